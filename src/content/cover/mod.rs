@@ -1,0 +1,54 @@
+//! Generated SVG covers for worlds, stories and characters.
+//!
+//! The artwork depends only on the id, so it survives a rename. It is hidden from assistive
+//! technology: repeat the title as real text beside it.
+
+mod book;
+mod cloth;
+mod color;
+mod device;
+mod dice;
+mod isles;
+mod landscape;
+mod layer;
+mod medallion;
+mod peaks;
+mod ridge;
+mod scene;
+mod sky;
+mod svg;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use dice::Dice;
+
+/// Time and output size grow with the width, so it is bounded.
+const MAX_WORLD_WIDTH: u32 = 4096;
+
+/// A landscape of `width` x 400. A larger width, up to 4096, reveals more of the same view.
+///
+/// Its gradients have element ids: serve it as an image rather than inlining it.
+pub fn world(id: &str, width: u32) -> String {
+    landscape::draw(Dice::new("world", id), width.clamp(1, MAX_WORLD_WIDTH))
+}
+
+/// A clothbound book of 240 x 360, lettered with its title and author.
+pub fn story(id: &str, title: &str, author: &str) -> String {
+    book::lettered(Dice::new("story", id), title, author)
+}
+
+/// The same book without lettering, for thumbnails.
+pub fn story_bare(id: &str) -> String {
+    book::bare(Dice::new("story", id))
+}
+
+/// A medallion of 200 x 200 with the name's first and last initials.
+pub fn medallion(id: &str, name: &str) -> String {
+    medallion::engraved(Dice::new("npc", id), name)
+}
+
+/// The same medallion with a plain rim and one initial, for avatars.
+pub fn medallion_bare(id: &str, name: &str) -> String {
+    medallion::bare(Dice::new("npc", id), name)
+}
