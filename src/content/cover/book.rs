@@ -9,7 +9,8 @@ use super::text;
 const VIEW_BOX: &str = "0 0 240 360";
 const FRAME: &str = r#"<rect x="22" y="17" width="204" height="326"/>"#;
 const AUTHOR_RULE: &str = r#"<path d="M22 306h204"/>"#;
-const SPINE: &str = r##"<path d="M0 0h10v360H0z" opacity=".2"/><path d="M10 0h1.5v360H10z" fill="#fff" opacity=".16"/>"##;
+const SPINE: &str =
+    r##"<path d="M0 0h10v360H0z" opacity=".2"/><path d="M10 0h1.5v360H10z" fill="#fff" opacity=".16"/>"##;
 const AUTHOR_COLUMNS: usize = 20;
 /// The largest font size times column count that stays inside the frame.
 const TITLE_MEASURE: f64 = 304.0;
@@ -41,9 +42,7 @@ fn binding(Cloth { ground, foil, .. }: Cloth, stamping: &str, stroke_width: f64)
 /// A nested viewport clips without an element id, so a page may inline the same cover twice.
 fn device_panel(dice: Dice, cloth: Cloth, top: u32) -> String {
     let device = device::draw(dice, cloth);
-    format!(
-        r#"<svg x="22" y="{top}" width="204" height="164" viewBox="-102 -82 204 164">{device}</svg>"#
-    )
+    format!(r#"<svg x="22" y="{top}" width="204" height="164" viewBox="-102 -82 204 164">{device}</svg>"#)
 }
 
 fn title_lines(title: &str) -> String {
@@ -58,10 +57,7 @@ fn title_lines(title: &str) -> String {
 }
 
 fn title_size(lines: &[String]) -> f64 {
-    let widest = lines
-        .iter()
-        .map(|line| text::columns(line))
-        .fold(1, usize::max);
+    let widest = lines.iter().map(|line| text::columns(line)).fold(1, usize::max);
     let size_for_height = match lines.len() {
         0..=2 => 28.0,
         3 => 25.0,
@@ -72,7 +68,5 @@ fn title_size(lines: &[String]) -> f64 {
 
 fn author_line(author: &str) -> String {
     let name = escape(&text::clip(&author.to_uppercase(), AUTHOR_COLUMNS));
-    format!(
-        r#"<text x="124" y="329" font-size="10.5" font-weight="600" letter-spacing="1.6">{name}</text>"#
-    )
+    format!(r#"<text x="124" y="329" font-size="10.5" font-weight="600" letter-spacing="1.6">{name}</text>"#)
 }

@@ -15,18 +15,13 @@ const PLANET_SIZE_KEY: i32 = 4;
 
 pub fn draw(dice: Dice, cloth: Cloth) -> String {
     use Device::{Doorway, Lattice, Orrery, Sprigs, Sunburst, Waves};
-    match dice.pick(
-        DEVICE_KEY,
-        [Sunburst, Waves, Doorway, Orrery, Sprigs, Lattice],
-    ) {
+    match dice.pick(DEVICE_KEY, [Sunburst, Waves, Doorway, Orrery, Sprigs, Lattice]) {
         Sunburst => sunburst(dice, cloth),
         Waves => waves(dice, cloth),
         Doorway => doorway(cloth),
         Orrery => orrery(dice, cloth),
         Sprigs => each(-1..=1, |lean| sprig(cloth, lean)),
-        Lattice => each(-3..=3, |row| {
-            each(-3..=3, |column| lozenge(cloth, row, column))
-        }),
+        Lattice => each(-3..=3, |row| each(-3..=3, |column| lozenge(cloth, row, column))),
     }
 }
 
@@ -50,10 +45,7 @@ fn sunburst(dice: Dice, cloth: Cloth) -> String {
             _ => 54.0,
         };
         let path = polyline([polar(34.0, angle), polar(reach, angle)]);
-        format!(
-            r#"<path d="{path}" stroke="{}"/>"#,
-            cloth.alternating_ink(ray)
-        )
+        format!(r#"<path d="{path}" stroke="{}"/>"#, cloth.alternating_ink(ray))
     });
     let tint = cloth.tint;
     format!(r#"{rays}<circle r="28"/><circle r="22" fill="{tint}" stroke="none"/>"#)
@@ -68,16 +60,9 @@ fn waves(dice: Dice, cloth: Cloth) -> String {
 
 fn wave(Cloth { ground, foil, tint }: Cloth, row: i32, column: i32) -> String {
     let (x, y) = (column * 40 + row % 2 * 20, row * 11 + 4);
-    each(
-        [
-            (21, "fill", ground),
-            (15, "stroke", tint),
-            (9, "stroke", foil),
-        ],
-        |(radius, paint, color)| {
-            format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" {paint}="{color}"/>"#)
-        },
-    )
+    each([(21, "fill", ground), (15, "stroke", tint), (9, "stroke", foil)], |(radius, paint, color)| {
+        format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" {paint}="{color}"/>"#)
+    })
 }
 
 fn doorway(cloth: Cloth) -> String {
@@ -126,9 +111,7 @@ fn orbit(dice: Dice, cloth: Cloth, index: i32) -> String {
 fn sprig(cloth: Cloth, lean: i32) -> String {
     let (angle, ink) = (lean * 31, cloth.alternating_ink(lean));
     let scale = if lean == 0 { 1.0 } else { 0.8 };
-    let pairs = each(0..6, |pair| {
-        each([-48, 48], |tilt| leaf(ink, -56 - pair * 15, tilt))
-    });
+    let pairs = each(0..6, |pair| each([-48, 48], |tilt| leaf(ink, -56 - pair * 15, tilt)));
     let tip = leaf(ink, -134, 0);
     format!(
         r#"<g transform="translate(0 80) rotate({angle}) scale({scale})"><path d="M0 0V-138"/>{pairs}{tip}</g>"#

@@ -8,9 +8,7 @@ pub struct Dice {
 
 impl Dice {
     pub fn new(kind: &str, id: &str) -> Self {
-        Self {
-            seed: fnv1a(&format!("{kind}:{id}")),
-        }
+        Self { seed: fnv1a(&format!("{kind}:{id}")) }
     }
 
     /// A number in [0, 1) addressed by keys, so drawing order never matters.
@@ -39,9 +37,7 @@ pub fn smoothstep(progress: f64) -> f64 {
 }
 
 fn fnv1a(text: &str) -> u32 {
-    text.bytes().fold(0x811c_9dc5, |hash, byte| {
-        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-    })
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
 /// Adds a key, then applies the MurmurHash3 finaliser.

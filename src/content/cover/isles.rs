@@ -32,11 +32,7 @@ pub fn draw(layer: &Layer) -> String {
     let ink = layer.ink;
     let tower = layer.tower(waterline(layer) - elevation(layer, layer.scene.tower_x).max(14.0));
     let (reflection, land) = (outline(layer, -0.45), outline(layer, 1.0));
-    let reeds = if layer.index == NEAREST {
-        reeds(layer)
-    } else {
-        String::new()
-    };
+    let reeds = if layer.index == NEAREST { reeds(layer) } else { String::new() };
     format!(
         r#"{tower}<path d="{reflection}" fill="{ink}" opacity=".28"/><path d="{land}" fill="{ink}"/>{reeds}"#
     )
@@ -71,16 +67,8 @@ fn waterline(layer: &Layer) -> f64 {
 /// A negative `stretch` hangs the land below the waterline.
 fn outline(layer: &Layer, stretch: f64) -> String {
     let (shore, edge) = (waterline(layer), layer.scene.half_width + 8.0);
-    let crest = layer
-        .scene
-        .positions(4.0)
-        .map(|x| (x, shore - stretch * elevation(layer, x)));
-    polyline(
-        [(-edge, shore)]
-            .into_iter()
-            .chain(crest)
-            .chain([(edge, shore)]),
-    )
+    let crest = layer.scene.positions(4.0).map(|x| (x, shore - stretch * elevation(layer, x)));
+    polyline([(-edge, shore)].into_iter().chain(crest).chain([(edge, shore)]))
 }
 
 fn elevation(layer: &Layer, x: f64) -> f64 {
@@ -102,9 +90,7 @@ fn elevation(layer: &Layer, x: f64) -> f64 {
 fn reeds(layer: &Layer) -> String {
     let stems = each(layer.scene.slots(REED_SPACING), |slot| reed(layer, slot));
     let ink = layer.ink;
-    format!(
-        r#"<path d="{stems}" fill="none" stroke="{ink}" stroke-width="1.3" stroke-linecap="round"/>"#
-    )
+    format!(r#"<path d="{stems}" fill="none" stroke="{ink}" stroke-width="1.3" stroke-linecap="round"/>"#)
 }
 
 fn reed(layer: &Layer, slot: i32) -> String {

@@ -53,11 +53,7 @@ impl<'a> Layer<'a> {
     /// Defines the gradient that `fill` refers to.
     pub fn gradient(&self) -> String {
         let foot = self.misted(if self.index == NEAREST { 0.0 } else { MIST });
-        self.scene.gradient(
-            &self.name(),
-            (self.ink, self.base - 40.0),
-            (foot, self.base + 70.0),
-        )
+        self.scene.gradient(&self.name(), (self.ink, self.base - 40.0), (foot, self.base + 70.0))
     }
 
     pub fn fill(&self) -> String {

@@ -7,8 +7,7 @@ use super::dice::Dice;
 use super::svg::{self, CENTERED_SERIF, each, escape, polar, polyline, tenth};
 
 const VIEW_BOX: &str = "-100 -100 200 200";
-const BRAID_BORDERS: &str =
-    r#"<circle r="88" stroke-width="1.2"/><circle r="51" stroke-width="1.2"/>"#;
+const BRAID_BORDERS: &str = r#"<circle r="88" stroke-width="1.2"/><circle r="51" stroke-width="1.2"/>"#;
 
 const LOBES_KEY: i32 = 1;
 const STRANDS_KEY: i32 = 2;
@@ -18,11 +17,7 @@ pub fn engraved(dice: Dice, name: &str) -> String {
     let cloth = Cloth::pick(dice);
     let mut words = name.split_whitespace();
     let letters = initial(words.next()) + &initial(words.next_back());
-    let parts = [
-        toothed_disc(dice, cloth),
-        braid(dice, cloth),
-        monogram(cloth, &letters, 44.0),
-    ];
+    let parts = [toothed_disc(dice, cloth), braid(dice, cloth), monogram(cloth, &letters, 44.0)];
     svg::document(VIEW_BOX, &parts.concat())
 }
 
@@ -59,11 +54,7 @@ fn ring(steps: u32, radius_at: impl Fn(f64) -> f64) -> String {
 }
 
 fn initial(word: Option<&str>) -> String {
-    word.unwrap_or_default()
-        .chars()
-        .take(1)
-        .flat_map(char::to_uppercase)
-        .collect()
+    word.unwrap_or_default().chars().take(1).flat_map(char::to_uppercase).collect()
 }
 
 fn monogram(Cloth { foil, .. }: Cloth, letters: &str, size: f64) -> String {

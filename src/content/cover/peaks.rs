@@ -14,14 +14,10 @@ const SPINE_CHANNEL: i32 = 4;
 pub fn draw(layer: &Layer) -> String {
     let face_name = format!("face{}", layer.index);
     let face_fill = layer.scene.gradient_fill(&face_name);
-    let face_top = (
-        layer.misted(0.42 + layer.nearness() * 0.07),
-        layer.base - 70.0,
-    );
+    let face_top = (layer.misted(0.42 + layer.nearness() * 0.07), layer.base - 70.0);
     let face_foot = (layer.misted(MIST), layer.base + 60.0);
-    each(tallest_first(layer), |slot| {
-        mountain(layer, slot, &face_fill)
-    }) + &layer.scene.gradient(&face_name, face_top, face_foot)
+    each(tallest_first(layer), |slot| mountain(layer, slot, &face_fill))
+        + &layer.scene.gradient(&face_name, face_top, face_foot)
 }
 
 fn tallest_first(layer: &Layer) -> Vec<i32> {
@@ -50,8 +46,7 @@ fn mountain(layer: &Layer, slot: i32, face_fill: &str) -> String {
     let sunny = edge(layer, slot, SUNNY_EDGE_CHANNEL, 1.2, 18.0);
     let shaded = edge(layer, slot, SHADED_EDGE_CHANNEL, -1.15, 18.0);
     let spine = edge(layer, slot, SPINE_CHANNEL, 0.1, 22.0);
-    let [body, face] =
-        [shaded, spine].map(|descent| polyline(sunny.iter().rev().copied().chain(descent)));
+    let [body, face] = [shaded, spine].map(|descent| polyline(sunny.iter().rev().copied().chain(descent)));
     let fill = layer.fill();
     format!(r#"<path d="{body}" fill="{fill}"/><path d="{face}" fill="{face_fill}"/>"#)
 }

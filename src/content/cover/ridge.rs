@@ -12,14 +12,8 @@ const PINE_HEIGHT_CHANNEL: i32 = 4;
 const FOREST_CHANNEL: i32 = 5;
 
 /// Half a pine from foot to tip: spread and rise, as shares of its height.
-const BOUGHS: [(f64, f64); 6] = [
-    (0.26, 0.0),
-    (0.11, 0.3),
-    (0.19, 0.28),
-    (0.06, 0.6),
-    (0.12, 0.58),
-    (0.0, 1.0),
-];
+const BOUGHS: [(f64, f64); 6] =
+    [(0.26, 0.0), (0.11, 0.3), (0.19, 0.28), (0.06, 0.6), (0.12, 0.58), (0.0, 1.0)];
 
 /// Gives the `y` of a layer's crest at an `x`.
 pub type Profile = fn(&Layer, f64) -> f64;
@@ -29,9 +23,7 @@ pub fn rolling(layer: &Layer, x: f64) -> f64 {
 }
 
 pub fn rugged(layer: &Layer, x: f64) -> f64 {
-    hills(layer, x)
-        - layer.noise(DETAIL_CHANNEL, 70.0, x) * 14.0
-        - layer.noise(ROCKS_CHANNEL, 16.0, x) * 3.0
+    hills(layer, x) - layer.noise(DETAIL_CHANNEL, 70.0, x) * 14.0 - layer.noise(ROCKS_CHANNEL, 16.0, x) * 3.0
 }
 
 pub fn terraced(layer: &Layer, x: f64) -> f64 {
@@ -92,7 +84,6 @@ fn is_clearing(layer: &Layer, x: f64) -> bool {
 }
 
 fn pine(x: f64, foot: f64, height: f64) -> String {
-    let half =
-        |side: f64| BOUGHS.map(|(spread, rise)| (x + side * spread * height, foot - rise * height));
+    let half = |side: f64| BOUGHS.map(|(spread, rise)| (x + side * spread * height, foot - rise * height));
     polyline(half(-1.0).into_iter().chain(half(1.0).into_iter().rev())) + "z"
 }

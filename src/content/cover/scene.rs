@@ -60,14 +60,7 @@ impl Palette {
     fn pick(dice: Dice) -> Self {
         let (colors, is_starry) = dice.pick(key::PALETTE, PALETTES);
         let [zenith, horizon, sun, middle, near] = colors.map(Color);
-        Self {
-            zenith,
-            horizon,
-            sun,
-            middle,
-            near,
-            is_starry,
-        }
+        Self { zenith, horizon, sun, middle, near, is_starry }
     }
 }
 
@@ -120,17 +113,11 @@ impl Scene {
 
     /// The `x` of each of those slots.
     pub fn positions(&self, spacing: f64) -> impl Iterator<Item = f64> {
-        self.slots(spacing)
-            .map(move |slot| f64::from(slot) * spacing)
+        self.slots(spacing).map(move |slot| f64::from(slot) * spacing)
     }
 
     /// Defines a vertical gradient between two stops, each a colour and its `y`.
-    pub fn gradient(
-        &self,
-        name: &str,
-        (from, top): (Color, f64),
-        (to, bottom): (Color, f64),
-    ) -> String {
+    pub fn gradient(&self, name: &str, (from, top): (Color, f64), (to, bottom): (Color, f64)) -> String {
         let id = self.gradient_id(name);
         format!(
             r#"<linearGradient id="{id}" gradientUnits="userSpaceOnUse" x2="0" y1="{top}" y2="{bottom}"><stop stop-color="{from}"/><stop offset="1" stop-color="{to}"/></linearGradient>"#

@@ -7,8 +7,7 @@ const STAR_SPACING: f64 = 13.0;
 
 pub fn draw(scene: &Scene) -> String {
     let palette = &scene.palette;
-    let air = scene.gradient("sky", (palette.zenith, 0.0), (palette.horizon, 235.0))
-        + &scene.wash("sky", 0);
+    let air = scene.gradient("sky", (palette.zenith, 0.0), (palette.horizon, 235.0)) + &scene.wash("sky", 0);
     if palette.is_starry {
         air + &each(scene.slots(STAR_SPACING), |slot| star(scene, slot)) + &sun(scene)
     } else {

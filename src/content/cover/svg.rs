@@ -18,10 +18,7 @@ pub fn tenth(value: f64) -> f64 {
 
 /// Path data for straight lines through `points`.
 pub fn polyline(points: impl IntoIterator<Item = Point>) -> String {
-    let pairs: Vec<String> = points
-        .into_iter()
-        .map(|(x, y)| format!("{} {}", tenth(x), tenth(y)))
-        .collect();
+    let pairs: Vec<String> = points.into_iter().map(|(x, y)| format!("{} {}", tenth(x), tenth(y))).collect();
     format!("M{}", pairs.join(" "))
 }
 

@@ -5,11 +5,7 @@ fn ids() -> impl Iterator<Item = String> {
 }
 
 fn lettered_covers(id: &str, text: &str) -> [String; 3] {
-    [
-        story(id, text, text),
-        medallion(id, text),
-        medallion_bare(id, text),
-    ]
+    [story(id, text, text), medallion(id, text), medallion_bare(id, text)]
 }
 
 fn artwork(cover: &str) -> Option<&str> {
@@ -18,10 +14,7 @@ fn artwork(cover: &str) -> Option<&str> {
 
 fn assert_each_appears(covers: &[String], signatures: &[(&str, &str)]) {
     for (name, markup) in signatures {
-        assert!(
-            covers.iter().any(|cover| cover.contains(markup)),
-            "{name} is never drawn"
-        );
+        assert!(covers.iter().any(|cover| cover.contains(markup)), "{name} is never drawn");
     }
 }
 
@@ -96,10 +89,7 @@ fn numbers_are_finite_and_nothing_is_styled_inline() {
 #[test]
 fn inlined_covers_have_no_element_ids() {
     for id in ids() {
-        for cover in lettered_covers(&id, "Title")
-            .iter()
-            .chain([&story_bare(&id)])
-        {
+        for cover in lettered_covers(&id, "Title").iter().chain([&story_bare(&id)]) {
             assert!(!cover.contains(" id="));
         }
     }

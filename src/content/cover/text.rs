@@ -102,18 +102,12 @@ mod tests {
     #[test]
     fn wraps_at_spaces() {
         assert_eq!(wrap(" The Salt  Road Home "), ["The Salt Road", "Home"]);
-        assert_eq!(
-            wrap("바람의 나라와 별빛바다"),
-            ["바람의 나라와", "별빛바다"]
-        );
+        assert_eq!(wrap("바람의 나라와 별빛바다"), ["바람의 나라와", "별빛바다"]);
     }
 
     #[test]
     fn breaks_wide_text_without_spaces() {
-        assert_eq!(
-            wrap("銀河鉄道の夜と風の又三郎の物語"),
-            ["銀河鉄道の夜", "と風の又三郎", "の物語"]
-        );
+        assert_eq!(wrap("銀河鉄道の夜と風の又三郎の物語"), ["銀河鉄道の夜", "と風の又三郎", "の物語"]);
         assert_eq!(wrap("銀河鉄道のExpress物語"), ["銀河鉄道の", "Express物語"]);
     }
 

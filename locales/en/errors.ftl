@@ -1,0 +1,104 @@
+## The gate. These sentences are fixed: scripts and tests match them.
+
+gate-wizard = Publishing requires world { $world } to be public.
+gate-request = To publish { $item }, first publish its world { $world }.
+gate-request-unnamed = To publish { $item }, first publish its world.
+gate-decision = Approval blocked: World { $world } is not public.
+gate-decision-unnamed = Approval blocked: its world is not public.
+gate-launch-unnamed = This story is unavailable because its world isn’t public.
+
+## A field that cannot be taken as given
+
+problem-required = { $field } is required.
+problem-too-short = { $field } needs at least { $min } characters.
+problem-too-long = { $field } can have at most { $max } characters.
+problem-too-many = { $field } can have at most { $max } entries.
+problem-one-of = { $field } must be one of: { $choices }.
+problem-not-a-number = { $field } must be a whole number.
+problem-out-of-range = { $field } must be from { $min } to { $max }.
+problem-bad-username = { $field } needs 2 to 40 characters: the letters A to Z, digits, dots, hyphens or underscores.
+problem-bad-email = { $field } must look like name@example.org.
+problem-bad-cursor = { $field } is not one that this list gave out.
+problem-taken = { $field } already belongs to an account.
+problem-not-a-world = { $field } must name a world that exists and is not in the trash.
+problem-not-an-entity = { $field } can only name characters and other entities that you can see.
+problem-unchangeable = { $field } cannot be changed.
+problem-unsupported = { $field } is not supported here.
+problem-contradicts = { $field } and { $other } were both changed, and they disagree. Send one of them.
+problem-malformed = { $field } could not be read: { $detail }
+
+## The wrong moment
+
+state-in-review = This is with the editors, so it cannot be edited. Withdraw it first.
+state-cannot-submit = Cannot submit in current status
+state-not-in-review = This is not in review. It may have just been withdrawn or decided; nothing was changed.
+state-wrong-stage = This submission is not at the stage for that. Someone may have just acted on it; nothing was changed.
+state-submission-replaced = The text you read was withdrawn and sent again. Nothing was changed: read the new submission first.
+state-already-yours = This submission is already assigned to you.
+state-never-published = This has never been published.
+state-archived = This has been archived. Only an administrator can reopen it.
+state-nothing-to-reopen = Only a rejected or archived version can be reopened.
+state-in-trash = This is in the trash. Recover it first.
+state-not-in-trash = This is not in the trash.
+state-home-fixed-while-public = The home world can change only while this is private.
+state-link-expired = This link has been used or has expired.
+state-last-admin = The site needs at least one administrator who can sign in.
+
+## The wrong person
+
+forbidden-hidden = You don’t have access to this.
+forbidden-site-role = Your role on this site does not allow this.
+forbidden-item-role = Your role on this item does not allow this.
+forbidden-edit = Only the owner can edit
+forbidden-create = Review staff and institutions do not create worlds, stories or characters.
+forbidden-world-closed = This world is closed to people who have no role in it.
+forbidden-own-work = You own or have edited this, so someone else must approve it.
+forbidden-not-assignee = Someone else has claimed this submission. Take it over to decide it.
+forbidden-taken-down = The editors took this down, and only they can restore it. You can submit a new version.
+forbidden-archived = This has been archived. Only an administrator can restore it.
+forbidden-suspended = This account is suspended. Ask the site’s administrator.
+forbidden-cross-site = This request came from another site, so it was refused.
+
+not-ready-no-title = It needs a title before it can be published.
+not-ready-no-text = It needs some text before it can be published.
+
+## Quotas: each names the limit, and what would free a slot
+
+quota-private_worlds = The private world limit is reached ({ $limit }). Publish or delete a private world to free a slot.
+quota-private_stories = The private story limit is reached ({ $limit }). Publish or delete a private story to free a slot.
+quota-private_npcs = The private NPC limit is reached ({ $limit }). Publish or delete a private NPC to free a slot.
+quota-public_worlds = The public world limit is reached ({ $limit }). Unpublish a world, or withdraw one from review, to free a slot.
+quota-public_stories = The public story limit is reached ({ $limit }). Unpublish a story, or withdraw one from review, to free a slot.
+quota-public_npcs = The public NPC limit is reached ({ $limit }). Unpublish an NPC, or withdraw one from review, to free a slot.
+
+## Others
+
+error-not-authenticated = Sign in, or send a valid token, to do this.
+error-bad-credentials = That username or email and password do not match an account.
+error-not-author = Only its owner can do this.
+error-consent-required = A guardian must give consent before a learner can publish.
+error-not-found = There is nothing at this address.
+error-conflict = Someone saved revision { $revision } after you began. Yours was not applied; it is kept among the item’s conflicts.
+error-too-large = That is more than can be sent at once.
+error-rate-limited = Too many attempts. Try again in { $minutes ->
+        [one] a minute
+       *[other] { $minutes } minutes
+    }.
+error-internal = Something failed on the server. Try again in a moment.
+
+## Error pages
+
+error-status = Error { $status }
+error-title-not-found = No such page
+error-title-forbidden = This door is shut
+error-title-unavailable = Not available just now
+error-title-internal = Something went wrong
+error-title-refused = That didn’t work
+error-browse = Browse the catalog
+error-go-home = Go to your desk
+
+rescue-title = Not saved, but not lost
+rescue-signed-out = You are no longer signed in. Sign in again in a new tab, then come back here and save.
+rescue-hint = Everything you typed is below. Keep this page open until it is saved or copied.
+rescue-sign-in = Sign in, in a new tab
+rescue-retry = Try saving again

@@ -1,0 +1,109 @@
+wizard-title = { $step }: { $item }
+wizard-steps = Steps
+wizard-step-of = Step { $number } of { $count }
+step-basics = Basics
+step-write = Write
+step-cast = Cast & events
+step-review = Review
+save-draft = Save draft
+wizard-saved = Saved { $when }
+wizard-unsaved = Unsaved changes
+wizard-in-review = This is with the editors, so it cannot be edited.
+wizard-opens-next = Saving a change opens version { $next } as a draft.
+wizard-opens-next-public = Saving a change opens version { $next } as a draft. Readers keep the published one until that is approved.
+
+## Basics
+
+wizard-basics-world = Name your world
+wizard-basics-world-lede = A world is the home of stories and characters. It is published first, and they follow.
+wizard-basics-story = What is the story called?
+wizard-basics-story-lede = It stays private until you ask to publish it.
+wizard-basics-entity = Who or what is this?
+wizard-basics-entity-lede = A name, a home world, and a line to be known by.
+wizard-needs-world = This needs a world for its home, and there is none yet.
+world-choose = Choose a world
+world-by = { $world }, by { $name }
+hint-world = This can be published only while its world is public.
+hint-world-deleted = Its world was deleted, so it needs a new home.
+hint-summary = A sentence or two, for the catalog.
+hint-time-index = By the world’s own calendar. It orders the world’s stories.
+hint-tags = Separated by commas.
+
+## Write
+
+wizard-write-world = Describe the world
+wizard-write-world-lede = Its places, its history, its customs: whatever a visitor should know.
+wizard-write-entity = Tell us more
+wizard-write-entity-lede = Looks, history, habits: whatever a reader should know.
+manuscript-write = Text
+manuscript-preview = Preview
+manuscript-failed = The preview could not be fetched. Your text is still here.
+hint-markdown = Markdown: *italic*, **bold**, ## heading, > quote, and --- for a scene break.
+chapter-add = Add chapter
+chapter-menu = Move or remove this chapter
+chapter-earlier = Move earlier
+chapter-later = Move later
+chapter-remove = Remove chapter…
+chapter-remove-question = Take this chapter out of the story?
+chapter-remove-confirm = Yes, remove it
+
+conflict-title = Not saved yet: this was changed in another tab, or by someone else.
+conflict-hint = What is saved now is shown here, and what you typed is in the form below. Copy over anything you want to keep, then save again.
+conflict-elsewhere = The other change was to a different part. What you typed is still in the form below; save again to keep both.
+
+## Cast and events
+
+wizard-cast-story = Who is in it, and what happens?
+wizard-cast-story-lede = Both are optional. They tie the story into its world.
+cast-hint = Readers see only those who are public.
+cast-none = This world has no characters that you can see. You can add an NPC from the library and come back.
+cast-private = Private: hidden from readers
+events-hint = Moments that belong in the world’s history.
+event-number = Event { $number }
+event-add = Save and add another
+event-remove = Remove
+event-secret-hint = Secret: hidden from readers
+
+## Review
+
+finish-ready = Ready for the editors
+finish-ready-lede = Your request freezes the text as it is now. You can withdraw it at any time.
+finish-ready-open = Ready to publish
+finish-ready-open-lede = On this site, your request publishes it at once.
+finish-world-first = One thing before it goes to the editors
+finish-world-first-lede = This is ready. Its world has to be published first.
+finish-not-ready = { $count ->
+        [one] One thing before it goes to the editors
+       *[other] { $count } things before it goes to the editors
+    }
+finish-not-ready-lede = Your draft is saved, and can wait as long as you like.
+finish-in-review = It is with the editors
+finish-in-review-lede = You will be told what they decide.
+finish-published = This version is published
+finish-published-lede = Edit it to begin the next one.
+finish-unpublished = This version is approved, but not public
+finish-unpublished-lede = Restore it from your library, or edit it to begin the next one.
+finish-refused = This version is closed
+finish-refused-lede = It cannot be sent again as it is.
+finish-owner-only = Only { $name } can ask to publish this.
+finish-done = Done
+finish-preview = As readers will see it
+finish-open-world = Open world
+finish-will-tell = We’ll tell you when it is public.
+finish-world-out-of-sight = Its owner has made that world private. You can wait for it to return, or move this.
+hint-note = Sent with your request; a draft does not keep it.
+
+readiness = Readiness
+readiness-count = { $passed } of { $count } checks pass
+check-title = Title
+check-title-fails = No title yet
+check-text = Text
+check-text-fails = Nothing written yet
+check-quota = Room to publish
+check-quota-fails = No room to publish
+check-quota-evidence = { $meter }: { $left }
+check-consent = Guardian’s consent
+check-consent-fails = No consent yet
+check-world = World is public
+check-world-fails = World is not public yet
+check-on-record = On record

@@ -1,0 +1,114 @@
+//! Publishing and review.
+
+use axum::Json;
+use axum::extract::Path;
+use serde::{Deserialize, Serialize};
+
+use super::items::answer;
+use super::json::{Answer, ErrorJson, ItemJson};
+use super::request::{Body, Caller};
+use crate::domain::{Format, ItemId, Result, Step, Track};
+use crate::service::item;
+use crate::service::publishing::{self, CheckKind, Decision};
+
+#[derive(Deserialize)]
+pub struct Reason {
+    reason: Option<String>,
+}
+
+pub async fn request_publish(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Body(body): Body<Reason>,
+) -> Answer<ItemJson> {
+    answer(
+        &caller,
+        publishing::request_publish(&caller.app, caller.actor()?, &id, body.reason.as_deref()).await?,
+    )
+    .await
+}
+
+pub async fn withdraw(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
+    answer(&caller, publishing::withdraw(&caller.app, caller.actor()?, &id).await?).await
+}
+
+pub async fn unpublish(caller: Caller, Path(id): Path<ItemId>, Body(body): Body<Reason>) -> Answer<ItemJson> {
+    answer(&caller, publishing::unpublish(&caller.app, caller.actor()?, &id, body.reason.as_deref()).await?)
+        .await
+}
+
+pub async fn restore(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
+    answer(&caller, publishing::restore(&caller.app, caller.actor()?, &id).await?).await
+}
+
+pub async fn archive(caller: Caller, Path(id): Path<ItemId>, Body(body): Body<Reason>) -> Answer<ItemJson> {
+    answer(&caller, publishing::archive(&caller.app, caller.actor()?, &id, body.reason.as_deref()).await?)
+        .await
+}
+
+pub async fn recover(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
+    answer(&caller, item::recover(&caller.app, caller.actor()?, &id).await?).await
+}
+
+pub async fn resubmit(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
+    answer(&caller, publishing::resubmit(&caller.app, caller.actor()?, &id).await?).await
+}
+
+pub async fn reopen(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
+    answer(&caller, publishing::reopen(&caller.app, caller.actor()?, &id).await?).await
+}
+
+#[derive(Deserialize)]
+pub struct ReviewBody {
+    action: Step,
+    reason: Option<String>,
+    format: Option<Format>,
+    submission_id: Option<String>,
+}
+
+pub async fn review(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    body: Result<Body<ReviewBody>>,
+) -> Answer<ItemJson> {
+    let actor = caller.actor()?;
+    let Body(ReviewBody { action, reason, format, submission_id }) = body?;
+    let decision = Decision { step: action, reason, format, submission_id };
+    answer(&caller, publishing::decide(&caller.app, actor, &id, decision).await?).await
+}
+
+#[derive(Serialize)]
+pub struct ReadinessJson {
+    ready: bool,
+    /// What a request would be refused with.
+    refusal: Option<ErrorJson>,
+    track: Track,
+    checks: Vec<CheckJson>,
+}
+
+#[derive(Serialize)]
+struct CheckJson {
+    check: CheckKind,
+    ok: bool,
+    #[serde(flatten)]
+    problem: Option<ErrorJson>,
+}
+
+pub async fn readiness(caller: Caller, Path(id): Path<ItemId>) -> Answer<ReadinessJson> {
+    let readiness = publishing::readiness(&caller.app, caller.actor()?, &id).await?;
+    let refusal =
+        |outcome: &Result<()>| outcome.as_ref().err().map(|error| ErrorJson::new(caller.locale, error));
+    let checks = readiness.checks.iter();
+    Ok(Json(ReadinessJson {
+        ready: readiness.verdict.is_ok(),
+        refusal: refusal(&readiness.verdict),
+        track: readiness.track,
+        checks: checks
+            .map(|check| CheckJson {
+                check: check.kind,
+                ok: check.outcome.is_ok(),
+                problem: refusal(&check.outcome),
+            })
+            .collect(),
+    }))
+}

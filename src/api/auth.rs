@@ -1,0 +1,105 @@
+use std::collections::BTreeMap;
+
+use axum::Json;
+use serde::{Deserialize, Serialize};
+
+use super::json::{Answer, Created, SUCCESS, Success, Time, created};
+use super::request::{Body, Caller};
+use crate::domain::{Error, Meter, Named, Quota, Result, SiteRole, UserId};
+use crate::service::account::{self, Credential, NewAccount, SignedIn, User};
+use crate::service::reading;
+
+/// Given only to its holder and to an `ADMIN`.
+#[derive(Serialize)]
+pub struct UserJson {
+    id: UserId,
+    username: String,
+    name: String,
+    email: String,
+    role: SiteRole,
+    suspended: bool,
+    consent: bool,
+    created_at: Time,
+    /// `…_count`, `…_reserved` and `…_limit` for each meter. No limit is `null`.
+    quota: BTreeMap<String, Option<i64>>,
+}
+
+impl UserJson {
+    pub fn new(user: User, quota: &Quota) -> Self {
+        let figures = |&meter: &Meter| {
+            let slots = quota.slots(meter);
+            [("count", Some(slots.used)), ("reserved", Some(slots.reserved)), ("limit", slots.limit)]
+                .map(|(figure, value)| (format!("{}_{figure}", meter.name()), value))
+        };
+        Self {
+            id: user.id,
+            username: user.username,
+            name: user.name,
+            email: user.email,
+            role: user.role,
+            suspended: user.suspended,
+            consent: user.consent_at.is_some(),
+            created_at: Time(user.created_at),
+            quota: Meter::ALL.iter().flat_map(figures).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct TokenJson {
+    token: String,
+    user: UserJson,
+}
+
+#[derive(Deserialize)]
+pub struct RegisterBody {
+    username: String,
+    email: String,
+    password: String,
+    name: Option<String>,
+    role: Option<SiteRole>,
+}
+
+pub async fn register(caller: Caller, Body(body): Body<RegisterBody>) -> Created<TokenJson> {
+    let RegisterBody { username, email, password, name, role } = body;
+    let new = NewAccount {
+        username,
+        email,
+        password,
+        name: name.unwrap_or_default(),
+        role: role.unwrap_or(SiteRole::Writer),
+    };
+    let user = account::register(&caller.app, new, caller.client).await?;
+    created(with_token(&caller, account::start_login(&caller.app, user, Credential::Token).await?).await?)
+}
+
+#[derive(Deserialize)]
+pub struct LoginBody {
+    login: String,
+    password: String,
+}
+
+pub async fn login(caller: Caller, Body(body): Body<LoginBody>) -> Answer<TokenJson> {
+    let signed_in =
+        account::sign_in(&caller.app, &body.login, &body.password, caller.client, Credential::Token).await?;
+    with_token(&caller, signed_in).await.map(Json)
+}
+
+/// Revokes the token that made this call.
+pub async fn logout(caller: Caller) -> Answer<Success> {
+    account::sign_out(&caller.app, caller.login.as_ref().ok_or(Error::NotAuthenticated)?).await?;
+    Ok(SUCCESS)
+}
+
+pub async fn me(caller: Caller) -> Answer<UserJson> {
+    let actor = caller.actor()?;
+    Ok(Json(UserJson::new(
+        account::me(&caller.app, actor).await?,
+        &reading::quota(&caller.app, actor).await?,
+    )))
+}
+
+async fn with_token(caller: &Caller, signed_in: SignedIn) -> Result<TokenJson> {
+    let quota = reading::quota(&caller.app, &signed_in.user.actor()).await?;
+    Ok(TokenJson { token: signed_in.secret, user: UserJson::new(signed_in.user, &quota) })
+}

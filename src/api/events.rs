@@ -1,0 +1,97 @@
+use axum::extract::Path;
+use serde::{Deserialize, Serialize};
+
+use super::items::existing;
+use super::json::{Answer, Created, EventJson, List, Visibility, created};
+use super::request::{Body, Caller, Paging};
+use crate::content::secret;
+use crate::domain::{Action, Error, ItemId, Kind, Prefer, UserId};
+use crate::service::item::{self, Changes, EventInput};
+use crate::service::reading::{self, StoryEvent};
+
+#[derive(Deserialize)]
+pub struct EventBody {
+    id: Option<String>,
+    title: String,
+    description: Option<String>,
+    time_index: Option<i64>,
+    secret: Option<bool>,
+}
+
+impl From<EventBody> for EventInput {
+    fn from(body: EventBody) -> Self {
+        Self {
+            id: body.id,
+            title: body.title,
+            text: body.description.unwrap_or_default(),
+            time_index: body.time_index,
+            secret: body.secret.unwrap_or(false),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct StoryEventJson {
+    #[serde(flatten)]
+    event: EventJson,
+    story_id: ItemId,
+    story_title: String,
+    owner_id: UserId,
+    visibility: Visibility,
+}
+
+impl From<StoryEvent> for StoryEventJson {
+    fn from(entry: StoryEvent) -> Self {
+        Self {
+            event: entry.event.into(),
+            story_id: entry.story_id,
+            story_title: entry.story_title,
+            owner_id: entry.owner_id,
+            visibility: Visibility::of(entry.is_public),
+        }
+    }
+}
+
+pub async fn of_story(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Paging(page): Paging,
+) -> Answer<List<StoryEventJson>> {
+    let story = reading::summary(&caller.app, caller.viewer(), &id, Prefer::Addressed).await?;
+    story.require_kind(Kind::Story)?;
+    if let Some(guard) = story.obstacle(Action::Read) {
+        return Err(guard.clone());
+    }
+    Ok(List::of(StoryEvent::page_of(StoryEvent::all_of(&story), &page), Into::into))
+}
+
+pub async fn of_world(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Paging(page): Paging,
+) -> Answer<List<StoryEventJson>> {
+    Ok(List::of(reading::world_events(&caller.app, caller.viewer(), &id, &page).await?, Into::into))
+}
+
+/// An event is part of its story's text, so adding one is an edit like any other.
+pub async fn add(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Body(body): Body<EventBody>,
+) -> Created<StoryEventJson> {
+    existing(&caller, &id, Kind::Story).await?;
+    let event_id = secret::id();
+    let changes = Changes {
+        new_event: Some(EventInput { id: Some(event_id.clone()), ..body.into() }),
+        ..Changes::default()
+    };
+    item::save(&caller.app, caller.actor()?, &id, changes).await?;
+    let story = reading::summary(&caller.app, caller.viewer(), &id, Prefer::Working).await?;
+    created(
+        StoryEvent::all_of(&story)
+            .into_iter()
+            .find(|entry| entry.event.id == event_id)
+            .ok_or(Error::NotFound)?
+            .into(),
+    )
+}

@@ -1,0 +1,212 @@
+//! Worlds, stories and entities: the same five routes for each kind.
+
+use axum::extract::Path;
+use axum::{Extension, Json};
+use serde::Deserialize;
+
+use super::events::EventBody;
+use super::json::{Answer, Created, ItemJson, List, Visibility, created};
+use super::request::{Body, Caller, Paging, Params, nullable};
+use crate::domain::{Error, ItemId, ItemType, Kind, Named, Prefer, Problem, Result, named_enum};
+use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
+use crate::service::{Changed, ItemView, reading};
+
+#[derive(Deserialize)]
+pub struct ListQuery {
+    world_id: Option<ItemId>,
+    #[serde(rename = "type")]
+    item_type: Option<ItemType>,
+}
+
+pub async fn list(
+    caller: Caller,
+    Extension(kind): Extension<Kind>,
+    Params(query): Params<ListQuery>,
+    Paging(page): Paging,
+) -> Answer<List<ItemJson>> {
+    let types = query
+        .item_type
+        .map_or(Ok(kind.types()), |item_type| of_kind(item_type, kind).map(|only| vec![only]))?;
+    let found = reading::visible(&caller.app, caller.viewer(), types, query.world_id.as_ref(), &page).await?;
+    Ok(List::of(found, ItemJson::from))
+}
+
+named_enum! {
+    pub enum WhichVersion {
+        Working = "working",
+        Submitted = "submitted",
+        Live = "live",
+    }
+}
+
+#[derive(Deserialize)]
+pub struct ShowQuery {
+    version: Option<WhichVersion>,
+}
+
+impl ShowQuery {
+    fn prefer(&self) -> Prefer {
+        match self.version {
+            Some(WhichVersion::Working) => Prefer::Working,
+            Some(WhichVersion::Submitted) => Prefer::Submitted,
+            Some(WhichVersion::Live) => Prefer::Live,
+            None => Prefer::Addressed,
+        }
+    }
+}
+
+pub async fn show(
+    caller: Caller,
+    Extension(kind): Extension<Kind>,
+    Path(id): Path<ItemId>,
+    Params(query): Params<ShowQuery>,
+) -> Answer<ItemJson> {
+    let item = reading::open(&caller.app, caller.viewer(), &id, query.prefer()).await?;
+    item.view.require_kind(kind)?;
+    Ok(Json(item.into()))
+}
+
+pub async fn show_any(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Params(query): Params<ShowQuery>,
+) -> Answer<ItemJson> {
+    Ok(Json(reading::open(&caller.app, caller.viewer(), &id, query.prefer()).await?.into()))
+}
+
+pub async fn create(
+    caller: Caller,
+    Extension(kind): Extension<Kind>,
+    Body(body): Body<ItemBody>,
+) -> Created<ItemJson> {
+    let actor = caller.actor()?;
+    let item_type = match (kind, body.item_type) {
+        (_, Some(item_type)) => of_kind(item_type, kind)?,
+        (Kind::World, None) => ItemType::World,
+        (Kind::Story, None) => ItemType::Story,
+        (Kind::Entity, None) => return Err(Error::invalid("type", Problem::Required)),
+    };
+    let changed = item::create(&caller.app, actor, item_type, body.into_changes(kind)?).await?;
+    created(answer(&caller, changed).await?.0)
+}
+
+pub async fn update(
+    caller: Caller,
+    Extension(kind): Extension<Kind>,
+    Path(id): Path<ItemId>,
+    Body(body): Body<ItemBody>,
+) -> Answer<ItemJson> {
+    let current = existing(&caller, &id, kind).await?;
+    if body.item_type.is_some_and(|item_type| item_type != current.item_type) {
+        return Err(Error::invalid("type", Problem::Unchangeable));
+    }
+    answer(&caller, item::save(&caller.app, caller.actor()?, &id, body.into_changes(kind)?).await?).await
+}
+
+pub async fn delete(
+    caller: Caller,
+    Extension(kind): Extension<Kind>,
+    Path(id): Path<ItemId>,
+) -> Answer<ItemJson> {
+    existing(&caller, &id, kind).await?;
+    answer(&caller, item::delete(&caller.app, caller.actor()?, &id).await?).await
+}
+
+/// An action on an item answers with the item.
+pub async fn answer(caller: &Caller, changed: Changed) -> Answer<ItemJson> {
+    Ok(Json(reading::outcome(&caller.app, caller.actor()?, &changed).await?.into()))
+}
+
+pub async fn existing(caller: &Caller, id: &ItemId, kind: Kind) -> Result<ItemView> {
+    let view = reading::summary(&caller.app, Some(caller.actor()?), id, Prefer::Addressed).await?;
+    view.require_kind(kind)?;
+    Ok(view)
+}
+
+fn of_kind(item_type: ItemType, kind: Kind) -> Result<ItemType> {
+    let choices = || kind.types().into_iter().map(Named::name).collect::<Vec<_>>().join(", ");
+    if item_type.kind() == kind {
+        Ok(item_type)
+    } else {
+        Err(Error::invalid("type", Problem::OneOf(choices())))
+    }
+}
+
+/// Other fields are read-only and ignored, so that a fetched item can be sent back as it is.
+#[derive(Deserialize)]
+pub struct ItemBody {
+    #[serde(rename = "type")]
+    item_type: Option<ItemType>,
+    revision: Option<i64>,
+    name: Option<String>,
+    title: Option<String>,
+    description: Option<String>,
+    world_type: Option<String>,
+    genre: Option<String>,
+    world_id: Option<ItemId>,
+    #[serde(default, deserialize_with = "nullable")]
+    time_index: Option<Option<i64>>,
+    tags: Option<Vec<String>>,
+    content: Option<String>,
+    chapters: Option<Vec<ChapterBody>>,
+    selected_characters: Option<Vec<ItemId>>,
+    events: Option<Vec<EventBody>>,
+    script: Option<String>,
+    container_id: Option<ItemId>,
+    allow_forks: Option<bool>,
+    visibility: Option<Visibility>,
+    reason: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct ChapterBody {
+    id: Option<String>,
+    #[serde(default)]
+    title: String,
+    content: String,
+}
+
+impl ItemBody {
+    fn into_changes(self, kind: Kind) -> Result<Changes> {
+        let is_story = kind == Kind::Story;
+        // Text that cannot be kept is refused, never dropped.
+        let misplaced = [
+            ("script", self.script.is_some()),
+            ("container_id", self.container_id.is_some()),
+            ("chapters", !is_story && self.chapters.is_some()),
+            ("events", !is_story && self.events.is_some()),
+            ("selected_characters", !is_story && self.selected_characters.is_some()),
+            ("world_id", kind == Kind::World && self.world_id.is_some()),
+        ];
+        if let Some((field, _)) = misplaced.iter().find(|(_, is_given)| *is_given) {
+            return Err(Error::invalid(field, Problem::Unsupported));
+        }
+        let chapter = |body: ChapterBody| ChapterInput { id: body.id, title: body.title, text: body.content };
+        let manuscript =
+            match (self.content, self.chapters.map(|chapters| chapters.into_iter().map(chapter).collect())) {
+                (Some(body), Some(chapters)) => Some(ChapterEdit::Either { body, chapters }),
+                (Some(body), None) => Some(ChapterEdit::Body(body)),
+                (None, chapters) => chapters.map(ChapterEdit::ReplaceAll),
+            };
+        Ok(Changes {
+            revision: self.revision,
+            title: if is_story { self.title.or(self.name) } else { self.name.or(self.title) },
+            summary: self.description,
+            genre: if is_story {
+                self.genre
+            } else {
+                self.world_type.or(self.genre).filter(|_| kind == Kind::World)
+            },
+            world_id: self.world_id,
+            time_index: self.time_index.filter(|_| is_story),
+            tags: self.tags,
+            chapters: manuscript.into_iter().collect(),
+            cast: self.selected_characters,
+            events: self.events.map(|events| events.into_iter().map(Into::into).collect()),
+            new_event: None,
+            allow_forks: self.allow_forks,
+            public: self.visibility.map(|visibility| visibility == Visibility::Public),
+            reason: self.reason,
+        })
+    }
+}

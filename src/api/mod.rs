@@ -1,0 +1,64 @@
+//! The REST API. Each handler finds the actor, calls a service, and shapes the answer.
+
+mod actions;
+mod admin;
+mod auth;
+mod discovery;
+mod events;
+mod history;
+mod items;
+mod json;
+mod request;
+
+use axum::routing::{get, post, put};
+pub use json::error_response;
+pub use request::identify;
+
+use crate::domain::Kind;
+use crate::server::Routes;
+
+pub fn routes() -> Routes {
+    let routes = Routes::default()
+        .add("/api/auth/register", post(auth::register))
+        .add("/api/auth/login", post(auth::login))
+        .add("/api/auth/logout", post(auth::logout))
+        .add("/api/me", get(auth::me))
+        .add("/api/catalog", get(discovery::catalog))
+        .add("/api/library", get(discovery::library))
+        .add("/api/submissions", get(discovery::submissions))
+        .add("/api/notifications", get(discovery::notifications))
+        .add("/api/notifications/read", post(discovery::mark_read))
+        .add("/api/stories/{id}/events", get(events::of_story).post(events::add))
+        .add("/api/worlds/{id}/events", get(events::of_world))
+        .add("/api/items/{id}", get(items::show_any))
+        .add("/api/items/{id}/request-publish", post(actions::request_publish))
+        .add("/api/items/{id}/withdraw", post(actions::withdraw))
+        .add("/api/items/{id}/unpublish", post(actions::unpublish))
+        .add("/api/items/{id}/restore", post(actions::restore))
+        .add("/api/items/{id}/archive", post(actions::archive))
+        .add("/api/items/{id}/recover", post(actions::recover))
+        .add("/api/items/{id}/resubmit", post(actions::resubmit))
+        .add("/api/items/{id}/reopen", post(actions::reopen))
+        .add("/api/items/{id}/review", post(actions::review))
+        .add("/api/items/{id}/readiness", get(actions::readiness))
+        .add("/api/items/{id}/versions", get(history::versions))
+        .add("/api/items/{id}/revisions", get(history::revisions))
+        .add("/api/items/{id}/revisions/{number}", get(history::revision))
+        .add("/api/items/{id}/conflicts", get(history::conflicts))
+        .add("/api/admin/users/{id}", put(admin::update_user))
+        .add("/api/admin/settings", get(admin::settings).put(admin::update_settings))
+        .add("/api/admin/audit", get(admin::audit))
+        .add("/api/admin/telemetry", get(admin::telemetry));
+    [("worlds", Kind::World), ("stories", Kind::Story), ("entities", Kind::Entity)].into_iter().fold(
+        routes,
+        |routes, (plural, kind)| {
+            let (all, one) = (
+                get(items::list).post(items::create),
+                get(items::show).put(items::update).delete(items::delete),
+            );
+            routes
+                .add(&format!("/api/{plural}"), all.layer(axum::Extension(kind)))
+                .add(&format!("/api/{plural}/{{id}}"), one.layer(axum::Extension(kind)))
+        },
+    )
+}

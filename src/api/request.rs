@@ -1,0 +1,141 @@
+//! Reading a request: who calls, and with what.
+
+use std::net::IpAddr;
+
+use axum::body::Bytes;
+use axum::extract::{FromRequest, FromRequestParts, Request, State};
+use axum::http::header::AUTHORIZATION;
+use axum::http::request::Parts;
+use axum::middleware::Next;
+use axum::response::Response;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer};
+
+use super::json::error_response;
+use crate::domain::{Actor, Error, Problem, Result};
+use crate::i18n::Locale;
+use crate::server::{body_refusal, client_address, locale_of, refusal_in, with_status_of};
+use crate::service::account::{self, Credential, Login};
+use crate::service::{App, PageRequest};
+
+const DEFAULT_LIMIT: i64 = 50;
+
+#[derive(Clone)]
+pub struct Caller {
+    pub app: App,
+    pub login: Option<Login>,
+    pub locale: Locale,
+    pub client: IpAddr,
+}
+
+impl Caller {
+    pub fn viewer(&self) -> Option<&Actor> {
+        self.login.as_ref().map(|login| &login.actor)
+    }
+
+    pub fn actor(&self) -> Result<&Actor> {
+        self.viewer().ok_or(Error::NotAuthenticated)
+    }
+}
+
+/// Finds the caller by bearer token, never by cookie, and gives every failure the standard shape.
+pub async fn identify(State(app): State<App>, mut request: Request, next: Next) -> Response {
+    let locale = locale_of(request.headers());
+    let header =
+        request.headers().get(AUTHORIZATION).map(|header| header.to_str().unwrap_or_default().to_owned());
+    let login = match login_of(&app, header).await {
+        Ok(login) => login,
+        Err(error) => return error_response(locale, &error),
+    };
+    let client = client_address(&request);
+    request.extensions_mut().insert(Caller { app, login, locale, client });
+    let response = next.run(request).await;
+    match refusal_in(&response) {
+        Some(error) => with_status_of(&response, error_response(locale, &error)),
+        None => response,
+    }
+}
+
+/// A bad token is refused even where none is needed.
+async fn login_of(app: &App, authorization: Option<String>) -> Result<Option<Login>> {
+    let Some(authorization) = authorization else { return Ok(None) };
+    let bearer = authorization.split_once(' ').filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
+    let (_, token) = bearer.ok_or(Error::NotAuthenticated)?;
+    account::authenticate(app, Credential::Token, token.trim())
+        .await?
+        .map(Some)
+        .ok_or(Error::NotAuthenticated)
+}
+
+impl<S: Sync> FromRequestParts<S> for Caller {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
+        parts.extensions.remove().ok_or(Error::Internal)
+    }
+}
+
+/// A JSON body. An empty one is `{}`.
+pub struct Body<T>(pub T);
+
+impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for Body<T> {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self> {
+        let bytes = Bytes::from_request(request, state).await.map_err(body_refusal)?;
+        let mut json =
+            serde_json::Deserializer::from_slice(if bytes.trim_ascii().is_empty() { b"{}" } else { &bytes });
+        let value = parse("body", &mut json)?;
+        json.end().map_err(|error| Error::invalid("body", Problem::Malformed(error.to_string())))?;
+        Ok(Self(value))
+    }
+}
+
+/// The query string.
+pub struct Params<T>(pub T);
+
+impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
+        let pairs = form_urlencoded::parse(parts.uri.query().unwrap_or_default().as_bytes());
+        parse("query", serde_urlencoded::Deserializer::new(pairs)).map(Self)
+    }
+}
+
+/// `limit` and `cursor`.
+pub struct Paging(pub PageRequest);
+
+impl<S: Sync> FromRequestParts<S> for Paging {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Query {
+            limit: Option<i64>,
+            cursor: Option<String>,
+        }
+        let Params(Query { limit, cursor }) = Params::from_request_parts(parts, state).await?;
+        PageRequest::parse(limit.unwrap_or(DEFAULT_LIMIT), cursor.as_deref()).map(Self)
+    }
+}
+
+/// Tells a field that is `null` from one that is absent.
+pub fn nullable<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    field: D,
+) -> Result<Option<Option<T>>, D::Error> {
+    Option::deserialize(field).map(Some)
+}
+
+fn parse<'de, T: Deserialize<'de>>(whole: &str, input: impl Deserializer<'de>) -> Result<T> {
+    serde_path_to_error::deserialize(input).map_err(|error| {
+        let (path, detail) = (error.path().to_string(), error.inner().to_string());
+        match detail.strip_prefix("missing field `").and_then(|rest| rest.split('`').next()) {
+            Some(missing) if path == "." => Error::invalid(missing, Problem::Required),
+            _ => Error::invalid(
+                if matches!(path.as_str(), "." | "?") { whole } else { &path },
+                Problem::Malformed(detail),
+            ),
+        }
+    })
+}

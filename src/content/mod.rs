@@ -1,0 +1,6 @@
+//! Text in, text out.
+
+pub mod cover;
+pub mod markdown;
+pub mod secret;
+pub mod words;

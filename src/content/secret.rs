@@ -1,0 +1,24 @@
+//! Random ids and tokens, and the digests stored in their place.
+
+use sha2::{Digest, Sha256};
+
+/// Lower case without `i`, `l`, `o` and `u`: safe in addresses, and hard to misread.
+const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
+
+/// 100 random bits. An id never holds `-`, so a slug can follow it.
+pub fn id() -> String {
+    random(20)
+}
+
+/// 200 random bits.
+pub fn token() -> String {
+    random(40)
+}
+
+pub fn digest(text: &str) -> String {
+    Sha256::digest(text).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+fn random(length: usize) -> String {
+    (0..length).map(|_| char::from(ALPHABET[usize::from(rand::random::<u8>() % 32)])).collect()
+}

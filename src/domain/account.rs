@@ -1,0 +1,109 @@
+use super::{Error, Problem, Result, UserId, named_enum};
+
+named_enum! {
+    /// The three desks are declared in the order that a submission passes them.
+    pub enum SiteRole {
+        Writer = "WRITER",
+        Teacher = "TEACHER",
+        Learner = "LEARNER",
+        StoryManager = "STORY_MANAGER",
+        BookManager = "BOOK_MANAGER",
+        ContentAdmin = "CONTENT_ADMIN",
+        Institution = "INSTITUTION",
+        Admin = "ADMIN",
+    }
+}
+
+impl SiteRole {
+    pub fn creates(self) -> bool {
+        matches!(self, Self::Writer | Self::Teacher | Self::Learner | Self::Admin)
+    }
+
+    pub fn reviews(self) -> bool {
+        matches!(self, Self::StoryManager | Self::BookManager | Self::ContentAdmin | Self::Admin)
+    }
+
+    pub fn moderates(self) -> bool {
+        matches!(self, Self::ContentAdmin | Self::Admin)
+    }
+}
+
+/// The signed-in person behind a request. It is read afresh for each one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Actor {
+    pub id: UserId,
+    pub username: String,
+    pub name: String,
+    pub role: SiteRole,
+}
+
+impl Actor {
+    pub fn is_admin(&self) -> bool {
+        self.role == SiteRole::Admin
+    }
+}
+
+/// ASCII only, so that no two names merely look alike. Pen names take any script.
+#[derive(Clone, Debug)]
+pub struct Username(String);
+
+impl Username {
+    pub fn parse(input: &str) -> Result<Self> {
+        let name = input.trim();
+        let allowed = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '.');
+        if (2..=40).contains(&name.len()) && name.chars().all(allowed) {
+            Ok(Self(name.to_owned()))
+        } else {
+            Err(Error::invalid("username", Problem::BadUsername))
+        }
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+/// Trimmed and in lower case.
+#[derive(Clone, Debug)]
+pub struct Email(String);
+
+impl Email {
+    pub fn parse(input: &str) -> Result<Self> {
+        let address = input.trim().to_lowercase();
+        let plain = |part: &str| {
+            !part.is_empty()
+                && !part.contains(|c: char| c.is_whitespace() || c.is_control() || "@<>,;\"".contains(c))
+        };
+        match address.split_once('@') {
+            Some((local, host)) if plain(local) && plain(host) && address.len() <= 254 => Ok(Self(address)),
+            _ => Err(Error::invalid("email", Problem::BadEmail)),
+        }
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+pub struct Password(String);
+
+impl Password {
+    pub const MIN_CHARS: usize = 8;
+    pub const MAX_CHARS: usize = 256;
+
+    pub fn parse(input: &str) -> Result<Self> {
+        match input.chars().count() {
+            length if length < Self::MIN_CHARS => {
+                Err(Error::invalid("password", Problem::TooShort(Self::MIN_CHARS)))
+            }
+            length if length > Self::MAX_CHARS => {
+                Err(Error::invalid("password", Problem::TooLong(Self::MAX_CHARS)))
+            }
+            _ => Ok(Self(input.to_owned())),
+        }
+    }
+
+    pub fn reveal(self) -> String {
+        self.0
+    }
+}

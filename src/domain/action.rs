@@ -1,0 +1,108 @@
+use super::{Named, Status, named_enum};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// Open the text, or start a game.
+    Read,
+    Edit,
+    ChangeWorld,
+    RequestPublish,
+    Withdraw,
+    /// By anyone but the owner, a takedown.
+    Unpublish,
+    Restore,
+    Archive,
+    Delete,
+    Recover,
+    Resubmit,
+    Reopen,
+    Review(Step),
+}
+
+named_enum! {
+    /// A reviewer's move on a submission.
+    pub enum Step {
+        Claim = "claim",
+        Release = "release",
+        TakeOver = "take_over",
+        ApproveStory = "approve_story",
+        DecideFormat = "decide_format",
+        FinalApprove = "final_approve",
+        Publish = "publish",
+        Approve = "approve",
+        RequestChanges = "request_changes",
+        Reject = "reject",
+    }
+}
+
+impl Action {
+    pub fn all() -> impl Iterator<Item = Self> {
+        [
+            Self::Read,
+            Self::Edit,
+            Self::ChangeWorld,
+            Self::RequestPublish,
+            Self::Withdraw,
+            Self::Unpublish,
+            Self::Restore,
+            Self::Archive,
+            Self::Delete,
+            Self::Recover,
+            Self::Resubmit,
+            Self::Reopen,
+        ]
+        .into_iter()
+        .chain(Step::ALL.iter().copied().map(Self::Review))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Read => "read",
+            Self::Edit => "edit",
+            Self::ChangeWorld => "change_world",
+            Self::RequestPublish => "request_publish",
+            Self::Withdraw => "withdraw",
+            Self::Unpublish => "unpublish",
+            Self::Restore => "restore",
+            Self::Archive => "archive",
+            Self::Delete => "delete",
+            Self::Recover => "recover",
+            Self::Resubmit => "resubmit",
+            Self::Reopen => "reopen",
+            Self::Review(step) => step.name(),
+        }
+    }
+}
+
+impl Step {
+    /// Moves the text towards readers, so the gate applies.
+    pub fn approves(self) -> bool {
+        matches!(
+            self,
+            Self::ApproveStory | Self::DecideFormat | Self::FinalApprove | Self::Publish | Self::Approve
+        )
+    }
+
+    pub fn needs_reason(self) -> bool {
+        matches!(self, Self::RequestChanges | Self::Reject)
+    }
+
+    pub fn is_decision(self) -> bool {
+        self.approves() || self.needs_reason()
+    }
+
+    pub fn leads_to(self, from: Status) -> Status {
+        match (self, from) {
+            (Self::Claim, Status::Pending) => Status::StoryReview,
+            (Self::Claim, _) => Status::FormatReview,
+            (Self::Release, Status::StoryReview) => Status::Pending,
+            (Self::Release | Self::ApproveStory, _) => Status::StoryApproved,
+            (Self::TakeOver, _) => from,
+            (Self::DecideFormat, _) => Status::ContentReview,
+            (Self::FinalApprove, _) => Status::Approved,
+            (Self::Publish | Self::Approve, _) => Status::Published,
+            (Self::RequestChanges, _) => Status::NeedsRevision,
+            (Self::Reject, _) => Status::Rejected,
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! The one function that says whether someone may do something to an item, and if not, why.
+//! Commands enforce it; buttons and the API's `actions` ask it.
+
+use super::{
+    Action, Actor, Error, GateStep, Item, ItemRole, Kind, Meter, NotAllowed, NotReady, Prefer, Quota, Result,
+    Status, Step, WrongState,
+};
+
+/// The home world of one of an item's texts. A world's own gate is always open.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Gate {
+    Open,
+    Shut { world: Option<String> },
+}
+
+/// Every fact that a decision about one person and one item rests on.
+#[derive(Clone, Debug)]
+pub struct Situation<'a> {
+    pub actor: Option<&'a Actor>,
+    pub role: Option<ItemRole>,
+    pub has_edited: bool,
+    pub item: &'a Item,
+    /// As this person sees it.
+    pub title: &'a str,
+    pub readiness: Result<(), NotReady>,
+    pub owner_quota: &'a Quota,
+    pub working_gate: Gate,
+    pub submitted_gate: Gate,
+    pub live_gate: Gate,
+}
+
+impl Situation<'_> {
+    pub fn authorize(&self, action: Action) -> Result<()> {
+        let actor = || self.actor.ok_or(Error::NotAuthenticated);
+        match action {
+            Action::Read => self.read(),
+            Action::Edit => self.edit(actor()?),
+            Action::ChangeWorld => self.change_world(actor()?),
+            Action::RequestPublish => self.request_publish(actor()?),
+            Action::Withdraw => self.withdraw(actor()?),
+            Action::Unpublish => self.unpublish(actor()?),
+            Action::Restore => self.restore(actor()?),
+            Action::Archive => self.archive(actor()?),
+            Action::Delete => self.delete(actor()?),
+            Action::Recover => self.recover(actor()?),
+            Action::Resubmit => self.resubmit(actor()?),
+            Action::Reopen => self.reopen(actor()?),
+            Action::Review(step) => self.review(actor()?, step),
+        }
+    }
+
+    /// Repeating these succeeds and changes nothing, so they are allowed but not offered.
+    pub fn is_already_done(&self, action: Action) -> bool {
+        let item = self.item;
+        match action {
+            Action::Unpublish if self.actor.is_some_and(|actor| self.owns(actor)) => {
+                item.unpublished.is_some()
+            }
+            Action::Unpublish => item.takedown.is_some(),
+            Action::Restore => item.is_public(),
+            Action::Delete => item.trashed.is_some(),
+            _ => false,
+        }
+    }
+
+    fn read(&self) -> Result<()> {
+        self.require_sight()?;
+        let is_insider = self.role.is_some() || self.actor.is_some_and(|actor| actor.role.reviews());
+        if self.item.dependency_invalid && !is_insider {
+            return Err(Error::WorldNotPublic {
+                step: GateStep::Launch,
+                item: self.title.to_owned(),
+                world: None,
+            });
+        }
+        Ok(())
+    }
+
+    fn edit(&self, actor: &Actor) -> Result<()> {
+        self.require_sight()?;
+        let status = self.item.working.status;
+        let overrides = actor.is_admin() && (status.is_editable() || status.is_in_review());
+        if self.role < Some(ItemRole::Editor) && !overrides {
+            return Err(NotAllowed::Edit.into());
+        }
+        self.require_untrashed()?;
+        match status {
+            Status::Archived => Err(WrongState::Archived.into()),
+            status if status.is_in_review() => Err(WrongState::InReview.into()),
+            _ => Ok(()),
+        }
+    }
+
+    fn change_world(&self, actor: &Actor) -> Result<()> {
+        self.edit(actor)?;
+        if self.role != Some(ItemRole::Owner) || self.item.kind() == Kind::World {
+            return Err(NotAllowed::ItemRole.into());
+        }
+        ensure(!self.item.is_public(), WrongState::HomeFixedWhilePublic)
+    }
+
+    fn request_publish(&self, actor: &Actor) -> Result<()> {
+        self.require_owner(actor)?;
+        self.require_untrashed()?;
+        ensure(self.item.working.status.is_editable(), WrongState::CannotSubmit)?;
+        self.require_consent()?;
+        self.require_open(&self.working_gate, GateStep::Request)?;
+        self.readiness.map_err(Error::NotReady)?;
+        self.require_public_slot()
+    }
+
+    fn withdraw(&self, actor: &Actor) -> Result<()> {
+        self.require_owner(actor)?;
+        ensure(self.item.working.status.is_in_review(), WrongState::NotInReview)
+    }
+
+    fn unpublish(&self, actor: &Actor) -> Result<()> {
+        if !actor.role.moderates() {
+            self.require_owner(actor)?;
+        }
+        self.require_live()
+    }
+
+    fn restore(&self, actor: &Actor) -> Result<()> {
+        let item = self.item;
+        let lifts = item.takedown.is_some();
+        if !(actor.role.moderates() && (lifts || item.is_public())) {
+            self.require_owner(actor)?;
+        }
+        self.require_live()?;
+        if item.is_public() {
+            return Ok(());
+        }
+        if lifts {
+            ensure(actor.is_admin() || !item.is_archived(), NotAllowed::Archived)?;
+            ensure(actor.is_admin() || (actor.role.moderates() && !self.owns(actor)), NotAllowed::TakenDown)?;
+            if item.unpublished.is_some() {
+                return Ok(());
+            }
+        }
+        self.require_untrashed()?;
+        self.require_consent()?;
+        self.require_open(&self.live_gate, GateStep::Request)?;
+        self.require_public_slot()
+    }
+
+    fn archive(&self, actor: &Actor) -> Result<()> {
+        ensure(actor.role.moderates(), NotAllowed::SiteRole)?;
+        self.require_live()?;
+        ensure(!self.item.is_archived(), WrongState::Archived)
+    }
+
+    fn delete(&self, actor: &Actor) -> Result<()> {
+        self.require_sight()?;
+        let needed = if self.item.kind() == Kind::World { ItemRole::Owner } else { ItemRole::Admin };
+        let overrides = actor.is_admin() && self.item.working.status.is_editable() && !self.item.is_public();
+        ensure(self.owns(actor) || self.role >= Some(needed) || overrides, NotAllowed::ItemRole)
+    }
+
+    fn recover(&self, actor: &Actor) -> Result<()> {
+        self.require_owner(actor)?;
+        ensure(self.item.trashed.is_some(), WrongState::NotInTrash)?;
+        if self.item.was_trashed_by_another() {
+            return Ok(());
+        }
+        self.owner_quota.require_slot(Meter::private(self.item.item_type))
+    }
+
+    fn resubmit(&self, actor: &Actor) -> Result<()> {
+        ensure(actor.is_admin(), NotAllowed::SiteRole)?;
+        self.require_untrashed()?;
+        ensure(self.item.working.status == Status::NeedsRevision, WrongState::CannotSubmit)?;
+        self.require_consent()?;
+        self.require_open(&self.submitted_gate, GateStep::Request)?;
+        self.require_public_slot()
+    }
+
+    fn reopen(&self, actor: &Actor) -> Result<()> {
+        ensure(actor.is_admin(), NotAllowed::SiteRole)?;
+        self.require_untrashed()?;
+        ensure(
+            matches!(self.item.working.status, Status::Rejected | Status::Archived),
+            WrongState::NothingToReopen,
+        )
+    }
+
+    fn review(&self, actor: &Actor, step: Step) -> Result<()> {
+        ensure(step.is_ever_for(actor.role), NotAllowed::SiteRole)?;
+        let Some(submission) = self.item.open_submission() else {
+            // Someone who was reviewing it is told that it left review, though it is hidden again.
+            if self.item.submission.is_none() {
+                self.require_sight()?;
+            }
+            return Err(WrongState::NotInReview.into());
+        };
+        step.check_turn(actor, self.item.working.status, submission)?;
+        let takes_charge = step.approves() || matches!(step, Step::Claim | Step::TakeOver);
+        if takes_charge && !actor.is_admin() && (self.owns(actor) || self.has_edited) {
+            return Err(NotAllowed::OwnWork.into());
+        }
+        if step.approves() {
+            self.require_open(&self.submitted_gate, GateStep::Decision)?;
+        }
+        Ok(())
+    }
+
+    fn owns(&self, actor: &Actor) -> bool {
+        actor.id == self.item.owner.id
+    }
+
+    fn require_owner(&self, actor: &Actor) -> Result<()> {
+        ensure(self.owns(actor), Error::NotAuthor)
+    }
+
+    fn require_sight(&self) -> Result<()> {
+        ensure(self.item.edition_for(self.actor, self.role, Prefer::Addressed).is_some(), Error::HIDDEN)
+    }
+
+    fn require_untrashed(&self) -> Result<()> {
+        ensure(self.item.trashed.is_none(), WrongState::InTrash)
+    }
+
+    fn require_live(&self) -> Result<()> {
+        if self.item.live.is_none() {
+            self.require_sight()?;
+            return Err(WrongState::NeverPublished.into());
+        }
+        Ok(())
+    }
+
+    fn require_consent(&self) -> Result<()> {
+        ensure(!self.item.owner.needs_consent(), Error::ConsentRequired)
+    }
+
+    fn require_open(&self, gate: &Gate, step: GateStep) -> Result<()> {
+        match gate {
+            Gate::Open => Ok(()),
+            Gate::Shut { world } => {
+                Err(Error::WorldNotPublic { step, item: self.title.to_owned(), world: world.clone() })
+            }
+        }
+    }
+
+    fn require_public_slot(&self) -> Result<()> {
+        if self.item.holds_public_slot() {
+            return Ok(());
+        }
+        self.owner_quota.require_slot(Meter::public(self.item.item_type))
+    }
+}
+
+fn ensure(holds: bool, otherwise: impl Into<Error>) -> Result<()> {
+    if holds { Ok(()) } else { Err(otherwise.into()) }
+}

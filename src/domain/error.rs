@@ -1,0 +1,191 @@
+use super::{Meter, named_enum};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why something was not done. The interface translates it; the API also gives its [`Code`].
+#[derive(Clone, Debug, PartialEq)]
+pub enum Error {
+    Invalid {
+        field: String,
+        problem: Problem,
+    },
+    WrongState(WrongState),
+    QuotaExceeded {
+        meter: Meter,
+        limit: i64,
+    },
+    NotAuthenticated,
+    BadCredentials,
+    NotAllowed(NotAllowed),
+    NotAuthor,
+    ConsentRequired,
+    NotFound,
+    EditConflict {
+        current_revision: i64,
+    },
+    TooLarge,
+    RateLimited {
+        retry_after_secs: i64,
+    },
+    /// `world` is the name as this person could last see it, if they ever could.
+    WorldNotPublic {
+        step: GateStep,
+        item: String,
+        world: Option<String>,
+    },
+    NotReady(NotReady),
+    /// The cause is logged where it arose, and never shown.
+    Internal,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Problem {
+    Required,
+    TooShort(usize),
+    TooLong(usize),
+    TooMany(usize),
+    OneOf(String),
+    NotANumber,
+    OutOfRange(i64, i64),
+    BadUsername,
+    BadEmail,
+    BadCursor,
+    Taken,
+    NotAWorld,
+    NotAnEntity,
+    Unchangeable,
+    Unsupported,
+    Contradicts(&'static str),
+    /// The parser's own words.
+    Malformed(String),
+}
+
+named_enum! {
+    pub enum WrongState {
+        InReview = "in-review",
+        CannotSubmit = "cannot-submit",
+        NotInReview = "not-in-review",
+        WrongStage = "wrong-stage",
+        SubmissionReplaced = "submission-replaced",
+        AlreadyYours = "already-yours",
+        NeverPublished = "never-published",
+        Archived = "archived",
+        NothingToReopen = "nothing-to-reopen",
+        InTrash = "in-trash",
+        NotInTrash = "not-in-trash",
+        HomeFixedWhilePublic = "home-fixed-while-public",
+        LinkExpired = "link-expired",
+        LastAdmin = "last-admin",
+    }
+}
+
+named_enum! {
+    pub enum NotAllowed {
+        /// Says nothing about the item.
+        Hidden = "hidden",
+        SiteRole = "site-role",
+        ItemRole = "item-role",
+        Edit = "edit",
+        Create = "create",
+        WorldClosed = "world-closed",
+        OwnWork = "own-work",
+        NotAssignee = "not-assignee",
+        TakenDown = "taken-down",
+        Archived = "archived",
+        Suspended = "suspended",
+        CrossSite = "cross-site",
+    }
+}
+
+named_enum! {
+    pub enum NotReady {
+        NoTitle = "no-title",
+        NoText = "no-text",
+    }
+}
+
+named_enum! {
+    pub enum GateStep {
+        Request = "request",
+        Decision = "decision",
+        Launch = "launch",
+    }
+}
+
+named_enum! {
+    pub enum Code {
+        InvalidArgument = "INVALID_ARGUMENT",
+        InvalidState = "INVALID_STATE",
+        QuotaExceeded = "QUOTA_EXCEEDED",
+        NotAuthenticated = "NOT_AUTHENTICATED",
+        Forbidden = "FORBIDDEN",
+        ForbiddenNotAuthor = "FORBIDDEN_NOT_AUTHOR",
+        ConsentRequired = "CONSENT_REQUIRED",
+        NotFound = "NOT_FOUND",
+        EditConflict = "EDIT_CONFLICT",
+        TooLarge = "TOO_LARGE",
+        RateLimited = "RATE_LIMITED",
+        WorldNotPublic = "WORLD_NOT_PUBLIC",
+        NotReady = "NOT_READY",
+        Internal = "INTERNAL",
+    }
+}
+
+impl Error {
+    pub const HIDDEN: Self = Self::NotAllowed(NotAllowed::Hidden);
+
+    pub fn invalid(field: &str, problem: Problem) -> Self {
+        Self::Invalid { field: field.to_owned(), problem }
+    }
+
+    pub fn field(&self) -> Option<&str> {
+        match self {
+            Self::Invalid { field, .. } => Some(field),
+            _ => None,
+        }
+    }
+
+    pub fn code(&self) -> Code {
+        match self {
+            Self::Invalid { .. } => Code::InvalidArgument,
+            Self::WrongState(_) => Code::InvalidState,
+            Self::QuotaExceeded { .. } => Code::QuotaExceeded,
+            Self::NotAuthenticated | Self::BadCredentials => Code::NotAuthenticated,
+            Self::NotAllowed(_) => Code::Forbidden,
+            Self::NotAuthor => Code::ForbiddenNotAuthor,
+            Self::ConsentRequired => Code::ConsentRequired,
+            Self::NotFound => Code::NotFound,
+            Self::EditConflict { .. } => Code::EditConflict,
+            Self::TooLarge => Code::TooLarge,
+            Self::RateLimited { .. } => Code::RateLimited,
+            Self::WorldNotPublic { .. } => Code::WorldNotPublic,
+            Self::NotReady(_) => Code::NotReady,
+            Self::Internal => Code::Internal,
+        }
+    }
+
+    /// The person may do this in principle, and something they can change stands in the way.
+    /// Such a control is shown disabled, with the reason; any other refused control is left out.
+    pub fn is_obstacle(&self) -> bool {
+        matches!(
+            self,
+            Self::WorldNotPublic { .. }
+                | Self::QuotaExceeded { .. }
+                | Self::NotReady(_)
+                | Self::ConsentRequired
+                | Self::NotAllowed(NotAllowed::OwnWork | NotAllowed::NotAssignee)
+        )
+    }
+}
+
+impl From<WrongState> for Error {
+    fn from(state: WrongState) -> Self {
+        Self::WrongState(state)
+    }
+}
+
+impl From<NotAllowed> for Error {
+    fn from(reason: NotAllowed) -> Self {
+        Self::NotAllowed(reason)
+    }
+}

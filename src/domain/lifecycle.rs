@@ -1,0 +1,218 @@
+//! What each action does to an item. Whether it is allowed is decided before, in `authorize`.
+
+use super::{
+    Format, Item, ItemId, ItemType, Mark, Millis, Owner, Status, Step, Submission, Track, Trashing, UserId,
+    Version,
+};
+
+pub struct Request {
+    pub id: String,
+    pub track: Track,
+    pub note: Option<String>,
+    pub at: Millis,
+}
+
+impl Item {
+    pub fn new(id: ItemId, item_type: ItemType, owner: Owner, world_id: Option<ItemId>, at: Millis) -> Self {
+        Self {
+            working: Version::draft(&id, 1, None, 1, world_id),
+            id,
+            item_type,
+            creator_id: owner.id.clone(),
+            owner,
+            live: None,
+            submission: None,
+            world_title_seen: None,
+            restricted: true,
+            allow_forks: false,
+            closed: false,
+            review_required: false,
+            dependency_invalid: false,
+            unpublished: None,
+            takedown: None,
+            trashed: None,
+            created_at: at,
+            updated_at: at,
+        }
+    }
+
+    /// Points the working version at a newly saved revision.
+    pub fn revise(&mut self, revision: i64, world_id: Option<ItemId>) {
+        if self.working.status.edit_opens_next_version() {
+            self.open_next_version();
+        }
+        self.working.revision = revision;
+        self.working.world_id = world_id;
+    }
+
+    pub fn open_next_version(&mut self) {
+        let Version { id, number, revision, world_id, .. } = self.working.clone();
+        self.working = Version::draft(&self.id, number + 1, Some(id), revision, world_id);
+    }
+
+    /// Freezes the working text for review.
+    pub fn submit(&mut self, request: Request) {
+        self.open_submission_of(self.working.revision, self.working.world_id.clone(), request);
+    }
+
+    /// Sends the last frozen text again, leaving out whatever the owner has written since.
+    pub fn resubmit(&mut self, request: Request) {
+        if let Some(Submission { revision, world_id, .. }) = self.submission.clone() {
+            self.open_submission_of(revision, world_id, request);
+        }
+    }
+
+    pub fn withdraw(&mut self, at: Millis) {
+        if self.working.status.is_in_review() {
+            self.working.review = None;
+            self.working.format = None;
+            self.leave_review(Status::Draft, at);
+        }
+    }
+
+    pub fn take_step(&mut self, step: Step, mark: Mark, format: Option<Format>) {
+        let next = step.leads_to(self.working.status);
+        if let Some(submission) = &mut self.submission {
+            submission.assignee = matches!(step, Step::Claim | Step::TakeOver).then(|| mark.by.clone());
+        }
+        self.working.format = format.or(self.working.format);
+        let at = mark.at;
+        if step.is_decision() {
+            self.working.review = Some(mark);
+        }
+        match next {
+            Status::Published => self.publish(at),
+            status if status.is_in_review() => self.working.status = status,
+            status => self.leave_review(status, at),
+        }
+    }
+
+    /// Makes the frozen text live. Anything written after it continues as the next draft.
+    pub fn publish(&mut self, at: Millis) {
+        let Some(frozen) = self.submission.clone() else { return };
+        let latest = (self.working.revision, self.working.world_id.clone());
+        self.leave_review(Status::Published, at);
+        self.working.revision = frozen.revision;
+        self.working.world_id = frozen.world_id;
+        self.working.published_at = Some(at);
+        self.live = Some(self.working.clone());
+        self.unpublished = None;
+        self.takedown = None;
+        self.review_required = false;
+        if latest.0 != frozen.revision {
+            self.revise(latest.0, latest.1);
+        }
+    }
+
+    pub fn unpublish(&mut self, mark: Mark) {
+        if self.unpublished.is_none() {
+            self.withdraw(mark.at);
+            self.unpublished = Some(mark);
+        }
+    }
+
+    pub fn take_down(&mut self, mark: Mark) {
+        if self.takedown.is_none() {
+            self.withdraw(mark.at);
+            self.takedown = Some(mark);
+            self.review_required = true;
+        }
+    }
+
+    pub fn archive(&mut self, mark: Mark) {
+        self.takedown = None;
+        self.take_down(mark);
+        self.set_live_status(Status::Archived);
+    }
+
+    /// Lifts a takedown, back to the owner's last choice; without one, undoes that choice.
+    pub fn restore(&mut self) {
+        if self.takedown.take().is_some() {
+            self.review_required = false;
+            self.set_live_status(Status::Published);
+        } else {
+            self.unpublished = None;
+        }
+    }
+
+    pub fn trash(&mut self, by: &UserId, with: Option<ItemId>, at: Millis) {
+        self.withdraw(at);
+        if self.live.is_some() {
+            self.unpublish(Mark { at, by: by.clone(), reason: None });
+        }
+        self.trashed.get_or_insert(Trashing { at, by: by.clone(), with, purged: false });
+    }
+
+    pub fn recover(&mut self) {
+        self.trashed = None;
+    }
+
+    /// Falls back to the approved version, after a purge.
+    pub fn forget_drafts(&mut self) {
+        if let (Some(live), Some(trashed)) = (&self.live, &mut self.trashed) {
+            self.working = live.clone();
+            self.submission = None;
+            trashed.purged = true;
+        }
+    }
+
+    fn open_submission_of(&mut self, revision: i64, world_id: Option<ItemId>, request: Request) {
+        let version = self.working.number;
+        let earlier = self.submission.as_ref().filter(|earlier| earlier.version == version);
+        self.submission = Some(Submission {
+            id: request.id,
+            version,
+            revision,
+            world_id,
+            track: request.track,
+            round: earlier.map_or(1, |earlier| earlier.round + 1),
+            note: request.note,
+            assignee: None,
+            submitted_at: request.at,
+            closed_at: None,
+            outcome: None,
+        });
+        self.working.status = Status::Pending;
+        self.working.review = None;
+        self.working.format = None;
+    }
+
+    fn leave_review(&mut self, status: Status, at: Millis) {
+        self.working.status = status;
+        if let Some(submission) = &mut self.submission {
+            submission.closed_at = Some(at);
+            submission.outcome = Some(status);
+        }
+    }
+
+    fn set_live_status(&mut self, status: Status) {
+        if self.is_unchanged_since_approval() {
+            self.working.status = status;
+        }
+        if let Some(live) = &mut self.live {
+            live.status = status;
+        }
+    }
+}
+
+impl Version {
+    fn draft(
+        item: &ItemId,
+        number: i64,
+        parent_id: Option<String>,
+        revision: i64,
+        world_id: Option<ItemId>,
+    ) -> Self {
+        Self {
+            id: format!("{item}v{number}"),
+            number,
+            parent_id,
+            status: Status::Draft,
+            revision,
+            world_id,
+            format: None,
+            review: None,
+            published_at: None,
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The rules, as pure types and functions. No I/O; compiles for the browser too.
+
+mod access;
+mod account;
+mod action;
+mod authorize;
+mod edition;
+mod error;
+mod id;
+mod item;
+mod lifecycle;
+mod named;
+mod outline;
+mod quota;
+mod review;
+mod settings;
+mod status;
+pub mod text;
+
+#[cfg(test)]
+mod tests;
+
+pub use access::{AccessGraph, AccessNode, AccessSource, ItemRole, Origin, Relation};
+pub use account::{Actor, Email, Password, SiteRole, Username};
+pub use action::{Action, Step};
+pub use authorize::{Gate, Situation};
+pub use edition::{Edition, Prefer};
+pub use error::{Code, Error, GateStep, NotAllowed, NotReady, Problem, Result, WrongState};
+pub use id::{ItemId, Millis, UserId};
+pub use item::{Dependency, Item, ItemType, Kind, Mark, Owner, Submission, Trashing, Version};
+pub use lifecycle::Request;
+pub use named::Named;
+pub(crate) use named::named_enum;
+pub use outline::{Chapter, Event, Outline};
+pub use quota::{LimitChanges, Limits, Meter, Pressure, Quota, Slots};
+pub use settings::{Settings, Tracks};
+pub use status::{Format, ReviewState, Status, Track};

@@ -1,0 +1,38 @@
+/// A closed set whose members have one spelling in the database, in addresses and in the API.
+pub trait Named: Copy + 'static {
+    const ALL: &'static [Self];
+
+    fn name(self) -> &'static str;
+
+    fn parse(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|member| member.name().eq_ignore_ascii_case(name))
+    }
+
+    fn names() -> String {
+        Self::ALL.iter().map(|member| member.name()).collect::<Vec<_>>().join(", ")
+    }
+}
+
+macro_rules! named_enum {
+    ($(#[$meta:meta])* $vis:vis enum $name:ident {
+        $($(#[$variant_meta:meta])* $variant:ident = $spelling:literal),+ $(,)?
+    }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(serde::Serialize, serde::Deserialize)]
+        $vis enum $name {
+            $($(#[$variant_meta])* #[serde(rename = $spelling)] $variant),+
+        }
+
+        impl $crate::domain::Named for $name {
+            const ALL: &'static [Self] = &[$(Self::$variant),+];
+
+            fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $spelling),+
+                }
+            }
+        }
+    };
+}
+pub(crate) use named_enum;

@@ -1,0 +1,154 @@
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Error, ItemType, Named, Problem, Result, SiteRole, named_enum};
+
+named_enum! {
+    pub enum Meter {
+        PrivateWorlds = "private_worlds",
+        PrivateStories = "private_stories",
+        PrivateNpcs = "private_npcs",
+        PublicWorlds = "public_worlds",
+        PublicStories = "public_stories",
+        PublicNpcs = "public_npcs",
+    }
+}
+
+impl Meter {
+    pub fn private(item_type: ItemType) -> Option<Self> {
+        Self::pair(item_type).map(|(private, _)| private)
+    }
+
+    pub fn public(item_type: ItemType) -> Option<Self> {
+        Self::pair(item_type).map(|(_, public)| public)
+    }
+
+    fn pair(item_type: ItemType) -> Option<(Self, Self)> {
+        match item_type {
+            ItemType::World => Some((Self::PrivateWorlds, Self::PublicWorlds)),
+            ItemType::Story => Some((Self::PrivateStories, Self::PublicStories)),
+            ItemType::Npc => Some((Self::PrivateNpcs, Self::PublicNpcs)),
+            _ => None,
+        }
+    }
+
+    fn built_in_limit(self) -> i64 {
+        match self {
+            Self::PrivateWorlds => 1,
+            Self::PrivateStories => 3,
+            Self::PrivateNpcs => 6,
+            Self::PublicWorlds => 5,
+            Self::PublicStories => 20,
+            Self::PublicNpcs => 50,
+        }
+    }
+}
+
+/// The limits that a site, or one account, has changed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Limits(pub BTreeMap<Meter, i64>);
+
+/// `None` returns a meter to the default.
+pub type LimitChanges = Vec<(Meter, Option<i64>)>;
+
+impl Limits {
+    pub const MAX: i64 = 1_000_000;
+
+    /// Answers what changed, for the audit log.
+    pub fn apply(&mut self, changes: &LimitChanges) -> Result<Vec<String>> {
+        let mut changed = Vec::new();
+        for &(meter, limit) in changes {
+            let field = format!("{}_limit", meter.name());
+            let before = match limit {
+                Some(0..=Self::MAX) | None => self.0.remove(&meter),
+                Some(_) => return Err(Error::invalid(&field, Problem::OutOfRange(0, Self::MAX))),
+            };
+            self.0.extend(limit.map(|limit| (meter, limit)));
+            if before != limit {
+                changed.push(format!(
+                    "{field}={}",
+                    limit.map_or("default".to_owned(), |limit| limit.to_string())
+                ));
+            }
+        }
+        Ok(changed)
+    }
+
+    pub fn or_built_in(&self, meter: Meter) -> i64 {
+        self.0.get(&meter).copied().unwrap_or(meter.built_in_limit())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Slots {
+    /// Includes `reserved`.
+    pub used: i64,
+    /// Public slots held by private items in review.
+    pub reserved: i64,
+    pub limit: Option<i64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pressure {
+    Green,
+    Amber,
+    Red,
+}
+
+impl Slots {
+    pub fn left(self) -> Option<i64> {
+        self.limit.map(|limit| (limit - self.used).max(0))
+    }
+
+    pub fn pressure(self) -> Pressure {
+        match self.limit {
+            Some(limit) if self.used * 10 >= limit * 9 => Pressure::Red,
+            Some(limit) if self.used * 10 >= limit * 7 => Pressure::Amber,
+            _ => Pressure::Green,
+        }
+    }
+}
+
+/// One account's meters.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Quota([Slots; 6]);
+
+impl Quota {
+    pub fn empty(role: SiteRole, account: &Limits, site: &Limits) -> Self {
+        let mut quota = Self::default();
+        if role != SiteRole::Admin {
+            for &meter in Meter::ALL {
+                let limit = account.0.get(&meter).copied().unwrap_or(site.or_built_in(meter));
+                quota.0[meter as usize].limit = Some(limit);
+            }
+        }
+        quota
+    }
+
+    /// Counts items outside the trash. A private item in review holds a slot on both meters.
+    pub fn count(&mut self, item_type: ItemType, public: bool, in_review: bool, items: i64) {
+        let Some((private_meter, public_meter)) = Meter::pair(item_type) else { return };
+        if public || in_review {
+            self.0[public_meter as usize].used += items;
+        }
+        if !public {
+            self.0[private_meter as usize].used += items;
+            self.0[public_meter as usize].reserved += if in_review { items } else { 0 };
+        }
+    }
+
+    pub fn slots(&self, meter: Meter) -> Slots {
+        self.0[meter as usize]
+    }
+
+    pub fn require_slot(&self, meter: Option<Meter>) -> Result<()> {
+        match meter.map(|meter| (meter, self.slots(meter))) {
+            Some((meter, Slots { used, limit: Some(limit), .. })) if used >= limit => {
+                Err(Error::QuotaExceeded { meter, limit })
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Kind, Limits, Track};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub tracks: Tracks,
+    pub quota: Limits,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tracks {
+    pub world: Track,
+    pub story: Track,
+    pub entity: Track,
+}
+
+impl Default for Tracks {
+    fn default() -> Self {
+        Self { world: Track::Single, story: Track::Editorial, entity: Track::Single }
+    }
+}
+
+impl Tracks {
+    pub fn of(mut self, kind: Kind) -> Track {
+        *self.of_mut(kind)
+    }
+
+    pub fn of_mut(&mut self, kind: Kind) -> &mut Track {
+        match kind {
+            Kind::World => &mut self.world,
+            Kind::Story => &mut self.story,
+            Kind::Entity => &mut self.entity,
+        }
+    }
+}

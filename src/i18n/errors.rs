@@ -1,0 +1,71 @@
+use super::{Locale, say};
+use crate::domain::{Error, Named, Problem};
+
+impl Locale {
+    /// For the API: a field goes by its name there.
+    pub fn error(self, error: &Error) -> String {
+        self.error_naming(error, error.field().unwrap_or_default())
+    }
+
+    /// For pages: a field goes by its label.
+    pub fn error_on_page(self, error: &Error) -> String {
+        let field = error.field().unwrap_or_default();
+        let label = format!("field-{}", field.replace('.', "-"));
+        if self.has(&label) { self.error_naming(error, &say!(self, &label)) } else { self.error(error) }
+    }
+
+    fn error_naming(self, error: &Error, field: &str) -> String {
+        match error {
+            Error::Invalid { problem, .. } => self.problem(field, problem),
+            Error::WrongState(state) => say!(self, &format!("state-{}", state.name())),
+            Error::NotAllowed(reason) => say!(self, &format!("forbidden-{}", reason.name())),
+            Error::NotReady(lack) => say!(self, &format!("not-ready-{}", lack.name())),
+            Error::QuotaExceeded { meter, limit } => {
+                say!(self, &format!("quota-{}", meter.name()), limit = limit)
+            }
+            Error::WorldNotPublic { step, item, world: Some(world) } => {
+                say!(self, &format!("gate-{}", step.name()), item = item, world = world)
+            }
+            Error::WorldNotPublic { step, item, world: None } => {
+                say!(self, &format!("gate-{}-unnamed", step.name()), item = item)
+            }
+            Error::EditConflict { current_revision } => {
+                say!(self, "error-conflict", revision = current_revision.to_string())
+            }
+            Error::RateLimited { retry_after_secs } => {
+                say!(self, "error-rate-limited", minutes = (retry_after_secs + 59) / 60)
+            }
+            Error::NotAuthenticated => say!(self, "error-not-authenticated"),
+            Error::BadCredentials => say!(self, "error-bad-credentials"),
+            Error::NotAuthor => say!(self, "error-not-author"),
+            Error::ConsentRequired => say!(self, "error-consent-required"),
+            Error::NotFound => say!(self, "error-not-found"),
+            Error::TooLarge => say!(self, "error-too-large"),
+            Error::Internal => say!(self, "error-internal"),
+        }
+    }
+
+    fn problem(self, field: &str, problem: &Problem) -> String {
+        match problem {
+            Problem::Required => say!(self, "problem-required", field = field),
+            Problem::TooShort(min) => say!(self, "problem-too-short", field = field, min = min),
+            Problem::TooLong(max) => say!(self, "problem-too-long", field = field, max = max),
+            Problem::TooMany(max) => say!(self, "problem-too-many", field = field, max = max),
+            Problem::OneOf(choices) => say!(self, "problem-one-of", field = field, choices = choices),
+            Problem::NotANumber => say!(self, "problem-not-a-number", field = field),
+            Problem::OutOfRange(min, max) => {
+                say!(self, "problem-out-of-range", field = field, min = min, max = max)
+            }
+            Problem::BadUsername => say!(self, "problem-bad-username", field = field),
+            Problem::BadEmail => say!(self, "problem-bad-email", field = field),
+            Problem::BadCursor => say!(self, "problem-bad-cursor", field = field),
+            Problem::Taken => say!(self, "problem-taken", field = field),
+            Problem::NotAWorld => say!(self, "problem-not-a-world", field = field),
+            Problem::NotAnEntity => say!(self, "problem-not-an-entity", field = field),
+            Problem::Unchangeable => say!(self, "problem-unchangeable", field = field),
+            Problem::Unsupported => say!(self, "problem-unsupported", field = field),
+            Problem::Contradicts(other) => say!(self, "problem-contradicts", field = field, other = *other),
+            Problem::Malformed(detail) => say!(self, "problem-malformed", field = field, detail = detail),
+        }
+    }
+}

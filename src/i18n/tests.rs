@@ -1,0 +1,95 @@
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use super::*;
+use crate::domain::{
+    Dependency, ItemType, Meter, Named, NotAllowed, NotReady, SiteRole, Status, Step, WrongState,
+};
+use crate::service::notifications::NoticeKind;
+
+fn sources(folder: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
+}
+
+fn source_text() -> String {
+    let files = sources(Path::new("src")).into_iter().filter(|path| !path.ends_with("i18n/tests.rs"));
+    files.map(|path| std::fs::read_to_string(path).unwrap()).collect()
+}
+
+fn catalog_keys() -> BTreeSet<String> {
+    let files =
+        sources(Path::new("locales/en")).into_iter().map(|path| std::fs::read_to_string(path).unwrap());
+    let text: String = files.collect();
+    let definitions = text.lines().filter(|line| line.starts_with(char::is_alphabetic));
+    definitions.filter_map(|line| Some(line.split_once(" =")?.0.to_owned())).collect()
+}
+
+#[test]
+fn every_message_named_in_the_source_exists() {
+    let source: String = source_text().split_whitespace().collect();
+    let mut named = BTreeSet::new();
+    for opening in ["t!(\"", "say!(self,\"", "say!(locale,\""] {
+        for (at, _) in source.match_indices(opening) {
+            let is_longer_name = ["forma", "asser", "concat"].iter().any(|stem| source[..at].ends_with(stem));
+            if !is_longer_name {
+                named.extend(source[at + opening.len()..].split('"').next());
+            }
+        }
+    }
+    named.remove("key");
+    let missing: Vec<_> = named.iter().filter(|key| !Locale::default().has(key)).collect();
+    assert!(named.len() > 200 && missing.is_empty(), "{missing:?}");
+}
+
+#[test]
+fn no_message_is_left_unused() {
+    let source = source_text();
+    let is_used = |key: &str| {
+        let built_from_stem =
+            key.match_indices('-').any(|(at, _)| source.contains(&format!("\"{}-{{", &key[..at])));
+        source.contains(&format!("\"{key}\"")) || built_from_stem || key.ends_with("-lede")
+    };
+    assert_eq!(
+        catalog_keys().into_iter().filter(|key| !is_used(key)).collect::<Vec<_>>(),
+        Vec::<String>::new()
+    );
+}
+
+#[test]
+fn every_member_of_a_closed_set_has_its_message() {
+    fn keys<T: Named>(prefixes: &[&str]) -> Vec<String> {
+        T::ALL
+            .iter()
+            .flat_map(|member| prefixes.iter().map(move |prefix| format!("{prefix}-{}", member.name())))
+            .collect()
+    }
+    let wanted = [
+        keys::<Status>(&["status"]),
+        keys::<SiteRole>(&["role"]),
+        keys::<ItemType>(&["type", "types", "new"]),
+        keys::<Meter>(&["meter", "quota"]),
+        keys::<Dependency>(&["ribbon"]),
+        keys::<Step>(&["action", "done"]),
+        keys::<WrongState>(&["state"]),
+        keys::<NotAllowed>(&["forbidden"]),
+        keys::<NotReady>(&["not-ready"]),
+        keys::<NoticeKind>(&["notice"]),
+    ];
+    let missing: Vec<_> = wanted.concat().into_iter().filter(|key| !Locale::default().has(key)).collect();
+    assert_eq!(missing, Vec::<String>::new());
+}
+
+#[test]
+fn numbers_are_grouped_and_plurals_agree() {
+    let words = |count: i64| say!(Locale::default(), "length-words", words = count);
+    assert_eq!(
+        [1, 999, 1_000, 1_234_567].map(words),
+        ["1 word", "999 words", "1,000 words", "1,234,567 words"]
+    );
+}
+
+#[test]
+fn an_unknown_language_gets_the_default() {
+    assert_eq!(Locale::negotiate(Some("tlh, *;q=0.1")).tag(), "en");
+}

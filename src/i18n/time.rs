@@ -1,0 +1,36 @@
+use jiff::Timestamp;
+use jiff::tz::Offset;
+
+use super::{Locale, say};
+use crate::domain::Millis;
+
+const MINUTE: Millis = 60_000;
+const HOUR: Millis = 60 * MINUTE;
+const DAY: Millis = 24 * HOUR;
+
+impl Locale {
+    /// How long ago, or after a week the date.
+    pub fn ago(self, at: Millis, now: Millis) -> String {
+        match now - at {
+            ..MINUTE => say!(self, "time-just-now"),
+            elapsed @ MINUTE..HOUR => say!(self, "time-minutes-ago", count = elapsed / MINUTE),
+            elapsed @ HOUR..DAY => say!(self, "time-hours-ago", count = elapsed / HOUR),
+            elapsed if elapsed < 7 * DAY => say!(self, "time-days-ago", count = elapsed / DAY),
+            _ => self.date(at),
+        }
+    }
+
+    /// In UTC.
+    pub fn date(self, at: Millis) -> String {
+        let date = Offset::UTC.to_datetime(timestamp(at)).date();
+        say!(self, "time-date", day = date.day(), month = date.month(), year = date.year().to_string())
+    }
+}
+
+pub fn rfc3339(at: Millis) -> String {
+    format!("{:.3}", timestamp(at))
+}
+
+fn timestamp(at: Millis) -> Timestamp {
+    Timestamp::from_millisecond(at).unwrap_or_default()
+}

@@ -1,0 +1,82 @@
+//! The stylesheet, fonts and browser bundle, from inside the binary; and generated world covers.
+
+use std::sync::{LazyLock, OnceLock};
+
+use anyhow::Context;
+use axum::Router;
+use axum::extract::Path;
+use axum::http::StatusCode;
+use axum::http::header::{CACHE_CONTROL, CONTENT_TYPE};
+use axum::response::{IntoResponse, Redirect, Response};
+use axum::routing::get;
+use leptos::config::{LeptosOptions, get_config_from_str};
+use rust_embed::Embed;
+
+use crate::content::{cover, secret};
+
+const FOREVER: &str = "public, max-age=31536000, immutable";
+const SITE_FILE: &str = "Leptos.toml";
+const SITE_DEFAULTS: &str = include_str!("../../Leptos.toml");
+
+/// What `cargo leptos build --frontend-only` made.
+#[derive(Embed)]
+#[folder = "target/site"]
+#[allow_missing = true]
+struct Site;
+
+/// Changes with any file, so that every address under it can be cached for ever.
+static ROOT: LazyLock<String> = LazyLock::new(|| {
+    let hashes: Vec<_> =
+        Site::iter().filter_map(|name| Some(Site::get(&name)?.metadata.sha256_hash())).collect();
+    format!("/assets/{}", &secret::digest(&format!("{hashes:?}"))[..12])
+});
+
+static OPTIONS: OnceLock<LeptosOptions> = OnceLock::new();
+
+/// Takes `Leptos.toml` from the working directory if one is there.
+pub(super) fn load_site_options() -> anyhow::Result<()> {
+    if let Ok(text) = std::fs::read_to_string(SITE_FILE) {
+        let options = get_config_from_str(&text).with_context(|| format!("cannot read {SITE_FILE}"))?;
+        OPTIONS.get_or_init(|| options);
+    }
+    Ok(())
+}
+
+pub fn site_options() -> &'static LeptosOptions {
+    OPTIONS.get_or_init(|| {
+        get_config_from_str(SITE_DEFAULTS)
+            .unwrap_or_else(|_| LeptosOptions::builder().output_name("lorehall").build())
+    })
+}
+
+pub fn root() -> &'static str {
+    &ROOT
+}
+
+pub fn has_browser_bundle() -> bool {
+    Site::get("pkg/lorehall.wasm").is_some()
+}
+
+pub(super) fn routes() -> Router {
+    Router::new()
+        .route("/assets/{fingerprint}/{*name}", get(file))
+        .route("/covers/{id}/{size}", get(world_cover))
+        .route("/favicon.ico", get(|| async { Redirect::temporary(&format!("{}/favicon.svg", root())) }))
+}
+
+async fn file(Path((fingerprint, name)): Path<(String, String)>) -> Response {
+    let Some(file) = Site::get(&name) else { return StatusCode::NOT_FOUND.into_response() };
+    // A page from another release gets today's file, but must not keep it under that release's name.
+    let caching = if root().ends_with(&format!("/{fingerprint}")) { FOREVER } else { "no-cache" };
+    ([(CONTENT_TYPE, file.metadata.mimetype()), (CACHE_CONTROL, caching)], file.data.clone()).into_response()
+}
+
+/// Drawn from the id alone, so it tells nothing of the world, not even that it exists.
+async fn world_cover(Path((id, size)): Path<(String, String)>) -> Response {
+    let width = match size.as_str() {
+        "card.svg" => 712,
+        "banner.svg" => 1600,
+        _ => return StatusCode::NOT_FOUND.into_response(),
+    };
+    ([(CONTENT_TYPE, "image/svg+xml"), (CACHE_CONTROL, FOREVER)], cover::world(&id, width)).into_response()
+}

@@ -1,0 +1,126 @@
+use std::io::{BufRead, IsTerminal};
+
+use anyhow::{Context, anyhow, bail};
+use clap::{Parser, Subcommand};
+use tracing_subscriber::EnvFilter;
+
+use super::{Config, assets, demo, serve};
+use crate::domain::{Error, Named, SiteRole};
+use crate::i18n::Locale;
+use crate::service::App;
+use crate::service::account::{self, NewAccount};
+
+#[derive(Parser)]
+#[command(version, about)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    config: Config,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Migrate the database, then serve the site
+    Serve,
+    /// Manage accounts
+    #[command(subcommand)]
+    User(UserCommand),
+    /// Fill an empty site with sample worlds and one account for each role
+    Demo {
+        /// Do nothing, instead of failing, if the site has accounts
+        #[arg(long)]
+        if_empty: bool,
+    },
+}
+
+#[derive(Subcommand)]
+enum UserCommand {
+    /// Create an account; the password comes on standard input
+    Add {
+        name: String,
+        #[arg(long)]
+        email: String,
+        #[arg(long, default_value = "WRITER", value_parser = parse_role)]
+        role: SiteRole,
+    },
+    /// Set a new password, from standard input, and sign the account out everywhere
+    ResetPassword { name: String },
+}
+
+pub async fn run() -> anyhow::Result<()> {
+    let Cli { command, config } = Cli::parse();
+    let filter = EnvFilter::try_from_default_env().unwrap_or_else(|_| EnvFilter::new("warn,lorehall=info"));
+    let to_terminal = std::io::stderr().is_terminal();
+    tracing_subscriber::fmt()
+        .with_env_filter(filter)
+        .with_writer(std::io::stderr)
+        .with_ansi(to_terminal)
+        .init();
+    assets::load_site_options()?;
+    if matches!(command, Command::Serve) {
+        return serve::serve(&config).await;
+    }
+    let app = config.open(config.addr()).await?;
+    let outcome = match command {
+        Command::User(command) => manage_user(&app, command).await,
+        Command::Demo { if_empty } => fill_demo(&app, if_empty).await,
+        Command::Serve => Ok(()),
+    };
+    app.db.close().await;
+    outcome
+}
+
+async fn manage_user(app: &App, command: UserCommand) -> anyhow::Result<()> {
+    match command {
+        UserCommand::Add { name, email, role } => {
+            let new =
+                NewAccount { username: name, name: String::new(), email, password: read_password()?, role };
+            let user = account::add_user(app, new).await?;
+            println!("Created {} as {}.", user.username, user.role.name());
+        }
+        UserCommand::ResetPassword { name } => {
+            match account::reset_password(app, &name, &read_password()?).await {
+                Ok(()) => println!("Changed the password of {name}, and signed the account out everywhere."),
+                Err(Error::NotFound) => bail!("there is no account named {name}"),
+                Err(error) => return Err(error.into()),
+            }
+        }
+    }
+    Ok(())
+}
+
+async fn fill_demo(app: &App, if_empty: bool) -> anyhow::Result<()> {
+    let Some(accounts) = demo::fill(app).await? else {
+        if !if_empty {
+            bail!("this site already has accounts; the demo only fills an empty one");
+        }
+        println!("This site already has accounts, so the demo was not added.");
+        return Ok(());
+    };
+    println!("The demo is ready. These passwords are shown only now:\n");
+    for (user, password) in accounts {
+        println!("  {:<14} {:<14} {password}", user.role.name(), user.username);
+    }
+    println!();
+    Ok(())
+}
+
+fn parse_role(name: &str) -> Result<SiteRole, String> {
+    SiteRole::parse(name).ok_or_else(|| format!("the roles are {}", SiteRole::names()))
+}
+
+fn read_password() -> anyhow::Result<String> {
+    if std::io::stdin().is_terminal() {
+        return rpassword::prompt_password("Password: ").context("cannot read the password");
+    }
+    let mut line = String::new();
+    std::io::stdin().lock().read_line(&mut line).context("cannot read the password from standard input")?;
+    Ok(line.trim_end_matches(['\r', '\n']).to_owned())
+}
+
+impl From<Error> for anyhow::Error {
+    fn from(error: Error) -> Self {
+        anyhow!(Locale::default().error(&error))
+    }
+}

@@ -1,0 +1,91 @@
+use std::net::SocketAddr;
+use std::path::PathBuf;
+
+use anyhow::{Context, ensure};
+use axum::http::Uri;
+use clap::{Args, ValueEnum};
+
+use super::assets;
+use crate::service::App;
+use crate::store::Db;
+
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Settings")]
+pub struct Config {
+    /// The address to listen on [default: 127.0.0.1:3000]
+    #[arg(long, global = true, env = "LOREHALL_ADDR")]
+    pub addr: Option<SocketAddr>,
+
+    /// Where the site keeps its files
+    #[arg(long, global = true, env = "LOREHALL_DATA_DIR", default_value = "./data")]
+    pub data_dir: PathBuf,
+
+    /// postgres://… or sqlite:… [default: SQLite in the data directory]
+    #[arg(long, global = true, env = "DATABASE_URL", hide_env_values = true)]
+    pub database_url: Option<String>,
+
+    /// The address people use; https turns on secure cookies [default: from --addr]
+    #[arg(long, global = true, env = "LOREHALL_PUBLIC_URL")]
+    pub public_url: Option<String>,
+
+    /// Limits on signing in and signing up; off is for load tests
+    #[arg(long, global = true, env = "LOREHALL_RATE_LIMITS", default_value = "on")]
+    pub rate_limits: Switch,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Switch {
+    On,
+    Off,
+}
+
+impl Config {
+    pub fn addr(&self) -> SocketAddr {
+        self.addr.unwrap_or(assets::site_options().site_addr)
+    }
+
+    /// Opens the database, creating and migrating it as needed.
+    pub async fn open(&self, addr: SocketAddr) -> anyhow::Result<App> {
+        let public_url = self.public_url(addr)?;
+        let url = match self.database_url.clone().filter(|url| !url.is_empty()) {
+            Some(url) => url,
+            None => {
+                self.create_data_dir()
+                    .with_context(|| format!("cannot create {}", self.data_dir.display()))?;
+                Db::sqlite_url(&self.data_dir.join("lorehall.db"))?
+            }
+        };
+        Ok(App {
+            db: Db::open(&url).await?,
+            public_url: public_url.into(),
+            rate_limits: self.rate_limits == Switch::On,
+        })
+    }
+
+    fn public_url(&self, addr: SocketAddr) -> anyhow::Result<String> {
+        let Some(url) = self.public_url.as_deref().filter(|url| !url.is_empty()) else {
+            let host = if addr.ip().is_unspecified() {
+                format!("localhost:{}", addr.port())
+            } else {
+                addr.to_string()
+            };
+            return Ok(format!("http://{host}"));
+        };
+        let is_origin = url.parse::<Uri>().is_ok_and(|uri| {
+            matches!(uri.scheme_str(), Some("http" | "https")) && uri.path() == "/" && uri.query().is_none()
+        });
+        ensure!(
+            is_origin,
+            "LOREHALL_PUBLIC_URL must look like https://example.org, with no path; it is {url}"
+        );
+        Ok(url.trim_end_matches('/').to_owned())
+    }
+
+    /// It holds every draft, so only its owner may enter it.
+    fn create_data_dir(&self) -> std::io::Result<()> {
+        let mut builder = std::fs::DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        builder.recursive(true).create(&self.data_dir)
+    }
+}

@@ -1,0 +1,139 @@
+//! A site worth looking round: invented people and worlds, made through the same services as real ones.
+
+mod script;
+
+use std::collections::HashMap;
+
+use anyhow::Context;
+use rust_embed::Embed;
+use script::{Entry, State, WorldFile};
+
+use crate::content::secret;
+use crate::domain::{Actor, ItemId, ItemType, Named, SiteRole, Step};
+use crate::service::App;
+use crate::service::account::{self, NewAccount, User};
+use crate::service::admin::{self, UserChanges};
+use crate::service::item::{self, Changes};
+use crate::service::publishing::{self, Decision};
+
+#[derive(Embed)]
+#[folder = "src/server/demo/worlds"]
+struct Worlds;
+
+const PEOPLE: [(SiteRole, &str); 8] = [
+    (SiteRole::Writer, "Nan Hollowell"),
+    (SiteRole::Teacher, "E. M. Tarkovy"),
+    (SiteRole::Learner, "Juno Okafor-Pike"),
+    (SiteRole::StoryManager, "Perpetua Sedge"),
+    (SiteRole::BookManager, "Ivo Marchbanks"),
+    (SiteRole::ContentAdmin, "Rosalind Achterberg"),
+    (SiteRole::Institution, "Quillmere School"),
+    (SiteRole::Admin, "Cosmo Whitlock"),
+];
+
+/// Answers the accounts with their passwords, or nothing if the site is not empty.
+pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
+    if admin::has_accounts(app).await? {
+        return Ok(None);
+    }
+    let mut accounts = Vec::new();
+    for (role, name) in PEOPLE {
+        let (username, password) = (role.name().to_lowercase().replace('_', "-"), secret::id());
+        let email = format!("{username}@demo.invalid");
+        let new = NewAccount { username, name: name.to_owned(), email, password: password.clone(), role };
+        accounts.push((account::add_user(app, new).await?, password));
+    }
+    let stage = Stage { app, people: accounts.iter().map(|(user, _)| (user.role, user.actor())).collect() };
+    let consent = UserChanges { consent: Some(true), ..UserChanges::default() };
+    admin::update_user(app, stage.admin(), &stage.people[&SiteRole::Learner].id, consent).await?;
+
+    let mut names: Vec<_> = Worlds::iter().collect();
+    names.sort();
+    for name in names {
+        let source = Worlds::get(&name).context("an embedded file is missing")?.data;
+        stage.build(toml::from_slice(&source)?).await.with_context(|| format!("in the demo's {name}"))?;
+    }
+    Ok(Some(accounts))
+}
+
+struct Stage<'a> {
+    app: &'a App,
+    people: HashMap<SiteRole, Actor>,
+}
+
+impl Stage<'_> {
+    async fn build(&self, file: WorldFile) -> anyhow::Result<()> {
+        let world = self.write(ItemType::World, &file.world, None, &HashMap::new()).await?;
+        let mut characters = HashMap::new();
+        for entry in &file.characters {
+            let id = self.write(ItemType::Npc, entry, Some(&world), &characters).await?;
+            self.follow_up(&id, entry).await?;
+            characters.insert(entry.title.clone(), id);
+        }
+        for entry in &file.stories {
+            let id = self.write(ItemType::Story, entry, Some(&world), &characters).await?;
+            self.follow_up(&id, entry).await?;
+        }
+        // Last, so that what was published in it feels the loss.
+        self.follow_up(&world, &file.world).await
+    }
+
+    /// Creates the item and takes it as far through review as its state asks.
+    async fn write(
+        &self,
+        item_type: ItemType,
+        entry: &Entry,
+        world: Option<&ItemId>,
+        characters: &HashMap<String, ItemId>,
+    ) -> anyhow::Result<ItemId> {
+        let owner = self.owner(entry)?;
+        let changes = Changes { world_id: world.cloned(), ..entry.changes(characters)? };
+        let id = item::create(self.app, owner, item_type, changes).await?.id().clone();
+        if matches!(entry.state, State::Draft | State::Trashed) {
+            return Ok(id);
+        }
+        publishing::request_publish(self.app, owner, &id, entry.note.as_deref()).await?;
+        let step = match entry.state {
+            State::Pending => return Ok(id),
+            State::NeedsRevision => Step::RequestChanges,
+            State::Rejected => Step::Reject,
+            _ => Step::Approve,
+        };
+        let reviewer =
+            if item_type == ItemType::Story { self.admin() } else { &self.people[&SiteRole::ContentAdmin] };
+        let reason = entry.reason.clone().filter(|_| step.needs_reason());
+        publishing::decide(self.app, reviewer, &id, Decision { reason, ..Decision::of(step) }).await?;
+        Ok(id)
+    }
+
+    async fn follow_up(&self, id: &ItemId, entry: &Entry) -> anyhow::Result<()> {
+        let (app, owner) = (self.app, self.owner(entry)?);
+        match entry.state {
+            State::Revising => {
+                item::save(
+                    app,
+                    owner,
+                    id,
+                    Changes { summary: entry.revised_summary.clone(), ..Changes::default() },
+                )
+                .await?
+            }
+            State::Unpublished => publishing::unpublish(app, owner, id, None).await?,
+            State::TakenDown => {
+                publishing::unpublish(app, &self.people[&SiteRole::ContentAdmin], id, entry.reason.as_deref())
+                    .await?
+            }
+            State::Trashed => item::delete(app, owner, id).await?,
+            _ => return Ok(()),
+        };
+        Ok(())
+    }
+
+    fn owner(&self, entry: &Entry) -> anyhow::Result<&Actor> {
+        SiteRole::parse(&entry.owner).and_then(|role| self.people.get(&role)).context("unknown owner")
+    }
+
+    fn admin(&self) -> &Actor {
+        &self.people[&SiteRole::Admin]
+    }
+}

@@ -1,0 +1,99 @@
+//! The format of the files in `worlds/`.
+
+use std::collections::HashMap;
+
+use anyhow::Context;
+use serde::Deserialize;
+
+use crate::domain::ItemId;
+use crate::service::item::{Changes, ChapterEdit, ChapterInput, EventInput};
+
+#[derive(Deserialize)]
+pub struct WorldFile {
+    pub world: Entry,
+    #[serde(default)]
+    pub characters: Vec<Entry>,
+    #[serde(default)]
+    pub stories: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum State {
+    #[default]
+    Draft,
+    Pending,
+    NeedsRevision,
+    Rejected,
+    Published,
+    /// Published, with a next version in draft.
+    Revising,
+    Unpublished,
+    TakenDown,
+    Trashed,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Entry {
+    /// A site role: the demo has one account for each.
+    pub owner: String,
+    pub state: State,
+    pub title: String,
+    pub reason: Option<String>,
+    pub note: Option<String>,
+    pub revised_summary: Option<String>,
+    summary: String,
+    genre: String,
+    tags: Vec<String>,
+    time_index: Option<i64>,
+    text: Option<String>,
+    cast: Vec<String>,
+    chapters: Vec<Part>,
+    events: Vec<Part>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Part {
+    title: String,
+    text: String,
+    time_index: Option<i64>,
+    secret: bool,
+}
+
+impl Entry {
+    pub fn changes(&self, characters: &HashMap<String, ItemId>) -> anyhow::Result<Changes> {
+        let chapter = |part: &Part| {
+            ChapterEdit::Put(ChapterInput { id: None, title: part.title.clone(), text: part.text.clone() })
+        };
+        let event = |part: &Part| EventInput {
+            id: None,
+            title: part.title.clone(),
+            text: part.text.clone(),
+            time_index: part.time_index,
+            secret: part.secret,
+        };
+        let cast = self
+            .cast
+            .iter()
+            .map(|name| characters.get(name).cloned().with_context(|| format!("no character {name}")));
+        Ok(Changes {
+            title: Some(self.title.clone()),
+            summary: Some(self.summary.clone()),
+            genre: Some(self.genre.clone()),
+            tags: Some(self.tags.clone()),
+            time_index: Some(self.time_index),
+            chapters: self
+                .text
+                .clone()
+                .map(ChapterEdit::Body)
+                .into_iter()
+                .chain(self.chapters.iter().map(chapter))
+                .collect(),
+            cast: Some(cast.collect::<anyhow::Result<_>>()?),
+            events: Some(self.events.iter().map(event).collect()),
+            ..Changes::default()
+        })
+    }
+}

@@ -1,0 +1,17 @@
+//! The program around the app: command line, settings, router, middleware and background jobs.
+
+pub mod assets;
+mod cli;
+mod config;
+pub mod demo;
+mod http;
+mod jobs;
+mod router;
+mod routes;
+mod serve;
+
+pub use cli::run;
+pub use config::Config;
+pub use http::{body_refusal, client_address, locale_of, refusal_in, with_status_of};
+pub use router::{route_paths, router};
+pub use routes::Routes;

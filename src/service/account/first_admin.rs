@@ -1,0 +1,49 @@
+use super::throttle::MINUTE;
+use super::{NewAccount, User, register};
+use crate::content::secret;
+use crate::domain::{Result, SiteRole, WrongState};
+use crate::service::{App, now};
+use crate::store::links::{self, Link, Purpose};
+use crate::store::{Conn, users};
+
+/// A link that creates the site's first `ADMIN`, while it has none. It lasts a day.
+pub async fn first_admin_link(app: &App) -> Result<Option<String>> {
+    let mut tx = app.db.write().await?;
+    if users::count_active_admins(&mut tx).await? > 0 {
+        return Ok(None);
+    }
+    let token = secret::token();
+    let link = Link {
+        purpose: Purpose::FirstAdmin,
+        user_id: None,
+        detail: None,
+        expires_at: Some(now() + 24 * 60 * MINUTE),
+    };
+    links::add(&mut tx, &secret::digest(&token), &link).await?;
+    tx.commit().await?;
+    Ok(Some(format!("{}/setup/{token}", app.public_url)))
+}
+
+pub async fn check_first_admin_link(app: &App, token: &str) -> Result<()> {
+    require_usable(&mut app.db.read().await?, token).await
+}
+
+pub async fn create_first_admin(app: &App, token: &str, account: NewAccount) -> Result<User> {
+    check_first_admin_link(app, token).await?;
+    let (user, hash) = register::prepare(NewAccount { role: SiteRole::Admin, ..account }).await?;
+    let mut tx = app.db.write().await?;
+    require_usable(&mut tx, token).await?;
+    register::insert(&mut tx, &user, &hash).await?;
+    links::revoke(&mut tx, Purpose::FirstAdmin, None).await?;
+    tx.commit().await?;
+    Ok(user)
+}
+
+async fn require_usable(conn: &mut Conn, token: &str) -> Result<()> {
+    let link = links::find(conn, &secret::digest(token), Purpose::FirstAdmin, now()).await?;
+    if link.is_some() && users::count_active_admins(conn).await? == 0 {
+        Ok(())
+    } else {
+        Err(WrongState::LinkExpired.into())
+    }
+}

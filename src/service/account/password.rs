@@ -1,0 +1,57 @@
+use std::sync::LazyLock;
+
+use argon2::Argon2;
+use argon2::password_hash::phc::PasswordHash;
+use argon2::password_hash::{PasswordHasher, PasswordVerifier};
+use tokio::sync::Semaphore;
+
+use crate::domain::{Error, Password, Result};
+use crate::service::{App, now};
+use crate::store::{audit, logins, users};
+
+/// Each hash takes 19 MiB, so only this many run at once.
+static HASHERS: Semaphore = Semaphore::const_new(2);
+
+/// Checked when no account matches, so that the answer takes as long as when one does.
+static DECOY: LazyLock<String> = LazyLock::new(|| hash_now("no such account").unwrap_or_default());
+
+/// For an operator at the command line. It signs the account out everywhere.
+pub async fn reset_password(app: &App, login: &str, password: &str) -> Result<()> {
+    let hash = hash(Password::parse(password)?).await?;
+    let mut tx = app.db.write().await?;
+    let user = users::find_by_login(&mut tx, login).await?.ok_or(Error::NotFound)?;
+    users::set_password_hash(&mut tx, &user.id, &hash).await?;
+    logins::remove_all_of(&mut tx, &user.id).await?;
+    let action = "user.reset_password".to_owned();
+    audit::add(&mut tx, audit::Entry { at: now(), action, user_id: Some(user.id), ..Default::default() })
+        .await?;
+    tx.commit().await
+}
+
+/// Argon2id, with the library's defaults: 19 MiB, two passes, one lane.
+pub(super) async fn hash(password: Password) -> Result<String> {
+    off_thread(move || hash_now(&password.reveal())).await?.ok_or(Error::Internal)
+}
+
+pub(super) async fn verify(password: String, stored: Option<String>) -> Result<bool> {
+    off_thread(move || {
+        let parsed = PasswordHash::new(stored.as_deref().unwrap_or_else(|| &DECOY));
+        let matches =
+            parsed.is_ok_and(|hash| Argon2::default().verify_password(password.as_bytes(), &hash).is_ok());
+        matches && stored.is_some()
+    })
+    .await
+}
+
+fn hash_now(password: &str) -> Option<String> {
+    let hashed: std::result::Result<PasswordHash, _> = Argon2::default().hash_password(password.as_bytes());
+    hashed
+        .inspect_err(|error| tracing::error!(%error, "cannot hash a password"))
+        .ok()
+        .map(|hash| hash.to_string())
+}
+
+async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    let _permit = HASHERS.acquire().await.map_err(|_| Error::Internal)?;
+    tokio::task::spawn_blocking(work).await.map_err(|_| Error::Internal)
+}

@@ -1,0 +1,46 @@
+use crate::content::secret::digest;
+use crate::domain::{Error, Millis, Result};
+use crate::service::{App, now};
+use crate::store::Tx;
+use crate::store::attempts::{self, Window};
+
+pub const MINUTE: Millis = 60_000;
+
+/// At most `allowed` attempts on one subject within `window` of the first.
+pub struct Limit {
+    bucket: String,
+    allowed: i64,
+    window: Millis,
+}
+
+impl Limit {
+    /// The subject is hashed: people type their password into the name field.
+    pub fn new(subject: &str, allowed: i64, window: Millis) -> Self {
+        Self { bucket: digest(subject), allowed, window }
+    }
+}
+
+/// Counts an attempt before it is made, so that simultaneous ones cannot slip past.
+pub async fn spend(app: &App, limits: &[Limit]) -> Result<()> {
+    if !app.rate_limits {
+        return Ok(());
+    }
+    let mut tx = app.db.write().await?;
+    let now = now();
+    for limit in limits {
+        let fresh = Window { count: 0, resets_at: now + limit.window };
+        let window = attempts::current(&mut tx, &limit.bucket, now).await?.unwrap_or(fresh);
+        if window.count >= limit.allowed {
+            return Err(Error::RateLimited { retry_after_secs: (window.resets_at - now + 999) / 1000 });
+        }
+        attempts::set(&mut tx, &limit.bucket, Window { count: window.count + 1, ..window }).await?;
+    }
+    tx.commit().await
+}
+
+pub async fn refund(tx: &mut Tx, limits: &[Limit]) -> Result<()> {
+    for limit in limits {
+        attempts::refund(tx, &limit.bucket).await?;
+    }
+    Ok(())
+}

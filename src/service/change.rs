@@ -1,0 +1,152 @@
+//! The frame of every command on an item.
+
+use super::now;
+use super::sight::Sight;
+use crate::domain::{
+    Action, Actor, Edition, Error, Item, ItemId, Kind, Mark, Millis, Prefer, Result, Situation, Status,
+    UserId,
+};
+use crate::store::notifications::{Notice, NoticeKind};
+use crate::store::telemetry::{Measurement, TelemetryEvent};
+use crate::store::{Tx, audit, dependents, items, notifications, revisions, telemetry};
+
+/// Proof that the actor's command on this item succeeded.
+#[derive(Clone, Debug)]
+pub struct Changed(pub(super) ItemId);
+
+impl Changed {
+    pub fn id(&self) -> &ItemId {
+        &self.0
+    }
+}
+
+/// An item loaded inside the write transaction. Change `item`, then `save`.
+pub(super) struct Change<'a> {
+    pub tx: &'a mut Tx,
+    pub actor: &'a Actor,
+    pub item: Item,
+    pub now: Millis,
+    before: Item,
+    sight: Sight<'a>,
+}
+
+impl<'a> Change<'a> {
+    pub async fn authorized(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId, action: Action) -> Result<Self> {
+        let change = Self::load(tx, actor, id).await?;
+        change.situation().authorize(action)?;
+        Ok(change)
+    }
+
+    pub async fn load(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
+        let item = items::find(tx, id).await?.ok_or(Error::NotFound)?;
+        let sight = Sight::gather(tx, Some(actor), std::slice::from_ref(&item), Prefer::Addressed).await?;
+        Ok(Self { tx, actor, before: item.clone(), item, now: now(), sight })
+    }
+
+    /// As things stood when the item was loaded.
+    pub fn situation(&self) -> Situation<'_> {
+        self.sight.situation(&self.before)
+    }
+
+    pub fn is_by_owner(&self) -> bool {
+        self.actor.id == self.item.owner.id
+    }
+
+    pub fn mark(&self, reason: Option<String>) -> Mark {
+        Mark { at: self.now, by: self.actor.id.clone(), reason }
+    }
+
+    pub async fn audit(&mut self, action: &str, detail: Option<String>) -> Result<()> {
+        audit::add(self.tx, audit::Entry { detail, ..self.entry(action) }).await
+    }
+
+    pub async fn audit_override(&mut self, action: &str, notice: NoticeKind) -> Result<()> {
+        audit::add(self.tx, audit::Entry { is_override: true, ..self.entry(action) }).await?;
+        self.tell_owner(notice, None).await
+    }
+
+    pub async fn tell_owner(&mut self, kind: NoticeKind, reason: Option<String>) -> Result<()> {
+        let owner = self.item.owner.id.clone();
+        self.tell(&owner, kind, reason).await
+    }
+
+    /// Nobody is told of their own act.
+    pub async fn tell(&mut self, recipient: &UserId, kind: NoticeKind, reason: Option<String>) -> Result<()> {
+        if *recipient == self.actor.id {
+            return Ok(());
+        }
+        let (item_id, actor_id) = (Some(self.item.id.clone()), Some(self.actor.id.clone()));
+        notifications::add(self.tx, recipient, &Notice { kind, item_id, actor_id, reason, at: self.now })
+            .await
+    }
+
+    pub fn measurement(&self, event: TelemetryEvent) -> Measurement {
+        Measurement::of(event, self.item.item_type, &self.item.id, self.now)
+    }
+
+    pub fn unchanged(self) -> Changed {
+        Changed(self.item.id)
+    }
+
+    /// Writes the item, and whatever its new state means for the gate. Every route by which
+    /// something enters or leaves public view ends here.
+    pub async fn save(mut self) -> Result<Changed> {
+        self.item.updated_at = self.now;
+        self.settle_own_dependency().await?;
+        items::save(self.tx, &self.item).await?;
+        let live_revision = |item: &Item| item.live.as_ref().map(|live| live.revision);
+        if let Some(revision) =
+            live_revision(&self.item).filter(|&now| Some(now) != live_revision(&self.before))
+        {
+            let outline = revisions::outline(self.tx, &self.item.id, revision).await?;
+            items::set_live_genre(self.tx, &self.item.id, &outline.genre).await?;
+        }
+        if self.item.kind() == Kind::World && self.item.is_public() != self.before.is_public() {
+            self.settle_dependents().await?;
+        }
+        self.tell_assignee_of_withdrawal().await?;
+        Ok(Changed(self.item.id))
+    }
+
+    async fn settle_own_dependency(&mut self) -> Result<()> {
+        let world = self.item.text_of(Edition::Live).2.cloned();
+        self.item.dependency_invalid = match &world {
+            Some(world) if self.item.is_public() => !dependents::is_public(self.tx, world).await?,
+            _ => false,
+        };
+        if self.item.dependency_invalid == self.before.dependency_invalid {
+            return Ok(());
+        }
+        let measurement = self.measurement(TelemetryEvent::for_dependency(self.item.dependency_invalid));
+        telemetry::add(self.tx, Measurement { world_id: world, ..measurement }).await
+    }
+
+    async fn settle_dependents(&mut self) -> Result<()> {
+        let is_public = self.item.is_public();
+        dependents::set_invalid(self.tx, &self.item.id, !is_public, &self.actor.id, self.now).await?;
+        if is_public {
+            dependents::tell_waiting_drafts(self.tx, &self.item.id, self.now).await?;
+        }
+        Ok(())
+    }
+
+    async fn tell_assignee_of_withdrawal(&mut self) -> Result<()> {
+        let assignee = self.before.open_submission().and_then(|submission| submission.assignee.clone());
+        match assignee {
+            Some(assignee) if self.item.working.status == Status::Draft => {
+                self.tell(&assignee, NoticeKind::Withdrawn, None).await
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn entry(&self, action: &str) -> audit::Entry {
+        audit::Entry {
+            at: self.now,
+            actor_id: Some(self.actor.id.clone()),
+            action: action.to_owned(),
+            item_id: Some(self.item.id.clone()),
+            ..audit::Entry::default()
+        }
+    }
+}

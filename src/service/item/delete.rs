@@ -1,0 +1,46 @@
+use crate::domain::{Action, Actor, ItemId, Kind, Prefer, Result};
+use crate::service::change::Change;
+use crate::service::sight::present;
+use crate::service::{App, Changed, ItemView};
+use crate::store::notifications::NoticeKind;
+use crate::store::{dependents, items, trash};
+
+/// Moves an item to its owner's trash. A world takes along its owner's items that live only
+/// there; everyone else's stay, and wait for a new home.
+pub async fn delete(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
+    let mut tx = app.db.write().await?;
+    let change = Change::authorized(&mut tx, actor, id, Action::Delete).await?;
+    if change.situation().is_already_done(Action::Delete) {
+        return Ok(change.unchanged());
+    }
+    let (item, now) = (change.item.clone(), change.now);
+    if item.kind() == Kind::World {
+        // These go first, so that their owner is not told that they lost their world.
+        for inside in trash::living_only_in(&mut tx, &item).await? {
+            move_to_trash(Change::load(&mut tx, actor, &inside.id).await?, Some(id.clone())).await?;
+        }
+        dependents::tell_homeless(&mut tx, id, now).await?;
+    }
+    let changed = move_to_trash(Change::load(&mut tx, actor, id).await?, None).await?;
+    tx.commit().await?;
+    Ok(changed)
+}
+
+/// For the confirmation: what deleting this world would take along, as far as the actor can see it.
+pub async fn would_take_along(app: &App, actor: &Actor, world: &ItemId) -> Result<Vec<ItemView>> {
+    let mut conn = app.db.read().await?;
+    let Some(world) = items::find(&mut conn, world).await? else { return Ok(Vec::new()) };
+    let inside = trash::living_only_in(&mut conn, &world).await?;
+    present(&mut conn, Some(actor), &inside, Prefer::Listed).await
+}
+
+async fn move_to_trash(mut change: Change<'_>, with: Option<ItemId>) -> Result<Changed> {
+    change.item.trash(&change.actor.id, with, change.now);
+    if change.actor.is_admin() && change.situation().role.is_none() {
+        change.audit_override("item.delete", NoticeKind::Deleted).await?;
+    } else {
+        change.audit("item.delete", None).await?;
+        change.tell_owner(NoticeKind::Deleted, None).await?;
+    }
+    change.save().await
+}

@@ -1,0 +1,16 @@
+//! Writing: making items, saving them, and the trash.
+
+mod changes;
+mod create;
+mod delete;
+mod home;
+mod purge;
+mod recover;
+mod save;
+
+pub use changes::{Changes, ChapterEdit, ChapterInput, EventInput};
+pub use create::{check_may_create, create};
+pub use delete::{delete, would_take_along};
+pub use purge::purge_trash;
+pub use recover::recover;
+pub use save::save;

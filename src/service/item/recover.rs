@@ -1,0 +1,26 @@
+use crate::domain::{Action, Actor, Error, ItemId, Result};
+use crate::service::change::Change;
+use crate::service::{App, Changed};
+use crate::store::{Tx, trash};
+
+/// Brings an item back from the trash, private. A world brings back what it took along, as far as
+/// the quota has room; the rest stays in the trash.
+pub async fn recover(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
+    let mut tx = app.db.write().await?;
+    let changed = recover_one(&mut tx, actor, id).await?;
+    for inside in trash::taken_along_by(&mut tx, id).await? {
+        match recover_one(&mut tx, actor, &inside).await {
+            Ok(_) | Err(Error::QuotaExceeded { .. }) => {}
+            Err(error) => return Err(error),
+        }
+    }
+    tx.commit().await?;
+    Ok(changed)
+}
+
+async fn recover_one(tx: &mut Tx, actor: &Actor, id: &ItemId) -> Result<Changed> {
+    let mut change = Change::authorized(tx, actor, id, Action::Recover).await?;
+    change.item.recover();
+    change.audit("item.recover", None).await?;
+    change.save().await
+}

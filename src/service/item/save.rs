@@ -1,0 +1,130 @@
+use super::changes::Draft;
+use super::{Changes, home};
+use crate::content::secret;
+use crate::domain::{Action, Actor, Error, ItemId, ItemRole, NotAllowed, Outline, Relation, Result};
+use crate::service::change::Change;
+use crate::service::{App, Changed, now, publishing};
+use crate::store::notifications::NoticeKind;
+use crate::store::revisions::{self, Conflict, Revision};
+use crate::store::{Tx, access};
+
+/// Changes the fields given, and the item's visibility if that differs. If any part is refused,
+/// all is. A stale save changes nothing, and its text is kept beside the item's history.
+pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Result<Changed> {
+    let outcome = async {
+        let mut tx = app.db.write().await?;
+        let plan = plan(&mut tx, actor, id, &changes).await?;
+        if plan.to_public == Some(false) {
+            publishing::make_private(&mut tx, actor, id, changes.reason.as_deref()).await?;
+        }
+        let change = Change::load(&mut tx, actor, id).await?;
+        if plan.draft.is_some() {
+            change.situation().authorize(Action::Edit)?;
+        }
+        let current_revision = change.item.working.revision;
+        let depends_on_text = plan.draft.is_some() || plan.to_public == Some(true);
+        if let Some(base) = changes.revision.filter(|&base| base != current_revision && depends_on_text) {
+            drop(tx);
+            keep_refused(app, actor, id, base, plan.draft).await?;
+            return Err(Error::EditConflict { current_revision });
+        }
+        let changed = write(change, plan.draft, changes.allow_forks).await?;
+        if plan.to_public == Some(true) {
+            publishing::make_public(&mut tx, actor, id, changes.reason.as_deref()).await?;
+        }
+        tx.commit().await?;
+        Ok(changed)
+    };
+    publishing::noting_gate_refusal(app, id, None, outcome.await).await
+}
+
+/// What would really change.
+struct Plan {
+    draft: Option<Draft>,
+    to_public: Option<bool>,
+}
+
+async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Result<Plan> {
+    let change = Change::load(tx, actor, id).await?;
+    let to_public = changes.public.filter(|&public| public != change.item.is_public());
+    let only_visibility = to_public.is_some() && !changes.touches_text();
+    match change.situation().authorize(Action::Edit) {
+        Err(Error::NotAllowed(_)) if only_visibility => return Ok(Plan { draft: None, to_public }),
+        Err(refusal @ Error::NotAllowed(_)) => return Err(refusal),
+        // The item's state matters only if the text turns out to differ.
+        _ => {}
+    }
+    let item = change.item;
+    let stored = revisions::outline(tx, id, item.working.revision).await?;
+    // A purge may have erased the world that the stored text names.
+    let base = Outline { world_id: item.working.world_id.clone(), ..stored };
+    let mut draft = changes.applied_to(&base, item.kind())?;
+    if let Some(cast) = &changes.cast {
+        draft.outline.cast = home::recast(tx, actor, &base.cast, cast).await?;
+    }
+    Ok(Plan { draft: Some(draft).filter(|draft| draft.outline != base), to_public })
+}
+
+async fn write(mut change: Change<'_>, draft: Option<Draft>, allow_forks: Option<bool>) -> Result<Changed> {
+    let allow_forks = allow_forks.filter(|&allow| allow != change.item.allow_forks);
+    if draft.is_none() && allow_forks.is_none() {
+        return Ok(change.unchanged());
+    }
+    if let Some(allow) = allow_forks {
+        if change.situation().role != Some(ItemRole::Owner) {
+            return Err(NotAllowed::ItemRole.into());
+        }
+        change.item.allow_forks = allow;
+        change.audit("item.allow_forks", Some(allow.to_string())).await?;
+    }
+    if let Some(draft) = draft {
+        add_revision(&mut change, draft).await?;
+    }
+    change.save().await
+}
+
+async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Result<()> {
+    let id = change.item.id.clone();
+    if let Some(world) =
+        draft.outline.world_id.as_ref().filter(|&world| Some(world) != change.item.working.world_id.as_ref())
+    {
+        change.situation().authorize(Action::ChangeWorld)?;
+        let home = home::enter(change.tx, change.actor, world).await?;
+        change.item.world_title_seen = Some(home.title).filter(|_| change.is_by_owner());
+        access::set_parents(change.tx, &id, &[(world, Relation::Home)]).await?;
+        change.audit("item.change_world", None).await?;
+    }
+    if change.item.working.status.edit_opens_next_version() {
+        change.audit("item.open_version", Some((change.item.working.number + 1).to_string())).await?;
+    }
+    if change.situation().role < Some(ItemRole::Editor) {
+        change.audit_override("item.edit", NoticeKind::OverrideEdited).await?;
+    }
+    let number = revisions::next_number(change.tx, &id).await?;
+    change.item.revise(number, draft.outline.world_id.clone());
+    revisions::add_texts(change.tx, &id, &draft.texts_by_hash).await?;
+    let revision = Revision {
+        number,
+        version: change.item.working.number,
+        author_id: change.actor.id.clone(),
+        created_at: change.now,
+        outline: draft.outline,
+    };
+    revisions::add(change.tx, &id, &revision).await
+}
+
+async fn keep_refused(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    base_revision: i64,
+    draft: Option<Draft>,
+) -> Result<()> {
+    let Some(Draft { outline, texts_by_hash }) = draft else { return Ok(()) };
+    let mut tx = app.db.write().await?;
+    revisions::add_texts(&mut tx, id, &texts_by_hash).await?;
+    let conflict =
+        Conflict { id: secret::id(), author_id: actor.id.clone(), base_revision, created_at: now(), outline };
+    revisions::add_conflict(&mut tx, id, &conflict).await?;
+    tx.commit().await
+}

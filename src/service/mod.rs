@@ -1,0 +1,19 @@
+//! One file per use case. A command loads, authorizes, writes, audits, notifies and commits.
+//! A read takes the viewer, and answers with views that hold only what that viewer may see.
+
+pub mod account;
+pub mod admin;
+mod app;
+mod change;
+pub mod item;
+pub mod notifications;
+pub mod publishing;
+pub mod reading;
+mod sight;
+mod view;
+
+pub use app::{App, now};
+pub use change::Changed;
+pub use view::{FullItem, Inside, ItemView, SignedMark, WorldRef};
+
+pub use crate::store::{Cursor, Page, PageRequest};

@@ -1,0 +1,18 @@
+use crate::domain::{Action, Actor, ItemId, Result, text};
+use crate::service::change::Change;
+use crate::service::{App, Changed};
+use crate::store::notifications::NoticeKind;
+
+/// A takedown that only an `ADMIN` lifts.
+pub async fn archive(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
+    let mut tx = app.db.write().await?;
+    let mut change = Change::authorized(&mut tx, actor, id, Action::Archive).await?;
+    let reason = text::note("reason", reason)?;
+    let mark = change.mark(reason.clone());
+    change.item.archive(mark);
+    change.audit("item.archive", reason.clone()).await?;
+    change.tell_owner(NoticeKind::Archived, reason).await?;
+    let changed = change.save().await?;
+    tx.commit().await?;
+    Ok(changed)
+}

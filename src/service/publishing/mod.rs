@@ -1,0 +1,21 @@
+//! How things become public, and stop being so.
+
+mod archive;
+mod decide;
+mod overrides;
+mod readiness;
+mod request_publish;
+mod restore;
+mod unpublish;
+mod withdraw;
+
+pub use archive::archive;
+pub use decide::{Decision, decide};
+pub use overrides::{reopen, resubmit};
+pub use readiness::{Check, CheckKind, Readiness, readiness};
+pub use request_publish::request_publish;
+pub(super) use request_publish::{make_public, noting_gate_refusal};
+pub use restore::restore;
+pub(super) use unpublish::make_private;
+pub use unpublish::unpublish;
+pub use withdraw::withdraw;

@@ -1,0 +1,78 @@
+use super::restore::restore_in;
+use crate::content::secret;
+use crate::domain::{
+    Action, Actor, Edition, Error, Format, GateStep, ItemId, ItemType, Request, Result, Track, text,
+};
+use crate::service::change::Change;
+use crate::service::{App, Changed, now};
+use crate::store::telemetry::{self, Measurement, TelemetryEvent};
+use crate::store::{Tx, items, revisions, settings};
+
+/// The owner freezes the working text for review. On the open track it is published at once.
+pub async fn request_publish(app: &App, actor: &Actor, id: &ItemId, note: Option<&str>) -> Result<Changed> {
+    let outcome = async {
+        let mut tx = app.db.write().await?;
+        let changed = request_in(&mut tx, actor, id, note).await?;
+        tx.commit().await?;
+        Ok(changed)
+    };
+    noting_gate_refusal(app, id, None, outcome.await).await
+}
+
+/// What setting `visibility` to `public` means: a restore if the approved version is unchanged.
+pub(in crate::service) async fn make_public(
+    tx: &mut Tx,
+    actor: &Actor,
+    id: &ItemId,
+    note: Option<&str>,
+) -> Result<Changed> {
+    if items::find(tx, id).await?.is_some_and(|item| item.is_unchanged_since_approval()) {
+        restore_in(tx, actor, id).await
+    } else {
+        request_in(tx, actor, id, note).await
+    }
+}
+
+/// `publish.blocked` outlives the request's own transaction, which has been undone by now.
+pub(in crate::service) async fn noting_gate_refusal(
+    app: &App,
+    id: &ItemId,
+    unsaved_type: Option<ItemType>,
+    outcome: Result<Changed>,
+) -> Result<Changed> {
+    if let Err(Error::WorldNotPublic { step: GateStep::Request, .. }) = &outcome {
+        let mut tx = app.db.write().await?;
+        if let Some(item_type) = items::find(&mut tx, id).await?.map(|item| item.item_type).or(unsaved_type) {
+            telemetry::add(&mut tx, Measurement::of(TelemetryEvent::PublishBlocked, item_type, id, now()))
+                .await?;
+        }
+        tx.commit().await?;
+    }
+    outcome
+}
+
+async fn request_in(tx: &mut Tx, actor: &Actor, id: &ItemId, note: Option<&str>) -> Result<Changed> {
+    let mut change = Change::authorized(tx, actor, id, Action::RequestPublish).await?;
+    let site_track = settings::load(change.tx).await?.tracks.of(change.item.kind());
+    let track = change.item.track_to_begin(site_track);
+    change.item.submit(Request {
+        id: secret::id(),
+        track,
+        note: text::note("reason", note)?,
+        at: change.now,
+    });
+    change.audit("item.request_publish", None).await?;
+    let requested = change.measurement(TelemetryEvent::PublishRequested);
+    telemetry::add(change.tx, requested).await?;
+    if track == Track::Open {
+        change.item.working.format = Some(natural_format(&mut change).await?);
+        change.item.publish(change.now);
+        change.audit("item.publish", None).await?;
+    }
+    change.save().await
+}
+
+pub(super) async fn natural_format(change: &mut Change<'_>) -> Result<Format> {
+    let revision = change.item.text_of(Edition::Submitted).1;
+    Ok(Format::for_chapters(revisions::outline(change.tx, &change.item.id, revision).await?.chapters.len()))
+}

@@ -1,0 +1,38 @@
+use crate::domain::{Action, Actor, Error, ItemId, Problem, Result, text};
+use crate::service::change::Change;
+use crate::service::{App, Changed};
+use crate::store::Tx;
+use crate::store::notifications::NoticeKind;
+
+/// Makes an item private and destroys nothing. By anyone but its owner it is a takedown, and needs a reason.
+pub async fn unpublish(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
+    let mut tx = app.db.write().await?;
+    let changed = make_private(&mut tx, actor, id, reason).await?;
+    tx.commit().await?;
+    Ok(changed)
+}
+
+pub(in crate::service) async fn make_private(
+    tx: &mut Tx,
+    actor: &Actor,
+    id: &ItemId,
+    reason: Option<&str>,
+) -> Result<Changed> {
+    let mut change = Change::authorized(tx, actor, id, Action::Unpublish).await?;
+    if change.situation().is_already_done(Action::Unpublish) {
+        return Ok(change.unchanged());
+    }
+    let reason = text::note("reason", reason)?;
+    let mark = change.mark(reason.clone());
+    if change.is_by_owner() {
+        change.item.unpublish(mark);
+        change.audit("item.unpublish", reason).await?;
+    } else if reason.is_none() {
+        return Err(Error::invalid("reason", Problem::Required));
+    } else {
+        change.item.take_down(mark);
+        change.audit("item.take_down", reason.clone()).await?;
+        change.tell_owner(NoticeKind::TakenDown, reason).await?;
+    }
+    change.save().await
+}

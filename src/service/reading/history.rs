@@ -1,0 +1,102 @@
+//! An item's past: its versions, its saves, and the saves that lost a conflict.
+
+use super::open::look;
+use crate::domain::{
+    Actor, Edition, Error, ItemId, Millis, NotAllowed, Outline, Prefer, Result, Status, UserId, Version,
+};
+use crate::service::{App, Cursor, Page, PageRequest};
+use crate::store::{self, Conn, items};
+
+#[derive(Clone, Debug)]
+pub struct VersionEntry {
+    pub version: Version,
+    pub is_live: bool,
+}
+
+/// Newest first. Outsiders get only versions that were published and never taken down.
+pub async fn versions(app: &App, actor: Option<&Actor>, id: &ItemId) -> Result<Vec<VersionEntry>> {
+    let mut conn = app.db.read().await?;
+    let (item, sight) = look(&mut conn, actor, id, Prefer::Addressed).await?;
+    let view = sight.view(&item).ok_or(Error::HIDDEN)?;
+    let is_admin = actor.is_some_and(Actor::is_admin);
+    let may_see = |version: &Version, taken_down: bool| match view.edition {
+        Edition::Working | Edition::Override => true,
+        _ if view.inside.is_some() => {
+            version.status != Status::Draft && (version.status != Status::Archived || is_admin)
+        }
+        _ => version.status == Status::Published && !taken_down,
+    };
+    let all = items::versions(&mut conn, id).await?;
+    let entry = |(mut version, _): (Version, bool)| {
+        version.review = version.review.filter(|_| view.inside.is_some());
+        version.world_id = None;
+        if version.number == view.version {
+            version.revision = view.revision;
+        }
+        VersionEntry { is_live: Some(version.number) == view.live_version, version }
+    };
+    Ok(all.into_iter().filter(|(version, taken_down)| may_see(version, *taken_down)).map(entry).collect())
+}
+
+/// The words of one save. It names no other item, since the reader may not be allowed to see that.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    /// For a refused save, the revision it began from.
+    pub revision: i64,
+    pub author_id: UserId,
+    pub created_at: Millis,
+    pub outline: Outline,
+    /// Empty in a list of revisions.
+    pub texts: Vec<String>,
+}
+
+impl Snapshot {
+    fn of(revision: i64, author_id: UserId, created_at: Millis, outline: Outline) -> Self {
+        let outline = Outline { cast: Vec::new(), world_id: None, ..outline };
+        Self { revision, author_id, created_at, outline, texts: Vec::new() }
+    }
+
+    async fn with_texts(mut self, conn: &mut Conn, id: &ItemId) -> Result<Self> {
+        self.texts = store::revisions::texts(conn, id, &self.outline.chapters).await?;
+        Ok(self)
+    }
+}
+
+/// Every save, newest first.
+pub async fn revisions(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest) -> Result<Page<Snapshot>> {
+    let mut conn = app.db.read().await?;
+    require_role(&mut conn, actor, id).await?;
+    let found = store::revisions::history(&mut conn, id, page).await?;
+    Ok(found.map(|saved| Snapshot::of(saved.number, saved.author_id, saved.created_at, saved.outline)))
+}
+
+pub async fn revision(app: &App, actor: &Actor, id: &ItemId, number: i64) -> Result<Snapshot> {
+    let from =
+        PageRequest { limit: 1, after: Some(Cursor { key: number.saturating_add(1), id: String::new() }) };
+    let found =
+        revisions(app, actor, id, &from).await?.items.pop().filter(|snapshot| snapshot.revision == number);
+    found.ok_or(Error::NotFound)?.with_texts(&mut app.db.read().await?, id).await
+}
+
+/// The saves that were refused as stale, newest first.
+pub async fn conflicts(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest) -> Result<Page<Snapshot>> {
+    let mut conn = app.db.read().await?;
+    require_role(&mut conn, actor, id).await?;
+    let found = store::revisions::conflicts(&mut conn, id, page).await?;
+    let mut items = Vec::new();
+    for refused in found.items {
+        let snapshot =
+            Snapshot::of(refused.base_revision, refused.author_id, refused.created_at, refused.outline);
+        items.push(snapshot.with_texts(&mut conn, id).await?);
+    }
+    Ok(Page { items, next: found.next })
+}
+
+async fn require_role(conn: &mut Conn, actor: &Actor, id: &ItemId) -> Result<()> {
+    let (item, sight) = look(conn, Some(actor), id, Prefer::Latest).await?;
+    match sight.edition(&item) {
+        Some(Edition::Working) => Ok(()),
+        Some(_) => Err(NotAllowed::ItemRole.into()),
+        None => Err(Error::HIDDEN),
+    }
+}

@@ -1,0 +1,61 @@
+use super::lists::list;
+use crate::domain::{Actor, Error, ItemType, Quota, Result, named_enum};
+use crate::service::{App, ItemView, Page, PageRequest};
+use crate::store::listing::{Listing, Order, Scope, Standing};
+use crate::store::{self, users};
+
+named_enum! {
+    pub enum Shelf {
+        Mine = "mine",
+        Trash = "trash",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct LibraryFilter {
+    pub shelf: Shelf,
+    /// Empty for all.
+    pub types: Vec<ItemType>,
+    pub standing: Option<Standing>,
+}
+
+/// A writer's own items, the last changed first.
+pub async fn library(
+    app: &App,
+    actor: &Actor,
+    filter: &LibraryFilter,
+    page: &PageRequest,
+) -> Result<Page<ItemView>> {
+    let listing =
+        Listing { types: filter.types.clone(), standing: filter.standing, ..shelf(actor, filter.shelf) };
+    list(app, Some(actor), listing, page).await
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct LibraryCounts {
+    pub mine: i64,
+    pub trash: i64,
+}
+
+pub async fn library_counts(app: &App, actor: &Actor) -> Result<LibraryCounts> {
+    let mut conn = app.db.read().await?;
+    let total = |counts: Vec<(ItemType, i64)>| counts.iter().map(|(_, count)| count).sum();
+    Ok(LibraryCounts {
+        mine: total(shelf(actor, Shelf::Mine).count_by_type(&mut conn).await?),
+        trash: total(shelf(actor, Shelf::Trash).count_by_type(&mut conn).await?),
+    })
+}
+
+pub async fn quota(app: &App, actor: &Actor) -> Result<Quota> {
+    let mut conn = app.db.read().await?;
+    let owner = users::find(&mut conn, &actor.id).await?.ok_or(Error::NotAuthenticated)?.owner();
+    store::quota::of_owner(&mut conn, &owner).await
+}
+
+fn shelf(actor: &Actor, shelf: Shelf) -> Listing<'_> {
+    let scope = match shelf {
+        Shelf::Mine => Scope::OwnedBy(&actor.id),
+        Shelf::Trash => Scope::TrashOf(&actor.id),
+    };
+    Listing::of(scope, Order::Updated)
+}

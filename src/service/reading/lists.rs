@@ -1,0 +1,73 @@
+//! Lists of what is public together with what the viewer has a role on.
+
+use crate::domain::{Actor, ItemId, ItemType, Prefer, Result};
+use crate::service::sight::present_page;
+use crate::service::{App, ItemView, Page, PageRequest};
+use crate::store::listing::{Listing, Order, Scope};
+
+/// Newest first.
+pub async fn visible(
+    app: &App,
+    actor: Option<&Actor>,
+    types: Vec<ItemType>,
+    world: Option<&ItemId>,
+    page: &PageRequest,
+) -> Result<Page<ItemView>> {
+    list(app, actor, Listing { types, world, ..Listing::of(scope(actor), Order::Created) }, page).await
+}
+
+/// In the order of the world's own calendar.
+pub async fn in_world(
+    app: &App,
+    actor: Option<&Actor>,
+    world: &ItemId,
+    types: Vec<ItemType>,
+    page: &PageRequest,
+) -> Result<Page<ItemView>> {
+    list(
+        app,
+        actor,
+        Listing { types, world: Some(world), ..Listing::of(scope(actor), Order::Timeline) },
+        page,
+    )
+    .await
+}
+
+pub async fn world_contents(
+    app: &App,
+    actor: Option<&Actor>,
+    world: &ItemId,
+) -> Result<Vec<(ItemType, i64)>> {
+    let listing = Listing { world: Some(world), ..Listing::of(scope(actor), Order::Created) };
+    listing.count_by_type(&mut app.db.read().await?).await
+}
+
+pub async fn own_worlds(app: &App, actor: &Actor, limit: i64) -> Result<Vec<ItemView>> {
+    let listing =
+        Listing { types: vec![ItemType::World], ..Listing::of(Scope::OwnedBy(&actor.id), Order::Created) };
+    Ok(list(app, Some(actor), listing, &PageRequest::first(limit)).await?.items)
+}
+
+/// The writer's own worlds, then the newest others. Any further one is entered from its own page.
+pub async fn worlds_to_write_in(app: &App, actor: &Actor) -> Result<Vec<ItemView>> {
+    let mut worlds = own_worlds(app, actor, PageRequest::MAX_LIMIT).await?;
+    let page = PageRequest::first(PageRequest::MAX_LIMIT);
+    let others = visible(app, Some(actor), vec![ItemType::World], None, &page).await?.items;
+    worlds.extend(others.into_iter().filter(|world| !world.is_mine));
+    Ok(worlds)
+}
+
+pub(super) fn scope(actor: Option<&Actor>) -> Scope<'_> {
+    Scope::VisibleTo(actor.map(|actor| &actor.id))
+}
+
+pub(super) async fn list(
+    app: &App,
+    actor: Option<&Actor>,
+    listing: Listing<'_>,
+    page: &PageRequest,
+) -> Result<Page<ItemView>> {
+    let mut conn = app.db.read().await?;
+    let found = listing.page(&mut conn, page).await?;
+    present_page(&mut conn, actor, found, Prefer::Listed).await
+}

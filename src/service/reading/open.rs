@@ -1,0 +1,109 @@
+use crate::domain::{Action, Actor, Edition, Error, Format, Item, ItemId, Prefer, Result};
+use crate::service::change::Change;
+use crate::service::sight::{Sight, present_ids};
+use crate::service::{App, Changed, FullItem, ItemView, now};
+use crate::store::notifications::NoticeKind;
+use crate::store::{Conn, audit, items, revisions};
+
+const OVERRIDE_OPEN: &str = "item.open_draft";
+const ONE_SITTING: i64 = 60 * 60 * 1000;
+
+/// An item by its address, with its text and cast.
+pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer) -> Result<FullItem> {
+    let (view, cast) = addressed(app, actor, id, prefer).await?;
+    let mut conn = app.db.read().await?;
+    let texts = revisions::texts(&mut conn, id, &view.outline.chapters).await?;
+    let cast_prefer = if view.edition == Edition::Live { Prefer::Listed } else { Prefer::Latest };
+    let cast = present_ids(&mut conn, actor, &cast.iter().collect::<Vec<_>>(), cast_prefer).await?;
+    Ok(FullItem { view, texts, cast })
+}
+
+/// An item by its address, without its text.
+pub async fn summary(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer) -> Result<ItemView> {
+    Ok(addressed(app, actor, id, prefer).await?.0)
+}
+
+/// The item after a command. One that put it out of the actor's own sight leaves them its state alone.
+pub async fn outcome(app: &App, actor: &Actor, changed: &Changed) -> Result<FullItem> {
+    match open(app, Some(actor), changed.id(), Prefer::Addressed).await {
+        Err(Error::HIDDEN) => {
+            let mut conn = app.db.read().await?;
+            let (item, sight) = look(&mut conn, Some(actor), changed.id(), Prefer::Addressed).await?;
+            Ok(FullItem {
+                view: sight.wordless_view(&item, Edition::Live),
+                texts: Vec::new(),
+                cast: Vec::new(),
+            })
+        }
+        other => other,
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub story: ItemView,
+    /// The index of the first chapter in `texts`.
+    pub first: usize,
+    pub texts: Vec<String>,
+    pub format: Format,
+}
+
+/// One chapter of a book, or the whole of a text, behind the launch guard.
+pub async fn chapter(
+    app: &App,
+    actor: Option<&Actor>,
+    id: &ItemId,
+    index: usize,
+    prefer: Prefer,
+) -> Result<Reading> {
+    let story = summary(app, actor, id, prefer).await?;
+    if let Some(guard) = story.obstacle(Action::Read) {
+        return Err(guard.clone());
+    }
+    let chapters = &story.outline.chapters;
+    let format = story.format.unwrap_or(Format::for_chapters(chapters.len()));
+    let (first, shown) = match format {
+        Format::Book if !chapters.is_empty() => (index, chapters.get(index..=index).ok_or(Error::NotFound)?),
+        _ => (0, chapters.as_slice()),
+    };
+    let texts = revisions::texts(&mut app.db.read().await?, id, shown).await?;
+    Ok(Reading { story, first, texts, format })
+}
+
+pub(super) async fn look<'a>(
+    conn: &mut Conn,
+    actor: Option<&'a Actor>,
+    id: &ItemId,
+    prefer: Prefer,
+) -> Result<(Item, Sight<'a>)> {
+    let item = items::find(conn, id).await?.ok_or(Error::NotFound)?;
+    let sight = Sight::gather(conn, actor, std::slice::from_ref(&item), prefer).await?;
+    Ok((item, sight))
+}
+
+/// The view, and the ids of its cast before anyone has checked who may see them.
+async fn addressed(
+    app: &App,
+    actor: Option<&Actor>,
+    id: &ItemId,
+    prefer: Prefer,
+) -> Result<(ItemView, Vec<ItemId>)> {
+    let (item, sight) = look(&mut app.db.read().await?, actor, id, prefer).await?;
+    let view = sight.view(&item).ok_or(Error::HIDDEN)?;
+    if let (Edition::Override, Some(admin)) = (view.edition, actor) {
+        record_override(app, admin, id).await?;
+    }
+    let readable = sight.outline(&item, view.edition).filter(|_| view.can(Action::Read));
+    Ok((view, readable.map(|outline| outline.cast.clone()).unwrap_or_default()))
+}
+
+async fn record_override(app: &App, admin: &Actor, id: &ItemId) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    if !audit::happened_since(&mut tx, &admin.id, OVERRIDE_OPEN, id, now() - ONE_SITTING).await? {
+        Change::load(&mut tx, admin, id)
+            .await?
+            .audit_override(OVERRIDE_OPEN, NoticeKind::OverrideOpened)
+            .await?;
+    }
+    tx.commit().await
+}

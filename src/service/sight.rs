@@ -1,0 +1,278 @@
+//! Gathers, in a fixed number of queries, the facts about one person and a batch of items,
+//! and turns them into the domain's situations and into views.
+
+use std::collections::{HashMap, HashSet};
+
+use super::view::{Inside, ItemView, SignedMark, WorldRef};
+use crate::domain::{
+    AccessGraph, Action, Actor, Dependency, Edition, Gate, Item, ItemId, ItemRole, Kind, Mark, Outline,
+    Prefer, Quota, Result, Situation, Status, UserId,
+};
+use crate::store::{Conn, Page, access, items, quota, revisions, users};
+
+pub(super) struct Sight<'a> {
+    actor: Option<&'a Actor>,
+    prefer: Prefer,
+    graph: AccessGraph,
+    worlds: HashMap<ItemId, Item>,
+    outlines: HashMap<(ItemId, i64), Outline>,
+    quotas: HashMap<UserId, Quota>,
+    unmetered: Quota,
+    edited: HashSet<ItemId>,
+    names: HashMap<UserId, String>,
+}
+
+/// Views of those of `items` that the person may see, in the same order.
+pub(super) async fn present(
+    conn: &mut Conn,
+    actor: Option<&Actor>,
+    items: &[Item],
+    prefer: Prefer,
+) -> Result<Vec<ItemView>> {
+    let sight = Sight::gather(conn, actor, items, prefer).await?;
+    Ok(items.iter().filter_map(|item| sight.view(item)).collect())
+}
+
+pub(super) async fn present_page(
+    conn: &mut Conn,
+    actor: Option<&Actor>,
+    page: Page<Item>,
+    prefer: Prefer,
+) -> Result<Page<ItemView>> {
+    Ok(Page { items: present(conn, actor, &page.items, prefer).await?, next: page.next })
+}
+
+pub(super) async fn present_ids(
+    conn: &mut Conn,
+    actor: Option<&Actor>,
+    ids: &[&ItemId],
+    prefer: Prefer,
+) -> Result<Vec<ItemView>> {
+    let mut found = items::find_many(conn, ids).await?;
+    found.sort_by_key(|item| ids.iter().position(|id| **id == item.id));
+    present(conn, actor, &found, prefer).await
+}
+
+impl<'a> Sight<'a> {
+    pub async fn gather(
+        conn: &mut Conn,
+        actor: Option<&'a Actor>,
+        items: &[Item],
+        prefer: Prefer,
+    ) -> Result<Self> {
+        let world_ids: HashSet<_> = items.iter().flat_map(homes).collect();
+        let worlds = items::find_many(conn, &world_ids.into_iter().collect::<Vec<_>>()).await?;
+        let mut sight = Self {
+            actor,
+            prefer,
+            graph: AccessGraph::default(),
+            worlds: worlds.into_iter().map(|world| (world.id.clone(), world)).collect(),
+            outlines: HashMap::new(),
+            quotas: HashMap::new(),
+            unmetered: Quota::default(),
+            edited: HashSet::new(),
+            names: HashMap::new(),
+        };
+        if let Some(actor) = actor {
+            sight.gather_personal(conn, actor, items).await?;
+        }
+        sight.outlines = revisions::outlines(conn, &sight.revisions_shown(items)).await?;
+        Ok(sight)
+    }
+
+    pub fn role(&self, item: &Item) -> Option<ItemRole> {
+        self.graph.role(&item.id)
+    }
+
+    pub fn edition(&self, item: &Item) -> Option<Edition> {
+        item.edition_for(self.actor, self.role(item), self.prefer)
+    }
+
+    /// Unfiltered.
+    pub fn outline(&self, item: &Item, edition: Edition) -> Option<&Outline> {
+        self.outlines.get(&(item.id.clone(), item.text_of(edition).1))
+    }
+
+    pub fn situation<'s>(&'s self, item: &'s Item) -> Situation<'s> {
+        let shown = self.edition(item).and_then(|edition| self.outline(item, edition));
+        Situation {
+            actor: self.actor,
+            role: self.role(item),
+            has_edited: self.edited.contains(&item.id),
+            item,
+            title: shown.map_or("", |outline| &outline.title),
+            readiness: self
+                .outline(item, Edition::Working)
+                .map_or(Ok(()), |outline| outline.readiness(item.kind())),
+            owner_quota: self.quotas.get(&item.owner.id).unwrap_or(&self.unmetered),
+            working_gate: self.gate(item, Edition::Working),
+            submitted_gate: self.gate(item, Edition::Submitted),
+            live_gate: self.gate(item, Edition::Live),
+        }
+    }
+
+    pub fn view(&self, item: &Item) -> Option<ItemView> {
+        let edition = self.edition(item)?;
+        let mut outline = self.outline(item, edition)?.clone();
+        let mut view = self.wordless_view(item, edition);
+        if !self.is_insider(item) {
+            outline.events.retain(|event| !event.secret);
+        }
+        if view.can(Action::Read) {
+            view.outline = Outline { cast: Vec::new(), world_id: None, ..outline };
+            view.world = (item.kind() != Kind::World).then(|| self.world_ref(item, edition));
+        } else {
+            view.outline = outline.title_and_summary();
+        }
+        view.inside = self.is_insider(item).then(|| self.inside(item, edition));
+        Some(view)
+    }
+
+    /// State alone, without a word of the text.
+    pub fn wordless_view(&self, item: &Item, edition: Edition) -> ItemView {
+        let (version, revision, _) = item.text_of(edition);
+        let published_at = item.live.as_ref().and_then(|live| live.published_at);
+        let situation = self.situation(item);
+        ItemView {
+            id: item.id.clone(),
+            item_type: item.item_type,
+            owner_id: item.owner.id.clone(),
+            owner_name: item.owner.name.clone(),
+            creator_id: item.creator_id.clone(),
+            is_mine: self.owns(item),
+            is_public: item.is_public(),
+            dependency_invalid: item.dependency_invalid,
+            allow_forks: item.allow_forks,
+            my_role: situation.role,
+            edition,
+            status: version.status,
+            version: version.number,
+            version_id: version.id.clone(),
+            parent_id: version.parent_id.clone(),
+            live_version: item.live.as_ref().map(|live| live.number),
+            revision,
+            format: version.format,
+            created_at: item.created_at,
+            updated_at: match (edition, &item.submission) {
+                (Edition::Live, _) => published_at.unwrap_or(item.created_at),
+                (Edition::Submitted, Some(submission)) => submission.submitted_at,
+                _ => item.updated_at,
+            },
+            published_at,
+            outline: Outline::default(),
+            world: None,
+            inside: None,
+            verdicts: Action::all()
+                .filter(|&action| !situation.is_already_done(action))
+                .map(|action| (action, situation.authorize(action)))
+                .filter(|(_, verdict)| verdict.as_ref().err().is_none_or(|error| error.is_obstacle()))
+                .collect(),
+        }
+    }
+
+    async fn gather_personal(&mut self, conn: &mut Conn, actor: &Actor, items: &[Item]) -> Result<()> {
+        let ids: Vec<_> = items.iter().map(|item| &item.id).chain(self.worlds.keys()).collect();
+        self.graph = access::graph(conn, &actor.id, &ids).await?;
+
+        let may_need_a_slot = |item: &&Item| {
+            let for_the_owner = item.takedown.is_some() || item.working.status == Status::NeedsRevision;
+            !item.holds_public_slot() && (self.owns(item) || (actor.role.moderates() && for_the_owner))
+        };
+        let owners: Vec<_> = items.iter().filter(may_need_a_slot).map(|item| &item.owner).collect();
+        self.quotas = quota::of_owners(conn, &owners).await?;
+
+        if actor.role.reviews() {
+            let in_review: Vec<_> =
+                items.iter().filter(|item| item.open_submission().is_some()).map(|item| &item.id).collect();
+            self.edited = revisions::edited_by(conn, &actor.id, &in_review).await?;
+        }
+        let named: HashSet<_> =
+            items.iter().filter(|item| self.is_insider(item)).flat_map(staff_named_on).collect();
+        self.names = users::names(conn, &named.into_iter().collect::<Vec<_>>()).await?.into_iter().collect();
+        Ok(())
+    }
+
+    fn revisions_shown(&self, items: &[Item]) -> HashSet<(ItemId, i64)> {
+        let of_items = items.iter().flat_map(|item| {
+            let for_readiness = self.owns(item).then_some(Edition::Working);
+            [self.edition(item), for_readiness].map(|edition| (item, edition))
+        });
+        let of_worlds = self.worlds.values().map(|world| (world, self.naming_edition(world)));
+        let revision =
+            |(item, edition): (&Item, Option<Edition>)| Some((item.id.clone(), item.text_of(edition?).1));
+        of_items.chain(of_worlds).filter_map(revision).collect()
+    }
+
+    fn owns(&self, item: &Item) -> bool {
+        self.actor.is_some_and(|actor| actor.id == item.owner.id)
+    }
+
+    fn is_insider(&self, item: &Item) -> bool {
+        self.role(item).is_some() || self.actor.is_some_and(|actor| actor.role.reviews())
+    }
+
+    fn world_edition(&self, world: &Item) -> Option<Edition> {
+        let prefer =
+            if matches!(self.prefer, Prefer::Live | Prefer::Listed) { self.prefer } else { Prefer::Latest };
+        let edition = |prefer| world.edition_for(self.actor, self.role(world), prefer);
+        edition(prefer).or_else(|| edition(Prefer::Latest))
+    }
+
+    /// A world that has left someone's sight keeps the name it last had in public.
+    fn naming_edition(&self, world: &Item) -> Option<Edition> {
+        self.world_edition(world).or(world.live.as_ref().map(|_| Edition::Live))
+    }
+
+    fn world_ref(&self, item: &Item, edition: Edition) -> WorldRef {
+        let world = item.text_of(edition).2.and_then(|id| self.worlds.get(id));
+        let named = world.and_then(|world| self.outline(world, self.naming_edition(world)?));
+        let seen = world.and_then(|world| Some((world, self.world_edition(world)?)));
+        let remembered = item.world_title_seen.clone().filter(|_| self.owns(item));
+        WorldRef {
+            id: world.filter(|_| named.is_some() || self.owns(item)).map(|world| world.id.clone()),
+            name: named.map(|outline| outline.title.clone()).or(remembered),
+            status: seen.map(|(world, edition)| world.text_of(edition).0.status),
+            dependency: seen.map_or(Dependency::Private, |(world, _)| world.as_dependency()),
+            is_deleted: world.is_none_or(|world| world.trashed.is_some()),
+        }
+    }
+
+    fn gate(&self, item: &Item, edition: Edition) -> Gate {
+        let world = item.text_of(edition).2.and_then(|id| self.worlds.get(id));
+        if item.kind() == Kind::World || world.is_some_and(Item::is_public) {
+            Gate::Open
+        } else {
+            Gate::Shut { world: self.world_ref(item, edition).name }
+        }
+    }
+
+    fn inside(&self, item: &Item, edition: Edition) -> Inside {
+        let version = item.text_of(edition).0;
+        let name_of = |id: &UserId| self.names.get(id).cloned();
+        let signed =
+            |mark: &Mark| SignedMark { mark: mark.clone(), name: name_of(&mark.by).unwrap_or_default() };
+        let submission = item.submission.clone().filter(|submission| submission.version == version.number);
+        Inside {
+            review: version.review.as_ref().map(signed),
+            unpublished: item.unpublished.clone(),
+            takedown: item.takedown.as_ref().map(signed),
+            is_archived: item.is_archived(),
+            trashed: item.trashed.clone(),
+            assignee_name: submission.as_ref().and_then(|submission| name_of(submission.assignee.as_ref()?)),
+            submission,
+        }
+    }
+}
+
+fn homes(item: &Item) -> impl Iterator<Item = &ItemId> {
+    [Edition::Working, Edition::Submitted, Edition::Live]
+        .into_iter()
+        .filter_map(|edition| item.text_of(edition).2)
+}
+
+fn staff_named_on(item: &Item) -> impl Iterator<Item = &UserId> {
+    let live_review = item.live.as_ref().and_then(|live| live.review.as_ref());
+    let marks = [item.working.review.as_ref(), live_review, item.takedown.as_ref()];
+    let assignee = item.submission.as_ref().and_then(|submission| submission.assignee.as_ref());
+    marks.into_iter().flatten().map(|mark| &mark.by).chain(assignee)
+}

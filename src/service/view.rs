@@ -1,0 +1,140 @@
+//! Items as one person may see them. Whatever is in these types is safe to show that person.
+
+use crate::domain::{
+    Action, Dependency, Edition, Error, Format, ItemId, ItemRole, ItemType, Kind, Mark, Millis, Outline,
+    Result, Status, Submission, Trashing, UserId,
+};
+use crate::i18n::{Locale, say};
+
+#[derive(Clone, Debug)]
+pub struct ItemView {
+    pub id: ItemId,
+    pub item_type: ItemType,
+    pub owner_id: UserId,
+    pub owner_name: String,
+    pub creator_id: UserId,
+    pub is_mine: bool,
+    pub is_public: bool,
+    pub dependency_invalid: bool,
+    pub allow_forks: bool,
+    pub my_role: Option<ItemRole>,
+    pub edition: Edition,
+    pub status: Status,
+    pub version: i64,
+    pub version_id: String,
+    pub parent_id: Option<String>,
+    pub live_version: Option<i64>,
+    pub revision: i64,
+    pub format: Option<Format>,
+    pub created_at: Millis,
+    pub updated_at: Millis,
+    pub published_at: Option<Millis>,
+    /// Its `cast` and `world_id` are blank: see [`FullItem::cast`] and `world`.
+    pub outline: Outline,
+    pub world: Option<WorldRef>,
+    /// Only for people with a role, and for staff.
+    pub inside: Option<Inside>,
+    /// The actions on offer, and those that only an obstacle blocks.
+    pub verdicts: Vec<(Action, Result<()>)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Inside {
+    pub review: Option<SignedMark>,
+    pub unpublished: Option<Mark>,
+    pub takedown: Option<SignedMark>,
+    pub is_archived: bool,
+    pub trashed: Option<Trashing>,
+    pub submission: Option<Submission>,
+    pub assignee_name: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SignedMark {
+    pub mark: Mark,
+    pub name: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct WorldRef {
+    pub id: Option<ItemId>,
+    /// As this person could last see it.
+    pub name: Option<String>,
+    /// Set when this person can open the world now.
+    pub status: Option<Status>,
+    pub dependency: Dependency,
+    pub is_deleted: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct FullItem {
+    pub view: ItemView,
+    /// One for each of the outline's chapters.
+    pub texts: Vec<String>,
+    pub cast: Vec<ItemView>,
+}
+
+impl ItemView {
+    pub fn kind(&self) -> Kind {
+        self.item_type.kind()
+    }
+
+    pub fn title(&self, locale: Locale) -> String {
+        if self.outline.title.is_empty() { say!(locale, "untitled") } else { self.outline.title.clone() }
+    }
+
+    /// An address names a kind, and an item of another kind is not there.
+    pub fn require_kind(&self, kind: Kind) -> Result<()> {
+        if self.kind() == kind { Ok(()) } else { Err(Error::NotFound) }
+    }
+
+    pub fn verdict(&self, action: Action) -> Option<&Result<()>> {
+        self.verdicts.iter().find(|(offered, _)| *offered == action).map(|(_, verdict)| verdict)
+    }
+
+    pub fn can(&self, action: Action) -> bool {
+        self.verdict(action).is_some_and(Result::is_ok)
+    }
+
+    pub fn obstacle(&self, action: Action) -> Option<&Error> {
+        self.verdict(action)?.as_ref().err()
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = Action> {
+        self.verdicts.iter().filter(|(_, verdict)| verdict.is_ok()).map(|(action, _)| *action)
+    }
+
+    pub fn submission(&self) -> Option<&Submission> {
+        self.inside.as_ref()?.submission.as_ref()
+    }
+
+    pub fn review(&self) -> Option<&SignedMark> {
+        self.inside.as_ref()?.review.as_ref()
+    }
+
+    pub fn takedown(&self) -> Option<&SignedMark> {
+        self.inside.as_ref()?.takedown.as_ref()
+    }
+
+    pub fn trashed(&self) -> Option<&Trashing> {
+        self.inside.as_ref()?.trashed.as_ref()
+    }
+
+    /// The world that keeps this from being published or read, if one does.
+    pub fn blocking_world(&self) -> Option<&WorldRef> {
+        self.world.as_ref().filter(|world| world.dependency != Dependency::Public)
+    }
+}
+
+impl WorldRef {
+    pub fn link(&self) -> Option<&ItemId> {
+        self.id.as_ref().filter(|_| self.status.is_some())
+    }
+}
+
+impl FullItem {
+    /// The text of a world or an entity.
+    pub fn body(&self) -> &str {
+        self.texts.first().map_or("", String::as_str)
+    }
+}

@@ -1,0 +1,231 @@
+//! Loading and saving an item's state.
+
+use super::sql::{Row, Sql, columns, corrupt};
+use super::{Conn, Tx};
+use crate::domain::{Item, ItemId, Mark, Named, Owner, Result, Submission, Trashing, Version};
+
+/// In the order that [`read`] takes them.
+pub(super) const COLUMNS: &str = "
+    i.id, i.type, u.id, u.name, u.role, u.consent_at, u.limits, i.creator_id,
+    w.id, w.number, w.parent_id, w.status, w.revision, w.world_id, w.format,
+    w.review_at, w.review_by, w.review_reason, w.published_at,
+    i.world_title_seen, i.restricted, i.allow_forks, i.closed, i.review_required, i.dependency_invalid,
+    i.unpublished_at, i.unpublished_by, i.unpublished_reason, i.takedown_at, i.takedown_by, i.takedown_reason,
+    i.trashed_at, i.trashed_by, i.trashed_with, i.purged, i.created_at, i.updated_at,
+    l.id, l.number, l.parent_id, l.status, l.revision, l.world_id, l.format,
+    l.review_at, l.review_by, l.review_reason, l.published_at,
+    s.id, s.version, s.revision, s.world_id, s.track, s.round, s.note, s.assignee_id,
+    s.submitted_at, s.closed_at, s.outcome";
+
+pub(super) const FROM: &str = "
+    FROM items i
+    JOIN users u ON u.id = i.owner_id
+    JOIN versions w ON w.item_id = i.id AND w.number = i.working_version
+    LEFT JOIN versions l ON l.item_id = i.id AND l.number = i.live_version
+    LEFT JOIN submissions s ON s.id = i.submission_id";
+
+/// Unfiltered: the caller decides who may see it.
+pub async fn find(conn: &mut Conn, id: &ItemId) -> Result<Option<Item>> {
+    select().push("WHERE i.id = ?").bind(id).first(conn, read).await
+}
+
+/// Unfiltered, and in no particular order.
+pub async fn find_many(conn: &mut Conn, ids: &[&ItemId]) -> Result<Vec<Item>> {
+    if ids.is_empty() {
+        return Ok(Vec::new());
+    }
+    select().push("WHERE i.id IN").list(ids).all(conn, read).await
+}
+
+pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {
+    let (unpublished, takedown, trashed) =
+        (item.unpublished.as_ref(), item.takedown.as_ref(), item.trashed.as_ref());
+    let live = item.live.as_ref();
+    let row = columns![
+        "id" => item.id,
+        "type" => item.item_type.name(),
+        "owner_id" => item.owner.id,
+        "creator_id" => item.creator_id,
+        "working_version" => item.working.number,
+        "live_version" => live.map(|live| live.number),
+        "submission_id" => item.submission.as_ref().map(|submission| &submission.id),
+        "world_title_seen" => item.world_title_seen,
+        "restricted" => item.restricted,
+        "allow_forks" => item.allow_forks,
+        "closed" => item.closed,
+        "review_required" => item.review_required,
+        "dependency_invalid" => item.dependency_invalid,
+        "unpublished_at" => unpublished.map(|mark| mark.at),
+        "unpublished_by" => unpublished.map(|mark| &mark.by),
+        "unpublished_reason" => unpublished.and_then(|mark| mark.reason.as_ref()),
+        "takedown_at" => takedown.map(|mark| mark.at),
+        "takedown_by" => takedown.map(|mark| &mark.by),
+        "takedown_reason" => takedown.and_then(|mark| mark.reason.as_ref()),
+        "trashed_at" => trashed.map(|trashed| trashed.at),
+        "trashed_by" => trashed.map(|trashed| &trashed.by),
+        "trashed_with" => trashed.and_then(|trashed| trashed.with.as_ref()),
+        "purged" => trashed.is_some_and(|trashed| trashed.purged),
+        "created_at" => item.created_at,
+        "updated_at" => item.updated_at,
+        "is_public" => item.is_public(),
+        "status" => item.working.status.name(),
+        "world_id" => item.working.world_id,
+        "live_world_id" => live.and_then(|live| live.world_id.as_ref()),
+        "published_at" => live.and_then(|live| live.published_at),
+    ];
+    Sql::upsert("items", 1, row).run(tx).await?;
+    save_version(tx, item, &item.working).await?;
+    if let Some(live) = live.filter(|live| live.number != item.working.number) {
+        save_version(tx, item, live).await?;
+    }
+    if let Some(submission) = &item.submission {
+        save_submission(tx, &item.id, submission).await?;
+    }
+    Ok(())
+}
+
+pub async fn set_live_genre(tx: &mut Tx, id: &ItemId, genre: &str) -> Result<()> {
+    let key = Some(genre.to_lowercase()).filter(|key| !key.is_empty());
+    Sql::new("UPDATE items SET live_genre = ? WHERE id = ?").bind(key).bind(id).run(tx).await.map(drop)
+}
+
+async fn save_version(tx: &mut Tx, item: &Item, version: &Version) -> Result<()> {
+    let review = version.review.as_ref();
+    let mut row = columns![
+        "item_id" => item.id,
+        "number" => version.number,
+        "id" => version.id,
+        "parent_id" => version.parent_id,
+        "status" => version.status.name(),
+        "revision" => version.revision,
+        "world_id" => version.world_id,
+        "format" => version.format.map(Named::name),
+        "review_at" => review.map(|mark| mark.at),
+        "review_by" => review.map(|mark| &mark.by),
+        "review_reason" => review.and_then(|mark| mark.reason.as_ref()),
+        "published_at" => version.published_at,
+    ];
+    let is_live = item.live.as_ref().is_some_and(|live| live.number == version.number);
+    row.extend(columns!["taken_down" => is_live && item.takedown.is_some()]);
+    Sql::upsert("versions", 2, row).run(tx).await.map(drop)
+}
+
+async fn save_submission(tx: &mut Tx, item_id: &ItemId, submission: &Submission) -> Result<()> {
+    let row = columns![
+        "id" => submission.id,
+        "item_id" => item_id,
+        "version" => submission.version,
+        "revision" => submission.revision,
+        "world_id" => submission.world_id,
+        "track" => submission.track.name(),
+        "round" => submission.round,
+        "note" => submission.note,
+        "assignee_id" => submission.assignee,
+        "submitted_at" => submission.submitted_at,
+        "closed_at" => submission.closed_at,
+        "outcome" => submission.outcome.map(Named::name),
+    ];
+    Sql::upsert("submissions", 1, row).run(tx).await.map(drop)
+}
+
+/// Every version, newest first, each with whether it was taken down.
+pub async fn versions(conn: &mut Conn, id: &ItemId) -> Result<Vec<(Version, bool)>> {
+    Sql::new(
+        "SELECT id, number, parent_id, status, revision, world_id, format,
+                review_at, review_by, review_reason, published_at, taken_down
+         FROM versions WHERE item_id = ? ORDER BY number DESC",
+    )
+    .bind(id)
+    .all(conn, |row| Ok((read_required_version(row)?, row.take()?)))
+    .await
+}
+
+pub(super) fn select() -> Sql {
+    Sql::new("SELECT").push(COLUMNS).push(FROM)
+}
+
+pub(super) fn read(row: &mut Row) -> Result<Item> {
+    Ok(Item {
+        id: row.take()?,
+        item_type: row.take()?,
+        owner: read_owner(row)?,
+        creator_id: row.take()?,
+        working: read_required_version(row)?,
+        world_title_seen: row.take()?,
+        restricted: row.take()?,
+        allow_forks: row.take()?,
+        closed: row.take()?,
+        review_required: row.take()?,
+        dependency_invalid: row.take()?,
+        unpublished: read_mark(row)?,
+        takedown: read_mark(row)?,
+        trashed: read_trashing(row)?,
+        created_at: row.take()?,
+        updated_at: row.take()?,
+        live: read_version(row)?,
+        submission: read_submission(row)?,
+    })
+}
+
+pub(super) fn read_owner(row: &mut Row) -> Result<Owner> {
+    Ok(Owner {
+        id: row.take()?,
+        name: row.take()?,
+        role: row.take()?,
+        has_consent: row.take::<Option<i64>>()?.is_some(),
+        limits: row.json()?,
+    })
+}
+
+fn read_required_version(row: &mut Row) -> Result<Version> {
+    read_version(row)?.ok_or_else(|| corrupt("a version has no id"))
+}
+
+fn read_version(row: &mut Row) -> Result<Option<Version>> {
+    let Some(id) = row.take()? else {
+        row.skip(10);
+        return Ok(None);
+    };
+    Ok(Some(Version {
+        id,
+        number: row.take()?,
+        parent_id: row.take()?,
+        status: row.take()?,
+        revision: row.take()?,
+        world_id: row.take()?,
+        format: row.take()?,
+        review: read_mark(row)?,
+        published_at: row.take()?,
+    }))
+}
+
+pub(super) fn read_submission(row: &mut Row) -> Result<Option<Submission>> {
+    let Some(id) = row.take()? else {
+        row.skip(10);
+        return Ok(None);
+    };
+    Ok(Some(Submission {
+        id,
+        version: row.take()?,
+        revision: row.take()?,
+        world_id: row.take()?,
+        track: row.take()?,
+        round: row.take()?,
+        note: row.take()?,
+        assignee: row.take()?,
+        submitted_at: row.take()?,
+        closed_at: row.take()?,
+        outcome: row.take()?,
+    }))
+}
+
+fn read_mark(row: &mut Row) -> Result<Option<Mark>> {
+    let (at, by, reason): (Option<_>, Option<_>, _) = (row.take()?, row.take()?, row.take()?);
+    Ok(at.zip(by).map(|(at, by)| Mark { at, by, reason }))
+}
+
+fn read_trashing(row: &mut Row) -> Result<Option<Trashing>> {
+    let (at, by, with, purged): (Option<_>, Option<_>, _, _) =
+        (row.take()?, row.take()?, row.take()?, row.take()?);
+    Ok(at.zip(by).map(|(at, by)| Trashing { at, by, with, purged }))
+}

@@ -1,0 +1,50 @@
+//! Links that work once. Only a digest of each is stored.
+
+use super::sql::{Sql, columns};
+use super::{Conn, Tx};
+use crate::domain::{Millis, Named, Result, UserId, named_enum};
+
+named_enum! {
+    pub enum Purpose {
+        FirstAdmin = "first_admin",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Link {
+    pub purpose: Purpose,
+    pub user_id: Option<UserId>,
+    pub detail: Option<String>,
+    pub expires_at: Option<Millis>,
+}
+
+pub async fn add(tx: &mut Tx, token_hash: &str, link: &Link) -> Result<()> {
+    let row = columns![
+        "token_hash" => token_hash,
+        "purpose" => link.purpose.name(),
+        "user_id" => link.user_id,
+        "detail" => link.detail,
+        "expires_at" => link.expires_at,
+    ];
+    Sql::insert("single_use_links", row).run(tx).await.map(drop)
+}
+
+pub async fn find(conn: &mut Conn, token_hash: &str, purpose: Purpose, now: Millis) -> Result<Option<Link>> {
+    Sql::new(
+        "SELECT user_id, detail, expires_at FROM single_use_links
+         WHERE token_hash = ? AND purpose = ? AND (expires_at IS NULL OR expires_at > ?)",
+    )
+    .bind(token_hash)
+    .bind(purpose.name())
+    .bind(now)
+    .first(conn, |row| {
+        Ok(Link { purpose, user_id: row.take()?, detail: row.take()?, expires_at: row.take()? })
+    })
+    .await
+}
+
+/// Every link with this purpose, or only those about one person.
+pub async fn revoke(tx: &mut Tx, purpose: Purpose, user: Option<&UserId>) -> Result<()> {
+    let sql = Sql::new("DELETE FROM single_use_links WHERE purpose = ?").bind(purpose.name());
+    sql.when("AND user_id = ?", user).run(tx).await.map(drop)
+}

@@ -1,0 +1,159 @@
+//! Every list of items. What a person may find in one is decided here, once.
+
+use super::access::with_reach;
+use super::page::SortKey;
+use super::sql::Sql;
+use super::{Conn, Page, PageRequest, items};
+use crate::domain::{Item, ItemId, ItemType, Named, Result, UserId, named_enum};
+
+const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
+const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
+
+#[derive(Clone, Copy, Debug)]
+pub enum Scope<'a> {
+    Catalog,
+    /// The catalog, and all that the person has a role on.
+    VisibleTo(Option<&'a UserId>),
+    OwnedBy(&'a UserId),
+    TrashOf(&'a UserId),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Order {
+    Published,
+    Created,
+    /// Tells of drafts, so it is only for lists in which the person has a role on every item.
+    Updated,
+    Timeline,
+}
+
+named_enum! {
+    /// Where an item stands, in its owner's terms.
+    pub enum Standing {
+        Draft = "draft",
+        InReview = "in-review",
+        Changes = "changes",
+        Public = "public",
+        Unpublished = "unpublished",
+        Rejected = "rejected",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Listing<'a> {
+    pub scope: Scope<'a>,
+    /// Empty for all.
+    pub types: Vec<ItemType>,
+    pub world: Option<&'a ItemId>,
+    pub genre: Option<&'a str>,
+    pub standing: Option<Standing>,
+    pub with_events: bool,
+    pub order: Order,
+}
+
+impl<'a> Listing<'a> {
+    pub fn of(scope: Scope<'a>, order: Order) -> Self {
+        Self { scope, types: Vec::new(), world: None, genre: None, standing: None, with_events: false, order }
+    }
+
+    pub async fn page(&self, conn: &mut Conn, page: &PageRequest) -> Result<Page<Item>> {
+        let (key, descending) = match self.order {
+            Order::Published => ("i.published_at", true),
+            Order::Created => ("i.created_at", true),
+            Order::Updated => ("i.updated_at", true),
+            Order::Timeline => ("COALESCE(r.time_index, 9223372036854775807)", false),
+        };
+        let sort = SortKey { key, id: "i.id", descending };
+        let mut sql = self.begin().select_sorted(sort).push(items::COLUMNS).push(items::FROM);
+        if self.with_events || matches!(self.order, Order::Timeline) {
+            sql = sql.push("JOIN revisions r ON r.item_id = i.id AND r.number =");
+            sql = self.as_seen(sql, "w.revision", "l.revision");
+        }
+        if self.with_events {
+            sql = sql.push("AND r.event_count > 0");
+        }
+        self.filter(sql).page(conn, sort, page, items::read).await
+    }
+
+    pub async fn count_by_type(&self, conn: &mut Conn) -> Result<Vec<(ItemType, i64)>> {
+        let sql = self.filter(self.begin().push("SELECT i.type, COUNT(*) FROM items i"));
+        sql.push("GROUP BY i.type").all(conn, |row| Ok((row.take()?, row.take()?))).await
+    }
+
+    fn begin(&self) -> Sql {
+        match self.scope {
+            Scope::VisibleTo(user) => with_reach(user),
+            _ => Sql::new(""),
+        }
+    }
+
+    fn filter(&self, sql: Sql) -> Sql {
+        let sql = sql.push("WHERE");
+        let mut sql = match self.scope {
+            Scope::Catalog | Scope::VisibleTo(None) => sql.push(IN_CATALOG),
+            Scope::VisibleTo(_) => sql.push("(").push(IN_CATALOG).push("OR").push(HAS_ROLE).push(")"),
+            Scope::OwnedBy(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NULL").bind(user),
+            Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").bind(user),
+        };
+        if !self.types.is_empty() {
+            sql = sql.push("AND i.type IN").list(self.types.iter().map(|item_type| item_type.name()));
+        }
+        if let Some(world) = self.world {
+            // The first condition adds nothing but lets both databases use their indexes.
+            sql = sql
+                .push("AND (i.world_id = ? OR i.live_world_id = ?) AND ? =")
+                .bind(world)
+                .bind(world)
+                .bind(world);
+            sql = self.as_seen(sql, "i.world_id", "i.live_world_id");
+        }
+        sql = sql.when("AND i.live_genre = ?", self.genre.map(str::to_lowercase));
+        sql.push(match self.standing {
+            None => "",
+            Some(Standing::Draft) => "AND i.status = 'DRAFT'",
+            Some(Standing::InReview) => {
+                "AND EXISTS (SELECT 1 FROM submissions WHERE item_id = i.id AND closed_at IS NULL)"
+            }
+            Some(Standing::Changes) => "AND i.status = 'NEEDS_REVISION'",
+            Some(Standing::Public) => "AND i.is_public = 1",
+            Some(Standing::Unpublished) => "AND i.is_public = 0 AND i.live_version IS NOT NULL",
+            Some(Standing::Rejected) => "AND i.status = 'REJECTED'",
+        })
+    }
+
+    /// A column of the version that this person is shown, so that no filter or order tells of another.
+    fn as_seen(&self, sql: Sql, working: &'static str, live: &'static str) -> Sql {
+        match self.scope {
+            Scope::Catalog | Scope::VisibleTo(None) => sql.push(live),
+            Scope::OwnedBy(_) | Scope::TrashOf(_) => sql.push(working),
+            Scope::VisibleTo(_) => sql
+                .push("CASE WHEN")
+                .push(HAS_ROLE)
+                .push("THEN")
+                .push(working)
+                .push("ELSE")
+                .push(live)
+                .push("END"),
+        }
+    }
+}
+
+/// How many items of each type and genre the catalog holds.
+pub async fn catalog_counts(conn: &mut Conn) -> Result<Vec<(ItemType, Option<String>, i64)>> {
+    Sql::new("SELECT i.type, i.live_genre, COUNT(*) FROM items i WHERE")
+        .push(IN_CATALOG)
+        .push("GROUP BY i.type, i.live_genre")
+        .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
+        .await
+}
+
+/// How many items of each type the catalog holds in each of these worlds.
+pub async fn counts_in_worlds(conn: &mut Conn, worlds: &[&ItemId]) -> Result<Vec<(ItemId, ItemType, i64)>> {
+    Sql::new("SELECT i.live_world_id, i.type, COUNT(*) FROM items i WHERE")
+        .push(IN_CATALOG)
+        .push("AND i.live_world_id IN")
+        .list(worlds)
+        .push("GROUP BY i.live_world_id, i.type")
+        .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
+        .await
+}

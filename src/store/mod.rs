@@ -1,0 +1,27 @@
+//! All SQL. One set of queries serves SQLite and PostgreSQL.
+
+pub mod access;
+pub mod attempts;
+pub mod audit;
+mod db;
+pub mod decisions;
+pub mod dependents;
+pub mod items;
+pub mod links;
+pub mod listing;
+pub mod logins;
+mod migrations;
+pub mod notifications;
+mod page;
+pub mod queue;
+pub mod quota;
+pub mod revisions;
+pub mod sessions;
+pub mod settings;
+mod sql;
+pub mod telemetry;
+pub mod trash;
+pub mod users;
+
+pub use db::{Conn, Db, Tx};
+pub use page::{Cursor, Page, PageRequest};

@@ -1,0 +1,69 @@
+//! Open submissions, oldest first.
+
+use super::page::SortKey;
+use super::sql::Sql;
+use super::{Conn, Page, PageRequest, items};
+use crate::domain::{Actor, Dependency, Item, ItemType, Named, Result, Status, UserId};
+
+#[derive(Clone, Debug, Default)]
+pub struct QueueFilter {
+    /// Empty for all.
+    pub types: Vec<ItemType>,
+    pub dependency: Option<Dependency>,
+    pub status: Option<Status>,
+    pub assignee: Option<Assignee>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Assignee {
+    Nobody,
+    User(UserId),
+}
+
+impl Assignee {
+    /// `me`, `none`, or a user's id.
+    pub fn parse(name: &str, actor: &Actor) -> Self {
+        match name {
+            "me" => Self::User(actor.id.clone()),
+            "none" => Self::Nobody,
+            id => Self::User(id.into()),
+        }
+    }
+}
+
+/// `Item::as_dependency`, for the submitted text's world `d`.
+const DEPENDENCY: &str = "
+    CASE WHEN d.is_public = 1 THEN 'public'
+         WHEN EXISTS (SELECT 1 FROM submissions WHERE item_id = d.id AND closed_at IS NULL) THEN 'pending'
+         WHEN d.status = 'REJECTED' THEN 'rejected'
+         WHEN i.type <> 'world' THEN 'private' END";
+
+pub async fn page(conn: &mut Conn, filter: &QueueFilter, page: &PageRequest) -> Result<Page<Item>> {
+    let sort = SortKey { key: "s.submitted_at", id: "i.id", descending: false };
+    let sql = Sql::new("").select_sorted(sort).push(items::COLUMNS).push(items::FROM);
+    filtered(sql, filter).page(conn, sort, page, items::read).await
+}
+
+pub async fn count(conn: &mut Conn, filter: &QueueFilter) -> Result<i64> {
+    filtered(Sql::new("SELECT COUNT(*) FROM submissions s JOIN items i ON i.id = s.item_id"), filter)
+        .value(conn)
+        .await
+}
+
+fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
+    let mut sql = sql.push(
+        "LEFT JOIN items d ON d.id = s.world_id WHERE s.submitted_at IS NOT NULL AND s.closed_at IS NULL",
+    );
+    if !filter.types.is_empty() {
+        sql = sql.push("AND i.type IN").list(filter.types.iter().map(|item_type| item_type.name()));
+    }
+    if let Some(dependency) = filter.dependency {
+        sql = sql.push("AND ? =").bind(dependency.name()).push(DEPENDENCY);
+    }
+    match &filter.assignee {
+        Some(Assignee::Nobody) => sql.push("AND s.assignee_id IS NULL"),
+        Some(Assignee::User(user)) => sql.push("AND s.assignee_id = ?").bind(user),
+        None => sql,
+    }
+    .when("AND i.status = ?", filter.status.map(Named::name))
+}

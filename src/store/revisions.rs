@@ -1,0 +1,151 @@
+//! An item's words: each save's outline, the texts it names, and the saves that lost a conflict.
+
+use std::collections::{HashMap, HashSet};
+
+use super::page::SortKey;
+use super::sql::{Sql, columns, corrupt, json};
+use super::{Conn, Page, PageRequest, Tx};
+use crate::domain::{Chapter, ItemId, Millis, Outline, Result, UserId};
+
+pub struct Revision {
+    pub number: i64,
+    pub version: i64,
+    pub author_id: UserId,
+    pub created_at: Millis,
+    pub outline: Outline,
+}
+
+pub struct Conflict {
+    pub id: String,
+    pub author_id: UserId,
+    pub base_revision: i64,
+    pub created_at: Millis,
+    pub outline: Outline,
+}
+
+pub async fn next_number(conn: &mut Conn, item: &ItemId) -> Result<i64> {
+    Sql::new("SELECT COALESCE(MAX(number), 0) + 1 FROM revisions WHERE item_id = ?")
+        .bind(item)
+        .value(conn)
+        .await
+}
+
+pub async fn add(tx: &mut Tx, item: &ItemId, revision: &Revision) -> Result<()> {
+    let row = columns![
+        "item_id" => item,
+        "number" => revision.number,
+        "version" => revision.version,
+        "author_id" => revision.author_id,
+        "created_at" => revision.created_at,
+        "outline" => json(&revision.outline)?,
+        "time_index" => revision.outline.time_index,
+        "event_count" => revision.outline.events.len() as i64,
+    ];
+    Sql::insert("revisions", row).run(tx).await.map(drop)
+}
+
+pub async fn add_texts(tx: &mut Tx, item: &ItemId, texts_by_hash: &HashMap<String, String>) -> Result<()> {
+    for (hash, body) in texts_by_hash {
+        let row = columns!["item_id" => item, "hash" => hash, "body" => body];
+        Sql::insert("texts", row).push("ON CONFLICT DO NOTHING").run(tx).await?;
+    }
+    Ok(())
+}
+
+pub async fn outline(conn: &mut Conn, item: &ItemId, revision: i64) -> Result<Outline> {
+    let found = outlines(conn, &HashSet::from([(item.clone(), revision)])).await?;
+    found.into_values().next().ok_or_else(|| corrupt("a version's revision is missing"))
+}
+
+pub async fn outlines(
+    conn: &mut Conn,
+    wanted: &HashSet<(ItemId, i64)>,
+) -> Result<HashMap<(ItemId, i64), Outline>> {
+    let mut found = HashMap::new();
+    // SQLite limits an expression to a depth of 1000.
+    for batch in wanted.iter().collect::<Vec<_>>().chunks(600) {
+        let sql = Sql::new("SELECT item_id, number, outline FROM revisions WHERE 1 = 0");
+        let sql = batch
+            .iter()
+            .fold(sql, |sql, (id, number)| sql.push("OR (item_id = ? AND number = ?)").bind(id).bind(number));
+        found.extend(sql.all(conn, |row| Ok(((row.take()?, row.take()?), row.json()?))).await?);
+    }
+    Ok(found)
+}
+
+/// The text of each chapter, in the same order.
+pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Result<Vec<String>> {
+    if chapters.is_empty() {
+        return Ok(Vec::new());
+    }
+    let by_hash: HashMap<String, String> =
+        Sql::new("SELECT hash, body FROM texts WHERE item_id = ? AND hash IN")
+            .bind(item)
+            .list(chapters.iter().map(|chapter| &chapter.text_hash))
+            .all(conn, |row| Ok((row.take()?, row.take()?)))
+            .await?
+            .into_iter()
+            .collect();
+    let text_of = |chapter: &Chapter| by_hash.get(&chapter.text_hash).cloned();
+    chapters
+        .iter()
+        .map(|chapter| text_of(chapter).ok_or_else(|| corrupt("a chapter's text is missing")))
+        .collect()
+}
+
+pub async fn history(conn: &mut Conn, item: &ItemId, page: &PageRequest) -> Result<Page<Revision>> {
+    let sort = SortKey::newest_first("number");
+    Sql::new("")
+        .select_sorted(sort)
+        .push("number, version, author_id, created_at, outline FROM revisions WHERE item_id = ?")
+        .bind(item)
+        .page(conn, sort, page, |row| {
+            Ok(Revision {
+                number: row.take()?,
+                version: row.take()?,
+                author_id: row.take()?,
+                created_at: row.take()?,
+                outline: row.json()?,
+            })
+        })
+        .await
+}
+
+pub async fn edited_by(conn: &mut Conn, user: &UserId, items: &[&ItemId]) -> Result<HashSet<ItemId>> {
+    if items.is_empty() {
+        return Ok(HashSet::new());
+    }
+    let sql =
+        Sql::new("SELECT DISTINCT item_id FROM revisions WHERE author_id = ? AND item_id IN").bind(user);
+    Ok(sql.list(items).values(conn).await?.into_iter().collect())
+}
+
+pub async fn add_conflict(tx: &mut Tx, item: &ItemId, conflict: &Conflict) -> Result<()> {
+    let row = columns![
+        "id" => conflict.id,
+        "item_id" => item,
+        "author_id" => conflict.author_id,
+        "base_revision" => conflict.base_revision,
+        "created_at" => conflict.created_at,
+        "outline" => json(&conflict.outline)?,
+    ];
+    Sql::insert("conflicts", row).run(tx).await.map(drop)
+}
+
+pub async fn conflicts(conn: &mut Conn, item: &ItemId, page: &PageRequest) -> Result<Page<Conflict>> {
+    let sort = SortKey { key: "created_at", id: "id", descending: true };
+    Sql::new("")
+        .select_sorted(sort)
+        .push("id, author_id, base_revision, created_at, outline FROM conflicts WHERE item_id = ?")
+        .bind(item)
+        .page(conn, sort, page, |row| {
+            Ok(Conflict {
+                id: row.take()?,
+                author_id: row.take()?,
+                base_revision: row.take()?,
+                created_at: row.take()?,
+                outline: row.json()?,
+            })
+        })
+        .await
+}

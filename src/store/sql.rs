@@ -1,0 +1,255 @@
+//! Building a query and reading its rows. SQL can only come from literals, and values only as parameters.
+
+use std::fmt::Write;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use sqlx::any::{AnyArguments, AnyRow};
+use sqlx::query::Query;
+use sqlx::{Any, AssertSqlSafe, Row as _};
+
+use super::{Conn, Tx};
+use crate::domain::{Error, ItemId, Named, Result, UserId};
+
+/// Write `?` for each parameter, and bind them in the same order.
+#[must_use]
+pub(super) struct Sql {
+    text: String,
+    values: Vec<Value>,
+}
+
+impl Sql {
+    pub fn new(text: &'static str) -> Self {
+        Self { text: text.to_owned(), values: Vec::new() }
+    }
+
+    pub fn push(mut self, text: &'static str) -> Self {
+        self.text.push(' ');
+        self.text.push_str(text);
+        self
+    }
+
+    pub fn bind(mut self, value: impl Bind) -> Self {
+        self.values.push(value.value());
+        self
+    }
+
+    /// Adds a condition with one parameter, when there is a value for it.
+    pub fn when(self, text: &'static str, value: Option<impl Bind>) -> Self {
+        match value {
+            Some(value) => self.push(text).bind(value),
+            None => self,
+        }
+    }
+
+    /// A bracketed list for `IN`. An empty one matches nothing.
+    pub fn list(self, values: impl IntoIterator<Item = impl Bind>) -> Self {
+        let open = values.into_iter().fold(self.push("("), |sql, value| sql.push("?,").bind(value));
+        match open.text.strip_suffix(',') {
+            Some(text) => Self { text: format!("{text})"), ..open },
+            None => open.push("NULL)"),
+        }
+    }
+
+    pub fn insert(table: &'static str, columns: Vec<(&'static str, Value)>) -> Self {
+        let names = columns.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
+        let sql = Self { text: format!("INSERT INTO {table} ({names}) VALUES"), values: Vec::new() };
+        sql.list(columns.into_iter().map(|(_, value)| value))
+    }
+
+    /// Inserts a row, or updates the one whose key, the first `key_columns` columns, it shares.
+    pub fn upsert(table: &'static str, key_columns: usize, columns: Vec<(&'static str, Value)>) -> Self {
+        let names: Vec<_> = columns.iter().map(|(name, _)| *name).collect();
+        let (key, rest) = names.split_at(key_columns);
+        let updates: Vec<_> = rest.iter().map(|name| format!("{name} = excluded.{name}")).collect();
+        let mut sql = Self::insert(table, columns);
+        sql.text += &format!(" ON CONFLICT ({}) DO UPDATE SET {}", key.join(", "), updates.join(", "));
+        sql
+    }
+
+    pub async fn run(self, tx: &mut Tx) -> Result<u64> {
+        Ok(self.query().execute(tx.for_one_query()).await?.rows_affected())
+    }
+
+    pub async fn all<T>(self, conn: &mut Conn, read: impl Fn(&mut Row) -> Result<T>) -> Result<Vec<T>> {
+        let rows = self.query().fetch_all(conn.for_one_query()).await?;
+        rows.into_iter().map(|row| read(&mut Row { row, next: 0 })).collect()
+    }
+
+    pub async fn first<T>(self, conn: &mut Conn, read: impl Fn(&mut Row) -> Result<T>) -> Result<Option<T>> {
+        Ok(self.all(conn, read).await?.into_iter().next())
+    }
+
+    pub async fn values<T: Column>(self, conn: &mut Conn) -> Result<Vec<T>> {
+        self.all(conn, Row::take).await
+    }
+
+    pub async fn value<T: Column>(self, conn: &mut Conn) -> Result<T> {
+        self.first(conn, Row::take).await?.ok_or_else(|| corrupt("a row that must exist is missing"))
+    }
+
+    fn query(self) -> Query<'static, Any, AnyArguments> {
+        let mut text = String::with_capacity(self.text.len() + 2 * self.values.len());
+        for (number, part) in self.text.split('?').enumerate() {
+            if number > 0 {
+                let _ = write!(text, "${number}");
+            }
+            text.push_str(part);
+        }
+        self.values.into_iter().fold(sqlx::query(AssertSqlSafe(text)), |query, value| match value {
+            Value::Text(text) => query.bind(text),
+            Value::Integer(integer) => query.bind(integer),
+        })
+    }
+}
+
+/// `columns!["id" => &id, "name" => name]`, for [`Sql::insert`] and [`Sql::upsert`].
+macro_rules! columns {
+    ($($name:literal => $value:expr),+ $(,)?) => {
+        vec![$(($name, $crate::store::sql::Bind::value(&$value))),+]
+    };
+}
+pub(super) use columns;
+
+/// The two column types that both databases treat alike. Nulls are typed, as PostgreSQL needs.
+#[derive(Clone)]
+pub(super) enum Value {
+    Text(Option<String>),
+    Integer(Option<i64>),
+}
+
+pub(super) trait Bind {
+    const NULL: Value = Value::Text(None);
+
+    fn value(&self) -> Value;
+}
+
+impl Bind for Value {
+    fn value(&self) -> Value {
+        self.clone()
+    }
+}
+
+impl Bind for str {
+    /// PostgreSQL refuses NUL, and a lookup of such an id should find nothing, not fail.
+    fn value(&self) -> Value {
+        Value::Text(Some(self.replace('\0', "\u{FFFD}")))
+    }
+}
+
+impl Bind for i64 {
+    const NULL: Value = Value::Integer(None);
+
+    fn value(&self) -> Value {
+        Value::Integer(Some(*self))
+    }
+}
+
+impl Bind for bool {
+    const NULL: Value = Value::Integer(None);
+
+    fn value(&self) -> Value {
+        i64::from(*self).value()
+    }
+}
+
+impl<T: Bind + ?Sized> Bind for &T {
+    const NULL: Value = T::NULL;
+
+    fn value(&self) -> Value {
+        T::value(self)
+    }
+}
+
+impl<T: Bind> Bind for Option<T> {
+    fn value(&self) -> Value {
+        self.as_ref().map_or(T::NULL, T::value)
+    }
+}
+
+/// Reads a row's columns from left to right.
+pub(super) struct Row {
+    row: AnyRow,
+    next: usize,
+}
+
+impl Row {
+    pub fn take<T: Column>(&mut self) -> Result<T> {
+        self.next += 1;
+        T::read(&self.row, self.next - 1)?.ok_or_else(|| corrupt("a required column is null"))
+    }
+
+    pub fn skip(&mut self, columns: usize) {
+        self.next += columns;
+    }
+
+    pub fn json<T: DeserializeOwned>(&mut self) -> Result<T> {
+        serde_json::from_str(&self.take::<String>()?).map_err(corrupt)
+    }
+}
+
+pub(super) trait Column: Sized {
+    fn read(row: &AnyRow, index: usize) -> Result<Option<Self>>;
+}
+
+impl Column for String {
+    fn read(row: &AnyRow, index: usize) -> Result<Option<Self>> {
+        Ok(row.try_get(index)?)
+    }
+}
+
+impl Column for i64 {
+    fn read(row: &AnyRow, index: usize) -> Result<Option<Self>> {
+        Ok(row.try_get(index)?)
+    }
+}
+
+impl Column for bool {
+    fn read(row: &AnyRow, index: usize) -> Result<Option<Self>> {
+        Ok(i64::read(row, index)?.map(|flag| flag != 0))
+    }
+}
+
+impl<T: Column> Column for Option<T> {
+    fn read(row: &AnyRow, index: usize) -> Result<Option<Self>> {
+        T::read(row, index).map(Some)
+    }
+}
+
+impl<T: Named> Column for T {
+    fn read(row: &AnyRow, index: usize) -> Result<Option<Self>> {
+        String::read(row, index)?.map(|name| T::parse(&name).ok_or_else(|| corrupt(name))).transpose()
+    }
+}
+
+impl Bind for String {
+    fn value(&self) -> Value {
+        self.as_str().value()
+    }
+}
+
+macro_rules! id_column {
+    ($($id:ident),+) => {$(
+        impl Bind for $id {
+            fn value(&self) -> Value {
+                self.0.value()
+            }
+        }
+
+        impl Column for $id {
+            fn read(row: &AnyRow, index: usize) -> Result<Option<Self>> {
+                Ok(String::read(row, index)?.map(Self))
+            }
+        }
+    )+};
+}
+id_column!(ItemId, UserId);
+
+pub(super) fn json(value: &impl Serialize) -> Result<String> {
+    serde_json::to_string(value).map_err(corrupt)
+}
+
+pub(super) fn corrupt(cause: impl std::fmt::Display) -> Error {
+    tracing::error!(%cause, "unreadable stored value");
+    Error::Internal
+}

@@ -1,0 +1,61 @@
+use std::collections::HashSet;
+
+use super::sql::{Row, Sql};
+use super::{Conn, Tx, items};
+use crate::domain::{Item, ItemId, Millis, Outline, Result};
+
+/// The items of a world's owner that live nowhere else.
+pub async fn living_only_in(conn: &mut Conn, world: &Item) -> Result<Vec<Item>> {
+    items::select()
+        .push(
+            "WHERE i.world_id = ? AND i.owner_id = ? AND i.trashed_at IS NULL
+             AND NOT EXISTS (SELECT 1 FROM item_parents WHERE item_id = i.id AND relation = 'world')",
+        )
+        .bind(&world.id)
+        .bind(&world.owner.id)
+        .all(conn, items::read)
+        .await
+}
+
+pub async fn taken_along_by(conn: &mut Conn, world: &ItemId) -> Result<Vec<ItemId>> {
+    Sql::new("SELECT id FROM items WHERE trashed_with = ? ORDER BY created_at, id")
+        .bind(world)
+        .values(conn)
+        .await
+}
+
+/// Never one that someone other than its owner deleted.
+pub async fn next_to_purge(conn: &mut Conn, trashed_before: Millis) -> Result<Option<Item>> {
+    items::select()
+        .push("WHERE i.trashed_at <= ? AND i.trashed_by = i.owner_id AND i.purged = 0 LIMIT 1")
+        .bind(trashed_before)
+        .first(conn, items::read)
+        .await
+}
+
+pub async fn erase(tx: &mut Tx, item: &ItemId) -> Result<()> {
+    Sql::new("DELETE FROM items WHERE id = ?").bind(item).run(tx).await.map(drop)
+}
+
+/// Leaves the versions that were published, the texts they show, and their submissions.
+pub async fn erase_drafts(tx: &mut Tx, item: &ItemId) -> Result<()> {
+    for statement in [
+        "DELETE FROM conflicts WHERE item_id = ?",
+        "DELETE FROM versions WHERE item_id = ? AND published_at IS NULL",
+        "DELETE FROM submissions WHERE item_id = ? AND outcome <> 'PUBLISHED'",
+        "DELETE FROM revisions WHERE item_id = ?
+         AND number NOT IN (SELECT revision FROM versions WHERE versions.item_id = revisions.item_id)",
+    ] {
+        Sql::new(statement).bind(item).run(tx).await?;
+    }
+    let kept: Vec<Outline> =
+        Sql::new("SELECT outline FROM revisions WHERE item_id = ?").bind(item).all(tx, Row::json).await?;
+    let kept: HashSet<_> =
+        kept.iter().flat_map(|outline| &outline.chapters).map(|chapter| &chapter.text_hash).collect();
+    let stored: Vec<String> =
+        Sql::new("SELECT hash FROM texts WHERE item_id = ?").bind(item).values(tx).await?;
+    for hash in stored.iter().filter(|hash| !kept.contains(hash)) {
+        Sql::new("DELETE FROM texts WHERE item_id = ? AND hash = ?").bind(item).bind(hash).run(tx).await?;
+    }
+    Ok(())
+}

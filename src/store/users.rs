@@ -1,0 +1,124 @@
+use super::sql::{Row, Sql, columns, json};
+use super::{Conn, Tx};
+use crate::domain::{Actor, Limits, Millis, Named, Owner, Result, SiteRole, UserId};
+
+/// Everything about an account but its password.
+#[derive(Clone, Debug, PartialEq)]
+pub struct User {
+    pub id: UserId,
+    pub username: String,
+    pub name: String,
+    pub email: String,
+    pub role: SiteRole,
+    pub suspended: bool,
+    pub consent_at: Option<Millis>,
+    pub limits: Limits,
+    pub created_at: Millis,
+}
+
+impl User {
+    pub fn actor(&self) -> Actor {
+        Actor {
+            id: self.id.clone(),
+            username: self.username.clone(),
+            name: self.name.clone(),
+            role: self.role,
+        }
+    }
+
+    pub fn owner(&self) -> Owner {
+        Owner {
+            id: self.id.clone(),
+            name: self.name.clone(),
+            role: self.role,
+            has_consent: self.consent_at.is_some(),
+            limits: self.limits.clone(),
+        }
+    }
+}
+
+const COLUMNS: &str = "id, username, name, email, role, suspended, consent_at, limits, created_at FROM users";
+
+pub async fn add(tx: &mut Tx, user: &User, password_hash: &str) -> Result<()> {
+    let row = columns![
+        "id" => user.id,
+        "username" => user.username,
+        "username_key" => user.username.to_lowercase(),
+        "name" => user.name,
+        "email" => user.email,
+        "password_hash" => password_hash,
+        "role" => user.role.name(),
+        "created_at" => user.created_at,
+    ];
+    Sql::insert("users", row).run(tx).await.map(drop)
+}
+
+pub async fn update(tx: &mut Tx, user: &User) -> Result<()> {
+    Sql::new("UPDATE users SET name = ?, email = ?, role = ?, suspended = ?, consent_at = ?, limits = ? WHERE id = ?")
+        .bind(&user.name)
+        .bind(&user.email)
+        .bind(user.role.name())
+        .bind(user.suspended)
+        .bind(user.consent_at)
+        .bind(json(&user.limits)?)
+        .bind(&user.id)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+pub async fn find(conn: &mut Conn, id: &UserId) -> Result<Option<User>> {
+    Sql::new("SELECT").push(COLUMNS).push("WHERE id = ?").bind(id).first(conn, read).await
+}
+
+/// By username or email address, in any case. A username cannot hold `@`, so the two never collide.
+pub async fn find_by_login(conn: &mut Conn, login: &str) -> Result<Option<User>> {
+    let key = login.trim().to_lowercase();
+    Sql::new("SELECT")
+        .push(COLUMNS)
+        .push("WHERE username_key = ? OR email = ?")
+        .bind(&key)
+        .bind(&key)
+        .first(conn, read)
+        .await
+}
+
+pub async fn password_hash(conn: &mut Conn, id: &UserId) -> Result<String> {
+    Sql::new("SELECT password_hash FROM users WHERE id = ?").bind(id).value(conn).await
+}
+
+pub async fn set_password_hash(tx: &mut Tx, id: &UserId, hash: &str) -> Result<()> {
+    Sql::new("UPDATE users SET password_hash = ? WHERE id = ?").bind(hash).bind(id).run(tx).await.map(drop)
+}
+
+pub async fn count(conn: &mut Conn) -> Result<i64> {
+    Sql::new("SELECT COUNT(*) FROM users").value(conn).await
+}
+
+pub async fn count_active_admins(conn: &mut Conn) -> Result<i64> {
+    Sql::new("SELECT COUNT(*) FROM users WHERE role = 'ADMIN' AND suspended = 0").value(conn).await
+}
+
+pub async fn names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserId, String)>> {
+    if ids.is_empty() {
+        return Ok(Vec::new());
+    }
+    Sql::new("SELECT id, name FROM users WHERE id IN")
+        .list(ids)
+        .all(conn, |row| Ok((row.take()?, row.take()?)))
+        .await
+}
+
+fn read(row: &mut Row) -> Result<User> {
+    Ok(User {
+        id: row.take()?,
+        username: row.take()?,
+        name: row.take()?,
+        email: row.take()?,
+        role: row.take()?,
+        suspended: row.take()?,
+        consent_at: row.take()?,
+        limits: row.json()?,
+        created_at: row.take()?,
+    })
+}

@@ -1,0 +1,87 @@
+//! From a view to an HTTP response.
+
+use std::sync::Arc;
+
+use axum::http::StatusCode;
+use axum::http::header::CONTENT_SECURITY_POLICY;
+use axum::response::{Html, IntoResponse, Response};
+use hydration_context::SsrSharedContext;
+use leptos::nonce::Nonce;
+use leptos::prelude::*;
+use tower_sessions::cookie::time::Duration;
+
+use super::visit::{FLASH_COOKIE, Theme, Visit, t};
+use crate::domain::Named;
+use crate::server::assets;
+
+const POLICY: &str = "default-src 'none'; style-src 'self'; font-src 'self'; img-src 'self' data:; \
+                      connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+pub struct Page {
+    title: String,
+    body: AnyView,
+    status: StatusCode,
+    /// Only a public page has one, and only a page that has one may be indexed.
+    description: Option<String>,
+}
+
+impl Page {
+    pub fn new(title: String, body: AnyView) -> Self {
+        Self { title, body, status: StatusCode::OK, description: None }
+    }
+
+    #[must_use]
+    pub fn refused(self, error: Option<&crate::domain::Error>) -> Self {
+        Self { status: error.map_or(self.status, |error| error.status()), ..self }
+    }
+
+    #[must_use]
+    pub fn public(self, description: Option<String>) -> Self {
+        Self { description, ..self }
+    }
+}
+
+impl Visit {
+    pub fn render(&self, page: impl FnOnce() -> Page) -> Response {
+        let owner = Owner::new_root(Some(Arc::new(SsrSharedContext::new_islands())));
+        let response = owner.with(|| {
+            provide_context(self.clone());
+            self.document(page())
+        });
+        owner.unset();
+        let forget_flash = self.flash.as_ref().map(|_| self.set_cookie(FLASH_COOKIE, "", Duration::ZERO));
+        (forget_flash, response).into_response()
+    }
+
+    fn document(&self, page: Page) -> Response {
+        let body = page.body.to_html();
+        // A page without islands loads no script, and its policy allows none.
+        let nonce = (body.contains("<leptos-island") && assets::has_browser_bundle()).then(Nonce::new);
+        let policy = match &nonce {
+            Some(nonce) => format!("{POLICY}; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'"),
+            None => POLICY.to_owned(),
+        };
+        let scripts = nonce.map(|nonce| {
+            provide_context(nonce);
+            view! { <HydrationScripts options=assets::site_options().clone() islands=true root=assets::root() /> }
+        });
+        let robots = page.description.is_none().then(|| view! { <meta name="robots" content="noindex" /> });
+        let html = view! {
+            <!DOCTYPE html>
+            <html lang=self.locale.tag() data-theme=(self.theme != Theme::System).then_some(self.theme.name())>
+                <head>
+                    <meta charset="utf-8" />
+                    <meta name="viewport" content="width=device-width, initial-scale=1" />
+                    <title>{t!("page-title", page = page.title)}</title>
+                    {page.description.map(|text| view! { <meta name="description" content=text /> })}
+                    {robots}
+                    <link rel="icon" href=format!("{}/favicon.svg", assets::root()) />
+                    <link rel="stylesheet" href=format!("{}/pkg/lorehall.css", assets::root()) />
+                    {scripts}
+                </head>
+                <body inner_html=body></body>
+            </html>
+        };
+        (page.status, [(CONTENT_SECURITY_POLICY, policy)], Html(html.to_html())).into_response()
+    }
+}

@@ -1,0 +1,80 @@
+use axum::body::Bytes;
+use axum::extract::{FromRequest, Request};
+
+use crate::domain::{Error, Named, Problem, Result};
+use crate::server::body_refusal;
+
+/// A posted form or a query string, in order. Keeping it whole lets a refused form be shown again as typed.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Fields(pub Vec<(String, String)>);
+
+impl Fields {
+    pub fn parse(encoded: &[u8]) -> Self {
+        let pairs = form_urlencoded::parse(encoded);
+        Self(pairs.map(|(name, value)| (name.into_owned(), value.replace("\r\n", "\n"))).collect())
+    }
+
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.all(name).next()
+    }
+
+    pub fn all<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a str> {
+        self.0.iter().filter(move |(field, _)| field == name).map(|(_, value)| value.as_str())
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        self.get(name).unwrap_or_default().to_owned()
+    }
+
+    pub fn owned(&self, name: &str) -> Option<String> {
+        self.get(name).map(str::to_owned)
+    }
+
+    /// Present, and not empty.
+    pub fn filled(&self, name: &str) -> Option<&str> {
+        self.get(name).filter(|value| !value.trim().is_empty())
+    }
+
+    pub fn number(&self, name: &str) -> Result<Option<i64>> {
+        let parse = |value: &str| value.trim().parse().map_err(|_| Error::invalid(name, Problem::NotANumber));
+        self.filled(name).map(parse).transpose()
+    }
+
+    pub fn choice<T: Named>(&self, name: &str) -> Result<Option<T>> {
+        let parse = |value| T::parse(value).ok_or_else(|| Error::invalid(name, Problem::OneOf(T::names())));
+        self.filled(name).map(parse).transpose()
+    }
+
+    #[must_use]
+    pub fn with(self, name: &str, value: impl ToString) -> Self {
+        self.without(name).and(name, value)
+    }
+
+    /// Adds a value beside any that the name already has.
+    #[must_use]
+    pub fn and(mut self, name: &str, value: impl ToString) -> Self {
+        self.0.push((name.to_owned(), value.to_string()));
+        self
+    }
+
+    #[must_use]
+    pub fn without(mut self, name: &str) -> Self {
+        self.0.retain(|(field, _)| field != name);
+        self
+    }
+
+    /// An address with these fields as its query. Empty ones are left out.
+    pub fn at(&self, path: &str) -> String {
+        let filled = self.0.iter().filter(|(_, value)| !value.is_empty());
+        let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(filled).finish();
+        if query.is_empty() { path.to_owned() } else { format!("{path}?{query}") }
+    }
+}
+
+impl<S: Send + Sync> FromRequest<S> for Fields {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self> {
+        Ok(Self::parse(&Bytes::from_request(request, state).await.map_err(body_refusal)?))
+    }
+}

@@ -1,0 +1,11 @@
+//! The parts of pages that react in the browser, and the server functions they call.
+//! Their props are written into the page, so they take only text that is ready to show.
+
+mod manuscript;
+mod refused;
+mod save_state;
+mod world_news;
+
+pub use manuscript::{Manuscript, ManuscriptLabels};
+pub use save_state::SaveState;
+pub use world_news::{WorldNews, WorldToast};

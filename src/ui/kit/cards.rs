@@ -1,0 +1,103 @@
+//! Items as readers meet them in lists.
+
+use crate::service::reading::WorldCounts;
+use crate::ui::prelude::*;
+
+pub fn world_name(item: &ItemView) -> String {
+    item.world.as_ref().and_then(|world| world.name.clone()).unwrap_or_default()
+}
+
+/// The world's name, as a link if the reader can open it.
+pub fn world_link(item: &ItemView, class: &'static str) -> Option<AnyView> {
+    let world = item.world.as_ref()?;
+    let name = world.name.clone()?;
+    Some(match world.link() {
+        Some(id) => view! { <a href=paths::world(id) class=class>{name}</a> }.into_any(),
+        None => view! { <span>{name}</span> }.into_any(),
+    })
+}
+
+pub fn world_cards(worlds: &[ItemView], counts: &WorldCounts) -> AnyView {
+    let card = |world: &ItemView| {
+        let contents = [
+            t!("count-stories", count = counts.of(&world.id, ItemType::Story)),
+            t!("count-characters", count = counts.of(&world.id, ItemType::Npc)),
+        ];
+        view! {
+            <a href=paths::item(world) class="card group flex flex-col overflow-hidden">
+                {landscape(&world.id, "aspect-16/9")}
+                <div class="flex flex-1 flex-col px-5 pt-4 pb-4.5">
+                    <div class="flex flex-wrap items-baseline justify-between gap-x-3">
+                        <h3 class="card-title min-w-0 group-hover:text-accent">{title_of(world)}</h3>
+                        <span class="eyebrow">{genre_name(&world.outline.genre)}</span>
+                    </div>
+                    <p class="blurb mt-1.5 mb-3.5 line-clamp-3">{world.outline.summary.clone()}</p>
+                    <p class="meta mt-auto flex flex-wrap justify-between gap-x-3">
+                        <span class="font-medium text-ink-2">{world.owner_name.clone()}</span>
+                        {dotted(contents)}
+                    </p>
+                </div>
+            </a>
+        }
+    };
+    view! { <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">{worlds.iter().map(card).collect_view()}</div> }.into_any()
+}
+
+pub fn story_shelf(stories: &[ItemView]) -> AnyView {
+    let card = |story: &ItemView| {
+        view! {
+            <a href=paths::item(story) class="group">
+                {book(story, "")}
+                <h3 class="row-title mt-3.5 line-clamp-2 group-hover:text-accent">{title_of(story)}</h3>
+                <p class="meta mt-0.5 mb-2 truncate">{world_name(story)}</p>
+                {reading_time(story)}
+            </a>
+        }
+    };
+    view! { <div class="grid grid-cols-2 gap-6 sm:grid-cols-4 lg:grid-cols-6">{stories.iter().map(card).collect_view()}</div> }.into_any()
+}
+
+pub fn story_rows(stories: &[ItemView]) -> AnyView {
+    let row = |story: &ItemView| {
+        let year = story.outline.time_index.map(|year| view! { <p class="eyebrow">{year_name(year)}</p> });
+        view! {
+            <a href=paths::item(story) class="group flex items-center gap-5 sm:gap-6">
+                {book(story, "w-24 sm:w-28")}
+                <div class="min-w-0">
+                    {year}
+                    <h3 class="card-title mt-1 group-hover:text-accent">{title_of(story)}</h3>
+                    <p class="blurb mt-1.5 mb-3 line-clamp-3 max-w-98">{story.outline.summary.clone()}</p>
+                    <div class="flex flex-wrap items-center gap-3">{reading_time(story)}{unless_public(story)}</div>
+                </div>
+            </a>
+        }
+    };
+    view! { <div class="grid grid-cols-1 gap-x-12 gap-y-8 lg:grid-cols-2">{stories.iter().map(row).collect_view()}</div> }.into_any()
+}
+
+pub fn character_cards(characters: &[ItemView], name_world: bool) -> AnyView {
+    let card = |character: &ItemView| {
+        view! {
+            <a href=paths::item(character) class="card group flex items-center gap-4.5 p-4">
+                {medallion(character, "size-20 sm:size-24")}
+                <div class="min-w-0">
+                    <h3 class="font-serif text-lg/6 font-medium group-hover:text-accent">{title_of(character)}</h3>
+                    <p class="mt-1 line-clamp-3 font-serif text-sm text-ink-2 italic">{character.outline.summary.clone()}</p>
+                    {name_world.then(|| view! { <p class="meta mt-2">{world_name(character)}</p> })}
+                    {unless_public(character).map(|badges| view! { <div class="mt-2">{badges}</div> })}
+                </div>
+            </a>
+        }
+    };
+    view! { <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">{characters.iter().map(card).collect_view()}</div> }.into_any()
+}
+
+pub fn year_name(time_index: i64) -> String {
+    t!("year", year = time_index.to_string())
+}
+
+/// A reader's list marks what only this reader can see.
+fn unless_public(item: &ItemView) -> Option<AnyView> {
+    (item.inside.is_some() && (!item.is_public || item.live_version != Some(item.version)))
+        .then(|| badges(item))
+}

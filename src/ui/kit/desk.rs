@@ -1,0 +1,143 @@
+//! The frame of a signed-in person's working pages: a sidebar, which is a drawer on narrow screens.
+
+use icondata_core::Icon as Glyph;
+
+use crate::domain::Actor;
+use crate::service::notifications;
+use crate::service::reading::{self, QueueFilter};
+use crate::ui::islands::{WorldNews, WorldToast};
+use crate::ui::prelude::*;
+
+const WORLDS_LISTED: i64 = 8;
+
+pub struct Desk {
+    actor: Actor,
+    unread: i64,
+    queue_length: Option<i64>,
+    worlds: Vec<ItemView>,
+    toast: Option<WorldToast>,
+    waiting: bool,
+}
+
+impl Desk {
+    pub async fn load(visit: &Visit) -> Result<Self> {
+        let (app, actor) = (&visit.app, visit.actor()?);
+        let unread = notifications::count_unread(app, actor).await?;
+        Ok(Self {
+            actor: actor.clone(),
+            unread,
+            queue_length: match actor.role.reviews() {
+                true => Some(reading::queue_length(app, actor, &QueueFilter::default()).await?),
+                false => None,
+            },
+            worlds: reading::own_worlds(app, actor, WORLDS_LISTED).await?,
+            toast: if unread > 0 { WorldToast::load(visit).await? } else { None },
+            waiting: false,
+        })
+    }
+
+    /// Has the page listen for the news that one of these drafts can now be sent.
+    #[must_use]
+    pub fn watching(self, items: &[ItemView]) -> Self {
+        let waits = |item: &ItemView| {
+            matches!(item.obstacle(Action::RequestPublish), Some(Error::WorldNotPublic { .. }))
+        };
+        Self { waiting: items.iter().any(waits), ..self }
+    }
+
+    /// A page with the usual margins.
+    pub fn frame(self, main: impl IntoAny) -> AnyView {
+        self.edge_to_edge(view! {
+            <div class="mx-auto w-full max-w-page px-4 pt-6 pb-28 sm:px-10 sm:pt-8">{flash("mb-5")}{main.into_any()}</div>
+        })
+    }
+
+    pub fn edge_to_edge(self, main: impl IntoAny) -> AnyView {
+        let sidebar = self.sidebar();
+        let news = (self.toast.is_some() || self.waiting)
+            .then(|| view! { <WorldNews toast=self.toast waiting=self.waiting back=visit().here() /> });
+        view! {
+            <div class="flex min-h-screen max-xl:flex-col">
+                {skip_link()}
+                <header class="flex h-14 shrink-0 items-center gap-2 border-b bg-sunken px-2 xl:hidden">
+                    <button type="button" class="btn btn-quiet btn-icon" popovertarget="sidebar" aria-label=t!("open-navigation")>
+                        <Icon of=lu::LuMenu class="size-5" />
+                    </button>
+                    {logo()}
+                </header>
+                {sidebar}
+                <main id="main" class="flex min-w-0 flex-1 flex-col">{main.into_any()}{news}</main>
+            </div>
+        }
+        .into_any()
+    }
+
+    fn sidebar(&self) -> AnyView {
+        let actor = &self.actor;
+        let account = view! {
+            {avatar(&actor.name, "size-8 bg-line-strong")}
+            <span class="min-w-0 flex-1">
+                <span class="block truncate text-ui/4 font-medium">{actor.name.clone()}</span>
+                " "
+                <span class="meta block">{role_name(actor.role)}</span>
+            </span>
+            <Icon of=lu::LuChevronsUpDown class="size-3.5 text-ink-3" />
+        };
+        view! {
+            <aside
+                id="sidebar"
+                popover="auto"
+                aria-label=t!("sidebar")
+                class="h-dvh w-64 shrink-0 flex-col overflow-y-auto border-r bg-sunken p-3 text-ink backdrop:bg-black/40 open:flex xl:sticky xl:top-0 xl:flex xl:w-54"
+            >
+                <div class="px-2.5 pt-2.5 pb-5">{logo()}</div>
+                <nav aria-label=t!("nav-main") class="mb-6 grid grid-cols-1 gap-0.5">{self.links()}</nav>
+                {menu("mt-auto flex items-center gap-2.5 rounded-control p-1.5 text-left hover:bg-ink/6", account.into_any(), None, account_choices(actor))}
+            </aside>
+        }
+        .into_any()
+    }
+
+    fn links(&self) -> Vec<AnyView> {
+        let mut links = vec![
+            link("/", lu::LuCompass, t!("nav-browse"), 0),
+            link("/notifications", lu::LuBell, t!("nav-notifications"), self.unread),
+        ];
+        if self.actor.role.creates() || !self.worlds.is_empty() {
+            links.extend([
+                group(t!("nav-write")),
+                link(paths::LIBRARY, lu::LuLibraryBig, t!("nav-library"), 0),
+            ]);
+        }
+        if let Some(waiting) = self.queue_length {
+            links.extend([
+                group(t!("nav-review")),
+                link(paths::QUEUE, lu::LuInbox, t!("nav-submissions"), waiting),
+            ]);
+        }
+        if !self.worlds.is_empty() {
+            links.push(group(t!("nav-my-worlds")));
+        }
+        links.extend(self.worlds.iter().map(|world| {
+            let name = view! { <span class="truncate">{title_of(world)}</span> };
+            view! { <a href=paths::item(world) class="nav-link">{landscape(&world.id, "size-4 rounded-sm")}{name}</a> }.into_any()
+        }));
+        links
+    }
+}
+
+fn group(label: String) -> AnyView {
+    view! { <p class="eyebrow mt-6 mb-1.5 px-2.5">{label}</p> }.into_any()
+}
+
+fn link(href: &'static str, glyph: Glyph, label: String, count: i64) -> AnyView {
+    let is_current = href != "/" && visit().path.starts_with(href);
+    view! {
+        <a href=href class="nav-link" aria-current=is_current.then_some("page")>
+            <Icon of=glyph />
+            {label}
+            {(count > 0).then(|| view! { " " <span class="meta ml-auto font-normal tabular-nums">{t!("number", value = count)}</span> })}
+        </a>
+    }
+    .into_any()
+}

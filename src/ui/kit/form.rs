@@ -1,0 +1,211 @@
+//! Forms that come back as they were typed, with the reason they were refused.
+
+use crate::ui::prelude::*;
+
+#[derive(Clone, Debug, Default)]
+pub struct Form {
+    pub values: Fields,
+    pub error: Option<Error>,
+}
+
+impl Form {
+    pub fn of(values: Fields) -> Self {
+        Self { values, error: None }
+    }
+
+    pub fn refused(values: Fields, error: Error) -> Self {
+        Self { values, error: Some(error) }
+    }
+
+    /// Labelled by the message `field-{name}`.
+    pub fn field(&self, name: &str) -> Field {
+        self.labelled(name, t!(&format!("field-{}", name.replace('.', "-"))))
+    }
+
+    pub fn labelled(&self, name: &str, label: String) -> Field {
+        Field {
+            id: visit().new_id(),
+            name: name.to_owned(),
+            label,
+            value: self.values.text(name),
+            problem: self.error.as_ref().filter(|error| error.field() == Some(name)).map(reason_for),
+            hint: None,
+            autocomplete: "off",
+            required: false,
+            optional: false,
+        }
+    }
+
+    pub fn carry(&self, name: &str) -> Option<AnyView> {
+        self.values.get(name).map(|value| hidden(name, value))
+    }
+
+    pub fn checkbox(&self, name: &str, value: &str, label: impl IntoAny) -> AnyView {
+        self.tick("checkbox", name, value, label.into_any())
+    }
+
+    pub fn radio(&self, name: &str, value: &str, label: impl IntoAny) -> AnyView {
+        self.tick("radio", name, value, label.into_any())
+    }
+
+    pub fn alert(&self) -> Option<AnyView> {
+        let reason = notice(Tone::Danger, lu::LuCircleAlert, reason_for(self.error.as_ref()?));
+        Some(view! { <div role="alert">{reason}</div> }.into_any())
+    }
+
+    fn tick(&self, kind: &'static str, name: &str, value: &str, label: AnyView) -> AnyView {
+        let checked = self.values.all(name).any(|given| given == value);
+        view! {
+            <label class="flex min-h-7 cursor-pointer items-center gap-2.5 text-ui pointer-coarse:min-h-11">
+                <input type=kind name=name.to_owned() value=value.to_owned() checked=checked />
+                {label}
+            </label>
+        }
+        .into_any()
+    }
+}
+
+pub fn hidden(name: &str, value: &str) -> AnyView {
+    view! { <input type="hidden" name=name.to_owned() value=value.to_owned() /> }.into_any()
+}
+
+/// A parser drops the line break that opens a text area, so one is added to keep the writer's own.
+pub fn textarea_text(value: &str) -> String {
+    format!("\n{value}")
+}
+
+/// One button that posts, and then returns to this page.
+pub fn post_button(action: String, class: &'static str, face: impl IntoAny) -> AnyView {
+    view! {
+        <form method="post" action=action class="contents">
+            {hidden("back", &visit().here())}
+            <button class=class>{face.into_any()}</button>
+        </form>
+    }
+    .into_any()
+}
+
+/// A control that is blocked for now. It stays focusable, and `described_by` names the visible reason.
+pub fn blocked_button(
+    class: &'static str,
+    face: impl IntoAny,
+    obstacle: &Error,
+    described_by: Option<String>,
+) -> AnyView {
+    view! {
+        <button type="button" class=class aria-disabled="true" title=reason_for(obstacle) aria-describedby=described_by>
+            {face.into_any()}
+        </button>
+    }
+    .into_any()
+}
+
+#[must_use]
+pub struct Field {
+    id: String,
+    name: String,
+    label: String,
+    value: String,
+    problem: Option<String>,
+    hint: Option<String>,
+    autocomplete: &'static str,
+    required: bool,
+    optional: bool,
+}
+
+impl Field {
+    pub fn hint(self, hint: String) -> Self {
+        Self { hint: Some(hint), ..self }
+    }
+
+    pub fn autocomplete(self, autocomplete: &'static str) -> Self {
+        Self { autocomplete, ..self }
+    }
+
+    pub fn required(self) -> Self {
+        Self { required: true, ..self }
+    }
+
+    pub fn optional(self) -> Self {
+        Self { optional: true, ..self }
+    }
+
+    /// A password is never sent back.
+    pub fn input(self, kind: &'static str) -> AnyView {
+        let control = view! {
+            <input
+                class="field"
+                type=kind
+                id=self.id.clone()
+                name=self.name.clone()
+                value=(kind != "password").then(|| self.value.clone())
+                dir=(kind == "text").then_some("auto")
+                autocomplete=self.autocomplete
+                required=self.required
+                aria-invalid=self.invalid()
+                aria-describedby=self.note_id()
+            />
+        };
+        self.around(control.into_any())
+    }
+
+    pub fn textarea(self, rows: u32) -> AnyView {
+        let control = view! {
+            <textarea
+                class="field"
+                rows=rows
+                dir="auto"
+                id=self.id.clone()
+                name=self.name.clone()
+                required=self.required
+                aria-invalid=self.invalid()
+                aria-describedby=self.note_id()
+            >
+                {textarea_text(&self.value)}
+            </textarea>
+        };
+        self.around(control.into_any())
+    }
+
+    pub fn select(self, options: Vec<(impl ToString, String)>) -> AnyView {
+        let option = |(value, text): (String, String)| view! { <option selected={value == self.value} value=value.clone()>{text}</option> };
+        let control = view! {
+            <select
+                class="field"
+                id=self.id.clone()
+                name=self.name.clone()
+                required=self.required
+                aria-invalid=self.invalid()
+                aria-describedby=self.note_id()
+            >
+                {options.into_iter().map(|(value, text)| option((value.to_string(), text))).collect_view()}
+            </select>
+        };
+        self.around(control.into_any())
+    }
+
+    fn invalid(&self) -> Option<&'static str> {
+        self.problem.as_ref().map(|_| "true")
+    }
+
+    fn note_id(&self) -> Option<String> {
+        (self.problem.is_some() || self.hint.is_some()).then(|| format!("{}-note", self.id))
+    }
+
+    fn around(self, control: AnyView) -> AnyView {
+        let note_id = self.note_id();
+        let note =
+            self.problem.map(|text| ("field-error", text)).or(self.hint.map(|text| ("field-hint", text)));
+        view! {
+            <div>
+                <div class="field-label">
+                    <label for=self.id>{self.label}</label>
+                    {self.optional.then(|| view! { <span class="ml-2 font-normal text-ink-3">{t!("optional")}</span> })}
+                </div>
+                {control}
+                {note.map(|(class, text)| view! { <p id=note_id class=class>{text}</p> })}
+            </div>
+        }
+        .into_any()
+    }
+}

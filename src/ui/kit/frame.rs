@@ -1,0 +1,122 @@
+//! What surrounds a public page, and the parts that every frame shares.
+
+use crate::domain::{Actor, SiteRole};
+use crate::ui::prelude::*;
+use crate::ui::visit::Theme;
+
+pub fn public_frame(main: impl IntoAny) -> AnyView {
+    view! {
+        <div class="flex min-h-screen flex-col">
+            {skip_link()}
+            {public_header()}
+            <main id="main" class="flex-1">{flash("page-width my-4")}{main.into_any()}</main>
+            <footer class="mt-16 border-t">
+                <div class="page-width flex min-h-16 items-center justify-between gap-6 text-ui text-ink-3">
+                    <span class="font-serif text-sm italic">{t!("footer-motto")}</span>
+                    {theme_menu(false)}
+                </div>
+            </footer>
+        </div>
+    }
+    .into_any()
+}
+
+pub fn logo() -> AnyView {
+    view! {
+        <a href="/" class="flex items-center gap-2.5 font-serif text-xl font-semibold tracking-tight">
+            <svg viewBox="0 0 20 24" class="h-6 w-5 shrink-0 text-accent" aria-hidden="true">
+                <path d="M1 23V10a9 9 0 0 1 18 0v13z" fill="currentColor" />
+                <path d="M6.5 23V11.5a3.5 3.5 0 0 1 7 0V23z" class="fill-paper" />
+                <path d="M8.2 23V11.7a1.8 1.8 0 0 1 3.6 0V23L10 21z" class="fill-warn-fill" />
+            </svg>
+            {t!("site-name")}
+        </a>
+    }
+    .into_any()
+}
+
+pub fn skip_link() -> AnyView {
+    view! { <a href="#main" class="btn fixed top-2 left-2 z-30 not-focus:sr-only">{t!("skip-to-content")}</a> }.into_any()
+}
+
+/// What the previous request did.
+pub fn flash(class: &'static str) -> Option<AnyView> {
+    let message = notice(Tone::Ok, lu::LuCheck, t!(visit().flash.as_ref()?));
+    Some(view! { <div role="status" class=class>{message}</div> }.into_any())
+}
+
+pub fn role_name(role: SiteRole) -> String {
+    t!(&format!("role-{}", role.name()))
+}
+
+pub fn theme_menu(icon_only: bool) -> AnyView {
+    let face = view! { <Icon of=lu::LuSunMoon /><span class:sr-only=icon_only>{t!("theme")}</span> };
+    menu(
+        if icon_only { "btn btn-quiet btn-icon" } else { "btn btn-quiet" },
+        face.into_any(),
+        None,
+        theme_choices(),
+    )
+}
+
+pub fn account_choices(actor: &Actor) -> AnyView {
+    view! {
+        <p class="meta px-2.5 py-1.5">{t!("signed-in-as", username = &actor.username)}</p>
+        {menu_link("/notifications".to_owned(), lu::LuBell, t!("nav-notifications"))}
+        <hr class="menu-rule" />
+        {theme_choices()}
+        <hr class="menu-rule" />
+        {post_button("/logout".to_owned(), "menu-item", view! { <Icon of=lu::LuLogOut class="size-4 text-ink-3" />{t!("sign-out")} })}
+    }
+    .into_any()
+}
+
+fn theme_choices() -> AnyView {
+    let visit = visit();
+    let choice = |(theme, glyph): (Theme, icondata_core::Icon)| {
+        view! {
+            <button class="menu-item" name="theme" value=theme.name() aria-current=(theme == visit.theme).then_some("true")>
+                <Icon of=glyph class="size-4 text-ink-3" />
+                {t!(&format!("theme-{}", theme.name()))}
+            </button>
+        }
+    };
+    let themes = [(Theme::System, lu::LuSunMoon), (Theme::Light, lu::LuSun), (Theme::Dark, lu::LuMoon)];
+    view! { <form method="post" action="/theme">{hidden("back", &visit.here())}{themes.map(choice).into_iter().collect_view()}</form> }.into_any()
+}
+
+fn public_header() -> AnyView {
+    let visit = visit();
+    let is_at_the_door = matches!(visit.path.as_str(), "/login" | "/register");
+    let next = if is_at_the_door { visit.query.text("next") } else { visit.here() };
+    let account = match visit.viewer() {
+        Some(actor) => signed_in_links(actor),
+        None => view! {
+            <a href=paths::login(&next) class="btn btn-quiet">{t!("sign-in")}</a>
+            <a href="/register" class="btn btn-primary">{t!("start-writing")}</a>
+        }
+        .into_any(),
+    };
+    view! {
+        <header class="border-b">
+            <div class="page-width flex h-16 items-center gap-9 max-sm:gap-2">
+                {logo()}
+                <nav aria-label=t!("nav-main") class="flex flex-1 items-center justify-end gap-2">
+                    <a href="/" class="mr-auto py-2 font-medium max-sm:hidden">{t!("nav-browse")}</a>
+                    {account}
+                </nav>
+            </div>
+        </header>
+    }
+    .into_any()
+}
+
+fn signed_in_links(actor: &Actor) -> AnyView {
+    let face = avatar(&actor.name, "size-8");
+    view! {
+        {actor.role.reviews().then(|| view! { <a href=paths::QUEUE class="btn btn-quiet">{t!("nav-submissions")}</a> })}
+        {actor.role.creates().then(|| view! { <a href=paths::LIBRARY class="btn">{t!("nav-library")}</a> })}
+        {menu("grid size-11 shrink-0 place-items-center rounded-full", face, Some(t!("account-menu")), account_choices(actor))}
+    }
+    .into_any()
+}

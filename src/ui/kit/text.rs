@@ -1,0 +1,147 @@
+//! Words on a page.
+
+use icondata_core::Icon as Glyph;
+
+use crate::content::{markdown, words};
+use crate::domain::Millis;
+use crate::i18n::rfc3339;
+use crate::service::now;
+use crate::ui::prelude::*;
+
+/// The genres that forms offer. The API takes any.
+pub const GENRES: [&str; 10] = [
+    "adventure",
+    "comedy",
+    "fantasy",
+    "folklore",
+    "gothic",
+    "historical",
+    "horror",
+    "mystery",
+    "romance",
+    "science-fiction",
+];
+
+/// Stands in a message for a part that is markup. Users' titles cannot hold a control character.
+pub const SLOT: &str = "\u{1}";
+
+pub fn title_of(item: &ItemView) -> String {
+    item.title(visit().locale)
+}
+
+pub fn type_name(item_type: ItemType) -> String {
+    t!(&format!("type-{}", item_type.name()))
+}
+
+pub fn genre_name(genre: &str) -> String {
+    if GENRES.contains(&genre) { t!(&format!("genre-{genre}")) } else { genre.to_owned() }
+}
+
+pub fn chapter_name(index: usize, title: &str) -> String {
+    if title.is_empty() { t!("chapter-number", number = index + 1) } else { title.to_owned() }
+}
+
+pub fn reason_for(error: &Error) -> String {
+    visit().locale.error_on_page(error)
+}
+
+pub fn length_of(item: &ItemView) -> String {
+    match item.kind() {
+        Kind::Story => {
+            t!("length-story", chapters = item.outline.chapters.len(), words = item.outline.words())
+        }
+        _ => t!("length-words", words = item.outline.words()),
+    }
+}
+
+pub fn reading_time(story: &ItemView) -> AnyView {
+    let minutes = words::reading_minutes(story.outline.words());
+    view! {
+        <span class="meta flex items-center gap-1.5">
+            <Icon of=lu::LuBookOpen class="size-3.5" />
+            {t!("reading-time", minutes = minutes)}
+        </span>
+    }
+    .into_any()
+}
+
+pub fn ago(at: Millis) -> String {
+    visit().locale.ago(at, now())
+}
+
+pub fn time_ago(at: Millis) -> AnyView {
+    view! { <time datetime=rfc3339(at) title=rfc3339(at)>{ago(at)}</time> }.into_any()
+}
+
+/// A message with `part` where it has [`SLOT`].
+pub fn with_slot(message: &str, part: AnyView) -> AnyView {
+    let (before, after) = message.split_once(SLOT).unwrap_or((message, ""));
+    let text = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+    view! { {text(before)}{part}{text(after)} }.into_any()
+}
+
+/// A line of metadata. Empty parts are left out.
+pub fn dotted(parts: impl IntoIterator<Item = String>) -> AnyView {
+    let parts = parts.into_iter().filter(|part| !part.is_empty());
+    view! { <span class="dotted">{parts.map(|part| view! { <span>{part}</span> }).collect_view()}</span> }
+        .into_any()
+}
+
+pub fn prose(source: &str, class: &'static str) -> AnyView {
+    view! { <div class=format!("reading {class}") dir="auto" inner_html=markdown::to_html(source)></div> }
+        .into_any()
+}
+
+pub fn tags(item: &ItemView) -> Option<AnyView> {
+    let tags =
+        item.outline.tags.iter().map(|tag| view! { <li class="tag">{tag.clone()}</li> }).collect_view();
+    let list = view! { <ul class="mt-5 flex flex-wrap gap-1.5" aria-label=t!("field-tags")>{tags}</ul> };
+    (!item.outline.tags.is_empty()).then(|| list.into_any())
+}
+
+#[derive(Clone, Copy)]
+pub enum Tone {
+    Ok,
+    Info,
+    Warn,
+    Danger,
+}
+
+pub fn notice(tone: Tone, glyph: Glyph, body: impl IntoAny) -> AnyView {
+    let class = match tone {
+        Tone::Ok => "notice notice-ok",
+        Tone::Info => "notice notice-info",
+        Tone::Warn => "notice",
+        Tone::Danger => "notice notice-danger",
+    };
+    view! {
+        <div class=class>
+            <Icon of=glyph class="mt-0.5 size-4" />
+            <div class="min-w-0 flex-1">{body.into_any()}</div>
+        </div>
+    }
+    .into_any()
+}
+
+/// What someone wrote, under a line that says who and why.
+pub fn remark(heading: String, text: Option<String>) -> AnyView {
+    view! {
+        <p class="font-medium">{heading}</p>
+        {text.map(|text| view! { <p class="mt-1 whitespace-pre-line text-ink" dir="auto">{text}</p> })}
+    }
+    .into_any()
+}
+
+pub fn empty_state(glyph: Glyph, heading: String, hint: String, action: Option<AnyView>) -> AnyView {
+    view! {
+        <div class="flex flex-col items-center px-6 py-16 text-center">
+            <span class="grid size-12 place-items-center rounded-full bg-sunken text-gilt">
+                <Icon of=glyph class="size-5" />
+            </span>
+            <p class="card-title mt-4">{heading}</p>
+            <p class="blurb mt-1.5 max-w-md text-balance">{hint}</p>
+            {action.map(|action| view! { <div class="mt-5">{action}</div> })}
+        </div>
+    }
+    .into_any()
+}

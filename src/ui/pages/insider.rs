@@ -1,0 +1,96 @@
+//! What the pages of worlds, stories and entities share.
+
+use crate::domain::{Edition, Prefer};
+use crate::service::{FullItem, reading};
+use crate::ui::prelude::*;
+
+/// `?version=live` asks for what readers get.
+pub fn preference(visit: &Visit) -> Prefer {
+    match visit.query.get("version") {
+        Some("live") => Prefer::Live,
+        Some("working") => Prefer::Working,
+        _ => Prefer::Addressed,
+    }
+}
+
+/// An address about the same item that stays in the version being read.
+pub fn in_same_version(path: &str, query: Fields) -> String {
+    query.and("version", visit().query.text("version")).at(path)
+}
+
+pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> {
+    let item = reading::open(&visit.app, visit.viewer(), &paths::id_in(segment), preference(visit)).await?;
+    item.view.require_kind(kind)?;
+    Ok(item)
+}
+
+pub fn item_page(item: &ItemView, main: impl IntoAny) -> Page {
+    let body = public_frame(view! { {insider_bar(item)}{main.into_any()} });
+    Page::new(title_of(item), body).public(description(item))
+}
+
+pub fn description(item: &ItemView) -> Option<String> {
+    let is_listed = item.edition == Edition::Live && item.is_public && !item.dependency_invalid;
+    is_listed.then(|| item.outline.summary.clone())
+}
+
+/// Which text this is, for someone who could be seeing more than readers do.
+pub fn edition_note(item: &ItemView) -> String {
+    match item.live_version {
+        _ if item.trashed().is_some() => t!("edition-trashed"),
+        _ if item.edition == Edition::Override => t!("edition-override"),
+        _ if item.dependency_invalid => t!("edition-blocked"),
+        Some(live) if item.is_public && live == item.version => t!("edition-live", version = live),
+        Some(live) if item.is_public => t!("edition-ahead", version = item.version, live = live),
+        _ => t!("edition-private"),
+    }
+}
+
+fn insider_bar(item: &ItemView) -> Option<AnyView> {
+    item.inside.as_ref()?;
+    let other_version = match visit().query.get("version") {
+        Some("live") => Some((paths::item(item), t!("edition-see-latest"))),
+        _ if item.is_public && item.live_version != Some(item.version) => {
+            Some((format!("{}?version=live", paths::item(item)), t!("edition-see-live")))
+        }
+        _ => None,
+    };
+    let is_staff = visit().viewer().is_some_and(|actor| actor.role.reviews());
+    let notes = editors_notes(item);
+    let bar = view! {
+        <section aria-label=t!("insider-bar") class="border-b bg-sunken">
+            <div class="page-width flex flex-wrap items-center gap-x-3 gap-y-2 py-2.5">
+                {badges(item)}
+                <p class="mr-auto text-ui text-ink-2">
+                    {edition_note(item)}
+                    {other_version.map(|(href, label)| view! { " " <a href=href class="link">{label}</a> })}
+                </p>
+                <div class="flex flex-wrap items-center gap-1.5">
+                    {(is_staff && item.status.is_in_review())
+                        .then(|| view! { <a href=paths::submission(&item.id) class="btn btn-sm">{t!("open-submission")}</a> })}
+                    {item.verdict(Action::RequestPublish)
+                        .map(|_| view! { <a href=paths::edit(&item.id, "review") class="btn btn-sm">{t!("prepare-to-publish")}</a> })}
+                    {item.can(Action::Edit)
+                        .then(|| view! { <a href=paths::edit(&item.id, "write") class="btn btn-sm"><Icon of=lu::LuPencil class="size-3.5" />{t!("action-edit")}</a> })}
+                    {action_button(item, Action::Restore, "btn btn-sm")}
+                    {action_menu(item, Vec::new())}
+                </div>
+            </div>
+            {(!notes.is_empty()).then(|| view! { <div class="page-width grid gap-2 pb-3">{notes}</div> })}
+        </section>
+    };
+    Some(bar.into_any())
+}
+
+pub fn byline(item: &ItemView) -> AnyView {
+    view! {
+        <div class="flex items-center gap-3">
+            {avatar(&item.owner_name, "size-9 text-xs")}
+            <div class="min-w-0">
+                <p class="row-title">{item.owner_name.clone()}</p>
+                <p class="meta">{t!("last-updated", when = ago(item.updated_at))}</p>
+            </div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,97 @@
+//! A writer's own work, and the room they have for more.
+
+mod rows;
+
+use crate::domain::Quota;
+use crate::service::item::check_may_create;
+use crate::service::reading::{self, LibraryCounts, LibraryFilter, Shelf, Standing};
+use crate::ui::prelude::*;
+
+const PAGE_SIZE: i64 = 40;
+
+pub async fn show(visit: Visit) -> Result<Response> {
+    let (app, actor) = (&visit.app, visit.actor()?);
+    let filter = LibraryFilter {
+        shelf: visit.query.choice("shelf")?.unwrap_or(Shelf::Mine),
+        types: ItemType::filter(visit.query.get("type"))?,
+        standing: visit.query.choice("standing")?,
+    };
+    let page = reading::library(app, actor, &filter, &visit.paging(PAGE_SIZE)?).await?;
+    let counts = reading::library_counts(app, actor).await?;
+    let quota = reading::quota(app, actor).await?;
+    let desk = Desk::load(&visit).await?.watching(&page.items);
+
+    Ok(visit.render(|| {
+        let list = if page.items.is_empty() { nothing_here(&filter) } else { rows::grouped(&page.items) };
+        let main = view! {
+            <div class="mb-6 flex flex-wrap items-center gap-2">
+                <h1 class="page-title mr-auto max-sm:mb-2 max-sm:basis-full">{t!("nav-library")}</h1>
+                {new_buttons(&quota)}
+            </div>
+            {actor.role.creates().then(|| meters(&quota))}
+            {shelves(filter.shelf, counts)}
+            {(filter.shelf == Shelf::Trash).then(|| view! { <p class="meta mt-4">{t!("trash-explained")}</p> })}
+            <div class="card mt-4 overflow-hidden">{list}</div>
+            {pager(page.next.as_ref())}
+        };
+        Page::new(t!("nav-library"), desk.frame(main))
+    }))
+}
+
+pub fn new_buttons(quota: &Quota) -> Vec<AnyView> {
+    let visit = visit();
+    let button = |(item_type, glyph, class): (ItemType, _, _)| {
+        let face = view! { <Icon of=glyph />{t!(&format!("new-{}", item_type.name()))} };
+        match check_may_create(visit.viewer()?, quota, item_type) {
+            Ok(()) => {
+                Some(view! { <a href=format!("/new/{}", item_type.name()) class=class>{face}</a> }.into_any())
+            }
+            Err(refusal) => refusal.is_obstacle().then(|| blocked_button("btn", face, &refusal, None)),
+        }
+    };
+    let offered = [
+        (ItemType::World, lu::LuMountain, "btn"),
+        (ItemType::Npc, lu::LuUserRound, "btn"),
+        (ItemType::Story, lu::LuFeather, "btn btn-primary"),
+    ];
+    offered.into_iter().filter_map(button).collect()
+}
+
+fn shelves(current: Shelf, counts: LibraryCounts) -> AnyView {
+    let tab = |(shelf, count): (Shelf, i64)| Tab {
+        href: Fields::default()
+            .and("shelf", if shelf == Shelf::Mine { "" } else { shelf.name() })
+            .at(paths::LIBRARY),
+        label: t!(&format!("shelf-{}", shelf.name())),
+        count: Some(count),
+        is_current: shelf == current,
+    };
+    view! {
+        <div class="mt-5 flex flex-wrap items-center gap-x-2 border-b">
+            {tabs(t!("library-shelves"), "mr-auto -mb-px", [(Shelf::Mine, counts.mine), (Shelf::Trash, counts.trash)].map(tab))}
+            {type_filter()}
+            {filter_menu("standing", t!("filter-status"), t!("filter-any"), choices("standing", Standing::ALL))}
+        </div>
+    }
+    .into_any()
+}
+
+fn nothing_here(filter: &LibraryFilter) -> AnyView {
+    if !filter.types.is_empty() || filter.standing.is_some() {
+        let clear = view! { <a href=format!("{}?shelf={}", paths::LIBRARY, filter.shelf.name()) class="btn">{t!("filter-clear")}</a> };
+        return empty_state(
+            lu::LuLibraryBig,
+            t!("filter-no-match"),
+            t!("filter-no-match-hint"),
+            Some(clear.into_any()),
+        );
+    }
+    match filter.shelf {
+        Shelf::Trash => empty_state(lu::LuTrash2, t!("trash-empty"), t!("trash-empty-hint"), None),
+        Shelf::Mine if visit().viewer().is_some_and(|actor| actor.role.creates()) => {
+            let begin = view! { <a href="/new/world" class="btn btn-primary">{t!("library-begin")}</a> };
+            empty_state(lu::LuMountain, t!("library-empty"), t!("library-empty-hint"), Some(begin.into_any()))
+        }
+        Shelf::Mine => empty_state(lu::LuLibraryBig, t!("library-none"), t!("forbidden-create"), None),
+    }
+}

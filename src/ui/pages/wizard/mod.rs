@@ -1,0 +1,144 @@
+//! Writing an item, step by step. A step is one form, and every way out of it saves.
+
+mod basics;
+mod cast;
+mod conflict;
+mod finish;
+mod frame;
+mod step;
+mod write;
+
+use axum::response::{IntoResponse, Redirect};
+use step::{Intent, Step};
+
+use super::errors::rescue;
+use crate::domain::{Edition, NotAllowed, Prefer};
+use crate::service::item::{self, Changes};
+use crate::service::{FullItem, publishing, reading};
+use crate::ui::prelude::*;
+
+pub async fn new_page(visit: Visit, Path(item_type): Path<ItemType>) -> Result<Response> {
+    first_step(&visit, item_type, Form::of(Fields::default().and("world_id", visit.query.text("world_id"))))
+        .await
+}
+
+pub async fn create(visit: Visit, Path(item_type): Path<ItemType>, typed: Fields) -> Response {
+    let created = async {
+        item::create(&visit.app, visit.actor()?, item_type, basics::changes(&typed, item_type.kind())?).await
+    };
+    match created.await {
+        Ok(created) => Redirect::to(&paths::edit(created.id(), Step::Write.name())).into_response(),
+        Err(error) => {
+            let again = first_step(&visit, item_type, Form::refused(typed.clone(), error.clone())).await;
+            again.unwrap_or_else(|_| rescue(&visit, &error, &typed))
+        }
+    }
+}
+
+pub async fn step_page(visit: Visit, Path((id, step)): Path<(ItemId, Step)>) -> Result<Response> {
+    let item = open(&visit, &id, step).await?;
+    let saved = saved_values(&item, step, visit.query.get("chapter"));
+    show(&visit, &item, step, Form::of(saved), false).await
+}
+
+pub async fn submit(visit: Visit, Path((id, step)): Path<(ItemId, Step)>, typed: Fields) -> Response {
+    let intent = Intent::parse(typed.get("intent").unwrap_or_default());
+    let error = match intent {
+        Intent::Preview | Intent::Resume => None,
+        _ => match save(&visit, &id, step, &intent, &typed).await {
+            Ok(onward) => return onward,
+            Err(error) => Some(error),
+        },
+    };
+    let again = async {
+        let item = open(&visit, &id, step).await?;
+        // Having been shown the other text, the writer may now save over it.
+        let values = match error {
+            Some(Error::EditConflict { .. }) => typed.clone().with("revision", item.view.revision),
+            _ => typed.clone(),
+        };
+        show(&visit, &item, step, Form { values, error: error.clone() }, true).await
+    };
+    again.await.unwrap_or_else(|failure| rescue(&visit, error.as_ref().unwrap_or(&failure), &typed))
+}
+
+async fn save(visit: &Visit, id: &ItemId, step: Step, intent: &Intent, typed: &Fields) -> Result<Response> {
+    let (app, actor) = (&visit.app, visit.actor()?);
+    let before = reading::summary(app, Some(actor), id, Prefer::Working).await?;
+    let changes = match step {
+        // A step that cannot be edited posts no fields, and its buttons only move.
+        _ if typed.get("revision").is_none() => None,
+        Step::Basics => Some(basics::changes(typed, before.kind())?),
+        Step::Write => Some(write::changes(typed, intent, before.kind())),
+        Step::Cast => Some(cast::changes(typed, intent)?),
+        Step::Review => None,
+    };
+    if let Some(changes) = changes {
+        item::save(app, actor, id, Changes { revision: typed.number("revision")?, ..changes }).await?;
+    } else if *intent == Intent::Request {
+        publishing::request_publish(app, actor, id, typed.get("reason")).await?;
+    }
+    let after = reading::summary(app, Some(actor), id, Prefer::Working).await?;
+    let here = || write::address_after(&after, step, intent, typed);
+    Ok(match intent {
+        Intent::Request if after.status.is_in_review() => visit.done(paths::LIBRARY, "done-requested"),
+        Intent::Request => visit.done(paths::LIBRARY, "done-published"),
+        Intent::Finish => visit.done(paths::LIBRARY, "done-saved"),
+        Intent::Leave => Redirect::to(paths::LIBRARY).into_response(),
+        Intent::View => Redirect::to(&format!("{}?version=working", paths::item(&after))).into_response(),
+        Intent::Go(step) => Redirect::to(&paths::edit(id, step.name())).into_response(),
+        _ => Redirect::to(&here()).into_response(),
+    })
+}
+
+async fn open(visit: &Visit, id: &ItemId, step: Step) -> Result<FullItem> {
+    let item = reading::open(&visit.app, Some(visit.actor()?), id, Prefer::Working).await?;
+    match item.view.edition {
+        Edition::Working | Edition::Override if Step::all_for(item.view.kind()).contains(&step) => Ok(item),
+        Edition::Working | Edition::Override => Err(Error::NotFound),
+        _ => Err(NotAllowed::Edit.into()),
+    }
+}
+
+fn saved_values(item: &FullItem, step: Step, chapter: Option<&str>) -> Fields {
+    let values = match step {
+        Step::Basics => basics::values(&item.view),
+        Step::Write => write::values(item, chapter),
+        Step::Cast => cast::values(item),
+        Step::Review => Fields::default(),
+    };
+    values.and("revision", item.view.revision)
+}
+
+async fn first_step(visit: &Visit, item_type: ItemType, form: Form) -> Result<Response> {
+    let actor = visit.actor()?;
+    let room = item::check_may_create(actor, &reading::quota(&visit.app, actor).await?, item_type);
+    if let Err(refusal @ Error::NotAllowed(_)) = room {
+        return Err(refusal);
+    }
+    let worlds = basics::worlds_on_offer(visit, item_type.kind(), &form).await?;
+    Ok(visit.render(|| {
+        frame::first_step(item_type, &form, room.err(), basics::fields(item_type, None, &worlds, &form))
+    }))
+}
+
+async fn show(visit: &Visit, item: &FullItem, step: Step, form: Form, is_unsaved: bool) -> Result<Response> {
+    let view = &item.view;
+    let saved = saved_values(item, step, form.values.get("chapter"));
+    let wizard = frame::Wizard { item: view, step, form: &form, saved: &saved, is_unsaved };
+    Ok(match step {
+        Step::Basics => {
+            let worlds = basics::worlds_on_offer(visit, view.kind(), &form).await?;
+            visit.render(|| wizard.page(basics::fields(view.item_type, Some(view), &worlds, &form)))
+        }
+        Step::Write => visit.render(|| write::page(&wizard)),
+        Step::Cast => {
+            let characters = cast::characters_on_offer(visit, item).await?;
+            visit.render(|| wizard.page(cast::fields(view, &characters, &form)))
+        }
+        Step::Review => {
+            let readiness = publishing::readiness(&visit.app, visit.actor()?, &view.id).await?;
+            visit.render(|| finish::page(&wizard, item, &readiness))
+        }
+    })
+}

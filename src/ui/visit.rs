@@ -1,0 +1,201 @@
+//! One request for a page: who asks, from where, and in what language and theme.
+
+use std::net::IpAddr;
+use std::ops::Deref;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use axum::extract::{FromRequestParts, Request, State};
+use axum::http::HeaderMap;
+use axum::http::header::{COOKIE, SET_COOKIE};
+use axum::http::request::Parts;
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Redirect, Response};
+use tower_sessions::Session;
+use tower_sessions::cookie::time::Duration;
+use tower_sessions::cookie::{Cookie, SameSite};
+
+use super::fields::Fields;
+use super::pages::explain;
+use crate::domain::{Actor, Error, Named, Result, named_enum};
+use crate::i18n::Locale;
+use crate::server::{client_address, locale_of, refusal_in, with_status_of};
+use crate::service::account::{self, Credential, Login};
+use crate::service::{App, PageRequest};
+
+const LOGIN_KEY: &str = "login";
+pub(super) const FLASH_COOKIE: &str = "lorehall_done";
+pub(super) const THEME_COOKIE: &str = "lorehall_theme";
+
+named_enum! {
+    pub enum Theme {
+        System = "system",
+        Light = "light",
+        Dark = "dark",
+    }
+}
+
+#[derive(Clone)]
+pub struct Visit(Arc<Details>);
+
+pub struct Details {
+    pub app: App,
+    pub login: Option<Login>,
+    pub locale: Locale,
+    pub theme: Theme,
+    pub client: IpAddr,
+    pub path: String,
+    pub query: Fields,
+    pub is_post: bool,
+    /// The key of the message that says what the previous request did.
+    pub flash: Option<String>,
+    session: Option<Session>,
+    ids_given: AtomicUsize,
+}
+
+/// `t!("key", name = value)`: a message in the language of the page being rendered.
+macro_rules! t {
+    ($($message:tt)+) => {
+        $crate::i18n::say!($crate::ui::visit::visit().locale, $($message)+)
+    };
+}
+pub(super) use t;
+
+/// The visit whose page is being rendered.
+pub fn visit() -> Visit {
+    leptos::prelude::expect_context()
+}
+
+/// Finds the visitor by session, and turns every failure into a real page.
+pub async fn identify(State(app): State<App>, mut request: Request, next: Next) -> Response {
+    let session = request.extensions().get::<Session>().cloned();
+    let login = login_in(&app, session.as_ref()).await;
+    let locale = locale_of(request.headers());
+    let visit = Visit(Arc::new(Details {
+        app,
+        login: login.clone().unwrap_or_default(),
+        locale,
+        theme: cookie(request.headers(), THEME_COOKIE)
+            .and_then(|name| Theme::parse(&name))
+            .unwrap_or(Theme::System),
+        client: client_address(&request),
+        path: request.uri().path().to_owned(),
+        query: Fields::parse(request.uri().query().unwrap_or_default().as_bytes()),
+        is_post: !request.method().is_safe(),
+        flash: cookie(request.headers(), FLASH_COOKIE)
+            .filter(|key| key.starts_with("done-") && locale.has(key)),
+        session,
+        ids_given: AtomicUsize::new(0),
+    }));
+    // A post goes on without its login, so that its handler can hand back what was typed.
+    if let (Err(error), false) = (login, visit.is_post) {
+        return explain(&visit, &error);
+    }
+    request.extensions_mut().insert(visit.clone());
+    let response = next.run(request).await;
+    match refusal_in(&response) {
+        Some(error) => with_status_of(&response, explain(&visit, &error)),
+        None => response,
+    }
+}
+
+impl Visit {
+    pub fn viewer(&self) -> Option<&Actor> {
+        self.login.as_ref().map(|login| &login.actor)
+    }
+
+    pub fn actor(&self) -> Result<&Actor> {
+        self.viewer().ok_or(Error::NotAuthenticated)
+    }
+
+    pub fn address(&self) -> String {
+        self.query.at(&self.path)
+    }
+
+    /// Where a form on this page may send the reader back to. The answer to a post has no address of its own.
+    pub fn here(&self) -> String {
+        if self.is_post { "/".to_owned() } else { self.address() }
+    }
+
+    /// This list with one filter changed, from its first page.
+    pub fn refiltered(&self, name: &str, value: &str) -> String {
+        self.query.clone().without("cursor").with(name, value).at(&self.path)
+    }
+
+    pub fn paging(&self, limit: i64) -> Result<PageRequest> {
+        PageRequest::parse(limit, self.query.get("cursor"))
+    }
+
+    /// An element id that nothing else on the page has.
+    pub fn new_id(&self) -> String {
+        format!("part-{}", self.ids_given.fetch_add(1, Ordering::Relaxed))
+    }
+
+    /// Redirects, and has the next page show the message `done`.
+    pub fn done(&self, to: &str, done: &str) -> Response {
+        debug_assert!(self.locale.has(done), "message {done}");
+        (self.set_cookie(FLASH_COOKIE, done, Duration::minutes(1)), Redirect::to(to)).into_response()
+    }
+
+    pub(super) fn set_cookie(
+        &self,
+        name: &str,
+        value: &str,
+        lasts: Duration,
+    ) -> [(axum::http::HeaderName, String); 1] {
+        let cookie =
+            Cookie::build((name, value)).path("/").http_only(true).same_site(SameSite::Lax).max_age(lasts);
+        [(SET_COOKIE, cookie.secure(self.app.public_url.starts_with("https:")).to_string())]
+    }
+
+    /// The session gets a new id, so that one planted before sign-in is worthless.
+    pub async fn begin_session(&self, login_id: &str) -> Result<()> {
+        if let Some(previous) = &self.login {
+            account::sign_out(&self.app, previous).await?;
+        }
+        let session = self.session.as_ref().ok_or(Error::Internal)?;
+        session.cycle_id().await.map_err(|_| Error::Internal)?;
+        session.insert(LOGIN_KEY, login_id).await.map_err(|_| Error::Internal)
+    }
+
+    pub async fn end_session(&self) -> Result<()> {
+        if let (Some(login), Some(session)) = (&self.login, &self.session) {
+            account::sign_out(&self.app, login).await?;
+            session.flush().await.map_err(|_| Error::Internal)?;
+        }
+        Ok(())
+    }
+}
+
+impl Deref for Visit {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+impl<S: Sync> FromRequestParts<S> for Visit {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
+        parts.extensions.get().cloned().ok_or(Error::Internal)
+    }
+}
+
+async fn login_in(app: &App, session: Option<&Session>) -> Result<Option<Login>> {
+    let Some(session) = session else { return Ok(None) };
+    match session.get::<String>(LOGIN_KEY).await.map_err(|_| Error::Internal)? {
+        Some(id) => account::authenticate(app, Credential::Session, &id).await,
+        None => Ok(None),
+    }
+}
+
+fn cookie(headers: &HeaderMap, name: &str) -> Option<String> {
+    let lines = headers.get_all(COOKIE).iter().filter_map(|line| line.to_str().ok());
+    lines
+        .flat_map(Cookie::split_parse)
+        .flatten()
+        .find(|cookie| cookie.name() == name)
+        .map(|cookie| cookie.value().to_owned())
+}
