@@ -46,8 +46,11 @@ fn every_message_named_in_the_source_exists() {
 fn no_message_is_left_unused() {
     let source = source_text();
     let is_used = |key: &str| {
-        let built_from_stem =
-            key.match_indices('-').any(|(at, _)| source.contains(&format!("\"{}-{{", &key[..at])));
+        let built_from_stem = key.match_indices('-').any(|(at, _)| {
+            [format!("\"{}-{{", &key[..at]), format!("choices(\"{}\"", &key[..at])]
+                .iter()
+                .any(|stem| source.contains(stem))
+        });
         source.contains(&format!("\"{key}\"")) || built_from_stem || key.ends_with("-lede")
     };
     assert_eq!(

@@ -61,10 +61,7 @@ impl Visit {
             Some(nonce) => format!("{POLICY}; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'"),
             None => POLICY.to_owned(),
         };
-        let scripts = nonce.map(|nonce| {
-            provide_context(nonce);
-            view! { <HydrationScripts options=assets::site_options().clone() islands=true root=assets::root() /> }
-        });
+        let scripts = nonce.map(bundle_loader);
         let robots = page.description.is_none().then(|| view! { <meta name="robots" content="noindex" /> });
         let html = view! {
             <!DOCTYPE html>
@@ -77,11 +74,18 @@ impl Visit {
                     {robots}
                     <link rel="icon" href=format!("{}/favicon.svg", assets::root()) />
                     <link rel="stylesheet" href=format!("{}/pkg/lorehall.css", assets::root()) />
-                    {scripts}
                 </head>
-                <body inner_html=body></body>
+                <body inner_html=body + &scripts.unwrap_or_default()></body>
             </html>
         };
         (page.status, [(CONTENT_SECURITY_POLICY, policy)], Html(html.to_html())).into_response()
     }
+}
+
+/// Leptos's script without its preload hints, which would have a browser that runs no script fetch the bundle.
+fn bundle_loader(nonce: Nonce) -> String {
+    provide_context(nonce);
+    let options = assets::site_options().clone();
+    let html = view! { <HydrationScripts options islands=true root=assets::root() /> }.to_html();
+    html.find("<script").map(|start| html[start..].to_owned()).unwrap_or_default()
 }

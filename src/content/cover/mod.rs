@@ -33,6 +33,13 @@ pub fn world(id: &str, width: u32) -> String {
     landscape::draw(Dice::new("world", id), width.clamp(1, MAX_WORLD_WIDTH))
 }
 
+/// What a world's cover shows, such as `frost isles`.
+pub fn scenery(id: &str) -> String {
+    let dice = Dice::new("world", id);
+    let sky =
+        dice.pick(scene::key::PALETTE, ["dawn", "night", "ember", "spring", "frost", "dusk", "gold", "rose"]);
+    format!("{sky} {}", dice.pick(scene::key::LANDFORM, ["peaks", "downs", "pines", "isles", "mesas"]))
+}
 /// A clothbound book of 240 x 360, lettered with its title and author.
 pub fn story(id: &str, title: &str, author: &str) -> String {
     book::lettered(Dice::new("story", id), title, author)

@@ -9,7 +9,7 @@ use rust_embed::Embed;
 use script::{Entry, State, WorldFile};
 
 use crate::content::secret;
-use crate::domain::{Actor, ItemId, ItemType, Named, SiteRole, Step};
+use crate::domain::{Actor, ItemId, ItemType, Meter, Named, SiteRole, Step};
 use crate::service::App;
 use crate::service::account::{self, NewAccount, User};
 use crate::service::admin::{self, UserChanges};
@@ -44,8 +44,13 @@ pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
         accounts.push((account::add_user(app, new).await?, password));
     }
     let stage = Stage { app, people: accounts.iter().map(|(user, _)| (user.role, user.actor())).collect() };
-    let consent = UserChanges { consent: Some(true), ..UserChanges::default() };
-    admin::update_user(app, stage.admin(), &stage.people[&SiteRole::Learner].id, consent).await?;
+    for role in [SiteRole::Writer, SiteRole::Teacher, SiteRole::Learner] {
+        // A story at every stage of review needs more private slots than the default.
+        let quota = vec![(Meter::PrivateStories, Some(8))];
+        let changes =
+            UserChanges { consent: Some(role == SiteRole::Learner), quota, ..UserChanges::default() };
+        admin::update_user(app, stage.admin(), &stage.people[&role].id, changes).await?;
+    }
 
     let mut names: Vec<_> = Worlds::iter().collect();
     names.sort();
@@ -88,21 +93,17 @@ impl Stage<'_> {
     ) -> anyhow::Result<ItemId> {
         let owner = self.owner(entry)?;
         let changes = Changes { world_id: world.cloned(), ..entry.changes(characters)? };
-        let id = item::create(self.app, owner, item_type, changes).await?.id().clone();
-        if matches!(entry.state, State::Draft | State::Trashed) {
-            return Ok(id);
+        let id = entry.id()?;
+        item::create_as(self.app, owner, id.clone(), item_type, changes).await?;
+        if !matches!(entry.state, State::Draft | State::Trashed) {
+            publishing::request_publish(self.app, owner, &id, entry.note.as_deref()).await?;
+            for (role, step) in route_to(entry.state, item_type) {
+                let reason = entry.reason.clone().filter(|_| step.needs_reason());
+                let format = (step == Step::DecideFormat).then(|| entry.format());
+                let decision = Decision { reason, format, ..Decision::of(step) };
+                publishing::decide(self.app, &self.people[&role], &id, decision).await?;
+            }
         }
-        publishing::request_publish(self.app, owner, &id, entry.note.as_deref()).await?;
-        let step = match entry.state {
-            State::Pending => return Ok(id),
-            State::NeedsRevision => Step::RequestChanges,
-            State::Rejected => Step::Reject,
-            _ => Step::Approve,
-        };
-        let reviewer =
-            if item_type == ItemType::Story { self.admin() } else { &self.people[&SiteRole::ContentAdmin] };
-        let reason = entry.reason.clone().filter(|_| step.needs_reason());
-        publishing::decide(self.app, reviewer, &id, Decision { reason, ..Decision::of(step) }).await?;
         Ok(id)
     }
 
@@ -123,6 +124,10 @@ impl Stage<'_> {
                 publishing::unpublish(app, &self.people[&SiteRole::ContentAdmin], id, entry.reason.as_deref())
                     .await?
             }
+            State::Archived => {
+                publishing::archive(app, &self.people[&SiteRole::ContentAdmin], id, entry.reason.as_deref())
+                    .await?
+            }
             State::Trashed => item::delete(app, owner, id).await?,
             _ => return Ok(()),
         };
@@ -135,5 +140,33 @@ impl Stage<'_> {
 
     fn admin(&self) -> &Actor {
         &self.people[&SiteRole::Admin]
+    }
+}
+
+/// Who takes which steps, on the default tracks, to bring a submission to a state.
+fn route_to(state: State, item_type: ItemType) -> Vec<(SiteRole, Step)> {
+    use SiteRole::{BookManager, ContentAdmin, StoryManager};
+    let staged = [
+        (StoryManager, Step::Claim),
+        (StoryManager, Step::ApproveStory),
+        (BookManager, Step::Claim),
+        (BookManager, Step::DecideFormat),
+        (ContentAdmin, Step::FinalApprove),
+        (ContentAdmin, Step::Publish),
+    ];
+    let is_story = item_type == ItemType::Story;
+    let refused =
+        |step| if is_story { vec![staged[0], (StoryManager, step)] } else { vec![(ContentAdmin, step)] };
+    match state {
+        State::Pending => Vec::new(),
+        State::StoryReview => staged[..1].to_vec(),
+        State::StoryApproved => staged[..2].to_vec(),
+        State::FormatReview => staged[..3].to_vec(),
+        State::ContentReview => staged[..4].to_vec(),
+        State::Approved => staged[..5].to_vec(),
+        State::NeedsRevision => refused(Step::RequestChanges),
+        State::Rejected => refused(Step::Reject),
+        _ if is_story => staged.to_vec(),
+        _ => vec![(ContentAdmin, Step::Approve)],
     }
 }

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use anyhow::Context;
 use serde::Deserialize;
 
-use crate::domain::ItemId;
+use crate::content::{cover, secret};
+use crate::domain::{Format, ItemId};
 use crate::service::item::{Changes, ChapterEdit, ChapterInput, EventInput};
 
 #[derive(Deserialize)]
@@ -23,6 +24,11 @@ pub enum State {
     #[default]
     Draft,
     Pending,
+    StoryReview,
+    StoryApproved,
+    FormatReview,
+    ContentReview,
+    Approved,
     NeedsRevision,
     Rejected,
     Published,
@@ -30,6 +36,7 @@ pub enum State {
     Revising,
     Unpublished,
     TakenDown,
+    Archived,
     Trashed,
 }
 
@@ -43,6 +50,8 @@ pub struct Entry {
     pub reason: Option<String>,
     pub note: Option<String>,
     pub revised_summary: Option<String>,
+    /// What a world's generated cover should show.
+    scenery: Option<String>,
     summary: String,
     genre: String,
     tags: Vec<String>,
@@ -63,6 +72,14 @@ struct Part {
 }
 
 impl Entry {
+    /// A random id that draws the scenery asked for. One in forty does.
+    pub fn id(&self) -> anyhow::Result<ItemId> {
+        let suits = |id: &String| self.scenery.as_ref().is_none_or(|wanted| cover::scenery(id) == *wanted);
+        std::iter::repeat_with(secret::id).take(10_000).find(suits).map(ItemId).context("unknown scenery")
+    }
+    pub fn format(&self) -> Format {
+        Format::for_chapters(self.chapters.len())
+    }
     pub fn changes(&self, characters: &HashMap<String, ItemId>) -> anyhow::Result<Changes> {
         let chapter = |part: &Part| {
             ChapterEdit::Put(ChapterInput { id: None, title: part.title.clone(), text: part.text.clone() })

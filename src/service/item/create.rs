@@ -11,7 +11,17 @@ use crate::store::{Tx, access, items, quota, users};
 
 /// An item starts private and takes a private slot, unless this same call makes it public.
 pub async fn create(app: &App, actor: &Actor, item_type: ItemType, changes: Changes) -> Result<Changed> {
-    let id = ItemId(secret::id());
+    create_as(app, actor, ItemId(secret::id()), item_type, changes).await
+}
+
+/// `id` must be fresh from [`secret::id`].
+pub async fn create_as(
+    app: &App,
+    actor: &Actor,
+    id: ItemId,
+    item_type: ItemType,
+    changes: Changes,
+) -> Result<Changed> {
     let outcome = async {
         let mut tx = app.db.write().await?;
         let owner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.owner();

@@ -9,7 +9,7 @@ mod recover;
 mod save;
 
 pub use changes::{Changes, ChapterEdit, ChapterInput, EventInput};
-pub use create::{check_may_create, create};
+pub use create::{check_may_create, create, create_as};
 pub use delete::{delete, would_take_along};
 pub use purge::purge_trash;
 pub use recover::recover;

@@ -88,7 +88,7 @@ impl Desk {
                 id="sidebar"
                 popover="auto"
                 aria-label=t!("sidebar")
-                class="h-dvh w-64 shrink-0 flex-col overflow-y-auto border-r bg-sunken p-3 text-ink backdrop:bg-black/40 open:flex xl:sticky xl:top-0 xl:flex xl:w-54"
+                class="h-dvh w-64 shrink-0 flex-col overflow-y-auto border-r bg-sunken p-3 text-ink backdrop:bg-shade-deep open:flex xl:sticky xl:top-0 xl:flex xl:w-54"
             >
                 <div class="px-2.5 pt-2.5 pb-5">{logo()}</div>
                 <nav aria-label=t!("nav-main") class="mb-6 grid grid-cols-1 gap-0.5">{self.links()}</nav>

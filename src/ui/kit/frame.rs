@@ -112,11 +112,12 @@ fn public_header() -> AnyView {
 }
 
 fn signed_in_links(actor: &Actor) -> AnyView {
-    let face = avatar(&actor.name, "size-8");
+    let face =
+        view! { {avatar(&actor.name, "size-8")}<span class="sr-only">{t!("account-menu")}</span> }.into_any();
     view! {
         {actor.role.reviews().then(|| view! { <a href=paths::QUEUE class="btn btn-quiet">{t!("nav-submissions")}</a> })}
         {actor.role.creates().then(|| view! { <a href=paths::LIBRARY class="btn">{t!("nav-library")}</a> })}
-        {menu("grid size-11 shrink-0 place-items-center rounded-full", face, Some(t!("account-menu")), account_choices(actor))}
+        {menu("grid size-11 shrink-0 place-items-center rounded-full", face, None, account_choices(actor))}
     }
     .into_any()
 }

@@ -41,7 +41,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
 pub fn new_buttons(quota: &Quota) -> Vec<AnyView> {
     let visit = visit();
     let button = |(item_type, glyph, class): (ItemType, _, _)| {
-        let face = view! { <Icon of=glyph />{t!(&format!("new-{}", item_type.name()))} };
+        let face = view! { <Icon of=glyph class="size-4 max-sm:hidden" />{t!(&format!("new-{}", item_type.name()))} };
         match check_may_create(visit.viewer()?, quota, item_type) {
             Ok(()) => {
                 Some(view! { <a href=format!("/new/{}", item_type.name()) class=class>{face}</a> }.into_any())

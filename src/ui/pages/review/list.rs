@@ -38,7 +38,7 @@ impl Queue {
                     <h1 class="section-title">{t!("nav-submissions")}</h1>
                     <p class="meta">{t!("queue-length", count = self.length)}</p>
                 </div>
-                <div class="mt-3.5 flex flex-wrap gap-1.5">
+                <div class="mt-3.5 flex flex-wrap gap-1">
                     {type_filter()}
                     {filter_menu("dependency", t!("filter-dependency"), t!("filter-any"), choices("ribbon", Dependency::ALL))}
                     {filter_menu("status", t!("filter-stage"), t!("filter-any"), choices("status", &stages))}

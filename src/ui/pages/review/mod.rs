@@ -71,7 +71,7 @@ async fn page(visit: &Visit, open: Option<FullItem>, form: &Form) -> Result<Resp
         };
         let main = view! {
             <div class="flex flex-1 lg:h-[calc(100dvh-3.5rem)] lg:flex-none xl:h-dvh">
-                <div class="flex w-full min-w-0 shrink-0 flex-col lg:w-116 lg:border-r" class=("max-lg:hidden", is_list_hidden)>
+                <div class="flex w-full min-w-0 shrink-0 flex-col lg:w-120 lg:border-r" class=("max-lg:hidden", is_list_hidden)>
                     {queue.view(open.as_ref().map(|item| &item.view.id))}
                 </div>
                 <section aria-label=t!("submission-selected") class="flex min-w-0 flex-1 flex-col bg-surface" class=("max-lg:hidden", !is_list_hidden)>

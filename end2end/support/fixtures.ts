@@ -1,0 +1,84 @@
+import { type BrowserContext, type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
+import axe from "axe-core";
+import { Site } from "./site.ts";
+
+interface Fixtures {
+  site: Site;
+  /** A browser of its own, signed in if given a name. Any script error or warning in it fails the test. */
+  open: (name?: string, options?: BrowserContextOptions) => Promise<Page>;
+  /** Fails on a WCAG AA violation, or if the page scrolls sideways. axe is a script, so it needs JavaScript. */
+  audit: (page: Page) => Promise<void>;
+}
+
+/** The browser logs an error page's own status; the tests that ask for one check it. */
+function isAboutThePageItself(text: string, source: string, documents: Set<string>): boolean {
+  return /^Failed to load resource: .* status of 4\d\d/.test(text) && documents.has(source);
+}
+
+function watch(page: Page, faults: string[]): void {
+  const documents = new Set<string>();
+  page.on("request", (request) => request.isNavigationRequest() && documents.add(request.url()));
+  page.on("pageerror", (error) => faults.push(`${page.url()}: ${error.message}`));
+  page.on("console", (message) => {
+    const isFault = ["error", "warning"].includes(message.type());
+    if (isFault && !isAboutThePageItself(message.text(), message.location().url, documents)) {
+      faults.push(`${page.url()}: ${message.text()}`);
+    }
+  });
+}
+
+export const test = base.extend<Fixtures>({
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  site: async ({}, use) => {
+    const site = new Site();
+    await site.start();
+    await use(site);
+    await site.remove();
+  },
+
+  open: async ({ browser, site }, use) => {
+    const faults: string[] = [];
+    const contexts: BrowserContext[] = [];
+    await use(async (name, options) => {
+      const context = await browser.newContext({ baseURL: site.url, ...options });
+      contexts.push(context);
+      context.on("page", (page) => watch(page, faults));
+      if (name) await context.request.post("/login", { form: { login: name, password: site.passwordOf(name) } });
+      return context.newPage();
+    });
+    await Promise.all(contexts.map((context) => context.close()));
+    expect(faults).toEqual([]);
+  },
+
+  audit: async ({ javaScriptEnabled }, use) => {
+    await use(async (page) => {
+      const overflow = await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
+      expect(overflow, `${page.url()} scrolls sideways`).toBeLessThanOrEqual(0);
+      if (!javaScriptEnabled) return;
+      await page.evaluate(axe.source);
+      const violations = await page.evaluate(async () => {
+        const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+        const results = await (window as unknown as { axe: typeof axe }).axe.run({ runOnly, preload: false });
+        return results.violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html}`));
+      });
+      expect(violations, page.url()).toEqual([]);
+    });
+  },
+});
+
+/** Waits until the islands react, in a browser that runs them. */
+export async function hydrated(page: Page): Promise<void> {
+  if (test.info().project.use.javaScriptEnabled !== false) {
+    await expect(page.locator("html")).toHaveAttribute("data-hydrated");
+  }
+}
+
+export async function press(page: Page, name: string): Promise<void> {
+  await page.getByRole("button", { name, exact: true }).click();
+}
+
+export async function follow(page: Page, name: string | RegExp): Promise<void> {
+  await page.getByRole("main").getByRole("link", { name }).first().click();
+}
+
+export { expect };

@@ -1,0 +1,72 @@
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+
+export const PASSWORD = "forty lanterns at dusk";
+
+const binary = resolve(process.env.LOREHALL_BINARY ?? "target/debug/lorehall");
+
+export type Json = Record<string, unknown>;
+export type Item = Json & { id: string };
+
+/** The real binary, serving from an empty directory of its own. */
+export class Site {
+  readonly folder = mkdtempSync(join(tmpdir(), "lorehall-"));
+  url = "";
+  private server?: ChildProcess;
+  private readonly passwords = new Map<string, string>();
+
+  async start(): Promise<void> {
+    const server = spawn(binary, ["serve", "--addr", "127.0.0.1:0"], {
+      cwd: this.folder,
+      env: {},
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    this.server = server;
+    const [line] = (await once(createInterface(server.stdout), "line")) as [string];
+    this.url = line.slice(line.indexOf("http"));
+  }
+
+  async remove(): Promise<void> {
+    if (this.server?.exitCode === null) {
+      this.server.kill("SIGKILL");
+      await once(this.server, "exit");
+    }
+    rmSync(this.folder, { recursive: true });
+  }
+
+  addUser(name: string, role: string): void {
+    this.run(["user", "add", name, "--email", `${name}@example.org`, "--role", role], PASSWORD);
+  }
+
+  fillWithDemo(): void {
+    for (const [, name, password] of this.run(["demo"]).matchAll(/^ {2}\S+ +(\S+) +(\S+)$/gm)) {
+      this.passwords.set(name ?? "", password ?? "");
+    }
+  }
+
+  passwordOf(name: string): string {
+    return this.passwords.get(name) ?? PASSWORD;
+  }
+
+  /** Calls the API as this person, and throws unless it succeeds. */
+  async api<T = Item>(name: string, method: string, path: string, body?: Json): Promise<T> {
+    const login = { login: name, password: this.passwordOf(name) };
+    const { token } = await this.call<{ token: string }>("POST", "/auth/login", {}, login);
+    return this.call(method, path, { authorization: `Bearer ${token}` }, body);
+  }
+
+  private async call<T>(method: string, path: string, headers: Record<string, string>, body?: Json): Promise<T> {
+    const request: RequestInit = { method, headers, body: body && JSON.stringify(body) };
+    const response = await fetch(`${this.url}/api${path}`, request);
+    if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
+    return (await response.json()) as T;
+  }
+
+  private run(args: string[], input = ""): string {
+    return execFileSync(binary, args, { cwd: this.folder, env: {}, input, encoding: "utf8" });
+  }
+}

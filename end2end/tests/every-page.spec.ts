@@ -1,0 +1,29 @@
+import { expect, hydrated, test } from "../support/fixtures.ts";
+
+const LOOKS = {
+  "wide and dark": { colorScheme: "dark" },
+  "390 px and light": { viewport: { width: 390, height: 844 }, hasTouch: true },
+};
+
+for (const [look, options] of Object.entries(LOOKS)) {
+  test(`the demo's pages are accessible, ${look} @js-only`, async ({ site, open, audit }) => {
+    site.fillWithDemo();
+    const { items } = await site.api("writer", "GET", "/library");
+    const find = (type, status) => items.find((item) => item.type === type && item.status === status).id;
+    const [world, story, draft] = [find("world", "PUBLISHED"), find("story", "PUBLISHED"), find("story", "DRAFT")];
+    const wizard = ["basics", "write", "cast", "review"].map((step) => `/items/${draft}/edit/${step}`);
+    const pages = {
+      "": ["/", `/worlds/${world}`, `/stories/${story}`, `/stories/${story}/read`, "/login", "/nowhere"],
+      writer: ["/library", "/notifications", `/entities/${find("npc", "REJECTED")}`, `/items/${world}/do/delete`, ...wizard],
+      admin: ["/admin/submissions", `/admin/submissions/${find("world", "PENDING")}`],
+    };
+    for (const [name, addresses] of Object.entries(pages)) {
+      const page = await open(name, options);
+      for (const address of addresses) {
+        expect((await page.goto(address)).status(), address).toBe(address === "/nowhere" ? 404 : 200);
+        if (await page.locator("leptos-island").count()) await hydrated(page);
+        await audit(page);
+      }
+    }
+  });
+}

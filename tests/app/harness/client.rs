@@ -1,0 +1,161 @@
+use reqwest::header::{HeaderMap, HeaderName};
+use reqwest::{Method, RequestBuilder};
+
+use super::*;
+
+#[derive(Clone)]
+pub struct Client {
+    http: reqwest::Client,
+    base: String,
+    headers: HeaderMap,
+}
+
+#[derive(Debug)]
+pub struct Reply {
+    pub status: u16,
+    pub headers: HeaderMap,
+    pub text: String,
+}
+
+impl Client {
+    pub fn new(base: &str) -> Self {
+        let http = reqwest::Client::builder()
+            .no_proxy()
+            .redirect(reqwest::redirect::Policy::none())
+            .build()
+            .unwrap();
+        Self { http, base: base.to_owned(), headers: HeaderMap::new() }
+    }
+
+    pub fn at(&self, base: &str) -> Self {
+        Self { base: base.to_owned(), ..self.clone() }
+    }
+
+    pub fn with_header(&self, name: &'static str, value: &str) -> Self {
+        let mut client = self.clone();
+        client.headers.insert(HeaderName::from_static(name), value.parse().unwrap());
+        client
+    }
+
+    pub async fn get(&self, path: &str) -> Reply {
+        self.send(Method::GET, path, |request| request).await
+    }
+
+    pub async fn post(&self, path: &str, body: Value) -> Reply {
+        self.send(Method::POST, path, |request| request.json(&body)).await
+    }
+
+    pub async fn put(&self, path: &str, body: Value) -> Reply {
+        self.send(Method::PUT, path, |request| request.json(&body)).await
+    }
+
+    pub async fn form(&self, path: &str, fields: &[(&str, &str)]) -> Reply {
+        self.send(Method::POST, path, |request| request.form(fields)).await
+    }
+
+    pub async fn send(
+        &self,
+        method: Method,
+        path: &str,
+        fill: impl FnOnce(RequestBuilder) -> RequestBuilder,
+    ) -> Reply {
+        let request = self.http.request(method, format!("{}{path}", self.base)).headers(self.headers.clone());
+        let response = fill(request).send().await.unwrap();
+        Reply {
+            status: response.status().as_u16(),
+            headers: response.headers().clone(),
+            text: response.text().await.unwrap(),
+        }
+    }
+
+    pub async fn fetch(&self, item: &Value) -> Reply {
+        self.get(&format!("/api{}", address(item))).await
+    }
+
+    pub async fn edit(&self, item: &Value, changes: Value) -> Reply {
+        self.put(&format!("/api{}", address(item)), changes).await
+    }
+
+    pub async fn delete(&self, item: &Value) -> Reply {
+        self.send(Method::DELETE, &format!("/api{}", address(item)), |request| request).await
+    }
+
+    pub async fn about(&self, item: &Value, aspect: &str) -> Reply {
+        self.get(&format!("/api/items/{}/{aspect}", id(item))).await
+    }
+
+    pub async fn act(&self, item: &Value, action: &str) -> Reply {
+        self.act_with(item, action, json!({})).await
+    }
+
+    pub async fn act_with(&self, item: &Value, action: &str, body: Value) -> Reply {
+        self.post(&format!("/api/items/{}/{action}", id(item)), body).await
+    }
+
+    pub async fn take_down(&self, item: &Value) -> Reply {
+        self.act_with(item, "unpublish", json!({ "reason": "Against the policy" })).await
+    }
+
+    /// On the submission that `item` names, with whatever else the step needs.
+    pub async fn review(&self, item: &Value, action: &str) -> Reply {
+        let body = json!({ "action": action, "submission_id": item["submission_id"], "reason": "Because", "format": (action == "decide_format").then_some("book") });
+        self.act_with(item, "review", body).await
+    }
+}
+
+impl Reply {
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.text).unwrap_or_else(|_| panic!("not JSON: {self:?}"))
+    }
+
+    pub fn header(&self, name: &str) -> &str {
+        self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    pub fn is_ok(&self) -> bool {
+        (200..300).contains(&self.status)
+    }
+
+    #[track_caller]
+    pub fn ok(&self) -> Value {
+        assert_eq!(self.status, 200, "{}", self.text);
+        self.json()
+    }
+
+    #[track_caller]
+    pub fn created(&self) -> Value {
+        assert_eq!(self.status, 201, "{}", self.text);
+        self.json()
+    }
+
+    /// Answers the message.
+    #[track_caller]
+    pub fn refused(&self, code: &str) -> String {
+        let status = match code {
+            "INVALID_ARGUMENT" | "INVALID_STATE" | "QUOTA_EXCEEDED" => 400,
+            "NOT_AUTHENTICATED" => 401,
+            "FORBIDDEN" | "FORBIDDEN_NOT_AUTHOR" | "CONSENT_REQUIRED" => 403,
+            "NOT_FOUND" => 404,
+            "EDIT_CONFLICT" => 409,
+            "TOO_LARGE" => 413,
+            "WORLD_NOT_PUBLIC" | "NOT_READY" => 422,
+            "RATE_LIMITED" => 429,
+            unknown => panic!("no such code: {unknown}"),
+        };
+        let body = self.json();
+        assert_eq!((self.status, body["error"]["code"].as_str()), (status, Some(code)), "{}", self.text);
+        body["error"]["message"].as_str().unwrap().to_owned()
+    }
+
+    /// A page with this status that holds this text.
+    #[track_caller]
+    pub fn shows(&self, status: u16, text: &str) {
+        assert!(self.header("content-type").starts_with("text/html"), "{self:?}");
+        assert!(
+            self.status == status && self.text.contains(text),
+            "wanted {status} with {text:?}: {} {}",
+            self.status,
+            self.text
+        );
+    }
+}

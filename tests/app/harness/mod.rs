@@ -1,0 +1,35 @@
+mod client;
+mod person;
+mod site;
+
+pub use client::{Client, Reply};
+pub use lorehall::domain::SiteRole::{self, *};
+pub use person::{PASSWORD, Person};
+pub use serde_json::{Value, json};
+pub use site::{Database, Site};
+
+pub fn id(item: &Value) -> &str {
+    item["id"].as_str().unwrap()
+}
+
+/// One field of each row of a list.
+pub fn column(list: &Value, field: &str) -> Vec<Value> {
+    list["items"].as_array().unwrap().iter().map(|row| row[field].clone()).collect()
+}
+
+pub fn address(item: &Value) -> String {
+    let plural = match item["type"].as_str().unwrap() {
+        "world" => "worlds",
+        "story" => "stories",
+        _ => "entities",
+    };
+    format!("/{plural}/{}", id(item))
+}
+
+/// Asserts that an object has at least these fields, with these values.
+#[track_caller]
+pub fn assert_has(actual: &Value, expected: Value) {
+    for (field, value) in expected.as_object().unwrap() {
+        assert_eq!(actual.get(field), Some(value), "{field} in {actual:#}");
+    }
+}

@@ -1,0 +1,58 @@
+use std::ops::Deref;
+
+use super::*;
+
+pub const PASSWORD: &str = "forty lanterns at dusk";
+
+/// Calls the API with a bearer token.
+#[derive(Clone)]
+pub struct Person {
+    pub id: String,
+    pub username: String,
+    pub client: Client,
+}
+
+impl Deref for Person {
+    type Target = Client;
+
+    fn deref(&self) -> &Client {
+        &self.client
+    }
+}
+
+impl Person {
+    pub async fn world(&self, name: &str) -> Value {
+        self.post(
+            "/api/worlds",
+            json!({ "name": name, "description": "A place.", "content": "It has weather." }),
+        )
+        .await
+        .created()
+    }
+
+    pub async fn story(&self, world: &Value, title: &str) -> Value {
+        let body = json!({ "world_id": id(world), "title": title, "description": "A tale.", "content": "The tide came in." });
+        self.post("/api/stories", body).await.created()
+    }
+
+    pub async fn npc(&self, world: &Value, name: &str) -> Value {
+        let body =
+            json!({ "type": "npc", "world_id": id(world), "name": name, "content": "Keeps the light." });
+        self.post("/api/entities", body).await.created()
+    }
+
+    pub async fn quota(&self) -> Value {
+        self.get("/api/me").await.ok()["quota"].clone()
+    }
+
+    pub async fn notices(&self) -> Vec<Value> {
+        column(&self.get("/api/notifications").await.ok(), "kind")
+    }
+
+    /// The same person, signed in with a session cookie as well.
+    pub async fn browser(&self) -> Client {
+        let reply = self.form("/login", &[("login", &self.username), ("password", PASSWORD)]).await;
+        assert_eq!(reply.status, 303, "{}", reply.text);
+        self.with_header("cookie", reply.header("set-cookie").split(';').next().unwrap())
+    }
+}

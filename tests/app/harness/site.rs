@@ -1,0 +1,172 @@
+use std::net::SocketAddr;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use lorehall::content::secret;
+use lorehall::domain::Named;
+use lorehall::service::App;
+use lorehall::service::account::{self, Credential, NewAccount};
+use lorehall::store::Db;
+use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
+use tempfile::TempDir;
+use tokio::net::TcpListener;
+
+use super::*;
+
+pub struct Database {
+    pub url: String,
+    pub folder: TempDir,
+}
+
+impl Database {
+    pub async fn fresh() -> Self {
+        sqlx::any::install_default_drivers();
+        let folder = TempDir::new().unwrap();
+        let Ok(server) = std::env::var("LOREHALL_TEST_POSTGRES") else {
+            return Self { url: Db::sqlite_url(&folder.path().join("a site #1.db")).unwrap(), folder };
+        };
+        let name = format!("test_{}", secret::id());
+        let mut conn = AnyConnection::connect(&server).await.unwrap();
+        sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}"))).execute(&mut conn).await.unwrap();
+        Self { url: format!("{}/{name}", server.rsplit_once('/').unwrap().0), folder }
+    }
+
+    /// Every row as text.
+    pub async fn query(&self, sql: &str) -> Vec<String> {
+        let mut conn = AnyConnection::connect(&self.url).await.unwrap();
+        let rows = sqlx::query(AssertSqlSafe(sql.to_owned())).fetch_all(&mut conn).await.unwrap();
+        let cell = |row: &sqlx::any::AnyRow, index| {
+            let number = || row.get::<Option<i64>, _>(index).map(|number| number.to_string());
+            row.try_get::<Option<String>, _>(index).unwrap_or_else(|_| number()).unwrap_or_default()
+        };
+        rows.iter()
+            .map(|row| (0..row.len()).map(|index| cell(row, index)).collect::<Vec<_>>().join("|"))
+            .collect()
+    }
+}
+
+pub struct Site {
+    pub app: App,
+    pub database: Database,
+    pub visitor: Client,
+    pub admin: Person,
+    people: AtomicUsize,
+}
+
+impl Site {
+    pub async fn start() -> Self {
+        let (app, database) = Self::serve().await;
+        let admin = sign_up(&app, "admin", Admin).await;
+        Self { visitor: Client::new(&app.public_url), app, database, admin, people: AtomicUsize::new(1) }
+    }
+
+    /// With no accounts.
+    pub async fn serve() -> (App, Database) {
+        let database = Database::fresh().await;
+        (node(&database).await, database)
+    }
+
+    /// The address of another server on the same database.
+    pub async fn second_node(&self) -> String {
+        node(&self.database).await.public_url.to_string()
+    }
+
+    pub async fn person(&self, role: SiteRole) -> Person {
+        let username =
+            format!("{}{}", role.name().to_lowercase(), self.people.fetch_add(1, Ordering::Relaxed));
+        sign_up(&self.app, &username, role).await
+    }
+
+    /// A writer whom no quota hinders.
+    pub async fn prolific_writer(&self) -> Person {
+        let writer = self.person(Writer).await;
+        let limits = ["worlds", "stories", "npcs"]
+            .map(|kind| ["private", "public"].map(|side| (format!("{side}_{kind}_limit"), json!(1000))));
+        self.set_user(&writer, json!({ "quota": Value::from_iter(limits.concat()) })).await;
+        writer
+    }
+
+    pub async fn set_user(&self, person: &Person, changes: Value) {
+        self.admin.put(&format!("/api/admin/users/{}", person.id), changes).await.ok();
+    }
+
+    pub async fn set(&self, settings: Value) {
+        self.admin.put("/api/admin/settings", settings).await.ok();
+    }
+
+    pub async fn publish(&self, owner: &Person, item: &Value) -> Value {
+        let requested = owner.act(item, "request-publish").await.ok();
+        self.admin.review(&requested, "approve").await.ok();
+        owner.fetch(item).await.ok()
+    }
+
+    pub async fn public_world(&self, owner: &Person, name: &str) -> Value {
+        self.publish(owner, &owner.world(name).await).await
+    }
+
+    pub async fn public_story(&self, owner: &Person, world: &Value, title: &str) -> Value {
+        self.publish(owner, &owner.story(world, title).await).await
+    }
+
+    pub async fn catalog(&self) -> Vec<Value> {
+        column(&self.visitor.get("/api/catalog?limit=100").await.ok(), "id")
+    }
+
+    pub async fn telemetry(&self, event: &str) -> Vec<Value> {
+        let list = self.admin.get(&format!("/api/admin/telemetry?event={event}")).await.ok();
+        list["items"].as_array().unwrap().clone()
+    }
+
+    /// Everything that a refusal must leave as it was.
+    pub async fn state(&self) -> Vec<String> {
+        let mut rows = Vec::new();
+        for table in [
+            "users",
+            "items",
+            "versions",
+            "revisions",
+            "submissions",
+            "decisions",
+            "grants",
+            "audit",
+            "notifications",
+        ] {
+            rows.extend(self.database.query(&format!("SELECT * FROM {table}")).await);
+        }
+        rows.sort();
+        rows
+    }
+
+    /// Asserts that a call is refused with `code` and changes nothing, and answers its message.
+    pub async fn refuses(&self, code: &str, call: impl Future<Output = Reply>) -> String {
+        let before = self.state().await;
+        let message = call.await.refused(code);
+        assert_eq!(self.state().await, before, "a refusal changed something");
+        message
+    }
+}
+
+async fn sign_up(app: &App, username: &str, role: SiteRole) -> Person {
+    let email = format!("{username}@example.org");
+    let new = NewAccount {
+        username: username.to_owned(),
+        name: String::new(),
+        email,
+        password: PASSWORD.to_owned(),
+        role,
+    };
+    let user = account::add_user(app, new).await.unwrap();
+    let signed_in = account::start_login(app, user, Credential::Token).await.unwrap();
+    let client =
+        Client::new(&app.public_url).with_header("authorization", &format!("Bearer {}", signed_in.secret));
+    Person { id: signed_in.user.id.0, username: username.to_owned(), client }
+}
+
+async fn node(database: &Database) -> App {
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let public_url = format!("http://{}", listener.local_addr().unwrap()).into();
+    let app = App { db: Db::open(&database.url).await.unwrap(), public_url, rate_limits: true };
+    let service =
+        lorehall::server::router(app.clone()).unwrap().into_make_service_with_connect_info::<SocketAddr>();
+    tokio::spawn(async { axum::serve(listener, service).await });
+    app
+}

@@ -1,0 +1,18 @@
+//! Each test gets a real server and a fresh database: SQLite, or PostgreSQL when
+//! `LOREHALL_TEST_POSTGRES` holds the URL of a server on which it may create databases.
+#![allow(clippy::unwrap_used)]
+
+mod accounts;
+mod command_line;
+mod gate;
+mod harness;
+mod lists;
+mod pages;
+mod privacy;
+mod promises;
+mod quotas;
+mod races;
+mod review;
+mod trash;
+mod unpublishing;
+mod writing;

@@ -1,0 +1,215 @@
+//! Random operations by several people, with the four promises checked after each.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::harness::*;
+
+#[derive(Clone, Copy, Debug)]
+enum Operation {
+    Edit,
+    StaleEdit,
+    Move,
+    Owner(&'static str),
+    Delete,
+    Review(&'static str),
+    TakeDown,
+    Admin(&'static str),
+}
+
+fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
+    use Operation::*;
+    let operation = prop_oneof![
+        5 => Just(Edit),
+        1 => Just(StaleEdit),
+        1 => Just(Move),
+        6 => Just(Owner("request-publish")),
+        6 => Just(Review("approve")),
+        4 => prop::sample::select(vec![Owner("restore"), Owner("recover"), Admin("restore")]),
+        3 => prop::sample::select(vec![Owner("withdraw"), Owner("unpublish"), Delete, TakeDown, Admin("archive")]),
+        3 => prop::sample::select(vec![Review("request_changes"), Review("reject"), Admin("resubmit"), Admin("reopen")]),
+    ];
+    prop::collection::vec((operation, 0..4usize), 70)
+}
+
+/// What an item should be, worked out from the answers alone.
+struct Tracked {
+    owner: Person,
+    item: Value,
+    working: Text,
+    frozen: Option<Text>,
+    approved: Option<Text>,
+    every_word: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+struct Text {
+    words: String,
+    world: Option<Value>,
+}
+
+struct Run<'a> {
+    site: &'a Site,
+    /// Two worlds, then two stories.
+    tracked: Vec<Tracked>,
+    saves: usize,
+    seen: &'a RefCell<BTreeSet<String>>,
+}
+
+#[test]
+fn the_four_promises_hold_after_every_operation() {
+    let runtime = tokio::runtime::Runtime::new().unwrap();
+    let site = runtime.block_on(Site::start());
+    let seen = RefCell::default();
+    let config = Config {
+        cases: 8,
+        max_shrink_iters: 40,
+        rng_seed: RngSeed::Fixed(41),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(&operations(), |operations| {
+        runtime.block_on(async {
+            let mut run = Run::begin(&site, &seen).await;
+            for (operation, target) in operations {
+                run.apply(operation, target).await;
+                run.check_what_a_visitor_gets().await;
+            }
+            run.check_that_no_word_is_lost().await;
+        });
+        Ok(())
+    });
+    outcome.unwrap();
+    for telling in [
+        "WORLD_NOT_PUBLIC",
+        "EDIT_CONFLICT",
+        "a blocked story",
+        "a draft behind a live version",
+        "Move",
+        "Owner(\"restore\")",
+    ] {
+        assert!(seen.borrow().contains(telling), "the runs never met {telling}: {seen:?}");
+    }
+}
+
+impl<'a> Run<'a> {
+    async fn begin(site: &'a Site, seen: &'a RefCell<BTreeSet<String>>) -> Self {
+        let (keeper, guest) = (site.prolific_writer().await, site.prolific_writer().await);
+        let (first, second) =
+            (site.public_world(&keeper, "First").await, site.public_world(&guest, "Second").await);
+        let stories = [site.public_story(&guest, &first, "Live").await, keeper.story(&first, "Draft").await];
+        let [live, draft] = stories;
+        let track = |(owner, item): (&Person, Value)| {
+            let words = item["content"].as_str().unwrap().to_owned();
+            let text = Text { words: words.clone(), world: (item["type"] == "story").then(|| first.clone()) };
+            let approved = (item["visibility"] == "public").then(|| text.clone());
+            Tracked {
+                owner: owner.clone(),
+                item,
+                working: text,
+                frozen: None,
+                approved,
+                every_word: vec![words],
+            }
+        };
+        let tracked =
+            [(&keeper, first.clone()), (&guest, second), (&guest, live), (&keeper, draft)].map(track).into();
+        Self { site, tracked, saves: 0, seen }
+    }
+
+    async fn apply(&mut self, operation: Operation, target: usize) {
+        self.saves += 1;
+        let words = format!("Unique-{}-words", self.saves);
+        let (site, other_world) = (self.site, self.tracked[self.saves % 2].item.clone());
+        let Tracked { owner, item, working, frozen, approved, every_word } = &mut self.tracked[target];
+        let before = owner.fetch(item).await.ok();
+        let reply = match operation {
+            Operation::Edit => {
+                owner.edit(item, json!({ "content": words, "revision": before["revision"] })).await
+            }
+            Operation::StaleEdit => owner.edit(item, json!({ "content": words, "revision": 0 })).await,
+            Operation::Move => owner.edit(item, json!({ "world_id": id(&other_world) })).await,
+            Operation::Owner(action) => owner.act(item, action).await,
+            Operation::Delete => owner.delete(item).await,
+            Operation::Review(step) => site.admin.review(&before, step).await,
+            Operation::TakeDown => site.admin.take_down(item).await,
+            Operation::Admin(action) => site.admin.act(item, action).await,
+        };
+        assert!(reply.status < 500, "{operation:?}: {}", reply.text);
+        if !reply.is_ok() {
+            self.seen.borrow_mut().extend(reply.json()["error"]["code"].as_str().map(str::to_owned));
+            every_word.extend((reply.status == 409).then_some(words));
+            assert_eq!(owner.fetch(item).await.ok(), before, "a refused {operation:?} changed the item");
+            return;
+        }
+        self.seen.borrow_mut().insert(format!("{operation:?}"));
+        match operation {
+            Operation::Edit => {
+                working.words = words.clone();
+                every_word.push(words);
+            }
+            Operation::Move => working.world = Some(other_world),
+            Operation::Owner("request-publish") => *frozen = Some(working.clone()),
+            Operation::Review("approve") => *approved = frozen.clone(),
+            _ => {}
+        }
+        let after = owner.fetch(item).await.ok();
+        assert_eq!(after["content"], working.words, "no word is lost, by {operation:?}");
+        let went_live = after["visibility"] == "public"
+            && (before["visibility"] != "public" || before["live_version"] != after["live_version"]);
+        if let (true, Some(world)) = (went_live, approved.as_ref().and_then(|text| text.world.as_ref())) {
+            assert!(site.visitor.fetch(world).await.is_ok(), "world first, by {operation:?}");
+        }
+    }
+
+    async fn check_what_a_visitor_gets(&self) {
+        let visitor = &self.site.visitor;
+        let catalog = self.site.catalog().await;
+        for Tracked { owner, item, working, approved, every_word, .. } in &self.tracked {
+            let seen = visitor.fetch(item).await;
+            let live = approved.as_ref().filter(|_| seen.is_ok());
+            assert_eq!(
+                seen.is_ok(),
+                live.is_some() && owner.fetch(item).await.ok()["visibility"] == "public"
+            );
+            let is_world_public = match live.and_then(|text| text.world.as_ref()) {
+                Some(world) => visitor.fetch(world).await.is_ok(),
+                None => true,
+            };
+            let readable = live.filter(|_| is_world_public);
+            assert_eq!(
+                catalog.contains(&item["id"]),
+                readable.is_some(),
+                "the catalog holds what can be read"
+            );
+            for words in every_word {
+                let is_approved = readable.is_some_and(|text| text.words == *words);
+                assert_eq!(
+                    seen.text.contains(words),
+                    is_approved,
+                    "what is public was approved, and the rest is private"
+                );
+            }
+            let met = [
+                (!is_world_public, "a blocked story"),
+                (readable.is_some_and(|text| text.words != working.words), "a draft behind a live version"),
+            ];
+            self.seen
+                .borrow_mut()
+                .extend(met.into_iter().filter(|(is_met, _)| *is_met).map(|(_, name)| name.to_owned()));
+        }
+    }
+
+    async fn check_that_no_word_is_lost(&self) {
+        for Tracked { owner, item, every_word, .. } in &self.tracked {
+            let mut kept = owner.about(item, "conflicts").await.text;
+            for number in column(&owner.about(item, "revisions").await.ok(), "revision") {
+                kept += &owner.about(item, &format!("revisions/{number}")).await.text;
+            }
+            assert_eq!(every_word.iter().find(|words| !kept.contains(*words)), None, "no word is lost");
+        }
+    }
+}
