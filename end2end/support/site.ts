@@ -1,6 +1,6 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -50,6 +50,16 @@ export class Site {
 
   passwordOf(name: string): string {
     return this.passwords.get(name) ?? PASSWORD;
+  }
+
+  /** The links on this site in the letters delivered to an address, oldest first. */
+  linksMailedTo(email: string): string[] {
+    const outbox = join(this.folder, "data", "outbox");
+    const letters = existsSync(outbox) ? readdirSync(outbox).toSorted() : [];
+    return letters
+      .map((name) => readFileSync(join(outbox, name), "utf8").replaceAll("=\r\n", ""))
+      .filter((letter) => letter.includes(`To: ${email}\r\n`))
+      .flatMap((letter) => letter.split(/\s+/).filter((word) => word.startsWith(this.url)));
   }
 
   /** Calls the API as this person, and throws unless it succeeds. */

@@ -12,10 +12,13 @@ for (const [look, options] of Object.entries(LOOKS)) {
     const find = (type, status) => items.find((item) => item.type === type && item.status === status).id;
     const [world, story, draft] = [find("world", "PUBLISHED"), find("story", "PUBLISHED"), find("story", "DRAFT")];
     const wizard = ["basics", "write", "cast", "review"].map((step) => `/items/${draft}/edit/${step}`);
+    const admin = ["", "/people", "/invitations", "/settings", "/audit", "/telemetry", "/published", "/reports"].map((page) => `/admin${page}`);
     const pages = {
       "": ["/", `/worlds/${world}`, `/stories/${story}`, `/stories/${story}/read`, "/login", "/nowhere"],
       writer: ["/library", "/notifications", `/entities/${find("npc", "REJECTED")}`, `/items/${world}/do/delete`, ...wizard],
-      admin: ["/admin/submissions", `/admin/submissions/${find("world", "PENDING")}`],
+      learner: ["/dashboard/writer", "/account"],
+      "story-manager": ["/dashboard/story-manager"],
+      admin: ["/admin/submissions", `/admin/submissions/${find("world", "PENDING")}`, ...admin],
     };
     for (const [name, addresses] of Object.entries(pages)) {
       const page = await open(name, options);

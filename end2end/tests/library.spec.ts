@@ -66,7 +66,7 @@ test("a reviewer cannot approve while the world is pending, and is led to its su
   await expect(page.getByText("Two roads.")).toBeVisible();
   await press(page, "Reject");
   await expect(page.getByRole("alert")).toHaveText("Reason is required.");
-  await page.getByLabel("Reason").fill("Too many roads.");
+  await page.getByLabel("Reason", { exact: true }).fill("Too many roads.");
   await press(page, "Reject");
   await expect(page.getByRole("link", { name: /^Lanterns/ })).toContainText("World is rejected");
 });

@@ -17,7 +17,7 @@ async function begin(page, button, field, title) {
 async function decide(editor, title, button, reason = "") {
   await editor.goto("/admin/submissions");
   await follow(editor, new RegExp(`^${title}`));
-  await editor.getByLabel("Reason").fill(reason);
+  await editor.getByLabel("Reason", { exact: true }).fill(reason);
   await press(editor, button);
   await expect(editor.getByText("Nothing is waiting")).toBeVisible();
 }

@@ -11,7 +11,60 @@ hint-username = For signing in. Letters, digits, dots, hyphens and underscores.
 hint-pen-name = What readers see on your covers.
 hint-email = Never shown to readers or other writers.
 hint-password = At least { $min } characters.
+register-learner = I’m a learner: a guardian must consent before I publish
 done-signed-out = You are signed out.
+
+## One's own account
+
+account-save-name = Save name
+done-account-name = Your pen name is changed.
+account-notifications-hint = Takedowns, an administrator’s overrides and changes to your account always reach you.
+account-save-notifications = Save preferences
+done-account-notifications = Your preferences are saved.
+channel-app = In the app
+channel-mail = By mail
+topic-decisions = Editors’ decisions
+topic-comments = Comments
+topic-dependencies = Changes to your work’s world
+account-email-hint = Now { $email }. A link sent to the new address confirms the change.
+account-save-email = Send the link
+done-account-email = A link is on its way to the new address. Nothing changes until you follow it.
+account-password-hint = A new password signs you out everywhere else.
+account-save-password = Change password
+done-account-password = Your password is changed.
+
+forgot-title = Forgot your password?
+forgot-lede = We’ll mail you a link to choose a new one.
+forgot-submit = Send the link
+done-reset-sent = If that matches an account, a link is on its way. It works once, within an hour.
+reset-title = Choose a new password
+done-reset = Your password is changed. Sign in with it.
+email-title = Confirm this address
+email-lede = Mail for your account will come here from now on.
+email-submit = Use this address
+done-email-changed = Your email address is changed.
+
+## Guardians
+
+consent-needed = You can write as much as you like. To publish, a parent or guardian has to agree first.
+consent-asked = We have written to { $email } and are waiting for their answer. You can send the link again, or to another address.
+consent-given-on = Consent was given on { $date }. You can ask to publish.
+account-save-guardian = Ask my guardian
+done-account-guardian = We have written to your guardian. Their link works for a week.
+consent-give = Consent to publishing
+consent-give-lede = { $name } has named you as their parent or guardian.
+consent-give-effect = If you agree, { $name } can ask to publish their writing on this site. Anyone on the internet can read what is published, under their pen name; their email address is never shown. We will mail you a link to take your consent back at any time.
+consent-give-submit = I give my consent
+done-consent-give = Thank you. We have mailed you a link for taking your consent back.
+consent-withdraw = Take back your consent
+consent-withdraw-lede = You agreed to { $name } publishing on this site.
+consent-withdraw-effect = Everything { $name } has published becomes private at once, and anything in review is withdrawn. None of their writing is deleted.
+consent-withdraw-submit = Take consent back
+done-consent-withdraw = Your consent is withdrawn, and their work is private again.
+consent-on-paper = Record consent that a guardian gave on paper.
+consent-record = Record consent
+consent-take-back = Take back…
+consent-take-back-warning = This unpublishes all their work and withdraws their submissions.
 
 ## Notifications
 
@@ -39,6 +92,11 @@ notice-override_opened = { $actor }, an administrator, opened your draft “{ $i
 notice-override_edited = { $actor }, an administrator, edited your draft “{ $item }”.
 notice-override_resubmitted = { $actor }, an administrator, sent “{ $item }” back to review as you last submitted it.
 notice-override_reopened = { $actor }, an administrator, reopened “{ $item }” as a draft.
+notice-override_reviewed = { $actor }, an administrator, ran an automated review of your draft “{ $item }”.
+notice-commented = { $actor } commented on “{ $item }”.
+notice-consent_given = Your guardian’s consent is on record. You can ask to publish.
+notice-consent_withdrawn = Your guardian’s consent was taken back, so your work is private again. None of it is deleted.
+notice-report_answered = The editors have looked at something you reported. Thank you.
 notice-account_changed = { $actor } changed your account’s role, limits or standing.
 
 toast-world-public = World is now public—request publish.

@@ -22,9 +22,12 @@ problem-bad-cursor = { $field } is not one that this list gave out.
 problem-taken = { $field } already belongs to an account.
 problem-not-a-world = { $field } must name a world that exists and is not in the trash.
 problem-not-an-entity = { $field } can only name characters and other entities that you can see.
+problem-wrong-password = { $field } is not right.
+problem-own-address = { $field } must be your guardian’s address, not your own.
+problem-not-in-text = { $field } is not in the text. Copy the passage exactly, from within one chapter.
 problem-unchangeable = { $field } cannot be changed.
 problem-unsupported = { $field } is not supported here.
-problem-contradicts = { $field } and { $other } were both changed, and they disagree. Send one of them.
+problem-contradicts = { $field } and { $other } disagree. Send one of them.
 problem-malformed = { $field } could not be read: { $detail }
 
 ## The wrong moment
@@ -42,6 +45,12 @@ state-in-trash = This is in the trash. Recover it first.
 state-not-in-trash = This is not in the trash.
 state-home-fixed-while-public = The home world can change only while this is private.
 state-link-expired = This link has been used or has expired.
+state-not-editable = This needs a version that can be edited: a draft, or one sent back for changes.
+state-not-reportable = Only other people’s public work can be reported.
+state-already-reported = You have already reported this, and it will be looked at.
+state-already-decided = Someone has already dealt with this.
+state-consent-given = Consent has already been given.
+state-not-a-learner = Only a learner has a guardian.
 state-last-admin = The site needs at least one administrator who can sign in.
 
 ## The wrong person
@@ -55,8 +64,9 @@ forbidden-world-closed = This world is closed to people who have no role in it.
 forbidden-own-work = You own or have edited this, so someone else must approve it.
 forbidden-not-assignee = Someone else has claimed this submission. Take it over to decide it.
 forbidden-taken-down = The editors took this down, and only they can restore it. You can submit a new version.
-forbidden-archived = This has been archived. Only an administrator can restore it.
+forbidden-archived = This has been archived. Only an administrator can make it public again.
 forbidden-suspended = This account is suspended. Ask the site’s administrator.
+forbidden-invitation-only = This site takes new members by invitation only.
 forbidden-cross-site = This request came from another site, so it was refused.
 
 not-ready-no-title = It needs a title before it can be published.

@@ -6,6 +6,7 @@ standing-in-review = In review
 standing-changes = Changes requested
 standing-public = Public
 standing-unpublished = Unpublished
+standing-taken-down = Taken down
 standing-rejected = Rejected
 library-updated = Updated
 library-empty = Begin with a world
@@ -123,3 +124,18 @@ hint-reason-shown = Its owner will see this.
 note-taken-down = Taken down by { $name }, { $when }
 note-changes = { $name } asked for changes, { $when }
 note-rejected = Rejected by { $name }, { $when }
+note-see-comments = See the comments in the text
+feedback-and-history = Feedback and history
+
+## Several at once
+
+bulk-select = Select { $item }
+bulk-request = Request publish for the selected
+bulk-request-hint = Each is checked and sent by itself, under the { $policy }.
+bulk-step = With the selected
+bulk-reason = Reason, for all of them
+bulk-decide = Apply
+bulk-results = { $done } of { $count } done
+bulk-done = Done
+bulk-not-done = Not done
+bulk-unseen = Something you cannot see

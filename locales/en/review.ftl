@@ -46,3 +46,98 @@ action-request_changes = Request changes
 done-request_changes = Sent back to the writer with your reason.
 action-reject = Reject
 done-reject = Rejected. The writer has been told why.
+
+key-move = Move
+key-open = Open
+key-assign = Assign to me
+assigned-to = With { $name }
+stages = Stages of review
+stage-sent = Sent
+
+## The tabs of a text under review
+
+dossier-title = Feedback: { $item }
+dossier-sections = About this text
+section-changes = Changes
+section-text = Full text
+section-comments = Comments
+section-automated = Automated review
+section-history = History
+history-earlier = Earlier
+
+diff-compared-with = Compared with
+diff-against-live = Live version { $version }
+diff-against-previous = Version { $version }, round { $round }
+diff-added = +{ $count ->
+        [one] 1 word
+       *[other] { $count } words
+    }
+diff-removed = −{ $count ->
+        [one] 1 word
+       *[other] { $count } words
+    }
+diff-unchanged = { $count ->
+        [one] 1 unchanged paragraph
+       *[other] { $count } unchanged paragraphs
+    }
+diff-new = New
+diff-gone = Removed
+diff-moved = Was number { $position }
+diff-none = Nothing has changed
+diff-none-hint = The two texts are the same, word for word.
+diff-unseen-world = A world you cannot see
+
+comments-none = No comments yet.
+comments-resolved = Resolved
+comment-new = New comment
+comment-on-selection = Comment on this passage
+hint-quote = Select words in the full text, or paste them here, to tie the comment to them.
+comment-staff-only-hint = Staff only: the writer never sees this
+comment-staff-only = Staff only
+comment-submit = Add comment
+comment-outdated = Outdated
+comment-resolve = Resolve
+comment-unresolve = Reopen
+comment-reply = Reply
+comment-your-reply = Your reply
+comment-send-reply = Send reply
+done-resolved = Thread resolved.
+done-unresolved = Thread reopened.
+
+## Automated review
+
+automated-explained = Checks spelling, grammar, readability and near-miss names, on this server. It advises; it never decides.
+automated-with-model = Also ask the model { $model } about plot, character and consistency
+automated-leaves-site = That sends this text, and notes on its world that you can see, out of this site to { $host }.
+automated-run = Run automated review
+automated-working = Reading your text. You can leave this page.
+automated-refresh = Check again
+automated-nothing = It found nothing to point out.
+automated-by = By { $engines }
+automated-stale = The text has changed since
+automated-earlier = Earlier review, { $when }: { $count } found
+automated-delete = Delete this review
+automated-delete-confirm = Delete this review for good
+done-review-deleted = The review is deleted.
+automated-failed = The review could not be finished. Your text is unaffected; try again, or tell the administrator.
+automated-not-english = This does not read as English, so spelling, grammar and readability were not checked. Names were.
+automated-partly-english = Parts of this do not read as English. Spelling, grammar and readability were not checked there.
+automated-ease = Flesch reading ease: { $score } of 100, where higher is easier and most fiction is 70 to 90. Sentences average { $words } words.
+automated-cut-short = Only the first { $shown } of { $count } findings are shown.
+automated-near-name = This is very like the name of the character { $name }. Is it a slip?
+automated-long-sentence = This sentence has { $words } words. Would it read better as two?
+automated-model-failed = The model { $model } answered { $answered } of { $asked } requests: { $cause }
+automated-model-read-part = The model read only about the first { $percent }% of this text.
+model-timed-out = it took too long.
+model-busy = its server was busy or failing.
+model-unreachable = its server could not be reached.
+model-refused = its server refused. The administrator should check the model’s name and key.
+model-malformed = its answer could not be read.
+finding-spelling = Spelling
+finding-grammar = Grammar
+finding-readability = Readability
+finding-name = Name
+finding-plot = Plot
+finding-character = Character
+finding-consistency = Consistency
+finding-try = Try: { $suggestion }

@@ -107,3 +107,5 @@ check-consent-fails = No consent yet
 check-world = World is public
 check-world-fails = World is not public yet
 check-on-record = On record
+finish-automated = Want a second pair of eyes first? { $link } checks spelling, grammar and names.
+conflict-choices = These choices differ too, and saving again replaces them with yours: { $fields }.

@@ -8,10 +8,10 @@ use super::auth::UserJson;
 use super::json::{Answer, List, Time};
 use super::request::{Body, Caller, Paging, Params};
 use crate::domain::{
-    Code, Error, ItemId, ItemType, Kind, LimitChanges, Meter, Named, Problem, Result, Settings, SiteRole,
-    Track, Tracks, UserId,
+    Code, Error, ItemId, ItemType, Kind, LimitChanges, Meter, Named, Problem, Result, Settings, SignUp,
+    SiteRole, Track, Tracks, UserId,
 };
-use crate::service::admin::{self, AuditFilter, SettingsChanges, TelemetryEvent, UserChanges};
+use crate::service::admin::{self, AuditFilter, Deed, SettingsChanges, TelemetryEvent, UserChanges};
 
 /// The `…_limit` keys; `null` returns one to its default.
 type QuotaBody = BTreeMap<String, Option<i64>>;
@@ -38,6 +38,26 @@ pub struct UserBody {
     quota: Option<QuotaBody>,
 }
 
+#[derive(Deserialize)]
+pub struct UsersQuery {
+    #[serde(default)]
+    q: String,
+    role: Option<SiteRole>,
+}
+
+pub async fn users(
+    caller: Caller,
+    Params(query): Params<UsersQuery>,
+    Paging(page): Paging,
+) -> Answer<List<UserJson>> {
+    let found = admin::people(&caller.app, caller.actor()?, &query.q, query.role, &page).await?;
+    Ok(List::of(found, |(user, quota)| UserJson::new(user, &quota)))
+}
+
+pub async fn user(caller: Caller, Path(id): Path<UserId>) -> Answer<UserJson> {
+    let (user, quota) = admin::person(&caller.app, caller.actor()?, &id).await?;
+    Ok(Json(UserJson::new(user, &quota)))
+}
 pub async fn update_user(
     caller: Caller,
     Path(id): Path<UserId>,
@@ -56,6 +76,8 @@ pub async fn update_user(
 
 #[derive(Serialize)]
 pub struct SettingsJson {
+    name: String,
+    sign_up: SignUp,
     tracks: Tracks,
     quota: BTreeMap<String, i64>,
 }
@@ -64,12 +86,14 @@ impl From<Settings> for SettingsJson {
     fn from(settings: Settings) -> Self {
         let quota =
             Meter::ALL.iter().map(|&meter| (limit_key(meter), settings.quota.or_built_in(meter))).collect();
-        Self { tracks: settings.tracks, quota }
+        Self { name: settings.name, sign_up: settings.sign_up, tracks: settings.tracks, quota }
     }
 }
 
 #[derive(Deserialize)]
 pub struct SettingsBody {
+    name: Option<String>,
+    sign_up: Option<SignUp>,
     tracks: Option<BTreeMap<Kind, Track>>,
     quota: Option<QuotaBody>,
 }
@@ -81,6 +105,8 @@ pub async fn settings(caller: Caller) -> Answer<SettingsJson> {
 pub async fn update_settings(caller: Caller, Body(body): Body<SettingsBody>) -> Answer<SettingsJson> {
     let actor = caller.actor()?;
     let changes = SettingsChanges {
+        name: body.name,
+        sign_up: body.sign_up,
         tracks: body.tracks.into_iter().flatten().collect(),
         quota: limit_changes(body.quota)?,
     };
@@ -91,7 +117,7 @@ pub async fn update_settings(caller: Caller, Body(body): Body<SettingsBody>) -> 
 pub struct AuditQuery {
     actor_id: Option<UserId>,
     item_id: Option<ItemId>,
-    action: Option<String>,
+    action: Option<Deed>,
     #[serde(default)]
     overrides: bool,
 }
@@ -100,7 +126,7 @@ pub struct AuditQuery {
 pub struct AuditJson {
     id: String,
     created_at: Time,
-    action: String,
+    action: Deed,
     actor_id: Option<UserId>,
     item_id: Option<ItemId>,
     user_id: Option<UserId>,
@@ -115,7 +141,8 @@ pub async fn audit(
     Paging(page): Paging,
 ) -> Answer<List<AuditJson>> {
     let AuditQuery { actor_id, item_id, action, overrides } = query;
-    let filter = AuditFilter { actor_id, item_id, action, overrides_only: overrides };
+    let filter =
+        AuditFilter { actor_id, item_id, actions: action.into_iter().collect(), overrides_only: overrides };
     Ok(List::of(admin::audit_log(&caller.app, caller.actor()?, &filter, &page).await?, |row| AuditJson {
         id: row.id.to_string(),
         created_at: Time(row.entry.at),

@@ -58,10 +58,11 @@ pub struct RegisterBody {
     password: String,
     name: Option<String>,
     role: Option<SiteRole>,
+    invitation: Option<String>,
 }
 
 pub async fn register(caller: Caller, Body(body): Body<RegisterBody>) -> Created<TokenJson> {
-    let RegisterBody { username, email, password, name, role } = body;
+    let RegisterBody { username, email, password, name, role, invitation } = body;
     let new = NewAccount {
         username,
         email,
@@ -69,7 +70,7 @@ pub async fn register(caller: Caller, Body(body): Body<RegisterBody>) -> Created
         name: name.unwrap_or_default(),
         role: role.unwrap_or(SiteRole::Writer),
     };
-    let user = account::register(&caller.app, new, caller.client).await?;
+    let user = account::register(&caller.app, new, invitation.as_deref(), caller.client).await?;
     created(with_token(&caller, account::start_login(&caller.app, user, Credential::Token).await?).await?)
 }
 
@@ -99,6 +100,15 @@ pub async fn me(caller: Caller) -> Answer<UserJson> {
     )))
 }
 
+#[derive(Deserialize)]
+pub struct GuardianBody {
+    email: String,
+}
+
+pub async fn name_guardian(caller: Caller, Body(body): Body<GuardianBody>) -> Answer<Success> {
+    account::name_guardian(&caller.app, caller.actor()?, &body.email).await?;
+    Ok(SUCCESS)
+}
 async fn with_token(caller: &Caller, signed_in: SignedIn) -> Result<TokenJson> {
     let quota = reading::quota(&caller.app, &signed_in.user.actor()).await?;
     Ok(TokenJson { token: signed_in.secret, user: UserJson::new(signed_in.user, &quota) })

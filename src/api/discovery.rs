@@ -62,6 +62,7 @@ pub async fn submissions(
         types: ItemType::filter(query.item_type.as_deref())?,
         dependency: query.dependency,
         status: query.status,
+        desk: None,
         assignee: query.assignee.as_deref().map(|name| Assignee::parse(name, actor)),
     };
     Ok(List::of(reading::queue(&caller.app, actor, &filter, &page).await?, Into::into))

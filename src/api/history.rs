@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::json::{Answer, ChapterJson, EventJson, List, Time};
 use super::request::{Caller, Paging};
-use crate::domain::{ItemId, ReviewState, Status, UserId};
+use crate::domain::{ItemId, Prefer, ReviewState, Status, UserId};
+use crate::service::admin::Deed;
 use crate::service::reading::{self, Snapshot, VersionEntry};
 
 #[derive(Serialize)]
@@ -84,4 +85,31 @@ pub async fn conflicts(
     Paging(page): Paging,
 ) -> Answer<List<SnapshotJson>> {
     Ok(List::of(reading::conflicts(&caller.app, caller.actor()?, &id, &page).await?, Into::into))
+}
+
+#[derive(Serialize)]
+pub struct ActivityJson {
+    action: Deed,
+    actor_id: Option<UserId>,
+    actor_name: Option<String>,
+    #[serde(rename = "override")]
+    is_override: bool,
+    detail: Option<String>,
+    created_at: Time,
+}
+
+pub async fn activity(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Paging(page): Paging,
+) -> Answer<List<ActivityJson>> {
+    let item = reading::summary(&caller.app, Some(caller.actor()?), &id, Prefer::Addressed).await?;
+    Ok(List::of(reading::activity(&caller.app, &item, &page).await?, |row| ActivityJson {
+        action: row.entry.action,
+        actor_id: row.entry.actor_id,
+        actor_name: row.actor_name,
+        is_override: row.entry.is_override,
+        detail: row.entry.detail,
+        created_at: Time(row.entry.at),
+    }))
 }

@@ -100,7 +100,10 @@ pub async fn update(
     if body.item_type.is_some_and(|item_type| item_type != current.item_type) {
         return Err(Error::invalid("type", Problem::Unchangeable));
     }
-    answer(&caller, item::save(&caller.app, caller.actor()?, &id, body.into_changes(kind)?).await?).await
+    let (actor, changes) = (caller.actor()?, body.into_changes(kind)?);
+    let prefer = if changes.touches_text() { Prefer::Working } else { Prefer::Addressed };
+    let changed = item::save(&caller.app, actor, &id, changes).await?;
+    Ok(Json(reading::outcome(&caller.app, actor, &changed, prefer).await?.into()))
 }
 
 pub async fn delete(
@@ -114,7 +117,7 @@ pub async fn delete(
 
 /// An action on an item answers with the item.
 pub async fn answer(caller: &Caller, changed: Changed) -> Answer<ItemJson> {
-    Ok(Json(reading::outcome(&caller.app, caller.actor()?, &changed).await?.into()))
+    Ok(Json(reading::outcome(&caller.app, caller.actor()?, &changed, Prefer::Addressed).await?.into()))
 }
 
 pub async fn existing(caller: &Caller, id: &ItemId, kind: Kind) -> Result<ItemView> {

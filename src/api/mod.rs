@@ -3,14 +3,17 @@
 mod actions;
 mod admin;
 mod auth;
+mod batch;
+mod comments;
 mod discovery;
 mod events;
+mod feedback;
 mod history;
 mod items;
 mod json;
 mod request;
 
-use axum::routing::{get, post, put};
+use axum::routing::{delete, get, post};
 pub use json::error_response;
 pub use request::identify;
 
@@ -45,7 +48,19 @@ pub fn routes() -> Routes {
         .add("/api/items/{id}/revisions", get(history::revisions))
         .add("/api/items/{id}/revisions/{number}", get(history::revision))
         .add("/api/items/{id}/conflicts", get(history::conflicts))
-        .add("/api/admin/users/{id}", put(admin::update_user))
+        .add("/api/items/{id}/diff", get(feedback::diff))
+        .add("/api/items/{id}/activity", get(history::activity))
+        .add("/api/items/{id}/comments", get(comments::list).post(comments::add))
+        .add("/api/comments/{comment}/resolve", post(comments::resolve))
+        .add("/api/comments/{comment}/reopen", post(comments::reopen))
+        .add("/api/items/{id}/ai-reviews", get(feedback::ai_reviews).post(feedback::request_ai_review))
+        .add("/api/ai-reviews/{review}", delete(feedback::delete_ai_review))
+        .add("/api/items/{id}/report", post(feedback::report))
+        .add("/api/batch/request-publish", post(batch::request_publish))
+        .add("/api/batch/review", post(batch::review))
+        .add("/api/me/guardian", post(auth::name_guardian))
+        .add("/api/admin/users", get(admin::users))
+        .add("/api/admin/users/{id}", get(admin::user).put(admin::update_user))
         .add("/api/admin/settings", get(admin::settings).put(admin::update_settings))
         .add("/api/admin/audit", get(admin::audit))
         .add("/api/admin/telemetry", get(admin::telemetry));

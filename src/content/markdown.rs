@@ -1,20 +1,41 @@
 //! Writers' Markdown as HTML. Whatever looks like HTML in it is shown as the text it is.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
+/// Markup nested deeper is dropped and its text kept: sanitizing takes time by the square of the depth.
+const DEEPEST: usize = 32;
 static SANITIZER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
     let mut builder = ammonia::Builder::default();
     builder
         .url_schemes(["http", "https", "mailto"].into())
         .link_rel(Some("nofollow ugc noopener noreferrer"));
+    builder.add_tag_attributes("span", ["id"]).add_allowed_classes("mark", ["mark-comment"]);
     builder
 });
 
+/// A passage to mark, in bytes of [`to_plain`], and the element id at which it begins.
+pub struct Highlight {
+    pub id: String,
+    pub range: Range<usize>,
+}
+
 pub fn to_html(markdown: &str) -> String {
-    let events = parse(markdown).map(|event| match event {
-        Event::Html(text) | Event::InlineHtml(text) => Event::Text(text),
+    to_highlighted_html(markdown, &[])
+}
+
+pub fn to_highlighted_html(markdown: &str, highlights: &[Highlight]) -> String {
+    let mut plain = Plain::default();
+    let marked = parse(markdown).flat_map(|event| match event {
+        Event::Text(text) if !highlights.is_empty() => highlight(&text, &mut plain, highlights),
+        other => {
+            plain.follow(&other);
+            vec![other]
+        }
+    });
+    let events = marked.map(|event| match event {
         Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
         Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
         // No page calls another host, so a picture from elsewhere becomes a link to it.
@@ -33,29 +54,84 @@ pub fn to_html(markdown: &str) -> String {
     SANITIZER.clean(&html).to_string()
 }
 
-/// The words without their markup, a line to each block.
+/// The words without their markup, a line to each block, and never two white spaces together.
 pub fn to_plain(markdown: &str) -> String {
-    let mut plain = String::with_capacity(markdown.len());
-    for event in parse(markdown) {
+    let mut plain = Plain::default();
+    parse(markdown).for_each(|event| plain.follow(&event));
+    plain.0
+}
+
+#[derive(Default)]
+struct Plain(String);
+
+impl Plain {
+    fn follow(&mut self, event: &Event) {
         match event {
-            Event::Text(text) | Event::Code(text) | Event::Html(text) | Event::InlineHtml(text) => {
-                plain.push_str(&text)
-            }
-            Event::SoftBreak | Event::HardBreak | Event::End(TagEnd::TableCell) => plain.push(' '),
+            Event::Text(text) | Event::Code(text) => text.chars().for_each(|character| self.push(character)),
+            Event::SoftBreak | Event::HardBreak | Event::End(TagEnd::TableCell) => self.push(' '),
             Event::End(
                 TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough | TagEnd::Link | TagEnd::Image,
             ) => {}
-            Event::End(_) | Event::Start(Tag::List(_)) if !plain.is_empty() && !plain.ends_with('\n') => {
-                plain.push('\n')
+            Event::End(_) | Event::Start(Tag::List(_)) if !self.0.is_empty() => {
+                self.0.truncate(self.0.trim_end().len());
+                self.0.push('\n');
             }
             _ => {}
         }
     }
-    plain
+
+    fn push(&mut self, character: char) {
+        if !character.is_whitespace() {
+            self.0.push(character);
+        } else if !self.0.is_empty() && !self.0.ends_with([' ', '\n']) {
+            self.0.push(' ');
+        }
+    }
 }
 
-fn parse(markdown: &str) -> Parser<'_> {
-    Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH)
+fn highlight(text: &str, plain: &mut Plain, highlights: &[Highlight]) -> Vec<Event<'static>> {
+    let mut runs: Vec<(Vec<&str>, bool, String)> = Vec::new();
+    for character in text.chars() {
+        let at = plain.0.len();
+        plain.push(character);
+        let begun: Vec<_> = highlights
+            .iter()
+            .filter(|one| (at..plain.0.len()).contains(&one.range.start))
+            .map(|one| &*one.id)
+            .collect();
+        let is_marked = highlights.iter().any(|one| one.range.contains(&at));
+        match runs.last_mut() {
+            Some((_, was_marked, run)) if *was_marked == is_marked && begun.is_empty() => run.push(character),
+            _ => runs.push((begun, is_marked, character.to_string())),
+        }
+    }
+    let html = |html: String| Event::InlineHtml(html.into());
+    let mut events = Vec::new();
+    for (begun, is_marked, run) in runs {
+        events.extend(begun.iter().map(|id| html(format!("<span id=\"{id}\"></span>"))));
+        events.extend(is_marked.then(|| html("<mark class=\"mark-comment\">".to_owned())));
+        events.push(Event::Text(run.into()));
+        events.extend(is_marked.then(|| html("</mark>".to_owned())));
+    }
+    events
+}
+
+fn parse(markdown: &str) -> impl Iterator<Item = Event<'_>> {
+    let mut depth = 0;
+    Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH).filter_map(
+        move |event| match event {
+            Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),
+            Event::Start(_) => {
+                depth += 1;
+                (depth <= DEEPEST).then_some(event)
+            }
+            Event::End(_) => {
+                depth -= 1;
+                (depth < DEEPEST).then_some(event)
+            }
+            other => Some(other),
+        },
+    )
 }
 
 /// The page's own title is its only first-level heading.
@@ -89,6 +165,20 @@ mod tests {
         );
     }
 
+    #[test]
+    fn a_highlight_covers_its_words_across_emphasis() {
+        let source = "灯台.\n\nShe  rowed *far* out.";
+        let start = to_plain(source).find("rowed far").unwrap();
+        let html =
+            to_highlighted_html(source, &[Highlight { id: "here".to_owned(), range: start..start + 9 }]);
+        let marked = r#"<span id="here"></span><mark class="mark-comment">rowed </mark><em><mark class="mark-comment">far</mark></em> out."#;
+        assert!(html.contains(marked), "{html}");
+    }
+    #[test]
+    fn endless_nesting_is_flattened_and_its_text_kept() {
+        let html = to_html(&format!("{} eels", ">".repeat(20_000)));
+        assert_eq!((html.matches("<blockquote>").count(), html.contains("eels")), (DEEPEST, true));
+    }
     #[test]
     fn headings_start_at_the_second_level() {
         assert_eq!(to_html("# Tides").trim(), "<h2>Tides</h2>");

@@ -1,6 +1,10 @@
 //! Text in, text out.
 
+pub mod anchor;
 pub mod cover;
+pub mod diff;
 pub mod markdown;
+pub mod proofread;
+pub mod readability;
 pub mod secret;
 pub mod words;

@@ -16,6 +16,10 @@ pub enum Action {
     Recover,
     Resubmit,
     Reopen,
+    /// Begin a thread. Whoever can read a thread can answer in it.
+    Comment,
+    RequestAiReview,
+    Report,
     Review(Step),
 }
 
@@ -50,6 +54,9 @@ impl Action {
             Self::Recover,
             Self::Resubmit,
             Self::Reopen,
+            Self::Comment,
+            Self::RequestAiReview,
+            Self::Report,
         ]
         .into_iter()
         .chain(Step::ALL.iter().copied().map(Self::Review))
@@ -69,6 +76,9 @@ impl Action {
             Self::Recover => "recover",
             Self::Resubmit => "resubmit",
             Self::Reopen => "reopen",
+            Self::Comment => "comment",
+            Self::RequestAiReview => "request_ai_review",
+            Self::Report => "report",
             Self::Review(step) => step.name(),
         }
     }

@@ -45,6 +45,9 @@ impl Situation<'_> {
             Action::Recover => self.recover(actor()?),
             Action::Resubmit => self.resubmit(actor()?),
             Action::Reopen => self.reopen(actor()?),
+            Action::Comment => self.comment(actor()?),
+            Action::RequestAiReview => self.request_ai_review(actor()?),
+            Action::Report => self.report(actor()?),
             Action::Review(step) => self.review(actor()?, step),
         }
     }
@@ -184,6 +187,29 @@ impl Situation<'_> {
         )
     }
 
+    fn comment(&self, actor: &Actor) -> Result<()> {
+        self.require_sight()?;
+        if self.role >= Some(ItemRole::Member) {
+            return self.require_untrashed();
+        }
+        ensure(actor.role.reviews(), NotAllowed::ItemRole)?;
+        let submission = self.item.open_submission().ok_or(WrongState::NotInReview)?;
+        let is_at_their_desk = self.item.working.status.desk(submission.track) == Some(actor.role);
+        ensure(is_at_their_desk || actor.is_admin(), WrongState::WrongStage)
+    }
+
+    fn request_ai_review(&self, actor: &Actor) -> Result<()> {
+        if !actor.is_admin() {
+            self.require_owner(actor)?;
+        }
+        self.require_untrashed()?;
+        ensure(self.item.working.status.is_editable(), WrongState::NotEditable)
+    }
+
+    fn report(&self, actor: &Actor) -> Result<()> {
+        self.require_sight()?;
+        ensure(self.item.is_public() && !self.owns(actor), WrongState::NotReportable)
+    }
     fn review(&self, actor: &Actor, step: Step) -> Result<()> {
         ensure(step.is_ever_for(actor.role), NotAllowed::SiteRole)?;
         let Some(submission) = self.item.open_submission() else {
@@ -194,11 +220,14 @@ impl Situation<'_> {
             return Err(WrongState::NotInReview.into());
         };
         step.check_turn(actor, self.item.working.status, submission)?;
+        let lifts_archive = self.item.is_archived() && matches!(step, Step::Approve | Step::Publish);
+        ensure(!lifts_archive || actor.is_admin(), NotAllowed::Archived)?;
         let takes_charge = step.approves() || matches!(step, Step::Claim | Step::TakeOver);
         if takes_charge && !actor.is_admin() && (self.owns(actor) || self.has_edited) {
             return Err(NotAllowed::OwnWork.into());
         }
         if step.approves() {
+            self.require_consent()?;
             self.require_open(&self.submitted_gate, GateStep::Decision)?;
         }
         Ok(())

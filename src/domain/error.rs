@@ -50,6 +50,9 @@ pub enum Problem {
     BadUsername,
     BadEmail,
     BadCursor,
+    WrongPassword,
+    OwnAddress,
+    NotInText,
     Taken,
     NotAWorld,
     NotAnEntity,
@@ -76,6 +79,12 @@ named_enum! {
         HomeFixedWhilePublic = "home-fixed-while-public",
         LinkExpired = "link-expired",
         LastAdmin = "last-admin",
+        NotEditable = "not-editable",
+        NotReportable = "not-reportable",
+        AlreadyReported = "already-reported",
+        AlreadyDecided = "already-decided",
+        ConsentGiven = "consent-given",
+        NotALearner = "not-a-learner",
     }
 }
 
@@ -94,6 +103,7 @@ named_enum! {
         Archived = "archived",
         Suspended = "suspended",
         CrossSite = "cross-site",
+        InvitationOnly = "invitation-only",
     }
 }
 
@@ -173,7 +183,7 @@ impl Error {
                 | Self::QuotaExceeded { .. }
                 | Self::NotReady(_)
                 | Self::ConsentRequired
-                | Self::NotAllowed(NotAllowed::OwnWork | NotAllowed::NotAssignee)
+                | Self::NotAllowed(NotAllowed::OwnWork | NotAllowed::NotAssignee | NotAllowed::Archived)
         )
     }
 }

@@ -120,8 +120,8 @@ impl Item {
     }
 
     pub fn archive(&mut self, mark: Mark) {
-        self.takedown = None;
-        self.take_down(mark);
+        let earlier_reason = self.takedown.take().and_then(|earlier| earlier.reason);
+        self.take_down(Mark { reason: mark.reason.or(earlier_reason), ..mark });
         self.set_live_status(Status::Archived);
     }
 

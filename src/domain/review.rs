@@ -16,7 +16,7 @@ impl Status {
 }
 
 impl Step {
-    pub(super) fn is_ever_for(self, role: SiteRole) -> bool {
+    pub fn is_ever_for(self, role: SiteRole) -> bool {
         use SiteRole::{Admin, BookManager, ContentAdmin, StoryManager};
         match self {
             Self::Claim | Self::Release | Self::TakeOver => {

@@ -1,10 +1,22 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Limits, Track};
+use super::{Kind, Limits, Track, named_enum};
+
+named_enum! {
+    #[derive(Default)]
+    pub enum SignUp {
+        #[default]
+        Open = "open",
+        Invitation = "invitation",
+    }
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
+    /// Blank for the product's own.
+    pub name: String,
+    pub sign_up: SignUp,
     pub tracks: Tracks,
     pub quota: Limits,
 }

@@ -30,6 +30,9 @@ pub fn note(field: &str, input: Option<&str>) -> Result<Option<String>> {
     Ok(Some(text.trim().to_owned()).filter(|text| !text.is_empty()))
 }
 
+pub fn required_note(field: &str, input: &str) -> Result<String> {
+    note(field, Some(input))?.ok_or_else(|| Error::invalid(field, Problem::Required))
+}
 pub fn at_most(field: &str, count: usize, max: usize) -> Result<()> {
     if count > max { Err(Error::invalid(field, Problem::TooMany(max))) } else { Ok(()) }
 }

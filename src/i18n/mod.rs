@@ -13,6 +13,8 @@ use rust_embed::Embed;
 pub use time::rfc3339;
 use unic_langid::LanguageIdentifier;
 
+use crate::domain::Settings;
+
 /// The first is the default.
 const LANGUAGES: &[&str] = &["en"];
 
@@ -51,6 +53,9 @@ impl Locale {
         LANGUAGES[self.0]
     }
 
+    pub fn site_name(self, settings: &Settings) -> String {
+        if settings.name.is_empty() { say!(self, "site-name") } else { settings.name.clone() }
+    }
     pub fn has(self, key: &str) -> bool {
         BUNDLES[self.0].has_message(key)
     }

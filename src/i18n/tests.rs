@@ -3,8 +3,9 @@ use std::path::{Path, PathBuf};
 
 use super::*;
 use crate::domain::{
-    Dependency, ItemType, Meter, Named, NotAllowed, NotReady, SiteRole, Status, Step, WrongState,
+    Dependency, FindingKind, ItemType, Meter, Named, NotAllowed, NotReady, SiteRole, Status, Step, WrongState,
 };
+use crate::service::admin::Deed;
 use crate::service::notifications::NoticeKind;
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
@@ -78,6 +79,8 @@ fn every_member_of_a_closed_set_has_its_message() {
         keys::<NotAllowed>(&["forbidden"]),
         keys::<NotReady>(&["not-ready"]),
         keys::<NoticeKind>(&["notice"]),
+        keys::<FindingKind>(&["finding"]),
+        keys::<Deed>(&["deed"]).iter().map(|key| key.replace('.', "-")).collect(),
     ];
     let missing: Vec<_> = wanted.concat().into_iter().filter(|key| !Locale::default().has(key)).collect();
     assert_eq!(missing, Vec::<String>::new());

@@ -20,6 +20,14 @@ impl Locale {
         }
     }
 
+    pub fn duration(self, length: Millis) -> String {
+        match length {
+            ..MINUTE => say!(self, "duration-moments"),
+            MINUTE..HOUR => say!(self, "minutes", count = length / MINUTE),
+            _ if length < 2 * DAY => say!(self, "duration-hours", count = length / HOUR),
+            _ => say!(self, "duration-days", count = length / DAY),
+        }
+    }
     /// In UTC.
     pub fn date(self, at: Millis) -> String {
         let date = Offset::UTC.to_datetime(timestamp(at)).date();

@@ -1,10 +1,11 @@
-use std::io::{BufRead, IsTerminal};
+use std::io::{BufRead, IsTerminal, Write};
 
 use anyhow::{Context, anyhow, bail};
 use clap::{Parser, Subcommand};
 use tracing_subscriber::EnvFilter;
 
 use super::{Config, assets, demo, serve};
+use crate::content::proofread;
 use crate::domain::{Error, Named, SiteRole};
 use crate::i18n::Locale;
 use crate::service::App;
@@ -32,6 +33,9 @@ enum Command {
         #[arg(long)]
         if_empty: bool,
     },
+    /// The child process of an automated review: a job on standard input, a line of JSON for each piece out
+    #[command(hide = true)]
+    Proofread,
 }
 
 #[derive(Subcommand)]
@@ -57,18 +61,30 @@ pub async fn run() -> anyhow::Result<()> {
         .with_writer(std::io::stderr)
         .with_ansi(to_terminal)
         .init();
-    assets::load_site_options()?;
-    if matches!(command, Command::Serve) {
-        return serve::serve(&config).await;
+    if matches!(command, Command::Proofread) {
+        return proofread();
     }
+    assets::load_site_options()?;
+    match command {
+        Command::User(command) => with_app(&config, async |app| manage_user(app, command).await).await,
+        Command::Demo { if_empty } => with_app(&config, async |app| fill_demo(app, if_empty).await).await,
+        _ => serve::serve(&config).await,
+    }
+}
+
+async fn with_app(config: &Config, work: impl AsyncFnOnce(&App) -> anyhow::Result<()>) -> anyhow::Result<()> {
     let app = config.open(config.addr()).await?;
-    let outcome = match command {
-        Command::User(command) => manage_user(&app, command).await,
-        Command::Demo { if_empty } => fill_demo(&app, if_empty).await,
-        Command::Serve => Ok(()),
-    };
+    let outcome = work(&app).await;
     app.db.close().await;
     outcome
+}
+
+fn proofread() -> anyhow::Result<()> {
+    let job = serde_json::from_reader(std::io::stdin().lock())?;
+    for checked in proofread::check(&job) {
+        writeln!(std::io::stdout(), "{}", serde_json::to_string(&checked)?)?;
+    }
+    Ok(())
 }
 
 async fn manage_user(app: &App, command: UserCommand) -> anyhow::Result<()> {

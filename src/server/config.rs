@@ -1,5 +1,6 @@
 use std::net::SocketAddr;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::{Context, ensure};
 use axum::http::Uri;
@@ -7,9 +8,11 @@ use clap::{Args, ValueEnum};
 
 use super::assets;
 use crate::service::App;
+use crate::service::automated::Critic;
+use crate::service::mail::Mailer;
 use crate::store::Db;
 
-#[derive(Args, Clone, Debug)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Settings")]
 pub struct Config {
     /// The address to listen on [default: 127.0.0.1:3000]
@@ -31,6 +34,26 @@ pub struct Config {
     /// Limits on signing in and signing up; off is for load tests
     #[arg(long, global = true, env = "LOREHALL_RATE_LIMITS", default_value = "on")]
     pub rate_limits: Switch,
+
+    /// Such as smtps://user:password@host [default: files in outbox/, in the data directory]
+    #[arg(long, global = true, env = "LOREHALL_SMTP_URL", hide_env_values = true)]
+    pub smtp_url: Option<String>,
+
+    /// The sender of mail [default: lorehall@ the public host]
+    #[arg(long, global = true, env = "LOREHALL_MAIL_FROM")]
+    pub mail_from: Option<String>,
+
+    /// An OpenAI-compatible server for critiques, such as http://localhost:11434/v1
+    #[arg(long, global = true, env = "LOREHALL_AI_URL", hide_env_values = true)]
+    pub ai_url: Option<String>,
+
+    /// The model to ask there
+    #[arg(long, global = true, env = "LOREHALL_AI_MODEL", default_value = "default")]
+    pub ai_model: String,
+
+    /// Its key, if it needs one
+    #[arg(long, global = true, env = "LOREHALL_AI_KEY", hide_env_values = true)]
+    pub ai_key: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -47,15 +70,22 @@ impl Config {
     /// Opens the database, creating and migrating it as needed.
     pub async fn open(&self, addr: SocketAddr) -> anyhow::Result<App> {
         let public_url = self.public_url(addr)?;
-        let url = match self.database_url.clone().filter(|url| !url.is_empty()) {
-            Some(url) => url,
+        let url = match given(&self.database_url) {
+            Some(url) => url.to_owned(),
             None => {
                 self.create_data_dir()
                     .with_context(|| format!("cannot create {}", self.data_dir.display()))?;
                 Db::sqlite_url(&self.data_dir.join("lorehall.db"))?
             }
         };
+        let from = given(&self.mail_from).map_or_else(|| default_sender(&public_url), str::to_owned);
+        let critic = |url| {
+            Critic::new(url, self.ai_model.clone(), given(&self.ai_key).map(str::to_owned)).map(Arc::new)
+        };
         Ok(App {
+            mailer: Mailer::new(&from, given(&self.smtp_url), self.data_dir.join("outbox"))?.into(),
+            critic: given(&self.ai_url).map(critic).transpose()?,
+            program: std::env::current_exe().context("cannot find this program's own file")?.into(),
             db: Db::open(&url).await?,
             public_url: public_url.into(),
             rate_limits: self.rate_limits == Switch::On,
@@ -63,7 +93,7 @@ impl Config {
     }
 
     fn public_url(&self, addr: SocketAddr) -> anyhow::Result<String> {
-        let Some(url) = self.public_url.as_deref().filter(|url| !url.is_empty()) else {
+        let Some(url) = given(&self.public_url) else {
             let host = if addr.ip().is_unspecified() {
                 format!("localhost:{}", addr.port())
             } else {
@@ -88,4 +118,15 @@ impl Config {
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
         builder.recursive(true).create(&self.data_dir)
     }
+}
+
+/// A variable that is set but empty counts as not set.
+fn given(setting: &Option<String>) -> Option<&str> {
+    setting.as_deref().filter(|value| !value.is_empty())
+}
+
+fn default_sender(public_url: &str) -> String {
+    let host = public_url.parse::<Uri>().ok().and_then(|uri| uri.host().map(str::to_owned));
+    let domain = host.filter(|host| host.ends_with(char::is_alphabetic));
+    format!("lorehall@{}", domain.as_deref().unwrap_or("localhost"))
 }

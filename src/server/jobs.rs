@@ -1,18 +1,37 @@
+//! Background work. Every node runs all of it: each job claims its work in the database, so nothing
+//! is done twice. A failure has been logged where it arose, and the next round tries again.
+
 use std::time::Duration;
 
-use crate::service::{App, account, item, now};
+use crate::domain::Result;
+use crate::service::{App, account, automated, item, mail, now};
 
-const EVERY: Duration = Duration::from_secs(60 * 60);
+const HOUSEKEEPING_EVERY: Duration = Duration::from_secs(60 * 60);
+const LOOK_EVERY: Duration = Duration::from_secs(1);
 
-/// Every node runs these. Each takes the write lock and checks afresh, so nothing is done twice.
-/// A failure has been logged where it arose, and the next round tries again.
 pub async fn run(app: App) {
-    let mut rounds = tokio::time::interval(EVERY);
+    let app = &app;
+    tokio::join!(
+        repeat(HOUSEKEEPING_EVERY, || keep_house(app)),
+        repeat(LOOK_EVERY, || mail::mail_notifications(app)),
+        repeat(LOOK_EVERY, || mail::deliver_due(app, now())),
+        repeat(LOOK_EVERY, || automated::run_next(app, now())),
+    );
+}
+
+/// Goes straight on while `job` finds work, and rests when it does not.
+async fn repeat<F: Future<Output = Result<bool>>>(rest: Duration, job: impl Fn() -> F) {
     loop {
-        rounds.tick().await;
-        if let Ok(purged @ 1..) = item::purge_trash(&app, now()).await {
-            tracing::info!(purged, "emptied old trash");
+        if job().await != Ok(true) {
+            tokio::time::sleep(rest).await;
         }
-        let _ = account::forget_expired(&app, now()).await;
     }
+}
+
+async fn keep_house(app: &App) -> Result<bool> {
+    if let purged @ 1.. = item::purge_trash(app, now()).await? {
+        tracing::info!(purged, "emptied old trash");
+    }
+    account::forget_expired(app, now()).await?;
+    Ok(false)
 }

@@ -1,13 +1,26 @@
+use std::path::Path;
+use std::sync::Arc;
+
+use super::automated::Critic;
+use super::mail::Mailer;
 use crate::domain::Millis;
 use crate::store::Db;
+
+pub const MINUTE: Millis = 60_000;
+pub const HOUR: Millis = 60 * MINUTE;
+pub const DAY: Millis = 24 * HOUR;
 
 /// What every use case needs. Cheap to clone.
 #[derive(Clone)]
 pub struct App {
     pub db: Db,
     /// Without a trailing slash.
-    pub public_url: std::sync::Arc<str>,
+    pub public_url: Arc<str>,
     pub rate_limits: bool,
+    pub mailer: Arc<Mailer>,
+    pub critic: Option<Arc<Critic>>,
+    /// This binary, for work that runs in a child process.
+    pub program: Arc<Path>,
 }
 
 pub fn now() -> Millis {

@@ -6,6 +6,7 @@ use crate::domain::{
     Action, Actor, Edition, Error, Item, ItemId, Kind, Mark, Millis, Prefer, Result, Situation, Status,
     UserId,
 };
+use crate::store::audit::Deed;
 use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
 use crate::store::{Tx, audit, dependents, items, notifications, revisions, telemetry};
@@ -26,6 +27,8 @@ pub(super) struct Change<'a> {
     pub actor: &'a Actor,
     pub item: Item,
     pub now: Millis,
+    /// False when someone without an account, such as a guardian, acts in the actor's place.
+    pub is_signed: bool,
     before: Item,
     sight: Sight<'a>,
 }
@@ -40,7 +43,7 @@ impl<'a> Change<'a> {
     pub async fn load(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
         let item = items::find(tx, id).await?.ok_or(Error::NotFound)?;
         let sight = Sight::gather(tx, Some(actor), std::slice::from_ref(&item), Prefer::Addressed).await?;
-        Ok(Self { tx, actor, before: item.clone(), item, now: now(), sight })
+        Ok(Self { tx, actor, before: item.clone(), item, now: now(), is_signed: true, sight })
     }
 
     /// As things stood when the item was loaded.
@@ -56,11 +59,11 @@ impl<'a> Change<'a> {
         Mark { at: self.now, by: self.actor.id.clone(), reason }
     }
 
-    pub async fn audit(&mut self, action: &str, detail: Option<String>) -> Result<()> {
+    pub async fn audit(&mut self, action: Deed, detail: Option<String>) -> Result<()> {
         audit::add(self.tx, audit::Entry { detail, ..self.entry(action) }).await
     }
 
-    pub async fn audit_override(&mut self, action: &str, notice: NoticeKind) -> Result<()> {
+    pub async fn audit_override(&mut self, action: Deed, notice: NoticeKind) -> Result<()> {
         audit::add(self.tx, audit::Entry { is_override: true, ..self.entry(action) }).await?;
         self.tell_owner(notice, None).await
     }
@@ -123,7 +126,8 @@ impl<'a> Change<'a> {
 
     async fn settle_dependents(&mut self) -> Result<()> {
         let is_public = self.item.is_public();
-        dependents::set_invalid(self.tx, &self.item.id, !is_public, &self.actor.id, self.now).await?;
+        let signer = self.signer();
+        dependents::set_invalid(self.tx, &self.item.id, !is_public, signer, self.now).await?;
         if is_public {
             dependents::tell_waiting_drafts(self.tx, &self.item.id, self.now).await?;
         }
@@ -140,13 +144,11 @@ impl<'a> Change<'a> {
         }
     }
 
-    fn entry(&self, action: &str) -> audit::Entry {
-        audit::Entry {
-            at: self.now,
-            actor_id: Some(self.actor.id.clone()),
-            action: action.to_owned(),
-            item_id: Some(self.item.id.clone()),
-            ..audit::Entry::default()
-        }
+    fn entry(&self, action: Deed) -> audit::Entry {
+        audit::Entry { at: self.now, ..audit::Entry::now(action, self.signer()).on_item(&self.item.id) }
+    }
+
+    fn signer(&self) -> Option<&'a UserId> {
+        self.is_signed.then_some(&self.actor.id)
     }
 }

@@ -4,15 +4,21 @@
 pub mod account;
 pub mod admin;
 mod app;
+pub mod automated;
 mod change;
+pub mod comments;
 pub mod item;
+mod link;
+pub mod mail;
+pub mod moderation;
 pub mod notifications;
 pub mod publishing;
 pub mod reading;
 mod sight;
+mod throttle;
 mod view;
 
-pub use app::{App, now};
+pub use app::{App, DAY, HOUR, MINUTE, now};
 pub use change::Changed;
 pub use view::{FullItem, Inside, ItemView, SignedMark, WorldRef};
 

@@ -2,14 +2,16 @@ use super::sight::present_ids;
 use super::{App, ItemView, Page, PageRequest, now};
 use crate::domain::{Actor, Named, Prefer, Result};
 use crate::i18n::{Locale, say};
-use crate::store::notifications;
+pub use crate::store::muted::{Channel, Muted, Topic};
 pub use crate::store::notifications::{Delivered, NoticeKind};
+use crate::store::{Conn, muted, notifications};
 
 #[derive(Clone, Debug)]
 pub struct Notification {
     pub delivered: Delivered,
     /// None once the reader can no longer see it.
     pub item: Option<ItemView>,
+    pub is_out_of_sight: bool,
 }
 
 impl Notification {
@@ -24,21 +26,42 @@ impl Notification {
 /// Newest first.
 pub async fn list(app: &App, actor: &Actor, page: &PageRequest) -> Result<Page<Notification>> {
     let mut conn = app.db.read().await?;
-    let found = notifications::page(&mut conn, &actor.id, page).await?;
-    let ids: Vec<_> = found.items.iter().filter_map(|delivered| delivered.notice.item_id.as_ref()).collect();
-    let views = present_ids(&mut conn, Some(actor), &ids, Prefer::Latest).await?;
-    Ok(found.map(|mut delivered| {
+    let hidden = muted::load(&mut conn, &actor.id).await?.kinds(Channel::App);
+    let found = notifications::page(&mut conn, &actor.id, &hidden, page).await?;
+    Ok(Page { items: with_items(&mut conn, actor, found.items).await?, next: found.next })
+}
+
+pub(super) async fn with_items(
+    conn: &mut Conn,
+    actor: &Actor,
+    delivered: Vec<Delivered>,
+) -> Result<Vec<Notification>> {
+    let ids: Vec<_> = delivered.iter().filter_map(|delivered| delivered.notice.item_id.as_ref()).collect();
+    let views = present_ids(conn, Some(actor), &ids, Prefer::Latest).await?;
+    let with_item = |mut delivered: Delivered| {
         let named = delivered.notice.item_id.take();
         let item = views.iter().find(|view| Some(&view.id) == named.as_ref()).cloned();
-        if named.is_some() && item.is_none() {
-            delivered.notice.reason = None;
-        }
-        Notification { delivered, item }
-    }))
+        let is_out_of_sight = named.is_some() && item.is_none();
+        delivered.notice.reason = delivered.notice.reason.filter(|_| !is_out_of_sight);
+        Notification { delivered, item, is_out_of_sight }
+    };
+    Ok(delivered.into_iter().map(with_item).collect())
 }
 
 pub async fn count_unread(app: &App, actor: &Actor) -> Result<i64> {
-    notifications::count_unread(&mut app.db.read().await?, &actor.id).await
+    let mut conn = app.db.read().await?;
+    let hidden = muted::load(&mut conn, &actor.id).await?.kinds(Channel::App);
+    notifications::count_unread(&mut conn, &actor.id, &hidden).await
+}
+
+pub async fn muted(app: &App, actor: &Actor) -> Result<Muted> {
+    muted::load(&mut app.db.read().await?, &actor.id).await
+}
+
+pub async fn set_muted(app: &App, actor: &Actor, choices: &Muted) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    muted::save(&mut tx, &actor.id, choices).await?;
+    tx.commit().await
 }
 
 /// All of them, or those of one kind.

@@ -1,21 +1,118 @@
 use super::page::SortKey;
 use super::sql::{Sql, columns};
 use super::{Conn, Page, PageRequest, Tx};
-use crate::domain::{ItemId, Millis, Result, UserId};
+use crate::domain::{ItemId, Millis, Named, Result, Step, UserId, named_enum};
+
+named_enum! {
+    pub enum Deed {
+        ItemCreate = "item.create",
+        ItemOpenVersion = "item.open_version",
+        ItemChangeWorld = "item.change_world",
+        ItemAllowForks = "item.allow_forks",
+        ItemRequestPublish = "item.request_publish",
+        ItemPublish = "item.publish",
+        ItemWithdraw = "item.withdraw",
+        ItemUnpublish = "item.unpublish",
+        ItemTakeDown = "item.take_down",
+        ItemLiftTakedown = "item.lift_takedown",
+        ItemRestore = "item.restore",
+        ItemArchive = "item.archive",
+        ItemDelete = "item.delete",
+        ItemRecover = "item.recover",
+        ItemPurge = "item.purge",
+        ItemOpenDraft = "item.open_draft",
+        ItemEdit = "item.edit",
+        ItemResubmit = "item.resubmit",
+        ItemReopen = "item.reopen",
+        ReviewClaim = "review.claim",
+        ReviewRelease = "review.release",
+        ReviewTakeOver = "review.take_over",
+        ReviewApproveStory = "review.approve_story",
+        ReviewDecideFormat = "review.decide_format",
+        ReviewFinalApprove = "review.final_approve",
+        ReviewPublish = "review.publish",
+        ReviewApprove = "review.approve",
+        ReviewRequestChanges = "review.request_changes",
+        ReviewReject = "review.reject",
+        DependencyInvalidSet = "dependency.invalid.set",
+        DependencyInvalidCleared = "dependency.invalid.cleared",
+        AiReviewRequest = "ai_review.request",
+        AiReviewDelete = "ai_review.delete",
+        ReportUphold = "report.uphold",
+        ReportDismiss = "report.dismiss",
+        UserCreate = "user.create",
+        UserUpdate = "user.update",
+        UserResetPassword = "user.reset_password",
+        UserChangeEmail = "user.change_email",
+        UserNameGuardian = "user.name_guardian",
+        ConsentGive = "consent.give",
+        ConsentWithdraw = "consent.withdraw",
+        InvitationCreate = "invitation.create",
+        InvitationRevoke = "invitation.revoke",
+        SettingsUpdate = "settings.update",
+        PolicyUpdate = "policy.update",
+    }
+}
+
+impl From<Step> for Deed {
+    fn from(step: Step) -> Self {
+        match step {
+            Step::Claim => Self::ReviewClaim,
+            Step::Release => Self::ReviewRelease,
+            Step::TakeOver => Self::ReviewTakeOver,
+            Step::ApproveStory => Self::ReviewApproveStory,
+            Step::DecideFormat => Self::ReviewDecideFormat,
+            Step::FinalApprove => Self::ReviewFinalApprove,
+            Step::Publish => Self::ReviewPublish,
+            Step::Approve => Self::ReviewApprove,
+            Step::RequestChanges => Self::ReviewRequestChanges,
+            Step::Reject => Self::ReviewReject,
+        }
+    }
+}
 
 /// It holds no title and no text, so reading the log opens no draft.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Entry {
     pub at: Millis,
     /// None for the command line and for background jobs.
     pub actor_id: Option<UserId>,
-    pub action: String,
+    pub action: Deed,
     pub item_id: Option<ItemId>,
     pub user_id: Option<UserId>,
     pub is_override: bool,
     pub detail: Option<String>,
 }
 
+impl Entry {
+    pub fn now(action: Deed, actor_id: Option<&UserId>) -> Self {
+        let at = jiff::Timestamp::now().as_millisecond();
+        Self {
+            at,
+            actor_id: actor_id.cloned(),
+            action,
+            item_id: None,
+            user_id: None,
+            is_override: false,
+            detail: None,
+        }
+    }
+
+    #[must_use]
+    pub fn on_item(self, item: &ItemId) -> Self {
+        Self { item_id: Some(item.clone()), ..self }
+    }
+
+    #[must_use]
+    pub fn on_user(self, user: &UserId) -> Self {
+        Self { user_id: Some(user.clone()), ..self }
+    }
+
+    #[must_use]
+    pub fn saying(self, detail: impl Into<String>) -> Self {
+        Self { detail: Some(detail.into()), ..self }
+    }
+}
 #[derive(Clone, Debug)]
 pub struct AuditRow {
     pub id: i64,
@@ -28,7 +125,8 @@ pub struct AuditRow {
 pub struct AuditFilter {
     pub actor_id: Option<UserId>,
     pub item_id: Option<ItemId>,
-    pub action: Option<String>,
+    /// Empty for all.
+    pub actions: Vec<Deed>,
     pub overrides_only: bool,
 }
 
@@ -36,7 +134,7 @@ pub async fn add(tx: &mut Tx, entry: Entry) -> Result<()> {
     let row = columns![
         "created_at" => entry.at,
         "actor_id" => entry.actor_id,
-        "action" => entry.action,
+        "action" => entry.action.name(),
         "item_id" => entry.item_id,
         "user_id" => entry.user_id,
         "is_override" => entry.is_override,
@@ -48,7 +146,7 @@ pub async fn add(tx: &mut Tx, entry: Entry) -> Result<()> {
 pub async fn happened_since(
     conn: &mut Conn,
     actor: &UserId,
-    action: &str,
+    action: Deed,
     item: &ItemId,
     since: Millis,
 ) -> Result<bool> {
@@ -57,7 +155,7 @@ pub async fn happened_since(
     )
     .bind(item)
     .bind(actor)
-    .bind(action)
+    .bind(action.name())
     .bind(since)
     .value(conn)
     .await
@@ -65,7 +163,7 @@ pub async fn happened_since(
 
 pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> Result<Page<AuditRow>> {
     let sort = SortKey::newest_first("a.id");
-    Sql::new("")
+    let mut sql = Sql::new("")
         .select_sorted(sort)
         .push(
             "a.id, a.created_at, a.actor_id, a.action, a.item_id, a.user_id, a.is_override, a.detail, actor.name, u.name
@@ -74,20 +172,23 @@ pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> 
         )
         .when("AND a.actor_id = ?", filter.actor_id.as_ref())
         .when("AND a.item_id = ?", filter.item_id.as_ref())
-        .when("AND a.action = ?", filter.action.as_ref())
-        .when("AND a.is_override = ?", filter.overrides_only.then_some(true))
-        .page(conn, sort, page, |row| {
-            let id = row.take()?;
-            let entry = Entry {
-                at: row.take()?,
-                actor_id: row.take()?,
-                action: row.take()?,
-                item_id: row.take()?,
-                user_id: row.take()?,
-                is_override: row.take()?,
-                detail: row.take()?,
-            };
-            Ok(AuditRow { id, entry, actor_name: row.take()?, user_name: row.take()? })
-        })
-        .await
+
+        .when("AND a.is_override = ?", filter.overrides_only.then_some(true));
+    if !filter.actions.is_empty() {
+        sql = sql.push("AND a.action IN").list(filter.actions.iter().map(|action| action.name()));
+    }
+    sql.page(conn, sort, page, |row| {
+        let id = row.take()?;
+        let entry = Entry {
+            at: row.take()?,
+            actor_id: row.take()?,
+            action: row.take()?,
+            item_id: row.take()?,
+            user_id: row.take()?,
+            is_override: row.take()?,
+            detail: row.take()?,
+        };
+        Ok(AuditRow { id, entry, actor_name: row.take()?, user_name: row.take()? })
+    })
+    .await
 }

@@ -15,7 +15,7 @@ pub async fn set_invalid(
     tx: &mut Tx,
     world: &ItemId,
     invalid: bool,
-    actor: &UserId,
+    actor: Option<&UserId>,
     at: Millis,
 ) -> Result<()> {
     let event = TelemetryEvent::for_dependency(invalid).name();

@@ -2,7 +2,7 @@
 
 use super::sql::{Row, Sql, columns, corrupt};
 use super::{Conn, Tx};
-use crate::domain::{Item, ItemId, Mark, Named, Owner, Result, Submission, Trashing, Version};
+use crate::domain::{Item, ItemId, Mark, Named, Owner, Result, Submission, Trashing, UserId, Version};
 
 /// In the order that [`read`] takes them.
 pub(super) const COLUMNS: &str = "
@@ -140,6 +140,26 @@ pub async fn versions(conn: &mut Conn, id: &ItemId) -> Result<Vec<(Version, bool
     .await
 }
 
+/// Oldest first.
+pub async fn submissions(conn: &mut Conn, id: &ItemId) -> Result<Vec<Submission>> {
+    let sql = Sql::new(
+        "SELECT id, version, revision, world_id, track, round, note, assignee_id, submitted_at, closed_at, outcome
+         FROM submissions WHERE item_id = ? ORDER BY version, round",
+    );
+    Ok(sql.bind(id).all(conn, read_submission).await?.into_iter().flatten().collect())
+}
+
+/// What a person has in review or has not unpublished, worlds last.
+pub async fn ids_put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<ItemId>> {
+    Sql::new(
+        "SELECT i.id FROM items i LEFT JOIN submissions s ON s.id = i.submission_id AND s.closed_at IS NULL
+         WHERE i.owner_id = ? AND (s.id IS NOT NULL OR (i.live_version IS NOT NULL AND i.unpublished_at IS NULL))
+         ORDER BY CASE WHEN i.type = 'world' THEN 1 ELSE 0 END",
+    )
+    .bind(owner)
+    .values(conn)
+    .await
+}
 pub(super) fn select() -> Sql {
     Sql::new("SELECT").push(COLUMNS).push(FROM)
 }
@@ -167,7 +187,7 @@ pub(super) fn read(row: &mut Row) -> Result<Item> {
     })
 }
 
-pub(super) fn read_owner(row: &mut Row) -> Result<Owner> {
+fn read_owner(row: &mut Row) -> Result<Owner> {
     Ok(Owner {
         id: row.take()?,
         name: row.take()?,
@@ -199,7 +219,7 @@ fn read_version(row: &mut Row) -> Result<Option<Version>> {
     }))
 }
 
-pub(super) fn read_submission(row: &mut Row) -> Result<Option<Submission>> {
+fn read_submission(row: &mut Row) -> Result<Option<Submission>> {
     let Some(id) = row.take()? else {
         row.skip(10);
         return Ok(None);

@@ -1,12 +1,18 @@
 //! Links that work once. Only a digest of each is stored.
 
-use super::sql::{Sql, columns};
-use super::{Conn, Tx};
+use super::page::SortKey;
+use super::sql::{Row, Sql, columns};
+use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{Millis, Named, Result, UserId, named_enum};
 
 named_enum! {
     pub enum Purpose {
         FirstAdmin = "first_admin",
+        Invitation = "invitation",
+        ResetPassword = "reset_password",
+        ChangeEmail = "change_email",
+        GiveConsent = "give_consent",
+        WithdrawConsent = "withdraw_consent",
     }
 }
 
@@ -37,9 +43,7 @@ pub async fn find(conn: &mut Conn, token_hash: &str, purpose: Purpose, now: Mill
     .bind(token_hash)
     .bind(purpose.name())
     .bind(now)
-    .first(conn, |row| {
-        Ok(Link { purpose, user_id: row.take()?, detail: row.take()?, expires_at: row.take()? })
-    })
+    .first(conn, |row| read(row, purpose))
     .await
 }
 
@@ -47,4 +51,30 @@ pub async fn find(conn: &mut Conn, token_hash: &str, purpose: Purpose, now: Mill
 pub async fn revoke(tx: &mut Tx, purpose: Purpose, user: Option<&UserId>) -> Result<()> {
     let sql = Sql::new("DELETE FROM single_use_links WHERE purpose = ?").bind(purpose.name());
     sql.when("AND user_id = ?", user).run(tx).await.map(drop)
+}
+
+pub async fn remove(tx: &mut Tx, token_hash: &str, purpose: Purpose) -> Result<bool> {
+    let sql = Sql::new("DELETE FROM single_use_links WHERE token_hash = ? AND purpose = ?");
+    Ok(sql.bind(token_hash).bind(purpose.name()).run(tx).await? > 0)
+}
+
+/// Those still unused, each with its digest, the last to expire first.
+pub async fn page(
+    conn: &mut Conn,
+    purpose: Purpose,
+    now: Millis,
+    page: &PageRequest,
+) -> Result<Page<(String, Link)>> {
+    let sort = SortKey { key: "expires_at", id: "token_hash", descending: true };
+    Sql::new("")
+        .select_sorted(sort)
+        .push("token_hash, user_id, detail, expires_at FROM single_use_links WHERE purpose = ? AND expires_at > ?")
+        .bind(purpose.name())
+        .bind(now)
+        .page(conn, sort, page, |row| Ok((row.take()?, read(row, purpose)?)))
+        .await
+}
+
+fn read(row: &mut Row, purpose: Purpose) -> Result<Link> {
+    Ok(Link { purpose, user_id: row.take()?, detail: row.take()?, expires_at: row.take()? })
 }

@@ -16,6 +16,10 @@ pub enum Scope<'a> {
     VisibleTo(Option<&'a UserId>),
     OwnedBy(&'a UserId),
     TrashOf(&'a UserId),
+    /// For moderators: all that has an approved version, outside the trash.
+    EverPublished {
+        archived_too: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +39,7 @@ named_enum! {
         Changes = "changes",
         Public = "public",
         Unpublished = "unpublished",
+        TakenDown = "taken-down",
         Rejected = "rejected",
     }
 }
@@ -93,7 +98,10 @@ impl<'a> Listing<'a> {
             Scope::Catalog | Scope::VisibleTo(None) => sql.push(IN_CATALOG),
             Scope::VisibleTo(_) => sql.push("(").push(IN_CATALOG).push("OR").push(HAS_ROLE).push(")"),
             Scope::OwnedBy(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NULL").bind(user),
-            Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").bind(user),
+            Scope::EverPublished { archived_too } => sql.push("i.live_version IS NOT NULL AND i.trashed_at IS NULL").push(if archived_too { "" } else {
+                "AND NOT EXISTS (SELECT 1 FROM versions WHERE item_id = i.id AND number = i.live_version AND status = 'ARCHIVED')"
+            }),
+Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").bind(user),
         };
         if !self.types.is_empty() {
             sql = sql.push("AND i.type IN").list(self.types.iter().map(|item_type| item_type.name()));
@@ -117,6 +125,7 @@ impl<'a> Listing<'a> {
             Some(Standing::Changes) => "AND i.status = 'NEEDS_REVISION'",
             Some(Standing::Public) => "AND i.is_public = 1",
             Some(Standing::Unpublished) => "AND i.is_public = 0 AND i.live_version IS NOT NULL",
+            Some(Standing::TakenDown) => "AND i.takedown_at IS NOT NULL",
             Some(Standing::Rejected) => "AND i.status = 'REJECTED'",
         })
     }
@@ -124,7 +133,7 @@ impl<'a> Listing<'a> {
     /// A column of the version that this person is shown, so that no filter or order tells of another.
     fn as_seen(&self, sql: Sql, working: &'static str, live: &'static str) -> Sql {
         match self.scope {
-            Scope::Catalog | Scope::VisibleTo(None) => sql.push(live),
+            Scope::Catalog | Scope::VisibleTo(None) | Scope::EverPublished { .. } => sql.push(live),
             Scope::OwnedBy(_) | Scope::TrashOf(_) => sql.push(working),
             Scope::VisibleTo(_) => sql
                 .push("CASE WHEN")

@@ -4,7 +4,10 @@ use sqlx::{AnyPool, AssertSqlSafe, SqlSafeStr};
 use super::db::Backend;
 
 /// In order. A released migration is never edited: its checksum is stored with the site.
-const MIGRATIONS: &[(&str, &str)] = &[("foundation", include_str!("../../migrations/0001_foundation.sql"))];
+const MIGRATIONS: &[(&str, &str)] = &[
+    ("foundation", include_str!("../../migrations/0001_foundation.sql")),
+    ("editorial", include_str!("../../migrations/0002_editorial.sql")),
+];
 
 pub(super) async fn run(pool: &AnyPool, backend: Backend) -> Result<(), MigrateError> {
     let serial_key = match backend {

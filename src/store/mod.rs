@@ -1,8 +1,10 @@
 //! All SQL. One set of queries serves SQLite and PostgreSQL.
 
 pub mod access;
+pub mod ai_reviews;
 pub mod attempts;
 pub mod audit;
+pub mod comments;
 mod db;
 pub mod decisions;
 pub mod dependents;
@@ -11,10 +13,13 @@ pub mod links;
 pub mod listing;
 pub mod logins;
 mod migrations;
+pub mod muted;
 pub mod notifications;
+pub mod outbox;
 mod page;
 pub mod queue;
 pub mod quota;
+pub mod reports;
 pub mod revisions;
 pub mod sessions;
 pub mod settings;

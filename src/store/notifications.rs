@@ -1,5 +1,5 @@
 use super::page::SortKey;
-use super::sql::{Sql, columns};
+use super::sql::{Row, Sql, columns};
 use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{ItemId, Millis, Named, Result, UserId, named_enum};
 
@@ -23,7 +23,12 @@ named_enum! {
         OverrideEdited = "override_edited",
         OverrideResubmitted = "override_resubmitted",
         OverrideReopened = "override_reopened",
+        OverrideReviewed = "override_reviewed",
         AccountChanged = "account_changed",
+        Commented = "commented",
+        ConsentGiven = "consent_given",
+        ConsentWithdrawn = "consent_withdrawn",
+        ReportAnswered = "report_answered",
     }
 }
 
@@ -57,37 +62,68 @@ pub async fn add(tx: &mut Tx, recipient: &UserId, notice: &Notice) -> Result<()>
     Sql::insert("notifications", row).run(tx).await.map(drop)
 }
 
-pub async fn page(conn: &mut Conn, user: &UserId, page: &PageRequest) -> Result<Page<Delivered>> {
+pub async fn page(
+    conn: &mut Conn,
+    user: &UserId,
+    hidden: &[NoticeKind],
+    page: &PageRequest,
+) -> Result<Page<Delivered>> {
     let sort = SortKey::newest_first("n.id");
-    Sql::new("")
-        .select_sorted(sort)
-        .push(
-            "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at, u.name, n.read_at
-             FROM notifications n LEFT JOIN users u ON u.id = n.actor_id WHERE n.user_id = ?",
-        )
-        .bind(user)
-        .page(conn, sort, page, |row| {
-            Ok(Delivered {
-                id: row.take()?,
-                notice: Notice {
-                    kind: row.take()?,
-                    item_id: row.take()?,
-                    actor_id: row.take()?,
-                    reason: row.take()?,
-                    at: row.take()?,
-                },
-                actor_name: row.take()?,
-                is_read: row.take::<Option<i64>>()?.is_some(),
-            })
-        })
+    except(Sql::new("").select_sorted(sort).push(DELIVERED).bind(user), hidden)
+        .page(conn, sort, page, read)
         .await
 }
 
-pub async fn count_unread(conn: &mut Conn, user: &UserId) -> Result<i64> {
-    Sql::new("SELECT COUNT(*) FROM notifications WHERE user_id = ? AND read_at IS NULL")
+pub async fn count_unread(conn: &mut Conn, user: &UserId, hidden: &[NoticeKind]) -> Result<i64> {
+    let sql =
+        Sql::new("SELECT COUNT(*) FROM notifications n WHERE n.user_id = ? AND n.read_at IS NULL").bind(user);
+    except(sql, hidden).value(conn).await
+}
+
+pub async fn someone_to_mail(conn: &mut Conn) -> Result<Option<UserId>> {
+    Sql::new("SELECT user_id FROM notifications WHERE mailed = 0 LIMIT 1").first(conn, Row::take).await
+}
+
+/// The newest `limit` that are yet to be mailed. All of them are marked as mailed.
+pub async fn take_for_mail(
+    tx: &mut Tx,
+    user: &UserId,
+    hidden: &[NoticeKind],
+    limit: i64,
+) -> Result<Vec<Delivered>> {
+    let sql = except(Sql::new("SELECT").push(DELIVERED).bind(user), hidden);
+    let taken = sql.push("AND n.mailed = 0 ORDER BY n.id DESC LIMIT ?").bind(limit).all(tx, read).await?;
+    Sql::new("UPDATE notifications SET mailed = 1 WHERE user_id = ? AND mailed = 0")
         .bind(user)
-        .value(conn)
-        .await
+        .run(tx)
+        .await?;
+    Ok(taken)
+}
+
+const DELIVERED: &str = "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at, u.name, n.read_at
+    FROM notifications n LEFT JOIN users u ON u.id = n.actor_id WHERE n.user_id = ?";
+
+fn except(sql: Sql, hidden: &[NoticeKind]) -> Sql {
+    if hidden.is_empty() {
+        sql
+    } else {
+        sql.push("AND n.kind NOT IN").list(hidden.iter().map(|kind| kind.name()))
+    }
+}
+
+fn read(row: &mut Row) -> Result<Delivered> {
+    Ok(Delivered {
+        id: row.take()?,
+        notice: Notice {
+            kind: row.take()?,
+            item_id: row.take()?,
+            actor_id: row.take()?,
+            reason: row.take()?,
+            at: row.take()?,
+        },
+        actor_name: row.take()?,
+        is_read: row.take::<Option<i64>>()?.is_some(),
+    })
 }
 
 pub async fn mark_read(tx: &mut Tx, user: &UserId, kind: Option<NoticeKind>, at: Millis) -> Result<()> {

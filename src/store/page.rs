@@ -55,8 +55,15 @@ impl<T> Page<T> {
         Page { items: self.items.into_iter().map(convert).collect(), next: self.next }
     }
 
+    /// A page of a list that is already in memory, in the order of its cursors.
+    pub fn cut(all: Vec<T>, page: &PageRequest, cursor: impl Fn(&T) -> Cursor) -> Self {
+        let mut rows: Vec<_> = all.into_iter().map(|entry| (cursor(&entry), entry)).collect();
+        rows.retain(|(cursor, _)| page.after.as_ref().is_none_or(|after| cursor > after));
+        rows.sort_by(|a, b| a.0.cmp(&b.0));
+        Self::of(rows, page.limit)
+    }
     /// Takes up to one row more than the limit, which shows that another page follows.
-    pub fn of(mut rows: Vec<(Cursor, T)>, limit: i64) -> Self {
+    fn of(mut rows: Vec<(Cursor, T)>, limit: i64) -> Self {
         let limit = usize::try_from(limit).unwrap_or(0);
         let has_more = rows.len() > limit;
         rows.truncate(limit);

@@ -3,7 +3,7 @@
 use super::page::SortKey;
 use super::sql::Sql;
 use super::{Conn, Page, PageRequest, items};
-use crate::domain::{Actor, Dependency, Item, ItemType, Named, Result, Status, UserId};
+use crate::domain::{Actor, Dependency, Item, ItemType, Named, Result, SiteRole, Status, Track, UserId};
 
 #[derive(Clone, Debug, Default)]
 pub struct QueueFilter {
@@ -12,6 +12,8 @@ pub struct QueueFilter {
     pub dependency: Option<Dependency>,
     pub status: Option<Status>,
     pub assignee: Option<Assignee>,
+    /// Only what it is this role's turn to handle.
+    pub desk: Option<SiteRole>,
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +52,11 @@ pub async fn count(conn: &mut Conn, filter: &QueueFilter) -> Result<i64> {
         .await
 }
 
+pub async fn count_by_status(conn: &mut Conn) -> Result<Vec<(Status, i64)>> {
+    Sql::new("SELECT i.status, COUNT(*) FROM submissions s JOIN items i ON i.id = s.item_id WHERE s.closed_at IS NULL GROUP BY i.status")
+        .all(conn, |row| Ok((row.take()?, row.take()?)))
+        .await
+}
 fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
     let mut sql = sql.push(
         "LEFT JOIN items d ON d.id = s.world_id WHERE s.submitted_at IS NOT NULL AND s.closed_at IS NULL",
@@ -59,6 +66,17 @@ fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
     }
     if let Some(dependency) = filter.dependency {
         sql = sql.push("AND ? =").bind(dependency.name()).push(DEPENDENCY);
+    }
+    if let Some(desk) = filter.desk {
+        let at_desk = |track| {
+            Status::ALL
+                .iter()
+                .filter(move |status| status.desk(track) == Some(desk))
+                .map(|status| status.name())
+        };
+        sql =
+            sql.push("AND CASE WHEN s.track = 'editorial' THEN i.status IN").list(at_desk(Track::Editorial));
+        sql = sql.push("ELSE i.status IN").list(at_desk(Track::Single)).push("END");
     }
     match &filter.assignee {
         Some(Assignee::Nobody) => sql.push("AND s.assignee_id IS NULL"),

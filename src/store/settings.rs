@@ -12,3 +12,15 @@ pub async fn load(conn: &mut Conn) -> Result<Settings> {
 pub async fn save(tx: &mut Tx, settings: &Settings) -> Result<()> {
     Sql::upsert("settings", 1, columns!["name" => "site", "value" => json(settings)?]).run(tx).await.map(drop)
 }
+
+/// Markdown; empty until someone writes it. Kept apart, since few pages need it.
+pub async fn policy(conn: &mut Conn) -> Result<String> {
+    Ok(Sql::new("SELECT value FROM settings WHERE name = 'policy'")
+        .first(conn, Row::take)
+        .await?
+        .unwrap_or_default())
+}
+
+pub async fn save_policy(tx: &mut Tx, policy: &str) -> Result<()> {
+    Sql::upsert("settings", 1, columns!["name" => "policy", "value" => policy]).run(tx).await.map(drop)
+}

@@ -9,6 +9,7 @@ pub async fn living_only_in(conn: &mut Conn, world: &Item) -> Result<Vec<Item>> 
     items::select()
         .push(
             "WHERE i.world_id = ? AND i.owner_id = ? AND i.trashed_at IS NULL
+             AND (i.is_public = 0 OR i.live_world_id = i.world_id)
              AND NOT EXISTS (SELECT 1 FROM item_parents WHERE item_id = i.id AND relation = 'world')",
         )
         .bind(&world.id)
@@ -41,6 +42,7 @@ pub async fn erase(tx: &mut Tx, item: &ItemId) -> Result<()> {
 pub async fn erase_drafts(tx: &mut Tx, item: &ItemId) -> Result<()> {
     for statement in [
         "DELETE FROM conflicts WHERE item_id = ?",
+        "DELETE FROM comments WHERE item_id = ?",
         "DELETE FROM versions WHERE item_id = ? AND published_at IS NULL",
         "DELETE FROM submissions WHERE item_id = ? AND outcome <> 'PUBLISHED'",
         "DELETE FROM revisions WHERE item_id = ?

@@ -1,5 +1,6 @@
+use super::page::SortKey;
 use super::sql::{Row, Sql, columns, json};
-use super::{Conn, Tx};
+use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{Actor, Limits, Millis, Named, Owner, Result, SiteRole, UserId};
 
 /// Everything about an account but its password.
@@ -12,6 +13,7 @@ pub struct User {
     pub role: SiteRole,
     pub suspended: bool,
     pub consent_at: Option<Millis>,
+    pub guardian_email: Option<String>,
     pub limits: Limits,
     pub created_at: Millis,
 }
@@ -37,7 +39,8 @@ impl User {
     }
 }
 
-const COLUMNS: &str = "id, username, name, email, role, suspended, consent_at, limits, created_at FROM users";
+const COLUMNS: &str =
+    "id, username, name, email, role, suspended, consent_at, guardian_email, limits, created_at FROM users";
 
 pub async fn add(tx: &mut Tx, user: &User, password_hash: &str) -> Result<()> {
     let row = columns![
@@ -54,17 +57,21 @@ pub async fn add(tx: &mut Tx, user: &User, password_hash: &str) -> Result<()> {
 }
 
 pub async fn update(tx: &mut Tx, user: &User) -> Result<()> {
-    Sql::new("UPDATE users SET name = ?, email = ?, role = ?, suspended = ?, consent_at = ?, limits = ? WHERE id = ?")
-        .bind(&user.name)
-        .bind(&user.email)
-        .bind(user.role.name())
-        .bind(user.suspended)
-        .bind(user.consent_at)
-        .bind(json(&user.limits)?)
-        .bind(&user.id)
-        .run(tx)
-        .await
-        .map(drop)
+    Sql::new(
+        "UPDATE users SET name = ?, email = ?, role = ?, suspended = ?, consent_at = ?,
+         guardian_email = ?, limits = ? WHERE id = ?",
+    )
+    .bind(&user.name)
+    .bind(&user.email)
+    .bind(user.role.name())
+    .bind(user.suspended)
+    .bind(user.consent_at)
+    .bind(&user.guardian_email)
+    .bind(json(&user.limits)?)
+    .bind(&user.id)
+    .run(tx)
+    .await
+    .map(drop)
 }
 
 pub async fn find(conn: &mut Conn, id: &UserId) -> Result<Option<User>> {
@@ -83,6 +90,29 @@ pub async fn find_by_login(conn: &mut Conn, login: &str) -> Result<Option<User>>
         .await
 }
 
+/// Newest first. `text` is looked for in usernames, pen names and addresses.
+pub async fn search(
+    conn: &mut Conn,
+    text: &str,
+    role: Option<SiteRole>,
+    page: &PageRequest,
+) -> Result<Page<User>> {
+    let sort = SortKey { key: "created_at", id: "id", descending: true };
+    let pattern = containing(text);
+    Sql::new("")
+        .select_sorted(sort)
+        .push(COLUMNS)
+        .push("WHERE LOWER(username || ' ' || name || ' ' || email) LIKE LOWER(?) ESCAPE '!'")
+        .bind(pattern)
+        .when("AND role = ?", role.map(Named::name))
+        .page(conn, sort, page, read)
+        .await
+}
+
+/// A `LIKE` pattern in which `text` means only itself.
+fn containing(text: &str) -> String {
+    format!("%{}%", text.trim().replace('!', "!!").replace('%', "!%").replace('_', "!_"))
+}
 pub async fn password_hash(conn: &mut Conn, id: &UserId) -> Result<String> {
     Sql::new("SELECT password_hash FROM users WHERE id = ?").bind(id).value(conn).await
 }
@@ -118,6 +148,7 @@ fn read(row: &mut Row) -> Result<User> {
         role: row.take()?,
         suspended: row.take()?,
         consent_at: row.take()?,
+        guardian_email: row.take()?,
         limits: row.json()?,
         created_at: row.take()?,
     })

@@ -69,7 +69,7 @@ impl Visit {
                 <head>
                     <meta charset="utf-8" />
                     <meta name="viewport" content="width=device-width, initial-scale=1" />
-                    <title>{t!("page-title", page = page.title)}</title>
+                    <title>{t!("page-title", page = page.title, site = self.site_name())}</title>
                     {page.description.map(|text| view! { <meta name="description" content=text /> })}
                     {robots}
                     <link rel="icon" href=format!("{}/favicon.svg", assets::root()) />

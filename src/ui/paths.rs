@@ -31,6 +31,9 @@ pub fn action(id: &ItemId, action: Action) -> String {
     format!("/items/{id}/do/{}", action.name())
 }
 
+pub fn dossier(id: &ItemId, tab: &str) -> String {
+    format!("/items/{id}/feedback?tab={tab}")
+}
 pub fn submission(id: &ItemId) -> String {
     format!("{QUEUE}/{id}")
 }
@@ -41,9 +44,12 @@ pub fn login(next: &str) -> String {
 
 pub fn home(role: SiteRole) -> &'static str {
     match role {
-        _ if role.reviews() => QUEUE,
-        _ if role.creates() => LIBRARY,
-        _ => "/",
+        SiteRole::Writer | SiteRole::Teacher | SiteRole::Learner => "/dashboard/writer",
+        SiteRole::StoryManager => "/dashboard/story-manager",
+        SiteRole::BookManager => "/dashboard/book-manager",
+        SiteRole::ContentAdmin => "/dashboard/content-admin",
+        SiteRole::Institution => "/dashboard/institution",
+        SiteRole::Admin => "/admin",
     }
 }
 

@@ -17,11 +17,11 @@ use tower_sessions::cookie::{Cookie, SameSite};
 
 use super::fields::Fields;
 use super::pages::explain;
-use crate::domain::{Actor, Error, Named, Result, named_enum};
+use crate::domain::{Actor, Error, Named, Result, Settings, named_enum};
 use crate::i18n::Locale;
 use crate::server::{client_address, locale_of, refusal_in, with_status_of};
 use crate::service::account::{self, Credential, Login};
-use crate::service::{App, PageRequest};
+use crate::service::{App, PageRequest, admin};
 
 const LOGIN_KEY: &str = "login";
 pub(super) const FLASH_COOKIE: &str = "lorehall_done";
@@ -42,6 +42,7 @@ pub struct Details {
     pub app: App,
     pub login: Option<Login>,
     pub locale: Locale,
+    pub settings: Settings,
     pub theme: Theme,
     pub client: IpAddr,
     pub path: String,
@@ -71,9 +72,12 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
     let session = request.extensions().get::<Session>().cloned();
     let login = login_in(&app, session.as_ref()).await;
     let locale = locale_of(request.headers());
+    // If the database is down, the handler will say so.
+    let settings = admin::site(&app).await.unwrap_or_default();
     let visit = Visit(Arc::new(Details {
         app,
         login: login.clone().unwrap_or_default(),
+        settings,
         locale,
         theme: cookie(request.headers(), THEME_COOKIE)
             .and_then(|name| Theme::parse(&name))
@@ -108,6 +112,9 @@ impl Visit {
         self.viewer().ok_or(Error::NotAuthenticated)
     }
 
+    pub fn site_name(&self) -> String {
+        self.locale.site_name(&self.settings)
+    }
     pub fn address(&self) -> String {
         self.query.at(&self.path)
     }

@@ -3,10 +3,18 @@
 #![allow(clippy::unwrap_used)]
 
 mod accounts;
+mod administration;
+mod automated;
 mod command_line;
+mod comments;
+mod consent;
+mod desks;
+mod diffs;
 mod gate;
 mod harness;
 mod lists;
+mod mail;
+mod matrix;
 mod pages;
 mod privacy;
 mod promises;

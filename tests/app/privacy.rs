@@ -12,7 +12,8 @@ fn addresses(ids: &[&str]) -> Vec<String> {
         "{action}" => vec!["delete", "unpublish"],
         "{number}" => vec!["1", "2"],
         "{type}" => vec!["story"],
-        "{token}" => vec!["unknown"],
+        "{board}" => vec!["writer", "story-manager", "book-manager", "content-admin", "institution"],
+        "{token}" | "{comment}" | "{review}" | "{report}" | "{user}" | "{part}" => vec!["unknown"],
         other => panic!("say what {other} can be, so that its route is tested"),
     };
     let expand = |route: String| {

@@ -25,7 +25,7 @@ async fn a_new_item_is_a_private_draft_that_reads_back_as_written() {
             "type": "story", "owner_id": writer.id, "creator_id": writer.id, "visibility": "private", "status": "DRAFT",
             "review_state": "draft", "version": 1, "parent_id": null, "live_version": null, "revision": 1,
             "dependency_invalid": false, "blocked_reason": null, "my_role": "owner", "genre": "Sea yarn",
-            "time_index": -12, "tags": ["salt", "eels"], "word_count": 7, "actions": ["read", "edit", "change_world", "delete"],
+            "time_index": -12, "tags": ["salt", "eels"], "word_count": 7, "actions": ["read", "edit", "change_world", "delete", "comment", "request_ai_review"],
         }),
     );
     assert_eq!(story["chapters"][0]["content"], "\n  Indented.\nTwo words");
@@ -176,4 +176,29 @@ async fn bad_input_is_refused_by_the_name_of_its_field() {
     ] {
         writer.get(missing).await.refused("NOT_FOUND");
     }
+}
+
+#[tokio::test]
+async fn a_fetched_story_that_is_stale_or_half_updated_never_undoes_a_save() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let mut fetched = writer.story(&writer.world("Brynn").await, "Tide").await;
+    fetched["content"] = json!("Saved.");
+    writer.edit(&fetched, fetched.clone()).await.ok();
+
+    let mut stale = fetched.clone();
+    stale["content"] = json!("From the other tab.");
+    site.refuses("EDIT_CONFLICT", writer.edit(&stale, stale.clone())).await;
+    assert!(writer.about(&stale, "conflicts").await.text.contains("From the other tab."));
+    fetched["revision"] = json!(2);
+    site.refuses("INVALID_ARGUMENT", writer.edit(&fetched, fetched.clone())).await;
+}
+
+#[tokio::test]
+async fn moving_an_entity_into_a_strangers_world_does_not_hand_it_to_them() {
+    let site = Site::start().await;
+    let (writer, keeper) = (site.person(Writer).await, site.person(Writer).await);
+    let npc = writer.npc(&writer.world("Own").await, "Maren").await;
+    writer.edit(&npc, json!({ "world_id": id(&site.public_world(&keeper, "Theirs").await) })).await.ok();
+    keeper.fetch(&npc).await.refused("FORBIDDEN");
 }

@@ -9,12 +9,13 @@ use rust_embed::Embed;
 use script::{Entry, State, WorldFile};
 
 use crate::content::secret;
-use crate::domain::{Actor, ItemId, ItemType, Meter, Named, SiteRole, Step};
-use crate::service::App;
+use crate::domain::{Actor, ItemId, ItemType, Meter, Named, Prefer, SiteRole, Step};
 use crate::service::account::{self, NewAccount, User};
 use crate::service::admin::{self, UserChanges};
+use crate::service::comments::{self, NewComment};
 use crate::service::item::{self, Changes};
 use crate::service::publishing::{self, Decision};
+use crate::service::{App, moderation, reading};
 
 #[derive(Embed)]
 #[folder = "src/server/demo/worlds"]
@@ -52,6 +53,7 @@ pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
         admin::update_user(app, stage.admin(), &stage.people[&role].id, changes).await?;
     }
 
+    moderation::set_policy(app, &stage.people[&SiteRole::ContentAdmin], include_str!("policy.md")).await?;
     let mut names: Vec<_> = Worlds::iter().collect();
     names.sort();
     for name in names {
@@ -97,6 +99,15 @@ impl Stage<'_> {
         item::create_as(self.app, owner, id.clone(), item_type, changes).await?;
         if !matches!(entry.state, State::Draft | State::Trashed) {
             publishing::request_publish(self.app, owner, &id, entry.note.as_deref()).await?;
+            for remark in &entry.comments {
+                let new = NewComment {
+                    body: remark.body.clone(),
+                    quote: remark.quote.clone(),
+                    staff_only: remark.staff_only,
+                    ..NewComment::default()
+                };
+                comments::comment(self.app, &self.people[&SiteRole::StoryManager], &id, new).await?;
+            }
             for (role, step) in route_to(entry.state, item_type) {
                 let reason = entry.reason.clone().filter(|_| step.needs_reason());
                 let format = (step == Step::DecideFormat).then(|| entry.format());
@@ -109,6 +120,9 @@ impl Stage<'_> {
 
     async fn follow_up(&self, id: &ItemId, entry: &Entry) -> anyhow::Result<()> {
         let (app, owner) = (self.app, self.owner(entry)?);
+        if let Some(complaint) = &entry.report {
+            moderation::report(app, &self.people[&SiteRole::Learner], id, complaint).await?;
+        }
         match entry.state {
             State::Revising => {
                 item::save(
@@ -118,6 +132,11 @@ impl Stage<'_> {
                     Changes { summary: entry.revised_summary.clone(), ..Changes::default() },
                 )
                 .await?
+            }
+            State::SecondRound => {
+                let sent = reading::open(app, Some(owner), id, Prefer::Working).await?;
+                item::save(app, owner, id, entry.revisions_of(&sent)?).await?;
+                publishing::request_publish(app, owner, id, entry.note.as_deref()).await?
             }
             State::Unpublished => publishing::unpublish(app, owner, id, None).await?,
             State::TakenDown => {
@@ -164,7 +183,7 @@ fn route_to(state: State, item_type: ItemType) -> Vec<(SiteRole, Step)> {
         State::FormatReview => staged[..3].to_vec(),
         State::ContentReview => staged[..4].to_vec(),
         State::Approved => staged[..5].to_vec(),
-        State::NeedsRevision => refused(Step::RequestChanges),
+        State::NeedsRevision | State::SecondRound => refused(Step::RequestChanges),
         State::Rejected => refused(Step::Reject),
         _ if is_story => staged.to_vec(),
         _ => vec![(ContentAdmin, Step::Approve)],

@@ -6,7 +6,8 @@ use anyhow::Context;
 use serde::Deserialize;
 
 use crate::content::{cover, secret};
-use crate::domain::{Format, ItemId};
+use crate::domain::{Chapter, Format, ItemId};
+use crate::service::FullItem;
 use crate::service::item::{Changes, ChapterEdit, ChapterInput, EventInput};
 
 #[derive(Deserialize)]
@@ -30,6 +31,8 @@ pub enum State {
     ContentReview,
     Approved,
     NeedsRevision,
+    /// Sent back, revised by its `replacements`, and sent again.
+    SecondRound,
     Rejected,
     Published,
     /// Published, with a next version in draft.
@@ -50,6 +53,11 @@ pub struct Entry {
     pub reason: Option<String>,
     pub note: Option<String>,
     pub revised_summary: Option<String>,
+    /// By the story manager, on the first submission.
+    pub comments: Vec<Remark>,
+    /// By a reader.
+    pub report: Option<String>,
+    replacements: Vec<(String, String)>,
     /// What a world's generated cover should show.
     scenery: Option<String>,
     summary: String,
@@ -71,11 +79,39 @@ struct Part {
     secret: bool,
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Remark {
+    pub body: String,
+    pub quote: Option<String>,
+    pub staff_only: bool,
+}
 impl Entry {
     /// A random id that draws the scenery asked for. One in forty does.
     pub fn id(&self) -> anyhow::Result<ItemId> {
         let suits = |id: &String| self.scenery.as_ref().is_none_or(|wanted| cover::scenery(id) == *wanted);
         std::iter::repeat_with(secret::id).take(10_000).find(suits).map(ItemId).context("unknown scenery")
+    }
+    pub fn revisions_of(&self, sent: &FullItem) -> anyhow::Result<Changes> {
+        let mut texts = sent.texts.clone();
+        for (old, new) in &self.replacements {
+            let text = texts
+                .iter_mut()
+                .find(|text| text.contains(old))
+                .with_context(|| format!("no passage {old}"))?;
+            *text = text.replacen(old, new, 1);
+        }
+        let put = |(chapter, text): (&Chapter, String)| {
+            ChapterEdit::Put(ChapterInput {
+                id: Some(chapter.id.clone()),
+                title: chapter.title.clone(),
+                text,
+            })
+        };
+        Ok(Changes {
+            chapters: sent.view.outline.chapters.iter().zip(texts).map(put).collect(),
+            ..Changes::default()
+        })
     }
     pub fn format(&self) -> Format {
         Format::for_chapters(self.chapters.len())

@@ -1,9 +1,7 @@
-use super::throttle::MINUTE;
 use super::{NewAccount, User, register};
-use crate::content::secret;
 use crate::domain::{Result, SiteRole, WrongState};
-use crate::service::{App, now};
-use crate::store::links::{self, Link, Purpose};
+use crate::service::{App, DAY, link};
+use crate::store::links::{self, Purpose};
 use crate::store::{Conn, users};
 
 /// A link that creates the site's first `ADMIN`, while it has none. It lasts a day.
@@ -12,14 +10,7 @@ pub async fn first_admin_link(app: &App) -> Result<Option<String>> {
     if users::count_active_admins(&mut tx).await? > 0 {
         return Ok(None);
     }
-    let token = secret::token();
-    let link = Link {
-        purpose: Purpose::FirstAdmin,
-        user_id: None,
-        detail: None,
-        expires_at: Some(now() + 24 * 60 * MINUTE),
-    };
-    links::add(&mut tx, &secret::digest(&token), &link).await?;
+    let token = link::issue(&mut tx, Purpose::FirstAdmin, None, None, Some(DAY)).await?;
     tx.commit().await?;
     Ok(Some(format!("{}/setup/{token}", app.public_url)))
 }
@@ -40,10 +31,6 @@ pub async fn create_first_admin(app: &App, token: &str, account: NewAccount) -> 
 }
 
 async fn require_usable(conn: &mut Conn, token: &str) -> Result<()> {
-    let link = links::find(conn, &secret::digest(token), Purpose::FirstAdmin, now()).await?;
-    if link.is_some() && users::count_active_admins(conn).await? == 0 {
-        Ok(())
-    } else {
-        Err(WrongState::LinkExpired.into())
-    }
+    link::peek(conn, Purpose::FirstAdmin, token).await?;
+    if users::count_active_admins(conn).await? == 0 { Ok(()) } else { Err(WrongState::LinkExpired.into()) }
 }

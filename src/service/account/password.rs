@@ -5,9 +5,11 @@ use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use tokio::sync::Semaphore;
 
-use crate::domain::{Error, Password, Result};
-use crate::service::{App, now};
-use crate::store::{audit, logins, users};
+use crate::domain::{Error, Password, Result, UserId};
+use crate::service::App;
+use crate::store::audit::Deed;
+use crate::store::links::{self, Purpose};
+use crate::store::{Tx, audit, logins, users};
 
 /// Each hash takes 19 MiB, so only this many run at once.
 static HASHERS: Semaphore = Semaphore::const_new(2);
@@ -20,12 +22,18 @@ pub async fn reset_password(app: &App, login: &str, password: &str) -> Result<()
     let hash = hash(Password::parse(password)?).await?;
     let mut tx = app.db.write().await?;
     let user = users::find_by_login(&mut tx, login).await?.ok_or(Error::NotFound)?;
-    users::set_password_hash(&mut tx, &user.id, &hash).await?;
-    logins::remove_all_of(&mut tx, &user.id).await?;
-    let action = "user.reset_password".to_owned();
-    audit::add(&mut tx, audit::Entry { at: now(), action, user_id: Some(user.id), ..Default::default() })
-        .await?;
+    replace(&mut tx, &user.id, &hash, None).await?;
     tx.commit().await
+}
+
+/// Ends every login, and every link that the old password could have asked for.
+pub(super) async fn replace(tx: &mut Tx, user: &UserId, hash: &str, by: Option<&UserId>) -> Result<()> {
+    users::set_password_hash(tx, user, hash).await?;
+    logins::remove_all_of(tx, user).await?;
+    for purpose in [Purpose::ResetPassword, Purpose::ChangeEmail] {
+        links::revoke(tx, purpose, Some(user)).await?;
+    }
+    audit::add(tx, audit::Entry::now(Deed::UserResetPassword, by).on_user(user)).await
 }
 
 /// Argon2id, with the library's defaults: 19 MiB, two passes, one lane.

@@ -1,13 +1,17 @@
 use std::net::IpAddr;
 
-use super::throttle::{self, Limit, MINUTE};
 use super::{User, password};
 use crate::content::secret;
 use crate::domain::{
-    Email, Error, Limits, Named, Password, Problem, Result, SiteRole, UserId, Username, text,
+    Email, Error, Limits, Named, NotAllowed, Password, Problem, Result, SignUp, SiteRole, UserId, Username,
+    text,
 };
-use crate::service::{App, now};
-use crate::store::{Tx, audit, users};
+use crate::service::admin::Invitee;
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, MINUTE, link, now};
+use crate::store::audit::Deed;
+use crate::store::links::Purpose;
+use crate::store::{Tx, audit, settings, users};
 
 #[derive(Clone)]
 pub struct NewAccount {
@@ -19,14 +23,38 @@ pub struct NewAccount {
     pub role: SiteRole,
 }
 
-/// Sign-up gives `WRITER`, or `LEARNER` if chosen.
-pub async fn register(app: &App, account: NewAccount, client: IpAddr) -> Result<User> {
-    if !matches!(account.role, SiteRole::Writer | SiteRole::Learner) {
-        return Err(Error::invalid("role", Problem::OneOf("WRITER, LEARNER".to_owned())));
-    }
+/// Sign-up gives `WRITER`, or `LEARNER` if chosen. An invitation gives its own role, and is used up.
+pub async fn register(
+    app: &App,
+    account: NewAccount,
+    invitation: Option<&str>,
+    client: IpAddr,
+) -> Result<User> {
+    let role = match admission(app, invitation).await? {
+        Some(invitee) => invitee.role,
+        None if matches!(account.role, SiteRole::Writer | SiteRole::Learner) => account.role,
+        None => return Err(Error::invalid("role", Problem::OneOf("WRITER, LEARNER".to_owned()))),
+    };
     // High enough for a school behind one address.
     throttle::spend(app, &[Limit::new(&format!("register {client}"), 200, 60 * MINUTE)]).await?;
-    add_user(app, account).await
+    let (user, hash) = prepare(NewAccount { role, ..account }).await?;
+    let mut tx = app.db.write().await?;
+    if let Some(token) = invitation {
+        link::redeem(&mut tx, Purpose::Invitation, token).await?;
+    }
+    insert(&mut tx, &user, &hash).await?;
+    tx.commit().await?;
+    Ok(user)
+}
+
+/// Whether someone may sign up, and as whom if they were invited.
+pub async fn admission(app: &App, invitation: Option<&str>) -> Result<Option<Invitee>> {
+    let mut conn = app.db.read().await?;
+    match invitation {
+        Some(token) => Invitee::of(&link::peek(&mut conn, Purpose::Invitation, token).await?).map(Some),
+        None if settings::load(&mut conn).await?.sign_up == SignUp::Open => Ok(None),
+        None => Err(NotAllowed::InvitationOnly.into()),
+    }
 }
 
 /// With any role: for the command line.
@@ -50,6 +78,7 @@ pub(super) async fn prepare(account: NewAccount) -> Result<(User, String)> {
         role: account.role,
         suspended: false,
         consent_at: None,
+        guardian_email: None,
         limits: Limits::default(),
         created_at: now(),
     };
@@ -63,12 +92,5 @@ pub(super) async fn insert(tx: &mut Tx, user: &User, password_hash: &str) -> Res
         }
     }
     users::add(tx, user, password_hash).await?;
-    let entry = audit::Entry {
-        at: user.created_at,
-        action: "user.create".to_owned(),
-        user_id: Some(user.id.clone()),
-        detail: Some(user.role.name().to_owned()),
-        ..Default::default()
-    };
-    audit::add(tx, entry).await
+    audit::add(tx, audit::Entry::now(Deed::UserCreate, None).on_user(&user.id).saying(user.role.name())).await
 }

@@ -1,10 +1,10 @@
 use std::net::IpAddr;
 
-use super::throttle::{self, Limit, MINUTE};
 use super::{Login, User, password};
 use crate::content::secret;
 use crate::domain::{Actor, Error, Millis, NotAllowed, Result};
-use crate::service::{App, now};
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, MINUTE, now};
 use crate::store::logins::{self, LoginKey, NewLogin};
 use crate::store::users;
 

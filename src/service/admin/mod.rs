@@ -1,15 +1,17 @@
 //! Running a site.
 
+mod invitations;
+mod people;
 mod records;
 mod settings;
-mod update_user;
 
+pub use invitations::{Invitation, Invitee, invitations, invite, revoke_invitation};
+pub use people::{Overview, UserChanges, has_accounts, overview, people, person, update_user};
 pub use records::{audit_log, telemetry};
-pub use settings::{SettingsChanges, settings, update_settings};
-pub use update_user::{UserChanges, has_accounts, update_user};
+pub use settings::{SettingsChanges, settings, site, update_settings};
 
 use crate::domain::{Actor, NotAllowed, Result};
-pub use crate::store::audit::{AuditFilter, AuditRow};
+pub use crate::store::audit::{AuditFilter, AuditRow, Deed};
 pub use crate::store::telemetry::{Measurement, TelemetryEvent};
 
 fn require_admin(actor: &Actor) -> Result<()> {

@@ -1,17 +1,24 @@
 use super::require_admin;
-use crate::domain::{Actor, Kind, LimitChanges, Named, Result, Settings, Track};
-use crate::service::{App, now};
+use crate::domain::{Actor, Kind, LimitChanges, Named, Result, Settings, SignUp, Track, text};
+use crate::service::App;
+use crate::store::audit::Deed;
 use crate::store::{self, audit};
 
 #[derive(Clone, Debug, Default)]
 pub struct SettingsChanges {
+    pub name: Option<String>,
+    pub sign_up: Option<SignUp>,
     pub tracks: Vec<(Kind, Track)>,
     pub quota: LimitChanges,
 }
 
+/// What every page needs: the site's name, and whether anyone may sign up.
+pub async fn site(app: &App) -> Result<Settings> {
+    store::settings::load(&mut app.db.read().await?).await
+}
 pub async fn settings(app: &App, actor: &Actor) -> Result<Settings> {
     require_admin(actor)?;
-    store::settings::load(&mut app.db.read().await?).await
+    site(app).await
 }
 
 /// Submissions already made keep their track, and a lower limit only blocks additions.
@@ -20,6 +27,15 @@ pub async fn update_settings(app: &App, actor: &Actor, changes: SettingsChanges)
     let mut tx = app.db.write().await?;
     let mut settings = store::settings::load(&mut tx).await?;
     let mut changed = settings.quota.apply(&changes.quota)?;
+    let name = changes.name.map(|name| text::line("name", &name, text::MAX_LABEL)).transpose()?;
+    if let Some(name) = name.filter(|name| *name != settings.name) {
+        changed.push(format!("name={name}"));
+        settings.name = name;
+    }
+    if let Some(sign_up) = changes.sign_up.filter(|&sign_up| sign_up != settings.sign_up) {
+        changed.push(format!("sign_up={}", sign_up.name()));
+        settings.sign_up = sign_up;
+    }
     for (kind, track) in changes.tracks {
         if std::mem::replace(settings.tracks.of_mut(kind), track) != track {
             changed.push(format!("tracks.{}={}", kind.name(), track.name()));
@@ -27,14 +43,11 @@ pub async fn update_settings(app: &App, actor: &Actor, changes: SettingsChanges)
     }
     if !changed.is_empty() {
         store::settings::save(&mut tx, &settings).await?;
-        let entry = audit::Entry {
-            at: now(),
-            actor_id: Some(actor.id.clone()),
-            action: "settings.update".to_owned(),
-            detail: Some(changed.join(", ")),
-            ..Default::default()
-        };
-        audit::add(&mut tx, entry).await?;
+        audit::add(
+            &mut tx,
+            audit::Entry::now(Deed::SettingsUpdate, Some(&actor.id)).saying(changed.join(", ")),
+        )
+        .await?;
     }
     tx.commit().await?;
     Ok(settings)

@@ -69,7 +69,7 @@ pub(super) struct Draft {
 }
 
 impl Changes {
-    pub(super) fn touches_text(&self) -> bool {
+    pub fn touches_text(&self) -> bool {
         let lines = [&self.title, &self.summary, &self.genre];
         lines.iter().any(|line| line.is_some())
             || self.world_id.is_some()
@@ -117,6 +117,34 @@ impl Changes {
     }
 }
 
+impl ChapterEdit {
+    pub(super) fn one_of(
+        body: &str,
+        chapters: &[ChapterInput],
+        fetched: &Outline,
+        previous: Option<&Outline>,
+    ) -> Result<Self> {
+        let (as_body, as_list) = (Self::Body(body.to_owned()), Self::ReplaceAll(chapters.to_vec()));
+        let outcome = |edit: &Self| {
+            let mut draft = Draft { outline: fetched.clone(), texts_by_hash: HashMap::new() };
+            draft.edit_chapters(edit).map(|()| draft.outline.chapters)
+        };
+        let (by_body, by_list) = (outcome(&as_body)?, outcome(&as_list)?);
+        let same_words = |one: &[Chapter], other: &[Chapter]| {
+            one.iter().map(|chapter| &chapter.text_hash).eq(other.iter().map(|chapter| &chapter.text_hash))
+        };
+        let is_left_over = |edited: &[Chapter]| {
+            previous.is_some_and(|previous| !edited.is_empty() && same_words(edited, &previous.chapters))
+        };
+        if same_words(&by_body, &by_list) || (by_body == fetched.chapters && !is_left_over(&by_list)) {
+            Ok(as_list)
+        } else if by_list == fetched.chapters && !is_left_over(&by_body) {
+            Ok(as_body)
+        } else {
+            Err(Error::invalid("content", Problem::Contradicts("chapters")))
+        }
+    }
+}
 impl Draft {
     fn edit_chapters(&mut self, edit: &ChapterEdit) -> Result<()> {
         let mut chapters = self.outline.chapters.clone();
@@ -125,17 +153,7 @@ impl Draft {
             ChapterEdit::Body(body) => chapters = self.as_one_chapter(body)?,
             ChapterEdit::ReplaceAll(inputs) => chapters = self.as_chapters(inputs)?,
             ChapterEdit::Either { body, chapters: inputs } => {
-                let (from_body, from_list) = (self.as_one_chapter(body)?, self.as_chapters(inputs)?);
-                let hashes = |chapters: &[Chapter]| {
-                    chapters.iter().map(|chapter| chapter.text_hash.clone()).collect::<Vec<_>>()
-                };
-                chapters = if from_body == chapters || hashes(&from_body) == hashes(&from_list) {
-                    from_list
-                } else if from_list == chapters {
-                    from_body
-                } else {
-                    return Err(Error::invalid("content", Problem::Contradicts("chapters")));
-                };
+                return self.edit_chapters(&ChapterEdit::one_of(body, inputs, &self.outline, None)?);
             }
             ChapterEdit::Put(input) => match input.id.as_deref().and_then(position) {
                 Some(index) => {

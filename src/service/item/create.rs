@@ -6,6 +6,7 @@ use crate::domain::{
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed, now, publishing};
+use crate::store::audit::Deed;
 use crate::store::revisions::{self, Revision};
 use crate::store::{Tx, access, items, quota, users};
 
@@ -84,6 +85,6 @@ async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: &Changes) -
     revisions::add(tx, &item.id, &first).await?;
 
     let mut change = Change::load(tx, actor, &item.id).await?;
-    change.audit("item.create", None).await?;
+    change.audit(Deed::ItemCreate, None).await?;
     Ok(change.unchanged())
 }

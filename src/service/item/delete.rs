@@ -2,6 +2,7 @@ use crate::domain::{Action, Actor, ItemId, Kind, Prefer, Result};
 use crate::service::change::Change;
 use crate::service::sight::present;
 use crate::service::{App, Changed, ItemView};
+use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 use crate::store::{dependents, items, trash};
 
@@ -37,9 +38,9 @@ pub async fn would_take_along(app: &App, actor: &Actor, world: &ItemId) -> Resul
 async fn move_to_trash(mut change: Change<'_>, with: Option<ItemId>) -> Result<Changed> {
     change.item.trash(&change.actor.id, with, change.now);
     if change.actor.is_admin() && change.situation().role.is_none() {
-        change.audit_override("item.delete", NoticeKind::Deleted).await?;
+        change.audit_override(Deed::ItemDelete, NoticeKind::Deleted).await?;
     } else {
-        change.audit("item.delete", None).await?;
+        change.audit(Deed::ItemDelete, None).await?;
         change.tell_owner(NoticeKind::Deleted, None).await?;
     }
     change.save().await

@@ -1,5 +1,6 @@
 use crate::domain::{Millis, Relation, Result, Trashing};
 use crate::service::App;
+use crate::store::audit::Deed;
 use crate::store::{access, audit, items, trash};
 
 /// Erases the drafts of what has been in the trash for thirty days, and answers how many items
@@ -21,13 +22,7 @@ pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
         } else {
             trash::erase(&mut tx, &item.id).await?;
         }
-        let entry = audit::Entry {
-            at: now,
-            action: "item.purge".to_owned(),
-            item_id: Some(item.id),
-            ..Default::default()
-        };
-        audit::add(&mut tx, entry).await?;
+        audit::add(&mut tx, audit::Entry::now(Deed::ItemPurge, None).on_item(&item.id)).await?;
         tx.commit().await?;
         purged += 1;
     }

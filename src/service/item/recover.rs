@@ -1,6 +1,7 @@
 use crate::domain::{Action, Actor, Error, ItemId, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
+use crate::store::audit::Deed;
 use crate::store::{Tx, trash};
 
 /// Brings an item back from the trash, private. A world brings back what it took along, as far as
@@ -21,6 +22,6 @@ pub async fn recover(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
 async fn recover_one(tx: &mut Tx, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut change = Change::authorized(tx, actor, id, Action::Recover).await?;
     change.item.recover();
-    change.audit("item.recover", None).await?;
+    change.audit(Deed::ItemRecover, None).await?;
     change.save().await
 }

@@ -1,9 +1,10 @@
 use super::changes::Draft;
-use super::{Changes, home};
+use super::{Changes, ChapterEdit, home};
 use crate::content::secret;
 use crate::domain::{Action, Actor, Error, ItemId, ItemRole, NotAllowed, Outline, Relation, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed, now, publishing};
+use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 use crate::store::revisions::{self, Conflict, Revision};
 use crate::store::{Tx, access};
@@ -58,6 +59,7 @@ async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Res
     let stored = revisions::outline(tx, id, item.working.revision).await?;
     // A purge may have erased the world that the stored text names.
     let base = Outline { world_id: item.working.world_id.clone(), ..stored };
+    let changes = &with_one_manuscript(tx, id, changes, item.working.revision).await?;
     let mut draft = changes.applied_to(&base, item.kind())?;
     if let Some(cast) = &changes.cast {
         draft.outline.cast = home::recast(tx, actor, &base.cast, cast).await?;
@@ -65,6 +67,20 @@ async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Res
     Ok(Plan { draft: Some(draft).filter(|draft| draft.outline != base), to_public })
 }
 
+/// A fetched story that is sent back holds its text twice. Whichever copy differs from the revision
+/// it was fetched at is the edit, unless that copy is merely left over from the save before.
+async fn with_one_manuscript(tx: &mut Tx, id: &ItemId, changes: &Changes, current: i64) -> Result<Changes> {
+    let [ChapterEdit::Either { body, chapters }] = changes.chapters.as_slice() else {
+        return Ok(changes.clone());
+    };
+    let fetched_at = changes.revision.unwrap_or(current);
+    let wanted = [fetched_at, fetched_at.saturating_sub(1), current].map(|number| (id.clone(), number));
+    let mut found = revisions::outlines(tx, &wanted.iter().cloned().collect()).await?;
+    let previous = found.get(&wanted[1]).cloned();
+    let fetched = found.remove(&wanted[0]).or_else(|| found.remove(&wanted[2])).unwrap_or_default();
+    let edit = ChapterEdit::one_of(body, chapters, &fetched, previous.as_ref())?;
+    Ok(Changes { chapters: vec![edit], ..changes.clone() })
+}
 async fn write(mut change: Change<'_>, draft: Option<Draft>, allow_forks: Option<bool>) -> Result<Changed> {
     let allow_forks = allow_forks.filter(|&allow| allow != change.item.allow_forks);
     if draft.is_none() && allow_forks.is_none() {
@@ -75,7 +91,7 @@ async fn write(mut change: Change<'_>, draft: Option<Draft>, allow_forks: Option
             return Err(NotAllowed::ItemRole.into());
         }
         change.item.allow_forks = allow;
-        change.audit("item.allow_forks", Some(allow.to_string())).await?;
+        change.audit(Deed::ItemAllowForks, Some(allow.to_string())).await?;
     }
     if let Some(draft) = draft {
         add_revision(&mut change, draft).await?;
@@ -90,15 +106,17 @@ async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Result<()> {
     {
         change.situation().authorize(Action::ChangeWorld)?;
         let home = home::enter(change.tx, change.actor, world).await?;
+        // As at creation: writing in someone's world does not hand them the draft.
+        change.item.restricted |= home.role < Some(ItemRole::Member);
         change.item.world_title_seen = Some(home.title).filter(|_| change.is_by_owner());
         access::set_parents(change.tx, &id, &[(world, Relation::Home)]).await?;
-        change.audit("item.change_world", None).await?;
+        change.audit(Deed::ItemChangeWorld, None).await?;
     }
     if change.item.working.status.edit_opens_next_version() {
-        change.audit("item.open_version", Some((change.item.working.number + 1).to_string())).await?;
+        change.audit(Deed::ItemOpenVersion, Some((change.item.working.number + 1).to_string())).await?;
     }
     if change.situation().role < Some(ItemRole::Editor) {
-        change.audit_override("item.edit", NoticeKind::OverrideEdited).await?;
+        change.audit_override(Deed::ItemEdit, NoticeKind::OverrideEdited).await?;
     }
     let number = revisions::next_number(change.tx, &id).await?;
     change.item.revise(number, draft.outline.world_id.clone());

@@ -1,6 +1,7 @@
 use crate::domain::{Action, Actor, ItemId, Result, text};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
+use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 
 /// A takedown that only an `ADMIN` lifts.
@@ -10,7 +11,7 @@ pub async fn archive(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>
     let reason = text::note("reason", reason)?;
     let mark = change.mark(reason.clone());
     change.item.archive(mark);
-    change.audit("item.archive", reason.clone()).await?;
+    change.audit(Deed::ItemArchive, reason.clone()).await?;
     change.tell_owner(NoticeKind::Archived, reason).await?;
     let changed = change.save().await?;
     tx.commit().await?;

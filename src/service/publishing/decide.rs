@@ -1,6 +1,6 @@
 use super::request_publish::natural_format;
 use crate::domain::{
-    Action, Actor, Error, Format, ItemId, Named, Problem, Result, Step, Submission, WrongState, text,
+    Action, Actor, Error, Format, ItemId, Problem, Result, Step, Submission, WrongState, text,
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed};
@@ -46,7 +46,7 @@ pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -
     let mark = change.mark(reason.clone());
     decisions::add(change.tx, &submission.id, step, change.item.working.status, &mark).await?;
     change.item.take_step(step, mark, format);
-    change.audit(&format!("review.{}", step.name()), reason.clone()).await?;
+    change.audit(step.into(), reason.clone()).await?;
     measure(&mut change, step, &submission).await?;
     if let Some(kind) = news_for_owner(step) {
         change.tell_owner(kind, reason).await?;

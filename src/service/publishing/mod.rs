@@ -1,6 +1,7 @@
 //! How things become public, and stop being so.
 
 mod archive;
+mod batch;
 mod decide;
 mod overrides;
 mod readiness;
@@ -10,6 +11,7 @@ mod unpublish;
 mod withdraw;
 
 pub use archive::archive;
+pub use batch::{BatchResult, decide_many, request_many};
 pub use decide::{Decision, decide};
 pub use overrides::{reopen, resubmit};
 pub use readiness::{Check, CheckKind, Readiness, readiness};

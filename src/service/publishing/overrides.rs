@@ -4,6 +4,7 @@ use crate::content::secret;
 use crate::domain::{Action, Actor, ItemId, Request, Result, Track};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
+use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 use crate::store::telemetry::{self, TelemetryEvent};
 
@@ -13,7 +14,7 @@ pub async fn resubmit(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> 
     let mut change = Change::authorized(&mut tx, actor, id, Action::Resubmit).await?;
     let track = change.item.submission.as_ref().map_or(Track::Single, |last| last.track);
     change.item.resubmit(Request { id: secret::id(), track, note: None, at: change.now });
-    change.audit_override("item.resubmit", NoticeKind::OverrideResubmitted).await?;
+    change.audit_override(Deed::ItemResubmit, NoticeKind::OverrideResubmitted).await?;
     let requested = change.measurement(TelemetryEvent::PublishRequested);
     telemetry::add(change.tx, requested).await?;
     let changed = change.save().await?;
@@ -26,7 +27,7 @@ pub async fn reopen(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut tx = app.db.write().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Reopen).await?;
     change.item.open_next_version();
-    change.audit_override("item.reopen", NoticeKind::OverrideReopened).await?;
+    change.audit_override(Deed::ItemReopen, NoticeKind::OverrideReopened).await?;
     let changed = change.save().await?;
     tx.commit().await?;
     Ok(changed)

@@ -5,6 +5,7 @@ use crate::domain::{
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed, now};
+use crate::store::audit::Deed;
 use crate::store::telemetry::{self, Measurement, TelemetryEvent};
 use crate::store::{Tx, items, revisions, settings};
 
@@ -61,13 +62,13 @@ async fn request_in(tx: &mut Tx, actor: &Actor, id: &ItemId, note: Option<&str>)
         note: text::note("reason", note)?,
         at: change.now,
     });
-    change.audit("item.request_publish", None).await?;
+    change.audit(Deed::ItemRequestPublish, None).await?;
     let requested = change.measurement(TelemetryEvent::PublishRequested);
     telemetry::add(change.tx, requested).await?;
     if track == Track::Open {
         change.item.working.format = Some(natural_format(&mut change).await?);
         change.item.publish(change.now);
-        change.audit("item.publish", None).await?;
+        change.audit(Deed::ItemPublish, None).await?;
     }
     change.save().await
 }

@@ -2,6 +2,7 @@ use crate::domain::{Action, Actor, ItemId, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
 use crate::store::Tx;
+use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 
 /// Puts the approved version back without review, or lifts a takedown.
@@ -21,10 +22,10 @@ pub(super) async fn restore_in(tx: &mut Tx, actor: &Actor, id: &ItemId) -> Resul
         return Ok(change.unchanged());
     }
     if change.item.takedown.is_some() {
-        change.audit("item.lift_takedown", None).await?;
+        change.audit(Deed::ItemLiftTakedown, None).await?;
         change.tell_owner(NoticeKind::TakedownLifted, None).await?;
     } else {
-        change.audit("item.restore", None).await?;
+        change.audit(Deed::ItemRestore, None).await?;
     }
     change.item.restore();
     change.save().await

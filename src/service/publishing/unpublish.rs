@@ -2,6 +2,7 @@ use crate::domain::{Action, Actor, Error, ItemId, Problem, Result, text};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
 use crate::store::Tx;
+use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 
 /// Makes an item private and destroys nothing. By anyone but its owner it is a takedown, and needs a reason.
@@ -26,12 +27,12 @@ pub(in crate::service) async fn make_private(
     let mark = change.mark(reason.clone());
     if change.is_by_owner() {
         change.item.unpublish(mark);
-        change.audit("item.unpublish", reason).await?;
+        change.audit(Deed::ItemUnpublish, reason).await?;
     } else if reason.is_none() {
         return Err(Error::invalid("reason", Problem::Required));
     } else {
         change.item.take_down(mark);
-        change.audit("item.take_down", reason.clone()).await?;
+        change.audit(Deed::ItemTakeDown, reason.clone()).await?;
         change.tell_owner(NoticeKind::TakenDown, reason).await?;
     }
     change.save().await

@@ -1,13 +1,14 @@
 use crate::domain::{Action, Actor, ItemId, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
+use crate::store::audit::Deed;
 
 /// The owner takes a submission back. Its reserved public slot is freed.
 pub async fn withdraw(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut tx = app.db.write().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Withdraw).await?;
     change.item.withdraw(change.now);
-    change.audit("item.withdraw", None).await?;
+    change.audit(Deed::ItemWithdraw, None).await?;
     let changed = change.save().await?;
     tx.commit().await?;
     Ok(changed)

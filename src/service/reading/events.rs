@@ -54,9 +54,6 @@ impl StoryEvent {
             key: entry.event.time_index.unwrap_or(i64::MAX),
             id: entry.event.id.clone(),
         };
-        let mut rows: Vec<_> = events.into_iter().map(|entry| (cursor(&entry), entry)).collect();
-        rows.retain(|(cursor, _)| page.after.as_ref().is_none_or(|after| cursor > after));
-        rows.sort_by(|a, b| a.0.cmp(&b.0));
-        Page::of(rows, page.limit)
+        Page::cut(events, page, cursor)
     }
 }

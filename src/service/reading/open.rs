@@ -2,10 +2,10 @@ use crate::domain::{Action, Actor, Edition, Error, Format, Item, ItemId, Prefer,
 use crate::service::change::Change;
 use crate::service::sight::{Sight, present_ids};
 use crate::service::{App, Changed, FullItem, ItemView, now};
+use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 use crate::store::{Conn, audit, items, revisions};
 
-const OVERRIDE_OPEN: &str = "item.open_draft";
 const ONE_SITTING: i64 = 60 * 60 * 1000;
 
 /// An item by its address, with its text and cast.
@@ -23,9 +23,13 @@ pub async fn summary(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Pref
     Ok(addressed(app, actor, id, prefer).await?.0)
 }
 
+/// Those of these items that the viewer can see, for naming them.
+pub async fn linked(app: &App, actor: Option<&Actor>, ids: &[&ItemId]) -> Result<Vec<ItemView>> {
+    present_ids(&mut app.db.read().await?, actor, ids, Prefer::Latest).await
+}
 /// The item after a command. One that put it out of the actor's own sight leaves them its state alone.
-pub async fn outcome(app: &App, actor: &Actor, changed: &Changed) -> Result<FullItem> {
-    match open(app, Some(actor), changed.id(), Prefer::Addressed).await {
+pub async fn outcome(app: &App, actor: &Actor, changed: &Changed, prefer: Prefer) -> Result<FullItem> {
+    match open(app, Some(actor), changed.id(), prefer).await {
         Err(Error::HIDDEN) => {
             let mut conn = app.db.read().await?;
             let (item, sight) = look(&mut conn, Some(actor), changed.id(), Prefer::Addressed).await?;
@@ -99,10 +103,10 @@ async fn addressed(
 
 async fn record_override(app: &App, admin: &Actor, id: &ItemId) -> Result<()> {
     let mut tx = app.db.write().await?;
-    if !audit::happened_since(&mut tx, &admin.id, OVERRIDE_OPEN, id, now() - ONE_SITTING).await? {
+    if !audit::happened_since(&mut tx, &admin.id, Deed::ItemOpenDraft, id, now() - ONE_SITTING).await? {
         Change::load(&mut tx, admin, id)
             .await?
-            .audit_override(OVERRIDE_OPEN, NoticeKind::OverrideOpened)
+            .audit_override(Deed::ItemOpenDraft, NoticeKind::OverrideOpened)
             .await?;
     }
     tx.commit().await

@@ -97,11 +97,12 @@ pub fn editors_notes(item: &ItemView) -> Vec<AnyView> {
             Status::Rejected => (Tone::Danger, lu::LuCircleX, "note-rejected"),
             _ => return None,
         };
-        Some(notice(
-            tone,
-            glyph,
-            remark(t!(key, name = &signed.name, when = ago(signed.mark.at)), signed.mark.reason.clone()),
-        ))
+        let address = paths::dossier(&item.id, "text");
+        let is_there = address.starts_with(&visit().path) || item.my_role.is_none();
+        let link =
+            (!is_there).then(|| view! { <p class="mt-1"><a href=address>{t!("note-see-comments")}</a></p> });
+        let heading = t!(key, name = &signed.name, when = ago(signed.mark.at));
+        Some(notice(tone, glyph, view! { {remark(heading, signed.mark.reason.clone())}{link} }))
     });
     takedown.into_iter().chain(review).collect()
 }

@@ -3,8 +3,8 @@
 use icondata_core::Icon as Glyph;
 
 use crate::domain::Actor;
-use crate::service::notifications;
 use crate::service::reading::{self, QueueFilter};
+use crate::service::{moderation, notifications};
 use crate::ui::islands::{WorldNews, WorldToast};
 use crate::ui::prelude::*;
 
@@ -14,6 +14,7 @@ pub struct Desk {
     actor: Actor,
     unread: i64,
     queue_length: Option<i64>,
+    open_reports: Option<i64>,
     worlds: Vec<ItemView>,
     toast: Option<WorldToast>,
     waiting: bool,
@@ -30,8 +31,12 @@ impl Desk {
                 true => Some(reading::queue_length(app, actor, &QueueFilter::default()).await?),
                 false => None,
             },
+            open_reports: match actor.role.moderates() {
+                true => Some(moderation::count_open_reports(app, actor).await?),
+                false => None,
+            },
             worlds: reading::own_worlds(app, actor, WORLDS_LISTED).await?,
-            toast: if unread > 0 { WorldToast::load(visit).await? } else { None },
+            toast: WorldToast::load(visit).await?,
             waiting: false,
         })
     }
@@ -100,6 +105,7 @@ impl Desk {
 
     fn links(&self) -> Vec<AnyView> {
         let mut links = vec![
+            link(paths::home(self.actor.role), lu::LuLayoutDashboard, t!("nav-dashboard"), 0),
             link("/", lu::LuCompass, t!("nav-browse"), 0),
             link("/notifications", lu::LuBell, t!("nav-notifications"), self.unread),
         ];
@@ -113,6 +119,22 @@ impl Desk {
             links.extend([
                 group(t!("nav-review")),
                 link(paths::QUEUE, lu::LuInbox, t!("nav-submissions"), waiting),
+            ]);
+        }
+        if let Some(open) = self.open_reports {
+            links.extend([
+                link("/admin/reports", lu::LuFlag, t!("nav-reports"), open),
+                link("/admin/published", lu::LuGlobe, t!("nav-published"), 0),
+                link("/admin/policy", lu::LuShield, t!("policy-title"), 0),
+            ]);
+        }
+        if self.actor.is_admin() {
+            links.extend([
+                group(t!("role-ADMIN")),
+                link("/admin/people", lu::LuUsersRound, t!("nav-people"), 0),
+                link("/admin/audit", lu::LuScrollText, t!("nav-audit"), 0),
+                link("/admin/telemetry", lu::LuActivity, t!("nav-telemetry"), 0),
+                link("/admin/settings", lu::LuSettings2, t!("nav-settings"), 0),
             ]);
         }
         if !self.worlds.is_empty() {
@@ -131,7 +153,8 @@ fn group(label: String) -> AnyView {
 }
 
 fn link(href: &'static str, glyph: Glyph, label: String, count: i64) -> AnyView {
-    let is_current = href != "/" && visit().path.starts_with(href);
+    let is_current =
+        visit().path == href || (!matches!(href, "/" | "/admin") && visit().path.starts_with(href));
     view! {
         <a href=href class="nav-link" aria-current=is_current.then_some("page")>
             <Icon of=glyph />

@@ -1,6 +1,6 @@
 //! What surrounds a public page, and the parts that every frame shares.
 
-use crate::domain::{Actor, SiteRole};
+use crate::domain::{Actor, SignUp, SiteRole};
 use crate::ui::prelude::*;
 use crate::ui::visit::Theme;
 
@@ -12,7 +12,8 @@ pub fn public_frame(main: impl IntoAny) -> AnyView {
             <main id="main" class="flex-1">{flash("page-width my-4")}{main.into_any()}</main>
             <footer class="mt-16 border-t">
                 <div class="page-width flex min-h-16 items-center justify-between gap-6 text-ui text-ink-3">
-                    <span class="font-serif text-sm italic">{t!("footer-motto")}</span>
+                    <span class="mr-auto font-serif text-sm italic max-sm:hidden">{t!("footer-motto")}</span>
+                    <a href="/policy" class="py-2 hover:text-ink">{t!("policy-title")}</a>
                     {theme_menu(false)}
                 </div>
             </footer>
@@ -23,13 +24,13 @@ pub fn public_frame(main: impl IntoAny) -> AnyView {
 
 pub fn logo() -> AnyView {
     view! {
-        <a href="/" class="flex items-center gap-2.5 font-serif text-xl font-semibold tracking-tight">
+        <a href="/" class="flex min-w-0 items-center gap-2.5 font-serif text-xl font-semibold tracking-tight">
             <svg viewBox="0 0 20 24" class="h-6 w-5 shrink-0 text-accent" aria-hidden="true">
                 <path d="M1 23V10a9 9 0 0 1 18 0v13z" fill="currentColor" />
                 <path d="M6.5 23V11.5a3.5 3.5 0 0 1 7 0V23z" class="fill-paper" />
                 <path d="M8.2 23V11.7a1.8 1.8 0 0 1 3.6 0V23L10 21z" class="fill-warn-fill" />
             </svg>
-            {t!("site-name")}
+            <span class="truncate">{visit().site_name()}</span>
         </a>
     }
     .into_any()
@@ -62,7 +63,8 @@ pub fn theme_menu(icon_only: bool) -> AnyView {
 pub fn account_choices(actor: &Actor) -> AnyView {
     view! {
         <p class="meta px-2.5 py-1.5">{t!("signed-in-as", username = &actor.username)}</p>
-        {menu_link("/notifications".to_owned(), lu::LuBell, t!("nav-notifications"))}
+        {menu_link("/account".to_owned(), lu::LuUserRound, t!("account-menu"))}
+{menu_link("/notifications".to_owned(), lu::LuBell, t!("nav-notifications"))}
         <hr class="menu-rule" />
         {theme_choices()}
         <hr class="menu-rule" />
@@ -93,7 +95,7 @@ fn public_header() -> AnyView {
         Some(actor) => signed_in_links(actor),
         None => view! {
             <a href=paths::login(&next) class="btn btn-quiet">{t!("sign-in")}</a>
-            <a href="/register" class="btn btn-primary">{t!("start-writing")}</a>
+            {(visit.settings.sign_up == SignUp::Open).then(|| view! { <a href="/register" class="btn btn-primary">{t!("start-writing")}</a> })}
         }
         .into_any(),
     };
@@ -103,6 +105,8 @@ fn public_header() -> AnyView {
                 {logo()}
                 <nav aria-label=t!("nav-main") class="flex flex-1 items-center justify-end gap-2">
                     <a href="/" class="mr-auto py-2 font-medium max-sm:hidden">{t!("nav-browse")}</a>
+                    {visit.viewer().is_some_and(|actor| actor.role.creates())
+                        .then(|| view! { <a href=paths::LIBRARY class="btn btn-quiet max-sm:hidden">{t!("nav-library")}</a> })}
                     {account}
                 </nav>
             </div>
@@ -115,8 +119,7 @@ fn signed_in_links(actor: &Actor) -> AnyView {
     let face =
         view! { {avatar(&actor.name, "size-8")}<span class="sr-only">{t!("account-menu")}</span> }.into_any();
     view! {
-        {actor.role.reviews().then(|| view! { <a href=paths::QUEUE class="btn btn-quiet">{t!("nav-submissions")}</a> })}
-        {actor.role.creates().then(|| view! { <a href=paths::LIBRARY class="btn">{t!("nav-library")}</a> })}
+        <a href=paths::home(actor.role) class="btn">{t!("nav-dashboard")}</a>
         {menu("grid size-11 shrink-0 place-items-center rounded-full", face, None, account_choices(actor))}
     }
     .into_any()

@@ -10,6 +10,8 @@ mod frame;
 mod menu;
 mod meters;
 mod navigation;
+mod stages;
+mod table;
 mod text;
 
 pub use actions::*;
@@ -22,4 +24,6 @@ pub use frame::*;
 pub use menu::*;
 pub use meters::*;
 pub use navigation::*;
+pub use stages::*;
+pub use table::*;
 pub use text::*;

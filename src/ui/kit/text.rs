@@ -5,6 +5,7 @@ use icondata_core::Icon as Glyph;
 use crate::content::{markdown, words};
 use crate::domain::Millis;
 use crate::i18n::rfc3339;
+use crate::service::admin::Deed;
 use crate::service::now;
 use crate::ui::prelude::*;
 
@@ -33,6 +34,9 @@ pub fn type_name(item_type: ItemType) -> String {
     t!(&format!("type-{}", item_type.name()))
 }
 
+pub fn deed_name(deed: Deed) -> String {
+    t!(&format!("deed-{}", deed.name().replace('.', "-")))
+}
 pub fn genre_name(genre: &str) -> String {
     if GENRES.contains(&genre) { t!(&format!("genre-{genre}")) } else { genre.to_owned() }
 }

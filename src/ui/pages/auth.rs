@@ -2,7 +2,7 @@
 
 use axum::response::{IntoResponse, Redirect};
 
-use crate::domain::{Password, SiteRole};
+use crate::domain::{Password, SignUp, SiteRole};
 use crate::service::account::{self, Credential, NewAccount, SignedIn};
 use crate::ui::prelude::*;
 
@@ -32,13 +32,21 @@ pub async fn logout(visit: Visit) -> Result<Response> {
     Ok(visit.done("/", "done-signed-out"))
 }
 
-pub async fn register_page(visit: Visit) -> Response {
-    account_form(&visit, &Form::of(Fields::default().and("next", visit.query.text("next"))), Joining::Anyone)
+pub async fn register_page(visit: Visit) -> Result<Response> {
+    let invitation = visit.query.filled("invitation");
+    let invitee = account::admission(&visit.app, invitation).await?;
+    let values = Fields::default()
+        .and("next", visit.query.text("next"))
+        .and("invitation", invitation.unwrap_or_default());
+    let email = invitee.and_then(|invitee| invitee.email).unwrap_or_default();
+    Ok(account_form(&visit, &Form::of(values.and("email", email)), Joining::Anyone))
 }
 
 pub async fn register(visit: Visit, typed: Fields) -> Result<Response> {
     let role = typed.choice("role")?.unwrap_or(SiteRole::Writer);
-    let created = account::register(&visit.app, new_account(&typed, role), visit.client).await;
+    let created =
+        account::register(&visit.app, new_account(&typed, role), typed.filled("invitation"), visit.client)
+            .await;
     welcome(&visit, created, typed, Joining::Anyone).await
 }
 
@@ -93,20 +101,31 @@ fn login_form(visit: &Visit, form: &Form) -> Response {
         let fields = view! {
             {form.field("login").autocomplete("username").required().input("text")}
             {form.field("password").autocomplete("current-password").required().input("password")}
+            <a href="/forgot" class="link -mt-2 justify-self-end py-0.5 text-ui">{t!("forgot-title")}</a>
         };
         let footer = other_door(form, t!("login-new-here"), "/register", t!("register-submit"));
-        doorway(form, t!("login-title"), t!("login-lede"), fields.into_any(), t!("sign-in"), Some(footer))
+        doorway(
+            form,
+            t!("login-title"),
+            t!("login-lede"),
+            fields.into_any(),
+            t!("sign-in"),
+            (visit.settings.sign_up == SignUp::Open).then_some(footer),
+        )
     })
 }
 
 fn account_form(visit: &Visit, form: &Form, joining: Joining) -> Response {
     visit.render(|| {
-        let password_hint = t!("hint-password", min = Password::MIN_CHARS);
+        let may_choose_role = joining == Joining::Anyone && form.values.filled("invitation").is_none();
+let password_hint = t!("hint-password", min = Password::MIN_CHARS);
         let fields = view! {
             {form.field("username").hint(t!("hint-username")).autocomplete("username").required().input("text")}
             {form.labelled("name", t!("field-pen-name")).hint(t!("hint-pen-name")).autocomplete("nickname").optional().input("text")}
             {form.field("email").hint(t!("hint-email")).autocomplete("email").required().input("email")}
             {form.field("password").hint(password_hint).autocomplete("new-password").required().input("password")}
+            {form.carry("invitation")}
+            {may_choose_role.then(|| form.checkbox("role", SiteRole::Learner.name(), t!("register-learner")))}
         }
         .into_any();
         match joining {

@@ -5,8 +5,8 @@ use axum::response::{IntoResponse, Redirect};
 use crate::domain::{Code, NotAllowed};
 use crate::ui::prelude::*;
 
-/// Never echoed, and never worth rescuing.
-const SECRET_FIELDS: [&str; 1] = ["password"];
+const WRITTEN_FIELDS: [&str; 8] =
+    ["title", "name", "description", "content", "tags", "reason", "body", "quote"];
 
 pub fn explain(visit: &Visit, error: &Error) -> Response {
     match error {
@@ -27,9 +27,9 @@ pub async fn unauthorized(visit: Visit) -> Response {
 pub fn rescue(visit: &Visit, error: &Error, typed: &Fields) -> Response {
     let field = |(name, value): &(String, String)| {
         let label = format!("field-{}", name.replace('.', "-"));
-        let is_writing = value.contains(char::is_whitespace)
-            || ["title", "name", "content", "description", "reason"].contains(&name.as_str());
-        if value.is_empty() || !is_writing {
+        let is_writing = WRITTEN_FIELDS.contains(&name.rsplit('.').next().unwrap_or_default());
+        // An empty field is shown only if it may be why the post was refused.
+        if !is_writing || (value.is_empty() && error.field() != Some(name)) {
             return hidden(name, value);
         }
         let label = if visit.locale.has(&label) { t!(&label) } else { t!("field-content") };
@@ -46,7 +46,7 @@ pub fn rescue(visit: &Visit, error: &Error, typed: &Fields) -> Response {
                 <div role="alert">{notice(Tone::Danger, lu::LuCircleAlert, reason)}</div>
                 <p class="blurb">{t!("rescue-hint")}</p>
                 <div class="flex flex-wrap gap-2">{sign_in}<button class="btn btn-primary">{t!("rescue-retry")}</button></div>
-                {typed.0.iter().filter(|(name, _)| !SECRET_FIELDS.contains(&name.as_str())).map(field).collect_view()}
+                {typed.0.iter().filter(|(name, _)| !name.contains("password")).map(field).collect_view()}
             </form>
         };
         Page::new(t!("rescue-title"), public_frame(main)).refused(Some(error))

@@ -25,7 +25,11 @@ pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> 
 }
 
 pub fn item_page(item: &ItemView, main: impl IntoAny) -> Page {
-    let body = public_frame(view! { {insider_bar(item)}{main.into_any()} });
+    let report = (item.is_public && !item.is_mine).then(|| {
+        let link = view! { <a href=format!("/items/{}/report", item.id) rel="nofollow" class="btn btn-quiet btn-sm"><Icon of=lu::LuFlag class="size-3.5" />{t!("report-link")}</a> };
+        view! { <div class="page-width mt-12 -mb-12 text-right">{link}</div> }
+    });
+    let body = public_frame(view! { {insider_bar(item)}{main.into_any()}{report} });
     Page::new(title_of(item), body).public(description(item))
 }
 
@@ -73,7 +77,7 @@ fn insider_bar(item: &ItemView) -> Option<AnyView> {
                     {item.can(Action::Edit)
                         .then(|| view! { <a href=paths::edit(&item.id, "write") class="btn btn-sm"><Icon of=lu::LuPencil class="size-3.5" />{t!("action-edit")}</a> })}
                     {action_button(item, Action::Restore, "btn btn-sm")}
-                    {action_menu(item, Vec::new())}
+                    {action_menu(item, vec![menu_link(paths::dossier(&item.id, "history"), lu::LuMessageSquare, t!("feedback-and-history"))])}
                 </div>
             </div>
             {(!notes.is_empty()).then(|| view! { <div class="page-width grid gap-2 pb-3">{notes}</div> })}

@@ -1,12 +1,18 @@
 //! Every page, by address.
 
+mod account;
 mod act;
+mod admin;
 mod auth;
+mod bulk;
 mod catalog;
+mod dashboard;
+mod dossier;
 mod entity;
 mod errors;
 mod insider;
 mod library;
+mod moderation;
 mod notifications;
 mod reader;
 mod review;
@@ -43,7 +49,35 @@ pub fn routes() -> Routes {
         .add("/new/{type}", get(wizard::new_page).post(wizard::create))
         .add("/items/{id}/edit/{step}", get(wizard::step_page).post(wizard::submit))
         .add("/items/{id}/do/{action}", get(act::confirm).post(act::perform))
-        .add("/admin/submissions", get(review::queue_page))
+        .add("/library/request", post(bulk::request))
+        .add("/items/{id}/feedback", get(dossier::show))
+        .add("/items/{id}/comments", post(dossier::add_comment))
+        .add("/comments/{comment}/resolve", post(dossier::resolve_comment))
+        .add("/items/{id}/ai-reviews", post(dossier::request_review))
+        .add("/ai-reviews/{review}/delete", post(dossier::delete_review))
+        .add("/items/{id}/report", get(moderation::reports::report_page).post(moderation::reports::report))
+        .add("/policy", get(moderation::policy::show))
+        .add("/account", get(account::show))
+        .add("/account/{part}", post(account::change))
+        .add("/forgot", get(account::forgot_page).post(account::forgot))
+        .add("/reset/{token}", get(account::reset_page).post(account::reset))
+        .add("/email/{token}", get(account::email_page).post(account::follow_email))
+        .add("/consent/{token}", get(account::consent_page).post(account::follow_consent))
+        .add("/consent/withdraw/{token}", get(account::consent_page).post(account::follow_consent))
+        .add("/dashboard/{board}", get(dashboard::show))
+        .add("/admin", get(dashboard::admin_page))
+        .add("/admin/people", get(admin::people::list))
+        .add("/admin/people/{user}", get(admin::people::show).post(admin::people::update))
+        .add("/admin/invitations", get(admin::invitations::show).post(admin::invitations::create))
+        .add("/admin/invitations/{token}/revoke", post(admin::invitations::revoke))
+        .add("/admin/settings", get(admin::settings::show).post(admin::settings::update))
+        .add("/admin/audit", get(admin::records::audit))
+        .add("/admin/telemetry", get(admin::records::telemetry))
+        .add("/admin/policy", get(moderation::policy::edit).post(moderation::policy::save))
+        .add("/admin/published", get(moderation::published::show))
+        .add("/admin/reports", get(moderation::reports::queue))
+        .add("/admin/reports/{report}", post(moderation::reports::rule))
+        .add("/admin/submissions", get(review::queue_page).post(bulk::decide))
         .add("/admin/submissions/{id}", get(review::submission_page).post(review::decide));
     leptos::server_fn::axum::server_fn_paths()
         .fold(pages, |routes, (path, _)| routes.add(path, post(server_function)))

@@ -71,6 +71,14 @@ fn destination(kind: NoticeKind, item: &ItemView) -> String {
         _ if item.trashed().is_some() => format!("{}?shelf=trash", paths::LIBRARY),
         NoticeKind::WorldPublic => paths::edit(&item.id, "review"),
         NoticeKind::WorldDeleted => paths::edit(&item.id, "basics"),
+        NoticeKind::Commented if item.my_role.is_none() && item.status.is_in_review() => {
+            format!("{}?tab=comments", paths::submission(&item.id))
+        }
+        NoticeKind::Commented => paths::dossier(&item.id, "comments"),
+        NoticeKind::Advanced | NoticeKind::OverrideOpened | NoticeKind::OverrideEdited => {
+            paths::dossier(&item.id, "history")
+        }
+        NoticeKind::OverrideReviewed => paths::dossier(&item.id, "automated"),
         NoticeKind::ChangesRequested => paths::edit(&item.id, "write"),
         _ => paths::item(item),
     }

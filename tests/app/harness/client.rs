@@ -19,7 +19,10 @@ pub struct Reply {
 
 impl Client {
     pub fn new(base: &str) -> Self {
+        #[allow(deprecated, reason = "the provider that the server is built with")]
+        let _ = rustls::crypto::ring::default_provider().install_default();
         let http = reqwest::Client::builder()
+            .tls_certs_only([])
             .no_proxy()
             .redirect(reqwest::redirect::Policy::none())
             .build()

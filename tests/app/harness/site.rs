@@ -5,6 +5,7 @@ use lorehall::content::secret;
 use lorehall::domain::Named;
 use lorehall::service::App;
 use lorehall::service::account::{self, Credential, NewAccount};
+use lorehall::service::mail::Mailer;
 use lorehall::store::Db;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
 use tempfile::TempDir;
@@ -32,16 +33,19 @@ impl Database {
 
     /// Every row as text.
     pub async fn query(&self, sql: &str) -> Vec<String> {
-        let mut conn = AnyConnection::connect(&self.url).await.unwrap();
-        let rows = sqlx::query(AssertSqlSafe(sql.to_owned())).fetch_all(&mut conn).await.unwrap();
-        let cell = |row: &sqlx::any::AnyRow, index| {
-            let number = || row.get::<Option<i64>, _>(index).map(|number| number.to_string());
-            row.try_get::<Option<String>, _>(index).unwrap_or_else(|_| number()).unwrap_or_default()
-        };
-        rows.iter()
-            .map(|row| (0..row.len()).map(|index| cell(row, index)).collect::<Vec<_>>().join("|"))
-            .collect()
+        rows_of(&mut AnyConnection::connect(&self.url).await.unwrap(), sql).await
     }
+}
+
+async fn rows_of(conn: &mut AnyConnection, sql: &str) -> Vec<String> {
+    let rows = sqlx::query(AssertSqlSafe(sql.to_owned())).fetch_all(conn).await.unwrap();
+    let cell = |row: &sqlx::any::AnyRow, index| {
+        let number = || row.get::<Option<i64>, _>(index).map(|number| number.to_string());
+        row.try_get::<Option<String>, _>(index).unwrap_or_else(|_| number()).unwrap_or_default()
+    };
+    rows.iter()
+        .map(|row| (0..row.len()).map(|index| cell(row, index)).collect::<Vec<_>>().join("|"))
+        .collect()
 }
 
 pub struct Site {
@@ -54,7 +58,13 @@ pub struct Site {
 
 impl Site {
     pub async fn start() -> Self {
-        let (app, database) = Self::serve().await;
+        Self::start_with(|_| {}).await
+    }
+
+    /// No background job runs: a test calls those itself.
+    pub async fn start_with(adjust: impl FnOnce(&mut App)) -> Self {
+        let database = Database::fresh().await;
+        let app = node(&database, adjust).await;
         let admin = sign_up(&app, "admin", Admin).await;
         Self { visitor: Client::new(&app.public_url), app, database, admin, people: AtomicUsize::new(1) }
     }
@@ -62,12 +72,12 @@ impl Site {
     /// With no accounts.
     pub async fn serve() -> (App, Database) {
         let database = Database::fresh().await;
-        (node(&database).await, database)
+        (node(&database, |_| {}).await, database)
     }
 
     /// The address of another server on the same database.
     pub async fn second_node(&self) -> String {
-        node(&self.database).await.public_url.to_string()
+        node(&self.database, |_| {}).await.public_url.to_string()
     }
 
     pub async fn person(&self, role: SiteRole) -> Person {
@@ -107,6 +117,23 @@ impl Site {
         self.publish(owner, &owner.story(world, title).await).await
     }
 
+    pub async fn submitted_story(&self, owner: &Person) -> Value {
+        let world = self.public_world(owner, "Brynn").await;
+        owner.act(&owner.story(&world, "Tide").await, "request-publish").await.ok()
+    }
+
+    /// The address, on this site, in the newest letter to someone.
+    pub async fn link_mailed_to(&self, email: &str) -> String {
+        let letters = self
+            .database
+            .query(&format!("SELECT body FROM outbox WHERE recipient = '{email}' ORDER BY created_at DESC"))
+            .await;
+        letters[0]
+            .split_whitespace()
+            .find_map(|word| word.strip_prefix(&*self.app.public_url))
+            .unwrap()
+            .to_owned()
+    }
     pub async fn catalog(&self) -> Vec<Value> {
         column(&self.visitor.get("/api/catalog?limit=100").await.ok(), "id")
     }
@@ -119,18 +146,10 @@ impl Site {
     /// Everything that a refusal must leave as it was.
     pub async fn state(&self) -> Vec<String> {
         let mut rows = Vec::new();
-        for table in [
-            "users",
-            "items",
-            "versions",
-            "revisions",
-            "submissions",
-            "decisions",
-            "grants",
-            "audit",
-            "notifications",
-        ] {
-            rows.extend(self.database.query(&format!("SELECT * FROM {table}")).await);
+        let mut conn = AnyConnection::connect(&self.database.url).await.unwrap();
+        let tables = "users settings items versions revisions submissions decisions grants comments ai_reviews reports audit notifications outbox";
+        for table in tables.split(' ') {
+            rows.extend(rows_of(&mut conn, &format!("SELECT * FROM {table}")).await);
         }
         rows.sort();
         rows
@@ -161,10 +180,18 @@ async fn sign_up(app: &App, username: &str, role: SiteRole) -> Person {
     Person { id: signed_in.user.id.0, username: username.to_owned(), client }
 }
 
-async fn node(database: &Database) -> App {
+async fn node(database: &Database, adjust: impl FnOnce(&mut App)) -> App {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let public_url = format!("http://{}", listener.local_addr().unwrap()).into();
-    let app = App { db: Db::open(&database.url).await.unwrap(), public_url, rate_limits: true };
+    let mut app = App {
+        db: Db::open(&database.url).await.unwrap(),
+        public_url,
+        rate_limits: true,
+        mailer: Mailer::new("hall@example.org", None, database.folder.path().join("outbox")).unwrap().into(),
+        critic: None,
+        program: std::path::Path::new(env!("CARGO_BIN_EXE_lorehall")).into(),
+    };
+    adjust(&mut app);
     let service =
         lorehall::server::router(app.clone()).unwrap().into_make_service_with_connect_info::<SocketAddr>();
     tokio::spawn(async { axum::serve(listener, service).await });

@@ -2,6 +2,8 @@
 
 mod rows;
 
+pub use rows::{latest_word, next_step};
+
 use crate::domain::Quota;
 use crate::service::item::check_may_create;
 use crate::service::reading::{self, LibraryCounts, LibraryFilter, Shelf, Standing};
@@ -31,7 +33,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
             {actor.role.creates().then(|| meters(&quota))}
             {shelves(filter.shelf, counts)}
             {(filter.shelf == Shelf::Trash).then(|| view! { <p class="meta mt-4">{t!("trash-explained")}</p> })}
-            <div class="card mt-4 overflow-hidden">{list}</div>
+            <div class="group/bulk card mt-4 overflow-clip">{list}{super::bulk::request_bar()}</div>
             {pager(page.next.as_ref())}
         };
         Page::new(t!("nav-library"), desk.frame(main))
@@ -88,10 +90,12 @@ fn nothing_here(filter: &LibraryFilter) -> AnyView {
     }
     match filter.shelf {
         Shelf::Trash => empty_state(lu::LuTrash2, t!("trash-empty"), t!("trash-empty-hint"), None),
-        Shelf::Mine if visit().viewer().is_some_and(|actor| actor.role.creates()) => {
-            let begin = view! { <a href="/new/world" class="btn btn-primary">{t!("library-begin")}</a> };
-            empty_state(lu::LuMountain, t!("library-empty"), t!("library-empty-hint"), Some(begin.into_any()))
-        }
+        Shelf::Mine if visit().viewer().is_some_and(|actor| actor.role.creates()) => invitation_to_begin(),
         Shelf::Mine => empty_state(lu::LuLibraryBig, t!("library-none"), t!("forbidden-create"), None),
     }
+}
+
+pub fn invitation_to_begin() -> AnyView {
+    let begin = view! { <a href="/new/world" class="btn btn-primary">{t!("library-begin")}</a> };
+    empty_state(lu::LuMountain, t!("library-empty"), t!("library-empty-hint"), Some(begin.into_any()))
 }

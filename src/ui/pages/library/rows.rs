@@ -31,20 +31,22 @@ fn row(item: &ItemView) -> AnyView {
     if item.can(Action::Edit) {
         links.push(menu_link(paths::edit(&item.id, "basics"), lu::LuPencil, t!("action-edit")));
     }
+    links.push(menu_link(
+        paths::dossier(&item.id, "history"),
+        lu::LuMessageSquare,
+        t!("feedback-and-history"),
+    ));
     if item.verdict(Action::RequestPublish).is_some() {
         links.push(menu_link(paths::edit(&item.id, "review"), lu::LuSend, t!("prepare-to-publish")));
     }
     view! {
         <li class=format!("grid min-h-13 grid-cols-[minmax(0,1fr)_auto] gap-y-1.5 border-t py-2 {COLUMNS}")>
-            <div class="flex min-w-0 items-center gap-3 max-lg:col-span-2">
-                {thumbnail(item)}
-                <div class="min-w-0">
-                    <a href=paths::item(item) class="row-title hover:text-accent">{title_of(item)}</a>
-                    <p class="meta line-clamp-2">{latest_word(item)}</p>
-                </div>
+            <div class="-ml-2 flex min-w-0 items-center max-lg:col-span-2">
+                <span class="w-6 shrink-0">{item.verdict(Action::RequestPublish).map(|_| bulk_checkbox(item, item.id.0.clone()))}</span>
+                {item_line(item, paths::item(item), latest_word(item))}
             </div>
             <span class="truncate text-ui text-ink-2 max-lg:hidden">{world_name(item)}</span>
-            <span class="max-lg:pl-13">{badges(item)}</span>
+            <span class="max-lg:pl-4">{badges(item)}</span>
             <span class="meta max-lg:hidden">{time_ago(item.updated_at)}</span>
             <div class="flex items-center justify-end gap-1.5">{next_step(item)}{action_menu(item, links)}</div>
         </li>
@@ -53,7 +55,7 @@ fn row(item: &ItemView) -> AnyView {
 }
 
 /// The one thing about an item that its writer most needs to know.
-fn latest_word(item: &ItemView) -> String {
+pub fn latest_word(item: &ItemView) -> String {
     let from_editor = item
         .takedown()
         .or(item.review().filter(|_| matches!(item.status, Status::NeedsRevision | Status::Rejected)));
@@ -82,7 +84,7 @@ fn time_in_trash(item: &ItemView, trashed: &Trashing) -> String {
     }
 }
 
-fn next_step(item: &ItemView) -> Option<AnyView> {
+pub fn next_step(item: &ItemView) -> Option<AnyView> {
     let to = |step: &str, label: String| {
         Some(view! { <a href=paths::edit(&item.id, step) class="btn btn-sm">{label}</a> }.into_any())
     };

@@ -1,6 +1,9 @@
-use crate::domain::{Dependency, Status};
+use super::queue_address;
+use crate::domain::{Dependency, SiteRole, Status, Step};
 use crate::service;
 use crate::service::reading::{self, Assignee, QueueFilter};
+use crate::ui::islands::QueueKeys;
+use crate::ui::pages::bulk;
 use crate::ui::prelude::*;
 
 const PAGE_SIZE: i64 = 30;
@@ -17,6 +20,7 @@ impl Queue {
             types: ItemType::filter(query.get("type"))?,
             dependency: query.choice("dependency")?,
             status: query.choice("status")?,
+            desk: query.choice("desk")?,
             assignee: query.filled("assignee").map(|name| Assignee::parse(name, actor)),
         };
         Ok(Self {
@@ -31,6 +35,7 @@ impl Queue {
 
     pub fn view(&self, open: Option<&ItemId>) -> AnyView {
         let stages: Vec<_> = Status::ALL.iter().copied().filter(|status| status.is_in_review()).collect();
+        let desks = [SiteRole::StoryManager, SiteRole::BookManager, SiteRole::ContentAdmin];
         let assignees = vec![("me", t!("assignee-me")), ("none", t!("assignee-none"))];
         view! {
             <div class="border-b px-4 pt-5 pb-3.5">
@@ -43,19 +48,34 @@ impl Queue {
                     {filter_menu("dependency", t!("filter-dependency"), t!("filter-any"), choices("ribbon", Dependency::ALL))}
                     {filter_menu("status", t!("filter-stage"), t!("filter-any"), choices("status", &stages))}
                     {filter_menu("assignee", t!("filter-assignee"), t!("filter-any"), assignees)}
+                    {filter_menu("desk", t!("filter-desk"), t!("filter-any"), choices("role", &desks))}
                 </div>
                 {open.is_none().then(|| flash("mt-3.5"))}
             </div>
-            <div class="min-h-0 flex-1 overflow-y-auto">
+            <div class="relative min-h-0 flex-1 overflow-y-auto">
                 <ul>{self.page.items.iter().map(|item| row(item, open == Some(&item.id))).collect_view()}</ul>
                 {self.is_empty().then(nothing_waiting)}
                 {pager(self.page.next.as_ref())}
             </div>
+            {bulk::decide_bar(&self.page.items)}
+            {(!self.is_empty()).then(key_legend)}
         }
         .into_any()
     }
 }
 
+fn key_legend() -> AnyView {
+    let key = |name: &'static str| view! { <kbd class="kbd">{name}</kbd> };
+    let legend = view! {
+        <p class="meta flex h-10 items-center gap-1.5 px-5 pointer-coarse:hidden">
+            {key("J")}{key("K")}<span class="mr-3">{t!("key-move")}</span>
+            {key("Enter")}<span class="mr-3">{t!("key-open")}</span>
+            {key("A")}{t!("key-assign")}
+        </p>
+    }
+    .into_any();
+    view! { <QueueKeys>{legend}</QueueKeys> }.into_any()
+}
 fn nothing_waiting() -> AnyView {
     if visit().query.0.is_empty() {
         return empty_state(lu::LuInbox, t!("queue-empty"), t!("queue-empty-hint"), None);
@@ -71,22 +91,31 @@ fn row(item: &ItemView, is_open: bool) -> AnyView {
             view! { <span class="meta block pl-2 leading-5.5">{t!("queue-no-dependency")}</span> }.into_any()
         }
     };
+    let may_decide = Step::ALL.iter().any(|&step| item.verdict(Action::Review(step)).is_some());
+    let tick = item
+        .submission()
+        .filter(|_| may_decide)
+        .map(|sent| bulk_checkbox(item, format!("{}:{}", item.id, sent.id)));
+    let assignee = assignee_name(item).map(|name| view! { <span role="img" aria-label=t!("assigned-to", name = &name) title=name.clone()>{avatar(&name, "size-6")}</span> });
     view! {
-        <li class="border-b">
+        <li class="flex items-center border-b pl-2 hover:bg-surface has-aria-[current]:bg-surface has-aria-[current]:shadow-[inset_2px_0_var(--color-accent)]">
+            <span class="w-6 shrink-0">{tick}</span>
             <a
-                href=visit().query.at(&paths::submission(&item.id))
+                href=queue_address(&visit(), &paths::submission(&item.id))
+                data-row=""
                 aria-current=is_open.then_some("true")
-                class="flex min-h-17 items-center gap-3 px-4 py-2 -outline-offset-2 hover:bg-surface aria-[current]:bg-surface aria-[current]:shadow-[inset_2px_0_var(--color-accent)]"
+                class="flex min-h-17 min-w-0 flex-1 items-center gap-2 py-2 pr-3 -outline-offset-2"
             >
                 {thumbnail(item)}
                 <span class="min-w-0 flex-1">
                     <span class="row-title block truncate">{title_of(item)}</span>
                     <span class="meta mt-1 block truncate">{dotted([type_name(item.item_type), item.owner_name.clone()])}</span>
                 </span>
-                <span class="w-36 shrink-0 sm:w-44">
+                <span class="w-34 shrink-0 sm:w-41">
                     {dependency}
                     <span class="meta mt-0.5 block truncate pl-2">{dotted([status_name(item.status), ago(item.updated_at)])}</span>
                 </span>
+                <span class="w-6 shrink-0 max-sm:hidden">{assignee}</span>
             </a>
         </li>
     }

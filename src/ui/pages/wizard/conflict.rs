@@ -2,7 +2,7 @@
 
 use crate::ui::prelude::*;
 
-/// Fields that hold ids and flags, which would mean nothing to the writer.
+/// Fields that hold ids and flags. Where they differ, they are named and not shown.
 const UNREADABLE: [&str; 6] = ["revision", "chapter", "world_id", "selected_characters", "id", "secret"];
 
 pub fn both_texts(saved: &Fields, typed: &Fields) -> AnyView {
@@ -21,9 +21,19 @@ pub fn both_texts(saved: &Fields, typed: &Fields) -> AnyView {
         }
     };
     let others: Vec<_> = saved.0.iter().filter(differs).map(other).collect();
+    let is_same = |name: &str| saved.all(name).filter(|value| *value != "false").eq(typed.all(name));
+    let has_other_secrets = saved.0.iter().any(|(name, _)| name.ends_with(".secret") && !is_same(name));
+    let choices = [
+        (typed.get("world_id").is_some() && !is_same("world_id"), t!("field-world_id")),
+        (!is_same("selected_characters"), t!("field-selected_characters")),
+        (has_other_secrets, t!("event-secret")),
+    ];
+    let choices: Vec<_> =
+        choices.into_iter().filter_map(|(differs, label)| differs.then_some(label)).collect();
     let body = view! {
         <p class="font-medium">{t!("conflict-title")}</p>
-        <p class="mt-1">{if others.is_empty() { t!("conflict-elsewhere") } else { t!("conflict-hint") }}</p>
+        <p class="mt-1">{if others.is_empty() && choices.is_empty() { t!("conflict-elsewhere") } else { t!("conflict-hint") }}</p>
+        {(!choices.is_empty()).then(|| view! { <p class="mt-1 font-medium">{t!("conflict-choices", fields = choices.join(", "))}</p> })}
         {(!others.is_empty()).then(|| view! { <dl>{others}</dl> })}
     };
     view! { <div role="alert">{notice(Tone::Warn, lu::LuCircleAlert, body)}</div> }.into_any()

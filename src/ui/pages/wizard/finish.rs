@@ -11,7 +11,7 @@ use crate::ui::prelude::*;
 const WHY_BLOCKED: &str = "why-blocked";
 const WHY_GATED: &str = "why-gated";
 
-pub fn page(wizard: &Wizard, full: &FullItem, readiness: &Readiness) -> Page {
+pub fn page(wizard: &Wizard, full: &FullItem, readiness: &Readiness, policy: &str) -> Page {
     let item = wizard.item;
     let failing = readiness.checks.iter().filter(|check| check.outcome.is_err()).count();
     let may_request = item.verdict(Action::RequestPublish).is_some();
@@ -24,6 +24,7 @@ pub fn page(wizard: &Wizard, full: &FullItem, readiness: &Readiness) -> Page {
                 {step_count(item.kind(), Step::Review)}
                 {heading(item, readiness, failing)}
                 {wizard.notices()}
+                {stages(item).map(|stages| view! { <div class="mt-4">{stages}</div> })}
                 <section class="card mt-7 mb-6 overflow-hidden">
                     <div class="flex h-11 items-center justify-between px-5">
                         <h2 class="font-semibold">{t!("readiness")}</h2>
@@ -31,6 +32,8 @@ pub fn page(wizard: &Wizard, full: &FullItem, readiness: &Readiness) -> Page {
                     </div>
                     <ul>{readiness.checks.iter().map(|check| check_row(item, check, readiness)).collect_view()}</ul>
                 </section>
+                {item.can(Action::RequestAiReview).then(|| automated_review_offer(item))}
+                {(may_request && !policy.is_empty()).then(|| policy_box(policy))}
                 {note}
             </div>
             {preview(full)}
@@ -43,6 +46,21 @@ pub fn page(wizard: &Wizard, full: &FullItem, readiness: &Readiness) -> Page {
     wizard.around(main.into_any(), actions(item), news)
 }
 
+fn automated_review_offer(item: &ItemView) -> AnyView {
+    let link =
+        view! { <a href=paths::dossier(&item.id, "automated")>{t!("section-automated")}</a> }.into_any();
+    view! { <div class="mb-6">{notice(Tone::Info, lu::LuScanText, with_slot(&t!("finish-automated", link = SLOT), link))}</div> }.into_any()
+}
+
+fn policy_box(policy: &str) -> AnyView {
+    view! {
+        <h2 class="field-label">{t!("policy-title")}</h2>
+        <div class="mb-6 max-h-52 overflow-y-auto rounded-control border bg-surface p-4" role="region" tabindex="0" aria-label=t!("policy-title")>
+            {prose(policy, "text-sm/6 sm:text-sm/6")}
+        </div>
+    }
+    .into_any()
+}
 fn heading(item: &ItemView, readiness: &Readiness, failing: usize) -> AnyView {
     let key = match item.status {
         status if status.is_in_review() => "finish-in-review",
@@ -122,6 +140,7 @@ fn check_row(item: &ItemView, check: &Check, readiness: &Readiness) -> AnyView {
                 <p class="font-medium">{t!(&format!("check-{}-fails", check.kind.name()))}</p>
                 <p id=world.map(|_| WHY_GATED) class="mt-1 text-ink-2">{reason_for(problem)}</p>
                 {world.map(world_card)}
+                {(check.kind == CheckKind::Consent).then(|| view! { <a href="/account" class="link mt-1 inline-block">{t!("account-save-guardian")}</a> })}
             </div>
             {fix}
         </li>

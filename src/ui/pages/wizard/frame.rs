@@ -59,7 +59,12 @@ impl Wizard<'_> {
         } else {
             (item.edition == Edition::Override).then(|| t!("edition-override"))
         };
-        let withdraw = action_button(item, Action::Withdraw, "");
+        // In a new tab when following it here would leave typed text behind.
+        let withdraw = item.can(Action::Withdraw).then(|| {
+            let href =
+                Fields::default().and("back", &visit().path).at(&paths::action(&item.id, Action::Withdraw));
+            view! { <a href=href target=self.is_unsaved.then_some("_blank")>{t!("action-withdraw")}</a> }
+        });
         let problem = match &self.form.error {
             Some(Error::EditConflict { .. }) => Some(conflict::both_texts(self.saved, &self.form.values)),
             _ => self.form.alert(),

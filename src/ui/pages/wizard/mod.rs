@@ -13,8 +13,8 @@ use step::{Intent, Step};
 
 use super::errors::rescue;
 use crate::domain::{Edition, NotAllowed, Prefer};
-use crate::service::item::{self, Changes};
-use crate::service::{FullItem, publishing, reading};
+use crate::service::item::{self, Changes, ChapterEdit};
+use crate::service::{FullItem, moderation, publishing, reading};
 use crate::ui::prelude::*;
 
 pub async fn new_page(visit: Visit, Path(item_type): Path<ItemType>) -> Result<Response> {
@@ -75,6 +75,16 @@ async fn save(visit: &Visit, id: &ItemId, step: Step, intent: &Intent, typed: &F
     };
     if let Some(changes) = changes {
         item::save(app, actor, id, Changes { revision: typed.number("revision")?, ..changes }).await?;
+        // A save of its own, so that what was last typed in the chapter reaches the history.
+        if let (Intent::RemoveChapter, Some(chapter)) = (intent, typed.owned("chapter")) {
+            item::save(
+                app,
+                actor,
+                id,
+                Changes { chapters: vec![ChapterEdit::Remove(chapter)], ..Changes::default() },
+            )
+            .await?;
+        }
     } else if *intent == Intent::Request {
         publishing::request_publish(app, actor, id, typed.get("reason")).await?;
     }
@@ -138,7 +148,8 @@ async fn show(visit: &Visit, item: &FullItem, step: Step, form: Form, is_unsaved
         }
         Step::Review => {
             let readiness = publishing::readiness(&visit.app, visit.actor()?, &view.id).await?;
-            visit.render(|| finish::page(&wizard, item, &readiness))
+            let policy = moderation::policy(&visit.app).await?;
+            visit.render(|| finish::page(&wizard, item, &readiness, &policy))
         }
     })
 }

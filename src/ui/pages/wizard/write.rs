@@ -35,7 +35,7 @@ pub fn changes(typed: &Fields, intent: &Intent, kind: Kind) -> Changes {
     let mut chapters: Vec<_> = is_begun.then_some(ChapterEdit::Put(input)).into_iter().collect();
     chapters.extend(match intent {
         Intent::AddChapter => Some(ChapterEdit::Put(ChapterInput::default())),
-        Intent::RemoveChapter => id.map(ChapterEdit::Remove),
+
         Intent::MoveChapter { later } => id.map(|id| ChapterEdit::Move { id, later: *later }),
         _ => None,
     });

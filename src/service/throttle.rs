@@ -4,8 +4,6 @@ use crate::service::{App, now};
 use crate::store::Tx;
 use crate::store::attempts::{self, Window};
 
-pub const MINUTE: Millis = 60_000;
-
 /// At most `allowed` attempts on one subject within `window` of the first.
 pub struct Limit {
     bucket: String,
@@ -26,16 +24,22 @@ pub async fn spend(app: &App, limits: &[Limit]) -> Result<()> {
         return Ok(());
     }
     let mut tx = app.db.write().await?;
+    spend_in(app, &mut tx, limits).await?;
+    tx.commit().await
+}
+
+/// Counts only if the transaction commits.
+pub async fn spend_in(app: &App, tx: &mut Tx, limits: &[Limit]) -> Result<()> {
     let now = now();
-    for limit in limits {
+    for limit in limits.iter().filter(|_| app.rate_limits) {
         let fresh = Window { count: 0, resets_at: now + limit.window };
-        let window = attempts::current(&mut tx, &limit.bucket, now).await?.unwrap_or(fresh);
+        let window = attempts::current(tx, &limit.bucket, now).await?.unwrap_or(fresh);
         if window.count >= limit.allowed {
             return Err(Error::RateLimited { retry_after_secs: (window.resets_at - now + 999) / 1000 });
         }
-        attempts::set(&mut tx, &limit.bucket, Window { count: window.count + 1, ..window }).await?;
+        attempts::set(tx, &limit.bucket, Window { count: window.count + 1, ..window }).await?;
     }
-    tx.commit().await
+    Ok(())
 }
 
 pub async fn refund(tx: &mut Tx, limits: &[Limit]) -> Result<()> {

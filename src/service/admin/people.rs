@@ -1,9 +1,10 @@
 use super::require_admin;
 use crate::domain::{Actor, Error, LimitChanges, Named, Quota, Result, SiteRole, UserId, WrongState};
-use crate::service::account::User;
-use crate::service::{App, now};
+use crate::service::account::{self, User};
+use crate::service::{App, Page, PageRequest, now};
+use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{audit, quota, users};
+use crate::store::{outbox, quota, users};
 
 #[derive(Clone, Debug, Default)]
 pub struct UserChanges {
@@ -11,6 +12,32 @@ pub struct UserChanges {
     pub suspended: Option<bool>,
     pub consent: Option<bool>,
     pub quota: LimitChanges,
+}
+
+pub async fn people(
+    app: &App,
+    actor: &Actor,
+    text: &str,
+    role: Option<SiteRole>,
+    page: &PageRequest,
+) -> Result<Page<(User, Quota)>> {
+    require_admin(actor)?;
+    let mut conn = app.db.read().await?;
+    let found = users::search(&mut conn, text, role, page).await?;
+    let owners: Vec<_> = found.items.iter().map(User::owner).collect();
+    let mut quotas = quota::of_owners(&mut conn, &owners.iter().collect::<Vec<_>>()).await?;
+    Ok(found.map(|user| {
+        let quota = quotas.remove(&user.id).unwrap_or_default();
+        (user, quota)
+    }))
+}
+
+pub async fn person(app: &App, actor: &Actor, id: &UserId) -> Result<(User, Quota)> {
+    require_admin(actor)?;
+    let mut conn = app.db.read().await?;
+    let user = users::find(&mut conn, id).await?.ok_or(Error::NotFound)?;
+    let quota = quota::of_owner(&mut conn, &user.owner()).await?;
+    Ok((user, quota))
 }
 
 /// It applies to that person's very next request. The last `ADMIN` cannot be demoted or suspended.
@@ -32,30 +59,27 @@ pub async fn update_user(
         user.suspended = suspended;
         changed.push(format!("suspended={suspended}"));
     }
-    if let Some(consent) = changes.consent.filter(|&consent| consent != user.consent_at.is_some()) {
-        user.consent_at = consent.then(now);
-        changed.push(format!("consent={consent}"));
-    }
     if !changed.is_empty() {
         users::update(&mut tx, &user).await?;
         if users::count_active_admins(&mut tx).await? == 0 {
             return Err(WrongState::LastAdmin.into());
         }
-        let (at, actor_id) = (now(), Some(actor.id.clone()));
         let notice = Notice {
             kind: NoticeKind::AccountChanged,
             item_id: None,
-            actor_id: actor_id.clone(),
+            actor_id: Some(actor.id.clone()),
             reason: None,
-            at,
+            at: now(),
         };
         notifications::add(&mut tx, id, &notice).await?;
-        let (action, detail) = ("user.update".to_owned(), Some(changed.join(", ")));
         audit::add(
             &mut tx,
-            audit::Entry { at, actor_id, action, user_id: Some(id.clone()), detail, ..Default::default() },
+            audit::Entry::now(Deed::UserUpdate, Some(&actor.id)).on_user(id).saying(changed.join(", ")),
         )
         .await?;
+    }
+    if let Some(given) = changes.consent {
+        account::set_consent(app, &mut tx, &mut user, given, Some(actor)).await?;
     }
     let quota = quota::of_owner(&mut tx, &user.owner()).await?;
     tx.commit().await?;
@@ -64,4 +88,16 @@ pub async fn update_user(
 
 pub async fn has_accounts(app: &App) -> Result<bool> {
     Ok(users::count(&mut app.db.read().await?).await? > 0)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Overview {
+    pub people: i64,
+    pub unsent_mail: i64,
+}
+
+pub async fn overview(app: &App, actor: &Actor) -> Result<Overview> {
+    require_admin(actor)?;
+    let mut conn = app.db.read().await?;
+    Ok(Overview { people: users::count(&mut conn).await?, unsent_mail: outbox::count(&mut conn).await? })
 }

@@ -1,0 +1,34 @@
+dashboard-greeting = Hello, { $name }
+dashboard-see-all = See all
+dashboard-sent-back = Sent back to you
+dashboard-drafts = Drafts
+dashboard-no-drafts = No drafts in hand.
+dashboard-in-review = With the editors
+dashboard-none-in-review = Nothing of yours is in review.
+dashboard-sent = Sent { $when }
+
+desk-STORY_MANAGER = Story desk
+desk-BOOK_MANAGER = Format desk
+desk-CONTENT_ADMIN = Content desk
+dashboard-assigned = Assigned to you
+dashboard-none-assigned = You have claimed nothing.
+dashboard-waiting = Waiting at this desk
+dashboard-longest = Waiting longest
+dashboard-reports = { $count ->
+        [one] A reader’s report is waiting
+       *[other] { $count } readers’ reports are waiting
+    }
+
+figures = The last { $days } days
+figure-none = None yet
+figure-percent = { $percent }%
+figure-reviewed = Reviewed
+figure-by-me = { $count } by you
+figure-by-day = Decisions by day; at most { $most } in one day
+figure-approval = Approval rate
+figure-approved-of = { $approved } of { $count } decisions
+figure-median = Median time to decide
+figure-median-explained = From reaching the desk
+figure-oldest = Oldest waiting
+figure-oldest-explained = Since it was sent
+figure-stages = Now at each stage

@@ -1,0 +1,125 @@
+//! A guardian's consent, without which a learner cannot publish.
+
+use super::User;
+use crate::domain::{Actor, Email, Error, Problem, Result, SiteRole, WrongState};
+use crate::service::change::Change;
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, DAY, link, mail, now};
+use crate::store::audit::{self, Deed};
+use crate::store::links::{self, Link, Purpose};
+use crate::store::notifications::{self, Notice, NoticeKind};
+use crate::store::{Conn, Tx, items, users};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GuardianLink {
+    Give,
+    Withdraw,
+}
+
+impl GuardianLink {
+    fn purpose(self) -> Purpose {
+        if self == Self::Give { Purpose::GiveConsent } else { Purpose::WithdrawConsent }
+    }
+}
+
+/// Mails the guardian a link that lasts a week. Once consent is given, the learner cannot name another.
+pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> {
+    let email = Email::parse(email)?;
+    throttle::spend(app, &[Limit::new(&format!("guardian {}", actor.id), 5, DAY)]).await?;
+    let mut tx = app.db.write().await?;
+    let mut learner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
+    if learner.role != SiteRole::Learner {
+        return Err(WrongState::NotALearner.into());
+    }
+    if learner.consent_at.is_some() {
+        return Err(WrongState::ConsentGiven.into());
+    }
+    if learner.email == email.as_str() {
+        return Err(Error::invalid("email", Problem::OwnAddress));
+    }
+    learner.guardian_email = Some(email.as_str().to_owned());
+    users::update(&mut tx, &learner).await?;
+    let token = link::issue(&mut tx, Purpose::GiveConsent, Some(&learner.id), None, Some(7 * DAY)).await?;
+    let address = format!("{}/consent/{token}", app.public_url);
+    mail::post(&mut tx, email.as_str(), "ask-consent", &[("name", &learner.name), ("link", &address)])
+        .await?;
+    audit::add(&mut tx, audit::Entry::now(Deed::UserNameGuardian, Some(&actor.id)).on_user(&actor.id))
+        .await?;
+    tx.commit().await
+}
+
+/// The pen name of the learner whom a link is about.
+pub async fn learner_behind(app: &App, which: GuardianLink, token: &str) -> Result<String> {
+    let mut conn = app.db.read().await?;
+    let found = link::peek(&mut conn, which.purpose(), token).await?;
+    Ok(holder_of(&mut conn, &found).await?.name)
+}
+
+pub async fn follow_guardian_link(app: &App, which: GuardianLink, token: &str) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    let found = link::redeem(&mut tx, which.purpose(), token).await?;
+    let mut learner = holder_of(&mut tx, &found).await?;
+    set_consent(app, &mut tx, &mut learner, which == GuardianLink::Give, None).await?;
+    tx.commit().await
+}
+
+pub(super) async fn holder_of(conn: &mut Conn, link: &Link) -> Result<User> {
+    let id = link.user_id.as_ref().ok_or(WrongState::LinkExpired)?;
+    Ok(users::find(conn, id).await?.ok_or(WrongState::LinkExpired)?)
+}
+
+/// By the guardian, or on their behalf by `recorder`. A guardian who was named gets a link to take it
+/// back. Taking it back withdraws the learner's submissions and unpublishes their items.
+pub(in crate::service) async fn set_consent(
+    app: &App,
+    tx: &mut Tx,
+    user: &mut User,
+    given: bool,
+    recorder: Option<&Actor>,
+) -> Result<()> {
+    if user.consent_at.is_some() == given {
+        return Ok(());
+    }
+    user.consent_at = given.then(now);
+    users::update(tx, user).await?;
+    for purpose in [Purpose::GiveConsent, Purpose::WithdrawConsent] {
+        links::revoke(tx, purpose, Some(&user.id)).await?;
+    }
+    if let (true, Some(guardian)) = (given, &user.guardian_email) {
+        let token = link::issue(tx, Purpose::WithdrawConsent, Some(&user.id), None, None).await?;
+        let address = format!("{}/consent/withdraw/{token}", app.public_url);
+        mail::post(tx, guardian, "consent-given", &[("name", &user.name), ("link", &address)]).await?;
+    }
+    if !given && user.role == SiteRole::Learner {
+        retract_everything(tx, user, recorder).await?;
+    }
+    let (deed, kind) = if given {
+        (Deed::ConsentGive, NoticeKind::ConsentGiven)
+    } else {
+        (Deed::ConsentWithdraw, NoticeKind::ConsentWithdrawn)
+    };
+    let actor_id = recorder.map(|recorder| &recorder.id);
+    audit::add(tx, audit::Entry::now(deed, actor_id).on_user(&user.id)).await?;
+    notifications::add(
+        tx,
+        &user.id,
+        &Notice { kind, item_id: None, actor_id: actor_id.cloned(), reason: None, at: now() },
+    )
+    .await
+}
+
+async fn retract_everything(tx: &mut Tx, learner: &User, recorder: Option<&Actor>) -> Result<()> {
+    let as_learner = learner.actor();
+    for id in items::ids_put_forward_by(tx, &learner.id).await? {
+        let mut change = Change::load(tx, recorder.unwrap_or(&as_learner), &id).await?;
+        change.is_signed = recorder.is_some();
+        change.item.withdraw(change.now);
+        if change.item.live.is_some() {
+            let mark = change.mark(None);
+            change.item.unpublish(mark);
+        }
+        change.audit(Deed::ConsentWithdraw, None).await?;
+        change.save().await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,96 @@
+//! What people change about their own account.
+
+use super::consent::holder_of;
+use super::{User, password};
+use crate::domain::{Actor, Email, Error, Password, Problem, Result, WrongState, text};
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, DAY, MINUTE, link, mail};
+use crate::store::audit::{self, Deed};
+use crate::store::links::{self, Purpose};
+use crate::store::{Conn, users};
+
+pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
+    let name = text::required_line("name", name, text::MAX_LABEL)?;
+    let mut tx = app.db.write().await?;
+    let user = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
+    if user.name != name {
+        audit::add(
+            &mut tx,
+            audit::Entry::now(Deed::UserUpdate, Some(&actor.id)).on_user(&actor.id).saying("name"),
+        )
+        .await?;
+        users::update(&mut tx, &User { name, ..user }).await?;
+    }
+    tx.commit().await
+}
+
+/// It signs the account out everywhere.
+pub async fn change_password(app: &App, actor: &Actor, current: &str, new_password: &str) -> Result<()> {
+    let new_password = Password::parse(new_password)?;
+    confirm_password(app, actor, current).await?;
+    let hash = password::hash(new_password).await?;
+    let mut tx = app.db.write().await?;
+    password::replace(&mut tx, &actor.id, &hash, Some(&actor.id)).await?;
+    tx.commit().await
+}
+
+/// Nothing changes until the link mailed to the new address, which lasts a day, is followed.
+pub async fn request_email_change(
+    app: &App,
+    actor: &Actor,
+    current_password: &str,
+    email: &str,
+) -> Result<()> {
+    let email = Email::parse(email)?;
+    confirm_password(app, actor, current_password).await?;
+    let mut tx = app.db.write().await?;
+    require_unused(&mut tx, email.as_str()).await?;
+    let token = link::issue(
+        &mut tx,
+        Purpose::ChangeEmail,
+        Some(&actor.id),
+        Some(email.as_str().to_owned()),
+        Some(DAY),
+    )
+    .await?;
+    let address = format!("{}/email/{token}", app.public_url);
+    mail::post(
+        &mut tx,
+        email.as_str(),
+        "confirm-email",
+        &[("username", &actor.username), ("link", &address)],
+    )
+    .await?;
+    tx.commit().await
+}
+
+pub async fn check_email_link(app: &App, token: &str) -> Result<()> {
+    link::peek(&mut app.db.read().await?, Purpose::ChangeEmail, token).await.map(drop)
+}
+
+/// The old address is told, and a reset link sent to it stops working.
+pub async fn finish_email_change(app: &App, token: &str) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    let found = link::redeem(&mut tx, Purpose::ChangeEmail, token).await?;
+    let user = holder_of(&mut tx, &found).await?;
+    let email = found.detail.ok_or(WrongState::LinkExpired)?;
+    require_unused(&mut tx, &email).await?;
+    links::revoke(&mut tx, Purpose::ResetPassword, Some(&user.id)).await?;
+    mail::post(&mut tx, &user.email, "email-changed", &[("username", &user.username)]).await?;
+    audit::add(&mut tx, audit::Entry::now(Deed::UserChangeEmail, Some(&user.id)).on_user(&user.id)).await?;
+    users::update(&mut tx, &User { email, ..user }).await?;
+    tx.commit().await
+}
+
+async fn confirm_password(app: &App, actor: &Actor, given: &str) -> Result<()> {
+    throttle::spend(app, &[Limit::new(&format!("confirm {}", actor.id), 10, 15 * MINUTE)]).await?;
+    let stored = users::password_hash(&mut app.db.read().await?, &actor.id).await?;
+    match password::verify(given.to_owned(), Some(stored)).await? {
+        true => Ok(()),
+        false => Err(Error::invalid("current_password", Problem::WrongPassword)),
+    }
+}
+
+async fn require_unused(conn: &mut Conn, email: &str) -> Result<()> {
+    users::find_by_login(conn, email).await?.map_or(Ok(()), |_| Err(Error::invalid("email", Problem::Taken)))
+}

@@ -1,0 +1,122 @@
+//! The text under review, and what its owner can see of its world.
+
+use std::ops::Range;
+
+use super::AiReview;
+use crate::content::markdown;
+use crate::domain::{Error, Finding, FindingKind, ItemType, Kind, Outline, Prefer, Result};
+use crate::service::{App, ItemView, PageRequest, reading};
+use crate::store::{items, revisions, users};
+
+/// About two thousand words, which fits a small model's context beside the world's notes.
+const PIECE_BYTES: usize = 10_000;
+const MOST_LORE: i64 = 500;
+const CONTEXT_CHARS: usize = 50;
+
+pub struct Material {
+    pub outline: Outline,
+    pub pieces: Vec<Piece>,
+    /// The world first, then the cast.
+    pub lore: Vec<Lore>,
+}
+
+/// Plain text.
+pub struct Piece {
+    pub part: String,
+    pub text: String,
+}
+
+pub struct Lore {
+    pub item_type: ItemType,
+    pub name: String,
+    pub about: String,
+    /// Readers have these very words.
+    pub is_public: bool,
+}
+
+impl Material {
+    pub async fn gather(app: &App, job: &AiReview) -> Result<Self> {
+        let mut conn = app.db.read().await?;
+        let item = items::find(&mut conn, &job.item_id).await?.ok_or(Error::NotFound)?;
+        let owner = users::find(&mut conn, &item.owner.id).await?.ok_or(Error::NotFound)?.actor();
+        let outline = revisions::outline(&mut conn, &item.id, job.revision).await?;
+        let texts = revisions::texts(&mut conn, &item.id, &outline.chapters).await?;
+        drop(conn);
+
+        let mut lore = Vec::new();
+        let world_id = if item.kind() == Kind::World { Some(&item.id) } else { outline.world_id.as_ref() };
+        if let Some(world_id) = world_id {
+            let world = reading::open(app, Some(&owner), world_id, Prefer::Listed)
+                .await
+                .ok()
+                .filter(|world| world.view.id != item.id);
+            lore.extend(world.map(|world| Lore::of(&world.view, &markdown::to_plain(world.body()))));
+            let page = PageRequest::first(MOST_LORE);
+            let mut entities =
+                reading::visible(app, Some(&owner), Kind::Entity.types(), Some(world_id), &page).await?.items;
+            entities.sort_by_key(|entity| !outline.cast.contains(&entity.id));
+            lore.extend(
+                entities.iter().filter(|entity| entity.id != item.id).map(|entity| Lore::of(entity, "")),
+            );
+        }
+        let chapters = outline
+            .chapters
+            .iter()
+            .zip(&texts)
+            .map(|(chapter, text)| (chapter.id.as_str(), markdown::to_plain(text)));
+        let parts = [("summary", outline.summary.clone())].into_iter().chain(chapters);
+        let pieces = parts.flat_map(|(part, text)| {
+            cut(&text).map(|text| Piece { part: part.to_owned(), text: text.to_owned() }).collect::<Vec<_>>()
+        });
+        Ok(Self { pieces: pieces.collect(), outline, lore })
+    }
+}
+
+impl Lore {
+    fn of(item: &ItemView, text: &str) -> Self {
+        Self {
+            item_type: item.item_type,
+            name: item.outline.title.clone(),
+            about: format!("{} {text}", item.outline.summary).trim().to_owned(),
+            is_public: item.is_public && item.live_version == Some(item.version),
+        }
+    }
+}
+
+impl Piece {
+    /// Nothing if `range` is not a passage of this piece.
+    pub fn finding(
+        &self,
+        range: Range<usize>,
+        kind: FindingKind,
+        engine: &str,
+        message: String,
+    ) -> Option<Finding> {
+        let quote = self.text.get(range.clone()).filter(|quote| !quote.trim().is_empty())?;
+        let before: Vec<_> =
+            self.text[..range.start].chars().rev().take_while(|&c| c != '\n').take(CONTEXT_CHARS).collect();
+        Some(Finding {
+            kind,
+            engine: engine.to_owned(),
+            message,
+            quote: quote.to_owned(),
+            before: before.into_iter().rev().collect(),
+            after: self.text[range.end..].chars().take_while(|&c| c != '\n').take(CONTEXT_CHARS).collect(),
+            part: self.part.clone(),
+            suggestion: None,
+            is_private: false,
+        })
+    }
+}
+
+/// At the ends of paragraphs where it can, or else between words.
+fn cut(mut text: &str) -> impl Iterator<Item = &str> {
+    let pieces = std::iter::from_fn(move || {
+        let window = &text[..text.floor_char_boundary(PIECE_BYTES)];
+        let seam = window.rfind('\n').or(window.rfind(' ')).filter(|_| window.len() < text.len());
+        let (piece, rest) = text.split_at(seam.map_or(window.len(), |seam| seam + 1));
+        text = rest;
+        (!piece.is_empty()).then_some(piece)
+    });
+    pieces.filter(|piece| !piece.trim().is_empty())
+}

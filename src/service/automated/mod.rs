@@ -1,0 +1,14 @@
+//! Automated review. It advises, never decides, and always names the engine behind a finding.
+
+mod built_in;
+mod critic;
+mod critique;
+mod material;
+mod requests;
+mod worker;
+
+pub use critic::Critic;
+pub use requests::{delete, request, reviews};
+pub use worker::run_next;
+
+pub use crate::store::ai_reviews::{AiReview, JobState};

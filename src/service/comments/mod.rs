@@ -1,0 +1,30 @@
+//! Threads on an item, each of which may be tied to a passage.
+
+mod read;
+mod write;
+
+pub use read::{Thread, threads};
+pub use write::{NewComment, comment, resolve};
+
+use super::FullItem;
+use crate::content::anchor::Part;
+use crate::content::markdown;
+pub use crate::store::comments::Comment;
+
+/// Everything that can be quoted. Chapters come first, as the likeliest source of a quote.
+fn parts_of(item: &FullItem) -> Vec<Part> {
+    let outline = &item.view.outline;
+    let chapters = outline
+        .chapters
+        .iter()
+        .zip(&item.texts)
+        .map(|(chapter, text)| Part::new(&chapter.id, &markdown::to_plain(text)));
+    let headings = outline.chapters.iter().map(|chapter| Part::new("chapters", &chapter.title));
+    let events =
+        outline.events.iter().map(|event| Part::new(&event.id, &format!("{} {}", event.title, event.text)));
+    chapters
+        .chain([Part::new("summary", &outline.summary), Part::new("title", &outline.title)])
+        .chain(headings)
+        .chain(events)
+        .collect()
+}

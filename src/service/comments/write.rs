@@ -1,0 +1,130 @@
+use super::{Comment, parts_of};
+use crate::content::anchor::Anchor;
+use crate::content::{markdown, secret};
+use crate::domain::{
+    Action, Actor, Audience, Error, Item, ItemId, NotAllowed, Prefer, Problem, Result, UserId, text,
+};
+use crate::service::change::Change;
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, MINUTE, now, reading};
+use crate::store::notifications::NoticeKind;
+use crate::store::{Conn, access, comments, items, users};
+
+const MAX_QUOTE: usize = 2_000;
+
+#[derive(Clone, Debug, Default)]
+pub struct NewComment {
+    pub body: String,
+    /// The comment that this answers. A reply takes its thread's passage and audience.
+    pub parent_id: Option<String>,
+    pub quote: Option<String>,
+    /// The text that leads up to the quote, to pick between repeats of it.
+    pub before: String,
+    pub staff_only: bool,
+}
+
+/// Members comment at any time. Staff begin a thread while the submission is at their own stage,
+/// and answer in existing ones at any stage.
+pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> Result<Comment> {
+    let body = text::required_note("body", &new.body)?;
+    let anchor =
+        match new.quote.as_deref().filter(|quote| !quote.trim().is_empty() && new.parent_id.is_none()) {
+            Some(quote) => Some(find_passage(app, actor, id, quote, &new.before).await?),
+            None => None,
+        };
+    throttle::spend(app, &[Limit::new(&format!("comment {}", actor.id), 120, 10 * MINUTE)]).await?;
+
+    let mut tx = app.db.write().await?;
+    let mut change = Change::load(&mut tx, actor, id).await?;
+    let (thread_id, audience, version) = match &new.parent_id {
+        Some(parent) => {
+            let first = readable_thread(change.tx, actor, parent).await?;
+            if first.item_id != *id {
+                return Err(Error::NotFound);
+            }
+            (Some(first.id), first.audience, first.version)
+        }
+        None => {
+            change.situation().authorize(Action::Comment)?;
+            (None, Audience::of_new_thread(&change.item, new.staff_only), change.item.working.number)
+        }
+    };
+    // A note meant for staff must never land in a thread that the writer reads.
+    if !audience.includes(actor, change.situation().role) || (new.staff_only && audience != Audience::Staff) {
+        return Err(NotAllowed::SiteRole.into());
+    }
+    let comment = Comment {
+        id: secret::id(),
+        item_id: id.clone(),
+        thread_id,
+        author_id: actor.id.clone(),
+        author_name: actor.name.clone(),
+        audience,
+        body,
+        anchor,
+        version,
+        created_at: change.now,
+        resolved_at: None,
+    };
+    comments::add(change.tx, &comment).await?;
+    for recipient in concerned(change.tx, &change.item, &comment).await? {
+        change.tell(&recipient, NoticeKind::Commented, None).await?;
+    }
+    tx.commit().await?;
+    Ok(comment)
+}
+
+/// Anyone in a thread's audience resolves or reopens it.
+pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Result<Comment> {
+    let mut tx = app.db.write().await?;
+    let mut first = readable_thread(&mut tx, actor, id).await?;
+    first.resolved_at = resolved.then(|| first.resolved_at.unwrap_or_else(now));
+    comments::set_resolved(&mut tx, &first.id, first.resolved_at).await?;
+    tx.commit().await?;
+    Ok(first)
+}
+
+/// A quote may be given as a reader sees it, or as its Markdown.
+async fn find_passage(app: &App, actor: &Actor, id: &ItemId, quote: &str, before: &str) -> Result<Anchor> {
+    let quote = text::block("quote", quote, MAX_QUOTE)?;
+    let parts = parts_of(&reading::open(app, Some(actor), id, Prefer::Latest).await?);
+    let found = Anchor::to(&quote, before, &parts)
+        .or_else(|| Anchor::to(&markdown::to_plain(&quote), before, &parts));
+    found.ok_or(Error::invalid("quote", Problem::NotInText))
+}
+
+/// The first comment of the thread that `id` is in.
+async fn readable_thread(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Comment> {
+    let mut first = comments::find(conn, id).await?.ok_or(Error::NotFound)?;
+    if let Some(thread) = &first.thread_id {
+        first = comments::find(conn, thread).await?.ok_or(Error::NotFound)?;
+    }
+    let item = items::find(conn, &first.item_id).await?.ok_or(Error::NotFound)?;
+    if reads(conn, actor, &item, &first).await? { Ok(first) } else { Err(Error::HIDDEN) }
+}
+
+async fn reads(conn: &mut Conn, reader: &Actor, item: &Item, comment: &Comment) -> Result<bool> {
+    let role = access::graph(conn, &reader.id, &[&item.id]).await?.role(&item.id);
+    let version =
+        item.edition_for(Some(reader), role, Prefer::Latest).map(|edition| item.text_of(edition).0.number);
+    Ok(version >= Some(comment.version) && comment.audience.includes(reader, role))
+}
+
+/// The owner, the assignee and those already in the thread, as far as each can still read it.
+async fn concerned(conn: &mut Conn, item: &Item, comment: &Comment) -> Result<Vec<UserId>> {
+    let mut candidates =
+        comments::authors_in(conn, comment.thread_id.as_ref().unwrap_or(&comment.id)).await?;
+    candidates.push(item.owner.id.clone());
+    candidates.extend(item.open_submission().and_then(|open| open.assignee.clone()));
+    candidates.sort();
+    candidates.dedup();
+    let mut readers = Vec::new();
+    for id in candidates {
+        if let Some(user) = users::find(conn, &id).await?
+            && reads(conn, &user.actor(), item, comment).await?
+        {
+            readers.push(id);
+        }
+    }
+    Ok(readers)
+}

@@ -1,0 +1,35 @@
+//! Issuing and redeeming links that work once.
+
+use super::now;
+use crate::content::secret;
+use crate::domain::{Millis, Result, UserId, WrongState};
+use crate::store::links::{self, Link, Purpose};
+use crate::store::{Conn, Tx};
+
+/// Answers the token. A new link about a person replaces their earlier ones of that purpose.
+pub async fn issue(
+    tx: &mut Tx,
+    purpose: Purpose,
+    user: Option<&UserId>,
+    detail: Option<String>,
+    lasts: Option<Millis>,
+) -> Result<String> {
+    if user.is_some() {
+        links::revoke(tx, purpose, user).await?;
+    }
+    let token = secret::token();
+    let link = Link { purpose, user_id: user.cloned(), detail, expires_at: lasts.map(|lasts| now() + lasts) };
+    links::add(tx, &secret::digest(&token), &link).await?;
+    Ok(token)
+}
+
+/// Does not use it up, since mail scanners open links.
+pub async fn peek(conn: &mut Conn, purpose: Purpose, token: &str) -> Result<Link> {
+    Ok(links::find(conn, &secret::digest(token), purpose, now()).await?.ok_or(WrongState::LinkExpired)?)
+}
+
+pub async fn redeem(tx: &mut Tx, purpose: Purpose, token: &str) -> Result<Link> {
+    let link = peek(tx, purpose, token).await?;
+    links::remove(tx, &secret::digest(token), purpose).await?;
+    Ok(link)
+}

@@ -1,0 +1,34 @@
+use super::transport::Undelivered;
+use crate::domain::{Millis, Result};
+use crate::service::{App, MINUTE};
+use crate::store::outbox;
+
+/// The wait doubles from one minute, so the last try comes about three days after the first.
+const MOST_ATTEMPTS: i64 = 13;
+
+/// Tries the next letter that is due, and answers whether there was one. The next try is booked
+/// before this one is made, so a crash loses nothing and another node leaves the letter alone.
+pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
+    if outbox::next_due(&mut app.db.read().await?, now).await?.is_none() {
+        return Ok(false);
+    }
+    let mut tx = app.db.write().await?;
+    let Some(letter) = outbox::next_due(&mut tx, now).await? else { return Ok(false) };
+    outbox::count_attempt(&mut tx, &letter.id, now + (MINUTE << letter.attempts.min(MOST_ATTEMPTS))).await?;
+    tx.commit().await?;
+
+    match app.mailer.send(&letter).await {
+        Ok(()) => {}
+        Err(Undelivered::ForNow(cause)) if letter.attempts + 1 < MOST_ATTEMPTS => {
+            tracing::warn!(letter = letter.id, cause, "mail not sent; it will be tried again");
+            return Ok(true);
+        }
+        Err(Undelivered::ForNow(cause) | Undelivered::ForGood(cause)) => {
+            tracing::error!(letter = letter.id, cause, "mail given up")
+        }
+    }
+    let mut tx = app.db.write().await?;
+    outbox::remove(&mut tx, &letter.id).await?;
+    tx.commit().await?;
+    Ok(true)
+}

@@ -1,0 +1,50 @@
+use super::post;
+use crate::domain::Result;
+use crate::i18n::{Locale, say};
+use crate::service::App;
+use crate::service::notifications::{Notification, with_items};
+use crate::store::muted::{self, Channel};
+use crate::store::{notifications, users};
+
+const MOST_LISTED: i64 = 30;
+
+/// Turns one person's new notifications into one letter, and answers whether anyone had some.
+/// It tells nothing about an item that they can no longer see.
+pub async fn mail_notifications(app: &App) -> Result<bool> {
+    let Some(recipient) = notifications::someone_to_mail(&mut app.db.read().await?).await? else {
+        return Ok(false);
+    };
+    let mut tx = app.db.write().await?;
+    let hidden = muted::load(&mut tx, &recipient).await?.kinds(Channel::Mail);
+    let taken = notifications::take_for_mail(&mut tx, &recipient, &hidden, MOST_LISTED).await?;
+    if let Some(user) = users::find(&mut tx, &recipient).await?.filter(|user| !user.suspended) {
+        let mut news = with_items(&mut tx, &user.actor(), taken).await?;
+        news.retain(|news| !news.is_out_of_sight);
+        let locale = Locale::default();
+        if let Some(latest) = news.first() {
+            let headline =
+                say!(locale, "mail-headline", news = latest.message(locale), others = news.len() - 1);
+            let list = news.iter().map(|news| entry(news, locale)).collect::<Vec<_>>().join("\n\n");
+            post(
+                &mut tx,
+                &user.email,
+                "news",
+                &[("headline", &headline), ("list", &list), ("url", &app.public_url)],
+            )
+            .await?;
+        }
+    }
+    tx.commit().await?;
+    Ok(true)
+}
+
+fn entry(news: &Notification, locale: Locale) -> String {
+    let reason = news
+        .delivered
+        .notice
+        .reason
+        .iter()
+        .flat_map(|reason| reason.lines())
+        .map(|line| format!("\n> {line}"));
+    news.message(locale) + &reason.collect::<String>()
+}

@@ -1,0 +1,37 @@
+//! Mail is written to the outbox in the transaction that calls for it, and sent from there.
+
+mod deliver;
+mod digest;
+mod transport;
+
+pub use deliver::deliver_due;
+pub use digest::mail_notifications;
+pub use transport::Mailer;
+
+use super::now;
+use crate::content::secret;
+use crate::domain::Result;
+use crate::i18n::{FluentArgs, Locale, say};
+use crate::store::outbox::{self, Letter};
+use crate::store::{Tx, settings};
+
+/// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`.
+pub(super) async fn post(tx: &mut Tx, recipient: &str, name: &str, details: &[(&str, &str)]) -> Result<()> {
+    let locale = Locale::default();
+    let site = locale.site_name(&settings::load(tx).await?);
+    let args: FluentArgs = details.iter().copied().chain([("site", site.as_str())]).collect();
+    let letter = Letter {
+        id: secret::id(),
+        recipient: recipient.to_owned(),
+        subject: locale.format(&format!("mail-{name}-subject"), Some(&args)),
+        body: say!(
+            locale,
+            "mail-signed",
+            text = locale.format(&format!("mail-{name}"), Some(&args)),
+            site = &site
+        ),
+        created_at: now(),
+        attempts: 0,
+    };
+    outbox::add(tx, &letter).await
+}

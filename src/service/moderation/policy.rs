@@ -1,0 +1,25 @@
+use super::require_moderator;
+use crate::domain::{Actor, Result, text};
+use crate::service::App;
+use crate::store::audit::{self, Deed};
+use crate::store::settings;
+
+const MAX_CHARS: usize = 50_000;
+
+/// Markdown, for anyone to read. Empty while the site has none.
+pub async fn policy(app: &App) -> Result<String> {
+    settings::policy(&mut app.db.read().await?).await
+}
+
+pub async fn set_policy(app: &App, actor: &Actor, policy: &str) -> Result<()> {
+    require_moderator(actor)?;
+    let policy = text::block("content", policy.trim(), MAX_CHARS)?;
+    let mut tx = app.db.write().await?;
+    let previous = settings::policy(&mut tx).await?;
+    if previous != policy {
+        settings::save_policy(&mut tx, &policy).await?;
+        // The text that is replaced stays in the log.
+        audit::add(&mut tx, audit::Entry::now(Deed::PolicyUpdate, Some(&actor.id)).saying(previous)).await?;
+    }
+    tx.commit().await
+}

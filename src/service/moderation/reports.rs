@@ -1,0 +1,81 @@
+use super::{Complaint, Ruling, require_moderator};
+use crate::content::secret;
+use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Result, WrongState, text};
+use crate::service::change::Change;
+use crate::service::sight::present_ids;
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, HOUR, ItemView, Page, PageRequest, now, publishing};
+use crate::store::audit::{self, Deed};
+use crate::store::notifications::{self, Notice, NoticeKind};
+use crate::store::{self, items};
+
+/// A reader asks the moderators to look at something public. Its owner is never told who asked.
+pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Result<()> {
+    let reason = text::required_note("reason", reason)?;
+    throttle::spend(app, &[Limit::new(&format!("report {}", actor.id), 20, HOUR)]).await?;
+    let mut tx = app.db.write().await?;
+    Change::authorized(&mut tx, actor, id, Action::Report).await?;
+    let complaint = Complaint {
+        id: secret::id(),
+        item_id: id.clone(),
+        reporter_id: actor.id.clone(),
+        reporter_name: actor.name.clone(),
+        reason,
+        created_at: now(),
+        ruling: None,
+    };
+    if !store::reports::add(&mut tx, &complaint).await? {
+        return Err(WrongState::AlreadyReported.into());
+    }
+    tx.commit().await
+}
+
+/// Each with the item's approved version, unless that has left the moderator's sight.
+pub async fn reports(
+    app: &App,
+    actor: &Actor,
+    closed: bool,
+    page: &PageRequest,
+) -> Result<Page<(Complaint, Option<ItemView>)>> {
+    require_moderator(actor)?;
+    let mut conn = app.db.read().await?;
+    let found = store::reports::page(&mut conn, closed, page).await?;
+    let ids: Vec<_> = found.items.iter().map(|complaint| &complaint.item_id).collect();
+    let views = present_ids(&mut conn, Some(actor), &ids, Prefer::Live).await?;
+    Ok(found.map(|mut complaint| {
+        let item = views.iter().find(|view| view.id == complaint.item_id).cloned();
+        if item.as_ref().is_some_and(|item| item.is_mine) {
+            complaint.reporter_name.clear();
+        }
+        (complaint, item)
+    }))
+}
+
+pub async fn count_open_reports(app: &App, actor: &Actor) -> Result<i64> {
+    require_moderator(actor)?;
+    store::reports::count_open(&mut app.db.read().await?).await
+}
+
+/// Upholding takes the item down, with a reason for its owner. The reader is told that it was looked at.
+pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason: Option<&str>) -> Result<()> {
+    require_moderator(actor)?;
+    let mut tx = app.db.write().await?;
+    let complaint = store::reports::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
+    if complaint.ruling.is_some() {
+        return Err(WrongState::AlreadyDecided.into());
+    }
+    let item = items::find(&mut tx, &complaint.item_id).await?.ok_or(Error::NotFound)?;
+    if item.owner.id == actor.id && !actor.is_admin() {
+        return Err(NotAllowed::OwnWork.into());
+    }
+    if ruling == Ruling::Upheld {
+        publishing::make_private(&mut tx, actor, &item.id, reason).await?;
+    }
+    store::reports::close(&mut tx, id, ruling).await?;
+    let deed = if ruling == Ruling::Upheld { Deed::ReportUphold } else { Deed::ReportDismiss };
+    audit::add(&mut tx, audit::Entry::now(deed, Some(&actor.id)).on_item(&item.id)).await?;
+    let notice =
+        Notice { kind: NoticeKind::ReportAnswered, item_id: None, actor_id: None, reason: None, at: now() };
+    notifications::add(&mut tx, &complaint.reporter_id, &notice).await?;
+    tx.commit().await
+}

@@ -1,0 +1,78 @@
+//! Several items at once. Each is its own command with its own result, and worlds go first,
+//! since the rest may be waiting on them.
+
+use super::{Decision, decide, request_publish};
+use crate::domain::{Actor, Error, ItemId, Kind, Prefer, Problem, Result, text};
+use crate::service::sight::present_ids;
+use crate::service::{App, ItemView};
+
+const MOST_AT_ONCE: usize = 100;
+
+#[derive(Clone, Debug)]
+pub struct BatchResult {
+    pub id: ItemId,
+    /// As it is afterwards, if the actor can see it.
+    pub item: Option<ItemView>,
+    pub outcome: Result<()>,
+}
+
+pub async fn request_many(
+    app: &App,
+    actor: &Actor,
+    ids: Vec<ItemId>,
+    note: Option<&str>,
+) -> Result<Vec<BatchResult>> {
+    let mut outcomes = Vec::new();
+    for index in worlds_first(app, actor, &ids).await? {
+        outcomes.push((index, request_publish(app, actor, &ids[index], note).await.map(drop)));
+    }
+    results(app, actor, &ids, outcomes).await
+}
+
+/// Each item comes with the submission that the reviewer saw.
+pub async fn decide_many(
+    app: &App,
+    actor: &Actor,
+    items: Vec<(ItemId, Option<String>)>,
+    decision: &Decision,
+) -> Result<Vec<BatchResult>> {
+    let (ids, submissions): (Vec<_>, Vec<_>) = items.into_iter().unzip();
+    let mut outcomes = Vec::new();
+    for index in worlds_first(app, actor, &ids).await? {
+        let decision = Decision { submission_id: submissions[index].clone(), ..decision.clone() };
+        outcomes.push((index, decide(app, actor, &ids[index], decision).await.map(drop)));
+    }
+    results(app, actor, &ids, outcomes).await
+}
+
+pub(in crate::service) async fn worlds_first(app: &App, actor: &Actor, ids: &[ItemId]) -> Result<Vec<usize>> {
+    if ids.is_empty() {
+        return Err(Error::invalid("items", Problem::Required));
+    }
+    text::at_most("items", ids.len(), MOST_AT_ONCE)?;
+    let views = views(app, actor, ids).await?;
+    let mut order: Vec<_> = (0..ids.len()).collect();
+    order.sort_by_key(|&index| !views.iter().any(|view| view.id == ids[index] && view.kind() == Kind::World));
+    Ok(order)
+}
+
+/// In the order that they were asked for.
+pub(in crate::service) async fn results(
+    app: &App,
+    actor: &Actor,
+    ids: &[ItemId],
+    mut outcomes: Vec<(usize, Result<()>)>,
+) -> Result<Vec<BatchResult>> {
+    let views = views(app, actor, ids).await?;
+    outcomes.sort_by_key(|(index, _)| *index);
+    let result = |(index, outcome): (usize, _)| BatchResult {
+        id: ids[index].clone(),
+        item: views.iter().find(|view| view.id == ids[index]).cloned(),
+        outcome,
+    };
+    Ok(outcomes.into_iter().map(result).collect())
+}
+
+async fn views(app: &App, actor: &Actor, ids: &[ItemId]) -> Result<Vec<ItemView>> {
+    present_ids(&mut app.db.read().await?, Some(actor), &ids.iter().collect::<Vec<_>>(), Prefer::Latest).await
+}

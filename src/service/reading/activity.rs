@@ -1,0 +1,28 @@
+use crate::domain::{Edition, Named, NotAllowed, Result};
+use crate::service::{App, ItemView, Page, PageRequest};
+use crate::store::audit::{self, AuditFilter, AuditRow, Deed};
+
+/// What has happened to an item, newest first. Staff get only its dealings with review and with
+/// readers; nobody gets who reported it.
+pub async fn activity(app: &App, item: &ItemView, page: &PageRequest) -> Result<Page<AuditRow>> {
+    item.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
+    let sees_drafts = item.my_role.is_some() || item.edition == Edition::Override;
+    let is_shown = |deed: &Deed| match deed {
+        Deed::ReportUphold | Deed::ReportDismiss => false,
+        Deed::ItemRequestPublish
+        | Deed::ItemResubmit
+        | Deed::ItemWithdraw
+        | Deed::ItemPublish
+        | Deed::ItemUnpublish
+        | Deed::ItemTakeDown
+        | Deed::ItemLiftTakedown
+        | Deed::ItemRestore
+        | Deed::ItemArchive
+        | Deed::DependencyInvalidSet
+        | Deed::DependencyInvalidCleared => true,
+        other => sees_drafts || other.name().starts_with("review."),
+    };
+    let actions = Deed::ALL.iter().copied().filter(is_shown).collect();
+    let filter = AuditFilter { item_id: Some(item.id.clone()), actions, ..AuditFilter::default() };
+    audit::page(&mut app.db.read().await?, &filter, page).await
+}

@@ -1,0 +1,219 @@
+//! What a text changes, against the live version or against the last round of review.
+
+use std::time::{Duration, Instant};
+
+use super::open::look;
+use super::summary;
+use crate::content::diff::TextDiff;
+use crate::domain::{
+    Actor, Chapter, Edition, Error, Event, Item, ItemId, NotAllowed, Outline, Prefer, Result, Status,
+    Submission, named_enum,
+};
+use crate::i18n::{Locale, say};
+use crate::service::sight::present_ids;
+use crate::service::{App, ItemView};
+use crate::store::{Conn, items, revisions};
+
+const TIME_ALLOWED: Duration = Duration::from_secs(2);
+
+named_enum! {
+    pub enum Against {
+        Live = "live",
+        Previous = "previous",
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Baseline {
+    pub against: Against,
+    pub version: i64,
+    pub round: Option<i64>,
+    revision: i64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    /// Empty for a first submission, which is then compared with nothing.
+    pub baselines: Vec<Baseline>,
+    pub baseline: Option<Baseline>,
+    pub version: i64,
+    pub fields: Vec<FieldDiff>,
+}
+
+#[derive(Clone, Debug)]
+pub struct FieldDiff {
+    /// As the API names it.
+    pub field: &'static str,
+    /// Of a chapter or event, from 1, in each text that has it.
+    pub old_position: Option<usize>,
+    pub new_position: Option<usize>,
+    pub is_moved: bool,
+    pub text: TextDiff,
+}
+
+/// For staff and people with a role, each from the text that they may see.
+pub async fn compare(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    prefer: Prefer,
+    against: Option<Against>,
+    locale: Locale,
+) -> Result<Comparison> {
+    let view = summary(app, Some(actor), id, prefer).await?;
+    view.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
+    let mut conn = app.db.read().await?;
+    let (item, sight) = look(&mut conn, Some(actor), id, Prefer::Live).await?;
+    let sees_live = sight.edition(&item) == Some(Edition::Live);
+    let baselines = baselines(&view, &item, sees_live, &items::submissions(&mut conn, id).await?);
+    let baseline =
+        baselines.iter().find(|baseline| Some(baseline.against) == against).or(baselines.first()).copied();
+    let new = revisions::outline(&mut conn, id, view.revision).await?;
+    let old = match baseline {
+        Some(baseline) => revisions::outline(&mut conn, id, baseline.revision).await?,
+        None if view.edition == Edition::Live => new.clone(),
+        None => Outline::default(),
+    };
+    let names =
+        present_ids(&mut conn, Some(actor), &[&old, &new].map(mentioned).concat(), Prefer::Latest).await?;
+    let flatten = Flatten { id, view: &view, names: &names, locale };
+    let sides =
+        (flatten.entries(&mut conn, &old, &new).await?, flatten.entries(&mut conn, &new, &old).await?);
+    drop(conn);
+    let fields = tokio::task::spawn_blocking(move || differences(&sides.0, &sides.1))
+        .await
+        .map_err(|_| Error::Internal)?;
+    Ok(Comparison { baselines, baseline, version: view.version, fields })
+}
+
+/// The round that was sent back comes first: what changed since is what a reviewer wants to see.
+fn baselines(view: &ItemView, item: &Item, sees_live: bool, submissions: &[Submission]) -> Vec<Baseline> {
+    let live = item.live.as_ref().filter(|live| sees_live && live.number != view.version);
+    let is_earlier = |sent: &&Submission| {
+        let is_this_text = view.edition == Edition::Submitted
+            && item.submission.as_ref().is_some_and(|latest| latest.id == sent.id);
+        let is_since_live = item.live.as_ref().is_none_or(|live| sent.version > live.number);
+        let was_sent_back = matches!(sent.outcome, Some(Status::NeedsRevision | Status::Rejected));
+        was_sent_back && is_since_live && !is_this_text && view.edition != Edition::Live
+    };
+    let previous = submissions.iter().rfind(is_earlier).map(|sent| Baseline {
+        against: Against::Previous,
+        version: sent.version,
+        round: Some(sent.round),
+        revision: sent.revision,
+    });
+    let live = live.map(|live| Baseline {
+        against: Against::Live,
+        version: live.number,
+        round: None,
+        revision: live.revision,
+    });
+    previous.into_iter().chain(live).collect()
+}
+
+fn mentioned(outline: &Outline) -> Vec<&ItemId> {
+    outline.cast.iter().chain(&outline.world_id).collect()
+}
+
+/// One versioned field, chapter or event, as text.
+struct Entry {
+    field: &'static str,
+    id: String,
+    position: Option<usize>,
+    text: String,
+}
+
+struct Flatten<'a> {
+    id: &'a ItemId,
+    view: &'a ItemView,
+    /// The mentioned items that this person can see.
+    names: &'a [ItemView],
+    locale: Locale,
+}
+
+impl Flatten<'_> {
+    /// The text of a chapter that `other` has word for word is not loaded.
+    async fn entries(&self, conn: &mut Conn, outline: &Outline, other: &Outline) -> Result<Vec<Entry>> {
+        let Outline { title, summary, genre, world_id, time_index, tags, chapters, cast, events } = outline;
+        let name = |id: &ItemId| {
+            self.names.iter().find(|named| named.id == *id).map(|named| named.title(self.locale))
+        };
+        let world =
+            world_id.as_ref().map(|id| name(id).unwrap_or_else(|| say!(self.locale, "diff-unseen-world")));
+        let kind = self.view.kind();
+        let simple = [
+            (kind.title_field(), title.clone()),
+            ("description", summary.clone()),
+            (kind.genre_field(), genre.clone()),
+            ("world_id", world.unwrap_or_default()),
+            ("time_index", time_index.map(|year| year.to_string()).unwrap_or_default()),
+            ("tags", tags.join(", ")),
+            ("selected_characters", cast.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
+        ];
+        let mut entries: Vec<_> =
+            simple.map(|(field, text)| Entry { field, id: String::new(), position: None, text }).into();
+
+        let is_same = |chapter: &Chapter| {
+            other.chapters.iter().any(|twin| twin.id == chapter.id && twin.text_hash == chapter.text_hash)
+        };
+        let changed: Vec<_> = chapters.iter().filter(|chapter| !is_same(chapter)).cloned().collect();
+        let mut texts = revisions::texts(conn, self.id, &changed).await?.into_iter();
+        entries.extend(chapters.iter().enumerate().map(|(index, chapter)| {
+            let body = if is_same(chapter) { None } else { texts.next() };
+            Entry {
+                field: "chapters",
+                id: chapter.id.clone(),
+                position: Some(index + 1),
+                text: paragraphs([Some(chapter.title.clone()), body]),
+            }
+        }));
+        entries.extend(events.iter().enumerate().map(|(index, event)| Entry {
+            field: "events",
+            id: event.id.clone(),
+            position: Some(index + 1),
+            text: self.event_text(event),
+        }));
+        Ok(entries)
+    }
+
+    fn event_text(&self, event: &Event) -> String {
+        let year = event.time_index.map(|year| say!(self.locale, "year", year = year.to_string()));
+        let secret = event.secret.then(|| say!(self.locale, "event-secret"));
+        let heading: Vec<_> = [Some(event.title.clone()), year, secret].into_iter().flatten().collect();
+        paragraphs([Some(heading.join(" · ")), Some(event.text.clone())])
+    }
+}
+
+fn paragraphs(parts: [Option<String>; 2]) -> String {
+    parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
+}
+
+fn differences(old: &[Entry], new: &[Entry]) -> Vec<FieldDiff> {
+    let deadline = Instant::now() + TIME_ALLOWED;
+    let twin = |entry: &Entry, among: &[Entry]| {
+        among.iter().position(|other| (other.field, &other.id) == (entry.field, &entry.id))
+    };
+    // Among the entries that both texts have, one has moved if its rank differs.
+    let mut kept: Vec<_> = new.iter().filter_map(|entry| twin(entry, old)).collect();
+    let in_new_order = kept.clone();
+    kept.sort_unstable();
+    let has_moved = |index: usize| kept.binary_search(&index).is_ok_and(|rank| in_new_order[rank] != index);
+
+    let present = new.iter().map(|entry| (twin(entry, old), Some(entry)));
+    let removed =
+        (0..old.len()).filter(|index| kept.binary_search(index).is_err()).map(|index| (Some(index), None));
+    let difference = |(index, after): (Option<usize>, Option<&Entry>)| {
+        let before = index.map(|index| &old[index]);
+        let [was, is] = [before, after].map(|entry| entry.map(|entry| entry.text.as_str()));
+        let is_moved = index.is_some_and(has_moved);
+        (was != is || is_moved).then_some(())?;
+        Some(FieldDiff {
+            field: after.or(before)?.field,
+            old_position: before.and_then(|entry| entry.position),
+            new_position: after.and_then(|entry| entry.position),
+            is_moved,
+            text: TextDiff::between(was.unwrap_or_default(), is.unwrap_or_default(), deadline),
+        })
+    };
+    present.chain(removed).filter_map(difference).collect()
+}

@@ -1,0 +1,76 @@
+use super::sql::{Row, Sql, columns, json};
+use super::{Conn, Tx};
+use crate::content::anchor::Anchor;
+use crate::domain::{Audience, ItemId, Millis, Named, Result, UserId};
+
+#[derive(Clone, Debug)]
+pub struct Comment {
+    pub id: String,
+    pub item_id: ItemId,
+    /// None for a thread's first comment.
+    pub thread_id: Option<String>,
+    pub author_id: UserId,
+    pub author_name: String,
+    pub audience: Audience,
+    pub body: String,
+    pub anchor: Option<Anchor>,
+    pub version: i64,
+    pub created_at: Millis,
+    pub resolved_at: Option<Millis>,
+}
+
+const SELECT: &str = "
+    SELECT c.id, c.item_id, c.thread_id, c.author_id, u.name, c.audience, c.body, c.anchor, c.version, c.created_at, c.resolved_at
+    FROM comments c JOIN users u ON u.id = c.author_id";
+
+pub async fn add(tx: &mut Tx, comment: &Comment) -> Result<()> {
+    let row = columns![
+        "id" => comment.id,
+        "item_id" => comment.item_id,
+        "thread_id" => comment.thread_id,
+        "author_id" => comment.author_id,
+        "audience" => comment.audience.name(),
+        "body" => comment.body,
+        "anchor" => json(&comment.anchor)?,
+        "version" => comment.version,
+        "created_at" => comment.created_at,
+    ];
+    Sql::insert("comments", row).run(tx).await.map(drop)
+}
+
+pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<Comment>> {
+    Sql::new(SELECT).push("WHERE c.id = ?").bind(id).first(conn, read).await
+}
+
+/// Oldest first.
+pub async fn of_item(conn: &mut Conn, item: &ItemId) -> Result<Vec<Comment>> {
+    Sql::new(SELECT).push("WHERE c.item_id = ? ORDER BY c.created_at, c.id").bind(item).all(conn, read).await
+}
+
+pub async fn authors_in(conn: &mut Conn, thread: &str) -> Result<Vec<UserId>> {
+    Sql::new("SELECT DISTINCT author_id FROM comments WHERE id = ? OR thread_id = ?")
+        .bind(thread)
+        .bind(thread)
+        .values(conn)
+        .await
+}
+
+pub async fn set_resolved(tx: &mut Tx, thread: &str, at: Option<Millis>) -> Result<()> {
+    Sql::new("UPDATE comments SET resolved_at = ? WHERE id = ?").bind(at).bind(thread).run(tx).await.map(drop)
+}
+
+fn read(row: &mut Row) -> Result<Comment> {
+    Ok(Comment {
+        id: row.take()?,
+        item_id: row.take()?,
+        thread_id: row.take()?,
+        author_id: row.take()?,
+        author_name: row.take()?,
+        audience: row.take()?,
+        body: row.take()?,
+        anchor: row.json()?,
+        version: row.take()?,
+        created_at: row.take()?,
+        resolved_at: row.take()?,
+    })
+}

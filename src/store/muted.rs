@@ -1,0 +1,65 @@
+//! What each person has chosen not to be told.
+
+use super::notifications::NoticeKind;
+use super::sql::{Sql, columns};
+use super::{Conn, Tx};
+use crate::domain::{Named, Result, UserId, named_enum};
+
+named_enum! {
+    pub enum Channel {
+        App = "app",
+        Mail = "mail",
+    }
+}
+
+named_enum! {
+    pub enum Topic {
+        Decisions = "decisions",
+        Comments = "comments",
+        Dependencies = "dependencies",
+    }
+}
+
+impl NoticeKind {
+    /// What has none cannot be muted: takedowns, overrides, and news of the account itself.
+    fn topic(self) -> Option<Topic> {
+        match self {
+            Self::Published
+            | Self::Advanced
+            | Self::ChangesRequested
+            | Self::Rejected
+            | Self::Withdrawn
+            | Self::TakenOver => Some(Topic::Decisions),
+            Self::Commented => Some(Topic::Comments),
+            Self::WorldPublic | Self::WorldDeleted | Self::DependencyLost | Self::DependencyBack => {
+                Some(Topic::Dependencies)
+            }
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Muted(pub Vec<(Channel, Topic)>);
+
+impl Muted {
+    pub fn kinds(&self, channel: Channel) -> Vec<NoticeKind> {
+        let is_muted =
+            |kind: &NoticeKind| kind.topic().is_some_and(|topic| self.0.contains(&(channel, topic)));
+        NoticeKind::ALL.iter().copied().filter(is_muted).collect()
+    }
+}
+
+pub async fn load(conn: &mut Conn, user: &UserId) -> Result<Muted> {
+    let sql = Sql::new("SELECT channel, topic FROM muted_notices WHERE user_id = ?").bind(user);
+    sql.all(conn, |row| Ok((row.take()?, row.take()?))).await.map(Muted)
+}
+
+pub async fn save(tx: &mut Tx, user: &UserId, muted: &Muted) -> Result<()> {
+    Sql::new("DELETE FROM muted_notices WHERE user_id = ?").bind(user).run(tx).await?;
+    for (channel, topic) in &muted.0 {
+        let row = columns!["user_id" => user, "channel" => channel.name(), "topic" => topic.name()];
+        Sql::insert("muted_notices", row).push("ON CONFLICT DO NOTHING").run(tx).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! Mail that is yet to be sent.
+
+use super::sql::{Sql, columns};
+use super::{Conn, Tx};
+use crate::domain::{Millis, Result};
+
+#[derive(Clone, Debug)]
+pub struct Letter {
+    pub id: String,
+    pub recipient: String,
+    pub subject: String,
+    pub body: String,
+    pub created_at: Millis,
+    pub attempts: i64,
+}
+
+pub async fn add(tx: &mut Tx, letter: &Letter) -> Result<()> {
+    let row = columns![
+        "id" => letter.id,
+        "recipient" => letter.recipient,
+        "subject" => letter.subject,
+        "body" => letter.body,
+        "created_at" => letter.created_at,
+        "due_at" => letter.created_at,
+    ];
+    Sql::insert("outbox", row).run(tx).await.map(drop)
+}
+
+pub async fn next_due(conn: &mut Conn, now: Millis) -> Result<Option<Letter>> {
+    Sql::new("SELECT id, recipient, subject, body, created_at, attempts FROM outbox WHERE due_at <= ? ORDER BY due_at LIMIT 1")
+        .bind(now)
+        .first(conn, |row| {
+            Ok(Letter {
+                id: row.take()?,
+                recipient: row.take()?,
+                subject: row.take()?,
+                body: row.take()?,
+                created_at: row.take()?,
+                attempts: row.take()?,
+            })
+        })
+        .await
+}
+
+pub async fn count_attempt(tx: &mut Tx, id: &str, next_due_at: Millis) -> Result<()> {
+    Sql::new("UPDATE outbox SET attempts = attempts + 1, due_at = ? WHERE id = ?")
+        .bind(next_due_at)
+        .bind(id)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+pub async fn remove(tx: &mut Tx, id: &str) -> Result<()> {
+    Sql::new("DELETE FROM outbox WHERE id = ?").bind(id).run(tx).await.map(drop)
+}
+
+pub async fn count(conn: &mut Conn) -> Result<i64> {
+    Sql::new("SELECT COUNT(*) FROM outbox").value(conn).await
+}

@@ -1,0 +1,75 @@
+//! Readers' reports of published items.
+
+use super::page::SortKey;
+use super::sql::{Row, Sql, columns};
+use super::{Conn, Page, PageRequest, Tx};
+use crate::domain::{ItemId, Millis, Named, Result, UserId, named_enum};
+
+named_enum! {
+    pub enum Ruling {
+        Upheld = "upheld",
+        Dismissed = "dismissed",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Complaint {
+    pub id: String,
+    pub item_id: ItemId,
+    pub reporter_id: UserId,
+    pub reporter_name: String,
+    pub reason: String,
+    pub created_at: Millis,
+    pub ruling: Option<Ruling>,
+}
+
+const COLUMNS: &str = "r.id, r.item_id, r.reporter_id, u.name, r.reason, r.created_at, r.outcome
+    FROM reports r JOIN users u ON u.id = r.reporter_id";
+
+/// False if this reader already has an open report on the item.
+pub async fn add(tx: &mut Tx, complaint: &Complaint) -> Result<bool> {
+    let row = columns![
+        "id" => complaint.id,
+        "item_id" => complaint.item_id,
+        "reporter_id" => complaint.reporter_id,
+        "reason" => complaint.reason,
+        "created_at" => complaint.created_at,
+    ];
+    Ok(Sql::insert("reports", row).push("ON CONFLICT DO NOTHING").run(tx).await? > 0)
+}
+
+pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<Complaint>> {
+    Sql::new("SELECT").push(COLUMNS).push("WHERE r.id = ?").bind(id).first(conn, read).await
+}
+
+/// Open ones oldest first, or closed ones newest first.
+pub async fn page(conn: &mut Conn, closed: bool, page: &PageRequest) -> Result<Page<Complaint>> {
+    let sort = SortKey { key: "r.created_at", id: "r.id", descending: closed };
+    let condition = if closed { "WHERE r.outcome IS NOT NULL" } else { "WHERE r.outcome IS NULL" };
+    Sql::new("").select_sorted(sort).push(COLUMNS).push(condition).page(conn, sort, page, read).await
+}
+
+pub async fn count_open(conn: &mut Conn) -> Result<i64> {
+    Sql::new("SELECT COUNT(*) FROM reports WHERE outcome IS NULL").value(conn).await
+}
+
+pub async fn close(tx: &mut Tx, id: &str, ruling: Ruling) -> Result<()> {
+    Sql::new("UPDATE reports SET outcome = ? WHERE id = ?")
+        .bind(ruling.name())
+        .bind(id)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+fn read(row: &mut Row) -> Result<Complaint> {
+    Ok(Complaint {
+        id: row.take()?,
+        item_id: row.take()?,
+        reporter_id: row.take()?,
+        reporter_name: row.take()?,
+        reason: row.take()?,
+        created_at: row.take()?,
+        ruling: row.take()?,
+    })
+}

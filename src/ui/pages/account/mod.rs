@@ -1,0 +1,148 @@
+//! A person's own account.
+
+mod links;
+
+pub use links::{
+    consent_page, email_page, follow_consent, follow_email, forgot, forgot_page, reset, reset_page,
+};
+
+use crate::domain::{Password, SiteRole, named_enum};
+use crate::service::account::{self, Credential, User};
+use crate::service::notifications::{self, Channel, Muted, Topic};
+use crate::ui::prelude::*;
+
+named_enum! {
+    /// The page's forms.
+    pub enum Part {
+        Name = "name",
+        Notifications = "notifications",
+        Guardian = "guardian",
+        Email = "email",
+        Password = "password",
+    }
+}
+
+pub async fn show(visit: Visit) -> Result<Response> {
+    page(&visit, None).await
+}
+
+pub async fn change(visit: Visit, Path(part): Path<Part>, typed: Fields) -> Result<Response> {
+    match save(&visit, part, &typed).await {
+        Ok(()) => Ok(visit.done("/account", &format!("done-account-{}", part.name()))),
+        Err(error) => page(&visit, Some((part, Form::refused(typed, error)))).await,
+    }
+}
+
+async fn save(visit: &Visit, part: Part, typed: &Fields) -> Result<()> {
+    let (app, actor) = (&visit.app, visit.actor()?);
+    match part {
+        Part::Name => account::set_pen_name(app, actor, &typed.text("name")).await,
+        Part::Guardian => account::name_guardian(app, actor, &typed.text("email")).await,
+        Part::Email => {
+            account::request_email_change(app, actor, &typed.text("current_password"), &typed.text("email"))
+                .await
+        }
+        Part::Notifications => {
+            let muted = switches()
+                .filter(|(channel, topic)| typed.all(channel.name()).all(|kept| kept != topic.name()));
+            notifications::set_muted(app, actor, &Muted(muted.collect())).await
+        }
+        Part::Password => {
+            account::change_password(app, actor, &typed.text("current_password"), &typed.text("password"))
+                .await?;
+            // That ended every login, this one too.
+            let signed_in =
+                account::start_login(app, account::me(app, actor).await?, Credential::Session).await?;
+            visit.begin_session(&signed_in.secret).await
+        }
+    }
+}
+
+fn switches() -> impl Iterator<Item = (Channel, Topic)> {
+    Channel::ALL.iter().flat_map(|&channel| Topic::ALL.iter().map(move |&topic| (channel, topic)))
+}
+
+async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> {
+    let (app, actor) = (&visit.app, visit.actor()?);
+    let (me, muted) = (account::me(app, actor).await?, notifications::muted(app, actor).await?);
+    let desk = Desk::load(visit).await?;
+    Ok(visit.render(|| {
+        let form_of = |part, saved| refused.as_ref().filter(|(which, _)| *which == part).map_or(Form::of(saved), |(_, form)| form.clone());
+        let name = form_of(Part::Name, Fields::default().and("name", &me.name));
+        let [email, password, guardian] = [Part::Email, Part::Password, Part::Guardian].map(|part| form_of(part, Fields::default()));
+        let current = |form: &Form| form.field("current_password").autocomplete("current-password").required().input("password");
+        let new_password = password.labelled("password", t!("field-new-password")).hint(t!("hint-password", min = Password::MIN_CHARS));
+        let main = view! {
+            <div class="max-w-2xl">
+                {page_heading(t!("account-menu"), ())}
+                <p class="mt-1 text-ui text-ink-3">{dotted([me.username.clone(), role_name(me.role)])}</p>
+                {(me.role == SiteRole::Learner).then(|| consent_panel(&me, &guardian))}
+                {panel(t!("field-pen-name"), Some(t!("hint-pen-name")), form(Part::Name, &name, name.field("name").required().input("text")))}
+                {panel(t!("nav-notifications"), Some(t!("account-notifications-hint")), form(Part::Notifications, &Form::default(), preferences(&muted)))}
+                {panel(t!("field-email"), Some(t!("account-email-hint", email = &me.email)), form(Part::Email, &email, view! {
+                    {email.labelled("email", t!("field-new-email")).autocomplete("email").required().input("email")}
+                    {current(&email)}
+                }))}
+                {panel(t!("field-password"), Some(t!("account-password-hint")), form(Part::Password, &password, view! {
+                    {current(&password)}
+                    {new_password.autocomplete("new-password").required().input("password")}
+                }))}
+            </div>
+        };
+        Page::new(t!("account-menu"), desk.frame(main)).refused(refused.as_ref().and_then(|(_, form)| form.error.as_ref()))
+    }))
+}
+
+fn form(part: Part, typed: &Form, fields: impl IntoAny) -> AnyView {
+    view! {
+        <form method="post" action=format!("/account/{0}#{0}", part.name()) id=part.name() class="grid scroll-mt-24 grid-cols-1 gap-4">
+            {typed.alert()}
+            {fields.into_any()}
+            <button class="btn justify-self-start">{t!(&format!("account-save-{}", part.name()))}</button>
+        </form>
+    }
+    .into_any()
+}
+
+fn preferences(muted: &Muted) -> AnyView {
+    let kept = switches().filter(|switch| !muted.0.contains(switch));
+    let form = Form::of(
+        kept.fold(Fields::default(), |values, (channel, topic)| values.and(channel.name(), topic.name())),
+    );
+    let row = |topic: &Topic| {
+        let switch = |channel: &Channel| {
+            form.checkbox(channel.name(), topic.name(), t!(&format!("channel-{}", channel.name())))
+        };
+        let name = t!(&format!("topic-{}", topic.name()));
+        view! {
+            <div role="group" aria-label=name.clone() class="flex flex-wrap items-center gap-x-6">
+                <span class="mr-auto text-ui font-medium max-sm:basis-full">{name.clone()}</span>
+                {Channel::ALL.iter().map(switch).collect_view()}
+            </div>
+        }
+    };
+    Topic::ALL.iter().map(row).collect_view().into_any()
+}
+
+pub fn consent_panel(learner: &User, typed: &Form) -> AnyView {
+    if let Some(at) = learner.consent_at {
+        return panel(
+            t!("check-consent"),
+            None,
+            notice(Tone::Ok, lu::LuCheck, t!("consent-given-on", date = visit().locale.date(at))),
+        );
+    }
+    let hint = learner
+        .guardian_email
+        .as_ref()
+        .map_or_else(|| t!("consent-needed"), |email| t!("consent-asked", email = email));
+    panel(
+        t!("check-consent"),
+        Some(hint),
+        form(
+            Part::Guardian,
+            typed,
+            typed.labelled("email", t!("field-guardian-email")).required().input("email"),
+        ),
+    )
+}

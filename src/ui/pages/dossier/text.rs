@@ -1,0 +1,79 @@
+//! Everything that readers would see, since all of it is being approved, with comments by their passages.
+
+use super::comments;
+use crate::content::markdown::{self, Highlight};
+use crate::domain::Chapter;
+use crate::service::FullItem;
+use crate::service::comments::Thread;
+use crate::ui::islands::QuotePicker;
+use crate::ui::pages::story::event_list;
+use crate::ui::prelude::*;
+
+pub fn view(full: &FullItem, threads: &[Thread]) -> AnyView {
+    let (item, outline) = (&full.view, &full.view.outline);
+    let open: Vec<_> = threads.iter().filter(|thread| !thread.is_resolved()).collect();
+    let is_in = |thread: &Thread, chapter: &Chapter| {
+        thread.place.as_ref().is_some_and(|place| place.part == chapter.id)
+    };
+    let chapter = |(index, (chapter, text)): (usize, (&Chapter, &String))| {
+        let heading = match item.kind() {
+            Kind::Story => dotted([chapter_name(index, ""), chapter.title.clone()]),
+            _ => t!("field-content").into_any(),
+        };
+        let mut here: Vec<_> = open.iter().copied().filter(|thread| is_in(thread, chapter)).collect();
+        here.sort_by_key(|thread| thread.place.as_ref().map(|place| place.range.start));
+        let highlight = |thread: &&Thread| {
+            Some(Highlight { id: comments::passage_id(thread), range: thread.place.as_ref()?.range.clone() })
+        };
+        let html =
+            markdown::to_highlighted_html(text, &here.iter().filter_map(highlight).collect::<Vec<_>>());
+        view! {
+            <h3 class="eyebrow mt-8">{heading}</h3>
+            <div class="reading mt-2 text-base/[1.75] sm:text-base/[1.75]" dir="auto" data-quotable="" inner_html=html></div>
+            {comments::list(item, &here)}
+        }
+    };
+    let elsewhere: Vec<_> = open
+        .iter()
+        .copied()
+        .filter(|thread| !outline.chapters.iter().any(|chapter| is_in(thread, chapter)))
+        .collect();
+    let picker = item.can(Action::Comment).then(
+        || view! { <QuotePicker form_id=comments::FORM_ID.to_owned() label=t!("comment-on-selection") /> },
+    );
+    view! {
+        {facts(full)}
+        {outline.chapters.iter().zip(&full.texts).enumerate().map(chapter).collect_view()}
+        {(!outline.events.is_empty()).then(|| view! { <h3 class="eyebrow mt-8 mb-2">{t!("field-events")}</h3><div data-quotable="">{event_list(&outline.events)}</div> })}
+        {comments::list(item, &elsewhere)}
+        {comments::new_thread(item)}
+        {picker}
+    }
+    .into_any()
+}
+
+fn facts(full: &FullItem) -> AnyView {
+    let outline = &full.view.outline;
+    let facts = [
+        (t!("field-description"), outline.summary.clone()),
+        (t!("field-genre"), genre_name(&outline.genre)),
+        (t!("field-time_index"), outline.time_index.map(|year| year.to_string()).unwrap_or_default()),
+        (t!("field-tags"), outline.tags.join(", ")),
+        (t!("field-selected_characters"), full.cast.iter().map(title_of).collect::<Vec<_>>().join(", ")),
+        (
+            t!("field-format"),
+            full.view
+                .format
+                .filter(|_| full.view.kind() == Kind::Story)
+                .map(|format| t!(&format!("format-{}-explained", format.name())))
+                .unwrap_or_default(),
+        ),
+        (t!("submission-length"), length_of(&full.view)),
+    ];
+    let fact = |(index, (label, value)): (usize, (String, String))| {
+        let row = view! { <dt class="text-ink-3">{label}</dt><dd class="whitespace-pre-line" dir="auto" data-quotable={index == 0}>{value.clone()}</dd> };
+        (!value.is_empty()).then_some(row)
+    };
+    let rows = facts.into_iter().enumerate().filter_map(fact).collect_view();
+    view! { <dl class="grid grid-cols-[auto_minmax(0,1fr)] gap-x-6 gap-y-1.5 rounded-control bg-sunken/60 p-4 text-ui">{rows}</dl> }.into_any()
+}

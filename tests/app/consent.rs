@@ -1,0 +1,67 @@
+use crate::harness::*;
+
+async fn ask_guardian(site: &Site, learner: &Person) -> String {
+    learner.post("/api/me/guardian", json!({ "email": "Guardian@Example.org" })).await.ok();
+    site.link_mailed_to("guardian@example.org").await
+}
+
+#[tokio::test]
+async fn a_guardian_gives_consent_once_and_takes_everything_back_once() {
+    let site = Site::start().await;
+    let (learner, guest) = (site.person(Learner).await, site.person(Writer).await);
+    let world = learner.world("Brynn").await;
+    site.refuses("CONSENT_REQUIRED", learner.act(&world, "request-publish")).await;
+    site.refuses(
+        "INVALID_ARGUMENT",
+        learner.post("/api/me/guardian", json!({ "email": format!("{}@example.org", learner.username) })),
+    )
+    .await;
+
+    let give = ask_guardian(&site, &learner).await;
+    site.visitor.get(&give).await.shows(200, &learner.username);
+    site.refuses("CONSENT_REQUIRED", learner.act(&world, "request-publish")).await;
+    assert_eq!(site.visitor.form(&give, &[]).await.status, 303);
+    site.visitor.form(&give, &[]).await.shows(400, "has been used");
+    site.refuses("INVALID_STATE", learner.post("/api/me/guardian", json!({ "email": "friend@example.org" })))
+        .await;
+
+    site.publish(&learner, &world).await;
+    let visiting = site.public_story(&guest, &world, "Visiting").await;
+    let pending = learner.act(&learner.story(&world, "Tide").await, "request-publish").await.ok();
+    let take_back = site.link_mailed_to("guardian@example.org").await;
+    assert_eq!(site.visitor.form(&take_back, &[]).await.status, 303);
+    site.visitor.form(&take_back, &[]).await.shows(400, "has been used");
+
+    assert_eq!(site.catalog().await, Vec::<Value>::new());
+    assert_has(
+        &learner.fetch(&pending).await.ok(),
+        json!({ "status": "DRAFT", "content": "The tide came in." }),
+    );
+    assert_eq!(guest.fetch(&visiting).await.ok()["dependency_invalid"], true);
+    site.refuses("CONSENT_REQUIRED", learner.act(&world, "restore")).await;
+    assert_eq!(
+        column(&site.admin.get("/api/admin/audit?action=consent.withdraw").await.ok(), "actor_id"),
+        [const { Value::Null }; 3]
+    );
+}
+
+#[tokio::test]
+async fn a_consent_link_expires_and_is_replaced_by_a_newer_one() {
+    let site = Site::start().await;
+    let learner = site.person(Learner).await;
+    let (older, newer) = (ask_guardian(&site, &learner).await, ask_guardian(&site, &learner).await);
+    site.visitor.form(&older, &[]).await.shows(400, "has expired");
+    site.database.query("UPDATE single_use_links SET expires_at = expires_at - 604800000").await;
+    site.visitor.form(&newer, &[]).await.shows(400, "has expired");
+}
+
+#[tokio::test]
+async fn an_admin_records_consent_and_its_withdrawal() {
+    let site = Site::start().await;
+    let learner = site.person(Learner).await;
+    site.set_user(&learner, json!({ "consent": true })).await;
+    let world = site.public_world(&learner, "Brynn").await;
+    site.set_user(&learner, json!({ "consent": false })).await;
+    site.visitor.fetch(&world).await.refused("FORBIDDEN");
+    assert_eq!(learner.notices().await, ["consent_withdrawn", "published", "consent_given"]);
+}
