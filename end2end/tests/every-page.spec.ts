@@ -11,11 +11,15 @@ for (const [look, options] of Object.entries(LOOKS)) {
     const { items } = await site.api("writer", "GET", "/library");
     const find = (type, status) => items.find((item) => item.type === type && item.status === status).id;
     const [world, story, draft] = [find("world", "PUBLISHED"), find("story", "PUBLISHED"), find("story", "DRAFT")];
+    const place = (await site.api("writer", "GET", "/entities?type=location")).items.find((item) => item.container_id).id;
+    const [guild] = (await site.api("institution", "GET", "/guilds")).items;
+    const sharing = [`/items/${place}/share`, `/items/${place}/edit/details`, `/entities/${place}`, `/worlds/${world}?tab=tree`];
     const wizard = ["basics", "write", "cast", "review"].map((step) => `/items/${draft}/edit/${step}`);
     const admin = ["", "/people", "/invitations", "/settings", "/audit", "/telemetry", "/published", "/reports"].map((page) => `/admin${page}`);
     const pages = {
       "": ["/", `/worlds/${world}`, `/stories/${story}`, `/stories/${story}/read`, "/login", "/nowhere"],
-      writer: ["/library", "/notifications", `/entities/${find("npc", "REJECTED")}`, `/items/${world}/do/delete`, ...wizard],
+      writer: ["/library", "/notifications", `/entities/${find("npc", "REJECTED")}`, `/items/${world}/do/delete`, ...wizard, ...sharing],
+      institution: ["/dashboard/institution", `/guilds/${guild.id}`],
       learner: ["/dashboard/writer", "/account"],
       "story-manager": ["/dashboard/story-manager"],
       admin: ["/admin/submissions", `/admin/submissions/${find("world", "PENDING")}`, ...admin],

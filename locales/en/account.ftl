@@ -47,7 +47,7 @@ done-email-changed = Your email address is changed.
 ## Guardians
 
 consent-needed = You can write as much as you like. To publish, a parent or guardian has to agree first.
-consent-asked = We have written to { $email } and are waiting for their answer. You can send the link again, or to another address.
+consent-asked = You have named { $email }, and their consent is not on record. Each link works for a week; you can send a new one.
 consent-given-on = Consent was given on { $date }. You can ask to publish.
 account-save-guardian = Ask my guardian
 done-account-guardian = We have written to your guardian. Their link works for a week.
@@ -97,6 +97,13 @@ notice-commented = { $actor } commented on “{ $item }”.
 notice-consent_given = Your guardian’s consent is on record. You can ask to publish.
 notice-consent_withdrawn = Your guardian’s consent was taken back, so your work is private again. None of it is deleted.
 notice-report_answered = The editors have looked at something you reported. Thank you.
+notice-granted = { $actor } gave you a role on “{ $item }”.
+notice-revoked = { $actor } took back a role that you had been given.
+notice-guild_invited = { $actor } invited you to a guild.
+notice-guild_lost = { $actor } ended your membership of a guild.
+notice-transfer_offered = { $actor } offers to make you the owner of some of their work. Answer in your library.
+notice-transfer_accepted = { $actor } accepted your offer, and now owns “{ $item }”.
+notice-transfer_declined = { $actor } declined to take over “{ $item }”.
 notice-account_changed = { $actor } changed your account’s role, limits or standing.
 
 toast-world-public = World is now public—request publish.

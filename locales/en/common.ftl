@@ -15,6 +15,9 @@ table-empty = Nothing here
 table-empty-hint = There is nothing to list, or nothing that fits the filters.
 table-actions = Actions
 link-shown-once = Here is the link. Copy it now: it is not shown again.
+accept = Accept
+decline = Decline
+go-ahead = Yes, go ahead
 dismiss = Dismiss
 number = { $value }
 
@@ -32,6 +35,7 @@ nav-people = People
 nav-audit = Audit log
 nav-telemetry = Telemetry
 nav-settings = Settings
+nav-guilds = Guilds
 nav-write = Write
 nav-review = Review
 nav-my-worlds = My worlds
@@ -85,6 +89,7 @@ new-location = New location
 new-artifact = New artifact
 new-faction = New faction
 new-lore = New lore
+new-other = New location, artifact, faction or lore
 character = Character
 characters = Characters
 
@@ -164,6 +169,14 @@ field-current_password = Current password
 field-new-password = New password
 field-new-email = New email
 field-guardian-email = Guardian’s email
+field-usernames = Usernames
+field-recipient = New owner’s username
+field-guild = Guild
+field-fields = Fields
+field-fields-label = Label
+field-fields-value = Value
+field-container_id = Inside
+field-other_world_ids = Also appears in
 field-password = Password
 
 ## Amounts and times

@@ -32,3 +32,11 @@ figure-median-explained = From reaching the desk
 figure-oldest = Oldest waiting
 figure-oldest-explained = Since it was sent
 figure-stages = Now at each stage
+
+institution-begin = Begin with a guild
+institution-begin-hint = Found one for each class or group, and invite its teachers and learners. You will see where their submissions stand, and can record guardians’ consent.
+institution-learners = Learners and consent
+institution-no-learners = No learner has joined this guild yet.
+institution-manage = Manage this guild
+institution-work = Work
+institution-statuses-only = You see each submission’s status. Its title and text stay private until it is published.

@@ -25,6 +25,12 @@ problem-not-an-entity = { $field } can only name characters and other entities t
 problem-wrong-password = { $field } is not right.
 problem-own-address = { $field } must be your guardian’s address, not your own.
 problem-not-in-text = { $field } is not in the text. Copy the passage exactly, from within one chapter.
+problem-inside-itself = { $field } would put this inside itself.
+problem-too-deep = { $field } would nest things more than { $max } levels deep.
+problem-is-home = { $field } is its home world. Choose another home first.
+problem-unknown = { $field }: there is nobody called “{ $name }”.
+problem-no-accessor = { $field } names no user or guild.
+problem-cannot-own = { $field } must name someone else, who is a writer, teacher or learner.
 problem-unchangeable = { $field } cannot be changed.
 problem-unsupported = { $field } is not supported here.
 problem-contradicts = { $field } and { $other } disagree. Send one of them.
@@ -50,7 +56,11 @@ state-not-reportable = Only other people’s public work can be reported.
 state-already-reported = You have already reported this, and it will be looked at.
 state-already-decided = Someone has already dealt with this.
 state-consent-given = Consent has already been given.
+state-consent-taken-back = Consent was taken back, so only the same guardian, or your school, can give it again.
 state-not-a-learner = Only a learner has a guardian.
+state-last-manager = A guild needs a manager. Make someone else one first, or delete the guild.
+state-already-public = This is public, so anyone can already read it. To let someone see its drafts, give them a higher role.
+state-no-offer = There is no such offer. It may have been taken back.
 state-last-admin = The site needs at least one administrator who can sign in.
 
 ## The wrong person
@@ -67,6 +77,11 @@ forbidden-taken-down = The editors took this down, and only they can restore it.
 forbidden-archived = This has been archived. Only an administrator can make it public again.
 forbidden-suspended = This account is suspended. Ask the site’s administrator.
 forbidden-invitation-only = This site takes new members by invitation only.
+forbidden-target-role = You need to be an editor of a world or container to put something in it.
+forbidden-owner-role = Only an owner can give or take the owner role.
+forbidden-no-forks = Its owner has not allowed forks of this.
+forbidden-guild-manager = Only a manager of this guild can do this.
+forbidden-not-your-learner = This learner has not joined a guild that you run.
 forbidden-cross-site = This request came from another site, so it was refused.
 
 not-ready-no-title = It needs a title before it can be published.
@@ -85,6 +100,7 @@ quota-public_npcs = The public NPC limit is reached ({ $limit }). Unpublish an N
 
 error-not-authenticated = Sign in, or send a valid token, to do this.
 error-bad-credentials = That username or email and password do not match an account.
+error-world-full = This world has reached its limit of { $limit } entities. Delete one, or use another world.
 error-not-author = Only its owner can do this.
 error-consent-required = A guardian must give consent before a learner can publish.
 error-not-found = There is nothing at this address.

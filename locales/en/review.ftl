@@ -141,3 +141,4 @@ finding-plot = Plot
 finding-character = Character
 finding-consistency = Consistency
 finding-try = Try: { $suggestion }
+comment-members-only = Not shown to editors

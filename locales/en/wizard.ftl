@@ -4,6 +4,7 @@ wizard-step-of = Step { $number } of { $count }
 step-basics = Basics
 step-write = Write
 step-cast = Cast & events
+step-details = Details
 step-review = Review
 save-draft = Save draft
 wizard-saved = Saved { $when }
@@ -63,6 +64,18 @@ event-number = Event { $number }
 event-add = Save and add another
 event-remove = Remove
 event-secret-hint = Secret: hidden from readers
+
+## An entity's details
+
+wizard-details-entity = Facts, and where to find it
+wizard-details-entity-lede = Both are optional.
+custom-fields-hint = Short facts, such as Age or Founded. Empty both boxes to remove one.
+custom-field-number = Field { $number }
+placement = Where it is
+placement-hint = Unless this is restricted, people with a role on its container or its worlds have that role here too.
+placement-owner-only = Only an owner can move this, since that changes who has access.
+placement-nowhere = Nothing
+placement-choice = { $name } ({ $kind })
 
 ## Review
 

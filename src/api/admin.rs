@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use axum::Json;
 use axum::extract::Path;
+use axum::response::{IntoResponse, Response};
 use serde::{Deserialize, Serialize};
 
 use super::auth::UserJson;
@@ -12,6 +13,7 @@ use crate::domain::{
     SiteRole, Track, Tracks, UserId,
 };
 use crate::service::admin::{self, AuditFilter, Deed, SettingsChanges, TelemetryEvent, UserChanges};
+use crate::service::guilds;
 
 /// The `…_limit` keys; `null` returns one to its default.
 type QuotaBody = BTreeMap<String, Option<i64>>;
@@ -62,8 +64,15 @@ pub async fn update_user(
     caller: Caller,
     Path(id): Path<UserId>,
     Body(body): Body<UserBody>,
-) -> Answer<UserJson> {
+) -> Result<Response> {
     let actor = caller.actor()?;
+    // An institution records consent here too, and is told nothing else about the account.
+    if let (false, UserBody { consent: Some(given), role: None, suspended: None, quota: None }) =
+        (actor.is_admin(), &body)
+    {
+        guilds::record_consent(&caller.app, actor, &id, *given).await?;
+        return Ok(Json(serde_json::json!({ "id": id, "consent": given })).into_response());
+    }
     let changes = UserChanges {
         role: body.role,
         suspended: body.suspended,
@@ -71,7 +80,7 @@ pub async fn update_user(
         quota: limit_changes(body.quota)?,
     };
     let (user, quota) = admin::update_user(&caller.app, actor, &id, changes).await?;
-    Ok(Json(UserJson::new(user, &quota)))
+    Ok(Json(UserJson::new(user, &quota)).into_response())
 }
 
 #[derive(Serialize)]
@@ -141,8 +150,13 @@ pub async fn audit(
     Paging(page): Paging,
 ) -> Answer<List<AuditJson>> {
     let AuditQuery { actor_id, item_id, action, overrides } = query;
-    let filter =
-        AuditFilter { actor_id, item_id, actions: action.into_iter().collect(), overrides_only: overrides };
+    let filter = AuditFilter {
+        user_id: None,
+        actor_id,
+        item_id,
+        actions: action.into_iter().collect(),
+        overrides_only: overrides,
+    };
     Ok(List::of(admin::audit_log(&caller.app, caller.actor()?, &filter, &page).await?, |row| AuditJson {
         id: row.id.to_string(),
         created_at: Time(row.entry.at),

@@ -92,12 +92,18 @@ pub async fn logout(caller: Caller) -> Answer<Success> {
     Ok(SUCCESS)
 }
 
-pub async fn me(caller: Caller) -> Answer<UserJson> {
-    let actor = caller.actor()?;
-    Ok(Json(UserJson::new(
-        account::me(&caller.app, actor).await?,
-        &reading::quota(&caller.app, actor).await?,
-    )))
+#[derive(Serialize)]
+pub struct MeJson {
+    #[serde(flatten)]
+    user: UserJson,
+    /// Where an automated review sends the text, unless it is asked to stay offline.
+    ai_host: Option<String>,
+}
+
+pub async fn me(caller: Caller) -> Answer<MeJson> {
+    let (app, actor) = (&caller.app, caller.actor()?);
+    let user = UserJson::new(account::me(app, actor).await?, &reading::quota(app, actor).await?);
+    Ok(Json(MeJson { user, ai_host: app.critic.as_ref().map(|critic| critic.host().to_owned()) }))
 }
 
 #[derive(Deserialize)]

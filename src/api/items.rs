@@ -7,13 +7,14 @@ use serde::Deserialize;
 use super::events::EventBody;
 use super::json::{Answer, Created, ItemJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params, nullable};
-use crate::domain::{Error, ItemId, ItemType, Kind, Named, Prefer, Problem, Result, named_enum};
+use crate::domain::{CustomField, Error, ItemId, ItemType, Kind, Named, Prefer, Problem, Result, named_enum};
 use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
 use crate::service::{Changed, ItemView, reading};
 
 #[derive(Deserialize)]
 pub struct ListQuery {
     world_id: Option<ItemId>,
+    container_id: Option<ItemId>,
     #[serde(rename = "type")]
     item_type: Option<ItemType>,
 }
@@ -27,7 +28,14 @@ pub async fn list(
     let types = query
         .item_type
         .map_or(Ok(kind.types()), |item_type| of_kind(item_type, kind).map(|only| vec![only]))?;
-    let found = reading::visible(&caller.app, caller.viewer(), types, query.world_id.as_ref(), &page).await?;
+    let found = reading::visible(
+        &caller.app,
+        caller.viewer(),
+        types,
+        query.container_id.or(query.world_id).as_ref(),
+        &page,
+    )
+    .await?;
     Ok(List::of(found, ItemJson::from))
 }
 
@@ -115,6 +123,25 @@ pub async fn delete(
     answer(&caller, item::delete(&caller.app, caller.actor()?, &id).await?).await
 }
 
+#[derive(Deserialize)]
+pub struct WorldBody {
+    world_id: ItemId,
+    #[serde(default)]
+    is_primary: bool,
+}
+
+pub async fn add_world(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Body(body): Body<WorldBody>,
+) -> Answer<ItemJson> {
+    answer(&caller, item::add_world(&caller.app, caller.actor()?, &id, body.world_id, body.is_primary).await?)
+        .await
+}
+
+pub async fn remove_world(caller: Caller, Path((id, world)): Path<(ItemId, ItemId)>) -> Answer<ItemJson> {
+    answer(&caller, item::remove_world(&caller.app, caller.actor()?, &id, &world).await?).await
+}
 /// An action on an item answers with the item.
 pub async fn answer(caller: &Caller, changed: Changed) -> Answer<ItemJson> {
     Ok(Json(reading::outcome(&caller.app, caller.actor()?, &changed, Prefer::Addressed).await?.into()))
@@ -155,7 +182,11 @@ pub struct ItemBody {
     selected_characters: Option<Vec<ItemId>>,
     events: Option<Vec<EventBody>>,
     script: Option<String>,
-    container_id: Option<ItemId>,
+    #[serde(default, deserialize_with = "nullable")]
+    container_id: Option<Option<ItemId>>,
+    other_world_ids: Option<Vec<ItemId>>,
+    fields: Option<Vec<CustomField>>,
+    closed: Option<bool>,
     allow_forks: Option<bool>,
     visibility: Option<Visibility>,
     reason: Option<String>,
@@ -175,7 +206,10 @@ impl ItemBody {
         // Text that cannot be kept is refused, never dropped.
         let misplaced = [
             ("script", self.script.is_some()),
-            ("container_id", self.container_id.is_some()),
+            ("container_id", kind != Kind::Entity && matches!(self.container_id, Some(Some(_)))),
+            ("other_world_ids", kind != Kind::Entity && self.other_world_ids.is_some()),
+            ("fields", kind != Kind::Entity && self.fields.is_some()),
+            ("closed", kind != Kind::World && self.closed.is_some()),
             ("chapters", !is_story && self.chapters.is_some()),
             ("events", !is_story && self.events.is_some()),
             ("selected_characters", !is_story && self.selected_characters.is_some()),
@@ -207,6 +241,10 @@ impl ItemBody {
             cast: self.selected_characters,
             events: self.events.map(|events| events.into_iter().map(Into::into).collect()),
             new_event: None,
+            fields: self.fields,
+            container_id: self.container_id,
+            other_worlds: self.other_world_ids,
+            closed: self.closed,
             allow_forks: self.allow_forks,
             public: self.visibility.map(|visibility| visibility == Visibility::Public),
             reason: self.reason,

@@ -8,12 +8,15 @@ mod comments;
 mod discovery;
 mod events;
 mod feedback;
+mod guilds;
 mod history;
+mod item_json;
 mod items;
 mod json;
 mod request;
+mod sharing;
 
-use axum::routing::{delete, get, post};
+use axum::routing::{delete, get, post, put};
 pub use json::error_response;
 pub use request::identify;
 
@@ -59,6 +62,24 @@ pub fn routes() -> Routes {
         .add("/api/batch/request-publish", post(batch::request_publish))
         .add("/api/batch/review", post(batch::review))
         .add("/api/me/guardian", post(auth::name_guardian))
+        .add("/api/items/{id}/grants", get(sharing::grants).put(sharing::grant).delete(sharing::revoke))
+        .add("/api/items/{id}/access", get(sharing::access).put(sharing::restrict))
+        .add("/api/items/{id}/links", get(sharing::links).post(sharing::create_link))
+        .add("/api/items/{id}/links/{link}", delete(sharing::revoke_link))
+        .add("/api/items/{id}/fork", post(sharing::fork))
+        .add("/api/items/{id}/transfer", post(sharing::offer_transfer).delete(sharing::cancel_transfer))
+        .add("/api/items/{id}/transfer/accept", post(sharing::accept_transfer))
+        .add("/api/transfers", get(sharing::offers))
+        .add("/api/users", get(sharing::people))
+        .add("/api/entities/{id}/worlds", post(items::add_world))
+        .add("/api/entities/{id}/worlds/{world}", delete(items::remove_world))
+        .add("/api/guilds", get(guilds::list).post(guilds::create))
+        .add("/api/guilds/{guild}", get(guilds::show).put(guilds::rename).delete(guilds::delete))
+        .add("/api/guilds/{guild}/invite", post(guilds::invite))
+        .add("/api/guilds/{guild}/join", post(guilds::join))
+        .add("/api/guilds/{guild}/leave", post(guilds::leave))
+        .add("/api/guilds/{guild}/members/{user}", put(guilds::update_member).delete(guilds::remove_member))
+        .add("/api/guilds/{guild}/submissions", get(guilds::submissions))
         .add("/api/admin/users", get(admin::users))
         .add("/api/admin/users/{id}", get(admin::user).put(admin::update_user))
         .add("/api/admin/settings", get(admin::settings).put(admin::update_settings))
@@ -74,6 +95,14 @@ pub fn routes() -> Routes {
             routes
                 .add(&format!("/api/{plural}"), all.layer(axum::Extension(kind)))
                 .add(&format!("/api/{plural}/{{id}}"), one.layer(axum::Extension(kind)))
+                .add(
+                    &format!("/api/{plural}/{{id}}/share"),
+                    post(sharing::share).layer(axum::Extension(kind)),
+                )
+                .add(
+                    &format!("/api/{plural}/{{id}}/unshare"),
+                    post(sharing::unshare).layer(axum::Extension(kind)),
+                )
         },
     )
 }

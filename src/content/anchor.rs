@@ -5,8 +5,8 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 const CONTEXT_CHARS: usize = 32;
-/// How much of one side must match to tell a passage from others with the same words.
-const TELLING_CHARS: usize = 12;
+/// How much better a place must fit than any repeat did, to be taken for the passage.
+const TELLING_CHARS: usize = 8;
 const MOST_CANDIDATES: usize = 5_000;
 
 /// One field or chapter, as plain text in which no two white spaces are adjacent.
@@ -30,7 +30,8 @@ pub struct Anchor {
     pub quote: String,
     pub before: String,
     pub after: String,
-    was_unique: bool,
+    /// How well the best other repeat of the quote fitted these surroundings. The passage must do better.
+    rival_fit: Option<usize>,
 }
 
 impl Part {
@@ -49,32 +50,37 @@ impl Anchor {
         };
         let (part, range) = found.iter().rev().max_by_key(fit)?;
         let lead = &part.text[..range.start];
-        Some(Self {
+        let mut anchor = Self {
             part: part.id.clone(),
             before: lead[lead.char_indices().rev().nth(CONTEXT_CHARS - 1).map_or(0, |(at, _)| at)..]
                 .to_owned(),
             after: part.text[range.end..].chars().take(CONTEXT_CHARS).collect(),
-            was_unique: found.len() == 1,
+            rival_fit: None,
             quote,
-        })
+        };
+        let rivals = found.iter().filter(|(other, at)| other.id != part.id || at != range);
+        anchor.rival_fit = rivals.map(|(other, at)| anchor.fit(other, at)).max();
+        Some(anchor)
     }
 
     /// Nothing if the passage has gone, even when the same words stand somewhere else.
     pub fn follow(&self, parts: &[Part]) -> Option<Place> {
         let scored = occurrences(&self.quote, parts).into_iter().filter_map(|(part, range)| {
-            let before = shared(part.text[..range.start].chars().rev(), self.before.chars().rev());
-            let after = shared(part.text[range.end..].chars(), self.after.chars());
-            let is_as_it_was = before == self.before.chars().count() && after == self.after.chars().count();
-            let is_the_one = self.was_unique
-                || before.max(after) >= TELLING_CHARS
-                || (is_as_it_was && part.id == self.part);
-            is_the_one
-                .then(|| ((before + after, part.id == self.part), Place { part: part.id.clone(), range }))
+            let fit = self.fit(part, &range);
+            let is_as_it_was =
+                part.id == self.part && fit == self.before.chars().count() + self.after.chars().count();
+            let is_the_one = is_as_it_was || self.rival_fit.is_none_or(|rival| fit >= rival + TELLING_CHARS);
+            is_the_one.then(|| ((fit, part.id == self.part), Place { part: part.id.clone(), range }))
         });
         let unchanged = scored.rev().max_by_key(|(score, _)| *score).map(|(_, place)| place);
         unchanged.or_else(|| self.reworded(parts.iter().find(|part| part.id == self.part)?))
     }
 
+    /// How many characters on either side of a place match the anchor's surroundings.
+    fn fit(&self, part: &Part, range: &Range<usize>) -> usize {
+        shared(part.text[..range.start].chars().rev(), self.before.chars().rev())
+            + shared(part.text[range.end..].chars(), self.after.chars())
+    }
     /// What now stands between the same surroundings, if it is still much like the quote.
     fn reworded(&self, part: &Part) -> Option<Place> {
         let start = part.text.find(&self.before)? + self.before.len();
@@ -134,6 +140,16 @@ mod tests {
         assert_eq!(followed("dark and loud", "", &TEXT.replace("dark and loud", "quiet")), None);
     }
 
+    #[test]
+    fn it_does_not_jump_to_a_twin_in_a_like_phrase() {
+        let twin = "Much later, in the barn, he lifted the lantern and wept.";
+        let anchor = Anchor::to(
+            "lantern",
+            "",
+            &[Part::new("one", &format!("At dusk she lifted the lantern over the weir. {twin}"))],
+        );
+        assert_eq!(anchor.unwrap().follow(&[Part::new("one", twin)]), None);
+    }
     #[test]
     fn it_survives_a_small_rewording() {
         let place = followed("The weir was dark and loud.", "", &TEXT.replace("dark", "black"));

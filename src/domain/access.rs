@@ -59,6 +59,12 @@ impl AccessGraph {
         self.sources(item).first().map(|source| source.role)
     }
 
+    /// The role there would be, were the item restricted or not.
+    pub fn role_if(&self, item: &ItemId, restricted: bool) -> Option<ItemRole> {
+        let mut supposed = self.clone();
+        supposed.0.get_mut(item)?.restricted = restricted;
+        supposed.role(item)
+    }
     /// Highest role first, and among equals the nearest. The trash is its owner's alone and passes nothing on.
     pub fn sources(&self, item: &ItemId) -> Vec<AccessSource> {
         let mut sources = Vec::new();

@@ -1,4 +1,4 @@
-use super::{Error, Problem, Result, UserId, named_enum};
+use super::{Error, ItemId, ItemRole, Problem, Result, UserId, named_enum};
 
 named_enum! {
     /// The three desks are declared in the order that a submission passes them.
@@ -35,6 +35,14 @@ pub struct Actor {
     pub username: String,
     pub name: String,
     pub role: SiteRole,
+    pub guise: Option<Guise>,
+}
+
+/// The one role of a stand-in, while someone views the site as that role.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Guise {
+    pub item: ItemId,
+    pub role: ItemRole,
 }
 
 impl Actor {

@@ -5,7 +5,10 @@ pub enum Action {
     /// Open the text, or start a game.
     Read,
     Edit,
+    /// Of the home world.
     ChangeWorld,
+    /// Change an entity's further worlds or its container.
+    Rearrange,
     RequestPublish,
     Withdraw,
     /// By anyone but the owner, a takedown.
@@ -20,6 +23,10 @@ pub enum Action {
     Comment,
     RequestAiReview,
     Report,
+    /// Grant and revoke roles.
+    Grant,
+    Fork,
+    Transfer,
     Review(Step),
 }
 
@@ -45,6 +52,7 @@ impl Action {
             Self::Read,
             Self::Edit,
             Self::ChangeWorld,
+            Self::Rearrange,
             Self::RequestPublish,
             Self::Withdraw,
             Self::Unpublish,
@@ -57,6 +65,9 @@ impl Action {
             Self::Comment,
             Self::RequestAiReview,
             Self::Report,
+            Self::Grant,
+            Self::Fork,
+            Self::Transfer,
         ]
         .into_iter()
         .chain(Step::ALL.iter().copied().map(Self::Review))
@@ -67,6 +78,7 @@ impl Action {
             Self::Read => "read",
             Self::Edit => "edit",
             Self::ChangeWorld => "change_world",
+            Self::Rearrange => "rearrange",
             Self::RequestPublish => "request_publish",
             Self::Withdraw => "withdraw",
             Self::Unpublish => "unpublish",
@@ -79,6 +91,9 @@ impl Action {
             Self::Comment => "comment",
             Self::RequestAiReview => "request_ai_review",
             Self::Report => "report",
+            Self::Grant => "grant",
+            Self::Fork => "fork",
+            Self::Transfer => "transfer",
             Self::Review(step) => step.name(),
         }
     }

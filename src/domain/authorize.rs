@@ -35,7 +35,12 @@ impl Situation<'_> {
         match action {
             Action::Read => self.read(),
             Action::Edit => self.edit(actor()?),
-            Action::ChangeWorld => self.change_world(actor()?),
+            Action::ChangeWorld => self
+                .rearrange(actor()?)
+                .and_then(|()| ensure(!self.item.is_public(), WrongState::HomeFixedWhilePublic)),
+            Action::Rearrange => self
+                .rearrange(actor()?)
+                .and_then(|()| ensure(self.item.kind() == Kind::Entity, NotAllowed::ItemRole)),
             Action::RequestPublish => self.request_publish(actor()?),
             Action::Withdraw => self.withdraw(actor()?),
             Action::Unpublish => self.unpublish(actor()?),
@@ -48,6 +53,9 @@ impl Situation<'_> {
             Action::Comment => self.comment(actor()?),
             Action::RequestAiReview => self.request_ai_review(actor()?),
             Action::Report => self.report(actor()?),
+            Action::Grant => actor().and_then(|_| self.grant()),
+            Action::Fork => self.fork(actor()?),
+            Action::Transfer => self.require_owner(actor()?).and_then(|()| self.require_untrashed()),
             Action::Review(step) => self.review(actor()?, step),
         }
     }
@@ -94,12 +102,24 @@ impl Situation<'_> {
         }
     }
 
-    fn change_world(&self, actor: &Actor) -> Result<()> {
+    fn rearrange(&self, actor: &Actor) -> Result<()> {
         self.edit(actor)?;
-        if self.role != Some(ItemRole::Owner) || self.item.kind() == Kind::World {
-            return Err(NotAllowed::ItemRole.into());
-        }
-        ensure(!self.item.is_public(), WrongState::HomeFixedWhilePublic)
+        ensure(self.role == Some(ItemRole::Owner) && self.item.kind() != Kind::World, NotAllowed::ItemRole)
+    }
+
+    fn grant(&self) -> Result<()> {
+        self.require_sight()?;
+        ensure(self.role >= Some(ItemRole::Admin), NotAllowed::ItemRole)?;
+        self.require_untrashed()
+    }
+
+    /// The quota is the forker's, and is checked as for anything they create.
+    fn fork(&self, actor: &Actor) -> Result<()> {
+        self.read()?;
+        ensure(actor.role.creates(), NotAllowed::Create)?;
+        let is_offered = self.item.allow_forks && self.item.is_public() && !self.item.dependency_invalid;
+        ensure(is_offered || self.role >= Some(ItemRole::Admin), NotAllowed::NoForks)?;
+        self.require_untrashed()
     }
 
     fn request_publish(&self, actor: &Actor) -> Result<()> {

@@ -1,4 +1,4 @@
-use super::{Actor, Item, ItemRole, named_enum};
+use super::{Actor, Item, ItemRole, Status, named_enum};
 
 named_enum! {
     /// Who reads a thread, and so may answer in it. It is fixed when the thread begins.
@@ -22,10 +22,12 @@ impl Audience {
         }
     }
 
-    pub fn of_new_thread(item: &Item, staff_only: bool) -> Self {
+    pub fn of_new_thread(item: &Item, staff_only: bool, has_quote: bool) -> Self {
         match item.open_submission() {
             _ if staff_only => Self::Staff,
             Some(_) => Self::Review,
+            // An answer to the editors, unless it quotes text that they have not been sent.
+            None if item.working.status == Status::NeedsRevision && !has_quote => Self::Review,
             None => Self::Members,
         }
     }

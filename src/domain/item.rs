@@ -50,6 +50,8 @@ pub struct Item {
     pub item_type: ItemType,
     pub owner: Owner,
     pub creator_id: UserId,
+    /// Set on a fork.
+    pub credit: Option<Credit>,
     pub working: Version,
     /// The approved version, which readers get while the item is public. It may be the working one.
     pub live: Option<Version>,
@@ -112,6 +114,12 @@ pub struct Submission {
     pub outcome: Option<Status>,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct Credit {
+    /// None once the original has been purged.
+    pub item_id: Option<ItemId>,
+    pub owner_id: UserId,
+}
 /// Who did something, when, and why.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {

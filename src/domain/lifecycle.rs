@@ -1,8 +1,8 @@
 //! What each action does to an item. Whether it is allowed is decided before, in `authorize`.
 
 use super::{
-    Format, Item, ItemId, ItemType, Mark, Millis, Owner, Status, Step, Submission, Track, Trashing, UserId,
-    Version,
+    Format, Item, ItemId, ItemType, Kind, Mark, Millis, Owner, Status, Step, Submission, Track, Trashing,
+    UserId, Version,
 };
 
 pub struct Request {
@@ -20,10 +20,12 @@ impl Item {
             item_type,
             creator_id: owner.id.clone(),
             owner,
+            credit: None,
             live: None,
             submission: None,
             world_title_seen: None,
-            restricted: true,
+            // Writing a story in someone's world does not hand them the draft.
+            restricted: item_type.kind() != Kind::Entity,
             allow_forks: false,
             closed: false,
             review_required: false,
@@ -147,6 +149,11 @@ impl Item {
         self.trashed = None;
     }
 
+    pub fn hand_to(&mut self, owner: Owner, at: Millis) {
+        self.withdraw(at);
+        self.owner = owner;
+        self.world_title_seen = None;
+    }
     /// Falls back to the approved version, after a purge.
     pub fn forget_drafts(&mut self) {
         if let (Some(live), Some(trashed)) = (&self.live, &mut self.trashed) {

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{ItemId, Kind, NotReady};
+use super::{ItemId, Kind, NotReady, Relation};
 
 /// Everything a reader would see of one revision. Long texts are named by hash and stored once,
 /// so a save writes only the chapters it changed. This is a stored format: fields may be added,
@@ -19,6 +19,10 @@ pub struct Outline {
     pub chapters: Vec<Chapter>,
     pub cast: Vec<ItemId>,
     pub events: Vec<Event>,
+    pub fields: Vec<CustomField>,
+    pub container_id: Option<ItemId>,
+    /// Where an entity appears besides its home.
+    pub other_worlds: Vec<ItemId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,11 +42,40 @@ pub struct Event {
     pub secret: bool,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CustomField {
+    pub label: String,
+    pub value: String,
+}
 impl Outline {
     pub const MAX_TAGS: usize = 20;
     pub const MAX_CHAPTERS: usize = 1_000;
     pub const MAX_CAST: usize = 200;
     pub const MAX_EVENTS: usize = 500;
+    pub const MAX_FIELDS: usize = 100;
+    pub const MAX_WORLDS: usize = 50;
+    /// Of containers, counting the innermost thing.
+    pub const MAX_LEVELS: usize = 32;
+    pub const MAX_ENTITIES_A_WORLD: i64 = 10_000;
+
+    pub fn worlds(&self) -> impl Iterator<Item = &ItemId> {
+        self.world_id.iter().chain(&self.other_worlds)
+    }
+
+    /// What the item inherits roles from.
+    pub fn parents(&self) -> Vec<(&ItemId, Relation)> {
+        let home = self.world_id.iter().map(|world| (world, Relation::Home));
+        let others = self.other_worlds.iter().map(|world| (world, Relation::World));
+        home.chain(others)
+            .chain(self.container_id.iter().map(|container| (container, Relation::Container)))
+            .collect()
+    }
+
+    /// Without the ids of other items, which the reader may not be allowed to know.
+    #[must_use]
+    pub fn without_references(self) -> Self {
+        Self { world_id: None, cast: Vec::new(), container_id: None, other_worlds: Vec::new(), ..self }
+    }
 
     pub fn words(&self) -> usize {
         self.chapters.iter().map(|chapter| chapter.words).sum()

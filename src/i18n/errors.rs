@@ -1,5 +1,5 @@
 use super::{Locale, say};
-use crate::domain::{Error, Named, Problem};
+use crate::domain::{Error, Named, Outline, Problem};
 
 impl Locale {
     /// For the API: a field goes by its name there.
@@ -35,6 +35,7 @@ impl Locale {
             Error::RateLimited { retry_after_secs } => {
                 say!(self, "error-rate-limited", minutes = (retry_after_secs + 59) / 60)
             }
+            Error::WorldFull => say!(self, "error-world-full", limit = Outline::MAX_ENTITIES_A_WORLD),
             Error::NotAuthenticated => say!(self, "error-not-authenticated"),
             Error::BadCredentials => say!(self, "error-bad-credentials"),
             Error::NotAuthor => say!(self, "error-not-author"),
@@ -60,6 +61,12 @@ impl Locale {
             Problem::BadEmail => say!(self, "problem-bad-email", field = field),
             Problem::BadCursor => say!(self, "problem-bad-cursor", field = field),
             Problem::Taken => say!(self, "problem-taken", field = field),
+            Problem::InsideItself => say!(self, "problem-inside-itself", field = field),
+            Problem::TooDeep(max) => say!(self, "problem-too-deep", field = field, max = max),
+            Problem::IsHome => say!(self, "problem-is-home", field = field),
+            Problem::Unknown(name) => say!(self, "problem-unknown", field = field, name = name),
+            Problem::NoAccessor => say!(self, "problem-no-accessor", field = field),
+            Problem::CannotOwn => say!(self, "problem-cannot-own", field = field),
             Problem::WrongPassword => say!(self, "problem-wrong-password", field = field),
             Problem::OwnAddress => say!(self, "problem-own-address", field = field),
             Problem::NotInText => say!(self, "problem-not-in-text", field = field),

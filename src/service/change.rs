@@ -9,7 +9,7 @@ use crate::domain::{
 use crate::store::audit::Deed;
 use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
-use crate::store::{Tx, audit, dependents, items, notifications, revisions, telemetry};
+use crate::store::{Tx, audit, dependents, items, notifications, parents, revisions, telemetry};
 
 /// Proof that the actor's command on this item succeeded.
 #[derive(Clone, Debug)]
@@ -103,6 +103,7 @@ impl<'a> Change<'a> {
         {
             let outline = revisions::outline(self.tx, &self.item.id, revision).await?;
             items::set_live_genre(self.tx, &self.item.id, &outline.genre).await?;
+            parents::set_live(self.tx, &self.item.id, &outline).await?;
         }
         if self.item.kind() == Kind::World && self.item.is_public() != self.before.is_public() {
             self.settle_dependents().await?;

@@ -7,6 +7,7 @@ mod app;
 pub mod automated;
 mod change;
 pub mod comments;
+pub mod guilds;
 pub mod item;
 mod link;
 pub mod mail;
@@ -14,12 +15,13 @@ pub mod moderation;
 pub mod notifications;
 pub mod publishing;
 pub mod reading;
+pub mod sharing;
 mod sight;
 mod throttle;
 mod view;
 
 pub use app::{App, DAY, HOUR, MINUTE, now};
 pub use change::Changed;
-pub use view::{FullItem, Inside, ItemView, SignedMark, WorldRef};
+pub use view::{ForkedFrom, FullItem, Inside, ItemView, SignedMark, WorldRef};
 
 pub use crate::store::{Cursor, Page, PageRequest};

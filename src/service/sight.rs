@@ -8,6 +8,8 @@ use crate::domain::{
     AccessGraph, Action, Actor, Dependency, Edition, Gate, Item, ItemId, ItemRole, Kind, Mark, Outline,
     Prefer, Quota, Result, Situation, Status, UserId,
 };
+use crate::store::grants::{self, Grant};
+use crate::store::listing::{Listing, Order, Scope};
 use crate::store::{Conn, Page, access, items, quota, revisions, users};
 
 pub(super) struct Sight<'a> {
@@ -20,6 +22,8 @@ pub(super) struct Sight<'a> {
     unmetered: Quota,
     edited: HashSet<ItemId>,
     names: HashMap<UserId, String>,
+    grants: Vec<Grant>,
+    containers_seen: Vec<ItemId>,
 }
 
 /// Views of those of `items` that the person may see, in the same order.
@@ -72,11 +76,20 @@ impl<'a> Sight<'a> {
             unmetered: Quota::default(),
             edited: HashSet::new(),
             names: HashMap::new(),
+            grants: Vec::new(),
+            containers_seen: Vec::new(),
         };
         if let Some(actor) = actor {
             sight.gather_personal(conn, actor, items).await?;
         }
         sight.outlines = revisions::outlines(conn, &sight.revisions_shown(items)).await?;
+        let containers: Vec<_> =
+            sight.outlines.values().filter_map(|outline| outline.container_id.as_ref()).collect();
+        if !containers.is_empty() {
+            let listing =
+                Listing { among: Some(containers), ..Listing::of(Scope::VisibleTo(actor), Order::Created) };
+            sight.containers_seen = listing.ids(conn).await?;
+        }
         Ok(sight)
     }
 
@@ -119,7 +132,10 @@ impl<'a> Sight<'a> {
             outline.events.retain(|event| !event.secret);
         }
         if view.can(Action::Read) {
-            view.outline = Outline { cast: Vec::new(), world_id: None, ..outline };
+            let container_id = outline.container_id.clone().filter(|id| self.containers_seen.contains(id));
+            view.has_unseen_container =
+                outline.container_id != container_id && view.my_role >= Some(ItemRole::Editor);
+            view.outline = Outline { container_id, ..outline.without_references() };
             view.world = (item.kind() != Kind::World).then(|| self.world_ref(item, edition));
         } else {
             view.outline = outline.title_and_summary();
@@ -143,6 +159,13 @@ impl<'a> Sight<'a> {
             is_public: item.is_public(),
             dependency_invalid: item.dependency_invalid,
             allow_forks: item.allow_forks,
+            closed: item.closed,
+            welcomes_writers: item.kind() == Kind::World
+                && item.trashed.is_none()
+                && (!item.closed || situation.role.is_some()),
+            grants: (situation.role >= Some(ItemRole::Admin))
+                .then(|| self.grants.iter().filter(|grant| grant.item_id == item.id).cloned().collect()),
+            has_unseen_container: false,
             my_role: situation.role,
             edition,
             status: version.status,
@@ -172,7 +195,13 @@ impl<'a> Sight<'a> {
 
     async fn gather_personal(&mut self, conn: &mut Conn, actor: &Actor, items: &[Item]) -> Result<()> {
         let ids: Vec<_> = items.iter().map(|item| &item.id).chain(self.worlds.keys()).collect();
-        self.graph = access::graph(conn, &actor.id, &ids).await?;
+        self.graph = access::graph(conn, actor, &ids).await?;
+        let managed: Vec<_> = items
+            .iter()
+            .filter(|item| self.role(item) >= Some(ItemRole::Admin))
+            .map(|item| &item.id)
+            .collect();
+        self.grants = grants::on(conn, &managed).await?;
 
         let may_need_a_slot = |item: &&Item| {
             let for_the_owner = item.takedown.is_some() || item.working.status == Status::NeedsRevision;
@@ -257,6 +286,7 @@ impl<'a> Sight<'a> {
             unpublished: item.unpublished.clone(),
             takedown: item.takedown.as_ref().map(signed),
             is_archived: item.is_archived(),
+            restricted: item.restricted,
             trashed: item.trashed.clone(),
             assignee_name: submission.as_ref().and_then(|submission| name_of(submission.assignee.as_ref()?)),
             submission,

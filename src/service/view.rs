@@ -5,6 +5,7 @@ use crate::domain::{
     Result, Status, Submission, Trashing, UserId,
 };
 use crate::i18n::{Locale, say};
+use crate::store::grants::Grant;
 
 #[derive(Clone, Debug)]
 pub struct ItemView {
@@ -17,6 +18,13 @@ pub struct ItemView {
     pub is_public: bool,
     pub dependency_invalid: bool,
     pub allow_forks: bool,
+    pub closed: bool,
+    /// A world in which this person may start something, their quota allowing.
+    pub welcomes_writers: bool,
+    /// Only for those who may grant.
+    pub grants: Option<Vec<Grant>>,
+    /// For an editor: it is inside something that they cannot see.
+    pub has_unseen_container: bool,
     pub my_role: Option<ItemRole>,
     pub edition: Edition,
     pub status: Status,
@@ -29,7 +37,7 @@ pub struct ItemView {
     pub created_at: Millis,
     pub updated_at: Millis,
     pub published_at: Option<Millis>,
-    /// Its `cast` and `world_id` are blank: see [`FullItem::cast`] and `world`.
+    /// Of other items it names only a container that this person can see: see `world` and [`FullItem`].
     pub outline: Outline,
     pub world: Option<WorldRef>,
     /// Only for people with a role, and for staff.
@@ -44,6 +52,7 @@ pub struct Inside {
     pub unpublished: Option<Mark>,
     pub takedown: Option<SignedMark>,
     pub is_archived: bool,
+    pub restricted: bool,
     pub trashed: Option<Trashing>,
     pub submission: Option<Submission>,
     pub assignee_name: Option<String>,
@@ -67,11 +76,21 @@ pub struct WorldRef {
 }
 
 #[derive(Clone, Debug)]
+pub struct ForkedFrom {
+    pub owner_name: String,
+    pub original: Option<ItemView>,
+}
+
+#[derive(Clone, Debug)]
 pub struct FullItem {
     pub view: ItemView,
     /// One for each of the outline's chapters.
     pub texts: Vec<String>,
     pub cast: Vec<ItemView>,
+    pub other_worlds: Vec<ItemView>,
+    /// From the outermost in, as far out as this person can see.
+    pub containers: Vec<ItemView>,
+    pub forked_from: Option<ForkedFrom>,
 }
 
 impl ItemView {

@@ -1,62 +1,125 @@
 //! The two sides of access: a graph for the domain to judge, and the same rule as a filter for lists.
 
-use super::sql::Sql;
-use super::{Conn, Tx};
-use crate::domain::{AccessGraph, ItemId, ItemRole, Named, Origin, Relation, Result, UserId};
+use std::collections::HashMap;
+
+use super::Conn;
+use super::sql::{Row, Sql};
+use crate::domain::{AccessGraph, Actor, ItemId, ItemRole, Origin, Result, UserId};
 
 /// One query, however deep the containers go.
-pub async fn graph(conn: &mut Conn, user: &UserId, items: &[&ItemId]) -> Result<AccessGraph> {
-    let mut graph = AccessGraph::default();
+pub async fn graph(conn: &mut Conn, actor: &Actor, items: &[&ItemId]) -> Result<AccessGraph> {
     if items.is_empty() {
-        return Ok(graph);
+        return Ok(AccessGraph::default());
     }
-    let rows = Sql::new("WITH RECURSIVE above (id) AS (SELECT id FROM items WHERE id IN")
-        .list(items)
-        .push(
-            "UNION SELECT p.parent_id FROM above JOIN item_parents p ON p.item_id = above.id)
-             SELECT i.id, i.owner_id, i.creator_id, i.restricted, i.trashed_at,
-                    p.parent_id, p.relation, g.role, g.guild_id
-             FROM above JOIN items i ON i.id = above.id
-             LEFT JOIN item_parents p ON p.item_id = i.id
-             LEFT JOIN grants g ON g.item_id = i.id AND",
-        )
-        .granted_to(user)
-        .all(conn, |row| {
-            let item: (ItemId, UserId, UserId) = (row.take()?, row.take()?, row.take()?);
-            let state: (bool, Option<i64>) = (row.take()?, row.take()?);
-            let parent: (Option<ItemId>, Option<Relation>) = (row.take()?, row.take()?);
-            let grant: (Option<ItemRole>, Option<String>) = (row.take()?, row.take()?);
-            Ok((item, state, parent, grant))
-        })
-        .await?;
-    for ((id, owner, creator), (restricted, trashed_at), (parent, relation), (role, guild)) in rows {
-        let node = graph.0.entry(id).or_default();
-        node.restricted = restricted;
-        node.trashed = trashed_at.is_some();
-        node.parents.extend(parent.zip(relation));
-        node.held.extend(role.map(|role| (guild.map_or(Origin::Grant, Origin::Guild), role)));
-        if owner == *user {
-            node.held.insert((Origin::Owner, ItemRole::Owner));
-        } else if creator == *user {
-            node.held.insert((Origin::Creator, ItemRole::Owner));
-        }
+    let sql = above(items).push("g.user_id").push(NODES).push("AND").granted_to(&actor.id);
+    let mut graph =
+        Ancestry::load(conn, sql).await?.graph_with(|holder| holder.is_none_or(|holder| *holder == actor.id));
+    if let Some(guise) = &actor.guise {
+        graph.0.entry(guise.item.clone()).and_modify(|node| node.held.extend([(Origin::Grant, guise.role)]));
     }
     Ok(graph)
 }
 
+/// An item and its ancestors, with what everyone holds on them.
+pub async fn ancestry(conn: &mut Conn, item: &ItemId) -> Result<Ancestry> {
+    let members = "LEFT JOIN guild_members m ON m.guild_id = g.guild_id AND m.joined_at IS NOT NULL";
+    let mut ancestry =
+        Ancestry::load(conn, above(&[item]).push("COALESCE(g.user_id, m.user_id)").push(NODES).push(members))
+            .await?;
+    ancestry.holdings.retain(|holding| holding.holder.is_some());
+    Ok(ancestry)
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Ancestry {
+    /// With nothing held.
+    pub shape: AccessGraph,
+    holdings: Vec<Holding>,
+}
+
+#[derive(Clone, Debug)]
+struct Holding {
+    /// None for a guild's grant, where the query did not ask who is in the guild.
+    holder: Option<UserId>,
+    item: ItemId,
+    origin: Origin,
+    role: ItemRole,
+}
+
+const NODES: &str = "
+    FROM above JOIN items i ON i.id = above.id
+    LEFT JOIN item_parents p ON p.item_id = i.id
+    LEFT JOIN grants g ON g.item_id = i.id";
+
+/// Up to the last column of its `SELECT`, which is the grant's holder.
+fn above(items: &[&ItemId]) -> Sql {
+    Sql::new("WITH RECURSIVE above (id) AS (SELECT id FROM items WHERE id IN").list(items).push(
+        "UNION SELECT p.parent_id FROM above JOIN item_parents p ON p.item_id = above.id)
+         SELECT i.id, i.owner_id, i.creator_id, i.restricted, i.trashed_at, p.parent_id, p.relation, g.role, g.guild_id,",
+    )
+}
+
+impl Ancestry {
+    /// The graph of each person who holds anything here.
+    pub fn graphs(&self) -> HashMap<UserId, AccessGraph> {
+        let holders = self.holdings.iter().filter_map(|holding| holding.holder.clone());
+        let mut graphs: HashMap<_, _> = holders.map(|holder| (holder, AccessGraph::default())).collect();
+        for (user, graph) in &mut graphs {
+            *graph = self.graph_with(|holder| holder == Some(user));
+        }
+        graphs
+    }
+
+    fn graph_with(&self, is_theirs: impl Fn(Option<&UserId>) -> bool) -> AccessGraph {
+        let mut graph = self.shape.clone();
+        for Holding { item, origin, role, .. } in
+            self.holdings.iter().filter(|holding| is_theirs(holding.holder.as_ref()))
+        {
+            graph.0.entry(item.clone()).or_default().held.insert((origin.clone(), *role));
+        }
+        graph
+    }
+
+    async fn load(conn: &mut Conn, sql: Sql) -> Result<Self> {
+        let mut ancestry = Self::default();
+        sql.each(conn, |row| ancestry.add(row)).await?;
+        Ok(ancestry)
+    }
+
+    fn add(&mut self, row: &mut Row) -> Result<()> {
+        let (item, owner, creator): (ItemId, UserId, UserId) = (row.take()?, row.take()?, row.take()?);
+        let mut hold =
+            |holder, origin, role| self.holdings.push(Holding { holder, item: item.clone(), origin, role });
+        if !self.shape.0.contains_key(&item) {
+            if creator != owner {
+                hold(Some(creator), Origin::Creator, ItemRole::Owner);
+            }
+            hold(Some(owner), Origin::Owner, ItemRole::Owner);
+        }
+        let node = self.shape.0.entry(item.clone()).or_default();
+        node.restricted = row.take()?;
+        node.trashed = row.take::<Option<i64>>()?.is_some();
+        node.parents.extend(row.take::<Option<_>>()?.zip(row.take::<Option<_>>()?));
+        let (role, guild, holder): (Option<ItemRole>, Option<String>, _) =
+            (row.take()?, row.take()?, row.take()?);
+        if let Some(role) = role {
+            hold(holder, guild.map_or(Origin::Grant, Origin::Guild), role);
+        }
+        Ok(())
+    }
+}
+
 /// Opens a query with `reach`: the ids of all items outside the trash on which the person has a role.
-pub(super) fn with_reach(user: Option<&UserId>) -> Sql {
-    let Some(user) = user else {
-        return Sql::new("WITH reach (id) AS (SELECT id FROM items WHERE 1 = 0)");
-    };
+pub(super) fn with_reach(actor: &Actor) -> Sql {
     Sql::new(
         "WITH RECURSIVE reach (id) AS (
-           SELECT id FROM items WHERE (owner_id = ? OR creator_id = ?) AND trashed_at IS NULL
+           SELECT id FROM items WHERE (owner_id = ? OR creator_id = ? OR id = ?) AND trashed_at IS NULL
            UNION SELECT i.id FROM grants g JOIN items i ON i.id = g.item_id WHERE i.trashed_at IS NULL AND",
     )
-    .bind(user)
-    .bind(user)
-    .granted_to(user)
+    .bind(&actor.id)
+    .bind(&actor.id)
+    .bind(actor.guise.as_ref().map(|guise| &guise.item))
+    .granted_to(&actor.id)
     .push(
         "UNION SELECT i.id FROM reach
            JOIN item_parents p ON p.parent_id = reach.id
@@ -73,19 +136,4 @@ impl Sql {
         .bind(user)
         .bind(user)
     }
-}
-
-pub async fn set_parents(tx: &mut Tx, item: &ItemId, parents: &[(&ItemId, Relation)]) -> Result<()> {
-    Sql::new("DELETE FROM item_parents WHERE item_id = ?").bind(item).run(tx).await?;
-    for (parent, relation) in parents {
-        Sql::new(
-            "INSERT INTO item_parents (item_id, parent_id, relation) SELECT ?, id, ? FROM items WHERE id = ?",
-        )
-        .bind(item)
-        .bind(relation.name())
-        .bind(parent)
-        .run(tx)
-        .await?;
-    }
-    Ok(())
 }

@@ -38,8 +38,25 @@ named_enum! {
         DependencyInvalidCleared = "dependency.invalid.cleared",
         AiReviewRequest = "ai_review.request",
         AiReviewDelete = "ai_review.delete",
-        ReportUphold = "report.uphold",
+        ReportCreate = "report.create",
+ReportUphold = "report.uphold",
         ReportDismiss = "report.dismiss",
+        ItemClose = "item.close",
+        AccessGrant = "access.grant",
+        AccessRevoke = "access.revoke",
+        AccessRestrict = "access.restrict",
+        AccessInherit = "access.inherit",
+        AccessCreateLink = "access.create_link",
+        AccessRevokeLink = "access.revoke_link",
+        TransferOffer = "transfer.offer",
+        TransferCancel = "transfer.cancel",
+        TransferAccept = "transfer.accept",
+        GuildCreate = "guild.create",
+        GuildUpdate = "guild.update",
+        GuildDelete = "guild.delete",
+        GuildInvite = "guild.invite",
+        GuildJoin = "guild.join",
+        GuildLeave = "guild.leave",
         UserCreate = "user.create",
         UserUpdate = "user.update",
         UserResetPassword = "user.reset_password",
@@ -123,6 +140,7 @@ pub struct AuditRow {
 
 #[derive(Clone, Debug, Default)]
 pub struct AuditFilter {
+    pub user_id: Option<UserId>,
     pub actor_id: Option<UserId>,
     pub item_id: Option<ItemId>,
     /// Empty for all.
@@ -171,7 +189,8 @@ pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> 
              WHERE 1 = 1",
         )
         .when("AND a.actor_id = ?", filter.actor_id.as_ref())
-        .when("AND a.item_id = ?", filter.item_id.as_ref())
+        .when("AND a.user_id = ?", filter.user_id.as_ref())
+.when("AND a.item_id = ?", filter.item_id.as_ref())
 
         .when("AND a.is_override = ?", filter.overrides_only.then_some(true));
     if !filter.actions.is_empty() {

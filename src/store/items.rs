@@ -2,11 +2,14 @@
 
 use super::sql::{Row, Sql, columns, corrupt};
 use super::{Conn, Tx};
-use crate::domain::{Item, ItemId, Mark, Named, Owner, Result, Submission, Trashing, UserId, Version};
+use crate::domain::{
+    Credit, Item, ItemId, Mark, Named, Owner, Result, Submission, Trashing, UserId, Version,
+};
 
 /// In the order that [`read`] takes them.
 pub(super) const COLUMNS: &str = "
     i.id, i.type, u.id, u.name, u.role, u.consent_at, u.limits, i.creator_id,
+    i.forked_from_id, i.forked_from_owner_id,
     w.id, w.number, w.parent_id, w.status, w.revision, w.world_id, w.format,
     w.review_at, w.review_by, w.review_reason, w.published_at,
     i.world_title_seen, i.restricted, i.allow_forks, i.closed, i.review_required, i.dependency_invalid,
@@ -46,6 +49,8 @@ pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {
         "type" => item.item_type.name(),
         "owner_id" => item.owner.id,
         "creator_id" => item.creator_id,
+        "forked_from_id" => item.credit.as_ref().and_then(|credit| credit.item_id.as_ref()),
+        "forked_from_owner_id" => item.credit.as_ref().map(|credit| &credit.owner_id),
         "working_version" => item.working.number,
         "live_version" => live.map(|live| live.number),
         "submission_id" => item.submission.as_ref().map(|submission| &submission.id),
@@ -170,6 +175,7 @@ pub(super) fn read(row: &mut Row) -> Result<Item> {
         item_type: row.take()?,
         owner: read_owner(row)?,
         creator_id: row.take()?,
+        credit: read_credit(row)?,
         working: read_required_version(row)?,
         world_title_seen: row.take()?,
         restricted: row.take()?,
@@ -239,6 +245,10 @@ fn read_submission(row: &mut Row) -> Result<Option<Submission>> {
     }))
 }
 
+fn read_credit(row: &mut Row) -> Result<Option<Credit>> {
+    let (item_id, owner_id): (_, Option<_>) = (row.take()?, row.take()?);
+    Ok(owner_id.map(|owner_id| Credit { item_id, owner_id }))
+}
 fn read_mark(row: &mut Row) -> Result<Option<Mark>> {
     let (at, by, reason): (Option<_>, Option<_>, _) = (row.take()?, row.take()?, row.take()?);
     Ok(at.zip(by).map(|(at, by)| Mark { at, by, reason }))

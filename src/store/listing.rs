@@ -4,7 +4,7 @@ use super::access::with_reach;
 use super::page::SortKey;
 use super::sql::Sql;
 use super::{Conn, Page, PageRequest, items};
-use crate::domain::{Item, ItemId, ItemType, Named, Result, UserId, named_enum};
+use crate::domain::{Actor, Item, ItemId, ItemType, Named, Result, UserId, named_enum};
 
 const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
 const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
@@ -13,7 +13,9 @@ const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
 pub enum Scope<'a> {
     Catalog,
     /// The catalog, and all that the person has a role on.
-    VisibleTo(Option<&'a UserId>),
+    VisibleTo(Option<&'a Actor>),
+    /// What the person has a role on and does not own.
+    SharedWith(&'a Actor),
     OwnedBy(&'a UserId),
     TrashOf(&'a UserId),
     /// For moderators: all that has an approved version, outside the trash.
@@ -49,7 +51,11 @@ pub struct Listing<'a> {
     pub scope: Scope<'a>,
     /// Empty for all.
     pub types: Vec<ItemType>,
-    pub world: Option<&'a ItemId>,
+    /// A world or a container.
+    pub within: Option<&'a ItemId>,
+    /// For a world that the person cannot see: that something also appears there is not theirs to know.
+    pub at_home_only: bool,
+    pub among: Option<Vec<&'a ItemId>>,
     pub genre: Option<&'a str>,
     pub standing: Option<Standing>,
     pub with_events: bool,
@@ -58,7 +64,17 @@ pub struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     pub fn of(scope: Scope<'a>, order: Order) -> Self {
-        Self { scope, types: Vec::new(), world: None, genre: None, standing: None, with_events: false, order }
+        Self {
+            scope,
+            types: Vec::new(),
+            within: None,
+            at_home_only: false,
+            among: None,
+            genre: None,
+            standing: None,
+            with_events: false,
+            order,
+        }
     }
 
     pub async fn page(&self, conn: &mut Conn, page: &PageRequest) -> Result<Page<Item>> {
@@ -80,6 +96,9 @@ impl<'a> Listing<'a> {
         self.filter(sql).page(conn, sort, page, items::read).await
     }
 
+    pub async fn ids(&self, conn: &mut Conn) -> Result<Vec<ItemId>> {
+        self.filter(self.begin().push("SELECT i.id FROM items i")).values(conn).await
+    }
     pub async fn count_by_type(&self, conn: &mut Conn) -> Result<Vec<(ItemType, i64)>> {
         let sql = self.filter(self.begin().push("SELECT i.type, COUNT(*) FROM items i"));
         sql.push("GROUP BY i.type").all(conn, |row| Ok((row.take()?, row.take()?))).await
@@ -87,7 +106,7 @@ impl<'a> Listing<'a> {
 
     fn begin(&self) -> Sql {
         match self.scope {
-            Scope::VisibleTo(user) => with_reach(user),
+            Scope::VisibleTo(Some(actor)) | Scope::SharedWith(actor) => with_reach(actor),
             _ => Sql::new(""),
         }
     }
@@ -97,7 +116,8 @@ impl<'a> Listing<'a> {
         let mut sql = match self.scope {
             Scope::Catalog | Scope::VisibleTo(None) => sql.push(IN_CATALOG),
             Scope::VisibleTo(_) => sql.push("(").push(IN_CATALOG).push("OR").push(HAS_ROLE).push(")"),
-            Scope::OwnedBy(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NULL").bind(user),
+            Scope::SharedWith(actor) => sql.push(HAS_ROLE).push("AND i.owner_id <> ?").bind(&actor.id),
+Scope::OwnedBy(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NULL").bind(user),
             Scope::EverPublished { archived_too } => sql.push("i.live_version IS NOT NULL AND i.trashed_at IS NULL").push(if archived_too { "" } else {
                 "AND NOT EXISTS (SELECT 1 FROM versions WHERE item_id = i.id AND number = i.live_version AND status = 'ARCHIVED')"
             }),
@@ -106,14 +126,16 @@ Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").
         if !self.types.is_empty() {
             sql = sql.push("AND i.type IN").list(self.types.iter().map(|item_type| item_type.name()));
         }
-        if let Some(world) = self.world {
-            // The first condition adds nothing but lets both databases use their indexes.
-            sql = sql
-                .push("AND (i.world_id = ? OR i.live_world_id = ?) AND ? =")
-                .bind(world)
-                .bind(world)
-                .bind(world);
-            sql = self.as_seen(sql, "i.world_id", "i.live_world_id");
+        if let Some(parent) = self.within {
+            sql = sql.push(
+                "AND i.id IN (SELECT p.item_id FROM (SELECT *, 0 AS live FROM item_parents WHERE parent_id = ?
+                              UNION ALL SELECT *, 1 FROM live_parents WHERE parent_id = ?) p
+                              JOIN items i ON i.id = p.item_id WHERE (p.relation = 'home' OR ? = 0) AND p.live =",
+            );
+            sql = self.as_seen(sql.bind(parent).bind(parent).bind(self.at_home_only), "0", "1").push(")");
+        }
+        if let Some(ids) = &self.among {
+            sql = sql.push("AND i.id IN").list(ids);
         }
         sql = sql.when("AND i.live_genre = ?", self.genre.map(str::to_lowercase));
         sql.push(match self.standing {
@@ -134,7 +156,7 @@ Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").
     fn as_seen(&self, sql: Sql, working: &'static str, live: &'static str) -> Sql {
         match self.scope {
             Scope::Catalog | Scope::VisibleTo(None) | Scope::EverPublished { .. } => sql.push(live),
-            Scope::OwnedBy(_) | Scope::TrashOf(_) => sql.push(working),
+            Scope::OwnedBy(_) | Scope::TrashOf(_) | Scope::SharedWith(_) => sql.push(working),
             Scope::VisibleTo(_) => sql
                 .push("CASE WHEN")
                 .push(HAS_ROLE)
@@ -158,11 +180,13 @@ pub async fn catalog_counts(conn: &mut Conn) -> Result<Vec<(ItemType, Option<Str
 
 /// How many items of each type the catalog holds in each of these worlds.
 pub async fn counts_in_worlds(conn: &mut Conn, worlds: &[&ItemId]) -> Result<Vec<(ItemId, ItemType, i64)>> {
-    Sql::new("SELECT i.live_world_id, i.type, COUNT(*) FROM items i WHERE")
-        .push(IN_CATALOG)
-        .push("AND i.live_world_id IN")
-        .list(worlds)
-        .push("GROUP BY i.live_world_id, i.type")
-        .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
-        .await
+    Sql::new(
+        "SELECT p.parent_id, i.type, COUNT(*) FROM live_parents p JOIN items i ON i.id = p.item_id WHERE",
+    )
+    .push(IN_CATALOG)
+    .push("AND p.parent_id IN")
+    .list(worlds)
+    .push("GROUP BY p.parent_id, i.type")
+    .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
+    .await
 }

@@ -49,7 +49,13 @@ pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Res
         let id = row.take()?;
         Ok(Login {
             id,
-            actor: Actor { id: row.take()?, username: row.take()?, name: row.take()?, role: row.take()? },
+            actor: Actor {
+                id: row.take()?,
+                username: row.take()?,
+                name: row.take()?,
+                role: row.take()?,
+                guise: None,
+            },
         })
     })
     .await
@@ -70,6 +76,7 @@ pub async fn remove_expired(tx: &mut Tx, now: Millis) -> Result<()> {
         "DELETE FROM sessions WHERE expires_at <= ?",
         "DELETE FROM single_use_links WHERE expires_at <= ?",
         "DELETE FROM attempts WHERE resets_at <= ?",
+        "DELETE FROM share_links WHERE expires_at <= ?",
     ] {
         Sql::new(statement).bind(now).run(tx).await?;
     }

@@ -7,6 +7,7 @@ use super::db::Backend;
 const MIGRATIONS: &[(&str, &str)] = &[
     ("foundation", include_str!("../../migrations/0001_foundation.sql")),
     ("editorial", include_str!("../../migrations/0002_editorial.sql")),
+    ("sharing", include_str!("../../migrations/0003_sharing.sql")),
 ];
 
 pub(super) async fn run(pool: &AnyPool, backend: Backend) -> Result<(), MigrateError> {

@@ -76,6 +76,10 @@ impl Sql {
         rows.into_iter().map(|row| read(&mut Row { row, next: 0 })).collect()
     }
 
+    pub async fn each(self, conn: &mut Conn, mut visit: impl FnMut(&mut Row) -> Result<()>) -> Result<()> {
+        let rows = self.query().fetch_all(conn.for_one_query()).await?;
+        rows.into_iter().try_for_each(|row| visit(&mut Row { row, next: 0 }))
+    }
     pub async fn first<T>(self, conn: &mut Conn, read: impl Fn(&mut Row) -> Result<T>) -> Result<Option<T>> {
         Ok(self.all(conn, read).await?.into_iter().next())
     }

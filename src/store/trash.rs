@@ -10,7 +10,8 @@ pub async fn living_only_in(conn: &mut Conn, world: &Item) -> Result<Vec<Item>> 
         .push(
             "WHERE i.world_id = ? AND i.owner_id = ? AND i.trashed_at IS NULL
              AND (i.is_public = 0 OR i.live_world_id = i.world_id)
-             AND NOT EXISTS (SELECT 1 FROM item_parents WHERE item_id = i.id AND relation = 'world')",
+             AND NOT EXISTS (SELECT 1 FROM item_parents p JOIN items other ON other.id = p.parent_id
+                             WHERE p.item_id = i.id AND p.relation = 'world' AND other.trashed_at IS NULL)",
         )
         .bind(&world.id)
         .bind(&world.owner.id)

@@ -25,6 +25,7 @@ impl User {
             username: self.username.clone(),
             name: self.name.clone(),
             role: self.role,
+            guise: None,
         }
     }
 
@@ -98,7 +99,7 @@ pub async fn search(
     page: &PageRequest,
 ) -> Result<Page<User>> {
     let sort = SortKey { key: "created_at", id: "id", descending: true };
-    let pattern = containing(text);
+    let pattern = format!("%{}%", literal(text));
     Sql::new("")
         .select_sorted(sort)
         .push(COLUMNS)
@@ -109,10 +110,22 @@ pub async fn search(
         .await
 }
 
-/// A `LIKE` pattern in which `text` means only itself.
-fn containing(text: &str) -> String {
-    format!("%{}%", text.trim().replace('!', "!!").replace('%', "!%").replace('_', "!_"))
+pub async fn beginning_with(conn: &mut Conn, text: &str, limit: i64) -> Result<Vec<User>> {
+    let sql = Sql::new("SELECT")
+        .push(COLUMNS)
+        .push("WHERE username_key LIKE ? ESCAPE '!' AND suspended = 0 ORDER BY username_key LIMIT ?");
+    sql.bind(format!("{}%", literal(&text.to_lowercase()))).bind(limit).all(conn, read).await
 }
+
+pub async fn find_many(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<User>> {
+    Sql::new("SELECT").push(COLUMNS).push("WHERE id IN").list(ids).all(conn, read).await
+}
+
+/// For a `LIKE` pattern, in which it means only itself.
+fn literal(text: &str) -> String {
+    text.trim().replace('!', "!!").replace('%', "!%").replace('_', "!_")
+}
+
 pub async fn password_hash(conn: &mut Conn, id: &UserId) -> Result<String> {
     Sql::new("SELECT password_hash FROM users WHERE id = ?").bind(id).value(conn).await
 }

@@ -15,6 +15,8 @@ mod pages;
 #[cfg(feature = "ssr")]
 mod paths;
 #[cfg(feature = "ssr")]
+mod view_as;
+#[cfg(feature = "ssr")]
 mod visit;
 
 #[cfg(feature = "ssr")]

@@ -34,6 +34,13 @@ pub fn action(id: &ItemId, action: Action) -> String {
 pub fn dossier(id: &ItemId, tab: &str) -> String {
     format!("/items/{id}/feedback?tab={tab}")
 }
+pub fn share(id: &ItemId) -> String {
+    format!("/items/{id}/share")
+}
+
+pub fn guild(id: &str) -> String {
+    format!("/guilds/{id}")
+}
 pub fn submission(id: &ItemId) -> String {
     format!("{QUEUE}/{id}")
 }

@@ -17,6 +17,7 @@ use tower_sessions::cookie::{Cookie, SameSite};
 
 use super::fields::Fields;
 use super::pages::explain;
+use super::view_as::{self, ViewAs};
 use crate::domain::{Actor, Error, Named, Result, Settings, named_enum};
 use crate::i18n::Locale;
 use crate::server::{client_address, locale_of, refusal_in, with_status_of};
@@ -41,6 +42,7 @@ pub struct Visit(Arc<Details>);
 pub struct Details {
     pub app: App,
     pub login: Option<Login>,
+    pub view_as: Option<ViewAs>,
     pub locale: Locale,
     pub settings: Settings,
     pub theme: Theme,
@@ -74,9 +76,16 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
     let locale = locale_of(request.headers());
     // If the database is down, the handler will say so.
     let settings = admin::site(&app).await.unwrap_or_default();
+    let view_as = match (&login, cookie(request.headers(), view_as::COOKIE)) {
+        (Ok(Some(login)), Some(cookie)) if request.method().is_safe() => {
+            ViewAs::from_cookie(&app, &login.actor, request.uri().path(), &cookie).await
+        }
+        _ => None,
+    };
     let visit = Visit(Arc::new(Details {
         app,
         login: login.clone().unwrap_or_default(),
+        view_as,
         settings,
         locale,
         theme: cookie(request.headers(), THEME_COOKIE)
@@ -105,7 +114,10 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
 
 impl Visit {
     pub fn viewer(&self) -> Option<&Actor> {
-        self.login.as_ref().map(|login| &login.actor)
+        match &self.view_as {
+            Some(view_as) => view_as.stand_in.as_ref(),
+            None => self.login.as_ref().map(|login| &login.actor),
+        }
     }
 
     pub fn actor(&self) -> Result<&Actor> {

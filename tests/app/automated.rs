@@ -94,7 +94,9 @@ async fn the_built_in_review_finds_faults_knows_the_worlds_names_and_is_seen_by_
         &site,
         &writer,
         &story,
-        &format!("Ysoldra left Brynnvale with an lantern. Ysoldre was *definately* late.\n\n{long}"),
+        &format!(
+            "Ysoldra left Brynnvale with an lantern. Ysoldre was *definately* late, said Ysldraa.\n\n{long}"
+        ),
     )
     .await;
 
@@ -102,7 +104,7 @@ async fn the_built_in_review_finds_faults_knows_the_worlds_names_and_is_seen_by_
     assert!(review["engine"].as_str().unwrap().starts_with("harper-core 3"), "{review}");
     assert_eq!(
         ["spelling", "grammar", "name", "readability"].map(|kind| quotes(&review, kind)),
-        [["definately"], ["an"], ["Ysoldre"], [&long]],
+        [vec!["definately", "Ysldraa"], vec!["an"], vec!["Ysoldre"], vec![&long]],
         "{review:#}"
     );
     assert!(review["notes"].to_string().contains("Parts of this do not read as English"), "{review}");
@@ -115,9 +117,12 @@ async fn the_built_in_review_finds_faults_knows_the_worlds_names_and_is_seen_by_
     assert_eq!([seen_by(&manager).await.len(), seen_by(&editor).await.len()], [0, 1]);
     manager.review(&story, "claim").await.ok();
     let for_staff = &seen_by(&manager).await[0];
+    let naming =
+        |finding: &&Value| format!("{}{}", finding["message"], finding["suggestion"]).contains("Ysoldra");
+    assert!(quotes(for_staff, "spelling").contains(&json!("definately")));
     assert_eq!(
-        [quotes(for_staff, "spelling").len(), quotes(for_staff, "name").len()],
-        [1, 0],
+        for_staff["findings"].as_array().unwrap().iter().find(naming),
+        None,
         "the character is private"
     );
 

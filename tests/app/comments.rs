@@ -70,9 +70,10 @@ async fn a_staff_note_never_reaches_the_writer_nor_a_note_on_a_draft_the_staff()
     site.refuses("FORBIDDEN", say(&writer, &story, json!({ "body": "Hello?", "staff_only": true }))).await;
 
     site.admin.review(&story, "request_changes").await.ok();
-    say(&writer, &story, json!({ "body": "To myself." })).await.created();
+    say(&writer, &story, json!({ "body": "To myself.", "quote": "tide" })).await.created();
     assert_eq!(heard_by(&writer, &story).await, ["To myself."]);
-    assert_eq!(heard_by(&manager, &story).await, ["Between us."]);
+    say(&writer, &story, json!({ "body": "To the editors." })).await.created();
+    assert_eq!(heard_by(&manager, &story).await, ["Between us.", "To the editors."]);
     site.publish(&writer, &story).await;
     site.person(Writer).await.about(&story, "comments").await.refused("FORBIDDEN");
 }

@@ -39,6 +39,8 @@ async fn a_guardian_gives_consent_once_and_takes_everything_back_once() {
     );
     assert_eq!(guest.fetch(&visiting).await.ok()["dependency_invalid"], true);
     site.refuses("CONSENT_REQUIRED", learner.act(&world, "restore")).await;
+    site.refuses("INVALID_STATE", learner.post("/api/me/guardian", json!({ "email": "friend@example.org" })))
+        .await;
     assert_eq!(
         column(&site.admin.get("/api/admin/audit?action=consent.withdraw").await.ok(), "actor_id"),
         [const { Value::Null }; 3]

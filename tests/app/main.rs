@@ -2,6 +2,7 @@
 //! `LOREHALL_TEST_POSTGRES` holds the URL of a server on which it may create databases.
 #![allow(clippy::unwrap_used)]
 
+mod access_model;
 mod accounts;
 mod administration;
 mod automated;
@@ -10,8 +11,11 @@ mod comments;
 mod consent;
 mod desks;
 mod diffs;
+mod forks_and_transfers;
 mod gate;
+mod guilds;
 mod harness;
+mod inheritance;
 mod lists;
 mod mail;
 mod matrix;
@@ -21,6 +25,7 @@ mod promises;
 mod quotas;
 mod races;
 mod review;
+mod sharing;
 mod trash;
 mod unpublishing;
 mod writing;

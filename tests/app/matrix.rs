@@ -1,6 +1,6 @@
 //! Every role × action × status, over HTTP, against `tests/permissions.txt`.
 
-use lorehall::domain::{Action, Named};
+use lorehall::domain::{Action, ItemRole, Named};
 
 use crate::harness::*;
 
@@ -18,6 +18,8 @@ struct House {
     author: Person,
     staff: Vec<(SiteRole, Person)>,
     worlds: [Value; 2],
+    /// One for each role on an item.
+    collaborators: Vec<(ItemRole, Person)>,
 }
 
 impl House {
@@ -30,7 +32,19 @@ impl House {
         for &role in SiteRole::ALL {
             staff.push((role, site.person(role).await));
         }
-        Self { site, author, staff, worlds }
+        let mut collaborators = Vec::new();
+        for &role in ItemRole::ALL {
+            collaborators.push((role, site.prolific_writer().await));
+        }
+        Self { site, author, staff, worlds, collaborators }
+    }
+
+    async fn story_for(&self, who: &str, status: &str) -> Value {
+        let story = self.story_at(status).await;
+        if let Some((role, person)) = self.collaborators.iter().find(|(role, _)| role.name() == who) {
+            self.author.grant(&story, person, role.name()).await.ok();
+        }
+        story
     }
 
     async fn story_at(&self, status: &str) -> Value {
@@ -71,6 +85,9 @@ impl House {
             Action::ChangeWorld => client.edit(story, json!({ "world_id": id(&self.worlds[1]) })).await,
             Action::Delete => client.delete(story).await,
             Action::Comment => client.act_with(story, "comments", json!({ "body": "Hm." })).await,
+            Action::Rearrange => client.edit(story, json!({ "container_id": id(&self.worlds[1]) })).await,
+            Action::Grant => client.grant(story, &self.staff[0].1, "viewer").await,
+            Action::Transfer => client.act_with(story, "transfer", json!({ "usernames": ["admin"] })).await,
             Action::RequestAiReview => client.act(story, "ai-reviews").await,
             Action::Review(step) => client.review(story, step.name()).await,
             other => {
@@ -81,10 +98,12 @@ impl House {
 
     async fn check(&self, track: &str, status: &str) {
         let by_role = self.staff.iter().map(|(role, person)| (role.name(), &person.client));
-        let people: Vec<_> =
-            by_role.chain([("author", &self.author.client), ("visitor", &self.site.visitor)]).collect();
-        let untouched = self.story_at(status).await;
+        let people: Vec<_> = by_role
+            .chain(self.collaborators.iter().map(|(role, person)| (role.name(), &person.client)))
+            .chain([("author", &self.author.client), ("visitor", &self.site.visitor)])
+            .collect();
         for (who, client) in people {
+            let untouched = self.story_for(who, status).await;
             let (allowed, refused): (Vec<_>, Vec<_>) =
                 Action::all().partition(|action| is_allowed(track, action.name(), who, status));
             // An `ADMIN`'s first look at a draft is audited, and that is no effect of a refusal.
@@ -104,8 +123,14 @@ impl House {
             }
             assert_eq!(self.site.state().await, before, "a refusal of {who} at {status} changed something");
             for action in allowed {
-                let story =
-                    if action == Action::Read { untouched.clone() } else { self.story_at(status).await };
+                let story = if matches!(
+                    action,
+                    Action::Read | Action::Comment | Action::Report | Action::Fork | Action::Transfer
+                ) {
+                    untouched.clone()
+                } else {
+                    self.story_for(who, status).await
+                };
                 let reply = self.attempt(client, action, &story).await;
                 assert!(reply.is_ok(), "{who} {} at {status}: {}", action.name(), reply.text);
             }

@@ -1,66 +1,290 @@
-//! Private stays private, on every route that the router has.
+//! The leak test. A unique marker is planted in every private field of every kind of thing. Then every
+//! route of the router, server functions included, is asked by each kind of outsider.
+//!
+//! A feature that adds a private field plants a marker here. A route with a new kind of parameter
+//! fails this test until `words_for` says what it can be.
+
+use std::collections::BTreeSet;
 
 use crate::harness::*;
 
-const MARKER: &str = "zq7hidden";
+/// A marker is `zq`, who may see it, `-`, and where it was planted.
+const NOBODY: &str = "zqnobody";
+const STAFF: &str = "zqstaff";
+const MODERATORS: &str = "zqmoderators";
 
-/// Every address that a route can be given, out of these ids and words.
-fn addresses(ids: &[&str]) -> Vec<String> {
-    let words = |name: &str| match name {
-        "{id}" => ids.to_vec(),
-        "{step}" => vec!["basics", "write", "cast", "review"],
-        "{action}" => vec!["delete", "unpublish"],
-        "{number}" => vec!["1", "2"],
-        "{type}" => vec!["story"],
-        "{board}" => vec!["writer", "story-manager", "book-manager", "content-admin", "institution"],
-        "{token}" | "{comment}" | "{review}" | "{report}" | "{user}" | "{part}" => vec!["unknown"],
-        other => panic!("say what {other} can be, so that its route is tested"),
+struct Planted {
+    site: Site,
+    writer: Person,
+    revoked: Person,
+    items: Vec<Value>,
+    guild: Value,
+    /// Ids that no outsider may learn.
+    private_ids: Vec<String>,
+}
+
+fn text_of(kind: &str, audience: &str, label: &str) -> Value {
+    let marker = |field: &str| format!("{audience}-{label}-{field}");
+    let mut fields = json!({ "title": marker("title"), "description": marker("summary"), "genre": marker("genre"), "tags": [marker("tag")] });
+    if kind == "story" {
+        fields["chapters"] = json!([{ "title": marker("heading"), "content": marker("text") }]);
+        fields["events"] = json!([{ "title": marker("event"), "description": marker("happening") }]);
+    } else {
+        fields["content"] = json!(marker("text"));
+    }
+    if kind == "entity" {
+        fields["fields"] = json!([{ "label": marker("label"), "value": marker("value") }]);
+    }
+    fields
+}
+
+async fn plant() -> Planted {
+    let site = Site::start().await;
+    let (writer, revoked) = (site.prolific_writer().await, site.person(Writer).await);
+    site.database
+        .query(&format!("UPDATE users SET email = '{NOBODY}-email@example.org' WHERE id = '{}'", writer.id))
+        .await;
+    let write = async |item: &Value, kind, audience, label| {
+        writer.edit(item, text_of(kind, audience, label)).await.ok()
     };
-    let expand = |route: String| {
-        route.split('/').skip(1).fold(vec![String::new()], |starts, part| {
-            let parts = if part.starts_with('{') { words(part) } else { vec![part] };
+    let guild = writer.guild(&format!("{NOBODY}-guild"), &[]).await;
+    let world = site.public_world(&writer, "Brynn").await;
+
+    let private_world = write(&writer.world("Private").await, "world", NOBODY, "private-world").await;
+    let vault =
+        write(&writer.entity("location", &world, "Vault", None).await, "entity", NOBODY, "private-container")
+            .await;
+    let trashed = write(&writer.story(&world, "Trashed").await, "story", NOBODY, "trashed").await;
+    writer.delete(&trashed).await.ok();
+
+    // Public items that point at private ones, and have drafts behind them.
+    let key = writer.entity("artifact", &world, "Key", Some(&vault)).await;
+    site.publish(&writer, &writer.edit(&key, json!({ "other_world_ids": [id(&private_world)] })).await.ok())
+        .await;
+    let story = writer.story(&world, "Tide").await;
+    write(&story, "story", NOBODY, "old-revision").await;
+    let published = json!({
+        "title": "Tide", "description": "", "genre": "", "tags": [], "chapters": [{ "content": "In." }], "selected_characters": [id(&vault)],
+        "events": [{ "title": format!("{STAFF}-secret-event"), "secret": true }],
+    });
+    site.publish(&writer, &writer.edit(&story, published).await.ok()).await;
+    site.person(Teacher)
+        .await
+        .act_with(&story, "report", json!({ "reason": format!("{MODERATORS}-report") }))
+        .await
+        .created();
+    for (item, kind) in [(&world, "world"), (&key, "entity"), (&story, "story")] {
+        write(item, kind, NOBODY, "next-version").await;
+    }
+    writer
+        .edit(&story, json!({ "revision": 1, "title": format!("{NOBODY}-conflict") }))
+        .await
+        .refused("EDIT_CONFLICT");
+
+    // Sent back: staff keep the frozen text, and get nothing written since.
+    let sent_back = write(&writer.story(&world, "Sent back").await, "story", STAFF, "submitted").await;
+    let requested = writer
+        .act_with(&sent_back, "request-publish", json!({ "reason": format!("{STAFF}-note") }))
+        .await
+        .ok();
+    for staff_only in [false, true] {
+        site.admin
+            .act_with(
+                &sent_back,
+                "comments",
+                json!({ "body": format!("{STAFF}-comment-{staff_only}"), "staff_only": staff_only }),
+            )
+            .await
+            .created();
+    }
+    site.admin
+        .act_with(
+            &requested,
+            "review",
+            json!({ "action": "request_changes", "reason": format!("{STAFF}-reason") }),
+        )
+        .await
+        .ok();
+    write(&sent_back, "story", NOBODY, "since-review").await;
+
+    let items = vec![world, private_world.clone(), vault.clone(), trashed.clone(), key, story, sent_back];
+    for item in items.iter().filter(|item| item["id"] != trashed["id"]) {
+        writer.grant_guild(item, &guild, "editor").await.ok();
+        writer.grant(item, &revoked, "admin").await.ok();
+        let quote = writer.fetch(item).await.ok()["description"].clone();
+        revoked
+            .act_with(
+                item,
+                "comments",
+                json!({ "body": format!("{NOBODY}-members-comment"), "quote": quote }),
+            )
+            .await
+            .created();
+        writer.revoke(item, &revoked).await.ok();
+    }
+    let private_ids =
+        [&private_world, &vault, &trashed, &guild].map(|private| id(private).to_owned()).to_vec();
+    Planted { site, writer, revoked, items, guild, private_ids }
+}
+
+impl Planted {
+    fn words_for(&self, parameter: &str) -> Vec<&str> {
+        match parameter {
+            "{id}" => self.items.iter().map(id).collect(),
+            "{guild}" => vec![id(&self.guild)],
+            "{user}" => vec![&self.writer.id],
+            "{step}" => vec!["basics", "write", "cast", "details", "review"],
+            "{action}" => vec!["delete", "unpublish"],
+            "{number}" => vec!["2"],
+            "{type}" => vec!["story"],
+            "{board}" => vec!["writer", "story-manager", "book-manager", "content-admin", "institution"],
+            // No GET route takes these, or it takes a secret that outsiders do not have.
+            "{token}" | "{comment}" | "{review}" | "{report}" | "{part}" | "{link}" | "{world}" => {
+                vec!["unknown"]
+            }
+            other => panic!("say what {other} can be, so that its route is tested"),
+        }
+    }
+
+    fn addresses_of(&self, route: &str) -> Vec<String> {
+        let paths = route.split('/').skip(1).fold(vec![String::new()], |starts, part| {
+            let parts = if part.starts_with('{') { self.words_for(part) } else { vec![part] };
             starts.iter().flat_map(|start| parts.iter().map(move |part| format!("{start}/{part}"))).collect()
-        })
+        });
+        let queries: Vec<String> = match route {
+            "/items/{id}/feedback" | "/admin/submissions/{id}" => {
+                ["changes", "text", "comments", "automated", "history"].map(|tab| format!("tab={tab}")).into()
+            }
+            "/worlds/{id}" => ["tab=tree&version=working", "tab=location"].map(str::to_owned).into(),
+            "/api/entities" | "/api/stories" => {
+                self.items.iter().map(|item| format!("world_id={}", id(item))).collect()
+            }
+            "/library" | "/api/library" => ["shelf=shared", "shelf=trash"].map(str::to_owned).into(),
+            "/api/users" => vec!["q=wr".to_owned()],
+            _ if route.ends_with("{id}") || route.ends_with("/read") => vec!["version=working".to_owned()],
+            _ => Vec::new(),
+        };
+        paths
+            .iter()
+            .flat_map(|path| {
+                [path.clone()].into_iter().chain(queries.iter().map(move |query| format!("{path}?{query}")))
+            })
+            .collect()
+    }
+
+    /// Every marker that this client is shown, and every private id that it did not itself name.
+    async fn found_by(&self, client: &Client, routes: impl Fn(&str) -> bool) -> BTreeSet<String> {
+        let mut found = BTreeSet::new();
+        for route in lorehall::server::route_paths().iter().filter(|route| routes(route)) {
+            for address in self.addresses_of(route) {
+                let mut replies = Vec::new();
+                if route.starts_with("/fn/") {
+                    for item in &self.items {
+                        replies.push(
+                            client
+                                .form(
+                                    &address,
+                                    &[
+                                        ("item", id(item)),
+                                        ("review", "any"),
+                                        ("beginning", "wr"),
+                                        ("markdown", "x"),
+                                    ],
+                                )
+                                .await,
+                        );
+                    }
+                } else {
+                    replies.push(client.get(&address).await);
+                }
+                if replies[0].status == 405 {
+                    break;
+                }
+                for reply in replies {
+                    assert!(reply.status < 500, "{address}: {}", reply.text);
+                    let text = reply.text.to_lowercase();
+                    let marker = |(at, _): (usize, _)| {
+                        text[at..]
+                            .split(|c: char| !c.is_ascii_lowercase() && c != '-')
+                            .next()
+                            .map(str::to_owned)
+                    };
+                    let markers = [NOBODY, STAFF, MODERATORS]
+                        .into_iter()
+                        .flat_map(|audience| text.match_indices(audience))
+                        .filter_map(marker);
+                    let ids = self
+                        .private_ids
+                        .iter()
+                        .filter(|id| text.contains(*id) && !address.contains(*id))
+                        .map(|id| format!("id {id}"));
+                    found.extend(markers.chain(ids).map(|what| format!("{what} at {address}")));
+                }
+            }
+        }
+        found
+    }
+}
+
+async fn shows_only(audiences: &[&str], role: Option<SiteRole>) {
+    let planted = plant().await;
+    let client = match role {
+        Some(role) => planted.site.person(role).await.browser().await,
+        None => planted.site.visitor.clone(),
     };
-    lorehall::server::route_paths().into_iter().flat_map(expand).collect()
+    // An `ADMIN` may open any draft by its address, and reads the logs and the list of people.
+    let is_open_to_admins = |route: &str| {
+        route.contains('{')
+            || ["audit", "telemetry", "users", "people"].iter().any(|log| route.ends_with(log))
+    };
+    let found = planted.found_by(&client, |route| role != Some(Admin) || !is_open_to_admins(route)).await;
+    let leaks: Vec<_> =
+        found.iter().filter(|what| !audiences.iter().any(|audience| what.starts_with(audience))).collect();
+    assert_eq!(leaks, Vec::<&String>::new());
+    if role != Some(Admin) {
+        assert!(
+            audiences.iter().all(|audience| found.iter().any(|what| what.starts_with(audience))),
+            "{found:?}"
+        );
+    }
+}
+
+macro_rules! outsiders {
+    ($($name:ident: $role:expr, $audiences:expr;)+) => {$(
+        #[tokio::test]
+        async fn $name() {
+            shows_only(&$audiences, $role).await;
+        }
+    )+};
+}
+
+outsiders! {
+    nothing_leaks_to_a_visitor: None, [];
+    nothing_leaks_to_an_unrelated_writer: Some(Writer), [];
+    nothing_leaks_to_an_institution: Some(Institution), [];
+    a_story_manager_gets_only_what_was_submitted: Some(StoryManager), [STAFF];
+    a_book_manager_gets_only_what_was_submitted: Some(BookManager), [STAFF];
+    a_content_admin_gets_reports_as_well: Some(ContentAdmin), [STAFF, MODERATORS];
+    an_admins_ordinary_lists_hold_no_draft: Some(Admin), [STAFF, MODERATORS];
 }
 
 #[tokio::test]
-async fn no_route_shows_an_outsider_a_private_word() {
-    let site = Site::start().await;
-    let writer = site.prolific_writer().await;
-    let world = site.public_world(&writer, "Brynn").await;
-    let private_npc = writer.npc(&world, MARKER).await;
-    let secret =
-        json!({ "selected_characters": [id(&private_npc)], "events": [{ "title": MARKER, "secret": true }] });
-    let story =
-        site.publish(&writer, &writer.edit(&writer.story(&world, "Tide").await, secret).await.ok()).await;
-    let private_world = writer.world(MARKER).await;
-    let everything = json!({ "title": MARKER, "description": MARKER, "genre": MARKER, "content": MARKER, "tags": [MARKER] });
-    for item in [&world, &story, &private_world] {
-        writer.edit(item, everything.clone()).await.ok();
-    }
-    let items = [&world, &story, &private_world, &private_npc];
-    let addresses = addresses(&items.map(id));
+async fn nothing_leaks_to_a_member_who_was_just_revoked() {
+    let planted = plant().await;
+    assert_eq!(planted.found_by(&planted.revoked.browser().await, |_| true).await, BTreeSet::new());
+}
 
-    let own_browser = writer.browser().await;
-    for item in items {
-        own_browser.get(&address(item)).await.shows(200, MARKER);
+#[tokio::test]
+async fn the_same_search_finds_every_kind_of_marker_when_the_owner_makes_it() {
+    let planted = plant().await;
+    let found = planted.found_by(&planted.writer.browser().await, |route| route.starts_with("/api/")).await;
+    let places = "email guild private-world-text private-container-value trashed-title old-revision-text next-version-happening \
+                  conflict since-review-heading members-comment secret-event note reason comment-false";
+    for place in places.split(' ') {
+        assert!(found.iter().any(|what| what.contains(&format!("-{place} at"))), "{place}");
     }
-    for outsider in [site.visitor.clone(), site.person(Writer).await.browser().await] {
-        for address in &addresses {
-            for query in ["", "?version=working&tab=npc"] {
-                let reply = outsider.get(&format!("{address}{query}")).await;
-                assert!(
-                    reply.status < 500 && !reply.text.contains(MARKER),
-                    "{address}{query}: {}",
-                    reply.text
-                );
-                assert!(
-                    address.contains(id(&private_npc)) || !reply.text.contains(id(&private_npc)),
-                    "{address}{query}"
-                );
-            }
-        }
-    }
+    assert!(
+        !found.iter().any(|what| what.contains("comment-true") || what.starts_with(MODERATORS)),
+        "{found:?}"
+    );
 }

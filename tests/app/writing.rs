@@ -25,7 +25,7 @@ async fn a_new_item_is_a_private_draft_that_reads_back_as_written() {
             "type": "story", "owner_id": writer.id, "creator_id": writer.id, "visibility": "private", "status": "DRAFT",
             "review_state": "draft", "version": 1, "parent_id": null, "live_version": null, "revision": 1,
             "dependency_invalid": false, "blocked_reason": null, "my_role": "owner", "genre": "Sea yarn",
-            "time_index": -12, "tags": ["salt", "eels"], "word_count": 7, "actions": ["read", "edit", "change_world", "delete", "comment", "request_ai_review"],
+            "time_index": -12, "tags": ["salt", "eels"], "word_count": 7, "actions": ["read", "edit", "change_world", "delete", "comment", "request_ai_review", "grant", "fork", "transfer"],
         }),
     );
     assert_eq!(story["chapters"][0]["content"], "\n  Indented.\nTwo words");

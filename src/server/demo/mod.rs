@@ -15,7 +15,8 @@ use crate::service::admin::{self, UserChanges};
 use crate::service::comments::{self, NewComment};
 use crate::service::item::{self, Changes};
 use crate::service::publishing::{self, Decision};
-use crate::service::{App, moderation, reading};
+use crate::service::sharing::{self, Accessor, People};
+use crate::service::{App, guilds, moderation, reading};
 
 #[derive(Embed)]
 #[folder = "src/server/demo/worlds"]
@@ -44,7 +45,8 @@ pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
         let new = NewAccount { username, name: name.to_owned(), email, password: password.clone(), role };
         accounts.push((account::add_user(app, new).await?, password));
     }
-    let stage = Stage { app, people: accounts.iter().map(|(user, _)| (user.role, user.actor())).collect() };
+    let people = accounts.iter().map(|(user, _)| (user.role, user.actor())).collect();
+    let stage = Stage { app, guild: found_guild(app, &people).await?, people };
     for role in [SiteRole::Writer, SiteRole::Teacher, SiteRole::Learner] {
         // A story at every stage of review needs more private slots than the default.
         let quota = vec![(Meter::PrivateStories, Some(8))];
@@ -63,17 +65,30 @@ pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
     Ok(Some(accounts))
 }
 
+/// The institution runs it, and the three who write have joined.
+async fn found_guild(app: &App, people: &HashMap<SiteRole, Actor>) -> anyhow::Result<String> {
+    let school = &people[&SiteRole::Institution];
+    let guild = guilds::create(app, school, "Thursday Writing Club").await?;
+    for role in [SiteRole::Writer, SiteRole::Teacher, SiteRole::Learner] {
+        guilds::invite(app, school, &guild, &People::named(&people[&role].username)).await?;
+        guilds::join(app, &people[&role], &guild).await?;
+    }
+    Ok(guild)
+}
 struct Stage<'a> {
     app: &'a App,
     people: HashMap<SiteRole, Actor>,
+    guild: String,
 }
 
 impl Stage<'_> {
     async fn build(&self, file: WorldFile) -> anyhow::Result<()> {
         let world = self.write(ItemType::World, &file.world, None, &HashMap::new()).await?;
         let mut characters = HashMap::new();
-        for entry in &file.characters {
-            let id = self.write(ItemType::Npc, entry, Some(&world), &characters).await?;
+        for entry in file.things.iter().chain(&file.characters) {
+            let id = self
+                .write(entry.item_type.unwrap_or(ItemType::Npc), entry, Some(&world), &characters)
+                .await?;
             self.follow_up(&id, entry).await?;
             characters.insert(entry.title.clone(), id);
         }
@@ -97,6 +112,9 @@ impl Stage<'_> {
         let changes = Changes { world_id: world.cloned(), ..entry.changes(characters)? };
         let id = entry.id()?;
         item::create_as(self.app, owner, id.clone(), item_type, changes).await?;
+        if let Some(role) = entry.guild_role {
+            sharing::grant(self.app, owner, &id, &[Accessor::Guild(self.guild.clone())], role, true).await?;
+        }
         if !matches!(entry.state, State::Draft | State::Trashed) {
             publishing::request_publish(self.app, owner, &id, entry.note.as_deref()).await?;
             for remark in &entry.comments {

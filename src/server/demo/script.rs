@@ -6,7 +6,7 @@ use anyhow::Context;
 use serde::Deserialize;
 
 use crate::content::{cover, secret};
-use crate::domain::{Chapter, Format, ItemId};
+use crate::domain::{Chapter, CustomField, Format, ItemId, ItemRole, ItemType};
 use crate::service::FullItem;
 use crate::service::item::{Changes, ChapterEdit, ChapterInput, EventInput};
 
@@ -15,6 +15,9 @@ pub struct WorldFile {
     pub world: Entry,
     #[serde(default)]
     pub characters: Vec<Entry>,
+    /// Any other entities. A container comes before what it holds.
+    #[serde(default)]
+    pub things: Vec<Entry>,
     #[serde(default)]
     pub stories: Vec<Entry>,
 }
@@ -58,6 +61,13 @@ pub struct Entry {
     /// By a reader.
     pub report: Option<String>,
     replacements: Vec<(String, String)>,
+    #[serde(rename = "type")]
+    pub item_type: Option<ItemType>,
+    /// The role that the demo's guild is granted.
+    pub guild_role: Option<ItemRole>,
+    inside: Option<String>,
+    fields: Vec<(String, String)>,
+    allow_forks: bool,
     /// What a world's generated cover should show.
     scenery: Option<String>,
     summary: String,
@@ -127,10 +137,10 @@ impl Entry {
             time_index: part.time_index,
             secret: part.secret,
         };
-        let cast = self
-            .cast
-            .iter()
-            .map(|name| characters.get(name).cloned().with_context(|| format!("no character {name}")));
+        let named = |name: &String| {
+            characters.get(name).cloned().with_context(|| format!("nothing is called {name}"))
+        };
+        let cast = self.cast.iter().map(named);
         Ok(Changes {
             title: Some(self.title.clone()),
             summary: Some(self.summary.clone()),
@@ -145,6 +155,11 @@ impl Entry {
                 .chain(self.chapters.iter().map(chapter))
                 .collect(),
             cast: Some(cast.collect::<anyhow::Result<_>>()?),
+            container_id: Some(self.inside.as_ref().map(named).transpose()?),
+            fields: Some(
+                self.fields.iter().cloned().map(|(label, value)| CustomField { label, value }).collect(),
+            ),
+            allow_forks: Some(self.allow_forks),
             events: Some(self.events.iter().map(event).collect()),
             ..Changes::default()
         })

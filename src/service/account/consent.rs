@@ -4,8 +4,8 @@ use super::User;
 use crate::domain::{Actor, Email, Error, Problem, Result, SiteRole, WrongState};
 use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, DAY, link, mail, now};
-use crate::store::audit::{self, Deed};
+use crate::service::{App, DAY, PageRequest, link, mail, now};
+use crate::store::audit::{self, AuditFilter, Deed};
 use crate::store::links::{self, Link, Purpose};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{Conn, Tx, items, users};
@@ -22,7 +22,8 @@ impl GuardianLink {
     }
 }
 
-/// Mails the guardian a link that lasts a week. Once consent is given, the learner cannot name another.
+/// Mails the guardian a link that lasts a week. Once consent has been given, the learner cannot
+/// name another, even after it is taken back.
 pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> {
     let email = Email::parse(email)?;
     throttle::spend(app, &[Limit::new(&format!("guardian {}", actor.id), 5, DAY)]).await?;
@@ -36,6 +37,15 @@ pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> 
     }
     if learner.email == email.as_str() {
         return Err(Error::invalid("email", Problem::OwnAddress));
+    }
+    let refusals = AuditFilter {
+        user_id: Some(actor.id.clone()),
+        actions: vec![Deed::ConsentWithdraw],
+        ..AuditFilter::default()
+    };
+    let was_taken_back = !audit::page(&mut tx, &refusals, &PageRequest::first(1)).await?.items.is_empty();
+    if was_taken_back && learner.guardian_email.as_deref() != Some(email.as_str()) {
+        return Err(WrongState::ConsentTakenBack.into());
     }
     learner.guardian_email = Some(email.as_str().to_owned());
     users::update(&mut tx, &learner).await?;

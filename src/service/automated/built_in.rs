@@ -8,6 +8,7 @@ use std::time::Duration;
 use anyhow::Context;
 use tokio::io::{AsyncBufReadExt, AsyncWriteExt, BufReader};
 use tokio::process::Command;
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::material::{Lore, Material, Piece};
 use super::worker::Progress;
@@ -47,6 +48,17 @@ pub async fn review(program: &Path, material: &Material, progress: &Progress) ->
         }
     }
 
+    // The dictionary holds private names too, and may suggest one.
+    let private_lore = material.lore.iter().filter(|lore| !lore.is_public);
+    let private_words: HashSet<_> =
+        private_lore.flat_map(|lore| lore.name.unicode_words().map(str::to_lowercase)).collect();
+    for finding in report.findings.iter_mut().filter(|finding| finding.kind == FindingKind::Spelling) {
+        let said = format!("{} {}", finding.message, finding.suggestion.as_deref().unwrap_or_default())
+            .to_lowercase();
+        finding.is_private = said
+            .unicode_words()
+            .any(|word| private_words.iter().any(|name| name.len() > 3 && word.starts_with(name)));
+    }
     let mut seen = HashSet::new();
     report.findings.retain(|finding| seen.insert((finding.quote.clone(), finding.message.clone())));
     if has_other_language {

@@ -8,7 +8,7 @@ mod requests;
 mod worker;
 
 pub use critic::Critic;
-pub use requests::{delete, request, reviews};
+pub use requests::{delete, request, reviews, reviews_at_a_glance};
 pub use worker::run_next;
 
 pub use crate::store::ai_reviews::{AiReview, JobState};

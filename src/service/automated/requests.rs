@@ -55,8 +55,24 @@ pub async fn request(app: &App, actor: &Actor, id: &ItemId, with_model: bool) ->
     Ok(review)
 }
 
-/// Those that this person may see, newest first.
+/// Those that this person may see, newest first. Findings quote the text, so an `ADMIN` who reads
+/// those on one never submitted goes on record as having opened the draft.
 pub async fn reviews(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<AiReview>> {
+    let (found, quotes_a_draft) = shown_to(app, actor, id).await?;
+    if quotes_a_draft {
+        reading::record_override(app, actor, id).await?;
+    }
+    Ok(found)
+}
+
+/// Without their findings.
+pub async fn reviews_at_a_glance(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<AiReview>> {
+    let (found, _) = shown_to(app, actor, id).await?;
+    Ok(found.into_iter().map(|review| AiReview { report: Report::default(), ..review }).collect())
+}
+
+/// Also answers whether any is about someone else's text that was never submitted.
+async fn shown_to(app: &App, actor: &Actor, id: &ItemId) -> Result<(Vec<AiReview>, bool)> {
     let view = reading::summary(app, Some(actor), id, Prefer::Addressed).await?;
     if !view.is_mine && !actor.role.reviews() {
         return Err(Error::NotAuthor);
@@ -74,13 +90,10 @@ pub async fn reviews(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<AiRevi
     };
     found.retain(|review| item.shows_automated_review_to(actor, was_submitted(review)));
     if !view.is_mine {
-        if !found.iter().all(was_submitted) {
-            // Findings quote the draft, so an `ADMIN` who reads them has opened it.
-            reading::summary(app, Some(actor), id, Prefer::Working).await?;
-        }
         found.iter_mut().for_each(|review| review.report.findings.retain(|finding| !finding.is_private));
     }
-    Ok(found)
+    let quotes_a_draft = view.my_role.is_none() && !found.iter().all(was_submitted);
+    Ok((found, quotes_a_draft))
 }
 
 pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {

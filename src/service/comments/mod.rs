@@ -26,5 +26,6 @@ fn parts_of(item: &FullItem) -> Vec<Part> {
         .chain([Part::new("summary", &outline.summary), Part::new("title", &outline.title)])
         .chain(headings)
         .chain(events)
+        .chain(outline.fields.iter().map(|field| Part::new("fields", &field.value)))
         .collect()
 }

@@ -46,7 +46,11 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
         }
         None => {
             change.situation().authorize(Action::Comment)?;
-            (None, Audience::of_new_thread(&change.item, new.staff_only), change.item.working.number)
+            (
+                None,
+                Audience::of_new_thread(&change.item, new.staff_only, anchor.is_some()),
+                change.item.working.number,
+            )
         }
     };
     // A note meant for staff must never land in a thread that the writer reads.
@@ -104,7 +108,7 @@ async fn readable_thread(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Com
 }
 
 async fn reads(conn: &mut Conn, reader: &Actor, item: &Item, comment: &Comment) -> Result<bool> {
-    let role = access::graph(conn, &reader.id, &[&item.id]).await?.role(&item.id);
+    let role = access::graph(conn, reader, &[&item.id]).await?.role(&item.id);
     let version =
         item.edition_for(Some(reader), role, Prefer::Latest).map(|edition| item.text_of(edition).0.number);
     Ok(version >= Some(comment.version) && comment.audience.includes(reader, role))

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::content::{secret, words};
 use crate::domain::text::{self, MAX_CHAPTER, MAX_LABEL, MAX_NOTE, MAX_SUMMARY, MAX_TITLE};
-use crate::domain::{Chapter, Error, Event, ItemId, Kind, Outline, Problem, Result};
+use crate::domain::{Chapter, CustomField, Error, Event, ItemId, Kind, Outline, Problem, Result};
 
 /// What is `None` or empty stays as it is.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +21,10 @@ pub struct Changes {
     pub cast: Option<Vec<ItemId>>,
     pub events: Option<Vec<EventInput>>,
     pub new_event: Option<EventInput>,
+    pub fields: Option<Vec<CustomField>>,
+    pub container_id: Option<Option<ItemId>>,
+    pub other_worlds: Option<Vec<ItemId>>,
+    pub closed: Option<bool>,
     pub allow_forks: Option<bool>,
     pub public: Option<bool>,
     /// Goes with `public`: a note to the editors, or why the item is unpublished.
@@ -79,9 +83,12 @@ impl Changes {
             || self.cast.is_some()
             || self.events.is_some()
             || self.new_event.is_some()
+            || self.fields.is_some()
+            || self.container_id.is_some()
+            || self.other_worlds.is_some()
     }
 
-    /// Everything but the cast, which depends on what the writer can see.
+    /// Everything but the cast and further worlds, which depend on what the writer can see.
     pub(super) fn applied_to(&self, base: &Outline, kind: Kind) -> Result<Draft> {
         let mut draft = Draft { outline: base.clone(), texts_by_hash: HashMap::new() };
         let outline = &mut draft.outline;
@@ -107,6 +114,11 @@ impl Changes {
             outline.events.push(event.clean(event.id.clone().unwrap_or_else(secret::id))?);
         }
         outline.world_id = self.world_id.clone().or(outline.world_id.take());
+        outline.container_id = self.container_id.clone().unwrap_or(outline.container_id.take());
+        if let Some(fields) = &self.fields {
+            text::at_most("fields", fields.len(), Outline::MAX_FIELDS)?;
+            outline.fields = fields.iter().map(clean_field).collect::<Result<_>>()?;
+        }
         outline.time_index = self.time_index.unwrap_or(outline.time_index);
         for edit in &self.chapters {
             draft.edit_chapters(edit)?;
@@ -230,6 +242,12 @@ fn stable_ids<'a>(old: &[&'a str], given: impl Iterator<Item = Option<&'a str>>)
         .collect()
 }
 
+fn clean_field(field: &CustomField) -> Result<CustomField> {
+    Ok(CustomField {
+        label: text::required_line("fields.label", &field.label, MAX_LABEL)?,
+        value: text::block("fields.value", &field.value, MAX_SUMMARY)?,
+    })
+}
 /// A comma parts tags, as it does where they are typed.
 fn clean_tags(tags: &[String]) -> Result<Vec<String>> {
     let mut seen = HashSet::new();

@@ -1,14 +1,13 @@
-use super::{Changes, home};
+use super::{Changes, placement};
 use crate::content::secret;
 use crate::domain::{
-    Actor, Error, Item, ItemId, ItemRole, ItemType, Kind, Meter, NotAllowed, Outline, Problem, Quota,
-    Relation, Result,
+    Actor, Error, Item, ItemId, ItemType, Kind, Meter, NotAllowed, Outline, Problem, Quota, Result,
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed, now, publishing};
 use crate::store::audit::Deed;
 use crate::store::revisions::{self, Revision};
-use crate::store::{Tx, access, items, quota, users};
+use crate::store::{Tx, items, parents, quota, users};
 
 /// An item starts private and takes a private slot, unless this same call makes it public.
 pub async fn create(app: &App, actor: &Actor, item_type: ItemType, changes: Changes) -> Result<Changed> {
@@ -25,13 +24,12 @@ pub async fn create_as(
 ) -> Result<Changed> {
     let outcome = async {
         let mut tx = app.db.write().await?;
-        let owner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.owner();
-        let quota = quota::of_owner(&mut tx, &owner).await?;
+        let (item, quota) = blank(&mut tx, actor, id.clone(), item_type).await?;
         let room = check_may_create(actor, &quota, item_type);
         if changes.public != Some(true) || !actor.role.creates() {
             room.clone()?;
         }
-        let item = Item::new(id.clone(), item_type, owner, None, now());
+
         let created = insert(&mut tx, actor, item, &changes).await?;
         if changes.public == Some(true) {
             publishing::make_public(&mut tx, actor, &id, changes.reason.as_deref()).await?;
@@ -52,28 +50,35 @@ pub fn check_may_create(actor: &Actor, quota: &Quota, item_type: ItemType) -> Re
     quota.require_slot(Meter::private(item_type))
 }
 
-async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: &Changes) -> Result<Changed> {
+/// An item that is not stored yet, and its owner's quota.
+pub(super) async fn blank(
+    tx: &mut Tx,
+    actor: &Actor,
+    id: ItemId,
+    item_type: ItemType,
+) -> Result<(Item, Quota)> {
+    let owner = users::find(tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.owner();
+    let quota = quota::of_owner(tx, &owner).await?;
+    Ok((Item::new(id, item_type, owner, None, now()), quota))
+}
+
+pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: &Changes) -> Result<Changed> {
     let kind = item.kind();
     let mut draft = changes.applied_to(&Outline::default(), kind)?;
     if draft.outline.title.is_empty() {
         return Err(Error::invalid(kind.title_field(), Problem::Required));
     }
-    if kind != Kind::World {
-        let world_id = changes.world_id.as_ref().ok_or(Error::invalid("world_id", Problem::Required))?;
-        let home = home::enter(tx, actor, world_id).await?;
-        // Writing in someone's world does not hand them the draft.
-        item.restricted = kind == Kind::Story || home.role < Some(ItemRole::Member);
-        item.world_title_seen = Some(home.title);
-        item.working.world_id = Some(world_id.clone());
+    if kind != Kind::World && changes.world_id.is_none() {
+        return Err(Error::invalid("world_id", Problem::Required));
     }
-    if let Some(cast) = &changes.cast {
-        draft.outline.cast = home::recast(tx, actor, &[], cast).await?;
-    }
+    placement::refer(tx, actor, changes, &mut draft.outline).await?;
+    placement::place(tx, actor, &mut item, &Outline::default(), &draft.outline).await?;
+    item.working.world_id = draft.outline.world_id.clone();
     item.allow_forks = changes.allow_forks.unwrap_or(false);
+    item.closed = changes.closed.unwrap_or(false);
 
     items::save(tx, &item).await?;
-    let parents: Vec<_> = item.working.world_id.iter().map(|world| (world, Relation::Home)).collect();
-    access::set_parents(tx, &item.id, &parents).await?;
+    parents::set_working(tx, &item.id, &draft.outline).await?;
     revisions::add_texts(tx, &item.id, &draft.texts_by_hash).await?;
     let first = Revision {
         number: 1,

@@ -4,7 +4,7 @@ use crate::service::sight::present;
 use crate::service::{App, Changed, ItemView};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
-use crate::store::{dependents, items, trash};
+use crate::store::{dependents, items, transfers, trash};
 
 /// Moves an item to its owner's trash. A world takes along its owner's items that live only
 /// there; everyone else's stay, and wait for a new home.
@@ -36,6 +36,7 @@ pub async fn would_take_along(app: &App, actor: &Actor, world: &ItemId) -> Resul
 }
 
 async fn move_to_trash(mut change: Change<'_>, with: Option<ItemId>) -> Result<Changed> {
+    transfers::remove(change.tx, &change.item.id).await?;
     change.item.trash(&change.actor.id, with, change.now);
     if change.actor.is_admin() && change.situation().role.is_none() {
         change.audit_override(Deed::ItemDelete, NoticeKind::Deleted).await?;

@@ -3,14 +3,18 @@
 mod changes;
 mod create;
 mod delete;
-mod home;
+mod fork;
+mod placement;
 mod purge;
 mod recover;
 mod save;
+mod worlds;
 
 pub use changes::{Changes, ChapterEdit, ChapterInput, EventInput};
 pub use create::{check_may_create, create, create_as};
 pub use delete::{delete, would_take_along};
+pub use fork::fork;
 pub use purge::purge_trash;
 pub use recover::recover;
 pub use save::save;
+pub use worlds::{add_world, remove_world};

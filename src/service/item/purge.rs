@@ -1,7 +1,7 @@
-use crate::domain::{Millis, Relation, Result, Trashing};
+use crate::domain::{Millis, Outline, Result, Trashing};
 use crate::service::App;
 use crate::store::audit::Deed;
-use crate::store::{access, audit, items, trash};
+use crate::store::{audit, items, parents, revisions, trash};
 
 /// Erases the drafts of what has been in the trash for thirty days, and answers how many items
 /// that was. What was ever published keeps its approved versions; what someone other than its
@@ -16,8 +16,9 @@ pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
         if item.live.is_some() {
             item.forget_drafts();
             items::save(&mut tx, &item).await?;
-            let home: Vec<_> = item.working.world_id.iter().map(|world| (world, Relation::Home)).collect();
-            access::set_parents(&mut tx, &item.id, &home).await?;
+            let approved = revisions::outline(&mut tx, &item.id, item.working.revision).await?;
+            // Its old container may have been put inside it since, so that edge is not brought back.
+            parents::set_working(&mut tx, &item.id, &Outline { container_id: None, ..approved }).await?;
             trash::erase_drafts(&mut tx, &item.id).await?;
         } else {
             trash::erase(&mut tx, &item.id).await?;

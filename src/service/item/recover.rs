@@ -1,4 +1,4 @@
-use crate::domain::{Action, Actor, Error, ItemId, Result};
+use crate::domain::{Action, Actor, Error, ItemId, Kind, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
 use crate::store::audit::Deed;
@@ -11,7 +11,7 @@ pub async fn recover(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let changed = recover_one(&mut tx, actor, id).await?;
     for inside in trash::taken_along_by(&mut tx, id).await? {
         match recover_one(&mut tx, actor, &inside).await {
-            Ok(_) | Err(Error::QuotaExceeded { .. }) => {}
+            Ok(_) | Err(Error::QuotaExceeded { .. } | Error::WorldFull) => {}
             Err(error) => return Err(error),
         }
     }
@@ -21,6 +21,10 @@ pub async fn recover(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
 
 async fn recover_one(tx: &mut Tx, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut change = Change::authorized(tx, actor, id, Action::Recover).await?;
+    let is_counted = change.item.kind() == Kind::Entity && !change.item.was_trashed_by_another();
+    if let Some(world) = change.item.working.world_id.as_ref().filter(|_| is_counted) {
+        super::placement::require_room_in_world(change.tx, world).await?;
+    }
     change.item.recover();
     change.audit(Deed::ItemRecover, None).await?;
     change.save().await

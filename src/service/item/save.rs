@@ -1,13 +1,13 @@
 use super::changes::Draft;
-use super::{Changes, ChapterEdit, home};
+use super::{Changes, ChapterEdit, placement};
 use crate::content::secret;
-use crate::domain::{Action, Actor, Error, ItemId, ItemRole, NotAllowed, Outline, Relation, Result};
+use crate::domain::{Action, Actor, Error, Item, ItemId, ItemRole, NotAllowed, Outline, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed, now, publishing};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 use crate::store::revisions::{self, Conflict, Revision};
-use crate::store::{Tx, access};
+use crate::store::{Tx, parents};
 
 /// Changes the fields given, and the item's visibility if that differs. If any part is refused,
 /// all is. A stale save changes nothing, and its text is kept beside the item's history.
@@ -29,7 +29,7 @@ pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Re
             keep_refused(app, actor, id, base, plan.draft).await?;
             return Err(Error::EditConflict { current_revision });
         }
-        let changed = write(change, plan.draft, changes.allow_forks).await?;
+        let changed = write(change, plan.draft, &changes).await?;
         if plan.to_public == Some(true) {
             publishing::make_public(&mut tx, actor, id, changes.reason.as_deref()).await?;
         }
@@ -56,14 +56,10 @@ async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Res
         _ => {}
     }
     let item = change.item;
-    let stored = revisions::outline(tx, id, item.working.revision).await?;
-    // A purge may have erased the world that the stored text names.
-    let base = Outline { world_id: item.working.world_id.clone(), ..stored };
+    let base = working_outline(tx, &item).await?;
     let changes = &with_one_manuscript(tx, id, changes, item.working.revision).await?;
     let mut draft = changes.applied_to(&base, item.kind())?;
-    if let Some(cast) = &changes.cast {
-        draft.outline.cast = home::recast(tx, actor, &base.cast, cast).await?;
-    }
+    placement::refer(tx, actor, changes, &mut draft.outline).await?;
     Ok(Plan { draft: Some(draft).filter(|draft| draft.outline != base), to_public })
 }
 
@@ -81,35 +77,45 @@ async fn with_one_manuscript(tx: &mut Tx, id: &ItemId, changes: &Changes, curren
     let edit = ChapterEdit::one_of(body, chapters, &fetched, previous.as_ref())?;
     Ok(Changes { chapters: vec![edit], ..changes.clone() })
 }
-async fn write(mut change: Change<'_>, draft: Option<Draft>, allow_forks: Option<bool>) -> Result<Changed> {
-    let allow_forks = allow_forks.filter(|&allow| allow != change.item.allow_forks);
-    if draft.is_none() && allow_forks.is_none() {
+async fn write(mut change: Change<'_>, draft: Option<Draft>, changes: &Changes) -> Result<Changed> {
+    let allow_forks = changes.allow_forks.filter(|&allow| allow != change.item.allow_forks);
+    let closed = changes.closed.filter(|&closed| closed != change.item.closed);
+    if draft.is_none() && allow_forks.or(closed).is_none() {
         return Ok(change.unchanged());
     }
-    if let Some(allow) = allow_forks {
-        if change.situation().role != Some(ItemRole::Owner) {
-            return Err(NotAllowed::ItemRole.into());
+    // These two are the owner's switches. They are not part of the text, and need no review.
+    for (deed, setting) in [(Deed::ItemAllowForks, allow_forks), (Deed::ItemClose, closed)] {
+        match setting {
+            Some(_) if change.situation().role != Some(ItemRole::Owner) => {
+                return Err(NotAllowed::ItemRole.into());
+            }
+            Some(is_on) => change.audit(deed, Some(is_on.to_string())).await?,
+            None => {}
         }
-        change.item.allow_forks = allow;
-        change.audit(Deed::ItemAllowForks, Some(allow.to_string())).await?;
     }
+    change.item.allow_forks = allow_forks.unwrap_or(change.item.allow_forks);
+    change.item.closed = closed.unwrap_or(change.item.closed);
     if let Some(draft) = draft {
         add_revision(&mut change, draft).await?;
     }
     change.save().await
 }
 
+async fn working_outline(tx: &mut Tx, item: &Item) -> Result<Outline> {
+    let stored = revisions::outline(tx, &item.id, item.working.revision).await?;
+    // A purge may have erased the world that the stored text names.
+    Ok(Outline { world_id: item.working.world_id.clone(), ..stored })
+}
+
 async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Result<()> {
     let id = change.item.id.clone();
-    if let Some(world) =
-        draft.outline.world_id.as_ref().filter(|&world| Some(world) != change.item.working.world_id.as_ref())
-    {
-        change.situation().authorize(Action::ChangeWorld)?;
-        let home = home::enter(change.tx, change.actor, world).await?;
-        // As at creation: writing in someone's world does not hand them the draft.
-        change.item.restricted |= home.role < Some(ItemRole::Member);
-        change.item.world_title_seen = Some(home.title).filter(|_| change.is_by_owner());
-        access::set_parents(change.tx, &id, &[(world, Relation::Home)]).await?;
+    let old = working_outline(change.tx, &change.item).await?;
+    if draft.outline.parents() != old.parents() {
+        let action =
+            if draft.outline.world_id == old.world_id { Action::Rearrange } else { Action::ChangeWorld };
+        change.situation().authorize(action)?;
+        placement::place(change.tx, change.actor, &mut change.item, &old, &draft.outline).await?;
+        parents::set_working(change.tx, &id, &draft.outline).await?;
         change.audit(Deed::ItemChangeWorld, None).await?;
     }
     if change.item.working.status.edit_opens_next_version() {

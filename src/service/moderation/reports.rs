@@ -27,6 +27,7 @@ pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Resu
     if !store::reports::add(&mut tx, &complaint).await? {
         return Err(WrongState::AlreadyReported.into());
     }
+    audit::add(&mut tx, audit::Entry::now(Deed::ReportCreate, Some(&actor.id)).on_item(id)).await?;
     tx.commit().await
 }
 

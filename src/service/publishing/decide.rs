@@ -51,7 +51,7 @@ pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -
     if let Some(kind) = news_for_owner(step) {
         change.tell_owner(kind, reason).await?;
     }
-    if let (Step::TakeOver | Step::Release, Some(assignee)) = (step, &submission.assignee) {
+    if let Some(assignee) = &submission.assignee {
         change.tell(assignee, NoticeKind::TakenOver, None).await?;
     }
     let changed = change.save().await?;

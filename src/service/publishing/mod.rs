@@ -12,6 +12,7 @@ mod withdraw;
 
 pub use archive::archive;
 pub use batch::{BatchResult, decide_many, request_many};
+pub(super) use batch::{results, worlds_first};
 pub use decide::{Decision, decide};
 pub use overrides::{reopen, resubmit};
 pub use readiness::{Check, CheckKind, Readiness, readiness};

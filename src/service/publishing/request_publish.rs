@@ -62,7 +62,7 @@ async fn request_in(tx: &mut Tx, actor: &Actor, id: &ItemId, note: Option<&str>)
         note: text::note("reason", note)?,
         at: change.now,
     });
-    change.audit(Deed::ItemRequestPublish, None).await?;
+    change.audit(Deed::ItemRequestPublish, text::note("reason", note)?).await?;
     let requested = change.measurement(TelemetryEvent::PublishRequested);
     telemetry::add(change.tx, requested).await?;
     if track == Track::Open {

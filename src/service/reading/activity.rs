@@ -8,7 +8,7 @@ pub async fn activity(app: &App, item: &ItemView, page: &PageRequest) -> Result<
     item.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
     let sees_drafts = item.my_role.is_some() || item.edition == Edition::Override;
     let is_shown = |deed: &Deed| match deed {
-        Deed::ReportUphold | Deed::ReportDismiss => false,
+        Deed::ReportCreate | Deed::ReportUphold | Deed::ReportDismiss => false,
         Deed::ItemRequestPublish
         | Deed::ItemResubmit
         | Deed::ItemWithdraw
@@ -20,6 +20,9 @@ pub async fn activity(app: &App, item: &ItemView, page: &PageRequest) -> Result<
         | Deed::ItemArchive
         | Deed::DependencyInvalidSet
         | Deed::DependencyInvalidCleared => true,
+        other if ["access.", "transfer."].iter().any(|stem| other.name().starts_with(stem)) => {
+            item.grants.is_some()
+        }
         other => sees_drafts || other.name().starts_with("review."),
     };
     let actions = Deed::ALL.iter().copied().filter(is_shown).collect();

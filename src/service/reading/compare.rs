@@ -112,7 +112,7 @@ fn baselines(view: &ItemView, item: &Item, sees_live: bool, submissions: &[Submi
 }
 
 fn mentioned(outline: &Outline) -> Vec<&ItemId> {
-    outline.cast.iter().chain(&outline.world_id).collect()
+    outline.cast.iter().chain(outline.worlds()).chain(&outline.container_id).collect()
 }
 
 /// One versioned field, chapter or event, as text.
@@ -134,7 +134,20 @@ struct Flatten<'a> {
 impl Flatten<'_> {
     /// The text of a chapter that `other` has word for word is not loaded.
     async fn entries(&self, conn: &mut Conn, outline: &Outline, other: &Outline) -> Result<Vec<Entry>> {
-        let Outline { title, summary, genre, world_id, time_index, tags, chapters, cast, events } = outline;
+        let Outline {
+            title,
+            summary,
+            genre,
+            world_id,
+            time_index,
+            tags,
+            chapters,
+            cast,
+            events,
+            fields,
+            container_id,
+            other_worlds,
+        } = outline;
         let name = |id: &ItemId| {
             self.names.iter().find(|named| named.id == *id).map(|named| named.title(self.locale))
         };
@@ -149,6 +162,16 @@ impl Flatten<'_> {
             ("time_index", time_index.map(|year| year.to_string()).unwrap_or_default()),
             ("tags", tags.join(", ")),
             ("selected_characters", cast.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
+            ("other_world_ids", other_worlds.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
+            ("container_id", container_id.as_ref().and_then(name).unwrap_or_default()),
+            (
+                "fields",
+                fields
+                    .iter()
+                    .map(|field| format!("{}: {}", field.label, field.value))
+                    .collect::<Vec<_>>()
+                    .join("\n\n"),
+            ),
         ];
         let mut entries: Vec<_> =
             simple.map(|(field, text)| Entry { field, id: String::new(), position: None, text }).into();

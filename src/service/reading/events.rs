@@ -24,7 +24,7 @@ pub async fn world_events(
         return Err(Error::NotFound);
     }
     let listing =
-        Listing { world: Some(world), with_events: true, ..Listing::of(scope(actor), Order::Created) };
+        Listing { within: Some(world), with_events: true, ..Listing::of(scope(actor), Order::Created) };
     let mut events = Vec::new();
     let mut batch = PageRequest::first(PageRequest::MAX_LIMIT);
     loop {

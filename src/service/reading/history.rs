@@ -52,7 +52,7 @@ pub struct Snapshot {
 
 impl Snapshot {
     fn of(revision: i64, author_id: UserId, created_at: Millis, outline: Outline) -> Self {
-        let outline = Outline { cast: Vec::new(), world_id: None, ..outline };
+        let outline = outline.without_references();
         Self { revision, author_id, created_at, outline, texts: Vec::new() }
     }
 

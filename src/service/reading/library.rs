@@ -7,6 +7,7 @@ use crate::store::{self, users};
 named_enum! {
     pub enum Shelf {
         Mine = "mine",
+        Shared = "shared",
         Trash = "trash",
     }
 }
@@ -19,7 +20,7 @@ pub struct LibraryFilter {
     pub standing: Option<Standing>,
 }
 
-/// A writer's own items, the last changed first.
+/// One shelf of a writer's library, the last changed first.
 pub async fn library(
     app: &App,
     actor: &Actor,
@@ -34,6 +35,7 @@ pub async fn library(
 #[derive(Clone, Copy, Debug)]
 pub struct LibraryCounts {
     pub mine: i64,
+    pub shared: i64,
     pub trash: i64,
 }
 
@@ -42,6 +44,7 @@ pub async fn library_counts(app: &App, actor: &Actor) -> Result<LibraryCounts> {
     let total = |counts: Vec<(ItemType, i64)>| counts.iter().map(|(_, count)| count).sum();
     Ok(LibraryCounts {
         mine: total(shelf(actor, Shelf::Mine).count_by_type(&mut conn).await?),
+        shared: total(shelf(actor, Shelf::Shared).count_by_type(&mut conn).await?),
         trash: total(shelf(actor, Shelf::Trash).count_by_type(&mut conn).await?),
     })
 }
@@ -55,6 +58,7 @@ pub async fn quota(app: &App, actor: &Actor) -> Result<Quota> {
 fn shelf(actor: &Actor, shelf: Shelf) -> Listing<'_> {
     let scope = match shelf {
         Shelf::Mine => Scope::OwnedBy(&actor.id),
+        Shelf::Shared => Scope::SharedWith(actor),
         Shelf::Trash => Scope::TrashOf(&actor.id),
     };
     Listing::of(scope, Order::Updated)

@@ -5,15 +5,25 @@ use crate::service::sight::present_page;
 use crate::service::{App, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order, Scope};
 
-/// Newest first.
+/// Newest first. `within` is a world or a container.
 pub async fn visible(
     app: &App,
     actor: Option<&Actor>,
     types: Vec<ItemType>,
-    world: Option<&ItemId>,
+    within: Option<&ItemId>,
     page: &PageRequest,
 ) -> Result<Page<ItemView>> {
-    list(app, actor, Listing { types, world, ..Listing::of(scope(actor), Order::Created) }, page).await
+    let at_home_only = match within {
+        Some(parent) => super::linked(app, actor, &[parent]).await?.is_empty(),
+        None => false,
+    };
+    list(
+        app,
+        actor,
+        Listing { types, within, at_home_only, ..Listing::of(scope(actor), Order::Created) },
+        page,
+    )
+    .await
 }
 
 /// In the order of the world's own calendar.
@@ -27,7 +37,7 @@ pub async fn in_world(
     list(
         app,
         actor,
-        Listing { types, world: Some(world), ..Listing::of(scope(actor), Order::Timeline) },
+        Listing { types, within: Some(world), ..Listing::of(scope(actor), Order::Timeline) },
         page,
     )
     .await
@@ -38,7 +48,7 @@ pub async fn world_contents(
     actor: Option<&Actor>,
     world: &ItemId,
 ) -> Result<Vec<(ItemType, i64)>> {
-    let listing = Listing { world: Some(world), ..Listing::of(scope(actor), Order::Created) };
+    let listing = Listing { within: Some(world), ..Listing::of(scope(actor), Order::Created) };
     listing.count_by_type(&mut app.db.read().await?).await
 }
 
@@ -48,17 +58,23 @@ pub async fn own_worlds(app: &App, actor: &Actor, limit: i64) -> Result<Vec<Item
     Ok(list(app, Some(actor), listing, &PageRequest::first(limit)).await?.items)
 }
 
-/// The writer's own worlds, then the newest others. Any further one is entered from its own page.
+/// The writer's own worlds, those shared with them, then the newest public ones. Any further one is entered from its own page.
 pub async fn worlds_to_write_in(app: &App, actor: &Actor) -> Result<Vec<ItemView>> {
     let mut worlds = own_worlds(app, actor, PageRequest::MAX_LIMIT).await?;
     let page = PageRequest::first(PageRequest::MAX_LIMIT);
-    let others = visible(app, Some(actor), vec![ItemType::World], None, &page).await?.items;
-    worlds.extend(others.into_iter().filter(|world| !world.is_mine));
+    for scope in [Scope::SharedWith(actor), Scope::Catalog] {
+        let listing = Listing { types: vec![ItemType::World], ..Listing::of(scope, Order::Created) };
+        for world in list(app, Some(actor), listing, &page).await?.items {
+            if world.welcomes_writers && worlds.iter().all(|known| known.id != world.id) {
+                worlds.push(world);
+            }
+        }
+    }
     Ok(worlds)
 }
 
 pub(super) fn scope(actor: Option<&Actor>) -> Scope<'_> {
-    Scope::VisibleTo(actor.map(|actor| &actor.id))
+    Scope::VisibleTo(actor)
 }
 
 pub(super) async fn list(

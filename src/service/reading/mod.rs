@@ -19,6 +19,7 @@ pub use figures::{FIGURES_DAYS, Figures, figures};
 pub use history::{Snapshot, VersionEntry, conflicts, revision, revisions, versions};
 pub use library::{LibraryCounts, LibraryFilter, Shelf, library, library_counts, quota};
 pub use lists::{in_world, own_worlds, visible, world_contents, worlds_to_write_in};
+pub(super) use open::record_override;
 pub use open::{Reading, chapter, linked, open, outcome, summary};
 pub use queue::{queue, queue_length, require_staff};
 

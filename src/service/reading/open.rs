@@ -1,21 +1,47 @@
-use crate::domain::{Action, Actor, Edition, Error, Format, Item, ItemId, Prefer, Result};
+use crate::domain::{Action, Actor, Credit, Edition, Error, Format, Item, ItemId, Outline, Prefer, Result};
 use crate::service::change::Change;
 use crate::service::sight::{Sight, present_ids};
-use crate::service::{App, Changed, FullItem, ItemView, now};
+use crate::service::{App, Changed, ForkedFrom, FullItem, ItemView, now};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
-use crate::store::{Conn, audit, items, revisions};
+use crate::store::{Conn, audit, items, parents, revisions, users};
 
 const ONE_SITTING: i64 = 60 * 60 * 1000;
 
 /// An item by its address, with its text and cast.
 pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer) -> Result<FullItem> {
-    let (view, cast) = addressed(app, actor, id, prefer).await?;
+    let (view, references) = addressed(app, actor, id, prefer).await?;
     let mut conn = app.db.read().await?;
     let texts = revisions::texts(&mut conn, id, &view.outline.chapters).await?;
-    let cast_prefer = if view.edition == Edition::Live { Prefer::Listed } else { Prefer::Latest };
-    let cast = present_ids(&mut conn, actor, &cast.iter().collect::<Vec<_>>(), cast_prefer).await?;
-    Ok(FullItem { view, texts, cast })
+    let outward = match view.outline.container_id {
+        Some(_) => parents::containers_of(&mut conn, id, true).await?,
+        None => Vec::new(),
+    };
+    let source = references.credit.as_ref().and_then(|credit| credit.item_id.as_ref());
+    let mentioned: Vec<_> =
+        references.cast.iter().chain(&references.other_worlds).chain(&outward).chain(source).collect();
+    let named_as = if view.edition == Edition::Live { Prefer::Listed } else { Prefer::Latest };
+    let seen = present_ids(&mut conn, actor, &mentioned, named_as).await?;
+    let find = |id: &ItemId| seen.iter().find(|other| other.id == *id).cloned();
+
+    let mut containers: Vec<ItemView> = Vec::new();
+    // Versions approved at different times can contain each other, so the walk stops at a repeat.
+    while let Some(next) = containers.first().unwrap_or(&view).outline.container_id.as_ref().and_then(find) {
+        if containers.iter().any(|known| known.id == next.id) {
+            break;
+        }
+        containers.insert(0, next);
+    }
+    let forked_from = match &references.credit {
+        Some(credit) => users::names(&mut conn, &[&credit.owner_id])
+            .await?
+            .pop()
+            .map(|(_, owner_name)| ForkedFrom { owner_name, original: source.and_then(find) }),
+        None => None,
+    };
+    let [cast, other_worlds] =
+        [&references.cast, &references.other_worlds].map(|ids| ids.iter().filter_map(find).collect());
+    Ok(FullItem { view, texts, cast, other_worlds, containers, forked_from })
 }
 
 /// An item by its address, without its text.
@@ -33,10 +59,14 @@ pub async fn outcome(app: &App, actor: &Actor, changed: &Changed, prefer: Prefer
         Err(Error::HIDDEN) => {
             let mut conn = app.db.read().await?;
             let (item, sight) = look(&mut conn, Some(actor), changed.id(), Prefer::Addressed).await?;
+            let view = ItemView { grants: None, ..sight.wordless_view(&item, Edition::Live) };
             Ok(FullItem {
-                view: sight.wordless_view(&item, Edition::Live),
+                view,
                 texts: Vec::new(),
                 cast: Vec::new(),
+                other_worlds: Vec::new(),
+                containers: Vec::new(),
+                forked_from: None,
             })
         }
         other => other,
@@ -85,23 +115,35 @@ pub(super) async fn look<'a>(
     Ok((item, sight))
 }
 
-/// The view, and the ids of its cast before anyone has checked who may see them.
+/// The other items that a text names, before anyone has checked who may see them.
+#[derive(Default)]
+struct References {
+    cast: Vec<ItemId>,
+    other_worlds: Vec<ItemId>,
+    credit: Option<Credit>,
+}
+
 async fn addressed(
     app: &App,
     actor: Option<&Actor>,
     id: &ItemId,
     prefer: Prefer,
-) -> Result<(ItemView, Vec<ItemId>)> {
+) -> Result<(ItemView, References)> {
     let (item, sight) = look(&mut app.db.read().await?, actor, id, prefer).await?;
     let view = sight.view(&item).ok_or(Error::HIDDEN)?;
     if let (Edition::Override, Some(admin)) = (view.edition, actor) {
         record_override(app, admin, id).await?;
     }
     let readable = sight.outline(&item, view.edition).filter(|_| view.can(Action::Read));
-    Ok((view, readable.map(|outline| outline.cast.clone()).unwrap_or_default()))
+    let references = |outline: &Outline| References {
+        cast: outline.cast.clone(),
+        other_worlds: outline.other_worlds.clone(),
+        credit: item.credit.clone(),
+    };
+    Ok((view, readable.map(references).unwrap_or_default()))
 }
 
-async fn record_override(app: &App, admin: &Actor, id: &ItemId) -> Result<()> {
+pub(in crate::service) async fn record_override(app: &App, admin: &Actor, id: &ItemId) -> Result<()> {
     let mut tx = app.db.write().await?;
     if !audit::happened_since(&mut tx, &admin.id, Deed::ItemOpenDraft, id, now() - ONE_SITTING).await? {
         Change::load(&mut tx, admin, id)

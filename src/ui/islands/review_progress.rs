@@ -42,7 +42,7 @@ pub fn ReviewProgress(item: ItemId, review: String, percent: i64, label: String)
 async fn review_percent(item: ItemId, review: String) -> Result<Option<i64>, Refused> {
     use crate::service::automated::{self, JobState};
     let visit = crate::ui::visit::visit();
-    let reviews = automated::reviews(&visit.app, visit.actor()?, &item).await?;
+    let reviews = automated::reviews_at_a_glance(&visit.app, visit.actor()?, &item).await?;
     Ok(reviews
         .iter()
         .find(|found| found.id == review && found.state == JobState::Queued)

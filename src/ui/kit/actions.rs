@@ -51,7 +51,16 @@ pub fn action_menu(item: &ItemView, leading: Vec<AnyView>) -> Option<AnyView> {
         };
         Some(control(item, action, verdict, "menu-item", face.into_any()))
     };
-    let entries: Vec<_> = leading.into_iter().chain(SIMPLE_ACTIONS.into_iter().filter_map(entry)).collect();
+    let share = item.can(Action::Grant).then(|| menu_link(paths::share(&item.id), lu::LuShare2, t!("share")));
+    let fork = item
+        .can(Action::Fork)
+        .then(|| menu_link(format!("/items/{}/fork", item.id), lu::LuGitFork, t!("fork")));
+    let entries: Vec<_> = leading
+        .into_iter()
+        .chain(share)
+        .chain(fork)
+        .chain(SIMPLE_ACTIONS.into_iter().filter_map(entry))
+        .collect();
     (!entries.is_empty()).then(|| more_menu(t!("more-actions", item = title_of(item)), entries))
 }
 

@@ -107,14 +107,11 @@ impl Desk {
         let mut links = vec![
             link(paths::home(self.actor.role), lu::LuLayoutDashboard, t!("nav-dashboard"), 0),
             link("/", lu::LuCompass, t!("nav-browse"), 0),
+            link("/guilds", lu::LuUsersRound, t!("nav-guilds"), 0),
             link("/notifications", lu::LuBell, t!("nav-notifications"), self.unread),
         ];
-        if self.actor.role.creates() || !self.worlds.is_empty() {
-            links.extend([
-                group(t!("nav-write")),
-                link(paths::LIBRARY, lu::LuLibraryBig, t!("nav-library"), 0),
-            ]);
-        }
+        // Staff have a library too: things can be shared with them.
+        links.extend([group(t!("nav-write")), link(paths::LIBRARY, lu::LuLibraryBig, t!("nav-library"), 0)]);
         if let Some(waiting) = self.queue_length {
             links.extend([
                 group(t!("nav-review")),
@@ -131,7 +128,7 @@ impl Desk {
         if self.actor.is_admin() {
             links.extend([
                 group(t!("role-ADMIN")),
-                link("/admin/people", lu::LuUsersRound, t!("nav-people"), 0),
+                link("/admin/people", lu::LuUserRoundCog, t!("nav-people"), 0),
                 link("/admin/audit", lu::LuScrollText, t!("nav-audit"), 0),
                 link("/admin/telemetry", lu::LuActivity, t!("nav-telemetry"), 0),
                 link("/admin/settings", lu::LuSettings2, t!("nav-settings"), 0),

@@ -30,6 +30,7 @@ impl Form {
             value: self.values.text(name),
             problem: self.error.as_ref().filter(|error| error.field() == Some(name)).map(reason_for),
             hint: None,
+            list: None,
             autocomplete: "off",
             required: false,
             optional: false,
@@ -108,6 +109,7 @@ pub struct Field {
     value: String,
     problem: Option<String>,
     hint: Option<String>,
+    list: Option<String>,
     autocomplete: &'static str,
     required: bool,
     optional: bool,
@@ -122,6 +124,9 @@ impl Field {
         Self { autocomplete, ..self }
     }
 
+    pub fn list(self, id: String) -> Self {
+        Self { list: Some(id), ..self }
+    }
     pub fn required(self) -> Self {
         Self { required: true, ..self }
     }
@@ -141,6 +146,7 @@ impl Field {
                 value=(kind != "password").then(|| self.value.clone())
                 dir=(kind == "text").then_some("auto")
                 autocomplete=self.autocomplete
+                list=self.list.clone()
                 required=self.required
                 aria-invalid=self.invalid()
                 aria-describedby=self.note_id()

@@ -8,6 +8,7 @@ pub fn public_frame(main: impl IntoAny) -> AnyView {
     view! {
         <div class="flex min-h-screen flex-col">
             {skip_link()}
+            {crate::ui::view_as::banner()}
             {public_header()}
             <main id="main" class="flex-1">{flash("page-width my-4")}{main.into_any()}</main>
             <footer class="mt-16 border-t">

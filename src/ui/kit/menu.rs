@@ -46,12 +46,7 @@ pub fn choices<T: Named>(prefix: &str, members: &[T]) -> Vec<(&'static str, Stri
 }
 
 pub fn type_filter() -> AnyView {
-    filter_menu(
-        "type",
-        t!("filter-type"),
-        t!("filter-all"),
-        choices("types", &[ItemType::World, ItemType::Story, ItemType::Npc]),
-    )
+    filter_menu("type", t!("filter-type"), t!("filter-all"), choices("types", ItemType::ALL))
 }
 
 fn popover(

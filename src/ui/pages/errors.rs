@@ -5,8 +5,19 @@ use axum::response::{IntoResponse, Redirect};
 use crate::domain::{Code, NotAllowed};
 use crate::ui::prelude::*;
 
-const WRITTEN_FIELDS: [&str; 8] =
-    ["title", "name", "description", "content", "tags", "reason", "body", "quote"];
+const WRITTEN_FIELDS: [&str; 11] = [
+    "title",
+    "name",
+    "description",
+    "content",
+    "tags",
+    "reason",
+    "body",
+    "quote",
+    "label",
+    "value",
+    "usernames",
+];
 
 pub fn explain(visit: &Visit, error: &Error) -> Response {
     match error {

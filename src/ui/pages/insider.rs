@@ -25,11 +25,13 @@ pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> 
 }
 
 pub fn item_page(item: &ItemView, main: impl IntoAny) -> Page {
-    let report = (item.is_public && !item.is_mine).then(|| {
+    let is_own_view = visit().view_as.is_none();
+    let fork = (item.inside.is_none() && item.can(Action::Fork)).then(|| view! { <a href=format!("/items/{}/fork", item.id) class="btn btn-quiet btn-sm"><Icon of=lu::LuGitFork class="size-3.5" />{t!("fork")}</a> });
+    let report = (is_own_view && item.is_public && !item.is_mine).then(|| {
         let link = view! { <a href=format!("/items/{}/report", item.id) rel="nofollow" class="btn btn-quiet btn-sm"><Icon of=lu::LuFlag class="size-3.5" />{t!("report-link")}</a> };
-        view! { <div class="page-width mt-12 -mb-12 text-right">{link}</div> }
+        view! { <div class="page-width mt-12 -mb-12 text-right">{fork}{link}</div> }
     });
-    let body = public_frame(view! { {insider_bar(item)}{main.into_any()}{report} });
+    let body = public_frame(view! { {insider_bar(item).filter(|_| is_own_view)}{main.into_any()}{report} });
     Page::new(title_of(item), body).public(description(item))
 }
 
@@ -76,6 +78,7 @@ fn insider_bar(item: &ItemView) -> Option<AnyView> {
                         .map(|_| view! { <a href=paths::edit(&item.id, "review") class="btn btn-sm">{t!("prepare-to-publish")}</a> })}
                     {item.can(Action::Edit)
                         .then(|| view! { <a href=paths::edit(&item.id, "write") class="btn btn-sm"><Icon of=lu::LuPencil class="size-3.5" />{t!("action-edit")}</a> })}
+                    {item.can(Action::Grant).then(|| view! { <a href=paths::share(&item.id) class="btn btn-sm"><Icon of=lu::LuShare2 class="size-3.5" />{t!("share")}</a> })}
                     {action_button(item, Action::Restore, "btn btn-sm")}
                     {action_menu(item, vec![menu_link(paths::dossier(&item.id, "history"), lu::LuMessageSquare, t!("feedback-and-history"))])}
                 </div>
@@ -86,13 +89,22 @@ fn insider_bar(item: &ItemView) -> Option<AnyView> {
     Some(bar.into_any())
 }
 
-pub fn byline(item: &ItemView) -> AnyView {
+pub fn byline(full: &FullItem) -> AnyView {
+    let item = &full.view;
+    let credit = full.forked_from.as_ref().map(|credit| match &credit.original {
+        Some(original) => with_slot(
+            &t!("forked-from", item = SLOT, name = &credit.owner_name),
+            view! { <a href=paths::item(original) class="link">{title_of(original)}</a> }.into_any(),
+        ),
+        None => t!("forked-from-unseen", name = &credit.owner_name).into_any(),
+    });
     view! {
         <div class="flex items-center gap-3">
             {avatar(&item.owner_name, "size-9 text-xs")}
             <div class="min-w-0">
                 <p class="row-title">{item.owner_name.clone()}</p>
                 <p class="meta">{t!("last-updated", when = ago(item.updated_at))}</p>
+                {credit.map(|credit| view! { <p class="meta">{credit}</p> })}
             </div>
         </div>
     }

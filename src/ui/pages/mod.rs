@@ -10,14 +10,17 @@ mod dashboard;
 mod dossier;
 mod entity;
 mod errors;
+mod guilds;
 mod insider;
 mod library;
 mod moderation;
 mod notifications;
 mod reader;
 mod review;
+mod share;
 mod story;
 mod theme;
+mod tree;
 mod wizard;
 mod world;
 
@@ -26,6 +29,7 @@ use axum::response::IntoResponse;
 use axum::routing::{get, post};
 pub(super) use errors::explain;
 
+use super::view_as;
 use super::visit::Visit;
 use crate::server::Routes;
 
@@ -49,13 +53,22 @@ pub fn routes() -> Routes {
         .add("/new/{type}", get(wizard::new_page).post(wizard::create))
         .add("/items/{id}/edit/{step}", get(wizard::step_page).post(wizard::submit))
         .add("/items/{id}/do/{action}", get(act::confirm).post(act::perform))
-        .add("/library/request", post(bulk::request))
+        .add("/library/selected", post(bulk::from_library))
         .add("/items/{id}/feedback", get(dossier::show))
         .add("/items/{id}/comments", post(dossier::add_comment))
         .add("/comments/{comment}/resolve", post(dossier::resolve_comment))
         .add("/items/{id}/ai-reviews", post(dossier::request_review))
         .add("/ai-reviews/{review}/delete", post(dossier::delete_review))
         .add("/items/{id}/report", get(moderation::reports::report_page).post(moderation::reports::report))
+        .add("/items/{id}/share", get(share::show).post(share::change))
+        .add("/items/{id}/fork", get(share::fork_page).post(share::fork))
+        .add("/items/{id}/offer", post(share::answer_offer))
+        .add("/items/{id}/view-as", post(view_as::begin))
+        .add("/view-as/end", post(view_as::end))
+        .add("/invite/{token}", get(share::invitation_page).post(share::follow_invitation))
+        .add("/guilds", get(guilds::list).post(guilds::create))
+        .add("/guilds/{guild}", get(guilds::one::show).post(guilds::one::change))
+        .add("/learners/{user}/consent", post(dashboard::record_consent))
         .add("/policy", get(moderation::policy::show))
         .add("/account", get(account::show))
         .add("/account/{part}", post(account::change))

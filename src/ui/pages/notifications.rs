@@ -46,6 +46,10 @@ fn row(news: &Notification) -> AnyView {
     let message = news.message(visit().locale);
     let message = match &news.item {
         Some(item) => view! { <a href=destination(notice.kind, item) class="hover:text-accent hover:underline">{message}</a> }.into_any(),
+        None if matches!(notice.kind, NoticeKind::GuildInvited | NoticeKind::TransferOffered) => {
+            let href = if notice.kind == NoticeKind::GuildInvited { "/guilds" } else { paths::LIBRARY };
+            view! { <a href=href class="hover:text-accent hover:underline">{message}</a> }.into_any()
+        }
         None => message.into_any(),
     };
     let picture = news.item.as_ref().map_or_else(

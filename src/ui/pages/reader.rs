@@ -25,6 +25,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
         };
         let body = view! {
             {skip_link()}
+            {crate::ui::view_as::banner()}
             {header(&reading)}
             <main id="main" class="mx-auto box-content max-w-measure px-6 pt-12 pb-24 sm:pt-20">
                 {(!is_as_published).then(|| view! { <div class="mb-10">{notice(Tone::Info, lu::LuEye, edition_note(story))}</div> })}

@@ -1,6 +1,7 @@
 use super::insider::{self, byline, in_same_version, item_page};
 use crate::content::words::reading_minutes;
 use crate::domain::{Event, Format};
+use crate::service::FullItem;
 use crate::ui::prelude::*;
 
 pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
@@ -12,7 +13,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
         });
         let main = view! {
             <div class="page-width max-w-6xl pt-10 sm:pt-14">
-                <div class="flex gap-x-14 gap-y-8 max-sm:flex-col">{book(story, "w-40 self-start sm:w-60")}{heading(story)}</div>
+                <div class="flex gap-x-14 gap-y-8 max-sm:flex-col">{book(story, "w-40 self-start sm:w-60")}{heading(&item)}</div>
                 <div class="grid grid-cols-1 gap-x-14 lg:grid-cols-2">{contents(story)}{events(&story.outline.events)}</div>
                 {cast}
             </div>
@@ -21,7 +22,8 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     }))
 }
 
-fn heading(story: &ItemView) -> AnyView {
+fn heading(full: &FullItem) -> AnyView {
+    let story = &full.view;
     let outline = &story.outline;
     let facts = [
         type_name(ItemType::Story),
@@ -35,7 +37,7 @@ fn heading(story: &ItemView) -> AnyView {
             {world_link(story, "link").map(|link| view! { <p class="mt-3 text-ink-3">{with_slot(&t!("set-in", world = SLOT), link)}</p> })}
             <p class="lede mt-4 max-w-172" dir="auto">{outline.summary.clone()}</p>
             {tags(story)}
-            <div class="mt-7 flex flex-wrap items-center gap-x-8 gap-y-5">{launch(story)}{byline(story)}</div>
+            <div class="mt-7 flex flex-wrap items-center gap-x-8 gap-y-5">{launch(story)}{byline(full)}</div>
         </div>
     }
     .into_any()

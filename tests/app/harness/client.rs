@@ -95,6 +95,32 @@ impl Client {
         self.post(&format!("/api/items/{}/{action}", id(item)), body).await
     }
 
+    pub async fn grant(&self, item: &Value, person: &Person, role: &str) -> Reply {
+        self.put(
+            &format!("/api/items/{}/grants", id(item)),
+            json!({ "accessor_type": "user", "accessor_id": person.id, "role": role }),
+        )
+        .await
+    }
+
+    pub async fn grant_guild(&self, item: &Value, guild: &Value, role: &str) -> Reply {
+        self.put(
+            &format!("/api/items/{}/grants", id(item)),
+            json!({ "accessor_type": "guild", "accessor_id": id(guild), "role": role }),
+        )
+        .await
+    }
+
+    pub async fn revoke(&self, item: &Value, person: &Person) -> Reply {
+        let grant = json!({ "accessor_type": "user", "accessor_id": person.id });
+        self.send(Method::DELETE, &format!("/api/items/{}/grants", id(item)), |request| request.json(&grant))
+            .await
+    }
+
+    /// `Null` also when the item is hidden.
+    pub async fn role_on(&self, item: &Value) -> Value {
+        self.fetch(item).await.json()["my_role"].clone()
+    }
     pub async fn take_down(&self, item: &Value) -> Reply {
         self.act_with(item, "unpublish", json!({ "reason": "Against the policy" })).await
     }

@@ -41,6 +41,21 @@ impl Person {
         self.post("/api/entities", body).await.created()
     }
 
+    pub async fn entity(&self, kind: &str, world: &Value, name: &str, container: Option<&Value>) -> Value {
+        let body = json!({ "type": kind, "world_id": id(world), "name": name, "content": "Old.", "container_id": container.map(id) });
+        self.post("/api/entities", body).await.created()
+    }
+
+    pub async fn guild(&self, name: &str, members: &[&Person]) -> Value {
+        let guild = self.post("/api/guilds", json!({ "name": name })).await.created();
+        for member in members {
+            self.post(&format!("/api/guilds/{}/invite", id(&guild)), json!({ "user_ids": [member.id] }))
+                .await
+                .ok();
+            member.post(&format!("/api/guilds/{}/join", id(&guild)), json!({})).await.ok();
+        }
+        guild
+    }
     pub async fn quota(&self) -> Value {
         self.get("/api/me").await.ok()["quota"].clone()
     }

@@ -86,6 +86,10 @@ impl Site {
         sign_up(&self.app, &username, role).await
     }
 
+    pub async fn writers<const N: usize>(&self) -> [Person; N] {
+        let writers = futures::future::join_all((0..N).map(|_| self.person(Writer))).await;
+        writers.try_into().ok().unwrap()
+    }
     /// A writer whom no quota hinders.
     pub async fn prolific_writer(&self) -> Person {
         let writer = self.person(Writer).await;
@@ -147,7 +151,7 @@ impl Site {
     pub async fn state(&self) -> Vec<String> {
         let mut rows = Vec::new();
         let mut conn = AnyConnection::connect(&self.database.url).await.unwrap();
-        let tables = "users settings items versions revisions submissions decisions grants comments ai_reviews reports audit notifications outbox";
+        let tables = "users settings items versions revisions submissions decisions grants item_parents guild_members transfers share_links comments ai_reviews reports audit notifications outbox";
         for table in tables.split(' ') {
             rows.extend(rows_of(&mut conn, &format!("SELECT * FROM {table}")).await);
         }

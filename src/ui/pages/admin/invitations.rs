@@ -58,8 +58,3 @@ async fn page(visit: &Visit, form: &Form, link: Option<String>) -> Result<Respon
         Page::new(t!("invitations"), desk.frame(main)).refused(form.error.as_ref())
     }))
 }
-
-pub fn link_shown_once(link: String) -> AnyView {
-    let body = view! { <p class="font-medium">{t!("link-shown-once")}</p><p class="mt-1 break-all text-ink select-all" data-testid="link">{link}</p> };
-    view! { <div role="status">{notice(Tone::Ok, lu::LuCheck, body)}</div> }.into_any()
-}

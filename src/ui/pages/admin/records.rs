@@ -10,6 +10,7 @@ const PAGE_SIZE: i64 = 50;
 pub async fn audit(visit: Visit) -> Result<Response> {
     let (app, actor, query) = (&visit.app, visit.actor()?, &visit.query);
     let filter = AuditFilter {
+        user_id: None,
         actor_id: query.filled("actor_id").map(UserId::from),
         item_id: query.filled("item_id").map(ItemId::from),
         actions: query.choice("action")?.into_iter().collect(),

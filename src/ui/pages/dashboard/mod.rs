@@ -1,9 +1,11 @@
 //! Each role's home: what that person should do next.
 
 mod charts;
+mod institution;
 mod staff;
 mod writer;
 
+pub use institution::record_consent;
 pub use staff::admin_page;
 
 use crate::domain::{NotAllowed, SiteRole, named_enum};
@@ -39,7 +41,7 @@ pub async fn show(visit: Visit, Path(board): Path<Board>) -> Result<Response> {
     }
     match board {
         Board::Writer => writer::page(&visit).await,
-        Board::Institution => super::notifications::show(visit).await,
+        Board::Institution => institution::page(&visit).await,
         desk => staff::desk_page(&visit, desk.role()).await,
     }
 }

@@ -103,6 +103,7 @@ fn thread(item: &ItemView, thread: &Thread) -> AnyView {
                 {quote}
                 {thread.is_outdated().then(|| badge("badge-unpublished", t!("comment-outdated")))}
                 {(first.audience == Audience::Staff).then(|| badge("badge-blocked", t!("comment-staff-only")))}
+                {(first.audience == Audience::Members).then(|| badge("badge-blocked", t!("comment-members-only")))}
             </div>
             {[first].into_iter().chain(&thread.replies).map(comment).collect_view()}
             <div class="flex items-start gap-1 pl-8.5">

@@ -17,7 +17,7 @@ fn entry(row: &AuditRow) -> AnyView {
     let detail = entry
         .detail
         .clone()
-        .filter(|_| !matches!(entry.action, Deed::ItemOpenVersion | Deed::ItemAllowForks));
+        .filter(|_| !matches!(entry.action, Deed::ItemOpenVersion | Deed::ItemAllowForks | Deed::ItemClose));
     view! {
         <li class="relative border-l border-line-strong pb-5 pl-5 text-ui last:border-transparent">
             <span class="absolute top-1.5 -left-[4.5px] size-2 rotate-45 border border-gilt bg-surface"></span>

@@ -15,6 +15,7 @@ use crate::service::automated::AiReview;
 use crate::service::comments::Thread;
 use crate::service::reading::{self, Comparison};
 use crate::service::{self, FullItem};
+use crate::ui::islands::TextGuard;
 use crate::ui::prelude::*;
 
 const HISTORY_PAGE: i64 = 50;
@@ -96,7 +97,10 @@ impl Dossier {
             false => None,
         };
         let reviews = match view.is_mine || actor.role.reviews() {
-            true => service::automated::reviews(app, actor, &view.id).await?,
+            true if section == Section::Automated => {
+                service::automated::reviews(app, actor, &view.id).await?
+            }
+            true => service::automated::reviews_at_a_glance(app, actor, &view.id).await?,
             false => Vec::new(),
         };
         let history = match section {
@@ -136,6 +140,7 @@ impl Dossier {
             <div class="mt-5 grid grid-cols-1 gap-2 empty:hidden">{stages(item)}{note}{editors_notes(item)}</div>
             {tabs(t!("dossier-sections"), "mt-2 text-ui", Section::ALL.iter().filter_map(|&section| self.tab(section)))}
             <div class="pt-4">{content}</div>
+            <TextGuard />
         }
         .into_any()
     }
@@ -147,7 +152,7 @@ impl Dossier {
             Section::Automated if self.reviews.is_empty() && !self.item.view.can(Action::RequestAiReview) => {
                 return None;
             }
-            Section::Automated => self.reviews.first().map_or(0, |review| review.report.findings.len()),
+            Section::Automated => self.reviews.len(),
             Section::Text | Section::History => 0,
         };
         Some(Tab {

@@ -68,12 +68,19 @@ fn facts(full: &FullItem) -> AnyView {
                 .map(|format| t!(&format!("format-{}-explained", format.name())))
                 .unwrap_or_default(),
         ),
+        (t!("field-container_id"), full.containers.iter().map(title_of).collect::<Vec<_>>().join(" › ")),
+        (t!("field-other_world_ids"), full.other_worlds.iter().map(title_of).collect::<Vec<_>>().join(", ")),
         (t!("submission-length"), length_of(&full.view)),
     ];
     let fact = |(index, (label, value)): (usize, (String, String))| {
         let row = view! { <dt class="text-ink-3">{label}</dt><dd class="whitespace-pre-line" dir="auto" data-quotable={index == 0}>{value.clone()}</dd> };
         (!value.is_empty()).then_some(row)
     };
-    let rows = facts.into_iter().enumerate().filter_map(fact).collect_view();
-    view! { <dl class="grid grid-cols-[auto_minmax(0,1fr)] gap-x-6 gap-y-1.5 rounded-control bg-sunken/60 p-4 text-ui">{rows}</dl> }.into_any()
+    let rows = facts
+        .into_iter()
+        .chain(outline.fields.iter().map(|field| (field.label.clone(), field.value.clone())))
+        .enumerate()
+        .filter_map(fact)
+        .collect_view();
+    view! { <dl class="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-6 gap-y-1.5 rounded-control bg-sunken/60 p-4 text-ui">{rows}</dl> }.into_any()
 }

@@ -7,6 +7,7 @@ pub use rows::{latest_word, next_step};
 use crate::domain::Quota;
 use crate::service::item::check_may_create;
 use crate::service::reading::{self, LibraryCounts, LibraryFilter, Shelf, Standing};
+use crate::service::sharing;
 use crate::ui::prelude::*;
 
 const PAGE_SIZE: i64 = 40;
@@ -21,6 +22,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let page = reading::library(app, actor, &filter, &visit.paging(PAGE_SIZE)?).await?;
     let counts = reading::library_counts(app, actor).await?;
     let quota = reading::quota(app, actor).await?;
+    let offers = sharing::offers(app, actor).await?;
     let desk = Desk::load(&visit).await?.watching(&page.items);
 
     Ok(visit.render(|| {
@@ -31,9 +33,10 @@ pub async fn show(visit: Visit) -> Result<Response> {
                 {new_buttons(&quota)}
             </div>
             {actor.role.creates().then(|| meters(&quota))}
+            {super::share::offers_panel(&offers)}
             {shelves(filter.shelf, counts)}
             {(filter.shelf == Shelf::Trash).then(|| view! { <p class="meta mt-4">{t!("trash-explained")}</p> })}
-            <div class="group/bulk card mt-4 overflow-clip">{list}{super::bulk::request_bar()}</div>
+            <div class="group/bulk card mt-4 overflow-clip">{list}{super::bulk::library_bar(&page.items)}</div>
             {pager(page.next.as_ref())}
         };
         Page::new(t!("nav-library"), desk.frame(main))
@@ -56,7 +59,20 @@ pub fn new_buttons(quota: &Quota) -> Vec<AnyView> {
         (ItemType::Npc, lu::LuUserRound, "btn"),
         (ItemType::Story, lu::LuFeather, "btn btn-primary"),
     ];
-    offered.into_iter().filter_map(button).collect()
+    let other = |item_type: ItemType| view! { <a href=format!("/new/{}", item_type.name()) class="menu-item">{t!(&format!("new-{}", item_type.name()))}</a> };
+    let others = Kind::Entity
+        .types()
+        .into_iter()
+        .filter(|&item_type| item_type != ItemType::Npc)
+        .map(other)
+        .collect_view();
+    let more =
+        menu("btn btn-icon", view! { <Icon of=lu::LuPlus /> }.into_any(), Some(t!("new-other")), others);
+    offered
+        .into_iter()
+        .filter_map(button)
+        .chain(visit.viewer().is_some_and(|actor| actor.role.creates()).then_some(more))
+        .collect()
 }
 
 fn shelves(current: Shelf, counts: LibraryCounts) -> AnyView {
@@ -70,7 +86,7 @@ fn shelves(current: Shelf, counts: LibraryCounts) -> AnyView {
     };
     view! {
         <div class="mt-5 flex flex-wrap items-center gap-x-2 border-b">
-            {tabs(t!("library-shelves"), "mr-auto -mb-px", [(Shelf::Mine, counts.mine), (Shelf::Trash, counts.trash)].map(tab))}
+            {tabs(t!("library-shelves"), "mr-auto -mb-px", [(Shelf::Mine, counts.mine), (Shelf::Shared, counts.shared), (Shelf::Trash, counts.trash)].map(tab))}
             {type_filter()}
             {filter_menu("standing", t!("filter-status"), t!("filter-any"), choices("standing", Standing::ALL))}
         </div>
@@ -89,6 +105,7 @@ fn nothing_here(filter: &LibraryFilter) -> AnyView {
         );
     }
     match filter.shelf {
+        Shelf::Shared => empty_state(lu::LuShare2, t!("shared-empty"), t!("shared-empty-hint"), None),
         Shelf::Trash => empty_state(lu::LuTrash2, t!("trash-empty"), t!("trash-empty-hint"), None),
         Shelf::Mine if visit().viewer().is_some_and(|actor| actor.role.creates()) => invitation_to_begin(),
         Shelf::Mine => empty_state(lu::LuLibraryBig, t!("library-none"), t!("forbidden-create"), None),

@@ -42,7 +42,7 @@ fn row(item: &ItemView) -> AnyView {
     view! {
         <li class=format!("grid min-h-13 grid-cols-[minmax(0,1fr)_auto] gap-y-1.5 border-t py-2 {COLUMNS}")>
             <div class="-ml-2 flex min-w-0 items-center max-lg:col-span-2">
-                <span class="w-6 shrink-0">{item.verdict(Action::RequestPublish).map(|_| bulk_checkbox(item, item.id.0.clone()))}</span>
+                <span class="w-6 shrink-0">{item.can(Action::Grant).then(|| bulk_checkbox(item, item.id.0.clone()))}</span>
                 {item_line(item, paths::item(item), latest_word(item))}
             </div>
             <span class="truncate text-ui text-ink-2 max-lg:hidden">{world_name(item)}</span>
@@ -61,6 +61,8 @@ pub fn latest_word(item: &ItemView) -> String {
         .or(item.review().filter(|_| matches!(item.status, Status::NeedsRevision | Status::Rejected)));
     if let Some(trashed) = item.trashed() {
         time_in_trash(item, trashed)
+    } else if let Some(role) = item.my_role.filter(|_| !item.is_mine) {
+        t!("library-shared", name = &item.owner_name, role = item_role_name(role))
     } else if item.status.is_in_review() {
         t!("library-with-editors", stage = status_name(item.status))
     } else if let Some((name, reason)) =
@@ -91,6 +93,7 @@ pub fn next_step(item: &ItemView) -> Option<AnyView> {
     let is_homeless = item.world.as_ref().is_some_and(|world| world.is_deleted);
     match item.status {
         _ if item.trashed().is_some() => action_button(item, Action::Recover, "btn btn-sm"),
+        _ if !item.is_mine => to("write", t!("action-edit")).filter(|_| item.can(Action::Edit)),
         _ if is_homeless && item.can(Action::ChangeWorld) => to("basics", t!("library-choose-world")),
         Status::Draft => to("write", t!("library-keep-writing")),
         Status::NeedsRevision => to("write", t!("library-read-notes")),

@@ -3,13 +3,23 @@
 use crate::ui::prelude::*;
 
 /// Fields that hold ids and flags. Where they differ, they are named and not shown.
-const UNREADABLE: [&str; 6] = ["revision", "chapter", "world_id", "selected_characters", "id", "secret"];
+const UNREADABLE: [&str; 8] = [
+    "revision",
+    "chapter",
+    "world_id",
+    "selected_characters",
+    "id",
+    "secret",
+    "container_id",
+    "other_world_ids",
+];
 
 pub fn both_texts(saved: &Fields, typed: &Fields) -> AnyView {
     let locale = visit().locale;
     let differs = |(name, value): &&(String, String)| {
         !UNREADABLE.contains(&name.rsplit('.').next().unwrap_or_default())
-            && typed.get(name).unwrap_or_default() != value
+            && !value.is_empty()
+            && typed.all(name).all(|mine| mine != value)
     };
     let other = |(name, value): &(String, String)| {
         let key = format!("field-{}", name.replace('.', "-"));
@@ -26,6 +36,10 @@ pub fn both_texts(saved: &Fields, typed: &Fields) -> AnyView {
     let choices = [
         (typed.get("world_id").is_some() && !is_same("world_id"), t!("field-world_id")),
         (!is_same("selected_characters"), t!("field-selected_characters")),
+        (
+            typed.get("container_id").is_some() && !(is_same("container_id") && is_same("other_world_ids")),
+            t!("placement"),
+        ),
         (has_other_secrets, t!("event-secret")),
     ];
     let choices: Vec<_> =

@@ -3,6 +3,7 @@
 mod basics;
 mod cast;
 mod conflict;
+mod details;
 mod finish;
 mod frame;
 mod step;
@@ -68,6 +69,8 @@ async fn save(visit: &Visit, id: &ItemId, step: Step, intent: &Intent, typed: &F
     let changes = match step {
         // A step that cannot be edited posts no fields, and its buttons only move.
         _ if typed.get("revision").is_none() => None,
+        _ if !Step::all_for(before.kind()).contains(&step) => return Err(Error::NotFound),
+        Step::Details => Some(details::changes(typed)),
         Step::Basics => Some(basics::changes(typed, before.kind())?),
         Step::Write => Some(write::changes(typed, intent, before.kind())),
         Step::Cast => Some(cast::changes(typed, intent)?),
@@ -115,6 +118,7 @@ fn saved_values(item: &FullItem, step: Step, chapter: Option<&str>) -> Fields {
         Step::Basics => basics::values(&item.view),
         Step::Write => write::values(item, chapter),
         Step::Cast => cast::values(item),
+        Step::Details => details::values(item),
         Step::Review => Fields::default(),
     };
     values.and("revision", item.view.revision)
@@ -145,6 +149,10 @@ async fn show(visit: &Visit, item: &FullItem, step: Step, form: Form, is_unsaved
         Step::Cast => {
             let characters = cast::characters_on_offer(visit, item).await?;
             visit.render(|| wizard.page(cast::fields(view, &characters, &form)))
+        }
+        Step::Details => {
+            let places = details::places(visit, item).await?;
+            visit.render(|| wizard.page(details::fields(view, &places, &form)))
         }
         Step::Review => {
             let readiness = publishing::readiness(&visit.app, visit.actor()?, &view.id).await?;

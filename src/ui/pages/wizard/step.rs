@@ -5,13 +5,18 @@ named_enum! {
         Basics = "basics",
         Write = "write",
         Cast = "cast",
+        Details = "details",
         Review = "review",
     }
 }
 
 impl Step {
     pub fn all_for(kind: Kind) -> &'static [Self] {
-        if kind == Kind::Story { Self::ALL } else { &[Self::Basics, Self::Write, Self::Review] }
+        match kind {
+            Kind::World => &[Self::Basics, Self::Write, Self::Review],
+            Kind::Story => &[Self::Basics, Self::Write, Self::Cast, Self::Review],
+            Kind::Entity => &[Self::Basics, Self::Write, Self::Details, Self::Review],
+        }
     }
 }
 

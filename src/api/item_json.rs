@@ -1,0 +1,268 @@
+//! An item as the API gives it. These field names are a promise to users' scripts.
+
+use serde::Serialize;
+
+use super::json::{Time, Visibility};
+use crate::domain::{
+    Action, Code, CustomField, Dependency, Event, Format, ItemId, ItemRole, ItemType, Kind, Named, Outline,
+    ReviewState, Status, Submission, Track, UserId,
+};
+use crate::service::sharing::{Accessor, Grant};
+use crate::service::{FullItem, Inside, ItemView};
+
+#[derive(Serialize)]
+pub struct ItemJson {
+    id: ItemId,
+    #[serde(rename = "type")]
+    item_type: ItemType,
+    #[serde(flatten)]
+    heading: Heading,
+    description: String,
+    tags: Vec<String>,
+    word_count: usize,
+    owner_id: UserId,
+    owner_name: String,
+    creator_id: UserId,
+    visibility: Visibility,
+    status: Status,
+    review_state: ReviewState,
+    version: i64,
+    version_id: String,
+    parent_id: Option<String>,
+    live_version: Option<i64>,
+    revision: i64,
+    dependency_invalid: bool,
+    blocked_reason: Option<&'static str>,
+    allow_forks: bool,
+    my_role: Option<ItemRole>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shared_with: Option<Vec<UserId>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    forked_from: Option<ForkJson>,
+    actions: Vec<&'static str>,
+    created_at: Time,
+    updated_at: Time,
+    published_at: Option<Time>,
+    #[serde(flatten)]
+    inside: Option<InsideJson>,
+    /// Absent from lists, and wherever the launch guard applies.
+    #[serde(flatten)]
+    text: Option<TextJson>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Heading {
+    World {
+        name: String,
+        world_type: String,
+        closed: bool,
+    },
+    Story {
+        title: String,
+        genre: String,
+        world_id: Option<ItemId>,
+        time_index: Option<i64>,
+        format: Option<Format>,
+    },
+    Entity {
+        name: String,
+        world_id: Option<ItemId>,
+        fields: Vec<CustomField>,
+        /// Absent when an editor cannot see it, so that sending the item back does not take it out.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        container_id: Option<Option<ItemId>>,
+    },
+}
+
+#[derive(Serialize)]
+struct InsideJson {
+    dependency: Option<Dependency>,
+    review_reason: Option<String>,
+    reviewed_by: Option<UserId>,
+    reviewed_at: Option<Time>,
+    unpublished_at: Option<Time>,
+    unpublished_by: Option<UserId>,
+    unpublish_reason: Option<String>,
+    taken_down: bool,
+    restricted: bool,
+    deleted_at: Option<Time>,
+    submission_id: Option<String>,
+    submitted_at: Option<Time>,
+    submission_note: Option<String>,
+    track: Option<Track>,
+    assignee_id: Option<UserId>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum TextJson {
+    Story {
+        content: Option<String>,
+        chapters: Vec<ChapterJson>,
+        selected_characters: Vec<ItemId>,
+        events: Vec<EventJson>,
+    },
+    Entity {
+        content: String,
+        other_world_ids: Vec<ItemId>,
+    },
+    World {
+        content: String,
+    },
+}
+
+#[derive(Serialize)]
+struct ForkJson {
+    id: Option<ItemId>,
+    owner_name: String,
+}
+
+#[derive(Serialize)]
+pub struct ChapterJson {
+    id: String,
+    title: String,
+    content: String,
+    word_count: usize,
+}
+
+#[derive(Serialize)]
+pub struct EventJson {
+    id: String,
+    title: String,
+    description: String,
+    time_index: Option<i64>,
+    secret: bool,
+}
+
+impl From<ItemView> for ItemJson {
+    fn from(view: ItemView) -> Self {
+        let (kind, actions) = (view.kind(), view.actions().map(Action::name).collect());
+        let word_count = view.outline.words();
+        let Outline { title, summary, genre, time_index, tags, fields, container_id, .. } = view.outline;
+        let dependency = view.world.as_ref().map(|world| world.dependency);
+        let world_id = view.world.and_then(|world| world.id);
+        Self {
+            id: view.id,
+            item_type: view.item_type,
+            heading: match kind {
+                Kind::World => Heading::World { name: title, world_type: genre, closed: view.closed },
+                Kind::Story => Heading::Story { title, genre, world_id, time_index, format: view.format },
+                Kind::Entity => Heading::Entity {
+                    name: title,
+                    world_id,
+                    fields,
+                    container_id: (!view.has_unseen_container).then_some(container_id),
+                },
+            },
+            description: summary,
+            tags,
+            word_count,
+            owner_id: view.owner_id,
+            owner_name: view.owner_name,
+            creator_id: view.creator_id,
+            visibility: Visibility::of(view.is_public),
+            status: view.status,
+            review_state: view.status.review_state(),
+            version: view.version,
+            version_id: view.version_id,
+            parent_id: view.parent_id,
+            live_version: view.live_version,
+            revision: view.revision,
+            dependency_invalid: view.dependency_invalid,
+            blocked_reason: view.dependency_invalid.then_some(Code::WorldNotPublic.name()),
+            allow_forks: view.allow_forks,
+            my_role: view.my_role,
+            shared_with: view.grants.map(|grants| grants.into_iter().filter_map(shared_user).collect()),
+            forked_from: None,
+            actions,
+            created_at: Time(view.created_at),
+            updated_at: Time(view.updated_at),
+            published_at: view.published_at.map(Time),
+            inside: view.inside.map(|inside| InsideJson::new(inside, dependency)),
+            text: None,
+        }
+    }
+}
+
+impl From<FullItem> for ItemJson {
+    fn from(item: FullItem) -> Self {
+        let outline = &item.view.outline;
+        let text = item.view.can(Action::Read).then(|| match item.view.kind() {
+            Kind::Story => TextJson::Story {
+                content: (item.texts.len() <= 1).then(|| item.body().to_owned()),
+                chapters: ChapterJson::all_of(outline, &item.texts),
+                selected_characters: item.cast.iter().map(|member| member.id.clone()).collect(),
+                events: outline.events.iter().cloned().map(EventJson::from).collect(),
+            },
+            Kind::Entity => TextJson::Entity {
+                content: item.body().to_owned(),
+                other_world_ids: item.other_worlds.iter().map(|world| world.id.clone()).collect(),
+            },
+            Kind::World => TextJson::World { content: item.body().to_owned() },
+        });
+        let forked_from = item.forked_from.map(|credit| ForkJson {
+            id: credit.original.map(|original| original.id),
+            owner_name: credit.owner_name,
+        });
+        Self { text, forked_from, ..Self::from(item.view) }
+    }
+}
+
+fn shared_user(grant: Grant) -> Option<UserId> {
+    match (grant.accessor, grant.role) {
+        (Accessor::User(user), ItemRole::Viewer) => Some(user),
+        _ => None,
+    }
+}
+impl InsideJson {
+    fn new(inside: Inside, dependency: Option<Dependency>) -> Self {
+        let review = inside.review.map(|signed| signed.mark);
+        let taken_down = inside.takedown.is_some();
+        let unpublished = inside.takedown.map(|signed| signed.mark).or(inside.unpublished);
+        let submission: Option<&Submission> = inside.submission.as_ref();
+        Self {
+            dependency,
+            reviewed_at: review.as_ref().map(|mark| Time(mark.at)),
+            reviewed_by: review.as_ref().map(|mark| mark.by.clone()),
+            review_reason: review.and_then(|mark| mark.reason),
+            unpublished_at: unpublished.as_ref().map(|mark| Time(mark.at)),
+            unpublished_by: unpublished.as_ref().map(|mark| mark.by.clone()),
+            unpublish_reason: unpublished.and_then(|mark| mark.reason),
+            taken_down,
+            restricted: inside.restricted,
+            deleted_at: inside.trashed.map(|trashed| Time(trashed.at)),
+            submission_id: submission.map(|submission| submission.id.clone()),
+            submitted_at: submission.map(|submission| Time(submission.submitted_at)),
+            submission_note: submission.and_then(|submission| submission.note.clone()),
+            track: submission.map(|submission| submission.track),
+            assignee_id: submission.and_then(|submission| submission.assignee.clone()),
+        }
+    }
+}
+
+impl ChapterJson {
+    pub fn all_of(outline: &Outline, texts: &[String]) -> Vec<Self> {
+        let pairs = outline.chapters.iter().cloned().zip(texts.iter().cloned());
+        pairs
+            .map(|(chapter, content)| Self {
+                id: chapter.id,
+                title: chapter.title,
+                content,
+                word_count: chapter.words,
+            })
+            .collect()
+    }
+}
+
+impl From<Event> for EventJson {
+    fn from(event: Event) -> Self {
+        Self {
+            id: event.id,
+            title: event.title,
+            description: event.text,
+            time_index: event.time_index,
+            secret: event.secret,
+        }
+    }
+}

@@ -1,0 +1,50 @@
+use super::manage::require_a_manager;
+use super::{Guild, Member, known, record};
+use crate::domain::{Actor, Result, SiteRole};
+use crate::service::{App, Page, PageRequest, now};
+use crate::store::audit::Deed;
+use crate::store::guilds;
+
+/// Those joined and those invited to, newest first.
+pub async fn mine(app: &App, actor: &Actor, page: &PageRequest) -> Result<Page<Guild>> {
+    guilds::of_user(&mut app.db.read().await?, &actor.id, page).await
+}
+
+/// Someone only invited sees who runs it, and only managers see who else is invited.
+/// Only an institution that runs it sees who has a guardian's consent.
+pub async fn guild(app: &App, actor: &Actor, id: &str) -> Result<(Guild, Vec<Member>)> {
+    let mut conn = app.db.read().await?;
+    let guild = known(&mut conn, actor, id).await?;
+    let mut members = guilds::members(&mut conn, id).await?;
+    members.retain(|member| guild.manages || member.manages || (guild.has_joined && member.has_joined));
+    let oversees = guild.manages && matches!(actor.role, SiteRole::Institution | SiteRole::Admin);
+    for member in members.iter_mut().filter(|member| !(oversees && member.has_joined)) {
+        (member.role, member.has_consent) = (SiteRole::Writer, false);
+    }
+    Ok((guild, members))
+}
+
+/// Accepts an invitation.
+pub async fn join(app: &App, actor: &Actor, id: &str) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    let guild = known(&mut tx, actor, id).await?;
+    if !guild.has_joined {
+        guilds::admit(&mut tx, id, &actor.id, false, now()).await?;
+        record(&mut tx, Deed::GuildJoin, actor, &guild, Some(&actor.id)).await?;
+    }
+    tx.commit().await
+}
+
+/// Or declines an invitation. A guild whose last member leaves is gone, and its grants with it.
+pub async fn leave(app: &App, actor: &Actor, id: &str) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    let guild = known(&mut tx, actor, id).await?;
+    if guild.has_joined && guild.members == 1 {
+        guilds::remove(&mut tx, id).await?;
+    } else {
+        guilds::remove_member(&mut tx, id, &actor.id).await?;
+        require_a_manager(&mut tx, id).await?;
+    }
+    record(&mut tx, Deed::GuildLeave, actor, &guild, Some(&actor.id)).await?;
+    tx.commit().await
+}

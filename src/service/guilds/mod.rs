@@ -1,0 +1,40 @@
+//! Named groups, joined by invitation, to which roles can be granted.
+
+mod institution;
+mod manage;
+mod membership;
+
+pub use institution::{record_consent, submissions};
+pub use manage::{create, delete, invite, remove_member, rename, set_manager};
+pub use membership::{guild, join, leave, mine};
+
+use crate::domain::{Actor, Error, NotAllowed, Result, UserId};
+use crate::store::audit::{self, Deed};
+pub use crate::store::guilds::{Guild, Member, Progress};
+use crate::store::{Conn, Tx, guilds};
+
+const MOST_MEMBERS: usize = 2_000;
+
+/// For its members, and those invited.
+async fn known(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
+    match guilds::find(conn, id, &actor.id).await? {
+        Some(guild) => Ok(guild),
+        None if guilds::names(conn, &[&id.to_owned()]).await?.is_empty() => Err(Error::NotFound),
+        None => Err(Error::HIDDEN),
+    }
+}
+
+async fn managed(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
+    Ok(Some(known(conn, actor, id).await?).filter(|guild| guild.manages).ok_or(NotAllowed::GuildManager)?)
+}
+
+async fn record(tx: &mut Tx, deed: Deed, actor: &Actor, guild: &Guild, about: Option<&UserId>) -> Result<()> {
+    audit::add(
+        tx,
+        audit::Entry {
+            user_id: about.cloned(),
+            ..audit::Entry::now(deed, Some(&actor.id)).saying(&guild.name)
+        },
+    )
+    .await
+}

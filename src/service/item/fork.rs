@@ -1,0 +1,65 @@
+use super::create::{blank, check_may_create, insert};
+use super::{Changes, ChapterEdit, ChapterInput, EventInput};
+use crate::content::secret;
+use crate::domain::{Action, Actor, Credit, Error, ItemId, ItemRole, Kind, Prefer, Result};
+use crate::service::change::Change;
+use crate::service::{App, Changed, FullItem, reading};
+
+/// Makes a private draft copy, with credit, of only what the forker can see. It goes to `world`, or
+/// else to the original's home. It is reviewed even on the open track, so that no copy outruns a takedown.
+pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) -> Result<Changed> {
+    // Without the export right, what is copied is what was published, whatever else the forker may see.
+    let has_export_right =
+        reading::summary(app, Some(actor), id, Prefer::Latest).await?.my_role >= Some(ItemRole::Admin);
+    let original =
+        reading::open(app, Some(actor), id, if has_export_right { Prefer::Listed } else { Prefer::Live })
+            .await;
+
+    let mut tx = app.db.write().await?;
+    let source = Change::authorized(&mut tx, actor, id, Action::Fork).await?.item;
+    let original = original?;
+    let is_current = original.view.revision == source.text_of(original.view.edition).1;
+    if !is_current {
+        return Err(Error::EditConflict { current_revision: original.view.revision });
+    }
+    let (mut copy, quota) = blank(&mut tx, actor, ItemId(secret::id()), source.item_type).await?;
+    check_may_create(actor, &quota, source.item_type)?;
+    copy.review_required = true;
+    copy.credit = Some(Credit { item_id: Some(source.id), owner_id: source.owner.id });
+    let created = insert(&mut tx, actor, copy, &copy_of(original, world, has_export_right)).await?;
+    tx.commit().await?;
+    Ok(created)
+}
+
+/// Containers and further worlds stay behind, since entering them takes rights of its own.
+fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> Changes {
+    let FullItem { view, texts, cast, .. } = original;
+    let has_home = view.kind() != Kind::World;
+    let outline = view.outline;
+    let chapters = outline.chapters.into_iter().zip(texts).map(|(chapter, text)| ChapterInput {
+        id: None,
+        title: chapter.title,
+        text,
+    });
+    let events = outline.events.into_iter().filter(|event| with_secrets || !event.secret);
+    let events = events.map(|event| EventInput {
+        id: None,
+        title: event.title,
+        text: event.text,
+        time_index: event.time_index,
+        secret: event.secret,
+    });
+    Changes {
+        title: Some(outline.title),
+        summary: Some(outline.summary),
+        genre: Some(outline.genre),
+        world_id: world.or(view.world.and_then(|home| home.id)).filter(|_| has_home),
+        time_index: Some(outline.time_index),
+        tags: Some(outline.tags),
+        fields: Some(outline.fields),
+        chapters: vec![ChapterEdit::ReplaceAll(chapters.collect())],
+        cast: Some(cast.into_iter().map(|member| member.id).collect()),
+        events: Some(events.collect()),
+        ..Changes::default()
+    }
+}

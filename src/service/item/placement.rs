@@ -1,0 +1,122 @@
+//! The other items that a text may point at: its worlds, its container and its cast.
+
+use super::Changes;
+use crate::domain::{
+    Actor, Error, Item, ItemId, ItemRole, Kind, NotAllowed, Outline, Prefer, Problem, Result, text,
+};
+use crate::service::ItemView;
+use crate::service::sight::{Sight, present_ids};
+use crate::store::{Conn, items, parents};
+
+/// Applies the parts of a save that depend on what the writer can see. What they cannot see, they
+/// cannot have left out, so it stays.
+pub(super) async fn refer(
+    conn: &mut Conn,
+    actor: &Actor,
+    changes: &Changes,
+    outline: &mut Outline,
+) -> Result<()> {
+    if let Some(asked) = &changes.cast {
+        text::at_most("selected_characters", asked.len(), Outline::MAX_CAST)?;
+        let refusal = Error::invalid("selected_characters", Problem::NotAnEntity);
+        outline.cast = merge(conn, actor, &outline.cast, asked, Kind::Entity).await?.ok_or(refusal)?;
+    }
+    if let Some(asked) = &changes.other_worlds {
+        text::at_most("other_world_ids", asked.len(), Outline::MAX_WORLDS)?;
+        let refusal = Error::invalid("other_world_ids", Problem::NotAWorld);
+        outline.other_worlds =
+            merge(conn, actor, &outline.other_worlds, asked, Kind::World).await?.ok_or(refusal)?;
+    }
+    outline.other_worlds.retain(|world| Some(world) != outline.world_id.as_ref());
+    Ok(())
+}
+
+/// Checks each parent that `new` has and `old` had not. A home needs only to be open to the writer;
+/// a further world or a container needs `editor` on it, since it takes the item in.
+pub(super) async fn place(
+    conn: &mut Conn,
+    actor: &Actor,
+    item: &mut Item,
+    old: &Outline,
+    new: &Outline,
+) -> Result<()> {
+    if let Some(world) = new.world_id.as_ref().filter(|_| new.world_id != old.world_id) {
+        let home = target(conn, actor, "world_id", world, Kind::World).await?;
+        if !home.welcomes_writers {
+            return Err(NotAllowed::WorldClosed.into());
+        }
+        // Writing in someone's world does not hand them the draft.
+        item.restricted |= home.my_role < Some(ItemRole::Member);
+        item.world_title_seen = Some(home.outline.title).filter(|_| actor.id == item.owner.id);
+    }
+    for world in new.other_worlds.iter().filter(|world| !old.other_worlds.contains(world)) {
+        require_editor(&target(conn, actor, "other_world_ids", world, Kind::World).await?)?;
+    }
+    if let Some(container) = new.container_id.as_ref().filter(|_| new.container_id != old.container_id) {
+        require_editor(&target(conn, actor, "container_id", container, Kind::Entity).await?)?;
+        require_room_inside(conn, &item.id, container).await?;
+    }
+    for world in
+        new.worlds().filter(|&world| item.kind() == Kind::Entity && old.worlds().all(|known| known != world))
+    {
+        require_room_in_world(conn, world).await?;
+    }
+    Ok(())
+}
+
+pub(super) async fn require_room_in_world(conn: &mut Conn, world: &ItemId) -> Result<()> {
+    if parents::entities_in(conn, world).await? >= Outline::MAX_ENTITIES_A_WORLD {
+        return Err(Error::WorldFull);
+    }
+    Ok(())
+}
+
+async fn require_room_inside(conn: &mut Conn, item: &ItemId, container: &ItemId) -> Result<()> {
+    let outward = parents::containers_of(conn, container, false).await?;
+    if container == item || outward.contains(item) {
+        return Err(Error::invalid("container_id", Problem::InsideItself));
+    }
+    if outward.len() + 1 + parents::height(conn, item).await? as usize > Outline::MAX_LEVELS {
+        return Err(Error::invalid("container_id", Problem::TooDeep(Outline::MAX_LEVELS)));
+    }
+    Ok(())
+}
+
+fn require_editor(target: &ItemView) -> Result<()> {
+    if target.my_role >= Some(ItemRole::Editor) { Ok(()) } else { Err(NotAllowed::TargetRole.into()) }
+}
+
+async fn target(conn: &mut Conn, actor: &Actor, field: &str, id: &ItemId, kind: Kind) -> Result<ItemView> {
+    let wrong_kind =
+        || Error::invalid(field, if kind == Kind::World { Problem::NotAWorld } else { Problem::NotAnEntity });
+    let item = items::find(conn, id).await?.ok_or_else(wrong_kind)?;
+    let sight = Sight::gather(conn, Some(actor), std::slice::from_ref(&item), Prefer::Latest).await?;
+    let view = sight.view(&item).ok_or(Error::HIDDEN)?;
+    if item.kind() == kind && item.trashed.is_none() { Ok(view) } else { Err(wrong_kind()) }
+}
+
+/// Nothing if `asked` adds something that the writer cannot see, or that is not of this kind.
+async fn merge(
+    conn: &mut Conn,
+    actor: &Actor,
+    current: &[ItemId],
+    asked: &[ItemId],
+    kind: Kind,
+) -> Result<Option<Vec<ItemId>>> {
+    let mentioned: Vec<_> = asked.iter().chain(current).collect();
+    let seen = present_ids(conn, Some(actor), &mentioned, Prefer::Latest).await?;
+    let is_seen = |id: &&ItemId| seen.iter().any(|view| view.id == **id && view.kind() == kind);
+    if asked.iter().any(|id| !is_seen(&id) && !current.contains(id)) {
+        return Ok(None);
+    }
+    if asked.iter().eq(current.iter().filter(is_seen)) {
+        return Ok(Some(current.to_vec()));
+    }
+    let mut merged: Vec<ItemId> = Vec::new();
+    for id in asked.iter().chain(current.iter().filter(|id| !is_seen(id))) {
+        if !merged.contains(id) {
+            merged.push(id.clone());
+        }
+    }
+    Ok(Some(merged))
+}

@@ -1,0 +1,180 @@
+use super::{Accessor, People, resolve};
+use crate::domain::{
+    Action, Actor, Error, ItemId, ItemRole, Kind, Named, NotAllowed, Problem, Result, WrongState,
+};
+use crate::service::change::Change;
+use crate::service::publishing::{self, BatchResult};
+use crate::service::{App, Changed};
+use crate::store::audit::{self, Deed};
+use crate::store::notifications::{self, Notice, NoticeKind};
+use crate::store::{access, grants, guilds, users};
+
+/// Sets the role of each accessor. An entity's first grant makes it restricted, unless `keep_inherited`.
+pub async fn grant(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    accessors: &[Accessor],
+    role: ItemRole,
+    keep_inherited: bool,
+) -> Result<Changed> {
+    let mut tx = app.db.write().await?;
+    let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
+    let is_first = grants::on(change.tx, &[id]).await?.is_empty();
+    for accessor in accessors {
+        set_role(&mut change, accessor, |_| Some(role)).await?;
+    }
+    let restricts =
+        is_first && !keep_inherited && change.item.kind() == Kind::Entity && !change.item.restricted;
+    let changed = if restricts { switch(change, true).await? } else { change.unchanged() };
+    tx.commit().await?;
+    Ok(changed)
+}
+
+/// Raises these people to a role on several items. It lowers nobody and restricts nothing.
+pub async fn grant_many(
+    app: &App,
+    actor: &Actor,
+    ids: Vec<ItemId>,
+    people: &People,
+    role: ItemRole,
+) -> Result<Vec<BatchResult>> {
+    resolve(&mut app.db.read().await?, people).await?;
+    let mut outcomes = Vec::new();
+    for index in publishing::worlds_first(app, actor, &ids).await? {
+        let is_share = role == ItemRole::Viewer;
+        outcomes.push((
+            index,
+            adjust(app, actor, &ids[index], people, is_share, |held| held.max(Some(role))).await.map(drop),
+        ));
+    }
+    publishing::results(app, actor, &ids, outcomes).await
+}
+
+/// Revoking the last grant does not make a restricted item inherit again.
+pub async fn revoke(app: &App, actor: &Actor, id: &ItemId, accessor: &Accessor) -> Result<Changed> {
+    let mut tx = app.db.write().await?;
+    let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
+    set_role(&mut change, accessor, |_| None).await?;
+    let changed = change.unchanged();
+    tx.commit().await?;
+    Ok(changed)
+}
+
+/// A `viewer` grant on a private item. It never lowers a role and never restricts.
+pub async fn share(app: &App, actor: &Actor, id: &ItemId, people: &People) -> Result<Changed> {
+    adjust(app, actor, id, people, true, |held| held.max(Some(ItemRole::Viewer))).await
+}
+
+/// Takes back a share, and leaves any higher role.
+pub async fn unshare(app: &App, actor: &Actor, id: &ItemId, people: &People) -> Result<Changed> {
+    adjust(app, actor, id, people, false, |held| held.filter(|&role| role > ItemRole::Viewer)).await
+}
+
+/// Only an `owner` may let in people who would inherit `owner`.
+pub async fn set_restricted(app: &App, actor: &Actor, id: &ItemId, restricted: bool) -> Result<Changed> {
+    let mut tx = app.db.write().await?;
+    let change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
+    if change.item.kind() == Kind::World {
+        return Err(Error::invalid("restricted", Problem::Unsupported));
+    }
+    if !restricted && change.situation().role != Some(ItemRole::Owner) {
+        let graphs = access::ancestry(change.tx, id).await?.graphs();
+        if graphs.values().any(|graph| {
+            graph.role(id) < Some(ItemRole::Owner) && graph.role_if(id, false) == Some(ItemRole::Owner)
+        }) {
+            return Err(NotAllowed::OwnerRole.into());
+        }
+    }
+    let changed = if change.item.restricted == restricted {
+        change.unchanged()
+    } else {
+        switch(change, restricted).await?
+    };
+    tx.commit().await?;
+    Ok(changed)
+}
+
+async fn switch(mut change: Change<'_>, restricted: bool) -> Result<Changed> {
+    change.item.restricted = restricted;
+    change.audit(if restricted { Deed::AccessRestrict } else { Deed::AccessInherit }, None).await?;
+    change.save().await
+}
+
+async fn adjust(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    people: &People,
+    is_share: bool,
+    new_role: impl Fn(Option<ItemRole>) -> Option<ItemRole>,
+) -> Result<Changed> {
+    let mut tx = app.db.write().await?;
+    let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
+    if is_share && change.item.is_public() {
+        return Err(WrongState::AlreadyPublic.into());
+    }
+    for user in resolve(change.tx, people).await? {
+        if user.id != change.item.owner.id {
+            set_role(&mut change, &Accessor::User(user.id), &new_role).await?;
+        }
+    }
+    let changed = change.unchanged();
+    tx.commit().await?;
+    Ok(changed)
+}
+
+/// An `admin` gives and takes any role but `owner`.
+pub(super) async fn set_role(
+    change: &mut Change<'_>,
+    accessor: &Accessor,
+    new_role: impl Fn(Option<ItemRole>) -> Option<ItemRole>,
+) -> Result<()> {
+    let id = change.item.id.clone();
+    let held = grants::on(change.tx, &[&id])
+        .await?
+        .into_iter()
+        .find(|grant| grant.accessor == *accessor)
+        .map(|grant| grant.role);
+    let role = new_role(held);
+    if role == held {
+        return Ok(());
+    }
+    if role.max(held) == Some(ItemRole::Owner) && change.situation().role != Some(ItemRole::Owner) {
+        return Err(NotAllowed::OwnerRole.into());
+    }
+    let (name, affected) = match accessor {
+        Accessor::User(user) => {
+            (users::find(change.tx, user).await?.map(|user| user.username), vec![user.clone()])
+        }
+        Accessor::Guild(guild) => {
+            let joined =
+                guilds::members(change.tx, guild).await?.into_iter().filter(|member| member.has_joined);
+            (
+                guilds::names(change.tx, &[guild]).await?.pop().map(|(_, name)| name),
+                joined.map(|member| member.id).collect(),
+            )
+        }
+    };
+    let name = name.ok_or(Error::invalid("accessor_id", Problem::NoAccessor))?;
+    grants::set(change.tx, &id, accessor, role, change.now).await?;
+
+    let (deed, detail) = role.map_or((Deed::AccessRevoke, name.clone()), |role| {
+        (Deed::AccessGrant, format!("{name}: {}", role.name()))
+    });
+    audit::add(change.tx, audit::Entry::now(deed, Some(&change.actor.id)).on_item(&id).saying(detail))
+        .await?;
+    // Someone who has lost a role is told so, but not on what.
+    let kind = if role.is_some() { NoticeKind::Granted } else { NoticeKind::Revoked };
+    let notice = Notice {
+        kind,
+        item_id: role.map(|_| id),
+        actor_id: Some(change.actor.id.clone()),
+        reason: None,
+        at: change.now,
+    };
+    for user in affected.iter().filter(|&user| *user != change.actor.id) {
+        notifications::add(change.tx, user, &notice).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,157 @@
+use super::page::SortKey;
+use super::sql::{Row, Sql, columns};
+use super::{Conn, Page, PageRequest, Tx};
+use crate::domain::{ItemId, ItemType, Millis, Result, SiteRole, Status, UserId};
+
+/// A guild, as it stands to one person.
+#[derive(Clone, Debug)]
+pub struct Guild {
+    pub id: String,
+    pub name: String,
+    pub manages: bool,
+    /// False while they are only invited.
+    pub has_joined: bool,
+    pub members: i64,
+    pub is_run_by_institution: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub id: UserId,
+    pub username: String,
+    pub name: String,
+    pub role: SiteRole,
+    pub has_consent: bool,
+    pub manages: bool,
+    pub has_joined: bool,
+}
+
+const GUILD: &str = "
+    g.id, g.name, m.manages, m.joined_at,
+    (SELECT COUNT(*) FROM guild_members WHERE guild_id = g.id AND joined_at IS NOT NULL),
+    (SELECT COUNT(*) FROM guild_members o JOIN users u ON u.id = o.user_id
+     WHERE o.guild_id = g.id AND o.manages = 1 AND u.role = 'INSTITUTION')
+    FROM guilds g JOIN guild_members m ON m.guild_id = g.id WHERE m.user_id = ?";
+
+pub async fn save(tx: &mut Tx, id: &str, name: &str, at: Millis) -> Result<()> {
+    let sql = Sql::insert("guilds", columns!["id" => id, "name" => name, "created_at" => at]);
+    sql.push("ON CONFLICT (id) DO UPDATE SET name = excluded.name").run(tx).await.map(drop)
+}
+
+pub async fn remove(tx: &mut Tx, id: &str) -> Result<()> {
+    Sql::new("DELETE FROM guilds WHERE id = ?").bind(id).run(tx).await.map(drop)
+}
+
+pub async fn names(conn: &mut Conn, ids: &[&String]) -> Result<Vec<(String, String)>> {
+    Sql::new("SELECT id, name FROM guilds WHERE id IN")
+        .list(ids)
+        .all(conn, |row| Ok((row.take()?, row.take()?)))
+        .await
+}
+
+/// Nothing unless the person is a member or is invited.
+pub async fn find(conn: &mut Conn, id: &str, user: &UserId) -> Result<Option<Guild>> {
+    Sql::new("SELECT").push(GUILD).bind(user).push("AND g.id = ?").bind(id).first(conn, read).await
+}
+
+pub async fn of_user(conn: &mut Conn, user: &UserId, page: &PageRequest) -> Result<Page<Guild>> {
+    let sort = SortKey { key: "g.created_at", id: "g.id", descending: true };
+    Sql::new("").select_sorted(sort).push(GUILD).bind(user).page(conn, sort, page, read).await
+}
+
+/// Those invited too, managers first.
+pub async fn members(conn: &mut Conn, guild: &str) -> Result<Vec<Member>> {
+    Sql::new(
+        "SELECT u.id, u.username, u.name, u.role, u.consent_at, m.manages, m.joined_at
+         FROM guild_members m JOIN users u ON u.id = m.user_id WHERE m.guild_id = ? ORDER BY m.manages DESC, u.username_key",
+    )
+    .bind(guild)
+    .all(conn, |row| {
+        Ok(Member {
+            id: row.take()?,
+            username: row.take()?,
+            name: row.take()?,
+            role: row.take()?,
+            has_consent: row.take::<Option<i64>>()?.is_some(),
+            manages: row.take()?,
+            has_joined: row.take::<Option<i64>>()?.is_some(),
+        })
+    })
+    .await
+}
+
+/// False if they are already a member or invited.
+pub async fn invite(tx: &mut Tx, guild: &str, user: &UserId) -> Result<bool> {
+    Ok(Sql::insert("guild_members", columns!["guild_id" => guild, "user_id" => user])
+        .push("ON CONFLICT DO NOTHING")
+        .run(tx)
+        .await?
+        > 0)
+}
+
+pub async fn admit(tx: &mut Tx, guild: &str, user: &UserId, manages: bool, at: Millis) -> Result<()> {
+    let sql = Sql::new(
+        "UPDATE guild_members SET manages = ?, joined_at = COALESCE(joined_at, ?) WHERE guild_id = ? AND user_id = ?",
+    );
+    sql.bind(manages).bind(at).bind(guild).bind(user).run(tx).await.map(drop)
+}
+
+pub async fn remove_member(tx: &mut Tx, guild: &str, user: &UserId) -> Result<()> {
+    Sql::new("DELETE FROM guild_members WHERE guild_id = ? AND user_id = ?")
+        .bind(guild)
+        .bind(user)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+pub async fn has_joined_one_managed_by(conn: &mut Conn, member: &UserId, manager: &UserId) -> Result<bool> {
+    Sql::new(
+        "SELECT COUNT(*) FROM guild_members m JOIN guild_members o ON o.guild_id = m.guild_id
+         WHERE m.user_id = ? AND m.joined_at IS NOT NULL AND o.user_id = ? AND o.manages = 1",
+    )
+    .bind(member)
+    .bind(manager)
+    .value(conn)
+    .await
+}
+
+/// Something a member has sent to review. It holds none of their words.
+#[derive(Clone, Debug)]
+pub struct Progress {
+    pub item_id: ItemId,
+    pub item_type: ItemType,
+    pub owner_name: String,
+    pub status: Status,
+    pub submitted_at: Millis,
+}
+
+/// The latest submission of each item of a guild's teachers and learners, newest first. One that was withdrawn is a draft again.
+pub async fn submissions(conn: &mut Conn, guild: &str, page: &PageRequest) -> Result<Page<Progress>> {
+    let sort = SortKey { key: "s.submitted_at", id: "s.id", descending: true };
+    Sql::new("")
+        .select_sorted(sort)
+        .push(
+            "i.id, i.type, u.name, v.status, s.submitted_at
+             FROM guild_members m JOIN users u ON u.id = m.user_id JOIN items i ON i.owner_id = u.id
+             JOIN submissions s ON s.id = i.submission_id JOIN versions v ON v.item_id = i.id AND v.number = s.version
+             WHERE m.guild_id = ? AND m.joined_at IS NOT NULL AND u.role IN ('TEACHER', 'LEARNER')
+               AND i.trashed_at IS NULL AND v.status <> 'DRAFT'",
+        )
+        .bind(guild)
+        .page(conn, sort, page, |row| {
+            Ok(Progress { item_id: row.take()?, item_type: row.take()?, owner_name: row.take()?, status: row.take()?, submitted_at: row.take()? })
+        })
+        .await
+}
+
+fn read(row: &mut Row) -> Result<Guild> {
+    Ok(Guild {
+        id: row.take()?,
+        name: row.take()?,
+        manages: row.take()?,
+        has_joined: row.take::<Option<i64>>()?.is_some(),
+        members: row.take()?,
+        is_run_by_institution: row.take()?,
+    })
+}
