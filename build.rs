@@ -7,7 +7,7 @@ fn main() -> std::io::Result<()> {
     }
     // Cargo takes a missing folder for a changed one, and would rebuild every time.
     std::fs::create_dir_all("target/site")?;
-    for folder in ["target/site", "locales", "src/server/demo/worlds"] {
+    for folder in ["target/site", "locales", "src/server/demo"] {
         println!("cargo::rerun-if-changed={folder}");
     }
     Ok(())

@@ -1,8 +1,7 @@
 use std::process::ExitCode;
 
-#[tokio::main]
-async fn main() -> ExitCode {
-    match lorehall::server::run().await {
+fn main() -> ExitCode {
+    match lorehall::server::run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("lorehall: {error:#}");

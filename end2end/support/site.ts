@@ -18,6 +18,7 @@ export class Site {
   url = "";
   private server?: ChildProcess;
   private readonly passwords = new Map<string, string>();
+  private readonly tokens = new Map<string, string>();
 
   async start(): Promise<void> {
     const server = spawn(binary, ["serve", "--addr", "127.0.0.1:0"], {
@@ -64,9 +65,14 @@ export class Site {
 
   /** Calls the API as this person, and throws unless it succeeds. */
   async api<T = Item>(name: string, method: string, path: string, body?: Json): Promise<T> {
+    return this.call(method, path, { authorization: `Bearer ${await this.tokenOf(name)}` }, body);
+  }
+
+  async tokenOf(name: string): Promise<string> {
     const login = { login: name, password: this.passwordOf(name) };
-    const { token } = await this.call<{ token: string }>("POST", "/auth/login", {}, login);
-    return this.call(method, path, { authorization: `Bearer ${token}` }, body);
+    const token = this.tokens.get(name) ?? (await this.call<{ token: string }>("POST", "/auth/login", {}, login)).token;
+    this.tokens.set(name, token);
+    return token;
   }
 
   private async call<T>(method: string, path: string, headers: Record<string, string>, body?: Json): Promise<T> {

@@ -148,6 +148,7 @@ field-world_id = World
 field-time_index = Year
 field-tags = Tags
 field-content = Text
+field-script = Script
 field-chapters = Chapters
 field-chapters-title = Chapter title
 field-selected_characters = Cast
@@ -189,6 +190,7 @@ length-story = { $chapters ->
         [one] 1 chapter
        *[other] { $chapters } chapters
     }, { length-words }
+length-script = Interactive, { length-words }
 count-stories = { $count ->
         [one] 1 story
        *[other] { $count } stories

@@ -58,6 +58,11 @@ state-already-decided = Someone has already dealt with this.
 state-consent-given = Consent has already been given.
 state-consent-taken-back = Consent was taken back, so only the same guardian, or your school, can give it again.
 state-not-a-learner = Only a learner has a guardian.
+state-not-interactive = This story is prose: it is read, not played.
+state-game-over = This game has ended. Undo a choice, or begin another.
+state-game-too-long = This game has reached its limit of 2,000 turns. Undo a choice, or begin another.
+state-nothing-to-undo = There is no earlier turn to go back to.
+state-needs-cookie = A game is kept by a cookie. Allow cookies for this site, then choose again.
 state-last-manager = A guild needs a manager. Make someone else one first, or delete the guild.
 state-already-public = This is public, so anyone can already read it. To let someone see its drafts, give them a higher role.
 state-no-offer = There is no such offer. It may have been taken back.
@@ -82,9 +87,11 @@ forbidden-owner-role = Only an owner can give or take the owner role.
 forbidden-no-forks = Its owner has not allowed forks of this.
 forbidden-guild-manager = Only a manager of this guild can do this.
 forbidden-not-your-learner = This learner has not joined a guild that you run.
+forbidden-version-closed = The version that this game began in is no longer open to you. Restart to play the current one.
 forbidden-cross-site = This request came from another site, so it was refused.
 
 not-ready-no-title = It needs a title before it can be published.
+not-ready-bad-script = Its script must compile before it can be published.
 not-ready-no-text = It needs some text before it can be published.
 
 ## Quotas: each names the limit, and what would free a slot

@@ -49,7 +49,7 @@ share-link-days = { $count ->
 share-link-create = Create link
 share-link-until = { $role }, until { $date }
 share-outsiders = People without a role
-share-allow-forks = May fork it while it is public
+share-allow-forks = May fork it while it is public, which shows them any script
 share-closed = May not start stories or entities in this world
 
 ## Why can they see this? Such as: editor, through guild Cartographers, on world Brynn, which contains this

@@ -73,7 +73,7 @@ need_node_packages() {
     fail "Node.js 20.19 or later, with npm, is needed to build the stylesheet. See https://nodejs.org."
   fi
   if ! cmp -s package-lock.json node_modules/.installed-from; then
-    say "Installing Tailwind, wasm-opt and the browser test tools with npm (under a minute)"
+    say "Installing Tailwind, the editors, wasm-opt and the browser test tools with npm (under a minute)"
     npm ci --no-audit --no-fund --ignore-scripts
     cp package-lock.json node_modules/.installed-from
   fi
@@ -125,10 +125,11 @@ need_chromium() {
 # unchanged, since a rebuilt site means a rebuilt server.
 build_site() {
   local stamp=target/site.built-from inputs
-  inputs=$(echo "$*" && find Cargo.* public src/domain src/lib.rs src/ui style -type f -exec cksum {} + | sort)
+  inputs=$(echo "$*" && find Cargo.* package-lock.json public src/browser src/domain src/lib.rs src/ui style -type f -exec cksum {} + | sort)
   if [[ ! -f target/site/pkg/lorehall.wasm || $(cat $stamp 2>/dev/null) != "$inputs" ]]; then
     rm -f $stamp
     cargo leptos build --frontend-only "$@"
+    esbuild src/browser/*.ts --bundle --format=esm --minify --target=es2022 --log-level=warning --outdir=target/site/js
     echo "$inputs" >$stamp
   fi
 }

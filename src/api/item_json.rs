@@ -64,6 +64,7 @@ enum Heading {
         world_id: Option<ItemId>,
         time_index: Option<i64>,
         format: Option<Format>,
+        interactive: bool,
     },
     Entity {
         name: String,
@@ -100,6 +101,9 @@ enum TextJson {
     Story {
         content: Option<String>,
         chapters: Vec<ChapterJson>,
+        /// Only for staff and people with a role.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        script: Option<String>,
         selected_characters: Vec<ItemId>,
         events: Vec<EventJson>,
     },
@@ -138,7 +142,7 @@ pub struct EventJson {
 impl From<ItemView> for ItemJson {
     fn from(view: ItemView) -> Self {
         let (kind, actions) = (view.kind(), view.actions().map(Action::name).collect());
-        let word_count = view.outline.words();
+        let (word_count, interactive) = (view.outline.words(), view.outline.ink.is_some());
         let Outline { title, summary, genre, time_index, tags, fields, container_id, .. } = view.outline;
         let dependency = view.world.as_ref().map(|world| world.dependency);
         let world_id = view.world.and_then(|world| world.id);
@@ -147,7 +151,9 @@ impl From<ItemView> for ItemJson {
             item_type: view.item_type,
             heading: match kind {
                 Kind::World => Heading::World { name: title, world_type: genre, closed: view.closed },
-                Kind::Story => Heading::Story { title, genre, world_id, time_index, format: view.format },
+                Kind::Story => {
+                    Heading::Story { title, genre, world_id, time_index, format: view.format, interactive }
+                }
                 Kind::Entity => Heading::Entity {
                     name: title,
                     world_id,
@@ -190,8 +196,13 @@ impl From<FullItem> for ItemJson {
         let outline = &item.view.outline;
         let text = item.view.can(Action::Read).then(|| match item.view.kind() {
             Kind::Story => TextJson::Story {
-                content: (item.texts.len() <= 1).then(|| item.body().to_owned()),
-                chapters: ChapterJson::all_of(outline, &item.texts),
+                content: (outline.ink.is_none() && item.texts.len() <= 1).then(|| item.body().to_owned()),
+                chapters: if outline.ink.is_none() {
+                    ChapterJson::all_of(outline, &item.texts)
+                } else {
+                    Vec::new()
+                },
+                script: item.script().map(str::to_owned),
                 selected_characters: item.cast.iter().map(|member| member.id.clone()).collect(),
                 events: outline.events.iter().cloned().map(EventJson::from).collect(),
             },

@@ -9,7 +9,7 @@ use super::json::{Answer, Created, ItemJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params, nullable};
 use crate::domain::{CustomField, Error, ItemId, ItemType, Kind, Named, Prefer, Problem, Result, named_enum};
 use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
-use crate::service::{Changed, ItemView, reading};
+use crate::service::{Changed, ItemView, reading, scripts};
 
 #[derive(Deserialize)]
 pub struct ListQuery {
@@ -53,7 +53,7 @@ pub struct ShowQuery {
 }
 
 impl ShowQuery {
-    fn prefer(&self) -> Prefer {
+    pub fn prefer(&self) -> Prefer {
         match self.version {
             Some(WhichVersion::Working) => Prefer::Working,
             Some(WhichVersion::Submitted) => Prefer::Submitted,
@@ -94,7 +94,8 @@ pub async fn create(
         (Kind::Story, None) => ItemType::Story,
         (Kind::Entity, None) => return Err(Error::invalid("type", Problem::Required)),
     };
-    let changed = item::create(&caller.app, actor, item_type, body.into_changes(kind)?).await?;
+    let changed =
+        item::create(&caller.app, actor, item_type, body.into_changes(&caller, kind).await?).await?;
     created(answer(&caller, changed).await?.0)
 }
 
@@ -108,7 +109,7 @@ pub async fn update(
     if body.item_type.is_some_and(|item_type| item_type != current.item_type) {
         return Err(Error::invalid("type", Problem::Unchangeable));
     }
-    let (actor, changes) = (caller.actor()?, body.into_changes(kind)?);
+    let (actor, changes) = (caller.actor()?, body.into_changes(&caller, kind).await?);
     let prefer = if changes.touches_text() { Prefer::Working } else { Prefer::Addressed };
     let changed = item::save(&caller.app, actor, &id, changes).await?;
     Ok(Json(reading::outcome(&caller.app, actor, &changed, prefer).await?.into()))
@@ -201,11 +202,11 @@ struct ChapterBody {
 }
 
 impl ItemBody {
-    fn into_changes(self, kind: Kind) -> Result<Changes> {
+    async fn into_changes(self, caller: &Caller, kind: Kind) -> Result<Changes> {
         let is_story = kind == Kind::Story;
         // Text that cannot be kept is refused, never dropped.
         let misplaced = [
-            ("script", self.script.is_some()),
+            ("script", !is_story && self.script.is_some()),
             ("container_id", kind != Kind::Entity && matches!(self.container_id, Some(Some(_)))),
             ("other_world_ids", kind != Kind::Entity && self.other_world_ids.is_some()),
             ("fields", kind != Kind::Entity && self.fields.is_some()),
@@ -219,6 +220,13 @@ impl ItemBody {
             return Err(Error::invalid(field, Problem::Unsupported));
         }
         let chapter = |body: ChapterBody| ChapterInput { id: body.id, title: body.title, text: body.content };
+        let has_prose = self.content.as_ref().is_some_and(|body| !body.is_empty())
+            || self.chapters.as_ref().is_some_and(|chapters| !chapters.is_empty());
+        let script = match &self.script {
+            Some(_) if has_prose => return Err(Error::invalid("script", Problem::Contradicts("content"))),
+            Some(script) => Some(scripts::edit(&caller.app, caller.actor()?, script).await?),
+            None => None,
+        };
         let manuscript =
             match (self.content, self.chapters.map(|chapters| chapters.into_iter().map(chapter).collect())) {
                 (Some(body), Some(chapters)) => Some(ChapterEdit::Either { body, chapters }),
@@ -237,7 +245,7 @@ impl ItemBody {
             world_id: self.world_id,
             time_index: self.time_index.filter(|_| is_story),
             tags: self.tags,
-            chapters: manuscript.into_iter().collect(),
+            chapters: script.or(manuscript).into_iter().collect(),
             cast: self.selected_characters,
             events: self.events.map(|events| events.into_iter().map(Into::into).collect()),
             new_event: None,

@@ -13,6 +13,7 @@ mod history;
 mod item_json;
 mod items;
 mod json;
+mod plays;
 mod request;
 mod sharing;
 
@@ -36,6 +37,12 @@ pub fn routes() -> Routes {
         .add("/api/notifications/read", post(discovery::mark_read))
         .add("/api/stories/{id}/events", get(events::of_story).post(events::add))
         .add("/api/worlds/{id}/events", get(events::of_world))
+        .add("/api/stories/{id}/plays", post(plays::start))
+        .add("/api/stories/{id}/play-test", get(plays::play_test))
+        .add("/api/plays/{play}", get(plays::show).delete(plays::discard))
+        .add("/api/plays/{play}/choose", post(plays::choose))
+        .add("/api/plays/{play}/undo", post(plays::undo))
+        .add("/api/plays/{play}/transcript", get(plays::transcript))
         .add("/api/items/{id}", get(items::show_any))
         .add("/api/items/{id}/request-publish", post(actions::request_publish))
         .add("/api/items/{id}/withdraw", post(actions::withdraw))

@@ -54,6 +54,16 @@ pub fn to_highlighted_html(markdown: &str, highlights: &[Highlight]) -> String {
     SANITIZER.clean(&html).to_string()
 }
 
+/// Text that is not Markdown, with its highlights.
+pub fn verbatim_html(text: &str, highlights: &[Highlight]) -> String {
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(
+        &mut html,
+        highlight(text, &mut Plain::default(), highlights).into_iter(),
+    );
+    html
+}
+
 /// The words without their markup, a line to each block, and never two white spaces together.
 pub fn to_plain(markdown: &str) -> String {
     let mut plain = Plain::default();

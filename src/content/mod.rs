@@ -3,6 +3,7 @@
 pub mod anchor;
 pub mod cover;
 pub mod diff;
+pub mod ink;
 pub mod markdown;
 pub mod proofread;
 pub mod readability;

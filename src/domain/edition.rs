@@ -1,14 +1,15 @@
 //! Which of an item's texts a person gets.
 
-use super::{Actor, Item, ItemId, ItemRole, Status, Version};
+use super::{Actor, Item, ItemId, ItemRole, Status, Version, named_enum};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edition {
-    Working,
-    /// The working text, opened by an `ADMIN` who has no role on it. Doing so is audited.
-    Override,
-    Submitted,
-    Live,
+named_enum! {
+    pub enum Edition {
+        Working = "working",
+        /// The working text, opened by an `ADMIN` who has no role on it. Doing so is audited.
+        Override = "override",
+        Submitted = "submitted",
+        Live = "live",
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

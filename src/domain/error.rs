@@ -1,4 +1,4 @@
-use super::{Meter, named_enum};
+use super::{Fault, Meter, named_enum};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -35,6 +35,7 @@ pub enum Error {
         world: Option<String>,
     },
     NotReady(NotReady),
+    Script(Fault),
     /// The cause is logged where it arose, and never shown.
     Internal,
 }
@@ -96,6 +97,11 @@ named_enum! {
         ConsentGiven = "consent-given",
         ConsentTakenBack = "consent-taken-back",
         NotALearner = "not-a-learner",
+ NotInteractive = "not-interactive",
+ GameOver = "game-over",
+ GameTooLong = "game-too-long",
+ NothingToUndo = "nothing-to-undo",
+ NeedsCookie = "needs-cookie",
     }
 }
 
@@ -120,6 +126,7 @@ named_enum! {
         GuildManager = "guild-manager",
         NotYourLearner = "not-your-learner",
         InvitationOnly = "invitation-only",
+ VersionClosed = "version-closed",
     }
 }
 
@@ -127,6 +134,7 @@ named_enum! {
     pub enum NotReady {
         NoTitle = "no-title",
         NoText = "no-text",
+ BadScript = "bad-script",
     }
 }
 
@@ -185,7 +193,7 @@ impl Error {
             Self::TooLarge => Code::TooLarge,
             Self::RateLimited { .. } => Code::RateLimited,
             Self::WorldNotPublic { .. } => Code::WorldNotPublic,
-            Self::NotReady(_) => Code::NotReady,
+            Self::NotReady(_) | Self::Script(_) => Code::NotReady,
             Self::Internal => Code::Internal,
         }
     }

@@ -15,14 +15,23 @@ pub struct Outline {
     pub world_id: Option<ItemId>,
     pub time_index: Option<i64>,
     pub tags: Vec<String>,
-    /// Worlds and entities keep their text as a single untitled chapter.
+    /// Worlds and entities keep their text as a single untitled chapter, and an interactive story its script.
     pub chapters: Vec<Chapter>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ink: Option<Ink>,
     pub cast: Vec<ItemId>,
     pub events: Vec<Event>,
     pub fields: Vec<CustomField>,
     pub container_id: Option<ItemId>,
     /// Where an entity appears besides its home.
     pub other_worlds: Vec<ItemId>,
+}
+
+/// Marks a story as interactive.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ink {
+    pub compiles: bool,
+    pub words: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -78,7 +87,7 @@ impl Outline {
     }
 
     pub fn words(&self) -> usize {
-        self.chapters.iter().map(|chapter| chapter.words).sum()
+        self.ink.map_or_else(|| self.chapters.iter().map(|chapter| chapter.words).sum(), |ink| ink.words)
     }
 
     /// A story needs a manuscript; a summary is text enough for anything else.
@@ -89,6 +98,8 @@ impl Outline {
     pub fn readiness(&self, kind: Kind) -> Result<(), NotReady> {
         if self.title.is_empty() {
             Err(NotReady::NoTitle)
+        } else if self.ink.is_some_and(|ink| !ink.compiles) {
+            Err(NotReady::BadScript)
         } else if !self.has_text(kind) {
             Err(NotReady::NoText)
         } else {

@@ -7,6 +7,7 @@ pub const MAX_LABEL: usize = 60;
 pub const MAX_SUMMARY: usize = 5_000;
 pub const MAX_NOTE: usize = 10_000;
 pub const MAX_CHAPTER: usize = 2_000_000;
+pub const MAX_SCRIPT: usize = 1_000_000;
 
 /// A single line, trimmed. Line breaks and other controls become spaces.
 pub fn line(field: &str, input: &str, max_chars: usize) -> Result<String> {

@@ -1,5 +1,5 @@
 use super::{Locale, say};
-use crate::domain::{Error, Named, Outline, Problem};
+use crate::domain::{Error, Fault, Named, Outline, Problem};
 
 impl Locale {
     /// For the API: a field goes by its name there.
@@ -14,12 +14,21 @@ impl Locale {
         if self.has(&label) { self.error_naming(error, &say!(self, &label)) } else { self.error(error) }
     }
 
+    pub fn fault(self, fault: &Fault) -> String {
+        let message = say!(self, &format!("fault-{}", fault.kind.name()));
+        let message = format!("{message} {}", fault.detail).trim_end().to_owned();
+        fault.line.map_or(message.clone(), |line| {
+            say!(self, "fault-at-line", line = line.to_string(), message = message)
+        })
+    }
+
     fn error_naming(self, error: &Error, field: &str) -> String {
         match error {
             Error::Invalid { problem, .. } => self.problem(field, problem),
             Error::WrongState(state) => say!(self, &format!("state-{}", state.name())),
             Error::NotAllowed(reason) => say!(self, &format!("forbidden-{}", reason.name())),
             Error::NotReady(lack) => say!(self, &format!("not-ready-{}", lack.name())),
+            Error::Script(fault) => self.fault(fault),
             Error::QuotaExceeded { meter, limit } => {
                 say!(self, &format!("quota-{}", meter.name()), limit = limit)
             }

@@ -3,7 +3,8 @@ use std::path::{Path, PathBuf};
 
 use super::*;
 use crate::domain::{
-    Dependency, FindingKind, ItemType, Meter, Named, NotAllowed, NotReady, SiteRole, Status, Step, WrongState,
+    Dependency, FaultKind, FindingKind, ItemType, Meter, Named, NotAllowed, NotReady, SiteRole, Status, Step,
+    WrongState,
 };
 use crate::service::admin::Deed;
 use crate::service::notifications::NoticeKind;
@@ -80,6 +81,7 @@ fn every_member_of_a_closed_set_has_its_message() {
         keys::<NotReady>(&["not-ready"]),
         keys::<NoticeKind>(&["notice"]),
         keys::<FindingKind>(&["finding"]),
+        keys::<FaultKind>(&["fault"]),
         keys::<Deed>(&["deed"]).iter().map(|key| key.replace('.', "-")).collect(),
     ];
     let missing: Vec<_> = wanted.concat().into_iter().filter(|key| !Locale::default().has(key)).collect();

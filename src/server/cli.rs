@@ -1,11 +1,10 @@
-use std::io::{BufRead, IsTerminal, Write};
+use std::io::{BufRead, IsTerminal};
 
 use anyhow::{Context, anyhow, bail};
 use clap::{Parser, Subcommand};
 use tracing_subscriber::EnvFilter;
 
-use super::{Config, assets, demo, serve};
-use crate::content::proofread;
+use super::{Config, assets, children, demo, serve};
 use crate::domain::{Error, Named, SiteRole};
 use crate::i18n::Locale;
 use crate::service::App;
@@ -36,6 +35,9 @@ enum Command {
     /// The child process of an automated review: a job on standard input, a line of JSON for each piece out
     #[command(hide = true)]
     Proofread,
+    /// The child process that runs ink
+    #[command(hide = true)]
+    Ink,
 }
 
 #[derive(Subcommand)]
@@ -52,8 +54,15 @@ enum UserCommand {
     ResetPassword { name: String },
 }
 
-pub async fn run() -> anyhow::Result<()> {
-    let Cli { command, config } = Cli::parse();
+pub fn run() -> anyhow::Result<()> {
+    match Cli::parse() {
+        Cli { command: Command::Proofread, .. } => children::proofread(),
+        Cli { command: Command::Ink, .. } => children::run_ink(),
+        cli => tokio::runtime::Runtime::new()?.block_on(run_command(cli)),
+    }
+}
+
+async fn run_command(Cli { command, config }: Cli) -> anyhow::Result<()> {
     let filter = EnvFilter::try_from_default_env().unwrap_or_else(|_| EnvFilter::new("warn,lorehall=info"));
     let to_terminal = std::io::stderr().is_terminal();
     tracing_subscriber::fmt()
@@ -61,9 +70,7 @@ pub async fn run() -> anyhow::Result<()> {
         .with_writer(std::io::stderr)
         .with_ansi(to_terminal)
         .init();
-    if matches!(command, Command::Proofread) {
-        return proofread();
-    }
+
     assets::load_site_options()?;
     match command {
         Command::User(command) => with_app(&config, async |app| manage_user(app, command).await).await,
@@ -77,14 +84,6 @@ async fn with_app(config: &Config, work: impl AsyncFnOnce(&App) -> anyhow::Resul
     let outcome = work(&app).await;
     app.db.close().await;
     outcome
-}
-
-fn proofread() -> anyhow::Result<()> {
-    let job = serde_json::from_reader(std::io::stdin().lock())?;
-    for checked in proofread::check(&job) {
-        writeln!(std::io::stdout(), "{}", serde_json::to_string(&checked)?)?;
-    }
-    Ok(())
 }
 
 async fn manage_user(app: &App, command: UserCommand) -> anyhow::Result<()> {

@@ -89,6 +89,7 @@ impl Config {
             db: Db::open(&url).await?,
             public_url: public_url.into(),
             rate_limits: self.rate_limits == Switch::On,
+            sandbox: Arc::default(),
         })
     }
 

@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use crate::domain::Result;
-use crate::service::{App, account, automated, item, mail, now};
+use crate::service::{App, account, automated, item, mail, now, playing};
 
 const HOUSEKEEPING_EVERY: Duration = Duration::from_secs(60 * 60);
 const LOOK_EVERY: Duration = Duration::from_secs(1);
@@ -33,5 +33,6 @@ async fn keep_house(app: &App) -> Result<bool> {
         tracing::info!(purged, "emptied old trash");
     }
     account::forget_expired(app, now()).await?;
+    playing::forget_idle(app, now()).await?;
     Ok(false)
 }

@@ -1,6 +1,7 @@
 //! The program around the app: command line, settings, router, middleware and background jobs.
 
 pub mod assets;
+mod children;
 mod cli;
 mod config;
 pub mod demo;

@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use super::automated::Critic;
 use super::mail::Mailer;
+use super::scripts::Sandbox;
 use crate::domain::Millis;
 use crate::store::Db;
 
@@ -21,6 +22,7 @@ pub struct App {
     pub critic: Option<Arc<Critic>>,
     /// This binary, for work that runs in a child process.
     pub program: Arc<Path>,
+    pub sandbox: Arc<Sandbox>,
 }
 
 pub fn now() -> Millis {

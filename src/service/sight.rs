@@ -130,6 +130,10 @@ impl<'a> Sight<'a> {
         let mut view = self.wordless_view(item, edition);
         if !self.is_insider(item) {
             outline.events.retain(|event| !event.secret);
+            // A script's text is loaded through its chapter, so without that it cannot reach a reader.
+            if outline.ink.is_some() {
+                outline.chapters.clear();
+            }
         }
         if view.can(Action::Read) {
             let container_id = outline.container_id.clone().filter(|id| self.containers_seen.contains(id));

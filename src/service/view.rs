@@ -152,6 +152,11 @@ impl WorldRef {
 }
 
 impl FullItem {
+    /// Only for staff and people with a role.
+    pub fn script(&self) -> Option<&str> {
+        self.view.outline.ink.and(self.texts.first()).map(String::as_str)
+    }
+
     /// The text of a world or an entity.
     pub fn body(&self) -> &str {
         self.texts.first().map_or("", String::as_str)

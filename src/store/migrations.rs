@@ -8,6 +8,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("foundation", include_str!("../../migrations/0001_foundation.sql")),
     ("editorial", include_str!("../../migrations/0002_editorial.sql")),
     ("sharing", include_str!("../../migrations/0003_sharing.sql")),
+    ("games", include_str!("../../migrations/0004_games.sql")),
 ];
 
 pub(super) async fn run(pool: &AnyPool, backend: Backend) -> Result<(), MigrateError> {

@@ -14,8 +14,8 @@ use super::visit::{FLASH_COOKIE, Theme, Visit, t};
 use crate::domain::Named;
 use crate::server::assets;
 
-const POLICY: &str = "default-src 'none'; style-src 'self'; font-src 'self'; img-src 'self' data:; \
-                      connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+const POLICY: &str = "default-src 'none'; font-src 'self'; img-src 'self' data:; connect-src 'self'; \
+    form-action 'self'; base-uri 'none'; frame-ancestors 'none'; style-src 'self'";
 
 pub struct Page {
     title: String,
@@ -43,25 +43,43 @@ impl Page {
 
 impl Visit {
     pub fn render(&self, page: impl FnOnce() -> Page) -> Response {
-        let owner = Owner::new_root(Some(Arc::new(SsrSharedContext::new_islands())));
-        let response = owner.with(|| {
-            provide_context(self.clone());
-            self.document(page())
-        });
-        owner.unset();
+        let response = self.within(|| self.document(page()));
         let forget_flash = self.flash.as_ref().map(|_| self.set_cookie(FLASH_COOKIE, "", Duration::ZERO));
         (forget_flash, response).into_response()
     }
 
+    /// Part of a page, for a script to put in place.
+    pub fn fragment(&self, part: impl FnOnce() -> AnyView) -> String {
+        self.within(|| part().to_html())
+    }
+
+    fn within<T>(&self, work: impl FnOnce() -> T) -> T {
+        let owner = Owner::new_root(Some(Arc::new(SsrSharedContext::new_islands())));
+        let made = owner.with(|| {
+            provide_context(self.clone());
+            work()
+        });
+        owner.unset();
+        made
+    }
+
     fn document(&self, page: Page) -> Response {
         let body = page.body.to_html();
-        // A page without islands loads no script, and its policy allows none.
+        // The policy allows only what the page loads. Editors, which are on pages with islands, write their own styles.
+        let modules: Vec<_> =
+            self.take_scripts().into_iter().filter(|_| assets::has_browser_bundle()).collect();
         let nonce = (body.contains("<leptos-island") && assets::has_browser_bundle()).then(Nonce::new);
         let policy = match &nonce {
-            Some(nonce) => format!("{POLICY}; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'"),
-            None => POLICY.to_owned(),
+            Some(nonce) => {
+                format!("{POLICY} 'nonce-{nonce}'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'")
+            }
+            None if modules.is_empty() => POLICY.to_owned(),
+            None => format!("{POLICY}; script-src 'self'"),
         };
-        let scripts = nonce.map(bundle_loader);
+        let module =
+            |name| format!(r#"<script type="module" src="{}/js/{name}.js"></script>"#, assets::root());
+        let scripts: String =
+            nonce.map(bundle_loader).into_iter().chain(modules.into_iter().map(module)).collect();
         let robots = page.description.is_none().then(|| view! { <meta name="robots" content="noindex" /> });
         let html = view! {
             <!DOCTYPE html>
@@ -75,7 +93,7 @@ impl Visit {
                     <link rel="icon" href=format!("{}/favicon.svg", assets::root()) />
                     <link rel="stylesheet" href=format!("{}/pkg/lorehall.css", assets::root()) />
                 </head>
-                <body inner_html=body + &scripts.unwrap_or_default()></body>
+                <body inner_html=body + &scripts></body>
             </html>
         };
         (page.status, [(CONTENT_SECURITY_POLICY, policy)], Html(html.to_html())).into_response()

@@ -23,6 +23,15 @@ pub fn read(id: &ItemId) -> String {
     format!("/stories/{id}/read")
 }
 
+pub fn play(id: &ItemId) -> String {
+    format!("/stories/{id}/play")
+}
+
+/// Where a story is read or played.
+pub fn launch(story: &ItemView) -> String {
+    if story.outline.ink.is_some() { play(&story.id) } else { read(&story.id) }
+}
+
 pub fn edit(id: &ItemId, step: &str) -> String {
     format!("/items/{id}/edit/{step}")
 }

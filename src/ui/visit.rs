@@ -2,8 +2,8 @@
 
 use std::net::IpAddr;
 use std::ops::Deref;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use axum::extract::{FromRequestParts, Request, State};
 use axum::http::HeaderMap;
@@ -21,12 +21,15 @@ use super::view_as::{self, ViewAs};
 use crate::domain::{Actor, Error, Named, Result, Settings, named_enum};
 use crate::i18n::Locale;
 use crate::server::{client_address, locale_of, refusal_in, with_status_of};
-use crate::service::account::{self, Credential, Login};
+use crate::service::account::{self, Credential, Login, SignedIn};
+use crate::service::playing::{self, Player};
 use crate::service::{App, PageRequest, admin};
 
 const LOGIN_KEY: &str = "login";
 pub(super) const FLASH_COOKIE: &str = "lorehall_done";
 pub(super) const THEME_COOKIE: &str = "lorehall_theme";
+/// Names a visitor, for their games.
+pub(super) const PLAYER_COOKIE: &str = "lorehall_player";
 
 named_enum! {
     pub enum Theme {
@@ -53,6 +56,8 @@ pub struct Details {
     /// The key of the message that says what the previous request did.
     pub flash: Option<String>,
     session: Option<Session>,
+    cookies: Vec<(String, String)>,
+    scripts: Mutex<Vec<&'static str>>,
     ids_given: AtomicUsize,
 }
 
@@ -73,10 +78,12 @@ pub fn visit() -> Visit {
 pub async fn identify(State(app): State<App>, mut request: Request, next: Next) -> Response {
     let session = request.extensions().get::<Session>().cloned();
     let login = login_in(&app, session.as_ref()).await;
+    let cookies = cookies_in(request.headers());
+    let cookie = |name: &str| cookies.iter().find(|(given, _)| given == name).map(|(_, value)| value.clone());
     let locale = locale_of(request.headers());
     // If the database is down, the handler will say so.
     let settings = admin::site(&app).await.unwrap_or_default();
-    let view_as = match (&login, cookie(request.headers(), view_as::COOKIE)) {
+    let view_as = match (&login, cookie(view_as::COOKIE)) {
         (Ok(Some(login)), Some(cookie)) if request.method().is_safe() => {
             ViewAs::from_cookie(&app, &login.actor, request.uri().path(), &cookie).await
         }
@@ -88,16 +95,15 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
         view_as,
         settings,
         locale,
-        theme: cookie(request.headers(), THEME_COOKIE)
-            .and_then(|name| Theme::parse(&name))
-            .unwrap_or(Theme::System),
+        theme: cookie(THEME_COOKIE).and_then(|name| Theme::parse(&name)).unwrap_or(Theme::System),
         client: client_address(&request),
         path: request.uri().path().to_owned(),
         query: Fields::parse(request.uri().query().unwrap_or_default().as_bytes()),
         is_post: !request.method().is_safe(),
-        flash: cookie(request.headers(), FLASH_COOKIE)
-            .filter(|key| key.starts_with("done-") && locale.has(key)),
+        flash: cookie(FLASH_COOKIE).filter(|key| key.starts_with("done-") && locale.has(key)),
         session,
+        cookies,
+        scripts: Mutex::default(),
         ids_given: AtomicUsize::new(0),
     }));
     // A post goes on without its login, so that its handler can hand back what was typed.
@@ -122,6 +128,23 @@ impl Visit {
 
     pub fn actor(&self) -> Result<&Actor> {
         self.viewer().ok_or(Error::NotAuthenticated)
+    }
+
+    pub fn player(&self) -> Player<'_> {
+        Player { actor: self.viewer(), browser: self.cookie(PLAYER_COOKIE), client: self.client }
+    }
+
+    pub fn cookie(&self, name: &str) -> Option<&str> {
+        self.cookies.iter().find(|(given, _)| given == name).map(|(_, value)| value.as_str())
+    }
+
+    /// Has the page load `src/browser/{name}.ts`.
+    pub fn load_script(&self, name: &'static str) {
+        self.scripts.lock().unwrap_or_else(PoisonError::into_inner).push(name);
+    }
+
+    pub(super) fn take_scripts(&self) -> Vec<&'static str> {
+        std::mem::take(&mut self.scripts.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     pub fn site_name(&self) -> String {
@@ -168,13 +191,16 @@ impl Visit {
     }
 
     /// The session gets a new id, so that one planted before sign-in is worthless.
-    pub async fn begin_session(&self, login_id: &str) -> Result<()> {
+    pub async fn begin_session(&self, signed_in: &SignedIn) -> Result<()> {
+        if let Some(browser) = self.cookie(PLAYER_COOKIE) {
+            playing::bring_along(&self.app, browser, &signed_in.user.id).await?;
+        }
         if let Some(previous) = &self.login {
             account::sign_out(&self.app, previous).await?;
         }
         let session = self.session.as_ref().ok_or(Error::Internal)?;
         session.cycle_id().await.map_err(|_| Error::Internal)?;
-        session.insert(LOGIN_KEY, login_id).await.map_err(|_| Error::Internal)
+        session.insert(LOGIN_KEY, &signed_in.secret).await.map_err(|_| Error::Internal)
     }
 
     pub async fn end_session(&self) -> Result<()> {
@@ -210,11 +236,11 @@ async fn login_in(app: &App, session: Option<&Session>) -> Result<Option<Login>>
     }
 }
 
-fn cookie(headers: &HeaderMap, name: &str) -> Option<String> {
+fn cookies_in(headers: &HeaderMap) -> Vec<(String, String)> {
     let lines = headers.get_all(COOKIE).iter().filter_map(|line| line.to_str().ok());
     lines
         .flat_map(Cookie::split_parse)
         .flatten()
-        .find(|cookie| cookie.name() == name)
-        .map(|cookie| cookie.value().to_owned())
+        .map(|cookie| (cookie.name().to_owned(), cookie.value().to_owned()))
+        .collect()
 }

@@ -24,7 +24,7 @@ async fn failures_are_real_pages_with_real_status_codes() {
 }
 
 #[tokio::test]
-async fn a_public_page_may_be_indexed_and_runs_no_script() {
+async fn a_public_page_may_be_indexed_and_allows_only_the_script_that_it_loads() {
     let site = Site::start().await;
     let writer = site.person(Writer).await;
     let world = site.public_world(&writer, "Brynn").await;
@@ -35,11 +35,17 @@ async fn a_public_page_may_be_indexed_and_runs_no_script() {
     let policy = page.header("content-security-policy");
     assert!(
         policy.starts_with("default-src 'none'")
-            && !policy.contains("script-src")
+            && policy.ends_with("script-src 'self'")
             && !policy.contains("unsafe"),
         "{policy}"
     );
-    assert!(!page.text.contains("<script") && !page.text.contains("noindex"));
+    assert!(
+        page.text.matches("<script").count() == 1
+            && page.text.contains("/js/place.js")
+            && !page.text.contains("noindex")
+    );
+    let page = site.visitor.get(&address(&world)).await;
+    assert!(!page.text.contains("<script") && !page.header("content-security-policy").contains("script-src"));
 
     let draft = writer.browser().await.get(&address(&writer.story(&world, "Draft").await)).await;
     draft.shows(200, "noindex");

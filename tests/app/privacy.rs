@@ -19,6 +19,7 @@ struct Planted {
     revoked: Person,
     items: Vec<Value>,
     guild: Value,
+    game: Value,
     /// Ids that no outsider may learn.
     private_ids: Vec<String>,
 }
@@ -107,7 +108,14 @@ async fn plant() -> Planted {
         .ok();
     write(&sent_back, "story", NOBODY, "since-review").await;
 
-    let items = vec![world, private_world.clone(), vault.clone(), trashed.clone(), key, story, sent_back];
+    // A published script is for staff alone, and a game for its player.
+    let script = format!("Go. # {STAFF}-tag\n* [On] {STAFF}-spoiler\n-> END");
+    let playable = site.publish(&writer, &writer.game(&world, &script).await).await;
+    writer.edit(&playable, json!({ "script": format!("{NOBODY}-next-script") })).await.ok();
+    let game = writer.start(&playable).await.created();
+
+    let items =
+        vec![playable, world, private_world.clone(), vault.clone(), trashed.clone(), key, story, sent_back];
     for item in items.iter().filter(|item| item["id"] != trashed["id"]) {
         writer.grant_guild(item, &guild, "editor").await.ok();
         writer.grant(item, &revoked, "admin").await.ok();
@@ -124,7 +132,7 @@ async fn plant() -> Planted {
     }
     let private_ids =
         [&private_world, &vault, &trashed, &guild].map(|private| id(private).to_owned()).to_vec();
-    Planted { site, writer, revoked, items, guild, private_ids }
+    Planted { site, writer, revoked, items, guild, game, private_ids }
 }
 
 impl Planted {
@@ -132,6 +140,7 @@ impl Planted {
         match parameter {
             "{id}" => self.items.iter().map(id).collect(),
             "{guild}" => vec![id(&self.guild)],
+            "{play}" => vec![id(&self.game)],
             "{user}" => vec![&self.writer.id],
             "{step}" => vec!["basics", "write", "cast", "details", "review"],
             "{action}" => vec!["delete", "unpublish"],
@@ -153,7 +162,9 @@ impl Planted {
         });
         let queries: Vec<String> = match route {
             "/items/{id}/feedback" | "/admin/submissions/{id}" => {
-                ["changes", "text", "comments", "automated", "history"].map(|tab| format!("tab={tab}")).into()
+                ["changes", "text", "play-test", "comments", "automated", "history"]
+                    .map(|tab| format!("tab={tab}"))
+                    .into()
             }
             "/worlds/{id}" => ["tab=tree&version=working", "tab=location"].map(str::to_owned).into(),
             "/api/entities" | "/api/stories" => {
@@ -161,7 +172,9 @@ impl Planted {
             }
             "/library" | "/api/library" => ["shelf=shared", "shelf=trash"].map(str::to_owned).into(),
             "/api/users" => vec!["q=wr".to_owned()],
-            _ if route.ends_with("{id}") || route.ends_with("/read") => vec!["version=working".to_owned()],
+            _ if route.ends_with("{id}") || route.ends_with("/read") || route.ends_with("/play") => {
+                vec!["version=working".to_owned()]
+            }
             _ => Vec::new(),
         };
         paths
@@ -279,7 +292,7 @@ async fn the_same_search_finds_every_kind_of_marker_when_the_owner_makes_it() {
     let planted = plant().await;
     let found = planted.found_by(&planted.writer.browser().await, |route| route.starts_with("/api/")).await;
     let places = "email guild private-world-text private-container-value trashed-title old-revision-text next-version-happening \
-                  conflict since-review-heading members-comment secret-event note reason comment-false";
+                  conflict next-script since-review-heading members-comment secret-event note reason comment-false";
     for place in places.split(' ') {
         assert!(found.iter().any(|what| what.contains(&format!("-{place} at"))), "{place}");
     }

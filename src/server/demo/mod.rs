@@ -16,11 +16,15 @@ use crate::service::comments::{self, NewComment};
 use crate::service::item::{self, Changes};
 use crate::service::publishing::{self, Decision};
 use crate::service::sharing::{self, Accessor, People};
-use crate::service::{App, guilds, moderation, reading};
+use crate::service::{App, guilds, moderation, reading, scripts};
 
 #[derive(Embed)]
 #[folder = "src/server/demo/worlds"]
 struct Worlds;
+
+#[derive(Embed)]
+#[folder = "src/server/demo/games"]
+struct Games;
 
 const PEOPLE: [(SiteRole, &str); 8] = [
     (SiteRole::Writer, "Nan Hollowell"),
@@ -109,7 +113,11 @@ impl Stage<'_> {
         characters: &HashMap<String, ItemId>,
     ) -> anyhow::Result<ItemId> {
         let owner = self.owner(entry)?;
-        let changes = Changes { world_id: world.cloned(), ..entry.changes(characters)? };
+        let mut changes = Changes { world_id: world.cloned(), ..entry.changes(characters)? };
+        if let Some(name) = &entry.script {
+            let script = Games::get(name).context("no such game")?.data;
+            changes.chapters.push(scripts::edit(self.app, owner, std::str::from_utf8(&script)?).await?);
+        }
         let id = entry.id()?;
         item::create_as(self.app, owner, id.clone(), item_type, changes).await?;
         if let Some(role) = entry.guild_role {

@@ -60,6 +60,8 @@ pub struct Entry {
     pub comments: Vec<Remark>,
     /// By a reader.
     pub report: Option<String>,
+    /// A file in `games/`.
+    pub script: Option<String>,
     replacements: Vec<(String, String)>,
     #[serde(rename = "type")]
     pub item_type: Option<ItemType>,

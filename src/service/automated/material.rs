@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::AiReview;
-use crate::content::markdown;
+use crate::content::{ink, markdown};
 use crate::domain::{Error, Finding, FindingKind, ItemType, Kind, Outline, Prefer, Result};
 use crate::service::{App, ItemView, PageRequest, reading};
 use crate::store::{items, revisions, users};
@@ -59,11 +59,12 @@ impl Material {
                 entities.iter().filter(|entity| entity.id != item.id).map(|entity| Lore::of(entity, "")),
             );
         }
-        let chapters = outline
-            .chapters
-            .iter()
-            .zip(&texts)
-            .map(|(chapter, text)| (chapter.id.as_str(), markdown::to_plain(text)));
+        let chapters = outline.chapters.iter().zip(&texts).map(|(chapter, text)| {
+            (
+                chapter.id.as_str(),
+                if outline.ink.is_some() { ink::source::prose(text) } else { markdown::to_plain(text) },
+            )
+        });
         let parts = [("summary", outline.summary.clone())].into_iter().chain(chapters);
         let pieces = parts.flat_map(|(part, text)| {
             cut(&text).map(|text| Piece { part: part.to_owned(), text: text.to_owned() }).collect::<Vec<_>>()

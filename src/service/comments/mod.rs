@@ -14,11 +14,13 @@ pub use crate::store::comments::Comment;
 /// Everything that can be quoted. Chapters come first, as the likeliest source of a quote.
 fn parts_of(item: &FullItem) -> Vec<Part> {
     let outline = &item.view.outline;
-    let chapters = outline
-        .chapters
-        .iter()
-        .zip(&item.texts)
-        .map(|(chapter, text)| Part::new(&chapter.id, &markdown::to_plain(text)));
+    let chapters = outline.chapters.iter().zip(&item.texts).map(|(chapter, text)| {
+        if outline.ink.is_some() {
+            Part::new(&chapter.id, text)
+        } else {
+            Part::new(&chapter.id, &markdown::to_plain(text))
+        }
+    });
     let headings = outline.chapters.iter().map(|chapter| Part::new("chapters", &chapter.title));
     let events =
         outline.events.iter().map(|event| Part::new(&event.id, &format!("{} {}", event.title, event.text)));

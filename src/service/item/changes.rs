@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::content::{secret, words};
+use crate::content::{ink, secret, words};
 use crate::domain::text::{self, MAX_CHAPTER, MAX_LABEL, MAX_NOTE, MAX_SUMMARY, MAX_TITLE};
-use crate::domain::{Chapter, CustomField, Error, Event, ItemId, Kind, Outline, Problem, Result};
+use crate::domain::{Chapter, CustomField, Error, Event, Ink, ItemId, Kind, Outline, Problem, Result};
 
 /// What is `None` or empty stays as it is.
 #[derive(Clone, Debug, Default)]
@@ -44,6 +44,11 @@ pub enum ChapterEdit {
     /// Replaces the chapter with this id, or adds it at the end.
     Put(ChapterInput),
     Remove(String),
+    /// Makes the story interactive. Any other edit makes it prose.
+    Script {
+        source: String,
+        compiles: bool,
+    },
     Move {
         id: String,
         later: bool,
@@ -159,6 +164,10 @@ impl ChapterEdit {
 }
 impl Draft {
     fn edit_chapters(&mut self, edit: &ChapterEdit) -> Result<()> {
+        let was = self.outline.ink.take();
+        if was.is_some() != matches!(edit, ChapterEdit::Script { .. }) {
+            self.outline.chapters.clear();
+        }
         let mut chapters = self.outline.chapters.clone();
         let position = |id: &str| self.outline.chapters.iter().position(|chapter| chapter.id == id);
         match edit {
@@ -173,6 +182,15 @@ impl Draft {
                 }
                 None => chapters.push(self.chapter(secret::id(), &input.title, &input.text)?),
             },
+            ChapterEdit::Script { source, compiles } => {
+                let (words, text_hash) = (words::count(&ink::source::prose(source)), secret::digest(source));
+                // A busy machine can fail to compile in time what it has compiled before.
+                let compiled_before = was.is_some_and(|was| was.compiles)
+                    && chapters.iter().any(|old| old.text_hash == text_hash);
+                self.outline.ink = Some(Ink { compiles: *compiles || compiled_before, words });
+                self.texts_by_hash.insert(text_hash.clone(), source.clone());
+                chapters = vec![Chapter { id: "script".to_owned(), title: String::new(), text_hash, words }];
+            }
             ChapterEdit::Remove(id) => chapters.retain(|chapter| chapter.id != *id),
             ChapterEdit::Move { id, later } => {
                 if let Some(from) = position(id) {

@@ -4,6 +4,7 @@ use crate::content::secret;
 use crate::domain::{Action, Actor, Credit, Error, ItemId, ItemRole, Kind, Prefer, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed, FullItem, reading};
+use crate::store::revisions;
 
 /// Makes a private draft copy, with credit, of only what the forker can see. It goes to `world`, or
 /// else to the original's home. It is reviewed even on the open track, so that no copy outruns a takedown.
@@ -22,11 +23,20 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
     if !is_current {
         return Err(Error::EditConflict { current_revision: original.view.revision });
     }
+    let mut changes = copy_of(original.clone(), world, has_export_right);
+    // Allowing forks of an interactive story hands out its script.
+    if let Some(ink) = original.view.outline.ink {
+        let chapters = revisions::outline(&mut tx, id, original.view.revision).await?.chapters;
+        changes.chapters = vec![ChapterEdit::Script {
+            source: revisions::texts(&mut tx, id, &chapters).await?.concat(),
+            compiles: ink.compiles,
+        }];
+    }
     let (mut copy, quota) = blank(&mut tx, actor, ItemId(secret::id()), source.item_type).await?;
     check_may_create(actor, &quota, source.item_type)?;
     copy.review_required = true;
     copy.credit = Some(Credit { item_id: Some(source.id), owner_id: source.owner.id });
-    let created = insert(&mut tx, actor, copy, &copy_of(original, world, has_export_right)).await?;
+    let created = insert(&mut tx, actor, copy, &changes).await?;
     tx.commit().await?;
     Ok(created)
 }

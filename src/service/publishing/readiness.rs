@@ -10,6 +10,7 @@ named_enum! {
     pub enum CheckKind {
         Title = "title",
         Text = "text",
+        Script = "script",
         Quota = "quota",
         Consent = "consent",
         World = "world",
@@ -53,6 +54,9 @@ pub async fn readiness(app: &App, actor: &Actor, id: &ItemId) -> Result<Readines
         (CheckKind::Title, passes(!outline.title.is_empty(), Error::NotReady(NotReady::NoTitle))),
         (CheckKind::Text, passes(outline.has_text(item.kind()), Error::NotReady(NotReady::NoText))),
     ];
+    if let Some(ink) = outline.ink {
+        checks.push((CheckKind::Script, passes(ink.compiles, Error::NotReady(NotReady::BadScript))));
+    }
     let is_owner = actor.id == item.owner.id;
     if is_owner && meter.is_some() {
         checks.push((CheckKind::Quota, quota.require_slot(meter.filter(|_| !item.holds_public_slot()))));

@@ -142,6 +142,7 @@ impl Flatten<'_> {
             time_index,
             tags,
             chapters,
+            ink,
             cast,
             events,
             fields,
@@ -184,7 +185,7 @@ impl Flatten<'_> {
         entries.extend(chapters.iter().enumerate().map(|(index, chapter)| {
             let body = if is_same(chapter) { None } else { texts.next() };
             Entry {
-                field: "chapters",
+                field: if ink.is_some() { "script" } else { "chapters" },
                 id: chapter.id.clone(),
                 position: Some(index + 1),
                 text: paragraphs([Some(chapter.title.clone()), body]),

@@ -107,6 +107,7 @@ impl Desk {
         let mut links = vec![
             link(paths::home(self.actor.role), lu::LuLayoutDashboard, t!("nav-dashboard"), 0),
             link("/", lu::LuCompass, t!("nav-browse"), 0),
+            link("/reading", lu::LuBookmark, t!("nav-reading"), 0),
             link("/guilds", lu::LuUsersRound, t!("nav-guilds"), 0),
             link("/notifications", lu::LuBell, t!("nav-notifications"), self.unread),
         ];

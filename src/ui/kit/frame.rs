@@ -14,6 +14,7 @@ pub fn public_frame(main: impl IntoAny) -> AnyView {
             <footer class="mt-16 border-t">
                 <div class="page-width flex min-h-16 items-center justify-between gap-6 text-ui text-ink-3">
                     <span class="mr-auto font-serif text-sm italic max-sm:hidden">{t!("footer-motto")}</span>
+                    <a href="/reading" class="py-2 hover:text-ink sm:hidden">{t!("nav-reading")}</a>
                     <a href="/policy" class="py-2 hover:text-ink">{t!("policy-title")}</a>
                     {theme_menu(false)}
                 </div>
@@ -105,7 +106,8 @@ fn public_header() -> AnyView {
             <div class="page-width flex h-16 items-center gap-9 max-sm:gap-2">
                 {logo()}
                 <nav aria-label=t!("nav-main") class="flex flex-1 items-center justify-end gap-2">
-                    <a href="/" class="mr-auto py-2 font-medium max-sm:hidden">{t!("nav-browse")}</a>
+                    <a href="/" class="py-2 font-medium max-sm:hidden">{t!("nav-browse")}</a>
+                    <a href="/reading" class="mr-auto ml-5 py-2 text-ink-2 hover:text-ink max-sm:hidden">{t!("nav-reading")}</a>
                     {visit.viewer().is_some_and(|actor| actor.role.creates())
                         .then(|| view! { <a href=paths::LIBRARY class="btn btn-quiet max-sm:hidden">{t!("nav-library")}</a> })}
                     {account}
@@ -122,6 +124,26 @@ fn signed_in_links(actor: &Actor) -> AnyView {
     view! {
         <a href=paths::home(actor.role) class="btn">{t!("nav-dashboard")}</a>
         {menu("grid size-11 shrink-0 place-items-center rounded-full", face, None, account_choices(actor))}
+    }
+    .into_any()
+}
+
+/// The bar over a story that is being read or played.
+pub fn reading_header(
+    story: &ItemView,
+    (back, label): (String, String),
+    place: impl IntoAny,
+    contents: Option<AnyView>,
+) -> AnyView {
+    view! {
+        <header class="grid h-14 shrink-0 grid-cols-[1fr_minmax(0,auto)_1fr] items-center gap-2 border-b px-2 print:hidden">
+            <a href=back class="btn btn-quiet btn-icon" aria-label=label><Icon of=lu::LuChevronLeft class="size-5" /></a>
+            <div class="text-center">
+                <p class="row-title truncate">{title_of(story)}</p>
+                <p class="meta truncate">{place.into_any()}</p>
+            </div>
+            <div class="flex justify-end">{contents}{theme_menu(true)}</div>
+        </header>
     }
     .into_any()
 }

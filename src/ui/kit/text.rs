@@ -55,6 +55,7 @@ pub fn reason_for(error: &Error) -> String {
 
 pub fn length_of(item: &ItemView) -> String {
     match item.kind() {
+        Kind::Story if item.outline.ink.is_some() => t!("length-script", words = item.outline.words()),
         Kind::Story => {
             t!("length-story", chapters = item.outline.chapters.len(), words = item.outline.words())
         }
@@ -63,6 +64,9 @@ pub fn length_of(item: &ItemView) -> String {
 }
 
 pub fn reading_time(story: &ItemView) -> AnyView {
+    if story.outline.ink.is_some() {
+        return view! { <span class="flex items-center gap-1.5 text-xs font-medium text-gilt"><Icon of=lu::LuSplit class="size-3.5" />{t!("playable")}</span> }.into_any();
+    }
     let minutes = words::reading_minutes(story.outline.words());
     view! {
         <span class="meta flex items-center gap-1.5">

@@ -91,7 +91,7 @@ async fn welcome(
 }
 
 async fn enter(visit: &Visit, signed_in: SignedIn, typed: &Fields) -> Result<Response> {
-    visit.begin_session(&signed_in.secret).await?;
+    visit.begin_session(&signed_in).await?;
     Ok(Redirect::to(paths::local(typed.get("next")).unwrap_or(paths::home(signed_in.user.role)))
         .into_response())
 }

@@ -5,7 +5,8 @@ use axum::response::{IntoResponse, Redirect};
 use crate::domain::{Code, NotAllowed};
 use crate::ui::prelude::*;
 
-const WRITTEN_FIELDS: [&str; 11] = [
+const WRITTEN_FIELDS: [&str; 12] = [
+    "script",
     "title",
     "name",
     "description",

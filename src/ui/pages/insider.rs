@@ -9,6 +9,7 @@ pub fn preference(visit: &Visit) -> Prefer {
     match visit.query.get("version") {
         Some("live") => Prefer::Live,
         Some("working") => Prefer::Working,
+        Some("submitted") => Prefer::Submitted,
         _ => Prefer::Addressed,
     }
 }
@@ -16,6 +17,15 @@ pub fn preference(visit: &Visit) -> Prefer {
 /// An address about the same item that stays in the version being read.
 pub fn in_same_version(path: &str, query: Fields) -> String {
     query.and("version", visit().query.text("version")).at(path)
+}
+
+/// As [`in_same_version`], outside a view.
+pub fn same_version_of(visit: &Visit, path: &str) -> String {
+    Fields::default().and("version", visit.query.text("version")).at(path)
+}
+
+pub fn is_as_published(item: &ItemView) -> bool {
+    item.is_public && !item.dependency_invalid && item.live_version == Some(item.version)
 }
 
 pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> {

@@ -15,6 +15,9 @@ mod insider;
 mod library;
 mod moderation;
 mod notifications;
+mod play;
+mod play_test;
+mod progress;
 mod reader;
 mod review;
 mod share;
@@ -39,6 +42,12 @@ pub fn routes() -> Routes {
         .add("/worlds/{id}", get(world::show))
         .add("/stories/{id}", get(story::show))
         .add("/stories/{id}/read", get(reader::show))
+        .add("/stories/{id}/play", get(play::show).post(play::make_move))
+        .add("/stories/{id}/transcript", get(play::transcript))
+        .add("/stories/{id}/place", post(progress::keep_place))
+        .add("/stories/{id}/list", post(progress::set_listed))
+        .add("/reading", get(progress::show))
+        .add("/items/{id}/try", post(wizard::try_script))
         .add("/entities/{id}", get(entity::show))
         .add("/login", get(auth::login_page).post(auth::login))
         .add("/register", get(auth::register_page).post(auth::register))

@@ -1,6 +1,11 @@
 //! Reading a prose story: a book by the chapter, a text on one page.
 
-use super::insider::{description, edition_note, in_same_version, preference};
+use axum::response::{IntoResponse, Redirect};
+
+use super::insider::{
+    description, edition_note, in_same_version, is_as_published, preference, same_version_of,
+};
+use super::progress;
 use super::story::chapter_address;
 use crate::domain::{Chapter, Format};
 use crate::service::reading::{self, Reading};
@@ -15,8 +20,12 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let story = &reading.story;
     story.require_kind(Kind::Story)?;
 
-    Ok(visit.render(|| {
-        let is_as_published = story.is_public && !story.dependency_invalid && story.live_version == Some(story.version);
+    if story.outline.ink.is_some() {
+        return Ok(Redirect::to(&same_version_of(&visit, &paths::play(&story.id))).into_response());
+    }
+    let cookie = progress::arrive(&visit, &reading).await?;
+    let page = visit.render(|| {
+        visit.load_script("place");
         let (title, text) = match story.outline.chapters.get(reading.first) {
             Some(chapter) if reading.format == Format::Book => {
                 (t!("reader-title", chapter = chapter_name(reading.first, &chapter.title), story = title_of(story)), book_chapter(&reading))
@@ -28,13 +37,14 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
             {crate::ui::view_as::banner()}
             {header(&reading)}
             <main id="main" class="mx-auto box-content max-w-measure px-6 pt-12 pb-24 sm:pt-20">
-                {(!is_as_published).then(|| view! { <div class="mb-10">{notice(Tone::Info, lu::LuEye, edition_note(story))}</div> })}
-                <article>{text}</article>
+                {(!is_as_published(story)).then(|| view! { <div class="mb-10">{notice(Tone::Info, lu::LuEye, edition_note(story))}</div> })}
+                <article data-place=format!("/stories/{}/place", story.id)>{text}</article>
                 {onward(&reading)}
             </main>
         };
         Page::new(title, body.into_any()).public(description(story))
-    }))
+    });
+    Ok((cookie, page).into_response())
 }
 
 fn header(reading: &Reading) -> AnyView {
@@ -62,27 +72,21 @@ fn header(reading: &Reading) -> AnyView {
         Format::Book => t!("reader-place", number = reading.first + 1, count = chapters.len()),
         Format::Text => story.owner_name.clone(),
     };
-    view! {
-        <header class="grid h-14 grid-cols-[1fr_minmax(0,auto)_1fr] items-center gap-2 border-b px-2 print:hidden">
-            <a href=in_same_version(&paths::item(story), Fields::default()) class="btn btn-quiet btn-icon" aria-label=t!("reader-leave")>
-                <Icon of=lu::LuChevronLeft class="size-5" />
-            </a>
-            <div class="text-center">
-                <p class="row-title truncate">{title_of(story)}</p>
-                <p class="meta truncate">{place}</p>
-            </div>
-            <div class="flex justify-end">{contents}{theme_menu(true)}</div>
-        </header>
-    }
-    .into_any()
+    reading_header(
+        story,
+        (in_same_version(&paths::item(story), Fields::default()), t!("reader-leave")),
+        place,
+        contents,
+    )
 }
 
 fn book_chapter(reading: &Reading) -> AnyView {
-    let title = reading.story.outline.chapters.get(reading.first).map_or("", |chapter| &chapter.title);
+    let chapter = reading.story.outline.chapters.get(reading.first);
+    let title = chapter.map_or("", |chapter| &chapter.title);
     view! {
         {(!title.is_empty()).then(|| view! { <p class="eyebrow text-gilt">{chapter_name(reading.first, "")}</p> })}
         <h1 class="mt-2 font-serif text-3xl/tight tracking-tight sm:text-4xl/tight" dir="auto">{chapter_name(reading.first, title)}</h1>
-        {reading.texts.first().map(|text| prose(text, "reading-opening mt-8"))}
+        <div data-chapter=chapter.map(|chapter| chapter.id.clone())>{reading.texts.first().map(|text| prose(text, "reading-opening mt-8"))}</div>
     }
     .into_any()
 }
@@ -93,7 +97,7 @@ fn whole_text(reading: &Reading) -> AnyView {
     let part = |(index, (chapter, text)): (usize, (&Chapter, &String))| {
         let has_heading = is_divided || !(chapter.title.is_empty() || chapter.title == story.outline.title);
         view! {
-            <section id=format!("chapter-{}", index + 1) class="mt-10">
+            <section id=format!("chapter-{}", index + 1) class="mt-10" data-chapter=chapter.id.clone()>
                 {has_heading.then(|| view! { <h2 class="section-title mb-5" dir="auto">{chapter_name(index, &chapter.title)}</h2> })}
                 {prose(text, if index == 0 { "reading-opening" } else { "" })}
             </section>

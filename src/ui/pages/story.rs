@@ -1,4 +1,5 @@
 use super::insider::{self, byline, in_same_version, item_page};
+use super::progress::{Bookmark, resume_address};
 use crate::content::words::reading_minutes;
 use crate::domain::{Event, Format};
 use crate::service::FullItem;
@@ -7,13 +8,14 @@ use crate::ui::prelude::*;
 pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
     let item = insider::open(&visit, &segment, Kind::Story).await?;
     let story = &item.view;
+    let bookmark = Bookmark::load(&visit, story).await?;
     Ok(visit.render(|| {
         let cast = (!item.cast.is_empty()).then(|| {
             view! { <section class="mt-14">{section_heading(t!("characters"), None, None)}{character_cards(&item.cast, false)}</section> }
         });
         let main = view! {
             <div class="page-width max-w-6xl pt-10 sm:pt-14">
-                <div class="flex gap-x-14 gap-y-8 max-sm:flex-col">{book(story, "w-40 self-start sm:w-60")}{heading(&item)}</div>
+                <div class="flex gap-x-14 gap-y-8 max-sm:flex-col">{book(story, "w-40 self-start sm:w-60")}{heading(&item, &bookmark)}</div>
                 <div class="grid grid-cols-1 gap-x-14 lg:grid-cols-2">{contents(story)}{events(&story.outline.events)}</div>
                 {cast}
             </div>
@@ -22,7 +24,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     }))
 }
 
-fn heading(full: &FullItem) -> AnyView {
+fn heading(full: &FullItem, bookmark: &Bookmark) -> AnyView {
     let story = &full.view;
     let outline = &story.outline;
     let facts = [
@@ -37,23 +39,30 @@ fn heading(full: &FullItem) -> AnyView {
             {world_link(story, "link").map(|link| view! { <p class="mt-3 text-ink-3">{with_slot(&t!("set-in", world = SLOT), link)}</p> })}
             <p class="lede mt-4 max-w-172" dir="auto">{outline.summary.clone()}</p>
             {tags(story)}
-            <div class="mt-7 flex flex-wrap items-center gap-x-8 gap-y-5">{launch(story)}{byline(full)}</div>
+            <div class="mt-7 flex flex-wrap items-center gap-x-8 gap-y-5">{launch(story, bookmark)}{byline(full)}</div>
         </div>
     }
     .into_any()
 }
 
-fn launch(story: &ItemView) -> AnyView {
+fn launch(story: &ItemView, bookmark: &Bookmark) -> AnyView {
     if let Some(guard) = story.obstacle(Action::Read) {
         return view! { <div class="basis-full">{notice(Tone::Warn, lu::LuLock, reason_for(guard))}</div> }
             .into_any();
     }
+    let is_game = story.outline.ink.is_some();
+    let (href, label) = match &bookmark.progress {
+        Some(progress) => (resume_address(progress), t!("continue")),
+        None => (
+            in_same_version(&paths::launch(story), Fields::default()),
+            if is_game { t!("play") } else { t!("story-begin") },
+        ),
+    };
     view! {
-        <div class="flex items-center gap-4">
-            <a href=in_same_version(&paths::read(&story.id), Fields::default()) class="btn btn-primary h-10 px-5">
-                <Icon of=lu::LuBookOpen />{t!("story-begin")}
-            </a>
-            <span class="meta">{t!("minutes", count = reading_minutes(story.outline.words()))}</span>
+        <div class="flex flex-wrap items-center gap-3">
+            <a href=href class="btn btn-primary h-10 px-5"><Icon of=if is_game { lu::LuPlay } else { lu::LuBookOpen } />{label}</a>
+            {bookmark.list_button(story)}
+            {(!is_game).then(|| view! { <span class="meta">{t!("minutes", count = reading_minutes(story.outline.words()))}</span> })}
         </div>
     }
     .into_any()

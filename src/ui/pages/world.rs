@@ -59,7 +59,7 @@ fn heading(full: &FullItem, first_story: Option<&ItemView>) -> AnyView {
     let world = &full.view;
     let begin = first_story.map(|story| {
         view! {
-            <a href=paths::read(&story.id) class="btn btn-primary h-10 min-w-0 flex-1 basis-full">
+            <a href=paths::launch(story) class="btn btn-primary h-10 min-w-0 flex-1 basis-full">
                 <Icon of=lu::LuBookOpen />
                 <span class="truncate">{t!("world-begin-with", story = title_of(story))}</span>
             </a>

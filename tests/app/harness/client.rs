@@ -95,6 +95,14 @@ impl Client {
         self.post(&format!("/api/items/{}/{action}", id(item)), body).await
     }
 
+    pub async fn start(&self, story: &Value) -> Reply {
+        self.post(&format!("/api/stories/{}/plays", id(story)), json!({})).await
+    }
+
+    pub async fn choose(&self, game: &Value, choice: i64) -> Reply {
+        self.post(&format!("/api/plays/{}/choose", id(game)), json!({ "choice": choice })).await
+    }
+
     pub async fn grant(&self, item: &Value, person: &Person, role: &str) -> Reply {
         self.put(
             &format!("/api/items/{}/grants", id(item)),

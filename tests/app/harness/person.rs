@@ -35,6 +35,12 @@ impl Person {
         self.post("/api/stories", body).await.created()
     }
 
+    pub async fn game(&self, world: &Value, script: &str) -> Value {
+        self.post("/api/stories", json!({ "world_id": id(world), "title": "The Weir", "script": script }))
+            .await
+            .created()
+    }
+
     pub async fn npc(&self, world: &Value, name: &str) -> Value {
         let body =
             json!({ "type": "npc", "world_id": id(world), "name": name, "content": "Keeps the light." });

@@ -53,7 +53,7 @@ async fn save(visit: &Visit, part: Part, typed: &Fields) -> Result<()> {
             // That ended every login, this one too.
             let signed_in =
                 account::start_login(app, account::me(app, actor).await?, Credential::Session).await?;
-            visit.begin_session(&signed_in.secret).await
+            visit.begin_session(&signed_in).await
         }
     }
 }

@@ -9,7 +9,9 @@ mod text;
 pub use automated::{delete_review, request_review};
 pub use comments::{add_comment, resolve_comment};
 
-use crate::domain::{Audience, Edition, NotAllowed, Prefer, named_enum};
+use super::play_test;
+use crate::content::ink::Exploration;
+use crate::domain::{Audience, Edition, Fault, NotAllowed, Prefer, named_enum};
 use crate::service::admin::AuditRow;
 use crate::service::automated::AiReview;
 use crate::service::comments::Thread;
@@ -26,6 +28,7 @@ named_enum! {
     pub enum Section {
         Changes = "changes",
         Text = "text",
+        PlayTest = "play-test",
         Comments = "comments",
         Automated = "automated",
         History = "history",
@@ -39,6 +42,7 @@ pub struct Dossier {
     threads: Option<Vec<Thread>>,
     reviews: Vec<AiReview>,
     history: Option<service::Page<AuditRow>>,
+    tested: Option<Result<Exploration, Fault>>,
 }
 
 /// The writer's side.
@@ -114,7 +118,11 @@ impl Dossier {
             ),
             _ => None,
         };
-        Ok(Self { item, section, comparison, threads, reviews, history })
+        let tested = match item.script().filter(|_| section == Section::PlayTest) {
+            Some(_) => Some(service::scripts::play_test(app, actor, &item).await?),
+            None => None,
+        };
+        Ok(Self { item, section, comparison, threads, reviews, history, tested })
     }
 
     pub fn view(&self) -> AnyView {
@@ -128,16 +136,24 @@ impl Dossier {
                 remark(t!("submission-note-from", name = &item.owner_name), Some(note)),
             )
         });
+        let play = item.outline.ink.map(|_| {
+            let href = Fields::default().and("version", item.edition.name()).at(&paths::play(&item.id));
+            view! { <a href=href target="_blank" class="btn justify-self-start"><Icon of=lu::LuPlay />{t!("play-this-version")}</a> }
+        });
         let threads = self.threads.as_deref();
         let content = match (self.section, &self.history) {
             (Section::Changes, _) => changes::view(item, &self.comparison),
             (Section::Comments, _) => comments::all(item, threads.unwrap_or_default()),
             (Section::Automated, _) => automated::view(item, &self.reviews),
+            (Section::PlayTest, _) => view! {
+                {self.tested.as_ref().map(play_test::report)}
+                {self.item.script().map(|script| view! { <h3 class="eyebrow mt-8 mb-3">{t!("map")}</h3>{play_test::map(script)} })}
+            }.into_any(),
             (_, Some(rows)) => history::view(rows),
             _ => text::view(&self.item, threads.unwrap_or_default()),
         };
         view! {
-            <div class="mt-5 grid grid-cols-1 gap-2 empty:hidden">{stages(item)}{note}{editors_notes(item)}</div>
+            <div class="mt-5 grid grid-cols-1 gap-2 empty:hidden">{stages(item)}{note}{editors_notes(item)}{play}</div>
             {tabs(t!("dossier-sections"), "mt-2 text-ui", Section::ALL.iter().filter_map(|&section| self.tab(section)))}
             <div class="pt-4">{content}</div>
             <TextGuard />
@@ -153,6 +169,7 @@ impl Dossier {
                 return None;
             }
             Section::Automated => self.reviews.len(),
+            Section::PlayTest => self.item.script().map(|_| 0)?,
             Section::Text | Section::History => 0,
         };
         Some(Tab {

@@ -17,6 +17,7 @@ pub fn view(full: &FullItem, threads: &[Thread]) -> AnyView {
     };
     let chapter = |(index, (chapter, text)): (usize, (&Chapter, &String))| {
         let heading = match item.kind() {
+            Kind::Story if outline.ink.is_some() => t!("field-script").into_any(),
             Kind::Story => dotted([chapter_name(index, ""), chapter.title.clone()]),
             _ => t!("field-content").into_any(),
         };
@@ -25,11 +26,17 @@ pub fn view(full: &FullItem, threads: &[Thread]) -> AnyView {
         let highlight = |thread: &&Thread| {
             Some(Highlight { id: comments::passage_id(thread), range: thread.place.as_ref()?.range.clone() })
         };
-        let html =
-            markdown::to_highlighted_html(text, &here.iter().filter_map(highlight).collect::<Vec<_>>());
+        let highlights: Vec<_> = here.iter().filter_map(highlight).collect();
+        let (class, html) = match outline.ink {
+            Some(_) => ("script mt-2", markdown::verbatim_html(text, &highlights)),
+            None => (
+                "reading mt-2 text-base/[1.75] sm:text-base/[1.75]",
+                markdown::to_highlighted_html(text, &highlights),
+            ),
+        };
         view! {
             <h3 class="eyebrow mt-8">{heading}</h3>
-            <div class="reading mt-2 text-base/[1.75] sm:text-base/[1.75]" dir="auto" data-quotable="" inner_html=html></div>
+            <div class=class dir="auto" data-quotable="" inner_html=html></div>
             {comments::list(item, &here)}
         }
     };

@@ -53,6 +53,7 @@ pub fn fields(item_type: ItemType, item: Option<&ItemView>, worlds: &[ItemView],
         <div class="grid grid-cols-1 gap-5">
             {if item.is_none() { title.required() } else { title }.input("text")}
             {(kind != Kind::World).then(|| world_field(item, worlds, form))}
+            {(kind == Kind::Story && item.is_none()).then(|| form_choice(form))}
             {form.field("description").hint(t!("hint-summary")).textarea(3)}
             {(kind != Kind::Entity).then(|| view! {
                 <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">
@@ -62,6 +63,20 @@ pub fn fields(item_type: ItemType, item: Option<&ItemView>, worlds: &[ItemView],
             })}
             {form.field("tags").hint(t!("hint-tags")).optional().input("text")}
         </div>
+    }
+    .into_any()
+}
+
+fn form_choice(form: &Form) -> AnyView {
+    let choice = |name: &str| {
+        let label = view! { <span class="py-3"><span class="row-title block">{t!(&format!("form-{name}"))}</span>" "<span class="meta">{t!(&format!("form-{name}-hint"))}</span></span> };
+        view! { <div class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45">{form.radio("form", name, label)}</div> }
+    };
+    view! {
+        <fieldset>
+            <legend class="field-label">{t!("story-form")}</legend>
+            <div class="grid grid-cols-1 gap-2 sm:grid-cols-2">{choice("prose")}{choice("interactive")}</div>
+        </fieldset>
     }
     .into_any()
 }

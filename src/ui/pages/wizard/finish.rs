@@ -11,7 +11,13 @@ use crate::ui::prelude::*;
 const WHY_BLOCKED: &str = "why-blocked";
 const WHY_GATED: &str = "why-gated";
 
-pub fn page(wizard: &Wizard, full: &FullItem, readiness: &Readiness, policy: &str) -> Page {
+pub fn page(
+    wizard: &Wizard,
+    full: &FullItem,
+    readiness: &Readiness,
+    play_test: Option<AnyView>,
+    policy: &str,
+) -> Page {
     let item = wizard.item;
     let failing = readiness.checks.iter().filter(|check| check.outcome.is_err()).count();
     let may_request = item.verdict(Action::RequestPublish).is_some();
@@ -32,6 +38,7 @@ pub fn page(wizard: &Wizard, full: &FullItem, readiness: &Readiness, policy: &st
                     </div>
                     <ul>{readiness.checks.iter().map(|check| check_row(item, check, readiness)).collect_view()}</ul>
                 </section>
+                {play_test.map(|report| view! { <div class="mb-6">{panel(t!("section-play-test"), None, report)}</div> })}
                 {item.can(Action::RequestAiReview).then(|| automated_review_offer(item))}
                 {(may_request && !policy.is_empty()).then(|| policy_box(policy))}
                 {note}
@@ -109,7 +116,7 @@ fn why_blocked(item: &ItemView, obstacle: &Error) -> AnyView {
 fn check_row(item: &ItemView, check: &Check, readiness: &Readiness) -> AnyView {
     let fix = match check.kind {
         CheckKind::Title => Some(Step::Basics),
-        CheckKind::Text => Some(Step::Write),
+        CheckKind::Text | CheckKind::Script => Some(Step::Write),
         _ => None,
     };
     let fix = fix.filter(|_| item.can(Action::Edit)).map(|step| {
@@ -152,6 +159,7 @@ fn evidence(item: &ItemView, kind: CheckKind, readiness: &Readiness) -> String {
     match (kind, readiness.slots) {
         (CheckKind::Title, _) => title_of(item),
         (CheckKind::Text, _) => length_of(item),
+        (CheckKind::Script, _) => t!("check-script-evidence"),
         (CheckKind::World, _) => world_name(item),
         (CheckKind::Quota, Some((meter, slots))) => {
             t!("check-quota-evidence", meter = meter_name(meter), left = slots_left(slots))

@@ -6,26 +6,38 @@ mod conflict;
 mod details;
 mod finish;
 mod frame;
+mod script;
 mod step;
 mod write;
 
 use axum::response::{IntoResponse, Redirect};
+pub use script::try_script;
 use step::{Intent, Step};
 
 use super::errors::rescue;
+use super::play_test;
 use crate::domain::{Edition, NotAllowed, Prefer};
 use crate::service::item::{self, Changes, ChapterEdit};
-use crate::service::{FullItem, moderation, publishing, reading};
+use crate::service::{FullItem, moderation, publishing, reading, scripts};
 use crate::ui::prelude::*;
 
 pub async fn new_page(visit: Visit, Path(item_type): Path<ItemType>) -> Result<Response> {
-    first_step(&visit, item_type, Form::of(Fields::default().and("world_id", visit.query.text("world_id"))))
-        .await
+    first_step(
+        &visit,
+        item_type,
+        Form::of(Fields::default().and("world_id", visit.query.text("world_id")).and("form", "prose")),
+    )
+    .await
 }
 
 pub async fn create(visit: Visit, Path(item_type): Path<ItemType>, typed: Fields) -> Response {
     let created = async {
-        item::create(&visit.app, visit.actor()?, item_type, basics::changes(&typed, item_type.kind())?).await
+        let (app, actor, mut changes) =
+            (&visit.app, visit.actor()?, basics::changes(&typed, item_type.kind())?);
+        if item_type == ItemType::Story && typed.get("form") == Some("interactive") {
+            changes.chapters.push(scripts::edit(app, actor, script::STARTER).await?);
+        }
+        item::create(app, actor, item_type, changes).await
     };
     match created.await {
         Ok(created) => Redirect::to(&paths::edit(created.id(), Step::Write.name())).into_response(),
@@ -72,7 +84,12 @@ async fn save(visit: &Visit, id: &ItemId, step: Step, intent: &Intent, typed: &F
         _ if !Step::all_for(before.kind()).contains(&step) => return Err(Error::NotFound),
         Step::Details => Some(details::changes(typed)),
         Step::Basics => Some(basics::changes(typed, before.kind())?),
-        Step::Write => Some(write::changes(typed, intent, before.kind())),
+        Step::Write => Some(match typed.get("script").filter(|_| before.kind() == Kind::Story) {
+            Some(script) => {
+                Changes { chapters: vec![scripts::edit(app, actor, script).await?], ..Changes::default() }
+            }
+            None => write::changes(typed, intent, before.kind()),
+        }),
         Step::Cast => Some(cast::changes(typed, intent)?),
         Step::Review => None,
     };
@@ -116,7 +133,9 @@ async fn open(visit: &Visit, id: &ItemId, step: Step) -> Result<FullItem> {
 fn saved_values(item: &FullItem, step: Step, chapter: Option<&str>) -> Fields {
     let values = match step {
         Step::Basics => basics::values(&item.view),
-        Step::Write => write::values(item, chapter),
+        Step::Write => item
+            .script()
+            .map_or_else(|| write::values(item, chapter), |script| Fields::default().and("script", script)),
         Step::Cast => cast::values(item),
         Step::Details => details::values(item),
         Step::Review => Fields::default(),
@@ -145,6 +164,10 @@ async fn show(visit: &Visit, item: &FullItem, step: Step, form: Form, is_unsaved
             let worlds = basics::worlds_on_offer(visit, view.kind(), &form).await?;
             visit.render(|| wizard.page(basics::fields(view.item_type, Some(view), &worlds, &form)))
         }
+        Step::Write if form.values.get("script").is_some() => {
+            let trial = script::Trial::run(visit, &form.values).await?;
+            visit.render(|| script::page(&wizard, item, &trial))
+        }
         Step::Write => visit.render(|| write::page(&wizard)),
         Step::Cast => {
             let characters = cast::characters_on_offer(visit, item).await?;
@@ -157,7 +180,13 @@ async fn show(visit: &Visit, item: &FullItem, step: Step, form: Form, is_unsaved
         Step::Review => {
             let readiness = publishing::readiness(&visit.app, visit.actor()?, &view.id).await?;
             let policy = moderation::policy(&visit.app).await?;
-            visit.render(|| finish::page(&wizard, item, &readiness, &policy))
+            let tested = match item.script() {
+                Some(_) => Some(scripts::play_test(&visit.app, visit.actor()?, item).await?),
+                None => None,
+            };
+            visit.render(|| {
+                finish::page(&wizard, item, &readiness, tested.as_ref().map(play_test::report), &policy)
+            })
         }
     })
 }

@@ -46,7 +46,7 @@ impl Intent {
             ("view", _) => Self::View,
             ("finish", _) => Self::Finish,
             ("request", _) => Self::Request,
-            ("preview", _) => Self::Preview,
+            ("preview" | "try", _) => Self::Preview,
             ("write", _) => Self::Resume,
             ("chapter", id) => Self::OpenChapter(id.to_owned()),
             ("add-chapter", _) => Self::AddChapter,

@@ -47,7 +47,7 @@ pub fn address_after(item: &ItemView, step: Step, intent: &Intent, typed: &Field
     let chapters = &item.outline.chapters;
     let typed_in = chapters.iter().find(|chapter| Some(chapter.id.as_str()) == typed.get("chapter"));
     let chapter = match intent {
-        _ if step != Step::Write || item.kind() != Kind::Story => None,
+        _ if step != Step::Write || item.kind() != Kind::Story || item.outline.ink.is_some() => None,
         Intent::OpenChapter(id) => Some(id),
         Intent::AddChapter => chapters.last().map(|chapter| &chapter.id),
         _ => typed_in.or(chapters.last()).map(|chapter| &chapter.id),

@@ -1,0 +1,93 @@
+// Puts CodeMirror over the script's text area, which still holds what the form sends, and keeps the
+// play-test, the map and the marked error in step with it.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { lintGutter, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { ink } from "./lib/ink-language.ts";
+import { debounced, fieldsOf, noticeOf } from "./lib/page.ts";
+
+interface Trial {
+  fault: string | null;
+  line: number | null;
+  pane: string;
+  map: string;
+}
+
+const theme = EditorView.theme({
+  "&": { border: "1px solid var(--color-edge)", borderRadius: "var(--radius-control)", overflow: "clip" },
+  "&.cm-focused": { outline: "2px solid var(--color-accent)", outlineOffset: "-1px" },
+  ".cm-scroller": { fontFamily: "var(--font-mono)", lineHeight: "1.7" },
+  ".cm-content": { minHeight: "60vh", padding: "0.75rem 0", caretColor: "var(--color-ink)" },
+  ".cm-gutters, .cm-panels, .cm-tooltip": { background: "var(--color-paper)", color: "var(--color-ink-3)", borderColor: "var(--color-line)" },
+  ".cm-textfield, .cm-button": { background: "var(--color-surface)", color: "var(--color-ink)" },
+});
+
+function mount(textarea: HTMLTextAreaElement, form: HTMLFormElement, pane: HTMLElement, map: HTMLElement): void {
+  let latest: AbortController | undefined;
+  const trySoon = debounced(400, tryScript);
+  const view = new EditorView({
+    doc: textarea.value,
+    extensions: [
+      ink,
+      theme,
+      history(),
+      lineNumbers(),
+      lintGutter(),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      EditorView.lineWrapping,
+      EditorView.cspNonce.of(document.querySelector<HTMLElement>("script[nonce]")?.nonce ?? ""),
+      EditorView.contentAttributes.of({ "aria-label": textarea.ariaLabel ?? "" }),
+      EditorView.scrollMargins.of(() => ({ bottom: 80 })),
+      EditorState.readOnly.of(textarea.matches(":disabled")),
+      EditorView.updateListener.of((update) => {
+        if (!update.docChanged) return;
+        textarea.value = update.state.doc.toString();
+        textarea.dispatchEvent(new Event("input", { bubbles: true }));
+        trySoon();
+      }),
+    ],
+  });
+  const lineAt = (number: number) => view.state.doc.line(Math.min(number, view.state.doc.lines));
+
+  async function tryScript(button: HTMLElement | null = null): Promise<void> {
+    latest?.abort();
+    const { signal } = (latest = new AbortController());
+    const body = fieldsOf(form, button);
+    body.set("script", textarea.value);
+    try {
+      const trial = (await (await fetch(textarea.dataset.try ?? "", { method: "POST", body, signal })).json()) as Trial;
+      const { from, to } = lineAt(trial.line ?? 1);
+      view.dispatch(setDiagnostics(view.state, trial.fault ? [{ from, to, severity: "error", message: trial.fault }] : []));
+      pane.innerHTML = trial.pane;
+      map.innerHTML = trial.map;
+      pane.scrollTop = pane.scrollHeight;
+      if (button) pane.querySelector("button")?.focus({ preventScroll: true });
+    } catch {
+      if (!signal.aborted && !pane.querySelector(":scope > .notice")) pane.append(noticeOf(textarea.dataset.offline));
+    }
+  }
+
+  function onClick(click: MouseEvent): void {
+    const target = click.target instanceof Element ? click.target.closest<HTMLElement>("button, [data-line]") : null;
+    if (target?.dataset.line) {
+      view.dispatch({ selection: { anchor: lineAt(Number(target.dataset.line)).from }, scrollIntoView: true });
+      view.focus();
+    } else if (target) {
+      click.preventDefault();
+      void tryScript(target);
+    }
+  }
+
+  pane.addEventListener("click", onClick);
+  map.addEventListener("click", onClick);
+  textarea.hidden = true;
+  textarea.after(view.dom);
+  if (pane.querySelector("[data-line]")) void tryScript();
+}
+
+const textarea = document.querySelector<HTMLTextAreaElement>("textarea[data-try]");
+const [pane, map] = ["trial", "map"].map((id) => document.getElementById(id));
+if (textarea?.form && pane && map) mount(textarea, textarea.form, pane, map);

@@ -1,0 +1,33 @@
+// Returns a reader to their paragraph, and tells the server when they have moved on.
+
+import { debounced } from "./lib/page.ts";
+
+const address = document.querySelector<HTMLElement>("[data-place]")?.dataset.place;
+const chapters = [...document.querySelectorAll<HTMLElement>("[data-chapter]")];
+const paragraphsOf = (chapter?: Element): Element[] => [...(chapter?.querySelector(".reading")?.children ?? [])];
+let hasMoved = false;
+
+function keep(): void {
+  for (const chapter of hasMoved && address ? chapters : []) {
+    const paragraph = paragraphsOf(chapter).findIndex((block) => block.getBoundingClientRect().bottom > 8);
+    if (paragraph < 0 || !address) continue;
+    hasMoved = false;
+    navigator.sendBeacon(address, new URLSearchParams({ chapter: chapter.dataset.chapter ?? "", paragraph: `${paragraph}` }));
+    return;
+  }
+}
+
+const wanted = Number(new URLSearchParams(location.search).get("at"));
+const chapter = chapters.find((candidate) => `#${candidate.id}` === location.hash) ?? chapters[0];
+if (wanted > 0) void document.fonts.ready.then(() => paragraphsOf(chapter)[wanted]?.scrollIntoView());
+
+const keepSoon = debounced(1500, keep);
+addEventListener("scroll", () => {
+  hasMoved = true;
+  keepSoon();
+});
+// Following a link to another chapter sets the place there, and a late word from here must not undo that.
+document.addEventListener("click", (click) => {
+  if (click.target instanceof Element && click.target.closest('a[href*="chapter="]')) hasMoved = false;
+});
+document.addEventListener("visibilitychange", keep);

@@ -1,0 +1,151 @@
+//! Rewrites a script into the part of ink that the library's compiler gets right.
+//!
+//! It guesses at how the three parts of `* start[only]end` join, and so doubles closing quotes, adds and
+//! drops spaces, and after a labelled gather prints the wrong part. Every choice therefore becomes
+//! `* [startonly]`, with `startend` on a line of its own.
+
+use super::source::{knot_header, without_comments};
+use crate::domain::{Fault, FaultKind};
+
+/// The compiler recurses for each level.
+const DEEPEST: usize = 100;
+/// Holds the name of the knot last entered, in a traced script.
+pub const KNOT_VARIABLE: &str = "lorehall_knot";
+/// The compiler ignores a backslash before these in a choice, so they pass through it in disguise.
+pub const DISGUISES: [(&str, &str); 3] = [("[", "\u{1c}"), ("]", "\u{1d}"), ("#", "\u{1e}")];
+
+#[derive(Default)]
+pub struct Prepared {
+    pub text: String,
+    /// For each line of `text`, the writer's line that it came from.
+    pub lines: Vec<usize>,
+}
+
+impl Prepared {
+    pub fn of(script: &str, traced: bool) -> Result<Self, Fault> {
+        let mut prepared = Self::default();
+        let (mut knot, mut is_untraced) = (None, false);
+        let script = without_comments(script.trim_start_matches('\u{feff}'));
+        for (line, number) in script.lines().zip(1..) {
+            check(line).map_err(|kind| Fault { line: Some(number), ..kind.into() })?;
+            let line = DISGUISES
+                .iter()
+                .fold(line.to_owned(), |line, (mark, disguise)| line.replace(&format!("\\{mark}"), disguise));
+            if let Some((name, is_function)) = knot_header(&line) {
+                knot = (traced && !is_function).then(|| name.to_owned());
+            }
+            // Not straight after the header: a knot that holds only stitches must stay empty.
+            let is_header = line.trim_start().starts_with('=');
+            if let Some(knot) = knot.as_ref().filter(|_| is_untraced && !is_header && !line.trim().is_empty())
+            {
+                prepared.push(number, &format!("~ {KNOT_VARIABLE} = \"{knot}\""));
+            }
+            is_untraced = is_header || (is_untraced && line.trim().is_empty());
+            prepared.push_weave(number, &line);
+        }
+        if traced {
+            prepared.push(1, "== lorehall_trace ==");
+            prepared.push(1, &format!("VAR {KNOT_VARIABLE} = \"\""));
+            prepared.push(1, "-> END");
+        }
+        Ok(prepared)
+    }
+
+    fn push(&mut self, number: usize, line: &str) {
+        self.text.extend([line, "\n"]);
+        self.lines.push(number);
+    }
+
+    fn push_weave(&mut self, number: usize, line: &str) {
+        let after_dashes = line.trim_start_matches(['-', ' ', '\t']);
+        let after_gather = if line.trim_start().starts_with('-') {
+            after_group(after_dashes, '(', ')').unwrap_or(after_dashes)
+        } else {
+            after_dashes
+        };
+        let gather = &line[..line.len() - after_gather.len()];
+        let Some(choice) = Choice::parse(after_gather) else { return self.push(number, line) };
+        let indent = &line[..line.len() - line.trim_start().len()];
+        if !gather.trim().is_empty() {
+            self.push(number, gather);
+        }
+        self.push(number, &format!("{indent}{}[{}]", choice.prefix, choice.shown));
+        if !choice.printed.is_empty() {
+            self.push(number, &format!("{indent}    {}", choice.printed));
+        }
+    }
+}
+
+fn check(line: &str) -> Result<(), FaultKind> {
+    if line.trim_start().starts_with("INCLUDE ") {
+        return Err(FaultKind::Include);
+    }
+    let mut depth = 0_usize;
+    for character in line.chars() {
+        match character {
+            '{' | '(' | '[' if depth == DEEPEST => return Err(FaultKind::TooDeep),
+            '{' | '(' | '[' => depth += 1,
+            '}' | ')' | ']' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+struct Choice<'a> {
+    /// Its bullets, label and conditions.
+    prefix: &'a str,
+    shown: String,
+    printed: String,
+}
+
+impl<'a> Choice<'a> {
+    /// Nothing for a line that is not a choice, or is one with no words.
+    fn parse(line: &'a str) -> Option<Self> {
+        let mut text = line.strip_prefix(['*', '+'])?.trim_start_matches(['*', '+', ' ', '\t']);
+        text = after_group(text, '(', ')').unwrap_or(text);
+        while let Some(rest) = after_group(text, '{', '}') {
+            text = rest;
+        }
+        let prefix = &line[..line.len() - text.len()];
+        let (words, divert) = split_at_mark(text.strip_prefix("\\ ").unwrap_or(text), "->");
+        let (start, rest) = split_at_mark(words, "[");
+        let (only, end) = match rest.strip_prefix('[').map(|inside| split_at_mark(inside, "]")) {
+            Some((only, end)) => (only, end.strip_prefix(']')?),
+            None => ("", ""),
+        };
+        let [(start, start_tags), (only, _), (end, end_tags)] =
+            [start, only, end].map(|part| split_at_mark(part, "#"));
+        let shown = format!("{start}{only}").trim().to_owned();
+        let said = format!("{start}{end}");
+        let looks_like_syntax = ["-", "*", "+", "~", "=", "VAR ", "CONST ", "LIST ", "EXTERNAL ", "INCLUDE "]
+            .iter()
+            .any(|mark| said.trim_start().starts_with(mark));
+        let printed = format!(
+            "{}{}{start_tags}{end_tags}{divert}",
+            if looks_like_syntax { "\\" } else { "" },
+            said.trim_start()
+        );
+        (!shown.is_empty()).then(|| Self { prefix, shown, printed: printed.trim().to_owned() })
+    }
+}
+
+fn after_group(text: &str, open: char, close: char) -> Option<&str> {
+    Some(text.strip_prefix(open)?.split_once(close)?.1.trim_start())
+}
+
+/// Before the first `mark` that is outside braces and not escaped.
+fn split_at_mark<'a>(text: &'a str, mark: &str) -> (&'a str, &'a str) {
+    let (mut depth, mut is_escaped) = (0_usize, false);
+    for (at, character) in text.char_indices() {
+        match character {
+            _ if is_escaped => {}
+            '{' => depth += 1,
+            '}' => depth = depth.saturating_sub(1),
+            _ if depth == 0 && text[at..].starts_with(mark) => return text.split_at(at),
+            _ => {}
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    (text, "")
+}

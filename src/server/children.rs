@@ -1,0 +1,40 @@
+//! What this binary does as a child process of the server: JSON in, lines of JSON out.
+
+use std::io::{BufRead, Write};
+
+use serde::Serialize;
+
+use crate::content::ink::{Engine, Reply};
+use crate::content::proofread;
+
+pub fn proofread() -> anyhow::Result<()> {
+    let job = serde_json::from_reader(std::io::stdin().lock())?;
+    proofread::check(&job).try_for_each(|checked| send(&checked))
+}
+
+pub fn run_ink() -> anyhow::Result<()> {
+    confine(256 << 20)?;
+    let mut engine = Engine::default();
+    for line in std::io::stdin().lock().lines() {
+        send(&engine.answer(serde_json::from_str(&line?)?, &mut |choices| {
+            drop(send(&Reply::Trying(choices.to_vec())))
+        }))?;
+    }
+    Ok(())
+}
+
+/// From here on, the process can open no file or socket, and aborts if it outgrows its memory.
+fn confine(memory: u64) -> std::io::Result<()> {
+    #[cfg(unix)]
+    for (resource, limit) in
+        [(rlimit::Resource::DATA, memory), (rlimit::Resource::NOFILE, 0), (rlimit::Resource::CORE, 0)]
+    {
+        let limit = limit.min(resource.get_hard()?);
+        resource.set(limit, limit)?;
+    }
+    Ok(())
+}
+
+fn send(message: &impl Serialize) -> anyhow::Result<()> {
+    Ok(writeln!(std::io::stdout(), "{}", serde_json::to_string(message)?)?)
+}

@@ -1,0 +1,92 @@
+//! Moves in a game. One that names the turn it was made on does nothing once the game has moved on,
+//! which is how a double click makes one choice.
+
+use super::Player;
+use super::game::{Opened, held};
+use crate::content::ink::Task;
+use crate::domain::{Error, ItemId, Prefer, Problem, Result, WrongState};
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, HOUR, now};
+use crate::store::games::{self, SavedTurn};
+use crate::store::{Conn, Tx};
+
+const MOST_TURNS: i64 = 2_000;
+const UNDOABLE: i64 = 100;
+
+/// Answers the game's id. The same `dice` name the same game, so they must be fresh for a new one.
+pub async fn start(
+    app: &App,
+    player: &Player<'_>,
+    story: &ItemId,
+    prefer: Prefer,
+    dice: &str,
+) -> Result<String> {
+    let (Opened { saved, .. }, turn) = Opened::begin(app, player, story, prefer, dice).await?;
+    let mut tx = app.db.write().await?;
+    if games::find(&mut tx, &saved.id).await?.is_none() {
+        games::add(&mut tx, &saved).await?;
+        store(app, &mut tx, player, &saved.id, &turn).await?;
+    }
+    tx.commit().await?;
+    Ok(saved.id)
+}
+
+pub async fn choose(
+    app: &App,
+    player: &Player<'_>,
+    id: &str,
+    choice: i64,
+    on_turn: Option<i64>,
+) -> Result<()> {
+    let mut conn = app.db.read().await?;
+    let (opened, last) = (Opened::load(&mut conn, player, id).await?, last_turn(&mut conn, id).await?);
+    drop(conn);
+    let offered = last.passage.choices.len();
+    if on_turn.is_some_and(|turn| turn != last.number) {
+        return Ok(());
+    } else if offered == 0 {
+        return Err(WrongState::GameOver.into());
+    } else if last.number >= MOST_TURNS {
+        return Err(WrongState::GameTooLong.into());
+    }
+    let choice = usize::try_from(choice)
+        .ok()
+        .filter(|&choice| choice < offered)
+        .ok_or(Error::invalid("choice", Problem::OutOfRange(0, offered as i64 - 1)))?;
+    let next =
+        opened.run(app, player, last.number + 1, Task::Choose { state: last.state.clone(), choice }).await?;
+    let mut tx = app.db.write().await?;
+    if last_turn(&mut tx, id).await? == last {
+        store(app, &mut tx, player, id, &next).await?;
+    }
+    tx.commit().await
+}
+
+pub async fn undo(app: &App, player: &Player<'_>, id: &str, on_turn: Option<i64>) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    Opened::load(&mut tx, player, id).await?;
+    match games::last_turns(&mut tx, id, 2).await?.as_slice() {
+        [last, ..] if on_turn.is_some_and(|turn| turn != last.number) => {}
+        [last, before] if !before.state.is_empty() => games::remove_turn(&mut tx, id, last.number).await?,
+        _ => return Err(WrongState::NothingToUndo.into()),
+    }
+    tx.commit().await
+}
+
+/// A player can always give up their own game, whatever has become of the story.
+pub async fn discard(app: &App, player: &Player<'_>, id: &str) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    held(&mut tx, player, id).await?;
+    games::remove(&mut tx, id).await?;
+    tx.commit().await
+}
+
+async fn last_turn(conn: &mut Conn, id: &str) -> Result<SavedTurn> {
+    games::last_turns(conn, id, 1).await?.pop().ok_or(Error::NotFound)
+}
+
+async fn store(app: &App, tx: &mut Tx, player: &Player<'_>, id: &str, turn: &SavedTurn) -> Result<()> {
+    // Enough for a classroom of visitors behind one address.
+    throttle::spend_in(app, tx, &[Limit::new(&format!("turn {}", player.name()), 10_000, HOUR)]).await?;
+    games::add_turn(tx, id, turn, UNDOABLE, now()).await
+}
