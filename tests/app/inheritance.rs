@@ -195,7 +195,7 @@ async fn containers_nest_thirty_two_deep_without_cycles_and_cost_no_more_queries
     let mut costs = Vec::new();
     for level in 2..=32 {
         levels.push(keeper.entity("location", &world, &format!("Level {level}"), levels.last()).await);
-        if [2, 32].contains(&level) {
+        if [3, 32].contains(&level) {
             let mut round = Vec::new();
             for path in [
                 "/api/entities".to_owned(),

@@ -57,25 +57,21 @@ impl Program {
     fn turn(&mut self, enter: impl FnOnce(&mut Story) -> Result<Option<String>, StoryError>) -> Turn {
         let mut passage = Passage::default();
         let outcome = surviving(|| {
+            // A story that was stopped halfway through a line would refuse to load a state.
+            if self.story.is_async_continue_active() {
+                self.story = Story::new_with_seed(&self.json, 0)?;
+                self.story.set_allow_external_function_fallbacks(true);
+            }
             passage.chosen = enter(&mut self.story)?;
             read_on(&mut self.story, &mut passage)
         });
         match outcome {
             Ok(state) => Turn { passage, state, fault: None },
-            Err(fault) => {
-                // It may have been stopped halfway through a line, and would refuse to load a state.
-                if let (true, Ok(mut fresh)) =
-                    (self.story.is_async_continue_active(), Story::new_with_seed(&self.json, 0))
-                {
-                    fresh.set_allow_external_function_fallbacks(true);
-                    self.story = fresh;
-                }
-                Turn {
-                    passage: Passage { choices: Vec::new(), ..passage },
-                    state: String::new(),
-                    fault: Some(fault),
-                }
-            }
+            Err(fault) => Turn {
+                passage: Passage { choices: Vec::new(), ..passage },
+                state: String::new(),
+                fault: Some(fault),
+            },
         }
     }
 }

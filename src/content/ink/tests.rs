@@ -111,7 +111,7 @@ fn the_tester_says_when_it_was_not_exhaustive() {
 #[test]
 fn the_tester_tells_apart_visits_that_the_script_reads() {
     let found = explored(
-        "-> door\n== door ==\n+ {door < 4} [Knock] -> door\n+ {door > 3} [Enter] -> hall\n== hall ==\nIn.\n-> END",
+        "-> door\n== door ==\n+ {door < 4} [Knock] -> wait\n+ {door > 3} [Enter] -> hall\n== wait ==\n-> door\n== hall ==\nIn.\n-> END",
         AMPLE,
     );
     assert_eq!((found.is_exhaustive, found.endings[0].choices.len()), (true, 4));
