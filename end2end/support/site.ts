@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 
 export const PASSWORD = "forty lanterns at dusk";
 
-const binary = resolve(process.env.LOREHALL_BINARY ?? "target/debug/lorehall");
+export const binary = resolve(process.env.LOREHALL_BINARY ?? "target/debug/lorehall");
 
 export type Json = Record<string, unknown>;
 export type Item = Json & { id: string };
@@ -20,8 +20,8 @@ export class Site {
   private readonly passwords = new Map<string, string>();
   private readonly tokens = new Map<string, string>();
 
-  async start(): Promise<void> {
-    const server = spawn(binary, ["serve", "--addr", "127.0.0.1:0"], {
+  async start(flags: string[] = []): Promise<void> {
+    const server = spawn(binary, ["serve", "--addr", this.url.replace("http://", "") || "127.0.0.1:0", ...flags], {
       cwd: this.folder,
       env: {},
       stdio: ["ignore", "pipe", "inherit"],
@@ -31,11 +31,13 @@ export class Site {
     this.url = line.slice(line.indexOf("http"));
   }
 
+  /** Kills the server. `start` brings it back at the same address. */
+  async stop(): Promise<void> {
+    if (this.server?.kill("SIGKILL")) await once(this.server, "exit");
+  }
+
   async remove(): Promise<void> {
-    if (this.server?.exitCode === null) {
-      this.server.kill("SIGKILL");
-      await once(this.server, "exit");
-    }
+    await this.stop();
     rmSync(this.folder, { recursive: true });
   }
 

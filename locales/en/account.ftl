@@ -29,7 +29,7 @@ topic-dependencies = Changes to your work’s world
 account-email-hint = Now { $email }. A link sent to the new address confirms the change.
 account-save-email = Send the link
 done-account-email = A link is on its way to the new address. Nothing changes until you follow it.
-account-password-hint = A new password signs you out everywhere else.
+account-password-hint = A new password signs you out everywhere else, and revokes your personal tokens.
 account-save-password = Change password
 done-account-password = Your password is changed.
 

@@ -45,6 +45,7 @@ state-wrong-stage = This submission is not at the stage for that. Someone may ha
 state-submission-replaced = The text you read was withdrawn and sent again. Nothing was changed: read the new submission first.
 state-already-yours = This submission is already assigned to you.
 state-never-published = This has never been published.
+state-was-published = This, or something that would go with it, has been published, so it cannot be deleted as a draft. Unpublish it instead.
 state-archived = This has been archived. Only an administrator can reopen it.
 state-nothing-to-reopen = Only a rejected or archived version can be reopened.
 state-in-trash = This is in the trash. Recover it first.
@@ -88,6 +89,8 @@ forbidden-no-forks = Its owner has not allowed forks of this.
 forbidden-guild-manager = Only a manager of this guild can do this.
 forbidden-not-your-learner = This learner has not joined a guild that you run.
 forbidden-version-closed = The version that this game began in is no longer open to you. Restart to play the current one.
+forbidden-read-only-token = This token is read-only. Make a read-write one on your account page.
+forbidden-personal-token = A personal token cannot do this. Sign in with your password.
 forbidden-cross-site = This request came from another site, so it was refused.
 
 not-ready-no-title = It needs a title before it can be published.

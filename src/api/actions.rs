@@ -2,6 +2,7 @@
 
 use axum::Json;
 use axum::extract::Path;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::items::answer;
@@ -11,9 +12,9 @@ use crate::domain::{Format, ItemId, Result, Step, Track};
 use crate::service::item;
 use crate::service::publishing::{self, CheckKind, Decision};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Reason {
-    reason: Option<String>,
+    pub reason: Option<String>,
 }
 
 pub async fn request_publish(
@@ -58,7 +59,7 @@ pub async fn reopen(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> 
     answer(&caller, publishing::reopen(&caller.app, caller.actor()?, &id).await?).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct ReviewBody {
     action: Step,
     reason: Option<String>,
@@ -69,15 +70,15 @@ pub struct ReviewBody {
 pub async fn review(
     caller: Caller,
     Path(id): Path<ItemId>,
-    body: Result<Body<ReviewBody>>,
+    Body(body): Body<ReviewBody>,
 ) -> Answer<ItemJson> {
     let actor = caller.actor()?;
-    let Body(ReviewBody { action, reason, format, submission_id }) = body?;
+    let ReviewBody { action, reason, format, submission_id } = body;
     let decision = Decision { step: action, reason, format, submission_id };
     answer(&caller, publishing::decide(&caller.app, actor, &id, decision).await?).await
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct ReadinessJson {
     ready: bool,
     /// What a request would be refused with.
@@ -86,7 +87,7 @@ pub struct ReadinessJson {
     checks: Vec<CheckJson>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct CheckJson {
     check: CheckKind,
     ok: bool,

@@ -2,11 +2,12 @@ use std::collections::BTreeMap;
 
 use axum::Json;
 use axum::extract::Path;
-use axum::response::{IntoResponse, Response};
+
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::auth::UserJson;
-use super::json::{Answer, List, Time};
+use super::json::{Answer, Created, List, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller, Paging, Params};
 use crate::domain::{
     Code, Error, ItemId, ItemType, Kind, LimitChanges, Meter, Named, Problem, Result, Settings, SignUp,
@@ -32,7 +33,7 @@ fn limit_key(meter: Meter) -> String {
     format!("{}_limit", meter.name())
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct UserBody {
     role: Option<SiteRole>,
     suspended: Option<bool>,
@@ -40,7 +41,7 @@ pub struct UserBody {
     quota: Option<QuotaBody>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct UsersQuery {
     #[serde(default)]
     q: String,
@@ -60,18 +61,25 @@ pub async fn user(caller: Caller, Path(id): Path<UserId>) -> Answer<UserJson> {
     let (user, quota) = admin::person(&caller.app, caller.actor()?, &id).await?;
     Ok(Json(UserJson::new(user, &quota)))
 }
+#[derive(Serialize, JsonSchema)]
+#[serde(untagged)]
+pub enum UpdatedUser {
+    Account(Box<UserJson>),
+    Consent { id: UserId, consent: bool },
+}
+
 pub async fn update_user(
     caller: Caller,
     Path(id): Path<UserId>,
     Body(body): Body<UserBody>,
-) -> Result<Response> {
+) -> Answer<UpdatedUser> {
     let actor = caller.actor()?;
     // An institution records consent here too, and is told nothing else about the account.
     if let (false, UserBody { consent: Some(given), role: None, suspended: None, quota: None }) =
         (actor.is_admin(), &body)
     {
         guilds::record_consent(&caller.app, actor, &id, *given).await?;
-        return Ok(Json(serde_json::json!({ "id": id, "consent": given })).into_response());
+        return Ok(Json(UpdatedUser::Consent { id, consent: *given }));
     }
     let changes = UserChanges {
         role: body.role,
@@ -80,10 +88,10 @@ pub async fn update_user(
         quota: limit_changes(body.quota)?,
     };
     let (user, quota) = admin::update_user(&caller.app, actor, &id, changes).await?;
-    Ok(Json(UserJson::new(user, &quota)).into_response())
+    Ok(Json(UpdatedUser::Account(UserJson::new(user, &quota).into())))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct SettingsJson {
     name: String,
     sign_up: SignUp,
@@ -99,7 +107,7 @@ impl From<Settings> for SettingsJson {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct SettingsBody {
     name: Option<String>,
     sign_up: Option<SignUp>,
@@ -122,7 +130,52 @@ pub async fn update_settings(caller: Caller, Body(body): Body<SettingsBody>) -> 
     Ok(Json(admin::update_settings(&caller.app, actor, changes).await?.into()))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
+pub struct InvitationBody {
+    /// If given, the link is also mailed there.
+    email: Option<String>,
+    role: Option<SiteRole>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct NewInvitationJson {
+    url: String,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct InvitationJson {
+    id: String,
+    email: Option<String>,
+    role: SiteRole,
+    expires_at: Time,
+}
+
+pub async fn invite(caller: Caller, Body(body): Body<InvitationBody>) -> Created<NewInvitationJson> {
+    let url = admin::invite(
+        &caller.app,
+        caller.actor()?,
+        body.email.as_deref(),
+        body.role.unwrap_or(SiteRole::Writer),
+    )
+    .await?;
+    created(NewInvitationJson { url })
+}
+
+pub async fn invitations(caller: Caller, Paging(page): Paging) -> Answer<List<InvitationJson>> {
+    Ok(List::of(admin::invitations(&caller.app, caller.actor()?, &page).await?, |unused| InvitationJson {
+        id: unused.id,
+        email: unused.invitee.email,
+        role: unused.invitee.role,
+        expires_at: Time(unused.expires_at),
+    }))
+}
+
+pub async fn revoke_invitation(caller: Caller, Path(id): Path<String>) -> Answer<Success> {
+    admin::revoke_invitation(&caller.app, caller.actor()?, &id).await?;
+    Ok(SUCCESS)
+}
+
+#[derive(Deserialize, JsonSchema)]
 pub struct AuditQuery {
     actor_id: Option<UserId>,
     item_id: Option<ItemId>,
@@ -131,7 +184,7 @@ pub struct AuditQuery {
     overrides: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct AuditJson {
     id: String,
     created_at: Time,
@@ -169,12 +222,12 @@ pub async fn audit(
     }))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct TelemetryQuery {
     event: Option<TelemetryEvent>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct TelemetryJson {
     event: TelemetryEvent,
     created_at: Time,

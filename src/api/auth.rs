@@ -1,16 +1,17 @@
 use std::collections::BTreeMap;
 
 use axum::Json;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, Created, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller};
-use crate::domain::{Error, Meter, Named, Quota, Result, SiteRole, UserId};
+use crate::domain::{Meter, Named, Quota, Result, SiteRole, UserId};
 use crate::service::account::{self, Credential, NewAccount, SignedIn, User};
 use crate::service::reading;
 
 /// Given only to its holder and to an `ADMIN`.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct UserJson {
     id: UserId,
     username: String,
@@ -45,13 +46,13 @@ impl UserJson {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct TokenJson {
     token: String,
     user: UserJson,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct RegisterBody {
     username: String,
     email: String,
@@ -74,7 +75,7 @@ pub async fn register(caller: Caller, Body(body): Body<RegisterBody>) -> Created
     created(with_token(&caller, account::start_login(&caller.app, user, Credential::Token).await?).await?)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct LoginBody {
     login: String,
     password: String,
@@ -88,11 +89,11 @@ pub async fn login(caller: Caller, Body(body): Body<LoginBody>) -> Answer<TokenJ
 
 /// Revokes the token that made this call.
 pub async fn logout(caller: Caller) -> Answer<Success> {
-    account::sign_out(&caller.app, caller.login.as_ref().ok_or(Error::NotAuthenticated)?).await?;
+    account::sign_out(&caller.app, caller.login()?).await?;
     Ok(SUCCESS)
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct MeJson {
     #[serde(flatten)]
     user: UserJson,
@@ -106,7 +107,7 @@ pub async fn me(caller: Caller) -> Answer<MeJson> {
     Ok(Json(MeJson { user, ai_host: app.critic.as_ref().map(|critic| critic.host().to_owned()) }))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct GuardianBody {
     email: String,
 }

@@ -1,5 +1,6 @@
 //! Several items in one call. It answers 200 with a result for each.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, ErrorJson, ItemJson, List};
@@ -7,27 +8,27 @@ use super::request::{Body, Caller};
 use crate::domain::{Format, ItemId, Step};
 use crate::service::publishing::{self, BatchResult, Decision};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Target {
     id: ItemId,
     submission_id: Option<String>,
 }
 
-#[derive(Deserialize)]
-pub struct RequestBody {
+#[derive(Deserialize, JsonSchema)]
+pub struct BatchRequestBody {
     items: Vec<Target>,
     reason: Option<String>,
 }
 
-#[derive(Deserialize)]
-pub struct ReviewBody {
+#[derive(Deserialize, JsonSchema)]
+pub struct BatchReviewBody {
     items: Vec<Target>,
     action: Step,
     reason: Option<String>,
     format: Option<Format>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct ResultJson {
     id: ItemId,
     ok: bool,
@@ -35,7 +36,7 @@ pub struct ResultJson {
     item: Option<ItemJson>,
 }
 
-pub async fn request_publish(caller: Caller, Body(body): Body<RequestBody>) -> Answer<List<ResultJson>> {
+pub async fn request_publish(caller: Caller, Body(body): Body<BatchRequestBody>) -> Answer<List<ResultJson>> {
     let ids = body.items.into_iter().map(|target| target.id).collect();
     answer(
         &caller,
@@ -43,7 +44,7 @@ pub async fn request_publish(caller: Caller, Body(body): Body<RequestBody>) -> A
     )
 }
 
-pub async fn review(caller: Caller, Body(body): Body<ReviewBody>) -> Answer<List<ResultJson>> {
+pub async fn review(caller: Caller, Body(body): Body<BatchReviewBody>) -> Answer<List<ResultJson>> {
     let items = body.items.into_iter().map(|target| (target.id, target.submission_id)).collect();
     let decision = Decision { reason: body.reason, format: body.format, ..Decision::of(body.action) };
     answer(&caller, publishing::decide_many(&caller.app, caller.actor()?, items, &decision).await?)

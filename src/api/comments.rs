@@ -1,5 +1,6 @@
 use axum::Json;
 use axum::extract::Path;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, Created, List, Time, created};
@@ -8,7 +9,7 @@ use crate::domain::{Audience, ItemId, Prefer, UserId};
 use crate::service::comments::{self, Comment, NewComment, Thread};
 use crate::service::{Cursor, Page, reading};
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct CommentJson {
     id: String,
     /// The thread's first comment, for a reply.
@@ -68,7 +69,7 @@ pub async fn list(caller: Caller, Path(id): Path<ItemId>, Paging(page): Paging) 
     Ok(List::of(Page::cut(all, &page, cursor), |comment| comment))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct CommentBody {
     body: String,
     quote: Option<String>,

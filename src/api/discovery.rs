@@ -1,14 +1,15 @@
 //! Lists across kinds: the catalog, the library, the queue and notifications.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, ItemJson, List, SUCCESS, Success, Time};
 use super::request::{Caller, Paging, Params};
 use crate::domain::{Dependency, ItemId, ItemType, Status};
 use crate::service::notifications::{self, NoticeKind};
-use crate::service::reading::{self, Assignee, LibraryFilter, QueueFilter, Shelf, Standing};
+use crate::service::reading::{self, Assignee, LibraryFilter, QueueFilter, SearchFilter, Shelf, Standing};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct CatalogQuery {
     #[serde(rename = "type")]
     item_type: Option<String>,
@@ -25,7 +26,46 @@ pub async fn catalog(
     Ok(List::of(reading::catalog(&caller.app, caller.viewer(), types, genre, &page).await?, Into::into))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
+pub struct SearchQuery {
+    /// Words that must all occur. The last may be unfinished.
+    #[serde(default)]
+    q: String,
+    #[serde(rename = "type")]
+    item_type: Option<String>,
+    genre: Option<String>,
+    world_id: Option<ItemId>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct HitJson {
+    #[serde(flatten)]
+    item: ItemJson,
+    /// Plain text around what was found.
+    snippet: String,
+    /// Where in it each match begins and ends, counted in code points.
+    highlights: Vec<[usize; 2]>,
+}
+
+pub async fn search(
+    caller: Caller,
+    Params(query): Params<SearchQuery>,
+    Paging(page): Paging,
+) -> Answer<List<HitJson>> {
+    let filter = SearchFilter {
+        types: ItemType::filter(query.item_type.as_deref())?,
+        genre: query.genre.filter(|genre| !genre.is_empty()),
+        world: query.world_id,
+    };
+    Ok(List::of(reading::search(&caller.app, caller.viewer(), &query.q, &filter, &page).await?, |hit| {
+        let position = |byte: usize| hit.snippet.text[..byte].chars().count();
+        let highlights =
+            hit.snippet.matches.iter().map(|range| [range.start, range.end].map(position)).collect();
+        HitJson { item: hit.item.into(), snippet: hit.snippet.text, highlights }
+    }))
+}
+
+#[derive(Deserialize, JsonSchema)]
 pub struct LibraryQuery {
     shelf: Option<Shelf>,
     #[serde(rename = "type")]
@@ -43,7 +83,7 @@ pub async fn library(
     Ok(List::of(reading::library(&caller.app, caller.actor()?, &filter, &page).await?, Into::into))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct QueueQuery {
     #[serde(rename = "type")]
     item_type: Option<String>,
@@ -68,7 +108,7 @@ pub async fn submissions(
     Ok(List::of(reading::queue(&caller.app, actor, &filter, &page).await?, Into::into))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct NotificationJson {
     id: String,
     kind: NoticeKind,

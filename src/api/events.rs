@@ -1,4 +1,5 @@
 use axum::extract::Path;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::items::existing;
@@ -9,7 +10,7 @@ use crate::domain::{Action, Error, ItemId, Kind, Prefer, UserId};
 use crate::service::item::{self, Changes, EventInput};
 use crate::service::reading::{self, StoryEvent};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct EventBody {
     id: Option<String>,
     title: String,
@@ -30,7 +31,7 @@ impl From<EventBody> for EventInput {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct StoryEventJson {
     #[serde(flatten)]
     event: EventJson,

@@ -1,7 +1,8 @@
-//! Diffs, automated reviews and readers' reports.
+//! Diffs and automated reviews.
 
 use axum::Json;
 use axum::extract::Path;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, Created, List, SUCCESS, Success, Time, created};
@@ -10,14 +11,14 @@ use crate::content::diff::{Block, Edit};
 use crate::domain::{Finding, FindingKind, ItemId, Prefer};
 use crate::service::automated::{self, AiReview, JobState};
 use crate::service::reading::{self, Against, FieldDiff};
-use crate::service::{Cursor, Page, moderation};
+use crate::service::{Cursor, Page};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct DiffQuery {
     against: Option<Against>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct DiffJson {
     against: Option<Against>,
     from_version: Option<i64>,
@@ -25,7 +26,7 @@ pub struct DiffJson {
     fields: Vec<FieldJson>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct FieldJson {
     field: &'static str,
     old_position: Option<usize>,
@@ -35,7 +36,7 @@ struct FieldJson {
     changes: Vec<Vec<PieceJson>>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct PieceJson {
     edit: Edit,
     text: String,
@@ -76,7 +77,7 @@ pub async fn diff(
     }))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct AiReviewJson {
     id: String,
     item_id: ItemId,
@@ -90,7 +91,7 @@ pub struct AiReviewJson {
     created_at: Time,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct FindingJson {
     kind: FindingKind,
     quote: String,
@@ -138,7 +139,7 @@ pub async fn ai_reviews(
     ))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct AiReviewBody {
     /// Keeps the text from the site's model, if it has one.
     #[serde(default)]
@@ -156,18 +157,4 @@ pub async fn request_ai_review(
 pub async fn delete_ai_review(caller: Caller, Path(id): Path<String>) -> Answer<Success> {
     automated::delete(&caller.app, caller.actor()?, &id).await?;
     Ok(SUCCESS)
-}
-
-#[derive(Deserialize)]
-pub struct ReportBody {
-    reason: String,
-}
-
-pub async fn report(
-    caller: Caller,
-    Path(id): Path<ItemId>,
-    Body(body): Body<ReportBody>,
-) -> Created<Success> {
-    moderation::report(&caller.app, caller.actor()?, &id, &body.reason).await?;
-    created(SUCCESS.0)
 }

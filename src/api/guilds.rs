@@ -1,5 +1,6 @@
 use axum::Json;
 use axum::extract::Path;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, Created, List, SUCCESS, Success, Time, created};
@@ -8,7 +9,7 @@ use super::sharing::PeopleBody;
 use crate::domain::{ItemId, ItemType, Status, UserId};
 use crate::service::guilds::{self, Guild, Member};
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct GuildJson {
     id: String,
     name: String,
@@ -20,7 +21,7 @@ pub struct GuildJson {
     members: Option<Vec<MemberJson>>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct MemberJson {
     id: UserId,
     username: String,
@@ -42,7 +43,7 @@ impl From<Guild> for GuildJson {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct NameBody {
     name: String,
 }
@@ -97,7 +98,7 @@ pub async fn leave(caller: Caller, Path(id): Path<String>) -> Answer<Success> {
     Ok(SUCCESS)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct MemberBody {
     manages: bool,
 }
@@ -116,7 +117,7 @@ pub async fn remove_member(caller: Caller, Path((id, user)): Path<(String, UserI
     Ok(SUCCESS)
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct ProgressJson {
     /// These two only for an item that the caller can see anyway.
     id: Option<ItemId>,

@@ -1,5 +1,6 @@
 use axum::Json;
 use axum::extract::Path;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::json::{Answer, ChapterJson, EventJson, List, Time};
@@ -8,7 +9,7 @@ use crate::domain::{ItemId, Prefer, ReviewState, Status, UserId};
 use crate::service::admin::Deed;
 use crate::service::reading::{self, Snapshot, VersionEntry};
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct VersionJson {
     id: String,
     version: i64,
@@ -37,7 +38,7 @@ pub async fn versions(caller: Caller, Path(id): Path<ItemId>) -> Answer<List<Ver
     }))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct SnapshotJson {
     revision: i64,
     author_id: UserId,
@@ -87,7 +88,7 @@ pub async fn conflicts(
     Ok(List::of(reading::conflicts(&caller.app, caller.actor()?, &id, &page).await?, Into::into))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct ActivityJson {
     action: Deed,
     actor_id: Option<UserId>,

@@ -1,5 +1,6 @@
 //! An item as the API gives it. These field names are a promise to users' scripts.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::json::{Time, Visibility};
@@ -10,7 +11,7 @@ use crate::domain::{
 use crate::service::sharing::{Accessor, Grant};
 use crate::service::{FullItem, Inside, ItemView};
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct ItemJson {
     id: ItemId,
     #[serde(rename = "type")]
@@ -50,7 +51,7 @@ pub struct ItemJson {
     text: Option<TextJson>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 #[serde(untagged)]
 enum Heading {
     World {
@@ -76,7 +77,7 @@ enum Heading {
     },
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct InsideJson {
     dependency: Option<Dependency>,
     review_reason: Option<String>,
@@ -95,7 +96,7 @@ struct InsideJson {
     assignee_id: Option<UserId>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 #[serde(untagged)]
 enum TextJson {
     Story {
@@ -116,13 +117,13 @@ enum TextJson {
     },
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct ForkJson {
     id: Option<ItemId>,
     owner_name: String,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct ChapterJson {
     id: String,
     title: String,
@@ -130,7 +131,7 @@ pub struct ChapterJson {
     word_count: usize,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct EventJson {
     id: String,
     title: String,

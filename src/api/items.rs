@@ -2,6 +2,7 @@
 
 use axum::extract::Path;
 use axum::{Extension, Json};
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::events::EventBody;
@@ -11,7 +12,7 @@ use crate::domain::{CustomField, Error, ItemId, ItemType, Kind, Named, Prefer, P
 use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
 use crate::service::{Changed, ItemView, reading, scripts};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct ListQuery {
     world_id: Option<ItemId>,
     container_id: Option<ItemId>,
@@ -47,9 +48,9 @@ named_enum! {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct ShowQuery {
-    version: Option<WhichVersion>,
+    pub version: Option<WhichVersion>,
 }
 
 impl ShowQuery {
@@ -124,7 +125,7 @@ pub async fn delete(
     answer(&caller, item::delete(&caller.app, caller.actor()?, &id).await?).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct WorldBody {
     world_id: ItemId,
     #[serde(default)]
@@ -164,24 +165,31 @@ fn of_kind(item_type: ItemType, kind: Kind) -> Result<ItemType> {
 }
 
 /// Other fields are read-only and ignored, so that a fetched item can be sent back as it is.
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct ItemBody {
     #[serde(rename = "type")]
-    item_type: Option<ItemType>,
+    pub item_type: Option<ItemType>,
+    /// The revision that the change began from. A stale one is a 409.
     revision: Option<i64>,
+    /// Of a world or an entity.
     name: Option<String>,
+    /// Of a story.
     title: Option<String>,
     description: Option<String>,
     world_type: Option<String>,
     genre: Option<String>,
+    /// The home world of a story or an entity.
     world_id: Option<ItemId>,
     #[serde(default, deserialize_with = "nullable")]
     time_index: Option<Option<i64>>,
     tags: Option<Vec<String>>,
+    /// Markdown. For a story, its whole text as one chapter.
     content: Option<String>,
     chapters: Option<Vec<ChapterBody>>,
+    /// A story's cast.
     selected_characters: Option<Vec<ItemId>>,
     events: Option<Vec<EventBody>>,
+    /// Ink. It makes a story interactive.
     script: Option<String>,
     #[serde(default, deserialize_with = "nullable")]
     container_id: Option<Option<ItemId>>,
@@ -189,11 +197,12 @@ pub struct ItemBody {
     fields: Option<Vec<CustomField>>,
     closed: Option<bool>,
     allow_forks: Option<bool>,
-    visibility: Option<Visibility>,
+    /// Changing it to `public` requests publication or restores; to `private`, unpublishes.
+    pub visibility: Option<Visibility>,
     reason: Option<String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 struct ChapterBody {
     id: Option<String>,
     #[serde(default)]

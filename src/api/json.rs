@@ -1,9 +1,12 @@
 //! The shapes of answers that several routes share. Their field names are a promise to users' scripts.
 
+use std::borrow::Cow;
+
 use axum::Json;
 use axum::http::StatusCode;
 use axum::http::header::WWW_AUTHENTICATE;
 use axum::response::{IntoResponse, Response};
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Serialize, Serializer};
 
 pub use super::item_json::{ChapterJson, EventJson, ItemJson};
@@ -18,14 +21,14 @@ pub fn created<T>(value: T) -> Created<T> {
     Ok((StatusCode::CREATED, Json(value)))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct Success {
     success: bool,
 }
 
 pub const SUCCESS: Json<Success> = Json(Success { success: true });
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct ErrorJson {
     code: Code,
     message: String,
@@ -39,13 +42,25 @@ impl ErrorJson {
     }
 }
 
+#[derive(Serialize, JsonSchema)]
+pub struct Refusal {
+    error: ErrorJson,
+}
+
+impl Refusal {
+    pub fn new(locale: Locale, error: &Error) -> Self {
+        Self { error: ErrorJson::new(locale, error) }
+    }
+}
+
 pub fn error_response(locale: Locale, error: &Error) -> Response {
-    let body = Json(serde_json::json!({ "error": ErrorJson::new(locale, error) }));
+    let body = Json(Refusal::new(locale, error));
     let challenge = (error.code() == Code::NotAuthenticated).then_some([(WWW_AUTHENTICATE, "Bearer")]);
     (error.status(), error.retry_after(), challenge, body).into_response()
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "{T}List")]
 pub struct List<T> {
     items: Vec<T>,
     next_cursor: Option<String>,
@@ -68,6 +83,20 @@ pub struct Time(pub Millis);
 impl Serialize for Time {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(&rfc3339(self.0))
+    }
+}
+
+impl JsonSchema for Time {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        "Time".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "type": "string", "format": "date-time" })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use axum::Json;
 use axum::extract::Path;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::items::ShowQuery;
@@ -14,7 +15,7 @@ use crate::i18n::Locale;
 use crate::service::playing::{self, Player};
 use crate::service::{reading, scripts};
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct PlayJson {
     id: String,
     story_id: ItemId,
@@ -27,7 +28,7 @@ pub struct PlayJson {
     can_undo: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct PassageJson {
     /// The choice that led here.
     chosen: Option<String>,
@@ -48,7 +49,7 @@ impl From<Passage> for PassageJson {
     }
 }
 
-fn player(caller: &Caller) -> Player<'_> {
+pub(super) fn player(caller: &Caller) -> Player<'_> {
     Player { actor: caller.viewer(), browser: None, client: caller.client }
 }
 
@@ -73,7 +74,7 @@ pub async fn show(caller: Caller, Path(id): Path<String>) -> Answer<PlayJson> {
     }))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct ChoiceBody {
     /// From 0.
     choice: i64,
@@ -90,7 +91,7 @@ pub async fn choose(
     show(caller, Path(id)).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct UndoBody {
     /// If the game is no longer at this turn, nothing happens.
     turn: Option<i64>,
@@ -110,7 +111,7 @@ pub async fn transcript(caller: Caller, Path(id): Path<String>) -> Answer<List<P
     Ok(List::whole(playing::transcript(&caller.app, &player(&caller), &id).await?.1, Into::into))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct PlayTestJson {
     exhaustive: bool,
     turns: usize,
@@ -119,14 +120,14 @@ pub struct PlayTestJson {
     errors: Vec<FailureJson>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct EndingJson {
     knot: String,
     last_line: String,
     choices: Vec<String>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct FailureJson {
     kind: FaultKind,
     message: String,

@@ -8,11 +8,12 @@ use axum::http::header::AUTHORIZATION;
 use axum::http::request::Parts;
 use axum::middleware::Next;
 use axum::response::Response;
+use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
 
 use super::json::error_response;
-use crate::domain::{Actor, Error, Problem, Result};
+use crate::domain::{Actor, Error, NotAllowed, Problem, Result};
 use crate::i18n::Locale;
 use crate::server::{body_refusal, client_address, locale_of, refusal_in, with_status_of};
 use crate::service::account::{self, Credential, Login};
@@ -36,6 +37,16 @@ impl Caller {
     pub fn actor(&self) -> Result<&Actor> {
         self.viewer().ok_or(Error::NotAuthenticated)
     }
+
+    pub fn login(&self) -> Result<&Login> {
+        self.login.as_ref().ok_or(Error::NotAuthenticated)
+    }
+
+    pub fn require_write_access(&self) -> Result<()> {
+        let is_read_only =
+            self.login.as_ref().and_then(|login| login.personal).is_some_and(|token| token.read_only);
+        if is_read_only { Err(NotAllowed::ReadOnlyToken.into()) } else { Ok(()) }
+    }
 }
 
 /// Finds the caller by bearer token, never by cookie, and gives every failure the standard shape.
@@ -48,9 +59,17 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
         Err(error) => return error_response(locale, &error),
     };
     let client = client_address(&request);
-    request.extensions_mut().insert(Caller { app, login, locale, client });
+    let caller = Caller { app, login, locale, client };
+    // MCP posts to read as well, so it asks for each tool. Any token may revoke itself.
+    let is_mcp = request.uri().path() == "/mcp";
+    let writes = !request.method().is_safe() && !is_mcp && request.uri().path() != "/api/auth/logout";
+    if let (true, Err(error)) = (writes, caller.require_write_access()) {
+        return error_response(locale, &error);
+    }
+    request.extensions_mut().insert(caller);
     let response = next.run(request).await;
-    match refusal_in(&response) {
+    // MCP explains its own refusals.
+    match refusal_in(&response).filter(|_| !is_mcp) {
         Some(error) => with_status_of(&response, error_response(locale, &error)),
         None => response,
     }
@@ -106,16 +125,20 @@ impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
 /// `limit` and `cursor`.
 pub struct Paging(pub PageRequest);
 
+#[derive(Deserialize, JsonSchema)]
+pub struct PagingQuery {
+    /// 50 unless given; more than 100 counts as 100.
+    #[schemars(range(min = 1))]
+    limit: Option<i64>,
+    /// The `next_cursor` of the page before.
+    cursor: Option<String>,
+}
+
 impl<S: Sync> FromRequestParts<S> for Paging {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Query {
-            limit: Option<i64>,
-            cursor: Option<String>,
-        }
-        let Params(Query { limit, cursor }) = Params::from_request_parts(parts, state).await?;
+        let Params(PagingQuery { limit, cursor }) = Params::from_request_parts(parts, state).await?;
         PageRequest::parse(limit.unwrap_or(DEFAULT_LIMIT), cursor.as_deref()).map(Self)
     }
 }
@@ -127,7 +150,7 @@ pub fn nullable<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     Option::deserialize(field).map(Some)
 }
 
-fn parse<'de, T: Deserialize<'de>>(whole: &str, input: impl Deserializer<'de>) -> Result<T> {
+pub fn parse<'de, T: Deserialize<'de>>(whole: &str, input: impl Deserializer<'de>) -> Result<T> {
     serde_path_to_error::deserialize(input).map_err(|error| {
         let (path, detail) = (error.path().to_string(), error.inner().to_string());
         match detail.strip_prefix("missing field `").and_then(|rest| rest.split('`').next()) {

@@ -2,6 +2,7 @@
 
 use axum::extract::Path;
 use axum::{Extension, Json};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::items::{answer, existing};
@@ -13,7 +14,7 @@ use crate::domain::{
 use crate::service::item;
 use crate::service::sharing::{self, Accessor, Grant, People, Person, Reason, ShareLink};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct PeopleBody {
     #[serde(default)]
     user_ids: Vec<UserId>,
@@ -54,7 +55,7 @@ named_enum! {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct GrantJson {
     accessor_type: AccessorType,
     accessor_id: String,
@@ -74,7 +75,7 @@ pub async fn grants(caller: Caller, Path(id): Path<ItemId>) -> Answer<List<Grant
     }))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct GrantBody {
     accessor_type: Option<AccessorType>,
     accessor_id: Option<String>,
@@ -112,7 +113,7 @@ pub async fn revoke(
     answer(&caller, sharing::revoke(&caller.app, actor, &id, &accessor).await?).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct RestrictBody {
     restricted: bool,
 }
@@ -125,18 +126,18 @@ pub async fn restrict(
     answer(&caller, sharing::set_restricted(&caller.app, caller.actor()?, &id, body.restricted).await?).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct AccessQuery {
     user_id: Option<UserId>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct AccessJson {
     role: Option<ItemRole>,
     sources: Vec<SourceJson>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct SourceJson {
     role: ItemRole,
     via: &'static str,
@@ -147,7 +148,7 @@ struct SourceJson {
     text: String,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct StepJson {
     relation: Relation,
     id: Option<ItemId>,
@@ -186,7 +187,7 @@ pub async fn access(
     Ok(Json(AccessJson { role: access.role, sources: access.reasons.into_iter().map(source).collect() }))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct LinkJson {
     id: String,
     role: ItemRole,
@@ -199,7 +200,7 @@ fn link_json(link: ShareLink, url: Option<String>) -> LinkJson {
     LinkJson { id: link.id, role: link.role, expires_at: Time(link.expires_at), url }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct LinkBody {
     role: Option<ItemRole>,
     days: Option<i64>,
@@ -230,7 +231,7 @@ pub async fn revoke_link(caller: Caller, Path((id, link)): Path<(ItemId, String)
     Ok(SUCCESS)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct ForkBody {
     world_id: Option<ItemId>,
 }
@@ -256,7 +257,7 @@ pub async fn cancel_transfer(caller: Caller, Path(id): Path<ItemId>) -> Answer<S
     Ok(SUCCESS)
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct OfferJson {
     id: ItemId,
     #[serde(rename = "type")]
@@ -275,12 +276,12 @@ pub async fn offers(caller: Caller) -> Answer<List<OfferJson>> {
     }))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct PeopleQuery {
     q: String,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct PersonJson {
     id: UserId,
     username: String,
@@ -290,4 +291,8 @@ pub struct PersonJson {
 pub async fn people(caller: Caller, Params(query): Params<PeopleQuery>) -> Answer<List<PersonJson>> {
     let found = sharing::find_people(&caller.app, caller.actor()?, &query.q).await?;
     Ok(List::whole(found, |Person { id, username, name }| PersonJson { id, username, name }))
+}
+
+pub async fn follow_link(caller: Caller, Path(token): Path<String>) -> Answer<ItemJson> {
+    answer(&caller, sharing::follow_link(&caller.app, caller.actor()?, &token).await?).await
 }

@@ -71,6 +71,18 @@ pub fn to_plain(markdown: &str) -> String {
     plain.0
 }
 
+/// Cuts plain text at the ends of paragraphs where it can, or else between words.
+pub fn pieces(mut text: &str, most_bytes: usize) -> impl Iterator<Item = &str> {
+    let pieces = std::iter::from_fn(move || {
+        let window = &text[..text.floor_char_boundary(most_bytes)];
+        let seam = window.rfind('\n').or(window.rfind(' ')).filter(|_| window.len() < text.len());
+        let (piece, rest) = text.split_at(seam.map_or(window.len(), |seam| seam + 1));
+        text = rest;
+        (!piece.is_empty()).then_some(piece)
+    });
+    pieces.filter(|piece| !piece.trim().is_empty())
+}
+
 #[derive(Default)]
 struct Plain(String);
 

@@ -7,5 +7,6 @@ pub mod ink;
 pub mod markdown;
 pub mod proofread;
 pub mod readability;
+pub mod search;
 pub mod secret;
 pub mod words;

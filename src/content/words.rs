@@ -34,7 +34,7 @@ pub fn reading_minutes(words: usize) -> usize {
     words.div_ceil(WORDS_A_MINUTE).max(1)
 }
 
-fn is_counted_alone(character: char) -> bool {
+pub(super) fn is_counted_alone(character: char) -> bool {
     let in_range = matches!(character,
         '\u{3005}' | '\u{3040}'..='\u{30FF}' | '\u{3400}'..='\u{4DBF}' | '\u{4E00}'..='\u{9FFF}'
         | '\u{F900}'..='\u{FAFF}' | '\u{FF66}'..='\u{FF9D}' | '\u{20000}'..='\u{323AF}');

@@ -4,9 +4,11 @@ use anyhow::{Context, anyhow, bail};
 use clap::{Parser, Subcommand};
 use tracing_subscriber::EnvFilter;
 
+use super::config::given;
 use super::{Config, assets, children, demo, serve};
 use crate::domain::{Error, Named, SiteRole};
 use crate::i18n::Locale;
+use crate::mcp;
 use crate::service::App;
 use crate::service::account::{self, NewAccount};
 
@@ -31,6 +33,12 @@ enum Command {
         /// Do nothing, instead of failing, if the site has accounts
         #[arg(long)]
         if_empty: bool,
+    },
+    /// Serve MCP on standard input and output, against the site at --public-url
+    Mcp {
+        /// A personal token, from the site's account page
+        #[arg(long, env = "LOREHALL_TOKEN", hide_env_values = true)]
+        token: Option<String>,
     },
     /// The child process of an automated review: a job on standard input, a line of JSON for each piece out
     #[command(hide = true)]
@@ -75,6 +83,7 @@ async fn run_command(Cli { command, config }: Cli) -> anyhow::Result<()> {
     match command {
         Command::User(command) => with_app(&config, async |app| manage_user(app, command).await).await,
         Command::Demo { if_empty } => with_app(&config, async |app| fill_demo(app, if_empty).await).await,
+        Command::Mcp { token } => mcp::relay(&config.public_url(config.addr())?, given(&token)).await,
         _ => serve::serve(&config).await,
     }
 }

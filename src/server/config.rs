@@ -93,7 +93,7 @@ impl Config {
         })
     }
 
-    fn public_url(&self, addr: SocketAddr) -> anyhow::Result<String> {
+    pub(super) fn public_url(&self, addr: SocketAddr) -> anyhow::Result<String> {
         let Some(url) = given(&self.public_url) else {
             let host = if addr.ip().is_unspecified() {
                 format!("localhost:{}", addr.port())
@@ -122,7 +122,7 @@ impl Config {
 }
 
 /// A variable that is set but empty counts as not set.
-fn given(setting: &Option<String>) -> Option<&str> {
+pub(super) fn given(setting: &Option<String>) -> Option<&str> {
     setting.as_deref().filter(|value| !value.is_empty())
 }
 

@@ -14,5 +14,5 @@ mod serve;
 pub use cli::run;
 pub use config::Config;
 pub use http::{body_refusal, client_address, locale_of, refusal_in, with_status_of};
-pub use router::{route_paths, router};
+pub use router::{MAX_BODY_BYTES, route_paths, router};
 pub use routes::Routes;

@@ -17,9 +17,9 @@ use crate::domain::Error;
 use crate::service::App;
 use crate::service::account::LOGIN_LIFETIME;
 use crate::store::sessions::Sessions;
-use crate::{api, ui};
+use crate::{api, mcp, ui};
 
-const MAX_BODY_BYTES: usize = 24 * 1024 * 1024;
+pub const MAX_BODY_BYTES: usize = 24 * 1024 * 1024;
 
 pub fn router(app: App) -> anyhow::Result<Router> {
     let same_origin = CsrfLayer::new().add_trusted_origin(&*app.public_url)?;
@@ -30,8 +30,9 @@ pub fn router(app: App) -> anyhow::Result<Router> {
             .layer(same_origin.clone())
     };
     let not_found = || async { Error::NotFound };
-    let api = guarded(api::routes().router.route("/api/{*unknown}", any(not_found)))
-        .layer(from_fn_with_state(app.clone(), api::identify));
+    let api =
+        guarded(api::routes().router.route("/mcp", any(mcp::serve)).route("/api/{*unknown}", any(not_found)))
+            .layer(from_fn_with_state(app.clone(), api::identify));
     let pages = guarded(ui::routes().router.fallback(not_found))
         .layer(from_fn_with_state(app.clone(), ui::identify))
         .layer(sessions(&app));

@@ -12,7 +12,9 @@ impl Routes {
     #[must_use]
     pub fn add(mut self, path: &str, methods: MethodRouter) -> Self {
         self.router = self.router.route(path, methods);
-        self.paths.push(path.to_owned());
+        if self.paths.iter().all(|known| known != path) {
+            self.paths.push(path.to_owned());
+        }
         self
     }
 }

@@ -28,3 +28,10 @@ pub struct App {
 pub fn now() -> Millis {
     jiff::Timestamp::now().as_millisecond()
 }
+
+/// It follows no redirect: text and tokens go only to the host that people were told of.
+pub fn http_client() -> reqwest::Result<reqwest::Client> {
+    #[allow(deprecated, reason = "sqlx and lettre use ring too, and the alternative needs cmake to build")]
+    let _ = rustls::crypto::ring::default_provider().install_default();
+    reqwest::Client::builder().redirect(reqwest::redirect::Policy::none()).build()
+}

@@ -1,7 +1,7 @@
 //! The frame of every command on an item.
 
-use super::now;
 use super::sight::Sight;
+use super::{index, now};
 use crate::domain::{
     Action, Actor, Edition, Error, Item, ItemId, Kind, Mark, Millis, Prefer, Result, Situation, Status,
     UserId,
@@ -104,6 +104,10 @@ impl<'a> Change<'a> {
             let outline = revisions::outline(self.tx, &self.item.id, revision).await?;
             items::set_live_genre(self.tx, &self.item.id, &outline.genre).await?;
             parents::set_live(self.tx, &self.item.id, &outline).await?;
+        }
+        let revisions = |item: &Item| (item.working.revision, live_revision(item));
+        if revisions(&self.item) != revisions(&self.before) {
+            index::refresh(self.tx, &self.item).await?;
         }
         if self.item.kind() == Kind::World && self.item.is_public() != self.before.is_public() {
             self.settle_dependents().await?;

@@ -8,7 +8,9 @@ pub mod automated;
 mod change;
 pub mod comments;
 pub mod guilds;
+mod index;
 pub mod item;
+pub mod levels;
 mod link;
 pub mod mail;
 pub mod moderation;
@@ -22,7 +24,7 @@ mod sight;
 mod throttle;
 mod view;
 
-pub use app::{App, DAY, HOUR, MINUTE, now};
+pub use app::{App, DAY, HOUR, MINUTE, http_client, now};
 pub use change::Changed;
 pub use view::{ForkedFrom, FullItem, Inside, ItemView, SignedMark, WorldRef};
 

@@ -19,6 +19,12 @@ pub(super) enum Backend {
     Postgres,
 }
 
+impl Backend {
+    pub fn pick<T>(self, sqlite: T, postgres: T) -> T {
+        if self == Self::Sqlite { sqlite } else { postgres }
+    }
+}
+
 /// Many readers and one writer at a time, on either database. A command therefore sees the
 /// latest state, and nothing changes under it between its checks and its commit.
 #[derive(Clone)]
@@ -66,7 +72,7 @@ impl Db {
 
     /// The only way to write. Dropping it without `commit` undoes everything.
     pub async fn write(&self) -> Result<Tx> {
-        let begin = if self.backend == Backend::Sqlite { "BEGIN IMMEDIATE" } else { POSTGRES_BEGIN };
+        let begin = self.backend.pick("BEGIN IMMEDIATE", POSTGRES_BEGIN);
         let mut tx = Tx(self.conn(Handle::Write(self.writer.begin_with(begin).await?)));
         if self.backend == Backend::Postgres {
             Sql::new(POSTGRES_WRITE_LOCK).run(&mut tx).await?;
@@ -88,7 +94,7 @@ impl Db {
     }
 
     fn conn(&self, handle: Handle) -> Conn {
-        Conn { handle, queries: Arc::clone(&self.queries) }
+        Conn { handle, backend: self.backend, queries: Arc::clone(&self.queries) }
     }
 }
 
@@ -109,6 +115,7 @@ enum Handle {
 
 pub struct Conn {
     handle: Handle,
+    pub(super) backend: Backend,
     queries: Arc<AtomicU64>,
 }
 

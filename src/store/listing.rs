@@ -4,10 +4,12 @@ use super::access::with_reach;
 use super::page::SortKey;
 use super::sql::Sql;
 use super::{Conn, Page, PageRequest, items};
+use crate::content::search::Query;
 use crate::domain::{Actor, Item, ItemId, ItemType, Named, Result, UserId, named_enum};
 
 const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
 const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
+const RANK_AS_SEEN: &str = "CASE WHEN i.id IN (SELECT id FROM reach) THEN m.working ELSE m.live END";
 
 #[derive(Clone, Copy, Debug)]
 pub enum Scope<'a> {
@@ -25,7 +27,9 @@ pub enum Scope<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Order {
+pub enum Order<'a> {
+    /// Only what matches, the best first.
+    Relevance(&'a Query),
     Published,
     Created,
     /// Tells of drafts, so it is only for lists in which the person has a role on every item.
@@ -59,11 +63,12 @@ pub struct Listing<'a> {
     pub genre: Option<&'a str>,
     pub standing: Option<Standing>,
     pub with_events: bool,
-    pub order: Order,
+    pub ever_published: bool,
+    pub order: Order<'a>,
 }
 
 impl<'a> Listing<'a> {
-    pub fn of(scope: Scope<'a>, order: Order) -> Self {
+    pub fn of(scope: Scope<'a>, order: Order<'a>) -> Self {
         Self {
             scope,
             types: Vec::new(),
@@ -73,12 +78,15 @@ impl<'a> Listing<'a> {
             genre: None,
             standing: None,
             with_events: false,
+            ever_published: false,
             order,
         }
     }
 
     pub async fn page(&self, conn: &mut Conn, page: &PageRequest) -> Result<Page<Item>> {
         let (key, descending) = match self.order {
+            Order::Relevance(_) if matches!(self.scope, Scope::VisibleTo(Some(_))) => (RANK_AS_SEEN, true),
+            Order::Relevance(_) => ("m.live", true),
             Order::Published => ("i.published_at", true),
             Order::Created => ("i.created_at", true),
             Order::Updated => ("i.updated_at", true),
@@ -92,6 +100,9 @@ impl<'a> Listing<'a> {
         }
         if self.with_events {
             sql = sql.push("AND r.event_count > 0");
+        }
+        if let Order::Relevance(query) = self.order {
+            sql = sql.join_matches(query, conn.backend).push("AND").push(key).push("> 0");
         }
         self.filter(sql).page(conn, sort, page, items::read).await
     }
@@ -133,6 +144,9 @@ Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").
                               JOIN items i ON i.id = p.item_id WHERE (p.relation = 'home' OR ? = 0) AND p.live =",
             );
             sql = self.as_seen(sql.bind(parent).bind(parent).bind(self.at_home_only), "0", "1").push(")");
+        }
+        if self.ever_published {
+            sql = sql.push("AND i.live_version IS NOT NULL");
         }
         if let Some(ids) = &self.among {
             sql = sql.push("AND i.id IN").list(ids);

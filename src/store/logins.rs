@@ -16,6 +16,24 @@ pub struct NewLogin<'a> {
 pub struct Login {
     pub id: String,
     pub actor: Actor,
+    pub last_used_at: Option<Millis>,
+    pub personal: Option<Personal>,
+}
+
+/// What sets a personal token apart from a login by password.
+#[derive(Clone, Copy, Debug)]
+pub struct Personal {
+    pub read_only: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct PersonalToken {
+    pub id: String,
+    pub name: String,
+    pub read_only: bool,
+    pub created_at: Millis,
+    pub expires_at: Option<Millis>,
+    pub last_used_at: Option<Millis>,
 }
 
 pub enum LoginKey<'a> {
@@ -29,6 +47,7 @@ pub async fn add(tx: &mut Tx, login: NewLogin<'_>) -> Result<()> {
         "user_id" => login.user_id,
         "token_hash" => login.token_hash,
         "created_at" => login.created_at,
+        "last_used_at" => login.created_at,
         "expires_at" => login.expires_at,
     ];
     Sql::insert("logins", row).run(tx).await.map(drop)
@@ -37,7 +56,8 @@ pub async fn add(tx: &mut Tx, login: NewLogin<'_>) -> Result<()> {
 /// Reads the account too, so that a new role or a suspension applies to the very next request.
 pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Result<Option<Login>> {
     let sql = Sql::new(
-        "SELECT l.id, u.id, u.username, u.name, u.role FROM logins l JOIN users u ON u.id = l.user_id
+        "SELECT l.id, u.id, u.username, u.name, u.role, l.last_used_at, CASE WHEN l.name IS NOT NULL THEN l.read_only END
+         FROM logins l JOIN users u ON u.id = l.user_id
          WHERE u.suspended = 0 AND (l.expires_at IS NULL OR l.expires_at > ?)",
     )
     .bind(now);
@@ -56,13 +76,41 @@ pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Res
                 role: row.take()?,
                 guise: None,
             },
+            last_used_at: row.take()?,
+            personal: row.take::<Option<bool>>()?.map(|read_only| Personal { read_only }),
         })
     })
     .await
 }
 
-pub async fn remove(tx: &mut Tx, id: &str) -> Result<()> {
-    Sql::new("DELETE FROM logins WHERE id = ?").bind(id).run(tx).await.map(drop)
+pub async fn add_token(tx: &mut Tx, user: &UserId, token: &PersonalToken, token_hash: &str) -> Result<()> {
+    let row = columns![
+        "id" => token.id,
+        "user_id" => user,
+        "token_hash" => token_hash,
+        "name" => token.name,
+        "read_only" => token.read_only,
+        "created_at" => token.created_at,
+        "expires_at" => token.expires_at,
+    ];
+    Sql::insert("logins", row).run(tx).await.map(drop)
+}
+
+/// Those that have not expired, newest first.
+pub async fn tokens_of(conn: &mut Conn, user: &UserId, now: Millis) -> Result<Vec<PersonalToken>> {
+    Sql::new(
+        "SELECT id, name, read_only, created_at, expires_at, last_used_at FROM logins
+         WHERE user_id = ? AND name IS NOT NULL AND (expires_at IS NULL OR expires_at > ?) ORDER BY created_at DESC",
+    ).bind(user).bind(now)
+    .all(conn, |row| Ok(PersonalToken { id: row.take()?, name: row.take()?, read_only: row.take()?, created_at: row.take()?, expires_at: row.take()?, last_used_at: row.take()? })).await
+}
+
+pub async fn touch(tx: &mut Tx, id: &str, now: Millis) -> Result<()> {
+    Sql::new("UPDATE logins SET last_used_at = ? WHERE id = ?").bind(now).bind(id).run(tx).await.map(drop)
+}
+
+pub async fn remove(tx: &mut Tx, user: &UserId, id: &str) -> Result<bool> {
+    Ok(Sql::new("DELETE FROM logins WHERE user_id = ? AND id = ?").bind(user).bind(id).run(tx).await? > 0)
 }
 
 pub async fn remove_all_of(tx: &mut Tx, user: &UserId) -> Result<()> {

@@ -26,6 +26,7 @@ pub mod queue;
 pub mod quota;
 pub mod reports;
 pub mod revisions;
+pub mod search;
 pub mod sessions;
 pub mod settings;
 mod sql;

@@ -93,6 +93,15 @@ pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Resu
         .collect()
 }
 
+/// One text of each of several items.
+pub async fn text_of_each(conn: &mut Conn, wanted: &[(&ItemId, &String)]) -> Result<HashMap<ItemId, String>> {
+    let sql = Sql::new("SELECT item_id, body FROM texts WHERE 1 = 0");
+    let sql = wanted
+        .iter()
+        .fold(sql, |sql, (id, hash)| sql.push("OR (item_id = ? AND hash = ?)").bind(id).bind(hash));
+    Ok(sql.all(conn, |row| Ok((row.take()?, row.take()?))).await?.into_iter().collect())
+}
+
 pub async fn history(conn: &mut Conn, item: &ItemId, page: &PageRequest) -> Result<Page<Revision>> {
     let sort = SortKey::newest_first("number");
     Sql::new("")

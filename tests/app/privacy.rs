@@ -172,6 +172,7 @@ impl Planted {
             }
             "/library" | "/api/library" => ["shelf=shared", "shelf=trash"].map(str::to_owned).into(),
             "/api/users" => vec!["q=wr".to_owned()],
+            "/api/search" | "/search" => ["q=zq", "q=tide", "q=key", "q=weir"].map(str::to_owned).into(),
             _ if route.ends_with("{id}") || route.ends_with("/read") || route.ends_with("/play") => {
                 vec!["version=working".to_owned()]
             }

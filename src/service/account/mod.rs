@@ -7,6 +7,7 @@ mod profile;
 mod recovery;
 mod register;
 mod sign_in;
+mod tokens;
 
 pub(super) use consent::set_consent;
 pub use consent::{GuardianLink, follow_guardian_link, learner_behind, name_guardian};
@@ -20,6 +21,7 @@ pub use register::{NewAccount, add_user, admission, register};
 pub use sign_in::{
     Credential, LOGIN_LIFETIME, SignedIn, authenticate, forget_expired, me, sign_in, sign_out, start_login,
 };
+pub use tokens::{create_token, revoke_login, tokens};
 
-pub use crate::store::logins::Login;
+pub use crate::store::logins::{Login, PersonalToken};
 pub use crate::store::users::User;

@@ -9,6 +9,7 @@ use crate::store::logins::{self, LoginKey, NewLogin};
 use crate::store::users;
 
 pub const LOGIN_LIFETIME: Millis = 30 * 24 * 60 * MINUTE;
+const USE_NOTED_EVERY: Millis = 5 * MINUTE;
 
 /// How a login is presented on later requests.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,12 +79,25 @@ pub async fn start_login(app: &App, user: User, credential: Credential) -> Resul
 pub async fn authenticate(app: &App, credential: Credential, secret: &str) -> Result<Option<Login>> {
     let hash = secret::digest(secret);
     let key = if credential == Credential::Token { LoginKey::TokenHash(&hash) } else { LoginKey::Id(secret) };
-    logins::find_active(&mut app.db.read().await?, key, now()).await
+    let login = logins::find_active(&mut app.db.read().await?, key, now()).await?;
+    if let Some(login) =
+        login.as_ref().filter(|login| login.last_used_at.is_none_or(|at| at + USE_NOTED_EVERY < now()))
+    {
+        // Reading goes on while the database cannot be written.
+        let _ = note_use(app, login).await;
+    }
+    Ok(login)
+}
+
+async fn note_use(app: &App, login: &Login) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    logins::touch(&mut tx, &login.id, now()).await?;
+    tx.commit().await
 }
 
 pub async fn sign_out(app: &App, login: &Login) -> Result<()> {
     let mut tx = app.db.write().await?;
-    logins::remove(&mut tx, &login.id).await?;
+    logins::remove(&mut tx, &login.actor.id, &login.id).await?;
     tx.commit().await
 }
 

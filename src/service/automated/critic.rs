@@ -48,13 +48,7 @@ impl Critic {
         let mut endpoint = endpoint.context("LOREHALL_AI_URL must look like http://localhost:11434/v1")?;
         let base = endpoint.path().trim_end_matches('/').trim_end_matches("/chat/completions").to_owned();
         endpoint.set_path(&format!("{}/chat/completions", if base.is_empty() { "/v1" } else { &base }));
-        #[allow(
-            deprecated,
-            reason = "sqlx and lettre use ring too, and the alternative needs cmake to build"
-        )]
-        let _ = rustls::crypto::ring::default_provider().install_default();
-        // Writers are told one host, so a redirect must not take their text to another.
-        let http = reqwest::Client::builder().redirect(reqwest::redirect::Policy::none()).build()?;
+        let http = crate::service::http_client()?;
         Ok(Self { model, patience: Duration::from_secs(180), endpoint, key, http })
     }
 

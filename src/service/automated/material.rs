@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::AiReview;
-use crate::content::{ink, markdown};
+use crate::content::markdown;
 use crate::domain::{Error, Finding, FindingKind, ItemType, Kind, Outline, Prefer, Result};
-use crate::service::{App, ItemView, PageRequest, reading};
+use crate::service::{App, ItemView, PageRequest, index, reading};
 use crate::store::{items, revisions, users};
 
 /// About two thousand words, which fits a small model's context beside the world's notes.
@@ -59,15 +59,16 @@ impl Material {
                 entities.iter().filter(|entity| entity.id != item.id).map(|entity| Lore::of(entity, "")),
             );
         }
-        let chapters = outline.chapters.iter().zip(&texts).map(|(chapter, text)| {
-            (
-                chapter.id.as_str(),
-                if outline.ink.is_some() { ink::source::prose(text) } else { markdown::to_plain(text) },
-            )
-        });
+        let chapters = outline
+            .chapters
+            .iter()
+            .zip(&texts)
+            .map(|(chapter, text)| (chapter.id.as_str(), index::plain(text, outline.ink.is_some())));
         let parts = [("summary", outline.summary.clone())].into_iter().chain(chapters);
         let pieces = parts.flat_map(|(part, text)| {
-            cut(&text).map(|text| Piece { part: part.to_owned(), text: text.to_owned() }).collect::<Vec<_>>()
+            markdown::pieces(&text, PIECE_BYTES)
+                .map(|text| Piece { part: part.to_owned(), text: text.to_owned() })
+                .collect::<Vec<_>>()
         });
         Ok(Self { pieces: pieces.collect(), outline, lore })
     }
@@ -108,16 +109,4 @@ impl Piece {
             is_private: false,
         })
     }
-}
-
-/// At the ends of paragraphs where it can, or else between words.
-fn cut(mut text: &str) -> impl Iterator<Item = &str> {
-    let pieces = std::iter::from_fn(move || {
-        let window = &text[..text.floor_char_boundary(PIECE_BYTES)];
-        let seam = window.rfind('\n').or(window.rfind(' ')).filter(|_| window.len() < text.len());
-        let (piece, rest) = text.split_at(seam.map_or(window.len(), |seam| seam + 1));
-        text = rest;
-        (!piece.is_empty()).then_some(piece)
-    });
-    pieces.filter(|piece| !piece.trim().is_empty())
 }

@@ -4,7 +4,7 @@ use crate::domain::{
     Actor, Error, Item, ItemId, ItemType, Kind, Meter, NotAllowed, Outline, Problem, Quota, Result,
 };
 use crate::service::change::Change;
-use crate::service::{App, Changed, now, publishing};
+use crate::service::{App, Changed, index, now, publishing};
 use crate::store::audit::Deed;
 use crate::store::revisions::{self, Revision};
 use crate::store::{Tx, items, parents, quota, users};
@@ -88,6 +88,7 @@ pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: 
         outline: draft.outline,
     };
     revisions::add(tx, &item.id, &first).await?;
+    index::refresh(tx, &item).await?;
 
     let mut change = Change::load(tx, actor, &item.id).await?;
     change.audit(Deed::ItemCreate, None).await?;

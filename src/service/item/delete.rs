@@ -4,27 +4,30 @@ use crate::service::sight::present;
 use crate::service::{App, Changed, ItemView};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
-use crate::store::{dependents, items, transfers, trash};
+use crate::store::{Tx, dependents, items, transfers, trash};
 
 /// Moves an item to its owner's trash. A world takes along its owner's items that live only
 /// there; everyone else's stay, and wait for a new home.
 pub async fn delete(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut tx = app.db.write().await?;
-    let change = Change::authorized(&mut tx, actor, id, Action::Delete).await?;
+    let changed = delete_in(&mut tx, actor, id).await?;
+    tx.commit().await.map(|()| changed)
+}
+
+pub(in crate::service) async fn delete_in(tx: &mut Tx, actor: &Actor, id: &ItemId) -> Result<Changed> {
+    let change = Change::authorized(tx, actor, id, Action::Delete).await?;
     if change.situation().is_already_done(Action::Delete) {
         return Ok(change.unchanged());
     }
     let (item, now) = (change.item.clone(), change.now);
     if item.kind() == Kind::World {
         // These go first, so that their owner is not told that they lost their world.
-        for inside in trash::living_only_in(&mut tx, &item).await? {
-            move_to_trash(Change::load(&mut tx, actor, &inside.id).await?, Some(id.clone())).await?;
+        for inside in trash::living_only_in(tx, &item).await? {
+            move_to_trash(Change::load(tx, actor, &inside.id).await?, Some(id.clone())).await?;
         }
-        dependents::tell_homeless(&mut tx, id, now).await?;
+        dependents::tell_homeless(tx, id, now).await?;
     }
-    let changed = move_to_trash(Change::load(&mut tx, actor, id).await?, None).await?;
-    tx.commit().await?;
-    Ok(changed)
+    move_to_trash(Change::load(tx, actor, id).await?, None).await
 }
 
 /// For the confirmation: what deleting this world would take along, as far as the actor can see it.

@@ -12,6 +12,7 @@ mod worlds;
 
 pub use changes::{Changes, ChapterEdit, ChapterInput, EventInput};
 pub use create::{check_may_create, create, create_as};
+pub(super) use delete::delete_in;
 pub use delete::{delete, would_take_along};
 pub use fork::fork;
 pub use purge::purge_trash;

@@ -1,5 +1,5 @@
 use crate::domain::{Millis, Outline, Result, Trashing};
-use crate::service::App;
+use crate::service::{App, index};
 use crate::store::audit::Deed;
 use crate::store::{audit, items, parents, revisions, trash};
 
@@ -20,6 +20,7 @@ pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
             // Its old container may have been put inside it since, so that edge is not brought back.
             parents::set_working(&mut tx, &item.id, &Outline { container_id: None, ..approved }).await?;
             trash::erase_drafts(&mut tx, &item.id).await?;
+            index::refresh(&mut tx, &item).await?;
         } else {
             trash::erase(&mut tx, &item.id).await?;
         }

@@ -19,6 +19,7 @@ pub use readiness::{Check, CheckKind, Readiness, readiness};
 pub use request_publish::request_publish;
 pub(super) use request_publish::{make_public, noting_gate_refusal};
 pub use restore::restore;
+pub(super) use restore::restore_in;
 pub(super) use unpublish::make_private;
 pub use unpublish::unpublish;
 pub use withdraw::withdraw;

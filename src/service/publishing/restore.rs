@@ -16,7 +16,7 @@ pub async fn restore(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     super::noting_gate_refusal(app, id, None, outcome.await).await
 }
 
-pub(super) async fn restore_in(tx: &mut Tx, actor: &Actor, id: &ItemId) -> Result<Changed> {
+pub(in crate::service) async fn restore_in(tx: &mut Tx, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut change = Change::authorized(tx, actor, id, Action::Restore).await?;
     if change.situation().is_already_done(Action::Restore) {
         return Ok(change.unchanged());

@@ -13,17 +13,20 @@ pub async fn visible(
     within: Option<&ItemId>,
     page: &PageRequest,
 ) -> Result<Page<ItemView>> {
+    list(app, actor, Listing { types, ..narrowed(app, actor, within, Order::Created).await? }, page).await
+}
+
+pub(super) async fn narrowed<'a>(
+    app: &App,
+    actor: Option<&'a Actor>,
+    within: Option<&'a ItemId>,
+    order: Order<'a>,
+) -> Result<Listing<'a>> {
     let at_home_only = match within {
         Some(parent) => super::linked(app, actor, &[parent]).await?.is_empty(),
         None => false,
     };
-    list(
-        app,
-        actor,
-        Listing { types, within, at_home_only, ..Listing::of(scope(actor), Order::Created) },
-        page,
-    )
-    .await
+    Ok(Listing { within, at_home_only, ..Listing::of(scope(actor), order) })
 }
 
 /// In the order of the world's own calendar.

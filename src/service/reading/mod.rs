@@ -10,6 +10,7 @@ mod library;
 mod lists;
 mod open;
 mod queue;
+mod search;
 
 pub use activity::activity;
 pub use catalog::{CatalogCounts, WorldCounts, catalog, catalog_counts, world_counts};
@@ -22,6 +23,7 @@ pub use lists::{in_world, own_worlds, visible, world_contents, worlds_to_write_i
 pub(super) use open::record_override;
 pub use open::{Reading, chapter, linked, open, outcome, summary};
 pub use queue::{queue, queue_length, require_staff};
+pub use search::{Hit, SearchFilter, search};
 
 pub use crate::store::listing::Standing;
 pub use crate::store::queue::{Assignee, QueueFilter};

@@ -15,6 +15,7 @@ pub fn public_frame(main: impl IntoAny) -> AnyView {
                 <div class="page-width flex min-h-16 items-center justify-between gap-6 text-ui text-ink-3">
                     <span class="mr-auto font-serif text-sm italic max-sm:hidden">{t!("footer-motto")}</span>
                     <a href="/reading" class="py-2 hover:text-ink sm:hidden">{t!("nav-reading")}</a>
+                    <a href="/api-reference" class="py-2 hover:text-ink max-sm:hidden">"API"</a>
                     <a href="/policy" class="py-2 hover:text-ink">{t!("policy-title")}</a>
                     {theme_menu(false)}
                 </div>

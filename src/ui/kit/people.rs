@@ -32,7 +32,11 @@ pub fn people_field(field: Field) -> AnyView {
 }
 
 pub fn link_shown_once(link: String) -> AnyView {
-    let link = view! { <p class="mt-1 break-all text-ink select-all" data-testid="link">{link}</p> };
-    let body = view! { <p class="font-medium">{t!("link-shown-once")}</p>{link} };
+    shown_once(t!("link-shown-once"), link)
+}
+
+pub fn shown_once(heading: String, secret: String) -> AnyView {
+    let secret = view! { <p class="mt-1 break-all whitespace-pre-line text-ink select-all" data-testid="link">{secret}</p> };
+    let body = view! { <p class="font-medium">{heading}</p>{secret} };
     view! { <div role="status">{notice(Tone::Ok, lu::LuCheck, body)}</div> }.into_any()
 }

@@ -3,6 +3,7 @@
 mod account;
 mod act;
 mod admin;
+mod api_reference;
 mod auth;
 mod bulk;
 mod catalog;
@@ -80,6 +81,8 @@ pub fn routes() -> Routes {
         .add("/learners/{user}/consent", post(dashboard::record_consent))
         .add("/policy", get(moderation::policy::show))
         .add("/account", get(account::show))
+        .add("/account/tokens", get(account::tokens::show).post(account::tokens::change))
+        .add("/api-reference", get(api_reference::show))
         .add("/account/{part}", post(account::change))
         .add("/forgot", get(account::forgot_page).post(account::forgot))
         .add("/reset/{token}", get(account::reset_page).post(account::reset))

@@ -1,0 +1,131 @@
+//! What every tool shares: its listing, its guard, and the form of its answer.
+
+use std::pin::Pin;
+use std::sync::Arc;
+
+use rmcp::model::{self, CallToolResult, ContentBlock, JsonObject, ToolAnnotations};
+use schemars::JsonSchema;
+use schemars::generate::SchemaSettings;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::api::json::Refusal;
+use crate::api::request::{self, Caller};
+use crate::domain::{Error, Named, Result};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Effect {
+    Reads,
+    Adds,
+    /// It replaces or takes away something, though that can be brought back.
+    Replaces,
+}
+
+pub struct Said {
+    pub text: String,
+    pub data: Value,
+}
+
+impl Said {
+    pub fn new(text: String, data: impl Serialize) -> Result<Self> {
+        Ok(Self { text, data: to_json(data)? })
+    }
+}
+
+pub fn to_json(data: impl Serialize) -> Result<Value> {
+    serde_json::to_value(data).map_err(|_| Error::Internal)
+}
+
+type Run = Box<dyn Fn(Caller, Value) -> Pin<Box<dyn Future<Output = Result<Said>> + Send>> + Send + Sync>;
+
+pub struct Tool {
+    pub listing: model::Tool,
+    effect: Effect,
+    warning: Option<&'static str>,
+    run: Run,
+}
+
+impl Tool {
+    pub fn new<Input, Work>(
+        name: &'static str,
+        effect: Effect,
+        run: fn(Caller, Input) -> Work,
+        description: &'static str,
+    ) -> Self
+    where
+        Input: DeserializeOwned + JsonSchema + Send + 'static,
+        Work: Future<Output = Result<Said>> + Send + 'static,
+    {
+        // Some clients cannot follow references.
+        let generator = SchemaSettings::draft2020_12()
+            .with(|settings| settings.inline_subschemas = true)
+            .into_generator();
+        let schema = generator.into_root_schema_for::<Input>().as_object().cloned().unwrap_or_default();
+        let hints = ToolAnnotations::new()
+            .read_only(effect == Effect::Reads)
+            .destructive(effect == Effect::Replaces)
+            .open_world(false);
+        Self {
+            listing: model::Tool::new(name, description, Arc::new(schema)).with_annotations(hints),
+            effect,
+            warning: None,
+            run: Box::new(move |caller, arguments| {
+                Box::pin(async move {
+                    let input = request::parse("arguments", arguments)?;
+                    run(caller, input).await
+                })
+            }),
+        }
+    }
+
+    /// Its description and each of its answers end with this.
+    pub fn warning(mut self, warning: &'static str) -> Self {
+        self.listing.description = self.listing.description.map(|text| format!("{text} {warning}").into());
+        Self { warning: Some(warning), ..self }
+    }
+
+    pub async fn call(&self, caller: &Caller, arguments: JsonObject) -> CallToolResult {
+        let outcome = async {
+            caller.actor()?;
+            if self.effect != Effect::Reads {
+                caller.require_write_access()?;
+            }
+            (self.run)(caller.clone(), arguments.into()).await
+        };
+        let (build, Said { mut text, mut data }): (fn(_) -> _, _) = match outcome.await {
+            Ok(said) => (CallToolResult::success, said),
+            Err(error) => (
+                CallToolResult::error,
+                Said {
+                    text: sentence(caller, &error),
+                    data: to_json(Refusal::new(caller.locale, &error)).unwrap_or_default(),
+                },
+            ),
+        };
+        if let Some(warning) = self.warning {
+            text = format!("{text}\n\n{warning}");
+            data["warning"] = warning.into();
+        }
+        let mut result: CallToolResult = build(vec![ContentBlock::text(text)]);
+        result.structured_content = Some(data);
+        result
+    }
+}
+
+pub fn sentence(caller: &Caller, error: &Error) -> String {
+    format!("{} ({})", caller.locale.error(error), error.code().name())
+}
+
+/// The rows of one of the API's lists.
+pub fn rows(list: &Value) -> impl Iterator<Item = &Value> {
+    list["items"].as_array().into_iter().flatten()
+}
+
+pub fn field<'a>(row: &'a Value, name: &str) -> &'a str {
+    row[name].as_str().unwrap_or_default()
+}
+
+pub fn name_of(item: &Value) -> &str {
+    item["title"].as_str().unwrap_or(field(item, "name"))
+}

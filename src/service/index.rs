@@ -1,0 +1,111 @@
+//! Keeps what is derived from an item's working and live text in step with them, in the same transaction.
+
+use std::collections::HashMap;
+
+use crate::content::{ink, markdown, search, secret};
+use crate::domain::{Chapter, Item, ItemId, Outline, Result};
+use crate::store::search::{Part, Presence};
+use crate::store::{self, Tx, revisions};
+
+/// PostgreSQL indexes at most 1 MB of words in a row.
+const ROW_BYTES: usize = 150_000;
+
+/// Only what has changed is indexed again, so a save costs about as much as its chapter.
+pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
+    let working = revisions::outline(tx, &item.id, item.working.revision).await?;
+    let live = match &item.live {
+        Some(live) => Some(revisions::outline(tx, &item.id, live.revision).await?),
+        None => None,
+    };
+    refresh_search(tx, &item.id, &working, live.as_ref()).await
+}
+
+/// A query's words must all be in one part. Each part holds the title's words too.
+struct Source<'a> {
+    weight: i64,
+    text: String,
+    chapter: Option<&'a Chapter>,
+    is_script: bool,
+}
+
+async fn refresh_search(tx: &mut Tx, id: &ItemId, working: &Outline, live: Option<&Outline>) -> Result<()> {
+    let mut wanted = HashMap::<String, (Presence, Source)>::new();
+    for (outline, is_live) in [(working, false)].into_iter().chain(live.map(|live| (live, true))) {
+        for source in sources(outline, is_live) {
+            let digest = secret::digest(&format!(
+                "{} {:?} {}",
+                source.weight,
+                source.chapter.map(|chapter| &chapter.text_hash),
+                source.text
+            ));
+            let (presence, _) = wanted.entry(digest).or_insert((Presence::default(), source));
+            *if is_live { &mut presence.live } else { &mut presence.working } = true;
+        }
+    }
+    for (digest, stored) in store::search::parts(tx, id).await? {
+        let presence = wanted.remove(&digest).map(|(presence, _)| presence).unwrap_or_default();
+        if presence != stored {
+            store::search::set_presence(tx, id, &digest, presence).await?;
+        }
+    }
+    for (digest, (presence, source)) in wanted {
+        let (heading, body) = match source.chapter {
+            Some(chapter) => (
+                source.text,
+                plain(
+                    &revisions::texts(tx, id, std::slice::from_ref(chapter)).await?.concat(),
+                    source.is_script,
+                ),
+            ),
+            None => (String::new(), source.text),
+        };
+        for piece in markdown::pieces(&body, ROW_BYTES).chain(body.trim().is_empty().then_some("")) {
+            let text_hash = source.chapter.map(|chapter| chapter.text_hash.as_str());
+            let words = search::index_words(&format!("{heading}\n{piece}"));
+            store::search::add(
+                tx,
+                id,
+                Part { digest: &digest, text_hash, weight: source.weight, presence, words },
+            )
+            .await?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn plain(text: &str, is_script: bool) -> String {
+    if is_script { ink::source::prose(text) } else { markdown::to_plain(text) }
+}
+
+/// Everything but its chapters and events that a search finds an item by.
+pub(super) fn about(outline: &Outline) -> String {
+    let fields = outline.fields.iter().map(|field| format!("{}: {}", field.label, field.value));
+    [outline.summary.clone(), outline.genre.clone(), outline.tags.join(", ")]
+        .into_iter()
+        .chain(fields)
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+/// Readers get neither secret events nor a script, so the live version's are left out.
+fn sources(outline: &Outline, is_live: bool) -> Vec<Source<'_>> {
+    let is_script = outline.ink.is_some();
+    let source = |weight, text: &str, chapter| Source {
+        weight,
+        text: format!("{}\n{text}", outline.title),
+        chapter,
+        is_script,
+    };
+    let events = outline.events.iter().filter(|event| !(is_live && event.secret));
+    let events = events.map(|event| source(1, &format!("{}\n{}", event.title, event.text), None));
+    let chapters = outline
+        .chapters
+        .iter()
+        .filter(|_| !(is_live && is_script))
+        .map(|chapter| source(1, &chapter.title, Some(chapter)));
+    [source(3, "", None), source(2, &about(outline), None)]
+        .into_iter()
+        .chain(events)
+        .chain(chapters)
+        .collect()
+}
