@@ -1,4 +1,4 @@
-import { type BrowserContext, type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
+import { type BrowserContext, type BrowserContextOptions, type Locator, type Page, test as base, expect } from "@playwright/test";
 import axe from "axe-core";
 import { Site } from "./site.ts";
 
@@ -15,12 +15,17 @@ function isAboutThePageItself(text: string, source: string, documents: Set<strin
   return /^Failed to load resource: .* status of 4\d\d/.test(text) && documents.has(source);
 }
 
+/** So it does a save that fails, which the editor reports itself. */
+function isAboutASave(text: string, source: string): boolean {
+  return text.startsWith("Failed to load resource") && !/status of 5/.test(text) && /\/(autosave|images)$/.test(source);
+}
+
 function watch(page: Page, faults: string[]): void {
   const documents = new Set<string>();
   page.on("request", (request) => request.isNavigationRequest() && documents.add(request.url()));
   page.on("pageerror", (error) => faults.push(`${page.url()}: ${error.message}`));
   page.on("console", (message) => {
-    const isFault = ["error", "warning"].includes(message.type());
+    const isFault = ["error", "warning"].includes(message.type()) && !isAboutASave(message.text(), message.location().url);
     if (isFault && !isAboutThePageItself(message.text(), message.location().url, documents)) {
       faults.push(`${page.url()}: ${message.text()}`);
     }
@@ -71,6 +76,11 @@ export async function hydrated(page: Page): Promise<void> {
   if (test.info().project.use.javaScriptEnabled !== false) {
     await expect(page.locator("html")).toHaveAttribute("data-hydrated");
   }
+}
+
+/** The text of a chapter: the editor, or without JavaScript the text area. */
+export function manuscript(page: Page): Locator {
+  return page.locator(test.info().project.use.javaScriptEnabled === false ? "textarea[name=content]" : ".ProseMirror");
 }
 
 export async function press(page: Page, name: string): Promise<void> {

@@ -1,4 +1,4 @@
-import { expect, follow, hydrated, press, test } from "../support/fixtures.ts";
+import { expect, follow, hydrated, manuscript, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
 const FIRST = "The eels came back on the first night of autumn. Somebody was singing.";
@@ -60,7 +60,7 @@ test("a story passes all four desks, with a round of revision", async ({ site, o
   await test.step("the writer revises, answers, and sends it again", async () => {
     await writer.goto("/dashboard/writer");
     await follow(writer, "Read notes");
-    await writer.getByRole("textbox", { name: "Text" }).fill(`It was cold.\n\n${FIRST.replace("first", "last")}`);
+    await manuscript(writer).fill(`It was cold.\n\n${FIRST.replace("first", "last")}`);
     await press(writer, "Save draft");
     await follow(writer, "See the comments in the text");
     await expect(writer.locator("mark")).toHaveText("was singing");

@@ -18,7 +18,7 @@ for (const [look, options] of Object.entries(LOOKS)) {
     const admin = ["", "/people", "/invitations", "/settings", "/audit", "/telemetry", "/published", "/reports"].map((page) => `/admin${page}`);
     const pages = {
       "": ["/", `/worlds/${world}`, `/stories/${story}`, `/stories/${story}/read`, "/login", "/nowhere"],
-      writer: ["/library", "/notifications", `/entities/${find("npc", "REJECTED")}`, `/items/${world}/do/delete`, ...wizard, ...sharing],
+      writer: ["/library", "/notifications", `/entities/${find("npc", "REJECTED")}`, `/items/${world}/do/delete`, `/items/${draft}/history`, `/items/${draft}/cover`, ...wizard, ...sharing],
       institution: ["/dashboard/institution", `/guilds/${guild.id}`],
       learner: ["/dashboard/writer", "/account"],
       "story-manager": ["/dashboard/story-manager"],

@@ -1,11 +1,11 @@
-import { expect, follow, hydrated, press, test } from "../support/fixtures.ts";
+import { expect, follow, manuscript, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
 const BLOCKED = "This story is unavailable because its world isn’t public.";
 const OPENING = "Every dusk she counted forty lanterns.";
 
 const row = (page, title) => page.getByRole("listitem").filter({ has: page.getByRole("link", { name: title, exact: true }) });
-const text = (page) => page.getByRole("textbox", { name: "Text" });
+
 
 async function begin(page, button, field, title) {
   await page.goto("/library");
@@ -50,10 +50,9 @@ test("a world is written and approved, and a story in it is published, blocked a
   await test.step("write a world, an NPC and a story", async () => {
     await begin(writer, "New world", "Name", "Saltmarsh");
     await press(writer, "Continue");
-    await text(writer).fill("The marsh has **one** road.");
-    await hydrated(writer);
-    await press(writer, "Preview");
-    await expect(writer.getByTestId("preview").locator("strong")).toHaveText("one");
+    await manuscript(writer).pressSequentially("The marsh has **one** road.");
+    if (!javaScriptEnabled) await press(writer, "Preview");
+    await expect(writer.locator(".reading strong")).toHaveText("one");
     await audit(writer);
     await press(writer, "Continue");
     await expect(writer.getByRole("heading", { name: "Ready for the editors" })).toBeVisible();
@@ -62,7 +61,7 @@ test("a world is written and approved, and a story in it is published, blocked a
 
     await begin(writer, "New NPC", "Name", "Maren");
     await press(writer, "Continue");
-    await text(writer).fill("She keeps the count.");
+    await manuscript(writer).fill("She keeps the count.");
     await press(writer, "Library");
 
     await begin(writer, "New story", "Title", "Lanterns");
@@ -71,11 +70,11 @@ test("a world is written and approved, and a story in it is published, blocked a
     await audit(writer);
     await press(writer, "Continue");
     await writer.getByLabel("Chapter title").fill("Forty Lights");
-    await text(writer).fill(OPENING);
+    await manuscript(writer).fill(OPENING);
     await press(writer, "Add chapter");
     await expect(writer.getByRole("heading", { name: "Chapter 2" })).toBeVisible();
     await writer.getByLabel("Chapter title").fill("One Too Many");
-    await text(writer).fill("Tonight there were forty-one.");
+    await manuscript(writer).fill("Tonight there were forty-one.");
     await audit(writer);
     await press(writer, "Continue");
     await writer.getByRole("checkbox", { name: /Maren/ }).check();
@@ -125,7 +124,7 @@ test("a world is written and approved, and a story in it is published, blocked a
     await expect(row(writer, "Lanterns")).toContainText("Changes requested");
     await follow(writer, "Read notes");
     await expect(writer.getByText("Say who pays her.")).toBeVisible();
-    await text(writer).fill(`${OPENING} The parish paid.`);
+    await manuscript(writer).fill(`${OPENING} The parish paid.`);
     await press(writer, "Review");
     await press(writer, "Request publish");
     await expect(row(writer, "Lanterns")).toContainText("In review");

@@ -26,7 +26,7 @@ test("stepping through the wizard without typing saves nothing", async ({ site, 
   }
 });
 
-test("the second of two tabs is shown both texts, and can then save", async ({ site, open, audit }) => {
+test("the second of two tabs is shown both texts, and can then save @no-js-only", async ({ site, open, audit }) => {
   const [first, second] = [await open("odile"), await open("odile")];
   for (const page of [first, second]) await page.goto(`/items/${story.id}/edit/write`);
   await text(first).fill("From the first tab.");
@@ -44,7 +44,7 @@ test("the second of two tabs is shown both texts, and can then save", async ({ s
   expect((await site.api("odile", "GET", `/items/${story.id}`)).chapters[0].content).toBe("From both.");
 });
 
-test("text typed after the login has expired is kept, and saved after signing in", async ({ site, open, audit }) => {
+test("text typed after the login has expired is kept, and saved after signing in @no-js-only", async ({ site, open, audit }) => {
   const page = await open("odile");
   await page.goto(`/items/${story.id}/edit/write`);
   await text(page).fill("An hour’s\n\nwork.");
@@ -74,7 +74,7 @@ test("chapters are moved and removed, and events removed", async ({ site, open }
   await press(page, "Move or remove this chapter");
   await press(page, "Remove chapter…");
   await press(page, "Yes, remove it");
-  await expect(text(page)).toHaveValue("Second.");
+  await expect(page.locator("textarea[name=content]")).toHaveValue("Second.");
   await press(page, "Cast & events");
   await press(page, "Remove");
   await expect(page.getByLabel("Event title")).toHaveValue("");
@@ -83,9 +83,9 @@ test("chapters are moved and removed, and events removed", async ({ site, open }
 
 test("the browser asks before unsaved text is left @js-only", async ({ open }) => {
   const page = await open("odile");
-  await page.goto(`/items/${story.id}/edit/write`);
+  await page.goto(`/items/${story.id}/edit/basics`);
   await hydrated(page);
-  await text(page).click();
+  await page.getByLabel("Summary").click();
   await page.keyboard.type("More.");
   await expect(page.getByText("Unsaved changes")).toBeVisible();
   const [dialog] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);

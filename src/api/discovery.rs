@@ -1,11 +1,12 @@
 //! Lists across kinds: the catalog, the library, the queue and notifications.
 
+use axum::extract::Path;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, ItemJson, List, SUCCESS, Success, Time};
 use super::request::{Caller, Paging, Params};
-use crate::domain::{Dependency, ItemId, ItemType, Status};
+use crate::domain::{Dependency, ItemId, ItemType, Prefer, Status};
 use crate::service::notifications::{self, NoticeKind};
 use crate::service::reading::{self, Assignee, LibraryFilter, QueueFilter, SearchFilter, Shelf, Standing};
 
@@ -63,6 +64,15 @@ pub async fn search(
             hit.snippet.matches.iter().map(|range| [range.start, range.end].map(position)).collect();
         HitJson { item: hit.item.into(), snippet: hit.snippet.text, highlights }
     }))
+}
+
+pub async fn backlinks(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Paging(page): Paging,
+) -> Answer<List<ItemJson>> {
+    let item = reading::summary(&caller.app, caller.viewer(), &id, Prefer::Addressed).await?;
+    Ok(List::of(reading::backlinks(&caller.app, caller.viewer(), &item, &page).await?, Into::into))
 }
 
 #[derive(Deserialize, JsonSchema)]

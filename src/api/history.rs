@@ -3,10 +3,11 @@ use axum::extract::Path;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::json::{Answer, ChapterJson, EventJson, List, Time};
+use super::json::{Answer, ChapterJson, EventJson, ItemJson, List, Time};
 use super::request::{Caller, Paging};
 use crate::domain::{ItemId, Prefer, ReviewState, Status, UserId};
 use crate::service::admin::Deed;
+use crate::service::item;
 use crate::service::reading::{self, Snapshot, VersionEntry};
 
 #[derive(Serialize, JsonSchema)]
@@ -78,6 +79,10 @@ pub async fn revisions(
 
 pub async fn revision(caller: Caller, Path((id, number)): Path<(ItemId, i64)>) -> Answer<SnapshotJson> {
     Ok(Json(reading::revision(&caller.app, caller.actor()?, &id, number).await?.into()))
+}
+
+pub async fn revert(caller: Caller, Path((id, number)): Path<(ItemId, i64)>) -> Answer<ItemJson> {
+    super::items::answer(&caller, item::revert(&caller.app, caller.actor()?, &id, number).await?).await
 }
 
 pub async fn conflicts(

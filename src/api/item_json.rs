@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::json::{Time, Visibility};
 use crate::domain::{
     Action, Code, CustomField, Dependency, Event, Format, ItemId, ItemRole, ItemType, Kind, Named, Outline,
-    ReviewState, Status, Submission, Track, UserId,
+    Picture, ReviewState, Status, Submission, Track, UserId,
 };
 use crate::service::sharing::{Accessor, Grant};
 use crate::service::{FullItem, Inside, ItemView};
@@ -20,6 +20,7 @@ pub struct ItemJson {
     heading: Heading,
     description: String,
     tags: Vec<String>,
+    cover: Option<Picture>,
     word_count: usize,
     owner_id: UserId,
     owner_name: String,
@@ -144,7 +145,8 @@ impl From<ItemView> for ItemJson {
     fn from(view: ItemView) -> Self {
         let (kind, actions) = (view.kind(), view.actions().map(Action::name).collect());
         let (word_count, interactive) = (view.outline.words(), view.outline.ink.is_some());
-        let Outline { title, summary, genre, time_index, tags, fields, container_id, .. } = view.outline;
+        let Outline { title, summary, genre, time_index, tags, fields, container_id, cover, .. } =
+            view.outline;
         let dependency = view.world.as_ref().map(|world| world.dependency);
         let world_id = view.world.and_then(|world| world.id);
         Self {
@@ -164,6 +166,7 @@ impl From<ItemView> for ItemJson {
             },
             description: summary,
             tags,
+            cover,
             word_count,
             owner_id: view.owner_id,
             owner_name: view.owner_name,

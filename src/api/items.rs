@@ -8,7 +8,9 @@ use serde::Deserialize;
 use super::events::EventBody;
 use super::json::{Answer, Created, ItemJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params, nullable};
-use crate::domain::{CustomField, Error, ItemId, ItemType, Kind, Named, Prefer, Problem, Result, named_enum};
+use crate::domain::{
+    CustomField, Error, ItemId, ItemType, Kind, Named, Picture, Prefer, Problem, Result, named_enum,
+};
 use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
 use crate::service::{Changed, ItemView, reading, scripts};
 
@@ -195,6 +197,8 @@ pub struct ItemBody {
     container_id: Option<Option<ItemId>>,
     other_world_ids: Option<Vec<ItemId>>,
     fields: Option<Vec<CustomField>>,
+    #[serde(default, deserialize_with = "nullable")]
+    cover: Option<Option<Picture>>,
     closed: Option<bool>,
     allow_forks: Option<bool>,
     /// Changing it to `public` requests publication or restores; to `private`, unpublishes.
@@ -261,6 +265,7 @@ impl ItemBody {
             fields: self.fields,
             container_id: self.container_id,
             other_worlds: self.other_world_ids,
+            cover: self.cover,
             closed: self.closed,
             allow_forks: self.allow_forks,
             public: self.visibility.map(|visibility| visibility == Visibility::Public),

@@ -10,6 +10,7 @@ mod events;
 pub(crate) mod feedback;
 mod guilds;
 mod history;
+mod images;
 mod item_json;
 pub(crate) mod items;
 pub(crate) mod json;

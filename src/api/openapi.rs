@@ -3,7 +3,7 @@
 
 use axum::extract::Path;
 use axum::handler::Handler;
-use axum::http::StatusCode;
+use axum::http::{HeaderMap, StatusCode};
 use axum::routing::{MethodFilter, on};
 use axum::{Extension, Json};
 use schemars::generate::SchemaSettings;
@@ -11,9 +11,9 @@ use schemars::{JsonSchema, SchemaGenerator};
 use serde_json::{Map, Value, json};
 
 use super::json::Refusal;
-use super::request::{Body, Caller, Paging, PagingQuery, Params};
+use super::request::{Body, Caller, Paging, PagingQuery, Params, Upload};
 use crate::domain::{Code, Kind, Named, Result};
-use crate::server::Routes;
+use crate::server::{Download, Routes};
 
 pub struct Api {
     pub routes: Routes,
@@ -122,6 +122,7 @@ pub trait Describe {
 }
 
 impl Describe for Caller {}
+impl Describe for HeaderMap {}
 impl<T> Describe for Path<T> {}
 impl<T> Describe for Extension<T> {}
 
@@ -155,6 +156,18 @@ impl<T: JsonSchema> Describe for Body<T> {
     fn describe(api: &mut Api) {
         let required = T::json_schema(&mut api.requests).get("required").is_some();
         api.operation["requestBody"] = json!({ "required": required, "content": { "application/json": { "schema": api.requests.subschema_for::<T>() } } });
+    }
+}
+
+impl Describe for Upload {
+    fn describe(api: &mut Api) {
+        api.operation["requestBody"] = json!({ "required": true, "content": { "application/octet-stream": { "schema": { "type": "string", "format": "binary" } } } });
+    }
+}
+
+impl Describe for Download {
+    fn describe(api: &mut Api) {
+        api.operation["responses"]["200"] = json!({ "description": "The file", "content": { "*/*": {} } });
     }
 }
 

@@ -90,7 +90,7 @@ impl<S: Sync> FromRequestParts<S> for Caller {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
-        parts.extensions.remove().ok_or(Error::Internal)
+        parts.extensions.get().cloned().ok_or(Error::Internal)
     }
 }
 
@@ -107,6 +107,19 @@ impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for Body<T> {
         let value = parse("body", &mut json)?;
         json.end().map_err(|error| Error::invalid("body", Problem::Malformed(error.to_string())))?;
         Ok(Self(value))
+    }
+}
+
+/// A body that is a file.
+pub struct Upload(pub Bytes);
+
+impl<S: Send + Sync> FromRequest<S> for Upload {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self> {
+        // Nobody without an account can make the server hold a file.
+        request.extensions().get::<Caller>().map(Caller::actor).transpose()?;
+        Bytes::from_request(request, state).await.map(Self).map_err(body_refusal)
     }
 }
 

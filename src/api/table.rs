@@ -44,6 +44,16 @@ fn writing(api: &mut Api) {
         .get("/api/items/{id}/versions", history::versions, "The versions that you may know of")
         .get("/api/items/{id}/revisions", history::revisions, "Every save")
         .get("/api/items/{id}/revisions/{number}", history::revision, "One save, with its text")
+        .post(
+            "/api/items/{id}/revisions/{number}/restore",
+            history::revert,
+            "Save an earlier text as the newest",
+        )
+        .get("/api/items/{id}/backlinks", discovery::backlinks, "What points at an item")
+        .get("/api/items/{id}/images", images::list, "An item's images, used or not")
+        .post("/api/items/{id}/images", images::upload, "Upload an image")
+        .get("/api/items/{id}/images/{image}", images::show, "An image")
+        .delete("/api/items/{id}/images/{image}", images::delete, "Delete an image that no version uses")
         .get("/api/items/{id}/conflicts", history::conflicts, "The saves refused as stale, with their text")
         .get("/api/items/{id}/activity", history::activity, "What has happened to an item");
 }

@@ -1,18 +1,28 @@
 //! Writers' Markdown as HTML. Whatever looks like HTML in it is shown as the text it is.
 
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd};
+
+use super::{links, secret};
+use crate::domain::ItemId;
 
 /// Markup nested deeper is dropped and its text kept: sanitizing takes time by the square of the depth.
 const DEEPEST: usize = 32;
+pub(super) const OPTIONS: Options =
+    Options::ENABLE_TABLES.union(Options::ENABLE_STRIKETHROUGH).union(Options::ENABLE_FOOTNOTES);
+pub const SCHEMES: [&str; 3] = ["http", "https", "mailto"];
+
 static SANITIZER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
     let mut builder = ammonia::Builder::default();
+    builder.url_schemes(SCHEMES.into()).link_rel(Some("nofollow ugc noopener noreferrer"));
     builder
-        .url_schemes(["http", "https", "mailto"].into())
-        .link_rel(Some("nofollow ugc noopener noreferrer"));
-    builder.add_tag_attributes("span", ["id"]).add_allowed_classes("mark", ["mark-comment"]);
+        .add_tag_attributes("span", ["id"])
+        .add_tag_attributes("div", ["id"])
+        .add_tag_attributes("sup", ["id"]);
+    builder.add_allowed_classes("mark", ["mark-comment"]).add_allowed_classes("div", ["footnote"]);
     builder
 });
 
@@ -22,36 +32,114 @@ pub struct Highlight {
     pub range: Range<usize>,
 }
 
-pub fn to_html(markdown: &str) -> String {
-    to_highlighted_html(markdown, &[])
+/// For a page. `item` owns the text's images.
+pub fn to_html(markdown: &str, item: Option<&ItemId>, highlights: &[Highlight]) -> String {
+    let image = |id: &str| item.map(|item| format!("/items/{item}/images/{id}"));
+    let may_link = |address: &str| !links::item_at(address).is_some_and(links::is_mask);
+    SANITIZER.clean(&render(markdown, highlights, &image, &may_link)).to_string()
 }
 
-pub fn to_highlighted_html(markdown: &str, highlights: &[Highlight]) -> String {
+/// Well-formed as XML too. A link that `may_link` refuses leaves its words; so does an image that has no address.
+pub(super) fn render(
+    markdown: &str,
+    highlights: &[Highlight],
+    image: &dyn Fn(&str) -> Option<String>,
+    may_link: &dyn Fn(&str) -> bool,
+) -> String {
     let mut plain = Plain::default();
-    let marked = parse(markdown).flat_map(|event| match event {
-        Event::Text(text) if !highlights.is_empty() => highlight(&text, &mut plain, highlights),
-        other => {
-            plain.follow(&other);
-            vec![other]
+    let (mut notes, mut closers, mut images_open) = (Notes::of(markdown), Vec::new(), 0);
+    let marked = parse(markdown).flat_map(|event| {
+        images_open += i32::from(matches!(event, Event::Start(Tag::Image { .. })))
+            - i32::from(event == Event::End(TagEnd::Image));
+        match event {
+            Event::Text(text) if !highlights.is_empty() && images_open == 0 => {
+                highlight(&text, &mut plain, highlights)
+            }
+            other => {
+                if !highlights.is_empty() {
+                    plain.follow(&other);
+                }
+                vec![other]
+            }
         }
     });
-    let events = marked.map(|event| match event {
-        Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
-        Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
-        // No page calls another host, so a picture from elsewhere becomes a link to it.
-        Event::Start(Tag::Image { link_type, dest_url, title, id }) => {
-            Event::Start(Tag::Link { link_type, dest_url, title, id })
-        }
-        Event::End(TagEnd::Image) => Event::End(TagEnd::Link),
-        Event::Start(Tag::Heading { level, id, classes, attrs }) => {
-            Event::Start(Tag::Heading { level: below_title(level), id, classes, attrs })
-        }
-        Event::End(TagEnd::Heading(level)) => Event::End(TagEnd::Heading(below_title(level))),
-        other => other,
+    let events = marked.filter_map(|event| {
+        Some(match event {
+            Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
+            Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
+            Event::Start(Tag::Image { link_type, dest_url, title, id }) => {
+                let tag = match dest_url.strip_prefix(links::IMAGE_SCHEME) {
+                    Some(own) => {
+                        image(own).map(|source| Tag::Image { link_type, dest_url: source.into(), title, id })
+                    }
+                    // No page calls another host, so a picture from elsewhere becomes a link to it.
+                    None => (may_link(&dest_url) && closers.is_empty()).then_some(Tag::Link {
+                        link_type,
+                        dest_url,
+                        title,
+                        id,
+                    }),
+                };
+                closers.push(tag.as_ref().map(Tag::to_end));
+                Event::Start(tag?)
+            }
+            Event::Start(Tag::Link { link_type, ref dest_url, .. }) => {
+                closers.push((link_type == LinkType::Email || may_link(dest_url)).then_some(TagEnd::Link));
+                closers.last()?.map(|_| event)?
+            }
+            Event::End(TagEnd::Image | TagEnd::Link) => Event::End(closers.pop()??),
+            Event::FootnoteReference(label) => Event::InlineHtml(notes.reference(&label).into()),
+            Event::Start(Tag::FootnoteDefinition(label)) => Event::Html(notes.definition(&label).into()),
+            Event::End(TagEnd::FootnoteDefinition) => Event::Html("</div>\n".into()),
+            Event::Start(Tag::Heading { level, id, classes, attrs }) => {
+                Event::Start(Tag::Heading { level: below_title(level), id, classes, attrs })
+            }
+            Event::End(TagEnd::Heading(level)) => Event::End(TagEnd::Heading(below_title(level))),
+            other => other,
+        })
     });
     let mut html = String::with_capacity(markdown.len() * 5 / 4);
     pulldown_cmark::html::push_html(&mut html, events);
-    SANITIZER.clean(&html).to_string()
+    html
+}
+
+/// Footnotes, numbered as they are met. Their ids differ from those of another chapter on the same page.
+struct Notes {
+    stem: String,
+    numbers: HashMap<String, usize>,
+    ids_given: HashSet<String>,
+}
+
+impl Notes {
+    fn of(markdown: &str) -> Self {
+        let stem =
+            if markdown.contains("[^") { secret::digest(markdown)[..6].to_owned() } else { String::new() };
+        Self { stem, numbers: HashMap::new(), ids_given: HashSet::new() }
+    }
+
+    fn reference(&mut self, label: &str) -> String {
+        let (number, id) = self.name("cited", label);
+        format!(r##"<sup{id}><a href="#note-{}-{number}">{number}</a></sup>"##, self.stem)
+    }
+
+    fn definition(&mut self, label: &str) -> String {
+        let (number, id) = self.name("note", label);
+        let back = format!("cited-{}-{number}", self.stem);
+        let mark = if self.ids_given.contains(&back) {
+            format!(r##"<a href="#{back}">{number}</a>"##)
+        } else {
+            number.to_string()
+        };
+        format!(r#"<div class="footnote"{id}><sup>{mark}</sup>"#)
+    }
+
+    /// Its number, and an `id` attribute the first time.
+    fn name(&mut self, role: &str, label: &str) -> (usize, String) {
+        let next = self.numbers.len() + 1;
+        let number = *self.numbers.entry(label.to_lowercase()).or_insert(next);
+        let id = format!("{role}-{}-{number}", self.stem);
+        (number, if self.ids_given.insert(id.clone()) { format!(r#" id="{id}""#) } else { String::new() })
+    }
 }
 
 /// Text that is not Markdown, with its highlights.
@@ -140,20 +228,18 @@ fn highlight(text: &str, plain: &mut Plain, highlights: &[Highlight]) -> Vec<Eve
 
 fn parse(markdown: &str) -> impl Iterator<Item = Event<'_>> {
     let mut depth = 0;
-    Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH).filter_map(
-        move |event| match event {
-            Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),
-            Event::Start(_) => {
-                depth += 1;
-                (depth <= DEEPEST).then_some(event)
-            }
-            Event::End(_) => {
-                depth -= 1;
-                (depth < DEEPEST).then_some(event)
-            }
-            other => Some(other),
-        },
-    )
+    Parser::new_ext(markdown, OPTIONS).filter_map(move |event| match event {
+        Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),
+        Event::Start(_) => {
+            depth += 1;
+            (depth <= DEEPEST).then_some(event)
+        }
+        Event::End(_) => {
+            depth -= 1;
+            (depth < DEEPEST).then_some(event)
+        }
+        other => Some(other),
+    })
 }
 
 /// The page's own title is its only first-level heading.
@@ -164,6 +250,17 @@ fn below_title(level: HeadingLevel) -> HeadingLevel {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn to_html(markdown: &str) -> String {
+        super::to_html(markdown, Some(&"tide".into()), &[])
+    }
+
+    #[test]
+    fn footnotes_and_own_images_are_shown() {
+        let html = to_html("![A *weir*](image:ab) b[^x]\n\n[^X]: Note.");
+        assert!(html.contains(r#"<img src="/items/tide/images/ab" alt="A weir">"#), "{html}");
+        assert_eq!((html.matches(">1</a></sup>").count(), html.contains("Note.")), (2, true), "{html}");
+    }
 
     #[test]
     fn html_in_the_text_is_shown_not_run() {
@@ -192,7 +289,7 @@ mod tests {
         let source = "灯台.\n\nShe  rowed *far* out.";
         let start = to_plain(source).find("rowed far").unwrap();
         let html =
-            to_highlighted_html(source, &[Highlight { id: "here".to_owned(), range: start..start + 9 }]);
+            super::to_html(source, None, &[Highlight { id: "here".to_owned(), range: start..start + 9 }]);
         let marked = r#"<span id="here"></span><mark class="mark-comment">rowed </mark><em><mark class="mark-comment">far</mark></em> out."#;
         assert!(html.contains(marked), "{html}");
     }

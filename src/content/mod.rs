@@ -3,8 +3,11 @@
 pub mod anchor;
 pub mod cover;
 pub mod diff;
+pub mod image;
 pub mod ink;
+pub mod links;
 pub mod markdown;
+pub mod merge;
 pub mod proofread;
 pub mod readability;
 pub mod search;

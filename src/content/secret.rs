@@ -10,13 +10,17 @@ pub fn id() -> String {
     random(20)
 }
 
+pub fn is_id(text: &str) -> bool {
+    text.len() == 20 && text.bytes().all(|byte| ALPHABET.contains(&byte))
+}
+
 /// 200 random bits.
 pub fn token() -> String {
     random(40)
 }
 
-pub fn digest(text: &str) -> String {
-    Sha256::digest(text).iter().map(|byte| format!("{byte:02x}")).collect()
+pub fn digest(text: &(impl AsRef<[u8]> + ?Sized)) -> String {
+    Sha256::digest(text.as_ref()).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn random(length: usize) -> String {

@@ -15,6 +15,9 @@ pub enum Error {
         limit: i64,
     },
     WorldFull,
+    StorageFull {
+        megabytes: i64,
+    },
     NotAuthenticated,
     BadCredentials,
     NotAllowed(NotAllowed),
@@ -64,6 +67,9 @@ pub enum Problem {
     Taken,
     NotAWorld,
     NotAnEntity,
+    NotAnImage,
+    ImageTooLarge,
+    NoSuchImage,
     Unchangeable,
     Unsupported,
     Contradicts(&'static str),
@@ -103,6 +109,7 @@ named_enum! {
  GameTooLong = "game-too-long",
  NothingToUndo = "nothing-to-undo",
  NeedsCookie = "needs-cookie",
+        ImageInUse = "image-in-use",
     }
 }
 
@@ -186,7 +193,7 @@ impl Error {
         match self {
             Self::Invalid { .. } => Code::InvalidArgument,
             Self::WrongState(_) => Code::InvalidState,
-            Self::QuotaExceeded { .. } | Self::WorldFull => Code::QuotaExceeded,
+            Self::QuotaExceeded { .. } | Self::WorldFull | Self::StorageFull { .. } => Code::QuotaExceeded,
             Self::NotAuthenticated | Self::BadCredentials => Code::NotAuthenticated,
             Self::NotAllowed(_) => Code::Forbidden,
             Self::NotAuthor => Code::ForbiddenNotAuthor,

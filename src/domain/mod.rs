@@ -37,7 +37,7 @@ pub use item::{Credit, Dependency, Item, ItemType, Kind, Mark, Owner, Submission
 pub use lifecycle::Request;
 pub use named::Named;
 pub(crate) use named::named_enum;
-pub use outline::{Chapter, CustomField, Event, Ink, Outline};
+pub use outline::{Chapter, CustomField, Event, Ink, Outline, Picture};
 pub use quota::{LimitChanges, Limits, Meter, Pressure, Quota, Slots};
 pub use settings::{Settings, SignUp, Tracks};
 pub use status::{Format, ReviewState, Status, Track};

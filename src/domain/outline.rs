@@ -25,6 +25,18 @@ pub struct Outline {
     pub container_id: Option<ItemId>,
     /// Where an entity appears besides its home.
     pub other_worlds: Vec<ItemId>,
+    /// An entity's portrait.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cover: Option<Picture>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+pub struct Picture {
+    /// The id of one of the item's own images.
+    pub image: String,
+    #[serde(default)]
+    pub alt: String,
 }
 
 /// Marks a story as interactive.
@@ -40,6 +52,11 @@ pub struct Chapter {
     pub title: String,
     pub text_hash: String,
     pub words: usize,
+    /// The items and images that its text names.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<ItemId>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub images: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,6 +78,8 @@ impl Outline {
     pub const MAX_TAGS: usize = 20;
     pub const MAX_CHAPTERS: usize = 1_000;
     pub const MAX_CAST: usize = 200;
+    /// In one chapter.
+    pub const MAX_LINKS: usize = 1_000;
     pub const MAX_EVENTS: usize = 500;
     pub const MAX_FIELDS: usize = 100;
     pub const MAX_WORLDS: usize = 50;
@@ -83,8 +102,21 @@ impl Outline {
 
     /// Without the ids of other items, which the reader may not be allowed to know.
     #[must_use]
-    pub fn without_references(self) -> Self {
+    pub fn without_references(mut self) -> Self {
+        self.chapters.iter_mut().for_each(|chapter| chapter.links.clear());
         Self { world_id: None, cast: Vec::new(), container_id: None, other_worlds: Vec::new(), ..self }
+    }
+
+    /// What it links to, and its cast.
+    pub fn mentions(&self) -> impl Iterator<Item = &ItemId> {
+        self.chapters.iter().flat_map(|chapter| &chapter.links).chain(&self.cast)
+    }
+
+    pub fn images(&self) -> impl Iterator<Item = &String> {
+        self.chapters
+            .iter()
+            .flat_map(|chapter| &chapter.images)
+            .chain(self.cover.iter().map(|picture| &picture.image))
     }
 
     pub fn words(&self) -> usize {

@@ -1,4 +1,5 @@
 use super::{Locale, say};
+use crate::content::image;
 use crate::domain::{Error, Fault, Named, Outline, Problem};
 
 impl Locale {
@@ -45,6 +46,7 @@ impl Locale {
                 say!(self, "error-rate-limited", minutes = (retry_after_secs + 59) / 60)
             }
             Error::WorldFull => say!(self, "error-world-full", limit = Outline::MAX_ENTITIES_A_WORLD),
+            Error::StorageFull { megabytes } => say!(self, "error-storage-full", megabytes = megabytes),
             Error::NotAuthenticated => say!(self, "error-not-authenticated"),
             Error::BadCredentials => say!(self, "error-bad-credentials"),
             Error::NotAuthor => say!(self, "error-not-author"),
@@ -81,6 +83,15 @@ impl Locale {
             Problem::NotInText => say!(self, "problem-not-in-text", field = field),
             Problem::NotAWorld => say!(self, "problem-not-a-world", field = field),
             Problem::NotAnEntity => say!(self, "problem-not-an-entity", field = field),
+            Problem::NotAnImage => say!(self, "problem-not-an-image", field = field),
+            Problem::ImageTooLarge => say!(
+                self,
+                "problem-image-too-large",
+                field = field,
+                megabytes = image::MOST_BYTES >> 20,
+                megapixels = image::MOST_PIXELS / 1_000_000
+            ),
+            Problem::NoSuchImage => say!(self, "problem-no-such-image", field = field),
             Problem::Unchangeable => say!(self, "problem-unchangeable", field = field),
             Problem::Unsupported => say!(self, "problem-unsupported", field = field),
             Problem::Contradicts(other) => say!(self, "problem-contradicts", field = field, other = *other),

@@ -35,6 +35,10 @@ pub struct Config {
     #[arg(long, global = true, env = "LOREHALL_RATE_LIMITS", default_value = "on")]
     pub rate_limits: Switch,
 
+    /// How much room each person has for images
+    #[arg(long, global = true, env = "LOREHALL_IMAGE_MEGABYTES", default_value = "200")]
+    pub image_megabytes: u32,
+
     /// Such as smtps://user:password@host [default: files in outbox/, in the data directory]
     #[arg(long, global = true, env = "LOREHALL_SMTP_URL", hide_env_values = true)]
     pub smtp_url: Option<String>,
@@ -89,6 +93,7 @@ impl Config {
             db: Db::open(&url).await?,
             public_url: public_url.into(),
             rate_limits: self.rate_limits == Switch::On,
+            image_megabytes: self.image_megabytes.into(),
             sandbox: Arc::default(),
         })
     }

@@ -5,6 +5,7 @@ mod children;
 mod cli;
 mod config;
 pub mod demo;
+mod download;
 mod http;
 mod jobs;
 mod router;
@@ -13,6 +14,7 @@ mod serve;
 
 pub use cli::run;
 pub use config::Config;
+pub use download::Download;
 pub use http::{body_refusal, client_address, locale_of, refusal_in, with_status_of};
 pub use router::{MAX_BODY_BYTES, route_paths, router};
 pub use routes::Routes;

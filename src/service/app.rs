@@ -18,6 +18,8 @@ pub struct App {
     /// Without a trailing slash.
     pub public_url: Arc<str>,
     pub rate_limits: bool,
+    /// For each person.
+    pub image_megabytes: i64,
     pub mailer: Arc<Mailer>,
     pub critic: Option<Arc<Critic>>,
     /// This binary, for work that runs in a child process.

@@ -17,6 +17,13 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
         Some(live) => Some(revisions::outline(tx, &item.id, live.revision).await?),
         None => None,
     };
+    let in_live = live.iter().flat_map(Outline::mentions).map(|target| (target.clone(), true));
+    let mentions = working
+        .mentions()
+        .map(|target| (target.clone(), false))
+        .chain(in_live)
+        .filter(|(target, _)| *target != item.id);
+    store::mentions::set(tx, &item.id, mentions.collect()).await?;
     refresh_search(tx, &item.id, &working, live.as_ref()).await
 }
 

@@ -2,7 +2,7 @@
 
 use crate::domain::{
     Action, Dependency, Edition, Error, Format, ItemId, ItemRole, ItemType, Kind, Mark, Millis, Outline,
-    Result, Status, Submission, Trashing, UserId,
+    Prefer, Result, Status, Submission, Trashing, UserId,
 };
 use crate::i18n::{Locale, say};
 use crate::store::grants::Grant;
@@ -100,6 +100,11 @@ impl ItemView {
 
     pub fn title(&self, locale: Locale) -> String {
         if self.outline.title.is_empty() { say!(locale, "untitled") } else { self.outline.title.clone() }
+    }
+
+    /// Beside a published text, reviewing gives no sight of the items that it names.
+    pub(super) fn names_others_as(&self) -> Prefer {
+        if self.edition == Edition::Live { Prefer::Listed } else { Prefer::Latest }
     }
 
     /// An address names a kind, and an item of another kind is not there.

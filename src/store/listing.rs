@@ -64,6 +64,7 @@ pub struct Listing<'a> {
     pub standing: Option<Standing>,
     pub with_events: bool,
     pub ever_published: bool,
+    pub mentioning: Option<&'a ItemId>,
     pub order: Order<'a>,
 }
 
@@ -79,6 +80,7 @@ impl<'a> Listing<'a> {
             standing: None,
             with_events: false,
             ever_published: false,
+            mentioning: None,
             order,
         }
     }
@@ -144,6 +146,10 @@ Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").
                               JOIN items i ON i.id = p.item_id WHERE (p.relation = 'home' OR ? = 0) AND p.live =",
             );
             sql = self.as_seen(sql.bind(parent).bind(parent).bind(self.at_home_only), "0", "1").push(")");
+        }
+        if let Some(target) = self.mentioning {
+            sql = sql.push("AND i.id IN (SELECT i.id FROM mentions n JOIN items i ON i.id = n.item_id WHERE n.target_id = ? AND n.live =");
+            sql = self.as_seen(sql.bind(target), "0", "1").push(")");
         }
         if self.ever_published {
             sql = sql.push("AND i.live_version IS NOT NULL");

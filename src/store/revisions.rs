@@ -120,6 +120,20 @@ pub async fn history(conn: &mut Conn, item: &ItemId, page: &PageRequest) -> Resu
         .await
 }
 
+#[derive(Clone, Debug)]
+pub struct Save {
+    pub revision: i64,
+    pub author_id: UserId,
+    pub author_name: String,
+    pub at: Millis,
+}
+
+/// Newest first.
+pub async fn saves(conn: &mut Conn, item: &ItemId) -> Result<Vec<Save>> {
+    Sql::new("SELECT r.number, u.id, u.name, r.created_at FROM revisions r JOIN users u ON u.id = r.author_id WHERE r.item_id = ? ORDER BY 1 DESC")
+        .bind(item).all(conn, |row| Ok(Save { revision: row.take()?, author_id: row.take()?, author_name: row.take()?, at: row.take()? })).await
+}
+
 pub async fn edited_by(conn: &mut Conn, user: &UserId, items: &[&ItemId]) -> Result<HashSet<ItemId>> {
     if items.is_empty() {
         return Ok(HashSet::new());

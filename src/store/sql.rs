@@ -103,6 +103,7 @@ impl Sql {
         self.values.into_iter().fold(sqlx::query(AssertSqlSafe(text)), |query, value| match value {
             Value::Text(text) => query.bind(text),
             Value::Integer(integer) => query.bind(integer),
+            Value::Bytes(bytes) => query.bind(bytes),
         })
     }
 }
@@ -115,11 +116,12 @@ macro_rules! columns {
 }
 pub(super) use columns;
 
-/// The two column types that both databases treat alike. Nulls are typed, as PostgreSQL needs.
+/// The column types that both databases treat alike. Nulls are typed, as PostgreSQL needs.
 #[derive(Clone)]
 pub(super) enum Value {
     Text(Option<String>),
     Integer(Option<i64>),
+    Bytes(Vec<u8>),
 }
 
 pub(super) trait Bind {
@@ -146,6 +148,12 @@ impl Bind for i64 {
 
     fn value(&self) -> Value {
         Value::Integer(Some(*self))
+    }
+}
+
+impl Bind for Vec<u8> {
+    fn value(&self) -> Value {
+        Value::Bytes(self.clone())
     }
 }
 
@@ -203,6 +211,12 @@ impl Column for String {
 }
 
 impl Column for i64 {
+    fn read(row: &AnyRow, index: usize) -> Result<Option<Self>> {
+        Ok(row.try_get(index)?)
+    }
+}
+
+impl Column for Vec<u8> {
     fn read(row: &AnyRow, index: usize) -> Result<Option<Self>> {
         Ok(row.try_get(index)?)
     }

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use super::sql::{Row, Sql};
-use super::{Conn, Tx, items};
+use super::{Conn, Tx, images, items};
 use crate::domain::{Item, ItemId, Millis, Outline, Result};
 
 /// The items of a world's owner that live nowhere else.
@@ -39,7 +39,7 @@ pub async fn erase(tx: &mut Tx, item: &ItemId) -> Result<()> {
     Sql::new("DELETE FROM items WHERE id = ?").bind(item).run(tx).await.map(drop)
 }
 
-/// Leaves the versions that were published, the texts they show, and their submissions.
+/// Leaves the versions that were published, the texts and images they show, and their submissions.
 pub async fn erase_drafts(tx: &mut Tx, item: &ItemId) -> Result<()> {
     for statement in [
         "DELETE FROM conflicts WHERE item_id = ?",
@@ -53,6 +53,10 @@ pub async fn erase_drafts(tx: &mut Tx, item: &ItemId) -> Result<()> {
     }
     let kept: Vec<Outline> =
         Sql::new("SELECT outline FROM revisions WHERE item_id = ?").bind(item).all(tx, Row::json).await?;
+    let shown: HashSet<_> = kept.iter().flat_map(Outline::images).collect();
+    for image in images::of_item(tx, item).await?.iter().filter(|image| !shown.contains(&image.id)) {
+        images::remove(tx, item, &image.id).await?;
+    }
     let kept: HashSet<_> =
         kept.iter().flat_map(|outline| &outline.chapters).map(|chapter| &chapter.text_hash).collect();
     let stored: Vec<String> =

@@ -65,7 +65,11 @@ impl Visit {
 
     fn document(&self, page: Page) -> Response {
         let body = page.body.to_html();
+        if self.flash.as_deref() == Some("done-signed-out") {
+            self.load_script("forget");
+        }
         // The policy allows only what the page loads. Editors, which are on pages with islands, write their own styles.
+
         let modules: Vec<_> =
             self.take_scripts().into_iter().filter(|_| assets::has_browser_bundle()).collect();
         let nonce = (body.contains("<leptos-island") && assets::has_browser_bundle()).then(Nonce::new);

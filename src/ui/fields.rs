@@ -1,5 +1,8 @@
 use axum::body::Bytes;
-use axum::extract::{FromRequest, Request};
+use axum::extract::multipart::MultipartError;
+use axum::extract::{FromRequest, Multipart, Request};
+
+use super::visit::Visit;
 
 use crate::domain::{Error, Named, Problem, Result};
 use crate::server::body_refusal;
@@ -76,5 +79,51 @@ impl<S: Send + Sync> FromRequest<S> for Fields {
 
     async fn from_request(request: Request, state: &S) -> Result<Self> {
         Ok(Self::parse(&Bytes::from_request(request, state).await.map_err(body_refusal)?))
+    }
+}
+
+/// A posted form that holds one file.
+#[derive(Default)]
+pub struct Upload {
+    pub fields: Fields,
+    pub file: Option<File>,
+}
+
+pub struct File {
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+impl Upload {
+    /// Nobody without an account can make the server hold a file.
+    pub async fn read(visit: &Visit, request: Request) -> Result<Self> {
+        visit.actor()?;
+        let malformed = |cause: String| Error::invalid("file", Problem::Malformed(cause));
+        let refusal = |error: MultipartError| {
+            if error.status() == Error::TooLarge.status() {
+                Error::TooLarge
+            } else {
+                malformed(error.body_text())
+            }
+        };
+        let mut parts = Multipart::from_request(request, &())
+            .await
+            .map_err(|rejection| malformed(rejection.body_text()))?;
+        let mut upload = Self::default();
+        while let Some(part) = parts.next_field().await.map_err(refusal)? {
+            match (part.name().unwrap_or_default().to_owned(), part.file_name().map(str::to_owned)) {
+                // A file field that was left empty is sent without a name.
+                (_, Some(name)) if name.is_empty() => {}
+                (_, Some(name)) => {
+                    upload.file = Some(File { name, bytes: part.bytes().await.map_err(refusal)?.into() })
+                }
+                (field, None) => upload.fields.0.push((field, part.text().await.map_err(refusal)?)),
+            }
+        }
+        Ok(upload)
+    }
+
+    pub fn required_file(self) -> Result<File> {
+        self.file.ok_or(Error::invalid("file", Problem::Required))
     }
 }

@@ -43,6 +43,14 @@ pub fn action(id: &ItemId, action: Action) -> String {
 pub fn dossier(id: &ItemId, tab: &str) -> String {
     format!("/items/{id}/feedback?tab={tab}")
 }
+pub fn history(id: &ItemId) -> String {
+    format!("/items/{id}/history")
+}
+
+pub fn image(id: &ItemId, image: &str) -> String {
+    format!("/items/{id}/images/{image}")
+}
+
 pub fn share(id: &ItemId) -> String {
     format!("/items/{id}/share")
 }

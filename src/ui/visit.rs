@@ -1,5 +1,6 @@
 //! One request for a page: who asks, from where, and in what language and theme.
 
+use std::collections::BTreeSet;
 use std::net::IpAddr;
 use std::ops::Deref;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -57,7 +58,7 @@ pub struct Details {
     pub flash: Option<String>,
     session: Option<Session>,
     cookies: Vec<(String, String)>,
-    scripts: Mutex<Vec<&'static str>>,
+    scripts: Mutex<BTreeSet<&'static str>>,
     ids_given: AtomicUsize,
 }
 
@@ -140,10 +141,10 @@ impl Visit {
 
     /// Has the page load `src/browser/{name}.ts`.
     pub fn load_script(&self, name: &'static str) {
-        self.scripts.lock().unwrap_or_else(PoisonError::into_inner).push(name);
+        self.scripts.lock().unwrap_or_else(PoisonError::into_inner).insert(name);
     }
 
-    pub(super) fn take_scripts(&self) -> Vec<&'static str> {
+    pub(super) fn take_scripts(&self) -> BTreeSet<&'static str> {
         std::mem::take(&mut self.scripts.lock().unwrap_or_else(PoisonError::into_inner))
     }
 

@@ -119,7 +119,7 @@ async fn a_post_from_another_site_is_refused() {
     for (header, value) in [("sec-fetch-site", "cross-site"), ("origin", "https://elsewhere.example")] {
         let forged = browser.with_header(header, value);
         forged.form("/new/world", &[("name", "Planted")]).await.shows(403, "came from another site");
-        forged.form("/fn/preview_markdown", &[("markdown", "x")]).await.shows(403, "came from another site");
+        forged.form("/fn/suggest_people", &[("beginning", "wr")]).await.shows(403, "came from another site");
         forged.post("/api/worlds", json!({ "name": "Planted" })).await.refused("FORBIDDEN");
     }
     assert_eq!(site.state().await, before);

@@ -20,6 +20,7 @@ struct Planted {
     items: Vec<Value>,
     guild: Value,
     game: Value,
+    image: Value,
     /// Ids that no outsider may learn.
     private_ids: Vec<String>,
 }
@@ -65,7 +66,7 @@ async fn plant() -> Planted {
     let story = writer.story(&world, "Tide").await;
     write(&story, "story", NOBODY, "old-revision").await;
     let published = json!({
-        "title": "Tide", "description": "", "genre": "", "tags": [], "chapters": [{ "content": "In." }], "selected_characters": [id(&vault)],
+        "title": "Tide", "description": "", "genre": "", "tags": [], "chapters": [{ "content": format!("[In](/items/{}).", id(&vault)) }], "selected_characters": [id(&vault)],
         "events": [{ "title": format!("{STAFF}-secret-event"), "secret": true }],
     });
     site.publish(&writer, &writer.edit(&story, published).await.ok()).await;
@@ -77,6 +78,9 @@ async fn plant() -> Planted {
     for (item, kind) in [(&world, "world"), (&key, "entity"), (&story, "story")] {
         write(item, kind, NOBODY, "next-version").await;
     }
+    let image = writer.upload(&story, &png(4, 4)).await.created();
+    let pictured = json!({ "cover": { "image": id(&image), "alt": format!("{NOBODY}-alt") }, "content": format!("[{NOBODY}-link](/items/{})", id(&key)) });
+    writer.edit(&story, pictured).await.ok();
     writer
         .edit(&story, json!({ "revision": 1, "title": format!("{NOBODY}-conflict") }))
         .await
@@ -131,8 +135,8 @@ async fn plant() -> Planted {
         writer.revoke(item, &revoked).await.ok();
     }
     let private_ids =
-        [&private_world, &vault, &trashed, &guild].map(|private| id(private).to_owned()).to_vec();
-    Planted { site, writer, revoked, items, guild, game, private_ids }
+        [&private_world, &vault, &trashed, &guild, &image].map(|private| id(private).to_owned()).to_vec();
+    Planted { site, writer, revoked, items, guild, game, image, private_ids }
 }
 
 impl Planted {
@@ -141,6 +145,7 @@ impl Planted {
             "{id}" => self.items.iter().map(id).collect(),
             "{guild}" => vec![id(&self.guild)],
             "{play}" => vec![id(&self.game)],
+            "{image}" => vec![id(&self.image)],
             "{user}" => vec![&self.writer.id],
             "{step}" => vec!["basics", "write", "cast", "details", "review"],
             "{action}" => vec!["delete", "unpublish"],
@@ -196,15 +201,7 @@ impl Planted {
                     for item in &self.items {
                         replies.push(
                             client
-                                .form(
-                                    &address,
-                                    &[
-                                        ("item", id(item)),
-                                        ("review", "any"),
-                                        ("beginning", "wr"),
-                                        ("markdown", "x"),
-                                    ],
-                                )
+                                .form(&address, &[("item", id(item)), ("review", "any"), ("beginning", "wr")])
                                 .await,
                         );
                     }
@@ -216,6 +213,12 @@ impl Planted {
                 }
                 for reply in replies {
                     assert!(reply.status < 500, "{address}: {}", reply.text);
+                    found.extend(
+                        reply
+                            .header("content-type")
+                            .starts_with("image/")
+                            .then(|| format!("{NOBODY}-image at {address}")),
+                    );
                     let text = reply.text.to_lowercase();
                     let marker = |(at, _): (usize, _)| {
                         text[at..]
@@ -292,7 +295,7 @@ async fn nothing_leaks_to_a_member_who_was_just_revoked() {
 async fn the_same_search_finds_every_kind_of_marker_when_the_owner_makes_it() {
     let planted = plant().await;
     let found = planted.found_by(&planted.writer.browser().await, |route| route.starts_with("/api/")).await;
-    let places = "email guild private-world-text private-container-value trashed-title old-revision-text next-version-happening \
+    let places = "email image alt guild private-world-text private-container-value trashed-title old-revision-text next-version-happening \
                   conflict next-script since-review-heading members-comment secret-event note reason comment-false";
     for place in places.split(' ') {
         assert!(found.iter().any(|what| what.contains(&format!("-{place} at"))), "{place}");

@@ -21,3 +21,11 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
 export function percentile(values: number[], share: number): number {
   return values.toSorted((one, other) => one - other)[Math.floor((values.length - 1) * share)] ?? NaN;
 }
+
+/** Invented words in paragraphs, a few common and most rare, as in real prose. The same seed gives the same text. */
+export function prose(words: number, seed: number): string {
+  let state = seed + 1;
+  const random = (): number => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const word = (): string => [...Math.floor(20_000 ** random()).toString(16)].map((digit) => "ta ne ri so la mu ke do an el ith or ve sha un by".split(" ")[Number.parseInt(digit, 16)]).join("");
+  return Array.from({ length: words }, (_, index) => word() + (index % 80 === 79 ? ".\n\n" : index % 16 === 15 ? ". " : " ")).join("").trim();
+}

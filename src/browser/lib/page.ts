@@ -25,3 +25,35 @@ export function debounced(delay: number, work: () => unknown): () => void {
     timer = window.setTimeout(work, delay);
   };
 }
+
+/** An element that the page is known to have. */
+export function part<Found extends Element = HTMLElement>(selector: string, within: ParentNode = document): Found {
+  const found = within.querySelector<Found>(selector);
+  if (!found) throw new Error(`the page has no ${selector}`);
+  return found;
+}
+
+export function all<Found extends Element = HTMLElement>(selector: string, within: ParentNode = document): Found[] {
+  return [...within.querySelectorAll<Found>(selector)];
+}
+
+/** Puts a fixed panel below a spot, or above it if there is more room there. */
+export function placeNear(panel: HTMLElement, spot: { left: number; top: number; bottom: number }): void {
+  const fitsBelow = spot.bottom + panel.offsetHeight + 8 < innerHeight || spot.top < innerHeight / 2;
+  panel.style.left = `${Math.max(8, Math.min(spot.left, innerWidth - panel.offsetWidth - 8))}px`;
+  panel.style.top = `${fitsBelow ? spot.bottom + 6 : spot.top - panel.offsetHeight - 6}px`;
+}
+
+/** Posts a form for JSON. A failure is written into `alert`, and answers nothing. */
+export async function post<Answer>(address: string, body: FormData | URLSearchParams, alert: HTMLElement): Promise<Answer | undefined> {
+  alert.textContent = "";
+  try {
+    const response = await fetch(address, { method: "POST", body });
+    const answer = (await response.json()) as Answer & { message?: string };
+    if (response.ok) return answer;
+    alert.textContent = answer.message ?? "";
+  } catch {
+    alert.textContent = alert.dataset.offline ?? "";
+  }
+  return undefined;
+}

@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::content::{ink, secret, words};
-use crate::domain::text::{self, MAX_CHAPTER, MAX_LABEL, MAX_NOTE, MAX_SUMMARY, MAX_TITLE};
-use crate::domain::{Chapter, CustomField, Error, Event, Ink, ItemId, Kind, Outline, Problem, Result};
+use super::chapters::{ChapterEdit, Draft};
+use crate::content::secret;
+use crate::domain::text::{self, MAX_LABEL, MAX_NOTE, MAX_SUMMARY, MAX_TITLE};
+use crate::domain::{CustomField, Event, ItemId, Kind, Outline, Picture, Result};
 
 /// What is `None` or empty stays as it is.
 #[derive(Clone, Debug, Default)]
@@ -24,42 +25,12 @@ pub struct Changes {
     pub fields: Option<Vec<CustomField>>,
     pub container_id: Option<Option<ItemId>>,
     pub other_worlds: Option<Vec<ItemId>>,
+    pub cover: Option<Option<Picture>>,
     pub closed: Option<bool>,
     pub allow_forks: Option<bool>,
     pub public: Option<bool>,
     /// Goes with `public`: a note to the editors, or why the item is unpublished.
     pub reason: Option<String>,
-}
-
-#[derive(Clone, Debug)]
-pub enum ChapterEdit {
-    /// The whole text, as one chapter.
-    Body(String),
-    ReplaceAll(Vec<ChapterInput>),
-    /// Both at once, as when a fetched story is sent back: whichever was changed counts.
-    Either {
-        body: String,
-        chapters: Vec<ChapterInput>,
-    },
-    /// Replaces the chapter with this id, or adds it at the end.
-    Put(ChapterInput),
-    Remove(String),
-    /// Makes the story interactive. Any other edit makes it prose.
-    Script {
-        source: String,
-        compiles: bool,
-    },
-    Move {
-        id: String,
-        later: bool,
-    },
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct ChapterInput {
-    pub id: Option<String>,
-    pub title: String,
-    pub text: String,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -69,12 +40,6 @@ pub struct EventInput {
     pub text: String,
     pub time_index: Option<i64>,
     pub secret: bool,
-}
-
-/// An outline, with the texts it names that may not be stored yet.
-pub(super) struct Draft {
-    pub outline: Outline,
-    pub texts_by_hash: HashMap<String, String>,
 }
 
 impl Changes {
@@ -91,6 +56,7 @@ impl Changes {
             || self.fields.is_some()
             || self.container_id.is_some()
             || self.other_worlds.is_some()
+            || self.cover.is_some()
     }
 
     /// Everything but the cast and further worlds, which depend on what the writer can see.
@@ -124,6 +90,9 @@ impl Changes {
             text::at_most("fields", fields.len(), Outline::MAX_FIELDS)?;
             outline.fields = fields.iter().map(clean_field).collect::<Result<_>>()?;
         }
+        if let Some(cover) = &self.cover {
+            outline.cover = cover.as_ref().map(clean_picture).transpose()?;
+        }
         outline.time_index = self.time_index.unwrap_or(outline.time_index);
         for edit in &self.chapters {
             draft.edit_chapters(edit)?;
@@ -131,107 +100,6 @@ impl Changes {
         text::at_most("events", draft.outline.events.len(), Outline::MAX_EVENTS)?;
         text::at_most("chapters", draft.outline.chapters.len(), Outline::MAX_CHAPTERS)?;
         Ok(draft)
-    }
-}
-
-impl ChapterEdit {
-    pub(super) fn one_of(
-        body: &str,
-        chapters: &[ChapterInput],
-        fetched: &Outline,
-        previous: Option<&Outline>,
-    ) -> Result<Self> {
-        let (as_body, as_list) = (Self::Body(body.to_owned()), Self::ReplaceAll(chapters.to_vec()));
-        let outcome = |edit: &Self| {
-            let mut draft = Draft { outline: fetched.clone(), texts_by_hash: HashMap::new() };
-            draft.edit_chapters(edit).map(|()| draft.outline.chapters)
-        };
-        let (by_body, by_list) = (outcome(&as_body)?, outcome(&as_list)?);
-        let same_words = |one: &[Chapter], other: &[Chapter]| {
-            one.iter().map(|chapter| &chapter.text_hash).eq(other.iter().map(|chapter| &chapter.text_hash))
-        };
-        let is_left_over = |edited: &[Chapter]| {
-            previous.is_some_and(|previous| !edited.is_empty() && same_words(edited, &previous.chapters))
-        };
-        if same_words(&by_body, &by_list) || (by_body == fetched.chapters && !is_left_over(&by_list)) {
-            Ok(as_list)
-        } else if by_list == fetched.chapters && !is_left_over(&by_body) {
-            Ok(as_body)
-        } else {
-            Err(Error::invalid("content", Problem::Contradicts("chapters")))
-        }
-    }
-}
-impl Draft {
-    fn edit_chapters(&mut self, edit: &ChapterEdit) -> Result<()> {
-        let was = self.outline.ink.take();
-        if was.is_some() != matches!(edit, ChapterEdit::Script { .. }) {
-            self.outline.chapters.clear();
-        }
-        let mut chapters = self.outline.chapters.clone();
-        let position = |id: &str| self.outline.chapters.iter().position(|chapter| chapter.id == id);
-        match edit {
-            ChapterEdit::Body(body) => chapters = self.as_one_chapter(body)?,
-            ChapterEdit::ReplaceAll(inputs) => chapters = self.as_chapters(inputs)?,
-            ChapterEdit::Either { body, chapters: inputs } => {
-                return self.edit_chapters(&ChapterEdit::one_of(body, inputs, &self.outline, None)?);
-            }
-            ChapterEdit::Put(input) => match input.id.as_deref().and_then(position) {
-                Some(index) => {
-                    chapters[index] = self.chapter(chapters[index].id.clone(), &input.title, &input.text)?
-                }
-                None => chapters.push(self.chapter(secret::id(), &input.title, &input.text)?),
-            },
-            ChapterEdit::Script { source, compiles } => {
-                let (words, text_hash) = (words::count(&ink::source::prose(source)), secret::digest(source));
-                // A busy machine can fail to compile in time what it has compiled before.
-                let compiled_before = was.is_some_and(|was| was.compiles)
-                    && chapters.iter().any(|old| old.text_hash == text_hash);
-                self.outline.ink = Some(Ink { compiles: *compiles || compiled_before, words });
-                self.texts_by_hash.insert(text_hash.clone(), source.clone());
-                chapters = vec![Chapter { id: "script".to_owned(), title: String::new(), text_hash, words }];
-            }
-            ChapterEdit::Remove(id) => chapters.retain(|chapter| chapter.id != *id),
-            ChapterEdit::Move { id, later } => {
-                if let Some(from) = position(id) {
-                    let to = if *later { (from + 1).min(chapters.len() - 1) } else { from.saturating_sub(1) };
-                    chapters.swap(from, to);
-                }
-            }
-        }
-        self.outline.chapters = chapters;
-        Ok(())
-    }
-
-    fn as_one_chapter(&mut self, body: &str) -> Result<Vec<Chapter>> {
-        let (id, title) = match self.outline.chapters.as_slice() {
-            [] if body.is_empty() => return Ok(Vec::new()),
-            [only] => (only.id.clone(), only.title.clone()),
-            _ => (secret::id(), String::new()),
-        };
-        Ok(vec![self.chapter(id, &title, body)?])
-    }
-
-    fn as_chapters(&mut self, inputs: &[ChapterInput]) -> Result<Vec<Chapter>> {
-        text::at_most("chapters", inputs.len(), Outline::MAX_CHAPTERS)?;
-        let old_ids: Vec<_> = self.outline.chapters.iter().map(|chapter| chapter.id.as_str()).collect();
-        let ids = stable_ids(&old_ids, inputs.iter().map(|input| input.id.as_deref()));
-        inputs.iter().zip(ids).map(|(input, id)| self.chapter(id, &input.title, &input.text)).collect()
-    }
-
-    fn chapter(&mut self, id: String, title: &str, body: &str) -> Result<Chapter> {
-        let title = text::line("chapters.title", title, MAX_TITLE)?;
-        let body = text::block("content", body, MAX_CHAPTER)?;
-        let text_hash = secret::digest(&body);
-        let words = match self.outline.chapters.iter().find(|stored| stored.text_hash == text_hash) {
-            Some(stored) => stored.words,
-            None => {
-                let words = words::in_markdown(&body);
-                self.texts_by_hash.insert(text_hash.clone(), body);
-                words
-            }
-        };
-        Ok(Chapter { id, title, text_hash, words })
     }
 }
 
@@ -249,7 +117,7 @@ impl EventInput {
 
 /// An entry keeps the id it names, or else the one at its position if no other entry names that.
 /// So sending the same list again changes nothing, with or without ids.
-fn stable_ids<'a>(old: &[&'a str], given: impl Iterator<Item = Option<&'a str>>) -> Vec<String> {
+pub(super) fn stable_ids<'a>(old: &[&'a str], given: impl Iterator<Item = Option<&'a str>>) -> Vec<String> {
     let mut free: HashSet<&str> = old.iter().copied().collect();
     let named: Vec<_> = given.map(|id| id.filter(|id| free.remove(id))).collect();
     let at = |index: usize| old.get(index).copied().filter(|id| free.contains(id));
@@ -258,6 +126,10 @@ fn stable_ids<'a>(old: &[&'a str], given: impl Iterator<Item = Option<&'a str>>)
         .enumerate()
         .map(|(index, id)| id.or(at(index)).map_or_else(secret::id, str::to_owned))
         .collect()
+}
+
+fn clean_picture(picture: &Picture) -> Result<Picture> {
+    Ok(Picture { image: picture.image.clone(), alt: text::line("alt", &picture.alt, MAX_SUMMARY)? })
 }
 
 fn clean_field(field: &CustomField) -> Result<CustomField> {

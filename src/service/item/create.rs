@@ -4,7 +4,7 @@ use crate::domain::{
     Actor, Error, Item, ItemId, ItemType, Kind, Meter, NotAllowed, Outline, Problem, Quota, Result,
 };
 use crate::service::change::Change;
-use crate::service::{App, Changed, index, now, publishing};
+use crate::service::{App, Changed, images, index, now, publishing};
 use crate::store::audit::Deed;
 use crate::store::revisions::{self, Revision};
 use crate::store::{Tx, items, parents, quota, users};
@@ -31,6 +31,8 @@ pub async fn create_as(
         }
 
         let created = insert(&mut tx, actor, item, &changes).await?;
+        let outline = revisions::outline(&mut tx, &id, 1).await?;
+        images::require_uploaded(&mut tx, &id, &Outline::default(), &outline).await?;
         if changes.public == Some(true) {
             publishing::make_public(&mut tx, actor, &id, changes.reason.as_deref()).await?;
             if !items::find(&mut tx, &id).await?.is_some_and(|item| item.is_public()) {

@@ -3,7 +3,7 @@ use super::{Changes, ChapterEdit, ChapterInput, EventInput};
 use crate::content::secret;
 use crate::domain::{Action, Actor, Credit, Error, ItemId, ItemRole, Kind, Prefer, Result};
 use crate::service::change::Change;
-use crate::service::{App, Changed, FullItem, reading};
+use crate::service::{App, Changed, FullItem, images, reading};
 use crate::store::revisions;
 
 /// Makes a private draft copy, with credit, of only what the forker can see. It goes to `world`, or
@@ -37,6 +37,7 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
     copy.review_required = true;
     copy.credit = Some(Credit { item_id: Some(source.id), owner_id: source.owner.id });
     let created = insert(&mut tx, actor, copy, &changes).await?;
+    images::copy(app, &mut tx, actor, &original.view, created.id()).await?;
     tx.commit().await?;
     Ok(created)
 }
@@ -66,6 +67,7 @@ fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> Cha
         world_id: world.or(view.world.and_then(|home| home.id)).filter(|_| has_home),
         time_index: Some(outline.time_index),
         tags: Some(outline.tags),
+        cover: Some(outline.cover),
         fields: Some(outline.fields),
         chapters: vec![ChapterEdit::ReplaceAll(chapters.collect())],
         cast: Some(cast.into_iter().map(|member| member.id).collect()),

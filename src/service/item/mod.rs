@@ -1,21 +1,27 @@
 //! Writing: making items, saving them, and the trash.
 
+mod autosave;
 mod changes;
+mod chapters;
 mod create;
 mod delete;
 mod fork;
 mod placement;
 mod purge;
 mod recover;
+mod revert;
 mod save;
 mod worlds;
 
-pub use changes::{Changes, ChapterEdit, ChapterInput, EventInput};
+pub use autosave::{ChapterSave, Rival, SavedChapter, rival, save_chapter};
+pub use changes::{Changes, EventInput};
+pub use chapters::{ChapterEdit, ChapterInput};
 pub use create::{check_may_create, create, create_as};
 pub(super) use delete::delete_in;
 pub use delete::{delete, would_take_along};
 pub use fork::fork;
 pub use purge::purge_trash;
 pub use recover::recover;
+pub use revert::revert;
 pub use save::save;
 pub use worlds::{add_world, remove_world};

@@ -1,9 +1,9 @@
-use super::changes::Draft;
+use super::chapters::Draft;
 use super::{Changes, ChapterEdit, placement};
 use crate::content::secret;
 use crate::domain::{Action, Actor, Error, Item, ItemId, ItemRole, NotAllowed, Outline, Result};
 use crate::service::change::Change;
-use crate::service::{App, Changed, now, publishing};
+use crate::service::{App, Changed, images, now, publishing};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 use crate::store::revisions::{self, Conflict, Revision};
@@ -60,6 +60,7 @@ async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Res
     let changes = &with_one_manuscript(tx, id, changes, item.working.revision).await?;
     let mut draft = changes.applied_to(&base, item.kind())?;
     placement::refer(tx, actor, changes, &mut draft.outline).await?;
+    images::require_uploaded(tx, id, &base, &draft.outline).await?;
     Ok(Plan { draft: Some(draft).filter(|draft| draft.outline != base), to_public })
 }
 
@@ -101,13 +102,13 @@ async fn write(mut change: Change<'_>, draft: Option<Draft>, changes: &Changes) 
     change.save().await
 }
 
-async fn working_outline(tx: &mut Tx, item: &Item) -> Result<Outline> {
+pub(super) async fn working_outline(tx: &mut Tx, item: &Item) -> Result<Outline> {
     let stored = revisions::outline(tx, &item.id, item.working.revision).await?;
     // A purge may have erased the world that the stored text names.
     Ok(Outline { world_id: item.working.world_id.clone(), ..stored })
 }
 
-async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Result<()> {
+pub(super) async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Result<()> {
     let id = change.item.id.clone();
     let old = working_outline(change.tx, &change.item).await?;
     if draft.outline.parents() != old.parents() {
@@ -137,7 +138,7 @@ async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Result<()> {
     revisions::add(change.tx, &id, &revision).await
 }
 
-async fn keep_refused(
+pub(super) async fn keep_refused(
     app: &App,
     actor: &Actor,
     id: &ItemId,

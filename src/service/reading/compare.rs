@@ -2,16 +2,17 @@
 
 use std::time::{Duration, Instant};
 
+use super::history::require_role;
 use super::open::look;
 use super::summary;
 use crate::content::diff::TextDiff;
 use crate::domain::{
-    Actor, Chapter, Edition, Error, Event, Item, ItemId, NotAllowed, Outline, Prefer, Result, Status,
-    Submission, named_enum,
+    Actor, Chapter, Edition, Error, Event, Item, ItemId, NotAllowed, Outline, Picture, Prefer, Result,
+    Status, Submission, named_enum,
 };
 use crate::i18n::{Locale, say};
 use crate::service::sight::present_ids;
-use crate::service::{App, ItemView};
+use crate::service::{App, ItemView, concealed};
 use crate::store::{Conn, items, revisions};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(2);
@@ -74,16 +75,44 @@ pub async fn compare(
         None if view.edition == Edition::Live => new.clone(),
         None => Outline::default(),
     };
+    Ok(Comparison {
+        baselines,
+        baseline,
+        version: view.version,
+        fields: between(conn, actor, &view, [old, new], locale).await?,
+    })
+}
+
+/// What changed from one save to another, for people with a role. Before the first there is nothing.
+pub async fn compare_saves(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    from: i64,
+    to: i64,
+    locale: Locale,
+) -> Result<Vec<FieldDiff>> {
+    let mut conn = app.db.read().await?;
+    let view = require_role(&mut conn, actor, id).await?;
+    let found = revisions::outlines(&mut conn, &[from, to].map(|number| (id.clone(), number)).into()).await?;
+    let [old, new] = [from, to].map(|number| found.get(&(id.clone(), number)).cloned());
+    between(conn, actor, &view, [old.unwrap_or_default(), new.ok_or(Error::NotFound)?], locale).await
+}
+
+async fn between(
+    mut conn: Conn,
+    actor: &Actor,
+    view: &ItemView,
+    [old, new]: [Outline; 2],
+    locale: Locale,
+) -> Result<Vec<FieldDiff>> {
     let names =
         present_ids(&mut conn, Some(actor), &[&old, &new].map(mentioned).concat(), Prefer::Latest).await?;
-    let flatten = Flatten { id, view: &view, names: &names, locale };
+    let flatten = Flatten { actor, view, names: &names, locale };
     let sides =
         (flatten.entries(&mut conn, &old, &new).await?, flatten.entries(&mut conn, &new, &old).await?);
     drop(conn);
-    let fields = tokio::task::spawn_blocking(move || differences(&sides.0, &sides.1))
-        .await
-        .map_err(|_| Error::Internal)?;
-    Ok(Comparison { baselines, baseline, version: view.version, fields })
+    tokio::task::spawn_blocking(move || differences(&sides.0, &sides.1)).await.map_err(|_| Error::Internal)
 }
 
 /// The round that was sent back comes first: what changed since is what a reviewer wants to see.
@@ -124,7 +153,7 @@ struct Entry {
 }
 
 struct Flatten<'a> {
-    id: &'a ItemId,
+    actor: &'a Actor,
     view: &'a ItemView,
     /// The mentioned items that this person can see.
     names: &'a [ItemView],
@@ -148,6 +177,7 @@ impl Flatten<'_> {
             fields,
             container_id,
             other_worlds,
+            cover,
         } = outline;
         let name = |id: &ItemId| {
             self.names.iter().find(|named| named.id == *id).map(|named| named.title(self.locale))
@@ -161,6 +191,7 @@ impl Flatten<'_> {
             (kind.genre_field(), genre.clone()),
             ("world_id", world.unwrap_or_default()),
             ("time_index", time_index.map(|year| year.to_string()).unwrap_or_default()),
+            ("cover", cover.as_ref().map(picture_text).unwrap_or_default()),
             ("tags", tags.join(", ")),
             ("selected_characters", cast.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
             ("other_world_ids", other_worlds.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
@@ -181,7 +212,7 @@ impl Flatten<'_> {
             other.chapters.iter().any(|twin| twin.id == chapter.id && twin.text_hash == chapter.text_hash)
         };
         let changed: Vec<_> = chapters.iter().filter(|chapter| !is_same(chapter)).cloned().collect();
-        let mut texts = revisions::texts(conn, self.id, &changed).await?.into_iter();
+        let mut texts = concealed::texts(conn, Some(self.actor), self.view, &changed).await?.into_iter();
         entries.extend(chapters.iter().enumerate().map(|(index, chapter)| {
             let body = if is_same(chapter) { None } else { texts.next() };
             Entry {
@@ -206,6 +237,10 @@ impl Flatten<'_> {
         let heading: Vec<_> = [Some(event.title.clone()), year, secret].into_iter().flatten().collect();
         paragraphs([Some(heading.join(" · ")), Some(event.text.clone())])
     }
+}
+
+fn picture_text(picture: &Picture) -> String {
+    format!("![{}](image:{})", picture.alt, picture.image)
 }
 
 fn paragraphs(parts: [Option<String>; 2]) -> String {

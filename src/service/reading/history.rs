@@ -4,8 +4,11 @@ use super::open::look;
 use crate::domain::{
     Actor, Edition, Error, ItemId, Millis, NotAllowed, Outline, Prefer, Result, Status, UserId, Version,
 };
-use crate::service::{App, Cursor, Page, PageRequest};
+use crate::service::{App, Cursor, ItemView, MINUTE, Page, PageRequest, concealed};
+use crate::store::revisions::Save;
 use crate::store::{self, Conn, items};
+
+const LONG_PAUSE: Millis = 30 * MINUTE;
 
 #[derive(Clone, Debug)]
 pub struct VersionEntry {
@@ -56,8 +59,9 @@ impl Snapshot {
         Self { revision, author_id, created_at, outline, texts: Vec::new() }
     }
 
-    async fn with_texts(mut self, conn: &mut Conn, id: &ItemId) -> Result<Self> {
-        self.texts = store::revisions::texts(conn, id, &self.outline.chapters).await?;
+    async fn with_texts(mut self, conn: &mut Conn, actor: &Actor, item: &ItemView) -> Result<Self> {
+        self.texts = store::revisions::texts(conn, &item.id, &self.outline.chapters).await?;
+        concealed::conceal(conn, Some(actor), item, &mut self.texts).await?;
         Ok(self)
     }
 }
@@ -75,28 +79,42 @@ pub async fn revision(app: &App, actor: &Actor, id: &ItemId, number: i64) -> Res
         PageRequest { limit: 1, after: Some(Cursor { key: number.saturating_add(1), id: String::new() }) };
     let found =
         revisions(app, actor, id, &from).await?.items.pop().filter(|snapshot| snapshot.revision == number);
-    found.ok_or(Error::NotFound)?.with_texts(&mut app.db.read().await?, id).await
+    let mut conn = app.db.read().await?;
+    let item = require_role(&mut conn, actor, id).await?;
+    found.ok_or(Error::NotFound)?.with_texts(&mut conn, actor, &item).await
 }
 
 /// The saves that were refused as stale, newest first.
 pub async fn conflicts(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest) -> Result<Page<Snapshot>> {
     let mut conn = app.db.read().await?;
-    require_role(&mut conn, actor, id).await?;
+    let item = require_role(&mut conn, actor, id).await?;
     let found = store::revisions::conflicts(&mut conn, id, page).await?;
     let mut items = Vec::new();
     for refused in found.items {
         let snapshot =
             Snapshot::of(refused.base_revision, refused.author_id, refused.created_at, refused.outline);
-        items.push(snapshot.with_texts(&mut conn, id).await?);
+        items.push(snapshot.with_texts(&mut conn, actor, &item).await?);
     }
     Ok(Page { items, next: found.next })
 }
 
-async fn require_role(conn: &mut Conn, actor: &Actor, id: &ItemId) -> Result<()> {
+/// One person's saves with no long pause between them, newest first. It has at least one.
+#[derive(Clone, Debug)]
+pub struct Sitting(pub Vec<Save>);
+
+/// Newest first.
+pub async fn sittings(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Sitting>> {
+    let mut conn = app.db.read().await?;
+    require_role(&mut conn, actor, id).await?;
+    let saves = store::revisions::saves(&mut conn, id).await?;
+    let runs = saves.chunk_by(|later, earlier| {
+        later.author_id == earlier.author_id && later.at - earlier.at < LONG_PAUSE
+    });
+    Ok(runs.map(|run| Sitting(run.to_vec())).collect())
+}
+
+pub(super) async fn require_role(conn: &mut Conn, actor: &Actor, id: &ItemId) -> Result<ItemView> {
     let (item, sight) = look(conn, Some(actor), id, Prefer::Latest).await?;
-    match sight.edition(&item) {
-        Some(Edition::Working) => Ok(()),
-        Some(_) => Err(NotAllowed::ItemRole.into()),
-        None => Err(Error::HIDDEN),
-    }
+    let view = sight.view(&item).ok_or(Error::HIDDEN)?;
+    if view.edition == Edition::Working { Ok(view) } else { Err(NotAllowed::ItemRole.into()) }
 }

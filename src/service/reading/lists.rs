@@ -90,3 +90,19 @@ pub(super) async fn list(
     let found = listing.page(&mut conn, page).await?;
     present_page(&mut conn, actor, found, Prefer::Listed).await
 }
+
+/// What points at an item, in the version of it that this person is shown.
+pub async fn backlinks(
+    app: &App,
+    actor: Option<&Actor>,
+    target: &ItemView,
+    page: &PageRequest,
+) -> Result<Page<ItemView>> {
+    list(
+        app,
+        actor,
+        Listing { mentioning: Some(&target.id), ..Listing::of(scope(actor), Order::Created) },
+        page,
+    )
+    .await
+}

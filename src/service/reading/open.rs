@@ -1,10 +1,10 @@
 use crate::domain::{Action, Actor, Credit, Edition, Error, Format, Item, ItemId, Outline, Prefer, Result};
 use crate::service::change::Change;
 use crate::service::sight::{Sight, present_ids};
-use crate::service::{App, Changed, ForkedFrom, FullItem, ItemView, now};
+use crate::service::{App, Changed, ForkedFrom, FullItem, ItemView, concealed, now};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
-use crate::store::{Conn, audit, items, parents, revisions, users};
+use crate::store::{Conn, audit, items, parents, users};
 
 const ONE_SITTING: i64 = 60 * 60 * 1000;
 
@@ -12,7 +12,7 @@ const ONE_SITTING: i64 = 60 * 60 * 1000;
 pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer) -> Result<FullItem> {
     let (view, references) = addressed(app, actor, id, prefer).await?;
     let mut conn = app.db.read().await?;
-    let texts = revisions::texts(&mut conn, id, &view.outline.chapters).await?;
+    let texts = concealed::texts(&mut conn, actor, &view, &view.outline.chapters).await?;
     let outward = match view.outline.container_id {
         Some(_) => parents::containers_of(&mut conn, id, true).await?,
         None => Vec::new(),
@@ -20,8 +20,8 @@ pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer)
     let source = references.credit.as_ref().and_then(|credit| credit.item_id.as_ref());
     let mentioned: Vec<_> =
         references.cast.iter().chain(&references.other_worlds).chain(&outward).chain(source).collect();
-    let named_as = if view.edition == Edition::Live { Prefer::Listed } else { Prefer::Latest };
-    let seen = present_ids(&mut conn, actor, &mentioned, named_as).await?;
+
+    let seen = present_ids(&mut conn, actor, &mentioned, view.names_others_as()).await?;
     let find = |id: &ItemId| seen.iter().find(|other| other.id == *id).cloned();
 
     let mut containers: Vec<ItemView> = Vec::new();
@@ -100,7 +100,7 @@ pub async fn chapter(
         Format::Book if !chapters.is_empty() => (index, chapters.get(index..=index).ok_or(Error::NotFound)?),
         _ => (0, chapters.as_slice()),
     };
-    let texts = revisions::texts(&mut app.db.read().await?, id, shown).await?;
+    let texts = concealed::texts(&mut app.db.read().await?, actor, &story, shown).await?;
     Ok(Reading { story, first, texts, format })
 }
 

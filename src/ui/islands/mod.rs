@@ -1,7 +1,6 @@
 //! The parts of pages that react in the browser, and the server functions they call.
 //! Their props are written into the page, so they take only text that is ready to show.
 
-mod manuscript;
 mod people_suggestions;
 mod queue_keys;
 mod quote_picker;
@@ -11,7 +10,6 @@ mod save_state;
 mod text_guard;
 mod world_news;
 
-pub use manuscript::{Manuscript, ManuscriptLabels};
 pub use people_suggestions::PeopleSuggestions;
 pub use queue_keys::QueueKeys;
 pub use quote_picker::QuotePicker;

@@ -25,7 +25,7 @@ pub fn world_cards(worlds: &[ItemView], counts: &WorldCounts) -> AnyView {
         ];
         view! {
             <a href=paths::item(world) class="card group flex flex-col overflow-hidden">
-                {landscape(&world.id, "aspect-16/9")}
+                {vista(world, "aspect-16/9")}
                 <div class="flex flex-1 flex-col px-5 pt-4 pb-4.5">
                     <div class="flex flex-wrap items-baseline justify-between gap-x-3">
                         <h3 class="card-title min-w-0 group-hover:text-accent">{title_of(world)}</h3>

@@ -140,7 +140,7 @@ impl Desk {
         }
         links.extend(self.worlds.iter().map(|world| {
             let name = view! { <span class="truncate">{title_of(world)}</span> };
-            view! { <a href=paths::item(world) class="nav-link">{landscape(&world.id, "size-4 rounded-sm")}{name}</a> }.into_any()
+            view! { <a href=paths::item(world) class="nav-link">{vista(world, "size-4 rounded-sm")}{name}</a> }.into_any()
         }));
         links
     }

@@ -70,6 +70,11 @@ pub fn hidden(name: &str, value: &str) -> AnyView {
     view! { <input type="hidden" name=name.to_owned() value=value.to_owned() /> }.into_any()
 }
 
+pub fn image_field(form: &Form) -> AnyView {
+    let hint = t!("hint-image", megabytes = crate::content::image::MOST_BYTES >> 20);
+    form.field("file").hint(hint).file("image/png,image/jpeg,image/gif,image/webp")
+}
+
 /// A parser drops the line break that opens a text area, so one is added to keep the writer's own.
 pub fn textarea_text(value: &str) -> String {
     format!("\n{value}")
@@ -151,6 +156,14 @@ impl Field {
                 aria-invalid=self.invalid()
                 aria-describedby=self.note_id()
             />
+        };
+        self.around(control.into_any())
+    }
+
+    pub fn file(self, accept: &'static str) -> AnyView {
+        let control = view! {
+            <input class="field block py-1.5 file:mr-3 file:font-medium file:text-accent" type="file" accept=accept id=self.id.clone() name=self.name.clone()
+                required=self.required aria-invalid=self.invalid() aria-describedby=self.note_id() />
         };
         self.around(control.into_any())
     }

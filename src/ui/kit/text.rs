@@ -100,8 +100,19 @@ pub fn dotted(parts: impl IntoIterator<Item = String>) -> AnyView {
 }
 
 pub fn prose(source: &str, class: &'static str) -> AnyView {
-    view! { <div class=format!("reading {class}") dir="auto" inner_html=markdown::to_html(source)></div> }
-        .into_any()
+    reading(markdown::to_html(source, None, &[]), class)
+}
+
+/// An item's own text, with its images.
+pub fn prose_of(item: &ItemView, source: &str, class: &'static str) -> AnyView {
+    reading(markdown::to_html(source, Some(&item.id), &[]), class)
+}
+
+fn reading(html: String, class: &'static str) -> AnyView {
+    if html.contains("href=\"/") {
+        visit().load_script("cards");
+    }
+    view! { <div class=format!("reading {class}") dir="auto" inner_html=html></div> }.into_any()
 }
 
 pub fn tags(item: &ItemView) -> Option<AnyView> {

@@ -1,4 +1,5 @@
 use super::insider::{self, byline, item_page};
+use super::linking::Backlinks;
 use crate::domain::CustomField;
 use crate::service::{FullItem, reading};
 use crate::ui::prelude::*;
@@ -11,10 +12,11 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let inside =
         reading::visible(&visit.app, visit.viewer(), Vec::new(), Some(&entity.id), &visit.paging(PAGE_SIZE)?)
             .await?;
+    let backlinks = Backlinks::load(&visit, entity).await?;
     Ok(visit.render(|| {
         let text = match entity.obstacle(Action::Read) {
             Some(_) => notice(Tone::Warn, lu::LuLock, t!("entity-unavailable")),
-            None => prose(item.body(), ""),
+            None => prose_of(entity, item.body(), ""),
         };
         let contents = (!inside.items.is_empty()).then(|| {
             view! { <section class="mt-12">{section_heading(t!("entity-inside"), None, None)}{character_cards(&inside.items, false)}{pager(inside.next.as_ref())}</section> }
@@ -35,6 +37,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                     </div>
                 </article>
                 {contents}
+                {backlinks.view()}
             </div>
         };
         item_page(entity, main)

@@ -12,8 +12,10 @@ mod dossier;
 mod entity;
 mod errors;
 mod guilds;
+mod history;
 mod insider;
 mod library;
+mod linking;
 mod moderation;
 mod notifications;
 mod play;
@@ -62,6 +64,14 @@ pub fn routes() -> Routes {
         .add("/notifications/dismiss-toast", post(notifications::dismiss_toast))
         .add("/new/{type}", get(wizard::new_page).post(wizard::create))
         .add("/items/{id}/edit/{step}", get(wizard::step_page).post(wizard::submit))
+        .add("/items/{id}", get(linking::follow))
+        .add("/items/{id}/card", get(linking::card))
+        .add("/items/{id}/images/{image}", get(linking::image))
+        .add("/items/{id}/images", post(wizard::requests::upload))
+        .add("/items/{id}/autosave", post(wizard::requests::autosave))
+        .add("/items/{id}/mentions", get(wizard::requests::suggest).post(wizard::requests::create_mentioned))
+        .add("/items/{id}/cover", get(wizard::picture::show).post(wizard::picture::change))
+        .add("/items/{id}/history", get(history::show).post(history::change))
         .add("/items/{id}/do/{action}", get(act::confirm).post(act::perform))
         .add("/library/selected", post(bulk::from_library))
         .add("/items/{id}/feedback", get(dossier::show))

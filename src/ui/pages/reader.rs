@@ -86,7 +86,7 @@ fn book_chapter(reading: &Reading) -> AnyView {
     view! {
         {(!title.is_empty()).then(|| view! { <p class="eyebrow text-gilt">{chapter_name(reading.first, "")}</p> })}
         <h1 class="mt-2 font-serif text-3xl/tight tracking-tight sm:text-4xl/tight" dir="auto">{chapter_name(reading.first, title)}</h1>
-        <div data-chapter=chapter.map(|chapter| chapter.id.clone())>{reading.texts.first().map(|text| prose(text, "reading-opening mt-8"))}</div>
+        <div data-chapter=chapter.map(|chapter| chapter.id.clone())>{reading.texts.first().map(|text| prose_of(&reading.story, text, "reading-opening mt-8"))}</div>
     }
     .into_any()
 }
@@ -99,7 +99,7 @@ fn whole_text(reading: &Reading) -> AnyView {
         view! {
             <section id=format!("chapter-{}", index + 1) class="mt-10" data-chapter=chapter.id.clone()>
                 {has_heading.then(|| view! { <h2 class="section-title mb-5" dir="auto">{chapter_name(index, &chapter.title)}</h2> })}
-                {prose(text, if index == 0 { "reading-opening" } else { "" })}
+                {prose_of(story, text, if index == 0 { "reading-opening" } else { "" })}
             </section>
         }
     };

@@ -1,4 +1,5 @@
 use super::insider::{self, byline, in_same_version, item_page};
+use super::linking::Backlinks;
 use super::progress::{Bookmark, resume_address};
 use crate::content::words::reading_minutes;
 use crate::domain::{Event, Format};
@@ -9,6 +10,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let item = insider::open(&visit, &segment, Kind::Story).await?;
     let story = &item.view;
     let bookmark = Bookmark::load(&visit, story).await?;
+    let backlinks = Backlinks::load(&visit, story).await?;
     Ok(visit.render(|| {
         let cast = (!item.cast.is_empty()).then(|| {
             view! { <section class="mt-14">{section_heading(t!("characters"), None, None)}{character_cards(&item.cast, false)}</section> }
@@ -18,6 +20,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                 <div class="flex gap-x-14 gap-y-8 max-sm:flex-col">{book(story, "w-40 self-start sm:w-60")}{heading(&item, &bookmark)}</div>
                 <div class="grid grid-cols-1 gap-x-14 lg:grid-cols-2">{contents(story)}{events(&story.outline.events)}</div>
                 {cast}
+                {backlinks.view()}
             </div>
         };
         item_page(story, main)

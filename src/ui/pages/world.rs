@@ -1,5 +1,6 @@
 use super::catalog::shelf_name;
 use super::insider::{self, byline, in_same_version, item_page};
+use super::linking::Backlinks;
 use crate::service::{self, FullItem, reading};
 use crate::ui::prelude::*;
 
@@ -29,18 +30,22 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     )
     .await?;
 
+    let backlinks = Backlinks::load(&visit, world).await?;
     Ok(visit.render(|| {
-        let first_story = contents.items.first().filter(|_| shown == Some(ItemType::Story) && visit.query.filled("cursor").is_none());
+        let first_story = contents
+            .items
+            .first()
+            .filter(|_| shown == Some(ItemType::Story) && visit.query.filled("cursor").is_none());
         let about = (!item.body().trim().is_empty()).then(|| {
             view! {
                 <section class="mt-14 border-t pt-10 lg:grid lg:grid-cols-[1fr_2fr] lg:gap-12">
                     {section_heading(t!("world-about"), None, None)}
-                    {prose(item.body(), "")}
+                    {prose_of(world, item.body(), "")}
                 </section>
             }
         });
         let main = view! {
-            <span class="cover h-48 sm:h-85"><img src=landscape_address(&world.id, "banner") alt="" width="1600" height="400" /></span>
+            {banner(world)}
             <div class="page-width">
                 {heading(&item, first_story)}
                 {sections(world, &counts, shown)}
@@ -49,6 +54,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                     {listing(&contents, shown)}
                 </section>
                 {about}
+                {backlinks.view()}
             </div>
         };
         item_page(world, main)

@@ -15,6 +15,7 @@ pub struct Reply {
     pub status: u16,
     pub headers: HeaderMap,
     pub text: String,
+    pub bytes: Vec<u8>,
 }
 
 impl Client {
@@ -64,11 +65,9 @@ impl Client {
     ) -> Reply {
         let request = self.http.request(method, format!("{}{path}", self.base)).headers(self.headers.clone());
         let response = fill(request).send().await.unwrap();
-        Reply {
-            status: response.status().as_u16(),
-            headers: response.headers().clone(),
-            text: response.text().await.unwrap(),
-        }
+        let (status, headers) = (response.status().as_u16(), response.headers().clone());
+        let bytes = response.bytes().await.unwrap().to_vec();
+        Reply { status, headers, text: String::from_utf8_lossy(&bytes).into_owned(), bytes }
     }
 
     pub async fn fetch(&self, item: &Value) -> Reply {
@@ -93,6 +92,13 @@ impl Client {
 
     pub async fn act_with(&self, item: &Value, action: &str, body: Value) -> Reply {
         self.post(&format!("/api/items/{}/{action}", id(item)), body).await
+    }
+
+    pub async fn upload(&self, item: &Value, bytes: &[u8]) -> Reply {
+        self.send(Method::POST, &format!("/api/items/{}/images", id(item)), |request| {
+            request.body(bytes.to_vec())
+        })
+        .await
     }
 
     pub async fn start(&self, story: &Value) -> Reply {
@@ -142,7 +148,7 @@ impl Client {
 
 impl Reply {
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.text).unwrap_or_else(|_| panic!("not JSON: {self:?}"))
+        serde_json::from_str(&self.text).unwrap_or_else(|_| panic!("not JSON: {} {}", self.status, self.text))
     }
 
     pub fn header(&self, name: &str) -> &str {
@@ -187,7 +193,7 @@ impl Reply {
     /// A page with this status that holds this text.
     #[track_caller]
     pub fn shows(&self, status: u16, text: &str) {
-        assert!(self.header("content-type").starts_with("text/html"), "{self:?}");
+        assert!(self.header("content-type").starts_with("text/html"), "{} {}", self.status, self.text);
         assert!(
             self.status == status && self.text.contains(text),
             "wanted {status} with {text:?}: {} {}",

@@ -35,3 +35,13 @@ pub fn assert_has(actual: &Value, expected: Value) {
         assert_eq!(actual.get(field), Some(value), "{field} in {actual:#}");
     }
 }
+
+/// Noise, so that it does not compress.
+pub fn png(width: u32, height: u32) -> Vec<u8> {
+    let picture = image::RgbImage::from_fn(width, height, |x, y| {
+        image::Rgb([3, 11, 19].map(|shift| ((x * 7919 + y * 104_729).wrapping_pow(3) >> shift) as u8))
+    });
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    picture.write_to(&mut bytes, image::ImageFormat::Png).unwrap();
+    bytes.into_inner()
+}

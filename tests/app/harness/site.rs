@@ -151,7 +151,7 @@ impl Site {
     pub async fn state(&self) -> Vec<String> {
         let mut rows = Vec::new();
         let mut conn = AnyConnection::connect(&self.database.url).await.unwrap();
-        let tables = "users settings items versions revisions submissions decisions grants item_parents guild_members transfers share_links comments ai_reviews reports audit notifications outbox games turns";
+        let tables = "users settings items versions revisions submissions decisions grants item_parents guild_members transfers share_links comments ai_reviews reports audit notifications outbox games turns mentions";
         for table in tables.split(' ') {
             rows.extend(rows_of(&mut conn, &format!("SELECT * FROM {table}")).await);
         }
@@ -191,6 +191,7 @@ async fn node(database: &Database, adjust: impl FnOnce(&mut App)) -> App {
         db: Db::open(&database.url).await.unwrap(),
         public_url,
         rate_limits: true,
+        image_megabytes: 200,
         mailer: Mailer::new("hall@example.org", None, database.folder.path().join("outbox")).unwrap().into(),
         critic: None,
         sandbox: Default::default(),

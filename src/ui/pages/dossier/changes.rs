@@ -28,10 +28,16 @@ pub fn view(item: &ItemView, comparison: &Comparison) -> AnyView {
             <span class="ml-auto font-medium text-ok">{t!("diff-added", count = words(Edit::Added))}</span>
             <span class="ml-1.5 font-medium text-danger">{t!("diff-removed", count = words(Edit::Removed))}</span>
         </div>
-        {comparison.fields.iter().map(|diff| field(item, diff)).collect_view()}
-        {comparison.fields.is_empty().then(|| empty_state(lu::LuCheck, t!("diff-none"), t!("diff-none-hint"), None))}
+        {differences(item, &comparison.fields)}
     }
     .into_any()
+}
+
+pub fn differences(item: &ItemView, fields: &[FieldDiff]) -> AnyView {
+    if fields.is_empty() {
+        return empty_state(lu::LuCheck, t!("diff-none"), t!("diff-none-hint"), None);
+    }
+    fields.iter().map(|diff| field(item, diff)).collect_view().into_any()
 }
 
 fn field(item: &ItemView, diff: &FieldDiff) -> AnyView {

@@ -7,6 +7,7 @@ mod history;
 mod text;
 
 pub use automated::{delete_review, request_review};
+pub use changes::differences;
 pub use comments::{add_comment, resolve_comment};
 
 use super::play_test;

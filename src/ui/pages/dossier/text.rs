@@ -2,7 +2,7 @@
 
 use super::comments;
 use crate::content::markdown::{self, Highlight};
-use crate::domain::Chapter;
+use crate::domain::{Chapter, Picture};
 use crate::service::FullItem;
 use crate::service::comments::Thread;
 use crate::ui::islands::QuotePicker;
@@ -31,7 +31,7 @@ pub fn view(full: &FullItem, threads: &[Thread]) -> AnyView {
             Some(_) => ("script mt-2", markdown::verbatim_html(text, &highlights)),
             None => (
                 "reading mt-2 text-base/[1.75] sm:text-base/[1.75]",
-                markdown::to_highlighted_html(text, &highlights),
+                markdown::to_html(text, Some(&item.id), &highlights),
             ),
         };
         view! {
@@ -50,11 +50,21 @@ pub fn view(full: &FullItem, threads: &[Thread]) -> AnyView {
     );
     view! {
         {facts(full)}
+        {outline.cover.as_ref().map(|picture| figure(item, t!("field-cover"), picture))}
         {outline.chapters.iter().zip(&full.texts).enumerate().map(chapter).collect_view()}
         {(!outline.events.is_empty()).then(|| view! { <h3 class="eyebrow mt-8 mb-2">{t!("field-events")}</h3><div data-quotable="">{event_list(&outline.events)}</div> })}
         {comments::list(item, &elsewhere)}
         {comments::new_thread(item)}
         {picker}
+    }
+    .into_any()
+}
+
+fn figure(item: &ItemView, label: String, picture: &Picture) -> AnyView {
+    view! {
+        <h3 class="eyebrow mt-8 mb-2">{label}</h3>
+        <img src=paths::image(&item.id, &picture.image) alt="" class="max-h-96 rounded-control" />
+        <p class="meta mt-1.5" dir="auto">{picture.alt.clone()}</p>
     }
     .into_any()
 }

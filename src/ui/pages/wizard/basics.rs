@@ -1,5 +1,6 @@
 //! The first step: what an item is called, where it is set, and what it is about.
 
+use super::frame::intent_button;
 use crate::domain::Prefer;
 use crate::service::item::Changes;
 use crate::service::reading;
@@ -62,9 +63,15 @@ pub fn fields(item_type: ItemType, item: Option<&ItemView>, worlds: &[ItemView],
                 </div>
             })}
             {form.field("tags").hint(t!("hint-tags")).optional().input("text")}
+            {item.map(cover_row)}
         </div>
     }
     .into_any()
+}
+
+fn cover_row(item: &ItemView) -> AnyView {
+    let label = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
+    view! { <div class="flex items-center gap-4">{emblem(item)}{intent_button("cover", "btn", view! { <Icon of=lu::LuImage />{label} })}</div> }.into_any()
 }
 
 fn form_choice(form: &Form) -> AnyView {

@@ -3,7 +3,9 @@
 use crate::ui::prelude::*;
 
 /// Fields that hold ids and flags. Where they differ, they are named and not shown.
-const UNREADABLE: [&str; 8] = [
+const UNREADABLE: [&str; 10] = [
+    "base",
+    "base_title",
     "revision",
     "chapter",
     "world_id",

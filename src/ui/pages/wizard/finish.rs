@@ -195,7 +195,7 @@ fn world_card(world: &WorldRef) -> AnyView {
 fn preview(full: &FullItem) -> AnyView {
     let item = &full.view;
     let picture = match item.kind() {
-        Kind::World => landscape(&item.id, "mt-5 aspect-16/9 rounded-control"),
+        Kind::World => vista(item, "mt-5 aspect-16/9 rounded-control"),
         Kind::Story => book(item, "mx-auto mt-5 w-52"),
         Kind::Entity => medallion(item, "mx-auto mt-5 size-40"),
     };

@@ -1,7 +1,7 @@
 //! What surrounds each step: the way out, the stepper, and the way on.
 
-use super::conflict;
 use super::step::Step;
+use super::{conflict, write};
 use crate::domain::Edition;
 use crate::ui::islands::SaveState;
 use crate::ui::prelude::*;
@@ -103,8 +103,12 @@ impl Wizard<'_> {
             <span class="truncate border-l border-line-strong pl-4 font-serif text-base font-medium">{title_of(item)}</span>
             <span class="max-xl:hidden">{status_badge(item.status)}</span>
         };
+        let save_state = match self.form.values.get("base") {
+            Some(_) => write::indicator(item, self.is_unsaved),
+            None => view! { <SaveState saved=t!("wizard-saved", when = ago(item.updated_at)) unsaved=t!("wizard-unsaved") starts_unsaved=self.is_unsaved /> }.into_any(),
+        };
         let end = view! {
-            <SaveState saved=t!("wizard-saved", when = ago(item.updated_at)) unsaved=t!("wizard-unsaved") starts_unsaved=self.is_unsaved />
+            {save_state}
             {intent_button("view", "btn", view! { <Icon of=lu::LuEye /><span class="max-sm:sr-only">{t!("action-view")}</span> })}
         };
         let body = view! {
@@ -171,7 +175,7 @@ fn form(header: AnyView, main: AnyView, previous: Option<AnyView>, actions: AnyV
             {skip_link()}
             {header}
             <main id="main" class="flex flex-1 flex-col">{main}</main>
-            <footer class="sticky bottom-0 border-t bg-surface">
+            <footer class="distraction sticky bottom-0 z-10 border-t bg-surface">
                 <div class="mx-auto flex min-h-16 max-w-276 items-center gap-2 px-4 py-2.5">
                     {previous}
                     <div class="flex min-w-0 flex-1 flex-wrap items-center justify-end gap-2">{actions}</div>
@@ -207,7 +211,7 @@ fn stepper(kind: Kind, current: Step, is_navigable: bool) -> AnyView {
         view! { <li class="min-h-11" data-done={step < current} aria-current=(step == current).then_some("step")>{face}</li> }
     };
     view! {
-        <nav aria-label=t!("wizard-steps") class="px-2 max-lg:order-last max-lg:col-span-2 lg:w-124">
+        <nav aria-label=t!("wizard-steps") class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124">
             <ol class="stepper">{Step::all_for(kind).iter().enumerate().map(entry).collect_view()}</ol>
         </nav>
     }

@@ -6,6 +6,7 @@ mod conflict;
 mod details;
 mod finish;
 mod frame;
+pub mod picture;
 mod script;
 mod step;
 mod write;
@@ -13,11 +14,12 @@ mod write;
 use axum::response::{IntoResponse, Redirect};
 pub use script::try_script;
 use step::{Intent, Step};
+pub use write::requests;
 
 use super::errors::rescue;
 use super::play_test;
 use crate::domain::{Edition, NotAllowed, Prefer};
-use crate::service::item::{self, Changes, ChapterEdit};
+use crate::service::item::{self, Changes};
 use crate::service::{FullItem, moderation, publishing, reading, scripts};
 use crate::ui::prelude::*;
 
@@ -67,7 +69,10 @@ pub async fn submit(visit: Visit, Path((id, step)): Path<(ItemId, Step)>, typed:
         let item = open(&visit, &id, step).await?;
         // Having been shown the other text, the writer may now save over it.
         let values = match error {
-            Some(Error::EditConflict { .. }) => typed.clone().with("revision", item.view.revision),
+            Some(Error::EditConflict { .. }) => {
+                let theirs = saved_values(&item, step, typed.get("chapter")).text("base");
+                typed.clone().with("revision", item.view.revision).with("over", theirs)
+            }
             _ => typed.clone(),
         };
         show(&visit, &item, step, Form { values, error: error.clone() }, true).await
@@ -84,27 +89,18 @@ async fn save(visit: &Visit, id: &ItemId, step: Step, intent: &Intent, typed: &F
         _ if !Step::all_for(before.kind()).contains(&step) => return Err(Error::NotFound),
         Step::Details => Some(details::changes(typed)),
         Step::Basics => Some(basics::changes(typed, before.kind())?),
-        Step::Write => Some(match typed.get("script").filter(|_| before.kind() == Kind::Story) {
-            Some(script) => {
-                Changes { chapters: vec![scripts::edit(app, actor, script).await?], ..Changes::default() }
-            }
-            None => write::changes(typed, intent, before.kind()),
-        }),
+        Step::Write => match typed.get("script").filter(|_| before.kind() == Kind::Story) {
+            Some(script) => Some(Changes {
+                chapters: vec![scripts::edit(app, actor, script).await?],
+                ..Changes::default()
+            }),
+            None => write::save(visit, &before, intent, typed).await.map(|()| None)?,
+        },
         Step::Cast => Some(cast::changes(typed, intent)?),
         Step::Review => None,
     };
     if let Some(changes) = changes {
         item::save(app, actor, id, Changes { revision: typed.number("revision")?, ..changes }).await?;
-        // A save of its own, so that what was last typed in the chapter reaches the history.
-        if let (Intent::RemoveChapter, Some(chapter)) = (intent, typed.owned("chapter")) {
-            item::save(
-                app,
-                actor,
-                id,
-                Changes { chapters: vec![ChapterEdit::Remove(chapter)], ..Changes::default() },
-            )
-            .await?;
-        }
     } else if *intent == Intent::Request {
         publishing::request_publish(app, actor, id, typed.get("reason")).await?;
     }
@@ -116,6 +112,8 @@ async fn save(visit: &Visit, id: &ItemId, step: Step, intent: &Intent, typed: &F
         Intent::Finish => visit.done(paths::LIBRARY, "done-saved"),
         Intent::Leave => Redirect::to(paths::LIBRARY).into_response(),
         Intent::View => Redirect::to(&format!("{}?version=working", paths::item(&after))).into_response(),
+        Intent::History => Redirect::to(&paths::history(id)).into_response(),
+        Intent::Cover => Redirect::to(&format!("/items/{id}/cover")).into_response(),
         Intent::Go(step) => Redirect::to(&paths::edit(id, step.name())).into_response(),
         _ => Redirect::to(&here()).into_response(),
     })
@@ -168,7 +166,10 @@ async fn show(visit: &Visit, item: &FullItem, step: Step, form: Form, is_unsaved
             let trial = script::Trial::run(visit, &form.values).await?;
             visit.render(|| script::page(&wizard, item, &trial))
         }
-        Step::Write => visit.render(|| write::page(&wizard)),
+        Step::Write => {
+            let margin = write::Margin::load(visit, item).await?;
+            visit.render(|| write::page(&wizard, &margin))
+        }
         Step::Cast => {
             let characters = cast::characters_on_offer(visit, item).await?;
             visit.render(|| wizard.page(cast::fields(view, &characters, &form)))

@@ -1,0 +1,97 @@
+import { expectSaveState, save, storyOf, typeAfter } from "../support/desk.ts";
+import { expect, follow, manuscript, press, test } from "../support/fixtures.ts";
+import { PASSWORD } from "../support/site.ts";
+
+const content = "One.\n\nTwo.\n\nThree.";
+
+test("text typed while the server is down survives the closing of its tab @js-only", async ({ site, open, audit }) => {
+  const { desk, stored } = await storyOf(site, { content });
+  const page = await open("odile");
+  await page.goto(desk);
+  await typeAfter(page, "One.", " Saved");
+  await expectSaveState(page, "Unsaved changes");
+  await expectSaveState(page, "Saved");
+
+  await site.stop();
+  await page.keyboard.type(" and more.");
+  await expectSaveState(page, "Not saved");
+  await expect(page.getByText("The site cannot be reached. Your text")).toBeVisible();
+  await press(page, "Continue");
+  await audit(page);
+  const tab = await page.context().newPage();
+  await page.close();
+
+  await site.start();
+  expect((await stored()).content).not.toContain("more");
+  await tab.goto(desk);
+  await expect(manuscript(tab)).toContainText("One. Saved and more.");
+  await expectSaveState(tab, "Saved");
+  expect((await stored()).content).toBe(content.replace("One.", "One. Saved and more."));
+  expect(await tab.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("text typed after the login has expired is kept through a reload, and saved after signing in @js-only", async ({ site, open }) => {
+  const { desk, stored } = await storyOf(site, { content });
+  const page = await open("odile");
+  page.on("dialog", (dialog) => dialog.accept());
+  await page.goto(desk);
+  await page.context().clearCookies();
+  await typeAfter(page, "Two.", " Kept.");
+  await expect(page.getByText("You are no longer signed in.")).toBeVisible();
+  await expectSaveState(page, "Not saved");
+
+  await page.reload();
+  await page.getByLabel("Username or email").fill("odile");
+  await page.getByLabel("Password").fill(PASSWORD);
+  await press(page, "Sign in");
+  await expectSaveState(page, "Saved");
+  expect((await stored()).content).toContain("Two. Kept.");
+});
+
+test("signing out clears the browser's copy @js-only", async ({ site, open }) => {
+  const { desk } = await storyOf(site, { content });
+  const page = await open("odile");
+  page.on("dialog", (dialog) => dialog.accept());
+  await page.route("**/autosave", (route) => route.abort());
+  await page.goto(desk);
+  await typeAfter(page, "Two.", " Private.");
+  await expectSaveState(page, "Not saved");
+  await page.goto("/library");
+  const copies = () => page.evaluate(() => localStorage.length);
+  expect(await copies()).toBe(1);
+  await press(page, "odile Writer");
+  await press(page, "Sign out");
+  await expect(page.getByText("You are signed out.")).toBeVisible();
+  await expect.poll(copies).toBe(0);
+});
+
+test("two tabs merge, a clash shows both texts, and the history restores @js-only", async ({ site, open, audit }) => {
+  const { desk, stored } = await storyOf(site, { content });
+  const [first, second] = [await open("odile"), await open("odile")];
+  await Promise.all([first.goto(desk), second.goto(desk)]);
+  await typeAfter(first, "One.", " A");
+  await save(first);
+  await typeAfter(second, "Three.", " B");
+  await save(second);
+  await expect(second.getByText("were merged with yours")).toBeVisible();
+  await second.keyboard.type("!");
+  await expect(manuscript(second).locator("p")).toHaveText(["One. A", "Two.", "Three. B!"]);
+  await save(second);
+
+  await typeAfter(first, "Three.", " C");
+  await expectSaveState(first, "Not saved");
+  await expect(first.locator("#theirs")).toContainText("Three. B!");
+  await expect(manuscript(first)).toContainText("Three. C");
+  await audit(first);
+  await press(first, "Keep mine where they clash");
+  await expectSaveState(first, "Saved");
+  expect((await stored()).content).toBe("One. A\n\nTwo.\n\nThree. C");
+
+  await press(first, "History");
+  await first.getByText("5 saves").click();
+  await follow(first, /^Save 4/);
+  await expect(first.locator("ins")).toContainText("!");
+  await press(first, "Restore this text");
+  await press(first, "Yes, go ahead");
+  await expect(manuscript(first)).toContainText("Three. B!");
+});

@@ -1,0 +1,158 @@
+// The toolbar's commands, their keys, and the Markdown that turns into formatting as it is typed.
+
+import { baseKeymap, chainCommands, lift, setBlockType, toggleMark, wrapIn } from "prosemirror-commands";
+import { redo, undo } from "prosemirror-history";
+import { InputRule, inputRules, textblockTypeInputRule, undoInputRule, wrappingInputRule } from "prosemirror-inputrules";
+import { keymap } from "prosemirror-keymap";
+import type { Attrs, MarkType, Node, NodeType } from "prosemirror-model";
+import { liftListItem, sinkListItem, splitListItem, wrapInList } from "prosemirror-schema-list";
+import { type Command, type EditorState, Plugin, Selection } from "prosemirror-state";
+import { addColumnAfter, addRowAfter, deleteColumn, deleteRow, deleteTable, goToNextCell, isInTable } from "prosemirror-tables";
+
+import { all } from "../lib/page.ts";
+import { editImage, editLink } from "./dialogs.ts";
+import { schema } from "./schema.ts";
+
+interface Tool {
+  run: Command;
+  key?: string;
+  isOn?: (state: EditorState) => boolean;
+}
+
+const { nodes, marks } = schema;
+
+function isInside({ selection: { $from } }: EditorState, type: NodeType, attrs?: Attrs): boolean {
+  return Array.from({ length: $from.depth }, (_, depth) => $from.node(depth + 1)).some((node) => (attrs ? node.hasMarkup(type, attrs) : node.type === type));
+}
+
+function mark(type: MarkType, key: string): Tool {
+  const isOn = ({ selection, storedMarks, doc }: EditorState): boolean =>
+    selection.empty ? Boolean(type.isInSet(storedMarks ?? selection.$from.marks())) : doc.rangeHasMark(selection.from, selection.to, type);
+  return { run: toggleMark(type), key, isOn };
+}
+
+function toggle(key: string, isOn: (state: EditorState) => boolean, on: Command, off: Command): Tool {
+  return { key, isOn, run: (state, dispatch) => (isOn(state) ? off : on)(state, dispatch) };
+}
+
+const heading = (level: number): Tool =>
+  toggle(`Mod-Alt-${level}`, (state) => isInside(state, nodes.heading, { level }), setBlockType(nodes.heading, { level }), setBlockType(nodes.paragraph));
+
+const list = (type: NodeType, key: string): Tool => toggle(key, (state) => isInside(state, type), wrapInList(type), liftListItem(nodes.list_item));
+
+/** A block at the end of the text is followed by a paragraph, to go on writing in. */
+function insertBlock(make: () => Node): Command {
+  return (state, dispatch) => {
+    if (isInTable(state)) return false;
+    const change = state.tr.replaceSelectionWith(make());
+    if (!change.doc.lastChild?.isTextblock) change.insert(change.doc.content.size, schema.node("paragraph"));
+    const after = change.doc.resolve(state.selection.$from.parentOffset ? state.selection.from : Math.max(0, state.selection.from - 1));
+    dispatch?.(change.setSelection(Selection.findFrom(change.doc.resolve(after.pos + 1), 1, true) ?? change.selection).scrollIntoView());
+    return true;
+  };
+}
+
+function emptyTable(): Node {
+  const row = (cell: string): Node => schema.node("table_row", null, [1, 2, 3].map(() => schema.node(cell, null, schema.node("paragraph"))));
+  return schema.node("table", null, ["table_header", "table_cell", "table_cell"].map(row));
+}
+
+const addFootnote: Command = (state, dispatch) => {
+  const taken = new Set(state.doc.children.map((block) => block.attrs.label));
+  let number = 1;
+  while (taken.has(`${number}`)) number++;
+  const attrs = { label: `${number}` };
+  const change = state.tr.insert(state.selection.to, schema.node("footnote_mark", attrs));
+  change.insert(change.doc.content.size, schema.node("footnote", attrs, schema.node("paragraph")));
+  dispatch?.(change.setSelection(Selection.atEnd(change.doc)).scrollIntoView());
+  return true;
+};
+
+const beginMention: Command = (state, dispatch) => {
+  dispatch?.(state.tr.insertText(/\S$/.test(state.selection.$from.nodeBefore?.text ?? "") ? " @" : "@"));
+  return true;
+};
+
+const lineBreak: Command = (state, dispatch) => {
+  if (state.selection.$from.parent.type !== nodes.paragraph || isInTable(state)) return false;
+  dispatch?.(state.tr.replaceSelectionWith(schema.node("hard_break")).scrollIntoView());
+  return true;
+};
+
+const TOOLS: Record<string, Tool> = {
+  strong: mark(marks.strong, "Mod-b"),
+  em: mark(marks.em, "Mod-i"),
+  strike: mark(marks.strike, "Mod-Shift-x"),
+  heading: heading(2),
+  subheading: heading(3),
+  quote: toggle("Mod-Shift-9", (state) => isInside(state, nodes.blockquote), wrapIn(nodes.blockquote), lift),
+  bullets: list(nodes.bullet_list, "Mod-Shift-8"),
+  numbers: list(nodes.ordered_list, "Mod-Shift-7"),
+  break: { key: "Mod-Enter", run: insertBlock(() => schema.node("horizontal_rule")) },
+  footnote: { key: "Mod-Alt-f", run: addFootnote },
+  link: { key: "Mod-k", run: editLink },
+  mention: { run: beginMention },
+  image: { key: "Mod-Alt-i", run: editImage },
+  table: { run: insertBlock(emptyTable) },
+  "add-row": { run: addRowAfter },
+  "add-column": { run: addColumnAfter },
+  "remove-row": { run: deleteRow },
+  "remove-column": { run: deleteColumn },
+  "remove-table": { run: deleteTable },
+};
+
+function typedMark(pattern: RegExp, type: MarkType): InputRule {
+  return new InputRule(pattern, (state, [whole, words = ""], start, end) => {
+    const from = start + whole.indexOf(words);
+    return state.tr.delete(from + words.length, end).addMark(from, from + words.length, type.create()).delete(start, from).removeStoredMark(type);
+  });
+}
+
+const rules = [
+  textblockTypeInputRule(/^(#{1,6}) $/, nodes.heading, ([, hashes = ""]) => ({ level: hashes.length })),
+  wrappingInputRule(/^> $/, nodes.blockquote),
+  wrappingInputRule(/^[-*] $/, nodes.bullet_list),
+  wrappingInputRule(/^1\. $/, nodes.ordered_list),
+  new InputRule(/^---$/, (state, _, start, end) => (isInTable(state) ? null : state.tr.delete(start, end).insert(start - 1, schema.node("horizontal_rule")))),
+  typedMark(/\*\*([^*\s](?:[^*]*[^*\s])?)\*\*$/, marks.strong),
+  typedMark(/(?<![*\w])\*([^*\s](?:[^*]*[^*\s])?)\*$/, marks.em),
+];
+
+const toolbar = new Plugin({
+  view(view) {
+    const buttons = all<HTMLButtonElement>("[data-command]").map((button) => ({ button, tool: TOOLS[button.dataset.command ?? ""] }));
+    for (const { button, tool } of buttons) {
+      button.addEventListener("mousedown", (press) => press.preventDefault());
+      button.addEventListener("click", () => {
+        button.closest<HTMLElement>("[popover]")?.hidePopover();
+        view.focus();
+        tool?.run(view.state, view.dispatch, view);
+      });
+    }
+    const update = (): void => {
+      for (const { button, tool } of buttons) {
+        if (tool?.isOn) button.ariaPressed = `${tool.isOn(view.state)}`;
+        if (button.matches(".menu-item")) button.disabled = !tool?.run(view.state);
+      }
+    };
+    update();
+    return { update };
+  },
+});
+
+export const commands = [
+  inputRules({ rules }),
+  keymap({
+    ...Object.fromEntries(Object.values(TOOLS).flatMap(({ key, run }) => (key ? [[key, run]] : []))),
+    "Mod-z": undo,
+    "Mod-y": redo,
+    "Mod-Shift-z": redo,
+    Backspace: undoInputRule,
+    Enter: splitListItem(nodes.list_item),
+    "Shift-Enter": lineBreak,
+    Tab: chainCommands(goToNextCell(1), sinkListItem(nodes.list_item)),
+    "Shift-Tab": chainCommands(goToNextCell(-1), liftListItem(nodes.list_item)),
+  }),
+  keymap(baseKeymap),
+  toolbar,
+];

@@ -1,0 +1,61 @@
+// Unsaved text, kept in the browser. Each tab has its own copy, and each writer sees only theirs.
+
+/** The fields of a save. */
+export interface Copy {
+  chapter: string;
+  "chapters.title": string;
+  content: string;
+  base: string;
+  base_title: string;
+}
+
+const PREFIX = "lorehall:";
+
+/** A browser may refuse all storage, or have no room left. */
+function attempt<Outcome>(work: () => Outcome): Outcome | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+function keysUnder(prefix: string): string[] {
+  return attempt(() => Object.keys(localStorage).filter((key) => key.startsWith(prefix)).toSorted()) ?? [];
+}
+
+export class Copies {
+  private readonly prefix: string;
+  private readonly own: string;
+
+  constructor(writer: string, item: string) {
+    this.prefix = `${PREFIX}copy:${writer}:${item}:`;
+    this.own = `${this.prefix}${Date.now()}:${Math.random()}`;
+  }
+
+  /** False if the browser would not. */
+  keep(copy: Copy): boolean {
+    return attempt(() => [localStorage.setItem(this.own, JSON.stringify(copy))]) !== undefined;
+  }
+
+  drop(key = this.own): void {
+    attempt(() => localStorage.removeItem(key));
+  }
+
+  /** What earlier visits left, oldest first. */
+  left(): [string, Copy][] {
+    return keysUnder(this.prefix).flatMap((key) => attempt((): [string, Copy][] => [[key, JSON.parse(localStorage.getItem(key) ?? "")]]) ?? []);
+  }
+}
+
+export function dismiss(finding: string): void {
+  attempt(() => localStorage.setItem(`${PREFIX}dismissed:${finding}`, ""));
+}
+
+export function isDismissed(finding: string): boolean {
+  return attempt(() => localStorage.getItem(`${PREFIX}dismissed:${finding}`)) === "";
+}
+
+export function forgetAll(): void {
+  for (const key of keysUnder(PREFIX)) localStorage.removeItem(key);
+}

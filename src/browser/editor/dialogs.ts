@@ -1,0 +1,73 @@
+import { type Command, type EditorState, NodeSelection } from "prosemirror-state";
+import type { EditorView } from "prosemirror-view";
+
+import { part, post } from "../lib/page.ts";
+import { OWN_IMAGE, schema, storedAddress } from "./schema.ts";
+
+/** Stays open until `accept` answers true, or it is cancelled. */
+function ask(id: string, view: EditorView, fill: (form: HTMLFormElement) => void, accept: (form: HTMLFormElement) => Promise<boolean> | boolean): void {
+  const dialog = part<HTMLDialogElement>(`#${id}`);
+  const form = part<HTMLFormElement>("form", dialog);
+  const open = new AbortController();
+  const submit = async (sent: SubmitEvent): Promise<void> => {
+    const button = sent.submitter;
+    if (!(button instanceof HTMLButtonElement) || !button.value) return;
+    sent.preventDefault();
+    button.disabled = true;
+    if (await accept(form)) dialog.close();
+    button.disabled = false;
+  };
+  form.addEventListener("submit", (sent) => void submit(sent), { signal: open.signal });
+  dialog.addEventListener("close", () => [open.abort(), view.focus()], { once: true });
+  form.reset();
+  part("[role=alert]", form).textContent = "";
+  fill(form);
+  dialog.showModal();
+}
+
+const field = (form: HTMLFormElement, name: string): HTMLInputElement => part(`[name=${name}]`, form);
+
+/** The selection, or else the whole of the linked text that the cursor is in. */
+function linkAt({ selection: { from, to, $from, empty } }: EditorState): { from: number; to: number; href: string } {
+  const { node, offset } = $from.parent.childAfter($from.parentOffset);
+  const href: string = node?.marks.find((mark) => mark.type === schema.marks.link)?.attrs.href ?? "";
+  const start = $from.start() + offset;
+  return empty && node && href ? { from: start, to: start + node.nodeSize, href } : { from, to, href };
+}
+
+export const editLink: Command = (state, _, view) => {
+  const { from, to, href } = linkAt(state);
+  if (!view) return true;
+  const accept = (form: HTMLFormElement): boolean => {
+    const typed = field(form, "href").value.trim();
+    const change = from === to ? view.state.tr.insertText(typed) : view.state.tr.removeMark(from, to, schema.marks.link);
+    view.dispatch(typed ? change.addMark(from, from === to ? from + typed.length : to, schema.mark("link", { href: storedAddress(typed) })) : change);
+    return true;
+  };
+  ask("link-dialog", view, (form) => (field(form, "href").value = href), accept);
+  return true;
+};
+
+/** Inserts an image, or changes the one that is selected. */
+export function askForImage(view: EditorView, files?: FileList): void {
+  const { selection } = view.state;
+  const selected = selection instanceof NodeSelection && selection.node.type === schema.nodes.image ? selection.node.attrs : undefined;
+  const fill = (form: HTMLFormElement): void => {
+    field(form, "alt").value = selected?.alt ?? "";
+    Object.assign(field(form, "file"), { required: !selected }, files && { files });
+  };
+  ask("image-dialog", view, fill, async (form) => {
+    let source: string | undefined = selected?.source;
+    if (field(form, "file").files?.length) {
+      const uploaded = await post<{ id: string }>("../images", new FormData(form), part("[role=alert]", form));
+      source = uploaded && OWN_IMAGE + uploaded.id;
+    }
+    if (source) view.dispatch(view.state.tr.replaceSelectionWith(schema.node("image", { source, alt: field(form, "alt").value })));
+    return Boolean(source);
+  });
+}
+
+export const editImage: Command = (_, __, view) => {
+  if (view) askForImage(view);
+  return true;
+};

@@ -1,0 +1,91 @@
+// Reduces what Word and Google Docs put on the clipboard to structure and emphasis.
+
+import { all } from "../lib/page.ts";
+import { storedAddress } from "./schema.ts";
+
+const TAGS = { strong: "b, strong", em: "i, em", s: "s, del, strike" };
+const STYLES = { strong: /font-weight:\s*(bold|[6-9]00)/, em: /font-style:\s*italic/, s: /text-decoration[^;]*line-through/ };
+const UNDOINGS = { strong: /font-weight:\s*(normal|[1-5]00)/, em: /font-style:\s*normal/, s: /$^/ };
+const BLOCKS = "p, h1, h2, h3, h4, h5, h6, ul, ol, li, div, table, tr, td, th, blockquote, pre";
+
+export function cleanPasted(html: string): string {
+  // The page's policy forbids style attributes, so they are read under another name.
+  const inert = html
+    .replaceAll(/<!--[^]*?-->|<(style|script|title|xml)\b[^]*?<\/\1>|<(link|meta)\b[^>]*>/gi, "")
+    .replaceAll(/<[a-z][^>]*>/gi, (tag) => tag.replaceAll(/(\s)style(?=\s*=)/gi, "$1data-style"));
+  const { body } = new DOMParser().parseFromString(inert, "text/html");
+  if (body.querySelector("[data-pm-slice]")) return body.innerHTML;
+
+  gatherWordLists(body);
+  for (const list of all(":is(ul, ol) > :is(ul, ol)", body)) list.previousElementSibling?.append(list);
+  for (const title of all("p.MsoTitle", body)) rename(title, "h1");
+  for (const quote of all("p.MsoQuote, p.MsoIntenseQuote", body)) rename(quote, "blockquote");
+  for (const link of all("a[href]", body)) mendLink(link);
+  for (const cell of all<HTMLTableCellElement>("td, th", body)) flatten(cell);
+  applyEmphasis(body);
+  for (const gap of all("br", body)) if ([gap.previousElementSibling, gap.nextElementSibling].some((side) => side?.matches(BLOCKS))) gap.remove();
+  for (const empty of all("p", body)) if (!empty.textContent?.trim()) empty.remove();
+  return body.innerHTML;
+}
+
+/** The nearest element that says anything about a kind of emphasis decides it, and its style outranks its tag. */
+function applyEmphasis(body: HTMLElement): void {
+  const walker = body.ownerDocument.createTreeWalker(body, NodeFilter.SHOW_TEXT);
+  const texts: Text[] = [];
+  while (walker.nextNode()) if (walker.currentNode.textContent?.trim() || walker.currentNode.textContent === " ") texts.push(walker.currentNode as Text);
+  const has = (element: HTMLElement | null, kind: keyof typeof TAGS): boolean => {
+    if (!element || element.matches("h1, h2, h3, h4, h5, h6") || UNDOINGS[kind].test(element.dataset.style ?? "")) return false;
+    return STYLES[kind].test(element.dataset.style ?? "") || element.matches(TAGS[kind]) || has(element.parentElement, kind);
+  };
+  const wanted = texts.map((text) => (["strong", "em", "s"] as const).filter((kind) => has(text.parentElement, kind)));
+  for (const element of all(Object.values(TAGS).join(), body)) element.replaceWith(...element.childNodes);
+  texts.forEach((text, index) => {
+    for (const kind of wanted[index] ?? []) {
+      const wrapper = body.ownerDocument.createElement(kind);
+      text.replaceWith(wrapper);
+      wrapper.append(text);
+    }
+  });
+}
+
+/** Word writes a list as paragraphs, each with its level in a style and its marker as text. */
+function gatherWordLists(body: HTMLElement): void {
+  let open: HTMLElement[] = [];
+  let lastId = "";
+  for (const paragraph of all("[data-style*='mso-list']:is(p, h1, h2, h3)", body)) {
+    const [, id = "", depth = ""] = /mso-list:\s*(\S+)\s+level(\d+)/.exec(paragraph.dataset.style ?? "") ?? [];
+    const marker = all("[data-style]", paragraph).find((span) => /mso-list:\s*Ignore/i.test(span.dataset.style ?? ""));
+    if (!depth || !paragraph.matches("p")) continue;
+    const goesOn = paragraph.previousElementSibling === open[0] && (id === lastId || depth !== "1");
+    open = goesOn ? open.slice(0, Number(depth)) : [];
+    if (depth === "1") lastId = id;
+    if (open.length < Number(depth)) {
+      const list = body.ownerDocument.createElement(/^\s*\(?\w+[.)]/.test(marker?.textContent ?? "") ? "ol" : "ul");
+      if (open.length === 0) paragraph.before(list);
+      else open.at(-1)?.lastElementChild?.append(list);
+      open.push(list);
+    }
+    marker?.remove();
+    open.at(-1)?.appendChild(body.ownerDocument.createElement("li")).append(paragraph);
+  }
+}
+
+function mendLink(link: HTMLElement): void {
+  const href = link.getAttribute("href") ?? "";
+  const behindRedirect = href.startsWith("https://www.google.com/url?") && new URL(href).searchParams.get("q");
+  if (/^(https?:|mailto:|\/)/i.test(href)) link.setAttribute("href", storedAddress(behindRedirect || href));
+  else link.removeAttribute("href");
+}
+
+/** In Markdown a cell is one line, and spans nothing. */
+function flatten(cell: HTMLTableCellElement): void {
+  for (const block of all(`${BLOCKS}, br`, cell)) block.replaceWith(...block.childNodes, " ");
+  for (let extra = 1; extra < Math.min(cell.colSpan, 50); extra++) cell.after(cell.ownerDocument.createElement("td"));
+  for (const name of ["colspan", "rowspan"]) cell.removeAttribute(name);
+}
+
+function rename(element: HTMLElement, name: string): void {
+  const renamed = element.ownerDocument.createElement(name);
+  renamed.append(...element.childNodes);
+  element.replaceWith(renamed);
+}

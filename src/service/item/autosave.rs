@@ -1,0 +1,125 @@
+//! Saving one chapter from the editor. It names the text that it began from, not a revision, so what others
+//! have done to other chapters or paragraphs is no conflict.
+
+use super::chapters::Draft;
+use super::save::{add_revision, keep_refused, working_outline};
+use super::{Changes, ChapterEdit, ChapterInput};
+use crate::content::merge::{self, Merged};
+use crate::domain::{Action, Actor, Chapter, Error, ItemId, Kind, Outline, Prefer, Problem, Result};
+use crate::service::change::Change;
+use crate::service::{App, concealed, reading};
+use crate::store::{Conn, revisions};
+
+#[derive(Clone, Debug)]
+pub struct ChapterSave {
+    pub chapter: String,
+    pub title: String,
+    pub text: String,
+    /// The hash of the text that the writer began from; empty for a new chapter.
+    pub base: String,
+    pub base_title: String,
+    /// The hash of a conflicting text that the writer has been shown, and whose changes theirs may replace.
+    pub over: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SavedChapter {
+    /// The hash of the text as it was sent, from which the writer can go on.
+    pub sent: String,
+    /// It differs from what was sent if someone else's changes were merged in.
+    pub chapter: Chapter,
+    pub revision: i64,
+    pub words_in_all: usize,
+}
+
+pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterSave) -> Result<SavedChapter> {
+    let mut tx = app.db.write().await?;
+    let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
+    let (kind, mut revision) = (change.item.kind(), change.item.working.revision);
+    let outline = working_outline(change.tx, &change.item).await?;
+    if outline.ink.is_some() {
+        return Err(Error::invalid("content", Problem::Contradicts("script")));
+    }
+    let current = chapter_in(&outline, kind, &save.chapter);
+    let put = |title: &str, text: &str| {
+        let input = ChapterInput {
+            id: Some(current.map_or(&save.chapter, |chapter| &chapter.id).clone()),
+            title: title.to_owned(),
+            text: text.to_owned(),
+        };
+        let draft = Changes { chapters: vec![ChapterEdit::Put(input)], ..Changes::default() }
+            .applied_to(&outline, kind)?;
+        let chapter =
+            chapter_in(&draft.outline, kind, &save.chapter).or(draft.outline.chapters.last()).cloned();
+        Ok::<(Draft, Chapter), Error>((draft, chapter.ok_or(Error::Internal)?))
+    };
+    let (mut draft, mut chapter) = put(&save.title, &save.text)?;
+    let sent = chapter.text_hash.clone();
+
+    if let Some(theirs) =
+        current.filter(|theirs| (&theirs.text_hash, &theirs.title) != (&save.base, &save.base_title))
+    {
+        // The next save may begin from what was sent, so that is stored as well.
+        revisions::add_texts(change.tx, id, &draft.texts_by_hash).await?;
+        let merged = merge_stored(change.tx, id, [&save.base, &sent, &theirs.text_hash]).await?;
+        let titles_clash = chapter.title != save.base_title
+            && theirs.title != save.base_title
+            && theirs.title != chapter.title;
+        if (merged.has_conflict || titles_clash) && save.over.as_ref() != Some(&theirs.text_hash) {
+            drop(tx);
+            keep_refused(app, actor, id, revision, Some(draft)).await?;
+            return Err(Error::EditConflict { current_revision: revision });
+        }
+        (draft, chapter) =
+            put(if chapter.title == save.base_title { &theirs.title } else { &chapter.title }, &merged.text)?;
+    }
+
+    let words_in_all = draft.outline.words();
+    let is_untouched = current.is_none()
+        && chapter.title == save.base_title
+        && (sent == save.base || (save.base.is_empty() && save.text.is_empty()));
+    if draft.outline != outline && !is_untouched {
+        add_revision(&mut change, draft).await?;
+        revision = change.item.working.revision;
+        change.save().await?;
+    }
+    tx.commit().await?;
+    Ok(SavedChapter { sent, chapter, revision, words_in_all })
+}
+
+/// A chapter as it is saved now, to set beside what a writer has typed.
+#[derive(Clone, Debug)]
+pub struct Rival {
+    pub chapter: Chapter,
+    pub text: String,
+}
+
+pub async fn rival(app: &App, actor: &Actor, id: &ItemId, chapter: &str) -> Result<Rival> {
+    let item = reading::summary(app, Some(actor), id, Prefer::Working).await?;
+    let chapter = chapter_in(&item.outline, item.kind(), chapter).ok_or(Error::NotFound)?.clone();
+    let text =
+        concealed::texts(&mut app.db.read().await?, Some(actor), &item, std::slice::from_ref(&chapter))
+            .await?
+            .concat();
+    Ok(Rival { chapter, text })
+}
+
+/// A world or an entity has one text, whatever its id.
+fn chapter_in<'a>(outline: &'a Outline, kind: Kind, id: &str) -> Option<&'a Chapter> {
+    outline.chapters.iter().find(|chapter| chapter.id == id || kind != Kind::Story)
+}
+
+async fn merge_stored(conn: &mut Conn, id: &ItemId, hashes: [&String; 3]) -> Result<Merged> {
+    let mut texts = <[String; 3]>::default();
+    for (text, hash) in texts.iter_mut().zip(hashes) {
+        *text = revisions::text_of_each(conn, &[(id, hash)]).await?.remove(id).unwrap_or_default();
+    }
+    let [base, mine, theirs] = texts;
+    Ok(if mine == base || mine == theirs {
+        Merged { text: theirs, has_conflict: false }
+    } else if theirs == base {
+        Merged { text: mine, has_conflict: false }
+    } else {
+        merge::merge(&base, &mine, &theirs)
+    })
+}

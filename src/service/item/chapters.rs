@@ -1,0 +1,176 @@
+//! Edits to an outline's chapters.
+
+use std::collections::HashMap;
+
+use super::changes::stable_ids;
+use crate::content::{ink, links, secret, words};
+use crate::domain::text::{self, MAX_CHAPTER, MAX_TITLE};
+use crate::domain::{Chapter, Error, Ink, Outline, Problem, Result};
+
+#[derive(Clone, Debug)]
+pub enum ChapterEdit {
+    /// The whole text, as one chapter.
+    Body(String),
+    ReplaceAll(Vec<ChapterInput>),
+    /// Both at once, as when a fetched story is sent back: whichever was changed counts.
+    Either {
+        body: String,
+        chapters: Vec<ChapterInput>,
+    },
+    /// Replaces the chapter with this id, or adds it at the end.
+    Put(ChapterInput),
+    /// Adds a chapter after the one with this id.
+    InsertAfter(String, ChapterInput),
+    Remove(String),
+    /// Makes the story interactive. Any other edit makes it prose.
+    Script {
+        source: String,
+        compiles: bool,
+    },
+    Move {
+        id: String,
+        later: bool,
+    },
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct ChapterInput {
+    pub id: Option<String>,
+    pub title: String,
+    pub text: String,
+}
+
+/// An outline, with the texts it names that may not be stored yet.
+pub(super) struct Draft {
+    pub outline: Outline,
+    pub texts_by_hash: HashMap<String, String>,
+}
+
+impl ChapterEdit {
+    pub(super) fn one_of(
+        body: &str,
+        chapters: &[ChapterInput],
+        fetched: &Outline,
+        previous: Option<&Outline>,
+    ) -> Result<Self> {
+        let (as_body, as_list) = (Self::Body(body.to_owned()), Self::ReplaceAll(chapters.to_vec()));
+        let outcome = |edit: &Self| {
+            let mut draft = Draft { outline: fetched.clone(), texts_by_hash: HashMap::new() };
+            draft.edit_chapters(edit).map(|()| draft.outline.chapters)
+        };
+        let (by_body, by_list) = (outcome(&as_body)?, outcome(&as_list)?);
+        let same_words = |one: &[Chapter], other: &[Chapter]| {
+            one.iter().map(|chapter| &chapter.text_hash).eq(other.iter().map(|chapter| &chapter.text_hash))
+        };
+        let is_left_over = |edited: &[Chapter]| {
+            previous.is_some_and(|previous| !edited.is_empty() && same_words(edited, &previous.chapters))
+        };
+        if same_words(&by_body, &by_list) || (by_body == fetched.chapters && !is_left_over(&by_list)) {
+            Ok(as_list)
+        } else if by_list == fetched.chapters && !is_left_over(&by_body) {
+            Ok(as_body)
+        } else {
+            Err(Error::invalid("content", Problem::Contradicts("chapters")))
+        }
+    }
+}
+impl Draft {
+    pub(super) fn edit_chapters(&mut self, edit: &ChapterEdit) -> Result<()> {
+        let was = self.outline.ink.take();
+        if was.is_some() != matches!(edit, ChapterEdit::Script { .. }) {
+            self.outline.chapters.clear();
+        }
+        let mut chapters = self.outline.chapters.clone();
+        let position = |id: &str| self.outline.chapters.iter().position(|chapter| chapter.id == id);
+        match edit {
+            ChapterEdit::Body(body) => chapters = self.as_one_chapter(body)?,
+            ChapterEdit::ReplaceAll(inputs) => chapters = self.as_chapters(inputs)?,
+            ChapterEdit::Either { body, chapters: inputs } => {
+                return self.edit_chapters(&ChapterEdit::one_of(body, inputs, &self.outline, None)?);
+            }
+            ChapterEdit::Put(input) => match input.id.as_deref().and_then(position) {
+                Some(index) => {
+                    chapters[index] = self.chapter(chapters[index].id.clone(), &input.title, &input.text)?
+                }
+                None => {
+                    // An editor names a new chapter itself, so that a save sent twice adds it once.
+                    let id = input.id.clone().filter(|id| secret::is_id(id)).unwrap_or_else(secret::id);
+                    chapters.push(self.chapter(id, &input.title, &input.text)?);
+                }
+            },
+            ChapterEdit::InsertAfter(id, input) => {
+                let index = position(id).map_or(chapters.len(), |index| index + 1);
+                chapters.insert(index, self.chapter(secret::id(), &input.title, &input.text)?);
+            }
+            ChapterEdit::Script { source, compiles } => {
+                let (words, text_hash) = (words::count(&ink::source::prose(source)), secret::digest(source));
+                // A busy machine can fail to compile in time what it has compiled before.
+                let compiled_before = was.is_some_and(|was| was.compiles)
+                    && chapters.iter().any(|old| old.text_hash == text_hash);
+                self.outline.ink = Some(Ink { compiles: *compiles || compiled_before, words });
+                self.texts_by_hash.insert(text_hash.clone(), source.clone());
+                chapters = vec![Chapter {
+                    id: "script".to_owned(),
+                    title: String::new(),
+                    text_hash,
+                    words,
+                    links: Vec::new(),
+                    images: Vec::new(),
+                }];
+            }
+            ChapterEdit::Remove(id) => chapters.retain(|chapter| chapter.id != *id),
+            ChapterEdit::Move { id, later } => {
+                if let Some(from) = position(id) {
+                    let to = if *later { (from + 1).min(chapters.len() - 1) } else { from.saturating_sub(1) };
+                    chapters.swap(from, to);
+                }
+            }
+        }
+        self.outline.chapters = chapters;
+        Ok(())
+    }
+
+    fn as_one_chapter(&mut self, body: &str) -> Result<Vec<Chapter>> {
+        let (id, title) = match self.outline.chapters.as_slice() {
+            [] if body.is_empty() => return Ok(Vec::new()),
+            [only] => (only.id.clone(), only.title.clone()),
+            _ => (secret::id(), String::new()),
+        };
+        Ok(vec![self.chapter(id, &title, body)?])
+    }
+
+    fn as_chapters(&mut self, inputs: &[ChapterInput]) -> Result<Vec<Chapter>> {
+        text::at_most("chapters", inputs.len(), Outline::MAX_CHAPTERS)?;
+        let old_ids: Vec<_> = self.outline.chapters.iter().map(|chapter| chapter.id.as_str()).collect();
+        let ids = stable_ids(&old_ids, inputs.iter().map(|input| input.id.as_deref()));
+        inputs.iter().zip(ids).map(|(input, id)| self.chapter(id, &input.title, &input.text)).collect()
+    }
+
+    fn chapter(&mut self, id: String, title: &str, body: &str) -> Result<Chapter> {
+        let title = text::line("chapters.title", title, MAX_TITLE)?;
+        let body = self.unmasked(text::block("content", body, MAX_CHAPTER)?);
+        let text_hash = secret::digest(&body);
+        if let Some(stored) = self.outline.chapters.iter().find(|stored| stored.text_hash == text_hash) {
+            return Ok(Chapter { id, title, ..stored.clone() });
+        }
+        let chapter = Chapter {
+            id,
+            title,
+            text_hash,
+            words: words::in_markdown(&body),
+            links: links::items_in(&body),
+            images: links::images_in(&body),
+        };
+        text::at_most("links", chapter.links.len(), Outline::MAX_LINKS)?;
+        self.texts_by_hash.insert(chapter.text_hash.clone(), body);
+        Ok(chapter)
+    }
+
+    fn unmasked(&self, body: String) -> String {
+        if !body.contains("/_") {
+            return body;
+        }
+        let ids: HashMap<_, _> = self.outline.mentions().map(|id| (links::mask(id), &id.0)).collect();
+        links::relink(&body, |mask| ids.get(mask).map(|&id| id.clone()))
+    }
+}

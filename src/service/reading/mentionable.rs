@@ -1,0 +1,34 @@
+use super::{SearchFilter, linked, search, visible};
+use crate::content::search::{Query, fold};
+use crate::domain::{Actor, Kind, Result};
+use crate::service::{App, ItemView, PageRequest};
+
+const MOST_OFFERED: usize = 7;
+
+/// What a writer can see in an item's world, and whose name has words that begin so.
+pub async fn mentionable(app: &App, actor: &Actor, item: &ItemView, typed: &str) -> Result<Vec<ItemView>> {
+    let home = if item.kind() == Kind::World {
+        Some(&item.id)
+    } else {
+        item.world.as_ref().and_then(|world| world.id.as_ref())
+    };
+    let Some(world) = home else { return Ok(Vec::new()) };
+    let (query, page) = (Query::parse(typed), PageRequest::first(PageRequest::MAX_LIMIT));
+    // The index takes two letters of an unfinished word.
+    let is_too_short = typed.chars().count() < 2 && typed.len() < 3;
+    let mut found = match is_too_short {
+        true => visible(app, Some(actor), Vec::new(), Some(world), &page).await?.items,
+        false => {
+            let filter = SearchFilter { world: Some(world.clone()), ..SearchFilter::default() };
+            search(app, Some(actor), typed, &filter, &PageRequest::first(20)).await?.map(|hit| hit.item).items
+        }
+    };
+    found.extend(linked(app, Some(actor), &[world]).await?);
+    let fits = |name: &str| {
+        name.split_whitespace().any(|word| fold(word).starts_with(&fold(typed)))
+            || query.mark(name).terms_found == query.terms.len()
+    };
+    found.retain(|other| other.id != item.id && fits(&other.outline.title));
+    found.truncate(MOST_OFFERED);
+    Ok(found)
+}
