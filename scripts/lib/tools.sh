@@ -129,7 +129,7 @@ build_site() {
   if [[ ! -f target/site/pkg/lorehall.wasm || $(cat $stamp 2>/dev/null) != "$inputs" ]]; then
     rm -f $stamp
     cargo leptos build --frontend-only "$@"
-    esbuild src/browser/*.ts --bundle --format=esm --minify --target=es2022 --log-level=warning --outdir=target/site/js
+    esbuild src/browser/*.ts --bundle --format=esm --minify --target=es2022 --loader:.png=empty --log-level=warning --outdir=target/site/js
     echo "$inputs" >$stamp
   fi
 }

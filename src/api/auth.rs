@@ -117,6 +117,7 @@ pub async fn name_guardian(caller: Caller, Body(body): Body<GuardianBody>) -> An
     Ok(SUCCESS)
 }
 async fn with_token(caller: &Caller, signed_in: SignedIn) -> Result<TokenJson> {
+    account::note_browser_language(&caller.app, &signed_in.user, caller.locale).await?;
     let quota = reading::quota(&caller.app, &signed_in.user.actor()).await?;
     Ok(TokenJson { token: signed_in.secret, user: UserJson::new(signed_in.user, &quota) })
 }

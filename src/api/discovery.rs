@@ -6,25 +6,67 @@ use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, ItemJson, List, SUCCESS, Success, Time};
 use super::request::{Caller, Paging, Params};
-use crate::domain::{Dependency, ItemId, ItemType, Prefer, Status};
+use crate::domain::{Dependency, Facet, ItemId, ItemType, Named, Prefer, Rating, Result, Status, UserId};
 use crate::service::notifications::{self, NoticeKind};
-use crate::service::reading::{self, Assignee, LibraryFilter, QueueFilter, SearchFilter, Shelf, Standing};
+use crate::service::reading::{self, Assignee, Filter, LibraryFilter, QueueFilter, Shelf, Sorting, Standing};
 
 #[derive(Deserialize, JsonSchema)]
-pub struct CatalogQuery {
+pub struct FilterQuery {
+    /// A type of item, or `entity`.
     #[serde(rename = "type")]
     item_type: Option<String>,
     genre: Option<String>,
+    tag: Option<String>,
+    language: Option<String>,
+    rating: Option<Rating>,
+    playable: Option<bool>,
+    world_id: Option<ItemId>,
+    owner_id: Option<UserId>,
+}
+
+impl FilterQuery {
+    fn filter(self) -> Result<Filter> {
+        let given = [
+            (Facet::Genre, self.genre),
+            (Facet::Tag, self.tag),
+            (Facet::Language, self.language),
+            (Facet::Rating, self.rating.map(|rating| rating.name().to_owned())),
+            (Facet::Playable, self.playable.map(|playable| playable.to_string())),
+        ];
+        let facets = given
+            .into_iter()
+            .filter_map(|(facet, value)| Some(facet.with(&value.filter(|value| !value.is_empty())?)));
+        Ok(Filter {
+            types: ItemType::filter(self.item_type.as_deref())?,
+            facets: facets.collect(),
+            world: self.world_id,
+            author: self.owner_id,
+        })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct SortQuery {
+    sort: Option<Sorting>,
 }
 
 pub async fn catalog(
     caller: Caller,
-    Params(query): Params<CatalogQuery>,
+    Params(query): Params<FilterQuery>,
+    Params(order): Params<SortQuery>,
     Paging(page): Paging,
 ) -> Answer<List<ItemJson>> {
-    let types = ItemType::filter(query.item_type.as_deref())?;
-    let genre = query.genre.as_deref().filter(|genre| !genre.is_empty());
-    Ok(List::of(reading::catalog(&caller.app, caller.viewer(), types, genre, &page).await?, Into::into))
+    Ok(List::of(
+        reading::catalog(
+            &caller.app,
+            caller.viewer(),
+            &query.filter()?,
+            order.sort.unwrap_or_default(),
+            &page,
+        )
+        .await?,
+        Into::into,
+    ))
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -32,10 +74,6 @@ pub struct SearchQuery {
     /// Words that must all occur. The last may be unfinished.
     #[serde(default)]
     q: String,
-    #[serde(rename = "type")]
-    item_type: Option<String>,
-    genre: Option<String>,
-    world_id: Option<ItemId>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -51,13 +89,10 @@ pub struct HitJson {
 pub async fn search(
     caller: Caller,
     Params(query): Params<SearchQuery>,
+    Params(filter): Params<FilterQuery>,
     Paging(page): Paging,
 ) -> Answer<List<HitJson>> {
-    let filter = SearchFilter {
-        types: ItemType::filter(query.item_type.as_deref())?,
-        genre: query.genre.filter(|genre| !genre.is_empty()),
-        world: query.world_id,
-    };
+    let filter = filter.filter()?;
     Ok(List::of(reading::search(&caller.app, caller.viewer(), &query.q, &filter, &page).await?, |hit| {
         let position = |byte: usize| hit.snippet.text[..byte].chars().count();
         let highlights =

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::items::existing;
 use super::json::{Answer, Created, EventJson, List, Visibility, created};
-use super::request::{Body, Caller, Paging};
+use super::request::{Body, Caller, Paging, Params};
 use crate::content::secret;
 use crate::domain::{Action, Error, ItemId, Kind, Prefer, UserId};
 use crate::service::item::{self, Changes, EventInput};
@@ -95,4 +95,39 @@ pub async fn add(
             .ok_or(Error::NotFound)?
             .into(),
     )
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct TimelineQuery {
+    character_id: Option<ItemId>,
+}
+
+/// A story, or with `event` one of its events.
+#[derive(Serialize, JsonSchema)]
+pub struct MomentJson {
+    time_index: i64,
+    era: Option<String>,
+    story_id: ItemId,
+    story_title: String,
+    event: Option<EventJson>,
+}
+
+pub async fn timeline(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Params(query): Params<TimelineQuery>,
+    Paging(page): Paging,
+) -> Answer<List<MomentJson>> {
+    let world = reading::summary(&caller.app, caller.viewer(), &id, Prefer::Addressed).await?;
+    world.require_kind(Kind::World)?;
+    Ok(List::of(
+        reading::timeline(&caller.app, caller.viewer(), &world, query.character_id.as_ref(), &page).await?,
+        |moment| MomentJson {
+            time_index: moment.time_index,
+            era: world.outline.atlas.era_at(moment.time_index).map(|era| era.name.clone()),
+            story_id: moment.story.id,
+            story_title: moment.story.outline.title,
+            event: moment.event.map(Into::into),
+        },
+    ))
 }

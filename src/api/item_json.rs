@@ -5,8 +5,8 @@ use serde::Serialize;
 
 use super::json::{Time, Visibility};
 use crate::domain::{
-    Action, Code, CustomField, Dependency, Event, Format, ItemId, ItemRole, ItemType, Kind, Named, Outline,
-    Picture, ReviewState, Status, Submission, Track, UserId,
+    Action, Atlas, Code, CustomField, Dependency, Event, Format, ItemId, ItemRole, ItemType, Kind, Named,
+    Outline, Picture, Rating, ReviewState, Status, Submission, Track, UserId,
 };
 use crate::service::sharing::{Accessor, Grant};
 use crate::service::{FullItem, Inside, ItemView};
@@ -21,6 +21,11 @@ pub struct ItemJson {
     description: String,
     tags: Vec<String>,
     cover: Option<Picture>,
+    language: String,
+    rating: Option<Rating>,
+    content_notes: String,
+    #[serde(flatten)]
+    atlas: Atlas,
     word_count: usize,
     owner_id: UserId,
     owner_name: String,
@@ -145,8 +150,21 @@ impl From<ItemView> for ItemJson {
     fn from(view: ItemView) -> Self {
         let (kind, actions) = (view.kind(), view.actions().map(Action::name).collect());
         let (word_count, interactive) = (view.outline.words(), view.outline.ink.is_some());
-        let Outline { title, summary, genre, time_index, tags, fields, container_id, cover, .. } =
-            view.outline;
+        let Outline {
+            title,
+            summary,
+            genre,
+            time_index,
+            tags,
+            fields,
+            container_id,
+            cover,
+            language,
+            rating,
+            content_notes,
+            atlas,
+            ..
+        } = view.outline;
         let dependency = view.world.as_ref().map(|world| world.dependency);
         let world_id = view.world.and_then(|world| world.id);
         Self {
@@ -167,6 +185,10 @@ impl From<ItemView> for ItemJson {
             description: summary,
             tags,
             cover,
+            language,
+            rating,
+            content_notes,
+            atlas,
             word_count,
             owner_id: view.owner_id,
             owner_name: view.owner_name,

@@ -9,9 +9,10 @@ use super::events::EventBody;
 use super::json::{Answer, Created, ItemJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params, nullable};
 use crate::domain::{
-    CustomField, Error, ItemId, ItemType, Kind, Named, Picture, Prefer, Problem, Result, named_enum,
+    CustomField, Era, Error, ItemId, ItemType, Kind, Named, Picture, Pin, Prefer, Problem, Rating, Result,
+    Tie, named_enum,
 };
-use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
+use crate::service::item::{self, AtlasChanges, Changes, ChapterEdit, ChapterInput};
 use crate::service::{Changed, ItemView, reading, scripts};
 
 #[derive(Deserialize, JsonSchema)]
@@ -199,6 +200,16 @@ pub struct ItemBody {
     fields: Option<Vec<CustomField>>,
     #[serde(default, deserialize_with = "nullable")]
     cover: Option<Option<Picture>>,
+    /// A tag such as `en` or `vi`.
+    language: Option<String>,
+    #[serde(default, deserialize_with = "nullable")]
+    rating: Option<Option<Rating>>,
+    content_notes: Option<String>,
+    eras: Option<Vec<Era>>,
+    #[serde(default, deserialize_with = "nullable")]
+    map: Option<Option<Picture>>,
+    pins: Option<Vec<Pin>>,
+    relations: Option<Vec<Tie>>,
     closed: Option<bool>,
     allow_forks: Option<bool>,
     /// Changing it to `public` requests publication or restores; to `private`, unpublishes.
@@ -266,6 +277,15 @@ impl ItemBody {
             container_id: self.container_id,
             other_worlds: self.other_world_ids,
             cover: self.cover,
+            language: self.language,
+            rating: self.rating,
+            content_notes: self.content_notes,
+            atlas: AtlasChanges {
+                eras: self.eras,
+                map: self.map,
+                pins: self.pins,
+                relations: self.relations,
+            },
             closed: self.closed,
             allow_forks: self.allow_forks,
             public: self.visibility.map(|visibility| visibility == Visibility::Public),

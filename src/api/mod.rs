@@ -8,6 +8,7 @@ pub(crate) mod comments;
 pub(crate) mod discovery;
 mod events;
 pub(crate) mod feedback;
+mod following;
 mod guilds;
 mod history;
 mod images;

@@ -13,3 +13,4 @@ pub mod readability;
 pub mod search;
 pub mod secret;
 pub mod words;
+pub mod xml;

@@ -111,6 +111,15 @@ pub fn fold(text: &str) -> String {
     folded
 }
 
+/// The first few words, for an address or for sorting.
+pub fn slug(title: &str) -> String {
+    let words = title
+        .split(|character: char| !is_in_word(character) && !matches!(character, '\'' | '’'))
+        .map(fold)
+        .filter(|word| !word.is_empty());
+    words.take(8).collect::<Vec<_>>().join("-")
+}
+
 struct Word {
     folded: String,
     at: Range<usize>,

@@ -3,7 +3,7 @@
 use sha2::{Digest, Sha256};
 
 /// Lower case without `i`, `l`, `o` and `u`: safe in addresses, and hard to misread.
-const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
+pub const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
 
 /// 100 random bits. An id never holds `-`, so a slug can follow it.
 pub fn id() -> String {

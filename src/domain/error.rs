@@ -55,6 +55,7 @@ pub enum Problem {
     BadUsername,
     BadEmail,
     BadCursor,
+    BadLanguage,
     WrongPassword,
     OwnAddress,
     NotInText,

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{ItemId, Kind, NotReady, Relation};
+use super::{Atlas, ItemId, Kind, NotReady, Relation, named_enum};
 
 /// Everything a reader would see of one revision. Long texts are named by hash and stored once,
 /// so a save writes only the chapters it changed. This is a stored format: fields may be added,
@@ -28,6 +28,19 @@ pub struct Outline {
     /// An entity's portrait.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cover: Option<Picture>,
+    /// A tag such as `vi`; empty if not given.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub language: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rating: Option<Rating>,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub content_notes: String,
+    #[serde(flatten)]
+    pub atlas: Atlas,
+}
+
+named_enum! {
+    pub enum Rating { Everyone = "everyone", Teen = "teen", Mature = "mature" }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -104,19 +117,20 @@ impl Outline {
     #[must_use]
     pub fn without_references(mut self) -> Self {
         self.chapters.iter_mut().for_each(|chapter| chapter.links.clear());
+        self.atlas = self.atlas.showing(|_| false);
         Self { world_id: None, cast: Vec::new(), container_id: None, other_worlds: Vec::new(), ..self }
     }
 
-    /// What it links to, and its cast.
+    /// What it links to, its cast, and the targets of its pins and relations.
     pub fn mentions(&self) -> impl Iterator<Item = &ItemId> {
-        self.chapters.iter().flat_map(|chapter| &chapter.links).chain(&self.cast)
+        self.chapters.iter().flat_map(|chapter| &chapter.links).chain(&self.cast).chain(self.atlas.targets())
     }
 
     pub fn images(&self) -> impl Iterator<Item = &String> {
         self.chapters
             .iter()
             .flat_map(|chapter| &chapter.images)
-            .chain(self.cover.iter().map(|picture| &picture.image))
+            .chain(self.cover.iter().chain(&self.atlas.map).map(|picture| &picture.image))
     }
 
     pub fn words(&self) -> usize {

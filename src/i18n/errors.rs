@@ -71,6 +71,7 @@ impl Locale {
             Problem::BadUsername => say!(self, "problem-bad-username", field = field),
             Problem::BadEmail => say!(self, "problem-bad-email", field = field),
             Problem::BadCursor => say!(self, "problem-bad-cursor", field = field),
+            Problem::BadLanguage => say!(self, "problem-bad-language", field = field),
             Problem::Taken => say!(self, "problem-taken", field = field),
             Problem::InsideItself => say!(self, "problem-inside-itself", field = field),
             Problem::TooDeep(max) => say!(self, "problem-too-deep", field = field, max = max),

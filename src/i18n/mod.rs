@@ -16,7 +16,7 @@ use unic_langid::LanguageIdentifier;
 use crate::domain::Settings;
 
 /// The first is the default.
-const LANGUAGES: &[&str] = &["en"];
+const LANGUAGES: &[&str] = &["en", "vi"];
 
 #[derive(Embed)]
 #[folder = "locales"]
@@ -49,6 +49,14 @@ impl Locale {
         Self(offered.iter().position(|language| best.first() == Some(&language)).unwrap_or(0))
     }
 
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..LANGUAGES.len()).map(Self)
+    }
+
+    pub fn named(tag: &str) -> Option<Self> {
+        Self::all().find(|locale| locale.tag() == tag)
+    }
+
     pub fn tag(self) -> &'static str {
         LANGUAGES[self.0]
     }
@@ -75,9 +83,10 @@ fn load(language: &str) -> FluentBundle<FluentResource> {
     let mut bundle = FluentBundle::new_concurrent(language.parse().into_iter().collect());
     // Isolation marks would make the fixed messages differ, invisibly, from their specified wording.
     bundle.set_use_isolating(false);
-    bundle.set_formatter(Some(|value, _| match value {
-        FluentValue::Number(number) => Some(group_digits(number.value)),
-        _ => None,
+    bundle.set_formatter(Some(if language == "vi" {
+        |value, _| group_digits(value, '.')
+    } else {
+        |value, _| group_digits(value, ',')
     }));
     for name in Catalogs::iter().filter(|name| name.split('/').next() == Some(language)) {
         let source = Catalogs::get(&name).map(|file| String::from_utf8_lossy(&file.data).into_owned());
@@ -89,13 +98,15 @@ fn load(language: &str) -> FluentBundle<FluentResource> {
     bundle
 }
 
-fn group_digits(number: f64) -> String {
+fn group_digits(value: &FluentValue, separator: char) -> Option<String> {
+    let FluentValue::Number(number) = value else { return None };
+    let number = number.value;
     let mut digits = format!("{number:.0}");
     let first_digit = usize::from(number < 0.0);
     for position in (first_digit + 1..digits.len().saturating_sub(2)).rev().step_by(3) {
-        digits.insert(position, ',');
+        digits.insert(position, separator);
     }
-    digits
+    Some(digits)
 }
 
 #[cfg(test)]

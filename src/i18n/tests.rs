@@ -19,9 +19,10 @@ fn source_text() -> String {
     files.map(|path| std::fs::read_to_string(path).unwrap()).collect()
 }
 
-fn catalog_keys() -> BTreeSet<String> {
-    let files =
-        sources(Path::new("locales/en")).into_iter().map(|path| std::fs::read_to_string(path).unwrap());
+fn catalog_keys(language: &str) -> BTreeSet<String> {
+    let files = sources(&Path::new("locales").join(language))
+        .into_iter()
+        .map(|path| std::fs::read_to_string(path).unwrap());
     let text: String = files.collect();
     let definitions = text.lines().filter(|line| line.starts_with(char::is_alphabetic));
     definitions.filter_map(|line| Some(line.split_once(" =")?.0.to_owned())).collect()
@@ -56,7 +57,7 @@ fn no_message_is_left_unused() {
         source.contains(&format!("\"{key}\"")) || built_from_stem || key.ends_with("-lede")
     };
     assert_eq!(
-        catalog_keys().into_iter().filter(|key| !is_used(key)).collect::<Vec<_>>(),
+        catalog_keys("en").into_iter().filter(|key| !is_used(key)).collect::<Vec<_>>(),
         Vec::<String>::new()
     );
 }
@@ -100,4 +101,66 @@ fn numbers_are_grouped_and_plurals_agree() {
 #[test]
 fn an_unknown_language_gets_the_default() {
     assert_eq!(Locale::negotiate(Some("tlh, *;q=0.1")).tag(), "en");
+}
+
+/// The variables that each message of a language uses.
+fn variables(language: &str) -> BTreeSet<(String, String)> {
+    let (mut found, mut key) = (BTreeSet::new(), String::new());
+    let text: String = sources(&Path::new("locales").join(language))
+        .into_iter()
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .collect();
+    for line in text.lines() {
+        if line.starts_with(char::is_alphabetic) {
+            key = line.split(' ').next().unwrap().to_owned();
+        }
+        found.extend(
+            line.split("{ $").skip(1).map(|rest| (key.clone(), rest.split(' ').next().unwrap().to_owned())),
+        );
+    }
+    found
+}
+
+#[test]
+fn every_language_has_every_message_with_the_same_variables() {
+    for locale in Locale::all() {
+        let (keys, used) = (catalog_keys(locale.tag()), variables(locale.tag()));
+        assert_eq!(keys.symmetric_difference(&catalog_keys("en")).collect::<Vec<_>>(), Vec::<&String>::new());
+        assert_eq!(used.difference(&variables("en")).collect::<Vec<_>>(), Vec::<&(String, String)>::new());
+        assert!(keys.iter().all(|key| locale.has(key)));
+    }
+}
+
+#[test]
+fn vietnamese_has_its_fixed_wording_and_its_own_dates_and_numbers() {
+    let locale = Locale::negotiate(Some("fr, vi-VN;q=0.9, en;q=0.8"));
+    let keys = [
+        "meter-public_worlds",
+        "meter-public_stories",
+        "share",
+        "share-world",
+        "cancel",
+        "forbidden-edit",
+        "standing-public",
+        "private",
+    ];
+    assert_eq!(
+        keys.map(|key| locale.format(key, None)),
+        [
+            "Thế giới công khai",
+            "Câu chuyện công khai",
+            "Chia sẻ",
+            "Chia sẻ thế giới",
+            "Hủy",
+            "Chỉ chủ sở hữu mới có thể chỉnh sửa",
+            "Công khai",
+            "Riêng tư"
+        ]
+    );
+    assert_eq!(say!(locale, "slots-left", count = 1_200), "Còn 1.200 slot");
+    assert!(
+        say!(locale, "quota-public_worlds", limit = 5)
+            .starts_with("Bạn đã đạt giới hạn số thế giới công khai")
+    );
+    assert_eq!(locale.date(0), "1 tháng 1, 1970");
 }

@@ -91,6 +91,8 @@ struct InWorld {
 struct Search {
     #[serde(flatten)]
     query: discovery::SearchQuery,
+    #[serde(flatten)]
+    filter: discovery::FilterQuery,
     cursor: Option<String>,
 }
 
@@ -151,7 +153,10 @@ async fn in_world(caller: Caller, input: InWorld) -> Result<Said> {
 
 async fn search(caller: Caller, input: Search) -> Result<Said> {
     let (locale, page) = (caller.locale, PageRequest::parse(PAGE_SIZE, input.cursor.as_deref())?);
-    Ok(listed(locale, to_json(discovery::search(caller, Params(input.query), Paging(page)).await?.0)?))
+    Ok(listed(
+        locale,
+        to_json(discovery::search(caller, Params(input.query), Params(input.filter), Paging(page)).await?.0)?,
+    ))
 }
 
 async fn read(caller: Caller, One { id }: One) -> Result<Said> {

@@ -9,7 +9,7 @@ use crate::domain::{
 use crate::store::audit::Deed;
 use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
-use crate::store::{Tx, audit, dependents, items, notifications, parents, revisions, telemetry};
+use crate::store::{Tx, audit, dependents, follows, items, notifications, parents, revisions, telemetry};
 
 /// Proof that the actor's command on this item succeeded.
 #[derive(Clone, Debug)]
@@ -102,8 +102,11 @@ impl<'a> Change<'a> {
             live_revision(&self.item).filter(|&now| Some(now) != live_revision(&self.before))
         {
             let outline = revisions::outline(self.tx, &self.item.id, revision).await?;
-            items::set_live_genre(self.tx, &self.item.id, &outline.genre).await?;
+
             parents::set_live(self.tx, &self.item.id, &outline).await?;
+            if self.before.live.is_none() {
+                follows::tell(self.tx, &self.item, self.now).await?;
+            }
         }
         let revisions = |item: &Item| (item.working.revision, live_revision(item));
         if revisions(&self.item) != revisions(&self.before) {

@@ -124,7 +124,7 @@ pub(super) async fn require_uploaded(
     old: &Outline,
     new: &Outline,
 ) -> Result<()> {
-    for (field, was, is) in [("cover", &old.cover, &new.cover)] {
+    for (field, was, is) in [("cover", &old.cover, &new.cover), ("map", &old.atlas.map, &new.atlas.map)] {
         if let Some(picture) = is.as_ref().filter(|_| is != was)
             && images::of_item(conn, id).await?.iter().all(|image| image.id != picture.image)
         {

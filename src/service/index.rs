@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use crate::content::{ink, markdown, search, secret};
-use crate::domain::{Chapter, Item, ItemId, Outline, Result};
+use crate::domain::{Chapter, Facet, Item, ItemId, Outline, Result};
+use crate::store::marks::{self, Marks};
 use crate::store::search::{Part, Presence};
 use crate::store::{self, Tx, revisions};
 
@@ -17,13 +18,19 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
         Some(live) => Some(revisions::outline(tx, &item.id, live.revision).await?),
         None => None,
     };
-    let in_live = live.iter().flat_map(Outline::mentions).map(|target| (target.clone(), true));
-    let mentions = working
-        .mentions()
-        .map(|target| (target.clone(), false))
-        .chain(in_live)
-        .filter(|(target, _)| *target != item.id);
-    store::mentions::set(tx, &item.id, mentions.collect()).await?;
+    let marks = |values: &dyn Fn(&Outline) -> Vec<String>| -> Marks {
+        let in_live = live.iter().flat_map(values).map(|value| (value, true));
+        values(&working).into_iter().map(|value| (value, false)).chain(in_live).collect()
+    };
+    let mentions = marks(&|outline| {
+        outline.mentions().filter(|&target| *target != item.id).map(|target| target.0.clone()).collect()
+    });
+    let facets = marks(&Facet::all_of);
+    marks::set_mentions(tx, &item.id, &mentions).await?;
+    marks::set_facets(tx, &item.id, &facets).await?;
+    if let Some(live) = &live {
+        marks::set_sort_keys(tx, &item.id, &search::slug(&live.title), live.words()).await?;
+    }
     refresh_search(tx, &item.id, &working, live.as_ref()).await
 }
 

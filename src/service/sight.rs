@@ -9,7 +9,7 @@ use crate::domain::{
     Prefer, Quota, Result, Situation, Status, UserId,
 };
 use crate::store::grants::{self, Grant};
-use crate::store::listing::{Listing, Order, Scope};
+use crate::store::listing;
 use crate::store::{Conn, Page, access, items, quota, revisions, users};
 
 pub(super) struct Sight<'a> {
@@ -23,7 +23,8 @@ pub(super) struct Sight<'a> {
     edited: HashSet<ItemId>,
     names: HashMap<UserId, String>,
     grants: Vec<Grant>,
-    containers_seen: Vec<ItemId>,
+    /// Of containers, pins and relations.
+    targets_seen: HashSet<ItemId>,
 }
 
 /// Views of those of `items` that the person may see, in the same order.
@@ -77,19 +78,18 @@ impl<'a> Sight<'a> {
             edited: HashSet::new(),
             names: HashMap::new(),
             grants: Vec::new(),
-            containers_seen: Vec::new(),
+            targets_seen: HashSet::new(),
         };
         if let Some(actor) = actor {
             sight.gather_personal(conn, actor, items).await?;
         }
         sight.outlines = revisions::outlines(conn, &sight.revisions_shown(items)).await?;
-        let containers: Vec<_> =
-            sight.outlines.values().filter_map(|outline| outline.container_id.as_ref()).collect();
-        if !containers.is_empty() {
-            let listing =
-                Listing { among: Some(containers), ..Listing::of(Scope::VisibleTo(actor), Order::Created) };
-            sight.containers_seen = listing.ids(conn).await?;
-        }
+        let shown = items.iter().filter_map(|item| sight.outline(item, sight.edition(item)?));
+        let targets: HashSet<_> = shown
+            .flat_map(|outline| outline.container_id.iter().chain(outline.atlas.targets()))
+            .cloned()
+            .collect();
+        sight.targets_seen = listing::visible_among(conn, actor, &targets).await?;
         Ok(sight)
     }
 
@@ -136,10 +136,18 @@ impl<'a> Sight<'a> {
             }
         }
         if view.can(Action::Read) {
-            let container_id = outline.container_id.clone().filter(|id| self.containers_seen.contains(id));
+            let container_id = outline.container_id.clone().filter(|id| self.targets_seen.contains(id));
             view.has_unseen_container =
                 outline.container_id != container_id && view.my_role >= Some(ItemRole::Editor);
-            view.outline = Outline { container_id, ..outline.without_references() };
+            let atlas = outline.atlas.clone().showing(|id| self.targets_seen.contains(id));
+            if self.actor.is_some_and(|actor| actor.role.reviews()) && edition == Edition::Submitted {
+                let unseen = outline
+                    .atlas
+                    .labels()
+                    .filter(|(id, label)| !self.targets_seen.contains(id) && !label.is_empty());
+                view.unseen_labels = unseen.map(|(_, label)| label.clone()).collect();
+            }
+            view.outline = Outline { container_id, atlas, ..outline.without_references() };
             view.world = (item.kind() != Kind::World).then(|| self.world_ref(item, edition));
         } else {
             view.outline = outline.title_and_summary();
@@ -170,6 +178,7 @@ impl<'a> Sight<'a> {
             grants: (situation.role >= Some(ItemRole::Admin))
                 .then(|| self.grants.iter().filter(|grant| grant.item_id == item.id).cloned().collect()),
             has_unseen_container: false,
+            unseen_labels: Vec::new(),
             my_role: situation.role,
             edition,
             status: version.status,

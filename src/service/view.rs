@@ -25,6 +25,8 @@ pub struct ItemView {
     pub grants: Option<Vec<Grant>>,
     /// For an editor: it is inside something that they cannot see.
     pub has_unseen_container: bool,
+    /// For a reviewer: the words on pins and relations whose targets they cannot see. Readers get them if those are published.
+    pub unseen_labels: Vec<String>,
     pub my_role: Option<ItemRole>,
     pub edition: Edition,
     pub status: Status,
@@ -37,7 +39,7 @@ pub struct ItemView {
     pub created_at: Millis,
     pub updated_at: Millis,
     pub published_at: Option<Millis>,
-    /// Of other items it names only a container that this person can see: see `world` and [`FullItem`].
+    /// Of other items it names only a container, pins and relations that this person can see: see `world` and [`FullItem`].
     pub outline: Outline,
     pub world: Option<WorldRef>,
     /// Only for people with a role, and for staff.
@@ -88,6 +90,8 @@ pub struct FullItem {
     pub texts: Vec<String>,
     pub cast: Vec<ItemView>,
     pub other_worlds: Vec<ItemView>,
+    /// Of its pins and relations.
+    pub targets: Vec<ItemView>,
     /// From the outermost in, as far out as this person can see.
     pub containers: Vec<ItemView>,
     pub forked_from: Option<ForkedFrom>,
@@ -157,6 +161,10 @@ impl WorldRef {
 }
 
 impl FullItem {
+    pub fn target(&self, id: &ItemId) -> Option<&ItemView> {
+        self.targets.iter().find(|target| target.id == *id)
+    }
+
     /// Only for staff and people with a role.
     pub fn script(&self) -> Option<&str> {
         self.view.outline.ink.and(self.texts.first()).map(String::as_str)

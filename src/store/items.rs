@@ -89,11 +89,6 @@ pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {
     Ok(())
 }
 
-pub async fn set_live_genre(tx: &mut Tx, id: &ItemId, genre: &str) -> Result<()> {
-    let key = Some(genre.to_lowercase()).filter(|key| !key.is_empty());
-    Sql::new("UPDATE items SET live_genre = ? WHERE id = ?").bind(key).bind(id).run(tx).await.map(drop)
-}
-
 async fn save_version(tx: &mut Tx, item: &Item, version: &Version) -> Result<()> {
     let review = version.review.as_ref();
     let mut row = columns![

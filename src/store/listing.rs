@@ -1,11 +1,13 @@
 //! Every list of items. What a person may find in one is decided here, once.
 
+use std::collections::HashSet;
+
 use super::access::with_reach;
 use super::page::SortKey;
 use super::sql::Sql;
 use super::{Conn, Page, PageRequest, items};
 use crate::content::search::Query;
-use crate::domain::{Actor, Item, ItemId, ItemType, Named, Result, UserId, named_enum};
+use crate::domain::{Actor, Item, ItemId, ItemType, Millis, Named, Result, UserId, named_enum};
 
 const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
 const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
@@ -31,6 +33,10 @@ pub enum Order<'a> {
     /// Only what matches, the best first.
     Relevance(&'a Query),
     Published,
+    /// These three are by the live text.
+    Title,
+    Longest,
+    Shortest,
     Created,
     /// Tells of drafts, so it is only for lists in which the person has a role on every item.
     Updated,
@@ -60,7 +66,9 @@ pub struct Listing<'a> {
     /// For a world that the person cannot see: that something also appears there is not theirs to know.
     pub at_home_only: bool,
     pub among: Option<Vec<&'a ItemId>>,
-    pub genre: Option<&'a str>,
+    /// Each from `Facet::with`. An item must have them all.
+    pub facets: &'a [String],
+    pub owner: Option<&'a UserId>,
     pub standing: Option<Standing>,
     pub with_events: bool,
     pub ever_published: bool,
@@ -76,7 +84,8 @@ impl<'a> Listing<'a> {
             within: None,
             at_home_only: false,
             among: None,
-            genre: None,
+            facets: &[],
+            owner: None,
             standing: None,
             with_events: false,
             ever_published: false,
@@ -90,11 +99,18 @@ impl<'a> Listing<'a> {
             Order::Relevance(_) if matches!(self.scope, Scope::VisibleTo(Some(_))) => (RANK_AS_SEEN, true),
             Order::Relevance(_) => ("m.live", true),
             Order::Published => ("i.published_at", true),
+            Order::Title => ("i.is_public", false),
+            Order::Longest => ("i.live_words", true),
+            Order::Shortest => ("i.live_words", false),
             Order::Created => ("i.created_at", true),
             Order::Updated => ("i.updated_at", true),
             Order::Timeline => ("COALESCE(r.time_index, 9223372036854775807)", false),
         };
-        let sort = SortKey { key, id: "i.id", descending };
+        let sort = SortKey {
+            key,
+            id: if matches!(self.order, Order::Title) { "i.live_name" } else { "i.id" },
+            descending,
+        };
         let mut sql = self.begin().select_sorted(sort).push(items::COLUMNS).push(items::FROM);
         if self.with_events || matches!(self.order, Order::Timeline) {
             sql = sql.push("JOIN revisions r ON r.item_id = i.id AND r.number =");
@@ -157,7 +173,15 @@ Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").
         if let Some(ids) = &self.among {
             sql = sql.push("AND i.id IN").list(ids);
         }
-        sql = sql.when("AND i.live_genre = ?", self.genre.map(str::to_lowercase));
+        for facet in self.facets {
+            sql = sql
+                .push(
+                    "AND EXISTS (SELECT 1 FROM facets f WHERE f.item_id = i.id AND f.facet = ? AND f.live =",
+                )
+                .bind(facet);
+            sql = self.as_seen(sql, "0", "1").push(")");
+        }
+        sql = sql.when("AND i.owner_id = ?", self.owner);
         sql.push(match self.standing {
             None => "",
             Some(Standing::Draft) => "AND i.status = 'DRAFT'",
@@ -189,12 +213,53 @@ Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").
     }
 }
 
-/// How many items of each type and genre the catalog holds.
-pub async fn catalog_counts(conn: &mut Conn) -> Result<Vec<(ItemType, Option<String>, i64)>> {
-    Sql::new("SELECT i.type, i.live_genre, COUNT(*) FROM items i WHERE")
+pub async fn visible_among(
+    conn: &mut Conn,
+    actor: Option<&Actor>,
+    ids: &HashSet<ItemId>,
+) -> Result<HashSet<ItemId>> {
+    let mut seen = HashSet::new();
+    for batch in Vec::from_iter(ids).chunks(10_000) {
+        seen.extend(
+            Listing { among: Some(batch.to_vec()), ..Listing::of(Scope::VisibleTo(actor), Order::Created) }
+                .ids(conn)
+                .await?,
+        );
+    }
+    Ok(seen)
+}
+
+/// Those of the catalog's items, the most used first.
+pub async fn catalog_facets(conn: &mut Conn) -> Result<Vec<String>> {
+    Sql::new("SELECT f.facet FROM facets f JOIN items i ON i.id = f.item_id WHERE f.live = 1 AND")
         .push(IN_CATALOG)
-        .push("GROUP BY i.type, i.live_genre")
-        .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
+        .push("GROUP BY f.facet ORDER BY COUNT(*) DESC, f.facet LIMIT 500")
+        .values(conn)
+        .await
+}
+
+pub struct Entry {
+    pub id: ItemId,
+    pub item_type: ItemType,
+    pub slug: String,
+    pub published_at: Millis,
+}
+
+/// Everything in the catalog whose id begins so.
+pub async fn catalog_entries(conn: &mut Conn, beginning: Option<char>, limit: i64) -> Result<Vec<Entry>> {
+    Sql::new("SELECT i.id, i.type, i.live_name, i.published_at FROM items i WHERE")
+        .push(IN_CATALOG)
+        .when("AND SUBSTR(i.id, 1, 1) = ?", beginning.map(String::from))
+        .push("LIMIT ?")
+        .bind(limit)
+        .all(conn, |row| {
+            Ok(Entry {
+                id: row.take()?,
+                item_type: row.take()?,
+                slug: row.take::<String>()?.split(' ').next().unwrap_or_default().to_owned(),
+                published_at: row.take()?,
+            })
+        })
         .await
 }
 

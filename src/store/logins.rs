@@ -18,6 +18,7 @@ pub struct Login {
     pub actor: Actor,
     pub last_used_at: Option<Millis>,
     pub personal: Option<Personal>,
+    pub chosen_language: Option<String>,
 }
 
 /// What sets a personal token apart from a login by password.
@@ -56,7 +57,7 @@ pub async fn add(tx: &mut Tx, login: NewLogin<'_>) -> Result<()> {
 /// Reads the account too, so that a new role or a suspension applies to the very next request.
 pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Result<Option<Login>> {
     let sql = Sql::new(
-        "SELECT l.id, u.id, u.username, u.name, u.role, l.last_used_at, CASE WHEN l.name IS NOT NULL THEN l.read_only END
+        "SELECT l.id, u.id, u.username, u.name, u.role, l.last_used_at, CASE WHEN l.name IS NOT NULL THEN l.read_only END, u.chosen_language
          FROM logins l JOIN users u ON u.id = l.user_id
          WHERE u.suspended = 0 AND (l.expires_at IS NULL OR l.expires_at > ?)",
     )
@@ -78,6 +79,7 @@ pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Res
             },
             last_used_at: row.take()?,
             personal: row.take::<Option<bool>>()?.map(|read_only| Personal { read_only }),
+            chosen_language: row.take()?,
         })
     })
     .await

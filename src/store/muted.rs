@@ -16,7 +16,7 @@ named_enum! {
     pub enum Topic {
         Decisions = "decisions",
         Comments = "comments",
-        Dependencies = "dependencies",
+        Dependencies = "dependencies", Following = "following",
     }
 }
 
@@ -30,6 +30,7 @@ impl NoticeKind {
             | Self::Rejected
             | Self::Withdrawn
             | Self::TakenOver => Some(Topic::Decisions),
+            Self::NewWork => Some(Topic::Following),
             Self::Commented => Some(Topic::Comments),
             Self::WorldPublic | Self::WorldDeleted | Self::DependencyLost | Self::DependencyBack => {
                 Some(Topic::Dependencies)

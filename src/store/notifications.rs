@@ -36,6 +36,7 @@ named_enum! {
         ConsentGiven = "consent_given",
         ConsentWithdrawn = "consent_withdrawn",
         ReportAnswered = "report_answered",
+        NewWork = "new_work",
     }
 }
 

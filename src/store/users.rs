@@ -2,6 +2,7 @@ use super::page::SortKey;
 use super::sql::{Row, Sql, columns, json};
 use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{Actor, Limits, Millis, Named, Owner, Result, SiteRole, UserId};
+use crate::i18n::Locale;
 
 /// Everything about an account but its password.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +17,9 @@ pub struct User {
     pub guardian_email: Option<String>,
     pub limits: Limits,
     pub created_at: Millis,
+    pub chosen_language: Option<String>,
+    /// As it was at their last sign-in.
+    pub browser_language: Option<String>,
 }
 
 impl User {
@@ -27,6 +31,11 @@ impl User {
             role: self.role,
             guise: None,
         }
+    }
+
+    /// For mail, and for whatever else is written while they are not there.
+    pub fn locale(&self) -> Locale {
+        Locale::negotiate(self.chosen_language.as_deref().or(self.browser_language.as_deref()))
     }
 
     pub fn owner(&self) -> Owner {
@@ -41,7 +50,8 @@ impl User {
 }
 
 const COLUMNS: &str =
-    "id, username, name, email, role, suspended, consent_at, guardian_email, limits, created_at FROM users";
+    "id, username, name, email, role, suspended, consent_at, guardian_email, limits, created_at,
+    chosen_language, browser_language FROM users";
 
 pub async fn add(tx: &mut Tx, user: &User, password_hash: &str) -> Result<()> {
     let row = columns![
@@ -60,7 +70,8 @@ pub async fn add(tx: &mut Tx, user: &User, password_hash: &str) -> Result<()> {
 pub async fn update(tx: &mut Tx, user: &User) -> Result<()> {
     Sql::new(
         "UPDATE users SET name = ?, email = ?, role = ?, suspended = ?, consent_at = ?,
-         guardian_email = ?, limits = ? WHERE id = ?",
+         guardian_email = ?, limits = ?,
+         chosen_language = ?, browser_language = ? WHERE id = ?",
     )
     .bind(&user.name)
     .bind(&user.email)
@@ -69,6 +80,8 @@ pub async fn update(tx: &mut Tx, user: &User) -> Result<()> {
     .bind(user.consent_at)
     .bind(&user.guardian_email)
     .bind(json(&user.limits)?)
+    .bind(&user.chosen_language)
+    .bind(&user.browser_language)
     .bind(&user.id)
     .run(tx)
     .await
@@ -164,5 +177,7 @@ fn read(row: &mut Row) -> Result<User> {
         guardian_email: row.take()?,
         limits: row.json()?,
         created_at: row.take()?,
+        chosen_language: row.take()?,
+        browser_language: row.take()?,
     })
 }

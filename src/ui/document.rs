@@ -23,11 +23,20 @@ pub struct Page {
     status: StatusCode,
     /// Only a public page has one, and only a page that has one may be indexed.
     description: Option<String>,
+    addresses: Addresses,
+}
+
+/// Paths on this site, for search engines, feed readers and link previews.
+#[derive(Default)]
+pub struct Addresses {
+    pub canonical: Option<String>,
+    pub picture: Option<String>,
+    pub feed: Option<String>,
 }
 
 impl Page {
     pub fn new(title: String, body: AnyView) -> Self {
-        Self { title, body, status: StatusCode::OK, description: None }
+        Self { title, body, status: StatusCode::OK, description: None, addresses: Addresses::default() }
     }
 
     #[must_use]
@@ -38,6 +47,11 @@ impl Page {
     #[must_use]
     pub fn public(self, description: Option<String>) -> Self {
         Self { description, ..self }
+    }
+
+    #[must_use]
+    pub fn at(self, addresses: Addresses) -> Self {
+        Self { addresses, ..self }
     }
 }
 
@@ -63,6 +77,32 @@ impl Visit {
         made
     }
 
+    fn for_other_sites(
+        &self,
+        title: &str,
+        description: String,
+        Addresses { canonical, picture, feed }: Addresses,
+    ) -> AnyView {
+        let whole = |path: String| format!("{}{path}", self.app.public_url);
+        let address = whole(canonical.unwrap_or_else(|| self.address()));
+        let facts = [
+            ("title", title.to_owned()),
+            ("description", description.clone()),
+            ("site_name", self.site_name()),
+            ("type", "website".to_owned()),
+            ("url", address.clone()),
+        ];
+        let fact = |(name, content): (&str, String)| {
+            view! { <meta content=content /> }.attr("property", format!("og:{name}"))
+        };
+        view! {
+            <meta name="description" content=description />
+            <link rel="canonical" href=address />
+            {facts.into_iter().chain(picture.map(|path| ("image", whole(path)))).map(fact).collect_view()}
+            {feed.map(|path| view! { <link rel="alternate" type="application/atom+xml" title=title.to_owned() href=path /> })}
+        }.into_any()
+    }
+
     fn document(&self, page: Page) -> Response {
         let body = page.body.to_html();
         if self.flash.as_deref() == Some("done-signed-out") {
@@ -84,7 +124,10 @@ impl Visit {
             |name| format!(r#"<script type="module" src="{}/js/{name}.js"></script>"#, assets::root());
         let scripts: String =
             nonce.map(bundle_loader).into_iter().chain(modules.into_iter().map(module)).collect();
-        let robots = page.description.is_none().then(|| view! { <meta name="robots" content="noindex" /> });
+        let about = match page.description {
+            Some(text) => self.for_other_sites(&page.title, text, page.addresses),
+            None => view! { <meta name="robots" content="noindex" /> }.into_any(),
+        };
         let html = view! {
             <!DOCTYPE html>
             <html lang=self.locale.tag() data-theme=(self.theme != Theme::System).then_some(self.theme.name())>
@@ -92,8 +135,7 @@ impl Visit {
                     <meta charset="utf-8" />
                     <meta name="viewport" content="width=device-width, initial-scale=1" />
                     <title>{t!("page-title", page = page.title, site = self.site_name())}</title>
-                    {page.description.map(|text| view! { <meta name="description" content=text /> })}
-                    {robots}
+                    {about}
                     <link rel="icon" href=format!("{}/favicon.svg", assets::root()) />
                     <link rel="stylesheet" href=format!("{}/pkg/lorehall.css", assets::root()) />
                 </head>

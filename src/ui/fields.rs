@@ -25,6 +25,15 @@ impl Fields {
         self.0.iter().filter(move |(field, _)| field == name).map(|(_, value)| value.as_str())
     }
 
+    /// Repeated fields, side by side. Blank rows are left out.
+    pub fn rows<const N: usize>(&self, names: [&str; N]) -> impl Iterator<Item = [&str; N]> + use<'_, N> {
+        let columns = names.map(|name| self.all(name).collect::<Vec<_>>());
+        let rows = (0..columns[0].len()).map(move |index| {
+            std::array::from_fn(|column| columns[column].get(index).copied().unwrap_or_default())
+        });
+        rows.filter(|row: &[&str; N]| row.iter().any(|value| !value.trim().is_empty()))
+    }
+
     pub fn text(&self, name: &str) -> String {
         self.get(name).unwrap_or_default().to_owned()
     }

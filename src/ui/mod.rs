@@ -34,7 +34,7 @@ mod prelude {
     };
     pub use leptos::view;
 
-    pub use super::document::Page;
+    pub use super::document::{Addresses, Page};
     pub use super::fields::Fields;
     pub use super::icon::Icon;
     pub use super::kit::*;

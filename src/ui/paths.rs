@@ -1,18 +1,36 @@
 //! The site's own addresses.
 
 use super::fields::Fields;
-use crate::domain::{Action, ItemId, Kind, SiteRole};
+use crate::content::search::slug;
+use crate::domain::{Action, ItemId, Kind, SiteRole, UserId};
 use crate::service::ItemView;
 
 pub const LIBRARY: &str = "/library";
 pub const QUEUE: &str = "/admin/submissions";
 
+/// A title goes into an address only if readers have it.
 pub fn item(item: &ItemView) -> String {
-    match item.kind() {
-        Kind::World => world(&item.id),
-        Kind::Story => format!("/stories/{}", item.id),
-        Kind::Entity => format!("/entities/{}", item.id),
-    }
+    let is_published = item.is_public && item.live_version == Some(item.version);
+    named(item.kind(), &item.id, &if is_published { slug(&item.outline.title) } else { String::new() })
+}
+
+pub fn named(kind: Kind, id: &ItemId, slug: &str) -> String {
+    let section = match kind {
+        Kind::World => "worlds",
+        Kind::Story => "stories",
+        Kind::Entity => "entities",
+    };
+    with_slug(format!("/{section}/{id}"), slug)
+}
+
+pub fn author(id: &UserId, name: &str) -> String {
+    with_slug(format!("/authors/{id}"), &slug(name))
+}
+
+fn with_slug(path: String, slug: &str) -> String {
+    slug.split('-')
+        .filter(|word| !word.is_empty() && word.is_ascii() && word.len() < 25)
+        .fold(path, |path, word| format!("{path}-{word}"))
 }
 
 pub fn world(id: &ItemId) -> String {
@@ -43,6 +61,10 @@ pub fn action(id: &ItemId, action: Action) -> String {
 pub fn dossier(id: &ItemId, tab: &str) -> String {
     format!("/items/{id}/feedback?tab={tab}")
 }
+pub fn atlas(id: &ItemId) -> String {
+    format!("/items/{id}/atlas")
+}
+
 pub fn history(id: &ItemId) -> String {
     format!("/items/{id}/history")
 }

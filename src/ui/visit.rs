@@ -29,6 +29,7 @@ use crate::service::{App, PageRequest, admin};
 const LOGIN_KEY: &str = "login";
 pub(super) const FLASH_COOKIE: &str = "lorehall_done";
 pub(super) const THEME_COOKIE: &str = "lorehall_theme";
+pub(super) const LANGUAGE_COOKIE: &str = "lorehall_language";
 /// Names a visitor, for their games.
 pub(super) const PLAYER_COOKIE: &str = "lorehall_player";
 
@@ -48,6 +49,7 @@ pub struct Details {
     pub login: Option<Login>,
     pub view_as: Option<ViewAs>,
     pub locale: Locale,
+    pub chosen_locale: Option<Locale>,
     pub settings: Settings,
     pub theme: Theme,
     pub client: IpAddr,
@@ -81,7 +83,9 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
     let login = login_in(&app, session.as_ref()).await;
     let cookies = cookies_in(request.headers());
     let cookie = |name: &str| cookies.iter().find(|(given, _)| given == name).map(|(_, value)| value.clone());
-    let locale = locale_of(request.headers());
+    let by_account = login.as_ref().ok().and_then(|login| login.as_ref()?.chosen_language.clone());
+    let chosen_locale = by_account.or(cookie(LANGUAGE_COOKIE)).and_then(|tag| Locale::named(&tag));
+    let locale = chosen_locale.unwrap_or_else(|| locale_of(request.headers()));
     // If the database is down, the handler will say so.
     let settings = admin::site(&app).await.unwrap_or_default();
     let view_as = match (&login, cookie(view_as::COOKIE)) {
@@ -96,6 +100,7 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
         view_as,
         settings,
         locale,
+        chosen_locale,
         theme: cookie(THEME_COOKIE).and_then(|name| Theme::parse(&name)).unwrap_or(Theme::System),
         client: client_address(&request),
         path: request.uri().path().to_owned(),
@@ -196,6 +201,7 @@ impl Visit {
         if let Some(browser) = self.cookie(PLAYER_COOKIE) {
             playing::bring_along(&self.app, browser, &signed_in.user.id).await?;
         }
+        account::note_browser_language(&self.app, &signed_in.user, self.locale).await?;
         if let Some(previous) = &self.login {
             account::sign_out(&self.app, previous).await?;
         }

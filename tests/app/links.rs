@@ -12,7 +12,10 @@ async fn a_link_shows_only_its_words_until_its_target_is_public_and_survives_a_r
 
     site.publish(&writer, &writer.edit(&maren, json!({ "name": "Maren Tull" })).await.ok()).await;
     assert_eq!(site.visitor.fetch(&story).await.ok()["content"], text);
-    assert_eq!(site.visitor.get(&format!("/items/{}", id(&maren))).await.header("location"), address(&maren));
+    assert_eq!(
+        site.visitor.get(&format!("/items/{}", id(&maren))).await.header("location"),
+        address(&maren) + "-maren-tull"
+    );
 
     // A draft adds no backlink for readers, and takes none away.
     writer.edit(&story, json!({ "content": "Nobody." })).await.ok();

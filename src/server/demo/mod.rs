@@ -8,15 +8,16 @@ use anyhow::Context;
 use rust_embed::Embed;
 use script::{Entry, State, WorldFile};
 
+use crate::content::image::MAP_SIDE;
 use crate::content::secret;
-use crate::domain::{Actor, ItemId, ItemType, Meter, Named, Prefer, SiteRole, Step};
+use crate::domain::{Actor, ItemId, ItemType, Meter, Named, Picture, Prefer, SiteRole, Step};
 use crate::service::account::{self, NewAccount, User};
 use crate::service::admin::{self, UserChanges};
 use crate::service::comments::{self, NewComment};
 use crate::service::item::{self, Changes};
 use crate::service::publishing::{self, Decision};
 use crate::service::sharing::{self, Accessor, People};
-use crate::service::{App, guilds, moderation, reading, scripts};
+use crate::service::{App, guilds, images, moderation, reading, scripts};
 
 #[derive(Embed)]
 #[folder = "src/server/demo/worlds"]
@@ -25,6 +26,10 @@ struct Worlds;
 #[derive(Embed)]
 #[folder = "src/server/demo/games"]
 struct Games;
+
+#[derive(Embed)]
+#[folder = "src/server/demo/maps"]
+struct Maps;
 
 const PEOPLE: [(SiteRole, &str); 8] = [
     (SiteRole::Writer, "Nan Hollowell"),
@@ -53,7 +58,7 @@ pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
     let stage = Stage { app, guild: found_guild(app, &people).await?, people };
     for role in [SiteRole::Writer, SiteRole::Teacher, SiteRole::Learner] {
         // A story at every stage of review needs more private slots than the default.
-        let quota = vec![(Meter::PrivateStories, Some(8))];
+        let quota = vec![(Meter::PrivateStories, Some(8)), (Meter::PrivateNpcs, Some(10))];
         let changes =
             UserChanges { consent: Some(role == SiteRole::Learner), quota, ..UserChanges::default() };
         admin::update_user(app, stage.admin(), &stage.people[&role].id, changes).await?;
@@ -86,45 +91,79 @@ struct Stage<'a> {
 }
 
 impl Stage<'_> {
+    /// Entities are all made before any is written, since they point at each other.
     async fn build(&self, file: WorldFile) -> anyhow::Result<()> {
-        let world = self.write(ItemType::World, &file.world, None, &HashMap::new()).await?;
-        let mut characters = HashMap::new();
-        for entry in file.things.iter().chain(&file.characters) {
-            let id = self
-                .write(entry.item_type.unwrap_or(ItemType::Npc), entry, Some(&world), &characters)
-                .await?;
-            self.follow_up(&id, entry).await?;
-            characters.insert(entry.title.clone(), id);
+        let world = self.begin(ItemType::World, &file.world, None).await?;
+        let (mut characters, entities) = (HashMap::new(), file.things.iter().chain(&file.characters));
+        // Someone else's entity can be made only once they can see the world.
+        for entry in entities.clone().filter(|entry| entry.owner == file.world.owner) {
+            characters
+                .insert(entry.title.clone(), self.begin(entry.entity_type(), entry, Some(&world)).await?);
+        }
+        self.write(&world, ItemType::World, &file.world, &characters).await?;
+        for entry in entities.clone() {
+            if !characters.contains_key(&entry.title) {
+                characters
+                    .insert(entry.title.clone(), self.begin(entry.entity_type(), entry, Some(&world)).await?);
+            }
+            self.write(&characters[&entry.title], entry.entity_type(), entry, &characters).await?;
+        }
+        for entry in entities {
+            self.follow_up(&characters[&entry.title], entry).await?;
         }
         for entry in &file.stories {
-            let id = self.write(ItemType::Story, entry, Some(&world), &characters).await?;
+            let id = self.begin(ItemType::Story, entry, Some(&world)).await?;
+            self.write(&id, ItemType::Story, entry, &characters).await?;
             self.follow_up(&id, entry).await?;
         }
         // Last, so that what was published in it feels the loss.
         self.follow_up(&world, &file.world).await
     }
 
-    /// Creates the item and takes it as far through review as its state asks.
-    async fn write(
+    async fn begin(
         &self,
         item_type: ItemType,
         entry: &Entry,
         world: Option<&ItemId>,
-        characters: &HashMap<String, ItemId>,
     ) -> anyhow::Result<ItemId> {
-        let owner = self.owner(entry)?;
-        let mut changes = Changes { world_id: world.cloned(), ..entry.changes(characters)? };
+        let changes =
+            Changes { title: Some(entry.title.clone()), world_id: world.cloned(), ..Changes::default() };
+        Ok(item::create_as(self.app, self.owner(entry)?, entry.id()?, item_type, changes).await?.id().clone())
+    }
+
+    /// Writes the item, and takes it as far through review as its state asks.
+    async fn write(
+        &self,
+        id: &ItemId,
+        item_type: ItemType,
+        entry: &Entry,
+        characters: &HashMap<String, ItemId>,
+    ) -> anyhow::Result<()> {
+        let (owner, mut changes) = (self.owner(entry)?, entry.changes(characters)?);
         if let Some(name) = &entry.script {
             let script = Games::get(name).context("no such game")?.data;
             changes.chapters.push(scripts::edit(self.app, owner, std::str::from_utf8(&script)?).await?);
         }
-        let id = entry.id()?;
-        item::create_as(self.app, owner, id.clone(), item_type, changes).await?;
+        if let Some((name, alt)) = entry.map.clone() {
+            let image = images::upload(
+                self.app,
+                owner,
+                id,
+                Maps::get(&name).context("no such map")?.data.into(),
+                MAP_SIDE,
+            )
+            .await?
+            .id;
+            changes.atlas.map = Some(Some(Picture { image, alt }));
+        }
+        item::save(self.app, owner, id, changes)
+            .await
+            .map_err(|error| anyhow::Error::from(error).context(entry.title.clone()))?;
         if let Some(role) = entry.guild_role {
-            sharing::grant(self.app, owner, &id, &[Accessor::Guild(self.guild.clone())], role, true).await?;
+            sharing::grant(self.app, owner, id, &[Accessor::Guild(self.guild.clone())], role, true).await?;
         }
         if !matches!(entry.state, State::Draft | State::Trashed) {
-            publishing::request_publish(self.app, owner, &id, entry.note.as_deref()).await?;
+            publishing::request_publish(self.app, owner, id, entry.note.as_deref()).await?;
             for remark in &entry.comments {
                 let new = NewComment {
                     body: remark.body.clone(),
@@ -132,16 +171,16 @@ impl Stage<'_> {
                     staff_only: remark.staff_only,
                     ..NewComment::default()
                 };
-                comments::comment(self.app, &self.people[&SiteRole::StoryManager], &id, new).await?;
+                comments::comment(self.app, &self.people[&SiteRole::StoryManager], id, new).await?;
             }
             for (role, step) in route_to(entry.state, item_type) {
                 let reason = entry.reason.clone().filter(|_| step.needs_reason());
                 let format = (step == Step::DecideFormat).then(|| entry.format());
                 let decision = Decision { reason, format, ..Decision::of(step) };
-                publishing::decide(self.app, &self.people[&role], &id, decision).await?;
+                publishing::decide(self.app, &self.people[&role], id, decision).await?;
             }
         }
-        Ok(id)
+        Ok(())
     }
 
     async fn follow_up(&self, id: &ItemId, entry: &Entry) -> anyhow::Result<()> {

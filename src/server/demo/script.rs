@@ -6,9 +6,9 @@ use anyhow::Context;
 use serde::Deserialize;
 
 use crate::content::{cover, secret};
-use crate::domain::{Chapter, CustomField, Format, ItemId, ItemRole, ItemType};
+use crate::domain::{Chapter, CustomField, Era, Format, ItemId, ItemRole, ItemType, Pin, Rating, Tie};
 use crate::service::FullItem;
-use crate::service::item::{Changes, ChapterEdit, ChapterInput, EventInput};
+use crate::service::item::{AtlasChanges, Changes, ChapterEdit, ChapterInput, EventInput};
 
 #[derive(Deserialize)]
 pub struct WorldFile {
@@ -64,7 +64,7 @@ pub struct Entry {
     pub script: Option<String>,
     replacements: Vec<(String, String)>,
     #[serde(rename = "type")]
-    pub item_type: Option<ItemType>,
+    item_type: Option<ItemType>,
     /// The role that the demo's guild is granted.
     pub guild_role: Option<ItemRole>,
     inside: Option<String>,
@@ -72,6 +72,15 @@ pub struct Entry {
     allow_forks: bool,
     /// What a world's generated cover should show.
     scenery: Option<String>,
+    /// A file in `maps/`, and its description.
+    pub map: Option<(String, String)>,
+    /// Across, down, label, and the title of its target.
+    pins: Vec<(f64, f64, String, String)>,
+    eras: Vec<(i64, String)>,
+    relations: Vec<(String, String)>,
+    language: String,
+    rating: Option<Rating>,
+    content_notes: String,
     summary: String,
     genre: String,
     tags: Vec<String>,
@@ -125,12 +134,22 @@ impl Entry {
             ..Changes::default()
         })
     }
+    pub fn entity_type(&self) -> ItemType {
+        self.item_type.unwrap_or(ItemType::Npc)
+    }
+
     pub fn format(&self) -> Format {
         Format::for_chapters(self.chapters.len())
     }
+    /// A link is written `[words](@Title)`.
     pub fn changes(&self, characters: &HashMap<String, ItemId>) -> anyhow::Result<Changes> {
+        let linked = |text: &String| {
+            characters.iter().fold(text.clone(), |text, (title, id)| {
+                text.replace(&format!("](@{title})"), &format!("](/items/{id})"))
+            })
+        };
         let chapter = |part: &Part| {
-            ChapterEdit::Put(ChapterInput { id: None, title: part.title.clone(), text: part.text.clone() })
+            ChapterEdit::Put(ChapterInput { id: None, title: part.title.clone(), text: linked(&part.text) })
         };
         let event = |part: &Part| EventInput {
             id: None,
@@ -151,7 +170,8 @@ impl Entry {
             time_index: Some(self.time_index),
             chapters: self
                 .text
-                .clone()
+                .as_ref()
+                .map(linked)
                 .map(ChapterEdit::Body)
                 .into_iter()
                 .chain(self.chapters.iter().map(chapter))
@@ -161,6 +181,33 @@ impl Entry {
             fields: Some(
                 self.fields.iter().cloned().map(|(label, value)| CustomField { label, value }).collect(),
             ),
+            language: Some(self.language.clone()),
+            rating: Some(self.rating),
+            content_notes: Some(self.content_notes.clone()),
+            atlas: AtlasChanges {
+                eras: Some(
+                    self.eras.iter().cloned().map(|(time_index, name)| Era { name, time_index }).collect(),
+                ),
+                pins: Some(
+                    self.pins
+                        .iter()
+                        .cloned()
+                        .map(|(x, y, label, target)| Pin {
+                            x,
+                            y,
+                            label,
+                            target_id: characters.get(&target).cloned(),
+                        })
+                        .collect(),
+                ),
+                relations: Some(
+                    self.relations
+                        .iter()
+                        .map(|(label, target)| Ok(Tie { label: label.clone(), target_id: named(target)? }))
+                        .collect::<anyhow::Result<_>>()?,
+                ),
+                map: None,
+            },
             allow_forks: Some(self.allow_forks),
             events: Some(self.events.iter().map(event).collect()),
             ..Changes::default()

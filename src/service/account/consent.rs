@@ -51,8 +51,14 @@ pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> 
     users::update(&mut tx, &learner).await?;
     let token = link::issue(&mut tx, Purpose::GiveConsent, Some(&learner.id), None, Some(7 * DAY)).await?;
     let address = format!("{}/consent/{token}", app.public_url);
-    mail::post(&mut tx, email.as_str(), "ask-consent", &[("name", &learner.name), ("link", &address)])
-        .await?;
+    mail::post(
+        &mut tx,
+        email.as_str(),
+        learner.locale(),
+        "ask-consent",
+        &[("name", &learner.name), ("link", &address)],
+    )
+    .await?;
     audit::add(&mut tx, audit::Entry::now(Deed::UserNameGuardian, Some(&actor.id)).on_user(&actor.id))
         .await?;
     tx.commit().await
@@ -98,7 +104,8 @@ pub(in crate::service) async fn set_consent(
     if let (true, Some(guardian)) = (given, &user.guardian_email) {
         let token = link::issue(tx, Purpose::WithdrawConsent, Some(&user.id), None, None).await?;
         let address = format!("{}/consent/withdraw/{token}", app.public_url);
-        mail::post(tx, guardian, "consent-given", &[("name", &user.name), ("link", &address)]).await?;
+        mail::post(tx, guardian, user.locale(), "consent-given", &[("name", &user.name), ("link", &address)])
+            .await?;
     }
     if !given && user.role == SiteRole::Learner {
         retract_everything(tx, user, recorder).await?;

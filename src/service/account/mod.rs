@@ -14,7 +14,8 @@ pub use consent::{GuardianLink, follow_guardian_link, learner_behind, name_guard
 pub use first_admin::{check_first_admin_link, create_first_admin, first_admin_link};
 pub use password::reset_password;
 pub use profile::{
-    change_password, check_email_link, finish_email_change, request_email_change, set_pen_name,
+    change_password, check_email_link, choose_language, finish_email_change, note_browser_language,
+    request_email_change, set_pen_name,
 };
 pub use recovery::{check_reset_link, finish_password_reset, request_password_reset};
 pub use register::{NewAccount, add_user, admission, register};

@@ -2,7 +2,8 @@
 
 use super::consent::holder_of;
 use super::{User, password};
-use crate::domain::{Actor, Email, Error, Password, Problem, Result, WrongState, text};
+use crate::domain::{Actor, Email, Error, Password, Problem, Result, UserId, WrongState, text};
+use crate::i18n::Locale;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, MINUTE, link, mail};
 use crate::store::audit::{self, Deed};
@@ -54,9 +55,11 @@ pub async fn request_email_change(
     )
     .await?;
     let address = format!("{}/email/{token}", app.public_url);
+    let locale = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.locale();
     mail::post(
         &mut tx,
         email.as_str(),
+        locale,
         "confirm-email",
         &[("username", &actor.username), ("link", &address)],
     )
@@ -76,7 +79,7 @@ pub async fn finish_email_change(app: &App, token: &str) -> Result<()> {
     let email = found.detail.ok_or(WrongState::LinkExpired)?;
     require_unused(&mut tx, &email).await?;
     links::revoke(&mut tx, Purpose::ResetPassword, Some(&user.id)).await?;
-    mail::post(&mut tx, &user.email, "email-changed", &[("username", &user.username)]).await?;
+    mail::post(&mut tx, &user.email, user.locale(), "email-changed", &[("username", &user.username)]).await?;
     audit::add(&mut tx, audit::Entry::now(Deed::UserChangeEmail, Some(&user.id)).on_user(&user.id)).await?;
     users::update(&mut tx, &User { email, ..user }).await?;
     tx.commit().await
@@ -93,4 +96,24 @@ async fn confirm_password(app: &App, actor: &Actor, given: &str) -> Result<()> {
 
 async fn require_unused(conn: &mut Conn, email: &str) -> Result<()> {
     users::find_by_login(conn, email).await?.map_or(Ok(()), |_| Err(Error::invalid("email", Problem::Taken)))
+}
+
+/// None leaves it to the browser.
+pub async fn choose_language(app: &App, actor: &Actor, chosen: Option<Locale>) -> Result<()> {
+    update(app, &actor.id, |user| user.chosen_language = chosen.map(|locale| locale.tag().to_owned())).await
+}
+
+pub async fn note_browser_language(app: &App, user: &User, locale: Locale) -> Result<()> {
+    if Locale::negotiate(user.browser_language.as_deref()) == locale {
+        return Ok(());
+    }
+    update(app, &user.id, |user| user.browser_language = Some(locale.tag().to_owned())).await
+}
+
+async fn update(app: &App, id: &UserId, change: impl FnOnce(&mut User)) -> Result<()> {
+    let mut tx = app.db.write().await?;
+    let mut user = users::find(&mut tx, id).await?.ok_or(Error::NotAuthenticated)?;
+    change(&mut user);
+    users::update(&mut tx, &user).await?;
+    tx.commit().await
 }

@@ -22,8 +22,14 @@ pub async fn request_password_reset(app: &App, login: &str, client: IpAddr) -> R
     if let Some(user) = users::find_by_login(&mut tx, login).await?.filter(|user| !user.suspended) {
         let token = link::issue(&mut tx, Purpose::ResetPassword, Some(&user.id), None, Some(HOUR)).await?;
         let address = format!("{}/reset/{token}", app.public_url);
-        mail::post(&mut tx, &user.email, "reset", &[("username", &user.username), ("link", &address)])
-            .await?;
+        mail::post(
+            &mut tx,
+            &user.email,
+            user.locale(),
+            "reset",
+            &[("username", &user.username), ("link", &address)],
+        )
+        .await?;
     }
     tx.commit().await
 }

@@ -80,6 +80,8 @@ pub(super) async fn prepare(account: NewAccount) -> Result<(User, String)> {
         consent_at: None,
         guardian_email: None,
         limits: Limits::default(),
+        chosen_language: None,
+        browser_language: None,
         created_at: now(),
     };
     Ok((user, password::hash(Password::parse(&account.password)?).await?))

@@ -5,6 +5,7 @@ use crate::domain::{Actor, Email, Error, Millis, Named, Result, SiteRole, WrongS
 use crate::service::{App, DAY, Page, PageRequest, link, mail, now};
 use crate::store::audit::{self, Deed};
 use crate::store::links::{self, Link, Purpose};
+use crate::store::users;
 
 /// What an invitation link stores.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -40,7 +41,9 @@ pub async fn invite(app: &App, actor: &Actor, email: Option<&str>, role: SiteRol
     let token = link::issue(&mut tx, Purpose::Invitation, None, Some(detail), Some(14 * DAY)).await?;
     let address = format!("{}/register?invitation={token}", app.public_url);
     if let Some(email) = &email {
-        mail::post(&mut tx, email, "invitation", &[("name", &actor.name), ("link", &address)]).await?;
+        let locale = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.locale();
+        mail::post(&mut tx, email, locale, "invitation", &[("name", &actor.name), ("link", &address)])
+            .await?;
     }
     audit::add(&mut tx, audit::Entry::now(Deed::InvitationCreate, Some(&actor.id)).saying(role.name()))
         .await?;

@@ -22,7 +22,7 @@ const PATIENCE_PER_PIECE: Duration = Duration::from_secs(180);
 const MOST_FINDINGS: usize = 300;
 
 pub async fn review(program: &Path, material: &Material, progress: &Progress) -> anyhow::Result<Report> {
-    let locale = Locale::default();
+    let locale = material.locale;
     let characters: Vec<_> = material.lore.iter().filter(|lore| lore.item_type == ItemType::Npc).collect();
     let job = Job {
         names: material
@@ -38,13 +38,13 @@ pub async fn review(program: &Path, material: &Material, progress: &Progress) ->
         Report { engines: vec![proofread::engine(), OWN_ENGINE.to_owned()], ..Report::default() };
     let (mut english, mut has_other_language) = (String::new(), false);
     for (piece, checked) in material.pieces.iter().zip(run_child(program, &job, progress).await?) {
-        report
-            .findings
-            .extend(checked.faults.into_iter().filter_map(|fault| finding(piece, fault, &characters)));
+        report.findings.extend(
+            checked.faults.into_iter().filter_map(|fault| finding(piece, fault, &characters, locale)),
+        );
         has_other_language |= !checked.is_english;
         if checked.is_english {
             english.extend([&piece.text, "\n"]);
-            report.findings.extend(long_sentences(piece));
+            report.findings.extend(long_sentences(piece, locale));
         }
     }
 
@@ -105,13 +105,13 @@ async fn run_child(program: &Path, job: &Job, progress: &Progress) -> anyhow::Re
     Ok(answers)
 }
 
-fn finding(piece: &Piece, fault: Fault, characters: &[&Lore]) -> Option<Finding> {
+fn finding(piece: &Piece, fault: Fault, characters: &[&Lore], locale: Locale) -> Option<Finding> {
     let (kind, engine, message, is_private) = match fault.what {
         What::Spelling(message) => (FindingKind::Spelling, proofread::engine(), message, false),
         What::Grammar(message) => (FindingKind::Grammar, proofread::engine(), message, false),
         What::NearName(index) => {
             let character = characters.get(index)?;
-            let message = say!(Locale::default(), "automated-near-name", name = &character.name);
+            let message = say!(locale, "automated-near-name", name = &character.name);
             (FindingKind::Name, OWN_ENGINE.to_owned(), message, !character.is_public)
         }
     };
@@ -122,10 +122,10 @@ fn finding(piece: &Piece, fault: Fault, characters: &[&Lore]) -> Option<Finding>
     })
 }
 
-fn long_sentences(piece: &Piece) -> impl Iterator<Item = Finding> {
-    readability::long_sentences(&piece.text).filter_map(|sentence| {
+fn long_sentences(piece: &Piece, locale: Locale) -> impl Iterator<Item = Finding> {
+    readability::long_sentences(&piece.text).filter_map(move |sentence| {
         let start = piece.text.find(sentence)?;
-        let message = say!(Locale::default(), "automated-long-sentence", words = words::count(sentence));
+        let message = say!(locale, "automated-long-sentence", words = words::count(sentence));
         piece.finding(start..start + sentence.len(), FindingKind::Readability, OWN_ENGINE, message)
     })
 }

@@ -6,7 +6,7 @@ use super::critic::{Critic, NoAnswer, Remark};
 use super::material::{Material, Piece};
 use super::worker::Progress;
 use crate::domain::{Finding, FindingKind, Named, Report, text};
-use crate::i18n::{Locale, say};
+use crate::i18n::say;
 
 const MOST_PASSAGES: usize = 60;
 const PASSAGE_BYTES: usize = 10_000;
@@ -42,7 +42,7 @@ pub async fn add_to(
     questions: &[Question],
     progress: &Progress,
 ) {
-    let locale = Locale::default();
+    let locale = material.locale;
     let (mut answered, mut failure) = (0, None);
     for question in questions {
         let pieces = &material.pieces[question.pieces.clone()];

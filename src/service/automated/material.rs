@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::AiReview;
 use crate::content::markdown;
 use crate::domain::{Error, Finding, FindingKind, ItemType, Kind, Outline, Prefer, Result};
+use crate::i18n::Locale;
 use crate::service::{App, ItemView, PageRequest, index, reading};
 use crate::store::{items, revisions, users};
 
@@ -14,6 +15,8 @@ const MOST_LORE: i64 = 500;
 const CONTEXT_CHARS: usize = 50;
 
 pub struct Material {
+    /// The owner's.
+    pub locale: Locale,
     pub outline: Outline,
     pub pieces: Vec<Piece>,
     /// The world first, then the cast.
@@ -38,7 +41,8 @@ impl Material {
     pub async fn gather(app: &App, job: &AiReview) -> Result<Self> {
         let mut conn = app.db.read().await?;
         let item = items::find(&mut conn, &job.item_id).await?.ok_or(Error::NotFound)?;
-        let owner = users::find(&mut conn, &item.owner.id).await?.ok_or(Error::NotFound)?.actor();
+        let owner = users::find(&mut conn, &item.owner.id).await?.ok_or(Error::NotFound)?;
+        let (locale, owner) = (owner.locale(), owner.actor());
         let outline = revisions::outline(&mut conn, &item.id, job.revision).await?;
         let texts = revisions::texts(&mut conn, &item.id, &outline.chapters).await?;
         drop(conn);
@@ -70,7 +74,7 @@ impl Material {
                 .map(|text| Piece { part: part.to_owned(), text: text.to_owned() })
                 .collect::<Vec<_>>()
         });
-        Ok(Self { pieces: pieces.collect(), outline, lore })
+        Ok(Self { locale, pieces: pieces.collect(), outline, lore })
     }
 }
 

@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::AtlasChanges;
 use super::chapters::{ChapterEdit, Draft};
 use crate::content::secret;
 use crate::domain::text::{self, MAX_LABEL, MAX_NOTE, MAX_SUMMARY, MAX_TITLE};
-use crate::domain::{CustomField, Event, ItemId, Kind, Outline, Picture, Result};
+use crate::domain::{CustomField, Error, Event, ItemId, Kind, Outline, Picture, Problem, Rating, Result};
 
 /// What is `None` or empty stays as it is.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +27,10 @@ pub struct Changes {
     pub container_id: Option<Option<ItemId>>,
     pub other_worlds: Option<Vec<ItemId>>,
     pub cover: Option<Option<Picture>>,
+    pub language: Option<String>,
+    pub rating: Option<Option<Rating>>,
+    pub content_notes: Option<String>,
+    pub atlas: AtlasChanges,
     pub closed: Option<bool>,
     pub allow_forks: Option<bool>,
     pub public: Option<bool>,
@@ -44,7 +49,7 @@ pub struct EventInput {
 
 impl Changes {
     pub fn touches_text(&self) -> bool {
-        let lines = [&self.title, &self.summary, &self.genre];
+        let lines = [&self.title, &self.summary, &self.genre, &self.language, &self.content_notes];
         lines.iter().any(|line| line.is_some())
             || self.world_id.is_some()
             || self.time_index.is_some()
@@ -57,9 +62,11 @@ impl Changes {
             || self.container_id.is_some()
             || self.other_worlds.is_some()
             || self.cover.is_some()
+            || self.rating.is_some()
+            || self.atlas != AtlasChanges::default()
     }
 
-    /// Everything but the cast and further worlds, which depend on what the writer can see.
+    /// Everything but the cast, further worlds and the atlas, which depend on what the writer can see.
     pub(super) fn applied_to(&self, base: &Outline, kind: Kind) -> Result<Draft> {
         let mut draft = Draft { outline: base.clone(), texts_by_hash: HashMap::new() };
         let outline = &mut draft.outline;
@@ -93,6 +100,13 @@ impl Changes {
         if let Some(cover) = &self.cover {
             outline.cover = cover.as_ref().map(clean_picture).transpose()?;
         }
+        if let Some(language) = &self.language {
+            outline.language = clean_language(language)?;
+        }
+        if let Some(notes) = &self.content_notes {
+            outline.content_notes = text::line("content_notes", notes, MAX_SUMMARY)?;
+        }
+        outline.rating = self.rating.unwrap_or(outline.rating);
         outline.time_index = self.time_index.unwrap_or(outline.time_index);
         for edit in &self.chapters {
             draft.edit_chapters(edit)?;
@@ -128,8 +142,17 @@ pub(super) fn stable_ids<'a>(old: &[&'a str], given: impl Iterator<Item = Option
         .collect()
 }
 
-fn clean_picture(picture: &Picture) -> Result<Picture> {
+pub(super) fn clean_picture(picture: &Picture) -> Result<Picture> {
     Ok(Picture { image: picture.image.clone(), alt: text::line("alt", &picture.alt, MAX_SUMMARY)? })
+}
+
+fn clean_language(tag: &str) -> Result<String> {
+    let tag = tag.trim().to_lowercase();
+    let is_tag = tag.len() <= 20
+        && tag.split('-').all(|part| {
+            (2..=8).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        });
+    if tag.is_empty() || is_tag { Ok(tag) } else { Err(Error::invalid("language", Problem::BadLanguage)) }
 }
 
 fn clean_field(field: &CustomField) -> Result<CustomField> {

@@ -73,7 +73,7 @@ pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: 
     if kind != Kind::World && changes.world_id.is_none() {
         return Err(Error::invalid("world_id", Problem::Required));
     }
-    placement::refer(tx, actor, changes, &mut draft.outline).await?;
+    placement::refer(tx, actor, item.item_type, changes, &mut draft.outline).await?;
     placement::place(tx, actor, &mut item, &Outline::default(), &draft.outline).await?;
     item.working.world_id = draft.outline.world_id.clone();
     item.allow_forks = changes.allow_forks.unwrap_or(false);

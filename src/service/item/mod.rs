@@ -1,5 +1,6 @@
 //! Writing: making items, saving them, and the trash.
 
+mod atlas;
 mod autosave;
 mod changes;
 mod chapters;
@@ -13,6 +14,7 @@ mod revert;
 mod save;
 mod worlds;
 
+pub use atlas::AtlasChanges;
 pub use autosave::{ChapterSave, Rival, SavedChapter, rival, save_chapter};
 pub use changes::{Changes, EventInput};
 pub use chapters::{ChapterEdit, ChapterInput};

@@ -2,7 +2,7 @@
 
 use super::Changes;
 use crate::domain::{
-    Actor, Error, Item, ItemId, ItemRole, Kind, NotAllowed, Outline, Prefer, Problem, Result, text,
+    Actor, Error, Item, ItemId, ItemRole, ItemType, Kind, NotAllowed, Outline, Prefer, Problem, Result, text,
 };
 use crate::service::ItemView;
 use crate::service::sight::{Sight, present_ids};
@@ -13,9 +13,11 @@ use crate::store::{Conn, items, parents};
 pub(super) async fn refer(
     conn: &mut Conn,
     actor: &Actor,
+    item_type: ItemType,
     changes: &Changes,
     outline: &mut Outline,
 ) -> Result<()> {
+    changes.atlas.apply(conn, actor, item_type, &mut outline.atlas).await?;
     if let Some(asked) = &changes.cast {
         text::at_most("selected_characters", asked.len(), Outline::MAX_CAST)?;
         let refusal = Error::invalid("selected_characters", Problem::NotAnEntity);

@@ -59,7 +59,7 @@ async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Res
     let base = working_outline(tx, &item).await?;
     let changes = &with_one_manuscript(tx, id, changes, item.working.revision).await?;
     let mut draft = changes.applied_to(&base, item.kind())?;
-    placement::refer(tx, actor, changes, &mut draft.outline).await?;
+    placement::refer(tx, actor, item.item_type, changes, &mut draft.outline).await?;
     images::require_uploaded(tx, id, &base, &draft.outline).await?;
     Ok(Plan { draft: Some(draft).filter(|draft| draft.outline != base), to_public })
 }

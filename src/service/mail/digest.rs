@@ -20,7 +20,7 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
     if let Some(user) = users::find(&mut tx, &recipient).await?.filter(|user| !user.suspended) {
         let mut news = with_items(&mut tx, &user.actor(), taken).await?;
         news.retain(|news| !news.is_out_of_sight);
-        let locale = Locale::default();
+        let locale = user.locale();
         if let Some(latest) = news.first() {
             let headline =
                 say!(locale, "mail-headline", news = latest.message(locale), others = news.len() - 1);
@@ -28,6 +28,7 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
             post(
                 &mut tx,
                 &user.email,
+                locale,
                 "news",
                 &[("headline", &headline), ("list", &list), ("url", &app.public_url)],
             )

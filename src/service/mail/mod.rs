@@ -16,8 +16,13 @@ use crate::store::outbox::{self, Letter};
 use crate::store::{Tx, settings};
 
 /// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`.
-pub(super) async fn post(tx: &mut Tx, recipient: &str, name: &str, details: &[(&str, &str)]) -> Result<()> {
-    let locale = Locale::default();
+pub(super) async fn post(
+    tx: &mut Tx,
+    recipient: &str,
+    locale: Locale,
+    name: &str,
+    details: &[(&str, &str)],
+) -> Result<()> {
     let site = locale.site_name(&settings::load(tx).await?);
     let args: FluentArgs = details.iter().copied().chain([("site", site.as_str())]).collect();
     let letter = Letter {

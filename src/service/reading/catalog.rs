@@ -1,47 +1,98 @@
-use crate::domain::{Actor, ItemId, ItemType, Prefer, Result};
+use crate::domain::{Actor, Error, Facet, ItemId, ItemType, Named, Prefer, Result, UserId, named_enum};
 use crate::service::sight::present_page;
 use crate::service::{App, ItemView, Page, PageRequest};
-use crate::store::listing::{self, Listing, Order, Scope};
+use crate::store::listing::{self, Entry, Listing, Order, Scope};
 
-/// What is public and readable, newest first. Everyone gets the live text here, its owner too.
+named_enum! {
+    #[derive(Default)]
+    pub enum Sorting { #[default] Newest = "newest", Title = "title", Longest = "longest", Shortest = "shortest" }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    /// Empty for all.
+    pub types: Vec<ItemType>,
+    /// Each from [`Facet::with`].
+    pub facets: Vec<String>,
+    pub world: Option<ItemId>,
+    pub author: Option<UserId>,
+}
+
+impl Filter {
+    pub(super) fn narrow<'a>(&'a self, listing: Listing<'a>) -> Listing<'a> {
+        Listing { types: self.types.clone(), facets: &self.facets, owner: self.author.as_ref(), ..listing }
+    }
+
+    async fn in_catalog<'a>(&'a self, app: &App, order: Order<'a>) -> Result<Listing<'a>> {
+        Ok(Listing {
+            scope: Scope::Catalog,
+            ..self.narrow(super::lists::narrowed(app, None, self.world.as_ref(), order).await?)
+        })
+    }
+}
+
+/// What is public and readable. Everyone gets the live text here, its owner too.
 pub async fn catalog(
     app: &App,
     actor: Option<&Actor>,
-    types: Vec<ItemType>,
-    genre: Option<&str>,
+    filter: &Filter,
+    sorting: Sorting,
     page: &PageRequest,
 ) -> Result<Page<ItemView>> {
+    let order = match sorting {
+        Sorting::Newest => Order::Published,
+        Sorting::Title => Order::Title,
+        Sorting::Longest => Order::Longest,
+        Sorting::Shortest => Order::Shortest,
+    };
+    let listing = filter.in_catalog(app, order).await?;
     let mut conn = app.db.read().await?;
-    let found = Listing { types, genre, ..Listing::of(Scope::Catalog, Order::Published) }
-        .page(&mut conn, page)
-        .await?;
+    let found = listing.page(&mut conn, page).await?;
     present_page(&mut conn, actor, found, Prefer::Live).await
 }
 
-#[derive(Clone, Debug)]
-pub struct CatalogCounts(Vec<(ItemType, Option<String>, i64)>);
+/// Someone's pen name, if they have anything in the catalog.
+pub async fn author(app: &App, id: &UserId) -> Result<String> {
+    let filter = Filter { author: Some(id.clone()), ..Filter::default() };
+    Ok(catalog(app, None, &filter, Sorting::Newest, &PageRequest::first(1))
+        .await?
+        .items
+        .pop()
+        .ok_or(Error::NotFound)?
+        .owner_name)
+}
 
-pub async fn catalog_counts(app: &App) -> Result<CatalogCounts> {
-    listing::catalog_counts(&mut app.db.read().await?).await.map(CatalogCounts)
+pub async fn catalog_entries(app: &App, beginning: Option<char>, limit: i64) -> Result<Vec<Entry>> {
+    listing::catalog_entries(&mut app.db.read().await?, beginning, limit).await
+}
+
+#[derive(Clone, Debug)]
+pub struct CatalogCounts {
+    by_type: Vec<(ItemType, i64)>,
+    facets: Vec<String>,
+}
+
+pub async fn catalog_counts(app: &App, filter: &Filter) -> Result<CatalogCounts> {
+    let listing = Listing { types: Vec::new(), ..filter.in_catalog(app, Order::Published).await? };
+    let mut conn = app.db.read().await?;
+    Ok(CatalogCounts {
+        by_type: listing.count_by_type(&mut conn).await?,
+        facets: listing::catalog_facets(&mut conn).await?,
+    })
 }
 
 impl CatalogCounts {
-    pub fn of(&self, item_type: ItemType, genre: Option<&str>) -> i64 {
-        let wanted = genre.map(str::to_lowercase);
-        let matching =
-            self.0.iter().filter(|row| row.0 == item_type && (wanted.is_none() || row.1 == wanted));
-        matching.map(|row| row.2).sum()
+    pub fn of(&self, item_type: ItemType) -> i64 {
+        self.by_type.iter().find(|row| row.0 == item_type).map_or(0, |row| row.1)
     }
 
-    /// The most used first.
-    pub fn genres(&self) -> Vec<String> {
-        let mut totals = std::collections::BTreeMap::<&String, i64>::new();
-        for (genre, count) in self.0.iter().filter_map(|(_, genre, count)| Some((genre.as_ref()?, count))) {
-            *totals.entry(genre).or_default() += count;
-        }
-        let mut genres: Vec<_> = totals.into_iter().collect();
-        genres.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        genres.into_iter().map(|(genre, _)| genre.clone()).collect()
+    pub fn total(&self) -> i64 {
+        self.by_type.iter().map(|row| row.1).sum()
+    }
+
+    /// Across the whole catalog, the most used first.
+    pub fn values_of(&self, facet: Facet) -> impl Iterator<Item = &str> {
+        self.facets.iter().filter_map(move |stored| stored.strip_prefix(facet.name())?.strip_prefix(':'))
     }
 }
 

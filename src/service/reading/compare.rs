@@ -7,7 +7,7 @@ use super::open::look;
 use super::summary;
 use crate::content::diff::TextDiff;
 use crate::domain::{
-    Actor, Chapter, Edition, Error, Event, Item, ItemId, NotAllowed, Outline, Picture, Prefer, Result,
+    Actor, Chapter, Edition, Error, Event, Item, ItemId, Named, NotAllowed, Outline, Picture, Prefer, Result,
     Status, Submission, named_enum,
 };
 use crate::i18n::{Locale, say};
@@ -141,7 +141,13 @@ fn baselines(view: &ItemView, item: &Item, sees_live: bool, submissions: &[Submi
 }
 
 fn mentioned(outline: &Outline) -> Vec<&ItemId> {
-    outline.cast.iter().chain(outline.worlds()).chain(&outline.container_id).collect()
+    outline
+        .cast
+        .iter()
+        .chain(outline.worlds())
+        .chain(&outline.container_id)
+        .chain(outline.atlas.targets())
+        .collect()
 }
 
 /// One versioned field, chapter or event, as text.
@@ -178,12 +184,19 @@ impl Flatten<'_> {
             container_id,
             other_worlds,
             cover,
+            language,
+            rating,
+            content_notes,
+            atlas,
         } = outline;
         let name = |id: &ItemId| {
             self.names.iter().find(|named| named.id == *id).map(|named| named.title(self.locale))
         };
         let world =
             world_id.as_ref().map(|id| name(id).unwrap_or_else(|| say!(self.locale, "diff-unseen-world")));
+        // A reviewer approves a label whatever it points at.
+        let target =
+            |id: &ItemId| name(id).or(self.actor.role.reviews().then(|| say!(self.locale, "bulk-unseen")));
         let kind = self.view.kind();
         let simple = [
             (kind.title_field(), title.clone()),
@@ -192,6 +205,37 @@ impl Flatten<'_> {
             ("world_id", world.unwrap_or_default()),
             ("time_index", time_index.map(|year| year.to_string()).unwrap_or_default()),
             ("cover", cover.as_ref().map(picture_text).unwrap_or_default()),
+            ("language", language.clone()),
+            (
+                "rating",
+                rating
+                    .map(|rating| say!(self.locale, &format!("rating-{}", rating.name())))
+                    .unwrap_or_default(),
+            ),
+            ("content_notes", content_notes.clone()),
+            ("eras", lines(atlas.eras.iter().map(|era| Some(format!("{}: {}", era.time_index, era.name))))),
+            ("map", atlas.map.as_ref().map(picture_text).unwrap_or_default()),
+            (
+                "pins",
+                lines(atlas.pins.iter().map(|pin| {
+                    Some(format!(
+                        "{} ({}, {}) {}",
+                        pin.label,
+                        pin.x,
+                        pin.y,
+                        pin.target_id.as_ref().map_or(Some(String::new()), target)?
+                    ))
+                })),
+            ),
+            (
+                "relations",
+                lines(
+                    atlas
+                        .relations
+                        .iter()
+                        .map(|tie| Some(format!("{} {}", tie.label, target(&tie.target_id)?))),
+                ),
+            ),
             ("tags", tags.join(", ")),
             ("selected_characters", cast.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
             ("other_world_ids", other_worlds.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
@@ -237,6 +281,10 @@ impl Flatten<'_> {
         let heading: Vec<_> = [Some(event.title.clone()), year, secret].into_iter().flatten().collect();
         paragraphs([Some(heading.join(" · ")), Some(event.text.clone())])
     }
+}
+
+fn lines(lines: impl Iterator<Item = Option<String>>) -> String {
+    lines.flatten().collect::<Vec<_>>().join("\n\n")
 }
 
 fn picture_text(picture: &Picture) -> String {

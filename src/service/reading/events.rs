@@ -1,4 +1,4 @@
-use super::lists::{list, scope};
+use super::lists::{list_all, scope};
 use super::summary;
 use crate::domain::{Actor, Error, Event, ItemId, ItemType, Prefer, Result, UserId};
 use crate::service::{App, Cursor, ItemView, Page, PageRequest};
@@ -25,16 +25,10 @@ pub async fn world_events(
     }
     let listing =
         Listing { within: Some(world), with_events: true, ..Listing::of(scope(actor), Order::Created) };
-    let mut events = Vec::new();
-    let mut batch = PageRequest::first(PageRequest::MAX_LIMIT);
-    loop {
-        let stories = list(app, actor, listing.clone(), &batch).await?;
-        events.extend(stories.items.iter().flat_map(StoryEvent::all_of));
-        batch.after = stories.next;
-        if batch.after.is_none() {
-            return Ok(StoryEvent::page_of(events, page));
-        }
-    }
+    Ok(StoryEvent::page_of(
+        list_all(app, actor, listing).await?.iter().flat_map(StoryEvent::all_of).collect(),
+        page,
+    ))
 }
 
 impl StoryEvent {

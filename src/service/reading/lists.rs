@@ -106,3 +106,19 @@ pub async fn backlinks(
     )
     .await
 }
+
+pub(in crate::service) async fn list_all(
+    app: &App,
+    actor: Option<&Actor>,
+    listing: Listing<'_>,
+) -> Result<Vec<ItemView>> {
+    let (mut all, mut page) = (Vec::new(), PageRequest::first(500));
+    loop {
+        let found = list(app, actor, listing.clone(), &page).await?;
+        all.extend(found.items);
+        page.after = found.next;
+        if page.after.is_none() {
+            return Ok(all);
+        }
+    }
+}

@@ -1,4 +1,4 @@
-use super::{SearchFilter, linked, search, visible};
+use super::{Filter, linked, search, visible};
 use crate::content::search::{Query, fold};
 use crate::domain::{Actor, Kind, Result};
 use crate::service::{App, ItemView, PageRequest};
@@ -19,7 +19,7 @@ pub async fn mentionable(app: &App, actor: &Actor, item: &ItemView, typed: &str)
     let mut found = match is_too_short {
         true => visible(app, Some(actor), Vec::new(), Some(world), &page).await?.items,
         false => {
-            let filter = SearchFilter { world: Some(world.clone()), ..SearchFilter::default() };
+            let filter = Filter { world: Some(world.clone()), ..Filter::default() };
             search(app, Some(actor), typed, &filter, &PageRequest::first(20)).await?.map(|hit| hit.item).items
         }
     };

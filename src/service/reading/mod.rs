@@ -12,9 +12,13 @@ mod mentionable;
 mod open;
 mod queue;
 mod search;
+mod timeline;
 
 pub use activity::activity;
-pub use catalog::{CatalogCounts, WorldCounts, catalog, catalog_counts, world_counts};
+pub use catalog::{
+    CatalogCounts, Filter, Sorting, WorldCounts, author, catalog, catalog_counts, catalog_entries,
+    world_counts,
+};
 pub use compare::{Against, Baseline, Comparison, FieldDiff, compare, compare_saves};
 pub use events::{StoryEvent, world_events};
 pub use figures::{FIGURES_DAYS, Figures, figures};
@@ -25,7 +29,8 @@ pub use mentionable::mentionable;
 pub(super) use open::record_override;
 pub use open::{Reading, chapter, linked, open, outcome, summary};
 pub use queue::{queue, queue_length, require_staff};
-pub use search::{Hit, SearchFilter, search};
+pub use search::{Hit, search};
+pub use timeline::{Moment, moments_in, timeline};
 
-pub use crate::store::listing::Standing;
+pub use crate::store::listing::{Entry, Standing};
 pub use crate::store::queue::{Assignee, QueueFilter};

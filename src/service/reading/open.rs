@@ -18,8 +18,14 @@ pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer)
         None => Vec::new(),
     };
     let source = references.credit.as_ref().and_then(|credit| credit.item_id.as_ref());
-    let mentioned: Vec<_> =
-        references.cast.iter().chain(&references.other_worlds).chain(&outward).chain(source).collect();
+    let mentioned: Vec<_> = references
+        .cast
+        .iter()
+        .chain(&references.other_worlds)
+        .chain(&outward)
+        .chain(source)
+        .chain(view.outline.atlas.targets())
+        .collect();
 
     let seen = present_ids(&mut conn, actor, &mentioned, view.names_others_as()).await?;
     let find = |id: &ItemId| seen.iter().find(|other| other.id == *id).cloned();
@@ -41,7 +47,8 @@ pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer)
     };
     let [cast, other_worlds] =
         [&references.cast, &references.other_worlds].map(|ids| ids.iter().filter_map(find).collect());
-    Ok(FullItem { view, texts, cast, other_worlds, containers, forked_from })
+    let targets = view.outline.atlas.targets().filter_map(find).collect();
+    Ok(FullItem { view, texts, cast, targets, other_worlds, containers, forked_from })
 }
 
 /// An item by its address, without its text.
@@ -64,6 +71,7 @@ pub async fn outcome(app: &App, actor: &Actor, changed: &Changed, prefer: Prefer
                 view,
                 texts: Vec::new(),
                 cast: Vec::new(),
+                targets: Vec::new(),
                 other_worlds: Vec::new(),
                 containers: Vec::new(),
                 forked_from: None,

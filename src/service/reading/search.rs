@@ -1,17 +1,10 @@
+use super::Filter;
 use super::lists::{list, narrowed};
 use crate::content::search::{Marked, Query};
-use crate::domain::{Actor, ItemId, ItemType, Result};
+use crate::domain::{Actor, Result};
 use crate::service::{App, ItemView, Page, PageRequest, index};
-use crate::store::listing::{Listing, Order};
+use crate::store::listing::Order;
 use crate::store::{self, revisions};
-
-#[derive(Clone, Debug, Default)]
-pub struct SearchFilter {
-    /// Empty for all.
-    pub types: Vec<ItemType>,
-    pub genre: Option<String>,
-    pub world: Option<ItemId>,
-}
 
 #[derive(Clone, Debug)]
 pub struct Hit {
@@ -25,7 +18,7 @@ pub async fn search(
     app: &App,
     actor: Option<&Actor>,
     typed: &str,
-    filter: &SearchFilter,
+    filter: &Filter,
     page: &PageRequest,
 ) -> Result<Page<Hit>> {
     let query = Query::parse(typed);
@@ -33,13 +26,7 @@ pub async fn search(
         return Ok(Page { items: Vec::new(), next: None });
     }
     let listing = narrowed(app, actor, filter.world.as_ref(), Order::Relevance(&query)).await?;
-    let found = list(
-        app,
-        actor,
-        Listing { types: filter.types.clone(), genre: filter.genre.as_deref(), ..listing },
-        page,
-    )
-    .await?;
+    let found = list(app, actor, filter.narrow(listing), page).await?;
 
     let mut conn = app.db.read().await?;
     let matching = store::search::matching_texts(

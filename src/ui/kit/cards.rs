@@ -97,7 +97,7 @@ pub fn year_name(time_index: i64) -> String {
 }
 
 /// A reader's list marks what only this reader can see.
-fn unless_public(item: &ItemView) -> Option<AnyView> {
+pub fn unless_public(item: &ItemView) -> Option<AnyView> {
     (item.inside.is_some() && (!item.is_public || item.live_version != Some(item.version)))
         .then(|| badges(item))
 }

@@ -71,6 +71,7 @@ impl Desk {
                     {logo()}
                 </header>
                 {sidebar}
+                {quick_switcher()}
                 <main id="main" class="flex min-w-0 flex-1 flex-col">{main.into_any()}{news}</main>
             </div>
         }
@@ -107,6 +108,7 @@ impl Desk {
         let mut links = vec![
             link(paths::home(self.actor.role), lu::LuLayoutDashboard, t!("nav-dashboard"), 0),
             link("/", lu::LuCompass, t!("nav-browse"), 0),
+            link("/search", lu::LuSearch, t!("search"), 0),
             link("/reading", lu::LuBookmark, t!("nav-reading"), 0),
             link("/guilds", lu::LuUsersRound, t!("nav-guilds"), 0),
             link("/notifications", lu::LuBell, t!("nav-notifications"), self.unread),

@@ -1,6 +1,7 @@
 //! What surrounds a public page, and the parts that every frame shares.
 
 use crate::domain::{Actor, SignUp, SiteRole};
+use crate::i18n::{Locale, say};
 use crate::ui::prelude::*;
 use crate::ui::visit::Theme;
 
@@ -10,13 +11,15 @@ pub fn public_frame(main: impl IntoAny) -> AnyView {
             {skip_link()}
             {crate::ui::view_as::banner()}
             {public_header()}
+            {quick_switcher()}
             <main id="main" class="flex-1">{flash("page-width my-4")}{main.into_any()}</main>
             <footer class="mt-16 border-t">
-                <div class="page-width flex min-h-16 items-center justify-between gap-6 text-ui text-ink-3">
+                <div class="page-width flex min-h-16 flex-wrap items-center justify-between gap-x-6 text-ui text-ink-3">
                     <span class="mr-auto font-serif text-sm italic max-sm:hidden">{t!("footer-motto")}</span>
-                    <a href="/reading" class="py-2 hover:text-ink sm:hidden">{t!("nav-reading")}</a>
+                    <a href="/reading" class="py-2 hover:text-ink md:hidden">{t!("nav-reading")}</a>
                     <a href="/api-reference" class="py-2 hover:text-ink max-sm:hidden">"API"</a>
                     <a href="/policy" class="py-2 hover:text-ink">{t!("policy-title")}</a>
+                    {language_menu()}
                     {theme_menu(false)}
                 </div>
             </footer>
@@ -71,9 +74,47 @@ pub fn account_choices(actor: &Actor) -> AnyView {
         <hr class="menu-rule" />
         {theme_choices()}
         <hr class="menu-rule" />
+        {language_choices()}
+        <hr class="menu-rule" />
         {post_button("/logout".to_owned(), "menu-item", view! { <Icon of=lu::LuLogOut class="size-4 text-ink-3" />{t!("sign-out")} })}
     }
     .into_any()
+}
+
+fn language_menu() -> AnyView {
+    menu(
+        "btn btn-quiet",
+        view! { <Icon of=lu::LuLanguages />{t!("own-language")} }.into_any(),
+        None,
+        language_choices(),
+    )
+}
+
+fn language_choices() -> AnyView {
+    let visit = visit();
+    let choice = |locale: Option<Locale>| {
+        view! {
+            <button class="menu-item" name="language" value=locale.map_or("", Locale::tag) lang=locale.map(Locale::tag) aria-current=(locale == visit.chosen_locale).then_some("true")>
+                <Icon of=lu::LuLanguages class="size-4 text-ink-3" />
+                {locale.map_or_else(|| t!("language-of-browser"), |locale| say!(locale, "own-language"))}
+            </button>
+        }
+    };
+    view! { <form method="post" action="/language">{hidden("back", &visit.here())}{[None].into_iter().chain(Locale::all().map(Some)).map(choice).collect_view()}</form> }.into_any()
+}
+
+/// `/` opens it, with a script; without one, it is a link to the search page.
+pub fn quick_switcher() -> AnyView {
+    visit().load_script("switcher");
+    view! {
+        <dialog id="switcher" aria-label=t!("switcher") class="card mx-auto mt-[12vh] w-[min(36rem,calc(100vw-1.5rem))] p-2 text-ink shadow-pop backdrop:bg-shade-deep" closedby="any">
+            <form action="/search" role="search" class="field h-11">
+                <Icon of=lu::LuSearch class="size-4 text-ink-3" />
+                <input name="q" autocomplete="off" role="combobox" aria-expanded="true" aria-controls="switcher-hits" aria-label=t!("switcher") placeholder=t!("search-placeholder") />
+            </form>
+            <div id="switcher-hits" role="listbox" aria-label=t!("search-results") class="not-empty:mt-2"></div>
+        </dialog>
+    }.into_any()
 }
 
 fn theme_choices() -> AnyView {
@@ -97,8 +138,8 @@ fn public_header() -> AnyView {
     let account = match visit.viewer() {
         Some(actor) => signed_in_links(actor),
         None => view! {
-            <a href=paths::login(&next) class="btn btn-quiet">{t!("sign-in")}</a>
-            {(visit.settings.sign_up == SignUp::Open).then(|| view! { <a href="/register" class="btn btn-primary">{t!("start-writing")}</a> })}
+            <a href=paths::login(&next) class="btn btn-quiet max-sm:px-1.5">{t!("sign-in")}</a>
+            {(visit.settings.sign_up == SignUp::Open).then(|| view! { <a href="/register" class="btn btn-primary max-sm:px-2.5">{t!("start-writing")}</a> })}
         }
         .into_any(),
     };
@@ -106,9 +147,12 @@ fn public_header() -> AnyView {
         <header class="border-b">
             <div class="page-width flex h-16 items-center gap-9 max-sm:gap-2">
                 {logo()}
-                <nav aria-label=t!("nav-main") class="flex flex-1 items-center justify-end gap-2">
+                <nav aria-label=t!("nav-main") class="flex flex-1 items-center justify-end gap-2 max-sm:gap-1">
                     <a href="/" class="py-2 font-medium max-sm:hidden">{t!("nav-browse")}</a>
-                    <a href="/reading" class="mr-auto ml-5 py-2 text-ink-2 hover:text-ink max-sm:hidden">{t!("nav-reading")}</a>
+                    <a href="/reading" class="mr-auto ml-5 py-2 text-ink-2 hover:text-ink max-md:hidden">{t!("nav-reading")}</a>
+                    <a href="/search" data-switcher="" class="btn font-normal text-ink-3 shadow-none max-lg:border-transparent max-lg:bg-transparent max-lg:px-2 lg:mr-auto lg:w-88 lg:justify-start lg:border-edge">
+                        <Icon of=lu::LuSearch /><span class="max-lg:sr-only">{t!("search-placeholder")}</span><kbd class="kbd ml-auto max-lg:hidden" aria-hidden="true">"/"</kbd>
+                    </a>
                     {visit.viewer().is_some_and(|actor| actor.role.creates())
                         .then(|| view! { <a href=paths::LIBRARY class="btn btn-quiet max-sm:hidden">{t!("nav-library")}</a> })}
                     {account}

@@ -3,7 +3,7 @@
 use icondata_core::Icon as Glyph;
 
 use crate::content::{markdown, words};
-use crate::domain::Millis;
+use crate::domain::{Millis, Rating};
 use crate::i18n::rfc3339;
 use crate::service::admin::Deed;
 use crate::service::now;
@@ -43,6 +43,38 @@ pub fn deed_name(deed: Deed) -> String {
 }
 pub fn genre_name(genre: &str) -> String {
     if GENRES.contains(&genre) { t!(&format!("genre-{genre}")) } else { genre.to_owned() }
+}
+
+/// The languages that forms offer, each in its own words. The API takes any.
+pub const LANGUAGES: [(&str, &str); 12] = [
+    ("en", "English"),
+    ("vi", "Tiếng Việt"),
+    ("ar", "العربية"),
+    ("de", "Deutsch"),
+    ("es", "Español"),
+    ("fr", "Français"),
+    ("id", "Bahasa Indonesia"),
+    ("ja", "日本語"),
+    ("ko", "한국어"),
+    ("pt", "Português"),
+    ("ru", "Русский"),
+    ("zh", "中文"),
+];
+
+pub fn language_name(tag: &str) -> String {
+    LANGUAGES.iter().find(|(known, _)| *known == tag).map_or(tag, |(_, name)| name).to_owned()
+}
+
+/// What a reader should know before they begin.
+pub fn content_notice(item: &ItemView) -> Option<AnyView> {
+    let (rating, notes) = (item.outline.rating, item.outline.content_notes.clone());
+    let body = view! {
+        {rating.map(|rating| view! { <p class="font-medium">{t!(&format!("rating-{}", rating.name()))}</p> })}
+        {(!notes.is_empty()).then(|| view! { <p dir="auto">{t!("content-notes", notes = notes)}</p> })}
+    };
+    let tone = if rating == Some(Rating::Mature) { Tone::Warn } else { Tone::Info };
+    (rating.is_some() || !item.outline.content_notes.is_empty())
+        .then(|| view! { <div class="my-6 max-w-172">{notice(tone, lu::LuInfo, body)}</div> }.into_any())
 }
 
 pub fn chapter_name(index: usize, title: &str) -> String {
@@ -100,24 +132,28 @@ pub fn dotted(parts: impl IntoIterator<Item = String>) -> AnyView {
 }
 
 pub fn prose(source: &str, class: &'static str) -> AnyView {
-    reading(markdown::to_html(source, None, &[]), class)
+    reading(markdown::to_html(source, None, &[]), class, None)
 }
 
 /// An item's own text, with its images.
 pub fn prose_of(item: &ItemView, source: &str, class: &'static str) -> AnyView {
-    reading(markdown::to_html(source, Some(&item.id), &[]), class)
+    reading(markdown::to_html(source, Some(&item.id), &[]), class, language_of(item))
 }
 
-fn reading(html: String, class: &'static str) -> AnyView {
+pub fn language_of(item: &ItemView) -> Option<String> {
+    Some(item.outline.language.clone()).filter(|tag| !tag.is_empty())
+}
+
+fn reading(html: String, class: &'static str, language: Option<String>) -> AnyView {
     if html.contains("href=\"/") {
         visit().load_script("cards");
     }
-    view! { <div class=format!("reading {class}") dir="auto" inner_html=html></div> }.into_any()
+    view! { <div class=format!("reading {class}") dir="auto" lang=language inner_html=html></div> }.into_any()
 }
 
 pub fn tags(item: &ItemView) -> Option<AnyView> {
     let tags =
-        item.outline.tags.iter().map(|tag| view! { <li class="tag">{tag.clone()}</li> }).collect_view();
+        item.outline.tags.iter().map(|tag| view! { <li><a href=Fields::default().and("tag", tag).at("/") class="tag inline-block py-1 hover:text-accent">{tag.clone()}</a></li> }).collect_view();
     let list = view! { <ul class="mt-5 flex flex-wrap gap-1.5" aria-label=t!("field-tags")>{tags}</ul> };
     (!item.outline.tags.is_empty()).then(|| list.into_any())
 }

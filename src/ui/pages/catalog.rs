@@ -1,11 +1,11 @@
 //! The front page: everything public.
 
-use crate::service::reading::{self, CatalogCounts, WorldCounts};
+use super::filters;
+use crate::domain::Facet;
+use crate::service::reading::{self, CatalogCounts, Filter, Sorting, WorldCounts};
 use crate::service::{self, PageRequest};
 use crate::ui::prelude::*;
 
-/// Each shelf, and how much of it the overview shows.
-const SHELVES: [(ItemType, i64); 3] = [(ItemType::World, 3), (ItemType::Story, 6), (ItemType::Npc, 6)];
 const PAGE_SIZE: i64 = 24;
 const GENRES_OFFERED: usize = 8;
 
@@ -16,35 +16,70 @@ struct Shelf {
 }
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    let only: Option<ItemType> = visit.query.choice("type")?;
-    let genre = visit.query.filled("genre");
-    let counts = reading::catalog_counts(&visit.app).await?;
-    let wanted = match only {
-        Some(item_type) => vec![(item_type, visit.paging(PAGE_SIZE)?)],
-        None => SHELVES.map(|(item_type, shown)| (item_type, PageRequest::first(shown))).to_vec(),
-    };
-    let mut shelves = Vec::new();
-    let mut world_counts = WorldCounts::default();
-    for (item_type, page) in wanted {
-        let page = reading::catalog(&visit.app, None, vec![item_type], genre, &page).await?;
-        if item_type == ItemType::World {
-            world_counts = reading::world_counts(&visit.app, &page.items).await?;
-        }
-        shelves.push(Shelf { item_type, page, total: counts.of(item_type, genre) });
-    }
-    shelves.retain(|shelf| !shelf.page.items.is_empty());
-
+    let shelves = Shelves::load(&visit, filters::asked(&visit.query)?).await?;
     Ok(visit.render(|| {
-        let main = view! {
-            <div class="page-width">
-                {welcome()}
-                {filters(&counts, only, genre)}
-                {shelves.iter().map(|shelf| section(shelf, &world_counts, only.is_some())).collect_view()}
-                {shelves.is_empty().then(|| nothing_here(only.is_some() || genre.is_some()))}
-            </div>
-        };
-        Page::new(t!("nav-browse"), public_frame(main)).public(Some(t!("catalog-lede")))
+        let main = view! { <div class="page-width">{welcome()}{shelves.view()}</div> };
+        let addresses = Addresses { feed: Some("/feed.xml".to_owned()), ..Addresses::default() };
+        Page::new(t!("nav-browse"), public_frame(main)).public(Some(t!("catalog-lede"))).at(addresses)
     }))
+}
+
+pub struct Shelves {
+    shelves: Vec<Shelf>,
+    counts: CatalogCounts,
+    world_counts: WorldCounts,
+    only: Option<ItemType>,
+    is_filtered: bool,
+}
+
+impl Shelves {
+    pub async fn load(visit: &Visit, filter: Filter) -> Result<Self> {
+        let only: Option<ItemType> = visit.query.choice("type")?;
+        let sorting = visit.query.choice("sort")?.unwrap_or_default();
+        let counts = reading::catalog_counts(&visit.app, &filter).await?;
+        let is_filtered = only.is_some() || !filter.facets.is_empty();
+        let wanted = match only {
+            Some(item_type) => vec![(item_type, visit.paging(PAGE_SIZE)?)],
+            None => types_on_show(&counts, is_filtered)
+                .map(|item_type| {
+                    (item_type, PageRequest::first(if item_type == ItemType::World { 3 } else { 6 }))
+                })
+                .collect(),
+        };
+        let (mut shelves, mut world_counts) = (Vec::new(), WorldCounts::default());
+        for (item_type, page) in wanted {
+            let page = reading::catalog(
+                &visit.app,
+                None,
+                &Filter { types: vec![item_type], ..filter.clone() },
+                sorting,
+                &page,
+            )
+            .await?;
+            if item_type == ItemType::World {
+                world_counts = reading::world_counts(&visit.app, &page.items).await?;
+            }
+            shelves.push(Shelf { item_type, page, total: counts.of(item_type) });
+        }
+        shelves.retain(|shelf| !shelf.page.items.is_empty());
+        Ok(Self { shelves, counts, world_counts, only, is_filtered })
+    }
+
+    pub fn view(&self) -> AnyView {
+        view! {
+            {filter_bar(&self.counts, self.only)}
+            {self.shelves.iter().map(|shelf| section(shelf, &self.world_counts, self.only.is_some())).collect_view()}
+            {self.shelves.is_empty().then(|| nothing_here(self.is_filtered))}
+        }.into_any()
+    }
+}
+
+/// Worlds, stories and characters always; other entities once they are looked for.
+fn types_on_show(counts: &CatalogCounts, all: bool) -> impl Iterator<Item = ItemType> {
+    ItemType::ALL
+        .iter()
+        .copied()
+        .filter(move |&item_type| item_type <= ItemType::Npc || (all && counts.of(item_type) > 0))
 }
 
 fn welcome() -> AnyView {
@@ -57,32 +92,35 @@ fn welcome() -> AnyView {
     .into_any()
 }
 
-fn filters(counts: &CatalogCounts, only: Option<ItemType>, genre: Option<&str>) -> AnyView {
+fn filter_bar(counts: &CatalogCounts, only: Option<ItemType>) -> AnyView {
     let visit = visit();
+    let genre = visit.query.filled("genre");
     let tab = |item_type: Option<ItemType>| Tab {
         href: visit.refiltered("type", item_type.map_or("", Named::name)),
         label: item_type.map_or_else(|| t!("filter-all"), shelf_name),
-        count: item_type.map(|item_type| counts.of(item_type, genre)),
+        count: item_type.map(|item_type| counts.of(item_type)),
         is_current: item_type == only,
     };
     let chip = |value: &str, label: String| {
         let is_current = genre.unwrap_or_default().to_lowercase() == value;
         view! { <a href=visit.refiltered("genre", value) class="chip" aria-current=is_current.then_some("true")>{label}</a> }
     };
-    let genres = counts.genres();
+    let genres: Vec<_> = counts.values_of(Facet::Genre).collect();
     let chips = (!genres.is_empty()).then(|| {
         view! {
-            <nav aria-label=t!("field-genre") class="flex min-w-0 gap-0.5 overflow-x-auto p-1 max-lg:mt-2">
+            <nav aria-label=t!("field-genre") class="flex min-w-0 flex-1 basis-full gap-0.5 overflow-x-auto p-1 xl:basis-0">
                 {chip("", t!("catalog-all-genres"))}
                 {genres.iter().take(GENRES_OFFERED).map(|genre| chip(genre, genre_name(genre))).collect_view()}
             </nav>
         }
     });
-    let kinds = [None].into_iter().chain(SHELVES.map(|(item_type, _)| Some(item_type))).map(tab);
+    let kinds = [None].into_iter().chain(types_on_show(counts, true).map(Some)).map(tab);
     view! {
-        <div class="justify-between gap-8 lg:flex lg:items-center lg:border-b">
-            {tabs(t!("catalog-sections"), "shrink-0 lg:-mb-px", kinds)}
+        {tabs(t!("catalog-sections"), "", kinds)}
+        <div class="mt-3 flex flex-wrap items-center gap-x-1 gap-y-2">
             {chips}
+            {filters::menus(counts, &Facet::ALL[1..])}
+            {filter_menu("sort", t!("filter-sort"), t!("sort-newest"), choices("sort", &Sorting::ALL[1..]))}
         </div>
     }
     .into_any()
@@ -95,11 +133,18 @@ fn section(shelf: &Shelf, world_counts: &WorldCounts, is_whole_page: bool) -> An
         Kind::Story => story_shelf(items),
         Kind::Entity => character_cards(items, true),
     };
-    let aside = (!is_whole_page).then(|| t!(&format!("catalog-aside-{}", item_type.name())));
+    let aside = (!is_whole_page && item_type <= ItemType::Npc)
+        .then(|| t!(&format!("catalog-aside-{}", item_type.name())));
     let more = (!is_whole_page && shelf.page.next.is_some()).then(|| {
         (
             visit().refiltered("type", item_type.name()),
-            t!(&format!("catalog-all-{}", item_type.name()), count = shelf.total),
+            t!(
+                &format!(
+                    "catalog-all-{}",
+                    if item_type <= ItemType::Npc { item_type.name() } else { "other" }
+                ),
+                count = shelf.total
+            ),
         )
     });
     view! {
@@ -119,7 +164,7 @@ pub fn shelf_name(item_type: ItemType) -> String {
 
 fn nothing_here(is_filtered: bool) -> AnyView {
     if is_filtered {
-        let everything = view! { <a href="/" class="btn">{t!("filter-clear")}</a> };
+        let everything = view! { <a href=visit().path.clone() class="btn">{t!("filter-clear")}</a> };
         return empty_state(
             lu::LuCompass,
             t!("filter-no-match"),

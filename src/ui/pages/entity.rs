@@ -36,6 +36,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                         <div class="mt-8">{byline(&item)}</div>
                     </div>
                 </article>
+                {super::world::map::view(&item).map(|map| view! { <section class="mt-12">{section_heading(t!("world-map"), None, None)}{map}</section> })}
                 {contents}
                 {backlinks.view()}
             </div>
@@ -63,7 +64,15 @@ fn facts(item: &FullItem) -> Option<AnyView> {
     let custom = |CustomField { label, value }: &CustomField| (label.clone(), value.clone().into_any());
     let worlds = view! { <span class="flex flex-wrap gap-x-3">{item.other_worlds.iter().map(link_to).collect_view()}</span> };
     let worlds = (!item.other_worlds.is_empty()).then(|| (t!("field-other_world_ids"), worlds.into_any()));
+    let ties = item
+        .view
+        .outline
+        .atlas
+        .relations
+        .iter()
+        .filter_map(|tie| Some((tie.label.clone(), link_to(item.target(&tie.target_id)?))));
     let row = |(label, value): (String, AnyView)| view! { <dt class="text-ink-3">{label}</dt><dd class="whitespace-pre-line" dir="auto">{value}</dd> };
-    let rows: Vec<_> = item.view.outline.fields.iter().map(custom).chain(worlds).map(row).collect();
+    let rows: Vec<_> =
+        item.view.outline.fields.iter().map(custom).chain(ties).chain(worlds).map(row).collect();
     (!rows.is_empty()).then(|| view! { <dl class="mt-6 grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-6 gap-y-2">{rows}</dl> }.into_any())
 }

@@ -42,7 +42,12 @@ pub fn item_page(item: &ItemView, main: impl IntoAny) -> Page {
         view! { <div class="page-width mt-12 -mb-12 text-right">{fork}{link}</div> }
     });
     let body = public_frame(view! { {insider_bar(item).filter(|_| is_own_view)}{main.into_any()}{report} });
-    Page::new(title_of(item), body).public(description(item))
+    let addresses = Addresses {
+        canonical: Some(paths::item(item)),
+        picture: item.outline.cover.as_ref().map(|cover| paths::image(&item.id, &cover.image)),
+        feed: (item.kind() == Kind::World).then(|| format!("{}/feed.xml", paths::world(&item.id))),
+    };
+    Page::new(title_of(item), body).public(description(item)).at(addresses)
 }
 
 pub fn description(item: &ItemView) -> Option<String> {
@@ -112,11 +117,20 @@ pub fn byline(full: &FullItem) -> AnyView {
         <div class="flex items-center gap-3">
             {avatar(&item.owner_name, "size-9 text-xs")}
             <div class="min-w-0">
-                <p class="row-title">{item.owner_name.clone()}</p>
+                {author_link(item)}
                 <p class="meta">{t!("last-updated", when = ago(item.updated_at))}</p>
                 {credit.map(|credit| view! { <p class="meta">{credit}</p> })}
             </div>
         </div>
     }
     .into_any()
+}
+
+/// An author has a page while they have something in the catalog.
+fn author_link(item: &ItemView) -> AnyView {
+    let name = item.owner_name.clone();
+    match item.is_public && !item.dependency_invalid {
+        true => view! { <a href=paths::author(&item.owner_id, &name) class="row-title inline-block min-h-6 hover:text-accent">{name.clone()}</a> }.into_any(),
+        false => view! { <p class="row-title">{name}</p> }.into_any(),
+    }
 }

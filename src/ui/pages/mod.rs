@@ -5,12 +5,15 @@ mod act;
 mod admin;
 mod api_reference;
 mod auth;
+mod author;
 mod bulk;
 mod catalog;
 mod dashboard;
 mod dossier;
 mod entity;
 mod errors;
+mod feeds;
+mod filters;
 mod guilds;
 mod history;
 mod insider;
@@ -20,13 +23,14 @@ mod moderation;
 mod notifications;
 mod play;
 mod play_test;
+mod preferences;
 mod progress;
 mod reader;
 mod review;
+mod search;
 mod share;
 mod story;
-mod theme;
-mod tree;
+
 mod wizard;
 mod world;
 
@@ -57,7 +61,19 @@ pub fn routes() -> Routes {
         .add("/setup/{token}", get(auth::setup_page).post(auth::setup))
         .add("/logout", post(auth::logout))
         .add("/unauthorized", get(errors::unauthorized))
-        .add("/theme", post(theme::choose))
+        .add("/theme", post(preferences::theme))
+        .add("/language", post(preferences::language))
+        .add("/search", get(search::show))
+        .add("/search/quick", get(search::quick))
+        .add("/authors/{user}", get(author::show))
+        .add("/follow/{id}", post(author::follow))
+        .add("/feed.xml", get(feeds::of_site))
+        .add("/worlds/{id}/feed.xml", get(feeds::of_world))
+        .add("/authors/{user}/feed.xml", get(feeds::of_author))
+        .add("/sitemap.xml", get(feeds::sitemap))
+        .add("/robots.txt", get(feeds::robots))
+        .add("/items/{id}/atlas", get(wizard::atlas::show).post(wizard::atlas::change))
+        .add("/items/{id}/map", post(wizard::atlas::change_map))
         .add("/library", get(library::show))
         .add("/notifications", get(notifications::show))
         .add("/notifications/read", post(notifications::mark_read))

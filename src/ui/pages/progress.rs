@@ -6,6 +6,7 @@ use tower_sessions::cookie::time::Duration;
 
 use super::insider::in_same_version;
 use crate::domain::{Format, Prefer};
+use crate::service::following;
 use crate::service::playing::{self, Place, Progress, VISITORS_KEPT_FOR};
 use crate::service::reading::{self, Reading};
 use crate::ui::prelude::*;
@@ -18,10 +19,14 @@ type SetCookie = Option<[(HeaderName, String); 1]>;
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let under_way = playing::under_way(&visit.app, &visit.player(), in_cookie(&visit)).await?;
-    let listed = match visit.viewer() {
-        Some(actor) => Some(playing::reading_list(&visit.app, actor, None).await?),
+    let (listed, followed) = match visit.viewer() {
+        Some(actor) => Some((
+            playing::reading_list(&visit.app, actor, None).await?,
+            following::followed(&visit.app, actor).await?,
+        )),
         None => None,
-    };
+    }
+    .unzip();
     Ok(visit.render(|| {
         let begun = match under_way.as_slice() {
             [] => empty_state(lu::LuBookOpen, t!("reading-none"), t!("reading-none-hint"), Some(view! { <a href="/" class="btn">{t!("error-browse")}</a> }.into_any())),
@@ -37,6 +42,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
                 <h1 class="font-serif text-display">{t!("nav-reading")}</h1>
                 <section class="mt-9 max-w-3xl">{section_heading(t!("reading-under-way"), None, None)}<div class="card">{begun}</div></section>
                 <section class="mt-12">{section_heading(t!("reading-list"), None, None)}{list}</section>
+                {followed.as_ref().and_then(super::author::followed_list)}
             </div>
         };
         Page::new(t!("nav-reading"), public_frame(main))

@@ -38,6 +38,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
             {header(&reading)}
             <main id="main" class="mx-auto box-content max-w-measure px-6 pt-12 pb-24 sm:pt-20">
                 {(!is_as_published(story)).then(|| view! { <div class="mb-10">{notice(Tone::Info, lu::LuEye, edition_note(story))}</div> })}
+                {content_notice(story).filter(|_| reading.first == 0)}
                 <article data-place=format!("/stories/{}/place", story.id)>{text}</article>
                 {onward(&reading)}
             </main>

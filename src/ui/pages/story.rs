@@ -34,6 +34,7 @@ fn heading(full: &FullItem, bookmark: &Bookmark) -> AnyView {
         type_name(ItemType::Story),
         genre_name(&outline.genre),
         outline.time_index.map(year_name).unwrap_or_default(),
+        language_name(&outline.language),
     ];
     view! {
         <div class="min-w-0 flex-1 sm:pt-3">
@@ -42,6 +43,7 @@ fn heading(full: &FullItem, bookmark: &Bookmark) -> AnyView {
             {world_link(story, "link").map(|link| view! { <p class="mt-3 text-ink-3">{with_slot(&t!("set-in", world = SLOT), link)}</p> })}
             <p class="lede mt-4 max-w-172" dir="auto">{outline.summary.clone()}</p>
             {tags(story)}
+            {content_notice(story)}
             <div class="mt-7 flex flex-wrap items-center gap-x-8 gap-y-5">{launch(story, bookmark)}{byline(full)}</div>
         </div>
     }

@@ -50,6 +50,7 @@ pub fn view(full: &FullItem, threads: &[Thread]) -> AnyView {
     );
     view! {
         {facts(full)}
+        {outline.atlas.map.as_ref().map(|picture| figure(item, t!("field-map"), picture))}
         {outline.cover.as_ref().map(|picture| figure(item, t!("field-cover"), picture))}
         {outline.chapters.iter().zip(&full.texts).enumerate().map(chapter).collect_view()}
         {(!outline.events.is_empty()).then(|| view! { <h3 class="eyebrow mt-8 mb-2">{t!("field-events")}</h3><div data-quotable="">{event_list(&outline.events)}</div> })}
@@ -71,6 +72,12 @@ fn figure(item: &ItemView, label: String, picture: &Picture) -> AnyView {
 
 fn facts(full: &FullItem) -> AnyView {
     let outline = &full.view.outline;
+    let lines = |lines: Vec<String>| lines.join("\n");
+    let pointing = |label: &str, target: Option<&ItemId>| {
+        target
+            .and_then(|id| full.target(id))
+            .map_or(label.to_owned(), |target| format!("{label} → {}", title_of(target)))
+    };
     let facts = [
         (t!("field-description"), outline.summary.clone()),
         (t!("field-genre"), genre_name(&outline.genre)),
@@ -87,6 +94,34 @@ fn facts(full: &FullItem) -> AnyView {
         ),
         (t!("field-container_id"), full.containers.iter().map(title_of).collect::<Vec<_>>().join(" › ")),
         (t!("field-other_world_ids"), full.other_worlds.iter().map(title_of).collect::<Vec<_>>().join(", ")),
+        (t!("field-language"), language_name(&outline.language)),
+        (
+            t!("field-rating"),
+            outline.rating.map(|rating| t!(&format!("rating-{}", rating.name()))).unwrap_or_default(),
+        ),
+        (t!("field-content_notes"), outline.content_notes.clone()),
+        (
+            t!("field-eras"),
+            lines(outline.atlas.eras.iter().map(|era| format!("{}: {}", era.time_index, era.name)).collect()),
+        ),
+        (
+            t!("field-pins"),
+            lines(
+                outline.atlas.pins.iter().map(|pin| pointing(&pin.label, pin.target_id.as_ref())).collect(),
+            ),
+        ),
+        (
+            t!("field-relations"),
+            lines(
+                outline
+                    .atlas
+                    .relations
+                    .iter()
+                    .map(|tie| pointing(&tie.label, Some(&tie.target_id)))
+                    .collect(),
+            ),
+        ),
+        (t!("unseen-labels"), full.view.unseen_labels.join("\n")),
         (t!("submission-length"), length_of(&full.view)),
     ];
     let fact = |(index, (label, value)): (usize, (String, String))| {

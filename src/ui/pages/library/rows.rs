@@ -71,8 +71,10 @@ pub fn latest_word(item: &ItemView) -> String {
         t!("library-reason", name = name, reason = reason)
     } else if let Some(live) = item.live_version.filter(|&live| item.is_public && live != item.version) {
         t!("library-next-version", version = item.version, live = live)
-    } else {
+    } else if item.is_public {
         length_of(item)
+    } else {
+        format!("{} · {}", t!("private"), length_of(item))
     }
 }
 

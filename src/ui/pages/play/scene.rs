@@ -30,6 +30,7 @@ pub fn page(story: &ItemView, game: Option<&Game>, dice: Option<&str>, refusal: 
                 <main id="main" tabindex="-1" class="mx-auto w-full max-w-164 flex-1 px-6 pt-6 pb-8 outline-none sm:pt-12">
                     <h1 class="sr-only">{title_of(story)}</h1>
                     {note.map(|note| view! { <div class="mb-6">{notice(Tone::Info, lu::LuEye, note)}</div> })}
+                    {content_notice(story).filter(|_| game.is_some_and(|game| game.turn == 0))}
                     {game.map(|game| lines(&game.passage, |name| game.speaker(name)))}
                     <div role="alert" class="not-empty:mt-6" data-offline=t!("play-offline")>
                         {refusal.map(|error| notice(Tone::Danger, lu::LuCircleAlert, reason_for(error)))}

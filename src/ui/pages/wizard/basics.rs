@@ -1,7 +1,7 @@
 //! The first step: what an item is called, where it is set, and what it is about.
 
 use super::frame::intent_button;
-use crate::domain::Prefer;
+use crate::domain::{Prefer, Rating};
 use crate::service::item::Changes;
 use crate::service::reading;
 use crate::ui::prelude::*;
@@ -16,6 +16,9 @@ pub fn values(item: &ItemView) -> Fields {
         .and("world_id", world.map(|id| id.0).unwrap_or_default())
         .and("time_index", outline.time_index.map(|year| year.to_string()).unwrap_or_default())
         .and("tags", outline.tags.join(", "))
+        .and("language", &outline.language)
+        .and("rating", outline.rating.map_or("", Named::name))
+        .and("content_notes", &outline.content_notes)
 }
 
 pub fn changes(typed: &Fields, kind: Kind) -> Result<Changes> {
@@ -26,6 +29,9 @@ pub fn changes(typed: &Fields, kind: Kind) -> Result<Changes> {
         world_id: typed.filled("world_id").filter(|_| kind != Kind::World).map(ItemId::from),
         time_index: typed.get("time_index").map(|_| typed.number("time_index")).transpose()?,
         tags: typed.owned("tags").map(|tags| vec![tags]),
+        language: typed.owned("language"),
+        rating: typed.get("rating").map(|_| typed.choice("rating")).transpose()?,
+        content_notes: typed.owned("content_notes"),
         ..Changes::default()
     })
 }
@@ -63,15 +69,32 @@ pub fn fields(item_type: ItemType, item: Option<&ItemView>, worlds: &[ItemView],
                 </div>
             })}
             {form.field("tags").hint(t!("hint-tags")).optional().input("text")}
+            <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">{language_field(form)}{(kind == Kind::Story).then(|| rating_field(form))}</div>
+            {(kind == Kind::Story).then(|| form.field("content_notes").hint(t!("hint-content-notes")).optional().input("text"))}
             {item.map(cover_row)}
         </div>
     }
     .into_any()
 }
 
+fn language_field(form: &Form) -> AnyView {
+    let other = form.values.filled("language").filter(|tag| LANGUAGES.iter().all(|(known, _)| known != tag));
+    let languages =
+        other.into_iter().chain(LANGUAGES.map(|(tag, _)| tag)).map(|tag| (tag, language_name(tag)));
+    form.field("language").optional().select([("", t!("genre-none"))].into_iter().chain(languages).collect())
+}
+
+fn rating_field(form: &Form) -> AnyView {
+    form.field("rating")
+        .optional()
+        .select([("", t!("genre-none"))].into_iter().chain(choices("rating", Rating::ALL)).collect())
+}
+
 fn cover_row(item: &ItemView) -> AnyView {
     let label = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
-    view! { <div class="flex items-center gap-4">{emblem(item)}{intent_button("cover", "btn", view! { <Icon of=lu::LuImage />{label} })}</div> }.into_any()
+    let atlas = super::atlas::name(item.item_type)
+        .map(|name| intent_button("atlas", "btn", view! { <Icon of=lu::LuMap />{name} }));
+    view! { <div class="flex flex-wrap items-center gap-3">{emblem(item)}{intent_button("cover", "btn", view! { <Icon of=lu::LuImage />{label} })}{atlas}</div> }.into_any()
 }
 
 fn form_choice(form: &Form) -> AnyView {

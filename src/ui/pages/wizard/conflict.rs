@@ -3,7 +3,8 @@
 use crate::ui::prelude::*;
 
 /// Fields that hold ids and flags. Where they differ, they are named and not shown.
-const UNREADABLE: [&str; 10] = [
+const UNREADABLE: [&str; 11] = [
+    "target_id",
     "base",
     "base_title",
     "revision",

@@ -1,8 +1,8 @@
 //! An entity's own fields, and where it is.
 
 use super::frame::intent_button;
-use crate::domain::{CustomField, ItemRole};
-use crate::service::item::Changes;
+use crate::domain::{CustomField, ItemRole, Problem, Tie};
+use crate::service::item::{AtlasChanges, Changes};
 use crate::service::{FullItem, PageRequest, reading};
 use crate::ui::prelude::*;
 
@@ -12,6 +12,7 @@ const UNSEEN: &str = "unseen";
 const MOST_CONTAINERS: i64 = 300;
 
 pub struct Places {
+    targets: Vec<ItemView>,
     containers: Vec<ItemView>,
     worlds: Vec<ItemView>,
 }
@@ -27,20 +28,29 @@ pub fn values(item: &FullItem) -> Fields {
         item.other_worlds.iter().fold(Fields::default().and("container_id", container), |values, world| {
             values.and(WORLDS, &world.id)
         });
+    let values = outline.atlas.relations.iter().fold(values, |values, tie| {
+        values.and("relations.label", &tie.label).and("relations.target_id", &tie.target_id)
+    });
     outline.fields.iter().fold(values, |values, field| {
         values.and("fields.label", &field.label).and("fields.value", &field.value)
     })
 }
 
-pub fn changes(typed: &Fields) -> Changes {
+pub fn changes(typed: &Fields) -> Result<Changes> {
+    let tie = |[label, target]: [&str; 2]| match target {
+        "" => Err(Error::invalid("relations.target_id", Problem::Required)),
+        _ => Ok(Tie { label: label.to_owned(), target_id: target.into() }),
+    };
+    let relations = typed.rows(["relations.label", "relations.target_id"]).map(tie).collect::<Result<_>>()?;
     // Only someone who may move the entity is sent these controls.
     let container = typed.get("container_id");
-    Changes {
+    Ok(Changes {
+        atlas: AtlasChanges { relations: Some(relations), ..AtlasChanges::default() },
         fields: Some(typed_fields(typed)),
         container_id: container.filter(|&id| id != UNSEEN).map(|id| (!id.is_empty()).then(|| id.into())),
         other_worlds: container.map(|_| typed.all(WORLDS).map(ItemId::from).collect()),
         ..Changes::default()
-    }
+    })
 }
 
 /// Where it is now, and then where the writer could put it.
@@ -48,6 +58,7 @@ pub async fn places(visit: &Visit, entity: &FullItem) -> Result<Places> {
     let (app, actor, view) = (&visit.app, visit.actor()?, &entity.view);
     let home = view.world.as_ref().and_then(|world| world.id.as_ref());
     let mut places = Places {
+        targets: super::atlas::targets(visit, entity).await?,
         containers: entity.containers.last().cloned().into_iter().collect(),
         worlds: entity.other_worlds.clone(),
     };
@@ -88,10 +99,19 @@ pub fn fields(entity: &ItemView, places: &Places, form: &Form) -> AnyView {
             </fieldset>
         }
     };
+    let tie_row = |[label, target]: [&str; 2]| {
+        let row =
+            Form::of(Fields::default().and("relations.label", label).and("relations.target_id", target));
+        view! { <div class="grid grid-cols-2 gap-3">{row.field("relations.label").input("text")}{super::atlas::target_field(row.field("relations.target_id"), &places.targets)}</div> }
+    };
     view! {
         <h2 class="card-title">{t!("field-fields")}</h2>
         <p class="field-hint mb-3">{t!("custom-fields-hint")}</p>
         <div class="grid grid-cols-1 gap-3">{typed_fields(&form.values).into_iter().chain([blank]).enumerate().map(row).collect_view()}</div>
+        {intent_button("stay", "btn mt-3", view! { <Icon of=lu::LuPlus />{t!("event-add")} })}
+        <h2 class="card-title mt-9">{t!("field-relations")}</h2>
+        <p class="field-hint mb-3">{t!("relations-hint", name = title_of(entity))}</p>
+        <div class="grid grid-cols-1 gap-3">{form.values.rows(["relations.label", "relations.target_id"]).chain([["", ""]]).map(tie_row).collect_view()}</div>
         {intent_button("stay", "btn mt-3", view! { <Icon of=lu::LuPlus />{t!("event-add")} })}
         <h2 class="card-title mt-9">{t!("placement")}</h2>
         {if entity.can(Action::Rearrange) { placement(entity, places, form) } else { view! { <p class="field-hint">{t!("placement-owner-only")}</p> }.into_any() }}
@@ -100,11 +120,10 @@ pub fn fields(entity: &ItemView, places: &Places, form: &Form) -> AnyView {
 }
 
 fn typed_fields(typed: &Fields) -> Vec<CustomField> {
-    let pairs = typed
-        .all("fields.label")
-        .zip(typed.all("fields.value"))
-        .filter(|(label, value)| !label.trim().is_empty() || !value.trim().is_empty());
-    pairs.map(|(label, value)| CustomField { label: label.to_owned(), value: value.to_owned() }).collect()
+    typed
+        .rows(["fields.label", "fields.value"])
+        .map(|[label, value]| CustomField { label: label.to_owned(), value: value.to_owned() })
+        .collect()
 }
 
 fn placement(entity: &ItemView, places: &Places, form: &Form) -> AnyView {

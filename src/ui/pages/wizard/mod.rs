@@ -1,5 +1,6 @@
 //! Writing an item, step by step. A step is one form, and every way out of it saves.
 
+pub mod atlas;
 mod basics;
 mod cast;
 mod conflict;
@@ -27,7 +28,12 @@ pub async fn new_page(visit: Visit, Path(item_type): Path<ItemType>) -> Result<R
     first_step(
         &visit,
         item_type,
-        Form::of(Fields::default().and("world_id", visit.query.text("world_id")).and("form", "prose")),
+        Form::of(
+            Fields::default()
+                .and("world_id", visit.query.text("world_id"))
+                .and("form", "prose")
+                .and("language", visit.locale.tag()),
+        ),
     )
     .await
 }
@@ -87,7 +93,7 @@ async fn save(visit: &Visit, id: &ItemId, step: Step, intent: &Intent, typed: &F
         // A step that cannot be edited posts no fields, and its buttons only move.
         _ if typed.get("revision").is_none() => None,
         _ if !Step::all_for(before.kind()).contains(&step) => return Err(Error::NotFound),
-        Step::Details => Some(details::changes(typed)),
+        Step::Details => Some(details::changes(typed)?),
         Step::Basics => Some(basics::changes(typed, before.kind())?),
         Step::Write => match typed.get("script").filter(|_| before.kind() == Kind::Story) {
             Some(script) => Some(Changes {
@@ -113,6 +119,7 @@ async fn save(visit: &Visit, id: &ItemId, step: Step, intent: &Intent, typed: &F
         Intent::Leave => Redirect::to(paths::LIBRARY).into_response(),
         Intent::View => Redirect::to(&format!("{}?version=working", paths::item(&after))).into_response(),
         Intent::History => Redirect::to(&paths::history(id)).into_response(),
+        Intent::Atlas => Redirect::to(&paths::atlas(id)).into_response(),
         Intent::Cover => Redirect::to(&format!("/items/{id}/cover")).into_response(),
         Intent::Go(step) => Redirect::to(&paths::edit(id, step.name())).into_response(),
         _ => Redirect::to(&here()).into_response(),

@@ -37,6 +37,7 @@ pub enum Intent {
     SplitChapter,
     History,
     Cover,
+    Atlas,
     MoveChapter { later: bool },
     RemoveEvent(usize),
 }
@@ -56,6 +57,7 @@ impl Intent {
             ("remove-chapter", _) => Self::RemoveChapter,
             ("split-chapter", _) => Self::SplitChapter,
             ("history", _) => Self::History,
+            ("atlas", _) => Self::Atlas,
             ("cover", _) => Self::Cover,
             ("move-chapter", way) => Self::MoveChapter { later: way == "later" },
             ("remove-event", index) => index.parse().map_or(Self::Stay, Self::RemoveEvent),

@@ -1,0 +1,86 @@
+own-language = English
+language-of-browser = Match the browser
+private = Private
+
+search-placeholder = Search worlds, stories and characters
+search-results = Results
+search-begin = What are you looking for?
+search-begin-hint = Titles and whole texts are searched: all that is public, and all that you have a role on.
+search-none-hint = Try fewer words, or other ones. All of them must occur in one chapter or summary.
+search-all = See all results
+switcher = Go to
+
+facet-genre = Genre
+facet-tag = Tag
+facet-language = Language
+facet-rating = Audience
+facet-playable = Playable
+facet-yes = Yes
+facet-no = No
+filter-sort = Sort
+sort-newest = Newest
+sort-title = By title
+sort-longest = Longest
+sort-shortest = Shortest
+catalog-all-other = All { $count }
+
+field-language = Language
+field-rating = Audience
+field-content_notes = Content notes
+rating-everyone = For everyone
+rating-teen = For teenagers and older
+rating-mature = For adults
+hint-content-notes = Anything that a reader may want to be warned of. It is shown before they begin.
+content-notes = Content notes: { $notes }
+problem-bad-language = { $field } must be a language tag, such as en or vi.
+
+author = Author
+author-work = Worlds and stories by { $name }
+follow = Follow
+unfollow = Unfollow
+following = Following
+feed = Atom feed
+done-followed = You will hear when there is new work.
+done-unfollowed = You no longer follow this.
+topic-following = New work that you follow
+notice-new_work = { $actor } has published “{ $item }”.
+
+world-timeline = Timeline
+timeline-empty = Nothing is dated
+timeline-empty-hint = Stories and events that have a year appear here.
+era-from = From year { $year }
+eras-edit = Name the eras
+eras-hint = Each lasts until the next begins. To remove one, empty its row.
+field-eras = Eras
+field-eras-name = Era
+field-eras-time_index = First year
+
+world-map = Map
+atlas-world = Map and eras
+map-of = Map of { $name }
+map-none = No map yet
+map-none-hint = This world has not been charted.
+map-add = Add a map
+map-edit = Edit the map
+maps-of-places = Places with a map of their own
+pin-opens-map = Has its own map
+pins-hint = Click the map to add a pin, and drag one to move it; or give its place in percent. To remove one, empty its label and its link.
+field-map = Map picture
+field-pins = Pins
+field-pins-label = Label
+field-pins-target_id = Links to
+field-pins-x = Across, %
+field-pins-y = Down, %
+zoom-in = Zoom in
+zoom-out = Zoom out
+
+world-relations = Relations
+relations-graph = Graph of relations
+relations-graph-hint = Choose someone to see only their relations. Drag to move about.
+relations-empty = No relations yet
+relations-empty-hint = They are added on the Details step of a character or other entity.
+relations-hint = Such as “{ $name } is the sister of …”. To remove one, empty its row.
+field-relations = Relations
+field-relations-label = Relation
+field-relations-target_id = To whom or what
+unseen-labels = Labels that point at private items

@@ -1,0 +1,148 @@
+admin-title = Quản trị
+admin-dashboards = Các trang tổng quan
+admin-people-count = { $count } tài khoản
+admin-mail-unsent = { $count ->
+        [0] Đã gửi hết email
+       *[other] Email đang chờ gửi: { $count }
+    }
+admin-mail-to-folder = Chưa thiết lập máy chủ email, nên email được ghi vào thư mục outbox
+
+## People
+
+people-search = Tên, tên đăng nhập hoặc email
+people-published = Mục công khai
+people-joined = Ngày tham gia
+people-suspended = Bị tạm khóa
+people-suspend-hint = Tạm khóa: không thể đăng nhập hay dùng token
+people-their-log = Hoạt động của người này
+people-account = Vai trò và giới hạn
+people-account-hint = Thay đổi có hiệu lực ngay từ thao tác tiếp theo của họ.
+hint-limit-default = Để trống để dùng { $limit }
+
+invite = Mời người mới
+invitations = Lời mời
+invitations-unused = Chưa dùng
+invitation-explained = Mỗi liên kết tạo được một tài khoản và có hiệu lực hai tuần.
+invitation-create = Tạo lời mời
+invitation-by-link = Qua liên kết
+hint-invitation-email = Liên kết sẽ được gửi đến địa chỉ này. Để trống nếu bạn muốn tự gửi.
+done-invitation-revoked = Đã thu hồi lời mời.
+
+## Settings
+
+settings-site = Trang web
+settings-name = Tên trang web
+hint-site-name = Hiển thị trên mọi trang và trong email. Để trống để dùng Lorehall.
+settings-sign-up = Đăng ký
+sign-up-open = Mở cho mọi người
+sign-up-invitation = Chỉ khi có lời mời
+settings-tracks = Quy trình duyệt
+settings-tracks-hint = Bài gửi bắt đầu theo quy trình nào thì giữ nguyên quy trình đó.
+kinds-world = Thế giới
+kinds-story = Câu chuyện
+kinds-entity = NPC và các thực thể khác
+track-editorial = Biên tập: duyệt câu chuyện, định dạng và nội dung
+track-single = Một bước: một quản trị viên nội dung quyết định
+track-open = Mở: xuất bản ngay, không cần duyệt
+settings-quotas-hint = Áp dụng cho mọi tài khoản không có giới hạn riêng. Hạ giới hạn chỉ ngăn việc thêm mới.
+
+## Policy and reports
+
+policy-title = Chính sách nội dung
+policy-explained = Những gì được phép xuất bản ở đây. Tác giả sẽ thấy chính sách này trước khi yêu cầu xuất bản.
+policy-none = Trang web này chưa có chính sách nội dung.
+report-link = Báo cáo
+report-title = Báo cáo “{ $item }”
+report-lede = Ban biên tập sẽ đọc báo cáo này. Tác giả sẽ không biết ai đã gửi.
+report-what = Có vấn đề gì?
+report-submit = Gửi báo cáo
+done-reported = Cảm ơn bạn. Ban biên tập sẽ xem xét.
+reports-open = Chưa xử lý
+reports-closed = Đã xử lý
+reports-none = Không có báo cáo nào
+reports-none-hint = Báo cáo của độc giả sẽ hiện ở đây.
+hint-report-reason = Bắt buộc nếu gỡ. Chủ sở hữu sẽ thấy lý do này, nhưng không thấy báo cáo.
+done-report-dismissed = Đã bỏ qua báo cáo.
+ruling-upheld = Chấp nhận: đã gỡ
+ruling-dismissed = Đã bỏ qua
+
+## Records
+
+audit-hint = Chọn một tên hoặc một mục để chỉ xem các dòng liên quan. Bản nháp được hiển thị bằng id.
+audit-when = Thời điểm
+audit-who = Người thực hiện
+audit-action = Hành động
+audit-about = Đối tượng
+audit-detail = Chi tiết
+audit-show = Hiển thị
+audit-overrides-only = Chỉ các lần can thiệp
+audit-override = Can thiệp
+audit-no-account = Không có tài khoản
+telemetry-event = Sự kiện
+telemetry-hint = Dữ liệu này chỉ nằm trong cơ sở dữ liệu của chính trang web.
+
+deed-item-create = Đã tạo
+deed-item-open_version = Đã bắt đầu phiên bản mới
+deed-item-change_world = Đã đổi thế giới hoặc mục chứa
+deed-item-allow_forks = Đã bật/tắt quyền tạo bản phái sinh
+deed-item-request_publish = Đã yêu cầu xuất bản
+deed-item-publish = Đã xuất bản không qua duyệt
+deed-item-withdraw = Đã rút lại
+deed-item-unpublish = Đã ngừng xuất bản
+deed-item-take_down = Đã gỡ
+deed-item-lift_takedown = Đã bỏ lệnh gỡ
+deed-item-restore = Đã khôi phục
+deed-item-archive = Đã lưu trữ
+deed-item-delete = Đã chuyển vào thùng rác
+deed-item-recover = Đã lấy lại
+deed-item-purge = Đã xóa hẳn bản nháp khỏi thùng rác
+deed-item-open_draft = Đã mở bản nháp
+deed-item-edit = Đã chỉnh sửa bản nháp
+deed-item-resubmit = Đã gửi lại
+deed-item-reopen = Đã mở lại thành bản nháp
+deed-review-claim = Đã nhận duyệt
+deed-review-release = Đã trả về hàng chờ
+deed-review-take_over = Đã nhận duyệt thay
+deed-review-approve_story = Đã duyệt câu chuyện
+deed-review-decide_format = Đã chọn định dạng
+deed-review-final_approve = Đã phê duyệt lần cuối
+deed-review-publish = Đã xuất bản
+deed-review-approve = Đã phê duyệt và xuất bản
+deed-review-request_changes = Đã yêu cầu chỉnh sửa
+deed-review-reject = Đã từ chối
+deed-dependency-invalid-set = Bị chặn: thế giới không công khai
+deed-dependency-invalid-cleared = Hết bị chặn: thế giới đã công khai
+deed-ai_review-request = Đã yêu cầu duyệt tự động
+deed-ai_review-delete = Đã xóa kết quả duyệt tự động
+deed-report-uphold = Đã chấp nhận báo cáo
+deed-report-dismiss = Đã bỏ qua báo cáo
+deed-user-create = Đã tạo tài khoản
+deed-user-update = Đã thay đổi tài khoản
+deed-user-reset_password = Đã đổi mật khẩu
+deed-user-change_email = Đã đổi địa chỉ email
+deed-token-create = Đã tạo token cá nhân
+deed-login-revoke = Đã thu hồi token hoặc phiên đăng nhập
+deed-user-name_guardian = Đã chỉ định người giám hộ
+deed-consent-give = Đã chấp thuận
+deed-consent-withdraw = Đã rút lại chấp thuận
+deed-invitation-create = Đã tạo lời mời
+deed-invitation-revoke = Đã thu hồi lời mời
+deed-settings-update = Đã thay đổi cài đặt
+deed-policy-update = Đã thay chính sách nội dung
+deed-item-close = Đã mở hoặc đóng với người ngoài
+deed-access-grant = Đã cấp vai trò
+deed-access-revoke = Đã thu hồi vai trò
+deed-access-restrict = Đã hạn chế
+deed-access-inherit = Đã chuyển sang kế thừa
+deed-access-create_link = Đã tạo liên kết mời
+deed-access-revoke_link = Đã thu hồi liên kết mời
+deed-transfer-offer = Đã đề nghị chuyển quyền sở hữu
+deed-transfer-cancel = Đã kết thúc đề nghị chuyển quyền sở hữu
+deed-transfer-accept = Đã nhận quyền sở hữu
+deed-guild-create = Đã lập hội
+deed-guild-update = Đã thay đổi hội
+deed-guild-delete = Đã xóa hội
+deed-guild-invite = Đã mời vào hội
+deed-guild-join = Đã tham gia hội
+deed-guild-leave = Đã rời hội
+deed-report-create = Bị độc giả báo cáo

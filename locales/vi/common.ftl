@@ -1,0 +1,202 @@
+site-name = Lorehall
+page-title = { $page } · { $site }
+footer-motto = Mỗi câu chuyện đều bắt đầu từ một thế giới.
+skip-to-content = Chuyển đến nội dung
+untitled = Chưa đặt tên
+optional = Không bắt buộc
+cancel = Hủy
+continue = Tiếp tục
+search = Tìm kiếm
+revoke = Thu hồi
+expires = Hết hạn
+save-changes = Lưu thay đổi
+done-changes-saved = Đã lưu.
+table-empty = Không có gì ở đây
+table-empty-hint = Chưa có mục nào, hoặc không mục nào khớp với bộ lọc.
+table-actions = Thao tác
+link-shown-once = Liên kết của bạn đây. Hãy sao chép ngay: liên kết sẽ không hiện lại.
+accept = Chấp nhận
+decline = Từ chối
+go-ahead = Có, tiếp tục
+dismiss = Bỏ qua
+number = { $value }
+
+## Navigation
+
+nav-main = Điều hướng chính
+nav-browse = Khám phá
+nav-library = Thư viện
+nav-notifications = Thông báo
+nav-submissions = Bài gửi
+nav-dashboard = Tổng quan
+nav-reports = Báo cáo
+nav-published = Đã xuất bản
+nav-people = Người dùng
+nav-audit = Nhật ký hoạt động
+nav-telemetry = Dữ liệu sử dụng
+nav-settings = Cài đặt
+nav-guilds = Hội
+nav-write = Viết
+nav-review = Duyệt
+nav-my-worlds = Thế giới của tôi
+sidebar = Thanh bên
+open-navigation = Mở menu điều hướng
+account-menu = Tài khoản của bạn
+signed-in-as = Đang đăng nhập với tên { $username }
+sign-in = Đăng nhập
+sign-out = Đăng xuất
+start-writing = Bắt đầu viết
+theme = Giao diện
+theme-system = Theo hệ thống
+theme-light = Sáng
+theme-dark = Tối
+pager = Phân trang
+pager-first = Trang đầu
+pager-next = Trang sau
+
+filter-type = Loại
+filter-status = Trạng thái
+filter-stage = Bước duyệt
+filter-dependency = Phụ thuộc
+filter-assignee = Người phụ trách
+filter-desk = Bàn duyệt
+filter-all = Tất cả
+filter-any = Bất kỳ
+filter-clear = Xóa bộ lọc
+filter-no-match = Không có kết quả
+filter-no-match-hint = Không mục nào ở đây khớp với các bộ lọc đó.
+
+## Kinds of thing
+
+type-world = Thế giới
+type-story = Câu chuyện
+type-npc = NPC
+type-location = Địa điểm
+type-artifact = Tạo vật
+type-faction = Phe phái
+type-lore = Truyền thuyết
+types-world = Thế giới
+types-story = Câu chuyện
+types-npc = NPC
+types-location = Địa điểm
+types-artifact = Tạo vật
+types-faction = Phe phái
+types-lore = Truyền thuyết
+new-world = Thế giới mới
+new-story = Câu chuyện mới
+new-npc = NPC mới
+new-location = Địa điểm mới
+new-artifact = Tạo vật mới
+new-faction = Phe phái mới
+new-lore = Truyền thuyết mới
+new-other = Địa điểm, tạo vật, phe phái hoặc truyền thuyết mới
+character = Nhân vật
+characters = Nhân vật
+
+genre-none = Không có
+genre-adventure = Phiêu lưu
+genre-comedy = Hài hước
+genre-fantasy = Kỳ ảo
+genre-folklore = Dân gian
+genre-gothic = Gothic
+genre-historical = Lịch sử
+genre-horror = Kinh dị
+genre-mystery = Bí ẩn
+genre-romance = Lãng mạn
+genre-science-fiction = Khoa học viễn tưởng
+
+role-WRITER = Tác giả
+role-TEACHER = Giáo viên
+role-LEARNER = Học viên
+role-STORY_MANAGER = Quản lý câu chuyện
+role-BOOK_MANAGER = Quản lý sách
+role-CONTENT_ADMIN = Quản trị viên nội dung
+role-INSTITUTION = Tổ chức
+role-ADMIN = Quản trị viên
+
+## Status
+
+status-DRAFT = Bản nháp
+status-PENDING = Chờ duyệt
+status-STORY_REVIEW = Duyệt câu chuyện
+status-STORY_APPROVED = Đã duyệt câu chuyện
+status-FORMAT_REVIEW = Duyệt định dạng
+status-CONTENT_REVIEW = Duyệt nội dung
+status-APPROVED = Đã phê duyệt
+status-PUBLISHED = Đã xuất bản
+status-NEEDS_REVISION = Cần chỉnh sửa
+status-REJECTED = Bị từ chối
+status-ARCHIVED = Đã lưu trữ
+badge-in-review = Đang duyệt
+badge-unpublished = Đã ngừng xuất bản
+badge-taken-down = Đã bị gỡ
+badge-world-not-public = Thế giới chưa công khai
+badge-no-world = Cần một thế giới
+ribbon-public = Thế giới đã công khai
+ribbon-pending = Thế giới đang chờ duyệt
+ribbon-private = Thế giới đang riêng tư
+ribbon-rejected = Thế giới bị từ chối
+
+## Fields, by their names in the API
+
+field-name = Tên
+field-title = Tiêu đề
+field-description = Tóm tắt
+field-genre = Thể loại
+field-world_type = Thể loại
+field-world_id = Thế giới
+field-time_index = Năm
+field-tags = Thẻ
+field-content = Nội dung
+field-script = Kịch bản
+field-chapters = Các chương
+field-chapters-title = Tên chương
+field-selected_characters = Dàn nhân vật
+field-events = Sự kiện
+field-events-title = Tên sự kiện
+field-events-description = Diễn biến
+field-reason = Lý do
+field-note = Lời nhắn cho ban biên tập
+field-format = Định dạng
+field-login = Tên đăng nhập hoặc email
+field-username = Tên đăng nhập
+field-pen-name = Bút danh
+field-email = Email
+field-role = Vai trò
+field-body = Bình luận
+field-quote = Đoạn trích
+field-items = Danh sách đã chọn
+field-current_password = Mật khẩu hiện tại
+field-new-password = Mật khẩu mới
+field-new-email = Email mới
+field-guardian-email = Email của người giám hộ
+field-usernames = Tên đăng nhập
+field-recipient = Tên đăng nhập của chủ sở hữu mới
+field-guild = Hội
+field-fields = Trường thông tin
+field-fields-label = Nhãn
+field-fields-value = Giá trị
+field-container_id = Mục chứa
+field-other_world_ids = Cũng xuất hiện trong
+field-password = Mật khẩu
+
+## Amounts and times
+
+length-words = { $words } từ
+length-story = { $chapters } chương, { length-words }
+length-script = Tương tác, { length-words }
+count-stories = { $count } câu chuyện
+count-characters = { $count } nhân vật
+minutes = { $count } phút
+reading-time = Đọc · { $minutes } phút
+chapter-number = Chương { $number }
+year = Năm { $year }
+
+duration-moments = Dưới 1 phút
+duration-hours = { $count } giờ
+duration-days = { $count } ngày
+time-just-now = vừa xong
+time-minutes-ago = { $count } phút trước
+time-hours-ago = { $count } giờ trước
+time-days-ago = { $count } ngày trước
+time-date = { $day } tháng { $month }, { $year }

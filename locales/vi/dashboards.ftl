@@ -1,0 +1,39 @@
+dashboard-greeting = Chào { $name }
+dashboard-see-all = Xem tất cả
+dashboard-sent-back = Được gửi lại cho bạn
+dashboard-drafts = Bản nháp
+dashboard-no-drafts = Không có bản nháp nào đang viết.
+dashboard-in-review = Đang ở ban biên tập
+dashboard-none-in-review = Bạn không có bài nào đang duyệt.
+dashboard-sent = Đã gửi { $when }
+
+desk-STORY_MANAGER = Bàn duyệt câu chuyện
+desk-BOOK_MANAGER = Bàn duyệt định dạng
+desk-CONTENT_ADMIN = Bàn duyệt nội dung
+dashboard-assigned = Được giao cho bạn
+dashboard-none-assigned = Bạn chưa nhận duyệt bài nào.
+dashboard-waiting = Đang chờ ở bàn này
+dashboard-longest = Chờ lâu nhất
+dashboard-reports = { $count } báo cáo của độc giả đang chờ xử lý
+
+figures = { $days } ngày qua
+figure-none = Chưa có
+figure-percent = { $percent }%
+figure-reviewed = Đã xét duyệt
+figure-by-me = { $count } bài do bạn duyệt
+figure-by-day = Số quyết định theo ngày; nhiều nhất là { $most } trong một ngày
+figure-approval = Tỷ lệ phê duyệt
+figure-approved-of = { $approved } trên { $count } quyết định
+figure-median = Thời gian quyết định (trung vị)
+figure-median-explained = Tính từ lúc đến bàn duyệt
+figure-oldest = Bài chờ lâu nhất
+figure-oldest-explained = Tính từ lúc gửi
+figure-stages = Số bài hiện ở từng bước
+
+institution-begin = Bắt đầu với một hội
+institution-begin-hint = Hãy lập một hội cho mỗi lớp hoặc nhóm, rồi mời giáo viên và học viên. Bạn sẽ thấy trạng thái bài gửi của họ và có thể ghi nhận sự chấp thuận của người giám hộ.
+institution-learners = Học viên và sự chấp thuận
+institution-no-learners = Chưa có học viên nào tham gia hội này.
+institution-manage = Quản lý hội này
+institution-work = Tác phẩm
+institution-statuses-only = Bạn thấy trạng thái của từng bài gửi. Tiêu đề và nội dung vẫn riêng tư cho đến khi xuất bản.

@@ -1,0 +1,86 @@
+own-language = Tiếng Việt
+language-of-browser = Theo trình duyệt
+private = Riêng tư
+
+search-placeholder = Tìm thế giới, câu chuyện và nhân vật
+search-results = Kết quả
+search-begin = Bạn đang tìm gì?
+search-begin-hint = Tìm trong tiêu đề và toàn văn của mọi mục công khai, cùng những mục bạn có vai trò.
+search-none-hint = Hãy thử ít từ hơn hoặc từ khác. Mọi từ phải cùng xuất hiện trong một chương hoặc phần tóm tắt.
+search-all = Xem mọi kết quả
+switcher = Đi tới
+
+facet-genre = Thể loại
+facet-tag = Thẻ
+facet-language = Ngôn ngữ
+facet-rating = Độc giả
+facet-playable = Chơi được
+facet-yes = Có
+facet-no = Không
+filter-sort = Sắp xếp
+sort-newest = Mới nhất
+sort-title = Theo tiêu đề
+sort-longest = Dài nhất
+sort-shortest = Ngắn nhất
+catalog-all-other = Tất cả { $count } mục
+
+field-language = Ngôn ngữ
+field-rating = Độc giả
+field-content_notes = Lưu ý nội dung
+rating-everyone = Dành cho mọi người
+rating-teen = Dành cho thiếu niên trở lên
+rating-mature = Dành cho người lớn
+hint-content-notes = Những điều độc giả có thể muốn được báo trước. Lưu ý hiện ra trước khi họ bắt đầu đọc.
+content-notes = Lưu ý nội dung: { $notes }
+problem-bad-language = { $field } phải là mã ngôn ngữ, ví dụ en hoặc vi.
+
+author = Tác giả
+author-work = Thế giới và câu chuyện của { $name }
+follow = Theo dõi
+unfollow = Bỏ theo dõi
+following = Đang theo dõi
+feed = Nguồn tin Atom
+done-followed = Bạn sẽ được báo khi có tác phẩm mới.
+done-unfollowed = Bạn đã bỏ theo dõi.
+topic-following = Tác phẩm mới từ những gì bạn theo dõi
+notice-new_work = { $actor } đã xuất bản “{ $item }”.
+
+world-timeline = Dòng thời gian
+timeline-empty = Chưa có gì được ghi năm
+timeline-empty-hint = Các câu chuyện và sự kiện có ghi năm sẽ hiện ở đây.
+era-from = Từ năm { $year }
+eras-edit = Đặt tên các thời kỳ
+eras-hint = Mỗi thời kỳ kéo dài đến khi thời kỳ sau bắt đầu. Để bỏ một thời kỳ, hãy xóa trống hàng của nó.
+field-eras = Các thời kỳ
+field-eras-name = Thời kỳ
+field-eras-time_index = Năm bắt đầu
+
+world-map = Bản đồ
+atlas-world = Bản đồ và thời kỳ
+map-of = Bản đồ { $name }
+map-none = Chưa có bản đồ
+map-none-hint = Thế giới này chưa được vẽ bản đồ.
+map-add = Thêm bản đồ
+map-edit = Sửa bản đồ
+maps-of-places = Những nơi có bản đồ riêng
+pin-opens-map = Có bản đồ riêng
+pins-hint = Nhấp vào bản đồ để thêm ghim và kéo để di chuyển, hoặc nhập vị trí theo phần trăm. Để bỏ một ghim, hãy xóa trống nhãn và liên kết của nó.
+field-map = Ảnh bản đồ
+field-pins = Các ghim
+field-pins-label = Nhãn
+field-pins-target_id = Liên kết tới
+field-pins-x = Ngang, %
+field-pins-y = Dọc, %
+zoom-in = Phóng to
+zoom-out = Thu nhỏ
+
+world-relations = Quan hệ
+relations-graph = Sơ đồ quan hệ
+relations-graph-hint = Chọn một ai đó để chỉ xem quan hệ của họ. Kéo để di chuyển.
+relations-empty = Chưa có quan hệ nào
+relations-empty-hint = Quan hệ được thêm ở bước Chi tiết của một nhân vật hoặc thực thể khác.
+relations-hint = Ví dụ “{ $name } là chị của …”. Để bỏ một quan hệ, hãy xóa trống hàng của nó.
+field-relations = Các quan hệ
+field-relations-label = Quan hệ
+field-relations-target_id = Với ai hoặc cái gì
+unseen-labels = Nhãn trỏ tới các mục riêng tư

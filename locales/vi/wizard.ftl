@@ -1,0 +1,121 @@
+wizard-title = { $step }: { $item }
+wizard-steps = Các bước
+wizard-step-of = Bước { $number }/{ $count }
+step-basics = Cơ bản
+step-write = Viết
+step-cast = Nhân vật & sự kiện
+step-details = Chi tiết
+step-review = Xem lại
+save-draft = Lưu bản nháp
+wizard-saved = Đã lưu { $when }
+wizard-unsaved = Có thay đổi chưa lưu
+wizard-in-review = Mục này đang ở ban biên tập nên không thể chỉnh sửa.
+wizard-opens-next = Khi bạn lưu thay đổi, phiên bản { $next } sẽ được mở dưới dạng bản nháp.
+wizard-opens-next-public = Khi bạn lưu thay đổi, phiên bản { $next } sẽ được mở dưới dạng bản nháp. Độc giả vẫn đọc bản đã xuất bản cho đến khi bản mới được phê duyệt.
+
+## Basics
+
+wizard-basics-world = Đặt tên cho thế giới của bạn
+wizard-basics-world-lede = Thế giới là nhà của các câu chuyện và nhân vật. Thế giới được xuất bản trước, rồi mới đến chúng.
+wizard-basics-story = Câu chuyện tên là gì?
+wizard-basics-story-lede = Câu chuyện vẫn riêng tư cho đến khi bạn yêu cầu xuất bản.
+wizard-basics-entity = Đây là ai, hay là gì?
+wizard-basics-entity-lede = Một cái tên, một thế giới gốc và một dòng giới thiệu.
+wizard-needs-world = Mục này cần một thế giới làm nhà, nhưng hiện chưa có thế giới nào.
+world-choose = Chọn thế giới
+world-by = { $world }, của { $name }
+hint-world = Chỉ có thể xuất bản mục này khi thế giới của nó đang công khai.
+hint-world-deleted = Thế giới của mục này đã bị xóa, nên cần chọn thế giới mới.
+hint-summary = Một hai câu để giới thiệu trong danh mục.
+hint-time-index = Theo lịch riêng của thế giới. Dùng để sắp xếp các câu chuyện trong đó.
+hint-tags = Cách nhau bằng dấu phẩy.
+
+## Write
+
+wizard-write-world = Mô tả thế giới
+wizard-write-world-lede = Vùng đất, lịch sử, phong tục: bất cứ điều gì khách ghé thăm nên biết.
+wizard-write-entity = Kể thêm nhé
+wizard-write-entity-lede = Diện mạo, lai lịch, thói quen: bất cứ điều gì độc giả nên biết.
+manuscript-write = Nội dung
+manuscript-preview = Xem trước
+chapter-split = Tách tại con trỏ
+hint-markdown = Markdown: *in nghiêng*, **in đậm**, ## đề mục, > trích dẫn, và --- để ngắt cảnh.
+chapter-add = Thêm chương
+chapter-menu = Di chuyển hoặc xóa chương này
+chapter-earlier = Chuyển lên trước
+chapter-later = Chuyển xuống sau
+chapter-remove = Xóa chương…
+chapter-remove-question = Xóa chương này khỏi câu chuyện?
+chapter-remove-confirm = Có, xóa chương
+
+conflict-title = Chưa lưu: mục này đã được sửa ở tab khác hoặc bởi người khác.
+conflict-hint = Bản đang lưu hiện ở đây, còn những gì bạn nhập nằm trong biểu mẫu bên dưới. Hãy chép sang những phần bạn muốn giữ, rồi lưu lại.
+conflict-elsewhere = Thay đổi kia nằm ở phần khác. Những gì bạn nhập vẫn còn trong biểu mẫu bên dưới; hãy lưu lại để giữ cả hai.
+
+## Cast and events
+
+wizard-cast-story = Có những ai, và chuyện gì xảy ra?
+wizard-cast-story-lede = Cả hai đều không bắt buộc. Chúng gắn câu chuyện với thế giới của nó.
+cast-hint = Độc giả chỉ thấy những nhân vật công khai.
+cast-none = Thế giới này chưa có nhân vật nào bạn xem được. Bạn có thể thêm NPC từ thư viện rồi quay lại.
+cast-private = Riêng tư: ẩn với độc giả
+events-hint = Những khoảnh khắc đáng ghi vào lịch sử của thế giới.
+event-number = Sự kiện { $number }
+event-add = Lưu và thêm sự kiện khác
+event-remove = Xóa
+event-secret-hint = Bí mật: ẩn với độc giả
+
+## An entity's details
+
+wizard-details-entity = Thông tin và vị trí
+wizard-details-entity-lede = Cả hai đều không bắt buộc.
+custom-fields-hint = Thông tin ngắn, như Tuổi hay Năm thành lập. Để trống cả hai ô để xóa một trường.
+custom-field-number = Trường { $number }
+placement = Vị trí
+placement-hint = Trừ khi mục này bị hạn chế, ai có vai trò trong mục chứa hoặc các thế giới của nó cũng có vai trò đó ở đây.
+placement-owner-only = Chỉ chủ sở hữu mới có thể di chuyển mục này, vì việc đó làm thay đổi quyền truy cập.
+placement-nowhere = Không có
+placement-choice = { $name } ({ $kind })
+
+## Review
+
+finish-ready = Sẵn sàng gửi ban biên tập
+finish-ready-lede = Khi bạn gửi yêu cầu, nội dung sẽ được chốt như hiện tại. Bạn có thể rút lại bất cứ lúc nào.
+finish-ready-open = Sẵn sàng xuất bản
+finish-ready-open-lede = Trên trang web này, tác phẩm được xuất bản ngay khi bạn yêu cầu.
+finish-world-first = Còn một việc trước khi gửi ban biên tập
+finish-world-first-lede = Mục này đã sẵn sàng, nhưng thế giới của nó cần được xuất bản trước.
+finish-not-ready = Còn { $count } việc trước khi gửi ban biên tập
+finish-not-ready-lede = Bản nháp đã được lưu, bạn cứ thong thả.
+finish-in-review = Bài đang ở ban biên tập
+finish-in-review-lede = Bạn sẽ được báo khi có quyết định.
+finish-published = Phiên bản này đã được xuất bản
+finish-published-lede = Hãy chỉnh sửa để bắt đầu phiên bản tiếp theo.
+finish-unpublished = Phiên bản này đã được phê duyệt nhưng không công khai
+finish-unpublished-lede = Hãy khôi phục từ thư viện, hoặc chỉnh sửa để bắt đầu phiên bản tiếp theo.
+finish-refused = Phiên bản này đã đóng
+finish-refused-lede = Không thể gửi lại nguyên như hiện tại.
+finish-owner-only = Chỉ { $name } mới có thể yêu cầu xuất bản mục này.
+finish-done = Xong
+finish-preview = Như độc giả sẽ thấy
+finish-open-world = Mở thế giới
+finish-will-tell = Chúng tôi sẽ báo cho bạn khi thế giới công khai.
+finish-world-out-of-sight = Chủ sở hữu đã chuyển thế giới đó về riêng tư. Bạn có thể chờ nó công khai lại, hoặc chuyển mục này đi nơi khác.
+hint-note = Được gửi kèm yêu cầu của bạn; bản nháp không lưu lời nhắn này.
+
+readiness = Mức độ sẵn sàng
+readiness-count = Đạt { $passed }/{ $count } tiêu chí
+check-title = Tiêu đề
+check-title-fails = Chưa có tiêu đề
+check-text = Nội dung
+check-text-fails = Chưa viết gì
+check-quota = Còn slot xuất bản
+check-quota-fails = Hết slot xuất bản
+check-quota-evidence = { $meter }: { $left }
+check-consent = Chấp thuận của người giám hộ
+check-consent-fails = Chưa được chấp thuận
+check-world = Thế giới đã công khai
+check-world-fails = Thế giới chưa công khai
+check-on-record = Đã ghi nhận
+finish-automated = Bạn muốn có thêm một lượt soát trước? { $link } sẽ kiểm tra chính tả, ngữ pháp và tên riêng.
+conflict-choices = Các lựa chọn sau cũng khác nhau, và khi lưu lại sẽ được thay bằng lựa chọn của bạn: { $fields }.

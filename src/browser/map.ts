@@ -1,0 +1,58 @@
+// Turns a map's picture and its list of pins into a map to pan and zoom. Where the list is a form, pins are placed and dragged.
+
+import * as L from "leaflet";
+
+import { all, part } from "./lib/page.ts";
+import { plane } from "./lib/plane.ts";
+
+const container = part("#map");
+const list = part("#pins");
+const picture = part<HTMLImageElement>("img", container);
+await picture.decode();
+const { naturalWidth: width, naturalHeight: height } = picture;
+const bounds = L.latLngBounds([0, 0], [-height, width]);
+Object.assign(container.style, { aspectRatio: `${width} / ${height}`, maxHeight: "85vh", minHeight: "16rem", width: "100%" });
+picture.remove();
+const map = await plane(container, bounds);
+L.imageOverlay(picture.src, bounds, { alt: picture.alt }).addTo(map);
+
+const field = (row: HTMLElement, name: string): HTMLInputElement => part(`[name="pins.${name}"]`, row);
+const place = (x?: string, y?: string): L.LatLng => L.latLng((-(Number(y) || 0) * height) / 100, ((Number(x) || 0) * width) / 100);
+
+function pin(row: HTMLElement, at: L.LatLng, options: L.MarkerOptions): L.Marker {
+  const icon = L.divIcon({ className: "map-pin", html: `${all("li", list).indexOf(row) + 1}`, iconSize: [26, 26] });
+  return L.marker(at, { icon, ...options }).addTo(map);
+}
+
+function show(row: HTMLElement): void {
+  const popup = document.createElement("div");
+  popup.append(...[...row.childNodes].map((node) => node.cloneNode(true)));
+  pin(row, place(row.dataset.x, row.dataset.y), { title: row.firstElementChild?.textContent ?? "" }).bindPopup(popup, { closeButton: false });
+}
+
+function write(row: HTMLElement, { lat, lng }: L.LatLng): void {
+  for (const [name, share] of [["x", lng / width], ["y", -lat / height]] as const) field(row, name).value = (100 * Math.min(1, Math.max(0, share))).toFixed(1);
+}
+
+function edit(row: HTMLElement): void {
+  const typed = (): L.LatLng => place(field(row, "x").value, field(row, "y").value);
+  const marker = pin(row, typed(), { draggable: true, title: field(row, "label").value });
+  marker.on({ dragend: () => write(row, marker.getLatLng()), click: () => field(row, "label").focus() });
+  row.addEventListener("change", () => marker.setLatLng(typed()));
+}
+
+/** Fills the blank row at the end, and adds another. */
+function add({ latlng }: L.LeafletMouseEvent): void {
+  const row = part("li:last-child", list);
+  const blank = row.cloneNode(true) as HTMLElement;
+  for (const label of all<HTMLLabelElement>("label", blank)) Object.assign(part(`[id="${label.htmlFor}"]`, blank), { id: (label.htmlFor += "n"), value: "" });
+  list.append(blank);
+  write(row, latlng);
+  edit(row);
+  field(row, "label").focus();
+}
+
+if ("editable" in list.dataset) {
+  all("li:not(:last-child)", list).forEach(edit);
+  map.on("click", add);
+} else all("li", list).forEach(show);

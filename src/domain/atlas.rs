@@ -1,0 +1,77 @@
+//! What places an item in its world: eras, a map with pins, and relations. This is a stored format, and the API's.
+
+use serde::{Deserialize, Serialize};
+
+use super::{ItemId, Picture};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+#[serde(default)]
+pub struct Atlas {
+    /// A world's, in order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub eras: Vec<Era>,
+    /// A world's or a location's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub map: Option<Picture>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub pins: Vec<Pin>,
+    /// An entity's.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub relations: Vec<Tie>,
+}
+
+/// It lasts until the next begins.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+pub struct Era {
+    pub name: String,
+    pub time_index: i64,
+}
+
+/// `x` and `y` are percentages of the map, from its top left.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+pub struct Pin {
+    pub x: f64,
+    pub y: f64,
+    #[serde(default)]
+    pub label: String,
+    pub target_id: Option<ItemId>,
+}
+
+/// It reads "this entity, label, target".
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+pub struct Tie {
+    pub label: String,
+    pub target_id: ItemId,
+}
+
+impl Atlas {
+    pub const MAX_ERAS: usize = 100;
+    pub const MAX_PINS: usize = 300;
+    pub const MAX_RELATIONS: usize = 100;
+
+    pub fn targets(&self) -> impl Iterator<Item = &ItemId> {
+        self.labels().map(|(target, _)| target)
+    }
+
+    /// Of each pin and relation that has a target.
+    pub fn labels(&self) -> impl Iterator<Item = (&ItemId, &String)> {
+        let pins = self.pins.iter().filter_map(|pin| Some((pin.target_id.as_ref()?, &pin.label)));
+        pins.chain(self.relations.iter().map(|tie| (&tie.target_id, &tie.label)))
+    }
+
+    /// A pin or relation whose target is not seen is left out whole.
+    #[must_use]
+    pub fn showing(mut self, is_seen: impl Fn(&ItemId) -> bool) -> Self {
+        self.pins.retain(|pin| pin.target_id.as_ref().is_none_or(&is_seen));
+        self.relations.retain(|tie| is_seen(&tie.target_id));
+        self
+    }
+
+    pub fn era_at(&self, time_index: i64) -> Option<&Era> {
+        self.eras.iter().rfind(|era| era.time_index <= time_index)
+    }
+}
