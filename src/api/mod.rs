@@ -7,6 +7,7 @@ mod batch;
 pub(crate) mod comments;
 pub(crate) mod discovery;
 mod events;
+mod exchange;
 pub(crate) mod feedback;
 mod following;
 mod guilds;

@@ -15,7 +15,7 @@ use serde::{Deserialize, Deserializer};
 use super::json::error_response;
 use crate::domain::{Actor, Error, NotAllowed, Problem, Result};
 use crate::i18n::Locale;
-use crate::server::{body_refusal, client_address, locale_of, refusal_in, with_status_of};
+use crate::server::{allow_a_file, file_refusal, body_refusal, client_address, locale_of, refusal_in, with_status_of};
 use crate::service::account::{self, Credential, Login};
 use crate::service::{App, PageRequest};
 
@@ -116,10 +116,11 @@ pub struct Upload(pub Bytes);
 impl<S: Send + Sync> FromRequest<S> for Upload {
     type Rejection = Error;
 
-    async fn from_request(request: Request, state: &S) -> Result<Self> {
+    async fn from_request(mut request: Request, state: &S) -> Result<Self> {
         // Nobody without an account can make the server hold a file.
         request.extensions().get::<Caller>().map(Caller::actor).transpose()?;
-        Bytes::from_request(request, state).await.map(Self).map_err(body_refusal)
+        allow_a_file(&mut request)?;
+        Bytes::from_request(request, state).await.map(Self).map_err(|rejection| file_refusal(body_refusal(rejection)))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::domain::{Kind, Named};
 pub fn api() -> Api {
     let mut api = Api::new();
     for group in
-        [accounts, writing, finding, games, publishing, review, access, groups, moderating, administration]
+        [accounts, writing, files, finding, games, publishing, review, access, groups, moderating, administration]
     {
         group(&mut api);
     }
@@ -23,6 +23,7 @@ fn accounts(api: &mut Api) {
         .post("/api/auth/login", auth::login, "Sign in, for a token that lasts 30 days")
         .post("/api/auth/logout", auth::logout, "Revoke the token that makes this call")
         .get("/api/me", auth::me, "Your account and quotas")
+        .delete("/api/me", exchange::delete_account, "Erase your account and all that it owns")
         .post("/api/me/guardian", auth::name_guardian, "Ask a guardian for consent")
         .get("/api/tokens", tokens::list, "Your personal tokens")
         .post("/api/tokens", tokens::create, "Make a personal token; another personal token cannot")
@@ -56,6 +57,14 @@ fn writing(api: &mut Api) {
         .delete("/api/items/{id}/images/{image}", images::delete, "Delete an image that no version uses")
         .get("/api/items/{id}/conflicts", history::conflicts, "The saves refused as stale, with their text")
         .get("/api/items/{id}/activity", history::activity, "What has happened to an item");
+}
+
+fn files(api: &mut Api) {
+    api.group("Import and export")
+        .post("/api/import", exchange::import, "Make private drafts of what a file holds")
+        .post("/api/import/preview", exchange::preview, "What an import would make")
+        .get("/api/items/{id}/export", exchange::export, "An item as a file; a world brings what is in it")
+        .get("/api/me/export", exchange::export_account, "Everything of yours, as a zip");
 }
 
 fn finding(api: &mut Api) {

@@ -50,6 +50,10 @@ pub fn prepare(bytes: &[u8], longest_side: u32) -> Result<Prepared, Problem> {
     })
 }
 
+pub fn media_type(bytes: &[u8]) -> &'static str {
+    image::guess_format(bytes).map_or("application/octet-stream", |format| format.to_mime_type())
+}
+
 fn shrunk(picture: &DynamicImage, side: u32) -> Option<DynamicImage> {
     (picture.width().max(picture.height()) > side).then(|| picture.thumbnail(side, side))
 }

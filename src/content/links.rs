@@ -43,6 +43,15 @@ pub fn images_in(text: &str) -> Vec<String> {
     ids.into_iter().map(str::to_owned).collect()
 }
 
+/// Replaces each `image:ID` for which `new_address` has something.
+pub fn readdress_images(text: &str, new_address: impl Fn(&str) -> Option<String>) -> String {
+    let edits = text.match_indices(IMAGE_SCHEME).filter_map(|(start, _)| {
+        let end = start + IMAGE_SCHEME.len() + IMAGE_ID_LENGTH;
+        Some((start..end, new_address(text.get(start + IMAGE_SCHEME.len()..end)?)?))
+    });
+    splice(text, edits)
+}
+
 /// Replaces each linked id for which `new_id` has another.
 pub fn relink(text: &str, new_id: impl Fn(&str) -> Option<String>) -> String {
     splice(text, ids_in(text).filter_map(|at| Some((at.clone(), new_id(&text[at])?))))

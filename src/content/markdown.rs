@@ -142,6 +142,25 @@ impl Notes {
     }
 }
 
+/// One line of plain text as Markdown that shows it.
+pub fn escaped(line: &str) -> String {
+    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+    let mut markdown = String::with_capacity(line.len());
+    for (at, character) in line.char_indices() {
+        let next = line[at + character.len_utf8()..].chars().next();
+        let is_markup = match character {
+            '\\' | '*' | '_' | '[' | ']' | '<' | '`' | '~' | '|' | '#' => true,
+            '&' => next != Some(' '),
+            '>' | '-' | '+' | '=' | ':' => at == 0,
+            '.' | ')' => at == digits && at > 0,
+            _ => false,
+        };
+        markdown.extend(is_markup.then_some('\\'));
+        markdown.push(character);
+    }
+    markdown
+}
+
 /// Text that is not Markdown, with its highlights.
 pub fn verbatim_html(text: &str, highlights: &[Highlight]) -> String {
     let mut html = String::new();

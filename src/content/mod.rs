@@ -3,6 +3,7 @@
 pub mod anchor;
 pub mod cover;
 pub mod diff;
+pub mod exchange;
 pub mod image;
 pub mod ink;
 pub mod links;

@@ -1,4 +1,4 @@
-use super::{Fault, Meter, named_enum};
+use super::{Flaw, Fault, Meter, named_enum};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -39,6 +39,7 @@ pub enum Error {
     },
     NotReady(NotReady),
     Script(Fault),
+    File(Flaw),
     /// The cause is logged where it arose, and never shown.
     Internal,
 }
@@ -134,6 +135,7 @@ named_enum! {
         TargetRole = "target-role",
         OwnerRole = "owner-role",
         NoForks = "no-forks",
+        NoExport = "no-export",
         GuildManager = "guild-manager",
         NotYourLearner = "not-your-learner",
         InvitationOnly = "invitation-only",
@@ -192,7 +194,8 @@ impl Error {
 
     pub fn code(&self) -> Code {
         match self {
-            Self::Invalid { .. } => Code::InvalidArgument,
+            Self::File(flaw) if flaw.kind.is_about_size() => Code::TooLarge,
+            Self::Invalid { .. } | Self::File(_) => Code::InvalidArgument,
             Self::WrongState(_) => Code::InvalidState,
             Self::QuotaExceeded { .. } | Self::WorldFull | Self::StorageFull { .. } => Code::QuotaExceeded,
             Self::NotAuthenticated | Self::BadCredentials => Code::NotAuthenticated,
@@ -232,5 +235,11 @@ impl From<WrongState> for Error {
 impl From<NotAllowed> for Error {
     fn from(reason: NotAllowed) -> Self {
         Self::NotAllowed(reason)
+    }
+}
+
+impl From<Flaw> for Error {
+    fn from(flaw: Flaw) -> Self {
+        Self::File(flaw)
     }
 }

@@ -1,6 +1,6 @@
 use super::{Locale, say};
 use crate::content::image;
-use crate::domain::{Error, Fault, Named, Outline, Problem};
+use crate::domain::{Flaw, Error, Fault, Named, Outline, Problem};
 
 impl Locale {
     /// For the API: a field goes by its name there.
@@ -23,6 +23,11 @@ impl Locale {
         })
     }
 
+    pub fn flaw(self, flaw: &Flaw) -> String {
+        let message = say!(self, &format!("flaw-{}", flaw.kind.name()), detail = &flaw.detail);
+        if flaw.place.is_empty() { message } else { format!("{}: {message}", flaw.place) }
+    }
+
     fn error_naming(self, error: &Error, field: &str) -> String {
         match error {
             Error::Invalid { problem, .. } => self.problem(field, problem),
@@ -30,6 +35,7 @@ impl Locale {
             Error::NotAllowed(reason) => say!(self, &format!("forbidden-{}", reason.name())),
             Error::NotReady(lack) => say!(self, &format!("not-ready-{}", lack.name())),
             Error::Script(fault) => self.fault(fault),
+            Error::File(flaw) => self.flaw(flaw),
             Error::QuotaExceeded { meter, limit } => {
                 say!(self, &format!("quota-{}", meter.name()), limit = limit)
             }

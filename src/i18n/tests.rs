@@ -83,6 +83,7 @@ fn every_member_of_a_closed_set_has_its_message() {
         keys::<NoticeKind>(&["notice"]),
         keys::<FindingKind>(&["finding"]),
         keys::<FaultKind>(&["fault"]),
+        keys::<crate::domain::FlawKind>(&["flaw"]),
         keys::<Deed>(&["deed"]).iter().map(|key| key.replace('.', "-")).collect(),
     ];
     let missing: Vec<_> = wanted.concat().into_iter().filter(|key| !Locale::default().has(key)).collect();

@@ -2,6 +2,7 @@ use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE, ETAG, IF_NONE_MATCH}
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
 
+use crate::service::export::File;
 use crate::service::images::Image;
 
 /// An answer that is a file.
@@ -21,6 +22,15 @@ impl Download {
             )
                 .into_response(),
         )
+    }
+}
+
+impl From<File> for Download {
+    fn from(file: File) -> Self {
+        let plain = file.name.replace(|character: char| !character.is_ascii_alphanumeric() && !" .-_".contains(character), "_");
+        let encoded = form_urlencoded::byte_serialize(file.name.as_bytes()).collect::<String>().replace('+', "%20");
+        let disposition = format!("attachment; filename=\"{plain}\"; filename*=UTF-8''{encoded}");
+        Self(([(CONTENT_TYPE, file.media_type.to_owned()), (CONTENT_DISPOSITION, disposition)], file.bytes).into_response())
     }
 }
 

@@ -10,7 +10,10 @@ use axum::http::{HeaderMap, HeaderName, StatusCode};
 use axum::response::{IntoResponse, Response};
 use tower_http::csrf::ProtectionError;
 
-use crate::domain::{Code, Error, NotAllowed, Problem};
+use crate::content::exchange;
+use axum::extract::DefaultBodyLimit;
+use axum::http::header::CONTENT_LENGTH;
+use crate::domain::{FlawKind, Code, Error, NotAllowed, Problem};
 use crate::i18n::Locale;
 
 impl Code {
@@ -84,6 +87,19 @@ pub fn body_refusal(rejection: BytesRejection) -> Error {
         StatusCode::PAYLOAD_TOO_LARGE => Error::TooLarge,
         _ => Error::invalid("body", Problem::Malformed(rejection.body_text())),
     }
+}
+
+/// Raises the limit on this request's body. One that says it is larger still is refused unread.
+pub fn allow_a_file(request: &mut Request) -> Result<(), Error> {
+    let limit = exchange::MOST_BYTES + (64 << 10);
+    DefaultBodyLimit::max(limit).apply(request);
+    let length = request.headers().get(CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse::<usize>().ok());
+    if length > Some(limit) { Err(file_refusal(Error::TooLarge)) } else { Ok(()) }
+}
+
+/// Names the limit.
+pub fn file_refusal(error: Error) -> Error {
+    if error == Error::TooLarge { FlawKind::TooLarge.at("", exchange::MOST_BYTES >> 20).into() } else { error }
 }
 
 pub fn locale_of(headers: &HeaderMap) -> Locale {

@@ -8,6 +8,7 @@ pub mod automated;
 mod change;
 pub mod comments;
 mod concealed;
+pub mod export;
 pub mod following;
 pub mod guilds;
 pub mod images;

@@ -21,6 +21,7 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("search index", backend.pick(sql!("0007_search_index.sqlite"), sql!("0007_search_index.postgres"))),
         ("writing", sql!("0008_writing")),
         ("exploring", sql!("0009_exploring")),
+        ("accounts", sql!("0010_accounts")),
     ]
 }
 

@@ -24,6 +24,7 @@ pub mod notifications;
 pub mod outbox;
 mod page;
 pub mod parents;
+pub mod personal;
 pub mod places;
 pub mod queue;
 pub mod quota;

@@ -2,6 +2,9 @@
 
 use std::fmt::Write;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+use sqlx::ValueRef;
+use sqlx::any::AnyTypeInfoKind;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sqlx::any::{AnyArguments, AnyRow};
@@ -186,6 +189,31 @@ pub(super) struct Row {
 }
 
 impl Row {
+    /// Every column that is not null, by name.
+    fn cells(&self) -> Result<Vec<(&str, Value)>> {
+        let mut cells = Vec::new();
+        for (index, column) in self.row.columns().iter().enumerate() {
+            let value = match self.row.try_get_raw(index)?.type_info().kind() {
+                AnyTypeInfoKind::Null => continue,
+                AnyTypeInfoKind::Text => Value::Text(self.row.try_get(index)?),
+                AnyTypeInfoKind::Blob => Value::Bytes(self.row.try_get(index)?),
+                _ => Value::Integer(self.row.try_get(index)?),
+            };
+            cells.extend((!matches!(value, Value::Text(None) | Value::Integer(None))).then_some((&*column.name, value)));
+        }
+        Ok(cells)
+    }
+
+    /// As an object. Bytes are `{"base64": …}`.
+    pub fn to_json(&mut self) -> Result<serde_json::Value> {
+        let field = |(name, value): (&str, Value)| match value {
+            Value::Text(text) => (name.to_owned(), text.into()),
+            Value::Integer(integer) => (name.to_owned(), integer.into()),
+            Value::Bytes(bytes) => (name.to_owned(), serde_json::json!({ "base64": BASE64_STANDARD.encode(bytes) })),
+        };
+        Ok(serde_json::Value::Object(self.cells()?.into_iter().map(field).collect()))
+    }
+
     pub fn take<T: Column>(&mut self) -> Result<T> {
         self.next += 1;
         T::read(&self.row, self.next - 1)?.ok_or_else(|| corrupt("a required column is null"))

@@ -89,7 +89,7 @@ pub async fn update(tx: &mut Tx, user: &User) -> Result<()> {
 }
 
 pub async fn find(conn: &mut Conn, id: &UserId) -> Result<Option<User>> {
-    Sql::new("SELECT").push(COLUMNS).push("WHERE id = ?").bind(id).first(conn, read).await
+    Sql::new("SELECT").push(COLUMNS).push("WHERE id = ? AND erased = 0").bind(id).first(conn, read).await
 }
 
 /// By username or email address, in any case. A username cannot hold `@`, so the two never collide.
@@ -97,7 +97,7 @@ pub async fn find_by_login(conn: &mut Conn, login: &str) -> Result<Option<User>>
     let key = login.trim().to_lowercase();
     Sql::new("SELECT")
         .push(COLUMNS)
-        .push("WHERE username_key = ? OR email = ?")
+        .push("WHERE (username_key = ? OR email = ?) AND erased = 0")
         .bind(&key)
         .bind(&key)
         .first(conn, read)
@@ -116,7 +116,7 @@ pub async fn search(
     Sql::new("")
         .select_sorted(sort)
         .push(COLUMNS)
-        .push("WHERE LOWER(username || ' ' || name || ' ' || email) LIKE LOWER(?) ESCAPE '!'")
+        .push("WHERE erased = 0 AND LOWER(username || ' ' || name || ' ' || email) LIKE LOWER(?) ESCAPE '!'")
         .bind(pattern)
         .when("AND role = ?", role.map(Named::name))
         .page(conn, sort, page, read)
@@ -148,7 +148,7 @@ pub async fn set_password_hash(tx: &mut Tx, id: &UserId, hash: &str) -> Result<(
 }
 
 pub async fn count(conn: &mut Conn) -> Result<i64> {
-    Sql::new("SELECT COUNT(*) FROM users").value(conn).await
+    Sql::new("SELECT COUNT(*) FROM users WHERE erased = 0").value(conn).await
 }
 
 pub async fn count_active_admins(conn: &mut Conn) -> Result<i64> {

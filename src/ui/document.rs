@@ -105,7 +105,7 @@ impl Visit {
 
     fn document(&self, page: Page) -> Response {
         let body = page.body.to_html();
-        if self.flash.as_deref() == Some("done-signed-out") {
+        if matches!(self.flash.as_deref(), Some("done-signed-out" | "done-account-deleted")) {
             self.load_script("forget");
         }
         // The policy allows only what the page loads. Editors, which are on pages with islands, write their own styles.

@@ -5,7 +5,7 @@ use axum::extract::{FromRequest, Multipart, Request};
 use super::visit::Visit;
 
 use crate::domain::{Error, Named, Problem, Result};
-use crate::server::body_refusal;
+use crate::server::{allow_a_file, body_refusal, file_refusal};
 
 /// A posted form or a query string, in order. Keeping it whole lets a refused form be shown again as typed.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -105,14 +105,12 @@ pub struct File {
 
 impl Upload {
     /// Nobody without an account can make the server hold a file.
-    pub async fn read(visit: &Visit, request: Request) -> Result<Self> {
+    pub async fn read(visit: &Visit, mut request: Request) -> Result<Self> {
         visit.actor()?;
+        allow_a_file(&mut request)?;
         let malformed = |cause: String| Error::invalid("file", Problem::Malformed(cause));
         let refusal = |error: MultipartError| {
-            if error.status() == Error::TooLarge.status() {
-                Error::TooLarge
-            } else {
-                malformed(error.body_text())
+            if error.status() == Error::TooLarge.status() { file_refusal(Error::TooLarge) } else { malformed(error.body_text())
             }
         };
         let mut parts = Multipart::from_request(request, &())

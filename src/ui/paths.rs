@@ -65,6 +65,10 @@ pub fn atlas(id: &ItemId) -> String {
     format!("/items/{id}/atlas")
 }
 
+pub fn export(id: &ItemId) -> String {
+    format!("/items/{id}/export")
+}
+
 pub fn history(id: &ItemId) -> String {
     format!("/items/{id}/history")
 }

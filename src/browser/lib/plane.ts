@@ -15,7 +15,7 @@ export async function plane(container: HTMLElement, bounds: L.LatLngBounds): Pro
   const map = L.map(container, { crs: L.CRS.Simple, minZoom: -8, maxZoom: 2, zoomSnap: 0, zoomDelta: 0.5, zoomAnimation: !isStill, zoomControl: false, attributionControl: false, scrollWheelZoom: false });
   L.control.zoom({ zoomInTitle: container.dataset.zoomIn, zoomOutTitle: container.dataset.zoomOut }).addTo(map);
   // The wheel scrolls the page until the map is chosen.
-  map.on({ focus: () => map.scrollWheelZoom.enable(), blur: () => map.scrollWheelZoom.disable() });
+  map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
   map.fitBounds(bounds, { animate: false }).setMaxBounds(bounds.pad(0.6));
   return map.setMinZoom(map.getZoom() - 0.5);
 }

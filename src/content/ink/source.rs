@@ -34,7 +34,7 @@ pub fn without_comments(script: &str) -> String {
 }
 
 /// The name in a line such as `=== weir ===`, and whether it is a function's.
-pub(super) fn knot_header(line: &str) -> Option<(&str, bool)> {
+pub fn knot_header(line: &str) -> Option<(&str, bool)> {
     let inner = line.trim().strip_prefix("==")?.trim_matches('=').trim();
     let function = inner.strip_prefix("function ");
     Some((name_at(function.unwrap_or(inner)), function.is_some())).filter(|(name, _)| !name.is_empty())

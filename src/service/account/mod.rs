@@ -1,6 +1,7 @@
 //! Accounts, and signing in to them.
 
 mod consent;
+mod erase;
 mod first_admin;
 mod password;
 mod profile;
@@ -11,6 +12,7 @@ mod tokens;
 
 pub(super) use consent::set_consent;
 pub use consent::{GuardianLink, follow_guardian_link, learner_behind, name_guardian};
+pub use erase::erase;
 pub use first_admin::{check_first_admin_link, create_first_admin, first_admin_link};
 pub use password::reset_password;
 pub use profile::{

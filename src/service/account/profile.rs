@@ -85,7 +85,7 @@ pub async fn finish_email_change(app: &App, token: &str) -> Result<()> {
     tx.commit().await
 }
 
-async fn confirm_password(app: &App, actor: &Actor, given: &str) -> Result<()> {
+pub(super) async fn confirm_password(app: &App, actor: &Actor, given: &str) -> Result<()> {
     throttle::spend(app, &[Limit::new(&format!("confirm {}", actor.id), 10, 15 * MINUTE)]).await?;
     let stored = users::password_hash(&mut app.db.read().await?, &actor.id).await?;
     match password::verify(given.to_owned(), Some(stored)).await? {

@@ -64,7 +64,7 @@ impl AtlasChanges {
         Ok(())
     }
 
-    fn cleaned(&self, item_type: ItemType) -> Result<Atlas> {
+    pub(super) fn cleaned(&self, item_type: ItemType) -> Result<Atlas> {
         let era = |era: &Era| {
             Ok(Era {
                 name: text::required_line("eras.name", &era.name, MAX_LABEL)?,

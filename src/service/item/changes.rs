@@ -48,6 +48,26 @@ pub struct EventInput {
 }
 
 impl Changes {
+    /// All of an outline but its text, its cast and where it is.
+    pub(super) fn copying(outline: Outline) -> Self {
+        let event = |event: Event| EventInput { id: None, title: event.title, text: event.text, time_index: event.time_index, secret: event.secret };
+        Self {
+            title: Some(outline.title),
+            summary: Some(outline.summary),
+            genre: Some(outline.genre),
+            time_index: Some(outline.time_index),
+            tags: Some(outline.tags),
+            cover: Some(outline.cover),
+            language: Some(outline.language),
+            rating: Some(outline.rating),
+            content_notes: Some(outline.content_notes),
+            atlas: outline.atlas.into(),
+            fields: Some(outline.fields),
+            events: Some(outline.events.into_iter().map(event).collect()),
+            ..Self::default()
+        }
+    }
+
     pub fn touches_text(&self) -> bool {
         let lines = [&self.title, &self.summary, &self.genre, &self.language, &self.content_notes];
         lines.iter().any(|line| line.is_some())

@@ -1,11 +1,11 @@
+use super::chapters::Draft;
 use super::{Changes, placement};
 use crate::content::secret;
 use crate::domain::{
     Actor, Error, Item, ItemId, ItemType, Kind, Meter, NotAllowed, Outline, Problem, Quota, Result,
 };
-use crate::service::change::Change;
 use crate::service::{App, Changed, images, index, now, publishing};
-use crate::store::audit::Deed;
+use crate::store::audit::{self, Deed};
 use crate::store::revisions::{self, Revision};
 use crate::store::{Tx, items, parents, quota, users};
 
@@ -80,6 +80,12 @@ pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: 
     item.closed = changes.closed.unwrap_or(false);
 
     items::save(tx, &item).await?;
+    store_text(tx, actor, &item, draft).await?;
+    Ok(Changed(item.id))
+}
+
+/// The first revision of an item that has just been saved.
+pub(super) async fn store_text(tx: &mut Tx, actor: &Actor, item: &Item, draft: Draft) -> Result<()> {
     parents::set_working(tx, &item.id, &draft.outline).await?;
     revisions::add_texts(tx, &item.id, &draft.texts_by_hash).await?;
     let first = Revision {
@@ -90,9 +96,6 @@ pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: 
         outline: draft.outline,
     };
     revisions::add(tx, &item.id, &first).await?;
-    index::refresh(tx, &item).await?;
-
-    let mut change = Change::load(tx, actor, &item.id).await?;
-    change.audit(Deed::ItemCreate, None).await?;
-    Ok(change.unchanged())
+    index::refresh(tx, item).await?;
+    audit::add(tx, audit::Entry::now(Deed::ItemCreate, Some(&actor.id)).on_item(&item.id)).await
 }

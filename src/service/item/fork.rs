@@ -1,5 +1,5 @@
 use super::create::{blank, check_may_create, insert};
-use super::{Changes, ChapterEdit, ChapterInput, EventInput};
+use super::{Changes, ChapterEdit, ChapterInput};
 use crate::content::secret;
 use crate::domain::{Action, Actor, Credit, Error, ItemId, ItemRole, Kind, Prefer, Result};
 use crate::service::change::Change;
@@ -46,36 +46,14 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
 fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> Changes {
     let FullItem { view, texts, cast, .. } = original;
     let has_home = view.kind() != Kind::World;
-    let outline = view.outline;
-    let chapters = outline.chapters.into_iter().zip(texts).map(|(chapter, text)| ChapterInput {
-        id: None,
-        title: chapter.title,
-        text,
-    });
-    let events = outline.events.into_iter().filter(|event| with_secrets || !event.secret);
-    let events = events.map(|event| EventInput {
-        id: None,
-        title: event.title,
-        text: event.text,
-        time_index: event.time_index,
-        secret: event.secret,
-    });
+    let mut outline = view.outline;
+    let chapters = outline.chapters.drain(..).zip(texts).map(|(chapter, text)| ChapterInput { id: None, title: chapter.title, text });
+    let chapters = vec![ChapterEdit::ReplaceAll(chapters.collect())];
+    outline.events.retain(|event| with_secrets || !event.secret);
     Changes {
-        title: Some(outline.title),
-        summary: Some(outline.summary),
-        genre: Some(outline.genre),
         world_id: world.or(view.world.and_then(|home| home.id)).filter(|_| has_home),
-        time_index: Some(outline.time_index),
-        tags: Some(outline.tags),
-        cover: Some(outline.cover),
-        language: Some(outline.language),
-        rating: Some(outline.rating),
-        content_notes: Some(outline.content_notes),
-        atlas: outline.atlas.into(),
-        fields: Some(outline.fields),
-        chapters: vec![ChapterEdit::ReplaceAll(chapters.collect())],
+        chapters,
         cast: Some(cast.into_iter().map(|member| member.id).collect()),
-        events: Some(events.collect()),
-        ..Changes::default()
+        ..Changes::copying(outline)
     }
 }

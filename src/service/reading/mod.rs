@@ -25,6 +25,7 @@ pub use figures::{FIGURES_DAYS, Figures, figures};
 pub use history::{Sitting, Snapshot, VersionEntry, conflicts, revision, revisions, sittings, versions};
 pub use library::{LibraryCounts, LibraryFilter, Shelf, library, library_counts, quota};
 pub use lists::{backlinks, in_world, own_worlds, visible, world_contents, worlds_to_write_in};
+pub(super) use lists::list_all;
 pub use mentionable::mentionable;
 pub(super) use open::record_override;
 pub use open::{Reading, chapter, linked, open, outcome, summary};

@@ -90,12 +90,12 @@ pub struct Reading {
     pub format: Format,
 }
 
-/// One chapter of a book, or the whole of a text, behind the launch guard.
+/// One chapter of a book, or the whole of a text, behind the launch guard. Without an index, a book is whole too.
 pub async fn chapter(
     app: &App,
     actor: Option<&Actor>,
     id: &ItemId,
-    index: usize,
+    index: Option<usize>,
     prefer: Prefer,
 ) -> Result<Reading> {
     let story = summary(app, actor, id, prefer).await?;
@@ -103,7 +103,8 @@ pub async fn chapter(
         return Err(guard.clone());
     }
     let chapters = &story.outline.chapters;
-    let format = story.format.unwrap_or(Format::for_chapters(chapters.len()));
+    let format = index.map_or(Format::Text, |_| story.format.unwrap_or(Format::for_chapters(chapters.len())));
+    let index = index.unwrap_or(0);
     let (first, shown) = match format {
         Format::Book if !chapters.is_empty() => (index, chapters.get(index..=index).ok_or(Error::NotFound)?),
         _ => (0, chapters.as_slice()),

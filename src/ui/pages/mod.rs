@@ -12,10 +12,12 @@ mod dashboard;
 mod dossier;
 mod entity;
 mod errors;
+mod export;
 mod feeds;
 mod filters;
 mod guilds;
 mod history;
+mod import;
 mod insider;
 mod library;
 mod linking;
@@ -75,6 +77,8 @@ pub fn routes() -> Routes {
         .add("/items/{id}/atlas", get(wizard::atlas::show).post(wizard::atlas::change))
         .add("/items/{id}/map", post(wizard::atlas::change_map))
         .add("/library", get(library::show))
+        .add("/import", get(import::show).post(import::send))
+        .add("/items/{id}/export", get(export::show))
         .add("/notifications", get(notifications::show))
         .add("/notifications/read", post(notifications::mark_read))
         .add("/notifications/dismiss-toast", post(notifications::dismiss_toast))
@@ -108,6 +112,8 @@ pub fn routes() -> Routes {
         .add("/policy", get(moderation::policy::show))
         .add("/account", get(account::show))
         .add("/account/tokens", get(account::tokens::show).post(account::tokens::change))
+        .add("/account/export", get(account::leaving::export))
+        .add("/account/delete", get(account::leaving::show).post(account::leaving::erase))
         .add("/api-reference", get(api_reference::show))
         .add("/account/{part}", post(account::change))
         .add("/forgot", get(account::forgot_page).post(account::forgot))

@@ -14,6 +14,7 @@ use crate::ui::prelude::*;
 pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
     let number = visit.query.number("chapter")?.unwrap_or(1);
     let index = usize::try_from(number.saturating_sub(1)).map_err(|_| Error::NotFound)?;
+    let index = visit.query.filled("whole").is_none().then_some(index);
     let reading =
         reading::chapter(&visit.app, visit.viewer(), &paths::id_in(&segment), index, preference(&visit))
             .await?;

@@ -67,6 +67,7 @@ fn launch(story: &ItemView, bookmark: &Bookmark) -> AnyView {
         <div class="flex flex-wrap items-center gap-3">
             <a href=href class="btn btn-primary h-10 px-5"><Icon of=if is_game { lu::LuPlay } else { lu::LuBookOpen } />{label}</a>
             {bookmark.list_button(story)}
+            {super::export::epub_button(story)}
             {(!is_game).then(|| view! { <span class="meta">{t!("minutes", count = reading_minutes(story.outline.words()))}</span> })}
         </div>
     }

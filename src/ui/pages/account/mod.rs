@@ -1,5 +1,6 @@
 //! A person's own account.
 
+pub mod leaving;
 mod links;
 pub mod tokens;
 
@@ -89,6 +90,9 @@ async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> 
                     {current(&password)}
                     {new_password.autocomplete("new-password").required().input("password")}
                 }))}
+                {panel(t!("account-data"), Some(t!("account-data-hint")), view! {
+                    <div class="flex flex-wrap gap-2">{leaving::export_button()}<a href="/account/delete" class="btn btn-danger">{t!("account-delete")}</a></div>
+                })}
             </div>
         };
         Page::new(t!("account-menu"), desk.frame(main)).refused(refused.as_ref().and_then(|(_, form)| form.error.as_ref()))

@@ -30,6 +30,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
         let main = view! {
             <div class="mb-6 flex flex-wrap items-center gap-2">
                 <h1 class="page-title mr-auto max-sm:mb-2 max-sm:basis-full">{t!("nav-library")}</h1>
+                {actor.role.creates().then(import_button)}
                 {new_buttons(&quota)}
             </div>
             {actor.role.creates().then(|| meters(&quota))}
@@ -41,6 +42,12 @@ pub async fn show(visit: Visit) -> Result<Response> {
         };
         Page::new(t!("nav-library"), desk.frame(main))
     }))
+}
+
+/// With it, a file can be dropped anywhere on the page.
+fn import_button() -> AnyView {
+    visit().load_script("import");
+    view! { <a href="/import" class="btn" title=t!("import-drop")><Icon of=lu::LuUpload class="size-4 max-sm:hidden" />{t!("import")}</a> }.into_any()
 }
 
 pub fn new_buttons(quota: &Quota) -> Vec<AnyView> {

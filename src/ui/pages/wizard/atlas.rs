@@ -111,7 +111,7 @@ fn values(item: &ItemView) -> Fields {
 }
 
 fn typed_atlas(typed: &Fields) -> Result<AtlasChanges> {
-    let era = |[name, year]: [&str; 2]| {
+    let era = |[name, year]: [&str; 2]| -> Result<Era> {
         Ok(Era {
             name: name.to_owned(),
             time_index: year.trim().parse().map_err(|_| Error::invalid(ERA[1], Problem::NotANumber))?,
@@ -119,7 +119,7 @@ fn typed_atlas(typed: &Fields) -> Result<AtlasChanges> {
     };
     let percent =
         |typed: &str| typed.trim().parse().map_err(|_| Error::invalid(PIN[2], Problem::OutOfRange(0, 100)));
-    let pin = |[label, target, x, y]: [&str; 4]| {
+    let pin = |[label, target, x, y]: [&str; 4]| -> Result<Pin> {
         Ok(Pin {
             x: percent(x)?,
             y: percent(y)?,

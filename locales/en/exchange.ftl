@@ -1,0 +1,104 @@
+## Import
+
+import = Import
+import-lede = Bring in a manuscript, a game or a whole world. It arrives as private drafts, and you are told of anything that could not come along.
+import-drop = Or drop a file anywhere on this page
+import-file = Choose a file, or drop one here
+import-kinds = Word (.docx), Markdown, plain text, ink, Twine (.twee or .html), JSON, or a zip of Markdown notes or ink files. Up to { $megabytes } MB.
+import-new-world = A new world
+import-world-hint = Where a story goes. A file that holds a world makes its own.
+import-encoding = Text encoding
+import-encoding-hint = Only for old text files whose accents come out wrong.
+import-guess = Automatic
+import-preview = Preview
+import-progress = Progress
+import-reading = Reading the file…
+import-offline = The site did not answer. Look in your library before you send the file again.
+import-refused = Nothing was imported
+import-found = { $count ->
+    [one] Found one item
+   *[other] Found { $count } items
+}
+import-found-hint = This is a preview. Nothing is saved until you press Import.
+import-done = { $count ->
+    [one] Imported one item
+   *[other] Imported { $count } items
+}
+import-done-hint = Everything is in your library, as a private draft.
+import-more = And { $count } more.
+import-warnings = What to check
+
+## Why a file is refused
+
+flaw-empty = The file holds nothing to import.
+flaw-unknown-kind = “{ $detail }” is not a kind of file that can be imported. Use .docx, .md, .txt, .ink, .twee, Twine’s .html, .json, or a .zip of .md or .ink files.
+flaw-old-word = This is an old Word file (.doc), or one with a password. Save it as .docx without a password.
+flaw-not-text = The file is not text, or is in UTF-32. Save it as UTF-8.
+flaw-bad-bytes = Line { $detail } has bytes that do not fit the file’s encoding. It is damaged, or mixes encodings; save it as UTF-8.
+flaw-damaged = The file is damaged: { $detail }.
+flaw-encrypted = The zip has a password. Pack it again without one.
+flaw-too-large = The file is larger than { $detail } MB.
+flaw-unpacks-too-large = The file unpacks to more than { $detail } MB.
+flaw-too-many-parts = The file has too many chapters, entries or other parts: the limit here is { $detail }.
+flaw-too-deep = It is nested more than { $detail } levels deep.
+flaw-newer-format = The file comes from a newer Lorehall. This one reads format versions up to { $detail }.
+flaw-missing-include = The script includes “{ $detail }”, which is not in the upload. Send a zip that holds all its files.
+flaw-several-roots = It is not clear which file the story begins in: { $detail }. Exactly one must be included by no other.
+flaw-no-passages = The file has no passages of a Twine 2 story.
+flaw-no-start = The story starts at the passage “{ $detail }”, which is not there.
+flaw-duplicate-id = Two items have the id “{ $detail }”.
+
+## What could not be carried over
+
+flaw-guessed-encoding = The text is not Unicode, and was read as { $detail }. If its accents look wrong, name the encoding.
+flaw-front-matter = The front matter could not be read, and stays in the text: { $detail }.
+flaw-field-left-out = This field was left out: { $detail }
+flaw-reference-left-out = This points at something that is not in the file, and was left out: { $detail }
+flaw-picture-left-out = The picture { $detail } was not brought in. It must be inside the upload, as PNG, JPEG, GIF or WebP of up to 15 MB.
+flaw-file-left-out = Nothing uses this file, so it was left out.
+flaw-part-left-out = This has no place in the text, and was left out: { $detail }
+flaw-formatting = These are kept as ordinary text: { $detail }.
+flaw-chapter-cut = A chapter was too long, and was cut into several. { $detail }
+flaw-broken-link = The link to “{ $detail }” leads nowhere in the file. Its words are kept.
+flaw-macro = This is not run, and is kept as a comment: { $detail }
+flaw-duplicate-passage = Two passages have this name. Both are kept, and links lead to the first.
+flaw-story-data = It is not valid JSON, and was not used: { $detail }.
+flaw-start-guessed = No passage is named as the start, so the story begins at “{ $detail }”.
+flaw-does-not-compile = The script does not compile yet. The editor shows where.
+flaw-more = There are more than { $detail } warnings; the rest are not listed.
+
+## Export
+
+export = Export
+export-title = Export { $item }
+export-world-hint = It brings every story and entity in it that you may export.
+export-as-epub = EPUB
+export-about-epub = A book with a cover and contents, for e-readers.
+export-as-ink = Ink
+export-about-ink = The script, for Inky or any other ink tool.
+export-as-markdown = Markdown
+export-about-markdown = One text file, with its pictures inside it.
+export-as-notes = Markdown notes
+export-about-notes = A zip of files that link to each other, with their pictures.
+export-as-json = JSON
+export-about-json = Every field and picture. It imports into any Lorehall site exactly as it is.
+export-print = Print
+export-print-about = The whole story on one page, to print or save as PDF from your browser.
+forbidden-no-export = Only its owners and admins can export this. Readers can download a published book as EPUB.
+
+## Leaving
+
+account-data = Your data
+account-data-hint = One zip holds all your work with its history and pictures, and everything else stored about you.
+account-export = Download everything
+account-delete = Delete account
+account-delete-first = First, take your work with you
+account-delete-then = Then erase it here
+account-delete-effect = This erases your account and { $count ->
+    [one] the one item
+   *[other] the { $count } items
+} that you own, published or not. It happens at once, and cannot be undone.
+account-delete-others = Other people’s work in your worlds stays, and waits for a new home. To leave something of yours to others, transfer it first, from its Share page.
+account-delete-submit = Erase my account for good
+done-account-deleted = Your account has been erased.
+deed-user-delete = Erased an account

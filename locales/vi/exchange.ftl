@@ -1,0 +1,95 @@
+## Import
+
+import = Nhập
+import-lede = Nhập bản thảo, trò chơi hoặc cả một thế giới. Mọi thứ được tạo thành bản nháp riêng tư, và bạn sẽ được báo về phần nào không nhập được.
+import-drop = Hoặc thả tệp vào bất kỳ đâu trên trang này
+import-file = Chọn tệp, hoặc thả tệp vào đây
+import-kinds = Word (.docx), Markdown, văn bản thuần, ink, Twine (.twee hoặc .html), JSON, hoặc tệp zip chứa ghi chú Markdown hay tệp ink. Tối đa { $megabytes } MB.
+import-new-world = Một thế giới mới
+import-world-hint = Nơi đặt câu chuyện. Tệp có chứa thế giới sẽ tự tạo thế giới riêng.
+import-encoding = Bảng mã
+import-encoding-hint = Chỉ dùng cho tệp văn bản cũ bị lỗi dấu.
+import-guess = Tự động
+import-preview = Xem trước
+import-progress = Tiến độ
+import-reading = Đang đọc tệp…
+import-offline = Trang web không phản hồi. Hãy xem thư viện của bạn trước khi gửi lại tệp.
+import-refused = Chưa nhập gì cả
+import-found = Tìm thấy { $count } mục
+import-found-hint = Đây là bản xem trước. Chưa có gì được lưu cho đến khi bạn nhấn Nhập.
+import-done = Đã nhập { $count } mục
+import-done-hint = Mọi thứ đã nằm trong thư viện của bạn dưới dạng bản nháp riêng tư.
+import-more = Và { $count } mục nữa.
+import-warnings = Những điều cần kiểm tra
+
+## Why a file is refused
+
+flaw-empty = Tệp không có gì để nhập.
+flaw-unknown-kind = Không thể nhập loại tệp “{ $detail }”. Hãy dùng .docx, .md, .txt, .ink, .twee, .html của Twine, .json, hoặc .zip chứa tệp .md hay .ink.
+flaw-old-word = Đây là tệp Word cũ (.doc) hoặc có mật khẩu. Hãy lưu thành .docx không có mật khẩu.
+flaw-not-text = Tệp không phải văn bản, hoặc dùng UTF-32. Hãy lưu bằng UTF-8.
+flaw-bad-bytes = Dòng { $detail } có byte không khớp với bảng mã của tệp. Tệp bị hỏng hoặc lẫn nhiều bảng mã; hãy lưu bằng UTF-8.
+flaw-damaged = Tệp bị hỏng: { $detail }.
+flaw-encrypted = Tệp zip có mật khẩu. Hãy nén lại không có mật khẩu.
+flaw-too-large = Tệp lớn hơn { $detail } MB.
+flaw-unpacks-too-large = Tệp giải nén ra hơn { $detail } MB.
+flaw-too-many-parts = Tệp có quá nhiều chương, mục hoặc thành phần khác: giới hạn ở đây là { $detail }.
+flaw-too-deep = Nội dung lồng nhau quá { $detail } cấp.
+flaw-newer-format = Tệp được tạo bởi Lorehall mới hơn. Bản này chỉ đọc được định dạng đến phiên bản { $detail }.
+flaw-missing-include = Kịch bản có INCLUDE “{ $detail }” nhưng tệp đó không được tải lên. Hãy gửi tệp zip chứa đủ các tệp.
+flaw-several-roots = Không rõ câu chuyện bắt đầu ở tệp nào: { $detail }. Phải có đúng một tệp không bị tệp khác INCLUDE.
+flaw-no-passages = Tệp không có đoạn nào của truyện Twine 2.
+flaw-no-start = Câu chuyện bắt đầu ở đoạn “{ $detail }”, nhưng không có đoạn đó.
+flaw-duplicate-id = Có hai mục cùng mã “{ $detail }”.
+
+## What could not be carried over
+
+flaw-guessed-encoding = Văn bản không phải Unicode và được đọc theo { $detail }. Nếu dấu bị sai, hãy chọn bảng mã.
+flaw-front-matter = Không đọc được phần đầu tệp (front matter) nên nó được giữ trong văn bản: { $detail }.
+flaw-field-left-out = Trường này bị bỏ qua: { $detail }
+flaw-reference-left-out = Phần này trỏ đến thứ không có trong tệp nên bị bỏ qua: { $detail }
+flaw-picture-left-out = Không nhập được ảnh { $detail }. Ảnh phải nằm trong tệp tải lên, ở dạng PNG, JPEG, GIF hoặc WebP, tối đa 15 MB.
+flaw-file-left-out = Không có gì dùng tệp này nên nó bị bỏ qua.
+flaw-part-left-out = Phần này không có chỗ trong văn bản nên bị bỏ qua: { $detail }
+flaw-formatting = Những định dạng sau được giữ thành văn bản thường: { $detail }.
+flaw-chapter-cut = Một chương quá dài nên được chia thành nhiều chương. { $detail }
+flaw-broken-link = Liên kết đến “{ $detail }” không dẫn đến đâu trong tệp. Phần chữ vẫn được giữ.
+flaw-macro = Đoạn này không được chạy và được giữ thành chú thích: { $detail }
+flaw-duplicate-passage = Có hai đoạn cùng tên này. Cả hai được giữ, và liên kết dẫn đến đoạn đầu.
+flaw-story-data = Đây không phải JSON hợp lệ nên không được dùng: { $detail }.
+flaw-start-guessed = Không có đoạn mở đầu nào được chỉ định nên câu chuyện bắt đầu ở “{ $detail }”.
+flaw-does-not-compile = Kịch bản chưa biên dịch được. Trình soạn thảo sẽ chỉ ra chỗ lỗi.
+flaw-more = Có hơn { $detail } cảnh báo; phần còn lại không được liệt kê.
+
+## Export
+
+export = Xuất
+export-title = Xuất { $item }
+export-world-hint = Bản xuất gồm mọi câu chuyện và thực thể bên trong mà bạn được phép xuất.
+export-as-epub = EPUB
+export-about-epub = Sách có bìa và mục lục, dành cho máy đọc sách.
+export-as-ink = Ink
+export-about-ink = Kịch bản, dùng cho Inky hoặc công cụ ink khác.
+export-as-markdown = Markdown
+export-about-markdown = Một tệp văn bản, kèm ảnh bên trong.
+export-as-notes = Ghi chú Markdown
+export-about-notes = Tệp zip gồm các tệp liên kết với nhau, kèm ảnh.
+export-as-json = JSON
+export-about-json = Mọi trường và ảnh. Có thể nhập nguyên vẹn vào bất kỳ trang Lorehall nào.
+export-print = In
+export-print-about = Toàn bộ câu chuyện trên một trang, để in hoặc lưu PDF từ trình duyệt.
+forbidden-no-export = Chỉ chủ sở hữu và quản trị của mục này mới có thể xuất. Người đọc có thể tải sách đã xuất bản dạng EPUB.
+
+## Leaving
+
+account-data = Dữ liệu của bạn
+account-data-hint = Một tệp zip chứa mọi tác phẩm của bạn cùng lịch sử, ảnh và mọi dữ liệu khác về bạn.
+account-export = Tải về tất cả
+account-delete = Xóa tài khoản
+account-delete-first = Trước hết, hãy mang theo tác phẩm của bạn
+account-delete-then = Sau đó xóa khỏi đây
+account-delete-effect = Thao tác này xóa tài khoản và { $count } mục bạn sở hữu, dù đã xuất bản hay chưa. Việc xóa diễn ra ngay và không thể hoàn tác.
+account-delete-others = Tác phẩm của người khác trong thế giới của bạn vẫn còn và chờ nơi ở mới. Muốn để lại thứ gì cho người khác, hãy chuyển giao trước từ trang Chia sẻ.
+account-delete-submit = Xóa vĩnh viễn tài khoản của tôi
+done-account-deleted = Tài khoản của bạn đã được xóa.
+deed-user-delete = Đã xóa một tài khoản

@@ -1,0 +1,148 @@
+//! Zip files. One is read within a budget of unpacked bytes, whatever its headers claim.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{Cursor, Read, Write};
+
+use unicode_normalization::UnicodeNormalization;
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use super::{Bundle, Decoder, Outcome};
+use crate::domain::FlawKind;
+
+const MOST_UNPACKED: u64 = 200 << 20;
+const MOST_ENTRIES: usize = 20_000;
+const DEEPEST: usize = 32;
+
+pub struct Archive<'a> {
+    zip: ZipArchive<Cursor<&'a [u8]>>,
+    /// Each file's index, by its path. What systems and editors hide in a folder is left out.
+    files: BTreeMap<String, usize>,
+    /// Each path, by every ending of it that a link may use, in lower case.
+    endings: BTreeMap<String, String>,
+    unread: BTreeSet<String>,
+    budget: u64,
+    decoder: Decoder,
+}
+
+impl<'a> Archive<'a> {
+    pub fn open(bytes: &'a [u8], decoder: Decoder) -> Outcome<Self> {
+        // Counted before the library builds its index of them.
+        if bytes.windows(4).filter(|window| window == b"PK\x01\x02").nth(MOST_ENTRIES).is_some() {
+            return Err(FlawKind::TooManyParts.at("", MOST_ENTRIES));
+        }
+        let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| FlawKind::Damaged.at("", error))?;
+        if zip.decompressed_size().is_some_and(|claimed| claimed > MOST_UNPACKED.into()) {
+            return Err(FlawKind::UnpacksTooLarge.at("", MOST_UNPACKED >> 20));
+        }
+        let mut files = BTreeMap::new();
+        for index in 0..zip.len() {
+            let entry = zip.by_index_raw(index).map_err(|error| FlawKind::Damaged.at("", error))?;
+            let name = std::str::from_utf8(entry.name_raw()).unwrap_or(entry.name());
+            let path = joined("", &name.nfc().collect::<String>());
+            if path.matches('/').count() > DEEPEST || path.len() > 1_000 {
+                return Err(FlawKind::TooDeep.at(&path, DEEPEST));
+            }
+            let is_hidden = path.split('/').any(|part| (part.starts_with('.') && part != ".rels") || part == "__MACOSX");
+            if entry.is_file() && !is_hidden && files.insert(path.clone(), index).is_some() {
+                return Err(FlawKind::Damaged.at(&path, "it is in the archive twice"));
+            }
+        }
+        let mut endings = BTreeMap::new();
+        for form in [|path| path, without_extension, |path| path.rsplit('/').next().unwrap_or(path), stem] {
+            for path in files.keys() {
+                endings.entry(form(path).to_lowercase()).or_insert_with(|| path.clone());
+            }
+        }
+        Ok(Self { zip, unread: files.keys().cloned().collect(), files, endings, budget: MOST_UNPACKED, decoder })
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        self.files.contains_key(path)
+    }
+
+    pub fn with_extension(&self, wanted: &[&str]) -> Vec<String> {
+        self.files.keys().filter(|path| wanted.contains(&&*extension(path))).cloned().collect()
+    }
+
+    /// By its path or its name, in any case, with or without its extension.
+    pub fn find(&self, name: &str) -> Option<String> {
+        self.endings.get(&name.nfc().collect::<String>().to_lowercase()).cloned()
+    }
+
+    /// What an address in the file `from` names: beside it, or else in a folder further out, or else anywhere.
+    pub fn find_from(&self, from: &str, address: &str) -> Option<String> {
+        let folders = from.rmatch_indices('/').map(|(end, _)| &from[..=end]).chain([""]);
+        folders.map(|folder| joined(folder, address)).find_map(|path| self.find(&path))
+    }
+
+    pub fn bytes(&mut self, path: &str) -> Outcome<Vec<u8>> {
+        let damaged = |error: &dyn ToString| FlawKind::Damaged.at(path, error.to_string());
+        let index = *self.files.get(path).ok_or_else(|| damaged(&"it is missing"))?;
+        if self.zip.by_index_raw(index).is_ok_and(|entry| entry.encrypted()) {
+            return Err(FlawKind::Encrypted.at(path, ""));
+        }
+        let mut bytes = Vec::new();
+        let entry = self.zip.by_index(index).map_err(|error| damaged(&error))?;
+        entry.take(self.budget + 1).read_to_end(&mut bytes).map_err(|error| damaged(&error))?;
+        self.budget = self.budget.checked_sub(bytes.len() as u64).ok_or(FlawKind::UnpacksTooLarge.at("", MOST_UNPACKED >> 20))?;
+        self.unread.remove(path);
+        Ok(bytes)
+    }
+
+    pub fn text(&mut self, path: &str, bundle: &mut Bundle) -> Outcome<String> {
+        let bytes = self.bytes(path)?;
+        self.decoder.decode(path, &bytes, bundle)
+    }
+
+    pub fn report_unread(&self, bundle: &mut Bundle) {
+        self.unread.iter().for_each(|path| bundle.warn(FlawKind::FileLeftOut.at(path, "")));
+    }
+}
+
+/// A path inside the archive. `..` never leads out of it.
+pub fn joined(folder: &str, address: &str) -> String {
+    let mut parts = Vec::new();
+    let base = if address.starts_with('/') { "" } else { folder };
+    for part in base.split('/').chain(address.split(['/', '\\'])) {
+        match part {
+            "" | "." => {}
+            ".." => drop(parts.pop()),
+            part => parts.push(part),
+        }
+    }
+    parts.join("/")
+}
+
+pub fn stem(path: &str) -> &str {
+    without_extension(path.rsplit(['/', '\\']).next().unwrap_or(path).trim())
+}
+
+/// In lower case.
+pub fn extension(path: &str) -> String {
+    path[without_extension(path).len()..].trim_start_matches('.').trim().to_lowercase()
+}
+
+fn without_extension(path: &str) -> &str {
+    path.rsplit_once('.').filter(|(_, ending)| !ending.contains('/')).map_or(path, |(start, _)| start)
+}
+
+/// Makes a zip in memory.
+pub struct Packer(ZipWriter<Cursor<Vec<u8>>>);
+
+impl Default for Packer {
+    fn default() -> Self {
+        Self(ZipWriter::new(Cursor::default()))
+    }
+}
+
+impl Packer {
+    pub fn add(&mut self, path: &str, bytes: &[u8]) -> std::io::Result<()> {
+        self.0.start_file(path, SimpleFileOptions::default())?;
+        self.0.write_all(bytes)
+    }
+
+    pub fn finish(self) -> std::io::Result<Vec<u8>> {
+        Ok(self.0.finish()?.into_inner())
+    }
+}

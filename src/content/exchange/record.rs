@@ -1,0 +1,203 @@
+//! An item as fields with the API's names, in JSON or in front matter.
+
+use std::collections::HashMap;
+
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value, json};
+
+use super::{Bundle, Outcome, Section, Work};
+use crate::content::{links, secret};
+use crate::domain::{CustomField, Event, FlawKind, ItemId, ItemType, Kind, Named, Pin, Tie};
+
+/// State that an import sets afresh, so leaving it out loses nothing.
+const DERIVED: &str = "id owner_id owner_name creator_id visibility status review_state version version_id parent_id \
+    live_version revision dependency dependency_invalid blocked_reason my_role actions word_count format interactive \
+    restricted created_at updated_at published_at taken_down track submission_id story_title";
+
+/// Fields are taken out as they are read, so what remains is what would be lost.
+pub struct Record {
+    pub place: String,
+    pub fields: Map<String, Value>,
+}
+
+/// The fresh id of each item in a file, by the id that it has there. Older tools number each kind from 1.
+#[derive(Default)]
+pub struct Ids(pub HashMap<(Kind, String), ItemId>);
+
+impl Ids {
+    pub fn assign(&mut self, kind: Kind, old: Option<String>, fresh: &ItemId) -> Outcome<()> {
+        match old {
+            Some(old) if self.0.insert((kind, old.clone()), fresh.clone()).is_some() => Err(FlawKind::DuplicateId.at("", old)),
+            _ => Ok(()),
+        }
+    }
+
+    /// An id that is not in the file stays: it may name something on this site.
+    fn of(&self, kinds: &[Kind], old: String) -> ItemId {
+        kinds.iter().find_map(|&kind| self.0.get(&(kind, old.clone())).cloned()).unwrap_or(ItemId(old))
+    }
+
+    pub fn relinked(&self, text: &str) -> String {
+        links::relink(text, |id| Some(self.of(Kind::ALL, id.to_owned()).0))
+    }
+}
+
+impl Record {
+    pub fn of(place: String, value: Value) -> Outcome<Self> {
+        match value {
+            Value::Object(fields) => Ok(Self { place, fields }),
+            _ => Err(FlawKind::Damaged.at(&place, "expected an object")),
+        }
+    }
+
+    pub fn take<T: DeserializeOwned + Default>(&mut self, name: &str) -> Outcome<T> {
+        let given = self.fields.remove(name).filter(|value| !is_blank(value));
+        given.map_or(Ok(T::default()), serde_json::from_value).map_err(|error| FlawKind::Damaged.at(&self.place, format!("{name}: {error}")))
+    }
+
+    /// The first of these that is given as text or as a number.
+    pub fn text(&mut self, names: &[&str]) -> Option<String> {
+        let (name, text) = names.iter().find_map(|&name| Some((name, as_text(self.fields.get(name)?)?)))?;
+        self.fields.remove(name);
+        Some(text)
+    }
+
+    pub fn children(&mut self, name: &str) -> Outcome<Vec<Self>> {
+        let list = self.take::<Vec<Value>>(name)?.into_iter().enumerate();
+        list.map(|(index, value)| Self::of(format!("{} {name}[{index}]", self.place).trim().to_owned(), value)).collect()
+    }
+
+    pub fn item_type(&mut self) -> Option<ItemType> {
+        let item_type = type_named(self.fields.get("type")?.as_str()?)?;
+        self.fields.remove("type");
+        Some(item_type)
+    }
+
+    /// Everything but its prose.
+    pub fn fill(&mut self, work: &mut Work, ids: &Ids, bundle: &mut Bundle) -> Outcome<()> {
+        let (kind, outline) = (work.item_type.kind(), &mut work.outline);
+        outline.title = self.text(&[kind.title_field(), "title", "name"]).unwrap_or(outline.title.clone());
+        outline.summary = self.text(&["description", "summary"]).unwrap_or_default();
+        outline.tags = self.list("tags");
+        outline.language = self.text(&["language", "lang"]).unwrap_or_default().replace('_', "-");
+        outline.content_notes = self.text(&["content_notes"]).unwrap_or_default();
+        outline.rating = self.known("rating");
+        outline.cover = self.known("cover");
+        work.allow_forks = self.take("allow_forks")?;
+        if kind != Kind::Entity {
+            outline.genre = self.text(&[kind.genre_field(), "genre"]).unwrap_or_default();
+        }
+        if kind != Kind::World {
+            outline.world_id = self.text(&["world_id"]).map(|id| ids.of(&[Kind::World], id));
+        }
+        if matches!(work.item_type, ItemType::World | ItemType::Location) {
+            outline.atlas.map = self.known("map");
+            let pin = |pin: Pin| Pin { target_id: pin.target_id.map(|id| ids.of(Kind::ALL, id.0)), ..pin };
+            outline.atlas.pins = self.take::<Vec<_>>("pins")?.into_iter().map(pin).collect();
+        }
+        match kind {
+            Kind::World => (outline.atlas.eras, work.closed) = (self.take("eras")?, self.take("closed")?),
+            Kind::Story => {
+                outline.time_index = self.known("time_index");
+                outline.cast = self.list("selected_characters").into_iter().map(|id| ids.of(&[Kind::Entity], id)).collect();
+                outline.events = self.children("events")?.into_iter().map(|event| event.into_event(bundle)).collect::<Outcome<_>>()?;
+            }
+            Kind::Entity => {
+                outline.fields = self.take("fields")?;
+                outline.container_id = self.text(&["container_id"]).map(|id| ids.of(&[Kind::Entity], id));
+                outline.other_worlds = self.list("other_world_ids").into_iter().map(|id| ids.of(&[Kind::World], id)).collect();
+                let tie = |tie: Tie| Tie { target_id: ids.of(Kind::ALL, tie.target_id.0), ..tie };
+                outline.atlas.relations = self.take::<Vec<_>>("relations")?.into_iter().map(tie).collect();
+            }
+        }
+        Ok(())
+    }
+
+    pub fn into_event(mut self, bundle: &mut Bundle) -> Outcome<Event> {
+        let event = Event {
+            id: secret::id(),
+            title: self.text(&["title", "name"]).unwrap_or_else(|| self.place.clone()),
+            text: self.text(&["description", "content"]).unwrap_or_default(),
+            time_index: self.known("time_index"),
+            secret: self.take("secret")?,
+        };
+        self.fields.retain(|name, _| !matches!(&**name, "world_id" | "event_id"));
+        self.finish(None, bundle);
+        Ok(event)
+    }
+
+    pub fn into_section(mut self, bundle: &mut Bundle) -> Section {
+        let section = Section { title: self.text(&["title"]).unwrap_or_default(), text: self.text(&["content"]).unwrap_or_default() };
+        self.finish(None, bundle);
+        section
+    }
+
+    /// What remains becomes an entity's custom fields where it is text, and is otherwise reported.
+    pub fn finish(self, work: Option<&mut Work>, bundle: &mut Bundle) {
+        let place = work.as_ref().map_or(self.place, |work| work.outline.title.clone());
+        let mut entity = work.filter(|work| work.item_type.kind() == Kind::Entity);
+        for (name, value) in self.fields {
+            match (as_text(&value), &mut entity) {
+                _ if is_blank(&value) || DERIVED.split(' ').any(|derived| derived == name) => {}
+                (Some(value), Some(entity)) => entity.outline.fields.push(CustomField { label: name, value }),
+                _ => bundle.warn(FlawKind::FieldLeftOut.at(&place, format!("{name}: {value}"))),
+            }
+        }
+    }
+
+    /// A field that other tools use in other ways stays to be reported, unless it has our form.
+    pub fn known<T: DeserializeOwned>(&mut self, name: &str) -> Option<T> {
+        let value = T::deserialize(self.fields.get(name)?).ok()?;
+        self.fields.remove(name);
+        Some(value)
+    }
+
+    fn list(&mut self, name: &str) -> Vec<String> {
+        let values = match self.fields.get(name) {
+            Some(Value::Array(values)) => values.iter().map(as_text).collect(),
+            other => other.and_then(as_text).map(|only| vec![only]),
+        };
+        values.inspect(|_| drop(self.fields.remove(name))).unwrap_or_default()
+    }
+}
+
+/// Everything but its prose. Blank fields are left out.
+pub fn fields_of(work: &Work) -> Map<String, Value> {
+    let (kind, outline) = (work.item_type.kind(), &work.outline);
+    let event = |event: &Event| json!({ "title": event.title, "description": event.text, "time_index": event.time_index, "secret": event.secret });
+    let all = json!({
+        "id": work.id, "type": work.item_type, kind.title_field(): outline.title, "description": outline.summary,
+        kind.genre_field(): outline.genre, "tags": outline.tags, "language": outline.language, "rating": outline.rating,
+        "content_notes": outline.content_notes, "cover": outline.cover, "world_id": outline.world_id,
+        "time_index": outline.time_index, "selected_characters": outline.cast,
+        "events": outline.events.iter().map(event).collect::<Value>(), "fields": outline.fields,
+        "container_id": outline.container_id, "other_world_ids": outline.other_worlds, "eras": outline.atlas.eras,
+        "map": outline.atlas.map, "pins": outline.atlas.pins, "relations": outline.atlas.relations,
+        "allow_forks": work.allow_forks, "closed": work.closed,
+    });
+    all.as_object().into_iter().flatten().filter(|(_, value)| !is_blank(value)).map(|(name, value)| (name.clone(), value.clone())).collect()
+}
+
+/// Also by the names that folders and other tools use.
+pub fn type_named(name: &str) -> Option<ItemType> {
+    match name.trim().to_lowercase().trim_end_matches('s') {
+        "character" | "people" | "person" => Some(ItemType::Npc),
+        "place" => Some(ItemType::Location),
+        "item" | "artefact" => Some(ItemType::Artifact),
+        "organization" | "organisation" => Some(ItemType::Faction),
+        "storie" => Some(ItemType::Story),
+        other => ItemType::parse(other),
+    }
+}
+
+fn as_text(value: &Value) -> Option<String> {
+    match value {
+        Value::String(text) => Some(text.clone()).filter(|text| !text.is_empty()),
+        Value::Number(_) | Value::Bool(_) => Some(value.to_string()),
+        _ => None,
+    }
+}
+
+fn is_blank(value: &Value) -> bool {
+    [Value::Null, json!(false), json!(""), json!([]), json!({})].contains(value)
+}

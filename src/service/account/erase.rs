@@ -1,0 +1,30 @@
+use super::profile::confirm_password;
+use crate::domain::{Actor, Error, Result, WrongState};
+use crate::service::App;
+use crate::service::change::Change;
+use crate::store::audit::{self, Deed};
+use crate::store::{dependents, personal, users};
+
+/// Erases an account and all that it owns, published or not, at once and for good. Other people's items in its
+/// worlds stay, and wait for a new home. So do its edits to their items, unsigned.
+pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
+    confirm_password(app, actor, password).await?;
+    let mut tx = app.db.write().await?;
+    let user = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
+    if user.actor().is_admin() && users::count_active_admins(&mut tx).await? == 1 {
+        return Err(WrongState::LastAdmin.into());
+    }
+    personal::erase_all_but_worlds(&mut tx, &user.id).await?;
+    for world in personal::worlds_of(&mut tx, &user.id).await? {
+        let mut change = Change::load(&mut tx, actor, &world).await?;
+        if change.item.trashed.is_none() {
+            dependents::tell_homeless(change.tx, &world, change.now).await?;
+            change.item.trash(&actor.id, None, change.now);
+            change.save().await?;
+        }
+        personal::erase_world(&mut tx, &world).await?;
+    }
+    personal::erase_account(&mut tx, &user).await?;
+    audit::add(&mut tx, audit::Entry::now(Deed::UserDelete, None)).await?;
+    tx.commit().await
+}

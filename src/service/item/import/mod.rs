@@ -1,0 +1,107 @@
+//! An import makes private drafts, all or none. The slow work is done before the write lock is taken.
+
+mod prepare;
+mod settle;
+
+use std::collections::BTreeMap;
+
+use prepare::Arrival;
+use tokio::sync::Semaphore;
+
+use super::create::store_text;
+use crate::content::exchange::{self, Bundle, Decoder, Work};
+use crate::domain::{Actor, Error, Flaw, Item, ItemId, ItemType, NotAllowed, Outline, Problem, Result};
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, HOUR, images, now};
+use crate::store::{items, quota, users};
+
+/// One at a time, since each holds its whole file in memory.
+static IMPORTS: Semaphore = Semaphore::const_new(1);
+
+#[derive(Default)]
+pub struct Upload {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    /// Assumed for text that is not Unicode.
+    pub encoding: Option<String>,
+    /// The home of whatever has none in the file.
+    pub world: Option<ItemId>,
+    /// Without `world`, makes that home.
+    pub new_world: bool,
+    /// Checks everything, and keeps nothing.
+    pub preview: bool,
+}
+
+pub struct Imported {
+    pub items: Vec<(ItemId, ItemType, Outline)>,
+    pub warnings: Vec<Flaw>,
+}
+
+pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Imported> {
+    if !actor.role.creates() {
+        return Err(NotAllowed::Create.into());
+    }
+    let unknown = Error::invalid("encoding", Problem::OneOf(format!("{}, …", Decoder::USUAL.join(", "))));
+    let decoder = upload.encoding.as_deref().map_or(Ok(Decoder::default()), |label| Decoder::assuming(label).ok_or(unknown))?;
+    throttle::spend(app, &[Limit::new(&format!("import {}", actor.id), 300, HOUR)]).await?;
+    let _turn = IMPORTS.acquire().await.map_err(|_| Error::Internal)?;
+    let (name, bytes) = (upload.name.clone(), std::mem::take(&mut upload.bytes));
+    let mut bundle = tokio::task::spawn_blocking(move || exchange::read(&name, &bytes, decoder)).await.map_err(|_| Error::Internal)??;
+    choose_homes(&mut bundle, &upload)?;
+    let pictures = prepare::pictures(app, actor, &mut bundle).await?;
+    let mut arrivals = prepare::arrivals(app, actor, &mut bundle).await?;
+
+    let mut tx = app.db.write().await?;
+    let owner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.owner();
+    let mut quota = quota::of_owner(&mut tx, &owner).await?;
+    for arrival in &arrivals {
+        super::check_may_create(actor, &quota, arrival.item_type)?;
+        quota.count(arrival.item_type, false, false, 1);
+    }
+    let homes = settle::references(&mut tx, actor, &mut arrivals, &mut bundle).await?;
+    let listed = arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type, arrival.draft.outline.clone()));
+    let imported = Imported { items: listed.collect(), warnings: bundle.warnings };
+    if upload.preview {
+        return Ok(imported);
+    }
+    let mut saved = Vec::new();
+    for Arrival { id, item_type, draft, allow_forks, closed } in arrivals {
+        let mut item = Item::new(id, item_type, owner.clone(), draft.outline.world_id.clone(), now());
+        if let Some(home) = draft.outline.world_id.as_ref().and_then(|world| homes.get(world)) {
+            item.restricted |= home.is_someone_elses;
+            item.world_title_seen = Some(home.title.clone());
+        }
+        (item.allow_forks, item.closed) = (allow_forks, closed);
+        items::save(&mut tx, &item).await?;
+        saved.push((item, draft));
+    }
+    for (item, draft) in saved {
+        let shown: BTreeMap<_, _> = draft.outline.images().filter_map(|id| pictures.get_key_value(id)).collect();
+        for (id, picture) in shown {
+            images::store(app, &mut tx, actor, &item.id, id, picture).await?;
+        }
+        store_text(&mut tx, actor, &item, draft).await?;
+    }
+    tx.commit().await.map(|()| imported)
+}
+
+/// Also puts worlds first, since the rest refer to them.
+fn choose_homes(bundle: &mut Bundle, upload: &Upload) -> Result<()> {
+    bundle.works.sort_by_key(|work| work.item_type != ItemType::World);
+    let count = bundle.works.partition_point(|work| work.item_type == ItemType::World);
+    let (worlds, others) = bundle.works.split_at_mut(count);
+    let in_file: std::collections::HashSet<_> = worlds.iter().map(|world| &world.id).collect();
+    let mut made: Option<Work> = None;
+    for work in others {
+        let (title, named) = (&work.outline.title, work.outline.world_id.take());
+        work.outline.world_id = Some(match (named, &upload.world, &*worlds) {
+            (Some(named), ..) if in_file.contains(&named) => named,
+            (None, _, [only]) | (_, None, [only]) => only.id.clone(),
+            (_, Some(chosen), _) => chosen.clone(),
+            _ if upload.new_world => made.get_or_insert_with(|| Work::new(ItemType::World, title)).id.clone(),
+            (named, ..) => named.ok_or(Error::invalid("world_id", Problem::Required))?,
+        });
+    }
+    bundle.works.splice(..0, made);
+    Ok(())
+}

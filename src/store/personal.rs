@@ -1,0 +1,103 @@
+//! Everything that is stored about one person: reading it out, and erasing it.
+
+use serde_json::Value;
+
+use super::sql::{Row, Sql};
+use super::users::User;
+use super::{Conn, Tx, trash};
+use crate::domain::{ItemId, Result, UserId};
+
+/// Each takes the person's id. They hold no secret, and none of other people's words.
+const RECORDS: [(&str, &str); 13] = [
+    ("profile", "SELECT id, username, name, email, role, consent_at, guardian_email, chosen_language, browser_language, created_at FROM users WHERE id = ?"),
+    ("items", "SELECT id, type, status, is_public, working_version, live_version, trashed_at, created_at FROM items WHERE owner_id = ?"),
+    ("logins", "SELECT name, device, created_at, last_used_at, expires_at FROM logins WHERE user_id = ?"),
+    ("guilds", "SELECT g.name, m.manages, m.joined_at FROM guild_members m JOIN guilds g ON g.id = m.guild_id WHERE m.user_id = ?"),
+    ("roles", "SELECT item_id, role, created_at FROM grants WHERE user_id = ?"),
+    ("comments", "SELECT body, created_at FROM comments WHERE author_id = ?"),
+    ("reports", "SELECT reason, outcome, created_at FROM reports WHERE reporter_id = ?"),
+    ("games", "SELECT story_id, version, updated_at, (SELECT COUNT(*) FROM turns WHERE game_id = games.id) AS turns FROM games WHERE user_id = ?"),
+    ("places", "SELECT story_id, chapter_id, paragraph, updated_at FROM places WHERE user_id = ?"),
+    ("reading_list", "SELECT story_id, created_at FROM reading_list WHERE user_id = ?"),
+    ("following", "SELECT target_id FROM follows WHERE user_id = ?"),
+    ("notifications", "SELECT kind, created_at, read_at FROM notifications WHERE user_id = ?"),
+    ("activity", "SELECT action, created_at FROM audit WHERE actor_id = ?"),
+];
+
+pub async fn records(conn: &mut Conn, user: &UserId) -> Result<Value> {
+    let mut all = Value::Null;
+    for (name, query) in RECORDS {
+        all[name] = Sql::new(query).bind(user).all(conn, Row::to_json).await?.into();
+    }
+    Ok(all)
+}
+
+/// In the trash too.
+pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
+    Sql::new("SELECT id FROM items WHERE owner_id = ? AND type = 'world'").bind(user).values(conn).await
+}
+
+pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
+    for statement in [
+        "UPDATE audit SET detail = NULL WHERE item_id IN (SELECT id FROM items WHERE owner_id = ?)",
+        "DELETE FROM items WHERE owner_id = ? AND type <> 'world'",
+    ] {
+        Sql::new(statement).bind(user).run(tx).await?;
+    }
+    Ok(())
+}
+
+/// One that other people published in must stay for their items to name. It stays without a word.
+pub async fn erase_world(tx: &mut Tx, world: &ItemId) -> Result<()> {
+    if !Sql::new("SELECT COUNT(*) FROM items WHERE live_world_id = ?").bind(world).value::<bool>(tx).await? {
+        return trash::erase(tx, world).await;
+    }
+    for table in ["texts", "images", "conflicts", "comments", "ai_reviews", "reports", "search_parts", "mentions", "facets", "grants", "share_links", "notifications"] {
+        Sql::new("DELETE FROM").push(table).push("WHERE item_id = ?").bind(world).run(tx).await?;
+    }
+    for statement in [
+        "UPDATE revisions SET outline = '{}' WHERE item_id = ?",
+        "UPDATE submissions SET note = NULL WHERE item_id = ?",
+        "UPDATE versions SET review_reason = NULL WHERE item_id = ?",
+        "UPDATE decisions SET reason = NULL WHERE submission_id IN (SELECT id FROM submissions WHERE item_id = ?)",
+        "UPDATE items SET purged = 1, live_name = '', unpublished_reason = NULL, takedown_reason = NULL WHERE id = ?",
+    ] {
+        Sql::new(statement).bind(world).run(tx).await?;
+    }
+    Ok(())
+}
+
+/// A guild that they alone managed passes to its longest member. A thread of theirs stays, blank, for its replies.
+pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
+    for table in ["logins", "single_use_links", "recovery_codes", "guild_members", "grants", "notifications", "muted_notices", "games", "places", "reading_list", "follows"] {
+        Sql::new("DELETE FROM").push(table).push("WHERE user_id = ?").bind(&user.id).run(tx).await?;
+    }
+    for statement in [
+        "DELETE FROM follows WHERE target_id = ?",
+        "DELETE FROM reports WHERE reporter_id = ?",
+        "DELETE FROM share_links WHERE created_by = ?",
+        "DELETE FROM transfers WHERE recipient_id = ?",
+        "DELETE FROM comments WHERE author_id = ? AND thread_id IS NOT NULL",
+        "DELETE FROM comments WHERE author_id = ? AND NOT EXISTS (SELECT 1 FROM comments reply WHERE reply.thread_id = comments.id)",
+        "UPDATE comments SET body = '' WHERE author_id = ?",
+        "UPDATE notifications SET actor_id = NULL WHERE actor_id = ?",
+        "UPDATE audit SET actor_id = NULL WHERE actor_id = ?",
+        "UPDATE audit SET user_id = NULL, detail = NULL WHERE user_id = ?",
+        "UPDATE users SET erased = 1, suspended = 1, username = id, username_key = id, name = '—', email = id, password_hash = '', role = 'WRITER',
+           consent_at = NULL, guardian_email = NULL, limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL WHERE id = ?",
+    ] {
+        Sql::new(statement).bind(&user.id).run(tx).await?;
+    }
+    let granted = format!("{}: ", user.username);
+    let naming = Sql::new("UPDATE audit SET detail = NULL WHERE detail = ? OR SUBSTR(detail, 1, LENGTH(?)) = ?");
+    naming.bind(&user.username).bind(&granted).bind(&granted).run(tx).await?;
+    Sql::new("DELETE FROM outbox WHERE recipient = ?").bind(&user.email).run(tx).await?;
+    for statement in [
+        "DELETE FROM guilds WHERE NOT EXISTS (SELECT 1 FROM guild_members WHERE guild_id = guilds.id AND joined_at IS NOT NULL)",
+        "UPDATE guild_members SET manages = 1 WHERE user_id = (SELECT m.user_id FROM guild_members m
+           WHERE m.guild_id = guild_members.guild_id AND m.joined_at IS NOT NULL ORDER BY m.manages DESC, m.joined_at, m.user_id LIMIT 1)",
+    ] {
+        Sql::new(statement).run(tx).await?;
+    }
+    Ok(())
+}
