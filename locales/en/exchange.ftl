@@ -101,4 +101,4 @@ account-delete-effect = This erases your account and { $count ->
 account-delete-others = Other people’s work in your worlds stays, and waits for a new home. To leave something of yours to others, transfer it first, from its Share page.
 account-delete-submit = Erase my account for good
 done-account-deleted = Your account has been erased.
-deed-user-delete = Erased an account
+deed-user-delete = Account erased

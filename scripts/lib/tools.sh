@@ -130,6 +130,10 @@ build_site() {
     rm -f $stamp
     cargo leptos build --frontend-only "$@"
     esbuild src/browser/*.ts --bundle --format=esm --minify --target=es2022 --loader:.png=empty --log-level=warning --outdir=target/site/js
+    find target/site -type f \( -name '*.css' -o -name '*.js' -o -name '*.wasm' \) -exec gzip -9nkf {} +
     echo "$inputs" >$stamp
   fi
 }
+
+# A build by cargo alone has no Tailwind, so it uses a copy of the stylesheet that is kept in the repository.
+compile_stylesheet() { tailwindcss --input style/main.css --minify 2>/dev/null; }

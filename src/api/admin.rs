@@ -95,6 +95,7 @@ pub async fn update_user(
 pub struct SettingsJson {
     name: String,
     sign_up: SignUp,
+    staff_two_step: bool,
     tracks: Tracks,
     quota: BTreeMap<String, i64>,
 }
@@ -103,7 +104,13 @@ impl From<Settings> for SettingsJson {
     fn from(settings: Settings) -> Self {
         let quota =
             Meter::ALL.iter().map(|&meter| (limit_key(meter), settings.quota.or_built_in(meter))).collect();
-        Self { name: settings.name, sign_up: settings.sign_up, tracks: settings.tracks, quota }
+        Self {
+            name: settings.name,
+            sign_up: settings.sign_up,
+            staff_two_step: settings.staff_two_step,
+            tracks: settings.tracks,
+            quota,
+        }
     }
 }
 
@@ -111,6 +118,7 @@ impl From<Settings> for SettingsJson {
 pub struct SettingsBody {
     name: Option<String>,
     sign_up: Option<SignUp>,
+    staff_two_step: Option<bool>,
     tracks: Option<BTreeMap<Kind, Track>>,
     quota: Option<QuotaBody>,
 }
@@ -124,6 +132,7 @@ pub async fn update_settings(caller: Caller, Body(body): Body<SettingsBody>) -> 
     let changes = SettingsChanges {
         name: body.name,
         sign_up: body.sign_up,
+        staff_two_step: body.staff_two_step,
         tracks: body.tracks.into_iter().flatten().collect(),
         quota: limit_changes(body.quota)?,
     };

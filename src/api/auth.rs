@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, Created, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller};
-use crate::domain::{Meter, Named, Quota, Result, SiteRole, UserId};
-use crate::service::account::{self, Credential, NewAccount, SignedIn, User};
+use crate::domain::{Error, Meter, Named, Quota, Result, SiteRole, UserId};
+use crate::service::account::{self, Credential, Entry, NewAccount, SignedIn, User};
 use crate::service::reading;
 
 /// Given only to its holder and to an `ADMIN`.
@@ -79,11 +79,26 @@ pub async fn register(caller: Caller, Body(body): Body<RegisterBody>) -> Created
 pub struct LoginBody {
     login: String,
     password: String,
+    /// From an authenticator app, or a recovery code, if the account has two-step sign-in.
+    code: Option<String>,
 }
 
 pub async fn login(caller: Caller, Body(body): Body<LoginBody>) -> Answer<TokenJson> {
     let signed_in =
-        account::sign_in(&caller.app, &body.login, &body.password, caller.client, Credential::Token).await?;
+        match account::sign_in(&caller.app, &body.login, &body.password, caller.client, Credential::Token)
+            .await?
+        {
+            Entry::Done(signed_in) => *signed_in,
+            Entry::NeedsCode(ticket) => {
+                account::finish_sign_in(
+                    &caller.app,
+                    &ticket,
+                    &body.code.ok_or(Error::CodeNeeded)?,
+                    Credential::Token,
+                )
+                .await?
+            }
+        };
     with_token(&caller, signed_in).await.map(Json)
 }
 
@@ -117,7 +132,7 @@ pub async fn name_guardian(caller: Caller, Body(body): Body<GuardianBody>) -> An
     Ok(SUCCESS)
 }
 async fn with_token(caller: &Caller, signed_in: SignedIn) -> Result<TokenJson> {
-    account::note_browser_language(&caller.app, &signed_in.user, caller.locale).await?;
+    account::note_client(&caller.app, &signed_in, caller.locale, &caller.device).await?;
     let quota = reading::quota(&caller.app, &signed_in.user.actor()).await?;
     Ok(TokenJson { token: signed_in.secret, user: UserJson::new(signed_in.user, &quota) })
 }

@@ -45,17 +45,27 @@ pub struct FoundJson {
     chapters: Vec<String>,
 }
 
-pub async fn import(caller: Caller, Params(query): Params<ImportQuery>, file: Upload) -> Created<ImportJson<ItemJson>> {
+pub async fn import(
+    caller: Caller,
+    Params(query): Params<ImportQuery>,
+    file: Upload,
+) -> Created<ImportJson<ItemJson>> {
     let (imported, warnings) = run(&caller, query, file, false).await?;
     let mut items = Vec::new();
     for batch in imported.items.chunks(500) {
         let ids: Vec<_> = batch.iter().map(|(id, ..)| id).collect();
-        items.extend(reading::linked(&caller.app, caller.viewer(), &ids).await?.into_iter().map(ItemJson::from));
+        items.extend(
+            reading::linked(&caller.app, caller.viewer(), &ids).await?.into_iter().map(ItemJson::from),
+        );
     }
     created(ImportJson { items, warnings })
 }
 
-pub async fn preview(caller: Caller, Params(query): Params<ImportQuery>, file: Upload) -> Answer<ImportJson<FoundJson>> {
+pub async fn preview(
+    caller: Caller,
+    Params(query): Params<ImportQuery>,
+    file: Upload,
+) -> Answer<ImportJson<FoundJson>> {
     let (imported, warnings) = run(&caller, query, file, true).await?;
     let items = imported.items.into_iter().map(|(_, item_type, outline)| FoundJson {
         item_type,
@@ -66,7 +76,12 @@ pub async fn preview(caller: Caller, Params(query): Params<ImportQuery>, file: U
     Ok(Json(ImportJson { items: items.collect(), warnings }))
 }
 
-async fn run(caller: &Caller, query: ImportQuery, Upload(bytes): Upload, preview: bool) -> Result<(Imported, Vec<String>)> {
+async fn run(
+    caller: &Caller,
+    query: ImportQuery,
+    Upload(bytes): Upload,
+    preview: bool,
+) -> Result<(Imported, Vec<String>)> {
     let upload = item::Upload {
         name: query.filename,
         bytes: bytes.into(),
@@ -86,9 +101,16 @@ pub struct ExportQuery {
     format: Option<FileFormat>,
 }
 
-pub async fn export(caller: Caller, Path(id): Path<ItemId>, Params(query): Params<ExportQuery>, Params(which): Params<ShowQuery>) -> Result<Download> {
+pub async fn export(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Params(query): Params<ExportQuery>,
+    Params(which): Params<ShowQuery>,
+) -> Result<Download> {
     let format = query.format.unwrap_or(FileFormat::Json);
-    export::item(&caller.app, caller.viewer(), &id, format, which.prefer(), caller.locale).await.map(Download::from)
+    export::item(&caller.app, caller.viewer(), &id, format, which.prefer(), caller.locale)
+        .await
+        .map(Download::from)
 }
 
 pub async fn export_account(caller: Caller) -> Result<Download> {

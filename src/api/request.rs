@@ -15,8 +15,12 @@ use serde::{Deserialize, Deserializer};
 use super::json::error_response;
 use crate::domain::{Actor, Error, NotAllowed, Problem, Result};
 use crate::i18n::Locale;
-use crate::server::{allow_a_file, file_refusal, body_refusal, client_address, locale_of, refusal_in, with_status_of};
+use crate::server::{
+    allow_a_file, body_refusal, client_address, device_of, file_refusal, locale_of, refusal_in,
+    with_status_of,
+};
 use crate::service::account::{self, Credential, Login};
+use crate::service::pace;
 use crate::service::{App, PageRequest};
 
 const DEFAULT_LIMIT: i64 = 50;
@@ -27,6 +31,7 @@ pub struct Caller {
     pub login: Option<Login>,
     pub locale: Locale,
     pub client: IpAddr,
+    pub device: String,
 }
 
 impl Caller {
@@ -40,6 +45,14 @@ impl Caller {
 
     pub fn login(&self) -> Result<&Login> {
         self.login.as_ref().ok_or(Error::NotAuthenticated)
+    }
+
+    async fn admit(&self, writes: bool) -> Result<()> {
+        pace(&self.app, self.viewer(), self.client, writes)?;
+        if let Some(login) = &self.login {
+            account::two_step::require_if_staff(&self.app, login).await?;
+        }
+        if writes { self.require_write_access() } else { Ok(()) }
     }
 
     pub fn require_write_access(&self) -> Result<()> {
@@ -58,12 +71,12 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
         Ok(login) => login,
         Err(error) => return error_response(locale, &error),
     };
-    let client = client_address(&request);
-    let caller = Caller { app, login, locale, client };
+    let client = client_address(&request, &app.trusted_proxies);
+    let caller = Caller { app, login, locale, client, device: device_of(request.headers()) };
     // MCP posts to read as well, so it asks for each tool. Any token may revoke itself.
     let is_mcp = request.uri().path() == "/mcp";
     let writes = !request.method().is_safe() && !is_mcp && request.uri().path() != "/api/auth/logout";
-    if let (true, Err(error)) = (writes, caller.require_write_access()) {
+    if let Err(error) = caller.admit(writes).await {
         return error_response(locale, &error);
     }
     request.extensions_mut().insert(caller);
@@ -120,7 +133,10 @@ impl<S: Send + Sync> FromRequest<S> for Upload {
         // Nobody without an account can make the server hold a file.
         request.extensions().get::<Caller>().map(Caller::actor).transpose()?;
         allow_a_file(&mut request)?;
-        Bytes::from_request(request, state).await.map(Self).map_err(|rejection| file_refusal(body_refusal(rejection)))
+        Bytes::from_request(request, state)
+            .await
+            .map(Self)
+            .map_err(|rejection| file_refusal(body_refusal(rejection)))
     }
 }
 

@@ -9,9 +9,19 @@ use crate::domain::{Kind, Named};
 
 pub fn api() -> Api {
     let mut api = Api::new();
-    for group in
-        [accounts, writing, files, finding, games, publishing, review, access, groups, moderating, administration]
-    {
+    for group in [
+        accounts,
+        writing,
+        files,
+        finding,
+        games,
+        publishing,
+        review,
+        access,
+        groups,
+        moderating,
+        administration,
+    ] {
         group(&mut api);
     }
     api
@@ -25,6 +35,8 @@ fn accounts(api: &mut Api) {
         .get("/api/me", auth::me, "Your account and quotas")
         .delete("/api/me", exchange::delete_account, "Erase your account and all that it owns")
         .post("/api/me/guardian", auth::name_guardian, "Ask a guardian for consent")
+        .get("/api/logins", tokens::logins, "Where you are signed in by password")
+        .delete("/api/logins/{token}", tokens::revoke, "End one of those logins")
         .get("/api/tokens", tokens::list, "Your personal tokens")
         .post("/api/tokens", tokens::create, "Make a personal token; another personal token cannot")
         .delete("/api/tokens/{token}", tokens::revoke, "Revoke a personal token")

@@ -55,3 +55,24 @@ pub async fn create(caller: Caller, Body(body): Body<TokenBody>) -> Created<Pers
 pub async fn revoke(caller: Caller, Path(id): Path<String>) -> Answer<Success> {
     account::revoke_login(&caller.app, caller.actor()?, &id).await.map(|()| SUCCESS)
 }
+
+#[derive(Serialize, JsonSchema)]
+pub struct LoginJson {
+    id: String,
+    device: String,
+    /// It is the one that makes this call.
+    current: bool,
+    created_at: Time,
+    last_used_at: Time,
+}
+
+pub async fn logins(caller: Caller) -> Answer<List<LoginJson>> {
+    let own = caller.login()?;
+    Ok(List::whole(account::logins(&caller.app, &own.actor).await?, |login| LoginJson {
+        current: login.id == own.id,
+        id: login.id,
+        device: login.name,
+        created_at: Time(login.created_at),
+        last_used_at: Time(login.last_used_at),
+    }))
+}

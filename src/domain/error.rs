@@ -1,4 +1,4 @@
-use super::{Flaw, Fault, Meter, named_enum};
+use super::{Fault, Flaw, Meter, named_enum};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -20,6 +20,9 @@ pub enum Error {
     },
     NotAuthenticated,
     BadCredentials,
+    /// The password was right, and the account takes a code as well.
+    CodeNeeded,
+    BadCode,
     NotAllowed(NotAllowed),
     NotAuthor,
     ConsentRequired,
@@ -40,6 +43,8 @@ pub enum Error {
     NotReady(NotReady),
     Script(Fault),
     File(Flaw),
+    DatabaseDown,
+    DiskFull,
     /// The cause is logged where it arose, and never shown.
     Internal,
 }
@@ -58,6 +63,8 @@ pub enum Problem {
     BadCursor,
     BadLanguage,
     WrongPassword,
+    CommonPassword,
+    WrongCode,
     OwnAddress,
     NotInText,
     InsideItself,
@@ -136,6 +143,7 @@ named_enum! {
         OwnerRole = "owner-role",
         NoForks = "no-forks",
         NoExport = "no-export",
+        TwoStepRequired = "two-step-required",
         GuildManager = "guild-manager",
         NotYourLearner = "not-your-learner",
         InvitationOnly = "invitation-only",
@@ -198,7 +206,9 @@ impl Error {
             Self::Invalid { .. } | Self::File(_) => Code::InvalidArgument,
             Self::WrongState(_) => Code::InvalidState,
             Self::QuotaExceeded { .. } | Self::WorldFull | Self::StorageFull { .. } => Code::QuotaExceeded,
-            Self::NotAuthenticated | Self::BadCredentials => Code::NotAuthenticated,
+            Self::NotAuthenticated | Self::BadCredentials | Self::CodeNeeded | Self::BadCode => {
+                Code::NotAuthenticated
+            }
             Self::NotAllowed(_) => Code::Forbidden,
             Self::NotAuthor => Code::ForbiddenNotAuthor,
             Self::ConsentRequired => Code::ConsentRequired,
@@ -208,7 +218,7 @@ impl Error {
             Self::RateLimited { .. } => Code::RateLimited,
             Self::WorldNotPublic { .. } => Code::WorldNotPublic,
             Self::NotReady(_) | Self::Script(_) => Code::NotReady,
-            Self::Internal => Code::Internal,
+            Self::DatabaseDown | Self::DiskFull | Self::Internal => Code::Internal,
         }
     }
 

@@ -17,6 +17,8 @@ pub struct Settings {
     /// Blank for the product's own.
     pub name: String,
     pub sign_up: SignUp,
+    /// Staff and administrators must use two-step sign-in.
+    pub staff_two_step: bool,
     pub tracks: Tracks,
     pub quota: Limits,
 }

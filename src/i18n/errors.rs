@@ -1,6 +1,6 @@
 use super::{Locale, say};
 use crate::content::image;
-use crate::domain::{Flaw, Error, Fault, Named, Outline, Problem};
+use crate::domain::{Error, Fault, Flaw, Named, Outline, Problem};
 
 impl Locale {
     /// For the API: a field goes by its name there.
@@ -59,6 +59,10 @@ impl Locale {
             Error::ConsentRequired => say!(self, "error-consent-required"),
             Error::NotFound => say!(self, "error-not-found"),
             Error::TooLarge => say!(self, "error-too-large"),
+            Error::CodeNeeded => say!(self, "error-code-needed"),
+            Error::BadCode => say!(self, "error-bad-code"),
+            Error::DatabaseDown => say!(self, "error-database-down"),
+            Error::DiskFull => say!(self, "error-disk-full"),
             Error::Internal => say!(self, "error-internal"),
         }
     }
@@ -86,6 +90,8 @@ impl Locale {
             Problem::NoAccessor => say!(self, "problem-no-accessor", field = field),
             Problem::CannotOwn => say!(self, "problem-cannot-own", field = field),
             Problem::WrongPassword => say!(self, "problem-wrong-password", field = field),
+            Problem::CommonPassword => say!(self, "problem-common-password", field = field),
+            Problem::WrongCode => say!(self, "problem-wrong-code", field = field),
             Problem::OwnAddress => say!(self, "problem-own-address", field = field),
             Problem::NotInText => say!(self, "problem-not-in-text", field = field),
             Problem::NotAWorld => say!(self, "problem-not-a-world", field = field),

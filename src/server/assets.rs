@@ -5,8 +5,8 @@ use std::sync::{LazyLock, OnceLock};
 use anyhow::Context;
 use axum::Router;
 use axum::extract::Path;
-use axum::http::StatusCode;
-use axum::http::header::{CACHE_CONTROL, CONTENT_TYPE};
+use axum::http::header::{ACCEPT_ENCODING, CACHE_CONTROL, CONTENT_ENCODING, CONTENT_TYPE, VARY};
+use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::get;
 use leptos::config::{LeptosOptions, get_config_from_str};
@@ -24,11 +24,18 @@ const SITE_DEFAULTS: &str = include_str!("../../Leptos.toml");
 #[allow_missing = true]
 struct Site;
 
+/// With the stylesheet below, enough for a build made by cargo alone.
+#[derive(Embed)]
+#[folder = "public"]
+struct Public;
+
+const STYLESHEET: &str = include_str!("../../style/compiled.css");
+
 /// Changes with any file, so that every address under it can be cached for ever.
 static ROOT: LazyLock<String> = LazyLock::new(|| {
     let hashes: Vec<_> =
         Site::iter().filter_map(|name| Some(Site::get(&name)?.metadata.sha256_hash())).collect();
-    format!("/assets/{}", &secret::digest(&format!("{hashes:?}"))[..12])
+    format!("/assets/{}", &secret::digest(&format!("{hashes:?}{STYLESHEET}"))[..12])
 });
 
 static OPTIONS: OnceLock<LeptosOptions> = OnceLock::new();
@@ -64,11 +71,31 @@ pub(super) fn routes() -> Router {
         .route("/favicon.ico", get(|| async { Redirect::temporary(&format!("{}/favicon.svg", root())) }))
 }
 
-async fn file(Path((fingerprint, name)): Path<(String, String)>) -> Response {
-    let Some(file) = Site::get(&name) else { return StatusCode::NOT_FOUND.into_response() };
+async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: HeaderMap) -> Response {
     // A page from another release gets today's file, but must not keep it under that release's name.
     let caching = if root().ends_with(&format!("/{fingerprint}")) { FOREVER } else { "no-cache" };
-    ([(CONTENT_TYPE, file.metadata.mimetype()), (CACHE_CONTROL, caching)], file.data.clone()).into_response()
+    let about = |media_type: &str| {
+        [
+            (CONTENT_TYPE, media_type.to_owned()),
+            (CACHE_CONTROL, caching.to_owned()),
+            (VARY, "accept-encoding".to_owned()),
+        ]
+    };
+    let takes_gzip = headers
+        .get(ACCEPT_ENCODING)
+        .and_then(|list| list.to_str().ok())
+        .is_some_and(|list| list.split(',').any(|one| one.trim() == "gzip"));
+    match (
+        Site::get(&name).or_else(|| Public::get(&name)),
+        Site::get(&format!("{name}.gz")).filter(|_| takes_gzip),
+    ) {
+        (Some(file), Some(packed)) => {
+            (about(file.metadata.mimetype()), [(CONTENT_ENCODING, "gzip")], packed.data).into_response()
+        }
+        (Some(file), None) => (about(file.metadata.mimetype()), file.data).into_response(),
+        (None, _) if name == "pkg/lorehall.css" => (about("text/css"), STYLESHEET).into_response(),
+        (None, _) => StatusCode::NOT_FOUND.into_response(),
+    }
 }
 
 /// Drawn from the id alone, so it tells nothing of the world, not even that it exists.

@@ -1,11 +1,11 @@
 use std::io::{BufRead, IsTerminal};
+use std::path::PathBuf;
 
 use anyhow::{Context, anyhow, bail};
 use clap::{Parser, Subcommand};
-use tracing_subscriber::EnvFilter;
 
 use super::config::given;
-use super::{Config, assets, children, demo, serve};
+use super::{Config, assets, backup, children, demo, observe, serve};
 use crate::domain::{Error, Named, SiteRole};
 use crate::i18n::Locale;
 use crate::mcp;
@@ -34,6 +34,10 @@ enum Command {
         #[arg(long)]
         if_empty: bool,
     },
+    /// Write the whole site, with its images, to a new file; the site can go on serving
+    Backup { file: PathBuf },
+    /// Fill an empty site, on either database, from a backup
+    Restore { file: PathBuf },
     /// Serve MCP on standard input and output, against the site at --public-url
     Mcp {
         /// A personal token, from the site's account page
@@ -58,7 +62,7 @@ enum UserCommand {
         #[arg(long, default_value = "WRITER", value_parser = parse_role)]
         role: SiteRole,
     },
-    /// Set a new password, from standard input, and sign the account out everywhere
+    /// Set a new password, from standard input, turn two-step sign-in off, and sign the account out everywhere
     ResetPassword { name: String },
 }
 
@@ -71,18 +75,13 @@ pub fn run() -> anyhow::Result<()> {
 }
 
 async fn run_command(Cli { command, config }: Cli) -> anyhow::Result<()> {
-    let filter = EnvFilter::try_from_default_env().unwrap_or_else(|_| EnvFilter::new("warn,lorehall=info"));
-    let to_terminal = std::io::stderr().is_terminal();
-    tracing_subscriber::fmt()
-        .with_env_filter(filter)
-        .with_writer(std::io::stderr)
-        .with_ansi(to_terminal)
-        .init();
-
+    observe::start_logging(config.log_format);
     assets::load_site_options()?;
     match command {
         Command::User(command) => with_app(&config, async |app| manage_user(app, command).await).await,
         Command::Demo { if_empty } => with_app(&config, async |app| fill_demo(app, if_empty).await).await,
+        Command::Backup { file } => backup::write(&config, &file).await,
+        Command::Restore { file } => backup::restore(&config, &file).await,
         Command::Mcp { token } => mcp::relay(&config.public_url(config.addr())?, given(&token)).await,
         _ => serve::serve(&config).await,
     }

@@ -1,4 +1,4 @@
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -6,7 +6,10 @@ use anyhow::{Context, ensure};
 use axum::http::Uri;
 use clap::{Args, ValueEnum};
 
+use ipnet::IpNet;
+
 use super::assets;
+use super::observe::LogFormat;
 use crate::service::App;
 use crate::service::automated::Critic;
 use crate::service::mail::Mailer;
@@ -31,9 +34,25 @@ pub struct Config {
     #[arg(long, global = true, env = "LOREHALL_PUBLIC_URL")]
     pub public_url: Option<String>,
 
-    /// Limits on signing in and signing up; off is for load tests
+    /// Limits on how often each thing may be done; off is for load tests
     #[arg(long, global = true, env = "LOREHALL_RATE_LIMITS", default_value = "on")]
     pub rate_limits: Switch,
+
+    /// The proxies whose X-Forwarded-For is believed, such as 127.0.0.1,10.0.0.0/8
+    #[arg(long, global = true, env = "LOREHALL_TRUSTED_PROXIES")]
+    pub trusted_proxies: Option<String>,
+
+    /// The bearer token for /metrics [default: no metrics]
+    #[arg(long, global = true, env = "LOREHALL_METRICS_TOKEN", hide_env_values = true)]
+    pub metrics_token: Option<String>,
+
+    /// How the log is written to standard error
+    #[arg(long, global = true, env = "LOREHALL_LOG_FORMAT", default_value = "text")]
+    pub log_format: LogFormat,
+
+    /// Keeping public pages and counts in memory; off is for load tests
+    #[arg(long, global = true, env = "LOREHALL_CACHES", default_value = "on")]
+    pub caches: Switch,
 
     /// How much room each person has for images
     #[arg(long, global = true, env = "LOREHALL_IMAGE_MEGABYTES", default_value = "200")]
@@ -74,14 +93,7 @@ impl Config {
     /// Opens the database, creating and migrating it as needed.
     pub async fn open(&self, addr: SocketAddr) -> anyhow::Result<App> {
         let public_url = self.public_url(addr)?;
-        let url = match given(&self.database_url) {
-            Some(url) => url.to_owned(),
-            None => {
-                self.create_data_dir()
-                    .with_context(|| format!("cannot create {}", self.data_dir.display()))?;
-                Db::sqlite_url(&self.data_dir.join("lorehall.db"))?
-            }
-        };
+        let url = self.database_url()?;
         let from = given(&self.mail_from).map_or_else(|| default_sender(&public_url), str::to_owned);
         let critic = |url| {
             Critic::new(url, self.ai_model.clone(), given(&self.ai_key).map(str::to_owned)).map(Arc::new)
@@ -95,7 +107,31 @@ impl Config {
             rate_limits: self.rate_limits == Switch::On,
             image_megabytes: self.image_megabytes.into(),
             sandbox: Arc::default(),
+            memory: Arc::default(),
+            uses_caches: self.caches == Switch::On,
+            trusted_proxies: self.trusted_proxies()?,
+            metrics_token: given(&self.metrics_token).map(Arc::from),
         })
+    }
+
+    pub(super) fn database_url(&self) -> anyhow::Result<String> {
+        if let Some(url) = given(&self.database_url) {
+            return Ok(url.to_owned());
+        }
+        self.create_data_dir().with_context(|| format!("cannot create {}", self.data_dir.display()))?;
+        Ok(Db::sqlite_url(&self.data_dir.join("lorehall.db"))?)
+    }
+
+    fn trusted_proxies(&self) -> anyhow::Result<Arc<[IpNet]>> {
+        let network = |text: &str| text.parse().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
+        let listed = given(&self.trusted_proxies).into_iter().flat_map(|list| list.split(',')).map(str::trim);
+        listed
+            .map(|text| {
+                network(text).with_context(|| {
+                    format!("LOREHALL_TRUSTED_PROXIES has {text}, which is not an address or a network")
+                })
+            })
+            .collect()
     }
 
     pub(super) fn public_url(&self, addr: SocketAddr) -> anyhow::Result<String> {

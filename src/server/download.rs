@@ -27,10 +27,17 @@ impl Download {
 
 impl From<File> for Download {
     fn from(file: File) -> Self {
-        let plain = file.name.replace(|character: char| !character.is_ascii_alphanumeric() && !" .-_".contains(character), "_");
-        let encoded = form_urlencoded::byte_serialize(file.name.as_bytes()).collect::<String>().replace('+', "%20");
+        let plain = file.name.replace(
+            |character: char| !character.is_ascii_alphanumeric() && !" .-_".contains(character),
+            "_",
+        );
+        let encoded =
+            form_urlencoded::byte_serialize(file.name.as_bytes()).collect::<String>().replace('+', "%20");
         let disposition = format!("attachment; filename=\"{plain}\"; filename*=UTF-8''{encoded}");
-        Self(([(CONTENT_TYPE, file.media_type.to_owned()), (CONTENT_DISPOSITION, disposition)], file.bytes).into_response())
+        Self(
+            ([(CONTENT_TYPE, file.media_type.to_owned()), (CONTENT_DISPOSITION, disposition)], file.bytes)
+                .into_response(),
+        )
     }
 }
 

@@ -11,10 +11,11 @@ use axum::response::{IntoResponse, Response};
 use tower_http::csrf::ProtectionError;
 
 use crate::content::exchange;
-use axum::extract::DefaultBodyLimit;
-use axum::http::header::CONTENT_LENGTH;
-use crate::domain::{FlawKind, Code, Error, NotAllowed, Problem};
+use crate::domain::{Code, Error, FlawKind, NotAllowed, Problem};
 use crate::i18n::Locale;
+use axum::extract::DefaultBodyLimit;
+use axum::http::header::{CONTENT_LENGTH, USER_AGENT};
+use ipnet::IpNet;
 
 impl Code {
     pub fn status(self) -> StatusCode {
@@ -93,21 +94,49 @@ pub fn body_refusal(rejection: BytesRejection) -> Error {
 pub fn allow_a_file(request: &mut Request) -> Result<(), Error> {
     let limit = exchange::MOST_BYTES + (64 << 10);
     DefaultBodyLimit::max(limit).apply(request);
-    let length = request.headers().get(CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse::<usize>().ok());
+    let length =
+        request.headers().get(CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse::<usize>().ok());
     if length > Some(limit) { Err(file_refusal(Error::TooLarge)) } else { Ok(()) }
 }
 
 /// Names the limit.
 pub fn file_refusal(error: Error) -> Error {
-    if error == Error::TooLarge { FlawKind::TooLarge.at("", exchange::MOST_BYTES >> 20).into() } else { error }
+    if error == Error::TooLarge {
+        FlawKind::TooLarge.at("", exchange::MOST_BYTES >> 20).into()
+    } else {
+        error
+    }
 }
 
 pub fn locale_of(headers: &HeaderMap) -> Locale {
     Locale::negotiate(headers.get(ACCEPT_LANGUAGE).and_then(|header| header.to_str().ok()))
 }
 
-/// The peer's own address. Forwarding headers are not trusted.
-pub fn client_address(request: &Request) -> IpAddr {
+/// The peer's address, or behind trusted proxies the last that one of them added. It is for limits, so an IPv6
+/// address stands for its /64, which one subscriber holds whole.
+pub fn client_address(request: &Request, proxies: &[IpNet]) -> IpAddr {
     let peer = request.extensions().get::<ConnectInfo<SocketAddr>>();
-    peer.map_or(Ipv4Addr::UNSPECIFIED.into(), |ConnectInfo(peer)| peer.ip())
+    let mut client = peer.map_or(Ipv4Addr::UNSPECIFIED.into(), |ConnectInfo(peer)| peer.ip().to_canonical());
+    let lines = request.headers().get_all("x-forwarded-for").iter().rev();
+    let mut hops = lines
+        .flat_map(|line| line.to_str().unwrap_or_default().rsplit(','))
+        .map_while(|hop| hop.trim().parse::<IpAddr>().ok());
+    while proxies.iter().any(|network| network.contains(&client))
+        && let Some(hop) = hops.next()
+    {
+        client = hop.to_canonical();
+    }
+    IpNet::new(client, if client.is_ipv6() { 64 } else { 32 }).map_or(client, |network| network.network())
+}
+
+/// Such as `Firefox, Windows`, for a person to tell their logins apart.
+pub fn device_of(headers: &HeaderMap) -> String {
+    let agent = headers.get(USER_AGENT).and_then(|agent| agent.to_str().ok()).unwrap_or_default();
+    let among = |names: &[&'static str]| names.iter().copied().find(|name| agent.contains(name));
+    let browser = among(&["Edg", "Firefox", "Chrome", "Safari"]).map(|name| name.replace("Edg", "Edge"));
+    let system = among(&["Android", "iPhone", "iPad", "Windows", "Macintosh", "Linux"]);
+    browser.map_or_else(
+        || agent.chars().take(40).collect(),
+        |browser| system.map_or(browser.clone(), |system| format!("{browser}, {system}")),
+    )
 }

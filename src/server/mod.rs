@@ -1,6 +1,7 @@
 //! The program around the app: command line, settings, router, middleware and background jobs.
 
 pub mod assets;
+mod backup;
 mod children;
 mod cli;
 mod config;
@@ -8,6 +9,8 @@ pub mod demo;
 mod download;
 mod http;
 mod jobs;
+mod observe;
+mod page_cache;
 mod router;
 mod routes;
 mod serve;
@@ -15,6 +18,9 @@ mod serve;
 pub use cli::run;
 pub use config::Config;
 pub use download::Download;
-pub use http::{allow_a_file, file_refusal, body_refusal, client_address, locale_of, refusal_in, with_status_of};
+pub use http::{
+    allow_a_file, body_refusal, client_address, device_of, file_refusal, locale_of, refusal_in,
+    with_status_of,
+};
 pub use router::{MAX_BODY_BYTES, route_paths, router};
 pub use routes::Routes;

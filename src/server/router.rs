@@ -1,18 +1,23 @@
 use axum::Router;
 use axum::extract::{DefaultBodyLimit, Request, State};
-use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY, REFERRER_POLICY, X_CONTENT_TYPE_OPTIONS};
+use axum::http::header::{
+    CACHE_CONTROL, CONTENT_SECURITY_POLICY, REFERRER_POLICY, STRICT_TRANSPORT_SECURITY,
+    X_CONTENT_TYPE_OPTIONS,
+};
 use axum::http::{HeaderValue, StatusCode};
 use axum::middleware::{Next, from_fn, from_fn_with_state, map_response};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{any, get};
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
+use tower_http::compression::predicate::{DefaultPredicate, NotForContentType, Predicate};
 use tower_http::csrf::CsrfLayer;
 use tower_sessions::cookie::SameSite;
 use tower_sessions::cookie::time::Duration;
 use tower_sessions::{Expiry, SessionManagerLayer};
+use tracing::Instrument;
 
-use super::assets;
+use super::{assets, observe, page_cache};
 use crate::domain::Error;
 use crate::service::App;
 use crate::service::account::LOGIN_LIFETIME;
@@ -36,14 +41,29 @@ pub fn router(app: App) -> anyhow::Result<Router> {
     let pages = guarded(ui::routes().router.fallback(not_found))
         .layer(from_fn_with_state(app.clone(), ui::identify))
         .layer(sessions(&app));
-    Ok(Router::new()
-        .route("/healthz", get(health).with_state(app))
+    let is_https = app.public_url.starts_with("https:");
+    let worth_compressing = DefaultPredicate::new()
+        .and(NotForContentType::const_new("font/"))
+        .and(NotForContentType::const_new("application/zip"));
+    let site = Router::new()
+        .route("/healthz", get(health).with_state(app.clone()))
+        .route("/metrics", get(observe::metrics).with_state(app.clone()))
         .merge(assets::routes())
         .merge(api)
         .merge(pages)
+        .layer(from_fn(observe::name_route))
         .layer(from_fn(finish_writes))
-        .layer(map_response(secure))
-        .layer(CompressionLayer::new().quality(tower_http::CompressionLevel::Fastest)))
+        .layer(map_response(move |response| secure(response, is_https)))
+        .layer(
+            CompressionLayer::new()
+                .quality(tower_http::CompressionLevel::Fastest)
+                .compress_when(worth_compressing),
+        );
+    // Outside the site's router, so that a kept page costs no routing.
+    Ok(Router::new()
+        .fallback_service(site)
+        .layer(from_fn_with_state(app, page_cache::serve))
+        .layer(from_fn(observe::record)))
 }
 
 /// Every page and API route.
@@ -52,10 +72,12 @@ pub fn route_paths() -> Vec<String> {
 }
 
 fn sessions(app: &App) -> SessionManagerLayer<Sessions> {
+    let is_https = app.public_url.starts_with("https:");
     SessionManagerLayer::new(Sessions(app.db.clone()))
-        .with_name("lorehall_session")
+        // The prefix keeps other hosts of the domain from setting it.
+        .with_name(if is_https { "__Host-lorehall_session" } else { "lorehall_session" })
         .with_same_site(SameSite::Lax)
-        .with_secure(app.public_url.starts_with("https:"))
+        .with_secure(is_https)
         .with_expiry(Expiry::OnInactivity(Duration::milliseconds(LOGIN_LIFETIME)))
 }
 
@@ -71,11 +93,13 @@ async fn finish_writes(request: Request, next: Next) -> Response {
     if request.method().is_safe() {
         return next.run(request).await;
     }
-    tokio::spawn(next.run(request)).await.unwrap_or_else(|_| Error::Internal.into_response())
+    tokio::spawn(next.run(request).in_current_span())
+        .await
+        .unwrap_or_else(|_| Error::Internal.into_response())
 }
 
 /// Defaults for whatever a handler left unset: nothing is run, framed or kept by a shared cache.
-async fn secure(mut response: Response) -> Response {
+async fn secure(mut response: Response, is_https: bool) -> Response {
     for (name, value) in [
         (CONTENT_SECURITY_POLICY, "default-src 'none'; frame-ancestors 'none'"),
         (CACHE_CONTROL, "private, no-cache"),
@@ -83,6 +107,12 @@ async fn secure(mut response: Response) -> Response {
         (REFERRER_POLICY, "same-origin"),
     ] {
         response.headers_mut().entry(name).or_insert(HeaderValue::from_static(value));
+    }
+    if is_https {
+        response.headers_mut().insert(
+            STRICT_TRANSPORT_SECURITY,
+            HeaderValue::from_static("max-age=31536000; includeSubDomains"),
+        );
     }
     response
 }

@@ -1,17 +1,24 @@
 use std::net::SocketAddr;
+use std::time::Duration;
 
 use anyhow::Context;
+use axum::serve::ListenerExt;
 use tokio::net::TcpListener;
 
 use super::{Config, assets, jobs, router};
 use crate::service::account;
+
+/// How long open requests have to finish once a stop is asked for.
+const DRAIN_FOR: Duration = Duration::from_secs(30);
 
 pub async fn serve(config: &Config) -> anyhow::Result<()> {
     let addr = config.addr();
     let listener = TcpListener::bind(addr).await.with_context(|| format!("cannot listen on {addr}"))?;
     let app = config.open(listener.local_addr()?).await?;
     if !assets::has_browser_bundle() {
-        tracing::warn!("this build has no stylesheet or browser bundle; scripts/build makes one that has");
+        tracing::warn!(
+            "this build has no browser bundle, so pages work through plain forms; scripts/build makes one that has"
+        );
     }
     let service = router(app.clone())?.into_make_service_with_connect_info::<SocketAddr>();
     let background = tokio::spawn(jobs::run(app.clone()));
@@ -20,7 +27,16 @@ pub async fn serve(config: &Config) -> anyhow::Result<()> {
     if let Some(link) = account::first_admin_link(&app).await? {
         println!("The site has no administrator yet. This link creates one, once:\n  {link}");
     }
-    axum::serve(listener, service).with_graceful_shutdown(stop_requested()).await?;
+    let listener = listener.tap_io(|connection| drop(connection.set_nodelay(true)));
+    let serving = axum::serve(listener, service).with_graceful_shutdown(stop_requested());
+    let patience = async {
+        stop_requested().await;
+        tokio::time::sleep(DRAIN_FOR).await;
+    };
+    tokio::select! {
+        served = serving.into_future() => served?,
+        () = patience => tracing::warn!("stopping with requests still open"),
+    }
     background.abort();
     app.db.close().await;
     Ok(())

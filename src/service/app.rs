@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use super::automated::Critic;
 use super::mail::Mailer;
+use super::memory::Memory;
 use super::scripts::Sandbox;
 use crate::domain::Millis;
 use crate::store::Db;
@@ -25,6 +26,10 @@ pub struct App {
     /// This binary, for work that runs in a child process.
     pub program: Arc<Path>,
     pub sandbox: Arc<Sandbox>,
+    pub memory: Arc<Memory>,
+    pub uses_caches: bool,
+    pub trusted_proxies: Arc<[ipnet::IpNet]>,
+    pub metrics_token: Option<Arc<str>>,
 }
 
 pub fn now() -> Millis {

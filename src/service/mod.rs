@@ -17,6 +17,7 @@ pub mod item;
 pub mod levels;
 mod link;
 pub mod mail;
+pub mod memory;
 pub mod moderation;
 pub mod notifications;
 pub mod playing;
@@ -30,6 +31,7 @@ mod view;
 
 pub use app::{App, DAY, HOUR, MINUTE, http_client, now};
 pub use change::Changed;
+pub use throttle::pace;
 pub use view::{ForkedFrom, FullItem, Inside, ItemView, SignedMark, WorldRef};
 
 pub use crate::store::{Cursor, Page, PageRequest};

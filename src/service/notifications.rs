@@ -59,14 +59,14 @@ pub async fn muted(app: &App, actor: &Actor) -> Result<Muted> {
 }
 
 pub async fn set_muted(app: &App, actor: &Actor, choices: &Muted) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     muted::save(&mut tx, &actor.id, choices).await?;
     tx.commit().await
 }
 
 /// All of them, or those of one kind.
 pub async fn mark_read(app: &App, actor: &Actor, kind: Option<NoticeKind>) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     notifications::mark_read(&mut tx, &actor.id, kind, now()).await?;
     tx.commit().await
 }

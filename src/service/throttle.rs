@@ -1,8 +1,13 @@
+use std::net::IpAddr;
+
 use crate::content::secret::digest;
-use crate::domain::{Error, Millis, Result};
-use crate::service::{App, now};
+use crate::domain::{Actor, Error, Millis, Result};
+use crate::service::{App, MINUTE, now};
 use crate::store::Tx;
 use crate::store::attempts::{self, Window};
+
+const WRITES_A_MINUTE: u32 = 3_000;
+const READS_A_MINUTE: u32 = 12_000;
 
 /// At most `allowed` attempts on one subject within `window` of the first.
 pub struct Limit {
@@ -23,7 +28,7 @@ pub async fn spend(app: &App, limits: &[Limit]) -> Result<()> {
     if !app.rate_limits {
         return Ok(());
     }
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     spend_in(app, &mut tx, limits).await?;
     tx.commit().await
 }
@@ -45,6 +50,22 @@ pub async fn spend_in(app: &App, tx: &mut Tx, limits: &[Limit]) -> Result<()> {
 pub async fn refund(tx: &mut Tx, limits: &[Limit]) -> Result<()> {
     for limit in limits {
         attempts::refund(tx, &limit.bucket).await?;
+    }
+    Ok(())
+}
+
+/// A limit on requests of every kind, by account or else by address. Each node counts its own, in memory.
+pub fn pace(app: &App, actor: Option<&Actor>, client: IpAddr, writes: bool) -> Result<()> {
+    if !app.rate_limits {
+        return Ok(());
+    }
+    let key = format!("{writes} {}", actor.map_or_else(|| client.to_string(), |actor| actor.id.0.clone()));
+    let (now, paces) = (now(), &app.memory.paces);
+    let count =
+        paces.get(&key).filter(|(minute, _)| *minute == now / MINUTE).map_or(1, |(_, count)| count + 1);
+    paces.insert(key, (now / MINUTE, count));
+    if count > if writes { WRITES_A_MINUTE } else { READS_A_MINUTE } {
+        return Err(Error::RateLimited { retry_after_secs: (MINUTE - now % MINUTE) / 1000 + 1 });
     }
     Ok(())
 }

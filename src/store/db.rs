@@ -9,6 +9,8 @@ use sqlx::any::AnyPoolOptions;
 use sqlx::pool::PoolConnection;
 use sqlx::{Any, AnyConnection, AnyPool, Executor, Transaction};
 
+use tokio::sync::{Mutex, OwnedMutexGuard};
+
 use super::migrations;
 use super::sql::Sql;
 use crate::domain::{Error, Result};
@@ -32,7 +34,17 @@ pub struct Db {
     readers: AnyPool,
     writer: AnyPool,
     backend: Backend,
-    queries: Arc<AtomicU64>,
+    shared: Arc<Shared>,
+}
+
+#[derive(Default)]
+struct Shared {
+    queries: AtomicU64,
+    /// Writers queue here for as long as it takes, so the pool's time limit is only ever spent on connecting.
+    turn_to_write: Arc<Mutex<()>>,
+    looks_begun: AtomicU64,
+    /// The latest look at the generation: which look it was, and what it found.
+    last_look: Mutex<(u64, i64)>,
 }
 
 const READERS: u32 = 8;
@@ -48,6 +60,10 @@ const POSTGRES_WRITE_LOCK: &str = "SELECT 1 FROM pg_advisory_xact_lock(7507411)"
 impl Db {
     /// Connects, and brings the schema up to date.
     pub async fn open(url: &str) -> anyhow::Result<Self> {
+        Self::open_at(url, migrations::latest()).await
+    }
+
+    pub(super) async fn open_at(url: &str, schema: usize) -> anyhow::Result<Self> {
         sqlx::any::install_default_drivers();
         let backend = match url.split_once(':') {
             Some(("sqlite", _)) => Backend::Sqlite,
@@ -55,9 +71,9 @@ impl Db {
             _ => bail!("DATABASE_URL must start with sqlite: or postgres://"),
         };
         let writer = pool(backend, 1).connect(url).await.context("cannot connect to the database")?;
-        migrations::run(&writer, backend).await.context("cannot migrate the database")?;
+        migrations::run(&writer, backend, schema).await.context("cannot migrate the database")?;
         let readers = pool(backend, READERS).connect_lazy(url)?;
-        Ok(Self { readers, writer, backend, queries: Arc::default() })
+        Ok(Self { readers, writer, backend, shared: Arc::default() })
     }
 
     pub fn sqlite_url(file: &Path) -> std::io::Result<String> {
@@ -70,14 +86,48 @@ impl Db {
         Ok(self.conn(Handle::Read(self.readers.acquire().await?)))
     }
 
+    /// Every query sees the database as it was at the first. Writers are not held up.
+    pub(super) async fn snapshot(&self) -> Result<Conn> {
+        let begin = self.backend.pick("BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+        Ok(self.conn(Handle::Write(self.readers.begin_with(begin).await?)))
+    }
+
     /// The only way to write. Dropping it without `commit` undoes everything.
     pub async fn write(&self) -> Result<Tx> {
+        let turn = Arc::clone(&self.shared.turn_to_write).lock_owned().await;
         let begin = self.backend.pick("BEGIN IMMEDIATE", POSTGRES_BEGIN);
-        let mut tx = Tx(self.conn(Handle::Write(self.writer.begin_with(begin).await?)));
+        let conn = self.conn(Handle::Write(self.writer.begin_with(begin).await?));
+        let mut tx = Tx { conn, is_unseen: false, _turn: turn };
         if self.backend == Backend::Postgres {
             Sql::new(POSTGRES_WRITE_LOCK).run(&mut tx).await?;
         }
         Ok(tx)
+    }
+
+    /// For frequent writes that can change nothing on a visitor's page, and so need not empty the caches.
+    pub async fn write_unseen(&self) -> Result<Tx> {
+        Ok(Tx { is_unseen: true, ..self.write().await? })
+    }
+
+    /// Goes up with each write, on any node, that a visitor could notice. Callers share a query, but only one that
+    /// began after they asked, so the answer is never from before a write that had been acknowledged.
+    pub async fn generation(&self) -> Result<i64> {
+        let asked_after = self.shared.looks_begun.load(Ordering::SeqCst);
+        let mut last = self.shared.last_look.lock().await;
+        if last.0 <= asked_after {
+            let look = self.shared.looks_begun.fetch_add(1, Ordering::SeqCst) + 1;
+            *last = (look, Sql::new("SELECT number FROM generation").value(&mut self.read().await?).await?);
+        }
+        Ok(last.1)
+    }
+
+    /// SQLite's planner needs statistics, and gathers them only when asked.
+    pub async fn tune(&self) -> Result<()> {
+        let mut tx = self.write_unseen().await?;
+        if self.backend == Backend::Sqlite {
+            Sql::new("PRAGMA optimize = 0x10002").run(&mut tx).await?;
+        }
+        tx.commit().await
     }
 
     pub async fn ping(&self) -> Result<()> {
@@ -85,7 +135,7 @@ impl Db {
     }
 
     pub fn queries_run(&self) -> u64 {
-        self.queries.load(Ordering::Relaxed)
+        self.shared.queries.load(Ordering::Relaxed)
     }
 
     pub async fn close(&self) {
@@ -94,12 +144,12 @@ impl Db {
     }
 
     fn conn(&self, handle: Handle) -> Conn {
-        Conn { handle, backend: self.backend, queries: Arc::clone(&self.queries) }
+        Conn { handle, backend: self.backend, shared: Arc::clone(&self.shared) }
     }
 }
 
 fn pool(backend: Backend, size: u32) -> AnyPoolOptions {
-    let options = AnyPoolOptions::new().max_connections(size).acquire_timeout(Duration::from_secs(30));
+    let options = AnyPoolOptions::new().max_connections(size).acquire_timeout(Duration::from_secs(10));
     match backend {
         Backend::Postgres => options,
         Backend::Sqlite => options
@@ -116,12 +166,12 @@ enum Handle {
 pub struct Conn {
     handle: Handle,
     pub(super) backend: Backend,
-    queries: Arc<AtomicU64>,
+    shared: Arc<Shared>,
 }
 
 impl Conn {
     pub(super) fn for_one_query(&mut self) -> &mut AnyConnection {
-        self.queries.fetch_add(1, Ordering::Relaxed);
+        self.shared.queries.fetch_add(1, Ordering::Relaxed);
         match &mut self.handle {
             Handle::Read(conn) => conn,
             Handle::Write(tx) => tx,
@@ -129,11 +179,18 @@ impl Conn {
     }
 }
 
-pub struct Tx(Conn);
+pub struct Tx {
+    conn: Conn,
+    is_unseen: bool,
+    _turn: OwnedMutexGuard<()>,
+}
 
 impl Tx {
-    pub async fn commit(self) -> Result<()> {
-        if let Handle::Write(tx) = self.0.handle {
+    pub async fn commit(mut self) -> Result<()> {
+        if !self.is_unseen {
+            Sql::new("UPDATE generation SET number = number + 1").run(&mut self).await?;
+        }
+        if let Handle::Write(tx) = self.conn.handle {
             tx.commit().await?;
         }
         Ok(())
@@ -144,19 +201,25 @@ impl Deref for Tx {
     type Target = Conn;
 
     fn deref(&self) -> &Conn {
-        &self.0
+        &self.conn
     }
 }
 
 impl DerefMut for Tx {
     fn deref_mut(&mut self) -> &mut Conn {
-        &mut self.0
+        &mut self.conn
     }
 }
 
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
         tracing::error!(%error, "database failure");
-        Self::Internal
+        // SQLite's codes are numbers; PostgreSQL's 08 is a lost connection and 57P a shutdown.
+        match (&error, error.as_database_error().and_then(|error| error.code()).as_deref()) {
+            (_, Some("13" | "4874" | "53100")) => Self::DiskFull,
+            (_, Some(code)) if code.starts_with("08") || code.starts_with("57P") => Self::DatabaseDown,
+            (sqlx::Error::Io(_) | sqlx::Error::PoolTimedOut, _) => Self::DatabaseDown,
+            _ => Self::Internal,
+        }
     }
 }

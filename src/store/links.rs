@@ -10,6 +10,7 @@ named_enum! {
         FirstAdmin = "first_admin",
         Invitation = "invitation",
         ResetPassword = "reset_password",
+        SecondStep = "second_step",
         ChangeEmail = "change_email",
         GiveConsent = "give_consent",
         WithdrawConsent = "withdraw_consent",

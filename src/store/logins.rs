@@ -4,6 +4,9 @@ use super::sql::{Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{Actor, Millis, Result, UserId};
 
+/// A login by password ends when it has not been used for this long.
+const IDLE_LIMIT: Millis = 7 * 24 * 60 * 60 * 1000;
+
 pub struct NewLogin<'a> {
     pub id: &'a str,
     pub user_id: &'a UserId,
@@ -19,6 +22,7 @@ pub struct Login {
     pub last_used_at: Option<Millis>,
     pub personal: Option<Personal>,
     pub chosen_language: Option<String>,
+    pub has_two_step: bool,
 }
 
 /// What sets a personal token apart from a login by password.
@@ -35,6 +39,15 @@ pub struct PersonalToken {
     pub created_at: Millis,
     pub expires_at: Option<Millis>,
     pub last_used_at: Option<Millis>,
+}
+
+/// A login by password, as its holder sees it listed.
+#[derive(Clone, Debug)]
+pub struct Device {
+    pub id: String,
+    pub name: String,
+    pub created_at: Millis,
+    pub last_used_at: Millis,
 }
 
 pub enum LoginKey<'a> {
@@ -57,11 +70,13 @@ pub async fn add(tx: &mut Tx, login: NewLogin<'_>) -> Result<()> {
 /// Reads the account too, so that a new role or a suspension applies to the very next request.
 pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Result<Option<Login>> {
     let sql = Sql::new(
-        "SELECT l.id, u.id, u.username, u.name, u.role, l.last_used_at, CASE WHEN l.name IS NOT NULL THEN l.read_only END, u.chosen_language
+        "SELECT l.id, u.id, u.username, u.name, u.role, l.last_used_at, CASE WHEN l.name IS NOT NULL THEN l.read_only END, u.chosen_language, LENGTH(COALESCE(u.totp_secret, '')) + CAST(0 AS BIGINT)
          FROM logins l JOIN users u ON u.id = l.user_id
-         WHERE u.suspended = 0 AND (l.expires_at IS NULL OR l.expires_at > ?)",
+         WHERE u.suspended = 0 AND (l.expires_at IS NULL OR l.expires_at > ?)
+           AND (l.name IS NOT NULL OR COALESCE(l.last_used_at, l.created_at) > ?)",
     )
-    .bind(now);
+    .bind(now)
+    .bind(now - IDLE_LIMIT);
     match key {
         LoginKey::Id(id) => sql.push("AND l.id = ?").bind(id),
         LoginKey::TokenHash(hash) => sql.push("AND l.token_hash = ?").bind(hash),
@@ -80,6 +95,7 @@ pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Res
             last_used_at: row.take()?,
             personal: row.take::<Option<bool>>()?.map(|read_only| Personal { read_only }),
             chosen_language: row.take()?,
+            has_two_step: row.take()?,
         })
     })
     .await
@@ -105,6 +121,31 @@ pub async fn tokens_of(conn: &mut Conn, user: &UserId, now: Millis) -> Result<Ve
          WHERE user_id = ? AND name IS NOT NULL AND (expires_at IS NULL OR expires_at > ?) ORDER BY created_at DESC",
     ).bind(user).bind(now)
     .all(conn, |row| Ok(PersonalToken { id: row.take()?, name: row.take()?, read_only: row.take()?, created_at: row.take()?, expires_at: row.take()?, last_used_at: row.take()? })).await
+}
+
+/// Those that are still good, the last used first.
+pub async fn devices_of(conn: &mut Conn, user: &UserId, now: Millis) -> Result<Vec<Device>> {
+    Sql::new(
+        "SELECT id, COALESCE(device, ''), created_at, last_used_at FROM logins
+         WHERE user_id = ? AND name IS NULL AND expires_at > ? AND last_used_at > ? ORDER BY last_used_at DESC LIMIT 100",
+    )
+    .bind(user).bind(now).bind(now - IDLE_LIMIT)
+    .all(conn, |row| Ok(Device { id: row.take()?, name: row.take()?, created_at: row.take()?, last_used_at: row.take()? }))
+    .await
+}
+
+pub async fn set_device(tx: &mut Tx, id: &str, device: &str) -> Result<()> {
+    Sql::new("UPDATE logins SET device = ? WHERE id = ?").bind(device).bind(id).run(tx).await.map(drop)
+}
+
+/// Personal tokens stay.
+pub async fn remove_others(tx: &mut Tx, user: &UserId, kept: &str) -> Result<()> {
+    Sql::new("DELETE FROM logins WHERE user_id = ? AND name IS NULL AND id <> ?")
+        .bind(user)
+        .bind(kept)
+        .run(tx)
+        .await
+        .map(drop)
 }
 
 pub async fn touch(tx: &mut Tx, id: &str, now: Millis) -> Result<()> {

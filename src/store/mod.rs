@@ -4,6 +4,7 @@ pub mod access;
 pub mod ai_reviews;
 pub mod attempts;
 pub mod audit;
+pub mod backup;
 pub mod comments;
 mod db;
 pub mod decisions;
@@ -37,6 +38,7 @@ mod sql;
 pub mod telemetry;
 pub mod transfers;
 pub mod trash;
+pub mod two_step;
 pub mod users;
 
 pub use db::{Conn, Db, Tx};

@@ -9,14 +9,26 @@ use crate::domain::{ItemId, Result, UserId};
 
 /// Each takes the person's id. They hold no secret, and none of other people's words.
 const RECORDS: [(&str, &str); 13] = [
-    ("profile", "SELECT id, username, name, email, role, consent_at, guardian_email, chosen_language, browser_language, created_at FROM users WHERE id = ?"),
-    ("items", "SELECT id, type, status, is_public, working_version, live_version, trashed_at, created_at FROM items WHERE owner_id = ?"),
+    (
+        "profile",
+        "SELECT id, username, name, email, role, consent_at, guardian_email, chosen_language, browser_language, created_at FROM users WHERE id = ?",
+    ),
+    (
+        "items",
+        "SELECT id, type, status, is_public, working_version, live_version, trashed_at, created_at FROM items WHERE owner_id = ?",
+    ),
     ("logins", "SELECT name, device, created_at, last_used_at, expires_at FROM logins WHERE user_id = ?"),
-    ("guilds", "SELECT g.name, m.manages, m.joined_at FROM guild_members m JOIN guilds g ON g.id = m.guild_id WHERE m.user_id = ?"),
+    (
+        "guilds",
+        "SELECT g.name, m.manages, m.joined_at FROM guild_members m JOIN guilds g ON g.id = m.guild_id WHERE m.user_id = ?",
+    ),
     ("roles", "SELECT item_id, role, created_at FROM grants WHERE user_id = ?"),
     ("comments", "SELECT body, created_at FROM comments WHERE author_id = ?"),
     ("reports", "SELECT reason, outcome, created_at FROM reports WHERE reporter_id = ?"),
-    ("games", "SELECT story_id, version, updated_at, (SELECT COUNT(*) FROM turns WHERE game_id = games.id) AS turns FROM games WHERE user_id = ?"),
+    (
+        "games",
+        "SELECT story_id, version, updated_at, (SELECT COUNT(*) FROM turns WHERE game_id = games.id) AS turns FROM games WHERE user_id = ?",
+    ),
     ("places", "SELECT story_id, chapter_id, paragraph, updated_at FROM places WHERE user_id = ?"),
     ("reading_list", "SELECT story_id, created_at FROM reading_list WHERE user_id = ?"),
     ("following", "SELECT target_id FROM follows WHERE user_id = ?"),
@@ -52,7 +64,20 @@ pub async fn erase_world(tx: &mut Tx, world: &ItemId) -> Result<()> {
     if !Sql::new("SELECT COUNT(*) FROM items WHERE live_world_id = ?").bind(world).value::<bool>(tx).await? {
         return trash::erase(tx, world).await;
     }
-    for table in ["texts", "images", "conflicts", "comments", "ai_reviews", "reports", "search_parts", "mentions", "facets", "grants", "share_links", "notifications"] {
+    for table in [
+        "texts",
+        "images",
+        "conflicts",
+        "comments",
+        "ai_reviews",
+        "reports",
+        "search_parts",
+        "mentions",
+        "facets",
+        "grants",
+        "share_links",
+        "notifications",
+    ] {
         Sql::new("DELETE FROM").push(table).push("WHERE item_id = ?").bind(world).run(tx).await?;
     }
     for statement in [
@@ -69,7 +94,19 @@ pub async fn erase_world(tx: &mut Tx, world: &ItemId) -> Result<()> {
 
 /// A guild that they alone managed passes to its longest member. A thread of theirs stays, blank, for its replies.
 pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
-    for table in ["logins", "single_use_links", "recovery_codes", "guild_members", "grants", "notifications", "muted_notices", "games", "places", "reading_list", "follows"] {
+    for table in [
+        "logins",
+        "single_use_links",
+        "recovery_codes",
+        "guild_members",
+        "grants",
+        "notifications",
+        "muted_notices",
+        "games",
+        "places",
+        "reading_list",
+        "follows",
+    ] {
         Sql::new("DELETE FROM").push(table).push("WHERE user_id = ?").bind(&user.id).run(tx).await?;
     }
     for statement in [
@@ -89,7 +126,8 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         Sql::new(statement).bind(&user.id).run(tx).await?;
     }
     let granted = format!("{}: ", user.username);
-    let naming = Sql::new("UPDATE audit SET detail = NULL WHERE detail = ? OR SUBSTR(detail, 1, LENGTH(?)) = ?");
+    let naming =
+        Sql::new("UPDATE audit SET detail = NULL WHERE detail = ? OR SUBSTR(detail, 1, LENGTH(?)) = ?");
     naming.bind(&user.username).bind(&granted).bind(&granted).run(tx).await?;
     Sql::new("DELETE FROM outbox WHERE recipient = ?").bind(&user.email).run(tx).await?;
     for statement in [

@@ -15,7 +15,7 @@ pub struct Sessions(pub Db);
 
 impl Sessions {
     async fn write(&self, sql: Sql) -> Result<()> {
-        let mut tx = self.0.write().await?;
+        let mut tx = self.0.write_unseen().await?;
         sql.run(&mut tx).await?;
         tx.commit().await
     }

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use sqlx::ValueRef;
-use sqlx::any::AnyTypeInfoKind;
+use futures_util::TryStreamExt;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use sqlx::ValueRef;
+use sqlx::any::AnyTypeInfoKind;
 use sqlx::any::{AnyArguments, AnyRow};
 use sqlx::query::Query;
 use sqlx::{Any, AssertSqlSafe, Row as _};
@@ -60,6 +61,26 @@ impl Sql {
         sql.list(columns.into_iter().map(|(_, value)| value))
     }
 
+    /// The reverse of [`Row::to_json`]. Nothing if a name is not a plain word, or a value is of no column's type.
+    pub fn insert_json(
+        table: &'static str,
+        row: &serde_json::Map<String, serde_json::Value>,
+    ) -> Option<Self> {
+        let names: Vec<_> = row.keys().map(String::as_str).collect();
+        names
+            .iter()
+            .all(|name| name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_'))
+            .then_some(())?;
+        let value = |cell: &serde_json::Value| match cell {
+            serde_json::Value::String(text) => Some(text.value()),
+            serde_json::Value::Number(number) => Some(number.as_i64()?.value()),
+            other => BASE64_STANDARD.decode(other["base64"].as_str()?).ok().map(Value::Bytes),
+        };
+        let sql =
+            Self { text: format!("INSERT INTO {table} ({}) VALUES", names.join(", ")), values: Vec::new() };
+        Some(sql.list(row.values().map(value).collect::<Option<Vec<_>>>()?))
+    }
+
     /// Inserts a row, or updates the one whose key, the first `key_columns` columns, it shares.
     pub fn upsert(table: &'static str, key_columns: usize, columns: Vec<(&'static str, Value)>) -> Self {
         let names: Vec<_> = columns.iter().map(|(name, _)| *name).collect();
@@ -83,6 +104,19 @@ impl Sql {
         let rows = self.query().fetch_all(conn.for_one_query()).await?;
         rows.into_iter().try_for_each(|row| visit(&mut Row { row, next: 0 }))
     }
+    /// Holds one row at a time.
+    pub async fn stream(
+        self,
+        conn: &mut Conn,
+        mut visit: impl FnMut(&mut Row) -> anyhow::Result<()>,
+    ) -> anyhow::Result<()> {
+        let mut rows = self.query().fetch(conn.for_one_query());
+        while let Some(row) = rows.try_next().await? {
+            visit(&mut Row { row, next: 0 })?;
+        }
+        Ok(())
+    }
+
     pub async fn first<T>(self, conn: &mut Conn, read: impl Fn(&mut Row) -> Result<T>) -> Result<Option<T>> {
         Ok(self.all(conn, read).await?.into_iter().next())
     }
@@ -199,7 +233,10 @@ impl Row {
                 AnyTypeInfoKind::Blob => Value::Bytes(self.row.try_get(index)?),
                 _ => Value::Integer(self.row.try_get(index)?),
             };
-            cells.extend((!matches!(value, Value::Text(None) | Value::Integer(None))).then_some((&*column.name, value)));
+            cells.extend(
+                (!matches!(value, Value::Text(None) | Value::Integer(None)))
+                    .then_some((&*column.name, value)),
+            );
         }
         Ok(cells)
     }
@@ -209,7 +246,9 @@ impl Row {
         let field = |(name, value): (&str, Value)| match value {
             Value::Text(text) => (name.to_owned(), text.into()),
             Value::Integer(integer) => (name.to_owned(), integer.into()),
-            Value::Bytes(bytes) => (name.to_owned(), serde_json::json!({ "base64": BASE64_STANDARD.encode(bytes) })),
+            Value::Bytes(bytes) => {
+                (name.to_owned(), serde_json::json!({ "base64": BASE64_STANDARD.encode(bytes) }))
+            }
         };
         Ok(serde_json::Value::Object(self.cells()?.into_iter().map(field).collect()))
     }

@@ -1,9 +1,10 @@
 //! From a view to an HTTP response.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use axum::http::StatusCode;
-use axum::http::header::CONTENT_SECURITY_POLICY;
+use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY};
 use axum::response::{Html, IntoResponse, Response};
 use hydration_context::SsrSharedContext;
 use leptos::nonce::Nonce;
@@ -16,6 +17,8 @@ use crate::server::assets;
 
 const POLICY: &str = "default-src 'none'; font-src 'self'; img-src 'self' data:; connect-src 'self'; \
     form-action 'self'; base-uri 'none'; frame-ancestors 'none'; style-src 'self'";
+
+const SHARED_IDS_FROM: usize = 1_000_000;
 
 pub struct Page {
     title: String,
@@ -67,6 +70,14 @@ impl Visit {
         self.within(|| part().to_html())
     }
 
+    /// A part that other requests' pages will hold too, so its element ids are set apart from theirs.
+    pub fn shared_fragment(&self, part: impl FnOnce() -> AnyView) -> String {
+        let given = self.ids_given.swap(SHARED_IDS_FROM, Ordering::Relaxed);
+        let html = self.fragment(part);
+        self.ids_given.store(given, Ordering::Relaxed);
+        html
+    }
+
     fn within<T>(&self, work: impl FnOnce() -> T) -> T {
         let owner = Owner::new_root(Some(Arc::new(SsrSharedContext::new_islands())));
         let made = owner.with(|| {
@@ -115,7 +126,15 @@ impl Visit {
         let nonce = (body.contains("<leptos-island") && assets::has_browser_bundle()).then(Nonce::new);
         let policy = match &nonce {
             Some(nonce) => {
-                format!("{POLICY} 'nonce-{nonce}'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'")
+                // The browser's own editing, as in a paste, sets style attributes.
+                let editing = if modules.iter().any(|name| name.ends_with("editor")) {
+                    "; style-src-attr 'unsafe-inline'"
+                } else {
+                    ""
+                };
+                format!(
+                    "{POLICY} 'nonce-{nonce}'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'{editing}"
+                )
             }
             None if modules.is_empty() => POLICY.to_owned(),
             None => format!("{POLICY}; script-src 'self'"),
@@ -142,7 +161,14 @@ impl Visit {
                 <body inner_html=body + &scripts></body>
             </html>
         };
-        (page.status, [(CONTENT_SECURITY_POLICY, policy)], Html(html.to_html())).into_response()
+        // What a signed-in person is shown must not outlast their visit on a shared computer.
+        let caching = if self.login.is_some() { "no-store" } else { "private, no-cache" };
+        (
+            page.status,
+            [(CONTENT_SECURITY_POLICY, policy), (CACHE_CONTROL, caching.to_owned())],
+            Html(html.to_html()),
+        )
+            .into_response()
     }
 }
 

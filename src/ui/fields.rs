@@ -110,7 +110,10 @@ impl Upload {
         allow_a_file(&mut request)?;
         let malformed = |cause: String| Error::invalid("file", Problem::Malformed(cause));
         let refusal = |error: MultipartError| {
-            if error.status() == Error::TooLarge.status() { file_refusal(Error::TooLarge) } else { malformed(error.body_text())
+            if error.status() == Error::TooLarge.status() {
+                file_refusal(Error::TooLarge)
+            } else {
+                malformed(error.body_text())
             }
         };
         let mut parts = Multipart::from_request(request, &())

@@ -6,6 +6,7 @@ use crate::domain::{Action, ItemId, Kind, SiteRole, UserId};
 use crate::service::ItemView;
 
 pub const LIBRARY: &str = "/library";
+pub const SECURITY: &str = "/account/security";
 pub const QUEUE: &str = "/admin/submissions";
 
 /// A title goes into an address only if readers have it.

@@ -18,13 +18,19 @@ use tower_sessions::cookie::{Cookie, SameSite};
 
 use super::fields::Fields;
 use super::pages::explain;
+use super::pages::rescue;
+use super::paths;
 use super::view_as::{self, ViewAs};
 use crate::domain::{Actor, Error, Named, Result, Settings, named_enum};
 use crate::i18n::Locale;
-use crate::server::{client_address, locale_of, refusal_in, with_status_of};
+use crate::server::{client_address, device_of, locale_of, refusal_in, with_status_of};
 use crate::service::account::{self, Credential, Login, SignedIn};
+use crate::service::memory::Public;
+use crate::service::pace;
 use crate::service::playing::{self, Player};
 use crate::service::{App, PageRequest, admin};
+use axum::extract::FromRequest;
+use axum::http::header::CONTENT_TYPE;
 
 const LOGIN_KEY: &str = "login";
 pub(super) const FLASH_COOKIE: &str = "lorehall_done";
@@ -53,6 +59,8 @@ pub struct Details {
     pub settings: Settings,
     pub theme: Theme,
     pub client: IpAddr,
+    device: String,
+    pub public: Option<Public>,
     pub path: String,
     pub query: Fields,
     pub is_post: bool,
@@ -61,7 +69,7 @@ pub struct Details {
     session: Option<Session>,
     cookies: Vec<(String, String)>,
     scripts: Mutex<BTreeSet<&'static str>>,
-    ids_given: AtomicUsize,
+    pub(super) ids_given: AtomicUsize,
 }
 
 /// `t!("key", name = value)`: a message in the language of the page being rendered.
@@ -87,7 +95,16 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
     let chosen_locale = by_account.or(cookie(LANGUAGE_COOKIE)).and_then(|tag| Locale::named(&tag));
     let locale = chosen_locale.unwrap_or_else(|| locale_of(request.headers()));
     // If the database is down, the handler will say so.
-    let settings = admin::site(&app).await.unwrap_or_default();
+    let public = app.public().await;
+    let settings = async {
+        public
+            .as_ref()
+            .map_err(Clone::clone)?
+            .recall_or("settings".to_owned(), 1_000, admin::site(&app))
+            .await
+    };
+    let (settings, client) =
+        (settings.await.unwrap_or_default(), client_address(&request, &app.trusted_proxies));
     let view_as = match (&login, cookie(view_as::COOKIE)) {
         (Ok(Some(login)), Some(cookie)) if request.method().is_safe() => {
             ViewAs::from_cookie(&app, &login.actor, request.uri().path(), &cookie).await
@@ -102,7 +119,9 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
         locale,
         chosen_locale,
         theme: cookie(THEME_COOKIE).and_then(|name| Theme::parse(&name)).unwrap_or(Theme::System),
-        client: client_address(&request),
+        client,
+        device: device_of(request.headers()),
+        public: public.ok(),
         path: request.uri().path().to_owned(),
         query: Fields::parse(request.uri().query().unwrap_or_default().as_bytes()),
         is_post: !request.method().is_safe(),
@@ -116,6 +135,9 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
     if let (Err(error), false) = (login, visit.is_post) {
         return explain(&visit, &error);
     }
+    if let Err(error) = visit.admit().await {
+        return refuse(&visit, &error, request).await;
+    }
     request.extensions_mut().insert(visit.clone());
     let response = next.run(request).await;
     match refusal_in(&response) {
@@ -124,7 +146,29 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
     }
 }
 
+/// What was typed is handed back.
+async fn refuse(visit: &Visit, error: &Error, request: Request) -> Response {
+    let is_form = request
+        .headers()
+        .get(CONTENT_TYPE)
+        .is_some_and(|kind| kind.as_bytes().starts_with(b"application/x-www-form"));
+    match Fields::from_request(request, &()).await {
+        Ok(typed) if is_form => (error.retry_after(), rescue(visit, error, &typed)).into_response(),
+        _ => explain(visit, error),
+    }
+}
+
 impl Visit {
+    async fn admit(&self) -> Result<()> {
+        pace(&self.app, self.login.as_ref().map(|login| &login.actor), self.client, self.is_post)?;
+        match &self.login {
+            Some(login) if ![paths::SECURITY, "/logout", "/theme", "/language"].contains(&&*self.path) => {
+                account::two_step::require_if_staff(&self.app, login).await
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub fn viewer(&self) -> Option<&Actor> {
         match &self.view_as {
             Some(view_as) => view_as.stand_in.as_ref(),
@@ -201,7 +245,7 @@ impl Visit {
         if let Some(browser) = self.cookie(PLAYER_COOKIE) {
             playing::bring_along(&self.app, browser, &signed_in.user.id).await?;
         }
-        account::note_browser_language(&self.app, &signed_in.user, self.locale).await?;
+        account::note_client(&self.app, signed_in, self.locale, &self.device).await?;
         if let Some(previous) = &self.login {
             account::sign_out(&self.app, previous).await?;
         }
@@ -237,7 +281,7 @@ impl<S: Sync> FromRequestParts<S> for Visit {
 
 async fn login_in(app: &App, session: Option<&Session>) -> Result<Option<Login>> {
     let Some(session) = session else { return Ok(None) };
-    match session.get::<String>(LOGIN_KEY).await.map_err(|_| Error::Internal)? {
+    match session.get::<String>(LOGIN_KEY).await.map_err(|_| Error::DatabaseDown)? {
         Some(id) => account::authenticate(app, Credential::Session, &id).await,
         None => Ok(None),
     }

@@ -73,24 +73,38 @@ async fn the_catalog_filters_by_the_published_genre_in_any_case() {
 }
 
 #[tokio::test]
-async fn a_list_page_makes_no_more_queries_for_more_rows() {
-    let site = Site::start().await;
+async fn each_list_page_makes_a_fixed_number_of_queries() {
+    let site = Site::start_with(|app| app.uses_caches = false).await;
     let writer = site.prolific_writer().await;
-    let (library, queue) = (writer.browser().await, site.admin.browser().await);
-    let mut counts = Vec::new();
+    let (owner, admin) = (writer.browser().await, site.admin.browser().await);
+    let home = site.public_world(&writer, "Brynn").await;
+    let (world, author) = (address(&home), format!("/authors/{}", writer.id));
+    let pages = [
+        (&site.visitor, "/", 0),
+        (&site.visitor, &world, 0),
+        (&site.visitor, &author, 0),
+        (&site.visitor, "/search?q=tide", 0),
+        (&site.visitor, "/feed.xml", 0),
+        (&owner, "/library", 0),
+        (&owner, "/notifications", 0),
+        (&owner, "/dashboard/writer", 0),
+        (&admin, "/admin/submissions", 0),
+        (&admin, "/admin/published", 0),
+        (&admin, "/admin/people", 0),
+        (&admin, "/admin/audit", 0),
+    ];
     for _ in 0..3 {
-        let world = site.public_world(&writer, "Brynn").await;
-        site.public_story(&writer, &world, "Tide").await;
-        site.publish(&writer, &writer.npc(&world, "Maren").await).await;
-        writer.act(&writer.story(&world, "Waiting").await, "request-publish").await.ok();
-        writer.story(&world, "Draft").await;
-        let mut round = Vec::new();
-        for (client, path) in [(&site.visitor, "/"), (&library, "/library"), (&queue, "/admin/submissions")] {
+        site.public_world(&writer, "Brynn").await;
+        site.public_story(&writer, &home, "Tide").await;
+        site.publish(&writer, &writer.npc(&home, "Maren").await).await;
+        writer.act(&writer.story(&home, "Waiting").await, "request-publish").await.ok();
+        writer.story(&home, "Draft").await;
+        let mut counts = Vec::new();
+        for (client, path, _) in pages {
             let before = site.app.db.queries_run();
-            client.get(path).await.shows(200, "Lorehall");
-            round.push(site.app.db.queries_run() - before);
+            assert_eq!(client.get(path).await.status, 200);
+            counts.push((path, site.app.db.queries_run() - before));
         }
-        counts.push(round);
+        assert_eq!(counts, pages.map(|(_, path, count)| (path, count)));
     }
-    assert_eq!([&counts[1], &counts[2]], [&counts[0], &counts[0]]);
 }

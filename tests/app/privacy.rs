@@ -30,9 +30,15 @@ fn text_of(kind: &str, audience: &str, label: &str) -> Value {
     let mut fields = json!({ "title": marker("title"), "description": marker("summary"), "genre": marker("genre"), "tags": [marker("tag")] });
     if kind == "story" {
         fields["chapters"] = json!([{ "title": marker("heading"), "content": marker("text") }]);
-        fields["events"] = json!([{ "title": marker("event"), "description": marker("happening") }]);
+        fields["events"] =
+            json!([{ "title": marker("event"), "description": marker("happening"), "time_index": 2 }]);
     } else {
         fields["content"] = json!(marker("text"));
+    }
+    fields["content_notes"] = json!(marker("warning"));
+    if kind == "world" {
+        fields["eras"] = json!([{ "name": marker("era"), "time_index": 0 }]);
+        fields["pins"] = json!([{ "label": marker("pin"), "x": 1, "y": 1 }]);
     }
     if kind == "entity" {
         fields["fields"] = json!([{ "label": marker("label"), "value": marker("value") }]);
@@ -61,13 +67,13 @@ async fn plant() -> Planted {
 
     // Public items that point at private ones, and have drafts behind them.
     let key = writer.entity("artifact", &world, "Key", Some(&vault)).await;
-    site.publish(&writer, &writer.edit(&key, json!({ "other_world_ids": [id(&private_world)] })).await.ok())
+    site.publish(&writer, &writer.edit(&key, json!({ "other_world_ids": [id(&private_world)], "relations": [{ "label": format!("{NOBODY}-relation"), "target_id": id(&vault) }] })).await.ok())
         .await;
     let story = writer.story(&world, "Tide").await;
     write(&story, "story", NOBODY, "old-revision").await;
     let published = json!({
-        "title": "Tide", "description": "", "genre": "", "tags": [], "chapters": [{ "content": format!("[In](/items/{}).", id(&vault)) }], "selected_characters": [id(&vault)],
-        "events": [{ "title": format!("{STAFF}-secret-event"), "secret": true }],
+        "title": "Tide", "description": "", "genre": "", "tags": [], "content_notes": "", "chapters": [{ "content": format!("[In](/items/{}).", id(&vault)) }, { "content": "Out." }], "selected_characters": [id(&vault)],
+        "events": [{ "title": format!("{STAFF}-secret-event"), "secret": true, "time_index": 1 }],
     });
     site.publish(&writer, &writer.edit(&story, published).await.ok()).await;
     site.person(Teacher)
@@ -171,13 +177,24 @@ impl Planted {
                     .map(|tab| format!("tab={tab}"))
                     .into()
             }
-            "/worlds/{id}" => ["tab=tree&version=working", "tab=location"].map(str::to_owned).into(),
+            "/worlds/{id}" => {
+                ["tab=tree&version=working", "tab=location", "tab=timeline", "tab=map", "tab=relations"]
+                    .map(str::to_owned)
+                    .into()
+            }
             "/api/entities" | "/api/stories" => {
                 self.items.iter().map(|item| format!("world_id={}", id(item))).collect()
             }
             "/library" | "/api/library" => ["shelf=shared", "shelf=trash"].map(str::to_owned).into(),
             "/api/users" => vec!["q=wr".to_owned()],
-            "/api/search" | "/search" => ["q=zq", "q=tide", "q=key", "q=weir"].map(str::to_owned).into(),
+            "/api/items/{id}/export" | "/items/{id}/export" => {
+                ["format=json", "format=markdown", "format=ink", "format=epub&version=working"]
+                    .map(str::to_owned)
+                    .into()
+            }
+            "/api/search" | "/search" | "/search/quick" => {
+                ["q=zq", "q=tide", "q=key", "q=weir"].map(str::to_owned).into()
+            }
             _ if route.ends_with("{id}") || route.ends_with("/read") || route.ends_with("/play") => {
                 vec!["version=working".to_owned()]
             }
@@ -219,7 +236,12 @@ impl Planted {
                             .starts_with("image/")
                             .then(|| format!("{NOBODY}-image at {address}")),
                     );
-                    let text = reply.text.to_lowercase();
+                    let text = if reply.bytes.starts_with(b"PK") {
+                        reply.unzipped().into_values().collect()
+                    } else {
+                        reply.text
+                    }
+                    .to_lowercase();
                     let marker = |(at, _): (usize, _)| {
                         text[at..]
                             .split(|c: char| !c.is_ascii_lowercase() && c != '-')
@@ -295,7 +317,7 @@ async fn nothing_leaks_to_a_member_who_was_just_revoked() {
 async fn the_same_search_finds_every_kind_of_marker_when_the_owner_makes_it() {
     let planted = plant().await;
     let found = planted.found_by(&planted.writer.browser().await, |route| route.starts_with("/api/")).await;
-    let places = "email image alt guild private-world-text private-container-value trashed-title old-revision-text next-version-happening \
+    let places = "email image alt guild relation next-version-era next-version-pin next-version-warning private-world-text private-container-value trashed-title old-revision-text next-version-happening \
                   conflict next-script since-review-heading members-comment secret-event note reason comment-false";
     for place in places.split(' ') {
         assert!(found.iter().any(|what| what.contains(&format!("-{place} at"))), "{place}");

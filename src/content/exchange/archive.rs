@@ -43,18 +43,27 @@ impl<'a> Archive<'a> {
             if path.matches('/').count() > DEEPEST || path.len() > 1_000 {
                 return Err(FlawKind::TooDeep.at(&path, DEEPEST));
             }
-            let is_hidden = path.split('/').any(|part| (part.starts_with('.') && part != ".rels") || part == "__MACOSX");
+            let is_hidden =
+                path.split('/').any(|part| (part.starts_with('.') && part != ".rels") || part == "__MACOSX");
             if entry.is_file() && !is_hidden && files.insert(path.clone(), index).is_some() {
                 return Err(FlawKind::Damaged.at(&path, "it is in the archive twice"));
             }
         }
         let mut endings = BTreeMap::new();
-        for form in [|path| path, without_extension, |path| path.rsplit('/').next().unwrap_or(path), stem] {
+        let forms: [fn(&str) -> &str; 4] = [|path| path, without_extension, |path| path.rsplit('/').next().unwrap_or(path), stem];
+ for form in forms {
             for path in files.keys() {
                 endings.entry(form(path).to_lowercase()).or_insert_with(|| path.clone());
             }
         }
-        Ok(Self { zip, unread: files.keys().cloned().collect(), files, endings, budget: MOST_UNPACKED, decoder })
+        Ok(Self {
+            zip,
+            unread: files.keys().cloned().collect(),
+            files,
+            endings,
+            budget: MOST_UNPACKED,
+            decoder,
+        })
     }
 
     pub fn has(&self, path: &str) -> bool {
@@ -85,7 +94,10 @@ impl<'a> Archive<'a> {
         let mut bytes = Vec::new();
         let entry = self.zip.by_index(index).map_err(|error| damaged(&error))?;
         entry.take(self.budget + 1).read_to_end(&mut bytes).map_err(|error| damaged(&error))?;
-        self.budget = self.budget.checked_sub(bytes.len() as u64).ok_or(FlawKind::UnpacksTooLarge.at("", MOST_UNPACKED >> 20))?;
+        self.budget = self
+            .budget
+            .checked_sub(bytes.len() as u64)
+            .ok_or(FlawKind::UnpacksTooLarge.at("", MOST_UNPACKED >> 20))?;
         self.unread.remove(path);
         Ok(bytes)
     }

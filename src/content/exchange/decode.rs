@@ -12,8 +12,17 @@ use crate::domain::FlawKind;
 pub struct Decoder(Option<&'static Encoding>);
 
 impl Decoder {
-    pub const USUAL: [&str; 9] =
-        ["windows-1252", "windows-1250", "windows-1251", "windows-1258", "macintosh", "shift_jis", "gbk", "big5", "euc-kr"];
+    pub const USUAL: [&str; 9] = [
+        "windows-1252",
+        "windows-1250",
+        "windows-1251",
+        "windows-1258",
+        "macintosh",
+        "shift_jis",
+        "gbk",
+        "big5",
+        "euc-kr",
+    ];
 
     pub fn assuming(label: &str) -> Option<Self> {
         Encoding::for_label_no_replacement(label.as_bytes()).map(|encoding| Self(Some(encoding)))
@@ -37,7 +46,11 @@ impl Decoder {
             let before = text.split('\u{fffd}').next().unwrap_or_default();
             return Err(FlawKind::BadBytes.at(place, before.matches('\n').count() + 1));
         }
-        let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .trim_end_matches('\u{1a}')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
         // The Vietnamese code page writes tones as separate marks.
         Ok(if encoding == encoding_rs::WINDOWS_1258 { text.nfc().collect() } else { text })
     }

@@ -37,7 +37,9 @@ pub fn write(story: &Work, bundle: &Bundle, imprint: &Imprint) -> anyhow::Result
 </html>"#
         )
     };
-    let path_of = |id: &str| Some(format!("image-{id}.{}", image::media_type(bundle.images.get(id)?).trim_start_matches("image/")));
+    let path_of = |id: &str| {
+        Some(format!("image-{id}.{}", image::media_type(bundle.images.get(id)?).trim_start_matches("image/")))
+    };
     let mut book = EpubBuilder::new(ZipLibrary::new()?)?;
     book.epub_version(EpubVersion::V30).stylesheet(STYLE.as_bytes())?;
     book.set_title(allowed(&imprint.title));
@@ -45,7 +47,9 @@ pub fn write(story: &Work, bundle: &Bundle, imprint: &Imprint) -> anyhow::Result
     book.set_generator("Lorehall");
     book.set_toc_name(&imprint.contents);
     book.set_subjects(outline.tags.iter().map(|tag| allowed(tag)).collect());
-    book.set_description(Vec::from_iter((!outline.summary.trim().is_empty()).then(|| allowed(&outline.summary))));
+    book.set_description(Vec::from_iter(
+        (!outline.summary.trim().is_empty()).then(|| allowed(&outline.summary)),
+    ));
     book.add_author(allowed(&imprint.author));
 
     let uploaded = outline.cover.as_ref().map(|cover| &cover.image);
@@ -56,17 +60,30 @@ pub fn write(story: &Work, bundle: &Bundle, imprint: &Imprint) -> anyhow::Result
     let cover_path = match uploaded.and_then(|id| path_of(id)) {
         Some(path) => path,
         None => {
-            book.add_cover_image("cover.svg", allowed(&cover::story(&story.id.0, &imprint.title, &imprint.author)).as_bytes(), "image/svg+xml")?;
+            book.add_cover_image(
+                "cover.svg",
+                allowed(&cover::story(&story.id.0, &imprint.title, &imprint.author)).as_bytes(),
+                "image/svg+xml",
+            )?;
             "cover.svg".to_owned()
         }
     };
-    let front = page(&imprint.title, &format!(r#"<div class="cover"><img src="{cover_path}" alt="{}"/></div>"#, escaped(&imprint.title)));
-    book.add_content(EpubContent::new("cover.xhtml", front.as_bytes()).title(allowed(&imprint.title)).reftype(ReferenceType::Cover))?;
+    let front = page(
+        &imprint.title,
+        &format!(r#"<div class="cover"><img src="{cover_path}" alt="{}"/></div>"#, escaped(&imprint.title)),
+    );
+    book.add_content(
+        EpubContent::new("cover.xhtml", front.as_bytes())
+            .title(allowed(&imprint.title))
+            .reftype(ReferenceType::Cover),
+    )?;
 
     for (index, (section, name)) in story.sections.iter().zip(&imprint.chapter_names).enumerate() {
         let text = markdown::render(&section.text, &[], &path_of, &leads_out_of_the_book);
         let chapter = page(name, &format!("<h1>{}</h1>\n{text}", escaped(name)));
-        book.add_content(EpubContent::new(format!("chapter-{}.xhtml", index + 1), chapter.as_bytes()).title(allowed(name)))?;
+        book.add_content(
+            EpubContent::new(format!("chapter-{}.xhtml", index + 1), chapter.as_bytes()).title(allowed(name)),
+        )?;
     }
     let mut bytes = Vec::new();
     book.generate(&mut bytes)?;
@@ -85,7 +102,9 @@ fn mended(book: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
         if entry.name().ends_with(".opf") {
             new.start_file(entry.name(), SimpleFileOptions::default())?;
             let package = std::io::read_to_string(&mut entry)?;
-            new.write_all(package.replace(r#"<dc:language id="epub-creator-0">"#, "<dc:language>").as_bytes())?;
+            new.write_all(
+                package.replace(r#"<dc:language id="epub-creator-0">"#, "<dc:language>").as_bytes(),
+            )?;
         } else {
             new.raw_copy_file(entry)?;
         }

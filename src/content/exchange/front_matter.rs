@@ -14,7 +14,9 @@ const MOST_BYTES: usize = 1 << 20;
 pub fn split<'a>(place: &str, text: &'a str, bundle: &mut Bundle) -> (Map<String, Value>, &'a str) {
     let Some((yaml, body)) = fenced(text.trim_start()) else { return (Map::new(), text) };
     let mut parser = Parser::new_from_str(yaml);
-    let mut events = std::iter::from_fn(|| Some(parser.next_token().map(|(event, _)| event).map_err(|error| error.to_string())));
+    let mut events = std::iter::from_fn(|| {
+        Some(parser.next_token().map(|(event, _)| event).map_err(|error| error.to_string()))
+    });
     let opening = events.find(|event| !matches!(event, Ok(Event::StreamStart | Event::DocumentStart)));
     match opening.map(|first| value(first?, &mut events, 0)) {
         Some(Ok(Value::Object(fields))) => return (fields, body),
@@ -45,7 +47,11 @@ fn fenced(text: &str) -> Option<(&str, &str)> {
 }
 
 /// Aliases are refused: a few can stand for gigabytes.
-fn value(first: Event, rest: &mut dyn Iterator<Item = Result<Event, String>>, depth: usize) -> Result<Value, String> {
+fn value(
+    first: Event,
+    rest: &mut dyn Iterator<Item = Result<Event, String>>,
+    depth: usize,
+) -> Result<Value, String> {
     let is_mapping = match first {
         Event::Scalar(text, TScalarStyle::Plain, ..) if matches!(&*text, "" | "~") => return Ok(Value::Null),
         Event::Scalar(text, TScalarStyle::Plain, ..) => {
@@ -53,11 +59,15 @@ fn value(first: Event, rest: &mut dyn Iterator<Item = Result<Event, String>>, de
             return Ok(typed.unwrap_or(text.into()));
         }
         Event::Scalar(text, ..) => return Ok(text.into()),
-        Event::MappingStart(..) | Event::SequenceStart(..) if depth < DEEPEST => matches!(first, Event::MappingStart(..)),
+        Event::MappingStart(..) | Event::SequenceStart(..) if depth < DEEPEST => {
+            matches!(first, Event::MappingStart(..))
+        }
         _ => return Err("it has an alias, or is nested too deeply".to_owned()),
     };
     let mut parts = Vec::new();
-    while let Some(event) = rest.next().transpose()?.filter(|event| !matches!(event, Event::MappingEnd | Event::SequenceEnd)) {
+    while let Some(event) =
+        rest.next().transpose()?.filter(|event| !matches!(event, Event::MappingEnd | Event::SequenceEnd))
+    {
         parts.push(value(event, rest, depth + 1)?);
     }
     if !is_mapping {

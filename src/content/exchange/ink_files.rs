@@ -25,7 +25,8 @@ pub fn read_many(archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
     let (mut included, mut includers) = (BTreeSet::new(), Vec::new());
     for (path, script) in &files {
         let code = without_comments(script);
-        included.extend(code.lines().filter_map(included_by).filter_map(|name| archive.find_from(path, name)));
+        included
+            .extend(code.lines().filter_map(included_by).filter_map(|name| archive.find_from(path, name)));
         includers.extend(code.lines().find_map(included_by).map(|_| path));
     }
     let mut roots: Vec<_> = files.keys().filter(|path| !included.contains(*path)).collect();
@@ -52,7 +53,13 @@ struct Joined {
 
 impl Joined {
     /// A file is taken out of `files` as it is used, so each is included once.
-    fn include(&mut self, path: &str, files: &mut BTreeMap<String, String>, archive: &Archive, depth: usize) -> Outcome<()> {
+    fn include(
+        &mut self,
+        path: &str,
+        files: &mut BTreeMap<String, String>,
+        archive: &Archive,
+        depth: usize,
+    ) -> Outcome<()> {
         let Some(script) = files.remove(path) else { return Ok(()) };
         if depth > DEEPEST {
             return Err(FlawKind::TooDeep.at(path, DEEPEST));
@@ -61,7 +68,12 @@ impl Joined {
         for (line, code) in script.lines().zip(without_comments(&script).lines()) {
             if let Some(name) = included_by(code) {
                 let target = archive.find_from(path, name).filter(|target| super::extension(target) == "ink");
-                self.include(&target.ok_or(FlawKind::MissingInclude.at(path, name))?, files, archive, depth + 1)?;
+                self.include(
+                    &target.ok_or(FlawKind::MissingInclude.at(path, name))?,
+                    files,
+                    archive,
+                    depth + 1,
+                )?;
             } else if knots.is_empty() && knot_header(code).is_none() {
                 self.opening.extend([line, "\n"]);
             } else {
@@ -78,7 +90,11 @@ fn included_by(line: &str) -> Option<&str> {
 }
 
 fn story(name: &str, script: String) -> Work {
-    let tags = script.lines().map(str::trim).take_while(|line| !line.starts_with('=')).filter_map(|line| line.strip_prefix('#'));
+    let tags = script
+        .lines()
+        .map(str::trim)
+        .take_while(|line| !line.starts_with('='))
+        .filter_map(|line| line.strip_prefix('#'));
     let title = tags.filter_map(|tag| tag.trim().strip_prefix("title:")).next().unwrap_or(name);
     Work { script: Some(script.clone()), ..Work::new(ItemType::Story, title) }
 }

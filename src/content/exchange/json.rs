@@ -20,16 +20,23 @@ pub fn write(bundle: &Bundle) -> Vec<u8> {
         let chapter = |section: &Section| json!({ "title": section.title, "content": section.text });
         fields.extend(match (&work.script, work.item_type) {
             (Some(script), _) => Some(("script".to_owned(), json!(script))),
-            (None, ItemType::Story) => Some(("chapters".to_owned(), work.sections.iter().map(chapter).collect())),
+            (None, ItemType::Story) => {
+                Some(("chapters".to_owned(), work.sections.iter().map(chapter).collect()))
+            }
             (None, _) => work.sections.first().map(|only| ("content".to_owned(), json!(only.text))),
         });
         Value::from(fields)
     };
     let mut file = json!({ "format": "lorehall", "format_version": VERSION });
     for &kind in Kind::ALL {
-        file[plural(kind)] = bundle.works.iter().filter(|work| work.item_type.kind() == kind).map(record).collect();
+        file[plural(kind)] =
+            bundle.works.iter().filter(|work| work.item_type.kind() == kind).map(record).collect();
     }
-    file["images"] = bundle.images.iter().map(|(id, bytes)| json!({ "id": id, "data": BASE64_STANDARD.encode(bytes) })).collect();
+    file["images"] = bundle
+        .images
+        .iter()
+        .map(|(id, bytes)| json!({ "id": id, "data": BASE64_STANDARD.encode(bytes) }))
+        .collect();
     format!("{file:#}\n").into_bytes()
 }
 
@@ -60,9 +67,13 @@ pub(super) fn read(_name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> 
     }
     read_events(&mut file, &ids, bundle)?;
     for mut image in file.children("images")? {
-        let id = image.text(&["id"]).filter(|id| links::images_in(&format!("{}{id}", links::IMAGE_SCHEME)) == [id.clone()]);
+        let id = image
+            .text(&["id"])
+            .filter(|id| links::images_in(&format!("{}{id}", links::IMAGE_SCHEME)) == [id.clone()]);
         let data = BASE64_STANDARD.decode(image.text(&["data"]).unwrap_or_default()).ok();
-        let (id, data) = id.zip(data).ok_or(FlawKind::Damaged.at(&image.place, "expected an id of 32 hex digits, and data in Base64"))?;
+        let (id, data) = id.zip(data).ok_or(
+            FlawKind::Damaged.at(&image.place, "expected an id of 32 hex digits, and data in Base64"),
+        )?;
         bundle.images.insert(id, data);
     }
     file.finish(None, bundle);
@@ -88,16 +99,20 @@ fn read_text(record: &mut Record, work: &mut Work, bundle: &mut Bundle) -> Outco
         if work.script.is_some() {
             return Ok(());
         }
-        work.sections = record.children("chapters")?.into_iter().map(|chapter| chapter.into_section(bundle)).collect();
+        work.sections =
+            record.children("chapters")?.into_iter().map(|chapter| chapter.into_section(bundle)).collect();
     }
     // The API gives a story of one chapter both ways.
-    let content = record.text(&["content"]).filter(|content| work.sections.iter().all(|section| section.text != *content));
+    let content = record
+        .text(&["content"])
+        .filter(|content| work.sections.iter().all(|section| section.text != *content));
     work.sections.splice(..0, content.map(|text| Section { title: String::new(), text }));
     Ok(())
 }
 
 fn read_events(file: &mut Record, ids: &Ids, bundle: &mut Bundle) -> Outcome<()> {
-    let positions: HashMap<_, _> = bundle.works.iter().enumerate().map(|(index, work)| (work.id.clone(), index)).collect();
+    let positions: HashMap<_, _> =
+        bundle.works.iter().enumerate().map(|(index, work)| (work.id.clone(), index)).collect();
     for mut record in file.children("events")? {
         let story = record.text(&["story_id"]).and_then(|old| positions.get(ids.0.get(&(Kind::Story, old))?));
         let place = record.place.clone();

@@ -14,8 +14,13 @@ use crate::domain::{FlawKind, ItemType, Outline, text};
 /// Its pictures are inside it, and its links lead to `site`.
 pub fn write(work: &Work, bundle: &Bundle, site: &str) -> String {
     let mut fields = fields_of(work);
-    fields.retain(|name, _| !["id", "cover", "map", "pins", "relations", "selected_characters"].contains(&&**name) && !name.contains("_id"));
-    let text = links::rewrite(&body(work), |address, words| links::item_at(address).map(|_| format!("[{words}]({site}{address})")));
+    fields.retain(|name, _| {
+        !["id", "cover", "map", "pins", "relations", "selected_characters"].contains(&&**name)
+            && !name.contains("_id")
+    });
+    let text = links::rewrite(&body(work), |address, words| {
+        links::item_at(address).map(|_| format!("[{words}]({site}{address})"))
+    });
     let text = links::readdress_images(&text, |id| {
         let bytes = bundle.images.get(id)?;
         Some(format!("data:{};base64,{}", image::media_type(bytes), BASE64_STANDARD.encode(bytes)))
@@ -38,7 +43,8 @@ pub(super) fn body(work: &Work) -> String {
 /// Chapters number their footnotes apart, but one file has one set of labels.
 fn with_own_footnotes(text: &str, index: usize) -> String {
     let labels = Parser::new_ext(text, markdown::OPTIONS).into_offset_iter().filter_map(|(event, at)| {
-        let is_label = index > 0 && matches!(event, Event::FootnoteReference(_) | Event::Start(Tag::FootnoteDefinition(_)));
+        let is_label = index > 0
+            && matches!(event, Event::FootnoteReference(_) | Event::Start(Tag::FootnoteDefinition(_)));
         let start = at.start + text[at.start..].find("[^").filter(|_| is_label)? + 2;
         Some((start..start, format!("{}-", index + 1)))
     });
@@ -69,7 +75,9 @@ pub(super) fn with_pictures(
         let Event::Start(Tag::Image { dest_url, .. }) = event else { continue };
         let inside = events.by_ref().take_while(|(_, inner)| *inner != at);
         let alt = markdown::escaped(&words_of(inside.map(|(event, _)| event)));
-        let inline = dest_url.strip_prefix("data:").and_then(|rest| BASE64_STANDARD.decode(rest.split_once(";base64,")?.1).ok());
+        let inline = dest_url
+            .strip_prefix("data:")
+            .and_then(|rest| BASE64_STANDARD.decode(rest.split_once(";base64,")?.1).ok());
         let id = match inline {
             Some(bytes) => Some(bundle.add_image(bytes)),
             None => find(&dest_url, bundle)?,
@@ -93,8 +101,14 @@ struct Heading {
 pub(super) fn divide(work: &mut Work, name: &str, text: &str) -> Outcome<()> {
     let mut headings = headings_in(text);
     let is_title = |first: &Heading| {
-        let names_it = if work.outline.title.is_empty() { !plain::is_heading(&first.title) } else { first.title == work.outline.title };
-        names_it && text[..first.at.start].trim().is_empty() && headings[1..].iter().all(|other| other.level > first.level)
+        let names_it = if work.outline.title.is_empty() {
+            !plain::is_heading(&first.title)
+        } else {
+            first.title == work.outline.title
+        };
+        names_it
+            && text[..first.at.start].trim().is_empty()
+            && headings[1..].iter().all(|other| other.level > first.level)
     };
     let mut start = 0;
     if headings.first().is_some_and(is_title) {
@@ -104,7 +118,9 @@ pub(super) fn divide(work: &mut Work, name: &str, text: &str) -> Outcome<()> {
     if work.outline.title.is_empty() {
         name.clone_into(&mut work.outline.title);
     }
-    if work.item_type == ItemType::Story && let Some(script) = only_script(&text[start..]) {
+    if work.item_type == ItemType::Story
+        && let Some(script) = only_script(&text[start..])
+    {
         work.script = Some(script);
         return Ok(());
     }
@@ -117,7 +133,8 @@ pub(super) fn divide(work: &mut Work, name: &str, text: &str) -> Outcome<()> {
     let ends = headings.iter().skip(1).map(|heading| heading.at.start).chain([text.len()]);
     let chapters: Vec<_> = headings.iter().zip(ends).map(|(heading, end)| heading.at.end..end).collect();
     let texts = with_definitions(text, &chapters);
-    work.sections = headings.iter().zip(texts).map(|(heading, text)| Section::new(&heading.title, &text)).collect();
+    work.sections =
+        headings.iter().zip(texts).map(|(heading, text)| Section::new(&heading.title, &text)).collect();
     if work.sections.first() == Some(&Section::default()) {
         work.sections.remove(0);
     }
@@ -136,9 +153,13 @@ fn headings_in(text: &str) -> Vec<Heading> {
     let mut headings = Vec::new();
     while let Some((event, at)) = events.next() {
         let Event::Start(tag) = event else { continue };
-        let inside = events.by_ref().take_while(|(inner, inner_at)| *inner != Event::End(tag.to_end()) || *inner_at != at);
+        let inside = events
+            .by_ref()
+            .take_while(|(inner, inner_at)| *inner != Event::End(tag.to_end()) || *inner_at != at);
         let title = words_of(inside.map(|(event, _)| event));
-        if let Tag::Heading { level, .. } = tag && title.chars().count() <= text::MAX_TITLE {
+        if let Tag::Heading { level, .. } = tag
+            && title.chars().count() <= text::MAX_TITLE
+        {
             headings.push(Heading { level, title, at });
         }
     }
@@ -156,19 +177,30 @@ fn words_of<'a>(events: impl Iterator<Item = Event<'a>>) -> String {
 
 /// The text of each chapter. Footnotes and link addresses, often gathered at the end, go to the chapters that cite them.
 fn with_definitions(text: &str, chapters: &[Range<usize>]) -> Vec<String> {
-    let chapter_at = |position: usize| chapters.partition_point(|chapter| chapter.start <= position).saturating_sub(1);
+    let chapter_at =
+        |position: usize| chapters.partition_point(|chapter| chapter.start <= position).saturating_sub(1);
     let parser = Parser::new_ext(text, markdown::OPTIONS);
-    let addresses = parser.reference_definitions().iter().map(|(label, definition)| (label.to_lowercase(), vec![definition.span.clone()]));
+    let addresses = parser
+        .reference_definitions()
+        .iter()
+        .map(|(label, definition)| (label.to_lowercase(), vec![definition.span.clone()]));
     let (mut defined, mut cited) = (addresses.collect::<HashMap<_, _>>(), BTreeSet::new());
     for (event, at) in parser.into_offset_iter() {
         match event {
-            Event::Start(Tag::FootnoteDefinition(label)) => defined.entry(format!("^{}", label.to_lowercase())).or_default().push(at),
-            Event::FootnoteReference(label) => drop(cited.insert((chapter_at(at.start), format!("^{}", label.to_lowercase())))),
-            Event::Start(Tag::Link { id, .. }) if !id.is_empty() => drop(cited.insert((chapter_at(at.start), id.to_lowercase()))),
+            Event::Start(Tag::FootnoteDefinition(label)) => {
+                defined.entry(format!("^{}", label.to_lowercase())).or_default().push(at)
+            }
+            Event::FootnoteReference(label) => {
+                drop(cited.insert((chapter_at(at.start), format!("^{}", label.to_lowercase()))))
+            }
+            Event::Start(Tag::Link { id, .. }) if !id.is_empty() => {
+                drop(cited.insert((chapter_at(at.start), id.to_lowercase())))
+            }
             _ => {}
         }
     }
-    let (mut moved, mut gained) = (vec![BTreeSet::new(); chapters.len()], vec![String::new(); chapters.len()]);
+    let (mut moved, mut gained) =
+        (vec![BTreeSet::new(); chapters.len()], vec![String::new(); chapters.len()]);
     // Copies may at most double the text.
     let mut room = text.len();
     for (chapter, label) in &cited {
@@ -178,11 +210,14 @@ fn with_definitions(text: &str, chapters: &[Range<usize>]) -> Vec<String> {
             room -= only.len();
             gained[*chapter].extend(["\n\n", text[only.clone()].trim_end()]);
             let is_inside = chapters[home].start <= only.start && only.end <= chapters[home].end;
-            moved[home].extend((is_inside && !cited.contains(&(home, label.clone()))).then_some((only.start, only.end)));
+            moved[home].extend(
+                (is_inside && !cited.contains(&(home, label.clone()))).then_some((only.start, only.end)),
+            );
         }
     }
     let rewritten = |((chapter, moved), gained): ((&Range<usize>, BTreeSet<(usize, usize)>), String)| {
-        let cuts = moved.into_iter().map(|(start, end)| (start - chapter.start..end - chapter.start, String::new()));
+        let cuts =
+            moved.into_iter().map(|(start, end)| (start - chapter.start..end - chapter.start, String::new()));
         links::splice(&text[chapter.clone()], cuts).trim_end().to_owned() + &gained
     };
     chapters.iter().zip(moved).zip(gained).map(rewritten).collect()

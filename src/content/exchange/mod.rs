@@ -93,12 +93,14 @@ fn read_archive(title: &str, kind: &str, archive: &mut Archive, bundle: &mut Bun
         docx::read(title, archive, bundle)
     } else if kind == "docx" {
         Err(FlawKind::Damaged.at("", "word/document.xml is missing"))
-    } else if !archive.with_extension(notes::EXTENSIONS).is_empty() && archive.with_extension(&["ink"]).is_empty() {
+    } else if archive.has("works.json") {
+        json::read(title, &archive.text("works.json", bundle)?, bundle)
+    } else if !archive.with_extension(notes::EXTENSIONS).is_empty()
+        && archive.with_extension(&["ink"]).is_empty()
+    {
         notes::read(title, archive, bundle)
     } else if !archive.with_extension(&["ink"]).is_empty() {
         ink_files::read_many(archive, bundle)
-    } else if let Some(works) = archive.find("works.json") {
-        json::read(title, &archive.text(&works, bundle)?, bundle)
     } else {
         Err(FlawKind::UnknownKind.at("", format!("{title}.{kind}")))
     }
@@ -162,7 +164,8 @@ impl Work {
 
     /// The ids of the images that it shows, some perhaps twice.
     pub fn images(&self) -> impl Iterator<Item = String> {
-        let pictures = self.outline.cover.iter().chain(&self.outline.atlas.map).map(|picture| picture.image.clone());
+        let pictures =
+            self.outline.cover.iter().chain(&self.outline.atlas.map).map(|picture| picture.image.clone());
         self.sections.iter().flat_map(|section| links::images_in(&section.text)).chain(pictures)
     }
 }
@@ -179,7 +182,8 @@ impl Section {
         let (mut parts, mut rest) = (Vec::new(), self.text.as_str());
         while !rest.is_empty() {
             let window = &rest[..rest.floor_char_boundary(200_000)];
-            let seam = window.rfind("\n\n").or(window.rfind([' ', '\n'])).filter(|_| window.len() < rest.len());
+            let seam =
+                window.rfind("\n\n").or(window.rfind([' ', '\n'])).filter(|_| window.len() < rest.len());
             let (part, after) = rest.split_at(seam.map_or(window.len(), |seam| seam + 1));
             parts.push(Self::new(if parts.is_empty() { &self.title } else { "" }, part));
             rest = after;

@@ -20,10 +20,19 @@ pub fn write(bundle: &Bundle, site: &str) -> std::io::Result<Vec<u8>> {
     let mut path_of = |work: &Work| {
         let name = file_name(&work.outline.title);
         let path = format!("{}/{name}", work.item_type.name());
-        if taken.insert(path.to_lowercase()) { format!("{path}.md") } else { format!("{path} {}.md", work.id) }
+        if taken.insert(path.to_lowercase()) {
+            format!("{path}.md")
+        } else {
+            format!("{path} {}.md", work.id)
+        }
     };
     let paths: HashMap<_, _> = bundle.works.iter().map(|work| (&*work.id.0, path_of(work))).collect();
-    let image_path = |id: &str| Some(format!("images/{id}.{}", image::media_type(bundle.images.get(id)?).trim_start_matches("image/")));
+    let image_path = |id: &str| {
+        Some(format!(
+            "images/{id}.{}",
+            image::media_type(bundle.images.get(id)?).trim_start_matches("image/")
+        ))
+    };
     let mut zip = Packer::default();
     for work in &bundle.works {
         let text = links::rewrite(&manuscript::body(work), |address, words| {
@@ -43,7 +52,15 @@ pub fn write(bundle: &Bundle, site: &str) -> std::io::Result<Vec<u8>> {
 
 /// Safe on every system, and in a link.
 pub fn file_name(title: &str) -> String {
-    let kept: String = title.chars().take(60).map(|character| if character.is_alphanumeric() || "-'’,&".contains(character) { character } else { ' ' }).collect();
+    let kept: String = title
+        .chars()
+        .take(60)
+        .map(
+            |character| {
+                if character.is_alphanumeric() || "-'’,&".contains(character) { character } else { ' ' }
+            },
+        )
+        .collect();
     let name = kept.split_whitespace().collect::<Vec<_>>().join(" ");
     if name.is_empty() { "Untitled".to_owned() } else { name }
 }
@@ -51,33 +68,48 @@ pub fn file_name(title: &str) -> String {
 /// A note's type is in its front matter, or is its folder's, or else is lore.
 pub(super) fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
     let (mut ids, mut notes) = (Ids::default(), Vec::new());
-    let mut shelf = Shelf { archive, by_path: HashMap::new(), by_alias: HashMap::new(), pictures: HashMap::new() };
+    let mut shelf =
+        Shelf { archive, by_path: HashMap::new(), by_alias: HashMap::new(), pictures: HashMap::new() };
     for path in shelf.archive.with_extension(EXTENSIONS) {
         let text = shelf.archive.text(&path, bundle)?;
         let (fields, body) = front_matter::split(&path, &text, bundle);
         let mut record = Record { place: path.clone(), fields };
-        let item_type = record.item_type().or_else(|| path.rsplit('/').skip(1).filter_map(type_named).find(|&named| named != ItemType::World));
+        let item_type = record.item_type().or_else(|| {
+            path.rsplit('/').skip(1).filter_map(type_named).find(|&named| named != ItemType::World)
+        });
         let work = Work::new(item_type.unwrap_or(ItemType::Lore), "");
         ids.assign(work.item_type.kind(), record.text(&["id"]), &work.id)?;
-        let aliases = record.fields.get("aliases").and_then(|aliases| aliases.as_array()).into_iter().flatten();
-        for alias in aliases.chain(["title", "name"].iter().filter_map(|field| record.fields.get(*field))).filter_map(|alias| alias.as_str()) {
+        let aliases =
+            record.fields.get("aliases").and_then(|aliases| aliases.as_array()).into_iter().flatten();
+        for alias in aliases
+            .chain(["title", "name"].iter().filter_map(|field| record.fields.get(*field)))
+            .filter_map(|alias| alias.as_str())
+        {
             shelf.by_alias.insert(alias.to_lowercase(), work.id.clone());
         }
         shelf.by_path.insert(path.clone(), work.id.clone());
         notes.push((path, work, record, body.to_owned()));
     }
     let home = home_among(name, &mut notes, bundle)?;
-    let worlds: HashSet<_> = notes.iter().filter(|(_, work, ..)| work.item_type == ItemType::World).map(|(_, work, ..)| work.id.clone()).collect();
+    let worlds: HashSet<_> = notes
+        .iter()
+        .filter(|(_, work, ..)| work.item_type == ItemType::World)
+        .map(|(_, work, ..)| work.id.clone())
+        .collect();
     for (path, mut work, mut record, body) in notes {
         record.fill(&mut work, &ids, bundle)?;
-        if work.item_type != ItemType::World && work.outline.world_id.as_ref().is_none_or(|world| !worlds.contains(world)) {
+        if work.item_type != ItemType::World
+            && work.outline.world_id.as_ref().is_none_or(|world| !worlds.contains(world))
+        {
             work.outline.world_id = Some(home.clone());
         }
         for picture in work.outline.cover.iter_mut().chain(&mut work.outline.atlas.map) {
             picture.image = shelf.picture(&path, &picture.image, bundle)?.unwrap_or_default();
         }
         let text = shelf.linked(&path, &without_wiki_links(&body), bundle);
-        let text = manuscript::with_pictures(&text, &path, bundle, |address, bundle| shelf.picture(&path, address, bundle))?;
+        let text = manuscript::with_pictures(&text, &path, bundle, |address, bundle| {
+            shelf.picture(&path, address, bundle)
+        })?;
         let is_index = work.id == home && INDEXES.contains(&&*stem(&path).to_lowercase());
         manuscript::divide(&mut work, if is_index { name } else { stem(&path) }, &text)?;
         record.finish(Some(&mut work), bundle);
@@ -88,13 +120,20 @@ pub(super) fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Ou
 }
 
 /// The note that is a world; or the outermost index; or else a world named after the zip.
-fn home_among(name: &str, notes: &mut [(String, Work, Record, String)], bundle: &mut Bundle) -> Outcome<ItemId> {
+fn home_among(
+    name: &str,
+    notes: &mut [(String, Work, Record, String)],
+    bundle: &mut Bundle,
+) -> Outcome<ItemId> {
     let outermost = notes.iter().map(|(path, ..)| path.matches('/').count()).min();
     let is_index = |path: &str| {
-        Some(path.matches('/').count()) == outermost && INDEXES.iter().chain([&name]).any(|index| stem(path).eq_ignore_ascii_case(index))
+        Some(path.matches('/').count()) == outermost
+            && INDEXES.iter().chain([&name]).any(|index| stem(path).eq_ignore_ascii_case(index))
     };
     let declared = notes.iter().position(|(_, work, ..)| work.item_type.kind() == Kind::World);
-    if let Some(index) = declared.or_else(|| notes.iter().position(|(path, work, ..)| work.item_type == ItemType::Lore && is_index(path))) {
+    if let Some(index) = declared.or_else(|| {
+        notes.iter().position(|(path, work, ..)| work.item_type == ItemType::Lore && is_index(path))
+    }) {
         notes[index].1.item_type = ItemType::World;
         return Ok(notes[index].1.id.clone());
     }
@@ -114,12 +153,17 @@ struct Shelf<'a, 'b> {
 impl Shelf<'_, '_> {
     fn linked(&self, from: &str, text: &str, bundle: &mut Bundle) -> String {
         links::rewrite(text, |address, words| {
-            let is_elsewhere = address.contains("://") || address.starts_with("mailto:") || address.contains('@') || links::item_at(address).is_some();
+            let is_elsewhere = address.contains("://")
+                || address.starts_with("mailto:")
+                || address.contains('@')
+                || links::item_at(address).is_some();
             if is_elsewhere {
                 return None;
             }
             let name = unescaped(address.split('#').next().unwrap_or_default());
-            let by_path = [format!("{name}.md"), name.clone()].into_iter().find_map(|name| self.by_path.get(&self.archive.find_from(from, &name)?));
+            let by_path = [format!("{name}.md"), name.clone()]
+                .into_iter()
+                .find_map(|name| self.by_path.get(&self.archive.find_from(from, &name)?));
             let target = by_path.or(self.by_alias.get(&name.to_lowercase()));
             if target.is_none() && !name.is_empty() {
                 bundle.warn(FlawKind::BrokenLink.at(from, &name));
@@ -141,16 +185,31 @@ impl Shelf<'_, '_> {
 /// `[[Note|words]]` and `![[picture.png]]` in their ordinary form. An embedded note becomes a link.
 fn without_wiki_links(text: &str) -> String {
     let events = Parser::new_ext(text, markdown::OPTIONS | Options::ENABLE_WIKILINKS).into_offset_iter();
-    let edits = events.filter(|(event, _)| matches!(event, Event::Start(Tag::Link { .. } | Tag::Image { .. }))).filter_map(|(_, at)| {
-        let source = &text[at.clone()];
-        let inner = source.trim_start_matches('!').strip_prefix("[[")?.strip_suffix("]]")?;
-        let (target, words) = inner.split_once('|').unwrap_or((inner, inner));
-        // In a table the bar is escaped.
-        let target = target.trim_end_matches('\\').trim();
-        let is_picture = source.starts_with('!') && ["png", "jpg", "jpeg", "gif", "webp", "svg"].contains(&&*extension(target));
-        let address = target.replace('%', "%25").replace('<', "%3C").replace('>', "%3E").replace('@', "%40").replace('\n', " ");
-        Some((at, format!("{}[{}](<{address}>)", if is_picture { "!" } else { "" }, markdown::escaped(words.trim()))))
-    });
+    let edits = events
+        .filter(|(event, _)| matches!(event, Event::Start(Tag::Link { .. } | Tag::Image { .. })))
+        .filter_map(|(_, at)| {
+            let source = &text[at.clone()];
+            let inner = source.trim_start_matches('!').strip_prefix("[[")?.strip_suffix("]]")?;
+            let (target, words) = inner.split_once('|').unwrap_or((inner, inner));
+            // In a table the bar is escaped.
+            let target = target.trim_end_matches('\\').trim();
+            let is_picture = source.starts_with('!')
+                && ["png", "jpg", "jpeg", "gif", "webp", "svg"].contains(&&*extension(target));
+            let address = target
+                .replace('%', "%25")
+                .replace('<', "%3C")
+                .replace('>', "%3E")
+                .replace('@', "%40")
+                .replace('\n', " ");
+            Some((
+                at,
+                format!(
+                    "{}[{}](<{address}>)",
+                    if is_picture { "!" } else { "" },
+                    markdown::escaped(words.trim())
+                ),
+            ))
+        });
     links::splice(text, edits)
 }
 

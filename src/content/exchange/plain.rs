@@ -17,8 +17,12 @@ pub fn read(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     let mut work = Work::new(ItemType::Story, name);
     let mut lines = text.lines().map(str::trim).skip_while(|line| line.is_empty()).peekable();
     let stands_alone = lines.clone().nth(1).is_some_and(|next| next.is_empty() || is_heading(next));
-    let is_title = |line: &&str| is_short(line) && !is_heading(line) && !line.ends_with(['.', ',', ':', '"', '”', '。']);
-    if stands_alone && lines.clone().skip(1).any(|line| !line.is_empty()) && let Some(title) = lines.next_if(is_title) {
+    let is_title =
+        |line: &&str| is_short(line) && !is_heading(line) && !line.ends_with(['.', ',', ':', '"', '”', '。']);
+    if stands_alone
+        && lines.clone().skip(1).any(|line| !line.is_empty())
+        && let Some(title) = lines.next_if(is_title)
+    {
         work.outline.title = title.to_owned();
     }
     let (mut section, mut block) = (Section::default(), Vec::new());
@@ -46,19 +50,24 @@ pub fn is_heading(line: &str) -> bool {
         return false;
     }
     let numbered = line.strip_prefix('第').and_then(|rest| rest.split_once('章'));
-    if numbered.is_some_and(|(number, _)| !number.is_empty() && number.chars().all(|digit| digit.is_numeric() || "〇一二三四五六七八九十百千".contains(digit))) {
+    if numbered.is_some_and(|(number, _)| {
+        !number.is_empty()
+            && number.chars().all(|digit| digit.is_numeric() || "〇一二三四五六七八九十百千".contains(digit))
+    }) {
         return true;
     }
     let (first, rest) = first_word(line);
     let (number, after) = first_word(rest.trim_start());
     let is_number = !number.is_empty()
-        && (number.chars().all(|digit| digit.is_numeric() || "ivxlcm".contains(digit)) || NUMBERS.split(' ').any(|word| word == number));
+        && (number.chars().all(|digit| digit.is_numeric() || "ivxlcm".contains(digit))
+            || NUMBERS.split(' ').any(|word| word == number));
     let title = match &*first {
         "prologue" | "epilogue" => rest,
         "chapter" | "chương" if is_number => after,
         _ => return false,
     };
-    !line.starts_with(char::is_lowercase) && !title.trim_start().starts_with(|next: char| next.is_lowercase() || next == ',')
+    !line.starts_with(char::is_lowercase)
+        && !title.trim_start().starts_with(|next: char| next.is_lowercase() || next == ',')
 }
 
 pub fn is_scene_break(line: &str) -> bool {
@@ -85,7 +94,13 @@ fn write_block(lines: &[&str], text: &mut String) {
         "\\\n"
     };
     for (index, line) in lines.iter().enumerate() {
-        text.push_str(if text.is_empty() { "" } else if index == 0 { "\n\n" } else { joint });
+        text.push_str(if text.is_empty() {
+            ""
+        } else if index == 0 {
+            "\n\n"
+        } else {
+            joint
+        });
         text.push_str(&if is_scene_break(line) { "---".to_owned() } else { escaped(line) });
     }
 }

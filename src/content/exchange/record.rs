@@ -27,7 +27,9 @@ pub struct Ids(pub HashMap<(Kind, String), ItemId>);
 impl Ids {
     pub fn assign(&mut self, kind: Kind, old: Option<String>, fresh: &ItemId) -> Outcome<()> {
         match old {
-            Some(old) if self.0.insert((kind, old.clone()), fresh.clone()).is_some() => Err(FlawKind::DuplicateId.at("", old)),
+            Some(old) if self.0.insert((kind, old.clone()), fresh.clone()).is_some() => {
+                Err(FlawKind::DuplicateId.at("", old))
+            }
             _ => Ok(()),
         }
     }
@@ -52,7 +54,9 @@ impl Record {
 
     pub fn take<T: DeserializeOwned + Default>(&mut self, name: &str) -> Outcome<T> {
         let given = self.fields.remove(name).filter(|value| !is_blank(value));
-        given.map_or(Ok(T::default()), serde_json::from_value).map_err(|error| FlawKind::Damaged.at(&self.place, format!("{name}: {error}")))
+        given
+            .map_or(Ok(T::default()), serde_json::from_value)
+            .map_err(|error| FlawKind::Damaged.at(&self.place, format!("{name}: {error}")))
     }
 
     /// The first of these that is given as text or as a number.
@@ -64,7 +68,10 @@ impl Record {
 
     pub fn children(&mut self, name: &str) -> Outcome<Vec<Self>> {
         let list = self.take::<Vec<Value>>(name)?.into_iter().enumerate();
-        list.map(|(index, value)| Self::of(format!("{} {name}[{index}]", self.place).trim().to_owned(), value)).collect()
+        list.map(|(index, value)| {
+            Self::of(format!("{} {name}[{index}]", self.place).trim().to_owned(), value)
+        })
+        .collect()
     }
 
     pub fn item_type(&mut self) -> Option<ItemType> {
@@ -99,13 +106,22 @@ impl Record {
             Kind::World => (outline.atlas.eras, work.closed) = (self.take("eras")?, self.take("closed")?),
             Kind::Story => {
                 outline.time_index = self.known("time_index");
-                outline.cast = self.list("selected_characters").into_iter().map(|id| ids.of(&[Kind::Entity], id)).collect();
-                outline.events = self.children("events")?.into_iter().map(|event| event.into_event(bundle)).collect::<Outcome<_>>()?;
+                outline.cast = self
+                    .list("selected_characters")
+                    .into_iter()
+                    .map(|id| ids.of(&[Kind::Entity], id))
+                    .collect();
+                outline.events = self
+                    .children("events")?
+                    .into_iter()
+                    .map(|event| event.into_event(bundle))
+                    .collect::<Outcome<_>>()?;
             }
             Kind::Entity => {
                 outline.fields = self.take("fields")?;
                 outline.container_id = self.text(&["container_id"]).map(|id| ids.of(&[Kind::Entity], id));
-                outline.other_worlds = self.list("other_world_ids").into_iter().map(|id| ids.of(&[Kind::World], id)).collect();
+                outline.other_worlds =
+                    self.list("other_world_ids").into_iter().map(|id| ids.of(&[Kind::World], id)).collect();
                 let tie = |tie: Tie| Tie { target_id: ids.of(Kind::ALL, tie.target_id.0), ..tie };
                 outline.atlas.relations = self.take::<Vec<_>>("relations")?.into_iter().map(tie).collect();
             }
@@ -127,7 +143,10 @@ impl Record {
     }
 
     pub fn into_section(mut self, bundle: &mut Bundle) -> Section {
-        let section = Section { title: self.text(&["title"]).unwrap_or_default(), text: self.text(&["content"]).unwrap_or_default() };
+        let section = Section {
+            title: self.text(&["title"]).unwrap_or_default(),
+            text: self.text(&["content"]).unwrap_or_default(),
+        };
         self.finish(None, bundle);
         section
     }
@@ -175,7 +194,12 @@ pub fn fields_of(work: &Work) -> Map<String, Value> {
         "map": outline.atlas.map, "pins": outline.atlas.pins, "relations": outline.atlas.relations,
         "allow_forks": work.allow_forks, "closed": work.closed,
     });
-    all.as_object().into_iter().flatten().filter(|(_, value)| !is_blank(value)).map(|(name, value)| (name.clone(), value.clone())).collect()
+    all.as_object()
+        .into_iter()
+        .flatten()
+        .filter(|(_, value)| !is_blank(value))
+        .map(|(name, value)| (name.clone(), value.clone()))
+        .collect()
 }
 
 /// Also by the names that folders and other tools use.

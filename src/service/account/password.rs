@@ -5,11 +5,14 @@ use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use tokio::sync::Semaphore;
 
-use crate::domain::{Error, Password, Result, UserId};
+use crate::domain::{Error, Password, Problem, Result, UserId};
 use crate::service::App;
 use crate::store::audit::Deed;
 use crate::store::links::{self, Purpose};
-use crate::store::{Tx, audit, logins, users};
+use crate::store::{Tx, audit, logins, two_step, users};
+
+/// As zxcvbn estimates them. This refuses its 30,000 most used passwords, and plain variations on them.
+const FEWEST_GUESSES: u64 = 100_000;
 
 /// Each hash takes 19 MiB, so only this many run at once.
 static HASHERS: Semaphore = Semaphore::const_new(2);
@@ -17,12 +20,13 @@ static HASHERS: Semaphore = Semaphore::const_new(2);
 /// Checked when no account matches, so that the answer takes as long as when one does.
 static DECOY: LazyLock<String> = LazyLock::new(|| hash_now("no such account").unwrap_or_default());
 
-/// For an operator at the command line. It signs the account out everywhere.
+/// For an operator at the command line. It signs the account out everywhere, and turns two-step sign-in off.
 pub async fn reset_password(app: &App, login: &str, password: &str) -> Result<()> {
     let hash = hash(Password::parse(password)?).await?;
     let mut tx = app.db.write().await?;
     let user = users::find_by_login(&mut tx, login).await?.ok_or(Error::NotFound)?;
     replace(&mut tx, &user.id, &hash, None).await?;
+    two_step::set(&mut tx, &user.id, None, &[]).await?;
     tx.commit().await
 }
 
@@ -30,15 +34,20 @@ pub async fn reset_password(app: &App, login: &str, password: &str) -> Result<()
 pub(super) async fn replace(tx: &mut Tx, user: &UserId, hash: &str, by: Option<&UserId>) -> Result<()> {
     users::set_password_hash(tx, user, hash).await?;
     logins::remove_all_of(tx, user).await?;
-    for purpose in [Purpose::ResetPassword, Purpose::ChangeEmail] {
+    for purpose in [Purpose::ResetPassword, Purpose::ChangeEmail, Purpose::SecondStep] {
         links::revoke(tx, purpose, Some(user)).await?;
     }
     audit::add(tx, audit::Entry::now(Deed::UserResetPassword, by).on_user(user)).await
 }
 
-/// Argon2id, with the library's defaults: 19 MiB, two passes, one lane.
+/// Argon2id, with the library's defaults: 19 MiB, two passes, one lane. A common password is refused.
 pub(super) async fn hash(password: Password) -> Result<String> {
-    off_thread(move || hash_now(&password.reveal())).await?.ok_or(Error::Internal)
+    let password = password.reveal();
+    off_thread(move || match zxcvbn::zxcvbn(&password, &["lorehall"]).guesses() {
+        ..FEWEST_GUESSES => Err(Error::invalid("password", Problem::CommonPassword)),
+        _ => hash_now(&password).ok_or(Error::Internal),
+    })
+    .await?
 }
 
 pub(super) async fn verify(password: String, stored: Option<String>) -> Result<bool> {

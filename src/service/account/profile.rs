@@ -103,7 +103,7 @@ pub async fn choose_language(app: &App, actor: &Actor, chosen: Option<Locale>) -
     update(app, &actor.id, |user| user.chosen_language = chosen.map(|locale| locale.tag().to_owned())).await
 }
 
-pub async fn note_browser_language(app: &App, user: &User, locale: Locale) -> Result<()> {
+pub(super) async fn note_browser_language(app: &App, user: &User, locale: Locale) -> Result<()> {
     if Locale::negotiate(user.browser_language.as_deref()) == locale {
         return Ok(());
     }

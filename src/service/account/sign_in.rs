@@ -1,12 +1,17 @@
 use std::net::IpAddr;
 
-use super::{Login, User, password};
+use super::consent::holder_of;
+use super::profile::note_browser_language;
+use super::{Device, Login, User, password, two_step};
 use crate::content::secret;
 use crate::domain::{Actor, Error, Millis, NotAllowed, Result};
+use crate::i18n::Locale;
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, MINUTE, now};
+use crate::service::{App, MINUTE, link, now};
+use crate::store::audit::{self, Deed};
+use crate::store::links::Purpose;
 use crate::store::logins::{self, LoginKey, NewLogin};
-use crate::store::users;
+use crate::store::{self, users};
 
 pub const LOGIN_LIFETIME: Millis = 30 * 24 * 60 * MINUTE;
 const USE_NOTED_EVERY: Millis = 5 * MINUTE;
@@ -18,8 +23,15 @@ pub enum Credential {
     Token,
 }
 
+pub enum Entry {
+    Done(Box<SignedIn>),
+    /// The password was right. This ticket and a code finish the sign-in, within five minutes.
+    NeedsCode(String),
+}
+
 pub struct SignedIn {
     pub user: User,
+    pub login_id: String,
     /// The login's id for a session, or the bearer token, which is never shown again.
     pub secret: String,
 }
@@ -32,7 +44,7 @@ pub async fn sign_in(
     password: &str,
     client: IpAddr,
     credential: Credential,
-) -> Result<SignedIn> {
+) -> Result<Entry> {
     let (user, stored) = {
         let mut conn = app.db.read().await?;
         match users::find_by_login(&mut conn, login).await? {
@@ -52,10 +64,46 @@ pub async fn sign_in(
     if user.suspended {
         return Err(NotAllowed::Suspended.into());
     }
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     throttle::refund(&mut tx, &limits).await?;
+    if store::two_step::secret(&mut tx, &user.id).await?.is_some() {
+        let ticket =
+            link::issue(&mut tx, Purpose::SecondStep, Some(&user.id), None, Some(5 * MINUTE)).await?;
+        return tx.commit().await.map(|()| Entry::NeedsCode(ticket));
+    }
+    tx.commit().await?;
+    start_login(app, user, credential).await.map(Box::new).map(Entry::Done)
+}
+
+pub async fn finish_sign_in(app: &App, ticket: &str, code: &str, credential: Credential) -> Result<SignedIn> {
+    let mut conn = app.db.read().await?;
+    let found = link::peek(&mut conn, Purpose::SecondStep, ticket).await?;
+    let user = holder_of(&mut conn, &found).await?;
+    drop(conn);
+    two_step::check(app, &user.id, code).await?;
+    let mut tx = app.db.write_unseen().await?;
+    link::redeem(&mut tx, Purpose::SecondStep, ticket).await?;
     tx.commit().await?;
     start_login(app, user, credential).await
+}
+
+/// Its language is for mail, and its name for the list of logins.
+pub async fn note_client(app: &App, signed_in: &SignedIn, locale: Locale, device: &str) -> Result<()> {
+    note_browser_language(app, &signed_in.user, locale).await?;
+    let mut tx = app.db.write_unseen().await?;
+    logins::set_device(&mut tx, &signed_in.login_id, device).await?;
+    tx.commit().await
+}
+
+pub async fn logins(app: &App, actor: &Actor) -> Result<Vec<Device>> {
+    logins::devices_of(&mut app.db.read().await?, &actor.id, now()).await
+}
+
+pub async fn sign_out_elsewhere(app: &App, login: &Login) -> Result<()> {
+    let (user, mut tx) = (&login.actor.id, app.db.write_unseen().await?);
+    logins::remove_others(&mut tx, user, &login.id).await?;
+    audit::add(&mut tx, audit::Entry::now(Deed::LoginRevoke, Some(user)).on_user(user)).await?;
+    tx.commit().await
 }
 
 /// For someone who has just proved who they are.
@@ -70,10 +118,10 @@ pub async fn start_login(app: &App, user: User, credential: Credential) -> Resul
         created_at: now(),
         expires_at: now() + LOGIN_LIFETIME,
     };
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     logins::add(&mut tx, login).await?;
     tx.commit().await?;
-    Ok(SignedIn { user, secret: token.unwrap_or(id) })
+    Ok(SignedIn { user, secret: token.unwrap_or(id.clone()), login_id: id })
 }
 
 pub async fn authenticate(app: &App, credential: Credential, secret: &str) -> Result<Option<Login>> {
@@ -86,17 +134,18 @@ pub async fn authenticate(app: &App, credential: Credential, secret: &str) -> Re
         // Reading goes on while the database cannot be written.
         let _ = note_use(app, login).await;
     }
+    tracing::Span::current().record("user", login.as_ref().map(|login| &login.actor.id.0));
     Ok(login)
 }
 
 async fn note_use(app: &App, login: &Login) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     logins::touch(&mut tx, &login.id, now()).await?;
     tx.commit().await
 }
 
 pub async fn sign_out(app: &App, login: &Login) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     logins::remove(&mut tx, &login.actor.id, &login.id).await?;
     tx.commit().await
 }
@@ -106,7 +155,7 @@ pub async fn me(app: &App, actor: &Actor) -> Result<User> {
 }
 
 pub async fn forget_expired(app: &App, now: Millis) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     logins::remove_expired(&mut tx, now).await?;
     tx.commit().await
 }

@@ -7,7 +7,7 @@ mod settings;
 
 pub use invitations::{Invitation, Invitee, invitations, invite, revoke_invitation};
 pub use people::{Overview, UserChanges, has_accounts, overview, people, person, update_user};
-pub use records::{audit_log, telemetry};
+pub use records::{audit_log, backlog, telemetry};
 pub use settings::{SettingsChanges, settings, site, update_settings};
 
 use crate::domain::{Actor, NotAllowed, Result};

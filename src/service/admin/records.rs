@@ -22,3 +22,9 @@ pub async fn telemetry(
     require_admin(actor)?;
     store::telemetry::page(&mut app.db.read().await?, event, page).await
 }
+
+/// For metrics: the unsent letters, and the open submissions.
+pub async fn backlog(app: &App) -> Result<(i64, i64)> {
+    let mut conn = app.db.read().await?;
+    Ok((store::outbox::count(&mut conn).await?, store::queue::count(&mut conn, &Default::default()).await?))
+}

@@ -8,6 +8,7 @@ use crate::store::{self, audit};
 pub struct SettingsChanges {
     pub name: Option<String>,
     pub sign_up: Option<SignUp>,
+    pub staff_two_step: Option<bool>,
     pub tracks: Vec<(Kind, Track)>,
     pub quota: LimitChanges,
 }
@@ -35,6 +36,10 @@ pub async fn update_settings(app: &App, actor: &Actor, changes: SettingsChanges)
     if let Some(sign_up) = changes.sign_up.filter(|&sign_up| sign_up != settings.sign_up) {
         changed.push(format!("sign_up={}", sign_up.name()));
         settings.sign_up = sign_up;
+    }
+    if let Some(required) = changes.staff_two_step.filter(|&required| required != settings.staff_two_step) {
+        changed.push(format!("staff_two_step={required}"));
+        settings.staff_two_step = required;
     }
     for (kind, track) in changes.tracks {
         if std::mem::replace(settings.tracks.of_mut(kind), track) != track {

@@ -33,7 +33,7 @@ pub struct SavedChapter {
 }
 
 pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterSave) -> Result<SavedChapter> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
     let (kind, mut revision) = (change.item.kind(), change.item.working.revision);
     let outline = working_outline(change.tx, &change.item).await?;

@@ -50,7 +50,13 @@ pub struct EventInput {
 impl Changes {
     /// All of an outline but its text, its cast and where it is.
     pub(super) fn copying(outline: Outline) -> Self {
-        let event = |event: Event| EventInput { id: None, title: event.title, text: event.text, time_index: event.time_index, secret: event.secret };
+        let event = |event: Event| EventInput {
+            id: None,
+            title: event.title,
+            text: event.text,
+            time_index: event.time_index,
+            secret: event.secret,
+        };
         Self {
             title: Some(outline.title),
             summary: Some(outline.summary),

@@ -47,7 +47,11 @@ fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> Cha
     let FullItem { view, texts, cast, .. } = original;
     let has_home = view.kind() != Kind::World;
     let mut outline = view.outline;
-    let chapters = outline.chapters.drain(..).zip(texts).map(|(chapter, text)| ChapterInput { id: None, title: chapter.title, text });
+    let chapters = outline.chapters.drain(..).zip(texts).map(|(chapter, text)| ChapterInput {
+        id: None,
+        title: chapter.title,
+        text,
+    });
     let chapters = vec![ChapterEdit::ReplaceAll(chapters.collect())];
     outline.events.retain(|event| with_secrets || !event.secret);
     Changes {

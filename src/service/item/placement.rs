@@ -88,7 +88,13 @@ fn require_editor(target: &ItemView) -> Result<()> {
     if target.my_role >= Some(ItemRole::Editor) { Ok(()) } else { Err(NotAllowed::TargetRole.into()) }
 }
 
-pub(super) async fn target(conn: &mut Conn, actor: &Actor, field: &str, id: &ItemId, kind: Kind) -> Result<ItemView> {
+pub(super) async fn target(
+    conn: &mut Conn,
+    actor: &Actor,
+    field: &str,
+    id: &ItemId,
+    kind: Kind,
+) -> Result<ItemView> {
     let wrong_kind =
         || Error::invalid(field, if kind == Kind::World { Problem::NotAWorld } else { Problem::NotAnEntity });
     let item = items::find(conn, id).await?.ok_or_else(wrong_kind)?;

@@ -12,7 +12,7 @@ pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
     if outbox::next_due(&mut app.db.read().await?, now).await?.is_none() {
         return Ok(false);
     }
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let Some(letter) = outbox::next_due(&mut tx, now).await? else { return Ok(false) };
     outbox::count_attempt(&mut tx, &letter.id, now + (MINUTE << letter.attempts.min(MOST_ATTEMPTS))).await?;
     tx.commit().await?;
@@ -27,7 +27,7 @@ pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
             tracing::error!(letter = letter.id, cause, "mail given up")
         }
     }
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     outbox::remove(&mut tx, &letter.id).await?;
     tx.commit().await?;
     Ok(true)

@@ -44,7 +44,7 @@ pub async fn keep_place(app: &App, actor: &Actor, story: &ItemView, place: &Plac
     {
         return Err(Error::NotFound);
     }
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     places::set(&mut tx, &actor.id, place, now()).await?;
     tx.commit().await
 }
@@ -65,7 +65,7 @@ pub async fn set_listed(app: &App, actor: &Actor, story: &ItemId, is_listed: boo
     if is_listed {
         reading::summary(app, Some(actor), story, Prefer::Latest).await?.require_kind(Kind::Story)?;
     }
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     places::set_listed(&mut tx, &actor.id, story, is_listed.then(now)).await?;
     text::at_most("reading_list", places::listed(&mut tx, &actor.id).await?.len(), MOST_LISTED)?;
     tx.commit().await
@@ -73,13 +73,13 @@ pub async fn set_listed(app: &App, actor: &Actor, story: &ItemId, is_listed: boo
 
 /// On signing in, the games that this browser began become the account's.
 pub async fn bring_along(app: &App, browser: &str, user: &UserId) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     games::hand_to_account(&mut tx, &secret::digest(browser), user).await?;
     tx.commit().await
 }
 
 pub async fn forget_idle(app: &App, now: Millis) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     games::remove_idle_visitors(&mut tx, now - VISITORS_KEPT_FOR).await?;
     tx.commit().await
 }

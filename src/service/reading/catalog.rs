@@ -73,12 +73,20 @@ pub struct CatalogCounts {
 }
 
 pub async fn catalog_counts(app: &App, filter: &Filter) -> Result<CatalogCounts> {
-    let listing = Listing { types: Vec::new(), ..filter.in_catalog(app, Order::Published).await? };
-    let mut conn = app.db.read().await?;
-    Ok(CatalogCounts {
-        by_type: listing.count_by_type(&mut conn).await?,
-        facets: listing::catalog_facets(&mut conn).await?,
-    })
+    // Both take a pass over the whole catalog, so every page of it shares them.
+    let public = app.public().await?;
+    let by_type = public.recall_or(
+        format!("counts {:?}", (&filter.facets, &filter.world, &filter.author)),
+        200,
+        async {
+            let listing = Listing { types: Vec::new(), ..filter.in_catalog(app, Order::Published).await? };
+            listing.count_by_type(&mut app.db.read().await?).await
+        },
+    );
+    let facets = public.recall_or("facets".to_owned(), 30_000, async {
+        listing::catalog_facets(&mut app.db.read().await?).await
+    });
+    Ok(CatalogCounts { by_type: by_type.await?, facets: facets.await? })
 }
 
 impl CatalogCounts {

@@ -55,11 +55,13 @@ pub fn action_menu(item: &ItemView, leading: Vec<AnyView>) -> Option<AnyView> {
     let fork = item
         .can(Action::Fork)
         .then(|| menu_link(format!("/items/{}/fork", item.id), lu::LuGitFork, t!("fork")));
-    let export = (item.my_role >= Some(crate::domain::ItemRole::Admin)).then(|| menu_link(paths::export(&item.id), lu::LuDownload, t!("export")));
+    let export = (item.my_role >= Some(crate::domain::ItemRole::Admin))
+        .then(|| menu_link(paths::export(&item.id), lu::LuDownload, t!("export")));
     let entries: Vec<_> = leading
         .into_iter()
         .chain(share)
-        .chain(fork).chain(export)
+        .chain(fork)
+        .chain(export)
         .chain(SIMPLE_ACTIONS.into_iter().filter_map(entry))
         .collect();
     (!entries.is_empty()).then(|| more_menu(t!("more-actions", item = title_of(item)), entries))

@@ -3,7 +3,7 @@
 use axum::response::{IntoResponse, Redirect};
 
 use crate::domain::{Password, SignUp, SiteRole};
-use crate::service::account::{self, Credential, NewAccount, SignedIn};
+use crate::service::account::{self, Credential, Entry, NewAccount, SignedIn};
 use crate::ui::prelude::*;
 
 pub async fn login_page(visit: Visit) -> Response {
@@ -11,16 +11,27 @@ pub async fn login_page(visit: Visit) -> Response {
 }
 
 pub async fn login(visit: Visit, typed: Fields) -> Result<Response> {
-    match account::sign_in(
-        &visit.app,
-        &typed.text("login"),
-        &typed.text("password"),
-        visit.client,
-        Credential::Session,
-    )
-    .await
-    {
-        Ok(signed_in) => enter(&visit, signed_in, &typed).await,
+    let (app, ticket) = (&visit.app, typed.filled("ticket"));
+    let entry = match ticket {
+        Some(ticket) => account::finish_sign_in(app, ticket, &typed.text("code"), Credential::Session)
+            .await
+            .map(Box::new)
+            .map(Entry::Done),
+        None => {
+            account::sign_in(
+                app,
+                &typed.text("login"),
+                &typed.text("password"),
+                visit.client,
+                Credential::Session,
+            )
+            .await
+        }
+    };
+    match entry {
+        Ok(Entry::Done(signed_in)) => enter(&visit, *signed_in, &typed).await,
+        Ok(Entry::NeedsCode(ticket)) => Ok(code_form(&visit, &Form::of(typed.with("ticket", ticket)))),
+        Err(Error::BadCode) => Ok(code_form(&visit, &Form::refused(typed.without("code"), Error::BadCode))),
         Err(error) => {
             Ok((error.retry_after(), login_form(&visit, &Form::refused(typed, error))).into_response())
         }
@@ -112,6 +123,13 @@ fn login_form(visit: &Visit, form: &Form) -> Response {
             t!("sign-in"),
             (visit.settings.sign_up == SignUp::Open).then_some(footer),
         )
+    })
+}
+
+fn code_form(visit: &Visit, form: &Form) -> Response {
+    visit.render(|| {
+        let fields = view! { {form.carry("ticket")}{form.field("code").hint(t!("hint-code")).autocomplete("one-time-code").required().input("text")} };
+        doorway(form, t!("two-step"), t!("two-step-lede"), fields.into_any(), t!("sign-in"), None)
     })
 }
 

@@ -16,9 +16,22 @@ struct Shelf {
 }
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    let shelves = Shelves::load(&visit, filters::asked(&visit.query)?).await?;
+    // Everyone gets the same shelves, so they are drawn once for each address and language.
+    let (public, key) = (
+        visit.public.clone().ok_or(Error::DatabaseDown)?,
+        format!("shelves {} {}", visit.locale.tag(), visit.address()),
+    );
+    let shelves = match public.recall::<String>(&key) {
+        Some(html) => html,
+        None => {
+            let shelves = Shelves::load(&visit, filters::asked(&visit.query)?).await?;
+            let html = visit.shared_fragment(|| view! { {welcome()}{shelves.view()} }.into_any());
+            public.keep(key, html.clone(), html.len());
+            html
+        }
+    };
     Ok(visit.render(|| {
-        let main = view! { <div class="page-width">{welcome()}{shelves.view()}</div> };
+        let main = view! { <div class="page-width" inner_html=shelves></div> };
         let addresses = Addresses { feed: Some("/feed.xml".to_owned()), ..Addresses::default() };
         Page::new(t!("nav-browse"), public_frame(main)).public(Some(t!("catalog-lede"))).at(addresses)
     }))

@@ -23,6 +23,7 @@ const WRITTEN_FIELDS: [&str; 12] = [
 pub fn explain(visit: &Visit, error: &Error) -> Response {
     match error {
         Error::NotAuthenticated => Redirect::to(&paths::login(&visit.here())).into_response(),
+        Error::NotAllowed(NotAllowed::TwoStepRequired) => Redirect::to(paths::SECURITY).into_response(),
         Error::NotAllowed(NotAllowed::SiteRole) if !visit.is_post => {
             Redirect::to("/unauthorized").into_response()
         }

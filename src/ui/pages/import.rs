@@ -89,12 +89,20 @@ fn report(typed: &Fields, outcome: &Result<Imported>) -> AnyView {
     let imported = match outcome {
         Ok(imported) => imported,
         Err(error) => {
-            let refusal = notice(Tone::Danger, lu::LuCircleAlert, remark(t!("import-refused"), Some(reason_for(error))));
+            let refusal = notice(
+                Tone::Danger,
+                lu::LuCircleAlert,
+                remark(t!("import-refused"), Some(reason_for(error))),
+            );
             return view! { <div role="alert" class="mt-5">{refusal}</div> }.into_any();
         }
     };
     let (count, is_done) = (imported.items.len(), !is_preview(typed));
-    let rows = imported.items.iter().take(MOST_LISTED).map(|(id, item_type, outline)| row(is_done.then_some(id), *item_type, outline));
+    let rows = imported
+        .items
+        .iter()
+        .take(MOST_LISTED)
+        .map(|(id, item_type, outline)| row(is_done.then_some(id), *item_type, outline));
     let list = view! {
         <ul class="divide-y" data-imported=is_done>{rows.collect_view()}</ul>
         {(count > MOST_LISTED).then(|| view! { <p class="meta mt-3">{t!("import-more", count = count - MOST_LISTED)}</p> })}
@@ -103,22 +111,32 @@ fn report(typed: &Fields, outcome: &Result<Imported>) -> AnyView {
         true => panel(t!("import-done", count = count), Some(t!("import-done-hint")), list),
         false => panel(t!("import-found", count = count), Some(t!("import-found-hint")), list),
     };
-    let warnings = imported.warnings.iter().map(|flaw| view! { <li class="wrap-anywhere">{visit().locale.flaw(flaw)}</li> }).collect_view();
+    let warnings = imported
+        .warnings
+        .iter()
+        .map(|flaw| view! { <li class="wrap-anywhere">{visit().locale.flaw(flaw)}</li> })
+        .collect_view();
     let warnings = view! { <ul class="grid list-disc gap-1.5 pl-5 text-ui text-ink-2">{warnings}</ul> };
-    view! { {found}{(!imported.warnings.is_empty()).then(|| panel(t!("import-warnings"), None, warnings))} }.into_any()
+    view! { {found}{(!imported.warnings.is_empty()).then(|| panel(t!("import-warnings"), None, warnings))} }
+        .into_any()
 }
 
 fn row(id: Option<&ItemId>, item_type: ItemType, outline: &Outline) -> AnyView {
     let title = match id {
-        Some(id) => view! { <a href=paths::edit(id, "write") class="row-title link">{outline.title.clone()}</a> }.into_any(),
+        Some(id) => {
+            view! { <a href=paths::edit(id, "write") class="row-title link">{outline.title.clone()}</a> }
+                .into_any()
+        }
         None => view! { <span class="row-title">{outline.title.clone()}</span> }.into_any(),
     };
-    let chapters = outline.chapters.iter().enumerate().map(|(index, chapter)| view! {
-        <li class="flex items-baseline gap-3">
-            <span class="w-6 shrink-0 font-serif text-gilt">{index + 1}</span>
-            <span class="min-w-0 flex-1" dir="auto">{chapter_name(index, &chapter.title)}</span>
-            <span class="meta shrink-0">{t!("length-words", words = chapter.words)}</span>
-        </li>
+    let chapters = outline.chapters.iter().enumerate().map(|(index, chapter)| {
+        view! {
+            <li class="flex items-baseline gap-3">
+                <span class="w-6 shrink-0 font-serif text-gilt">{index + 1}</span>
+                <span class="min-w-0 flex-1" dir="auto">{chapter_name(index, &chapter.title)}</span>
+                <span class="meta shrink-0">{t!("length-words", words = chapter.words)}</span>
+            </li>
+        }
     });
     let kind = if outline.ink.is_some() { t!("playable") } else { type_name(item_type) };
     view! {

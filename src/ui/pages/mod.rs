@@ -39,7 +39,7 @@ mod world;
 use axum::extract::Request;
 use axum::response::IntoResponse;
 use axum::routing::{get, post};
-pub(super) use errors::explain;
+pub(super) use errors::{explain, rescue};
 
 use super::view_as;
 use super::visit::Visit;
@@ -112,6 +112,7 @@ pub fn routes() -> Routes {
         .add("/policy", get(moderation::policy::show))
         .add("/account", get(account::show))
         .add("/account/tokens", get(account::tokens::show).post(account::tokens::change))
+        .add("/account/security", get(account::security::show).post(account::security::change))
         .add("/account/export", get(account::leaving::export))
         .add("/account/delete", get(account::leaving::show).post(account::leaving::erase))
         .add("/api-reference", get(api_reference::show))

@@ -63,11 +63,25 @@ impl Client {
         path: &str,
         fill: impl FnOnce(RequestBuilder) -> RequestBuilder,
     ) -> Reply {
+        self.try_send(method, path, fill).await.unwrap()
+    }
+
+    /// Nothing if the server is gone.
+    pub async fn attempt(&self, method: Method, path: &str, body: Value) -> Option<Reply> {
+        self.try_send(method, path, |request| request.json(&body)).await.ok()
+    }
+
+    async fn try_send(
+        &self,
+        method: Method,
+        path: &str,
+        fill: impl FnOnce(RequestBuilder) -> RequestBuilder,
+    ) -> reqwest::Result<Reply> {
         let request = self.http.request(method, format!("{}{path}", self.base)).headers(self.headers.clone());
-        let response = fill(request).send().await.unwrap();
+        let response = fill(request).send().await?;
         let (status, headers) = (response.status().as_u16(), response.headers().clone());
-        let bytes = response.bytes().await.unwrap().to_vec();
-        Reply { status, headers, text: String::from_utf8_lossy(&bytes).into_owned(), bytes }
+        let bytes = response.bytes().await?.to_vec();
+        Ok(Reply { status, headers, text: String::from_utf8_lossy(&bytes).into_owned(), bytes })
     }
 
     pub async fn fetch(&self, item: &Value) -> Reply {
@@ -99,6 +113,17 @@ impl Client {
             request.body(bytes.to_vec())
         })
         .await
+    }
+
+    pub async fn import(&self, query: &str, bytes: impl Into<Vec<u8>>) -> Reply {
+        self.send(Method::POST, &format!("/api/import?filename={query}"), |request| {
+            request.body(bytes.into())
+        })
+        .await
+    }
+
+    pub async fn export(&self, item: &Value, format: &str) -> Reply {
+        self.about(item, &format!("export?format={format}")).await
     }
 
     pub async fn start(&self, story: &Value) -> Reply {
@@ -153,6 +178,18 @@ impl Reply {
 
     pub fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    /// The files of a zip, by path.
+    pub fn unzipped(&self) -> std::collections::BTreeMap<String, String> {
+        assert_eq!(self.status, 200, "{}", self.text);
+        let mut zip = zip::ZipArchive::new(std::io::Cursor::new(&self.bytes)).unwrap();
+        let file = |index| {
+            let (mut entry, mut bytes) = (zip.by_index(index).unwrap(), Vec::new());
+            std::io::copy(&mut entry, &mut bytes).unwrap();
+            (entry.name().to_owned(), String::from_utf8_lossy(&bytes).into_owned())
+        };
+        (0..zip::ZipArchive::new(std::io::Cursor::new(&self.bytes)).unwrap().len()).map(file).collect()
     }
 
     pub fn is_ok(&self) -> bool {

@@ -1,12 +1,14 @@
 mod client;
 mod permissions;
 mod person;
+mod program;
 mod site;
 
 pub use client::{Client, Reply};
 pub use lorehall::domain::SiteRole::{self, *};
 pub use permissions::is_allowed;
 pub use person::{PASSWORD, Person};
+pub use program::{Server, lorehall, run};
 pub use serde_json::{Value, json};
 pub use site::{Database, Site};
 

@@ -19,12 +19,17 @@ pub struct Database {
 }
 
 impl Database {
-    pub async fn fresh() -> Self {
+    /// SQLite, whichever database the tests are on.
+    pub fn sqlite() -> Self {
         sqlx::any::install_default_drivers();
         let folder = TempDir::new().unwrap();
-        let Ok(server) = std::env::var("LOREHALL_TEST_POSTGRES") else {
-            return Self { url: Db::sqlite_url(&folder.path().join("a site #1.db")).unwrap(), folder };
-        };
+        Self { url: Db::sqlite_url(&folder.path().join("a site #1.db")).unwrap(), folder }
+    }
+
+    pub async fn fresh() -> Self {
+        sqlx::any::install_default_drivers();
+        let Ok(server) = std::env::var("LOREHALL_TEST_POSTGRES") else { return Self::sqlite() };
+        let folder = TempDir::new().unwrap();
         let name = format!("test_{}", secret::id());
         let mut conn = AnyConnection::connect(&server).await.unwrap();
         sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}"))).execute(&mut conn).await.unwrap();
@@ -41,7 +46,10 @@ async fn rows_of(conn: &mut AnyConnection, sql: &str) -> Vec<String> {
     let rows = sqlx::query(AssertSqlSafe(sql.to_owned())).fetch_all(conn).await.unwrap();
     let cell = |row: &sqlx::any::AnyRow, index| {
         let number = || row.get::<Option<i64>, _>(index).map(|number| number.to_string());
-        row.try_get::<Option<String>, _>(index).unwrap_or_else(|_| number()).unwrap_or_default()
+        let bytes = || row.try_get::<Vec<u8>, _>(index).ok().map(|bytes| secret::digest(&bytes));
+        row.try_get::<Option<String>, _>(index)
+            .unwrap_or_else(|_| bytes().or_else(number))
+            .unwrap_or_default()
     };
     rows.iter()
         .map(|row| (0..row.len()).map(|index| cell(row, index)).collect::<Vec<_>>().join("|"))
@@ -195,6 +203,10 @@ async fn node(database: &Database, adjust: impl FnOnce(&mut App)) -> App {
         mailer: Mailer::new("hall@example.org", None, database.folder.path().join("outbox")).unwrap().into(),
         critic: None,
         sandbox: Default::default(),
+        memory: Default::default(),
+        uses_caches: true,
+        trusted_proxies: [].into(),
+        metrics_token: None,
         program: std::path::Path::new(env!("CARGO_BIN_EXE_lorehall")).into(),
     };
     adjust(&mut app);

@@ -48,9 +48,12 @@ impl Blocks {
     fn paragraph(&mut self, node: &Node, runs: &mut Runs) -> Outcome<()> {
         let (styles, id) = (runs.styles, node.value(&["pPr", "pStyle"]));
         let style = styles.name(id);
-        let setting = |path: &[&str]| [node].into_iter().chain(styles.chain(id)).find_map(|source| source.value(path));
+        let setting =
+            |path: &[&str]| [node].into_iter().chain(styles.chain(id)).find_map(|source| source.value(path));
         let level = style.strip_prefix("heading").and_then(|level| level.parse::<usize>().ok());
-        let level = level.or(setting(&["pPr", "outlineLvl"]).and_then(|level| level.parse::<usize>().ok()?.checked_add(1))).filter(|level| (1..=9).contains(level));
+        let level = level
+            .or(setting(&["pPr", "outlineLvl"]).and_then(|level| level.parse::<usize>().ok()?.checked_add(1)))
+            .filter(|level| (1..=9).contains(level));
         let mut look = Look::default();
         if let Some(own) = styles.chain(id).next().filter(|_| level.is_none() && !style.contains("quote")) {
             runs.restyle(own, &mut look);
@@ -62,7 +65,11 @@ impl Blocks {
             return paragraph.text_boxes.into_iter().try_for_each(|inside| self.add(inside, runs));
         }
         let (words, text) = (spans::words(&paragraph.spans), spans::to_markdown(&paragraph.spans, "\\\n"));
-        let ready: String = paragraph.spans.iter().map(|span| if let Span::Ready(ready) = span { ready.as_str() } else { "" }).collect();
+        let ready: String = paragraph
+            .spans
+            .iter()
+            .map(|span| if let Span::Ready(ready) = span { ready.as_str() } else { "" })
+            .collect();
         match (level, setting(&["pPr", "numPr", "numId"]).filter(|&list| list != "0")) {
             _ if text.is_empty() => {}
             _ if style == "title" && self.title.is_empty() && words.len() <= 200 => {
@@ -80,7 +87,11 @@ impl Blocks {
             }
             _ if style.contains("quote") => {
                 let quoted = format!("> {}", text.replace('\n', "\n> "));
-                if self.is_in_quote { self.markdown.extend(["\n>\n", &quoted]) } else { self.push(&quoted) }
+                if self.is_in_quote {
+                    self.markdown.extend(["\n>\n", &quoted])
+                } else {
+                    self.push(&quoted)
+                }
                 self.is_in_quote = true;
             }
             _ if ready.is_empty() && plain::is_scene_break(&words) => self.push("***"),
@@ -101,12 +112,17 @@ impl Blocks {
         let marker = first_number.map_or("- ".to_owned(), |first| format!("{}. ", first + *count));
         *count += 1;
         // Only a list that begins at 1 may follow a line directly.
-        let is_tight = !self.indents.is_empty() && (level < self.indents.len() || matches!(&*marker, "- " | "1. "));
+        let is_tight =
+            !self.indents.is_empty() && (level < self.indents.len() || matches!(&*marker, "- " | "1. "));
         self.markdown.push_str(if is_tight { "\n" } else { "\n\n" });
         self.indents.truncate(level);
         let indent = self.indents.last().copied().unwrap_or(0);
         self.indents.push(indent + marker.len());
-        self.markdown.extend([" ".repeat(indent), marker.clone(), text.replace('\n', &format!("\n{}", " ".repeat(indent + marker.len())))]);
+        self.markdown.extend([
+            " ".repeat(indent),
+            marker.clone(),
+            text.replace('\n', &format!("\n{}", " ".repeat(indent + marker.len()))),
+        ]);
         self.is_in_quote = false;
     }
 
@@ -122,18 +138,27 @@ impl Blocks {
                     let mut paragraph = Paragraph::default();
                     runs.collect(node, &Look::default(), &mut paragraph)?;
                     lines.push(spans::to_markdown(&paragraph.spans, " "));
-                    paragraphs.extend(paragraph.text_boxes.into_iter().flat_map(|text_box| inside(text_box, "p")));
+                    paragraphs
+                        .extend(paragraph.text_boxes.into_iter().flat_map(|text_box| inside(text_box, "p")));
                 }
                 cells.push(lines.join(" ").trim().to_owned());
-                let span = cell.value(&["tcPr", "gridSpan"]).and_then(|span| span.parse::<usize>().ok()).unwrap_or(1);
-                cells.resize(cells.len() + span.saturating_sub(1).min(MOST_COLUMNS.saturating_sub(cells.len())), String::new());
+                let span = cell
+                    .value(&["tcPr", "gridSpan"])
+                    .and_then(|span| span.parse::<usize>().ok())
+                    .unwrap_or(1);
+                cells.resize(
+                    cells.len() + span.saturating_sub(1).min(MOST_COLUMNS.saturating_sub(cells.len())),
+                    String::new(),
+                );
             }
             rows.push(cells);
         }
         let Some(width) = rows.iter().map(Vec::len).max().filter(|&width| width > 0) else { return Ok(()) };
         rows[0].resize(width, String::new());
         rows.insert(1, vec!["---".to_owned(); width]);
-        self.push(&rows.iter().map(|cells| format!("| {} |", cells.join(" | "))).collect::<Vec<_>>().join("\n"));
+        self.push(
+            &rows.iter().map(|cells| format!("| {} |", cells.join(" | "))).collect::<Vec<_>>().join("\n"),
+        );
         Ok(())
     }
 
@@ -148,5 +173,8 @@ impl Blocks {
 
 /// The outermost elements of this name, through whatever wraps them.
 fn inside<'n>(node: &'n Node, name: &str) -> Vec<&'n Node> {
-    node.children.iter().flat_map(|child| if child.name == name { vec![child] } else { inside(child, name) }).collect()
+    node.children
+        .iter()
+        .flat_map(|child| if child.name == name { vec![child] } else { inside(child, name) })
+        .collect()
 }

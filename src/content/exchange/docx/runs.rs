@@ -45,14 +45,26 @@ impl Runs<'_, '_> {
                 return Ok(());
             }
             "sym" | "chart" | "relIds" | "OLEObject" => {
-                let what = node.attribute("char").or(node.attribute("ProgID")).unwrap_or(if node.name == "chart" { "chart" } else { "SmartArt" });
-                self.bundle.warn(FlawKind::PartLeftOut.at(&super::spans::words(&into.spans[into.spans.len().saturating_sub(3)..]), what));
+                let what = node
+                    .attribute("char")
+                    .or(node.attribute("ProgID"))
+                    .unwrap_or(if node.name == "chart" { "chart" } else { "SmartArt" });
+                self.bundle.warn(
+                    FlawKind::PartLeftOut
+                        .at(&super::spans::words(&into.spans[into.spans.len().saturating_sub(3)..]), what),
+                );
                 return Ok(());
             }
             name => {
                 match name {
                     "r" => self.restyle(node, &mut look),
-                    "hyperlink" => look.link = node.attribute("r:id").and_then(|id| self.relations.get(id)).filter(|link| link.is_external).map(|link| link.target.clone()),
+                    "hyperlink" => {
+                        look.link = node
+                            .attribute("r:id")
+                            .and_then(|id| self.relations.get(id))
+                            .filter(|link| link.is_external)
+                            .map(|link| link.target.clone())
+                    }
                     "drawing" | "pict" | "object" => into.spans.extend(self.picture(node)?),
                     "oMath" => drop(self.lost_formats.insert("equation")),
                     _ => {}
@@ -68,7 +80,10 @@ impl Runs<'_, '_> {
     }
 
     pub fn restyle(&mut self, run: &Node, look: &mut Look) {
-        let sources: Vec<_> = [run].into_iter().chain(self.styles.chain(run.value(&["rPr", "rStyle"]).or(run.value(&["basedOn"])))).collect();
+        let sources: Vec<_> = [run]
+            .into_iter()
+            .chain(self.styles.chain(run.value(&["rPr", "rStyle"]).or(run.value(&["basedOn"]))))
+            .collect();
         let switch = |name: &str| {
             let setting = sources.iter().find_map(|source| source.at(&["rPr", name]))?;
             Some(!matches!(setting.attribute("val"), Some("0" | "false" | "off" | "none" | "baseline")))
@@ -77,23 +92,50 @@ impl Runs<'_, '_> {
         look.italic = switch("i").unwrap_or(look.italic);
         look.struck = switch("strike").max(switch("dstrike")).unwrap_or(look.struck);
         if run.at(&["t"]).is_some() && look.link.is_none() {
-            let lost = [("u", "underline"), ("vertAlign", "superscript, subscript"), ("vanish", "hidden text"), ("highlight", "highlight")];
-            self.lost_formats.extend(lost.into_iter().filter(|(name, _)| switch(name) == Some(true)).map(|(_, format)| format));
+            let lost = [
+                ("u", "underline"),
+                ("vertAlign", "superscript, subscript"),
+                ("vanish", "hidden text"),
+                ("highlight", "highlight"),
+            ];
+            self.lost_formats.extend(
+                lost.into_iter().filter(|(name, _)| switch(name) == Some(true)).map(|(_, format)| format),
+            );
         }
     }
 
     fn picture(&mut self, drawing: &Node) -> Outcome<Option<Span>> {
-        let Some(source) = drawing.find("blip").or(drawing.find("imagedata")).filter(|_| drawing.find("txbxContent").is_none()) else { return Ok(None) };
-        let relation = ["embed", "r:id", "link"].iter().find_map(|name| self.relations.get(source.attribute(name)?));
-        let Some(path) = relation.filter(|relation| !relation.is_external && self.archive.has(&relation.target)).map(|relation| &relation.target) else {
-            self.bundle.warn(FlawKind::PictureLeftOut.at("", relation.map_or("", |relation| &relation.target)));
+        let Some(source) = drawing
+            .find("blip")
+            .or(drawing.find("imagedata"))
+            .filter(|_| drawing.find("txbxContent").is_none())
+        else {
+            return Ok(None);
+        };
+        let relation =
+            ["embed", "r:id", "link"].iter().find_map(|name| self.relations.get(source.attribute(name)?));
+        let Some(path) = relation
+            .filter(|relation| !relation.is_external && self.archive.has(&relation.target))
+            .map(|relation| &relation.target)
+        else {
+            self.bundle
+                .warn(FlawKind::PictureLeftOut.at("", relation.map_or("", |relation| &relation.target)));
             return Ok(None);
         };
         if !self.pictures.contains_key(path) {
             self.pictures.insert(path.clone(), self.bundle.add_image(self.archive.bytes(path)?));
         }
-        let alt = drawing.find("docPr").and_then(|about| about.attribute("descr")).unwrap_or_default().replace('\n', " ");
-        Ok(Some(Span::Ready(format!("![{}]({}{})", markdown::escaped(alt.trim()), links::IMAGE_SCHEME, self.pictures[path]))))
+        let alt = drawing
+            .find("docPr")
+            .and_then(|about| about.attribute("descr"))
+            .unwrap_or_default()
+            .replace('\n', " ");
+        Ok(Some(Span::Ready(format!(
+            "![{}]({}{})",
+            markdown::escaped(alt.trim()),
+            links::IMAGE_SCHEME,
+            self.pictures[path]
+        ))))
     }
 }
 

@@ -61,18 +61,32 @@ fn write(spans: &[Span], line_break: &str, is_safe: bool) -> String {
 
 /// The opener and closer of each, from the outermost in.
 fn marks(look: &Look, is_safe: bool) -> Vec<(&'static str, String)> {
-    let link = look.link.iter().map(|address| ("[", format!("](<{}>)", address.replace(['<', '>', '\\', '\n'], "").replace('|', "%7C"))));
+    let link = look.link.iter().map(|address| {
+        ("[", format!("](<{}>)", address.replace(['<', '>', '\\', '\n'], "").replace('|', "%7C")))
+    });
     let emphasis = [(look.struck, "~~"), (look.bold, "**"), (look.italic, if is_safe { "_" } else { "*" })];
-    link.chain(emphasis.into_iter().filter(|(is_on, _)| *is_on).map(|(_, mark)| (mark, mark.to_owned()))).collect()
+    link.chain(emphasis.into_iter().filter(|(is_on, _)| *is_on).map(|(_, mark)| (mark, mark.to_owned())))
+        .collect()
 }
 
-fn join(markdown: &mut String, open: &mut Vec<(&'static str, String)>, wanted: Vec<(&'static str, String)>, gap: &str, core: &str, is_safe: bool) {
+fn join(
+    markdown: &mut String,
+    open: &mut Vec<(&'static str, String)>,
+    wanted: Vec<(&'static str, String)>,
+    gap: &str,
+    core: &str,
+    is_safe: bool,
+) {
     let kept = open.iter().zip(&wanted).take_while(|(one, other)| one == other).count();
     let closers: String = open.drain(kept..).rev().map(|(_, closer)| closer).collect();
     let openers: String = wanted[kept..].iter().map(|(opener, _)| *opener).collect();
     let is_tight = gap.is_empty() && closers.is_empty();
     let reference = |letter: char| format!("&#{};", u32::from(letter));
-    if let Some(last) = markdown.chars().next_back().filter(|&last| is_tight && !openers.is_empty() && is_safe && !last.is_ascii_punctuation()) {
+    if let Some(last) = markdown
+        .chars()
+        .next_back()
+        .filter(|&last| is_tight && !openers.is_empty() && is_safe && !last.is_ascii_punctuation())
+    {
         markdown.pop();
         markdown.push_str(&reference(last));
     } else if is_tight && markdown.ends_with('!') && (openers.starts_with('[') || core.starts_with('[')) {
@@ -82,7 +96,15 @@ fn join(markdown: &mut String, open: &mut Vec<(&'static str, String)>, wanted: V
     let mut rest = core.chars();
     match rest.next() {
         Some(first @ ('(' | ':')) if markdown.ends_with(']') => markdown.extend(['\\', first]),
-        Some(first) if is_safe && gap.is_empty() && !closers.is_empty() && openers.is_empty() && !first.is_ascii_punctuation() => markdown.push_str(&reference(first)),
+        Some(first)
+            if is_safe
+                && gap.is_empty()
+                && !closers.is_empty()
+                && openers.is_empty()
+                && !first.is_ascii_punctuation() =>
+        {
+            markdown.push_str(&reference(first))
+        }
         first => markdown.extend(first),
     }
     markdown.push_str(rest.as_str());

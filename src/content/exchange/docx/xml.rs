@@ -41,7 +41,9 @@ impl Node {
     pub fn words(&self) -> String {
         match &*self.name {
             "t" => self.text.clone(),
-            name => self.children.iter().map(Self::words).collect::<String>() + if name == "p" { " " } else { "" },
+            name => {
+                self.children.iter().map(Self::words).collect::<String>() + if name == "p" { " " } else { "" }
+            }
         }
     }
 }
@@ -64,7 +66,9 @@ pub fn each(place: &str, xml: &str, depth: usize, mut visit: impl FnMut(Node) ->
             Event::End(_) => {
                 let node = open.pop().unwrap_or_default();
                 match open.len().cmp(&depth) {
-                    std::cmp::Ordering::Greater => open.last_mut().map(|parent| parent.children.push(node)).unwrap_or_default(),
+                    std::cmp::Ordering::Greater => {
+                        open.last_mut().map(|parent| parent.children.push(node)).unwrap_or_default()
+                    }
                     std::cmp::Ordering::Equal => visit(node).map(|()| nodes = 0)?,
                     std::cmp::Ordering::Less => {}
                 }
@@ -72,10 +76,14 @@ pub fn each(place: &str, xml: &str, depth: usize, mut visit: impl FnMut(Node) ->
             }
             Event::Text(text) => text.into_inner(),
             Event::CData(text) => text.into_inner(),
-            Event::GeneralRef(reference) => match reference.resolve_char_ref().map_err(|error| damaged(&error))? {
-                Some(character) => character.to_string().into(),
-                None => resolve_predefined_entity(&reference.into_inner()).ok_or_else(|| damaged(&"it uses an unknown entity"))?.into(),
-            },
+            Event::GeneralRef(reference) => {
+                match reference.resolve_char_ref().map_err(|error| damaged(&error))? {
+                    Some(character) => character.to_string().into(),
+                    None => resolve_predefined_entity(&reference.into_inner())
+                        .ok_or_else(|| damaged(&"it uses an unknown entity"))?
+                        .into(),
+                }
+            }
             Event::DocType(_) => return Err(damaged(&"it has a DOCTYPE, which Word never writes")),
             Event::Eof if open.is_empty() => return Ok(()),
             Event::Eof => return Err(damaged(&"it ends too soon")),
@@ -91,7 +99,8 @@ fn node_of(tag: &BytesStart) -> Result<Node, quick_xml::Error> {
         let attribute = attribute?;
         // A relationship's `r:id` keeps its prefix, since some elements have an `id` of their own as well.
         let name = if attribute.key.0 == "r:id" { "r:id" } else { attribute.key.local_name().into_inner() };
-        node.attributes.push((name.to_owned(), attribute.normalized_value(XmlVersion::Implicit1_0)?.into_owned()));
+        node.attributes
+            .push((name.to_owned(), attribute.normalized_value(XmlVersion::Implicit1_0)?.into_owned()));
     }
     Ok(node)
 }

@@ -10,7 +10,8 @@ use crate::domain::{FlawKind, ItemType};
 
 /// Of one script or macro. More would soon fill the story, since scripts often hold whole libraries.
 const MOST_KEPT_BYTES: usize = 20_000;
-const INK_WORDS: &str = "and else false function has hasnt mod not or ref return temp true shuffle cycle once stopping";
+const INK_WORDS: &str =
+    "and else false function has hasnt mod not or ref return temp true shuffle cycle once stopping";
 
 pub(super) fn to_ink(mut story: Story, bundle: &mut Bundle) -> Outcome<()> {
     let (mut knots, mut taken) = (HashMap::new(), HashSet::new());
@@ -23,7 +24,11 @@ pub(super) fn to_ink(mut story: Story, bundle: &mut Bundle) -> Outcome<()> {
         knots.entry(passage.name.clone()).or_insert(knot.clone());
         names.push(knot);
     }
-    let first = story.passages.iter().find(|passage| !passage.is_code()).ok_or(FlawKind::NoPassages.at(&story.title, ""))?;
+    let first = story
+        .passages
+        .iter()
+        .find(|passage| !passage.is_code())
+        .ok_or(FlawKind::NoPassages.at(&story.title, ""))?;
     let start = story.start.take().unwrap_or_else(|| {
         if knots.contains_key("Start") {
             return "Start".to_owned();
@@ -38,8 +43,13 @@ pub(super) fn to_ink(mut story: Story, bundle: &mut Bundle) -> Outcome<()> {
         if passage.is_code() {
             keep_as_comment(passage, &passage.text, &mut script, bundle);
         } else {
-            let tags = if passage.tags.trim().is_empty() { String::new() } else { format!(" [{}]", passage.tags) };
-            script += &format!("=== {} ===\n// {}\n", names.next().unwrap_or_default(), format!("{}{tags}", passage.name).replace('\n', " "));
+            let tags =
+                if passage.tags.trim().is_empty() { String::new() } else { format!(" [{}]", passage.tags) };
+            script += &format!(
+                "=== {} ===\n// {}\n",
+                names.next().unwrap_or_default(),
+                format!("{}{tags}", passage.name).replace('\n', " ")
+            );
             write_passage(passage, story.format.as_deref().unwrap_or_default(), &knots, &mut script, bundle);
         }
     }
@@ -52,7 +62,13 @@ impl Passage {
     }
 }
 
-fn write_passage(passage: &Passage, format: &str, knots: &HashMap<String, String>, script: &mut String, bundle: &mut Bundle) {
+fn write_passage(
+    passage: &Passage,
+    format: &str,
+    knots: &HashMap<String, String>,
+    script: &mut String,
+    bundle: &mut Bundle,
+) {
     let (mut line, mut has_prose, mut choices) = (String::new(), false, String::new());
     for part in parts(&passage.text, format).into_iter().chain([Part::Text("\n")]) {
         match part {
@@ -98,13 +114,22 @@ fn keep_as_comment(passage: &Passage, code: &str, script: &mut String, bundle: &
 
 fn knot_name(passage: &str, index: usize, taken: &mut HashSet<String>) -> String {
     let name = search::slug(passage).replace('-', "_");
-    let is_usable = name.is_ascii() && name.starts_with(char::is_alphabetic) && !name.starts_with("passage_") && !name.starts_with("lorehall");
-    if is_usable && INK_WORDS.split(' ').all(|word| word != name) && taken.insert(name.clone()) { name } else { format!("passage_{}", index + 1) }
+    let is_usable = name.is_ascii()
+        && name.starts_with(char::is_alphabetic)
+        && !name.starts_with("passage_")
+        && !name.starts_with("lorehall");
+    if is_usable && INK_WORDS.split(' ').all(|word| word != name) && taken.insert(name.clone()) {
+        name
+    } else {
+        format!("passage_{}", index + 1)
+    }
 }
 
 /// So that a reader sees it as typed.
 fn escaped(text: &str) -> String {
-    let is_keyword = ["VAR", "CONST", "LIST", "INCLUDE", "EXTERNAL", "TODO"].iter().any(|keyword| text.starts_with(keyword));
+    let is_keyword = ["VAR", "CONST", "LIST", "INCLUDE", "EXTERNAL", "TODO"]
+        .iter()
+        .any(|keyword| text.starts_with(keyword));
     let (mut ink, mut previous) = (String::new(), '\n');
     for character in text.chars() {
         let is_syntax = match (previous, character) {

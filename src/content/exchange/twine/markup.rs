@@ -9,9 +9,12 @@ pub enum Part<'a> {
 }
 
 pub fn parts<'a>(text: &'a str, format: &str) -> Vec<Part<'a>> {
-    let mut scanner = Scanner { format: format.to_lowercase(), unclosed: Vec::new(), hooks: Vec::new(), parts: Vec::new() };
+    let mut scanner =
+        Scanner { format: format.to_lowercase(), unclosed: Vec::new(), hooks: Vec::new(), parts: Vec::new() };
     let mut rest = text;
-    if scanner.format == "chapbook" && let Some((variables, body)) = text.split_once("\n--\n") {
+    if scanner.format == "chapbook"
+        && let Some((variables, body)) = text.split_once("\n--\n")
+    {
         scanner.parts.push(Part::Code(variables));
         rest = body;
     }
@@ -44,9 +47,12 @@ impl<'a> Scanner<'a> {
             }
             return code.len();
         }
-        if !text.starts_with("[[[") && let Some(whole) = self.between(text, "[[", "]]") {
+        if !text.starts_with("[[[")
+            && let Some(whole) = self.between(text, "[[", "]]")
+        {
             // SugarCube's `[[words|target][$x to 1]]` also sets a variable.
-            let (inner, setter) = whole[2..whole.len() - 2].split_once("][").unwrap_or((&whole[2..whole.len() - 2], ""));
+            let (inner, setter) =
+                whole[2..whole.len() - 2].split_once("][").unwrap_or((&whole[2..whole.len() - 2], ""));
             self.parts.push(link(inner));
             self.parts.extend((!setter.is_empty()).then_some(Part::Code(setter)));
             return whole.len();
@@ -66,17 +72,31 @@ impl<'a> Scanner<'a> {
 
     fn code(&mut self, text: &'a str) -> Option<&'a str> {
         let name = text[1..].trim_start_matches('/');
-        let (name, after) = name.split_at(name.find(|next: char| !next.is_ascii_alphanumeric() && next != '-').unwrap_or(name.len()));
-        let is_harlowe = self.format == "harlowe" || (self.format.is_empty() && name.starts_with(char::is_lowercase));
+        let (name, after) = name.split_at(
+            name.find(|next: char| !next.is_ascii_alphanumeric() && next != '-').unwrap_or(name.len()),
+        );
+        let is_harlowe =
+            self.format == "harlowe" || (self.format.is_empty() && name.starts_with(char::is_lowercase));
         match &text[..1] {
-            "(" if is_harlowe && name.starts_with(char::is_alphabetic) && after.starts_with(':') => self.balanced(text),
+            "(" if is_harlowe && name.starts_with(char::is_alphabetic) && after.starts_with(':') => {
+                self.balanced(text)
+            }
             "{" if self.format == "chapbook" => self.between(text, "{", "}"),
             "[" => self.between(text, "[img[", "]]"),
-            "<" if HTML_TAGS.split(' ').any(|tag| tag == name) && after.starts_with(['>', ' ', '/']) => self.between(text, "<", ">"),
+            "<" if HTML_TAGS.split(' ').any(|tag| tag == name) && after.starts_with(['>', ' ', '/']) => {
+                self.between(text, "<", ">")
+            }
             _ if text.starts_with("<< ") => None,
-            _ => [("<<script>>", "<</script>>"), ("<<", ">>"), ("<%", "%>"), ("<script", "</script>"), ("<style", "</style>"), ("<!--", "-->")]
-                .into_iter()
-                .find_map(|(opener, closer)| self.between(text, opener, closer)),
+            _ => [
+                ("<<script>>", "<</script>>"),
+                ("<<", ">>"),
+                ("<%", "%>"),
+                ("<script", "</script>"),
+                ("<style", "</style>"),
+                ("<!--", "-->"),
+            ]
+            .into_iter()
+            .find_map(|(opener, closer)| self.between(text, opener, closer)),
         }
     }
 
@@ -103,13 +123,19 @@ impl<'a> Scanner<'a> {
 /// The last `->` divides a link, or else the first `<-`, or else a bar.
 fn link(inner: &str) -> Part<'_> {
     let backward = || inner.split_once("<-").map(|(target, words)| (words, target));
-    let (words, target) = inner.rsplit_once("->").or_else(backward).or_else(|| inner.rsplit_once('|')).unwrap_or((inner, inner));
+    let (words, target) = inner
+        .rsplit_once("->")
+        .or_else(backward)
+        .or_else(|| inner.rsplit_once('|'))
+        .unwrap_or((inner, inner));
     Part::Link { words: words.trim(), target: target.trim() }
 }
 
 /// The macros whose whole work is to lead to a passage.
 fn link_in(code: &str) -> Option<Part<'_>> {
-    let opener = ["<<link ", "<<button ", "<<goto ", "(link-goto:", "(goto:", "(go-to:"].into_iter().find(|opener| code.starts_with(opener))?;
+    let opener = ["<<link ", "<<button ", "<<goto ", "(link-goto:", "(goto:", "(go-to:"]
+        .into_iter()
+        .find(|opener| code.starts_with(opener))?;
     if let Some((inner, _)) = code.split_once("[[").and_then(|(_, rest)| rest.split_once("]]")) {
         return Some(link(inner));
     }

@@ -29,7 +29,11 @@ struct Passage {
 impl Story {
     fn add(&mut self, name: String, tags: String) -> Outcome<()> {
         self.passages.push(Passage { name, tags, text: String::new() });
-        if self.passages.len() > MOST_PASSAGES { Err(FlawKind::TooManyParts.at("", MOST_PASSAGES)) } else { Ok(()) }
+        if self.passages.len() > MOST_PASSAGES {
+            Err(FlawKind::TooManyParts.at("", MOST_PASSAGES))
+        } else {
+            Ok(())
+        }
     }
 
     fn take(&mut self, name: &str) -> Option<String> {
@@ -54,7 +58,10 @@ pub fn read_twee(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     }
     story.title = story.take("StoryTitle").filter(|title| !title.is_empty()).unwrap_or(name.to_owned());
     match story.take("StoryData").map(|data| serde_json::from_str::<Value>(&data)) {
-        Some(Ok(data)) => [story.start, story.format] = [data["start"].as_str().map(str::to_owned), data["format"].as_str().map(str::to_owned)],
+        Some(Ok(data)) => {
+            [story.start, story.format] =
+                [data["start"].as_str().map(str::to_owned), data["format"].as_str().map(str::to_owned)]
+        }
         Some(Err(error)) => bundle.warn(FlawKind::StoryData.at("StoryData", error)),
         None => {}
     }
@@ -83,7 +90,9 @@ pub fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
     for token in Tokenizer::new_with_emitter(html, emitter).flatten() {
         match (token, &mut open) {
             (Token::StartTag(tag), None) if tag.name.as_slice() == b"tw-storydata" => {
-                let title = Some(attribute(&tag, "name")).filter(|title| !title.trim().is_empty()).unwrap_or(name.to_owned());
+                let title = Some(attribute(&tag, "name"))
+                    .filter(|title| !title.trim().is_empty())
+                    .unwrap_or(name.to_owned());
                 open = Some(Story { title, format: Some(attribute(&tag, "format")), ..Story::default() });
                 start_id = attribute(&tag, "startnode");
             }
@@ -94,12 +103,19 @@ pub fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
                     b"style" => ("Story Stylesheet".to_owned(), "stylesheet".to_owned()),
                     _ => continue,
                 };
-                story.start = story.start.take().or((!start_id.is_empty() && attribute(&tag, "pid") == start_id).then(|| name.clone()));
+                story.start = story
+                    .start
+                    .take()
+                    .or((!start_id.is_empty() && attribute(&tag, "pid") == start_id).then(|| name.clone()));
                 story.add(name, tags)?;
                 is_inside = true;
             }
             (Token::String(text), Some(story)) if is_inside => {
-                story.passages.last_mut().into_iter().for_each(|passage| passage.text.push_str(&String::from_utf8_lossy(&text)));
+                story
+                    .passages
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|passage| passage.text.push_str(&String::from_utf8_lossy(&text)));
             }
             (Token::EndTag(tag), Some(_)) => match tag.name.as_slice() {
                 b"tw-passagedata" | b"script" | b"style" => is_inside = false,
@@ -117,5 +133,8 @@ pub fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
 }
 
 fn attribute(tag: &StartTag<()>, name: &str) -> String {
-    tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value).into_owned()).unwrap_or_default()
+    tag.attributes
+        .get(name.as_bytes())
+        .map(|value| String::from_utf8_lossy(value).into_owned())
+        .unwrap_or_default()
 }

@@ -42,11 +42,16 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
         return Err(NotAllowed::Create.into());
     }
     let unknown = Error::invalid("encoding", Problem::OneOf(format!("{}, …", Decoder::USUAL.join(", "))));
-    let decoder = upload.encoding.as_deref().map_or(Ok(Decoder::default()), |label| Decoder::assuming(label).ok_or(unknown))?;
+    let decoder = upload
+        .encoding
+        .as_deref()
+        .map_or(Ok(Decoder::default()), |label| Decoder::assuming(label).ok_or(unknown))?;
     throttle::spend(app, &[Limit::new(&format!("import {}", actor.id), 300, HOUR)]).await?;
     let _turn = IMPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let (name, bytes) = (upload.name.clone(), std::mem::take(&mut upload.bytes));
-    let mut bundle = tokio::task::spawn_blocking(move || exchange::read(&name, &bytes, decoder)).await.map_err(|_| Error::Internal)??;
+    let mut bundle = tokio::task::spawn_blocking(move || exchange::read(&name, &bytes, decoder))
+        .await
+        .map_err(|_| Error::Internal)??;
     choose_homes(&mut bundle, &upload)?;
     let pictures = prepare::pictures(app, actor, &mut bundle).await?;
     let mut arrivals = prepare::arrivals(app, actor, &mut bundle).await?;
@@ -59,7 +64,8 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
         quota.count(arrival.item_type, false, false, 1);
     }
     let homes = settle::references(&mut tx, actor, &mut arrivals, &mut bundle).await?;
-    let listed = arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type, arrival.draft.outline.clone()));
+    let listed =
+        arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type, arrival.draft.outline.clone()));
     let imported = Imported { items: listed.collect(), warnings: bundle.warnings };
     if upload.preview {
         return Ok(imported);
@@ -76,7 +82,8 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
         saved.push((item, draft));
     }
     for (item, draft) in saved {
-        let shown: BTreeMap<_, _> = draft.outline.images().filter_map(|id| pictures.get_key_value(id)).collect();
+        let shown: BTreeMap<_, _> =
+            draft.outline.images().filter_map(|id| pictures.get_key_value(id)).collect();
         for (id, picture) in shown {
             images::store(app, &mut tx, actor, &item.id, id, picture).await?;
         }

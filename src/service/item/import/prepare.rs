@@ -24,14 +24,17 @@ pub struct Arrival {
 
 /// By id. One that is missing or cannot be read is reported, and leaves its description in the text.
 pub async fn pictures(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<HashMap<String, Prepared>> {
-    let maps: HashSet<_> = bundle.works.iter().filter_map(|work| Some(work.outline.atlas.map.as_ref()?.image.clone())).collect();
+    let maps: HashSet<_> =
+        bundle.works.iter().filter_map(|work| Some(work.outline.atlas.map.as_ref()?.image.clone())).collect();
     let used: HashSet<_> = bundle.works.iter().flat_map(Work::images).collect();
     if used.len() > MOST_PICTURES {
         return Err(FlawKind::TooManyParts.at("", MOST_PICTURES).into());
     }
     let (mut prepared, mut size) = (HashMap::new(), 0);
     for (id, bytes) in std::mem::take(&mut bundle.images).into_iter().filter(|(id, _)| used.contains(id)) {
-        if let Ok(picture) = images::prepare(bytes, if maps.contains(&id) { MAP_SIDE } else { USUAL_SIDE }).await {
+        if let Ok(picture) =
+            images::prepare(bytes, if maps.contains(&id) { MAP_SIDE } else { USUAL_SIDE }).await
+        {
             size += (picture.full.len() + picture.small.len()) as i64;
             prepared.insert(id, picture);
         }
@@ -42,13 +45,19 @@ pub async fn pictures(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<H
     let mut lost = Vec::new();
     for work in &mut bundle.works {
         let missing = work.images().enumerate().filter(|(_, id)| !prepared.contains_key(id));
-        lost.extend(missing.map(|(index, _)| FlawKind::PictureLeftOut.at(&work.outline.title, format!("#{}", index + 1))));
+        lost.extend(
+            missing.map(|(index, _)| {
+                FlawKind::PictureLeftOut.at(&work.outline.title, format!("#{}", index + 1))
+            }),
+        );
         for picture in [&mut work.outline.cover, &mut work.outline.atlas.map] {
             picture.take_if(|picture| !prepared.contains_key(&picture.image));
         }
         for section in &mut work.sections {
-            let missing: HashSet<_> = links::images_in(&section.text).into_iter().filter(|id| !prepared.contains_key(id)).collect();
-            section.text = links::readdress_images(&section.text, |id| missing.contains(id).then(String::new));
+            let missing: HashSet<_> =
+                links::images_in(&section.text).into_iter().filter(|id| !prepared.contains_key(id)).collect();
+            section.text =
+                links::readdress_images(&section.text, |id| missing.contains(id).then(String::new));
         }
     }
     lost.into_iter().for_each(|flaw| bundle.warn(flaw));
@@ -60,7 +69,11 @@ pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<V
     text::at_most("script", bundle.works.iter().filter(|work| work.script.is_some()).count(), MOST_SCRIPTS)?;
     let mut edited = Vec::new();
     for mut work in std::mem::take(&mut bundle.works) {
-        let chapters = work.sections.drain(..).map(|section| ChapterInput { id: None, title: section.title, text: section.text });
+        let chapters = work.sections.drain(..).map(|section| ChapterInput {
+            id: None,
+            title: section.title,
+            text: section.text,
+        });
         let edit = match &work.script {
             Some(script) => {
                 drop(chapters);
@@ -73,7 +86,12 @@ pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<V
         }
         edited.push((work, edit));
     }
-    let all = move || edited.into_iter().map(|(work, edit)| arrival(&work, edit).map_err(|error| within(&work, error))).collect();
+    let all = move || {
+        edited
+            .into_iter()
+            .map(|(work, edit)| arrival(&work, edit).map_err(|error| within(&work, error)))
+            .collect()
+    };
     tokio::task::spawn_blocking(all).await.map_err(|_| Error::Internal)?
 }
 
@@ -83,15 +101,33 @@ fn arrival(work: &Work, edit: ChapterEdit) -> Result<Arrival> {
     text::at_most("selected_characters", given.cast.len(), Outline::MAX_CAST)?;
     text::at_most("other_world_ids", given.other_worlds.len(), Outline::MAX_WORLDS)?;
     let atlas = AtlasChanges::from(given.atlas.clone()).cleaned(work.item_type)?;
-    let base = Outline { atlas, cast: given.cast.clone(), other_worlds: given.other_worlds.clone(), ..Outline::default() };
-    let changes = Changes { chapters: vec![edit], world_id: given.world_id.clone(), container_id: Some(given.container_id.clone()), ..Changes::copying(given) };
+    let base = Outline {
+        atlas,
+        cast: given.cast.clone(),
+        other_worlds: given.other_worlds.clone(),
+        ..Outline::default()
+    };
+    let changes = Changes {
+        chapters: vec![edit],
+        world_id: given.world_id.clone(),
+        container_id: Some(given.container_id.clone()),
+        ..Changes::copying(given)
+    };
     let draft = changes.applied_to(&base, kind)?;
-    Ok(Arrival { id: work.id.clone(), item_type: work.item_type, draft, allow_forks: work.allow_forks, closed: work.closed })
+    Ok(Arrival {
+        id: work.id.clone(),
+        item_type: work.item_type,
+        draft,
+        allow_forks: work.allow_forks,
+        closed: work.closed,
+    })
 }
 
 fn within(work: &Work, error: Error) -> Error {
     match error {
-        Error::Invalid { field, problem } => Error::Invalid { field: format!("“{:.60}”: {field}", work.outline.title), problem },
+        Error::Invalid { field, problem } => {
+            Error::Invalid { field: format!("“{:.60}”: {field}", work.outline.title), problem }
+        }
         other => other,
     }
 }

@@ -4,7 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::prepare::Arrival;
 use crate::content::exchange::Bundle;
-use crate::domain::{Actor, Error, FlawKind, ItemId, ItemRole, Kind, NotAllowed, Outline, Prefer, Problem, Result};
+use crate::domain::{
+    Actor, Error, FlawKind, ItemId, ItemRole, Kind, NotAllowed, Outline, Prefer, Problem, Result,
+};
 use crate::service::item::placement;
 use crate::service::sight::present_ids;
 use crate::store::{Conn, parents};
@@ -16,13 +18,27 @@ pub struct Home {
 }
 
 /// Answers the home worlds. A container or a further world must be in the file, since entering one takes rights of its own.
-pub async fn references(conn: &mut Conn, actor: &Actor, arrivals: &mut [Arrival], bundle: &mut Bundle) -> Result<HashMap<ItemId, Home>> {
-    let in_file: HashMap<_, _> = arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type.kind())).collect();
+pub async fn references(
+    conn: &mut Conn,
+    actor: &Actor,
+    arrivals: &mut [Arrival],
+    bundle: &mut Bundle,
+) -> Result<HashMap<ItemId, Home>> {
+    let in_file: HashMap<_, _> =
+        arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type.kind())).collect();
     let outlines = || arrivals.iter().map(|arrival| &arrival.draft.outline);
-    let outside: HashSet<_> = outlines().flat_map(|outline| outline.cast.iter().chain(outline.atlas.targets())).filter(|id| !in_file.contains_key(id)).collect();
+    let outside: HashSet<_> = outlines()
+        .flat_map(|outline| outline.cast.iter().chain(outline.atlas.targets()))
+        .filter(|id| !in_file.contains_key(id))
+        .collect();
     let mut known = in_file.clone();
     for batch in Vec::from_iter(outside).chunks(1_000) {
-        known.extend(present_ids(conn, Some(actor), batch, Prefer::Listed).await?.iter().map(|seen| (seen.id.clone(), seen.kind())));
+        known.extend(
+            present_ids(conn, Some(actor), batch, Prefer::Listed)
+                .await?
+                .iter()
+                .map(|seen| (seen.id.clone(), seen.kind())),
+        );
     }
     for outline in arrivals.iter_mut().map(|arrival| &mut arrival.draft.outline) {
         let (title, home) = (outline.title.clone(), outline.world_id.clone());
@@ -33,11 +49,20 @@ pub async fn references(conn: &mut Conn, actor: &Actor, arrivals: &mut [Arrival]
             is_known
         };
         let mut seen: HashSet<_> = home.into_iter().collect();
-        outline.cast.retain(|id| seen.insert(id.clone()) && keeps(id, "selected_characters", known.get(id) == Some(&Kind::Entity)));
-        outline.other_worlds.retain(|id| seen.insert(id.clone()) && keeps(id, "other_world_ids", in_file.get(id) == Some(&Kind::World)));
+        outline.cast.retain(|id| {
+            seen.insert(id.clone()) && keeps(id, "selected_characters", known.get(id) == Some(&Kind::Entity))
+        });
+        outline.other_worlds.retain(|id| {
+            seen.insert(id.clone()) && keeps(id, "other_world_ids", in_file.get(id) == Some(&Kind::World))
+        });
         outline.container_id.take_if(|id| !keeps(id, "container_id", in_file.get(id) == Some(&Kind::Entity)));
-        outline.atlas.pins.retain(|pin| pin.target_id.as_ref().is_none_or(|id| keeps(id, &pin.label, known.contains_key(id))));
-        outline.atlas.relations.retain(|tie| keeps(&tie.target_id, &tie.label, known.contains_key(&tie.target_id)));
+        outline.atlas.pins.retain(|pin| {
+            pin.target_id.as_ref().is_none_or(|id| keeps(id, &pin.label, known.contains_key(id)))
+        });
+        outline
+            .atlas
+            .relations
+            .retain(|tie| keeps(&tie.target_id, &tie.label, known.contains_key(&tie.target_id)));
     }
     require_shallow(arrivals)?;
     homes(conn, actor, arrivals).await
@@ -45,18 +70,32 @@ pub async fn references(conn: &mut Conn, actor: &Actor, arrivals: &mut [Arrival]
 
 /// A cycle is endlessly deep.
 fn require_shallow(arrivals: &[Arrival]) -> Result<()> {
-    let containers: HashMap<_, _> = arrivals.iter().filter_map(|arrival| Some((&arrival.id, arrival.draft.outline.container_id.as_ref()?))).collect();
-    let is_too_deep = |&id: &&ItemId| std::iter::successors(Some(id), |id| containers.get(id).copied()).nth(Outline::MAX_LEVELS).is_some();
-    if containers.keys().any(is_too_deep) { Err(Error::invalid("container_id", Problem::TooDeep(Outline::MAX_LEVELS))) } else { Ok(()) }
+    let containers: HashMap<_, _> = arrivals
+        .iter()
+        .filter_map(|arrival| Some((&arrival.id, arrival.draft.outline.container_id.as_ref()?)))
+        .collect();
+    let is_too_deep = |&id: &&ItemId| {
+        std::iter::successors(Some(id), |id| containers.get(id).copied()).nth(Outline::MAX_LEVELS).is_some()
+    };
+    if containers.keys().any(is_too_deep) {
+        Err(Error::invalid("container_id", Problem::TooDeep(Outline::MAX_LEVELS)))
+    } else {
+        Ok(())
+    }
 }
 
 async fn homes(conn: &mut Conn, actor: &Actor, arrivals: &[Arrival]) -> Result<HashMap<ItemId, Home>> {
     let (mut homes, mut entities) = (HashMap::new(), HashMap::<_, i64>::new());
     for arrival in arrivals {
         if arrival.item_type.kind() == Kind::World {
-            homes.insert(arrival.id.clone(), Home { title: arrival.draft.outline.title.clone(), is_someone_elses: false });
+            homes.insert(
+                arrival.id.clone(),
+                Home { title: arrival.draft.outline.title.clone(), is_someone_elses: false },
+            );
         }
-        arrival.draft.outline.worlds().for_each(|world| *entities.entry(world).or_default() += i64::from(arrival.item_type.kind() == Kind::Entity));
+        arrival.draft.outline.worlds().for_each(|world| {
+            *entities.entry(world).or_default() += i64::from(arrival.item_type.kind() == Kind::Entity)
+        });
     }
     for (world, arriving) in entities {
         if !homes.contains_key(world) {
@@ -64,9 +103,13 @@ async fn homes(conn: &mut Conn, actor: &Actor, arrivals: &[Arrival]) -> Result<H
             if !home.welcomes_writers {
                 return Err(NotAllowed::WorldClosed.into());
             }
-            homes.insert(world.clone(), Home { is_someone_elses: home.my_role < Some(ItemRole::Member), title: home.outline.title });
+            homes.insert(
+                world.clone(),
+                Home { is_someone_elses: home.my_role < Some(ItemRole::Member), title: home.outline.title },
+            );
         }
-        if arriving > 0 && parents::entities_in(conn, world).await? + arriving > Outline::MAX_ENTITIES_A_WORLD {
+        if arriving > 0 && parents::entities_in(conn, world).await? + arriving > Outline::MAX_ENTITIES_A_WORLD
+        {
             return Err(Error::WorldFull);
         }
     }

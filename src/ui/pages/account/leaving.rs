@@ -20,7 +20,8 @@ pub async fn erase(visit: Visit, typed: Fields) -> Result<Response> {
 }
 
 pub fn export_button() -> AnyView {
-    view! { <a href="/account/export" class="btn"><Icon of=lu::LuDownload />{t!("account-export")}</a> }.into_any()
+    view! { <a href="/account/export" class="btn"><Icon of=lu::LuDownload />{t!("account-export")}</a> }
+        .into_any()
 }
 
 async fn page(visit: &Visit, form: &Form) -> Result<Response> {

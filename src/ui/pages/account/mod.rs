@@ -2,6 +2,7 @@
 
 pub mod leaving;
 mod links;
+pub mod security;
 pub mod tokens;
 
 pub use links::{
@@ -81,6 +82,7 @@ async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> 
                 {(me.role == SiteRole::Learner).then(|| consent_panel(&me, &guardian))}
                 {panel(t!("field-pen-name"), Some(t!("hint-pen-name")), form(Part::Name, &name, name.field("name").required().input("text")))}
                 {panel(t!("nav-notifications"), Some(t!("account-notifications-hint")), form(Part::Notifications, &Form::default(), preferences(&muted)))}
+                {panel(t!("security"), Some(t!("security-hint")), view! { <a href=paths::SECURITY class="btn">{t!("security-manage")}</a> })}
                 {panel(t!("tokens"), Some(t!("tokens-explained")), view! { <a href=tokens::ADDRESS class="btn">{t!("tokens-manage")}</a> })}
                 {panel(t!("field-email"), Some(t!("account-email-hint", email = &me.email)), form(Part::Email, &email, view! {
                     {email.labelled("email", t!("field-new-email")).autocomplete("email").required().input("email")}

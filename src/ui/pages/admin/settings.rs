@@ -5,7 +5,10 @@ use crate::ui::prelude::*;
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let settings = admin::settings(&visit.app, visit.actor()?).await?;
-    let values = Fields::default().and("name", &settings.name).and("sign_up", settings.sign_up.name());
+    let values = Fields::default()
+        .and("name", &settings.name)
+        .and("sign_up", settings.sign_up.name())
+        .and("staff_two_step", settings.staff_two_step);
     let values = Kind::ALL
         .iter()
         .fold(values, |values, &kind| values.and(kind.name(), settings.tracks.of(kind).name()));
@@ -26,6 +29,7 @@ fn changes(typed: &Fields) -> Result<SettingsChanges> {
     Ok(SettingsChanges {
         name: typed.owned("name"),
         sign_up: typed.choice("sign_up")?,
+        staff_two_step: Some(typed.filled("staff_two_step").is_some()),
         tracks: Kind::ALL.iter().filter_map(track).collect::<Result<_>>()?,
         quota: typed_limits(typed)?,
     })
@@ -38,6 +42,7 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
             <div class="grid grid-cols-1 gap-4">
                 {form.labelled("name", t!("settings-name")).hint(t!("hint-site-name")).input("text")}
                 {form.labelled("sign_up", t!("settings-sign-up")).select(choices("sign-up", SignUp::ALL))}
+                {form.checkbox("staff_two_step", "true", t!("settings-two-step"))}
             </div>
         };
         let track = |kind: &Kind| form.labelled(kind.name(), t!(&format!("kinds-{}", kind.name()))).select(choices("track", Track::ALL));

@@ -1,0 +1,40 @@
+security = Sign-in and security
+security-hint = Two-step sign-in, and the places where you are signed in.
+security-manage = Manage sign-in
+two-step = Two-step sign-in
+two-step-lede = One more step, to be sure that it is you.
+two-step-explained = With this on, signing in takes a code from your phone as well as your password.
+two-step-scan = Scan this with an authenticator app, or type in the key below. Then enter the code that the app shows.
+two-step-qr = QR code of the key
+two-step-turn-on = Turn on
+two-step-turn-off = Turn off
+two-step-is-on = It is on, with { $count ->
+    [one] one recovery code
+   *[other] { $count } recovery codes
+} left. For new codes or a new phone, turn it off and on again.
+two-step-codes = Keep these recovery codes somewhere safe. Each signs you in once without your phone, and they are not shown again.
+field-code = Code
+hint-code = Six digits from your authenticator app, or a recovery code.
+done-two-step-off = Two-step sign-in is off.
+settings-two-step = Require two-step sign-in of reviewers and administrators
+deed-two_step-on = Two-step sign-in turned on
+deed-two_step-off = Two-step sign-in turned off
+mail-two-step-off-subject = Two-step sign-in was turned off at { $site }
+mail-two-step-off = Two-step sign-in has been turned off for { $username }. If that was not you, change your password now.
+
+logins = Where you are signed in
+logins-explained = A login ends after 7 days without use, and after 30 days in any case.
+logins-device = Device
+logins-began = Signed in
+logins-this = This one
+logins-unknown = Unknown
+logins-end-others = Sign out everywhere else
+done-login-ended = Signed out there.
+
+error-code-needed = This account has two-step sign-in. Send its code as well.
+error-bad-code = That code is not right, or has been used.
+error-database-down = The site cannot reach its database just now. Please try again in a moment.
+error-disk-full = The site’s disk is full, so nothing was saved. Keep your text, and tell whoever runs the site.
+problem-common-password = { $field } is one that many people use. A few unrelated words make a good one.
+problem-wrong-code = { $field } is not right, or has been used. Check your phone’s clock.
+forbidden-two-step-required = This site requires two-step sign-in of its staff. Turn it on under Account, Sign-in and security, to go on.

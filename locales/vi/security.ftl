@@ -1,0 +1,37 @@
+security = Đăng nhập và bảo mật
+security-hint = Đăng nhập hai bước, và những nơi bạn đang đăng nhập.
+security-manage = Quản lý đăng nhập
+two-step = Đăng nhập hai bước
+two-step-lede = Thêm một bước nữa để chắc chắn đó là bạn.
+two-step-explained = Khi bật, việc đăng nhập cần cả mã từ điện thoại lẫn mật khẩu.
+two-step-scan = Quét mã này bằng ứng dụng xác thực, hoặc nhập khóa bên dưới. Sau đó nhập mã mà ứng dụng hiển thị.
+two-step-qr = Mã QR của khóa
+two-step-turn-on = Bật
+two-step-turn-off = Tắt
+two-step-is-on = Đang bật, còn { $count } mã khôi phục. Để lấy mã mới hoặc đổi điện thoại, hãy tắt rồi bật lại.
+two-step-codes = Hãy cất các mã khôi phục này ở nơi an toàn. Mỗi mã dùng được một lần khi không có điện thoại, và sẽ không hiển thị lại.
+field-code = Mã
+hint-code = Sáu chữ số từ ứng dụng xác thực, hoặc một mã khôi phục.
+done-two-step-off = Đã tắt đăng nhập hai bước.
+settings-two-step = Bắt buộc biên tập viên và quản trị viên đăng nhập hai bước
+deed-two_step-on = Đã bật đăng nhập hai bước
+deed-two_step-off = Đã tắt đăng nhập hai bước
+mail-two-step-off-subject = Đăng nhập hai bước đã bị tắt tại { $site }
+mail-two-step-off = Đăng nhập hai bước của { $username } đã bị tắt. Nếu không phải bạn làm, hãy đổi mật khẩu ngay.
+
+logins = Nơi bạn đang đăng nhập
+logins-explained = Phiên đăng nhập kết thúc sau 7 ngày không dùng, và tối đa sau 30 ngày.
+logins-device = Thiết bị
+logins-began = Đăng nhập lúc
+logins-this = Phiên này
+logins-unknown = Không rõ
+logins-end-others = Đăng xuất ở mọi nơi khác
+done-login-ended = Đã đăng xuất ở nơi đó.
+
+error-code-needed = Tài khoản này dùng đăng nhập hai bước. Hãy gửi kèm mã.
+error-bad-code = Mã không đúng hoặc đã được dùng.
+error-database-down = Trang web hiện không kết nối được cơ sở dữ liệu. Vui lòng thử lại sau giây lát.
+error-disk-full = Ổ đĩa của trang web đã đầy nên chưa lưu được gì. Hãy giữ lại văn bản và báo cho người quản trị.
+problem-common-password = { $field } quá phổ biến. Vài từ không liên quan với nhau sẽ là một mật khẩu tốt.
+problem-wrong-code = { $field } không đúng hoặc đã được dùng. Hãy kiểm tra đồng hồ trên điện thoại.
+forbidden-two-step-required = Trang này bắt buộc nhân sự đăng nhập hai bước. Hãy bật trong Tài khoản, Đăng nhập và bảo mật để tiếp tục.

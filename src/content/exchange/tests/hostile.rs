@@ -1,0 +1,82 @@
+use proptest::prelude::*;
+use proptest::test_runner::{RngSeed, TestRunner};
+
+use super::docx::{document, manuscript};
+use super::*;
+
+#[test]
+fn each_limit_is_a_refusal_that_names_it() {
+    let mut many = Packer::default();
+    (0..20_001).for_each(|index| many.add(&format!("{index}.md"), b"").unwrap());
+    let mut bomb = Packer::default();
+    bomb.add("a.md", &vec![b' '; 201 << 20]).unwrap();
+    let honest = bomb.finish().unwrap();
+    let mut lying = honest.clone();
+    let directory = lying.windows(4).rposition(|window| window == b"PK\x01\x02").unwrap();
+    lying[directory + 24..directory + 28].copy_from_slice(&9_u32.to_le_bytes());
+    assert!(matches!(refusal("a.zip", lying), FlawKind::UnpacksTooLarge | FlawKind::Damaged));
+    for (name, bytes, kind) in [
+        ("a.txt", vec![b'a'; MOST_BYTES + 1], FlawKind::TooLarge),
+        ("a.zip", many.finish().unwrap(), FlawKind::TooManyParts),
+        ("a.zip", honest, FlawKind::UnpacksTooLarge),
+        ("a.zip", zip(&[(&format!("{}a.md", "d/".repeat(40)), "A")]), FlawKind::TooDeep),
+        ("a.docx", document(&"<w:p>".repeat(5_000)), FlawKind::TooDeep),
+        ("a.docx", document(&manuscript())[..400].to_vec(), FlawKind::Damaged),
+        (
+            "a.docx",
+            zip(&[(
+                "word/document.xml",
+                r#"<!DOCTYPE d [<!ENTITY e SYSTEM "Cargo.toml">]><d><b><p><t>&e;</t></p></b></d>"#,
+            )]),
+            FlawKind::Damaged,
+        ),
+        ("a.json", format!("[{}0]", "0,".repeat(1_000_001)).into(), FlawKind::TooManyParts),
+        ("a.json", "[".repeat(5_000).into(), FlawKind::Damaged),
+        ("a.json", r#"{"format_version": 2}"#.into(), FlawKind::NewerFormat),
+        ("a.md", "# a\n".repeat(1_001).into(), FlawKind::TooManyParts),
+    ] {
+        assert_eq!(refusal(name, bytes), kind, "{name}");
+    }
+}
+
+/// `PROPTEST_CASES` makes it longer.
+#[test]
+fn no_damage_to_a_file_panics() {
+    let markdown = "---\ntitle: é\nevents: [{title: a}]\n---\n# 灯\n\n[[a|b]] ![c](d) [e][f][^1]\n\n# Chapter 2\n\n[f]: g\n[^1]: h";
+    let seeds = [
+        super::twine::STORY.to_owned(),
+        markdown.to_owned(),
+        manuscript(),
+        r#"{"worlds":[{"id":1,"name":"é"}],"events":[{"story_id":1}]}"#.to_owned(),
+    ];
+    let pieces = [
+        "é", "灯", "\n", "[[", "]]", "[^1]", "![", "](", "\\", "<", "(a:", "# ", "---\n", "::", "|", "\"",
+        "\t", "```", "&#0;",
+    ];
+    let edits = prop::collection::vec(
+        (any::<prop::sample::Index>(), 0..6_usize, prop::sample::select(pieces.to_vec())),
+        1..8,
+    );
+    let mut runner = TestRunner::new(ProptestConfig {
+        rng_seed: RngSeed::Fixed(9),
+        failure_persistence: None,
+        ..Default::default()
+    });
+    let outcome = runner.run(&(prop::sample::select(seeds.to_vec()), edits), |(mut text, edits)| {
+        for (at, length, piece) in edits {
+            let start = text.floor_char_boundary(at.index(text.len()));
+            text.replace_range(start..text.floor_char_boundary(start + length), piece);
+        }
+        let bare = ["a.twee", "a.html", "a.md", "a.txt", "a.json", "a.ink"]
+            .map(|name| (name, text.clone().into_bytes()));
+        for (name, bytes) in
+            bare.into_iter().chain([("a.zip", zip(&[("a.md", &text)])), ("a.docx", document(&text))])
+        {
+            prop_assert!(
+                read(name, &bytes, Decoder::default()).map_or(true, |bundle| !bundle.works.is_empty())
+            );
+        }
+        Ok(())
+    });
+    outcome.unwrap();
+}

@@ -1,0 +1,72 @@
+//! Public pages as visitors get them, kept whole and already compressed.
+
+use axum::body::{Body, Bytes, to_bytes};
+use axum::extract::{Request, State};
+use axum::http::header::{ACCEPT_ENCODING, ACCEPT_LANGUAGE, CONTENT_SECURITY_POLICY, COOKIE};
+use axum::http::{HeaderMap, Method, StatusCode};
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
+
+use super::observe::Route;
+use crate::domain::Error;
+use crate::service::App;
+
+const LARGEST: usize = 1 << 20;
+const SECTIONS: [&str; 4] = ["/worlds/", "/stories/", "/entities/", "/authors/"];
+/// With any other cookie of this site's, a page is that person's own.
+const HARMLESS_COOKIES: [&str; 3] = ["lorehall_theme=", "lorehall_language=", "lorehall_places="];
+
+pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Response {
+    let Some(key) = key_of(&request).filter(|_| app.uses_caches) else { return next.run(request).await };
+    let Ok(public) = app.public().await else { return next.run(request).await };
+    if let Some((headers, body)) = public.recall::<(HeaderMap, Bytes)>(&key) {
+        let mut response = Response::new(Body::from(body));
+        *response.headers_mut() = headers;
+        response.extensions_mut().insert(Route::Cached);
+        return response;
+    }
+    let response = next.run(request).await;
+    // A nonce must never be sent twice.
+    let has_nonce = response
+        .headers()
+        .get(CONTENT_SECURITY_POLICY)
+        .is_some_and(|policy| policy.to_str().is_ok_and(|policy| policy.contains("nonce")));
+    if response.status() != StatusCode::OK || has_nonce {
+        return response;
+    }
+    let (parts, body) = response.into_parts();
+    let Ok(body) = to_bytes(body, usize::MAX).await else { return Error::Internal.into_response() };
+    if body.len() <= LARGEST {
+        public.keep(key, (parts.headers.clone(), Bytes::copy_from_slice(&body)), body.len() + 1_000);
+    }
+    Response::from_parts(parts, body.into())
+}
+
+/// Everything that such a page depends on. Nothing for a request that is not kept.
+fn key_of(request: &Request) -> Option<String> {
+    let (path, headers) = (request.uri().path(), request.headers());
+    let is_public = matches!(path, "/" | "/feed.xml" | "/sitemap.xml")
+        || SECTIONS.iter().any(|section| path.starts_with(section));
+    if request.method() != Method::GET
+        || !is_public
+        || path.ends_with("/play")
+        || path.ends_with("/transcript")
+    {
+        return None;
+    }
+    let mut key = format!("page {}", request.uri());
+    for name in [ACCEPT_LANGUAGE, ACCEPT_ENCODING] {
+        key.extend(["\n", headers.get(name).map_or(Ok(""), |value| value.to_str()).ok()?]);
+    }
+    for line in headers.get_all(COOKIE) {
+        for cookie in
+            line.to_str().ok()?.split(';').map(str::trim).filter(|cookie| cookie.contains("lorehall"))
+        {
+            let name = HARMLESS_COOKIES.into_iter().find(|name| cookie.starts_with(name))?;
+            if name != "lorehall_places=" || path.starts_with("/stories/") {
+                key.extend(["\n", cookie]);
+            }
+        }
+    }
+    Some(key)
+}

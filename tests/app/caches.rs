@@ -1,0 +1,46 @@
+use crate::harness::*;
+
+#[tokio::test]
+async fn a_kept_page_costs_one_query_and_goes_on_every_node_with_the_next_request() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = site.public_world(&writer, "Brynn").await;
+    let story = site.public_story(&writer, &world, "Tidewater").await;
+    let (elsewhere, reading) =
+        (site.visitor.at(&site.second_node().await), format!("{}/read", address(&story)));
+    let signed_in = site.person(Writer).await.browser().await.at(&site.second_node().await);
+    site.visitor.get("/").await.shows(200, "Tidewater");
+    let before = site.app.db.queries_run();
+    site.visitor.get("/").await.shows(200, "Tidewater");
+    assert_eq!(site.app.db.queries_run() - before, 1);
+
+    for item in [&story, &world] {
+        for (action, is_shown) in [("restore", true), ("unpublish", false), ("restore", true)] {
+            writer.act(item, action).await.ok();
+            for client in [&site.visitor, &elsewhere, &signed_in] {
+                assert_eq!(client.get("/").await.text.contains("Tidewater"), is_shown, "{action}");
+                assert_eq!(
+                    client.get(&reading).await.text.contains("The tide came in."),
+                    is_shown,
+                    "{action}"
+                );
+            }
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_signed_in_page_is_never_kept_or_served_from_what_is() {
+    let site = Site::start().await;
+    let [writer, friend] = site.writers().await;
+    let world = site.public_world(&writer, "Brynn").await;
+    writer.edit(&world, json!({ "content": "Unreviewed." })).await.ok();
+    writer.grant(&world, &friend, "viewer").await.ok();
+    let browser = friend.browser().await;
+    for (client, is_shown) in [(&browser, true), (&site.visitor, false), (&browser, true)] {
+        assert_eq!(client.get(&address(&world)).await.text.contains("Unreviewed."), is_shown);
+    }
+    assert_eq!(browser.get(&address(&world)).await.header("cache-control"), "no-store");
+    writer.revoke(&world, &friend).await.ok();
+    assert!(!browser.get(&address(&world)).await.text.contains("Unreviewed."));
+}
