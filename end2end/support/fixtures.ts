@@ -1,5 +1,6 @@
 import { type BrowserContext, type BrowserContextOptions, type Locator, type Page, test as base, expect } from "@playwright/test";
 import axe from "axe-core";
+import { Cluster } from "./cluster.ts";
 import { Site } from "./site.ts";
 
 interface Fixtures {
@@ -35,10 +36,12 @@ function watch(page: Page, faults: string[]): void {
 export const test = base.extend<Fixtures>({
   // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   site: async ({}, use) => {
-    const site = new Site();
+    const site = process.env.LOREHALL_TEST_POSTGRES ? new Cluster() : new Site();
     await site.start();
     await use(site);
+    const shares = site instanceof Cluster ? site.shares() : undefined;
     await site.remove();
+    if (shares) expect(shares.map((share) => share > 5), "both nodes answered").toEqual([true, true]);
   },
 
   open: async ({ browser, site }, use) => {

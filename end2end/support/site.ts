@@ -15,30 +15,36 @@ export type Item = Json & { id: string };
 /** The real binary, serving from an empty directory of its own. */
 export class Site {
   readonly folder = mkdtempSync(join(tmpdir(), "lorehall-"));
+  readonly env: Record<string, string> = { RUST_LOG: "warn" };
   url = "";
-  private server?: ChildProcess;
+  protected readonly processes: ChildProcess[] = [];
   private readonly passwords = new Map<string, string>();
   private readonly tokens = new Map<string, string>();
 
+  get pid(): number | undefined {
+    return this.processes[0]?.pid;
+  }
+
   async start(flags: string[] = []): Promise<void> {
-    const server = spawn(binary, ["serve", "--addr", this.url.replace("http://", "") || "127.0.0.1:0", ...flags], {
-      cwd: this.folder,
-      env: {},
-      stdio: ["ignore", "pipe", "inherit"],
-    });
-    this.server = server;
-    const [line] = (await once(createInterface(server.stdout), "line")) as [string];
-    this.url = line.slice(line.indexOf("http"));
+    this.url = await this.serve(["--addr", this.url.replace("http://", "") || "127.0.0.1:0", ...flags]);
   }
 
   /** Kills the server. `start` brings it back at the same address. */
   async stop(): Promise<void> {
-    if (this.server?.kill("SIGKILL")) await once(this.server, "exit");
+    await Promise.all(this.processes.splice(0).map((server) => server.kill("SIGKILL") && once(server, "exit")));
   }
 
   async remove(): Promise<void> {
     await this.stop();
     rmSync(this.folder, { recursive: true });
+  }
+
+  /** Answers the address that it prints. */
+  protected async serve(flags: string[]): Promise<string> {
+    const server = spawn(binary, ["serve", ...flags], { cwd: this.folder, env: this.env, stdio: ["ignore", "pipe", "inherit"] });
+    this.processes.push(server);
+    const [line] = (await once(createInterface(server.stdout), "line")) as [string];
+    return line.slice(line.indexOf("http"));
   }
 
   addUser(name: string, role: string): void {
@@ -77,6 +83,13 @@ export class Site {
     return token;
   }
 
+  /** Answers the items made. */
+  async import(name: string, query: string, body: string | Uint8Array<ArrayBuffer>): Promise<Item[]> {
+    const response = await fetch(`${this.url}/api/import?filename=${query}`, { method: "POST", headers: { authorization: `Bearer ${await this.tokenOf(name)}` }, body });
+    if (!response.ok) throw new Error(`${query}: ${await response.text()}`);
+    return ((await response.json()) as { items: Item[] }).items;
+  }
+
   private async call<T>(method: string, path: string, headers: Record<string, string>, body?: Json): Promise<T> {
     const request: RequestInit = { method, headers, body: body && JSON.stringify(body) };
     const response = await fetch(`${this.url}/api${path}`, request);
@@ -84,7 +97,7 @@ export class Site {
     return (await response.json()) as T;
   }
 
-  private run(args: string[], input = ""): string {
-    return execFileSync(binary, args, { cwd: this.folder, env: {}, input, encoding: "utf8" });
+  run(args: string[], input = ""): string {
+    return execFileSync(binary, args, { cwd: this.folder, env: this.env, input, encoding: "utf8" });
   }
 }

@@ -17,10 +17,10 @@ for (const [look, options] of Object.entries(LOOKS)) {
     const wizard = ["basics", "write", "cast", "review"].map((step) => `/items/${draft}/edit/${step}`);
     const admin = ["", "/people", "/invitations", "/settings", "/audit", "/telemetry", "/published", "/reports"].map((page) => `/admin${page}`);
     const pages = {
-      "": ["/", `/worlds/${world}`, `/stories/${story}`, `/stories/${story}/read`, "/login", "/nowhere"],
+      "": ["/", `/worlds/${world}`, `/stories/${story}`, `/stories/${story}/read`, "/login", "/nowhere", "/search?q=the", ...["timeline", "map", "relations"].map((tab) => `/worlds/${world}?tab=${tab}`)],
       writer: ["/library", "/notifications", `/entities/${find("npc", "REJECTED")}`, `/items/${world}/do/delete`, `/items/${draft}/history`, `/items/${draft}/cover`, ...wizard, ...sharing],
       institution: ["/dashboard/institution", `/guilds/${guild.id}`],
-      learner: ["/dashboard/writer", "/account"],
+      learner: ["/dashboard/writer", "/account", "/account/security", "/import"],
       "story-manager": ["/dashboard/story-manager"],
       admin: ["/admin/submissions", `/admin/submissions/${find("world", "PENDING")}`, ...admin],
     };

@@ -176,7 +176,7 @@ test("a world is written and approved, and a story in it is published, blocked a
     await expect(editor.getByText("The takedown is lifted.")).toBeVisible();
     await visitor.goto("/");
     await follow(visitor, /^Lanterns/);
-    await follow(visitor, "Start reading");
+    await follow(visitor, "Continue");
     await expect(visitor.getByText(OPENING)).toBeVisible();
   });
 });

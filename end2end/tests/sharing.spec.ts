@@ -33,7 +33,7 @@ test("a guild gets a role on a world, the reason is shown, and restricting takes
   await follow(bram, "The Keep");
 
   await odile.goto(`/items/${keep.id}/share`);
-  await expect(odile.getByText("editor, through guild Cartographers, on world Brynn, which contains this")).toBeVisible();
+  await expect(odile.getByRole("listitem").filter({ hasText: "bram" }).getByText("editor, through guild Cartographers, on world Brynn, which contains this")).toBeVisible();
   await expect(panel(odile, "Inheritance")).toContainText("Restricting it would take access from: bram.");
   await press(odile, "Restrict it");
   await expect(panel(odile, "Who has access, and why")).not.toContainText("bram");
@@ -104,7 +104,7 @@ test("a reader forks what its owner allows, and an institution records consent",
   await odile.getByLabel("May fork it").check();
   await odile.getByLabel("May not start stories").check();
   await press(odile, "Save changes");
-  await expect(odile.getByRole("status")).toContainText("saved");
+  await expect(odile.getByText("Saved.")).toBeVisible();
   await juno.reload();
   await expect(juno.getByRole("link", { name: "New story" })).toHaveCount(0);
   await follow(juno, "Fork");

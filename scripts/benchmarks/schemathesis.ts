@@ -1,5 +1,5 @@
 // Sends generated requests to every route, as a writer, an administrator and a visitor, and fails on a 500
-// or on an answer that departs from the OpenAPI document. `schemathesis` must be on PATH.
+// or on an answer that departs from the OpenAPI document.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";

@@ -15,10 +15,12 @@ stop_postgres() {
   rm -rf "$postgres_dir"
 }
 
-# Sets postgres_url.
+# Sets postgres_url. A second call does nothing.
 start_postgres() {
+  [[ -z ${postgres_url:-} ]] || return 0
   postgres_tools >/dev/null || apt_install PostgreSQL postgresql
   postgres_bin=$(postgres_tools)
+  PATH=$PATH:$postgres_bin
   postgres_dir=$(mktemp -d /tmp/lorehall-postgres.XXXXXX)
   if ((EUID == 0)); then chown nobody "$postgres_dir"; fi
   trap stop_postgres EXIT

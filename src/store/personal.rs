@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::sql::{Row, Sql};
+use super::sql::Sql;
 use super::users::User;
 use super::{Conn, Tx, trash};
 use crate::domain::{ItemId, Result, UserId};
@@ -39,7 +39,7 @@ const RECORDS: [(&str, &str); 13] = [
 pub async fn records(conn: &mut Conn, user: &UserId) -> Result<Value> {
     let mut all = Value::Null;
     for (name, query) in RECORDS {
-        all[name] = Sql::new(query).bind(user).all(conn, Row::to_json).await?.into();
+        all[name] = Sql::new(query).bind(user).all(conn, |row| row.to_json()).await?.into();
     }
     Ok(all)
 }

@@ -242,7 +242,7 @@ impl Row {
     }
 
     /// As an object. Bytes are `{"base64": …}`.
-    pub fn to_json(&mut self) -> Result<serde_json::Value> {
+    pub fn to_json(&self) -> Result<serde_json::Value> {
         let field = |(name, value): (&str, Value)| match value {
             Value::Text(text) => (name.to_owned(), text.into()),
             Value::Integer(integer) => (name.to_owned(), integer.into()),

@@ -174,6 +174,8 @@ fn person() -> User {
         name: String::new(),
         email,
         role: Writer,
+        chosen_language: None,
+        browser_language: None,
         suspended: false,
         consent_at: None,
         guardian_email: None,

@@ -190,8 +190,8 @@ async fn a_desks_figures_count_its_own_decisions_from_when_each_reached_it() {
     }
     let signed_in =
         account::sign_in(&site.app, &manager.username, PASSWORD, [127, 0, 0, 1].into(), Credential::Token)
-            .await
-            .unwrap();
+            .await;
+    let Ok(account::Entry::Done(signed_in)) = signed_in else { panic!("not signed in") };
     let figures = reading::figures(&site.app, &signed_in.user.actor(), Some(BookManager)).await.unwrap();
     assert_eq!((figures.reviewed, figures.by_me, figures.approved, figures.by_day[29]), (3, 3, 2, 3));
     assert_eq!(

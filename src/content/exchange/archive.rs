@@ -50,8 +50,9 @@ impl<'a> Archive<'a> {
             }
         }
         let mut endings = BTreeMap::new();
-        let forms: [fn(&str) -> &str; 4] = [|path| path, without_extension, |path| path.rsplit('/').next().unwrap_or(path), stem];
- for form in forms {
+        let forms: [fn(&str) -> &str; 4] =
+            [|path| path, without_extension, |path| path.rsplit('/').next().unwrap_or(path), stem];
+        for form in forms {
             for path in files.keys() {
                 endings.entry(form(path).to_lowercase()).or_insert_with(|| path.clone());
             }

@@ -191,10 +191,10 @@ fn with_definitions(text: &str, chapters: &[Range<usize>]) -> Vec<String> {
                 defined.entry(format!("^{}", label.to_lowercase())).or_default().push(at)
             }
             Event::FootnoteReference(label) => {
-                drop(cited.insert((chapter_at(at.start), format!("^{}", label.to_lowercase()))))
+                cited.insert((chapter_at(at.start), format!("^{}", label.to_lowercase())));
             }
             Event::Start(Tag::Link { id, .. }) if !id.is_empty() => {
-                drop(cited.insert((chapter_at(at.start), id.to_lowercase())))
+                cited.insert((chapter_at(at.start), id.to_lowercase()));
             }
             _ => {}
         }
@@ -215,10 +215,11 @@ fn with_definitions(text: &str, chapters: &[Range<usize>]) -> Vec<String> {
             );
         }
     }
-    let rewritten = |((chapter, moved), gained): ((&Range<usize>, BTreeSet<(usize, usize)>), String)| {
-        let cuts =
-            moved.into_iter().map(|(start, end)| (start - chapter.start..end - chapter.start, String::new()));
-        links::splice(&text[chapter.clone()], cuts).trim_end().to_owned() + &gained
+    let rewritten = |(index, chapter): (usize, &Range<usize>)| {
+        let cuts = moved[index]
+            .iter()
+            .map(|&(start, end)| (start - chapter.start..end - chapter.start, String::new()));
+        links::splice(&text[chapter.clone()], cuts).trim_end().to_owned() + &gained[index]
     };
-    chapters.iter().zip(moved).zip(gained).map(rewritten).collect()
+    chapters.iter().enumerate().map(rewritten).collect()
 }

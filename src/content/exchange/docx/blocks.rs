@@ -107,7 +107,9 @@ impl Blocks {
 
     fn list_item(&mut self, list: &str, level: usize, first_number: Option<u32>, text: &str) {
         let level = level.min(8);
-        (level + 1..9).for_each(|deeper| drop(self.counts.remove(&(list.to_owned(), deeper))));
+        for deeper in level + 1..9 {
+            self.counts.remove(&(list.to_owned(), deeper));
+        }
         let count = self.counts.entry((list.to_owned(), level)).or_default();
         let marker = first_number.map_or("- ".to_owned(), |first| format!("{}. ", first + *count));
         *count += 1;

@@ -1,0 +1,75 @@
+// A realistic site: a seed of 50 people and 1,000 items made through the API, then copied row by row.
+
+import { execFileSync } from "node:child_process";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { type Item, type Json, PASSWORD, Site } from "../../../end2end/support/site.ts";
+import { prose } from "./measure.ts";
+
+const WRITERS = 49;
+const GENRES = ["fantasy", "mystery", "folklore", "horror", "comedy"];
+
+export interface Landmarks {
+  world: Item;
+  book: Item;
+  npc: Item;
+  owner: string;
+}
+
+export async function publish(site: Site, name: string, item: Item): Promise<void> {
+  await site.api(name, "POST", `/items/${item.id}/request-publish`);
+  await site.api("ana", "POST", `/items/${item.id}/review`, { action: "approve" });
+}
+
+/** Writers have 20 items each, four in five of them published, and share their world with a guild of seven. */
+export async function seed(): Promise<{ site: Site; landmarks: Landmarks }> {
+  const site = new Site();
+  await site.start(["--rate-limits", "off"]);
+  site.addUser("ana", "ADMIN");
+  await site.api("ana", "PUT", "/admin/settings", { quota: { private_stories_limit: 20 } });
+  let [count, guild] = [0, { id: "" }];
+  const landmarks: Partial<Landmarks> = {};
+  for (let writer = 0; writer <= WRITERS; writer++) {
+    const name = writer < WRITERS ? `writer${writer}` : "ana";
+    if (writer < WRITERS) site.addUser(name, "WRITER");
+    const me = await site.api(name, "GET", "/me");
+    if (writer % 7 === 0) guild = await site.api(name, "POST", "/guilds", { name: `Guild ${writer}` });
+    else await site.api(`writer${writer - (writer % 7)}`, "POST", `/guilds/${guild.id}/invite`, { user_ids: [me.id] }).then(() => site.api(name, "POST", `/guilds/${guild.id}/join`));
+    const make = (kind: string, fields: Json): Promise<Item> =>
+      site.api(name, "POST", `/${kind}`, { title: prose(3, ++count), description: prose(30, count + 5_000), genre: GENRES[count % 5], tags: [prose(1, count % 40)], ...fields });
+    const world = await make("worlds", { content: prose(400, count) });
+    await site.api(name, "PUT", `/items/${world.id}/grants`, { accessor_type: "guild", accessor_id: guild.id, role: "editor" });
+    await publish(site, name, world);
+    const cast: Item[] = [];
+    for (let index = 0; index < 13; index++) {
+      const entity = await make("entities", { type: index < 7 ? "npc" : "location", world_id: world.id, content: prose(150, count) });
+      if (index % 6 !== 5) await publish(site, name, entity).then(() => cast.push(entity));
+    }
+    for (let index = 0; index < 6; index++) {
+      const chapters = Array.from({ length: index === 0 ? 2 : 1 }, (_, part) => ({ title: prose(2, count + part), content: prose(index === 0 ? 3_000 : 1_000, count * 3 + part) }));
+      const story = await make("stories", { world_id: world.id, chapters, time_index: index, selected_characters: cast.slice(0, 3).map((member) => member.id) });
+      if (index < 4) await publish(site, name, story);
+      else if (index === 4) await site.api(name, "POST", `/items/${story.id}/request-publish`);
+      if (writer === 0 && index === 0) Object.assign(landmarks, { world, book: story, npc: cast[0], owner: me.id });
+    }
+  }
+  await site.stop();
+  return { site, landmarks: landmarks as Landmarks };
+}
+
+export function multiply(site: Site, ...what: (string | number)[]): void {
+  execFileSync("python3", ["scripts/benchmarks/lib/multiply.py", join(site.folder, "data/lorehall.db"), ...what.map(String)], { stdio: "inherit" });
+}
+
+/** With 5,000 people, however many items. It is not started. */
+export function grown(from: Site, items: number): Site {
+  const site = new Site();
+  cpSync(join(from.folder, "data"), join(site.folder, "data"), { recursive: true, filter: (path) => !path.endsWith("outbox") });
+  multiply(site, "site", 100, items / 1_000);
+  return site;
+}
+
+export async function cookieOf(site: Site, name: string): Promise<string> {
+  const response = await fetch(`${site.url}/login`, { method: "POST", body: new URLSearchParams({ login: name, password: PASSWORD }), redirect: "manual" });
+  return response.headers.get("set-cookie")?.split(";")[0] ?? "";
+}

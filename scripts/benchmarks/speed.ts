@@ -1,0 +1,121 @@
+// Lorehall beside Wagtail; Lorehall at 10,000 items and at 100,000; and a takedown with 10,000 dependents.
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { freeAddresses, untilAnswering } from "../../end2end/support/cluster.ts";
+import type { Item, Site } from "../../end2end/support/site.ts";
+import { cookieOf, grown, multiply, publish, seed } from "./lib/fill.ts";
+import { load, medianTime, memoryOf, startPinned } from "./lib/load.ts";
+import { percentile, timed } from "./lib/measure.ts";
+
+const SECONDS = Number(process.argv[2] ?? 8);
+const { site: original, landmarks } = await seed();
+const { world, book, npc, owner } = landmarks;
+const [small, large] = [grown(original, 10_000), grown(original, 100_000)];
+const chapter = `/stories/${book.id}/read`;
+const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
+
+async function besideWagtail(site: Site): Promise<void> {
+  await startPinned(site);
+  const cards = (await site.api<{ items: Item[] }>("ana", "GET", "/catalog?limit=100")).items;
+  const text = (await site.api<{ chapters: { content: string }[] }>("ana", "GET", `/stories/${book.id}`)).chapters[0]?.content;
+  const [cwd, [address]] = [join(site.folder, "wagtail"), await freeAddresses(1)];
+  mkdirSync(cwd);
+  const made = execFileSync("python3", [resolve("scripts/benchmarks/lib/wagtail_site.py")], { cwd, input: JSON.stringify({ cards, chapter: text }), encoding: "utf8" });
+  const peer = JSON.parse(made) as { cookie: string; chapter: string; library: string };
+  const gunicorn = spawn("taskset", ["-c", "0", "gunicorn", "peer.wsgi", "--bind", `${address}`, "--env", "DJANGO_SETTINGS_MODULE=peer.settings.bench"], { cwd, stdio: "ignore" });
+  try {
+    await untilAnswering(`http://${address}/`);
+    const [reader, writer, editor] = [await cookieOf(site, "writer20"), await cookieOf(site, "writer0"), await cookieOf(site, "ana")];
+    const pages: [string, string, string, string][] = [
+      ["Catalog, visitor", "/", "", "/"],
+      ["Chapter, visitor", chapter, "", peer.chapter],
+      ["Catalog, signed in", "/", reader, "/"],
+      ["Chapter, signed in", chapter, reader, peer.chapter],
+      ["Library", "/library", writer, peer.library],
+      ["Queue", "/admin/submissions", editor, "/admin/reports/workflow/"],
+    ];
+    row("Requests a second", "Wagtail", "Lorehall", "Ratio", "Caches off", "Ratio");
+    const rates: number[][] = [];
+    for (const [, path, cookie, theirs] of pages) {
+      await fetch(`http://${address}${theirs}`, { headers: { cookie: peer.cookie } }).then((warmed) => warmed.text());
+      rates.push([await load(`http://${address}${theirs}`, cookie && peer.cookie, SECONDS, 4)]);
+      await untilAnswering(`http://${address}/`);
+      rates.at(-1)?.push(await load(site.url + path, cookie, SECONDS));
+    }
+    const peak = memoryOf(site, "VmHWM");
+    await startPinned(site, ["--caches", "off"]);
+    for (const [index, [name, path, cookie]] of pages.entries()) {
+      const [theirs = NaN, ours = NaN] = rates[index] ?? [];
+      const uncached = await load(site.url + path, cookie, SECONDS);
+      row(name, theirs.toFixed(1), ...[ours, ours / theirs, uncached, uncached / theirs].map((figure) => figure.toFixed(0)));
+    }
+    console.log(`Peak memory under that load: ${peak} MB\n`);
+  } finally {
+    gunicorn.kill();
+    await once(gunicorn, "exit");
+    await site.stop();
+  }
+}
+
+/** The median time of each page, one request at a time. An unknown cookie keeps a visitor's page from being kept whole. */
+async function timesOn(site: Site): Promise<Map<string, number>> {
+  await startPinned(site);
+  await publish(site, "writer1", await site.api("writer1", "POST", "/stories", { world_id: world.id, title: "Needle", content: "A zymurgist." }));
+  const [visitor, writer, editor] = ["lorehall_bench=1", await cookieOf(site, "writer0"), await cookieOf(site, "ana")];
+  const pages: [string, string, string][] = [
+    ["Catalog, through the API", "/api/catalog?limit=24", visitor],
+    ["Catalog by genre and title", "/api/catalog?type=story&genre=horror&sort=title&limit=24", visitor],
+    ["Feed", "/feed.xml", visitor],
+    ["Author", `/authors/${owner}`, visitor],
+    ["World", `/worlds/${world.id}`, visitor],
+    ["World, with a role", `/worlds/${world.id}`, writer],
+    ["Character", `/entities/${npc.id}`, writer],
+    ["Chapter", chapter, visitor],
+    ["Search", "/search?q=zymurgist", visitor],
+    ["Search, signed in", "/search?q=zymurgist", writer],
+    ["Library", "/library", writer],
+    ["Shared with me", "/library?shelf=shared", writer],
+    ["New story", "/new/story", writer],
+    ["Notifications", "/notifications", writer],
+    ["Queue", "/admin/submissions", editor],
+    ["Published", "/admin/published", editor],
+    ["Audit log", "/admin/audit", editor],
+    ["Staff dashboard", "/dashboard/content-admin", editor],
+  ];
+  const medians = new Map<string, number>();
+  for (const [name, path, cookie] of pages) medians.set(name, await medianTime(site.url + path, cookie));
+  await site.stop();
+  return medians;
+}
+
+async function takedown(site: Site): Promise<void> {
+  await site.start();
+  const crowded = await site.api("writer2", "POST", "/worlds", { name: "Crowded", content: "Full." });
+  await publish(site, "writer2", crowded);
+  const story = await site.api("writer3", "POST", "/stories", { world_id: crowded.id, title: "One of many", content: "Short." });
+  await publish(site, "writer3", story);
+  await site.stop();
+  multiply(site, "story", story.id, 10_000);
+  await startPinned(site);
+  const [reads, state] = [[] as number[], { isDone: false }];
+  const reading = (async (): Promise<void> => {
+    while (!state.isDone) reads.push(await timed(() => fetch(site.url + chapter, { headers: { cookie: "lorehall_bench=1" } }).then((page) => page.text())));
+  })();
+  const time = await timed(() => site.api("ana", "POST", `/items/${crowded.id}/unpublish`, { reason: "Measuring" }));
+  state.isDone = true;
+  await reading;
+  console.log(`\nTakedown with 10,000 dependents: ${time.toFixed(0)} ms. Meanwhile ${reads.length} reads, the slowest ${percentile(reads, 1).toFixed(0)} ms.`);
+}
+
+try {
+  await besideWagtail(large);
+  const [before, after] = [await timesOn(small), await timesOn(large)];
+  row("Milliseconds", "10,000 items", "100,000 items", "Ratio");
+  for (const [name, time] of before) row(name, ...[time, after.get(name) ?? NaN, (after.get(name) ?? NaN) / time].map((figure) => figure.toFixed(2)));
+  await takedown(large);
+} finally {
+  await Promise.all([original, small, large].map((site) => site.remove()));
+}
