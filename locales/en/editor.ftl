@@ -74,3 +74,4 @@ picture-reviewed = A picture is part of the text: readers get it once this versi
 image-size = { $kilobytes } kB
 image-delete = Delete
 image-delete-warning = No version uses it. Earlier saves that do will lose it for good.
+state-image-awaited = A version that went to review names this picture, which was missing then. Publish a version without it first, or change the picture a little.

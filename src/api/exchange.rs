@@ -79,12 +79,12 @@ pub async fn preview(
 async fn run(
     caller: &Caller,
     query: ImportQuery,
-    Upload(bytes): Upload,
+    file: Upload,
     preview: bool,
 ) -> Result<(Imported, Vec<String>)> {
     let upload = item::Upload {
         name: query.filename,
-        bytes: bytes.into(),
+        bytes: file.bytes.into(),
         encoding: query.encoding.filter(|label| !label.is_empty()),
         world: query.world_id.filter(|id| !id.0.is_empty()),
         new_world: query.new_world,

@@ -50,14 +50,14 @@ pub async fn upload(
     caller: Caller,
     Path(id): Path<ItemId>,
     Params(query): Params<UploadQuery>,
-    Upload(bytes): Upload,
+    file: Upload,
 ) -> Created<ImageJson> {
     created(
         images::upload(
             &caller.app,
             caller.actor()?,
             &id,
-            bytes.into(),
+            file.bytes.into(),
             if query.large { MAP_SIDE } else { USUAL_SIDE },
         )
         .await?

@@ -16,7 +16,7 @@ use super::json::error_response;
 use crate::domain::{Actor, Error, NotAllowed, Problem, Result};
 use crate::i18n::Locale;
 use crate::server::{
-    allow_a_file, body_refusal, client_address, device_of, file_refusal, locale_of, refusal_in,
+    UploadSlot, allow_a_file, body_refusal, client_address, device_of, file_refusal, locale_of, refusal_in,
     with_status_of,
 };
 use crate::service::account::{self, Credential, Login};
@@ -67,11 +67,12 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
     let locale = locale_of(request.headers());
     let header =
         request.headers().get(AUTHORIZATION).map(|header| header.to_str().unwrap_or_default().to_owned());
+    let client = client_address(&request, &app.trusted_proxies);
     let login = match login_of(&app, header).await {
         Ok(login) => login,
-        Err(error) => return error_response(locale, &error),
+        Err(error) => return error_response(locale, &pace(&app, None, client, false).err().unwrap_or(error)),
     };
-    let client = client_address(&request, &app.trusted_proxies);
+
     let caller = Caller { app, login, locale, client, device: device_of(request.headers()) };
     // MCP posts to read as well, so it asks for each tool. Any token may revoke itself.
     let is_mcp = request.uri().path() == "/mcp";
@@ -124,19 +125,22 @@ impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for Body<T> {
 }
 
 /// A body that is a file.
-pub struct Upload(pub Bytes);
+pub struct Upload {
+    pub bytes: Bytes,
+    _slot: UploadSlot,
+}
 
 impl<S: Send + Sync> FromRequest<S> for Upload {
     type Rejection = Error;
 
     async fn from_request(mut request: Request, state: &S) -> Result<Self> {
         // Nobody without an account can make the server hold a file.
-        request.extensions().get::<Caller>().map(Caller::actor).transpose()?;
-        allow_a_file(&mut request)?;
-        Bytes::from_request(request, state)
+        let actor = request.extensions().get::<Caller>().ok_or(Error::Internal)?.actor()?.clone();
+        let _slot = allow_a_file(&mut request, &actor)?;
+        let bytes = Bytes::from_request(request, state)
             .await
-            .map(Self)
-            .map_err(|rejection| file_refusal(body_refusal(rejection)))
+            .map_err(|rejection| file_refusal(body_refusal(rejection)))?;
+        Ok(Self { bytes, _slot })
     }
 }
 

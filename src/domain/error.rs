@@ -119,6 +119,7 @@ named_enum! {
  NothingToUndo = "nothing-to-undo",
  NeedsCookie = "needs-cookie",
         ImageInUse = "image-in-use",
+        ImageAwaited = "image-awaited",
     }
 }
 

@@ -15,7 +15,9 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 }
 
 fn source_text() -> String {
-    let files = sources(Path::new("src")).into_iter().filter(|path| !path.ends_with("i18n/tests.rs"));
+    let files = sources(Path::new("src")).into_iter().filter(|path| {
+        !path.ends_with("i18n/tests.rs") && path.extension().is_some_and(|ending| ending != "png")
+    });
     files.map(|path| std::fs::read_to_string(path).unwrap()).collect()
 }
 

@@ -76,7 +76,13 @@ async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: Header
     let caching = if root().ends_with(&format!("/{fingerprint}")) { FOREVER } else { "no-cache" };
     let about = |media_type: &str| {
         [
-            (CONTENT_TYPE, media_type.to_owned()),
+            (
+                CONTENT_TYPE,
+                format!(
+                    "{media_type}{}",
+                    if media_type.starts_with("text/") { "; charset=utf-8" } else { "" }
+                ),
+            ),
             (CACHE_CONTROL, caching.to_owned()),
             (VARY, "accept-encoding".to_owned()),
         ]

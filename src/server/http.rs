@@ -10,11 +10,9 @@ use axum::http::{HeaderMap, HeaderName, StatusCode};
 use axum::response::{IntoResponse, Response};
 use tower_http::csrf::ProtectionError;
 
-use crate::content::exchange;
-use crate::domain::{Code, Error, FlawKind, NotAllowed, Problem};
+use crate::domain::{Code, Error, NotAllowed, Problem};
 use crate::i18n::Locale;
-use axum::extract::DefaultBodyLimit;
-use axum::http::header::{CONTENT_LENGTH, USER_AGENT};
+use axum::http::header::USER_AGENT;
 use ipnet::IpNet;
 
 impl Code {
@@ -90,24 +88,6 @@ pub fn body_refusal(rejection: BytesRejection) -> Error {
     }
 }
 
-/// Raises the limit on this request's body. One that says it is larger still is refused unread.
-pub fn allow_a_file(request: &mut Request) -> Result<(), Error> {
-    let limit = exchange::MOST_BYTES + (64 << 10);
-    DefaultBodyLimit::max(limit).apply(request);
-    let length =
-        request.headers().get(CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse::<usize>().ok());
-    if length > Some(limit) { Err(file_refusal(Error::TooLarge)) } else { Ok(()) }
-}
-
-/// Names the limit.
-pub fn file_refusal(error: Error) -> Error {
-    if error == Error::TooLarge {
-        FlawKind::TooLarge.at("", exchange::MOST_BYTES >> 20).into()
-    } else {
-        error
-    }
-}
-
 pub fn locale_of(headers: &HeaderMap) -> Locale {
     Locale::negotiate(headers.get(ACCEPT_LANGUAGE).and_then(|header| header.to_str().ok()))
 }
@@ -126,6 +106,7 @@ pub fn client_address(request: &Request, proxies: &[IpNet]) -> IpAddr {
     {
         client = hop.to_canonical();
     }
+    tracing::Span::current().record("client", tracing::field::display(client));
     IpNet::new(client, if client.is_ipv6() { 64 } else { 32 }).map_or(client, |network| network.network())
 }
 

@@ -14,13 +14,13 @@ mod page_cache;
 mod router;
 mod routes;
 mod serve;
+mod upload;
 
 pub use cli::run;
 pub use config::Config;
 pub use download::Download;
-pub use http::{
-    allow_a_file, body_refusal, client_address, device_of, file_refusal, locale_of, refusal_in,
-    with_status_of,
-};
+pub use http::{body_refusal, client_address, device_of, locale_of, refusal_in, with_status_of};
+pub use page_cache::ForVisitors;
 pub use router::{MAX_BODY_BYTES, route_paths, router};
 pub use routes::Routes;
+pub use upload::{UploadSlot, allow_a_file, file_refusal};

@@ -56,7 +56,8 @@ pub async fn name_route(route: Option<MatchedPath>, request: Request, next: Next
 /// Writes, refusals and failures are logged; other reads only at the level `debug`.
 pub async fn record(request: Request, next: Next) -> Response {
     let (id, method, start) = (secret::id(), request.method().clone(), Instant::now());
-    let span = tracing::error_span!("request", id, user = tracing::field::Empty);
+    let span =
+        tracing::error_span!("request", id, user = tracing::field::Empty, client = tracing::field::Empty);
     let mut response = next.run(request).instrument(span.clone()).await;
     let route = match response.extensions().get() {
         Some(Route::Matched(path)) => path.as_str(),

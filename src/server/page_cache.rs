@@ -16,6 +16,10 @@ const SECTIONS: [&str; 4] = ["/worlds/", "/stories/", "/entities/", "/authors/"]
 /// With any other cookie of this site's, a page is that person's own.
 const HARMLESS_COOKIES: [&str; 3] = ["lorehall_theme=", "lorehall_language=", "lorehall_places="];
 
+/// Marks a response that was made for nobody in particular. No other is kept, whatever its request looked like.
+#[derive(Clone)]
+pub struct ForVisitors;
+
 pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Response {
     let Some(key) = key_of(&request).filter(|_| app.uses_caches) else { return next.run(request).await };
     let Ok(public) = app.public().await else { return next.run(request).await };
@@ -31,7 +35,10 @@ pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Resp
         .headers()
         .get(CONTENT_SECURITY_POLICY)
         .is_some_and(|policy| policy.to_str().is_ok_and(|policy| policy.contains("nonce")));
-    if response.status() != StatusCode::OK || has_nonce {
+    if response.status() != StatusCode::OK
+        || has_nonce
+        || response.extensions().get::<ForVisitors>().is_none()
+    {
         return response;
     }
     let (parts, body) = response.into_parts();

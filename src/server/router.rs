@@ -98,11 +98,11 @@ async fn finish_writes(request: Request, next: Next) -> Response {
         .unwrap_or_else(|_| Error::Internal.into_response())
 }
 
-/// Defaults for whatever a handler left unset: nothing is run, framed or kept by a shared cache.
+/// Defaults for whatever a handler left unset: nothing is run, framed or kept.
 async fn secure(mut response: Response, is_https: bool) -> Response {
     for (name, value) in [
-        (CONTENT_SECURITY_POLICY, "default-src 'none'; frame-ancestors 'none'"),
-        (CACHE_CONTROL, "private, no-cache"),
+        (CONTENT_SECURITY_POLICY, "default-src 'none'; base-uri 'none'; frame-ancestors 'none'"),
+        (CACHE_CONTROL, "no-store"),
         (X_CONTENT_TYPE_OPTIONS, "nosniff"),
         (REFERRER_POLICY, "same-origin"),
     ] {

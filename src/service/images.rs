@@ -8,7 +8,7 @@ use super::{App, HOUR, ItemView, now, reading};
 use crate::content::image::{self, Prepared};
 use crate::content::{links, secret};
 use crate::domain::{
-    Action, Actor, Edition, Error, ItemId, NotAllowed, Outline, Prefer, Problem, Result, WrongState,
+    Action, Actor, Edition, Error, Item, ItemId, NotAllowed, Outline, Prefer, Problem, Result, WrongState,
 };
 pub use crate::store::images::Image;
 use crate::store::{Conn, Tx, images, items, revisions};
@@ -31,12 +31,26 @@ pub async fn upload(
     let prepared = prepare(bytes, longest_side).await?;
 
     let mut tx = app.db.write().await?;
-    Change::authorized(&mut tx, actor, id, Action::Edit).await?;
+    let item = Change::authorized(&mut tx, actor, id, Action::Edit).await?.item;
     let image = id_of(&prepared);
+    require_not_awaited(&mut tx, &item, &image).await?;
     store(app, &mut tx, actor, id, &image, &prepared).await?;
     let stored = images::of_item(&mut tx, id).await?.into_iter().find(|stored| stored.id == image);
     tx.commit().await?;
     stored.ok_or(Error::Internal)
+}
+
+/// Text that was reviewed may name a picture that was not there. Supplying it would change that text unreviewed.
+async fn require_not_awaited(conn: &mut Conn, item: &Item, image: &String) -> Result<()> {
+    let frozen =
+        item.live.iter().map(|live| live.revision).chain(item.submission.iter().map(|sent| sent.revision));
+    let outlines =
+        revisions::outlines(conn, &frozen.map(|number| (item.id.clone(), number)).collect()).await?;
+    let is_named = outlines.values().flat_map(Outline::images).any(|named| named == image);
+    if is_named && images::of_item(conn, &item.id).await?.iter().all(|stored| stored.id != *image) {
+        return Err(WrongState::ImageAwaited.into());
+    }
+    Ok(())
 }
 
 pub(super) async fn prepare(bytes: Vec<u8>, longest_side: u32) -> Result<Prepared> {

@@ -138,9 +138,9 @@ pub async fn set_device(tx: &mut Tx, id: &str, device: &str) -> Result<()> {
     Sql::new("UPDATE logins SET device = ? WHERE id = ?").bind(device).bind(id).run(tx).await.map(drop)
 }
 
-/// Personal tokens stay.
-pub async fn remove_others(tx: &mut Tx, user: &UserId, kept: &str) -> Result<()> {
-    Sql::new("DELETE FROM logins WHERE user_id = ? AND name IS NULL AND id <> ?")
+pub async fn remove_others(tx: &mut Tx, user: &UserId, kept: &str, tokens_too: bool) -> Result<()> {
+    Sql::new("DELETE FROM logins WHERE user_id = ? AND id <> ?")
+        .push(if tokens_too { "" } else { "AND name IS NULL" })
         .bind(user)
         .bind(kept)
         .run(tx)

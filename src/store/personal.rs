@@ -51,6 +51,7 @@ pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
 
 pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
     for statement in [
+        "UPDATE items SET world_title_seen = NULL WHERE world_id IN (SELECT id FROM items WHERE owner_id = ?)",
         "UPDATE audit SET detail = NULL WHERE item_id IN (SELECT id FROM items WHERE owner_id = ?)",
         "DELETE FROM items WHERE owner_id = ? AND type <> 'world'",
     ] {

@@ -23,7 +23,9 @@ use super::paths;
 use super::view_as::{self, ViewAs};
 use crate::domain::{Actor, Error, Named, Result, Settings, named_enum};
 use crate::i18n::Locale;
-use crate::server::{client_address, device_of, locale_of, refusal_in, with_status_of};
+use crate::server::{
+    ForVisitors, MAX_BODY_BYTES, client_address, device_of, locale_of, refusal_in, with_status_of,
+};
 use crate::service::account::{self, Credential, Login, SignedIn};
 use crate::service::memory::Public;
 use crate::service::pace;
@@ -139,7 +141,10 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
         return refuse(&visit, &error, request).await;
     }
     request.extensions_mut().insert(visit.clone());
-    let response = next.run(request).await;
+    let mut response = next.run(request).await;
+    if visit.login.is_none() {
+        response.extensions_mut().insert(ForVisitors);
+    }
     match refusal_in(&response) {
         Some(error) => with_status_of(&response, explain(&visit, &error)),
         None => response,
@@ -147,7 +152,8 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
 }
 
 /// What was typed is handed back.
-async fn refuse(visit: &Visit, error: &Error, request: Request) -> Response {
+async fn refuse(visit: &Visit, error: &Error, mut request: Request) -> Response {
+    axum::extract::DefaultBodyLimit::max(MAX_BODY_BYTES).apply(&mut request);
     let is_form = request
         .headers()
         .get(CONTENT_TYPE)

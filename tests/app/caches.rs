@@ -41,6 +41,18 @@ async fn a_signed_in_page_is_never_kept_or_served_from_what_is() {
         assert_eq!(client.get(&address(&world)).await.text.contains("Unreviewed."), is_shown);
     }
     assert_eq!(browser.get(&address(&world)).await.header("cache-control"), "no-store");
+    // The session's library reads a cookie's name through percent-encoding.
+    let login = site.visitor.form("/login", &[("login", &friend.username), ("password", PASSWORD)]).await;
+    let disguised = site.visitor.with_header(
+        "cookie",
+        &login.header("set-cookie").split(';').next().unwrap().replacen('l', "%6C", 1),
+    );
+    for (client, is_shown) in [(&disguised, true), (&site.visitor, false)] {
+        assert_eq!(
+            client.get(&format!("{}?fresh", address(&world))).await.text.contains("Unreviewed."),
+            is_shown
+        );
+    }
     writer.revoke(&world, &friend).await.ok();
     assert!(!browser.get(&address(&world)).await.text.contains("Unreviewed."));
 }

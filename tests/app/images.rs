@@ -91,3 +91,26 @@ async fn what_is_not_a_picture_or_is_too_much_is_refused() {
     writer.send(Method::DELETE, &format!("/api{}", at(&world, &first)), |request| request).await.ok();
     writer.upload(&world, &png(481, 480)).await.created();
 }
+
+#[tokio::test]
+async fn a_picture_cannot_be_slipped_under_text_that_was_approved_without_it() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = writer.world("Brynn").await;
+    let image = writer.upload(&world, &png(4, 4)).await.created();
+    writer
+        .send(
+            reqwest::Method::DELETE,
+            &format!("/api/items/{}/images/{}", id(&world), id(&image)),
+            |request| request,
+        )
+        .await
+        .ok();
+    site.publish(
+        &writer,
+        &writer.edit(&world, json!({ "content": format!("![A weir](image:{})", id(&image)) })).await.ok(),
+    )
+    .await;
+    writer.upload(&world, &png(4, 4)).await.refused("INVALID_STATE");
+    assert_eq!(site.visitor.about(&world, &format!("images/{}", id(&image))).await.status, 404);
+}

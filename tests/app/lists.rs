@@ -80,18 +80,18 @@ async fn each_list_page_makes_a_fixed_number_of_queries() {
     let home = site.public_world(&writer, "Brynn").await;
     let (world, author) = (address(&home), format!("/authors/{}", writer.id));
     let pages = [
-        (&site.visitor, "/", 0),
-        (&site.visitor, &world, 0),
-        (&site.visitor, &author, 0),
-        (&site.visitor, "/search?q=tide", 0),
-        (&site.visitor, "/feed.xml", 0),
-        (&owner, "/library", 0),
-        (&owner, "/notifications", 0),
-        (&owner, "/dashboard/writer", 0),
-        (&admin, "/admin/submissions", 0),
-        (&admin, "/admin/published", 0),
-        (&admin, "/admin/people", 0),
-        (&admin, "/admin/audit", 0),
+        (&site.visitor, "/", 12),
+        (&site.visitor, &world, 9),
+        (&site.visitor, &author, 15),
+        (&site.visitor, "/search?q=tide", 8),
+        (&site.visitor, "/feed.xml", 4),
+        (&owner, "/library", 26),
+        (&owner, "/notifications", 19),
+        (&owner, "/dashboard/writer", 31),
+        (&admin, "/admin/submissions", 16),
+        (&admin, "/admin/published", 15),
+        (&admin, "/admin/people", 13),
+        (&admin, "/admin/audit", 17),
     ];
     for _ in 0..3 {
         site.public_world(&writer, "Brynn").await;

@@ -45,11 +45,12 @@ async fn a_public_page_may_be_indexed_and_allows_only_the_script_that_it_loads()
             && !page.text.contains("noindex")
     );
     let page = site.visitor.get(&address(&world)).await;
-    assert!(!page.text.contains("<script") && !page.header("content-security-policy").contains("script-src"));
+    assert!(page.text.matches("<script").count() == 1 && page.text.contains("/js/switcher.js"));
+    assert_eq!(page.header("cache-control"), "private, no-cache");
 
     let draft = writer.browser().await.get(&address(&writer.story(&world, "Draft").await)).await;
     draft.shows(200, "noindex");
-    assert_eq!(draft.header("cache-control"), "private, no-cache");
+    assert_eq!(draft.header("cache-control"), "no-store");
 }
 
 #[tokio::test]

@@ -13,10 +13,12 @@ use crate::domain::FlawKind;
 const MOST_UNPACKED: u64 = 200 << 20;
 const MOST_ENTRIES: usize = 20_000;
 const DEEPEST: usize = 32;
+/// What systems and editors leave in a folder. It is not worth a warning.
+const CLUTTER: [&str; 5] = ["__MACOSX", ".DS_Store", "Thumbs.db", ".git", ".obsidian"];
 
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
-    /// Each file's index, by its path. What systems and editors hide in a folder is left out.
+    /// Each file's index, by its path.
     files: BTreeMap<String, usize>,
     /// Each path, by every ending of it that a link may use, in lower case.
     endings: BTreeMap<String, String>,
@@ -35,7 +37,7 @@ impl<'a> Archive<'a> {
         if zip.decompressed_size().is_some_and(|claimed| claimed > MOST_UNPACKED.into()) {
             return Err(FlawKind::UnpacksTooLarge.at("", MOST_UNPACKED >> 20));
         }
-        let mut files = BTreeMap::new();
+        let (mut files, mut unread) = (BTreeMap::new(), BTreeSet::new());
         for index in 0..zip.len() {
             let entry = zip.by_index_raw(index).map_err(|error| FlawKind::Damaged.at("", error))?;
             let name = std::str::from_utf8(entry.name_raw()).unwrap_or(entry.name());
@@ -43,9 +45,14 @@ impl<'a> Archive<'a> {
             if path.matches('/').count() > DEEPEST || path.len() > 1_000 {
                 return Err(FlawKind::TooDeep.at(&path, DEEPEST));
             }
-            let is_hidden =
-                path.split('/').any(|part| (part.starts_with('.') && part != ".rels") || part == "__MACOSX");
-            if entry.is_file() && !is_hidden && files.insert(path.clone(), index).is_some() {
+            if !entry.is_file()
+                || path.split('/').any(|part| CLUTTER.contains(&part) || part.starts_with("._"))
+            {
+                continue;
+            }
+            unread.insert(path.clone());
+            let is_in_hidden_folder = path.rsplit('/').skip(1).any(|folder| folder.starts_with('.'));
+            if !is_in_hidden_folder && files.insert(path.clone(), index).is_some() {
                 return Err(FlawKind::Damaged.at(&path, "it is in the archive twice"));
             }
         }
@@ -57,14 +64,7 @@ impl<'a> Archive<'a> {
                 endings.entry(form(path).to_lowercase()).or_insert_with(|| path.clone());
             }
         }
-        Ok(Self {
-            zip,
-            unread: files.keys().cloned().collect(),
-            files,
-            endings,
-            budget: MOST_UNPACKED,
-            decoder,
-        })
+        Ok(Self { zip, unread, files, endings, budget: MOST_UNPACKED, decoder })
     }
 
     pub fn has(&self, path: &str) -> bool {
@@ -108,8 +108,12 @@ impl<'a> Archive<'a> {
         self.decoder.decode(path, &bytes, bundle)
     }
 
-    pub fn report_unread(&self, bundle: &mut Bundle) {
-        self.unread.iter().for_each(|path| bundle.warn(FlawKind::FileLeftOut.at(path, "")));
+    /// But for those whose paths begin so.
+    pub fn report_unread(&self, bundle: &mut Bundle, expected: &[&str]) {
+        self.unread
+            .iter()
+            .filter(|path| !expected.iter().any(|start| path.starts_with(start)))
+            .for_each(|path| bundle.warn(FlawKind::FileLeftOut.at(path, "")));
     }
 }
 

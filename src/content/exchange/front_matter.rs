@@ -1,31 +1,51 @@
 //! The YAML at the head of a Markdown file.
 
+use std::borrow::Cow;
+
 use serde_json::{Map, Value};
 use yaml_rust2::parser::{Event, Parser};
 use yaml_rust2::scanner::TScalarStyle;
 
-use super::Bundle;
+use super::{Bundle, Outcome};
 use crate::domain::FlawKind;
 
 const DEEPEST: usize = 16;
 const MOST_BYTES: usize = 1 << 20;
 
 /// Its fields, and the text after it. What cannot be read as fields stays in the text.
-pub fn split<'a>(place: &str, text: &'a str, bundle: &mut Bundle) -> (Map<String, Value>, &'a str) {
-    let Some((yaml, body)) = fenced(text.trim_start()) else { return (Map::new(), text) };
+pub fn split<'a>(
+    place: &str,
+    text: &'a str,
+    bundle: &mut Bundle,
+) -> Outcome<(Map<String, Value>, Cow<'a, str>)> {
+    bundle.weigh(text)?;
+    let Some((yaml, body)) = fenced(text.trim_start()) else { return Ok((Map::new(), text.into())) };
     let mut parser = Parser::new_from_str(yaml);
     let mut events = std::iter::from_fn(|| {
         Some(parser.next_token().map(|(event, _)| event).map_err(|error| error.to_string()))
     });
     let opening = events.find(|event| !matches!(event, Ok(Event::StreamStart | Event::DocumentStart)));
-    match opening.map(|first| value(first?, &mut events, 0)) {
-        Some(Ok(Value::Object(fields))) => return (fields, body),
-        Some(Err(cause)) if yaml.contains(": ") => bundle.warn(FlawKind::FrontMatter.at(place, cause)),
-        _ if yaml.trim().is_empty() => return (Map::new(), body),
+    Ok(match (opening.map(|first| value(first?, &mut events, 0)), by_lines(yaml)) {
+        (Some(Ok(Value::Object(fields))), _) | (_, Some(fields)) => (fields, body.into()),
+        (Some(Err(cause)), _) if yaml.contains(": ") => {
+            bundle.warn(FlawKind::FrontMatter.at(place, cause));
+            (Map::new(), format!("~~~~\n{yaml}~~~~\n{body}").into())
+        }
         // It was a scene break.
-        _ => {}
+        _ => (Map::new(), text.into()),
+    })
+}
+
+/// `title: Salt: A Tale` is not YAML, but it is clear.
+fn by_lines(yaml: &str) -> Option<Map<String, Value>> {
+    let mut fields = Map::new();
+    for line in yaml.lines().filter(|line| !line.trim().is_empty()) {
+        let (name, given) = line
+            .split_once(": ")
+            .filter(|(name, _)| name.chars().all(|part| part.is_alphanumeric() || part == '_'))?;
+        fields.insert(name.to_owned(), given.trim().into()).is_none().then_some(())?;
     }
-    (Map::new(), text)
+    Some(fields)
 }
 
 /// JSON is YAML too.

@@ -40,7 +40,7 @@ pub fn read_many(archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
     let (root, mut joined) = (root.clone(), Joined::default());
     joined.include(&root, &mut files, archive, 0)?;
     files.keys().for_each(|path| bundle.warn(FlawKind::FileLeftOut.at(path, "")));
-    archive.report_unread(bundle);
+    archive.report_unread(bundle, &[]);
     bundle.add(story(stem(&root), joined.opening + &joined.knots))
 }
 
@@ -65,7 +65,7 @@ impl Joined {
             return Err(FlawKind::TooDeep.at(path, DEEPEST));
         }
         let mut knots = String::new();
-        for (line, code) in script.lines().zip(without_comments(&script).lines()) {
+        for (line, code) in script.lines().zip(without_comments(&script).lines().chain([""])) {
             if let Some(name) = included_by(code) {
                 let target = archive.find_from(path, name).filter(|target| super::extension(target) == "ink");
                 self.include(

@@ -52,11 +52,11 @@ fn with_own_footnotes(text: &str, index: usize) -> String {
 }
 
 pub(super) fn read(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
-    let (fields, text) = front_matter::split("", text, bundle);
+    let (fields, text) = front_matter::split("", text, bundle)?;
     let mut record = Record { place: String::new(), fields };
     let mut work = Work::new(record.item_type().unwrap_or(ItemType::Story), "");
     record.fill(&mut work, &Ids::default(), bundle)?;
-    let text = with_pictures(text, name, bundle, |_, _| Ok(None))?;
+    let text = with_pictures(&text, name, bundle, |_, _| Ok(None))?;
     divide(&mut work, name, &text)?;
     record.finish(Some(&mut work), bundle);
     bundle.add(work)
@@ -156,11 +156,18 @@ fn headings_in(text: &str) -> Vec<Heading> {
         let inside = events
             .by_ref()
             .take_while(|(inner, inner_at)| *inner != Event::End(tag.to_end()) || *inner_at != at);
-        let title = words_of(inside.map(|(event, _)| event));
+        let mut is_rich = false;
+        let title = words_of(inside.map(|(event, _)| event).inspect(|event| {
+            is_rich |= matches!(
+                event,
+                Event::FootnoteReference(_) | Event::Start(Tag::Link { .. } | Tag::Image { .. })
+            );
+        }));
         if let Tag::Heading { level, .. } = tag
             && title.chars().count() <= text::MAX_TITLE
         {
-            headings.push(Heading { level, title, at });
+            // A title is plain text, so a heading with more in it stays in the text as well.
+            headings.push(Heading { level, title, at: if is_rich { at.start..at.start } else { at } });
         }
     }
     headings

@@ -28,6 +28,8 @@ use crate::domain::{Flaw, FlawKind, ItemId, ItemType, Outline, text};
 pub const MOST_BYTES: usize = 64 << 20;
 /// A full world's entities, and its stories.
 const MOST_WORKS: usize = 12_000;
+/// Line ends and punctuation, in all of an upload's Markdown. The parser keeps some fifty bytes for each.
+const MOST_MARKS: usize = 3_000_000;
 const MOST_WARNINGS: usize = 5_000;
 
 type Outcome<T> = Result<T, Flaw>;
@@ -38,6 +40,7 @@ pub struct Bundle {
     /// By the id that texts, covers and maps name.
     pub images: BTreeMap<String, Vec<u8>>,
     pub warnings: Vec<Flaw>,
+    marks: usize,
 }
 
 /// An item's content. The outline's own `chapters` and `ink` are not used.
@@ -94,7 +97,9 @@ fn read_archive(title: &str, kind: &str, archive: &mut Archive, bundle: &mut Bun
     } else if kind == "docx" {
         Err(FlawKind::Damaged.at("", "word/document.xml is missing"))
     } else if archive.has("works.json") {
-        json::read(title, &archive.text("works.json", bundle)?, bundle)
+        json::read(title, &archive.text("works.json", bundle)?, bundle)?;
+        archive.report_unread(bundle, &["account.json", "history/"]);
+        Ok(())
     } else if !archive.with_extension(notes::EXTENSIONS).is_empty()
         && archive.with_extension(&["ink"]).is_empty()
     {
@@ -121,6 +126,12 @@ impl Bundle {
         }
         self.works.push(work);
         Ok(())
+    }
+
+    /// Before any text is parsed as Markdown or YAML.
+    fn weigh(&mut self, text: &str) -> Outcome<()> {
+        self.marks += text.bytes().filter(|byte| b"\n*_`~[]<>|&!#\\-,:{".contains(byte)).count();
+        if self.marks > MOST_MARKS { Err(FlawKind::TooManyParts.at("", MOST_MARKS)) } else { Ok(()) }
     }
 
     /// Answers its id. Whether it is a picture at all is found out when it is decoded.

@@ -72,7 +72,7 @@ pub(super) fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Ou
         Shelf { archive, by_path: HashMap::new(), by_alias: HashMap::new(), pictures: HashMap::new() };
     for path in shelf.archive.with_extension(EXTENSIONS) {
         let text = shelf.archive.text(&path, bundle)?;
-        let (fields, body) = front_matter::split(&path, &text, bundle);
+        let (fields, body) = front_matter::split(&path, &text, bundle)?;
         let mut record = Record { place: path.clone(), fields };
         let item_type = record.item_type().or_else(|| {
             path.rsplit('/').skip(1).filter_map(type_named).find(|&named| named != ItemType::World)
@@ -88,7 +88,7 @@ pub(super) fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Ou
             shelf.by_alias.insert(alias.to_lowercase(), work.id.clone());
         }
         shelf.by_path.insert(path.clone(), work.id.clone());
-        notes.push((path, work, record, body.to_owned()));
+        notes.push((path, work, record, body.into_owned()));
     }
     let home = home_among(name, &mut notes, bundle)?;
     let worlds: HashSet<_> = notes
@@ -115,7 +115,7 @@ pub(super) fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Ou
         record.finish(Some(&mut work), bundle);
         bundle.add(work)?;
     }
-    shelf.archive.report_unread(bundle);
+    shelf.archive.report_unread(bundle, &[]);
     Ok(())
 }
 

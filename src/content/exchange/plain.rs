@@ -14,6 +14,7 @@ pub fn read(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     if text.trim_start().starts_with("::") {
         return super::twine::read_twee(name, text, bundle);
     }
+    bundle.weigh(text)?;
     let mut work = Work::new(ItemType::Story, name);
     let mut lines = text.lines().map(str::trim).skip_while(|line| line.is_empty()).peekable();
     let stands_alone = lines.clone().nth(1).is_some_and(|next| next.is_empty() || is_heading(next));

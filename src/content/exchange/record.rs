@@ -10,9 +10,10 @@ use crate::content::{links, secret};
 use crate::domain::{CustomField, Event, FlawKind, ItemId, ItemType, Kind, Named, Pin, Tie};
 
 /// State that an import sets afresh, so leaving it out loses nothing.
-const DERIVED: &str = "id owner_id owner_name creator_id visibility status review_state version version_id parent_id \
-    live_version revision dependency dependency_invalid blocked_reason my_role actions word_count format interactive \
-    restricted created_at updated_at published_at taken_down track submission_id story_title";
+const STATE: &str = "id owner_id creator_id visibility created_at updated_at word_count story_title";
+/// So is this, in an item that was fetched from the API. Elsewhere a `status` is the writer's own.
+const API_STATE: &str = "owner_name status review_state version version_id parent_id live_version revision dependency \
+    dependency_invalid blocked_reason my_role actions format interactive restricted published_at taken_down track submission_id";
 
 /// Fields are taken out as they are read, so what remains is what would be lost.
 pub struct Record {
@@ -155,9 +156,11 @@ impl Record {
     pub fn finish(self, work: Option<&mut Work>, bundle: &mut Bundle) {
         let place = work.as_ref().map_or(self.place, |work| work.outline.title.clone());
         let mut entity = work.filter(|work| work.item_type.kind() == Kind::Entity);
+        let state = [STATE, if self.fields.contains_key("review_state") { API_STATE } else { "" }].join(" ");
         for (name, value) in self.fields {
             match (as_text(&value), &mut entity) {
-                _ if is_blank(&value) || DERIVED.split(' ').any(|derived| derived == name) => {}
+                _ if (is_blank(&value) && value != false)
+                    || state.split_whitespace().any(|known| known == name) => {}
                 (Some(value), Some(entity)) => entity.outline.fields.push(CustomField { label: name, value }),
                 _ => bundle.warn(FlawKind::FieldLeftOut.at(&place, format!("{name}: {value}"))),
             }

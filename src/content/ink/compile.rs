@@ -2,7 +2,7 @@ use bladeink::story::Story;
 use bladeink_compiler::{Compiler, CompilerError, CompilerOptions};
 use serde_json::{Value, json};
 
-use super::prepare::{DISGUISES, Prepared};
+use super::prepare::{Prepared, undisguised};
 use super::source::{name_at, without_comments};
 use crate::domain::{Fault, FaultKind};
 
@@ -48,11 +48,7 @@ impl Program {
 
 /// Text as the writer typed it.
 pub fn shown(text: &str) -> String {
-    DISGUISES
-        .iter()
-        .fold(text.replace(PAD, ""), |text, (mark, disguise)| text.replace(disguise, mark))
-        .trim()
-        .to_owned()
+    text.replace(PAD, "").trim().chars().map(undisguised).collect()
 }
 
 fn compile(script: &str, traced: bool) -> Result<Value, Fault> {

@@ -11,8 +11,9 @@ use crate::domain::{Fault, FaultKind};
 const DEEPEST: usize = 100;
 /// Holds the name of the knot last entered, in a traced script.
 pub const KNOT_VARIABLE: &str = "lorehall_knot";
-/// The compiler ignores a backslash before these in a choice, so they pass through it in disguise.
-pub const DISGUISES: [(&str, &str); 3] = [("[", "\u{1c}"), ("]", "\u{1d}"), ("#", "\u{1e}")];
+/// The compiler ignores a backslash in a choice, so an escaped character passes through it in disguise: moved up by
+/// this much, into private use. Saved games hold it too.
+const DISGUISE: u32 = 0xF_0000;
 
 #[derive(Default)]
 pub struct Prepared {
@@ -28,9 +29,7 @@ impl Prepared {
         let script = without_comments(script.trim_start_matches('\u{feff}'));
         for (line, number) in script.lines().zip(1..) {
             check(line).map_err(|kind| Fault { line: Some(number), ..kind.into() })?;
-            let line = DISGUISES
-                .iter()
-                .fold(line.to_owned(), |line, (mark, disguise)| line.replace(&format!("\\{mark}"), disguise));
+            let line = disguised(line);
             if let Some((name, is_function)) = knot_header(&line) {
                 knot = (traced && !is_function).then(|| name.to_owned());
             }
@@ -74,6 +73,24 @@ impl Prepared {
             self.push(number, &format!("{indent}    {}", choice.printed));
         }
     }
+}
+
+fn disguised(line: &str) -> String {
+    let mut rest = line.chars().peekable();
+    let next = || {
+        let character = rest.next()?;
+        let escaped = rest.next_if(|next| character == '\\' && next.is_ascii_graphic());
+        escaped.and_then(|escaped| char::from_u32(DISGUISE + u32::from(escaped))).or(Some(character))
+    };
+    std::iter::from_fn(next).collect()
+}
+
+pub fn undisguised(character: char) -> char {
+    u32::from(character)
+        .checked_sub(DISGUISE)
+        .and_then(char::from_u32)
+        .filter(char::is_ascii_graphic)
+        .unwrap_or(character)
 }
 
 fn check(line: &str) -> Result<(), FaultKind> {

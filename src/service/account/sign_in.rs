@@ -11,7 +11,7 @@ use crate::service::{App, MINUTE, link, now};
 use crate::store::audit::{self, Deed};
 use crate::store::links::Purpose;
 use crate::store::logins::{self, LoginKey, NewLogin};
-use crate::store::{self, users};
+use crate::store::{self, Tx, users};
 
 pub const LOGIN_LIFETIME: Millis = 30 * 24 * 60 * MINUTE;
 const USE_NOTED_EVERY: Millis = 5 * MINUTE;
@@ -52,27 +52,32 @@ pub async fn sign_in(
             None => (None, None),
         }
     };
-    let account = user.as_ref().map_or_else(|| login.trim().to_lowercase(), |user| user.id.0.clone());
+    let account =
+        user.as_ref().map_or_else(|| secret::digest(&login.trim().to_lowercase()), |user| user.id.0.clone());
     let limits = [
         Limit::new(&format!("sign-in {account} from {client}"), 10, 15 * MINUTE),
         Limit::new(&format!("sign-in {account}"), 50, 15 * MINUTE),
         Limit::new(&format!("sign-in from {client}"), 200, 15 * MINUTE),
     ];
     throttle::spend(app, &limits).await?;
-    let matches = password::verify(password.to_owned(), stored).await?;
+    tracing::Span::current().record("user", user.as_ref().map(|user| &user.id.0));
+    let matches = password::verify(password.to_owned(), stored.clone()).await?;
     let user = user.filter(|_| matches).ok_or(Error::BadCredentials)?;
     if user.suspended {
         return Err(NotAllowed::Suspended.into());
     }
     let mut tx = app.db.write_unseen().await?;
+    // The password may have been changed while this one was being checked.
+    if Some(users::password_hash(&mut tx, &user.id).await?) != stored {
+        return Err(Error::BadCredentials);
+    }
     throttle::refund(&mut tx, &limits).await?;
     if store::two_step::secret(&mut tx, &user.id).await?.is_some() {
         let ticket =
             link::issue(&mut tx, Purpose::SecondStep, Some(&user.id), None, Some(5 * MINUTE)).await?;
         return tx.commit().await.map(|()| Entry::NeedsCode(ticket));
     }
-    tx.commit().await?;
-    start_login(app, user, credential).await.map(Box::new).map(Entry::Done)
+    commit_login(tx, user, credential).await.map(Box::new).map(Entry::Done)
 }
 
 pub async fn finish_sign_in(app: &App, ticket: &str, code: &str, credential: Credential) -> Result<SignedIn> {
@@ -83,8 +88,7 @@ pub async fn finish_sign_in(app: &App, ticket: &str, code: &str, credential: Cre
     two_step::check(app, &user.id, code).await?;
     let mut tx = app.db.write_unseen().await?;
     link::redeem(&mut tx, Purpose::SecondStep, ticket).await?;
-    tx.commit().await?;
-    start_login(app, user, credential).await
+    commit_login(tx, user, credential).await
 }
 
 /// Its language is for mail, and its name for the list of logins.
@@ -101,13 +105,17 @@ pub async fn logins(app: &App, actor: &Actor) -> Result<Vec<Device>> {
 
 pub async fn sign_out_elsewhere(app: &App, login: &Login) -> Result<()> {
     let (user, mut tx) = (&login.actor.id, app.db.write_unseen().await?);
-    logins::remove_others(&mut tx, user, &login.id).await?;
+    logins::remove_others(&mut tx, user, &login.id, false).await?;
     audit::add(&mut tx, audit::Entry::now(Deed::LoginRevoke, Some(user)).on_user(user)).await?;
     tx.commit().await
 }
 
 /// For someone who has just proved who they are.
 pub async fn start_login(app: &App, user: User, credential: Credential) -> Result<SignedIn> {
+    commit_login(app.db.write_unseen().await?, user, credential).await
+}
+
+async fn commit_login(mut tx: Tx, user: User, credential: Credential) -> Result<SignedIn> {
     let id = secret::id();
     let token = (credential == Credential::Token).then(secret::token);
     let token_hash = token.as_deref().map(secret::digest);
@@ -118,7 +126,6 @@ pub async fn start_login(app: &App, user: User, credential: Credential) -> Resul
         created_at: now(),
         expires_at: now() + LOGIN_LIFETIME,
     };
-    let mut tx = app.db.write_unseen().await?;
     logins::add(&mut tx, login).await?;
     tx.commit().await?;
     Ok(SignedIn { user, secret: token.unwrap_or(id.clone()), login_id: id })

@@ -29,7 +29,7 @@ pub fn address(secret: &str, site: &str, username: &str) -> Option<String> {
         .ok()
 }
 
-/// Answers the recovery codes, which are never shown again. Every other login by password ends.
+/// Answers the recovery codes, which are never shown again. Every other login ends, and every personal token.
 pub async fn turn_on(
     app: &App,
     login: &Login,
@@ -47,7 +47,7 @@ pub async fn turn_on(
     two_step::set(&mut tx, &user.id, Some(secret), &codes.iter().map(secret::digest).collect::<Vec<_>>())
         .await?;
     two_step::use_step(&mut tx, &user.id, step).await?;
-    logins::remove_others(&mut tx, &user.id, &login.id).await?;
+    logins::remove_others(&mut tx, &user.id, &login.id, true).await?;
     audit::add(&mut tx, audit::Entry::now(Deed::TwoStepOn, Some(&user.id)).on_user(&user.id)).await?;
     tx.commit().await?;
     Ok(codes.iter().map(|code| [&code[..6], &code[6..12], &code[12..18], &code[18..]].join("-")).collect())

@@ -57,6 +57,7 @@ pub async fn update_user(
     }
     if let Some(suspended) = changes.suspended.filter(|&suspended| suspended != user.suspended) {
         user.suspended = suspended;
+        crate::store::logins::remove_all_of(&mut tx, id).await?;
         changed.push(format!("suspended={suspended}"));
     }
     if !changed.is_empty() {

@@ -1,11 +1,15 @@
 //! Saving one chapter from the editor. It names the text that it began from, not a revision, so what others
 //! have done to other chapters or paragraphs is no conflict.
 
+use std::collections::{BTreeSet, HashMap};
+
 use super::chapters::Draft;
 use super::save::{add_revision, keep_refused, working_outline};
 use super::{Changes, ChapterEdit, ChapterInput};
+use crate::content::links;
 use crate::content::merge::{self, Merged};
 use crate::domain::{Action, Actor, Chapter, Error, ItemId, Kind, Outline, Prefer, Problem, Result};
+use crate::service::PageRequest;
 use crate::service::change::Change;
 use crate::service::{App, concealed, reading};
 use crate::store::{Conn, revisions};
@@ -53,7 +57,7 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
             chapter_in(&draft.outline, kind, &save.chapter).or(draft.outline.chapters.last()).cloned();
         Ok::<(Draft, Chapter), Error>((draft, chapter.ok_or(Error::Internal)?))
     };
-    let (mut draft, mut chapter) = put(&save.title, &save.text)?;
+    let (mut draft, mut chapter) = put(&save.title, &unmasked_by_history(change.tx, id, &save.text).await?)?;
     let sent = chapter.text_hash.clone();
 
     if let Some(theirs) =
@@ -102,6 +106,17 @@ pub async fn rival(app: &App, actor: &Actor, id: &ItemId, chapter: &str) -> Resu
             .await?
             .concat();
     Ok(Rival { chapter, text })
+}
+
+/// An editor may cut a masked link and put it back several saves later, when the latest no longer names its target.
+async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str) -> Result<String> {
+    if !text.contains("/items/_") {
+        return Ok(text.to_owned());
+    }
+    let recent = revisions::history(conn, id, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
+    let targets: BTreeSet<_> = recent.iter().flat_map(|save| save.outline.mentions()).collect();
+    let ids: HashMap<_, _> = targets.into_iter().map(|target| (links::mask(target), &target.0)).collect();
+    Ok(links::relink(text, |mask| ids.get(mask).map(|&id| id.clone())))
 }
 
 /// A world or an entity has one text, whatever its id.

@@ -58,7 +58,7 @@ impl Blocks {
         if let Some(own) = styles.chain(id).next().filter(|_| level.is_none() && !style.contains("quote")) {
             runs.restyle(own, &mut look);
         }
-        let mut paragraph = Paragraph { spans: std::mem::take(&mut self.carried), text_boxes: Vec::new() };
+        let mut paragraph = Paragraph { spans: std::mem::take(&mut self.carried), ..Paragraph::default() };
         runs.collect(node, &look, &mut paragraph)?;
         if node.at(&["pPr", "rPr", "del"]).or(node.at(&["pPr", "rPr", "moveFrom"])).is_some() {
             self.carried = paragraph.spans;

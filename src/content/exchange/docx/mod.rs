@@ -42,6 +42,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
         relations,
         pictures: Default::default(),
         lost_formats: Default::default(),
+        link_bytes: 0,
     };
     let mut body = Blocks::default();
     xml::each(main, &document, 2, |node| body.add(&node, &mut runs))?;
@@ -65,6 +66,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
     if text.trim().is_empty() && body.title.is_empty() {
         return Err(FlawKind::Empty.at("", ""));
     }
+    bundle.weigh(&text)?;
     let mut work = Work::new(ItemType::Story, &body.title);
     manuscript::divide(&mut work, name, &text)?;
     bundle.add(work)

@@ -98,7 +98,7 @@ impl Styles {
         Ok(Self {
             by_id: styles
                 .into_iter()
-                .filter_map(|style| Some((style.attribute("styleId")?.to_owned(), style)))
+                .filter_map(|style| Some((style.attribute("styleId")?.to_owned(), style.pruned())))
                 .collect(),
             numbered,
         })

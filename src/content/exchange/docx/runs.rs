@@ -10,6 +10,9 @@ use crate::content::exchange::{Bundle, Outcome};
 use crate::content::{links, markdown};
 use crate::domain::FlawKind;
 
+/// An address is stored once, and written out at each use.
+const MOST_LINK_BYTES: usize = 20 << 20;
+
 pub struct Runs<'a, 'b> {
     pub archive: &'a mut Archive<'b>,
     pub bundle: &'a mut Bundle,
@@ -19,12 +22,15 @@ pub struct Runs<'a, 'b> {
     /// The id of each picture that has been read, by its path.
     pub pictures: HashMap<String, String>,
     pub lost_formats: BTreeSet<&'static str>,
+    pub link_bytes: usize,
 }
 
 #[derive(Default)]
 pub struct Paragraph<'n> {
     pub spans: Vec<Span>,
     pub text_boxes: Vec<&'n Node>,
+    /// For the next picture.
+    pub description: &'n str,
 }
 
 impl Runs<'_, '_> {
@@ -65,13 +71,20 @@ impl Runs<'_, '_> {
                             .filter(|link| link.is_external)
                             .map(|link| link.target.clone())
                     }
-                    "drawing" | "pict" | "object" => into.spans.extend(self.picture(node)?),
+                    "docPr" => into.description = node.attribute("descr").unwrap_or_default(),
+                    "blip" | "imagedata" => {
+                        into.spans.extend(self.picture(node, std::mem::take(&mut into.description))?)
+                    }
                     "oMath" => drop(self.lost_formats.insert("equation")),
                     _ => {}
                 }
                 return node.children.iter().try_for_each(|child| self.collect(child, &look, into));
             }
         };
+        self.link_bytes += look.link.as_ref().map_or(0, String::len);
+        if self.link_bytes > MOST_LINK_BYTES {
+            return Err(FlawKind::UnpacksTooLarge.at("", MOST_LINK_BYTES >> 20));
+        }
         match into.spans.last_mut() {
             Some(Span::Text(before, same)) if *same == look => before.push_str(&text),
             _ => into.spans.push(Span::Text(text, look)),
@@ -104,14 +117,7 @@ impl Runs<'_, '_> {
         }
     }
 
-    fn picture(&mut self, drawing: &Node) -> Outcome<Option<Span>> {
-        let Some(source) = drawing
-            .find("blip")
-            .or(drawing.find("imagedata"))
-            .filter(|_| drawing.find("txbxContent").is_none())
-        else {
-            return Ok(None);
-        };
+    fn picture(&mut self, source: &Node, description: &str) -> Outcome<Option<Span>> {
         let relation =
             ["embed", "r:id", "link"].iter().find_map(|name| self.relations.get(source.attribute(name)?));
         let Some(path) = relation
@@ -125,11 +131,7 @@ impl Runs<'_, '_> {
         if !self.pictures.contains_key(path) {
             self.pictures.insert(path.clone(), self.bundle.add_image(self.archive.bytes(path)?));
         }
-        let alt = drawing
-            .find("docPr")
-            .and_then(|about| about.attribute("descr"))
-            .unwrap_or_default()
-            .replace('\n', " ");
+        let alt = description.replace('\n', " ");
         Ok(Some(Span::Ready(format!(
             "![{}]({}{})",
             markdown::escaped(alt.trim()),

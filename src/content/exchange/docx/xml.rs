@@ -10,6 +10,8 @@ use crate::domain::FlawKind;
 const DEEPEST: usize = 100;
 /// In one paragraph or table.
 const MOST_NODES: usize = 500_000;
+/// Of an attribute, such as a link's address, which is copied wherever it is used.
+const LONGEST_VALUE: usize = 4_000;
 
 /// Names are without their prefixes.
 #[derive(Default)]
@@ -33,9 +35,10 @@ impl Node {
         self.at(path)?.attribute("val")
     }
 
-    /// At any depth.
-    pub fn find(&self, name: &str) -> Option<&Self> {
-        if self.name == name { Some(self) } else { self.children.iter().find_map(|child| child.find(name)) }
+    /// For a style, which is searched at every run.
+    pub fn pruned(mut self) -> Self {
+        self.children = self.children.into_iter().take(50).map(Self::pruned).collect();
+        self
     }
 
     pub fn words(&self) -> String {
@@ -99,8 +102,8 @@ fn node_of(tag: &BytesStart) -> Result<Node, quick_xml::Error> {
         let attribute = attribute?;
         // A relationship's `r:id` keeps its prefix, since some elements have an `id` of their own as well.
         let name = if attribute.key.0 == "r:id" { "r:id" } else { attribute.key.local_name().into_inner() };
-        node.attributes
-            .push((name.to_owned(), attribute.normalized_value(XmlVersion::Implicit1_0)?.into_owned()));
+        let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
+        node.attributes.push((name.to_owned(), value[..value.floor_char_boundary(LONGEST_VALUE)].to_owned()));
     }
     Ok(node)
 }

@@ -33,6 +33,8 @@ fn each_limit_is_a_refusal_that_names_it() {
         ("a.json", format!("[{}0]", "0,".repeat(1_000_001)).into(), FlawKind::TooManyParts),
         ("a.json", "[".repeat(5_000).into(), FlawKind::Damaged),
         ("a.json", r#"{"format_version": 2}"#.into(), FlawKind::NewerFormat),
+        ("a.zip", zip(&[("a.md", &"a\n".repeat(3_000_001))]), FlawKind::TooManyParts),
+        ("a.twee", format!(":: Start\n{}", "]".repeat(5 << 20)).into(), FlawKind::TooLarge),
         ("a.md", "# a\n".repeat(1_001).into(), FlawKind::TooManyParts),
     ] {
         assert_eq!(refusal(name, bytes), kind, "{name}");

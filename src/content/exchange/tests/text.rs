@@ -70,13 +70,21 @@ fn what_front_matter_cannot_give_is_reported_or_stays_in_the_text() {
         warnings(&open("x.md", "---\nauthor: Ana\n---\nText.")),
         [(FlawKind::FieldLeftOut, "author: \"Ana\"")]
     );
-    for text in [
-        "---\ntitle: a: b\n---\nText.",
-        "---\na: &a [x]\nb: [*a, *a]\n---\nText.",
-        "---\nA scene.\n---\nText.",
-    ] {
-        assert_eq!(chapters(&open("x.md", text)), [("", text)]);
-    }
+    assert_eq!(open("x.md", "---\ntitle: Salt: A Tale\n---\nText.").works[0].outline.title, "Salt: A Tale");
+    assert_eq!(
+        chapters(&open("x.md", "---\na: &a [x]\nb:\n- *a\n---\nText.")),
+        [("", "~~~~\na: &a [x]\nb:\n- *a\n~~~~\nText.")]
+    );
+    assert_eq!(
+        chapters(&open("x.md", "---\n\nA scene.\n\n---\nText.")),
+        [("", "---\n\nA scene.\n\n---\nText.")]
+    );
+    let fields = &open("x.md", "---\ntype: npc\nstatus: dead\nalive: false\n---\n").works[0].outline.fields;
+    assert_eq!(fields.iter().map(|field| &*field.value).collect::<Vec<_>>(), ["false", "dead"]);
+    assert_eq!(
+        chapters(&open("x.md", "# One[^1]\n\n# Two\n\n[^1]: Note."))[0],
+        ("One", "# One[^1]\n\n[^1]: Note.")
+    );
 }
 
 #[test]

@@ -10,10 +10,24 @@ use crate::domain::{FlawKind, ItemType};
 
 /// Of one script or macro. More would soon fill the story, since scripts often hold whole libraries.
 const MOST_KEPT_BYTES: usize = 20_000;
+/// Of passages. No more could fit in a script.
+const MOST_BYTES: usize = 4 << 20;
 const INK_WORDS: &str =
     "and else false function has hasnt mod not or ref return temp true shuffle cycle once stopping";
 
 pub(super) fn to_ink(mut story: Story, bundle: &mut Bundle) -> Outcome<()> {
+    if story
+        .passages
+        .iter()
+        .filter(|passage| !passage.is_code())
+        .map(|passage| passage.text.len())
+        .sum::<usize>()
+        > MOST_BYTES
+    {
+        return Err(FlawKind::TooLarge.at(&story.title, MOST_BYTES >> 20));
+    }
+    let format =
+        story.format.iter().flat_map(|name| name.chars().take(20)).collect::<String>().to_lowercase();
     let (mut knots, mut taken) = (HashMap::new(), HashSet::new());
     let mut names = Vec::new();
     for (index, passage) in story.passages.iter().enumerate().filter(|(_, passage)| !passage.is_code()) {
@@ -50,7 +64,7 @@ pub(super) fn to_ink(mut story: Story, bundle: &mut Bundle) -> Outcome<()> {
                 names.next().unwrap_or_default(),
                 format!("{}{tags}", passage.name).replace('\n', " ")
             );
-            write_passage(passage, story.format.as_deref().unwrap_or_default(), &knots, &mut script, bundle);
+            write_passage(passage, &format, &knots, &mut script, bundle);
         }
     }
     bundle.add(Work { script: Some(script), ..Work::new(ItemType::Story, &story.title) })

@@ -8,9 +8,10 @@ pub enum Part<'a> {
     Code(&'a str),
 }
 
+/// `format` is in lower case.
 pub fn parts<'a>(text: &'a str, format: &str) -> Vec<Part<'a>> {
     let mut scanner =
-        Scanner { format: format.to_lowercase(), unclosed: Vec::new(), hooks: Vec::new(), parts: Vec::new() };
+        Scanner { format: format.to_owned(), unclosed: Vec::new(), hooks: Vec::new(), parts: Vec::new() };
     let mut rest = text;
     if scanner.format == "chapbook"
         && let Some((variables, body)) = text.split_once("\n--\n")

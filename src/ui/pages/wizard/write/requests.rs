@@ -76,7 +76,8 @@ pub async fn create_mentioned(visit: Visit, Path(id): Path<ItemId>, typed: Field
 
 pub async fn upload(visit: Visit, Path(id): Path<ItemId>, request: Request) -> Response {
     let outcome = async {
-        let file = Upload::read(&visit, request).await?.required_file()?.bytes;
+        let upload = Upload::read(&visit, request).await?.required_file()?;
+        let file = upload.bytes;
         Ok(Json(json!({ "id": images::upload(&visit.app, visit.actor()?, &id, file, USUAL_SIDE).await?.id })))
     };
     answer(&visit, outcome.await)
