@@ -177,6 +177,6 @@ test("a world is written and approved, and a story in it is published, blocked a
     await visitor.goto("/");
     await follow(visitor, /^Lanterns/);
     await follow(visitor, "Continue");
-    await expect(visitor.getByText(OPENING)).toBeVisible();
+    await expect(visitor.getByText("Tonight there were forty-one.")).toBeVisible();
   });
 });

@@ -10,6 +10,7 @@ test("a visitor plays the demo's game to an ending, and takes it along on signin
   await follow(page, /Playable/);
   const about = page.url();
   await follow(page, /^Play$/);
+  await page.waitForURL(/\/play/);
   let loads = 0;
   page.on("load", () => loads++);
   await scene(page, 1);

@@ -70,7 +70,7 @@ flaw-more = There are more than { $detail } warnings; the rest are not listed.
 ## Export
 
 export = Export
-export-title = Export { $item }
+export-title = Export “{ $item }”
 export-world-hint = It brings every story and entity in it that you may export.
 export-as-epub = EPUB
 export-about-epub = A book with a cover and contents, for e-readers.

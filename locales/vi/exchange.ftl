@@ -64,7 +64,7 @@ flaw-more = Có hơn { $detail } cảnh báo; phần còn lại không được 
 ## Export
 
 export = Xuất
-export-title = Xuất { $item }
+export-title = Xuất “{ $item }”
 export-world-hint = Bản xuất gồm mọi câu chuyện và thực thể bên trong mà bạn được phép xuất.
 export-as-epub = EPUB
 export-about-epub = Sách có bìa và mục lục, dành cho máy đọc sách.

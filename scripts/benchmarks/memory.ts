@@ -1,14 +1,13 @@
 // The server's memory through minutes of mixed load, while other clients hang up before they are answered.
 
 import { connect } from "node:net";
-import { cookieOf, grown, seed } from "./lib/fill.ts";
+import { cookieOf, filled, landmarksOf } from "./lib/fill.ts";
 import { load, memoryOf, startPinned } from "./lib/load.ts";
 
-const { site: original, landmarks } = await seed();
-const site = grown(original, 10_000);
+const site = await filled(100_000);
 try {
   await startPinned(site);
-  const [writer, editor, chapter] = [await cookieOf(site, "writer0"), await cookieOf(site, "ana"), `/stories/${landmarks.book.id}/read`];
+  const [writer, editor, chapter] = [await cookieOf(site, "writer0"), await cookieOf(site, "ana"), `/stories/${(await landmarksOf(site)).book}/read`];
   const pages: [string, string][] = [["/", ""], [chapter, ""], [chapter, writer], ["/library", writer], ["/admin/submissions", editor]];
   let dropped = 0;
   const dropping = setInterval(() => {
@@ -25,5 +24,5 @@ try {
   clearInterval(dropping);
   console.log(`MB after each minute: ${readings.join(", ")}. Peak ${memoryOf(site, "VmHWM")}. ${dropped} connections dropped.`);
 } finally {
-  await Promise.all([original.remove(), site.remove()]);
+  await site.remove();
 }

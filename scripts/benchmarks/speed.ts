@@ -6,21 +6,20 @@ import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { freeAddresses, untilAnswering } from "../../end2end/support/cluster.ts";
 import type { Item, Site } from "../../end2end/support/site.ts";
-import { cookieOf, grown, multiply, publish, seed } from "./lib/fill.ts";
+import { cookieOf, filled, landmarksOf, multiply, publish } from "./lib/fill.ts";
 import { load, medianTime, memoryOf, startPinned } from "./lib/load.ts";
 import { percentile, timed } from "./lib/measure.ts";
 
 const SECONDS = Number(process.argv[2] ?? 8);
-const { site: original, landmarks } = await seed();
-const { world, book, npc, owner } = landmarks;
-const [small, large] = [grown(original, 10_000), grown(original, 100_000)];
-const chapter = `/stories/${book.id}/read`;
+const [small, large] = [await filled(10_000), await filled(100_000)];
 const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
 
 async function besideWagtail(site: Site): Promise<void> {
   await startPinned(site);
+  const { book } = await landmarksOf(site);
+  const chapter = `/stories/${book}/read`;
   const cards = (await site.api<{ items: Item[] }>("ana", "GET", "/catalog?limit=100")).items;
-  const text = (await site.api<{ chapters: { content: string }[] }>("ana", "GET", `/stories/${book.id}`)).chapters[0]?.content;
+  const text = (await site.api<{ chapters: { content: string }[] }>("ana", "GET", `/stories/${book}`)).chapters[0]?.content;
   const [cwd, [address]] = [join(site.folder, "wagtail"), await freeAddresses(1)];
   mkdirSync(cwd);
   const made = execFileSync("python3", [resolve("scripts/benchmarks/lib/wagtail_site.py")], { cwd, input: JSON.stringify({ cards, chapter: text }), encoding: "utf8" });
@@ -60,20 +59,22 @@ async function besideWagtail(site: Site): Promise<void> {
   }
 }
 
-/** The median time of each page, one request at a time. An unknown cookie keeps a visitor's page from being kept whole. */
+/** The median time of each page, one request at a time. Nothing comes from a cache. */
 async function timesOn(site: Site): Promise<Map<string, number>> {
-  await startPinned(site);
-  await publish(site, "writer1", await site.api("writer1", "POST", "/stories", { world_id: world.id, title: "Needle", content: "A zymurgist." }));
-  const [visitor, writer, editor] = ["lorehall_bench=1", await cookieOf(site, "writer0"), await cookieOf(site, "ana")];
+  await startPinned(site, ["--caches", "off"]);
+  const { world, book, npc, owner } = await landmarksOf(site);
+  await publish(site, "writer1", await site.api("writer1", "POST", "/stories", { world_id: world, title: "Needle", content: "A zymurgist." }));
+  const [visitor, writer, editor] = ["", await cookieOf(site, "writer0"), await cookieOf(site, "ana")];
   const pages: [string, string, string][] = [
+    ["Catalog", "/?type=story", visitor],
     ["Catalog, through the API", "/api/catalog?limit=24", visitor],
     ["Catalog by genre and title", "/api/catalog?type=story&genre=horror&sort=title&limit=24", visitor],
     ["Feed", "/feed.xml", visitor],
     ["Author", `/authors/${owner}`, visitor],
-    ["World", `/worlds/${world.id}`, visitor],
-    ["World, with a role", `/worlds/${world.id}`, writer],
-    ["Character", `/entities/${npc.id}`, writer],
-    ["Chapter", chapter, visitor],
+    ["World", `/worlds/${world}`, visitor],
+    ["World, with a role", `/worlds/${world}`, writer],
+    ["Character", `/entities/${npc}`, writer],
+    ["Chapter", `/stories/${book}/read`, visitor],
     ["Search", "/search?q=zymurgist", visitor],
     ["Search, signed in", "/search?q=zymurgist", writer],
     ["Library", "/library", writer],
@@ -99,10 +100,11 @@ async function takedown(site: Site): Promise<void> {
   await publish(site, "writer3", story);
   await site.stop();
   multiply(site, "story", story.id, 10_000);
-  await startPinned(site);
+  await startPinned(site, ["--caches", "off"]);
+  const { book } = await landmarksOf(site);
   const [reads, state] = [[] as number[], { isDone: false }];
   const reading = (async (): Promise<void> => {
-    while (!state.isDone) reads.push(await timed(() => fetch(site.url + chapter, { headers: { cookie: "lorehall_bench=1" } }).then((page) => page.text())));
+    while (!state.isDone) reads.push(await timed(() => fetch(`${site.url}/stories/${book}/read`).then((page) => page.text())));
   })();
   const time = await timed(() => site.api("ana", "POST", `/items/${crowded.id}/unpublish`, { reason: "Measuring" }));
   state.isDone = true;
@@ -117,5 +119,5 @@ try {
   for (const [name, time] of before) row(name, ...[time, after.get(name) ?? NaN, (after.get(name) ?? NaN) / time].map((figure) => figure.toFixed(2)));
   await takedown(large);
 } finally {
-  await Promise.all([original, small, large].map((site) => site.remove()));
+  await Promise.all([small, large].map((site) => site.remove()));
 }

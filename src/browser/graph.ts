@@ -16,9 +16,9 @@ const ties = all("#ties > li").flatMap((row) => {
   return source && target ? [{ source, target, row }] : [];
 });
 forceSimulation([...nodes.values()])
-  .force("ties", forceLink(ties).distance(230))
+  .force("ties", forceLink(ties).distance(260))
   .force("apart", forceManyBody().strength(-1300))
-  .force("room", forceCollide(75))
+  .force("room", forceCollide(105))
   .force("across", forceX().strength(0.05))
   .force("down", forceY().strength(0.12))
   .stop()
@@ -31,6 +31,8 @@ const holding = (html: HTMLElement): L.MarkerOptions => ({ icon: L.divIcon({ htm
 for (const id of ["graph", "graph-hint"]) part(`#${id}`).hidden = false;
 const map = await plane(part("#graph"), around([...nodes.values()]));
 const drawn = L.layerGroup().addTo(map);
+// From far out, the labels would only cover each other.
+map.on("zoomend", () => part("#graph").toggleAttribute("data-far", map.getZoom() < -0.9)).fire("zoomend");
 
 /** A label stands nearer its source, so that two relations between one pair do not cover each other. */
 function drawTie({ source, target, row }: (typeof ties)[number]): void {

@@ -20,7 +20,11 @@ pub fn token() -> String {
 }
 
 pub fn digest(text: &(impl AsRef<[u8]> + ?Sized)) -> String {
-    Sha256::digest(text.as_ref()).iter().map(|byte| format!("{byte:02x}")).collect()
+    let hash = Sha256::digest(text.as_ref());
+    hash.iter()
+        .flat_map(|byte| [byte >> 4, byte & 15])
+        .filter_map(|digit| char::from_digit(digit.into(), 16))
+        .collect()
 }
 
 fn random(length: usize) -> String {

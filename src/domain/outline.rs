@@ -59,7 +59,7 @@ pub struct Ink {
     pub words: usize,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Chapter {
     pub id: String,
     pub title: String,

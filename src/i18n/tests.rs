@@ -36,7 +36,7 @@ fn every_message_named_in_the_source_exists() {
     let mut named = BTreeSet::new();
     for opening in ["t!(\"", "say!(self,\"", "say!(locale,\""] {
         for (at, _) in source.match_indices(opening) {
-            let is_longer_name = ["forma", "asser", "concat"].iter().any(|stem| source[..at].ends_with(stem));
+            let is_longer_name = ["forma", "asser", "conca"].iter().any(|stem| source[..at].ends_with(stem));
             if !is_longer_name {
                 named.extend(source[at + opening.len()..].split('"').next());
             }

@@ -34,6 +34,5 @@ async fn keep_house(app: &App) -> Result<bool> {
     }
     account::forget_expired(app, now()).await?;
     playing::forget_idle(app, now()).await?;
-    app.db.tune().await?;
     Ok(false)
 }

@@ -7,6 +7,7 @@ use crate::domain::{
     UserId,
 };
 use crate::store::audit::Deed;
+use crate::store::catalog_counts::{self, Items};
 use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
 use crate::store::{Tx, audit, dependents, follows, items, notifications, parents, revisions, telemetry};
@@ -96,6 +97,10 @@ impl<'a> Change<'a> {
     pub async fn save(mut self) -> Result<Changed> {
         self.item.updated_at = self.now;
         self.settle_own_dependency().await?;
+        let is_counted = self.before.is_public() || self.item.is_public();
+        if is_counted {
+            catalog_counts::take_out(self.tx, Items::One(&self.item.id)).await?;
+        }
         items::save(self.tx, &self.item).await?;
         let live_revision = |item: &Item| item.live.as_ref().map(|live| live.revision);
         if let Some(revision) =
@@ -111,6 +116,9 @@ impl<'a> Change<'a> {
         let revisions = |item: &Item| (item.working.revision, live_revision(item));
         if revisions(&self.item) != revisions(&self.before) {
             index::refresh(self.tx, &self.item).await?;
+        }
+        if is_counted {
+            catalog_counts::put_back(self.tx, Items::One(&self.item.id)).await?;
         }
         if self.item.kind() == Kind::World && self.item.is_public() != self.before.is_public() {
             self.settle_dependents().await?;

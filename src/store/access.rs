@@ -110,20 +110,20 @@ impl Ancestry {
 }
 
 /// Opens a query with `reach`: the ids of all items outside the trash on which the person has a role.
+/// `CROSS JOIN` holds SQLite to the order written; left to itself, it scans every item at each step.
 pub(super) fn with_reach(actor: &Actor) -> Sql {
     Sql::new(
         "WITH RECURSIVE reach (id) AS (
            SELECT id FROM items WHERE (owner_id = ? OR creator_id = ? OR id = ?) AND trashed_at IS NULL
-           UNION SELECT i.id FROM grants g JOIN items i ON i.id = g.item_id WHERE i.trashed_at IS NULL AND",
+           UNION SELECT i.id FROM grants g CROSS JOIN items i WHERE i.id = g.item_id AND i.trashed_at IS NULL AND",
     )
     .bind(&actor.id)
     .bind(&actor.id)
     .bind(actor.guise.as_ref().map(|guise| &guise.item))
     .granted_to(&actor.id)
     .push(
-        "UNION SELECT i.id FROM reach
-           JOIN item_parents p ON p.parent_id = reach.id
-           JOIN items i ON i.id = p.item_id WHERE i.restricted = 0 AND i.trashed_at IS NULL)",
+        "UNION SELECT i.id FROM reach CROSS JOIN item_parents p CROSS JOIN items i
+           WHERE p.parent_id = reach.id AND i.id = p.item_id AND i.restricted = 0 AND i.trashed_at IS NULL)",
     )
 }
 

@@ -72,6 +72,10 @@ impl Db {
         };
         let writer = pool(backend, 1).connect(url).await.context("cannot connect to the database")?;
         migrations::run(&writer, backend, schema).await.context("cannot migrate the database")?;
+        if backend == Backend::Sqlite {
+            // A write that touches thousands of rows would otherwise spill its pages and read them again.
+            writer.execute("PRAGMA cache_size = -16000").await?;
+        }
         let readers = pool(backend, READERS).connect_lazy(url)?;
         Ok(Self { readers, writer, backend, shared: Arc::default() })
     }
@@ -121,15 +125,6 @@ impl Db {
         Ok(last.1)
     }
 
-    /// SQLite's planner needs statistics, and gathers them only when asked.
-    pub async fn tune(&self) -> Result<()> {
-        let mut tx = self.write_unseen().await?;
-        if self.backend == Backend::Sqlite {
-            Sql::new("PRAGMA optimize = 0x10002").run(&mut tx).await?;
-        }
-        tx.commit().await
-    }
-
     pub async fn ping(&self) -> Result<()> {
         Sql::new("SELECT COUNT(*) FROM settings").value::<i64>(&mut self.read().await?).await.map(drop)
     }
@@ -154,6 +149,8 @@ fn pool(backend: Backend, size: u32) -> AnyPoolOptions {
         Backend::Postgres => options,
         Backend::Sqlite => options
             .test_before_acquire(false)
+            .idle_timeout(None)
+            .max_lifetime(None)
             .after_connect(|conn, _| Box::pin(async move { conn.execute(SQLITE_SETUP).await.map(drop) })),
     }
 }

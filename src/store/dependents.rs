@@ -1,6 +1,7 @@
 //! What happens to the stories and entities of a world when it enters or leaves public view.
 //! Each step is one statement, however many there are.
 
+use super::catalog_counts::{self, Items};
 use super::notifications::NoticeKind;
 use super::sql::Sql;
 use super::telemetry::TelemetryEvent;
@@ -32,7 +33,9 @@ pub async fn set_invalid(
     let audit = "INSERT INTO audit (created_at, action, actor_id, item_id) SELECT ?, ?, ?, id FROM items";
     affected(Sql::new(audit).bind(at).bind(event).bind(actor)).run(tx).await?;
     affected(notify_owners(notice, at)).run(tx).await?;
-    affected(Sql::new("UPDATE items SET dependency_invalid = ?").bind(invalid)).run(tx).await.map(drop)
+    catalog_counts::take_out(tx, Items::LivingIn(world)).await?;
+    affected(Sql::new("UPDATE items SET dependency_invalid = ?").bind(invalid)).run(tx).await?;
+    catalog_counts::put_back(tx, Items::LivingIn(world)).await
 }
 
 pub async fn tell_waiting_drafts(tx: &mut Tx, world: &ItemId, at: Millis) -> Result<()> {

@@ -20,12 +20,12 @@ pub(super) const COLUMNS: &str = "
     s.id, s.version, s.revision, s.world_id, s.track, s.round, s.note, s.assignee_id,
     s.submitted_at, s.closed_at, s.outcome";
 
-pub(super) const FROM: &str = "
-    FROM items i
-    JOIN users u ON u.id = i.owner_id
-    JOIN versions w ON w.item_id = i.id AND w.number = i.working_version
-    LEFT JOIN versions l ON l.item_id = i.id AND l.number = i.live_version
-    LEFT JOIN submissions s ON s.id = i.submission_id";
+/// All but the submission, `s`. They are outer joins so that no planner begins with one of them.
+pub(super) const JOINS: &str = "
+    LEFT JOIN users u ON u.id = i.owner_id
+    LEFT JOIN versions w ON w.item_id = i.id AND w.number = i.working_version
+    LEFT JOIN versions l ON l.item_id = i.id AND l.number = i.live_version";
+pub(super) const FROM: &str = "FROM items i LEFT JOIN submissions s ON s.id = i.submission_id";
 
 /// Unfiltered: the caller decides who may see it.
 pub async fn find(conn: &mut Conn, id: &ItemId) -> Result<Option<Item>> {
@@ -161,7 +161,7 @@ pub async fn ids_put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<I
     .await
 }
 pub(super) fn select() -> Sql {
-    Sql::new("SELECT").push(COLUMNS).push(FROM)
+    Sql::new("SELECT").push(COLUMNS).push(FROM).push(JOINS)
 }
 
 pub(super) fn read(row: &mut Row) -> Result<Item> {

@@ -9,7 +9,7 @@ use super::{Conn, Page, PageRequest, items};
 use crate::content::search::Query;
 use crate::domain::{Actor, Item, ItemId, ItemType, Millis, Named, Result, UserId, named_enum};
 
-const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
+pub(super) const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
 const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
 const RANK_AS_SEEN: &str = "CASE WHEN i.id IN (SELECT id FROM reach) THEN m.working ELSE m.live END";
 
@@ -111,7 +111,8 @@ impl<'a> Listing<'a> {
             id: if matches!(self.order, Order::Title) { "i.live_name" } else { "i.id" },
             descending,
         };
-        let mut sql = self.begin().select_sorted(sort).push(items::COLUMNS).push(items::FROM);
+        let mut sql =
+            self.begin().select_sorted(sort).push(items::COLUMNS).push(items::FROM).push(items::JOINS);
         if self.with_events || matches!(self.order, Order::Timeline) {
             sql = sql.push("JOIN revisions r ON r.item_id = i.id AND r.number =");
             sql = self.as_seen(sql, "w.revision", "l.revision");
@@ -227,15 +228,6 @@ pub async fn visible_among(
         );
     }
     Ok(seen)
-}
-
-/// Those of the catalog's items, the most used first.
-pub async fn catalog_facets(conn: &mut Conn) -> Result<Vec<String>> {
-    Sql::new("SELECT f.facet FROM facets f JOIN items i ON i.id = f.item_id WHERE f.live = 1 AND")
-        .push(IN_CATALOG)
-        .push("GROUP BY f.facet ORDER BY COUNT(*) DESC, f.facet LIMIT 500")
-        .values(conn)
-        .await
 }
 
 pub struct Entry {

@@ -23,6 +23,8 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("exploring", sql!("0009_exploring")),
         ("accounts", sql!("0010_accounts")),
         ("speed", sql!("0011_speed")),
+        ("catalog counts", sql!("0012_catalog_counts")),
+        ("statistics", backend.pick(sql!("0013_statistics.sqlite"), sql!("0013_statistics.postgres"))),
     ]
 }
 

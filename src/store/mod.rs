@@ -5,6 +5,7 @@ pub mod ai_reviews;
 pub mod attempts;
 pub mod audit;
 pub mod backup;
+pub mod catalog_counts;
 pub mod comments;
 mod db;
 pub mod decisions;

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::catalog_counts::{self, Items};
 use super::sql::Sql;
 use super::users::User;
 use super::{Conn, Tx, trash};
@@ -50,6 +51,7 @@ pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
 }
 
 pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
+    catalog_counts::take_out(tx, Items::OwnedBy(user)).await?;
     for statement in [
         "UPDATE items SET world_title_seen = NULL WHERE world_id IN (SELECT id FROM items WHERE owner_id = ?)",
         "UPDATE audit SET detail = NULL WHERE item_id IN (SELECT id FROM items WHERE owner_id = ?)",
@@ -57,7 +59,7 @@ pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
     ] {
         Sql::new(statement).bind(user).run(tx).await?;
     }
-    Ok(())
+    catalog_counts::put_back(tx, Items::OwnedBy(user)).await
 }
 
 /// One that other people published in must stay for their items to name. It stays without a word.

@@ -5,7 +5,7 @@ use super::sql::Sql;
 use super::{Conn, Page, PageRequest, items};
 use crate::domain::{Actor, Dependency, Item, ItemType, Named, Result, SiteRole, Status, Track, UserId};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct QueueFilter {
     /// Empty for all.
     pub types: Vec<ItemType>,
@@ -16,7 +16,7 @@ pub struct QueueFilter {
     pub desk: Option<SiteRole>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Assignee {
     Nobody,
     User(UserId),
@@ -41,15 +41,21 @@ const DEPENDENCY: &str = "
          WHEN i.type <> 'world' THEN 'private' END";
 
 pub async fn page(conn: &mut Conn, filter: &QueueFilter, page: &PageRequest) -> Result<Page<Item>> {
-    let sort = SortKey { key: "s.submitted_at", id: "i.id", descending: false };
-    let sql = Sql::new("").select_sorted(sort).push(items::COLUMNS).push(items::FROM);
+    let sort = SortKey { key: "s.submitted_at", id: "s.item_id", descending: false };
+    let sql = Sql::new("")
+        .select_sorted(sort)
+        .push(items::COLUMNS)
+        .push("FROM submissions s CROSS JOIN items i")
+        .push(items::JOINS);
     filtered(sql, filter).page(conn, sort, page, items::read).await
 }
 
 pub async fn count(conn: &mut Conn, filter: &QueueFilter) -> Result<i64> {
-    filtered(Sql::new("SELECT COUNT(*) FROM submissions s JOIN items i ON i.id = s.item_id"), filter)
-        .value(conn)
-        .await
+    // Every staff page asks this, and the index alone can answer it.
+    if *filter == QueueFilter::default() {
+        return Sql::new("SELECT COUNT(*) FROM submissions WHERE closed_at IS NULL").value(conn).await;
+    }
+    filtered(Sql::new("SELECT COUNT(*) FROM submissions s CROSS JOIN items i"), filter).value(conn).await
 }
 
 pub async fn count_by_status(conn: &mut Conn) -> Result<Vec<(Status, i64)>> {
@@ -58,9 +64,8 @@ pub async fn count_by_status(conn: &mut Conn) -> Result<Vec<(Status, i64)>> {
         .await
 }
 fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
-    let mut sql = sql.push(
-        "LEFT JOIN items d ON d.id = s.world_id WHERE s.submitted_at IS NOT NULL AND s.closed_at IS NULL",
-    );
+    let mut sql =
+        sql.push("LEFT JOIN items d ON d.id = s.world_id WHERE i.id = s.item_id AND s.closed_at IS NULL");
     if !filter.types.is_empty() {
         sql = sql.push("AND i.type IN").list(filter.types.iter().map(|item_type| item_type.name()));
     }

@@ -64,10 +64,8 @@ pub async fn outlines(
     let mut found = HashMap::new();
     // SQLite limits an expression to a depth of 1000.
     for batch in wanted.iter().collect::<Vec<_>>().chunks(600) {
-        let sql = Sql::new("SELECT item_id, number, outline FROM revisions WHERE 1 = 0");
-        let sql = batch
-            .iter()
-            .fold(sql, |sql, (id, number)| sql.push("OR (item_id = ? AND number = ?)").bind(id).bind(number));
+        let sql = Sql::new("SELECT item_id, number, outline FROM revisions WHERE")
+            .any_of("(item_id = ? AND number = ?)", batch.iter().map(|(id, number)| (id, number)));
         found.extend(sql.all(conn, |row| Ok(((row.take()?, row.take()?), row.json()?))).await?);
     }
     Ok(found)
@@ -95,10 +93,8 @@ pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Resu
 
 /// One text of each of several items.
 pub async fn text_of_each(conn: &mut Conn, wanted: &[(&ItemId, &String)]) -> Result<HashMap<ItemId, String>> {
-    let sql = Sql::new("SELECT item_id, body FROM texts WHERE 1 = 0");
-    let sql = wanted
-        .iter()
-        .fold(sql, |sql, (id, hash)| sql.push("OR (item_id = ? AND hash = ?)").bind(id).bind(hash));
+    let sql = Sql::new("SELECT item_id, body FROM texts WHERE")
+        .any_of("(item_id = ? AND hash = ?)", wanted.iter().copied());
     Ok(sql.all(conn, |row| Ok((row.take()?, row.take()?))).await?.into_iter().collect())
 }
 

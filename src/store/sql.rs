@@ -55,6 +55,19 @@ impl Sql {
         }
     }
 
+    /// A condition of two parameters, for any of these pairs. A `1 = 0 OR` before them would keep SQLite from its index.
+    pub fn any_of(
+        self,
+        condition: &'static str,
+        pairs: impl Iterator<Item = (impl Bind, impl Bind)>,
+    ) -> Self {
+        let open = pairs.fold(self, |sql, (one, other)| sql.push(condition).bind(one).bind(other).push("OR"));
+        match open.text.strip_suffix(" OR") {
+            Some(text) => Self { text: text.to_owned(), ..open },
+            None => open.push("1 = 0"),
+        }
+    }
+
     pub fn insert(table: &'static str, columns: Vec<(&'static str, Value)>) -> Self {
         let names = columns.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
         let sql = Self { text: format!("INSERT INTO {table} ({names}) VALUES"), values: Vec::new() };

@@ -29,7 +29,11 @@ async fn the_catalog_filters_and_sorts_by_what_was_approved() {
             "{query}"
         );
     }
-    site.visitor.get(&format!("/authors/{}", writer.id)).await.shows(200, "Zephyr");
+    site.visitor.get("/").await.shows(200, "marsh");
+    site.publish(&writer, &long).await;
+    site.assert_catalog_is_counted().await;
+    assert!(!site.visitor.get("/").await.text.contains("marsh"));
+    site.visitor.get(&format!("/authors/{}", writer.id)).await.shows(200, "Aardvark");
     assert_eq!(site.visitor.get(&format!("/authors/{}", site.admin.id)).await.status, 404);
 }
 

@@ -92,6 +92,7 @@ async fn killing_the_server_loses_no_acknowledged_write_and_breaks_no_promise() 
             drop(server);
         };
         tokio::join!(futures::future::join_all(workers), flicker(writer.clone(), &world), killer);
+        site.assert_catalog_is_counted().await;
         for query in BROKEN_PROMISES {
             assert_eq!(site.database.query(query).await, Vec::<String>::new(), "round {round}: {query}");
         }

@@ -62,6 +62,7 @@ async fn deleting_an_account_erases_the_person_and_no_one_elses_words() {
         assert!(table != "audit" || !rows.contains(&leaver.id));
     }
     assert!(site.catalog().await.is_empty());
+    site.assert_catalog_is_counted().await;
     assert_has(
         &guest.fetch(&published).await.ok(),
         json!({ "dependency_invalid": true, "content": "The tide came in." }),

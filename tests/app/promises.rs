@@ -77,6 +77,7 @@ fn the_four_promises_hold_after_every_operation() {
             for (operation, target) in operations {
                 run.apply(operation, target).await;
                 run.check_what_a_visitor_gets().await;
+                run.site.assert_catalog_is_counted().await;
             }
             run.check_that_no_word_is_lost().await;
         });

@@ -1,7 +1,7 @@
 // A realistic site: a seed of 50 people and 1,000 items made through the API, then copied row by row.
 
 import { execFileSync } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Item, type Json, PASSWORD, Site } from "../../../end2end/support/site.ts";
 import { prose } from "./measure.ts";
@@ -9,10 +9,10 @@ import { prose } from "./measure.ts";
 const WRITERS = 49;
 const GENRES = ["fantasy", "mystery", "folklore", "horror", "comedy"];
 
-export interface Landmarks {
-  world: Item;
-  book: Item;
-  npc: Item;
+interface Landmarks {
+  world: string;
+  book: string;
+  npc: string;
   owner: string;
 }
 
@@ -22,13 +22,12 @@ export async function publish(site: Site, name: string, item: Item): Promise<voi
 }
 
 /** Writers have 20 items each, four in five of them published, and share their world with a guild of seven. */
-export async function seed(): Promise<{ site: Site; landmarks: Landmarks }> {
+async function seed(): Promise<Site> {
   const site = new Site();
   await site.start(["--rate-limits", "off"]);
   site.addUser("ana", "ADMIN");
   await site.api("ana", "PUT", "/admin/settings", { quota: { private_stories_limit: 20 } });
   let [count, guild] = [0, { id: "" }];
-  const landmarks: Partial<Landmarks> = {};
   for (let writer = 0; writer <= WRITERS; writer++) {
     const name = writer < WRITERS ? `writer${writer}` : "ana";
     if (writer < WRITERS) site.addUser(name, "WRITER");
@@ -50,23 +49,35 @@ export async function seed(): Promise<{ site: Site; landmarks: Landmarks }> {
       const story = await make("stories", { world_id: world.id, chapters, time_index: index, selected_characters: cast.slice(0, 3).map((member) => member.id) });
       if (index < 4) await publish(site, name, story);
       else if (index === 4) await site.api(name, "POST", `/items/${story.id}/request-publish`);
-      if (writer === 0 && index === 0) Object.assign(landmarks, { world, book: story, npc: cast[0], owner: me.id });
     }
   }
   await site.stop();
-  return { site, landmarks: landmarks as Landmarks };
+  return site;
 }
 
 export function multiply(site: Site, ...what: (string | number)[]): void {
   execFileSync("python3", ["scripts/benchmarks/lib/multiply.py", join(site.folder, "data/lorehall.db"), ...what.map(String)], { stdio: "inherit" });
 }
 
-/** With 5,000 people, however many items. It is not started. */
-export function grown(from: Site, items: number): Site {
+/** With 5,000 people, however many items. It is not started. Filling takes minutes, so a copy is kept for the next run. */
+export async function filled(items: number): Promise<Site> {
+  const kept = `target/bench/site-${items}`;
+  if (!existsSync(kept)) {
+    const made = await seed();
+    multiply(made, "site", 100, items / 1_000);
+    cpSync(join(made.folder, "data"), kept, { recursive: true, filter: (path) => !path.endsWith("outbox") });
+    await made.remove();
+  }
   const site = new Site();
-  cpSync(join(from.folder, "data"), join(site.folder, "data"), { recursive: true, filter: (path) => !path.endsWith("outbox") });
-  multiply(site, "site", 100, items / 1_000);
+  cpSync(kept, join(site.folder, "data"), { recursive: true });
   return site;
+}
+
+/** The ids of the first writer, and of their world, book and first character. */
+export async function landmarksOf(site: Site): Promise<Landmarks> {
+  const { items } = await site.api<{ items: Item[] }>("writer0", "GET", "/library");
+  const first = (type: string): string => items.findLast((item) => item.type === type)?.id ?? "";
+  return { world: first("world"), book: first("story"), npc: first("npc"), owner: `${items[0]?.owner_id}` };
 }
 
 export async function cookieOf(site: Site, name: string): Promise<string> {

@@ -13,8 +13,6 @@ export async function startPinned(site: Site, flags: string[] = []): Promise<voi
   await run("taskset", ["-apc", "0", `${process.pid}`]);
   await site.start(["--rate-limits", "off", ...flags]);
   await run("taskset", ["-apc", "1", `${process.pid}`]);
-  // A start gathers the planner's statistics.
-  await new Promise((waited) => setTimeout(waited, 2_000));
 }
 
 /** Requests a second. */
@@ -24,7 +22,7 @@ export async function load(url: string, cookie: string, seconds: number, connect
 
 /** In milliseconds, one request at a time. */
 export async function medianTime(url: string, cookie: string): Promise<number> {
-  return Number(/median (\d+)/.exec(await wrk(url, cookie, 2, 1))?.[1]) / 1000;
+  return Number(/median (\d+)/.exec(await wrk(url, cookie, 3, 1))?.[1]) / 1000;
 }
 
 /** It throws unless every answer was whole, with status 200. */
@@ -32,7 +30,7 @@ async function wrk(url: string, cookie: string, seconds: number, connections: nu
   const headers = cookie ? ["--header", `Cookie: ${cookie}`] : [];
   const options = ["-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "30s", "--script", "scripts/benchmarks/lib/whole.lua"];
   const { stdout } = await run("taskset", ["-c", "1", "wrk", ...options, ...headers, url]);
-  if (!stdout.includes("unsound 0\n") || stdout.includes("Socket errors")) throw new Error(`${url}\n${stdout}`);
+  if (!stdout.includes("unsound 0\n") || stdout.includes("Socket errors") || stdout.includes(" 0 requests in")) throw new Error(`${url}\n${stdout}`);
   return stdout;
 }
 

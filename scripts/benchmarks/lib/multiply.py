@@ -44,6 +44,10 @@ def copy(rows: Rows, ids: dict[str, str], number: int) -> None:
             db.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(names))})", copies)
 
 
+# The full-text index is filled in one go, which is many times faster than row by row.
+(trigger,) = db.execute("SELECT sql FROM sqlite_schema WHERE name = 'search_part_added'").fetchone()
+(last_part,) = db.execute("SELECT MAX(id) FROM search_parts").fetchone()
+db.execute("DROP TRIGGER search_part_added")
 if sys.argv[2] == "site":
     people, items = load(PEOPLE), load(["items", *OF_ITEMS, "decisions"])
     for number in range(1, int(sys.argv[3])):
@@ -53,6 +57,13 @@ else:
     story = load(["items"], f"id = '{sys.argv[3]}'") | load(OF_ITEMS, f"item_id = '{sys.argv[3]}'")
     for number in range(1, int(sys.argv[4])):
         copy(story, fresh_ids(story), number)
+db.execute("INSERT INTO search_words (rowid, words) SELECT id, words FROM search_parts WHERE id > ?", [last_part])
+db.execute(trigger)
+db.execute("DELETE FROM catalog_counts")
+db.execute(
+    """INSERT INTO catalog_counts SELECT facet, type, COUNT(*) FROM items JOIN facets ON item_id = id
+       WHERE live AND is_public AND NOT dependency_invalid GROUP BY 1, 2"""
+)
 db.execute("UPDATE notifications SET mailed = 1")
 db.commit()
 db.close()

@@ -4,12 +4,13 @@ import { all } from "../lib/page.ts";
 import { storedAddress } from "./schema.ts";
 
 const TAGS = { strong: "b, strong", em: "i, em", s: "s, del, strike" };
-const STYLES = { strong: /font-weight:\s*(bold|[6-9]00)/, em: /font-style:\s*italic/, s: /text-decoration[^;]*line-through/ };
-const UNDOINGS = { strong: /font-weight:\s*(normal|[1-5]00)/, em: /font-style:\s*normal/, s: /$^/ };
+// Word's `mso-bidi-font-weight` is about right-to-left text alone.
+const STYLES = { strong: /(?<!-)font-weight:\s*(bold|[6-9]00)/, em: /(?<!-)font-style:\s*italic/, s: /text-decoration[^;]*line-through/ };
+const UNDOINGS = { strong: /(?<!-)font-weight:\s*(normal|[1-5]00)/, em: /(?<!-)font-style:\s*normal/, s: /$^/ };
 const BLOCKS = "p, h1, h2, h3, h4, h5, h6, ul, ol, li, div, table, tr, td, th, blockquote, pre";
 
 export function cleanPasted(html: string): string {
-  // The page's policy forbids style attributes, so they are read under another name.
+  // Style attributes are read under another name, so that none is ever applied.
   const inert = html
     .replaceAll(/<!--[^]*?-->|<(style|script|title|xml)\b[^]*?<\/\1>|<(link|meta)\b[^>]*>/gi, "")
     .replaceAll(/<[a-z][^>]*>/gi, (tag) => tag.replaceAll(/(\s)style(?=\s*=)/gi, "$1data-style"));

@@ -15,7 +15,7 @@ const TEETH_KEY: i32 = 3;
 
 pub fn engraved(dice: Dice, name: &str) -> String {
     let cloth = Cloth::pick(dice);
-    let mut words = name.split_whitespace();
+    let mut words = name.trim_start_matches("The ").split_whitespace();
     let letters = initial(words.next()) + &initial(words.next_back());
     let parts = [toothed_disc(dice, cloth), braid(dice, cloth), monogram(cloth, &letters, 44.0)];
     svg::document(VIEW_BOX, &parts.concat())
@@ -23,7 +23,7 @@ pub fn engraved(dice: Dice, name: &str) -> String {
 
 pub fn bare(dice: Dice, name: &str) -> String {
     let cloth @ Cloth { ground, tint, .. } = Cloth::pick(dice);
-    let letter = monogram(cloth, &initial(name.split_whitespace().next()), 104.0);
+    let letter = monogram(cloth, &initial(name.trim_start_matches("The ").split_whitespace().next()), 104.0);
     let body = format!(
         r#"<circle r="100" fill="{ground}"/><circle r="84" fill="none" stroke="{tint}" stroke-width="5"/>{letter}"#
     );

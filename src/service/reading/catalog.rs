@@ -1,6 +1,7 @@
 use crate::domain::{Actor, Error, Facet, ItemId, ItemType, Named, Prefer, Result, UserId, named_enum};
 use crate::service::sight::present_page;
 use crate::service::{App, ItemView, Page, PageRequest};
+use crate::store::catalog_counts;
 use crate::store::listing::{self, Entry, Listing, Order, Scope};
 
 named_enum! {
@@ -73,20 +74,19 @@ pub struct CatalogCounts {
 }
 
 pub async fn catalog_counts(app: &App, filter: &Filter) -> Result<CatalogCounts> {
-    // Both take a pass over the whole catalog, so every page of it shares them.
-    let public = app.public().await?;
-    let by_type = public.recall_or(
-        format!("counts {:?}", (&filter.facets, &filter.world, &filter.author)),
-        200,
-        async {
-            let listing = Listing { types: Vec::new(), ..filter.in_catalog(app, Order::Published).await? };
-            listing.count_by_type(&mut app.db.read().await?).await
-        },
+    let (public, listing) = (
+        app.public().await?,
+        Listing { types: Vec::new(), ..filter.in_catalog(app, Order::Published).await? },
     );
-    let facets = public.recall_or("facets".to_owned(), 30_000, async {
-        listing::catalog_facets(&mut app.db.read().await?).await
-    });
-    Ok(CatalogCounts { by_type: by_type.await?, facets: facets.await? })
+    let mut conn = app.db.read().await?;
+    let by_type = match (&filter.facets[..], &filter.world, &filter.author) {
+        ([] | [_], None, None) => catalog_counts::by_type(&mut conn, filter.facets.first()).await?,
+        _ => listing.count_by_type(&mut conn).await?,
+    };
+    Ok(CatalogCounts {
+        by_type,
+        facets: public.recall_or("facets".to_owned(), 30_000, catalog_counts::facets(&mut conn)).await?,
+    })
 }
 
 impl CatalogCounts {

@@ -2,8 +2,9 @@
 
 use icondata_core::Icon as Glyph;
 
+use crate::content::secret;
 use crate::content::{markdown, words};
-use crate::domain::{Millis, Rating};
+use crate::domain::{Edition, Millis, Rating};
 use crate::i18n::rfc3339;
 use crate::service::admin::Deed;
 use crate::service::now;
@@ -137,7 +138,20 @@ pub fn prose(source: &str, class: &'static str) -> AnyView {
 
 /// An item's own text, with its images.
 pub fn prose_of(item: &ItemView, source: &str, class: &'static str) -> AnyView {
-    reading(markdown::to_html(source, Some(&item.id), &[]), class, language_of(item))
+    let draw = || markdown::to_html(source, Some(&item.id), &[]);
+    // Only what visitors may read is kept, and under the very text that it was drawn from.
+    let html = match visit().public.clone().filter(|_| item.edition == Edition::Live && item.is_public) {
+        Some(public) => {
+            let key = format!("prose {} {}", item.id, secret::digest(source));
+            public.recall(&key).unwrap_or_else(|| {
+                let html = draw();
+                public.keep(key, html.clone(), html.len());
+                html
+            })
+        }
+        None => draw(),
+    };
+    reading(html, class, language_of(item))
 }
 
 pub fn language_of(item: &ItemView) -> Option<String> {

@@ -150,6 +150,16 @@ impl Site {
         column(&self.visitor.get("/api/catalog?limit=100").await.ok(), "id")
     }
 
+    /// The counts that are kept are those that counting gives.
+    pub async fn assert_catalog_is_counted(&self) {
+        let counted = "SELECT f.facet, i.type, COUNT(*) FROM items i JOIN facets f ON f.item_id = i.id
+            WHERE f.live = 1 AND i.is_public = 1 AND i.dependency_invalid = 0 GROUP BY 1, 2 ORDER BY 1, 2";
+        assert_eq!(
+            self.database.query("SELECT * FROM catalog_counts ORDER BY 1, 2").await,
+            self.database.query(counted).await
+        );
+    }
+
     pub async fn telemetry(&self, event: &str) -> Vec<Value> {
         let list = self.admin.get(&format!("/api/admin/telemetry?event={event}")).await.ok();
         list["items"].as_array().unwrap().clone()

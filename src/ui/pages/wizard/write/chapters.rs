@@ -5,7 +5,8 @@ use crate::ui::prelude::*;
 
 pub fn list(wizard: &Wizard, current: Option<usize>, margin: &Margin) -> AnyView {
     let entry = |(index, chapter): (usize, &Chapter)| {
-        let (is_current, open) = (current == Some(index), margin.threads_in(&chapter.id).count());
+        let (is_current, open) =
+            (current == Some(index) || chapter.id.is_empty(), margin.threads_in(&chapter.id).count());
         let comments = view! { <span class="meta ml-auto flex items-center gap-1 self-center"><Icon of=lu::LuMessageSquare class="size-3" />{open}<span class="sr-only">{t!("section-comments")}</span></span> };
         view! {
             <li class="relative max-lg:max-w-48 max-lg:shrink-0">
@@ -22,12 +23,16 @@ pub fn list(wizard: &Wizard, current: Option<usize>, margin: &Margin) -> AnyView
             </li>
         }
     };
+    // A story's first chapter is stored only once something is typed in it.
+    let unwritten = [Chapter::default()];
+    let chapters =
+        if wizard.item.outline.chapters.is_empty() { &unwritten } else { &wizard.item.outline.chapters[..] };
     let add = view! { <Icon of=lu::LuPlus />{t!("chapter-add")} };
     view! {
         <nav aria-label=t!("field-chapters") class="distraction shrink-0 max-lg:border-b lg:w-62 lg:border-r">
             <div class="flex gap-1 overflow-auto p-3 max-lg:items-center lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:flex-col">
                 <p class="eyebrow px-2.5 py-2.5 max-lg:hidden">{t!("field-chapters")}</p>
-                <ol class="flex gap-0.5 empty:hidden lg:flex-col">{wizard.item.outline.chapters.iter().enumerate().map(entry).collect_view()}</ol>
+                <ol class="flex gap-0.5 empty:hidden lg:flex-col">{chapters.iter().enumerate().map(entry).collect_view()}</ol>
                 {wizard.is_editable().then(|| intent_button("add-chapter", "btn btn-quiet justify-start px-2", add))}
             </div>
         </nav>

@@ -13,7 +13,7 @@ pub fn page(wizard: &Wizard, margin: &Margin) -> Page {
         true => view! {
             <div class="flex items-center justify-between gap-2">
                 <h1 class="eyebrow text-gilt">{chapter_name(current.unwrap_or(all.len()), "")}</h1>
-                {current.map(|index| chapters::actions(index, all.len()))}
+                {chapters::actions(current.unwrap_or(all.len()), all.len().max(1))}
             </div>
             <input name="chapters.title" value=form.values.text("chapters.title") dir="auto" autocomplete="off"
                 aria-label=t!("field-chapters-title") placeholder=t!("field-chapters-title")

@@ -41,7 +41,7 @@ pub fn bar(item: &ItemView, words: usize, is_editable: bool) -> AnyView {
                 </div>
             })}
             <p class="meta dotted mr-auto sm:mr-0 sm:ml-auto">
-                <span class="font-medium text-ink" data-shows="words">{t!("length-words", words = words)}</span>
+                <span class="font-medium text-ink max-sm:pl-2" data-shows="words">{t!("length-words", words = words)}</span>
                 {(item.kind() == Kind::Story).then(|| view! { <span data-shows="inAll">{t!("words-in-all", count = item.outline.words())}</span> })}
             </p>
             <div class="flex">

@@ -1,0 +1,2 @@
+-- PostgreSQL keeps its own.
+ANALYZE items;
