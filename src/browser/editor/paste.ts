@@ -10,8 +10,10 @@ const UNDOINGS = { strong: /(?<!-)font-weight:\s*(normal|[1-5]00)/, em: /(?<!-)f
 const BLOCKS = "p, h1, h2, h3, h4, h5, h6, ul, ol, li, div, table, tr, td, th, blockquote, pre";
 
 export function cleanPasted(html: string): string {
+  // Google Docs writes every real break as a tag, so a line end there only lays out the source.
+  const packed = html.includes("docs-internal-guid") ? html.replaceAll(/\r?\n\t*/g, "") : html;
   // Style attributes are read under another name, so that none is ever applied.
-  const inert = html
+  const inert = packed
     .replaceAll(/<!--[^]*?-->|<(style|script|title|xml)\b[^]*?<\/\1>|<(link|meta)\b[^>]*>/gi, "")
     .replaceAll(/<[a-z][^>]*>/gi, (tag) => tag.replaceAll(/(\s)style(?=\s*=)/gi, "$1data-style"));
   const { body } = new DOMParser().parseFromString(inert, "text/html");
