@@ -1,5 +1,6 @@
 //! Accounts, and signing in to them.
 
+mod argon;
 mod consent;
 mod erase;
 mod first_admin;

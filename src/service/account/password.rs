@@ -1,10 +1,8 @@
 use std::sync::LazyLock;
 
-use argon2::Argon2;
-use argon2::password_hash::phc::PasswordHash;
-use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use tokio::sync::Semaphore;
 
+use super::argon;
 use crate::domain::{Error, Password, Problem, Result, UserId};
 use crate::service::App;
 use crate::store::audit::Deed;
@@ -40,7 +38,7 @@ pub(super) async fn replace(tx: &mut Tx, user: &UserId, hash: &str, by: Option<&
     audit::add(tx, audit::Entry::now(Deed::UserResetPassword, by).on_user(user)).await
 }
 
-/// Argon2id, with the library's defaults: 19 MiB, two passes, one lane. A common password is refused.
+/// A common password is refused.
 pub(super) async fn hash(password: Password) -> Result<String> {
     let password = password.reveal();
     off_thread(move || match zxcvbn::zxcvbn(&password, &["lorehall"]).guesses() {
@@ -52,20 +50,13 @@ pub(super) async fn hash(password: Password) -> Result<String> {
 
 pub(super) async fn verify(password: String, stored: Option<String>) -> Result<bool> {
     off_thread(move || {
-        let parsed = PasswordHash::new(stored.as_deref().unwrap_or_else(|| &DECOY));
-        let matches =
-            parsed.is_ok_and(|hash| Argon2::default().verify_password(password.as_bytes(), &hash).is_ok());
-        matches && stored.is_some()
+        argon::matches(&password, stored.as_deref().unwrap_or_else(|| &DECOY)) && stored.is_some()
     })
     .await
 }
 
 fn hash_now(password: &str) -> Option<String> {
-    let hashed: std::result::Result<PasswordHash, _> = Argon2::default().hash_password(password.as_bytes());
-    hashed
-        .inspect_err(|error| tracing::error!(%error, "cannot hash a password"))
-        .ok()
-        .map(|hash| hash.to_string())
+    argon::hash(password).inspect_err(|error| tracing::error!(%error, "cannot hash a password")).ok()
 }
 
 async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
