@@ -6,7 +6,6 @@ const OPENING = "Every dusk she counted forty lanterns.";
 
 const row = (page, title) => page.getByRole("listitem").filter({ has: page.getByRole("link", { name: title, exact: true }) });
 
-
 async function begin(page, button, field, title) {
   await page.goto("/library");
   await follow(page, button);
@@ -63,6 +62,7 @@ test("a world is written and approved, and a story in it is published, blocked a
     await press(writer, "Continue");
     await manuscript(writer).fill("She keeps the count.");
     await press(writer, "Library");
+    await expect(row(writer, "Maren")).toBeVisible();
 
     await begin(writer, "New story", "Title", "Lanterns");
     await writer.getByLabel("Genre").selectOption("Folklore");

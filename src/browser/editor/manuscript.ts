@@ -2,7 +2,7 @@
 
 import { gapCursor } from "prosemirror-gapcursor";
 import { history } from "prosemirror-history";
-import type { Node } from "prosemirror-model";
+import type { Node, ResolvedPos } from "prosemirror-model";
 import { EditorState } from "prosemirror-state";
 import { tableEditing } from "prosemirror-tables";
 import { EditorView } from "prosemirror-view";
@@ -28,6 +28,14 @@ function cited(text: Node, note: Node): boolean {
   let isCited = false;
   text.descendants((node) => void (isCited ||= node.type.name === "footnote_mark" && node.attrs.label === note.attrs.label));
   return isCited;
+}
+
+/** A cut at the very edge of a quote or a list is made outside it, or one half would get an empty one. */
+function cutAt($at: ResolvedPos): number {
+  const step = $at.parentOffset === 0 ? -1 : 1;
+  let position = $at.pos;
+  for (let depth = $at.depth; depth > 0 && position === (step < 0 ? $at.start(depth) : $at.end(depth)); depth--) position += step;
+  return position;
 }
 
 export class Manuscript implements Text {
@@ -101,7 +109,7 @@ export class Manuscript implements Text {
   halves(): [string, string] {
     if (!this.source.hidden) return [this.textarea.value.slice(0, this.textarea.selectionStart), this.textarea.value.slice(this.textarea.selectionStart)];
     const { doc, selection } = this.view.state;
-    const [first, rest] = [doc.cut(0, selection.from), doc.cut(selection.from)];
+    const [first, rest] = [doc.cut(0, cutAt(selection.$from)), doc.cut(cutAt(selection.$from))];
     const notes = doc.children.filter((block) => block.type.name === "footnote");
     const half = (text: Node, own: Node[]): string => toMarkdown(doc.type.create(null, [...text.children.filter((block) => block.type.name !== "footnote"), ...own]));
     return [half(first, notes.filter((note) => cited(first, note))), half(rest, notes.filter((note) => cited(rest, note) || !cited(first, note)))];
