@@ -1,6 +1,11 @@
+//! The steps taken on submissions. Those that judge are verdicts: claims and the act of publishing are not.
+
 use super::sql::{Sql, columns};
 use super::{Conn, Tx};
-use crate::domain::{Mark, Millis, Named, Result, Status, Step, Track, UserId};
+use crate::domain::{Mark, Millis, Named, Result, SiteRole, Status, Step, UserId};
+
+const DAY: Millis = 86_400_000;
+const IS_VERDICT: &str = "d.step NOT IN ('claim', 'release', 'take_over', 'publish')";
 
 pub async fn add(tx: &mut Tx, submission_id: &str, step: Step, from: Status, mark: &Mark) -> Result<()> {
     let row = columns![
@@ -11,32 +16,61 @@ pub async fn add(tx: &mut Tx, submission_id: &str, step: Step, from: Status, mar
         "from_status" => from.name(),
         "created_at" => mark.at,
     ];
-    Sql::insert("decisions", row).run(tx).await.map(drop)
-}
-
-#[derive(Clone, Debug)]
-pub struct Verdict {
-    pub step: Step,
-    pub from: Status,
-    pub track: Track,
-    pub actor_id: UserId,
-    pub at: Millis,
-    /// Since the submission reached that desk.
-    pub waited: Millis,
-}
-
-/// Claims and the act of publishing judge nothing, and are left out.
-pub async fn verdicts_since(conn: &mut Conn, since: Millis) -> Result<Vec<Verdict>> {
+    Sql::insert("decisions", row).run(tx).await?;
     Sql::new(
-        "SELECT d.step, d.from_status, s.track, d.actor_id, d.created_at,
-                d.created_at - COALESCE((SELECT MAX(created_at) FROM decisions WHERE submission_id = s.id AND id < d.id
-                                         AND step IN ('approve_story', 'decide_format')), s.submitted_at)
+        "INSERT INTO verdict_counts SELECT d.created_at / ?, d.from_status, s.track, d.step, 1
          FROM decisions d JOIN submissions s ON s.id = d.submission_id
-         WHERE d.created_at >= ? AND d.step NOT IN ('claim', 'release', 'take_over', 'publish')",
+         WHERE d.id = (SELECT MAX(id) FROM decisions WHERE submission_id = ?) AND",
     )
-    .bind(since)
-    .all(conn, |row| {
-        Ok(Verdict { step: row.take()?, from: row.take()?, track: row.take()?, actor_id: row.take()?, at: row.take()?, waited: row.take()? })
-    })
+    .bind(DAY)
+    .bind(submission_id)
+    .push(IS_VERDICT)
+    .push("ON CONFLICT (day, from_status, track, step) DO UPDATE SET verdicts = verdict_counts.verdicts + 1")
+    .run(tx)
     .await
+    .map(drop)
+}
+
+/// The verdicts at one desk or at all, from the start of a UTC day.
+#[derive(Clone, Copy)]
+pub struct Verdicts {
+    pub desk: Option<SiteRole>,
+    /// Counted from 1970.
+    pub first_day: i64,
+}
+
+pub struct Tally {
+    pub day: i64,
+    pub step: Step,
+    pub count: i64,
+}
+
+impl Verdicts {
+    pub async fn tallies(self, conn: &mut Conn) -> Result<Vec<Tally>> {
+        Sql::new("SELECT day, step, verdicts FROM verdict_counts s WHERE day >= ?")
+            .bind(self.first_day)
+            .at_desk("from_status", self.desk)
+            .all(conn, |row| Ok(Tally { day: row.take()?, step: row.take()?, count: row.take()? }))
+            .await
+    }
+
+    pub async fn count_by(self, conn: &mut Conn, actor: &UserId) -> Result<i64> {
+        self.filter(Sql::new("SELECT COUNT(*)")).push("AND d.actor_id = ?").bind(actor).value(conn).await
+    }
+
+    /// For each of the latest, how long the submission had been at that desk.
+    pub async fn waits(self, conn: &mut Conn, limit: i64) -> Result<Vec<Millis>> {
+        let waited = Sql::new(
+            "SELECT d.created_at - COALESCE((SELECT MAX(created_at) FROM decisions WHERE submission_id = s.id AND id < d.id
+                                             AND step IN ('approve_story', 'decide_format')), s.submitted_at)",
+        );
+        self.filter(waited).push("ORDER BY d.created_at DESC LIMIT ?").bind(limit).values(conn).await
+    }
+
+    fn filter(self, sql: Sql) -> Sql {
+        sql.push("FROM decisions d CROSS JOIN submissions s WHERE s.id = d.submission_id AND d.created_at >= ? AND")
+            .bind(self.first_day * DAY)
+            .push(IS_VERDICT)
+            .at_desk("d.from_status", self.desk)
+    }
 }

@@ -72,21 +72,29 @@ fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
     if let Some(dependency) = filter.dependency {
         sql = sql.push("AND ? =").bind(dependency.name()).push(DEPENDENCY);
     }
-    if let Some(desk) = filter.desk {
-        let at_desk = |track| {
-            Status::ALL
-                .iter()
-                .filter(move |status| status.desk(track) == Some(desk))
-                .map(|status| status.name())
-        };
-        sql =
-            sql.push("AND CASE WHEN s.track = 'editorial' THEN i.status IN").list(at_desk(Track::Editorial));
-        sql = sql.push("ELSE i.status IN").list(at_desk(Track::Single)).push("END");
-    }
+    sql = sql.at_desk("i.status", filter.desk);
     match &filter.assignee {
         Some(Assignee::Nobody) => sql.push("AND s.assignee_id IS NULL"),
         Some(Assignee::User(user)) => sql.push("AND s.assignee_id = ?").bind(user),
         None => sql,
     }
     .when("AND i.status = ?", filter.status.map(Named::name))
+}
+
+impl Sql {
+    /// That it is this role's turn at `status`, on the track of submission `s`.
+    pub(super) fn at_desk(self, status: &'static str, desk: Option<SiteRole>) -> Self {
+        if desk.is_none() {
+            return self;
+        }
+        let statuses = |track| {
+            Status::ALL.iter().filter(move |status| status.desk(track) == desk).map(|status| status.name())
+        };
+        let staged = self
+            .push("AND CASE WHEN s.track = 'editorial' THEN")
+            .push(status)
+            .push("IN")
+            .list(statuses(Track::Editorial));
+        staged.push("ELSE").push(status).push("IN").list(statuses(Track::Single)).push("END")
+    }
 }

@@ -193,7 +193,9 @@ async fn a_desks_figures_count_its_own_decisions_from_when_each_reached_it() {
             .await;
     let Ok(account::Entry::Done(signed_in)) = signed_in else { panic!("not signed in") };
     let figures = reading::figures(&site.app, &signed_in.user.actor(), Some(BookManager)).await.unwrap();
-    assert_eq!((figures.reviewed, figures.by_me, figures.approved, figures.by_day[29]), (3, 3, 2, 3));
+    // The test may run across midnight.
+    let lately = figures.by_day[28] + figures.by_day[29];
+    assert_eq!((figures.reviewed, figures.by_me, figures.approved, lately), (3, 3, 2, 3));
     assert_eq!(
         (figures.median_wait.map(|wait| wait / 3_600_000), figures.oldest_submitted_at),
         (Some(3), None)

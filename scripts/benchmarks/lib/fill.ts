@@ -57,6 +57,7 @@ async function seed(): Promise<Site> {
 
 export function multiply(site: Site, ...what: (string | number)[]): void {
   execFileSync("python3", ["scripts/benchmarks/lib/multiply.py", join(site.folder, "data/lorehall.db"), ...what.map(String)], { stdio: "inherit" });
+  execFileSync("sync");
 }
 
 /** With 5,000 people, however many items. It is not started. Filling takes minutes, so a copy is kept for the next run. */
@@ -70,6 +71,8 @@ export async function filled(items: number): Promise<Site> {
   }
   const site = new Site();
   cpSync(kept, join(site.folder, "data"), { recursive: true });
+  // Or the copy is written out during the measurements.
+  execFileSync("sync");
   return site;
 }
 

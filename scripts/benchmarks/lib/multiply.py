@@ -64,6 +64,11 @@ db.execute(
     """INSERT INTO catalog_counts SELECT facet, type, COUNT(*) FROM items JOIN facets ON item_id = id
        WHERE live AND is_public AND NOT dependency_invalid GROUP BY 1, 2"""
 )
+db.execute("DELETE FROM verdict_counts")
+db.execute(
+    """INSERT INTO verdict_counts SELECT d.created_at / 86400000, from_status, track, step, COUNT(*)
+       FROM decisions d JOIN submissions s ON s.id = submission_id GROUP BY 1, 2, 3, 4"""
+)
 db.execute("UPDATE notifications SET mailed = 1")
 db.commit()
 db.close()

@@ -3,14 +3,16 @@
 use super::queue::require_staff;
 use crate::domain::{Actor, Millis, Named, Result, SiteRole, Status};
 use crate::service::{App, DAY, PageRequest, now};
-use crate::store::decisions::{self, Verdict};
+use crate::store::decisions::{Tally, Verdicts};
 use crate::store::queue::{self, QueueFilter};
 
 pub const FIGURES_DAYS: usize = 30;
+/// The median is of this many of the latest decisions.
+const MEDIAN_OF: i64 = 200;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figures {
-    /// Decisions in each span of 24 hours, the latest last.
+    /// Decisions on each UTC day, today last.
     pub by_day: [i64; FIGURES_DAYS],
     pub reviewed: i64,
     pub by_me: i64,
@@ -24,27 +26,29 @@ pub struct Figures {
 
 pub async fn figures(app: &App, actor: &Actor, desk: Option<SiteRole>) -> Result<Figures> {
     require_staff(actor)?;
-    let (mut conn, now) = (app.db.read().await?, now());
-    let mut verdicts = decisions::verdicts_since(&mut conn, now - FIGURES_DAYS as i64 * DAY + 1).await?;
-    verdicts.retain(|verdict| desk.is_none() || verdict.from.desk(verdict.track) == desk);
+    let mut conn = app.db.read().await?;
+    let verdicts = Verdicts { desk, first_day: now() / DAY + 1 - FIGURES_DAYS as i64 };
+    let tallies = verdicts.tallies(&mut conn).await?;
     let oldest =
         queue::page(&mut conn, &QueueFilter { desk, ..QueueFilter::default() }, &PageRequest::first(1))
             .await?;
     let counts = queue::count_by_status(&mut conn).await?;
 
-    let count =
-        |counts: &dyn Fn(&Verdict) -> bool| verdicts.iter().filter(|verdict| counts(verdict)).count() as i64;
+    let count = |counts: &dyn Fn(&Tally) -> bool| {
+        tallies.iter().filter(|tally| counts(tally)).map(|tally| tally.count).sum()
+    };
+    let by_day = std::array::from_fn(|day| count(&|tally| tally.day == verdicts.first_day + day as i64));
+    let (reviewed, approved): (i64, i64) = (count(&|_| true), count(&|tally| tally.step.approves()));
+    let by_me = verdicts.count_by(&mut conn, &actor.id).await?;
     let at_stage = |&status: &Status| {
         (status, counts.iter().find(|(counted, _)| *counted == status).map_or(0, |(_, count)| *count))
     };
     Ok(Figures {
-        by_day: std::array::from_fn(|day| {
-            count(&|verdict| (now - verdict.at) / DAY == (FIGURES_DAYS - 1 - day) as i64)
-        }),
-        reviewed: verdicts.len() as i64,
-        by_me: count(&|verdict| verdict.actor_id == actor.id),
-        approved: count(&|verdict| verdict.step.approves()),
-        median_wait: median(verdicts.iter().map(|verdict| verdict.waited).collect()),
+        by_day,
+        reviewed,
+        by_me,
+        approved,
+        median_wait: median(verdicts.waits(&mut conn, reviewed.min(MEDIAN_OF)).await?),
         oldest_submitted_at: oldest
             .items
             .first()

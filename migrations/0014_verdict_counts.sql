@@ -1,0 +1,15 @@
+-- Verdicts by UTC day, so that a dashboard costs the same however busy the site is.
+CREATE TABLE verdict_counts (
+  day BIGINT NOT NULL,
+  from_status TEXT NOT NULL,
+  track TEXT NOT NULL,
+  step TEXT NOT NULL,
+  verdicts BIGINT NOT NULL,
+  PRIMARY KEY (day, from_status, track, step)
+);
+
+INSERT INTO verdict_counts
+SELECT d.created_at / 86400000, d.from_status, s.track, d.step, COUNT(*)
+FROM decisions d JOIN submissions s ON s.id = d.submission_id
+WHERE d.step NOT IN ('claim', 'release', 'take_over', 'publish')
+GROUP BY 1, 2, 3, 4;
