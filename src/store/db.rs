@@ -47,11 +47,8 @@ struct Shared {
     last_look: Mutex<(u64, i64)>,
 }
 
-const READERS: u32 = 8;
-
 // FULL: a commit that was acknowledged survives a power cut.
-const SQLITE_SETUP: &str =
-    "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL";
+const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -5000";
 
 // The lock extends "one writer" over every node. Its number is arbitrary.
 const POSTGRES_BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED";
@@ -76,7 +73,8 @@ impl Db {
             // A write that touches thousands of rows would otherwise spill its pages and read them again.
             writer.execute("PRAGMA cache_size = -16000").await?;
         }
-        let readers = pool(backend, READERS).connect_lazy(url)?;
+        // Each SQLite connection has a page cache of its own, so fewer of them are faster.
+        let readers = pool(backend, backend.pick(4, 8)).connect_lazy(url)?;
         Ok(Self { readers, writer, backend, shared: Arc::default() })
     }
 

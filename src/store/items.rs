@@ -84,7 +84,7 @@ pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {
         save_version(tx, item, live).await?;
     }
     if let Some(submission) = &item.submission {
-        save_submission(tx, &item.id, submission).await?;
+        save_submission(tx, item, submission).await?;
     }
     Ok(())
 }
@@ -110,10 +110,11 @@ async fn save_version(tx: &mut Tx, item: &Item, version: &Version) -> Result<()>
     Sql::upsert("versions", 2, row).run(tx).await.map(drop)
 }
 
-async fn save_submission(tx: &mut Tx, item_id: &ItemId, submission: &Submission) -> Result<()> {
+async fn save_submission(tx: &mut Tx, item: &Item, submission: &Submission) -> Result<()> {
     let row = columns![
         "id" => submission.id,
-        "item_id" => item_id,
+        "item_id" => item.id,
+    "stage" => submission.closed_at.is_none().then(|| item.working.status.name()),
         "version" => submission.version,
         "revision" => submission.revision,
         "world_id" => submission.world_id,

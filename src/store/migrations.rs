@@ -25,7 +25,7 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("speed", sql!("0011_speed")),
         ("catalog counts", sql!("0012_catalog_counts")),
         ("statistics", backend.pick(sql!("0013_statistics.sqlite"), sql!("0013_statistics.postgres"))),
-        ("verdict counts", sql!("0014_verdict_counts")),
+        ("dashboards", sql!("0014_dashboards")),
     ]
 }
 

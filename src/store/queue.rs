@@ -59,10 +59,11 @@ pub async fn count(conn: &mut Conn, filter: &QueueFilter) -> Result<i64> {
 }
 
 pub async fn count_by_status(conn: &mut Conn) -> Result<Vec<(Status, i64)>> {
-    Sql::new("SELECT i.status, COUNT(*) FROM submissions s JOIN items i ON i.id = s.item_id WHERE s.closed_at IS NULL GROUP BY i.status")
+    Sql::new("SELECT stage, COUNT(*) FROM submissions WHERE closed_at IS NULL GROUP BY stage")
         .all(conn, |row| Ok((row.take()?, row.take()?)))
         .await
 }
+
 fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
     let mut sql =
         sql.push("LEFT JOIN items d ON d.id = s.world_id WHERE i.id = s.item_id AND s.closed_at IS NULL");
@@ -72,13 +73,13 @@ fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
     if let Some(dependency) = filter.dependency {
         sql = sql.push("AND ? =").bind(dependency.name()).push(DEPENDENCY);
     }
-    sql = sql.at_desk("i.status", filter.desk);
+    sql = sql.at_desk("s.stage", filter.desk);
     match &filter.assignee {
         Some(Assignee::Nobody) => sql.push("AND s.assignee_id IS NULL"),
         Some(Assignee::User(user)) => sql.push("AND s.assignee_id = ?").bind(user),
         None => sql,
     }
-    .when("AND i.status = ?", filter.status.map(Named::name))
+    .when("AND s.stage = ?", filter.status.map(Named::name))
 }
 
 impl Sql {

@@ -13,3 +13,9 @@ SELECT d.created_at / 86400000, d.from_status, s.track, d.step, COUNT(*)
 FROM decisions d JOIN submissions s ON s.id = d.submission_id
 WHERE d.step NOT IN ('claim', 'release', 'take_over', 'publish')
 GROUP BY 1, 2, 3, 4;
+
+-- The status of an open submission's item, so that the index alone finds a desk's work.
+ALTER TABLE submissions ADD COLUMN stage TEXT;
+UPDATE submissions SET stage = (SELECT status FROM items WHERE id = submissions.item_id) WHERE closed_at IS NULL;
+CREATE INDEX submissions_at_desk ON submissions (submitted_at, item_id, stage, track, assignee_id, closed_at) WHERE closed_at IS NULL;
+DROP INDEX submissions_waiting;
