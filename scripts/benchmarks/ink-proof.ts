@@ -1,5 +1,5 @@
 // Plays each case in a folder of the ink-proof suite through the API, and compares transcripts.
-// Blank lines are ignored, since a game has none.
+// Blank lines and lines of tags are ignored, since a game shows neither.
 
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ interface Turn {
 }
 
 const suite = process.argv[2] ?? "";
-const lines = (text: string): string => text.split("\n").map((line) => line.trim()).filter(Boolean).join("\n");
+const lines = (text: string): string => text.split("\n").map((line) => line.trim()).filter((line) => line && !line.startsWith("# tags: ")).join("\n");
 
 await withSite(async (site, world) => {
   let [passed, tried] = [0, 0];

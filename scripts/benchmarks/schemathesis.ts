@@ -8,6 +8,7 @@ import { join } from "node:path";
 
 import { type Item, Site } from "../../end2end/support/site.ts";
 
+const SETTINGS = "PUT /api/admin/settings";
 const CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance";
 
 const site = new Site();
@@ -20,11 +21,13 @@ try {
   const uses = ["path.id", "body.world_id"].map((name) => `"${name}" = { dictionary = "ids", probability = 0.85 }\n`);
   writeFileSync(join(site.folder, "schemathesis.toml"), `${ids}[parameters]\n${uses.join("")}`);
 
-  for (const name of ["", "writer", "admin"]) {
+  // New settings can lock the administrator out, so those are sent last.
+  const [most, settings] = [["--exclude-name", SETTINGS], ["--include-name", SETTINGS]];
+  for (const [name, routes] of [["", []], ["writer", []], ["admin", most], ["admin", settings]] as const) {
     const header = name ? ["--header", `Authorization: Bearer ${await site.tokenOf(name)}`] : [];
     const options = ["--checks", CHECKS, "--seed", "1", "--max-examples", process.argv[2] ?? "25", "--phases", "coverage,fuzzing"];
     const address = [`${site.url}/api/openapi.json`, "--exclude-path", "/api/auth/logout", "--suppress-health-check", "all"];
-    const run = spawn("schemathesis", ["run", ...address, ...options, ...header], { cwd: site.folder, stdio: "inherit" });
+    const run = spawn("schemathesis", ["run", ...address, ...options, ...routes, ...header], { cwd: site.folder, stdio: "inherit" });
     const [status] = (await once(run, "exit")) as [number];
     process.exitCode ||= status;
   }
