@@ -50,8 +50,10 @@ test("a story passes all four desks, with a round of revision", async ({ site, o
     await expect(manager.locator("mark")).toHaveText("was singing");
     await manager.getByLabel("Comment", { exact: true }).fill("Promising, I think.");
     await manager.getByLabel(/Staff only/).check();
+    await reason(manager).fill("Half a reason");
     await press(manager, "Add comment");
     await expect(manager.getByRole("article").filter({ hasText: "Promising" })).toContainText("Staff only");
+    if (javaScriptEnabled) await expect(reason(manager)).toHaveValue("Half a reason");
     await audit(manager);
     await reason(manager).fill("See my comment.");
     await press(manager, "Request changes");

@@ -36,6 +36,7 @@ wizard-write-world = Describe the world
 wizard-write-world-lede = Its places, its history, its customs: whatever a visitor should know.
 wizard-write-entity = Tell us more
 wizard-write-entity-lede = Looks, history, habits: whatever a reader should know.
+manuscript-placeholder = Write here…
 manuscript-write = Text
 manuscript-preview = Preview
 chapter-split = Split at the cursor

@@ -36,6 +36,7 @@ wizard-write-world = Mô tả thế giới
 wizard-write-world-lede = Vùng đất, lịch sử, phong tục: bất cứ điều gì khách ghé thăm nên biết.
 wizard-write-entity = Kể thêm nhé
 wizard-write-entity-lede = Diện mạo, lai lịch, thói quen: bất cứ điều gì độc giả nên biết.
+manuscript-placeholder = Viết ở đây…
 manuscript-write = Nội dung
 manuscript-preview = Xem trước
 chapter-split = Tách tại con trỏ

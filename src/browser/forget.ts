@@ -3,3 +3,4 @@
 import { forgetAll } from "./editor/copies.ts";
 
 forgetAll();
+sessionStorage.clear();

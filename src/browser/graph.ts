@@ -34,8 +34,18 @@ const drawn = L.layerGroup().addTo(map);
 // From far out, the labels would only cover each other.
 map.on("zoomend", () => part("#graph").toggleAttribute("data-far", map.getZoom() < -0.9)).fire("zoomend");
 
-/** A label stands nearer its source, so that two relations between one pair do not cover each other. */
-function drawTie({ source, target, row }: (typeof ties)[number]): void {
+/** How far along its line a label may stand, the best first. */
+const STANDS = [0.42, 0.55, 0.32, 0.66, 0.24];
+/** Beyond this many labels, measuring each would stall the page. */
+const MOST_PLACED = 80;
+
+function overlap(one: DOMRect, other: DOMRect): number {
+  const across = Math.min(one.right, other.right) - Math.max(one.left, other.left);
+  return Math.max(0, across) * Math.max(0, Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top));
+}
+
+/** Its label stands where it covers least of what is `taken`, and is added to that. */
+function drawTie({ source, target, row }: (typeof ties)[number], taken: DOMRect[]): void {
   const [from, to] = [at(source), at(target)];
   const length = Math.hypot(to.lat - from.lat, to.lng - from.lng) || 1;
   const [down, across] = [(to.lat - from.lat) / length, (to.lng - from.lng) / length];
@@ -44,7 +54,16 @@ function drawTie({ source, target, row }: (typeof ties)[number]): void {
   L.polyline([from, to], style).addTo(drawn);
   L.polygon([along(length * 0.76), along(length * 0.76 - 12, 4), along(length * 0.76 - 12, -4)], style).addTo(drawn);
   const label = element("div", { className: "graph-label", ariaHidden: "true" }, part("span", row).textContent ?? "");
-  L.marker(along(length * 0.42), { ...holding(label), interactive: false, zIndexOffset: -1000 }).addTo(drawn);
+  const marker = L.marker(along(length * 0.42), { ...holding(label), interactive: false, zIndexOffset: -1000 }).addTo(drawn);
+  if (taken.length > MOST_PLACED) return;
+  const tried = STANDS.map((share) => {
+    marker.setLatLng(along(length * share));
+    const box = label.getBoundingClientRect();
+    return { share, box, covered: taken.reduce((sum, other) => sum + overlap(box, other), 0) };
+  });
+  const best = tried.reduce((one, other) => (other.covered < one.covered ? other : one));
+  marker.setLatLng(along(length * best.share));
+  taken.push(best.box);
 }
 
 function draw(chosen?: Node): void {
@@ -52,10 +71,11 @@ function draw(chosen?: Node): void {
   const ends = [...new Set(shown.flatMap(({ source, target }) => [source, target]))];
   drawn.clearLayers();
   for (const tie of ties) tie.row.hidden = !shown.includes(tie);
-  shown.forEach(drawTie);
   for (const node of ends) L.marker(at(node), holding(node.button)).addTo(drawn);
   for (const node of nodes.values()) node.button.ariaPressed = `${node === chosen}`;
-  map.fitBounds(around(ends), { maxZoom: 0.3, animate: false });
+  map.fitBounds(around(ends), { maxZoom: 0.3, padding: [24, 0], animate: false });
+  const taken = ends.map((node) => node.button.getBoundingClientRect());
+  for (const tie of shown) drawTie(tie, taken);
 }
 
 for (const node of nodes.values()) {

@@ -53,7 +53,7 @@ export class Manuscript implements Text {
     this.source.after(this.sheet);
     this.view = new EditorView(this.sheet, {
       state: EditorState.create({ doc: this.opened.doc, plugins: [mentions(), ...commands, history(), gapCursor(), tableEditing(), margin()] }),
-      attributes: { class: "reading", role: "textbox", "aria-multiline": "true", "aria-readonly": `${!isEditable}`, "aria-label": textarea.ariaLabel ?? "" },
+      attributes: { class: "reading", role: "textbox", "aria-multiline": "true", "aria-readonly": `${!isEditable}`, "aria-label": textarea.ariaLabel ?? "", "aria-placeholder": textarea.placeholder },
       editable: () => isEditable,
       scrollMargin: 100,
       scrollThreshold: 100,

@@ -21,6 +21,7 @@ pub fn TextGuard() -> impl IntoView {
             let form = sent.try_update_value(Option::take).flatten();
             let is_left_behind = |field: &HtmlTextAreaElement| {
                 !field.value().trim().is_empty()
+                    && !field.has_attribute("data-kept")
                     && !form.as_ref().is_some_and(|form| form.contains(Some(field)))
             };
             if typed_in.with_value(|fields| fields.iter().any(is_left_behind)) {

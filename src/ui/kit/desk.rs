@@ -69,6 +69,7 @@ impl Desk {
                         <Icon of=lu::LuMenu class="size-5" />
                     </button>
                     {logo()}
+                    {(self.unread > 0).then(|| view! { <a href="/notifications" class="btn btn-quiet ml-auto"><Icon of=lu::LuBell /><span class="sr-only">{t!("nav-notifications")}" "</span>{self.unread}</a> })}
                 </header>
                 {sidebar}
                 {quick_switcher()}

@@ -14,7 +14,7 @@ pub fn public_frame(main: impl IntoAny) -> AnyView {
             {quick_switcher()}
             <main id="main" class="flex-1">{flash("page-width my-4")}{main.into_any()}</main>
             <footer class="mt-16 border-t">
-                <div class="page-width flex min-h-16 flex-wrap items-center justify-between gap-x-6 text-ui text-ink-3">
+                <div class="page-width flex min-h-16 flex-wrap items-center justify-between gap-x-2 sm:gap-x-6 text-ui text-ink-3">
                     <span class="mr-auto font-serif text-sm italic max-sm:hidden">{t!("footer-motto")}</span>
                     <a href="/reading" class="py-2 hover:text-ink md:hidden">{t!("nav-reading")}</a>
                     <a href="/api-reference" class="py-2 hover:text-ink max-sm:hidden">"API"</a>
@@ -70,7 +70,7 @@ pub fn account_choices(actor: &Actor) -> AnyView {
     view! {
         <p class="meta px-2.5 py-1.5">{t!("signed-in-as", username = &actor.username)}</p>
         {menu_link("/account".to_owned(), lu::LuUserRound, t!("account-menu"))}
-{menu_link("/notifications".to_owned(), lu::LuBell, t!("nav-notifications"))}
+        {menu_link("/notifications".to_owned(), lu::LuBell, t!("nav-notifications"))}
         <hr class="menu-rule" />
         {theme_choices()}
         <hr class="menu-rule" />

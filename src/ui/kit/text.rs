@@ -69,6 +69,9 @@ pub fn language_name(tag: &str) -> String {
 /// What a reader should know before they begin.
 pub fn content_notice(item: &ItemView) -> Option<AnyView> {
     let (rating, notes) = (item.outline.rating, item.outline.content_notes.clone());
+    if rating == Some(Rating::Everyone) && notes.is_empty() {
+        return Some(view! { <p class="meta my-4">{t!("rating-everyone")}</p> }.into_any());
+    }
     let body = view! {
         {rating.map(|rating| view! { <p class="font-medium">{t!(&format!("rating-{}", rating.name()))}</p> })}
         {(!notes.is_empty()).then(|| view! { <p dir="auto">{t!("content-notes", notes = notes)}</p> })}

@@ -31,7 +31,8 @@ pub async fn show(visit: Visit) -> Result<Response> {
 
 pub async fn change(visit: Visit, Path(part): Path<Part>, typed: Fields) -> Result<Response> {
     match save(&visit, part, &typed).await {
-        Ok(()) => Ok(visit.done("/account", &format!("done-account-{}", part.name()))),
+        // A redirect with no fragment keeps that of the form, far below the confirmation.
+        Ok(()) => Ok(visit.done("/account#top", &format!("done-account-{}", part.name()))),
         Err(error) => page(&visit, Some((part, Form::refused(typed, error)))).await,
     }
 }

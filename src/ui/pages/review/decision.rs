@@ -25,6 +25,7 @@ pub fn bar(item: &ItemView, form: &Form) -> AnyView {
     let may = |step| item.can(Action::Review(step));
     let obstacle = offered.iter().rev().find_map(|(_, verdict)| verdict.as_ref().err());
     let takes_reason = may(Step::RequestChanges) || form.values.filled("reason").is_some();
+
     let foremost = offered
         .iter()
         .rev()
@@ -39,7 +40,7 @@ pub fn bar(item: &ItemView, form: &Form) -> AnyView {
             {obstacle.map(|obstacle| blocked_notice(item, obstacle))}
             {idle.map(|text| view! { <p class="text-ui text-ink-3">{text}</p> })}
             {item.submission().map(|submission| hidden("submission_id", &submission.id))}
-            {takes_reason.then(|| form.field("reason").hint(t!("hint-decision-reason")).textarea(2))}
+            {takes_reason.then(|| reason_field(form))}
             {may(Step::DecideFormat).then(|| format_choice(item, form))}
             <div class="flex flex-wrap justify-end gap-2">
                 {offered.iter().map(|(step, verdict)| button(*step, verdict, foremost == Some(*step))).collect_view()}
@@ -89,4 +90,9 @@ fn format_choice(item: &ItemView, form: &Form) -> AnyView {
         form.radio("format", format.name(), t!(&format!("format-{}-explained", format.name())))
     };
     view! { <fieldset><legend class="field-label">{t!("field-format")}</legend>{Format::ALL.iter().map(choice).collect_view()}</fieldset> }.into_any()
+}
+
+fn reason_field(form: &Form) -> AnyView {
+    visit().load_script("reason");
+    form.field("reason").hint(t!("hint-decision-reason")).textarea(2)
 }

@@ -112,7 +112,7 @@ impl Wizard<'_> {
             {intent_button("view", "btn", view! { <Icon of=lu::LuEye /><span class="max-sm:sr-only">{t!("action-view")}</span> })}
         };
         let body = view! {
-            {form(header(start.into_any(), stepper(item.kind(), self.step, true), Some(end.into_any())), main, previous, actions)}
+            {form(header(start.into_any(), stepper(item.kind(), self.step, Some(item)), Some(end.into_any())), main, previous, actions)}
             {outside}
         };
         let title = t!("wizard-title", step = step_name(self.step), item = title_of(item));
@@ -139,7 +139,7 @@ pub fn first_step(item_type: ItemType, typed: &Form, obstacle: Option<Error>, fi
     };
     let onward =
         intent_button("go:write", "btn btn-primary", view! { {t!("continue")}<Icon of=lu::LuArrowRight /> });
-    let header = header(start.into_any(), stepper(item_type.kind(), Step::Basics, false), None);
+    let header = header(start.into_any(), stepper(item_type.kind(), Step::Basics, None), None);
     Page::new(title, form(header, main.into_any(), None, onward)).refused(typed.error.as_ref())
 }
 
@@ -197,10 +197,12 @@ fn header(start: AnyView, stepper: AnyView, end: Option<AnyView>) -> AnyView {
     .into_any()
 }
 
-fn stepper(kind: Kind, current: Step, is_navigable: bool) -> AnyView {
+fn stepper(kind: Kind, current: Step, item: Option<&ItemView>) -> AnyView {
+    let is_written = item.is_some_and(|item| item.outline.words() > 0);
     let entry = |(index, &step): (usize, &Step)| {
-        let face = view! { {step_mark(index, step < current)}<span class=("max-sm:sr-only", step != current)>{step_name(step)}</span> };
-        let face = match is_navigable {
+        let is_done = step < current && (step != Step::Write || is_written);
+        let face = view! { {step_mark(index, is_done)}<span class=("max-sm:sr-only", step != current)>{step_name(step)}</span> };
+        let face = match item.is_some() {
             true => intent_button(
                 format!("go:{}", step.name()),
                 "flex min-h-11 items-center gap-2 hover:text-ink",
@@ -208,7 +210,7 @@ fn stepper(kind: Kind, current: Step, is_navigable: bool) -> AnyView {
             ),
             false => face.into_any(),
         };
-        view! { <li class="min-h-11" data-done={step < current} aria-current=(step == current).then_some("step")>{face}</li> }
+        view! { <li class="min-h-11" data-done=is_done aria-current=(step == current).then_some("step")>{face}</li> }
     };
     view! {
         <nav aria-label=t!("wizard-steps") class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124">

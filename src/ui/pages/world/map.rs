@@ -28,6 +28,8 @@ pub fn view(item: &FullItem) -> Option<AnyView> {
         let kind = target.map(|target| {
             if target.outline.atlas.map.is_some() {
                 t!("pin-opens-map")
+            } else if !pin.label.is_empty() && pin.label != target.outline.title {
+                title_of(target)
             } else {
                 reader_type_name(target.item_type)
             }

@@ -56,7 +56,7 @@ fn manuscript(item: &ItemView, form: &Form) -> AnyView {
     view! {
         <div class="tabs mt-3 text-ui" data-without-editor="">{tab("write", t!("manuscript-write"), !is_previewing)}{tab("preview", t!("manuscript-preview"), is_previewing)}</div>
         <div id="source" hidden=is_previewing>
-            <textarea name="content" dir="auto" aria-label=t!("field-content") aria-describedby="markdown-hint"
+            <textarea name="content" dir="auto" aria-label=t!("field-content") aria-describedby="markdown-hint" placeholder=t!("manuscript-placeholder")
                 data-item=item.id.0.clone() data-writer=visit().viewer().map(|actor| actor.id.0.clone())
                 class="field mt-5 min-h-[56vh] px-4 py-3 font-serif text-[1.0625rem]/[1.7]">
                 {textarea_text(&text)}
