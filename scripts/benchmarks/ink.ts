@@ -3,7 +3,7 @@
 import type { Item } from "../../end2end/support/site.ts";
 import { percentile, timed, withSite } from "./lib/measure.ts";
 
-const KNOTS = 250;
+const KNOTS = 280;
 const knot = (index: number): string => `
 === room_${index} ===
 The passage bends for the ${index}th time, and the lamp {oil > 3:burns steadily|gutters}. Somebody has chalked a tally on the wall.

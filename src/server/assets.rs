@@ -1,4 +1,4 @@
-//! The stylesheet, fonts and browser bundle, from inside the binary; and generated world covers.
+//! The stylesheet, fonts and browser bundle, from inside the binary; and generated covers.
 
 use std::sync::{LazyLock, OnceLock};
 
@@ -67,7 +67,7 @@ pub fn has_browser_bundle() -> bool {
 pub(super) fn routes() -> Router {
     Router::new()
         .route("/assets/{fingerprint}/{*name}", get(file))
-        .route("/covers/{id}/{size}", get(world_cover))
+        .route("/covers/{id}/{size}", get(artwork))
         .route("/favicon.ico", get(|| async { Redirect::temporary(&format!("{}/favicon.svg", root())) }))
 }
 
@@ -104,12 +104,13 @@ async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: Header
     }
 }
 
-/// Drawn from the id alone, so it tells nothing of the world, not even that it exists.
-async fn world_cover(Path((id, size)): Path<(String, String)>) -> Response {
-    let width = match size.as_str() {
-        "card.svg" => 712,
-        "banner.svg" => 1600,
+/// Drawn from the id alone, so it tells nothing of the item, not even that it exists.
+async fn artwork(Path((id, size)): Path<(String, String)>) -> Response {
+    let svg = match size.as_str() {
+        "card.svg" => cover::world(&id, 712),
+        "banner.svg" => cover::world(&id, 1600),
+        "book.svg" => cover::story_bare(&id),
         _ => return StatusCode::NOT_FOUND.into_response(),
     };
-    ([(CONTENT_TYPE, "image/svg+xml"), (CACHE_CONTROL, FOREVER)], cover::world(&id, width)).into_response()
+    ([(CONTENT_TYPE, "image/svg+xml"), (CACHE_CONTROL, FOREVER)], svg).into_response()
 }

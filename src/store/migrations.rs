@@ -26,6 +26,10 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("catalog counts", sql!("0012_catalog_counts")),
         ("statistics", backend.pick(sql!("0013_statistics.sqlite"), sql!("0013_statistics.postgres"))),
         ("dashboards", sql!("0014_dashboards")),
+        (
+            "desk statistics",
+            backend.pick(sql!("0015_desk_statistics.sqlite"), sql!("0015_desk_statistics.postgres")),
+        ),
     ]
 }
 

@@ -113,5 +113,8 @@ async fn what_the_first_release_stored_opens_whole() {
             "image/png"
         );
         assert_eq!(column(&server.client.get("/api/search?q=approved").await.ok(), "title"), ["Tide"]);
+        let approvals = database.query("SELECT COUNT(*) FROM decisions WHERE step = 'approve'").await;
+        let counted = database.query("SELECT CAST(SUM(verdicts) AS BIGINT) FROM verdict_counts").await;
+        assert_eq!(counted, approvals);
     }
 }

@@ -84,7 +84,7 @@ impl WorldToast {
                     others = others,
                     world = world.name?
                 ),
-                cover: kit::landscape_address(&world.id?, "card"),
+                cover: kit::artwork_address(&world.id?, "card"),
                 action: say!(locale, "action-request_publish"),
                 action_href: paths::edit(&draft.id, "review"),
                 dismiss: say!(locale, "dismiss"),

@@ -3,12 +3,12 @@
 use crate::content::cover;
 use crate::ui::prelude::*;
 
-pub fn landscape_address(id: &ItemId, size: &str) -> String {
+pub fn artwork_address(id: &ItemId, size: &str) -> String {
     format!("/covers/{id}/{size}.svg")
 }
 
 pub fn landscape(id: &ItemId, class: &'static str) -> AnyView {
-    let source = landscape_address(id, "card");
+    let source = artwork_address(id, "card");
     view! { <span class=format!("cover {class}")><img src=source alt="" width="712" height="400" /></span> }
         .into_any()
 }
@@ -20,7 +20,7 @@ pub fn vista(world: &ItemView, class: &'static str) -> AnyView {
 pub fn banner(world: &ItemView) -> AnyView {
     let (source, alt) = match &world.outline.cover {
         Some(cover) => (paths::image(&world.id, &cover.image), cover.alt.clone()),
-        None => (landscape_address(&world.id, "banner"), String::new()),
+        None => (artwork_address(&world.id, "banner"), String::new()),
     };
     view! { <span class="cover h-48 sm:h-85"><img src=source alt=alt width="1600" height="400" /></span> }
         .into_any()
@@ -48,7 +48,9 @@ pub fn thumbnail(item: &ItemView) -> AnyView {
         Kind::World => vista(item, "h-7.5 w-10 rounded-sm"),
         Kind::Story => {
             let class = "h-9 w-6 rounded-[1px_3px_3px_1px] shadow-card";
-            uploaded(item, class).unwrap_or_else(|| inline(cover::story_bare(&item.id.0), class))
+            uploaded(item, class).unwrap_or_else(|| {
+                view! { <span class=format!("cover {class}")><img src=artwork_address(&item.id, "book") alt="" /></span> }.into_any()
+            })
         }
         Kind::Entity => small_medallion(item, "size-7.5"),
     };
