@@ -2,7 +2,7 @@
 
 import { part } from "./lib/page.ts";
 
-const field = part<HTMLTextAreaElement>("textarea[name=reason]");
+const field = part<HTMLTextAreaElement>("#decision textarea[name=reason]");
 const key = `reason ${location.pathname}`;
 const keep = (): void => sessionStorage.setItem(key, field.value);
 

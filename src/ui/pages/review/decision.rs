@@ -35,7 +35,7 @@ pub fn bar(item: &ItemView, form: &Form) -> AnyView {
         .is_empty()
         .then(|| if item.status.is_in_review() { t!("decision-other-desk") } else { t!("decision-made") });
     view! {
-        <form method="post" action=visit().address() class="grid grid-cols-1 gap-3 border-t bg-surface px-4 py-4 sm:px-8">
+        <form id="decision" method="post" action=visit().address() class="grid grid-cols-1 gap-3 border-t bg-surface px-4 py-4 sm:px-8">
             {form.alert()}
             {obstacle.map(|obstacle| blocked_notice(item, obstacle))}
             {idle.map(|text| view! { <p class="text-ui text-ink-3">{text}</p> })}
