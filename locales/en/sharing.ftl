@@ -55,10 +55,10 @@ share-closed = May not start stories or entities in this world
 ## Why can they see this? Such as: editor, through guild Cartographers, on world Brynn, which contains this
 
 why = { $role }, { $how }, on { $place }
+why-owns = { $role }, because they own { $place }
 why-contains = { $outer }, which contains { $inner }
 why-this = this
 why-unseen = something you cannot see
-why-as-owner = as its owner
 why-as-creator = as its creator
 why-granted = by a direct grant
 why-guild = through guild { $guild }

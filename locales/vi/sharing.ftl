@@ -52,10 +52,10 @@ share-closed = Không được tạo câu chuyện hay thực thể trong thế 
 ## Why can they see this? Such as: editor, through guild Cartographers, on world Brynn, which contains this
 
 why = { $role }, { $how }, đối với { $place }
+why-owns = { $role }, vì họ sở hữu { $place }
 why-contains = { $outer }, trong đó có { $inner }
 why-this = mục này
 why-unseen = một mục bạn không xem được
-why-as-owner = với tư cách chủ sở hữu
 why-as-creator = với tư cách người tạo
 why-granted = được cấp trực tiếp
 why-guild = thông qua hội { $guild }

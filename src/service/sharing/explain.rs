@@ -118,13 +118,6 @@ impl Names {
 impl Reason {
     /// Such as "editor, through guild Cartographers, on world Brynn, which contains this".
     pub fn sentence(&self, locale: Locale) -> String {
-        let how = match (&self.origin, &self.guild_name) {
-            (Origin::Owner, _) => say!(locale, "why-as-owner"),
-            (Origin::Creator, _) => say!(locale, "why-as-creator"),
-            (Origin::Grant, _) => say!(locale, "why-granted"),
-            (Origin::Guild(_), Some(name)) => say!(locale, "why-guild", guild = name),
-            (Origin::Guild(_), None) => say!(locale, "why-unnamed-guild"),
-        };
         let name = |(_, item): &(Relation, Option<ItemView>)| match item {
             Some(item) => say!(locale, &format!("why-{}", item.item_type.name()), name = item.title(locale)),
             None => say!(locale, "why-unseen"),
@@ -134,6 +127,13 @@ impl Reason {
         let place = places
             .reduce(|outer, inner| say!(locale, "why-contains", outer = outer, inner = inner))
             .unwrap_or_default();
+        let how = match (&self.origin, &self.guild_name) {
+            (Origin::Owner, _) => return say!(locale, "why-owns", role = role, place = place),
+            (Origin::Creator, _) => say!(locale, "why-as-creator"),
+            (Origin::Grant, _) => say!(locale, "why-granted"),
+            (Origin::Guild(_), Some(name)) => say!(locale, "why-guild", guild = name),
+            (Origin::Guild(_), None) => say!(locale, "why-unnamed-guild"),
+        };
         say!(locale, "why", role = role, how = how, place = place)
     }
 }
