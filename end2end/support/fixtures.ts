@@ -65,6 +65,9 @@ export const test = base.extend<Fixtures>({
       if (!javaScriptEnabled) return;
       await page.evaluate(axe.source);
       const violations = await page.evaluate(async () => {
+        // Text that is still fading in has not reached its contrast.
+        const ending = document.getAnimations().filter((motion) => motion.effect?.getComputedTiming().endTime !== Infinity);
+        await Promise.allSettled(ending.map((motion) => motion.finished));
         const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
         const results = await (window as unknown as { axe: typeof axe }).axe.run({ runOnly, preload: false });
         return results.violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html}`));
