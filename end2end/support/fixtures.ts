@@ -89,8 +89,10 @@ export function manuscript(page: Page): Locator {
   return page.locator(test.info().project.use.javaScriptEnabled === false ? "textarea[name=content]" : ".ProseMirror");
 }
 
+/** The editor saves before it sends its form, so a press is over only when no form is busy. */
 export async function press(page: Page, name: string): Promise<void> {
   await page.getByRole("button", { name, exact: true }).click();
+  await expect(page.locator("form[aria-busy=true]")).toHaveCount(0);
 }
 
 export async function follow(page: Page, name: string | RegExp): Promise<void> {

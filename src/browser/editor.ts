@@ -21,7 +21,8 @@ function onSwitch(id: string, act: (isOn: boolean) => void): void {
 
 /** Every way out waits for the save, and stays here if it fails. */
 async function leave(button: HTMLElement | null): Promise<void> {
-  if (!(await autosave.save())) return;
+  form.ariaBusy = "true";
+  if (!(await autosave.save())) return form.removeAttribute("aria-busy");
   textarea.value = manuscript.read();
   if (button?.getAttribute("value") === "split-chapter") {
     const [first, rest] = manuscript.halves();
