@@ -94,8 +94,10 @@ fn shelves(current: Shelf, counts: LibraryCounts) -> AnyView {
     view! {
         <div class="mt-5 flex flex-wrap items-center gap-x-2 border-b">
             {tabs(t!("library-shelves"), "mr-auto -mb-px", [(Shelf::Mine, counts.mine), (Shelf::Shared, counts.shared), (Shelf::Trash, counts.trash)].map(tab))}
-            {type_filter()}
-            {filter_menu("standing", t!("filter-status"), t!("filter-any"), choices("standing", Standing::ALL))}
+            <div class="flex gap-2 max-sm:py-2">
+                {type_filter()}
+                {filter_menu("standing", t!("filter-status"), t!("filter-any"), choices("standing", Standing::ALL))}
+            </div>
         </div>
     }
     .into_any()
