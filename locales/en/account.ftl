@@ -75,10 +75,10 @@ notifications-new = New
 notice-unseen-item = something you can no longer see
 notice-someone = Someone
 notice-published = “{ $item }” is published.
-notice-advanced = “{ $item }” has passed a stage of review.
+notice-advanced = “{ $item }” has passed a stage, and goes on to { $stage }.
 notice-changes_requested = { $actor } asked for changes to “{ $item }”.
 notice-rejected = { $actor } rejected “{ $item }”.
-notice-withdrawn = A submission you had claimed was withdrawn: { $item }.
+notice-withdrawn = A submission that was with you has been withdrawn: { $item }.
 notice-taken_over = { $actor } took “{ $item }” off your desk.
 notice-taken_down = { $actor } took “{ $item }” down.
 notice-archived = { $actor } archived “{ $item }”.
@@ -111,3 +111,4 @@ toast-was-waiting = { $others ->
         [0] { $item } was waiting on { $world }.
        *[other] { $item } was waiting on { $world }, and { $others } more can go too.
     }
+topic-desk = Work that reaches your desk

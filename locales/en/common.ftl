@@ -70,28 +70,26 @@ filter-no-match-hint = Nothing here fits those filters.
 
 type-world = World
 type-story = Story
-type-npc = NPC
+type-npc = Character
 type-location = Location
 type-artifact = Artifact
 type-faction = Faction
 type-lore = Lore
 types-world = Worlds
 types-story = Stories
-types-npc = NPCs
+types-npc = Characters
 types-location = Locations
 types-artifact = Artifacts
 types-faction = Factions
 types-lore = Lore
 new-world = New world
 new-story = New story
-new-npc = New NPC
+new-npc = New character
 new-location = New location
 new-artifact = New artifact
 new-faction = New faction
 new-lore = New lore
 new-other = New location, artifact, faction or lore
-character = Character
-characters = Characters
 
 genre-none = None
 genre-adventure = Adventure
@@ -228,3 +226,20 @@ time-date = { $day } { $month ->
         [11] Nov
        *[12] Dec
     } { $year }
+notice-submitted = { $actor } sent “{ $item }” for review. It waits for { $stage }.
+notice-resubmitted = { $actor } sent “{ $item }” again. It waits for { $stage }.
+notice-handed_on = { $actor } handed “{ $item }” on to { $stage }.
+notice-assigned = { $actor } assigned “{ $item }” to you, for { $stage }.
+notice-reported = A reader reported “{ $item }”.
+notice-override_discarded = { $actor }, an administrator, discarded your draft of “{ $item }”. Its text is still in the history.
+notice-some-stage = the next one
+notice-with-others = { $news } { $count ->
+        [one] 1 more work of yours is affected.
+       *[other] { $count } more works of yours are affected.
+    }
+stage-PENDING = its first review
+stage-STORY_REVIEW = story review
+stage-STORY_APPROVED = format review
+stage-FORMAT_REVIEW = format review
+stage-CONTENT_REVIEW = content review
+stage-APPROVED = publication

@@ -105,10 +105,10 @@ not-ready-no-text = It needs some text before it can be published.
 
 quota-private_worlds = The private world limit is reached ({ $limit }). Publish or delete a private world to free a slot.
 quota-private_stories = The private story limit is reached ({ $limit }). Publish or delete a private story to free a slot.
-quota-private_npcs = The private NPC limit is reached ({ $limit }). Publish or delete a private NPC to free a slot.
+quota-private_npcs = The private character limit is reached ({ $limit }). Publish or delete a private character to free a slot.
 quota-public_worlds = The public world limit is reached ({ $limit }). Unpublish a world, or withdraw one from review, to free a slot.
 quota-public_stories = The public story limit is reached ({ $limit }). Unpublish a story, or withdraw one from review, to free a slot.
-quota-public_npcs = The public NPC limit is reached ({ $limit }). Unpublish an NPC, or withdraw one from review, to free a slot.
+quota-public_npcs = The public character limit is reached ({ $limit }). Unpublish a character, or withdraw one from review, to free a slot.
 
 ## Others
 
@@ -143,3 +143,7 @@ rescue-signed-out = You are no longer signed in. Sign in again in a new tab, the
 rescue-hint = Everything you typed is below. Keep this page open until it is saved or copied.
 rescue-sign-in = Sign in, in a new tab
 rescue-retry = Try saving again
+state-no-draft = There is no draft to discard: this is the published version.
+forbidden-not-your-comment = Only its writer can change or delete a comment.
+problem-not-at-desk = { $field } must be someone who can review this at its present stage.
+field-assignee_id = Assignee

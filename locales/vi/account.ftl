@@ -75,10 +75,10 @@ notifications-new = Mới
 notice-unseen-item = một mục bạn không còn xem được
 notice-someone = Ai đó
 notice-published = “{ $item }” đã được xuất bản.
-notice-advanced = “{ $item }” đã qua một bước duyệt.
+notice-advanced = “{ $item }” đã qua một vòng, và chuyển sang { $stage }.
 notice-changes_requested = { $actor } đã yêu cầu chỉnh sửa “{ $item }”.
 notice-rejected = { $actor } đã từ chối “{ $item }”.
-notice-withdrawn = Một bài gửi bạn nhận duyệt đã được rút lại: { $item }.
+notice-withdrawn = Một bài bạn phụ trách đã được rút lại: { $item }.
 notice-taken_over = { $actor } đã nhận duyệt “{ $item }” thay bạn.
 notice-taken_down = { $actor } đã gỡ “{ $item }”.
 notice-archived = { $actor } đã đưa “{ $item }” vào lưu trữ.
@@ -111,3 +111,4 @@ toast-was-waiting = { $others ->
         [0] { $item } vẫn đang chờ { $world }.
        *[other] { $item } vẫn đang chờ { $world }, và { $others } mục khác giờ cũng có thể gửi đi.
     }
+topic-desk = Bài gửi đến bàn của bạn

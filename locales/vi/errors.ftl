@@ -105,10 +105,10 @@ not-ready-no-text = Cần có nội dung trước khi xuất bản.
 
 quota-private_worlds = Bạn đã đạt giới hạn số thế giới riêng tư ({ $limit }). Hãy xuất bản hoặc xóa một thế giới riêng tư để có slot trống.
 quota-private_stories = Bạn đã đạt giới hạn số câu chuyện riêng tư ({ $limit }). Hãy xuất bản hoặc xóa một câu chuyện riêng tư để có slot trống.
-quota-private_npcs = Bạn đã đạt giới hạn số NPC riêng tư ({ $limit }). Hãy xuất bản hoặc xóa một NPC riêng tư để có slot trống.
+quota-private_npcs = Bạn đã đạt giới hạn số nhân vật riêng tư ({ $limit }). Hãy xuất bản hoặc xóa một nhân vật riêng tư để có slot trống.
 quota-public_worlds = Bạn đã đạt giới hạn số thế giới công khai ({ $limit }). Hãy ngừng xuất bản một thế giới, hoặc rút lại một thế giới đang duyệt, để có slot trống.
 quota-public_stories = Bạn đã đạt giới hạn số câu chuyện công khai ({ $limit }). Hãy ngừng xuất bản một câu chuyện, hoặc rút lại một câu chuyện đang duyệt, để có slot trống.
-quota-public_npcs = Bạn đã đạt giới hạn số NPC công khai ({ $limit }). Hãy ngừng xuất bản một NPC, hoặc rút lại một NPC đang duyệt, để có slot trống.
+quota-public_npcs = Bạn đã đạt giới hạn số nhân vật công khai ({ $limit }). Hãy ngừng xuất bản một nhân vật, hoặc rút lại một nhân vật đang duyệt, để có slot trống.
 
 ## Others
 
@@ -140,3 +140,7 @@ rescue-signed-out = Bạn không còn đăng nhập. Hãy đăng nhập lại tr
 rescue-hint = Mọi thứ bạn đã nhập đều ở bên dưới. Hãy để trang này mở cho đến khi lưu hoặc sao chép xong.
 rescue-sign-in = Đăng nhập trong tab mới
 rescue-retry = Thử lưu lại
+state-no-draft = Không có bản nháp nào để bỏ: đây là bản đã xuất bản.
+forbidden-not-your-comment = Chỉ người viết mới có thể sửa hoặc xóa bình luận.
+problem-not-at-desk = { $field } phải là người có thể duyệt bài này ở vòng hiện tại.
+field-assignee_id = Người phụ trách

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::items::answer;
 use super::json::{Answer, ErrorJson, ItemJson};
 use super::request::{Body, Caller};
-use crate::domain::{Format, ItemId, Result, Step, Track};
+use crate::domain::{Format, ItemId, Result, Step, Track, UserId};
 use crate::service::item;
 use crate::service::publishing::{self, CheckKind, Decision};
 
@@ -57,6 +57,29 @@ pub async fn resubmit(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson
 
 pub async fn reopen(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
     answer(&caller, publishing::reopen(&caller.app, caller.actor()?, &id).await?).await
+}
+
+pub async fn discard(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
+    answer(&caller, item::discard(&caller.app, caller.actor()?, &id).await?).await
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct AssignBody {
+    assignee_id: UserId,
+    submission_id: Option<String>,
+}
+
+pub async fn assign(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Body(body): Body<AssignBody>,
+) -> Answer<ItemJson> {
+    let (app, actor) = (&caller.app, caller.actor()?);
+    answer(
+        &caller,
+        publishing::assign(app, actor, &id, &body.assignee_id, body.submission_id.as_deref()).await?,
+    )
+    .await
 }
 
 #[derive(Deserialize, JsonSchema)]

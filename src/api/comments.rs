@@ -3,7 +3,7 @@ use axum::extract::Path;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::json::{Answer, Created, List, Time, created};
+use super::json::{Answer, Created, List, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller, Paging};
 use crate::domain::{Audience, ItemId, Prefer, UserId};
 use crate::service::comments::{self, Comment, NewComment, Thread};
@@ -27,6 +27,7 @@ pub struct CommentJson {
     part: Option<String>,
     offset: Option<usize>,
     created_at: Time,
+    edited_at: Option<Time>,
 }
 
 impl From<Comment> for CommentJson {
@@ -46,6 +47,7 @@ impl From<Comment> for CommentJson {
             part: None,
             offset: None,
             created_at: Time(comment.created_at),
+            edited_at: comment.edited_at.map(Time),
         }
     }
 }
@@ -95,4 +97,21 @@ pub async fn resolve(caller: Caller, Path(id): Path<String>) -> Answer<CommentJs
 
 pub async fn reopen(caller: Caller, Path(id): Path<String>) -> Answer<CommentJson> {
     Ok(Json(comments::resolve(&caller.app, caller.actor()?, &id, false).await?.into()))
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct EditBody {
+    body: String,
+}
+
+pub async fn edit(
+    caller: Caller,
+    Path(id): Path<String>,
+    Body(given): Body<EditBody>,
+) -> Answer<CommentJson> {
+    Ok(Json(comments::edit(&caller.app, caller.actor()?, &id, &given.body).await?.into()))
+}
+
+pub async fn delete(caller: Caller, Path(id): Path<String>) -> Answer<Success> {
+    comments::delete(&caller.app, caller.actor()?, &id).await.map(|_| SUCCESS)
 }

@@ -8,7 +8,9 @@ use super::json::{Answer, ItemJson, List, SUCCESS, Success, Time};
 use super::request::{Caller, Paging, Params};
 use crate::domain::{Dependency, Facet, ItemId, ItemType, Named, Prefer, Rating, Result, Status, UserId};
 use crate::service::notifications::{self, NoticeKind};
-use crate::service::reading::{self, Assignee, Filter, LibraryFilter, QueueFilter, Shelf, Sorting, Standing};
+use crate::service::reading::{
+    self, Assignee, Filter, LibraryFilter, LibraryOrder, QueueFilter, Shelf, Sorting, Standing,
+};
 
 #[derive(Deserialize, JsonSchema)]
 pub struct FilterQuery {
@@ -116,6 +118,7 @@ pub struct LibraryQuery {
     #[serde(rename = "type")]
     item_type: Option<String>,
     standing: Option<Standing>,
+    sort: Option<LibraryOrder>,
 }
 
 pub async fn library(
@@ -125,7 +128,17 @@ pub async fn library(
 ) -> Answer<List<ItemJson>> {
     let types = ItemType::filter(query.item_type.as_deref())?;
     let filter = LibraryFilter { shelf: query.shelf.unwrap_or(Shelf::Mine), types, standing: query.standing };
-    Ok(List::of(reading::library(&caller.app, caller.actor()?, &filter, &page).await?, Into::into))
+    Ok(List::of(
+        reading::library_in_order(
+            &caller.app,
+            caller.actor()?,
+            &filter,
+            query.sort.unwrap_or_default(),
+            &page,
+        )
+        .await?,
+        Into::into,
+    ))
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -133,8 +146,13 @@ pub struct QueueQuery {
     #[serde(rename = "type")]
     item_type: Option<String>,
     dependency: Option<Dependency>,
+    /// `NEEDS_REVISION`, `REJECTED` and `PUBLISHED` find decided submissions.
     status: Option<Status>,
     assignee: Option<String>,
+    #[serde(default)]
+    decided: bool,
+    /// Words of the title, or of the writer's name.
+    q: Option<String>,
 }
 
 pub async fn submissions(
@@ -148,6 +166,8 @@ pub async fn submissions(
         dependency: query.dependency,
         status: query.status,
         desk: None,
+        decided: query.decided,
+        search: query.q,
         assignee: query.assignee.as_deref().map(|name| Assignee::parse(name, actor)),
     };
     Ok(List::of(reading::queue(&caller.app, actor, &filter, &page).await?, Into::into))

@@ -9,7 +9,7 @@ use super::items::ShowQuery;
 use super::json::{Answer, Created, ItemJson, SUCCESS, Success, created};
 use super::request::{Body, Caller, Params, Upload};
 use crate::domain::{ItemId, ItemType, Result};
-use crate::server::Download;
+use crate::http::Download;
 use crate::service::export::{self, FileFormat};
 use crate::service::item::{self, Imported};
 use crate::service::{account, reading};

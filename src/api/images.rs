@@ -7,7 +7,7 @@ use super::json::{Answer, Created, List, SUCCESS, Success, created};
 use super::request::{Caller, Params, Upload};
 use crate::content::image::{MAP_SIDE, USUAL_SIDE};
 use crate::domain::{ItemId, Prefer, Result};
-use crate::server::Download;
+use crate::http::Download;
 use crate::service::images::{self, Image};
 use crate::service::reading;
 

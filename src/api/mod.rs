@@ -32,7 +32,7 @@ pub use json::error_response;
 pub use request::identify;
 use serde_json::Value;
 
-use crate::server::Routes;
+use crate::http::Routes;
 
 pub static OPENAPI: LazyLock<Value> = LazyLock::new(|| table::api().document());
 

@@ -13,7 +13,7 @@ use serde_json::{Map, Value, json};
 use super::json::Refusal;
 use super::request::{Body, Caller, Paging, PagingQuery, Params, Upload};
 use crate::domain::{Code, Kind, Named, Result};
-use crate::server::{Download, Routes};
+use crate::http::{Download, Routes};
 
 pub struct Api {
     pub routes: Routes,

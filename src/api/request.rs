@@ -14,11 +14,11 @@ use serde::{Deserialize, Deserializer};
 
 use super::json::error_response;
 use crate::domain::{Actor, Error, NotAllowed, Problem, Result};
-use crate::i18n::Locale;
-use crate::server::{
+use crate::http::{
     UploadSlot, allow_a_file, body_refusal, client_address, device_of, file_refusal, locale_of, refusal_in,
     with_status_of,
 };
+use crate::i18n::Locale;
 use crate::service::account::{self, Credential, Login};
 use crate::service::pace;
 use crate::service::{App, PageRequest};

@@ -119,6 +119,7 @@ fn publishing(api: &mut Api) {
             "Send the working text to review; `reason` is a note to the editors",
         )
         .post("/api/batch/request-publish", batch::request_publish, "Request several at once")
+        .post("/api/items/{id}/discard", actions::discard, "Give up the draft of a published item")
         .post("/api/items/{id}/withdraw", actions::withdraw, "Take a submission back")
         .post("/api/items/{id}/unpublish", actions::unpublish, "Make an item private; by staff, a takedown")
         .post(
@@ -133,12 +134,19 @@ fn publishing(api: &mut Api) {
 
 fn review(api: &mut Api) {
     api.group("Review")
-        .get("/api/submissions", discovery::submissions, "The queue, oldest first")
+        .get(
+            "/api/submissions",
+            discovery::submissions,
+            "The queue, oldest first; or what has been decided, newest first",
+        )
+        .post("/api/items/{id}/assign", actions::assign, "Give the open submission to a colleague")
         .post("/api/items/{id}/review", actions::review, "Take a step on the open submission")
         .post("/api/batch/review", batch::review, "Take one step on several")
         .get("/api/items/{id}/diff", feedback::diff, "What a text changes")
         .get("/api/items/{id}/comments", comments::list, "Comments, oldest first")
         .post("/api/items/{id}/comments", comments::add, "Comment, or reply")
+        .put("/api/comments/{comment}", comments::edit, "Change your own comment")
+        .delete("/api/comments/{comment}", comments::delete, "Delete your own comment")
         .post("/api/comments/{comment}/resolve", comments::resolve, "Resolve a thread")
         .post("/api/comments/{comment}/reopen", comments::reopen, "Reopen a thread")
         .get("/api/items/{id}/ai-reviews", feedback::ai_reviews, "Automated reviews, newest first")

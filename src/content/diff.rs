@@ -1,5 +1,5 @@
 //! What changed between two texts: paragraphs first, then the words inside those that differ.
-//! It compares Markdown source, so a changed link or emphasis shows too.
+//! It compares Markdown source, for the API. Pages show a [`Redline`](super::redline::Redline).
 
 use std::time::Instant;
 

@@ -13,6 +13,8 @@ use crate::domain::ItemId;
 const DEEPEST: usize = 32;
 pub(super) const OPTIONS: Options =
     Options::ENABLE_TABLES.union(Options::ENABLE_STRIKETHROUGH).union(Options::ENABLE_FOOTNOTES);
+/// No text can spell it, since a text's own `<` is escaped.
+const CUT: &str = "<cut>";
 pub const SCHEMES: [&str; 3] = ["http", "https", "mailto"];
 
 static SANITIZER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
@@ -34,9 +36,18 @@ pub struct Highlight {
 
 /// For a page. `item` owns the text's images.
 pub fn to_html(markdown: &str, item: Option<&ItemId>, highlights: &[Highlight]) -> String {
+    to_stretches(markdown, item, highlights).concat()
+}
+
+/// As [`to_html`], cut after each block in which a highlight begins.
+pub fn to_stretches(markdown: &str, item: Option<&ItemId>, highlights: &[Highlight]) -> Vec<String> {
     let image = |id: &str| item.map(|item| format!("/items/{item}/images/{id}"));
     let may_link = |address: &str| !links::item_at(address).is_some_and(links::is_mask);
-    SANITIZER.clean(&render(markdown, highlights, &image, &may_link)).to_string()
+    render(markdown, highlights, &image, &may_link).split(CUT).map(sanitized).collect()
+}
+
+pub(super) fn sanitized(html: &str) -> String {
+    SANITIZER.clean(html).to_string()
 }
 
 /// Well-formed as XML too. A link that `may_link` refuses leaves its words; so does an image that has no address.
@@ -48,6 +59,7 @@ pub(super) fn render(
 ) -> String {
     let mut plain = Plain::default();
     let (mut notes, mut closers, mut images_open) = (Notes::of(markdown), Vec::new(), 0);
+    let (mut depth, mut block_began) = (0, 0);
     let marked = parse(markdown).flat_map(|event| {
         images_open += i32::from(matches!(event, Event::Start(Tag::Image { .. })))
             - i32::from(event == Event::End(TagEnd::Image));
@@ -56,10 +68,18 @@ pub(super) fn render(
                 highlight(&text, &mut plain, highlights)
             }
             other => {
-                if !highlights.is_empty() {
-                    plain.follow(&other);
+                if highlights.is_empty() {
+                    return vec![other];
                 }
-                vec![other]
+                plain.follow(&other);
+                depth +=
+                    i32::from(matches!(other, Event::Start(_))) - i32::from(matches!(other, Event::End(_)));
+                if depth > 0 {
+                    return vec![other];
+                }
+                let block = std::mem::replace(&mut block_began, plain.len())..plain.len();
+                let is_cut = highlights.iter().any(|one| block.contains(&one.range.start));
+                [other].into_iter().chain(is_cut.then(|| Event::Html(CUT.into()))).collect()
             }
         }
     });
@@ -191,10 +211,14 @@ pub fn pieces(mut text: &str, most_bytes: usize) -> impl Iterator<Item = &str> {
 }
 
 #[derive(Default)]
-struct Plain(String);
+pub(super) struct Plain(String);
 
 impl Plain {
-    fn follow(&mut self, event: &Event) {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn follow(&mut self, event: &Event) {
         match event {
             Event::Text(text) | Event::Code(text) => text.chars().for_each(|character| self.push(character)),
             Event::SoftBreak | Event::HardBreak | Event::End(TagEnd::TableCell) => self.push(' '),
@@ -245,7 +269,7 @@ fn highlight(text: &str, plain: &mut Plain, highlights: &[Highlight]) -> Vec<Eve
     events
 }
 
-fn parse(markdown: &str) -> impl Iterator<Item = Event<'_>> {
+pub(super) fn parse(markdown: &str) -> impl Iterator<Item = Event<'_>> {
     let mut depth = 0;
     Parser::new_ext(markdown, OPTIONS).filter_map(move |event| match event {
         Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),
@@ -312,6 +336,19 @@ mod tests {
         let marked = r#"<span id="here"></span><mark class="mark-comment">rowed </mark><em><mark class="mark-comment">far</mark></em> out."#;
         assert!(html.contains(marked), "{html}");
     }
+    #[test]
+    fn a_text_is_cut_after_the_whole_block_that_a_highlight_begins_in() {
+        let source = "One.\n\n- Two\n- Three\n\nFour <cut>.";
+        let start = to_plain(source).find("Two").unwrap();
+        let stretches =
+            to_stretches(source, None, &[Highlight { id: "here".to_owned(), range: start..start + 3 }]);
+        assert!(stretches[0].trim_end().ends_with("</ul>"), "{stretches:?}");
+        assert_eq!(
+            Vec::from_iter(stretches[1..].iter().map(|html| html.trim())),
+            ["<p>Four &lt;cut&gt;.</p>"]
+        );
+    }
+
     #[test]
     fn endless_nesting_is_flattened_and_its_text_kept() {
         let html = to_html(&format!("{} eels", ">".repeat(20_000)));

@@ -11,6 +11,7 @@ pub mod markdown;
 pub mod merge;
 pub mod proofread;
 pub mod readability;
+pub mod redline;
 pub mod search;
 pub mod secret;
 pub mod words;

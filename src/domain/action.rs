@@ -19,6 +19,10 @@ pub enum Action {
     Recover,
     Resubmit,
     Reopen,
+    /// Give up the draft of a published item.
+    Discard,
+    /// Give a submission to a colleague.
+    Assign,
     /// Begin a thread. Whoever can read a thread can answer in it.
     Comment,
     RequestAiReview,
@@ -62,6 +66,8 @@ impl Action {
             Self::Recover,
             Self::Resubmit,
             Self::Reopen,
+            Self::Discard,
+            Self::Assign,
             Self::Comment,
             Self::RequestAiReview,
             Self::Report,
@@ -88,6 +94,8 @@ impl Action {
             Self::Recover => "recover",
             Self::Resubmit => "resubmit",
             Self::Reopen => "reopen",
+            Self::Discard => "discard",
+            Self::Assign => "assign",
             Self::Comment => "comment",
             Self::RequestAiReview => "request_ai_review",
             Self::Report => "report",

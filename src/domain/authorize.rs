@@ -50,6 +50,8 @@ impl Situation<'_> {
             Action::Recover => self.recover(actor()?),
             Action::Resubmit => self.resubmit(actor()?),
             Action::Reopen => self.reopen(actor()?),
+            Action::Discard => self.discard(actor()?),
+            Action::Assign => self.assign(actor()?),
             Action::Comment => self.comment(actor()?),
             Action::RequestAiReview => self.request_ai_review(actor()?),
             Action::Report => self.report(actor()?),
@@ -207,15 +209,31 @@ impl Situation<'_> {
         )
     }
 
+    fn discard(&self, actor: &Actor) -> Result<()> {
+        if !actor.is_admin() {
+            self.require_owner(actor)?;
+        }
+        self.require_untrashed()?;
+        self.require_live()?;
+        ensure(!self.item.working.status.is_in_review(), WrongState::InReview)?;
+        ensure(!self.item.is_unchanged_since_approval(), WrongState::NoDraft)
+    }
+
+    fn assign(&self, actor: &Actor) -> Result<()> {
+        ensure(actor.role.reviews(), NotAllowed::SiteRole)?;
+        self.require_sight()?;
+        let desk = self.item.desk().ok_or(WrongState::NotInReview)?;
+        ensure(desk == actor.role || actor.is_admin(), WrongState::WrongStage)
+    }
+
     fn comment(&self, actor: &Actor) -> Result<()> {
         self.require_sight()?;
         if self.role >= Some(ItemRole::Member) {
             return self.require_untrashed();
         }
         ensure(actor.role.reviews(), NotAllowed::ItemRole)?;
-        let submission = self.item.open_submission().ok_or(WrongState::NotInReview)?;
-        let is_at_their_desk = self.item.working.status.desk(submission.track) == Some(actor.role);
-        ensure(is_at_their_desk || actor.is_admin(), WrongState::WrongStage)
+        let desk = self.item.desk().ok_or(WrongState::NotInReview)?;
+        ensure(desk == actor.role || actor.is_admin(), WrongState::WrongStage)
     }
 
     fn request_ai_review(&self, actor: &Actor) -> Result<()> {

@@ -70,7 +70,7 @@ impl Item {
         }
     }
 
-    fn is_before_staff(&self) -> bool {
+    pub fn is_before_staff(&self) -> bool {
         let status = self.working.status;
         self.submission.is_some()
             && (status.is_in_review() || matches!(status, Status::NeedsRevision | Status::Rejected))

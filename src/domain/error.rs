@@ -73,6 +73,7 @@ pub enum Problem {
     Unknown(String),
     NoAccessor,
     CannotOwn,
+    NotAtDesk,
     Taken,
     NotAWorld,
     NotAnEntity,
@@ -98,6 +99,7 @@ named_enum! {
         WasPublished = "was-published",
         Archived = "archived",
         NothingToReopen = "nothing-to-reopen",
+        NoDraft = "no-draft",
         InTrash = "in-trash",
         NotInTrash = "not-in-trash",
         HomeFixedWhilePublic = "home-fixed-while-public",
@@ -147,6 +149,7 @@ named_enum! {
         TwoStepRequired = "two-step-required",
         GuildManager = "guild-manager",
         NotYourLearner = "not-your-learner",
+        NotYourComment = "not-your-comment",
         InvitationOnly = "invitation-only",
  VersionClosed = "version-closed",
     }

@@ -159,6 +159,11 @@ impl Item {
         self.submission.as_ref().filter(|submission| submission.closed_at.is_none())
     }
 
+    /// The role whose turn it is, while it is in review.
+    pub fn desk(&self) -> Option<SiteRole> {
+        self.working.status.desk(self.open_submission()?.track)
+    }
+
     pub fn holds_public_slot(&self) -> bool {
         self.is_public() || self.open_submission().is_some()
     }

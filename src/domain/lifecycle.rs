@@ -48,8 +48,26 @@ impl Item {
     }
 
     pub fn open_next_version(&mut self) {
-        let Version { id, number, revision, world_id, .. } = self.working.clone();
-        self.working = Version::draft(&self.id, number + 1, Some(id), revision, world_id);
+        let Version { id, revision, world_id, .. } = self.working.clone();
+        self.working = Version::draft(&self.id, self.next_version(), Some(id), revision, world_id);
+    }
+
+    /// A discarded version that editors have seen keeps its number.
+    pub fn next_version(&self) -> i64 {
+        self.submission.iter().map(|sent| sent.version).fold(self.working.number, i64::max) + 1
+    }
+
+    /// Goes back to the approved version.
+    pub fn discard(&mut self) {
+        if let Some(live) = &self.live {
+            self.working = live.clone();
+        }
+    }
+
+    pub fn assign(&mut self, to: UserId) {
+        if let Some(submission) = &mut self.submission {
+            submission.assignee = Some(to);
+        }
     }
 
     /// Freezes the working text for review.

@@ -81,7 +81,7 @@ impl Limits {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Slots {
     /// Includes `reserved`.
     pub used: i64,
@@ -112,7 +112,7 @@ impl Slots {
 }
 
 /// One account's meters.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Quota([Slots; 6]);
 
 impl Quota {

@@ -52,7 +52,9 @@ impl Step {
             }
             _ => return Err(NotAllowed::SiteRole.into()),
         }
-        if submission.assignee.is_some() && !is_assignee && self != Self::TakeOver {
+        // Before a claim, an assignee is only whom it is meant for: a colleague may step in.
+        let is_claimed = matches!(status, Status::StoryReview | Status::FormatReview);
+        if is_claimed && submission.assignee.is_some() && !is_assignee && self != Self::TakeOver {
             return Err(NotAllowed::NotAssignee.into());
         }
         Ok(())

@@ -88,6 +88,7 @@ impl Locale {
             Problem::IsHome => say!(self, "problem-is-home", field = field),
             Problem::Unknown(name) => say!(self, "problem-unknown", field = field, name = name),
             Problem::NoAccessor => say!(self, "problem-no-accessor", field = field),
+            Problem::NotAtDesk => say!(self, "problem-not-at-desk", field = field),
             Problem::CannotOwn => say!(self, "problem-cannot-own", field = field),
             Problem::WrongPassword => say!(self, "problem-wrong-password", field = field),
             Problem::CommonPassword => say!(self, "problem-common-password", field = field),

@@ -26,7 +26,7 @@ use tool::Tool;
 use crate::api::json::Refusal;
 use crate::api::request::Caller;
 use crate::domain::Error;
-use crate::server::MAX_BODY_BYTES;
+use crate::http::MAX_BODY_BYTES;
 
 const INSTRUCTIONS: &str = "Lorehall holds a writer's worlds, stories and characters. Everything begins as a private draft, and \
     becomes public only when editors approve it. World first: a story or entity can be published only once its world is public. \

@@ -9,16 +9,13 @@ use axum::response::{IntoResponse, Response};
 
 use super::observe::Route;
 use crate::domain::Error;
+use crate::http::ForVisitors;
 use crate::service::App;
 
 const LARGEST: usize = 1 << 20;
 const SECTIONS: [&str; 4] = ["/worlds/", "/stories/", "/entities/", "/authors/"];
 /// With any other cookie of this site's, a page is that person's own.
 const HARMLESS_COOKIES: [&str; 3] = ["lorehall_theme=", "lorehall_language=", "lorehall_places="];
-
-/// Marks a response that was made for nobody in particular. No other is kept, whatever its request looked like.
-#[derive(Clone)]
-pub struct ForVisitors;
 
 pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Response {
     let Some(key) = key_of(&request).filter(|_| app.uses_caches) else { return next.run(request).await };

@@ -17,14 +17,13 @@ use tower_sessions::cookie::time::Duration;
 use tower_sessions::{Expiry, SessionManagerLayer};
 use tracing::Instrument;
 
-use super::{assets, observe, page_cache};
+use super::{observe, page_cache};
 use crate::domain::Error;
+use crate::http::{MAX_BODY_BYTES, assets};
 use crate::service::App;
 use crate::service::account::LOGIN_LIFETIME;
 use crate::store::sessions::Sessions;
 use crate::{api, mcp, ui};
-
-pub const MAX_BODY_BYTES: usize = 24 * 1024 * 1024;
 
 pub fn router(app: App) -> anyhow::Result<Router> {
     let same_origin = CsrfLayer::new().add_trusted_origin(&*app.public_url)?;

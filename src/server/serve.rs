@@ -28,7 +28,11 @@ pub async fn serve(config: &Config) -> anyhow::Result<()> {
         println!("The site has no administrator yet. This link creates one, once:\n  {link}");
     }
     let listener = listener.tap_io(|connection| drop(connection.set_nodelay(true)));
-    let serving = axum::serve(listener, service).with_graceful_shutdown(stop_requested());
+    let db = app.db.clone();
+    let serving = axum::serve(listener, service).with_graceful_shutdown(async move {
+        stop_requested().await;
+        db.end_signals();
+    });
     let patience = async {
         stop_requested().await;
         tokio::time::sleep(DRAIN_FOR).await;

@@ -32,6 +32,8 @@ pub(super) struct Change<'a> {
     pub is_signed: bool,
     before: Item,
     sight: Sight<'a>,
+    /// For a world: the last notice from before this command.
+    notices_after: Option<i64>,
 }
 
 impl<'a> Change<'a> {
@@ -44,7 +46,11 @@ impl<'a> Change<'a> {
     pub async fn load(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
         let item = items::find(tx, id).await?.ok_or(Error::NotFound)?;
         let sight = Sight::gather(tx, Some(actor), std::slice::from_ref(&item), Prefer::Addressed).await?;
-        Ok(Self { tx, actor, before: item.clone(), item, now: now(), is_signed: true, sight })
+        let notices_after = match item.kind() {
+            Kind::World => Some(notifications::latest_id(tx).await?),
+            _ => None,
+        };
+        Ok(Self { tx, actor, before: item.clone(), item, now: now(), is_signed: true, sight, notices_after })
     }
 
     /// As things stood when the item was loaded.
@@ -80,8 +86,14 @@ impl<'a> Change<'a> {
             return Ok(());
         }
         let (item_id, actor_id) = (Some(self.item.id.clone()), Some(self.actor.id.clone()));
-        notifications::add(self.tx, recipient, &Notice { kind, item_id, actor_id, reason, at: self.now })
-            .await
+        let stage = Some(self.item.working.status).filter(|status| status.is_in_review());
+        notifications::add_at_stage(
+            self.tx,
+            recipient,
+            &Notice { kind, item_id, actor_id, reason, at: self.now },
+            stage,
+        )
+        .await
     }
 
     pub fn measurement(&self, event: TelemetryEvent) -> Measurement {
@@ -124,7 +136,29 @@ impl<'a> Change<'a> {
             self.settle_dependents().await?;
         }
         self.tell_assignee_of_withdrawal().await?;
+        self.note_concerns();
         Ok(Changed(self.item.id))
+    }
+
+    /// A draft's progress is signalled to nobody who cannot see the draft, and an autosave to nobody.
+    fn note_concerns(&mut self) {
+        let (before, after, is_autosave) = (&self.before, &self.item, self.tx.is_unseen());
+        let concerns = &mut self.tx.concerns;
+        if !is_autosave {
+            concerns.item(&after.id);
+            concerns.user(&before.owner.id);
+        }
+        let standing = |item: &Item| (item.as_dependency(), item.trashed.is_some());
+        let in_review =
+            |item: &Item| item.is_before_staff().then(|| (item.working.status, item.submission.clone()));
+        let has_moved = standing(before) != standing(after);
+        if (has_moved && after.submission.is_some()) || in_review(before) != in_review(after) {
+            concerns.staff();
+            concerns.institutions_of(&after.owner.id);
+        }
+        if has_moved && after.kind() == Kind::World {
+            concerns.dependents_of(&after.id);
+        }
     }
 
     async fn settle_own_dependency(&mut self) -> Result<()> {
@@ -147,7 +181,10 @@ impl<'a> Change<'a> {
         if is_public {
             dependents::tell_waiting_drafts(self.tx, &self.item.id, self.now).await?;
         }
-        Ok(())
+        match self.notices_after {
+            Some(id) => notifications::fold_after(self.tx, id).await,
+            None => Ok(()),
+        }
     }
 
     async fn tell_assignee_of_withdrawal(&mut self) -> Result<()> {

@@ -28,6 +28,7 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
     let facets = marks(&Facet::all_of);
     marks::set_mentions(tx, &item.id, &mentions).await?;
     marks::set_facets(tx, &item.id, &facets).await?;
+    marks::set_working_name(tx, &item.id, &search::slug(&working.title)).await?;
     if let Some(live) = &live {
         marks::set_sort_keys(tx, &item.id, &search::slug(&live.title), live.words()).await?;
     }

@@ -1,6 +1,6 @@
 use super::sight::present_ids;
 use super::{App, ItemView, Page, PageRequest, now};
-use crate::domain::{Actor, Named, Prefer, Result};
+use crate::domain::{Actor, Edition, Named, Prefer, Result};
 use crate::i18n::{Locale, say};
 pub use crate::store::muted::{Channel, Muted, Topic};
 pub use crate::store::notifications::{Delivered, NoticeKind};
@@ -19,7 +19,51 @@ impl Notification {
         let item =
             self.item.as_ref().map_or_else(|| say!(locale, "notice-unseen-item"), |item| item.title(locale));
         let actor = self.delivered.actor_name.clone().unwrap_or_else(|| say!(locale, "notice-someone"));
-        say!(locale, &format!("notice-{}", self.delivered.notice.kind.name()), item = item, actor = actor)
+        let stage = self.delivered.stage.map_or_else(
+            || say!(locale, "notice-some-stage"),
+            |stage| say!(locale, &format!("stage-{}", stage.name())),
+        );
+        let news = say!(
+            locale,
+            &format!("notice-{}", self.delivered.notice.kind.name()),
+            item = item,
+            actor = actor,
+            stage = stage
+        );
+        match self.delivered.others {
+            0 => news,
+            others => say!(locale, "notice-with-others", news = news, count = others),
+        }
+    }
+
+    /// The page where its reader can act on it.
+    pub fn path(&self) -> Option<String> {
+        use NoticeKind as Kind;
+        let (kind, Some(item)) = (self.delivered.notice.kind, &self.item) else {
+            return match self.delivered.notice.kind {
+                Kind::GuildInvited => Some("/guilds".to_owned()),
+                Kind::TransferOffered => Some("/library".to_owned()),
+                _ => None,
+            };
+        };
+        let (id, is_reviewing) = (&item.id, item.edition == Edition::Submitted);
+        Some(match kind {
+            _ if item.trashed().is_some() => "/library?shelf=trash".to_owned(),
+            Kind::Submitted | Kind::Resubmitted | Kind::HandedOn | Kind::Assigned | Kind::TakenOver => {
+                format!("/admin/submissions/{id}")
+            }
+            Kind::Reported => "/admin/reports".to_owned(),
+            Kind::WorldPublic => format!("/items/{id}/edit/review"),
+            Kind::WorldDeleted => format!("/items/{id}/edit/basics"),
+            Kind::ChangesRequested => format!("/items/{id}/edit/write"),
+            Kind::Commented if is_reviewing => format!("/admin/submissions/{id}?tab=comments"),
+            Kind::Commented => format!("/items/{id}/feedback?tab=comments"),
+            Kind::Advanced | Kind::OverrideOpened | Kind::OverrideEdited => {
+                format!("/items/{id}/feedback?tab=history")
+            }
+            Kind::OverrideReviewed => format!("/items/{id}/feedback?tab=automated"),
+            _ => format!("/items/{id}"),
+        })
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use super::view::{Inside, ItemView, SignedMark, WorldRef};
 use crate::domain::{
     AccessGraph, Action, Actor, Dependency, Edition, Gate, Item, ItemId, ItemRole, Kind, Mark, Outline,
-    Prefer, Quota, Result, Situation, Status, UserId,
+    Prefer, Quota, Result, SiteRole, Situation, Status, UserId,
 };
 use crate::store::grants::{self, Grant};
 use crate::store::listing;
@@ -300,6 +300,8 @@ impl<'a> Sight<'a> {
             takedown: item.takedown.as_ref().map(signed),
             is_archived: item.is_archived(),
             restricted: item.restricted,
+            is_by_learner: item.owner.role == SiteRole::Learner
+                && self.actor.is_some_and(|actor| actor.role.reviews()),
             trashed: item.trashed.clone(),
             assignee_name: submission.as_ref().and_then(|submission| name_of(submission.assignee.as_ref()?)),
             submission,

@@ -58,6 +58,8 @@ pub struct Inside {
     pub trashed: Option<Trashing>,
     pub submission: Option<Submission>,
     pub assignee_name: Option<String>,
+    /// For staff.
+    pub is_by_learner: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -30,6 +30,19 @@ pub async fn ancestry(conn: &mut Conn, item: &ItemId) -> Result<Ancestry> {
     Ok(ancestry)
 }
 
+/// Everyone with a role on an item whose `column` is one of these, were the trash not to count.
+pub(super) async fn holders(conn: &mut Conn, column: &'static str, ids: &[&ItemId]) -> Result<Vec<UserId>> {
+    let sql = Sql::new("WITH RECURSIVE above (id) AS (SELECT id FROM items WHERE").push(column).push("IN").list(ids).push(
+        "UNION SELECT p.parent_id FROM above CROSS JOIN items i CROSS JOIN item_parents p
+             WHERE i.id = above.id AND i.restricted = 0 AND p.item_id = i.id)
+         SELECT i.owner_id FROM above CROSS JOIN items i WHERE i.id = above.id
+         UNION SELECT i.creator_id FROM above CROSS JOIN items i WHERE i.id = above.id
+         UNION SELECT COALESCE(g.user_id, m.user_id) FROM above CROSS JOIN grants g
+             LEFT JOIN guild_members m ON m.guild_id = g.guild_id AND m.joined_at IS NOT NULL WHERE g.item_id = above.id",
+    );
+    Ok(sql.values::<Option<UserId>>(conn).await?.into_iter().flatten().collect())
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Ancestry {
     /// With nothing held.

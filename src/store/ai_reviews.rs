@@ -75,11 +75,15 @@ pub async fn claim(tx: &mut Tx, id: &str, until: Millis) -> Result<()> {
 
 /// False if the job has been deleted, or claimed by another node.
 pub async fn renew(tx: &mut Tx, review: &AiReview, percent: i64, until: Millis) -> Result<bool> {
+    tx.concerns.item(&review.item_id);
+    tx.concerns.user(&review.requested_by);
     let sql = Sql::new("UPDATE ai_reviews SET percent = ?, lease_until = ? WHERE id = ? AND attempts = ?");
     Ok(sql.bind(percent).bind(until).bind(&review.id).bind(review.attempts).run(tx).await? > 0)
 }
 
 pub async fn finish(tx: &mut Tx, review: &AiReview, state: JobState, report: &Report) -> Result<()> {
+    tx.concerns.item(&review.item_id);
+    tx.concerns.user(&review.requested_by);
     let sql =
         Sql::new("UPDATE ai_reviews SET state = ?, percent = 100, report = ? WHERE id = ? AND attempts = ?");
     sql.bind(state.name()).bind(json(report)?).bind(&review.id).bind(review.attempts).run(tx).await.map(drop)

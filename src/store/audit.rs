@@ -1,4 +1,5 @@
 use super::page::SortKey;
+use super::signals::Concerns;
 use super::sql::{Sql, columns};
 use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{ItemId, Millis, Named, Result, Step, UserId, named_enum};
@@ -24,9 +25,11 @@ named_enum! {
         ItemEdit = "item.edit",
         ItemResubmit = "item.resubmit",
         ItemReopen = "item.reopen",
+        ItemDiscard = "item.discard",
         ReviewClaim = "review.claim",
         ReviewRelease = "review.release",
         ReviewTakeOver = "review.take_over",
+        ReviewAssign = "review.assign",
         ReviewApproveStory = "review.approve_story",
         ReviewDecideFormat = "review.decide_format",
         ReviewFinalApprove = "review.final_approve",
@@ -154,6 +157,7 @@ pub struct AuditFilter {
 }
 
 pub async fn add(tx: &mut Tx, entry: Entry) -> Result<()> {
+    note_concerns(&mut tx.concerns, &entry);
     let row = columns![
         "created_at" => entry.at,
         "actor_id" => entry.actor_id,
@@ -164,6 +168,20 @@ pub async fn add(tx: &mut Tx, entry: Entry) -> Result<()> {
         "detail" => entry.detail,
     ];
     Sql::insert("audit", row).run(tx).await.map(drop)
+}
+
+/// Every change of state is recorded, so this is where most signals begin.
+fn note_concerns(concerns: &mut Concerns, entry: &Entry) {
+    let people = || entry.actor_id.iter().chain(&entry.user_id);
+    people().for_each(|person| concerns.user(person));
+    match (entry.action.name().split('.').next(), &entry.item_id) {
+        (Some("settings" | "policy"), _) => concerns.everyone(),
+        // An owner is not to learn when they were reported.
+        (Some("report"), _) => concerns.staff(),
+        (Some("consent" | "guild"), _) => people().for_each(|person| concerns.institutions_of(person)),
+        (_, Some(item)) => concerns.item(item),
+        _ => {}
+    }
 }
 
 pub async fn happened_since(

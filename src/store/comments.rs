@@ -12,15 +12,17 @@ pub struct Comment {
     pub author_id: UserId,
     pub author_name: String,
     pub audience: Audience,
+    /// Empty once it is deleted, if it began a thread that others are in.
     pub body: String,
     pub anchor: Option<Anchor>,
     pub version: i64,
     pub created_at: Millis,
     pub resolved_at: Option<Millis>,
+    pub edited_at: Option<Millis>,
 }
 
 const SELECT: &str = "
-    SELECT c.id, c.item_id, c.thread_id, c.author_id, u.name, c.audience, c.body, c.anchor, c.version, c.created_at, c.resolved_at
+    SELECT c.id, c.item_id, c.thread_id, c.author_id, u.name, c.audience, c.body, c.anchor, c.version, c.created_at, c.resolved_at, c.edited_at
     FROM comments c JOIN users u ON u.id = c.author_id";
 
 pub async fn add(tx: &mut Tx, comment: &Comment) -> Result<()> {
@@ -59,6 +61,27 @@ pub async fn set_resolved(tx: &mut Tx, thread: &str, at: Option<Millis>) -> Resu
     Sql::new("UPDATE comments SET resolved_at = ? WHERE id = ?").bind(at).bind(thread).run(tx).await.map(drop)
 }
 
+pub async fn set_body(tx: &mut Tx, id: &str, body: &str, at: Millis) -> Result<()> {
+    Sql::new("UPDATE comments SET body = ?, edited_at = ? WHERE id = ?")
+        .bind(body)
+        .bind(at)
+        .bind(id)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+/// Removes a thread's deleted replies, and then the thread if nothing is left of it.
+pub async fn sweep(tx: &mut Tx, thread: &str) -> Result<()> {
+    for statement in [
+        "DELETE FROM comments WHERE thread_id = ? AND body = ''",
+        "DELETE FROM comments WHERE id = ? AND body = '' AND NOT EXISTS (SELECT 1 FROM comments reply WHERE reply.thread_id = comments.id)",
+    ] {
+        Sql::new(statement).bind(thread).run(tx).await?;
+    }
+    Ok(())
+}
+
 fn read(row: &mut Row) -> Result<Comment> {
     Ok(Comment {
         id: row.take()?,
@@ -72,5 +95,6 @@ fn read(row: &mut Row) -> Result<Comment> {
         version: row.take()?,
         created_at: row.take()?,
         resolved_at: row.take()?,
+        edited_at: row.take()?,
     })
 }

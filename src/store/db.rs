@@ -9,9 +9,10 @@ use sqlx::any::AnyPoolOptions;
 use sqlx::pool::PoolConnection;
 use sqlx::{Any, AnyConnection, AnyPool, Executor, Transaction};
 
-use tokio::sync::{Mutex, OwnedMutexGuard};
+use tokio::sync::{Mutex, OwnedMutexGuard, broadcast};
 
 use super::migrations;
+use super::signals::{Concerns, Signal, Signals};
 use super::sql::Sql;
 use crate::domain::{Error, Result};
 
@@ -35,6 +36,7 @@ pub struct Db {
     writer: AnyPool,
     backend: Backend,
     shared: Arc<Shared>,
+    signals: Arc<Signals>,
 }
 
 #[derive(Default)]
@@ -75,7 +77,8 @@ impl Db {
         }
         // Each SQLite connection has a page cache of its own, so fewer of them are faster.
         let readers = pool(backend, backend.pick(4, 8)).connect_lazy(url)?;
-        Ok(Self { readers, writer, backend, shared: Arc::default() })
+        let signals = Arc::new(Signals::new(backend.pick(None, Some(url))));
+        Ok(Self { readers, writer, backend, shared: Arc::default(), signals })
     }
 
     pub fn sqlite_url(file: &Path) -> std::io::Result<String> {
@@ -99,7 +102,13 @@ impl Db {
         let turn = Arc::clone(&self.shared.turn_to_write).lock_owned().await;
         let begin = self.backend.pick("BEGIN IMMEDIATE", POSTGRES_BEGIN);
         let conn = self.conn(Handle::Write(self.writer.begin_with(begin).await?));
-        let mut tx = Tx { conn, is_unseen: false, _turn: turn };
+        let mut tx = Tx {
+            conn,
+            concerns: Concerns::default(),
+            signals: Arc::clone(&self.signals),
+            is_unseen: false,
+            _turn: turn,
+        };
         if self.backend == Backend::Postgres {
             Sql::new(POSTGRES_WRITE_LOCK).run(&mut tx).await?;
         }
@@ -121,6 +130,15 @@ impl Db {
             *last = (look, Sql::new("SELECT number FROM generation").value(&mut self.read().await?).await?);
         }
         Ok(last.1)
+    }
+
+    /// Each signal from now on, whichever node it comes from.
+    pub fn signals(&self) -> broadcast::Receiver<Arc<Signal>> {
+        self.signals.subscribe()
+    }
+
+    pub fn end_signals(&self) {
+        self.signals.send_here(Signal { is_last: true, ..Signal::default() });
     }
 
     pub async fn ping(&self) -> Result<()> {
@@ -176,6 +194,9 @@ impl Conn {
 
 pub struct Tx {
     conn: Conn,
+    /// Their open pages are signalled once it commits.
+    pub concerns: Concerns,
+    signals: Arc<Signals>,
     is_unseen: bool,
     _turn: OwnedMutexGuard<()>,
 }
@@ -185,10 +206,22 @@ impl Tx {
         if !self.is_unseen {
             Sql::new("UPDATE generation SET number = number + 1").run(&mut self).await?;
         }
+        let (signal, signals) =
+            (std::mem::take(&mut self.concerns).into_signal(&mut self).await?, Arc::clone(&self.signals));
+        if let Some(signal) = &signal {
+            signals.send_to_other_nodes(&mut self, signal).await?;
+        }
         if let Handle::Write(tx) = self.conn.handle {
             tx.commit().await?;
         }
+        if let Some(signal) = signal {
+            signals.send_here(signal);
+        }
         Ok(())
+    }
+
+    pub fn is_unseen(&self) -> bool {
+        self.is_unseen
     }
 }
 

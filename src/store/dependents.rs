@@ -2,7 +2,7 @@
 //! Each step is one statement, however many there are.
 
 use super::catalog_counts::{self, Items};
-use super::notifications::NoticeKind;
+use super::notifications::{self, NoticeKind};
 use super::sql::Sql;
 use super::telemetry::TelemetryEvent;
 use super::{Conn, Tx};
@@ -10,6 +10,15 @@ use crate::domain::{ItemId, Millis, Named, Result, UserId};
 
 pub async fn is_public(conn: &mut Conn, world: &ItemId) -> Result<bool> {
     Sql::new("SELECT COUNT(*) FROM items WHERE id = ? AND is_public = 1").bind(world).value(conn).await
+}
+
+/// How many works in each of these worlds readers can open now.
+pub async fn count_readable(conn: &mut Conn, worlds: &[&ItemId]) -> Result<Vec<(ItemId, i64)>> {
+    Sql::new("SELECT live_world_id, COUNT(*) FROM items WHERE is_public = 1 AND dependency_invalid = 0 AND live_world_id IN")
+        .list(worlds)
+        .push("GROUP BY live_world_id")
+        .all(conn, |row| Ok((row.take()?, row.take()?)))
+        .await
 }
 
 pub async fn set_invalid(
@@ -32,24 +41,21 @@ pub async fn set_invalid(
     affected(Sql::new(telemetry).bind(at).bind(event)).run(tx).await?;
     let audit = "INSERT INTO audit (created_at, action, actor_id, item_id) SELECT ?, ?, ?, id FROM items";
     affected(Sql::new(audit).bind(at).bind(event).bind(actor)).run(tx).await?;
-    affected(notify_owners(notice, at)).run(tx).await?;
+    notifications::add_many(tx, affected(notify_owners(notice, at))).await?;
     catalog_counts::take_out(tx, Items::LivingIn(world)).await?;
     affected(Sql::new("UPDATE items SET dependency_invalid = ?").bind(invalid)).run(tx).await?;
     catalog_counts::put_back(tx, Items::LivingIn(world)).await
 }
 
 pub async fn tell_waiting_drafts(tx: &mut Tx, world: &ItemId, at: Millis) -> Result<()> {
-    notify_owners(NoticeKind::WorldPublic.name(), at)
-        .push("WHERE world_id = ? AND status IN ('DRAFT', 'NEEDS_REVISION') AND trashed_at IS NULL")
-        .bind(world)
-        .run(tx)
-        .await
-        .map(drop)
+    let waiting = notify_owners(NoticeKind::WorldPublic.name(), at)
+        .push("WHERE world_id = ? AND status IN ('DRAFT', 'NEEDS_REVISION') AND trashed_at IS NULL");
+    notifications::add_many(tx, waiting.bind(world)).await
 }
 
 pub async fn tell_homeless(tx: &mut Tx, world: &ItemId, at: Millis) -> Result<()> {
     let sql = notify_owners(NoticeKind::WorldDeleted.name(), at);
-    sql.push("WHERE world_id = ? AND trashed_at IS NULL").bind(world).run(tx).await.map(drop)
+    notifications::add_many(tx, sql.push("WHERE world_id = ? AND trashed_at IS NULL").bind(world)).await
 }
 
 fn notify_owners(kind: &str, at: Millis) -> Sql {

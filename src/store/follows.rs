@@ -1,4 +1,4 @@
-use super::notifications::NoticeKind;
+use super::notifications::{self, NoticeKind};
 use super::sql::{Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{Edition, Item, Millis, Named, Result, UserId};
@@ -18,7 +18,7 @@ pub async fn targets_of(conn: &mut Conn, user: &UserId) -> Result<Vec<String>> {
 
 /// Tells those who follow its world or its owner, once each, of something newly published.
 pub async fn tell(tx: &mut Tx, item: &Item, at: Millis) -> Result<()> {
-    Sql::new(
+    let insert = Sql::new(
         "INSERT INTO notifications (created_at, kind, item_id, actor_id, user_id)
          SELECT ?, ?, ?, ?, user_id FROM follows WHERE target_id IN (?, ?) AND user_id <> ? GROUP BY user_id",
     )
@@ -28,8 +28,6 @@ pub async fn tell(tx: &mut Tx, item: &Item, at: Millis) -> Result<()> {
     .bind(&item.owner.id)
     .bind(&item.owner.id)
     .bind(item.text_of(Edition::Live).2)
-    .bind(&item.owner.id)
-    .run(tx)
-    .await
-    .map(drop)
+    .bind(&item.owner.id);
+    notifications::add_many(tx, insert).await
 }

@@ -129,6 +129,15 @@ async fn save_submission(tx: &mut Tx, item: &Item, submission: &Submission) -> R
     Sql::upsert("submissions", 1, row).run(tx).await.map(drop)
 }
 
+pub async fn remove_versions_from(tx: &mut Tx, id: &ItemId, number: i64) -> Result<()> {
+    Sql::new("DELETE FROM versions WHERE item_id = ? AND number >= ?")
+        .bind(id)
+        .bind(number)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
 /// Every version, newest first, each with whether it was taken down.
 pub async fn versions(conn: &mut Conn, id: &ItemId) -> Result<Vec<(Version, bool)>> {
     Sql::new(

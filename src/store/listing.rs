@@ -38,8 +38,9 @@ pub enum Order<'a> {
     Longest,
     Shortest,
     Created,
-    /// Tells of drafts, so it is only for lists in which the person has a role on every item.
+    /// These two tell of drafts, so they are only for lists in which the person has a role on every item.
     Updated,
+    WorkingTitle,
     Timeline,
 }
 
@@ -53,6 +54,8 @@ named_enum! {
         Unpublished = "unpublished",
         TakenDown = "taken-down",
         Rejected = "rejected",
+        /// Sent back, or rejected.
+        Returned = "returned",
     }
 }
 
@@ -104,11 +107,16 @@ impl<'a> Listing<'a> {
             Order::Shortest => ("i.live_words", false),
             Order::Created => ("i.created_at", true),
             Order::Updated => ("i.updated_at", true),
+            Order::WorkingTitle => ("CAST(0 AS BIGINT)", false),
             Order::Timeline => ("COALESCE(r.time_index, 9223372036854775807)", false),
         };
         let sort = SortKey {
             key,
-            id: if matches!(self.order, Order::Title) { "i.live_name" } else { "i.id" },
+            id: match self.order {
+                Order::Title => "i.live_name",
+                Order::WorkingTitle => "i.working_name",
+                _ => "i.id",
+            },
             descending,
         };
         let mut sql =
@@ -194,6 +202,7 @@ Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").
             Some(Standing::Unpublished) => "AND i.is_public = 0 AND i.live_version IS NOT NULL",
             Some(Standing::TakenDown) => "AND i.takedown_at IS NOT NULL",
             Some(Standing::Rejected) => "AND i.status = 'REJECTED'",
+            Some(Standing::Returned) => "AND i.status IN ('NEEDS_REVISION', 'REJECTED')",
         })
     }
 

@@ -139,6 +139,7 @@ pub async fn set_device(tx: &mut Tx, id: &str, device: &str) -> Result<()> {
 }
 
 pub async fn remove_others(tx: &mut Tx, user: &UserId, kept: &str, tokens_too: bool) -> Result<()> {
+    tx.concerns.user(user);
     Sql::new("DELETE FROM logins WHERE user_id = ? AND id <> ?")
         .push(if tokens_too { "" } else { "AND name IS NULL" })
         .bind(user)
@@ -153,10 +154,12 @@ pub async fn touch(tx: &mut Tx, id: &str, now: Millis) -> Result<()> {
 }
 
 pub async fn remove(tx: &mut Tx, user: &UserId, id: &str) -> Result<bool> {
+    tx.concerns.user(user);
     Ok(Sql::new("DELETE FROM logins WHERE user_id = ? AND id = ?").bind(user).bind(id).run(tx).await? > 0)
 }
 
 pub async fn remove_all_of(tx: &mut Tx, user: &UserId) -> Result<()> {
+    tx.concerns.user(user);
     Sql::new("DELETE FROM logins WHERE user_id = ?").bind(user).run(tx).await.map(drop)
 }
 

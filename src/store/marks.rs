@@ -17,6 +17,15 @@ pub async fn set_facets(tx: &mut Tx, item: &ItemId, wanted: &Marks) -> Result<()
     set(tx, "facets", "facet", item, wanted).await
 }
 
+pub async fn set_working_name(tx: &mut Tx, item: &ItemId, slug: &str) -> Result<()> {
+    Sql::new("UPDATE items SET working_name = ? WHERE id = ?")
+        .bind(format!("{slug} {item}"))
+        .bind(item)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
 pub async fn set_sort_keys(tx: &mut Tx, item: &ItemId, slug: &str, words: usize) -> Result<()> {
     Sql::new("UPDATE items SET live_name = ?, live_words = ? WHERE id = ?")
         .bind(format!("{slug} {item}"))

@@ -30,6 +30,8 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
             "desk statistics",
             backend.pick(sql!("0015_desk_statistics.sqlite"), sql!("0015_desk_statistics.postgres")),
         ),
+        ("desk", sql!("0016_desk")),
+        ("desk names", backend.pick(sql!("0017_desk_names.sqlite"), sql!("0017_desk_names.postgres"))),
     ]
 }
 

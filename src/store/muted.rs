@@ -16,7 +16,9 @@ named_enum! {
     pub enum Topic {
         Decisions = "decisions",
         Comments = "comments",
-        Dependencies = "dependencies", Following = "following",
+        Dependencies = "dependencies",
+        Following = "following",
+        Desk = "desk",
     }
 }
 
@@ -30,6 +32,9 @@ impl NoticeKind {
             | Self::Rejected
             | Self::Withdrawn
             | Self::TakenOver => Some(Topic::Decisions),
+            Self::Submitted | Self::Resubmitted | Self::HandedOn | Self::Assigned | Self::Reported => {
+                Some(Topic::Desk)
+            }
             Self::NewWork => Some(Topic::Following),
             Self::Commented => Some(Topic::Comments),
             Self::WorldPublic | Self::WorldDeleted | Self::DependencyLost | Self::DependencyBack => {

@@ -1,7 +1,7 @@
 use super::page::SortKey;
 use super::sql::{Row, Sql, columns};
 use super::{Conn, Page, PageRequest, Tx};
-use crate::domain::{ItemId, Millis, Named, Result, UserId, named_enum};
+use crate::domain::{ItemId, Millis, Named, Result, Status, UserId, named_enum};
 
 named_enum! {
     pub enum NoticeKind {
@@ -24,6 +24,7 @@ named_enum! {
         OverrideResubmitted = "override_resubmitted",
         OverrideReopened = "override_reopened",
         OverrideReviewed = "override_reviewed",
+        OverrideDiscarded = "override_discarded",
         AccountChanged = "account_changed",
         Commented = "commented",
         Granted = "granted",
@@ -37,6 +38,11 @@ named_enum! {
         ConsentWithdrawn = "consent_withdrawn",
         ReportAnswered = "report_answered",
         NewWork = "new_work",
+        Submitted = "submitted",
+        Resubmitted = "resubmitted",
+        HandedOn = "handed_on",
+        Assigned = "assigned",
+        Reported = "reported",
     }
 }
 
@@ -56,10 +62,25 @@ pub struct Delivered {
     pub notice: Notice,
     pub actor_name: Option<String>,
     pub is_read: bool,
+    /// Where the item stood in review.
+    pub stage: Option<Status>,
+    /// How many more notices of the same act this one stands for.
+    pub others: i64,
 }
 
 pub async fn add(tx: &mut Tx, recipient: &UserId, notice: &Notice) -> Result<()> {
+    add_at_stage(tx, recipient, notice, None).await
+}
+
+pub async fn add_at_stage(
+    tx: &mut Tx,
+    recipient: &UserId,
+    notice: &Notice,
+    stage: Option<Status>,
+) -> Result<()> {
+    tx.concerns.user(recipient);
     let row = columns![
+        "stage" => stage.map(Named::name),
         "user_id" => recipient,
         "kind" => notice.kind.name(),
         "item_id" => notice.item_id,
@@ -68,6 +89,33 @@ pub async fn add(tx: &mut Tx, recipient: &UserId, notice: &Notice) -> Result<()>
         "created_at" => notice.at,
     ];
     Sql::insert("notifications", row).run(tx).await.map(drop)
+}
+
+/// Runs an `INSERT INTO notifications … SELECT`.
+pub(super) async fn add_many(tx: &mut Tx, insert: Sql) -> Result<()> {
+    for recipient in insert.push("RETURNING user_id").values::<UserId>(tx).await? {
+        tx.concerns.user(&recipient);
+    }
+    Ok(())
+}
+
+pub async fn latest_id(conn: &mut Conn) -> Result<i64> {
+    Sql::new("SELECT COALESCE(MAX(id), 0) FROM notifications").value(conn).await
+}
+
+/// Of the notices after this one, each person keeps their first, which counts the rest.
+pub async fn fold_after(tx: &mut Tx, id: i64) -> Result<()> {
+    Sql::new(
+        "UPDATE notifications SET folded = 1, mailed = 1 WHERE id > ? AND EXISTS (SELECT 1 FROM notifications earlier
+         WHERE earlier.user_id = notifications.user_id AND earlier.id > ? AND earlier.id < notifications.id)",
+    )
+    .bind(id).bind(id).run(tx).await?;
+    Sql::new(
+        "UPDATE notifications SET others = (SELECT COUNT(DISTINCT later.item_id) FROM notifications later
+         WHERE later.user_id = notifications.user_id AND later.id > notifications.id AND later.item_id <> notifications.item_id)
+         WHERE id > ? AND folded = 0",
+    )
+    .bind(id).run(tx).await.map(drop)
 }
 
 pub async fn page(
@@ -83,8 +131,10 @@ pub async fn page(
 }
 
 pub async fn count_unread(conn: &mut Conn, user: &UserId, hidden: &[NoticeKind]) -> Result<i64> {
-    let sql =
-        Sql::new("SELECT COUNT(*) FROM notifications n WHERE n.user_id = ? AND n.read_at IS NULL").bind(user);
+    let sql = Sql::new(
+        "SELECT COUNT(*) FROM notifications n WHERE n.user_id = ? AND n.read_at IS NULL AND n.folded = 0",
+    )
+    .bind(user);
     except(sql, hidden).value(conn).await
 }
 
@@ -108,8 +158,9 @@ pub async fn take_for_mail(
     Ok(taken)
 }
 
-const DELIVERED: &str = "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at, u.name, n.read_at
-    FROM notifications n LEFT JOIN users u ON u.id = n.actor_id WHERE n.user_id = ?";
+const DELIVERED: &str =
+    "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at, u.name, n.read_at, n.stage, n.others
+    FROM notifications n LEFT JOIN users u ON u.id = n.actor_id WHERE n.user_id = ? AND n.folded = 0";
 
 fn except(sql: Sql, hidden: &[NoticeKind]) -> Sql {
     if hidden.is_empty() {
@@ -131,10 +182,13 @@ fn read(row: &mut Row) -> Result<Delivered> {
         },
         actor_name: row.take()?,
         is_read: row.take::<Option<i64>>()?.is_some(),
+        stage: row.take()?,
+        others: row.take()?,
     })
 }
 
 pub async fn mark_read(tx: &mut Tx, user: &UserId, kind: Option<NoticeKind>, at: Millis) -> Result<()> {
+    tx.concerns.user(user);
     let sql = Sql::new("UPDATE notifications SET read_at = ? WHERE user_id = ? AND read_at IS NULL")
         .bind(at)
         .bind(user);

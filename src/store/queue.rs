@@ -1,9 +1,12 @@
-//! Open submissions, oldest first.
+//! Submissions: the open ones oldest first, and the decided ones newest first.
 
 use super::page::SortKey;
 use super::sql::Sql;
-use super::{Conn, Page, PageRequest, items};
-use crate::domain::{Actor, Dependency, Item, ItemType, Named, Result, SiteRole, Status, Track, UserId};
+use super::{Conn, Cursor, Page, PageRequest, items};
+use crate::content::search::Query;
+use crate::domain::{
+    Actor, Dependency, Item, ItemId, ItemType, Named, Result, SiteRole, Status, Track, UserId,
+};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct QueueFilter {
@@ -14,6 +17,33 @@ pub struct QueueFilter {
     pub assignee: Option<Assignee>,
     /// Only what it is this role's turn to handle.
     pub desk: Option<SiteRole>,
+    /// Those that have left review. A `status` from outside review means the same.
+    pub decided: bool,
+    /// Words of the submitted title, or of the writer's name.
+    pub search: Option<String>,
+}
+
+impl QueueFilter {
+    pub fn is_of_decided(&self) -> bool {
+        self.status.map_or(self.decided, |status| !status.is_in_review())
+    }
+
+    fn sort(&self) -> SortKey {
+        let descending = self.is_of_decided();
+        SortKey {
+            key: if descending { "s.closed_at" } else { "s.submitted_at" },
+            id: "s.item_id",
+            descending,
+        }
+    }
+}
+
+/// One person's share of the open submissions.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Workload {
+    pub assigned: i64,
+    /// At their desk, and nobody's yet.
+    pub waiting: i64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,22 +70,45 @@ const DEPENDENCY: &str = "
          WHEN d.status = 'REJECTED' THEN 'rejected'
          WHEN i.type <> 'world' THEN 'private' END";
 
+/// A version that its writer has moved on from is no longer before staff.
+const DECIDED: &str = "AND s.closed_at IS NOT NULL AND s.id = i.submission_id AND i.trashed_at IS NULL
+    AND (s.outcome = 'PUBLISHED' OR (s.outcome IN ('NEEDS_REVISION', 'REJECTED') AND s.version = i.working_version AND i.status = s.outcome))";
+
 pub async fn page(conn: &mut Conn, filter: &QueueFilter, page: &PageRequest) -> Result<Page<Item>> {
-    let sort = SortKey { key: "s.submitted_at", id: "s.item_id", descending: false };
-    let sql = Sql::new("")
-        .select_sorted(sort)
-        .push(items::COLUMNS)
-        .push("FROM submissions s CROSS JOIN items i")
-        .push(items::JOINS);
-    filtered(sql, filter).page(conn, sort, page, items::read).await
+    walk(conn, filter, filter.sort(), page).await
+}
+
+/// From a place in the list, back towards its top.
+pub async fn page_before(conn: &mut Conn, filter: &QueueFilter, page: &PageRequest) -> Result<Page<Item>> {
+    walk(conn, filter, SortKey { descending: !filter.is_of_decided(), ..filter.sort() }, page).await
 }
 
 pub async fn count(conn: &mut Conn, filter: &QueueFilter) -> Result<i64> {
-    // Every staff page asks this, and the index alone can answer it.
+    // The index alone can answer this.
     if *filter == QueueFilter::default() {
         return Sql::new("SELECT COUNT(*) FROM submissions WHERE closed_at IS NULL").value(conn).await;
     }
-    filtered(Sql::new("SELECT COUNT(*) FROM submissions s CROSS JOIN items i"), filter).value(conn).await
+    match found_by_search(conn, filter).await? {
+        Some(found) => Ok(found.len() as i64),
+        None => {
+            filtered(Sql::new("SELECT COUNT(*) FROM submissions s CROSS JOIN items i"), filter)
+                .value(conn)
+                .await
+        }
+    }
+}
+
+/// `desk` is none for someone who works at all of them.
+pub async fn workload(conn: &mut Conn, user: &UserId, desk: Option<SiteRole>) -> Result<Workload> {
+    let sql = Sql::new("SELECT COUNT(s.assignee_id), COUNT(*) - COUNT(s.assignee_id) FROM submissions s WHERE s.closed_at IS NULL")
+        .push("AND (s.assignee_id = ? OR (s.assignee_id IS NULL")
+        .bind(user)
+        .at_desk("s.stage", desk)
+        .push("))");
+    Ok(sql
+        .first(conn, |row| Ok(Workload { assigned: row.take()?, waiting: row.take()? }))
+        .await?
+        .unwrap_or_default())
 }
 
 pub async fn count_by_status(conn: &mut Conn) -> Result<Vec<(Status, i64)>> {
@@ -64,9 +117,58 @@ pub async fn count_by_status(conn: &mut Conn) -> Result<Vec<(Status, i64)>> {
         .await
 }
 
+async fn walk(
+    conn: &mut Conn,
+    filter: &QueueFilter,
+    sort: SortKey,
+    page: &PageRequest,
+) -> Result<Page<Item>> {
+    let select = Sql::new("")
+        .select_sorted(sort)
+        .push(items::COLUMNS)
+        .push("FROM submissions s CROSS JOIN items i")
+        .push(items::JOINS);
+    let mut sql = filtered(select, filter);
+    if let Some(mut found) = found_by_search(conn, filter).await? {
+        found.retain(|row| {
+            page.after.as_ref().is_none_or(|after| if sort.descending { row < after } else { row > after })
+        });
+        found.sort_by(|one, other| if sort.descending { other.cmp(one) } else { one.cmp(other) });
+        sql = sql
+            .push("AND s.item_id IN")
+            .list(found.into_iter().take(page.limit as usize + 1).map(|row| ItemId(row.id)));
+    }
+    sql.page(conn, sort, page, items::read).await
+}
+
+/// The search index holds the working title, which staff may not know, so the submitted ones are read instead.
+async fn found_by_search(conn: &mut Conn, filter: &QueueFilter) -> Result<Option<Vec<Cursor>>> {
+    let Some(query) = filter.search.as_deref().map(Query::parse).filter(|query| !query.terms.is_empty())
+    else {
+        return Ok(None);
+    };
+    let select = Sql::new("")
+        .select_sorted(filter.sort())
+        .push(
+            conn.backend.pick("json_extract(r.outline, '$.title')", "(CAST(r.outline AS json) ->> 'title')"),
+        )
+        .push(
+            "|| ' ' || u.name FROM submissions s CROSS JOIN items i LEFT JOIN users u ON u.id = i.owner_id
+             LEFT JOIN revisions r ON r.item_id = s.item_id AND r.number = s.revision",
+        );
+    let rows = filtered(select, filter)
+        .all(conn, |row| Ok((Cursor { key: row.take()?, id: row.take()? }, row.take::<String>()?)))
+        .await?;
+    let is_found = |(_, words): &(Cursor, String)| query.mark(words).terms_found == query.terms.len();
+    Ok(Some(rows.into_iter().filter(is_found).map(|(cursor, _)| cursor).collect()))
+}
+
 fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
-    let mut sql =
-        sql.push("LEFT JOIN items d ON d.id = s.world_id WHERE i.id = s.item_id AND s.closed_at IS NULL");
+    let (standing, status) = match filter.is_of_decided() {
+        true => (DECIDED, "AND s.outcome = ?"),
+        false => ("AND s.closed_at IS NULL", "AND s.stage = ?"),
+    };
+    let mut sql = sql.push("LEFT JOIN items d ON d.id = s.world_id WHERE i.id = s.item_id").push(standing);
     if !filter.types.is_empty() {
         sql = sql.push("AND i.type IN").list(filter.types.iter().map(|item_type| item_type.name()));
     }
@@ -79,7 +181,7 @@ fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
         Some(Assignee::User(user)) => sql.push("AND s.assignee_id = ?").bind(user),
         None => sql,
     }
-    .when("AND s.stage = ?", filter.status.map(Named::name))
+    .when(status, filter.status.map(Named::name))
 }
 
 impl Sql {

@@ -49,6 +49,15 @@ pub async fn page(conn: &mut Conn, closed: bool, page: &PageRequest) -> Result<P
     Sql::new("").select_sorted(sort).push(COLUMNS).push(condition).page(conn, sort, page, read).await
 }
 
+pub async fn open_on(conn: &mut Conn, item: &ItemId) -> Result<Vec<Complaint>> {
+    Sql::new("SELECT")
+        .push(COLUMNS)
+        .push("WHERE r.item_id = ? AND r.outcome IS NULL")
+        .bind(item)
+        .all(conn, read)
+        .await
+}
+
 pub async fn count_open(conn: &mut Conn) -> Result<i64> {
     Sql::new("SELECT COUNT(*) FROM reports WHERE outcome IS NULL").value(conn).await
 }

@@ -130,6 +130,10 @@ pub async fn saves(conn: &mut Conn, item: &ItemId) -> Result<Vec<Save>> {
         .bind(item).all(conn, |row| Ok(Save { revision: row.take()?, author_id: row.take()?, author_name: row.take()?, at: row.take()? })).await
 }
 
+pub async fn authors(conn: &mut Conn, item: &ItemId) -> Result<Vec<UserId>> {
+    Sql::new("SELECT DISTINCT author_id FROM revisions WHERE item_id = ?").bind(item).values(conn).await
+}
+
 pub async fn edited_by(conn: &mut Conn, user: &UserId, items: &[&ItemId]) -> Result<HashSet<ItemId>> {
     if items.is_empty() {
         return Ok(HashSet::new());

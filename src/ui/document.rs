@@ -13,7 +13,7 @@ use tower_sessions::cookie::time::Duration;
 
 use super::visit::{FLASH_COOKIE, Theme, Visit, t};
 use crate::domain::Named;
-use crate::server::assets;
+use crate::http::assets;
 
 const POLICY: &str = "default-src 'none'; font-src 'self'; img-src 'self' data:; connect-src 'self'; \
     form-action 'self'; base-uri 'none'; frame-ancestors 'none'; style-src 'self'";

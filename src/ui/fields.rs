@@ -5,7 +5,7 @@ use axum::extract::{FromRequest, Multipart, Request};
 use super::visit::Visit;
 
 use crate::domain::{Error, Named, Problem, Result, text};
-use crate::server::{UploadSlot, allow_a_file, body_refusal, file_refusal};
+use crate::http::{UploadSlot, allow_a_file, body_refusal, file_refusal};
 
 const MOST_FIELDS: usize = 20_000;
 

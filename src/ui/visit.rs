@@ -22,10 +22,10 @@ use super::pages::rescue;
 use super::paths;
 use super::view_as::{self, ViewAs};
 use crate::domain::{Actor, Error, Named, Result, Settings, named_enum};
-use crate::i18n::Locale;
-use crate::server::{
+use crate::http::{
     ForVisitors, MAX_BODY_BYTES, client_address, device_of, locale_of, refusal_in, with_status_of,
 };
+use crate::i18n::Locale;
 use crate::service::account::{self, Credential, Login, SignedIn};
 use crate::service::memory::Public;
 use crate::service::pace;

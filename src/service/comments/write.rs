@@ -2,13 +2,13 @@ use super::{Comment, parts_of};
 use crate::content::anchor::Anchor;
 use crate::content::{markdown, secret};
 use crate::domain::{
-    Action, Actor, Audience, Error, Item, ItemId, NotAllowed, Prefer, Problem, Result, UserId, text,
+    Action, Actor, Audience, Error, Item, ItemId, NotAllowed, Prefer, Problem, Result, Status, UserId, text,
 };
 use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, MINUTE, now, reading};
 use crate::store::notifications::NoticeKind;
-use crate::store::{Conn, access, comments, items, users};
+use crate::store::{Conn, Tx, access, comments, desks, items, users};
 
 const MAX_QUOTE: usize = 2_000;
 
@@ -69,8 +69,10 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
         version,
         created_at: change.now,
         resolved_at: None,
+        edited_at: None,
     };
     comments::add(change.tx, &comment).await?;
+    note_concerns(change.tx, &comment);
     for recipient in concerned(change.tx, &change.item, &comment).await? {
         change.tell(&recipient, NoticeKind::Commented, None).await?;
     }
@@ -84,8 +86,49 @@ pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Resu
     let mut first = readable_thread(&mut tx, actor, id).await?;
     first.resolved_at = resolved.then(|| first.resolved_at.unwrap_or_else(now));
     comments::set_resolved(&mut tx, &first.id, first.resolved_at).await?;
+    note_concerns(&mut tx, &first);
     tx.commit().await?;
     Ok(first)
+}
+
+/// Only its writer changes a comment, and only while they can read its thread.
+pub async fn edit(app: &App, actor: &Actor, id: &str, body: &str) -> Result<Comment> {
+    rewrite(app, actor, id, text::required_note("body", body)?).await
+}
+
+/// Other people's replies stay.
+pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<Comment> {
+    rewrite(app, actor, id, String::new()).await
+}
+
+async fn rewrite(app: &App, actor: &Actor, id: &str, body: String) -> Result<Comment> {
+    let mut tx = app.db.write_unseen().await?;
+    let first = readable_thread(&mut tx, actor, id).await?;
+    let comment = comments::find(&mut tx, id)
+        .await?
+        .filter(|comment| !comment.body.is_empty())
+        .ok_or(Error::NotFound)?;
+    if comment.author_id != actor.id {
+        return Err(NotAllowed::NotYourComment.into());
+    }
+    if comment.body == body {
+        return Ok(comment);
+    }
+    let at = now();
+    comments::set_body(&mut tx, id, &body, at).await?;
+    comments::sweep(&mut tx, &first.id).await?;
+    note_concerns(&mut tx, &first);
+    tx.commit().await?;
+    Ok(Comment { body, edited_at: Some(at), ..comment })
+}
+
+fn note_concerns(tx: &mut Tx, comment: &Comment) {
+    if comment.audience != Audience::Staff {
+        tx.concerns.item(&comment.item_id);
+    }
+    if comment.audience != Audience::Members {
+        tx.concerns.staff();
+    }
 }
 
 /// A quote may be given as a reader sees it, or as its Markdown.
@@ -114,12 +157,23 @@ async fn reads(conn: &mut Conn, reader: &Actor, item: &Item, comment: &Comment) 
     Ok(version >= Some(comment.version) && comment.audience.includes(reader, role))
 }
 
-/// The owner, the assignee and those already in the thread, as far as each can still read it.
+/// The owner, the assignee, whoever sent it back and those already in the thread, as far as each can still read it.
+/// A new question among staff also goes to those who have judged the item, and to its desk if it is nobody else's.
 async fn concerned(conn: &mut Conn, item: &Item, comment: &Comment) -> Result<Vec<UserId>> {
     let mut candidates =
         comments::authors_in(conn, comment.thread_id.as_ref().unwrap_or(&comment.id)).await?;
     candidates.push(item.owner.id.clone());
-    candidates.extend(item.open_submission().and_then(|open| open.assignee.clone()));
+    let assignee = item.open_submission().and_then(|open| open.assignee.clone());
+    if comment.audience == Audience::Staff && comment.thread_id.is_none() {
+        candidates.extend(desks::judges_of(conn, &item.id).await?.into_iter().map(|(judge, _)| judge));
+        if let Some(desk) =
+            item.desk().filter(|_| assignee.as_ref().is_none_or(|assignee| *assignee == comment.author_id))
+        {
+            candidates.extend(desks::on_duty_at(conn, desk).await?);
+        }
+    }
+    let sent_back = item.working.review.as_ref().filter(|_| item.working.status == Status::NeedsRevision);
+    candidates.extend(assignee.into_iter().chain(sent_back.map(|mark| mark.by.clone())));
     candidates.sort();
     candidates.dedup();
     let mut readers = Vec::new();

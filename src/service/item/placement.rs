@@ -73,7 +73,7 @@ pub(super) async fn require_room_in_world(conn: &mut Conn, world: &ItemId) -> Re
     Ok(())
 }
 
-async fn require_room_inside(conn: &mut Conn, item: &ItemId, container: &ItemId) -> Result<()> {
+pub(super) async fn require_room_inside(conn: &mut Conn, item: &ItemId, container: &ItemId) -> Result<()> {
     let outward = parents::containers_of(conn, container, false).await?;
     if container == item || outward.contains(item) {
         return Err(Error::invalid("container_id", Problem::InsideItself));

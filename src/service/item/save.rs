@@ -120,7 +120,7 @@ pub(super) async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Resul
         change.audit(Deed::ItemChangeWorld, None).await?;
     }
     if change.item.working.status.edit_opens_next_version() {
-        change.audit(Deed::ItemOpenVersion, Some((change.item.working.number + 1).to_string())).await?;
+        change.audit(Deed::ItemOpenVersion, Some(change.item.next_version().to_string())).await?;
     }
     if change.situation().role < Some(ItemRole::Editor) {
         change.audit_override(Deed::ItemEdit, NoticeKind::OverrideEdited).await?;

@@ -24,7 +24,8 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
         if let Some(latest) = news.first() {
             let headline =
                 say!(locale, "mail-headline", news = latest.message(locale), others = news.len() - 1);
-            let list = news.iter().map(|news| entry(news, locale)).collect::<Vec<_>>().join("\n\n");
+            let list =
+                news.iter().map(|news| entry(news, locale, &app.public_url)).collect::<Vec<_>>().join("\n\n");
             post(
                 &mut tx,
                 &user.email,
@@ -39,7 +40,7 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
     Ok(true)
 }
 
-fn entry(news: &Notification, locale: Locale) -> String {
+fn entry(news: &Notification, locale: Locale, site: &str) -> String {
     let reason = news
         .delivered
         .notice
@@ -47,5 +48,6 @@ fn entry(news: &Notification, locale: Locale) -> String {
         .iter()
         .flat_map(|reason| reason.lines())
         .map(|line| format!("\n> {line}"));
-    news.message(locale) + &reason.collect::<String>()
+    let link = news.path().map(|path| format!("\n{site}{path}"));
+    news.message(locale) + &reason.chain(link).collect::<String>()
 }

@@ -1,20 +1,20 @@
 use super::{Complaint, Ruling, require_moderator};
 use crate::content::secret;
-use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Result, WrongState, text};
+use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Result, SiteRole, WrongState, text};
 use crate::service::change::Change;
 use crate::service::sight::present_ids;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, ItemView, Page, PageRequest, now, publishing};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{self, items};
+use crate::store::{self, desks, items};
 
 /// A reader asks the moderators to look at something public. Its owner is never told who asked.
 pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Result<()> {
     let reason = text::required_note("reason", reason)?;
     throttle::spend(app, &[Limit::new(&format!("report {}", actor.id), 20, HOUR)]).await?;
     let mut tx = app.db.write().await?;
-    Change::authorized(&mut tx, actor, id, Action::Report).await?;
+    let owner = Change::authorized(&mut tx, actor, id, Action::Report).await?.item.owner.id;
     let complaint = Complaint {
         id: secret::id(),
         item_id: id.clone(),
@@ -28,6 +28,18 @@ pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Resu
         return Err(WrongState::AlreadyReported.into());
     }
     audit::add(&mut tx, audit::Entry::now(Deed::ReportCreate, Some(&actor.id)).on_item(id)).await?;
+    let notice = Notice {
+        kind: NoticeKind::Reported,
+        item_id: Some(id.clone()),
+        actor_id: None,
+        reason: None,
+        at: now(),
+    };
+    for moderator in desks::on_duty_at(&mut tx, SiteRole::ContentAdmin).await? {
+        if moderator != actor.id && moderator != owner {
+            notifications::add(&mut tx, &moderator, &notice).await?;
+        }
+    }
     tx.commit().await
 }
 
@@ -57,7 +69,7 @@ pub async fn count_open_reports(app: &App, actor: &Actor) -> Result<i64> {
     store::reports::count_open(&mut app.db.read().await?).await
 }
 
-/// Upholding takes the item down, with a reason for its owner. The reader is told that it was looked at.
+/// Upholding takes the item down, with a reason for its owner, and so answers its other reports too.
 pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason: Option<&str>) -> Result<()> {
     require_moderator(actor)?;
     let mut tx = app.db.write().await?;
@@ -71,12 +83,9 @@ pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason:
     }
     if ruling == Ruling::Upheld {
         publishing::make_private(&mut tx, actor, &item.id, reason).await?;
+        publishing::uphold_reports(&mut tx, actor, &item.id).await?;
+    } else {
+        publishing::answer_report(&mut tx, actor, &complaint, ruling).await?;
     }
-    store::reports::close(&mut tx, id, ruling).await?;
-    let deed = if ruling == Ruling::Upheld { Deed::ReportUphold } else { Deed::ReportDismiss };
-    audit::add(&mut tx, audit::Entry::now(deed, Some(&actor.id)).on_item(&item.id)).await?;
-    let notice =
-        Notice { kind: NoticeKind::ReportAnswered, item_id: None, actor_id: None, reason: None, at: now() };
-    notifications::add(&mut tx, &complaint.reporter_id, &notice).await?;
     tx.commit().await
 }

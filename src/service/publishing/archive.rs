@@ -13,6 +13,7 @@ pub async fn archive(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>
     change.item.archive(mark);
     change.audit(Deed::ItemArchive, reason.clone()).await?;
     change.tell_owner(NoticeKind::Archived, reason).await?;
+    super::uphold_reports(change.tx, actor, id).await?;
     let changed = change.save().await?;
     tx.commit().await?;
     Ok(changed)

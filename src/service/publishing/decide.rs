@@ -1,3 +1,4 @@
+use super::hand_on::reach_desk;
 use super::request_publish::natural_format;
 use crate::domain::{
     Action, Actor, Error, Format, ItemId, Problem, Result, Step, Submission, WrongState, text,
@@ -53,6 +54,9 @@ pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -
     }
     if let Some(assignee) = &submission.assignee {
         change.tell(assignee, NoticeKind::TakenOver, None).await?;
+    }
+    if matches!(step, Step::ApproveStory | Step::DecideFormat) {
+        reach_desk(&mut change, NoticeKind::HandedOn).await?;
     }
     let changed = change.save().await?;
     tx.commit().await?;

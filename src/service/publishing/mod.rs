@@ -1,8 +1,10 @@
 //! How things become public, and stop being so.
 
+mod answer_reports;
 mod archive;
 mod batch;
 mod decide;
+mod hand_on;
 mod overrides;
 mod readiness;
 mod request_publish;
@@ -10,10 +12,12 @@ mod restore;
 mod unpublish;
 mod withdraw;
 
+pub(super) use answer_reports::{answer_report, uphold_reports};
 pub use archive::archive;
 pub use batch::{BatchResult, decide_many, request_many};
 pub(super) use batch::{results, worlds_first};
 pub use decide::{Decision, decide};
+pub use hand_on::{Colleague, assign, colleagues_for};
 pub use overrides::{reopen, resubmit};
 pub use readiness::{Check, CheckKind, Readiness, readiness};
 pub use request_publish::request_publish;
@@ -21,5 +25,5 @@ pub(super) use request_publish::{make_public, noting_gate_refusal};
 pub use restore::restore;
 pub(super) use restore::restore_in;
 pub(super) use unpublish::make_private;
-pub use unpublish::unpublish;
+pub use unpublish::{unpublish, works_going_with};
 pub use withdraw::withdraw;

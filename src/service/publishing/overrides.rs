@@ -1,5 +1,6 @@
 //! What an `ADMIN` may do to someone else's item beyond reviewing it. Each is audited and shown to the owner.
 
+use super::hand_on::reach_desk;
 use crate::content::secret;
 use crate::domain::{Action, Actor, ItemId, Request, Result, Track};
 use crate::service::change::Change;
@@ -15,6 +16,7 @@ pub async fn resubmit(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> 
     let track = change.item.submission.as_ref().map_or(Track::Single, |last| last.track);
     change.item.resubmit(Request { id: secret::id(), track, note: None, at: change.now });
     change.audit_override(Deed::ItemResubmit, NoticeKind::OverrideResubmitted).await?;
+    reach_desk(&mut change, NoticeKind::Submitted).await?;
     let requested = change.measurement(TelemetryEvent::PublishRequested);
     telemetry::add(change.tx, requested).await?;
     let changed = change.save().await?;

@@ -1,3 +1,4 @@
+use super::hand_on::reach_desk;
 use super::restore::restore_in;
 use crate::content::secret;
 use crate::domain::{
@@ -6,6 +7,7 @@ use crate::domain::{
 use crate::service::change::Change;
 use crate::service::{App, Changed, now};
 use crate::store::audit::Deed;
+use crate::store::notifications::NoticeKind;
 use crate::store::telemetry::{self, Measurement, TelemetryEvent};
 use crate::store::{Tx, items, revisions, settings};
 
@@ -70,6 +72,7 @@ async fn request_in(tx: &mut Tx, actor: &Actor, id: &ItemId, note: Option<&str>)
         change.item.publish(change.now);
         change.audit(Deed::ItemPublish, None).await?;
     }
+    reach_desk(&mut change, NoticeKind::Submitted).await?;
     change.save().await
 }
 

@@ -1,9 +1,11 @@
-use crate::domain::{Action, Actor, Error, ItemId, Problem, Result, text};
+use std::collections::HashMap;
+
+use crate::domain::{Action, Actor, Error, ItemId, Kind, Problem, Result, text};
 use crate::service::change::Change;
-use crate::service::{App, Changed};
-use crate::store::Tx;
+use crate::service::{App, Changed, ItemView};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
+use crate::store::{Tx, dependents};
 
 /// Makes an item private and destroys nothing. By anyone but its owner it is a takedown, and needs a reason.
 pub async fn unpublish(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
@@ -34,6 +36,17 @@ pub(in crate::service) async fn make_private(
         change.item.take_down(mark);
         change.audit(Deed::ItemTakeDown, reason.clone()).await?;
         change.tell_owner(NoticeKind::TakenDown, reason).await?;
+        super::uphold_reports(change.tx, actor, id).await?;
     }
     change.save().await
+}
+
+/// For a warning: how many works readers would lose with each of these items. Only a public world has any.
+pub async fn works_going_with(app: &App, items: &[&ItemView]) -> Result<HashMap<ItemId, i64>> {
+    let worlds: Vec<_> = items
+        .iter()
+        .filter(|item| item.kind() == Kind::World && item.is_public)
+        .map(|world| &world.id)
+        .collect();
+    Ok(dependents::count_readable(&mut app.db.read().await?, &worlds).await?.into_iter().collect())
 }

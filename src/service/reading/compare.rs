@@ -24,11 +24,12 @@ named_enum! {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Baseline {
     pub against: Against,
     pub version: i64,
     pub round: Option<i64>,
+    #[serde(skip)]
     revision: i64,
 }
 
@@ -50,6 +51,11 @@ pub struct FieldDiff {
     pub new_position: Option<usize>,
     pub is_moved: bool,
     pub text: TextDiff,
+    /// The id of a chapter or event.
+    pub part: String,
+    /// These two hold what it was, then what it is.
+    pub headings: [String; 2],
+    pub bodies: [String; 2],
 }
 
 /// For staff and people with a role, each from the text that they may see.
@@ -155,7 +161,18 @@ struct Entry {
     field: &'static str,
     id: String,
     position: Option<usize>,
-    text: String,
+    heading: String,
+    body: String,
+}
+
+impl Entry {
+    fn text(&self) -> String {
+        [&*self.heading, &self.body]
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .collect::<Vec<_>>()
+            .join("\n\n")
+    }
 }
 
 struct Flatten<'a> {
@@ -249,8 +266,15 @@ impl Flatten<'_> {
                     .join("\n\n"),
             ),
         ];
-        let mut entries: Vec<_> =
-            simple.map(|(field, text)| Entry { field, id: String::new(), position: None, text }).into();
+        let mut entries: Vec<_> = simple
+            .map(|(field, body)| Entry {
+                field,
+                id: String::new(),
+                position: None,
+                heading: String::new(),
+                body,
+            })
+            .into();
 
         let is_same = |chapter: &Chapter| {
             other.chapters.iter().any(|twin| twin.id == chapter.id && twin.text_hash == chapter.text_hash)
@@ -263,23 +287,25 @@ impl Flatten<'_> {
                 field: if ink.is_some() { "script" } else { "chapters" },
                 id: chapter.id.clone(),
                 position: Some(index + 1),
-                text: paragraphs([Some(chapter.title.clone()), body]),
+                heading: chapter.title.clone(),
+                body: body.unwrap_or_default(),
             }
         }));
         entries.extend(events.iter().enumerate().map(|(index, event)| Entry {
             field: "events",
             id: event.id.clone(),
             position: Some(index + 1),
-            text: self.event_text(event),
+            heading: self.event_heading(event),
+            body: event.text.clone(),
         }));
         Ok(entries)
     }
 
-    fn event_text(&self, event: &Event) -> String {
+    fn event_heading(&self, event: &Event) -> String {
         let year = event.time_index.map(|year| say!(self.locale, "year", year = year.to_string()));
         let secret = event.secret.then(|| say!(self.locale, "event-secret"));
         let heading: Vec<_> = [Some(event.title.clone()), year, secret].into_iter().flatten().collect();
-        paragraphs([Some(heading.join(" · ")), Some(event.text.clone())])
+        heading.join(" · ")
     }
 }
 
@@ -289,10 +315,6 @@ fn lines(lines: impl Iterator<Item = Option<String>>) -> String {
 
 fn picture_text(picture: &Picture) -> String {
     format!("![{}](image:{})", picture.alt, picture.image)
-}
-
-fn paragraphs(parts: [Option<String>; 2]) -> String {
-    parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
 }
 
 fn differences(old: &[Entry], new: &[Entry]) -> Vec<FieldDiff> {
@@ -311,7 +333,7 @@ fn differences(old: &[Entry], new: &[Entry]) -> Vec<FieldDiff> {
         (0..old.len()).filter(|index| kept.binary_search(index).is_err()).map(|index| (Some(index), None));
     let difference = |(index, after): (Option<usize>, Option<&Entry>)| {
         let before = index.map(|index| &old[index]);
-        let [was, is] = [before, after].map(|entry| entry.map(|entry| entry.text.as_str()));
+        let [was, is] = [before, after].map(|entry| entry.map(Entry::text));
         let is_moved = index.is_some_and(has_moved);
         (was != is || is_moved).then_some(())?;
         Some(FieldDiff {
@@ -319,7 +341,11 @@ fn differences(old: &[Entry], new: &[Entry]) -> Vec<FieldDiff> {
             old_position: before.and_then(|entry| entry.position),
             new_position: after.and_then(|entry| entry.position),
             is_moved,
-            text: TextDiff::between(was.unwrap_or_default(), is.unwrap_or_default(), deadline),
+            text: TextDiff::between(&was.unwrap_or_default(), &is.unwrap_or_default(), deadline),
+            part: after.or(before)?.id.clone(),
+            headings: [before, after]
+                .map(|entry| entry.map(|entry| entry.heading.clone()).unwrap_or_default()),
+            bodies: [before, after].map(|entry| entry.map(|entry| entry.body.clone()).unwrap_or_default()),
         })
     };
     present.chain(removed).filter_map(difference).collect()

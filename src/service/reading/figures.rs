@@ -10,7 +10,7 @@ pub const FIGURES_DAYS: usize = 30;
 /// The median is of this many of the latest decisions.
 const MEDIAN_OF: i64 = 200;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Figures {
     /// Decisions on each UTC day, today last.
     pub by_day: [i64; FIGURES_DAYS],

@@ -12,6 +12,16 @@ named_enum! {
     }
 }
 
+named_enum! {
+    #[derive(Default)]
+    pub enum LibraryOrder {
+        #[default]
+        Updated = "updated",
+        Created = "created",
+        Title = "title",
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct LibraryFilter {
     pub shelf: Shelf,
@@ -27,12 +37,31 @@ pub async fn library(
     filter: &LibraryFilter,
     page: &PageRequest,
 ) -> Result<Page<ItemView>> {
-    let listing =
-        Listing { types: filter.types.clone(), standing: filter.standing, ..shelf(actor, filter.shelf) };
+    library_in_order(app, actor, filter, LibraryOrder::Updated, page).await
+}
+
+pub async fn library_in_order(
+    app: &App,
+    actor: &Actor,
+    filter: &LibraryFilter,
+    order: LibraryOrder,
+    page: &PageRequest,
+) -> Result<Page<ItemView>> {
+    let order = match order {
+        LibraryOrder::Updated => Order::Updated,
+        LibraryOrder::Created => Order::Created,
+        LibraryOrder::Title => Order::WorkingTitle,
+    };
+    let listing = Listing {
+        types: filter.types.clone(),
+        standing: filter.standing,
+        order,
+        ..shelf(actor, filter.shelf)
+    };
     list(app, Some(actor), listing, page).await
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub struct LibraryCounts {
     pub mine: i64,
     pub shared: i64,

@@ -23,15 +23,19 @@ pub use compare::{Against, Baseline, Comparison, FieldDiff, compare, compare_sav
 pub use events::{StoryEvent, world_events};
 pub use figures::{FIGURES_DAYS, Figures, figures};
 pub use history::{Sitting, Snapshot, VersionEntry, conflicts, revision, revisions, sittings, versions};
-pub use library::{LibraryCounts, LibraryFilter, Shelf, library, library_counts, quota};
+pub use library::{
+    LibraryCounts, LibraryFilter, LibraryOrder, Shelf, library, library_counts, library_in_order, quota,
+};
 pub(super) use lists::list_all;
 pub use lists::{backlinks, in_world, own_worlds, visible, world_contents, worlds_to_write_in};
 pub use mentionable::mentionable;
 pub(super) use open::record_override;
 pub use open::{Reading, chapter, linked, open, outcome, summary};
-pub use queue::{queue, queue_length, require_staff};
+pub use queue::{
+    Neighbours, has_judged_before, neighbours, next_to_review, queue, queue_length, require_staff, workload,
+};
 pub use search::{Hit, search};
 pub use timeline::{Moment, moments_in, timeline};
 
 pub use crate::store::listing::{Entry, Standing};
-pub use crate::store::queue::{Assignee, QueueFilter};
+pub use crate::store::queue::{Assignee, QueueFilter, Workload};

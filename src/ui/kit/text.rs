@@ -35,10 +35,6 @@ pub fn type_name(item_type: ItemType) -> String {
     t!(&format!("type-{}", item_type.name()))
 }
 
-/// Readers see characters where writers see NPCs.
-pub fn reader_type_name(item_type: ItemType) -> String {
-    if item_type == ItemType::Npc { t!("character") } else { type_name(item_type) }
-}
 pub fn deed_name(deed: Deed) -> String {
     t!(&format!("deed-{}", deed.name().replace('.', "-")))
 }

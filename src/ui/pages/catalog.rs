@@ -170,9 +170,8 @@ fn section(shelf: &Shelf, world_counts: &WorldCounts, is_whole_page: bool) -> An
     .into_any()
 }
 
-/// Readers see characters where writers see NPCs.
 pub fn shelf_name(item_type: ItemType) -> String {
-    if item_type == ItemType::Npc { t!("characters") } else { t!(&format!("types-{}", item_type.name())) }
+    t!(&format!("types-{}", item_type.name()))
 }
 
 fn nothing_here(is_filtered: bool) -> AnyView {

@@ -27,7 +27,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                 <article class="mt-6 flex gap-x-14 gap-y-6 max-sm:flex-col sm:mt-8">
                     {medallion(entity, "size-32 sm:size-48")}
                     <div class="max-w-measure min-w-0 flex-1 sm:pt-4">
-                        <p class="eyebrow text-gilt">{reader_type_name(entity.item_type)}</p>
+                        <p class="eyebrow text-gilt">{type_name(entity.item_type)}</p>
                         <h1 class="mt-2 font-serif text-display" dir="auto">{title_of(entity)}</h1>
                         <p class="lede mt-4 italic" dir="auto">{entity.outline.summary.clone()}</p>
                         {facts(&item)}

@@ -4,7 +4,7 @@ use axum::response::IntoResponse;
 
 use super::insider::{edition_note, in_same_version, preference};
 use crate::domain::{NotAllowed, Prefer};
-use crate::server::Download;
+use crate::http::Download;
 use crate::service::export::{self, FileFormat};
 use crate::service::reading;
 use crate::ui::prelude::*;

@@ -4,7 +4,7 @@ use axum::http::HeaderMap;
 use axum::response::{Html, Redirect};
 
 use crate::domain::Prefer;
-use crate::server::Download;
+use crate::http::Download;
 use crate::service::{PageRequest, images, reading};
 use crate::ui::prelude::*;
 
@@ -24,7 +24,7 @@ pub async fn card(visit: Visit, Path(id): Path<ItemId>) -> Result<Html<String>> 
         view! {
             {emblem(&item)}
             <div class="min-w-0">
-                <p class="eyebrow">{reader_type_name(item.item_type)}</p>
+                <p class="eyebrow">{type_name(item.item_type)}</p>
                 <p class="row-title mt-0.5">{title_of(&item)}</p>
                 <p class="mt-1 line-clamp-4 text-ui text-ink-2">{item.outline.summary.clone()}</p>
             </div>
@@ -53,7 +53,7 @@ impl Backlinks {
     }
 
     pub fn view(&self) -> Option<AnyView> {
-        let row = |item: &ItemView| view! { <li class="flex">{item_line(item, paths::item(item), dotted([reader_type_name(item.item_type), item.owner_name.clone()]))}</li> };
+        let row = |item: &ItemView| view! { <li class="flex">{item_line(item, paths::item(item), dotted([type_name(item.item_type), item.owner_name.clone()]))}</li> };
         let more = self.0.next.as_ref().map(|cursor| {
             (format!("{}#mentions", visit().refiltered("mentions", &cursor.to_string())), t!("pager-next"))
         });

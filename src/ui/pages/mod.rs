@@ -43,7 +43,7 @@ pub(super) use errors::{explain, rescue};
 
 use super::view_as;
 use super::visit::Visit;
-use crate::server::Routes;
+use crate::http::Routes;
 
 pub fn routes() -> Routes {
     let pages = Routes::default()

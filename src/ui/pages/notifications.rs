@@ -44,10 +44,8 @@ async fn read(visit: &Visit, kind: Option<NoticeKind>, form: &Fields) -> Result<
 fn row(news: &Notification) -> AnyView {
     let (notice, is_read) = (&news.delivered.notice, news.delivered.is_read);
     let message = news.message(visit().locale);
-    let message = match &news.item {
-        Some(item) => view! { <a href=destination(notice.kind, item) class="hover:text-accent hover:underline">{message}</a> }.into_any(),
-        None if matches!(notice.kind, NoticeKind::GuildInvited | NoticeKind::TransferOffered) => {
-            let href = if notice.kind == NoticeKind::GuildInvited { "/guilds" } else { paths::LIBRARY };
+    let message = match news.path() {
+        Some(href) => {
             view! { <a href=href class="hover:text-accent hover:underline">{message}</a> }.into_any()
         }
         None => message.into_any(),
@@ -68,22 +66,4 @@ fn row(news: &Notification) -> AnyView {
         </li>
     }
     .into_any()
-}
-
-fn destination(kind: NoticeKind, item: &ItemView) -> String {
-    match kind {
-        _ if item.trashed().is_some() => format!("{}?shelf=trash", paths::LIBRARY),
-        NoticeKind::WorldPublic => paths::edit(&item.id, "review"),
-        NoticeKind::WorldDeleted => paths::edit(&item.id, "basics"),
-        NoticeKind::Commented if item.my_role.is_none() && item.status.is_in_review() => {
-            format!("{}?tab=comments", paths::submission(&item.id))
-        }
-        NoticeKind::Commented => paths::dossier(&item.id, "comments"),
-        NoticeKind::Advanced | NoticeKind::OverrideOpened | NoticeKind::OverrideEdited => {
-            paths::dossier(&item.id, "history")
-        }
-        NoticeKind::OverrideReviewed => paths::dossier(&item.id, "automated"),
-        NoticeKind::ChangesRequested => paths::edit(&item.id, "write"),
-        _ => paths::item(item),
-    }
 }

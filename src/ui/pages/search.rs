@@ -55,7 +55,7 @@ pub async fn quick(visit: Visit) -> Result<Response> {
         let hit = |hit: &Hit| option(paths::item(&hit.item), view! {
             {thumbnail(&hit.item)}
             <span class="min-w-0 flex-1"><span class="row-title block truncate">{marked(&hit.title)}</span><span class="meta block truncate">{marked(&hit.snippet)}</span></span>
-            <span class="meta">{reader_type_name(hit.item.item_type)}</span>
+            <span class="meta">{type_name(hit.item.item_type)}</span>
         }.into_any());
         let all = if found.items.is_empty() { t!("filter-no-match") } else { t!("search-all") };
         view! { {found.items.iter().map(hit).collect_view()}{option(Fields::default().and("q", &typed).at("/search"), all.into_any())} }.into_any()
@@ -68,7 +68,7 @@ fn row(Hit { item, title, snippet }: &Hit) -> AnyView {
             <div class="flex w-22 shrink-0 justify-center max-sm:hidden">{emblem(item)}</div>
             <div class="min-w-0">
                 <h2><a href=paths::item(item) class="card-title hover:text-accent" dir="auto">{marked(title)}</a></h2>
-                <div class="meta mt-1 flex flex-wrap items-center gap-2">{dotted([reader_type_name(item.item_type), world_name(item), item.owner_name.clone()])}{unless_public(item)}</div>
+                <div class="meta mt-1 flex flex-wrap items-center gap-2">{dotted([type_name(item.item_type), world_name(item), item.owner_name.clone()])}{unless_public(item)}</div>
                 <p class="blurb mt-1.5" dir="auto">{marked(snippet)}</p>
             </div>
         </li>

@@ -13,7 +13,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let backlinks = Backlinks::load(&visit, story).await?;
     Ok(visit.render(|| {
         let cast = (!item.cast.is_empty()).then(|| {
-            view! { <section class="mt-14">{section_heading(t!("characters"), None, None)}{character_cards(&item.cast, false)}</section> }
+            view! { <section class="mt-14">{section_heading(t!("types-npc"), None, None)}{character_cards(&item.cast, false)}</section> }
         });
         let main = view! {
             <div class="page-width max-w-6xl pt-10 sm:pt-14">

@@ -1,6 +1,6 @@
 //! Taking everything out, and erasing the account.
 
-use crate::server::Download;
+use crate::http::Download;
 use crate::service::{account, export, reading};
 use crate::ui::prelude::*;
 

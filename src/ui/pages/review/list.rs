@@ -22,6 +22,7 @@ impl Queue {
             status: query.choice("status")?,
             desk: query.choice("desk")?,
             assignee: query.filled("assignee").map(|name| Assignee::parse(name, actor)),
+            ..QueueFilter::default()
         };
         Ok(Self {
             page: reading::queue(app, actor, &filter, &visit.paging(PAGE_SIZE)?).await?,

@@ -31,7 +31,7 @@ pub fn view(item: &FullItem) -> Option<AnyView> {
             } else if !pin.label.is_empty() && pin.label != target.outline.title {
                 title_of(target)
             } else {
-                reader_type_name(target.item_type)
+                type_name(target.item_type)
             }
         });
         view! { <li class="py-1.5 pl-1" data-x=pin.x data-y=pin.y>{name}" "<span class="meta">{kind}</span></li> }

@@ -29,7 +29,7 @@ pub fn whole(world: &ItemView, moments: &service::Page<Moment>, characters: &[It
         all => by_era(world, all).map(era).collect_view().into_any(),
     };
     view! {
-        <div class="mb-5 flex flex-wrap gap-2">{filter_menu("character", t!("character"), t!("filter-any"), names)}{super::map::edit_link(world, t!("eras-edit"))}</div>
+        <div class="mb-5 flex flex-wrap gap-2">{filter_menu("character", t!("type-npc"), t!("filter-any"), names)}{super::map::edit_link(world, t!("eras-edit"))}</div>
         <div class="card max-w-3xl p-4 sm:p-6" data-testid="timeline">{body}</div>
         {pager(moments.next.as_ref())}
     }.into_any()

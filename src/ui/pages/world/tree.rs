@@ -35,7 +35,7 @@ fn branch<'a>(
                 {small_medallion(entity, "size-7")}
                 <span class="row-title min-w-0">{title_of(entity)}</span>
                 " "
-                <span class="meta">{reader_type_name(entity.item_type)}</span>
+                <span class="meta">{type_name(entity.item_type)}</span>
             </a>
             {(!inside.is_empty()).then(|| view! { <ul class="ml-2 border-l border-line-strong sm:ml-5.5 sm:pl-2">{inside}</ul> })}
         </li>

@@ -4,8 +4,8 @@ use axum::routing::MethodRouter;
 /// A router that can list its paths, so that tests reach every one.
 #[derive(Default)]
 pub struct Routes {
-    pub(super) router: Router,
-    pub(super) paths: Vec<String>,
+    pub(crate) router: Router,
+    pub(crate) paths: Vec<String>,
 }
 
 impl Routes {

@@ -41,7 +41,7 @@ static ROOT: LazyLock<String> = LazyLock::new(|| {
 static OPTIONS: OnceLock<LeptosOptions> = OnceLock::new();
 
 /// Takes `Leptos.toml` from the working directory if one is there.
-pub(super) fn load_site_options() -> anyhow::Result<()> {
+pub(crate) fn load_site_options() -> anyhow::Result<()> {
     if let Ok(text) = std::fs::read_to_string(SITE_FILE) {
         let options = get_config_from_str(&text).with_context(|| format!("cannot read {SITE_FILE}"))?;
         OPTIONS.get_or_init(|| options);
@@ -64,7 +64,7 @@ pub fn has_browser_bundle() -> bool {
     Site::get("pkg/lorehall.wasm").is_some()
 }
 
-pub(super) fn routes() -> Router {
+pub(crate) fn routes() -> Router {
     Router::new()
         .route("/assets/{fingerprint}/{*name}", get(file))
         .route("/covers/{id}/{size}", get(artwork))

@@ -1,0 +1,31 @@
+//! Ending readers' reports.
+
+use crate::domain::{Actor, ItemId, Result};
+use crate::service::now;
+use crate::store::audit::{self, Deed};
+use crate::store::notifications::{self, Notice, NoticeKind};
+use crate::store::reports::{Complaint, Ruling};
+use crate::store::{Tx, reports};
+
+/// A takedown answers every open report of the item, wherever it was ordered from.
+pub(in crate::service) async fn uphold_reports(tx: &mut Tx, actor: &Actor, item: &ItemId) -> Result<()> {
+    for complaint in reports::open_on(tx, item).await? {
+        answer_report(tx, actor, &complaint, Ruling::Upheld).await?;
+    }
+    Ok(())
+}
+
+/// The reader is told that it was looked at.
+pub(in crate::service) async fn answer_report(
+    tx: &mut Tx,
+    actor: &Actor,
+    complaint: &Complaint,
+    ruling: Ruling,
+) -> Result<()> {
+    reports::close(tx, &complaint.id, ruling).await?;
+    let deed = if ruling == Ruling::Upheld { Deed::ReportUphold } else { Deed::ReportDismiss };
+    audit::add(tx, audit::Entry::now(deed, Some(&actor.id)).on_item(&complaint.item_id)).await?;
+    let notice =
+        Notice { kind: NoticeKind::ReportAnswered, item_id: None, actor_id: None, reason: None, at: now() };
+    notifications::add(tx, &complaint.reporter_id, &notice).await
+}
