@@ -16,18 +16,20 @@ function isAboutThePageItself(text: string, source: string, documents: Set<strin
   return /^Failed to load resource: .* status of 4\d\d/.test(text) && documents.has(source);
 }
 
-/** So it does a save that fails, which the editor reports itself. */
+/** So it does a save, a command or a stream that fails, which the page reports or mends itself. */
 function isAboutASave(text: string, source: string): boolean {
-  return text.startsWith("Failed to load resource") && !/status of 5/.test(text) && /\/(autosave|images)$/.test(source);
+  return text.startsWith("Failed to load resource") && !/status of 5/.test(text) && /\/(autosave|images|live|fn\/\w+)$/.test(source);
 }
 
 function watch(page: Page, faults: string[]): void {
-  const documents = new Set<string>();
+  const [documents, redraws] = [new Set<string>(), new Set<string>()];
+  page.on("request", (request) => "x-lorehall-redraw" in request.headers() && redraws.add(request.url()));
   page.on("request", (request) => request.isNavigationRequest() && documents.add(request.url()));
   page.on("pageerror", (error) => faults.push(`${page.url()}: ${error.message}`));
   page.on("console", (message) => {
     const isFault = ["error", "warning"].includes(message.type()) && !isAboutASave(message.text(), message.location().url);
-    if (isFault && !isAboutThePageItself(message.text(), message.location().url, documents)) {
+    const isRedraw = redraws.has(message.location().url) && !/status of 5/.test(message.text());
+    if (isFault && !isRedraw && !isAboutThePageItself(message.text(), message.location().url, documents)) {
       faults.push(`${page.url()}: ${message.text()}`);
     }
   });
@@ -84,6 +86,14 @@ export async function hydrated(page: Page): Promise<void> {
   }
 }
 
+/** Does something, and fails if a browser that runs scripts loaded a page for it. */
+export async function inPlace(page: Page, act: () => Promise<unknown>): Promise<void> {
+  const began = (): Promise<number> => page.evaluate(() => performance.timeOrigin);
+  const before = await began();
+  await act();
+  if (test.info().project.use.javaScriptEnabled !== false) expect(await began(), "no page was loaded").toBe(before);
+}
+
 /** The text of a chapter: the editor, or without JavaScript the text area. */
 export function manuscript(page: Page): Locator {
   return page.locator(test.info().project.use.javaScriptEnabled === false ? "textarea[name=content]" : ".ProseMirror");
@@ -92,7 +102,21 @@ export function manuscript(page: Page): Locator {
 /** The editor saves before it sends its form, so a press is over only when no form is busy. */
 export async function press(page: Page, name: string): Promise<void> {
   await page.getByRole("button", { name, exact: true }).click();
-  await expect(page.locator("form[aria-busy=true]")).toHaveCount(0);
+  await expect(page.locator("form[aria-busy=true], form[data-sending]")).toHaveCount(0);
+}
+
+/** Presses a decision that asks for a reason, and gives one. */
+export async function decideWithReason(page: Page, decision: "Request changes" | "Reject", reason: string): Promise<void> {
+  await press(page, decision);
+  await page.getByRole("dialog").getByLabel("Reason", { exact: true }).fill(reason);
+  await press(page, decision === "Reject" ? "Yes, reject it" : "Send back");
+}
+
+/** Answers a confirmation: a dialog, or without JavaScript a page. */
+export async function confirm(page: Page, name: string): Promise<void> {
+  const asking = page.getByRole(test.info().project.use.javaScriptEnabled === false ? "main" : "dialog");
+  await asking.getByRole("button", { name, exact: true }).click();
+  await expect(page.locator("dialog:modal, form[data-sending]")).toHaveCount(0);
 }
 
 export async function follow(page: Page, name: string | RegExp): Promise<void> {

@@ -9,13 +9,16 @@ export const PASSWORD = "forty lanterns at dusk";
 
 export const binary = resolve(process.env.LOREHALL_BINARY ?? "target/debug/lorehall");
 
+/** Such a server has no site inside it, and is told where one is. */
+const BUILT_BY_CARGO_LEPTOS = process.env.LOREHALL_TEST_SITE && { LEPTOS_SITE_ROOT: process.env.LOREHALL_TEST_SITE, LEPTOS_OUTPUT_NAME: "lorehall" };
+
 export type Json = Record<string, unknown>;
 export type Item = Json & { id: string };
 
 /** The real binary, serving from an empty directory of its own. */
 export class Site {
   readonly folder = mkdtempSync(join(tmpdir(), "lorehall-"));
-  readonly env: Record<string, string> = { RUST_LOG: "warn" };
+  readonly env: Record<string, string> = { RUST_LOG: "warn", ...BUILT_BY_CARGO_LEPTOS };
   url = "";
   protected readonly processes: ChildProcess[] = [];
   private readonly passwords = new Map<string, string>();

@@ -1,10 +1,10 @@
-import { expect, follow, hydrated, manuscript, press, test } from "../support/fixtures.ts";
+import { decideWithReason, expect, follow, hydrated, manuscript, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
 const FIRST = "The eels came back on the first night of autumn. Somebody was singing.";
 const stage = (page) => page.getByRole("list", { name: "Stages of review" }).locator("[aria-current]");
 const tab = (page, name) => page.getByRole("navigation", { name: "About this text" }).getByRole("link", { name }).click();
-const reason = (page) => page.getByLabel("Reason", { exact: true });
+const reason = (page) => page.getByRole("dialog").getByLabel("Reason", { exact: true });
 let world;
 
 test.beforeEach(async ({ site }) => {
@@ -41,25 +41,31 @@ test("a story passes all four desks, with a round of revision", async ({ site, o
     if (javaScriptEnabled) {
       await select(manager, "was singing");
       await press(manager, "Comment on this passage");
-      await expect(manager.getByLabel("Passage")).toHaveValue("was singing");
+            await expect(manager.getByLabel("Selected words")).toHaveValue("was singing");
+      await manager.getByLabel("Your comment").fill("Something stranger?");
+      await manager.getByRole("dialog").getByRole("button", { name: "Add comment" }).click();
     } else {
       await manager.getByLabel("Passage").fill("was singing");
+      await manager.getByLabel("Comment", { exact: true }).fill("Something stranger?");
+      await press(manager, "Add comment");
     }
-    await manager.getByLabel("Comment", { exact: true }).fill("Something stranger?");
-    await press(manager, "Add comment");
     await expect(manager.locator("mark")).toHaveText("was singing");
-    await manager.getByLabel("Comment", { exact: true }).fill("Promising, I think.");
-    await manager.getByLabel(/Staff only/).check();
+    await press(manager, "Request changes");
     await reason(manager).fill("Half a reason");
+    await manager.keyboard.press("Escape");
+    await manager.getByLabel("Comment", { exact: true }).fill("Promising, I think.");
+    await manager.getByRole("checkbox", { name: /Staff only/ }).check();
     await press(manager, "Add comment");
     await expect(manager.getByRole("article").filter({ hasText: "Promising" })).toContainText("Staff only");
+    await audit(manager);
+    await press(manager, "Request changes");
     if (javaScriptEnabled) await expect(reason(manager)).toHaveValue("Half a reason");
     await audit(manager);
-    await reason(manager).fill("See my comment.");
-    await press(manager, "Request changes");
+    await manager.keyboard.press("Escape");
+    await decideWithReason(manager, "Request changes", "See my comment.");
   });
 
-  await test.step("the writer revises, answers, and sends it again", async () => {
+await test.step("the writer revises, answers, and sends it again", async () => {
     await writer.goto("/dashboard/writer");
     await follow(writer, "Read notes");
     await manuscript(writer).fill(`It was cold.\n\n${FIRST.replace("first", "last")}`);
@@ -94,8 +100,9 @@ test("a story passes all four desks, with a round of revision", async ({ site, o
     await expect(stage(writer)).toContainText("Format review");
     await takeUp(binder, "book-manager");
     await press(binder, "Claim");
-    await binder.getByRole("radio", { name: /^Book/ }).check();
     await press(binder, "Set format");
+    await binder.getByRole("radio", { name: /^Book/ }).check();
+    await press(binder, "Send to content review");
     await takeUp(editor, "content-admin");
     await press(editor, "Give final approval");
     await expect(stage(editor)).toContainText("Publish");
@@ -160,15 +167,15 @@ test("several items are requested and decided at once, each with its result", as
 
   await admin.goto("/admin/submissions");
   if (javaScriptEnabled) {
-    await expect(admin.getByText("Assign to me")).toBeVisible();
+    await expect(admin.locator("#keys").getByText("Assign to me")).toBeVisible();
     for (const key of ["j", "j", "k", "Enter"]) await admin.keyboard.press(key);
     await expect(admin.getByRole("heading", { name: "Two", level: 2 })).toBeVisible();
-    await expect(admin.getByText("Assign to me")).toBeVisible();
+    await expect(admin.locator("#keys").getByText("Assign to me")).toBeVisible();
     await admin.keyboard.press("a");
     await expect(admin.getByText("Claimed. It is yours to decide.")).toBeVisible();
   }
   for (const title of ["One", "Two"]) await admin.getByLabel(`Select ${title}`).check();
-  await admin.getByLabel("With the selected").selectOption("Approve");
+  await admin.getByLabel("With the selected").selectOption("Approve, skipping desks");
   await audit(admin);
   await press(admin, "Apply");
   await expect(admin.getByRole("heading", { name: "2 of 2 done" })).toBeVisible();

@@ -1,4 +1,4 @@
-import { expect, follow, press, test } from "../support/fixtures.ts";
+import { confirm, decideWithReason, expect, follow, inPlace, press, test } from "../support/fixtures.ts";
 
 const row = (page, title) => page.getByRole("listitem").filter({ has: page.getByRole("link", { name: title, exact: true }) });
 let world;
@@ -22,29 +22,35 @@ test("a writer revises, withdraws, unpublishes, restores, deletes and recovers",
   await page.getByLabel("Summary").fill("Not yet reviewed.");
   await press(page, "Review");
   await press(page, "Request publish");
+  await page.goto("/library");
   await expect(row(page, "Saltmarsh")).toContainText(/Published\s*In review/);
   await visitor.goto(`/worlds/${world.id}`);
   await expect(visitor.getByText("One road.")).toBeVisible();
   await expect(visitor.getByText("Not yet reviewed.")).toHaveCount(0);
 
-  await follow(page, "Withdraw");
-  await press(page, "Withdraw");
-  await expect(row(page, "Saltmarsh")).toContainText(/Published\s*Draft/);
-  await choose("Unpublish");
-  await press(page, "Unpublish");
-  await expect(row(page, "Saltmarsh")).toContainText("Unpublished");
-  expect((await visitor.reload()).status()).toBe(403);
-  await choose("Restore");
-  await expect(page.getByText("Restored. It is public again.")).toBeVisible();
-  expect((await visitor.reload()).status()).toBe(200);
+    await inPlace(page, async () => {
+    await follow(page, "Withdraw");
+    await confirm(page, "Withdraw");
+    await expect(row(page, "Saltmarsh")).toContainText(/Published\s*Draft/);
+    await choose("Discard draft");
+    await confirm(page, "Discard draft");
+    await expect(row(page, "Saltmarsh")).not.toContainText("Draft");
+    await choose("Unpublish");
+    await confirm(page, "Unpublish");
+    await expect(row(page, "Saltmarsh")).toContainText("Unpublished");
+    expect((await visitor.reload()).status()).toBe(403);
+    await choose("Restore");
+    await expect(page.getByText("Restored. It is public again.")).toBeVisible();
+    expect((await visitor.reload()).status()).toBe(200);
 
-  await choose("Move to trash");
-  await press(page, "Move to trash");
-  await follow(page, /^Trash/);
-  await expect(row(page, "Saltmarsh")).toContainText("Its drafts are erased in 30 days");
-  await audit(page);
-  await press(page, "Recover");
-  await expect(page.getByText("The trash is empty")).toBeVisible();
+    await choose("Move to trash");
+    await confirm(page, "Move to trash");
+    await follow(page, /^Trash/);
+    await expect(row(page, "Saltmarsh")).toContainText("Its drafts are erased in 30 days");
+    await audit(page);
+    await press(page, "Recover");
+    await expect(page.getByText("The trash is empty")).toBeVisible();
+  });
 });
 
 test("a reviewer cannot approve while the world is pending, and is led to its submission", async ({ site, open, audit }) => {
@@ -58,16 +64,16 @@ test("a reviewer cannot approve while the world is pending, and is led to its su
   await page.locator(":popover-open").getByText("World is pending").click();
   await expect(page.getByText("1 open, oldest first")).toBeVisible();
   await follow(page, /^Lanterns/);
-  const approve = page.getByRole("button", { name: "Approve", exact: true });
+  const approve = page.getByRole("button", { name: "Approve, skipping desks", exact: true });
   await expect(approve).toBeDisabled();
   await expect(approve).toHaveAccessibleDescription("Approval blocked: World Saltmarsh is not public.");
   await audit(page);
   await follow(page, "Review world");
   await expect(page.getByText("Two roads.")).toBeVisible();
-  await press(page, "Reject");
-  await expect(page.getByRole("alert")).toHaveText("Reason is required.");
-  await page.getByLabel("Reason", { exact: true }).fill("Too many roads.");
-  await press(page, "Reject");
+  await decideWithReason(page, "Reject", " ");
+  await expect(page.getByRole("dialog").getByRole("alert")).toHaveText("Reason is required.");
+  await page.getByRole("dialog").getByLabel("Reason", { exact: true }).fill("Too many roads.");
+  await press(page, "Yes, reject it");
   await expect(page.getByRole("link", { name: /^Lanterns/ })).toContainText("World is rejected");
 });
 

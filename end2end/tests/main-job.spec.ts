@@ -1,4 +1,4 @@
-import { expect, follow, manuscript, press, test } from "../support/fixtures.ts";
+import { confirm, decideWithReason, expect, follow, inPlace, manuscript, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
 const BLOCKED = "This story is unavailable because its world isn’t public.";
@@ -15,10 +15,20 @@ async function begin(page, button, field, title) {
 
 async function decide(editor, title, button, reason = "") {
   await editor.goto("/admin/submissions");
-  await follow(editor, new RegExp(`^${title}`));
-  await editor.getByLabel("Reason", { exact: true }).fill(reason);
-  await press(editor, button);
-  await expect(editor.getByText("Nothing is waiting")).toBeVisible();
+  await inPlace(editor, async () => {
+    await follow(editor, new RegExp(`^${title}`));
+    await (reason ? decideWithReason(editor, button, reason) : press(editor, button));
+    await expect(editor.getByText("Nothing is waiting")).toBeVisible();
+  });
+}
+
+async function request(writer, title) {
+  await inPlace(writer, async () => {
+    await press(writer, "Request publish");
+    await expect(writer.getByText("Sent to the editors.").first()).toBeVisible();
+  });
+  await writer.goto("/library");
+  await expect(row(writer, title)).toContainText("In review");
 }
 
 test("a world is written and approved, and a story in it is published, blocked and restored", async ({
@@ -46,19 +56,22 @@ test("a world is written and approved, and a story in it is published, blocked a
     await audit(writer);
   });
 
-  await test.step("write a world, an NPC and a story", async () => {
+  await test.step("write a world, a character and a story", async () => {
     await begin(writer, "New world", "Name", "Saltmarsh");
-    await press(writer, "Continue");
-    await manuscript(writer).pressSequentially("The marsh has **one** road.");
-    if (!javaScriptEnabled) await press(writer, "Preview");
-    await expect(writer.locator(".reading strong")).toHaveText("one");
-    await audit(writer);
-    await press(writer, "Continue");
-    await expect(writer.getByRole("heading", { name: "Ready for the editors" })).toBeVisible();
-    await press(writer, "Save draft");
+    await inPlace(writer, async () => {
+      await press(writer, "Continue");
+      await manuscript(writer).pressSequentially("The marsh has **one** road.");
+      if (!javaScriptEnabled) await press(writer, "Preview");
+      await expect(writer.locator(".reading strong")).toHaveText("one");
+      await audit(writer);
+      await press(writer, "Continue");
+      await expect(writer.getByRole("heading", { name: "Ready for the editors" })).toBeVisible();
+      await press(writer, "Save draft");
+    });
+    if (javaScriptEnabled) await press(writer, "Library");
     await expect(writer.getByRole("button", { name: "New world" })).toBeDisabled();
 
-    await begin(writer, "New NPC", "Name", "Maren");
+    await begin(writer, "New character", "Name", "Maren");
     await press(writer, "Continue");
     await manuscript(writer).fill("She keeps the count.");
     await press(writer, "Library");
@@ -98,8 +111,7 @@ test("a world is written and approved, and a story in it is published, blocked a
 
   await test.step("the world is requested and approved, and the toast follows", async () => {
     await follow(writer, "Review and publish");
-    await press(writer, "Request publish");
-    await expect(row(writer, "Saltmarsh")).toContainText("In review");
+    await request(writer, "Saltmarsh");
     await expect(writer.getByTestId("public_worlds")).toContainText("1 reserved, in review");
     await decide(editor, "Saltmarsh", "Approve");
     if (!javaScriptEnabled) await writer.reload();
@@ -111,7 +123,7 @@ test("a world is written and approved, and a story in it is published, blocked a
 
   await test.step("the story is sent, sent back, sent again and approved", async () => {
     await writer.getByLabel("Note to the editors").fill("My first.");
-    await press(writer, "Request publish");
+    await request(writer, "Lanterns");
     await admin.goto("/admin/submissions");
     await expect(admin.getByRole("link", { name: /^Lanterns/ })).toContainText("World is public");
     await follow(admin, /^Lanterns/);
@@ -120,15 +132,14 @@ test("a world is written and approved, and a story in it is published, blocked a
     await audit(admin);
     await decide(admin, "Lanterns", "Request changes", "Say who pays her.");
 
-    await writer.reload();
+    if (!javaScriptEnabled) await writer.reload();
     await expect(row(writer, "Lanterns")).toContainText("Changes requested");
     await follow(writer, "Read notes");
     await expect(writer.getByText("Say who pays her.")).toBeVisible();
     await manuscript(writer).fill(`${OPENING} The parish paid.`);
     await press(writer, "Review");
-    await press(writer, "Request publish");
-    await expect(row(writer, "Lanterns")).toContainText("In review");
-    await decide(admin, "Lanterns", "Approve");
+    await request(writer, "Lanterns");
+    await decide(admin, "Lanterns", "Approve, skipping desks");
   });
 
   await test.step("a visitor reads it", async () => {
@@ -150,9 +161,10 @@ test("a world is written and approved, and a story in it is published, blocked a
     await editor.goto(worldAddress);
     await press(editor, "More actions for Saltmarsh");
     await follow(editor, "Take down");
+    await expect(editor.getByText("1 published work goes with this world")).toBeVisible();
     await editor.getByLabel("Reason").fill("A complaint is being looked into.");
     await audit(editor);
-    await press(editor, "Take down");
+    await confirm(editor, "Take down");
     await expect(editor.getByText("Taken down. Its owner has been told why.")).toBeVisible();
 
     await visitor.goto("/");

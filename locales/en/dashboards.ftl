@@ -1,6 +1,6 @@
 dashboard-greeting = Hello, { $name }
 dashboard-see-all = See all
-dashboard-sent-back = Sent back to you
+dashboard-sent-back = Sent back or rejected
 dashboard-drafts = Drafts
 dashboard-no-drafts = No drafts in hand.
 dashboard-in-review = With the editors
@@ -11,7 +11,7 @@ desk-STORY_MANAGER = Story desk
 desk-BOOK_MANAGER = Format desk
 desk-CONTENT_ADMIN = Content desk
 dashboard-assigned = Assigned to you
-dashboard-none-assigned = You have claimed nothing.
+dashboard-none-assigned = Nothing is assigned to you.
 dashboard-waiting = Waiting at this desk
 dashboard-longest = Waiting longest
 dashboard-reports = { $count ->

@@ -117,7 +117,10 @@ confirm-reopen = Reopen “{ $item }”?
 confirm-reopen-effect = Its owner gets it back as a new draft version. This is on record, and the owner is told.
 done-reopen = Reopened as a draft.
 
-confirm-world-effect = Everything published in this world leaves the catalog, and cannot be read until the world is public again.
+confirm-world-effect = { $count ->
+        [one] 1 published work goes with this world: it leaves the catalog, and cannot be read until the world is public again.
+       *[other] { $count } published works go with this world: they leave the catalog, and cannot be read until the world is public again.
+    }
 confirm-taken-along = { $count ->
         [one] This goes to the trash with it:
        *[other] These { $count } go to the trash with it:
@@ -145,3 +148,17 @@ bulk-done = Done
 bulk-not-done = Not done
 bulk-unseen = Something you cannot see
 standing-returned = Sent back or rejected
+library-sort = Sort
+order-updated = Last updated
+order-created = Newest
+order-title = Title
+action-discard = Discard draft
+confirm-discard = Discard the draft of “{ $item }”?
+confirm-discard-effect = It goes back to the approved version. The draft’s text stays in the history, from where you can bring it back.
+done-discard = Draft discarded. Its text is in the history.
+confirm-and-more = and { $count } more
+hint-reason-optional = Optional.
+hint-reason-optional-shown = Optional. Its owner will see this.
+bulk-select-all = Select all
+bulk-selected = Selected:
+bulk-choose = Choose a step

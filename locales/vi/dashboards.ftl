@@ -1,6 +1,6 @@
 dashboard-greeting = Chào { $name }
 dashboard-see-all = Xem tất cả
-dashboard-sent-back = Được gửi lại cho bạn
+dashboard-sent-back = Bị trả lại hoặc từ chối
 dashboard-drafts = Bản nháp
 dashboard-no-drafts = Không có bản nháp nào đang viết.
 dashboard-in-review = Đang ở ban biên tập
@@ -11,7 +11,7 @@ desk-STORY_MANAGER = Bàn duyệt câu chuyện
 desk-BOOK_MANAGER = Bàn duyệt định dạng
 desk-CONTENT_ADMIN = Bàn duyệt nội dung
 dashboard-assigned = Được giao cho bạn
-dashboard-none-assigned = Bạn chưa nhận duyệt bài nào.
+dashboard-none-assigned = Bạn chưa được giao bài nào.
 dashboard-waiting = Đang chờ ở bàn này
 dashboard-longest = Chờ lâu nhất
 dashboard-reports = { $count } báo cáo của độc giả đang chờ xử lý

@@ -129,7 +129,7 @@ build_site() {
   if [[ ! -f target/site/pkg/lorehall.wasm || $(cat $stamp 2>/dev/null) != "$inputs" ]]; then
     rm -f $stamp
     cargo leptos build --frontend-only "$@"
-    esbuild src/browser/*.ts --bundle --format=esm --minify --target=es2022 --loader:.png=empty --log-level=warning --outdir=target/site/js
+    npm run --silent bundle -- --outdir=target/site/js
     find target/site -type f \( -name '*.css' -o -name '*.js' -o -name '*.wasm' \) -exec gzip -9nkf {} +
     echo "$inputs" >$stamp
   fi

@@ -44,6 +44,7 @@ async function importForm(): Promise<HTMLFormElement> {
     document.title = page.title;
     history.pushState(null, "", "/import");
     addEventListener("popstate", () => location.reload());
+    delete part("#screen").dataset.scope;
   }
   return part<HTMLFormElement>("#import");
 }

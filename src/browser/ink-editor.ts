@@ -7,7 +7,7 @@ import { searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { ink } from "./lib/ink-language.ts";
-import { debounced, fieldsOf, noticeOf } from "./lib/page.ts";
+import { debounced, fieldsOf, noticeOf, part, whileShown } from "./lib/page.ts";
 
 interface Trial {
   fault: string | null;
@@ -25,7 +25,8 @@ const theme = EditorView.theme({
   ".cm-textfield, .cm-button": { background: "var(--color-surface)", color: "var(--color-ink)" },
 });
 
-function mount(textarea: HTMLTextAreaElement, form: HTMLFormElement, pane: HTMLElement, map: HTMLElement): void {
+function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
+  const [form, pane, map] = [part<HTMLFormElement>("#screen form"), part("#trial"), part("#map")];
   let latest: AbortController | undefined;
   const trySoon = debounced(400, tryScript);
   const view = new EditorView({
@@ -54,6 +55,7 @@ function mount(textarea: HTMLTextAreaElement, form: HTMLFormElement, pane: HTMLE
 
   async function tryScript(button: HTMLElement | null = null): Promise<void> {
     latest?.abort();
+    if (gone.aborted) return;
     const { signal } = (latest = new AbortController());
     const body = fieldsOf(form, button);
     body.set("script", textarea.value);
@@ -83,11 +85,10 @@ function mount(textarea: HTMLTextAreaElement, form: HTMLFormElement, pane: HTMLE
 
   pane.addEventListener("click", onClick);
   map.addEventListener("click", onClick);
-  textarea.hidden = true;
+  gone.addEventListener("abort", () => [latest?.abort(), view.destroy()]);
+  textarea.classList.add("hidden");
   textarea.after(view.dom);
   if (pane.querySelector("[data-line]")) void tryScript();
 }
 
-const textarea = document.querySelector<HTMLTextAreaElement>("textarea[data-try]");
-const [pane, map] = ["trial", "map"].map((id) => document.getElementById(id));
-if (textarea?.form && pane && map) mount(textarea, textarea.form, pane, map);
+whileShown("textarea[data-try]", mount);

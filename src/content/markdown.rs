@@ -191,6 +191,19 @@ pub fn verbatim_html(text: &str, highlights: &[Highlight]) -> String {
     html
 }
 
+/// As [`verbatim_html`], cut after each line on which a highlight begins, unless it goes on.
+pub fn verbatim_stretches(text: &str, highlights: &[Highlight]) -> Vec<String> {
+    let mut stretches = vec![String::new()];
+    for line in verbatim_html(text, highlights).split_inclusive('\n') {
+        let Some(open) = stretches.last_mut() else { break };
+        open.push_str(line);
+        if open.contains("<span id=") && open.rfind("<mark") < open.rfind("</mark>") {
+            stretches.push(String::new());
+        }
+    }
+    stretches
+}
+
 /// The words without their markup, a line to each block, and never two white spaces together.
 pub fn to_plain(markdown: &str) -> String {
     let mut plain = Plain::default();

@@ -1,5 +1,6 @@
 //! The stylesheet, fonts and browser bundle, from inside the binary; and generated covers.
 
+use std::path::{Component, PathBuf};
 use std::sync::{LazyLock, OnceLock};
 
 use anyhow::Context;
@@ -9,7 +10,7 @@ use axum::http::header::{ACCEPT_ENCODING, CACHE_CONTROL, CONTENT_ENCODING, CONTE
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::get;
-use leptos::config::{LeptosOptions, get_config_from_str};
+use leptos::config::{LeptosOptions, get_config_from_str, get_configuration};
 use rust_embed::Embed;
 
 use crate::content::{cover, secret};
@@ -40,9 +41,13 @@ static ROOT: LazyLock<String> = LazyLock::new(|| {
 
 static OPTIONS: OnceLock<LeptosOptions> = OnceLock::new();
 
-/// Takes `Leptos.toml` from the working directory if one is there.
+/// Takes cargo-leptos's settings, or else `Leptos.toml` from the working directory if one is there.
 pub(crate) fn load_site_options() -> anyhow::Result<()> {
-    if let Ok(text) = std::fs::read_to_string(SITE_FILE) {
+    if leptos_site().is_some() {
+        let options =
+            get_configuration(None).context("cannot read the settings from cargo-leptos")?.leptos_options;
+        OPTIONS.get_or_init(|| options);
+    } else if let Ok(text) = std::fs::read_to_string(SITE_FILE) {
         let options = get_config_from_str(&text).with_context(|| format!("cannot read {SITE_FILE}"))?;
         OPTIONS.get_or_init(|| options);
     }
@@ -61,7 +66,20 @@ pub fn root() -> &'static str {
 }
 
 pub fn has_browser_bundle() -> bool {
-    Site::get("pkg/lorehall.wasm").is_some()
+    leptos_site().is_some() || Site::get("pkg/lorehall.wasm").is_some()
+}
+
+/// cargo-leptos builds the site beside the server, too late to embed, and names its folder when it starts the server.
+pub fn leptos_site() -> Option<&'static std::path::Path> {
+    static FOLDER: LazyLock<Option<PathBuf>> =
+        LazyLock::new(|| std::env::var_os("LEPTOS_SITE_ROOT").map(PathBuf::from));
+    FOLDER.as_deref()
+}
+
+/// Under `cargo leptos watch`, which reloads open pages.
+pub fn is_watched() -> bool {
+    static IS_WATCHED: LazyLock<bool> = LazyLock::new(|| std::env::var_os("LEPTOS_WATCH").is_some());
+    *IS_WATCHED
 }
 
 pub(crate) fn routes() -> Router {
@@ -72,6 +90,9 @@ pub(crate) fn routes() -> Router {
 }
 
 async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: HeaderMap) -> Response {
+    if let Some(built) = from_disk(&name).await {
+        return built;
+    }
     // A page from another release gets today's file, but must not keep it under that release's name.
     let caching = if root().ends_with(&format!("/{fingerprint}")) { FOREVER } else { "no-cache" };
     let about = |media_type: &str| {
@@ -102,6 +123,21 @@ async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: Header
         (None, _) if name == "pkg/lorehall.css" => (about("text/css"), STYLESHEET).into_response(),
         (None, _) => StatusCode::NOT_FOUND.into_response(),
     }
+}
+
+/// `build.rs` puts the scripts in a folder of their own, since cargo-leptos empties the site's.
+async fn from_disk(name: &str) -> Option<Response> {
+    let (site, path) = (leptos_site()?, std::path::Path::new(name));
+    path.components().all(|part| matches!(part, Component::Normal(_))).then_some(())?;
+    let folder = if path.starts_with("js") { site.with_file_name("browser") } else { site.to_owned() };
+    let media_type = match path.extension()?.to_str()? {
+        "js" => "text/javascript",
+        "css" => "text/css",
+        "wasm" => "application/wasm",
+        _ => return None,
+    };
+    let bytes = tokio::fs::read(folder.join(path)).await.ok()?;
+    Some(([(CONTENT_TYPE, media_type), (CACHE_CONTROL, "no-cache")], bytes).into_response())
 }
 
 /// Drawn from the id alone, so it tells nothing of the item, not even that it exists.

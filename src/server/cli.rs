@@ -67,7 +67,9 @@ enum UserCommand {
 }
 
 pub fn run() -> anyhow::Result<()> {
-    match Cli::parse() {
+    // cargo-leptos starts the server without a command.
+    let is_bare = assets::leptos_site().is_some() && std::env::args_os().len() == 1;
+    match Cli::parse_from(std::env::args_os().chain(is_bare.then(|| "serve".into()))) {
         Cli { command: Command::Proofread, .. } => children::proofread(),
         Cli { command: Command::Ink, .. } => children::run_ink(),
         cli => tokio::runtime::Runtime::new()?.block_on(run_command(cli)),

@@ -146,6 +146,10 @@ impl ItemView {
         self.inside.as_ref()?.takedown.as_ref()
     }
 
+    pub fn is_by_learner(&self) -> bool {
+        self.inside.as_ref().is_some_and(|inside| inside.is_by_learner)
+    }
+
     pub fn trashed(&self) -> Option<&Trashing> {
         self.inside.as_ref()?.trashed.as_ref()
     }

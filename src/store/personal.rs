@@ -88,7 +88,7 @@ pub async fn erase_world(tx: &mut Tx, world: &ItemId) -> Result<()> {
         "UPDATE submissions SET note = NULL WHERE item_id = ?",
         "UPDATE versions SET review_reason = NULL WHERE item_id = ?",
         "UPDATE decisions SET reason = NULL WHERE submission_id IN (SELECT id FROM submissions WHERE item_id = ?)",
-        "UPDATE items SET purged = 1, live_name = '', unpublished_reason = NULL, takedown_reason = NULL WHERE id = ?",
+        "UPDATE items SET purged = 1, live_name = '', working_name = '', unpublished_reason = NULL, takedown_reason = NULL WHERE id = ?",
     ] {
         Sql::new(statement).bind(world).run(tx).await?;
     }

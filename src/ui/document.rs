@@ -27,6 +27,8 @@ pub struct Page {
     /// Only a public page has one, and only a page that has one may be indexed.
     description: Option<String>,
     addresses: Addresses,
+    /// An editor is on it, or may be drawn into it.
+    is_for_editing: bool,
 }
 
 /// Paths on this site, for search engines, feed readers and link previews.
@@ -39,7 +41,14 @@ pub struct Addresses {
 
 impl Page {
     pub fn new(title: String, body: AnyView) -> Self {
-        Self { title, body, status: StatusCode::OK, description: None, addresses: Addresses::default() }
+        Self {
+            title,
+            body,
+            status: StatusCode::OK,
+            description: None,
+            addresses: Addresses::default(),
+            is_for_editing: false,
+        }
     }
 
     #[must_use]
@@ -50,6 +59,11 @@ impl Page {
     #[must_use]
     pub fn public(self, description: Option<String>) -> Self {
         Self { description, ..self }
+    }
+
+    #[must_use]
+    pub fn for_editing(self) -> Self {
+        Self { is_for_editing: true, ..self }
     }
 
     #[must_use]
@@ -80,10 +94,7 @@ impl Visit {
 
     fn within<T>(&self, work: impl FnOnce() -> T) -> T {
         let owner = Owner::new_root(Some(Arc::new(SsrSharedContext::new_islands())));
-        let made = owner.with(|| {
-            provide_context(self.clone());
-            work()
-        });
+        let made = owner.with(work);
         owner.unset();
         made
     }
@@ -124,16 +135,19 @@ impl Visit {
         let modules: Vec<_> =
             self.take_scripts().into_iter().filter(|_| assets::has_browser_bundle()).collect();
         let nonce = (body.contains("<leptos-island") && assets::has_browser_bundle()).then(Nonce::new);
+        let is_watched = assets::is_watched();
+        let nonce = nonce.or_else(|| is_watched.then(Nonce::new));
+        let base = if is_watched {
+            POLICY.replace("connect-src 'self'", "connect-src 'self' ws:")
+        } else {
+            POLICY.to_owned()
+        };
         let policy = match &nonce {
             Some(nonce) => {
                 // The browser's own editing, as in a paste, sets style attributes.
-                let editing = if modules.iter().any(|name| name.ends_with("editor")) {
-                    "; style-src-attr 'unsafe-inline'"
-                } else {
-                    ""
-                };
+                let editing = if page.is_for_editing { "; style-src-attr 'unsafe-inline'" } else { "" };
                 format!(
-                    "{POLICY} 'nonce-{nonce}'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'{editing}"
+                    "{base} 'nonce-{nonce}'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'{editing}"
                 )
             }
             None if modules.is_empty() => POLICY.to_owned(),
@@ -141,8 +155,8 @@ impl Visit {
         };
         let module =
             |name| format!(r#"<script type="module" src="{}/js/{name}.js"></script>"#, assets::root());
-        let scripts: String =
-            nonce.map(bundle_loader).into_iter().chain(modules.into_iter().map(module)).collect();
+        let loader = |nonce| bundle_loader(nonce, body.contains("<leptos-island"));
+        let scripts: String = nonce.map(loader).into_iter().chain(modules.into_iter().map(module)).collect();
         let about = match page.description {
             Some(text) => self.for_other_sites(&page.title, text, page.addresses),
             None => view! { <meta name="robots" content="noindex" /> }.into_any(),
@@ -173,9 +187,11 @@ impl Visit {
 }
 
 /// Leptos's script without its preload hints, which would have a browser that runs no script fetch the bundle.
-fn bundle_loader(nonce: Nonce) -> String {
+fn bundle_loader(nonce: Nonce, has_islands: bool) -> String {
     provide_context(nonce);
     let options = assets::site_options().clone();
-    let html = view! { <HydrationScripts options islands=true root=assets::root() /> }.to_html();
+    let reload = view! { <AutoReload options=options.clone() /> };
+    let bundle = has_islands.then(|| view! { <HydrationScripts options islands=true root=assets::root() /> });
+    let html = (bundle, reload).to_html();
     html.find("<script").map(|start| html[start..].to_owned()).unwrap_or_default()
 }

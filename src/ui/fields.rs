@@ -1,16 +1,9 @@
-use axum::body::Bytes;
-use axum::extract::multipart::MultipartError;
-use axum::extract::{FromRequest, Multipart, Request};
+use serde::{Deserialize, Serialize};
 
-use super::visit::Visit;
-
-use crate::domain::{Error, Named, Problem, Result, text};
-use crate::http::{UploadSlot, allow_a_file, body_refusal, file_refusal};
-
-const MOST_FIELDS: usize = 20_000;
+use crate::domain::{Error, Named, Problem, Result};
 
 /// A posted form or a query string, in order. Keeping it whole lets a refused form be shown again as typed.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Fields(pub Vec<(String, String)>);
 
 impl Fields {
@@ -59,6 +52,13 @@ impl Fields {
         self.filled(name).map(parse).transpose()
     }
 
+    pub fn required<T: for<'a> From<&'a str>>(&self, name: &str) -> Result<T> {
+        self.filled(name).map(T::from).ok_or_else(|| Error::invalid(name, Problem::Required))
+    }
+}
+
+#[cfg(feature = "ssr")]
+impl Fields {
     #[must_use]
     pub fn with(self, name: &str, value: impl ToString) -> Self {
         self.without(name).and(name, value)
@@ -82,65 +82,5 @@ impl Fields {
         let filled = self.0.iter().filter(|(_, value)| !value.is_empty());
         let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(filled).finish();
         if query.is_empty() { path.to_owned() } else { format!("{path}?{query}") }
-    }
-}
-
-impl<S: Send + Sync> FromRequest<S> for Fields {
-    type Rejection = Error;
-
-    async fn from_request(request: Request, state: &S) -> Result<Self> {
-        let body = Bytes::from_request(request, state).await.map_err(body_refusal)?;
-        text::at_most("body", body.iter().filter(|&&byte| byte == b'&').count(), MOST_FIELDS)?;
-        Ok(Self::parse(&body))
-    }
-}
-
-/// A posted form that holds one file.
-#[derive(Default)]
-pub struct Upload {
-    pub fields: Fields,
-    pub file: Option<File>,
-}
-
-pub struct File {
-    pub name: String,
-    pub bytes: Vec<u8>,
-    _slot: UploadSlot,
-}
-
-impl Upload {
-    /// Nobody without an account can make the server hold a file.
-    pub async fn read(visit: &Visit, mut request: Request) -> Result<Self> {
-        let slot = allow_a_file(&mut request, visit.actor()?)?;
-        let malformed = |cause: String| Error::invalid("file", Problem::Malformed(cause));
-        let refusal = |error: MultipartError| {
-            if error.status() == Error::TooLarge.status() {
-                file_refusal(Error::TooLarge)
-            } else {
-                malformed(error.body_text())
-            }
-        };
-        let mut parts = Multipart::from_request(request, &())
-            .await
-            .map_err(|rejection| malformed(rejection.body_text()))?;
-        let (mut upload, mut slot) = (Self::default(), Some(slot));
-        while let Some(part) = parts.next_field().await.map_err(refusal)? {
-            text::at_most("body", upload.fields.0.len(), MOST_FIELDS)?;
-            match (part.name().unwrap_or_default().to_owned(), part.file_name().map(str::to_owned)) {
-                // A file field that was left empty is sent without a name.
-                (_, Some(name)) if name.is_empty() => {}
-                (_, Some(name)) => {
-                    let _slot = slot.take().ok_or(Error::invalid("file", Problem::TooMany(1)))?;
-                    upload.file =
-                        Some(File { name, bytes: part.bytes().await.map_err(refusal)?.into(), _slot })
-                }
-                (field, None) => upload.fields.0.push((field, part.text().await.map_err(refusal)?)),
-            }
-        }
-        Ok(upload)
-    }
-
-    pub fn required_file(self) -> Result<File> {
-        self.file.ok_or(Error::invalid("file", Problem::Required))
     }
 }

@@ -6,6 +6,7 @@ use crate::domain::{Action, ItemId, Kind, SiteRole, UserId};
 use crate::service::ItemView;
 
 pub const LIBRARY: &str = "/library";
+pub const INSTITUTION: &str = "/dashboard/institution";
 pub const SECURITY: &str = "/account/security";
 pub const QUEUE: &str = "/admin/submissions";
 
@@ -59,9 +60,10 @@ pub fn action(id: &ItemId, action: Action) -> String {
     format!("/items/{id}/do/{}", action.name())
 }
 
-pub fn dossier(id: &ItemId, tab: &str) -> String {
+pub fn feedback(id: &ItemId, tab: &str) -> String {
     format!("/items/{id}/feedback?tab={tab}")
 }
+
 pub fn atlas(id: &ItemId) -> String {
     format!("/items/{id}/atlas")
 }
@@ -78,6 +80,10 @@ pub fn image(id: &ItemId, image: &str) -> String {
     format!("/items/{id}/images/{image}")
 }
 
+pub fn artwork(id: &ItemId, size: &str) -> String {
+    format!("/covers/{id}/{size}.svg")
+}
+
 pub fn share(id: &ItemId) -> String {
     format!("/items/{id}/share")
 }
@@ -85,6 +91,7 @@ pub fn share(id: &ItemId) -> String {
 pub fn guild(id: &str) -> String {
     format!("/guilds/{id}")
 }
+
 pub fn submission(id: &ItemId) -> String {
     format!("{QUEUE}/{id}")
 }
@@ -99,7 +106,7 @@ pub fn home(role: SiteRole) -> &'static str {
         SiteRole::StoryManager => "/dashboard/story-manager",
         SiteRole::BookManager => "/dashboard/book-manager",
         SiteRole::ContentAdmin => "/dashboard/content-admin",
-        SiteRole::Institution => "/dashboard/institution",
+        SiteRole::Institution => INSTITUTION,
         SiteRole::Admin => "/admin",
     }
 }

@@ -51,7 +51,7 @@ async fn staff_begin_threads_at_their_own_stage_and_answer_at_any() {
         say(&writer, &story, json!({ "body": "Because.", "parent_id": reply["id"] })).await.created()["parent_id"],
         thread["id"]
     );
-    assert_eq!(manager.notices().await, ["commented", "commented"]);
+    assert_eq!(manager.notices().await, ["commented", "commented", "submitted"]);
 
     let resolve = format!("/api/comments/{}/resolve", id(&thread));
     site.refuses("FORBIDDEN", site.person(Writer).await.post(&resolve, json!({}))).await;

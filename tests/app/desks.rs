@@ -15,7 +15,7 @@ async fn a_claim_binds_colleagues_until_it_is_released_or_taken_over() {
     site.refuses("INVALID_STATE", second.review(&story, "claim")).await;
     site.refuses("FORBIDDEN", second.review(&story, "approve_story")).await;
     assert_eq!(second.review(&story, "take_over").await.ok()["assignee_id"], second.id);
-    assert_eq!(first.notices().await, ["taken_over"]);
+    assert_eq!(first.notices().await, ["taken_over", "submitted"]);
     assert_eq!(column(&second.get("/api/submissions?assignee=me").await.ok(), "id"), [id(&story)]);
     assert_has(
         &second.review(&story, "release").await.ok(),

@@ -65,6 +65,8 @@ async fn a_refused_letter_is_tried_again_later_and_sent_once() {
     let writer = site.person(Writer).await;
     site.public_world(&writer, "Đảo\r\nBcc: thief@example.org").await;
     assert_eq!(letters_to(&site, &writer).await.len(), 1);
+    // One letter is followed, so the reviewer's is set aside.
+    site.database.query("DELETE FROM outbox WHERE recipient = 'admin@example.org'").await;
 
     let start = now();
     let mut tried = Vec::new();

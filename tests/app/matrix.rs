@@ -88,6 +88,9 @@ impl House {
             Action::Rearrange => client.edit(story, json!({ "container_id": id(&self.worlds[1]) })).await,
             Action::Grant => client.grant(story, &self.staff[0].1, "viewer").await,
             Action::Transfer => client.act_with(story, "transfer", json!({ "usernames": ["admin"] })).await,
+            Action::Assign => {
+                client.act_with(story, "assign", json!({ "assignee_id": self.site.admin.id })).await
+            }
             Action::RequestAiReview => client.act(story, "ai-reviews").await,
             Action::Review(step) => client.review(story, step.name()).await,
             other => {

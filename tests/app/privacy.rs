@@ -1,8 +1,9 @@
 //! The leak test. A unique marker is planted in every private field of every kind of thing. Then every
-//! route of the router, server functions included, is asked by each kind of outsider.
+//! route of the router, server functions included, is asked by each kind of outsider. The props of islands
+//! are in the pages that are searched.
 //!
 //! A feature that adds a private field plants a marker here. A route with a new kind of parameter
-//! fails this test until `words_for` says what it can be.
+//! fails this test until `words_for` says what it can be, and a server function until `calls_of` does.
 
 use std::collections::BTreeSet;
 
@@ -13,6 +14,8 @@ const NOBODY: &str = "zqnobody";
 const STAFF: &str = "zqstaff";
 const MODERATORS: &str = "zqmoderators";
 
+const TABS: [&str; 6] = ["changes", "text", "play-test", "comments", "automated", "history"];
+
 struct Planted {
     site: Site,
     writer: Person,
@@ -21,6 +24,7 @@ struct Planted {
     guild: Value,
     game: Value,
     image: Value,
+    comment: Value,
     /// Ids that no outsider may learn.
     private_ids: Vec<String>,
 }
@@ -126,11 +130,12 @@ async fn plant() -> Planted {
 
     let items =
         vec![playable, world, private_world.clone(), vault.clone(), trashed.clone(), key, story, sent_back];
+    let mut comment = Value::Null;
     for item in items.iter().filter(|item| item["id"] != trashed["id"]) {
         writer.grant_guild(item, &guild, "editor").await.ok();
         writer.grant(item, &revoked, "admin").await.ok();
         let quote = writer.fetch(item).await.ok()["description"].clone();
-        revoked
+        comment = revoked
             .act_with(
                 item,
                 "comments",
@@ -142,7 +147,7 @@ async fn plant() -> Planted {
     }
     let private_ids =
         [&private_world, &vault, &trashed, &guild, &image].map(|private| id(private).to_owned()).to_vec();
-    Planted { site, writer, revoked, items, guild, game, image, private_ids }
+    Planted { site, writer, revoked, items, guild, game, image, comment, private_ids }
 }
 
 impl Planted {
@@ -172,11 +177,7 @@ impl Planted {
             starts.iter().flat_map(|start| parts.iter().map(move |part| format!("{start}/{part}"))).collect()
         });
         let queries: Vec<String> = match route {
-            "/items/{id}/feedback" | "/admin/submissions/{id}" => {
-                ["changes", "text", "play-test", "comments", "automated", "history"]
-                    .map(|tab| format!("tab={tab}"))
-                    .into()
-            }
+            "/items/{id}/feedback" | "/admin/submissions/{id}" => TABS.map(|tab| format!("tab={tab}")).into(),
             "/worlds/{id}" => {
                 ["tab=tree&version=working", "tab=location", "tab=timeline", "tab=map", "tab=relations"]
                     .map(str::to_owned)
@@ -185,7 +186,12 @@ impl Planted {
             "/api/entities" | "/api/stories" => {
                 self.items.iter().map(|item| format!("world_id={}", id(item))).collect()
             }
-            "/library" | "/api/library" => ["shelf=shared", "shelf=trash"].map(str::to_owned).into(),
+            "/library" | "/api/library" => {
+                ["shelf=shared", "shelf=trash", "sort=title"].map(str::to_owned).into()
+            }
+            "/admin/submissions" | "/api/submissions" => {
+                ["decided=true", "decided=true&q=zq", "status=NEEDS_REVISION"].map(str::to_owned).into()
+            }
             "/api/users" => vec!["q=wr".to_owned()],
             "/api/items/{id}/export" | "/items/{id}/export" => {
                 ["format=json", "format=markdown", "format=ink", "format=epub&version=working"]
@@ -208,62 +214,123 @@ impl Planted {
             .collect()
     }
 
+    /// Every call of a server function that could reach something planted. Each reads only the arguments that it names.
+    fn calls_of(&self, function: &str) -> Vec<Value> {
+        let each = |name: &str, values: &[&str]| {
+            values.iter().map(|value| json!({ name: value })).collect::<Vec<_>>()
+        };
+        let ways = match function {
+            "load_library" => ["mine", "shared", "trash"]
+                .map(|shelf| json!({ "query": { "shelf": shelf, "types": [], "order": "title" } }))
+                .into(),
+            "load_queue" => [false, true].map(|decided| json!({ "query": { "decided": decided } })).into(),
+            "load_desk_dashboard" => each("role", &["STORY_MANAGER", "BOOK_MANAGER", "CONTENT_ADMIN"]),
+            "load_submission" | "load_feedback" => {
+                TABS.map(|tab| json!({ "feedback": { "tab": tab } })).into()
+            }
+            "load_wizard" | "leave_step" => each("step", &self.words_for("{step}")),
+            "load_confirmation" => each("action", &["delete", "unpublish", "discard", "archive"]),
+            "decide_many" => {
+                let items: Vec<_> = self.items.iter().map(|item| json!([id(item), "any"])).collect();
+                vec![json!({ "step": "claim", "items": items })]
+            }
+            _ => vec![json!({})],
+        };
+        let call = |item: &Value, way: &Value| {
+            let mut arguments = json!({
+                "item": id(item), "items": [id(item)], "world": id(item), "item_type": "story", "guild": id(&self.guild),
+                "comment": id(&self.comment), "thread": id(&self.comment), "review": "any", "learner": self.writer.id, "to": self.writer.id,
+                "on": { "item": id(item) }, "sent": { "item": id(item), "intent": "Compare" }, "queue": {},
+                "basics": { "world": id(item) }, "details": { "fields": [], "relations": [] }, "cast": [], "events": [], "script": "",
+                "usernames": "admin", "role": "viewer", "email": "", "name": "", "body": "", "before": "", "reason": "",
+                "staff_only": false, "is_resolved": true, "with_model": false, "is_interactive": false, "is_given": true,
+            });
+            if function == "save_chapter" {
+                arguments["chapter"] =
+                    json!({ "id": "any", "title": "", "text": "", "base": "", "base_title": "" });
+            }
+            arguments.as_object_mut().unwrap().extend(way.as_object().unwrap().clone());
+            arguments
+        };
+        self.items.iter().flat_map(|item| ways.iter().map(|way| call(item, way))).collect()
+    }
+
+    /// Each reply, with the ids that the request itself named.
+    async fn replies(&self, client: &Client, address: &str) -> Vec<(Reply, String)> {
+        let mut replies = Vec::new();
+        match address.strip_prefix("/fn/") {
+            None => replies.push((client.get(address).await, address.to_owned())),
+            Some("ask_for_toast" | "review_percent" | "suggest_people") => {
+                for item in &self.items {
+                    let fields = [("item", id(item)), ("review", "any"), ("beginning", "wr")];
+                    replies.push((client.form(address, &fields).await, String::new()));
+                }
+            }
+            Some(function) => {
+                for arguments in self.calls_of(function) {
+                    let reply = client.call(function, arguments.clone()).await;
+                    assert!(
+                        reply.is_ok() || reply.json()["message"].is_string(),
+                        "say what {function} takes, so that it is tested: {}",
+                        reply.text
+                    );
+                    replies.push((reply, arguments["items"].to_string()));
+                }
+            }
+        }
+        replies
+    }
+
     /// Every marker that this client is shown, and every private id that it did not itself name.
     async fn found_by(&self, client: &Client, routes: impl Fn(&str) -> bool) -> BTreeSet<String> {
         let mut found = BTreeSet::new();
-        for route in lorehall::server::route_paths().iter().filter(|route| routes(route)) {
+        let mut routes: Vec<_> =
+            lorehall::server::route_paths().into_iter().filter(|route| routes(route)).collect();
+        // Commands come last, since one might change what the rest would show.
+        routes.sort_by_key(|route| route.starts_with("/fn/") && !route.starts_with("/fn/load_"));
+        for route in &routes {
             for address in self.addresses_of(route) {
-                let mut replies = Vec::new();
-                if route.starts_with("/fn/") {
-                    for item in &self.items {
-                        replies.push(
-                            client
-                                .form(&address, &[("item", id(item)), ("review", "any"), ("beginning", "wr")])
-                                .await,
-                        );
-                    }
-                } else {
-                    replies.push(client.get(&address).await);
-                }
-                if replies[0].status == 405 {
+                let replies = self.replies(client, &address).await;
+                if replies[0].0.status == 405 {
                     break;
                 }
-                for reply in replies {
+                for (reply, named) in replies {
                     assert!(reply.status < 500, "{address}: {}", reply.text);
                     found.extend(
-                        reply
-                            .header("content-type")
-                            .starts_with("image/")
-                            .then(|| format!("{NOBODY}-image at {address}")),
+                        self.found_in(reply, &named).into_iter().map(|what| format!("{what} at {address}")),
                     );
-                    let text = if reply.bytes.starts_with(b"PK") {
-                        reply.unzipped().into_values().collect()
-                    } else {
-                        reply.text
-                    }
-                    .to_lowercase();
-                    let marker = |(at, _): (usize, _)| {
-                        text[at..]
-                            .split(|c: char| !c.is_ascii_lowercase() && c != '-')
-                            .next()
-                            .map(str::to_owned)
-                    };
-                    let markers = [NOBODY, STAFF, MODERATORS]
-                        .into_iter()
-                        .flat_map(|audience| text.match_indices(audience))
-                        .filter_map(marker);
-                    let ids = self
-                        .private_ids
-                        .iter()
-                        .filter(|id| text.contains(*id) && !address.contains(*id))
-                        .map(|id| format!("id {id}"));
-                    found.extend(markers.chain(ids).map(|what| format!("{what} at {address}")));
                 }
             }
         }
         found
     }
+
+    fn found_in(&self, reply: Reply, named: &str) -> Vec<String> {
+        let image = reply.header("content-type").starts_with("image/").then(|| format!("{NOBODY}-image"));
+        let text = if reply.bytes.starts_with(b"PK") {
+            reply.unzipped().into_values().collect()
+        } else {
+            reply.text
+        }
+        .to_lowercase();
+        let marker = |(at, _): (usize, _)| {
+            text[at..].split(|c: char| !c.is_ascii_lowercase() && c != '-').next().map(str::to_owned)
+        };
+        let markers = [NOBODY, STAFF, MODERATORS]
+            .into_iter()
+            .flat_map(|audience| text.match_indices(audience))
+            .filter_map(marker);
+        let ids = self
+            .private_ids
+            .iter()
+            .filter(|id| text.contains(*id) && !named.contains(*id))
+            .map(|id| format!("id {id}"));
+        markers.chain(ids).chain(image).collect()
+    }
 }
+
+/// The server functions that take no item.
+const LISTS: [&str; 5] = ["load_library", "load_queue", "_dashboard", "load_counts", "ask_for_toast"];
 
 async fn shows_only(audiences: &[&str], role: Option<SiteRole>) {
     let planted = plant().await;
@@ -274,6 +341,7 @@ async fn shows_only(audiences: &[&str], role: Option<SiteRole>) {
     // An `ADMIN` may open any draft by its address, and reads the logs and the list of people.
     let is_open_to_admins = |route: &str| {
         route.contains('{')
+            || (route.starts_with("/fn/") && !LISTS.iter().any(|list| route.ends_with(list)))
             || ["audit", "telemetry", "users", "people"].iter().any(|log| route.ends_with(log))
     };
     let found = planted.found_by(&client, |route| role != Some(Admin) || !is_open_to_admins(route)).await;
@@ -330,4 +398,34 @@ async fn the_same_search_finds_every_kind_of_marker_when_the_owner_makes_it() {
         !found.iter().any(|what| what.contains("comment-true") || what.starts_with(MODERATORS)),
         "{found:?}"
     );
+}
+
+#[tokio::test]
+async fn the_same_calls_find_markers_when_the_owner_makes_them() {
+    let planted = plant().await;
+    let found =
+        planted.found_by(&planted.writer.browser().await, |route| route.starts_with("/fn/load_")).await;
+    for function in ["library", "writer_dashboard", "wizard", "feedback", "confirmation", "new_item"] {
+        assert!(found.iter().any(|what| what.ends_with(&format!("/fn/load_{function}"))), "{function}");
+    }
+}
+
+#[tokio::test]
+async fn a_stream_holds_nothing_and_is_silent_about_other_peoples_drafts() {
+    let planted = plant().await;
+    let owner = planted.writer.browser().await;
+    let outsiders =
+        [planted.revoked.browser().await, planted.site.person(StoryManager).await.browser().await];
+    let mut streams = [owner.stream().await, outsiders[0].stream().await, outsiders[1].stream().await];
+    for stream in &mut streams {
+        assert_eq!(stream.event().await.unwrap(), "event: changed\ndata: -");
+    }
+    let private_world = &planted.items[2];
+    planted.writer.edit(private_world, text_of("world", NOBODY, "while-watched")).await.ok();
+    assert_eq!(streams[0].event().await.unwrap(), "event: changed\ndata: -");
+    // Signals keep their order, so the edit would have come before the end.
+    for (outsider, stream) in outsiders.iter().zip(&mut streams[1..]) {
+        outsider.form("/logout", &[]).await;
+        assert_eq!(stream.event().await.unwrap(), "event: signed-out\ndata: -");
+    }
 }

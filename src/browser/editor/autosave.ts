@@ -39,6 +39,8 @@ export class Autosave {
   private readonly form: HTMLFormElement;
   private readonly text: Text;
   private readonly copies: Copies;
+  /** Once it aborts, the page belongs to another chapter or step. */
+  private readonly gone: AbortSignal;
   private readonly indicator = part("#save-state");
   /** Counts changes, so that an answer can tell whether it is about the latest. */
   private changes = Number(this.indicator.dataset.state === "unsaved");
@@ -49,13 +51,14 @@ export class Autosave {
   private theirs?: Stored;
   private over?: string;
 
-  constructor(form: HTMLFormElement, text: Text, writer: string, item: string) {
-    [this.form, this.text, this.copies] = [form, text, new Copies(writer, item)];
+  constructor(form: HTMLFormElement, text: Text, writer: string, item: string, gone: AbortSignal) {
+    [this.form, this.text, this.copies, this.gone] = [form, text, new Copies(writer, item), gone];
     part("#keep-mine").addEventListener("click", () => this.settle(true));
     part("#take-theirs").addEventListener("click", () => this.settle(false));
-    addEventListener("pagehide", () => this.keepCopy());
-    addEventListener("beforeunload", (leaving) => this.isSaved() || [this.keepCopy(), leaving.preventDefault()]);
-    for (const wakes of ["online", "focus", "visibilitychange"]) addEventListener(wakes, () => void this.save());
+    addEventListener("pagehide", () => this.keepCopy(), { signal: gone });
+    addEventListener("beforeunload", (leaving) => this.isSaved() || [this.keepCopy(), leaving.preventDefault()], { signal: gone });
+    for (const wakes of ["online", "focus", "visibilitychange"]) addEventListener(wakes, () => void this.save(), { signal: gone });
+    gone.addEventListener("abort", () => [this.keepCopy(), this.save()]);
   }
 
   changed(): void {
@@ -108,10 +111,10 @@ export class Autosave {
     this.acknowledged = changes;
     this.fill("base", answer.base);
     this.fill("base_title", copy["chapters.title"].trim());
-    for (const name of ["words", "inAll"] as const) for (const shown of all(`[data-shows=${name}]`)) shown.textContent = answer[name];
+    for (const name of ["words", "inAll"] as const) for (const shown of all(`[data-shows=${name}]`, this.form)) shown.textContent = answer[name];
     if (hadFailed) this.alert("");
     // While typing goes on, the next save merges again.
-    if (answer.merged && this.isSaved() && !this.text.isComposing()) {
+    if (answer.merged && !this.gone.aborted && this.isSaved() && !this.text.isComposing()) {
       this.adopt(answer.merged);
       this.alert("merged");
     }
@@ -123,6 +126,8 @@ export class Autosave {
   private fail(answer: Exclude<Answer, { status: "saved" }>): void {
     this.show("failed");
     const hasCopy = this.keepCopy();
+    // The copy is taken up when the item is next opened.
+    if (this.gone.aborted) return;
     if (answer.status === "conflict") {
       this.theirs = answer.theirs;
       part("#theirs").textContent = `${answer.theirs.title}\n\n${answer.theirs.text}`.trim();
@@ -173,11 +178,11 @@ export class Autosave {
   }
 
   private alert(name: string, detail = ""): void {
-    for (const alert of all("[data-alert]")) {
+    for (const alert of all("[data-alert]", this.form)) {
       alert.hidden = alert.dataset.alert !== name;
       part("[data-detail]", alert).textContent = detail;
     }
-    const news = name === "merged" || name === "recovered" ? part(`[data-alert=${name}]`) : undefined;
+    const news = name === "merged" || name === "recovered" ? part(`[data-alert=${name}]`, this.form) : undefined;
     if (news) setTimeout(() => (news.hidden = true), 8_000);
   }
 

@@ -94,6 +94,10 @@ export class Manuscript implements Text {
     if (this.textarea.value !== markdown) this.textarea.value = markdown;
   }
 
+  destroy(): void {
+    this.view.destroy();
+  }
+
   isComposing(): boolean {
     return this.view.composing;
   }

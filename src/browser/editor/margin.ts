@@ -83,10 +83,11 @@ export function margin(): Plugin {
     },
     props: { decorations: (state) => key.getState(state) },
     view(view) {
-      const update = debounced(100, () => arrange(view));
+      const update = debounced(100, () => view.isDestroyed || arrange(view));
       for (const card of cards()) for (const button of all("button", card)) button.addEventListener("click", () => void act(view, button, card));
-      new ResizeObserver(update).observe(view.dom);
-      return { update };
+      const resizing = new ResizeObserver(update);
+      resizing.observe(view.dom);
+      return { update, destroy: () => resizing.disconnect() };
     },
   });
 }

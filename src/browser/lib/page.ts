@@ -57,3 +57,17 @@ export async function post<Answer>(address: string, body: FormData | URLSearchPa
   }
   return undefined;
 }
+
+/** Mounts on each such element that the page has or comes to have. `gone` aborts just before its screen is replaced. */
+export function whileShown<Found extends Element>(selector: string, mount: (found: Found, gone: AbortSignal) => void): void {
+  let mounted: Found | undefined;
+  const look = (): void => {
+    const found = document.querySelector<Found>(selector);
+    if (!found || found === mounted) return;
+    const leaving = new AbortController();
+    addEventListener("lorehall:leaving", () => leaving.abort(), { once: true });
+    mount((mounted = found), leaving.signal);
+  };
+  addEventListener("lorehall:drawn", look);
+  look();
+}

@@ -69,7 +69,7 @@ proptest! {
     fn both_texts_can_be_read_back(old in "(a|bb|灯| |\\*|> |- |\n\n){0,30}", new in "(a|bb|灯| |\\*|> |- |\n\n){0,30}") {
         let letters = |text: &str| text.chars().filter(|character| character.is_alphabetic()).collect::<String>();
         let without = |element: &str| {
-            let kept = ammonia::Builder::empty().clean_content_tags([element].into()).clean(&html(&old, &new)).to_string();
+            let kept = ammonia::Builder::empty().tag_attributes([].into()).clean_content_tags([element].into()).clean(&html(&old, &new)).to_string();
             letters(&kept.replace("&gt;", ""))
         };
         prop_assert_eq!(without("ins"), letters(&old));

@@ -11,6 +11,7 @@ mod lists;
 mod mentionable;
 mod open;
 mod queue;
+mod redlines;
 mod search;
 mod timeline;
 
@@ -34,6 +35,7 @@ pub use open::{Reading, chapter, linked, open, outcome, summary};
 pub use queue::{
     Neighbours, has_judged_before, neighbours, next_to_review, queue, queue_length, require_staff, workload,
 };
+pub use redlines::redlines;
 pub use search::{Hit, search};
 pub use timeline::{Moment, moments_in, timeline};
 

@@ -1,59 +1,106 @@
 use icondata_lu as lu;
+use leptos::ev;
 use leptos::prelude::*;
 use leptos::wasm_bindgen::JsCast;
-use leptos::{ev, web_sys};
+use web_sys::{Element, HtmlElement, HtmlTextAreaElement, Range};
 
+use super::events::{DRAWN, find};
 use crate::ui::icon::Icon;
 
 const LEAD_CHARS: usize = 60;
+/// In pixels: the room that the form needs, and its distance from the passage and the window's edge.
+const FORM_SIZE: (f64, f64) = (384.0, 290.0);
+const GAP: f64 = 8.0;
 
-/// Offers to comment on whatever is selected inside an element marked `data-quotable`, by filling
-/// in the form `form_id`. Without a script, the quote is pasted into that form by hand.
+#[derive(Clone, PartialEq)]
+struct Passage {
+    before: String,
+    quote: String,
+    left: f64,
+    top: f64,
+    bottom: f64,
+}
+
+/// Offers to comment on whatever is selected inside an element marked `data-quotable`, by opening the popover
+/// around the form `form_id` beside it. Without a script, a quote is pasted into the form under the text.
 #[island]
 pub fn QuotePicker(form_id: String, label: String) -> impl IntoView {
-    let selected = RwSignal::new(None::<(String, String)>);
+    let (selected, form) = (RwSignal::new(None::<Passage>), StoredValue::new(format!("[id^={form_id}]")));
+    let look = move || selected.set(selection().filter(|_| find::<Element>(&form.get_value()).is_some()));
     Effect::new(move || {
-        window_event_listener(ev::pointerup, move |_| {
-            // A click clears the selection only after this event.
-            let _ = request_animation_frame(move || selected.set(selection()));
-        });
-        window_event_listener(ev::keyup, move |_| selected.set(selection()));
-        window_event_listener(ev::contextmenu, move |_| selected.set(selection()));
+        // A click clears the selection only after this event.
+        window_event_listener(ev::pointerup, move |_| drop(request_animation_frame(look)));
+        for name in ["keyup", "contextmenu", "wheel", "touchmove", DRAWN] {
+            window_event_listener_untyped(name, move |_| drop(request_animation_frame(look)));
+        }
     });
     let begin_comment = move |_| {
-        let field =
-            |name: &str| document().query_selector(&format!("#{form_id} [name={name}]")).ok().flatten();
-        if let Some((before, quote)) = selection().or(selected.get_untracked()) {
-            if let Some(hidden) = field("before") {
-                let _ = hidden.set_attribute("value", &before);
-            }
-            let [quote_field, body] =
-                ["quote", "body"].map(|name| field(name)?.dyn_into::<web_sys::HtmlTextAreaElement>().ok());
-            quote_field.inspect(|field| field.set_value(&quote));
-            let _ = body.map(|body| body.focus());
+        if let Some(passage) = selection().or(selected.get_untracked()) {
+            open_form(&form.get_value(), &passage);
             selected.set(None);
         }
     };
-    view! {
-        <div class="pointer-events-none sticky bottom-3 flex h-0 items-end justify-center" hidden=move || selected.with(Option::is_none)>
-            <button type="button" class="btn btn-primary pointer-events-auto shadow-pop" on:mousedown=|press| press.prevent_default() on:click=begin_comment>
+    let button = move |passage: Passage| {
+        let (left, top) = beside(&passage, (220.0, 44.0));
+        view! {
+            <button type="button" class="btn btn-primary fixed z-20 shadow-pop" style:left=left style:top=top on:mousedown=|press| press.prevent_default() on:click=begin_comment>
                 <Icon of=lu::LuMessageSquare />
-                {label}
+                {label.clone()}
             </button>
-        </div>
-    }
+        }
+    };
+    view! { <div>{move || selected.get().map(&button)}</div> }
 }
 
-/// The text that leads up to the selection, and the selection itself.
-fn selection() -> Option<(String, String)> {
-    let selection = window().get_selection().ok()??;
-    let quote = String::from(selection.to_string());
-    let range = selection.get_range_at(0).ok().filter(|_| !quote.trim().is_empty())?;
+fn open_form(form: &str, passage: &Passage) -> Option<()> {
+    let popover: HtmlElement = find::<Element>(form)?.closest("[popover]").ok()??.dyn_into().ok()?;
+    for (name, value) in [("before", &passage.before), ("quote", &passage.quote)] {
+        let field: HtmlTextAreaElement = find(&format!("{form} [name={name}]"))?;
+        field.set_value(value);
+        field.set_attribute("data-typed", "").ok()?;
+    }
+    let (left, top) = beside(passage, FORM_SIZE);
+    let style = HtmlElement::style(&popover);
+    style.set_property("left", &left).and(style.set_property("top", &top)).ok()?;
+    popover.show_popover().ok()
+}
+
+/// Below the passage if there is room, or else above it.
+fn beside(passage: &Passage, (width, height): (f64, f64)) -> (String, String) {
+    let [across, down] = [window().inner_width(), window().inner_height()]
+        .map(|size| size.ok().and_then(|size| size.as_f64()).unwrap_or_default());
+    let top =
+        if passage.bottom + height + GAP < down { passage.bottom + GAP } else { passage.top - height - GAP };
+    let [left, top] =
+        [passage.left.min(across - width - GAP), top].map(|place| format!("{}px", place.max(GAP) as i32));
+    (left, top)
+}
+
+fn selection() -> Option<Passage> {
+    let range = window().get_selection().ok()??.get_range_at(0).ok()?;
     let start = range.start_container().ok()?;
-    let passage = start.parent_element()?.closest("[data-quotable]").ok()??;
+    let text = start.parent_element()?.closest("[data-quotable]").ok()??;
     let lead = document().create_range().ok()?;
-    lead.select_node_contents(&passage).ok()?;
+    lead.select_node_contents(&text).ok()?;
     lead.set_end(&start, range.start_offset().ok()?).ok()?;
-    let lead: Vec<char> = String::from(lead.to_string()).chars().collect();
-    Some((lead[lead.len().saturating_sub(LEAD_CHARS)..].iter().collect(), quote.trim().to_owned()))
+    let (lead, quote): (Vec<char>, _) =
+        (present_words(&lead)?.chars().collect(), present_words(&range)?.trim().to_owned());
+    let (before, spot) =
+        (lead[lead.len().saturating_sub(LEAD_CHARS)..].iter().collect(), range.get_bounding_client_rect());
+    (!quote.is_empty()).then(|| Passage {
+        before,
+        quote,
+        left: spot.left(),
+        top: spot.top(),
+        bottom: spot.bottom(),
+    })
+}
+
+/// Without what a comparison adds to the text, and without the comments that stand in it.
+fn present_words(range: &Range) -> Option<String> {
+    let copy = range.clone_contents().ok()?;
+    while let Some(addition) = copy.query_selector("del, small, article, summary, sup").ok()? {
+        addition.remove();
+    }
+    copy.text_content()
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::domain::{Code, Error};
 
-/// How a server function fails: with a code, and nothing of the cause.
+/// How a request made in the background fails: with a code alone, since nothing is shown of it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Refused(pub Code);
 

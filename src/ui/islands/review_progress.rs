@@ -1,39 +1,33 @@
-use std::time::Duration;
-
+use leptos::html::Div;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::events::{CHANGED, while_shown};
 use super::refused::Refused;
 use crate::domain::ItemId;
 
-const ASK_EVERY: Duration = Duration::from_secs(1);
-
-/// How far an automated review has come. The page is loaded afresh when it is over.
+/// How far an automated review has come.
 #[island]
 pub fn ReviewProgress(item: ItemId, review: String, percent: i64, label: String) -> impl IntoView {
-    let percent = RwSignal::new(percent);
-    let is_over = StoredValue::new(false);
-    Effect::new(move || {
-        let (item, review) = (item.clone(), review.clone());
-        let ask = move || {
+    let (bar, percent) = (NodeRef::<Div>::new(), RwSignal::new(percent));
+    while_shown(
+        move || bar.get().map(Into::into),
+        CHANGED,
+        move |_| {
             let asking = review_percent(item.clone(), review.clone());
             spawn_local(async move {
-                match asking.await {
-                    Ok(Some(reached)) => percent.set(reached),
-                    Ok(None) if !is_over.get_value() => {
-                        is_over.set_value(true);
-                        let _ = window().location().reload();
-                    }
-                    _ => {}
+                if let Ok(reached) = asking.await {
+                    percent.set(reached.unwrap_or(100));
                 }
             });
-        };
-        let _ = set_interval(ask, ASK_EVERY);
-    });
+        },
+    );
     view! {
-        <svg role="progressbar" class="meter text-info" aria-label=label aria-valuenow=percent>
-            <rect width=move || format!("{}%", percent.get().max(3)) height="100%" fill="currentColor" />
-        </svg>
+        <div node_ref=bar>
+            <svg role="progressbar" class="meter text-info" aria-label=label aria-valuenow=percent>
+                <rect width=move || format!("{}%", percent.get().max(3)) height="100%" fill="currentColor" />
+            </svg>
+        </div>
     }
 }
 

@@ -1,14 +1,16 @@
-use std::time::Duration;
-
 use icondata_lu as lu;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use serde::{Deserialize, Serialize};
 
-use super::refused::Refused;
-use crate::ui::icon::Icon;
+use leptos::html::Div;
+use leptos::server_fn::ServerFn;
+use leptos::server_fn::codec::Json;
 
-const ASK_EVERY: Duration = Duration::from_secs(5);
+use super::events::{CHANGED, while_shown};
+use super::refused::Refused;
+use crate::ui::command::{Done, Refusal, reads_form};
+use crate::ui::icon::Icon;
 
 /// The news that a waiting draft's world is public.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,22 +23,26 @@ pub struct WorldToast {
     dismiss: String,
 }
 
-/// Shows the toast. While `waiting`, it also asks for one, so that the news needs no reload.
+/// Shows the toast. While `waiting`, it asks for one after each change.
 #[island]
 pub fn WorldNews(toast: Option<WorldToast>, waiting: bool, back: String) -> impl IntoView {
-    let toast = RwSignal::new(toast);
-    Effect::new(move || {
-        let ask = move || {
-            if toast.with_untracked(Option::is_none) && !document().hidden() {
-                spawn_local(async move { toast.set(ask_for_toast().await.unwrap_or_default()) });
-            }
-        };
-        if waiting {
-            let _ = set_interval(ask, ASK_EVERY);
-        }
-    });
+    let (place, toast) = (NodeRef::<Div>::new(), RwSignal::new(toast));
+    if waiting {
+        while_shown(
+            move || place.get().map(Into::into),
+            CHANGED,
+            move |_| {
+                spawn_local(async move {
+                    match ask_for_toast().await {
+                        Ok(news) if news != toast.get_untracked() => toast.set(news),
+                        _ => {}
+                    }
+                });
+            },
+        );
+    }
     view! {
-        <div role="status" class="pointer-events-none fixed inset-x-3 bottom-5 z-20 flex justify-center">
+        <div node_ref=place role="status" class="toast-place">
             {move || toast.get().map(|toast| view! { <Toast toast back=back.clone() /> })}
         </div>
     }
@@ -45,7 +51,7 @@ pub fn WorldNews(toast: Option<WorldToast>, waiting: bool, back: String) -> impl
 #[component]
 fn Toast(toast: WorldToast, back: String) -> impl IntoView {
     view! {
-        <form method="post" action="/notifications/dismiss-toast" class="toast pointer-events-auto max-sm:flex-wrap">
+        <form method="post" action="/notifications/dismiss-toast" data-calls=DismissToast::PATH class="toast pointer-events-auto max-sm:flex-wrap">
             <input type="hidden" name="back" value=back />
             <img src=toast.cover alt="" class="size-9 rounded-md object-cover" />
             <div class="min-w-0 max-sm:basis-3/4 sm:mr-4">
@@ -65,11 +71,21 @@ async fn ask_for_toast() -> Result<Option<WorldToast>, Refused> {
     Ok(WorldToast::load(&crate::ui::visit::visit()).await?)
 }
 
+#[server(prefix = "/fn", endpoint = "dismiss_toast", input = Json)]
+pub async fn dismiss_toast() -> Result<Done, Refusal> {
+    use crate::service::notifications::{self, NoticeKind};
+    let visit = crate::ui::visit::visit();
+    notifications::mark_read(&visit.app, visit.actor()?, Some(NoticeKind::WorldPublic)).await?;
+    Ok(Done::default())
+}
+
+reads_form!(DismissToast; _form => {});
+
 #[cfg(feature = "ssr")]
 impl WorldToast {
     pub async fn load(visit: &crate::ui::visit::Visit) -> crate::domain::Result<Option<Self>> {
         use crate::i18n::say;
-        use crate::ui::{kit, paths};
+        use crate::ui::paths;
 
         let news = crate::service::notifications::draft_no_longer_waiting(&visit.app, visit.actor()?).await?;
         let locale = visit.locale;
@@ -84,7 +100,7 @@ impl WorldToast {
                     others = others,
                     world = world.name?
                 ),
-                cover: kit::artwork_address(&world.id?, "card"),
+                cover: paths::artwork(&world.id?, "card"),
                 action: say!(locale, "action-request_publish"),
                 action_href: paths::edit(&draft.id, "review"),
                 dismiss: say!(locale, "dismiss"),

@@ -1,52 +1,149 @@
 //! A badge is an item's own status; a ribbon is the status of its world.
 
-use crate::domain::{Dependency, Status};
-use crate::ui::prelude::*;
+use super::*;
+use crate::domain::{Dependency, Status, named_enum};
+use crate::ui::base::*;
+
+named_enum! {
+    pub enum BadgeKind {
+        Draft = "badge-draft",
+        Review = "badge-review",
+        Changes = "badge-changes",
+        Published = "badge-published",
+        Unpublished = "badge-unpublished",
+        Rejected = "badge-rejected",
+        Blocked = "badge-blocked",
+    }
+}
+
+pub type Standings = Vec<(BadgeKind, String)>;
 
 pub fn status_name(status: Status) -> String {
     t!(&format!("status-{}", status.name()))
 }
 
-pub fn badge(class: &'static str, label: String) -> AnyView {
-    view! { <span class=format!("badge {class}")>{label}</span> }.into_any()
-}
-
-pub fn status_badge(status: Status) -> AnyView {
-    match status {
-        Status::Draft => badge("badge-draft", status_name(status)),
-        Status::NeedsRevision => badge("badge-changes", status_name(status)),
-        Status::Published => badge("badge-published", status_name(status)),
-        Status::Rejected | Status::Archived => badge("badge-rejected", status_name(status)),
-        _ => badge("badge-review", t!("badge-in-review")),
-    }
-}
-
 /// How the approved version stands, then the version in hand if it is another, then the world.
-pub fn badges(item: &ItemView) -> AnyView {
+pub fn standings(item: &ItemView) -> Standings {
     let is_archived = item.inside.as_ref().is_some_and(|inside| inside.is_archived);
     let approved = item.live_version.map(|_| match item.takedown() {
-        Some(_) if is_archived => status_badge(Status::Archived),
-        Some(_) => badge("badge-rejected", t!("badge-taken-down")),
-        None if item.is_public => status_badge(Status::Published),
-        None => badge("badge-unpublished", t!("badge-unpublished")),
+        Some(_) if is_archived => standing(Status::Archived),
+        Some(_) => (BadgeKind::Rejected, t!("badge-taken-down")),
+        None if item.is_public => standing(Status::Published),
+        None => (BadgeKind::Unpublished, t!("badge-unpublished")),
     });
-    let in_hand = (item.live_version != Some(item.version)).then(|| status_badge(item.status));
+    let in_hand = (item.live_version != Some(item.version)).then(|| standing(item.status));
     let world = item.blocking_world().map(|world| {
-        badge(
-            "badge-blocked",
+        (
+            BadgeKind::Blocked,
             if world.is_deleted { t!("badge-no-world") } else { t!("badge-world-not-public") },
         )
     });
-    view! { <span class="flex flex-wrap gap-1.5">{approved}{in_hand}{world}</span> }.into_any()
+    [approved, in_hand, world].into_iter().flatten().collect()
 }
 
-pub fn ribbon(dependency: Dependency) -> AnyView {
-    let (class, glyph) = match dependency {
-        Dependency::Public => ("ribbon ribbon-public", lu::LuGlobe),
-        Dependency::Pending => ("ribbon ribbon-pending", lu::LuHourglass),
-        Dependency::Private => ("ribbon ribbon-private", lu::LuLock),
-        Dependency::Rejected => ("ribbon ribbon-private", lu::LuBan),
+#[component]
+pub fn Badge(kind: BadgeKind, label: String) -> impl IntoView {
+    view! { <span class=format!("badge {}", kind.name())>{label}</span> }
+}
+
+#[component]
+pub fn StatusBadge(status: Status) -> impl IntoView {
+    let (kind, label) = standing(status);
+    view! { <Badge kind label /> }
+}
+
+#[component]
+pub fn Badges(of: Standings) -> impl IntoView {
+    view! { <span class="flex flex-wrap gap-1.5">{of.into_iter().map(|(kind, label)| view! { <Badge kind label /> }).collect_view()}</span> }
+}
+
+#[component]
+pub fn LearnerTag(is_shown: bool) -> impl IntoView {
+    is_shown.then(|| {
+        view! {
+            <span class="tag inline-flex shrink-0 items-center gap-1 bg-info-soft px-2 text-info">
+                <Icon of=lu::LuGraduationCap class="size-3" />
+                {t!("role-LEARNER")}
+            </span>
+        }
+    })
+}
+
+/// Nothing for a world, which depends on none.
+#[component]
+pub fn Ribbon(dependency: Option<Dependency>) -> impl IntoView {
+    dependency.map(|dependency| {
+        let (class, icon) = match dependency {
+            Dependency::Public => ("ribbon ribbon-public", lu::LuGlobe),
+            Dependency::Pending => ("ribbon ribbon-pending", lu::LuHourglass),
+            Dependency::Private => ("ribbon ribbon-private", lu::LuLock),
+            Dependency::Rejected => ("ribbon ribbon-private", lu::LuBan),
+        };
+        view! {
+            <span class=class>
+                <Icon of=icon class="size-3" />
+                {t!(&format!("ribbon-{}", dependency.name()))}
+            </span>
+        }
+    })
+}
+
+/// Why the editors sent it back or took it down.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct EditorsNote {
+    status: Status,
+    heading: String,
+    reason: Option<String>,
+    comments_href: Option<String>,
+}
+
+impl EditorsNote {
+    pub fn all_on(item: &ItemView) -> Vec<Self> {
+        let note = |status, key: &str, signed: &crate::service::SignedMark| Self {
+            status,
+            heading: t!(key, name = &signed.name, when = ago(signed.mark.at)),
+            reason: signed.mark.reason.clone(),
+            comments_href: (status != Status::Archived && item.my_role.is_some())
+                .then(|| paths::feedback(&item.id, "text")),
+        };
+        let review = item.review().and_then(|signed| match item.status {
+            Status::NeedsRevision => Some(note(item.status, "note-changes", signed)),
+            Status::Rejected => Some(note(item.status, "note-rejected", signed)),
+            _ => None,
+        });
+        item.takedown()
+            .map(|signed| note(Status::Archived, "note-taken-down", signed))
+            .into_iter()
+            .chain(review)
+            .collect()
+    }
+}
+
+#[component]
+pub fn EditorsNotes(notes: Vec<EditorsNote>) -> impl IntoView {
+    let notice = |note: EditorsNote| {
+        let (tone, icon) = match note.status {
+            Status::NeedsRevision => (Tone::Warn, lu::LuUndo2),
+            Status::Rejected => (Tone::Danger, lu::LuCircleX),
+            _ => (Tone::Danger, lu::LuBan),
+        };
+        let elsewhere = note.comments_href.filter(|href| !href.starts_with(&visit().path));
+        view! {
+            <Notice tone icon>
+                <Remark heading=note.heading text=note.reason />
+                {elsewhere.map(|href| view! { <p class="mt-1"><a href=href>{t!("note-see-comments")}</a></p> })}
+            </Notice>
+        }
     };
-    let label = t!(&format!("ribbon-{}", dependency.name()));
-    view! { <span class=class><Icon of=glyph class="size-3" />{label}</span> }.into_any()
+    notes.into_iter().map(notice).collect_view()
+}
+
+fn standing(status: Status) -> (BadgeKind, String) {
+    match status {
+        Status::Draft => (BadgeKind::Draft, status_name(status)),
+        Status::NeedsRevision => (BadgeKind::Changes, status_name(status)),
+        Status::Published => (BadgeKind::Published, status_name(status)),
+        Status::Rejected | Status::Archived => (BadgeKind::Rejected, status_name(status)),
+        _ => (BadgeKind::Review, t!("badge-in-review")),
+    }
 }

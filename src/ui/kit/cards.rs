@@ -1,20 +1,37 @@
 //! Items as readers meet them in lists.
 
+use super::*;
 use crate::service::reading::WorldCounts;
-use crate::ui::prelude::*;
+use crate::ui::base::*;
 
 pub fn world_name(item: &ItemView) -> String {
     item.world.as_ref().and_then(|world| world.name.clone()).unwrap_or_default()
 }
 
-/// The world's name, as a link if the reader can open it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct WorldLink {
+    name: String,
+    /// Set if the reader can open it.
+    href: Option<String>,
+}
+
+impl WorldLink {
+    pub fn of(item: &ItemView) -> Option<Self> {
+        let world = item.world.as_ref()?;
+        Some(Self { name: world.name.clone()?, href: world.link().map(paths::world) })
+    }
+}
+
+#[component]
+pub fn WorldName(world: WorldLink, class: &'static str) -> impl IntoView {
+    match world.href {
+        Some(href) => view! { <a href=href class=class>{world.name}</a> }.into_any(),
+        None => view! { <span>{world.name}</span> }.into_any(),
+    }
+}
+
 pub fn world_link(item: &ItemView, class: &'static str) -> Option<AnyView> {
-    let world = item.world.as_ref()?;
-    let name = world.name.clone()?;
-    Some(match world.link() {
-        Some(id) => view! { <a href=paths::world(id) class=class>{name}</a> }.into_any(),
-        None => view! { <span>{name}</span> }.into_any(),
-    })
+    WorldLink::of(item).map(|world| view! { <WorldName world class /> }.into_any())
 }
 
 pub fn world_cards(worlds: &[ItemView], counts: &WorldCounts) -> AnyView {
@@ -25,7 +42,7 @@ pub fn world_cards(worlds: &[ItemView], counts: &WorldCounts) -> AnyView {
         ];
         view! {
             <a href=paths::item(world) class="card group flex flex-col overflow-hidden">
-                {vista(world, "aspect-16/9")}
+                <Cover of=vista(world, "aspect-16/9") />
                 <div class="flex flex-1 flex-col px-5 pt-4 pb-4.5">
                     <div class="flex flex-wrap items-baseline justify-between gap-x-3">
                         <h3 class="card-title min-w-0 group-hover:text-accent">{title_of(world)}</h3>
@@ -47,7 +64,7 @@ pub fn story_shelf(stories: &[ItemView]) -> AnyView {
     let card = |story: &ItemView| {
         view! {
             <a href=paths::item(story) class="group">
-                {book(story, "")}
+                <Cover of=book(story, "") />
                 <h3 class="row-title mt-3.5 line-clamp-2 group-hover:text-accent">{title_of(story)}</h3>
                 <p class="meta mt-0.5 mb-2 truncate">{world_name(story)}</p>
                 {reading_time(story)}
@@ -62,7 +79,7 @@ pub fn story_rows(stories: &[ItemView]) -> AnyView {
         let year = story.outline.time_index.map(|year| view! { <p class="eyebrow">{year_name(year)}</p> });
         view! {
             <a href=paths::item(story) class="group flex items-center gap-5 sm:gap-6">
-                {book(story, "w-24 sm:w-28")}
+                <Cover of=book(story, "w-24 sm:w-28") />
                 <div class="min-w-0">
                     {year}
                     <h3 class="card-title mt-1 group-hover:text-accent">{title_of(story)}</h3>
@@ -79,7 +96,7 @@ pub fn character_cards(characters: &[ItemView], name_world: bool) -> AnyView {
     let card = |character: &ItemView| {
         view! {
             <a href=paths::item(character) class="card group flex items-center gap-4.5 p-4">
-                {medallion(character, "size-20 sm:size-24")}
+                <Cover of=medallion(character, "size-20 sm:size-24") />
                 <div class="min-w-0">
                     <h3 class="font-serif text-lg/6 font-medium group-hover:text-accent">{title_of(character)}</h3>
                     <p class="mt-1 line-clamp-3 font-serif text-sm text-ink-2 italic">{character.outline.summary.clone()}</p>
@@ -99,5 +116,5 @@ pub fn year_name(time_index: i64) -> String {
 /// A reader's list marks what only this reader can see.
 pub fn unless_public(item: &ItemView) -> Option<AnyView> {
     (item.inside.is_some() && (!item.is_public || item.live_version != Some(item.version)))
-        .then(|| badges(item))
+        .then(|| view! { <Badges of=standings(item) /> }.into_any())
 }

@@ -2,166 +2,201 @@
 
 use icondata_core::Icon as Glyph;
 
+use super::*;
 use crate::domain::Actor;
-use crate::service::reading::{self, QueueFilter};
-use crate::service::{moderation, notifications};
-use crate::ui::islands::{WorldNews, WorldToast};
-use crate::ui::prelude::*;
+use crate::service::reading;
+use crate::ui::base::*;
+use crate::ui::islands::{Count, Counter, Counts, WorldNews, WorldToast};
 
 const WORLDS_LISTED: i64 = 8;
 
 pub struct Desk {
     actor: Actor,
-    unread: i64,
-    queue_length: Option<i64>,
-    open_reports: Option<i64>,
+    counts: Counts,
     worlds: Vec<ItemView>,
     toast: Option<WorldToast>,
-    waiting: bool,
+    live: Option<Live>,
+    islands: Option<fn() -> AnyView>,
 }
 
 impl Desk {
     pub async fn load(visit: &Visit) -> Result<Self> {
-        let (app, actor) = (&visit.app, visit.actor()?);
-        let unread = notifications::count_unread(app, actor).await?;
+        let actor = visit.actor()?;
         Ok(Self {
             actor: actor.clone(),
-            unread,
-            queue_length: match actor.role.reviews() {
-                true => Some(reading::queue_length(app, actor, &QueueFilter::default()).await?),
-                false => None,
-            },
-            open_reports: match actor.role.moderates() {
-                true => Some(moderation::count_open_reports(app, actor).await?),
-                false => None,
-            },
-            worlds: reading::own_worlds(app, actor, WORLDS_LISTED).await?,
+            counts: Counts::load(visit).await?,
+            worlds: reading::own_worlds(&visit.app, actor, WORLDS_LISTED).await?,
             toast: WorldToast::load(visit).await?,
-            waiting: false,
+            live: None,
+            islands: None,
         })
     }
 
-    /// Has the page listen for the news that one of these drafts can now be sent.
+    /// The page is redrawn whenever something that concerns its reader changes. Otherwise only the counts and the toast are.
     #[must_use]
-    pub fn watching(self, items: &[ItemView]) -> Self {
-        let waits = |item: &ItemView| {
-            matches!(item.obstacle(Action::RequestPublish), Some(Error::WorldNotPublic { .. }))
-        };
-        Self { waiting: items.iter().any(waits), ..self }
+    pub fn live(self, scope: &str) -> Self {
+        Self { live: Some(Live { scope: scope.to_owned(), ..Live::default() }), ..self }
+    }
+
+    #[must_use]
+    pub fn having_seen(self, seen: String) -> Self {
+        Self { live: self.live.map(|live| Live { seen, ..live }), ..self }
+    }
+
+    #[must_use]
+    pub fn with_islands(self, islands: fn() -> AnyView) -> Self {
+        Self { islands: Some(islands), ..self }
     }
 
     /// A page with the usual margins.
     pub fn frame(self, main: impl IntoAny) -> AnyView {
         self.edge_to_edge(view! {
-            <div class="mx-auto w-full max-w-page px-4 pt-6 pb-28 sm:px-10 sm:pt-8">{flash("mb-5")}{main.into_any()}</div>
+            <div class="mx-auto w-full max-w-page px-4 pt-6 pb-28 sm:px-10 sm:pt-8">
+                <Flash class="mb-5" />
+                {main.into_any()}
+            </div>
         })
     }
 
     pub fn edge_to_edge(self, main: impl IntoAny) -> AnyView {
-        let sidebar = self.sidebar();
-        let news = (self.toast.is_some() || self.waiting)
-            .then(|| view! { <WorldNews toast=self.toast waiting=self.waiting back=visit().here() /> });
+        let Self { actor, counts, worlds, toast, live, islands } = self;
+        let (is_live, main) = (live.is_some() && !visit().is_post, main.into_any());
+        let waiting = !is_live && actor.role.creates();
         view! {
-            <div class="flex min-h-screen max-xl:flex-col">
-                {skip_link()}
-                <header class="flex h-14 shrink-0 items-center gap-2 border-b bg-sunken px-2 xl:hidden">
-                    <button type="button" class="btn btn-quiet btn-icon" popovertarget="sidebar" aria-label=t!("open-navigation")>
-                        <Icon of=lu::LuMenu class="size-5" />
-                    </button>
-                    {logo()}
-                    {(self.unread > 0).then(|| view! { <a href="/notifications" class="btn btn-quiet ml-auto"><Icon of=lu::LuBell /><span class="sr-only">{t!("nav-notifications")}" "</span>{self.unread}</a> })}
-                </header>
-                {sidebar}
-                {quick_switcher()}
-                <main id="main" class="flex min-w-0 flex-1 flex-col">{main.into_any()}{news}</main>
-            </div>
+            <Screen live islands=(quick_switcher(), islands.map(|islands| islands())).into_any()>
+                <div class="flex min-h-screen max-xl:flex-col">
+                    {skip_link()}
+                    <TopBar unread=counts.unread />
+                    <Sidebar actor counts worlds />
+                    <main id="main" class="flex min-w-0 flex-1 flex-col" data-live=is_live>
+                        {main}
+                        <WorldNews toast waiting back=visit().here() />
+                    </main>
+                </div>
+            </Screen>
         }
         .into_any()
     }
+}
 
-    fn sidebar(&self) -> AnyView {
-        let actor = &self.actor;
-        let account = view! {
-            {avatar(&actor.name, "size-8 bg-line-strong")}
-            <span class="min-w-0 flex-1">
-                <span class="block truncate text-ui/4 font-medium">{actor.name.clone()}</span>
-                " "
-                <span class="meta block">{role_name(actor.role)}</span>
-            </span>
-            <Icon of=lu::LuChevronsUpDown class="size-3.5 text-ink-3" />
-        };
+#[component]
+fn TopBar(unread: i64) -> impl IntoView {
+    view! {
+        <header id="top-bar" class="flex h-14 shrink-0 items-center gap-2 border-b bg-sunken px-2 xl:hidden" data-live="">
+            <button type="button" class="btn btn-quiet btn-icon" popovertarget="sidebar" aria-label=t!("open-navigation")>
+                <Icon of=lu::LuMenu class="size-5" />
+            </button>
+            {logo()}
+            <a href="/notifications" class="btn btn-quiet ml-auto">
+                <Icon of=lu::LuBell />
+                <span class="sr-only">{t!("nav-notifications")}" "</span>
+                <Count of=Counter::Unread at_first=unread />
+            </a>
+        </header>
+    }
+}
+
+#[component]
+fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView {
+    let (visit, role) = (visit(), actor.role);
+    let account = view! {
+        <Avatar name=&actor.name class="size-8 bg-line-strong" />
+        <span class="min-w-0 flex-1">
+            <span class="block truncate text-ui/4 font-medium">{actor.name.clone()}</span>
+            " "
+            <span class="meta block">{role_name(role)}</span>
+        </span>
+        <Icon of=lu::LuChevronsUpDown class="size-3.5 text-ink-3" />
+    };
+    let counted = |counter| (counter, counts.of(counter));
+    let in_queue = visit.path.starts_with(paths::QUEUE);
+    let is_decided = in_queue && visit.query.filled("decided").is_some();
+    let is_mine = in_queue && !is_decided && visit.query.get("assignee") == Some("me");
+    let review = role.reviews().then(|| {
         view! {
-            <aside
-                id="sidebar"
-                popover="auto"
-                aria-label=t!("sidebar")
-                class="h-dvh w-64 shrink-0 flex-col overflow-y-auto border-r bg-sunken p-3 text-ink backdrop:bg-shade-deep open:flex xl:sticky xl:top-0 xl:flex xl:w-54"
-            >
-                <div class="px-2.5 pt-2.5 pb-5">{logo()}</div>
-                <nav aria-label=t!("nav-main") class="mb-6 grid grid-cols-1 gap-0.5">{self.links()}</nav>
-                {menu("mt-auto flex items-center gap-2.5 rounded-control p-1.5 text-left hover:bg-ink/6", account.into_any(), None, account_choices(actor))}
-            </aside>
+            <NavHeading label=t!("nav-review") />
+            <NavLink href=paths::QUEUE icon=lu::LuInbox label=t!("nav-submissions") count=counted(Counter::ToReview) is_current=in_queue && !is_mine && !is_decided />
+            <NavLink href="/admin/submissions?assignee=me" icon=lu::LuUserRoundCheck label=t!("nav-assigned") count=counted(Counter::Assigned) is_current=is_mine />
+            <NavLink href="/admin/submissions?decided=true" icon=lu::LuArchive label=t!("nav-decided") is_current=is_decided />
         }
-        .into_any()
-    }
-
-    fn links(&self) -> Vec<AnyView> {
-        let mut links = vec![
-            link(paths::home(self.actor.role), lu::LuLayoutDashboard, t!("nav-dashboard"), 0),
-            link("/", lu::LuCompass, t!("nav-browse"), 0),
-            link("/search", lu::LuSearch, t!("search"), 0),
-            link("/reading", lu::LuBookmark, t!("nav-reading"), 0),
-            link("/guilds", lu::LuUsersRound, t!("nav-guilds"), 0),
-            link("/notifications", lu::LuBell, t!("nav-notifications"), self.unread),
-        ];
-        // Staff have a library too: things can be shared with them.
-        links.extend([group(t!("nav-write")), link(paths::LIBRARY, lu::LuLibraryBig, t!("nav-library"), 0)]);
-        if let Some(waiting) = self.queue_length {
-            links.extend([
-                group(t!("nav-review")),
-                link(paths::QUEUE, lu::LuInbox, t!("nav-submissions"), waiting),
-            ]);
+    });
+    let moderation = role.moderates().then(|| {
+        view! {
+            <NavLink href="/admin/reports" icon=lu::LuFlag label=t!("nav-reports") count=counted(Counter::Reports) />
+            <NavLink href="/admin/published" icon=lu::LuGlobe label=t!("nav-published") />
+            <NavLink href="/admin/policy" icon=lu::LuShield label=t!("policy-title") />
         }
-        if let Some(open) = self.open_reports {
-            links.extend([
-                link("/admin/reports", lu::LuFlag, t!("nav-reports"), open),
-                link("/admin/published", lu::LuGlobe, t!("nav-published"), 0),
-                link("/admin/policy", lu::LuShield, t!("policy-title"), 0),
-            ]);
+    });
+    let administration = actor.is_admin().then(|| {
+        view! {
+            <NavHeading label=t!("role-ADMIN") />
+            <NavLink href="/admin/people" icon=lu::LuUserRoundCog label=t!("nav-people") />
+            <NavLink href="/admin/audit" icon=lu::LuScrollText label=t!("nav-audit") />
+            <NavLink href="/admin/telemetry" icon=lu::LuActivity label=t!("nav-telemetry") />
+            <NavLink href="/admin/settings" icon=lu::LuSettings2 label=t!("nav-settings") />
         }
-        if self.actor.is_admin() {
-            links.extend([
-                group(t!("role-ADMIN")),
-                link("/admin/people", lu::LuUserRoundCog, t!("nav-people"), 0),
-                link("/admin/audit", lu::LuScrollText, t!("nav-audit"), 0),
-                link("/admin/telemetry", lu::LuActivity, t!("nav-telemetry"), 0),
-                link("/admin/settings", lu::LuSettings2, t!("nav-settings"), 0),
-            ]);
+    });
+    let world = |world: &ItemView| {
+        view! {
+            <a href=paths::item(world) class="nav-link">
+                <Cover of=vista(world, "size-4 rounded-sm") />
+                <span class="truncate">{title_of(world)}</span>
+            </a>
         }
-        if !self.worlds.is_empty() {
-            links.push(group(t!("nav-my-worlds")));
-        }
-        links.extend(self.worlds.iter().map(|world| {
-            let name = view! { <span class="truncate">{title_of(world)}</span> };
-            view! { <a href=paths::item(world) class="nav-link">{vista(world, "size-4 rounded-sm")}{name}</a> }.into_any()
-        }));
-        links
+    };
+    view! {
+        <aside
+            id="sidebar"
+            popover="auto"
+            aria-label=t!("sidebar")
+            class="h-dvh w-64 shrink-0 flex-col overflow-y-auto border-r bg-sunken p-3 text-ink backdrop:bg-shade-deep open:flex xl:sticky xl:top-0 xl:flex xl:w-54"
+            data-live=""
+        >
+            <div class="px-2.5 pt-2.5 pb-5">{logo()}</div>
+            <nav aria-label=t!("nav-main") class="mb-6 grid grid-cols-1 gap-0.5">
+                <NavLink href=paths::home(role) icon=lu::LuLayoutDashboard label=t!("nav-dashboard") />
+                <NavLink href="/" icon=lu::LuCompass label=t!("nav-browse") />
+                <NavLink href="/search" icon=lu::LuSearch label=t!("search") />
+                <NavLink href="/reading" icon=lu::LuBookmark label=t!("nav-reading") />
+                <NavLink href="/guilds" icon=lu::LuUsersRound label=t!("nav-guilds") />
+                <NavLink href="/notifications" icon=lu::LuBell label=t!("nav-notifications") count=counted(Counter::Unread) />
+                // Staff have a library too: things can be shared with them.
+                <NavHeading label=t!("nav-write") />
+                <NavLink href=paths::LIBRARY icon=lu::LuLibraryBig label=t!("nav-library") />
+                {review}
+                {moderation}
+                {administration}
+                {(!worlds.is_empty()).then(|| view! { <NavHeading label=t!("nav-my-worlds") /> })}
+                {worlds.iter().map(world).collect_view()}
+            </nav>
+            <Menu class="mt-auto flex items-center gap-2.5 rounded-control p-1.5 text-left hover:bg-ink/6" face=account.into_any()>
+                {account_choices(&actor)}
+            </Menu>
+        </aside>
     }
 }
 
-fn group(label: String) -> AnyView {
-    view! { <p class="eyebrow mt-6 mb-1.5 px-2.5">{label}</p> }.into_any()
+#[component]
+fn NavHeading(label: String) -> impl IntoView {
+    view! { <p class="eyebrow mt-6 mb-1.5 px-2.5">{label}</p> }
 }
 
-fn link(href: &'static str, glyph: Glyph, label: String, count: i64) -> AnyView {
+#[component]
+fn NavLink(
+    href: &'static str,
+    icon: Glyph,
+    label: String,
+    #[prop(optional)] count: Option<(Counter, i64)>,
+    #[prop(optional)] is_current: Option<bool>,
+) -> impl IntoView {
+    let path = &visit().path.clone();
     let is_current =
-        visit().path == href || (!matches!(href, "/" | "/admin") && visit().path.starts_with(href));
+        is_current.unwrap_or(path == href || (!matches!(href, "/" | "/admin") && path.starts_with(href)));
     view! {
         <a href=href class="nav-link" aria-current=is_current.then_some("page")>
-            <Icon of=glyph />
+            <Icon of=icon />
             {label}
-            {(count > 0).then(|| view! { " " <span class="meta ml-auto font-normal tabular-nums">{t!("number", value = count)}</span> })}
+            {count.map(|(of, at_first)| view! { " " <Count of at_first /> })}
         </a>
     }
-    .into_any()
 }

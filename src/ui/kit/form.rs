@@ -1,6 +1,7 @@
 //! Forms that come back as they were typed, with the reason they were refused.
 
-use crate::ui::prelude::*;
+use super::*;
+use crate::ui::base::*;
 
 #[derive(Clone, Debug, Default)]
 pub struct Form {
@@ -34,6 +35,7 @@ impl Form {
             autocomplete: "off",
             required: false,
             optional: false,
+            focused: false,
         }
     }
 
@@ -50,8 +52,8 @@ impl Form {
     }
 
     pub fn alert(&self) -> Option<AnyView> {
-        let reason = notice(Tone::Danger, lu::LuCircleAlert, reason_for(self.error.as_ref()?));
-        Some(view! { <div role="alert">{reason}</div> }.into_any())
+        let reason = reason_for(self.error.as_ref()?);
+        Some(view! { <div role="alert"><Notice tone=Tone::Danger icon=lu::LuCircleAlert>{reason}</Notice></div> }.into_any())
     }
 
     fn tick(&self, kind: &'static str, name: &str, value: &str, label: AnyView) -> AnyView {
@@ -91,21 +93,6 @@ pub fn post_button(action: String, class: &'static str, face: impl IntoAny) -> A
     .into_any()
 }
 
-/// A control that is blocked for now. It stays focusable, and `described_by` names the visible reason.
-pub fn blocked_button(
-    class: &'static str,
-    face: impl IntoAny,
-    obstacle: &Error,
-    described_by: Option<String>,
-) -> AnyView {
-    view! {
-        <button type="button" class=class aria-disabled="true" title=reason_for(obstacle) aria-describedby=described_by>
-            {face.into_any()}
-        </button>
-    }
-    .into_any()
-}
-
 #[must_use]
 pub struct Field {
     id: String,
@@ -118,6 +105,7 @@ pub struct Field {
     autocomplete: &'static str,
     required: bool,
     optional: bool,
+    focused: bool,
 }
 
 impl Field {
@@ -138,6 +126,11 @@ impl Field {
 
     pub fn optional(self) -> Self {
         Self { optional: true, ..self }
+    }
+
+    /// It takes the focus when its dialog opens.
+    pub fn focused(self) -> Self {
+        Self { focused: true, ..self }
     }
 
     /// A password is never sent back.
@@ -173,6 +166,7 @@ impl Field {
             <textarea
                 class="field"
                 rows=rows
+                autofocus=self.focused
                 dir="auto"
                 id=self.id.clone()
                 name=self.name.clone()

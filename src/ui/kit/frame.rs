@@ -1,18 +1,19 @@
 //! What surrounds a public page, and the parts that every frame shares.
 
+use super::*;
 use crate::domain::{Actor, SignUp, SiteRole};
 use crate::i18n::{Locale, say};
-use crate::ui::prelude::*;
+use crate::ui::base::*;
 use crate::ui::visit::Theme;
 
 pub fn public_frame(main: impl IntoAny) -> AnyView {
     view! {
         <div class="flex min-h-screen flex-col">
             {skip_link()}
-            {crate::ui::view_as::banner()}
+            {view_as_banner()}
             {public_header()}
             {quick_switcher()}
-            <main id="main" class="flex-1">{flash("page-width my-4")}{main.into_any()}</main>
+            <main id="main" class="flex-1"><Flash class="page-width my-4" />{main.into_any()}</main>
             <footer class="mt-16 border-t">
                 <div class="page-width flex min-h-16 flex-wrap items-center justify-between gap-x-2 sm:gap-x-6 text-ui text-ink-3">
                     <span class="mr-auto font-serif text-sm italic max-sm:hidden">{t!("footer-motto")}</span>
@@ -47,9 +48,14 @@ pub fn skip_link() -> AnyView {
 }
 
 /// What the previous request did.
-pub fn flash(class: &'static str) -> Option<AnyView> {
-    let message = notice(Tone::Ok, lu::LuCheck, t!(visit().flash.as_ref()?));
-    Some(view! { <div role="status" class=class>{message}</div> }.into_any())
+#[component]
+pub fn Flash(#[prop(optional)] class: &'static str) -> impl IntoView {
+    let message = visit().flash.as_ref().map(|key| t!(key));
+    view! {
+        <div id="flash" role="status" class=format!("empty:hidden {class}") data-held="">
+            {message.map(|message| view! { <Notice tone=Tone::Ok icon=lu::LuCheck>{message}</Notice> })}
+        </div>
+    }
 }
 
 pub fn role_name(role: SiteRole) -> String {
@@ -58,19 +64,14 @@ pub fn role_name(role: SiteRole) -> String {
 
 pub fn theme_menu(icon_only: bool) -> AnyView {
     let face = view! { <Icon of=lu::LuSunMoon /><span class:sr-only=icon_only>{t!("theme")}</span> };
-    menu(
-        if icon_only { "btn btn-quiet btn-icon" } else { "btn btn-quiet" },
-        face.into_any(),
-        None,
-        theme_choices(),
-    )
+    view! { <Menu class={if icon_only { "btn btn-quiet btn-icon" } else { "btn btn-quiet" }} face=face.into_any()>{theme_choices()}</Menu> }.into_any()
 }
 
 pub fn account_choices(actor: &Actor) -> AnyView {
     view! {
         <p class="meta px-2.5 py-1.5">{t!("signed-in-as", username = &actor.username)}</p>
-        {menu_link("/account".to_owned(), lu::LuUserRound, t!("account-menu"))}
-        {menu_link("/notifications".to_owned(), lu::LuBell, t!("nav-notifications"))}
+        <MenuLink href="/account".to_owned() icon=lu::LuUserRound label=t!("account-menu") />
+        <MenuLink href="/notifications".to_owned() icon=lu::LuBell label=t!("nav-notifications") />
         <hr class="menu-rule" />
         {theme_choices()}
         <hr class="menu-rule" />
@@ -82,12 +83,7 @@ pub fn account_choices(actor: &Actor) -> AnyView {
 }
 
 fn language_menu() -> AnyView {
-    menu(
-        "btn btn-quiet",
-        view! { <Icon of=lu::LuLanguages />{t!("own-language")} }.into_any(),
-        None,
-        language_choices(),
-    )
+    view! { <Menu class="btn btn-quiet" face=view! { <Icon of=lu::LuLanguages />{t!("own-language")} }.into_any()>{language_choices()}</Menu> }.into_any()
 }
 
 fn language_choices() -> AnyView {
@@ -165,10 +161,11 @@ fn public_header() -> AnyView {
 
 fn signed_in_links(actor: &Actor) -> AnyView {
     let face =
-        view! { {avatar(&actor.name, "size-8")}<span class="sr-only">{t!("account-menu")}</span> }.into_any();
+        view! { <Avatar name=&actor.name class="size-8" /><span class="sr-only">{t!("account-menu")}</span> }
+            .into_any();
     view! {
         <a href=paths::home(actor.role) class="btn">{t!("nav-dashboard")}</a>
-        {menu("grid size-11 shrink-0 place-items-center rounded-full", face, None, account_choices(actor))}
+        <Menu class="grid size-11 shrink-0 place-items-center rounded-full" face>{account_choices(actor)}</Menu>
     }
     .into_any()
 }
@@ -191,4 +188,51 @@ pub fn reading_header(
         </header>
     }
     .into_any()
+}
+
+pub fn view_as_banner() -> Option<AnyView> {
+    let visit = visit();
+    let view_as = visit.view_as.as_ref()?;
+    let text = match view_as.stand_in.as_ref().and_then(|stand_in| stand_in.guise.as_ref()) {
+        Some(guise) => t!(
+            "view-as-role",
+            role = item_role_name(guise.role),
+            may = t!(&format!("role-may-{}", guise.role.name()))
+        ),
+        None => t!("view-as-visitor"),
+    };
+    let bar = view! {
+        <form method="post" action="/view-as/end" aria-label=t!("view-as") class="toast sticky top-0 z-20 justify-center rounded-none">
+            {hidden("back", &paths::share(&view_as.item))}
+            <Icon of=lu::LuEye />
+            <p>{text}</p>
+            <button class="btn btn-sm">{t!("view-as-end")}</button>
+        </form>
+    };
+    Some(bar.into_any())
+}
+
+/// A page that is one short form.
+pub fn doorway(
+    form: &Form,
+    title: String,
+    lede: String,
+    fields: AnyView,
+    submit: String,
+    footer: Option<AnyView>,
+) -> Page {
+    let main = view! {
+        <div class="page-width max-w-md pt-12 sm:pt-16">
+            <h1 class="page-title text-center">{title.clone()}</h1>
+            <p class="blurb mt-2 text-center text-balance">{lede}</p>
+            <form method="post" action=visit().path.clone() class="card mt-7 grid grid-cols-1 gap-4.5 p-6">
+                {form.alert()}
+                {form.carry("next")}
+                {fields}
+                <button class="btn btn-primary mt-1 h-10">{submit}</button>
+            </form>
+            {footer.map(|footer| view! { <p class="mt-5 text-center text-ui text-ink-3">{footer}</p> })}
+        </div>
+    };
+    Page::new(title, public_frame(main)).refused(form.error.as_ref())
 }

@@ -1,16 +1,16 @@
 use crate::domain::{Meter, Pressure, Quota, Slots};
-use crate::ui::prelude::*;
+use crate::ui::base::*;
 
 /// Up to this limit the bar has one cell for each slot.
 const MOST_CELLS: i64 = 20;
 
-pub fn meters(quota: &Quota) -> AnyView {
+#[component]
+pub fn Meters(quota: Quota) -> impl IntoView {
     view! {
         <section aria-label=t!("quotas") class="card grid grid-cols-2 gap-px overflow-hidden bg-line sm:grid-cols-3 lg:grid-cols-6">
-            {Meter::ALL.iter().map(|&meter| one_meter(meter, quota.slots(meter))).collect_view()}
+            {Meter::ALL.iter().map(|&meter| view! { <QuotaMeter meter slots=quota.slots(meter) /> }).collect_view()}
         </section>
     }
-    .into_any()
 }
 
 pub fn meter_name(meter: Meter) -> String {
@@ -21,7 +21,8 @@ pub fn slots_left(slots: Slots) -> String {
     slots.left().map_or_else(|| t!("slots-unlimited"), |left| t!("slots-left", count = left))
 }
 
-fn one_meter(meter: Meter, slots: Slots) -> AnyView {
+#[component]
+fn QuotaMeter(meter: Meter, slots: Slots) -> impl IntoView {
     let reserved = (slots.reserved > 0).then(|| t!("slots-reserved", count = slots.reserved));
     let note_class = if slots.pressure() == Pressure::Red {
         "mt-2.5 text-xs font-medium text-danger"
@@ -38,15 +39,15 @@ fn one_meter(meter: Meter, slots: Slots) -> AnyView {
                     {slots.limit.map(|limit| view! { <span class="text-sm font-normal text-ink-3">"/"{limit}</span> })}
                 </span>
             </div>
-            {slots.limit.map(|limit| bar(meter, slots, limit))}
+            {slots.limit.map(|limit| view! { <MeterBar meter slots limit /> })}
             <p class=note_class>{slots_left(slots)}</p>
             {reserved.map(|text| view! { <p class="meta">{text}</p> })}
         </div>
     }
-    .into_any()
 }
 
-fn bar(meter: Meter, slots: Slots, limit: i64) -> AnyView {
+#[component]
+fn MeterBar(meter: Meter, slots: Slots, limit: i64) -> impl IntoView {
     let class = match slots.pressure() {
         Pressure::Green => "meter mt-2.5",
         Pressure::Amber => "meter meter-warn mt-2.5",
@@ -71,5 +72,4 @@ fn bar(meter: Meter, slots: Slots, limit: i64) -> AnyView {
             {cuts}
         </svg>
     }
-    .into_any()
 }

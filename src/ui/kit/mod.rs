@@ -1,31 +1,45 @@
-//! The pieces that pages are made of.
+//! The pieces that pages are made of. The first group is also drawn in the browser.
 
+mod confirm;
+mod content;
+mod cover;
+mod item_commands;
+mod results;
+
+#[cfg(feature = "ssr")]
 mod actions;
+#[cfg(feature = "ssr")]
 mod badges;
+#[cfg(feature = "ssr")]
 mod cards;
+#[cfg(feature = "ssr")]
 mod covers;
+#[cfg(feature = "ssr")]
 mod desk;
+#[cfg(feature = "ssr")]
 mod form;
+#[cfg(feature = "ssr")]
 mod frame;
+#[cfg(feature = "ssr")]
 mod menu;
+#[cfg(feature = "ssr")]
 mod meters;
+#[cfg(feature = "ssr")]
 mod navigation;
+#[cfg(feature = "ssr")]
 mod people;
+#[cfg(feature = "ssr")]
+mod screen;
+#[cfg(feature = "ssr")]
 mod stages;
+#[cfg(feature = "ssr")]
 mod table;
+#[cfg(feature = "ssr")]
 mod text;
 
-pub use actions::*;
-pub use badges::*;
-pub use cards::*;
-pub use covers::*;
-pub use desk::*;
-pub use form::*;
-pub use frame::*;
-pub use menu::*;
-pub use meters::*;
-pub use navigation::*;
-pub use people::*;
-pub use stages::*;
-pub use table::*;
-pub use text::*;
+#[cfg(feature = "ssr")]
+pub use {
+    actions::*, badges::*, cards::*, confirm::*, content::*, cover::*, covers::*, desk::*, form::*, frame::*,
+    item_commands::*, menu::*, meters::*, navigation::*, people::*, results::*, screen::*, stages::*,
+    table::*, text::*,
+};

@@ -1,5 +1,5 @@
 use crate::service::Cursor;
-use crate::ui::prelude::*;
+use crate::ui::base::*;
 
 pub struct Tab {
     pub href: String,
@@ -8,7 +8,8 @@ pub struct Tab {
     pub is_current: bool,
 }
 
-pub fn tabs(label: String, class: &'static str, tabs: impl IntoIterator<Item = Tab>) -> AnyView {
+#[component]
+pub fn Tabs(label: String, class: &'static str, tabs: Vec<Tab>) -> impl IntoView {
     let tab = |tab: Tab| {
         view! {
             <a href=tab.href class="tab" aria-current=tab.is_current.then_some("page")>
@@ -17,22 +18,25 @@ pub fn tabs(label: String, class: &'static str, tabs: impl IntoIterator<Item = T
             </a>
         }
     };
-    view! { <nav aria-label=label class=format!("tabs {class}")>{tabs.into_iter().map(tab).collect_view()}</nav> }.into_any()
+    view! { <nav aria-label=label class=format!("tabs {class}")>{tabs.into_iter().map(tab).collect_view()}</nav> }
 }
 
-pub fn pager(next: Option<&Cursor>) -> Option<AnyView> {
+pub fn cursor_text(cursor: Option<&Cursor>) -> Option<String> {
+    cursor.map(Cursor::to_string)
+}
+
+#[component]
+pub fn Pager(next: Option<String>) -> impl IntoView {
     let visit = visit();
     let back = visit.query.filled("cursor").map(|_| {
         view! { <a href=visit.refiltered("cursor", "") class="btn"><Icon of=lu::LuArrowLeft />{t!("pager-first")}</a> }
     });
     let forward = next.map(|cursor| {
-        let href = visit.refiltered("cursor", &cursor.to_string());
-        view! { <a href=href rel="next" class="btn">{t!("pager-next")}<Icon of=lu::LuArrowRight /></a> }
+        view! { <a href=visit.refiltered("cursor", &cursor) rel="next" class="btn">{t!("pager-next")}<Icon of=lu::LuArrowRight /></a> }
     });
-    (back.is_some() || forward.is_some()).then(|| {
-        view! { <nav aria-label=t!("pager") class="my-8 flex justify-center gap-2">{back}{forward}</nav> }
-            .into_any()
-    })
+    (back.is_some() || forward.is_some()).then(
+        || view! { <nav aria-label=t!("pager") class="my-8 flex justify-center gap-2">{back}{forward}</nav> },
+    )
 }
 
 pub fn section_heading(title: String, aside: Option<String>, more: Option<(String, String)>) -> AnyView {
@@ -54,11 +58,12 @@ pub fn section_heading(title: String, aside: Option<String>, more: Option<(Strin
 }
 
 /// The mark before a step: a tick once it is done, or else its number.
-pub fn step_mark(index: usize, is_done: bool) -> AnyView {
+#[component]
+pub fn StepMark(index: usize, is_done: bool) -> impl IntoView {
     let mark = if is_done {
         view! { <Icon of=lu::LuCheck class="size-3 stroke-3" /> }.into_any()
     } else {
         (index + 1).into_any()
     };
-    view! { <span class="step-mark" aria-hidden="true">{mark}</span> }.into_any()
+    view! { <span class="step-mark" aria-hidden="true">{mark}</span> }
 }

@@ -1,6 +1,7 @@
-use crate::domain::ItemRole;
+use super::*;
+use crate::domain::{ItemRole, UserId};
+use crate::ui::base::*;
 use crate::ui::islands::PeopleSuggestions;
-use crate::ui::prelude::*;
 
 pub fn item_role_name(role: ItemRole) -> String {
     t!(&format!("item-role-{}", role.name()))
@@ -17,7 +18,7 @@ pub fn role_choices(roles: &[ItemRole]) -> Vec<(&'static str, String)> {
 pub fn person_line(name: &str, detail: String) -> AnyView {
     view! {
         <span class="flex min-w-0 flex-1 items-center gap-3">
-            {avatar(name, "size-8")}
+            <Avatar name class="size-8" />
             <span class="min-w-0"><span class="block text-ui font-medium">{name.to_owned()}</span>" "<span class="meta block">{detail}</span></span>
         </span>
     }
@@ -38,5 +39,37 @@ pub fn link_shown_once(link: String) -> AnyView {
 pub fn shown_once(heading: String, secret: String) -> AnyView {
     let secret = view! { <p class="mt-1 break-all whitespace-pre-line text-ink select-all" data-testid="link">{secret}</p> };
     let body = view! { <p class="font-medium">{heading}</p>{secret} };
-    view! { <div role="status">{notice(Tone::Ok, lu::LuCheck, body)}</div> }.into_any()
+    view! { <div role="status"><Notice tone=Tone::Ok icon=lu::LuCheck>{body}</Notice></div> }.into_any()
+}
+
+/// Records a guardian's consent or, after a warning, takes it back. `calls` is the command of a screen that has one.
+#[component]
+pub fn ConsentSwitch(
+    action: String,
+    learner: UserId,
+    is_given: bool,
+    #[prop(optional)] calls: Option<&'static str>,
+) -> impl IntoView {
+    let post = |class: &'static str, label: String| {
+        view! {
+            <form method="post" action=action.clone() data-calls=calls>
+                {hidden("back", &visit().here())}
+                {hidden("learner", &learner.0)}
+                <button name="consent" value=(!is_given).to_string() class=class>{label}</button>
+            </form>
+        }
+    };
+    if !is_given {
+        return post("btn btn-sm", t!("consent-record")).into_any();
+    }
+    view! {
+        <div class="flex flex-wrap items-center gap-2">
+            <Badge kind=BadgeKind::Published label=t!("check-on-record") />
+            <Menu class="btn btn-sm" face=t!("consent-take-back").into_any()>
+                <p class="max-w-64 p-2.5 text-ui text-ink-2">{t!("consent-take-back-warning")}</p>
+                {post("menu-item font-medium text-danger", t!("consent-withdraw-submit"))}
+            </Menu>
+        </div>
+    }
+    .into_any()
 }

@@ -2,13 +2,14 @@
 
 use icondata_core::Icon as Glyph;
 
+use super::*;
 use crate::content::secret;
 use crate::content::{markdown, words};
 use crate::domain::{Edition, Millis, Rating};
 use crate::i18n::rfc3339;
 use crate::service::admin::Deed;
 use crate::service::now;
-use crate::ui::prelude::*;
+use crate::ui::base::*;
 
 /// The genres that forms offer. The API takes any.
 pub const GENRES: [&str; 10] = [
@@ -73,8 +74,9 @@ pub fn content_notice(item: &ItemView) -> Option<AnyView> {
         {(!notes.is_empty()).then(|| view! { <p dir="auto">{t!("content-notes", notes = notes)}</p> })}
     };
     let tone = if rating == Some(Rating::Mature) { Tone::Warn } else { Tone::Info };
-    (rating.is_some() || !item.outline.content_notes.is_empty())
-        .then(|| view! { <div class="my-6 max-w-172">{notice(tone, lu::LuInfo, body)}</div> }.into_any())
+    (rating.is_some() || !item.outline.content_notes.is_empty()).then(|| {
+        view! { <div class="my-6 max-w-172"><Notice tone icon=lu::LuInfo>{body}</Notice></div> }.into_any()
+    })
 }
 
 pub fn chapter_name(index: usize, title: &str) -> String {
@@ -171,49 +173,31 @@ pub fn tags(item: &ItemView) -> Option<AnyView> {
     (!item.outline.tags.is_empty()).then(|| list.into_any())
 }
 
-#[derive(Clone, Copy)]
-pub enum Tone {
-    Ok,
-    Info,
-    Warn,
-    Danger,
-}
-
-pub fn notice(tone: Tone, glyph: Glyph, body: impl IntoAny) -> AnyView {
-    let class = match tone {
-        Tone::Ok => "notice notice-ok",
-        Tone::Info => "notice notice-info",
-        Tone::Warn => "notice",
-        Tone::Danger => "notice notice-danger",
-    };
-    view! {
-        <div class=class>
-            <Icon of=glyph class="mt-0.5 size-4" />
-            <div class="min-w-0 flex-1">{body.into_any()}</div>
-        </div>
-    }
-    .into_any()
-}
-
 /// What someone wrote, under a line that says who and why.
-pub fn remark(heading: String, text: Option<String>) -> AnyView {
+#[component]
+pub fn Remark(heading: String, text: Option<String>) -> impl IntoView {
     view! {
         <p class="font-medium">{heading}</p>
         {text.map(|text| view! { <p class="mt-1 whitespace-pre-line text-ink" dir="auto">{text}</p> })}
     }
-    .into_any()
 }
 
-pub fn empty_state(glyph: Glyph, heading: String, hint: String, action: Option<AnyView>) -> AnyView {
+/// `children` is what can be done about it.
+#[component]
+pub fn EmptyState(
+    icon: Glyph,
+    heading: String,
+    hint: String,
+    #[prop(optional)] children: Option<Content>,
+) -> impl IntoView {
     view! {
         <div class="flex flex-col items-center px-6 py-16 text-center">
             <span class="grid size-12 place-items-center rounded-full bg-sunken text-gilt">
-                <Icon of=glyph class="size-5" />
+                <Icon of=icon class="size-5" />
             </span>
             <p class="card-title mt-4">{heading}</p>
             <p class="blurb mt-1.5 max-w-md text-balance">{hint}</p>
-            {action.map(|action| view! { <div class="mt-5">{action}</div> })}
+            {children.map(|action| view! { <div class="mt-5">{action.0}</div> })}
         </div>
     }
-    .into_any()
 }

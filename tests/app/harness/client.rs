@@ -18,6 +18,30 @@ pub struct Reply {
     pub bytes: Vec<u8>,
 }
 
+/// An open `/live`.
+pub struct Stream {
+    response: reqwest::Response,
+    unread: String,
+}
+
+impl Stream {
+    /// The whole of the next event. Nothing once the stream has ended.
+    pub async fn event(&mut self) -> Option<String> {
+        while !self.unread.contains("\n\n") {
+            self.unread.push_str(&String::from_utf8_lossy(&self.response.chunk().await.unwrap()?));
+        }
+        let (event, rest) =
+            self.unread.split_once("\n\n").map(|(event, rest)| (event.to_owned(), rest.to_owned()))?;
+        self.unread = rest;
+        Some(event)
+    }
+
+    /// A stream that has nothing to say answers `beat`, after a while.
+    pub async fn name(&mut self) -> Option<String> {
+        Some(self.event().await?.lines().next()?.strip_prefix("event: ")?.to_owned())
+    }
+}
+
 impl Client {
     pub fn new(base: &str) -> Self {
         #[allow(deprecated, reason = "the provider that the server is built with")]
@@ -64,6 +88,18 @@ impl Client {
         fill: impl FnOnce(RequestBuilder) -> RequestBuilder,
     ) -> Reply {
         self.try_send(method, path, fill).await.unwrap()
+    }
+
+    /// A server function, as the bundle calls it.
+    pub async fn call(&self, function: &str, arguments: Value) -> Reply {
+        self.post(&format!("/fn/{function}"), arguments).await
+    }
+
+    pub async fn stream(&self) -> Stream {
+        let request = self.http.get(format!("{}/live", self.base)).headers(self.headers.clone());
+        let response = request.header("accept", "text/event-stream").send().await.unwrap();
+        assert_eq!(response.status(), 200);
+        Stream { response, unread: String::new() }
     }
 
     /// Nothing if the server is gone.

@@ -4,7 +4,7 @@ mod person;
 mod program;
 mod site;
 
-pub use client::{Client, Reply};
+pub use client::{Client, Reply, Stream};
 pub use lorehall::domain::SiteRole::{self, *};
 pub use permissions::is_allowed;
 pub use person::{PASSWORD, Person};

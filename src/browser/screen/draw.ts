@@ -1,0 +1,138 @@
+// Asks for the screen again, one request at a time. `#screen` carries:
+//   data-address  where to ask, if it is live
+//   data-scope    what the addresses that are followed in place begin with
+//   data-key      equal on two pages that have the same parts; if it differs, the whole screen is replaced
+//   data-seen     the state that the reader began from, which is sent back with each redraw
+
+import { all, part } from "../lib/page.ts";
+import { morphLive, noteIslands } from "./morph.ts";
+import { warn } from "./say.ts";
+import { guardTyped, restoreTyped } from "./typed.ts";
+
+/** Why an address is shown: a link, a command that leads on or one that stays, or Back and Forward. */
+export type Cause = "link" | "onward" | "stay" | "history";
+
+/** Signals that come closer together than this share one redraw. */
+const REST = 200;
+const RETRY = 3_000;
+
+export const screen = (): HTMLElement => part("#screen");
+
+let turns: Promise<unknown> = Promise.resolve();
+let redrawing: AbortController | undefined;
+let isQueued = false;
+let shown = new URL(location.href);
+
+function inTurn(work: () => Promise<unknown>): Promise<unknown> {
+  return (turns = turns.then(work).catch(reportError));
+}
+
+async function fetchPage(address: string, seen: string, request: RequestInit = {}): Promise<Document | "unreachable" | "elsewhere"> {
+  try {
+    const response = await fetch(address, { ...request, headers: { "x-lorehall-redraw": seen } });
+    if (response.status >= 500 || response.status === 429) return "unreachable";
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    const isSamePerson = page.getElementById("screen")?.dataset.person === screen().dataset.person;
+    return isSamePerson && !response.redirected ? page : "elsewhere";
+  } catch {
+    return "unreachable";
+  }
+}
+
+/** After an upgrade, a page needs the new release's scripts. */
+function isSameRelease(page: Document): boolean {
+  const [old, next] = [document, page].map((one) => one.querySelector("head link[rel=stylesheet]")?.getAttribute("href"));
+  return old === next;
+}
+
+function loadScripts(page: Document): Promise<unknown> {
+  return Promise.allSettled(all<HTMLScriptElement>("script[type=module][src]", page).map((script) => import(script.src)));
+}
+
+/** Focus that a redraw takes away goes to the nearest thing around it that is left. */
+function keepFocus(): () => void {
+  const around: HTMLElement[] = [];
+  for (let element = document.activeElement; element instanceof HTMLElement && element !== document.body; element = element.parentElement) around.push(element);
+  return () => {
+    const nearest = document.activeElement === document.body ? around.find((element) => element.isConnected && element.checkVisibility()) : undefined;
+    if (nearest && nearest.tabIndex < 0) nearest.tabIndex = -1;
+    nearest?.focus({ preventScroll: true });
+  };
+}
+
+function draw(page: Document, isOwn: boolean, replaces: boolean): void {
+  const [next, startIslands, refocus] = [part("#screen", page), noteIslands(), keepFocus()];
+  if (replaces) {
+    dispatchEvent(new Event("lorehall:leaving"));
+    screen().replaceWith(document.adoptNode(next));
+    Object.assign(part("main"), { tabIndex: -1 }).focus({ preventScroll: true });
+    scrollTo(0, 0);
+  } else {
+    morphLive(page, isOwn);
+    if (isOwn) Object.assign(screen().dataset, { address: next.dataset.address ?? "", seen: next.dataset.seen });
+    refocus();
+  }
+  document.title = page.title;
+  restoreTyped();
+  startIslands();
+  dispatchEvent(new Event("lorehall:drawn"));
+}
+
+const isOtherScreen = (page: Document): boolean => part("#screen", page).dataset.key !== screen().dataset.key;
+
+function scrollAfter(from: URL, to: URL): void {
+  if (from.pathname !== to.pathname || from.searchParams.get("cursor") !== to.searchParams.get("cursor")) scrollTo(0, 0);
+  if (from.searchParams.get("cursor") !== to.searchParams.get("cursor")) for (const list of all("[data-scrolls]")) list.scrollTop = 0;
+  if (from.pathname !== to.pathname) document.querySelector("[data-row][aria-current]")?.scrollIntoView({ block: "nearest" });
+  if (to.hash) document.getElementById(to.hash.slice(1))?.scrollIntoView({ block: "center" });
+}
+
+/** Shows an address of this screen, because of something that the reader did. */
+export function show(address: string, cause: Cause): Promise<unknown> {
+  redrawing?.abort();
+  return inTurn(async () => {
+    const [from, to] = [shown, new URL(address, location.href)];
+    if (cause === "history" && from.pathname + from.search === to.pathname + to.search) return;
+    const page = await fetchPage(to.href, cause === "stay" ? (screen().dataset.seen ?? "") : "");
+    if (page === "unreachable") return warn(part("#warned").dataset.offline);
+    if (page === "elsewhere" || !isSameRelease(page)) return location.assign(page === "elsewhere" && cause === "stay" ? (screen().dataset.home ?? "/") : to);
+    const replaces = isOtherScreen(page);
+    if (replaces) await loadScripts(page);
+    const isNewPlace = cause === "link" ? to.href !== from.href : cause === "onward" && (replaces || to.pathname !== from.pathname);
+    if (cause !== "stay" && cause !== "history") history[isNewPlace ? "pushState" : "replaceState"](null, "", to);
+    shown = new URL(location.href);
+    draw(page, true, replaces);
+    if (cause !== "stay") scrollAfter(from, to);
+  });
+}
+
+/** Shows what the server answers to a plain post that saves nothing. */
+export function showAnswer(address: string, body: URLSearchParams): Promise<unknown> {
+  return inTurn(async () => {
+    const page = await fetchPage(address, "", { method: "POST", body });
+    if (page instanceof Document) draw(page, true, false);
+  });
+}
+
+/** Catches up with other people's changes. A command that is under way ends in a redraw of its own. */
+export function redraw(): void {
+  if (isQueued) return;
+  isQueued = true;
+  void inTurn(async () => {
+    isQueued = false;
+    dispatchEvent(new Event("lorehall:changed"));
+    const { address, seen = "" } = screen().dataset;
+    if (!address || !document.querySelector("[data-live]#main, [data-live]#notices")) return;
+    const { signal } = (redrawing = new AbortController());
+    const page = await fetchPage(address, seen, { signal });
+    if (signal.aborted || document.querySelector("[data-sending]")) return;
+    if (page === "unreachable") return navigator.onLine && setTimeout(redraw, RETRY);
+    if (page === "elsewhere") return warn(part("#warned").dataset.gone);
+    if (!isSameRelease(page)) return;
+    const handBack = guardTyped();
+    // Only a page that could not be typed in is replaced unasked.
+    draw(page, false, isOtherScreen(page) && Boolean(document.querySelector("#screen fieldset:disabled")));
+    handBack();
+    return new Promise((rested) => setTimeout(rested, REST) && signal.addEventListener("abort", rested));
+  });
+}

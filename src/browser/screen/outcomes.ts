@@ -1,0 +1,119 @@
+// What follows a command that an island has called for a form: the screen is redrawn, or the refusal is shown beside its cause.
+
+import { all, element, fieldsOf, part } from "../lib/page.ts";
+import { redraw, screen, show, showAnswer } from "./draw.ts";
+import { say, warn } from "./say.ts";
+import { type Control, forget, forgetTyped, typedIn } from "./typed.ts";
+
+interface Done {
+  message: string | null;
+  next: { way: "stay" | "show" | "leave"; to?: string };
+  anchor: string | null;
+  results: { rows: { is_done: boolean }[] } | null;
+}
+
+interface Refusal {
+  code: string;
+  message: string | null;
+  field: string | null;
+}
+
+/** What each form's typed controls held when it was sent. What differs afterwards was typed since, and stays. */
+const sent = new WeakMap<HTMLFormElement, Map<Control, string>>();
+/** Puts the latest refusal back by its field, after a redraw. */
+let markField: (() => void) | undefined;
+
+const stateOf = (control: Control): string => `${"checked" in control && control.checked} ${control.value}`;
+
+function settle(form: HTMLFormElement): void {
+  form.removeAttribute("data-sending");
+  form.removeAttribute("aria-busy");
+}
+
+function closeAround(form: HTMLFormElement): void {
+  form.closest("details")?.removeAttribute("open");
+  for (const popover of all("[popover]:popover-open:not(#sidebar)")) popover.hidePopover();
+  form.closest("dialog")?.close();
+}
+
+function clearRefusals(): void {
+  markField = undefined;
+  document.getElementById("refusal")?.remove();
+  for (const field of all("[aria-invalid]")) field.removeAttribute("aria-invalid");
+  for (const place of all("[data-refusal]")) place.replaceChildren();
+}
+
+function showHere(): Promise<unknown> {
+  const { address } = screen().dataset;
+  return address ? show(address, "stay") : Promise.resolve(redraw());
+}
+
+async function onDone(form: HTMLFormElement, { message, next, anchor, results }: Done): Promise<void> {
+  // What did not go through stays ticked, with its reason, to be tried again.
+  if (results?.rows.every((row) => row.is_done) ?? true) {
+    for (const [control, state] of sent.get(form) ?? []) if (stateOf(control) === state) forget(control);
+    forgetTyped(all<HTMLFormElement>("form", form.closest("[data-one-choice]") ?? form), true);
+  }
+  if (next.way === "leave") {
+    // Back may bring this very page out of the browser's memory.
+    addEventListener("pagehide", () => settle(form), { once: true });
+    return location.assign(next.to ?? "/");
+  }
+  closeAround(form);
+  await (next.to ? show(next.to, "onward") : showHere());
+  settle(form);
+  say(message ?? "");
+  if (anchor) document.getElementById(anchor)?.scrollIntoView({ block: "nearest" });
+  // A signal that came meanwhile was passed over.
+  redraw();
+}
+
+function placeFor(form: Element | null): HTMLElement | null {
+  if (!form || form.matches("main, #screen, body")) return null;
+  const own = form.matches("form") ? form.querySelector<HTMLElement>("[data-refusal]") : form.querySelector<HTMLElement>(":scope > [data-refusal]");
+  return own ?? placeFor(form.parentElement);
+}
+
+async function onRefused(form: HTMLFormElement, { code, message, field: name }: Refusal): Promise<void> {
+  const text = message ?? part("#warned").dataset.offline ?? "";
+  const fields = all<Control>(`[name="${CSS.escape(name ?? "")}"]:not([type=hidden], [hidden])`, form);
+  const [field, place] = [fields.length === 1 && fields[0]?.checkVisibility() ? fields[0] : undefined, placeFor(form)];
+  if (code === "EDIT_CONFLICT") {
+    const typed = fieldsOf(form);
+    typed.set("intent", "compare");
+    await showAnswer(form.getAttribute("action") ?? "", typed);
+  } else if (field) {
+    markField = () => {
+      if (!document.getElementById("refusal")) field.after(element("p", { id: "refusal", role: "alert", className: "field-error" }, text));
+      field.ariaInvalid = "true";
+      field.setAttribute("aria-describedby", "refusal");
+    };
+    markField();
+    field.focus();
+  } else {
+    for (const menu of all(".menu:popover-open")) menu.hidePopover();
+    place?.replaceChildren(element("p", { role: "alert", className: "notice notice-danger" }, text));
+    if (!place) warn(text);
+    // The likeliest cause is a change that the page has not heard of. Its redraw may take the message's place away.
+    addEventListener("lorehall:drawn", () => place?.checkVisibility() || warn(text), { once: true, signal: AbortSignal.timeout(5_000) });
+  }
+  if (!field) place?.scrollIntoView({ block: "center" });
+  settle(form);
+  redraw();
+}
+
+export function answerCommands(): void {
+  const answerOf = <Answer>(event: Event): Answer => JSON.parse((event as CustomEvent<string>).detail) as Answer;
+  addEventListener("submit", ({ target: form }) => {
+    if (!(form instanceof HTMLFormElement) || form.hasAttribute("data-sending") || form.method === "dialog") return;
+    sent.set(form, new Map(typedIn(form).map((control) => [control, stateOf(control)])));
+    clearRefusals();
+  }, true);
+  addEventListener("lorehall:drawn", () => markField?.());
+  addEventListener("lorehall:done", (event) => event.target instanceof HTMLFormElement && void onDone(event.target, answerOf(event)));
+  addEventListener("lorehall:refused", (event) => {
+    const refusal = answerOf<Refusal>(event);
+    if (event.target instanceof HTMLFormElement) void onRefused(event.target, refusal);
+    else warn(refusal.message ?? part("#warned").dataset.offline);
+  });
+}

@@ -1,0 +1,29 @@
+use axum::routing::{get, post};
+
+use super::{api_reference, auth, leaving, links, notifications, preferences, security, settings, tokens};
+use crate::http::Routes;
+
+pub fn routes(routes: Routes) -> Routes {
+    routes
+        .add("/login", get(auth::login_page).post(auth::login))
+        .add("/register", get(auth::register_page).post(auth::register))
+        .add("/setup/{token}", get(auth::setup_page).post(auth::setup))
+        .add("/logout", post(auth::logout))
+        .add("/theme", post(preferences::theme))
+        .add("/language", post(preferences::language))
+        .add("/notifications", get(notifications::show))
+        .add("/notifications/read", post(notifications::mark_read))
+        .add("/notifications/dismiss-toast", post(notifications::dismiss_toast))
+        .add("/account", get(settings::show))
+        .add("/account/tokens", get(tokens::show).post(tokens::change))
+        .add("/account/security", get(security::show).post(security::change))
+        .add("/account/export", get(leaving::export))
+        .add("/account/delete", get(leaving::show).post(leaving::erase))
+        .add("/account/{part}", post(settings::change))
+        .add("/api-reference", get(api_reference::show))
+        .add("/forgot", get(links::forgot_page).post(links::forgot))
+        .add("/reset/{token}", get(links::reset_page).post(links::reset))
+        .add("/email/{token}", get(links::email_page).post(links::follow_email))
+        .add("/consent/{token}", get(links::consent_page).post(links::follow_consent))
+        .add("/consent/withdraw/{token}", get(links::consent_page).post(links::follow_consent))
+}

@@ -1,0 +1,62 @@
+use super::{limit_fields, typed_limits, with_limits};
+use crate::domain::{Limits, SignUp, Track};
+use crate::service::admin::{self, SettingsChanges};
+use crate::ui::prelude::*;
+
+pub async fn show(visit: Visit) -> Result<Response> {
+    let settings = admin::settings(&visit.app, visit.actor()?).await?;
+    let values = Fields::default()
+        .and("name", &settings.name)
+        .and("sign_up", settings.sign_up.name())
+        .and("staff_two_step", settings.staff_two_step);
+    let values = Kind::ALL
+        .iter()
+        .fold(values, |values, &kind| values.and(kind.name(), settings.tracks.of(kind).name()));
+    page(&visit, &Form::of(with_limits(values, &settings.quota))).await
+}
+
+pub async fn update(visit: Visit, typed: Fields) -> Result<Response> {
+    let actor = visit.actor()?;
+    admin::settings(&visit.app, actor).await?;
+    match async { admin::update_settings(&visit.app, actor, changes(&typed)?).await }.await {
+        Ok(_) => Ok(visit.done(&visit.path, "done-changes-saved")),
+        Err(error) => page(&visit, &Form::refused(typed, error)).await,
+    }
+}
+
+fn changes(typed: &Fields) -> Result<SettingsChanges> {
+    let track = |&kind: &Kind| typed.choice(kind.name()).transpose().map(|track| Ok((kind, track?)));
+    Ok(SettingsChanges {
+        name: typed.owned("name"),
+        sign_up: typed.choice("sign_up")?,
+        staff_two_step: Some(typed.filled("staff_two_step").is_some()),
+        tracks: Kind::ALL.iter().filter_map(track).collect::<Result<_>>()?,
+        quota: typed_limits(typed)?,
+    })
+}
+
+async fn page(visit: &Visit, form: &Form) -> Result<Response> {
+    let desk = Desk::load(visit).await?;
+    Ok(visit.render(|| {
+        let site = view! {
+            <div class="grid grid-cols-1 gap-4">
+                {form.labelled("name", t!("settings-name")).hint(t!("hint-site-name")).input("text")}
+                {form.labelled("sign_up", t!("settings-sign-up")).select(choices("sign-up", SignUp::ALL))}
+                {form.checkbox("staff_two_step", "true", t!("settings-two-step"))}
+            </div>
+        };
+        let track = |kind: &Kind| form.labelled(kind.name(), t!(&format!("kinds-{}", kind.name()))).select(choices("track", Track::ALL));
+        let tracks = view! { <div class="grid grid-cols-1 gap-4">{Kind::ALL.iter().map(track).collect_view()}</div> };
+        let main = view! {
+            <form method="post" action=visit.path.clone() class="max-w-2xl">
+                <PageHeading title=t!("nav-settings") />
+                <div class="mt-5 empty:hidden">{form.alert()}</div>
+                <Panel title=t!("settings-site")>{site}</Panel>
+                <Panel title=t!("settings-tracks") hint=t!("settings-tracks-hint")>{tracks}</Panel>
+                <Panel title=t!("quotas") hint=t!("settings-quotas-hint")>{limit_fields(form, &Limits::default())}</Panel>
+                <button class="btn btn-primary mt-5">{t!("save-changes")}</button>
+            </form>
+        };
+        Page::new(t!("nav-settings"), desk.frame(main)).refused(form.error.as_ref())
+    }))
+}

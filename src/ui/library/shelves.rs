@@ -1,0 +1,150 @@
+//! The library's page.
+
+use super::bulk::LibraryBulkBar;
+use super::commands::LibraryCommands;
+use super::create::{InvitationToBegin, NewButtons, Room};
+use super::rows::{Row, RowsByType};
+use crate::service::reading::{self, LibraryCounts, LibraryFilter, LibraryOrder, Shelf, Standing};
+use crate::service::{PageRequest, sharing};
+use crate::ui::prelude::*;
+use crate::ui::sharing::{SharingCommands, TransferOffer, TransferOffers};
+
+const PAGE_SIZE: i64 = 40;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct LibraryQuery {
+    shelf: Shelf,
+    /// Empty for all.
+    types: Vec<ItemType>,
+    standing: Option<Standing>,
+    order: LibraryOrder,
+    cursor: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct LibraryView {
+    room: Option<Room>,
+    counts: LibraryCounts,
+    offers: Vec<TransferOffer>,
+    rows: Vec<Row>,
+    next: Option<String>,
+}
+
+pub async fn show(visit: Visit) -> Result<Response> {
+    visit.actor()?;
+    let query = LibraryQuery {
+        shelf: visit.query.choice("shelf")?.unwrap_or(Shelf::Mine),
+        types: ItemType::filter(visit.query.get("type"))?,
+        standing: visit.query.choice("standing")?,
+        order: visit.query.choice("sort")?.unwrap_or_default(),
+        cursor: visit.query.owned("cursor"),
+    };
+    let view = load_library(query.clone()).await?;
+    let desk = Desk::load(&visit)
+        .await?
+        .live(paths::LIBRARY)
+        .with_islands(|| view! { <LibraryCommands /><SharingCommands /> }.into_any());
+    Ok(visit.render(|| Page::new(t!("nav-library"), desk.frame(view! { <Library query view /> }))))
+}
+
+#[server(prefix = "/fn", endpoint = "load_library", input = Json)]
+async fn load_library(query: LibraryQuery) -> Result<LibraryView, Refusal> {
+    let visit = visit();
+    let (app, actor) = (&visit.app, visit.actor()?);
+    let filter = LibraryFilter { shelf: query.shelf, types: query.types, standing: query.standing };
+    let page = reading::library_in_order(
+        app,
+        actor,
+        &filter,
+        query.order,
+        &PageRequest::parse(PAGE_SIZE, query.cursor.as_deref())?,
+    )
+    .await?;
+    Ok(LibraryView {
+        room: Room::of(actor, reading::quota(app, actor).await?),
+        counts: reading::library_counts(app, actor).await?,
+        offers: sharing::offers(app, actor).await?.into_iter().map(Into::into).collect(),
+        rows: page.items.iter().map(Row::of).collect(),
+        next: cursor_text(page.next.as_ref()),
+    })
+}
+
+#[component]
+fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
+    let LibraryView { room, counts, offers, rows, next } = view;
+    let (shelf, may_request) = (query.shelf, rows.iter().any(|row| row.may_request));
+    let list = match rows.is_empty() {
+        true => view! { <NothingHere query creates=room.is_some() /> }.into_any(),
+        false => view! { <RowsByType rows /> }.into_any(),
+    };
+    view! {
+        <div class="mb-6 flex flex-wrap items-center gap-2">
+            <h1 class="page-title mr-auto max-sm:mb-2 max-sm:basis-full">{t!("nav-library")}</h1>
+            {room.clone().map(|room| view! { <ImportButton /><NewButtons room /> })}
+        </div>
+        {room.map(|room| view! { <Meters quota=room.quota /> })}
+        <TransferOffers offers />
+        <Shelves current=shelf counts />
+        {(shelf == Shelf::Trash).then(|| view! { <p class="meta mt-4">{t!("trash-explained")}</p> })}
+        <div id="shelf" class="group/bulk card mt-4 overflow-clip">
+            {list}
+            <LibraryBulkBar may_request />
+        </div>
+        <Pager next />
+    }
+}
+
+/// With it, a file can be dropped anywhere on the page.
+#[component]
+fn ImportButton() -> impl IntoView {
+    visit().load_script("import");
+    view! {
+        <a href="/import" class="btn" title=t!("import-drop")>
+            <Icon of=lu::LuUpload class="size-4 max-sm:hidden" />
+            {t!("import")}
+        </a>
+    }
+}
+
+#[component]
+fn Shelves(current: Shelf, counts: LibraryCounts) -> impl IntoView {
+    let tab = |(shelf, count): (Shelf, i64)| Tab {
+        href: Fields::default()
+            .and("shelf", if shelf == Shelf::Mine { "" } else { shelf.name() })
+            .and("sort", visit().query.text("sort"))
+            .at(paths::LIBRARY),
+        label: t!(&format!("shelf-{}", shelf.name())),
+        count: Some(count),
+        is_current: shelf == current,
+    };
+    let tabs = [(Shelf::Mine, counts.mine), (Shelf::Shared, counts.shared), (Shelf::Trash, counts.trash)]
+        .map(tab)
+        .into();
+    view! {
+        <div id="shelves" class="mt-5 flex flex-wrap items-center gap-x-2 border-b">
+            <Tabs label=t!("library-shelves") class="mr-auto -mb-px" tabs />
+            <div class="flex flex-wrap gap-2 py-2">
+                <TypeFilter />
+                <FilterMenu name="standing" label=t!("filter-status") any=t!("filter-any") choices=choices("standing", Standing::ALL) />
+                <FilterMenu name="sort" label=t!("library-sort") any=t!("order-updated") choices=choices("order", &LibraryOrder::ALL[1..]) />
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn NothingHere(query: LibraryQuery, creates: bool) -> impl IntoView {
+    let empty = |icon, heading, hint| view! { <EmptyState icon heading hint /> }.into_any();
+    match query.shelf {
+        shelf if !query.types.is_empty() || query.standing.is_some() => view! {
+            <EmptyState icon=lu::LuLibraryBig heading=t!("filter-no-match") hint=t!("filter-no-match-hint")>
+                <a href=format!("{}?shelf={}", paths::LIBRARY, shelf.name()) class="btn">{t!("filter-clear")}</a>
+            </EmptyState>
+        }
+        .into_any(),
+        Shelf::Shared => empty(lu::LuShare2, t!("shared-empty"), t!("shared-empty-hint")),
+        Shelf::Trash => empty(lu::LuTrash2, t!("trash-empty"), t!("trash-empty-hint")),
+        Shelf::Mine if creates => view! { <InvitationToBegin /> }.into_any(),
+        Shelf::Mine => empty(lu::LuLibraryBig, t!("library-none"), t!("forbidden-create")),
+    }
+}

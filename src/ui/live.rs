@@ -1,0 +1,45 @@
+//! The stream that tells an open page to ask again. Its events hold nothing.
+
+use std::convert::Infallible;
+use std::time::Duration;
+
+use axum::http::HeaderMap;
+use axum::http::header::ACCEPT;
+use axum::response::IntoResponse;
+use axum::response::sse::{Event, KeepAlive, Sse};
+use futures_util::{StreamExt, stream};
+
+use super::base::*;
+use crate::domain::Problem;
+use crate::service::live::{Happening, Watch};
+
+/// Well within the minute after which proxies close a quiet connection.
+const BEAT_EVERY: Duration = Duration::from_secs(20);
+
+/// It opens with `changed`, so a page catches up on whatever it missed while it had no stream.
+pub async fn stream(visit: Visit, headers: HeaderMap) -> Result<Response> {
+    if !headers.get(ACCEPT).is_some_and(|accepted| accepted.as_bytes().starts_with(b"text/event-stream")) {
+        return Err(Error::invalid("Accept", Problem::OneOf("text/event-stream".to_owned())));
+    }
+    let watch = match &visit.login {
+        Some(login) => Some(Watch::begin(&visit.app, login.id.clone()).await?),
+        None => None,
+    };
+    let first = if watch.is_some() { "changed" } else { "signed-out" };
+    let later = stream::unfold(watch, |watch| async {
+        let mut watch = watch?;
+        match watch.next().await {
+            Happening::Changed => Some(("changed", Some(watch))),
+            Happening::SignedOut => Some(("signed-out", None)),
+            Happening::Stopping => None,
+        }
+    });
+    let events = stream::iter([first]).chain(later).map(|name| Ok::<_, Infallible>(event(name)));
+    let beats = KeepAlive::new().interval(BEAT_EVERY).event(event("beat"));
+    Ok(([("x-accel-buffering", "no")], Sse::new(events).keep_alive(beats)).into_response())
+}
+
+/// A browser drops an event that has no data.
+fn event(name: &str) -> Event {
+    Event::default().event(name).data("-")
+}

@@ -1,0 +1,19 @@
+//! What anyone can read or play. None of it loads the browser bundle.
+
+mod author;
+mod catalog;
+mod entity;
+mod export;
+mod feeds;
+mod filters;
+mod item_page;
+mod linking;
+pub mod play;
+mod progress;
+mod reader;
+mod routes;
+mod search;
+pub mod story;
+pub mod world;
+
+pub use routes::routes;

@@ -1,0 +1,133 @@
+//! Reading a prose story: a book by the chapter, a text on one page.
+
+use axum::response::{IntoResponse, Redirect};
+
+use super::item_page::{
+    description, edition_note, in_same_version, is_as_published, preference, same_version_of,
+};
+use super::progress;
+use super::story::chapter_address;
+use crate::domain::{Chapter, Format};
+use crate::service::reading::{self, Reading};
+use crate::ui::prelude::*;
+
+pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
+    let number = visit.query.number("chapter")?.unwrap_or(1);
+    let index = usize::try_from(number.saturating_sub(1)).map_err(|_| Error::NotFound)?;
+    let index = visit.query.filled("whole").is_none().then_some(index);
+    let reading =
+        reading::chapter(&visit.app, visit.viewer(), &paths::id_in(&segment), index, preference(&visit))
+            .await?;
+    let story = &reading.story;
+    story.require_kind(Kind::Story)?;
+
+    if story.outline.ink.is_some() {
+        return Ok(Redirect::to(&same_version_of(&visit, &paths::play(&story.id))).into_response());
+    }
+    let cookie = progress::arrive(&visit, &reading).await?;
+    let page = visit.render(|| {
+        visit.load_script("place");
+        let (title, text) = match story.outline.chapters.get(reading.first) {
+            Some(chapter) if reading.format == Format::Book => {
+                (t!("reader-title", chapter = chapter_name(reading.first, &chapter.title), story = title_of(story)), book_chapter(&reading))
+            }
+            _ => (title_of(story), whole_text(&reading)),
+        };
+        let body = view! {
+            {skip_link()}
+            {view_as_banner()}
+            {header(&reading)}
+            <main id="main" class="mx-auto box-content max-w-measure px-6 pt-12 pb-24 sm:pt-20">
+                {(!is_as_published(story)).then(|| view! { <div class="mb-10"><Notice tone=Tone::Info icon=lu::LuEye>{edition_note(story)}</Notice></div> })}
+                {content_notice(story).filter(|_| reading.first == 0)}
+                <article data-place=format!("/stories/{}/place", story.id)>{text}</article>
+                {onward(&reading)}
+            </main>
+        };
+        Page::new(title, body.into_any()).public(description(story))
+    });
+    Ok((cookie, page).into_response())
+}
+
+fn header(reading: &Reading) -> AnyView {
+    let story = &reading.story;
+    let chapters = &story.outline.chapters;
+    let entry = |(index, chapter): (usize, &Chapter)| {
+        let is_current = (reading.format == Format::Book && index == reading.first).then_some("page");
+        view! {
+            <a href=chapter_address(story, index) class="menu-item" aria-current=is_current>
+                <span class="w-4 font-serif text-gilt">{index + 1}</span>
+                {chapter_name(index, &chapter.title)}
+            </a>
+        }
+    };
+    let contents = (chapters.len() > 1).then(|| {
+        let face = view! { <Icon of=lu::LuList /> }.into_any();
+        view! { <Menu class="btn btn-quiet btn-icon" face label=t!("contents")>{chapters.iter().enumerate().map(entry).collect_view()}</Menu> }.into_any()
+    });
+    let place = match reading.format {
+        Format::Book => t!("reader-place", number = reading.first + 1, count = chapters.len()),
+        Format::Text => story.owner_name.clone(),
+    };
+    reading_header(
+        story,
+        (in_same_version(&paths::item(story), Fields::default()), t!("reader-leave")),
+        place,
+        contents,
+    )
+}
+
+fn book_chapter(reading: &Reading) -> AnyView {
+    let chapter = reading.story.outline.chapters.get(reading.first);
+    let title = chapter.map_or("", |chapter| &chapter.title);
+    view! {
+        {(!title.is_empty()).then(|| view! { <p class="eyebrow text-gilt">{chapter_name(reading.first, "")}</p> })}
+        <h1 class="mt-2 font-serif text-3xl/tight tracking-tight sm:text-4xl/tight" dir="auto">{chapter_name(reading.first, title)}</h1>
+        <div data-chapter=chapter.map(|chapter| chapter.id.clone())>{reading.texts.first().map(|text| prose_of(&reading.story, text, "reading-opening mt-8"))}</div>
+    }
+    .into_any()
+}
+
+fn whole_text(reading: &Reading) -> AnyView {
+    let story = &reading.story;
+    let is_divided = reading.texts.len() > 1;
+    let part = |(index, (chapter, text)): (usize, (&Chapter, &String))| {
+        let has_heading = is_divided || !(chapter.title.is_empty() || chapter.title == story.outline.title);
+        view! {
+            <section id=format!("chapter-{}", index + 1) class="mt-10" data-chapter=chapter.id.clone()>
+                {has_heading.then(|| view! { <h2 class="section-title mb-5" dir="auto">{chapter_name(index, &chapter.title)}</h2> })}
+                {prose_of(story, text, if index == 0 { "reading-opening" } else { "" })}
+            </section>
+        }
+    };
+    view! {
+        <p class="eyebrow text-gilt">{world_name(story)}</p>
+        <h1 class="mt-2 font-serif text-3xl/tight tracking-tight sm:text-4xl/tight" dir="auto">{title_of(story)}</h1>
+        {story.outline.chapters.iter().zip(&reading.texts).enumerate().map(part).collect_view()}
+        {(story.outline.words() == 0).then(|| view! { <p class="lede mt-8 italic">{t!("reader-nothing-yet")}</p> })}
+    }
+    .into_any()
+}
+
+fn onward(reading: &Reading) -> AnyView {
+    let story = &reading.story;
+    let next_index = reading.first + reading.texts.len();
+    let next = match story.outline.chapters.get(next_index) {
+        Some(chapter) => view! {
+            <a href=chapter_address(story, next_index) rel="next" class="choice">
+                <span class="min-w-0 flex-1"><span class="eyebrow block">{t!("reader-next")}</span>" "{chapter_name(next_index, &chapter.title)}</span>
+                <Icon of=lu::LuArrowRight class="size-4 text-gilt" />
+            </a>
+        }
+        .into_any(),
+        None => view! {
+            <p class="eyebrow text-center text-gilt">{t!("reader-end")}</p>
+            {world_link(story, "link").map(|link| view! { <p class="blurb text-center">{with_slot(&t!("reader-more-from", world = SLOT), link)}</p> })}
+        }
+        .into_any(),
+    };
+    let previous = reading.first.checked_sub(1).map(|index| {
+        view! { <a href=chapter_address(story, index) rel="prev" class="btn btn-quiet justify-self-center"><Icon of=lu::LuArrowLeft />{t!("reader-previous")}</a> }
+    });
+    view! { <nav aria-label=t!("reader-onward") class="mt-14 grid grid-cols-1 gap-3 border-t pt-8 print:hidden">{next}{previous}</nav> }.into_any()
+}

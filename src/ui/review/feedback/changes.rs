@@ -1,0 +1,188 @@
+use super::threads::{self, ThreadView, Threads};
+use crate::content::redline::{Compared, Redline};
+use crate::service::comments::Thread;
+use crate::service::reading::{self, Against, Baseline, Comparison, FieldDiff};
+use crate::ui::prelude::*;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ChangesView {
+    baselines: Vec<Baseline>,
+    chosen: Option<Against>,
+    differences: Vec<Difference>,
+}
+
+/// One field, chapter or event that differs.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Difference {
+    heading: [String; 2],
+    is_script: bool,
+    words_added: usize,
+    words_removed: usize,
+    /// Each with the threads whose passages begin in it.
+    paragraphs: Vec<(Compared, Vec<ThreadView>)>,
+}
+
+impl ChangesView {
+    pub async fn load(
+        visit: &Visit,
+        item: &ItemView,
+        comparison: Comparison,
+        all: &[Thread],
+    ) -> Result<Self> {
+        let Comparison { baselines, baseline, fields, .. } = comparison;
+        Ok(Self {
+            baselines,
+            chosen: baseline.map(|chosen| chosen.against),
+            differences: Difference::load(visit, item, fields, all).await?,
+        })
+    }
+}
+
+impl Difference {
+    pub async fn load(
+        visit: &Visit,
+        item: &ItemView,
+        fields: Vec<FieldDiff>,
+        all: &[Thread],
+    ) -> Result<Vec<Self>> {
+        let reader = visit.actor()?;
+        let headings: Vec<_> = fields
+            .iter()
+            .map(|diff| ([name_of(item, diff), fate_of(diff)], diff.field == "script"))
+            .collect();
+        let marked = |diff: FieldDiff| {
+            let part = match diff.field {
+                "chapters" | "script" => &diff.part,
+                "description" => "summary",
+                _ => "",
+            };
+            let highlights =
+                threads::highlights(all, part).into_iter().map(|(_, highlight)| highlight).collect();
+            (diff, highlights)
+        };
+        let redlines = reading::redlines(
+            &visit.app,
+            reader,
+            &item.id,
+            fields.into_iter().map(marked).collect(),
+            visit.locale,
+        )
+        .await?;
+        let with_threads = |paragraph: Compared| {
+            let here = all
+                .iter()
+                .filter(|thread| paragraph.highlights.contains(&threads::passage_id(&thread.first.id)));
+            let following = here.map(|thread| ThreadView::of(thread, item, reader)).collect();
+            (paragraph, following)
+        };
+        let difference = |((heading, is_script), [title, body]): (_, [Redline; 2])| Self {
+            heading,
+            is_script,
+            words_added: title.words_added + body.words_added,
+            words_removed: title.words_removed + body.words_removed,
+            paragraphs: title
+                .paragraphs
+                .into_iter()
+                .filter(|title| title.is_changed)
+                .chain(body.paragraphs)
+                .map(&with_threads)
+                .collect(),
+        };
+        Ok(headings.into_iter().zip(redlines).map(difference).collect())
+    }
+}
+
+fn name_of(item: &ItemView, diff: &FieldDiff) -> String {
+    match (diff.field, diff.new_position.or(diff.old_position)) {
+        ("chapters", _) if item.kind() != Kind::Story => t!("field-content"),
+        ("chapters", Some(position)) if diff.headings[1].is_empty() => chapter_name(position - 1, ""),
+        ("chapters", Some(position)) => format!("{} · {}", chapter_name(position - 1, ""), diff.headings[1]),
+        ("events", Some(position)) => t!("event-number", number = position),
+        (field, _) => t!(&format!("field-{field}")),
+    }
+}
+
+fn fate_of(diff: &FieldDiff) -> String {
+    match (diff.old_position, diff.new_position) {
+        (None, Some(_)) => t!("diff-new"),
+        (Some(_), None) => t!("diff-gone"),
+        (Some(was), _) if diff.is_moved => t!("diff-moved", position = was),
+        _ => String::new(),
+    }
+}
+
+#[component]
+pub fn ChangesTab(view: ChangesView) -> impl IntoView {
+    let ChangesView { baselines, chosen, differences } = view;
+    let words = |count: fn(&Difference) -> usize| differences.iter().map(count).sum::<usize>();
+    let (added, removed) = (words(|one| one.words_added), words(|one| one.words_removed));
+    let choice = |baseline: Baseline| {
+        let visit = visit();
+        let label = match baseline.against {
+            Against::Live => t!("diff-against-live", version = baseline.version),
+            Against::Previous => {
+                t!("diff-against-previous", version = baseline.version, round = baseline.round.unwrap_or(1))
+            }
+        };
+        let href = visit
+            .query
+            .clone()
+            .with("tab", "changes")
+            .with("against", baseline.against.name())
+            .at(&visit.path);
+        view! { <a href=href class="chip text-xs" aria-current=(chosen == Some(baseline.against)).then_some("true")>{label}</a> }
+    };
+    view! {
+        <div class="meta flex flex-wrap items-center gap-1.5">
+            {t!("diff-compared-with")}
+            {baselines.into_iter().map(choice).collect_view()}
+            <span class="ml-auto font-medium text-ok">{t!("diff-added", count = added)}</span>
+            <span class="ml-1.5 font-medium text-danger">{t!("diff-removed", count = removed)}</span>
+        </div>
+        <Differences of=differences />
+    }
+}
+
+#[component]
+pub fn Differences(of: Vec<Difference>) -> impl IntoView {
+    match of.is_empty() {
+        true => view! { <EmptyState icon=lu::LuCheck heading=t!("diff-none") hint=t!("diff-none-hint") /> }
+            .into_any(),
+        false => {
+            of.into_iter().map(|difference| view! { <OneDifference difference /> }).collect_view().into_any()
+        }
+    }
+}
+
+/// Unchanged paragraphs are folded away, unless one has a comment.
+#[component]
+fn OneDifference(difference: Difference) -> impl IntoView {
+    let is_quiet =
+        |(paragraph, threads): &(Compared, Vec<ThreadView>)| !paragraph.is_changed && threads.is_empty();
+    let run = |run: &[(Compared, Vec<ThreadView>)]| {
+        match run {
+        [first, ..] if is_quiet(first) => view! {
+            <details class="text-ink-2">
+                <summary class="fold">{t!("diff-unchanged", count = run.len())}</summary>
+                <div class="diff" inner_html=String::from_iter(run.iter().map(|(paragraph, _)| paragraph.html.as_str()))></div>
+            </details>
+        }
+        .into_any(),
+        _ => {
+            let shown = |(paragraph, threads): &(Compared, Vec<ThreadView>)| {
+                view! {
+                    <div class="diff" inner_html=paragraph.html.clone()></div>
+                    <Threads threads=threads.clone() are_beside=true />
+                }
+            };
+            run.iter().map(shown).collect_view().into_any()
+        }
+    }
+    };
+    let runs =
+        difference.paragraphs.chunk_by(|one, other| is_quiet(one) == is_quiet(other)).map(run).collect_view();
+    view! {
+        <h3 class="eyebrow mt-5">{dotted(difference.heading)}</h3>
+        <div class=if difference.is_script { "font-mono text-ui/6" } else { "font-serif text-[0.9375rem]/[1.75]" } dir="auto" data-quotable="">{runs}</div>
+    }
+}

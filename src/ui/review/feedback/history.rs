@@ -1,0 +1,65 @@
+use crate::service::admin::{AuditRow, Deed};
+use crate::service::{PageRequest, reading};
+use crate::ui::prelude::*;
+
+const PAGE_SIZE: i64 = 50;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct HistoryView {
+    entries: Vec<Entry>,
+    earlier: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Entry {
+    action: String,
+    is_override: bool,
+    by: String,
+    at: Millis,
+    detail: Option<String>,
+}
+
+impl HistoryView {
+    pub async fn load(visit: &Visit, item: &ItemView, cursor: Option<&str>) -> Result<Self> {
+        let page = reading::activity(&visit.app, item, &PageRequest::parse(PAGE_SIZE, cursor)?).await?;
+        let entry = |AuditRow { entry, actor_name, .. }| Entry {
+            action: deed_name(entry.action),
+            is_override: entry.is_override,
+            by: actor_name.unwrap_or_default(),
+            at: entry.at,
+            // The details of these are bare values, and not something that a person wrote.
+            detail: entry.detail.filter(|_| {
+                !matches!(entry.action, Deed::ItemOpenVersion | Deed::ItemAllowForks | Deed::ItemClose)
+            }),
+        };
+        Ok(Self {
+            earlier: cursor_text(page.next.as_ref()),
+            entries: page.items.into_iter().map(entry).collect(),
+        })
+    }
+}
+
+#[component]
+pub fn HistoryTab(view: HistoryView) -> impl IntoView {
+    let visit = visit();
+    let earlier = view.earlier.map(|cursor| visit.query.clone().with("earlier", cursor).at(&visit.path));
+    view! {
+        <ol class="mt-2 ml-1.5">{view.entries.into_iter().map(|entry| view! { <HistoryEntry entry /> }).collect_view()}</ol>
+        {earlier.map(|href| view! { <a href=href class="btn btn-sm">{t!("history-earlier")}</a> })}
+    }
+}
+
+#[component]
+fn HistoryEntry(entry: Entry) -> impl IntoView {
+    view! {
+        <li class="relative border-l border-line-strong pb-5 pl-5 text-ui last:border-transparent">
+            <span class="absolute top-1.5 -left-[4.5px] size-2 rotate-45 border border-gilt bg-surface"></span>
+            <p class="flex flex-wrap items-center gap-2 font-medium">
+                {entry.action}
+                {entry.is_override.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> })}
+            </p>
+            <p class="meta">{dotted([entry.by, ago(entry.at)])}</p>
+            {entry.detail.map(|text| view! { <p class="mt-1 whitespace-pre-line text-ink-2" dir="auto">{text}</p> })}
+        </li>
+    }
+}

@@ -1,0 +1,225 @@
+//! Everything about one text under review, in tabs. Staff get it beside their queue, and writers on a page of its own.
+
+mod automated;
+mod changes;
+mod history;
+mod page;
+pub mod posts;
+mod text;
+mod threads;
+
+use automated::{AutomatedTab, AutomatedView};
+use changes::{ChangesTab, ChangesView};
+pub use changes::{Difference, Differences};
+use history::{HistoryTab, HistoryView};
+pub use page::show;
+use text::{TextTab, TextView};
+use threads::{CommentForms, Composer, PASSAGE_FORM, ThreadView, ThreadsTab};
+
+use super::play_test::{KnotMap, PlayTestReport};
+use crate::content::ink::Exploration;
+use crate::domain::{Audience, Edition, Fault, Prefer, named_enum};
+use crate::service::reading::{self, Against};
+use crate::service::{self, FullItem};
+use crate::ui::islands::{QuotePicker, TextGuard};
+use crate::ui::prelude::*;
+
+named_enum! {
+    pub enum Section {
+        Changes = "changes",
+        Text = "text",
+        PlayTest = "play-test",
+        Comments = "comments",
+        Automated = "automated",
+        History = "history",
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct FeedbackQuery {
+    tab: Option<Section>,
+    against: Option<Against>,
+    earlier: Option<String>,
+}
+
+impl FeedbackQuery {
+    pub const PARAMETERS: [&str; 3] = ["tab", "against", "earlier"];
+
+    pub fn from_address(query: &Fields) -> Result<Self> {
+        Ok(Self {
+            tab: query.choice("tab")?,
+            against: query.choice("against")?,
+            earlier: query.owned("earlier"),
+        })
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Feedback {
+    item: ItemId,
+    stage: Option<Stage>,
+    /// Who sent it, and what they wrote to the editors.
+    note: Option<(String, String)>,
+    editors_notes: Vec<EditorsNote>,
+    play_href: Option<String>,
+    /// Each with its count.
+    tabs: Vec<(Section, usize)>,
+    section: Section,
+    content: SectionView,
+    composer: Option<Composer>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum SectionView {
+    Changes(ChangesView),
+    Text(TextView),
+    PlayTest { tested: Result<Exploration, Fault>, script: String },
+    Comments(Vec<ThreadView>),
+    Automated(AutomatedView),
+    History(HistoryView),
+}
+
+/// Which version and round this is.
+pub fn version_name(item: &ItemView) -> String {
+    t!("submission-version", version = item.version, round = item.submission().map_or(1, |sent| sent.round))
+}
+
+impl Feedback {
+    /// It opens on what changed only for someone who has judged an earlier text.
+    pub async fn load(visit: &Visit, full: &FullItem, query: &FeedbackQuery) -> Result<Self> {
+        let (app, actor, item) = (&visit.app, visit.actor()?, &full.view);
+        let is_submitted = item.edition == Edition::Submitted;
+        let prefer = if is_submitted { Prefer::Submitted } else { Prefer::Addressed };
+        let comparison = reading::compare(app, actor, &item.id, prefer, query.against, visit.locale).await?;
+        let section = match query.tab {
+            Some(section) => section,
+            None if is_submitted
+                && comparison.baseline.is_some()
+                && reading::has_judged_before(app, actor, item).await? =>
+            {
+                Section::Changes
+            }
+            None => Section::Text,
+        };
+        let reads_comments = Audience::Review.includes(actor, item.my_role);
+        let threads =
+            if reads_comments { service::comments::threads(app, actor, full).await? } else { Vec::new() };
+        let reviews = match item.is_mine || actor.role.reviews() {
+            true if section == Section::Automated => {
+                service::automated::reviews(app, actor, &item.id).await?
+            }
+            true => service::automated::reviews_at_a_glance(app, actor, &item.id).await?,
+            false => Vec::new(),
+        };
+        let count = |section| match section {
+            Section::Changes => comparison.baseline.map(|_| comparison.fields.len()),
+            Section::Comments => {
+                reads_comments.then(|| threads.iter().filter(|thread| !thread.is_resolved()).count())
+            }
+            Section::Automated => {
+                (!reviews.is_empty() || item.can(Action::RequestAiReview)).then_some(reviews.len())
+            }
+            Section::PlayTest => full.script().map(|_| 0),
+            Section::Text | Section::History => Some(0),
+        };
+        let tabs = Section::ALL.iter().filter_map(|&section| Some((section, count(section)?))).collect();
+        let content = match (section, full.script()) {
+            (Section::Changes, _) => {
+                SectionView::Changes(ChangesView::load(visit, item, comparison, &threads).await?)
+            }
+            (Section::PlayTest, Some(script)) => SectionView::PlayTest {
+                tested: service::scripts::play_test(app, actor, full).await?,
+                script: script.to_owned(),
+            },
+            (Section::Comments, _) => SectionView::Comments(
+                threads.iter().map(|thread| ThreadView::of(thread, item, actor)).collect(),
+            ),
+            (Section::Automated, _) => SectionView::Automated(AutomatedView::of(visit, item, reviews)),
+            (Section::History, _) => {
+                SectionView::History(HistoryView::load(visit, item, query.earlier.as_deref()).await?)
+            }
+            _ => SectionView::Text(TextView::of(full, &threads, actor)),
+        };
+        let note =
+            item.submission().filter(|_| item.status.is_in_review()).and_then(|sent| sent.note.clone());
+        Ok(Self {
+            item: item.id.clone(),
+            stage: Stage::of(item),
+            note: note.map(|note| (item.owner_name.clone(), note)),
+            editors_notes: EditorsNote::all_on(item),
+            play_href: item
+                .outline
+                .ink
+                .map(|_| Fields::default().and("version", item.edition.name()).at(&paths::play(&item.id))),
+            tabs,
+            section,
+            content,
+            composer: Composer::of(item, actor)
+                .filter(|_| matches!(section, Section::Changes | Section::Text | Section::Comments)),
+        })
+    }
+}
+
+#[component]
+pub fn FeedbackIslands() -> impl IntoView {
+    view! {
+        <QuotePicker form_id=PASSAGE_FORM.to_owned() label=t!("comment-on-selection") />
+        <TextGuard />
+    }
+}
+
+#[component]
+pub fn FeedbackTabs(feedback: Feedback) -> impl IntoView {
+    let Feedback { item, stage, note, editors_notes, play_href, tabs, section, content, composer } = feedback;
+    let note = note.map(|(name, note)| {
+        view! {
+            <Notice tone=Tone::Info icon=lu::LuMessageSquare>
+                <Remark heading=t!("submission-note-from", name = name) text=Some(note) />
+            </Notice>
+        }
+    });
+    let play = play_href.map(|href| {
+        view! {
+            <a href=href target="_blank" class="btn justify-self-start">
+                <Icon of=lu::LuPlay />
+                {t!("play-this-version")}
+            </a>
+        }
+    });
+    let tab = |(tab, count): (Section, usize)| Tab {
+        href: address_of(tab),
+        label: t!(&format!("section-{}", tab.name())),
+        count: (count > 0).then_some(count as i64),
+        is_current: tab == section,
+    };
+    let content = match content {
+        SectionView::Changes(view) => view! { <ChangesTab view /> }.into_any(),
+        SectionView::Text(view) => view! { <TextTab view /> }.into_any(),
+        SectionView::Comments(threads) => view! { <ThreadsTab threads /> }.into_any(),
+        SectionView::Automated(view) => view! { <AutomatedTab view /> }.into_any(),
+        SectionView::History(view) => view! { <HistoryTab view /> }.into_any(),
+        SectionView::PlayTest { tested, script } => view! {
+            <PlayTestReport tested />
+            <h3 class="eyebrow mt-8 mb-3">{t!("map")}</h3>
+            <KnotMap script />
+        }
+        .into_any(),
+    };
+    view! {
+        <div class="mt-3 grid grid-cols-1 gap-2 empty:hidden">
+            <Stages at=stage />
+            {note}
+            <EditorsNotes notes=editors_notes />
+            {play}
+        </div>
+        <div id="sections"><Tabs label=t!("feedback-sections") class="mt-1 text-ui" tabs=tabs.into_iter().map(tab).collect() /></div>
+        <div id=format!("tab-{}-{item}", section.name()) class="pt-4">{content}</div>
+        {composer.map(|composer| view! { <CommentForms composer /> })}
+    }
+}
+
+fn address_of(section: Section) -> String {
+    let visit = visit();
+    visit.query.clone().without("earlier").with("tab", section.name()).at(&visit.path)
+}

@@ -1,0 +1,76 @@
+//! The writer's side.
+
+use super::{Feedback, FeedbackIslands, FeedbackQuery, FeedbackTabs, version_name};
+use crate::domain::{NotAllowed, Prefer};
+use crate::service::reading;
+use crate::ui::prelude::*;
+use crate::ui::review::commands::ReviewCommands;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct FeedbackPageView {
+    title: String,
+    emblem: Artwork,
+    standings: Standings,
+    details: Vec<String>,
+    edit_href: Option<String>,
+    publish_href: Option<String>,
+    actions: ItemActions,
+    feedback: Feedback,
+}
+
+pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
+    visit.actor()?;
+    let view = load_feedback(id, FeedbackQuery::from_address(&visit.query)?).await?;
+    let desk = Desk::load(&visit)
+        .await?
+        .live(&visit.path)
+        .with_islands(|| view! { <ReviewCommands /><FeedbackIslands /> }.into_any());
+    Ok(visit.render(|| {
+        Page::new(t!("feedback-title", item = &view.title), desk.frame(view! { <FeedbackPage view /> }))
+    }))
+}
+
+#[server(prefix = "/fn", endpoint = "load_feedback", input = Json)]
+async fn load_feedback(item: ItemId, feedback: FeedbackQuery) -> Result<FeedbackPageView, Refusal> {
+    let visit = visit();
+    let full = reading::open(&visit.app, Some(visit.actor()?), &item, Prefer::Addressed).await?;
+    let item = &full.view;
+    item.inside.as_ref().ok_or(Error::from(NotAllowed::ItemRole))?;
+    Ok(FeedbackPageView {
+        feedback: Feedback::load(&visit, &full, &feedback).await?,
+        title: title_of(item),
+        emblem: emblem(item),
+        standings: standings(item),
+        details: [version_name(item)]
+            .into_iter()
+            .chain(assignee_name(item).map(|name| t!("assigned-to", name = name)))
+            .collect(),
+        edit_href: item.can(Action::Edit).then(|| paths::edit(&item.id, "write")),
+        publish_href: item.verdict(Action::RequestPublish).map(|_| paths::edit(&item.id, "review")),
+        actions: ItemActions::of(item, &[Shortcut::View]),
+    })
+}
+
+#[component]
+fn FeedbackPage(view: FeedbackPageView) -> impl IntoView {
+    view! {
+        <div class="max-w-3xl">
+            <div class="mb-5 flex flex-wrap items-center gap-4.5">
+                <Cover of=view.emblem />
+                <div class="min-w-0 flex-1 basis-48">
+                    <h1 class="page-title" dir="auto">{view.title}</h1>
+                    <div class="mt-2 flex flex-wrap items-center gap-2">
+                        <Badges of=view.standings />
+                        <span class="meta">{dotted(view.details)}</span>
+                    </div>
+                </div>
+                <div class="flex items-center gap-2">
+                    {view.edit_href.map(|href| view! { <a href=href class="btn"><Icon of=lu::LuPencil />{t!("action-edit")}</a> })}
+                    {view.publish_href.map(|href| view! { <a href=href class="btn btn-primary">{t!("prepare-to-publish")}</a> })}
+                    <ActionMenu actions=view.actions />
+                </div>
+            </div>
+            <FeedbackTabs feedback=view.feedback />
+        </div>
+    }
+}

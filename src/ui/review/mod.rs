@@ -1,0 +1,26 @@
+//! Reviewing: the desks, the queue, the feedback on a text, and moderation.
+
+#[cfg(feature = "ssr")]
+mod charts;
+mod commands;
+#[cfg(feature = "ssr")]
+mod dashboard;
+#[cfg(feature = "ssr")]
+mod feedback;
+#[cfg(feature = "ssr")]
+mod moderation;
+#[cfg(feature = "ssr")]
+mod play_test;
+#[cfg(feature = "ssr")]
+mod queue;
+#[cfg(feature = "ssr")]
+mod routes;
+
+#[cfg(feature = "ssr")]
+pub use {
+    charts::DeskFigures,
+    dashboard::{OpenReports, Waiting, waiting_rows},
+    feedback::{Difference, Differences},
+    play_test::{KnotMap, PlayTestReport},
+    routes::routes,
+};

@@ -1,0 +1,65 @@
+use super::decision::{self, Target, TargetFields};
+use crate::domain::{Step, UserId};
+use crate::service::publishing;
+use crate::ui::prelude::*;
+use crate::ui::review::commands::Assign;
+
+/// Who has a submission, and whom this person can give it to.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Assignment {
+    name: Option<String>,
+    steps: Vec<Step>,
+    colleagues: Vec<(UserId, String)>,
+}
+
+impl Assignment {
+    /// Nothing once it has left review.
+    pub async fn load(visit: &Visit, item: &ItemView) -> Result<Option<Self>> {
+        let Some(open) = item.submission().filter(|_| item.status.is_in_review()) else { return Ok(None) };
+        let steps: Vec<_> = [Step::TakeOver, Step::Release]
+            .into_iter()
+            .filter(|&step| item.can(Action::Review(step)))
+            .collect();
+        let me = &visit.actor()?.id;
+        let mut colleagues = publishing::colleagues_for(&visit.app, item).await?;
+        colleagues.retain(|colleague| {
+            Some(&colleague.id) != open.assignee.as_ref()
+                && !(colleague.id == *me && steps.contains(&Step::TakeOver))
+        });
+        let named = |colleague: publishing::Colleague| {
+            let label = if colleague.id == *me {
+                t!("key-assign")
+            } else {
+                t!("assign-to", name = colleague.name, role = role_name(colleague.role))
+            };
+            (colleague.id, label)
+        };
+        Ok(Some(Self {
+            name: assignee_name(item),
+            steps,
+            colleagues: colleagues.into_iter().map(named).collect(),
+        }))
+    }
+}
+
+#[component]
+pub fn AssigneeMenu(target: Target, assignment: Assignment) -> impl IntoView {
+    let Assignment { name, steps, colleagues } = assignment;
+    if steps.is_empty() && colleagues.is_empty() {
+        return name
+            .map(|name| view! { <span class="meta">{t!("assigned-to", name = name)}</span> })
+            .into_any();
+    }
+    let step = |step: Step| view! { <button name="action" value=step.name() data-calls=decision::calls(step) class="menu-item">{decision::label(step, false)}</button> };
+    let colleague = |(id, label): (UserId, String)| view! { <button name="assignee_id" value=id.0 class="menu-item">{label}</button> };
+    view! {
+        <ChoiceMenu label=t!("filter-assignee") chosen=name.unwrap_or_else(|| t!("assignee-none"))>
+            <form method="post" action=target.address() data-calls=Assign::PATH>
+                <TargetFields target=target.clone() />
+                {steps.into_iter().map(step).collect_view()}
+                {colleagues.into_iter().map(colleague).collect_view()}
+            </form>
+        </ChoiceMenu>
+    }
+    .into_any()
+}

@@ -1,0 +1,236 @@
+use super::bulk::QueueBulkBar;
+use super::decision::{self, Target, TargetFields};
+use super::in_same_list;
+use crate::domain::{Actor, Dependency, SiteRole, Status, Step, UserId};
+use crate::service::{PageRequest, reading};
+use crate::ui::islands::SelectAll;
+use crate::ui::prelude::*;
+use crate::ui::review::commands::{Assign, QueueQuery};
+
+const PAGE_SIZE: i64 = 30;
+const DESKS: [SiteRole; 3] = [SiteRole::StoryManager, SiteRole::BookManager, SiteRole::ContentAdmin];
+const OUTCOMES: [Status; 3] = [Status::Published, Status::NeedsRevision, Status::Rejected];
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct QueueView {
+    rows: Vec<Row>,
+    /// Of the open submissions that match. The decided ones are not counted.
+    length: Option<i64>,
+    /// Those that this person can take on at least one row, each with its label.
+    steps: Vec<(Step, String)>,
+    next: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Row {
+    item: ItemLabel,
+    byline: [String; 2],
+    is_by_learner: bool,
+    dependency: Option<Dependency>,
+    status: Status,
+    since: Millis,
+    assignee: Option<String>,
+    /// Set if this person can take some step on it.
+    target: Option<Target>,
+    take: Option<Take>,
+}
+
+/// How this person makes a submission theirs.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Take {
+    Step(Step),
+    AssignTo(UserId),
+}
+
+impl QueueView {
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+}
+
+#[server(prefix = "/fn", endpoint = "load_queue", input = Json)]
+pub async fn load_queue(query: QueueQuery, cursor: Option<String>) -> Result<QueueView, Refusal> {
+    let visit = visit();
+    let (app, actor) = (&visit.app, visit.actor()?);
+    let filter = query.filter(actor)?;
+    let page =
+        reading::queue(app, actor, &filter, &PageRequest::parse(PAGE_SIZE, cursor.as_deref())?).await?;
+    let offered = |&step: &Step| {
+        let open_to = page.items.iter().filter(|item| item.verdict(Action::Review(step)).is_some());
+        let skips = open_to.map(|item| decision::skips_desks(item, step)).max()?;
+        Some((step, decision::label(step, skips)))
+    };
+    Ok(QueueView {
+        length: if filter.is_of_decided() {
+            None
+        } else {
+            Some(reading::queue_length(app, actor, &filter).await?)
+        },
+        rows: page.items.iter().map(|item| Row::of(item, actor)).collect(),
+        steps: Step::ALL.iter().filter_map(offered).collect(),
+        next: cursor_text(page.next.as_ref()),
+    })
+}
+
+impl Row {
+    fn of(item: &ItemView, actor: &Actor) -> Self {
+        let may_decide = Step::ALL.iter().any(|&step| item.verdict(Action::Review(step)).is_some());
+        let by_step = [Step::Claim, Step::TakeOver]
+            .into_iter()
+            .find(|&step| item.can(Action::Review(step)))
+            .map(Take::Step);
+        let is_theirs = item.submission().is_some_and(|sent| sent.assignee.as_ref() == Some(&actor.id));
+        Self {
+            item: ItemLabel::of(item, paths::submission(&item.id)),
+            byline: [type_name(item.item_type), item.owner_name.clone()],
+            is_by_learner: item.is_by_learner(),
+            dependency: item.world.as_ref().map(|world| world.dependency),
+            status: item.status,
+            since: item.submission().and_then(|sent| sent.closed_at).unwrap_or(item.updated_at),
+            assignee: assignee_name(item),
+            target: Target::of(item).filter(|_| may_decide),
+            take: by_step
+                .or((item.can(Action::Assign) && !is_theirs).then(|| Take::AssignTo(actor.id.clone()))),
+        }
+    }
+}
+
+#[component]
+pub fn QueueList(query: QueueQuery, list: QueueView, open: Option<ItemId>) -> impl IntoView {
+    let QueueView { rows, length, steps, next } = list;
+    let nothing =
+        rows.is_empty().then(|| view! { <NothingListed query=query.clone() is_decided=length.is_none() /> });
+    let row = |row: Row| view! { <QueueRow is_open={open.as_ref() == Some(&row.item.id)} row /> };
+    view! {
+        <div id="queue-head" class="border-b px-4 pt-4 pb-3">
+            <div class="flex items-baseline justify-between gap-2">
+                <h1 class="section-title">{if length.is_some() { t!("nav-submissions") } else { t!("nav-decided") }}</h1>
+                <p class="meta">{length.map_or_else(|| t!("queue-newest-first"), |count| t!("queue-length", count = count))}</p>
+            </div>
+            <Search query />
+            <Filters is_decided=length.is_none() />
+            {open.is_none().then(|| view! { <Flash class="mt-3" /> })}
+        </div>
+        <div id="queue-rows" class="relative min-h-0 flex-1 overflow-y-auto" data-scrolls="">
+            <ul>{rows.into_iter().map(row).collect_view()}</ul>
+            {nothing}
+            <Pager next />
+        </div>
+        <QueueBulkBar steps />
+    }
+}
+
+#[component]
+fn Search(query: QueueQuery) -> impl IntoView {
+    let fields = query.fields();
+    let kept = fields
+        .0
+        .iter()
+        .filter(|(name, value)| name != "q" && !value.is_empty())
+        .map(|(name, value)| hidden(name, value));
+    view! {
+        <form id="queue-search" action=paths::QUEUE role="search" class="field mt-2.5 min-h-8">
+            {kept.collect_view()}
+            <Icon of=lu::LuSearch class="size-4 text-ink-3" />
+            <input id="queue-words" type="search" name="q" value=fields.text("q") aria-label=t!("queue-search") placeholder=t!("queue-search") />
+        </form>
+    }
+}
+
+#[component]
+fn Filters(is_decided: bool) -> impl IntoView {
+    let stages: Vec<_> = Status::ALL.iter().copied().filter(|status| status.is_in_review()).collect();
+    let assignees = vec![("me", t!("assignee-me")), ("none", t!("assignee-none"))];
+    let particular = match is_decided {
+        true => view! { <FilterMenu name="status" label=t!("filter-outcome") any=t!("filter-any") choices=choices("status", &OUTCOMES) /> }.into_any(),
+        false => view! {
+            <FilterMenu name="dependency" label=t!("filter-dependency") any=t!("filter-any") choices=choices("ribbon", Dependency::ALL) />
+            <FilterMenu name="status" label=t!("filter-stage") any=t!("filter-any") choices=choices("status", &stages) />
+            <FilterMenu name="assignee" label=t!("filter-assignee") any=t!("filter-any") choices=assignees />
+            <FilterMenu name="desk" label=t!("filter-desk") any=t!("filter-any") choices=choices("role", &DESKS) />
+        }
+        .into_any(),
+    };
+    view! {
+        <div class="mt-2.5 flex flex-wrap gap-1">
+            <TypeFilter />
+            {particular}
+            <span class="ml-auto"><SelectAll label=t!("bulk-select-all") /></span>
+        </div>
+    }
+}
+
+#[component]
+fn NothingListed(query: QueueQuery, is_decided: bool) -> impl IntoView {
+    match (query == query.unfiltered(), is_decided) {
+        (true, false) => view! { <EmptyState icon=lu::LuInbox heading=t!("queue-empty") hint=t!("queue-empty-hint") /> }.into_any(),
+        (true, true) => view! { <EmptyState icon=lu::LuArchive heading=t!("decided-empty") hint=t!("decided-empty-hint") /> }.into_any(),
+        (false, _) => view! {
+            <EmptyState icon=lu::LuInbox heading=t!("filter-no-match") hint=t!("filter-no-match-hint")>
+                <a href=query.unfiltered().fields().at(paths::QUEUE) class="btn">{t!("filter-clear")}</a>
+            </EmptyState>
+        }
+        .into_any(),
+    }
+}
+
+#[component]
+fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
+    let Row { item, byline, is_by_learner, dependency, status, since, assignee, target, take } = row;
+    let tick = target
+        .as_ref()
+        .map(|target| view! { <BulkCheckbox title=item.title.clone() value=target.ticked() /> });
+    let standing = match dependency {
+        _ if !status.is_in_review() => view! { <StatusBadge status /> }.into_any(),
+        Some(_) => view! { <Ribbon dependency /> }.into_any(),
+        None => {
+            view! { <span class="meta block pl-2 leading-5.5">{t!("queue-no-dependency")}</span> }.into_any()
+        }
+    };
+    let stage = status.is_in_review().then(|| status_name(status)).unwrap_or_default();
+    view! {
+        <li id=format!("row-{}", item.id) class="flex items-center border-b pl-1.5 hover:bg-surface has-aria-[current]:bg-surface has-aria-[current]:shadow-[inset_2px_0_var(--color-accent)]">
+            <span class="w-6 shrink-0">{tick}</span>
+            <a href=in_same_list(&item.href) data-row="" aria-current=is_open.then_some("true") class="flex min-h-17 min-w-0 flex-1 items-center gap-2 py-2 pr-3 -outline-offset-2">
+                <Cover of=item.thumbnail />
+                <span class="grid min-w-0 flex-1 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-2 gap-y-1">
+                    <span class="row-title truncate">{item.title}</span>
+                    <span class="justify-self-end">{standing}</span>
+                    <span class="meta flex min-w-0 items-center gap-1.5">
+                        <span class="truncate">{dotted(byline)}</span>
+                        <LearnerTag is_shown=is_by_learner />
+                    </span>
+                    <span class="meta flex items-center justify-end gap-1.5">
+                        {dotted([stage, ago(since)])}
+                        {assignee.map(|name| view! { <AssigneeMark name /> })}
+                    </span>
+                </span>
+            </a>
+            {target.zip(take).map(|(target, take)| view! { <TakeForm target take /> })}
+        </li>
+    }
+}
+
+#[component]
+fn AssigneeMark(name: String) -> impl IntoView {
+    view! {
+        <span role="img" aria-label=t!("assigned-to", name = &name) title=name.clone()>
+            <Avatar name=&name class="size-5" />
+        </span>
+    }
+}
+
+/// For the A key.
+#[component]
+fn TakeForm(target: Target, take: Take) -> impl IntoView {
+    let (name, value, calls) = match take {
+        Take::Step(step) => ("action", step.name().to_owned(), decision::calls(step)),
+        Take::AssignTo(me) => ("assignee_id", me.0, Assign::PATH),
+    };
+    view! {
+        <form method="post" action=target.address() data-calls=calls hidden>
+            <TargetFields target=target.clone() />
+            <button name=name value=value data-take=""></button>
+        </form>
+    }
+}

@@ -1,0 +1,223 @@
+//! The submission that is open beside the queue.
+
+use super::assignee::{AssigneeMenu, Assignment};
+use super::decision::{DecisionBar, Decisions, Target};
+use super::in_same_list;
+use crate::domain::{Dependency, Prefer, Status};
+use crate::service::reading::{self, Neighbours};
+use crate::ui::prelude::*;
+use crate::ui::review::commands::QueueQuery;
+use crate::ui::review::feedback::{Feedback, FeedbackQuery, FeedbackTabs, version_name};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Pane {
+    NoneChosen {
+        has_rows: bool,
+    },
+    /// It has been withdrawn, or was never sent.
+    Gone,
+    /// It has been sent again since the reviewer began to read it.
+    Replaced {
+        title: String,
+    },
+    Open(Box<SubmissionView>),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SubmissionView {
+    target: Target,
+    head: Head,
+    assignment: Option<Assignment>,
+    neighbours: Neighbours,
+    feedback: Feedback,
+    decisions: Decisions,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Head {
+    title: String,
+    emblem: Artwork,
+    item_type: ItemType,
+    writer: String,
+    is_by_learner: bool,
+    world: Option<WorldLink>,
+    sent_at: Millis,
+    version: String,
+    status: Status,
+    dependency: Option<Dependency>,
+    actions: ItemActions,
+}
+
+impl Pane {
+    pub fn submission(&self) -> Option<String> {
+        if let Self::Open(open) = self { Some(open.target.submission.clone()) } else { None }
+    }
+
+    pub fn title(&self) -> String {
+        if let Self::Open(open) = self {
+            t!("submission-title", item = &open.head.title)
+        } else {
+            t!("nav-submissions")
+        }
+    }
+}
+
+/// `seen` is the submission that the reviewer began to read.
+#[server(prefix = "/fn", endpoint = "load_submission", input = Json)]
+pub async fn load_submission(
+    item: ItemId,
+    queue: QueueQuery,
+    feedback: FeedbackQuery,
+    seen: Option<String>,
+) -> Result<Pane, Refusal> {
+    let visit = visit();
+    let (app, actor) = (&visit.app, visit.actor()?);
+    reading::require_staff(actor)?;
+    let full = match reading::open(app, Some(actor), &item, Prefer::Submitted).await {
+        Err(Error::HIDDEN) => return Ok(Pane::Gone),
+        found => found?,
+    };
+    let item = &full.view;
+    let Some(target) = Target::of(item) else { return Ok(Pane::Gone) };
+    if seen.is_some_and(|seen| seen != target.submission) {
+        return Ok(Pane::Replaced { title: title_of(item) });
+    }
+    Ok(Pane::Open(Box::new(SubmissionView {
+        target,
+        assignment: Assignment::load(&visit, item).await?,
+        neighbours: reading::neighbours(app, actor, &queue.filter(actor)?, item).await?,
+        feedback: Feedback::load(&visit, &full, &feedback).await?,
+        head: Head::of(item),
+        decisions: Decisions::of(item),
+    })))
+}
+
+impl Head {
+    fn of(item: &ItemView) -> Self {
+        Self {
+            title: title_of(item),
+            emblem: if item.kind() == Kind::Story { book(item, "w-12 self-start") } else { emblem(item) },
+            item_type: item.item_type,
+            writer: item.owner_name.clone(),
+            is_by_learner: item.is_by_learner(),
+            world: WorldLink::of(item),
+            sent_at: item.updated_at,
+            version: version_name(item),
+            status: item.status,
+            dependency: item.world.as_ref().map(|world| world.dependency),
+            actions: ItemActions::of(item, &[Shortcut::View]),
+        }
+    }
+}
+
+#[component]
+pub fn SubmissionPane(pane: Pane, form: Form) -> impl IntoView {
+    match pane {
+        Pane::Open(open) => view! { <OpenSubmission open=*open form /> }.into_any(),
+        Pane::NoneChosen { has_rows } => view! {
+            <div class="m-auto">
+                {has_rows.then(|| view! { <EmptyState icon=lu::LuBookOpen heading=t!("submission-choose") hint=t!("submission-choose-hint") /> })}
+            </div>
+        }
+        .into_any(),
+        Pane::Gone => view! {
+            <div class="grid grid-cols-1 gap-4 px-4 py-6 sm:px-8">
+                <BackToQueue />
+                <div role="alert"><Notice tone=Tone::Warn icon=lu::LuCircleAlert>{t!("state-not-in-review")}</Notice></div>
+                {form.values.filled("reason").map(|_| form.field("reason").textarea(6))}
+            </div>
+        }
+        .into_any(),
+        Pane::Replaced { title } => view! {
+            <div role="alert" class="m-auto">
+                <EmptyState icon=lu::LuRefreshCw heading=t!("submission-replaced", item = title) hint=t!("submission-replaced-hint")>
+                    <a href=in_same_list(&visit().path) class="btn btn-primary">{t!("submission-replaced-open")}</a>
+                </EmptyState>
+            </div>
+        }
+        .into_any(),
+    }
+}
+
+#[component]
+fn OpenSubmission(open: SubmissionView, form: Form) -> impl IntoView {
+    let SubmissionView { target, head, assignment, neighbours, feedback, decisions } = open;
+    let assignee = assignment.map(|assignment| view! { <AssigneeMenu target=target.clone() assignment /> });
+    view! {
+        <div id=format!("text-{}", target.submission) class="relative min-h-0 flex-1 overflow-y-auto px-4 pt-4 pb-6 sm:px-8" tabindex="0" role="group" aria-label=t!("submission-text")>
+            <BackToQueue />
+            <Flash class="mb-4" />
+            <Heading head neighbours>{assignee}</Heading>
+            <FeedbackTabs feedback />
+        </div>
+        <DecisionBar target decisions form />
+    }
+}
+
+#[component]
+fn BackToQueue() -> impl IntoView {
+    view! {
+        <a href=in_same_list(paths::QUEUE) class="btn btn-quiet mb-3 -ml-2 justify-self-start px-2 lg:hidden">
+            <Icon of=lu::LuArrowLeft />
+            {t!("nav-submissions")}
+        </a>
+    }
+}
+
+#[component]
+fn Heading(head: Head, neighbours: Neighbours, children: Content) -> impl IntoView {
+    let (kind, name) = (type_name(head.item_type), head.writer);
+    let origin = match head.world {
+        Some(world) => with_slot(
+            &t!("submission-by-in", kind = kind, name = name, world = SLOT),
+            view! { <WorldName world class="link" /> }.into_any(),
+        ),
+        None => t!("submission-by", kind = kind, name = name).into_any(),
+    };
+    view! {
+        <div class="flex gap-4">
+            <Cover of=head.emblem />
+            <div class="min-w-0 flex-1">
+                <div class="flex items-start">
+                    <h2 class="section-title mr-auto min-w-0" dir="auto">{head.title}</h2>
+                    <Neighbour id="previous" item=neighbours.previous icon=lu::LuChevronUp label=t!("submission-previous") />
+                    <Neighbour id="next" item=neighbours.next icon=lu::LuChevronDown label=t!("submission-next") />
+                    <ActionMenu actions=head.actions />
+                </div>
+                <p class="dotted text-ui text-ink-3">
+                    <span>{origin}</span>
+                    <span>{head.version}</span>
+                    {time_ago(head.sent_at)}
+                </p>
+                <div class="mt-1.5 flex flex-wrap items-center gap-2">
+                    <StatusBadge status=head.status />
+                    <Ribbon dependency=head.dependency />
+                    <LearnerTag is_shown=head.is_by_learner />
+                    <span class="ml-auto">{children.0}</span>
+                </div>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn Neighbour(
+    id: &'static str,
+    item: Option<ItemId>,
+    icon: icondata_core::Icon,
+    label: String,
+) -> impl IntoView {
+    view! {
+        <a
+            id=id
+            role="link"
+            href=item.as_ref().map(|item| in_same_list(&paths::submission(item)))
+            aria-disabled=item.is_none().then_some("true")
+            aria-label=label.clone()
+            title=label.clone()
+            class="btn btn-quiet btn-sm btn-icon px-0 aria-disabled:border-transparent aria-disabled:bg-transparent aria-disabled:opacity-40"
+        >
+            <Icon of=icon />
+        </a>
+    }
+}

@@ -1,0 +1,181 @@
+//! The map of a world or a location, with its pins; and a world's eras.
+
+use axum::extract::Request;
+
+use super::step::Step;
+use super::{draft, picture};
+use crate::content::image::MAP_SIDE;
+use crate::domain::{Atlas, Era, Pin, Problem};
+use crate::service::item::{self, AtlasChanges, Changes};
+use crate::service::{FullItem, PageRequest, reading};
+use crate::ui::errors::rescue;
+use crate::ui::posted::Upload;
+use crate::ui::prelude::*;
+use crate::ui::reading::world::map;
+
+const PIN: [&str; 4] = ["pins.label", "pins.target_id", "pins.x", "pins.y"];
+const ERA: [&str; 2] = ["eras.name", "eras.time_index"];
+const MOST_TARGETS: i64 = 500;
+
+/// Nothing for a type that has no such page.
+pub fn name(item_type: ItemType) -> Option<String> {
+    match item_type {
+        ItemType::World => Some(t!("atlas-world")),
+        ItemType::Location => Some(t!("world-map")),
+        _ => None,
+    }
+}
+
+pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
+    page(&visit, &id, None, None).await
+}
+
+pub async fn change(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
+    let saved = async {
+        let changes = Changes {
+            revision: typed.number("revision")?,
+            atlas: typed_atlas(&typed)?,
+            ..Changes::default()
+        };
+        item::save(&visit.app, visit.actor()?, &id, changes).await
+    };
+    let Err(error) = saved.await else { return visit.done(&visit.path, "done-changes-saved") };
+    let values = match error {
+        Error::EditConflict { current_revision } => typed.clone().with("revision", current_revision),
+        _ => typed.clone(),
+    };
+    page(&visit, &id, Some(Form::refused(values, error.clone())), None)
+        .await
+        .unwrap_or_else(|_| rescue(&visit, &error, &typed))
+}
+
+pub async fn change_map(visit: Visit, Path(id): Path<ItemId>, request: Request) -> Result<Response> {
+    let upload = Upload::read(&visit, request).await?;
+    let typed = upload.fields.clone();
+    let saved = async {
+        let atlas = AtlasChanges {
+            map: Some(picture::chosen(&visit, &id, upload, MAP_SIDE).await?),
+            ..AtlasChanges::default()
+        };
+        item::save(&visit.app, visit.actor()?, &id, Changes { atlas, ..Changes::default() }).await
+    };
+    match saved.await {
+        Ok(_) => Ok(visit.done(&paths::atlas(&id), "done-changes-saved")),
+        Err(error) => page(&visit, &id, None, Some(Form::refused(typed, error))).await,
+    }
+}
+
+/// The choices of a select, each an id and a name.
+pub type Targets = Vec<(String, String)>;
+
+/// What the item points at already, and the entities that the writer can see in its world, by name.
+pub async fn targets(visit: &Visit, item: &FullItem) -> Result<Targets> {
+    let world = item.view.world.as_ref().and_then(|world| world.id.as_ref()).unwrap_or(&item.view.id);
+    let mut found = reading::visible(
+        &visit.app,
+        visit.viewer(),
+        Kind::Entity.types(),
+        Some(world),
+        &PageRequest::first(MOST_TARGETS),
+    )
+    .await?
+    .items;
+    found.retain(|other| other.id != item.view.id);
+    found.extend(item.targets.iter().cloned());
+    found.sort_by_key(|other| (other.outline.title.to_lowercase(), other.id.clone()));
+    found.dedup_by(|one, other| one.id == other.id);
+    Ok([(String::new(), t!("genre-none"))]
+        .into_iter()
+        .chain(found.iter().map(|target| (target.id.0.clone(), title_of(target))))
+        .collect())
+}
+
+fn values(item: &ItemView) -> Fields {
+    let Atlas { eras, pins, .. } = &item.outline.atlas;
+    let eras =
+        eras.iter().flat_map(|era| ERA.into_iter().zip([era.name.clone(), era.time_index.to_string()]));
+    let pins = pins.iter().flat_map(|pin| {
+        PIN.into_iter().zip([
+            pin.label.clone(),
+            pin.target_id.clone().map(|id| id.0).unwrap_or_default(),
+            pin.x.to_string(),
+            pin.y.to_string(),
+        ])
+    });
+    eras.chain(pins).fold(Fields::default().and("revision", item.revision), |values, (name, value)| {
+        values.and(name, value)
+    })
+}
+
+fn typed_atlas(typed: &Fields) -> Result<AtlasChanges> {
+    let era = |[name, year]: [&str; 2]| -> Result<Era> {
+        Ok(Era {
+            name: name.to_owned(),
+            time_index: year.trim().parse().map_err(|_| Error::invalid(ERA[1], Problem::NotANumber))?,
+        })
+    };
+    let percent =
+        |typed: &str| typed.trim().parse().map_err(|_| Error::invalid(PIN[2], Problem::OutOfRange(0, 100)));
+    let pin = |[label, target, x, y]: [&str; 4]| -> Result<Pin> {
+        Ok(Pin {
+            x: percent(x)?,
+            y: percent(y)?,
+            label: label.to_owned(),
+            target_id: (!target.is_empty()).then(|| target.into()),
+        })
+    };
+    let named_pins =
+        typed.rows(PIN).filter(|[label, target, ..]| !label.trim().is_empty() || !target.is_empty());
+    Ok(AtlasChanges {
+        eras: typed.get(ERA[0]).map(|_| typed.rows(ERA).map(era).collect()).transpose()?,
+        pins: typed.get(PIN[0]).map(|_| named_pins.map(pin).collect()).transpose()?,
+        ..AtlasChanges::default()
+    })
+}
+
+async fn page(
+    visit: &Visit,
+    id: &ItemId,
+    refused: Option<Form>,
+    refused_map: Option<Form>,
+) -> Result<Response> {
+    let full = draft::open(visit, id, Step::Basics).await?;
+    let item = &full.view;
+    if !matches!(item.item_type, ItemType::World | ItemType::Location) {
+        return Err(Error::NotFound);
+    }
+    let (targets, form) = (targets(visit, &full).await?, refused.unwrap_or_else(|| Form::of(values(item))));
+    let desk = Desk::load(visit).await?;
+    let form = &form;
+    Ok(visit.render(|| {
+        let row_of = |names: &[&str], values: &[&str]| Form::of(names.iter().zip(values).fold(Fields::default(), |row, (name, value)| row.and(name, value)));
+        let pin = |values: [&str; 4]| {
+            let row = row_of(&PIN, &values);
+            view! {
+                <li class="py-2 pl-1"><div class="inline-grid w-full grid-cols-2 gap-3 align-bottom sm:grid-cols-[1fr_1fr_5.5rem_5.5rem]">
+                    {row.field(PIN[0]).input("text")}{row.field(PIN[1]).select(targets.clone())}{row.field(PIN[2]).input("text")}{row.field(PIN[3]).input("text")}
+                </div></li>
+            }
+        };
+        let era = |values: [&str; 2]| {
+            let row = row_of(&ERA, &values);
+            view! { <div class="mb-3 grid grid-cols-[minmax(0,1fr)_8rem] gap-3">{row.field(ERA[0]).input("text")}{row.field(ERA[1]).input("number")}</div> }
+        };
+        let save = || view! { <button class="btn btn-primary mt-3">{t!("save-changes")}</button> };
+        let pins = map::picture(item).map(|picture| {
+            let rows = view! { <ol id="pins" class="mt-4 list-decimal pl-6 marker:text-gilt" data-editable="">{form.values.rows(PIN).chain([[""; 4]]).map(pin).collect_view()}</ol> };
+            view! { <Panel title=t!("field-pins") hint=t!("pins-hint")>{picture}{rows}{save()}</Panel> }.into_any()
+        });
+        let eras = (item.kind() == Kind::World).then(|| view! { <Panel title=t!("field-eras") hint=t!("eras-hint")>{form.values.rows(ERA).chain([[""; 2]]).map(era).collect_view()}{save()}</Panel> }.into_any());
+        let title = t!("wizard-title", step = name(item.item_type).unwrap_or_default(), item = title_of(item));
+        let upload = picture::form(format!("/items/{id}/map"), item.outline.atlas.map.as_ref(), refused_map.as_ref());
+        let main = view! {
+            <div class="max-w-4xl">
+                <PageHeading title=title.clone()><a href=format!("{}?tab=map&version=working#map", paths::item(item)) class="btn"><Icon of=lu::LuEye />{t!("action-view")}</a></PageHeading>
+                <form method="post" action=paths::atlas(id)><div class="mt-5 empty:hidden">{form.alert()}</div>{form.carry("revision")}{pins}{eras}</form>
+                <Panel title=t!("field-map") hint=t!("picture-reviewed")>{upload}</Panel>
+            </div>
+        };
+        Page::new(title, desk.frame(main)).refused(form.error.as_ref().or(refused_map.as_ref().and_then(|form| form.error.as_ref())))
+    }))
+}

@@ -1,0 +1,196 @@
+//! The first step: what an item is called, where it is set, and what it is about.
+
+use super::atlas;
+use super::frame::IntentButton;
+use crate::domain::{Prefer, Rating};
+use crate::service::reading;
+use crate::ui::prelude::*;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct BasicsView {
+    item_type: ItemType,
+    /// None until the item exists.
+    emblem: Option<Artwork>,
+    home: Option<Home>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Home {
+    Fixed {
+        name: String,
+        is_public: bool,
+    },
+    NoneToChoose,
+    /// Each choice is an id and a label.
+    Chosen {
+        choices: Vec<(String, String)>,
+        is_deleted: bool,
+    },
+}
+
+pub fn values(item: &ItemView) -> Fields {
+    let (outline, kind) = (&item.outline, item.kind());
+    let world = item.world.as_ref().filter(|world| !world.is_deleted).and_then(|world| world.id.clone());
+    Fields::default()
+        .and(kind.title_field(), &outline.title)
+        .and("description", &outline.summary)
+        .and(kind.genre_field(), &outline.genre)
+        .and("world_id", world.map(|id| id.0).unwrap_or_default())
+        .and("time_index", outline.time_index.map(|year| year.to_string()).unwrap_or_default())
+        .and("tags", outline.tags.join(", "))
+        .and("language", &outline.language)
+        .and("rating", outline.rating.map_or("", Named::name))
+        .and("content_notes", &outline.content_notes)
+}
+
+impl BasicsView {
+    pub async fn load(
+        visit: &Visit,
+        item_type: ItemType,
+        item: Option<&ItemView>,
+        chosen: Option<ItemId>,
+    ) -> Result<Self> {
+        let home = match item {
+            _ if item_type == ItemType::World => None,
+            Some(item) if !item.can(Action::ChangeWorld) => {
+                Some(Home::Fixed { name: world_name(item), is_public: item.is_public })
+            }
+            _ => Some(home_choices(visit, item, chosen).await?),
+        };
+        Ok(Self { item_type, emblem: item.map(emblem), home })
+    }
+}
+
+async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<ItemId>) -> Result<Home> {
+    let mut worlds = reading::worlds_to_write_in(&visit.app, visit.actor()?).await?;
+    if let Some(id) = chosen.as_ref().filter(|&id| worlds.iter().all(|world| world.id != *id)) {
+        let unlisted = reading::summary(&visit.app, visit.viewer(), id, Prefer::Listed).await.ok();
+        worlds.extend(unlisted.filter(|world| world.kind() == Kind::World));
+    }
+    // Saving must not move an item whose world is out of sight, so that world stays a choice.
+    let first = match (item, chosen) {
+        (None, _) if worlds.is_empty() => return Ok(Home::NoneToChoose),
+        (_, Some(chosen)) if worlds.iter().any(|world| world.id == chosen) => None,
+        (Some(item), Some(chosen)) => Some((chosen.0, world_name(item))),
+        (None, _) if worlds.first().is_some_and(|world| world.is_mine) => None,
+        _ => Some((String::new(), t!("world-choose"))),
+    };
+    let choice = |world: &ItemView| {
+        (
+            world.id.0.clone(),
+            if world.is_mine {
+                title_of(world)
+            } else {
+                t!("world-by", world = title_of(world), name = &world.owner_name)
+            },
+        )
+    };
+    let is_deleted = item.and_then(|item| item.world.as_ref()).is_some_and(|world| world.is_deleted);
+    Ok(Home::Chosen { choices: first.into_iter().chain(worlds.iter().map(choice)).collect(), is_deleted })
+}
+
+#[component]
+pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
+    let (BasicsView { item_type, emblem, home }, form) = (view, &form);
+    let (kind, is_new) = (item_type.kind(), emblem.is_none());
+    let (is_story, title) = (kind == Kind::Story, form.field(kind.title_field()));
+    let genre = (kind != Kind::Entity).then(|| {
+        view! {
+            <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">
+                {genre_field(kind, form)}
+                {is_story.then(|| form.field("time_index").hint(t!("hint-time-index")).optional().input("number"))}
+            </div>
+        }
+    });
+    view! {
+        <div class="grid grid-cols-1 gap-5">
+            {if is_new { title.required() } else { title }.input("text")}
+            {home.map(|home| view! { <HomeField home is_new field=form.field("world_id") /> })}
+            {(is_story && is_new).then(|| view! { <StoryForm form=form.clone() /> })}
+            {form.field("description").hint(t!("hint-summary")).textarea(3)}
+            {genre}
+            {form.field("tags").hint(t!("hint-tags")).optional().input("text")}
+            <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">
+                {language_field(form)}
+                {is_story.then(|| rating_field(form))}
+            </div>
+            {is_story.then(|| form.field("content_notes").hint(t!("hint-content-notes")).optional().input("text"))}
+            {emblem.map(|emblem| view! { <Pictures item_type emblem /> })}
+        </div>
+    }
+}
+
+#[component]
+fn HomeField(home: Home, is_new: bool, field: Field) -> impl IntoView {
+    match home {
+        Home::Fixed { name, is_public } => view! {
+            <div>
+                <p class="field-label">{t!("field-world_id")}</p>
+                <p class="font-serif text-base">{name}</p>
+                {is_public.then(|| view! { <p class="field-hint">{t!("state-home-fixed-while-public")}</p> })}
+            </div>
+        }
+        .into_any(),
+        Home::NoneToChoose => view! {
+            <Notice tone=Tone::Warn icon=lu::LuMountain>{t!("wizard-needs-world")}" "<a href="/new/world">{t!("library-begin")}</a></Notice>
+        }
+        .into_any(),
+        Home::Chosen { choices, is_deleted } => {
+            let field = field.hint(if is_deleted { t!("hint-world-deleted") } else { t!("hint-world") });
+            if is_new { field.required() } else { field }.select(choices)
+        }
+    }
+}
+
+#[component]
+fn Pictures(item_type: ItemType, emblem: Artwork) -> impl IntoView {
+    let label = if item_type.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
+    view! {
+        <div class="flex flex-wrap items-center gap-3">
+            <Cover of=emblem />
+            <IntentButton intent="cover" class="btn"><Icon of=lu::LuImage />{label}</IntentButton>
+            {atlas::name(item_type).map(|name| view! { <IntentButton intent="atlas" class="btn"><Icon of=lu::LuMap />{name}</IntentButton> })}
+        </div>
+    }
+}
+
+#[component]
+fn StoryForm(form: Form) -> impl IntoView {
+    let choice = |name: &str| {
+        let label = view! {
+            <span class="py-3">
+                <span class="row-title block">{t!(&format!("form-{name}"))}</span>
+                " "
+                <span class="meta">{t!(&format!("form-{name}-hint"))}</span>
+            </span>
+        };
+        view! { <div class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45">{form.radio("form", name, label)}</div> }.into_any()
+    };
+    view! {
+        <fieldset>
+            <legend class="field-label">{t!("story-form")}</legend>
+            <div class="grid grid-cols-1 gap-2 sm:grid-cols-2">{["prose", "interactive"].map(choice)}</div>
+        </fieldset>
+    }
+}
+
+fn language_field(form: &Form) -> AnyView {
+    let other = form.values.filled("language").filter(|tag| LANGUAGES.iter().all(|(known, _)| known != tag));
+    let languages =
+        other.into_iter().chain(LANGUAGES.map(|(tag, _)| tag)).map(|tag| (tag, language_name(tag)));
+    form.field("language").optional().select([("", t!("genre-none"))].into_iter().chain(languages).collect())
+}
+
+fn rating_field(form: &Form) -> AnyView {
+    form.field("rating")
+        .optional()
+        .select([("", t!("genre-none"))].into_iter().chain(choices("rating", Rating::ALL)).collect())
+}
+
+fn genre_field(kind: Kind, form: &Form) -> AnyView {
+    let current = form.values.filled(kind.genre_field()).filter(|genre| !GENRES.contains(genre));
+    let genres = current.into_iter().chain(GENRES).map(|genre| (genre, genre_name(genre)));
+    form.field(kind.genre_field())
+        .optional()
+        .select([("", t!("genre-none"))].into_iter().chain(genres).collect())
+}

@@ -1,0 +1,125 @@
+//! What the steps' commands share.
+
+use super::forms::{Basics, Sent, TypedChapter};
+use crate::domain::Prefer;
+use crate::service::item::{self, Changes, ChapterEdit, ChapterInput, ChapterSave};
+use crate::service::reading;
+use crate::ui::command::Next;
+use crate::ui::prelude::*;
+use crate::ui::writing::step::{Intent, Step};
+
+impl Basics {
+    pub(super) fn changes(self, kind: Kind) -> Changes {
+        Changes {
+            title: self.title,
+            summary: self.summary,
+            genre: self.genre,
+            world_id: self.world.filter(|_| kind != Kind::World),
+            time_index: self.year.map(|year| year.to),
+            tags: self.tags.map(|tags| vec![tags]),
+            language: self.language,
+            rating: self.rating.map(|rating| rating.to),
+            content_notes: self.content_notes,
+            ..Changes::default()
+        }
+    }
+}
+
+impl From<TypedChapter> for ChapterSave {
+    fn from(TypedChapter { id, title, text, base, base_title, over, .. }: TypedChapter) -> Self {
+        Self { chapter: id, title, text, base, base_title, over }
+    }
+}
+
+/// The item as it is before the save, if it has this step.
+pub(super) async fn draft_at(sent: &Sent, step: Step) -> Result<ItemView> {
+    let visit = visit();
+    let item = reading::summary(&visit.app, Some(visit.actor()?), &sent.item, Prefer::Working).await?;
+    if Step::all_for(item.kind()).contains(&step) { Ok(item) } else { Err(Error::NotFound) }
+}
+
+pub(super) async fn save(sent: &Sent, step: Step, changes: Changes) -> Result<Done> {
+    let visit = visit();
+    item::save(&visit.app, visit.actor()?, &sent.item, Changes { revision: sent.revision, ..changes })
+        .await?;
+    onward(sent, step, None).await
+}
+
+/// What was typed is a save of its own, so that it reaches the history even if its chapter is then removed.
+pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &TypedChapter) -> Result<()> {
+    let visit = visit();
+    let (app, actor) = (&visit.app, visit.actor()?);
+    let saved = item::save_chapter(app, actor, &story.id, &typed.clone().into()).await?;
+    let (id, title) = (saved.chapter.id, saved.chapter.title);
+    let with_text =
+        |text| ChapterEdit::Put(ChapterInput { id: Some(id.clone()), title: title.clone(), text });
+    let chapters = match (intent, typed.halves.clone()) {
+        _ if story.kind() != Kind::Story => return Ok(()),
+        (Intent::AddChapter, _) if story.outline.chapters.is_empty() => {
+            vec![with_text(typed.text.clone()), ChapterEdit::Put(ChapterInput::default())]
+        }
+        (Intent::AddChapter, _) => vec![ChapterEdit::Put(ChapterInput::default())],
+        (Intent::MoveChapter { later }, _) => vec![ChapterEdit::Move { id, later: *later }],
+        (Intent::RemoveChapter, _) => vec![ChapterEdit::Remove(id)],
+        (Intent::SplitChapter, _) if saved.sent != saved.chapter.text_hash => {
+            return Err(Error::EditConflict { current_revision: saved.revision });
+        }
+        (Intent::SplitChapter, Some((first, text))) => vec![
+            with_text(first),
+            ChapterEdit::InsertAfter(id.clone(), ChapterInput { text, ..ChapterInput::default() }),
+        ],
+        _ => return Ok(()),
+    };
+    item::save(
+        app,
+        actor,
+        &story.id,
+        Changes { revision: Some(saved.revision), chapters, ..Changes::default() },
+    )
+    .await
+    .map(drop)
+}
+
+/// Where the button that sent the form leads. `typed_in` is the chapter that was open.
+pub(super) async fn onward(sent: &Sent, step: Step, typed_in: Option<&str>) -> Result<Done> {
+    let (id, item) = (&sent.item, draft_at(sent, Step::Basics).await?);
+    let here = || {
+        Next::Show(
+            Fields::default()
+                .and("chapter", chapter_after(&item, step, &sent.intent, typed_in).unwrap_or_default())
+                .at(&paths::edit(id, step.name())),
+        )
+    };
+    let next = match sent.intent {
+        Intent::Finish => return Ok(Done::saying("done-saved")),
+        Intent::Stay if sent.revision.is_some() => return Ok(Done::saying("done-saved").then(here())),
+        Intent::Leave => Next::Leave(paths::LIBRARY.to_owned()),
+        Intent::View => Next::Leave(format!("{}?version=working", paths::item(&item))),
+        Intent::History => Next::Leave(paths::history(id)),
+        Intent::Atlas => Next::Leave(paths::atlas(id)),
+        Intent::Cover => Next::Leave(format!("/items/{id}/cover")),
+        Intent::Go(step) => Next::Show(paths::edit(id, step.name())),
+        _ => here(),
+    };
+    Ok(Done::default().then(next))
+}
+
+/// The chapter that the writer now means.
+fn chapter_after<'a>(
+    item: &'a ItemView,
+    step: Step,
+    intent: &Intent,
+    typed_in: Option<&str>,
+) -> Option<&'a str> {
+    let chapters = &item.outline.chapters;
+    let typed_in = chapters.iter().position(|chapter| Some(chapter.id.as_str()) == typed_in);
+    let chapter = match intent {
+        _ if step != Step::Write || item.kind() != Kind::Story || item.outline.ink.is_some() => None,
+        Intent::OpenChapter(id) => chapters.iter().find(|chapter| chapter.id == *id),
+        Intent::AddChapter => chapters.last(),
+        _ => typed_in
+            .and_then(|index| chapters.get(index + usize::from(*intent == Intent::SplitChapter)))
+            .or(chapters.last()),
+    };
+    chapter.map(|chapter| chapter.id.as_str())
+}

@@ -1,0 +1,14 @@
+use super::step::Step;
+use crate::domain::{Edition, NotAllowed, Prefer};
+use crate::service::{FullItem, reading};
+use crate::ui::prelude::*;
+
+/// The working text, for someone who gets that, and an item that has this step.
+pub async fn open(visit: &Visit, id: &ItemId, step: Step) -> Result<FullItem> {
+    let item = reading::open(&visit.app, Some(visit.actor()?), id, Prefer::Working).await?;
+    match item.view.edition {
+        Edition::Working | Edition::Override if Step::all_for(item.view.kind()).contains(&step) => Ok(item),
+        Edition::Working | Edition::Override => Err(Error::NotFound),
+        _ => Err(NotAllowed::Edit.into()),
+    }
+}

@@ -1,0 +1,323 @@
+//! What surrounds each step: the way out, the stepper, and the way on.
+
+use super::commands::{CreateItem, LeaveStep, WritingCommands};
+use super::conflict::BothTexts;
+use super::step::Step;
+use crate::domain::{Edition, Status};
+use crate::ui::islands::SaveState;
+use crate::ui::prelude::*;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct WizardItem {
+    pub id: ItemId,
+    pub item_type: ItemType,
+    pub title: String,
+    status: Status,
+    pub updated_at: Millis,
+    pub words: usize,
+    pub can_edit: bool,
+    /// What an edit would do, or why there can be none.
+    state: Option<String>,
+    notes: Vec<EditorsNote>,
+    withdraw: Option<Offered>,
+}
+
+impl WizardItem {
+    pub fn of(item: &ItemView, step: Step) -> Self {
+        let opens_next =
+            item.status.edit_opens_next_version() && item.can(Action::Edit) && step != Step::Review;
+        let state = match item.status {
+            _ if item.trashed().is_some() => Some(t!("state-in-trash")),
+            status if status.is_in_review() => Some(t!("wizard-in-review")),
+            _ if opens_next => Some(t!(
+                if item.is_public { "wizard-opens-next-public" } else { "wizard-opens-next" },
+                next = item.version + 1
+            )),
+            _ => (item.edition == Edition::Override).then(|| t!("edition-override")),
+        };
+        Self {
+            id: item.id.clone(),
+            item_type: item.item_type,
+            title: title_of(item),
+            status: item.status,
+            updated_at: item.updated_at,
+            words: item.outline.words(),
+            can_edit: item.can(Action::Edit),
+            state,
+            notes: EditorsNote::all_on(item),
+            withdraw: Offered::of(item, ItemAction::Withdraw),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Wizard {
+    pub item: WizardItem,
+    pub step: Step,
+    pub form: Form,
+    /// What the form would hold had nothing been typed.
+    pub saved: Fields,
+}
+
+impl Wizard {
+    pub fn title(&self) -> String {
+        t!("wizard-title", step = step_name(self.step), item = &self.item.title)
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.item.item_type.kind()
+    }
+
+    /// The form holds text that was posted and not saved.
+    pub fn is_unsaved(&self) -> bool {
+        visit().is_post
+    }
+
+    /// Refused text always stays in fields that can be copied and sent again.
+    pub fn is_editable(&self) -> bool {
+        self.item.can_edit || (self.is_unsaved() && self.form.values.get("revision").is_some())
+    }
+}
+
+/// A button that sends the wizard's form.
+#[component]
+pub fn IntentButton(#[prop(into)] intent: String, class: &'static str, children: Content) -> impl IntoView {
+    view! { <button name="intent" value=intent class=class>{children.0}</button> }
+}
+
+/// A step that is a heading over a column of fields. They follow other people's saves until something is typed in them.
+#[component]
+pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> impl IntoView {
+    let main = view! {
+        <div class="mx-auto w-full max-w-2xl px-4 py-8 sm:py-11">
+            <StepHeading kind=wizard.kind() step=wizard.step />
+            <Notices wizard=wizard.clone() />
+            <fieldset id="fields" class="mt-7" disabled=!wizard.is_editable() data-live="until-typed">
+                {wizard.form.carry("revision")}
+                {children.0}
+            </fieldset>
+        </div>
+    };
+    view! { <WizardFrame wizard calls>{main}</WizardFrame> }
+}
+
+#[component]
+pub fn Notices(wizard: Wizard) -> impl IntoView {
+    let Wizard { item, form, saved, .. } = wizard;
+    let problem = match &form.error {
+        Some(Error::EditConflict { .. }) => {
+            Some(view! { <BothTexts saved typed=form.values.clone() /> }.into_any())
+        }
+        _ => form.alert(),
+    };
+    let state = item.state.map(|state| {
+        view! {
+            <Notice tone=Tone::Info icon=lu::LuInfo>
+                {state}
+                " "
+                <ActionButton offered=item.withdraw class="" />
+            </Notice>
+        }
+    });
+    view! {
+        <div id="notices" class="grid grid-cols-1 *:mt-3" data-live="">
+            <Flash />
+            <RefusalPlace>{problem}</RefusalPlace>
+            <EditorsNotes notes=item.notes />
+            {state}
+        </div>
+    }
+}
+
+/// `part` tells this page from others of the same step that cannot be drawn over it. `outside` follows the form,
+/// and so may hold forms of its own.
+#[component]
+pub fn WizardFrame(
+    wizard: Wizard,
+    calls: &'static str,
+    #[prop(optional)] part: String,
+    #[prop(optional)] actions: Option<AnyView>,
+    #[prop(optional)] save_state: Option<AnyView>,
+    #[prop(optional)] outside: Option<AnyView>,
+    children: Content,
+) -> impl IntoView {
+    let (item, step, is_editable) = (&wizard.item, wizard.step, wizard.is_editable());
+    let live = Live {
+        scope: format!("/items/{}/edit/", item.id),
+        key: format!("{} {part} {}", step.name(), is_editable && step != Step::Review),
+        address: Some(Fields::default().and("chapter", wizard.form.values.text("chapter")).at(&visit().path)),
+        ..Live::default()
+    };
+    let previous = Step::all_for(wizard.kind()).iter().rfind(|&&earlier| earlier < step).map(|&earlier| {
+        view! {
+            <IntentButton intent=format!("go:{}", earlier.name()) class="btn btn-quiet">
+                <Icon of=lu::LuArrowLeft />
+                <span class="max-sm:sr-only">{step_name(earlier)}</span>
+            </IntentButton>
+        }
+    });
+    let actions =
+        actions.unwrap_or_else(|| view! { <Onward kind=wizard.kind() step is_editable /> }.into_any());
+    let save_state = save_state.unwrap_or_else(|| {
+        view! {
+            <span id="save-note" data-live="">
+                <SaveState saved=t!("wizard-saved", when = ago(item.updated_at)) unsaved=t!("wizard-unsaved") starts_unsaved=wizard.is_unsaved() />
+            </span>
+        }
+        .into_any()
+    });
+    let header = view! {
+        <div id="heading" class="flex h-14 min-w-0 items-center gap-2" data-live="">
+            <IntentButton intent="leave" class="btn btn-quiet px-2"><ToLibrary /></IntentButton>
+            <span class="truncate border-l border-line-strong pl-4 font-serif text-base font-medium">{item.title.clone()}</span>
+            <span class="max-xl:hidden"><StatusBadge status=item.status /></span>
+        </div>
+        <Stepper kind=wizard.kind() current=step words=Some(item.words) />
+        <div class="flex items-center justify-end gap-3">
+            {save_state}
+            <IntentButton intent="view" class="btn">
+                <Icon of=lu::LuEye />
+                <span class="max-sm:sr-only">{t!("action-view")}</span>
+            </IntentButton>
+        </div>
+    };
+    let footer = view! {
+        {previous}
+        <div class="flex min-w-0 flex-1 flex-wrap items-center justify-end gap-2">{actions}</div>
+    };
+    let (name, carried) =
+        (format!("{}-{}", step.name(), item.id), (hidden("item", &item.id.0), hidden("step", step.name())));
+    view! {
+        <Screen live=Some(live) islands=view! { <WritingCommands /> }.into_any()>
+            <StepForm name calls=if is_editable { calls } else { LeaveStep::PATH } header=header.into_any() footer=footer.into_any()>
+                {carried}
+                {children.0}
+            </StepForm>
+            {outside}
+        </Screen>
+    }
+}
+
+/// The basics of an item that does not exist yet.
+#[component]
+pub fn FirstStep(
+    item_type: ItemType,
+    form: Form,
+    obstacle: Option<String>,
+    children: Content,
+) -> impl IntoView {
+    let header = view! {
+        <div class="flex h-14 min-w-0 items-center gap-2">
+            <a href=paths::LIBRARY class="btn btn-quiet px-2"><ToLibrary /></a>
+            <span class="truncate border-l border-line-strong pl-4 font-serif text-base font-medium">{t!(&format!("new-{}", item_type.name()))}</span>
+        </div>
+        <Stepper kind=item_type.kind() current=Step::Basics words=None />
+    };
+    let footer = view! { <span class="ml-auto"><Onward kind=item_type.kind() step=Step::Basics is_editable=false /></span> };
+    let obstacle = obstacle
+        .filter(|_| form.error.is_none())
+        .map(|reason| view! { <Notice tone=Tone::Warn icon=lu::LuLock>{reason}</Notice> });
+    let live = Live { key: "new".to_owned(), ..Live::default() };
+    view! {
+        <Screen live=Some(live) islands=view! { <WritingCommands /> }.into_any()>
+            <StepForm name=format!("new-{}", item_type.name()) calls=CreateItem::PATH header=header.into_any() footer=footer.into_any()>
+                {hidden("type", item_type.name())}
+                <div class="mx-auto w-full max-w-2xl px-4 py-8 sm:py-11">
+                    <StepHeading kind=item_type.kind() step=Step::Basics />
+                    <div id="notices" class="grid grid-cols-1 *:mt-3" data-live="">
+                        <RefusalPlace>{form.alert()}</RefusalPlace>
+                        {obstacle}
+                    </div>
+                    <div class="mt-7">{children.0}</div>
+                </div>
+            </StepForm>
+        </Screen>
+    }
+}
+
+#[component]
+pub fn StepCount(kind: Kind, step: Step) -> impl IntoView {
+    let steps = Step::all_for(kind);
+    let number = steps.iter().filter(|&&earlier| earlier <= step).count();
+    view! { <p class="eyebrow">{t!("wizard-step-of", number = number, count = steps.len())}</p> }
+}
+
+#[component]
+fn StepHeading(kind: Kind, step: Step) -> impl IntoView {
+    let key = format!("wizard-{}-{}", step.name(), kind.name());
+    view! {
+        <StepCount kind step />
+        <h1 class="page-title mt-2">{t!(&key)}</h1>
+        <p class="mt-2 font-serif text-base/7 text-ink-2">{t!(&format!("{key}-lede"))}</p>
+    }
+}
+
+#[component]
+fn StepForm(
+    name: String,
+    calls: &'static str,
+    header: AnyView,
+    footer: AnyView,
+    children: Content,
+) -> impl IntoView {
+    view! {
+        <form id=name method="post" action=visit().path.clone() data-calls=calls class="flex min-h-dvh flex-col">
+            // Enter in a field presses a form's first button, which must not be the way out.
+            <button name="intent" value="stay" hidden></button>
+            {skip_link()}
+            <header class="grid min-h-14 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-4 border-b px-2 sm:px-4 lg:grid-cols-[minmax(0,1fr)_auto_minmax(0,1fr)]">
+                {header}
+            </header>
+            <main id="main" class="flex flex-1 flex-col">{children.0}</main>
+            <footer class="distraction sticky bottom-0 z-10 border-t bg-surface">
+                <div id="onward" class="mx-auto flex min-h-16 max-w-276 items-center gap-2 px-4 py-2.5" data-live="">{footer}</div>
+            </footer>
+        </form>
+    }
+}
+
+#[component]
+fn Onward(kind: Kind, step: Step, is_editable: bool) -> impl IntoView {
+    let next = Step::all_for(kind).iter().find(|&&later| later > step).unwrap_or(&step);
+    view! {
+        {is_editable.then(|| view! { <IntentButton intent="stay" class="btn">{t!("save-draft")}</IntentButton> })}
+        <IntentButton intent=format!("go:{}", next.name()) class="btn btn-primary">
+            {t!("continue")}
+            <Icon of=lu::LuArrowRight />
+        </IntentButton>
+    }
+}
+
+#[component]
+fn ToLibrary() -> impl IntoView {
+    view! {
+        <Icon of=lu::LuArrowLeft />
+        <span class="max-sm:sr-only">{t!("nav-library")}</span>
+    }
+}
+
+/// `words` is none until the item exists, and until then the steps lead nowhere.
+#[component]
+fn Stepper(kind: Kind, current: Step, words: Option<usize>) -> impl IntoView {
+    let entry = |(index, &step): (usize, &Step)| {
+        let is_done = step < current && (step != Step::Write || words > Some(0));
+        let face = view! {
+            <StepMark index is_done />
+            <span class=("max-sm:sr-only", step != current)>{step_name(step)}</span>
+        };
+        let face = match words {
+            Some(_) => view! { <IntentButton intent=format!("go:{}", step.name()) class="flex min-h-11 items-center gap-2 hover:text-ink">{face}</IntentButton> }.into_any(),
+            None => face.into_any(),
+        };
+        view! { <li class="min-h-11" data-done=is_done aria-current=(step == current).then_some("step")>{face}</li> }
+    };
+    view! {
+        <nav aria-label=t!("wizard-steps") class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124">
+            <ol class="stepper">{Step::all_for(kind).iter().enumerate().map(entry).collect_view()}</ol>
+        </nav>
+    }
+}
+
+fn step_name(step: Step) -> String {
+    t!(&format!("step-{}", step.name()))
+}

@@ -1,0 +1,19 @@
+use axum::routing::{get, post};
+
+use super::write::requests;
+use super::{atlas, history, picture, script, wizard};
+use crate::http::Routes;
+
+pub fn routes(routes: Routes) -> Routes {
+    routes
+        .add("/new/{type}", get(wizard::show_new).post(wizard::post_new))
+        .add("/items/{id}/edit/{step}", get(wizard::show).post(wizard::post))
+        .add("/items/{id}/try", post(script::try_script))
+        .add("/items/{id}/atlas", get(atlas::show).post(atlas::change))
+        .add("/items/{id}/map", post(atlas::change_map))
+        .add("/items/{id}/images", post(requests::upload))
+        .add("/items/{id}/autosave", post(requests::autosave))
+        .add("/items/{id}/mentions", get(requests::suggest).post(requests::create_mentioned))
+        .add("/items/{id}/cover", get(picture::show).post(picture::change))
+        .add("/items/{id}/history", get(history::show).post(history::change))
+}

@@ -1,0 +1,78 @@
+//! Writing an ink script, beside a pane that plays what is typed. Without a script in the browser, the
+//! pane's buttons post the whole form and get it back unsaved; `ink-editor.ts` posts it to [`try_script`].
+
+mod guide;
+mod trial;
+
+use guide::InkGuide;
+pub use trial::{TrialRequest, try_script};
+
+use super::commands::SaveScript;
+use super::frame::{Notices, StepCount, Wizard, WizardFrame};
+use super::step::Step;
+use crate::service::FullItem;
+use crate::ui::prelude::*;
+use crate::ui::review::KnotMap;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ScriptView {
+    /// HTML, as [`try_script`] answers it.
+    pane: String,
+}
+
+impl ScriptView {
+    pub async fn load(visit: &Visit, story: &FullItem, asked: TrialRequest) -> Result<Self> {
+        Ok(Self { pane: asked.run(visit).await?.pane(visit, story) })
+    }
+}
+
+/// The script does not follow other people's saves, so its revision changes only with the writer's own.
+#[component]
+pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
+    visit().load_script("ink-editor");
+    let script = wizard.form.values.text("script");
+    let main = view! {
+        <div class="grid flex-1 grid-cols-1 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+            <div class="bg-surface px-4 py-6 sm:px-8">
+                <StepCount kind=Kind::Story step=Step::Write />
+                <h1 class="page-title mt-2">{t!("field-script")}</h1>
+                <Notices wizard=wizard.clone() />
+                <fieldset class="mt-5" disabled=!wizard.is_editable()>
+                    <span id="revision" data-live="after-saving">{wizard.form.carry("revision")}</span>
+                    <textarea
+                        name="script"
+                        aria-label=t!("field-script")
+                        spellcheck="false"
+                        class="field script min-h-[60vh]"
+                        data-try=format!("/items/{}/try", wizard.item.id)
+                        data-offline=t!("trial-offline")
+                    >
+                        {textarea_text(&script)}
+                    </textarea>
+                </fieldset>
+            </div>
+            <div class="max-lg:border-t lg:border-l">
+                <div class="lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:overflow-y-auto">
+                    <Fold title=t!("section-play-test") is_open=true>
+                        <div id="trial" class="relative max-h-[62vh] overflow-y-auto p-1" inner_html=view.pane></div>
+                    </Fold>
+                    <Fold title=t!("map")>
+                        <div id="map" class="[&_g]:cursor-pointer"><KnotMap script /></div>
+                    </Fold>
+                    <Fold title=t!("ink-guide")><InkGuide /></Fold>
+                </div>
+            </div>
+        </div>
+    };
+    view! { <WizardFrame wizard calls=SaveScript::PATH>{main}</WizardFrame> }
+}
+
+#[component]
+fn Fold(title: String, #[prop(optional)] is_open: bool, children: Content) -> impl IntoView {
+    view! {
+        <details name="beside-script" open=is_open class="border-b px-4 sm:px-6">
+            <summary class="cursor-pointer py-3.5 font-medium">{title}</summary>
+            <div class="pb-5">{children.0}</div>
+        </details>
+    }
+}

@@ -1,0 +1,129 @@
+//! Playing a script that may not be saved yet.
+
+use crate::content::ink::{Pick, Turn};
+use crate::domain::Fault;
+use crate::service::{FullItem, scripts};
+use crate::ui::prelude::*;
+use crate::ui::reading::play;
+use crate::ui::review::KnotMap;
+use crate::ui::writing::draft;
+use crate::ui::writing::frame::IntentButton;
+use crate::ui::writing::step::Step;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct TrialRequest {
+    script: String,
+    picks: Vec<Pick>,
+}
+
+pub struct Trial {
+    picks: Vec<Pick>,
+    turns: Result<Vec<Turn>, Fault>,
+}
+
+#[derive(Serialize)]
+pub struct TrialJson {
+    /// Why it does not compile.
+    fault: Option<String>,
+    line: Option<usize>,
+    pane: String,
+    map: String,
+}
+
+pub async fn try_script(
+    visit: Visit,
+    Path(id): Path<ItemId>,
+    typed: Fields,
+) -> Result<axum::Json<TrialJson>> {
+    let story = draft::open(&visit, &id, Step::Write).await?;
+    let trial = TrialRequest::in_form(&typed).unwrap_or_default().run(&visit).await?;
+    let fault = trial.turns.as_ref().err();
+    Ok(axum::Json(TrialJson {
+        fault: fault.map(|fault| visit.locale.fault(&Fault { line: None, ..fault.clone() })),
+        line: fault.and_then(|fault| fault.line),
+        pane: trial.pane(&visit, &story),
+        map: visit.fragment(|| view! { <KnotMap script=typed.text("script") /> }.into_any()),
+    }))
+}
+
+impl TrialRequest {
+    pub fn from_the_start(script: &str) -> Self {
+        Self { script: script.to_owned(), picks: Vec::new() }
+    }
+
+    /// Each `played` is `index:text`. The intent `try:kept:index:text` keeps some of them, and adds one.
+    pub fn in_form(form: &Fields) -> Option<Self> {
+        let pick = |field: &str| {
+            field
+                .split_once(':')
+                .and_then(|(index, text)| Some(Pick { index: index.parse().ok()?, text: text.to_owned() }))
+        };
+        let asked = form.get("intent").and_then(|intent| intent.strip_prefix("try:")?.split_once(':'));
+        let kept = asked.and_then(|(kept, _)| kept.parse().ok()).unwrap_or(usize::MAX);
+        let picks =
+            form.all("played").take(kept).chain(asked.map(|(_, added)| added)).filter_map(pick).collect();
+        Some(Self { script: form.owned("script")?, picks })
+    }
+
+    pub async fn run(self, visit: &Visit) -> Result<Trial> {
+        Ok(Trial {
+            turns: scripts::replay(&visit.app, visit.actor()?, &self.script, self.picks.clone()).await?,
+            picks: self.picks,
+        })
+    }
+}
+
+impl Trial {
+    pub fn pane(&self, visit: &Visit, story: &FullItem) -> String {
+        let turns = self.turns.as_deref().unwrap_or_default();
+        let played = turns.len().saturating_sub(1);
+        let speaker = |name: &str| {
+            story.cast.iter().find(|member| member.outline.title.to_lowercase() == name.to_lowercase())
+        };
+        visit.fragment(|| {
+            view! {
+                // Those that no longer fit are kept too, for an edit in progress may have hidden them.
+                {self.picks.iter().map(|pick| hidden("played", &format!("{}:{}", pick.index, pick.text))).collect_view()}
+                <div class="grid grid-cols-1 gap-6 [&_.reading]:text-base/relaxed">
+                    {turns.iter().map(|turn| view! { <div>{play::lines(&turn.passage, speaker)}</div> }).collect_view()}
+                </div>
+                <div class="mt-5 grid grid-cols-1 gap-2">{self.onward(played)}</div>
+                <TrialControls played />
+            }
+            .into_any()
+        })
+    }
+
+    fn onward(&self, played: usize) -> AnyView {
+        let choice = |(index, text): (usize, &String)| {
+            view! {
+                <IntentButton intent=format!("try:{played}:{index}:{text}") class="choice min-h-11 py-2 text-sm">
+                    <span class="text-gilt" aria-hidden="true">{index + 1}</span>
+                    {text.clone()}
+                </IntentButton>
+            }
+        };
+        match self.turns.as_ref().map(|turns| turns.last()) {
+            Err(fault) | Ok(Some(Turn { fault: Some(fault), .. })) => view! {
+                <div data-line=fault.line><Notice tone=Tone::Danger icon=lu::LuCircleAlert>{visit().locale.fault(fault)}</Notice></div>
+            }
+            .into_any(),
+            Ok(Some(turn)) if !turn.passage.choices.is_empty() => turn.passage.choices.iter().enumerate().map(choice).collect_view().into_any(),
+            Ok(_) => view! { <p class="eyebrow text-center text-gilt">{t!("reader-end")}</p> }.into_any(),
+        }
+    }
+}
+
+#[component]
+fn TrialControls(played: usize) -> impl IntoView {
+    let control = |intent: String, icon, label: String| {
+        view! { <IntentButton intent class="btn btn-quiet btn-sm"><Icon of=icon class="size-3.5" />{label}</IntentButton> }
+    };
+    view! {
+        <div class="mt-3 flex gap-1">
+            {control("try::".to_owned(), lu::LuRefreshCw, t!("trial-again"))}
+            {played.checked_sub(1).map(|kept| control(format!("try:{kept}:"), lu::LuUndo2, t!("play-undo")))}
+            {(played > 0).then(|| control("try:0:".to_owned(), lu::LuRotateCcw, t!("play-restart")))}
+        </div>
+    }
+}

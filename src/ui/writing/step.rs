@@ -1,0 +1,80 @@
+use serde::{Deserialize, Serialize};
+
+use crate::domain::{Named, named_enum};
+
+named_enum! {
+    pub enum Step {
+        Basics = "basics",
+        Write = "write",
+        Cast = "cast",
+        Details = "details",
+        Review = "review",
+    }
+}
+
+#[cfg(feature = "ssr")]
+impl Step {
+    pub fn all_for(kind: crate::domain::Kind) -> &'static [Self] {
+        use crate::domain::Kind;
+        match kind {
+            Kind::World => &[Self::Basics, Self::Write, Self::Review],
+            Kind::Story => &[Self::Basics, Self::Write, Self::Cast, Self::Review],
+            Kind::Entity => &[Self::Basics, Self::Write, Self::Details, Self::Review],
+        }
+    }
+}
+
+/// Which button sent the form. All but `Preview`, `Resume` and `Compare` save first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Intent {
+    Stay,
+    Go(Step),
+    Leave,
+    View,
+    Finish,
+    Request,
+    Preview,
+    Resume,
+    /// Shows what is saved beside what a refused save held.
+    Compare,
+    OpenChapter(String),
+    AddChapter,
+    RemoveChapter,
+    SplitChapter,
+    History,
+    Cover,
+    Atlas,
+    MoveChapter {
+        later: bool,
+    },
+    RemoveEvent(usize),
+}
+
+impl Intent {
+    pub fn saves(&self) -> bool {
+        !matches!(self, Self::Preview | Self::Resume | Self::Compare)
+    }
+
+    pub fn parse(value: &str) -> Self {
+        match value.split_once(':').unwrap_or((value, "")) {
+            ("go", step) => Step::parse(step).map_or(Self::Stay, Self::Go),
+            ("leave", _) => Self::Leave,
+            ("view", _) => Self::View,
+            ("finish", _) => Self::Finish,
+            ("request", _) => Self::Request,
+            ("preview" | "try", _) => Self::Preview,
+            ("write", _) => Self::Resume,
+            ("compare", _) => Self::Compare,
+            ("chapter", id) => Self::OpenChapter(id.to_owned()),
+            ("add-chapter", _) => Self::AddChapter,
+            ("remove-chapter", _) => Self::RemoveChapter,
+            ("split-chapter", _) => Self::SplitChapter,
+            ("history", _) => Self::History,
+            ("atlas", _) => Self::Atlas,
+            ("cover", _) => Self::Cover,
+            ("move-chapter", way) => Self::MoveChapter { later: way == "later" },
+            ("remove-event", index) => index.parse().map_or(Self::Stay, Self::RemoveEvent),
+            _ => Self::Stay,
+        }
+    }
+}

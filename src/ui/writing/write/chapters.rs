@@ -1,0 +1,94 @@
+use crate::domain::Chapter;
+use crate::ui::prelude::*;
+use crate::ui::writing::frame::IntentButton;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct ChapterEntry {
+    pub id: String,
+    title: String,
+    pub words: usize,
+    open_threads: usize,
+}
+
+impl ChapterEntry {
+    pub fn of(chapter: &Chapter, open_threads: usize) -> Self {
+        Self { id: chapter.id.clone(), title: chapter.title.clone(), words: chapter.words, open_threads }
+    }
+}
+
+#[component]
+pub fn ChapterList(
+    mut chapters: Vec<ChapterEntry>,
+    current: Option<usize>,
+    is_editable: bool,
+) -> impl IntoView {
+    // A story's first chapter is stored only once something is typed in it.
+    if chapters.is_empty() {
+        chapters.push(ChapterEntry::default());
+    }
+    let entry = |(index, chapter): (usize, ChapterEntry)| view! { <ChapterLink is_current={current == Some(index) || chapter.id.is_empty()} index chapter /> };
+    let add = is_editable.then(|| {
+        view! {
+            <IntentButton intent="add-chapter" class="btn btn-quiet justify-start px-2">
+                <Icon of=lu::LuPlus />
+                {t!("chapter-add")}
+            </IntentButton>
+        }
+    });
+    view! {
+        <nav aria-label=t!("field-chapters") class="distraction shrink-0 max-lg:border-b lg:w-62 lg:border-r">
+            <div class="flex gap-1 overflow-auto p-3 max-lg:items-center lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:flex-col">
+                <p class="eyebrow px-2.5 py-2.5 max-lg:hidden">{t!("field-chapters")}</p>
+                <ol class="flex gap-0.5 empty:hidden lg:flex-col">{chapters.into_iter().enumerate().map(entry).collect_view()}</ol>
+                {add}
+            </div>
+        </nav>
+    }
+}
+
+#[component]
+fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool) -> impl IntoView {
+    let comments = (chapter.open_threads > 0).then(|| {
+        view! {
+            <span class="meta ml-auto flex items-center gap-1 self-center">
+                <Icon of=lu::LuMessageSquare class="size-3" />
+                {chapter.open_threads}
+                <span class="sr-only">{t!("section-comments")}</span>
+            </span>
+        }
+    });
+    view! {
+        <li class="relative max-lg:max-w-48 max-lg:shrink-0">
+            <button name="intent" value=format!("chapter:{}", chapter.id) class="nav-link items-baseline py-2" aria-current=is_current.then_some("true")>
+                <span class="min-w-4 font-serif text-xs text-gilt">{index + 1}</span>
+                " "
+                <span class="min-w-0">
+                    <span class="block truncate font-serif text-sm" data-shows=is_current.then_some("title")>{chapter_name(index, &chapter.title)}</span>
+                    " "
+                    <span class="meta font-normal" data-shows=is_current.then_some("words")>{t!("length-words", words = chapter.words)}</span>
+                </span>
+                {comments}
+            </button>
+        </li>
+    }
+}
+
+#[component]
+pub fn ChapterMenu(index: usize, count: usize) -> impl IntoView {
+    let choice = |intent: &'static str, icon, label: String| {
+        view! { <IntentButton intent class="menu-item"><Icon of=icon class="size-4 text-ink-3" />{label}</IntentButton> }
+    };
+    let remove =
+        view! { <Icon of=lu::LuTrash2 class="size-4 text-ink-3" />{t!("chapter-remove")} }.into_any();
+    view! {
+        <MoreMenu label=t!("chapter-menu")>
+            {(index > 0).then(|| choice("move-chapter:earlier", lu::LuArrowUp, t!("chapter-earlier")))}
+            {(index + 1 < count).then(|| choice("move-chapter:later", lu::LuArrowDown, t!("chapter-later")))}
+            <div data-with-editor="" hidden>{choice("split-chapter", lu::LuScissors, t!("chapter-split"))}</div>
+            <Menu class="menu-item" face=remove>
+                <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("chapter-remove-question")}</p>
+                <IntentButton intent="remove-chapter" class="menu-item font-medium text-danger">{t!("chapter-remove-confirm")}</IntentButton>
+            </Menu>
+        </MoreMenu>
+    }
+}

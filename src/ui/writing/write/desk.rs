@@ -1,0 +1,114 @@
+use super::WriteView;
+use super::chapters::{ChapterList, ChapterMenu};
+use super::margin::Margin;
+use super::tools::{Alerts, EditorDialogs, SaveIndicator, Toolbar};
+use crate::content::markdown;
+use crate::ui::prelude::*;
+use crate::ui::writing::commands::SaveChapter;
+use crate::ui::writing::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
+use crate::ui::writing::step::Step;
+
+#[component]
+pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
+    visit().load_script("editor");
+    let (WriteView { chapters, notes, has_history }, item, form) = (view, &wizard.item, &wizard.form);
+    let (kind, is_editable) = (wizard.kind(), wizard.is_editable());
+    let current = chapters.iter().position(|chapter| Some(chapter.id.as_str()) == form.values.get("chapter"));
+    let (index, count, words) = (
+        current.unwrap_or(chapters.len()),
+        chapters.len().max(1),
+        current.map_or(0, |index| chapters[index].words),
+    );
+    let heading = match kind {
+        Kind::Story => {
+            view! { <ChapterHeading index count title=form.values.text("chapters.title") /> }.into_any()
+        }
+        _ => {
+            let key = format!("wizard-write-{}", kind.name());
+            view! { <h1 class="page-title">{t!(&key)}</h1><p class="blurb mt-1">{t!(&format!("{key}-lede"))}</p> }.into_any()
+        }
+    };
+    let main = view! {
+        <div class="flex flex-1 max-lg:flex-col">
+            {(kind == Kind::Story).then(|| view! { <ChapterList chapters current is_editable /> })}
+            <div class="min-w-0 flex-1 bg-surface">
+                <Toolbar words words_in_all=(kind == Kind::Story).then_some(item.words) is_editable has_history />
+                <div class="flex justify-center gap-x-10 px-4 py-8 max-xl:flex-col max-xl:items-center sm:px-8">
+                    <div class="w-full max-w-measure min-w-0">
+                        <div class="distraction mb-5">
+                            <StepCount kind step=Step::Write />
+                            <Notices wizard=wizard.clone() />
+                        </div>
+                        <Alerts item=item.id.clone() />
+                        <fieldset disabled=!is_editable data-autosaves="">
+                            {["revision", "chapter", "base", "base_title", "over"].map(|name| form.carry(name))}
+                            {heading}
+                            <Manuscript item=item.id.clone() text=form.values.text("content") is_previewing={form.values.get("intent") == Some("preview")} />
+                        </fieldset>
+                    </div>
+                    <Margin item=item.id.clone() notes />
+                </div>
+            </div>
+        </div>
+    };
+    let part = if kind == Kind::Story {
+        format!("{} {index} {count}", form.values.text("chapter"))
+    } else {
+        String::new()
+    };
+    let save_state =
+        view! { <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved() /> }.into_any();
+    view! { <WizardFrame wizard calls=SaveChapter::PATH part save_state outside=view! { <EditorDialogs /> }.into_any()>{main}</WizardFrame> }
+}
+
+#[component]
+fn ChapterHeading(index: usize, count: usize, title: String) -> impl IntoView {
+    view! {
+        <div class="flex items-center justify-between gap-2">
+            <h1 class="eyebrow text-gilt">{chapter_name(index, "")}</h1>
+            <ChapterMenu index count />
+        </div>
+        <input
+            name="chapters.title"
+            value=title
+            dir="auto"
+            autocomplete="off"
+            aria-label=t!("field-chapters-title")
+            placeholder=t!("field-chapters-title")
+            class="w-full rounded-xs font-serif text-3xl/tight tracking-tight placeholder:text-ink-3 sm:text-4xl/tight"
+        />
+    }
+}
+
+/// Without a script, the two tabs post the form, and get the same page back unsaved.
+#[component]
+fn Manuscript(item: ItemId, text: String, is_previewing: bool) -> impl IntoView {
+    let preview = is_previewing.then(|| {
+        view! { <div class="reading min-h-96 py-6" dir="auto" data-testid="preview" inner_html=markdown::to_html(&text, Some(&item), &[])></div> }
+    });
+    let tab = |intent: &'static str, label: String, is_current: bool| {
+        view! { <IntentButton intent class=if is_current { "tab border-b-ink text-ink" } else { "tab" }>{label}</IntentButton> }
+    };
+    view! {
+        <div class="tabs mt-3 text-ui" data-without-editor="">
+            {tab("write", t!("manuscript-write"), !is_previewing)}
+            {tab("preview", t!("manuscript-preview"), is_previewing)}
+        </div>
+        <div id="source" hidden=is_previewing>
+            <textarea
+                name="content"
+                dir="auto"
+                aria-label=t!("field-content")
+                aria-describedby="markdown-hint"
+                placeholder=t!("manuscript-placeholder")
+                data-item=item.0
+                data-writer=visit().viewer().map(|actor| actor.id.0.clone())
+                class="field mt-5 min-h-[56vh] px-4 py-3 font-serif text-[1.0625rem]/[1.7]"
+            >
+                {textarea_text(&text)}
+            </textarea>
+            <p id="markdown-hint" class="field-hint">{t!("hint-markdown")}</p>
+        </div>
+        {preview}
+    }
+}

@@ -1,0 +1,55 @@
+//! The text itself: one chapter of a story at a time, or the whole of a world or an entity. It is a plain
+//! form, over which `editor.ts` puts the editor.
+
+mod chapters;
+mod desk;
+mod margin;
+pub mod requests;
+mod tools;
+
+use chapters::ChapterEntry;
+pub use desk::WriteStep;
+use margin::Notes;
+
+use crate::service::FullItem;
+use crate::ui::prelude::*;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct WriteView {
+    chapters: Vec<ChapterEntry>,
+    /// On the chapter that is open.
+    notes: Notes,
+    has_history: bool,
+}
+
+impl WriteView {
+    pub async fn load(visit: &Visit, item: &FullItem, open: &str) -> Result<Self> {
+        let threads = margin::open_threads(visit, item).await?;
+        Ok(Self {
+            chapters: item
+                .view
+                .outline
+                .chapters
+                .iter()
+                .map(|chapter| ChapterEntry::of(chapter, margin::threads_in(&threads, &chapter.id).count()))
+                .collect(),
+            notes: Notes::load(visit, &item.view, &threads, open).await?,
+            has_history: item.view.my_role.is_some(),
+        })
+    }
+}
+
+pub fn values(item: &FullItem, chapter: Option<&str>) -> Fields {
+    let chapters = &item.view.outline.chapters;
+    let index = chapters.iter().position(|candidate| Some(candidate.id.as_str()) == chapter).unwrap_or(0);
+    let Some((chapter, text)) = chapters.get(index).zip(item.texts.get(index)) else {
+        // The first chapter takes its item's id, so that every tab and every retry means the same one.
+        return Fields::default().and("chapter", &item.view.id).and("base", "").and("base_title", "");
+    };
+    Fields::default()
+        .and("chapter", &chapter.id)
+        .and("chapters.title", &chapter.title)
+        .and("content", text)
+        .and("base", &chapter.text_hash)
+        .and("base_title", &chapter.title)
+}

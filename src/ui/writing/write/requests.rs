@@ -1,0 +1,102 @@
+//! What the editor asks of the server while its page stays open. Each answers JSON, refusals too.
+
+use axum::Json;
+use axum::extract::Request;
+use axum::response::IntoResponse;
+use serde_json::{Value, json};
+
+use crate::content::image::USUAL_SIDE;
+use crate::domain::Prefer;
+use crate::i18n::say;
+use crate::service::item::{self, Changes, ChapterSave};
+use crate::service::{images, reading};
+use crate::ui::posted::Upload;
+use crate::ui::prelude::*;
+use crate::ui::writing::commands::forms::TypedChapter;
+
+pub async fn autosave(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
+    let outcome = async {
+        let (app, actor, save) = (&visit.app, visit.actor()?, ChapterSave::from(TypedChapter::read(&typed)));
+        let as_saved = async || {
+            let stored = item::rival(app, actor, &id, &save.chapter).await?;
+            Ok::<_, Error>(
+                json!({ "base": stored.chapter.text_hash, "title": stored.chapter.title, "text": stored.text }),
+            )
+        };
+        let saved = match item::save_chapter(app, actor, &id, &save).await {
+            Err(conflict @ Error::EditConflict { .. }) => {
+                return Ok((conflict.status(), Json(json!({ "theirs": as_saved().await? }))).into_response());
+            }
+            outcome => outcome?,
+        };
+        let is_merged = saved.sent != saved.chapter.text_hash
+            || (saved.chapter.title != save.title && save.title == save.base_title);
+        let merged = if is_merged { as_saved().await? } else { Value::Null };
+        let [words, length] = [
+            say!(visit.locale, "length-words", words = saved.chapter.words),
+            say!(visit.locale, "words-in-all", count = saved.words_in_all),
+        ];
+        Ok(Json(json!({ "base": saved.sent, "merged": merged, "words": words, "inAll": length }))
+            .into_response())
+    };
+    answer(&visit, outcome.await)
+}
+
+pub async fn suggest(visit: Visit, Path(id): Path<ItemId>) -> Response {
+    let outcome = async {
+        let item = reading::summary(&visit.app, Some(visit.actor()?), &id, Prefer::Working).await?;
+        let found = reading::mentionable(&visit.app, visit.actor()?, &item, &visit.query.text("q")).await?;
+        Ok(Json(found.iter().map(|target| mention(&visit, target)).collect::<Vec<_>>()))
+    };
+    answer(&visit, outcome.await)
+}
+
+/// Makes a private draft in the same world, to link to.
+pub async fn create_mentioned(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
+    let outcome = async {
+        let (app, actor) = (&visit.app, visit.actor()?);
+        let item = reading::summary(app, Some(actor), &id, Prefer::Working).await?;
+        let world_id =
+            if item.kind() == Kind::World { Some(id) } else { item.world.and_then(|world| world.id) };
+        let item_type = typed
+            .choice("type")?
+            .filter(|item_type: &ItemType| item_type.kind() == Kind::Entity)
+            .unwrap_or(ItemType::Npc);
+        let created = item::create(
+            app,
+            actor,
+            item_type,
+            Changes { title: typed.owned("name"), world_id, ..Changes::default() },
+        )
+        .await?;
+        Ok(Json(mention(&visit, &reading::summary(app, Some(actor), created.id(), Prefer::Working).await?)))
+    };
+    answer(&visit, outcome.await)
+}
+
+pub async fn upload(visit: Visit, Path(id): Path<ItemId>, request: Request) -> Response {
+    let outcome = async {
+        let upload = Upload::read(&visit, request).await?.required_file()?;
+        let file = upload.bytes;
+        Ok(Json(json!({ "id": images::upload(&visit.app, visit.actor()?, &id, file, USUAL_SIDE).await?.id })))
+    };
+    answer(&visit, outcome.await)
+}
+
+fn mention(visit: &Visit, target: &ItemView) -> Value {
+    let row = visit.fragment(|| view! {
+        <Cover of=thumbnail(target) />
+        <span class="min-w-0 flex-1"><span class="block truncate font-medium">{title_of(target)}</span><span class="meta block truncate">{target.outline.summary.clone()}</span></span>
+        <span class="meta">{type_name(target.item_type)}</span>
+    }.into_any());
+    json!({ "href": format!("/items/{}", target.id), "name": target.title(visit.locale), "row": row })
+}
+
+fn answer(visit: &Visit, outcome: Result<impl IntoResponse>) -> Response {
+    match outcome {
+        Ok(answer) => answer.into_response(),
+        Err(error) => {
+            (error.status(), Json(json!({ "message": visit.locale.error_on_page(&error) }))).into_response()
+        }
+    }
+}
