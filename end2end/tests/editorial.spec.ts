@@ -45,7 +45,7 @@ test("a story passes all four desks, with a round of revision", async ({ site, o
       await manager.getByLabel("Your comment").fill("Something stranger?");
       await manager.getByRole("dialog").getByRole("button", { name: "Add comment" }).click();
     } else {
-      await manager.getByLabel("Passage").fill("was singing");
+      await manager.getByRole("textbox", { name: "Passage" }).fill("was singing");
       await manager.getByLabel("Comment", { exact: true }).fill("Something stranger?");
       await press(manager, "Add comment");
     }
@@ -163,7 +163,7 @@ test("several items are requested and decided at once, each with its result", as
   for (const title of ["One", "Two", "Empty"]) await writer.getByLabel(`Select ${title}`).check();
   await press(writer, "Request publish for the selected");
   await expect(writer.getByRole("heading", { name: "2 of 3 done" })).toBeVisible();
-  await expect(writer.getByRole("listitem").filter({ hasText: "Empty" })).toContainText("It needs some text");
+  await expect(writer.getByRole("listitem").filter({ hasText: "Not done" })).toContainText(/Empty\s*It needs some text/);
 
   await admin.goto("/admin/submissions");
   if (javaScriptEnabled) {

@@ -36,7 +36,7 @@ test("a manuscript is previewed, imported, printed and exported", async ({ site,
 
   await choose("scan.pdf", "%PDF");
   if (!javaScriptEnabled) await press(page, "Import");
-  await expect(page.getByRole("alert")).toContainText("“scan.pdf” is not a kind of file");
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("“scan.pdf” is not a kind of file");
 
   await page.goto("/library");
   await page.getByRole("button", { name: /More.*The Weir/ }).click();

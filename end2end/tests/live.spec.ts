@@ -112,7 +112,7 @@ test("a reviewer works down the queue, hands one on, and finds what was decided"
     await expect(heading(admin, "Flood")).toBeVisible();
     await admin.locator("#pane").getByRole("button", { name: /^Assignee/ }).click();
     await press(admin, "runa (Content admin)");
-    await expect(admin.getByRole("img", { name: "Assigned to runa" })).toBeVisible();
+    await expect(admin.getByRole("img", { name: "With runa" })).toBeVisible();
 
     await admin.getByRole("searchbox", { name: "Search by title or writer" }).fill("sla");
     await admin.keyboard.press("Enter");

@@ -1,4 +1,4 @@
-import { confirm, decideWithReason, expect, follow, inPlace, manuscript, press, test } from "../support/fixtures.ts";
+import {  decideWithReason, expect, follow, inPlace, manuscript, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
 const BLOCKED = "This story is unavailable because its world isn’t public.";
@@ -164,7 +164,7 @@ test("a world is written and approved, and a story in it is published, blocked a
     await expect(editor.getByText("1 published work goes with this world")).toBeVisible();
     await editor.getByLabel("Reason").fill("A complaint is being looked into.");
     await audit(editor);
-    await confirm(editor, "Take down");
+    await press(editor, "Take down");
     await expect(editor.getByText("Taken down. Its owner has been told why.")).toBeVisible();
 
     await visitor.goto("/");

@@ -85,7 +85,7 @@ test("a writer begins from the starter, mends an error, and a reviewer plays wha
   await expect(page.getByText("Exhaustive: every path was tried")).toBeVisible();
   await expect(page.getByRole("heading", { name: "1 knot never reached" })).toBeVisible();
   await press(page, "Request publish");
-  await expect(page).toHaveURL("/library");
+  await expect(page.getByText("Sent to the editors.").first()).toBeVisible();
 
   const reviewer = await open("teodor");
   await reviewer.goto("/admin/submissions");

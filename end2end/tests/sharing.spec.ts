@@ -80,7 +80,7 @@ test("an entity is put in a container, and given by link, by selection and for g
   for (const name of [/Brynn/, /The Keep/]) await odile.getByRole("checkbox", { name }).check();
   await odile.getByLabel("Usernames").fill("bram");
   await odile.keyboard.press("Enter");
-  await expect(odile.getByRole("heading", { level: 1 })).toContainText("2 of 2");
+  await expect(odile.getByRole("heading", { name: "2 of 2 done" })).toBeVisible();
   await bram.goto(`/worlds/${world.id}?tab=tree`);
   await expect(bram.getByRole("listitem").filter({ hasText: "The Keep" }).getByRole("listitem")).toContainText("The Key");
 
@@ -120,7 +120,7 @@ test("a reader forks what its owner allows, and an institution records consent",
   await expect(school.getByText("No consent yet")).toHaveCount(0);
   await follow(juno, "Review and publish");
   await press(juno, "Request publish");
-  await expect(juno).toHaveURL("/library");
+  await expect(juno.getByText("Sent to the editors.").first()).toBeVisible();
   await school.reload();
   await expect(school.getByRole("row", { name: /juno/ })).toContainText("World");
   await expect(school.getByRole("main")).not.toContainText("Brynn");

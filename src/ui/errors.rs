@@ -22,7 +22,7 @@ const WRITTEN_FIELDS: [&str; 12] = [
 
 pub fn explain(visit: &Visit, error: &Error) -> Response {
     match error {
-        _ if visit.path.starts_with("/fn/") => {
+        _ if visit.is_call => {
             (error.status(), error.retry_after(), axum::Json(Refusal::from(error.clone()))).into_response()
         }
         Error::NotAuthenticated => Redirect::to(&paths::login(&visit.here())).into_response(),

@@ -69,6 +69,11 @@ pub async fn identify(State(app): State<App>, request: Request, next: Next) -> R
         path: request.uri().path().to_owned(),
         query: Fields::parse(request.uri().query().unwrap_or_default().as_bytes()),
         is_post: !request.method().is_safe(),
+        is_call: request.uri().path().starts_with("/fn/")
+            && request
+                .headers()
+                .get(CONTENT_TYPE)
+                .is_some_and(|kind| kind.as_bytes().starts_with(b"application/json")),
         // The message may be meant for another tab.
         flash: cookie(FLASH_COOKIE)
             .filter(|key| redraws.is_none() && key.starts_with("done-") && locale.has(key)),

@@ -66,6 +66,8 @@ pub struct Details {
     pub path: String,
     pub query: Fields,
     pub is_post: bool,
+    /// A server function is being called in JSON, and must be answered in it.
+    pub(super) is_call: bool,
     /// Set when an open page asks for itself again: the state that it was drawn from, if it names one.
     pub redraws: Option<String>,
     /// The key of the message that says what the previous request did.

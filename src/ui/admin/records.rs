@@ -88,6 +88,6 @@ fn audit_row(row: &AuditRow, items: &[ItemView]) -> Vec<AnyView> {
         |id| filtering("item_id", &id.0, name_of(id, items)),
     );
     let what = view! { {deed_name(entry.action)}" "{entry.is_override.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> }.into_any())} };
-    let detail = view! { <span class="line-clamp-3 max-w-80 text-ink-2" title=entry.detail.clone()>{entry.detail.clone()}</span> };
+    let detail = entry.detail.clone().map(|text| view! { <span class="line-clamp-3 max-w-80 text-ink-2" title=text.clone()>{text.clone()}</span> });
     vec![time_ago(entry.at), who, what.into_any(), about, detail.into_any()]
 }

@@ -58,12 +58,12 @@ pub fn Badges(of: Standings) -> impl IntoView {
 }
 
 #[component]
-pub fn LearnerTag(is_shown: bool) -> impl IntoView {
+pub fn LearnerTag(is_shown: bool, #[prop(optional)] is_compact: bool) -> impl IntoView {
     is_shown.then(|| {
         view! {
-            <span class="tag inline-flex shrink-0 items-center gap-1 bg-info-soft px-2 text-info">
+            <span class="tag inline-flex shrink-0 items-center gap-1 bg-info-soft px-1.5 text-info" title=is_compact.then(|| t!("role-LEARNER"))>
                 <Icon of=lu::LuGraduationCap class="size-3" />
-                {t!("role-LEARNER")}
+                <span class=is_compact.then_some("sr-only")>{t!("role-LEARNER")}</span>
             </span>
         }
     })

@@ -7,7 +7,7 @@ const MOST_CELLS: i64 = 20;
 #[component]
 pub fn Meters(quota: Quota) -> impl IntoView {
     view! {
-        <section aria-label=t!("quotas") class="card grid grid-cols-2 gap-px overflow-hidden bg-line sm:grid-cols-3 lg:grid-cols-6">
+        <section aria-label=t!("quotas") class="card grid grid-cols-2 gap-px overflow-hidden bg-line sm:grid-cols-3 lg:grid-cols-[repeat(6,auto)]">
             {Meter::ALL.iter().map(|&meter| view! { <QuotaMeter meter slots=quota.slots(meter) /> }).collect_view()}
         </section>
     }
@@ -30,8 +30,8 @@ fn QuotaMeter(meter: Meter, slots: Slots) -> impl IntoView {
         "meta mt-2.5"
     };
     view! {
-        <div class="bg-surface p-4" data-testid=meter.name()>
-            <div class="flex items-baseline justify-between gap-1">
+        <div class="bg-surface p-3 sm:p-4" data-testid=meter.name()>
+            <div class="flex items-baseline justify-between gap-1 sm:gap-2">
                 <span class="text-ui font-medium text-ink-2">{meter_name(meter)}</span>
                 " "
                 <span class="font-serif text-lg/6 font-medium">

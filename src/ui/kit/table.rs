@@ -96,7 +96,7 @@ impl ItemLabel {
 #[component]
 pub fn ItemLine(item: ItemLabel, children: Content) -> impl IntoView {
     view! {
-        <div class="flex min-w-0 flex-1 basis-40 items-center gap-3">
+        <div class="flex min-w-0 flex-1 basis-56 items-center gap-3">
             <Cover of=item.thumbnail />
             <div class="min-w-0">
                 <a href=item.href class="row-title hover:text-accent">{item.title}</a>

@@ -33,7 +33,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
             let confirm = view! { <p class="max-w-64 p-2.5 text-ui text-ink-2">{t!("revert-explained")}</p>{post("revert", &to.to_string(), "menu-item font-medium", t!("go-ahead"))} };
             view! { <Menu class="btn btn-primary" face=t!("revert").into_any()>{confirm}</Menu> }.into_any()
         });
-        let title = t!("wizard-title", step = t!("section-history"), item = title_of(&item));
+        let title = t!("wizard-title", step = t!("section-history"), item = title_of(item));
         let main = view! {
             <PageHeading title=title.clone()><a href=paths::edit(id, "write") class="btn"><Icon of=lu::LuPencil />{t!("history-back")}</a></PageHeading>
             <div class="mt-6 grid grid-cols-1 items-start gap-6 lg:grid-cols-[16rem_minmax(0,1fr)]">

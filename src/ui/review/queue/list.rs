@@ -82,7 +82,7 @@ impl Row {
         let is_theirs = item.submission().is_some_and(|sent| sent.assignee.as_ref() == Some(&actor.id));
         Self {
             item: ItemLabel::of(item, paths::submission(&item.id)),
-            byline: [type_name(item.item_type), item.owner_name.clone()],
+            byline: [item.owner_name.clone(), type_name(item.item_type)],
             is_by_learner: item.is_by_learner(),
             dependency: item.world.as_ref().map(|world| world.dependency),
             status: item.status,
@@ -187,7 +187,7 @@ fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
             view! { <span class="meta block pl-2 leading-5.5">{t!("queue-no-dependency")}</span> }.into_any()
         }
     };
-    let stage = status.is_in_review().then(|| status_name(status)).unwrap_or_default();
+    let stage = if status.is_in_review() { status_name(status) } else { String::new() };
     view! {
         <li id=format!("row-{}", item.id) class="flex items-center border-b pl-1.5 hover:bg-surface has-aria-[current]:bg-surface has-aria-[current]:shadow-[inset_2px_0_var(--color-accent)]">
             <span class="w-6 shrink-0">{tick}</span>
@@ -197,8 +197,8 @@ fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
                     <span class="row-title truncate">{item.title}</span>
                     <span class="justify-self-end">{standing}</span>
                     <span class="meta flex min-w-0 items-center gap-1.5">
+                        <LearnerTag is_shown=is_by_learner is_compact=true />
                         <span class="truncate">{dotted(byline)}</span>
-                        <LearnerTag is_shown=is_by_learner />
                     </span>
                     <span class="meta flex items-center justify-end gap-1.5">
                         {dotted([stage, ago(since)])}
