@@ -69,7 +69,7 @@ export class Site {
     const outbox = join(this.folder, "data", "outbox");
     const letters = existsSync(outbox) ? readdirSync(outbox).toSorted() : [];
     return letters
-      .map((name) => readFileSync(join(outbox, name), "utf8").replaceAll("=\r\n", ""))
+      .map((name) => readFileSync(join(outbox, name), "utf8"))
       .filter((letter) => letter.includes(`To: ${email}\r\n`))
       .flatMap((letter) => letter.split(/\s+/).filter((word) => word.startsWith(this.url)));
   }

@@ -1,5 +1,5 @@
-import { expectSaveState, save, storyOf, typeAfter } from "../support/desk.ts";
-import { expect, follow, manuscript, press, test } from "../support/fixtures.ts";
+import { PNG, expectSaveState, save, storyOf, typeAfter } from "../support/desk.ts";
+import { expect, follow, hydrated, manuscript, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
 const content = "One.\n\nTwo.\n\nThree.";
@@ -94,4 +94,57 @@ test("two tabs merge, a clash shows both texts, and the history restores @js-onl
   await press(first, "Restore this text");
   await press(first, "Yes, go ahead");
   await expect(manuscript(first)).toContainText("Three. B!");
+});
+
+test("the other steps save themselves, and keep a copy through a closed tab @js-only", async ({ site, open }) => {
+  const { story, stored } = await storyOf(site, { script: "Go.\n-> END" });
+  const page = await open("odile");
+  await page.goto(`/items/${story.id}/edit/basics`);
+  await hydrated(page);
+  await page.getByLabel("Summary").pressSequentially("Eels and ");
+  await expect.poll(async () => (await stored()).description).toContain("Eels and");
+  await expect(page.locator("#save-note")).toContainText("Saved");
+  await site.api("odile", "PUT", `/stories/${story.id}`, { script: "Stay.\n-> END" });
+  await page.keyboard.type("lanterns.");
+  await expect.poll(async () => (await stored()).description).toBe("Eels and lanterns.");
+
+  await press(page, "Write");
+  await page.route("**/fn/save_script", (route) => route.abort());
+  await page.getByRole("textbox", { name: "Script" }).fill("Unsent.\n-> END");
+  await expect(page.getByText("Not saved yet.")).toBeVisible();
+  const [tab, desk] = [await page.context().newPage(), page.url()];
+  await page.close();
+  await tab.goto(desk);
+  await expect(tab.locator(".cm-content")).toContainText("Unsent.");
+  await expect.poll(async () => (await stored()).script).toBe("Unsent.\n-> END");
+  await expect.poll(() => tab.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("a copy that someone has since saved over is handed back, not typed in @js-only", async ({ site, open }) => {
+  const { story, stored } = await storyOf(site, { content });
+  const page = await open("odile");
+  await page.route("**/fn/save_basics", (route) => route.abort());
+  await page.goto(`/items/${story.id}/edit/basics`);
+  await page.getByLabel("Summary").fill("Mine.");
+  await expect(page.getByText("Not saved yet.")).toBeVisible();
+  const [tab, basics] = [await page.context().newPage(), page.url()];
+  await page.close();
+  await site.api("odile", "PUT", `/stories/${story.id}`, { description: "Theirs." });
+  await tab.goto(basics);
+  await expect(tab.getByRole("dialog").getByRole("textbox")).toHaveValue("Mine.");
+  expect((await stored()).description).toBe("Theirs.");
+});
+
+test("no button on Map and eras leaves anything typed behind", async ({ site, open }) => {
+  const { world } = await storyOf(site, { content });
+  const page = await open("odile");
+  await page.goto(`/items/${world.id}/atlas`);
+  await page.locator('[name="eras.name"]').fill("The Flood");
+  await page.locator('[name="eras.time_index"]').fill("12");
+  await page.locator("[type=file]").setInputFiles({ name: "map.png", mimeType: "image/png", buffer: PNG });
+  await page.getByRole("button", { name: "Save changes" }).last().click();
+  for (const [name, value] of [["label", "The weir"], ["x", "5"], ["y", "6"]]) await page.locator(`[name="pins.${name}"]`).fill(value);
+  await press(page, "View");
+  await page.waitForURL(/tab=map/);
+  expect(await site.api("odile", "GET", `/items/${world.id}`)).toMatchObject({ eras: [{ name: "The Flood" }], pins: [{ label: "The weir" }] });
 });

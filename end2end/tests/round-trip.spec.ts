@@ -4,6 +4,7 @@ import fc from "fast-check";
 
 import { fromMarkdown, sources } from "../../src/browser/editor/from-markdown.ts";
 import { toMarkdown } from "../../src/browser/editor/to-markdown.ts";
+import { schema } from "../../src/browser/editor/schema.ts";
 import { storyOf } from "../support/desk.ts";
 import { expect, test } from "../support/fixtures.ts";
 
@@ -64,4 +65,41 @@ test("Markdown keeps its meaning through the editor's model @js-only", async ({ 
     expect(await shown(toMarkdown(doc))).toEqual(before);
   });
   await fc.assert(keepsItsMeaning, { seed: 1, numRuns: 150, endOnFailure: true, includeErrorInReport: true });
+});
+
+const ATOMS = ["a", "8", "灯", "𠮷", "😀", "❤️", ".", "“", "”", "(", " ", " "];
+const TAGS = { em: "<em>", strong: "<strong>", strike: "<del>" };
+/** A line as a writer might type it into the source: words, signs and the characters that may be markup. */
+const typed = fc.array(fc.oneof(fc.constantFrom(...ATOMS), fc.constantFrom(...ATOMS), fc.constantFrom("*", "**", "_", "~", "~~")), { minLength: 1, maxLength: 10 });
+/** And as they might mark it with the toolbar. */
+const run = fc.tuple(joined(fc.constantFrom(...ATOMS, "~", "*", "_"), ""), fc.subarray(Object.keys(TAGS), { maxLength: 1 }));
+
+const asHtml = (paragraph) =>
+  paragraph.children.map(({ text: piece, marks }) => marks.reduce((inner, { type }) => TAGS[type.name] + inner + TAGS[type.name].replace("<", "</"), piece)).join("");
+/** Each visible character with its marks. */
+function marked(html) {
+  const open = [];
+  return html.split(/(<[^>]+>)/).flatMap((token) => {
+    if (!token.startsWith("<")) return [...token.replaceAll(/\s/g, "")].map((character) => character + [...new Set(open)].toSorted().join(""));
+    if (token.startsWith("</")) open.pop();
+    else open.push(token);
+    return [];
+  }).join(" ");
+}
+
+test("the editor and the server read the same marks in a line @js-only", async ({ site, open }) => {
+  const { desk } = await storyOf(site, {});
+  const { request } = await open("odile");
+  const sample = (arbitrary) => fc.sample(arbitrary, { seed: 2, numRuns: 3_000 });
+  const lines = ["8~12 and 13~17", "so ~small~ now", ...sample(typed).map((pieces) => `x ${pieces.join("")} x`)];
+  const runs = [[["a", []], ["😀 so", ["strong"]], ["b", []]], ...sample(fc.array(run, { minLength: 1, maxLength: 4 }))];
+  const paragraphs = runs.map((parts) => schema.node("paragraph", null, [["x", []], ...parts].map(([piece, marks]) => schema.text(piece, marks.map((mark) => schema.mark(mark))))));
+  const cases = [
+    ...lines.map((source) => [source, fromMarkdown(source).child(0)]),
+    ...paragraphs.map((paragraph) => [toMarkdown(schema.node("doc", null, paragraph)), paragraph]),
+  ];
+  const content = cases.map(([source]) => source).join("\n\n");
+  const page = await (await request.post(desk, { form: { intent: "preview", content, base: "" } })).text();
+  const shown = [.../data-testid="preview"[^]*?<\/fieldset>/.exec(page)[0].matchAll(/<p>(.*)<\/p>/g)].map(([, html]) => marked(html));
+  expect(cases.map(([source, paragraph], index) => ({ source, editor: marked(asHtml(paragraph)), server: shown[index] })).filter(({ editor, server }) => editor !== server)).toEqual([]);
 });

@@ -8,7 +8,7 @@ register-have-account = Already have an account?
 setup-title = Set up this site
 setup-lede = This account will be the site’s first administrator. The link works once.
 hint-username = For signing in. Letters, digits, dots, hyphens and underscores.
-hint-pen-name = What readers see on your covers.
+hint-pen-name = What readers see on your covers. A new one reaches them once it is approved.
 hint-email = Never shown to readers or other writers.
 hint-password = At least { $min } characters.
 register-learner = I’m a learner: a guardian must consent before I publish
@@ -112,3 +112,13 @@ toast-was-waiting = { $others ->
        *[other] { $item } was waiting on { $world }, and { $others } more can go too.
     }
 topic-desk = Work that reaches your desk
+consent-withdrawn = Consent withdrawn
+notice-left_in_trash = “{ $item }” stayed in the trash when its world came back, for want of a free slot. It is kept until you recover it.
+notice-co_written_deleted = { $actor } moved “{ $item }”, which you wrote in, to the trash. Its owner can recover it.
+notice-inherited = The owner of “{ $item }” erased their account. You wrote in it, so it is now yours, and private.
+notice-learner_consent_withdrawn = Consent for { $actor } to publish was taken back, so their work is private again.
+notice-guild_overseen = { $actor }, an institution, now runs a guild of yours. It sees the status of your submissions, but not your drafts. You can leave the guild.
+hint-pen-name-waiting = Readers still see “{ $name }”, until an editor accepts your new name or approves your next work.
+notice-pen_name_changed = A writer has taken the pen name “{ $actor }”. It waits under Pen names.
+notice-pen_name_accepted = { $actor } accepted your new pen name.
+notice-pen_name_reset = { $actor } reset your pen name.

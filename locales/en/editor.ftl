@@ -75,3 +75,4 @@ image-size = { $kilobytes } kB
 image-delete = Delete
 image-delete-warning = No version uses it. Earlier saves that do will lose it for good.
 state-image-awaited = A version that went to review names this picture, which was missing then. Publish a version without it first, or change the picture a little.
+mention-new-audience = Everyone with a role in this world can read a new one.

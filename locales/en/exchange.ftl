@@ -98,7 +98,18 @@ account-delete-effect = This erases your account and { $count ->
     [one] the one item
    *[other] the { $count } items
 } that you own, published or not. It happens at once, and cannot be undone.
-account-delete-others = Other people’s work in your worlds stays, and waits for a new home. To leave something of yours to others, transfer it first, from its Share page.
+account-delete-others = Whatever others also wrote in is not erased: it passes, private, to its creator or its latest other writer. Other people’s work in your worlds stays, and waits for a new home. To leave anything else to others, transfer it first, from its Share page.
 account-delete-submit = Erase my account for good
 done-account-deleted = Your account has been erased.
 deed-user-delete = Account erased
+flaw-not-published-twine = Only one Twine 2 story, published to an HTML file with its engine, can be kept as it is. In Twine, choose Build, then Publish to File.
+flaw-unreachable = No choice leads to these passages: { $detail }
+flaw-better-kept = In ink this will not play as it does in Twine. It is better kept as it is: import its published HTML file with “Keep it as it is”, which an administrator must first allow.
+flaw-shared-passage = Twine shows “{ $detail }” with every passage. Here it is shown only with one that is otherwise blank.
+import-reach = In “{ $title }”, { $reached } of { $count } passages can be reached.
+import-twine = If it is a Twine game
+import-twine-hint = Converting suits a story of text and links. Macros and scripts run only if it is kept.
+import-twine-convert = Convert it to ink
+import-twine-keep = Keep it as it is
+export-as-twine = Twine file
+export-about-twine = The game as it was uploaded, which Twine can import.

@@ -99,7 +99,7 @@ done-lift = The takedown is lifted.
 
 action-delete = Move to trash
 confirm-delete = Move “{ $item }” to the trash?
-confirm-delete-effect = It is unpublished, withdrawn from review, and kept in its owner’s trash, from where it can be recovered for 30 days.
+confirm-delete-effect = It can be recovered from the trash for 30 days. If it is public or in review, that ends now.
 done-delete = Moved to the trash.
 
 action-recover = Recover
@@ -162,3 +162,5 @@ hint-reason-optional-shown = Optional. Its owner will see this.
 bulk-select-all = Select all
 bulk-selected = Selected:
 bulk-choose = Choose a step
+trash-left-behind = Its world came back without it. Kept until you recover it.
+library-inherited = Open to its world’s people

@@ -12,7 +12,7 @@ mail-news =
     { $list }
 
     See it all: { $url }/notifications
-    Choose what is mailed to you: { $url }/account
+    Choose what is mailed to you: { $settings }
 
 mail-reset-subject = Reset your { $site } password
 mail-reset =

@@ -17,8 +17,8 @@ done-token-revoked = The token is revoked.
 never = Never
 mcp-connect = Connect an assistant
 mcp-explained = Paste one of these into the settings of an MCP client. The assistant can read all that you can.
-mcp-over-http = Over HTTP
-mcp-as-command = As a local command
+mcp-over-http = Over HTTP: for Claude Code, Cursor and other clients that take an address
+mcp-as-command = As a local command: for Claude Desktop, whose settings file skips an address
 
 ## The reference page
 
@@ -50,3 +50,6 @@ tool-deleted = The draft is in your trash, from which you can recover it for 30 
 tool-saved = “{ $name }” is saved, with id { $id } and revision { $revision }. Readers see nothing of this until it is published.
 tool-withdrawn = “{ $name }” is withdrawn from review, and can be edited.
 tool-no-feedback = There is no feedback yet.
+tool-by-chapter = This is too long for one answer. Call read_item with a chapter_id. The chapters, with their lengths in words:
+tool-goes-on = This is not all of it. Call again with offset { $offset } before replacing any text.
+tool-cut-short = This answer was too long, and is cut short here.

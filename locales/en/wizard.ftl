@@ -123,3 +123,16 @@ check-world-fails = World is not public yet
 check-on-record = On record
 finish-automated = Want a second pair of eyes first? { $link } checks spelling, grammar and names.
 conflict-choices = These choices differ too, and saving again replaces them with yours: { $fields }.
+audience = Who can read it while you write
+audience-inherited = The world’s people
+audience-inherited-hint = Everyone with a role in its world sees each save, if you are a member there too.
+audience-restricted = Only me
+audience-restricted-hint = Until you share it.
+audience-others = { $count ->
+        [0] Only you can read this draft.
+        [one] One other person can read this draft as you write.
+       *[other] { $count } other people can read this draft as you write.
+    }
+audience-change = Choose who
+screen-not-saved = Not saved yet.
+finish-world-not-sent = It is not with the editors. Its owner has to ask to publish it.

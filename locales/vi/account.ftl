@@ -8,7 +8,7 @@ register-have-account = Bạn đã có tài khoản?
 setup-title = Thiết lập trang web
 setup-lede = Tài khoản này sẽ là quản trị viên đầu tiên của trang web. Liên kết chỉ dùng được một lần.
 hint-username = Dùng để đăng nhập. Gồm chữ cái không dấu, chữ số, dấu chấm, gạch nối và gạch dưới.
-hint-pen-name = Tên độc giả thấy trên bìa tác phẩm của bạn.
+hint-pen-name = Tên độc giả thấy trên bìa của bạn. Tên mới chỉ hiện với họ sau khi được duyệt.
 hint-email = Không bao giờ hiển thị với độc giả hay tác giả khác.
 hint-password = Ít nhất { $min } ký tự.
 register-learner = Tôi là học viên: cần người giám hộ chấp thuận trước khi xuất bản
@@ -112,3 +112,13 @@ toast-was-waiting = { $others ->
        *[other] { $item } vẫn đang chờ { $world }, và { $others } mục khác giờ cũng có thể gửi đi.
     }
 topic-desk = Bài gửi đến bàn của bạn
+consent-withdrawn = Đã rút lại sự đồng ý
+notice-left_in_trash = “{ $item }” vẫn ở thùng rác khi thế giới của nó trở lại, vì hết slot. Nó được giữ đến khi bạn khôi phục.
+notice-co_written_deleted = { $actor } đã chuyển “{ $item }”, mà bạn có tham gia viết, vào thùng rác. Chủ sở hữu có thể khôi phục.
+notice-inherited = Chủ sở hữu của “{ $item }” đã xóa tài khoản. Bạn có tham gia viết, nên giờ nó là của bạn, ở chế độ riêng tư.
+notice-learner_consent_withdrawn = Sự đồng ý cho { $actor } xuất bản đã bị rút lại, nên tác phẩm của em ấy trở lại riêng tư.
+notice-guild_overseen = { $actor }, một tổ chức, giờ quản lý một hội của bạn. Họ thấy trạng thái các bài bạn gửi, nhưng không thấy bản nháp. Bạn có thể rời hội.
+hint-pen-name-waiting = Độc giả vẫn thấy “{ $name }”, cho đến khi biên tập viên chấp nhận tên mới hoặc duyệt tác phẩm kế tiếp của bạn.
+notice-pen_name_changed = Một người viết đã lấy bút danh “{ $actor }”. Nó đang chờ trong mục Bút danh.
+notice-pen_name_accepted = { $actor } đã chấp nhận bút danh mới của bạn.
+notice-pen_name_reset = { $actor } đã đặt lại bút danh của bạn.

@@ -75,3 +75,4 @@ image-size = { $kilobytes } kB
 image-delete = Xóa
 image-delete-warning = Không phiên bản nào dùng ảnh này. Những lần lưu trước có dùng sẽ mất ảnh vĩnh viễn.
 state-image-awaited = Một phiên bản đã gửi duyệt có nhắc đến ảnh này, nhưng lúc đó ảnh bị thiếu. Hãy xuất bản một phiên bản không có ảnh trước, hoặc chỉnh sửa ảnh một chút.
+mention-new-audience = Mọi người có vai trò trong thế giới này đều đọc được mục mới.

@@ -92,7 +92,7 @@ done-lift = Đã bỏ lệnh gỡ.
 
 action-delete = Chuyển vào thùng rác
 confirm-delete = Chuyển “{ $item }” vào thùng rác?
-confirm-delete-effect = Mục này sẽ ngừng xuất bản, được rút khỏi quy trình duyệt và nằm trong thùng rác của chủ sở hữu, nơi có thể lấy lại trong 30 ngày.
+confirm-delete-effect = Có thể lấy lại mục này từ thùng rác trong 30 ngày. Nếu đang công khai hoặc đang được duyệt, việc đó dừng ngay.
 done-delete = Đã chuyển vào thùng rác.
 
 action-recover = Lấy lại
@@ -149,3 +149,5 @@ hint-reason-optional-shown = Không bắt buộc. Chủ sở hữu sẽ thấy l
 bulk-select-all = Chọn tất cả
 bulk-selected = Đã chọn:
 bulk-choose = Chọn một bước
+trash-left-behind = Thế giới của nó đã trở lại mà không có nó. Được giữ đến khi bạn khôi phục.
+library-inherited = Mở cho người trong thế giới

@@ -12,7 +12,7 @@ mail-news =
     { $list }
 
     Xem tất cả: { $url }/notifications
-    Chọn những gì bạn muốn nhận qua email: { $url }/account
+    Chọn những gì bạn muốn nhận qua email: { $settings }
 
 mail-reset-subject = Đặt lại mật khẩu { $site } của bạn
 mail-reset =

@@ -17,8 +17,8 @@ done-token-revoked = Đã thu hồi token.
 never = Không có
 mcp-connect = Kết nối trợ lý
 mcp-explained = Dán một trong các đoạn sau vào phần cài đặt của ứng dụng MCP. Trợ lý sẽ đọc được mọi thứ bạn đọc được.
-mcp-over-http = Qua HTTP
-mcp-as-command = Bằng lệnh chạy trên máy
+mcp-over-http = Qua HTTP: cho Claude Code, Cursor và các ứng dụng nhận một địa chỉ
+mcp-as-command = Dưới dạng lệnh cục bộ: cho Claude Desktop, vì tệp cài đặt của nó bỏ qua địa chỉ
 
 ## The reference page
 
@@ -48,3 +48,6 @@ tool-deleted = Bản nháp đang ở trong thùng rác; bạn có thể lấy l�
 tool-saved = Đã lưu “{ $name }” với id { $id } và revision { $revision }. Độc giả chưa thấy nội dung này cho đến khi xuất bản.
 tool-withdrawn = “{ $name }” đã được rút khỏi quy trình duyệt và có thể chỉnh sửa.
 tool-no-feedback = Chưa có phản hồi nào.
+tool-by-chapter = Nội dung quá dài cho một câu trả lời. Hãy gọi read_item với một chapter_id. Các chương, kèm số từ:
+tool-goes-on = Đây chưa phải là tất cả. Hãy gọi lại với offset { $offset } trước khi thay thế nội dung.
+tool-cut-short = Câu trả lời quá dài, và bị cắt ở đây.

@@ -120,3 +120,15 @@ check-world-fails = Thế giới chưa công khai
 check-on-record = Đã ghi nhận
 finish-automated = Bạn muốn có thêm một lượt soát trước? { $link } sẽ kiểm tra chính tả, ngữ pháp và tên riêng.
 conflict-choices = Các lựa chọn sau cũng khác nhau, và khi lưu lại sẽ được thay bằng lựa chọn của bạn: { $fields }.
+audience = Ai đọc được khi bạn đang viết
+audience-inherited = Người trong thế giới
+audience-inherited-hint = Mọi người có vai trò trong thế giới của nó thấy từng lần lưu, nếu bạn cũng là thành viên ở đó.
+audience-restricted = Chỉ mình tôi
+audience-restricted-hint = Cho đến khi bạn chia sẻ.
+audience-others = { $count ->
+        [0] Chỉ bạn đọc được bản nháp này.
+       *[other] { $count } người khác đọc được bản nháp này khi bạn viết.
+    }
+audience-change = Chọn ai được đọc
+screen-not-saved = Chưa lưu được.
+finish-world-not-sent = Thế giới này chưa được gửi duyệt. Chủ sở hữu cần yêu cầu xuất bản.

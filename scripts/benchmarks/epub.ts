@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { PNG } from "../../end2end/support/desk.ts";
 import { type Item, Site } from "../../end2end/support/site.ts";
 
-const AWKWARD = `a&nbsp;b<br>c \u0008 [in](/library) [out](<https://example.org/a b?c=d&e>) [script](javascript:x) <ana@example.org> ![far](https://example.org/a.png)
+const AWKWARD = `a&nbsp;b<br>c \u0008 [in](/library) [out](<https://example.org/a b?c=d&e>) [script](javascript:x) <ana@example.org> [all](https://example.org/100%) ![far](https://example.org/a.png)
 
 ![A "weir"](data:image/png;base64,${PNG.toString("base64")}) one[^1] again[^1] none[^2]
 
@@ -27,6 +27,7 @@ try {
   site.fillWithDemo();
   const books = (await site.api<{ items: Item[] }>("admin", "GET", "/catalog?type=story&limit=100")).items.filter((story) => story.format === "book" && !story.interactive);
   const made = await site.import("admin", "awkward.md&new_world=true", `---\ntitle: "Salt & Smoke: <Part 1>"\ntags: ["<a>"]\ndescription: a < b\n---\n# "One" & <two>\n\n${AWKWARD}\n# Empty\n`);
+  for (const language of ["ar", "12"]) made.push(await site.api("admin", "POST", "/stories", { world_id: made[0]?.id, title: language, language, content: "مد البحر" }));
   for (const book of [...books, ...made.slice(1)]) {
     const [file, headers] = [join(site.folder, "book.epub"), { authorization: `Bearer ${await site.tokenOf("admin")}` }];
     writeFileSync(file, Buffer.from(await (await fetch(`${site.url}/api/items/${book.id}/export?format=epub`, { headers })).arrayBuffer()));

@@ -1,9 +1,9 @@
-// The time of a turn in a 100 KB script, and of stopping hostile ones, through the API.
+// The time of compiling a script at the size limit, of a turn in it, and of stopping hostile ones, through the API.
 
 import type { Item } from "../../end2end/support/site.ts";
 import { percentile, timed, withSite } from "./lib/measure.ts";
 
-const KNOTS = 280;
+const KNOTS = 2_640;
 const knot = (index: number): string => `
 === room_${index} ===
 The passage bends for the ${index}th time, and the lamp {oil > 3:burns steadily|gutters}. Somebody has chalked a tally on the wall.
@@ -19,14 +19,16 @@ const HOSTILE = {
   "endless output": "- (top)\nMore.\n-> top",
   "doubling string": 'VAR s = "ab"\n- (top)\n~ s = s + s\n-> top',
   "20,000 nested brackets": `{${"(".repeat(20_000)}1${")".repeat(20_000)}}`,
-  "division by zero": "{1/0}",
+  
   "INCLUDE of a system file": "INCLUDE /etc/passwd",
 };
 
 await withSite(async (site, world) => {
   const create = (script: string): Promise<Item> => site.api("ana", "POST", "/stories", { world_id: world.id, title: "Rooms", script });
   const script = `VAR oil = 5\n-> room_0\n${Array.from({ length: KNOTS }, (_, index) => knot(index)).join("")}`;
-  const game = await site.api("ana", "POST", `/stories/${(await create(script)).id}/plays`);
+  let rooms = world;
+  console.log(`Saved and compiled in ${((await timed(async () => (rooms = await create(script)))) / 1000).toFixed(1)} s`);
+  const game = await site.api("ana", "POST", `/stories/${rooms.id}/plays`);
   const times: number[] = [];
   for (let turn = 0; turn < 500; turn++) {
     times.push(await timed(() => site.api("ana", "POST", `/plays/${game.id}/choose`, { choice: Number(turn % 3 === 0) })));

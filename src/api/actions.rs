@@ -8,25 +8,30 @@ use serde::{Deserialize, Serialize};
 use super::items::answer;
 use super::json::{Answer, ErrorJson, ItemJson};
 use super::request::{Body, Caller};
-use crate::domain::{Format, ItemId, Result, Step, Track, UserId};
-use crate::service::item;
+use crate::domain::{Format, ItemId, Result, Shown, Status, Step, Track, UserId};
 use crate::service::publishing::{self, CheckKind, Decision};
+use crate::service::{as_shown, item};
 
 #[derive(Deserialize, JsonSchema)]
 pub struct Reason {
     pub reason: Option<String>,
 }
 
+#[derive(Default, Deserialize, JsonSchema)]
+pub struct RequestBody {
+    reason: Option<String>,
+    /// The revision that was read. If someone has saved since, nothing is sent.
+    revision: Option<i64>,
+}
+
 pub async fn request_publish(
     caller: Caller,
     Path(id): Path<ItemId>,
-    Body(body): Body<Reason>,
+    Body(body): Body<RequestBody>,
 ) -> Answer<ItemJson> {
-    answer(
-        &caller,
-        publishing::request_publish(&caller.app, caller.actor()?, &id, body.reason.as_deref()).await?,
-    )
-    .await
+    let shown = vec![Shown { revision: body.revision, ..Shown::unchecked(&id) }];
+    let request = publishing::request_publish(&caller.app, caller.actor()?, &id, body.reason.as_deref());
+    answer(&caller, as_shown(shown, request).await?).await
 }
 
 pub async fn withdraw(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
@@ -88,6 +93,8 @@ pub struct ReviewBody {
     reason: Option<String>,
     format: Option<Format>,
     submission_id: Option<String>,
+    /// The status that was seen. If a colleague has moved it since, nothing is done.
+    status: Option<Status>,
 }
 
 pub async fn review(
@@ -96,9 +103,10 @@ pub async fn review(
     Body(body): Body<ReviewBody>,
 ) -> Answer<ItemJson> {
     let actor = caller.actor()?;
-    let ReviewBody { action, reason, format, submission_id } = body;
+    let ReviewBody { action, reason, format, submission_id, status } = body;
     let decision = Decision { step: action, reason, format, submission_id };
-    answer(&caller, publishing::decide(&caller.app, actor, &id, decision).await?).await
+    let shown = vec![Shown { status, ..Shown::unchecked(&id) }];
+    answer(&caller, as_shown(shown, publishing::decide(&caller.app, actor, &id, decision)).await?).await
 }
 
 #[derive(Serialize, JsonSchema)]

@@ -96,6 +96,7 @@ pub struct SettingsJson {
     name: String,
     sign_up: SignUp,
     staff_two_step: bool,
+    twine_as_is: bool,
     tracks: Tracks,
     quota: BTreeMap<String, i64>,
 }
@@ -108,6 +109,7 @@ impl From<Settings> for SettingsJson {
             name: settings.name,
             sign_up: settings.sign_up,
             staff_two_step: settings.staff_two_step,
+            twine_as_is: settings.twine_as_is,
             tracks: settings.tracks,
             quota,
         }
@@ -119,6 +121,8 @@ pub struct SettingsBody {
     name: Option<String>,
     sign_up: Option<SignUp>,
     staff_two_step: Option<bool>,
+    /// Lets Twine games run their own scripts. A script can show readers what no reviewer saw.
+    twine_as_is: Option<bool>,
     tracks: Option<BTreeMap<Kind, Track>>,
     quota: Option<QuotaBody>,
 }
@@ -133,6 +137,7 @@ pub async fn update_settings(caller: Caller, Body(body): Body<SettingsBody>) -> 
         name: body.name,
         sign_up: body.sign_up,
         staff_two_step: body.staff_two_step,
+        twine_as_is: body.twine_as_is,
         tracks: body.tracks.into_iter().flatten().collect(),
         quota: limit_changes(body.quota)?,
     };

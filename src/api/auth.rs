@@ -20,6 +20,7 @@ pub struct UserJson {
     role: SiteRole,
     suspended: bool,
     consent: bool,
+    consent_withdrawn: bool,
     created_at: Time,
     /// `…_count`, `…_reserved` and `…_limit` for each meter. No limit is `null`.
     quota: BTreeMap<String, Option<i64>>,
@@ -40,6 +41,7 @@ impl UserJson {
             role: user.role,
             suspended: user.suspended,
             consent: user.consent_at.is_some(),
+            consent_withdrawn: user.is_consent_withdrawn,
             created_at: Time(user.created_at),
             quota: Meter::ALL.iter().flat_map(figures).collect(),
         }

@@ -2,14 +2,15 @@
 
 use axum::Json;
 use axum::extract::Path;
+use futures_util::TryStreamExt;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::items::ShowQuery;
 use super::json::{Answer, Created, ItemJson, SUCCESS, Success, created};
-use super::request::{Body, Caller, Params, Upload};
-use crate::domain::{ItemId, ItemType, Result};
-use crate::http::Download;
+use super::request::{Body, Caller, Import, Params};
+use crate::domain::{Error, ItemId, ItemType, Problem, Result};
+use crate::http::{Download, receive};
 use crate::service::export::{self, FileFormat};
 use crate::service::item::{self, Imported};
 use crate::service::{account, reading};
@@ -25,11 +26,16 @@ pub struct ImportQuery {
     new_world: bool,
     /// Such as `windows-1252`, for text that is not Unicode. Guessed, with a warning, unless given.
     encoding: Option<String>,
+    /// Keeps a published Twine file as it is, where the site allows that.
+    #[serde(default)]
+    twine_as_is: bool,
 }
 
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "{T}Import")]
 pub struct ImportJson<T> {
+    /// How much of each converted Twine story can be reached.
+    summary: Vec<String>,
     items: Vec<T>,
     /// Whatever could not be carried over.
     warnings: Vec<String>,
@@ -48,9 +54,9 @@ pub struct FoundJson {
 pub async fn import(
     caller: Caller,
     Params(query): Params<ImportQuery>,
-    file: Upload,
+    file: Import,
 ) -> Created<ImportJson<ItemJson>> {
-    let (imported, warnings) = run(&caller, query, file, false).await?;
+    let (imported, [summary, warnings]) = run(&caller, query, file, false).await?;
     let mut items = Vec::new();
     for batch in imported.items.chunks(500) {
         let ids: Vec<_> = batch.iter().map(|(id, ..)| id).collect();
@@ -58,41 +64,49 @@ pub async fn import(
             reading::linked(&caller.app, caller.viewer(), &ids).await?.into_iter().map(ItemJson::from),
         );
     }
-    created(ImportJson { items, warnings })
+    created(ImportJson { summary, items, warnings })
 }
 
 pub async fn preview(
     caller: Caller,
     Params(query): Params<ImportQuery>,
-    file: Upload,
+    file: Import,
 ) -> Answer<ImportJson<FoundJson>> {
-    let (imported, warnings) = run(&caller, query, file, true).await?;
+    let (imported, [summary, warnings]) = run(&caller, query, file, true).await?;
     let items = imported.items.into_iter().map(|(_, item_type, outline)| FoundJson {
         item_type,
         word_count: outline.words(),
         title: outline.title,
         chapters: outline.chapters.into_iter().map(|chapter| chapter.title).collect(),
     });
-    Ok(Json(ImportJson { items: items.collect(), warnings }))
+    Ok(Json(ImportJson { summary, items: items.collect(), warnings }))
 }
 
 async fn run(
     caller: &Caller,
     query: ImportQuery,
-    file: Upload,
+    file: Import,
     preview: bool,
-) -> Result<(Imported, Vec<String>)> {
+) -> Result<(Imported, [Vec<String>; 2])> {
+    let Import { body, slot: _slot } = file;
+    let chunks = body
+        .into_data_stream()
+        .map_err(|error| Error::invalid("body", Problem::Malformed(error.to_string())));
+    let (bytes, large) = receive(&query.filename, chunks).await?;
     let upload = item::Upload {
         name: query.filename,
-        bytes: file.bytes.into(),
+        bytes,
+        large,
         encoding: query.encoding.filter(|label| !label.is_empty()),
         world: query.world_id.filter(|id| !id.0.is_empty()),
         new_world: query.new_world,
+        twine_as_is: query.twine_as_is,
         preview,
     };
     let imported = item::import(&caller.app, caller.actor()?, upload).await?;
     let warnings = imported.warnings.iter().map(|flaw| caller.locale.flaw(flaw)).collect();
-    Ok((imported, warnings))
+    let summary = imported.reach.iter().map(|reach| caller.locale.reach(reach)).collect();
+    Ok((imported, [summary, warnings]))
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -108,13 +122,13 @@ pub async fn export(
     Params(which): Params<ShowQuery>,
 ) -> Result<Download> {
     let format = query.format.unwrap_or(FileFormat::Json);
-    export::item(&caller.app, caller.viewer(), &id, format, which.prefer(), caller.locale)
+    export::spool_item(&caller.app, caller.viewer(), &id, format, which.prefer(), caller.locale)
         .await
         .map(Download::from)
 }
 
 pub async fn export_account(caller: Caller) -> Result<Download> {
-    export::account(&caller.app, caller.actor()?).await.map(Download::from)
+    export::spool_account(&caller.app, caller.actor()?).await.map(Download::from)
 }
 
 #[derive(Deserialize, JsonSchema)]

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::json::{Answer, ChapterJson, EventJson, ItemJson, List, Time};
 use super::request::{Caller, Paging};
-use crate::domain::{ItemId, Prefer, ReviewState, Status, UserId};
+use crate::domain::{CustomField, ItemId, Prefer, ReviewState, Status, UserId};
 use crate::service::admin::Deed;
 use crate::service::item;
 use crate::service::reading::{self, Snapshot, VersionEntry};
@@ -48,6 +48,7 @@ pub struct SnapshotJson {
     description: String,
     tags: Vec<String>,
     word_count: usize,
+    fields: Vec<CustomField>,
     events: Vec<EventJson>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     chapters: Vec<ChapterJson>,
@@ -64,6 +65,7 @@ impl From<Snapshot> for SnapshotJson {
             title: outline.title,
             description: outline.summary,
             tags: outline.tags,
+            fields: outline.fields,
             events: outline.events.into_iter().map(Into::into).collect(),
         }
     }

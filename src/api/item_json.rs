@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::json::{Time, Visibility};
 use crate::domain::{
     Action, Atlas, Code, CustomField, Dependency, Event, Format, ItemId, ItemRole, ItemType, Kind, Named,
-    Outline, Picture, Rating, ReviewState, Status, Submission, Track, UserId,
+    NamedPicture, Outline, Picture, Rating, ReviewState, Status, Submission, Track, UserId,
 };
 use crate::service::sharing::{Accessor, Grant};
 use crate::service::{FullItem, Inside, ItemView};
@@ -111,6 +111,11 @@ enum TextJson {
         /// Only for staff and people with a role.
         #[serde(skip_serializing_if = "Option::is_none")]
         script: Option<String>,
+        /// Of a Twine game that is kept as it is, such as `Harlowe 3.3.9`. Its `script` lists its passages, and cannot be changed.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        twine_format: Option<String>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        pictures: Vec<NamedPicture>,
         selected_characters: Vec<ItemId>,
         events: Vec<EventJson>,
     },
@@ -229,6 +234,8 @@ impl From<FullItem> for ItemJson {
                     Vec::new()
                 },
                 script: item.script().map(str::to_owned),
+                twine_format: outline.twine.as_ref().map(|file| file.format.clone()),
+                pictures: outline.pictures.clone(),
                 selected_characters: item.cast.iter().map(|member| member.id.clone()).collect(),
                 events: outline.events.iter().cloned().map(EventJson::from).collect(),
             },

@@ -9,8 +9,8 @@ use super::events::EventBody;
 use super::json::{Answer, Created, ItemJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params, nullable};
 use crate::domain::{
-    CustomField, Era, Error, ItemId, ItemType, Kind, Named, Picture, Pin, Prefer, Problem, Rating, Result,
-    Tie, named_enum,
+    CustomField, Era, Error, ItemId, ItemType, Kind, Named, NamedPicture, NotAllowed, Picture, Pin, Prefer,
+    Problem, Rating, Result, Tie, named_enum,
 };
 use crate::service::item::{self, AtlasChanges, Changes, ChapterEdit, ChapterInput};
 use crate::service::{Changed, ItemView, reading, scripts};
@@ -109,7 +109,10 @@ pub async fn update(
     Path(id): Path<ItemId>,
     Body(body): Body<ItemBody>,
 ) -> Answer<ItemJson> {
-    let current = existing(&caller, &id, kind).await?;
+    let current = match existing(&caller, &id, kind).await {
+        Err(Error::HIDDEN) => return Err(NotAllowed::Edit.into()),
+        found => found?,
+    };
     if body.item_type.is_some_and(|item_type| item_type != current.item_type) {
         return Err(Error::invalid("type", Problem::Unchangeable));
     }
@@ -174,6 +177,10 @@ pub struct ItemBody {
     pub item_type: Option<ItemType>,
     /// The revision that the change began from. A stale one is a 409.
     revision: Option<i64>,
+    /// As it was fetched. If the item has changed since, `visibility` cannot be changed.
+    updated_at: Option<String>,
+    /// For a new entity: its world's people get no role on it.
+    restricted: Option<bool>,
     /// Of a world or an entity.
     name: Option<String>,
     /// Of a story.
@@ -194,6 +201,10 @@ pub struct ItemBody {
     events: Option<Vec<EventBody>>,
     /// Ink. It makes a story interactive.
     script: Option<String>,
+    /// A published Twine file, to be kept as it is, where the site allows that.
+    twine: Option<String>,
+    /// What a script's `# IMAGE:` tags can name.
+    pictures: Option<Vec<NamedPicture>>,
     #[serde(default, deserialize_with = "nullable")]
     container_id: Option<Option<ItemId>>,
     other_world_ids: Option<Vec<ItemId>>,
@@ -246,10 +257,19 @@ impl ItemBody {
         let chapter = |body: ChapterBody| ChapterInput { id: body.id, title: body.title, text: body.content };
         let has_prose = self.content.as_ref().is_some_and(|body| !body.is_empty())
             || self.chapters.as_ref().is_some_and(|chapters| !chapters.is_empty());
-        let script = match &self.script {
-            Some(_) if has_prose => return Err(Error::invalid("script", Problem::Contradicts("content"))),
-            Some(script) => Some(scripts::edit(&caller.app, caller.actor()?, script).await?),
-            None => None,
+        let script = match (self.twine, &self.script) {
+            (Some(_), _) if !is_story || has_prose => {
+                return Err(Error::invalid("twine", Problem::Unsupported));
+            }
+            (Some(file), _) => {
+                scripts::require_twine_allowed(&caller.app).await?;
+                Some(scripts::twine_edit(file).await?)
+            }
+            (_, Some(_)) if has_prose => {
+                return Err(Error::invalid("script", Problem::Contradicts("content")));
+            }
+            (_, Some(script)) => Some(scripts::edit(&caller.app, caller.actor()?, script).await?),
+            (None, None) => None,
         };
         let manuscript =
             match (self.content, self.chapters.map(|chapters| chapters.into_iter().map(chapter).collect())) {
@@ -259,6 +279,11 @@ impl ItemBody {
             };
         Ok(Changes {
             revision: self.revision,
+            is_restricted: self.restricted == Some(true),
+            updated_at: self
+                .updated_at
+                .and_then(|time| time.parse::<jiff::Timestamp>().ok())
+                .map(|time| time.as_millisecond()),
             title: if is_story { self.title.or(self.name) } else { self.name.or(self.title) },
             summary: self.description,
             genre: if is_story {
@@ -277,6 +302,7 @@ impl ItemBody {
             container_id: self.container_id,
             other_worlds: self.other_world_ids,
             cover: self.cover,
+            pictures: self.pictures,
             language: self.language,
             rating: self.rating,
             content_notes: self.content_notes,

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, Created, ItemJson, List, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller, Paging, Params};
-use crate::domain::{ItemId, ItemType};
-use crate::service::moderation::{self, Ruling};
+use crate::domain::{ItemId, ItemType, UserId};
+use crate::service::moderation::{self, NameRuling, Ruling};
 use crate::service::reading::Standing;
 
 #[derive(Serialize, Deserialize, JsonSchema)]
@@ -102,5 +102,50 @@ pub struct RulingBody {
 
 pub async fn rule(caller: Caller, Path(id): Path<String>, Body(body): Body<RulingBody>) -> Answer<Success> {
     moderation::rule_on(&caller.app, caller.actor()?, &id, body.ruling, body.reason.as_deref()).await?;
+    Ok(SUCCESS)
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct PenNamesQuery {
+    #[serde(default)]
+    q: String,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct PenNameJson {
+    user_id: UserId,
+    username: String,
+    name: String,
+    /// What readers see.
+    public_name: String,
+}
+
+pub async fn pen_names(
+    caller: Caller,
+    Params(query): Params<PenNamesQuery>,
+    Paging(page): Paging,
+) -> Answer<List<PenNameJson>> {
+    let found = moderation::pen_names(&caller.app, caller.actor()?, &query.q, &page).await?;
+    Ok(List::of(found, |row| PenNameJson {
+        user_id: row.user_id,
+        username: row.username,
+        name: row.name,
+        public_name: row.public_name,
+    }))
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct NameRulingBody {
+    ruling: NameRuling,
+    /// The name that was read. If it has changed since, nothing is done.
+    name: String,
+}
+
+pub async fn rule_on_pen_name(
+    caller: Caller,
+    Path(user): Path<UserId>,
+    Body(body): Body<NameRulingBody>,
+) -> Answer<Success> {
+    moderation::rule_on_pen_name(&caller.app, caller.actor()?, &user, &body.name, body.ruling).await?;
     Ok(SUCCESS)
 }

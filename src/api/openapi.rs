@@ -165,6 +165,12 @@ impl Describe for Upload {
     }
 }
 
+impl Describe for super::request::Import {
+    fn describe(api: &mut Api) {
+        Upload::describe(api);
+    }
+}
+
 impl Describe for Download {
     fn describe(api: &mut Api) {
         api.operation["responses"]["200"] = json!({ "description": "The file", "content": { "*/*": {} } });

@@ -10,7 +10,7 @@ use super::json::{Answer, Created, List, SUCCESS, Success, created};
 use super::request::{Body, Caller, Params};
 use crate::content::ink::Exploration;
 use crate::content::secret;
-use crate::domain::{Error, Fault, FaultKind, ItemId, Passage, Prefer};
+use crate::domain::{Error, Fault, FaultKind, ItemId, NamedPicture, Passage, Prefer};
 use crate::i18n::Locale;
 use crate::service::playing::{self, Player};
 use crate::service::{reading, scripts};
@@ -26,6 +26,8 @@ pub struct PlayJson {
     #[serde(flatten)]
     passage: PassageJson,
     can_undo: bool,
+    /// That this turn shows, from among the story's images.
+    pictures: Vec<NamedPicture>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -64,8 +66,10 @@ pub async fn start(
 
 pub async fn show(caller: Caller, Path(id): Path<String>) -> Answer<PlayJson> {
     let game = playing::show(&caller.app, &player(&caller), &id).await?;
+    let named = game.passage.lines.iter().flat_map(|line| &line.images);
     Ok(Json(PlayJson {
         id,
+        pictures: named.filter_map(|name| NamedPicture::find(&game.pictures, name)).cloned().collect(),
         story_id: game.story.id,
         version: game.version,
         turn: game.turn,

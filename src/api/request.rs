@@ -15,8 +15,8 @@ use serde::{Deserialize, Deserializer};
 use super::json::error_response;
 use crate::domain::{Actor, Error, NotAllowed, Problem, Result};
 use crate::http::{
-    UploadSlot, allow_a_file, body_refusal, client_address, device_of, file_refusal, locale_of, refusal_in,
-    with_status_of,
+    UploadSlot, allow_a_file, allow_an_import, body_refusal, client_address, device_of, file_refusal,
+    locale_of, refusal_in, with_status_of,
 };
 use crate::i18n::Locale;
 use crate::service::account::{self, Credential, Login};
@@ -141,6 +141,21 @@ impl<S: Send + Sync> FromRequest<S> for Upload {
             .await
             .map_err(|rejection| file_refusal(body_refusal(rejection)))?;
         Ok(Self { bytes, _slot })
+    }
+}
+
+/// A body that is a file to import, not yet read.
+pub struct Import {
+    pub body: axum::body::Body,
+    pub slot: UploadSlot,
+}
+
+impl<S: Send + Sync> FromRequest<S> for Import {
+    type Rejection = Error;
+
+    async fn from_request(mut request: Request, _: &S) -> Result<Self> {
+        let actor = request.extensions().get::<Caller>().ok_or(Error::Internal)?.actor()?.clone();
+        Ok(Self { slot: allow_an_import(&mut request, &actor)?, body: request.into_body() })
     }
 }
 

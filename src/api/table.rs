@@ -203,6 +203,12 @@ fn moderating(api: &mut Api) {
         .post("/api/items/{id}/report", moderation::report, "Report something public")
         .get("/api/admin/reports", moderation::reports, "Readers' reports")
         .post("/api/admin/reports/{report}", moderation::rule, "Uphold or dismiss a report")
+        .get(
+            "/api/admin/pen-names",
+            moderation::pen_names,
+            "Pen names that wait for approval; with `q`, any author's",
+        )
+        .post("/api/admin/pen-names/{user}", moderation::rule_on_pen_name, "Accept or reset a pen name")
         .get("/api/admin/published", moderation::published, "Everything that has an approved version")
         .post("/api/items/{id}/archive", actions::archive, "A takedown that only an ADMIN lifts");
 }

@@ -8,7 +8,8 @@ function send(form: HTMLFormElement, intent: string): void {
   const [report, progress] = [part("#import-report"), part<HTMLProgressElement>("progress", form)];
   const file = part<HTMLInputElement>("[type=file]", form).files?.[0];
   if (!file) return;
-  if (file.size > Number(form.dataset.mostBytes)) return report.replaceChildren(noticeOf(form.dataset.tooLarge));
+  // The server knows whether it is one of its own exports, which may be larger.
+  if (file.size > Number(form.dataset.mostBytes) && !/\.(json|md|zip)$/i.test(file.name)) return report.replaceChildren(noticeOf(form.dataset.tooLarge));
   const body = new FormData(form);
   body.set("intent", intent);
   sending?.abort();

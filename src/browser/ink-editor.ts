@@ -10,8 +10,7 @@ import { ink } from "./lib/ink-language.ts";
 import { debounced, fieldsOf, noticeOf, part, whileShown } from "./lib/page.ts";
 
 interface Trial {
-  fault: string | null;
-  line: number | null;
+  remarks: { line: number | null; severity: "error" | "warning"; message: string }[];
   pane: string;
   map: string;
 }
@@ -61,8 +60,8 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     body.set("script", textarea.value);
     try {
       const trial = (await (await fetch(textarea.dataset.try ?? "", { method: "POST", body, signal })).json()) as Trial;
-      const { from, to } = lineAt(trial.line ?? 1);
-      view.dispatch(setDiagnostics(view.state, trial.fault ? [{ from, to, severity: "error", message: trial.fault }] : []));
+      const marks = trial.remarks.map(({ line, severity, message }) => ({ from: lineAt(line ?? 1).from, to: lineAt(line ?? 1).to, severity, message }));
+      view.dispatch(setDiagnostics(view.state, marks));
       pane.innerHTML = trial.pane;
       map.innerHTML = trial.map;
       pane.scrollTop = pane.scrollHeight;
@@ -83,6 +82,8 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     }
   }
 
+  // The browser's copy of an unsaved script comes back through the text area.
+  textarea.addEventListener("change", () => view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: textarea.value } }));
   pane.addEventListener("click", onClick);
   map.addEventListener("click", onClick);
   gone.addEventListener("abort", () => [latest?.abort(), view.destroy()]);

@@ -31,7 +31,10 @@ function show(row: HTMLElement): void {
 }
 
 function write(row: HTMLElement, { lat, lng }: L.LatLng): void {
-  for (const [name, share] of [["x", lng / width], ["y", -lat / height]] as const) field(row, name).value = (100 * Math.min(1, Math.max(0, share))).toFixed(1);
+  for (const [name, share] of [["x", lng / width], ["y", -lat / height]] as const) {
+    field(row, name).value = (100 * Math.min(1, Math.max(0, share))).toFixed(1);
+    field(row, name).dispatchEvent(new Event("input", { bubbles: true }));
+  }
 }
 
 function edit(row: HTMLElement): void {

@@ -2,6 +2,7 @@
 // the page again after a command, a link within the screen or a signal, and changes only what differs.
 
 import { all } from "./lib/page.ts";
+import { saveForms } from "./screen/autosave.ts";
 import { redraw, screen, show } from "./screen/draw.ts";
 import { forgetTyped, keepTyped, restoreTyped } from "./screen/typed.ts";
 import { answerCommands } from "./screen/outcomes.ts";
@@ -63,4 +64,5 @@ addEventListener("input", keepTyped, true);
 addEventListener("popstate", () => void show(location.href, "history"));
 answerCommands();
 restoreTyped();
+saveForms();
 followChanges(redraw);

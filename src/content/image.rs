@@ -5,10 +5,13 @@ use std::io::Cursor;
 use image::codecs::jpeg::JpegEncoder;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 
+use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
+
 use crate::domain::Problem;
 
-pub const MOST_BYTES: usize = 15 << 20;
-pub const MOST_PIXELS: u64 = 50_000_000;
+pub const MOST_BYTES: usize = 32 << 20;
+/// A phone's "50 megapixels" are a little more.
+pub const MOST_PIXELS: u64 = 52_000_000;
 pub const USUAL_SIDE: u32 = 1_600;
 pub const MAP_SIDE: u32 = 4_096;
 const SMALL_SIDE: u32 = 720;
@@ -35,9 +38,10 @@ pub fn prepare(bytes: &[u8], longest_side: u32) -> Result<Prepared, Problem> {
     if u64::from(width) * u64::from(height) > MOST_PIXELS {
         return Err(Problem::ImageTooLarge);
     }
-    let orientation = decoder.orientation().ok();
+    let (orientation, profile) = (decoder.orientation().ok(), decoder.icc_profile().ok().flatten());
     let decoded = DynamicImage::from_decoder(decoder).map_err(problem)?;
     let mut picture = shrunk(&decoded, longest_side).unwrap_or(decoded);
+    picture = profile.and_then(|profile| in_srgb(&picture, &profile)).unwrap_or(picture);
     orientation.into_iter().for_each(|turn| picture.apply_orientation(turn));
 
     let format = if is_photo && !picture.color().has_alpha() { ImageFormat::Jpeg } else { ImageFormat::Png };
@@ -52,6 +56,25 @@ pub fn prepare(bytes: &[u8], longest_side: u32) -> Result<Prepared, Problem> {
 
 pub fn media_type(bytes: &[u8]) -> &'static str {
     image::guess_format(bytes).map_or("application/octet-stream", |format| format.to_mime_type())
+}
+
+/// The profile is not kept, so the colours are moved to the one that browsers assume. Nothing if it is not one of RGB.
+fn in_srgb(picture: &DynamicImage, profile: &[u8]) -> Option<DynamicImage> {
+    let from =
+        ColorProfile::new_from_slice(profile).ok().filter(|from| from.color_space == DataColorSpace::Rgb)?;
+    let transform = from
+        .create_transform_8bit(
+            Layout::Rgba,
+            &ColorProfile::new_srgb(),
+            Layout::Rgba,
+            TransformOptions::default(),
+        )
+        .ok()?;
+    let source = picture.to_rgba8();
+    let mut converted = source.clone();
+    transform.transform(&source, &mut converted).ok()?;
+    let converted = DynamicImage::from(converted);
+    Some(if picture.color().has_alpha() { converted } else { converted.into_rgb8().into() })
 }
 
 fn shrunk(picture: &DynamicImage, side: u32) -> Option<DynamicImage> {
@@ -70,4 +93,26 @@ fn encode(picture: &DynamicImage, format: ImageFormat) -> Result<Vec<u8>, Proble
 
 fn problem(error: image::ImageError) -> Problem {
     if matches!(error, image::ImageError::Limits(_)) { Problem::ImageTooLarge } else { Problem::NotAnImage }
+}
+
+#[cfg(test)]
+mod tests {
+    use image::codecs::png::PngEncoder;
+    use image::{ExtendedColorType, ImageEncoder};
+
+    use super::*;
+
+    #[test]
+    fn a_phones_wide_colours_are_converted_and_not_merely_relabelled() {
+        let mut file = Vec::new();
+        let mut encoder = PngEncoder::new(&mut file);
+        encoder.set_icc_profile(ColorProfile::new_display_p3().encode().unwrap()).unwrap();
+        // sRGB's pure red, as Display P3 writes it.
+        encoder.write_image(&[234, 51, 35], 1, 1, ExtendedColorType::Rgb8).unwrap();
+        let shown = image::load_from_memory(&prepare(&file, USUAL_SIDE).unwrap().full)
+            .unwrap()
+            .into_rgb8()
+            .into_raw();
+        assert!(shown[0] > 252 && shown[1] < 8 && shown[2] < 8, "{shown:?}");
+    }
 }

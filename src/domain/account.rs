@@ -79,8 +79,9 @@ impl Email {
     pub fn parse(input: &str) -> Result<Self> {
         let address = input.trim().to_lowercase();
         let plain = |part: &str| {
-            !part.is_empty()
-                && !part.contains(|c: char| c.is_whitespace() || c.is_control() || "@<>,;\"".contains(c))
+            !part.split('.').any(str::is_empty)
+                && !part
+                    .contains(|c: char| c.is_whitespace() || c.is_control() || "@<>,;:()[]\\\"".contains(c))
         };
         match address.split_once('@') {
             Some((local, host)) if plain(local) && plain(host) && address.len() <= 254 => Ok(Self(address)),

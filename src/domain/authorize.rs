@@ -67,7 +67,7 @@ impl Situation<'_> {
         let item = self.item;
         match action {
             Action::Unpublish if self.actor.is_some_and(|actor| self.owns(actor)) => {
-                item.unpublished.is_some()
+                item.unpublished.is_some() && !item.is_requested()
             }
             Action::Unpublish => item.takedown.is_some(),
             Action::Restore => item.is_public(),
@@ -90,7 +90,7 @@ impl Situation<'_> {
     }
 
     fn edit(&self, actor: &Actor) -> Result<()> {
-        self.require_sight()?;
+        self.require_sight().map_err(|_| NotAllowed::Edit)?;
         let status = self.item.working.status;
         let overrides = actor.is_admin() && (status.is_editable() || status.is_in_review());
         if self.role < Some(ItemRole::Editor) && !overrides {

@@ -1,4 +1,4 @@
-use super::{Fault, Flaw, Meter, named_enum};
+use super::{Aspect, Fault, Flaw, Meter, named_enum};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -10,6 +10,11 @@ pub enum Error {
         problem: Problem,
     },
     WrongState(WrongState),
+    /// It has changed since the sender saw it. `by` is a pen name.
+    Stale {
+        what: Aspect,
+        by: Option<String>,
+    },
     QuotaExceeded {
         meter: Meter,
         limit: i64,
@@ -116,6 +121,8 @@ named_enum! {
         ConsentTakenBack = "consent-taken-back",
         NotALearner = "not-a-learner",
  NotInteractive = "not-interactive",
+        TwineOff = "twine-off",
+        TwineOnly = "twine-only",
  GameOver = "game-over",
  GameTooLong = "game-too-long",
  NothingToUndo = "nothing-to-undo",
@@ -150,6 +157,8 @@ named_enum! {
         GuildManager = "guild-manager",
         NotYourLearner = "not-your-learner",
         NotYourComment = "not-your-comment",
+ImageInHistory = "image-in-history",
+ConsentWithdrawn = "consent-withdrawn",
         InvitationOnly = "invitation-only",
  VersionClosed = "version-closed",
     }
@@ -208,7 +217,7 @@ impl Error {
         match self {
             Self::File(flaw) if flaw.kind.is_about_size() => Code::TooLarge,
             Self::Invalid { .. } | Self::File(_) => Code::InvalidArgument,
-            Self::WrongState(_) => Code::InvalidState,
+            Self::WrongState(_) | Self::Stale { .. } => Code::InvalidState,
             Self::QuotaExceeded { .. } | Self::WorldFull | Self::StorageFull { .. } => Code::QuotaExceeded,
             Self::NotAuthenticated | Self::BadCredentials | Self::CodeNeeded | Self::BadCode => {
                 Code::NotAuthenticated

@@ -20,6 +20,7 @@ named_enum! {
         NoPassages = "no-passages",
         NoStart = "no-start",
         DuplicateId = "duplicate-id",
+        NotPublishedTwine = "not-published-twine",
 
         GuessedEncoding = "guessed-encoding",
         FrontMatter = "front-matter",
@@ -36,6 +37,9 @@ named_enum! {
         StoryData = "story-data",
         StartGuessed = "start-guessed",
         DoesNotCompile = "does-not-compile",
+        Unreachable = "unreachable",
+        BetterKept = "better-kept",
+        SharedPassage = "shared-passage",
         More = "more",
     }
 }

@@ -22,6 +22,9 @@ pub struct Line {
     /// From the tags `# speaker:` and `# title:`. No other tag is kept, since it may be a note to self.
     pub speaker: Option<String>,
     pub title: Option<String>,
+    /// What `# IMAGE:` tags name, to be shown before the text.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub images: Vec<String>,
 }
 
 named_enum! {
@@ -36,6 +39,17 @@ named_enum! {
         Endless = "endless",
         TooMuchText = "too-much-text",
         Memory = "memory",
+        SlowToCompile = "slow-to-compile",
+        Warning = "warning",
+        /// The writer's own `TODO:`.
+        Note = "note",
+    }
+}
+
+impl FaultKind {
+    /// The script compiles in spite of it.
+    pub fn is_advice(self) -> bool {
+        matches!(self, Self::Warning | Self::Note)
     }
 }
 
@@ -55,7 +69,12 @@ impl From<FaultKind> for Fault {
 
 impl Passage {
     pub fn text(&self) -> String {
-        self.lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>().join("\n")
+        self.lines
+            .iter()
+            .map(|line| line.text.as_str())
+            .filter(|text| !text.is_empty())
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 

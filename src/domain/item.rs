@@ -78,6 +78,8 @@ pub struct Item {
 pub struct Owner {
     pub id: UserId,
     pub name: String,
+    /// The pen name that readers see.
+    pub public_name: String,
     pub role: SiteRole,
     pub has_consent: bool,
     pub limits: Limits,
@@ -136,6 +138,8 @@ pub struct Trashing {
     pub with: Option<ItemId>,
     /// Its drafts are gone; only approved versions remain.
     pub purged: bool,
+    /// It stayed behind when its world was recovered, and is never purged.
+    pub is_kept: bool,
 }
 
 impl Trashing {

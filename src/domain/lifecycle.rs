@@ -125,10 +125,21 @@ impl Item {
     }
 
     pub fn unpublish(&mut self, mark: Mark) {
-        if self.unpublished.is_none() {
-            self.withdraw(mark.at);
-            self.unpublished = Some(mark);
+        self.end_request(mark.at);
+        self.unpublished.get_or_insert(mark);
+    }
+
+    /// The owner no longer asks for it to be published, so not even an `ADMIN` can send it again.
+    pub fn end_request(&mut self, at: Millis) {
+        self.withdraw(at);
+        if self.working.status == Status::NeedsRevision {
+            self.working.status = Status::Draft;
         }
+    }
+
+    /// It is in review, or could be resubmitted.
+    pub fn is_requested(&self) -> bool {
+        self.working.status.is_in_review() || self.working.status == Status::NeedsRevision
     }
 
     pub fn take_down(&mut self, mark: Mark) {
@@ -160,7 +171,7 @@ impl Item {
         if self.live.is_some() {
             self.unpublish(Mark { at, by: by.clone(), reason: None });
         }
-        self.trashed.get_or_insert(Trashing { at, by: by.clone(), with, purged: false });
+        self.trashed.get_or_insert(Trashing { at, by: by.clone(), with, purged: false, is_kept: false });
     }
 
     pub fn recover(&mut self) {
@@ -168,7 +179,7 @@ impl Item {
     }
 
     pub fn hand_to(&mut self, owner: Owner, at: Millis) {
-        self.withdraw(at);
+        self.end_request(at);
         self.owner = owner;
         self.world_title_seen = None;
     }

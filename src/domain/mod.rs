@@ -20,6 +20,7 @@ mod outline;
 mod quota;
 mod review;
 mod settings;
+mod shown;
 mod status;
 pub mod text;
 
@@ -43,7 +44,8 @@ pub use item::{Credit, Dependency, Item, ItemType, Kind, Mark, Owner, Submission
 pub use lifecycle::Request;
 pub use named::Named;
 pub(crate) use named::named_enum;
-pub use outline::{Chapter, CustomField, Event, Ink, Outline, Picture, Rating};
+pub use outline::{Chapter, CustomField, Event, Ink, NamedPicture, Outline, Picture, Rating, TwineFile};
 pub use quota::{LimitChanges, Limits, Meter, Pressure, Quota, Slots};
 pub use settings::{Settings, SignUp, Tracks};
+pub use shown::{Aspect, Shown};
 pub use status::{Format, ReviewState, Status, Track};

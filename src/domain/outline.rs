@@ -19,6 +19,12 @@ pub struct Outline {
     pub chapters: Vec<Chapter>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ink: Option<Ink>,
+    /// A Twine game that is kept as it is. It has `ink` too, and its one chapter lists its passages for reviewers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub twine: Option<TwineFile>,
+    /// For a script's `# IMAGE:` tags.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub pictures: Vec<NamedPicture>,
     pub cast: Vec<ItemId>,
     pub events: Vec<Event>,
     pub fields: Vec<CustomField>,
@@ -50,6 +56,38 @@ pub struct Picture {
     pub image: String,
     #[serde(default)]
     pub alt: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+pub struct NamedPicture {
+    pub name: String,
+    /// The id of one of the story's own images.
+    pub image: String,
+    #[serde(default)]
+    pub alt: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TwineFile {
+    pub text_hash: String,
+    /// Such as `Harlowe 3.3.9`.
+    pub format: String,
+}
+
+impl NamedPicture {
+    /// What a tag means: a picture's name, or else its file's name, with or without the ending, in any case.
+    pub fn find<'a>(pictures: &'a [Self], name: &str) -> Option<&'a Self> {
+        let forms: [fn(&str) -> &str; 3] =
+            [|path| path, Self::file_name, |path| Self::file_name(path).split('.').next().unwrap_or(path)];
+        forms.iter().find_map(|form| {
+            pictures.iter().find(|picture| form(&picture.name).to_lowercase() == form(name).to_lowercase())
+        })
+    }
+
+    pub fn file_name(path: &str) -> &str {
+        path.rsplit(['/', '\\']).next().unwrap_or(path)
+    }
 }
 
 /// Marks a story as interactive.
@@ -95,6 +133,7 @@ impl Outline {
     pub const MAX_LINKS: usize = 1_000;
     pub const MAX_EVENTS: usize = 500;
     pub const MAX_FIELDS: usize = 100;
+    pub const MAX_PICTURES: usize = 500;
     pub const MAX_WORLDS: usize = 50;
     /// Of containers, counting the innermost thing.
     pub const MAX_LEVELS: usize = 32;
@@ -131,6 +170,15 @@ impl Outline {
             .iter()
             .flat_map(|chapter| &chapter.images)
             .chain(self.cover.iter().chain(&self.atlas.map).map(|picture| &picture.image))
+            .chain(self.pictures.iter().map(|picture| &picture.image))
+    }
+
+    /// Of every text that it names.
+    pub fn text_hashes(&self) -> impl Iterator<Item = &String> {
+        self.chapters
+            .iter()
+            .map(|chapter| &chapter.text_hash)
+            .chain(self.twine.iter().map(|file| &file.text_hash))
     }
 
     pub fn words(&self) -> usize {

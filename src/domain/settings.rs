@@ -19,6 +19,8 @@ pub struct Settings {
     pub sign_up: SignUp,
     /// Staff and administrators must use two-step sign-in.
     pub staff_two_step: bool,
+    /// Twine games may be kept as they are, and played with their own engine.
+    pub twine_as_is: bool,
     pub tracks: Tracks,
     pub quota: Limits,
 }

@@ -69,6 +69,15 @@ pub fn has_browser_bundle() -> bool {
     leptos_site().is_some() || Site::get("pkg/lorehall.wasm").is_some()
 }
 
+/// The text of one of `src/browser`, for a page that may load nothing.
+pub async fn script(name: &str) -> Option<String> {
+    let path = format!("js/{name}.js");
+    match leptos_site() {
+        Some(site) => tokio::fs::read_to_string(site.with_file_name("browser").join(path)).await.ok(),
+        None => String::from_utf8(Site::get(&path)?.data.into_owned()).ok(),
+    }
+}
+
 /// cargo-leptos builds the site beside the server, too late to embed, and names its folder when it starts the server.
 pub fn leptos_site() -> Option<&'static std::path::Path> {
     static FOLDER: LazyLock<Option<PathBuf>> =

@@ -1,8 +1,12 @@
-use axum::http::header::{CACHE_CONTROL, CONTENT_DISPOSITION, CONTENT_TYPE, ETAG, IF_NONE_MATCH};
+use axum::body::Body;
+use axum::http::header::{
+    CACHE_CONTROL, CONTENT_DISPOSITION, CONTENT_LENGTH, CONTENT_TYPE, ETAG, IF_NONE_MATCH,
+};
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
+use tokio_util::io::ReaderStream;
 
-use crate::service::export::File;
+use crate::service::export::{File, Spooled};
 use crate::service::images::Image;
 
 /// An answer that is a file.
@@ -29,15 +33,29 @@ impl Download {
 
 impl From<File> for Download {
     fn from(file: File) -> Self {
-        let plain = file.name.replace(
+        Self::attachment(&file.name, file.media_type, file.bytes.into())
+    }
+}
+
+impl From<Spooled> for Download {
+    fn from(spooled: Spooled) -> Self {
+        let body = Body::from_stream(ReaderStream::with_capacity(spooled.file, 64 << 10));
+        let Self(response) = Self::attachment(&spooled.name, spooled.media_type, body);
+        Self(([(CONTENT_LENGTH, spooled.length)], response).into_response())
+    }
+}
+
+impl Download {
+    fn attachment(name: &str, media_type: &str, body: Body) -> Self {
+        let plain = name.replace(
             |character: char| !character.is_ascii_alphanumeric() && !" .-_".contains(character),
             "_",
         );
         let encoded =
-            form_urlencoded::byte_serialize(file.name.as_bytes()).collect::<String>().replace('+', "%20");
+            form_urlencoded::byte_serialize(name.as_bytes()).collect::<String>().replace('+', "%20");
         let disposition = format!("attachment; filename=\"{plain}\"; filename*=UTF-8''{encoded}");
         Self(
-            ([(CONTENT_TYPE, file.media_type.to_owned()), (CONTENT_DISPOSITION, disposition)], file.bytes)
+            ([(CONTENT_TYPE, media_type.to_owned()), (CONTENT_DISPOSITION, disposition)], body)
                 .into_response(),
         )
     }

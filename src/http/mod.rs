@@ -11,7 +11,7 @@ pub use client::{client_address, device_of, locale_of};
 pub use download::Download;
 pub use routes::Routes;
 pub use status::{body_refusal, refusal_in, with_status_of};
-pub use upload::{UploadSlot, allow_a_file, file_refusal};
+pub use upload::{UploadSlot, allow_a_file, allow_an_import, file_refusal, receive};
 
 pub const MAX_BODY_BYTES: usize = 24 * 1024 * 1024;
 

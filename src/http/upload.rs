@@ -5,13 +5,21 @@ use std::sync::{Mutex, PoisonError};
 use axum::extract::{DefaultBodyLimit, Request};
 use axum::http::header::CONTENT_LENGTH;
 
+use axum::body::Bytes;
+use futures_util::{Stream, StreamExt, stream};
+use tokio::io::{AsyncSeekExt, AsyncWriteExt};
+use tokio::sync::Semaphore;
+
 use crate::content::exchange;
+use crate::content::exchange::large::{self, Export};
 use crate::domain::{Actor, Error, FlawKind, UserId};
+use crate::service::item::LargeExport;
 
 /// Each is held in memory until it has been dealt with.
 const MOST_AT_ONCE: usize = 32;
 const MOST_FOR_ONE_PERSON: usize = 3;
 
+static LARGE: Semaphore = Semaphore::const_new(2);
 static UPLOADERS: Mutex<Vec<UserId>> = Mutex::new(Vec::new());
 
 /// Counts as an upload for as long as it is held.
@@ -43,6 +51,44 @@ pub fn allow_a_file(request: &mut Request, actor: &Actor) -> Result<UploadSlot, 
     }
     uploaders.push(actor.id.clone());
     Ok(UploadSlot(actor.id.clone()))
+}
+
+/// As [`allow_a_file`], for a body that [`receive`] will bound.
+pub fn allow_an_import(request: &mut Request, actor: &Actor) -> Result<UploadSlot, Error> {
+    request.headers_mut().remove(CONTENT_LENGTH);
+    let slot = allow_a_file(request, actor)?;
+    DefaultBodyLimit::disable().apply(request);
+    Ok(slot)
+}
+
+/// A file's bytes. Only one of the site's own exports may pass the usual limit, and it then goes to a temporary file.
+pub async fn receive(
+    name: &str,
+    chunks: impl Stream<Item = Result<Bytes, Error>>,
+) -> Result<(Vec<u8>, Option<LargeExport>), Error> {
+    let (mut chunks, mut bytes) = (std::pin::pin!(chunks), Vec::new());
+    while bytes.len() <= exchange::MOST_BYTES {
+        let Some(chunk) = chunks.next().await else { return Ok((bytes, None)) };
+        bytes.extend(chunk?);
+    }
+    let kind = Export::beginning_with(name, &bytes).ok_or(file_refusal(Error::TooLarge))?;
+    let turn = LARGE.try_acquire().map_err(|_| Error::RateLimited { retry_after_secs: 60 })?;
+    let unwritable = |error: std::io::Error| {
+        tracing::error!(%error, "cannot hold an upload in a temporary file");
+        Error::DiskFull
+    };
+    let (mut file, mut length) = (tokio::fs::File::from(tempfile::tempfile().map_err(unwritable)?), 0);
+    let mut chunks = stream::iter([Ok(bytes.into())]).chain(chunks);
+    while let Some(chunk) = chunks.next().await.transpose()? {
+        length += chunk.len() as u64;
+        if length <= large::MOST_BYTES {
+            file.write_all(&chunk).await.map_err(unwritable)?;
+        } else if kind != Export::Account {
+            return Err(FlawKind::TooLarge.at("", large::MOST_BYTES >> 20).into());
+        }
+    }
+    file.rewind().await.map_err(unwritable)?;
+    Ok((Vec::new(), Some(LargeExport { kind, file: file.into_std().await, turn })))
 }
 
 /// Names the limit.

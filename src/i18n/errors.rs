@@ -23,6 +23,10 @@ impl Locale {
         })
     }
 
+    pub fn reach(self, (title, reached, count): &(String, usize, usize)) -> String {
+        say!(self, "import-reach", title = title, reached = *reached, count = *count)
+    }
+
     pub fn flaw(self, flaw: &Flaw) -> String {
         let message = say!(self, &format!("flaw-{}", flaw.kind.name()), detail = &flaw.detail);
         if flaw.place.is_empty() { message } else { format!("{}: {message}", flaw.place) }
@@ -32,6 +36,13 @@ impl Locale {
         match error {
             Error::Invalid { problem, .. } => self.problem(field, problem),
             Error::WrongState(state) => say!(self, &format!("state-{}", state.name())),
+            Error::Stale { what, by } => {
+                say!(
+                    self,
+                    &format!("stale-{}", what.name()),
+                    name = by.clone().unwrap_or_else(|| say!(self, "notice-someone"))
+                )
+            }
             Error::NotAllowed(reason) => say!(self, &format!("forbidden-{}", reason.name())),
             Error::NotReady(lack) => say!(self, &format!("not-ready-{}", lack.name())),
             Error::Script(fault) => self.fault(fault),

@@ -52,9 +52,13 @@ fn no_message_is_left_unused() {
     let source = source_text();
     let is_used = |key: &str| {
         let built_from_stem = key.match_indices('-').any(|(at, _)| {
-            [format!("\"{}-{{", &key[..at]), format!("choices(\"{}\"", &key[..at])]
-                .iter()
-                .any(|stem| source.contains(stem))
+            [
+                format!("\"{}-{{", &key[..at]),
+                format!("choices(\"{}\"", &key[..at]),
+                format!("field=\"{}\"", &key[..at]),
+            ]
+            .iter()
+            .any(|stem| source.contains(stem))
         });
         source.contains(&format!("\"{key}\"")) || built_from_stem || key.ends_with("-lede")
     };

@@ -6,18 +6,18 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::tool::{Effect, Said, Tool, field, name_of, rows, to_json};
+use super::tool::{Effect, Said, Tool, field, name_of, rows, standing, to_json};
 use crate::api::items::{self, ItemBody, ShowQuery};
 use crate::api::json::{ItemJson, List};
 use crate::api::request::{Body, Caller, Paging, Params};
 use crate::api::{comments, discovery, feedback};
-use crate::domain::{Error, ItemId, ItemType, Prefer, Problem, Result};
+use crate::domain::{Error, ItemId, ItemType, NotAllowed, Prefer, Problem, Result};
 use crate::i18n::{Locale, say};
 use crate::service::PageRequest;
 use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
 use crate::service::reading::{self, LibraryFilter, Shelf};
 
-const PAGE_SIZE: i64 = 50;
+const PAGE_SIZE: i64 = 15;
 
 pub fn tools() -> Vec<Tool> {
     vec![
@@ -43,7 +43,7 @@ pub fn tools() -> Vec<Tool> {
             "read_item",
             Effect::Reads,
             read,
-            "Reads a world, story or entity, with its whole text and its `revision`.",
+            "Reads a world, story or entity, with its text and its `revision`. A long one comes by chapter, or in pieces.",
         ),
         Tool::new(
             "get_feedback",
@@ -99,6 +99,13 @@ struct Search {
 #[derive(Deserialize, JsonSchema)]
 struct One {
     id: ItemId,
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Read {
+    id: ItemId,
+    #[serde(flatten)]
+    piece: super::reading::Piece,
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -159,28 +166,10 @@ async fn search(caller: Caller, input: Search) -> Result<Said> {
     ))
 }
 
-async fn read(caller: Caller, One { id }: One) -> Result<Said> {
-    let data = to_json(items::show_any(caller, Path(id), Params(ShowQuery { version: None })).await?.0)?;
-    let mut text = format!(
-        "# {}\n\n{}, revision {}\n\n{}",
-        name_of(&data),
-        standing(&data),
-        data["revision"],
-        field(&data, "description")
-    );
-    match data["chapters"].as_array() {
-        Some(chapters) => text.extend(chapters.iter().map(|chapter| {
-            format!(
-                "\n\n## {} (chapter_id {})\n\n{}",
-                field(chapter, "title"),
-                field(chapter, "id"),
-                field(chapter, "content")
-            )
-        })),
-        None => text.extend(["\n\n", field(&data, "content")]),
-    }
-    text.extend(data["script"].as_str().map(|script| format!("\n\n```ink\n{script}\n```")));
-    Ok(Said { text, data })
+async fn read(caller: Caller, Read { id, piece }: Read) -> Result<Said> {
+    let locale = caller.locale;
+    let item = to_json(items::show_any(caller, Path(id), Params(ShowQuery { version: None })).await?.0)?;
+    super::reading::read(locale, item, &piece)
 }
 
 async fn get_feedback(caller: Caller, One { id }: One) -> Result<Said> {
@@ -228,7 +217,10 @@ async fn create(caller: Caller, fields: ItemBody) -> Result<Said> {
 }
 
 async fn edit(caller: Caller, Edit { id, fields }: Edit) -> Result<Said> {
-    let kind = reading::summary(&caller.app, caller.viewer(), &id, Prefer::Addressed).await?.kind();
+    let kind = match reading::summary(&caller.app, caller.viewer(), &id, Prefer::Addressed).await {
+        Err(Error::HIDDEN) => return Err(NotAllowed::Edit.into()),
+        found => found?.kind(),
+    };
     saved(caller.locale, items::update(caller, Extension(kind), Path(id), Body(as_draft(fields)?)).await?.0)
 }
 
@@ -260,7 +252,7 @@ fn as_draft(fields: ItemBody) -> Result<ItemBody> {
 }
 
 fn saved(locale: Locale, item: ItemJson) -> Result<Said> {
-    let data = to_json(item)?;
+    let data = super::reading::saved(to_json(item)?);
     Ok(Said {
         text: say!(
             locale,
@@ -271,16 +263,6 @@ fn saved(locale: Locale, item: ItemJson) -> Result<Said> {
         ),
         data,
     })
-}
-
-fn standing(item: &Value) -> String {
-    format!(
-        "{}, {}, {}, id {}",
-        field(item, "type"),
-        field(item, "visibility"),
-        field(item, "status"),
-        field(item, "id")
-    )
 }
 
 fn listed(locale: Locale, data: Value) -> Said {

@@ -78,22 +78,25 @@ struct LevelAndReason {
     reason: Option<String>,
 }
 
-async fn list(caller: Caller, query: LevelsQuery) -> Result<Said> {
-    let (mut all, mut page) = (Vec::<LevelJson>::new(), PageRequest::first(PageRequest::MAX_LIMIT));
-    loop {
-        let found = levels::list(&caller.app, caller.actor()?, query.filter()?, &page).await?;
-        all.extend(found.items.into_iter().map(LevelJson::from));
-        page.after = found.next;
-        if page.after.is_none() {
-            break;
-        }
-    }
+#[derive(Deserialize, JsonSchema)]
+struct Levels {
+    #[serde(flatten)]
+    query: LevelsQuery,
+    cursor: Option<String>,
+}
+
+async fn list(caller: Caller, Levels { query, cursor }: Levels) -> Result<Said> {
+    let page = PageRequest::parse(PageRequest::MAX_LIMIT, cursor.as_deref())?;
+    let found =
+        levels::list(&caller.app, caller.actor()?, query.filter()?, &page).await?.map(LevelJson::from);
+    let (all, next) = (found.items, found.next.map(|cursor| cursor.to_string()));
+    let more = next.iter().map(|cursor| format!("\n{}", say!(caller.locale, "tool-more", cursor = cursor)));
     let lines = all
         .iter()
         .map(|level| format!("\n- {} ({}, levelId {})", level.name, level.status.name(), level.level_id));
     Said::new(
-        say!(caller.locale, "tool-levels", count = all.len()) + &lines.collect::<String>(),
-        json!({ "items": all }),
+        say!(caller.locale, "tool-levels", count = all.len()) + &lines.chain(more).collect::<String>(),
+        json!({ "items": all, "next_cursor": next }),
     )
 }
 
@@ -112,8 +115,9 @@ async fn readiness(caller: Caller, Level { level_id }: Level) -> Result<Said> {
 
 async fn publish(caller: Caller, Level { level_id }: Level) -> Result<Said> {
     let locale = caller.locale;
-    let item =
-        to_json(actions::request_publish(caller, Path(level_id), Body(Reason { reason: None })).await?.0)?;
+    let item = to_json(
+        actions::request_publish(caller, Path(level_id), Body(actions::RequestBody::default())).await?.0,
+    )?;
     let key = if item["status"] == "PUBLISHED" { "level-ACTIVE" } else { "tool-requested" };
     Said::new(
         say!(locale, key, name = name_of(&item)),

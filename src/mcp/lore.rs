@@ -8,9 +8,10 @@ use crate::i18n::say;
 use crate::service::{FullItem, ItemView, PageRequest, reading};
 
 const MARKDOWN: &str = "text/markdown";
-const MOST_ENTITIES: i64 = 200;
+const MOST_ENTITIES: i64 = 100;
 /// Past this, an entity is given by its summary alone.
-const MOST_BYTES: usize = 400_000;
+const FULL_BYTES: usize = 30_000;
+const MOST_BYTES: usize = 2 * super::tool::MOST_BYTES;
 
 fn address(world: &str) -> String {
     format!("lorehall://worlds/{world}/lore")
@@ -48,12 +49,19 @@ pub async fn read(caller: &Caller, uri: &str) -> Result<ReadResourceResult> {
 
     let mut text = section("#", &world.view, world.body());
     for entity in &entities.items {
-        let full = if text.len() < MOST_BYTES {
+        let full = if text.len() < FULL_BYTES {
             Some(reading::open(app, viewer, &entity.id, Prefer::Listed).await?)
         } else {
             None
         };
         text += &section("##", entity, full.as_ref().map_or("", FullItem::body));
+    }
+    if text.len() > MOST_BYTES {
+        text = format!(
+            "{}\n\nlist_world_items, read_item: {}\n",
+            &text[..text.floor_char_boundary(MOST_BYTES)],
+            say!(caller.locale, "tool-cut-short")
+        );
     }
     text.extend(entities.next.map(|cursor| {
         format!("list_world_items: {}", say!(caller.locale, "tool-more", cursor = cursor.to_string()))

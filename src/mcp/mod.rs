@@ -4,6 +4,7 @@
 mod drafts;
 mod levels;
 mod lore;
+mod reading;
 mod relay;
 mod tool;
 

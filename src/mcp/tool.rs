@@ -13,6 +13,10 @@ use serde_json::Value;
 use crate::api::json::Refusal;
 use crate::api::request::{self, Caller};
 use crate::domain::{Error, Named, Result};
+use crate::i18n::say;
+
+/// Of an answer's text, and again of its data. Clients refuse 25,000 tokens, and a token is seldom under two bytes.
+pub const MOST_BYTES: usize = 24_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Effect {
@@ -103,6 +107,14 @@ impl Tool {
                 },
             ),
         };
+        shorten(&mut data);
+        if text.len() > MOST_BYTES {
+            text = format!(
+                "{}\n\n{}",
+                &text[..text.floor_char_boundary(MOST_BYTES)],
+                say!(caller.locale, "tool-cut-short")
+            );
+        }
         if let Some(warning) = self.warning {
             text = format!("{text}\n\n{warning}");
             data["warning"] = warning.into();
@@ -128,4 +140,41 @@ pub fn field<'a>(row: &'a Value, name: &str) -> &'a str {
 
 pub fn name_of(item: &Value) -> &str {
     item["title"].as_str().unwrap_or(field(item, "name"))
+}
+
+pub fn standing(item: &Value) -> String {
+    format!(
+        "{}, {}, {}, id {}",
+        field(item, "type"),
+        field(item, "visibility"),
+        field(item, "status"),
+        field(item, "id")
+    )
+}
+
+/// For an answer that no tool has paged: halves its longest text or list until it fits.
+fn shorten(data: &mut Value) {
+    fn halve_largest(value: &mut Value) {
+        let size = value.to_string().len();
+        match value {
+            Value::String(text) => text.truncate(text.floor_char_boundary(text.len() / 2)),
+            Value::Array(rows) if rows.iter().all(|row| row.to_string().len() < (size / 4).max(2_000)) => {
+                rows.truncate(rows.len() * 3 / 4)
+            }
+            Value::Array(rows) => {
+                rows.iter_mut().max_by_key(|row| row.to_string().len()).map_or((), halve_largest)
+            }
+            Value::Object(fields) => {
+                fields.values_mut().max_by_key(|field| field.to_string().len()).map_or((), halve_largest)
+            }
+            _ => {}
+        }
+    }
+    for _ in 0..1_000 {
+        if data.to_string().len() <= MOST_BYTES {
+            break;
+        }
+        halve_largest(data);
+        data["truncated"] = true.into();
+    }
 }

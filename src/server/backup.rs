@@ -12,6 +12,12 @@ use crate::store::{Db, backup, users};
 /// The file gets its name only once it is whole and on the disk. It holds every draft, so only its owner may read it.
 pub async fn write(config: &Config, path: &Path) -> anyhow::Result<()> {
     ensure!(!path.exists(), "{} exists; name a new file", path.display());
+    let file = config.sqlite_file().filter(|file| !file.exists());
+    ensure!(
+        file.is_none(),
+        "there is no site in {}, and so no accounts; check --data-dir and DATABASE_URL",
+        config.data_dir.display()
+    );
     let db = Db::open(&config.database_url()?).await?;
     ensure!(
         users::count(&mut db.read().await?).await? > 0,

@@ -4,7 +4,7 @@ use std::io::{BufRead, Write};
 
 use serde::Serialize;
 
-use crate::content::ink::{Engine, Reply};
+use crate::content::ink::{Engine, Reply, STACK_BYTES};
 use crate::content::proofread;
 
 pub fn proofread() -> anyhow::Result<()> {
@@ -12,11 +12,17 @@ pub fn proofread() -> anyhow::Result<()> {
     proofread::check(&job).try_for_each(|checked| send(&checked))
 }
 
-pub fn run_ink() -> anyhow::Result<()> {
-    confine(256 << 20)?;
-    let mut engine = Engine::default();
+pub fn run_ink(megabytes: usize) -> anyhow::Result<()> {
+    let thread =
+        std::thread::Builder::new().stack_size(2 * STACK_BYTES).spawn(move || obey_orders(megabytes))?;
+    thread.join().map_err(|_| anyhow::anyhow!("the engine panicked"))?
+}
+
+fn obey_orders(megabytes: usize) -> anyhow::Result<()> {
+    confine((megabytes as u64) << 20)?;
+    let mut engine = Engine::with_memory(megabytes);
     for line in std::io::stdin().lock().lines() {
-        send(&engine.answer(serde_json::from_str(&line?)?, &mut |choices| {
+        send(&engine.obey(serde_json::from_str(&line?)?, &mut |choices| {
             drop(send(&Reply::Trying(choices.to_vec())))
         }))?;
     }
@@ -30,7 +36,11 @@ fn confine(memory: u64) -> std::io::Result<()> {
         [(rlimit::Resource::DATA, memory), (rlimit::Resource::NOFILE, 0), (rlimit::Resource::CORE, 0)]
     {
         let limit = limit.min(resource.get_hard()?);
-        resource.set(limit, limit)?;
+        let confined = resource.set(limit, limit);
+        // macOS refuses this limit. There, QuickJS's own still holds.
+        if resource != rlimit::Resource::DATA || cfg!(target_os = "linux") {
+            confined?;
+        }
     }
     Ok(())
 }

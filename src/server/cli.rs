@@ -49,7 +49,10 @@ enum Command {
     Proofread,
     /// The child process that runs ink
     #[command(hide = true)]
-    Ink,
+    Ink {
+        #[arg(default_value_t = crate::content::ink::USUAL_MEGABYTES)]
+        megabytes: usize,
+    },
 }
 
 #[derive(Subcommand)]
@@ -71,7 +74,7 @@ pub fn run() -> anyhow::Result<()> {
     let is_bare = assets::leptos_site().is_some() && std::env::args_os().len() == 1;
     match Cli::parse_from(std::env::args_os().chain(is_bare.then(|| "serve".into()))) {
         Cli { command: Command::Proofread, .. } => children::proofread(),
-        Cli { command: Command::Ink, .. } => children::run_ink(),
+        Cli { command: Command::Ink { megabytes }, .. } => children::run_ink(megabytes),
         cli => tokio::runtime::Runtime::new()?.block_on(run_command(cli)),
     }
 }
@@ -81,7 +84,9 @@ async fn run_command(Cli { command, config }: Cli) -> anyhow::Result<()> {
     assets::load_site_options()?;
     match command {
         Command::User(command) => with_app(&config, async |app| manage_user(app, command).await).await,
-        Command::Demo { if_empty } => with_app(&config, async |app| fill_demo(app, if_empty).await).await,
+        Command::Demo { if_empty } => {
+            with_app(&config, async |app| fill_demo(&config, app, if_empty).await).await
+        }
         Command::Backup { file } => backup::write(&config, &file).await,
         Command::Restore { file } => backup::restore(&config, &file).await,
         Command::Mcp { token } => mcp::relay(&config.public_url(config.addr())?, given(&token)).await,
@@ -115,8 +120,8 @@ async fn manage_user(app: &App, command: UserCommand) -> anyhow::Result<()> {
     Ok(())
 }
 
-async fn fill_demo(app: &App, if_empty: bool) -> anyhow::Result<()> {
-    let Some(accounts) = demo::fill(app).await? else {
+async fn fill_demo(config: &Config, app: &App, if_empty: bool) -> anyhow::Result<()> {
+    let Some(accounts) = demo::fill_whole(app, &config.database_url()?).await? else {
         if !if_empty {
             bail!("this site already has accounts; the demo only fills an empty one");
         }

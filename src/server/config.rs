@@ -15,6 +15,8 @@ use crate::service::automated::Critic;
 use crate::service::mail::Mailer;
 use crate::store::Db;
 
+const SQLITE_FILE: &str = "lorehall.db";
+
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Settings")]
 pub struct Config {
@@ -74,6 +76,10 @@ pub struct Config {
     #[arg(long, global = true, env = "LOREHALL_AI_MODEL", default_value = "default")]
     pub ai_model: String,
 
+    /// The tokens that it can hold of a question and its answer together
+    #[arg(long, global = true, env = "LOREHALL_AI_CONTEXT", default_value_t = 4_096, value_parser = clap::value_parser!(u32).range(4_096..))]
+    pub ai_context: u32,
+
     /// Its key, if it needs one
     #[arg(long, global = true, env = "LOREHALL_AI_KEY", hide_env_values = true)]
     pub ai_key: Option<String>,
@@ -96,7 +102,9 @@ impl Config {
         let url = self.database_url()?;
         let from = given(&self.mail_from).map_or_else(|| default_sender(&public_url), str::to_owned);
         let critic = |url| {
-            Critic::new(url, self.ai_model.clone(), given(&self.ai_key).map(str::to_owned)).map(Arc::new)
+            let mut critic = Critic::new(url, self.ai_model.clone(), given(&self.ai_key).map(str::to_owned))?;
+            critic.context_tokens = self.ai_context as usize;
+            anyhow::Ok(Arc::new(critic))
         };
         Ok(App {
             mailer: Mailer::new(&from, given(&self.smtp_url), self.data_dir.join("outbox"))?.into(),
@@ -114,12 +122,17 @@ impl Config {
         })
     }
 
+    /// Nothing if `DATABASE_URL` names the database.
+    pub(super) fn sqlite_file(&self) -> Option<PathBuf> {
+        given(&self.database_url).is_none().then(|| self.data_dir.join(SQLITE_FILE))
+    }
+
     pub(super) fn database_url(&self) -> anyhow::Result<String> {
         if let Some(url) = given(&self.database_url) {
             return Ok(url.to_owned());
         }
         self.create_data_dir().with_context(|| format!("cannot create {}", self.data_dir.display()))?;
-        Ok(Db::sqlite_url(&self.data_dir.join("lorehall.db"))?)
+        Ok(Db::sqlite_url(&self.data_dir.join(SQLITE_FILE))?)
     }
 
     fn trusted_proxies(&self) -> anyhow::Result<Arc<[IpNet]>> {

@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use crate::domain::Result;
-use crate::service::{App, account, automated, item, mail, now, playing};
+use crate::service::{App, account, automated, item, mail, now, playing, scripts};
 
 const HOUSEKEEPING_EVERY: Duration = Duration::from_secs(60 * 60);
 const LOOK_EVERY: Duration = Duration::from_secs(1);
@@ -16,6 +16,7 @@ pub async fn run(app: App) {
         repeat(LOOK_EVERY, || mail::mail_notifications(app)),
         repeat(LOOK_EVERY, || mail::deliver_due(app, now())),
         repeat(LOOK_EVERY, || automated::run_next(app, now())),
+        repeat(LOOK_EVERY, || scripts::compile_next(app)),
     );
 }
 

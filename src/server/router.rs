@@ -43,7 +43,8 @@ pub fn router(app: App) -> anyhow::Result<Router> {
     let is_https = app.public_url.starts_with("https:");
     let worth_compressing = DefaultPredicate::new()
         .and(NotForContentType::const_new("font/"))
-        .and(NotForContentType::const_new("application/zip"));
+        .and(NotForContentType::const_new("application/zip"))
+        .and(NotForContentType::const_new("application/epub"));
     let site = Router::new()
         .route("/healthz", get(health).with_state(app.clone()))
         .route("/metrics", get(observe::metrics).with_state(app.clone()))

@@ -1,7 +1,7 @@
 //! The frame of every command on an item.
 
 use super::sight::Sight;
-use super::{index, now};
+use super::{index, now, stale};
 use crate::domain::{
     Action, Actor, Edition, Error, Item, ItemId, Kind, Mark, Millis, Prefer, Result, Situation, Status,
     UserId,
@@ -10,7 +10,9 @@ use crate::store::audit::Deed;
 use crate::store::catalog_counts::{self, Items};
 use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
-use crate::store::{Tx, audit, dependents, follows, items, notifications, parents, revisions, telemetry};
+use crate::store::{
+    Tx, audit, dependents, follows, items, notifications, parents, revisions, telemetry, users,
+};
 
 /// Proof that the actor's command on this item succeeded.
 #[derive(Clone, Debug)]
@@ -39,8 +41,14 @@ pub(super) struct Change<'a> {
 impl<'a> Change<'a> {
     pub async fn authorized(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId, action: Action) -> Result<Self> {
         let change = Self::load(tx, actor, id).await?;
-        change.situation().authorize(action)?;
-        Ok(change)
+        let verdict = change.situation().authorize(action);
+        if matches!(verdict, Ok(()) | Err(Error::WrongState(_)))
+            && !change.situation().is_already_done(action)
+        {
+            let role = change.situation().role;
+            stale::require_as_shown(change.tx, actor, role, &change.item).await?;
+        }
+        verdict.map(|()| change)
     }
 
     pub async fn load(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
@@ -121,6 +129,7 @@ impl<'a> Change<'a> {
             let outline = revisions::outline(self.tx, &self.item.id, revision).await?;
 
             parents::set_live(self.tx, &self.item.id, &outline).await?;
+            users::approve_name(self.tx, &self.item.owner.id).await?;
             if self.before.live.is_none() {
                 follows::tell(self.tx, &self.item, self.now).await?;
             }

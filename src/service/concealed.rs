@@ -1,10 +1,12 @@
 //! A link shows nothing of a target that the viewer cannot see.
 
+use std::collections::{BTreeSet, HashSet};
+
 use super::ItemView;
 use super::sight::present_ids;
 use crate::content::links;
-use crate::domain::{Actor, Chapter, Edition, ItemId, ItemRole, Result};
-use crate::store::{Conn, revisions};
+use crate::domain::{Action, Actor, Chapter, Edition, ItemId, ItemRole, Result};
+use crate::store::{Conn, items, listing, revisions};
 
 /// The text of each of these chapters of `item`. A reader gets a hidden link's words alone; an editor gets the
 /// link with a mask for its id, which a save turns back.
@@ -27,9 +29,10 @@ pub(super) async fn conceal(
     item: &ItemView,
     texts: &mut [String],
 ) -> Result<()> {
-    let targets: std::collections::BTreeSet<ItemId> =
-        texts.iter().flat_map(|text| links::items_in(text)).collect();
-    let mut seen = std::collections::HashSet::new();
+    let spelled_out = spelled_out(conn, texts).await?;
+    let targets: BTreeSet<ItemId> =
+        texts.iter().flat_map(|text| links::items_in(text)).chain(spelled_out.iter().cloned()).collect();
+    let mut seen = HashSet::new();
     for batch in Vec::from_iter(&targets).chunks(1_000) {
         seen.extend(
             present_ids(conn, actor, batch, item.names_others_as())
@@ -38,14 +41,47 @@ pub(super) async fn conceal(
                 .map(|target| target.id.0),
         );
     }
-    let may_edit = item.my_role >= Some(ItemRole::Editor) || item.edition == Edition::Override;
+    let is_hidden = |id: &str| !seen.contains(id);
+    let may_edit =
+        item.my_role >= Some(ItemRole::Editor) || item.edition == Edition::Override || item.can(Action::Edit);
     for text in texts.iter_mut().filter(|_| seen.len() < targets.len()) {
-        *text = match may_edit {
-            true => links::relink(text, |id| {
-                (!seen.contains(id) && !links::is_mask(id)).then(|| links::mask(&id.into()))
+        let local = links::shortened(text, |id| spelled_out.contains(&id.into()) && is_hidden(id));
+        *text = match item.edition {
+            _ if may_edit => links::relink(&local, |id| {
+                (is_hidden(id) && !links::is_mask(id)).then(|| links::mask(&id.into()))
             }),
-            false => links::unlink(text, |id| !seen.contains(id)),
+            Edition::Submitted => links::unlink_for_review(&local, is_hidden),
+            _ => links::unlink(&local, is_hidden),
         };
     }
     Ok(())
+}
+
+/// For a file: the text with no link to an item of this site that is not among `seen` or open to this person.
+pub(super) async fn for_export(
+    conn: &mut Conn,
+    actor: Option<&Actor>,
+    text: String,
+    seen: &HashSet<ItemId>,
+) -> Result<String> {
+    let spelled_out = spelled_out(conn, std::slice::from_ref(&text)).await?;
+    let open = match spelled_out.is_empty() {
+        true => HashSet::new(),
+        false => listing::visible_among(conn, actor, &spelled_out.iter().cloned().collect()).await?,
+    };
+    let is_hidden = |id: &str| !seen.contains(&id.into()) && !open.contains(&id.into());
+    Ok(links::unlink(
+        &links::shortened(&text, |id| spelled_out.contains(&id.into()) && is_hidden(id)),
+        is_hidden,
+    ))
+}
+
+/// This site's items among those named by a whole address. Ids are random, so the host need not be known.
+async fn spelled_out(conn: &mut Conn, texts: &[String]) -> Result<HashSet<ItemId>> {
+    let named: BTreeSet<_> = texts.iter().flat_map(|text| links::items_spelled_out(text)).collect();
+    let mut ours = HashSet::new();
+    for batch in Vec::from_iter(&named).chunks(1_000) {
+        ours.extend(items::find_many(conn, batch).await?.into_iter().map(|item| item.id));
+    }
+    Ok(ours)
 }

@@ -41,6 +41,6 @@ pub async fn followed(app: &App, actor: &Actor) -> Result<Followed> {
     let worlds = reading::linked(app, Some(actor), &Vec::from_iter(&worlds)).await?;
     Ok(Followed {
         worlds,
-        authors: users::names(&mut app.db.read().await?, &Vec::from_iter(&authors)).await?,
+        authors: users::public_names(&mut app.db.read().await?, &Vec::from_iter(&authors)).await?,
     })
 }

@@ -8,7 +8,8 @@ use super::{App, HOUR, ItemView, now, reading};
 use crate::content::image::{self, Prepared};
 use crate::content::{links, secret};
 use crate::domain::{
-    Action, Actor, Edition, Error, Item, ItemId, NotAllowed, Outline, Prefer, Problem, Result, WrongState,
+    Action, Actor, Edition, Error, Item, ItemId, ItemRole, NotAllowed, Outline, Prefer, Problem, Result,
+    WrongState,
 };
 pub use crate::store::images::Image;
 use crate::store::{Conn, Tx, images, items, revisions};
@@ -125,9 +126,12 @@ pub async fn list(app: &App, item: &ItemView) -> Result<Vec<(Image, bool)>> {
 
 pub async fn delete(app: &App, actor: &Actor, id: &ItemId, image: &str) -> Result<()> {
     let mut tx = app.db.write().await?;
-    Change::authorized(&mut tx, actor, id, Action::Edit).await?;
+    let is_by_owner = Change::authorized(&mut tx, actor, id, Action::Edit).await?.is_by_owner();
     if in_use(&mut tx, id).await?.iter().any(|used| used == image) {
         return Err(WrongState::ImageInUse.into());
+    }
+    if !is_by_owner && images::is_in_history(&mut tx, id, image).await? {
+        return Err(NotAllowed::ImageInHistory.into());
     }
     if images::remove(&mut tx, id, image).await? { tx.commit().await } else { Err(Error::NotFound) }
 }
@@ -145,11 +149,20 @@ pub(super) async fn require_uploaded(
             return Err(Error::invalid(field, Problem::NoSuchImage));
         }
     }
+    if new.pictures != old.pictures {
+        let stored = images::of_item(conn, id).await?;
+        if new.pictures.iter().any(|picture| {
+            !old.pictures.contains(picture) && stored.iter().all(|image| image.id != picture.image)
+        }) {
+            return Err(Error::invalid("pictures", Problem::NoSuchImage));
+        }
+    }
     Ok(())
 }
 
+/// Others get only the images that their text shows.
 fn sees_drafts(item: &ItemView) -> bool {
-    item.my_role.is_some() || item.edition == Edition::Override
+    item.my_role >= Some(ItemRole::Editor) || item.edition == Edition::Override
 }
 
 async fn in_use(conn: &mut Conn, id: &ItemId) -> Result<Vec<String>> {

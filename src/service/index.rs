@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::content::{ink, markdown, search, secret};
+use crate::content::{ink, links, markdown, search, secret};
 use crate::domain::{Chapter, Facet, Item, ItemId, Outline, Result};
 use crate::store::marks::{self, Marks};
 use crate::store::search::{Part, Presence};
@@ -31,6 +31,14 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
     marks::set_working_name(tx, &item.id, &search::slug(&working.title)).await?;
     if let Some(live) = &live {
         marks::set_sort_keys(tx, &item.id, &search::slug(&live.title), live.words()).await?;
+    }
+    let editions = [(&working, false)].into_iter().chain(live.iter().map(|live| (live, true)));
+    let scripts = editions
+        .filter(|(outline, _)| outline.ink.is_some_and(|ink| ink.compiles) && outline.twine.is_none());
+    let wanted: Vec<_> =
+        scripts.filter_map(|(outline, is_live)| Some((outline.text_hashes().next()?, is_live))).collect();
+    if !wanted.is_empty() {
+        store::programs::want_only(tx, &item.id, &wanted).await?;
     }
     refresh_search(tx, &item.id, &working, live.as_ref()).await
 }
@@ -88,8 +96,13 @@ async fn refresh_search(tx: &mut Tx, id: &ItemId, working: &Outline, live: Optio
     Ok(())
 }
 
+/// An item's address, written out in the text, is left without its id and name: the reader may not be allowed to know them.
 pub(super) fn plain(text: &str, is_script: bool) -> String {
-    if is_script { ink::source::prose(text) } else { markdown::to_plain(text) }
+    if is_script {
+        ink::source::prose(text)
+    } else {
+        links::relink(&links::shortened(&markdown::to_plain(text), |_| true), |_| Some(String::new()))
+    }
 }
 
 /// Everything but its chapters and events that a search finds an item by.

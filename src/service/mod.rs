@@ -27,6 +27,7 @@ pub mod reading;
 pub mod scripts;
 pub mod sharing;
 mod sight;
+mod stale;
 mod throttle;
 mod view;
 
@@ -36,3 +37,4 @@ pub use throttle::pace;
 pub use view::{ForkedFrom, FullItem, Inside, ItemView, SignedMark, WorldRef};
 
 pub use crate::store::{Cursor, Page, PageRequest};
+pub use stale::as_shown;

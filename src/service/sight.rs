@@ -165,7 +165,8 @@ impl<'a> Sight<'a> {
             id: item.id.clone(),
             item_type: item.item_type,
             owner_id: item.owner.id.clone(),
-            owner_name: item.owner.name.clone(),
+            owner_name: if edition == Edition::Live { &item.owner.public_name } else { &item.owner.name }
+                .clone(),
             creator_id: item.creator_id.clone(),
             is_mine: self.owns(item),
             is_public: item.is_public(),
@@ -272,7 +273,7 @@ impl<'a> Sight<'a> {
         let remembered = item.world_title_seen.clone().filter(|_| self.owns(item));
         WorldRef {
             id: world.filter(|_| named.is_some() || self.owns(item)).map(|world| world.id.clone()),
-            name: named.map(|outline| outline.title.clone()).or(remembered),
+            name: named.map(|outline| outline.title.clone()).or(remembered).filter(|name| !name.is_empty()),
             status: seen.map(|(world, edition)| world.text_of(edition).0.status),
             dependency: seen.map_or(Dependency::Private, |(world, _)| world.as_dependency()),
             is_deleted: world.is_none_or(|world| world.trashed.is_some()),

@@ -43,6 +43,8 @@ named_enum! {
         AiReviewDelete = "ai_review.delete",
         ReportCreate = "report.create",
 ReportUphold = "report.uphold",
+        PenNameAccept = "pen_name.accept",
+        PenNameReset = "pen_name.reset",
         ReportDismiss = "report.dismiss",
         ItemClose = "item.close",
         AccessGrant = "access.grant",

@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 const MANIFEST: &str = "manifest.json";
 
 /// Each comes after those that it refers to. A table that is dropped one day must stay here, for older backups.
-pub const TABLES: [&str; 40] = [
+pub const TABLES: [&str; 41] = [
     "users",
     "recovery_codes",
     "logins",
@@ -27,6 +27,7 @@ pub const TABLES: [&str; 40] = [
     "items",
     "revisions",
     "texts",
+    "programs",
     "conflicts",
     "versions",
     "submissions",

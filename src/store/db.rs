@@ -49,11 +49,12 @@ struct Shared {
     last_look: Mutex<(u64, i64)>,
 }
 
-// FULL: a commit that was acknowledged survives a power cut.
-const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -5000";
+// FULL: a commit that was acknowledged survives a power cut. On macOS that takes `fullfsync` too.
+const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -5000";
 
+// A node that freezes with the lock loses it after 20 seconds. Until then the others refuse to write, and say so.
+const POSTGRES_BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '20s'; SET LOCAL lock_timeout = '15s'";
 // The lock extends "one writer" over every node. Its number is arbitrary.
-const POSTGRES_BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED";
 const POSTGRES_WRITE_LOCK: &str = "SELECT 1 FROM pg_advisory_xact_lock(7507411)";
 
 impl Db {
@@ -84,7 +85,8 @@ impl Db {
     pub fn sqlite_url(file: &Path) -> std::io::Result<String> {
         let path = std::path::absolute(file)?.display().to_string();
         let escaped = path.replace('%', "%25").replace('?', "%3F").replace('#', "%23").replace(' ', "%20");
-        Ok(format!("sqlite://{escaped}?mode=rwc"))
+        // After `//`, a Windows drive would be read as a host and a port.
+        Ok(format!("sqlite:{}{escaped}?mode=rwc", if path.starts_with('/') { "//" } else { "" }))
     }
 
     pub async fn read(&self) -> Result<Conn> {
@@ -242,9 +244,10 @@ impl DerefMut for Tx {
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
         tracing::error!(%error, "database failure");
-        // SQLite's codes are numbers; PostgreSQL's 08 is a lost connection and 57P a shutdown.
+        // SQLite's codes are numbers; PostgreSQL's 08 is a lost connection, 57P a shutdown, and …P03 a time-out.
         match (&error, error.as_database_error().and_then(|error| error.code()).as_deref()) {
             (_, Some("13" | "4874" | "53100")) => Self::DiskFull,
+            (_, Some("55P03" | "25P03")) => Self::DatabaseDown,
             (_, Some(code)) if code.starts_with("08") || code.starts_with("57P") => Self::DatabaseDown,
             (sqlx::Error::Io(_) | sqlx::Error::PoolTimedOut, _) => Self::DatabaseDown,
             _ => Self::Internal,

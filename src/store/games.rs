@@ -109,6 +109,12 @@ pub async fn add_turn(tx: &mut Tx, game: &str, turn: &SavedTurn, undoable: i64, 
     Sql::new("UPDATE games SET updated_at = ? WHERE id = ?").bind(at).bind(game).run(tx).await.map(drop)
 }
 
+/// A Twine game has one turn, whose state is whatever its engine has stored.
+pub async fn replace_state(tx: &mut Tx, game: &str, state: &str, at: Millis) -> Result<()> {
+    Sql::new("UPDATE turns SET state = ? WHERE game_id = ?").bind(state).bind(game).run(tx).await?;
+    Sql::new("UPDATE games SET updated_at = ? WHERE id = ?").bind(at).bind(game).run(tx).await.map(drop)
+}
+
 pub async fn remove_turn(tx: &mut Tx, game: &str, number: i64) -> Result<()> {
     Sql::new("DELETE FROM turns WHERE game_id = ? AND number = ?")
         .bind(game)

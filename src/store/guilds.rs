@@ -22,6 +22,7 @@ pub struct Member {
     pub name: String,
     pub role: SiteRole,
     pub has_consent: bool,
+    pub is_consent_withdrawn: bool,
     pub manages: bool,
     pub has_joined: bool,
 }
@@ -62,7 +63,7 @@ pub async fn of_user(conn: &mut Conn, user: &UserId, page: &PageRequest) -> Resu
 /// Those invited too, managers first.
 pub async fn members(conn: &mut Conn, guild: &str) -> Result<Vec<Member>> {
     Sql::new(
-        "SELECT u.id, u.username, u.name, u.role, u.consent_at, m.manages, m.joined_at
+        "SELECT u.id, u.username, u.name, u.role, u.consent_at, u.consent_withdrawn, m.manages, m.joined_at
          FROM guild_members m JOIN users u ON u.id = m.user_id WHERE m.guild_id = ? ORDER BY m.manages DESC, u.username_key",
     )
     .bind(guild)
@@ -73,6 +74,7 @@ pub async fn members(conn: &mut Conn, guild: &str) -> Result<Vec<Member>> {
             name: row.take()?,
             role: row.take()?,
             has_consent: row.take::<Option<i64>>()?.is_some(),
+is_consent_withdrawn: row.take()?,
             manages: row.take()?,
             has_joined: row.take::<Option<i64>>()?.is_some(),
         })
@@ -154,4 +156,16 @@ fn read(row: &mut Row) -> Result<Guild> {
         members: row.take()?,
         is_run_by_institution: row.take()?,
     })
+}
+
+/// The teachers and institutions who manage a guild that this person has joined.
+pub async fn teachers_of(conn: &mut Conn, learner: &UserId) -> Result<Vec<UserId>> {
+    Sql::new(
+        "SELECT DISTINCT u.id FROM guild_members m CROSS JOIN guild_members manager CROSS JOIN users u
+         WHERE m.user_id = ? AND m.joined_at IS NOT NULL AND manager.guild_id = m.guild_id AND manager.manages = 1
+         AND u.id = manager.user_id AND u.role IN ('TEACHER', 'INSTITUTION')",
+    )
+    .bind(learner)
+    .values(conn)
+    .await
 }

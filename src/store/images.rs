@@ -78,6 +78,15 @@ pub async fn bytes_used_by(conn: &mut Conn, uploader: &UserId) -> Result<i64> {
         .await
 }
 
+/// Whether any save names it, a refused one included.
+pub async fn is_in_history(conn: &mut Conn, item: &ItemId, id: &str) -> Result<bool> {
+    let sql = Sql::new(
+        "SELECT COUNT(*) FROM (SELECT outline FROM revisions WHERE item_id = ? UNION ALL SELECT outline FROM conflicts WHERE item_id = ?) saves
+         WHERE outline LIKE ?",
+    );
+    sql.bind(item).bind(item).bind(format!("%\"{id}\"%")).value(conn).await
+}
+
 pub async fn remove(tx: &mut Tx, item: &ItemId, id: &str) -> Result<bool> {
     Ok(Sql::new("DELETE FROM images WHERE item_id = ? AND id = ?").bind(item).bind(id).run(tx).await? > 0)
 }

@@ -8,13 +8,13 @@ use crate::domain::{
 
 /// In the order that [`read`] takes them.
 pub(super) const COLUMNS: &str = "
-    i.id, i.type, u.id, u.name, u.role, u.consent_at, u.limits, i.creator_id,
+    i.id, i.type, u.id, u.name, COALESCE(u.approved_name, u.username), u.role, u.consent_at, u.limits, i.creator_id,
     i.forked_from_id, i.forked_from_owner_id,
     w.id, w.number, w.parent_id, w.status, w.revision, w.world_id, w.format,
     w.review_at, w.review_by, w.review_reason, w.published_at,
     i.world_title_seen, i.restricted, i.allow_forks, i.closed, i.review_required, i.dependency_invalid,
     i.unpublished_at, i.unpublished_by, i.unpublished_reason, i.takedown_at, i.takedown_by, i.takedown_reason,
-    i.trashed_at, i.trashed_by, i.trashed_with, i.purged, i.created_at, i.updated_at,
+    i.trashed_at, i.trashed_by, i.trashed_with, i.purged, i.trash_kept, i.created_at, i.updated_at,
     l.id, l.number, l.parent_id, l.status, l.revision, l.world_id, l.format,
     l.review_at, l.review_by, l.review_reason, l.published_at,
     s.id, s.version, s.revision, s.world_id, s.track, s.round, s.note, s.assignee_id,
@@ -70,6 +70,7 @@ pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {
         "trashed_by" => trashed.map(|trashed| &trashed.by),
         "trashed_with" => trashed.and_then(|trashed| trashed.with.as_ref()),
         "purged" => trashed.is_some_and(|trashed| trashed.purged),
+        "trash_kept" => trashed.is_some_and(|trashed| trashed.is_kept),
         "created_at" => item.created_at,
         "updated_at" => item.updated_at,
         "is_public" => item.is_public(),
@@ -202,6 +203,7 @@ fn read_owner(row: &mut Row) -> Result<Owner> {
     Ok(Owner {
         id: row.take()?,
         name: row.take()?,
+        public_name: row.take()?,
         role: row.take()?,
         has_consent: row.take::<Option<i64>>()?.is_some(),
         limits: row.json()?,
@@ -260,7 +262,7 @@ fn read_mark(row: &mut Row) -> Result<Option<Mark>> {
 }
 
 fn read_trashing(row: &mut Row) -> Result<Option<Trashing>> {
-    let (at, by, with, purged): (Option<_>, Option<_>, _, _) =
-        (row.take()?, row.take()?, row.take()?, row.take()?);
-    Ok(at.zip(by).map(|(at, by)| Trashing { at, by, with, purged }))
+    let (at, by, with, purged, is_kept): (Option<_>, Option<_>, _, _, _) =
+        (row.take()?, row.take()?, row.take()?, row.take()?, row.take()?);
+    Ok(at.zip(by).map(|(at, by)| Trashing { at, by, with, purged, is_kept }))
 }

@@ -29,6 +29,7 @@ mod page;
 pub mod parents;
 pub mod personal;
 pub mod places;
+pub mod programs;
 pub mod queue;
 pub mod quota;
 pub mod reports;

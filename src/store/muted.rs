@@ -32,9 +32,12 @@ impl NoticeKind {
             | Self::Rejected
             | Self::Withdrawn
             | Self::TakenOver => Some(Topic::Decisions),
-            Self::Submitted | Self::Resubmitted | Self::HandedOn | Self::Assigned | Self::Reported => {
-                Some(Topic::Desk)
-            }
+            Self::Submitted
+            | Self::Resubmitted
+            | Self::HandedOn
+            | Self::Assigned
+            | Self::Reported
+            | Self::PenNameChanged => Some(Topic::Desk),
             Self::NewWork => Some(Topic::Following),
             Self::Commented => Some(Topic::Comments),
             Self::WorldPublic | Self::WorldDeleted | Self::DependencyLost | Self::DependencyBack => {

@@ -43,6 +43,14 @@ named_enum! {
         HandedOn = "handed_on",
         Assigned = "assigned",
         Reported = "reported",
+LeftInTrash = "left_in_trash",
+CoWrittenDeleted = "co_written_deleted",
+Inherited = "inherited",
+LearnerConsentWithdrawn = "learner_consent_withdrawn",
+GuildOverseen = "guild_overseen",
+PenNameChanged = "pen_name_changed",
+PenNameAccepted = "pen_name_accepted",
+PenNameReset = "pen_name_reset",
     }
 }
 
@@ -159,7 +167,8 @@ pub async fn take_for_mail(
 }
 
 const DELIVERED: &str =
-    "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at, u.name, n.read_at, n.stage, n.others
+    "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at,
+    CASE WHEN n.kind = 'new_work' THEN COALESCE(u.approved_name, u.username) ELSE u.name END, n.read_at, n.stage, n.others
     FROM notifications n LEFT JOIN users u ON u.id = n.actor_id WHERE n.user_id = ? AND n.folded = 0";
 
 fn except(sql: Sql, hidden: &[NoticeKind]) -> Sql {

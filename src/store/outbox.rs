@@ -12,6 +12,8 @@ pub struct Letter {
     pub body: String,
     pub created_at: Millis,
     pub attempts: i64,
+    /// Where its recipient can stop its like, if they can.
+    pub unsubscribe: Option<String>,
 }
 
 pub async fn add(tx: &mut Tx, letter: &Letter) -> Result<()> {
@@ -22,12 +24,13 @@ pub async fn add(tx: &mut Tx, letter: &Letter) -> Result<()> {
         "body" => letter.body,
         "created_at" => letter.created_at,
         "due_at" => letter.created_at,
+        "unsubscribe" => letter.unsubscribe,
     ];
     Sql::insert("outbox", row).run(tx).await.map(drop)
 }
 
 pub async fn next_due(conn: &mut Conn, now: Millis) -> Result<Option<Letter>> {
-    Sql::new("SELECT id, recipient, subject, body, created_at, attempts FROM outbox WHERE due_at <= ? ORDER BY due_at LIMIT 1")
+    Sql::new("SELECT id, recipient, subject, body, created_at, attempts, unsubscribe FROM outbox WHERE due_at <= ? ORDER BY due_at LIMIT 1")
         .bind(now)
         .first(conn, |row| {
             Ok(Letter {
@@ -37,6 +40,7 @@ pub async fn next_due(conn: &mut Conn, now: Millis) -> Result<Option<Letter>> {
                 body: row.take()?,
                 created_at: row.take()?,
                 attempts: row.take()?,
+                unsubscribe: row.take()?,
             })
         })
         .await

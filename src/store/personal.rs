@@ -50,11 +50,26 @@ pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
     Sql::new("SELECT id FROM items WHERE owner_id = ? AND type = 'world'").bind(user).values(conn).await
 }
 
+/// Each of their items that others wrote in too, with its creator, or else the latest of those others.
+pub async fn heirs(conn: &mut Conn, user: &UserId) -> Result<Vec<(ItemId, UserId)>> {
+    Sql::new(
+        "SELECT id, heir FROM (SELECT i.id, (
+             SELECT r.author_id FROM revisions r JOIN users u ON u.id = r.author_id
+             WHERE r.item_id = i.id AND r.author_id <> i.owner_id AND u.erased = 0
+             ORDER BY r.author_id = i.creator_id DESC, r.number DESC LIMIT 1) AS heir
+         FROM items i WHERE i.owner_id = ? AND i.purged = 0) owned WHERE heir IS NOT NULL",
+    )
+    .bind(user)
+    .all(conn, |row| Ok((row.take()?, row.take()?)))
+    .await
+}
+
 pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
     catalog_counts::take_out(tx, Items::OwnedBy(user)).await?;
     for statement in [
         "UPDATE items SET world_title_seen = NULL WHERE world_id IN (SELECT id FROM items WHERE owner_id = ?)",
         "UPDATE audit SET detail = NULL WHERE item_id IN (SELECT id FROM items WHERE owner_id = ?)",
+        "DELETE FROM transfers WHERE item_id IN (SELECT id FROM items WHERE owner_id = ?)",
         "DELETE FROM items WHERE owner_id = ? AND type <> 'world'",
     ] {
         Sql::new(statement).bind(user).run(tx).await?;
@@ -123,8 +138,8 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "UPDATE notifications SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET user_id = NULL, detail = NULL WHERE user_id = ?",
-        "UPDATE users SET erased = 1, suspended = 1, username = id, username_key = id, name = '—', email = id, password_hash = '', role = 'WRITER',
-           consent_at = NULL, guardian_email = NULL, limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL WHERE id = ?",
+        "UPDATE users SET erased = 1, suspended = 1, username = id, username_key = id, name = '—', approved_name = '—', email = id, password_hash = '', role = 'WRITER',
+           consent_at = NULL, consent_withdrawn = 0, guardian_email = NULL, limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL WHERE id = ?",
     ] {
         Sql::new(statement).bind(&user.id).run(tx).await?;
     }

@@ -91,6 +91,16 @@ pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Resu
         .collect()
 }
 
+pub async fn text(conn: &mut Conn, item: &ItemId, hash: &str) -> Result<String> {
+    let found = Sql::new("SELECT body FROM texts WHERE item_id = ? AND hash = ?")
+        .bind(item)
+        .bind(hash)
+        .values(conn)
+        .await?
+        .pop();
+    found.ok_or_else(|| corrupt("a text is missing"))
+}
+
 /// One text of each of several items.
 pub async fn text_of_each(conn: &mut Conn, wanted: &[(&ItemId, &String)]) -> Result<HashMap<ItemId, String>> {
     let sql = Sql::new("SELECT item_id, body FROM texts WHERE")

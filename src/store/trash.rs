@@ -2,7 +2,7 @@ use std::collections::HashSet;
 
 use super::sql::{Row, Sql};
 use super::{Conn, Tx, images, items};
-use crate::domain::{Item, ItemId, Millis, Outline, Result};
+use crate::domain::{Item, ItemId, Millis, Outline, Result, UserId};
 
 /// The items of a world's owner that live nowhere else.
 pub async fn living_only_in(conn: &mut Conn, world: &Item) -> Result<Vec<Item>> {
@@ -19,17 +19,28 @@ pub async fn living_only_in(conn: &mut Conn, world: &Item) -> Result<Vec<Item>> 
         .await
 }
 
-pub async fn taken_along_by(conn: &mut Conn, world: &ItemId) -> Result<Vec<ItemId>> {
-    Sql::new("SELECT id FROM items WHERE trashed_with = ? ORDER BY created_at, id")
+/// What is still its owner's, drafts first: those are what a purge would erase.
+pub async fn taken_along_by(conn: &mut Conn, world: &ItemId, owner: &UserId) -> Result<Vec<ItemId>> {
+    Sql::new("SELECT id FROM items WHERE trashed_with = ? AND owner_id = ? ORDER BY COALESCE(live_version, 0) = working_version, created_at, id")
         .bind(world)
+        .bind(owner)
         .values(conn)
         .await
 }
 
-/// Never one that someone other than its owner deleted.
+/// What went with a world and has not come back with it.
+pub async fn keep_leftovers_of(tx: &mut Tx, world: &ItemId) -> Result<()> {
+    Sql::new("UPDATE items SET trash_kept = 1, trashed_with = NULL WHERE trashed_with = ?")
+        .bind(world)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+/// Never one that someone other than its owner deleted, or that its world came back without.
 pub async fn next_to_purge(conn: &mut Conn, trashed_before: Millis) -> Result<Option<Item>> {
     items::select()
-        .push("WHERE i.trashed_at <= ? AND i.trashed_by = i.owner_id AND i.purged = 0 LIMIT 1")
+        .push("WHERE i.trashed_at <= ? AND i.trashed_by = i.owner_id AND i.purged = 0 AND i.trash_kept = 0 LIMIT 1")
         .bind(trashed_before)
         .first(conn, items::read)
         .await
@@ -57,8 +68,7 @@ pub async fn erase_drafts(tx: &mut Tx, item: &ItemId) -> Result<()> {
     for image in images::of_item(tx, item).await?.iter().filter(|image| !shown.contains(&image.id)) {
         images::remove(tx, item, &image.id).await?;
     }
-    let kept: HashSet<_> =
-        kept.iter().flat_map(|outline| &outline.chapters).map(|chapter| &chapter.text_hash).collect();
+    let kept: HashSet<_> = kept.iter().flat_map(Outline::text_hashes).collect();
     let stored: Vec<String> =
         Sql::new("SELECT hash FROM texts WHERE item_id = ?").bind(item).values(tx).await?;
     for hash in stored.iter().filter(|hash| !kept.contains(hash)) {

@@ -14,6 +14,10 @@ pub struct User {
     pub role: SiteRole,
     pub suspended: bool,
     pub consent_at: Option<Millis>,
+    /// Consent was taken back, and has not been given since.
+    pub is_consent_withdrawn: bool,
+    /// The pen name that readers see, once one has been approved.
+    pub approved_name: Option<String>,
     pub guardian_email: Option<String>,
     pub limits: Limits,
     pub created_at: Millis,
@@ -38,8 +42,13 @@ impl User {
         Locale::negotiate(self.chosen_language.as_deref().or(self.browser_language.as_deref()))
     }
 
+    pub fn public_name(&self) -> &str {
+        self.approved_name.as_deref().unwrap_or(&self.username)
+    }
+
     pub fn owner(&self) -> Owner {
         Owner {
+            public_name: self.public_name().to_owned(),
             id: self.id.clone(),
             name: self.name.clone(),
             role: self.role,
@@ -51,7 +60,7 @@ impl User {
 
 const COLUMNS: &str =
     "id, username, name, email, role, suspended, consent_at, guardian_email, limits, created_at,
-    chosen_language, browser_language FROM users";
+    chosen_language, browser_language, consent_withdrawn, approved_name FROM users";
 
 pub async fn add(tx: &mut Tx, user: &User, password_hash: &str) -> Result<()> {
     let row = columns![
@@ -71,7 +80,7 @@ pub async fn update(tx: &mut Tx, user: &User) -> Result<()> {
     Sql::new(
         "UPDATE users SET name = ?, email = ?, role = ?, suspended = ?, consent_at = ?,
          guardian_email = ?, limits = ?,
-         chosen_language = ?, browser_language = ? WHERE id = ?",
+         chosen_language = ?, browser_language = ?, consent_withdrawn = ? WHERE id = ?",
     )
     .bind(&user.name)
     .bind(&user.email)
@@ -82,6 +91,7 @@ pub async fn update(tx: &mut Tx, user: &User) -> Result<()> {
     .bind(json(&user.limits)?)
     .bind(&user.chosen_language)
     .bind(&user.browser_language)
+    .bind(user.is_consent_withdrawn)
     .bind(&user.id)
     .run(tx)
     .await
@@ -131,6 +141,9 @@ pub async fn beginning_with(conn: &mut Conn, text: &str, limit: i64) -> Result<V
 }
 
 pub async fn find_many(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<User>> {
+    if ids.is_empty() {
+        return Ok(Vec::new());
+    }
     Sql::new("SELECT").push(COLUMNS).push("WHERE id IN").list(ids).all(conn, read).await
 }
 
@@ -165,6 +178,38 @@ pub async fn names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserId, Stri
         .await
 }
 
+/// As readers see them.
+pub async fn public_names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserId, String)>> {
+    Ok(find_many(conn, ids)
+        .await?
+        .iter()
+        .map(|user| (user.id.clone(), user.public_name().to_owned()))
+        .collect())
+}
+
+pub async fn approve_name(tx: &mut Tx, id: &UserId) -> Result<()> {
+    Sql::new("UPDATE users SET approved_name = name WHERE id = ?").bind(id).run(tx).await.map(drop)
+}
+
+/// People with published work: those whose pen name waits for approval, or with `text` any that match it.
+pub async fn authors(conn: &mut Conn, text: &str, page: &PageRequest) -> Result<Page<User>> {
+    let sort = SortKey { key: "created_at", id: "id", descending: true };
+    let sql = Sql::new("").select_sorted(sort).push(COLUMNS)
+        .push("WHERE erased = 0 AND EXISTS (SELECT 1 FROM items i WHERE i.owner_id = users.id AND i.live_version IS NOT NULL) AND");
+    let sql = match text.trim() {
+        "" => sql.push("name <> COALESCE(approved_name, username)"),
+        text => sql.push("LOWER(username || ' ' || name || ' ' || COALESCE(approved_name, '')) LIKE LOWER(?) ESCAPE '!'").bind(format!("%{}%", literal(text))),
+    };
+    sql.page(conn, sort, page, read).await
+}
+
+pub async fn has_published(conn: &mut Conn, id: &UserId) -> Result<bool> {
+    Sql::new("SELECT COUNT(*) FROM items WHERE owner_id = ? AND live_version IS NOT NULL")
+        .bind(id)
+        .value(conn)
+        .await
+}
+
 fn read(row: &mut Row) -> Result<User> {
     Ok(User {
         id: row.take()?,
@@ -179,5 +224,7 @@ fn read(row: &mut Row) -> Result<User> {
         created_at: row.take()?,
         chosen_language: row.take()?,
         browser_language: row.take()?,
+        is_consent_withdrawn: row.take()?,
+        approved_name: row.take()?,
     })
 }

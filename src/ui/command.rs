@@ -15,7 +15,7 @@ pub trait Command: ServerFn<Output = Done, Error = Refusal> + 'static {
 
     #[cfg(feature = "ssr")]
     async fn post(form: &Fields) -> Result<Done> {
-        Ok(Self::from_form(form)?.run_body().await?)
+        Ok(Box::pin(Self::from_form(form)?.run_body()).await?)
     }
 }
 
@@ -41,6 +41,8 @@ pub struct Done {
     pub item: Option<ItemId>,
     /// Of a command on several items.
     pub results: Option<Results>,
+    /// That the form's next save begins from.
+    pub revision: Option<i64>,
     /// The message's key, for the page that follows a plain post.
     #[cfg(feature = "ssr")]
     #[serde(skip)]
@@ -126,6 +128,10 @@ mod server {
 
         pub fn with_results(results: Results) -> Self {
             Self { results: Some(results), ..Self::default() }
+        }
+
+        pub fn saved_as(revision: i64) -> Self {
+            Self { revision: Some(revision), ..Self::default() }
         }
 
         #[must_use]

@@ -29,6 +29,8 @@ pub struct Page {
     addresses: Addresses,
     /// An editor is on it, or may be drawn into it.
     is_for_editing: bool,
+    /// It shows another of this site's in a frame.
+    is_framing: bool,
 }
 
 /// Paths on this site, for search engines, feed readers and link previews.
@@ -48,6 +50,7 @@ impl Page {
             description: None,
             addresses: Addresses::default(),
             is_for_editing: false,
+            is_framing: false,
         }
     }
 
@@ -64,6 +67,11 @@ impl Page {
     #[must_use]
     pub fn for_editing(self) -> Self {
         Self { is_for_editing: true, ..self }
+    }
+
+    #[must_use]
+    pub fn framing(self) -> Self {
+        Self { is_framing: true, ..self }
     }
 
     #[must_use]
@@ -153,6 +161,7 @@ impl Visit {
             None if modules.is_empty() => POLICY.to_owned(),
             None => format!("{POLICY}; script-src 'self'"),
         };
+        let policy = if page.is_framing { format!("{policy}; frame-src 'self'") } else { policy };
         let module =
             |name| format!(r#"<script type="module" src="{}/js/{name}.js"></script>"#, assets::root());
         let loader = |nonce| bundle_loader(nonce, body.contains("<leptos-island"));

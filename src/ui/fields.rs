@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{Error, Named, Problem, Result};
+use crate::domain::{Error, Named, Problem, Result, Shown};
 
 /// A posted form or a query string, in order. Keeping it whole lets a refused form be shown again as typed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -50,6 +50,11 @@ impl Fields {
     pub fn choice<T: Named>(&self, name: &str) -> Result<Option<T>> {
         let parse = |value| T::parse(value).ok_or_else(|| Error::invalid(name, Problem::OneOf(T::names())));
         self.filled(name).map(parse).transpose()
+    }
+
+    /// How the page showed the items that the form is about.
+    pub fn shown(&self) -> Vec<Shown> {
+        self.all("shown").filter_map(Shown::from_token).collect()
     }
 
     pub fn required<T: for<'a> From<&'a str>>(&self, name: &str) -> Result<T> {

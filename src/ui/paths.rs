@@ -8,6 +8,7 @@ use crate::service::ItemView;
 pub const LIBRARY: &str = "/library";
 pub const INSTITUTION: &str = "/dashboard/institution";
 pub const SECURITY: &str = "/account/security";
+pub const PEN_NAMES: &str = "/admin/pen-names";
 pub const QUEUE: &str = "/admin/submissions";
 
 /// A title goes into an address only if readers have it.

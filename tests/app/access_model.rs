@@ -178,6 +178,8 @@ fn person() -> User {
         browser_language: None,
         suspended: false,
         consent_at: None,
+        is_consent_withdrawn: false,
+        approved_name: None,
         guardian_email: None,
         limits: Limits::default(),
         created_at: 0,

@@ -15,6 +15,7 @@ use crate::harness::*;
 enum Act {
     Say(&'static str),
     Busy,
+    Refuse,
     Hang,
 }
 
@@ -54,6 +55,7 @@ impl FakeModel {
                 axum::Json(json!({ "choices": [{ "message": { "content": content } }] })).into_response()
             }
             Act::Busy => (StatusCode::TOO_MANY_REQUESTS, [("retry-after", "0")]).into_response(),
+            Act::Refuse => (StatusCode::BAD_REQUEST, "too many tokens").into_response(),
             Act::Hang => std::future::pending().await,
         }
     }
@@ -173,11 +175,11 @@ async fn a_long_story_goes_in_parts_and_a_time_out_leaves_the_rest_standing() {
     assert_eq!((&review["state"], quotes(&review, "plot")), (&json!("done"), vec![json!("灯台")]));
     let notes = review["notes"].to_string();
     assert!(
-        notes.contains("answered 1 of 3 requests: it took too long")
+        notes.contains("answered 1 of 5 requests: it took too long")
             && notes.contains("does not read as English"),
         "{notes}"
     );
-    assert!(model.asked().iter().all(|body| body.len() < 12_000));
+    assert!(model.asked().iter().all(|body| body.len() < 9_000));
 }
 
 #[tokio::test]
@@ -222,4 +224,24 @@ async fn a_job_whose_node_died_is_taken_up_again_when_its_lease_runs_out() {
         [Ok(false), Ok(true)]
     );
     assert_eq!(column(&writer.about(&world, "ai-reviews").await.ok(), "state"), ["done"]);
+}
+
+#[tokio::test]
+async fn a_passage_that_the_server_refuses_does_not_end_the_critique() {
+    let (site, _) =
+        FakeModel::site(vec![Act::Refuse, Act::Say(r#"[{"quote": "灯台", "message": "Again?"}]"#)]).await;
+    let writer = site.person(Writer).await;
+    let story = writer.story(&site.public_world(&writer, "Brynn").await, "Tide").await;
+    let review = reviewed(&site, &writer, &story, &"灯台の夜".repeat(1_200)).await;
+    assert_eq!(quotes(&review, "plot"), ["灯台"]);
+    assert!(review["notes"].to_string().contains("refused a passage"), "{review}");
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn two_nodes_racing_for_one_job_run_it_once() {
+    let (site, model) = FakeModel::site(Vec::new()).await;
+    let (writer, other) = (site.person(Writer).await, site.second_app().await);
+    writer.act(&writer.world("Brynn").await, "ai-reviews").await.created();
+    let (one, two) = tokio::join!(run_next(&site.app, now()), run_next(&other, now()));
+    assert_eq!((one.unwrap() != two.unwrap(), model.asked().len()), (true, 1));
 }

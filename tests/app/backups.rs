@@ -118,3 +118,36 @@ async fn what_the_first_release_stored_opens_whole() {
         assert_eq!(counted, approvals);
     }
 }
+
+#[tokio::test]
+async fn games_that_the_first_release_saved_go_on() {
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/7bbf532");
+    let (stored, restored) = (Database::sqlite(), Database::fresh().await);
+    std::fs::copy(fixtures.join("site.db"), stored.folder.path().join("a site #1.db")).unwrap();
+    std::fs::copy(fixtures.join("backup.zip"), restored.folder.path().join("backup")).unwrap();
+    succeeds(&restored, "restore backup");
+    let played: Value =
+        serde_json::from_slice(&std::fs::read(fixtures.join("played.json")).unwrap()).unwrap();
+
+    for database in [stored, restored] {
+        let server = Server::on(&database, "");
+        let token = server.sign_in("ana", PASSWORD).await.ok()["token"].as_str().unwrap().to_owned();
+        let ana = server.client.with_header("authorization", &format!("Bearer {token}"));
+        for saved in played.as_array().unwrap() {
+            let (game, address) = (&saved["now"], format!("/api/plays/{}", id(&saved["now"])));
+            assert_has(&ana.get(&address).await.ok(), game.clone());
+            assert_eq!(ana.get(&format!("{address}/transcript")).await.ok(), saved["transcript"]);
+            assert_has(&ana.choose(game, 0).await.ok(), saved["next"].clone());
+            ana.post(&format!("{address}/undo"), json!({})).await.ok();
+            assert_has(&ana.post(&format!("{address}/undo"), json!({})).await.ok(), saved["before"].clone());
+            assert_has(&ana.choose(game, 0).await.ok(), game.clone());
+
+            let anew = server.client.start(&json!({ "id": game["story_id"] })).await.created();
+            assert_eq!(server.client.choose(&anew, 0).await.ok()["text"], saved["before"]["text"]);
+        }
+    }
+    let site = Site::start().await;
+    let imported =
+        site.admin.import("world.json", std::fs::read(fixtures.join("world.json")).unwrap()).await.created();
+    assert_eq!(imported["items"].as_array().unwrap().len(), 3);
+}

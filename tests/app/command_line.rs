@@ -73,3 +73,33 @@ async fn the_demo_fills_an_empty_site_once_with_every_role_and_state() {
     }
     assert!(!run(&database, "demo", "").status.success());
 }
+
+#[test]
+fn backup_in_the_wrong_folder_leaves_nothing_there() {
+    let folder = tempfile::TempDir::new().unwrap();
+    assert!(!lorehall(folder.path(), None, "backup site.zip").status().unwrap().success());
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+#[tokio::test]
+async fn a_demo_that_is_killed_leaves_the_site_empty_for_the_next() {
+    let database = Database::fresh().await;
+    let stage = tempfile::TempDir::new().unwrap();
+    let mut demo = lorehall(database.folder.path(), Some(&database), "demo")
+        .env("TMPDIR", stage.path())
+        .spawn()
+        .unwrap();
+    let has_begun = || {
+        std::fs::read_dir(stage.path())
+            .unwrap()
+            .flatten()
+            .any(|folder| folder.path().join("demo.db-wal").metadata().is_ok_and(|file| file.len() > 2 << 20))
+    };
+    while !has_begun() {
+        assert!(demo.try_wait().unwrap().is_none());
+        tokio::time::sleep(std::time::Duration::from_millis(5)).await;
+    }
+    demo.kill().unwrap();
+    demo.wait().unwrap();
+    assert_eq!(database.query("SELECT id FROM users").await.len(), 0);
+}

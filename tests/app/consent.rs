@@ -67,3 +67,30 @@ async fn an_admin_records_consent_and_its_withdrawal() {
     site.visitor.fetch(&world).await.refused("FORBIDDEN");
     assert_eq!(learner.notices().await, ["consent_withdrawn", "published", "consent_given"]);
 }
+
+#[tokio::test]
+async fn a_withdrawal_is_told_and_shown_and_no_institution_undoes_it() {
+    let site = Site::start().await;
+    let (learner, school, teacher) =
+        (site.person(Learner).await, site.person(Institution).await, site.person(Teacher).await);
+    let class = teacher.guild("Year 8", &[&learner, &school]).await;
+    teacher
+        .put(&format!("/api/guilds/{}/members/{}", id(&class), school.id), json!({ "manages": true }))
+        .await
+        .ok();
+    assert_eq!(learner.notices().await[0], "guild_overseen");
+
+    site.visitor.form(&ask_guardian(&site, &learner).await, &[]).await;
+    site.visitor.form(&site.link_mailed_to("guardian@example.org").await, &[]).await;
+    for told in [&school, &teacher] {
+        assert_eq!(told.notices().await[0], "learner_consent_withdrawn");
+    }
+    school.browser().await.get("/dashboard/institution").await.shows(200, "Consent withdrawn");
+    site.refuses(
+        "FORBIDDEN",
+        school.put(&format!("/api/admin/users/{}", learner.id), json!({ "consent": true })),
+    )
+    .await;
+    site.set_user(&learner, json!({ "consent": true })).await;
+    assert_has(&learner.get("/api/me").await.ok(), json!({ "consent": true, "consent_withdrawn": false }));
+}

@@ -181,3 +181,35 @@ async fn a_world_brings_only_what_the_exporter_has_the_right_to() {
         (&json!("Who"), 1, &json!([]))
     );
 }
+
+#[tokio::test]
+async fn a_book_keeps_its_identifier_and_its_direction() {
+    let site = Site::start().await;
+    let story = site.admin.story(&site.admin.world("Brynn").await, "مد").await;
+    let package = async |changes: Value| {
+        site.admin.edit(&story, changes).await.ok();
+        site.admin.export(&story, "epub").await.unzipped()
+    };
+    let (arabic, odd) = (
+        package(json!({ "language": "ar" })).await,
+        package(json!({ "language": "12", "content": "[all](https://example.org/100%)" })).await,
+    );
+    assert!(
+        arabic["OEBPS/content.opf"].contains(r#"page-progression-direction="rtl""#)
+            && arabic["OEBPS/chapter-1.xhtml"].contains(r#"dir="rtl""#)
+    );
+    assert!(odd["OEBPS/content.opf"].contains(">und<") && !odd["OEBPS/chapter-1.xhtml"].contains("100%"));
+    let identifier = |package: &str| package.split_once("urn:uuid:").unwrap().1[..36].to_owned();
+    assert_eq!(identifier(&arabic["OEBPS/content.opf"]), identifier(&odd["OEBPS/content.opf"]));
+}
+
+#[tokio::test]
+async fn an_export_goes_back_in_however_long_its_history_and_no_other_file_may_be_so_large() {
+    let site = Site::start().await;
+    let [writer, other] = site.writers().await;
+    writer.world("Brynn").await;
+    let padding = vec![b' '; lorehall::content::exchange::MOST_BYTES];
+    let everything = [writer.get("/api/me/export").await.bytes, padding.clone()].concat();
+    assert_eq!(column(&other.import("all.zip", everything).await.created(), "name"), ["Brynn"]);
+    other.import("notes.txt", [b"A".to_vec(), padding].concat()).await.refused("TOO_LARGE");
+}

@@ -153,3 +153,17 @@ async fn a_stop_lets_a_save_that_has_begun_finish() {
     connection.read_to_string(&mut answer).await.unwrap();
     assert!(answer.starts_with("HTTP/1.1 201") && server.process.wait().unwrap().success(), "{answer}");
 }
+
+#[tokio::test]
+async fn a_node_that_freezes_while_writing_holds_up_the_others_only_for_a_while() {
+    let site = Site::start().await;
+    // Only PostgreSQL has other nodes.
+    if site.database.url.starts_with("postgres") {
+        let other = site.second_app().await;
+        let frozen = other.db.write().await.unwrap();
+        let refusal = site.admin.post("/api/worlds", json!({ "name": "Brynn" })).await;
+        assert!(refusal.status >= 500 && refusal.text.contains("database"), "{}", refusal.text);
+        site.admin.world("Brynn").await;
+        assert!(frozen.commit().await.is_err(), "a node that wakes has lost its turn");
+    }
+}

@@ -97,3 +97,24 @@ async fn a_learner_needs_consent_to_take_a_public_item_and_can_decline() {
     site.refuses("INVALID_STATE", learner.act(&world, "transfer/accept")).await;
     assert_eq!(creator.notices().await[0], "transfer_declined");
 }
+
+#[tokio::test]
+async fn neither_a_fork_nor_an_entity_begun_in_private_reaches_the_worlds_people() {
+    let site = Site::start().await;
+    let [keeper, player] = site.writers().await;
+    let world = keeper.grant(&keeper.world("Brynn").await, &player, "viewer").await.ok();
+    let villain = json!({ "type": "npc", "world_id": id(&world), "name": "Villain", "restricted": true });
+    let (villain, known) =
+        (keeper.post("/api/entities", villain).await.created(), keeper.npc(&world, "Innkeeper").await);
+    let fork = keeper.act(&villain, "fork").await.created();
+    assert_eq!(column(&player.get("/api/search?q=villain").await.ok(), "id").len(), 0);
+    let browser = keeper.browser().await;
+    for (item, status, audience) in [
+        (&villain, 403, "Only you can read"),
+        (&fork, 403, "Only you can read"),
+        (&known, 200, "One other person can read"),
+    ] {
+        assert_eq!(player.fetch(item).await.status, status);
+        browser.get(&format!("/items/{}/edit/write", id(item))).await.shows(200, audience);
+    }
+}

@@ -1,11 +1,6 @@
 use lorehall::store::backup::TABLES;
-use reqwest::Method;
 
 use crate::harness::*;
-
-async fn erase(person: &Person, password: &str) -> Reply {
-    person.send(Method::DELETE, "/api/me", |request| request.json(&json!({ "password": password }))).await
-}
 
 #[tokio::test]
 async fn an_account_export_holds_its_work_history_and_records_and_imports() {
@@ -45,9 +40,9 @@ async fn deleting_an_account_erases_the_person_and_no_one_elses_words() {
     leaver.edit(&draft, json!({ "content": "Shared words." })).await.ok();
     leaver.act_with(&draft, "comments", json!({ "body": "Zqcomment" })).await.created();
 
-    site.refuses("INVALID_ARGUMENT", erase(&leaver, "not my password")).await;
-    site.refuses("INVALID_STATE", erase(&site.admin, PASSWORD)).await;
-    erase(&leaver, PASSWORD).await.ok();
+    site.refuses("INVALID_ARGUMENT", leaver.erase("not my password")).await;
+    site.refuses("INVALID_STATE", site.admin.erase(PASSWORD)).await;
+    leaver.erase(PASSWORD).await.ok();
 
     leaver.get("/api/me").await.refused("NOT_AUTHENTICATED");
     for table in TABLES {
@@ -77,4 +72,41 @@ async fn deleting_an_account_erases_the_person_and_no_one_elses_words() {
 async fn leaver_shares(leaver: &Person, guest: &Person) -> Value {
     let world = leaver.world("Private").await;
     leaver.grant(&world, guest, "member").await.ok()
+}
+
+#[tokio::test]
+async fn what_others_wrote_in_passes_to_one_of_them_and_offers_end() {
+    let site = Site::start().await;
+    let (leaver, [first, latest, stranger]) = (site.prolific_writer().await, site.writers().await);
+    let world = site.public_world(&leaver, "Brynn").await;
+    let (shared, offered) =
+        (site.public_story(&leaver, &world, "Ours").await, site.public_world(&leaver, "Offered").await);
+    site.public_story(&stranger, &offered, "Keeps the world's row").await;
+    for editor in [&first, &latest] {
+        leaver.grant(&shared, editor, "editor").await.ok();
+        editor.edit(&shared, json!({ "content": format!("By {}.", editor.username) })).await.ok();
+    }
+    leaver.act_with(&offered, "transfer", json!({ "user_ids": [stranger.id] })).await.ok();
+    leaver.browser().await.get("/account/delete").await.shows(200, "it passes, private, to its creator");
+    leaver.erase(PASSWORD).await.ok();
+
+    assert_has(
+        &latest.fetch(&shared).await.ok(),
+        json!({ "owner_id": latest.id, "visibility": "private", "content": format!("By {}.", latest.username) }),
+    );
+    assert!(latest.notices().await.contains(&json!("inherited")));
+    assert_eq!(column(&stranger.get("/api/transfers").await.ok(), "title").len(), 0);
+    assert!(!stranger.act(&offered, "transfer/accept").await.is_ok());
+    assert_eq!(site.catalog().await.len(), 0);
+}
+
+#[tokio::test]
+async fn a_refusal_never_names_a_world_by_an_empty_name() {
+    let site = Site::start().await;
+    let [leaver, guest] = site.writers().await;
+    let story = site.public_story(&guest, &site.public_world(&leaver, "Brynn").await, "Tide").await;
+    leaver.erase(PASSWORD).await.ok();
+    guest.edit(&story, json!({ "content": "More." })).await.ok();
+    let refusal = guest.act(&story, "request-publish").await.refused("WORLD_NOT_PUBLIC");
+    assert!(!refusal.contains(" .") && !refusal.contains("Brynn"), "{refusal}");
 }

@@ -53,7 +53,9 @@ async fn reviewers_hear_of_work_that_comes_and_goes() {
 async fn a_stream_ends_with_its_login() {
     let site = Site::start().await;
     let writer = site.person(Writer).await;
-    let mut stream = watching(&writer.browser().await).await;
+    let browser = writer.browser().await;
+    site.hear_all_signals().await;
+    let mut stream = watching(&browser).await;
     site.set_user(&writer, json!({ "suspended": true })).await;
     assert_eq!(stream.name().await.unwrap(), "signed-out");
     assert_eq!(stream.name().await, None);

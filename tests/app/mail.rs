@@ -34,6 +34,7 @@ async fn smtp_server(mut refusals: usize) -> (String, Arc<Mutex<Vec<String>>>) {
                         message = Some(String::new());
                         "354 go on"
                     }
+                    (None, "EHLO [127.0.0.1]") => "550 say who you are",
                     (None, "QUIT") => "221 bye",
                     (None, _) if is_refused && line.starts_with("RCPT") => "451 try later",
                     (None, _) => "250 ok",
@@ -82,16 +83,49 @@ async fn a_refused_letter_is_tried_again_later_and_sent_once() {
         message.contains(&format!("To: {}@example.org\n", writer.username)) && !message.contains("\nBcc:"),
         "{message}"
     );
+    for header in [
+        "MIME-Version: 1.0",
+        "Auto-Submitted: auto-generated",
+        &format!("List-Unsubscribe: <{}/account>", site.app.public_url),
+    ] {
+        assert!(message.contains(header), "{header}: {message}");
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn two_nodes_racing_for_one_letter_send_it_once() {
+    let (url, received) = smtp_server(0).await;
+    let site = Site::start_with(|app| {
+        app.mailer = Mailer::new("hall@example.org", Some(&url), "unused".into()).unwrap().into()
+    })
+    .await;
+    let other = site.second_app().await;
+    for round in 1..=5 {
+        site.visitor.form("/forgot", &[("login", "admin")]).await;
+        let (one, two) = tokio::join!(mail::deliver_due(&site.app, now()), mail::deliver_due(&other, now()));
+        assert_eq!((one.unwrap() != two.unwrap(), received.lock().unwrap().len()), (true, round));
+    }
+}
+
+#[tokio::test]
+async fn an_address_that_no_server_would_take_is_refused_at_once() {
+    let site = Site::start().await;
+    for email in ["ana..b@example.org", ".ana@example.org", "ana@example..org", "ana(b)@example.org"] {
+        let account = json!({ "username": "ana", "email": email, "password": PASSWORD });
+        site.refuses("INVALID_ARGUMENT", site.visitor.post("/api/auth/register", account)).await;
+    }
 }
 
 #[tokio::test]
 async fn without_a_server_a_letter_becomes_a_file() {
     let site = Site::start().await;
     site.visitor.form("/forgot", &[("login", "admin")]).await;
+    let link = site.link_mailed_to("admin@example.org").await;
     assert_eq!(mail::deliver_due(&site.app, now()).await, Ok(true));
     let file =
         std::fs::read_dir(site.database.folder.path().join("outbox")).unwrap().next().unwrap().unwrap();
-    assert!(std::fs::read_to_string(file.path()).unwrap().contains("Subject: Reset your Lorehall password"));
+    let letter = std::fs::read_to_string(file.path()).unwrap();
+    assert!(letter.contains("Subject: Reset your Lorehall password") && letter.contains(&link), "{letter}");
     assert_eq!(site.database.query("SELECT id FROM outbox").await.len(), 0);
 }
 

@@ -125,11 +125,32 @@ async fn plant() -> Planted {
     // A published script is for staff alone, and a game for its player.
     let script = format!("Go. # {STAFF}-tag\n* [On] {STAFF}-spoiler\n-> END");
     let playable = site.publish(&writer, &writer.game(&world, &script).await).await;
-    writer.edit(&playable, json!({ "script": format!("{NOBODY}-next-script") })).await.ok();
+    let drawn = writer.upload(&playable, &png(4, 4)).await.created();
+    let pictures = json!([{ "name": format!("{NOBODY}-picture"), "image": id(&drawn), "alt": format!("{NOBODY}-picture-alt") }]);
+    writer
+        .edit(&playable, json!({ "script": format!("{NOBODY}-next-script"), "pictures": pictures }))
+        .await
+        .ok();
     let game = writer.start(&playable).await.created();
 
-    let items =
-        vec![playable, world, private_world.clone(), vault.clone(), trashed.clone(), key, story, sent_back];
+    site.set(json!({ "twine_as_is": true })).await;
+    let twine = |passage: &str| json!({ "twine": format!(r#"<tw-storydata name="Barn"><tw-passagedata name="Start">{passage}</tw-passagedata></tw-storydata><script></script>"#) });
+    let mut barn = twine("Hay.");
+    (barn["title"], barn["world_id"]) = (json!("Barn"), world["id"].clone());
+    let barn = site.publish(&writer, &writer.post("/api/stories", barn).await.created()).await;
+    writer.edit(&barn, twine(&format!("{NOBODY}-next-twine"))).await.ok();
+
+    let items = vec![
+        playable,
+        barn,
+        world,
+        private_world.clone(),
+        vault.clone(),
+        trashed.clone(),
+        key,
+        story,
+        sent_back,
+    ];
     let mut comment = Value::Null;
     for item in items.iter().filter(|item| item["id"] != trashed["id"]) {
         writer.grant_guild(item, &guild, "editor").await.ok();
@@ -201,7 +222,9 @@ impl Planted {
             "/api/search" | "/search" | "/search/quick" => {
                 ["q=zq", "q=tide", "q=key", "q=weir"].map(str::to_owned).into()
             }
-            _ if route.ends_with("{id}") || route.ends_with("/read") || route.ends_with("/play") => {
+            _ if route.ends_with("{id}")
+                || ["/read", "/play", "/game"].iter().any(|end| route.ends_with(end)) =>
+            {
                 vec!["version=working".to_owned()]
             }
             _ => Vec::new(),
@@ -416,6 +439,7 @@ async fn a_stream_holds_nothing_and_is_silent_about_other_peoples_drafts() {
     let owner = planted.writer.browser().await;
     let outsiders =
         [planted.revoked.browser().await, planted.site.person(StoryManager).await.browser().await];
+    planted.site.hear_all_signals().await;
     let mut streams = [owner.stream().await, outsiders[0].stream().await, outsiders[1].stream().await];
     for stream in &mut streams {
         assert_eq!(stream.event().await.unwrap(), "event: changed\ndata: -");

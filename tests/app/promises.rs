@@ -18,6 +18,10 @@ enum Operation {
     Review(&'static str),
     TakeDown,
     Admin(&'static str),
+    Fork,
+    Transfer,
+    Consent(bool),
+    Erase,
 }
 
 fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
@@ -31,8 +35,21 @@ fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
         4 => prop::sample::select(vec![Owner("restore"), Owner("recover"), Admin("restore")]),
         3 => prop::sample::select(vec![Owner("withdraw"), Owner("unpublish"), Delete, TakeDown, Admin("archive")]),
         3 => prop::sample::select(vec![Review("request_changes"), Review("reject"), Admin("resubmit"), Admin("reopen")]),
+        3 => prop::sample::select(vec![Fork, Transfer, Transfer, Consent(false), Consent(true), Consent(true)]),
+        3 => prop::sample::select(vec![Review("request_changes"), Admin("resubmit")]),
     ];
-    prop::collection::vec((operation, 0..4usize), 70)
+    // An erasure ends most of what could happen, so it comes late.
+    (prop::collection::vec((operation, 0..4usize), 80), 60..90usize, 0..4usize).prop_map(
+        |(mut operations, at, target)| {
+            // Chance alone seldom gets as far as a resubmission. What follows it is left to chance.
+            let sent_back = [Owner("request-publish"), Review("request_changes"), Admin("resubmit")];
+            operations.splice(at % 20..at % 20, sent_back.map(|operation| (operation, target)));
+            if let Some(operation) = operations.get_mut(at) {
+                *operation = (Erase, target);
+            }
+            operations
+        },
+    )
 }
 
 /// What an item should be, worked out from the answers alone.
@@ -43,6 +60,9 @@ struct Tracked {
     frozen: Option<Text>,
     approved: Option<Text>,
     every_word: Vec<String>,
+    /// Its present owner has asked for it to be published, and has not taken that back.
+    is_asked_for: bool,
+    writers: Vec<Person>,
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +75,10 @@ struct Run<'a> {
     site: &'a Site,
     /// Two worlds, then two stories.
     tracked: Vec<Tracked>,
+    /// The second is a learner.
+    people: [Person; 2],
+    /// Forks, and what has been erased.
+    never_public: Vec<Value>,
     saves: usize,
     seen: &'a RefCell<BTreeSet<String>>,
 }
@@ -91,6 +115,13 @@ fn the_four_promises_hold_after_every_operation() {
         "a draft behind a live version",
         "Move",
         "Owner(\"restore\")",
+        "Owner(\"recover\")",
+        "Admin(\"resubmit\")",
+        "Fork",
+        "Transfer",
+        "Erase",
+        "an inheritance",
+        "CONSENT_REQUIRED",
     ] {
         assert!(seen.borrow().contains(telling), "the runs never met {telling}: {seen:?}");
     }
@@ -99,6 +130,7 @@ fn the_four_promises_hold_after_every_operation() {
 impl<'a> Run<'a> {
     async fn begin(site: &'a Site, seen: &'a RefCell<BTreeSet<String>>) -> Self {
         let (keeper, guest) = (site.prolific_writer().await, site.prolific_writer().await);
+        site.set_user(&guest, json!({ "role": "LEARNER", "consent": true })).await;
         let (first, second) =
             (site.public_world(&keeper, "First").await, site.public_world(&guest, "Second").await);
         let stories = [site.public_story(&guest, &first, "Live").await, keeper.story(&first, "Draft").await];
@@ -114,19 +146,70 @@ impl<'a> Run<'a> {
                 frozen: None,
                 approved,
                 every_word: vec![words],
+                is_asked_for: false,
+                writers: vec![owner.clone()],
             }
         };
         let tracked =
             [(&keeper, first.clone()), (&guest, second), (&guest, live), (&keeper, draft)].map(track).into();
-        Self { site, tracked, saves: 0, seen }
+        Self { site, tracked, people: [keeper, guest], never_public: Vec::new(), saves: 0, seen }
     }
 
     async fn apply(&mut self, operation: Operation, target: usize) {
+        match operation {
+            _ if target >= self.tracked.len() => {}
+            Operation::Erase => self.erase(self.tracked[target].owner.clone()).await,
+            Operation::Consent(consent) => {
+                let learner = &self.people[1];
+                if self
+                    .site
+                    .admin
+                    .put(&format!("/api/admin/users/{}", learner.id), json!({ "consent": consent }))
+                    .await
+                    .is_ok()
+                    && !consent
+                {
+                    for tracked in self.tracked.iter_mut().filter(|tracked| tracked.owner.id == learner.id) {
+                        tracked.is_asked_for = false;
+                        assert!(
+                            !self.site.visitor.fetch(&tracked.item).await.is_ok(),
+                            "nothing is public without consent"
+                        );
+                    }
+                }
+            }
+            _ => self.act_on(operation, target).await,
+        }
+    }
+
+    /// What someone else also wrote in passes to them.
+    async fn erase(&mut self, leaver: Person) {
+        leaver.erase(PASSWORD).await.ok();
+        self.seen.borrow_mut().insert("Erase".to_owned());
+        for tracked in self.tracked.iter_mut().filter(|tracked| tracked.owner.id == leaver.id) {
+            if let Some(heir) = tracked.writers.iter().find(|writer| writer.id != leaver.id) {
+                (tracked.owner, tracked.is_asked_for) = (heir.clone(), false);
+                assert_has(
+                    &heir.fetch(&tracked.item).await.ok(),
+                    json!({ "owner_id": heir.id, "visibility": "private" }),
+                );
+                self.seen.borrow_mut().insert("an inheritance".to_owned());
+            } else {
+                self.never_public.push(tracked.item.clone());
+            }
+        }
+        self.tracked.retain(|tracked| tracked.owner.id != leaver.id);
+    }
+
+    async fn act_on(&mut self, operation: Operation, target: usize) {
         self.saves += 1;
         let words = format!("Unique-{}-words", self.saves);
-        let (site, other_world) = (self.site, self.tracked[self.saves % 2].item.clone());
-        let Tracked { owner, item, working, frozen, approved, every_word } = &mut self.tracked[target];
+        let (site, other_world) =
+            (self.site, self.tracked[self.saves % self.tracked.len().min(2)].item.clone());
+        let Tracked { owner, item, working, frozen, approved, every_word, is_asked_for, writers } =
+            &mut self.tracked[target];
         let before = owner.fetch(item).await.ok();
+        let other = self.people.iter().find(|person| person.id != owner.id).unwrap();
         let reply = match operation {
             Operation::Edit => {
                 owner.edit(item, json!({ "content": words, "revision": before["revision"] })).await
@@ -138,6 +221,9 @@ impl<'a> Run<'a> {
             Operation::Review(step) => site.admin.review(&before, step).await,
             Operation::TakeDown => site.admin.take_down(item).await,
             Operation::Admin(action) => site.admin.act(item, action).await,
+            Operation::Fork => owner.act(item, "fork").await,
+            Operation::Transfer => owner.hand_over(item, other).await,
+            Operation::Consent(_) | Operation::Erase => unreachable!(),
         };
         assert!(reply.status < 500, "{operation:?}: {}", reply.text);
         if !reply.is_ok() {
@@ -153,11 +239,18 @@ impl<'a> Run<'a> {
                 every_word.push(words);
             }
             Operation::Move => working.world = Some(other_world),
-            Operation::Owner("request-publish") => *frozen = Some(working.clone()),
-            Operation::Review("approve") => *approved = frozen.clone(),
+            Operation::Owner("request-publish") => (*frozen, *is_asked_for) = (Some(working.clone()), true),
+            Operation::Review("approve") => {
+                assert!(*is_asked_for, "what is public was asked for");
+                *approved = frozen.clone();
+            }
+            Operation::Owner("withdraw" | "unpublish") | Operation::Delete => *is_asked_for = false,
+            Operation::Transfer => (*owner, *is_asked_for) = (other.clone(), false),
+            Operation::Fork => self.never_public.push(reply.json()),
             _ => {}
         }
         let after = owner.fetch(item).await.ok();
+        writers.extend((after["revision"] != before["revision"]).then(|| owner.clone()));
         assert_eq!(after["content"], working.words, "no word is lost, by {operation:?}");
         let went_live = after["visibility"] == "public"
             && (before["visibility"] != "public" || before["live_version"] != after["live_version"]);
@@ -169,6 +262,12 @@ impl<'a> Run<'a> {
     async fn check_what_a_visitor_gets(&self) {
         let visitor = &self.site.visitor;
         let catalog = self.site.catalog().await;
+        for hidden in &self.never_public {
+            assert!(
+                !visitor.fetch(hidden).await.is_ok() && !catalog.contains(&hidden["id"]),
+                "private stays private"
+            );
+        }
         for Tracked { owner, item, working, approved, every_word, .. } in &self.tracked {
             let seen = visitor.fetch(item).await;
             let live = approved.as_ref().filter(|_| seen.is_ok());

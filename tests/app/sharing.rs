@@ -141,3 +141,20 @@ async fn viewing_as_a_role_shows_what_that_role_would_see_and_never_more_than_on
     keeper.revoke(&world, &admin).await.ok();
     assert_eq!(seen_as("editor").await, [false, false, true, false]);
 }
+
+#[tokio::test]
+async fn a_share_takes_an_id_for_a_name_and_every_refused_edit_says_the_same() {
+    let site = Site::start().await;
+    let [writer, viewer, stranger] = site.writers().await;
+    let world = writer.world("Brynn").await;
+    writer.post(&format!("/api{}/share", address(&world)), json!({ "usernames": [viewer.id] })).await.ok();
+    for person in [&viewer, &stranger] {
+        let refusal = person
+            .with_header("accept-language", "vi")
+            .edit(&world, json!({ "name": "Mine" }))
+            .await
+            .refused("FORBIDDEN");
+        assert!(refusal.contains("Chỉ chủ sở hữu mới có thể chỉnh sửa"), "{refusal}");
+    }
+    assert_eq!(viewer.role_on(&world).await, "viewer");
+}

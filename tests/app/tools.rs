@@ -67,10 +67,11 @@ async fn a_bad_request_names_its_field() {
         field(site.admin.post("/api/stories", json!({ "chapters": [{ "content": 7 }] })).await),
         "chapters[0].content"
     );
-    assert_eq!(
-        field(site.admin.post("/api/stories", json!({ "title": "Tide", "world_id": "nowhere" })).await),
-        "world_id"
-    );
+    assert_eq!(field(site.admin.post("/api/stories", json!({ "title": "Tide" })).await), "world_id");
+    site.admin
+        .post("/api/stories", json!({ "title": "Tide", "world_id": "nowhere" }))
+        .await
+        .refused("NOT_FOUND");
     assert_eq!(field(site.admin.get("/api/levels?statusFilter=gone").await), "statusFilter");
     assert_eq!(field(site.admin.get("/api/catalog?limit=many").await), "limit");
 }

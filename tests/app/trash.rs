@@ -116,3 +116,44 @@ async fn what_someone_else_deleted_is_never_purged_and_needs_no_slot() {
     writer.act(&world, "recover").await.ok();
     assert!(writer.notices().await.contains(&json!("deleted")));
 }
+
+#[tokio::test]
+async fn a_world_comes_back_with_its_drafts_first_and_what_stays_is_named_and_kept() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = site.public_world(&writer, "Brynn").await;
+    for title in ["One", "Two", "Three"] {
+        site.public_story(&writer, &world, title).await;
+    }
+    let draft = writer.story(&world, "Draft").await;
+    writer.delete(&world).await.ok();
+    writer.act(&world, "recover").await.ok();
+    assert_eq!(writer.fetch(&draft).await.ok()["deleted_at"], Value::Null);
+    assert!(writer.get("/api/notifications").await.text.contains("“Three” stayed in the trash"));
+    assert_eq!((purge_after(&site, 400).await, trash_of(&writer).await.len()), (0, 1));
+}
+
+#[tokio::test]
+async fn another_owners_leftovers_do_not_keep_a_world_in_the_trash() {
+    let site = Site::start().await;
+    let (first, second) = (site.person(Writer).await, site.person(Writer).await);
+    let world = first.world("Brynn").await;
+    first.story(&world, "Left behind").await;
+    first.delete(&world).await.ok();
+    site.set_user(&first, json!({ "quota": { "private_stories_limit": 0 } })).await;
+    first.act(&world, "recover").await.ok();
+    first.hand_over(&world, &second).await.ok();
+    second.delete(&world).await.ok();
+    second.act(&world, "recover").await.ok();
+    assert_eq!(trash_of(&first).await.len(), 1);
+}
+
+#[tokio::test]
+async fn everyone_who_wrote_in_an_item_is_told_that_it_is_in_the_trash() {
+    let site = Site::start().await;
+    let [writer, editor] = site.writers().await;
+    let world = writer.grant(&writer.world("Brynn").await, &editor, "editor").await.ok();
+    editor.edit(&world, json!({ "content": "Mine too." })).await.ok();
+    writer.delete(&world).await.ok();
+    assert_eq!(editor.notices().await[0], "co_written_deleted");
+}

@@ -148,7 +148,6 @@ async fn bad_input_is_refused_by_the_name_of_its_field() {
         ("title", json!("x".repeat(201))),
         ("title", json!(7)),
         ("time_index", json!("soon")),
-        ("world_id", json!("nowhere")),
         ("world_id", Value::Null),
         ("visibility", json!("secret")),
         ("selected_characters", json!([id(&world)])),
@@ -167,6 +166,8 @@ async fn bad_input_is_refused_by_the_name_of_its_field() {
         .send(Method::POST, "/api/worlds", |request| request.body(vec![b' '; 24 * 1024 * 1024 + 1]))
         .await
         .refused("TOO_LARGE");
+    site.refuses("NOT_FOUND", writer.post("/api/stories", json!({ "world_id": "nowhere", "title": "Tide" })))
+        .await;
     for missing in [
         "/api/worlds/nowhere",
         "/api/worlds/%00",

@@ -4,23 +4,23 @@ import { gfmFootnoteFromMarkdown } from "mdast-util-gfm-footnote";
 import { gfmStrikethroughFromMarkdown } from "mdast-util-gfm-strikethrough";
 import { gfmTableFromMarkdown } from "mdast-util-gfm-table";
 import { gfmFootnote } from "micromark-extension-gfm-footnote";
-import { gfmStrikethrough } from "micromark-extension-gfm-strikethrough";
 import { gfmTable } from "micromark-extension-gfm-table";
 import type { Attrs, Mark, Node } from "prosemirror-model";
 
+import { marksAsOnServer } from "./flanking.ts";
 import { schema } from "./schema.ts";
 
 /** The Markdown of each top-level block. A block that nobody touches is saved as it was, so diffs and merges stay small. */
 export const sources = new WeakMap<Node, string>();
 
 const SYNTAX = {
-  extensions: [gfmFootnote(), gfmStrikethrough(), gfmTable()],
+  extensions: [gfmFootnote(), gfmTable()],
   mdastExtensions: [gfmFootnoteFromMarkdown(), gfmStrikethroughFromMarkdown(), gfmTableFromMarkdown()],
 };
 const MARKS = { emphasis: "em", strong: "strong", delete: "strike" };
 
 export function fromMarkdown(markdown: string): Node {
-  const root = syntaxTree(markdown, SYNTAX);
+  const root = syntaxTree(markdown, { ...SYNTAX, extensions: [...SYNTAX.extensions, marksAsOnServer(markdown)] });
   const reader = new Reader(markdown, root);
   const blocks = root.children.map((source) => {
     const block = reader.block(source);

@@ -2,15 +2,20 @@ import type { BlockContent, DefinitionContent, PhrasingContent, TableRow } from 
 import { gfmFootnoteToMarkdown } from "mdast-util-gfm-footnote";
 import { gfmStrikethroughToMarkdown } from "mdast-util-gfm-strikethrough";
 import { gfmTableToMarkdown } from "mdast-util-gfm-table";
-import { type Options, toMarkdown as print } from "mdast-util-to-markdown";
+import { type Handle, type Options, defaultHandlers, toMarkdown as print } from "mdast-util-to-markdown";
 import type { Mark, Node } from "prosemirror-model";
 
+import { isPunctuation } from "./flanking.ts";
 import { fromMarkdown, sources } from "./from-markdown.ts";
 import { schema } from "./schema.ts";
 
 type Block = BlockContent | DefinitionContent;
 
+/** Like bold, it must spell out a neighbour that would keep it from opening or closing. */
+const strike: Handle = (node, parent, state, info) => `~~${defaultHandlers.strong(node, parent, state, info).slice(2, -2)}~~`;
+
 const STYLE: Options = {
+  handlers: { delete: Object.assign(strike, { peek: () => "~" }) },
   rule: "-",
   resourceLink: true,
   extensions: [gfmFootnoteToMarkdown(), gfmStrikethroughToMarkdown(), gfmTableToMarkdown({ tablePipeAlign: false })],
@@ -41,11 +46,21 @@ function hasContent(block: Node): boolean {
 }
 
 function written(block: Node, style: Options): string {
-  const spell = (spelling: Options): string => print({ type: "root", children: [toBlock(block)] }, { ...STYLE, ...style, ...spelling }).replace(/\n$/, "");
+  const spell = (spelling: Options): string => unpadded(print({ type: "root", children: [toBlock(block)] }, { ...STYLE, ...style, ...spelling })).replace(/\n$/, "");
   const notes = new Set<string>();
   block.descendants((node) => void (node.type.name === "footnote_mark" && notes.add(`\n\n[^${node.attrs.label}]:`)));
   const wanted = marking(block);
   return spell(SPELLINGS.find((spelling) => marking(fromMarkdown(spell(spelling) + [...notes].join(""))) === wanted) ?? {});
+}
+
+/** The library judges a character by its first or last half. So each that has two goes between a pair of its own class. */
+function padded(text: string): string {
+  return text.replaceAll(/[\u{10000}-\u{10FFFF}]/gu, (wide) => (isPunctuation(wide) ? `\u2E3B${wide}\u2E3B` : `\uFDD0${wide}\uFDD0`));
+}
+
+function unpadded(markdown: string): string {
+  const pair = /(?:[\u2E3B\uFDD0]|&#xFDD0;)([\u{10000}-\u{10FFFF}])(?:[\u2E3B\uFDD0]|&#xFDD0;)/gu;
+  return markdown.replaceAll(pair, (all, wide: string) => (all.includes("&") ? `&#x${wide.codePointAt(0)?.toString(16)};` : wide));
 }
 
 /** Each visible character with its marks. */
@@ -145,6 +160,6 @@ function leaf({ type, attrs, text = "", marks }: Node): PhrasingContent {
     case "footnote_mark":
       return { type: "footnoteReference", identifier: attrs.label, label: attrs.label };
     default:
-      return { type: marks.some((mark) => mark.type.name === "code") ? "inlineCode" : "text", value: text };
+      return marks.some((mark) => mark.type.name === "code") ? { type: "inlineCode", value: text } : { type: "text", value: padded(text) };
   }
 }

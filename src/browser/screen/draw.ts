@@ -49,19 +49,27 @@ function loadScripts(page: Document): Promise<unknown> {
   return Promise.allSettled(all<HTMLScriptElement>("script[type=module][src]", page).map((script) => import(script.src)));
 }
 
-/** Focus that a redraw takes away goes to the nearest thing around it that is left. */
-function keepFocus(): () => void {
-  const around: HTMLElement[] = [];
-  for (let element = document.activeElement; element instanceof HTMLElement && element !== document.body; element = element.parentElement) around.push(element);
+/** The element that last had the focus, outside any dialog, and those that it was in. */
+let focused: HTMLElement[] = [];
+addEventListener("focusin", (event) => {
+  const around = event.composedPath().filter((node): node is HTMLElement => node instanceof HTMLElement && node.matches("body *"));
+  if (!around.some((element) => element.matches("dialog"))) focused = around;
+});
+
+const hasFocus = (): boolean => document.activeElement !== document.body && Boolean(document.activeElement?.checkVisibility());
+
+/** Focus that a command or a redraw takes away goes to the nearest thing around it that is left. */
+function keepFocus(isOwn: boolean): () => void {
+  const around = isOwn || hasFocus() ? focused : [];
   return () => {
-    const nearest = document.activeElement === document.body ? around.find((element) => element.isConnected && element.checkVisibility()) : undefined;
+    const nearest = hasFocus() ? undefined : around.find((element) => element.isConnected && element.checkVisibility());
     if (nearest && nearest.tabIndex < 0) nearest.tabIndex = -1;
     nearest?.focus({ preventScroll: true });
   };
 }
 
 function draw(page: Document, isOwn: boolean, replaces: boolean): void {
-  const [next, startIslands, refocus] = [part("#screen", page), noteIslands(), keepFocus()];
+  const [next, startIslands, refocus] = [part("#screen", page), noteIslands(), keepFocus(isOwn)];
   if (replaces) {
     dispatchEvent(new Event("lorehall:leaving"));
     screen().replaceWith(document.adoptNode(next));

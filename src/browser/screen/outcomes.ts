@@ -1,14 +1,16 @@
 // What follows a command that an island has called for a form: the screen is redrawn, or the refusal is shown beside its cause.
 
 import { all, element, fieldsOf, part } from "../lib/page.ts";
+import { isAutosave } from "./autosave.ts";
 import { redraw, screen, show, showAnswer } from "./draw.ts";
 import { say, warn } from "./say.ts";
-import { type Control, forget, forgetTyped, typedIn } from "./typed.ts";
+import { type Control, forget, forgetTyped, isTicked, typedIn } from "./typed.ts";
 
 interface Done {
   message: string | null;
   next: { way: "stay" | "show" | "leave"; to?: string };
   anchor: string | null;
+  revision: number | null;
   results: { rows: { is_done: boolean }[] } | null;
 }
 
@@ -22,8 +24,9 @@ interface Refusal {
 const sent = new WeakMap<HTMLFormElement, Map<Control, string>>();
 /** Puts the latest refusal back by its field, after a redraw. */
 let markField: (() => void) | undefined;
+const savingThemselves = new WeakSet<HTMLFormElement>();
 
-const stateOf = (control: Control): string => `${"checked" in control && control.checked} ${control.value}`;
+const stateOf = (control: Control): string => `${isTicked(control)} ${control.value}`;
 
 function settle(form: HTMLFormElement): void {
   form.removeAttribute("data-sending");
@@ -46,6 +49,20 @@ function clearRefusals(): void {
 function showHere(): Promise<unknown> {
   const { address } = screen().dataset;
   return address ? show(address, "stay") : Promise.resolve(redraw());
+}
+
+function onAutosaved(form: HTMLFormElement, { revision }: Done): void {
+  for (const [control, state] of sent.get(form) ?? []) control.toggleAttribute("data-saved", stateOf(control) === state);
+  for (const field of all<HTMLInputElement>("[name=revision]", form)) field.value = `${revision}`;
+  clearRefusals();
+  settle(form);
+  redraw();
+}
+
+/** The writer is still typing, so neither the focus nor the page moves. */
+function onAutosaveRefused(form: HTMLFormElement, { message }: Refusal): void {
+  placeFor(form)?.replaceChildren(element("p", { role: "status", className: "notice" }, `${part("#warned").dataset.unsaved} ${message ?? part("#warned").dataset.offline}`));
+  settle(form);
 }
 
 async function onDone(form: HTMLFormElement, { message, next, anchor, results }: Done): Promise<void> {
@@ -104,16 +121,20 @@ async function onRefused(form: HTMLFormElement, { code, message, field: name }: 
 
 export function answerCommands(): void {
   const answerOf = <Answer>(event: Event): Answer => JSON.parse((event as CustomEvent<string>).detail) as Answer;
-  addEventListener("submit", ({ target: form }) => {
+  addEventListener("submit", ({ target: form, submitter }) => {
     if (!(form instanceof HTMLFormElement) || form.hasAttribute("data-sending") || form.method === "dialog") return;
-    sent.set(form, new Map(typedIn(form).map((control) => [control, stateOf(control)])));
+    // What only one button sends stays typed when another is pressed.
+    const isSent = (control: Control): boolean => [undefined, submitter?.id].includes(control.closest<HTMLElement>("[data-sent-by]")?.dataset.sentBy);
+    sent.set(form, new Map(typedIn(form).filter(isSent).map((control) => [control, stateOf(control)])));
+    if (isAutosave(submitter)) return void savingThemselves.add(form);
+    savingThemselves.delete(form);
     clearRefusals();
   }, true);
   addEventListener("lorehall:drawn", () => markField?.());
-  addEventListener("lorehall:done", (event) => event.target instanceof HTMLFormElement && void onDone(event.target, answerOf(event)));
+  addEventListener("lorehall:done", (event) => event.target instanceof HTMLFormElement && void (savingThemselves.has(event.target) ? onAutosaved : onDone)(event.target, answerOf(event)));
   addEventListener("lorehall:refused", (event) => {
     const refusal = answerOf<Refusal>(event);
-    if (event.target instanceof HTMLFormElement) void onRefused(event.target, refusal);
+    if (event.target instanceof HTMLFormElement) void (savingThemselves.has(event.target) && refusal.code !== "EDIT_CONFLICT" ? onAutosaveRefused : onRefused)(event.target, refusal);
     else warn(refusal.message ?? part("#warned").dataset.offline);
   });
 }

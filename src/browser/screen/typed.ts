@@ -13,7 +13,7 @@ const isText = (control: Element): control is TextField => control.matches(TEXT_
 function keyOf(field: TextField): string | undefined {
   const form = field.form?.getAttribute("id");
   const twins = field.form ? all(`[name="${field.name}"]`, field.form) : [];
-  return form ? `typed ${part("#screen").dataset.person} ${form} ${field.name} ${twins.indexOf(field)}` : undefined;
+  return form && !field.form?.hasAttribute("data-keeps-copy") ? `typed ${part("#screen").dataset.person} ${form} ${field.name} ${twins.indexOf(field)}` : undefined;
 }
 
 /** A browser may refuse all storage, or have no room left. */
@@ -30,14 +30,23 @@ export function typedIn(form: HTMLFormElement): Control[] {
   return all<Control>("[data-typed]").filter((control) => control.form === form);
 }
 
+/** A control that has saved itself is still the writer's, and no redraw replaces it. */
+export function unsavedIn(form: HTMLFormElement): Control[] {
+  return typedIn(form).filter((control) => !control.hasAttribute("data-saved"));
+}
+
+export const isTicked = (control: Control): boolean => "checked" in control && control.checked;
+
 export function keepTyped({ target }: Event): void {
   if (!(target instanceof Element) || !target.matches("#screen :is(input, textarea, select)[name]:not([data-autosaves] *)")) return;
   target.setAttribute("data-typed", "");
+  target.removeAttribute("data-saved");
   if (isText(target)) stored(target, (key) => sessionStorage.setItem(key, JSON.stringify([target.defaultValue, target.value])));
 }
 
 export function forget(control: Control): void {
   control.removeAttribute("data-typed");
+  control.removeAttribute("data-saved");
   if (isText(control)) stored(control, (key) => sessionStorage.removeItem(key));
 }
 
@@ -61,10 +70,11 @@ export function restoreTyped(): void {
 /** Call before a redraw that the reader did not ask for. What it answers hands back any text whose field has then gone. */
 export function guardTyped(): () => void {
   const fields = all<TextField>("textarea[data-typed]").filter((field) => isText(field) && field.value.trim());
-  return () => {
-    const lost = fields.filter((field) => !field.isConnected);
-    if (lost.length === 0) return;
-    part<HTMLTextAreaElement>("#unsent textarea").value = lost.map((field) => field.value).join("\n\n");
-    part<HTMLDialogElement>("#unsent").showModal();
-  };
+  return () => handBack(fields.filter((field) => !field.isConnected).map((field) => field.value));
+}
+
+export function handBack(texts: string[]): void {
+  if (!texts.join("").trim()) return;
+  part<HTMLTextAreaElement>("#unsent textarea").value = texts.join("\n\n");
+  part<HTMLDialogElement>("#unsent").showModal();
 }

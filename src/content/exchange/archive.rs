@@ -1,7 +1,7 @@
 //! Zip files. One is read within a budget of unpacked bytes, whatever its headers claim.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{Cursor, Read, Write};
+use std::io::{BufWriter, Cursor, Read, Seek, Write};
 
 use unicode_normalization::UnicodeNormalization;
 use zip::write::SimpleFileOptions;
@@ -16,26 +16,41 @@ const DEEPEST: usize = 32;
 /// What systems and editors leave in a folder. It is not worth a warning.
 const CLUTTER: [&str; 5] = ["__MACOSX", ".DS_Store", "Thumbs.db", ".git", ".obsidian"];
 
+pub trait Seekable: Read + Seek {}
+
+impl<File: Read + Seek> Seekable for File {}
+
 pub struct Archive<'a> {
-    zip: ZipArchive<Cursor<&'a [u8]>>,
+    zip: ZipArchive<Box<dyn Seekable + 'a>>,
     /// Each file's index, by its path.
     files: BTreeMap<String, usize>,
     /// Each path, by every ending of it that a link may use, in lower case.
     endings: BTreeMap<String, String>,
     unread: BTreeSet<String>,
     budget: u64,
+    most_unpacked: u64,
     decoder: Decoder,
 }
 
 impl<'a> Archive<'a> {
     pub fn open(bytes: &'a [u8], decoder: Decoder) -> Outcome<Self> {
+        Self::open_within(Cursor::new(bytes), MOST_UNPACKED, decoder)
+    }
+
+    pub fn open_within(mut file: impl Seekable + 'a, most_unpacked: u64, decoder: Decoder) -> Outcome<Self> {
         // Counted before the library builds its index of them.
-        if bytes.windows(4).filter(|window| window == b"PK\x01\x02").nth(MOST_ENTRIES).is_some() {
+        let (mut last_four, mut entries) = (0_u32, 0);
+        for byte in std::io::BufReader::new(&mut file).bytes().map_while(Result::ok) {
+            last_four = last_four << 8 | u32::from(byte);
+            entries += usize::from(last_four == u32::from_be_bytes(*b"PK\x01\x02"));
+        }
+        if entries > MOST_ENTRIES {
             return Err(FlawKind::TooManyParts.at("", MOST_ENTRIES));
         }
-        let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| FlawKind::Damaged.at("", error))?;
-        if zip.decompressed_size().is_some_and(|claimed| claimed > MOST_UNPACKED.into()) {
-            return Err(FlawKind::UnpacksTooLarge.at("", MOST_UNPACKED >> 20));
+        let mut zip = ZipArchive::new(Box::new(file) as Box<dyn Seekable>)
+            .map_err(|error| FlawKind::Damaged.at("", error))?;
+        if zip.decompressed_size().is_some_and(|claimed| claimed > most_unpacked.into()) {
+            return Err(FlawKind::UnpacksTooLarge.at("", most_unpacked >> 20));
         }
         let (mut files, mut unread) = (BTreeMap::new(), BTreeSet::new());
         for index in 0..zip.len() {
@@ -64,7 +79,7 @@ impl<'a> Archive<'a> {
                 endings.entry(form(path).to_lowercase()).or_insert_with(|| path.clone());
             }
         }
-        Ok(Self { zip, unread, files, endings, budget: MOST_UNPACKED, decoder })
+        Ok(Self { zip, unread, files, endings, budget: most_unpacked, most_unpacked, decoder })
     }
 
     pub fn has(&self, path: &str) -> bool {
@@ -98,9 +113,14 @@ impl<'a> Archive<'a> {
         self.budget = self
             .budget
             .checked_sub(bytes.len() as u64)
-            .ok_or(FlawKind::UnpacksTooLarge.at("", MOST_UNPACKED >> 20))?;
+            .ok_or(FlawKind::UnpacksTooLarge.at("", self.most_unpacked >> 20))?;
         self.unread.remove(path);
         Ok(bytes)
+    }
+
+    /// As [`Self::bytes`], but the file still counts as unread.
+    pub fn peek(&mut self, path: &str) -> Outcome<Vec<u8>> {
+        self.bytes(path).inspect(|_| self.unread.extend([path.to_owned()]))
     }
 
     pub fn text(&mut self, path: &str, bundle: &mut Bundle) -> Outcome<String> {
@@ -144,22 +164,38 @@ fn without_extension(path: &str) -> &str {
     path.rsplit_once('.').filter(|(_, ending)| !ending.contains('/')).map_or(path, |(start, _)| start)
 }
 
-/// Makes a zip in memory.
-pub struct Packer(ZipWriter<Cursor<Vec<u8>>>);
+/// Makes a zip, in memory unless it is given a file.
+pub struct Packer<Out: Write + Seek = Cursor<Vec<u8>>>(ZipWriter<Out>);
 
 impl Default for Packer {
     fn default() -> Self {
-        Self(ZipWriter::new(Cursor::default()))
+        Self::writing_to(Cursor::default())
     }
 }
 
 impl Packer {
+    pub fn finish(self) -> std::io::Result<Vec<u8>> {
+        Ok(self.close()?.into_inner())
+    }
+}
+
+impl<Out: Write + Seek> Packer<Out> {
+    pub fn writing_to(out: Out) -> Self {
+        Self(ZipWriter::new(out))
+    }
+
     pub fn add(&mut self, path: &str, bytes: &[u8]) -> std::io::Result<()> {
         self.0.start_file(path, SimpleFileOptions::default())?;
         self.0.write_all(bytes)
     }
 
-    pub fn finish(self) -> std::io::Result<Vec<u8>> {
-        Ok(self.0.finish()?.into_inner())
+    /// For a file that is written a piece at a time, and may be of any size.
+    pub fn begin(&mut self, path: &str) -> std::io::Result<BufWriter<&mut ZipWriter<Out>>> {
+        self.0.start_file(path, SimpleFileOptions::default().large_file(true))?;
+        Ok(BufWriter::new(&mut self.0))
+    }
+
+    pub fn close(self) -> std::io::Result<Out> {
+        Ok(self.0.finish()?)
     }
 }

@@ -4,15 +4,20 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::archive::{Archive, stem};
 use super::{Bundle, Outcome, Work};
-use crate::content::ink::source::{knot_header, without_comments};
-use crate::domain::{FlawKind, ItemType};
+use crate::content::ink::source::{included_by, knot_header, pictures_named, without_comments};
+use crate::domain::{FlawKind, ItemType, NamedPicture};
 
 const DEEPEST: usize = 32;
 
 pub fn read_one(name: &str, script: &str, bundle: &mut Bundle) -> Outcome<()> {
     match without_comments(script).lines().find_map(included_by) {
         Some(missing) => Err(FlawKind::MissingInclude.at("", missing)),
-        None => bundle.add(story(name, script.to_owned())),
+        None => {
+            BTreeSet::from_iter(pictures_named(script))
+                .iter()
+                .for_each(|picture| bundle.warn(FlawKind::PictureLeftOut.at(name, picture)));
+            bundle.add(story(name, script.to_owned()))
+        }
     }
 }
 
@@ -40,8 +45,40 @@ pub fn read_many(archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
     let (root, mut joined) = (root.clone(), Joined::default());
     joined.include(&root, &mut files, archive, 0)?;
     files.keys().for_each(|path| bundle.warn(FlawKind::FileLeftOut.at(path, "")));
+    let mut work = story(stem(&root), joined.opening + &joined.knots);
+    work.outline.pictures = pictures(&work, &root, archive, bundle)?;
     archive.report_unread(bundle, &[]);
-    bundle.add(story(stem(&root), joined.opening + &joined.knots))
+    bundle.add(work)
+}
+
+/// Those that its tags name. If a tag works its name out, any of them may be meant.
+fn pictures(
+    story: &Work,
+    root: &str,
+    archive: &mut Archive,
+    bundle: &mut Bundle,
+) -> Outcome<Vec<NamedPicture>> {
+    let named = BTreeSet::from_iter(pictures_named(story.script.as_deref().unwrap_or_default()));
+    let mut paths = BTreeSet::new();
+    for name in &named {
+        match archive.find_from(root, name).or_else(|| archive.find(NamedPicture::file_name(name))) {
+            _ if name.contains('{') => {
+                paths.extend(archive.with_extension(&["png", "jpg", "jpeg", "gif", "webp"]))
+            }
+            Some(path) => drop(paths.insert(path)),
+            None => bundle.warn(FlawKind::PictureLeftOut.at(&story.outline.title, name)),
+        }
+    }
+    paths
+        .into_iter()
+        .map(|path| {
+            Ok(NamedPicture {
+                image: bundle.add_image(archive.bytes(&path)?),
+                name: path,
+                alt: String::new(),
+            })
+        })
+        .collect()
 }
 
 /// As in ink, what an included file has before its first knot goes where it is included, and its knots go last.
@@ -83,10 +120,6 @@ impl Joined {
         self.knots.push_str(&knots);
         Ok(())
     }
-}
-
-fn included_by(line: &str) -> Option<&str> {
-    line.trim().strip_prefix("INCLUDE").filter(|rest| rest.starts_with([' ', '\t'])).map(str::trim)
 }
 
 fn story(name: &str, script: String) -> Work {

@@ -1,12 +1,14 @@
 //! Lorehall's own JSON, and that of older tools. This is a stored format: every version of it must keep opening.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
+use std::io::{BufReader, Read, Write};
 
+use base64::display::Base64Display;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
 use super::record::{Ids, Record, fields_of};
-use super::{Bundle, Outcome, Section, Work};
+use super::{Bundle, Outcome, Section, Source, Work};
 use crate::content::links;
 use crate::domain::{FlawKind, ItemType, Kind, Named};
 
@@ -14,34 +16,75 @@ const VERSION: u64 = 1;
 /// Each takes far more room in memory than in the file.
 const MOST_VALUES: usize = 1_000_000;
 
-pub fn write(bundle: &Bundle) -> Vec<u8> {
-    let record = |work: &Work| {
-        let mut fields = fields_of(work);
-        let chapter = |section: &Section| json!({ "title": section.title, "content": section.text });
-        fields.extend(match (&work.script, work.item_type) {
-            (Some(script), _) => Some(("script".to_owned(), json!(script))),
-            (None, ItemType::Story) => {
-                Some(("chapters".to_owned(), work.sections.iter().map(chapter).collect()))
-            }
-            (None, _) => work.sections.first().map(|only| ("content".to_owned(), json!(only.text))),
-        });
-        Value::from(fields)
-    };
-    let mut file = json!({ "format": "lorehall", "format_version": VERSION });
+/// How a file that this module wrote begins.
+pub(super) const OPENING: &str = "{\n\"format\": \"lorehall\"";
+
+pub fn write(mut bundle: &Bundle) -> Vec<u8> {
+    let mut file = Vec::new();
+    write_to(&mut bundle, &mut file).map(|()| file).unwrap_or_default()
+}
+
+/// An item, a chapter or a picture to a line.
+pub fn write_to(source: &mut impl Source, out: &mut impl Write) -> anyhow::Result<()> {
+    let (list, mut images) = (source.list(), BTreeMap::new());
+    let line = |index: usize| if index == 0 { "\n" } else { ",\n" };
+    write!(out, "{OPENING},\n\"format_version\": {VERSION}")?;
     for &kind in Kind::ALL {
-        file[plural(kind)] =
-            bundle.works.iter().filter(|work| work.item_type.kind() == kind).map(record).collect();
+        write!(out, ",\n\"{}\": [", plural(kind))?;
+        for (index, listed) in list.iter().filter(|listed| listed.item_type.kind() == kind).enumerate() {
+            let work = source.work(&listed.id)?;
+            let mut fields = fields_of(&work);
+            fields.extend(work.script.as_ref().map(|script| ("script".to_owned(), json!(script))));
+            fields.extend(work.twine.as_ref().map(|file| ("twine".to_owned(), json!(file))));
+            let (fields, has_chapters) = (
+                Value::from(fields).to_string(),
+                kind == Kind::Story && work.script.is_none() && work.twine.is_none(),
+            );
+            write!(
+                out,
+                "{}{}{}",
+                line(index),
+                &fields[..fields.len() - 1],
+                if has_chapters { ",\"chapters\":[" } else { "" }
+            )?;
+            for (index, section) in
+                work.sections.iter().enumerate().take(if has_chapters { usize::MAX } else { 1 })
+            {
+                let text = source.text(&work, index)?;
+                images.extend(links::images_in(&text).into_iter().map(|image| (image, &listed.id)));
+                match has_chapters {
+                    true => {
+                        write!(out, "{}{}", line(index), json!({ "title": section.title, "content": text }))?
+                    }
+                    false => write!(out, ",\"content\":{}", json!(text))?,
+                }
+            }
+            images.extend(work.pictures().map(|image| (image, &listed.id)));
+            write!(out, "{}}}", if has_chapters { "]" } else { "" })?;
+        }
+        write!(out, "\n]")?;
     }
-    file["images"] = bundle
-        .images
-        .iter()
-        .map(|(id, bytes)| json!({ "id": id, "data": BASE64_STANDARD.encode(bytes) }))
-        .collect();
-    format!("{file:#}\n").into_bytes()
+    write!(out, ",\n\"images\": [")?;
+    let mut written = 0;
+    for (id, work) in images {
+        let Some(bytes) = source.image(work, &id)? else { continue };
+        write!(
+            out,
+            "{}{{\"id\":\"{id}\",\"data\":\"{}\"}}",
+            line(written),
+            Base64Display::new(&bytes, &BASE64_STANDARD)
+        )?;
+        written += 1;
+    }
+    Ok(writeln!(out, "\n]\n}}").and_then(|()| out.flush())?)
 }
 
 pub(super) fn read(_name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
-    let mut file = Record::of(String::new(), parse(text)?)?;
+    read_from(text.as_bytes(), MOST_VALUES, bundle)
+}
+
+pub(super) fn read_from(file: impl Read, most_values: usize, bundle: &mut Bundle) -> Outcome<()> {
+    let mut file = Record::of(String::new(), parse(file, most_values)?)?;
     if file.take::<u64>("format_version")? > VERSION {
         return Err(FlawKind::NewerFormat.at("", VERSION));
     }
@@ -80,23 +123,39 @@ pub(super) fn read(_name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> 
     Ok(())
 }
 
-fn parse(text: &str) -> Outcome<Value> {
-    let (mut values, mut in_string, mut is_escaped) = (0, false, false);
-    for byte in text.bytes() {
-        in_string ^= byte == b'"' && !is_escaped;
-        is_escaped = byte == b'\\' && !is_escaped;
-        values += usize::from(!in_string && matches!(byte, b',' | b'[' | b'{'));
+fn parse(file: impl Read, most_values: usize) -> Outcome<Value> {
+    let mut counted = Counted { file, room: most_values, in_string: false, is_escaped: false };
+    serde_json::from_reader(BufReader::new(&mut counted)).map_err(|error| match counted.room {
+        0 => FlawKind::TooManyParts.at("", most_values),
+        _ => FlawKind::Damaged.at("", error),
+    })
+}
+
+/// Ends early if the file has more values than there is room for.
+struct Counted<File> {
+    file: File,
+    room: usize,
+    in_string: bool,
+    is_escaped: bool,
+}
+
+impl<File: Read> Read for Counted<File> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let length = self.file.read(buffer)?;
+        for &byte in &buffer[..length] {
+            self.in_string ^= byte == b'"' && !self.is_escaped;
+            self.is_escaped = byte == b'\\' && !self.is_escaped;
+            self.room =
+                self.room.saturating_sub(usize::from(!self.in_string && matches!(byte, b',' | b'[' | b'{')));
+        }
+        Ok(if self.room == 0 { 0 } else { length })
     }
-    if values > MOST_VALUES {
-        return Err(FlawKind::TooManyParts.at("", MOST_VALUES));
-    }
-    serde_json::from_str(text).map_err(|error| FlawKind::Damaged.at("", error))
 }
 
 fn read_text(record: &mut Record, work: &mut Work, bundle: &mut Bundle) -> Outcome<()> {
     if work.item_type == ItemType::Story {
-        work.script = record.known("script");
-        if work.script.is_some() {
+        (work.script, work.twine) = (record.known("script"), record.known("twine"));
+        if work.script.is_some() || work.twine.is_some() {
             return Ok(());
         }
         work.sections =

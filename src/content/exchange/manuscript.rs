@@ -1,43 +1,78 @@
 //! A story as one Markdown file: front matter, and a heading for each chapter.
 
 use std::collections::{BTreeSet, HashMap};
+use std::io::Write;
 use std::ops::Range;
 
+use base64::display::Base64Display;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use pulldown_cmark::{Event, HeadingLevel, Parser, Tag};
 
 use super::record::{Ids, Record, fields_of};
-use super::{Bundle, Outcome, Section, Work, front_matter, plain};
+use super::{Bundle, Outcome, Section, Source, Work, front_matter, plain};
 use crate::content::{image, links, markdown};
 use crate::domain::{FlawKind, ItemType, Outline, text};
 
-/// Its pictures are inside it, and its links lead to `site`.
-pub fn write(work: &Work, bundle: &Bundle, site: &str) -> String {
-    let mut fields = fields_of(work);
-    fields.retain(|name, _| {
-        !["id", "cover", "map", "pins", "relations", "selected_characters"].contains(&&**name)
-            && !name.contains("_id")
-    });
-    let text = links::rewrite(&body(work), |address, words| {
-        links::item_at(address).map(|_| format!("[{words}]({site}{address})"))
-    });
-    let text = links::readdress_images(&text, |id| {
-        let bytes = bundle.images.get(id)?;
-        Some(format!("data:{};base64,{}", image::media_type(bytes), BASE64_STANDARD.encode(bytes)))
-    });
-    front_matter::write(&fields) + &text
+pub fn write(work: &Work, mut bundle: &Bundle, site: &str) -> String {
+    let mut file = Vec::new();
+    write_to(work, &mut bundle, site, &mut file)
+        .ok()
+        .and_then(|()| String::from_utf8(file).ok())
+        .unwrap_or_default()
 }
 
-pub(super) fn body(work: &Work) -> String {
-    if let Some(script) = &work.script {
-        let fence = "`".repeat(script.split(|mark| mark != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
-        return format!("{fence}ink\n{script}\n{fence}\n");
+/// Its pictures are inside it, and its links lead to `site`.
+pub fn write_to(
+    work: &Work,
+    source: &mut impl Source,
+    site: &str,
+    out: &mut impl Write,
+) -> anyhow::Result<()> {
+    let mut fields = fields_of(work);
+    fields.retain(|name, _| {
+        !["id", "cover", "pictures", "map", "pins", "relations", "selected_characters"].contains(&&**name)
+            && !name.contains("_id")
+    });
+    out.write_all(front_matter::write(&fields).as_bytes())?;
+    for index in 0..parts_in(work) {
+        let text = links::rewrite(&part(work, source, index)?, |address, words| {
+            links::item_at(address).map(|_| format!("[{words}]({site}{address})"))
+        });
+        // No stored text holds this character, so it can mark where each picture goes.
+        for (at, piece) in
+            links::readdress_images(&text, |id| Some(format!("\0{id}\0"))).split('\0').enumerate()
+        {
+            match if at % 2 == 1 { source.image(&work.id, piece)? } else { None } {
+                Some(bytes) => write!(
+                    out,
+                    "data:{};base64,{}",
+                    image::media_type(&bytes),
+                    Base64Display::new(&bytes, &BASE64_STANDARD)
+                )?,
+                None => out.write_all(piece.as_bytes())?,
+            }
+        }
     }
-    let chapter = |(index, section): (usize, &Section)| match &*section.title {
-        "" if work.sections.len() == 1 => format!("{}\n", section.text),
-        title => format!("# {}\n\n{}\n", markdown::escaped(title), with_own_footnotes(&section.text, index)),
-    };
-    work.sections.iter().enumerate().map(chapter).collect::<Vec<_>>().join("\n")
+    Ok(out.flush()?)
+}
+
+pub(super) fn parts_in(work: &Work) -> usize {
+    if work.script.is_some() || work.twine.is_some() { 1 } else { work.sections.len() }
+}
+
+/// A chapter under its heading, or the script in its fence.
+pub(super) fn part(work: &Work, source: &mut impl Source, index: usize) -> anyhow::Result<String> {
+    if let Some((language, script)) =
+        work.script.as_ref().map(|script| ("ink", script)).or(work.twine.as_ref().map(|file| ("twine", file)))
+    {
+        let fence = "`".repeat(script.split(|mark| mark != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
+        return Ok(format!("{fence}{language}\n{script}\n{fence}\n"));
+    }
+    let (text, gap) = (source.text(work, index)?, if index == 0 { "" } else { "\n" });
+    Ok(match &*work.sections[index].title {
+        "" if work.sections.len() == 1 => format!("{text}\n"),
+        title => format!("{gap}# {}\n\n{}\n", markdown::escaped(title), with_own_footnotes(&text, index)),
+    })
 }
 
 /// Chapters number their footnotes apart, but one file has one set of labels.
@@ -118,11 +153,11 @@ pub(super) fn divide(work: &mut Work, name: &str, text: &str) -> Outcome<()> {
     if work.outline.title.is_empty() {
         name.clone_into(&mut work.outline.title);
     }
-    if work.item_type == ItemType::Story
-        && let Some(script) = only_script(&text[start..])
-    {
-        work.script = Some(script);
-        return Ok(());
+    if work.item_type == ItemType::Story {
+        [work.script, work.twine] = ["ink", "twine"].map(|language| only_script(&text[start..], language));
+        if work.script.is_some() || work.twine.is_some() {
+            return Ok(());
+        }
     }
     let highest = headings.iter().map(|heading| heading.level).min();
     headings.retain(|heading| Some(heading.level) == highest && work.item_type == ItemType::Story);
@@ -141,9 +176,9 @@ pub(super) fn divide(work: &mut Work, name: &str, text: &str) -> Outcome<()> {
     Ok(())
 }
 
-fn only_script(text: &str) -> Option<String> {
+fn only_script(text: &str, language: &str) -> Option<String> {
     let (opening, rest) = text.trim().split_once('\n')?;
-    let fence = opening.strip_suffix("ink").filter(|fence| fence.starts_with("```"))?;
+    let fence = opening.strip_suffix(language).filter(|fence| fence.starts_with("```"))?;
     Some(rest.strip_suffix(fence)?.strip_suffix('\n').filter(|script| !script.contains(fence))?.to_owned())
 }
 

@@ -1,5 +1,5 @@
-//! Files in and out. Every format is read into, or written from, a [`Bundle`]. Nothing here touches the
-//! disk or the network, so no file can make the server do so.
+//! Files in and out. Every format is read into a [`Bundle`], and written from a [`Source`]. Nothing here opens a
+//! file or a connection, so no file can make the server do so.
 
 mod archive;
 mod decode;
@@ -8,19 +8,22 @@ pub mod epub;
 mod front_matter;
 mod ink_files;
 pub mod json;
+pub mod large;
 pub mod manuscript;
 pub mod notes;
 mod plain;
 mod record;
+mod source;
 #[cfg(test)]
 mod tests;
-mod twine;
+pub mod twine;
 
 use std::collections::BTreeMap;
 
 pub use archive::Packer;
 use archive::{Archive, extension, stem};
 pub use decode::Decoder;
+pub use source::{Listed, Source};
 
 use super::{links, secret};
 use crate::domain::{Flaw, FlawKind, ItemId, ItemType, Outline, text};
@@ -40,6 +43,8 @@ pub struct Bundle {
     /// By the id that texts, covers and maps name.
     pub images: BTreeMap<String, Vec<u8>>,
     pub warnings: Vec<Flaw>,
+    /// Of each Twine story that was converted: its title, how many passages can be reached, and how many it has.
+    pub reach: Vec<(String, usize, usize)>,
     marks: usize,
 }
 
@@ -51,6 +56,8 @@ pub struct Work {
     pub outline: Outline,
     pub sections: Vec<Section>,
     pub script: Option<String>,
+    /// A published Twine file that is kept as it is.
+    pub twine: Option<String>,
     pub allow_forks: bool,
     pub closed: bool,
 }
@@ -65,6 +72,12 @@ pub struct Section {
 pub fn read(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
     if bytes.len() > MOST_BYTES {
         return Err(FlawKind::TooLarge.at("", MOST_BYTES >> 20));
+    }
+    // Its history may unpack to any size.
+    if let Some(account @ large::Export::Account) = large::Export::beginning_with(name, bytes)
+        && let Ok(bundle) = account.read(name, std::io::Cursor::new(bytes))
+    {
+        return Ok(bundle);
     }
     let mut bundle = Bundle::default();
     let (title, kind) = (stem(name), extension(name));
@@ -91,6 +104,22 @@ pub fn read(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
     bundle.finish()
 }
 
+/// A published Twine file, alone or in a zip, to be kept as it is.
+pub fn read_twine_as_is(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
+    let mut bundle = Bundle::default();
+    let file = if bytes.starts_with(b"PK\x03\x04") {
+        let mut archive = Archive::open(bytes, decoder)?;
+        let page = twine::pages_in(&mut archive).pop().ok_or(FlawKind::NotPublishedTwine.at("", ""))?;
+        archive.text(&page, &mut bundle).inspect(|_| archive.report_unread(&mut bundle, &[]))?
+    } else {
+        decoder.decode("", bytes, &mut bundle)?
+    };
+    let kept = twine::Kept::of(file)?;
+    let title = Some(&*kept.title).filter(|title| !title.is_empty()).unwrap_or(stem(name)).to_owned();
+    bundle.add(Work { twine: Some(kept.file), ..Work::new(ItemType::Story, &title) })?;
+    Ok(bundle)
+}
+
 fn read_archive(title: &str, kind: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
     if docx::is_in(archive) {
         docx::read(title, archive, bundle)
@@ -100,6 +129,8 @@ fn read_archive(title: &str, kind: &str, archive: &mut Archive, bundle: &mut Bun
         json::read(title, &archive.text("works.json", bundle)?, bundle)?;
         archive.report_unread(bundle, &["account.json", "history/"]);
         Ok(())
+    } else if twine::is_in(archive) {
+        twine::read_many(title, archive, bundle)
     } else if !archive.with_extension(notes::EXTENSIONS).is_empty()
         && archive.with_extension(&["ink"]).is_empty()
     {
@@ -168,6 +199,7 @@ impl Work {
             outline: Outline { title: title.trim().to_owned(), ..Outline::default() },
             sections: Vec::new(),
             script: None,
+            twine: None,
             allow_forks: false,
             closed: false,
         }
@@ -175,9 +207,17 @@ impl Work {
 
     /// The ids of the images that it shows, some perhaps twice.
     pub fn images(&self) -> impl Iterator<Item = String> {
-        let pictures =
-            self.outline.cover.iter().chain(&self.outline.atlas.map).map(|picture| picture.image.clone());
-        self.sections.iter().flat_map(|section| links::images_in(&section.text)).chain(pictures)
+        self.sections.iter().flat_map(|section| links::images_in(&section.text)).chain(self.pictures())
+    }
+
+    /// Those that are not in its prose.
+    fn pictures(&self) -> impl Iterator<Item = String> {
+        self.outline
+            .cover
+            .iter()
+            .chain(&self.outline.atlas.map)
+            .map(|picture| picture.image.clone())
+            .chain(self.outline.pictures.iter().map(|picture| picture.image.clone()))
     }
 }
 

@@ -1,53 +1,66 @@
 //! A world as a zip of Markdown notes that link to each other.
 
 use std::collections::{HashMap, HashSet};
+use std::io::{Cursor, Seek, Write};
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use super::archive::{Archive, Packer, extension, stem};
 use super::record::{Ids, Record, fields_of, type_named};
-use super::{Bundle, Outcome, Work, front_matter, manuscript};
-use crate::content::{image, links, markdown};
+use super::source::Gallery;
+use super::{Bundle, Listed, Outcome, Source, Work, front_matter, manuscript};
+use crate::content::{links, markdown};
 use crate::domain::{FlawKind, ItemId, ItemType, Kind, Named};
 
 pub(super) const EXTENSIONS: &[&str] = &["md", "markdown"];
 /// What a folder's own note is called.
 const INDEXES: [&str; 2] = ["index", "readme"];
 
+pub fn write(mut bundle: &Bundle, site: &str) -> std::io::Result<Vec<u8>> {
+    let mut file = Cursor::new(Vec::new());
+    write_to(&mut bundle, site, &mut file).map(|()| file.into_inner()).map_err(std::io::Error::other)
+}
+
 /// Each type has a folder, so every link begins with `../`.
-pub fn write(bundle: &Bundle, site: &str) -> std::io::Result<Vec<u8>> {
-    let mut taken = HashSet::new();
-    let mut path_of = |work: &Work| {
-        let name = file_name(&work.outline.title);
-        let path = format!("{}/{name}", work.item_type.name());
+pub fn write_to(source: &mut impl Source, site: &str, out: impl Write + Seek) -> anyhow::Result<()> {
+    let (list, mut taken) = (source.list(), HashSet::new());
+    let mut path_of = |work: &Listed| {
+        let path = format!("{}/{}", work.item_type.name(), file_name(&work.title));
         if taken.insert(path.to_lowercase()) {
             format!("{path}.md")
         } else {
             format!("{path} {}.md", work.id)
         }
     };
-    let paths: HashMap<_, _> = bundle.works.iter().map(|work| (&*work.id.0, path_of(work))).collect();
-    let image_path = |id: &str| {
-        Some(format!(
-            "images/{id}.{}",
-            image::media_type(bundle.images.get(id)?).trim_start_matches("image/")
-        ))
-    };
-    let mut zip = Packer::default();
-    for work in &bundle.works {
-        let text = links::rewrite(&manuscript::body(work), |address, words| {
-            Some(match paths.get(links::item_at(address)?) {
-                Some(path) => format!("[{words}](../{})", path.replace(' ', "%20")),
-                None => format!("[{words}]({site}{address})"),
-            })
-        });
-        let text = links::readdress_images(&text, |id| Some(format!("../{}", image_path(id)?)));
-        zip.add(&paths[&*work.id.0], (front_matter::write(&fields_of(work)) + &text).as_bytes())?;
+    let paths: HashMap<_, _> = list.iter().map(|work| (&*work.id.0, path_of(work))).collect();
+    let (mut zip, mut images) = (Packer::writing_to(out), Gallery::default());
+    for listed in &list {
+        let work = source.work(&listed.id)?;
+        let mut note = zip.begin(&paths[&*work.id.0])?;
+        note.write_all(front_matter::write(&fields_of(&work)).as_bytes())?;
+        for index in 0..manuscript::parts_in(&work) {
+            let text = links::rewrite(&manuscript::part(&work, source, index)?, |address, words| {
+                Some(match paths.get(links::item_at(address)?) {
+                    Some(path) => format!("[{words}](../{})", path.replace(' ', "%20")),
+                    None => format!("[{words}]({site}{address})"),
+                })
+            });
+            images.note(source, &work.id, links::images_in(&text))?;
+            note.write_all(
+                links::readdress_images(&text, |id| Some(format!("../images/{}", images.file_name(id)?)))
+                    .as_bytes(),
+            )?;
+        }
+        note.flush()?;
+        images.note(source, &work.id, work.pictures())?;
     }
-    for (id, bytes) in &bundle.images {
-        zip.add(&image_path(id).unwrap_or_default(), bytes)?;
+    for (id, (work, _)) in &images.0 {
+        zip.add(
+            &format!("images/{}", images.file_name(id).unwrap_or_default()),
+            &source.image(work, id)?.unwrap_or_default(),
+        )?;
     }
-    zip.finish()
+    Ok(zip.close()?.flush()?)
 }
 
 /// Safe on every system, and in a link.
@@ -104,6 +117,9 @@ pub(super) fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Ou
             work.outline.world_id = Some(home.clone());
         }
         for picture in work.outline.cover.iter_mut().chain(&mut work.outline.atlas.map) {
+            picture.image = shelf.picture(&path, &picture.image, bundle)?.unwrap_or_default();
+        }
+        for picture in &mut work.outline.pictures {
             picture.image = shelf.picture(&path, &picture.image, bundle)?.unwrap_or_default();
         }
         let text = shelf.linked(&path, &without_wiki_links(&body), bundle);

@@ -107,6 +107,7 @@ impl Record {
             Kind::World => (outline.atlas.eras, work.closed) = (self.take("eras")?, self.take("closed")?),
             Kind::Story => {
                 outline.time_index = self.known("time_index");
+                outline.pictures = self.known("pictures").unwrap_or_default();
                 outline.cast = self
                     .list("selected_characters")
                     .into_iter()
@@ -190,7 +191,7 @@ pub fn fields_of(work: &Work) -> Map<String, Value> {
     let all = json!({
         "id": work.id, "type": work.item_type, kind.title_field(): outline.title, "description": outline.summary,
         kind.genre_field(): outline.genre, "tags": outline.tags, "language": outline.language, "rating": outline.rating,
-        "content_notes": outline.content_notes, "cover": outline.cover, "world_id": outline.world_id,
+        "content_notes": outline.content_notes, "cover": outline.cover, "pictures": outline.pictures, "world_id": outline.world_id,
         "time_index": outline.time_index, "selected_characters": outline.cast,
         "events": outline.events.iter().map(event).collect::<Value>(), "fields": outline.fields,
         "container_id": outline.container_id, "other_world_ids": outline.other_worlds, "eras": outline.atlas.eras,

@@ -1,108 +1,67 @@
-use bladeink::story::Story;
-use bladeink_compiler::{Compiler, CompilerError, CompilerOptions};
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
-use super::prepare::{Prepared, undisguised};
-use super::source::{name_at, without_comments};
+use super::inkjs::{Inkjs, fault_of};
+use super::source::{included_by, without_comments};
 use crate::domain::{Fault, FaultKind};
 
-/// The library panics on glue after a character outside ASCII, so each of those is followed by this one
-/// until it is shown. Saved games hold it too.
-const PAD: char = '\u{1f}';
-const COUNTS_VISITS: u64 = 1;
+const MOST_REMARKS: usize = 200;
 
-pub struct Program {
-    pub story: Story,
-    pub json: String,
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Compiled {
+    /// Ink's JSON. None if there was an error.
+    pub program: Option<String>,
+    /// Errors, then warnings.
+    pub remarks: Vec<Fault>,
 }
 
-impl Program {
-    pub fn compile(script: &str) -> Result<Self, Fault> {
-        Self::load(&compile(script, false)?)
+#[derive(Deserialize)]
+struct Answer {
+    program: Option<String>,
+    remarks: Vec<String>,
+}
+
+impl Compiled {
+    pub fn refused(fault: Fault) -> Self {
+        Self { program: None, remarks: vec![fault] }
     }
 
-    /// For the play-tester. It counts the visits to every knot, and otherwise only those that the script
-    /// reads. Also answers the knots that are counted for the tester alone.
-    pub fn compile_traced(script: &str) -> Result<(Self, Vec<String>), Fault> {
-        let mut compiled = compile(script, true)?;
-        let mut unread = Vec::new();
-        let knots = compiled["root"].as_array_mut().and_then(|root| root.last_mut()?.as_object_mut());
-        for (name, knot) in knots.into_iter().flatten() {
-            let Some(details) = knot.as_array_mut().and_then(|knot| knot.last_mut()) else { continue };
-            let flags = details["#f"].as_u64().unwrap_or(0);
-            if flags & COUNTS_VISITS == 0 {
-                details["#f"] = json!(flags | COUNTS_VISITS);
-                unread.push(name.clone());
-            }
+    /// The program, or the first error.
+    pub fn outcome(&self) -> Result<&str, Fault> {
+        self.program
+            .as_deref()
+            .ok_or_else(|| self.remarks.first().cloned().unwrap_or(FaultKind::Syntax.into()))
+    }
+}
+
+impl Inkjs {
+    pub fn compile(&self, script: &str) -> Compiled {
+        let script = script.trim_start_matches('\u{feff}');
+        if let Some(index) = without_comments(script).lines().position(|line| included_by(line).is_some()) {
+            return Compiled::refused(Fault { line: Some(index + 1), ..FaultKind::Include.into() });
         }
-        Ok((Self::load(&compiled)?, unread))
-    }
-
-    fn load(compiled: &Value) -> Result<Self, Fault> {
-        let json = compiled.to_string();
-        let mut story = Story::new_with_seed(&json, 0).map_err(|error| syntax(None, &error.to_string()))?;
-        story.set_allow_external_function_fallbacks(true);
-        Ok(Self { story, json })
-    }
-}
-
-/// Text as the writer typed it.
-pub fn shown(text: &str) -> String {
-    text.replace(PAD, "").trim().chars().map(undisguised).collect()
-}
-
-fn compile(script: &str, traced: bool) -> Result<Value, Fault> {
-    let prepared = Prepared::of(script, traced)?;
-    let compiler =
-        Compiler::with_options(CompilerOptions { count_all_visits: !traced, source_filename: None });
-    let json = compiler.compile(&prepared.text).map_err(|error| {
-        let (CompilerError::InvalidSource { line, .. } | CompilerError::UnsupportedFeature { line, .. }) =
-            &error;
-        let line = line.and_then(|line| prepared.lines.get(line.checked_sub(1)?).copied());
-        syntax(line.or_else(|| line_named_in(error.message(), script)), error.message())
-    })?;
-    let mut compiled = serde_json::from_str(&json).map_err(|_| FaultKind::TooDeep)?;
-    pad(&mut compiled);
-    Ok(compiled)
-}
-
-fn pad(value: &mut Value) {
-    match value {
-        Value::String(text) if text.starts_with('^') && !text.is_ascii() => {
-            *text = text
-                .chars()
-                .flat_map(|character| [Some(character), (!character.is_ascii()).then_some(PAD)])
-                .flatten()
-                .collect();
-        }
-        Value::Array(values) => values.iter_mut().for_each(pad),
-        Value::Object(named) => named.values_mut().for_each(pad),
-        _ => {}
-    }
-}
-
-fn syntax(line: Option<usize>, message: &str) -> Fault {
-    Fault { kind: FaultKind::Syntax, line, detail: shown(message).chars().take(300).collect() }
-}
-
-/// The compiler gives no line for a name that is missing or doubled, so it is looked for.
-fn line_named_in(message: &str, script: &str) -> Option<usize> {
-    let quoted = message.split('\'').nth(1).or(message.rsplit_once(": ").map(|(_, name)| name))?;
-    let divert = quoted.strip_prefix("-> ");
-    let name = divert.unwrap_or(quoted);
-    let mentions = |line: &str| {
-        line.match_indices(name).any(|(at, _)| {
-            let (before, after) = (&line[..at], &line[at + name.len()..]);
-            let is_whole = !before
-                .ends_with(|character: char| character.is_alphanumeric() || character == '_')
-                && (after.starts_with(' ') || name_at(after).is_empty());
-            let is_logic = if divert.is_some() {
-                ["->", "<-"].iter().any(|arrow| before.trim_end().ends_with(arrow))
-            } else {
-                before.contains(['{', '~', '(', '='])
-            };
-            is_whole && is_logic
+        self.call("compile", script, "").map_or_else(Compiled::refused, |Answer { program, remarks }| {
+            let mut remarks: Vec<_> = remarks.iter().map(|remark| read_remark(remark)).collect();
+            remarks.sort_by_key(|remark| (remark.kind.is_advice(), remark.line));
+            remarks.dedup();
+            remarks.truncate(MOST_REMARKS);
+            Compiled { program, remarks }
         })
+    }
+}
+
+/// Such as `ERROR: line 4: Divert target not found`.
+fn read_remark(remark: &str) -> Fault {
+    let (level, said) = remark.split_once(':').unwrap_or(("", remark));
+    let at_line = said.trim_start().strip_prefix("line ").and_then(|rest| rest.split_once(':'));
+    let (line, said) = at_line
+        .and_then(|(line, said)| Some((line.parse().ok()?, said)))
+        .map_or((None, said), |(line, said)| (Some(line), said));
+    let fault = fault_of(said.trim());
+    let kind = match (level, fault.kind) {
+        ("WARNING", _) => FaultKind::Warning,
+        ("TODO", _) => FaultKind::Note,
+        (_, FaultKind::TooDeep | FaultKind::Memory) if line.is_none() => return fault,
+        _ => FaultKind::Syntax,
     };
-    without_comments(script).lines().position(mentions).map(|index| index + 1)
+    Fault { kind, line, detail: said.trim().chars().take(300).collect() }
 }

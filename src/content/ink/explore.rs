@@ -5,13 +5,11 @@ use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use bladeink::value_type::ValueType;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::Turn;
-use super::compile::{Program, shown};
-use super::prepare::KNOT_VARIABLE;
+use super::run::{Program, STATE_MARK};
 use super::source::knots;
 use crate::content::secret;
 use crate::domain::Fault;
@@ -50,8 +48,29 @@ pub struct Failure {
     pub choices: Vec<String>,
 }
 
+/// What the tester needs to know of a script besides how it plays.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Survey {
+    knots: Vec<String>,
+    is_random: bool,
+    counts_turns: bool,
+}
+
+impl Survey {
+    pub fn of(script: &str, program: &str) -> Self {
+        let uses =
+            |commands: &[&str]| commands.iter().any(|command| program.contains(&format!("\"{command}\"")));
+        Self {
+            knots: knots(script).into_iter().skip(1).map(|knot| knot.name).collect(),
+            is_random: uses(&["rnd", "lrnd", "seq"]),
+            counts_turns: uses(&["turn", "turns"]),
+        }
+    }
+}
+
 struct Fork {
     state: String,
+    knot: String,
     path: Vec<String>,
 }
 
@@ -62,52 +81,40 @@ struct Untried {
     forks: VecDeque<(Rc<Fork>, usize)>,
 }
 
-struct Explorer {
-    program: Program,
-    unread_knots: Vec<String>,
-    counts_turns: bool,
+struct Explorer<'a> {
+    survey: &'a Survey,
     seen: HashSet<String>,
     untried: BTreeMap<(String, String), Untried>,
     found: Exploration,
 }
 
-pub fn explore(
-    script: &str,
+pub(super) fn explore(
+    program: Program,
+    survey: &Survey,
     budget: Budget,
     trying: &mut dyn FnMut(&[String]),
-) -> Result<Exploration, Fault> {
+) -> Exploration {
     let deadline = Instant::now() + budget.time;
-    let (program, unread_knots) = Program::compile_traced(script)?;
-    let uses =
-        |commands: &[&str]| commands.iter().any(|command| program.json.contains(&format!("\"{command}\"")));
-    let (is_random, counts_turns) = (uses(&["rnd", "lrnd", "seq"]), uses(&["turn", "turns"]));
-    let unreached = knots(script).into_iter().skip(1).map(|knot| knot.name).collect();
-    let found = Exploration { is_random, unreached, ..Exploration::default() };
-    let mut explorer = Explorer {
-        program,
-        unread_knots,
-        counts_turns,
-        seen: HashSet::new(),
-        untried: BTreeMap::new(),
-        found,
+    let found = Exploration {
+        is_random: survey.is_random,
+        unreached: survey.knots.clone(),
+        ..Exploration::default()
     };
-
+    let mut explorer = Explorer { survey, seen: HashSet::new(), untried: BTreeMap::new(), found };
     trying(&[]);
-    let opening = explorer.program.begin(0);
-    explorer.note(opening, Vec::new());
+    explorer.note(program.begin(0), "", Vec::new());
     while let Some((fork, choice, text)) = explorer.next() {
         if explorer.found.turns >= budget.turns || Instant::now() >= deadline {
-            return Ok(explorer.found);
+            return explorer.found;
         }
         let path = [fork.path.as_slice(), &[text]].concat();
         trying(&path);
-        let turn = explorer.program.choose(&fork.state, choice);
-        explorer.note(turn, path);
+        explorer.note(program.choose(&fork.state, choice), &fork.knot, path);
     }
-    Ok(Exploration { is_exhaustive: !is_random, ..explorer.found })
+    Exploration { is_exhaustive: !survey.is_random, ..explorer.found }
 }
 
-impl Explorer {
+impl Explorer<'_> {
     /// By turns the nearest place and the newest, so that it goes both wide and deep.
     fn next(&mut self) -> Option<(Rc<Fork>, usize, String)> {
         let ((_, text), untried) = self
@@ -121,16 +128,12 @@ impl Explorer {
         Some((fork, choice, text.clone()))
     }
 
-    fn note(&mut self, Turn { passage, state, fault }: Turn, choices: Vec<String>) {
-        let (story, found) = (&self.program.story, &mut self.found);
-        let knot = match story.get_variable(KNOT_VARIABLE) {
-            Some(ValueType::String(name)) => shown(&name.string),
-            _ => String::new(),
-        };
+    fn note(&mut self, Turn { passage, state, fault, knots }: Turn, from: &str, choices: Vec<String>) {
+        let found = &mut self.found;
+        let knot =
+            knots.iter().rfind(|name| self.survey.knots.contains(name)).map_or(from, |name| name).to_owned();
         found.turns += 1;
-        found
-            .unreached
-            .retain(|name| *name != knot && story.get_visit_count_at_path_string(name).unwrap_or(0) == 0);
+        found.unreached.retain(|name| !knots.contains(name));
         if let Some(fault) = fault {
             if found.failures.len() < MOST_LISTED
                 && !found.failures.iter().any(|known| (&known.knot, &known.fault) == (&knot, &fault))
@@ -150,7 +153,7 @@ impl Explorer {
                 found.endings.push(Ending { knot, last_line, choices });
             }
         } else if self.seen.insert(self.essence(&state)) {
-            let fork = Rc::new(Fork { state, path: choices });
+            let fork = Rc::new(Fork { state, knot: knot.clone(), path: choices });
             for (index, text) in passage.choices.into_iter().enumerate() {
                 self.untried
                     .entry((knot.clone(), text))
@@ -163,11 +166,8 @@ impl Explorer {
 
     /// A digest of the state without what the script cannot read, so that paths which meet again are followed once.
     fn essence(&self, state: &str) -> String {
-        let mut state: Value = serde_json::from_str(state).unwrap_or_default();
-        if let Some(counts) = state["visitCounts"].as_object_mut() {
-            counts.retain(|path, _| !self.unread_knots.contains(path));
-        }
-        if !self.counts_turns {
+        let mut state: Value = serde_json::from_str(state.trim_start_matches(STATE_MARK)).unwrap_or_default();
+        if !self.survey.counts_turns {
             state["turnIdx"] = Value::Null;
         }
         forget_bookkeeping(&mut state);

@@ -3,22 +3,29 @@
 
 mod compile;
 mod explore;
+mod inkjs;
+mod legacy;
 pub mod map;
-mod prepare;
 mod run;
 pub mod source;
 #[cfg(test)]
 mod tests;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
-use compile::Program;
-pub use explore::{Budget, Ending, Exploration, Failure};
+pub use compile::Compiled;
+pub use explore::{Budget, Ending, Exploration, Failure, Survey};
+use inkjs::Inkjs;
+pub use inkjs::STACK_BYTES;
+use legacy::Legacy;
+use run::Program;
 use serde::{Deserialize, Serialize};
 
+use super::secret;
 use crate::domain::{Fault, FaultKind, Passage};
 
-const PROGRAMS_KEPT: usize = 4;
+pub const USUAL_MEGABYTES: usize = 256;
+const MOST_LOADED: usize = 8;
+/// Of JSON. A loaded program takes many times as much.
+const MOST_LOADED_BYTES: usize = 2 << 20;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Request {
@@ -26,7 +33,7 @@ pub struct Request {
     pub task: Task,
 }
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Task {
     Compile,
     Begin {
@@ -54,6 +61,8 @@ pub enum Reply {
     Trying(Vec<String>),
     Failed(Fault),
     Compiled,
+    Checked(Compiled),
+    NotLoaded,
     Turn(Turn),
     Replayed(Vec<Turn>),
     Explored(Exploration),
@@ -65,46 +74,105 @@ pub struct Turn {
     /// Ink's own saved state. Empty when the game cannot go on.
     pub state: String,
     pub fault: Option<Fault>,
+    /// That it passed through. Only the play-tester asks for them.
+    #[serde(skip)]
+    pub knots: Vec<String>,
 }
 
-/// Keeps the last few scripts compiled.
-#[derive(Default)]
-pub struct Engine {
-    programs: Vec<(String, Program)>,
-}
-
-impl Engine {
-    pub fn answer(&mut self, request: Request, trying: &mut dyn FnMut(&[String])) -> Reply {
-        let answer = || {
-            if let Task::Explore(budget) = request.task {
-                return explore::explore(&request.script, budget, trying).map(Reply::Explored);
-            }
-            let mut program = match self.programs.iter().position(|(script, _)| *script == request.script) {
-                Some(index) => self.programs.remove(index).1,
-                None => Program::compile(&request.script)?,
-            };
-            let reply = match request.task {
-                Task::Begin { seed } => Reply::Turn(program.begin(seed)),
-                Task::Choose { state, choice } => Reply::Turn(program.choose(&state, choice)),
-                Task::Replay(picks) => Reply::Replayed(program.replay(&picks)),
-                Task::Compile | Task::Explore(_) => Reply::Compiled,
-            };
-            self.programs.insert(0, (request.script, program));
-            self.programs.truncate(PROGRAMS_KEPT);
-            Ok(reply)
-        };
-        surviving(answer).unwrap_or_else(Reply::Failed)
+impl Task {
+    /// It goes on with a game that the first release's engine began.
+    pub fn is_legacy(&self) -> bool {
+        matches!(self, Self::Choose { state, .. } if !state.starts_with(run::STATE_MARK))
     }
 }
 
-/// The library panics on some scripts, such as one that divides by zero.
-fn surviving<T>(work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let said =
-            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(match said.unwrap_or_default() {
-            said if said.contains("divi") && said.contains("zero") => FaultKind::DividesByZero.into(),
-            said => Fault { detail: said.chars().take(200).collect(), ..FaultKind::Runtime.into() },
+/// What the server asks of a child process. `key` names a program, which is sent only to a process that lacks it.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Order {
+    Compile(String),
+    Load { key: String, program: String },
+    Run { key: String, task: Task, survey: Option<Survey> },
+    RunLegacy(Request),
+}
+
+pub struct Engine {
+    inkjs: Result<Inkjs, Fault>,
+    /// The key and the size of each program that is loaded, the last used first.
+    loaded: Vec<(String, usize)>,
+    legacy: Legacy,
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::with_memory(USUAL_MEGABYTES)
+    }
+}
+
+impl Engine {
+    pub fn with_memory(megabytes: usize) -> Self {
+        // The rest is for the process around it.
+        Self {
+            inkjs: Inkjs::start(megabytes.saturating_sub(32) << 20),
+            loaded: Vec::new(),
+            legacy: Legacy::default(),
+        }
+    }
+
+    /// Compiles, loads and runs, all in this process.
+    pub fn answer(&mut self, Request { script, task }: Request, trying: &mut dyn FnMut(&[String])) -> Reply {
+        if task.is_legacy() {
+            return self.obey(Order::RunLegacy(Request { script, task }), trying);
+        }
+        let key = secret::digest(&script);
+        let Reply::Checked(compiled) = self.obey(Order::Compile(script.clone()), trying) else {
+            return Reply::Failed(FaultKind::Runtime.into());
+        };
+        compiled.outcome().map_or_else(Reply::Failed, |program| {
+            self.obey(Order::Load { key: key.clone(), program: program.to_owned() }, trying);
+            self.obey(Order::Run { key, task, survey: Some(Survey::of(&script, program)) }, trying)
         })
-    })
+    }
+
+    pub fn obey(&mut self, order: Order, trying: &mut dyn FnMut(&[String])) -> Reply {
+        self.carry_out(order, trying).unwrap_or_else(Reply::Failed)
+    }
+
+    fn carry_out(&mut self, order: Order, trying: &mut dyn FnMut(&[String])) -> Result<Reply, Fault> {
+        let inkjs = self.inkjs.as_ref().map_err(Fault::clone)?;
+        Ok(match order {
+            Order::Compile(script) => Reply::Checked(inkjs.compile(&script)),
+            Order::RunLegacy(Request { script, task }) => Reply::Turn(self.legacy.turn(script, &task)?),
+            Order::Load { key, program } => {
+                while self.loaded.iter().map(|(_, bytes)| bytes).sum::<usize>() + program.len()
+                    > MOST_LOADED_BYTES
+                    || self.loaded.len() >= MOST_LOADED
+                {
+                    let Some((oldest, _)) = self.loaded.pop() else { break };
+                    inkjs.call::<bool>("forget", &oldest, "")?;
+                }
+                inkjs.call::<()>("load", &key, &program)?;
+                self.loaded.insert(0, (key, program.len()));
+                Reply::Compiled
+            }
+            Order::Run { key, task, survey } => {
+                let Some(index) = self.loaded.iter().position(|(loaded, _)| *loaded == key) else {
+                    return Ok(Reply::NotLoaded);
+                };
+                self.loaded[..=index].rotate_right(1);
+                let program = Program { inkjs, key: &key, is_traced: survey.is_some() };
+                match task {
+                    Task::Compile => Reply::Compiled,
+                    Task::Begin { seed } => Reply::Turn(program.begin(seed)),
+                    Task::Choose { state, choice } => Reply::Turn(program.choose(&state, choice)),
+                    Task::Replay(picks) => Reply::Replayed(program.replay(&picks)),
+                    Task::Explore(budget) => Reply::Explored(explore::explore(
+                        program,
+                        &survey.unwrap_or_default(),
+                        budget,
+                        trying,
+                    )),
+                }
+            }
+        })
+    }
 }

@@ -1,43 +1,52 @@
 //! One turn of a game, within limits.
 
-use std::cell::Cell;
-use std::rc::Rc;
-use std::time::Duration;
+use serde::Deserialize;
+use serde_json::json;
 
-use bladeink::story::Story;
-use bladeink::story::error::StoryError;
-use serde_json::Value;
-
-use super::compile::{Program, shown};
-use super::{Pick, Turn, surviving};
+use super::inkjs::{Inkjs, fault_of};
+use super::{Pick, Turn};
 use crate::domain::{Fault, FaultKind, Line, Passage};
 
 /// Counted in the engine's steps, so that the verdict does not depend on how busy the machine is.
-const MOST_STEPS: u64 = 200_000;
-const MOST_TEXT: usize = 100_000;
+pub(super) const MOST_STEPS: u64 = 200_000;
+pub(super) const MOST_TEXT: usize = 100_000;
 const MOST_CHOICES: usize = 200;
 const MOST_STATE: usize = 500_000;
+/// A saved state that does not begin so is the first release's.
+pub(super) const STATE_MARK: &str = "inkjs ";
 
-impl Program {
-    pub fn begin(&mut self, seed: i32) -> Turn {
-        self.turn(|story| {
-            story.reset_state()?;
-            let mut state: Value = serde_json::from_str(&story.save_state()?).unwrap_or_default();
-            state["storySeed"] = seed.into();
-            story.load_state(&state.to_string()).map(|()| None)
-        })
+/// A story that inkjs has loaded.
+#[derive(Clone, Copy)]
+pub(super) struct Program<'a> {
+    pub inkjs: &'a Inkjs,
+    pub key: &'a str,
+    /// Each turn lists the knots that it passes through.
+    pub is_traced: bool,
+}
+
+/// What an engine says in one turn.
+#[derive(Default, Deserialize)]
+pub(super) struct Printed {
+    pub chosen: Option<String>,
+    /// Each with its tags.
+    pub lines: Vec<(String, Vec<String>)>,
+    pub choices: Vec<String>,
+    pub state: String,
+    pub knots: Vec<String>,
+    pub error: Option<String>,
+}
+
+impl Program<'_> {
+    pub fn begin(self, seed: i32) -> Turn {
+        self.turn(seed, None, 0)
     }
 
-    pub fn choose(&mut self, state: &str, choice: usize) -> Turn {
-        self.turn(|story| {
-            story.load_state(state)?;
-            let chosen = story.get_current_choice_infos().get(choice).map(|choice| shown(&choice.text));
-            story.choose_choice_index(choice).map(|()| chosen)
-        })
+    pub fn choose(self, state: &str, choice: usize) -> Turn {
+        self.turn(0, Some(state.trim_start_matches(STATE_MARK)), choice)
     }
 
     /// A choice is found by its words, or if they were edited, by its place.
-    pub fn replay(&mut self, picks: &[Pick]) -> Vec<Turn> {
+    pub fn replay(self, picks: &[Pick]) -> Vec<Turn> {
         let (mut turns, mut turn) = (Vec::new(), self.begin(0));
         for pick in picks {
             let choices = &turn.passage.choices;
@@ -54,80 +63,57 @@ impl Program {
         turns
     }
 
-    fn turn(&mut self, enter: impl FnOnce(&mut Story) -> Result<Option<String>, StoryError>) -> Turn {
-        let mut passage = Passage::default();
-        let outcome = surviving(|| {
-            // A story that was stopped halfway through a line would refuse to load a state.
-            if self.story.is_async_continue_active() {
-                self.story = Story::new_with_seed(&self.json, 0)?;
-                self.story.set_allow_external_function_fallbacks(true);
+    fn turn(self, seed: i32, state: Option<&str>, choice: usize) -> Turn {
+        let limits = json!({ "steps": MOST_STEPS, "text": MOST_TEXT });
+        let asked = json!({ "seed": seed, "state": state, "choice": choice, "limits": limits, "is_traced": self.is_traced });
+        match self.inkjs.call::<Printed>("turn", self.key, &asked.to_string()) {
+            Ok(mut printed) => {
+                printed.state.insert_str(0, STATE_MARK);
+                let fault = printed.error.as_deref().map(fault_of);
+                printed.into_turn(fault)
             }
-            passage.chosen = enter(&mut self.story)?;
-            read_on(&mut self.story, &mut passage)
-        });
-        match outcome {
-            Ok(state) => Turn { passage, state, fault: None },
-            Err(fault) => Turn {
-                passage: Passage { choices: Vec::new(), ..passage },
-                state: String::new(),
-                fault: Some(fault),
-            },
+            Err(fault) => Printed::default().into_turn(Some(fault)),
         }
     }
 }
 
-/// Answers the state at the next choice.
-fn read_on(story: &mut Story, passage: &mut Passage) -> Result<String, Fault> {
-    let steps = Rc::new(Cell::new(0));
-    let clock = Rc::clone(&steps);
-    story.set_time_source(move || Duration::from_millis(clock.replace(clock.get() + 1)));
-    let (mut line, mut length) = (Line::default(), 0);
-    while story.can_continue() {
-        let outcome = story.continue_async(MOST_STEPS.saturating_sub(steps.get()).max(1) as f32);
-        if story.is_async_continue_active() || steps.get() > MOST_STEPS {
-            return Err(FaultKind::Endless.into());
+impl Printed {
+    pub fn into_turn(self, fault: Option<Fault>) -> Turn {
+        let choices: Vec<_> = self.choices.iter().map(|choice| choice.trim().to_owned()).collect();
+        let is_long = choices.len() > MOST_CHOICES
+            || self.lines.iter().map(|(text, _)| text).chain(&choices).map(String::len).sum::<usize>()
+                > MOST_TEXT;
+        let excess = [(is_long, FaultKind::TooMuchText), (self.state.len() > MOST_STATE, FaultKind::Memory)];
+        let fault = fault.or(excess.into_iter().find_map(|(is_over, kind)| is_over.then(|| kind.into())));
+        let (choices, state) =
+            if fault.is_some() || choices.is_empty() { Default::default() } else { (choices, self.state) };
+        let chosen = self.chosen.map(|chosen| chosen.trim().to_owned());
+        Turn {
+            passage: Passage { chosen, lines: tagged(self.lines), choices },
+            state,
+            fault,
+            knots: self.knots,
         }
-        line.text = shown(&story.get_current_text()?);
-        for tag in story.get_current_tags()? {
-            length += tag.len();
-            match shown(&tag)
-                .split_once(':')
-                .map(|(name, value)| (name.trim().to_lowercase(), Some(value.trim().to_owned())))
-            {
-                Some((name, value)) if name == "speaker" => line.speaker = value,
-                Some((name, value)) if name == "title" => line.title = value,
+    }
+}
+
+/// The tags of a blank line go to the next.
+fn tagged(printed: Vec<(String, Vec<String>)>) -> Vec<Line> {
+    let (mut lines, mut line) = (Vec::new(), Line::default());
+    for (text, tags) in printed {
+        for (name, value) in tags.iter().filter_map(|tag| tag.split_once(':')) {
+            match &*name.trim().to_lowercase() {
+                "speaker" => line.speaker = Some(value.trim().to_owned()),
+                "title" => line.title = Some(value.trim().to_owned()),
+                "image" => line.images.push(value.trim().to_owned()),
                 _ => {}
             }
         }
-        length += line.text.len();
-        if length > MOST_TEXT {
-            return Err(FaultKind::TooMuchText.into());
-        }
+        text.trim().clone_into(&mut line.text);
         if !line.text.is_empty() {
-            passage.lines.push(std::mem::take(&mut line));
-        }
-        outcome?;
-    }
-    passage.choices = story.get_current_choice_infos().iter().map(|choice| shown(&choice.text)).collect();
-    if passage.choices.len() > MOST_CHOICES
-        || length + passage.choices.iter().map(String::len).sum::<usize>() > MOST_TEXT
-    {
-        return Err(FaultKind::TooMuchText.into());
-    }
-    let state = if passage.choices.is_empty() { String::new() } else { story.save_state()? };
-    if state.len() > MOST_STATE { Err(FaultKind::Memory.into()) } else { Ok(state) }
-}
-
-impl From<StoryError> for Fault {
-    fn from(error: StoryError) -> Self {
-        match error {
-            StoryError::InvalidStoryState(said) if said.contains("ran out of content") => {
-                FaultKind::LooseEnd.into()
-            }
-            StoryError::InvalidStoryState(said) | StoryError::BadArgument(said) => {
-                Self { detail: shown(&said).chars().take(300).collect(), ..FaultKind::Runtime.into() }
-            }
-            other => Self { detail: other.to_string(), ..FaultKind::Runtime.into() },
+            lines.push(std::mem::take(&mut line));
         }
     }
+    lines.extend((!line.images.is_empty()).then_some(line));
+    lines
 }

@@ -40,7 +40,7 @@ pub fn knot_header(line: &str) -> Option<(&str, bool)> {
     Some((name_at(function.unwrap_or(inner)), function.is_some())).filter(|(name, _)| !name.is_empty())
 }
 
-pub(super) fn name_at(text: &str) -> &str {
+fn name_at(text: &str) -> &str {
     let text = text.trim_start();
     &text[..text
         .find(|character: char| !character.is_alphanumeric() && character != '_')
@@ -95,4 +95,16 @@ pub fn prose(script: &str) -> String {
         }
     }
     prose
+}
+
+pub fn included_by(line: &str) -> Option<&str> {
+    line.trim().strip_prefix("INCLUDE").filter(|rest| rest.starts_with([' ', '\t'])).map(str::trim)
+}
+
+/// What each `# IMAGE:` tag names, as written.
+pub fn pictures_named(script: &str) -> Vec<String> {
+    let code = without_comments(script);
+    let tags = code.lines().flat_map(|line| line.split('#').skip(1)).filter_map(|tag| tag.split_once(':'));
+    let names = tags.filter(|(tag, _)| tag.trim().eq_ignore_ascii_case("image"));
+    names.map(|(_, name)| name.split("->").next().unwrap_or(name).trim().to_owned()).collect()
 }

@@ -1,23 +1,78 @@
+use std::cell::RefCell;
 use std::time::Duration;
 
 use super::*;
 
 const AMPLE: Budget = Budget { turns: 5_000, time: Duration::from_secs(600) };
 
+fn answer(script: &str, task: Task) -> Reply {
+    thread_local!(static ENGINE: RefCell<Engine> = RefCell::default());
+    ENGINE.with_borrow_mut(|engine| engine.answer(Request { script: script.to_owned(), task }, &mut |_| {}))
+}
+
+fn turn(script: &str, task: Task) -> Turn {
+    match answer(script, task) {
+        Reply::Turn(turn) => turn,
+        other => panic!("{other:?}\n{script}"),
+    }
+}
+
 /// Each turn's text and choices, with the state saved and loaded between them.
 fn play(script: &str, choices: &[usize]) -> Vec<(String, Vec<String>)> {
-    let mut program = Program::compile(script).unwrap();
-    let mut turns = vec![program.begin(0)];
+    let mut turns = vec![turn(script, Task::Begin { seed: 0 })];
     for &choice in choices {
         let state = turns.last().unwrap().state.clone();
-        turns.push(Program::compile(script).unwrap().choose(&state, choice));
+        turns.push(turn(script, Task::Choose { state, choice }));
     }
     assert_eq!(turns.iter().find_map(|turn| turn.fault.clone()), None, "{script}");
     turns.into_iter().map(|turn| (turn.passage.text(), turn.passage.choices)).collect()
 }
 
 fn explored(script: &str, budget: Budget) -> Exploration {
-    explore::explore(script, budget, &mut |_| {}).unwrap()
+    let Reply::Explored(found) = answer(script, Task::Explore(budget)) else { panic!("{script}") };
+    found
+}
+
+fn remarks(script: &str) -> Vec<(FaultKind, Option<usize>)> {
+    let Reply::Checked(compiled) = Engine::default().obey(Order::Compile(script.to_owned()), &mut |_| {})
+    else {
+        panic!()
+    };
+    compiled.remarks.iter().map(|remark| (remark.kind, remark.line)).collect()
+}
+
+#[test]
+fn the_corners_of_the_language_play_as_in_inkles_engine() {
+    let cases = [
+        ("{false:\nLoud.\n-else:\nSoft.\n}", "Soft."),
+        ("I lift it{true: high} and drink.", "I lift it high and drink."),
+        ("LIST rooms = attic, shed\nVAR here = (shed)\nIn the {here}.", "In the shed."),
+        ("It {&{&hums|sings}|stops} on.", "It hums on."),
+        ("{&\n- Hail.\n- Fog.\n}", "Hail."),
+        ("{late}\n-> END\nVAR late = 3", "3"),
+    ];
+    for (script, shown) in cases {
+        assert_eq!(play(script, &[])[0].0, shown, "{script}");
+    }
+    assert_eq!(play("* Open the {false:crypt|door} <>\n- -> END", &[])[0].1, ["Open the door"]);
+}
+
+#[test]
+fn every_error_and_warning_is_told_at_its_line() {
+    let script = "-> bank\n== bank ==\n{oars}\n-> nowhere\n== weir ==\nTODO: finish this\nCold.\n";
+    let errors = [(FaultKind::Syntax, Some(3)), (FaultKind::Syntax, Some(4))];
+    assert_eq!(
+        remarks(script),
+        [&errors[..], &[(FaultKind::Note, Some(6)), (FaultKind::Warning, Some(7))]].concat()
+    );
+}
+
+#[test]
+fn a_fault_does_not_spoil_the_next_game() {
+    let script = "Go.\n* [Spin] Round.\n  - - (top)\n  -> top\n* [On] Done.\n-> END";
+    let state = turn(script, Task::Begin { seed: 0 }).state;
+    assert!(turn(script, Task::Choose { state: state.clone(), choice: 0 }).fault.is_some());
+    assert_eq!(turn(script, Task::Choose { state, choice: 1 }).passage.text(), "Done.");
 }
 
 #[test]
@@ -56,7 +111,7 @@ fn glue_and_comparison_work_outside_ascii() {
 
 #[test]
 fn a_fault_names_the_writers_own_line() {
-    let line = |script: &str| Program::compile(script).err().map(|fault| (fault.kind, fault.line));
+    let line = |script: &str| remarks(script).first().copied();
     let above = "/* a\n* note */\n* One[.] more\n* Two[.] more\n";
     assert_eq!(line(&format!("{above}- {{open")), Some((FaultKind::Syntax, Some(5))));
     assert_eq!(line(&format!("{above}The weir.\n-> weir")), Some((FaultKind::Syntax, Some(6))));
@@ -66,7 +121,11 @@ fn a_fault_names_the_writers_own_line() {
 #[test]
 fn a_replay_follows_a_choice_that_was_moved_or_reworded() {
     let after = |script: &str| {
-        let turns = Program::compile(script).unwrap().replay(&[Pick { index: 1, text: "Row".to_owned() }]);
+        let Reply::Replayed(turns) =
+            answer(script, Task::Replay(vec![Pick { index: 1, text: "Row".to_owned() }]))
+        else {
+            panic!()
+        };
         turns.last().unwrap().passage.chosen.clone()
     };
     assert_eq!(after("* Row\n* Swim\n- -> END").as_deref(), Some("Row"));
@@ -76,13 +135,13 @@ fn a_replay_follows_a_choice_that_was_moved_or_reworded() {
 
 #[test]
 fn the_seed_decides_the_dice() {
-    let mut program = Program::compile("{RANDOM(1, 1000000)}").unwrap();
-    let [one, again, other] = [1, 1, 2].map(|seed| program.begin(seed).passage.text());
+    let [one, again, other] =
+        [1, 1, 2].map(|seed| turn("{RANDOM(1, 1000000)}", Task::Begin { seed }).passage.text());
     assert!(one == again && one != other, "{one} {again} {other}");
 }
 
 const WEIR: &str = "VAR oars = 0\n-> bank\n== bank ==\n+ [Wait] -> bank\n* [Take oars]\n  ~ oars = 2\n  -> bank\n+ [Row] -> river\n+ [Home] -> home\n\
-    == river ==\n= out\nYou make {4 / oars} knots.\n* [Spin] -> spin\n* [Drift]\n  Away.\n* [Land] -> home\n\
+    == river ==\n= out\n{oars == 0: ->->}You make {4 / oars} knots.\n* [Spin] -> spin\n* [Drift]\n  Away.\n* [Land] -> home\n\
     == spin ==\n~ oars++\n-> spin\n== home ==\nHome, with {oars} oars.\n-> END\n== attic ==\nDust.\n-> END\n";
 
 #[test]
@@ -96,7 +155,7 @@ fn the_tester_finds_endings_lost_knots_and_each_fault_with_its_choices() {
     failures.sort();
     let expected = [
         (FaultKind::LooseEnd, "Take oars, Row, Drift"),
-        (FaultKind::DividesByZero, "Row"),
+        (FaultKind::Runtime, "Row"),
         (FaultKind::Endless, "Take oars, Row, Spin"),
     ];
     assert_eq!(failures, expected.map(|(kind, choices)| (kind, choices.to_owned())));

@@ -3,6 +3,7 @@
 mod script;
 
 use std::collections::HashMap;
+use std::io::Cursor;
 
 use anyhow::Context;
 use rust_embed::Embed;
@@ -18,6 +19,7 @@ use crate::service::item::{self, Changes};
 use crate::service::publishing::{self, Decision};
 use crate::service::sharing::{self, Accessor, People};
 use crate::service::{App, guilds, images, moderation, reading, scripts};
+use crate::store::{Db, backup};
 
 #[derive(Embed)]
 #[folder = "src/server/demo/worlds"]
@@ -41,6 +43,29 @@ const PEOPLE: [(SiteRole, &str); 8] = [
     (SiteRole::Institution, "Quillmere School"),
     (SiteRole::Admin, "Cosmo Whitlock"),
 ];
+
+/// As [`fill`], but all or nothing: the demo is made in a database of its own, then restored into the site's.
+pub async fn fill_whole(app: &App, database_url: &str) -> anyhow::Result<Option<Vec<(User, String)>>> {
+    if admin::has_accounts(app).await? {
+        return Ok(None);
+    }
+    let folder = std::env::temp_dir().join(format!("lorehall-demo-{}", secret::id()));
+    let mut builder = std::fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    let filled = async {
+        let stage = App { db: Db::open(&Db::sqlite_url(&folder.join("demo.db"))?).await?, ..app.clone() };
+        let (accounts, mut copy) = (fill(&stage).await?, Cursor::new(Vec::new()));
+        backup::write(&stage.db, &mut copy).await?;
+        stage.db.close().await;
+        backup::restore(database_url, copy).await?;
+        Ok(accounts)
+    };
+    let outcome = filled.await;
+    let _ = std::fs::remove_dir_all(&folder);
+    outcome
+}
 
 /// Answers the accounts with their passwords, or nothing if the site is not empty.
 pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {

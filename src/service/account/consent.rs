@@ -1,14 +1,14 @@
 //! A guardian's consent, without which a learner cannot publish.
 
 use super::User;
-use crate::domain::{Actor, Email, Error, Problem, Result, SiteRole, WrongState};
+use crate::domain::{Actor, Email, Error, NotAllowed, Problem, Result, SiteRole, WrongState};
 use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, DAY, PageRequest, link, mail, now};
-use crate::store::audit::{self, AuditFilter, Deed};
+use crate::service::{App, DAY, link, mail, now};
+use crate::store::audit::{self, Deed};
 use crate::store::links::{self, Link, Purpose};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, Tx, items, users};
+use crate::store::{Conn, Tx, guilds, items, users};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GuardianLink {
@@ -38,13 +38,7 @@ pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> 
     if learner.email == email.as_str() {
         return Err(Error::invalid("email", Problem::OwnAddress));
     }
-    let refusals = AuditFilter {
-        user_id: Some(actor.id.clone()),
-        actions: vec![Deed::ConsentWithdraw],
-        ..AuditFilter::default()
-    };
-    let was_taken_back = !audit::page(&mut tx, &refusals, &PageRequest::first(1)).await?.items.is_empty();
-    if was_taken_back && learner.guardian_email.as_deref() != Some(email.as_str()) {
+    if learner.is_consent_withdrawn && learner.guardian_email.as_deref() != Some(email.as_str()) {
         return Err(WrongState::ConsentTakenBack.into());
     }
     learner.guardian_email = Some(email.as_str().to_owned());
@@ -85,7 +79,8 @@ pub(super) async fn holder_of(conn: &mut Conn, link: &Link) -> Result<User> {
 }
 
 /// By the guardian, or on their behalf by `recorder`. A guardian who was named gets a link to take it
-/// back. Taking it back withdraws the learner's submissions and unpublishes their items.
+/// back. Taking it back withdraws the learner's submissions and unpublishes their items. Only that guardian, or an
+/// `ADMIN`, gives it again.
 pub(in crate::service) async fn set_consent(
     app: &App,
     tx: &mut Tx,
@@ -96,7 +91,10 @@ pub(in crate::service) async fn set_consent(
     if user.consent_at.is_some() == given {
         return Ok(());
     }
-    user.consent_at = given.then(now);
+    if user.is_consent_withdrawn && recorder.is_some_and(|recorder| !recorder.is_admin()) {
+        return Err(NotAllowed::ConsentWithdrawn.into());
+    }
+    (user.consent_at, user.is_consent_withdrawn) = (given.then(now), !given);
     users::update(tx, user).await?;
     for purpose in [Purpose::GiveConsent, Purpose::WithdrawConsent] {
         links::revoke(tx, purpose, Some(&user.id)).await?;
@@ -109,6 +107,16 @@ pub(in crate::service) async fn set_consent(
     }
     if !given && user.role == SiteRole::Learner {
         retract_everything(tx, user, recorder).await?;
+        let notice = Notice {
+            kind: NoticeKind::LearnerConsentWithdrawn,
+            item_id: None,
+            actor_id: Some(user.id.clone()),
+            reason: None,
+            at: now(),
+        };
+        for teacher in guilds::teachers_of(tx, &user.id).await? {
+            notifications::add(tx, &teacher, &notice).await?;
+        }
     }
     let (deed, kind) = if given {
         (Deed::ConsentGive, NoticeKind::ConsentGiven)

@@ -1,18 +1,22 @@
 use super::profile::confirm_password;
-use crate::domain::{Actor, Error, Result, WrongState};
+use crate::domain::{Actor, Error, Result, UserId, WrongState};
 use crate::service::App;
 use crate::service::change::Change;
 use crate::store::audit::{self, Deed};
-use crate::store::{dependents, personal, users};
+use crate::store::notifications::NoticeKind;
+use crate::store::{dependents, personal, transfers, users};
 
 /// Erases an account and all that it owns, published or not, at once and for good. Other people's items in its
-/// worlds stay, and wait for a new home. So do its edits to their items, unsigned.
+/// worlds stay, and wait for a new home. So do its edits to their items, unsigned. What others wrote in too passes to one of them.
 pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
     confirm_password(app, actor, password).await?;
     let mut tx = app.db.write().await?;
     let user = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     if user.actor().is_admin() && users::count_active_admins(&mut tx).await? == 1 {
         return Err(WrongState::LastAdmin.into());
+    }
+    for (item, heir) in personal::heirs(&mut tx, &user.id).await? {
+        pass_on(Change::load(&mut tx, actor, &item).await?, &heir).await?;
     }
     personal::erase_all_but_worlds(&mut tx, &user.id).await?;
     for world in personal::worlds_of(&mut tx, &user.id).await? {
@@ -27,4 +31,18 @@ pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
     personal::erase_account(&mut tx, &user).await?;
     audit::add(&mut tx, audit::Entry::now(Deed::UserDelete, None)).await?;
     tx.commit().await
+}
+
+/// It arrives private, since its new owner has not asked for it to be published. No quota stands in its way.
+async fn pass_on(mut change: Change<'_>, heir: &UserId) -> Result<()> {
+    let heir = users::find(change.tx, heir).await?.ok_or(Error::Internal)?.owner();
+    if change.item.live.is_some() {
+        let mark = change.mark(None);
+        change.item.unpublish(mark);
+    }
+    transfers::remove(change.tx, &change.item.id).await?;
+    change.item.hand_to(heir, change.now);
+    change.audit(Deed::TransferAccept, None).await?;
+    change.tell_owner(NoticeKind::Inherited, None).await?;
+    change.save().await.map(drop)
 }

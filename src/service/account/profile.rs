@@ -5,11 +5,12 @@ use super::{User, password};
 use crate::domain::{Actor, Email, Error, Password, Problem, Result, UserId, WrongState, text};
 use crate::i18n::Locale;
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, DAY, MINUTE, link, mail};
+use crate::service::{App, DAY, MINUTE, link, mail, moderation};
 use crate::store::audit::{self, Deed};
 use crate::store::links::{self, Purpose};
 use crate::store::{Conn, users};
 
+/// Readers see it once it is approved, with a piece of work or by itself.
 pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
     let name = text::required_line("name", name, text::MAX_LABEL)?;
     let mut tx = app.db.write().await?;
@@ -20,7 +21,9 @@ pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
             audit::Entry::now(Deed::UserUpdate, Some(&actor.id)).on_user(&actor.id).saying("name"),
         )
         .await?;
-        users::update(&mut tx, &User { name, ..user }).await?;
+        let user = User { name, ..user };
+        users::update(&mut tx, &user).await?;
+        moderation::note_new_pen_name(&mut tx, &user).await?;
     }
     tx.commit().await
 }

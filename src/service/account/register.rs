@@ -78,6 +78,8 @@ pub(super) async fn prepare(account: NewAccount) -> Result<(User, String)> {
         role: account.role,
         suspended: false,
         consent_at: None,
+        is_consent_withdrawn: false,
+        approved_name: None,
         guardian_email: None,
         limits: Limits::default(),
         chosen_language: None,

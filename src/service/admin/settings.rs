@@ -9,6 +9,7 @@ pub struct SettingsChanges {
     pub name: Option<String>,
     pub sign_up: Option<SignUp>,
     pub staff_two_step: Option<bool>,
+    pub twine_as_is: Option<bool>,
     pub tracks: Vec<(Kind, Track)>,
     pub quota: LimitChanges,
 }
@@ -40,6 +41,10 @@ pub async fn update_settings(app: &App, actor: &Actor, changes: SettingsChanges)
     if let Some(required) = changes.staff_two_step.filter(|&required| required != settings.staff_two_step) {
         changed.push(format!("staff_two_step={required}"));
         settings.staff_two_step = required;
+    }
+    if let Some(allowed) = changes.twine_as_is.filter(|&allowed| allowed != settings.twine_as_is) {
+        changed.push(format!("twine_as_is={allowed}"));
+        settings.twine_as_is = allowed;
     }
     for (kind, track) in changes.tracks {
         if std::mem::replace(settings.tracks.of_mut(kind), track) != track {

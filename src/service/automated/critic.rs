@@ -18,6 +18,8 @@ pub struct Critic {
     pub model: String,
     /// For one answer.
     pub patience: Duration,
+    /// What the model can hold of a question and its answer together.
+    pub context_tokens: usize,
     endpoint: Url,
     key: Option<String>,
     http: reqwest::Client,
@@ -30,6 +32,7 @@ named_enum! {
         Unreachable = "unreachable",
         Refused = "refused",
         Malformed = "malformed",
+Unfit = "unfit",
     }
 }
 
@@ -42,6 +45,9 @@ pub(super) struct Remark {
 }
 
 impl Critic {
+    /// Ollama's default.
+    pub const USUAL_CONTEXT: usize = 4_096;
+
     /// `url` is a server, its `/v1`, or the whole address of its chat completions.
     pub fn new(url: &str, model: String, key: Option<String>) -> anyhow::Result<Self> {
         let endpoint = Url::parse(url).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
@@ -49,7 +55,14 @@ impl Critic {
         let base = endpoint.path().trim_end_matches('/').trim_end_matches("/chat/completions").to_owned();
         endpoint.set_path(&format!("{}/chat/completions", if base.is_empty() { "/v1" } else { &base }));
         let http = crate::service::http_client()?;
-        Ok(Self { model, patience: Duration::from_secs(180), endpoint, key, http })
+        Ok(Self {
+            model,
+            patience: Duration::from_secs(180),
+            context_tokens: Self::USUAL_CONTEXT,
+            endpoint,
+            key,
+            http,
+        })
     }
 
     /// Where the text goes, for telling the writer.
@@ -83,8 +96,17 @@ impl Critic {
                     tokio::time::sleep(wait_after(&response, attempt)).await;
                 }
             } else {
-                tracing::warn!(%status, "the model's server refused a request");
-                return Err(NoAnswer::Refused);
+                let reason: String = String::from_utf8_lossy(&read(response).await.unwrap_or_default())
+                    .chars()
+                    .take(300)
+                    .collect();
+                tracing::warn!(%status, reason, "the model's server refused a request");
+                // These are about one passage; any other would be the answer to them all.
+                return Err(if matches!(status.as_u16(), 400 | 413 | 422) {
+                    NoAnswer::Unfit
+                } else {
+                    NoAnswer::Refused
+                });
             }
         }
         Err(failure)

@@ -8,10 +8,11 @@ use super::worker::Progress;
 use crate::domain::{Finding, FindingKind, Named, Report, text};
 use crate::i18n::say;
 
-const MOST_PASSAGES: usize = 60;
-const PASSAGE_BYTES: usize = 10_000;
-const NOTES_BYTES: usize = 6_000;
-const NOTE_CHARS: usize = 2_500;
+const MOST_PASSAGES: usize = 100;
+/// For the instructions and the answer.
+const RESERVED_TOKENS: usize = 1_096;
+/// English has about four; most other languages have fewer.
+const BYTES_A_TOKEN: usize = 3;
 const MOST_REMARKS: usize = 10;
 
 const FORMAT: &str = r#"Answer with JSON alone: {"findings": [{"kind": "plot" | "character" | "consistency", "quote": "…", "message": "…"}]}.
@@ -25,13 +26,18 @@ pub struct Question {
     with_private_lore: bool,
 }
 
-pub fn questions(material: &Material) -> Vec<Question> {
+/// Of the room in one request, notes have a third, and the passage the rest.
+fn room_for_notes(critic: &Critic) -> usize {
+    critic.context_tokens.saturating_sub(RESERVED_TOKENS) * BYTES_A_TOKEN / 3
+}
+
+pub fn questions(material: &Material, critic: &Critic) -> Vec<Question> {
     let has_private_lore = material.lore.iter().any(|lore| !lore.is_public);
     let about = |pieces: Range<usize>| {
         let kinds = [false].into_iter().chain(has_private_lore.then_some(true));
         kinds.map(move |with_private_lore| Question { pieces: pieces.clone(), with_private_lore })
     };
-    passages(material).into_iter().take(MOST_PASSAGES).flat_map(about).collect()
+    passages(material, critic).into_iter().take(MOST_PASSAGES).flat_map(about).collect()
 }
 
 /// Whatever goes wrong becomes a note, and the other findings stand.
@@ -46,7 +52,7 @@ pub async fn add_to(
     let (mut answered, mut failure) = (0, None);
     for question in questions {
         let pieces = &material.pieces[question.pieces.clone()];
-        match critic.ask(&instructions(question), &prompt(material, question)).await {
+        match critic.ask(&instructions(question), &prompt(material, question, room_for_notes(critic))).await {
             Ok(remarks) => {
                 answered += 1;
                 let found =
@@ -61,7 +67,7 @@ pub async fn add_to(
                     }
                 }
             }
-            Err(NoAnswer::Malformed) => failure = Some(NoAnswer::Malformed),
+            Err(alone @ (NoAnswer::Malformed | NoAnswer::Unfit)) => failure = Some(alone),
             Err(down) => {
                 failure = Some(down);
                 break;
@@ -81,7 +87,7 @@ pub async fn add_to(
             asked = questions.len()
         ));
     }
-    let passages = passages(material).len();
+    let passages = passages(material, critic).len();
     if passages > MOST_PASSAGES {
         report.notes.push(say!(
             locale,
@@ -92,12 +98,12 @@ pub async fn add_to(
 }
 
 /// Short chapters are read together, so that the model sees as much of the plot as it can hold.
-fn passages(material: &Material) -> Vec<Range<usize>> {
+fn passages(material: &Material, critic: &Critic) -> Vec<Range<usize>> {
     let (mut passages, mut bytes) = (Vec::<Range<usize>>::new(), 0);
     for (index, piece) in material.pieces.iter().enumerate() {
         bytes += piece.text.len();
         match passages.last_mut() {
-            Some(last) if bytes <= PASSAGE_BYTES => last.end = index + 1,
+            Some(last) if bytes <= 2 * room_for_notes(critic) => last.end = index + 1,
             _ => {
                 passages.push(index..index + 1);
                 bytes = piece.text.len();
@@ -117,12 +123,13 @@ fn instructions(question: &Question) -> String {
     format!("You are a fiction editor, reading one passage of a longer work. {task}\n{FORMAT}")
 }
 
-fn prompt(material: &Material, question: &Question) -> String {
+fn prompt(material: &Material, question: &Question, room: usize) -> String {
     let mut notes = String::new();
     for lore in material.lore.iter().filter(|lore| lore.is_public != question.with_private_lore) {
-        if notes.len() < NOTES_BYTES {
-            let about: String = lore.about.chars().take(NOTE_CHARS).collect();
-            notes += &format!("- {} ({}): {about}\n", lore.name, lore.item_type.name());
+        let note = format!("- {} ({}): {}", lore.name, lore.item_type.name(), lore.about);
+        let allowed = room.saturating_sub(notes.len()).min(room / 2);
+        if allowed > lore.name.len() {
+            notes.extend([&note[..note.floor_char_boundary(allowed)], "\n"]);
         }
     }
     let passage: Vec<_> =

@@ -10,7 +10,7 @@ use crate::service::{App, ItemView, PageRequest, index, reading};
 use crate::store::{items, revisions, users};
 
 /// About two thousand words, which fits a small model's context beside the world's notes.
-const PIECE_BYTES: usize = 10_000;
+const PIECE_BYTES: usize = 6_000;
 const MOST_LORE: i64 = 500;
 const CONTEXT_CHARS: usize = 50;
 

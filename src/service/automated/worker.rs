@@ -86,7 +86,7 @@ async fn review(app: &App, job: &AiReview, progress: &Progress) -> anyhow::Resul
     anyhow::ensure!(job.attempts <= MOST_ATTEMPTS, "it was interrupted {MOST_ATTEMPTS} times");
     let material = Material::gather(app, job).await?;
     let critic = app.critic.as_deref().filter(|_| job.with_model);
-    let questions = critic.map(|_| critique::questions(&material)).unwrap_or_default();
+    let questions = critic.map(|critic| critique::questions(&material, critic)).unwrap_or_default();
     progress.total.store(material.pieces.len() + questions.len(), Ordering::Relaxed);
     let mut report = built_in::review(&app.program, &material, progress).await?;
     if let Some(critic) = critic {

@@ -1,83 +1,116 @@
-use std::collections::HashSet;
+use std::collections::HashMap;
+use std::io::{Seek, Write};
 
-use super::{EXPORTS, File, gather, off_thread};
-use crate::content::exchange::{Packer, json};
-use crate::content::{image, links};
-use crate::domain::{Actor, Error, ItemId, Result};
+use super::stored::Stored;
+use super::{EXPORTS, File, Spooled};
+use crate::content::exchange::{Packer, Source, json};
+use crate::content::image;
+use crate::domain::{Actor, Chapter, Error, ItemId, Millis, Outline, Result};
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, HOUR, ItemView, PageRequest, reading};
-use crate::store::listing::{self, Listing, Order, Scope};
-use crate::store::{Conn, images, personal, revisions};
+use crate::service::{App, HOUR, Page, PageRequest};
+use crate::store::listing::{Listing, Order, Scope};
+use crate::store::{images, personal, revisions};
 
-/// A zip: `works.json`, which can be imported; `account.json`; and every save of each item, under `history/`.
+/// The outline of a long book takes some hundred kilobytes.
+const SAVES_AT_ONCE: i64 = 20;
+
+/// As [`spool_account`], but whole in memory.
 pub async fn account(app: &App, actor: &Actor) -> Result<File> {
+    spool_account(app, actor).await?.into_memory().await
+}
+
+/// A zip: `account.json`; `works.json`, which can be imported; and every save of each item, under `history/`.
+pub async fn spool_account(app: &App, actor: &Actor) -> Result<Spooled> {
     throttle::spend(app, &[Limit::new(&format!("export all {}", actor.id), 10, HOUR)]).await?;
-    let _turn = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
-    let mut owned = Vec::new();
+    let turn = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
+    let mut owned = Stored::new(app, Some(actor));
     for scope in [Scope::OwnedBy(&actor.id), Scope::TrashOf(&actor.id)] {
-        owned.extend(
-            reading::list_all(app, Some(actor), Listing::of(scope, Order::Created)).await?.into_iter().rev(),
-        );
+        owned.include_all(Listing::of(scope, Order::Created), |_| true).await?;
     }
-    let mut conn = app.db.read().await?;
-    let records = personal::records(&mut conn, &actor.id).await?;
-    let works = json::write(&gather::bundle(&mut conn, Some(actor), owned.clone()).await?);
-    let mut zip = add(Packer::default(), "account.json".to_owned(), format!("{records:#}\n").into()).await?;
-    zip = add(zip, "works.json".to_owned(), works).await?;
-    for item in &owned {
-        zip = add_history(zip, &mut conn, actor, item).await?;
-    }
-    let bytes = off_thread(|| Ok(zip.finish()?)).await?;
-    Ok(File { name: format!("{}.zip", actor.username), media_type: "application/zip", bytes })
+    let records = personal::records(&mut app.db.read().await?, &actor.id).await?;
+    Spooled::write(format!("{}.zip", actor.username), "application/zip", turn, move |out| {
+        let mut zip = Packer::writing_to(out);
+        zip.add("account.json", format!("{records:#}\n").as_bytes())?;
+        drop(records);
+        json::write_to(&mut owned, &mut zip.begin("works.json")?)?;
+        for item in owned.list() {
+            add_history(&mut zip, &mut owned, &item.id)?;
+        }
+        Ok(zip.close()?.flush()?)
+    })
+    .await
 }
 
 /// Each save names its chapters by hash, and each text is written once under that name.
-async fn add_history(mut zip: Packer, conn: &mut Conn, actor: &Actor, item: &ItemView) -> Result<Packer> {
-    let (folder, everything) = (format!("history/{}", item.id), PageRequest::first(i64::MAX - 1));
-    let saves = revisions::history(conn, &item.id, &everything)
-        .await?
-        .items
-        .into_iter()
-        .map(|save| (Some(save.number), save.created_at, save.outline));
-    let refused = revisions::conflicts(conn, &item.id, &everything)
-        .await?
-        .items
-        .into_iter()
-        .map(|save| (None, save.created_at, save.outline));
-    let (mut list, mut written) = (Vec::new(), HashSet::new());
-    for (revision, at, outline) in saves.chain(refused) {
-        for chapter in outline
-            .chapters
-            .iter()
-            .filter(|chapter| written.insert(chapter.text_hash.clone()))
-            .cloned()
-            .collect::<Vec<_>>()
-        {
-            let seen: HashSet<ItemId> =
-                listing::visible_among(conn, Some(actor), &chapter.links.iter().cloned().collect()).await?;
-            let text = revisions::texts(conn, &item.id, std::slice::from_ref(&chapter)).await?.concat();
-            zip = add(
-                zip,
-                format!("{folder}/{}.txt", chapter.text_hash),
-                links::unlink(&text, |id| !seen.contains(&id.into())).into(),
-            )
-            .await?;
-        }
-        list.push(serde_json::json!({ "revision": revision, "saved_at": at, "outline": outline.without_references() }));
-    }
-    for stored in images::of_item(conn, &item.id).await? {
-        if let Some((_, bytes)) = images::load(conn, &item.id, &stored.id, false).await? {
-            zip = add(
-                zip,
-                format!("{folder}/{}.{}", stored.id, image::media_type(&bytes).trim_start_matches("image/")),
-                bytes,
-            )
-            .await?;
+fn add_history(zip: &mut Packer<impl Write + Seek>, owned: &mut Stored, item: &ItemId) -> anyhow::Result<()> {
+    let (mut links_by_hash, mut list, mut before) =
+        (HashMap::new(), zip.begin(&format!("history/{item}/saves.json"))?, "[");
+    for is_refused in [false, true] {
+        let mut page = PageRequest::first(SAVES_AT_ONCE);
+        loop {
+            let found = saves(owned, item, is_refused, &page)?;
+            for (revision, at, outline) in found.items {
+                for chapter in &outline.chapters {
+                    if !links_by_hash.contains_key(&chapter.text_hash) {
+                        links_by_hash.insert(chapter.text_hash.clone(), chapter.links.clone());
+                    }
+                }
+                links_by_hash.extend(outline.twine.iter().map(|file| (file.text_hash.clone(), Vec::new())));
+                writeln!(list, "{}", std::mem::replace(&mut before, ","))?;
+                serde_json::to_writer(
+                    &mut list,
+                    &Save { revision, saved_at: at, outline: outline.without_references() },
+                )?;
+            }
+            page.after = found.next;
+            if page.after.is_none() {
+                break;
+            }
         }
     }
-    add(zip, format!("{folder}/saves.json"), format!("{:#}\n", serde_json::json!(list)).into()).await
+    writeln!(list, "\n]").and_then(|()| list.flush())?;
+    drop(list);
+    for (text_hash, links) in links_by_hash {
+        let path = format!("history/{item}/{text_hash}.txt");
+        zip.add(&path, owned.text_of(item, &Chapter { text_hash, links, ..Chapter::default() })?.as_bytes())?;
+    }
+    for stored in owned.query(async |conn| images::of_item(conn, item).await)? {
+        if let Some(bytes) = owned.image(item, &stored.id)? {
+            zip.add(
+                &format!(
+                    "history/{item}/{}.{}",
+                    stored.id,
+                    image::media_type(&bytes).trim_start_matches("image/")
+                ),
+                &bytes,
+            )?;
+        }
+    }
+    Ok(())
 }
 
-async fn add(mut zip: Packer, path: String, bytes: Vec<u8>) -> Result<Packer> {
-    off_thread(move || Ok(zip.add(&path, &bytes).map(|()| zip)?)).await
+#[derive(serde::Serialize)]
+struct Save {
+    /// None for one that was refused.
+    revision: Option<i64>,
+    saved_at: Millis,
+    outline: Outline,
+}
+
+fn saves(
+    owned: &Stored,
+    item: &ItemId,
+    is_refused: bool,
+    page: &PageRequest,
+) -> anyhow::Result<Page<(Option<i64>, Millis, Outline)>> {
+    owned.query(async |conn| {
+        Ok(match is_refused {
+            false => revisions::history(conn, item, page)
+                .await?
+                .map(|save| (Some(save.number), save.created_at, save.outline)),
+            true => revisions::conflicts(conn, item, page)
+                .await?
+                .map(|save| (None, save.created_at, save.outline)),
+        })
+    })
 }

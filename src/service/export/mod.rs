@@ -1,14 +1,19 @@
 //! Taking work out. It needs `admin` on an item, which its creator has; and anyone may download a published book.
 
 mod account;
-mod gather;
+mod spooled;
+mod stored;
 
-pub use account::account;
+use std::io::{Seek, Write};
+
+pub use account::{account, spool_account};
+pub use spooled::Spooled;
+use stored::Stored;
 use tokio::sync::Semaphore;
 
 use super::throttle::{self, Limit};
 use super::{App, HOUR, ItemView, reading};
-use crate::content::exchange::{Bundle, epub, json, manuscript, notes};
+use crate::content::exchange::{Section, Source, epub, json, manuscript, notes};
 use crate::domain::{
     Action, Actor, Error, Format, ItemId, ItemRole, Kind, Named, NotAllowed, Prefer, Problem, Result,
     named_enum,
@@ -16,11 +21,11 @@ use crate::domain::{
 use crate::i18n::{Locale, say};
 use crate::store::listing::{Listing, Order, Scope};
 
-/// Each is made in memory.
+/// Each keeps a core busy.
 static EXPORTS: Semaphore = Semaphore::const_new(2);
 
 named_enum! {
-    pub enum FileFormat { Epub = "epub", Ink = "ink", Markdown = "markdown", Json = "json" }
+    pub enum FileFormat { Epub = "epub", Ink = "ink", Markdown = "markdown", Json = "json", Twine = "twine" }
 }
 
 pub struct File {
@@ -39,13 +44,14 @@ pub fn formats(item: &ItemView) -> Vec<FileFormat> {
         && item.can(Action::Read);
     let fits = |format: &FileFormat| match format {
         FileFormat::Epub => is_published_book || (is_prose && has_right(item)),
-        FileFormat::Ink => item.outline.ink.is_some() && has_right(item),
+        FileFormat::Ink => item.outline.ink.is_some() && item.outline.twine.is_none() && has_right(item),
+        FileFormat::Twine => item.outline.twine.is_some() && has_right(item),
         FileFormat::Markdown | FileFormat::Json => has_right(item),
     };
     FileFormat::ALL.iter().copied().filter(fits).collect()
 }
 
-/// A world brings whatever is in it that this person may export.
+/// As [`spool_item`], but whole in memory.
 pub async fn item(
     app: &App,
     actor: Option<&Actor>,
@@ -54,6 +60,18 @@ pub async fn item(
     prefer: Prefer,
     locale: Locale,
 ) -> Result<File> {
+    spool_item(app, actor, id, format, prefer, locale).await?.into_memory().await
+}
+
+/// A world brings whatever is in it that this person may export.
+pub async fn spool_item(
+    app: &App,
+    actor: Option<&Actor>,
+    id: &ItemId,
+    format: FileFormat,
+    prefer: Prefer,
+    locale: Locale,
+) -> Result<Spooled> {
     let mut item = reading::summary(app, actor, id, Prefer::Listed).await?;
     if !has_right(&item) || prefer == Prefer::Live {
         item = reading::summary(app, actor, id, Prefer::Live).await.map_err(|_| NotAllowed::NoExport)?;
@@ -71,17 +89,28 @@ pub async fn item(
         }
         _ => return Err(NotAllowed::NoExport.into()),
     }
-    let _turn = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
-    let mut views = vec![item.clone()];
+    let turn = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
+    let mut source = Stored::new(app, actor);
+    source.begin_with(&item);
     if let Some(actor) = actor.filter(|_| item.kind() == Kind::World) {
         throttle::spend(app, &[Limit::new(&format!("export {}", actor.id), 60, HOUR)]).await?;
         let inside =
             Listing { within: Some(id), ..Listing::of(Scope::VisibleTo(Some(actor)), Order::Created) };
-        views.extend(reading::list_all(app, Some(actor), inside).await?.into_iter().rev().filter(has_right));
+        source.include_all(inside, has_right).await?;
     }
-    let bundle = gather::bundle(&mut app.db.read().await?, actor, views).await?;
-    let site = app.public_url.clone();
-    off_thread(move || write(&item, &bundle, format, &site, locale)).await
+    let (ending, media_type) = match format {
+        FileFormat::Json => ("json", "application/json"),
+        // Not as HTML, which a browser might run as a page of this site.
+        FileFormat::Twine => ("html", "application/octet-stream"),
+        FileFormat::Ink => ("ink", "text/plain; charset=utf-8"),
+        FileFormat::Markdown if item.kind() == Kind::World => ("zip", "application/zip"),
+        FileFormat::Markdown => ("md", "text/markdown; charset=utf-8"),
+        FileFormat::Epub => ("epub", "application/epub+zip"),
+    };
+    let (name, site) =
+        (format!("{}.{ending}", notes::file_name(&item.outline.title)), app.public_url.clone());
+    Spooled::write(name, media_type, turn, move |out| write(&item, &mut source, format, &site, locale, out))
+        .await
 }
 
 fn has_right(item: &ItemView) -> bool {
@@ -90,26 +119,22 @@ fn has_right(item: &ItemView) -> bool {
 
 fn write(
     item: &ItemView,
-    bundle: &Bundle,
+    source: &mut Stored,
     format: FileFormat,
     site: &str,
     locale: Locale,
-) -> anyhow::Result<File> {
-    let work = &bundle.works[0];
-    let (ending, media_type, bytes) = match format {
-        FileFormat::Json => ("json", "application/json", json::write(bundle)),
-        FileFormat::Ink => {
-            ("ink", "text/plain; charset=utf-8", work.script.clone().unwrap_or_default().into())
-        }
-        FileFormat::Markdown if item.kind() == Kind::World => {
-            ("zip", "application/zip", notes::write(bundle, site)?)
-        }
-        FileFormat::Markdown => {
-            ("md", "text/markdown; charset=utf-8", manuscript::write(work, bundle, site).into())
-        }
+    out: &mut (impl Write + Seek),
+) -> anyhow::Result<()> {
+    match format {
+        FileFormat::Json => json::write_to(source, out),
+        FileFormat::Twine => Ok(out.write_all(source.work(&item.id)?.twine.unwrap_or_default().as_bytes())?),
+        FileFormat::Ink => Ok(out.write_all(source.work(&item.id)?.script.unwrap_or_default().as_bytes())?),
+        FileFormat::Markdown if item.kind() == Kind::World => notes::write_to(source, site, out),
+        FileFormat::Markdown => manuscript::write_to(&source.work(&item.id)?, source, site, out),
         FileFormat::Epub => {
-            let name = |(index, chapter): (usize, &crate::domain::Chapter)| match &*chapter.title {
-                "" if work.sections.len() == 1 => item.title(locale),
+            let story = source.work(&item.id)?;
+            let name = |(index, section): (usize, &Section)| match &*section.title {
+                "" if story.sections.len() == 1 => item.title(locale),
                 "" => say!(locale, "chapter-number", number = index + 1),
                 title => title.to_owned(),
             };
@@ -117,24 +142,12 @@ fn write(
                 title: item.title(locale),
                 author: item.owner_name.clone(),
                 contents: say!(locale, "contents"),
-                language: if work.outline.language.is_empty() {
-                    locale.tag().to_owned()
-                } else {
-                    work.outline.language.clone()
-                },
-                chapter_names: item.outline.chapters.iter().enumerate().map(name).collect(),
+                language: Some(story.outline.language.clone())
+                    .filter(|tag| !tag.is_empty())
+                    .unwrap_or(locale.tag().to_owned()),
+                chapter_names: story.sections.iter().enumerate().map(name).collect(),
             };
-            ("epub", "application/epub+zip", epub::write(work, bundle, &imprint)?)
+            epub::write_to(&story, source, &imprint, out)
         }
-    };
-    Ok(File { name: format!("{}.{ending}", notes::file_name(&work.outline.title)), media_type, bytes })
-}
-
-async fn off_thread<T: Send + 'static>(
-    work: impl FnOnce() -> anyhow::Result<T> + Send + 'static,
-) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|_| Error::Internal)?.map_err(|error| {
-        tracing::error!(%error, "cannot write an export");
-        Error::Internal
-    })
+    }
 }

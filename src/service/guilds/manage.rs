@@ -1,6 +1,7 @@
+use super::Member;
 use super::{MOST_MEMBERS, known, managed, record};
 use crate::content::secret;
-use crate::domain::{Actor, Error, Result, UserId, WrongState, text};
+use crate::domain::{Actor, Error, Result, SiteRole, UserId, WrongState, text};
 use crate::service::sharing::{self, People};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, now};
@@ -74,6 +75,17 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
     let mut tx = app.db.write().await?;
     let guild = managed(&mut tx, actor, id).await?;
     guilds::find(&mut tx, id, user).await?.filter(|theirs| theirs.has_joined).ok_or(Error::NotFound)?;
+    let members = guilds::members(&mut tx, id).await?;
+    let gains_sight = |member: &&Member| {
+        manages && member.id == *user && !member.manages && member.role == SiteRole::Institution
+    };
+    if let Some(institution) = members.iter().find(gains_sight) {
+        let (actor_id, reason) = (Some(institution.id.clone()), Some(guild.name.clone()));
+        let notice = Notice { kind: NoticeKind::GuildOverseen, item_id: None, actor_id, reason, at: now() };
+        for member in members.iter().filter(|member| member.has_joined && member.id != *user) {
+            notifications::add(&mut tx, &member.id, &notice).await?;
+        }
+    }
     guilds::admit(&mut tx, id, user, manages, now()).await?;
     require_a_manager(&mut tx, id).await?;
     record(&mut tx, Deed::GuildUpdate, actor, &guild, Some(user)).await?;

@@ -19,7 +19,7 @@ pub async fn guild(app: &App, actor: &Actor, id: &str) -> Result<(Guild, Vec<Mem
     members.retain(|member| guild.manages || member.manages || (guild.has_joined && member.has_joined));
     let oversees = guild.manages && matches!(actor.role, SiteRole::Institution | SiteRole::Admin);
     for member in members.iter_mut().filter(|member| !(oversees && member.has_joined)) {
-        (member.role, member.has_consent) = (SiteRole::Writer, false);
+        (member.role, member.has_consent, member.is_consent_withdrawn) = (SiteRole::Writer, false, false);
     }
     Ok((guild, members))
 }

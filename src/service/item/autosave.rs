@@ -1,7 +1,7 @@
 //! Saving one chapter from the editor. It names the text that it began from, not a revision, so what others
 //! have done to other chapters or paragraphs is no conflict.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use super::chapters::Draft;
 use super::save::{add_revision, keep_refused, working_outline};
@@ -110,13 +110,12 @@ pub async fn rival(app: &App, actor: &Actor, id: &ItemId, chapter: &str) -> Resu
 
 /// An editor may cut a masked link and put it back several saves later, when the latest no longer names its target.
 async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str) -> Result<String> {
-    if !text.contains("/items/_") {
+    if !text.contains("/_") {
         return Ok(text.to_owned());
     }
     let recent = revisions::history(conn, id, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
     let targets: BTreeSet<_> = recent.iter().flat_map(|save| save.outline.mentions()).collect();
-    let ids: HashMap<_, _> = targets.into_iter().map(|target| (links::mask(target), &target.0)).collect();
-    Ok(links::relink(text, |mask| ids.get(mask).map(|&id| id.clone())))
+    Ok(links::unmask(text, targets))
 }
 
 /// A world or an entity has one text, whatever its id.

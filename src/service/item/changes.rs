@@ -1,18 +1,24 @@
 //! What a save asks for, and the outline that it leads to.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::AtlasChanges;
 use super::chapters::{ChapterEdit, Draft};
 use crate::content::secret;
 use crate::domain::text::{self, MAX_LABEL, MAX_NOTE, MAX_SUMMARY, MAX_TITLE};
-use crate::domain::{CustomField, Error, Event, ItemId, Kind, Outline, Picture, Problem, Rating, Result};
+use crate::domain::{
+    CustomField, Error, Event, ItemId, Kind, NamedPicture, Outline, Picture, Problem, Rating, Result,
+};
 
 /// What is `None` or empty stays as it is.
 #[derive(Clone, Debug, Default)]
 pub struct Changes {
     /// The revision that the writer began from.
     pub revision: Option<i64>,
+    /// When the copy that the writer began from was last changed.
+    pub updated_at: Option<crate::domain::Millis>,
+    /// For a new entity: its world's people get no role on it.
+    pub is_restricted: bool,
     pub title: Option<String>,
     pub summary: Option<String>,
     pub genre: Option<String>,
@@ -27,6 +33,7 @@ pub struct Changes {
     pub container_id: Option<Option<ItemId>>,
     pub other_worlds: Option<Vec<ItemId>>,
     pub cover: Option<Option<Picture>>,
+    pub pictures: Option<Vec<NamedPicture>>,
     pub language: Option<String>,
     pub rating: Option<Option<Rating>>,
     pub content_notes: Option<String>,
@@ -64,6 +71,7 @@ impl Changes {
             time_index: Some(outline.time_index),
             tags: Some(outline.tags),
             cover: Some(outline.cover),
+            pictures: Some(outline.pictures),
             language: Some(outline.language),
             rating: Some(outline.rating),
             content_notes: Some(outline.content_notes),
@@ -88,13 +96,14 @@ impl Changes {
             || self.container_id.is_some()
             || self.other_worlds.is_some()
             || self.cover.is_some()
+            || self.pictures.is_some()
             || self.rating.is_some()
             || self.atlas != AtlasChanges::default()
     }
 
     /// Everything but the cast, further worlds and the atlas, which depend on what the writer can see.
     pub(super) fn applied_to(&self, base: &Outline, kind: Kind) -> Result<Draft> {
-        let mut draft = Draft { outline: base.clone(), texts_by_hash: HashMap::new() };
+        let mut draft = Draft::of(base.clone());
         let outline = &mut draft.outline;
         if let Some(title) = &self.title {
             outline.title = text::line(kind.title_field(), title, MAX_TITLE)?;
@@ -125,6 +134,14 @@ impl Changes {
         }
         if let Some(cover) = &self.cover {
             outline.cover = cover.as_ref().map(clean_picture).transpose()?;
+        }
+        if let Some(pictures) = &self.pictures {
+            text::at_most(
+                "pictures",
+                pictures.len(),
+                if kind == Kind::Story { Outline::MAX_PICTURES } else { 0 },
+            )?;
+            outline.pictures = pictures.iter().map(clean_named_picture).collect::<Result<_>>()?;
         }
         if let Some(language) = &self.language {
             outline.language = clean_language(language)?;
@@ -170,6 +187,14 @@ pub(super) fn stable_ids<'a>(old: &[&'a str], given: impl Iterator<Item = Option
 
 pub(super) fn clean_picture(picture: &Picture) -> Result<Picture> {
     Ok(Picture { image: picture.image.clone(), alt: text::line("alt", &picture.alt, MAX_SUMMARY)? })
+}
+
+fn clean_named_picture(picture: &NamedPicture) -> Result<NamedPicture> {
+    Ok(NamedPicture {
+        name: text::required_line("name", &picture.name, MAX_TITLE)?,
+        image: picture.image.clone(),
+        alt: text::line("alt", &picture.alt, MAX_SUMMARY)?,
+    })
 }
 
 fn clean_language(tag: &str) -> Result<String> {

@@ -1,11 +1,12 @@
 //! Edits to an outline's chapters.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::changes::stable_ids;
+use crate::content::exchange::twine;
 use crate::content::{ink, links, secret, words};
 use crate::domain::text::{self, MAX_CHAPTER, MAX_TITLE};
-use crate::domain::{Chapter, Error, Ink, Outline, Problem, Result};
+use crate::domain::{Chapter, Error, Ink, ItemId, Outline, Problem, Result, TwineFile, WrongState};
 
 #[derive(Clone, Debug)]
 pub enum ChapterEdit {
@@ -31,6 +32,8 @@ pub enum ChapterEdit {
         id: String,
         later: bool,
     },
+    /// Makes it a Twine game that is kept as it is.
+    Twine(twine::Kept),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,6 +47,8 @@ pub struct ChapterInput {
 pub(super) struct Draft {
     pub outline: Outline,
     pub texts_by_hash: HashMap<String, String>,
+    /// What it named before any edit, since one edit may take a masked link out and the next put it back.
+    maskable: Vec<ItemId>,
 }
 
 impl ChapterEdit {
@@ -55,7 +60,7 @@ impl ChapterEdit {
     ) -> Result<Self> {
         let (as_body, as_list) = (Self::Body(body.to_owned()), Self::ReplaceAll(chapters.to_vec()));
         let outcome = |edit: &Self| {
-            let mut draft = Draft { outline: fetched.clone(), texts_by_hash: HashMap::new() };
+            let mut draft = Draft::of(fetched.clone());
             draft.edit_chapters(edit).map(|()| draft.outline.chapters)
         };
         let (by_body, by_list) = (outcome(&as_body)?, outcome(&as_list)?);
@@ -74,10 +79,21 @@ impl ChapterEdit {
         }
     }
 }
+
 impl Draft {
+    pub(super) fn of(outline: Outline) -> Self {
+        Self { maskable: outline.mentions().cloned().collect(), outline, texts_by_hash: HashMap::new() }
+    }
+
     pub(super) fn edit_chapters(&mut self, edit: &ChapterEdit) -> Result<()> {
+        if let (Some(_), ChapterEdit::Script { source, .. }) = (&self.outline.twine, edit) {
+            // A fetched game that is sent back holds its listing, which is not what is played.
+            let is_listing = self.outline.text_hashes().next() == Some(&secret::digest(source));
+            return if is_listing { Ok(()) } else { Err(WrongState::TwineOnly.into()) };
+        }
         let was = self.outline.ink.take();
-        if was.is_some() != matches!(edit, ChapterEdit::Script { .. }) {
+        self.outline.twine = None;
+        if was.is_some() != matches!(edit, ChapterEdit::Script { .. } | ChapterEdit::Twine(_)) {
             self.outline.chapters.clear();
         }
         let mut chapters = self.outline.chapters.clone();
@@ -108,15 +124,14 @@ impl Draft {
                 let compiled_before = was.is_some_and(|was| was.compiles)
                     && chapters.iter().any(|old| old.text_hash == text_hash);
                 self.outline.ink = Some(Ink { compiles: *compiles || compiled_before, words });
-                self.texts_by_hash.insert(text_hash.clone(), source.clone());
-                chapters = vec![Chapter {
-                    id: "script".to_owned(),
-                    title: String::new(),
-                    text_hash,
-                    words,
-                    links: Vec::new(),
-                    images: Vec::new(),
-                }];
+                chapters = self.as_script(source, words);
+            }
+            ChapterEdit::Twine(kept) => {
+                let text_hash = secret::digest(&kept.file);
+                self.texts_by_hash.insert(text_hash.clone(), kept.file.clone());
+                self.outline.twine = Some(TwineFile { text_hash, format: kept.format.clone() });
+                self.outline.ink = Some(Ink { compiles: true, words: kept.words });
+                chapters = self.as_script(&kept.listing, kept.words);
             }
             ChapterEdit::Remove(id) => chapters.retain(|chapter| chapter.id != *id),
             ChapterEdit::Move { id, later } => {
@@ -128,6 +143,12 @@ impl Draft {
         }
         self.outline.chapters = chapters;
         Ok(())
+    }
+
+    fn as_script(&mut self, source: &str, words: usize) -> Vec<Chapter> {
+        let text_hash = secret::digest(source);
+        self.texts_by_hash.insert(text_hash.clone(), source.to_owned());
+        vec![Chapter { id: "script".to_owned(), text_hash, words, ..Chapter::default() }]
     }
 
     fn as_one_chapter(&mut self, body: &str) -> Result<Vec<Chapter>> {
@@ -148,7 +169,7 @@ impl Draft {
 
     fn chapter(&mut self, id: String, title: &str, body: &str) -> Result<Chapter> {
         let title = text::line("chapters.title", title, MAX_TITLE)?;
-        let body = self.unmasked(text::block("content", body, MAX_CHAPTER)?);
+        let body = links::unmask(&text::block("content", body, MAX_CHAPTER)?, &self.maskable);
         let text_hash = secret::digest(&body);
         if let Some(stored) = self.outline.chapters.iter().find(|stored| stored.text_hash == text_hash) {
             return Ok(Chapter { id, title, ..stored.clone() });
@@ -158,19 +179,13 @@ impl Draft {
             title,
             text_hash,
             words: words::in_markdown(&body),
-            links: links::items_in(&body),
+            links: Vec::from_iter(BTreeSet::from_iter(
+                [links::items_in(&body), links::items_spelled_out(&body)].concat(),
+            )),
             images: links::images_in(&body),
         };
         text::at_most("links", chapter.links.len(), Outline::MAX_LINKS)?;
         self.texts_by_hash.insert(chapter.text_hash.clone(), body);
         Ok(chapter)
-    }
-
-    fn unmasked(&self, body: String) -> String {
-        if !body.contains("/_") {
-            return body;
-        }
-        let ids: HashMap<_, _> = self.outline.mentions().map(|id| (links::mask(id), &id.0)).collect();
-        links::relink(&body, |mask| ids.get(mask).map(|&id| id.clone()))
     }
 }

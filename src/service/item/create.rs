@@ -78,6 +78,7 @@ pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: 
     item.working.world_id = draft.outline.world_id.clone();
     item.allow_forks = changes.allow_forks.unwrap_or(false);
     item.closed = changes.closed.unwrap_or(false);
+    item.restricted |= changes.is_restricted && kind == Kind::Entity;
 
     items::save(tx, &item).await?;
     store_text(tx, actor, &item, draft).await?;

@@ -4,7 +4,7 @@ use crate::service::sight::present;
 use crate::service::{App, Changed, ItemView};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
-use crate::store::{Tx, dependents, items, transfers, trash};
+use crate::store::{Tx, dependents, items, revisions, transfers, trash};
 
 /// Moves an item to its owner's trash. A world takes along its owner's items that live only
 /// there; everyone else's stay, and wait for a new home.
@@ -46,6 +46,11 @@ async fn move_to_trash(mut change: Change<'_>, with: Option<ItemId>) -> Result<C
     } else {
         change.audit(Deed::ItemDelete, None).await?;
         change.tell_owner(NoticeKind::Deleted, None).await?;
+    }
+    for writer in revisions::authors(change.tx, &change.item.id).await? {
+        if writer != change.item.owner.id {
+            change.tell(&writer, NoticeKind::CoWrittenDeleted, None).await?;
+        }
     }
     change.save().await
 }

@@ -3,10 +3,10 @@ use super::{Changes, ChapterEdit, ChapterInput};
 use crate::content::secret;
 use crate::domain::{Action, Actor, Credit, Error, ItemId, ItemRole, Kind, Prefer, Result};
 use crate::service::change::Change;
-use crate::service::{App, Changed, FullItem, images, reading};
+use crate::service::{App, Changed, FullItem, images, reading, scripts};
 use crate::store::revisions;
 
-/// Makes a private draft copy, with credit, of only what the forker can see. It goes to `world`, or
+/// Makes a private, restricted draft copy, with credit, of only what the forker can see. It goes to `world`, or
 /// else to the original's home. It is reviewed even on the open track, so that no copy outruns a takedown.
 pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) -> Result<Changed> {
     // Without the export right, what is copied is what was published, whatever else the forker may see.
@@ -16,6 +16,13 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
         reading::open(app, Some(actor), id, if has_export_right { Prefer::Listed } else { Prefer::Live })
             .await;
 
+    let twine = match original.as_ref().ok().and_then(|original| original.view.outline.twine.as_ref()) {
+        Some(file) => {
+            let file = revisions::text(&mut app.db.read().await?, id, &file.text_hash).await?;
+            Some(scripts::twine_edit(file).await?)
+        }
+        None => None,
+    };
     let mut tx = app.db.write().await?;
     let source = Change::authorized(&mut tx, actor, id, Action::Fork).await?.item;
     let original = original?;
@@ -25,7 +32,9 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
     }
     let mut changes = copy_of(original.clone(), world, has_export_right);
     // Allowing forks of an interactive story hands out its script.
-    if let Some(ink) = original.view.outline.ink {
+    if let Some(game) = twine {
+        changes.chapters = vec![game];
+    } else if let Some(ink) = original.view.outline.ink {
         let chapters = revisions::outline(&mut tx, id, original.view.revision).await?.chapters;
         changes.chapters = vec![ChapterEdit::Script {
             source: revisions::texts(&mut tx, id, &chapters).await?.concat(),
@@ -35,6 +44,8 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
     let (mut copy, quota) = blank(&mut tx, actor, ItemId(secret::id()), source.item_type).await?;
     check_may_create(actor, &quota, source.item_type)?;
     copy.review_required = true;
+    // Whoever can see its world may not be someone who could see the original.
+    copy.restricted = true;
     copy.credit = Some(Credit { item_id: Some(source.id), owner_id: source.owner.id });
     let created = insert(&mut tx, actor, copy, &changes).await?;
     images::copy(app, &mut tx, actor, &original.view, created.id()).await?;

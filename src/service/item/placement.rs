@@ -97,7 +97,9 @@ pub(super) async fn target(
 ) -> Result<ItemView> {
     let wrong_kind =
         || Error::invalid(field, if kind == Kind::World { Problem::NotAWorld } else { Problem::NotAnEntity });
-    let item = items::find(conn, id).await?.ok_or_else(wrong_kind)?;
+    let item = items::find(conn, id)
+        .await?
+        .ok_or_else(|| if field == "world_id" { Error::NotFound } else { wrong_kind() })?;
     let sight = Sight::gather(conn, Some(actor), std::slice::from_ref(&item), Prefer::Latest).await?;
     let view = sight.view(&item).ok_or(Error::HIDDEN)?;
     if item.kind() == kind && item.trashed.is_none() { Ok(view) } else { Err(wrong_kind()) }

@@ -24,7 +24,7 @@ pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Res
     if outline == now {
         return Ok(change.unchanged());
     }
-    add_revision(&mut change, Draft { outline, texts_by_hash: Default::default() }).await?;
+    add_revision(&mut change, Draft::of(outline)).await?;
     let changed = change.save().await?;
     tx.commit().await.map(|()| changed)
 }

@@ -1,20 +1,40 @@
 use super::chapters::Draft;
 use super::{Changes, ChapterEdit, placement};
 use crate::content::secret;
-use crate::domain::{Action, Actor, Error, Item, ItemId, ItemRole, NotAllowed, Outline, Result};
+use crate::domain::{Action, Actor, Error, Item, ItemId, ItemRole, NotAllowed, Outline, Result, Shown};
 use crate::service::change::Change;
+use crate::service::stale;
 use crate::service::{App, Changed, images, now, publishing};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 use crate::store::revisions::{self, Conflict, Revision};
-use crate::store::{Tx, parents};
+use crate::store::{Tx, items, parents};
 
 /// Changes the fields given, and the item's visibility if that differs. If any part is refused,
 /// all is. A stale save changes nothing, and its text is kept beside the item's history.
 pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Result<Changed> {
+    save_to_revision(app, actor, id, changes).await.map(|(changed, _)| changed)
+}
+
+async fn save_to_revision(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Result<(Changed, i64)> {
+    let mut revision = 0;
     let outcome = async {
         let mut tx = app.db.write().await?;
         let plan = plan(&mut tx, actor, id, &changes).await?;
+        if let (Some(_), Some(fetched)) = (plan.to_public, changes.updated_at) {
+            // An old copy that is sent back says how things stood, not how its sender wants them.
+            let change = Change::load(&mut tx, actor, id).await?;
+            if change.is_by_owner()
+                && changes.revision.is_none_or(|base| base == change.item.working.revision)
+            {
+                let shown = vec![Shown { updated_at: Some(fetched), ..Shown::unchecked(id) }];
+                stale::as_shown(
+                    shown,
+                    stale::require_as_shown(change.tx, actor, Some(ItemRole::Owner), &change.item),
+                )
+                .await?;
+            }
+        }
         if plan.to_public == Some(false) {
             publishing::make_private(&mut tx, actor, id, changes.reason.as_deref()).await?;
         }
@@ -29,6 +49,10 @@ pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Re
             keep_refused(app, actor, id, base, plan.draft).await?;
             return Err(Error::EditConflict { current_revision });
         }
+        revision = match plan.draft {
+            Some(_) => revisions::next_number(change.tx, id).await?,
+            None => changes.revision.unwrap_or(current_revision),
+        };
         let changed = write(change, plan.draft, &changes).await?;
         if plan.to_public == Some(true) {
             publishing::make_public(&mut tx, actor, id, changes.reason.as_deref()).await?;
@@ -36,7 +60,27 @@ pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Re
         tx.commit().await?;
         Ok(changed)
     };
-    publishing::noting_gate_refusal(app, id, None, outcome.await).await
+    let changed = publishing::noting_gate_refusal(app, id, None, outcome.await).await?;
+    Ok((changed, revision))
+}
+
+/// As [`save`], for a form that holds either the text or some of the rest. What others have saved of the other part is
+/// no conflict. Answers the revision that the form now stands on.
+pub async fn save_part(app: &App, actor: &Actor, id: &ItemId, mut changes: Changes) -> Result<i64> {
+    let part = |outline: Outline| match changes.chapters.is_empty() {
+        true => Outline { chapters: Vec::new(), ink: None, ..outline },
+        false => Outline { chapters: outline.chapters, ..Outline::default() },
+    };
+    let mut conn = app.db.read().await?;
+    let latest = items::find(&mut conn, id).await?.ok_or(Error::NotFound)?.working.revision;
+    let keys = [changes.revision.unwrap_or(latest), latest].map(|number| (id.clone(), number));
+    let found = revisions::outlines(&mut conn, &keys.iter().cloned().collect()).await?;
+    drop(conn);
+    let [began, now] = keys.map(|key| found.get(&key).cloned().map(part));
+    if began == now {
+        changes.revision = changes.revision.map(|_| latest);
+    }
+    save_to_revision(app, actor, id, changes).await.map(|(_, revision)| revision)
 }
 
 /// What would really change.
@@ -145,7 +189,7 @@ pub(super) async fn keep_refused(
     base_revision: i64,
     draft: Option<Draft>,
 ) -> Result<()> {
-    let Some(Draft { outline, texts_by_hash }) = draft else { return Ok(()) };
+    let Some(Draft { outline, texts_by_hash, .. }) = draft else { return Ok(()) };
     let mut tx = app.db.write().await?;
     revisions::add_texts(&mut tx, id, &texts_by_hash).await?;
     let conflict =

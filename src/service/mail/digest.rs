@@ -31,7 +31,12 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
                 &user.email,
                 locale,
                 "news",
-                &[("headline", &headline), ("list", &list), ("url", &app.public_url)],
+                &[
+                    ("headline", &headline),
+                    ("list", &list),
+                    ("url", &app.public_url),
+                    ("settings", &format!("{}/account", app.public_url)),
+                ],
             )
             .await?;
         }

@@ -16,6 +16,7 @@ use crate::store::outbox::{self, Letter};
 use crate::store::{Tx, settings};
 
 /// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`.
+/// A detail named `settings` is the address at which such letters are turned off.
 pub(super) async fn post(
     tx: &mut Tx,
     recipient: &str,
@@ -37,6 +38,10 @@ pub(super) async fn post(
         ),
         created_at: now(),
         attempts: 0,
+        unsubscribe: details
+            .iter()
+            .find(|(key, _)| *key == "settings")
+            .map(|(_, address)| (*address).to_owned()),
     };
     outbox::add(tx, &letter).await
 }

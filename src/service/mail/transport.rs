@@ -2,8 +2,11 @@ use std::path::PathBuf;
 use std::time::{Duration, UNIX_EPOCH};
 
 use anyhow::Context;
-use lettre::message::Mailbox;
-use lettre::message::header::ContentType;
+use lettre::message::header::{
+    ContentTransferEncoding, ContentType, HeaderName, HeaderValue, MIME_VERSION_1_0,
+};
+use lettre::message::{Body, Mailbox};
+use lettre::transport::smtp::extension::ClientId;
 use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
 
 use crate::store::outbox::Letter;
@@ -32,10 +35,14 @@ impl Mailer {
     pub fn new(from: &str, smtp_url: Option<&str>, folder: PathBuf) -> anyhow::Result<Self> {
         let smtp = smtp_url.map(AsyncSmtpTransport::<Tokio1Executor>::from_url).transpose();
         let smtp = smtp.context("LOREHALL_SMTP_URL must look like smtps://user:password@host")?;
-        Ok(Self {
-            from: from.parse().context("LOREHALL_MAIL_FROM must be an email address")?,
-            route: smtp.map_or(Route::Folder(folder), |smtp| Route::Smtp(smtp.build())),
-        })
+        let from: Mailbox = from.parse().context("LOREHALL_MAIL_FROM must be an email address")?;
+        // Relays refuse a greeting from `[127.0.0.1]`. The address's path, if it has one, names another host.
+        let names_host =
+            smtp_url.and_then(|url| reqwest::Url::parse(url).ok()).is_some_and(|url| url.path().len() > 1);
+        let smtp = smtp.map(|smtp| {
+            if names_host { smtp } else { smtp.hello_name(ClientId::Domain(from.email.domain().to_owned())) }
+        });
+        Ok(Self { route: smtp.map_or(Route::Folder(folder), |smtp| Route::Smtp(smtp.build())), from })
     }
 
     pub fn has_server(&self) -> bool {
@@ -72,13 +79,24 @@ impl Mailer {
 
     /// A letter sent twice, after a crash, has the same id and date both times.
     fn compose(&self, letter: &Letter) -> anyhow::Result<Message> {
-        Ok(Message::builder()
+        let header = |name, value: String| HeaderValue::new(HeaderName::new_from_ascii_str(name), value);
+        // A file is read by a person, who must be able to copy a link from it.
+        let unencoded = Body::new_with_encoding(letter.body.clone(), ContentTransferEncoding::Binary)
+            .ok()
+            .filter(|_| !self.has_server());
+        let mut message = Message::builder();
+        if let Some(address) = &letter.unsubscribe {
+            message = message.raw_header(header("List-Unsubscribe", format!("<{address}>")));
+        }
+        Ok(message
+            .header(MIME_VERSION_1_0)
+            .raw_header(header("Auto-Submitted", "auto-generated".to_owned()))
             .message_id(Some(format!("<{}@{}>", letter.id, self.from.email.domain())))
             .date(UNIX_EPOCH + Duration::from_millis(letter.created_at.try_into()?))
             .from(self.from.clone())
             .to(Mailbox::new(None, letter.recipient.parse()?))
             .subject(&letter.subject)
             .header(ContentType::TEXT_PLAIN)
-            .body(letter.body.clone())?)
+            .body(unencoded.unwrap_or_else(|| Body::new(letter.body.clone())))?)
     }
 }

@@ -1,9 +1,12 @@
 //! Keeping what is public within the site's policy.
 
+mod pen_names;
 mod policy;
 mod published;
 mod reports;
 
+pub(super) use pen_names::note_new_pen_name;
+pub use pen_names::{NameRuling, PenName, pen_names, rule_on_pen_name};
 pub use policy::{policy, set_policy};
 pub use published::published;
 pub use reports::{count_open_reports, report, reports, rule_on};

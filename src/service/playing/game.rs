@@ -4,7 +4,8 @@ use super::Player;
 use crate::content::ink::{Reply, Task};
 use crate::content::secret;
 use crate::domain::{
-    Action, Edition, Error, Fault, FaultKind, ItemId, Kind, Outline, Passage, Prefer, Result, WrongState,
+    Action, Edition, Error, Fault, FaultKind, ItemId, Kind, NamedPicture, Outline, Passage, Prefer, Result,
+    WrongState,
 };
 use crate::service::sight::{Sight, present_ids};
 use crate::service::{App, ItemView, now, reading, scripts};
@@ -23,6 +24,7 @@ pub struct Game {
     pub can_undo: bool,
     /// Those of its version's cast whom the player can see.
     pub cast: Vec<ItemView>,
+    pub pictures: Vec<NamedPicture>,
 }
 
 impl Game {
@@ -36,7 +38,7 @@ pub(super) struct Opened {
     pub saved: SavedGame,
     pub story: ItemView,
     /// Unfiltered.
-    outline: Outline,
+    pub outline: Outline,
 }
 
 /// The id of the game that this player has under way, in the text of the story that they were given.
@@ -100,6 +102,19 @@ impl Opened {
         prefer: Prefer,
         dice: &str,
     ) -> Result<(Self, SavedTurn)> {
+        let opened = Self::unsaved(app, player, id, prefer, dice).await?;
+        let seed = i32::from_str_radix(&secret::digest(dice)[..6], 16).unwrap_or_default();
+        let turn = opened.run(app, player, 0, Task::Begin { seed }).await?;
+        Ok((opened, turn))
+    }
+
+    pub async fn unsaved(
+        app: &App,
+        player: &Player<'_>,
+        id: &ItemId,
+        prefer: Prefer,
+        dice: &str,
+    ) -> Result<Self> {
         let story = reading::summary(app, player.actor, id, prefer).await?;
         story.require_kind(Kind::Story)?;
         if let Some(guard) = story.obstacle(Action::Read) {
@@ -117,18 +132,16 @@ impl Opened {
             updated_at: now(),
         };
         let outline = revisions::outline(&mut app.db.read().await?, id, story.revision).await?;
-        let opened = Self { saved, story, outline };
-        let seed = i32::from_str_radix(&secret::digest(dice)[..6], 16).unwrap_or_default();
-        let turn = opened.run(app, player, 0, Task::Begin { seed }).await?;
-        Ok((opened, turn))
+        Ok(Self { saved, story, outline })
     }
 
     /// A fault leaves the game where it was, so that another choice can be made.
     pub async fn run(&self, app: &App, player: &Player<'_>, number: i64, task: Task) -> Result<SavedTurn> {
-        let script = revisions::texts(&mut app.db.read().await?, &self.story.id, &self.outline.chapters)
-            .await?
-            .concat();
-        let fault = match scripts::ask(app, &player.name(), script, task).await? {
+        if self.outline.twine.is_some() {
+            return Err(WrongState::TwineOnly.into());
+        }
+        let fault = match scripts::take_turn(app, &player.name(), &self.story.id, &self.outline, task).await?
+        {
             Reply::Turn(turn) => match turn.fault.filter(|fault| fault.kind != FaultKind::LooseEnd) {
                 Some(fault) => fault,
                 None => return Ok(SavedTurn { number, passage: turn.passage, state: turn.state }),
@@ -151,6 +164,7 @@ impl Opened {
                 Prefer::Listed,
             )
             .await?,
+            pictures: self.outline.pictures,
             id: self.saved.id,
             story: self.story,
             version: self.saved.version,

@@ -3,6 +3,7 @@
 mod game;
 mod progress;
 mod turns;
+mod twine;
 
 use std::net::IpAddr;
 
@@ -11,6 +12,7 @@ pub use progress::{
     Progress, bring_along, forget_idle, keep_place, place_in, reading_list, set_listed, under_way,
 };
 pub use turns::{choose, discard, start, undo};
+pub use twine::{MOST_STORED_BYTES, TwineGame, keep_twine_progress, twine_file, twine_revision};
 
 use super::DAY;
 use crate::content::secret;

@@ -31,6 +31,7 @@ pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -
     let mut change = Change::authorized(&mut tx, actor, id, Action::Review(step)).await?;
     let submission = change.item.open_submission().cloned().ok_or(WrongState::NotInReview)?;
     require_same_submission(&submission, &decision)?;
+
     let reason = text::note("reason", decision.reason.as_deref())?;
     if step.needs_reason() && reason.is_none() {
         return Err(Error::invalid("reason", Problem::Required));

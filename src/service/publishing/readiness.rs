@@ -54,7 +54,7 @@ pub async fn readiness(app: &App, actor: &Actor, id: &ItemId) -> Result<Readines
         (CheckKind::Title, passes(!outline.title.is_empty(), Error::NotReady(NotReady::NoTitle))),
         (CheckKind::Text, passes(outline.has_text(item.kind()), Error::NotReady(NotReady::NoText))),
     ];
-    if let Some(ink) = outline.ink {
+    if let Some(ink) = outline.ink.filter(|_| outline.twine.is_none()) {
         checks.push((CheckKind::Script, passes(ink.compiles, Error::NotReady(NotReady::BadScript))));
     }
     let is_owner = actor.id == item.owner.id;

@@ -56,6 +56,7 @@ pub(in crate::service) async fn noting_gate_refusal(
 
 async fn request_in(tx: &mut Tx, actor: &Actor, id: &ItemId, note: Option<&str>) -> Result<Changed> {
     let mut change = Change::authorized(tx, actor, id, Action::RequestPublish).await?;
+
     let site_track = settings::load(change.tx).await?.tracks.of(change.item.kind());
     let track = change.item.track_to_begin(site_track);
     change.item.submit(Request {

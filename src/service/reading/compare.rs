@@ -2,13 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use super::history::require_role;
+use super::history::require_editor;
 use super::open::look;
 use super::summary;
 use crate::content::diff::TextDiff;
+use crate::content::markdown;
 use crate::domain::{
-    Actor, Chapter, Edition, Error, Event, Item, ItemId, Named, NotAllowed, Outline, Picture, Prefer, Result,
-    Status, Submission, named_enum,
+    Actor, Chapter, Edition, Error, Event, Item, ItemId, ItemRole, Named, NotAllowed, Outline, Picture,
+    Prefer, Result, Status, Submission, named_enum,
 };
 use crate::i18n::{Locale, say};
 use crate::service::sight::present_ids;
@@ -89,7 +90,7 @@ pub async fn compare(
     })
 }
 
-/// What changed from one save to another, for people with a role. Before the first there is nothing.
+/// What changed from one save to another, for editors. Before the first there is nothing.
 pub async fn compare_saves(
     app: &App,
     actor: &Actor,
@@ -99,7 +100,7 @@ pub async fn compare_saves(
     locale: Locale,
 ) -> Result<Vec<FieldDiff>> {
     let mut conn = app.db.read().await?;
-    let view = require_role(&mut conn, actor, id).await?;
+    let view = require_editor(&mut conn, actor, id).await?;
     let found = revisions::outlines(&mut conn, &[from, to].map(|number| (id.clone(), number)).into()).await?;
     let [old, new] = [from, to].map(|number| found.get(&(id.clone(), number)).cloned());
     between(conn, actor, &view, [old.unwrap_or_default(), new.ok_or(Error::NotFound)?], locale).await
@@ -124,12 +125,16 @@ async fn between(
 /// The round that was sent back comes first: what changed since is what a reviewer wants to see.
 fn baselines(view: &ItemView, item: &Item, sees_live: bool, submissions: &[Submission]) -> Vec<Baseline> {
     let live = item.live.as_ref().filter(|live| sees_live && live.number != view.version);
+    let sees_replaced_text = match view.edition {
+        Edition::Working => view.my_role >= Some(ItemRole::Editor),
+        edition => edition != Edition::Live,
+    };
     let is_earlier = |sent: &&Submission| {
         let is_this_text = view.edition == Edition::Submitted
             && item.submission.as_ref().is_some_and(|latest| latest.id == sent.id);
         let is_since_live = item.live.as_ref().is_none_or(|live| sent.version > live.number);
         let was_sent_back = matches!(sent.outcome, Some(Status::NeedsRevision | Status::Rejected));
-        was_sent_back && is_since_live && !is_this_text && view.edition != Edition::Live
+        was_sent_back && is_since_live && !is_this_text && sees_replaced_text
     };
     let previous = submissions.iter().rfind(is_earlier).map(|sent| Baseline {
         against: Against::Previous,
@@ -195,6 +200,8 @@ impl Flatten<'_> {
             tags,
             chapters,
             ink,
+            twine: _,
+            pictures,
             cast,
             events,
             fields,
@@ -222,6 +229,16 @@ impl Flatten<'_> {
             ("world_id", world.unwrap_or_default()),
             ("time_index", time_index.map(|year| year.to_string()).unwrap_or_default()),
             ("cover", cover.as_ref().map(picture_text).unwrap_or_default()),
+            (
+                "pictures",
+                lines(pictures.iter().map(|picture| {
+                    Some(format!(
+                        "{} {}",
+                        markdown::escaped(&picture.name),
+                        picture_text(&Picture { image: picture.image.clone(), alt: picture.alt.clone() })
+                    ))
+                })),
+            ),
             ("language", language.clone()),
             (
                 "rating",

@@ -2,12 +2,14 @@
 
 use super::open::look;
 use crate::domain::{
-    Actor, Edition, Error, ItemId, Millis, NotAllowed, Outline, Prefer, Result, Status, UserId, Version,
+    Actor, Edition, Error, ItemId, ItemRole, Millis, NotAllowed, Outline, Prefer, Result, Status, UserId,
+    Version,
 };
 use crate::service::{App, Cursor, ItemView, MINUTE, Page, PageRequest, concealed};
 use crate::store::revisions::Save;
 use crate::store::{self, Conn, items};
 
+const MOST_BYTES_A_PAGE: usize = 2 << 20;
 const LONG_PAUSE: Millis = 30 * MINUTE;
 
 #[derive(Clone, Debug)]
@@ -69,7 +71,7 @@ impl Snapshot {
 /// Every save, newest first.
 pub async fn revisions(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest) -> Result<Page<Snapshot>> {
     let mut conn = app.db.read().await?;
-    require_role(&mut conn, actor, id).await?;
+    require_editor(&mut conn, actor, id).await?;
     let found = store::revisions::history(&mut conn, id, page).await?;
     Ok(found.map(|saved| Snapshot::of(saved.number, saved.author_id, saved.created_at, saved.outline)))
 }
@@ -80,20 +82,26 @@ pub async fn revision(app: &App, actor: &Actor, id: &ItemId, number: i64) -> Res
     let found =
         revisions(app, actor, id, &from).await?.items.pop().filter(|snapshot| snapshot.revision == number);
     let mut conn = app.db.read().await?;
-    let item = require_role(&mut conn, actor, id).await?;
+    let item = require_editor(&mut conn, actor, id).await?;
     found.ok_or(Error::NotFound)?.with_texts(&mut conn, actor, &item).await
 }
 
-/// The saves that were refused as stale, newest first.
+/// The saves that were refused as stale, newest first. Each may hold a whole book, so a page may end early.
 pub async fn conflicts(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest) -> Result<Page<Snapshot>> {
     let mut conn = app.db.read().await?;
-    let item = require_role(&mut conn, actor, id).await?;
+    let item = require_editor(&mut conn, actor, id).await?;
     let found = store::revisions::conflicts(&mut conn, id, page).await?;
-    let mut items = Vec::new();
+    let (mut items, mut bytes, mut last) = (Vec::<Snapshot>::new(), 0, None);
     for refused in found.items {
+        if bytes > MOST_BYTES_A_PAGE {
+            return Ok(Page { items, next: last });
+        }
+        last = Some(Cursor { key: refused.created_at, id: refused.id });
         let snapshot =
             Snapshot::of(refused.base_revision, refused.author_id, refused.created_at, refused.outline);
-        items.push(snapshot.with_texts(&mut conn, actor, &item).await?);
+        let snapshot = snapshot.with_texts(&mut conn, actor, &item).await?;
+        bytes += snapshot.texts.iter().map(String::len).sum::<usize>();
+        items.push(snapshot);
     }
     Ok(Page { items, next: found.next })
 }
@@ -105,7 +113,7 @@ pub struct Sitting(pub Vec<Save>);
 /// Newest first.
 pub async fn sittings(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Sitting>> {
     let mut conn = app.db.read().await?;
-    require_role(&mut conn, actor, id).await?;
+    require_editor(&mut conn, actor, id).await?;
     let saves = store::revisions::saves(&mut conn, id).await?;
     let runs = saves.chunk_by(|later, earlier| {
         later.author_id == earlier.author_id && later.at - earlier.at < LONG_PAUSE
@@ -113,8 +121,13 @@ pub async fn sittings(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Sitti
     Ok(runs.map(|run| Sitting(run.to_vec())).collect())
 }
 
-pub(super) async fn require_role(conn: &mut Conn, actor: &Actor, id: &ItemId) -> Result<ItemView> {
+/// The history holds what was deleted, which those who only read or comment were never meant to keep.
+pub(super) async fn require_editor(conn: &mut Conn, actor: &Actor, id: &ItemId) -> Result<ItemView> {
     let (item, sight) = look(conn, Some(actor), id, Prefer::Latest).await?;
     let view = sight.view(&item).ok_or(Error::HIDDEN)?;
-    if view.edition == Edition::Working { Ok(view) } else { Err(NotAllowed::ItemRole.into()) }
+    if view.edition == Edition::Working && view.my_role >= Some(ItemRole::Editor) {
+        Ok(view)
+    } else {
+        Err(NotAllowed::ItemRole.into())
+    }
 }

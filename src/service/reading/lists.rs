@@ -80,7 +80,7 @@ pub(super) fn scope(actor: Option<&Actor>) -> Scope<'_> {
     Scope::VisibleTo(actor)
 }
 
-pub(super) async fn list(
+pub(in crate::service) async fn list(
     app: &App,
     actor: Option<&Actor>,
     listing: Listing<'_>,
@@ -107,7 +107,7 @@ pub async fn backlinks(
     .await
 }
 
-pub(in crate::service) async fn list_all(
+pub(super) async fn list_all(
     app: &App,
     actor: Option<&Actor>,
     listing: Listing<'_>,

@@ -27,7 +27,7 @@ pub use history::{Sitting, Snapshot, VersionEntry, conflicts, revision, revision
 pub use library::{
     LibraryCounts, LibraryFilter, LibraryOrder, Shelf, library, library_counts, library_in_order, quota,
 };
-pub(super) use lists::list_all;
+pub(super) use lists::list;
 pub use lists::{backlinks, in_world, own_worlds, visible, world_contents, worlds_to_write_in};
 pub use mentionable::mentionable;
 pub(super) use open::record_override;

@@ -39,7 +39,7 @@ pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer)
         containers.insert(0, next);
     }
     let forked_from = match &references.credit {
-        Some(credit) => users::names(&mut conn, &[&credit.owner_id])
+        Some(credit) => users::public_names(&mut conn, &[&credit.owner_id])
             .await?
             .pop()
             .map(|(_, owner_name)| ForkedFrom { owner_name, original: source.and_then(find) }),

@@ -12,7 +12,7 @@ use crate::i18n::{Locale, say};
 use crate::service::App;
 
 const TIME_ALLOWED: Duration = Duration::from_secs(2);
-const IN_MARKDOWN: [&str; 3] = ["chapters", "cover", "map"];
+const IN_MARKDOWN: [&str; 4] = ["chapters", "cover", "map", "pictures"];
 
 /// For each field, with the highlights in its new body: its heading compared, then its body.
 pub async fn redlines(

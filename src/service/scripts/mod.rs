@@ -1,24 +1,49 @@
-//! What writers and reviewers do with an ink script: compile it, try it, and have it play-tested.
+//! What writers and reviewers do with a script: compile it, try it, and have it play-tested.
 
+mod kept;
+mod programs;
 mod sandbox;
 
+use std::future::ready;
 use std::time::Duration;
 
+pub use programs::compile_next;
+pub(super) use programs::take_turn;
 pub use sandbox::Sandbox;
 
 use super::item::ChapterEdit;
-use super::{App, FullItem};
-use crate::content::ink::{Budget, Exploration, Failure, Pick, Reply, Request, Task, Turn};
+use super::{App, FullItem, admin};
+use crate::content::exchange::twine;
+use crate::content::ink::{Budget, Exploration, Failure, Pick, Reply, Survey, Task, Turn};
+use crate::content::secret;
 use crate::domain::{Actor, Error, Fault, NotAllowed, Result, WrongState, text};
 
-pub const BUDGET: Budget = Budget { turns: 5_000, time: Duration::from_secs(1) };
+pub const BUDGET: Budget = Budget { turns: 5_000, time: Duration::from_secs(2) };
 const MOST_REPLAYED: usize = 500;
 
 /// An edit that makes this the story's script. One that does not compile can be saved.
 pub async fn edit(app: &App, actor: &Actor, script: &str) -> Result<ChapterEdit> {
     let source = text::block("script", script, text::MAX_SCRIPT)?;
-    let reply = ask(app, &actor.id.0, source.clone(), Task::Compile).await?;
-    Ok(ChapterEdit::Script { source, compiles: matches!(reply, Reply::Compiled) })
+    let compiles = programs::compile(app, &actor.id.0, &source).await?.program.is_some();
+    Ok(ChapterEdit::Script { source, compiles })
+}
+
+/// An edit that makes the story this published Twine file. Whether it may be played is asked each time that it is.
+pub async fn twine_edit(file: String) -> Result<ChapterEdit> {
+    let kept = tokio::task::spawn_blocking(|| twine::Kept::of(file)).await.map_err(|_| Error::Internal)??;
+    Ok(ChapterEdit::Twine(kept))
+}
+
+pub async fn require_twine_allowed(app: &App) -> Result<()> {
+    if admin::site(app).await?.twine_as_is { Ok(()) } else { Err(WrongState::TwineOff.into()) }
+}
+
+/// Every error and warning in unsaved text.
+pub async fn remarks(app: &App, actor: &Actor, script: &str) -> Result<Vec<Fault>> {
+    Ok(programs::compile(app, &actor.id.0, &text::block("script", script, text::MAX_SCRIPT)?)
+        .await?
+        .remarks
+        .clone())
 }
 
 /// Plays unsaved text from the start. The inner error is why it does not compile.
@@ -29,9 +54,19 @@ pub async fn replay(
     picks: Vec<Pick>,
 ) -> Result<Result<Vec<Turn>, Fault>> {
     text::at_most("played", picks.len(), MOST_REPLAYED)?;
-    match ask(app, &actor.id.0, text::block("script", script, text::MAX_SCRIPT)?, Task::Replay(picks)).await?
+    let (who, script) = (&actor.id.0, text::block("script", script, text::MAX_SCRIPT)?);
+    match programs::run(
+        app,
+        who,
+        &secret::digest(&script),
+        programs::compile(app, who, &script),
+        (Task::Replay(picks), None),
+    )
+    .await?
+    .0
     {
         Reply::Replayed(turns) => Ok(Ok(turns)),
+        Reply::Checked(refused) => Ok(refused.outcome().map(|_| Vec::new())),
         Reply::Failed(fault) => Ok(Err(fault)),
         _ => Err(Error::Internal),
     }
@@ -40,22 +75,36 @@ pub async fn replay(
 /// The inner error is why it does not compile.
 pub async fn play_test(app: &App, actor: &Actor, story: &FullItem) -> Result<Result<Exploration, Fault>> {
     story.view.outline.ink.ok_or(WrongState::NotInteractive)?;
-    let request = Request {
-        script: story.script().ok_or(NotAllowed::ItemRole)?.to_owned(),
-        task: Task::Explore(BUDGET),
+    if story.view.outline.twine.is_some() {
+        return Err(WrongState::TwineOnly.into());
+    }
+    let script = story.script().ok_or(NotAllowed::ItemRole)?;
+    let (key, explored) = (secret::digest(script), &app.sandbox.kept.explored);
+    if let Some(found) = explored.get(&key) {
+        return Ok(Ok(found));
+    }
+    let compiled = programs::compile(app, &actor.id.0, script).await?;
+    let survey = match compiled.outcome() {
+        Ok(program) => Survey::of(script, program),
+        Err(fault) => return Ok(Err(fault)),
     };
-    let outcome = app.sandbox.ask(&app.program, &actor.id.0, &request).await?;
-    match (outcome.reply, outcome.tried) {
-        (Reply::Explored(found), _) => Ok(Ok(found)),
-        (Reply::Failed(fault), Some(choices)) => Ok(Ok(Exploration {
+    let found = match programs::run(
+        app,
+        &actor.id.0,
+        &key,
+        ready(Ok(compiled)),
+        (Task::Explore(BUDGET), Some(survey)),
+    )
+    .await?
+    {
+        (Reply::Explored(found), _) => found,
+        (Reply::Failed(fault), Some(choices)) => Exploration {
             failures: vec![Failure { knot: String::new(), fault, choices }],
             ..Exploration::default()
-        })),
-        (Reply::Failed(fault), None) => Ok(Err(fault)),
-        _ => Err(Error::Internal),
-    }
-}
-
-pub(super) async fn ask(app: &App, who: &str, script: String, task: Task) -> Result<Reply> {
-    Ok(app.sandbox.ask(&app.program, who, &Request { script, task }).await?.reply)
+        },
+        (Reply::Failed(fault), None) => return Ok(Err(fault)),
+        _ => return Err(Error::Internal),
+    };
+    explored.insert(key, found.clone());
+    Ok(Ok(found))
 }

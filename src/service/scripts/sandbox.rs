@@ -8,25 +8,39 @@ use std::time::Duration;
 
 use tokio::io::{AsyncBufReadExt, AsyncWriteExt, BufReader, Lines};
 use tokio::process::{Child, ChildStdin, ChildStdout, Command};
-use tokio::sync::{Mutex, Semaphore};
+use tokio::sync::{Mutex, OwnedMutexGuard, Semaphore, SemaphorePermit};
 
-use crate::content::ink::{Reply, Request};
+use super::kept::Kept;
+use crate::content::ink::{Order, Reply, Task, USUAL_MEGABYTES};
 use crate::domain::{Error, FaultKind, Result};
 
 const WORKERS: usize = 4;
+/// For a turn. Compiling and loading get this, and more by the length of the script.
 const PATIENCE: Duration = Duration::from_millis(1800);
+const PATIENCE_A_BYTE: Duration = Duration::from_micros(150);
+/// A longer script is compiled in a process of its own, one at a time, with more memory.
+const LONGEST_USUAL: usize = 200_000;
+const LARGE_MEGABYTES: usize = 1_024;
 
 pub struct Sandbox {
+    pub(super) kept: Kept,
     room: Semaphore,
+    room_for_large: Semaphore,
     idle: Mutex<Vec<Worker>>,
     /// Each person waits for their own last request first, so that nobody can fill the pool.
     queues: Mutex<HashMap<String, Weak<Mutex<()>>>>,
 }
 
-pub(super) struct Outcome {
-    pub reply: Reply,
+/// One person's use of one process, for as many orders as they need.
+pub(super) struct Session<'a> {
+    sandbox: &'a Sandbox,
+    /// None once it has hung or died.
+    worker: Option<Worker>,
+    is_large: bool,
     /// The choices that the play-tester last set out to try.
     pub tried: Option<Vec<String>>,
+    _room: SemaphorePermit<'a>,
+    _their_turn: OwnedMutexGuard<()>,
 }
 
 struct Worker {
@@ -37,30 +51,30 @@ struct Worker {
 
 impl Default for Sandbox {
     fn default() -> Self {
-        Self { room: Semaphore::new(WORKERS), idle: Mutex::default(), queues: Mutex::default() }
+        Self {
+            kept: Kept::default(),
+            room: Semaphore::new(WORKERS),
+            room_for_large: Semaphore::new(1),
+            idle: Mutex::default(),
+            queues: Mutex::default(),
+        }
     }
 }
 
 impl Sandbox {
-    pub(super) async fn ask(&self, program: &Path, who: &str, request: &Request) -> Result<Outcome> {
-        let queue = self.queue_of(who).await;
-        let _their_turn = queue.lock().await;
-        let _room = self.room.acquire().await.map_err(|_| Error::Internal)?;
-        let mut worker = self.worker(program).await.map_err(|error| {
+    /// `compiling` is the length of the script that it will compile, if any.
+    pub(super) async fn begin(&self, program: &Path, who: &str, compiling: usize) -> Result<Session<'_>> {
+        let _their_turn = self.queue_of(who).await.lock_owned().await;
+        let is_large = compiling > LONGEST_USUAL;
+        let _room = if is_large { &self.room_for_large } else { &self.room }
+            .acquire()
+            .await
+            .map_err(|_| Error::Internal)?;
+        let worker = self.worker(program, is_large).await.map_err(|error| {
             tracing::error!(%error, "cannot start a process for ink");
             Error::Internal
         })?;
-        let mut tried = None;
-        let reply = match tokio::time::timeout(PATIENCE, worker.ask(request, &mut tried)).await {
-            Ok(Some(reply)) => {
-                self.idle.lock().await.push(worker);
-                reply
-            }
-            // It aborts when it outgrows its stack or its memory.
-            Ok(None) => Reply::Failed(FaultKind::Memory.into()),
-            Err(_) => Reply::Failed(FaultKind::Endless.into()),
-        };
-        Ok(Outcome { reply, tried })
+        Ok(Session { sandbox: self, worker: Some(worker), is_large, tried: None, _room, _their_turn })
     }
 
     async fn queue_of(&self, who: &str) -> Arc<Mutex<()>> {
@@ -71,15 +85,15 @@ impl Sandbox {
         queue
     }
 
-    async fn worker(&self, program: &Path) -> std::io::Result<Worker> {
-        while let Some(mut worker) = self.idle.lock().await.pop() {
+    async fn worker(&self, program: &Path, is_large: bool) -> std::io::Result<Worker> {
+        while !is_large && let Some(mut worker) = self.idle.lock().await.pop() {
             if matches!(worker.process.try_wait(), Ok(None)) {
                 return Ok(worker);
             }
         }
         let mut command = Command::new(program);
         command
-            .arg("ink")
+            .args(["ink", &if is_large { LARGE_MEGABYTES } else { USUAL_MEGABYTES }.to_string()])
             .env_clear()
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -92,8 +106,39 @@ impl Sandbox {
     }
 }
 
+impl Session<'_> {
+    pub async fn ask(&mut self, order: &Order) -> Reply {
+        let by_length = |text: &String| 2 * PATIENCE + PATIENCE_A_BYTE * text.len() as u32;
+        let (patience, when_late) = match order {
+            Order::Compile(text) | Order::Load { program: text, .. } => {
+                (by_length(text), FaultKind::SlowToCompile)
+            }
+            Order::Run { task: Task::Explore(budget), .. } => (PATIENCE + budget.time, FaultKind::Endless),
+            Order::Run { task: Task::Replay(picks), .. } => {
+                (PATIENCE + PATIENCE / 50 * picks.len() as u32, FaultKind::Endless)
+            }
+            Order::Run { .. } | Order::RunLegacy(_) => (PATIENCE, FaultKind::Endless),
+        };
+        let Some(mut worker) = self.worker.take() else { return Reply::Failed(FaultKind::Memory.into()) };
+        match tokio::time::timeout(patience, worker.ask(order, &mut self.tried)).await {
+            Ok(Some(reply)) => {
+                self.worker = Some(worker);
+                reply
+            }
+            // It aborts when it outgrows its stack or its memory.
+            Ok(None) => Reply::Failed(FaultKind::Memory.into()),
+            Err(_) => Reply::Failed(when_late.into()),
+        }
+    }
+
+    /// A session that is dropped instead takes its process with it.
+    pub async fn end(self) {
+        self.sandbox.idle.lock().await.extend(self.worker.filter(|_| !self.is_large));
+    }
+}
+
 impl Worker {
-    async fn ask(&mut self, request: &Request, tried: &mut Option<Vec<String>>) -> Option<Reply> {
+    async fn ask(&mut self, request: &Order, tried: &mut Option<Vec<String>>) -> Option<Reply> {
         self.input.write_all((serde_json::to_string(request).ok()? + "\n").as_bytes()).await.ok()?;
         loop {
             match serde_json::from_str(&self.output.next_line().await.ok()??).ok()? {

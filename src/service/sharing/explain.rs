@@ -62,6 +62,13 @@ pub async fn who_has_access(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec
     Ok(holders)
 }
 
+/// How many people besides this one have a role on it, and so read its draft as it is saved.
+pub async fn count_others_with_role(app: &App, item: &ItemView) -> Result<usize> {
+    let graphs = access::ancestry(&mut app.db.read().await?, &item.id).await?.graphs();
+    let holders = graphs.values().filter(|graph| graph.role(&item.id).is_some()).count();
+    Ok(holders.saturating_sub(usize::from(item.my_role.is_some())))
+}
+
 /// Anyone may ask about themselves; about others, those who may grant.
 pub async fn access_of(app: &App, actor: &Actor, id: &ItemId, user: &UserId) -> Result<Access> {
     if *user == actor.id {

@@ -7,7 +7,7 @@ mod people;
 mod transfer;
 mod view_as;
 
-pub use explain::{Access, Holder, Reason, access_of, who_has_access};
+pub use explain::{Access, Holder, Reason, access_of, count_others_with_role, who_has_access};
 pub use grant::{grant, grant_many, revoke, set_restricted, share, unshare};
 pub use links::{LinkOffer, create_link, follow_link, links, peek_link, revoke_link};
 pub(super) use people::resolve;

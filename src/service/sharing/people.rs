@@ -21,7 +21,7 @@ pub struct Person {
 }
 
 impl People {
-    /// As typed: usernames parted by commas or spaces.
+    /// As typed: usernames or ids, parted by commas or spaces.
     pub fn named(typed: &str) -> Self {
         let names = typed
             .split([',', ' ', '\n'])
@@ -64,12 +64,11 @@ pub(in crate::service) async fn resolve(conn: &mut Conn, people: &People) -> Res
         found.push(users::find(conn, id).await?.ok_or_else(|| unknown("user_ids", &id.0))?);
     }
     for name in &people.usernames {
-        found.push(
-            users::find_by_login(conn, name)
-                .await?
-                .filter(|_| !name.contains('@'))
-                .ok_or_else(|| unknown("usernames", name))?,
-        );
+        let user = match users::find_by_login(conn, name).await?.filter(|_| !name.contains('@')) {
+            None => users::find(conn, &name.as_str().into()).await?,
+            named => named,
+        };
+        found.push(user.ok_or_else(|| unknown("usernames", name))?);
     }
     Ok(found)
 }

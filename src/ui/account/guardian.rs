@@ -8,13 +8,17 @@ use crate::ui::prelude::*;
 pub struct Consent {
     pub given_at: Option<Millis>,
     asked: Option<String>,
+    is_withdrawn: bool,
 }
 
 impl Consent {
     /// Nothing for someone who needs none.
     pub fn of(user: &User) -> Option<Self> {
-        (user.role == SiteRole::Learner)
-            .then(|| Self { given_at: user.consent_at, asked: user.guardian_email.clone() })
+        (user.role == SiteRole::Learner).then(|| Self {
+            given_at: user.consent_at,
+            asked: user.guardian_email.clone(),
+            is_withdrawn: user.is_consent_withdrawn,
+        })
     }
 }
 
@@ -29,7 +33,11 @@ pub fn GuardianPanel(consent: Consent, #[prop(optional)] typed: Form) -> impl In
         .into_any();
     }
     let refusal = typed.alert();
-    let hint = consent.asked.map_or_else(|| t!("consent-needed"), |email| t!("consent-asked", email = email));
+    let hint = match consent.asked {
+        _ if consent.is_withdrawn => t!("state-consent-taken-back"),
+        Some(email) => t!("consent-asked", email = email),
+        None => t!("consent-needed"),
+    };
     view! {
         <Panel title=t!("check-consent") hint>
             <form id="guardian" method="post" action="/account/guardian#guardian" data-calls=AskGuardian::PATH class="grid scroll-mt-24 grid-cols-1 gap-4">

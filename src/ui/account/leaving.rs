@@ -5,7 +5,7 @@ use crate::service::{account, export, reading};
 use crate::ui::prelude::*;
 
 pub async fn export(visit: Visit) -> Result<Download> {
-    export::account(&visit.app, visit.actor()?).await.map(Download::from)
+    export::spool_account(&visit.app, visit.actor()?).await.map(Download::from)
 }
 
 pub async fn show(visit: Visit) -> Result<Response> {

@@ -70,12 +70,16 @@ async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> 
         let [email, password, guardian] = [Part::Email, Part::Password, Part::Guardian].map(|part| form_of(part, Fields::default()));
         let current = |form: &Form| form.field("current_password").autocomplete("current-password").required().input("password");
         let new_password = password.labelled("password", t!("field-new-password")).hint(t!("hint-password", min = Password::MIN_CHARS));
+        let name_hint = match me.approved_name.as_ref().filter(|&approved| *approved != me.name) {
+            Some(approved) => t!("hint-pen-name-waiting", name = approved),
+            None => t!("hint-pen-name"),
+        };
         let main = view! {
             <div class="max-w-2xl">
                 <PageHeading title=t!("account-menu") />
                 <p class="mt-1 text-ui text-ink-3">{dotted([me.username.clone(), role_name(me.role)])}</p>
                 {Consent::of(&me).map(|consent| view! { <GuardianPanel consent typed=guardian /> })}
-                <Panel title=t!("field-pen-name") hint=t!("hint-pen-name")>{form(Part::Name, &name, name.field("name").required().input("text"))}</Panel>
+                <Panel title=t!("field-pen-name") hint=name_hint>{form(Part::Name, &name, name.field("name").required().input("text"))}</Panel>
                 <Panel title=t!("nav-notifications") hint=t!("account-notifications-hint")>{form(Part::Notifications, &Form::default(), preferences(&muted, me.role))}</Panel>
                 <Panel title=t!("security") hint=t!("security-hint")><a href=paths::SECURITY class="btn">{t!("security-manage")}</a></Panel>
                 <Panel title=t!("tokens") hint=t!("tokens-explained")><a href=tokens::ADDRESS class="btn">{t!("tokens-manage")}</a></Panel>

@@ -1,4 +1,4 @@
-use super::{limit_fields, typed_limits, with_limits};
+use super::{began_from, limit_fields, only_what_changed, typed_limits, with_limits};
 use crate::domain::{Meter, Quota, SiteRole, UserId};
 use crate::service::account::User;
 use crate::service::admin::{self, UserChanges};
@@ -42,7 +42,8 @@ pub async fn show(visit: Visit, Path(id): Path<UserId>) -> Result<Response> {
 
 pub async fn update(visit: Visit, Path(id): Path<UserId>, typed: Fields) -> Result<Response> {
     let saved = async {
-        // Consent has a form of its own, so that saving a page left open cannot undo a guardian's choice.
+        let typed =
+            only_what_changed(&typed, &values(&admin::person(&visit.app, visit.actor()?, &id).await?.0));
         let changes = match typed.get("consent") {
             Some(given) => UserChanges { consent: Some(given == "true"), ..UserChanges::default() },
             None => UserChanges {
@@ -77,7 +78,7 @@ fn row(user: &User, quota: &Quota) -> Vec<AnyView> {
         <span class="flex flex-wrap items-center gap-2">
             {role_name(user.role)}
             {user.suspended.then(|| view! { <Badge kind=BadgeKind::Rejected label=t!("people-suspended") /> }.into_any())}
-            {lacks_consent.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("check-consent-fails") /> }.into_any())}
+            {lacks_consent.then(|| view! { <MissingConsent is_withdrawn=user.is_consent_withdrawn /> }.into_any())}
         </span>
     };
     vec![
@@ -92,13 +93,13 @@ fn row(user: &User, quota: &Quota) -> Vec<AnyView> {
 async fn person_page(visit: &Visit, id: &UserId, refused: Option<Form>) -> Result<Response> {
     let (user, quota) = admin::person(&visit.app, visit.actor()?, id).await?;
     let desk = Desk::load(visit).await?;
-    let saved = Fields::default().and("role", user.role.name()).and("suspended", user.suspended);
-    let form = refused.unwrap_or_else(|| Form::of(with_limits(saved, &user.limits)));
+    let form = refused.unwrap_or_else(|| Form::of(began_from(values(&user))));
     let user = &user;
     Ok(visit.render(|| {
         let account = view! {
             <form method="post" action=visit.path.clone() class="grid grid-cols-1 gap-5">
                 {form.alert()}
+                {form.carry("began_from")}
                 {form.field("role").select(choices("role", SiteRole::ALL))}
                 {form.checkbox("suspended", "true", t!("people-suspend-hint"))}
                 {limit_fields(&form, &visit.settings.quota)}
@@ -114,4 +115,11 @@ async fn person_page(visit: &Visit, id: &UserId, refused: Option<Form>) -> Resul
         };
         Page::new(user.name.clone(), desk.frame(main)).refused(form.error.as_ref())
     }))
+}
+
+fn values(user: &User) -> Fields {
+    with_limits(
+        Fields::default().and("role", user.role.name()).and("suspended", user.suspended),
+        &user.limits,
+    )
 }

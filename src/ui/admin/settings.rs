@@ -1,24 +1,29 @@
-use super::{limit_fields, typed_limits, with_limits};
-use crate::domain::{Limits, SignUp, Track};
+use super::{began_from, limit_fields, only_what_changed, typed_limits, with_limits};
+use crate::domain::{Limits, Settings, SignUp, Track};
 use crate::service::admin::{self, SettingsChanges};
 use crate::ui::prelude::*;
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let settings = admin::settings(&visit.app, visit.actor()?).await?;
+    page(&visit, &Form::of(began_from(values(&settings)))).await
+}
+
+fn values(settings: &Settings) -> Fields {
     let values = Fields::default()
         .and("name", &settings.name)
         .and("sign_up", settings.sign_up.name())
-        .and("staff_two_step", settings.staff_two_step);
+        .and("staff_two_step", settings.staff_two_step)
+        .and("twine_as_is", settings.twine_as_is);
     let values = Kind::ALL
         .iter()
         .fold(values, |values, &kind| values.and(kind.name(), settings.tracks.of(kind).name()));
-    page(&visit, &Form::of(with_limits(values, &settings.quota))).await
+    with_limits(values, &settings.quota)
 }
 
 pub async fn update(visit: Visit, typed: Fields) -> Result<Response> {
     let actor = visit.actor()?;
-    admin::settings(&visit.app, actor).await?;
-    match async { admin::update_settings(&visit.app, actor, changes(&typed)?).await }.await {
+    let meant = only_what_changed(&typed, &values(&admin::settings(&visit.app, actor).await?));
+    match async { admin::update_settings(&visit.app, actor, changes(&meant)?).await }.await {
         Ok(_) => Ok(visit.done(&visit.path, "done-changes-saved")),
         Err(error) => page(&visit, &Form::refused(typed, error)).await,
     }
@@ -30,6 +35,7 @@ fn changes(typed: &Fields) -> Result<SettingsChanges> {
         name: typed.owned("name"),
         sign_up: typed.choice("sign_up")?,
         staff_two_step: Some(typed.filled("staff_two_step").is_some()),
+        twine_as_is: Some(typed.filled("twine_as_is").is_some()),
         tracks: Kind::ALL.iter().filter_map(track).collect::<Result<_>>()?,
         quota: typed_limits(typed)?,
     })
@@ -50,9 +56,14 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
         let main = view! {
             <form method="post" action=visit.path.clone() class="max-w-2xl">
                 <PageHeading title=t!("nav-settings") />
+                {form.carry("began_from")}
                 <div class="mt-5 empty:hidden">{form.alert()}</div>
                 <Panel title=t!("settings-site")>{site}</Panel>
                 <Panel title=t!("settings-tracks") hint=t!("settings-tracks-hint")>{tracks}</Panel>
+                <Panel title=t!("settings-twine")>
+                    <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>{t!("settings-twine-warning")}</Notice>
+                    <div class="mt-3">{form.checkbox("twine_as_is", "true", t!("settings-twine-allow"))}</div>
+                </Panel>
                 <Panel title=t!("quotas") hint=t!("settings-quotas-hint")>{limit_fields(form, &Limits::default())}</Panel>
                 <button class="btn btn-primary mt-5">{t!("save-changes")}</button>
             </form>

@@ -10,7 +10,8 @@ pub fn SaveState(saved: String, unsaved: String, starts_unsaved: bool) -> impl I
     let (span, is_unsaved, is_posting) =
         (NodeRef::<Span>::new(), RwSignal::new(starts_unsaved), StoredValue::new(false));
     let shown = move || span.get().map(Into::into);
-    let look = move || is_unsaved.set(starts_unsaved || find::<Element>("[data-typed]").is_some());
+    let look =
+        move || is_unsaved.set(starts_unsaved || find::<Element>("[data-typed]:not([data-saved])").is_some());
     Effect::new(look);
     for name in ["input", DRAWN] {
         while_shown(shown, name, move |_| {

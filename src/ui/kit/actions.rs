@@ -18,6 +18,7 @@ pub struct Offered {
     action: ItemAction,
     label: String,
     obstacle: Option<String>,
+    shown: String,
 }
 
 impl Offered {
@@ -25,6 +26,7 @@ impl Offered {
         let obstacle = item.verdict(action.into())?.as_ref().err().map(reason_for);
         Some(Self {
             item: item.id.clone(),
+            shown: item.shown().token(),
             action,
             label: t!(&format!("action-{}", action_key(item, action))),
             obstacle,
@@ -130,13 +132,14 @@ pub fn ActionButton(
 
 #[component]
 fn ActionControl(offered: Offered, class: &'static str, children: Content) -> impl IntoView {
-    let Offered { item, action, obstacle, .. } = offered;
+    let Offered { item, action, obstacle, shown, .. } = offered;
     let (address, back) = (paths::action(&item, action.into()), visit().here());
     match (obstacle, action) {
         (Some(reason), _) => view! { <BlockedButton class reason>{children.0}</BlockedButton> }.into_any(),
         (None, ItemAction::Restore | ItemAction::Recover) => view! {
             <form method="post" action=address data-calls=action.calls() class="contents">
                 {hidden("item", &item.0)}
+                {hidden("shown", &shown)}
                 {hidden("back", &back)}
                 <button class=class>{children.0}</button>
             </form>
@@ -181,6 +184,7 @@ pub(super) async fn confirmation_of(id: &ItemId, action: ItemAction) -> Result<C
     Ok(Confirmation {
         item: id.clone(),
         action,
+        shown: item.shown().token(),
         item_href: paths::item(&item),
         emblem: emblem(&item),
         question: t!(&format!("confirm-{key}"), item = title_of(&item)),

@@ -23,6 +23,7 @@ use crate::ui::islands::calls::{RESULTS, call_from_forms, callable, report_refus
 pub struct Confirmation {
     pub item: ItemId,
     pub action: ItemAction,
+    pub shown: String,
     pub item_href: String,
     pub emblem: Artwork,
     pub question: String,
@@ -105,6 +106,7 @@ pub fn ConfirmForm(
     view! {
         <form method="post" action=format!("/items/{item}/do/{}", action.name()) data-calls=in_place.then(|| action.calls()) class="grid grid-cols-1 gap-5">
             <input type="hidden" name="item" value=item.0.clone() />
+            <input type="hidden" name="shown" value=asked.shown />
             <div class="flex items-center gap-4.5">
                 <Cover of=asked.emblem />
                 <h1 id="confirm-question" class="section-title min-w-0">{asked.question}</h1>

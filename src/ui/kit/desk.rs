@@ -124,6 +124,7 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
         view! {
             <NavLink href="/admin/reports" icon=lu::LuFlag label=t!("nav-reports") count=counted(Counter::Reports) />
             <NavLink href="/admin/published" icon=lu::LuGlobe label=t!("nav-published") />
+            <NavLink href=paths::PEN_NAMES icon=lu::LuSignature label=t!("nav-pen-names") />
             <NavLink href="/admin/policy" icon=lu::LuShield label=t!("policy-title") />
         }
     });

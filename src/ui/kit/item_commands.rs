@@ -4,13 +4,13 @@ use leptos::prelude::*;
 use leptos::server_fn::ServerFn;
 use leptos::server_fn::codec::Json;
 
-use crate::domain::{ItemId, named_enum};
+use crate::domain::{ItemId, Shown, named_enum};
 use crate::ui::command::{Done, Refusal, reads_form};
 use crate::ui::islands::calls::{Callable, callable};
 #[cfg(feature = "ssr")]
 use {
     crate::domain::{Action, Prefer},
-    crate::service::{Changed, item, publishing, reading},
+    crate::service::{Changed, as_shown, item, publishing, reading},
     crate::ui::base::{Command, Fields, visit},
 };
 
@@ -30,71 +30,83 @@ named_enum! {
 }
 
 #[server(prefix = "/fn", endpoint = "withdraw", input = Json)]
-pub async fn withdraw(item: ItemId) -> Result<Done, Refusal> {
+pub async fn withdraw(item: ItemId, #[server(default)] shown: Vec<Shown>) -> Result<Done, Refusal> {
     let visit = visit();
-    carry_out(ItemAction::Withdraw, &item, publishing::withdraw(&visit.app, visit.actor()?, &item)).await
+    carry_out(ItemAction::Withdraw, &item, shown, publishing::withdraw(&visit.app, visit.actor()?, &item))
+        .await
 }
 
 #[server(prefix = "/fn", endpoint = "restore", input = Json)]
-pub async fn restore(item: ItemId) -> Result<Done, Refusal> {
+pub async fn restore(item: ItemId, #[server(default)] shown: Vec<Shown>) -> Result<Done, Refusal> {
     let visit = visit();
-    carry_out(ItemAction::Restore, &item, publishing::restore(&visit.app, visit.actor()?, &item)).await
+    carry_out(ItemAction::Restore, &item, shown, publishing::restore(&visit.app, visit.actor()?, &item)).await
 }
 
 #[server(prefix = "/fn", endpoint = "recover", input = Json)]
-pub async fn recover(item: ItemId) -> Result<Done, Refusal> {
+pub async fn recover(item: ItemId, #[server(default)] shown: Vec<Shown>) -> Result<Done, Refusal> {
     let visit = visit();
-    carry_out(ItemAction::Recover, &item, item::recover(&visit.app, visit.actor()?, &item)).await
+    carry_out(ItemAction::Recover, &item, shown, item::recover(&visit.app, visit.actor()?, &item)).await
 }
 
 #[server(prefix = "/fn", endpoint = "resubmit", input = Json)]
-pub async fn resubmit(item: ItemId) -> Result<Done, Refusal> {
+pub async fn resubmit(item: ItemId, #[server(default)] shown: Vec<Shown>) -> Result<Done, Refusal> {
     let visit = visit();
-    carry_out(ItemAction::Resubmit, &item, publishing::resubmit(&visit.app, visit.actor()?, &item)).await
+    carry_out(ItemAction::Resubmit, &item, shown, publishing::resubmit(&visit.app, visit.actor()?, &item))
+        .await
 }
 
 #[server(prefix = "/fn", endpoint = "reopen", input = Json)]
-pub async fn reopen(item: ItemId) -> Result<Done, Refusal> {
+pub async fn reopen(item: ItemId, #[server(default)] shown: Vec<Shown>) -> Result<Done, Refusal> {
     let visit = visit();
-    carry_out(ItemAction::Reopen, &item, publishing::reopen(&visit.app, visit.actor()?, &item)).await
+    carry_out(ItemAction::Reopen, &item, shown, publishing::reopen(&visit.app, visit.actor()?, &item)).await
 }
 
 #[server(prefix = "/fn", endpoint = "discard", input = Json)]
-pub async fn discard(item: ItemId) -> Result<Done, Refusal> {
+pub async fn discard(item: ItemId, #[server(default)] shown: Vec<Shown>) -> Result<Done, Refusal> {
     let visit = visit();
-    carry_out(ItemAction::Discard, &item, item::discard(&visit.app, visit.actor()?, &item)).await
+    carry_out(ItemAction::Discard, &item, shown, item::discard(&visit.app, visit.actor()?, &item)).await
 }
 
 #[server(prefix = "/fn", endpoint = "unpublish", input = Json)]
-pub async fn unpublish(item: ItemId, reason: Option<String>) -> Result<Done, Refusal> {
+pub async fn unpublish(
+    item: ItemId,
+    #[server(default)] shown: Vec<Shown>,
+    reason: Option<String>,
+) -> Result<Done, Refusal> {
     let visit = visit();
     carry_out(
         ItemAction::Unpublish,
         &item,
+        shown,
         publishing::unpublish(&visit.app, visit.actor()?, &item, reason.as_deref()),
     )
     .await
 }
 
 #[server(prefix = "/fn", endpoint = "archive", input = Json)]
-pub async fn archive(item: ItemId, reason: Option<String>) -> Result<Done, Refusal> {
+pub async fn archive(
+    item: ItemId,
+    #[server(default)] shown: Vec<Shown>,
+    reason: Option<String>,
+) -> Result<Done, Refusal> {
     let visit = visit();
     carry_out(
         ItemAction::Archive,
         &item,
+        shown,
         publishing::archive(&visit.app, visit.actor()?, &item, reason.as_deref()),
     )
     .await
 }
 
 #[server(prefix = "/fn", endpoint = "delete", input = Json)]
-pub async fn delete(item: ItemId) -> Result<Done, Refusal> {
+pub async fn delete(item: ItemId, #[server(default)] shown: Vec<Shown>) -> Result<Done, Refusal> {
     let visit = visit();
-    carry_out(ItemAction::Delete, &item, item::delete(&visit.app, visit.actor()?, &item)).await
+    carry_out(ItemAction::Delete, &item, shown, item::delete(&visit.app, visit.actor()?, &item)).await
 }
 
-reads_form!(Withdraw, Restore, Recover, Resubmit, Reopen, Discard, Delete; form => { item: form.required("item")? });
-reads_form!(Unpublish, Archive; form => { item: form.required("item")?, reason: form.owned("reason") });
+reads_form!(Withdraw, Restore, Recover, Resubmit, Reopen, Discard, Delete; form => { item: form.required("item")?, shown: form.shown() });
+reads_form!(Unpublish, Archive; form => { item: form.required("item")?, shown: form.shown(), reason: form.owned("reason") });
 
 pub(super) fn item_commands() -> Vec<Callable> {
     vec![
@@ -163,10 +175,11 @@ impl From<ItemAction> for Action {
 async fn carry_out(
     action: ItemAction,
     id: &ItemId,
+    shown: Vec<Shown>,
     work: impl Future<Output = crate::domain::Result<Changed>>,
 ) -> Result<Done, Refusal> {
     let visit = visit();
     let before = reading::summary(&visit.app, visit.viewer(), id, Prefer::Addressed).await?;
-    work.await?;
+    as_shown(shown, work).await?;
     Ok(Done::saying(&format!("done-{}", super::action_key(&before, action))))
 }

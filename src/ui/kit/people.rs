@@ -73,3 +73,15 @@ pub fn ConsentSwitch(
     }
     .into_any()
 }
+
+#[component]
+pub fn MissingConsent(is_withdrawn: bool) -> impl IntoView {
+    use super::badges::{Badge, BadgeKind};
+
+    let (kind, label) = if is_withdrawn {
+        (BadgeKind::Rejected, t!("consent-withdrawn"))
+    } else {
+        (BadgeKind::Blocked, t!("check-consent-fails"))
+    };
+    view! { <Badge kind label /> }
+}

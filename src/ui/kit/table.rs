@@ -108,10 +108,11 @@ pub fn ItemLine(item: ItemLabel, children: Content) -> impl IntoView {
 
 /// Ticks a row for its list's [`BulkBar`]. Its id holds its value, so a tick never passes to a later submission.
 #[component]
-pub fn BulkCheckbox(title: String, value: String) -> impl IntoView {
+pub fn BulkCheckbox(title: String, value: String, shown: String) -> impl IntoView {
     view! {
         <label class="grid size-6 shrink-0 cursor-pointer place-items-center pointer-coarse:h-11">
             <input id=format!("tick-{value}") type="checkbox" form="bulk" name="items" value=value.clone() aria-label=t!("bulk-select", item = title) />
+            <input type="hidden" form="bulk" name="shown" value=shown />
         </label>
     }
 }

@@ -1,12 +1,12 @@
 use leptos::prelude::*;
 use leptos::server_fn::codec::Json;
 
-use crate::domain::{ItemId, ItemRole};
+use crate::domain::{ItemId, ItemRole, Shown};
 use crate::ui::command::{Done, Refusal, reads_form};
 use crate::ui::islands::calls::{call_from_forms, callable};
 #[cfg(feature = "ssr")]
 use crate::{
-    service::{publishing, sharing},
+    service::{as_shown, publishing, sharing},
     ui::{kit::results_of, visit::visit},
 };
 
@@ -16,10 +16,10 @@ pub fn LibraryCommands() -> impl IntoView {
 }
 
 #[server(prefix = "/fn", endpoint = "request_many", input = Json)]
-pub async fn request_many(items: Vec<ItemId>) -> Result<Done, Refusal> {
+pub async fn request_many(items: Vec<ItemId>, #[server(default)] shown: Vec<Shown>) -> Result<Done, Refusal> {
     let visit = visit();
     Ok(Done::with_results(results_of(
-        &publishing::request_many(&visit.app, visit.actor()?, items, None).await?,
+        &as_shown(shown, publishing::request_many(&visit.app, visit.actor()?, items, None)).await?,
     )))
 }
 
@@ -31,7 +31,7 @@ pub async fn share_many(items: Vec<ItemId>, usernames: String, role: ItemRole) -
     )))
 }
 
-reads_form!(RequestMany; form => { items: form.all("items").map(ItemId::from).collect() });
+reads_form!(RequestMany; form => { items: form.all("items").map(ItemId::from).collect(), shown: form.shown() });
 reads_form!(ShareMany; form => {
     items: form.all("items").map(ItemId::from).collect(),
     usernames: form.text("usernames"),

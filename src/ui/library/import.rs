@@ -18,7 +18,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
 }
 
 pub async fn send(visit: Visit, request: Request) -> Result<Response> {
-    let (typed, outcome) = match Upload::read(&visit, request).await {
+    let (typed, outcome) = match Upload::read_import(&visit, request).await {
         Ok(upload) => (upload.fields.clone(), run(&visit, upload).await),
         Err(error) => (Fields::default(), Err(error)),
     };
@@ -34,9 +34,11 @@ async fn run(visit: &Visit, upload: Upload) -> Result<Imported> {
     let upload = item::Upload {
         name: file.name,
         bytes: file.bytes,
+        large: file.large,
         encoding: typed.filled("encoding").map(str::to_owned),
         world: typed.filled("world_id").map(ItemId::from),
         new_world: true,
+        twine_as_is: typed.get("twine") == Some("keep"),
         preview: is_preview(&typed),
     };
     item::import(&visit.app, visit.actor()?, upload).await
@@ -72,6 +74,7 @@ async fn page(visit: &Visit, mut typed: Fields, outcome: Option<Result<Imported>
                     </div>
                     {form.field("world_id").hint(t!("import-world-hint")).select(homes.collect())}
                     {form.labelled("encoding", t!("import-encoding")).hint(t!("import-encoding-hint")).select(encodings.collect())}
+                    {visit.settings.twine_as_is.then(|| form.labelled("twine", t!("import-twine")).hint(t!("import-twine-hint")).select(vec![("convert", t!("import-twine-convert")), ("keep", t!("import-twine-keep"))]))}
                     <div class="col-span-full flex flex-wrap items-center gap-2">
                         <button name="intent" value="preview" class="btn">{t!("import-preview")}</button>
                         <button name="intent" value="import" class="btn btn-primary">{t!("import")}</button>
@@ -114,7 +117,8 @@ fn report(typed: &Fields, outcome: &Result<Imported>) -> AnyView {
         .map(|flaw| view! { <li class="wrap-anywhere">{visit().locale.flaw(flaw)}</li> })
         .collect_view();
     let warnings = view! { <ul class="grid list-disc gap-1.5 pl-5 text-ui text-ink-2">{warnings}</ul> };
-    view! { {found}{(!imported.warnings.is_empty()).then(|| view! { <Panel title=t!("import-warnings")>{warnings}</Panel> }.into_any())} }
+    let reach = imported.reach.iter().map(|reach| view! { <Notice tone=if reach.1 < reach.2 { Tone::Warn } else { Tone::Info } icon=lu::LuRoute>{visit().locale.reach(reach)}</Notice> });
+    view! { <div class="grid gap-2 not-empty:mt-5">{reach.collect_view()}</div>{found}{(!imported.warnings.is_empty()).then(|| view! { <Panel title=t!("import-warnings")>{warnings}</Panel> }.into_any())} }
         .into_any()
 }
 
@@ -135,7 +139,13 @@ fn row(id: Option<&ItemId>, item_type: ItemType, outline: &Outline) -> AnyView {
             </li>
         }
     });
-    let kind = if outline.ink.is_some() { t!("playable") } else { type_name(item_type) };
+    let kind = if let Some(file) = &outline.twine {
+        t!("twine-kept", format = &file.format)
+    } else if outline.ink.is_some() {
+        t!("playable")
+    } else {
+        type_name(item_type)
+    };
     view! {
         <li class="py-3 first:pt-0 last:pb-0">
             {title}

@@ -16,6 +16,7 @@ pub struct Row {
     next_step: Option<NextStep>,
     actions: ItemActions,
     may_share: bool,
+    shown: String,
     pub may_request: bool,
 }
 
@@ -34,6 +35,7 @@ impl Row {
                 &[Shortcut::View, Shortcut::Edit, Shortcut::Feedback, Shortcut::Publish],
             ),
             may_share: item.can(Action::Grant),
+            shown: item.shown().token(),
             may_request: item.verdict(Action::RequestPublish).is_some(),
         }
     }
@@ -106,7 +108,7 @@ fn LibraryRow(row: Row) -> impl IntoView {
     let id = format!("row-{}", row.item.id);
     let tick = row
         .may_share
-        .then(|| view! { <BulkCheckbox title=row.item.title.clone() value=row.item.id.0.clone() /> });
+        .then(|| view! { <BulkCheckbox title=row.item.title.clone() value=row.item.id.0.clone() shown=row.shown /> });
     view! {
         <li id=id class=format!("grid min-h-13 grid-cols-[minmax(0,1fr)_auto] gap-y-1.5 border-t py-2 {COLUMNS}")>
             <div class="-ml-2 flex min-w-0 items-center max-lg:col-span-2">
@@ -152,6 +154,8 @@ pub fn latest_word(item: &ItemView) -> String {
         t!("library-next-version", version = item.version, live = live)
     } else if item.is_public {
         length_of(item)
+    } else if item.kind() != Kind::World && item.inside.as_ref().is_some_and(|inside| !inside.restricted) {
+        format!("{} · {}", t!("library-inherited"), length_of(item))
     } else {
         format!("{} · {}", t!("private"), length_of(item))
     }
@@ -161,6 +165,7 @@ fn time_in_trash(item: &ItemView, trashed: &Trashing) -> String {
     let days = ((trashed.at + Trashing::KEPT_FOR - now() + DAY - 1) / DAY).max(0);
     match item.live_version {
         _ if trashed.by != item.owner_id => t!("trash-kept"),
+        _ if trashed.is_kept && !trashed.purged => t!("trash-left-behind"),
         _ if trashed.purged => t!("trash-purged"),
         Some(_) => t!("trash-drafts-go", days = days),
         None => t!("trash-goes", days = days),

@@ -12,7 +12,8 @@ use crate::ui::prelude::*;
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     if let Some(format) = visit.query.choice("format")? {
         let file =
-            export::item(&visit.app, visit.viewer(), &id, format, preference(&visit), visit.locale).await?;
+            export::spool_item(&visit.app, visit.viewer(), &id, format, preference(&visit), visit.locale)
+                .await?;
         return Ok(Download::from(file).into_response());
     }
     let prefer = if preference(&visit) == Prefer::Live { Prefer::Live } else { Prefer::Listed };

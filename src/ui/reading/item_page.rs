@@ -63,6 +63,9 @@ pub fn edition_note(item: &ItemView) -> String {
         _ if item.dependency_invalid => t!("edition-blocked"),
         Some(live) if item.is_public && live == item.version => t!("edition-live", version = live),
         Some(live) if item.is_public => t!("edition-ahead", version = item.version, live = live),
+        _ if item.kind() != Kind::World && item.inside.as_ref().is_some_and(|inside| !inside.restricted) => {
+            t!("edition-inherited")
+        }
         _ => t!("edition-private"),
     }
 }

@@ -10,6 +10,7 @@ pub fn routes(routes: Routes) -> Routes {
         .add("/stories/{id}", get(story::show))
         .add("/stories/{id}/read", get(reader::show))
         .add("/stories/{id}/play", get(play::show).post(play::make_move))
+        .add("/stories/{id}/game", get(play::twine::frame).post(play::twine::keep_progress))
         .add("/stories/{id}/transcript", get(play::transcript))
         .add("/stories/{id}/place", post(progress::keep_place))
         .add("/stories/{id}/list", post(progress::set_listed))

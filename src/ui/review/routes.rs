@@ -22,6 +22,7 @@ pub fn routes(routes: Routes) -> Routes {
         .add("/policy", get(moderation::policy::show))
         .add("/admin/policy", get(moderation::policy::edit).post(moderation::policy::save))
         .add("/admin/published", get(moderation::published::show))
+        .add("/admin/pen-names", get(moderation::pen_names::show).post(moderation::pen_names::rule))
         .add("/admin/reports", get(moderation::reports::queue))
         .add("/admin/reports/{report}", post(moderation::reports::rule))
 }

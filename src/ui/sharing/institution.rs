@@ -37,6 +37,7 @@ struct Learner {
     name: String,
     username: String,
     has_consent: bool,
+    is_withdrawn: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -74,6 +75,7 @@ async fn load_institution(guild: Option<String>, cursor: Option<String>) -> Resu
         name: member.name,
         username: member.username,
         has_consent: member.has_consent,
+        is_withdrawn: member.is_consent_withdrawn,
     };
     let sent = |(progress, item): (Progress, Option<ItemView>)| Sent {
         writer: progress.owner_name,
@@ -166,12 +168,12 @@ fn GuildProgress(guilds: Vec<GuildTab>, open: OpenGuild) -> impl IntoView {
 
 #[component]
 fn LearnerRow(learner: Learner) -> impl IntoView {
-    let Learner { id, name, username, has_consent } = learner;
+    let Learner { id, name, username, has_consent, is_withdrawn } = learner;
     view! {
         <li id=format!("learner-{id}")>
             {person_line(&name, username)}
-            {(!has_consent).then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("check-consent-fails") /> })}
-            <ConsentSwitch action=format!("/learners/{id}/consent") learner=id.clone() is_given=has_consent calls=RecordConsent::PATH />
+            {(!has_consent).then(|| view! { <MissingConsent is_withdrawn /> })}
+            {(!is_withdrawn).then(|| view! { <ConsentSwitch action=format!("/learners/{id}/consent") learner=id.clone() is_given=has_consent calls=RecordConsent::PATH /> })}
             <RefusalPlace class="basis-full" />
         </li>
     }

@@ -5,10 +5,11 @@ use axum::extract::Request;
 use super::step::Step;
 use super::{draft, picture};
 use crate::content::image::MAP_SIDE;
-use crate::domain::{Atlas, Era, Pin, Problem};
+use crate::domain::{Atlas, Era, Pin, Prefer, Problem};
 use crate::service::item::{self, AtlasChanges, Changes};
 use crate::service::{FullItem, PageRequest, reading};
 use crate::ui::errors::rescue;
+use crate::ui::islands::SaveState;
 use crate::ui::posted::Upload;
 use crate::ui::prelude::*;
 use crate::ui::reading::world::map;
@@ -27,42 +28,45 @@ pub fn name(item_type: ItemType) -> Option<String> {
 }
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
-    page(&visit, &id, None, None).await
+    page(&visit, &id, None).await
 }
 
 pub async fn change(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
+    save(&visit, &id, Upload { fields: typed, file: None }).await
+}
+
+/// The page is one form, so that none of its buttons leaves anything typed behind.
+pub async fn change_with_map(visit: Visit, Path(id): Path<ItemId>, request: Request) -> Result<Response> {
+    Ok(save(&visit, &id, Upload::read(&visit, request).await?).await)
+}
+
+async fn save(visit: &Visit, id: &ItemId, upload: Upload) -> Response {
+    let typed = upload.fields.clone();
     let saved = async {
-        let changes = Changes {
-            revision: typed.number("revision")?,
-            atlas: typed_atlas(&typed)?,
-            ..Changes::default()
-        };
-        item::save(&visit.app, visit.actor()?, &id, changes).await
+        let mut atlas = typed_atlas(&typed)?;
+        if upload.file.is_some() || typed.get("image").is_some() || typed.filled("alt").is_some() {
+            atlas.map = Some(picture::chosen(visit, id, upload, MAP_SIDE).await?);
+        }
+        let changes = Changes { revision: typed.number("revision")?, atlas, ..Changes::default() };
+        item::save_part(&visit.app, visit.actor()?, id, changes).await?;
+        let item = reading::summary(&visit.app, visit.viewer(), id, Prefer::Working).await?;
+        Ok(if typed.get("intent") == Some("view") { view_address(&item) } else { paths::atlas(id) })
     };
-    let Err(error) = saved.await else { return visit.done(&visit.path, "done-changes-saved") };
+    let error = match saved.await {
+        Ok(onward) => return visit.done(&onward, "done-changes-saved"),
+        Err(error) => error,
+    };
     let values = match error {
         Error::EditConflict { current_revision } => typed.clone().with("revision", current_revision),
         _ => typed.clone(),
     };
-    page(&visit, &id, Some(Form::refused(values, error.clone())), None)
+    page(visit, id, Some(Form::refused(values, error.clone())))
         .await
-        .unwrap_or_else(|_| rescue(&visit, &error, &typed))
+        .unwrap_or_else(|_| rescue(visit, &error, &typed))
 }
 
-pub async fn change_map(visit: Visit, Path(id): Path<ItemId>, request: Request) -> Result<Response> {
-    let upload = Upload::read(&visit, request).await?;
-    let typed = upload.fields.clone();
-    let saved = async {
-        let atlas = AtlasChanges {
-            map: Some(picture::chosen(&visit, &id, upload, MAP_SIDE).await?),
-            ..AtlasChanges::default()
-        };
-        item::save(&visit.app, visit.actor()?, &id, Changes { atlas, ..Changes::default() }).await
-    };
-    match saved.await {
-        Ok(_) => Ok(visit.done(&paths::atlas(&id), "done-changes-saved")),
-        Err(error) => page(&visit, &id, None, Some(Form::refused(typed, error))).await,
-    }
+fn view_address(item: &ItemView) -> String {
+    format!("{}?tab=map&version=working#map", paths::item(item))
 }
 
 /// The choices of a select, each an id and a name.
@@ -91,7 +95,7 @@ pub async fn targets(visit: &Visit, item: &FullItem) -> Result<Targets> {
 }
 
 fn values(item: &ItemView) -> Fields {
-    let Atlas { eras, pins, .. } = &item.outline.atlas;
+    let Atlas { eras, pins, map, .. } = &item.outline.atlas;
     let eras =
         eras.iter().flat_map(|era| ERA.into_iter().zip([era.name.clone(), era.time_index.to_string()]));
     let pins = pins.iter().flat_map(|pin| {
@@ -102,9 +106,10 @@ fn values(item: &ItemView) -> Fields {
             pin.y.to_string(),
         ])
     });
-    eras.chain(pins).fold(Fields::default().and("revision", item.revision), |values, (name, value)| {
-        values.and(name, value)
-    })
+    eras.chain(pins).fold(
+        Fields::default().and("revision", item.revision).and("alt", map.as_ref().map_or("", |map| &map.alt)),
+        |values, (name, value)| values.and(name, value),
+    )
 }
 
 fn typed_atlas(typed: &Fields) -> Result<AtlasChanges> {
@@ -133,12 +138,7 @@ fn typed_atlas(typed: &Fields) -> Result<AtlasChanges> {
     })
 }
 
-async fn page(
-    visit: &Visit,
-    id: &ItemId,
-    refused: Option<Form>,
-    refused_map: Option<Form>,
-) -> Result<Response> {
+async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Response> {
     let full = draft::open(visit, id, Step::Basics).await?;
     let item = &full.view;
     if !matches!(item.item_type, ItemType::World | ItemType::Location) {
@@ -168,14 +168,21 @@ async fn page(
         });
         let eras = (item.kind() == Kind::World).then(|| view! { <Panel title=t!("field-eras") hint=t!("eras-hint")>{form.values.rows(ERA).chain([[""; 2]]).map(era).collect_view()}{save()}</Panel> }.into_any());
         let title = t!("wizard-title", step = name(item.item_type).unwrap_or_default(), item = title_of(item));
-        let upload = picture::form(format!("/items/{id}/map"), item.outline.atlas.map.as_ref(), refused_map.as_ref());
         let main = view! {
-            <div class="max-w-4xl">
-                <PageHeading title=title.clone()><a href=format!("{}?tab=map&version=working#map", paths::item(item)) class="btn"><Icon of=lu::LuEye />{t!("action-view")}</a></PageHeading>
-                <form method="post" action=paths::atlas(id)><div class="mt-5 empty:hidden">{form.alert()}</div>{form.carry("revision")}{pins}{eras}</form>
-                <Panel title=t!("field-map") hint=t!("picture-reviewed")>{upload}</Panel>
-            </div>
+            <form id=format!("atlas-{id}") method="post" action=format!("/items/{id}/map") enctype="multipart/form-data" data-keeps-copy="" class="max-w-4xl">
+                // Enter in a field presses a form's first button.
+                <button hidden></button>
+                <PageHeading title=title.clone()>
+                    <SaveState saved=t!("wizard-saved", when = ago(item.updated_at)) unsaved=t!("wizard-unsaved") starts_unsaved=visit.is_post />
+                    <button name="intent" value="view" class="btn"><Icon of=lu::LuEye />{t!("action-view")}</button>
+                </PageHeading>
+                <div class="mt-5 empty:hidden">{form.alert()}</div>
+                {form.carry("revision")}
+                {pins}
+                {eras}
+                <Panel title=t!("field-map") hint=t!("picture-reviewed")>{picture::fields(item.outline.atlas.map.as_ref(), form)}</Panel>
+            </form>
         };
-        Page::new(title, desk.frame(main)).refused(form.error.as_ref().or(refused_map.as_ref().and_then(|form| form.error.as_ref())))
+        Page::new(title, desk.frame(main)).refused(form.error.as_ref())
     }))
 }

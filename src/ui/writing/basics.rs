@@ -106,7 +106,8 @@ pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
         <div class="grid grid-cols-1 gap-5">
             {if is_new { title.required() } else { title }.input("text")}
             {home.map(|home| view! { <HomeField home is_new field=form.field("world_id") /> })}
-            {(is_story && is_new).then(|| view! { <StoryForm form=form.clone() /> })}
+            {(is_story && is_new).then(|| view! { <EitherOr form=form.clone() field="form" legend=t!("story-form") choices=["prose", "interactive"] /> })}
+            {(kind == Kind::Entity && is_new).then(|| view! { <EitherOr form=form.clone() field="audience" legend=t!("audience") choices=["inherited", "restricted"] /> })}
             {form.field("description").hint(t!("hint-summary")).textarea(3)}
             {genre}
             {form.field("tags").hint(t!("hint-tags")).optional().input("text")}
@@ -137,7 +138,7 @@ fn HomeField(home: Home, is_new: bool, field: Field) -> impl IntoView {
         .into_any(),
         Home::Chosen { choices, is_deleted } => {
             let field = field.hint(if is_deleted { t!("hint-world-deleted") } else { t!("hint-world") });
-            if is_new { field.required() } else { field }.select(choices)
+            view! { <div data-by-hand="">{if is_new { field.required() } else { field }.select(choices)}</div> }.into_any()
         }
     }
 }
@@ -154,22 +155,23 @@ fn Pictures(item_type: ItemType, emblem: Artwork) -> impl IntoView {
     }
 }
 
+/// Each choice is labelled by the messages `{field}-{choice}` and `{field}-{choice}-hint`.
 #[component]
-fn StoryForm(form: Form) -> impl IntoView {
+fn EitherOr(form: Form, field: &'static str, legend: String, choices: [&'static str; 2]) -> impl IntoView {
     let choice = |name: &str| {
         let label = view! {
             <span class="py-3">
-                <span class="row-title block">{t!(&format!("form-{name}"))}</span>
+                <span class="row-title block">{t!(&format!("{field}-{name}"))}</span>
                 " "
-                <span class="meta">{t!(&format!("form-{name}-hint"))}</span>
+                <span class="meta">{t!(&format!("{field}-{name}-hint"))}</span>
             </span>
         };
-        view! { <div class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45">{form.radio("form", name, label)}</div> }.into_any()
+        view! { <div class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45">{form.radio(field, name, label)}</div> }.into_any()
     };
     view! {
         <fieldset>
-            <legend class="field-label">{t!("story-form")}</legend>
-            <div class="grid grid-cols-1 gap-2 sm:grid-cols-2">{["prose", "interactive"].map(choice)}</div>
+            <legend class="field-label">{legend}</legend>
+            <div class="grid grid-cols-1 gap-2 sm:grid-cols-2">{choices.map(choice)}</div>
         </fieldset>
     }
 }

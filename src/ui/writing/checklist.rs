@@ -135,6 +135,7 @@ fn WorldCard(world: BlockingWorld) -> impl IntoView {
         }
         .into_any();
     };
+    let advice = if status.is_in_review() { t!("finish-will-tell") } else { t!("finish-world-not-sent") };
     let standing = match status {
         Status::Published => {
             view! { <Badge kind=BadgeKind::Unpublished label=t!("badge-unpublished") /> }.into_any()
@@ -146,7 +147,7 @@ fn WorldCard(world: BlockingWorld) -> impl IntoView {
             <Cover of=landscape(&id, "h-14 w-21 rounded-sm max-sm:hidden") />
             <div class="min-w-0 flex-1 basis-40">
                 <p class="flex flex-wrap items-center gap-x-2.5 font-serif text-base font-medium">{name}{standing}</p>
-                <p class="meta mt-1">{t!("finish-will-tell")}</p>
+                <p class="meta mt-1">{advice}</p>
             </div>
             <a href=paths::world(&id) class="btn btn-primary">{t!("finish-open-world")}<Icon of=lu::LuArrowUpRight /></a>
         </div>

@@ -120,7 +120,9 @@ pub fn DetailsFields(view: DetailsView, form: Form) -> impl IntoView {
         }
     };
     let placement = match view.places {
-        Some(places) => view! { <Placement places form=form.clone() /> }.into_any(),
+        Some(places) => {
+            view! { <div data-by-hand=""><Placement places form=form.clone() /></div> }.into_any()
+        }
         None => view! { <p class="field-hint">{t!("placement-owner-only")}</p> }.into_any(),
     };
     view! {

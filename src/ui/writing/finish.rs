@@ -25,6 +25,7 @@ pub struct FinishView {
     /// These two are for whoever may ask to publish.
     policy: Option<String>,
     takes_note: bool,
+    shown: String,
     request: Request,
     discard: Option<Offered>,
     preview: Preview,
@@ -58,7 +59,7 @@ impl FinishView {
     pub async fn load(visit: &Visit, full: &FullItem) -> Result<Self> {
         let (app, actor, item) = (&visit.app, visit.actor()?, &full.view);
         let readiness = publishing::readiness(app, actor, &item.id).await?;
-        let tested = match full.script() {
+        let tested = match full.script().filter(|_| item.outline.twine.is_none()) {
             Some(_) => Some(scripts::play_test(app, actor, full).await?),
             None => None,
         };
@@ -72,6 +73,7 @@ impl FinishView {
             policy: Some(moderation::policy(app).await?).filter(|policy| may_request && !policy.is_empty()),
             takes_note: may_request && readiness.track != Track::Open,
             request: Request::of(item),
+            shown: item.shown().token(),
             discard: Offered::of(item, ItemAction::Discard),
             preview: Preview::of(full),
         })
@@ -138,6 +140,7 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
         automated_href,
         policy,
         takes_note,
+        shown,
         request,
         discard,
         preview,
@@ -158,7 +161,7 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
                 {tested.map(|tested| view! { <div class="mb-6"><Panel title=t!("section-play-test")><PlayTestReport tested /></Panel></div> })}
                 {automated_href.map(|href| view! { <AutomatedReviewOffer href /> })}
                 {policy.map(|policy| view! { <Policy policy /> })}
-                <div id="note">{note}</div>
+                <div id="note" data-sent-by="request">{note}{hidden("shown", &shown)}</div>
                 <ActionButton offered=discard class="btn btn-danger mt-6" />
             </div>
             <ReadersPreview preview />

@@ -20,10 +20,13 @@ pub struct WizardItem {
     state: Option<String>,
     notes: Vec<EditorsNote>,
     withdraw: Option<Offered>,
+    /// Besides the writer.
+    others_with_role: usize,
+    may_share: bool,
 }
 
 impl WizardItem {
-    pub fn of(item: &ItemView, step: Step) -> Self {
+    pub fn of(item: &ItemView, step: Step, others_with_role: usize) -> Self {
         let opens_next =
             item.status.edit_opens_next_version() && item.can(Action::Edit) && step != Step::Review;
         let state = match item.status {
@@ -43,6 +46,8 @@ impl WizardItem {
             updated_at: item.updated_at,
             words: item.outline.words(),
             can_edit: item.can(Action::Edit),
+            others_with_role,
+            may_share: item.can(Action::Grant),
             state,
             notes: EditorsNote::all_on(item),
             withdraw: Offered::of(item, ItemAction::Withdraw),
@@ -98,7 +103,7 @@ pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> imp
             </fieldset>
         </div>
     };
-    view! { <WizardFrame wizard calls>{main}</WizardFrame> }
+    view! { <WizardFrame wizard calls saves_itself=true>{main}</WizardFrame> }
 }
 
 #[component]
@@ -121,11 +126,23 @@ pub fn Notices(wizard: Wizard) -> impl IntoView {
     });
     view! {
         <div id="notices" class="grid grid-cols-1 *:mt-3" data-live="">
+            <Audience others=item.others_with_role may_share=item.may_share />
             <Flash />
             <RefusalPlace>{problem}</RefusalPlace>
             <EditorsNotes notes=item.notes />
             {state}
         </div>
+    }
+}
+
+#[component]
+fn Audience(others: usize, may_share: bool) -> impl IntoView {
+    view! {
+        <p class="flex flex-wrap items-center gap-x-1.5 text-xs text-ink-2">
+            <Icon of=if others == 0 { lu::LuLock } else { lu::LuUsersRound } class="size-3.5" />
+            {t!("audience-others", count = others)}
+            {may_share.then(|| view! { <IntentButton intent="share" class="link min-h-6">{t!("audience-change")}</IntentButton> })}
+        </p>
     }
 }
 
@@ -136,6 +153,7 @@ pub fn WizardFrame(
     wizard: Wizard,
     calls: &'static str,
     #[prop(optional)] part: String,
+    #[prop(optional)] saves_itself: bool,
     #[prop(optional)] actions: Option<AnyView>,
     #[prop(optional)] save_state: Option<AnyView>,
     #[prop(optional)] outside: Option<AnyView>,
@@ -189,8 +207,9 @@ pub fn WizardFrame(
         (format!("{}-{}", step.name(), item.id), (hidden("item", &item.id.0), hidden("step", step.name())));
     view! {
         <Screen live=Some(live) islands=view! { <WritingCommands /> }.into_any()>
-            <StepForm name calls=if is_editable { calls } else { LeaveStep::PATH } header=header.into_any() footer=footer.into_any()>
+            <StepForm name keeps_copy=saves_itself calls=if is_editable { calls } else { LeaveStep::PATH } header=header.into_any() footer=footer.into_any()>
                 {carried}
+                {(saves_itself && is_editable).then(|| view! { <button name="intent" value="autosave" formmethod="dialog" formnovalidate hidden></button> })}
                 {children.0}
             </StepForm>
             {outside}
@@ -220,7 +239,7 @@ pub fn FirstStep(
     let live = Live { key: "new".to_owned(), ..Live::default() };
     view! {
         <Screen live=Some(live) islands=view! { <WritingCommands /> }.into_any()>
-            <StepForm name=format!("new-{}", item_type.name()) calls=CreateItem::PATH header=header.into_any() footer=footer.into_any()>
+            <StepForm keeps_copy=true name=format!("new-{}", item_type.name()) calls=CreateItem::PATH header=header.into_any() footer=footer.into_any()>
                 {hidden("type", item_type.name())}
                 <div class="mx-auto w-full max-w-2xl px-4 py-8 sm:py-11">
                     <StepHeading kind=item_type.kind() step=Step::Basics />
@@ -255,13 +274,14 @@ fn StepHeading(kind: Kind, step: Step) -> impl IntoView {
 #[component]
 fn StepForm(
     name: String,
+    keeps_copy: bool,
     calls: &'static str,
     header: AnyView,
     footer: AnyView,
     children: Content,
 ) -> impl IntoView {
     view! {
-        <form id=name method="post" action=visit().path.clone() data-calls=calls class="flex min-h-dvh flex-col">
+        <form id=name method="post" action=visit().path.clone() data-calls=calls data-keeps-copy=keeps_copy class="flex min-h-dvh flex-col">
             // Enter in a field presses a form's first button, which must not be the way out.
             <button name="intent" value="stay" hidden></button>
             {skip_link()}

@@ -3,7 +3,7 @@
 use crate::domain::Prefer;
 use crate::service::images::{self, Image};
 use crate::service::reading::{self, Sitting, Snapshot};
-use crate::service::{Cursor, PageRequest, item};
+use crate::service::{Cursor, PageRequest, as_shown, item};
 use crate::ui::prelude::*;
 use crate::ui::review::{Difference, Differences};
 
@@ -30,7 +30,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let (item, id) = (&item, &id);
     Ok(visit.render(|| {
         let restore = (item.can(Action::Edit) && to != item.revision).then(|| {
-            let confirm = view! { <p class="max-w-64 p-2.5 text-ui text-ink-2">{t!("revert-explained")}</p>{post("revert", &to.to_string(), "menu-item font-medium", t!("go-ahead"))} };
+            let confirm = view! { <p class="max-w-64 p-2.5 text-ui text-ink-2">{t!("revert-explained")}</p>{post(item, "revert", &to.to_string(), "menu-item font-medium", t!("go-ahead"))} };
             view! { <Menu class="btn btn-primary" face=t!("revert").into_any()>{confirm}</Menu> }.into_any()
         });
         let title = t!("wizard-title", step = t!("section-history"), item = title_of(item));
@@ -54,7 +54,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
 
 pub async fn change(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Result<Response> {
     if let Some(revision) = typed.number("revert")? {
-        item::revert(&visit.app, visit.actor()?, &id, revision).await?;
+        as_shown(typed.shown(), item::revert(&visit.app, visit.actor()?, &id, revision)).await?;
         return Ok(visit.done(&paths::edit(&id, "write"), "done-reverted"));
     }
     images::delete(&visit.app, visit.actor()?, &id, &typed.text("image")).await?;
@@ -98,6 +98,11 @@ fn refused_save(item: &ItemView, save: &Snapshot) -> AnyView {
         .map(|(chapter, text)| format!("{}\n\n{text}", chapter.title));
     let texts: Vec<_> = [save.outline.title.clone(), save.outline.summary.clone()]
         .into_iter()
+        .chain([save.outline.tags.join(", ")])
+        .chain(save.outline.fields.iter().map(|field| format!("{}: {}", field.label, field.value)))
+        .chain(save.outline.events.iter().map(|event| format!("{}\n{}", event.title, event.text)))
+        .chain(save.outline.atlas.eras.iter().map(|era| era.name.clone()))
+        .chain(save.outline.atlas.pins.iter().map(|pin| pin.label.clone()))
         .chain(chapters)
         .map(|text| text.trim().to_owned())
         .filter(|text| !text.is_empty())
@@ -112,7 +117,7 @@ fn refused_save(item: &ItemView, save: &Snapshot) -> AnyView {
 }
 
 fn picture(item: &ItemView, (image, is_used): &(Image, bool)) -> AnyView {
-    let confirm = view! { <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("image-delete-warning")}</p>{post("image", &image.id, "menu-item font-medium text-danger", t!("go-ahead"))} };
+    let confirm = view! { <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("image-delete-warning")}</p>{post(item, "image", &image.id, "menu-item font-medium text-danger", t!("go-ahead"))} };
     view! {
         <li>
             <span class="cover size-28 rounded-control"><img src=format!("{}?small=true", paths::image(&item.id, &image.id)) alt="" loading="lazy" /></span>
@@ -122,6 +127,6 @@ fn picture(item: &ItemView, (image, is_used): &(Image, bool)) -> AnyView {
     }.into_any()
 }
 
-fn post(name: &'static str, value: &str, class: &'static str, label: String) -> AnyView {
-    view! { <form method="post" action=visit().path.clone()><button name=name value=value.to_owned() class=class>{label}</button></form> }.into_any()
+fn post(item: &ItemView, name: &'static str, value: &str, class: &'static str, label: String) -> AnyView {
+    view! { <form method="post" action=visit().path.clone()>{hidden("shown", &item.shown().token())}<button name=name value=value.to_owned() class=class>{label}</button></form> }.into_any()
 }

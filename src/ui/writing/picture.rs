@@ -29,7 +29,7 @@ pub async fn change(visit: Visit, Path(id): Path<ItemId>, request: Request) -> R
     }
 }
 
-/// What a form made by [`form`] asks for. None takes the picture away.
+/// What a form with these [`fields`] asks for. None takes the picture away.
 pub async fn chosen(
     visit: &Visit,
     id: &ItemId,
@@ -44,21 +44,17 @@ pub async fn chosen(
     Ok(Some(Picture { image, alt: upload.fields.text("alt") }))
 }
 
-pub fn form(action: String, current: Option<&Picture>, refused: Option<&Form>) -> AnyView {
-    let form = refused.cloned().unwrap_or_else(|| {
-        Form::of(Fields::default().and("alt", current.map_or("", |picture| &picture.alt)))
-    });
+pub fn fields(current: Option<&Picture>, form: &Form) -> AnyView {
     view! {
-        <form method="post" action=action enctype="multipart/form-data" class="grid grid-cols-1 gap-4">
-            {form.alert()}
+        <div class="grid grid-cols-1 gap-4">
             {current.map(|picture| hidden("image", &picture.image))}
-            {image_field(&form)}
+            {image_field(form)}
             {form.field("alt").hint(t!("hint-alt")).input("text")}
             <div class="flex flex-wrap gap-2">
                 <button class="btn btn-primary">{t!("save-changes")}</button>
                 {current.map(|_| view! { <button name="remove" value="true" class="btn btn-danger">{t!("picture-remove")}</button> })}
             </div>
-        </form>
+        </div>
     }.into_any()
 }
 
@@ -68,8 +64,16 @@ async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Respo
     Ok(visit.render(|| {
         let title = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
         let back = view! { <a href=paths::edit(id, Step::Basics.name()) class="btn">{t!("cancel")}</a> };
-        let body = view! { <div class="mb-5 flex"><Cover of=emblem(&item) /></div>{form(visit.path.clone(), item.outline.cover.as_ref(), refused.as_ref())} };
+        let cover = item.outline.cover.as_ref();
+        let form = refused.unwrap_or_else(|| Form::of(Fields::default().and("alt", cover.map_or("", |cover| &cover.alt))));
+        let body = view! {
+            <div class="mb-5 flex"><Cover of=emblem(&item) /></div>
+            <form method="post" action=visit.path.clone() enctype="multipart/form-data" class="grid grid-cols-1 gap-4">
+                {form.alert()}
+                {fields(cover, &form)}
+            </form>
+        };
         let main = view! { <div class="max-w-2xl"><PageHeading title=title.clone()>{back}</PageHeading><Panel title=title_of(&item) hint=t!("picture-reviewed")>{body}</Panel></div> };
-        Page::new(title, desk.frame(main)).refused(refused.as_ref().and_then(|form| form.error.as_ref()))
+        Page::new(title, desk.frame(main)).refused(form.error.as_ref())
     }))
 }

@@ -44,6 +44,10 @@ pub enum Intent {
     History,
     Cover,
     Atlas,
+    Pictures,
+    Share,
+    /// No button: the form saves itself as it is typed in.
+    Autosave,
     MoveChapter {
         later: bool,
     },
@@ -72,6 +76,9 @@ impl Intent {
             ("history", _) => Self::History,
             ("atlas", _) => Self::Atlas,
             ("cover", _) => Self::Cover,
+            ("pictures", _) => Self::Pictures,
+            ("share", _) => Self::Share,
+            ("autosave", _) => Self::Autosave,
             ("move-chapter", way) => Self::MoveChapter { later: way == "later" },
             ("remove-event", index) => index.parse().map_or(Self::Stay, Self::RemoveEvent),
             _ => Self::Stay,

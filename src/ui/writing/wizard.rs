@@ -7,10 +7,11 @@ use super::details::{self, DetailsFields, DetailsView};
 use super::draft;
 use super::finish::{FinishStep, FinishView};
 use super::frame::{FieldsStep, FirstStep, Wizard, WizardItem};
+use super::script::twine::TwineStep;
 use super::script::{ScriptStep, ScriptView, TrialRequest};
 use super::step::{Intent, Step};
 use super::write::{self, WriteStep, WriteView};
-use crate::service::{item, reading};
+use crate::service::{item, reading, sharing};
 use crate::ui::errors::rescue;
 use crate::ui::prelude::*;
 
@@ -27,6 +28,8 @@ enum StepView {
     Basics(BasicsView),
     Write(WriteView),
     Script(ScriptView),
+    /// With its story format.
+    Twine(String),
     Cast(CastView),
     Details(DetailsView),
     Finish(Box<FinishView>),
@@ -43,6 +46,7 @@ pub async fn show_new(visit: Visit, Path(item_type): Path<ItemType>) -> Result<R
     let values = Fields::default()
         .and("world_id", visit.query.text("world_id"))
         .and("form", "prose")
+        .and("audience", "inherited")
         .and("language", visit.locale.tag());
     new_page(&visit, item_type, Form::of(values)).await
 }
@@ -136,6 +140,9 @@ async fn load_wizard(
             .await?;
             (saved, StepView::Basics(view))
         }
+        (Step::Write, _) if let Some(file) = &item.outline.twine => {
+            (Fields::default(), StepView::Twine(file.format.clone()))
+        }
         (Step::Write, Some(script)) => {
             let trial = trial.unwrap_or_else(|| TrialRequest::from_the_start(script));
             (
@@ -157,7 +164,7 @@ async fn load_wizard(
         }
     };
     Ok(WizardView {
-        item: WizardItem::of(item, step),
+        item: WizardItem::of(item, step, sharing::count_others_with_role(&visit.app, item).await?),
         saved: saved.and("revision", item.revision),
         step: view,
     })
@@ -185,6 +192,7 @@ fn page(visit: &Visit, step: Step, view: WizardView, form: Form) -> Response {
             StepView::Details(view) => view! { <FieldsStep wizard calls=SaveDetails::PATH><DetailsFields view form=fields /></FieldsStep> }.into_any(),
             StepView::Write(view) => view! { <WriteStep wizard view /> }.into_any(),
             StepView::Script(view) => view! { <ScriptStep wizard view /> }.into_any(),
+            StepView::Twine(format) => view! { <TwineStep wizard format /> }.into_any(),
             StepView::Finish(view) => view! { <FinishStep wizard view=*view /> }.into_any(),
         };
         Page::new(title, body).for_editing().refused(form.error.as_ref())

@@ -62,6 +62,18 @@ impl Person {
         }
         guild
     }
+    pub async fn erase(&self, password: &str) -> Reply {
+        self.send(reqwest::Method::DELETE, "/api/me", |request| {
+            request.json(&json!({ "password": password }))
+        })
+        .await
+    }
+
+    pub async fn hand_over(&self, item: &Value, to: &Person) -> Reply {
+        let offered = self.act_with(item, "transfer", json!({ "user_ids": [to.id] })).await;
+        if offered.is_ok() { to.act(item, "transfer/accept").await } else { offered }
+    }
+
     pub async fn quota(&self) -> Value {
         self.get("/api/me").await.ok()["quota"].clone()
     }

@@ -88,6 +88,11 @@ impl Site {
         node(&self.database, |_| {}).await.public_url.to_string()
     }
 
+    /// The same, for calling its jobs.
+    pub async fn second_app(&self) -> App {
+        App { db: Db::open(&self.database.url).await.unwrap(), ..self.app.clone() }
+    }
+
     pub async fn person(&self, role: SiteRole) -> Person {
         let username =
             format!("{}{}", role.name().to_lowercase(), self.people.fetch_add(1, Ordering::Relaxed));
@@ -146,6 +151,14 @@ impl Site {
             .unwrap()
             .to_owned()
     }
+    /// PostgreSQL delivers a signal a moment after its commit, and in order. So this waits for one of its own.
+    pub async fn hear_all_signals(&self) {
+        let last = self.person(SiteRole::Writer).await.browser().await;
+        let mut stream = last.stream().await;
+        last.form("/logout", &[]).await;
+        while stream.event().await.is_some() {}
+    }
+
     pub async fn catalog(&self) -> Vec<Value> {
         column(&self.visitor.get("/api/catalog?limit=100").await.ok(), "id")
     }

@@ -1,3 +1,5 @@
+use std::cell::RefCell;
+
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 
@@ -10,9 +12,9 @@ pub const STORY: &str = ":: Start [tag] {\"position\":\"1,1\"}\nGo [[Row out -> 
 /// What is shown after these choices, and the choices then on offer.
 fn play(script: &str, picks: &[usize]) -> (String, Vec<String>) {
     let picks = picks.iter().map(|&index| Pick { index, text: String::new() }).collect();
-    match Engine::default()
-        .answer(Request { script: script.to_owned(), task: Task::Replay(picks) }, &mut |_| {})
-    {
+    thread_local!(static ENGINE: RefCell<Engine> = RefCell::default());
+    let request = Request { script: script.to_owned(), task: Task::Replay(picks) };
+    match ENGINE.with_borrow_mut(|engine| engine.answer(request, &mut |_| {})) {
         Reply::Replayed(turns) => {
             turns.last().map(|turn| (turn.passage.text(), turn.passage.choices.clone())).unwrap()
         }
@@ -43,15 +45,15 @@ fn every_link_form_plays_and_macros_become_comments() {
         .collect();
     assert_eq!(
         code,
-        [
-            ("The Weir", "(set: $oil to \")\")"),
-            ("The Weir", "(if: $oil)"),
-            ("The Weir", "<<set $a to 1>>"),
-            ("Code", "alert(1)")
-        ]
+        [("The Weir (+1)", "(set: $oil to \")\")"), ("The Weir", "(if: $oil)"), ("Code", "alert(1)")]
     );
-    assert!(code.iter().all(|(_, source)| script.contains(&format!("// {source}\n"))));
-    assert_eq!(warnings(&bundle)[0], (FlawKind::BrokenLink, "Nowhere"));
+    assert!(
+        code.iter()
+            .map(|(_, source)| *source)
+            .chain(["<<set $a to 1>>"])
+            .all(|source| script.contains(&format!("// {source}\n")))
+    );
+    assert_eq!(warnings(&bundle)[..2], [(FlawKind::BetterKept, ""), (FlawKind::BrokenLink, "Nowhere")]);
 }
 
 #[test]
@@ -107,10 +109,66 @@ fn what_means_something_in_ink_is_shown_as_typed() {
     });
     let outcome = runner.run(&prop::collection::vec(prop::sample::select(marks.to_vec()), 1..4), |marks| {
         let line = marks.concat();
-        prop_assume!(!line.contains("::"));
+        prop_assume!(!line.contains("::") && !line.contains("*/"));
         let bundle = open("a.twee", format!(":: Start\n{line}\n[[{line}->Start]]"));
         prop_assert_eq!(play(bundle.works[0].script.as_deref().unwrap(), &[]), (line.clone(), vec![line]));
         Ok(())
     });
     outcome.unwrap();
+}
+
+fn twee(format: &str, start: &str) -> String {
+    format!(
+        ":: StoryData\n{{\"format\": \"{format}\"}}\n\n:: Start\n{start}\n\n:: Loft\nHay.\n\n:: Ladder\n[[Climb->Loft]]\n\n:: Shelf\nJars.\n<<back>>\n"
+    )
+}
+
+#[test]
+fn readers_get_the_words_and_the_ways_on_and_no_markup_or_comment() {
+    let cases = [
+        ("SugarCube", "A barn./* kill the goat */ /% later %%/<!-- cut -->\n[[Climb|Loft]]"),
+        ("SugarCube", "A //barn//.\\\n\n<a data-passage=\"Loft\">Climb</a>"),
+        (
+            "SugarCube",
+            "@@.dim;A barn@@&period;\n[[<i class=\"icon-rung\"></i><IMG src=\"a.png\">Climb|Loft]]",
+        ),
+        ("Harlowe", "{\nA |hint>[barn].\n}\n(link-goto: \"Climb\", \"Loft\")"),
+        ("Harlowe", "A barn.\n(display: \"Ladder\")"),
+        (
+            "Chapbook",
+            "mood: 3\n--\nA barn.\n\n[note]\nKill the goat.\n\n[continue]\n{link to: 'Loft', label: 'Climb'}",
+        ),
+    ];
+    for (format, start) in cases {
+        let bundle = open("a.twee", twee(format, start));
+        let script = bundle.works[0].script.as_deref().unwrap();
+        assert_eq!(play(script, &[]), ("A barn.".to_owned(), vec!["Climb".to_owned()]), "{start}");
+        assert_eq!(play(script, &[0]).0, "Hay.");
+    }
+    let bundle = open("a.twee", twee("SugarCube", "A barn.\n[[Shelf]]"));
+    assert_eq!(play(bundle.works[0].script.as_deref().unwrap(), &[0, 0]).0, "A barn.");
+    assert_eq!((bundle.reach[0].1, bundle.reach[0].2), (2, 4));
+    assert!(warnings(&bundle).contains(&(FlawKind::Unreachable, "Loft, Ladder")));
+}
+
+#[test]
+fn a_zipped_project_is_one_game_whatever_notes_lie_beside_it() {
+    let files = [
+        ("README.md", "How to build it."),
+        ("src/a.twee", ":: Start\n[[Loft]]"),
+        ("src/b.twee", ":: Loft\nHay."),
+    ];
+    let bundle = open("barn.zip", zip(&files));
+    assert_eq!(
+        (bundle.works.len(), play(bundle.works[0].script.as_deref().unwrap(), &[0]).0),
+        (1, "Hay.".to_owned())
+    );
+}
+
+#[test]
+fn passages_that_include_each_other_without_end_are_left_as_they_are() {
+    let bundle =
+        open("a.twee", twee("SugarCube", &format!("A barn.\n{}", "<<include \"Start\">>".repeat(20))));
+    assert_eq!(play(bundle.works[0].script.as_deref().unwrap(), &[]).0, "A barn.");
+    assert_eq!(warnings(&bundle)[0].0, FlawKind::BetterKept);
 }

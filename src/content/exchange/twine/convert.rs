@@ -2,11 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::markup::{Part, parts};
-use super::{Passage, Story};
+use super::markup::Format;
+use super::scene::{DEEPEST, Reader, Scene};
+use super::{Story, macros};
 use crate::content::exchange::{Bundle, Outcome, Work};
 use crate::content::search;
-use crate::domain::{FlawKind, ItemType};
+use crate::domain::{Flaw, FlawKind, ItemType};
 
 /// Of one script or macro. More would soon fill the story, since scripts often hold whole libraries.
 const MOST_KEPT_BYTES: usize = 20_000;
@@ -14,124 +15,164 @@ const MOST_KEPT_BYTES: usize = 20_000;
 const MOST_BYTES: usize = 4 << 20;
 const INK_WORDS: &str =
     "and else false function has hasnt mod not or ref return temp true shuffle cycle once stopping";
+/// A game that uses any of these does not play the same without them.
+const LOGIC: [&str; 9] = ["if", "unless", "set", "put", "script", "switch", "for", "either", "$"];
 
-pub(super) fn to_ink(mut story: Story, bundle: &mut Bundle) -> Outcome<()> {
-    if story
-        .passages
-        .iter()
-        .filter(|passage| !passage.is_code())
-        .map(|passage| passage.text.len())
-        .sum::<usize>()
-        > MOST_BYTES
-    {
-        return Err(FlawKind::TooLarge.at(&story.title, MOST_BYTES >> 20));
+pub(super) fn to_ink(story: Story, bundle: &mut Bundle) -> Outcome<()> {
+    let format = Format::named(story.format.as_deref().unwrap_or_default());
+    // Passages that include each other under conditions multiply, since no condition is run.
+    let read = |deepest| {
+        let mut reader = Reader::new(&story, format, MOST_BYTES, deepest);
+        let scenes: Option<Vec<_>> = story.passages.iter().map(|passage| reader.scene(passage)).collect();
+        Some((scenes?, reader, deepest))
+    };
+    let (scenes, reader, deepest) = [DEEPEST, 0]
+        .into_iter()
+        .find_map(read)
+        .ok_or(FlawKind::TooLarge.at(&story.title, MOST_BYTES >> 20))?;
+    let mut warnings = reader.warnings;
+    let start = start_of(&story, &reader.index_of, &mut warnings)?;
+
+    let reached = reached_from(start, &scenes);
+    let is_counted = |&index: &usize| reached.contains(&index) || !story.passages[index].is_special();
+    let (count, lost) = (
+        (0..scenes.len()).filter(is_counted).count(),
+        (0..scenes.len()).filter(is_counted).filter(|index| !reached.contains(index)),
+    );
+    let lost: Vec<_> = lost.map(|index| &*story.passages[index].name).collect();
+    bundle.reach.push((story.title.clone(), reached.len(), count));
+    let code = grouped_code(&story, &scenes);
+    if !lost.is_empty() || deepest == 0 || code.iter().any(|(name, _)| LOGIC.contains(&&**name)) {
+        bundle.warn(FlawKind::BetterKept.at(&story.title, ""));
     }
-    let format =
-        story.format.iter().flat_map(|name| name.chars().take(20)).collect::<String>().to_lowercase();
-    let (mut knots, mut taken) = (HashMap::new(), HashSet::new());
-    let mut names = Vec::new();
-    for (index, passage) in story.passages.iter().enumerate().filter(|(_, passage)| !passage.is_code()) {
-        let knot = knot_name(&passage.name, index, &mut taken);
-        if knots.contains_key(&passage.name) {
-            bundle.warn(FlawKind::DuplicatePassage.at(&passage.name, ""));
-        }
-        knots.entry(passage.name.clone()).or_insert(knot.clone());
-        names.push(knot);
+    if !lost.is_empty() {
+        bundle.warn(FlawKind::Unreachable.at(&story.title, lost.join(", ")));
     }
-    let first = story
-        .passages
-        .iter()
-        .find(|passage| !passage.is_code())
-        .ok_or(FlawKind::NoPassages.at(&story.title, ""))?;
-    let start = story.start.take().unwrap_or_else(|| {
-        if knots.contains_key("Start") {
-            return "Start".to_owned();
-        }
-        bundle.warn(FlawKind::StartGuessed.at(&story.title, &first.name));
-        first.name.clone()
-    });
-    let mut script = format!("-> {}\n", knots.get(&start).ok_or(FlawKind::NoStart.at(&story.title, &start))?);
-    let mut names = names.into_iter();
-    for passage in &story.passages {
-        script.push('\n');
-        if passage.is_code() {
-            keep_as_comment(passage, &passage.text, &mut script, bundle);
-        } else {
-            let tags =
-                if passage.tags.trim().is_empty() { String::new() } else { format!(" [{}]", passage.tags) };
-            script += &format!(
-                "=== {} ===\n// {}\n",
-                names.next().unwrap_or_default(),
-                format!("{}{tags}", passage.name).replace('\n', " ")
-            );
-            write_passage(passage, &format, &knots, &mut script, bundle);
-        }
-    }
+    grouped(warnings)
+        .into_iter()
+        .chain(code.into_iter().map(|(_, flaw)| flaw))
+        .for_each(|flaw| bundle.warn(flaw));
+    let script = write(&story, &scenes, start, bundle);
     bundle.add(Work { script: Some(script), ..Work::new(ItemType::Story, &story.title) })
 }
 
-impl Passage {
-    fn is_code(&self) -> bool {
-        self.tags.split_whitespace().any(|tag| matches!(tag, "script" | "stylesheet" | "widget"))
-    }
-}
-
-fn write_passage(
-    passage: &Passage,
-    format: &str,
-    knots: &HashMap<String, String>,
-    script: &mut String,
-    bundle: &mut Bundle,
-) {
-    let (mut line, mut has_prose, mut choices) = (String::new(), false, String::new());
-    for part in parts(&passage.text, format).into_iter().chain([Part::Text("\n")]) {
-        match part {
-            Part::Code(code) => keep_as_comment(passage, code, script, bundle),
-            Part::Link { words, target } => {
-                let words = if words.is_empty() { target } else { words }.replace('\n', " ");
-                line.push_str(&words);
-                match knots.get(target) {
-                    Some(knot) => choices += &format!("+ [{}] -> {knot}\n", escaped(&words)),
-                    None => {
-                        has_prose = true;
-                        bundle.warn(FlawKind::BrokenLink.at(&passage.name, target));
-                    }
-                }
-            }
-            Part::Text(text) => {
-                for piece in text.split_inclusive('\n') {
-                    line.push_str(piece);
-                    has_prose |= !piece.trim().is_empty();
-                    // A line that holds only links is shown as their choices.
-                    if piece.ends_with('\n') {
-                        let ended = std::mem::take(&mut line);
-                        script.extend(std::mem::take(&mut has_prose).then(|| escaped(ended.trim()) + "\n"));
-                    }
-                }
-            }
+fn start_of(story: &Story, index_of: &HashMap<&str, usize>, warnings: &mut Vec<Flaw>) -> Outcome<usize> {
+    let first = story
+        .passages
+        .iter()
+        .position(|passage| !passage.is_code())
+        .ok_or(FlawKind::NoPassages.at(&story.title, ""))?;
+    match (story.start.as_deref(), index_of.get("Start")) {
+        (Some(name), _) => index_of.get(name).copied().ok_or(FlawKind::NoStart.at(&story.title, name)),
+        (None, Some(&start)) => Ok(start),
+        (None, None) => {
+            warnings.push(FlawKind::StartGuessed.at(&story.title, &story.passages[first].name));
+            Ok(first)
         }
     }
-    script.push_str(if choices.is_empty() { "-> END\n" } else { &choices });
 }
 
-fn keep_as_comment(passage: &Passage, code: &str, script: &mut String, bundle: &mut Bundle) {
-    let code = code.trim();
-    if !code.is_empty() {
-        bundle.warn(FlawKind::Macro.at(&passage.name, code));
+/// By a choice, or by being shown within a passage that is.
+fn reached_from(start: usize, scenes: &[Scene]) -> HashSet<usize> {
+    let (mut reached, mut next) = (HashSet::from([start]), vec![start]);
+    while let Some(scene) = next.pop().map(|index| &scenes[index]) {
+        let onward =
+            scene.choices.iter().filter_map(|(_, target)| *target).chain(scene.included.iter().copied());
+        next.extend(onward.filter(|&index| reached.insert(index)));
     }
-    let (kept, rest) = code.split_at(code.floor_char_boundary(MOST_KEPT_BYTES));
-    script.extend(kept.lines().flat_map(|line| ["// ", line, "\n"]));
-    if !rest.is_empty() {
-        bundle.warn(FlawKind::PartLeftOut.at(&passage.name, rest));
+    reached
+}
+
+/// One warning for each macro or tag, with its name, at the first place that uses it.
+fn grouped_code(story: &Story, scenes: &[Scene]) -> Vec<(String, Flaw)> {
+    let uses = story
+        .passages
+        .iter()
+        .zip(scenes)
+        .flat_map(|(passage, scene)| scene.code.iter().map(move |code| (passage, code)));
+    let named = uses.map(|(passage, code)| {
+        (
+            if passage.is_code() {
+                if passage.has_tag(&["stylesheet"]) { "style" } else { "script" }.to_owned()
+            } else {
+                macros::name_of(code)
+            },
+            FlawKind::Macro.at(&passage.name, code),
+        )
+    });
+    counted(named.filter(|(name, _)| !name.starts_with('/')))
+}
+
+fn grouped(warnings: Vec<Flaw>) -> Vec<Flaw> {
+    counted(warnings.into_iter().map(|flaw| (format!("{:?} {}", flaw.kind, flaw.detail), flaw)))
+        .into_iter()
+        .map(|(_, flaw)| flaw)
+        .collect()
+}
+
+fn counted(all: impl Iterator<Item = (String, Flaw)>) -> Vec<(String, Flaw)> {
+    let (mut counts, mut firsts) = (HashMap::<String, usize>::new(), Vec::new());
+    for (key, flaw) in all {
+        let count = counts.entry(key.clone()).or_default();
+        *count += 1;
+        firsts.extend((*count == 1).then_some((key, flaw)));
     }
+    for (key, flaw) in firsts.iter_mut().filter(|(key, _)| counts[key] > 1) {
+        flaw.place += &format!(" (+{})", counts[key] - 1);
+    }
+    firsts
+}
+
+/// A passage with a way back has a variable, which each choice that leads there sets.
+fn write(story: &Story, scenes: &[Scene], start: usize, bundle: &mut Bundle) -> String {
+    let mut taken = HashSet::new();
+    let knots: Vec<_> = story
+        .passages
+        .iter()
+        .enumerate()
+        .map(|(index, passage)| knot_name(&passage.name, index, &mut taken))
+        .collect();
+    let goes_back = |index: usize| scenes[index].choices.iter().any(|(_, target)| target.is_none());
+    let mut script: String = (0..scenes.len())
+        .filter(|&index| goes_back(index))
+        .map(|index| format!("VAR passage_before_{} = -> {}\n", knots[index], knots[start]))
+        .collect();
+    script += &format!("-> {}\n", knots[start]);
+    for ((passage, scene), knot) in story.passages.iter().zip(scenes).zip(&knots) {
+        script.push('\n');
+        if !passage.is_code() {
+            let tags =
+                if passage.tags.trim().is_empty() { String::new() } else { format!(" [{}]", passage.tags) };
+            script +=
+                &format!("=== {knot} ===\n// {}\n", format!("{}{tags}", passage.name).replace('\n', " "));
+        }
+        for comment in scene.code.iter().chain(&scene.notes) {
+            let (kept, rest) = comment.split_at(comment.floor_char_boundary(MOST_KEPT_BYTES));
+            script.extend(kept.split(['\n', '\r']).flat_map(|line| ["// ", line, "\n"]));
+            if !rest.is_empty() {
+                bundle.warn(FlawKind::PartLeftOut.at(&passage.name, rest));
+            }
+        }
+        script.extend(scene.lines.iter().map(|line| escaped(line) + "\n"));
+        for (words, target) in &scene.choices {
+            script += &match *target {
+                Some(target) if goes_back(target) => format!(
+                    "+ [{}]\n  ~ passage_before_{1} = -> {knot}\n  -> {1}\n",
+                    escaped(words),
+                    knots[target]
+                ),
+                Some(target) => format!("+ [{}] -> {}\n", escaped(words), knots[target]),
+                None => format!("+ [{}] -> passage_before_{knot}\n", escaped(words)),
+            };
+        }
+        script.extend((scene.choices.is_empty() && !passage.is_code()).then_some("-> END\n"));
+    }
+    script
 }
 
 fn knot_name(passage: &str, index: usize, taken: &mut HashSet<String>) -> String {
     let name = search::slug(passage).replace('-', "_");
-    let is_usable = name.is_ascii()
-        && name.starts_with(char::is_alphabetic)
-        && !name.starts_with("passage_")
-        && !name.starts_with("lorehall");
+    let is_usable = name.is_ascii() && name.starts_with(char::is_alphabetic) && !name.starts_with("passage_");
     if is_usable && INK_WORDS.split(' ').all(|word| word != name) && taken.insert(name.clone()) {
         name
     } else {

@@ -1,20 +1,27 @@
 //! Twine stories, as Twee 3 or as HTML.
 
 mod convert;
+mod kept;
+mod macros;
 mod markup;
+mod scene;
+mod styling;
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+pub use kept::Kept;
 use serde_json::Value;
 
-use super::{Bundle, Outcome};
+use super::{Archive, Bundle, Outcome, notes};
 use crate::domain::FlawKind;
 
+const TWEE: &[&str] = &["twee", "tw", "twee2", "tw2"];
 const MOST_PASSAGES: usize = 20_000;
 
 #[derive(Default)]
 struct Story {
     title: String,
     format: Option<String>,
+    version: String,
     start: Option<String>,
     passages: Vec<Passage>,
 }
@@ -24,6 +31,36 @@ struct Passage {
     name: String,
     tags: String,
     text: String,
+}
+
+impl Passage {
+    fn has_tag(&self, tags: &[&str]) -> bool {
+        self.tags.split_whitespace().any(|tag| tags.contains(&tag))
+    }
+
+    fn is_code(&self) -> bool {
+        self.has_tag(&[
+            "script",
+            "stylesheet",
+            "widget",
+            "startup",
+            "init",
+            "Twine.image",
+            "Twine.audio",
+            "Twine.video",
+            "Twine.private",
+        ]) || self.name == "StoryInit"
+    }
+
+    fn is_shared(&self) -> bool {
+        self.has_tag(&["header", "footer"]) || ["PassageHeader", "PassageFooter"].contains(&&*self.name)
+    }
+
+    /// A story format uses it by itself, so no link need lead to it.
+    fn is_special(&self) -> bool {
+        let names = "PassageDone PassageReady StoryAuthor StoryBanner StoryCaption StoryDisplayTitle StoryInterface StoryMenu StorySettings StoryShare StorySubtitle";
+        self.is_code() || self.is_shared() || names.split(' ').any(|name| name == self.name)
+    }
 }
 
 impl Story {
@@ -42,7 +79,7 @@ impl Story {
     }
 }
 
-pub fn read_twee(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
+pub(super) fn read_twee(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     let (mut story, mut preamble) = (Story::default(), String::new());
     for line in text.trim_start().lines() {
         if let Some(header) = line.strip_prefix("::") {
@@ -68,6 +105,42 @@ pub fn read_twee(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     convert::to_ink(story, bundle)
 }
 
+/// A project has a few notes, such as a README. A vault of notes may have a stray story.
+pub(super) fn is_in(archive: &mut Archive) -> bool {
+    const MOST_NOTES: usize = 5;
+    let (sources, notes) =
+        (archive.with_extension(TWEE).len(), archive.with_extension(notes::EXTENSIONS).len());
+    archive.with_extension(&["ink"]).is_empty()
+        && notes <= sources + MOST_NOTES
+        && (sources > 0 || !pages_in(archive).is_empty())
+}
+
+/// Those that hold a story. They still count as unread.
+pub(super) fn pages_in(archive: &mut Archive) -> Vec<String> {
+    let mut pages = archive.with_extension(&["html", "htm"]);
+    pages.retain(|page| {
+        archive.peek(page).is_ok_and(|bytes| String::from_utf8_lossy(&bytes).contains("<tw-passagedata"))
+    });
+    pages
+}
+
+/// The Twee files of a project are one story. Without any, each page is read.
+pub(super) fn read_many(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
+    let mut joined = String::new();
+    for path in archive.with_extension(TWEE) {
+        joined.extend([&archive.text(&path, bundle)?, "\n"]);
+    }
+    if joined.is_empty() {
+        for page in pages_in(archive) {
+            read_html(name, &archive.text(&page, bundle)?, bundle)?;
+        }
+    } else {
+        read_twee(name, &joined, bundle)?;
+    }
+    archive.report_unread(bundle, &[]);
+    Ok(())
+}
+
 /// The name and the tags in `Name [tags] {metadata}`. A backslash escapes the next character.
 fn header_parts(header: &str) -> (String, String) {
     let (mut name, mut rest) = (String::new(), header.chars());
@@ -83,7 +156,12 @@ fn header_parts(header: &str) -> (String, String) {
 }
 
 /// A published story, or an archive of several.
-pub fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
+pub(super) fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
+    stories_in(name, html)?.into_iter().try_for_each(|story| convert::to_ink(story, bundle))
+}
+
+fn stories_in(name: &str, html: &str) -> Outcome<Vec<Story>> {
+    let mut stories = Vec::new();
     let mut emitter = DefaultEmitter::default();
     emitter.naively_switch_states(true);
     let (mut open, mut start_id, mut is_inside) = (None::<Story>, String::new(), false);
@@ -93,7 +171,20 @@ pub fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
                 let title = Some(attribute(&tag, "name"))
                     .filter(|title| !title.trim().is_empty())
                     .unwrap_or(name.to_owned());
-                open = Some(Story { title, format: Some(attribute(&tag, "format")), ..Story::default() });
+                open = Some(Story {
+                    title,
+                    // Some build tools leave the format unnamed.
+                    format: Some(attribute(&tag, "format")).filter(|format| !format.is_empty()).or_else(
+                        || {
+                            ["Chapbook", "SugarCube", "Harlowe"]
+                                .into_iter()
+                                .find(|name| html.contains(name))
+                                .map(str::to_owned)
+                        },
+                    ),
+                    version: attribute(&tag, "format-version"),
+                    ..Story::default()
+                });
                 start_id = attribute(&tag, "startnode");
             }
             (Token::StartTag(tag), Some(story)) if !is_inside => {
@@ -119,7 +210,7 @@ pub fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
             }
             (Token::EndTag(tag), Some(_)) => match tag.name.as_slice() {
                 b"tw-passagedata" | b"script" | b"style" => is_inside = false,
-                b"tw-storydata" => convert::to_ink(open.take().unwrap_or_default(), bundle)?,
+                b"tw-storydata" => stories.extend(open.take()),
                 _ => {}
             },
             _ => {}
@@ -127,8 +218,8 @@ pub fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
     }
     match open {
         Some(story) => Err(FlawKind::Damaged.at(&story.title, "the file ends before the story does")),
-        None if bundle.works.is_empty() => Err(FlawKind::NoPassages.at("", "")),
-        None => Ok(()),
+        None if stories.is_empty() => Err(FlawKind::NoPassages.at("", "")),
+        None => Ok(stories),
     }
 }
 

@@ -12,7 +12,7 @@ use super::create::store_text;
 use crate::content::exchange::{self, Bundle, Decoder, Work};
 use crate::domain::{Actor, Error, Flaw, Item, ItemId, ItemType, NotAllowed, Outline, Problem, Result};
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, HOUR, images, now};
+use crate::service::{App, HOUR, images, now, scripts};
 use crate::store::{items, quota, users};
 
 /// One at a time, since each holds its whole file in memory.
@@ -22,6 +22,8 @@ static IMPORTS: Semaphore = Semaphore::const_new(1);
 pub struct Upload {
     pub name: String,
     pub bytes: Vec<u8>,
+    /// In place of `bytes`.
+    pub large: Option<LargeExport>,
     /// Assumed for text that is not Unicode.
     pub encoding: Option<String>,
     /// The home of whatever has none in the file.
@@ -30,11 +32,22 @@ pub struct Upload {
     pub new_world: bool,
     /// Checks everything, and keeps nothing.
     pub preview: bool,
+    /// The file is a published Twine game, and is not to be converted.
+    pub twine_as_is: bool,
+}
+
+pub struct LargeExport {
+    pub kind: exchange::large::Export,
+    pub file: std::fs::File,
+    /// Few may be on the disk at once.
+    pub turn: tokio::sync::SemaphorePermit<'static>,
 }
 
 pub struct Imported {
     pub items: Vec<(ItemId, ItemType, Outline)>,
     pub warnings: Vec<Flaw>,
+    /// Of each Twine story that was converted: its title, how many passages can be reached, and how many it has.
+    pub reach: Vec<(String, usize, usize)>,
 }
 
 pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Imported> {
@@ -49,9 +62,16 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     throttle::spend(app, &[Limit::new(&format!("import {}", actor.id), 300, HOUR)]).await?;
     let _turn = IMPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let (name, bytes) = (upload.name.clone(), std::mem::take(&mut upload.bytes));
-    let mut bundle = tokio::task::spawn_blocking(move || exchange::read(&name, &bytes, decoder))
-        .await
-        .map_err(|_| Error::Internal)??;
+    let (large, twine_as_is) = (upload.large.take(), upload.twine_as_is);
+    if twine_as_is {
+        scripts::require_twine_allowed(app).await?;
+    }
+    let read = move || match large {
+        Some(large) => large.kind.read(&name, std::io::BufReader::new(&large.file)),
+        None if twine_as_is => exchange::read_twine_as_is(&name, &bytes, decoder),
+        None => exchange::read(&name, &bytes, decoder),
+    };
+    let mut bundle = tokio::task::spawn_blocking(read).await.map_err(|_| Error::Internal)??;
     choose_homes(&mut bundle, &upload)?;
     let pictures = prepare::pictures(app, actor, &mut bundle).await?;
     let mut arrivals = prepare::arrivals(app, actor, &mut bundle).await?;
@@ -66,7 +86,7 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     let homes = settle::references(&mut tx, actor, &mut arrivals, &mut bundle).await?;
     let listed =
         arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type, arrival.draft.outline.clone()));
-    let imported = Imported { items: listed.collect(), warnings: bundle.warnings };
+    let imported = Imported { items: listed.collect(), warnings: bundle.warnings, reach: bundle.reach };
     if upload.preview {
         return Ok(imported);
     }

@@ -53,6 +53,7 @@ pub async fn pictures(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<H
         for picture in [&mut work.outline.cover, &mut work.outline.atlas.map] {
             picture.take_if(|picture| !prepared.contains_key(&picture.image));
         }
+        work.outline.pictures.retain(|picture| prepared.contains_key(&picture.image));
         for section in &mut work.sections {
             let missing: HashSet<_> =
                 links::images_in(&section.text).into_iter().filter(|id| !prepared.contains_key(id)).collect();
@@ -69,17 +70,17 @@ pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<V
     text::at_most("script", bundle.works.iter().filter(|work| work.script.is_some()).count(), MOST_SCRIPTS)?;
     let mut edited = Vec::new();
     for mut work in std::mem::take(&mut bundle.works) {
-        let chapters = work.sections.drain(..).map(|section| ChapterInput {
+        let chapters = std::mem::take(&mut work.sections).into_iter().map(|section| ChapterInput {
             id: None,
             title: section.title,
             text: section.text,
         });
-        let edit = match &work.script {
-            Some(script) => {
-                drop(chapters);
+        let edit = match (work.twine.take(), &work.script) {
+            (Some(file), _) => scripts::twine_edit(file).await?,
+            (_, Some(script)) => {
                 scripts::edit(app, actor, script).await.map_err(|error| within(&work, error))?
             }
-            None => ChapterEdit::ReplaceAll(chapters.collect()),
+            (None, None) => ChapterEdit::ReplaceAll(chapters.collect()),
         };
         if matches!(edit, ChapterEdit::Script { compiles: false, .. }) {
             bundle.warn(FlawKind::DoesNotCompile.at(&work.outline.title, ""));

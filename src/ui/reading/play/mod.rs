@@ -1,6 +1,7 @@
 //! Playing an interactive story. Each move is a plain form; `play.ts` only spares the reload.
 
 mod scene;
+pub mod twine;
 
 use axum::response::{IntoResponse, Redirect};
 pub use scene::lines;
@@ -32,6 +33,9 @@ pub async fn transcript(visit: Visit, Path(segment): Path<String>) -> Result<Res
     let Some(id) = playing::current(&visit.app, &visit.player(), &story).await? else {
         return Ok(Redirect::to(&same_version_of(&visit, &paths::play(&story.id))).into_response());
     };
+    if story.outline.twine.is_some() {
+        return Ok(Redirect::to(&same_version_of(&visit, &paths::play(&story.id))).into_response());
+    }
     let (game, passages) = playing::transcript(&visit.app, &visit.player(), &id).await?;
     Ok(visit.render(|| {
         let back = in_same_version(&paths::play(&story.id), Fields::default());
@@ -40,7 +44,7 @@ pub async fn transcript(visit: Visit, Path(segment): Path<String>) -> Result<Res
             {reading_header(&story, (back.clone(), t!("play-back")), t!("play-transcript"), None)}
             <main id="main" class="mx-auto box-content max-w-measure px-6 pt-10 pb-24">
                 <h1 class="page-title" dir="auto">{title_of(&story)}</h1>
-                {passages.iter().map(|passage| view! { <div class="mt-8">{lines(passage, |name| game.speaker(name))}</div> }).collect_view()}
+                {passages.iter().map(|passage| view! { <div class="mt-8">{lines(passage, &story.id, &game.pictures, |name| game.speaker(name))}</div> }).collect_view()}
                 <a href=back class="btn mt-10 print:hidden">{t!("play-back")}</a>
             </main>
         };
@@ -82,7 +86,25 @@ async fn page(visit: &Visit, story: &ItemView, refusal: Option<Error>) -> Result
     let (app, player) = (&visit.app, &visit.player());
     let saved = if visit.view_as.is_none() { playing::current(app, player, story).await? } else { None };
     let dice = saved.is_none().then(secret::token);
+    let cookie = visit.login.is_none().then(|| {
+        visit.set_cookie(
+            PLAYER_COOKIE,
+            &player.browser.map_or_else(secret::token, str::to_owned),
+            Duration::milliseconds(VISITORS_KEPT_FOR),
+        )
+    });
+    let twine =
+        playing::twine_revision(app, player, twine::game(visit, story, saved.as_deref(), dice.as_deref()))
+            .await;
     let game = match (&saved, &dice) {
+        _ if twine.is_err() => twine.and(Err(Error::Internal)),
+        _ if let Ok(Some(revision)) = twine => {
+            return Ok((
+                cookie,
+                visit.render(|| twine::page(story, revision, saved.as_deref(), dice.as_deref())),
+            )
+                .into_response());
+        }
         (Some(id), _) => playing::show(app, player, id).await,
         (_, dice) => {
             playing::opening(app, player, &story.id, preference(visit), dice.as_deref().unwrap_or_default())
@@ -96,18 +118,12 @@ async fn page(visit: &Visit, story: &ItemView, refusal: Option<Error>) -> Result
         }
         Err(
             stop @ (Error::Script(_)
+            | Error::WrongState(WrongState::TwineOff)
             | Error::WorldNotPublic { .. }
             | Error::NotAllowed(NotAllowed::VersionClosed)),
         ) => (None, Some(stop)),
         Err(error) => return Err(error),
     };
-    let cookie = visit.login.is_none().then(|| {
-        visit.set_cookie(
-            PLAYER_COOKIE,
-            &player.browser.map_or_else(secret::token, str::to_owned),
-            Duration::milliseconds(VISITORS_KEPT_FOR),
-        )
-    });
     Ok((cookie, visit.render(|| scene::page(story, game.as_ref(), dice.as_deref(), refusal.as_ref())))
         .into_response())
 }

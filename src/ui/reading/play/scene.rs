@@ -1,4 +1,4 @@
-use crate::domain::{Line, Passage};
+use crate::domain::{Line, NamedPicture, Passage};
 use crate::service::playing::Game;
 use crate::ui::prelude::*;
 use crate::ui::reading::item_page::{edition_note, in_same_version, is_as_published};
@@ -31,7 +31,7 @@ pub fn page(story: &ItemView, game: Option<&Game>, dice: Option<&str>, refusal: 
                     <h1 class="sr-only">{title_of(story)}</h1>
                     {note.map(|note| view! { <div class="mb-6"><Notice tone=Tone::Info icon=lu::LuEye>{note}</Notice></div> })}
                     {content_notice(story).filter(|_| game.is_some_and(|game| game.turn == 0))}
-                    {game.map(|game| lines(&game.passage, |name| game.speaker(name)))}
+                    {game.map(|game| lines(&game.passage, &story.id, &game.pictures, |name| game.speaker(name)))}
                     <div role="alert" class="not-empty:mt-6" data-offline=t!("play-offline")>
                         {refusal.map(|error| view! { <Notice tone=Tone::Danger icon=lu::LuCircleAlert>{reason_for(error)}</Notice> }.into_any())}
                     </div>
@@ -45,7 +45,12 @@ pub fn page(story: &ItemView, game: Option<&Game>, dice: Option<&str>, refusal: 
 }
 
 /// A speaker whom the reader cannot see leaves no trace.
-pub fn lines<'a>(passage: &Passage, speaker: impl Fn(&str) -> Option<&'a ItemView>) -> AnyView {
+pub fn lines<'a>(
+    passage: &Passage,
+    story: &ItemId,
+    pictures: &[NamedPicture],
+    speaker: impl Fn(&str) -> Option<&'a ItemView>,
+) -> AnyView {
     let line = |(index, line): (usize, &Line)| {
         let title = line
             .title
@@ -63,7 +68,14 @@ pub fn lines<'a>(passage: &Passage, speaker: impl Fn(&str) -> Option<&'a ItemVie
             .into_any(),
             None => view! { <div class=opens.then_some("reading-opening")>{text}</div> }.into_any(),
         };
-        view! { {title}{text} }
+        let picture = |picture: &NamedPicture| view! { <p><img src=paths::image(story, &picture.image) alt=picture.alt.clone() class="mx-auto" /></p> };
+        let shown = line
+            .images
+            .iter()
+            .filter_map(|name| NamedPicture::find(pictures, name))
+            .map(picture)
+            .collect_view();
+        view! { {title}{shown}{(!line.text.is_empty()).then_some(text)} }
     };
     let chosen = passage.chosen.clone().map(|chosen| {
         view! { <p class="mb-4 flex gap-2 font-serif text-sm text-ink-3 italic" dir="auto"><Icon of=lu::LuCornerDownRight class="mt-0.5 size-4" />{chosen}</p> }

@@ -5,17 +5,23 @@ use leptos::server_fn::codec::Json;
 use serde::{Deserialize, Serialize};
 
 use super::query::QueueQuery;
-use crate::domain::{Error, Format, ItemId, Problem, Result, Step, UserId};
+use crate::domain::{Error, Format, ItemId, Problem, Result, Shown, Step, UserId};
 use crate::ui::command::{Done, Refusal, reads_form};
 use crate::ui::fields::Fields;
 #[cfg(feature = "ssr")]
 use crate::{
     domain::{Named, Prefer},
     service::{
+        as_shown,
         publishing::{self, Decision},
         reading,
     },
-    ui::{command::Next, kit::results_of, paths, visit::visit},
+    ui::{
+        command::Next,
+        kit::results_of,
+        paths,
+        visit::{t, visit},
+    },
 };
 
 /// The submission that the reviewer has before them, and the list that they are working through.
@@ -25,6 +31,8 @@ pub struct Submitted {
     submission: Option<String>,
     #[serde(default)]
     queue: QueueQuery,
+    #[serde(default)]
+    shown: Vec<Shown>,
 }
 
 #[server(prefix = "/fn", endpoint = "claim", input = Json)]
@@ -84,7 +92,11 @@ pub async fn reject(on: Submitted, reason: String) -> Result<Done, Refusal> {
 #[server(prefix = "/fn", endpoint = "assign", input = Json)]
 pub async fn assign(on: Submitted, to: UserId) -> Result<Done, Refusal> {
     let visit = visit();
-    publishing::assign(&visit.app, visit.actor()?, &on.item, &to, on.submission.as_deref()).await?;
+    as_shown(
+        on.shown,
+        publishing::assign(&visit.app, visit.actor()?, &on.item, &to, on.submission.as_deref()),
+    )
+    .await?;
     Ok(Done::saying("done-assign"))
 }
 
@@ -92,6 +104,7 @@ pub async fn assign(on: Submitted, to: UserId) -> Result<Done, Refusal> {
 #[server(prefix = "/fn", endpoint = "decide_many", input = Json)]
 pub async fn decide_many(
     items: Vec<(ItemId, String)>,
+    #[server(default)] shown: Vec<Shown>,
     step: Step,
     format: Option<Format>,
     reason: Option<String>,
@@ -103,7 +116,7 @@ pub async fn decide_many(
     let decision =
         Decision { reason, format: format.filter(|_| step == Step::DecideFormat), ..Decision::of(step) };
     Ok(Done::with_results(results_of(
-        &publishing::decide_many(&visit.app, visit.actor()?, items, &decision).await?,
+        &as_shown(shown, publishing::decide_many(&visit.app, visit.actor()?, items, &decision)).await?,
     )))
 }
 
@@ -114,6 +127,7 @@ reads_form!(RequestChanges, Reject; form => { on: submitted(form)?, reason: form
 reads_form!(Assign; form => { on: submitted(form)?, to: form.required("assignee_id")? });
 reads_form!(DecideMany; form => {
     items: form.all("items").filter_map(|ticked| ticked.split_once(':')).map(|(item, sent)| (item.into(), sent.to_owned())).collect(),
+    shown: form.shown(),
     step: form.choice("action")?.ok_or(Error::invalid("action", Problem::Required))?,
     format: form.choice("format")?,
     reason: form.owned("reason"),
@@ -123,6 +137,7 @@ fn submitted(form: &Fields) -> Result<Submitted> {
     Ok(Submitted {
         item: form.required("item")?,
         submission: form.owned("submission_id"),
+        shown: form.shown(),
         queue: QueueQuery::from_address(form)?,
     })
 }
@@ -138,19 +153,18 @@ async fn take(
     let visit = visit();
     let (app, actor) = (&visit.app, visit.actor()?);
     let filter = on.queue.filter(actor)?;
-    let changed = publishing::decide(
-        app,
-        actor,
-        &on.item,
-        Decision { step, reason, format, submission_id: on.submission },
-    )
-    .await?;
-    let done = Done::saying(&format!("done-{}", step.name()));
+    let decision = Decision { step, reason, format, submission_id: on.submission };
+    let changed = as_shown(on.shown, publishing::decide(app, actor, &on.item, decision)).await?;
+    let mut done = Done::saying(&format!("done-{}", step.name()));
     if matches!(step, Step::Claim | Step::TakeOver | Step::FinalApprove) {
         return Ok(done);
     }
     let next = match reading::summary(app, Some(actor), changed.id(), Prefer::Submitted).await {
-        Ok(decided) => reading::next_to_review(app, actor, &filter, &decided).await.unwrap_or_default(),
+        Ok(decided) => {
+            done.message =
+                done.message.map(|said| t!("done-about", item = decided.title(visit.locale), said = said));
+            reading::next_to_review(app, actor, &filter, &decided).await.unwrap_or_default()
+        }
         Err(_) => None,
     };
     Ok(done.then(Next::Show(

@@ -63,6 +63,7 @@ pub struct Feedback {
     note: Option<(String, String)>,
     editors_notes: Vec<EditorsNote>,
     play_href: Option<String>,
+    is_twine: bool,
     /// Each with its count.
     tabs: Vec<(Section, usize)>,
     section: Section,
@@ -112,6 +113,7 @@ impl Feedback {
             true => service::automated::reviews_at_a_glance(app, actor, &item.id).await?,
             false => Vec::new(),
         };
+        let ink = full.script().filter(|_| item.outline.twine.is_none());
         let count = |section| match section {
             Section::Changes => comparison.baseline.map(|_| comparison.fields.len()),
             Section::Comments => {
@@ -120,11 +122,11 @@ impl Feedback {
             Section::Automated => {
                 (!reviews.is_empty() || item.can(Action::RequestAiReview)).then_some(reviews.len())
             }
-            Section::PlayTest => full.script().map(|_| 0),
+            Section::PlayTest => ink.map(|_| 0),
             Section::Text | Section::History => Some(0),
         };
         let tabs = Section::ALL.iter().filter_map(|&section| Some((section, count(section)?))).collect();
-        let content = match (section, full.script()) {
+        let content = match (section, ink) {
             (Section::Changes, _) => {
                 SectionView::Changes(ChangesView::load(visit, item, comparison, &threads).await?)
             }
@@ -152,6 +154,7 @@ impl Feedback {
                 .outline
                 .ink
                 .map(|_| Fields::default().and("version", item.edition.name()).at(&paths::play(&item.id))),
+            is_twine: item.outline.twine.is_some(),
             tabs,
             section,
             content,
@@ -171,7 +174,8 @@ pub fn FeedbackIslands() -> impl IntoView {
 
 #[component]
 pub fn FeedbackTabs(feedback: Feedback) -> impl IntoView {
-    let Feedback { item, stage, note, editors_notes, play_href, tabs, section, content, composer } = feedback;
+    let Feedback { item, stage, note, editors_notes, play_href, is_twine, tabs, section, content, composer } =
+        feedback;
     let note = note.map(|(name, note)| {
         view! {
             <Notice tone=Tone::Info icon=lu::LuMessageSquare>
@@ -211,6 +215,7 @@ pub fn FeedbackTabs(feedback: Feedback) -> impl IntoView {
             <Stages at=stage />
             {note}
             <EditorsNotes notes=editors_notes />
+            {is_twine.then(|| view! { <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>{t!("twine-review-warning")}</Notice> })}
             {play}
         </div>
         <div id="sections"><Tabs label=t!("feedback-sections") class="mt-1 text-ui" tabs=tabs.into_iter().map(tab).collect() /></div>

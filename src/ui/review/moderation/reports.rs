@@ -1,6 +1,6 @@
 use crate::domain::{Prefer, Problem, WrongState};
 use crate::service::moderation::{self, Complaint, Ruling};
-use crate::service::{publishing, reading};
+use crate::service::{as_shown, publishing, reading};
 use crate::ui::errors::rescue;
 use crate::ui::prelude::*;
 
@@ -41,7 +41,11 @@ pub async fn report(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Resp
 pub async fn rule(visit: Visit, Path(id): Path<String>, typed: Fields) -> Response {
     let ruled = async {
         let ruling: Ruling = typed.choice("ruling")?.ok_or(Error::invalid("ruling", Problem::Required))?;
-        moderation::rule_on(&visit.app, visit.actor()?, &id, ruling, typed.get("reason")).await?;
+        as_shown(
+            typed.shown(),
+            moderation::rule_on(&visit.app, visit.actor()?, &id, ruling, typed.get("reason")),
+        )
+        .await?;
         Ok(visit
             .done(ADDRESS, if ruling == Ruling::Upheld { "done-take_down" } else { "done-report-dismissed" }))
     };
@@ -79,6 +83,7 @@ fn card(complaint: &Complaint, item: Option<&ItemView>, works: Option<i64>) -> A
         None => view! {
             <form id=format!("ruling-{}", complaint.id) method="post" action=format!("{ADDRESS}/{}", complaint.id) class="grid grid-cols-1 gap-3 border-t pt-4">
                 {works.map(|count| view! { <Notice tone=Tone::Warn icon=lu::LuLock>{t!("confirm-world-effect", count = count)}</Notice> })}
+                {item.map(|item| hidden("shown", &item.shown().token()))}
                 {Form::default().field("reason").hint(t!("hint-report-reason")).required().textarea(2)}
                 <div class="flex justify-end gap-2">
                     <button name="ruling" value=Ruling::Dismissed.name() formnovalidate class="btn">{t!("dismiss")}</button>

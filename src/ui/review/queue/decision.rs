@@ -24,6 +24,7 @@ const STEPS: [Step; 9] = [
 pub struct Target {
     pub item: ItemId,
     pub submission: String,
+    shown: String,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -51,7 +52,11 @@ struct Blocked {
 
 impl Target {
     pub fn of(item: &ItemView) -> Option<Self> {
-        item.submission().map(|sent| Self { item: item.id.clone(), submission: sent.id.clone() })
+        item.submission().map(|sent| Self {
+            item: item.id.clone(),
+            submission: sent.id.clone(),
+            shown: item.shown().token(),
+        })
     }
 
     pub fn address(&self) -> String {
@@ -155,7 +160,11 @@ pub async fn post(step: Step, form: &Fields) -> Result<Done> {
 
 #[component]
 pub fn TargetFields(target: Target) -> impl IntoView {
-    (hidden("item", &target.item.0), hidden("submission_id", &target.submission))
+    (
+        hidden("item", &target.item.0),
+        hidden("submission_id", &target.submission),
+        hidden("shown", &target.shown),
+    )
 }
 
 /// `form` is a plain post that was refused. Its question comes back open, with what was typed.
@@ -176,9 +185,12 @@ pub fn DecisionBar(target: Target, decisions: Decisions, form: Form) -> impl Int
         let form = if refused == Some(step) { form.clone() } else { Form::default() };
         view! { <Question target=target.clone() step title=title.clone() natural_format form /> }
     };
-    let idle = buttons
-        .is_empty()
-        .then(|| if is_in_review { t!("decision-other-desk") } else { t!("decision-made") });
+    let idle = match &buttons[..] {
+        [] if is_in_review => Some(t!("decision-other-desk")),
+        [] => Some(t!("decision-made")),
+        [Button { step: Step::Claim, .. }] => Some(t!("decision-claim-first")),
+        _ => None,
+    };
     let button = |button: Button| view! { <StepButton is_foremost={foremost == Some(button.step)} target=target.clone() button /> };
     view! {
         <div id=format!("decision-{}", target.item) class="sticky bottom-0 grid grid-cols-1 gap-2.5 border-t bg-surface px-4 py-3 sm:px-8" data-one-choice="">

@@ -25,6 +25,7 @@ pub struct QueueView {
 struct Row {
     item: ItemLabel,
     byline: [String; 2],
+    shown: String,
     is_by_learner: bool,
     dependency: Option<Dependency>,
     status: Status,
@@ -83,6 +84,7 @@ impl Row {
         Self {
             item: ItemLabel::of(item, paths::submission(&item.id)),
             byline: [item.owner_name.clone(), type_name(item.item_type)],
+            shown: item.shown().token(),
             is_by_learner: item.is_by_learner(),
             dependency: item.world.as_ref().map(|world| world.dependency),
             status: item.status,
@@ -176,10 +178,10 @@ fn NothingListed(query: QueueQuery, is_decided: bool) -> impl IntoView {
 
 #[component]
 fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
-    let Row { item, byline, is_by_learner, dependency, status, since, assignee, target, take } = row;
+    let Row { item, byline, shown, is_by_learner, dependency, status, since, assignee, target, take } = row;
     let tick = target
         .as_ref()
-        .map(|target| view! { <BulkCheckbox title=item.title.clone() value=target.ticked() /> });
+        .map(|target| view! { <BulkCheckbox shown title=item.title.clone() value=target.ticked() /> });
     let standing = match dependency {
         _ if !status.is_in_review() => view! { <StatusBadge status /> }.into_any(),
         Some(_) => view! { <Ribbon dependency /> }.into_any(),
@@ -194,7 +196,7 @@ fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
             <a href=in_same_list(&item.href) data-row="" aria-current=is_open.then_some("true") class="flex min-h-17 min-w-0 flex-1 items-center gap-2 py-2 pr-3 -outline-offset-2">
                 <Cover of=item.thumbnail />
                 <span class="grid min-w-0 flex-1 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-2 gap-y-1">
-                    <span class="row-title truncate">{item.title}</span>
+                    <span class="row-title line-clamp-2">{item.title}</span>
                     <span class="justify-self-end">{standing}</span>
                     <span class="meta flex min-w-0 items-center gap-1.5">
                         <LearnerTag is_shown=is_by_learner is_compact=true />

@@ -98,8 +98,10 @@ fn KeyLegend() -> impl IntoView {
             <span class="mr-3">{t!("key-move")}</span>
             <kbd class="kbd">"Enter"</kbd>
             <span class="mr-3">{t!("key-open")}</span>
-            <kbd class="kbd">"A"</kbd>
-            {t!("key-assign")}
+            <span class="contents [body:not(:has([data-take]))_&]:hidden">
+                <kbd class="kbd">"A"</kbd>
+                {t!("key-assign")}
+            </span>
         </p>
     }
     .into_any();

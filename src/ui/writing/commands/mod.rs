@@ -9,13 +9,14 @@ use leptos::prelude::*;
 use leptos::server_fn::codec::Json;
 
 use super::step::Step;
-use crate::domain::{Error, ItemId, ItemType, Problem};
+use crate::domain::{Error, ItemId, ItemType, Problem, Shown};
 use crate::ui::command::{Done, Refusal, reads_form};
 use crate::ui::islands::calls::{call_from_forms, callable};
 #[cfg(feature = "ssr")]
 use crate::{
     domain::{Kind, Named, Prefer},
     service::{
+        as_shown,
         item::{self, AtlasChanges, Changes, EventInput},
         publishing, reading, scripts,
     },
@@ -40,13 +41,18 @@ pub fn WritingCommands() -> impl IntoView {
 }
 
 #[server(prefix = "/fn", endpoint = "create_item", input = Json)]
-pub async fn create_item(item_type: ItemType, basics: Basics, is_interactive: bool) -> Result<Done, Refusal> {
+pub async fn create_item(
+    item_type: ItemType,
+    basics: Basics,
+    is_interactive: bool,
+    #[server(default)] is_restricted: bool,
+) -> Result<Done, Refusal> {
     let visit = visit();
     let (app, actor, mut changes) = (&visit.app, visit.actor()?, basics.changes(item_type.kind()));
     if item_type == ItemType::Story && is_interactive {
         changes.chapters.push(scripts::edit(app, actor, STARTER_SCRIPT).await?);
     }
-    let created = item::create(app, actor, item_type, changes).await?;
+    let created = item::create(app, actor, item_type, Changes { is_restricted, ..changes }).await?;
     Ok(Done::default().then(Next::Show(paths::edit(created.id(), Step::Write.name()))))
 }
 
@@ -111,10 +117,14 @@ pub async fn leave_step(sent: Sent, step: Step) -> Result<Done, Refusal> {
 }
 
 #[server(prefix = "/fn", endpoint = "request_publish", input = Json)]
-pub async fn request_publish(item: ItemId, note: Option<String>) -> Result<Done, Refusal> {
+pub async fn request_publish(
+    item: ItemId,
+    note: Option<String>,
+    #[server(default)] shown: Vec<Shown>,
+) -> Result<Done, Refusal> {
     let visit = visit();
     let (app, actor) = (&visit.app, visit.actor()?);
-    publishing::request_publish(app, actor, &item, note.as_deref()).await?;
+    as_shown(shown, publishing::request_publish(app, actor, &item, note.as_deref())).await?;
     let is_in_review =
         reading::summary(app, Some(actor), &item, Prefer::Working).await?.status.is_in_review();
     Ok(Done::saying(if is_in_review { "done-requested" } else { "done-published" }))
@@ -124,6 +134,7 @@ reads_form!(CreateItem; form => {
     item_type: form.choice("type")?.ok_or(Error::invalid("type", Problem::Required))?,
     basics: Basics::read(form)?,
     is_interactive: form.get("form") == Some("interactive"),
+    is_restricted: form.get("audience") == Some("restricted"),
 });
 reads_form!(SaveBasics; form => { sent: Sent::read(form)?, basics: Basics::read(form)? });
 reads_form!(SaveChapter; form => { sent: Sent::read(form)?, chapter: TypedChapter::read(form) });
@@ -131,4 +142,4 @@ reads_form!(SaveScript; form => { sent: Sent::read(form)?, script: form.text("sc
 reads_form!(SaveCast; form => { sent: Sent::read(form)?, cast: form.all(CAST).map(ItemId::from).collect(), events: TypedEvent::read_all(form)? });
 reads_form!(SaveDetails; form => { sent: Sent::read(form)?, details: Details::read(form)? });
 reads_form!(LeaveStep; form => { sent: Sent::read(form)?, step: form.choice("step")?.unwrap_or(Step::Review) });
-reads_form!(RequestPublish; form => { item: form.required("item")?, note: form.owned("reason") });
+reads_form!(RequestPublish; form => { item: form.required("item")?, note: form.owned("reason"), shown: form.shown() });

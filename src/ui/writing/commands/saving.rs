@@ -40,9 +40,14 @@ pub(super) async fn draft_at(sent: &Sent, step: Step) -> Result<ItemView> {
 
 pub(super) async fn save(sent: &Sent, step: Step, changes: Changes) -> Result<Done> {
     let visit = visit();
-    item::save(&visit.app, visit.actor()?, &sent.item, Changes { revision: sent.revision, ..changes })
-        .await?;
-    onward(sent, step, None).await
+    let saved = item::save_part(
+        &visit.app,
+        visit.actor()?,
+        &sent.item,
+        Changes { revision: sent.revision, ..changes },
+    )
+    .await?;
+    if sent.intent == Intent::Autosave { Ok(Done::saved_as(saved)) } else { onward(sent, step, None).await }
 }
 
 /// What was typed is a save of its own, so that it reaches the history even if its chapter is then removed.
@@ -96,6 +101,9 @@ pub(super) async fn onward(sent: &Sent, step: Step, typed_in: Option<&str>) -> R
         Intent::Leave => Next::Leave(paths::LIBRARY.to_owned()),
         Intent::View => Next::Leave(format!("{}?version=working", paths::item(&item))),
         Intent::History => Next::Leave(paths::history(id)),
+        Intent::Share => Next::Leave(paths::share(id)),
+
+        Intent::Pictures => Next::Leave(format!("/items/{id}/pictures")),
         Intent::Atlas => Next::Leave(paths::atlas(id)),
         Intent::Cover => Next::Leave(format!("/items/{id}/cover")),
         Intent::Go(step) => Next::Show(paths::edit(id, step.name())),

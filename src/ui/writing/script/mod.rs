@@ -2,13 +2,15 @@
 //! pane's buttons post the whole form and get it back unsaved; `ink-editor.ts` posts it to [`try_script`].
 
 mod guide;
+pub mod pictures;
 mod trial;
+pub mod twine;
 
 use guide::InkGuide;
 pub use trial::{TrialRequest, try_script};
 
 use super::commands::SaveScript;
-use super::frame::{Notices, StepCount, Wizard, WizardFrame};
+use super::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
 use super::step::Step;
 use crate::service::FullItem;
 use crate::ui::prelude::*;
@@ -18,11 +20,15 @@ use crate::ui::review::KnotMap;
 pub struct ScriptView {
     /// HTML, as [`try_script`] answers it.
     pane: String,
+    pictures: Vec<String>,
 }
 
 impl ScriptView {
     pub async fn load(visit: &Visit, story: &FullItem, asked: TrialRequest) -> Result<Self> {
-        Ok(Self { pane: asked.run(visit).await?.pane(visit, story) })
+        Ok(Self {
+            pane: asked.run(visit).await?.pane(visit, story),
+            pictures: story.view.outline.pictures.iter().map(|picture| picture.name.clone()).collect(),
+        })
     }
 }
 
@@ -59,12 +65,17 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
                     <Fold title=t!("map")>
                         <div id="map" class="[&_g]:cursor-pointer"><KnotMap script /></div>
                     </Fold>
+                    <Fold title=t!("field-pictures")>
+                        <p class="text-ui text-ink-2">{t!("pictures-hint")}</p>
+                        <ul class="script my-3">{view.pictures.iter().map(|name| view! { <li>{format!("# IMAGE: {name}")}</li> }).collect_view()}</ul>
+                        <IntentButton intent="pictures" class="btn"><Icon of=lu::LuImage />{t!("pictures-manage")}</IntentButton>
+                    </Fold>
                     <Fold title=t!("ink-guide")><InkGuide /></Fold>
                 </div>
             </div>
         </div>
     };
-    view! { <WizardFrame wizard calls=SaveScript::PATH>{main}</WizardFrame> }
+    view! { <WizardFrame wizard calls=SaveScript::PATH saves_itself=true>{main}</WizardFrame> }
 }
 
 #[component]

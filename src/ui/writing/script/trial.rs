@@ -19,6 +19,7 @@ pub struct TrialRequest {
 pub struct Trial {
     picks: Vec<Pick>,
     turns: Result<Vec<Turn>, Fault>,
+    remarks: Vec<Fault>,
 }
 
 #[derive(Serialize)]
@@ -26,8 +27,17 @@ pub struct TrialJson {
     /// Why it does not compile.
     fault: Option<String>,
     line: Option<usize>,
+    /// Every error and warning.
+    remarks: Vec<RemarkJson>,
     pane: String,
     map: String,
+}
+
+#[derive(Serialize)]
+struct RemarkJson {
+    line: Option<usize>,
+    severity: &'static str,
+    message: String,
 }
 
 pub async fn try_script(
@@ -38,7 +48,13 @@ pub async fn try_script(
     let story = draft::open(&visit, &id, Step::Write).await?;
     let trial = TrialRequest::in_form(&typed).unwrap_or_default().run(&visit).await?;
     let fault = trial.turns.as_ref().err();
+    let remark = |fault: &Fault| RemarkJson {
+        line: fault.line,
+        severity: if fault.kind.is_advice() { "warning" } else { "error" },
+        message: visit.locale.fault(&Fault { line: None, ..fault.clone() }),
+    };
     Ok(axum::Json(TrialJson {
+        remarks: trial.remarks.iter().map(remark).collect(),
         fault: fault.map(|fault| visit.locale.fault(&Fault { line: None, ..fault.clone() })),
         line: fault.and_then(|fault| fault.line),
         pane: trial.pane(&visit, &story),
@@ -69,6 +85,7 @@ impl TrialRequest {
         Ok(Trial {
             turns: scripts::replay(&visit.app, visit.actor()?, &self.script, self.picks.clone()).await?,
             picks: self.picks,
+            remarks: scripts::remarks(&visit.app, visit.actor()?, &self.script).await?,
         })
     }
 }
@@ -85,10 +102,11 @@ impl Trial {
                 // Those that no longer fit are kept too, for an edit in progress may have hidden them.
                 {self.picks.iter().map(|pick| hidden("played", &format!("{}:{}", pick.index, pick.text))).collect_view()}
                 <div class="grid grid-cols-1 gap-6 [&_.reading]:text-base/relaxed">
-                    {turns.iter().map(|turn| view! { <div>{play::lines(&turn.passage, speaker)}</div> }).collect_view()}
+                    {turns.iter().map(|turn| view! { <div>{play::lines(&turn.passage, &story.view.id, &story.view.outline.pictures, speaker)}</div> }).collect_view()}
                 </div>
                 <div class="mt-5 grid grid-cols-1 gap-2">{self.onward(played)}</div>
                 <TrialControls played />
+                <Remarks remarks=self.remarks.iter().skip(usize::from(self.turns.as_ref().is_err_and(|fault| self.remarks.first() == Some(fault)))).cloned().collect() />
             }
             .into_any()
         })
@@ -112,6 +130,16 @@ impl Trial {
             Ok(_) => view! { <p class="eyebrow text-center text-gilt">{t!("reader-end")}</p> }.into_any(),
         }
     }
+}
+
+#[component]
+fn Remarks(remarks: Vec<Fault>) -> impl IntoView {
+    let row = |remark: &Fault| {
+        let class =
+            if remark.kind.is_advice() { "cursor-pointer text-warn" } else { "cursor-pointer text-danger" };
+        view! { <li data-line=remark.line class=class>{visit().locale.fault(remark)}</li> }
+    };
+    (!remarks.is_empty()).then(|| view! { <ul class="mt-4 grid gap-1.5 border-t pt-3 text-xs">{remarks.iter().map(row).collect_view()}</ul> })
 }
 
 #[component]

@@ -34,7 +34,7 @@ impl WriteView {
                 .map(|chapter| ChapterEntry::of(chapter, margin::threads_in(&threads, &chapter.id).count()))
                 .collect(),
             notes: Notes::load(visit, &item.view, &threads, open).await?,
-            has_history: item.view.my_role.is_some(),
+            has_history: item.view.my_role >= Some(crate::domain::ItemRole::Editor),
         })
     }
 }

@@ -121,6 +121,7 @@ pub fn EditorDialogs() -> impl IntoView {
         <div id="mentions" class="card fixed z-20 w-80 max-w-[calc(100vw-1rem)] p-1.5 shadow-pop" hidden>
             <ul id="mention-options" role="listbox" aria-label=t!("command-mention")></ul>
             <ul id="mention-new" hidden>{Kind::Entity.types().into_iter().map(create).collect_view()}</ul>
+            <p class="meta hidden px-2.5 pb-1 [#mentions:has(#mention-options_[data-create])_&]:block">{t!("mention-new-audience")}</p>
             <p role="alert" class="field-error px-2.5 empty:hidden" data-offline=t!("editor-offline")></p>
             <p class="meta mt-1 flex items-center gap-1.5 border-t px-2.5 pt-2 pb-1"><kbd class="kbd">"Enter"</kbd>{t!("key-insert")}<kbd class="kbd ml-2">"Esc"</kbd>{t!("key-close")}</p>
         </div>

@@ -4,58 +4,34 @@
 //! drops spaces, and after a labelled gather prints the wrong part. Every choice therefore becomes
 //! `* [startonly]`, with `startend` on a line of its own.
 
-use super::source::{knot_header, without_comments};
+use crate::content::ink::source::without_comments;
 use crate::domain::{Fault, FaultKind};
 
 /// The compiler recurses for each level.
 const DEEPEST: usize = 100;
-/// Holds the name of the knot last entered, in a traced script.
-pub const KNOT_VARIABLE: &str = "lorehall_knot";
+
 /// The compiler ignores a backslash in a choice, so an escaped character passes through it in disguise: moved up by
 /// this much, into private use. Saved games hold it too.
 const DISGUISE: u32 = 0xF_0000;
 
 #[derive(Default)]
-pub struct Prepared {
-    pub text: String,
-    /// For each line of `text`, the writer's line that it came from.
-    pub lines: Vec<usize>,
-}
+pub struct Prepared(pub String);
 
 impl Prepared {
-    pub fn of(script: &str, traced: bool) -> Result<Self, Fault> {
+    pub fn of(script: &str) -> Result<Self, Fault> {
         let mut prepared = Self::default();
-        let (mut knot, mut is_untraced) = (None, false);
-        let script = without_comments(script.trim_start_matches('\u{feff}'));
-        for (line, number) in script.lines().zip(1..) {
-            check(line).map_err(|kind| Fault { line: Some(number), ..kind.into() })?;
-            let line = disguised(line);
-            if let Some((name, is_function)) = knot_header(&line) {
-                knot = (traced && !is_function).then(|| name.to_owned());
-            }
-            // Not straight after the header: a knot that holds only stitches must stay empty.
-            let is_header = line.trim_start().starts_with('=');
-            if let Some(knot) = knot.as_ref().filter(|_| is_untraced && !is_header && !line.trim().is_empty())
-            {
-                prepared.push(number, &format!("~ {KNOT_VARIABLE} = \"{knot}\""));
-            }
-            is_untraced = is_header || (is_untraced && line.trim().is_empty());
-            prepared.push_weave(number, &line);
-        }
-        if traced {
-            prepared.push(1, "== lorehall_trace ==");
-            prepared.push(1, &format!("VAR {KNOT_VARIABLE} = \"\""));
-            prepared.push(1, "-> END");
+        for line in without_comments(script.trim_start_matches('\u{feff}')).lines() {
+            check(line)?;
+            prepared.push_weave(&disguised(line));
         }
         Ok(prepared)
     }
 
-    fn push(&mut self, number: usize, line: &str) {
-        self.text.extend([line, "\n"]);
-        self.lines.push(number);
+    fn push(&mut self, line: &str) {
+        self.0.extend([line, "\n"]);
     }
 
-    fn push_weave(&mut self, number: usize, line: &str) {
+    fn push_weave(&mut self, line: &str) {
         let after_dashes = line.trim_start_matches(['-', ' ', '\t']);
         let after_gather = if line.trim_start().starts_with('-') {
             after_group(after_dashes, '(', ')').unwrap_or(after_dashes)
@@ -63,14 +39,14 @@ impl Prepared {
             after_dashes
         };
         let gather = &line[..line.len() - after_gather.len()];
-        let Some(choice) = Choice::parse(after_gather) else { return self.push(number, line) };
+        let Some(choice) = Choice::parse(after_gather) else { return self.push(line) };
         let indent = &line[..line.len() - line.trim_start().len()];
         if !gather.trim().is_empty() {
-            self.push(number, gather);
+            self.push(gather);
         }
-        self.push(number, &format!("{indent}{}[{}]", choice.prefix, choice.shown));
+        self.push(&format!("{indent}{}[{}]", choice.prefix, choice.shown));
         if !choice.printed.is_empty() {
-            self.push(number, &format!("{indent}    {}", choice.printed));
+            self.push(&format!("{indent}    {}", choice.printed));
         }
     }
 }

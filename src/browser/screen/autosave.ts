@@ -1,0 +1,56 @@
+// A form with a button whose value is `autosave` presses it after each pause in typing. Its fields are not redrawn by that.
+
+import { all, debounced, whileShown } from "../lib/page.ts";
+import { dropCopy, keepCopy, takeUpCopy } from "./copies.ts";
+import { unsavedIn } from "./typed.ts";
+
+const PAUSE = 1_500;
+const RETRY = 4_000;
+
+export const isAutosave = (button: HTMLElement | null): boolean => button?.getAttribute("value") === "autosave";
+
+function watch(form: HTMLFormElement, gone: AbortSignal): void {
+  let [isSaving, hasClashed] = [false, false];
+  let waiting: (() => void) | undefined;
+  const saveSoon = debounced(PAUSE, save);
+
+  function save(): void {
+    const [button, unsaved] = [form.querySelector<HTMLElement>("button[value=autosave]"), unsavedIn(form)];
+    // Moving an item changes who can read it, and saving over a colleague's text needs a yes: both wait for a press.
+    if (gone.aborted || !button || unsaved.length === 0 || hasClashed || unsaved.some((control) => control.closest("[data-by-hand]"))) return;
+    if (form.hasAttribute("data-sending")) return saveSoon();
+    form.requestSubmit(button);
+  }
+
+  function onSubmit(submit: SubmitEvent): void {
+    if (submit.target !== form) return;
+    // A plain post that is refused hands its text back.
+    if (!form.dataset.calls) return dropCopy(form);
+    if (!isSaving || !form.hasAttribute("data-sending")) return void (isSaving = isAutosave(submit.submitter));
+    submit.preventDefault();
+    submit.stopImmediatePropagation();
+    waiting = () => form.requestSubmit(submit.submitter?.isConnected ? submit.submitter : null);
+  }
+
+  function onAnswer(answer: Event): void {
+    const { code, message } = JSON.parse((answer as CustomEvent<string>).detail) as { code?: string; message: string | null };
+    hasClashed = code === "EDIT_CONFLICT" || (hasClashed && code !== undefined);
+    if (isSaving && code && !message) setTimeout(save, RETRY);
+    const pressed = waiting;
+    [isSaving, waiting] = [false, undefined];
+    // By then the answer has been taken in.
+    setTimeout(() => [keepCopy(form), hasClashed || pressed?.()]);
+  }
+
+  form.addEventListener("input", () => [keepCopy(form), saveSoon()]);
+  for (const answered of ["lorehall:done", "lorehall:refused"]) form.addEventListener(answered, onAnswer);
+  addEventListener("submit", onSubmit, { capture: true, signal: gone });
+  addEventListener("online", save, { signal: gone });
+  // What was typed before this script came.
+  for (const field of all<HTMLInputElement>("textarea, input[type=text]", form)) if (field.value !== field.defaultValue) field.dispatchEvent(new Event("input", { bubbles: true }));
+  takeUpCopy(form);
+}
+
+export function saveForms(): void {
+  whileShown("form[data-keeps-copy]", watch);
+}

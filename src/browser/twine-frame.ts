@@ -1,0 +1,72 @@
+// Runs in a Twine game's sandbox, before its engine. It guards nothing: it only stands in for what a sandbox lacks.
+
+/** What the engine stored last time, as JSON. The server wraps this script in a function that is given it. */
+declare const stored: string;
+
+interface Progress {
+  local?: Record<string, string>;
+  session?: Record<string, string>;
+  snowman?: string;
+}
+
+interface Snowman {
+  history?: unknown[];
+  saveHash?: () => string;
+  restore?: (hash: string) => void;
+}
+
+const PAUSE = 200;
+
+function parsed(json: string): Progress | undefined {
+  try {
+    return JSON.parse(json) as Progress;
+  } catch {
+    return undefined;
+  }
+}
+
+// An engine that restarts reloads the frame, whose name outlasts that.
+const progress: Progress = parsed(window.name) ?? parsed(stored) ?? {};
+let timer: number | undefined;
+
+function changed(): void {
+  window.name = JSON.stringify(progress);
+  clearTimeout(timer);
+  timer = window.setTimeout(() => top?.postMessage(window.name, "*"), PAUSE);
+}
+
+function storageOf(entries: Record<string, string>): Storage {
+  const methods = {
+    getItem: (key: string) => (Object.hasOwn(entries, key) ? entries[key] : null),
+    setItem: (key: string, value: unknown) => void [(entries[key] = `${value}`), changed()],
+    removeItem: (key: string) => void [delete entries[key], changed()],
+    clear: () => Object.keys(entries).forEach(methods.removeItem),
+    key: (index: number) => Object.keys(entries)[index] ?? null,
+  };
+  return new Proxy(entries, {
+    get: (_, key: string) => (key === "length" ? Object.keys(entries).length : (Reflect.get(methods, key) ?? entries[key])),
+    set: (_, key: string, value) => [methods.setItem(key, value)].length > 0,
+    deleteProperty: (_, key: string) => [methods.removeItem(key)].length > 0,
+  }) as unknown as Storage;
+}
+
+Object.defineProperties(window, {
+  localStorage: { value: storageOf((progress.local ??= {})) },
+  sessionStorage: { value: storageOf((progress.session ??= {})) },
+});
+
+// A link that was followed would be blocked, and take the game with it.
+addEventListener("click", (click) => {
+  if (click.target instanceof Element && click.target.closest("a[href]:not([href^='javascript:'])")) click.preventDefault();
+});
+addEventListener("submit", (submit) => submit.preventDefault());
+
+// Snowman stores nothing by itself.
+addEventListener("load", () => {
+  setTimeout(() => {
+    const story = Reflect.get(window, "story") as Snowman | undefined;
+    if (!story?.saveHash || !story.restore) return;
+    if (progress.snowman) story.restore(progress.snowman);
+    addEventListener("click", () => setTimeout(() => [(progress.snowman = story.saveHash?.()), changed()]), true);
+  }, PAUSE);
+});

@@ -1,0 +1,159 @@
+//! Stored items, as one person is shown them, for a writer on a blocking thread. Nothing names an item that they cannot see.
+
+use std::collections::{HashMap, HashSet};
+
+use anyhow::{Context, anyhow};
+use tokio::runtime::Handle;
+
+use crate::content::exchange::{Listed, Section, Source, Work};
+use crate::domain::{Actor, Chapter, ItemId, ItemType, Outline, Prefer, Result};
+use crate::service::sight::present_ids;
+use crate::service::{App, ItemView, PageRequest, concealed, reading};
+use crate::store::listing::{self, Listing};
+use crate::store::{Conn, images, revisions};
+
+const BATCH: usize = 100;
+
+pub struct Stored {
+    app: App,
+    actor: Option<Actor>,
+    runtime: Handle,
+    list: Vec<(ItemId, ItemType, String)>,
+    included: HashSet<ItemId>,
+    /// The next few to be asked for.
+    views: HashMap<ItemId, ItemView>,
+}
+
+impl Stored {
+    pub fn new(app: &App, actor: Option<&Actor>) -> Self {
+        Self {
+            app: app.clone(),
+
+            actor: actor.cloned(),
+            runtime: Handle::current(),
+            list: Vec::new(),
+            included: HashSet::new(),
+            views: HashMap::new(),
+        }
+    }
+
+    /// In the very edition that it is shown in here.
+    pub fn begin_with(&mut self, item: &ItemView) {
+        self.include(item);
+        self.views.insert(item.id.clone(), item.clone());
+    }
+
+    fn include(&mut self, item: &ItemView) {
+        self.included.insert(item.id.clone());
+        self.list.push((item.id.clone(), item.item_type, item.outline.title.clone()));
+    }
+
+    /// Oldest first, after those included before.
+    pub async fn include_all(
+        &mut self,
+        listing: Listing<'_>,
+        is_wanted: fn(&ItemView) -> bool,
+    ) -> Result<()> {
+        let (before, mut page) = (self.list.len(), PageRequest::first(BATCH as i64));
+        loop {
+            let found = reading::list(&self.app, self.actor.as_ref(), listing.clone(), &page).await?;
+            found.items.iter().filter(|item| is_wanted(item)).for_each(|item| self.include(item));
+            page.after = found.next;
+            if page.after.is_none() {
+                self.list[before..].reverse();
+                self.list.sort_by_key(|(_, item_type, _)| item_type.kind() as u8);
+                return Ok(());
+            }
+        }
+    }
+
+    /// No connection is held between queries.
+    pub fn query<T>(&self, ask: impl AsyncFnOnce(&mut Conn) -> Result<T>) -> anyhow::Result<T> {
+        self.runtime
+            .block_on(async { ask(&mut self.app.db.read().await?).await })
+            .map_err(|error| anyhow!("{error:?}"))
+    }
+
+    pub fn text_of(&self, item: &ItemId, chapter: &Chapter) -> anyhow::Result<String> {
+        self.query(async |conn| {
+            let text = revisions::texts(conn, item, std::slice::from_ref(chapter)).await?.concat();
+            let seen = self.seen_among(conn, chapter.links.iter()).await?;
+            concealed::for_export(conn, self.actor.as_ref(), text, &seen).await
+        })
+    }
+
+    async fn seen_among(
+        &self,
+        conn: &mut Conn,
+        ids: impl Iterator<Item = &ItemId>,
+    ) -> Result<HashSet<ItemId>> {
+        let (mut seen, others): (HashSet<_>, HashSet<_>) =
+            ids.cloned().partition(|id| self.included.contains(id));
+        seen.extend(listing::visible_among(conn, self.actor.as_ref(), &others).await?);
+        Ok(seen)
+    }
+
+    fn view(&mut self, id: &ItemId) -> anyhow::Result<ItemView> {
+        if !self.views.contains_key(id) {
+            let next: Vec<_> = self
+                .list
+                .iter()
+                .map(|(id, ..)| id)
+                .skip_while(|&earlier| earlier != id)
+                .take(BATCH)
+                .collect();
+            let views =
+                self.query(async |conn| present_ids(conn, self.actor.as_ref(), &next, Prefer::Listed).await)?;
+            self.views = views.into_iter().map(|view| (view.id.clone(), view)).collect();
+        }
+        self.views.remove(id).context("an item left its exporter's sight")
+    }
+}
+
+impl Source for Stored {
+    fn list(&self) -> Vec<Listed> {
+        self.list.iter().cloned().map(|(id, item_type, title)| Listed { id, item_type, title }).collect()
+    }
+
+    fn work(&mut self, id: &ItemId) -> anyhow::Result<Work> {
+        let view = self.view(id)?;
+        let is_script = view.outline.ink.is_some();
+        let (whole, seen, script) = self.query(async |conn| {
+            let whole = revisions::outline(conn, id, view.revision).await?;
+            let seen = self.seen_among(conn, whole.cast.iter().chain(whole.worlds())).await?;
+            let hash = whole.text_hashes().last().filter(|_| is_script);
+            let script = match hash {
+                Some(hash) => Some(revisions::text(conn, id, hash).await?),
+                None => None,
+            };
+            Ok((whole, seen, script))
+        })?;
+        let visible = |ids: &[ItemId]| ids.iter().filter(|id| seen.contains(id)).cloned().collect::<Vec<_>>();
+        let section = |chapter: &Chapter| Section { title: chapter.title.clone(), text: String::new() };
+        let (script, twine) = if whole.twine.is_some() { (None, script) } else { (script, None) };
+        Ok(Work {
+            sections: view.outline.chapters.iter().filter(|_| !is_script).map(section).collect(),
+            outline: Outline {
+                world_id: visible(whole.world_id.as_slice()).pop(),
+                cast: visible(&whole.cast),
+                other_worlds: visible(&whole.other_worlds),
+                chapters: whole.chapters,
+                ..view.outline
+            },
+            id: view.id,
+            item_type: view.item_type,
+            script,
+            twine,
+            allow_forks: view.allow_forks,
+            closed: view.closed,
+        })
+    }
+
+    fn text(&mut self, work: &Work, section: usize) -> anyhow::Result<String> {
+        self.text_of(&work.id, &work.outline.chapters[section])
+    }
+
+    fn image(&mut self, work: &ItemId, id: &str) -> anyhow::Result<Option<Vec<u8>>> {
+        Ok(self.query(async |conn| images::load(conn, work, id, false).await)?.map(|(_, bytes)| bytes))
+    }
+}

@@ -1,0 +1,76 @@
+//! Who reads what was deleted, and that it stays whole.
+
+use reqwest::Method;
+
+use crate::harness::*;
+
+#[tokio::test]
+async fn deleted_text_is_for_editors_and_above() {
+    let site = Site::start().await;
+    let [writer, other] = site.writers().await;
+    let world = writer.edit(&writer.world("Brynn").await, json!({ "content": "REGRETTED" })).await.ok();
+    writer.edit(&world, json!({ "content": "REGRETTED too", "revision": 1 })).await.refused("EDIT_CONFLICT");
+    writer.edit(&world, json!({ "content": "Kept." })).await.ok();
+    let browser = other.browser().await;
+    for role in ["viewer", "member", "editor"] {
+        writer.grant(&world, &other, role).await.ok();
+        let history = format!("/items/{}/history?from=2&to=3", id(&world));
+        for reply in [
+            other.about(&world, "revisions/2").await,
+            other.about(&world, "conflicts").await,
+            browser.get(&history).await,
+        ] {
+            assert_eq!(
+                (reply.status, reply.text.contains("REGRETTED")),
+                if role == "editor" { (200, true) } else { (403, false) },
+                "{role}"
+            );
+        }
+    }
+}
+
+#[tokio::test]
+async fn only_the_owner_deletes_an_image_that_an_earlier_save_shows() {
+    let site = Site::start().await;
+    let [writer, editor] = site.writers().await;
+    let world = writer.grant(&writer.world("Brynn").await, &editor, "editor").await.ok();
+    let image = writer.upload(&world, &png(4, 4)).await.created();
+    for content in [format!("![A weir](image:{})", id(&image)), "Gone.".to_owned()] {
+        writer.edit(&world, json!({ "content": content })).await.ok();
+    }
+    let address = format!("/api/items/{}/images/{}", id(&world), id(&image));
+    site.refuses("FORBIDDEN", editor.send(Method::DELETE, &address, |request| request)).await;
+    writer.send(Method::DELETE, &address, |request| request).await.ok();
+}
+
+#[tokio::test]
+async fn a_refused_saves_fields_can_be_read_back() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let npc = writer.npc(&writer.world("Brynn").await, "Maren").await;
+    writer
+        .edit(&npc, json!({ "revision": 0, "fields": [{ "label": "Fear", "value": "Deep water" }] }))
+        .await
+        .refused("EDIT_CONFLICT");
+    assert_eq!(writer.about(&npc, "conflicts").await.ok()["items"][0]["fields"][0]["value"], "Deep water");
+    writer.browser().await.get(&format!("/items/{}/history", id(&npc))).await.shows(200, "Fear: Deep water");
+}
+
+#[tokio::test]
+async fn a_page_of_refused_books_ends_early_and_the_next_goes_on() {
+    let site = Site::start().await;
+    let world = site.admin.world("Brynn").await;
+    for mark in ["a", "b", "c"] {
+        site.admin
+            .edit(&world, json!({ "revision": 0, "content": mark.repeat(1_200_000) }))
+            .await
+            .refused("EDIT_CONFLICT");
+    }
+    let first = site.admin.about(&world, "conflicts?limit=100").await.ok();
+    let rest = site
+        .admin
+        .about(&world, &format!("conflicts?cursor={}", first["next_cursor"].as_str().unwrap()))
+        .await
+        .ok();
+    assert_eq!([column(&first, "revision").len(), column(&rest, "revision").len()], [2, 1]);
+}
