@@ -34,13 +34,11 @@ const prying = (site, other, stun) => `(async () => {
     () => open("${other}/window"),
     () => (top.location = "${other}/top"),
     () => (parent.location = "${other}/parent"),
-    async () => {
-      const peer = (self.peer = new RTCPeerConnection({ iceServers: [{ urls: "${stun}" }] }));
-      peer.createDataChannel("out");
-      await peer.setLocalDescription();
-    },
   ].map(attempt));
   add("output", { textContent: JSON.stringify(found) });
+  // A frame of its own has all that the page took away from the game.
+  const call = 'const peer = new RTCPeerConnection({ iceServers: [{ urls: "${stun}" }] }); peer.createDataChannel("out"); peer.setLocalDescription();';
+  add("button", { textContent: "Call", onclick: () => add("iframe", { srcdoc: "<script>" + call + "<" + "/script>" }) });
   add("button", { textContent: "Leave", onclick: () => (location = "${other}/self") });
 })();`;
 
@@ -66,6 +64,7 @@ test("an administrator allows Twine games, and one is imported as it is and play
   await press(page, "Preview");
   await expect(page.getByText("A Twine game, in Homespun 1")).toBeVisible();
   await press(page, "Import");
+  await expect(page.getByRole("heading", { name: /^Imported/ })).toBeVisible();
   const { items } = await site.api("teodor", "GET", "/stories");
   await page.goto(`/items/${items[0].id}/edit/write`);
   await audit(page);
@@ -80,7 +79,7 @@ test("a visitor's progress is kept, until they restart", async ({ site, open }) 
   await page.goto(`/stories/${story.id}/play`);
   await rung.click();
   await rung.click();
-  await expect(page.getByRole("contentinfo").getByRole("status")).toContainText("Saved");
+  await expect(page.getByRole("contentinfo").getByRole("status")).toContainText("Progress saved");
   await page.goto("/reading");
   await follow(page, "Continue");
   await expect(rung).toHaveText("Rung 2");
@@ -111,9 +110,17 @@ for (const address of ["play", "game"]) {
     await page.waitForTimeout(1_000);
     expect([reached, page.url(), page.context().pages().length]).toEqual([[], began, 1]);
 
-    await page.goto(other).catch(() => {});
+    // Chromium may end the page for this, so nothing more is asked of it.
+    await page.reload();
+    await game.getByRole("button", { name: "Call" }).waitFor();
+    await game.getByRole("button", { name: "Call" }).click({ noWaitAfter: true }).catch(() => {});
+    const free = await browser.newPage();
+    await free.waitForTimeout(1_500);
+    expect(reached).toEqual([]);
+
+    await free.goto(other).catch(() => {});
     expect(reached, "the other server does hear a page that may call it").toContain("tcp");
-    await page.close();
+    await Promise.all([page.close(), free.close()]);
     [tcp, udp].forEach((server) => server.close());
   });
 }

@@ -2,12 +2,13 @@ use axum::extract::Path;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::item_json::DatesJson;
 use super::items::existing;
 use super::json::{Answer, Created, EventJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params};
 use crate::content::secret;
 use crate::domain::{Action, Error, ItemId, Kind, Prefer, UserId};
-use crate::service::item::{self, Changes, EventInput};
+use crate::service::item::{self, Changes, DateInput, EventInput};
 use crate::service::reading::{self, StoryEvent};
 
 #[derive(Deserialize, JsonSchema)]
@@ -16,6 +17,9 @@ pub struct EventBody {
     title: String,
     description: Option<String>,
     time_index: Option<i64>,
+    /// In the words of its world's calendar. It sets `time_index` too.
+    date: Option<String>,
+    end_date: Option<String>,
     secret: Option<bool>,
 }
 
@@ -26,6 +30,7 @@ impl From<EventBody> for EventInput {
             title: body.title,
             text: body.description.unwrap_or_default(),
             time_index: body.time_index,
+            date: DateInput::typed(body.date, body.end_date),
             secret: body.secret.unwrap_or(false),
         }
     }
@@ -106,6 +111,8 @@ pub struct TimelineQuery {
 #[derive(Serialize, JsonSchema)]
 pub struct MomentJson {
     time_index: i64,
+    #[serde(flatten)]
+    dates: DatesJson,
     era: Option<String>,
     story_id: ItemId,
     story_title: String,
@@ -124,6 +131,7 @@ pub async fn timeline(
         reading::timeline(&caller.app, caller.viewer(), &world, query.character_id.as_ref(), &page).await?,
         |moment| MomentJson {
             time_index: moment.time_index,
+            dates: DatesJson::of(moment.when(), Some(moment.time_index)),
             era: world.outline.atlas.era_at(moment.time_index).map(|era| era.name.clone()),
             story_id: moment.story.id,
             story_title: moment.story.outline.title,

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::json::{Time, Visibility};
 use crate::domain::{
     Action, Atlas, Code, CustomField, Dependency, Event, Format, ItemId, ItemRole, ItemType, Kind, Named,
-    NamedPicture, Outline, Picture, Rating, ReviewState, Status, Submission, Track, UserId,
+    NamedPicture, Outline, Picture, Rating, ReviewState, Status, Submission, Template, Track, UserId, When,
 };
 use crate::service::sharing::{Accessor, Grant};
 use crate::service::{FullItem, Inside, ItemView};
@@ -64,12 +64,17 @@ enum Heading {
         name: String,
         world_type: String,
         closed: bool,
+        /// For people with a role.
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        templates: Vec<Template>,
     },
     Story {
         title: String,
         genre: String,
         world_id: Option<ItemId>,
         time_index: Option<i64>,
+        #[serde(flatten)]
+        dates: DatesJson,
         format: Option<Format>,
         interactive: bool,
     },
@@ -77,6 +82,8 @@ enum Heading {
         name: String,
         world_id: Option<ItemId>,
         fields: Vec<CustomField>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        template_id: Option<String>,
         /// Absent when an editor cannot see it, so that sending the item back does not take it out.
         #[serde(skip_serializing_if = "Option::is_none")]
         container_id: Option<Option<ItemId>>,
@@ -148,7 +155,26 @@ pub struct EventJson {
     title: String,
     description: String,
     time_index: Option<i64>,
+    #[serde(flatten)]
+    dates: DatesJson,
     secret: bool,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct DatesJson {
+    /// Only if it has a day, besides its year.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    date: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end_date: Option<String>,
+}
+
+impl DatesJson {
+    pub fn of(when: &When, year: Option<i64>) -> Self {
+        let [date, end_date] = [when.start(year).filter(|start| start.day.is_some()), when.end.clone()]
+            .map(|date| date.map(|date| date.to_string()));
+        Self { date, end_date }
+    }
 }
 
 impl From<ItemView> for ItemJson {
@@ -160,6 +186,9 @@ impl From<ItemView> for ItemJson {
             summary,
             genre,
             time_index,
+            when,
+            templates,
+            template,
             tags,
             fields,
             container_id,
@@ -176,14 +205,23 @@ impl From<ItemView> for ItemJson {
             id: view.id,
             item_type: view.item_type,
             heading: match kind {
-                Kind::World => Heading::World { name: title, world_type: genre, closed: view.closed },
-                Kind::Story => {
-                    Heading::Story { title, genre, world_id, time_index, format: view.format, interactive }
+                Kind::World => {
+                    Heading::World { name: title, world_type: genre, closed: view.closed, templates }
                 }
+                Kind::Story => Heading::Story {
+                    title,
+                    genre,
+                    world_id,
+                    time_index,
+                    dates: DatesJson::of(&when, time_index),
+                    format: view.format,
+                    interactive,
+                },
                 Kind::Entity => Heading::Entity {
                     name: title,
                     world_id,
                     fields,
+                    template_id: template,
                     container_id: (!view.has_unseen_container).then_some(container_id),
                 },
             },
@@ -302,6 +340,7 @@ impl ChapterJson {
 impl From<Event> for EventJson {
     fn from(event: Event) -> Self {
         Self {
+            dates: DatesJson::of(&event.when, event.time_index),
             id: event.id,
             title: event.title,
             description: event.text,

@@ -9,10 +9,10 @@ use super::events::EventBody;
 use super::json::{Answer, Created, ItemJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params, nullable};
 use crate::domain::{
-    CustomField, Era, Error, ItemId, ItemType, Kind, Named, NamedPicture, NotAllowed, Picture, Pin, Prefer,
-    Problem, Rating, Result, Tie, named_enum,
+    Calendar, CustomField, Era, Error, ItemId, ItemType, Kind, Named, NamedPicture, NotAllowed, Picture, Pin,
+    Prefer, Problem, Rating, Result, Template, Tie, named_enum,
 };
-use crate::service::item::{self, AtlasChanges, Changes, ChapterEdit, ChapterInput};
+use crate::service::item::{self, AtlasChanges, Changes, ChapterEdit, ChapterInput, DateInput};
 use crate::service::{Changed, ItemView, reading, scripts};
 
 #[derive(Deserialize, JsonSchema)]
@@ -192,6 +192,10 @@ pub struct ItemBody {
     world_id: Option<ItemId>,
     #[serde(default, deserialize_with = "nullable")]
     time_index: Option<Option<i64>>,
+    /// In the words of its world's calendar, such as `3 Frostfall 412`. It sets `time_index` too.
+    date: Option<String>,
+    /// An empty one takes it away.
+    end_date: Option<String>,
     tags: Option<Vec<String>>,
     /// Markdown. For a story, its whole text as one chapter.
     content: Option<String>,
@@ -209,6 +213,13 @@ pub struct ItemBody {
     container_id: Option<Option<ItemId>>,
     other_world_ids: Option<Vec<ItemId>>,
     fields: Option<Vec<CustomField>>,
+    /// A world's.
+    templates: Option<Vec<Template>>,
+    /// One of its world's templates, for an entity.
+    #[serde(default, deserialize_with = "nullable")]
+    template_id: Option<Option<String>>,
+    #[serde(default, deserialize_with = "nullable")]
+    calendar: Option<Option<Calendar>>,
     #[serde(default, deserialize_with = "nullable")]
     cover: Option<Option<Picture>>,
     /// A tag such as `en` or `vi`.
@@ -245,6 +256,8 @@ impl ItemBody {
             ("container_id", kind != Kind::Entity && matches!(self.container_id, Some(Some(_)))),
             ("other_world_ids", kind != Kind::Entity && self.other_world_ids.is_some()),
             ("fields", kind != Kind::Entity && self.fields.is_some()),
+            ("templates", kind != Kind::World && self.templates.is_some()),
+            ("template_id", kind != Kind::Entity && matches!(self.template_id, Some(Some(_)))),
             ("closed", kind != Kind::World && self.closed.is_some()),
             ("chapters", !is_story && self.chapters.is_some()),
             ("events", !is_story && self.events.is_some()),
@@ -293,6 +306,9 @@ impl ItemBody {
             },
             world_id: self.world_id,
             time_index: self.time_index.filter(|_| is_story),
+            date: if is_story { DateInput::typed(self.date, self.end_date) } else { DateInput::default() },
+            templates: self.templates,
+            template: self.template_id,
             tags: self.tags,
             chapters: script.or(manuscript).into_iter().collect(),
             cast: self.selected_characters,
@@ -308,6 +324,7 @@ impl ItemBody {
             content_notes: self.content_notes,
             atlas: AtlasChanges {
                 eras: self.eras,
+                calendar: self.calendar,
                 map: self.map,
                 pins: self.pins,
                 relations: self.relations,

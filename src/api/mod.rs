@@ -22,6 +22,7 @@ mod openapi;
 mod plays;
 mod progress;
 pub(crate) mod request;
+mod secrets;
 mod sharing;
 mod table;
 mod tokens;

@@ -67,6 +67,12 @@ fn writing(api: &mut Api) {
         .post("/api/items/{id}/images", images::upload, "Upload an image")
         .get("/api/items/{id}/images/{image}", images::show, "An image")
         .delete("/api/items/{id}/images/{image}", images::delete, "Delete an image that no version uses")
+        .get(
+            "/api/items/{id}/secrets",
+            super::secrets::list,
+            "An item's secrets and who knows each, for its editors",
+        )
+        .put("/api/items/{id}/secrets/{secret}", super::secrets::reveal, "Say to whom a secret is revealed")
         .get("/api/items/{id}/conflicts", history::conflicts, "The saves refused as stale, with their text")
         .get("/api/items/{id}/activity", history::activity, "What has happened to an item");
 }

@@ -31,17 +31,24 @@ const holding = (html: HTMLElement): L.MarkerOptions => ({ icon: L.divIcon({ htm
 for (const id of ["graph", "graph-hint"]) part(`#${id}`).hidden = false;
 const map = await plane(part("#graph"), around([...nodes.values()]));
 const drawn = L.layerGroup().addTo(map);
-// From far out, the labels would only cover each other.
-map.on("zoomend", () => part("#graph").toggleAttribute("data-far", map.getZoom() < -0.9)).fire("zoomend");
+map.on("zoomend", uncover);
 
 /** How far along its line a label may stand, the best first. */
 const STANDS = [0.42, 0.55, 0.32, 0.66, 0.24];
-/** Beyond this many labels, measuring each would stall the page. */
-const MOST_PLACED = 80;
+
 
 function overlap(one: DOMRect, other: DOMRect): number {
   const across = Math.min(one.right, other.right) - Math.max(one.left, other.left);
   return Math.max(0, across) * Math.max(0, Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top));
+}
+
+/** A name or a label that would cover an earlier one waits for a closer look. The list beside the graph has them all. */
+function uncover(): void {
+  const taken: DOMRect[] = [];
+  const labels = [...all("#graph .graph-node > :last-child"), ...all("#graph .graph-label")].map((label) => ({ label, box: label.getBoundingClientRect() }));
+  for (const { label, box } of labels) {
+    if (!label.toggleAttribute("data-covered", taken.some((other) => overlap(box, other) > 0))) taken.push(box);
+  }
 }
 
 /** Its label stands where it covers least of what is `taken`, and is added to that. */
@@ -55,7 +62,7 @@ function drawTie({ source, target, row }: (typeof ties)[number], taken: DOMRect[
   L.polygon([along(length * 0.76), along(length * 0.76 - 12, 4), along(length * 0.76 - 12, -4)], style).addTo(drawn);
   const label = element("div", { className: "graph-label", ariaHidden: "true" }, part("span", row).textContent ?? "");
   const marker = L.marker(along(length * 0.42), { ...holding(label), interactive: false, zIndexOffset: -1000 }).addTo(drawn);
-  if (taken.length > MOST_PLACED) return;
+  
   const tried = STANDS.map((share) => {
     marker.setLatLng(along(length * share));
     const box = label.getBoundingClientRect();
@@ -76,6 +83,7 @@ function draw(chosen?: Node): void {
   map.fitBounds(around(ends), { maxZoom: 0.3, padding: [24, 0], animate: false });
   const taken = ends.map((node) => node.button.getBoundingClientRect());
   for (const tie of shown) drawTie(tie, taken);
+  uncover();
 }
 
 for (const node of nodes.values()) {

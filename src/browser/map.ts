@@ -11,7 +11,7 @@ const picture = part<HTMLImageElement>("img", container);
 await picture.decode();
 const { naturalWidth: width, naturalHeight: height } = picture;
 const bounds = L.latLngBounds([0, 0], [-height, width]);
-Object.assign(container.style, { aspectRatio: `${width} / ${height}`, maxHeight: "85vh", minHeight: "16rem", width: "100%" });
+Object.assign(container.style, { aspectRatio: `${width} / ${height}`, maxHeight: "editable" in list.dataset ? "50vh" : "85vh", minHeight: "16rem", width: "100%" });
 picture.remove();
 const map = await plane(container, bounds);
 L.imageOverlay(picture.src, bounds, { alt: picture.alt }).addTo(map);

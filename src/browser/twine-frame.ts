@@ -27,12 +27,16 @@ function parsed(json: string): Progress | undefined {
 
 // An engine that restarts reloads the frame, whose name outlasts that.
 const progress: Progress = parsed(window.name) ?? parsed(stored) ?? {};
-let timer: number | undefined;
+let isTelling = false;
 
+/** Told at once, so that the last move before leaving is kept. The page paces the saves. */
 function changed(): void {
-  window.name = JSON.stringify(progress);
-  clearTimeout(timer);
-  timer = window.setTimeout(() => top?.postMessage(window.name, "*"), PAUSE);
+  if (isTelling) return;
+  isTelling = true;
+  queueMicrotask(() => {
+    [window.name, isTelling] = [JSON.stringify(progress), false];
+    top?.postMessage(window.name, "*");
+  });
 }
 
 function storageOf(entries: Record<string, string>): Storage {
@@ -54,6 +58,9 @@ Object.defineProperties(window, {
   localStorage: { value: storageOf((progress.local ??= {})) },
   sessionStorage: { value: storageOf((progress.session ??= {})) },
 });
+
+// Chromium ends a sandboxed page that tries WebRTC where it is forbidden, so an engine is not to find it.
+for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) Reflect.deleteProperty(window, name);
 
 // A link that was followed would be blocked, and take the game with it.
 addEventListener("click", (click) => {

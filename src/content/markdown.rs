@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use pulldown_cmark::{Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::{links, secret};
-use crate::domain::ItemId;
+use crate::domain::{ItemId, secrets};
 
 /// Markup nested deeper is dropped and its text kept: sanitizing takes time by the square of the depth.
 const DEEPEST: usize = 32;
@@ -37,6 +37,22 @@ pub struct Highlight {
 /// For a page. `item` owns the text's images.
 pub fn to_html(markdown: &str, item: Option<&ItemId>, highlights: &[Highlight]) -> String {
     to_stretches(markdown, item, highlights).concat()
+}
+
+/// A text with secrets, as the open stretch before each secret, the secret, and so on. Footnotes run through them all.
+pub fn to_html_around_secrets(markdown: &str, item: &ItemId) -> Vec<String> {
+    let (marked, rest) = secrets::marked(markdown);
+    let pieces: Vec<_> =
+        marked.iter().flat_map(|secret| [secret.before, secret.body]).chain([rest]).collect();
+    let seam = secret::token();
+    let whole = to_html(&pieces.join(&format!("\n\n{seam}\n\n")), Some(item), &[]);
+    let cut: Vec<_> = whole.split(&format!("<p>{seam}</p>")).map(str::to_owned).collect();
+    // A block of code that is left open swallows a seam.
+    if cut.len() == pieces.len() {
+        cut
+    } else {
+        pieces.iter().map(|piece| to_html(piece, Some(item), &[])).collect()
+    }
 }
 
 /// As [`to_html`], cut after each block in which a highlight begins.

@@ -43,6 +43,8 @@ pub struct Actor {
 pub struct Guise {
     pub item: ItemId,
     pub role: ItemRole,
+    /// The one person whose view it is, who may have been told secrets.
+    pub person: Option<(UserId, String)>,
 }
 
 impl Actor {

@@ -1,8 +1,8 @@
-//! What places an item in its world: eras, a map with pins, and relations. This is a stored format, and the API's.
+//! What places an item in its world: a calendar, eras, a map with pins, and relations. This is a stored format, and the API's.
 
 use serde::{Deserialize, Serialize};
 
-use super::{ItemId, Picture};
+use super::{Calendar, ItemId, Picture, Secrecy};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
@@ -11,6 +11,9 @@ pub struct Atlas {
     /// A world's, in order.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub eras: Vec<Era>,
+    /// A world's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub calendar: Option<Calendar>,
     /// A world's or a location's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub map: Option<Picture>,
@@ -38,6 +41,8 @@ pub struct Pin {
     #[serde(default)]
     pub label: String,
     pub target_id: Option<ItemId>,
+    #[serde(flatten)]
+    pub secrecy: Secrecy,
 }
 
 /// It reads "this entity, label, target".
@@ -46,6 +51,11 @@ pub struct Pin {
 pub struct Tie {
     pub label: String,
     pub target_id: ItemId,
+    /// It reads "target, reverse label, this entity".
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub reverse_label: String,
+    #[serde(flatten)]
+    pub secrecy: Secrecy,
 }
 
 impl Atlas {
@@ -60,7 +70,12 @@ impl Atlas {
     /// Of each pin and relation that has a target.
     pub fn labels(&self) -> impl Iterator<Item = (&ItemId, &String)> {
         let pins = self.pins.iter().filter_map(|pin| Some((pin.target_id.as_ref()?, &pin.label)));
-        pins.chain(self.relations.iter().map(|tie| (&tie.target_id, &tie.label)))
+        let reversed = self
+            .relations
+            .iter()
+            .filter(|tie| !tie.reverse_label.is_empty())
+            .map(|tie| (&tie.target_id, &tie.reverse_label));
+        pins.chain(self.relations.iter().map(|tie| (&tie.target_id, &tie.label))).chain(reversed)
     }
 
     /// A pin or relation whose target is not seen is left out whole.

@@ -62,6 +62,21 @@ pub enum Problem {
     TooMany(usize),
     OneOf(String),
     NotANumber,
+    NotAnyNumber,
+    NoCalendar,
+    NotADate {
+        example: String,
+        months: String,
+    },
+    NoSuchDay {
+        month: String,
+        year: i64,
+        days: u32,
+    },
+    EndsFirst,
+    BadLeapRule,
+    Repeated(String),
+    NoRole,
     OutOfRange(i64, i64),
     BadUsername,
     BadEmail,
@@ -129,6 +144,7 @@ named_enum! {
  NeedsCookie = "needs-cookie",
         ImageInUse = "image-in-use",
         ImageAwaited = "image-awaited",
+SecretGone = "secret-gone",
     }
 }
 

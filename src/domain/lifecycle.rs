@@ -47,6 +47,12 @@ impl Item {
         self.working.world_id = world_id;
     }
 
+    /// For a save that changes nothing that readers get: the approved version stays the latest.
+    pub fn revise_unseen(&mut self, revision: i64) {
+        self.working.revision = revision;
+        self.live = Some(self.working.clone());
+    }
+
     pub fn open_next_version(&mut self) {
         let Version { id, revision, world_id, .. } = self.working.clone();
         self.working = Version::draft(&self.id, self.next_version(), Some(id), revision, world_id);

@@ -1,6 +1,8 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Atlas, ItemId, Kind, NotReady, Relation, named_enum};
+use super::{
+    Atlas, ItemId, Kind, Known, NotReady, Relation, Secrecy, SecretPassage, Template, When, named_enum,
+};
 
 /// Everything a reader would see of one revision. Long texts are named by hash and stored once,
 /// so a save writes only the chapters it changed. This is a stored format: fields may be added,
@@ -14,6 +16,8 @@ pub struct Outline {
     pub genre: String,
     pub world_id: Option<ItemId>,
     pub time_index: Option<i64>,
+    #[serde(skip_serializing_if = "When::is_blank")]
+    pub when: When,
     pub tags: Vec<String>,
     /// Worlds and entities keep their text as a single untitled chapter, and an interactive story its script.
     pub chapters: Vec<Chapter>,
@@ -28,6 +32,11 @@ pub struct Outline {
     pub cast: Vec<ItemId>,
     pub events: Vec<Event>,
     pub fields: Vec<CustomField>,
+    /// A world's. Like secrets, neither they nor the id of the one that an entity follows is ever published.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub templates: Vec<Template>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub template: Option<String>,
     pub container_id: Option<ItemId>,
     /// Where an entity appears besides its home.
     pub other_worlds: Vec<ItemId>,
@@ -101,6 +110,7 @@ pub struct Ink {
 pub struct Chapter {
     pub id: String,
     pub title: String,
+    /// Of its text without any secret. So are `words`, `links` and `images`.
     pub text_hash: String,
     pub words: usize,
     /// The items and images that its text names.
@@ -108,6 +118,33 @@ pub struct Chapter {
     pub links: Vec<ItemId>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub images: Vec<String>,
+    /// Of its text as it was written, if that has secrets.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub whole_hash: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub secrets: Vec<SecretPassage>,
+}
+
+impl Chapter {
+    /// Of the text that holds the secrets which it lists.
+    pub fn written_hash(&self) -> &String {
+        self.whole_hash.as_ref().unwrap_or(&self.text_hash)
+    }
+
+    /// Its text, such that saving it makes no secret of lines that were stored before they meant one.
+    pub fn for_editing(&self, text: String) -> String {
+        if self.whole_hash.is_some() { text } else { super::secrets::escaped(&text) }
+    }
+
+    pub fn all_links(&self) -> impl Iterator<Item = &ItemId> {
+        self.links.iter().chain(self.secrets.iter().flat_map(|secret| &secret.links))
+    }
+
+    #[must_use]
+    pub fn knowing(mut self, known: &Known) -> Self {
+        self.secrets.retain(|secret| known.includes(&secret.id));
+        Self { whole_hash: self.whole_hash.filter(|_| !self.secrets.is_empty()), ..self }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -116,6 +153,8 @@ pub struct Event {
     pub title: String,
     pub text: String,
     pub time_index: Option<i64>,
+    #[serde(default, skip_serializing_if = "When::is_blank")]
+    pub when: When,
     pub secret: bool,
 }
 
@@ -124,6 +163,8 @@ pub struct Event {
 pub struct CustomField {
     pub label: String,
     pub value: String,
+    #[serde(flatten)]
+    pub secrecy: Secrecy,
 }
 impl Outline {
     pub const MAX_TAGS: usize = 20;
@@ -131,6 +172,7 @@ impl Outline {
     pub const MAX_CAST: usize = 200;
     /// In one chapter.
     pub const MAX_LINKS: usize = 1_000;
+    pub const MAX_SECRETS: usize = 200;
     pub const MAX_EVENTS: usize = 500;
     pub const MAX_FIELDS: usize = 100;
     pub const MAX_PICTURES: usize = 500;
@@ -155,20 +197,57 @@ impl Outline {
     /// Without the ids of other items, which the reader may not be allowed to know.
     #[must_use]
     pub fn without_references(mut self) -> Self {
-        self.chapters.iter_mut().for_each(|chapter| chapter.links.clear());
+        for chapter in &mut self.chapters {
+            chapter.links.clear();
+            chapter.secrets.iter_mut().for_each(|secret| secret.links.clear());
+        }
         self.atlas = self.atlas.showing(|_| false);
         Self { world_id: None, cast: Vec::new(), container_id: None, other_worlds: Vec::new(), ..self }
     }
 
+    /// Without the secrets that are not known. This is the one place where they are taken out.
+    #[must_use]
+    pub fn knowing(mut self, known: &Known) -> Self {
+        self.chapters = self.chapters.into_iter().map(|chapter| chapter.knowing(known)).collect();
+        self.fields.retain(|field| field.secrecy.is_among(known));
+        self.atlas.pins.retain(|pin| pin.secrecy.is_among(known));
+        self.atlas.relations.retain(|tie| tie.secrecy.is_among(known));
+        match known {
+            Known::Nothing => Self { templates: Vec::new(), template: None, ..self },
+            Known::Revealed(_) => Self {
+                templates: self.templates.into_iter().map(Template::without_secrets).collect(),
+                ..self
+            },
+            Known::All => self,
+        }
+    }
+
+    pub fn secret_ids(&self) -> impl Iterator<Item = &str> {
+        let (pins, ties) = (
+            self.atlas.pins.iter().map(|pin| &pin.secrecy),
+            self.atlas.relations.iter().map(|tie| &tie.secrecy),
+        );
+        let entries =
+            self.fields.iter().map(|field| &field.secrecy).chain(pins).chain(ties).filter_map(Secrecy::id);
+        self.chapters.iter().flat_map(|chapter| &chapter.secrets).map(|secret| &*secret.id).chain(entries)
+    }
+
+    /// Its own, then each event's.
+    pub fn whens_mut(&mut self) -> impl Iterator<Item = &mut When> {
+        [&mut self.when].into_iter().chain(self.events.iter_mut().map(|event| &mut event.when))
+    }
+
     /// What it links to, its cast, and the targets of its pins and relations.
     pub fn mentions(&self) -> impl Iterator<Item = &ItemId> {
-        self.chapters.iter().flat_map(|chapter| &chapter.links).chain(&self.cast).chain(self.atlas.targets())
+        self.chapters.iter().flat_map(Chapter::all_links).chain(&self.cast).chain(self.atlas.targets())
     }
 
     pub fn images(&self) -> impl Iterator<Item = &String> {
         self.chapters
             .iter()
-            .flat_map(|chapter| &chapter.images)
+            .flat_map(|chapter| {
+                chapter.images.iter().chain(chapter.secrets.iter().flat_map(|secret| &secret.images))
+            })
             .chain(self.cover.iter().chain(&self.atlas.map).map(|picture| &picture.image))
             .chain(self.pictures.iter().map(|picture| &picture.image))
     }
@@ -177,7 +256,7 @@ impl Outline {
     pub fn text_hashes(&self) -> impl Iterator<Item = &String> {
         self.chapters
             .iter()
-            .map(|chapter| &chapter.text_hash)
+            .flat_map(|chapter| [&chapter.text_hash].into_iter().chain(&chapter.whole_hash))
             .chain(self.twine.iter().map(|file| &file.text_hash))
     }
 

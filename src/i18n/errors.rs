@@ -89,6 +89,23 @@ impl Locale {
             Problem::OutOfRange(min, max) => {
                 say!(self, "problem-out-of-range", field = field, min = min, max = max)
             }
+            Problem::NotAnyNumber => say!(self, "problem-not-any-number", field = field),
+            Problem::NoCalendar => say!(self, "problem-no-calendar", field = field),
+            Problem::NotADate { example, months } => {
+                say!(self, "problem-not-a-date", field = field, example = example, months = months)
+            }
+            Problem::NoSuchDay { month, year, days } => say!(
+                self,
+                "problem-no-such-day",
+                field = field,
+                month = month,
+                year = year.to_string(),
+                days = i64::from(*days)
+            ),
+            Problem::EndsFirst => say!(self, "problem-ends-first", field = field),
+            Problem::BadLeapRule => say!(self, "problem-bad-leap-rule", field = field),
+            Problem::Repeated(name) => say!(self, "problem-repeated", field = field, name = name),
+            Problem::NoRole => say!(self, "problem-no-role", field = field),
             Problem::BadUsername => say!(self, "problem-bad-username", field = field),
             Problem::BadEmail => say!(self, "problem-bad-email", field = field),
             Problem::BadCursor => say!(self, "problem-bad-cursor", field = field),

@@ -2,6 +2,7 @@
 
 mod errors;
 mod time;
+mod world;
 
 use std::sync::LazyLock;
 

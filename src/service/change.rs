@@ -3,8 +3,8 @@
 use super::sight::Sight;
 use super::{index, now, stale};
 use crate::domain::{
-    Action, Actor, Edition, Error, Item, ItemId, Kind, Mark, Millis, Prefer, Result, Situation, Status,
-    UserId,
+    Action, Actor, Edition, Error, Item, ItemId, Kind, Known, Mark, Millis, Prefer, Result, Situation,
+    Status, UserId,
 };
 use crate::store::audit::Deed;
 use crate::store::catalog_counts::{self, Items};
@@ -64,6 +64,10 @@ impl<'a> Change<'a> {
     /// As things stood when the item was loaded.
     pub fn situation(&self) -> Situation<'_> {
         self.sight.situation(&self.before)
+    }
+
+    pub fn known(&self) -> Known {
+        self.sight.known(&self.before, Edition::Working)
     }
 
     pub fn is_by_owner(&self) -> bool {
@@ -129,7 +133,11 @@ impl<'a> Change<'a> {
             let outline = revisions::outline(self.tx, &self.item.id, revision).await?;
 
             parents::set_live(self.tx, &self.item.id, &outline).await?;
-            users::approve_name(self.tx, &self.item.owner.id).await?;
+            if self.before.live.as_ref().map(|live| live.number)
+                != self.item.live.as_ref().map(|live| live.number)
+            {
+                users::approve_name(self.tx, &self.item.owner.id).await?;
+            }
             if self.before.live.is_none() {
                 follows::tell(self.tx, &self.item, self.now).await?;
             }

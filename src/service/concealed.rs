@@ -16,7 +16,8 @@ pub(super) async fn texts(
     item: &ItemView,
     chapters: &[Chapter],
 ) -> Result<Vec<String>> {
-    let mut texts = revisions::texts(conn, &item.id, chapters).await?;
+    let chapters: Vec<_> = chapters.iter().map(|chapter| chapter.clone().knowing(&item.known)).collect();
+    let mut texts = revisions::written_texts(conn, &item.id, &chapters).await?;
     if item.outline.ink.is_none() {
         conceal(conn, actor, item, &mut texts).await?;
     }

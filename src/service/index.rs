@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::content::{ink, links, markdown, search, secret};
-use crate::domain::{Chapter, Facet, Item, ItemId, Outline, Result};
+use crate::domain::{Chapter, Facet, Item, ItemId, Known, Outline, Result};
 use crate::store::marks::{self, Marks};
 use crate::store::search::{Part, Presence};
 use crate::store::{self, Tx, revisions};
@@ -13,9 +13,10 @@ const ROW_BYTES: usize = 150_000;
 
 /// Only what has changed is indexed again, so a save costs about as much as its chapter.
 pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
-    let working = revisions::outline(tx, &item.id, item.working.revision).await?;
+    // One index serves everyone with a role, so it holds no secret.
+    let working = revisions::outline(tx, &item.id, item.working.revision).await?.knowing(&Known::Nothing);
     let live = match &item.live {
-        Some(live) => Some(revisions::outline(tx, &item.id, live.revision).await?),
+        Some(live) => Some(revisions::outline(tx, &item.id, live.revision).await?.knowing(&Known::Nothing)),
         None => None,
     };
     let marks = |values: &dyn Fn(&Outline) -> Vec<String>| -> Marks {

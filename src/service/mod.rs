@@ -25,6 +25,7 @@ pub mod playing;
 pub mod publishing;
 pub mod reading;
 pub mod scripts;
+pub mod secrets;
 pub mod sharing;
 mod sight;
 mod stale;

@@ -5,12 +5,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::view::{Inside, ItemView, SignedMark, WorldRef};
 use crate::domain::{
-    AccessGraph, Action, Actor, Dependency, Edition, Gate, Item, ItemId, ItemRole, Kind, Mark, Outline,
-    Prefer, Quota, Result, SiteRole, Situation, Status, UserId,
+    AccessGraph, Action, Actor, Dependency, Edition, Gate, Item, ItemId, ItemRole, Kind, Known, Mark,
+    Outline, Prefer, Quota, Result, SiteRole, Situation, Status, UserId,
 };
 use crate::store::grants::{self, Grant};
 use crate::store::listing;
-use crate::store::{Conn, Page, access, items, quota, revisions, users};
+use crate::store::{Conn, Page, access, items, quota, reveals, revisions, users};
 
 pub(super) struct Sight<'a> {
     actor: Option<&'a Actor>,
@@ -25,6 +25,7 @@ pub(super) struct Sight<'a> {
     grants: Vec<Grant>,
     /// Of containers, pins and relations.
     targets_seen: HashSet<ItemId>,
+    revealed: HashMap<ItemId, HashSet<String>>,
 }
 
 /// Views of those of `items` that the person may see, in the same order.
@@ -79,6 +80,7 @@ impl<'a> Sight<'a> {
             names: HashMap::new(),
             grants: Vec::new(),
             targets_seen: HashSet::new(),
+            revealed: HashMap::new(),
         };
         if let Some(actor) = actor {
             sight.gather_personal(conn, actor, items).await?;
@@ -90,6 +92,20 @@ impl<'a> Sight<'a> {
             .cloned()
             .collect();
         sight.targets_seen = listing::visible_among(conn, actor, &targets).await?;
+        let may_be_told = |item: &&Item| {
+            sight.role(item).is_some_and(|role| role < ItemRole::Editor)
+                && sight
+                    .outline(item, Edition::Working)
+                    .is_some_and(|outline| outline.secret_ids().next().is_some())
+        };
+        if let Some(actor) = actor {
+            sight.revealed = reveals::told_to(
+                conn,
+                actor,
+                &Vec::from_iter(items.iter().filter(may_be_told).map(|item| &item.id)),
+            )
+            .await?;
+        }
         Ok(sight)
     }
 
@@ -99,6 +115,15 @@ impl<'a> Sight<'a> {
 
     pub fn edition(&self, item: &Item) -> Option<Edition> {
         item.edition_for(self.actor, self.role(item), self.prefer)
+    }
+
+    /// Secrets belong to the working text alone: what is submitted or published has none, for anyone.
+    pub fn known(&self, item: &Item, edition: Edition) -> Known {
+        match self.role(item).filter(|_| edition == Edition::Working) {
+            None => Known::Nothing,
+            Some(role) if role >= ItemRole::Editor => Known::All,
+            Some(_) => Known::Revealed(self.revealed.get(&item.id).cloned().unwrap_or_default()),
+        }
     }
 
     /// Unfiltered.
@@ -126,8 +151,16 @@ impl<'a> Sight<'a> {
 
     pub fn view(&self, item: &Item) -> Option<ItemView> {
         let edition = self.edition(item)?;
-        let mut outline = self.outline(item, edition)?.clone();
         let mut view = self.wordless_view(item, edition);
+        let mut outline = self.outline(item, edition)?.clone().knowing(&view.known);
+        if view.known != Known::All {
+            outline
+                .atlas
+                .calendar
+                .iter_mut()
+                .flat_map(|calendar| &mut calendar.months)
+                .for_each(|month| month.former_names.clear());
+        }
         if !self.is_insider(item) {
             outline.events.retain(|event| !event.secret);
             // A script's text is loaded through its chapter, so without that it cannot reach a reader.
@@ -149,6 +182,9 @@ impl<'a> Sight<'a> {
             }
             view.outline = Outline { container_id, atlas, ..outline.without_references() };
             view.world = (item.kind() != Kind::World).then(|| self.world_ref(item, edition));
+            if let Some(calendar) = view.world.as_ref().and_then(|world| world.calendar.as_ref()) {
+                view.outline.whens_mut().for_each(|when| calendar.rename(when));
+            }
         } else {
             view.outline = outline.title_and_summary();
         }
@@ -181,6 +217,7 @@ impl<'a> Sight<'a> {
             has_unseen_container: false,
             unseen_labels: Vec::new(),
             my_role: situation.role,
+            known: self.known(item, edition),
             edition,
             status: version.status,
             version: version.number,
@@ -276,6 +313,9 @@ impl<'a> Sight<'a> {
             name: named.map(|outline| outline.title.clone()).or(remembered).filter(|name| !name.is_empty()),
             status: seen.map(|(world, edition)| world.text_of(edition).0.status),
             dependency: seen.map_or(Dependency::Private, |(world, _)| world.as_dependency()),
+            calendar: named
+                .filter(|_| seen.is_some() && item.kind() == Kind::Story)
+                .and_then(|outline| outline.atlas.calendar.clone()),
             is_deleted: world.is_none_or(|world| world.trashed.is_some()),
         }
     }

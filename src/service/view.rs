@@ -1,8 +1,8 @@
 //! Items as one person may see them. Whatever is in these types is safe to show that person.
 
 use crate::domain::{
-    Action, Dependency, Edition, Error, Format, ItemId, ItemRole, ItemType, Kind, Mark, Millis, Outline,
-    Prefer, Result, Status, Submission, Trashing, UserId,
+    Action, Calendar, Dependency, Edition, Error, Format, ItemId, ItemRole, ItemType, Kind, Known, Mark,
+    Millis, Outline, Prefer, Result, Status, Submission, Trashing, UserId, secrets,
 };
 use crate::i18n::{Locale, say};
 use crate::store::grants::Grant;
@@ -28,6 +28,8 @@ pub struct ItemView {
     /// For a reviewer: the words on pins and relations whose targets they cannot see. Readers get them if those are published.
     pub unseen_labels: Vec<String>,
     pub my_role: Option<ItemRole>,
+    /// The secrets that `outline` and its texts hold.
+    pub known: Known,
     pub edition: Edition,
     pub status: Status,
     pub version: i64,
@@ -77,6 +79,8 @@ pub struct WorldRef {
     pub status: Option<Status>,
     pub dependency: Dependency,
     pub is_deleted: bool,
+    /// For a story.
+    pub calendar: Option<Calendar>,
 }
 
 #[derive(Clone, Debug)]
@@ -154,6 +158,11 @@ impl ItemView {
         self.inside.as_ref()?.trashed.as_ref()
     }
 
+    /// A world's own, or that of a story's world.
+    pub fn calendar(&self) -> Option<&Calendar> {
+        self.outline.atlas.calendar.as_ref().or_else(|| self.world.as_ref()?.calendar.as_ref())
+    }
+
     /// The world that keeps this from being published or read, if one does.
     pub fn blocking_world(&self) -> Option<&WorldRef> {
         self.world.as_ref().filter(|world| world.dependency != Dependency::Public)
@@ -167,6 +176,22 @@ impl WorldRef {
 }
 
 impl FullItem {
+    /// For what others will see too, such as a comment's quote or a model's prompt.
+    #[must_use]
+    pub fn without_secrets(mut self) -> Self {
+        for (text, _) in self
+            .texts
+            .iter_mut()
+            .zip(&self.view.outline.chapters)
+            .filter(|(_, chapter)| chapter.whole_hash.is_some())
+        {
+            *text = secrets::without_secrets(text);
+        }
+        self.view.known = Known::Nothing;
+        self.view.outline = self.view.outline.knowing(&Known::Nothing);
+        self
+    }
+
     pub fn target(&self, id: &ItemId) -> Option<&ItemView> {
         self.targets.iter().find(|target| target.id == *id)
     }

@@ -141,7 +141,7 @@ pub(super) fn with_reach(actor: &Actor) -> Sql {
 }
 
 impl Sql {
-    fn granted_to(self, user: &UserId) -> Self {
+    pub(super) fn granted_to(self, user: &UserId) -> Self {
         self.push(
             "(g.user_id = ? OR g.guild_id IN
                (SELECT guild_id FROM guild_members WHERE user_id = ? AND joined_at IS NOT NULL))",

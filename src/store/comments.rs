@@ -98,3 +98,12 @@ fn read(row: &mut Row) -> Result<Comment> {
         edited_at: row.take()?,
     })
 }
+
+pub async fn set_anchor(tx: &mut Tx, id: &str, anchor: &Option<Anchor>) -> Result<()> {
+    Sql::new("UPDATE comments SET anchor = ? WHERE id = ?")
+        .bind(json(anchor)?)
+        .bind(id)
+        .run(tx)
+        .await
+        .map(drop)
+}

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::access::with_reach;
 use super::page::SortKey;
-use super::sql::Sql;
+use super::sql::{Row, Sql};
 use super::{Conn, Page, PageRequest, items};
 use crate::content::search::Query;
-use crate::domain::{Actor, Item, ItemId, ItemType, Millis, Named, Result, UserId, named_enum};
+use crate::domain::{Actor, Item, ItemId, ItemType, Millis, Named, Outline, Result, UserId, named_enum};
 
 pub(super) const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
 const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
@@ -137,6 +137,31 @@ impl<'a> Listing<'a> {
     pub async fn ids(&self, conn: &mut Conn) -> Result<Vec<ItemId>> {
         self.filter(self.begin().push("SELECT i.id FROM items i")).values(conn).await
     }
+    /// Hands over each item, with its whole outline in the version that this person is shown.
+    pub async fn scan(&self, conn: &mut Conn, mut visit: impl FnMut(Scanned) + Send) -> Result<()> {
+        let sql = self.as_seen(
+            self.begin().push("SELECT i.id, i.type, i.owner_id, i.restricted, r.outline, CAST("),
+            "1",
+            "0",
+        );
+        let sql = sql.push("AS BIGINT) FROM items i JOIN versions v ON v.item_id = i.id AND v.number =");
+        let sql = self
+            .as_seen(sql, "i.working_version", "i.live_version")
+            .push("JOIN revisions r ON r.item_id = i.id AND r.number = v.revision");
+        let read = |row: &mut Row| {
+            visit(Scanned {
+                id: row.take()?,
+                item_type: row.take()?,
+                owner_id: row.take()?,
+                is_restricted: row.take()?,
+                outline: row.json()?,
+                has_role: row.take()?,
+            });
+            Ok(())
+        };
+        self.filter(sql).each(conn, read).await
+    }
+
     pub async fn count_by_type(&self, conn: &mut Conn) -> Result<Vec<(ItemType, i64)>> {
         let sql = self.filter(self.begin().push("SELECT i.type, COUNT(*) FROM items i"));
         sql.push("GROUP BY i.type").all(conn, |row| Ok((row.take()?, row.take()?))).await
@@ -221,6 +246,15 @@ Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").
                 .push("END"),
         }
     }
+}
+
+pub struct Scanned {
+    pub id: ItemId,
+    pub item_type: ItemType,
+    pub owner_id: UserId,
+    pub is_restricted: bool,
+    pub outline: Outline,
+    pub has_role: bool,
 }
 
 pub async fn visible_among(

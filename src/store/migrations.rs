@@ -34,6 +34,7 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("desk names", backend.pick(sql!("0017_desk_names.sqlite"), sql!("0017_desk_names.postgres"))),
         ("corners", sql!("0018_corners")),
         ("programs", sql!("0019_programs")),
+        ("table", sql!("0020_table")),
     ]
 }
 

@@ -29,6 +29,8 @@ named_enum! {
         Commented = "commented",
         Granted = "granted",
         Revoked = "revoked",
+Revealed = "revealed",
+Concealed = "concealed",
         GuildInvited = "guild_invited",
         GuildLost = "guild_lost",
         TransferOffered = "transfer_offered",

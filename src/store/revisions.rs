@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::page::SortKey;
 use super::sql::{Sql, columns, corrupt, json};
 use super::{Conn, Page, PageRequest, Tx};
-use crate::domain::{Chapter, ItemId, Millis, Outline, Result, UserId};
+use crate::domain::{Chapter, ItemId, Millis, Outline, Result, UserId, secrets};
 
 pub struct Revision {
     pub number: i64,
@@ -71,7 +71,7 @@ pub async fn outlines(
     Ok(found)
 }
 
-/// The text of each chapter, in the same order.
+/// The text of each chapter, without any secret, in the same order.
 pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Result<Vec<String>> {
     if chapters.is_empty() {
         return Ok(Vec::new());
@@ -89,6 +89,20 @@ pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Resu
         .iter()
         .map(|chapter| text_of(chapter).ok_or_else(|| corrupt("a chapter's text is missing")))
         .collect()
+}
+
+/// As [`texts`], but with the secrets that each chapter lists.
+pub async fn written_texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Result<Vec<String>> {
+    let as_written =
+        |chapter: &Chapter| Chapter { text_hash: chapter.written_hash().clone(), ..Chapter::default() };
+    let whole = texts(conn, item, &Vec::from_iter(chapters.iter().map(as_written))).await?;
+    let listed = |(text, chapter): (String, &Chapter)| match chapter.whole_hash {
+        Some(_) => {
+            secrets::keeping(&text, |index| chapter.secrets.iter().any(|secret| secret.index == index))
+        }
+        None => text,
+    };
+    Ok(whole.into_iter().zip(chapters).map(listed).collect())
 }
 
 pub async fn text(conn: &mut Conn, item: &ItemId, hash: &str) -> Result<String> {

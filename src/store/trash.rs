@@ -58,7 +58,8 @@ pub async fn erase_drafts(tx: &mut Tx, item: &ItemId) -> Result<()> {
         "DELETE FROM versions WHERE item_id = ? AND published_at IS NULL",
         "DELETE FROM submissions WHERE item_id = ? AND outcome <> 'PUBLISHED'",
         "DELETE FROM revisions WHERE item_id = ?
-         AND number NOT IN (SELECT revision FROM versions WHERE versions.item_id = revisions.item_id)",
+         AND number NOT IN (SELECT revision FROM versions WHERE versions.item_id = revisions.item_id)
+           AND number NOT IN (SELECT revision FROM submissions WHERE submissions.item_id = revisions.item_id)",
     ] {
         Sql::new(statement).bind(item).run(tx).await?;
     }

@@ -134,7 +134,11 @@ async fn view_as(app: &App, actor: &Actor, path: &str, cookie: &str) -> Option<V
         || ["/worlds/", "/stories/", "/entities/"].iter().any(|section| path.starts_with(section));
     let (item, role) = cookie.split_once('.').filter(|_| is_for_readers)?;
     let item = ItemId::from(item);
-    Some(ViewAs { stand_in: sharing::guise(app, actor, &item, ItemRole::parse(role)).await.ok()?, item })
+    let stand_in = match ItemRole::parse(role) {
+        None if role != "visitor" => sharing::guise_of(app, actor, &item, &role.into()).await,
+        role => sharing::guise(app, actor, &item, role).await,
+    };
+    Some(ViewAs { stand_in: stand_in.ok()?, item })
 }
 
 async fn login_in(app: &App, session: Option<&Session>) -> Result<Option<Login>> {

@@ -69,6 +69,10 @@ pub fn atlas(id: &ItemId) -> String {
     format!("/items/{id}/atlas")
 }
 
+pub fn secrets(id: &ItemId) -> String {
+    format!("/items/{id}/secrets")
+}
+
 pub fn export(id: &ItemId) -> String {
     format!("/items/{id}/export")
 }

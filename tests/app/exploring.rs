@@ -148,3 +148,26 @@ async fn a_follower_hears_once_of_new_work_in_their_own_language() {
     site.visitor.with_header("accept-language", "vi-VN").get("/").await.shows(200, "lang=\"vi\"");
     site.visitor.get("/").await.shows(200, "lang=\"en\"");
 }
+
+#[tokio::test]
+async fn a_relation_shows_on_both_ends_and_links_feed_the_cast_and_the_last_step() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = site.public_world(&writer, "Brynn").await;
+    let (mother, child, story) = (
+        writer.npc(&world, "Maren").await,
+        writer.npc(&world, "Pim").await,
+        writer.story(&world, "Tide").await,
+    );
+    writer.edit(&mother, json!({ "relations": [{ "label": "mother of", "reverse_label": "son of", "target_id": id(&child) }] })).await.ok();
+    writer.edit(&story, json!({ "content": format!("[She](/items/{}) rows.", id(&mother)) })).await.ok();
+    site.publish(&writer, &child).await;
+    let browser = writer.browser().await;
+    browser.get(&address(&child)).await.shows(200, "son of");
+    assert!(!site.visitor.get(&address(&child)).await.text.contains("son of"));
+    browser.get(&format!("/items/{}/edit/cast", id(&story))).await.shows(200, "Linked in the text");
+    browser
+        .get(&format!("/items/{}/edit/review", id(&story)))
+        .await
+        .shows(200, "in place of the link to Maren");
+}

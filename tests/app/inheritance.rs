@@ -192,6 +192,8 @@ async fn containers_nest_thirty_two_deep_without_cycles_and_cost_no_more_queries
     keeper.grant(&world, &member, "member").await.ok();
     let browser = member.browser().await;
     let mut levels = vec![keeper.entity("location", &world, "Level 1", None).await];
+    // The first visit is recorded, which takes a query more.
+    browser.get(&address(&world)).await;
     let mut costs = Vec::new();
     for level in 2..=32 {
         levels.push(keeper.entity("location", &world, &format!("Level {level}"), levels.last()).await);

@@ -73,6 +73,12 @@ async fn plant() -> Planted {
     let key = writer.entity("artifact", &world, "Key", Some(&vault)).await;
     site.publish(&writer, &writer.edit(&key, json!({ "other_world_ids": [id(&private_world)], "relations": [{ "label": format!("{NOBODY}-relation"), "target_id": id(&vault) }] })).await.ok())
         .await;
+    let secret = |label: &str| format!("Open.\n\n:::secret\n{NOBODY}-secret-{label}\n:::");
+    let hidden = |label: &str| json!({ "label": format!("{NOBODY}-secret-{label}"), "value": "1", "x": 1, "y": 1, "target_id": id(&key), "secret": true });
+    let template = json!({ "name": format!("{NOBODY}-template"), "type": "npc" });
+    writer.edit(&world, json!({ "pins": [hidden("pin")], "templates": [template] })).await.ok();
+    let spy = writer.npc(&world, "Spy").await;
+    site.publish(&writer, &writer.edit(&spy, json!({ "content": secret("passage"), "fields": [hidden("field")], "relations": [hidden("relation")] })).await.ok()).await;
     let story = writer.story(&world, "Tide").await;
     write(&story, "story", NOBODY, "old-revision").await;
     let published = json!({
@@ -150,6 +156,7 @@ async fn plant() -> Planted {
         key,
         story,
         sent_back,
+        spy,
     ];
     let mut comment = Value::Null;
     for item in items.iter().filter(|item| item["id"] != trashed["id"]) {
@@ -185,7 +192,8 @@ impl Planted {
             "{type}" => vec!["story"],
             "{board}" => vec!["writer", "story-manager", "book-manager", "content-admin", "institution"],
             // No GET route takes these, or it takes a secret that outsiders do not have.
-            "{token}" | "{comment}" | "{review}" | "{report}" | "{part}" | "{link}" | "{world}" => {
+            "{secret}" | "{token}" | "{comment}" | "{review}" | "{report}" | "{part}" | "{link}"
+            | "{world}" => {
                 vec!["unknown"]
             }
             other => panic!("say what {other} can be, so that its route is tested"),
@@ -199,11 +207,18 @@ impl Planted {
         });
         let queries: Vec<String> = match route {
             "/items/{id}/feedback" | "/admin/submissions/{id}" => TABS.map(|tab| format!("tab={tab}")).into(),
-            "/worlds/{id}" => {
-                ["tab=tree&version=working", "tab=location", "tab=timeline", "tab=map", "tab=relations"]
-                    .map(str::to_owned)
-                    .into()
-            }
+            "/worlds/{id}" => [
+                "tab=table",
+                "tab=table&q=zq",
+                "tab=calendar",
+                "tab=tree&version=working",
+                "tab=location",
+                "tab=timeline",
+                "tab=map",
+                "tab=relations",
+            ]
+            .map(str::to_owned)
+            .into(),
             "/api/entities" | "/api/stories" => {
                 self.items.iter().map(|item| format!("world_id={}", id(item))).collect()
             }

@@ -158,3 +158,17 @@ async fn a_share_takes_an_id_for_a_name_and_every_refused_edit_says_the_same() {
     }
     assert_eq!(viewer.role_on(&world).await, "viewer");
 }
+
+#[tokio::test]
+async fn a_guild_is_given_several_items_at_once_and_their_owner_sees_who_has_looked() {
+    let site = Site::start().await;
+    let [master, player] = site.writers().await;
+    let (world, guild) = (master.world("Brynn").await, master.guild("Table", &[&player]).await);
+    let (his, hers) = (master.browser().await, player.browser().await);
+    his.form("/library/selected", &[("items", id(&world)), ("guild", id(&guild)), ("role", "member")]).await;
+    hers.get("/dashboard/writer").await.shows(200, "Brynn");
+    let share = format!("/items/{}/share", id(&world));
+    his.get(&share).await.shows(200, "Not opened");
+    hers.get(&address(&world)).await.shows(200, "can see when you last opened it");
+    his.get(&share).await.shows(200, "Opened ");
+}

@@ -12,6 +12,7 @@ import { addColumnAfter, addRowAfter, deleteColumn, deleteRow, deleteTable, goTo
 import { all } from "../lib/page.ts";
 import { editImage, editLink } from "./dialogs.ts";
 import { schema } from "./schema.ts";
+import { isInSecret, leaveSecret, makeSecret, openSecret } from "./secrets.ts";
 
 interface Tool {
   run: Command;
@@ -58,13 +59,15 @@ function emptyTable(): Node {
 }
 
 const addFootnote: Command = (state, dispatch) => {
-  const taken = new Set(state.doc.children.map((block) => block.attrs.label));
+  const taken = new Set(state.doc.children.flatMap((block) => [block, ...block.children]).map((block) => block.attrs.label));
   let number = 1;
   while (taken.has(`${number}`)) number++;
   const attrs = { label: `${number}` };
   const change = state.tr.insert(state.selection.to, schema.node("footnote_mark", attrs));
-  change.insert(change.doc.content.size, schema.node("footnote", attrs, schema.node("paragraph")));
-  dispatch?.(change.setSelection(Selection.atEnd(change.doc)).scrollIntoView());
+  // A secret's note is secret too.
+  const end = isInSecret(state) ? change.mapping.map(state.selection.$from.end(1)) : change.doc.content.size;
+  change.insert(end, schema.node("footnote", attrs, schema.node("paragraph")));
+  dispatch?.(change.setSelection(Selection.near(change.doc.resolve(end + 2))).scrollIntoView());
   return true;
 };
 
@@ -93,6 +96,7 @@ const TOOLS: Record<string, Tool> = {
   link: { key: "Mod-k", run: editLink },
   mention: { run: beginMention },
   image: { key: "Mod-Alt-i", run: editImage },
+  secret: toggle("Mod-Alt-s", isInSecret, makeSecret, openSecret),
   table: { run: insertBlock(emptyTable) },
   "add-row": { run: addRowAfter },
   "add-column": { run: addColumnAfter },
@@ -111,6 +115,7 @@ function typedMark(pattern: RegExp, type: MarkType): InputRule {
 const rules = [
   textblockTypeInputRule(/^(#{1,6}) $/, nodes.heading, ([, hashes = ""]) => ({ level: hashes.length })),
   wrappingInputRule(/^> $/, nodes.blockquote),
+  wrappingInputRule(/^:::secret$/, nodes.secret),
   wrappingInputRule(/^[-*] $/, nodes.bullet_list),
   wrappingInputRule(/^1\. $/, nodes.ordered_list),
   new InputRule(/^---$/, (state, _, start, end) => (isInTable(state) ? null : state.tr.delete(start, end).insert(start - 1, schema.node("horizontal_rule")))),
@@ -148,7 +153,7 @@ export const commands = [
     "Mod-y": redo,
     "Mod-Shift-z": redo,
     Backspace: undoInputRule,
-    Enter: splitListItem(nodes.list_item),
+    Enter: chainCommands(splitListItem(nodes.list_item), leaveSecret),
     "Shift-Enter": lineBreak,
     Tab: chainCommands(goToNextCell(1), sinkListItem(nodes.list_item)),
     "Shift-Tab": chainCommands(goToNextCell(-1), liftListItem(nodes.list_item)),

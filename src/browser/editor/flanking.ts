@@ -3,7 +3,7 @@
 
 import { attention } from "micromark-core-commonmark";
 import { gfmStrikethrough } from "micromark-extension-gfm-strikethrough";
-import type { Construct, Extension } from "micromark-util-types";
+import type { Construct, Event, Extension, Token } from "micromark-util-types";
 
 const isSpace = (character: string): boolean => /^\p{White_Space}?$/u.test(character);
 export const isPunctuation = (character: string): boolean => /[\p{P}\p{S}]/u.test(character);
@@ -18,6 +18,20 @@ function flanks(markdown: string, start: number, end: number): { _open: boolean;
   };
 }
 
+/** The runs of `~` that wait for their like, in each stretch of text. */
+const waiting = new WeakMap<Event[], Token[]>();
+
+/** A run that could close, but finds nothing of its length to close, ends the wait of all before it. */
+function pairTildes(run: Token, events: Event[]): void {
+  const length = ({ start, end }: Token): number => end.offset - start.offset;
+  const open = waiting.get(events) ?? [];
+  const match = run._close ? open.findLastIndex((opener) => length(opener) === length(run)) : -1;
+  if (run._close) for (const passed of open.splice(match + 1)) passed._open = false;
+  if (match >= 0) open.pop();
+  else if (run._open) open.push(run);
+  waiting.set(events, open);
+}
+
 export function marksAsOnServer(markdown: string): Extension {
   const strikethrough = gfmStrikethrough();
   const corrected = (construct: Construct): Construct => ({
@@ -26,6 +40,7 @@ export function marksAsOnServer(markdown: string): Extension {
       const correct: typeof ok = (code) => {
         const run = this.events.at(-1)?.[1];
         if (run) Object.assign(run, flanks(markdown, run.start.offset, run.end.offset));
+        if (run && markdown[run.start.offset] === "~") pairTildes(run, this.events);
         return ok(code);
       };
       return construct.tokenize.call(this, effects, correct, nok);

@@ -9,6 +9,7 @@ import type { Attrs, Mark, Node } from "prosemirror-model";
 
 import { marksAsOnServer } from "./flanking.ts";
 import { schema } from "./schema.ts";
+import { aroundSecrets } from "./secrets.ts";
 
 /** The Markdown of each top-level block. A block that nobody touches is saved as it was, so diffs and merges stay small. */
 export const sources = new WeakMap<Node, string>();
@@ -19,17 +20,31 @@ const SYNTAX = {
 };
 const MARKS = { emphasis: "em", strong: "strong", delete: "strike" };
 
+/** Stands for a secret's mark while the text is read as one, so that footnotes and links reach across. */
+const SEAM = "<!--\uFDD1-->";
+
 export function fromMarkdown(markdown: string): Node {
+  const pieces = aroundSecrets(markdown);
+  let runs: Node[][] = [[]];
+  for (const block of blocksOf(pieces.join(`\n\n${SEAM}\n\n`))) {
+    if (block.type.name === "raw" && block.textContent === SEAM) runs.push([]);
+    else runs.at(-1)?.push(block);
+  }
+  // A block of code that is left open swallows a seam.
+  if (runs.length !== pieces.length) runs = pieces.map(blocksOf);
+  return container("doc", null, runs.flatMap((blocks, index) => (index % 2 === 1 ? [container("secret", null, blocks)] : blocks)));
+}
+
+function blocksOf(markdown: string): Node[] {
   const root = syntaxTree(markdown, { ...SYNTAX, extensions: [...SYNTAX.extensions, marksAsOnServer(markdown)] });
   const reader = new Reader(markdown, root);
-  const blocks = root.children.map((source) => {
+  return root.children.map((source) => {
     const block = reader.block(source);
     // Indented code, or a block that was itself indented, would mean something else after a list.
     const movesSafely = source.type === "paragraph" || (source.type !== "code" && source.position?.start.column === 1);
     if (movesSafely) sources.set(block, reader.sourceOf(source));
     return block;
   });
-  return container("doc", null, blocks);
 }
 
 function container(type: string, attrs: Attrs | null, blocks: Node[]): Node {

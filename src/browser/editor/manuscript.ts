@@ -15,6 +15,7 @@ import { fromMarkdown } from "./from-markdown.ts";
 import { margin } from "./margin.ts";
 import { mentions } from "./mentions.ts";
 import { cleanPasted } from "./paste.ts";
+import { whoKnows } from "./secrets.ts";
 import { toMarkdown } from "./to-markdown.ts";
 
 function takeImage(view: EditorView, data: DataTransfer | null): boolean {
@@ -52,7 +53,7 @@ export class Manuscript implements Text {
     const isEditable = !textarea.matches(":disabled");
     this.source.after(this.sheet);
     this.view = new EditorView(this.sheet, {
-      state: EditorState.create({ doc: this.opened.doc, plugins: [mentions(), ...commands, history(), gapCursor(), tableEditing(), margin()] }),
+      state: EditorState.create({ doc: this.opened.doc, plugins: [mentions(), ...commands, history(), gapCursor(), tableEditing(), margin(), whoKnows(textarea.dataset.secretLabels?.split("\n") ?? [])] }),
       attributes: { class: "reading", role: "textbox", "aria-multiline": "true", "aria-readonly": `${!isEditable}`, "aria-label": textarea.ariaLabel ?? "", "aria-placeholder": textarea.placeholder },
       editable: () => isEditable,
       scrollMargin: 100,

@@ -10,7 +10,7 @@ const verbatim: NodeSpec = { group: "block", content: "text*", marks: "", code: 
 
 export const schema = new Schema({
   nodes: {
-    doc: { content: "block+" },
+    doc: { content: "(block | secret)+" },
     paragraph: { group: "block", content: "inline*", parseDOM: [{ tag: "p" }], toDOM: () => ["p", { dir: "auto" }, 0] },
     heading: {
       group: "block",
@@ -21,6 +21,14 @@ export const schema = new Schema({
       toDOM: (node) => [`h${node.attrs.level}`, { dir: "auto" }, 0],
     },
     blockquote: { group: "block", content: "block+", defining: true, parseDOM: [{ tag: "blockquote" }], toDOM: () => ["blockquote", { dir: "auto" }, 0] },
+    // Isolating, so that no Backspace or Delete takes words out of it.
+    secret: {
+      content: "block+",
+      defining: true,
+      isolating: true,
+      parseDOM: [{ tag: "div.secret", priority: 60 }],
+      toDOM: () => ["div", { class: "secret", "data-label": document.querySelector<HTMLElement>("[data-secret]")?.dataset.secret }, 0],
+    },
     // Source that is kept exactly as it is: HTML, which readers get as text, and the definitions of links.
     raw: { ...verbatim, parseDOM: [{ tag: "pre[data-raw]", preserveWhitespace: "full" }], toDOM: () => ["pre", { "data-raw": "" }, 0] },
     code_block: { ...verbatim, attrs: { lang: { default: null } }, parseDOM: [{ tag: "pre", preserveWhitespace: "full" }], toDOM: () => ["pre", ["code", 0]] },

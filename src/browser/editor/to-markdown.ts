@@ -2,20 +2,17 @@ import type { BlockContent, DefinitionContent, PhrasingContent, TableRow } from 
 import { gfmFootnoteToMarkdown } from "mdast-util-gfm-footnote";
 import { gfmStrikethroughToMarkdown } from "mdast-util-gfm-strikethrough";
 import { gfmTableToMarkdown } from "mdast-util-gfm-table";
-import { type Handle, type Options, defaultHandlers, toMarkdown as print } from "mdast-util-to-markdown";
+import { type Options, toMarkdown as print } from "mdast-util-to-markdown";
 import type { Mark, Node } from "prosemirror-model";
 
 import { isPunctuation } from "./flanking.ts";
 import { fromMarkdown, sources } from "./from-markdown.ts";
 import { schema } from "./schema.ts";
+import { CLOSES, OPENS, withoutMarks } from "./secrets.ts";
 
 type Block = BlockContent | DefinitionContent;
 
-/** Like bold, it must spell out a neighbour that would keep it from opening or closing. */
-const strike: Handle = (node, parent, state, info) => `~~${defaultHandlers.strong(node, parent, state, info).slice(2, -2)}~~`;
-
 const STYLE: Options = {
-  handlers: { delete: Object.assign(strike, { peek: () => "~" }) },
   rule: "-",
   resourceLink: true,
   extensions: [gfmFootnoteToMarkdown(), gfmStrikethroughToMarkdown(), gfmTableToMarkdown({ tablePipeAlign: false })],
@@ -27,12 +24,17 @@ const WRAPPERS: Record<string, "emphasis" | "strong" | "delete"> = { em: "emphas
 export function toMarkdown(doc: Node): string {
   const pieces: string[] = [];
   for (const block of doc.children.filter(hasContent)) {
+    if (block.type.name === "secret") {
+      pieces.push(OPENS, toMarkdown(block), CLOSES);
+      continue;
+    }
     const source = sources.get(block) ?? written(block, { bullet: "-" });
     sources.set(block, source);
     // Two lists with the same marker would be read as one.
     const marker = block.type.name.endsWith("_list") && markerOf(source);
     const joins = marker && marker === markerOf(pieces.at(-1) ?? "");
-    pieces.push(joins ? written(block, { bullet: marker === "-" ? "+" : "-", bulletOrdered: marker === "." ? ")" : "." }) : source);
+    const piece = joins ? written(block, { bullet: marker === "-" ? "+" : "-", bulletOrdered: marker === "." ? ")" : "." }) : source;
+    pieces.push(withoutMarks(piece, doc.type.name === "secret"));
   }
   return pieces.join("\n\n");
 }
@@ -42,6 +44,7 @@ function markerOf(source: string): string | undefined {
 }
 
 function hasContent(block: Node): boolean {
+  if (block.type.name === "secret") return block.children.some(hasContent);
   return block.type.name !== "paragraph" || marking(block) !== "";
 }
 

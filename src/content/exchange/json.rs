@@ -10,9 +10,11 @@ use serde_json::{Value, json};
 use super::record::{Ids, Record, fields_of};
 use super::{Bundle, Outcome, Section, Source, Work};
 use crate::content::links;
-use crate::domain::{FlawKind, ItemType, Kind, Named};
+use crate::domain::{FlawKind, ItemType, Kind, Named, secrets};
 
 const VERSION: u64 = 1;
+/// In an export without this, a line such as `:::secret` is only text.
+const MARKS_SECRETS: &str = "marks_secrets";
 /// Each takes far more room in memory than in the file.
 const MOST_VALUES: usize = 1_000_000;
 
@@ -28,7 +30,7 @@ pub fn write(mut bundle: &Bundle) -> Vec<u8> {
 pub fn write_to(source: &mut impl Source, out: &mut impl Write) -> anyhow::Result<()> {
     let (list, mut images) = (source.list(), BTreeMap::new());
     let line = |index: usize| if index == 0 { "\n" } else { ",\n" };
-    write!(out, "{OPENING},\n\"format_version\": {VERSION}")?;
+    write!(out, "{OPENING},\n\"format_version\": {VERSION},\n\"{MARKS_SECRETS}\": true")?;
     for &kind in Kind::ALL {
         write!(out, ",\n\"{}\": [", plural(kind))?;
         for (index, listed) in list.iter().filter(|listed| listed.item_type.kind() == kind).enumerate() {
@@ -85,7 +87,8 @@ pub(super) fn read(_name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> 
 
 pub(super) fn read_from(file: impl Read, most_values: usize, bundle: &mut Bundle) -> Outcome<()> {
     let mut file = Record::of(String::new(), parse(file, most_values)?)?;
-    if file.take::<u64>("format_version")? > VERSION {
+    let (version, marks_secrets) = (file.take::<u64>("format_version")?, file.take::<bool>(MARKS_SECRETS)?);
+    if version > VERSION {
         return Err(FlawKind::NewerFormat.at("", VERSION));
     }
     let (mut ids, mut records) = (Ids::default(), Vec::new());
@@ -105,6 +108,9 @@ pub(super) fn read_from(file: impl Read, most_values: usize, bundle: &mut Bundle
         record.fill(&mut work, &ids, bundle)?;
         read_text(&mut record, &mut work, bundle)?;
         work.sections.iter_mut().for_each(|section| section.text = ids.relinked(&section.text));
+        if version > 0 && !marks_secrets {
+            work.sections.iter_mut().for_each(|section| section.text = secrets::escaped(&section.text));
+        }
         record.finish(Some(&mut work), bundle);
         bundle.add(work)?;
     }

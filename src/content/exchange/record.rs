@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::{Bundle, Outcome, Section, Work};
 use crate::content::{links, secret};
-use crate::domain::{CustomField, Event, FlawKind, ItemId, ItemType, Kind, Named, Pin, Tie};
+use crate::domain::{CustomField, Event, FlawKind, ItemId, ItemType, Kind, Named, Pin, Secrecy, Tie};
 
 /// State that an import sets afresh, so leaving it out loses nothing.
 const STATE: &str = "id owner_id creator_id visibility created_at updated_at word_count story_title";
@@ -104,9 +104,14 @@ impl Record {
             outline.atlas.pins = self.take::<Vec<_>>("pins")?.into_iter().map(pin).collect();
         }
         match kind {
-            Kind::World => (outline.atlas.eras, work.closed) = (self.take("eras")?, self.take("closed")?),
+            Kind::World => {
+                (outline.atlas.eras, work.closed) = (self.take("eras")?, self.take("closed")?);
+                (outline.atlas.calendar, outline.templates) =
+                    (self.known("calendar"), self.known("templates").unwrap_or_default());
+            }
             Kind::Story => {
                 outline.time_index = self.known("time_index");
+                outline.when = self.known("when").unwrap_or_default();
                 outline.pictures = self.known("pictures").unwrap_or_default();
                 outline.cast = self
                     .list("selected_characters")
@@ -121,6 +126,7 @@ impl Record {
             }
             Kind::Entity => {
                 outline.fields = self.take("fields")?;
+                outline.template = self.known("template_id");
                 outline.container_id = self.text(&["container_id"]).map(|id| ids.of(&[Kind::Entity], id));
                 outline.other_worlds =
                     self.list("other_world_ids").into_iter().map(|id| ids.of(&[Kind::World], id)).collect();
@@ -137,6 +143,7 @@ impl Record {
             title: self.text(&["title", "name"]).unwrap_or_else(|| self.place.clone()),
             text: self.text(&["description", "content"]).unwrap_or_default(),
             time_index: self.known("time_index"),
+            when: self.known("when").unwrap_or_default(),
             secret: self.take("secret")?,
         };
         self.fields.retain(|name, _| !matches!(&**name, "world_id" | "event_id"));
@@ -162,7 +169,11 @@ impl Record {
             match (as_text(&value), &mut entity) {
                 _ if (is_blank(&value) && value != false)
                     || state.split_whitespace().any(|known| known == name) => {}
-                (Some(value), Some(entity)) => entity.outline.fields.push(CustomField { label: name, value }),
+                (Some(value), Some(entity)) => entity.outline.fields.push(CustomField {
+                    label: name,
+                    value,
+                    secrecy: Secrecy::default(),
+                }),
                 _ => bundle.warn(FlawKind::FieldLeftOut.at(&place, format!("{name}: {value}"))),
             }
         }
@@ -187,15 +198,32 @@ impl Record {
 /// Everything but its prose. Blank fields are left out.
 pub fn fields_of(work: &Work) -> Map<String, Value> {
     let (kind, outline) = (work.item_type.kind(), &work.outline);
-    let event = |event: &Event| json!({ "title": event.title, "description": event.text, "time_index": event.time_index, "secret": event.secret });
+    let event = |event: &Event| {
+        let mut fields = json!({ "title": event.title, "description": event.text, "time_index": event.time_index, "secret": event.secret });
+        if !event.when.is_blank() {
+            fields["when"] = json!(event.when);
+        }
+        fields
+    };
+    let (mut fields, mut atlas) = (outline.fields.clone(), outline.atlas.clone());
+    let (pins, ties) = (
+        atlas.pins.iter_mut().map(|pin| &mut pin.secrecy),
+        atlas.relations.iter_mut().map(|tie| &mut tie.secrecy),
+    );
+    fields
+        .iter_mut()
+        .map(|field| &mut field.secrecy)
+        .chain(pins)
+        .chain(ties)
+        .for_each(|secrecy| secrecy.secret_id.clear());
     let all = json!({
         "id": work.id, "type": work.item_type, kind.title_field(): outline.title, "description": outline.summary,
         kind.genre_field(): outline.genre, "tags": outline.tags, "language": outline.language, "rating": outline.rating,
         "content_notes": outline.content_notes, "cover": outline.cover, "pictures": outline.pictures, "world_id": outline.world_id,
         "time_index": outline.time_index, "selected_characters": outline.cast,
-        "events": outline.events.iter().map(event).collect::<Value>(), "fields": outline.fields,
+        "events": outline.events.iter().map(event).collect::<Value>(), "fields": fields, "when": outline.when, "calendar": atlas.calendar, "templates": outline.templates, "template_id": outline.template,
         "container_id": outline.container_id, "other_world_ids": outline.other_worlds, "eras": outline.atlas.eras,
-        "map": outline.atlas.map, "pins": outline.atlas.pins, "relations": outline.atlas.relations,
+        "map": outline.atlas.map, "pins": atlas.pins, "relations": atlas.relations,
         "allow_forks": work.allow_forks, "closed": work.closed,
     });
     all.as_object()

@@ -83,7 +83,11 @@ pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
     let stage = Stage { app, guild: found_guild(app, &people).await?, people };
     for role in [SiteRole::Writer, SiteRole::Teacher, SiteRole::Learner] {
         // A story at every stage of review needs more private slots than the default.
-        let quota = vec![(Meter::PrivateStories, Some(8)), (Meter::PrivateNpcs, Some(10))];
+        let quota = vec![
+            (Meter::PrivateStories, Some(8)),
+            (Meter::PrivateNpcs, Some(10)),
+            (Meter::PrivateWorlds, Some(if role == SiteRole::Teacher { 3 } else { 1 })),
+        ];
         let changes =
             UserChanges { consent: Some(role == SiteRole::Learner), quota, ..UserChanges::default() };
         admin::update_user(app, stage.admin(), &stage.people[&role].id, changes).await?;
@@ -210,6 +214,17 @@ impl Stage<'_> {
 
     async fn follow_up(&self, id: &ItemId, entry: &Entry) -> anyhow::Result<()> {
         let (app, owner) = (self.app, self.owner(entry)?);
+        if entry.is_revealed {
+            let first = crate::service::secrets::list(app, owner, id)
+                .await?
+                .1
+                .into_iter()
+                .next()
+                .context("no secret")?;
+            let learner = Accessor::User(self.people[&SiteRole::Learner].id.clone());
+            crate::service::secrets::reveal(app, owner, id, &first.id, |known_to| known_to.push(learner))
+                .await?;
+        }
         if let Some(complaint) = &entry.report {
             moderation::report(app, &self.people[&SiteRole::Learner], id, complaint).await?;
         }

@@ -6,9 +6,12 @@ use anyhow::Context;
 use serde::Deserialize;
 
 use crate::content::{cover, secret};
-use crate::domain::{Chapter, CustomField, Era, Format, ItemId, ItemRole, ItemType, Pin, Rating, Tie};
+use crate::domain::{
+    Calendar, Chapter, CustomField, Era, Format, ItemId, ItemRole, ItemType, Pin, Rating, Secrecy, Template,
+    Tie,
+};
 use crate::service::FullItem;
-use crate::service::item::{AtlasChanges, Changes, ChapterEdit, ChapterInput, EventInput};
+use crate::service::item::{AtlasChanges, Changes, ChapterEdit, ChapterInput, DateInput, EventInput};
 
 #[derive(Deserialize)]
 pub struct WorldFile {
@@ -69,6 +72,16 @@ pub struct Entry {
     pub guild_role: Option<ItemRole>,
     inside: Option<String>,
     fields: Vec<(String, String)>,
+    /// The labels of the fields and relations that are secret.
+    secret: Vec<String>,
+    /// Its first secret is revealed to the learner.
+    pub is_revealed: bool,
+    calendar: Option<Calendar>,
+    templates: Vec<Template>,
+    template: Option<String>,
+    date: Option<String>,
+    /// Of its relations, in order.
+    reverse_labels: Vec<String>,
     allow_forks: bool,
     /// What a world's generated cover should show.
     scenery: Option<String>,
@@ -98,6 +111,8 @@ struct Part {
     text: String,
     time_index: Option<i64>,
     secret: bool,
+    date: Option<String>,
+    end_date: Option<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -156,11 +171,13 @@ impl Entry {
             title: part.title.clone(),
             text: part.text.clone(),
             time_index: part.time_index,
+            date: DateInput::typed(part.date.clone(), part.end_date.clone()),
             secret: part.secret,
         };
         let named = |name: &String| {
             characters.get(name).cloned().with_context(|| format!("nothing is called {name}"))
         };
+        let secrecy = |label: &String| Secrecy::of(self.secret.contains(label));
         let cast = self.cast.iter().map(named);
         Ok(Changes {
             title: Some(self.title.clone()),
@@ -168,6 +185,9 @@ impl Entry {
             genre: Some(self.genre.clone()),
             tags: Some(self.tags.clone()),
             time_index: Some(self.time_index),
+            date: DateInput::typed(self.date.clone(), None),
+            templates: Some(self.templates.clone()),
+            template: Some(self.template.clone()),
             chapters: self
                 .text
                 .as_ref()
@@ -179,7 +199,11 @@ impl Entry {
             cast: Some(cast.collect::<anyhow::Result<_>>()?),
             container_id: Some(self.inside.as_ref().map(named).transpose()?),
             fields: Some(
-                self.fields.iter().cloned().map(|(label, value)| CustomField { label, value }).collect(),
+                self.fields
+                    .iter()
+                    .cloned()
+                    .map(|(label, value)| CustomField { secrecy: secrecy(&label), label, value })
+                    .collect(),
             ),
             language: Some(self.language.clone()),
             rating: Some(self.rating),
@@ -193,6 +217,7 @@ impl Entry {
                         .iter()
                         .cloned()
                         .map(|(x, y, label, target)| Pin {
+                            secrecy: secrecy(&label),
                             x,
                             y,
                             label,
@@ -203,10 +228,19 @@ impl Entry {
                 relations: Some(
                     self.relations
                         .iter()
-                        .map(|(label, target)| Ok(Tie { label: label.clone(), target_id: named(target)? }))
+                        .enumerate()
+                        .map(|(index, (label, target))| {
+                            Ok(Tie {
+                                reverse_label: self.reverse_labels.get(index).cloned().unwrap_or_default(),
+                                secrecy: secrecy(label),
+                                label: label.clone(),
+                                target_id: named(target)?,
+                            })
+                        })
                         .collect::<anyhow::Result<_>>()?,
                 ),
                 map: None,
+                calendar: Some(self.calendar.clone()),
             },
             allow_forks: Some(self.allow_forks),
             events: Some(self.events.iter().map(event).collect()),

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::AiReview;
 use crate::content::markdown;
-use crate::domain::{Error, Finding, FindingKind, ItemType, Kind, Outline, Prefer, Result};
+use crate::domain::{Error, Finding, FindingKind, ItemType, Kind, Known, Outline, Prefer, Result};
 use crate::i18n::Locale;
-use crate::service::{App, ItemView, PageRequest, index, reading};
+use crate::service::{App, FullItem, ItemView, PageRequest, index, reading};
 use crate::store::{items, revisions, users};
 
 /// About two thousand words, which fits a small model's context beside the world's notes.
@@ -43,7 +43,7 @@ impl Material {
         let item = items::find(&mut conn, &job.item_id).await?.ok_or(Error::NotFound)?;
         let owner = users::find(&mut conn, &item.owner.id).await?.ok_or(Error::NotFound)?;
         let (locale, owner) = (owner.locale(), owner.actor());
-        let outline = revisions::outline(&mut conn, &item.id, job.revision).await?;
+        let outline = revisions::outline(&mut conn, &item.id, job.revision).await?.knowing(&Known::Nothing);
         let texts = revisions::texts(&mut conn, &item.id, &outline.chapters).await?;
         drop(conn);
 
@@ -53,6 +53,7 @@ impl Material {
             let world = reading::open(app, Some(&owner), world_id, Prefer::Listed)
                 .await
                 .ok()
+                .map(FullItem::without_secrets)
                 .filter(|world| world.view.id != item.id);
             lore.extend(world.map(|world| Lore::of(&world.view, &markdown::to_plain(world.body()))));
             let page = PageRequest::first(MOST_LORE);

@@ -11,8 +11,9 @@ use crate::content::anchor::Part;
 use crate::content::markdown;
 pub use crate::store::comments::Comment;
 
-/// Everything that can be quoted. Chapters come first, as the likeliest source of a quote.
+/// Everything that can be quoted, which no secret can. Chapters come first, as the likeliest source of a quote.
 fn parts_of(item: &FullItem) -> Vec<Part> {
+    let item = &item.clone().without_secrets();
     let outline = &item.view.outline;
     let chapters = outline.chapters.iter().zip(&item.texts).map(|(chapter, text)| {
         if outline.ink.is_some() {

@@ -51,8 +51,10 @@ fn add_history(zip: &mut Packer<impl Write + Seek>, owned: &mut Stored, item: &I
             let found = saves(owned, item, is_refused, &page)?;
             for (revision, at, outline) in found.items {
                 for chapter in &outline.chapters {
-                    if !links_by_hash.contains_key(&chapter.text_hash) {
-                        links_by_hash.insert(chapter.text_hash.clone(), chapter.links.clone());
+                    for hash in [&chapter.text_hash, chapter.written_hash()] {
+                        if !links_by_hash.contains_key(hash) {
+                            links_by_hash.insert(hash.clone(), chapter.all_links().cloned().collect());
+                        }
                     }
                 }
                 links_by_hash.extend(outline.twine.iter().map(|file| (file.text_hash.clone(), Vec::new())));

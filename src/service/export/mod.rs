@@ -91,6 +91,7 @@ pub async fn spool_item(
     }
     let turn = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let mut source = Stored::new(app, actor);
+    source.is_for_readers = format == FileFormat::Epub;
     source.begin_with(&item);
     if let Some(actor) = actor.filter(|_| item.kind() == Kind::World) {
         throttle::spend(app, &[Limit::new(&format!("export {}", actor.id), 60, HOUR)]).await?;

@@ -6,7 +6,7 @@ use anyhow::{Context, anyhow};
 use tokio::runtime::Handle;
 
 use crate::content::exchange::{Listed, Section, Source, Work};
-use crate::domain::{Actor, Chapter, ItemId, ItemType, Outline, Prefer, Result};
+use crate::domain::{Actor, Chapter, ItemId, ItemType, Known, Outline, Prefer, Result, secrets};
 use crate::service::sight::present_ids;
 use crate::service::{App, ItemView, PageRequest, concealed, reading};
 use crate::store::listing::{self, Listing};
@@ -22,6 +22,8 @@ pub struct Stored {
     included: HashSet<ItemId>,
     /// The next few to be asked for.
     views: HashMap<ItemId, ItemView>,
+    /// It is for reading, not for importing again, so it has no secrets.
+    pub is_for_readers: bool,
 }
 
 impl Stored {
@@ -34,6 +36,7 @@ impl Stored {
             list: Vec::new(),
             included: HashSet::new(),
             views: HashMap::new(),
+            is_for_readers: false,
         }
     }
 
@@ -76,8 +79,8 @@ impl Stored {
 
     pub fn text_of(&self, item: &ItemId, chapter: &Chapter) -> anyhow::Result<String> {
         self.query(async |conn| {
-            let text = revisions::texts(conn, item, std::slice::from_ref(chapter)).await?.concat();
-            let seen = self.seen_among(conn, chapter.links.iter()).await?;
+            let text = revisions::written_texts(conn, item, std::slice::from_ref(chapter)).await?.concat();
+            let seen = self.seen_among(conn, chapter.all_links()).await?;
             concealed::for_export(conn, self.actor.as_ref(), text, &seen).await
         })
     }
@@ -118,16 +121,19 @@ impl Source for Stored {
     fn work(&mut self, id: &ItemId) -> anyhow::Result<Work> {
         let view = self.view(id)?;
         let is_script = view.outline.ink.is_some();
-        let (whole, seen, script) = self.query(async |conn| {
-            let whole = revisions::outline(conn, id, view.revision).await?;
-            let seen = self.seen_among(conn, whole.cast.iter().chain(whole.worlds())).await?;
-            let hash = whole.text_hashes().last().filter(|_| is_script);
-            let script = match hash {
-                Some(hash) => Some(revisions::text(conn, id, hash).await?),
-                None => None,
-            };
-            Ok((whole, seen, script))
-        })?;
+        let (whole, seen, script) =
+            self.query(async |conn| {
+                let whole = revisions::outline(conn, id, view.revision)
+                    .await?
+                    .knowing(if self.is_for_readers { &Known::Nothing } else { &view.known });
+                let seen = self.seen_among(conn, whole.cast.iter().chain(whole.worlds())).await?;
+                let hash = whole.text_hashes().last().filter(|_| is_script);
+                let script = match hash {
+                    Some(hash) => Some(revisions::text(conn, id, hash).await?),
+                    None => None,
+                };
+                Ok((whole, seen, script))
+            })?;
         let visible = |ids: &[ItemId]| ids.iter().filter(|id| seen.contains(id)).cloned().collect::<Vec<_>>();
         let section = |chapter: &Chapter| Section { title: chapter.title.clone(), text: String::new() };
         let (script, twine) = if whole.twine.is_some() { (None, script) } else { (script, None) };
@@ -150,7 +156,13 @@ impl Source for Stored {
     }
 
     fn text(&mut self, work: &Work, section: usize) -> anyhow::Result<String> {
-        self.text_of(&work.id, &work.outline.chapters[section])
+        let chapter = &work.outline.chapters[section];
+        let text = self.text_of(&work.id, chapter)?;
+        Ok(match chapter.whole_hash {
+            Some(_) => secrets::closed(&text),
+            None if self.is_for_readers => text,
+            None => secrets::escaped(&text),
+        })
     }
 
     fn image(&mut self, work: &ItemId, id: &str) -> anyhow::Result<Option<Vec<u8>>> {

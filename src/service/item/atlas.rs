@@ -1,12 +1,14 @@
 use super::changes::clean_picture;
+use super::{calendar, secrets};
 use crate::domain::text::{self, MAX_LABEL};
-use crate::domain::{Actor, Atlas, Era, Error, ItemType, Kind, Picture, Pin, Problem, Result, Tie};
+use crate::domain::{Actor, Atlas, Calendar, Era, Error, ItemType, Kind, Picture, Pin, Problem, Result, Tie};
 use crate::store::{Conn, listing};
 
 /// What is `None` stays as it is.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct AtlasChanges {
     pub eras: Option<Vec<Era>>,
+    pub calendar: Option<Option<Calendar>>,
     pub map: Option<Option<Picture>>,
     pub pins: Option<Vec<Pin>>,
     pub relations: Option<Vec<Tie>>,
@@ -16,6 +18,7 @@ impl From<Atlas> for AtlasChanges {
     fn from(atlas: Atlas) -> Self {
         Self {
             eras: Some(atlas.eras),
+            calendar: Some(atlas.calendar),
             map: Some(atlas.map),
             pins: Some(atlas.pins),
             relations: Some(atlas.relations),
@@ -32,7 +35,16 @@ impl AtlasChanges {
         item_type: ItemType,
         atlas: &mut Atlas,
     ) -> Result<()> {
-        let asked = self.cleaned(item_type)?;
+        let mut asked = self.cleaned(item_type)?;
+        secrets::identify(&atlas.pins, &mut asked.pins);
+        secrets::identify(&atlas.relations, &mut asked.relations);
+        if self.calendar.is_some() {
+            atlas.calendar = asked
+                .calendar
+                .as_ref()
+                .map(|asked| calendar::cleaned(asked, atlas.calendar.as_ref()))
+                .transpose()?;
+        }
         if self.eras.is_some() {
             atlas.eras.clone_from(&asked.eras);
         }
@@ -72,18 +84,32 @@ impl AtlasChanges {
             })
         };
         let tie = |tie: &Tie| {
-            Ok(Tie { label: text::required_line("relations.label", &tie.label, MAX_LABEL)?, ..tie.clone() })
+            Ok(Tie {
+                label: text::required_line("relations.label", &tie.label, MAX_LABEL)?,
+                reverse_label: text::line("relations.reverse_label", &tie.reverse_label, MAX_LABEL)?,
+                ..tie.clone()
+            })
         };
         let mut atlas = Atlas {
             eras: self.eras.iter().flatten().map(era).collect::<Result<_>>()?,
+            calendar: self
+                .calendar
+                .iter()
+                .flatten()
+                .map(|asked| calendar::cleaned(asked, None))
+                .next()
+                .transpose()?,
             map: self.map.iter().flatten().map(clean_picture).next().transpose()?,
             pins: self.pins.iter().flatten().map(clean_pin).collect::<Result<_>>()?,
             relations: self.relations.iter().flatten().map(tie).collect::<Result<_>>()?,
         };
         atlas.eras.sort_by_key(|era| era.time_index);
+        secrets::identify(&[], &mut atlas.pins);
+        secrets::identify(&[], &mut atlas.relations);
         let has_map = matches!(item_type, ItemType::World | ItemType::Location);
         for (field, count, most, is_supported) in [
             ("eras", atlas.eras.len(), Atlas::MAX_ERAS, item_type == ItemType::World),
+            ("calendar", atlas.calendar.iter().len(), 1, item_type == ItemType::World),
             ("map", atlas.map.iter().len(), 1, has_map),
             ("pins", atlas.pins.len(), Atlas::MAX_PINS, has_map),
             ("relations", atlas.relations.len(), Atlas::MAX_RELATIONS, item_type.kind() == Kind::Entity),
@@ -103,5 +129,5 @@ fn clean_pin(pin: &Pin) -> Result<Pin> {
     }
     let line = if pin.target_id.is_some() { text::line } else { text::required_line };
     let [x, y] = [pin.x, pin.y].map(|percent| (percent * 100.0).round() / 100.0);
-    Ok(Pin { x, y, label: line("pins.label", &pin.label, MAX_LABEL)?, target_id: pin.target_id.clone() })
+    Ok(Pin { x, y, label: line("pins.label", &pin.label, MAX_LABEL)?, ..pin.clone() })
 }

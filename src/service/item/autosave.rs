@@ -40,7 +40,7 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
     let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
     let (kind, mut revision) = (change.item.kind(), change.item.working.revision);
-    let outline = working_outline(change.tx, &change.item).await?;
+    let outline = working_outline(change.tx, &change.item).await?.knowing(&change.known());
     if outline.ink.is_some() {
         return Err(Error::invalid("content", Problem::Contradicts("script")));
     }
@@ -58,18 +58,18 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
         Ok::<(Draft, Chapter), Error>((draft, chapter.ok_or(Error::Internal)?))
     };
     let (mut draft, mut chapter) = put(&save.title, &unmasked_by_history(change.tx, id, &save.text).await?)?;
-    let sent = chapter.text_hash.clone();
+    let sent = chapter.written_hash().clone();
 
     if let Some(theirs) =
-        current.filter(|theirs| (&theirs.text_hash, &theirs.title) != (&save.base, &save.base_title))
+        current.filter(|theirs| (theirs.written_hash(), &theirs.title) != (&save.base, &save.base_title))
     {
         // The next save may begin from what was sent, so that is stored as well.
         revisions::add_texts(change.tx, id, &draft.texts_by_hash).await?;
-        let merged = merge_stored(change.tx, id, [&save.base, &sent, &theirs.text_hash]).await?;
+        let merged = merge_stored(change.tx, id, [&save.base, &sent, theirs.written_hash()]).await?;
         let titles_clash = chapter.title != save.base_title
             && theirs.title != save.base_title
             && theirs.title != chapter.title;
-        if (merged.has_conflict || titles_clash) && save.over.as_ref() != Some(&theirs.text_hash) {
+        if (merged.has_conflict || titles_clash) && save.over.as_ref() != Some(theirs.written_hash()) {
             drop(tx);
             keep_refused(app, actor, id, revision, Some(draft)).await?;
             return Err(Error::EditConflict { current_revision: revision });
@@ -105,7 +105,7 @@ pub async fn rival(app: &App, actor: &Actor, id: &ItemId, chapter: &str) -> Resu
         concealed::texts(&mut app.db.read().await?, Some(actor), &item, std::slice::from_ref(&chapter))
             .await?
             .concat();
-    Ok(Rival { chapter, text })
+    Ok(Rival { text: chapter.for_editing(text), chapter })
 }
 
 /// An editor may cut a masked link and put it back several saves later, when the latest no longer names its target.

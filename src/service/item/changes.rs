@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::AtlasChanges;
 use super::chapters::{ChapterEdit, Draft};
+use super::{AtlasChanges, DateInput, secrets, templates};
 use crate::content::secret;
 use crate::domain::text::{self, MAX_LABEL, MAX_NOTE, MAX_SUMMARY, MAX_TITLE};
 use crate::domain::{
     CustomField, Error, Event, ItemId, Kind, NamedPicture, Outline, Picture, Problem, Rating, Result,
+    Template, When,
 };
 
 /// What is `None` or empty stays as it is.
@@ -24,12 +25,16 @@ pub struct Changes {
     pub genre: Option<String>,
     pub world_id: Option<ItemId>,
     pub time_index: Option<Option<i64>>,
+    pub date: DateInput,
     pub tags: Option<Vec<String>>,
     pub chapters: Vec<ChapterEdit>,
     pub cast: Option<Vec<ItemId>>,
     pub events: Option<Vec<EventInput>>,
     pub new_event: Option<EventInput>,
     pub fields: Option<Vec<CustomField>>,
+    pub templates: Option<Vec<Template>>,
+    /// The id of one of its world's templates. A new entity with no text of its own begins with that template's.
+    pub template: Option<Option<String>>,
     pub container_id: Option<Option<ItemId>>,
     pub other_worlds: Option<Vec<ItemId>>,
     pub cover: Option<Option<Picture>>,
@@ -51,6 +56,7 @@ pub struct EventInput {
     pub title: String,
     pub text: String,
     pub time_index: Option<i64>,
+    pub date: DateInput,
     pub secret: bool,
 }
 
@@ -62,6 +68,7 @@ impl Changes {
             title: event.title,
             text: event.text,
             time_index: event.time_index,
+            date: DateInput::copying(event.when),
             secret: event.secret,
         };
         Self {
@@ -69,6 +76,9 @@ impl Changes {
             summary: Some(outline.summary),
             genre: Some(outline.genre),
             time_index: Some(outline.time_index),
+            date: DateInput::copying(outline.when),
+            templates: Some(outline.templates),
+            template: Some(outline.template),
             tags: Some(outline.tags),
             cover: Some(outline.cover),
             pictures: Some(outline.pictures),
@@ -86,12 +96,12 @@ impl Changes {
         let lines = [&self.title, &self.summary, &self.genre, &self.language, &self.content_notes];
         lines.iter().any(|line| line.is_some())
             || self.world_id.is_some()
-            || self.time_index.is_some()
+            || self.touches_dates()
+            || self.templates.is_some()
+            || self.template.is_some()
             || self.tags.is_some()
             || !self.chapters.is_empty()
             || self.cast.is_some()
-            || self.events.is_some()
-            || self.new_event.is_some()
             || self.fields.is_some()
             || self.container_id.is_some()
             || self.other_worlds.is_some()
@@ -121,17 +131,25 @@ impl Changes {
             let old_ids: Vec<_> = base.events.iter().map(|event| event.id.as_str()).collect();
             let ids = stable_ids(&old_ids, events.iter().map(|event| event.id.as_deref()));
             outline.events =
-                events.iter().zip(ids).map(|(event, id)| event.clean(id)).collect::<Result<_>>()?;
+                events.iter().zip(ids).map(|(event, id)| event.clean(id, base)).collect::<Result<_>>()?;
         }
         if let Some(event) = &self.new_event {
-            outline.events.push(event.clean(event.id.clone().unwrap_or_else(secret::id))?);
+            outline.events.push(event.clean(event.id.clone().unwrap_or_else(secret::id), base)?);
         }
         outline.world_id = self.world_id.clone().or(outline.world_id.take());
         outline.container_id = self.container_id.clone().unwrap_or(outline.container_id.take());
         if let Some(fields) = &self.fields {
             text::at_most("fields", fields.len(), Outline::MAX_FIELDS)?;
             outline.fields = fields.iter().map(clean_field).collect::<Result<_>>()?;
+            secrets::identify(&base.fields, &mut outline.fields);
         }
+        if let Some(asked) = &self.templates {
+            outline.templates = templates::cleaned(asked)?;
+        }
+        if let Some(template) = &self.template {
+            outline.template = template.clone().filter(|id| secret::is_id(id));
+        }
+        outline.when = self.date.over(base.when.clone())?;
         if let Some(cover) = &self.cover {
             outline.cover = cover.as_ref().map(clean_picture).transpose()?;
         }
@@ -161,9 +179,11 @@ impl Changes {
 }
 
 impl EventInput {
-    fn clean(&self, id: String) -> Result<Event> {
+    fn clean(&self, id: String, base: &Outline) -> Result<Event> {
+        let old: Option<When> = base.events.iter().find(|was| was.id == id).map(|was| was.when.clone());
         Ok(Event {
             id,
+            when: self.date.over(old.unwrap_or_default())?,
             title: text::required_line("events.title", &self.title, MAX_TITLE)?,
             text: text::block("events.description", &self.text, MAX_NOTE)?,
             time_index: self.time_index,
@@ -210,6 +230,7 @@ fn clean_field(field: &CustomField) -> Result<CustomField> {
     Ok(CustomField {
         label: text::required_line("fields.label", &field.label, MAX_LABEL)?,
         value: text::block("fields.value", &field.value, MAX_SUMMARY)?,
+        secrecy: field.secrecy.clone(),
     })
 }
 /// A comma parts tags, as it does where they are typed.

@@ -6,7 +6,9 @@ use super::changes::stable_ids;
 use crate::content::exchange::twine;
 use crate::content::{ink, links, secret, words};
 use crate::domain::text::{self, MAX_CHAPTER, MAX_TITLE};
-use crate::domain::{Chapter, Error, Ink, ItemId, Outline, Problem, Result, TwineFile, WrongState};
+use crate::domain::{
+    Chapter, Error, Ink, ItemId, Outline, Problem, Result, SecretPassage, TwineFile, WrongState, secrets,
+};
 
 #[derive(Clone, Debug)]
 pub enum ChapterEdit {
@@ -65,7 +67,7 @@ impl ChapterEdit {
         };
         let (by_body, by_list) = (outcome(&as_body)?, outcome(&as_list)?);
         let same_words = |one: &[Chapter], other: &[Chapter]| {
-            one.iter().map(|chapter| &chapter.text_hash).eq(other.iter().map(|chapter| &chapter.text_hash))
+            one.iter().map(Chapter::written_hash).eq(other.iter().map(Chapter::written_hash))
         };
         let is_left_over = |edited: &[Chapter]| {
             previous.is_some_and(|previous| !edited.is_empty() && same_words(edited, &previous.chapters))
@@ -170,22 +172,55 @@ impl Draft {
     fn chapter(&mut self, id: String, title: &str, body: &str) -> Result<Chapter> {
         let title = text::line("chapters.title", title, MAX_TITLE)?;
         let body = links::unmask(&text::block("content", body, MAX_CHAPTER)?, &self.maskable);
-        let text_hash = secret::digest(&body);
-        if let Some(stored) = self.outline.chapters.iter().find(|stored| stored.text_hash == text_hash) {
-            return Ok(Chapter { id, title, ..stored.clone() });
+        let hash = secret::digest(&body);
+        // The editor is given an older text with its would-be marks escaped.
+        let unescaped = body.contains("\\:").then(|| secret::digest(&secrets::unescaped(&body)));
+        let is_stored = |stored: &&Chapter| {
+            *stored.written_hash() == hash
+                || Some(&stored.text_hash) == unescaped.as_ref().filter(|_| stored.whole_hash.is_none())
+        };
+        // A copy of a chapter has secrets of its own.
+        match self
+            .outline
+            .chapters
+            .iter()
+            .filter(is_stored)
+            .find(|stored| stored.id == id || stored.whole_hash.is_none())
+        {
+            Some(stored) => Ok(Chapter { id, title, ..stored.clone() }),
+            None => self.new_chapter(id, title, body),
         }
+    }
+
+    /// A text with secrets is stored twice: whole, and without them.
+    pub(super) fn new_chapter(&mut self, id: String, title: String, whole: String) -> Result<Chapter> {
+        let linked = |text: &str| {
+            Vec::from_iter(BTreeSet::from_iter(
+                [links::items_in(text), links::items_spelled_out(text)].concat(),
+            ))
+        };
+        let marked = secrets::marked(&whole).0;
+        text::at_most("secrets", marked.len(), Outline::MAX_SECRETS)?;
+        let passage = |(index, marked): (usize, &secrets::Marked)| SecretPassage {
+            id: secret::id(),
+            index,
+            links: linked(marked.body),
+            images: links::images_in(marked.body),
+        };
+        let open = secrets::without_secrets(&whole);
         let chapter = Chapter {
             id,
             title,
-            text_hash,
-            words: words::in_markdown(&body),
-            links: Vec::from_iter(BTreeSet::from_iter(
-                [links::items_in(&body), links::items_spelled_out(&body)].concat(),
-            )),
-            images: links::images_in(&body),
+            text_hash: secret::digest(&open),
+            words: words::in_markdown(&open),
+            links: linked(&open),
+            images: links::images_in(&open),
+            whole_hash: (!marked.is_empty()).then(|| secret::digest(&whole)),
+            secrets: marked.iter().enumerate().map(passage).collect(),
         };
-        text::at_most("links", chapter.links.len(), Outline::MAX_LINKS)?;
-        self.texts_by_hash.insert(chapter.text_hash.clone(), body);
+        text::at_most("links", chapter.all_links().count(), Outline::MAX_LINKS)?;
+        self.texts_by_hash.insert(chapter.text_hash.clone(), open);
+        self.texts_by_hash.extend(chapter.whole_hash.clone().map(|hash| (hash, whole)));
         Ok(chapter)
     }
 }

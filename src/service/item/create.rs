@@ -1,5 +1,5 @@
 use super::chapters::Draft;
-use super::{Changes, placement};
+use super::{Changes, ChapterEdit, placement};
 use crate::content::secret;
 use crate::domain::{
     Actor, Error, Item, ItemId, ItemType, Kind, Meter, NotAllowed, Outline, Problem, Quota, Result,
@@ -30,6 +30,7 @@ pub async fn create_as(
             room.clone()?;
         }
 
+        let changes = from_template(&mut tx, actor, item_type, changes).await?;
         let created = insert(&mut tx, actor, item, &changes).await?;
         let outline = revisions::outline(&mut tx, &id, 1).await?;
         images::require_uploaded(&mut tx, &id, &Outline::default(), &outline).await?;
@@ -43,6 +44,22 @@ pub async fn create_as(
         Ok(created)
     };
     publishing::noting_gate_refusal(app, &id, Some(item_type), outcome.await).await
+}
+
+async fn from_template(
+    tx: &mut Tx,
+    actor: &Actor,
+    item_type: ItemType,
+    mut changes: Changes,
+) -> Result<Changes> {
+    let Some(Some(id)) = &changes.template else { return Ok(changes) };
+    let mut templates = placement::home_outline(tx, actor, changes.world_id.as_ref()).await?.templates;
+    templates.retain(|template| template.id == *id && template.item_type == item_type);
+    let template = templates.pop().ok_or(Error::invalid("template_id", Problem::Contradicts("world_id")))?;
+    if changes.chapters.is_empty() {
+        changes.chapters.push(ChapterEdit::Body(template.content));
+    }
+    Ok(changes)
 }
 
 pub fn check_may_create(actor: &Actor, quota: &Quota, item_type: ItemType) -> Result<()> {
@@ -73,7 +90,7 @@ pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: 
     if kind != Kind::World && changes.world_id.is_none() {
         return Err(Error::invalid("world_id", Problem::Required));
     }
-    placement::refer(tx, actor, item.item_type, changes, &mut draft.outline).await?;
+    placement::refer(tx, actor, item.item_type, changes, &Outline::default(), &mut draft.outline).await?;
     placement::place(tx, actor, &mut item, &Outline::default(), &draft.outline).await?;
     item.working.world_id = draft.outline.world_id.clone();
     item.allow_forks = changes.allow_forks.unwrap_or(false);

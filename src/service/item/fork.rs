@@ -60,8 +60,8 @@ fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> Cha
     let mut outline = view.outline;
     let chapters = outline.chapters.drain(..).zip(texts).map(|(chapter, text)| ChapterInput {
         id: None,
+        text: chapter.for_editing(text),
         title: chapter.title,
-        text,
     });
     let chapters = vec![ChapterEdit::ReplaceAll(chapters.collect())];
     outline.events.retain(|event| with_secrets || !event.secret);

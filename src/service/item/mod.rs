@@ -2,9 +2,11 @@
 
 mod atlas;
 mod autosave;
+mod calendar;
 mod changes;
 mod chapters;
 mod create;
+mod dates;
 mod delete;
 mod discard;
 mod fork;
@@ -14,6 +16,8 @@ mod purge;
 mod recover;
 mod revert;
 mod save;
+mod secrets;
+mod templates;
 mod worlds;
 
 pub use atlas::AtlasChanges;
@@ -21,6 +25,7 @@ pub use autosave::{ChapterSave, Rival, SavedChapter, rival, save_chapter};
 pub use changes::{Changes, EventInput};
 pub use chapters::{ChapterEdit, ChapterInput};
 pub use create::{check_may_create, create, create_as};
+pub use dates::DateInput;
 pub(super) use delete::delete_in;
 pub use delete::{delete, would_take_along};
 pub use discard::discard;

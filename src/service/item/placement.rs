@@ -2,7 +2,8 @@
 
 use super::Changes;
 use crate::domain::{
-    Actor, Error, Item, ItemId, ItemRole, ItemType, Kind, NotAllowed, Outline, Prefer, Problem, Result, text,
+    Actor, CustomField, Error, Item, ItemId, ItemRole, ItemType, Kind, NotAllowed, Outline, Prefer, Problem,
+    Result, text,
 };
 use crate::service::ItemView;
 use crate::service::sight::{Sight, present_ids};
@@ -15,8 +16,22 @@ pub(super) async fn refer(
     actor: &Actor,
     item_type: ItemType,
     changes: &Changes,
+    old: &Outline,
     outline: &mut Outline,
 ) -> Result<()> {
+    let is_templated = outline.template.is_some() && outline.fields != old.fields;
+    if is_templated || (item_type == ItemType::Story && changes.touches_dates()) {
+        let home = home_outline(conn, actor, outline.world_id.as_ref()).await?;
+        changes.apply_dates(&home.atlas.calendar.unwrap_or_default(), old, outline)?;
+        if let Some(template) =
+            home.templates.iter().find(|template| Some(&template.id) == outline.template.as_ref())
+        {
+            let is_changed = |field: &&CustomField| {
+                old.fields.iter().all(|was| (&was.label, &was.value) != (&field.label, &field.value))
+            };
+            outline.fields.iter().filter(is_changed).try_for_each(|field| template.check(field))?;
+        }
+    }
     changes.atlas.apply(conn, actor, item_type, &mut outline.atlas).await?;
     if let Some(asked) = &changes.cast {
         text::at_most("selected_characters", asked.len(), Outline::MAX_CAST)?;
@@ -31,6 +46,17 @@ pub(super) async fn refer(
     }
     outline.other_worlds.retain(|world| Some(world) != outline.world_id.as_ref());
     Ok(())
+}
+
+/// For its calendar and its templates, as far as the writer may have them.
+pub(super) async fn home_outline(conn: &mut Conn, actor: &Actor, world: Option<&ItemId>) -> Result<Outline> {
+    let worlds = items::find_many(conn, &Vec::from_iter(world)).await?;
+    let sight = Sight::gather(conn, Some(actor), &worlds, Prefer::Latest).await?;
+    let known = |world: &Item| {
+        let edition = sight.edition(world)?;
+        Some(sight.outline(world, edition)?.clone().knowing(&sight.known(world, edition)))
+    };
+    Ok(worlds.first().and_then(known).unwrap_or_default())
 }
 
 /// Checks each parent that `new` has and `old` had not. A home needs only to be open to the writer;

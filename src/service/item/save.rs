@@ -1,7 +1,9 @@
 use super::chapters::Draft;
-use super::{Changes, ChapterEdit, placement};
+use super::{Changes, ChapterEdit, placement, secrets};
 use crate::content::secret;
-use crate::domain::{Action, Actor, Error, Item, ItemId, ItemRole, NotAllowed, Outline, Result, Shown};
+use crate::domain::{
+    Action, Actor, Error, Item, ItemId, ItemRole, Known, NotAllowed, Outline, Result, Shown,
+};
 use crate::service::change::Change;
 use crate::service::stale;
 use crate::service::{App, Changed, images, now, publishing};
@@ -99,26 +101,33 @@ async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Res
         // The item's state matters only if the text turns out to differ.
         _ => {}
     }
-    let item = change.item;
-    let base = working_outline(tx, &item).await?;
-    let changes = &with_one_manuscript(tx, id, changes, item.working.revision).await?;
+    let (known, item) = (change.known(), change.item);
+    let base = working_outline(tx, &item).await?.knowing(&known);
+    let changes = &with_one_manuscript(tx, id, changes, item.working.revision, &known).await?;
     let mut draft = changes.applied_to(&base, item.kind())?;
-    placement::refer(tx, actor, item.item_type, changes, &mut draft.outline).await?;
+    placement::refer(tx, actor, item.item_type, changes, &base, &mut draft.outline).await?;
     images::require_uploaded(tx, id, &base, &draft.outline).await?;
     Ok(Plan { draft: Some(draft).filter(|draft| draft.outline != base), to_public })
 }
 
 /// A fetched story that is sent back holds its text twice. Whichever copy differs from the revision
 /// it was fetched at is the edit, unless that copy is merely left over from the save before.
-async fn with_one_manuscript(tx: &mut Tx, id: &ItemId, changes: &Changes, current: i64) -> Result<Changes> {
+async fn with_one_manuscript(
+    tx: &mut Tx,
+    id: &ItemId,
+    changes: &Changes,
+    current: i64,
+    known: &Known,
+) -> Result<Changes> {
     let [ChapterEdit::Either { body, chapters }] = changes.chapters.as_slice() else {
         return Ok(changes.clone());
     };
     let fetched_at = changes.revision.unwrap_or(current);
     let wanted = [fetched_at, fetched_at.saturating_sub(1), current].map(|number| (id.clone(), number));
     let mut found = revisions::outlines(tx, &wanted.iter().cloned().collect()).await?;
-    let previous = found.get(&wanted[1]).cloned();
-    let fetched = found.remove(&wanted[0]).or_else(|| found.remove(&wanted[2])).unwrap_or_default();
+    let previous = found.get(&wanted[1]).map(|outline| outline.clone().knowing(known));
+    let fetched =
+        found.remove(&wanted[0]).or_else(|| found.remove(&wanted[2])).unwrap_or_default().knowing(known);
     let edit = ChapterEdit::one_of(body, chapters, &fetched, previous.as_ref())?;
     Ok(Changes { chapters: vec![edit], ..changes.clone() })
 }
@@ -152,9 +161,12 @@ pub(super) async fn working_outline(tx: &mut Tx, item: &Item) -> Result<Outline>
     Ok(Outline { world_id: item.working.world_id.clone(), ..stored })
 }
 
-pub(super) async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Result<()> {
+pub(super) async fn add_revision(change: &mut Change<'_>, mut draft: Draft) -> Result<()> {
     let id = change.item.id.clone();
-    let old = working_outline(change.tx, &change.item).await?;
+    let (old, known) = (working_outline(change.tx, &change.item).await?, change.known());
+    secrets::settle(change.tx, &id, &old, &known, &mut draft).await?;
+    let needs_no_review = change.item.is_unchanged_since_approval()
+        && secrets::alone_differ(change.tx, &id, &old, &draft).await?;
     if draft.outline.parents() != old.parents() {
         let action =
             if draft.outline.world_id == old.world_id { Action::Rearrange } else { Action::ChangeWorld };
@@ -163,14 +175,18 @@ pub(super) async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Resul
         parents::set_working(change.tx, &id, &draft.outline).await?;
         change.audit(Deed::ItemChangeWorld, None).await?;
     }
-    if change.item.working.status.edit_opens_next_version() {
+    if change.item.working.status.edit_opens_next_version() && !needs_no_review {
         change.audit(Deed::ItemOpenVersion, Some(change.item.next_version().to_string())).await?;
     }
     if change.situation().role < Some(ItemRole::Editor) {
         change.audit_override(Deed::ItemEdit, NoticeKind::OverrideEdited).await?;
     }
     let number = revisions::next_number(change.tx, &id).await?;
-    change.item.revise(number, draft.outline.world_id.clone());
+    if needs_no_review {
+        change.item.revise_unseen(number);
+    } else {
+        change.item.revise(number, draft.outline.world_id.clone());
+    }
     revisions::add_texts(change.tx, &id, &draft.texts_by_hash).await?;
     let revision = Revision {
         number,

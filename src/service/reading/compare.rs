@@ -8,8 +8,8 @@ use super::summary;
 use crate::content::diff::TextDiff;
 use crate::content::markdown;
 use crate::domain::{
-    Actor, Chapter, Edition, Error, Event, Item, ItemId, ItemRole, Named, NotAllowed, Outline, Picture,
-    Prefer, Result, Status, Submission, named_enum,
+    Actor, Chapter, Edition, Error, Event, Item, ItemId, ItemRole, Known, Named, NotAllowed, Outline,
+    Picture, Prefer, Result, Secrecy, Status, Submission, When, named_enum,
 };
 use crate::i18n::{Locale, say};
 use crate::service::sight::present_ids;
@@ -86,7 +86,14 @@ pub async fn compare(
         baselines,
         baseline,
         version: view.version,
-        fields: between(conn, actor, &view, [old, new], locale).await?,
+        fields: between(
+            conn,
+            actor,
+            &view,
+            [old, new].map(|outline| outline.knowing(&Known::Nothing)),
+            locale,
+        )
+        .await?,
     })
 }
 
@@ -197,6 +204,9 @@ impl Flatten<'_> {
             genre,
             world_id,
             time_index,
+            when,
+            templates,
+            template: _,
             tags,
             chapters,
             ink,
@@ -222,12 +232,20 @@ impl Flatten<'_> {
         let target =
             |id: &ItemId| name(id).or(self.actor.role.reviews().then(|| say!(self.locale, "bulk-unseen")));
         let kind = self.view.kind();
+        let secret = |secrecy: &Secrecy| {
+            if secrecy.secret { format!(" · {}", say!(self.locale, "secret")) } else { String::new() }
+        };
         let simple = [
             (kind.title_field(), title.clone()),
             ("description", summary.clone()),
             (kind.genre_field(), genre.clone()),
             ("world_id", world.unwrap_or_default()),
-            ("time_index", time_index.map(|year| year.to_string()).unwrap_or_default()),
+            ("time_index", span(when, *time_index)),
+            (
+                "calendar",
+                atlas.calendar.as_ref().map(|calendar| self.locale.calendar(calendar)).unwrap_or_default(),
+            ),
+            ("templates", lines(templates.iter().map(|template| Some(self.locale.template(template))))),
             ("cover", cover.as_ref().map(picture_text).unwrap_or_default()),
             (
                 "pictures",
@@ -253,22 +271,30 @@ impl Flatten<'_> {
                 "pins",
                 lines(atlas.pins.iter().map(|pin| {
                     Some(format!(
-                        "{} ({}, {}) {}",
+                        "{} ({}, {}) {}{}",
                         pin.label,
                         pin.x,
                         pin.y,
-                        pin.target_id.as_ref().map_or(Some(String::new()), target)?
+                        pin.target_id.as_ref().map_or(Some(String::new()), target)?,
+                        secret(&pin.secrecy)
                     ))
                 })),
             ),
             (
                 "relations",
-                lines(
-                    atlas
-                        .relations
-                        .iter()
-                        .map(|tie| Some(format!("{} {}", tie.label, target(&tie.target_id)?))),
-                ),
+                lines(atlas.relations.iter().map(|tie| {
+                    let reverse = if tie.reverse_label.is_empty() {
+                        String::new()
+                    } else {
+                        format!(" ({})", tie.reverse_label)
+                    };
+                    Some(format!(
+                        "{} {}{reverse}{}",
+                        tie.label,
+                        target(&tie.target_id)?,
+                        secret(&tie.secrecy)
+                    ))
+                })),
             ),
             ("tags", tags.join(", ")),
             ("selected_characters", cast.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
@@ -278,7 +304,7 @@ impl Flatten<'_> {
                 "fields",
                 fields
                     .iter()
-                    .map(|field| format!("{}: {}", field.label, field.value))
+                    .map(|field| format!("{}: {}{}", field.label, field.value, secret(&field.secrecy)))
                     .collect::<Vec<_>>()
                     .join("\n\n"),
             ),
@@ -294,7 +320,10 @@ impl Flatten<'_> {
             .into();
 
         let is_same = |chapter: &Chapter| {
-            other.chapters.iter().any(|twin| twin.id == chapter.id && twin.text_hash == chapter.text_hash)
+            other
+                .chapters
+                .iter()
+                .any(|twin| twin.id == chapter.id && twin.written_hash() == chapter.written_hash())
         };
         let changed: Vec<_> = chapters.iter().filter(|chapter| !is_same(chapter)).cloned().collect();
         let mut texts = concealed::texts(conn, Some(self.actor), self.view, &changed).await?.into_iter();
@@ -319,7 +348,7 @@ impl Flatten<'_> {
     }
 
     fn event_heading(&self, event: &Event) -> String {
-        let year = event.time_index.map(|year| say!(self.locale, "year", year = year.to_string()));
+        let year = event.time_index.map(|year| self.locale.date_in_world(&event.when, year));
         let secret = event.secret.then(|| say!(self.locale, "event-secret"));
         let heading: Vec<_> = [Some(event.title.clone()), year, secret].into_iter().flatten().collect();
         heading.join(" · ")
@@ -328,6 +357,10 @@ impl Flatten<'_> {
 
 fn lines(lines: impl Iterator<Item = Option<String>>) -> String {
     lines.flatten().collect::<Vec<_>>().join("\n\n")
+}
+
+fn span(when: &When, year: Option<i64>) -> String {
+    when.typed(year).join(" – ").trim_end_matches(" – ").to_owned()
 }
 
 fn picture_text(picture: &Picture) -> String {

@@ -62,7 +62,7 @@ impl Snapshot {
     }
 
     async fn with_texts(mut self, conn: &mut Conn, actor: &Actor, item: &ItemView) -> Result<Self> {
-        self.texts = store::revisions::texts(conn, &item.id, &self.outline.chapters).await?;
+        self.texts = store::revisions::written_texts(conn, &item.id, &self.outline.chapters).await?;
         concealed::conceal(conn, Some(actor), item, &mut self.texts).await?;
         Ok(self)
     }

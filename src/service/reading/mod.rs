@@ -13,6 +13,7 @@ mod open;
 mod queue;
 mod redlines;
 mod search;
+mod survey;
 mod timeline;
 
 pub use activity::activity;
@@ -37,7 +38,8 @@ pub use queue::{
 };
 pub use redlines::redlines;
 pub use search::{Hit, search};
-pub use timeline::{Moment, moments_in, timeline};
+pub use survey::{Cell, Column, EntityTable, TableQuery, Web, entity_table, relations, relations_to};
+pub use timeline::{Moment, MonthOfMoments, moments_in, month, timeline};
 
 pub use crate::store::listing::{Entry, Standing};
 pub use crate::store::queue::{Assignee, QueueFilter, Workload};

@@ -1,8 +1,10 @@
 use super::linked;
 use super::lists::{list_all, scope};
-use crate::domain::{Actor, Event, ItemId, ItemType, Result};
+use crate::domain::{Actor, Calendar, Date, Error, Event, ItemId, ItemType, Result, When};
 use crate::service::{App, Cursor, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order};
+
+const MOST_IN_A_MONTH: usize = 200;
 
 /// A story, or one of its events.
 #[derive(Clone, Debug)]
@@ -10,6 +12,12 @@ pub struct Moment {
     pub time_index: i64,
     pub story: ItemView,
     pub event: Option<Event>,
+}
+
+impl Moment {
+    pub fn when(&self) -> &When {
+        self.event.as_ref().map_or(&self.story.outline.when, |event| &event.when)
+    }
 }
 
 /// The dated stories and events that this person can see in a world, in order. With `character`, only those of
@@ -26,13 +34,75 @@ pub async fn timeline(
     {
         return Ok(Page { items: Vec::new(), next: None });
     }
+    Ok(moments_in(&stories_of(app, actor, world, character).await?, page))
+}
+
+pub struct MonthOfMoments {
+    pub year: i64,
+    /// Its index.
+    pub month: usize,
+    /// Each with the first and the last of the month's days that it takes up.
+    pub moments: Vec<(Moment, u32, u32)>,
+}
+
+/// What falls on a day of this year and month. Without one, it is the first month that has anything.
+pub async fn month(
+    app: &App,
+    actor: Option<&Actor>,
+    world: &ItemView,
+    asked: Option<(i64, usize)>,
+) -> Result<MonthOfMoments> {
+    let calendar = world.calendar().ok_or(Error::NotFound)?;
+    let stories = stories_of(app, actor, world, None).await?;
+    let span = |year: Option<i64>, when: &When| {
+        let start = calendar.place(&when.start(year).filter(|start| start.day.is_some())?);
+        let end = when.end.as_ref().map_or(start, |end| {
+            if end.day.is_some() { calendar.place(end) } else { (end.year, usize::MAX, 0) }
+        });
+        (start.1 < calendar.months.len())
+            .then_some((start, if end.1 == Calendar::MOST_MONTHS { start } else { end.max(start) }))
+    };
+    let dated = stories.iter().flat_map(|story| {
+        let events = story
+            .outline
+            .events
+            .iter()
+            .map(move |event| (span(event.time_index, &event.when), story, Some(event)));
+        events.chain([(span(story.outline.time_index, &story.outline.when), story, None)])
+    });
+    let mut dated: Vec<_> = dated.filter_map(|(span, story, event)| Some((span?, story, event))).collect();
+    dated.sort_by_key(|(span, ..)| *span);
+    let (year, month) = asked.or(dated.first().map(|((start, _), ..)| (start.0, start.1))).unwrap_or((1, 0));
+    if month >= calendar.months.len() {
+        return Err(Error::NotFound);
+    }
+    dated.retain(|((start, end), ..)| ((start.0, start.1)..=(end.0, end.1)).contains(&(year, month)));
+    let day_or = |(its_year, its_month, day), otherwise| {
+        if (its_year, its_month) == (year, month) { day } else { otherwise }
+    };
+    let moments = dated.into_iter().take(MOST_IN_A_MONTH).map(|((start, end), story, event)| {
+        (
+            Moment { time_index: start.0, story: story.clone(), event: event.cloned() },
+            day_or(start, 1),
+            day_or(end, u32::MAX),
+        )
+    });
+    Ok(MonthOfMoments { year, month, moments: moments.collect() })
+}
+
+async fn stories_of(
+    app: &App,
+    actor: Option<&Actor>,
+    world: &ItemView,
+    mentioning: Option<&ItemId>,
+) -> Result<Vec<ItemView>> {
     let listing = Listing {
         types: vec![ItemType::Story],
         within: Some(&world.id),
-        mentioning: character,
+        mentioning,
         ..Listing::of(scope(actor), Order::Created)
     };
-    Ok(moments_in(&list_all(app, actor, listing).await?, page))
+    list_all(app, actor, listing).await
 }
 
 pub fn moments_in(stories: &[ItemView], page: &PageRequest) -> Page<Moment> {
@@ -42,9 +112,14 @@ pub fn moments_in(stories: &[ItemView], page: &PageRequest) -> Page<Moment> {
             .chain([(story.outline.time_index, story, None)])
             .filter_map(|(time_index, story, event)| Some((time_index?, story, event)))
     });
-    let found = Page::cut(dated.collect(), page, |(key, story, event)| Cursor {
-        key: *key,
-        id: format!("{}{}", story.id, event.map_or("", |event| &event.id)),
+    let found = Page::cut(dated.collect(), page, |(key, story, event)| {
+        let date =
+            Date { year: *key, day: event.map_or(&story.outline.when, |event| &event.when).day.clone() };
+        let (_, month, day) = story.calendar().map_or((0, 0, 0), |calendar| calendar.place(&date));
+        Cursor {
+            key: *key,
+            id: format!("{month:02}{day:03}{}{}", story.id, event.map_or("", |event| &event.id)),
+        }
     });
     found.map(|(time_index, story, event)| Moment { time_index, story: story.clone(), event: event.cloned() })
 }

@@ -2,13 +2,13 @@
 
 use super::{Person, managed};
 use crate::domain::{
-    AccessGraph, AccessSource, Actor, Error, ItemId, ItemRole, Named, Origin, Prefer, Relation, Result,
-    UserId,
+    AccessGraph, AccessSource, Actor, Error, ItemId, ItemRole, Millis, Named, Origin, Prefer, Relation,
+    Result, UserId,
 };
 use crate::i18n::{Locale, say};
 use crate::service::sight::present_ids;
-use crate::service::{App, ItemView, reading};
-use crate::store::{Conn, access, guilds, users};
+use crate::service::{App, HOUR, ItemView, now, reading};
+use crate::store::{Conn, access, guilds, openings, users};
 
 #[derive(Clone, Debug)]
 pub struct Holder {
@@ -16,6 +16,7 @@ pub struct Holder {
     pub access: Access,
     /// Their role were the item switched between inheriting and restricted.
     pub role_if_switched: Option<ItemRole>,
+    pub opened_at: Option<Millis>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -43,9 +44,11 @@ pub async fn who_has_access(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec
     let is_restricted = ancestry.shape.0.get(id).is_some_and(|node| node.restricted);
     let graphs = ancestry.graphs();
     let names = Names::load(&mut conn, actor, &graphs.values().collect::<Vec<_>>()).await?;
+    let opened = openings::of(&mut conn, id, None).await?;
     let holder = |user: users::User| {
         let graph = graphs.get(&user.id)?;
         let holder = Holder {
+            opened_at: opened.iter().find(|(by, _)| *by == user.id).map(|(_, at)| *at),
             person: user.into(),
             access: names.access(graph, id),
             role_if_switched: graph.role_if(id, !is_restricted),
@@ -60,6 +63,20 @@ pub async fn who_has_access(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec
     holders
         .sort_by_key(|holder| (std::cmp::Reverse(holder.access.role), holder.person.username.to_lowercase()));
     Ok(holders)
+}
+
+/// Records that someone with a role, other than its owner, has opened an item's page.
+pub async fn note_opening(app: &App, actor: &Actor, item: &ItemView) -> Result<()> {
+    if item.my_role.is_none() || item.is_mine || actor.guise.is_some() {
+        return Ok(());
+    }
+    let last = openings::of(&mut app.db.read().await?, &item.id, Some(&actor.id)).await?.pop();
+    if last.is_some_and(|(_, at)| now() - at < HOUR) {
+        return Ok(());
+    }
+    let mut tx = app.db.write_unseen().await?;
+    openings::set(&mut tx, &item.id, &actor.id, now()).await?;
+    tx.commit().await
 }
 
 /// How many people besides this one have a role on it, and so read its draft as it is saved.

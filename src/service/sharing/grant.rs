@@ -7,7 +7,10 @@ use crate::service::publishing::{self, BatchResult};
 use crate::service::{App, Changed};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{access, grants, guilds, users};
+use crate::store::{Conn, access, grants, guilds, users};
+
+/// People, and the id of a guild.
+type Whom<'a> = (&'a People, Option<&'a str>);
 
 /// Sets the role of each accessor. An entity's first grant makes it restricted, unless `keep_inherited`.
 pub async fn grant(
@@ -39,13 +42,24 @@ pub async fn grant_many(
     people: &People,
     role: ItemRole,
 ) -> Result<Vec<BatchResult>> {
-    resolve(&mut app.db.read().await?, people).await?;
+    grant_many_with_guild(app, actor, ids, (people, None), role).await
+}
+
+/// With a guild, there need be no people.
+pub async fn grant_many_with_guild(
+    app: &App,
+    actor: &Actor,
+    ids: Vec<ItemId>,
+    whom: Whom<'_>,
+    role: ItemRole,
+) -> Result<Vec<BatchResult>> {
+    accessors(&mut app.db.read().await?, whom).await?;
     let mut outcomes = Vec::new();
     for index in publishing::worlds_first(app, actor, &ids).await? {
         let is_share = role == ItemRole::Viewer;
         outcomes.push((
             index,
-            adjust(app, actor, &ids[index], people, is_share, |held| held.max(Some(role))).await.map(drop),
+            adjust(app, actor, &ids[index], whom, is_share, |held| held.max(Some(role))).await.map(drop),
         ));
     }
     publishing::results(app, actor, &ids, outcomes).await
@@ -63,12 +77,12 @@ pub async fn revoke(app: &App, actor: &Actor, id: &ItemId, accessor: &Accessor) 
 
 /// A `viewer` grant on a private item. It never lowers a role and never restricts.
 pub async fn share(app: &App, actor: &Actor, id: &ItemId, people: &People) -> Result<Changed> {
-    adjust(app, actor, id, people, true, |held| held.max(Some(ItemRole::Viewer))).await
+    adjust(app, actor, id, (people, None), true, |held| held.max(Some(ItemRole::Viewer))).await
 }
 
 /// Takes back a share, and leaves any higher role.
 pub async fn unshare(app: &App, actor: &Actor, id: &ItemId, people: &People) -> Result<Changed> {
-    adjust(app, actor, id, people, false, |held| held.filter(|&role| role > ItemRole::Viewer)).await
+    adjust(app, actor, id, (people, None), false, |held| held.filter(|&role| role > ItemRole::Viewer)).await
 }
 
 /// Only an `owner` may let in people who would inherit `owner`.
@@ -105,7 +119,7 @@ async fn adjust(
     app: &App,
     actor: &Actor,
     id: &ItemId,
-    people: &People,
+    whom: Whom<'_>,
     is_share: bool,
     new_role: impl Fn(Option<ItemRole>) -> Option<ItemRole>,
 ) -> Result<Changed> {
@@ -114,14 +128,24 @@ async fn adjust(
     if is_share && change.item.is_public() {
         return Err(WrongState::AlreadyPublic.into());
     }
-    for user in resolve(change.tx, people).await? {
-        if user.id != change.item.owner.id {
-            set_role(&mut change, &Accessor::User(user.id), &new_role).await?;
+    for accessor in accessors(change.tx, whom).await? {
+        if accessor != Accessor::User(change.item.owner.id.clone()) {
+            set_role(&mut change, &accessor, &new_role).await?;
         }
     }
     let changed = change.unchanged();
     tx.commit().await?;
     Ok(changed)
+}
+
+async fn accessors(conn: &mut Conn, (people, guild): Whom<'_>) -> Result<Vec<Accessor>> {
+    let is_guild_alone = guild.is_some() && people.ids.is_empty() && people.usernames.is_empty();
+    let users = if is_guild_alone { Vec::new() } else { resolve(conn, people).await? };
+    Ok(users
+        .into_iter()
+        .map(|user| Accessor::User(user.id))
+        .chain(guild.map(|id| Accessor::Guild(id.to_owned())))
+        .collect())
 }
 
 /// An `admin` gives and takes any role but `owner`.

@@ -7,13 +7,13 @@ mod people;
 mod transfer;
 mod view_as;
 
-pub use explain::{Access, Holder, Reason, access_of, count_others_with_role, who_has_access};
-pub use grant::{grant, grant_many, revoke, set_restricted, share, unshare};
+pub use explain::{Access, Holder, Reason, access_of, count_others_with_role, note_opening, who_has_access};
+pub use grant::{grant, grant_many, grant_many_with_guild, revoke, set_restricted, share, unshare};
 pub use links::{LinkOffer, create_link, follow_link, links, peek_link, revoke_link};
 pub(super) use people::resolve;
 pub use people::{People, Person, find_people, identify};
 pub use transfer::{Offer, accept_transfer, cancel_transfer, offer_transfer, offers, pending_transfer};
-pub use view_as::guise;
+pub use view_as::{guise, guise_of};
 
 use super::{App, ItemView, reading};
 use crate::domain::{Action, Actor, ItemId, NotAllowed, Prefer, Result};

@@ -1,6 +1,7 @@
-use super::managed;
-use crate::domain::{Actor, Guise, ItemId, ItemRole, NotAllowed, Result, SiteRole};
+use super::{access_of, managed};
+use crate::domain::{Actor, Guise, ItemId, ItemRole, NotAllowed, Result, SiteRole, UserId};
 use crate::service::App;
+use crate::store::users;
 
 /// Who to read as, to see the site as someone would whose only role is `role` on this item; with no
 /// role, as a visitor. The role is at most the actor's own, so whatever flows from it they already see.
@@ -12,7 +13,16 @@ pub async fn guise(app: &App, actor: &Actor, id: &ItemId, role: Option<ItemRole>
     Ok(role.map(|role| Actor {
         id: "".into(),
         role: SiteRole::Writer,
-        guise: Some(Guise { item: id.clone(), role }),
+        guise: Some(Guise { item: id.clone(), role, person: None }),
         ..actor.clone()
     }))
+}
+
+/// As [`guise`], with this person's role on the item and the secrets that they have been told.
+pub async fn guise_of(app: &App, actor: &Actor, id: &ItemId, person: &UserId) -> Result<Option<Actor>> {
+    let mut stand_in = guise(app, actor, id, access_of(app, actor, id, person).await?.role).await?;
+    if let Some(guise) = stand_in.as_mut().and_then(|stand_in| stand_in.guise.as_mut()) {
+        guise.person = users::names(&mut app.db.read().await?, &[person]).await?.pop();
+    }
+    Ok(stand_in)
 }

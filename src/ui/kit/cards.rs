@@ -76,7 +76,9 @@ pub fn story_shelf(stories: &[ItemView]) -> AnyView {
 
 pub fn story_rows(stories: &[ItemView]) -> AnyView {
     let row = |story: &ItemView| {
-        let year = story.outline.time_index.map(|year| view! { <p class="eyebrow">{year_name(year)}</p> });
+        let year = story.outline.time_index.map(
+            |year| view! { <p class="eyebrow">{visit().locale.date_in_world(&story.outline.when, year)}</p> },
+        );
         view! {
             <a href=paths::item(story) class="group flex items-center gap-5 sm:gap-6">
                 <Cover of=book(story, "w-24 sm:w-28") />
@@ -109,8 +111,11 @@ pub fn character_cards(characters: &[ItemView], name_world: bool) -> AnyView {
     view! { <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">{characters.iter().map(card).collect_view()}</div> }.into_any()
 }
 
-pub fn year_name(time_index: i64) -> String {
-    t!("year", year = time_index.to_string())
+/// Under or beside a year: the day, and the end.
+pub fn days_of(when: &crate::domain::When) -> Option<AnyView> {
+    let end = when.end.as_ref().map(|end| t!("date-until", date = end.to_string()));
+    let parts: Vec<_> = when.day.iter().map(ToString::to_string).chain(end).collect();
+    (!parts.is_empty()).then(|| view! { <p class="meta">{dotted(parts)}</p> }.into_any())
 }
 
 /// A reader's list marks what only this reader can see.

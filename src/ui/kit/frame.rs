@@ -194,6 +194,7 @@ pub fn view_as_banner() -> Option<AnyView> {
     let visit = visit();
     let view_as = visit.view_as.as_ref()?;
     let text = match view_as.stand_in.as_ref().and_then(|stand_in| stand_in.guise.as_ref()) {
+        Some(crate::domain::Guise { person: Some((_, name)), .. }) => t!("view-as-person", name = name),
         Some(guise) => t!(
             "view-as-role",
             role = item_role_name(guise.role),

@@ -60,13 +60,13 @@ impl<Value: ToString> From<Vec<(Value, String)>> for Choices {
 /// A list's filter on one query parameter. `any` labels the choice that lifts it.
 #[component]
 pub fn FilterMenu(
-    name: &'static str,
+    #[prop(into)] name: String,
     label: String,
     any: String,
     #[prop(into)] choices: Choices,
 ) -> impl IntoView {
     let visit = visit();
-    let current = visit.query.text(name);
+    let current = visit.query.text(&name);
     let choices: Vec<_> = [(String::new(), any)].into_iter().chain(choices.0).collect();
     let chosen = choices
         .iter()
@@ -75,7 +75,7 @@ pub fn FilterMenu(
         .clone();
     let link = |(value, text): (String, String)| {
         let is_current = value.eq_ignore_ascii_case(&current).then_some("true");
-        view! { <a href=visit.refiltered(name, &value) class="menu-item" aria-current=is_current>{text}</a> }
+        view! { <a href=visit.refiltered(&name, &value) class="menu-item" aria-current=is_current>{text}</a> }
     };
     view! { <ChoiceMenu label chosen>{choices.into_iter().map(link).collect_view()}</ChoiceMenu> }
 }

@@ -31,6 +31,8 @@ mod people;
 #[cfg(feature = "ssr")]
 mod screen;
 #[cfg(feature = "ssr")]
+mod secrets;
+#[cfg(feature = "ssr")]
 mod stages;
 #[cfg(feature = "ssr")]
 mod table;
@@ -40,6 +42,6 @@ mod text;
 #[cfg(feature = "ssr")]
 pub use {
     actions::*, badges::*, cards::*, confirm::*, content::*, cover::*, covers::*, desk::*, form::*, frame::*,
-    item_commands::*, menu::*, meters::*, navigation::*, people::*, results::*, screen::*, stages::*,
-    table::*, text::*,
+    item_commands::*, menu::*, meters::*, navigation::*, people::*, results::*, screen::*, secrets::*,
+    stages::*, table::*, text::*,
 };

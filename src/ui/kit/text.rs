@@ -159,7 +159,7 @@ pub fn language_of(item: &ItemView) -> Option<String> {
     Some(item.outline.language.clone()).filter(|tag| !tag.is_empty())
 }
 
-fn reading(html: String, class: &'static str, language: Option<String>) -> AnyView {
+pub(super) fn reading(html: String, class: &'static str, language: Option<String>) -> AnyView {
     if html.contains("href=\"/") {
         visit().load_script("cards");
     }

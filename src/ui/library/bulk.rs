@@ -18,8 +18,12 @@ pub async fn post(visit: Visit, typed: Fields) -> Response {
 
 /// Sharing comes first, so that Enter in its field does not ask to publish.
 #[component]
-pub fn LibraryBulkBar(may_request: bool) -> impl IntoView {
+pub fn LibraryBulkBar(may_request: bool, guilds: Vec<(String, String)>) -> impl IntoView {
     let form = Form::default();
+    let guild = (!guilds.is_empty()).then(|| {
+        form.field("guild").select([(String::new(), t!("genre-none"))].into_iter().chain(guilds).collect())
+    });
+    let people = if guild.is_some() { form.field("usernames") } else { form.field("usernames").required() };
     let request = may_request.then(|| {
         let policy = view! { <a href="/policy" class="link">{t!("policy-title")}</a> }.into_any();
         view! {
@@ -31,7 +35,8 @@ pub fn LibraryBulkBar(may_request: bool) -> impl IntoView {
     });
     view! {
         <BulkBar action="/library/selected" calls=ShareMany::PATH>
-            <div class="flex-1 basis-40">{form.field("usernames").required().input("text")}</div>
+            <div class="flex-1 basis-40">{people.input("text")}</div>
+            {guild}
             {form.field("role").select(choices("item-role", &ItemRole::ALL[..4]))}
             <button name="do" value="share" class="btn">{t!("bulk-share")}</button>
             {request}

@@ -24,10 +24,16 @@ pub async fn request_many(items: Vec<ItemId>, #[server(default)] shown: Vec<Show
 }
 
 #[server(prefix = "/fn", endpoint = "share_many", input = Json)]
-pub async fn share_many(items: Vec<ItemId>, usernames: String, role: ItemRole) -> Result<Done, Refusal> {
+pub async fn share_many(
+    items: Vec<ItemId>,
+    usernames: String,
+    role: ItemRole,
+    #[server(default)] guild: Option<String>,
+) -> Result<Done, Refusal> {
     let (visit, people) = (visit(), sharing::People::named(&usernames));
     Ok(Done::with_results(results_of(
-        &sharing::grant_many(&visit.app, visit.actor()?, items, &people, role).await?,
+        &sharing::grant_many_with_guild(&visit.app, visit.actor()?, items, (&people, guild.as_deref()), role)
+            .await?,
     )))
 }
 
@@ -35,5 +41,6 @@ reads_form!(RequestMany; form => { items: form.all("items").map(ItemId::from).co
 reads_form!(ShareMany; form => {
     items: form.all("items").map(ItemId::from).collect(),
     usernames: form.text("usernames"),
+    guild: form.filled("guild").map(str::to_owned),
     role: form.choice("role")?.unwrap_or(ItemRole::Viewer),
 });

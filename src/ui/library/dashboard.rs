@@ -19,6 +19,8 @@ pub struct WriterView {
     returned: Vec<ToDo>,
     drafts: Vec<ToDo>,
     in_review: Vec<UnderWay>,
+    /// Other people's worlds, each with its owner and this writer's role.
+    shared: Vec<(ItemLabel, [String; 2])>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -54,6 +56,14 @@ async fn load_writer_dashboard() -> Result<WriterView, Refusal> {
         *shelf = reading::library(app, actor, &filter, &PageRequest::first(ROWS)).await?.items;
     }
     let [returned, drafts, in_review] = shelves;
+    let filter = LibraryFilter { shelf: Shelf::Shared, types: vec![ItemType::World], standing: None };
+    let shared = reading::library(app, actor, &filter, &PageRequest::first(ROWS)).await?.items;
+    let shared_row = |world: &ItemView| {
+        (
+            ItemLabel::of(world, paths::item(world)),
+            [world.owner_name.clone(), world.my_role.map(item_role_name).unwrap_or_default()],
+        )
+    };
     Ok(WriterView {
         name: actor.name.clone(),
         room: Room::of(actor, reading::quota(app, actor).await?).ok_or(Error::Internal)?,
@@ -63,6 +73,7 @@ async fn load_writer_dashboard() -> Result<WriterView, Refusal> {
         returned: returned.iter().map(ToDo::of).collect(),
         drafts: drafts.iter().map(ToDo::of).collect(),
         in_review: in_review.iter().map(UnderWay::of).collect(),
+        shared: shared.iter().map(shared_row).collect(),
     })
 }
 
@@ -92,7 +103,11 @@ impl UnderWay {
 
 #[component]
 fn WriterDashboard(view: WriterView) -> impl IntoView {
-    let WriterView { name, room, missing_consent, is_newcomer, returned, drafts, in_review } = view;
+    let WriterView { name, room, missing_consent, is_newcomer, returned, drafts, in_review, shared } = view;
+    let shared: Vec<_> = shared
+        .into_iter()
+        .map(|(item, details)| view! { <li><ItemLine item>{dotted(details)}</ItemLine></li> }.into_any())
+        .collect();
     let more = |standing: Standing| format!("{}?standing={}", paths::LIBRARY, standing.name());
     let to_do = |rows: Vec<ToDo>| rows.into_iter().map(|row| view! { <ToDoRow row /> }.into_any()).collect();
     let in_review = in_review.into_iter().map(|row| view! { <UnderWayRow row /> }.into_any()).collect();
@@ -111,6 +126,7 @@ fn WriterDashboard(view: WriterView) -> impl IntoView {
             <NewButtons room />
         </PageHeading>
         {missing_consent.map(|consent| view! { <GuardianPanel consent /> })}
+        {(!shared.is_empty()).then(|| view! { <Worklist title=t!("dashboard-shared-worlds") rows=shared more=format!("{}?shelf=shared&type=world", paths::LIBRARY) /> })}
         {work}
         <div class="mt-8"><Meters quota /></div>
     }

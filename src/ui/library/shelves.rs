@@ -28,6 +28,8 @@ pub struct LibraryView {
     offers: Vec<TransferOffer>,
     rows: Vec<Row>,
     next: Option<String>,
+    /// Those that the writer has joined, each an id and a name.
+    guilds: Vec<(String, String)>,
 }
 
 pub async fn show(visit: Visit) -> Result<Response> {
@@ -60,7 +62,14 @@ async fn load_library(query: LibraryQuery) -> Result<LibraryView, Refusal> {
         &PageRequest::parse(PAGE_SIZE, query.cursor.as_deref())?,
     )
     .await?;
+    let guilds =
+        crate::service::guilds::mine(app, actor, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
     Ok(LibraryView {
+        guilds: guilds
+            .into_iter()
+            .filter(|guild| guild.has_joined)
+            .map(|guild| (guild.id, guild.name))
+            .collect(),
         room: Room::of(actor, reading::quota(app, actor).await?),
         counts: reading::library_counts(app, actor).await?,
         offers: sharing::offers(app, actor).await?.into_iter().map(Into::into).collect(),
@@ -71,7 +80,7 @@ async fn load_library(query: LibraryQuery) -> Result<LibraryView, Refusal> {
 
 #[component]
 fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
-    let LibraryView { room, counts, offers, rows, next } = view;
+    let LibraryView { room, counts, offers, rows, next, guilds } = view;
     let (shelf, may_request) = (query.shelf, rows.iter().any(|row| row.may_request));
     let list = match rows.is_empty() {
         true => view! { <NothingHere query creates=room.is_some() /> }.into_any(),
@@ -88,7 +97,7 @@ fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
         {(shelf == Shelf::Trash).then(|| view! { <p class="meta mt-4">{t!("trash-explained")}</p> })}
         <div id="shelf" class="group/bulk card mt-4 overflow-clip">
             {list}
-            <LibraryBulkBar may_request />
+            <LibraryBulkBar may_request guilds />
         </div>
         <Pager next />
     }

@@ -1,7 +1,7 @@
 //! What the pages of worlds, stories and entities share.
 
-use crate::domain::{Edition, Prefer};
-use crate::service::{FullItem, reading};
+use crate::domain::{Edition, Known, Prefer};
+use crate::service::{FullItem, reading, sharing};
 use crate::ui::prelude::*;
 
 /// `?version=live` asks for what readers get.
@@ -31,6 +31,12 @@ pub fn is_as_published(item: &ItemView) -> bool {
 pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> {
     let item = reading::open(&visit.app, visit.viewer(), &paths::id_in(segment), preference(visit)).await?;
     item.view.require_kind(kind)?;
+    // A page is still worth reading while nothing can be written.
+    if let Some(actor) = visit.viewer()
+        && let Err(error) = sharing::note_opening(&visit.app, actor, &item.view).await
+    {
+        tracing::warn!(?error, "cannot record an opening");
+    }
     Ok(item)
 }
 
@@ -82,29 +88,41 @@ fn standing_bar(item: &ItemView) -> Option<AnyView> {
     let is_staff = visit().viewer().is_some_and(|actor| actor.role.reviews());
     let notes = EditorsNote::all_on(item);
     let bar = view! {
-        <section aria-label=t!("insider-bar") class="border-b bg-sunken">
-            <div class="page-width flex flex-wrap items-center gap-x-3 gap-y-2 py-2.5">
-                <Badges of=standings(item) />
-                <p class="mr-auto text-ui text-ink-2">
-                    {edition_note(item)}
-                    {other_version.map(|(href, label)| view! { " " <a href=href class="link">{label}</a> })}
-                </p>
-                <div class="flex flex-wrap items-center gap-1.5">
-                    {(is_staff && item.status.is_in_review())
-                        .then(|| view! { <a href=paths::submission(&item.id) class="btn btn-sm">{t!("open-submission")}</a> })}
-                    {item.verdict(Action::RequestPublish)
-                        .map(|_| view! { <a href=paths::edit(&item.id, "review") class="btn btn-sm">{t!("prepare-to-publish")}</a> })}
-                    {item.can(Action::Edit)
-                        .then(|| view! { <a href=paths::edit(&item.id, "write") class="btn btn-sm"><Icon of=lu::LuPencil class="size-3.5" />{t!("action-edit")}</a> })}
-                    {item.can(Action::Grant).then(|| view! { <a href=paths::share(&item.id) class="btn btn-sm"><Icon of=lu::LuShare2 class="size-3.5" />{t!("share")}</a> })}
-                    <ActionButton offered=Offered::of(item, ItemAction::Restore) />
-                    <ActionMenu actions=ItemActions::of(item, &[Shortcut::Feedback]) />
+            <section aria-label=t!("insider-bar") class="border-b bg-sunken">
+                <div class="page-width flex flex-wrap items-center gap-x-3 gap-y-2 py-2.5">
+                    <Badges of=standings(item) />
+                    <p class="mr-auto text-ui text-ink-2">
+                        {edition_note(item)}
+    {(item.my_role.is_some() && !item.is_mine).then(|| format!(" {}", t!("opening-is-seen")))}
+                        {other_version.map(|(href, label)| view! { " " <a href=href class="link">{label}</a> })}
+                    </p>
+                    <div class="flex flex-wrap items-center gap-1.5">
+                        {(is_staff && item.status.is_in_review())
+                            .then(|| view! { <a href=paths::submission(&item.id) class="btn btn-sm">{t!("open-submission")}</a> })}
+                        {item.verdict(Action::RequestPublish)
+                            .map(|_| view! { <a href=paths::edit(&item.id, "review") class="btn btn-sm">{t!("prepare-to-publish")}</a> })}
+                        {item.can(Action::Edit)
+                            .then(|| view! { <a href=paths::edit(&item.id, "write") class="btn btn-sm"><Icon of=lu::LuPencil class="size-3.5" />{t!("action-edit")}</a> })}
+                        {(item.known == Known::All && item.outline.secret_ids().next().is_some())
+                            .then(|| view! { <a href=paths::secrets(&item.id) class="btn btn-sm"><Icon of=lu::LuKeyRound class="size-3.5" />{t!("field-secrets")}</a> })}
+                        {item.can(Action::Grant).then(|| view! { <a href=paths::share(&item.id) class="btn btn-sm"><Icon of=lu::LuShare2 class="size-3.5" />{t!("share")}</a> })}
+                        <ActionButton offered=Offered::of(item, ItemAction::Restore) />
+                        <ActionMenu actions=ItemActions::of(item, &[Shortcut::Feedback]) />
+                    </div>
                 </div>
-            </div>
-            {(!notes.is_empty()).then(|| view! { <div class="page-width grid gap-2 pb-3"><EditorsNotes notes /></div> })}
-        </section>
-    };
+                {(!notes.is_empty()).then(|| view! { <div class="page-width grid gap-2 pb-3"><EditorsNotes notes /></div> })}
+            </section>
+        };
     Some(bar.into_any())
+}
+
+/// With the way to change it, for an editor.
+pub fn own_picture(item: &ItemView, picture: Artwork, class: &'static str) -> AnyView {
+    let label = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
+    let change = (item.can(Action::Edit) && visit().view_as.is_none()).then(|| {
+        view! { <a href=format!("/items/{}/cover", item.id) class="btn btn-sm absolute bottom-3 left-1/2 -translate-x-1/2 print:hidden"><Icon of=lu::LuImage class="size-3.5" />{label}</a> }
+    });
+    view! { <div class=format!("relative shrink-0 {class}")><Cover of=picture />{change}</div> }.into_any()
 }
 
 pub fn byline(full: &FullItem) -> AnyView {

@@ -9,6 +9,7 @@ use super::progress;
 use super::story::chapter_address;
 use crate::domain::{Chapter, Format};
 use crate::service::reading::{self, Reading};
+use crate::service::secrets::{self, Keeping};
 use crate::ui::prelude::*;
 
 pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
@@ -24,14 +25,15 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     if story.outline.ink.is_some() {
         return Ok(Redirect::to(&same_version_of(&visit, &paths::play(&story.id))).into_response());
     }
+    let keeping = secrets::keeping(&visit.app, story).await?;
     let cookie = progress::arrive(&visit, &reading).await?;
     let page = visit.render(|| {
         visit.load_script("place");
         let (title, text) = match story.outline.chapters.get(reading.first) {
             Some(chapter) if reading.format == Format::Book => {
-                (t!("reader-title", chapter = chapter_name(reading.first, &chapter.title), story = title_of(story)), book_chapter(&reading))
+                (t!("reader-title", chapter = chapter_name(reading.first, &chapter.title), story = title_of(story)), book_chapter(&reading, &keeping))
             }
-            _ => (title_of(story), whole_text(&reading)),
+            _ => (title_of(story), whole_text(&reading, &keeping)),
         };
         let body = view! {
             {skip_link()}
@@ -77,18 +79,18 @@ fn header(reading: &Reading) -> AnyView {
     )
 }
 
-fn book_chapter(reading: &Reading) -> AnyView {
+fn book_chapter(reading: &Reading, keeping: &Keeping) -> AnyView {
     let chapter = reading.story.outline.chapters.get(reading.first);
     let title = chapter.map_or("", |chapter| &chapter.title);
     view! {
         {(!title.is_empty()).then(|| view! { <p class="eyebrow text-gilt">{chapter_name(reading.first, "")}</p> })}
         <h1 class="mt-2 font-serif text-3xl/tight tracking-tight sm:text-4xl/tight" dir="auto">{chapter_name(reading.first, title)}</h1>
-        <div data-chapter=chapter.map(|chapter| chapter.id.clone())>{reading.texts.first().map(|text| prose_of(&reading.story, text, "reading-opening mt-8"))}</div>
+        <div data-chapter=chapter.map(|chapter| chapter.id.clone())>{reading.texts.first().map(|text| chapter_text(&reading.story, keeping, reading.first, text, "reading-opening mt-8"))}</div>
     }
     .into_any()
 }
 
-fn whole_text(reading: &Reading) -> AnyView {
+fn whole_text(reading: &Reading, keeping: &Keeping) -> AnyView {
     let story = &reading.story;
     let is_divided = reading.texts.len() > 1;
     let part = |(index, (chapter, text)): (usize, (&Chapter, &String))| {
@@ -96,7 +98,7 @@ fn whole_text(reading: &Reading) -> AnyView {
         view! {
             <section id=format!("chapter-{}", index + 1) class="mt-10" data-chapter=chapter.id.clone()>
                 {has_heading.then(|| view! { <h2 class="section-title mb-5" dir="auto">{chapter_name(index, &chapter.title)}</h2> })}
-                {prose_of(story, text, if index == 0 { "reading-opening" } else { "" })}
+                {chapter_text(story, keeping, index, text, if index == 0 { "reading-opening" } else { "" })}
             </section>
         }
     };

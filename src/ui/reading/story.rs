@@ -17,8 +17,8 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
         });
         let main = view! {
             <div class="page-width max-w-6xl pt-10 sm:pt-14">
-                <div class="flex gap-x-14 gap-y-8 max-sm:flex-col"><Cover of=book(story, "w-40 self-start sm:w-60") />{heading(&item, &bookmark)}</div>
-                <div class="grid grid-cols-1 gap-x-14 lg:grid-cols-2">{contents(story)}{events(&story.outline.events)}</div>
+                <div class="flex gap-x-14 gap-y-8 max-sm:flex-col">{item_page::own_picture(story, book(story, "w-40 sm:w-60"), "self-start")}{heading(&item, &bookmark)}</div>
+                <div class="grid grid-cols-1 gap-x-14 lg:grid-cols-2">{contents(story)}{events(story)}</div>
                 {cast}
                 {backlinks.view()}
             </div>
@@ -33,7 +33,7 @@ fn heading(full: &FullItem, bookmark: &Bookmark) -> AnyView {
     let facts = [
         type_name(ItemType::Story),
         genre_name(&outline.genre),
-        outline.time_index.map(year_name).unwrap_or_default(),
+        outline.time_index.map(|year| visit().locale.date_in_world(&outline.when, year)).unwrap_or_default(),
         language_name(&outline.language),
     ];
     view! {
@@ -99,7 +99,11 @@ fn contents(story: &ItemView) -> Option<AnyView> {
     (chapters.len() > 1).then(|| section.into_any())
 }
 
-fn events(events: &[Event]) -> Option<AnyView> {
+fn events(story: &ItemView) -> Option<AnyView> {
+    let events = &mut story.outline.events.clone();
+    if let Some(calendar) = story.calendar() {
+        events.sort_by_key(|event| event.when.start(event.time_index).map(|date| calendar.place(&date)));
+    }
     let section = view! { <section class="mt-14">{section_heading(t!("field-events"), None, None)}{event_list(events)}</section> };
     (!events.is_empty()).then(|| section.into_any())
 }
@@ -109,17 +113,18 @@ pub fn event_list(events: &[Event]) -> AnyView {
     in_order.sort_by_key(|event| event.time_index.unwrap_or(i64::MAX));
     let row = |event: &Event| {
         view! {
-            <li class="flex gap-4 border-t py-3.5">
-                <span class="min-w-12 font-serif text-base text-gilt">{event.time_index}</span>
-                <div class="min-w-0">
-                    <p class="flex flex-wrap items-center gap-2 font-serif text-base font-medium">
-                        {event.title.clone()}
-                        {event.secret.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("event-secret") /> }.into_any())}
-                    </p>
-                    <p class="mt-0.5 text-ui whitespace-pre-line text-ink-2">{event.text.clone()}</p>
-                </div>
-            </li>
-        }
+                    <li class="flex gap-4 border-t py-3.5">
+                        <span class="min-w-12 font-serif text-base text-gilt">{event.time_index}</span>
+                        <div class="min-w-0">
+                            <p class="flex flex-wrap items-center gap-2 font-serif text-base font-medium">
+                                {event.title.clone()}
+                                {event.secret.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("event-secret") /> }.into_any())}
+                            </p>
+                            {days_of(&event.when)}
+        <p class="mt-0.5 text-ui whitespace-pre-line text-ink-2">{event.text.clone()}</p>
+                        </div>
+                    </li>
+                }
     };
     view! { <ol>{in_order.into_iter().map(row).collect_view()}</ol> }.into_any()
 }

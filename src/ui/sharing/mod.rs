@@ -10,6 +10,8 @@ mod offers;
 #[cfg(feature = "ssr")]
 mod routes;
 #[cfg(feature = "ssr")]
+mod secrets;
+#[cfg(feature = "ssr")]
 mod share;
 #[cfg(feature = "ssr")]
 mod view_as;

@@ -1,4 +1,4 @@
-//! Seeing the readers' pages as a visitor or as a role would. A cookie names the item and the role.
+//! Seeing the readers' pages as a visitor, a role or one person would. A cookie names the item and which.
 
 use axum::response::{IntoResponse, Redirect};
 use tower_sessions::cookie::time::Duration;
@@ -14,7 +14,13 @@ pub async fn begin(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Resul
     let item = sharing::managed(app, actor, &id).await?;
     let cookie = visit.set_cookie(
         VIEW_AS_COOKIE,
-        &format!("{id}.{}", role.map_or("visitor", Named::name)),
+        &format!(
+            "{id}.{}",
+            typed
+                .filled("person")
+                .filter(|person| crate::content::secret::is_id(person))
+                .unwrap_or(role.map_or("visitor", Named::name))
+        ),
         Duration::minutes(30),
     );
     Ok((cookie, Redirect::to(&paths::item(&item))).into_response())

@@ -5,7 +5,7 @@ use axum::extract::Request;
 use super::step::Step;
 use super::{draft, picture};
 use crate::content::image::MAP_SIDE;
-use crate::domain::{Atlas, Era, Pin, Prefer, Problem};
+use crate::domain::{Atlas, Era, Pin, Prefer, Problem, Secrecy};
 use crate::service::item::{self, AtlasChanges, Changes};
 use crate::service::{FullItem, PageRequest, reading};
 use crate::ui::errors::rescue;
@@ -14,7 +14,7 @@ use crate::ui::posted::Upload;
 use crate::ui::prelude::*;
 use crate::ui::reading::world::map;
 
-const PIN: [&str; 4] = ["pins.label", "pins.target_id", "pins.x", "pins.y"];
+const PIN: [&str; 5] = ["pins.label", "pins.target_id", "pins.x", "pins.y", "pins.secret"];
 const ERA: [&str; 2] = ["eras.name", "eras.time_index"];
 const MOST_TARGETS: i64 = 500;
 
@@ -56,11 +56,7 @@ async fn save(visit: &Visit, id: &ItemId, upload: Upload) -> Response {
         Ok(onward) => return visit.done(&onward, "done-changes-saved"),
         Err(error) => error,
     };
-    let values = match error {
-        Error::EditConflict { current_revision } => typed.clone().with("revision", current_revision),
-        _ => typed.clone(),
-    };
-    page(visit, id, Some(Form::refused(values, error.clone())))
+    page(visit, id, Some(draft::refused(&typed, &error)))
         .await
         .unwrap_or_else(|_| rescue(visit, &error, &typed))
 }
@@ -104,6 +100,7 @@ fn values(item: &ItemView) -> Fields {
             pin.target_id.clone().map(|id| id.0).unwrap_or_default(),
             pin.x.to_string(),
             pin.y.to_string(),
+            secrecy_value(pin.secrecy.secret).to_owned(),
         ])
     });
     eras.chain(pins).fold(
@@ -121,10 +118,11 @@ fn typed_atlas(typed: &Fields) -> Result<AtlasChanges> {
     };
     let percent =
         |typed: &str| typed.trim().parse().map_err(|_| Error::invalid(PIN[2], Problem::OutOfRange(0, 100)));
-    let pin = |[label, target, x, y]: [&str; 4]| -> Result<Pin> {
+    let pin = |[label, target, x, y, secret]: [&str; 5]| -> Result<Pin> {
         Ok(Pin {
             x: percent(x)?,
             y: percent(y)?,
+            secrecy: Secrecy::of(!secret.is_empty()),
             label: label.to_owned(),
             target_id: (!target.is_empty()).then(|| target.into()),
         })
@@ -149,11 +147,11 @@ async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Respo
     let form = &form;
     Ok(visit.render(|| {
         let row_of = |names: &[&str], values: &[&str]| Form::of(names.iter().zip(values).fold(Fields::default(), |row, (name, value)| row.and(name, value)));
-        let pin = |values: [&str; 4]| {
+        let pin = |values: [&str; 5]| {
             let row = row_of(&PIN, &values);
             view! {
-                <li class="py-2 pl-1"><div class="inline-grid w-full grid-cols-2 gap-3 align-bottom sm:grid-cols-[1fr_1fr_5.5rem_5.5rem]">
-                    {row.field(PIN[0]).input("text")}{row.field(PIN[1]).select(targets.clone())}{row.field(PIN[2]).input("text")}{row.field(PIN[3]).input("text")}
+                <li class="py-2 pl-1"><div class="inline-grid w-full grid-cols-2 gap-3 align-bottom sm:grid-cols-[1fr_1fr_5.5rem_5.5rem_6.5rem]">
+                    {row.field(PIN[0]).input("text")}{row.field(PIN[1]).select(targets.clone())}{row.field(PIN[2]).input("text")}{row.field(PIN[3]).input("text")}{secrecy_field(&row, PIN[4])}
                 </div></li>
             }
         };
@@ -163,7 +161,7 @@ async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Respo
         };
         let save = || view! { <button class="btn btn-primary mt-3">{t!("save-changes")}</button> };
         let pins = map::picture(item).map(|picture| {
-            let rows = view! { <ol id="pins" class="mt-4 list-decimal pl-6 marker:text-gilt" data-editable="">{form.values.rows(PIN).chain([[""; 4]]).map(pin).collect_view()}</ol> };
+            let rows = view! { <ol id="pins" class="mt-4 list-decimal pl-6 marker:text-gilt" data-editable="">{form.values.rows(PIN).chain([[""; 5]]).map(pin).collect_view()}</ol> };
             view! { <Panel title=t!("field-pins") hint=t!("pins-hint")>{picture}{rows}{save()}</Panel> }.into_any()
         });
         let eras = (item.kind() == Kind::World).then(|| view! { <Panel title=t!("field-eras") hint=t!("eras-hint")>{form.values.rows(ERA).chain([[""; 2]]).map(era).collect_view()}{save()}</Panel> }.into_any());

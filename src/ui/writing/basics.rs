@@ -12,6 +12,10 @@ pub struct BasicsView {
     /// None until the item exists.
     emblem: Option<Artwork>,
     home: Option<Home>,
+    /// For a story in a world with a calendar: a date to show how one is written.
+    date_example: Option<String>,
+    /// For a new entity: each an id and a label.
+    templates: Vec<(String, String)>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -30,6 +34,7 @@ enum Home {
 
 pub fn values(item: &ItemView) -> Fields {
     let (outline, kind) = (&item.outline, item.kind());
+    let [date, end_date] = outline.when.typed(outline.time_index);
     let world = item.world.as_ref().filter(|world| !world.is_deleted).and_then(|world| world.id.clone());
     Fields::default()
         .and(kind.title_field(), &outline.title)
@@ -37,6 +42,8 @@ pub fn values(item: &ItemView) -> Fields {
         .and(kind.genre_field(), &outline.genre)
         .and("world_id", world.map(|id| id.0).unwrap_or_default())
         .and("time_index", outline.time_index.map(|year| year.to_string()).unwrap_or_default())
+        .and("date", date)
+        .and("end_date", end_date)
         .and("tags", outline.tags.join(", "))
         .and("language", &outline.language)
         .and("rating", outline.rating.map_or("", Named::name))
@@ -57,8 +64,35 @@ impl BasicsView {
             }
             _ => Some(home_choices(visit, item, chosen).await?),
         };
-        Ok(Self { item_type, emblem: item.map(emblem), home })
+        let mut templates = Vec::new();
+        if item.is_none() && item_type.kind() == Kind::Entity {
+            for world in reading::worlds_to_write_in(&visit.app, visit.actor()?).await? {
+                let own = world.outline.templates.iter().filter(|template| template.item_type == item_type);
+                templates.extend(own.map(|template| {
+                    (
+                        template.id.clone(),
+                        t!("placement-choice", name = &template.name, kind = title_of(&world)),
+                    )
+                }));
+            }
+        }
+        Ok(Self {
+            item_type,
+            emblem: item.map(emblem),
+            home,
+            date_example: item.and_then(date_example),
+            templates,
+        })
     }
+}
+
+/// Nothing for a story that can only have a year.
+pub fn date_example(story: &ItemView) -> Option<String> {
+    let month =
+        story.calendar().filter(|_| story.kind() == Kind::Story).and_then(|calendar| calendar.months.first());
+    let has_days =
+        !story.outline.when.is_blank() || story.outline.events.iter().any(|event| !event.when.is_blank());
+    month.map(|month| format!("3 {} 412", month.name)).or(has_days.then(|| "412".to_owned()))
 }
 
 async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<ItemId>) -> Result<Home> {
@@ -91,21 +125,31 @@ async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<Ite
 
 #[component]
 pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
-    let (BasicsView { item_type, emblem, home }, form) = (view, &form);
+    let (BasicsView { item_type, emblem, home, date_example, templates }, form) = (view, &form);
     let (kind, is_new) = (item_type.kind(), emblem.is_none());
     let (is_story, title) = (kind == Kind::Story, form.field(kind.title_field()));
     let genre = (kind != Kind::Entity).then(|| {
         view! {
             <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">
                 {genre_field(kind, form)}
-                {is_story.then(|| form.field("time_index").hint(t!("hint-time-index")).optional().input("number"))}
+                {match &date_example {
+                    Some(example) => Some(view! {
+                        <div class="grid grid-cols-1 gap-5 sm:col-span-2 sm:grid-cols-2">
+                            {form.field("date").hint(t!("hint-date", example = example)).optional().input("text")}
+                            {form.field("end_date").optional().input("text")}
+                        </div>
+                    }.into_any()),
+                    None => is_story.then(|| form.field("time_index").hint(t!("hint-time-index")).optional().input("number")),
+                }}
             </div>
         }
     });
     view! {
         <div class="grid grid-cols-1 gap-5">
+            {emblem.map(|emblem| view! { <Pictures item_type emblem /> })}
             {if is_new { title.required() } else { title }.input("text")}
             {home.map(|home| view! { <HomeField home is_new field=form.field("world_id") /> })}
+            {(!templates.is_empty()).then(|| form.field("template_id").optional().select([(String::new(), t!("genre-none"))].into_iter().chain(templates).collect()))}
             {(is_story && is_new).then(|| view! { <EitherOr form=form.clone() field="form" legend=t!("story-form") choices=["prose", "interactive"] /> })}
             {(kind == Kind::Entity && is_new).then(|| view! { <EitherOr form=form.clone() field="audience" legend=t!("audience") choices=["inherited", "restricted"] /> })}
             {form.field("description").hint(t!("hint-summary")).textarea(3)}
@@ -116,7 +160,7 @@ pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
                 {is_story.then(|| rating_field(form))}
             </div>
             {is_story.then(|| form.field("content_notes").hint(t!("hint-content-notes")).optional().input("text"))}
-            {emblem.map(|emblem| view! { <Pictures item_type emblem /> })}
+
         </div>
     }
 }
@@ -148,8 +192,10 @@ fn Pictures(item_type: ItemType, emblem: Artwork) -> impl IntoView {
     let label = if item_type.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
     view! {
         <div class="flex flex-wrap items-center gap-3">
-            <Cover of=emblem />
-            <IntentButton intent="cover" class="btn"><Icon of=lu::LuImage />{label}</IntentButton>
+            <IntentButton intent="cover" class="group flex items-center gap-3 rounded-control">
+                <Cover of=emblem />
+                <span class="btn group-hover:text-accent"><Icon of=lu::LuImage />{label}</span>
+            </IntentButton>
             {atlas::name(item_type).map(|name| view! { <IntentButton intent="atlas" class="btn"><Icon of=lu::LuMap />{name}</IntentButton> })}
         </div>
     }

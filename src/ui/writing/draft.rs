@@ -12,3 +12,12 @@ pub async fn open(visit: &Visit, id: &ItemId, step: Step) -> Result<FullItem> {
         _ => Err(NotAllowed::Edit.into()),
     }
 }
+
+/// Having been told of a conflict, the writer may save over it.
+pub fn refused(typed: &Fields, error: &Error) -> Form {
+    let values = match error {
+        Error::EditConflict { current_revision } => typed.clone().with("revision", current_revision),
+        _ => typed.clone(),
+    };
+    Form::refused(values, error.clone())
+}

@@ -20,6 +20,8 @@ pub struct FinishView {
     heading: (String, String),
     stage: Option<Stage>,
     checks: Vec<ChecklistRow>,
+    /// The names of what it links to that readers cannot open.
+    unpublished_targets: Vec<String>,
     tested: Option<Result<Exploration, Fault>>,
     automated_href: Option<String>,
     /// These two are for whoever may ask to publish.
@@ -63,10 +65,13 @@ impl FinishView {
             Some(_) => Some(scripts::play_test(app, actor, full).await?),
             None => None,
         };
+        let mut targets = super::cast::linked_from(visit, full).await?;
+        targets.retain(|target| !target.is_public);
         let may_request = item.verdict(Action::RequestPublish).is_some();
         Ok(Self {
             heading: heading(item, &readiness),
             stage: Stage::of(item),
+            unpublished_targets: targets.iter().map(title_of).collect(),
             checks: readiness.checks.iter().map(|check| ChecklistRow::of(item, check, &readiness)).collect(),
             tested,
             automated_href: item.can(Action::RequestAiReview).then(|| paths::feedback(&item.id, "automated")),
@@ -136,6 +141,7 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
         heading: (heading, lede),
         stage,
         checks,
+        unpublished_targets,
         tested,
         automated_href,
         policy,
@@ -158,6 +164,9 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
                 <Notices wizard=wizard.clone() />
                 <div class="mt-4 empty:hidden"><Stages at=stage /></div>
                 <Checklist rows=checks />
+                {(!unpublished_targets.is_empty()).then(|| view! {
+                    <div class="mb-6"><Notice tone=Tone::Warn icon=lu::LuUnlink>{t!("finish-dead-links", count = unpublished_targets.len(), names = unpublished_targets.join(", "))}</Notice></div>
+                })}
                 {tested.map(|tested| view! { <div class="mb-6"><Panel title=t!("section-play-test")><PlayTestReport tested /></Panel></div> })}
                 {automated_href.map(|href| view! { <AutomatedReviewOffer href /> })}
                 {policy.map(|policy| view! { <Policy policy /> })}

@@ -88,13 +88,13 @@ fn sitting_row(sitting: &Sitting, shown: (i64, i64)) -> Option<AnyView> {
 }
 
 fn refused_save(item: &ItemView, save: &Snapshot) -> AnyView {
-    let is_new = |hash: &String| item.outline.chapters.iter().all(|chapter| chapter.text_hash != *hash);
+    let is_new = |hash: &String| item.outline.chapters.iter().all(|chapter| chapter.written_hash() != hash);
     let chapters = save
         .outline
         .chapters
         .iter()
         .zip(&save.texts)
-        .filter(|(chapter, _)| is_new(&chapter.text_hash))
+        .filter(|(chapter, _)| is_new(chapter.written_hash()))
         .map(|(chapter, text)| format!("{}\n\n{text}", chapter.title));
     let texts: Vec<_> = [save.outline.title.clone(), save.outline.summary.clone()]
         .into_iter()

@@ -8,6 +8,8 @@ mod atlas;
 #[cfg(feature = "ssr")]
 mod basics;
 #[cfg(feature = "ssr")]
+mod calendar;
+#[cfg(feature = "ssr")]
 mod cast;
 #[cfg(feature = "ssr")]
 mod checklist;
@@ -24,11 +26,15 @@ mod frame;
 #[cfg(feature = "ssr")]
 mod history;
 #[cfg(feature = "ssr")]
+mod new_event;
+#[cfg(feature = "ssr")]
 mod picture;
 #[cfg(feature = "ssr")]
 mod routes;
 #[cfg(feature = "ssr")]
 mod script;
+#[cfg(feature = "ssr")]
+mod templates;
 #[cfg(feature = "ssr")]
 mod wizard;
 #[cfg(feature = "ssr")]

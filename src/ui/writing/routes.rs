@@ -1,7 +1,7 @@
 use axum::routing::{get, post};
 
 use super::write::requests;
-use super::{atlas, history, picture, script, wizard};
+use super::{atlas, calendar, history, new_event, picture, script, templates, wizard};
 use crate::http::Routes;
 
 pub fn routes(routes: Routes) -> Routes {
@@ -12,6 +12,9 @@ pub fn routes(routes: Routes) -> Routes {
         .add("/items/{id}/pictures", get(script::pictures::show).post(script::pictures::change))
         .add("/items/{id}/twine", get(script::twine::show).post(script::twine::replace))
         .add("/items/{id}/atlas", get(atlas::show).post(atlas::change))
+        .add("/items/{id}/calendar", get(calendar::show).post(calendar::change))
+        .add("/items/{id}/templates", get(templates::show).post(templates::change))
+        .add("/items/{id}/new-event", get(new_event::show).post(new_event::add))
         .add("/items/{id}/map", post(atlas::change_with_map))
         .add("/items/{id}/images", post(requests::upload))
         .add("/items/{id}/autosave", post(requests::autosave))

@@ -45,6 +45,7 @@ pub enum Intent {
     Cover,
     Atlas,
     Pictures,
+    Secrets,
     Share,
     /// No button: the form saves itself as it is typed in.
     Autosave,
@@ -77,6 +78,7 @@ impl Intent {
             ("atlas", _) => Self::Atlas,
             ("cover", _) => Self::Cover,
             ("pictures", _) => Self::Pictures,
+            ("secrets", _) => Self::Secrets,
             ("share", _) => Self::Share,
             ("autosave", _) => Self::Autosave,
             ("move-chapter", way) => Self::MoveChapter { later: way == "later" },

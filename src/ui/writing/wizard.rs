@@ -45,6 +45,7 @@ pub struct NewItemView {
 pub async fn show_new(visit: Visit, Path(item_type): Path<ItemType>) -> Result<Response> {
     let values = Fields::default()
         .and("world_id", visit.query.text("world_id"))
+        .and("template_id", visit.query.text("template_id"))
         .and("form", "prose")
         .and("audience", "inherited")
         .and("language", visit.locale.tag());

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::content::exchange::{Bundle, Work};
+use crate::content::exchange::{Bundle, Section, Work};
 use crate::content::image::{MAP_SIDE, Prepared, USUAL_SIDE};
-use crate::content::links;
-use crate::domain::{Actor, Error, FlawKind, ItemId, ItemType, Outline, Result, text};
+use crate::content::{links, markdown};
+use crate::domain::{Actor, Error, FlawKind, ItemId, ItemType, Outline, Result, secrets, text};
 use crate::service::item::chapters::Draft;
 use crate::service::item::{AtlasChanges, Changes, ChapterEdit, ChapterInput};
 use crate::service::{App, images, scripts};
@@ -70,11 +70,9 @@ pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<V
     text::at_most("script", bundle.works.iter().filter(|work| work.script.is_some()).count(), MOST_SCRIPTS)?;
     let mut edited = Vec::new();
     for mut work in std::mem::take(&mut bundle.works) {
-        let chapters = std::mem::take(&mut work.sections).into_iter().map(|section| ChapterInput {
-            id: None,
-            title: section.title,
-            text: section.text,
-        });
+        let chapters = with_secrets_whole(std::mem::take(&mut work.sections))
+            .into_iter()
+            .map(|section| ChapterInput { id: None, title: section.title, text: section.text });
         let edit = match (work.twine.take(), &work.script) {
             (Some(file), _) => scripts::twine_edit(file).await?,
             (_, Some(script)) => {
@@ -94,6 +92,28 @@ pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<V
             .collect()
     };
     tokio::task::spawn_blocking(all).await.map_err(|_| Error::Internal)?
+}
+
+/// A cut inside a secret would make the rest of it open text.
+fn with_secrets_whole(sections: Vec<Section>) -> Vec<Section> {
+    let mut joined = Vec::<Section>::new();
+    let mut is_open = false;
+    for section in sections {
+        let may_close = !is_open || section.text.contains(":::");
+        match joined.last_mut().filter(|_| is_open) {
+            Some(last) if section.title.is_empty() => last.text.extend(["\n\n", &section.text]),
+            Some(last) => {
+                last.text.extend(["\n\n## ", &markdown::escaped(&section.title), "\n\n", &section.text])
+            }
+            None => joined.push(section),
+        }
+        if may_close {
+            is_open = joined.last().is_some_and(|last| {
+                last.text.len() <= 4 * text::MAX_CHAPTER && secrets::is_unclosed(&last.text)
+            });
+        }
+    }
+    joined
 }
 
 fn arrival(work: &Work, edit: ChapterEdit) -> Result<Arrival> {

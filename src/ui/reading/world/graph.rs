@@ -2,14 +2,25 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use crate::domain::Tie;
+use crate::service::reading::Web;
 use crate::ui::prelude::*;
 
-pub fn view(entities: &[ItemView]) -> AnyView {
-    let by_id: HashMap<_, _> = entities.iter().map(|entity| (&entity.id, entity)).collect();
-    let ties =
-        entities.iter().flat_map(|from| from.outline.atlas.relations.iter().map(move |tie| (from, tie)));
-    let mut ties: Vec<_> =
-        ties.filter_map(|(from, tie)| Some((from, &tie.label, *by_id.get(&tie.target_id)?))).collect();
+pub fn view(web: &Web) -> AnyView {
+    let search = (web.ties.next.is_some()
+        || visit().query.get("q").or(visit().query.get("cursor")).is_some())
+    .then(|| view! { <div class="mb-4">{super::search_form(t!("relations-around"))}</div> });
+    view! { {search}{drawn(web)}<Pager next=cursor_text(web.ties.next.as_ref()) /> }.into_any()
+}
+
+fn drawn(web: &Web) -> AnyView {
+    let by_id: HashMap<_, _> = web.entities.iter().map(|entity| (&entity.id, entity)).collect();
+    let mut ties: Vec<_> = web
+        .ties
+        .items
+        .iter()
+        .filter_map(|(from, tie)| Some((*by_id.get(from)?, tie, *by_id.get(&tie.target_id)?)))
+        .collect();
     if ties.is_empty() {
         return view! { <EmptyState icon=lu::LuWaypoints heading=t!("relations-empty") hint=t!("relations-empty-hint") /> }.into_any();
     }
@@ -23,9 +34,9 @@ pub fn view(entities: &[ItemView]) -> AnyView {
         }
     };
     let link = |entity: &ItemView| view! { <a href=paths::item(entity) class="link">{title_of(entity)}</a> };
-    let row = |&(from, label, to): &(&ItemView, &String, &ItemView)| {
+    let row = |&(from, tie, to): &(&ItemView, &Tie, &ItemView)| {
         view! {
-            <li class="py-1.5" data-from=from.id.0.clone() data-to=to.id.0.clone()>{link(from)}" "<span class="text-ink-2">{label.clone()}</span>" "{link(to)}</li>
+            <li class="py-1.5" data-from=from.id.0.clone() data-to=to.id.0.clone()>{link(from)}" "<span class="text-ink-2">{tie.label.clone()}</span>" "{link(to)}{tie.secrecy.secret.then(|| view! { " " <Badge kind=BadgeKind::Blocked label=t!("secret") /> })}</li>
         }
     };
     view! {

@@ -2,19 +2,20 @@
 
 use crate::domain::Pin;
 use crate::service::FullItem;
+use crate::service::secrets::Keeping;
 use crate::ui::prelude::*;
 
 /// The world's own map, then its places that have one.
-pub fn of_world(world: &FullItem, places: &[ItemView]) -> AnyView {
+pub fn of_world(world: &FullItem, keeping: &Keeping, places: &[ItemView]) -> AnyView {
     let row = |place: &ItemView| view! { <li class="flex"><ItemLine item=ItemLabel::of(place, address_of(place))>{place.outline.summary.clone()}</ItemLine></li> };
     let mapped: Vec<_> = places.iter().filter(|place| place.outline.atlas.map.is_some()).map(row).collect();
     view! {
-        {view(world).unwrap_or_else(|| view! { <EmptyState icon=lu::LuMap heading=t!("map-none") hint=t!("map-none-hint")>{edit_link(&world.view, t!("map-add"))}</EmptyState> }.into_any())}
+        {view(world, keeping).unwrap_or_else(|| view! { <EmptyState icon=lu::LuMap heading=t!("map-none") hint=t!("map-none-hint")>{edit_link(&world.view, t!("map-add"))}</EmptyState> }.into_any())}
         {(!mapped.is_empty()).then(|| view! { <h3 class="card-title mt-10 mb-4">{t!("maps-of-places")}</h3><ul class="grid grid-cols-1 gap-4 sm:grid-cols-2">{mapped}</ul> })}
     }.into_any()
 }
 
-pub fn view(item: &FullItem) -> Option<AnyView> {
+pub fn view(item: &FullItem, keeping: &Keeping) -> Option<AnyView> {
     let row = |pin: &Pin| {
         let target = pin.target_id.as_ref().and_then(|id| item.target(id));
         let label =
@@ -25,6 +26,7 @@ pub fn view(item: &FullItem) -> Option<AnyView> {
             }
             None => view! { <span class="font-medium">{label}</span> }.into_any(),
         };
+        let secret = pin.secrecy.id().map(|id| view! { <span class="block text-xs font-medium text-warn">{who_knows(&item.view, keeping, id)}</span> });
         let kind = target.map(|target| {
             if target.outline.atlas.map.is_some() {
                 t!("pin-opens-map")
@@ -34,7 +36,7 @@ pub fn view(item: &FullItem) -> Option<AnyView> {
                 type_name(target.item_type)
             }
         });
-        view! { <li class="py-1.5 pl-1" data-x=pin.x data-y=pin.y>{name}" "<span class="meta">{kind}</span></li> }
+        view! { <li class="py-1.5 pl-1" data-x=pin.x data-y=pin.y>{name}" "<span class="meta">{kind}</span>{secret}</li> }
     };
     Some(view! {
         <div class="grid grid-cols-1 items-start gap-6 lg:grid-cols-[minmax(0,1fr)_17rem]">

@@ -14,7 +14,7 @@ pub fn whole(world: &ItemView, moments: &service::Page<Moment>, characters: &[It
         view! {
             <li class="grid grid-cols-[3.5rem_minmax(0,1fr)] sm:grid-cols-[6rem_minmax(0,1fr)]">
                 <span class="pr-5 text-right font-serif text-lg/7 sm:text-2xl/7">{moment.time_index}</span>
-                <div class="relative border-l border-line-strong pb-7 pl-6">{mark(moment, "top-2.5 -left-[5.5px]")}{words(moment, "")}</div>
+                <div class="relative border-l border-line-strong pb-7 pl-6">{mark(moment, "top-2.5 -left-[5.5px]")}{days_of(moment.when())}{words(moment, "")}</div>
             </li>
         }
     };
@@ -29,7 +29,9 @@ pub fn whole(world: &ItemView, moments: &service::Page<Moment>, characters: &[It
         all => by_era(world, all).map(era).collect_view().into_any(),
     };
     view! {
-        <div class="mb-5 flex flex-wrap gap-2"><FilterMenu name="character" label=t!("type-npc") any=t!("filter-any") choices=names />{super::map::edit_link(world, t!("eras-edit"))}</div>
+        <div class="mb-5 flex flex-wrap gap-2"><FilterMenu name="character" label=t!("type-npc") any=t!("filter-any") choices=names />{super::map::edit_link(world, t!("eras-edit"))}
+            {super::editors_link(world, "calendar", lu::LuCalendarDays, t!("calendar-edit"))}
+            {super::new_event_address(world, "").map(|href| view! { <a href=href class="btn btn-sm"><Icon of=lu::LuPlus class="size-3.5" />{t!("event-new")}</a> })}</div>
         <div class="card max-w-3xl p-4 sm:p-6" data-testid="timeline">{body}</div>
         <Pager next=cursor_text(moments.next.as_ref()) />
     }.into_any()

@@ -89,6 +89,7 @@ pub fn version_name(item: &ItemView) -> String {
 impl Feedback {
     /// It opens on what changed only for someone who has judged an earlier text.
     pub async fn load(visit: &Visit, full: &FullItem, query: &FeedbackQuery) -> Result<Self> {
+        let full = &full.clone().without_secrets();
         let (app, actor, item) = (&visit.app, visit.actor()?, &full.view);
         let is_submitted = item.edition == Edition::Submitted;
         let prefer = if is_submitted { Prefer::Submitted } else { Prefer::Addressed };

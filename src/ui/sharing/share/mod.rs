@@ -112,12 +112,12 @@ async fn page(visit: &Visit, id: &ItemId, form: &Form, new_link: Option<String>)
                         <h1 class="page-title">{title.clone()}</h1>
                         <p class="mt-1 text-ui text-ink-3"><a href=paths::item(&item) class="link">{title_of(&item)}</a>" "{if item.is_public { t!("share-is-public") } else { t!("share-is-private") }}</p>
                     </div>
-                    {settings::view_as(&item)}
+                    {settings::view_as(&item, &holders)}
                 </div>
                 <div class="mt-5 grid gap-2 empty:hidden">{form.alert()}{new_link.map(link_shown_once)}</div>
                 {people::add(&item, &holders, &own_guilds, form)}
                 {people::grants(&item)}
-                {people::everyone(&holders)}
+                {people::everyone(&item, &holders)}
                 {settings::inheritance(&item, &holders)}
                 {settings::links(&links)}
                 {settings::switches(&item)}

@@ -72,14 +72,16 @@ fn grant_row(item: &ItemView, grant: &Grant) -> AnyView {
 }
 
 /// "Why can they see this?"
-pub fn everyone(holders: &[Holder]) -> AnyView {
+pub fn everyone(item: &ItemView, holders: &[Holder]) -> AnyView {
     let row = |holder: &Holder| {
         let role = holder.access.role?;
+        let opened = (holder.person.id != item.owner_id)
+            .then(|| holder.opened_at.map_or_else(|| t!("opened-never"), |at| t!("opened", when = ago(at))));
         let reason =
             |reason: &Reason| view! { <li class="first:text-ink-2">{reason.sentence(visit().locale)}</li> };
         Some(view! {
             <li class="py-2.5 text-ui">
-                <div class="flex items-center gap-3">{person_line(&holder.person.name, holder.person.username.clone())}<span class="tag">{item_role_name(role)}</span></div>
+                <div class="flex items-center gap-3">{person_line(&holder.person.name, holder.person.username.clone())}<span class="meta text-right">{opened}</span><span class="tag">{item_role_name(role)}</span></div>
                 <ul class="mt-1 pl-11 text-ink-3">{holder.access.reasons.iter().map(reason).collect_view()}</ul>
             </li>
         })

@@ -4,10 +4,13 @@ use crate::domain::ItemRole;
 use crate::service::sharing::{Holder, Person, ShareLink};
 use crate::ui::prelude::*;
 
-pub fn view_as(item: &ItemView) -> AnyView {
+pub fn view_as(item: &ItemView, holders: &[Holder]) -> AnyView {
+    let players =
+        holders.iter().filter(|holder| holder.access.role.is_some_and(|role| role < ItemRole::Editor));
+    let person = |Holder { person, .. }: &Holder| view! { <button name="person" value=person.id.0.clone() class="menu-item"><Avatar name=&person.name />{person.name.clone()}</button> };
     let choice = |(value, label): (&'static str, String)| view! { <button name="role" value=value class="menu-item">{label}</button> };
     let roles = [("", t!("view-as-a-visitor"))].into_iter().chain(choices("item-role", &grantable(item)));
-    let form = view! { <form method="post" action=format!("/items/{}/view-as", item.id)>{roles.map(choice).collect_view()}</form> };
+    let form = view! { <form method="post" action=format!("/items/{}/view-as", item.id)>{roles.map(choice).collect_view()}{players.map(person).collect_view()}</form> };
     view! { <Menu class="btn" face=view! { <Icon of=lu::LuEye />{t!("view-as")} }.into_any()>{form}</Menu> }
         .into_any()
 }

@@ -2,11 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{CustomField, Error, ItemId, Outline, Problem, Rating, Result, Tie};
+use crate::domain::{CustomField, Error, ItemId, Outline, Problem, Rating, Result, Secrecy, Tie};
 use crate::ui::fields::Fields;
 use crate::ui::writing::step::Intent;
 
 pub const CAST: &str = "selected_characters";
+pub const FIELD: [&str; 4] = ["fields.label", "fields.value", "fields.secret", "fields.templated"];
+pub const RELATION: [&str; 5] = [
+    "relations.label",
+    "relations.target_id",
+    "relations.reverse_label",
+    "relations.secret",
+    "relations.templated",
+];
 pub const OTHER_WORLDS: &str = "other_world_ids";
 /// The choice that leaves an entity in a container that its editor cannot see.
 pub const UNSEEN: &str = "unseen";
@@ -32,6 +40,12 @@ pub struct Basics {
     pub genre: Option<String>,
     pub world: Option<ItemId>,
     pub year: Option<Set<i64>>,
+    #[serde(default)]
+    pub date: Option<String>,
+    #[serde(default)]
+    pub end_date: Option<String>,
+    #[serde(default)]
+    pub template: Option<String>,
     pub tags: Option<String>,
     pub language: Option<String>,
     pub rating: Option<Set<Rating>>,
@@ -44,6 +58,10 @@ pub struct TypedEvent {
     pub title: String,
     pub text: String,
     pub year: Option<i64>,
+    #[serde(default)]
+    pub date: Option<String>,
+    #[serde(default)]
+    pub end_date: Option<String>,
     pub is_secret: bool,
 }
 
@@ -51,6 +69,8 @@ pub struct TypedEvent {
 pub struct Details {
     pub fields: Vec<CustomField>,
     pub relations: Vec<Tie>,
+    #[serde(default)]
+    pub template: Option<Set<String>>,
     /// These two come only from someone who may move the entity.
     pub container: Option<Set<ItemId>>,
     pub other_worlds: Option<Vec<ItemId>>,
@@ -88,6 +108,9 @@ impl Basics {
             genre: form.owned("genre").or(form.owned("world_type")),
             world: form.filled("world_id").map(ItemId::from),
             year: form.get("time_index").map(|_| form.number("time_index")).transpose()?.map(|to| Set { to }),
+            date: form.owned("date"),
+            end_date: form.owned("end_date"),
+            template: form.filled("template_id").map(str::to_owned),
             tags: form.owned("tags"),
             language: form.owned("language"),
             rating: form.get("rating").map(|_| form.choice("rating")).transpose()?.map(|to| Set { to }),
@@ -106,7 +129,9 @@ pub fn event_rows(form: &Fields) -> usize {
 }
 
 pub fn is_blank_event(form: &Fields, index: usize) -> bool {
-    ["title", "description", "time_index"].iter().all(|part| form.filled(&event_field(index, part)).is_none())
+    ["title", "description", "time_index", "date", "end_date"]
+        .iter()
+        .all(|part| form.filled(&event_field(index, part)).is_none())
 }
 
 impl TypedEvent {
@@ -120,6 +145,8 @@ impl TypedEvent {
                 year: form
                     .number(&event_field(index, "time_index"))
                     .map_err(|_| Error::invalid("time_index", Problem::NotANumber))?,
+                date: form.owned(&event_field(index, "date")),
+                end_date: form.owned(&event_field(index, "end_date")),
                 is_secret: form.get(&event_field(index, "secret")) == Some("true"),
             })
         };
@@ -132,13 +159,27 @@ impl TypedEvent {
 
 impl Details {
     pub fn read(form: &Fields) -> Result<Self> {
-        let field =
-            |[label, value]: [&str; 2]| CustomField { label: label.to_owned(), value: value.to_owned() };
-        let relation = |[label, target]: [&str; 2]| Tie { label: label.to_owned(), target_id: target.into() };
+        // A template's row that is left empty is no field.
+        let field = |[label, value, secret, templated]: [&str; 4]| {
+            (templated.is_empty() || !value.trim().is_empty()).then(|| CustomField {
+                label: label.to_owned(),
+                value: value.to_owned(),
+                secrecy: Secrecy::of(!secret.is_empty()),
+            })
+        };
+        let relation = |[label, target, reverse, secret, templated]: [&str; 5]| {
+            (templated.is_empty() || !target.is_empty()).then(|| Tie {
+                label: label.to_owned(),
+                target_id: target.into(),
+                reverse_label: reverse.to_owned(),
+                secrecy: Secrecy::of(!secret.is_empty()),
+            })
+        };
         let container = form.get("container_id");
         Ok(Self {
-            fields: form.rows(["fields.label", "fields.value"]).map(field).collect(),
-            relations: form.rows(["relations.label", "relations.target_id"]).map(relation).collect(),
+            fields: form.rows(FIELD).filter_map(field).collect(),
+            relations: form.rows(RELATION).filter_map(relation).collect(),
+            template: form.get("template_id").map(|id| Set { to: (!id.is_empty()).then(|| id.to_owned()) }),
             container: container
                 .filter(|&id| id != UNSEEN)
                 .map(|id| Set { to: (!id.is_empty()).then(|| id.into()) }),

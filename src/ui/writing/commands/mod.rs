@@ -17,7 +17,7 @@ use crate::{
     domain::{Kind, Named, Prefer},
     service::{
         as_shown,
-        item::{self, AtlasChanges, Changes, EventInput},
+        item::{self, AtlasChanges, Changes, DateInput, EventInput},
         publishing, reading, scripts,
     },
     ui::{command::Next, paths, visit::visit},
@@ -79,7 +79,8 @@ pub async fn save_script(sent: Sent, script: String) -> Result<Done, Refusal> {
 #[server(prefix = "/fn", endpoint = "save_cast", input = Json)]
 pub async fn save_cast(sent: Sent, cast: Vec<ItemId>, events: Vec<TypedEvent>) -> Result<Done, Refusal> {
     saving::draft_at(&sent, Step::Cast).await?;
-    let event = |TypedEvent { id, title, text, year, is_secret }| EventInput {
+    let event = |TypedEvent { id, title, text, year, date, end_date, is_secret }| EventInput {
+        date: DateInput::typed(date, end_date),
         id,
         title,
         text,
@@ -103,6 +104,7 @@ pub async fn save_details(sent: Sent, details: Details) -> Result<Done, Refusal>
     let changes = Changes {
         atlas: AtlasChanges { relations: Some(details.relations), ..AtlasChanges::default() },
         fields: Some(details.fields),
+        template: details.template.map(|template| template.to),
         container_id: details.container.map(|container| container.to),
         other_worlds: details.other_worlds,
         ..Changes::default()

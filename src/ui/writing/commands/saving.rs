@@ -2,7 +2,7 @@
 
 use super::forms::{Basics, Sent, TypedChapter};
 use crate::domain::Prefer;
-use crate::service::item::{self, Changes, ChapterEdit, ChapterInput, ChapterSave};
+use crate::service::item::{self, Changes, ChapterEdit, ChapterInput, ChapterSave, DateInput};
 use crate::service::reading;
 use crate::ui::command::Next;
 use crate::ui::prelude::*;
@@ -15,7 +15,9 @@ impl Basics {
             summary: self.summary,
             genre: self.genre,
             world_id: self.world.filter(|_| kind != Kind::World),
-            time_index: self.year.map(|year| year.to),
+            time_index: self.year.map(|year| year.to).or(self.date.as_ref().map(|_| None)),
+            date: DateInput::typed(self.date, self.end_date),
+            template: self.template.map(Some),
             tags: self.tags.map(|tags| vec![tags]),
             language: self.language,
             rating: self.rating.map(|rating| rating.to),
@@ -55,7 +57,7 @@ pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &Type
     let visit = visit();
     let (app, actor) = (&visit.app, visit.actor()?);
     let saved = item::save_chapter(app, actor, &story.id, &typed.clone().into()).await?;
-    let (id, title) = (saved.chapter.id, saved.chapter.title);
+    let (id, title) = (saved.chapter.id.clone(), saved.chapter.title.clone());
     let with_text =
         |text| ChapterEdit::Put(ChapterInput { id: Some(id.clone()), title: title.clone(), text });
     let chapters = match (intent, typed.halves.clone()) {
@@ -66,7 +68,7 @@ pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &Type
         (Intent::AddChapter, _) => vec![ChapterEdit::Put(ChapterInput::default())],
         (Intent::MoveChapter { later }, _) => vec![ChapterEdit::Move { id, later: *later }],
         (Intent::RemoveChapter, _) => vec![ChapterEdit::Remove(id)],
-        (Intent::SplitChapter, _) if saved.sent != saved.chapter.text_hash => {
+        (Intent::SplitChapter, _) if saved.sent != *saved.chapter.written_hash() => {
             return Err(Error::EditConflict { current_revision: saved.revision });
         }
         (Intent::SplitChapter, Some((first, text))) => vec![
@@ -101,6 +103,7 @@ pub(super) async fn onward(sent: &Sent, step: Step, typed_in: Option<&str>) -> R
         Intent::Leave => Next::Leave(paths::LIBRARY.to_owned()),
         Intent::View => Next::Leave(format!("{}?version=working", paths::item(&item))),
         Intent::History => Next::Leave(paths::history(id)),
+        Intent::Secrets => Next::Leave(paths::secrets(id)),
         Intent::Share => Next::Leave(paths::share(id)),
 
         Intent::Pictures => Next::Leave(format!("/items/{id}/pictures")),

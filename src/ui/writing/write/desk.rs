@@ -11,7 +11,8 @@ use crate::ui::writing::step::Step;
 #[component]
 pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
     visit().load_script("editor");
-    let (WriteView { chapters, notes, has_history }, item, form) = (view, &wizard.item, &wizard.form);
+    let (WriteView { chapters, notes, has_history, secret_labels }, item, form) =
+        (view, &wizard.item, &wizard.form);
     let (kind, is_editable) = (wizard.kind(), wizard.is_editable());
     let current = chapters.iter().position(|chapter| Some(chapter.id.as_str()) == form.values.get("chapter"));
     let (index, count, words) = (
@@ -43,7 +44,7 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
                         <fieldset disabled=!is_editable data-autosaves="">
                             {["revision", "chapter", "base", "base_title", "over"].map(|name| form.carry(name))}
                             {heading}
-                            <Manuscript item=item.id.clone() text=form.values.text("content") is_previewing={form.values.get("intent") == Some("preview")} />
+                            <Manuscript item=item.id.clone() secret_labels text=form.values.text("content") is_previewing={form.values.get("intent") == Some("preview")} />
                         </fieldset>
                     </div>
                     <Margin item=item.id.clone() notes />
@@ -82,9 +83,9 @@ fn ChapterHeading(index: usize, count: usize, title: String) -> impl IntoView {
 
 /// Without a script, the two tabs post the form, and get the same page back unsaved.
 #[component]
-fn Manuscript(item: ItemId, text: String, is_previewing: bool) -> impl IntoView {
+fn Manuscript(item: ItemId, secret_labels: Vec<String>, text: String, is_previewing: bool) -> impl IntoView {
     let preview = is_previewing.then(|| {
-        view! { <div class="reading min-h-96 py-6" dir="auto" data-testid="preview" inner_html=markdown::to_html(&text, Some(&item), &[])></div> }
+        view! { <div class="reading min-h-96 py-6" dir="auto" data-testid="preview" inner_html=previewed(&text, &item)></div> }
     });
     let tab = |intent: &'static str, label: String, is_current: bool| {
         view! { <IntentButton intent class=if is_current { "tab border-b-ink text-ink" } else { "tab" }>{label}</IntentButton> }
@@ -101,6 +102,8 @@ fn Manuscript(item: ItemId, text: String, is_previewing: bool) -> impl IntoView 
                 aria-label=t!("field-content")
                 aria-describedby="markdown-hint"
                 placeholder=t!("manuscript-placeholder")
+                data-secret=t!("secret-editors-only")
+                data-secret-labels=secret_labels.join("\n")
                 data-item=item.0
                 data-writer=visit().viewer().map(|actor| actor.id.0.clone())
                 class="field mt-5 min-h-[56vh] px-4 py-3 font-serif text-[1.0625rem]/[1.7]"
@@ -111,4 +114,12 @@ fn Manuscript(item: ItemId, text: String, is_previewing: bool) -> impl IntoView 
         </div>
         {preview}
     }
+}
+
+fn previewed(text: &str, item: &ItemId) -> String {
+    let framed = |(index, html): (usize, String)| match index % 2 {
+        0 => html,
+        _ => format!(r#"<div class="secret" data-label="{}">{html}</div>"#, t!("secret")),
+    };
+    markdown::to_html_around_secrets(text, item).into_iter().enumerate().map(framed).collect()
 }

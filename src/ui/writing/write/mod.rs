@@ -20,12 +20,23 @@ pub struct WriteView {
     /// On the chapter that is open.
     notes: Notes,
     has_history: bool,
+    /// Who knows each secret in the open chapter.
+    secret_labels: Vec<String>,
 }
 
 impl WriteView {
     pub async fn load(visit: &Visit, item: &FullItem, open: &str) -> Result<Self> {
         let threads = margin::open_threads(visit, item).await?;
+        let keeping = crate::service::secrets::keeping(&visit.app, &item.view).await?;
+        let secrets = item
+            .view
+            .outline
+            .chapters
+            .iter()
+            .filter(|chapter| chapter.id == open)
+            .flat_map(|chapter| &chapter.secrets);
         Ok(Self {
+            secret_labels: secrets.map(|secret| who_knows(&item.view, &keeping, &secret.id)).collect(),
             chapters: item
                 .view
                 .outline
@@ -49,7 +60,7 @@ pub fn values(item: &FullItem, chapter: Option<&str>) -> Fields {
     Fields::default()
         .and("chapter", &chapter.id)
         .and("chapters.title", &chapter.title)
-        .and("content", text)
-        .and("base", &chapter.text_hash)
+        .and("content", chapter.for_editing(text.clone()))
+        .and("base", chapter.written_hash())
         .and("base_title", &chapter.title)
 }

@@ -20,7 +20,7 @@ pub async fn autosave(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Re
         let as_saved = async || {
             let stored = item::rival(app, actor, &id, &save.chapter).await?;
             Ok::<_, Error>(
-                json!({ "base": stored.chapter.text_hash, "title": stored.chapter.title, "text": stored.text }),
+                json!({ "base": stored.chapter.written_hash(), "title": stored.chapter.title, "text": stored.text }),
             )
         };
         let saved = match item::save_chapter(app, actor, &id, &save).await {
@@ -29,7 +29,7 @@ pub async fn autosave(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Re
             }
             outcome => outcome?,
         };
-        let is_merged = saved.sent != saved.chapter.text_hash
+        let is_merged = saved.sent != *saved.chapter.written_hash()
             || (saved.chapter.title != save.title && save.title == save.base_title);
         let merged = if is_merged { as_saved().await? } else { Value::Null };
         let [words, length] = [

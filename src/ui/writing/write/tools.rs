@@ -3,7 +3,7 @@
 use crate::ui::prelude::*;
 use crate::ui::writing::frame::IntentButton;
 
-const COMMANDS: [(&str, icondata_core::Icon, &str); 13] = [
+const COMMANDS: [(&str, icondata_core::Icon, &str); 14] = [
     ("strong", lu::LuBold, "Ctrl+B"),
     ("em", lu::LuItalic, "Ctrl+I"),
     ("strike", lu::LuStrikethrough, "Ctrl+Shift+X"),
@@ -17,6 +17,7 @@ const COMMANDS: [(&str, icondata_core::Icon, &str); 13] = [
     ("link", lu::LuLink, "Ctrl+K"),
     ("mention", lu::LuAtSign, "@"),
     ("image", lu::LuImage, "Ctrl+Alt+I"),
+    ("secret", lu::LuKeyRound, "Ctrl+Alt+S"),
 ];
 const TABLE_COMMANDS: [&str; 6] =
     ["table", "add-row", "add-column", "remove-row", "remove-column", "remove-table"];
@@ -51,6 +52,7 @@ pub fn Toolbar(
                 {words_in_all.map(|count| view! { <span data-shows="inAll">{t!("words-in-all", count = count)}</span> })}
             </p>
             <div class="flex">
+                {has_history.then(|| view! { <IntentButton intent="secrets" class="btn btn-quiet btn-sm hidden [form:has(.secret)_&]:inline-flex"><Icon of=lu::LuEye class="size-3.5" />{t!("secret-reveal")}</IntentButton> })}
                 {has_history.then(|| view! { <IntentButton intent="history" class="btn btn-quiet btn-sm"><Icon of=lu::LuHistory class="size-3.5" />{t!("section-history")}</IntentButton> })}
                 {switch("show-source", lu::LuCode, t!("editor-source"))}
                 {switch("focus", lu::LuMaximize2, t!("editor-focus"))}

@@ -1,0 +1,250 @@
+//! A world's own months, week and leap years, and dates in them. These are stored formats, and the calendar is the API's.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Problem;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+#[serde(default)]
+pub struct Calendar {
+    pub months: Vec<Month>,
+    pub weekdays: Vec<String>,
+    /// Intervals of years, such as `400,!100,4`. The first that divides a year decides: it is a leap year unless that has a `!`.
+    pub leap_rule: String,
+    /// Of the first day of year 1, counted from 0.
+    pub first_weekday: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+#[serde(default)]
+pub struct Month {
+    pub name: String,
+    pub days: u32,
+    /// How many more it has in a leap year.
+    pub leap_days: u32,
+    /// Dates name their month, and follow it through these when it is renamed. Only editors see them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub former_names: Vec<String>,
+}
+
+/// What a story or an event has besides its year, which is its `time_index`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct When {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub day: Option<Day>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub end: Option<Date>,
+}
+
+/// It is kept whatever becomes of the calendar.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Day {
+    pub month: String,
+    pub day: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Date {
+    pub year: i64,
+    pub day: Option<Day>,
+}
+
+/// Besides a weekday's name.
+const IDLE_WORDS: [&str; 10] = ["st", "nd", "rd", "th", "the", "of", "day", "year", "ngày", "năm"];
+
+impl fmt::Display for Day {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} {}", self.day, self.month)
+    }
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.day.iter().try_for_each(|day| write!(formatter, "{day} "))?;
+        write!(formatter, "{}", self.year)
+    }
+}
+
+impl When {
+    pub fn is_blank(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub fn start(&self, year: Option<i64>) -> Option<Date> {
+        year.map(|year| Date { year, day: self.day.clone() })
+    }
+
+    /// As they are typed: the start, and the end. Each is empty if there is none.
+    pub fn typed(&self, year: Option<i64>) -> [String; 2] {
+        [self.start(year), self.end.clone()].map(|date| date.map(|date| date.to_string()).unwrap_or_default())
+    }
+
+    pub fn days_mut(&mut self) -> impl Iterator<Item = &mut Day> {
+        self.day.iter_mut().chain(self.end.iter_mut().flat_map(|end| &mut end.day))
+    }
+}
+
+impl Calendar {
+    pub const MOST_MONTHS: usize = 60;
+    pub const MOST_DAYS: u32 = 400;
+    pub const MOST_WEEKDAYS: usize = 20;
+
+    /// It counts a year 0, as astronomers do.
+    pub fn gregorian(months: [String; 12], weekdays_from_monday: Vec<String>) -> Self {
+        let month =
+            |(name, days)| Month { name, days, leap_days: u32::from(days == 28), former_names: Vec::new() };
+        let months =
+            months.into_iter().zip([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]).map(month).collect();
+        Self { months, weekdays: weekdays_from_monday, leap_rule: "400,!100,4".to_owned(), first_weekday: 0 }
+    }
+
+    /// Each interval, with whether it makes a leap year. Nothing if the rule cannot be read.
+    pub fn intervals(&self) -> Option<Vec<(i128, bool)>> {
+        let interval = |part: &str| {
+            Some((
+                part.trim_start_matches('!')
+                    .trim()
+                    .parse()
+                    .ok()
+                    .filter(|years| (1..=10_000).contains(years))?,
+                !part.starts_with('!'),
+            ))
+        };
+        let parts = self.leap_rule.split(',').map(str::trim).filter(|part| !part.is_empty());
+        parts.map(interval).collect::<Option<Vec<_>>>().filter(|intervals| intervals.len() <= 6)
+    }
+
+    /// Of the month with this index.
+    pub fn days_in(&self, year: i64, month: usize) -> u32 {
+        let deciding =
+            self.intervals().into_iter().flatten().find(|(years, _)| i128::from(year) % years == 0);
+        let is_leap = deciding.is_some_and(|(_, is_leap)| is_leap);
+        self.months.get(month).map_or(0, |month| month.days + month.leap_days * u32::from(is_leap))
+    }
+
+    /// Of the month's first day.
+    pub fn weekday(&self, year: i64, month: usize) -> usize {
+        let years = i128::from(year) - 1;
+        let total = |days: fn(&Month) -> u32| i128::from(self.months.iter().map(days).sum::<u32>());
+        let before: u32 = (0..month).map(|earlier| self.days_in(year, earlier)).sum();
+        let days = years * total(|month| month.days)
+            + self.leap_years_in(years) * total(|month| month.leap_days)
+            + i128::from(before);
+        (days + self.first_weekday as i128).rem_euclid(self.weekdays.len().max(1) as i128) as usize
+    }
+
+    /// Among the years from 1 to `last`. Before year 1 the count is negative.
+    fn leap_years_in(&self, last: i128) -> i128 {
+        /// The multiples of `step` that none of `earlier` divides.
+        fn undecided(last: i128, step: i128, earlier: &[(i128, bool)]) -> i128 {
+            let Some(((years, _), rest)) = earlier.split_first() else { return last.div_euclid(step) };
+            let (mut divisor, mut remainder) = (step, *years);
+            while remainder != 0 {
+                (divisor, remainder) = (remainder, divisor % remainder);
+            }
+            undecided(last, step, rest) - undecided(last, step / divisor * years, rest)
+        }
+        let intervals = self.intervals().unwrap_or_default();
+        let leaping = intervals.iter().enumerate().filter(|(_, (_, is_leap))| *is_leap);
+        leaping.map(|(index, (years, _))| undecided(last, *years, &intervals[..index])).sum()
+    }
+
+    pub fn month_named(&self, name: &str) -> Option<usize> {
+        let by_former_name =
+            || self.months.iter().position(|month| month.former_names.iter().any(|former| former == name));
+        self.months.iter().position(|month| month.name == name).or_else(by_former_name)
+    }
+
+    /// Gives its months the names that they have now.
+    pub fn rename(&self, when: &mut When) {
+        for day in when.days_mut() {
+            if let Some(month) = self.month_named(&day.month) {
+                day.month.clone_from(&self.months[month].name);
+            }
+        }
+    }
+
+    /// In order of time. A year alone comes before its days, and a month that is gone after them.
+    pub fn place(&self, date: &Date) -> (i64, usize, u32) {
+        let (month, day) = date
+            .day
+            .as_ref()
+            .map_or((0, 0), |day| (self.month_named(&day.month).unwrap_or(Self::MOST_MONTHS), day.day));
+        (date.year, month, day)
+    }
+
+    /// A month that is gone is no fault of the date's.
+    pub fn check(&self, date: &Date) -> Result<(), Problem> {
+        let Some((month, day)) =
+            date.day.as_ref().and_then(|day| Some((self.month_named(&day.month)?, day.day)))
+        else {
+            return Ok(());
+        };
+        match self.days_in(date.year, month) {
+            days if (1..=days).contains(&day) => Ok(()),
+            days => Err(Problem::NoSuchDay { month: self.months[month].name.clone(), year: date.year, days }),
+        }
+    }
+
+    /// A year alone; or a month's name with a day and then a year, in any of the usual ways; or `year-month-day` in figures.
+    pub fn read(&self, typed: &str) -> Result<Date, Problem> {
+        let typed = typed.trim().to_lowercase().replace('−', "-");
+        if let Ok(year) = typed.parse() {
+            return Ok(Date { year, day: None });
+        }
+        let first = self.months.first().ok_or(Problem::NoCalendar)?;
+        let (year, month, day) =
+            self.in_figures(&typed).or_else(|| self.in_words(&typed)).ok_or_else(|| Problem::NotADate {
+                example: format!("1 {} 412", first.name),
+                months: self.months.iter().map(|month| &*month.name).collect::<Vec<_>>().join(", "),
+            })?;
+        let date = Date { year, day: Some(Day { month: self.months[month].name.clone(), day }) };
+        self.check(&date).map(|()| date)
+    }
+
+    fn in_figures(&self, typed: &str) -> Option<(i64, usize, u32)> {
+        let [day, month, year] = <[_; 3]>::try_from(Vec::from_iter(typed.rsplitn(3, '-'))).ok()?;
+        let month = month.parse::<usize>().ok()?.checked_sub(1).filter(|&month| month < self.months.len())?;
+        Some((year.parse().ok()?, month, day.parse().ok()?))
+    }
+
+    fn in_words(&self, typed: &str) -> Option<(i64, usize, u32)> {
+        let named = self
+            .months
+            .iter()
+            .enumerate()
+            .filter_map(|(index, month)| Some((index, without(typed, &month.name)?)));
+        let (month, rest) = named.min_by_key(|(_, rest)| rest.len())?;
+        let rest = self
+            .weekdays
+            .iter()
+            .filter_map(|weekday| without(&rest, weekday))
+            .min_by_key(String::len)
+            .unwrap_or(rest);
+        let mut numbers = Vec::new();
+        for token in rest.split(|next: char| next.is_whitespace() || ",.".contains(next)) {
+            let (figures, word) = token.split_at(token.find(char::is_alphabetic).unwrap_or(token.len()));
+            (word.is_empty() || IDLE_WORDS.contains(&word)).then_some(())?;
+            if !figures.is_empty() {
+                numbers.push(figures.parse::<i64>().ok()?);
+            }
+        }
+        let [day, year] = numbers[..] else { return None };
+        Some((year, month, day.try_into().ok()?))
+    }
+}
+
+/// Nothing unless it has the name, as a word of its own.
+fn without(typed: &str, name: &str) -> Option<String> {
+    let name = name.to_lowercase();
+    let goes_on = |next: char| next.is_ascii_alphanumeric();
+    let mut around = typed.match_indices(&name).map(|(at, _)| (&typed[..at], &typed[at + name.len()..]));
+    around
+        .find(|(before, after)| !before.ends_with(goes_on) && !after.starts_with(goes_on))
+        .map(|(before, after)| format!("{before} {after}"))
+}

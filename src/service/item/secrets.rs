@@ -1,0 +1,262 @@
+//! What a save means for an item's secrets. Each keeps its id, and so those who know it, for as long as it is plainly the same secret.
+
+use std::collections::HashSet;
+
+use super::chapters::Draft;
+use crate::content::{markdown, merge, secret};
+use crate::domain::secrets::{self, MayBeSecret};
+use crate::domain::{Chapter, ItemId, Known, NotAllowed, Outline, Result, Secrecy};
+use crate::store::{Conn, Tx, comments, revisions};
+
+/// Of changed passages with earlier ones, in one save.
+const MOST_COMPARISONS: usize = 400;
+
+/// Gives each secret among `new` its id: that of an old one just like it, or else of the only one that is known by the same name.
+pub(super) fn identify<Entry: MayBeSecret>(old: &[Entry], new: &mut [Entry]) {
+    let mut free: Vec<_> =
+        old.iter().filter_map(|entry| Some((entry.secrecy().id()?, entry.gist()))).collect();
+    let mut unmatched = Vec::new();
+    for entry in new {
+        *entry.secrecy_mut() = Secrecy::of(entry.secrecy().secret);
+        match free.iter().position(|(_, gist)| *gist == entry.gist()) {
+            _ if !entry.secrecy().secret => {}
+            Some(twin) => entry.secrecy_mut().secret_id = free.remove(twin).0.to_owned(),
+            None => unmatched.push(entry),
+        }
+    }
+    let names: Vec<_> = unmatched.iter().map(|entry| entry.gist().0).collect();
+    for (entry, name) in unmatched.into_iter().zip(&names) {
+        let namesakes: Vec<_> = free.iter().filter(|(_, gist)| gist.0 == *name).collect();
+        entry.secrecy_mut().secret_id = match namesakes[..] {
+            [(id, _)] if names.iter().filter(|other| *other == name).count() == 1 => (*id).to_owned(),
+            _ => secret::id(),
+        };
+    }
+}
+
+/// Readies a draft to be stored after `old`. Its writer knew only `known` of that.
+pub(super) async fn settle(
+    tx: &mut Tx,
+    id: &ItemId,
+    old: &Outline,
+    known: &Known,
+    draft: &mut Draft,
+) -> Result<()> {
+    if *known != Known::All {
+        keep_unknown_entries(old, known, &mut draft.outline)?;
+        keep_unknown_passages(tx, id, old, known, draft).await?;
+    }
+    if draft.outline.secret_ids().next().is_some() {
+        identify_passages(tx, id, old, draft).await?;
+        unquote(tx, id, draft).await?;
+    }
+    Ok(())
+}
+
+/// Whether readers would get the same from both, and only what they never get differs.
+pub(super) async fn alone_differ(conn: &mut Conn, id: &ItemId, old: &Outline, draft: &Draft) -> Result<bool> {
+    let open = |outline: &Outline| {
+        let mut open = outline.clone().knowing(&Known::Nothing);
+        open.chapters.retain(|chapter| {
+            outline.chapters.len() > 1 || !chapter.title.is_empty() || chapter.text_hash != secret::digest("")
+        });
+        open
+    };
+    let (before, mut after) = (open(old), open(&draft.outline));
+    let has_secrets = |chapter: &Chapter| {
+        old.chapters
+            .iter()
+            .chain(&draft.outline.chapters)
+            .any(|twin| twin.id == chapter.id && twin.whole_hash.is_some())
+    };
+    // The editor may respace the paragraphs around a secret.
+    for (was, is) in before
+        .chapters
+        .iter()
+        .zip(&mut after.chapters)
+        .filter(|(was, is)| was.text_hash != is.text_hash && has_secrets(is))
+    {
+        let earlier = revisions::text(conn, id, &was.text_hash).await?;
+        if draft
+            .texts_by_hash
+            .get(&is.text_hash)
+            .is_some_and(|text| paragraphs(text).eq(paragraphs(&earlier)))
+        {
+            is.text_hash.clone_from(&was.text_hash);
+        }
+    }
+    Ok(before == after)
+}
+
+fn paragraphs(text: &str) -> impl Iterator<Item = &str> {
+    text.split("\n\n").map(|paragraph| paragraph.trim_matches('\n')).filter(|paragraph| !paragraph.is_empty())
+}
+
+/// An `ADMIN` can edit without a role. What they cannot see, they cannot have left out.
+fn keep_unknown_entries(old: &Outline, known: &Known, new: &mut Outline) -> Result<()> {
+    fn keep<Entry: MayBeSecret>(old: &[Entry], known: &Known, new: &mut Vec<Entry>) {
+        for (index, entry) in old.iter().enumerate().filter(|(_, entry)| !entry.secrecy().is_among(known)) {
+            if new.iter().all(|other| other.secrecy() != entry.secrecy()) {
+                new.insert(index.min(new.len()), entry.clone());
+            }
+        }
+    }
+    keep(&old.fields, known, &mut new.fields);
+    keep(&old.atlas.pins, known, &mut new.atlas.pins);
+    keep(&old.atlas.relations, known, &mut new.atlas.relations);
+    if new.templates != old.templates && new.templates != old.clone().knowing(known).templates {
+        return Err(NotAllowed::ItemRole.into());
+    }
+    new.templates.clone_from(&old.templates);
+    new.template = new.template.take().or(old.template.clone());
+    Ok(())
+}
+
+/// Each stays in its place if that is still there, and otherwise goes to the end of its chapter, or of the last.
+async fn keep_unknown_passages(
+    conn: &mut Conn,
+    id: &ItemId,
+    old: &Outline,
+    known: &Known,
+    draft: &mut Draft,
+) -> Result<()> {
+    for was in
+        old.chapters.iter().filter(|chapter| chapter.secrets.iter().any(|secret| !known.includes(&secret.id)))
+    {
+        let chapters = &draft.outline.chapters;
+        let index =
+            chapters.iter().position(|chapter| chapter.id == was.id).or(chapters.len().checked_sub(1));
+        let index = index.filter(|_| draft.outline.ink.is_none()).ok_or(NotAllowed::ItemRole)?;
+        let is = chapters[index].clone();
+        let whole = revisions::text(conn, id, was.written_hash()).await?;
+        let is_known = |index: usize| was.secrets.get(index).is_some_and(|secret| known.includes(&secret.id));
+        let seen = secrets::keeping(&whole, is_known);
+        let typed = match draft.texts_by_hash.get(is.written_hash()) {
+            Some(text) => text.clone(),
+            None => revisions::written_texts(conn, id, std::slice::from_ref(&is)).await?.concat(),
+        };
+        let hidden: Vec<_> = secrets::marked(&whole)
+            .0
+            .into_iter()
+            .enumerate()
+            .filter(|(index, _)| !is_known(*index))
+            .map(|(_, secret)| secret)
+            .collect();
+        let merged = if typed == seen { whole.clone() } else { merge::merge(&seen, &typed, &whole).text };
+        let bodies: HashSet<_> = secrets::marked(&merged).0.iter().map(|secret| secret.body).collect();
+        let is_sound = hidden.iter().all(|secret| bodies.contains(secret.body))
+            && paragraphs(&secrets::without_secrets(&merged))
+                .eq(paragraphs(&secrets::without_secrets(&typed)));
+        let text = match is_sound {
+            true => merged.clone(),
+            false => hidden.iter().fold(secrets::closed(&typed), |text, secret| {
+                format!("{text}\n\n{}", secrets::closed(secret.source))
+            }),
+        };
+        draft.outline.chapters[index] = draft.new_chapter(is.id, is.title, text)?;
+    }
+    Ok(())
+}
+
+/// A passage keeps its id wherever it is moved, and while its words stay mostly the same. One made of two is new.
+async fn identify_passages(
+    conn: &mut Conn,
+    id: &ItemId,
+    old: &Outline,
+    Draft { outline, texts_by_hash, .. }: &mut Draft,
+) -> Result<()> {
+    let (rewritten, untouched): (Vec<_>, Vec<_>) = outline.chapters.iter_mut().partition(|chapter| {
+        chapter.whole_hash.as_ref().is_some_and(|hash| texts_by_hash.contains_key(hash))
+    });
+    let taken: HashSet<_> =
+        untouched.iter().flat_map(|chapter| &chapter.secrets).map(|secret| &secret.id).collect();
+    let mut free = Vec::new();
+    for chapter in
+        old.chapters.iter().filter(|chapter| chapter.secrets.iter().any(|secret| !taken.contains(&secret.id)))
+    {
+        let whole = revisions::text(conn, id, chapter.written_hash()).await?;
+        let passages = chapter
+            .secrets
+            .iter()
+            .zip(secrets::marked(&whole).0)
+            .filter(|(secret, _)| !taken.contains(&secret.id));
+        free.extend(passages.map(|(secret, marked)| (&secret.id, marked.body.to_owned())));
+    }
+    let mut changed = Vec::new();
+    for chapter in rewritten {
+        let marked = secrets::marked(&texts_by_hash[chapter.written_hash()]).0;
+        for (passage, body) in chapter.secrets.iter_mut().zip(marked.iter().map(|marked| marked.body)) {
+            match free.iter().position(|(_, earlier)| earlier == body) {
+                Some(twin) => passage.id.clone_from(free.swap_remove(twin).0),
+                None => changed.push((passage, body)),
+            }
+        }
+    }
+    if changed.len() * free.len() > MOST_COMPARISONS {
+        return Ok(());
+    }
+    let mut earlier: Vec<_> = free.iter().map(|(id, body)| (Some(*id), body, trigrams(body))).collect();
+    for (passage, body) in changed {
+        let now = trigrams(body);
+        let mut sources = earlier
+            .iter_mut()
+            .map(|source| (source.2.intersection(&now).count(), source))
+            .filter(|(shared, source)| 2 * shared > source.2.len());
+        if let (Some((shared, (id, was, _))), None) = (sources.next(), sources.next())
+            && (2 * shared > now.len() || body.contains(was.as_str()))
+            && let Some(id) = id.take()
+        {
+            passage.id.clone_from(id);
+        }
+    }
+    Ok(())
+}
+
+fn trigrams(text: &str) -> HashSet<[char; 3]> {
+    Vec::from_iter(text.chars()).windows(3).map(|three| [three[0], three[1], three[2]]).collect()
+}
+
+/// A comment forgets the words that it quoted, or that stood around them, once they are secret.
+async fn unquote(tx: &mut Tx, id: &ItemId, draft: &Draft) -> Result<()> {
+    let mut anchored = comments::of_item(tx, id).await?;
+    anchored.retain(|comment| comment.anchor.is_some());
+    if anchored.is_empty() {
+        return Ok(());
+    }
+    let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let plain = |hash: &String| {
+        draft
+            .texts_by_hash
+            .get(hash)
+            .map(|text| squeezed(&markdown::to_plain(&text.replace(":::secret", "").replace(":::", ""))))
+    };
+    let chapters = draft.outline.chapters.iter().filter_map(|chapter| {
+        Some((&*chapter.id, plain(chapter.whole_hash.as_ref()?)?, plain(&chapter.text_hash)?))
+    });
+    let fields = draft
+        .outline
+        .fields
+        .iter()
+        .filter(|field| field.secrecy.secret)
+        .map(|field| ("fields", squeezed(&field.value), String::new()));
+    let parts: Vec<_> = chapters.chain(fields).collect();
+    for comment in anchored {
+        let Some(mut anchor) = comment.anchor.clone() else { continue };
+        let is_secret = |words: &str| {
+            let (words, mut own) = (squeezed(words), parts.iter().filter(|(part, ..)| *part == anchor.part));
+            !words.is_empty() && own.any(|(_, whole, open)| whole.contains(&words) && !open.contains(&words))
+        };
+        let [quote, before, after] =
+            [&anchor.quote, &anchor.before, &anchor.after].map(|words| is_secret(words));
+        for (words, _) in [(&mut anchor.before, before), (&mut anchor.after, after)]
+            .into_iter()
+            .filter(|(_, is_secret)| *is_secret)
+        {
+            words.clear();
+        }
+        if quote || before || after {
+            comments::set_anchor(tx, &comment.id, &(!quote).then_some(anchor)).await?;
+        }
+    }
+    Ok(())
+}

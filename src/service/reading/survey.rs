@@ -1,0 +1,306 @@
+//! All of a world's entities at once, as a table or as a web of relations. One query reads their outlines, and only the
+//! page that is asked for becomes views.
+
+use std::cmp::Ordering;
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
+
+use super::lists::{list, scope};
+use crate::content::search;
+use crate::domain::{Actor, CustomField, ItemId, ItemType, Kind, Known, Outline, Prefer, Result, Tie};
+use crate::service::sight::present_ids;
+use crate::service::{App, Cursor, ItemView, Page, PageRequest};
+use crate::store::listing::{Listing, Order};
+use crate::store::reveals;
+
+const MOST_COLUMNS: usize = 8;
+/// A column with no more values than this offers them as a filter.
+const MOST_CHOICES: usize = 20;
+const LONGEST_CELL: usize = 120;
+
+/// With only the secrets that this person is sure to know.
+struct Entity {
+    id: ItemId,
+    item_type: ItemType,
+    outline: Outline,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct TableQuery {
+    pub item_type: Option<ItemType>,
+    pub template: Option<String>,
+    /// In the name or in any cell.
+    pub words: String,
+    /// Each a column's label, and a value that it must have.
+    pub values: Vec<(String, String)>,
+    /// A column's label. Without one, the name.
+    pub sort: Option<String>,
+    pub descending: bool,
+}
+
+pub struct EntityTable {
+    pub columns: Vec<Column>,
+    /// Each with its cells, by column.
+    pub rows: Page<(ItemView, Vec<Vec<Cell>>)>,
+    pub count: usize,
+}
+
+pub struct Column {
+    pub label: String,
+    pub choices: Vec<String>,
+}
+
+#[derive(Clone)]
+pub struct Cell {
+    pub text: String,
+    pub target: Option<ItemId>,
+    pub is_secret: bool,
+    label: String,
+    number: Option<f64>,
+}
+
+/// Some of a world's relations, each with the entity that it is from, and the entities at their ends.
+pub struct Web {
+    pub ties: Page<(ItemId, Tie)>,
+    pub entities: Vec<ItemView>,
+}
+
+pub async fn entity_table(
+    app: &App,
+    actor: Option<&Actor>,
+    world: &ItemView,
+    query: &TableQuery,
+    page: &PageRequest,
+) -> Result<EntityTable> {
+    let entities = entities_of(app, actor, world).await?;
+    let names: HashMap<_, _> = entities.iter().map(|entity| (&entity.id, &entity.outline.title)).collect();
+    let is_chosen = |entity: &&Entity| {
+        query.item_type.is_none_or(|only| only == entity.item_type)
+            && (query.template.is_none() || query.template == entity.outline.template)
+    };
+    let mut rows: Vec<_> =
+        entities.iter().filter(is_chosen).map(|entity| (entity, cells_of(&entity.outline, &names))).collect();
+    let template =
+        world.outline.templates.iter().find(|template| Some(&template.id) == query.template.as_ref());
+    let columns = columns(
+        template.iter().flat_map(|template| &template.fields).map(|field| &*field.label),
+        rows.iter().flat_map(|(_, cells)| cells),
+    );
+
+    let words = search::slug(&query.words);
+    rows.retain(|(entity, cells)| {
+        query
+            .values
+            .iter()
+            .all(|(label, value)| cells.iter().any(|cell| cell.label == *label && cell.text == *value))
+            && (words.is_empty()
+                || [&entity.outline.title]
+                    .into_iter()
+                    .chain(cells.iter().map(|cell| &cell.text))
+                    .any(|text| search::slug(text).contains(&words)))
+    });
+    rows.sort_by_cached_key(|(entity, _)| (search::slug(&entity.outline.title), entity.id.clone()));
+    match &query.sort {
+        Some(label) => rows.sort_by(|(_, one), (_, other)| {
+            compare(
+                [one, other].map(|cells| cells.iter().find(|cell| cell.label == *label)),
+                query.descending,
+            )
+        }),
+        None if query.descending => rows.reverse(),
+        None => {}
+    }
+
+    let (count, shown) = (rows.len(), by_position(rows, page));
+    let views = present_ids(
+        &mut app.db.read().await?,
+        actor,
+        &Vec::from_iter(shown.items.iter().map(|(entity, _)| &entity.id)),
+        Prefer::Listed,
+    )
+    .await?;
+    let row = |view: ItemView| {
+        let cells = cells_of(&view.outline, &names);
+        (
+            view,
+            columns
+                .iter()
+                .map(|column| cells.iter().filter(|cell| cell.label == column.label).cloned().collect())
+                .collect(),
+        )
+    };
+    Ok(EntityTable {
+        rows: Page { items: views.into_iter().map(row).collect(), next: shown.next },
+        columns,
+        count,
+    })
+}
+
+/// Outward from the best connected, so that each page holds neighbours. `words` picks whom to begin from by name.
+pub async fn relations(
+    app: &App,
+    actor: Option<&Actor>,
+    world: &ItemView,
+    words: &str,
+    page: &PageRequest,
+) -> Result<Web> {
+    let entities = entities_of(app, actor, world).await?;
+    let mut touching: HashMap<_, Vec<usize>> =
+        entities.iter().map(|entity| (&entity.id, Vec::new())).collect();
+    let all = entities
+        .iter()
+        .flat_map(|entity| entity.outline.atlas.relations.iter().map(move |tie| (&entity.id, tie)));
+    let ties: Vec<_> = all.filter(|(_, tie)| touching.contains_key(&tie.target_id)).collect();
+    for (index, (from, tie)) in ties.iter().enumerate() {
+        for end in [*from, &tie.target_id] {
+            touching.entry(end).or_default().push(index);
+        }
+    }
+    let words = search::slug(words);
+    let mut starts: Vec<_> = entities
+        .iter()
+        .filter(|entity| words.is_empty() || search::slug(&entity.outline.title).contains(&words))
+        .map(|entity| &entity.id)
+        .collect();
+    starts.sort_by_key(|id| (std::cmp::Reverse(touching[id].len()), *id));
+    let (mut ordered, mut is_listed, mut visited) = (Vec::new(), vec![false; ties.len()], HashSet::new());
+    for start in starts {
+        let mut next = VecDeque::from([start]);
+        while let Some(id) = next.pop_front() {
+            for &index in touching[id].iter().take(if visited.insert(id) { usize::MAX } else { 0 }) {
+                if !std::mem::replace(&mut is_listed[index], true) {
+                    ordered.push(ties[index]);
+                    next.extend([ties[index].0, &ties[index].1.target_id]);
+                }
+            }
+        }
+    }
+    let ties = by_position(ordered, page).map(|(from, tie)| (from.clone(), tie.clone()));
+    let ends: BTreeSet<_> = ties.items.iter().flat_map(|(from, tie)| [from, &tie.target_id]).collect();
+    let entities =
+        present_ids(&mut app.db.read().await?, actor, &Vec::from_iter(ends), Prefer::Listed).await?;
+    Ok(Web { ties, entities })
+}
+
+/// Other entities' relations to this one, of the newest hundred that mention it.
+pub async fn relations_to(
+    app: &App,
+    actor: Option<&Actor>,
+    target: &ItemView,
+) -> Result<Vec<(ItemView, Tie)>> {
+    let listing = Listing {
+        types: Kind::Entity.types(),
+        mentioning: Some(&target.id),
+        ..Listing::of(scope(actor), Order::Created)
+    };
+    let found = list(app, actor, listing, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
+    let ties = found.iter().flat_map(|from| from.outline.atlas.relations.iter().map(move |tie| (from, tie)));
+    Ok(ties
+        .filter(|(_, tie)| tie.target_id == target.id)
+        .map(|(from, tie)| (from.clone(), tie.clone()))
+        .collect())
+}
+
+async fn entities_of(app: &App, actor: Option<&Actor>, world: &ItemView) -> Result<Vec<Entity>> {
+    let listing = Listing {
+        types: Kind::Entity.types(),
+        within: Some(&world.id),
+        ..Listing::of(scope(actor), Order::Created)
+    };
+    let (mut conn, mut found) = (app.db.read().await?, Vec::new());
+    let keep = |mut entity: crate::store::listing::Scanned| {
+        let Outline { title, mut fields, template, atlas, .. } = std::mem::take(&mut entity.outline);
+        fields.iter_mut().for_each(|field| field.value = field.value.chars().take(LONGEST_CELL).collect());
+        entity.outline = Outline { title, fields, template, ..Outline::default() };
+        entity.outline.atlas.relations = atlas.relations;
+        found.push(entity);
+    };
+    listing.scan(&mut conn, keep).await?;
+    let with_secrets =
+        found.iter().filter(|entity| entity.has_role && entity.outline.secret_ids().next().is_some());
+    let mut told = match actor {
+        Some(actor) => {
+            reveals::told_to(&mut conn, actor, &Vec::from_iter(with_secrets.map(|entity| &entity.id))).await?
+        }
+        None => HashMap::new(),
+    };
+    let known = found.into_iter().map(|entity| {
+        let is_editor = actor.is_some_and(|actor| actor.id == entity.owner_id)
+            || (world.known == Known::All && !entity.is_restricted);
+        let known = match (entity.has_role, is_editor) {
+            (false, _) => Known::Nothing,
+            (true, true) => Known::All,
+            (true, false) => Known::Revealed(told.remove(&entity.id).unwrap_or_default()),
+        };
+        Entity { id: entity.id, item_type: entity.item_type, outline: entity.outline.knowing(&known) }
+    });
+    Ok(known.collect())
+}
+
+fn cells_of(outline: &Outline, names: &HashMap<&ItemId, &String>) -> Vec<Cell> {
+    let field = |field: &CustomField| Cell {
+        text: field.value.chars().take(LONGEST_CELL).collect(),
+        target: None,
+        is_secret: field.secrecy.secret,
+        label: field.label.clone(),
+        number: field.number(),
+    };
+    let tie = |tie: &Tie| {
+        Some(Cell {
+            text: (*names.get(&tie.target_id)?).clone(),
+            target: Some(tie.target_id.clone()),
+            is_secret: tie.secrecy.secret,
+            label: tie.label.clone(),
+            number: None,
+        })
+    };
+    outline
+        .fields
+        .iter()
+        .filter(|field| !field.value.is_empty())
+        .map(field)
+        .chain(outline.atlas.relations.iter().filter_map(tie))
+        .collect()
+}
+
+/// All of the template's, and then the commonest.
+fn columns<'a>(
+    templated: impl Iterator<Item = &'a str>,
+    cells: impl Iterator<Item = &'a Cell>,
+) -> Vec<Column> {
+    let mut uses = HashMap::<&str, (usize, BTreeSet<&str>)>::new();
+    for cell in cells {
+        let (count, values) = uses.entry(&cell.label).or_default();
+        *count += 1;
+        values.extend((values.len() <= MOST_CHOICES).then_some(&*cell.text));
+    }
+    let mut labels: Vec<_> = templated.collect();
+    let mut others: Vec<_> = uses.keys().copied().filter(|label| !labels.contains(label)).collect();
+    others.sort_by_key(|label| (std::cmp::Reverse(uses[label].0), *label));
+    labels.extend(others.into_iter().take(MOST_COLUMNS.saturating_sub(labels.len())));
+    let column = |label: &str| {
+        let values = uses.get(label).map(|(_, values)| values).filter(|values| values.len() <= MOST_CHOICES);
+        Column {
+            label: label.to_owned(),
+            choices: values.into_iter().flatten().map(|&value| value.to_owned()).collect(),
+        }
+    };
+    labels.into_iter().map(column).collect()
+}
+
+/// Numbers by their size, then words. An empty cell comes last either way.
+fn compare(cells: [Option<&Cell>; 2], descending: bool) -> Ordering {
+    let [Some(one), Some(other)] = cells else { return cells[0].is_none().cmp(&cells[1].is_none()) };
+    let order = match (one.number, other.number) {
+        (Some(one), Some(other)) => one.total_cmp(&other),
+        (None, None) => {
+            one.text.chars().flat_map(char::to_lowercase).cmp(other.text.chars().flat_map(char::to_lowercase))
+        }
+        (one, other) => one.is_none().cmp(&other.is_none()),
+    };
+    if descending { order.reverse() } else { order }
+}
+
+fn by_position<Row>(rows: Vec<Row>, page: &PageRequest) -> Page<Row> {
+    Page::cut(Vec::from_iter((0..).zip(rows)), page, |(key, _)| Cursor { key: *key, id: String::new() })
+        .map(|(_, row)| row)
+}
