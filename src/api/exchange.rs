@@ -9,8 +9,10 @@ use serde::{Deserialize, Serialize};
 use super::items::ShowQuery;
 use super::json::{Answer, Created, ItemJson, SUCCESS, Success, created};
 use super::request::{Body, Caller, Import, Params};
-use crate::domain::{Error, ItemId, ItemType, Problem, Result};
+use crate::content::exchange::{Choice, Rule};
+use crate::domain::{Error, Flaw, FlawKind, ItemId, ItemType, Named, Problem, Result};
 use crate::http::{Download, receive};
+use crate::i18n::say;
 use crate::service::export::{self, FileFormat};
 use crate::service::item::{self, Imported};
 use crate::service::{account, reading};
@@ -29,16 +31,65 @@ pub struct ImportQuery {
     /// Keeps a published Twine file as it is, where the site allows that.
     #[serde(default)]
     twine_as_is: bool,
+    /// What a manuscript is cut into chapters at. Found from the document unless given.
+    chapters_at: Option<Rule>,
+    /// A manuscript's language, such as `fr`. Guessed unless it is given here or in the file.
+    language: Option<String>,
 }
 
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "{T}Import")]
 pub struct ImportJson<T> {
-    /// How much of each converted Twine story can be reached.
+    /// What was decided: how a manuscript was cut, its language, and how much of a Twine story can be reached.
     summary: Vec<String>,
     items: Vec<T>,
     /// Whatever could not be carried over.
     warnings: Vec<String>,
+    /// The same, by kind.
+    warning_groups: Vec<WarningGroupJson>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct WarningGroupJson {
+    kind: FlawKind,
+    count: usize,
+    /// Of the first.
+    place: String,
+    message: String,
+}
+
+impl<T> ImportJson<T> {
+    fn of(caller: &Caller, imported: &Imported, items: Vec<T>) -> Self {
+        let locale = caller.locale;
+        let group = |flaws: Vec<&Flaw>| WarningGroupJson {
+            kind: flaws[0].kind,
+            count: flaws.iter().map(|flaw| flaw.count()).sum(),
+            place: flaws[0].place.clone(),
+            message: locale.flaw(flaws[0]),
+        };
+        let cut = imported.division.iter().map(|division| {
+            say!(
+                locale,
+                "import-cut",
+                rule = say!(locale, &format!("cut-at-{}", division.rule.name())),
+                count = division.chapters.len()
+            )
+        });
+        let language =
+            imported.guessed_language.map(|tag| say!(locale, "import-language-guessed", language = tag));
+        Self {
+            summary: imported
+                .reach
+                .iter()
+                .map(|reach| locale.reach(reach))
+                .chain(cut)
+                .chain(language)
+                .collect(),
+            items,
+            warnings: imported.warnings.iter().map(|flaw| locale.flaw(flaw)).collect(),
+            warning_groups: Flaw::grouped(&imported.warnings).into_iter().map(group).collect(),
+        }
+    }
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -56,7 +107,7 @@ pub async fn import(
     Params(query): Params<ImportQuery>,
     file: Import,
 ) -> Created<ImportJson<ItemJson>> {
-    let (imported, [summary, warnings]) = run(&caller, query, file, false).await?;
+    let imported = run(&caller, query, file, false).await?;
     let mut items = Vec::new();
     for batch in imported.items.chunks(500) {
         let ids: Vec<_> = batch.iter().map(|(id, ..)| id).collect();
@@ -64,7 +115,7 @@ pub async fn import(
             reading::linked(&caller.app, caller.viewer(), &ids).await?.into_iter().map(ItemJson::from),
         );
     }
-    created(ImportJson { summary, items, warnings })
+    created(ImportJson::of(&caller, &imported, items))
 }
 
 pub async fn preview(
@@ -72,22 +123,17 @@ pub async fn preview(
     Params(query): Params<ImportQuery>,
     file: Import,
 ) -> Answer<ImportJson<FoundJson>> {
-    let (imported, [summary, warnings]) = run(&caller, query, file, true).await?;
-    let items = imported.items.into_iter().map(|(_, item_type, outline)| FoundJson {
-        item_type,
+    let imported = run(&caller, query, file, true).await?;
+    let items = imported.items.iter().map(|(_, item_type, outline)| FoundJson {
+        item_type: *item_type,
         word_count: outline.words(),
-        title: outline.title,
-        chapters: outline.chapters.into_iter().map(|chapter| chapter.title).collect(),
+        title: outline.title.clone(),
+        chapters: outline.chapters.iter().map(|chapter| chapter.title.clone()).collect(),
     });
-    Ok(Json(ImportJson { summary, items: items.collect(), warnings }))
+    Ok(Json(ImportJson::of(&caller, &imported, items.collect())))
 }
 
-async fn run(
-    caller: &Caller,
-    query: ImportQuery,
-    file: Import,
-    preview: bool,
-) -> Result<(Imported, [Vec<String>; 2])> {
+async fn run(caller: &Caller, query: ImportQuery, file: Import, preview: bool) -> Result<Imported> {
     let Import { body, slot: _slot } = file;
     let chunks = body
         .into_data_stream()
@@ -102,11 +148,9 @@ async fn run(
         new_world: query.new_world,
         twine_as_is: query.twine_as_is,
         preview,
+        choice: Choice { rule: query.chapters_at, language: query.language, ..Choice::default() },
     };
-    let imported = item::import(&caller.app, caller.actor()?, upload).await?;
-    let warnings = imported.warnings.iter().map(|flaw| caller.locale.flaw(flaw)).collect();
-    let summary = imported.reach.iter().map(|reach| caller.locale.reach(reach)).collect();
-    Ok((imported, [summary, warnings]))
+    item::import(&caller.app, caller.actor()?, upload).await
 }
 
 #[derive(Deserialize, JsonSchema)]

@@ -137,7 +137,10 @@ pub fn rewrite(text: &str, mut new_source: impl FnMut(&str, &str) -> Option<Stri
     rewrite_titled(text, |address, words, _| new_source(address, words))
 }
 
-fn rewrite_titled(text: &str, mut new_source: impl FnMut(&str, &str, &str) -> Option<String>) -> String {
+pub(super) fn rewrite_titled(
+    text: &str,
+    mut new_source: impl FnMut(&str, &str, &str) -> Option<String>,
+) -> String {
     let (mut edits, mut open) = (Vec::new(), None::<(_, Option<Range<usize>>)>);
     for (event, at) in Parser::new_ext(text, markdown::OPTIONS).into_offset_iter() {
         match (event, &mut open) {

@@ -1,7 +1,7 @@
 use super::named_enum;
 
 named_enum! {
-    /// What is wrong with a file. The first group refuses an import; the second only warns.
+    /// What is wrong with a file. The first group refuses an import, and the others only warn. The detail of the third is a count.
     pub enum FlawKind {
         Empty = "empty",
         UnknownKind = "unknown-kind",
@@ -21,6 +21,9 @@ named_enum! {
         NoStart = "no-start",
         DuplicateId = "duplicate-id",
         NotPublishedTwine = "not-published-twine",
+        Drm = "drm",
+        Unpack = "unpack",
+        NoLongerHeld = "no-longer-held",
 
         GuessedEncoding = "guessed-encoding",
         FrontMatter = "front-matter",
@@ -41,6 +44,22 @@ named_enum! {
         BetterKept = "better-kept",
         SharedPassage = "shared-passage",
         More = "more",
+        NoChapters = "no-chapters",
+        ContentsLeftOut = "contents-left-out",
+        TagsLeftOut = "tags-left-out",
+        NoteSimplified = "note-simplified",
+        NoteLeftOut = "note-left-out",
+
+        MadeSecret = "made-secret",
+        ContentsLines = "contents-lines",
+        LinesKept = "lines-kept",
+        Underline = "underline",
+        Raised = "raised",
+        Highlight = "highlight",
+        Equation = "equation",
+        MergedCells = "merged-cells",
+        HtmlTag = "html-tag",
+        Plugin = "plugin",
     }
 }
 
@@ -50,6 +69,25 @@ pub struct Flaw {
     /// A file, a passage or an item; empty for the upload as a whole.
     pub place: String,
     pub detail: String,
+}
+
+impl Flaw {
+    /// By kind, in the order in which each was first met.
+    pub fn grouped(flaws: &[Self]) -> Vec<Vec<&Self>> {
+        let mut groups = Vec::<Vec<&Self>>::new();
+        for flaw in flaws {
+            match groups.iter_mut().find(|group| group[0].kind == flaw.kind) {
+                Some(group) => group.push(flaw),
+                None => groups.push(vec![flaw]),
+            }
+        }
+        groups
+    }
+
+    /// How many things it tells of.
+    pub fn count(&self) -> usize {
+        self.detail.parse().ok().filter(|_| self.kind >= FlawKind::MadeSecret).unwrap_or(1)
+    }
 }
 
 impl FlawKind {

@@ -30,6 +30,7 @@ async fn repeat<F: Future<Output = Result<bool>>>(rest: Duration, job: impl Fn()
 }
 
 async fn keep_house(app: &App) -> Result<bool> {
+    item::Held::drop_old();
     if let purged @ 1.. = item::purge_trash(app, now()).await? {
         tracing::info!(purged, "emptied old trash");
     }

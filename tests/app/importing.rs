@@ -109,3 +109,40 @@ async fn a_twine_story_can_be_played_at_once() {
     let game = writer.start(&imported["items"][1]).await.created();
     assert_has(&writer.choose(&game, 0).await.ok(), json!({ "text": "* Wet -> {dry}", "ended": true }));
 }
+
+#[tokio::test]
+async fn a_private_note_in_a_manuscript_reaches_no_reader_and_no_word_file() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = site.public_world(&writer, "Brynn").await;
+    let text = "Chapitre 1\n\nLe bac est parti à l’aube avec neuf sacs de sel. %%zqnote%%\n\n***\n\nIl est revenu vide.\n\nChapitre 2\n\nPersonne n’en a parlé. <!-- zqnote -->";
+    let imported = writer.import(&format!("Sel.md&world_id={}", id(&world)), text).await.created();
+    assert_has(&imported["warning_groups"][0], json!({ "kind": "made-secret", "count": 2, "place": "“zqnote”" }));
+    assert!(imported["summary"].to_string().contains("guessed to be “fr”"), "{imported}");
+    let story = writer.fetch(&imported["items"][0]).await.ok();
+    assert_eq!((&story["language"], story.to_string().matches("zqnote").count()), (&json!("fr"), 2));
+    let document = &writer.export(&story, "docx").await.unzipped()["word/document.xml"];
+    assert!(document.contains("Chapitre 2") && !document.contains("zqnote"));
+    site.publish(&writer, &story).await;
+    let read = site.visitor.fetch(&story).await.text;
+    assert!(read.contains("Personne") && !read.contains("zqnote"), "{read}");
+    site.visitor.export(&story, "docx").await.refused("FORBIDDEN");
+
+    let chosen = writer.import(&format!("Sel.md&chapters_at=whole&language=oc&world_id={}", id(&world)), text).await.created();
+    let story = writer.fetch(&chosen["items"][0]).await.ok();
+    assert_eq!((story["chapters"].as_array().unwrap().len(), &story["language"]), (1, &json!("oc")));
+}
+
+#[tokio::test]
+async fn a_note_over_a_limit_does_not_sink_its_vault() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let mut vault = lorehall::content::exchange::Packer::default();
+    vault.add("Mill.md", b"Stone.").unwrap();
+    vault.add("Weir.md", b"---\nfields: [{label: '', value: x}]\n---\nWet.").unwrap();
+    vault.add("Sea.md", "salt ".repeat(400_001).as_bytes()).unwrap();
+    let imported = writer.import("Fen.zip", vault.finish().unwrap()).await.created();
+    assert_eq!(column(&imported, "name"), ["Fen", "Mill", "Weir"]);
+    let told = imported["warning_groups"].as_array().unwrap().iter().map(|group| format!("{} {}", group["kind"], group["place"]));
+    assert_eq!(Vec::from_iter(told), [r#""note-left-out" "Sea""#, r#""note-simplified" "Weir""#]);
+}

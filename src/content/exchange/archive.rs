@@ -24,7 +24,7 @@ pub struct Archive<'a> {
     zip: ZipArchive<Box<dyn Seekable + 'a>>,
     /// Each file's index, by its path.
     files: BTreeMap<String, usize>,
-    /// Each path, by every ending of it that a link may use, in lower case.
+    /// Each path, with and without its extension, by [`backwards`]: so those that end alike stand together.
     endings: BTreeMap<String, String>,
     unread: BTreeSet<String>,
     budget: u64,
@@ -72,11 +72,10 @@ impl<'a> Archive<'a> {
             }
         }
         let mut endings = BTreeMap::new();
-        let forms: [fn(&str) -> &str; 4] =
-            [|path| path, without_extension, |path| path.rsplit('/').next().unwrap_or(path), stem];
+        let forms: [fn(&str) -> &str; 2] = [|path| path, without_extension];
         for form in forms {
             for path in files.keys() {
-                endings.entry(form(path).to_lowercase()).or_insert_with(|| path.clone());
+                endings.entry(backwards(form(path))).or_insert_with(|| path.clone());
             }
         }
         Ok(Self { zip, unread, files, endings, budget: most_unpacked, most_unpacked, decoder })
@@ -86,13 +85,20 @@ impl<'a> Archive<'a> {
         self.files.contains_key(path)
     }
 
+    pub fn count(&self) -> usize {
+        self.files.len()
+    }
+
     pub fn with_extension(&self, wanted: &[&str]) -> Vec<String> {
         self.files.keys().filter(|path| wanted.contains(&&*extension(path))).cloned().collect()
     }
 
-    /// By its path or its name, in any case, with or without its extension.
+    /// By any end of its path, in any case, with or without its extension. Of several, the outermost.
     pub fn find(&self, name: &str) -> Option<String> {
-        self.endings.get(&name.nfc().collect::<String>().to_lowercase()).cloned()
+        let ending = backwards(&name.nfc().collect::<String>());
+        let alike =
+            self.endings.range(ending.clone()..).take(100).take_while(|(key, _)| key.starts_with(&ending));
+        alike.min_by_key(|(key, _)| key.matches('/').count()).map(|(_, path)| path.clone())
     }
 
     /// What an address in the file `from` names: beside it, or else in a folder further out, or else anywhere.
@@ -151,6 +157,17 @@ pub fn joined(folder: &str, address: &str) -> String {
     parts.join("/")
 }
 
+/// In lower case, from the file outwards.
+fn backwards(path: &str) -> String {
+    path.to_lowercase().rsplit('/').flat_map(|part| [part, "/"]).collect()
+}
+
+/// An address, as the path that it stands for.
+pub fn unescaped(address: &str) -> String {
+    let safe = address.replace('+', "%2B").replace('&', "%26").replace('=', "%3D");
+    form_urlencoded::parse(safe.as_bytes()).map(|(decoded, _)| decoded).collect()
+}
+
 pub fn stem(path: &str) -> &str {
     without_extension(path.rsplit(['/', '\\']).next().unwrap_or(path).trim())
 }
@@ -192,6 +209,12 @@ impl<Out: Write + Seek> Packer<Out> {
     /// For a file that is written a piece at a time, and may be of any size.
     pub fn begin(&mut self, path: &str) -> std::io::Result<BufWriter<&mut ZipWriter<Out>>> {
         self.0.start_file(path, SimpleFileOptions::default().large_file(true))?;
+        Ok(BufWriter::new(&mut self.0))
+    }
+
+    /// As [`Self::begin`], up to 4 GB: not every word processor reads the larger kind of zip.
+    pub fn begin_small(&mut self, path: &str) -> std::io::Result<BufWriter<&mut ZipWriter<Out>>> {
+        self.0.start_file(path, SimpleFileOptions::default())?;
         Ok(BufWriter::new(&mut self.0))
     }
 

@@ -49,6 +49,7 @@ impl Decoder {
         let text = text
             .trim_start_matches('\u{feff}')
             .trim_end_matches('\u{1a}')
+            .replace("\r\r\n", "\n")
             .replace("\r\n", "\n")
             .replace('\r', "\n");
         // The Vietnamese code page writes tones as separate marks.

@@ -54,6 +54,13 @@ pub fn write(fields: &Map<String, Value>) -> String {
     format!("---\n{lines}---\n\n")
 }
 
+/// Lorehall wrote it, so its text means just what Lorehall reads there.
+pub fn is_our_own(file: &str, fields: &Map<String, Value>) -> bool {
+    fields.contains_key("type")
+        && (fields.contains_key("title") || fields.contains_key("name"))
+        && file.starts_with(write(fields).trim_end())
+}
+
 fn fenced(text: &str) -> Option<(&str, &str)> {
     let (_, rest) = text.split_once('\n').filter(|(first, _)| first.trim_end() == "---")?;
     let mut end = 0;

@@ -2,26 +2,38 @@
 //! file or a connection, so no file can make the server do so.
 
 mod archive;
+mod chapters;
+mod comments;
+mod compose;
 mod decode;
-mod docx;
+mod dialect;
+pub mod docx;
 pub mod epub;
 mod front_matter;
+mod html;
 mod ink_files;
 pub mod json;
+mod language;
 pub mod large;
+mod lines;
 pub mod manuscript;
 pub mod notes;
+mod odt;
+mod pictures;
 mod plain;
 mod record;
 mod source;
+mod spans;
 #[cfg(test)]
 mod tests;
 pub mod twine;
+mod xml;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 pub use archive::Packer;
 use archive::{Archive, extension, stem};
+pub use chapters::{Chapter, Choice, Division, Rule};
 pub use decode::Decoder;
 pub use source::{Listed, Source};
 
@@ -34,6 +46,8 @@ const MOST_WORKS: usize = 12_000;
 /// Line ends and punctuation, in all of an upload's Markdown. The parser keeps some fifty bytes for each.
 const MOST_MARKS: usize = 3_000_000;
 const MOST_WARNINGS: usize = 5_000;
+/// An address is stored once, and written out at each use.
+const MOST_LINK_BYTES: usize = 20 << 20;
 
 type Outcome<T> = Result<T, Flaw>;
 
@@ -45,7 +59,16 @@ pub struct Bundle {
     pub warnings: Vec<Flaw>,
     /// Of each Twine story that was converted: its title, how many passages can be reached, and how many it has.
     pub reach: Vec<(String, usize, usize)>,
+    /// If the file is one manuscript.
+    pub division: Option<Division>,
+    pub guessed_language: Option<&'static str>,
+    /// The notes of a vault. One of them that cannot be stored as it is does not stop the rest.
+    pub lenient: HashSet<ItemId>,
+    choice: Choice,
+    /// What happens too often to list: where it first did, and how often.
+    tallies: BTreeMap<FlawKind, (String, usize)>,
     marks: usize,
+    link_bytes: usize,
 }
 
 /// An item's content. The outline's own `chapters` and `ink` are not used.
@@ -68,8 +91,12 @@ pub struct Section {
     pub text: String,
 }
 
-/// A zip and a Word file are told by their content, and the rest by their name. Each work gets a fresh id.
 pub fn read(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
+    read_as_chosen(name, bytes, decoder, Choice::default())
+}
+
+/// Whatever is a zip inside is told by its content, and the rest by their names. Each work gets a fresh id.
+pub fn read_as_chosen(name: &str, bytes: &[u8], decoder: Decoder, choice: Choice) -> Outcome<Bundle> {
     if bytes.len() > MOST_BYTES {
         return Err(FlawKind::TooLarge.at("", MOST_BYTES >> 20));
     }
@@ -79,12 +106,21 @@ pub fn read(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
     {
         return Ok(bundle);
     }
-    let mut bundle = Bundle::default();
+    let mut bundle = Bundle { choice, ..Bundle::default() };
     let (title, kind) = (stem(name), extension(name));
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(FlawKind::OldWord.at("", ""));
-    } else if bytes.starts_with(b"PK\x03\x04") || (matches!(&*kind, "zip" | "docx") && !bytes.is_empty()) {
-        read_archive(title, &kind, &mut Archive::open(bytes, decoder)?, &mut bundle)?;
+    } else if bytes.starts_with(b"PK\x03\x04")
+        || (matches!(&*kind, "zip" | "docx" | "odt" | "epub") && !bytes.is_empty())
+    {
+        let mut archive = Archive::open(bytes, decoder)?;
+        // Notion's export is a zip in a zip.
+        match &archive.with_extension(&["zip"])[..] {
+            [only] if archive.count() == 1 => {
+                read_archive(title, &kind, &mut Archive::open(&archive.bytes(only)?, decoder)?, &mut bundle)?
+            }
+            _ => read_archive(title, &kind, &mut archive, &mut bundle)?,
+        }
     } else {
         let reader = match &*kind {
             "md" | "markdown" | "mdown" => manuscript::read,
@@ -121,8 +157,13 @@ pub fn read_twine_as_is(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<B
 }
 
 fn read_archive(title: &str, kind: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
-    if docx::is_in(archive) {
-        docx::read(title, archive, bundle)
+    let is_odt = archive.has("mimetype") && archive.peek("mimetype")?.starts_with(odt::MEDIA_TYPE.as_bytes());
+    if let Some(main) = docx::main_part(archive, bundle) {
+        docx::read(title, &main, archive, bundle)
+    } else if is_odt || kind == "odt" {
+        odt::read(title, archive, bundle)
+    } else if archive.has(epub::CONTAINER) || kind == "epub" {
+        epub::read(title, archive, bundle)
     } else if kind == "docx" {
         Err(FlawKind::Damaged.at("", "word/document.xml is missing"))
     } else if archive.has("works.json") {
@@ -137,6 +178,8 @@ fn read_archive(title: &str, kind: &str, archive: &mut Archive, bundle: &mut Bun
         notes::read(title, archive, bundle)
     } else if !archive.with_extension(&["ink"]).is_empty() {
         ink_files::read_many(archive, bundle)
+    } else if !archive.with_extension(&["zip", "docx", "odt", "epub", "txt"]).is_empty() {
+        Err(FlawKind::Unpack.at("", ""))
     } else {
         Err(FlawKind::UnknownKind.at("", format!("{title}.{kind}")))
     }
@@ -148,6 +191,19 @@ impl Bundle {
             ..MOST_WARNINGS => self.warnings.push(flaw),
             MOST_WARNINGS => self.warnings.push(FlawKind::More.at("", MOST_WARNINGS)),
             _ => {}
+        }
+    }
+
+    fn tally(&mut self, kind: FlawKind, place: impl FnOnce() -> String) {
+        self.tallies.entry(kind).or_insert_with(|| (spans::collapsed(&place()), 0)).1 += 1;
+    }
+
+    fn weigh_link(&mut self, address: Option<&str>) -> Outcome<()> {
+        self.link_bytes += address.map_or(0, str::len);
+        if self.link_bytes > MOST_LINK_BYTES {
+            Err(FlawKind::UnpacksTooLarge.at("", MOST_LINK_BYTES >> 20))
+        } else {
+            Ok(())
         }
     }
 
@@ -176,6 +232,13 @@ impl Bundle {
         let mut works = std::mem::take(&mut self.works);
         if works.is_empty() {
             return Err(FlawKind::Empty.at("", ""));
+        }
+        let tallies = std::mem::take(&mut self.tallies)
+            .into_iter()
+            .map(|(kind, (place, count))| kind.at(&place, count));
+        self.warnings.splice(..0, tallies);
+        for section in works.iter_mut().flat_map(|work| &mut work.sections) {
+            section.text = comments::within_limit(std::mem::take(&mut section.text));
         }
         for work in works.iter_mut().filter(|work| work.item_type == ItemType::Story) {
             for section in std::mem::take(&mut work.sections) {

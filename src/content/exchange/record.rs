@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 
-use super::{Bundle, Outcome, Section, Work};
+use super::{Bundle, Outcome, Section, Work, language};
 use crate::content::{links, secret};
 use crate::domain::{CustomField, Event, FlawKind, ItemId, ItemType, Kind, Named, Pin, Secrecy, Tie};
 
@@ -19,6 +19,8 @@ const API_STATE: &str = "owner_name status review_state version version_id paren
 pub struct Record {
     pub place: String,
     pub fields: Map<String, Value>,
+    /// A field of ours that has another form is the writer's own, and no fault.
+    pub is_lenient: bool,
 }
 
 /// The fresh id of each item in a file, by the id that it has there. Older tools number each kind from 1.
@@ -48,12 +50,15 @@ impl Ids {
 impl Record {
     pub fn of(place: String, value: Value) -> Outcome<Self> {
         match value {
-            Value::Object(fields) => Ok(Self { place, fields }),
+            Value::Object(fields) => Ok(Self { place, fields, is_lenient: false }),
             _ => Err(FlawKind::Damaged.at(&place, "expected an object")),
         }
     }
 
     pub fn take<T: DeserializeOwned + Default>(&mut self, name: &str) -> Outcome<T> {
+        if self.is_lenient {
+            return Ok(self.known(name).unwrap_or_default());
+        }
         let given = self.fields.remove(name).filter(|value| !is_blank(value));
         given
             .map_or(Ok(T::default()), serde_json::from_value)
@@ -67,7 +72,20 @@ impl Record {
         Some(text)
     }
 
+    /// Other tools write a year as `"12"` or `13.0`.
+    fn year(&mut self) -> Option<i64> {
+        let given = as_text(self.fields.get("time_index")?)?;
+        let year = given.trim().parse().ok().or_else(|| given.trim().strip_suffix(".0")?.parse().ok())?;
+        self.fields.remove("time_index");
+        Some(year)
+    }
+
     pub fn children(&mut self, name: &str) -> Outcome<Vec<Self>> {
+        let are_objects =
+            |list: &Value| list.as_array().is_some_and(|list| list.iter().all(Value::is_object));
+        if self.is_lenient && !self.fields.get(name).is_some_and(are_objects) {
+            return Ok(Vec::new());
+        }
         let list = self.take::<Vec<Value>>(name)?.into_iter().enumerate();
         list.map(|(index, value)| {
             Self::of(format!("{} {name}[{index}]", self.place).trim().to_owned(), value)
@@ -87,7 +105,13 @@ impl Record {
         outline.title = self.text(&[kind.title_field(), "title", "name"]).unwrap_or(outline.title.clone());
         outline.summary = self.text(&["description", "summary"]).unwrap_or_default();
         outline.tags = self.list("tags");
-        outline.language = self.text(&["language", "lang"]).unwrap_or_default().replace('_', "-");
+        let is_tag = |name: &&str| {
+            !self.is_lenient || self.fields.get(*name).and_then(Value::as_str).is_some_and(language::is_tag)
+        };
+        outline.language = self
+            .text(&["language", "lang"].into_iter().filter(is_tag).collect::<Vec<_>>())
+            .unwrap_or_default()
+            .replace('_', "-");
         outline.content_notes = self.text(&["content_notes"]).unwrap_or_default();
         outline.rating = self.known("rating");
         outline.cover = self.known("cover");
@@ -110,7 +134,7 @@ impl Record {
                     (self.known("calendar"), self.known("templates").unwrap_or_default());
             }
             Kind::Story => {
-                outline.time_index = self.known("time_index");
+                outline.time_index = self.year();
                 outline.when = self.known("when").unwrap_or_default();
                 outline.pictures = self.known("pictures").unwrap_or_default();
                 outline.cast = self
@@ -142,7 +166,7 @@ impl Record {
             id: secret::id(),
             title: self.text(&["title", "name"]).unwrap_or_else(|| self.place.clone()),
             text: self.text(&["description", "content"]).unwrap_or_default(),
-            time_index: self.known("time_index"),
+            time_index: self.year(),
             when: self.known("when").unwrap_or_default(),
             secret: self.take("secret")?,
         };
@@ -237,8 +261,8 @@ pub fn fields_of(work: &Work) -> Map<String, Value> {
 /// Also by the names that folders and other tools use.
 pub fn type_named(name: &str) -> Option<ItemType> {
     match name.trim().to_lowercase().trim_end_matches('s') {
-        "character" | "people" | "person" => Some(ItemType::Npc),
-        "place" => Some(ItemType::Location),
+        "character" | "people" | "person" | "pc" => Some(ItemType::Npc),
+        "place" | "settlement" | "region" => Some(ItemType::Location),
         "item" | "artefact" => Some(ItemType::Artifact),
         "organization" | "organisation" => Some(ItemType::Faction),
         "storie" => Some(ItemType::Story),
@@ -246,7 +270,7 @@ pub fn type_named(name: &str) -> Option<ItemType> {
     }
 }
 
-fn as_text(value: &Value) -> Option<String> {
+pub fn as_text(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text.clone()).filter(|text| !text.is_empty()),
         Value::Number(_) | Value::Bool(_) => Some(value.to_string()),

@@ -13,7 +13,7 @@ use tokio::sync::Semaphore;
 
 use super::throttle::{self, Limit};
 use super::{App, HOUR, ItemView, reading};
-use crate::content::exchange::{Section, Source, epub, json, manuscript, notes};
+use crate::content::exchange::{Section, Source, docx, epub, json, manuscript, notes};
 use crate::domain::{
     Action, Actor, Error, Format, ItemId, ItemRole, Kind, Named, NotAllowed, Prefer, Problem, Result,
     named_enum,
@@ -25,7 +25,7 @@ use crate::store::listing::{Listing, Order, Scope};
 static EXPORTS: Semaphore = Semaphore::const_new(2);
 
 named_enum! {
-    pub enum FileFormat { Epub = "epub", Ink = "ink", Markdown = "markdown", Json = "json", Twine = "twine" }
+    pub enum FileFormat { Epub = "epub", Ink = "ink", Markdown = "markdown", Json = "json", Twine = "twine", Docx = "docx" }
 }
 
 pub struct File {
@@ -46,6 +46,7 @@ pub fn formats(item: &ItemView) -> Vec<FileFormat> {
         FileFormat::Epub => is_published_book || (is_prose && has_right(item)),
         FileFormat::Ink => item.outline.ink.is_some() && item.outline.twine.is_none() && has_right(item),
         FileFormat::Twine => item.outline.twine.is_some() && has_right(item),
+        FileFormat::Docx => is_prose && has_right(item),
         FileFormat::Markdown | FileFormat::Json => has_right(item),
     };
     FileFormat::ALL.iter().copied().filter(fits).collect()
@@ -91,7 +92,7 @@ pub async fn spool_item(
     }
     let turn = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let mut source = Stored::new(app, actor);
-    source.is_for_readers = format == FileFormat::Epub;
+    source.is_for_readers = matches!(format, FileFormat::Epub | FileFormat::Docx);
     source.begin_with(&item);
     if let Some(actor) = actor.filter(|_| item.kind() == Kind::World) {
         throttle::spend(app, &[Limit::new(&format!("export {}", actor.id), 60, HOUR)]).await?;
@@ -106,6 +107,9 @@ pub async fn spool_item(
         FileFormat::Ink => ("ink", "text/plain; charset=utf-8"),
         FileFormat::Markdown if item.kind() == Kind::World => ("zip", "application/zip"),
         FileFormat::Markdown => ("md", "text/markdown; charset=utf-8"),
+        FileFormat::Docx => {
+            ("docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document")
+        }
         FileFormat::Epub => ("epub", "application/epub+zip"),
     };
     let (name, site) =
@@ -132,7 +136,7 @@ fn write(
         FileFormat::Ink => Ok(out.write_all(source.work(&item.id)?.script.unwrap_or_default().as_bytes())?),
         FileFormat::Markdown if item.kind() == Kind::World => notes::write_to(source, site, out),
         FileFormat::Markdown => manuscript::write_to(&source.work(&item.id)?, source, site, out),
-        FileFormat::Epub => {
+        FileFormat::Epub | FileFormat::Docx => {
             let story = source.work(&item.id)?;
             let name = |(index, section): (usize, &Section)| match &*section.title {
                 "" if story.sections.len() == 1 => item.title(locale),
@@ -148,7 +152,10 @@ fn write(
                     .unwrap_or(locale.tag().to_owned()),
                 chapter_names: story.sections.iter().enumerate().map(name).collect(),
             };
-            epub::write_to(&story, source, &imprint, out)
+            match format {
+                FileFormat::Docx => docx::write_to(&story, source, &imprint, out),
+                _ => epub::write_to(&story, source, &imprint, out),
+            }
         }
     }
 }

@@ -30,7 +30,7 @@ pub(super) use delete::delete_in;
 pub use delete::{delete, would_take_along};
 pub use discard::discard;
 pub use fork::fork;
-pub use import::{Imported, LargeExport, Upload, import};
+pub use import::{Held, Imported, LargeExport, Upload, import};
 pub use purge::purge_trash;
 pub use recover::recover;
 pub use revert::revert;

@@ -1,37 +1,46 @@
-//! Word files. The document becomes Markdown, which is then cut into chapters as any manuscript is.
+//! Word files. One that is read becomes Markdown, which is then cut into chapters as any manuscript is.
 
 mod blocks;
+mod numbering;
 mod package;
 mod runs;
-pub(super) mod spans;
-mod xml;
+mod write;
 
 use blocks::Blocks;
+use numbering::Numbering;
 use package::{Styles, elements, part_of_kind, relations_of};
 use runs::{Runs, note_label};
+pub use write::write_to;
 
 use super::archive::Archive;
-use super::{Bundle, Outcome, Work, manuscript};
-use crate::content::{links, markdown};
+use super::compose::Composer;
+use super::{Bundle, Outcome, Work, chapters, xml};
 use crate::domain::{FlawKind, ItemType};
 
-pub fn is_in(archive: &Archive) -> bool {
-    archive.has("word/document.xml") || archive.has("word/document2.xml")
+/// The path of the document itself, if this is a Word file.
+pub(super) fn main_part(archive: &mut Archive, bundle: &mut Bundle) -> Option<String> {
+    let named = relations_of("", archive, bundle)
+        .map(|relations| part_of_kind(&relations, "officeDocument"))
+        .unwrap_or_default();
+    [&*named, "word/document.xml", "word/document2.xml"]
+        .into_iter()
+        .find(|path| archive.has(path) && !path.starts_with("xl/") && !path.starts_with("ppt/"))
+        .map(str::to_owned)
 }
 
-pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
-    let main = if archive.has("word/document.xml") { "word/document.xml" } else { "word/document2.xml" };
+pub(super) fn read(name: &str, main: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
     let relations = relations_of(main, archive, bundle)?;
-    let styles = Styles::read(&relations, archive, bundle)?;
+    let styles = Styles::of(elements(&part_of_kind(&relations, "styles"), archive, bundle)?);
+    let numbering = Numbering::of(&elements(&part_of_kind(&relations, "numbering"), archive, bundle)?);
     let note_parts = ["footnotes", "endnotes"].map(|kind| part_of_kind(&relations, kind));
     let margins =
         relations.values().filter(|relation| matches!(&*relation.kind, "comments" | "header" | "footer"));
     for part in margins.map(|relation| &relation.target).collect::<std::collections::BTreeSet<_>>() {
-        for node in elements(part, archive, bundle)?
-            .into_iter()
-            .filter(|node| node.words().contains(char::is_alphabetic))
-        {
-            bundle.warn(FlawKind::PartLeftOut.at(super::stem(part), node.words().trim()));
+        for node in elements(part, archive, bundle)? {
+            let words = node.inside("t").iter().map(|text| text.words()).collect::<String>();
+            if words.contains(char::is_alphabetic) {
+                bundle.warn(FlawKind::PartLeftOut.at(super::stem(part), words.trim()));
+            }
         }
     }
     let document = archive.text(main, bundle)?;
@@ -39,54 +48,33 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
         archive,
         bundle,
         styles: &styles,
+        numbering,
         relations,
         pictures: Default::default(),
-        lost_formats: Default::default(),
-        link_bytes: 0,
+        cited: Default::default(),
     };
-    let mut body = Blocks::default();
-    xml::each(main, &document, 2, |node| body.add(&node, &mut runs))?;
+    let mut body = Blocks::writing_to(Composer::default());
+    xml::each(main, &document, &["body"], |node| body.add(&node, &mut runs))?;
     drop(document);
-    body.finish();
-    let mut text = match body.has_headings {
-        true => body.markdown,
-        false => links::splice(
-            &body.markdown,
-            body.chapter_lines
-                .into_iter()
-                .map(|(at, words)| (at, format!("# {}", markdown::escaped(&words)))),
-        ),
-    };
+    let work = Work::new(ItemType::Story, &body.title);
+    let mut composer = body.finish(&mut runs);
     for part in &note_parts {
-        add_notes(part, &mut runs, &mut text)?;
+        add_notes(part, &mut runs, &mut composer)?;
     }
-    if !runs.lost_formats.is_empty() {
-        runs.bundle.warn(FlawKind::Formatting.at("", Vec::from_iter(runs.lost_formats).join(", ")));
-    }
-    if text.trim().is_empty() && body.title.is_empty() {
-        return Err(FlawKind::Empty.at("", ""));
-    }
-    bundle.weigh(&text)?;
-    let mut work = Work::new(ItemType::Story, &body.title);
-    manuscript::divide(&mut work, name, &text)?;
-    bundle.add(work)
+    let manuscript = composer.finish();
+    bundle.weigh(&manuscript.text)?;
+    chapters::add_story(work, name, &manuscript, bundle)
 }
 
 /// A note whose mark was deleted goes with it.
-fn add_notes(part: &str, runs: &mut Runs, text: &mut String) -> Outcome<()> {
-    let cited: std::collections::HashSet<String> =
-        text.split("[^").skip(1).filter_map(|rest| Some(rest.split_once(']')?.0.to_owned())).collect();
+fn add_notes(part: &str, runs: &mut Runs, composer: &mut Composer) -> Outcome<()> {
     runs.relations = relations_of(part, runs.archive, runs.bundle)?;
     for note in elements(part, runs.archive, runs.bundle)? {
         let label = note_label(&note.name, note.attribute("id"));
-        if cited.contains(&label) && note.attribute("type").is_none_or(|kind| kind == "normal") {
-            let mut blocks = Blocks::default();
+        if runs.cited.contains(&label) && note.attribute("type").is_none_or(|kind| kind == "normal") {
+            let mut blocks = Blocks::writing_to(Composer::for_note());
             blocks.add(&note, runs)?;
-            blocks.finish();
-            text.push_str(&format!(
-                "\n\n[^{label}]: {}",
-                blocks.markdown.trim().replace('\n', "\n    ").replace("\n    \n", "\n\n")
-            ));
+            composer.note(&label, blocks.finish(runs));
         }
     }
     Ok(())

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::xml::{self, Node};
 use crate::content::exchange::archive::{Archive, joined};
+use crate::content::exchange::xml::{self, Node};
 use crate::content::exchange::{Bundle, Outcome};
 use crate::domain::FlawKind;
 
@@ -53,7 +53,7 @@ pub fn elements(part: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outco
         if text.len() > 20 << 20 {
             return Err(FlawKind::UnpacksTooLarge.at(part, 20));
         }
-        xml::each(part, &text, 1, |node| {
+        xml::each(part, &text, &[], |node| {
             found.push(node);
             if found.len() > MOST_DEFINITIONS {
                 Err(FlawKind::TooManyParts.at(part, MOST_DEFINITIONS))
@@ -67,41 +67,16 @@ pub fn elements(part: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outco
 
 pub struct Styles {
     by_id: HashMap<String, Node>,
-    /// The first number of each level of each list that is numbered.
-    numbered: HashMap<(String, String), u32>,
 }
 
 impl Styles {
-    pub fn read(relations: &Relations, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<Self> {
-        let styles = elements(&part_of_kind(relations, "styles"), archive, bundle)?;
-        let numbering = elements(&part_of_kind(relations, "numbering"), archive, bundle)?;
-        let schemes: HashMap<_, _> =
-            numbering.iter().filter_map(|node| Some((node.attribute("abstractNumId")?, node))).collect();
-        let mut numbered = HashMap::new();
-        for list in &numbering {
-            let Some((id, scheme)) =
-                list.attribute("numId").zip(list.value(&["abstractNumId"]).and_then(|id| schemes.get(id)))
-            else {
-                continue;
-            };
-            for level in scheme.children.iter().take(20).filter(|level| {
-                level.value(&["numFmt"]).is_some_and(|format| !matches!(format, "bullet" | "none"))
-            }) {
-                let start = level
-                    .value(&["start"])
-                    .and_then(|start| start.parse().ok())
-                    .filter(|&start| start < 100_000)
-                    .unwrap_or(1);
-                numbered.insert((id.to_owned(), level.attribute("ilvl").unwrap_or("0").to_owned()), start);
-            }
-        }
-        Ok(Self {
+    pub fn of(styles: Vec<Node>) -> Self {
+        Self {
             by_id: styles
                 .into_iter()
                 .filter_map(|style| Some((style.attribute("styleId")?.to_owned(), style.pruned())))
                 .collect(),
-            numbered,
-        })
+        }
     }
 
     /// A style, and then each that it is based on.
@@ -121,9 +96,5 @@ impl Styles {
             .unwrap_or_default()
             .to_lowercase()
             .replace(' ', "")
-    }
-
-    pub fn first_number(&self, list: &str, level: &str) -> Option<u32> {
-        self.numbered.get(&(list.to_owned(), level.to_owned())).copied()
     }
 }

@@ -2,119 +2,183 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::numbering::Numbering;
 use super::package::{Relations, Styles};
-use super::spans::{Look, Span};
-use super::xml::Node;
 use crate::content::exchange::archive::Archive;
+use crate::content::exchange::compose::Paragraph;
+use crate::content::exchange::spans::{Look, Span};
+use crate::content::exchange::xml::Node;
 use crate::content::exchange::{Bundle, Outcome};
 use crate::content::{links, markdown};
 use crate::domain::FlawKind;
 
-/// An address is stored once, and written out at each use.
-const MOST_LINK_BYTES: usize = 20 << 20;
+/// In half points.
+const LARGE: u32 = 32;
 
 pub struct Runs<'a, 'b> {
     pub archive: &'a mut Archive<'b>,
     pub bundle: &'a mut Bundle,
     pub styles: &'a Styles,
+    pub numbering: Numbering,
     /// Of the part being read.
     pub relations: Relations,
     /// The id of each picture that has been read, by its path.
     pub pictures: HashMap<String, String>,
-    pub lost_formats: BTreeSet<&'static str>,
-    pub link_bytes: usize,
+    /// The labels of the notes whose marks have been met.
+    pub cited: BTreeSet<String>,
 }
 
 #[derive(Default)]
-pub struct Paragraph<'n> {
-    pub spans: Vec<Span>,
+pub struct Collected<'n> {
+    pub paragraph: Paragraph,
     pub text_boxes: Vec<&'n Node>,
+    pub is_large: bool,
+    pub has_rule: bool,
+    pub breaks_page_before: bool,
+    pub breaks_page_after: bool,
     /// For the next picture.
     pub description: &'n str,
+    /// The instruction of each field that is open.
+    pub fields: Vec<String>,
+}
+
+/// How a run is set.
+#[derive(Clone, Default)]
+pub struct Type {
+    pub look: Look,
+    pub is_hidden: bool,
+    pub is_in_capitals: bool,
+    pub is_large: bool,
+}
+
+impl Type {
+    /// The nearest of `sources` that speaks decides. A character style `toggles`: its italic, in an italic paragraph, is upright.
+    pub fn under(mut self, sources: &[&Node], toggles: bool) -> Self {
+        let setting = |name: &str| sources.iter().find_map(|source| source.at(&["rPr", name]));
+        for (name, value) in
+            [("b", &mut self.look.bold), ("i", &mut self.look.italic), ("caps", &mut self.is_in_capitals)]
+        {
+            *value = setting(name)
+                .map_or(*value, |switch| if toggles { *value ^ is_on(switch) } else { is_on(switch) });
+        }
+        self.look.struck =
+            setting("strike").map(is_on).max(setting("dstrike").map(is_on)).unwrap_or(self.look.struck);
+        self.is_hidden = setting("vanish").map_or(self.is_hidden, is_on);
+        self.is_large = setting("sz")
+            .and_then(|size| size.attribute("val")?.parse().ok())
+            .map_or(self.is_large, |size: u32| size >= LARGE);
+        self
+    }
+}
+
+pub fn is_on(switch: &Node) -> bool {
+    !matches!(switch.attribute("val"), Some("0" | "false" | "off" | "none" | "baseline"))
 }
 
 impl Runs<'_, '_> {
-    pub fn collect<'n>(&mut self, node: &'n Node, look: &Look, into: &mut Paragraph<'n>) -> Outcome<()> {
-        let mut look = look.clone();
-        let text = match &*node.name {
-            "del" | "moveFrom" | "pPr" | "rPr" | "instrText" | "sdtPr" | "Fallback" => return Ok(()),
-            "t" => node.text.replace(['\n', '\r'], " "),
-            "tab" | "ptab" => " ".to_owned(),
-            "br" | "cr" => "\n".to_owned(),
-            "noBreakHyphen" => "\u{2011}".to_owned(),
-            "footnoteReference" | "endnoteReference" => {
-                into.spans.push(Span::Ready(format!("[^{}]", note_label(&node.name, node.attribute("id")))));
-                return Ok(());
+    pub fn collect<'n>(&mut self, node: &'n Node, outer: &Type, into: &mut Collected<'n>) -> Outcome<()> {
+        let mut set = outer.clone();
+        match (&*node.name, node.attribute("type").or(node.attribute("fldCharType"))) {
+            ("del" | "moveFrom" | "pPr" | "rPr" | "sdtPr" | "rubyPr", _) => return Ok(()),
+            ("t", _) => return self.write(&node.words().replace(['\n', '\r'], " "), outer, into),
+            ("tab" | "ptab", _) => return self.write(" ", outer, into),
+            ("noBreakHyphen", _) => return self.write("\u{2011}", outer, into),
+            ("br", Some("page")) if into.paragraph.spans.is_empty() => into.breaks_page_before = true,
+            ("br", Some("page")) => {
+                return self.write("\n", outer, into).map(|()| into.breaks_page_after = true);
             }
-            "txbxContent" => {
+            ("br" | "cr", _) => return self.write("\n", outer, into),
+            ("AlternateContent", _) => return self.alternative(node, outer, into),
+            ("ruby", _) => {
+                node.at(&["rubyBase"]).into_iter().try_for_each(|base| self.collect(base, outer, into))?;
+                let reading: String = node
+                    .at(&["rt"])
+                    .into_iter()
+                    .flat_map(|reading| reading.inside("t"))
+                    .map(Node::words)
+                    .collect();
+                let is_hidden = outer.is_hidden || !node.inside("vanish").is_empty();
+                return self.write(&format!("（{reading}）"), &Type { is_hidden, ..set }, into);
+            }
+            ("footnoteReference" | "endnoteReference", _) => {
+                let label = note_label(&node.name, node.attribute("id"));
+                into.paragraph.add(Span::Ready(format!("[^{label}]")), set.is_hidden);
+                self.cited.insert(label);
+            }
+            ("txbxContent", _) if !set.is_hidden => {
                 into.text_boxes.push(node);
                 return Ok(());
             }
-            "sym" | "chart" | "relIds" | "OLEObject" => {
+            ("fldChar", Some("begin")) if into.fields.len() < 20 => into.fields.push(String::new()),
+            ("fldChar", Some("end")) => drop(into.fields.pop()),
+            ("instrText", _) => into
+                .fields
+                .last_mut()
+                .into_iter()
+                .filter(|field| field.len() < 4_000)
+                .for_each(|field| field.push_str(&node.words())),
+            ("fldSimple", _) => {
+                set.look.link = node.attribute("instr").and_then(address_in).or(set.look.link)
+            }
+            ("sym" | "chart" | "relIds" | "OLEObject", _) => {
                 let what = node
                     .attribute("char")
                     .or(node.attribute("ProgID"))
                     .unwrap_or(if node.name == "chart" { "chart" } else { "SmartArt" });
-                self.bundle.warn(
-                    FlawKind::PartLeftOut
-                        .at(&super::spans::words(&into.spans[into.spans.len().saturating_sub(3)..]), what),
-                );
-                return Ok(());
+                self.bundle.warn(FlawKind::PartLeftOut.at(&into.paragraph.place(), what));
             }
-            name => {
-                match name {
-                    "r" => self.restyle(node, &mut look),
-                    "hyperlink" => {
-                        look.link = node
-                            .attribute("r:id")
-                            .and_then(|id| self.relations.get(id))
-                            .filter(|link| link.is_external)
-                            .map(|link| link.target.clone())
-                    }
-                    "docPr" => into.description = node.attribute("descr").unwrap_or_default(),
-                    "blip" | "imagedata" => {
-                        into.spans.extend(self.picture(node, std::mem::take(&mut into.description))?)
-                    }
-                    "oMath" => drop(self.lost_formats.insert("equation")),
-                    _ => {}
-                }
-                return node.children.iter().try_for_each(|child| self.collect(child, &look, into));
+            ("r", _) => set = self.type_of(node, set, into),
+            ("hyperlink", _) => {
+                let link = node
+                    .attribute("r:id")
+                    .and_then(|id| self.relations.get(id))
+                    .filter(|link| link.is_external);
+                set.look.link = link.map(|link| {
+                    link.target.clone()
+                        + &node.attribute("anchor").map(|anchor| format!("#{anchor}")).unwrap_or_default()
+                });
             }
-        };
-        self.link_bytes += look.link.as_ref().map_or(0, String::len);
-        if self.link_bytes > MOST_LINK_BYTES {
-            return Err(FlawKind::UnpacksTooLarge.at("", MOST_LINK_BYTES >> 20));
+            ("docPr", _) => into.description = node.attribute("descr").unwrap_or_default(),
+            ("blip" | "imagedata", _) => {
+                let picture = self.picture(node, std::mem::take(&mut into.description))?;
+                picture.into_iter().for_each(|picture| into.paragraph.add(picture, set.is_hidden));
+            }
+            ("rect", _) => into.has_rule |= node.attribute("hr").is_some(),
+            ("oMath", _) => self.bundle.tally(FlawKind::Equation, || into.paragraph.place()),
+            _ => {}
         }
-        match into.spans.last_mut() {
-            Some(Span::Text(before, same)) if *same == look => before.push_str(&text),
-            _ => into.spans.push(Span::Text(text, look)),
-        }
+        node.children.iter().try_for_each(|child| self.collect(child, &set, into))
+    }
+
+    fn write(&mut self, text: &str, set: &Type, into: &mut Collected) -> Outcome<()> {
+        let link = set.look.link.clone().or_else(|| into.fields.iter().find_map(|field| address_in(field)));
+        self.bundle.weigh_link(link.as_deref())?;
+        into.is_large |= set.is_large;
+        let text = if set.is_in_capitals { text.to_uppercase() } else { text.to_owned() };
+        into.paragraph.add(Span::Text(text, Look { link, ..set.look }), set.is_hidden);
         Ok(())
     }
 
-    pub fn restyle(&mut self, run: &Node, look: &mut Look) {
-        let sources: Vec<_> = [run]
-            .into_iter()
-            .chain(self.styles.chain(run.value(&["rPr", "rStyle"]).or(run.value(&["basedOn"]))))
-            .collect();
-        let switch = |name: &str| {
-            let setting = sources.iter().find_map(|source| source.at(&["rPr", name]))?;
-            Some(!matches!(setting.attribute("val"), Some("0" | "false" | "off" | "none" | "baseline")))
-        };
-        look.bold = switch("b").unwrap_or(look.bold);
-        look.italic = switch("i").unwrap_or(look.italic);
-        look.struck = switch("strike").max(switch("dstrike")).unwrap_or(look.struck);
-        if run.at(&["t"]).is_some() && look.link.is_none() {
-            let lost = [
-                ("u", "underline"),
-                ("vertAlign", "superscript, subscript"),
-                ("vanish", "hidden text"),
-                ("highlight", "highlight"),
-            ];
-            self.lost_formats.extend(
-                lost.into_iter().filter(|(name, _)| switch(name) == Some(true)).map(|(_, format)| format),
-            );
+    /// The first form that gives something. Word keeps an emoji as plain text only in the last.
+    fn alternative<'n>(&mut self, node: &'n Node, set: &Type, into: &mut Collected<'n>) -> Outcome<()> {
+        let chosen =
+            node.at(&["Choice"]).filter(|choice| choice.at(&["symEx"]).is_none()).or(node.at(&["Fallback"]));
+        chosen.into_iter().try_for_each(|form| self.collect(form, set, into))
+    }
+
+    fn type_of(&mut self, run: &Node, outer: Type, into: &Collected) -> Type {
+        let styles: Vec<_> = self.styles.chain(run.value(&["rPr", "rStyle"])).collect();
+        let set = outer.under(&styles, true).under(&[run], false);
+        let is_link = set.look.link.is_some() || !into.fields.is_empty();
+        for (name, kind) in
+            [("u", FlawKind::Underline), ("vertAlign", FlawKind::Raised), ("highlight", FlawKind::Highlight)]
+        {
+            let setting = [run].iter().chain(&styles).find_map(|source| source.at(&["rPr", name]));
+            if setting.is_some_and(is_on) && run.at(&["t"]).is_some() && !is_link {
+                self.bundle.tally(kind, || format!("“{:.40}”", run.words().trim()));
+            }
         }
+        set
     }
 
     fn picture(&mut self, source: &Node, description: &str) -> Outcome<Option<Span>> {
@@ -145,4 +209,11 @@ impl Runs<'_, '_> {
 pub fn note_label(element: &str, id: Option<&str>) -> String {
     let number: String = id.unwrap_or_default().chars().filter(char::is_ascii_digit).take(9).collect();
     format!("{}{number}", if element.starts_with("endnote") { "e" } else { "" })
+}
+
+/// Of a field such as `HYPERLINK "https://example.org"`. One with a switch first leads within the document.
+fn address_in(instruction: &str) -> Option<String> {
+    let rest = instruction.trim().strip_prefix("HYPERLINK")?.trim_start();
+    let address = rest.strip_prefix('"').map_or(rest.split(' ').next(), |quoted| quoted.split('"').next())?;
+    (address.contains(':') && !address.starts_with('\\')).then(|| address.to_owned())
 }

@@ -23,19 +23,19 @@ fn notes_become_a_world_whose_links_hold() {
     let named = [world, maren, weir].map(|work| (work.item_type, &*work.outline.title));
     assert_eq!(
         named,
-        [(ItemType::World, "Brynn"), (ItemType::Npc, "Maren Ost"), (ItemType::Location, "The Weir")]
+        [(ItemType::World, "Brynn"), (ItemType::Npc, "Maren"), (ItemType::Location, "The Weir")]
     );
     let picture = bundle.images.keys().next().unwrap();
     assert_eq!(
         world.sections[0].text,
         format!(
-            "Ask [the keeper](/items/{}) at [Places/The Weir\\#Gate](/items/{}), not Nobody. `[[code]]` ![map.png](image:{picture})",
+            "Ask [the keeper](/items/{}) at [The Weir › Gate](/items/{}), not Nobody. `[[code]]` ![](image:{picture})",
             maren.id, weir.id
         )
     );
     assert_eq!(
         (&maren.sections[0].text, &*maren.outline.fields[0].value),
-        (&format!("Of [it](/items/{}).", weir.id), "40")
+        (&format!("# Maren Ost\n\nOf [it](/items/{}).", weir.id), "40")
     );
     assert_eq!(warnings(&bundle), [(FlawKind::BrokenLink, "Nobody"), (FlawKind::FileLeftOut, "")]);
 }

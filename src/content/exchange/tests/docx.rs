@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use super::*;
-use crate::content::exchange::docx::spans::{Look, Span, to_markdown};
+use crate::content::exchange::spans::{Look, Span, to_markdown};
 
 pub fn document(body: &str) -> Vec<u8> {
     let relation =
@@ -124,6 +124,48 @@ fn without_heading_styles_chapter_lines_divide_it() {
 }
 
 #[test]
+fn hidden_text_becomes_a_secret_with_its_footnote() {
+    let mark = r#"<w:r><w:rPr><w:vanish/></w:rPr><w:footnoteReference w:id="2"/></w:r>"#;
+    let bundle = open(
+        "x.docx",
+        document(&paragraph(
+            "",
+            &[&run("", "A kind man."), &run("<w:vanish/>", " He did it."), mark].concat(),
+        )),
+    );
+    assert_eq!(shown(&bundle.works[0]), "<p>A kind man.</p>");
+    assert_eq!(secrets_of(&bundle.works[0]), ["He did it.[^2]", "[^2]: Note.\n\n    More."]);
+}
+
+#[test]
+fn an_exported_word_file_reads_back() {
+    let mut picture = std::io::Cursor::new(Vec::new());
+    ::image::RgbImage::new(4, 3).write_to(&mut picture, ::image::ImageFormat::Png).unwrap();
+    let mut bundle = open("Salt & <Smoke>.md", "# One\n\nx\n\n# Two\n\ny");
+    let first = "A *low* **tide**[^1], [here](<https://example.org/?a=1&b>).\\\nStill.\n\n***\n\n> Come.\n\n3. Row\n   - Far\n\n[^1]: Neap.";
+    let second = format!(
+        "| a | b |\n| --- | --- |\n| 1 | 2 |\n\n![A weir](image:{})",
+        bundle.add_image(picture.into_inner())
+    );
+    (bundle.works[0].sections[0].text, bundle.works[0].sections[1].text) = (first.to_owned(), second.clone());
+    let names = vec!["One".to_owned(), "Two".to_owned()];
+    let imprint = epub::Imprint {
+        title: bundle.works[0].outline.title.clone(),
+        author: "Ana".to_owned(),
+        contents: String::new(),
+        language: "en".to_owned(),
+        chapter_names: names,
+    };
+    let mut file = std::io::Cursor::new(Vec::new());
+    crate::content::exchange::docx::write_to(&bundle.works[0], &mut &bundle, &imprint, &mut file).unwrap();
+    let again = open("x.docx", file.into_inner());
+    assert_eq!(
+        (&*again.works[0].outline.title, chapters(&again)),
+        ("Salt & <Smoke>", vec![("", "Ana"), ("One", first), ("Two", &*second)])
+    );
+}
+
+#[test]
 fn formatted_runs_show_their_words_and_no_mark() {
     let span = ("[a1 灯\"“.!*_&#()\\[\\]:\\\\>~\n-]{1,4}", any::<[bool; 4]>()).prop_map(
         |(text, [link, struck, bold, italic])| {
@@ -143,7 +185,7 @@ fn formatted_runs_show_their_words_and_no_mark() {
         let text = to_markdown(&spans, "\\\n");
         prop_assert_eq!(
             markdown::to_plain(&text).trim().to_owned(),
-            crate::content::exchange::docx::spans::words(&spans),
+            crate::content::exchange::spans::words(&spans),
             "{}",
             text
         );

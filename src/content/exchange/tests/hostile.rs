@@ -2,6 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use super::docx::{document, manuscript};
+use super::ebooks::{EPUB_PAGE, ODT_BODY, epub, odt};
 use super::*;
 
 #[test]
@@ -21,6 +22,8 @@ fn each_limit_is_a_refusal_that_names_it() {
         ("a.zip", honest, FlawKind::UnpacksTooLarge),
         ("a.zip", zip(&[(&format!("{}a.md", "d/".repeat(40)), "A")]), FlawKind::TooDeep),
         ("a.docx", document(&"<w:p>".repeat(5_000)), FlawKind::TooDeep),
+        ("a.odt", odt(&"<text:p>".repeat(5_000)), FlawKind::TooDeep),
+        ("a.epub", epub(&"<p>a".repeat(500_100), &[]), FlawKind::TooManyParts),
         ("a.docx", document(&manuscript())[..400].to_vec(), FlawKind::Damaged),
         (
             "a.docx",
@@ -49,11 +52,36 @@ fn no_damage_to_a_file_panics() {
         super::twine::STORY.to_owned(),
         markdown.to_owned(),
         manuscript(),
+        ODT_BODY.to_owned(),
+        EPUB_PAGE.to_owned(),
+        "é\n\nCONTENTS\n\nChapter 1\nChapter 2\n\nPART I\n\nChapter 1\n\n_a_ %%b%% <i>c</i>\n> [!d] ==e== ^f\n![[a#g]]\n\nChapter 2\n\nh".to_owned(),
         r#"{"worlds":[{"id":1,"name":"é"}],"events":[{"story_id":1}]}"#.to_owned(),
     ];
     let pieces = [
-        "é", "灯", "\n", "[[", "]]", "[^1]", "![", "](", "\\", "<", "(a:", "# ", "---\n", "::", "|", "\"",
-        "\t", "```", "&#0;",
+        "é",
+        "灯",
+        "\n",
+        "[[",
+        "]]",
+        "[^1]",
+        "![",
+        "](",
+        "\\",
+        "<",
+        "(a:",
+        "# ",
+        "---\n",
+        "::",
+        "|",
+        "\"",
+        "\t",
+        "```",
+        "&#0;",
+        "%%",
+        "<!--",
+        "</i>",
+        ":::secret\n",
+        "\n\n",
     ];
     let edits = prop::collection::vec(
         (any::<prop::sample::Index>(), 0..6_usize, prop::sample::select(pieces.to_vec())),
@@ -71,9 +99,12 @@ fn no_damage_to_a_file_panics() {
         }
         let bare = ["a.twee", "a.html", "a.md", "a.txt", "a.json", "a.ink"]
             .map(|name| (name, text.clone().into_bytes()));
-        for (name, bytes) in
-            bare.into_iter().chain([("a.zip", zip(&[("a.md", &text)])), ("a.docx", document(&text))])
-        {
+        for (name, bytes) in bare.into_iter().chain([
+            ("a.zip", zip(&[("a.md", &text)])),
+            ("a.docx", document(&text)),
+            ("a.odt", odt(&text)),
+            ("a.epub", epub(&text, &[])),
+        ]) {
             prop_assert!(
                 read(name, &bytes, Decoder::default()).map_or(true, |bundle| !bundle.works.is_empty())
             );

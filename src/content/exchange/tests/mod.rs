@@ -1,8 +1,12 @@
 mod archives;
+mod cases;
+mod chapters;
 mod docx;
+mod ebooks;
 mod hostile;
 mod text;
 mod twine;
+mod vaults;
 
 use super::*;
 use crate::content::markdown;
@@ -27,4 +31,31 @@ fn chapters(bundle: &Bundle) -> Vec<(&str, &str)> {
 
 fn warnings(bundle: &Bundle) -> Vec<(FlawKind, &str)> {
     bundle.warnings.iter().map(|flaw| (flaw.kind, &*flaw.detail)).collect()
+}
+
+fn titles(bundle: &Bundle) -> Vec<&str> {
+    chapters(bundle).into_iter().map(|(title, _)| title).collect()
+}
+
+fn named<'a>(bundle: &'a Bundle, title: &str) -> &'a Work {
+    bundle
+        .works
+        .iter()
+        .find(|work| work.outline.title == title)
+        .unwrap_or_else(|| panic!("no {title} in {bundle:#?}"))
+}
+
+/// What a reader gets of its first chapter, without the line ends between tags.
+fn shown(work: &Work) -> String {
+    markdown::to_html(&crate::domain::secrets::without_secrets(&work.sections[0].text), Some(&work.id), &[])
+        .replace('\n', "")
+        .replace(r#" rel="nofollow ugc noopener noreferrer""#, "")
+}
+
+fn secrets_of(work: &Work) -> Vec<&str> {
+    work.sections
+        .iter()
+        .flat_map(|section| crate::domain::secrets::marked(&section.text).0)
+        .map(|secret| secret.body)
+        .collect()
 }

@@ -109,5 +109,5 @@ fn plain_text_is_cut_at_chapter_lines_and_shown_as_typed() {
 fn a_chapter_over_the_limit_is_cut_without_losing_a_word() {
     let bundle = open("x.md", format!("{}\n\n", "eel ".repeat(1_000)).repeat(510));
     assert_eq!(chapters(&bundle).iter().map(|(_, text)| text.matches("eel").count()).sum::<usize>(), 510_000);
-    assert_eq!((chapters(&bundle).len(), bundle.warnings[0].kind), (11, FlawKind::ChapterCut));
+    assert_eq!((chapters(&bundle).len(), bundle.warnings[1].kind), (11, FlawKind::ChapterCut));
 }

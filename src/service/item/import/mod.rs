@@ -1,15 +1,17 @@
 //! An import makes private drafts, all or none. The slow work is done before the write lock is taken.
 
+mod held;
 mod prepare;
 mod settle;
 
 use std::collections::BTreeMap;
 
+pub use held::Held;
 use prepare::Arrival;
 use tokio::sync::Semaphore;
 
 use super::create::store_text;
-use crate::content::exchange::{self, Bundle, Decoder, Work};
+use crate::content::exchange::{self, Bundle, Choice, Decoder, Division, Work};
 use crate::domain::{Actor, Error, Flaw, Item, ItemId, ItemType, NotAllowed, Outline, Problem, Result};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, images, now, scripts};
@@ -34,6 +36,8 @@ pub struct Upload {
     pub preview: bool,
     /// The file is a published Twine game, and is not to be converted.
     pub twine_as_is: bool,
+    /// For a file that is one manuscript.
+    pub choice: Choice,
 }
 
 pub struct LargeExport {
@@ -48,6 +52,9 @@ pub struct Imported {
     pub warnings: Vec<Flaw>,
     /// Of each Twine story that was converted: its title, how many passages can be reached, and how many it has.
     pub reach: Vec<(String, usize, usize)>,
+    /// If the file is one manuscript.
+    pub division: Option<Division>,
+    pub guessed_language: Option<&'static str>,
 }
 
 pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Imported> {
@@ -62,14 +69,15 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     throttle::spend(app, &[Limit::new(&format!("import {}", actor.id), 300, HOUR)]).await?;
     let _turn = IMPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let (name, bytes) = (upload.name.clone(), std::mem::take(&mut upload.bytes));
-    let (large, twine_as_is) = (upload.large.take(), upload.twine_as_is);
+    let (large, twine_as_is, choice) =
+        (upload.large.take(), upload.twine_as_is, std::mem::take(&mut upload.choice));
     if twine_as_is {
         scripts::require_twine_allowed(app).await?;
     }
     let read = move || match large {
         Some(large) => large.kind.read(&name, std::io::BufReader::new(&large.file)),
         None if twine_as_is => exchange::read_twine_as_is(&name, &bytes, decoder),
-        None => exchange::read(&name, &bytes, decoder),
+        None => exchange::read_as_chosen(&name, &bytes, decoder, choice),
     };
     let mut bundle = tokio::task::spawn_blocking(read).await.map_err(|_| Error::Internal)??;
     choose_homes(&mut bundle, &upload)?;
@@ -86,7 +94,13 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     let homes = settle::references(&mut tx, actor, &mut arrivals, &mut bundle).await?;
     let listed =
         arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type, arrival.draft.outline.clone()));
-    let imported = Imported { items: listed.collect(), warnings: bundle.warnings, reach: bundle.reach };
+    let imported = Imported {
+        items: listed.collect(),
+        warnings: bundle.warnings,
+        reach: bundle.reach,
+        division: bundle.division,
+        guessed_language: bundle.guessed_language,
+    };
     if upload.preview {
         return Ok(imported);
     }

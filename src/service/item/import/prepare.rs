@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::content::exchange::{Bundle, Section, Work};
 use crate::content::image::{MAP_SIDE, Prepared, USUAL_SIDE};
 use crate::content::{links, markdown};
-use crate::domain::{Actor, Error, FlawKind, ItemId, ItemType, Outline, Result, secrets, text};
+use crate::domain::{Actor, Error, Flaw, FlawKind, ItemId, ItemType, Outline, Result, secrets, text};
 use crate::service::item::chapters::Draft;
 use crate::service::item::{AtlasChanges, Changes, ChapterEdit, ChapterInput};
 use crate::service::{App, images, scripts};
@@ -85,13 +85,42 @@ pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<V
         }
         edited.push((work, edit));
     }
+    let lenient = std::mem::take(&mut bundle.lenient);
     let all = move || {
-        edited
-            .into_iter()
-            .map(|(work, edit)| arrival(&work, edit).map_err(|error| within(&work, error)))
-            .collect()
+        let (mut arrivals, mut flaws) = (Vec::new(), Vec::new());
+        for (work, edit) in edited {
+            let spare = lenient.contains(&work.id).then(|| edit.clone());
+            match (arrival(&work, edit), spare) {
+                (Ok(arrival), _) => arrivals.push(arrival),
+                (Err(error), None) => return Err(within(&work, error)),
+                (Err(error), Some(edit)) => {
+                    let (arrival, flaw) = salvaged(work, edit, error)?;
+                    arrivals.extend(arrival);
+                    flaws.push(flaw);
+                }
+            }
+        }
+        Ok((arrivals, flaws))
     };
-    tokio::task::spawn_blocking(all).await.map_err(|_| Error::Internal)?
+    let (arrivals, flaws) = tokio::task::spawn_blocking(all).await.map_err(|_| Error::Internal)??;
+    flaws.into_iter().for_each(|flaw| bundle.warn(flaw));
+    Ok(arrivals)
+}
+
+/// A vault's note that is over some limit comes as its name and its words. If even that fails, it alone is left out.
+fn salvaged(work: Work, mut edit: ChapterEdit, error: Error) -> Result<(Option<Arrival>, Flaw)> {
+    let Error::Invalid { field, .. } = &error else { return Err(error) };
+    if let (ChapterEdit::ReplaceAll(chapters), "links") = (&mut edit, &**field) {
+        chapters.iter_mut().for_each(|chapter| chapter.text = links::unlink(&chapter.text, |_| true));
+    }
+    let (title, world_id) = (work.outline.title.clone(), work.outline.world_id.clone());
+    let bare =
+        Work { outline: Outline { title: title.clone(), world_id, ..Outline::default() }, ..work.clone() };
+    match arrival(&work, edit.clone()).or_else(|_| arrival(&bare, edit)) {
+        Ok(arrival) => Ok((Some(arrival), FlawKind::NoteSimplified.at(&title, field))),
+        Err(_) if work.item_type != ItemType::World => Ok((None, FlawKind::NoteLeftOut.at(&title, field))),
+        Err(error) => Err(within(&work, error)),
+    }
 }
 
 /// A cut inside a secret would make the rest of it open text.

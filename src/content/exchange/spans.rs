@@ -18,6 +18,30 @@ pub enum Span {
     Ready(String),
 }
 
+impl Span {
+    /// `pictures` looks its address up later.
+    pub fn picture(description: &str, address: &str) -> Self {
+        Self::Ready(format!(
+            "![{}](<{}>)",
+            escaped(collapsed(description).trim()),
+            address.replace(['<', '>', '\\', '\n', '|'], "")
+        ))
+    }
+}
+
+/// As XML and HTML read white space.
+pub fn collapsed(text: &str) -> String {
+    let mut collapsed = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character.is_ascii_whitespace() {
+            true if collapsed.ends_with(' ') => {}
+            true => collapsed.push(' '),
+            false => collapsed.push(character),
+        }
+    }
+    collapsed
+}
+
 pub fn words(spans: &[Span]) -> String {
     let texts = spans.iter().map(|span| if let Span::Text(text, _) = span { text.as_str() } else { "" });
     texts.collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ")

@@ -7,8 +7,8 @@ use unic_langid::{CharacterDirection, LanguageIdentifier};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::source::Gallery;
-use super::{Bundle, Source, Work};
+use crate::content::exchange::source::Gallery;
+use crate::content::exchange::{Bundle, Source, Work};
 use crate::content::xml::{allowed, escaped};
 use crate::content::{cover, links, markdown, secret};
 

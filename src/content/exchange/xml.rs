@@ -1,23 +1,25 @@
-//! Word's XML, one block at a time, so that a long document is never held as a tree.
+//! A word processor's XML, one block at a time, so that a long document is never held as a tree.
 
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::content::exchange::Outcome;
+use super::Outcome;
 use crate::domain::FlawKind;
 
-const DEEPEST: usize = 100;
+pub const DEEPEST: usize = 100;
+/// The name of a node that is only text.
+pub const TEXT: &str = "#text";
 /// In one paragraph or table.
-const MOST_NODES: usize = 500_000;
+pub const MOST_NODES: usize = 500_000;
 /// Of an attribute, such as a link's address, which is copied wherever it is used.
-const LONGEST_VALUE: usize = 4_000;
+pub const LONGEST_VALUE: usize = 4_000;
 
 /// Names are without their prefixes.
 #[derive(Default)]
 pub struct Node {
     pub name: String,
-    attributes: Vec<(String, String)>,
+    pub attributes: Vec<(String, String)>,
     pub children: Vec<Node>,
     pub text: String,
 }
@@ -37,43 +39,68 @@ impl Node {
 
     /// For a style, which is searched at every run.
     pub fn pruned(mut self) -> Self {
-        self.children = self.children.into_iter().take(50).map(Self::pruned).collect();
+        self.children =
+            self.children.into_iter().filter(|child| child.name != TEXT).take(50).map(Self::pruned).collect();
         self
     }
 
+    /// All the text inside it.
     pub fn words(&self) -> String {
-        match &*self.name {
-            "t" => self.text.clone(),
-            name => {
-                self.children.iter().map(Self::words).collect::<String>() + if name == "p" { " " } else { "" }
+        self.children.iter().map(Self::words).fold(self.text.clone(), |words, more| words + &more)
+            + if self.name == "p" { " " } else { "" }
+    }
+
+    /// The outermost elements of this name, through whatever wraps them.
+    pub fn inside(&self, name: &str) -> Vec<&Self> {
+        self.children
+            .iter()
+            .flat_map(|child| if child.name == name { vec![child] } else { child.inside(name) })
+            .collect()
+    }
+
+    pub fn add_text(&mut self, text: &str) {
+        match self.children.last_mut().filter(|last| last.name == TEXT) {
+            Some(last) => last.text.push_str(text),
+            None => {
+                self.children.push(Self { name: TEXT.to_owned(), text: text.to_owned(), ..Self::default() })
             }
         }
     }
 }
 
-/// Visits each element that has `depth` others around it. No entity is ever expanded but XML's own.
-pub fn each(place: &str, xml: &str, depth: usize, mut visit: impl FnMut(Node) -> Outcome<()>) -> Outcome<()> {
+/// Visits each element that has only the root and `containers` around it. No entity is ever expanded but XML's own.
+pub fn each(
+    place: &str,
+    xml: &str,
+    containers: &[&str],
+    mut visit: impl FnMut(Node) -> Outcome<()>,
+) -> Outcome<()> {
     let damaged = |cause: &dyn ToString| FlawKind::Damaged.at(place, cause.to_string());
     let mut reader = Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
-    let (mut open, mut nodes) = (Vec::<Node>::new(), 0);
+    // `outer` counts the open elements that are the root or containers.
+    let (mut open, mut outer, mut nodes) = (Vec::<Node>::new(), 0, 0);
     loop {
         let text = match reader.read_event().map_err(|error| damaged(&error))? {
             Event::Start(_) if open.len() == DEEPEST => return Err(FlawKind::TooDeep.at(place, DEEPEST)),
             Event::Start(_) if nodes > MOST_NODES => return Err(FlawKind::TooManyParts.at(place, MOST_NODES)),
             Event::Start(tag) => {
-                open.push(node_of(&tag).map_err(|error| damaged(&error))?);
+                let node = node_of(&tag).map_err(|error| damaged(&error))?;
+                outer += usize::from(
+                    open.is_empty() || (open.len() == outer && containers.contains(&&*node.name)),
+                );
+                open.push(node);
                 nodes += 1;
                 continue;
             }
             Event::End(_) => {
                 let node = open.pop().unwrap_or_default();
-                match open.len().cmp(&depth) {
+                match open.len().cmp(&outer) {
                     std::cmp::Ordering::Greater => {
                         open.last_mut().map(|parent| parent.children.push(node)).unwrap_or_default()
                     }
                     std::cmp::Ordering::Equal => visit(node).map(|()| nodes = 0)?,
-                    std::cmp::Ordering::Less => {}
+                    std::cmp::Ordering::Less => outer = open.len(),
                 }
                 continue;
             }
@@ -87,12 +114,12 @@ pub fn each(place: &str, xml: &str, depth: usize, mut visit: impl FnMut(Node) ->
                         .into(),
                 }
             }
-            Event::DocType(_) => return Err(damaged(&"it has a DOCTYPE, which Word never writes")),
+            Event::DocType(_) => return Err(damaged(&"it has a DOCTYPE, which no word processor writes")),
             Event::Eof if open.is_empty() => return Ok(()),
             Event::Eof => return Err(damaged(&"it ends too soon")),
             _ => continue,
         };
-        open.last_mut().into_iter().for_each(|node| node.text.push_str(&text));
+        open.iter_mut().skip(outer).next_back().into_iter().for_each(|node| node.add_text(&text));
     }
 }
 

@@ -1,0 +1,136 @@
+//! The properties of a note that Lorehall did not write. Any name may mean anything, and none is a reason to refuse it.
+
+use serde_json::{Map, Value};
+
+use super::{Note, Shelf};
+use crate::content::exchange::dialect::obsidian::{is_picture, wiki_link};
+use crate::content::exchange::record::as_text;
+use crate::content::exchange::{Bundle, Outcome, comments};
+use crate::domain::text::{MAX_LABEL, MAX_SUMMARY, MAX_TITLE};
+use crate::domain::{Atlas, CustomField, FlawKind, Kind, Outline, Picture, Secrecy, Tie};
+
+/// They say how Obsidian shows the note, and nothing of what it is about.
+const DISPLAY: [&str; 3] = ["cssclass", "cssclasses", "obsidianUIMode"];
+
+/// Those that have the name of a field of ours, but are not fit to fill it.
+pub fn set_aside(note: &mut Note) -> Map<String, Value> {
+    let title_field = note.work.item_type.kind().title_field();
+    let is_unfit = |name: &str, value: &Value| {
+        let text = as_text(value).unwrap_or_default();
+        let is_over = |most| text.chars().count() > most;
+        comments::has_comment(&value.to_string())
+            || match name {
+                // A character's `title` is a rank, and a template's name is a placeholder.
+                "title" | "name" => {
+                    name != title_field
+                        || is_over(MAX_TITLE)
+                        || ["{{", "<%", "[["].iter().any(|mark| text.contains(mark))
+                }
+                "description" | "summary" | "content_notes" => is_over(MAX_SUMMARY),
+                "genre" | "world_type" => is_over(MAX_LABEL),
+                _ => false,
+            }
+    };
+    let (unfit, fit) =
+        std::mem::take(&mut note.record.fields).into_iter().partition(|(name, value)| is_unfit(name, value));
+    note.record.fields = fit;
+    unfit
+}
+
+/// What is left becomes a picture, relations or custom fields. The record keeps what cannot, to be reported.
+pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<()> {
+    fit_tags(note, bundle);
+    note.work.outline.summary = with_plain_links(&note.work.outline.summary);
+    for (name, value) in std::mem::take(&mut note.record.fields) {
+        let (values, outline) = (flattened(&value), &mut note.work.outline);
+        let is_secret = values.iter().any(|value| comments::has_comment(value));
+        if values.is_empty() || DISPLAY.contains(&&*name) {
+            continue;
+        }
+        if let [only] = &values[..]
+            && let address = target_of(only).unwrap_or(only)
+            && is_picture(address)
+            && outline.cover.is_none()
+            && let Some(image) = shelf.picture(&note.path, address, bundle)?
+        {
+            outline.cover = Some(Picture { image, alt: String::new() });
+            continue;
+        }
+        let has_room = outline.fields.len() < Outline::MAX_FIELDS
+            && outline.atlas.relations.len() + values.len() <= Atlas::MAX_RELATIONS;
+        if note.work.item_type.kind() != Kind::Entity
+            || !has_room
+            || name.trim().is_empty()
+            || name.chars().count() > MAX_LABEL
+        {
+            bundle.warn(FlawKind::FieldLeftOut.at(&note.path, format!("{name}: {}", values.join(", "))));
+            continue;
+        }
+        let mut words = Vec::new();
+        for value in &values {
+            // A relation needs a label that says what it is.
+            let target = target_of(value)
+                .and_then(|target| shelf.note(&note.path, target))
+                .filter(|&id| *id != note.work.id && name != "relations");
+            match target {
+                Some(id) => outline.atlas.relations.push(Tie {
+                    label: name.clone(),
+                    target_id: id.clone(),
+                    reverse_label: String::new(),
+                    secrecy: Secrecy::of(is_secret),
+                }),
+                None => words.push(with_plain_links(value)),
+            }
+        }
+        let value = words.join(", ");
+        if value.chars().count() > MAX_SUMMARY {
+            bundle.warn(FlawKind::FieldLeftOut.at(&note.path, format!("{name}: {value}")));
+        } else if !value.is_empty() {
+            outline.fields.push(CustomField { label: name, value, secrecy: Secrecy::of(is_secret) });
+        }
+    }
+    Ok(())
+}
+
+fn fit_tags(note: &mut Note, bundle: &mut Bundle) {
+    let given = std::mem::take(&mut note.work.outline.tags);
+    let (tags, mut left) = (&mut note.work.outline.tags, Vec::new());
+    for tag in given.iter().flat_map(|tag| tag.split(',')).map(|tag| tag.trim().trim_start_matches('#')) {
+        if tags.len() < Outline::MAX_TAGS && tag.chars().count() <= MAX_LABEL {
+            tags.push(tag.to_owned())
+        } else {
+            left.push(tag)
+        }
+    }
+    if !left.is_empty() {
+        bundle.warn(FlawKind::TagsLeftOut.at(&note.path, left.join(", ")));
+    }
+}
+
+/// Unquoted, `[[Mill]]` is a list in a list.
+fn flattened(value: &Value) -> Vec<String> {
+    match value {
+        Value::Array(outer) => match &outer[..] {
+            [Value::Array(inner)] if let [Value::String(name)] = &inner[..] => vec![format!("[[{name}]]")],
+            _ => outer.iter().flat_map(flattened).collect(),
+        },
+        Value::Object(parts) => {
+            parts.iter().map(|(name, part)| format!("{name}: {}", flattened(part).join(", "))).collect()
+        }
+        other => as_text(other).into_iter().collect(),
+    }
+}
+
+fn target_of(value: &str) -> Option<&str> {
+    let inside = value.trim().trim_start_matches('!').strip_prefix("[[")?.strip_suffix("]]")?;
+    (!inside.contains("]]")).then(|| wiki_link(inside).0)
+}
+
+fn with_plain_links(value: &str) -> String {
+    let mut pieces = value.split("[[");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |text, piece| match piece.split_once("]]") {
+        Some((inside, after)) => text + &wiki_link(inside).1 + after,
+        None => text + "[[" + piece,
+    })
+}
