@@ -9,7 +9,7 @@ CREATE TABLE reveals (
   UNIQUE (item_id, secret_id, guild_id)
 );
 
--- When someone with a role last opened an item, to within an hour.
+-- When someone with a role last opened an item, to within a minute.
 CREATE TABLE openings (
   item_id TEXT NOT NULL REFERENCES items ON DELETE CASCADE,
   user_id TEXT NOT NULL REFERENCES users ON DELETE CASCADE,

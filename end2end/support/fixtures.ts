@@ -13,7 +13,7 @@ interface Fixtures {
 
 /** The browser logs an error page's own status; the tests that ask for one check it. */
 function isAboutThePageItself(text: string, source: string, documents: Set<string>): boolean {
-  return /^Failed to load resource: .* status of 4\d\d/.test(text) && documents.has(source);
+  return /^Failed to load resource: .* status of 4\d\d/.test(text) && documents.has(source.split("#")[0] ?? "");
 }
 
 /** So it does a save, a command or a stream that fails, which the page reports or mends itself. */

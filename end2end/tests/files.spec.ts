@@ -27,7 +27,7 @@ test("a manuscript is previewed, imported, printed and exported", async ({ site,
     await choose("weir.md", MANUSCRIPT);
     await press(page, "Preview");
   }
-  await expect(page.locator("#import-report")).toContainText(/Found one item.*2 chapters.*The water rose.*It fell.*author: "Odile"/s);
+  await expect(page.locator("#import-report")).toContainText(/author: "Odile".*Found one item.*2 chapters.*The water rose.*It fell/s);
   await expect(page.getByLabel("Title", { exact: true })).toHaveValue("The Weir");
   await audit(page);
   expect((await site.api("odile", "GET", "/stories")).items).toHaveLength(1);
@@ -62,7 +62,7 @@ test("the writer corrects a preview's chapters without sending the file again", 
     for (const [index, title] of expected.entries()) await expect(page.getByLabel(`Title of chapter ${index + 1}`)).toHaveValue(title);
   };
   const cutAt = async (rule) => {
-    await page.getByLabel("Chapters begin at").selectOption(rule);
+    await page.getByRole("combobox", { name: "Chapters begin at" }).selectOption(rule);
     if (!javaScriptEnabled) await press(page, "Preview");
   };
   await page.goto("/import");
@@ -92,11 +92,12 @@ test("the writer corrects a preview's chapters without sending the file again", 
     await press(page, "Join up: chapter 2 into the one before");
   }
   await titles(["Le départ", "Le retour"]);
+  await page.getByLabel("Leave out chapter 2").check();
   await press(page, "Import these chapters");
   await expect(page.getByRole("heading", { name: "Imported one item" })).toBeVisible();
   const { id } = (await site.api("odile", "GET", "/stories")).items.find((story) => story.title === "Le Sel");
   const { chapters, language } = await site.api("odile", "GET", `/stories/${id}`);
-  expect([language, chapters.map(({ title, content }) => [title, content.split("\n\n").length])]).toEqual(["fr", [["Le départ", 5], ["Le retour", 1]]]);
+  expect([language, chapters.map(({ title, content }) => [title, content.split("\n\n").length])]).toEqual(["fr", [["Le départ", 5]]]);
 });
 
 test("a writer takes everything, and then erases the account", async ({ site, open, audit }) => {

@@ -17,7 +17,7 @@ done-signed-out = You are signed out.
 ## One's own account
 
 account-save-name = Save name
-done-account-name = Your pen name is changed.
+done-account-name = Your pen name is saved.
 account-notifications-hint = Takedowns, an administrator’s overrides and changes to your account always reach you.
 account-save-notifications = Save preferences
 done-account-notifications = Your preferences are saved.

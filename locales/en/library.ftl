@@ -105,7 +105,7 @@ done-delete = Moved to the trash.
 action-recover = Recover
 confirm-recover = Recover “{ $item }”?
 confirm-recover-effect = It comes back private. A world brings back what went with it, as far as your slots allow.
-done-recover = Recovered. It is private, and back in your library.
+done-recover = Recovered, unpublished, and shared as before. A world brings back what went with it; a notice names anything that had to stay.
 
 action-resubmit = Resubmit
 confirm-resubmit = Resubmit “{ $item }”?

@@ -185,3 +185,4 @@ done-pen-name-reset = The pen name is reset.
 model-unfit = its server refused a passage. The server’s reason is in the site’s log.
 decision-claim-first = Claim it to begin its review.
 done-about = “{ $item }”: { $said }
+submission-new-name = Approving also changes their name for readers, from “{ $old }” to “{ $name }”.

@@ -145,5 +145,5 @@ event-new = Add an event
 event-new-on = Add an event on { $date }
 event-needs-story = An event belongs to a story
 event-needs-story-hint = You have none here that can be edited now. A campaign’s log will do.
-hint-event-story = Whoever can read the story sees the event. Readers of a published one get it after review.
+hint-event-story = Whoever can read the story sees the event. A story is yours alone until you share it, and readers of a published one get the event after review.
 done-event-added = Event added.

@@ -17,7 +17,7 @@ done-signed-out = Bạn đã đăng xuất.
 ## One's own account
 
 account-save-name = Lưu tên
-done-account-name = Đã đổi bút danh của bạn.
+done-account-name = Đã lưu bút danh của bạn.
 account-notifications-hint = Bạn luôn được báo khi tác phẩm bị gỡ, khi quản trị viên can thiệp và khi tài khoản có thay đổi.
 account-save-notifications = Lưu tùy chọn
 done-account-notifications = Đã lưu tùy chọn của bạn.

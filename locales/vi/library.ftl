@@ -98,7 +98,7 @@ done-delete = Đã chuyển vào thùng rác.
 action-recover = Lấy lại
 confirm-recover = Lấy lại “{ $item }”?
 confirm-recover-effect = Mục này sẽ trở lại ở chế độ riêng tư. Nếu là thế giới, những mục bị xóa cùng cũng trở lại, trong phạm vi số slot bạn còn.
-done-recover = Đã lấy lại. Mục này đã về thư viện của bạn ở chế độ riêng tư.
+done-recover = Đã khôi phục, chưa xuất bản và vẫn chia sẻ như trước. Thế giới mang về những gì đã đi cùng; thông báo sẽ nêu những mục phải ở lại.
 
 action-resubmit = Gửi lại
 confirm-resubmit = Gửi lại “{ $item }”?

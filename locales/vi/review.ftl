@@ -176,3 +176,4 @@ done-pen-name-reset = Bút danh đã được đặt lại.
 model-unfit = máy chủ của nó từ chối một đoạn. Lý do nằm trong nhật ký của trang.
 decision-claim-first = Hãy nhận duyệt để bắt đầu.
 done-about = “{ $item }”: { $said }
+submission-new-name = Phê duyệt cũng đổi tên họ với độc giả, từ “{ $old }” thành “{ $name }”.

@@ -142,5 +142,5 @@ event-new = Thêm sự kiện
 event-new-on = Thêm sự kiện vào { $date }
 event-needs-story = Sự kiện thuộc về một câu chuyện
 event-needs-story-hint = Bạn chưa có câu chuyện nào ở đây có thể sửa lúc này. Một cuốn nhật ký chiến dịch là đủ.
-hint-event-story = Ai đọc được câu chuyện sẽ thấy sự kiện. Với truyện đã xuất bản, độc giả thấy sau khi duyệt.
+hint-event-story = Ai đọc được truyện sẽ thấy sự kiện. Truyện chỉ mình bạn thấy cho đến khi bạn chia sẻ, và độc giả của truyện đã xuất bản sẽ thấy sự kiện sau khi duyệt.
 done-event-added = Đã thêm sự kiện.

@@ -1,4 +1,4 @@
-// Lorehall beside Wagtail; Lorehall at 10,000 items and at 100,000; and a takedown with 10,000 dependents.
+// Lorehall beside Wagtail, on each database; Lorehall at 10,000 items and at 100,000; and a takedown with 10,000 dependents.
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -6,15 +6,28 @@ import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { freeAddresses, untilAnswering } from "../../end2end/support/cluster.ts";
 import type { Item, Site } from "../../end2end/support/site.ts";
-import { cookieOf, filled, landmarksOf, multiply, publish } from "./lib/fill.ts";
+import { cookieOf, filled, landmarksOf, multiply, onPostgres, publish } from "./lib/fill.ts";
 import { load, medianTime, memoryOf, startPinned } from "./lib/load.ts";
-import { percentile, timed } from "./lib/measure.ts";
+import { meanwhile, percentile, prose, row, timed } from "./lib/measure.ts";
 
 const SECONDS = Number(process.argv[2] ?? 8);
 const [small, large] = [await filled(10_000), await filled(100_000)];
-const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
+
+/** Requests a second for each page, and then for the first again while someone saves a private draft 15 times a second. */
+async function ratesOn(site: Site, pages: string[][]): Promise<number[]> {
+  await startPinned(site);
+  const rates: number[] = [];
+  for (const [, path, name] of pages) rates.push(await load(site.url + path, name ? await cookieOf(site, name) : "", SECONDS));
+  const draft = await site.api("writer4", "POST", "/stories", { world_id: (await landmarksOf(site)).world, title: "Draft" });
+  const busy = load(`${site.url}/`, "", SECONDS);
+  await meanwhile(busy, 55, (turn) => site.api("writer4", "PUT", `/stories/${draft.id}`, { content: prose(300, turn) }));
+  console.log(`Peak memory under that load: ${memoryOf(site, "VmHWM")} MB`);
+  await site.stop();
+  return [...rates, await busy];
+}
 
 async function besideWagtail(site: Site): Promise<void> {
+  const postgres = onPostgres(small);
   await startPinned(site);
   const { book } = await landmarksOf(site);
   const chapter = `/stories/${book}/read`;
@@ -27,35 +40,32 @@ async function besideWagtail(site: Site): Promise<void> {
   const gunicorn = spawn("taskset", ["-c", "0", "gunicorn", "peer.wsgi", "--bind", `${address}`, "--env", "DJANGO_SETTINGS_MODULE=peer.settings.bench"], { cwd, stdio: "ignore" });
   try {
     await untilAnswering(`http://${address}/`);
-    const [reader, writer, editor] = [await cookieOf(site, "writer20"), await cookieOf(site, "writer0"), await cookieOf(site, "ana")];
-    const pages: [string, string, string, string][] = [
+    const pages = [
       ["Catalog, visitor", "/", "", "/"],
       ["Chapter, visitor", chapter, "", peer.chapter],
-      ["Catalog, signed in", "/", reader, "/"],
-      ["Chapter, signed in", chapter, reader, peer.chapter],
-      ["Library", "/library", writer, peer.library],
-      ["Queue", "/admin/submissions", editor, "/admin/reports/workflow/"],
+      ["Catalog, signed in", "/", "writer20", "/"],
+      ["Chapter, signed in", chapter, "writer20", peer.chapter],
+      ["Library", "/library", "writer0", peer.library],
+      ["Queue", "/admin/submissions", "ana", "/admin/reports/workflow/"],
     ];
-    row("Requests a second", "Wagtail", "Lorehall", "Ratio", "Caches off", "Ratio");
-    const rates: number[][] = [];
-    for (const [, path, cookie, theirs] of pages) {
-      await fetch(`http://${address}${theirs}`, { headers: { cookie: peer.cookie } }).then((warmed) => warmed.text());
-      rates.push([await load(`http://${address}${theirs}`, cookie && peer.cookie, SECONDS, 4)]);
+    const theirs: number[] = [];
+    for (const [, , name, path] of pages) {
+      await fetch(`http://${address}${path}`, { headers: { cookie: peer.cookie } }).then((warmed) => warmed.text());
+      theirs.push(await load(`http://${address}${path}`, name ? peer.cookie : "", SECONDS, 4));
       await untilAnswering(`http://${address}/`);
-      rates.at(-1)?.push(await load(site.url + path, cookie, SECONDS));
     }
-    const peak = memoryOf(site, "VmHWM");
-    await startPinned(site, ["--caches", "off"]);
-    for (const [index, [name, path, cookie]] of pages.entries()) {
-      const [theirs = NaN, ours = NaN] = rates[index] ?? [];
-      const uncached = await load(site.url + path, cookie, SECONDS);
-      row(name, theirs.toFixed(1), ...[ours, ours / theirs, uncached, uncached / theirs].map((figure) => figure.toFixed(0)));
+    await startPinned(postgres);
+    const itsChapter = `/stories/${(await landmarksOf(postgres)).book}/read`;
+    const ours = [await ratesOn(site, pages), await ratesOn(postgres, pages.map((page) => page.map((part) => (part === chapter ? itsChapter : part))))];
+    row("Requests a second", "Wagtail", "SQLite", "× Wagtail's catalog", "PostgreSQL", "× Wagtail's catalog");
+    for (const [index, name] of [...pages.map(([page]) => `${page}`), "Catalog, visitor, during saves"].entries()) {
+      const figures = ours.flatMap((rates) => [rates[index] ?? NaN, (rates[index] ?? NaN) / (theirs[0] ?? NaN)]);
+      row(name, theirs[index]?.toFixed(1) ?? "", ...figures.map((figure) => figure.toFixed(figure < 10 ? 1 : 0)));
     }
-    console.log(`Peak memory under that load: ${peak} MB\n`);
   } finally {
     gunicorn.kill();
     await once(gunicorn, "exit");
-    await site.stop();
+    await Promise.all([site.stop(), postgres.remove()]);
   }
 }
 
@@ -102,14 +112,9 @@ async function takedown(site: Site): Promise<void> {
   multiply(site, "story", story.id, 10_000);
   await startPinned(site, ["--caches", "off"]);
   const { book } = await landmarksOf(site);
-  const [reads, state] = [[] as number[], { isDone: false }];
-  const reading = (async (): Promise<void> => {
-    while (!state.isDone) reads.push(await timed(() => fetch(`${site.url}/stories/${book}/read`).then((page) => page.text())));
-  })();
-  const time = await timed(() => site.api("ana", "POST", `/items/${crowded.id}/unpublish`, { reason: "Measuring" }));
-  state.isDone = true;
-  await reading;
-  console.log(`\nTakedown with 10,000 dependents: ${time.toFixed(0)} ms. Meanwhile ${reads.length} reads, the slowest ${percentile(reads, 1).toFixed(0)} ms.`);
+  const time = timed(() => site.api("ana", "POST", `/items/${crowded.id}/unpublish`, { reason: "Measuring" }));
+  const reads = await meanwhile(time, 0, () => fetch(`${site.url}/stories/${book}/read`).then((page) => page.text()));
+  console.log(`\nTakedown with 10,000 dependents: ${(await time).toFixed(0)} ms. Meanwhile ${reads.length} reads, the slowest ${percentile(reads, 1).toFixed(0)} ms.`);
 }
 
 try {

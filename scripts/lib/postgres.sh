@@ -32,7 +32,7 @@ start_postgres() {
   as_postgres_user "$postgres_bin/initdb" --pgdata "$postgres_dir/data" --username lorehall --auth md5 \
     --pwfile "$postgres_dir/password" --encoding UTF8 --locale C --no-sync >/dev/null
   as_postgres_user "$postgres_bin/pg_ctl" start --silent --wait --pgdata "$postgres_dir/data" --log "$postgres_dir/log" \
-    --options "-h 127.0.0.1 -p $port -k $postgres_dir -c fsync=off -c max_connections=400"
+    --options "-h 127.0.0.1 -p $port -k $postgres_dir -c fsync=${POSTGRES_FSYNC:-off} -c max_connections=400"
   # shellcheck disable=SC2034
   postgres_url=postgres://lorehall:$password@127.0.0.1:$port/postgres
 }

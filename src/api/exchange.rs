@@ -148,6 +148,7 @@ async fn run(caller: &Caller, query: ImportQuery, file: Import, preview: bool) -
         new_world: query.new_world,
         twine_as_is: query.twine_as_is,
         preview,
+        progress: None,
         choice: Choice { rule: query.chapters_at, language: query.language, ..Choice::default() },
     };
     item::import(&caller.app, caller.actor()?, upload).await

@@ -58,7 +58,7 @@ function drawTie({ source, target, row }: (typeof ties)[number], taken: DOMRect[
   const [down, across] = [(to.lat - from.lat) / length, (to.lng - from.lng) / length];
   const along = (distance: number, aside = 0): L.LatLng => L.latLng(from.lat + down * distance + across * aside, from.lng + across * distance - down * aside);
   const style = { className: "graph-tie", weight: 1, fillOpacity: 1, interactive: false };
-  L.polyline([from, to], style).addTo(drawn);
+  L.polyline([from, to], { ...style, dashArray: "secret" in row.dataset ? "5 5" : [] }).addTo(drawn);
   L.polygon([along(length * 0.76), along(length * 0.76 - 12, 4), along(length * 0.76 - 12, -4)], style).addTo(drawn);
   const label = element("div", { className: "graph-label", ariaHidden: "true" }, part("span", row).textContent ?? "");
   const marker = L.marker(along(length * 0.42), { ...holding(label), interactive: false, zIndexOffset: -1000 }).addTo(drawn);

@@ -32,6 +32,12 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
     progress.removeAttribute("value");
     if (!isHeld) say(report, Object.assign(noticeOf(form.dataset.reading), { className: "meta mt-5" }));
   });
+  request.addEventListener("progress", () => {
+    const [, share, words] = [...request.responseText.matchAll(/<!--([\d.]+) (.*?)-->/g)].at(-1) ?? [];
+    if (!share) return;
+    progress.value = Number(share);
+    say(report, Object.assign(noticeOf(words), { className: "meta mt-5" }));
+  });
   request.addEventListener("abort", () => setBusy(false));
   request.addEventListener("loadend", () => {
     if (request !== sending) return;

@@ -23,6 +23,7 @@ named_enum! {
         NotPublishedTwine = "not-published-twine",
         Drm = "drm",
         Unpack = "unpack",
+        WorldChanged = "world-changed",
         NoLongerHeld = "no-longer-held",
 
         GuessedEncoding = "guessed-encoding",
@@ -44,6 +45,9 @@ named_enum! {
         BetterKept = "better-kept",
         SharedPassage = "shared-passage",
         More = "more",
+        Rehomed = "rehomed",
+        OutsideFile = "outside-file",
+        UnclosedNote = "unclosed-note",
         NoChapters = "no-chapters",
         ContentsLeftOut = "contents-left-out",
         TagsLeftOut = "tags-left-out",

@@ -59,10 +59,12 @@ pub trait MayBeSecret: Clone {
     fn secrecy_mut(&mut self) -> &mut Secrecy;
     /// What it is known by, and then what may change while it stays the same secret.
     fn gist(&self) -> (String, String);
+    /// Its label, and all the rest.
+    fn labelled(&self) -> (&str, String);
 }
 
 macro_rules! may_be_secret {
-    ($entry:ident: $type:ty => $gist:expr) => {
+    ($entry:ident: $type:ty => $gist:expr, $rest:expr) => {
         impl MayBeSecret for $type {
             fn secrecy(&self) -> &Secrecy {
                 &self.secrecy
@@ -76,13 +78,18 @@ macro_rules! may_be_secret {
                 let $entry = self;
                 $gist
             }
+
+            fn labelled(&self) -> (&str, String) {
+                let $entry = self;
+                (&self.label, $rest)
+            }
         }
     };
 }
 
-may_be_secret!(field: CustomField => (field.label.clone(), field.value.clone()));
-may_be_secret!(tie: Tie => (format!("{} {}", tie.target_id, tie.label), tie.reverse_label.clone()));
-may_be_secret!(pin: Pin => (format!("{:?} {}", pin.target_id, pin.label), format!("{} {}", pin.x, pin.y)));
+may_be_secret!(field: CustomField => (field.label.clone(), field.value.clone()), field.value.clone());
+may_be_secret!(tie: Tie => (format!("{} {}", tie.target_id, tie.label), tie.reverse_label.clone()), tie.target_id.0.clone());
+may_be_secret!(pin: Pin => (format!("{:?} {}", pin.target_id, pin.label), format!("{} {}", pin.x, pin.y)), format!("{:?} {} {}", pin.target_id, pin.x, pin.y));
 
 /// A stored format.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -32,6 +32,8 @@ pub(super) struct Change<'a> {
     pub now: Millis,
     /// False when someone without an account, such as a guardian, acts in the actor's place.
     pub is_signed: bool,
+    /// It is signalled to nobody.
+    pub is_autosave: bool,
     before: Item,
     sight: Sight<'a>,
     /// For a world: the last notice from before this command.
@@ -58,7 +60,17 @@ impl<'a> Change<'a> {
             Kind::World => Some(notifications::latest_id(tx).await?),
             _ => None,
         };
-        Ok(Self { tx, actor, before: item.clone(), item, now: now(), is_signed: true, sight, notices_after })
+        Ok(Self {
+            tx,
+            actor,
+            before: item.clone(),
+            item,
+            now: now(),
+            is_signed: true,
+            is_autosave: false,
+            sight,
+            notices_after,
+        })
     }
 
     /// As things stood when the item was loaded.
@@ -121,7 +133,16 @@ impl<'a> Change<'a> {
     pub async fn save(mut self) -> Result<Changed> {
         self.item.updated_at = self.now;
         self.settle_own_dependency().await?;
-        let is_counted = self.before.is_public() || self.item.is_public();
+        if as_visitors_have(&self.before) != as_visitors_have(&self.item) {
+            self.tx.seen();
+        }
+        let in_catalog = |item: &Item| {
+            item.live
+                .as_ref()
+                .filter(|_| item.is_public() && !item.dependency_invalid)
+                .map(|live| live.number)
+        };
+        let is_counted = in_catalog(&self.before) != in_catalog(&self.item);
         if is_counted {
             catalog_counts::take_out(self.tx, Items::One(&self.item.id)).await?;
         }
@@ -159,7 +180,7 @@ impl<'a> Change<'a> {
 
     /// A draft's progress is signalled to nobody who cannot see the draft, and an autosave to nobody.
     fn note_concerns(&mut self) {
-        let (before, after, is_autosave) = (&self.before, &self.item, self.tx.is_unseen());
+        let (before, after, is_autosave) = (&self.before, &self.item, self.is_autosave);
         let concerns = &mut self.tx.concerns;
         if !is_autosave {
             concerns.item(&after.id);
@@ -221,4 +242,17 @@ impl<'a> Change<'a> {
     fn signer(&self) -> Option<&'a UserId> {
         self.is_signed.then_some(&self.actor.id)
     }
+}
+
+/// All of a public item's state but that of its next version.
+fn as_visitors_have(item: &Item) -> Option<Item> {
+    let working = item.live.clone().filter(|_| item.is_public())?;
+    Some(Item {
+        working,
+        submission: None,
+        updated_at: 0,
+        restricted: false,
+        world_title_seen: None,
+        ..item.clone()
+    })
 }

@@ -14,7 +14,7 @@ pub async fn set(app: &App, actor: &Actor, target: &str, follows: bool) -> Resul
             world => world?.require_kind(Kind::World),
         }?;
     }
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_beside(&[&actor.id.0]).await?;
     follows::set(&mut tx, &actor.id, target, follows).await?;
     text::at_most("following", follows::targets_of(&mut tx, &actor.id).await?.len(), MOST_FOLLOWED)?;
     tx.commit().await

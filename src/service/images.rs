@@ -25,13 +25,13 @@ pub async fn upload(
     bytes: Vec<u8>,
     longest_side: u32,
 ) -> Result<Image> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     Change::authorized(&mut tx, actor, id, Action::Edit).await?;
     throttle::spend_in(app, &mut tx, &[Limit::new(&format!("image {}", actor.id), 300, HOUR)]).await?;
     tx.commit().await?;
     let prepared = prepare(bytes, longest_side).await?;
 
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let item = Change::authorized(&mut tx, actor, id, Action::Edit).await?.item;
     let image = id_of(&prepared);
     require_not_awaited(&mut tx, &item, &image).await?;
@@ -125,7 +125,7 @@ pub async fn list(app: &App, item: &ItemView) -> Result<Vec<(Image, bool)>> {
 }
 
 pub async fn delete(app: &App, actor: &Actor, id: &ItemId, image: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let is_by_owner = Change::authorized(&mut tx, actor, id, Action::Edit).await?.is_by_owner();
     if in_use(&mut tx, id).await?.iter().any(|used| used == image) {
         return Err(WrongState::ImageInUse.into());

@@ -10,11 +10,21 @@ use crate::store::{self, Tx, revisions};
 
 /// PostgreSQL indexes at most 1 MB of words in a row.
 const ROW_BYTES: usize = 150_000;
+/// That are indexed in one go: all of a note, or a few chapters.
+const LEAST_PARTS: usize = 4;
 
 /// Only what has changed is indexed again, so a save costs about as much as its chapter.
 pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
+    refresh_until(tx, item, |_| false).await.map(drop)
+}
+
+/// Answers whether it finished. If not, it goes on from there when it is called again.
+pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -> bool) -> Result<bool> {
     // One index serves everyone with a role, so it holds no secret.
-    let working = revisions::outline(tx, &item.id, item.working.revision).await?.knowing(&Known::Nothing);
+    let whole = revisions::outline(tx, &item.id, item.working.revision).await?;
+    let secret_ties = whole.atlas.relations.iter().filter(|tie| tie.secrecy.secret);
+    let secret_ties: Vec<_> = secret_ties.map(|tie| (in_secret(&tie.target_id).0, false)).collect();
+    let working = whole.knowing(&Known::Nothing);
     let live = match &item.live {
         Some(live) => Some(revisions::outline(tx, &item.id, live.revision).await?.knowing(&Known::Nothing)),
         None => None,
@@ -23,9 +33,10 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
         let in_live = live.iter().flat_map(values).map(|value| (value, true));
         values(&working).into_iter().map(|value| (value, false)).chain(in_live).collect()
     };
-    let mentions = marks(&|outline| {
+    let mut mentions = marks(&|outline| {
         outline.mentions().filter(|&target| *target != item.id).map(|target| target.0.clone()).collect()
     });
+    mentions.extend(secret_ties);
     let facets = marks(&Facet::all_of);
     marks::set_mentions(tx, &item.id, &mentions).await?;
     marks::set_facets(tx, &item.id, &facets).await?;
@@ -41,7 +52,12 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
     if !wanted.is_empty() {
         store::programs::want_only(tx, &item.id, &wanted).await?;
     }
-    refresh_search(tx, &item.id, &working, live.as_ref()).await
+    refresh_search(tx, &item.id, &working, live.as_ref(), must_stop).await
+}
+
+/// What a secret relation is listed under, so that no list of what mentions its target finds it.
+pub(super) fn in_secret(target: &ItemId) -> ItemId {
+    ItemId(format!("secret {target}"))
 }
 
 /// A query's words must all be in one part. Each part holds the title's words too.
@@ -52,7 +68,13 @@ struct Source<'a> {
     is_script: bool,
 }
 
-async fn refresh_search(tx: &mut Tx, id: &ItemId, working: &Outline, live: Option<&Outline>) -> Result<()> {
+async fn refresh_search(
+    tx: &mut Tx,
+    id: &ItemId,
+    working: &Outline,
+    live: Option<&Outline>,
+    must_stop: fn(&Tx) -> bool,
+) -> Result<bool> {
     let mut wanted = HashMap::<String, (Presence, Source)>::new();
     for (outline, is_live) in [(working, false)].into_iter().chain(live.map(|live| (live, true))) {
         for source in sources(outline, is_live) {
@@ -72,7 +94,10 @@ async fn refresh_search(tx: &mut Tx, id: &ItemId, working: &Outline, live: Optio
             store::search::set_presence(tx, id, &digest, presence).await?;
         }
     }
-    for (digest, (presence, source)) in wanted {
+    for (done, (digest, (presence, source))) in wanted.into_iter().enumerate() {
+        if done >= LEAST_PARTS && must_stop(tx) {
+            return Ok(false);
+        }
         let (heading, body) = match source.chapter {
             Some(chapter) => (
                 source.text,
@@ -94,7 +119,7 @@ async fn refresh_search(tx: &mut Tx, id: &ItemId, working: &Outline, live: Optio
             .await?;
         }
     }
-    Ok(())
+    Ok(true)
 }
 
 /// An item's address, written out in the text, is left without its id and name: the reader may not be allowed to know them.

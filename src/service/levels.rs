@@ -62,6 +62,6 @@ pub async fn delete_draft(app: &App, actor: &Actor, id: &ItemId) -> Result<Chang
 }
 
 async fn as_author(app: &App, actor: &Actor, id: &ItemId) -> Result<Tx> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     if Change::load(&mut tx, actor, id).await?.is_by_owner() { Ok(tx) } else { Err(Error::NotAuthor) }
 }

@@ -79,7 +79,7 @@ pub async fn reveal(
     secret: &str,
     amend: impl FnOnce(&mut Vec<Accessor>),
 ) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
     if change.known() != Known::All {
         return Err(if change.situation().role.is_some() {

@@ -203,6 +203,7 @@ impl<'a> Sight<'a> {
             owner_id: item.owner.id.clone(),
             owner_name: if edition == Edition::Live { &item.owner.public_name } else { &item.owner.name }
                 .clone(),
+            owner_public_name: item.owner.public_name.clone(),
             creator_id: item.creator_id.clone(),
             is_mine: self.owns(item),
             is_public: item.is_public(),

@@ -23,12 +23,16 @@ impl Limit {
     }
 }
 
+pub fn subjects(limits: &[Limit]) -> Vec<&str> {
+    limits.iter().map(|limit| &*limit.bucket).collect()
+}
+
 /// Counts an attempt before it is made, so that simultaneous ones cannot slip past.
 pub async fn spend(app: &App, limits: &[Limit]) -> Result<()> {
     if !app.rate_limits {
         return Ok(());
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&subjects(limits)).await?;
     spend_in(app, &mut tx, limits).await?;
     tx.commit().await
 }

@@ -13,6 +13,8 @@ pub struct ItemView {
     pub item_type: ItemType,
     pub owner_id: UserId,
     pub owner_name: String,
+    /// The one that readers see.
+    pub owner_public_name: String,
     pub creator_id: UserId,
     pub is_mine: bool,
     pub is_public: bool,

@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 const MANIFEST: &str = "manifest.json";
 
 /// Each comes after those that it refers to. A table that is dropped one day must stay here, for older backups.
-pub const TABLES: [&str; 43] = [
+pub const TABLES: [&str; 44] = [
     "users",
     "recovery_codes",
     "logins",
@@ -60,6 +60,7 @@ pub const TABLES: [&str; 43] = [
     "follows",
     "catalog_counts",
     "verdict_counts",
+    "desk_counts",
 ];
 const NUMBERED: [&str; 5] = ["decisions", "audit", "telemetry", "notifications", "search_parts"];
 

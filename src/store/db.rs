@@ -1,19 +1,21 @@
+use std::collections::BTreeSet;
 use std::ops::{Deref, DerefMut};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
 use sqlx::any::AnyPoolOptions;
 use sqlx::pool::PoolConnection;
-use sqlx::{Any, AnyConnection, AnyPool, Executor, Transaction};
+use sqlx::{Any, AnyConnection, AnyPool, AssertSqlSafe, Executor, Transaction};
 
 use tokio::sync::{Mutex, OwnedMutexGuard, broadcast};
 
 use super::migrations;
 use super::signals::{Concerns, Signal, Signals};
 use super::sql::Sql;
+use crate::content::secret;
 use crate::domain::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,12 +30,14 @@ impl Backend {
     }
 }
 
-/// Many readers and one writer at a time, on either database. A command therefore sees the
-/// latest state, and nothing changes under it between its checks and its commit.
+/// A command sees the latest state, and nothing that it relies on changes between its checks and its commit: it writes
+/// alone, or on PostgreSQL beside those that are [about other things](Self::write_beside).
 #[derive(Clone)]
 pub struct Db {
     readers: AnyPool,
     writer: AnyPool,
+    /// On PostgreSQL.
+    side_writers: Option<AnyPool>,
     backend: Backend,
     shared: Arc<Shared>,
     signals: Arc<Signals>,
@@ -54,8 +58,10 @@ const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = W
 
 // A node that freezes with the lock loses it after 20 seconds. Until then the others refuse to write, and say so.
 const POSTGRES_BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '20s'; SET LOCAL lock_timeout = '15s'";
-// The lock extends "one writer" over every node. Its number is arbitrary.
-const POSTGRES_WRITE_LOCK: &str = "SELECT 1 FROM pg_advisory_xact_lock(7507411)";
+// Held alone, it extends "one writer" over every node. Its number is arbitrary.
+const POSTGRES_WRITE_LOCK: u32 = 7_507_411;
+/// Large work gives up its turn after about this long.
+const STEP: Duration = Duration::from_millis(12);
 
 impl Db {
     /// Connects, and brings the schema up to date.
@@ -79,7 +85,10 @@ impl Db {
         // Each SQLite connection has a page cache of its own, so fewer of them are faster.
         let readers = pool(backend, backend.pick(4, 8)).connect_lazy(url)?;
         let signals = Arc::new(Signals::new(backend.pick(None, Some(url))));
-        Ok(Self { readers, writer, backend, shared: Arc::default(), signals })
+        let side_writers = (backend == Backend::Postgres)
+            .then(|| pool(backend, 6).acquire_timeout(Duration::from_secs(20)).connect_lazy(url))
+            .transpose()?;
+        Ok(Self { readers, writer, side_writers, backend, shared: Arc::default(), signals })
     }
 
     pub fn sqlite_url(file: &Path) -> std::io::Result<String> {
@@ -99,27 +108,58 @@ impl Db {
         Ok(self.conn(Handle::Write(self.readers.begin_with(begin).await?)))
     }
 
-    /// The only way to write. Dropping it without `commit` undoes everything.
+    /// Alone on the site, and taken to change what visitors see. Dropping it without `commit` undoes everything.
     pub async fn write(&self) -> Result<Tx> {
+        Ok(Tx { is_unseen: false, ..self.write_unseen().await? })
+    }
+
+    /// Alone on the site. It empties no cache unless it is [`Tx::seen`], as `Change::save` sees to for any item.
+    pub async fn write_unseen(&self) -> Result<Tx> {
         let turn = Arc::clone(&self.shared.turn_to_write).lock_owned().await;
-        let begin = self.backend.pick("BEGIN IMMEDIATE", POSTGRES_BEGIN);
-        let conn = self.conn(Handle::Write(self.writer.begin_with(begin).await?));
-        let mut tx = Tx {
+        self.begin(
+            &self.writer,
+            format!("SELECT 1 FROM pg_advisory_xact_lock({POSTGRES_WRITE_LOCK})"),
+            Some(turn),
+        )
+        .await
+    }
+
+    /// As [`Self::write_unseen`], but it waits only for writers that are alone, and for those that name one of the same
+    /// `subjects`. So it may change only what belongs to those, and never access, a quota's count, or what is public.
+    pub async fn write_beside(&self, subjects: &[&str]) -> Result<Tx> {
+        let Some(pool) = &self.side_writers else { return self.write_unseen().await };
+        // In order, so that no two wait for each other.
+        let keys: BTreeSet<_> = subjects
+            .iter()
+            .map(|subject| u32::from_str_radix(&secret::digest(subject)[..7], 16).unwrap_or(0))
+            .collect();
+        let own: String = keys
+            .iter()
+            .map(|key| format!("; SELECT 1 FROM pg_advisory_xact_lock({POSTGRES_WRITE_LOCK}, {key})"))
+            .collect();
+        self.begin(
+            pool,
+            format!("SELECT 1 FROM pg_advisory_xact_lock_shared({POSTGRES_WRITE_LOCK}){own}"),
+            None,
+        )
+        .await
+    }
+
+    async fn begin(&self, pool: &AnyPool, locks: String, turn: Option<OwnedMutexGuard<()>>) -> Result<Tx> {
+        let mut conn = self.conn(Handle::Write(
+            pool.begin_with(self.backend.pick("BEGIN IMMEDIATE", POSTGRES_BEGIN)).await?,
+        ));
+        if self.backend == Backend::Postgres {
+            sqlx::raw_sql(AssertSqlSafe(locks)).execute(conn.for_one_query()).await?;
+        }
+        Ok(Tx {
             conn,
             concerns: Concerns::default(),
             signals: Arc::clone(&self.signals),
-            is_unseen: false,
+            is_unseen: true,
+            began: Instant::now(),
             _turn: turn,
-        };
-        if self.backend == Backend::Postgres {
-            Sql::new(POSTGRES_WRITE_LOCK).run(&mut tx).await?;
-        }
-        Ok(tx)
-    }
-
-    /// For frequent writes that can change nothing on a visitor's page, and so need not empty the caches.
-    pub async fn write_unseen(&self) -> Result<Tx> {
-        Ok(Tx { is_unseen: true, ..self.write().await? })
+        })
     }
 
     /// Goes up with each write, on any node, that a visitor could notice. Callers share a query, but only one that
@@ -154,6 +194,9 @@ impl Db {
     pub async fn close(&self) {
         self.readers.close().await;
         self.writer.close().await;
+        if let Some(pool) = &self.side_writers {
+            pool.close().await;
+        }
     }
 
     fn conn(&self, handle: Handle) -> Conn {
@@ -200,7 +243,8 @@ pub struct Tx {
     pub concerns: Concerns,
     signals: Arc<Signals>,
     is_unseen: bool,
-    _turn: OwnedMutexGuard<()>,
+    began: Instant,
+    _turn: Option<OwnedMutexGuard<()>>,
 }
 
 impl Tx {
@@ -224,6 +268,16 @@ impl Tx {
 
     pub fn is_unseen(&self) -> bool {
         self.is_unseen
+    }
+
+    /// It changes something that a visitor could notice.
+    pub fn seen(&mut self) {
+        self.is_unseen = false;
+    }
+
+    /// Work that goes in steps commits then, and takes its place in the queue again.
+    pub fn has_had_its_turn(&self) -> bool {
+        self.began.elapsed() > STEP
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) const FROM: &str = "FROM items i LEFT JOIN submissions s ON s.id = i.
 
 /// Unfiltered: the caller decides who may see it.
 pub async fn find(conn: &mut Conn, id: &ItemId) -> Result<Option<Item>> {
-    select().push("WHERE i.id = ?").bind(id).first(conn, read).await
+    select().push("WHERE i.id = ? AND i.out_of_sight IS NULL").bind(id).first(conn, read).await
 }
 
 /// Unfiltered, and in no particular order.
@@ -37,7 +37,7 @@ pub async fn find_many(conn: &mut Conn, ids: &[&ItemId]) -> Result<Vec<Item>> {
     if ids.is_empty() {
         return Ok(Vec::new());
     }
-    select().push("WHERE i.id IN").list(ids).all(conn, read).await
+    select().push("WHERE i.out_of_sight IS NULL AND i.id IN").list(ids).all(conn, read).await
 }
 
 pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {

@@ -139,15 +139,12 @@ impl<'a> Listing<'a> {
     }
     /// Hands over each item, with its whole outline in the version that this person is shown.
     pub async fn scan(&self, conn: &mut Conn, mut visit: impl FnMut(Scanned) + Send) -> Result<()> {
-        let sql = self.as_seen(
-            self.begin().push("SELECT i.id, i.type, i.owner_id, i.restricted, r.outline, CAST("),
-            "1",
-            "0",
-        );
-        let sql = sql.push("AS BIGINT) FROM items i JOIN versions v ON v.item_id = i.id AND v.number =");
+        // Were these joined, SQLite would try every id of `within` against them again for each item.
+        let sql = self.begin().push("SELECT i.id, i.type, i.owner_id, i.restricted, (SELECT r.outline FROM versions v CROSS JOIN revisions r WHERE v.item_id = i.id AND v.number =");
         let sql = self
             .as_seen(sql, "i.working_version", "i.live_version")
-            .push("JOIN revisions r ON r.item_id = i.id AND r.number = v.revision");
+            .push("AND r.item_id = i.id AND r.number = v.revision), CAST(");
+        let sql = self.as_seen(sql, "1", "0").push("AS BIGINT) FROM items i");
         let read = |row: &mut Row| {
             visit(Scanned {
                 id: row.take()?,
@@ -184,7 +181,7 @@ Scope::OwnedBy(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NULL").bind
             Scope::EverPublished { archived_too } => sql.push("i.live_version IS NOT NULL AND i.trashed_at IS NULL").push(if archived_too { "" } else {
                 "AND NOT EXISTS (SELECT 1 FROM versions WHERE item_id = i.id AND number = i.live_version AND status = 'ARCHIVED')"
             }),
-Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL").bind(user),
+Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL AND i.out_of_sight IS NULL").bind(user),
         };
         if !self.types.is_empty() {
             sql = sql.push("AND i.type IN").list(self.types.iter().map(|item_type| item_type.name()));

@@ -35,6 +35,8 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("corners", sql!("0018_corners")),
         ("programs", sql!("0019_programs")),
         ("table", sql!("0020_table")),
+        ("out of sight", sql!("0021_out_of_sight")),
+        ("desk counts", backend.pick(sql!("0022_desk_counts.sqlite"), sql!("0022_desk_counts.postgres"))),
     ]
 }
 

@@ -25,6 +25,7 @@ mod migrations;
 pub mod muted;
 pub mod notifications;
 pub mod openings;
+pub mod out_of_sight;
 pub mod outbox;
 mod page;
 pub mod parents;
@@ -46,6 +47,7 @@ pub mod transfers;
 pub mod trash;
 pub mod two_step;
 pub mod users;
+pub mod world_trash;
 
 pub use db::{Conn, Db, Tx};
 pub use page::{Cursor, Page, PageRequest};

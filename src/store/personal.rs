@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::catalog_counts::{self, Items};
 use super::sql::Sql;
 use super::users::User;
-use super::{Conn, Tx, trash};
+use super::{Conn, Tx, out_of_sight, trash};
 use crate::domain::{ItemId, Result, UserId};
 
 /// Each takes the person's id. They hold no secret, and none of other people's words.
@@ -47,7 +47,10 @@ pub async fn records(conn: &mut Conn, user: &UserId) -> Result<Value> {
 
 /// In the trash too.
 pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
-    Sql::new("SELECT id FROM items WHERE owner_id = ? AND type = 'world'").bind(user).values(conn).await
+    Sql::new("SELECT id FROM items WHERE owner_id = ? AND type = 'world' AND out_of_sight IS NULL")
+        .bind(user)
+        .values(conn)
+        .await
 }
 
 /// Each of their items that others wrote in too, with its creator, or else the latest of those others.
@@ -64,16 +67,18 @@ pub async fn heirs(conn: &mut Conn, user: &UserId) -> Result<Vec<(ItemId, UserId
     .await
 }
 
+/// They go out of sight, under the person's id, to be removed in steps.
 pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
     catalog_counts::take_out(tx, Items::OwnedBy(user)).await?;
     for statement in [
-        "UPDATE items SET world_title_seen = NULL WHERE world_id IN (SELECT id FROM items WHERE owner_id = ?)",
-        "UPDATE audit SET detail = NULL WHERE item_id IN (SELECT id FROM items WHERE owner_id = ?)",
+        "UPDATE items SET world_title_seen = NULL WHERE id IN
+           (SELECT i.id FROM items world JOIN items i ON i.world_id = world.id WHERE world.owner_id = ? AND i.owner_id <> world.owner_id)",
+        "UPDATE audit SET detail = NULL WHERE detail IS NOT NULL AND item_id IN (SELECT id FROM items WHERE owner_id = ?)",
         "DELETE FROM transfers WHERE item_id IN (SELECT id FROM items WHERE owner_id = ?)",
-        "DELETE FROM items WHERE owner_id = ? AND type <> 'world'",
     ] {
         Sql::new(statement).bind(user).run(tx).await?;
     }
+    out_of_sight::take_away(tx, user, &user.0).await?;
     catalog_counts::put_back(tx, Items::OwnedBy(user)).await
 }
 

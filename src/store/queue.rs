@@ -84,9 +84,10 @@ pub async fn page_before(conn: &mut Conn, filter: &QueueFilter, page: &PageReque
 }
 
 pub async fn count(conn: &mut Conn, filter: &QueueFilter) -> Result<i64> {
-    // The index alone can answer this.
     if *filter == QueueFilter::default() {
-        return Sql::new("SELECT COUNT(*) FROM submissions WHERE closed_at IS NULL").value(conn).await;
+        return Sql::new("SELECT CAST(COALESCE(SUM(submissions), 0) AS BIGINT) FROM desk_counts")
+            .value(conn)
+            .await;
     }
     match found_by_search(conn, filter).await? {
         Some(found) => Ok(found.len() as i64),
@@ -100,11 +101,14 @@ pub async fn count(conn: &mut Conn, filter: &QueueFilter) -> Result<i64> {
 
 /// `desk` is none for someone who works at all of them.
 pub async fn workload(conn: &mut Conn, user: &UserId, desk: Option<SiteRole>) -> Result<Workload> {
-    let sql = Sql::new("SELECT COUNT(s.assignee_id), COUNT(*) - COUNT(s.assignee_id) FROM submissions s WHERE s.closed_at IS NULL")
-        .push("AND (s.assignee_id = ? OR (s.assignee_id IS NULL")
-        .bind(user)
-        .at_desk("s.stage", desk)
-        .push("))");
+    let sql = Sql::new(
+        "SELECT CAST(COALESCE(SUM(CASE WHEN assignee_id <> '' THEN submissions END), 0) AS BIGINT),
+                CAST(COALESCE(SUM(CASE WHEN assignee_id = '' THEN submissions END), 0) AS BIGINT)
+         FROM desk_counts s WHERE (s.assignee_id = ? OR (s.assignee_id = ''",
+    )
+    .bind(user)
+    .at_desk("s.stage", desk)
+    .push("))");
     Ok(sql
         .first(conn, |row| Ok(Workload { assigned: row.take()?, waiting: row.take()? }))
         .await?
@@ -112,7 +116,7 @@ pub async fn workload(conn: &mut Conn, user: &UserId, desk: Option<SiteRole>) ->
 }
 
 pub async fn count_by_status(conn: &mut Conn) -> Result<Vec<(Status, i64)>> {
-    Sql::new("SELECT stage, COUNT(*) FROM submissions WHERE closed_at IS NULL GROUP BY stage")
+    Sql::new("SELECT stage, CAST(SUM(submissions) AS BIGINT) FROM desk_counts WHERE submissions > 0 GROUP BY stage")
         .all(conn, |row| Ok((row.take()?, row.take()?)))
         .await
 }

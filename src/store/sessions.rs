@@ -14,8 +14,8 @@ use crate::domain::{Error, Result};
 pub struct Sessions(pub Db);
 
 impl Sessions {
-    async fn write(&self, sql: Sql) -> Result<()> {
-        let mut tx = self.0.write_unseen().await?;
+    async fn write(&self, id: &Id, sql: Sql) -> Result<()> {
+        let mut tx = self.0.write_beside(&[&key(id)]).await?;
         sql.run(&mut tx).await?;
         tx.commit().await
     }
@@ -37,7 +37,7 @@ impl SessionStore for Sessions {
         let stored = json(&Record { id: Id(0), ..record.clone() })?;
         let expires_at = record.expiry_date.unix_timestamp() * 1000;
         let row = columns!["id" => key(&record.id), "record" => stored, "expires_at" => expires_at];
-        Ok(self.write(Sql::upsert("sessions", 1, row)).await?)
+        Ok(self.write(&record.id, Sql::upsert("sessions", 1, row)).await?)
     }
 
     async fn load(&self, id: &Id) -> StoreResult<Option<Record>> {
@@ -48,7 +48,7 @@ impl SessionStore for Sessions {
     }
 
     async fn delete(&self, id: &Id) -> StoreResult<()> {
-        Ok(self.write(Sql::new("DELETE FROM sessions WHERE id = ?").bind(key(id))).await?)
+        Ok(self.write(id, Sql::new("DELETE FROM sessions WHERE id = ?").bind(key(id))).await?)
     }
 }
 

@@ -1,40 +1,22 @@
 use std::collections::HashSet;
 
 use super::sql::{Row, Sql};
-use super::{Conn, Tx, images, items};
+use super::{Conn, Tx, images, items, world_trash};
 use crate::domain::{Item, ItemId, Millis, Outline, Result, UserId};
 
-/// The items of a world's owner that live nowhere else.
+/// The items `i` of a world's owner that live nowhere else. It takes the world and its owner.
+pub(super) const LIVING_ONLY_IN: &str = "WHERE i.world_id = ? AND i.owner_id = ? AND i.trashed_at IS NULL
+    AND (i.is_public = 0 OR i.live_world_id = i.world_id)
+    AND NOT EXISTS (SELECT 1 FROM item_parents p JOIN items other ON other.id = p.parent_id
+                    WHERE p.item_id = i.id AND p.relation = 'world' AND other.trashed_at IS NULL)";
+
 pub async fn living_only_in(conn: &mut Conn, world: &Item) -> Result<Vec<Item>> {
-    items::select()
-        .push(
-            "WHERE i.world_id = ? AND i.owner_id = ? AND i.trashed_at IS NULL
-             AND (i.is_public = 0 OR i.live_world_id = i.world_id)
-             AND NOT EXISTS (SELECT 1 FROM item_parents p JOIN items other ON other.id = p.parent_id
-                             WHERE p.item_id = i.id AND p.relation = 'world' AND other.trashed_at IS NULL)",
-        )
-        .bind(&world.id)
-        .bind(&world.owner.id)
-        .all(conn, items::read)
-        .await
+    items::select().push(LIVING_ONLY_IN).bind(&world.id).bind(&world.owner.id).all(conn, items::read).await
 }
 
-/// What is still its owner's, drafts first: those are what a purge would erase.
+/// What is still its owner's, drafts first.
 pub async fn taken_along_by(conn: &mut Conn, world: &ItemId, owner: &UserId) -> Result<Vec<ItemId>> {
-    Sql::new("SELECT id FROM items WHERE trashed_with = ? AND owner_id = ? ORDER BY COALESCE(live_version, 0) = working_version, created_at, id")
-        .bind(world)
-        .bind(owner)
-        .values(conn)
-        .await
-}
-
-/// What went with a world and has not come back with it.
-pub async fn keep_leftovers_of(tx: &mut Tx, world: &ItemId) -> Result<()> {
-    Sql::new("UPDATE items SET trash_kept = 1, trashed_with = NULL WHERE trashed_with = ?")
-        .bind(world)
-        .run(tx)
-        .await
-        .map(drop)
+    Ok(world_trash::taken_along_by(conn, world, owner).await?.into_iter().map(|taken| taken.id).collect())
 }
 
 /// Never one that someone other than its owner deleted, or that its world came back without.

@@ -3,17 +3,5 @@ use leptos::prelude::*;
 /// A Lucide icon. It is ornament: whatever it stands beside carries the meaning.
 #[component]
 pub fn Icon(of: icondata_core::Icon, #[prop(default = "size-4")] class: &'static str) -> impl IntoView {
-    view! {
-        <svg
-            class=format!("shrink-0 {class}")
-            viewBox="0 0 24 24"
-            fill="none"
-            stroke="currentColor"
-            stroke-width="1.75"
-            stroke-linecap="round"
-            stroke-linejoin="round"
-            aria-hidden="true"
-            inner_html=of.data
-        ></svg>
-    }
+    view! { <svg class=format!("icon {class}") viewBox="0 0 24 24" aria-hidden="true" inner_html=of.data></svg> }
 }

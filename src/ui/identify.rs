@@ -130,7 +130,7 @@ async fn admit(visit: &Visit) -> Result<()> {
 
 /// It holds only on readers' pages, so nothing can be changed under it. The right to it is checked on every request.
 async fn view_as(app: &App, actor: &Actor, path: &str, cookie: &str) -> Option<ViewAs> {
-    let is_for_readers = path == "/"
+    let is_for_readers = matches!(path, "/" | "/search")
         || ["/worlds/", "/stories/", "/entities/"].iter().any(|section| path.starts_with(section));
     let (item, role) = cookie.split_once('.').filter(|_| is_for_readers)?;
     let item = ItemId::from(item);

@@ -56,3 +56,23 @@ async fn a_signed_in_page_is_never_kept_or_served_from_what_is() {
     writer.revoke(&world, &friend).await.ok();
     assert!(!browser.get(&address(&world)).await.text.contains("Unreviewed."));
 }
+
+#[tokio::test]
+async fn nothing_that_visitors_cannot_see_empties_their_pages() {
+    let site = Site::start().await;
+    let [writer, friend] = site.writers().await;
+    let world = site.public_world(&writer, "Brynn").await;
+    let story = site.public_story(&writer, &world, "Tidewater").await;
+    let before = site.app.db.generation().await.unwrap();
+    let draft = writer.story(&world, "Draft").await;
+    for item in [&draft, &story] {
+        writer.edit(item, json!({ "content": "Unreviewed." })).await.ok();
+        writer.grant(item, &friend, "member").await.ok();
+        friend.post(&format!("/api/items/{}/comments", id(item)), json!({ "body": "Hm." })).await.created();
+        site.admin.review(&writer.act(item, "request-publish").await.ok(), "request_changes").await.ok();
+    }
+    writer.delete(&draft).await.ok();
+    assert_eq!(site.app.db.generation().await.unwrap(), before);
+    writer.edit(&story, json!({ "allow_forks": true })).await.ok();
+    assert_eq!(site.app.db.generation().await.unwrap(), before + 1);
+}

@@ -78,8 +78,10 @@ async fn killing_the_server_loses_no_acknowledged_write_and_breaks_no_promise() 
     let (log, mut dice) = (Mutex::default(), StdRng::seed_from_u64(10));
     let kills = std::env::var("LOREHALL_TEST_KILLS").map_or(6, |kills| kills.parse().unwrap());
     for round in 0..kills {
-        let server = Server::on(&site.database, " --rate-limits off");
-        let (writer, admin) = (writer.at(&server.url), site.admin.at(&server.url));
+        // The writer is on one node and the reviewer on another.
+        let server = [(); 2].map(|()| Server::on(&site.database, " --rate-limits off"));
+        let (elsewhere, writer, admin) =
+            (writer.at(&server[1].url), writer.at(&server[0].url), site.admin.at(&server[1].url));
         let workers = stories
             .iter()
             .map(|story| churn(writer.clone(), admin.clone(), story, format!("{} {round}", id(story)), &log));
@@ -91,7 +93,7 @@ async fn killing_the_server_loses_no_acknowledged_write_and_breaks_no_promise() 
             tokio::time::sleep(Duration::from_millis(dice.random_range(0..900))).await;
             drop(server);
         };
-        tokio::join!(futures::future::join_all(workers), flicker(writer.clone(), &world), killer);
+        tokio::join!(futures::future::join_all(workers), flicker(elsewhere, &world), killer);
         site.assert_catalog_is_counted().await;
         for query in BROKEN_PROMISES {
             assert_eq!(site.database.query(query).await, Vec::<String>::new(), "round {round}: {query}");

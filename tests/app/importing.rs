@@ -117,7 +117,10 @@ async fn a_private_note_in_a_manuscript_reaches_no_reader_and_no_word_file() {
     let world = site.public_world(&writer, "Brynn").await;
     let text = "Chapitre 1\n\nLe bac est parti à l’aube avec neuf sacs de sel. %%zqnote%%\n\n***\n\nIl est revenu vide.\n\nChapitre 2\n\nPersonne n’en a parlé. <!-- zqnote -->";
     let imported = writer.import(&format!("Sel.md&world_id={}", id(&world)), text).await.created();
-    assert_has(&imported["warning_groups"][0], json!({ "kind": "made-secret", "count": 2, "place": "“zqnote”" }));
+    assert_has(
+        &imported["warning_groups"][0],
+        json!({ "kind": "made-secret", "count": 2, "place": "“zqnote”" }),
+    );
     assert!(imported["summary"].to_string().contains("guessed to be “fr”"), "{imported}");
     let story = writer.fetch(&imported["items"][0]).await.ok();
     assert_eq!((&story["language"], story.to_string().matches("zqnote").count()), (&json!("fr"), 2));
@@ -128,7 +131,10 @@ async fn a_private_note_in_a_manuscript_reaches_no_reader_and_no_word_file() {
     assert!(read.contains("Personne") && !read.contains("zqnote"), "{read}");
     site.visitor.export(&story, "docx").await.refused("FORBIDDEN");
 
-    let chosen = writer.import(&format!("Sel.md&chapters_at=whole&language=oc&world_id={}", id(&world)), text).await.created();
+    let chosen = writer
+        .import(&format!("Sel.md&chapters_at=whole&language=oc&world_id={}", id(&world)), text)
+        .await
+        .created();
     let story = writer.fetch(&chosen["items"][0]).await.ok();
     assert_eq!((story["chapters"].as_array().unwrap().len(), &story["language"]), (1, &json!("oc")));
 }
@@ -143,6 +149,10 @@ async fn a_note_over_a_limit_does_not_sink_its_vault() {
     vault.add("Sea.md", "salt ".repeat(400_001).as_bytes()).unwrap();
     let imported = writer.import("Fen.zip", vault.finish().unwrap()).await.created();
     assert_eq!(column(&imported, "name"), ["Fen", "Mill", "Weir"]);
-    let told = imported["warning_groups"].as_array().unwrap().iter().map(|group| format!("{} {}", group["kind"], group["place"]));
+    let told = imported["warning_groups"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|group| format!("{} {}", group["kind"], group["place"]));
     assert_eq!(Vec::from_iter(told), [r#""note-left-out" "Sea""#, r#""note-simplified" "Weir""#]);
 }

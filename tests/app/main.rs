@@ -27,6 +27,7 @@ mod history;
 mod images;
 mod importing;
 mod inheritance;
+mod large_work;
 mod layers;
 mod leaving;
 mod links;

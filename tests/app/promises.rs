@@ -285,12 +285,14 @@ impl<'a> Run<'a> {
                 readable.is_some(),
                 "the catalog holds what can be read"
             );
+            let page =
+                visitor.get(&(address(item) + if item["type"] == "story" { "/read" } else { "" })).await.text;
             for words in every_word {
                 let is_approved = readable.is_some_and(|text| text.words == *words);
                 assert_eq!(
-                    seen.text.contains(words),
-                    is_approved,
-                    "what is public was approved, and the rest is private"
+                    [seen.text.contains(words), page.contains(words)],
+                    [is_approved; 2],
+                    "what is public was approved, and the rest is private, on a kept page too"
                 );
             }
             let met = [

@@ -73,3 +73,25 @@ async fn of_ten_saves_from_one_revision_one_wins_and_no_text_is_lost() {
     let kept = writer.fetch(&world).await.text + &writer.about(&world, "conflicts").await.text;
     assert!((0..10).all(|turn| kept.contains(&format!("Text {turn}."))), "{kept}");
 }
+
+#[tokio::test]
+async fn on_postgres_a_save_waits_for_no_unrelated_writer() {
+    let site = Site::start().await;
+    if site.database.url.starts_with("postgres") {
+        let [ana, bram] = site.writers().await;
+        let (hers, his) = (ana.world("Hers").await, bram.world("His").await);
+        let other_node = site.second_app().await;
+        let under_way = other_node.db.write_beside(&[id(&hers)]).await.unwrap();
+        bram.edit(&his, json!({ "content": "Beside." })).await.ok();
+        let (same_item, access) =
+            (ana.edit(&hers, json!({ "content": "After." })), bram.grant(&his, &ana, "viewer"));
+        let finish = async {
+            while site.database.query("SELECT pid::bigint FROM pg_locks l JOIN pg_database d ON d.oid = l.database WHERE NOT granted AND d.datname = current_database()").await.len() < 2 {
+                tokio::task::yield_now().await;
+            }
+            under_way.commit().await.unwrap();
+        };
+        let (same_item, access, ()) = tokio::join!(same_item, access, finish);
+        assert!(same_item.is_ok() && access.is_ok());
+    }
+}

@@ -276,3 +276,26 @@ async fn an_export_keeps_secrets_templates_and_dates_and_a_book_has_no_secret() 
         );
     }
 }
+
+#[tokio::test]
+async fn a_secret_relation_shows_at_its_other_end_to_those_who_know_it_and_survives_rewording() {
+    let site = Site::start().await;
+    let [master, told, other] = site.writers().await;
+    let world = master.world("Brynn").await;
+    let (spy, mark) = (master.npc(&world, "Zed").await, master.npc(&world, "Mira").await);
+    let relation = |label: &str| json!({ "relations": [{ "label": label, "reverse_label": "zqwatched by", "target_id": id(&mark), "secret": true }] });
+    master.edit(&spy, relation("spies on")).await.ok();
+    for player in [&told, &other] {
+        master.grant(&world, player, "viewer").await.ok();
+    }
+    let secret = column(&master.about(&spy, "secrets").await.ok(), "id").remove(0);
+    let reveal = format!("/api/items/{}/secrets/{}", id(&spy), secret.as_str().unwrap());
+    master.put(&reveal, json!({ "user_ids": [told.id] })).await.ok();
+    for (label, is_still_told) in [("spies upon", true), ("murdered", false)] {
+        master.edit(&spy, relation(label)).await.ok();
+        for (person, knows) in [(&master, true), (&told, is_still_told), (&other, false)] {
+            let page = person.browser().await.get(&address(&mark)).await.text;
+            assert_eq!((page.contains("zqwatched by"), page.contains("Zed")), (knows, knows), "{label}");
+        }
+    }
+}

@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
+import { freshDatabase } from "../../../end2end/support/cluster.ts";
 import { type Item, type Json, PASSWORD, Site } from "../../../end2end/support/site.ts";
 import { prose } from "./measure.ts";
 
@@ -73,6 +74,16 @@ export async function filled(items: number): Promise<Site> {
   cpSync(kept, join(site.folder, "data"), { recursive: true });
   // Or the copy is written out during the measurements.
   execFileSync("sync");
+  return site;
+}
+
+/** A stopped site's data, restored into a new database on the server that `LOREHALL_TEST_POSTGRES` names. */
+export function onPostgres(from: Site): Site {
+  const [site, backup] = [new Site(), join(from.folder, "backup.zip")];
+  from.run(["backup", backup]);
+  site.env.DATABASE_URL = freshDatabase();
+  site.run(["restore", backup]);
+  execFileSync("psql", [site.env.DATABASE_URL, "--quiet", "--command", "VACUUM ANALYZE"]);
   return site;
 }
 

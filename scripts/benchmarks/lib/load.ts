@@ -20,6 +20,12 @@ export async function load(url: string, cookie: string, seconds: number, connect
   return Number(/Requests\/sec: +([\d.]+)/.exec(await wrk(url, cookie, seconds, connections))?.[1]);
 }
 
+/** Requests a second, and the 99th percentile in milliseconds. */
+export async function loadWithTail(url: string, cookie: string, seconds: number, connections: number): Promise<[number, number]> {
+  const report = await wrk(url, cookie, seconds, connections);
+  return [Number(/Requests\/sec: +([\d.]+)/.exec(report)?.[1]), Number(/tail (\d+)/.exec(report)?.[1]) / 1000];
+}
+
 /** In milliseconds, one request at a time. */
 export async function medianTime(url: string, cookie: string): Promise<number> {
   return Number(/median (\d+)/.exec(await wrk(url, cookie, 3, 1))?.[1]) / 1000;

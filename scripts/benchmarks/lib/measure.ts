@@ -18,6 +18,22 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - start;
 }
 
+/** Does `work` over and over, resting so many milliseconds between, until `during` is done. Answers how long each took. */
+export async function meanwhile(during: Promise<unknown>, rest: number, work: (turn: number) => Promise<unknown>): Promise<number[]> {
+  const [times, state] = [[] as number[], { isDone: false }];
+  const done = during.finally(() => (state.isDone = true));
+  done.catch(() => undefined);
+  while (!state.isDone) {
+    times.push(await timed(() => work(times.length)));
+    await Promise.race([done, new Promise((rested) => setTimeout(rested, rest))]);
+  }
+  return done.then(() => times);
+}
+
+export function row(...cells: (string | number)[]): void {
+  console.log(`| ${cells.join(" | ")} |`);
+}
+
 export function percentile(values: number[], share: number): number {
   return values.toSorted((one, other) => one - other)[Math.floor((values.length - 1) * share)] ?? NaN;
 }

@@ -12,5 +12,6 @@ end
 
 function done(_, latency)
   io.write("median " .. latency:percentile(50) .. "\n")
+  io.write("tail " .. latency:percentile(99) .. "\n")
   for _, thread in ipairs(threads) do io.write("unsound " .. thread:get("unsound") .. "\n") end
 end

@@ -27,7 +27,15 @@ pub fn made_secret(text: &str, place: &str, bundle: &mut Bundle) -> String {
     if !has_comment(text) {
         return text.to_owned();
     }
-    let (open, notes) = parted(text);
+    let (mut open, mut notes, unclosed) = parted(text, text.len());
+    if let Some(last) = unclosed {
+        let stray = first_in_doubt(text, last);
+        (open, notes, _) = parted(text, stray);
+        bundle.warn(
+            FlawKind::UnclosedNote
+                .at(place, format!("{:.60}", text[stray..].lines().next().unwrap_or_default())),
+        );
+    }
     let (mut ends, mut depth, already) = (Vec::new(), 0, secret_ranges(&open));
     for (event, at) in Parser::new_ext(&open, markdown::OPTIONS).into_offset_iter() {
         depth += usize::from(matches!(event, Event::Start(_)));
@@ -56,8 +64,21 @@ pub fn made_secret(text: &str, place: &str, bundle: &mut Bundle) -> String {
     whole + &open[done..]
 }
 
-/// The text without its comments, and each with its place in that.
-fn parted(text: &str) -> (String, Vec<(usize, &str)>) {
+/// One `%%` too few turns every later note inside out. The fault may be on any line that has an odd number.
+fn first_in_doubt(text: &str, unclosed: usize) -> usize {
+    let mut start = 0;
+    for line in text.split_inclusive('\n').filter(|_| text[unclosed..].starts_with("%%")) {
+        if let Some(first) = line.find("%%").filter(|_| line.matches("%%").count() % 2 == 1) {
+            return unclosed.min(start + first);
+        }
+        start += line.len();
+    }
+    unclosed
+}
+
+/// The text without its comments; each with its place in that; and where one began that is never closed.
+/// None that begins at `endless` or later is taken to close.
+fn parted(text: &str, endless: usize) -> (String, Vec<(usize, &str)>, Option<usize>) {
     // An indented line may be prose, so only what is plainly code is passed over.
     let is_code = |event: &Event| {
         matches!(
@@ -70,7 +91,7 @@ fn parted(text: &str) -> (String, Vec<(usize, &str)>) {
         .filter(|(event, _)| is_code(event))
         .map(|(_, at)| at)
         .collect();
-    let (mut open, mut notes, mut done) = (String::new(), Vec::new(), 0);
+    let (mut open, mut notes, mut done, mut unclosed) = (String::new(), Vec::new(), 0, None);
     for (at, _) in text.match_indices(['%', '<']) {
         let Some((opener, closer)) =
             MARKS.iter().find(|(opener, _)| at >= done && text[at..].starts_with(opener))
@@ -81,7 +102,10 @@ fn parted(text: &str) -> (String, Vec<(usize, &str)>) {
             continue;
         }
         let rest = &text[at + opener.len()..];
-        let (note, after) = rest.split_once(closer).unwrap_or((rest, ""));
+        let (note, after) = rest.split_once(closer).filter(|_| at < endless).unwrap_or_else(|| {
+            unclosed = Some(at);
+            (rest, "")
+        });
         open.push_str(&text[done..at]);
         done = text.len() - after.len();
         // Code that begins inside a comment is no code, and nothing after it can be trusted to be.
@@ -96,7 +120,7 @@ fn parted(text: &str) -> (String, Vec<(usize, &str)>) {
         }
         notes.extend((!note.trim().is_empty()).then_some((open.len(), note)));
     }
-    (open + &text[done..], notes)
+    (open + &text[done..], notes, unclosed)
 }
 
 /// Secrets beyond the limit of a chapter are gathered into one at its end.

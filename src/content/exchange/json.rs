@@ -88,6 +88,7 @@ pub(super) fn read(_name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> 
 pub(super) fn read_from(file: impl Read, most_values: usize, bundle: &mut Bundle) -> Outcome<()> {
     let mut file = Record::of(String::new(), parse(file, most_values)?)?;
     let (version, marks_secrets) = (file.take::<u64>("format_version")?, file.take::<bool>(MARKS_SECRETS)?);
+    file.fields.retain(|name, value| name != "format" || value != "lorehall");
     if version > VERSION {
         return Err(FlawKind::NewerFormat.at("", VERSION));
     }

@@ -33,8 +33,12 @@ pub fn joints(lines: &[&str], margin: Option<usize>) -> Vec<Joint> {
         let next_word = pair[1].split_whitespace().next().map_or(0, |word| width(word).min(15));
         margin.is_some_and(|margin| (width(pair[0]) + next_word) * 5 >= margin * 4)
     };
-    let ends_paragraph =
-        |pair: &[&str]| ends_sentence(pair[0]) && (indent(pair[1]) > least || !is_full(pair));
+    let first = lines.first().map_or(0, |line| indent(line));
+    let is_indented_like_first = |line: &str| margin.is_some() && first > least + 1 && indent(line) == first;
+    let ends_paragraph = |pair: &[&str]| {
+        is_indented_like_first(pair[1])
+            || (ends_sentence(pair[0]) && (indent(pair[1]) > least + 1 || !is_full(pair)))
+    };
     let (wraps, others) =
         lines.windows(2).filter(|pair| !ends_paragraph(pair)).fold((0, 0), |(wraps, others), pair| {
             if is_full(pair) { (wraps + 1, others) } else { (wraps, others + 1) }

@@ -151,6 +151,7 @@ pub fn read_twine_as_is(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<B
         decoder.decode("", bytes, &mut bundle)?
     };
     let kept = twine::Kept::of(file)?;
+    kept.outside_files().into_iter().for_each(|name| bundle.warn(FlawKind::OutsideFile.at("", name)));
     let title = Some(&*kept.title).filter(|title| !title.is_empty()).unwrap_or(stem(name)).to_owned();
     bundle.add(Work { twine: Some(kept.file), ..Work::new(ItemType::Story, &title) })?;
     Ok(bundle)

@@ -24,7 +24,10 @@ impl Album {
         address: &str,
         bundle: &mut Bundle,
     ) -> Outcome<Option<String>> {
-        let Some(path) = archive.find_from(from, &unescaped(address.split('#').next().unwrap_or_default())) else { return Ok(None) };
+        let Some(path) = archive.find_from(from, &unescaped(address.split('#').next().unwrap_or_default()))
+        else {
+            return Ok(None);
+        };
         if !self.0.contains_key(&path) {
             self.0.insert(path.clone(), bundle.add_image(archive.bytes(&path)?));
         }

@@ -21,7 +21,7 @@ pub fn read(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
             .last()
             .is_some_and(|last: &&str| is_wrapped(last, margin) && !numbering::is_heading(last.trim()));
         let is_mid_sentence = follows_a_wrap && (!next.trim().is_empty() || lines::ends_clause(line));
- if is_blank || (!is_mid_sentence && is_heading(line)) {
+        if is_blank || (!is_mid_sentence && is_heading(line)) {
             write_block(&std::mem::take(&mut block), margin, &mut composer, bundle);
         }
         if is_blank { composer.empty_line() } else { block.push(line) }

@@ -10,6 +10,15 @@ pub struct Look {
     pub italic: bool,
 }
 
+/// How a word processor sets a run.
+#[derive(Clone, Default)]
+pub struct Type {
+    pub look: Look,
+    pub is_hidden: bool,
+    pub is_in_capitals: bool,
+    pub is_large: bool,
+}
+
 #[derive(Debug)]
 pub enum Span {
     /// `\n` is a line break.

@@ -1,7 +1,7 @@
 use super::profile::confirm_password;
 use crate::domain::{Actor, Error, Result, UserId, WrongState};
-use crate::service::App;
 use crate::service::change::Change;
+use crate::service::{App, item};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::NoticeKind;
 use crate::store::{dependents, personal, transfers, users};
@@ -30,7 +30,8 @@ pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
     }
     personal::erase_account(&mut tx, &user).await?;
     audit::add(&mut tx, audit::Entry::now(Deed::UserDelete, None)).await?;
-    tx.commit().await
+    tx.commit().await?;
+    item::remove_out_of_sight(app, &user.id, &user.id.0).await
 }
 
 /// It arrives private, since its new owner has not asked for it to be published. No quota stands in its way.

@@ -21,7 +21,7 @@ static DECOY: LazyLock<String> = LazyLock::new(|| hash_now("no such account").un
 /// For an operator at the command line. It signs the account out everywhere, and turns two-step sign-in off.
 pub async fn reset_password(app: &App, login: &str, password: &str) -> Result<()> {
     let hash = hash(Password::parse(password)?).await?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let user = users::find_by_login(&mut tx, login).await?.ok_or(Error::NotFound)?;
     replace(&mut tx, &user.id, &hash, None).await?;
     two_step::set(&mut tx, &user.id, None, &[]).await?;

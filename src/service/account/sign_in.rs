@@ -66,7 +66,7 @@ pub async fn sign_in(
     if user.suspended {
         return Err(NotAllowed::Suspended.into());
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&throttle::subjects(&limits)).await?;
     // The password may have been changed while this one was being checked.
     if Some(users::password_hash(&mut tx, &user.id).await?) != stored {
         return Err(Error::BadCredentials);
@@ -94,7 +94,7 @@ pub async fn finish_sign_in(app: &App, ticket: &str, code: &str, credential: Cre
 /// Its language is for mail, and its name for the list of logins.
 pub async fn note_client(app: &App, signed_in: &SignedIn, locale: Locale, device: &str) -> Result<()> {
     note_browser_language(app, &signed_in.user, locale).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&signed_in.login_id]).await?;
     logins::set_device(&mut tx, &signed_in.login_id, device).await?;
     tx.commit().await
 }
@@ -146,7 +146,7 @@ pub async fn authenticate(app: &App, credential: Credential, secret: &str) -> Re
 }
 
 async fn note_use(app: &App, login: &Login) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&login.id]).await?;
     logins::touch(&mut tx, &login.id, now()).await?;
     tx.commit().await
 }

@@ -33,7 +33,7 @@ pub async fn create_token(
         expires_at: days.map(|days| now() + days * DAY),
         last_used_at: None,
     };
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     text::at_most("tokens", logins::tokens_of(&mut tx, user, now()).await?.len() + 1, MOST_TOKENS)?;
     logins::add_token(&mut tx, user, &token, &secret::digest(&secret)).await?;
     audit::add(&mut tx, audit::Entry::now(Deed::TokenCreate, Some(user)).on_user(user)).await?;
@@ -45,7 +45,7 @@ pub async fn tokens(app: &App, actor: &Actor) -> Result<Vec<PersonalToken>> {
 }
 
 pub async fn revoke_login(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     if !logins::remove(&mut tx, &actor.id, id).await? {
         return Err(Error::NotFound);
     }

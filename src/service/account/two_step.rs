@@ -40,7 +40,7 @@ pub async fn turn_on(
     confirm_password(app, &login.actor, password).await?;
     let step = step_of(secret, &tidy(code)).ok_or(Error::invalid("code", Problem::WrongCode))?;
     let codes: Vec<_> = (0..RECOVERY_CODES).map(|_| secret::token()[..24].to_owned()).collect();
-    let (user, mut tx) = (me(app, &login.actor).await?, app.db.write().await?);
+    let (user, mut tx) = (me(app, &login.actor).await?, app.db.write_unseen().await?);
     if two_step::secret(&mut tx, &user.id).await?.is_some() {
         return Err(Error::invalid("secret", Problem::Unchangeable));
     }
@@ -56,7 +56,7 @@ pub async fn turn_on(
 /// It takes both factors, and its holder is told by mail.
 pub async fn turn_off(app: &App, actor: &Actor, password: &str, code: &str) -> Result<()> {
     confirm_password(app, actor, password).await?;
-    let (user, mut tx) = (me(app, actor).await?, app.db.write().await?);
+    let (user, mut tx) = (me(app, actor).await?, app.db.write_unseen().await?);
     if !accepts(&mut tx, &user.id, code).await? {
         return Err(Error::invalid("code", Problem::WrongCode));
     }

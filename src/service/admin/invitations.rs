@@ -37,7 +37,7 @@ pub async fn invite(app: &App, actor: &Actor, email: Option<&str>, role: SiteRol
     let email = email.map(Email::parse).transpose()?.map(|email| email.as_str().to_owned());
     let detail =
         serde_json::to_string(&Invitee { email: email.clone(), role }).map_err(|_| Error::Internal)?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let token = link::issue(&mut tx, Purpose::Invitation, None, Some(detail), Some(14 * DAY)).await?;
     let address = format!("{}/register?invitation={token}", app.public_url);
     if let Some(email) = &email {
@@ -62,7 +62,7 @@ pub async fn invitations(app: &App, actor: &Actor, page: &PageRequest) -> Result
 
 pub async fn revoke_invitation(app: &App, actor: &Actor, id: &str) -> Result<()> {
     require_admin(actor)?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     if !links::remove(&mut tx, id, Purpose::Invitation).await? {
         return Err(WrongState::LinkExpired.into());
     }

@@ -13,7 +13,7 @@ const REQUESTS_AN_HOUR: i64 = 10;
 /// Queues a review of the working text as it is now. Text goes to the site's model only at its
 /// owner's own request, never at an `ADMIN`'s.
 pub async fn request(app: &App, actor: &Actor, id: &ItemId, with_model: bool) -> Result<AiReview> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::RequestAiReview).await?;
     let critic = app.critic.as_ref().filter(|_| with_model && change.is_by_owner());
     let revision = change.item.working.revision;
@@ -100,7 +100,7 @@ pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
     if !actor.is_admin() {
         return Err(NotAllowed::SiteRole.into());
     }
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let review = ai_reviews::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     ai_reviews::remove(&mut tx, id).await?;
     audit::add(&mut tx, audit::Entry::now(Deed::AiReviewDelete, Some(&actor.id)).on_item(&review.item_id))

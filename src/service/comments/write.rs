@@ -34,7 +34,7 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
         };
     throttle::spend(app, &[Limit::new(&format!("comment {}", actor.id), 120, 10 * MINUTE)]).await?;
 
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_beside(&[&id.0]).await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
     let (thread_id, audience, version) = match &new.parent_id {
         Some(parent) => {
@@ -82,7 +82,7 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
 
 /// Anyone in a thread's audience resolves or reopens it.
 pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Result<Comment> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut first = readable_thread(&mut tx, actor, id).await?;
     first.resolved_at = resolved.then(|| first.resolved_at.unwrap_or_else(now));
     comments::set_resolved(&mut tx, &first.id, first.resolved_at).await?;

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use anyhow::{Context, anyhow};
 use tokio::runtime::Handle;
+use tokio::sync::Mutex;
 
 use crate::content::exchange::{Listed, Section, Source, Work};
 use crate::domain::{Actor, Chapter, ItemId, ItemType, Known, Outline, Prefer, Result, secrets};
@@ -18,6 +19,8 @@ pub struct Stored {
     app: App,
     actor: Option<Actor>,
     runtime: Handle,
+    /// One throughout: each that was used would fill a cache of its own, and keep room for a picture.
+    conn: Mutex<Option<Conn>>,
     list: Vec<(ItemId, ItemType, String)>,
     included: HashSet<ItemId>,
     /// The next few to be asked for.
@@ -33,6 +36,7 @@ impl Stored {
 
             actor: actor.cloned(),
             runtime: Handle::current(),
+            conn: Mutex::default(),
             list: Vec::new(),
             included: HashSet::new(),
             views: HashMap::new(),
@@ -72,9 +76,13 @@ impl Stored {
 
     /// No connection is held between queries.
     pub fn query<T>(&self, ask: impl AsyncFnOnce(&mut Conn) -> Result<T>) -> anyhow::Result<T> {
-        self.runtime
-            .block_on(async { ask(&mut self.app.db.read().await?).await })
-            .map_err(|error| anyhow!("{error:?}"))
+        let answer = async {
+            match &mut *self.conn.lock().await {
+                Some(conn) => ask(conn).await,
+                none => ask(none.insert(self.app.db.read().await?)).await,
+            }
+        };
+        self.runtime.block_on(answer).map_err(|error| anyhow!("{error:?}"))
     }
 
     pub fn text_of(&self, item: &ItemId, chapter: &Chapter) -> anyhow::Result<String> {

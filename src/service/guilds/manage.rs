@@ -12,7 +12,7 @@ use crate::store::{Conn, Tx, guilds};
 /// Answers its id. Whoever founds a guild is its first manager.
 pub async fn create(app: &App, actor: &Actor, name: &str) -> Result<String> {
     let (id, name) = (secret::id(), text::required_line("name", name, text::MAX_LABEL)?);
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     throttle::spend_in(app, &mut tx, &[Limit::new(&format!("guild {}", actor.id), 60, HOUR)]).await?;
     guilds::save(&mut tx, &id, &name, now()).await?;
     guilds::invite(&mut tx, &id, &actor.id).await?;
@@ -24,7 +24,7 @@ pub async fn create(app: &App, actor: &Actor, name: &str) -> Result<String> {
 }
 
 pub async fn rename(app: &App, actor: &Actor, id: &str, name: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut guild = managed(&mut tx, actor, id).await?;
     guild.name = text::required_line("name", name, text::MAX_LABEL)?;
     guilds::save(&mut tx, id, &guild.name, now()).await?;
@@ -34,7 +34,7 @@ pub async fn rename(app: &App, actor: &Actor, id: &str, name: &str) -> Result<()
 
 /// Its members lose what it was granted. No item is touched.
 pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let guild = managed(&mut tx, actor, id).await?;
     for member in guilds::members(&mut tx, id).await?.iter().filter(|member| member.has_joined) {
         tell(&mut tx, actor, &member.id, NoticeKind::GuildLost, &guild.name).await?;
@@ -46,7 +46,7 @@ pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
 
 /// An invitation gives nothing until it is accepted.
 pub async fn invite(app: &App, actor: &Actor, id: &str, people: &People) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let guild = managed(&mut tx, actor, id).await?;
     for user in sharing::resolve(&mut tx, people).await? {
         if guilds::invite(&mut tx, id, &user.id).await? {
@@ -60,7 +60,7 @@ pub async fn invite(app: &App, actor: &Actor, id: &str, people: &People) -> Resu
 
 /// Or takes an invitation back.
 pub async fn remove_member(app: &App, actor: &Actor, id: &str, user: &UserId) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let guild = managed(&mut tx, actor, id).await?;
     if guilds::find(&mut tx, id, user).await?.ok_or(Error::NotFound)?.has_joined {
         tell(&mut tx, actor, user, NoticeKind::GuildLost, &guild.name).await?;
@@ -72,7 +72,7 @@ pub async fn remove_member(app: &App, actor: &Actor, id: &str, user: &UserId) ->
 }
 
 pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, manages: bool) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let guild = managed(&mut tx, actor, id).await?;
     guilds::find(&mut tx, id, user).await?.filter(|theirs| theirs.has_joined).ok_or(Error::NotFound)?;
     let members = guilds::members(&mut tx, id).await?;

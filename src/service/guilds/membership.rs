@@ -26,7 +26,7 @@ pub async fn guild(app: &App, actor: &Actor, id: &str) -> Result<(Guild, Vec<Mem
 
 /// Accepts an invitation.
 pub async fn join(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let guild = known(&mut tx, actor, id).await?;
     if !guild.has_joined {
         guilds::admit(&mut tx, id, &actor.id, false, now()).await?;
@@ -37,7 +37,7 @@ pub async fn join(app: &App, actor: &Actor, id: &str) -> Result<()> {
 
 /// Or declines an invitation. A guild whose last member leaves is gone, and its grants with it.
 pub async fn leave(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let guild = known(&mut tx, actor, id).await?;
     if guild.has_joined && guild.members == 1 {
         guilds::remove(&mut tx, id).await?;

@@ -37,7 +37,7 @@ pub struct SavedChapter {
 }
 
 pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterSave) -> Result<SavedChapter> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&id.0]).await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
     let (kind, mut revision) = (change.item.kind(), change.item.working.revision);
     let outline = working_outline(change.tx, &change.item).await?.knowing(&change.known());
@@ -85,6 +85,7 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
     if draft.outline != outline && !is_untouched {
         add_revision(&mut change, draft).await?;
         revision = change.item.working.revision;
+        change.is_autosave = true;
         change.save().await?;
     }
     tx.commit().await?;

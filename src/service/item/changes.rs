@@ -92,6 +92,15 @@ impl Changes {
         }
     }
 
+    /// They may change who has access, or what is public.
+    pub(super) fn reach_beyond_the_text(&self) -> bool {
+        let switches = [self.public, self.closed, self.allow_forks];
+        switches.iter().any(Option::is_some)
+            || self.world_id.is_some()
+            || self.container_id.is_some()
+            || self.other_worlds.is_some()
+    }
+
     pub fn touches_text(&self) -> bool {
         let lines = [&self.title, &self.summary, &self.genre, &self.language, &self.content_notes];
         lines.iter().any(|line| line.is_some())

@@ -23,7 +23,7 @@ pub async fn create_as(
     changes: Changes,
 ) -> Result<Changed> {
     let outcome = async {
-        let mut tx = app.db.write().await?;
+        let mut tx = app.db.write_unseen().await?;
         let (item, quota) = blank(&mut tx, actor, id.clone(), item_type).await?;
         let room = check_may_create(actor, &quota, item_type);
         if changes.public != Some(true) || !actor.role.creates() {
@@ -98,13 +98,15 @@ pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: 
     item.restricted |= changes.is_restricted && kind == Kind::Entity;
 
     items::save(tx, &item).await?;
+    parents::set_working(tx, &item.id, &draft.outline).await?;
     store_text(tx, actor, &item, draft).await?;
+    index::refresh(tx, &item).await?;
+    audit::add(tx, audit::Entry::now(Deed::ItemCreate, Some(&actor.id)).on_item(&item.id)).await?;
     Ok(Changed(item.id))
 }
 
 /// The first revision of an item that has just been saved.
 pub(super) async fn store_text(tx: &mut Tx, actor: &Actor, item: &Item, draft: Draft) -> Result<()> {
-    parents::set_working(tx, &item.id, &draft.outline).await?;
     revisions::add_texts(tx, &item.id, &draft.texts_by_hash).await?;
     let first = Revision {
         number: 1,
@@ -113,7 +115,5 @@ pub(super) async fn store_text(tx: &mut Tx, actor: &Actor, item: &Item, draft: D
         created_at: item.created_at,
         outline: draft.outline,
     };
-    revisions::add(tx, &item.id, &first).await?;
-    index::refresh(tx, item).await?;
-    audit::add(tx, audit::Entry::now(Deed::ItemCreate, Some(&actor.id)).on_item(&item.id)).await
+    revisions::add(tx, &item.id, &first).await
 }

@@ -4,12 +4,12 @@ use crate::service::sight::present;
 use crate::service::{App, Changed, ItemView};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
-use crate::store::{Tx, dependents, items, revisions, transfers, trash};
+use crate::store::{Tx, dependents, items, revisions, transfers, trash, world_trash};
 
 /// Moves an item to its owner's trash. A world takes along its owner's items that live only
 /// there; everyone else's stay, and wait for a new home.
 pub async fn delete(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let changed = delete_in(&mut tx, actor, id).await?;
     tx.commit().await.map(|()| changed)
 }
@@ -22,12 +22,11 @@ pub(in crate::service) async fn delete_in(tx: &mut Tx, actor: &Actor, id: &ItemI
     let (item, now) = (change.item.clone(), change.now);
     if item.kind() == Kind::World {
         // These go first, so that their owner is not told that they lost their world.
-        for inside in trash::living_only_in(tx, &item).await? {
-            move_to_trash(Change::load(tx, actor, &inside.id).await?, Some(id.clone())).await?;
-        }
+        let is_override = actor.is_admin() && change.situation().role.is_none();
+        world_trash::take_along(tx, &item, &actor.id, is_override, now).await?;
         dependents::tell_homeless(tx, id, now).await?;
     }
-    move_to_trash(Change::load(tx, actor, id).await?, None).await
+    move_to_trash(Change::load(tx, actor, id).await?).await
 }
 
 /// For the confirmation: what deleting this world would take along, as far as the actor can see it.
@@ -38,9 +37,9 @@ pub async fn would_take_along(app: &App, actor: &Actor, world: &ItemId) -> Resul
     present(&mut conn, Some(actor), &inside, Prefer::Listed).await
 }
 
-async fn move_to_trash(mut change: Change<'_>, with: Option<ItemId>) -> Result<Changed> {
+async fn move_to_trash(mut change: Change<'_>) -> Result<Changed> {
     transfers::remove(change.tx, &change.item.id).await?;
-    change.item.trash(&change.actor.id, with, change.now);
+    change.item.trash(&change.actor.id, None, change.now);
     if change.actor.is_admin() && change.situation().role.is_none() {
         change.audit_override(Deed::ItemDelete, NoticeKind::Deleted).await?;
     } else {

@@ -8,7 +8,7 @@ use crate::store::{items, parents, revisions};
 
 /// Gives up the draft of a published item, and goes back to the approved version. The draft's saves stay in the history.
 pub async fn discard(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Discard).await?;
     change.item.discard();
     let approved = revisions::outline(change.tx, id, change.item.working.revision).await?;

@@ -7,7 +7,7 @@ use crate::store::revisions;
 
 /// Saves an earlier revision's text as a new one. The item stays where it is, since moving it changes who has a role.
 pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
     let earlier = revisions::outlines(change.tx, &[(id.clone(), revision)].into())
         .await?

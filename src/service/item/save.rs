@@ -21,7 +21,10 @@ pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Re
 async fn save_to_revision(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Result<(Changed, i64)> {
     let mut revision = 0;
     let outcome = async {
-        let mut tx = app.db.write().await?;
+        let mut tx = match changes.reach_beyond_the_text() {
+            true => app.db.write_unseen().await?,
+            false => app.db.write_beside(&[&id.0]).await?,
+        };
         let plan = plan(&mut tx, actor, id, &changes).await?;
         if let (Some(_), Some(fetched)) = (plan.to_public, changes.updated_at) {
             // An old copy that is sent back says how things stood, not how its sender wants them.
@@ -206,7 +209,7 @@ pub(super) async fn keep_refused(
     draft: Option<Draft>,
 ) -> Result<()> {
     let Some(Draft { outline, texts_by_hash, .. }) = draft else { return Ok(()) };
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_beside(&[&id.0]).await?;
     revisions::add_texts(&mut tx, id, &texts_by_hash).await?;
     let conflict =
         Conflict { id: secret::id(), author_id: actor.id.clone(), base_revision, created_at: now(), outline };

@@ -11,26 +11,39 @@ use crate::store::{Conn, Tx, comments, revisions};
 /// Of changed passages with earlier ones, in one save.
 const MOST_COMPARISONS: usize = 400;
 
-/// Gives each secret among `new` its id: that of an old one just like it, or else of the only one that is known by the same name.
+/// Gives each secret among `new` its id: that of an old one just like it, or else of the only one that is known by the same name,
+/// or else of the only one that differs by no more than a slight change to its label.
 pub(super) fn identify<Entry: MayBeSecret>(old: &[Entry], new: &mut [Entry]) {
-    let mut free: Vec<_> =
-        old.iter().filter_map(|entry| Some((entry.secrecy().id()?, entry.gist()))).collect();
+    let mut free: Vec<_> = old.iter().filter(|entry| entry.secrecy().secret).collect();
     let mut unmatched = Vec::new();
     for entry in new {
         *entry.secrecy_mut() = Secrecy::of(entry.secrecy().secret);
-        match free.iter().position(|(_, gist)| *gist == entry.gist()) {
+        match free.iter().position(|old| old.gist() == entry.gist()) {
             _ if !entry.secrecy().secret => {}
-            Some(twin) => entry.secrecy_mut().secret_id = free.remove(twin).0.to_owned(),
+            Some(twin) => entry.secrecy_mut().secret_id.clone_from(&free.remove(twin).secrecy().secret_id),
             None => unmatched.push(entry),
         }
     }
-    let names: Vec<_> = unmatched.iter().map(|entry| entry.gist().0).collect();
-    for (entry, name) in unmatched.into_iter().zip(&names) {
-        let namesakes: Vec<_> = free.iter().filter(|(_, gist)| gist.0 == *name).collect();
-        entry.secrecy_mut().secret_id = match namesakes[..] {
-            [(id, _)] if names.iter().filter(|other| *other == name).count() == 1 => (*id).to_owned(),
-            _ => secret::id(),
-        };
+    let is_namesake = |one: &Entry, other: &Entry| one.gist().0 == other.gist().0;
+    let is_reworded = |one: &Entry, other: &Entry| {
+        let ((label, rest), (other_label, other_rest)) = (one.labelled(), other.labelled());
+        rest == other_rest && strsim::normalized_levenshtein(label, other_label) >= 0.7
+    };
+    for is_same in [&is_namesake as &dyn Fn(&Entry, &Entry) -> bool, &is_reworded] {
+        for index in 0..unmatched.len() {
+            let alike: Vec<_> = (0..free.len()).filter(|&old| is_same(free[old], unmatched[index])).collect();
+            let is_waiting = |entry: &Entry| entry.secrecy().secret_id.is_empty();
+            if let [only] = alike[..]
+                && is_waiting(unmatched[index])
+                && unmatched.iter().filter(|other| is_waiting(other) && is_same(free[only], other)).count()
+                    == 1
+            {
+                unmatched[index].secrecy_mut().secret_id.clone_from(&free.remove(only).secrecy().secret_id);
+            }
+        }
+    }
+    for entry in unmatched.into_iter().filter(|entry| entry.secrecy().secret_id.is_empty()) {
+        entry.secrecy_mut().secret_id = secret::id();
     }
 }
 

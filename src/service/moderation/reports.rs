@@ -13,7 +13,7 @@ use crate::store::{self, desks, items};
 pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Result<()> {
     let reason = text::required_note("reason", reason)?;
     throttle::spend(app, &[Limit::new(&format!("report {}", actor.id), 20, HOUR)]).await?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let owner = Change::authorized(&mut tx, actor, id, Action::Report).await?.item.owner.id;
     let complaint = Complaint {
         id: secret::id(),
@@ -72,7 +72,7 @@ pub async fn count_open_reports(app: &App, actor: &Actor) -> Result<i64> {
 /// Upholding takes the item down, with a reason for its owner, and so answers its other reports too.
 pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason: Option<&str>) -> Result<()> {
     require_moderator(actor)?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let complaint = store::reports::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     if complaint.ruling.is_some() {
         return Err(WrongState::AlreadyDecided.into());

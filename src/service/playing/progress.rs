@@ -44,7 +44,7 @@ pub async fn keep_place(app: &App, actor: &Actor, story: &ItemView, place: &Plac
     {
         return Err(Error::NotFound);
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&actor.id.0]).await?;
     places::set(&mut tx, &actor.id, place, now()).await?;
     tx.commit().await
 }
@@ -65,7 +65,7 @@ pub async fn set_listed(app: &App, actor: &Actor, story: &ItemId, is_listed: boo
     if is_listed {
         reading::summary(app, Some(actor), story, Prefer::Latest).await?.require_kind(Kind::Story)?;
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&actor.id.0]).await?;
     places::set_listed(&mut tx, &actor.id, story, is_listed.then(now)).await?;
     text::at_most("reading_list", places::listed(&mut tx, &actor.id).await?.len(), MOST_LISTED)?;
     tx.commit().await

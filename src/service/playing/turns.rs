@@ -22,7 +22,7 @@ pub async fn start(
     dice: &str,
 ) -> Result<String> {
     let (Opened { saved, .. }, turn) = Opened::begin(app, player, story, prefer, dice).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&player.name()]).await?;
     if games::find(&mut tx, &saved.id).await?.is_none() {
         games::add(&mut tx, &saved).await?;
         store(app, &mut tx, player, &saved.id, &turn).await?;
@@ -55,7 +55,7 @@ pub async fn choose(
         .ok_or(Error::invalid("choice", Problem::OutOfRange(0, offered as i64 - 1)))?;
     let next =
         opened.run(app, player, last.number + 1, Task::Choose { state: last.state.clone(), choice }).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&player.name()]).await?;
     if last_turn(&mut tx, id).await? == last {
         store(app, &mut tx, player, id, &next).await?;
     }
@@ -63,7 +63,7 @@ pub async fn choose(
 }
 
 pub async fn undo(app: &App, player: &Player<'_>, id: &str, on_turn: Option<i64>) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&player.name()]).await?;
     Opened::load(&mut tx, player, id).await?;
     match games::last_turns(&mut tx, id, 2).await?.as_slice() {
         [last, ..] if on_turn.is_some_and(|turn| turn != last.number) => {}
@@ -75,7 +75,7 @@ pub async fn undo(app: &App, player: &Player<'_>, id: &str, on_turn: Option<i64>
 
 /// A player can always give up their own game, whatever has become of the story.
 pub async fn discard(app: &App, player: &Player<'_>, id: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&player.name()]).await?;
     held(&mut tx, player, id).await?;
     games::remove(&mut tx, id).await?;
     tx.commit().await

@@ -47,7 +47,7 @@ pub async fn keep_twine_progress(
     } else if stored.len() > MOST_STORED_BYTES || stored.contains('\0') {
         return Err(Error::invalid("progress", Problem::TooLong(MOST_STORED_BYTES)));
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&player.name()]).await?;
     throttle::spend_in(app, &mut tx, &[Limit::new(&format!("turn {}", player.name()), 10_000, HOUR)]).await?;
     if games::find(&mut tx, &saved.id).await?.is_none() {
         games::add(&mut tx, &saved).await?;

@@ -6,7 +6,7 @@ use crate::store::notifications::NoticeKind;
 
 /// A takedown that only an `ADMIN` lifts.
 pub async fn archive(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Archive).await?;
     let reason = text::note("reason", reason)?;
     let mark = change.mark(reason.clone());

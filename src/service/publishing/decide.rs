@@ -27,7 +27,7 @@ impl Decision {
 /// A reviewer's step on the open submission. An approving step checks the gate again, here.
 pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -> Result<Changed> {
     let step = decision.step;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Review(step)).await?;
     let submission = change.item.open_submission().cloned().ok_or(WrongState::NotInReview)?;
     require_same_submission(&submission, &decision)?;

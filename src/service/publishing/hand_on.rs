@@ -16,7 +16,7 @@ pub async fn assign(
     to: &UserId,
     submission_id: Option<&str>,
 ) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Assign).await?;
     let (open, desk) =
         change.item.open_submission().cloned().zip(change.item.desk()).ok_or(WrongState::NotInReview)?;

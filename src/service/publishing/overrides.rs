@@ -11,7 +11,7 @@ use crate::store::telemetry::{self, TelemetryEvent};
 
 /// Sends the last frozen text back to review, on the track it was on.
 pub async fn resubmit(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Resubmit).await?;
     let track = change.item.submission.as_ref().map_or(Track::Single, |last| last.track);
     change.item.resubmit(Request { id: secret::id(), track, note: None, at: change.now });
@@ -26,7 +26,7 @@ pub async fn resubmit(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> 
 
 /// Continues a rejected or archived version as a new draft.
 pub async fn reopen(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Reopen).await?;
     change.item.open_next_version();
     change.audit_override(Deed::ItemReopen, NoticeKind::OverrideReopened).await?;

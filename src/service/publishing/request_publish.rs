@@ -14,7 +14,7 @@ use crate::store::{Tx, items, revisions, settings};
 /// The owner freezes the working text for review. On the open track it is published at once.
 pub async fn request_publish(app: &App, actor: &Actor, id: &ItemId, note: Option<&str>) -> Result<Changed> {
     let outcome = async {
-        let mut tx = app.db.write().await?;
+        let mut tx = app.db.write_unseen().await?;
         let changed = request_in(&mut tx, actor, id, note).await?;
         tx.commit().await?;
         Ok(changed)
@@ -44,7 +44,7 @@ pub(in crate::service) async fn noting_gate_refusal(
     outcome: Result<Changed>,
 ) -> Result<Changed> {
     if let Err(Error::WorldNotPublic { step: GateStep::Request, .. }) = &outcome {
-        let mut tx = app.db.write().await?;
+        let mut tx = app.db.write_unseen().await?;
         if let Some(item_type) = items::find(&mut tx, id).await?.map(|item| item.item_type).or(unsaved_type) {
             telemetry::add(&mut tx, Measurement::of(TelemetryEvent::PublishBlocked, item_type, id, now()))
                 .await?;

@@ -8,7 +8,7 @@ use crate::store::notifications::NoticeKind;
 /// Puts the approved version back without review, or lifts a takedown.
 pub async fn restore(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let outcome = async {
-        let mut tx = app.db.write().await?;
+        let mut tx = app.db.write_unseen().await?;
         let changed = restore_in(&mut tx, actor, id).await?;
         tx.commit().await?;
         Ok(changed)

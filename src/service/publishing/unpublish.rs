@@ -9,7 +9,7 @@ use crate::store::{Tx, dependents};
 
 /// Makes an item private and destroys nothing. By anyone but its owner it is a takedown, and needs a reason.
 pub async fn unpublish(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let changed = make_private(&mut tx, actor, id, reason).await?;
     tx.commit().await?;
     Ok(changed)

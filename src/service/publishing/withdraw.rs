@@ -5,7 +5,7 @@ use crate::store::audit::Deed;
 
 /// The owner takes a submission back. Its reserved public slot is freed.
 pub async fn withdraw(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Withdraw).await?;
     change.item.withdraw(change.now);
     change.audit(Deed::ItemWithdraw, None).await?;

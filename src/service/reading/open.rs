@@ -153,7 +153,7 @@ async fn addressed(
 }
 
 pub(in crate::service) async fn record_override(app: &App, admin: &Actor, id: &ItemId) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     if !audit::happened_since(&mut tx, &admin.id, Deed::ItemOpenDraft, id, now() - ONE_SITTING).await? {
         Change::load(&mut tx, admin, id)
             .await?

@@ -187,12 +187,20 @@ pub async fn relations_to(
     actor: Option<&Actor>,
     target: &ItemView,
 ) -> Result<Vec<(ItemView, Tie)>> {
-    let listing = Listing {
-        types: Kind::Entity.types(),
-        mentioning: Some(&target.id),
-        ..Listing::of(scope(actor), Order::Created)
-    };
-    let found = list(app, actor, listing, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
+    let mut found = Vec::<ItemView>::new();
+    // A view holds only the secret relations that its viewer knows.
+    for mentioned in
+        [target.id.clone()].into_iter().chain(actor.map(|_| crate::service::index::in_secret(&target.id)))
+    {
+        let listing = Listing {
+            types: Kind::Entity.types(),
+            mentioning: Some(&mentioned),
+            ..Listing::of(scope(actor), Order::Created)
+        };
+        let mut more = list(app, actor, listing, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
+        more.retain(|item| found.iter().all(|known| known.id != item.id));
+        found.extend(more);
+    }
     let ties = found.iter().flat_map(|from| from.outline.atlas.relations.iter().map(move |tie| (from, tie)));
     Ok(ties
         .filter(|(_, tie)| tie.target_id == target.id)
@@ -279,10 +287,10 @@ fn columns<'a>(
     labels.extend(others.into_iter().take(MOST_COLUMNS.saturating_sub(labels.len())));
     let column = |label: &str| {
         let values = uses.get(label).map(|(_, values)| values).filter(|values| values.len() <= MOST_CHOICES);
-        Column {
-            label: label.to_owned(),
-            choices: values.into_iter().flatten().map(|&value| value.to_owned()).collect(),
-        }
+        let mut choices: Vec<_> = values.into_iter().flatten().map(|&value| value.to_owned()).collect();
+        let size = |choice: &String| choice.trim().parse().unwrap_or(f64::INFINITY);
+        choices.sort_by(|one, other| size(one).total_cmp(&size(other)));
+        Column { label: label.to_owned(), choices }
     };
     labels.into_iter().map(column).collect()
 }

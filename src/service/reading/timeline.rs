@@ -83,7 +83,8 @@ pub async fn month(
     let moments = dated.into_iter().take(MOST_IN_A_MONTH).map(|((start, end), story, event)| {
         (
             Moment { time_index: start.0, story: story.clone(), event: event.cloned() },
-            day_or(start, 1),
+            // A day that the calendar no longer has stands with its month's last.
+            day_or(start, 1).min(calendar.days_in(year, month)),
             day_or(end, u32::MAX),
         )
     });

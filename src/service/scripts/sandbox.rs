@@ -95,6 +95,8 @@ impl Sandbox {
         command
             .args(["ink", &if is_large { LARGE_MEGABYTES } else { USUAL_MEGABYTES }.to_string()])
             .env_clear()
+            // The allocator would otherwise begin by reserving more than the limit on memory allows.
+            .env("MIMALLOC_ARENA_RESERVE", "0")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())

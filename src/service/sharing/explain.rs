@@ -7,7 +7,7 @@ use crate::domain::{
 };
 use crate::i18n::{Locale, say};
 use crate::service::sight::present_ids;
-use crate::service::{App, HOUR, ItemView, now, reading};
+use crate::service::{App, ItemView, MINUTE, now, reading};
 use crate::store::{Conn, access, guilds, openings, users};
 
 #[derive(Clone, Debug)]
@@ -71,10 +71,10 @@ pub async fn note_opening(app: &App, actor: &Actor, item: &ItemView) -> Result<(
         return Ok(());
     }
     let last = openings::of(&mut app.db.read().await?, &item.id, Some(&actor.id)).await?.pop();
-    if last.is_some_and(|(_, at)| now() - at < HOUR) {
+    if last.is_some_and(|(_, at)| now() - at < MINUTE) {
         return Ok(());
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_beside(&[&actor.id.0]).await?;
     openings::set(&mut tx, &item.id, &actor.id, now()).await?;
     tx.commit().await
 }

@@ -21,7 +21,7 @@ pub async fn grant(
     role: ItemRole,
     keep_inherited: bool,
 ) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     let is_first = grants::on(change.tx, &[id]).await?.is_empty();
     for accessor in accessors {
@@ -67,7 +67,7 @@ pub async fn grant_many_with_guild(
 
 /// Revoking the last grant does not make a restricted item inherit again.
 pub async fn revoke(app: &App, actor: &Actor, id: &ItemId, accessor: &Accessor) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     set_role(&mut change, accessor, |_| None).await?;
     let changed = change.unchanged();
@@ -87,7 +87,7 @@ pub async fn unshare(app: &App, actor: &Actor, id: &ItemId, people: &People) -> 
 
 /// Only an `owner` may let in people who would inherit `owner`.
 pub async fn set_restricted(app: &App, actor: &Actor, id: &ItemId, restricted: bool) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     if change.item.kind() == Kind::World {
         return Err(Error::invalid("restricted", Problem::Unsupported));
@@ -123,7 +123,7 @@ async fn adjust(
     is_share: bool,
     new_role: impl Fn(Option<ItemRole>) -> Option<ItemRole>,
 ) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     if is_share && change.item.is_public() {
         return Err(WrongState::AlreadyPublic.into());

@@ -30,7 +30,7 @@ pub async fn create_link(
     role: ItemRole,
     days: i64,
 ) -> Result<(ShareLink, String)> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     if role > ItemRole::Editor {
         return Err(Error::invalid("role", Problem::OneOf("viewer, member, editor".to_owned())));
@@ -60,7 +60,7 @@ pub async fn links(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<ShareLin
 
 /// Those who came in by it keep their role.
 pub async fn revoke_link(app: &App, actor: &Actor, id: &ItemId, link: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     if !grants::remove_link(change.tx, id, link).await? {
         return Err(Error::NotFound);
@@ -78,7 +78,7 @@ pub async fn peek_link(app: &App, token: &str) -> Result<LinkOffer> {
 
 /// It is the inviter's grant, made now. It never lowers a role and never restricts.
 pub async fn follow_link(app: &App, actor: &Actor, token: &str) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let (link, inviter) = usable(&mut tx, token).await?;
     let mut change = Change::authorized(&mut tx, &inviter, &link.item_id, Action::Grant).await?;
     if actor.id != change.item.owner.id {

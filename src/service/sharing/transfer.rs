@@ -22,7 +22,7 @@ pub struct Offer {
 
 /// It replaces any earlier offer.
 pub async fn offer_transfer(app: &App, actor: &Actor, id: &ItemId, to: &People) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Transfer).await?;
     let recipients = resolve(change.tx, to).await?;
     let [recipient] = recipients.as_slice() else {
@@ -48,7 +48,7 @@ pub async fn offer_transfer(app: &App, actor: &Actor, id: &ItemId, to: &People) 
 
 /// The owner takes the offer back, or its recipient declines it.
 pub async fn cancel_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
     match transfers::recipient(change.tx, id).await? {
         Some(recipient) if recipient == actor.id || change.is_by_owner() => {
@@ -65,7 +65,7 @@ pub async fn cancel_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<()
 /// It needs the matching slot, and for a public item a learner's consent. An open submission was the
 /// old owner's request, so it is withdrawn. A takedown stays.
 pub async fn accept_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
     if transfers::recipient(change.tx, id).await?.as_ref() != Some(&actor.id) {
         return Err(WrongState::NoOffer.into());

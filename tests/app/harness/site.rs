@@ -171,6 +171,11 @@ impl Site {
             self.database.query("SELECT * FROM catalog_counts ORDER BY 1, 2").await,
             self.database.query(counted).await
         );
+        let open = "SELECT stage, track, COALESCE(assignee_id, ''), COUNT(*) FROM submissions WHERE closed_at IS NULL GROUP BY 1, 2, 3 ORDER BY 1, 2, 3";
+        assert_eq!(
+            self.database.query("SELECT * FROM desk_counts WHERE submissions <> 0 ORDER BY 1, 2, 3").await,
+            self.database.query(open).await
+        );
     }
 
     pub async fn telemetry(&self, event: &str) -> Vec<Value> {

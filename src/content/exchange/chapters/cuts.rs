@@ -54,11 +54,12 @@ pub fn from_marks(marks: Vec<Mark>, blocks: &[Block]) -> Vec<Cut> {
     let titles: HashSet<_> = cuts.iter().map(|cut| &cut.mark.title).collect();
     if titles.len() * 4 <= cuts.len() * 3 {
         for (cut, part) in cuts.iter_mut().zip(part_names).filter(|(_, part)| !part.is_empty()) {
-            let number = part.split(['.', ':', '—']).flat_map(|head| head.split("--")).next().unwrap_or_default();
+            let number =
+                part.split(['.', ':', '—']).flat_map(|head| head.split("--")).next().unwrap_or_default();
             cut.mark.title = shortened(&format!("{number}, {}", cut.mark.title));
         }
     }
-    from_the_beginning(cuts)
+    from_the_beginning(cuts, blocks)
 }
 
 /// The writer's own, by first block and title. One that the rule also found keeps what the rule knew of it.
@@ -87,12 +88,16 @@ pub fn chosen(wanted: &[(usize, Option<String>)], found: Vec<Cut>, blocks: &[Blo
         }
         cut
     };
-    from_the_beginning(wanted.iter().enumerate().map(cut).collect())
+    from_the_beginning(wanted.iter().enumerate().map(cut).collect(), blocks)
 }
 
-fn from_the_beginning(mut cuts: Vec<Cut>) -> Vec<Cut> {
-    if cuts.first().is_none_or(|first| first.start > 0) {
-        cuts.insert(0, Cut::of(Mark::untitled(0)));
+/// A note above the first chapter is no chapter of its own.
+fn from_the_beginning(mut cuts: Vec<Cut>, blocks: &[Block]) -> Vec<Cut> {
+    match cuts.first_mut() {
+        Some(first) if blocks[..first.start].iter().all(|block| block.shape == Shape::Secret) => {
+            first.start = 0
+        }
+        _ => cuts.insert(0, Cut::of(Mark::untitled(0))),
     }
     cuts
 }
@@ -147,10 +152,11 @@ impl Cutter<'_> {
             at.start..self.text.len() - self.text[at.end..].trim_start_matches('\n').len()
         };
         let is_stray = |index: &usize| !self.is_verbatim && self.blocks[*index].shape == Shape::SceneBreak;
-        let mut kept: HashSet<_> = self.body(cut, end).skip_while(|index| *index > 0 && is_stray(index)).collect();
+        let mut kept: HashSet<_> =
+            self.body(cut, end).skip_while(|index| *index > 0 && is_stray(index)).collect();
         for index in self.body(cut, end).rev().take_while(is_stray) {
- kept.remove(&index);
-}
+            kept.remove(&index);
+        }
         let mut edits = Vec::new();
         for part in
             cut.parts.iter().filter(|part| part.taken > 0 && part.block + part.taken <= cut.mark.block)

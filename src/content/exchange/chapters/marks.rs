@@ -32,7 +32,12 @@ impl Mark {
     pub fn at(block: usize, blocks: &[Block]) -> Self {
         let line = &blocks[block];
         let title = shortened(&line.words);
-        Self { block, taken: usize::from(!line.is_rich && title == line.words), title, standing: Standing::Chapter }
+        Self {
+            block,
+            taken: usize::from(!line.is_rich && title == line.words),
+            title,
+            standing: Standing::Chapter,
+        }
     }
 
     pub fn untitled(block: usize) -> Self {

@@ -15,7 +15,7 @@ pub(super) use marks::shortened;
 
 use super::{Bundle, Outcome, Section, Work, language};
 use crate::content::words;
-use crate::domain::{FlawKind, Named, Outline, named_enum};
+use crate::domain::{FlawKind, Named, Outline, named_enum, secrets};
 
 /// A story of more words that has no chapters is worth a warning.
 const LONG: usize = 10_000;
@@ -44,6 +44,8 @@ pub struct Choice {
     pub cuts: Vec<(usize, Option<String>)>,
     /// The chapter, by its first block, whose paragraphs are to be listed.
     pub opened: Option<usize>,
+    /// Chapters, by their first blocks.
+    pub left_out: Vec<usize>,
     pub title: Option<String>,
     pub language: Option<String>,
 }
@@ -63,6 +65,7 @@ pub struct Chapter {
     pub title: String,
     pub words: usize,
     pub first_line: String,
+    pub is_left_out: bool,
     /// If it was opened: each block that it can be split before, and its first words.
     pub paragraphs: Vec<(usize, String)>,
 }
@@ -154,7 +157,8 @@ pub(super) fn divide(
         is_verbatim: manuscript.is_verbatim,
     };
     let is_blank = |cut: &cuts::Cut, end| {
-        cut.mark.title.is_empty() && cutter.body(cut, end).all(|index| blocks[index].shape == Shape::SceneBreak)
+        cut.mark.title.is_empty()
+            && cutter.body(cut, end).all(|index| blocks[index].shape == Shape::SceneBreak)
     };
     let ends = |cuts: &[cuts::Cut]| {
         cuts.iter().skip(1).map(|cut| cut.start).chain([blocks.len()]).collect::<Vec<_>>()
@@ -180,22 +184,24 @@ pub(super) fn divide(
             })
         };
         let paragraphs = shown().filter(|&index| choice.opened == Some(cut.start) && index > cut.start);
+        let is_left_out = choice.left_out.contains(&cut.start);
         chapters.push(Chapter {
+            is_left_out,
             start: cut.start,
             title: section.title.clone(),
-            words: words::in_markdown(&section.text),
+            words: words::in_markdown(&secrets::without_secrets(&section.text)),
             first_line: shown().next().map(|index| first_words(&blocks[index])).unwrap_or_default(),
             paragraphs: paragraphs.map(|index| (index, first_words(&blocks[index]))).collect(),
         });
-        work.sections.push(section);
+        work.sections.extend((!is_left_out).then_some(section));
     }
     if chapters.len() > Outline::MAX_CHAPTERS {
         return Err(FlawKind::TooManyParts.at(name, Outline::MAX_CHAPTERS));
     }
     let counted = Rule::ALL.iter().map(|&other| {
         if other == rule && choice.cuts.is_empty() {
- return (other, chapters.len());
- }
+            return (other, chapters.len());
+        }
         let cuts = found(other);
         (other, cuts.iter().zip(ends(&cuts)).filter(|(cut, end)| !is_blank(cut, *end)).count())
     });

@@ -72,7 +72,8 @@ pub fn is_named_section(line: &str) -> bool {
         || (is_among(SECTIONS, &name.to_lowercase())
             && !line.starts_with(char::is_lowercase)
             && title_in(rest).is_some()
-            && line.len() < 100 && !line.ends_with(char::is_numeric))
+            && line.len() < 100
+            && !line.ends_with(char::is_numeric))
 }
 
 pub fn is_contents_heading(line: &str) -> bool {
@@ -126,7 +127,9 @@ fn labelled(line: &str) -> Option<Numbered> {
 fn spelled_out(line: &str) -> Option<Numbered> {
     let ordinal = number(line).filter(|(kind, ..)| *kind != "word");
     let line = ordinal.map_or(line, |(.., rest)| rest.trim_start_matches(['.', ' ']));
-    let (head, title) = line.split_at(line.find(['.', ':', '—', '–']).into_iter().chain(line.find("--")).min().unwrap_or(line.len()));
+    let (head, title) = line.split_at(
+        line.find(['.', ':', '—', '–']).into_iter().chain(line.find("--")).min().unwrap_or(line.len()),
+    );
     let words: Vec<_> = head.split_whitespace().take(5).map(str::to_lowercase).collect();
     let label = match (&words[..], ordinal) {
         ([label], Some(_)) => label,

@@ -55,7 +55,11 @@ pub fn find(blocks: &[Block]) -> Found {
         if other.is_above(&chapters, blocks) {
             let opening = other.entries.partition_point(|entry| entry.block < span.start).saturating_sub(1);
             marks.extend(
-                other.titled(blocks).into_iter().skip(opening).map(|mark| Mark { standing: Standing::Part, ..mark }),
+                other
+                    .titled(blocks)
+                    .into_iter()
+                    .skip(opening)
+                    .map(|mark| Mark { standing: Standing::Part, ..mark }),
             );
         } else if other.is_beside(&chapters, blocks) {
             marks.extend(other.titled(blocks));
@@ -91,7 +95,7 @@ fn gist(block: &Block) -> String {
 impl Series {
     fn of(rank: Rank, all: &[Entry], blocks: &[Block]) -> Option<Self> {
         let all = without_sentences(all);
- let runs = ascending_runs(&all, blocks);
+        let runs = ascending_runs(&all, blocks);
         let lengths: Vec<_> = runs
             .iter()
             .map(|run| median(run.windows(2).map(|pair| text_between(blocks, pair[0].block, pair[1].block))))
@@ -154,7 +158,8 @@ impl Series {
                 chapters.entries.get(chapters.entries.partition_point(|chapter| chapter.block < entry.block));
             next.is_some_and(|next| text_between(blocks, entry.block, next.block) < LONGEST_SUMMARY)
         };
-        let counts_up = self.entries.windows(2).all(|pair| pair[0].number.is_some() && pair[0].number < pair[1].number);
+        let counts_up =
+            self.entries.windows(2).all(|pair| pair[0].number.is_some() && pair[0].number < pair[1].number);
         let is_plainly_parts = self.rank == Rank::Part && counts_up && self.reach(blocks) >= 40;
         self.entries.len() <= chapters.entries.len()
             && self.rank != Rank::Chapter
@@ -164,8 +169,11 @@ impl Series {
 
     /// Such as the letters that open a novel.
     fn is_beside(&self, chapters: &Self, blocks: &[Block]) -> bool {
-        let is_outside = self.span().end <= chapters.span().start || (self.rank == Rank::Chapter && self.span().start >= chapters.span().end);
-        is_outside && self.entries.len() > 1 && (self.rank == Rank::Chapter || self.usual_length(blocks) > 5 * LONGEST_SUMMARY)
+        let is_outside = self.span().end <= chapters.span().start
+            || (self.rank == Rank::Chapter && self.span().start >= chapters.span().end);
+        is_outside
+            && self.entries.len() > 1
+            && (self.rank == Rank::Chapter || self.usual_length(blocks) > 5 * LONGEST_SUMMARY)
     }
 
     /// Where a bare number is nearly always followed by a short line, that line is its title.
@@ -182,8 +190,9 @@ impl Series {
                 are_long && next.words.starts_with(char::is_alphanumeric) && next.words.len() < 200;
             (has_more
                 && (next.is_like_a_title() || may_end_in_a_stop)
-                && numbering::numbered(&next.words)
-                    .is_none_or(|found| found.number.is_none() || (found.rank == Rank::Unknown && found.has_title)))
+                && numbering::numbered(&next.words).is_none_or(|found| {
+                    found.number.is_none() || (found.rank == Rank::Unknown && found.has_title)
+                }))
             .then_some(next)
         };
         let is_the_pattern = self.entries.iter().filter_map(subtitle).count() * 5 >= self.entries.len() * 4;

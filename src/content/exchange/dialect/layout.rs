@@ -12,7 +12,10 @@ use crate::domain::FlawKind;
 
 /// An indented paragraph is not code, a lone `#` is no heading, and speech after dashes is no list.
 pub fn as_prose(text: &str) -> String {
-    let (mut edits, mut depth) = (Vec::new(), 0);
+    let is_speech = |line: &str| {
+        line.starts_with(['—', '–']) || (line.starts_with("- ") && line.trim_end().ends_with(['?', '!']))
+    };
+    let (mut edits, mut depth, has_dialogue) = (Vec::new(), 0, text.lines().any(is_speech));
     for (event, at) in Parser::new_ext(text, markdown::OPTIONS).into_offset_iter() {
         let source = text[at.clone()].trim_end();
         let whole = text[..at.start].trim_end_matches([' ', '\t']).len()..at.start + source.len();
@@ -26,7 +29,7 @@ pub fn as_prose(text: &str) -> String {
             {
                 edits.push((whole, "\n***\n".to_owned()))
             }
-            Event::Start(Tag::List(None)) if is_dialogue(source) => {
+            Event::Start(Tag::List(None)) if has_dialogue && may_be_dialogue(source) => {
                 edits.push((
                     whole,
                     source
@@ -44,10 +47,9 @@ pub fn as_prose(text: &str) -> String {
     links::splice(text, edits.into_iter())
 }
 
-fn is_dialogue(list: &str) -> bool {
+fn may_be_dialogue(list: &str) -> bool {
     let mut said = list.lines().filter(|line| !line.trim().is_empty());
-    list.contains(['?', '!'])
-        && said.all(|line| line.starts_with("- ") && !line.starts_with("- [") && lines::ends_sentence(line))
+    said.all(|line| line.starts_with("- ") && !line.starts_with("- [") && lines::ends_sentence(line))
 }
 
 /// A line end that Markdown would pass over is kept, unless the text was only wrapped there.

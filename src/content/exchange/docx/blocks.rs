@@ -1,11 +1,11 @@
 //! What each of Word's paragraphs is for, and its tables.
 
 use super::numbering::Label;
-use super::runs::{Collected, Runs, Type, is_on};
+use super::runs::{Collected, Runs, is_on};
 use crate::content::exchange::Outcome;
 use crate::content::exchange::chapters::Sign;
 use crate::content::exchange::compose::{self, Composer, Marker, Paragraph, Role};
-use crate::content::exchange::spans;
+use crate::content::exchange::spans::{self, Type};
 use crate::content::exchange::xml::Node;
 use crate::domain::FlawKind;
 

@@ -6,7 +6,7 @@ use super::numbering::Numbering;
 use super::package::{Relations, Styles};
 use crate::content::exchange::archive::Archive;
 use crate::content::exchange::compose::Paragraph;
-use crate::content::exchange::spans::{Look, Span};
+use crate::content::exchange::spans::{Look, Span, Type};
 use crate::content::exchange::xml::Node;
 use crate::content::exchange::{Bundle, Outcome};
 use crate::content::{links, markdown};
@@ -40,15 +40,6 @@ pub struct Collected<'n> {
     pub description: &'n str,
     /// The instruction of each field that is open.
     pub fields: Vec<String>,
-}
-
-/// How a run is set.
-#[derive(Clone, Default)]
-pub struct Type {
-    pub look: Look,
-    pub is_hidden: bool,
-    pub is_in_capitals: bool,
-    pub is_large: bool,
 }
 
 impl Type {

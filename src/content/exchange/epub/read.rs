@@ -189,8 +189,12 @@ struct Notes {
 
 impl Notes {
     fn find(&mut self, node: &Node, path: &str) {
-        if let Some(id) = node.attribute("id").filter(|_| matches!(&*node.name, "li" | "aside" | "div" | "p")) {
-            self.blocks.push((format!("{path}#{id}"), is_of_type(node, &["footnote", "endnote", "rearnote", "note"])));
+        if let Some(id) = node.attribute("id").filter(|_| matches!(&*node.name, "li" | "aside" | "div" | "p"))
+        {
+            self.blocks.push((
+                format!("{path}#{id}"),
+                is_of_type(node, &["footnote", "endnote", "rearnote", "note"]),
+            ));
         }
         if let Some(address) = node.attribute("href").filter(|_| node.name == "a") {
             *self.cited.entry(place_at(path, address)).or_default() |= is_of_type(node, &["noteref"]);
@@ -199,7 +203,9 @@ impl Notes {
     }
 
     fn labels(self) -> HashMap<String, String> {
-        let notes = self.blocks.into_iter().filter(|(place, says_so)| self.cited.get(place).is_some_and(|&is_cited_so| is_cited_so || *says_so));
+        let notes = self.blocks.into_iter().filter(|(place, says_so)| {
+            self.cited.get(place).is_some_and(|&is_cited_so| is_cited_so || *says_so)
+        });
         notes.zip(1..).map(|((place, _), number)| (place, number.to_string())).collect()
     }
 }

@@ -5,13 +5,12 @@ mod styles;
 
 use std::collections::HashMap;
 
-use runs::Type;
 use styles::{Styles, points};
 
 use super::archive::Archive;
 use super::chapters::{self, Sign};
 use super::compose::{self, Composer, Marker, Paragraph, Role};
-use super::spans::{self, Span};
+use super::spans::{self, Span, Type};
 use super::xml::{self, Node};
 use super::{Bundle, Outcome, Work, pictures};
 use crate::domain::{FlawKind, ItemType};

@@ -4,17 +4,9 @@ use super::Reader;
 use super::styles::points;
 use crate::content::exchange::Outcome;
 use crate::content::exchange::compose::{Composer, Paragraph};
-use crate::content::exchange::spans::{self, Look, Span};
+use crate::content::exchange::spans::{self, Span, Type};
 use crate::content::exchange::xml::{Node, TEXT};
 use crate::domain::FlawKind;
-
-#[derive(Clone, Default)]
-pub struct Type {
-    pub look: Look,
-    pub is_hidden: bool,
-    pub is_in_capitals: bool,
-    pub is_large: bool,
-}
 
 impl Reader<'_> {
     pub(super) fn type_of(&mut self, element: &Node, mut set: Type) -> Type {

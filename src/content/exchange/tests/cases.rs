@@ -201,8 +201,12 @@ fn no_property_sinks_a_vault() {
     };
     let vault = case("vault-list-properties.zip");
     let ona = named(&vault, "Ona Reed");
-    let target = |label| ona.outline.atlas.relations.iter().find(|tie| tie.label == label).map(|tie| &tie.target_id);
-    assert_eq!([target("allies"), target("home")], ["Bram", "Old Mill"].map(|name| Some(&named(&vault, name).id)));
+    let target =
+        |label| ona.outline.atlas.relations.iter().find(|tie| tie.label == label).map(|tie| &tie.target_id);
+    assert_eq!(
+        [target("allies"), target("home")],
+        ["Bram", "Old Mill"].map(|name| Some(&named(&vault, name).id))
+    );
     assert_eq!(
         (fields(ona), ona.outline.cover.is_some(), warnings(&vault)),
         (vec!["aliases: The Ferrier".to_owned()], true, vec![])

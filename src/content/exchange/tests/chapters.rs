@@ -161,3 +161,17 @@ fn no_cut_loses_a_word_or_opens_a_note() {
     });
     outcome.unwrap();
 }
+
+#[test]
+fn a_note_left_open_exposes_no_later_one_and_one_above_the_first_chapter_is_no_chapter() {
+    let bundle = open(
+        "x.md",
+        "%% Plan %%\n\n# One\n\n— Oui.\n\n- Non.\n\n# Two\n\nLow. %% forgot\n\nHigh. %%zzz%% End.",
+    );
+    assert_eq!(
+        (titles(&bundle), shown(&bundle.works[0])),
+        (vec!["One", "Two"], "<p>— Oui.</p><p>- Non.</p>".to_owned())
+    );
+    assert_eq!(crate::domain::secrets::without_secrets(chapters(&bundle)[1].1), "Low.");
+    assert!(warnings(&bundle).contains(&(FlawKind::UnclosedNote, "%% forgot")));
+}

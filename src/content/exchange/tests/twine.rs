@@ -172,3 +172,12 @@ fn passages_that_include_each_other_without_end_are_left_as_they_are() {
     assert_eq!(play(bundle.works[0].script.as_deref().unwrap(), &[]).0, "A barn.");
     assert_eq!(warnings(&bundle)[0].0, FlawKind::BetterKept);
 }
+
+#[test]
+fn a_kept_game_names_the_files_that_it_will_lack() {
+    let page = r#"<tw-storydata name="Barn" startnode="1"><tw-passagedata pid="1" name="A">&lt;img src="./img/hay.png"&gt; &lt;img src="data:image/png;base64,AA"&gt;</tw-passagedata></tw-storydata><script></script>"#;
+    assert_eq!(
+        warnings(&read_twine_as_is("a.html", page.as_bytes(), Decoder::default()).unwrap()),
+        [(FlawKind::OutsideFile, "./img/hay.png")]
+    );
+}

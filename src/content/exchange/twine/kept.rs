@@ -1,8 +1,11 @@
 //! A published Twine file that is kept as it is, and the listing that reviewers read in its place.
 
+use std::collections::BTreeSet;
+
 use super::markup::{Format, Part, parts};
 use super::stories_in;
 use crate::content::exchange::Outcome;
+use crate::content::exchange::archive::extension;
 use crate::content::{secret, words};
 use crate::domain::FlawKind;
 
@@ -63,6 +66,19 @@ impl Kept {
             return Err(FlawKind::TooLarge.at(&story.title, MOST_LISTED_BYTES >> 20));
         }
         Ok(Self { title: story.title, format, listing, words: words.max(1), file })
+    }
+
+    /// The pictures, sounds and fonts that its passages name, and that the sandbox will not load.
+    pub fn outside_files(&self) -> BTreeSet<&str> {
+        let is_media = |name: &&str| {
+            ["png", "jpg", "jpeg", "gif", "webp", "svg", "mp3", "ogg", "wav", "mp4", "woff", "woff2", "ttf"]
+                .contains(&&*extension(name))
+        };
+        self.listing
+            .split(['"', '\'', '(', ')', '[', ']', '|', '\n'])
+            .filter(is_media)
+            .map(str::trim)
+            .collect()
     }
 }
 

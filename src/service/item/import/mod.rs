@@ -1,24 +1,30 @@
-//! An import makes private drafts, all or none. The slow work is done before the write lock is taken.
+//! An import makes private drafts, all or none. They are written out of sight, in short steps, and then appear at once.
 
 mod held;
 mod prepare;
 mod settle;
+mod stage;
 
 use std::collections::BTreeMap;
+use std::sync::{Arc, PoisonError, Weak};
 
 pub use held::Held;
 use prepare::Arrival;
-use tokio::sync::Semaphore;
+use stage::Stage;
+use tokio::sync::{Mutex, Semaphore, watch};
 
-use super::create::store_text;
 use crate::content::exchange::{self, Bundle, Choice, Decoder, Division, Work};
-use crate::domain::{Actor, Error, Flaw, Item, ItemId, ItemType, NotAllowed, Outline, Problem, Result};
+use crate::content::secret;
+use crate::domain::{
+    Actor, Error, Flaw, FlawKind, ItemId, ItemType, NotAllowed, Outline, Owner, Problem, Result, UserId,
+};
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, HOUR, images, now, scripts};
-use crate::store::{items, quota, users};
+use crate::service::{App, HOUR, now, scripts};
+use crate::store::{Conn, out_of_sight, quota, users};
 
-/// One at a time, since each holds its whole file in memory.
-static IMPORTS: Semaphore = Semaphore::const_new(1);
+/// Few at a time, since each holds its whole file in memory; and one for each person, so that nobody takes them all.
+static IMPORTS: Semaphore = Semaphore::const_new(2);
+static TURNS: std::sync::Mutex<BTreeMap<UserId, Weak<Mutex<()>>>> = std::sync::Mutex::new(BTreeMap::new());
 
 #[derive(Default)]
 pub struct Upload {
@@ -38,6 +44,8 @@ pub struct Upload {
     pub twine_as_is: bool,
     /// For a file that is one manuscript.
     pub choice: Choice,
+    /// Is told how many items have been written, and of how many.
+    pub progress: Option<watch::Sender<(usize, usize)>>,
 }
 
 pub struct LargeExport {
@@ -67,6 +75,7 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
         .as_deref()
         .map_or(Ok(Decoder::default()), |label| Decoder::assuming(label).ok_or(unknown))?;
     throttle::spend(app, &[Limit::new(&format!("import {}", actor.id), 300, HOUR)]).await?;
+    let _own_turn = turn_of(&actor.id).lock_owned().await;
     let _turn = IMPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let (name, bytes) = (upload.name.clone(), std::mem::take(&mut upload.bytes));
     let (large, twine_as_is, choice) =
@@ -84,14 +93,11 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     let pictures = prepare::pictures(app, actor, &mut bundle).await?;
     let mut arrivals = prepare::arrivals(app, actor, &mut bundle).await?;
 
-    let mut tx = app.db.write().await?;
-    let owner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.owner();
-    let mut quota = quota::of_owner(&mut tx, &owner).await?;
-    for arrival in &arrivals {
-        super::check_may_create(actor, &quota, arrival.item_type)?;
-        quota.count(arrival.item_type, false, false, 1);
-    }
-    let homes = settle::references(&mut tx, actor, &mut arrivals, &mut bundle).await?;
+    let mut conn = app.db.read().await?;
+    let owner = require_room(&mut conn, actor, &arrivals).await?;
+    settle::references(&mut conn, actor, &mut arrivals, &mut bundle).await?;
+    let homes = settle::homes(&mut conn, actor, &arrivals).await?;
+    drop(conn);
     let listed =
         arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type, arrival.draft.outline.clone()));
     let imported = Imported {
@@ -104,26 +110,55 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     if upload.preview {
         return Ok(imported);
     }
-    let mut saved = Vec::new();
-    for Arrival { id, item_type, draft, allow_forks, closed } in arrivals {
-        let mut item = Item::new(id, item_type, owner.clone(), draft.outline.world_id.clone(), now());
-        if let Some(home) = draft.outline.world_id.as_ref().and_then(|world| homes.get(world)) {
-            item.restricted |= home.is_someone_elses;
-            item.world_title_seen = Some(home.title.clone());
+    let work = secret::id();
+    let outcome = async {
+        let stage = Stage {
+            app,
+            actor,
+            owner,
+            work: &work,
+            homes: &homes,
+            pictures: &pictures,
+            progress: upload.progress.as_ref(),
+        };
+        stage.write(&mut arrivals).await?;
+        // Anything may have changed meanwhile.
+        let mut tx = app.db.write_unseen().await?;
+        require_room(&mut tx, actor, &arrivals).await?;
+        if settle::homes(&mut tx, actor, &arrivals).await? != homes {
+            return Err(FlawKind::WorldChanged.at("", "").into());
         }
-        (item.allow_forks, item.closed) = (allow_forks, closed);
-        items::save(&mut tx, &item).await?;
-        saved.push((item, draft));
-    }
-    for (item, draft) in saved {
-        let shown: BTreeMap<_, _> =
-            draft.outline.images().filter_map(|id| pictures.get_key_value(id)).collect();
-        for (id, picture) in shown {
-            images::store(app, &mut tx, actor, &item.id, id, picture).await?;
+        if out_of_sight::bring_in(&mut tx, &actor.id, &work, now()).await? != arrivals.len() as u64 {
+            return Err(Error::Internal);
         }
-        store_text(&mut tx, actor, &item, draft).await?;
+        homes.keys().for_each(|world| tx.concerns.item(world));
+        tx.commit().await
+    };
+    let outcome = outcome.await;
+    if outcome.is_err() {
+        // If this fails too, housekeeping removes them.
+        let _ = super::remove_out_of_sight(app, &actor.id, &work).await;
     }
-    tx.commit().await.map(|()| imported)
+    outcome.map(|()| imported)
+}
+
+fn turn_of(person: &UserId) -> Arc<Mutex<()>> {
+    let mut turns = TURNS.lock().unwrap_or_else(PoisonError::into_inner);
+    turns.retain(|_, turn| turn.strong_count() > 0);
+    let turn = turns.get(person).and_then(Weak::upgrade).unwrap_or_default();
+    turns.insert(person.clone(), Arc::downgrade(&turn));
+    turn
+}
+
+async fn require_room(conn: &mut Conn, actor: &Actor, arrivals: &[Arrival]) -> Result<Owner> {
+    let user =
+        users::find(conn, &actor.id).await?.filter(|user| !user.suspended).ok_or(Error::NotAuthenticated)?;
+    let mut quota = quota::of_owner(conn, &user.owner()).await?;
+    for arrival in arrivals {
+        super::check_may_create(actor, &quota, arrival.item_type)?;
+        quota.count(arrival.item_type, false, false, 1);
+    }
+    Ok(user.owner())
 }
 
 /// Also puts worlds first, since the rest refer to them.
@@ -132,9 +167,12 @@ fn choose_homes(bundle: &mut Bundle, upload: &Upload) -> Result<()> {
     let count = bundle.works.partition_point(|work| work.item_type == ItemType::World);
     let (worlds, others) = bundle.works.split_at_mut(count);
     let in_file: std::collections::HashSet<_> = worlds.iter().map(|world| &world.id).collect();
-    let mut made: Option<Work> = None;
+    let (mut made, mut moved) = (None::<Work>, Vec::new());
     for work in others {
         let (title, named) = (&work.outline.title, work.outline.world_id.take());
+        if !worlds.is_empty() && named.as_ref().is_some_and(|named| !in_file.contains(named)) {
+            moved.push(FlawKind::Rehomed.at(title, ""));
+        }
         work.outline.world_id = Some(match (named, &upload.world, &*worlds) {
             (Some(named), ..) if in_file.contains(&named) => named,
             (None, _, [only]) | (_, None, [only]) => only.id.clone(),
@@ -144,5 +182,6 @@ fn choose_homes(bundle: &mut Bundle, upload: &Upload) -> Result<()> {
         });
     }
     bundle.works.splice(..0, made);
+    moved.into_iter().for_each(|flaw| bundle.warn(flaw));
     Ok(())
 }

@@ -11,19 +11,20 @@ use crate::service::item::placement;
 use crate::service::sight::present_ids;
 use crate::store::{Conn, parents};
 
+#[derive(PartialEq)]
 pub struct Home {
     pub title: String,
     /// Writing in someone's world does not hand them the draft.
     pub is_someone_elses: bool,
 }
 
-/// Answers the home worlds. A container or a further world must be in the file, since entering one takes rights of its own.
+/// A container or a further world must be in the file, since entering one takes rights of its own.
 pub async fn references(
     conn: &mut Conn,
     actor: &Actor,
     arrivals: &mut [Arrival],
     bundle: &mut Bundle,
-) -> Result<HashMap<ItemId, Home>> {
+) -> Result<()> {
     let in_file: HashMap<_, _> =
         arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type.kind())).collect();
     let outlines = || arrivals.iter().map(|arrival| &arrival.draft.outline);
@@ -64,8 +65,7 @@ pub async fn references(
             .relations
             .retain(|tie| keeps(&tie.target_id, &tie.label, known.contains_key(&tie.target_id)));
     }
-    require_shallow(arrivals)?;
-    homes(conn, actor, arrivals).await
+    require_shallow(arrivals)
 }
 
 /// A cycle is endlessly deep.
@@ -84,7 +84,8 @@ fn require_shallow(arrivals: &[Arrival]) -> Result<()> {
     }
 }
 
-async fn homes(conn: &mut Conn, actor: &Actor, arrivals: &[Arrival]) -> Result<HashMap<ItemId, Home>> {
+/// They must welcome the importer, and have room.
+pub async fn homes(conn: &mut Conn, actor: &Actor, arrivals: &[Arrival]) -> Result<HashMap<ItemId, Home>> {
     let (mut homes, mut entities) = (HashMap::new(), HashMap::<_, i64>::new());
     for arrival in arrivals {
         if arrival.item_type.kind() == Kind::World {

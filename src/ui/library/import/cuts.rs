@@ -5,8 +5,8 @@ use crate::domain::Outline;
 use crate::ui::prelude::*;
 
 /// The fields that are about one file, and mean nothing for another.
-const OF_THE_FILE: [&str; 9] =
-    ["rule", "shown_rule", "cut", "cut_title", "join", "open", "split", "story_title", "language"];
+const OF_THE_FILE: [&str; 10] =
+    ["rule", "shown_rule", "cut", "cut_title", "skip", "join", "open", "split", "story_title", "language"];
 
 pub fn forgotten(typed: Fields) -> Fields {
     OF_THE_FILE.into_iter().fold(typed, Fields::without)
@@ -24,6 +24,11 @@ pub fn carried(typed: &Fields) -> AnyView {
     .into_any()
 }
 
+/// Cuts by another rule have not been seen yet.
+pub fn is_as_shown(typed: &Fields) -> bool {
+    typed.get("rule") == typed.get("shown_rule")
+}
+
 pub fn choice(typed: &Fields) -> Result<Choice> {
     let block = |name: &str| typed.get(name).and_then(|index| index.parse::<usize>().ok());
     let rows = typed
@@ -32,10 +37,11 @@ pub fn choice(typed: &Fields) -> Result<Choice> {
     let cuts = rows
         .filter(|(start, _)| Some(*start) != block("join"))
         .chain(block("split").map(|start| (start, None)));
-    let is_same_rule = typed.get("rule") == typed.get("shown_rule");
+    let is_same_rule = is_as_shown(typed);
     Ok(Choice {
         rule: typed.choice("rule")?,
         cuts: if is_same_rule { cuts.collect() } else { Vec::new() },
+        left_out: typed.all("skip").filter(|_| is_same_rule).filter_map(|start| start.parse().ok()).collect(),
         opened: block("open"),
         title: typed.filled("story_title").map(str::to_owned),
         language: typed.owned("language"),
@@ -76,12 +82,13 @@ pub fn Chapters(
             <p id="language-hint" class="meta -mt-2 sm:col-span-3 sm:text-right">{language_hint}</p>
             <label class="sm:col-span-3">
                 <span class="field-label">{t!("import-rule")}</span>
-                <select id="import-rule" form="import" name="rule" class="field">{rules.collect_view()}</select>
+                <select id="import-rule" form="import" name="rule" aria-describedby="rule-hint" class="field">{rules.collect_view()}</select>
             </label>
+            <p id="rule-hint" class="meta -mt-2 sm:col-span-3">{t!("import-rule-hint")}</p>
         </div>
         <p class="meta mt-4" role="status">{dotted([t!("import-chapters", count = division.chapters.len()), t!("length-words", words = outline.words())])}</p>
         <ol class="mt-1 divide-y" aria-label=t!("contents")>{rows.collect_view()}</ol>
-        <div class="sticky bottom-0 -mx-1 flex gap-2 border-t bg-surface px-1 py-3">
+        <div class="border-t pt-4">
             <button form="import" name="intent" value="import" class="btn btn-primary">{t!("import-these")}</button>
         </div>
     }
@@ -126,7 +133,13 @@ fn ChapterRow(index: usize, chapter: Chapter, is_opened: bool) -> impl IntoView 
                     {t!("import-split")}
                 </button>
             </div>
-            <p class="mt-1 ml-10 truncate font-serif text-ui text-ink-3" dir="auto">{chapter.first_line}</p>
+            <div class="mt-1 ml-10 flex items-center gap-3">
+                <p class="min-w-0 flex-1 truncate font-serif text-ui text-ink-3" dir="auto">{chapter.first_line}</p>
+                <label class="meta flex min-h-7 shrink-0 cursor-pointer items-center gap-1.5">
+                    <input type="checkbox" form="import" name="skip" value=start checked=chapter.is_left_out aria-label=t!("import-skip-label", number = number) data-quiet />
+                    {t!("import-skip")}
+                </label>
+            </div>
             {places}
         </li>
     }

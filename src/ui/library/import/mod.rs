@@ -3,38 +3,79 @@
 mod cuts;
 mod report;
 
+use std::convert::Infallible;
+use std::time::Duration;
+
+use axum::body::Body;
 use axum::extract::Request;
-use axum::response::{Html, IntoResponse};
+use axum::response::IntoResponse;
+use futures_util::{StreamExt, stream};
 use report::report;
+use tokio::sync::watch;
 
 use crate::content::exchange::{Decoder, MOST_BYTES};
 use crate::content::secret;
 use crate::domain::{FlawKind, NotAllowed};
+use crate::i18n::say;
 use crate::service::item::{self, Held, Imported};
 use crate::service::reading;
 use crate::ui::posted::Upload;
 use crate::ui::prelude::*;
+use crate::ui::visit::CURRENT;
 
+const TOLD_EVERY: Duration = Duration::from_millis(150);
 const ACCEPTED: &str = ".docx,.odt,.epub,.md,.markdown,.txt,.zip,.ink,.twee,.tw,.html,.htm,.json";
 
 pub async fn show(visit: Visit) -> Result<Response> {
     page(&visit, visit.query.clone(), None).await
 }
 
+/// For `import.ts` it answers a comment now and then, with the share written so far, and then the report.
 pub async fn send(visit: Visit, request: Request) -> Result<Response> {
-    let mut typed = Fields::default();
-    let outcome = match Upload::read_import(&visit, request).await {
-        Ok(upload) => run(&visit, upload, &mut typed).await,
-        Err(error) => Err(error),
+    let sent = Upload::read_import(&visit, request).await;
+    let is_fragment = visit.query.filled("fragment").is_some();
+    let (progress, written) = watch::channel((0, 0));
+    let outcome = async move |visit: &Visit| {
+        let mut typed = Fields::default();
+        let outcome = async { run(visit, sent?, &mut typed, progress).await }.await;
+        (typed, outcome)
     };
-    if visit.query.filled("fragment").is_none() {
+    if !is_fragment {
+        let (typed, outcome) = outcome(&visit).await;
         return page(&visit, typed, Some(outcome)).await;
     }
-    Ok(Html(visit.fragment(|| report(&typed, &outcome))).into_response())
+    let locale = visit.locale;
+    // On a task of its own, so that it is finished even if nobody is left to hear.
+    let report = tokio::spawn(CURRENT.scope(visit.clone(), async move {
+        let (typed, outcome) = outcome(&visit).await;
+        visit.fragment(|| report(&typed, &outcome))
+    }));
+    let steps = stream::unfold(written, move |mut written| async move {
+        written.changed().await.ok()?;
+        let (done, count) = *written.borrow_and_update();
+        tokio::time::sleep(TOLD_EVERY).await;
+        Some((
+            format!(
+                "<!--{} {}-->",
+                done as f64 / count as f64,
+                say!(locale, "import-written", done = done, count = count)
+            ),
+            written,
+        ))
+    });
+    let body = steps.chain(stream::once(async { report.await.unwrap_or_default() })).map(Ok::<_, Infallible>);
+    // Neither this server nor a proxy holds back a stream of this type.
+    Ok(([("content-type", "text/event-stream"), ("x-accel-buffering", "no")], Body::from_stream(body))
+        .into_response())
 }
 
 /// Leaves in `typed` what the form is to hold next.
-async fn run(visit: &Visit, mut sent: Upload, typed: &mut Fields) -> Result<Imported> {
+async fn run(
+    visit: &Visit,
+    mut sent: Upload,
+    typed: &mut Fields,
+    progress: watch::Sender<(usize, usize)>,
+) -> Result<Imported> {
     let (actor, known) = (visit.actor()?, sent.fields.text("held"));
     *typed = sent.fields.clone();
     let (name, bytes, large) = match &mut sent.file {
@@ -60,6 +101,7 @@ async fn run(visit: &Visit, mut sent: Upload, typed: &mut Fields) -> Result<Impo
         twine_as_is: typed.get("twine") == Some("keep"),
         preview: is_preview(typed),
         choice: cuts::choice(typed)?,
+        progress: Some(progress),
     };
     let outcome = item::import(&visit.app, actor, upload).await;
     *typed = std::mem::take(typed).without("held");
@@ -71,7 +113,7 @@ async fn run(visit: &Visit, mut sent: Upload, typed: &mut Fields) -> Result<Impo
 }
 
 fn is_preview(typed: &Fields) -> bool {
-    typed.get("intent") != Some("import")
+    typed.get("intent") != Some("import") || !cuts::is_as_shown(typed)
 }
 
 async fn page(visit: &Visit, mut typed: Fields, outcome: Option<Result<Imported>>) -> Result<Response> {

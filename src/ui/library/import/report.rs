@@ -8,13 +8,16 @@ use crate::ui::prelude::*;
 
 const MOST_LISTED: usize = 100;
 /// They say something of the whole, so stand before it.
-const FOREMOST: [FlawKind; 2] = [FlawKind::NoChapters, FlawKind::MadeSecret];
+const FOREMOST: [FlawKind; 4] =
+    [FlawKind::UnclosedNote, FlawKind::NoChapters, FlawKind::BetterKept, FlawKind::MadeSecret];
 
 pub fn report(typed: &Fields, outcome: &Result<Imported>) -> AnyView {
     let imported = match outcome {
         Ok(imported) => imported,
         Err(error) => {
-            let text = Some(reason_for(error));
+            let advice =
+                matches!(error, Error::QuotaExceeded { .. }).then(|| format!(" {}", t!("import-over-quota")));
+            let text = Some(reason_for(error) + &advice.unwrap_or_default());
             let is_lost = matches!(error, Error::File(flaw) if flaw.kind == FlawKind::NoLongerHeld);
             return view! {
                 <div role="alert" class="mt-5" data-lost=is_lost>
@@ -50,8 +53,8 @@ pub fn report(typed: &Fields, outcome: &Result<Imported>) -> AnyView {
         imported.warnings.iter().cloned().partition(|flaw| FOREMOST.contains(&flaw.kind));
     let foremost = foremost.iter().map(|flaw| {
         (
-            flaw.kind == FlawKind::NoChapters,
-            if flaw.kind == FlawKind::MadeSecret { lu::LuEyeOff } else { lu::LuScissors },
+            flaw.kind != FlawKind::MadeSecret,
+            if flaw.kind == FlawKind::MadeSecret { lu::LuEyeOff } else { lu::LuTriangleAlert },
             locale.flaw(flaw),
         )
     });
@@ -62,11 +65,11 @@ pub fn report(typed: &Fields, outcome: &Result<Imported>) -> AnyView {
     view! {
         {held}
         <div class="grid gap-2 not-empty:mt-5">{reach.chain(foremost).map(notice).collect_view()}</div>
+        {(!others.is_empty()).then(|| view! { <Panel title=t!("import-warnings")><Warnings flaws=others /></Panel> })}
         <Panel title hint>
             <ul class="divide-y" data-imported=is_done>{rows}</ul>
             {(count > MOST_LISTED).then(|| view! { <p class="meta mt-3">{t!("import-more", count = count - MOST_LISTED)}</p> })}
         </Panel>
-        {(!others.is_empty()).then(|| view! { <Panel title=t!("import-warnings")><Warnings flaws=others /></Panel> })}
     }
     .into_any()
 }

@@ -36,7 +36,7 @@ fn drawn(web: &Web) -> AnyView {
     let link = |entity: &ItemView| view! { <a href=paths::item(entity) class="link">{title_of(entity)}</a> };
     let row = |&(from, tie, to): &(&ItemView, &Tie, &ItemView)| {
         view! {
-            <li class="py-1.5" data-from=from.id.0.clone() data-to=to.id.0.clone()>{link(from)}" "<span class="text-ink-2">{tie.label.clone()}</span>" "{link(to)}{tie.secrecy.secret.then(|| view! { " " <Badge kind=BadgeKind::Blocked label=t!("secret") /> })}</li>
+            <li class="py-1.5" data-from=from.id.0.clone() data-to=to.id.0.clone() data-secret=tie.secrecy.secret>{link(from)}" "<span class="text-ink-2">{tie.label.clone()}</span>" "{link(to)}{tie.secrecy.secret.then(|| view! { " " <Badge kind=BadgeKind::Blocked label=t!("secret") /> })}</li>
         }
     };
     view! {

@@ -39,6 +39,8 @@ struct Head {
     emblem: Artwork,
     item_type: ItemType,
     writer: String,
+    /// If approval would change it.
+    known_as: Option<String>,
     is_by_learner: bool,
     world: Option<WorldLink>,
     sent_at: Millis,
@@ -99,6 +101,7 @@ impl Head {
             emblem: if item.kind() == Kind::Story { book(item, "w-12 self-start") } else { emblem(item) },
             item_type: item.item_type,
             writer: item.owner_name.clone(),
+            known_as: Some(item.owner_public_name.clone()).filter(|name| *name != item.owner_name),
             is_by_learner: item.is_by_learner(),
             world: WorldLink::of(item),
             sent_at: item.updated_at,
@@ -167,6 +170,7 @@ fn BackToQueue() -> impl IntoView {
 #[component]
 fn Heading(head: Head, neighbours: Neighbours, children: Content) -> impl IntoView {
     let (kind, name) = (type_name(head.item_type), head.writer);
+    let new_name = head.known_as.map(|old| t!("submission-new-name", name = &name, old = old));
     let origin = match head.world {
         Some(world) => with_slot(
             &t!("submission-by-in", kind = kind, name = name, world = SLOT),
@@ -189,6 +193,7 @@ fn Heading(head: Head, neighbours: Neighbours, children: Content) -> impl IntoVi
                     <span>{head.version}</span>
                     {time_ago(head.sent_at)}
                 </p>
+                {new_name.map(|note| view! { <p class="text-ui font-medium text-warn">{note}</p> })}
                 <div class="mt-1.5 flex flex-wrap items-center gap-2">
                     <StatusBadge status=head.status />
                     <Ribbon dependency=head.dependency />

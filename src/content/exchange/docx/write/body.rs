@@ -8,7 +8,7 @@ use crate::content::xml::escaped;
 use crate::content::{links, markdown};
 
 /// In Word's units, of which a pixel has 9,525: the text area of the page.
-const WIDEST: u64 = 5_700_000;
+const WIDEST: u64 = 5_200_000;
 const TALLEST: u64 = 7_500_000;
 
 /// What runs through all the chapters of a document.

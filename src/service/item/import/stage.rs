@@ -1,0 +1,90 @@
+//! Writing an import's items where nobody can find them, giving up the turn to write every few milliseconds.
+
+use std::collections::{BTreeMap, HashMap};
+
+use tokio::sync::watch;
+
+use super::prepare::Arrival;
+use super::settle::Home;
+use crate::content::image::Prepared;
+use crate::domain::{Actor, Item, ItemId, Owner, Result, Trashing};
+use crate::service::item::chapters::Draft;
+use crate::service::item::create::store_text;
+use crate::service::{App, images, index, now};
+use crate::store::{Tx, items, out_of_sight, parents};
+
+pub struct Stage<'a> {
+    pub app: &'a App,
+    pub actor: &'a Actor,
+    pub owner: Owner,
+    pub work: &'a str,
+    pub homes: &'a HashMap<ItemId, Home>,
+    pub pictures: &'a HashMap<String, Prepared>,
+    pub progress: Option<&'a watch::Sender<(usize, usize)>>,
+}
+
+impl Stage<'_> {
+    /// Their texts are taken.
+    pub async fn write(&self, arrivals: &mut [Arrival]) -> Result<()> {
+        let (mut tx, count) = (self.begin().await?, arrivals.len());
+        for (done, arrival) in arrivals.iter_mut().enumerate() {
+            tx = self.write_one(tx, arrival).await?;
+            self.progress.inspect(|progress| _ = progress.send((done + 1, count)));
+        }
+        // Last, since a container may come after what it holds.
+        for arrival in arrivals {
+            tx = self.in_turn(tx).await?;
+            parents::set_working(&mut tx, &arrival.id, &arrival.draft.outline).await?;
+        }
+        tx.commit().await
+    }
+
+    async fn write_one(&self, tx: Tx, arrival: &mut Arrival) -> Result<Tx> {
+        let (mut tx, item) = (self.in_turn(tx).await?, self.item(arrival));
+        items::save(&mut tx, &item).await?;
+        out_of_sight::hide(&mut tx, &item.id, self.work).await?;
+        let outline_only = Draft::of(arrival.draft.outline.clone());
+        store_text(&mut tx, self.actor, &item, std::mem::replace(&mut arrival.draft, outline_only)).await?;
+        let shown: BTreeMap<_, _> =
+            arrival.draft.outline.images().filter_map(|id| self.pictures.get_key_value(id)).collect();
+        for (id, picture) in shown {
+            tx = self.in_turn(tx).await?;
+            images::store(self.app, &mut tx, self.actor, &item.id, id, picture).await?;
+        }
+        while !index::refresh_until(&mut tx, &item, Tx::has_had_its_turn).await? {
+            tx = self.in_turn(tx).await?;
+        }
+        Ok(tx)
+    }
+
+    fn item(&self, arrival: &Arrival) -> Item {
+        let world = &arrival.draft.outline.world_id;
+        let mut item =
+            Item::new(arrival.id.clone(), arrival.item_type, self.owner.clone(), world.clone(), now());
+        if let Some(home) = world.as_ref().and_then(|world| self.homes.get(world)) {
+            item.restricted |= home.is_someone_elses;
+            item.world_title_seen = Some(home.title.clone());
+        }
+        let trashed = Some(Trashing {
+            at: item.created_at,
+            by: self.owner.id.clone(),
+            with: None,
+            purged: true,
+            is_kept: false,
+        });
+        Item { allow_forks: arrival.allow_forks, closed: arrival.closed, trashed, ..item }
+    }
+
+    async fn in_turn(&self, tx: Tx) -> Result<Tx> {
+        if !tx.has_had_its_turn() {
+            return Ok(tx);
+        }
+        tx.commit().await?;
+        self.begin().await
+    }
+
+    /// Under the owner's name, since pictures count against their storage.
+    async fn begin(&self) -> Result<Tx> {
+        self.app.db.write_beside(&[&format!("import {}", self.owner.id)]).await
+    }
+}

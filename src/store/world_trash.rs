@@ -1,0 +1,158 @@
+//! What goes to the trash with a world, and comes back with it, in a fixed number of statements.
+//! For each item this does what `Item::trash` and `Change::save` do for one, and a test holds the two alike.
+
+use super::audit::Deed;
+use super::catalog_counts::{self, Items};
+use super::notifications::{self, NoticeKind};
+use super::sql::Sql;
+use super::telemetry::TelemetryEvent;
+use super::trash::LIVING_ONLY_IN;
+use super::{Conn, Tx};
+use crate::domain::{Item, ItemId, ItemType, Millis, Named, Result, UserId};
+
+const IN_REVIEW: &str =
+    "('PENDING', 'STORY_REVIEW', 'STORY_APPROVED', 'FORMAT_REVIEW', 'CONTENT_REVIEW', 'APPROVED')";
+const TAKEN: &str = "IN (SELECT id FROM items WHERE trashed_with = ?)";
+
+pub async fn take_along(
+    tx: &mut Tx,
+    world: &Item,
+    actor: &UserId,
+    is_override: bool,
+    at: Millis,
+) -> Result<()> {
+    let id = &world.id;
+    let inside = |sql: Sql| sql.push(LIVING_ONLY_IN).bind(id).bind(&world.owner.id);
+    if inside(Sql::new("SELECT COUNT(*) FROM items i")).push("AND i.is_public = 1").value(tx).await? {
+        tx.seen();
+    }
+    let cleared = Sql::new(
+        "INSERT INTO telemetry (created_at, event, item_type, item_id, world_id) SELECT ?, ?, i.type, i.id, i.live_world_id FROM items i",
+    );
+    inside(cleared.bind(at).bind(TelemetryEvent::for_dependency(false).name()))
+        .push("AND i.dependency_invalid = 1")
+        .run(tx)
+        .await?;
+    catalog_counts::take_out(tx, Items::LivingIn(id)).await?;
+    let trash = Sql::new(
+        "UPDATE items AS i SET trashed_at = ?, trashed_by = ?, trashed_with = ?, updated_at = ?, is_public = 0, dependency_invalid = 0,
+           unpublished_at = COALESCE(unpublished_at, CASE WHEN live_version IS NOT NULL THEN ? END),
+           unpublished_by = COALESCE(unpublished_by, CASE WHEN live_version IS NOT NULL THEN ? END)",
+    );
+    let taken = inside(trash.bind(at).bind(actor).bind(id).bind(at).bind(at).bind(actor)).run(tx).await?;
+    catalog_counts::put_back(tx, Items::LivingIn(id)).await?;
+    if taken == 0 {
+        return Ok(());
+    }
+    withdraw(tx, id, actor, at).await?;
+    Sql::new("DELETE FROM transfers WHERE item_id").push(TAKEN).bind(id).run(tx).await?;
+    Sql::new("INSERT INTO audit (created_at, action, actor_id, is_override, item_id) SELECT ?, ?, ?, ?, id FROM items WHERE trashed_with = ?")
+        .bind(at)
+        .bind(Deed::ItemDelete.name())
+        .bind(actor)
+        .bind(is_override)
+        .bind(id)
+        .run(tx)
+        .await?;
+    let owner = "owner_id, id FROM items WHERE trashed_with = ? AND owner_id <> ?";
+    let co_writers = "r.author_id, i.id FROM items i CROSS JOIN revisions r
+        WHERE i.trashed_with = ? AND r.item_id = i.id AND r.author_id <> i.owner_id AND r.author_id <> ? GROUP BY r.author_id, i.id";
+    for (kind, whom) in [(NoticeKind::Deleted, owner), (NoticeKind::CoWrittenDeleted, co_writers)] {
+        notifications::add_many(tx, notice(kind, Some(actor), at).push(whom).bind(id).bind(actor)).await?;
+    }
+    tx.concerns.dependents_of(id);
+    Ok(())
+}
+
+async fn withdraw(tx: &mut Tx, world: &ItemId, actor: &UserId, at: Millis) -> Result<()> {
+    let assignees = notice(NoticeKind::Withdrawn, Some(actor), at).push(
+        "assignee_id, item_id FROM submissions WHERE closed_at IS NULL AND assignee_id <> ? AND item_id",
+    );
+    notifications::add_many(tx, assignees.bind(actor).push(TAKEN).bind(world)).await?;
+    let close = Sql::new(
+        "UPDATE submissions SET closed_at = ?, outcome = 'DRAFT', stage = NULL WHERE closed_at IS NULL AND item_id",
+    );
+    close.bind(at).push(TAKEN).bind(world).run(tx).await?;
+    let working =
+        "WHERE (item_id, number) IN (SELECT id, working_version FROM items WHERE trashed_with = ? AND";
+    let in_review = Sql::new(
+        "UPDATE versions SET status = 'DRAFT', review_at = NULL, review_by = NULL, review_reason = NULL, format = NULL",
+    );
+    in_review.push(working).push("status IN").push(IN_REVIEW).push(")").bind(world).run(tx).await?;
+    let sent_back = "status = 'NEEDS_REVISION' AND live_version IS NOT NULL";
+    Sql::new("UPDATE versions SET status = 'DRAFT'")
+        .push(working)
+        .push(sent_back)
+        .push(")")
+        .bind(world)
+        .run(tx)
+        .await?;
+    let items = Sql::new("UPDATE items SET status = 'DRAFT' WHERE trashed_with = ? AND (status IN")
+        .push(IN_REVIEW)
+        .push("OR")
+        .push(sent_back)
+        .push(")");
+    if items.bind(world).run(tx).await? > 0 {
+        tx.concerns.staff();
+    }
+    Ok(())
+}
+
+pub struct Taken {
+    pub id: ItemId,
+    pub item_type: ItemType,
+    pub was_trashed_by_another: bool,
+}
+
+/// What is still its owner's, drafts first: those are what a purge would erase.
+pub async fn taken_along_by(conn: &mut Conn, world: &ItemId, owner: &UserId) -> Result<Vec<Taken>> {
+    Sql::new(
+        "SELECT id, type, CAST(CASE WHEN trashed_by = owner_id THEN 0 ELSE 1 END AS BIGINT) FROM items WHERE trashed_with = ? AND owner_id = ?
+         ORDER BY COALESCE(live_version, 0) = working_version, created_at, id",
+    )
+    .bind(world)
+    .bind(owner)
+    .all(conn, |row| Ok(Taken { id: row.take()?, item_type: row.take()?, was_trashed_by_another: row.take()? }))
+    .await
+}
+
+/// All of the owner's but `left`, of each of which they are told. Those stay in the trash for good, as do other people's.
+pub async fn bring_back(
+    tx: &mut Tx,
+    world: &ItemId,
+    owner: &UserId,
+    left: &[ItemId],
+    at: Millis,
+) -> Result<()> {
+    let keep = "UPDATE items SET trash_kept = 1, trashed_with = NULL WHERE";
+    for batch in left.chunks(10_000) {
+        notifications::add_many(
+            tx,
+            notice(NoticeKind::LeftInTrash, None, at).push("owner_id, id FROM items WHERE id IN").list(batch),
+        )
+        .await?;
+        Sql::new(keep).push("id IN").list(batch).run(tx).await?;
+    }
+    Sql::new(keep).push("trashed_with = ? AND owner_id <> ?").bind(world).bind(owner).run(tx).await?;
+    Sql::new("INSERT INTO audit (created_at, action, actor_id, item_id) SELECT ?, ?, owner_id, id FROM items WHERE trashed_with = ?")
+        .bind(at)
+        .bind(Deed::ItemRecover.name())
+        .bind(world)
+        .run(tx)
+        .await?;
+    let recover = Sql::new(
+        "UPDATE items SET trashed_at = NULL, trashed_by = NULL, trashed_with = NULL, purged = 0, trash_kept = 0, updated_at = ? WHERE trashed_with = ?",
+    );
+    if recover.bind(at).bind(world).run(tx).await? > 0 {
+        tx.concerns.dependents_of(world);
+    }
+    Ok(())
+}
+
+/// Up to the last two columns of its `SELECT`, which are the recipient and the item.
+fn notice(kind: NoticeKind, actor: Option<&UserId>, at: Millis) -> Sql {
+    Sql::new("INSERT INTO notifications (created_at, kind, actor_id, user_id, item_id) SELECT ?, ?, ?,")
+        .bind(at)
+        .bind(kind.name())
+        .bind(actor)
+}
