@@ -11,6 +11,7 @@ use super::observe::Route;
 use crate::domain::Error;
 use crate::http::ForVisitors;
 use crate::service::App;
+use crate::store::subjects;
 
 const LARGEST: usize = 1 << 20;
 const SECTIONS: [&str; 4] = ["/worlds/", "/stories/", "/entities/", "/authors/"];
@@ -26,7 +27,7 @@ pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Resp
         response.extensions_mut().insert(Route::Cached);
         return response;
     }
-    let response = next.run(request).await;
+    let (response, relied_on) = subjects::watch(next.run(request)).await;
     // A nonce must never be sent twice.
     let has_nonce = response
         .headers()
@@ -41,7 +42,7 @@ pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Resp
     let (parts, body) = response.into_parts();
     let Ok(body) = to_bytes(body, usize::MAX).await else { return Error::Internal.into_response() };
     if body.len() <= LARGEST {
-        public.keep(key, (parts.headers.clone(), Bytes::copy_from_slice(&body)), body.len() + 1_000);
+        public.keep_until_changed(relied_on, key, (parts.headers.clone(), Bytes::copy_from_slice(&body)), body.len() + 1_000);
     }
     Response::from_parts(parts, body.into())
 }

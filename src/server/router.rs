@@ -1,10 +1,10 @@
 use axum::Router;
 use axum::extract::{DefaultBodyLimit, Request, State};
 use axum::http::header::{
-    CACHE_CONTROL, CONTENT_SECURITY_POLICY, REFERRER_POLICY, STRICT_TRANSPORT_SECURITY,
+    CACHE_CONTROL, CONTENT_DISPOSITION, CONTENT_SECURITY_POLICY, REFERRER_POLICY, STRICT_TRANSPORT_SECURITY,
     X_CONTENT_TYPE_OPTIONS,
 };
-use axum::http::{HeaderValue, StatusCode};
+use axum::http::{HeaderMap, HeaderValue, StatusCode};
 use axum::middleware::{Next, from_fn, from_fn_with_state, map_response};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{any, get};
@@ -41,10 +41,11 @@ pub fn router(app: App) -> anyhow::Result<Router> {
         .layer(from_fn_with_state(app.clone(), ui::identify))
         .layer(sessions(&app));
     let is_https = app.public_url.starts_with("https:");
-    let worth_compressing = DefaultPredicate::new()
-        .and(NotForContentType::const_new("font/"))
-        .and(NotForContentType::const_new("application/zip"))
-        .and(NotForContentType::const_new("application/epub"));
+    // Compressed as it streams, a large download takes minutes instead of a second.
+    let is_no_download = |_, _, headers: &HeaderMap, _: &_| {
+        !headers.get(CONTENT_DISPOSITION).is_some_and(|value| value.as_bytes().starts_with(b"attachment"))
+    };
+    let worth_compressing = DefaultPredicate::new().and(NotForContentType::const_new("font/")).and(is_no_download);
     let site = Router::new()
         .route("/healthz", get(health).with_state(app.clone()))
         .route("/metrics", get(observe::metrics).with_state(app.clone()))

@@ -11,7 +11,7 @@ use crate::store::catalog_counts::{self, Items};
 use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
 use crate::store::{
-    Tx, audit, dependents, follows, items, notifications, parents, revisions, telemetry, users,
+    Tx, audit, dependents, follows, items, notifications, parents, revisions, subjects, telemetry, users,
 };
 
 /// Proof that the actor's command on this item succeeded.
@@ -133,8 +133,9 @@ impl<'a> Change<'a> {
     pub async fn save(mut self) -> Result<Changed> {
         self.item.updated_at = self.now;
         self.settle_own_dependency().await?;
-        if as_visitors_have(&self.before) != as_visitors_have(&self.item) {
-            self.tx.seen();
+        let is_seen = as_visitors_have(&self.before) != as_visitors_have(&self.item);
+        if is_seen {
+            self.note_where_it_is_seen().await?;
         }
         let in_catalog = |item: &Item| {
             item.live
@@ -167,6 +168,9 @@ impl<'a> Change<'a> {
         if revisions(&self.item) != revisions(&self.before) {
             index::refresh(self.tx, &self.item).await?;
         }
+        if is_seen {
+            self.note_where_it_is_seen().await?;
+        }
         if is_counted {
             catalog_counts::put_back(self.tx, Items::One(&self.item.id)).await?;
         }
@@ -176,6 +180,13 @@ impl<'a> Change<'a> {
         self.tell_assignee_of_withdrawal().await?;
         self.note_concerns();
         Ok(Changed(self.item.id))
+    }
+
+    /// Before and after it is written, since a new version may be listed in other places.
+    async fn note_where_it_is_seen(&mut self) -> Result<()> {
+        let subjects = subjects::of_live(self.tx, &self.item.id).await?;
+        self.tx.seen_in(&subjects);
+        Ok(())
     }
 
     /// A draft's progress is signalled to nobody who cannot see the draft, and an autosave to nobody.

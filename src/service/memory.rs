@@ -8,6 +8,7 @@ use quick_cache::sync::Cache;
 
 use super::{App, now};
 use crate::domain::{Millis, Result};
+use crate::store::subjects::{self, Changes, Subjects};
 
 const CAPACITY: u64 = 16 << 20;
 /// Pages say how long ago things happened.
@@ -22,6 +23,7 @@ pub struct Memory {
 #[derive(Clone)]
 struct Kept {
     generation: i64,
+    relied_on: Arc<Subjects>,
     at: Millis,
     bytes: usize,
     value: Arc<dyn Any + Send + Sync>,
@@ -32,7 +34,7 @@ struct BySize;
 
 impl Weighter<String, Kept> for BySize {
     fn weight(&self, key: &String, kept: &Kept) -> u64 {
-        (key.len() + kept.bytes + 500) as u64
+        (key.len() + kept.bytes + kept.relied_on.bytes() + 500) as u64
     }
 }
 
@@ -42,39 +44,40 @@ impl Default for Memory {
     }
 }
 
-/// The site as visitors have it at one moment. What is kept under it is recalled only until the next change that they
-/// could notice, on any node. So keep nothing here that a visitor may not see, and nothing read before [`App::public`].
+/// The site as visitors have it at one moment. What is kept under it is recalled only until something that it relied
+/// on changes, on any node. So keep nothing here that a visitor may not see, and nothing read before [`App::public`].
 #[derive(Clone)]
 pub struct Public {
     /// None when caches are off.
     memory: Option<Arc<Memory>>,
-    generation: i64,
+    changes: Arc<Changes>,
 }
 
 impl App {
     pub async fn public(&self) -> Result<Public> {
-        let generation = if self.uses_caches { self.db.generation().await? } else { 0 };
-        Ok(Public { memory: self.uses_caches.then(|| Arc::clone(&self.memory)), generation })
+        let changes = if self.uses_caches { self.db.changes().await? } else { Arc::default() };
+        Ok(Public { memory: self.uses_caches.then(|| Arc::clone(&self.memory)), changes })
     }
 }
 
 impl Public {
     pub fn recall<T: Clone + 'static>(&self, key: &str) -> Option<T> {
-        let kept = self
-            .memory
-            .as_ref()?
-            .public
-            .get(key)
-            .filter(|kept| kept.generation == self.generation && now() - kept.at < FRESH_FOR)?;
+        let kept = self.memory.as_ref()?.public.get(key).filter(|kept| {
+            now() - kept.at < FRESH_FOR && self.changes.have_spared(&kept.relied_on, kept.generation)
+        })?;
+        subjects::rely_on(|| &*kept.relied_on);
         kept.value.downcast_ref().cloned()
     }
 
-    /// `bytes` is about how much room it takes.
+    /// Until any change that visitors could notice. `bytes` is about how much room it takes.
     pub fn keep<T: Send + Sync + 'static>(&self, key: String, value: T, bytes: usize) {
+        self.keep_until_changed(Subjects::Anything, key, value, bytes);
+    }
+
+    pub fn keep_until_changed<T: Send + Sync + 'static>(&self, relied_on: Subjects, key: String, value: T, bytes: usize) {
         if let Some(memory) = &self.memory {
-            memory
-                .public
-                .insert(key, Kept { generation: self.generation, at: now(), bytes, value: Arc::new(value) });
+            let (generation, relied_on) = (self.changes.generation, Arc::new(relied_on));
+            memory.public.insert(key, Kept { generation, relied_on, at: now(), bytes, value: Arc::new(value) });
         }
     }
 
@@ -84,9 +87,19 @@ impl Public {
         bytes: usize,
         load: impl Future<Output = Result<T>>,
     ) -> Result<T> {
-        match self.recall(&key) {
-            Some(value) => Ok(value),
-            None => load.await.inspect(|value| self.keep(key, value.clone(), bytes)),
+        if let Some(value) = self.recall(&key) {
+            return Ok(value);
         }
+        let (value, relied_on) = subjects::watch(load).await;
+        value.inspect(|value| self.keep_until_changed(relied_on, key, value.clone(), bytes))
+    }
+
+    /// For what is made from its key alone.
+    pub fn recall_or_draw(&self, key: String, draw: impl FnOnce() -> String) -> String {
+        self.recall(&key).unwrap_or_else(|| {
+            let html = draw();
+            self.keep_until_changed(Subjects::NONE, key, html.clone(), html.len());
+            html
+        })
     }
 }

@@ -114,7 +114,7 @@ pub async fn restore(url: &str, file: impl Read + Seek) -> anyhow::Result<u64> {
     let db = Db::open_at(url, manifest.schema)
         .await
         .context("a backup from an older Lorehall needs a database that has never been used")?;
-    let mut tx = db.write().await?;
+    let mut tx = db.write_unseen().await?;
     ensure!(
         !Sql::new("SELECT COUNT(*) FROM users").value::<bool>(&mut tx).await?,
         "this site has accounts; restore into an empty database or data directory"
@@ -132,7 +132,10 @@ pub async fn restore(url: &str, file: impl Read + Seek) -> anyhow::Result<u64> {
     }
     tx.commit().await?;
     db.close().await;
-    Db::open(url).await?.close().await;
+    // A node that is already running drops what it has kept.
+    let db = Db::open(url).await?;
+    db.write().await?.commit().await?;
+    db.close().await;
     Ok(rows)
 }
 

@@ -15,6 +15,7 @@ use tokio::sync::{Mutex, OwnedMutexGuard, broadcast};
 use super::migrations;
 use super::signals::{Concerns, Signal, Signals};
 use super::sql::Sql;
+use super::subjects::{self, Changes, Subjects};
 use crate::content::secret;
 use crate::domain::{Error, Result};
 
@@ -49,8 +50,8 @@ struct Shared {
     /// Writers queue here for as long as it takes, so the pool's time limit is only ever spent on connecting.
     turn_to_write: Arc<Mutex<()>>,
     looks_begun: AtomicU64,
-    /// The latest look at the generation: which look it was, and what it found.
-    last_look: Mutex<(u64, i64)>,
+    /// The latest look at the changes: which look it was, and what it found.
+    last_look: Mutex<(u64, Arc<Changes>)>,
 }
 
 // FULL: a commit that was acknowledged survives a power cut. On macOS that takes `fullfsync` too.
@@ -108,9 +109,9 @@ impl Db {
         Ok(self.conn(Handle::Write(self.readers.begin_with(begin).await?)))
     }
 
-    /// Alone on the site, and taken to change what visitors see. Dropping it without `commit` undoes everything.
+    /// Alone on the site, and taken to change all that visitors see. Dropping it without `commit` undoes everything.
     pub async fn write(&self) -> Result<Tx> {
-        Ok(Tx { is_unseen: false, ..self.write_unseen().await? })
+        Ok(Tx { changed: Subjects::Anything, ..self.write_unseen().await? })
     }
 
     /// Alone on the site. It empties no cache unless it is [`Tx::seen`], as `Change::save` sees to for any item.
@@ -156,22 +157,27 @@ impl Db {
             conn,
             concerns: Concerns::default(),
             signals: Arc::clone(&self.signals),
-            is_unseen: true,
+            changed: Subjects::NONE,
             began: Instant::now(),
             _turn: turn,
         })
     }
 
-    /// Goes up with each write, on any node, that a visitor could notice. Callers share a query, but only one that
-    /// began after they asked, so the answer is never from before a write that had been acknowledged.
+    /// Goes up with each write, on any node, that a visitor could notice.
     pub async fn generation(&self) -> Result<i64> {
+        Ok(self.changes().await?.generation)
+    }
+
+    /// Callers share a query, but only one that began after they asked, so the answer is never from before a write
+    /// that had been acknowledged.
+    pub async fn changes(&self) -> Result<Arc<Changes>> {
         let asked_after = self.shared.looks_begun.load(Ordering::SeqCst);
         let mut last = self.shared.last_look.lock().await;
         if last.0 <= asked_after {
             let look = self.shared.looks_begun.fetch_add(1, Ordering::SeqCst) + 1;
-            *last = (look, Sql::new("SELECT number FROM generation").value(&mut self.read().await?).await?);
+            *last = (look, Arc::clone(&last.1).catch_up(&mut self.read().await?).await?);
         }
-        Ok(last.1)
+        Ok(Arc::clone(&last.1))
     }
 
     /// Each signal from now on, whichever node it comes from.
@@ -242,15 +248,17 @@ pub struct Tx {
     /// Their open pages are signalled once it commits.
     pub concerns: Concerns,
     signals: Arc<Signals>,
-    is_unseen: bool,
+    /// Of what visitors can see.
+    changed: Subjects,
     began: Instant,
     _turn: Option<OwnedMutexGuard<()>>,
 }
 
 impl Tx {
     pub async fn commit(mut self) -> Result<()> {
-        if !self.is_unseen {
-            Sql::new("UPDATE generation SET number = number + 1").run(&mut self).await?;
+        if !self.is_unseen() {
+            let changed = self.changed.clone();
+            subjects::record(&mut self, &changed).await?;
         }
         let (signal, signals) =
             (std::mem::take(&mut self.concerns).into_signal(&mut self).await?, Arc::clone(&self.signals));
@@ -267,12 +275,16 @@ impl Tx {
     }
 
     pub fn is_unseen(&self) -> bool {
-        self.is_unseen
+        self.changed == Subjects::NONE
     }
 
-    /// It changes something that a visitor could notice.
+    /// It may change anything that a visitor could notice.
     pub fn seen(&mut self) {
-        self.is_unseen = false;
+        self.changed = Subjects::Anything;
+    }
+
+    pub fn seen_in(&mut self, subjects: &Subjects) {
+        self.changed.add(subjects);
     }
 
     /// Work that goes in steps commits then, and takes its place in the queue again.

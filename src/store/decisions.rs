@@ -18,14 +18,14 @@ pub async fn add(tx: &mut Tx, submission_id: &str, step: Step, from: Status, mar
     ];
     Sql::insert("decisions", row).run(tx).await?;
     Sql::new(
-        "INSERT INTO verdict_counts SELECT d.created_at / ?, d.from_status, s.track, d.step, 1
+        "INSERT INTO verdict_counts SELECT d.created_at / ?, d.from_status, s.track, d.step, d.actor_id, 1
          FROM decisions d JOIN submissions s ON s.id = d.submission_id
          WHERE d.id = (SELECT MAX(id) FROM decisions WHERE submission_id = ?) AND",
     )
     .bind(DAY)
     .bind(submission_id)
     .push(IS_VERDICT)
-    .push("ON CONFLICT (day, from_status, track, step) DO UPDATE SET verdicts = verdict_counts.verdicts + 1")
+    .push("ON CONFLICT (day, from_status, track, step, actor_id) DO UPDATE SET verdicts = verdict_counts.verdicts + 1")
     .run(tx)
     .await
     .map(drop)
@@ -43,19 +43,22 @@ pub struct Tally {
     pub day: i64,
     pub step: Step,
     pub count: i64,
+    /// By the person who asked.
+    pub own: i64,
 }
 
 impl Verdicts {
-    pub async fn tallies(self, conn: &mut Conn) -> Result<Vec<Tally>> {
-        Sql::new("SELECT day, step, verdicts FROM verdict_counts s WHERE day >= ?")
-            .bind(self.first_day)
-            .at_desk("from_status", self.desk)
-            .all(conn, |row| Ok(Tally { day: row.take()?, step: row.take()?, count: row.take()? }))
-            .await
-    }
-
-    pub async fn count_by(self, conn: &mut Conn, actor: &UserId) -> Result<i64> {
-        self.filter(Sql::new("SELECT COUNT(*)")).push("AND d.actor_id = ?").bind(actor).value(conn).await
+    pub async fn tallies(self, conn: &mut Conn, asker: &UserId) -> Result<Vec<Tally>> {
+        Sql::new(
+            "SELECT day, step, CAST(SUM(verdicts) AS BIGINT), CAST(SUM(CASE WHEN actor_id = ? THEN verdicts ELSE 0 END) AS BIGINT)
+             FROM verdict_counts s WHERE day >= ?",
+        )
+        .bind(asker)
+        .bind(self.first_day)
+        .at_desk("from_status", self.desk)
+        .push("GROUP BY day, step")
+        .all(conn, |row| Ok(Tally { day: row.take()?, step: row.take()?, count: row.take()?, own: row.take()? }))
+        .await
     }
 
     /// For each of the latest, how long the submission had been at that desk.

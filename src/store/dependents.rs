@@ -43,7 +43,9 @@ pub async fn set_invalid(
     affected(Sql::new(audit).bind(at).bind(event).bind(actor)).run(tx).await?;
     notifications::add_many(tx, affected(notify_owners(notice, at))).await?;
     catalog_counts::take_out(tx, Items::LivingIn(world)).await?;
-    affected(Sql::new("UPDATE items SET dependency_invalid = ?").bind(invalid)).run(tx).await?;
+    if affected(Sql::new("UPDATE items SET dependency_invalid = ?").bind(invalid)).run(tx).await? > 0 {
+        tx.seen();
+    }
     catalog_counts::put_back(tx, Items::LivingIn(world)).await
 }
 

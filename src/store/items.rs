@@ -1,9 +1,10 @@
 //! Loading and saving an item's state.
 
 use super::sql::{Row, Sql, columns, corrupt};
+use super::subjects::Subjects;
 use super::{Conn, Tx};
 use crate::domain::{
-    Credit, Item, ItemId, Mark, Named, Owner, Result, Submission, Trashing, UserId, Version,
+    Credit, Item, ItemId, ItemType, Mark, Named, Owner, Result, Submission, Trashing, UserId, Version,
 };
 
 /// In the order that [`read`] takes them.
@@ -29,7 +30,7 @@ pub(super) const FROM: &str = "FROM items i LEFT JOIN submissions s ON s.id = i.
 
 /// Unfiltered: the caller decides who may see it.
 pub async fn find(conn: &mut Conn, id: &ItemId) -> Result<Option<Item>> {
-    select().push("WHERE i.id = ? AND i.out_of_sight IS NULL").bind(id).first(conn, read).await
+    select().about(|| Subjects::items([id])).push("WHERE i.id = ? AND i.out_of_sight IS NULL").bind(id).first(conn, read).await
 }
 
 /// Unfiltered, and in no particular order.
@@ -37,7 +38,7 @@ pub async fn find_many(conn: &mut Conn, ids: &[&ItemId]) -> Result<Vec<Item>> {
     if ids.is_empty() {
         return Ok(Vec::new());
     }
-    select().push("WHERE i.out_of_sight IS NULL AND i.id IN").list(ids).all(conn, read).await
+    select().about(|| Subjects::items(ids.iter().copied())).push("WHERE i.out_of_sight IS NULL AND i.id IN").list(ids).all(conn, read).await
 }
 
 pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {
@@ -160,15 +161,14 @@ pub async fn submissions(conn: &mut Conn, id: &ItemId) -> Result<Vec<Submission>
     Ok(sql.bind(id).all(conn, read_submission).await?.into_iter().flatten().collect())
 }
 
-/// What a person has in review or has not unpublished, worlds last.
-pub async fn ids_put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<ItemId>> {
+/// What a person has in review or has not unpublished.
+pub async fn put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<(ItemId, ItemType)>> {
     Sql::new(
-        "SELECT i.id FROM items i LEFT JOIN submissions s ON s.id = i.submission_id AND s.closed_at IS NULL
-         WHERE i.owner_id = ? AND (s.id IS NOT NULL OR (i.live_version IS NOT NULL AND i.unpublished_at IS NULL))
-         ORDER BY CASE WHEN i.type = 'world' THEN 1 ELSE 0 END",
+        "SELECT i.id, i.type FROM items i LEFT JOIN submissions s ON s.id = i.submission_id AND s.closed_at IS NULL
+         WHERE i.owner_id = ? AND (s.id IS NOT NULL OR (i.live_version IS NOT NULL AND i.unpublished_at IS NULL))",
     )
     .bind(owner)
-    .values(conn)
+    .all(conn, |row| Ok((row.take()?, row.take()?)))
     .await
 }
 pub(super) fn select() -> Sql {

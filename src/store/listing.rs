@@ -5,12 +5,15 @@ use std::collections::HashSet;
 use super::access::with_reach;
 use super::page::SortKey;
 use super::sql::{Row, Sql};
+use super::subjects::Subjects;
 use super::{Conn, Page, PageRequest, items};
 use crate::content::search::Query;
 use crate::domain::{Actor, Item, ItemId, ItemType, Millis, Named, Outline, Result, UserId, named_enum};
 
 pub(super) const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
 const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
+const NOT_ARCHIVED: &str = "AND NOT EXISTS
+    (SELECT 1 FROM versions WHERE item_id = i.id AND number = i.live_version AND status = 'ARCHIVED')";
 const RANK_AS_SEEN: &str = "CASE WHEN i.id IN (SELECT id FROM reach) THEN m.working ELSE m.live END";
 
 #[derive(Clone, Copy, Debug)]
@@ -167,7 +170,17 @@ impl<'a> Listing<'a> {
     fn begin(&self) -> Sql {
         match self.scope {
             Scope::VisibleTo(Some(actor)) | Scope::SharedWith(actor) => with_reach(actor),
+            Scope::Catalog | Scope::VisibleTo(None) => Sql::new("").about(|| self.subjects()),
             _ => Sql::new(""),
+        }
+    }
+
+    /// A filter only narrows the list, so what any one of them depends on is enough.
+    fn subjects(&self) -> Subjects {
+        match (&self.among, self.within.or(self.mentioning), self.order) {
+            (_, _, Order::Relevance(_)) | (None, None, _) => Subjects::Anything,
+            (Some(ids), ..) => Subjects::items(ids.iter().copied()),
+            (None, Some(centre), _) => Subjects::around([centre]),
         }
     }
 
@@ -177,11 +190,13 @@ impl<'a> Listing<'a> {
             Scope::Catalog | Scope::VisibleTo(None) => sql.push(IN_CATALOG),
             Scope::VisibleTo(_) => sql.push("(").push(IN_CATALOG).push("OR").push(HAS_ROLE).push(")"),
             Scope::SharedWith(actor) => sql.push(HAS_ROLE).push("AND i.owner_id <> ?").bind(&actor.id),
-Scope::OwnedBy(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NULL").bind(user),
-            Scope::EverPublished { archived_too } => sql.push("i.live_version IS NOT NULL AND i.trashed_at IS NULL").push(if archived_too { "" } else {
-                "AND NOT EXISTS (SELECT 1 FROM versions WHERE item_id = i.id AND number = i.live_version AND status = 'ARCHIVED')"
-            }),
-Scope::TrashOf(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL AND i.out_of_sight IS NULL").bind(user),
+            Scope::OwnedBy(user) => sql.push("i.owner_id = ? AND i.trashed_at IS NULL").bind(user),
+            Scope::EverPublished { archived_too } => sql
+                .push("i.live_version IS NOT NULL AND i.trashed_at IS NULL")
+                .push(if archived_too { "" } else { NOT_ARCHIVED }),
+            Scope::TrashOf(user) => {
+                sql.push("i.owner_id = ? AND i.trashed_at IS NOT NULL AND i.out_of_sight IS NULL").bind(user)
+            }
         };
         if !self.types.is_empty() {
             sql = sql.push("AND i.type IN").list(self.types.iter().map(|item_type| item_type.name()));
@@ -300,6 +315,7 @@ pub async fn counts_in_worlds(conn: &mut Conn, worlds: &[&ItemId]) -> Result<Vec
     Sql::new(
         "SELECT p.parent_id, i.type, COUNT(*) FROM live_parents p JOIN items i ON i.id = p.item_id WHERE",
     )
+    .about(|| Subjects::around(worlds.iter().copied()))
     .push(IN_CATALOG)
     .push("AND p.parent_id IN")
     .list(worlds)

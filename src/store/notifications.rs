@@ -115,11 +115,10 @@ pub async fn latest_id(conn: &mut Conn) -> Result<i64> {
 
 /// Of the notices after this one, each person keeps their first, which counts the rest.
 pub async fn fold_after(tx: &mut Tx, id: i64) -> Result<()> {
-    Sql::new(
-        "UPDATE notifications SET folded = 1, mailed = 1 WHERE id > ? AND EXISTS (SELECT 1 FROM notifications earlier
-         WHERE earlier.user_id = notifications.user_id AND earlier.id > ? AND earlier.id < notifications.id)",
-    )
-    .bind(id).bind(id).run(tx).await?;
+    let fold = "UPDATE notifications SET folded = 1, mailed = 1
+        WHERE id > ? AND id NOT IN (SELECT MIN(id) FROM notifications WHERE id > ? GROUP BY user_id || '')";
+    // Grouped by the bare column, SQLite would walk its index over every notice there is.
+    Sql::new(fold).bind(id).bind(id).run(tx).await?;
     Sql::new(
         "UPDATE notifications SET others = (SELECT COUNT(DISTINCT later.item_id) FROM notifications later
          WHERE later.user_id = notifications.user_id AND later.id > notifications.id AND later.item_id <> notifications.item_id)

@@ -1,6 +1,7 @@
 //! An item's worlds and container, as its working and its live version have them.
 
 use super::sql::Sql;
+use super::subjects::Subjects;
 use super::{Conn, Tx};
 use crate::domain::{ItemId, Named, Outline, Result};
 
@@ -34,6 +35,8 @@ pub async fn containers_of(conn: &mut Conn, item: &ItemId, live_too: bool) -> Re
              (SELECT parent_id FROM live_parents WHERE item_id = outward.id AND relation = 'container' AND ? = 1)))
          SELECT id FROM outward WHERE id <> ?",
     )
+    // A page shows a container only after loading it, and so relies on each of those too.
+    .about(|| Subjects::items([item]))
     .bind(item)
     .bind(live_too)
     .bind(item)

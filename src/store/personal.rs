@@ -6,7 +6,7 @@ use super::catalog_counts::{self, Items};
 use super::sql::Sql;
 use super::users::User;
 use super::{Conn, Tx, out_of_sight, trash};
-use crate::domain::{ItemId, Result, UserId};
+use crate::domain::{ItemId, ItemType, Result, UserId};
 
 /// Each takes the person's id. They hold no secret, and none of other people's words.
 const RECORDS: [(&str, &str); 13] = [
@@ -54,16 +54,16 @@ pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
 }
 
 /// Each of their items that others wrote in too, with its creator, or else the latest of those others.
-pub async fn heirs(conn: &mut Conn, user: &UserId) -> Result<Vec<(ItemId, UserId)>> {
+pub async fn heirs(conn: &mut Conn, user: &UserId) -> Result<Vec<(ItemId, ItemType, UserId)>> {
     Sql::new(
-        "SELECT id, heir FROM (SELECT i.id, (
+        "SELECT id, type, heir FROM (SELECT i.id, i.type, (
              SELECT r.author_id FROM revisions r JOIN users u ON u.id = r.author_id
              WHERE r.item_id = i.id AND r.author_id <> i.owner_id AND u.erased = 0
              ORDER BY r.author_id = i.creator_id DESC, r.number DESC LIMIT 1) AS heir
          FROM items i WHERE i.owner_id = ? AND i.purged = 0) owned WHERE heir IS NOT NULL",
     )
     .bind(user)
-    .all(conn, |row| Ok((row.take()?, row.take()?)))
+    .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
     .await
 }
 

@@ -1,9 +1,10 @@
 use super::sql::{Row, Sql, columns, json};
+use super::subjects::Subjects;
 use super::{Conn, Tx};
 use crate::domain::{Result, Settings};
 
 pub async fn load(conn: &mut Conn) -> Result<Settings> {
-    Ok(Sql::new("SELECT value FROM settings WHERE name = 'site'")
+    Ok(Sql::new("SELECT value FROM settings WHERE name = 'site'").about(|| Subjects::NONE)
         .first(conn, Row::json)
         .await?
         .unwrap_or_default())

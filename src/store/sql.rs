@@ -12,6 +12,7 @@ use sqlx::any::{AnyArguments, AnyRow};
 use sqlx::query::Query;
 use sqlx::{Any, AssertSqlSafe, Row as _};
 
+use super::subjects::{self, Subjects};
 use super::{Conn, Tx};
 use crate::domain::{Error, ItemId, Named, Result, UserId};
 
@@ -20,11 +21,22 @@ use crate::domain::{Error, ItemId, Named, Result, UserId};
 pub(super) struct Sql {
     text: String,
     values: Vec<Value>,
+    has_said_what_it_is_about: bool,
 }
 
 impl Sql {
     pub fn new(text: &'static str) -> Self {
-        Self { text: text.to_owned(), values: Vec::new() }
+        Self::of(text.to_owned())
+    }
+
+    fn of(text: String) -> Self {
+        Self { text, values: Vec::new(), has_said_what_it_is_about: false }
+    }
+
+    /// No change but one to these `subjects` alters what visitors are shown of its rows.
+    pub fn about(self, subjects: impl FnOnce() -> Subjects) -> Self {
+        subjects::rely_on(subjects);
+        Self { has_said_what_it_is_about: true, ..self }
     }
 
     pub fn push(mut self, text: &'static str) -> Self {
@@ -70,7 +82,7 @@ impl Sql {
 
     pub fn insert(table: &'static str, columns: Vec<(&'static str, Value)>) -> Self {
         let names = columns.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
-        let sql = Self { text: format!("INSERT INTO {table} ({names}) VALUES"), values: Vec::new() };
+        let sql = Self::of(format!("INSERT INTO {table} ({names}) VALUES"));
         sql.list(columns.into_iter().map(|(_, value)| value))
     }
 
@@ -90,7 +102,7 @@ impl Sql {
             other => BASE64_STANDARD.decode(other["base64"].as_str()?).ok().map(Value::Bytes),
         };
         let sql =
-            Self { text: format!("INSERT INTO {table} ({}) VALUES", names.join(", ")), values: Vec::new() };
+            Self::of(format!("INSERT INTO {table} ({}) VALUES", names.join(", ")));
         Some(sql.list(row.values().map(value).collect::<Option<Vec<_>>>()?))
     }
 
@@ -143,6 +155,9 @@ impl Sql {
     }
 
     fn query(self) -> Query<'static, Any, AnyArguments> {
+        if !self.has_said_what_it_is_about {
+            subjects::rely_on(|| Subjects::Anything);
+        }
         let mut text = String::with_capacity(self.text.len() + 2 * self.values.len());
         for (number, part) in self.text.split('?').enumerate() {
             if number > 0 {

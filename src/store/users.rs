@@ -188,6 +188,10 @@ pub async fn public_names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserI
 }
 
 pub async fn approve_name(tx: &mut Tx, id: &UserId) -> Result<()> {
+    let was_waiting = Sql::new("SELECT COUNT(*) FROM users WHERE id = ? AND name <> COALESCE(approved_name, username)");
+    if was_waiting.bind(id).value(tx).await? {
+        tx.seen();
+    }
     Sql::new("UPDATE users SET approved_name = name WHERE id = ?").bind(id).run(tx).await.map(drop)
 }
 

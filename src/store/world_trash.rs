@@ -5,14 +5,10 @@ use super::audit::Deed;
 use super::catalog_counts::{self, Items};
 use super::notifications::{self, NoticeKind};
 use super::sql::Sql;
-use super::telemetry::TelemetryEvent;
+use super::retraction::{self, Among, notice};
 use super::trash::LIVING_ONLY_IN;
 use super::{Conn, Tx};
 use crate::domain::{Item, ItemId, ItemType, Millis, Named, Result, UserId};
-
-const IN_REVIEW: &str =
-    "('PENDING', 'STORY_REVIEW', 'STORY_APPROVED', 'FORMAT_REVIEW', 'CONTENT_REVIEW', 'APPROVED')";
-const TAKEN: &str = "IN (SELECT id FROM items WHERE trashed_with = ?)";
 
 pub async fn take_along(
     tx: &mut Tx,
@@ -26,26 +22,16 @@ pub async fn take_along(
     if inside(Sql::new("SELECT COUNT(*) FROM items i")).push("AND i.is_public = 1").value(tx).await? {
         tx.seen();
     }
-    let cleared = Sql::new(
-        "INSERT INTO telemetry (created_at, event, item_type, item_id, world_id) SELECT ?, ?, i.type, i.id, i.live_world_id FROM items i",
-    );
-    inside(cleared.bind(at).bind(TelemetryEvent::for_dependency(false).name()))
-        .push("AND i.dependency_invalid = 1")
-        .run(tx)
-        .await?;
+    inside(retraction::note_cleared(at)).push("AND i.dependency_invalid = 1").run(tx).await?;
     catalog_counts::take_out(tx, Items::LivingIn(id)).await?;
-    let trash = Sql::new(
-        "UPDATE items AS i SET trashed_at = ?, trashed_by = ?, trashed_with = ?, updated_at = ?, is_public = 0, dependency_invalid = 0,
-           unpublished_at = COALESCE(unpublished_at, CASE WHEN live_version IS NOT NULL THEN ? END),
-           unpublished_by = COALESCE(unpublished_by, CASE WHEN live_version IS NOT NULL THEN ? END)",
-    );
-    let taken = inside(trash.bind(at).bind(actor).bind(id).bind(at).bind(at).bind(actor)).run(tx).await?;
+    let trash = Sql::new("UPDATE items AS i SET trashed_at = ?, trashed_by = ?, trashed_with = ?,");
+    let taken = inside(trash.bind(at).bind(actor).bind(id).unpublishing(actor, at)).run(tx).await?;
     catalog_counts::put_back(tx, Items::LivingIn(id)).await?;
     if taken == 0 {
         return Ok(());
     }
-    withdraw(tx, id, actor, at).await?;
-    Sql::new("DELETE FROM transfers WHERE item_id").push(TAKEN).bind(id).run(tx).await?;
+    retraction::end_requests(tx, Among::TrashedWith(id), actor, at).await?;
+    Sql::new("DELETE FROM transfers WHERE item_id").among(Among::TrashedWith(id)).run(tx).await?;
     Sql::new("INSERT INTO audit (created_at, action, actor_id, is_override, item_id) SELECT ?, ?, ?, ?, id FROM items WHERE trashed_with = ?")
         .bind(at)
         .bind(Deed::ItemDelete.name())
@@ -61,40 +47,6 @@ pub async fn take_along(
         notifications::add_many(tx, notice(kind, Some(actor), at).push(whom).bind(id).bind(actor)).await?;
     }
     tx.concerns.dependents_of(id);
-    Ok(())
-}
-
-async fn withdraw(tx: &mut Tx, world: &ItemId, actor: &UserId, at: Millis) -> Result<()> {
-    let assignees = notice(NoticeKind::Withdrawn, Some(actor), at).push(
-        "assignee_id, item_id FROM submissions WHERE closed_at IS NULL AND assignee_id <> ? AND item_id",
-    );
-    notifications::add_many(tx, assignees.bind(actor).push(TAKEN).bind(world)).await?;
-    let close = Sql::new(
-        "UPDATE submissions SET closed_at = ?, outcome = 'DRAFT', stage = NULL WHERE closed_at IS NULL AND item_id",
-    );
-    close.bind(at).push(TAKEN).bind(world).run(tx).await?;
-    let working =
-        "WHERE (item_id, number) IN (SELECT id, working_version FROM items WHERE trashed_with = ? AND";
-    let in_review = Sql::new(
-        "UPDATE versions SET status = 'DRAFT', review_at = NULL, review_by = NULL, review_reason = NULL, format = NULL",
-    );
-    in_review.push(working).push("status IN").push(IN_REVIEW).push(")").bind(world).run(tx).await?;
-    let sent_back = "status = 'NEEDS_REVISION' AND live_version IS NOT NULL";
-    Sql::new("UPDATE versions SET status = 'DRAFT'")
-        .push(working)
-        .push(sent_back)
-        .push(")")
-        .bind(world)
-        .run(tx)
-        .await?;
-    let items = Sql::new("UPDATE items SET status = 'DRAFT' WHERE trashed_with = ? AND (status IN")
-        .push(IN_REVIEW)
-        .push("OR")
-        .push(sent_back)
-        .push(")");
-    if items.bind(world).run(tx).await? > 0 {
-        tx.concerns.staff();
-    }
     Ok(())
 }
 
@@ -147,12 +99,4 @@ pub async fn bring_back(
         tx.concerns.dependents_of(world);
     }
     Ok(())
-}
-
-/// Up to the last two columns of its `SELECT`, which are the recipient and the item.
-fn notice(kind: NoticeKind, actor: Option<&UserId>, at: Millis) -> Sql {
-    Sql::new("INSERT INTO notifications (created_at, kind, actor_id, user_id, item_id) SELECT ?, ?, ?,")
-        .bind(at)
-        .bind(kind.name())
-        .bind(actor)
 }

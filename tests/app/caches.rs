@@ -76,3 +76,52 @@ async fn nothing_that_visitors_cannot_see_empties_their_pages() {
     writer.edit(&story, json!({ "allow_forks": true })).await.ok();
     assert_eq!(site.app.db.generation().await.unwrap(), before + 1);
 }
+
+#[tokio::test]
+async fn a_public_change_empties_only_the_pages_that_show_it() {
+    let site = Site::start().await;
+    let writer = site.prolific_writer().await;
+    let (world, other) = (site.public_world(&writer, "Brynn").await, site.public_world(&writer, "Oss").await);
+    let story = site.public_story(&writer, &world, "Tidewater").await;
+    let reading = format!("{}/read", address(&story));
+    let is_kept = async |path: &str| {
+        site.app.db.generation().await.unwrap();
+        let before = site.app.db.queries_run();
+        assert_eq!(site.visitor.get(path).await.status, 200, "{path}");
+        site.app.db.queries_run() - before == 1
+    };
+    let pages = ["/".to_owned(), address(&world), address(&story), reading];
+    let kept = async || {
+        let mut kept = Vec::new();
+        for page in &pages {
+            kept.push(is_kept(page).await);
+        }
+        kept
+    };
+    kept().await;
+
+    site.public_story(&writer, &other, "Saltmarsh").await;
+    assert_eq!(kept().await, [false, true, true, true]);
+    let sequel = site.public_story(&writer, &world, "Ebb").await;
+    assert!(is_kept(&pages[3]).await);
+    site.visitor.get(&pages[1]).await.shows(200, "Ebb");
+
+    writer.edit(&sequel, json!({ "world_id": id(&other) })).await.ok();
+    site.admin.review(&writer.act(&sequel, "request-publish").await.ok(), "approve").await.ok();
+    assert!(!site.visitor.get(&pages[1]).await.text.contains(id(&sequel)), "it has moved out");
+    writer.edit(&world, json!({ "name": "Upper Brynn" })).await.ok();
+    site.admin.review(&writer.act(&world, "request-publish").await.ok(), "approve").await.ok();
+    site.visitor.get(&pages[2]).await.shows(200, "Upper Brynn");
+}
+
+#[tokio::test]
+async fn a_node_that_has_missed_changes_keeps_nothing() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = site.public_world(&writer, "Brynn").await;
+    let elsewhere = site.visitor.at(&site.second_node().await);
+    elsewhere.get(&address(&world)).await.shows(200, "Brynn");
+    writer.act(&world, "unpublish").await.ok();
+    site.database.query("DELETE FROM changes").await;
+    assert!(!elsewhere.get(&address(&world)).await.text.contains("Brynn"));
+}

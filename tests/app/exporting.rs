@@ -213,3 +213,14 @@ async fn an_export_goes_back_in_however_long_its_history_and_no_other_file_may_b
     assert_eq!(column(&other.import("all.zip", everything).await.created(), "name"), ["Brynn"]);
     other.import("notes.txt", [b"A".to_vec(), padding].concat()).await.refused("TOO_LARGE");
 }
+
+#[tokio::test]
+async fn a_download_is_sent_as_it_is_and_a_page_compressed() {
+    let site = Site::start().await;
+    let story = site.admin.story(&site.admin.world("Brynn").await, "Tide").await;
+    let asking = site.admin.with_header("accept-encoding", "gzip");
+    assert_eq!(asking.get("/").await.header("content-encoding"), "gzip");
+    for format in ["md", "json"] {
+        asking.export(&story, format).await.shows(200, "The tide came in.");
+    }
+}

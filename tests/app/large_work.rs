@@ -96,14 +96,7 @@ async fn deleting_and_recovering_a_world_take_as_many_statements_whatever_it_hol
     assert_eq!(costs[0], costs[1]);
 }
 
-#[tokio::test]
-async fn a_world_takes_each_item_along_just_as_if_it_were_deleted_alone() {
-    let site = Site::start().await;
-    let (writer, friend, manager) =
-        (site.prolific_writer().await, site.person(Writer).await, site.person(StoryManager).await);
-    let (steward, mut outcomes) = (site.person(Writer).await, Vec::new());
-    for one_by_one in [true, false] {
-        let world = site.public_world(&writer, "Brynn").await;
+async fn in_every_state(site: &Site, world: &Value, [writer, friend, manager]: [&Person; 3]) -> Vec<Value> {
         let mut stories = Vec::new();
         for (is_live, steps) in [
             (false, &[][..]),
@@ -115,12 +108,12 @@ async fn a_world_takes_each_item_along_just_as_if_it_were_deleted_alone() {
             (false, &["claim", "approve_story"]),
         ] {
             let mut story = if is_live {
-                site.public_story(&writer, &world, "Tide").await
+                site.public_story(writer, world, "Tide").await
             } else {
-                writer.story(&world, "Tide").await
+                writer.story(world, "Tide").await
             };
             if !steps.is_empty() {
-                writer.grant(&story, &friend, "editor").await.ok();
+                writer.grant(&story, friend, "editor").await.ok();
                 friend.edit(&story, json!({ "content": "Next." })).await.ok();
                 story = writer.act(&story, "request-publish").await.ok();
             }
@@ -129,6 +122,18 @@ async fn a_world_takes_each_item_along_just_as_if_it_were_deleted_alone() {
             }
             stories.push(story);
         }
+stories
+}
+
+#[tokio::test]
+async fn a_world_takes_each_item_along_just_as_if_it_were_deleted_alone() {
+    let site = Site::start().await;
+    let (writer, friend, manager) =
+        (site.prolific_writer().await, site.person(Writer).await, site.person(StoryManager).await);
+    let (steward, mut outcomes) = (site.person(Writer).await, Vec::new());
+    for one_by_one in [true, false] {
+        let world = site.public_world(&writer, "Brynn").await;
+        let stories = in_every_state(&site, &world, [&writer, &friend, &manager]).await;
         for item in stories.iter().chain([&world]) {
             writer.grant(item, &steward, "owner").await.ok();
         }
@@ -153,3 +158,42 @@ const STATE_OF_AN_ITEM: [&str; 6] = [
     "SELECT kind, user_id, actor_id, stage FROM notifications WHERE item_id = ? ORDER BY kind, user_id, stage",
     "SELECT event FROM telemetry WHERE item_id = ? ORDER BY id",
 ];
+
+/// Of each story of [`in_every_state`] afterwards.
+async fn states_of(site: &Site, stories: &[Value]) -> Vec<String> {
+    site.assert_catalog_is_counted().await;
+    let mut states = Vec::new();
+    for story in stories {
+        let state = "SELECT i.status || ' ' || v.status || ' ' || i.is_public || ' ' ||
+            (SELECT COUNT(*) FROM submissions WHERE item_id = i.id AND closed_at IS NULL)
+            FROM items i JOIN versions v ON v.item_id = i.id AND v.number = i.working_version WHERE i.id =";
+        states.extend(site.database.query(&format!("{state} '{}'", id(story))).await);
+    }
+    states
+}
+
+#[tokio::test]
+async fn losing_consent_takes_as_many_statements_whatever_was_written_and_heirs_get_private_drafts() {
+    let site = Site::start().await;
+    let (friend, manager) = (site.person(Writer).await, site.person(StoryManager).await);
+    let world = site.public_world(&friend, "Brynn").await;
+    let [draft, published, returned] = ["DRAFT DRAFT 0 0", "PUBLISHED PUBLISHED 0 0", "NEEDS_REVISION NEEDS_REVISION 0 0"];
+    let mut costs = Vec::new();
+    for rounds in [1, 2] {
+        let (learner, mut stories) = (site.prolific_writer().await, Vec::new());
+        site.set_user(&learner, json!({ "role": "LEARNER", "consent": true })).await;
+        for _ in 0..rounds {
+            stories = in_every_state(&site, &world, [&learner, &friend, &manager]).await;
+        }
+        let before = site.app.db.queries_run();
+        site.set_user(&learner, json!({ "consent": false })).await;
+        let withdrawing = site.app.db.queries_run() - before;
+        assert_eq!(states_of(&site, &stories).await, [draft, published, draft, draft, returned, draft, draft]);
+
+        learner.erase(PASSWORD).await.ok();
+        assert_eq!(states_of(&site, &stories).await, [draft; 5]);
+        assert_eq!(friend.role_on(&stories[2]).await, "owner");
+        costs.push(withdrawing);
+    }
+    assert_eq!(costs[0], costs[1]);
+}

@@ -66,8 +66,8 @@ db.execute(
 )
 db.execute("DELETE FROM verdict_counts")
 db.execute(
-    """INSERT INTO verdict_counts SELECT d.created_at / 86400000, from_status, track, step, COUNT(*)
-       FROM decisions d JOIN submissions s ON s.id = submission_id GROUP BY 1, 2, 3, 4"""
+    """INSERT INTO verdict_counts SELECT d.created_at / 86400000, from_status, track, step, actor_id, COUNT(*)
+       FROM decisions d JOIN submissions s ON s.id = submission_id GROUP BY 1, 2, 3, 4, 5"""
 )
 db.execute("UPDATE notifications SET mailed = 1")
 db.commit()

@@ -1,14 +1,14 @@
 //! A guardian's consent, without which a learner cannot publish.
 
 use super::User;
-use crate::domain::{Actor, Email, Error, NotAllowed, Problem, Result, SiteRole, WrongState};
+use crate::domain::{Actor, Email, Error, ItemType, Mark, NotAllowed, Problem, Result, SiteRole, WrongState};
 use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, link, mail, now};
 use crate::store::audit::{self, Deed};
 use crate::store::links::{self, Link, Purpose};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, Tx, guilds, items, users};
+use crate::store::{Conn, Tx, guilds, items, retraction, users};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GuardianLink {
@@ -27,7 +27,7 @@ impl GuardianLink {
 pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> {
     let email = Email::parse(email)?;
     throttle::spend(app, &[Limit::new(&format!("guardian {}", actor.id), 5, DAY)]).await?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut learner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     if learner.role != SiteRole::Learner {
         return Err(WrongState::NotALearner.into());
@@ -66,7 +66,7 @@ pub async fn learner_behind(app: &App, which: GuardianLink, token: &str) -> Resu
 }
 
 pub async fn follow_guardian_link(app: &App, which: GuardianLink, token: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let found = link::redeem(&mut tx, which.purpose(), token).await?;
     let mut learner = holder_of(&mut tx, &found).await?;
     set_consent(app, &mut tx, &mut learner, which == GuardianLink::Give, None).await?;
@@ -135,8 +135,14 @@ pub(in crate::service) async fn set_consent(
 
 async fn retract_everything(tx: &mut Tx, learner: &User, recorder: Option<&Actor>) -> Result<()> {
     let as_learner = learner.actor();
-    for id in items::ids_put_forward_by(tx, &learner.id).await? {
-        let mut change = Change::load(tx, recorder.unwrap_or(&as_learner), &id).await?;
+    let actor = recorder.unwrap_or(&as_learner);
+    let (worlds, others): (Vec<_>, Vec<_>) =
+        items::put_forward_by(tx, &learner.id).await?.into_iter().partition(|(_, of_type)| *of_type == ItemType::World);
+    let others = Vec::from_iter(others.into_iter().map(|(id, _)| id));
+    let mark = Mark { at: now(), by: actor.id.clone(), reason: None };
+    retraction::without_consent(tx, &learner.id, &others, &mark, recorder.map(|recorder| &recorder.id)).await?;
+    for (id, _) in worlds {
+        let mut change = Change::load(tx, actor, &id).await?;
         change.is_signed = recorder.is_some();
         change.item.withdraw(change.now);
         if change.item.live.is_some() {

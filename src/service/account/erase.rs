@@ -1,10 +1,12 @@
+use std::collections::BTreeMap;
+
 use super::profile::confirm_password;
-use crate::domain::{Actor, Error, Result, UserId, WrongState};
+use crate::domain::{Actor, Error, ItemType, Mark, Result, UserId, WrongState};
 use crate::service::change::Change;
-use crate::service::{App, item};
+use crate::service::{App, item, now};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::NoticeKind;
-use crate::store::{dependents, personal, transfers, users};
+use crate::store::{dependents, personal, retraction, transfers, users};
 
 /// Erases an account and all that it owns, published or not, at once and for good. Other people's items in its
 /// worlds stay, and wait for a new home. So do its edits to their items, unsigned. What others wrote in too passes to one of them.
@@ -15,8 +17,18 @@ pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
     if user.actor().is_admin() && users::count_active_admins(&mut tx).await? == 1 {
         return Err(WrongState::LastAdmin.into());
     }
-    for (item, heir) in personal::heirs(&mut tx, &user.id).await? {
-        pass_on(Change::load(&mut tx, actor, &item).await?, &heir).await?;
+    let mut inheritances = personal::heirs(&mut tx, &user.id).await?;
+    let worlds: Vec<_> = inheritances.extract_if(.., |(_, of_type, _)| *of_type == ItemType::World).collect();
+    let mut by_heir = BTreeMap::<_, Vec<_>>::new();
+    for (item, _, heir) in inheritances {
+        by_heir.entry(heir).or_default().push(item);
+    }
+    let mark = Mark { at: now(), by: user.id.clone(), reason: None };
+    for (heir, items) in by_heir {
+        retraction::pass_on(&mut tx, &items, &mark, &heir).await?;
+    }
+    for (world, _, heir) in worlds {
+        pass_on(Change::load(&mut tx, actor, &world).await?, &heir).await?;
     }
     personal::erase_all_but_worlds(&mut tx, &user.id).await?;
     for world in personal::worlds_of(&mut tx, &user.id).await? {

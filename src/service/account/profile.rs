@@ -13,7 +13,7 @@ use crate::store::{Conn, users};
 /// Readers see it once it is approved, with a piece of work or by itself.
 pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
     let name = text::required_line("name", name, text::MAX_LABEL)?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let user = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     if user.name != name {
         audit::add(
@@ -33,7 +33,7 @@ pub async fn change_password(app: &App, actor: &Actor, current: &str, new_passwo
     let new_password = Password::parse(new_password)?;
     confirm_password(app, actor, current).await?;
     let hash = password::hash(new_password).await?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     password::replace(&mut tx, &actor.id, &hash, Some(&actor.id)).await?;
     tx.commit().await
 }
@@ -47,7 +47,7 @@ pub async fn request_email_change(
 ) -> Result<()> {
     let email = Email::parse(email)?;
     confirm_password(app, actor, current_password).await?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     require_unused(&mut tx, email.as_str()).await?;
     let token = link::issue(
         &mut tx,
@@ -76,7 +76,7 @@ pub async fn check_email_link(app: &App, token: &str) -> Result<()> {
 
 /// The old address is told, and a reset link sent to it stops working.
 pub async fn finish_email_change(app: &App, token: &str) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let found = link::redeem(&mut tx, Purpose::ChangeEmail, token).await?;
     let user = holder_of(&mut tx, &found).await?;
     let email = found.detail.ok_or(WrongState::LinkExpired)?;
@@ -114,7 +114,7 @@ pub(super) async fn note_browser_language(app: &App, user: &User, locale: Locale
 }
 
 async fn update(app: &App, id: &UserId, change: impl FnOnce(&mut User)) -> Result<()> {
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut user = users::find(&mut tx, id).await?.ok_or(Error::NotAuthenticated)?;
     change(&mut user);
     users::update(&mut tx, &user).await?;

@@ -38,7 +38,7 @@ pub async fn register(
     // High enough for a school behind one address.
     throttle::spend(app, &[Limit::new(&format!("register {client}"), 200, 60 * MINUTE)]).await?;
     let (user, hash) = prepare(NewAccount { role, ..account }).await?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     if let Some(token) = invitation {
         link::redeem(&mut tx, Purpose::Invitation, token).await?;
     }
@@ -60,7 +60,7 @@ pub async fn admission(app: &App, invitation: Option<&str>) -> Result<Option<Inv
 /// With any role: for the command line.
 pub async fn add_user(app: &App, account: NewAccount) -> Result<User> {
     let (user, hash) = prepare(account).await?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     insert(&mut tx, &user, &hash).await?;
     tx.commit().await?;
     Ok(user)

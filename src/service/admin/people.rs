@@ -48,7 +48,7 @@ pub async fn update_user(
     changes: UserChanges,
 ) -> Result<(User, Quota)> {
     require_admin(actor)?;
-    let mut tx = app.db.write().await?;
+    let mut tx = app.db.write_unseen().await?;
     let mut user = users::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     let mut changed = user.limits.apply(&changes.quota)?;
     if let Some(role) = changes.role.filter(|&role| role != user.role) {

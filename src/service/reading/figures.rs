@@ -28,7 +28,7 @@ pub async fn figures(app: &App, actor: &Actor, desk: Option<SiteRole>) -> Result
     require_staff(actor)?;
     let mut conn = app.db.read().await?;
     let verdicts = Verdicts { desk, first_day: now() / DAY + 1 - FIGURES_DAYS as i64 };
-    let tallies = verdicts.tallies(&mut conn).await?;
+    let tallies = verdicts.tallies(&mut conn, &actor.id).await?;
     let oldest =
         queue::page(&mut conn, &QueueFilter { desk, ..QueueFilter::default() }, &PageRequest::first(1))
             .await?;
@@ -39,7 +39,7 @@ pub async fn figures(app: &App, actor: &Actor, desk: Option<SiteRole>) -> Result
     };
     let by_day = std::array::from_fn(|day| count(&|tally| tally.day == verdicts.first_day + day as i64));
     let (reviewed, approved): (i64, i64) = (count(&|_| true), count(&|tally| tally.step.approves()));
-    let by_me = verdicts.count_by(&mut conn, &actor.id).await?;
+    let by_me = tallies.iter().map(|tally| tally.own).sum();
     let at_stage = |&status: &Status| {
         (status, counts.iter().find(|(counted, _)| *counted == status).map_or(0, |(_, count)| *count))
     };

@@ -143,12 +143,7 @@ pub fn prose_of(item: &ItemView, source: &str, class: &'static str) -> AnyView {
     // Only what visitors may read is kept, and under the very text that it was drawn from.
     let html = match visit().public.clone().filter(|_| item.edition == Edition::Live && item.is_public) {
         Some(public) => {
-            let key = format!("prose {} {}", item.id, secret::digest(source));
-            public.recall(&key).unwrap_or_else(|| {
-                let html = draw();
-                public.keep(key, html.clone(), html.len());
-                html
-            })
+            public.recall_or_draw(format!("prose {} {}", item.id, secret::digest(source)), draw)
         }
         None => draw(),
     };
