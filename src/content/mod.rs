@@ -9,6 +9,8 @@ pub mod ink;
 pub mod links;
 pub mod markdown;
 pub mod merge;
+pub mod pending;
+pub mod weave;
 pub mod proofread;
 pub mod readability;
 pub mod redline;

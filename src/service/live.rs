@@ -26,6 +26,8 @@ pub struct Watch {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Happening {
     Changed,
+    /// In a text that this person has open.
+    Typed,
     SignedOut,
     Stopping,
 }
@@ -51,7 +53,11 @@ impl Watch {
         loop {
             match self.signals.recv().await {
                 Ok(signal) if signal.is_last => return Happening::Stopping,
-                Ok(signal) if !self.is_concerned(&signal) => {}
+                Ok(signal) if !self.is_concerned(&signal) => {
+                    if signal.typists.contains(&self.actor.id) {
+                        return Happening::Typed;
+                    }
+                }
                 Ok(_) | Err(RecvError::Lagged(_)) => break,
                 Err(RecvError::Closed) => return Happening::Stopping,
             }

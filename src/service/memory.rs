@@ -18,6 +18,8 @@ pub struct Memory {
     public: Cache<String, Kept, BySize>,
     /// How many requests each person has made, and in which minute.
     pub(super) paces: Cache<String, (Millis, u32)>,
+    /// The text that each open editor was last given, and in answer to which exchange.
+    pub(super) seats: Cache<String, (String, Arc<str>), BySize>,
 }
 
 #[derive(Clone)]
@@ -30,7 +32,13 @@ struct Kept {
 }
 
 #[derive(Clone)]
-struct BySize;
+pub(super) struct BySize;
+
+impl Weighter<String, (String, Arc<str>)> for BySize {
+    fn weight(&self, _: &String, (_, text): &(String, Arc<str>)) -> u64 {
+        text.len() as u64 + 500
+    }
+}
 
 impl Weighter<String, Kept> for BySize {
     fn weight(&self, key: &String, kept: &Kept) -> u64 {
@@ -40,7 +48,7 @@ impl Weighter<String, Kept> for BySize {
 
 impl Default for Memory {
     fn default() -> Self {
-        Self { public: Cache::with_weighter(100, CAPACITY, BySize), paces: Cache::new(10_000) }
+        Self { public: Cache::with_weighter(100, CAPACITY, BySize), paces: Cache::new(10_000), seats: Cache::with_weighter(100, CAPACITY, BySize) }
     }
 }
 

@@ -38,6 +38,8 @@ pub mod reports;
 pub mod reveals;
 pub mod retraction;
 pub mod revisions;
+pub mod rooms;
+pub mod habits;
 pub mod search;
 pub mod sessions;
 pub mod settings;

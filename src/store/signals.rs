@@ -15,8 +15,8 @@ use crate::content::secret;
 use crate::domain::{ItemId, Result, UserId};
 
 const CHANNEL: &str = "lorehall_changes";
-/// PostgreSQL takes 8,000 bytes in one notification.
-const USERS_A_NOTIFICATION: usize = 250;
+/// PostgreSQL takes 8,000 bytes in one notification, which may also name all who are in a room.
+const USERS_A_NOTIFICATION: usize = 180;
 /// A listener that falls further behind is taken to be concerned.
 const BACKLOG: usize = 256;
 const RELISTEN_AFTER: Duration = Duration::from_millis(500);
@@ -24,6 +24,9 @@ const RELISTEN_AFTER: Duration = Duration::from_millis(500);
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Signal {
     pub users: BTreeSet<UserId>,
+    /// Those whose open editors should ask what has been typed. It concerns none of their other pages.
+    #[serde(default)]
+    pub typists: BTreeSet<UserId>,
     pub staff: bool,
     pub everyone: bool,
     /// The node is stopping, so its streams should end.
@@ -43,6 +46,10 @@ pub struct Concerns {
 impl Concerns {
     pub fn user(&mut self, user: &UserId) {
         self.signal.users.insert(user.clone());
+    }
+
+    pub fn typist(&mut self, user: &UserId) {
+        self.signal.typists.insert(user.clone());
     }
 
     /// Whoever has a role on it.
@@ -85,7 +92,8 @@ impl Concerns {
             );
             signal.users.extend(institutions.list(&members).values::<UserId>(tx).await?);
         }
-        Ok((signal.staff || signal.everyone || !signal.users.is_empty()).then_some(signal))
+        let is_for_nobody = signal.users.is_empty() && signal.typists.is_empty();
+        Ok((signal.staff || signal.everyone || !is_for_nobody).then_some(signal))
     }
 }
 
@@ -128,7 +136,7 @@ impl Signals {
         }
         let users = Vec::from_iter(&signal.users);
         for batch in users.chunks(USERS_A_NOTIFICATION).chain(users.is_empty().then_some(&[][..])) {
-            let part = Signal { users: batch.iter().copied().cloned().collect(), ..*signal };
+            let part = Signal { users: batch.iter().copied().cloned().collect(), typists: signal.typists.clone(), ..*signal };
             Sql::new("SELECT 1 FROM pg_notify(?, ?)")
                 .bind(CHANNEL)
                 .bind(json(&(&self.node, part))?)

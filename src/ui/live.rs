@@ -30,7 +30,8 @@ pub async fn stream(visit: Visit, headers: HeaderMap) -> Result<Response> {
         let mut watch = watch?;
         match watch.next().await {
             Happening::Changed => Some(("changed", Some(watch))),
-            Happening::SignedOut => Some(("signed-out", None)),
+            Happening::Typed => Some(("typed", Some(watch))),
+ Happening::SignedOut => Some(("signed-out", None)),
             Happening::Stopping => None,
         }
     });

@@ -87,6 +87,7 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
         revision = change.item.working.revision;
         change.is_autosave = true;
         change.save().await?;
+ super::room::wake(&mut tx, id, kind, &chapter.id).await?;
     }
     tx.commit().await?;
     Ok(SavedChapter { sent, chapter, revision, words_in_all })
@@ -110,7 +111,7 @@ pub async fn rival(app: &App, actor: &Actor, id: &ItemId, chapter: &str) -> Resu
 }
 
 /// An editor may cut a masked link and put it back several saves later, when the latest no longer names its target.
-async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str) -> Result<String> {
+pub(super) async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str) -> Result<String> {
     if !text.contains("/_") {
         return Ok(text.to_owned());
     }
@@ -120,7 +121,7 @@ async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str) -> Result
 }
 
 /// A world or an entity has one text, whatever its id.
-fn chapter_in<'a>(outline: &'a Outline, kind: Kind, id: &str) -> Option<&'a Chapter> {
+pub(super) fn chapter_in<'a>(outline: &'a Outline, kind: Kind, id: &str) -> Option<&'a Chapter> {
     outline.chapters.iter().find(|chapter| chapter.id == id || kind != Kind::Story)
 }
 

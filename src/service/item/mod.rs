@@ -2,6 +2,7 @@
 
 mod atlas;
 mod autosave;
+pub mod room;
 mod calendar;
 mod changes;
 mod chapters;

@@ -164,7 +164,12 @@ pub(super) async fn working_outline(tx: &mut Tx, item: &Item) -> Result<Outline>
     Ok(Outline { world_id: item.working.world_id.clone(), ..stored })
 }
 
-pub(super) async fn add_revision(change: &mut Change<'_>, mut draft: Draft) -> Result<()> {
+pub(super) async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Result<()> {
+    let actor = change.actor;
+    add_revision_by(change, draft, &actor.id).await
+}
+
+pub(super) async fn add_revision_by(change: &mut Change<'_>, mut draft: Draft, author: &crate::domain::UserId) -> Result<()> {
     let id = change.item.id.clone();
     let (old, known) = (working_outline(change.tx, &change.item).await?, change.known());
     secrets::settle(change.tx, &id, &old, &known, &mut draft).await?;
@@ -194,7 +199,7 @@ pub(super) async fn add_revision(change: &mut Change<'_>, mut draft: Draft) -> R
     let revision = Revision {
         number,
         version: change.item.working.number,
-        author_id: change.actor.id.clone(),
+        author_id: author.clone(),
         created_at: change.now,
         outline: draft.outline,
     };

@@ -1,0 +1,125 @@
+//! Turning a room's words into revisions, one for each person who wrote some.
+
+use super::super::chapters::Draft;
+use super::super::save::add_revision_by;
+use super::super::{Changes, ChapterEdit, ChapterInput};
+use super::desk::{Desk, chapter_of};
+use crate::domain::{Actor, Error, ItemId, Kind, Millis, Outline, Result};
+use crate::service::change::Change;
+use crate::service::{App, scripts};
+use crate::store::{habits, items, rooms, users};
+
+const ABANDONED_AFTER: Millis = 20_000;
+const DAY: Millis = 86_400_000;
+const WORDS_KEPT_FOR: Millis = 32 * DAY;
+
+/// Answers nothing if a script was changed while it was being compiled.
+pub(super) async fn settle(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    seen: &Desk,
+    title: Option<&str>,
+) -> Result<Option<Desk>> {
+    let script = seen.outline.ink.as_ref().map(|_| seen.text());
+    let compiles = match &script {
+        Some(script) => {
+            matches!(scripts::edit(app, actor, script).await?, ChapterEdit::Script { compiles: true, .. })
+        }
+        None => false,
+    };
+    let mut tx = app.db.write_beside(&[&id.0]).await?;
+    let mut change = Change::load(&mut tx, actor, id).await?;
+    let desk = Desk::for_change(&mut change, chapter_of(&seen.name)).await?;
+    if desk.name != seen.name || script.is_some_and(|script| script != desk.text()) {
+        return Ok(None);
+    }
+    let mut stages = desk.room.pending.stages(&desk.saved);
+    if title.is_some() && stages.last().is_none_or(|(author, _)| *author != actor.id) {
+        stages.push((actor.id.clone(), desk.text()));
+    }
+    let known = users::names(change.tx, &stages.iter().map(|(author, _)| author).collect::<Vec<_>>()).await?;
+    let (mut outline, kind, now) = (desk.outline.clone(), change.item.kind(), change.now);
+    for (index, (author, text)) in stages.iter().enumerate() {
+        let is_last = index + 1 == stages.len();
+        let draft = draft_with(&desk, kind, &outline, title.filter(|_| is_last), text, compiles && is_last)?;
+        if draft.outline == outline {
+            continue;
+        }
+        let author = if known.iter().any(|(id, _)| id == author) { author } else { &actor.id };
+        let gained = draft.outline.words() as i64 - outline.words() as i64;
+        outline = draft.outline.clone();
+        add_revision_by(&mut change, draft, author).await?;
+        habits::add_written(change.tx, author, now, gained).await?;
+    }
+    if outline != desk.outline {
+        change.is_autosave = true;
+        change.save().await?;
+    }
+    let room = rooms::Room { pending: Default::default(), settled_at: now, ..desk.room };
+    rooms::put(&mut tx, id, &desk.name, &room, now).await?;
+    let desk = Desk::for_change(&mut Change::load(&mut tx, actor, id).await?, chapter_of(&desk.name)).await?;
+    desk.store(&mut tx, id, None).await?;
+    tx.commit().await?;
+    Ok(Some(desk))
+}
+
+pub(super) fn draft_with(
+    desk: &Desk,
+    kind: Kind,
+    outline: &Outline,
+    title: Option<&str>,
+    text: &str,
+    compiles: bool,
+) -> Result<Draft> {
+    let edit = if outline.ink.is_some() {
+        ChapterEdit::Script { source: text.to_owned(), compiles }
+    } else {
+        let saved = super::super::autosave::chapter_in(outline, kind, chapter_of(&desk.name));
+        ChapterEdit::Put(ChapterInput {
+            id: Some(saved.map_or(chapter_of(&desk.name), |chapter| &chapter.id).to_owned()),
+            title: title.or(saved.map(|chapter| chapter.title.as_str())).unwrap_or_default().to_owned(),
+            text: text.to_owned(),
+        })
+    };
+    Changes { chapters: vec![edit], ..Changes::default() }.applied_to(outline, kind)
+}
+
+/// Settles the rooms that were last used by `before`, as the first of their writers who still may, or the owner.
+/// One that nobody may edit now keeps its words until somebody can.
+pub async fn settle_rooms(app: &App, item: Option<&ItemId>, before: Millis) -> Result<()> {
+    let waiting = rooms::unsettled(&mut app.db.read().await?, item, before).await?;
+    for (id, name) in waiting {
+        let mut conn = app.db.read().await?;
+        let (room, item) = (rooms::find(&mut conn, &id, &name).await?, items::find(&mut conn, &id).await?);
+        let mut writers = Vec::new();
+        for writer in room.pending.authors().into_iter().chain(item.as_ref().map(|item| &item.owner.id)) {
+            writers.extend(users::find(&mut conn, writer).await?);
+        }
+        drop(conn);
+        for writer in writers {
+            match settle_as(app, &writer.actor(), &id, &name).await {
+                Ok(true) => break,
+                Err(Error::Internal) => return Err(Error::Internal),
+                Ok(false) | Err(_) => {}
+            }
+        }
+    }
+    Ok(())
+}
+
+async fn settle_as(app: &App, actor: &Actor, id: &ItemId, name: &str) -> Result<bool> {
+    let mut tx = app.db.write_beside(&[&id.0]).await?;
+    let desk = Desk::for_change(&mut Change::load(&mut tx, actor, id).await?, chapter_of(name)).await?;
+    drop(tx);
+    Ok(desk.name == name && settle(app, actor, id, &desk, None).await?.is_some())
+}
+
+/// Settles what closed tabs left, and forgets what is no longer needed.
+pub async fn tidy_rooms(app: &App, now: Millis) -> Result<()> {
+    settle_rooms(app, None, now - ABANDONED_AFTER).await?;
+    let mut tx = app.db.write_beside(&["rooms"]).await?;
+    rooms::remove_idle(&mut tx, now - DAY).await?;
+    habits::forget_written(&mut tx, now - WORDS_KEPT_FOR).await?;
+    tx.commit().await
+}
