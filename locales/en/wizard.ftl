@@ -21,7 +21,6 @@ wizard-basics-story = What is the story called?
 wizard-basics-story-lede = It stays private until you ask to publish it.
 wizard-basics-entity = Who or what is this?
 wizard-basics-entity-lede = A name, a home world, and a line to be known by.
-wizard-needs-world = This needs a world for its home, and there is none yet.
 world-choose = Choose a world
 world-by = { $world }, by { $name }
 hint-world = This can be published only while its world is public.

@@ -21,7 +21,6 @@ wizard-basics-story = Câu chuyện tên là gì?
 wizard-basics-story-lede = Câu chuyện vẫn riêng tư cho đến khi bạn yêu cầu xuất bản.
 wizard-basics-entity = Đây là ai, hay là gì?
 wizard-basics-entity-lede = Một cái tên, một thế giới gốc và một dòng giới thiệu.
-wizard-needs-world = Mục này cần một thế giới làm nhà, nhưng hiện chưa có thế giới nào.
 world-choose = Chọn thế giới
 world-by = { $world }, của { $name }
 hint-world = Chỉ có thể xuất bản mục này khi thế giới của nó đang công khai.

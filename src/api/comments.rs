@@ -18,6 +18,9 @@ pub struct CommentJson {
     author_name: String,
     body: String,
     quote: Option<String>,
+    /// Words suggested in place of the quote.
+    suggestion: Option<String>,
+    accepted: bool,
     audience: Audience,
     staff_only: bool,
     version: i64,
@@ -39,7 +42,7 @@ impl From<Comment> for CommentJson {
             author_name: comment.author_name,
             body: comment.body,
             quote: comment.anchor.map(|anchor| anchor.quote),
-            audience: comment.audience,
+            suggestion: comment.suggestion, accepted: comment.is_accepted, audience: comment.audience,
             staff_only: comment.audience == Audience::Staff,
             version: comment.version,
             resolved: comment.resolved_at.is_some(),
@@ -76,6 +79,8 @@ pub struct CommentBody {
     body: String,
     quote: Option<String>,
     before: Option<String>,
+    /// Words to put in place of the quote; empty to cut it.
+    suggestion: Option<String>,
     parent_id: Option<String>,
     #[serde(default)]
     staff_only: bool,
@@ -86,8 +91,8 @@ pub async fn add(
     Path(id): Path<ItemId>,
     Body(given): Body<CommentBody>,
 ) -> Created<CommentJson> {
-    let CommentBody { body, quote, before, parent_id, staff_only } = given;
-    let new = NewComment { body, parent_id, quote, before: before.unwrap_or_default(), staff_only };
+    let CommentBody { body, quote, before, parent_id, staff_only, suggestion } = given;
+    let new = NewComment { body, parent_id, quote, before: before.unwrap_or_default(), staff_only, suggestion };
     created(comments::comment(&caller.app, caller.actor()?, &id, new).await?.into())
 }
 

@@ -7,6 +7,7 @@ use crate::domain::Result;
 use crate::service::{App, account, automated, item, mail, now, playing, scripts};
 
 const HOUSEKEEPING_EVERY: Duration = Duration::from_secs(60 * 60);
+const SETTLE_EVERY: Duration = Duration::from_secs(10);
 const LOOK_EVERY: Duration = Duration::from_secs(1);
 
 pub async fn run(app: App) {
@@ -17,6 +18,7 @@ pub async fn run(app: App) {
         repeat(LOOK_EVERY, || mail::deliver_due(app, now())),
         repeat(LOOK_EVERY, || automated::run_next(app, now())),
         repeat(LOOK_EVERY, || scripts::compile_next(app)),
+        repeat(SETTLE_EVERY, || async { item::room::settle_abandoned(app, now()).await.map(|()| false) }),
     );
 }
 
@@ -37,5 +39,6 @@ async fn keep_house(app: &App) -> Result<bool> {
     }
     account::forget_expired(app, now()).await?;
     playing::forget_idle(app, now()).await?;
+ item::room::forget_old(app, now()).await?;
     Ok(false)
 }

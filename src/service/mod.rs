@@ -16,6 +16,7 @@ mod index;
 pub mod item;
 pub mod levels;
 mod link;
+pub mod habits;
 pub mod live;
 pub mod mail;
 pub mod memory;

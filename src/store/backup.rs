@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 const MANIFEST: &str = "manifest.json";
 
 /// Each comes after those that it refers to. A table that is dropped one day must stay here, for older backups.
-pub const TABLES: [&str; 44] = [
+pub const TABLES: [&str; 47] = [
     "users",
     "recovery_codes",
     "logins",
@@ -43,6 +43,9 @@ pub const TABLES: [&str; 44] = [
     "telemetry",
     "notifications",
     "comments",
+    "desk_places",
+    "daily_goals",
+    "words_written",
     "ai_reviews",
     "reports",
     "outbox",

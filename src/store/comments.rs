@@ -19,10 +19,13 @@ pub struct Comment {
     pub created_at: Millis,
     pub resolved_at: Option<Millis>,
     pub edited_at: Option<Millis>,
+    /// Words to put in place of its passage. They go when the passage or the comment does.
+    pub suggestion: Option<String>,
+    pub is_accepted: bool,
 }
 
 const SELECT: &str = "
-    SELECT c.id, c.item_id, c.thread_id, c.author_id, u.name, c.audience, c.body, c.anchor, c.version, c.created_at, c.resolved_at, c.edited_at
+    SELECT c.id, c.item_id, c.thread_id, c.author_id, u.name, c.audience, c.body, c.anchor, c.version, c.created_at, c.resolved_at, c.edited_at, CASE WHEN c.body <> '' AND c.anchor <> 'null' THEN c.suggestion END, c.is_accepted
     FROM comments c JOIN users u ON u.id = c.author_id";
 
 pub async fn add(tx: &mut Tx, comment: &Comment) -> Result<()> {
@@ -36,6 +39,7 @@ pub async fn add(tx: &mut Tx, comment: &Comment) -> Result<()> {
         "anchor" => json(&comment.anchor)?,
         "version" => comment.version,
         "created_at" => comment.created_at,
+        "suggestion" => comment.suggestion,
     ];
     Sql::insert("comments", row).run(tx).await.map(drop)
 }
@@ -58,7 +62,11 @@ pub async fn authors_in(conn: &mut Conn, thread: &str) -> Result<Vec<UserId>> {
 }
 
 pub async fn set_resolved(tx: &mut Tx, thread: &str, at: Option<Millis>) -> Result<()> {
-    Sql::new("UPDATE comments SET resolved_at = ? WHERE id = ?").bind(at).bind(thread).run(tx).await.map(drop)
+    Sql::new("UPDATE comments SET resolved_at = ?, is_accepted = 0 WHERE id = ?").bind(at).bind(thread).run(tx).await.map(drop)
+}
+
+pub async fn accept(tx: &mut Tx, thread: &str) -> Result<()> {
+    Sql::new("UPDATE comments SET is_accepted = 1 WHERE id = ?").bind(thread).run(tx).await.map(drop)
 }
 
 pub async fn set_body(tx: &mut Tx, id: &str, body: &str, at: Millis) -> Result<()> {
@@ -95,7 +103,7 @@ fn read(row: &mut Row) -> Result<Comment> {
         version: row.take()?,
         created_at: row.take()?,
         resolved_at: row.take()?,
-        edited_at: row.take()?,
+        edited_at: row.take()?, suggestion: row.take()?, is_accepted: row.take()?,
     })
 }
 

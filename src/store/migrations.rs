@@ -38,6 +38,7 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("out of sight", sql!("0021_out_of_sight")),
         ("desk counts", backend.pick(sql!("0022_desk_counts.sqlite"), sql!("0022_desk_counts.postgres"))),
         ("changes", sql!("0023_changes")),
+        ("rooms", sql!("0024_rooms")),
     ]
 }
 

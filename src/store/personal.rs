@@ -24,7 +24,7 @@ const RECORDS: [(&str, &str); 13] = [
         "SELECT g.name, m.manages, m.joined_at FROM guild_members m JOIN guilds g ON g.id = m.guild_id WHERE m.user_id = ?",
     ),
     ("roles", "SELECT item_id, role, created_at FROM grants WHERE user_id = ?"),
-    ("comments", "SELECT body, created_at FROM comments WHERE author_id = ?"),
+    ("comments", "SELECT body, suggestion, created_at FROM comments WHERE author_id = ?"),
     ("reports", "SELECT reason, outcome, created_at FROM reports WHERE reporter_id = ?"),
     (
         "games",
@@ -92,6 +92,8 @@ pub async fn erase_world(tx: &mut Tx, world: &ItemId) -> Result<()> {
         "images",
         "conflicts",
         "comments",
+        "rooms",
+        "desk_places",
         "ai_reviews",
         "reports",
         "search_parts",
@@ -127,9 +129,7 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "muted_notices",
         "games",
         "places",
-        "reading_list",
-        "follows",
-    ] {
+        "reading_list", "follows", "desk_places", "daily_goals", "words_written", ] {
         Sql::new("DELETE FROM").push(table).push("WHERE user_id = ?").bind(&user.id).run(tx).await?;
     }
     for statement in [
@@ -139,7 +139,7 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "DELETE FROM transfers WHERE recipient_id = ?",
         "DELETE FROM comments WHERE author_id = ? AND thread_id IS NOT NULL",
         "DELETE FROM comments WHERE author_id = ? AND NOT EXISTS (SELECT 1 FROM comments reply WHERE reply.thread_id = comments.id)",
-        "UPDATE comments SET body = '' WHERE author_id = ?",
+        "UPDATE comments SET body = '', suggestion = NULL WHERE author_id = ?",
         "UPDATE notifications SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET user_id = NULL, detail = NULL WHERE user_id = ?",

@@ -4,7 +4,7 @@ mod read;
 mod write;
 
 pub use read::{Thread, threads};
-pub use write::{NewComment, comment, delete, edit, resolve};
+pub use write::{NewComment, comment, decide, delete, edit, resolve};
 
 use super::FullItem;
 use crate::content::anchor::Part;

@@ -21,6 +21,8 @@ pub struct NewComment {
     /// The text that leads up to the quote, to pick between repeats of it.
     pub before: String,
     pub staff_only: bool,
+    /// Words to put in place of the quote; empty to cut it.
+    pub suggestion: Option<String>,
 }
 
 /// Members comment at any time. Staff begin a thread while the submission is at their own stage,
@@ -32,6 +34,10 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
             Some(quote) => Some(find_passage(app, actor, id, quote, &new.before).await?),
             None => None,
         };
+    let suggestion = new.suggestion.as_deref().map(|words| text::block("suggestion", words, MAX_QUOTE)).transpose()?;
+    if suggestion.is_some() && anchor.is_none() {
+        return Err(Error::invalid("quote", Problem::Required));
+    }
     throttle::spend(app, &[Limit::new(&format!("comment {}", actor.id), 120, 10 * MINUTE)]).await?;
 
     let mut tx = app.db.write_beside(&[&id.0]).await?;
@@ -69,7 +75,7 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
         version,
         created_at: change.now,
         resolved_at: None,
-        edited_at: None,
+        edited_at: None, suggestion, is_accepted: false,
     };
     comments::add(change.tx, &comment).await?;
     note_concerns(change.tx, &comment);
@@ -85,10 +91,37 @@ pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Resu
     let mut tx = app.db.write_unseen().await?;
     let mut first = readable_thread(&mut tx, actor, id).await?;
     first.resolved_at = resolved.then(|| first.resolved_at.unwrap_or_else(now));
-    comments::set_resolved(&mut tx, &first.id, first.resolved_at).await?;
+    if !(resolved && first.is_accepted) {
+        first.is_accepted = false;
+        comments::set_resolved(&mut tx, &first.id, first.resolved_at).await?;
+    }
     note_concerns(&mut tx, &first);
     tx.commit().await?;
     Ok(first)
+}
+
+/// Closes those of these suggestions that are still open, and answers which. The editor that asked makes the
+/// accepted changes, so of two who accept at once, one does.
+pub async fn decide(app: &App, actor: &Actor, item: &ItemId, ids: &[String], accepts: bool) -> Result<Vec<String>> {
+    let mut tx = app.db.write_beside(&[&item.0]).await?;
+    let change = Change::authorized(&mut tx, actor, item, Action::Edit).await?;
+    let role = change.situation().role;
+    let mut open = comments::of_item(&mut tx, item).await?;
+    open.retain(|comment| {
+        ids.contains(&comment.id)
+            && comment.suggestion.is_some()
+            && comment.resolved_at.is_none()
+            && comment.audience.includes(actor, role)
+    });
+    for comment in &open {
+        comments::set_resolved(&mut tx, &comment.id, Some(now())).await?;
+        if accepts {
+            comments::accept(&mut tx, &comment.id).await?;
+        }
+        note_concerns(&mut tx, comment);
+    }
+    tx.commit().await?;
+    Ok(open.into_iter().map(|comment| comment.id).collect())
 }
 
 /// Only its writer changes a comment, and only while they can read its thread.
@@ -134,7 +167,8 @@ fn note_concerns(tx: &mut Tx, comment: &Comment) {
 /// A quote may be given as a reader sees it, or as its Markdown.
 async fn find_passage(app: &App, actor: &Actor, id: &ItemId, quote: &str, before: &str) -> Result<Anchor> {
     let quote = text::block("quote", quote, MAX_QUOTE)?;
-    let parts = parts_of(&reading::open(app, Some(actor), id, Prefer::Latest).await?);
+    crate::service::item::room::settle_rooms(app, Some(id), now()).await?;
+ let parts = parts_of(&reading::open(app, Some(actor), id, Prefer::Latest).await?);
     let found = Anchor::to(&quote, before, &parts)
         .or_else(|| Anchor::to(&markdown::to_plain(&quote), before, &parts));
     found.ok_or(Error::invalid("quote", Problem::NotInText))

@@ -3,6 +3,7 @@
 mod atlas;
 mod autosave;
 pub mod room;
+mod rewrite;
 mod calendar;
 mod changes;
 mod chapters;
@@ -22,6 +23,7 @@ mod templates;
 mod worlds;
 
 pub use atlas::AtlasChanges;
+pub use rewrite::{BookChapter, Rewritten, book, rewrite};
 pub use autosave::{ChapterSave, Rival, SavedChapter, rival, save_chapter};
 pub use changes::{Changes, EventInput};
 pub use chapters::{ChapterEdit, ChapterInput};

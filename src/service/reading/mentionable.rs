@@ -19,16 +19,22 @@ pub async fn mentionable(app: &App, actor: &Actor, item: &ItemView, typed: &str)
     let mut found = match is_too_short {
         true => visible(app, Some(actor), Vec::new(), Some(world), &page).await?.items,
         false => {
+            // So a name is looked up without a last word of one letter.
+            let typed = match typed.trim_end().rsplit_once(' ') {
+                Some((before, last)) if last.chars().count() < 2 => before,
+                _ => typed,
+            };
             let filter = Filter { world: Some(world.clone()), ..Filter::default() };
             search(app, Some(actor), typed, &filter, &PageRequest::first(20)).await?.map(|hit| hit.item).items
         }
     };
     found.extend(linked(app, Some(actor), &[world]).await?);
     let fits = |name: &str| {
-        name.split_whitespace().any(|word| fold(word).starts_with(&fold(typed)))
+        typed.split_whitespace().all(|begun| name.split_whitespace().any(|word| fold(word).starts_with(&fold(begun))))
             || query.mark(name).terms_found == query.terms.len()
     };
     found.retain(|other| other.id != item.id && fits(&other.outline.title));
+    found.sort_by_key(|other| fold(&other.outline.title) != fold(typed.trim()));
     found.truncate(MOST_OFFERED);
     Ok(found)
 }

@@ -9,7 +9,7 @@ use crate::ui::icon::Icon;
 
 const LEAD_CHARS: usize = 60;
 /// In pixels: the room that the form needs, and its distance from the passage and the window's edge.
-const FORM_SIZE: (f64, f64) = (384.0, 290.0);
+const FORM_SIZE: (f64, f64) = (384.0, 380.0);
 const GAP: f64 = 8.0;
 
 #[derive(Clone, PartialEq)]
@@ -54,7 +54,7 @@ pub fn QuotePicker(form_id: String, label: String) -> impl IntoView {
 
 fn open_form(form: &str, passage: &Passage) -> Option<()> {
     let popover: HtmlElement = find::<Element>(form)?.closest("[popover]").ok()??.dyn_into().ok()?;
-    for (name, value) in [("before", &passage.before), ("quote", &passage.quote)] {
+    for (name, value) in [("before", &passage.before), ("quote", &passage.quote), ("suggestion", &passage.quote)] {
         let field: HtmlTextAreaElement = find(&format!("{form} [name={name}]"))?;
         field.set_value(value);
         field.set_attribute("data-typed", "").ok()?;

@@ -58,7 +58,14 @@ pub fn NewButtons(room: Room) -> impl IntoView {
 pub fn InvitationToBegin() -> impl IntoView {
     view! {
         <EmptyState icon=lu::LuMountain heading=t!("library-empty") hint=t!("library-empty-hint")>
-            <a href="/new/world" class="btn btn-primary">{t!("library-begin")}</a>
+            <form method="post" action="/new/story" class="flex flex-wrap justify-center gap-2">
+                {hidden("type", "story")}
+                {hidden("world_id", "new")}
+                {hidden("title", &t!("story-first-name"))}
+                {hidden("language", visit().locale.tag())}
+                <button class="btn btn-primary">{t!("library-start-writing")}</button>
+                <a href="/new/world" class="btn">{t!("library-begin")}</a>
+            </form>
         </EmptyState>
     }
 }

@@ -40,7 +40,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
             {view_as_banner()}
             {header(&reading)}
             <main id="main" class="mx-auto box-content max-w-measure px-6 pt-12 pb-24 sm:pt-20">
-                {(!is_as_published(story)).then(|| view! { <div class="mb-10"><Notice tone=Tone::Info icon=lu::LuEye>{edition_note(story)}</Notice></div> })}
+                {(!is_as_published(story)).then(|| view! { <div class="mb-10"><Notice tone=Tone::Info icon=lu::LuEye>{edition_note(story)}" "{story.can(crate::domain::Action::Comment).then(|| view! { <a href=paths::feedback(&story.id, "text")>{t!("reader-with-comments")}</a> })}</Notice></div> })}
                 {content_notice(story).filter(|_| reading.first == 0)}
                 <article data-place=format!("/stories/{}/place", story.id)>{text}</article>
                 {onward(&reading)}
@@ -85,7 +85,7 @@ fn book_chapter(reading: &Reading, keeping: &Keeping) -> AnyView {
     view! {
         {(!title.is_empty()).then(|| view! { <p class="eyebrow text-gilt">{chapter_name(reading.first, "")}</p> })}
         <h1 class="mt-2 font-serif text-3xl/tight tracking-tight sm:text-4xl/tight" dir="auto">{chapter_name(reading.first, title)}</h1>
-        <div data-chapter=chapter.map(|chapter| chapter.id.clone())>{reading.texts.first().map(|text| chapter_text(&reading.story, keeping, reading.first, text, "reading-opening mt-8"))}</div>
+        <div data-chapter=chapter.map(|chapter| chapter.id.clone())>{reading.texts.first().map(|text| chapter_text(&reading.story, keeping, reading.first, text, if has_drop_cap(text) { "reading-opening mt-8" } else { "mt-8" }))}</div>
     }
     .into_any()
 }
@@ -98,7 +98,7 @@ fn whole_text(reading: &Reading, keeping: &Keeping) -> AnyView {
         view! {
             <section id=format!("chapter-{}", index + 1) class="mt-10" data-chapter=chapter.id.clone()>
                 {has_heading.then(|| view! { <h2 class="section-title mb-5" dir="auto">{chapter_name(index, &chapter.title)}</h2> })}
-                {chapter_text(story, keeping, index, text, if index == 0 { "reading-opening" } else { "" })}
+                {chapter_text(story, keeping, index, text, if index == 0 && has_drop_cap(text) { "reading-opening" } else { "" })}
             </section>
         }
     };
@@ -132,4 +132,11 @@ fn onward(reading: &Reading) -> AnyView {
         view! { <a href=chapter_address(story, index) rel="prev" class="btn btn-quiet justify-self-center"><Icon of=lu::LuArrowLeft />{t!("reader-previous")}</a> }
     });
     view! { <nav aria-label=t!("reader-onward") class="mt-14 grid grid-cols-1 gap-3 border-t pt-8 print:hidden">{next}{previous}</nav> }.into_any()
+}
+
+/// A browser would enlarge an opening quote mark or dash along with the letter. Verse has none either.
+fn has_drop_cap(text: &str) -> bool {
+    let first_line = text.trim_start_matches('\n').lines().next().unwrap_or_default();
+    first_line.trim_start_matches(['*', '_', '[']).starts_with(char::is_alphanumeric)
+        && !(first_line.ends_with('\\') || first_line.ends_with("  "))
 }

@@ -20,7 +20,9 @@ mod routes;
 pub use {
     charts::DeskFigures,
     dashboard::{OpenReports, Waiting, waiting_rows},
-    feedback::{Difference, Differences},
+    feedback::{Composer, Difference, Differences, MarginThread, PASSAGE_FORM, PassageForm, ThreadView},
     play_test::{KnotMap, PlayTestReport},
     routes::routes,
 };
+
+pub use commands::CommentCommands;

@@ -5,6 +5,7 @@ use super::frame::IntentButton;
 use crate::domain::{Prefer, Rating};
 use crate::service::reading;
 use crate::ui::prelude::*;
+use crate::ui::writing::commands::NEW_WORLD;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct BasicsView {
@@ -24,7 +25,6 @@ enum Home {
         name: String,
         is_public: bool,
     },
-    NoneToChoose,
     /// Each choice is an id and a label.
     Chosen {
         choices: Vec<(String, String)>,
@@ -103,10 +103,10 @@ async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<Ite
     }
     // Saving must not move an item whose world is out of sight, so that world stays a choice.
     let first = match (item, chosen) {
-        (None, _) if worlds.is_empty() => return Ok(Home::NoneToChoose),
         (_, Some(chosen)) if worlds.iter().any(|world| world.id == chosen) => None,
         (Some(item), Some(chosen)) => Some((chosen.0, world_name(item))),
         (None, _) if worlds.first().is_some_and(|world| world.is_mine) => None,
+        (None, _) => Some((NEW_WORLD.to_owned(), t!("world-new"))),
         _ => Some((String::new(), t!("world-choose"))),
     };
     let choice = |world: &ItemView| {
@@ -174,10 +174,6 @@ fn HomeField(home: Home, is_new: bool, field: Field) -> impl IntoView {
                 <p class="font-serif text-base">{name}</p>
                 {is_public.then(|| view! { <p class="field-hint">{t!("state-home-fixed-while-public")}</p> })}
             </div>
-        }
-        .into_any(),
-        Home::NoneToChoose => view! {
-            <Notice tone=Tone::Warn icon=lu::LuMountain>{t!("wizard-needs-world")}" "<a href="/new/world">{t!("library-begin")}</a></Notice>
         }
         .into_any(),
         Home::Chosen { choices, is_deleted } => {

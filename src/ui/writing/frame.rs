@@ -5,7 +5,9 @@ use super::conflict::BothTexts;
 use super::step::Step;
 use crate::domain::{Edition, Status};
 use crate::ui::islands::SaveState;
+use crate::ui::islands::QuotePicker;
 use crate::ui::prelude::*;
+use crate::ui::review::{CommentCommands, PASSAGE_FORM};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct WizardItem {
@@ -206,7 +208,7 @@ pub fn WizardFrame(
     let (name, carried) =
         (format!("{}-{}", step.name(), item.id), (hidden("item", &item.id.0), hidden("step", step.name())));
     view! {
-        <Screen live=Some(live) islands=view! { <WritingCommands /> }.into_any()>
+        <Screen live=Some(live) islands=islands()>
             <StepForm name keeps_copy=saves_itself calls=if is_editable { calls } else { LeaveStep::PATH } header=header.into_any() footer=footer.into_any()>
                 {carried}
                 {(saves_itself && is_editable).then(|| view! { <button name="intent" value="autosave" formmethod="dialog" formnovalidate hidden></button> })}
@@ -238,7 +240,7 @@ pub fn FirstStep(
         .map(|reason| view! { <Notice tone=Tone::Warn icon=lu::LuLock>{reason}</Notice> });
     let live = Live { key: "new".to_owned(), ..Live::default() };
     view! {
-        <Screen live=Some(live) islands=view! { <WritingCommands /> }.into_any()>
+        <Screen live=Some(live) islands=islands()>
             <StepForm keeps_copy=true name=format!("new-{}", item_type.name()) calls=CreateItem::PATH header=header.into_any() footer=footer.into_any()>
                 {hidden("type", item_type.name())}
                 <div class="mx-auto w-full max-w-2xl px-4 py-8 sm:py-11">
@@ -332,7 +334,7 @@ fn Stepper(kind: Kind, current: Step, words: Option<usize>) -> impl IntoView {
         view! { <li class="min-h-11" data-done=is_done aria-current=(step == current).then_some("step")>{face}</li> }
     };
     view! {
-        <nav aria-label=t!("wizard-steps") class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124">
+        <nav aria-label=t!("wizard-steps") class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124 max-sm:[form:has(.ProseMirror)_&]:hidden">
             <ol class="stepper">{Step::all_for(kind).iter().enumerate().map(entry).collect_view()}</ol>
         </nav>
     }
@@ -340,4 +342,9 @@ fn Stepper(kind: Kind, current: Step, words: Option<usize>) -> impl IntoView {
 
 fn step_name(step: Step) -> String {
     t!(&format!("step-{}", step.name()))
+}
+
+/// They outlast a change of step, so every step has all of them.
+fn islands() -> AnyView {
+    view! { <WritingCommands /><CommentCommands /><QuotePicker form_id=PASSAGE_FORM.to_owned() label=t!("comment-on-selection") /> }.into_any()
 }

@@ -21,6 +21,7 @@ pub fn routes(routes: Routes) -> Routes {
         .add("/items/{id}/room", post(requests::room))
         .add("/items/{id}/book", get(requests::book).post(requests::rewrite_book))
         .add("/items/{id}/goals", get(requests::goals).post(requests::set_goals))
+        .add("/items/{id}/suggestions", post(requests::decide))
         .add("/items/{id}/mentions", get(requests::suggest).post(requests::create_mentioned))
         .add("/items/{id}/cover", get(picture::show).post(picture::change))
         .add("/items/{id}/history", get(history::show).post(history::change))

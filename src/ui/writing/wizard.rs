@@ -152,7 +152,11 @@ async fn load_wizard(
             )
         }
         (Step::Write, None) => {
-            let saved = write::values(&full, chapter.as_deref());
+            let chapter = match chapter.filter(|chapter| !chapter.is_empty()) {
+                Some(chapter) => chapter,
+                None => crate::service::habits::place(&visit.app, visit.actor()?, &item.id).await?.chapter,
+            };
+            let saved = write::values(&full, Some(&chapter));
             let view = WriteView::load(&visit, &full, &saved.text("chapter")).await?;
             (saved, StepView::Write(view))
         }

@@ -3,8 +3,7 @@
 use super::super::autosave::chapter_in;
 use super::super::save::working_outline;
 use crate::content::secret;
-use crate::domain::secrets::Known;
-use crate::domain::{Action, Actor, Chapter, Error, ItemId, Kind, Outline, Problem, Result, WrongState};
+use crate::domain::{Known, Action, Actor, Chapter, Error, ItemId, Kind, Outline, Problem, Result, WrongState};
 use crate::service::change::Change;
 use crate::service::{ItemView, concealed, now};
 use crate::store::rooms::{self, Room};

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use desk::Desk;
 pub(super) use desk::wake;
-pub use settle::{settle_rooms, tidy_rooms};
+pub use settle::{forget_old, settle_abandoned, settle_rooms};
 pub use wire::{Answer, Exchange, Present, Shared};
 use wire::{Settle, Wired};
 

@@ -115,10 +115,13 @@ async fn settle_as(app: &App, actor: &Actor, id: &ItemId, name: &str) -> Result<
     Ok(desk.name == name && settle(app, actor, id, &desk, None).await?.is_some())
 }
 
-/// Settles what closed tabs left, and forgets what is no longer needed.
-pub async fn tidy_rooms(app: &App, now: Millis) -> Result<()> {
-    settle_rooms(app, None, now - ABANDONED_AFTER).await?;
-    let mut tx = app.db.write_beside(&["rooms"]).await?;
+/// What closed tabs left.
+pub async fn settle_abandoned(app: &App, now: Millis) -> Result<()> {
+    settle_rooms(app, None, now - ABANDONED_AFTER).await
+}
+
+pub async fn forget_old(app: &App, now: Millis) -> Result<()> {
+let mut tx = app.db.write_beside(&["rooms"]).await?;
     rooms::remove_idle(&mut tx, now - DAY).await?;
     habits::forget_written(&mut tx, now - WORDS_KEPT_FOR).await?;
     tx.commit().await

@@ -11,7 +11,8 @@ use crate::{
     ui::visit::visit,
 };
 
-/// `before` is the text that leads up to the quote. A reply names its `thread`.
+/// `before` is the text that leads up to the quote. A reply names its `thread`. A `suggestion` that
+/// repeats the quote is none.
 #[server(prefix = "/fn", endpoint = "add_comment", input = Json)]
 pub async fn add_comment(
     item: ItemId,
@@ -20,8 +21,16 @@ pub async fn add_comment(
     quote: Option<String>,
     before: String,
     staff_only: bool,
+    #[server(default)] suggestion: Option<String>,
 ) -> Result<Done, Refusal> {
-    let (visit, new) = (visit(), comments::NewComment { body, parent_id: thread, quote, before, staff_only });
+    let visit = visit();
+    let is_changed = |words: &String| quote.as_ref().is_some_and(|quote| !quote.split_whitespace().eq(words.split_whitespace()));
+    let suggestion = suggestion.filter(is_changed);
+    let body = match suggestion.is_some() && body.trim().is_empty() {
+        true => crate::i18n::say!(visit.locale, "suggestion-without-note"),
+        false => body,
+    };
+    let new = comments::NewComment { body, parent_id: thread, quote, before, staff_only, suggestion };
     let added = comments::comment(&visit.app, visit.actor()?, &item, new).await?;
     Ok(Done::default().at(format!("thread-{}", added.thread_id.unwrap_or(added.id))))
 }
@@ -67,6 +76,7 @@ reads_form!(AddComment; form => {
     thread: form.filled("parent_id").map(str::to_owned),
     quote: form.owned("quote"),
     before: form.text("before"),
+    suggestion: form.owned("suggestion"),
     staff_only: form.filled("staff_only").is_some(),
 });
 reads_form!(EditComment; form => { comment: form.required("comment")?, body: form.text("body") });

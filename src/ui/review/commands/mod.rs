@@ -33,3 +33,14 @@ pub fn ReviewCommands() -> impl IntoView {
         callable::<DeleteAutomatedReview>(),
     ]);
 }
+
+/// For a screen that shows threads and nothing else of the review.
+#[island]
+pub fn CommentCommands() -> impl IntoView {
+    call_from_forms(vec![
+        callable::<AddComment>(),
+        callable::<EditComment>(),
+        callable::<DeleteComment>(),
+        callable::<ResolveThread>(),
+    ]);
+}

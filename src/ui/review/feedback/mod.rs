@@ -14,7 +14,8 @@ pub use changes::{Difference, Differences};
 use history::{HistoryTab, HistoryView};
 pub use page::show;
 use text::{TextTab, TextView};
-use threads::{CommentForms, Composer, PASSAGE_FORM, ThreadView, ThreadsTab};
+use threads::{CommentForms, ThreadsTab};
+pub use threads::{Composer, MarginThread, PASSAGE_FORM, PassageForm, ThreadView};
 
 use super::play_test::{KnotMap, PlayTestReport};
 use crate::content::ink::Exploration;

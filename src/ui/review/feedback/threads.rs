@@ -15,6 +15,9 @@ pub struct ThreadView {
     item: ItemId,
     id: String,
     quote: Option<String>,
+    before: Option<String>,
+    suggestion: Option<String>,
+    is_accepted: bool,
     /// Its passage is marked in the full text.
     is_marked: bool,
     is_outdated: bool,
@@ -54,6 +57,9 @@ impl ThreadView {
             item: item.id.clone(),
             id: thread.first.id.clone(),
             quote: thread.first.anchor.as_ref().map(|anchor| anchor.quote.clone()),
+            before: thread.first.anchor.as_ref().map(|anchor| anchor.before.clone()),
+            suggestion: thread.first.suggestion.clone(),
+            is_accepted: thread.first.is_accepted,
             is_marked: !thread.is_resolved()
                 && item.outline.chapters.iter().any(|chapter| is_in(thread, &chapter.id)),
             is_outdated: thread.is_outdated(),
@@ -68,6 +74,16 @@ impl Composer {
     pub fn of(item: &ItemView, actor: &Actor) -> Option<Self> {
         let may_keep_to_staff = Audience::Staff.includes(actor, item.my_role) && item.status.is_in_review();
         item.can(Action::Comment).then(|| Self { item: item.id.clone(), may_keep_to_staff })
+    }
+
+    fn ending(&self) -> AnyView {
+        view! {
+            <div class="flex flex-wrap items-center justify-between gap-2">
+                {self.may_keep_to_staff.then(|| Form::default().checkbox("staff_only", "true", t!("comment-staff-only-hint")))}
+                <button class="btn ml-auto">{t!("comment-submit")}</button>
+            </div>
+        }
+        .into_any()
     }
 }
 
@@ -114,10 +130,34 @@ pub fn Threads(threads: Vec<ThreadView>, #[prop(optional)] are_beside: bool) -> 
     threads.into_iter().map(|thread| view! { <ThreadCard thread quotes /> }).collect_view()
 }
 
+/// In the editor's margin, where `margin.ts` sets it beside its passage and acts on its suggestion.
 #[component]
-fn ThreadCard(thread: ThreadView, quotes: bool) -> impl IntoView {
-    let ThreadView { item, id, quote, is_marked, is_outdated, is_resolved, audience, comments } = thread;
+pub fn MarginThread(thread: ThreadView, may_decide: bool) -> impl IntoView {
+    let ThreadView { id, quote, before, suggestion, .. } = thread.clone();
+    let decides = may_decide && suggestion.is_some();
+    view! {
+        <div id=format!("beside-{id}") class="*:my-0" data-thread=id.clone() data-mark=if suggestion.is_some() { "mark-cut" } else { "mark-comment" } data-quote=quote data-before=before data-suggests=suggestion.clone()>
+            <ThreadCard thread=ThreadView { is_marked: false, ..thread } quotes=true decides />
+        </div>
+    }
+}
+
+#[component]
+fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool) -> impl IntoView {
+    let ThreadView { item, id, quote, suggestion, is_accepted, is_marked, is_outdated, is_resolved, audience, comments, .. } = thread;
     let passage = is_marked.then(|| format!("{}#{}", address_of(Section::Text), passage_id(&id)));
+    let outcome = (is_resolved && suggestion.is_some()).then(|| if is_accepted { t!("suggestion-accepted") } else { t!("suggestion-declined") });
+    let change = quote.clone().zip(suggestion).map(|(quote, words)| {
+        view! { <p class="diff min-w-0 flex-1 font-serif text-sm/6" dir="auto"><del>{quote}</del>" "{(!words.is_empty()).then(|| view! { <ins>{words.clone()}</ins> })}</p> }
+    });
+    let quotes = quotes && change.is_none();
+    let closing = match decides {
+        true => view! {
+            <button type="button" class="btn btn-sm" data-decides="accept">{t!("suggestion-accept")}</button>
+            <button type="button" class="btn btn-quiet btn-sm" data-decides="decline">{t!("suggestion-decline")}</button>
+        }.into_any(),
+        false => view! { <ResolveButton thread=id.clone() is_resolved /> }.into_any(),
+    };
     let quote = quote.filter(|_| quotes).map(|quote| {
         view! {
             <blockquote class="min-w-0 flex-1 border-l-2 border-warn-fill pl-3 font-serif text-sm/6 text-ink-2 italic">
@@ -134,12 +174,14 @@ fn ThreadCard(thread: ThreadView, quotes: bool) -> impl IntoView {
         <article id=format!("thread-{id}") class="my-4 grid scroll-my-6 grid-cols-1 gap-3 rounded-control border bg-paper p-3.5 font-sans whitespace-normal target:border-accent">
             <div class="flex flex-wrap items-start gap-2 empty:hidden">
                 {quote}
-                {is_outdated.then(|| view! { <Badge kind=BadgeKind::Unpublished label=t!("comment-outdated") /> })}
+                {change}
+                {outcome.map(|label| view! { <Badge kind=BadgeKind::Unpublished label /> })}
+                {(is_outdated && !is_accepted).then(|| view! { <Badge kind=BadgeKind::Unpublished label=t!("comment-outdated") /> })}
                 {limit.map(|label| view! { <Badge kind=BadgeKind::Blocked label /> })}
             </div>
             {comments.into_iter().map(|comment| view! { <CommentLine comment /> }).collect_view()}
-            <div class="flex items-start gap-1 pl-8.5">
-                <ResolveButton thread=id.clone() is_resolved />
+            <div class="flex flex-wrap items-start gap-1 pl-8.5">
+                {closing}
                 <ReplyForm item thread=id.clone() />
             </div>
             <RefusalPlace />
@@ -223,7 +265,7 @@ fn ResolveButton(thread: String, is_resolved: bool) -> impl IntoView {
 #[component]
 fn ReplyForm(item: ItemId, thread: String) -> impl IntoView {
     view! {
-        <details class="min-w-0 flex-1">
+        <details class="min-w-0 open:basis-full">
             <summary class="btn btn-quiet btn-sm">{t!("comment-reply")}</summary>
             <CommentForm id=format!("reply-{thread}") item class="mt-2 gap-2">
                 {hidden("parent_id", &thread)}
@@ -234,32 +276,36 @@ fn ReplyForm(item: ItemId, thread: String) -> impl IntoView {
     }
 }
 
-/// One form under the text, and one that `QuotePicker` opens beside a selected passage.
+/// One form under the text, and one beside a selected passage.
 #[component]
 pub fn CommentForms(composer: Composer) -> impl IntoView {
-    let (Composer { item, may_keep_to_staff }, form) = (composer, &Form::default());
-    let ending = || {
-        view! {
-            <div class="flex flex-wrap items-center justify-between gap-2">
-                {may_keep_to_staff.then(|| form.checkbox("staff_only", "true", t!("comment-staff-only-hint")))}
-                <button class="btn ml-auto">{t!("comment-submit")}</button>
-            </div>
-        }
-    };
-    let (under, beside) = (ending(), ending());
+    let (item, form, ending) = (composer.item.clone(), Form::default(), composer.ending());
     view! {
         <CommentForm id=format!("new-thread-{item}") item=item.clone() class="mt-8 gap-3 border-t pt-6">
             <h3 class="font-semibold">{t!("comment-new")}</h3>
             {form.field("quote").hint(t!("hint-quote")).optional().textarea(1)}
             {form.field("body").required().textarea(3)}
-            {under}
+            {ending}
         </CommentForm>
-        <dialog id=format!("beside-{item}") popover="auto" aria-label=t!("comment-on-selection") class="card fixed inset-auto m-0 w-96 max-w-[calc(100vw-1rem)] p-4 text-ink shadow-pop">
+        <PassageForm composer />
+    }
+}
+
+/// `QuotePicker` opens it, with the passage as the suggestion to begin from.
+#[component]
+pub fn PassageForm(composer: Composer) -> impl IntoView {
+    let (item, form, ending) = (composer.item.clone(), Form::default(), composer.ending());
+    view! {
+        <dialog id=format!("beside-{item}") popover="auto" aria-label=t!("comment-on-selection") class="card fixed inset-auto m-0 max-h-[95dvh] w-96 max-w-[calc(100vw-1rem)] p-4 text-ink shadow-pop">
             <CommentForm id=format!("{PASSAGE_FORM}-{item}") item=item.clone() class="gap-3">
                 <textarea name="before" hidden></textarea>
                 <textarea name="quote" readonly tabindex="-1" rows="2" dir="auto" aria-label=t!("comment-quoted") class="resize-none border-l-2 border-warn-fill pl-3 font-serif text-sm/6 text-ink-2 italic"></textarea>
-                {form.labelled("body", t!("comment-your-comment")).required().focused().textarea(3)}
-                {beside}
+                {form.labelled("body", t!("comment-your-comment")).focused().textarea(3)}
+                <details>
+                    <summary class="link cursor-pointer text-ui">{t!("suggestion-new")}</summary>
+                    <textarea name="suggestion" rows="2" dir="auto" aria-label=t!("field-suggestion") class="field mt-2 font-serif"></textarea>
+                </details>
+                {ending}
             </CommentForm>
         </dialog>
     }

@@ -25,6 +25,9 @@ use crate::{
 
 #[cfg(feature = "ssr")]
 const STARTER_SCRIPT: &str = include_str!("../script/starter.ink");
+/// In place of a world's id: one of the writer's own, which is made if they have none.
+#[cfg(feature = "ssr")]
+pub const NEW_WORLD: &str = "new";
 
 #[island]
 pub fn WritingCommands() -> impl IntoView {
@@ -51,6 +54,9 @@ pub async fn create_item(
     let (app, actor, mut changes) = (&visit.app, visit.actor()?, basics.changes(item_type.kind()));
     if item_type == ItemType::Story && is_interactive {
         changes.chapters.push(scripts::edit(app, actor, STARTER_SCRIPT).await?);
+    }
+    if changes.world_id.as_ref().is_some_and(|world| world.0 == NEW_WORLD) {
+        changes.world_id = Some(saving::own_world().await?);
     }
     let created = item::create(app, actor, item_type, Changes { is_restricted, ..changes }).await?;
     Ok(Done::default().then(Next::Show(paths::edit(created.id(), Step::Write.name()))))

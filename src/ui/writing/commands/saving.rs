@@ -134,3 +134,13 @@ fn chapter_after<'a>(
     };
     chapter.map(|chapter| chapter.id.as_str())
 }
+
+pub(super) async fn own_world() -> Result<ItemId> {
+    let visit = visit();
+    let (app, actor) = (&visit.app, visit.actor()?);
+    if let Some(world) = reading::worlds_to_write_in(app, actor).await?.into_iter().find(|world| world.is_mine) {
+        return Ok(world.id);
+    }
+    let title = Some(crate::i18n::say!(visit.locale, "world-first-name"));
+    Ok(item::create(app, actor, ItemType::World, Changes { title, ..Changes::default() }).await?.id().clone())
+}

@@ -9,9 +9,9 @@ pub mod twine;
 use guide::InkGuide;
 pub use trial::{TrialRequest, try_script};
 
-use super::commands::SaveScript;
-use super::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
-use super::step::Step;
+use super::commands::{LeaveStep, SaveScript};
+use super::frame::{IntentButton, Notices, Wizard, WizardFrame};
+use super::write::tools::{Alerts, SaveIndicator};
 use crate::service::FullItem;
 use crate::ui::prelude::*;
 use crate::ui::review::KnotMap;
@@ -32,19 +32,23 @@ impl ScriptView {
     }
 }
 
-/// The script does not follow other people's saves, so its revision changes only with the writer's own.
+/// Once `ink-editor.ts` has the script, its room saves it, and the form only leads on.
 #[component]
 pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
     visit().load_script("ink-editor");
     let script = wizard.form.values.text("script");
     let main = view! {
         <div class="grid flex-1 grid-cols-1 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
-            <div class="bg-surface px-4 py-6 sm:px-8">
-                <StepCount kind=Kind::Story step=Step::Write />
-                <h1 class="page-title mt-2">{t!("field-script")}</h1>
+            <div class="bg-surface px-4 py-2 sm:py-6 sm:px-8">
+                <div class="sticky top-0 z-10 flex items-center gap-2 bg-surface py-1">
+                    <h1 class="page-title mr-auto">{t!("field-script")}</h1>
+                    <SaveIndicator saved_at=wizard.item.updated_at is_unsaved=wizard.is_unsaved() />
+                </div>
                 <Notices wizard=wizard.clone() />
-                <fieldset class="mt-5" disabled=!wizard.is_editable()>
-                    <span id="revision" data-live="after-saving">{wizard.form.carry("revision")}</span>
+                <div class="h-5"></div>
+                <Alerts item=wizard.item.id.clone() />
+                <fieldset disabled=!wizard.is_editable() data-autosaves="">
+                    {wizard.form.carry("revision")}
                     <textarea
                         name="script"
                         aria-label=t!("field-script")
@@ -52,6 +56,9 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
                         class="field script min-h-[60vh]"
                         data-try=format!("/items/{}/try", wizard.item.id)
                         data-offline=t!("trial-offline")
+                        data-script-of=wizard.item.id.0.clone()
+                        data-writer=visit().viewer().map(|actor| actor.id.0.clone())
+                        data-leaves=LeaveStep::PATH
                     >
                         {textarea_text(&script)}
                     </textarea>
@@ -75,7 +82,7 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
             </div>
         </div>
     };
-    view! { <WizardFrame wizard calls=SaveScript::PATH saves_itself=true>{main}</WizardFrame> }
+    view! { <WizardFrame wizard calls=SaveScript::PATH save_state=().into_any()>{main}</WizardFrame> }
 }
 
 #[component]

@@ -37,7 +37,7 @@ pub fn ChapterList(
     });
     view! {
         <nav aria-label=t!("field-chapters") class="distraction shrink-0 max-lg:border-b lg:w-62 lg:border-r">
-            <div class="flex gap-1 overflow-auto p-3 max-lg:items-center lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:flex-col">
+            <div class="flex gap-1 overflow-auto px-2 py-0.5 sm:p-3 max-lg:items-center lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:flex-col">
                 <p class="eyebrow px-2.5 py-2.5 max-lg:hidden">{t!("field-chapters")}</p>
                 <ol class="flex gap-0.5 empty:hidden lg:flex-col">{chapters.into_iter().enumerate().map(entry).collect_view()}</ol>
                 {add}

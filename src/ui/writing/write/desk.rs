@@ -1,17 +1,18 @@
 use super::WriteView;
 use super::chapters::{ChapterList, ChapterMenu};
 use super::margin::Margin;
+use super::panels::{FindPanel, GoalPanel};
 use super::tools::{Alerts, EditorDialogs, SaveIndicator, Toolbar};
 use crate::content::markdown;
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::SaveChapter;
-use crate::ui::writing::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
-use crate::ui::writing::step::Step;
+use crate::ui::writing::frame::{IntentButton, Notices, Wizard, WizardFrame};
+
 
 #[component]
 pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
     visit().load_script("editor");
-    let (WriteView { chapters, notes, has_history, secret_labels }, item, form) =
+    let (WriteView { chapters, notes, has_history, secret_labels, caret, language }, item, form) =
         (view, &wizard.item, &wizard.form);
     let (kind, is_editable) = (wizard.kind(), wizard.is_editable());
     let current = chapters.iter().position(|chapter| Some(chapter.id.as_str()) == form.values.get("chapter"));
@@ -26,18 +27,21 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
         }
         _ => {
             let key = format!("wizard-write-{}", kind.name());
-            view! { <h1 class="page-title">{t!(&key)}</h1><p class="blurb mt-1">{t!(&format!("{key}-lede"))}</p> }.into_any()
+            view! { <h1 class="page-title">{t!(&key)}</h1><p class="blurb mt-1 max-sm:hidden">{t!(&format!("{key}-lede"))}</p> }.into_any()
         }
     };
+    let save_state = view! { <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved() /> }.into_any();
     let main = view! {
         <div class="flex flex-1 max-lg:flex-col">
             {(kind == Kind::Story).then(|| view! { <ChapterList chapters current is_editable /> })}
             <div class="min-w-0 flex-1 bg-surface">
-                <Toolbar words words_in_all=(kind == Kind::Story).then_some(item.words) is_editable has_history />
-                <div class="flex justify-center gap-x-10 px-4 py-8 max-xl:flex-col max-xl:items-center sm:px-8">
+                <div class="sticky top-0 z-10 bg-surface">
+                    <Toolbar words words_in_all=(kind == Kind::Story).then_some(item.words) is_editable has_history save_state />
+                    <FindPanel is_editable has_chapters={count > 1} />
+                </div>
+                <div class="desk flex justify-center px-4 pt-0 pb-8 sm:px-8 sm:pt-6" data-language=language data-caret=caret.map(|[block, offset]| format!("{block} {offset}"))>
                     <div class="w-full max-w-measure min-w-0">
-                        <div class="distraction mb-5">
-                            <StepCount kind step=Step::Write />
+                        <div class="distraction sm:mb-4 max-sm:*:*:first:mt-1">
                             <Notices wizard=wizard.clone() />
                         </div>
                         <Alerts item=item.id.clone() />
@@ -47,7 +51,7 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
                             <Manuscript item=item.id.clone() secret_labels text=form.values.text("content") is_previewing={form.values.get("intent") == Some("preview")} />
                         </fieldset>
                     </div>
-                    <Margin item=item.id.clone() notes />
+                    
                 </div>
             </div>
         </div>
@@ -57,18 +61,16 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
     } else {
         String::new()
     };
-    let save_state =
-        view! { <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved() /> }.into_any();
-    view! { <WizardFrame wizard calls=SaveChapter::PATH part save_state outside=view! { <EditorDialogs /> }.into_any()>{main}</WizardFrame> }
+    let outside = view! { <Margin notes may_decide=is_editable /><EditorDialogs /><GoalPanel /> }.into_any();
+    view! { <WizardFrame wizard calls=SaveChapter::PATH part save_state=().into_any() outside>{main}</WizardFrame> }
 }
 
 #[component]
 fn ChapterHeading(index: usize, count: usize, title: String) -> impl IntoView {
     view! {
-        <div class="flex items-center justify-between gap-2">
-            <h1 class="eyebrow text-gilt">{chapter_name(index, "")}</h1>
-            <ChapterMenu index count />
-        </div>
+        <div class="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-2">
+            <h1 class="eyebrow text-gilt max-sm:sr-only">{chapter_name(index, "")}</h1>
+            <div class="col-start-2 row-start-1"><ChapterMenu index count /></div>
         <input
             name="chapters.title"
             value=title
@@ -76,8 +78,9 @@ fn ChapterHeading(index: usize, count: usize, title: String) -> impl IntoView {
             autocomplete="off"
             aria-label=t!("field-chapters-title")
             placeholder=t!("field-chapters-title")
-            class="w-full rounded-xs font-serif text-3xl/tight tracking-tight placeholder:text-ink-3 sm:text-4xl/tight"
+            class="w-full rounded-xs font-serif text-2xl/tight tracking-tight placeholder:text-ink-3 sm:col-span-2 sm:text-4xl/tight"
         />
+        </div>
     }
 }
 

@@ -3,22 +3,15 @@
 use crate::domain::{Audience, Finding};
 use crate::service::FullItem;
 use crate::service::automated::{self, JobState};
-use crate::service::comments::{self, Comment, Thread};
+use crate::service::comments::{self, Thread};
 use crate::ui::prelude::*;
+use crate::ui::review::{Composer, MarginThread, PassageForm, ThreadView};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Notes {
-    threads: Vec<MarginThread>,
+    threads: Vec<ThreadView>,
+    composer: Option<Composer>,
     findings: Vec<Finding>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct MarginThread {
-    id: String,
-    quote: Option<String>,
-    before: Option<String>,
-    /// Who wrote each, when, and what.
-    comments: Vec<(String, Millis, String)>,
 }
 
 pub async fn open_threads(visit: &Visit, item: &FullItem) -> Result<Vec<Thread>> {
@@ -43,21 +36,10 @@ impl Notes {
             Vec::new()
         };
         let latest = reviews.into_iter().find(|review| review.state == JobState::Done);
-        let said =
-            |comment: &Comment| (comment.author_name.clone(), comment.created_at, comment.body.clone());
-        let thread = |Thread { first, replies, .. }: &Thread| MarginThread {
-            id: first.id.clone(),
-            quote: first.anchor.as_ref().map(|anchor| anchor.quote.clone()),
-            before: first.anchor.as_ref().map(|anchor| anchor.before.clone()),
-            comments: [first]
-                .into_iter()
-                .chain(replies)
-                .filter(|comment| !comment.body.is_empty())
-                .map(said)
-                .collect(),
-        };
+        let actor = visit.actor()?;
         Ok(Self {
-            threads: threads_in(threads, chapter).map(thread).collect(),
+            threads: threads_in(threads, chapter).map(|thread| ThreadView::of(thread, item, actor)).collect(),
+            composer: Composer::of(item, actor),
             findings: latest
                 .into_iter()
                 .flat_map(|review| review.report.findings)
@@ -67,52 +49,34 @@ impl Notes {
     }
 }
 
+/// It holds forms, so it stands after the wizard's own, and is drawn beside the text.
 #[component]
-pub fn Margin(item: ItemId, notes: Notes) -> impl IntoView {
-    (!notes.threads.is_empty() || !notes.findings.is_empty()).then(|| {
-        view! {
-            <aside aria-label=t!("margin") class="distraction w-full max-w-measure shrink-0 max-xl:mt-8 xl:w-72">
-                <h2 class="eyebrow">{t!("margin")}</h2>
-                <div id="margin" class="flex flex-col">
-                    {notes.threads.into_iter().map(|thread| view! { <ThreadCard item=item.clone() thread /> }).collect_view()}
-                    {notes.findings.into_iter().map(|finding| view! { <FindingCard finding /> }).collect_view()}
-                </div>
-            </aside>
-        }
-    })
-}
-
-#[component]
-fn ThreadCard(item: ItemId, thread: MarginThread) -> impl IntoView {
-    let MarginThread { id, quote, before, comments } = thread;
-    let said = |(name, at, body): (String, Millis, String)| {
-        view! {
-            <p class="flex items-center gap-2 font-medium">
-                <Avatar name=&name />
-                {name.clone()}
-                <span class="meta ml-auto font-normal">{ago(at)}</span>
-            </p>
-            <p class="mt-1.5 mb-2.5 whitespace-pre-line text-ink-2" dir="auto">{body}</p>
-        }
-    };
+pub fn Margin(notes: Notes, may_decide: bool) -> impl IntoView {
+    let Notes { threads, composer, findings } = notes;
     view! {
-        <article class="mt-3 rounded-card border border-warn-fill/60 p-3.5 text-ui" data-mark="mark-comment" data-quote=quote.clone() data-before=before>
-            <p class="meta mb-2 line-clamp-2 font-serif italic" data-passage="">{quote.clone()}</p>
-            {comments.into_iter().map(said).collect_view()}
-            <button type="button" class="btn btn-sm" data-with-editor="" hidden data-resolve=format!("/comments/{id}/resolve")>
-                <Icon of=lu::LuCheck class="size-3.5" />
-                {t!("comment-resolve")}
-            </button>
-            <a href=format!("{}#thread-{id}", paths::feedback(&item, "comments")) target="_blank" class="btn btn-quiet btn-sm">{t!("comment-reply")}</a>
-        </article>
+        <aside id="beside" aria-label=t!("margin") class="distraction margin-notes" data-live="">
+            <h2 class="eyebrow">{t!("margin")}</h2>
+            {may_decide.then(|| view! {
+                <div class="mt-2 hidden gap-1 [#beside:has([data-suggests]~[data-suggests])_&]:flex">
+                    <button type="button" class="btn btn-sm" data-decides="accept">{t!("suggestion-accept-all")}</button>
+                    <button type="button" class="btn btn-quiet btn-sm" data-decides="decline">{t!("suggestion-decline-all")}</button>
+                </div>
+            })}
+            <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline") data-stale=t!("suggestion-stale")></p>
+            <div id="margin" class="flex flex-col *:mt-3">
+                {threads.into_iter().map(|thread| view! { <MarginThread thread may_decide /> }).collect_view()}
+                {findings.into_iter().map(|finding| view! { <FindingCard finding may_decide /> }).collect_view()}
+            </div>
+        </aside>
+        {composer.map(|composer| view! { <PassageForm composer /> })}
     }
 }
 
 #[component]
-fn FindingCard(finding: Finding) -> impl IntoView {
+fn FindingCard(finding: Finding, may_decide: bool) -> impl IntoView {
     let fix = finding.suggestion.clone();
     view! {
-        <article class="mt-3 rounded-card border border-dashed border-line-strong p-3.5 text-ui" data-mark="mark-suggestion" data-quote=finding.quote.clone() data-before=finding.before.clone()>
+        <article class="rounded-card border bg-surface border-dashed border-line-strong p-3.5 text-ui" data-mark="mark-suggestion" data-quote=finding.quote.clone() data-before=finding.before.clone()>
             <p class="flex items-center gap-1.5 text-xs font-medium text-info">
                 <Icon of=lu::LuScanText class="size-3.5" />{t!(&format!("finding-{}", finding.kind.name()))}" "<span class="meta ml-auto font-normal">{finding.engine.clone()}</span>
             </p>
@@ -121,8 +85,8 @@ fn FindingCard(finding: Finding) -> impl IntoView {
                 None => view! { <p class="meta mt-2 line-clamp-2 font-serif italic" data-passage="">{finding.quote.clone()}</p> }.into_any(),
             }}
             <p class="mt-1.5 text-ink-2">{finding.message.clone()}</p>
-            <div class="mt-2.5" data-with-editor="" hidden>
-                {fix.map(|fix| view! { <button type="button" class="btn btn-sm" data-fix=fix>{t!("finding-apply")}</button> })}
+            <div class="mt-2.5 noscript:hidden">
+                {fix.filter(|_| may_decide).map(|fix| view! { <button type="button" class="btn btn-sm" data-fix=fix>{t!("finding-apply")}</button> })}
                 <button type="button" class="btn btn-quiet btn-sm" data-dismiss="">{t!("dismiss")}</button>
             </div>
         </article>

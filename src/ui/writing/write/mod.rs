@@ -3,9 +3,10 @@
 
 mod chapters;
 mod desk;
+mod panels;
 mod margin;
 pub mod requests;
-mod tools;
+pub(super) mod tools;
 
 use chapters::ChapterEntry;
 pub use desk::WriteStep;
@@ -22,6 +23,9 @@ pub struct WriteView {
     has_history: bool,
     /// Who knows each secret in the open chapter.
     secret_labels: Vec<String>,
+    /// Where the writer left off in it.
+    caret: Option<[u32; 2]>,
+    language: String,
 }
 
 impl WriteView {
@@ -35,7 +39,10 @@ impl WriteView {
             .iter()
             .filter(|chapter| chapter.id == open)
             .flat_map(|chapter| &chapter.secrets);
+        let place = crate::service::habits::place(&visit.app, visit.actor()?, &item.view.id).await?;
         Ok(Self {
+            caret: place.caret.filter(|_| place.chapter == open),
+            language: item.view.outline.language.clone(),
             secret_labels: secrets.map(|secret| who_knows(&item.view, &keeping, &secret.id)).collect(),
             chapters: item
                 .view

@@ -1,15 +1,17 @@
 //! What the editor asks of the server while its page stays open. Each answers JSON, refusals too.
 
 use axum::Json;
+use axum::body::Bytes;
 use axum::extract::Request;
 use axum::response::IntoResponse;
 use serde_json::{Value, json};
 
 use crate::content::image::USUAL_SIDE;
-use crate::domain::Prefer;
+use crate::domain::{Prefer, Problem};
 use crate::i18n::say;
 use crate::service::item::{self, Changes, ChapterSave};
-use crate::service::{images, reading};
+use crate::service::item::room::{self, Answer};
+use crate::service::{comments, habits, images, reading};
 use crate::ui::posted::Upload;
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::forms::TypedChapter;
@@ -40,6 +42,73 @@ pub async fn autosave(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Re
             .into_response())
     };
     answer(&visit, outcome.await)
+}
+
+pub async fn room(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response {
+    let outcome = async {
+        Ok(Json(match room::exchange(&visit.app, visit.actor()?, &id, &parsed(&body)?).await? {
+            Answer::Resend => json!({ "status": "resend" }),
+            Answer::Clash { passages, key } => json!({ "status": "clash", "passages": passages, "key": key }),
+            Answer::Shared(shared) => json!({
+                "status": "shared",
+                "changes": shared.changes,
+                "isSettled": shared.is_settled,
+                "isRemoved": shared.is_removed,
+                "others": shared.others,
+                "base": shared.chapter.written_hash(),
+                "title": shared.chapter.title,
+                "revision": shared.revision,
+                "words": say!(visit.locale, "length-words", words = shared.chapter.words),
+                "inAll": say!(visit.locale, "words-in-all", count = shared.words_in_all),
+                "refusal": shared.refusal.as_ref().map(|error| visit.locale.error_on_page(error)),
+            }),
+        }))
+    };
+    answer(&visit, outcome.await)
+}
+
+pub async fn book(visit: Visit, Path(id): Path<ItemId>) -> Response {
+    let outcome = async { Ok(Json(item::book(&visit.app, visit.actor()?, &id).await?.0)) };
+    answer(&visit, outcome.await)
+}
+
+pub async fn rewrite_book(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response {
+    let outcome = async {
+        item::rewrite(&visit.app, visit.actor()?, &id, &parsed::<Vec<_>>(&body)?).await?;
+        Ok(Json(json!({})))
+    };
+    answer(&visit, outcome.await)
+}
+
+pub async fn decide(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
+    let outcome = async {
+        let ids: Vec<_> = typed.text("ids").split(' ').map(str::to_owned).collect();
+        let accepts = typed.get("decision") == Some("accept");
+        Ok(Json(comments::decide(&visit.app, visit.actor()?, &id, &ids, accepts).await?))
+    };
+    answer(&visit, outcome.await)
+}
+
+pub async fn goals(visit: Visit, Path(id): Path<ItemId>) -> Response {
+    answer(&visit, progress(&visit, &id).await)
+}
+
+pub async fn set_goals(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
+    let outcome = async {
+        let (in_all, daily) = (typed.number("in_all")?.unwrap_or(0), typed.number("daily")?.unwrap_or(0));
+        habits::set_goals(&visit.app, visit.actor()?, &id, in_all, daily).await?;
+        progress(&visit, &id).await
+    };
+    answer(&visit, outcome.await)
+}
+
+async fn progress(visit: &Visit, id: &ItemId) -> Result<Json<Value>> {
+    let habits::Progress { in_all, daily, words, written } = habits::progress(&visit.app, visit.actor()?, id).await?;
+    Ok(Json(json!({ "inAll": in_all, "daily": daily, "words": words, "written": written })))
+}
+
+fn parsed<T: serde::de::DeserializeOwned>(body: &[u8]) -> Result<T> {
+    serde_json::from_slice(body).map_err(|_| Error::invalid("body", Problem::OneOf("JSON".to_owned())))
 }
 
 pub async fn suggest(visit: Visit, Path(id): Path<ItemId>) -> Response {

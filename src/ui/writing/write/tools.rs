@@ -3,7 +3,9 @@
 use crate::ui::prelude::*;
 use crate::ui::writing::frame::IntentButton;
 
-const COMMANDS: [(&str, icondata_core::Icon, &str); 14] = [
+const COMMANDS: [(&str, icondata_core::Icon, &str); 16] = [
+    ("undo", lu::LuUndo2, "Ctrl+Z"),
+    ("redo", lu::LuRedo2, "Ctrl+Y"),
     ("strong", lu::LuBold, "Ctrl+B"),
     ("em", lu::LuItalic, "Ctrl+I"),
     ("strike", lu::LuStrikethrough, "Ctrl+Shift+X"),
@@ -28,6 +30,7 @@ pub fn Toolbar(
     words_in_all: Option<usize>,
     is_editable: bool,
     has_history: bool,
+    save_state: AnyView,
 ) -> impl IntoView {
     let command = |(name, glyph, keys): (&'static str, _, &str)| {
         let label = t!(&format!("command-{name}"));
@@ -36,35 +39,46 @@ pub fn Toolbar(
     let table = TABLE_COMMANDS.map(|name| view! { <button type="button" class="menu-item disabled:opacity-50" data-command=name>{t!(&format!("command-{name}"))}</button> });
     let switch = |id: &'static str, glyph, label: String| {
         view! {
-            <button type="button" id=id class="btn btn-quiet btn-sm aria-pressed:bg-accent-soft" aria-pressed="false" data-with-editor="" hidden><Icon of=glyph class="size-3.5" />{label}</button>
+            <button type="button" id=id class="btn btn-quiet btn-icon h-8 aria-pressed:bg-accent-soft aria-pressed:text-accent" aria-pressed="false" title=label.clone() aria-label=label.clone() data-with-editor="" hidden><Icon of=glyph /></button>
         }
     };
     view! {
-        <div class="sticky top-0 z-10 flex flex-wrap items-center gap-x-3 border-b bg-surface px-2 py-1.5 sm:px-6">
-            {is_editable.then(|| view! {
-                <div id="commands" role="group" aria-label=t!("commands") class="flex min-w-0 overflow-x-auto" data-with-editor="" hidden>
-                    {COMMANDS.map(command)}
-                    <Menu class="btn btn-quiet btn-icon h-8" face=view! { <Icon of=lu::LuTable /> }.into_any() label=t!("commands-table")>{table}</Menu>
+        <div class="flex items-center gap-x-2 border-b px-2 py-1 sm:px-4">
+            <div class="flex min-w-0 flex-1 items-center gap-x-2 max-sm:overflow-x-auto sm:flex-wrap">
+                {is_editable.then(|| view! {
+                    <div id="commands" role="group" aria-label=t!("commands") class="flex shrink-0 sm:max-w-full sm:flex-wrap" data-with-editor="" hidden>
+                        {COMMANDS.map(command)}
+                        <Menu class="btn btn-quiet btn-icon h-8" face=view! { <Icon of=lu::LuTable /> }.into_any() label=t!("commands-table")>{table}</Menu>
+                    </div>
+                })}
+                <div class="flex shrink-0 items-center">
+                    {switch("find", lu::LuSearch, t!("find-title"))}
+                    {is_editable.then(|| switch("typography", lu::LuQuote, t!("editor-typography")))}
+                    {switch("show-source", lu::LuCode, t!("editor-source"))}
+                    {switch("focus", lu::LuMaximize2, t!("editor-focus"))}
+                    {has_history.then(|| view! { <IntentButton intent="history" class="btn btn-quiet btn-sm"><Icon of=lu::LuHistory class="size-3.5" />{t!("section-history")}</IntentButton> })}
+                    {has_history.then(|| view! { <IntentButton intent="secrets" class="btn btn-quiet btn-sm hidden [form:has(.secret)_&]:inline-flex"><Icon of=lu::LuEye class="size-3.5" />{t!("secret-reveal")}</IntentButton> })}
                 </div>
-            })}
-            <p class="meta dotted mr-auto sm:mr-0 sm:ml-auto">
-                <span class="font-medium text-ink max-sm:pl-2" data-shows="words">{t!("length-words", words = words)}</span>
-                {words_in_all.map(|count| view! { <span data-shows="inAll">{t!("words-in-all", count = count)}</span> })}
-            </p>
-            <div class="flex">
-                {has_history.then(|| view! { <IntentButton intent="secrets" class="btn btn-quiet btn-sm hidden [form:has(.secret)_&]:inline-flex"><Icon of=lu::LuEye class="size-3.5" />{t!("secret-reveal")}</IntentButton> })}
-                {has_history.then(|| view! { <IntentButton intent="history" class="btn btn-quiet btn-sm"><Icon of=lu::LuHistory class="size-3.5" />{t!("section-history")}</IntentButton> })}
-                {switch("show-source", lu::LuCode, t!("editor-source"))}
-                {switch("focus", lu::LuMaximize2, t!("editor-focus"))}
+                <button type="button" id="show-goals" class="btn btn-quiet btn-sm ml-auto shrink-0" title=t!("goal-title")>
+                    <span class="meta dotted">
+                        <span class="font-medium text-ink" data-shows="words">{t!("length-words", words = words)}</span>
+                        {words_in_all.map(|count| view! { <span data-shows="inAll">{t!("words-in-all", count = count)}</span> })}
+                        <span id="goal-today" class="empty:hidden"></span>
+                    </span>
+                    <Icon of=lu::LuTarget class="size-3.5" />
+                </button>
             </div>
+            {save_state}
         </div>
     }
 }
 
+/// Who else is here, and whether all is saved.
 #[component]
 pub fn SaveIndicator(saved_at: Millis, is_unsaved: bool) -> impl IntoView {
     view! {
-        <span id="save-state" role="status" class="text-xs whitespace-nowrap text-ink-3 data-[state=failed]:font-medium data-[state=failed]:text-danger"
+        <ul id="others" class="flex shrink-0 -space-x-1 empty:hidden" aria-label=t!("room-others")></ul>
+        <span id="save-state" role="status" class="shrink-0 text-right sm:min-w-26 text-xs whitespace-nowrap text-ink-3 data-[state=failed]:font-medium data-[state=failed]:text-danger"
             data-state=if is_unsaved { "unsaved" } else { "saved" } data-saved=t!("autosave-saved") data-unsaved=t!("wizard-unsaved") data-failed=t!("autosave-failed")>
             {if is_unsaved { t!("wizard-unsaved") } else { t!("wizard-saved", when = ago(saved_at)) }}
         </span>
@@ -80,20 +94,24 @@ pub fn Alerts(item: ItemId) -> impl IntoView {
     };
     let link = |href: String, label: String| view! { <a href=href target="_blank">{label}</a> }.into_any();
     let conflict = view! {
-        <div id="theirs" class="mt-2 max-h-56 overflow-y-auto rounded-control bg-surface p-3 font-serif text-sm/6 whitespace-pre-wrap text-ink" tabindex="0" dir="auto"></div>
+        <div id="clashes" class="mt-2 grid max-h-[40vh] gap-2 overflow-y-auto" tabindex="0" data-mine=t!("conflict-mine") data-theirs=t!("conflict-theirs") data-removed=t!("conflict-removed")></div>
         <div class="mt-2.5 flex flex-wrap gap-2">
-            <button type="button" id="keep-mine" class="btn btn-sm">{t!("conflict-keep-mine")}</button>
-            <button type="button" id="take-theirs" class="btn btn-sm">{t!("conflict-take-theirs")}</button>
+            <button type="button" class="btn btn-sm" data-keeps="both">{t!("conflict-keep-both")}</button>
+            <button type="button" class="btn btn-sm" data-keeps="mine">{t!("conflict-keep-mine")}</button>
+            <button type="button" class="btn btn-sm" data-keeps="theirs">{t!("conflict-take-theirs")}</button>
         </div>
     };
     view! {
-        <div role="alert" class="sticky top-24 z-10 sm:top-14">
+        <div role="alert" class="sticky top-12 z-10 sm:top-20">
             {alert("offline", Tone::Danger, ().into_any())}
             {alert("signed-out", Tone::Danger, link("/login".to_owned(), t!("rescue-sign-in")))}
             {alert("refused", Tone::Danger, ().into_any())}
             {alert("no-copy", Tone::Danger, ().into_any())}
             {alert("conflict", Tone::Warn, conflict.into_any())}
             {alert("set-aside", Tone::Warn, link(paths::history(&item), t!("section-history")))}
+            {alert("shut-out", Tone::Danger, ().into_any())}
+            {alert("removed", Tone::Warn, ().into_any())}
+            {alert("pictures", Tone::Warn, ().into_any())}
             {alert("merged", Tone::Info, ().into_any())}
             {alert("recovered", Tone::Info, ().into_any())}
         </div>

@@ -1,0 +1,59 @@
+//! Changing many chapters in one revision, as a replacement throughout a book does.
+
+use serde::{Deserialize, Serialize};
+
+use super::room::settle_rooms;
+use super::{Changes, ChapterEdit, ChapterInput, save};
+use crate::content::weave;
+use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Result};
+use crate::service::{App, now, reading};
+
+/// A colleague may save between the reading of the book and its writing.
+const TRIES: usize = 4;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct BookChapter {
+    pub id: String,
+    pub title: String,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Rewritten {
+    pub id: String,
+    pub from: String,
+    pub to: String,
+}
+
+/// Every chapter as its editor would open it, and their revision.
+pub async fn book(app: &App, actor: &Actor, id: &ItemId) -> Result<(Vec<BookChapter>, i64)> {
+    settle_rooms(app, Some(id), now()).await?;
+    let full = reading::open(app, Some(actor), id, Prefer::Working).await?;
+    if !full.view.can(Action::Edit) || full.view.outline.ink.is_some() {
+        return Err(NotAllowed::ItemRole.into());
+    }
+    let chapters = full.view.outline.chapters.iter().zip(&full.texts).map(|(chapter, text)| BookChapter {
+        id: chapter.id.clone(),
+        title: chapter.title.clone(),
+        text: chapter.for_editing(text.clone()),
+    });
+    Ok((chapters.collect(), full.view.revision))
+}
+
+/// What was written since `from` stays, so the same call with the texts swapped undoes it.
+pub async fn rewrite(app: &App, actor: &Actor, id: &ItemId, changes: &[Rewritten]) -> Result<()> {
+    let mut tries = 1;
+    loop {
+        let (chapters, revision) = book(app, actor, id).await?;
+        let put = |BookChapter { id, title, text }: BookChapter| {
+            let change = changes.iter().find(|change| change.id == id)?;
+            let text = weave::join(&change.from, &change.to, &text);
+            Some(ChapterEdit::Put(ChapterInput { id: Some(id), title, text }))
+        };
+        let chapters = chapters.into_iter().filter_map(put).collect();
+        match save(app, actor, id, Changes { revision: Some(revision), chapters, ..Changes::default() }).await {
+            Err(Error::EditConflict { .. }) if tries < TRIES => tries += 1,
+            outcome => return outcome.map(drop),
+        }
+    }
+}
