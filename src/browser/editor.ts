@@ -1,12 +1,15 @@
-// The writing desk: puts the editor over the page's text area, and saves as the writer types.
-
-import { Autosave } from "./editor/autosave.ts";
+// The writing desk: puts the editor over the page's text area, and joins its room.
+import { Autosave, saveBeforeLeaving } from "./editor/autosave.ts";
+import { isTypographyOn, setTypography } from "./editor/copies.ts";
+import { Find } from "./editor/find.ts";
+import { showGoals } from "./editor/goals.ts";
 import { Manuscript } from "./editor/manuscript.ts";
 import { all, element, part, whileShown } from "./lib/page.ts";
 
-function onSwitch(id: string, act: (isOn: boolean) => void): void {
-  const button = part(`#${id}`);
-  button.addEventListener("click", () => {
+function onSwitch(id: string, act: (isOn: boolean) => void, startsOn = false): void {
+  const button = document.getElementById(id);
+  button?.setAttribute("aria-pressed", `${startsOn}`);
+  button?.addEventListener("click", () => {
     button.ariaPressed = `${button.ariaPressed !== "true"}`;
     act(button.ariaPressed === "true");
   });
@@ -14,57 +17,55 @@ function onSwitch(id: string, act: (isOn: boolean) => void): void {
 
 function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
   const form = part<HTMLFormElement>("#screen form");
-  const typedBeforeScript = textarea.value !== textarea.defaultValue;
-  const manuscript = new Manuscript(textarea, () => autosave.changed());
-  const autosave = new Autosave(form, manuscript, textarea.dataset.writer ?? "", textarea.dataset.item ?? "", gone);
-  let isLeaving = false;
-
-  /** Every way out waits for the save, and stays here if it fails. */
-  async function leave(button: HTMLElement | null): Promise<void> {
-    form.ariaBusy = "true";
-    if (!(await autosave.save())) return form.removeAttribute("aria-busy");
-    textarea.value = manuscript.read();
-    for (const half of all("[name=first], [name=rest]", form)) half.remove();
-    if (button?.getAttribute("value") === "split-chapter") {
-      const [first, rest] = manuscript.halves();
-      form.prepend(...Object.entries({ first, rest }).map(([name, value]) => element("input", { type: "hidden", name, value })));
-    }
-    // A form cannot be submitted again from within its own event.
-    setTimeout(() => {
-      isLeaving = true;
-      form.requestSubmit(button?.isConnected ? button : null);
-      isLeaving = false;
-    });
-  }
+  const { writer = "", item = "" } = textarea.dataset;
+  const opened = { writer, item, chapter: part<HTMLInputElement>("[name=chapter]", form).value, text: textarea.defaultValue };
+  const manuscript = new Manuscript(textarea, {
+    changed: () => autosave?.changed(),
+    moved: () => autosave?.moved(),
+    lostPictures: (count) => autosave?.alert("pictures", `${count}`),
+  });
+  const autosave: Autosave | undefined = manuscript.view.editable ? new Autosave(form, manuscript, opened, gone) : undefined;
+  const find = new Find(manuscript.view, async () => (await autosave?.save()) ?? false, gone);
 
   for (const control of all("[data-with-editor]")) control.hidden = false;
   for (const control of all("[data-without-editor], [data-testid=preview]")) control.remove();
-
   onSwitch("show-source", (isOn) => {
     manuscript.showSource(isOn);
-    document.getElementById("commands")?.toggleAttribute("hidden", isOn);
+    find.show(false);
+    for (const id of ["commands", "find", "typography"]) document.getElementById(id)?.toggleAttribute("hidden", isOn);
   });
-  onSwitch("focus", () => part(".ProseMirror").focus({ preventScroll: true }));
+  onSwitch("focus", () => manuscript.view.focus());
+  onSwitch("find", (isOn) => find.show(isOn));
+  onSwitch("typography", (isOn) => [setTypography(isOn), manuscript.view.focus()], isTypographyOn());
+  showGoals(form);
+  gone.addEventListener("abort", () => manuscript.destroy());
+  if (!autosave) return;
 
-  form.querySelector<HTMLInputElement>('[name="chapters.title"]')?.addEventListener("input", function () {
-    for (const shown of this.value ? all("[data-shows=title]") : []) shown.textContent = this.value;
+  const title = form.querySelector<HTMLInputElement>('[name="chapters.title"]');
+  title?.addEventListener("input", () => {
+    for (const shown of title.value ? all("[data-shows=title]") : []) shown.textContent = title.value;
     autosave.changed();
   });
-  form.addEventListener("submit", (submit) => {
-    if (isLeaving) return;
-    submit.preventDefault();
-    void leave(submit.submitter);
-  });
-  const onKey = (press: KeyboardEvent): void => {
-    if (press.key !== "s" || !(press.ctrlKey || press.metaKey)) return;
+  title?.addEventListener("keydown", (press) => {
+    if (press.key !== "Enter" || press.isComposing) return;
     press.preventDefault();
-    void autosave.save();
-  };
-  document.addEventListener("keydown", onKey, { signal: gone });
-  gone.addEventListener("abort", () => manuscript.destroy());
+    if (textarea.checkVisibility()) textarea.focus();
+    else manuscript.resumeAt([0, 0]);
+  });
+  saveBeforeLeaving(form, autosave, gone, (button) => {
+    textarea.value = manuscript.read();
+    for (const half of all("[name=first], [name=rest]", form)) half.remove();
+    if (button?.getAttribute("value") !== "split-chapter") return;
+    const [first, rest] = manuscript.halves();
+    form.prepend(...Object.entries({ first, rest }).map(([name, value]) => element("input", { type: "hidden", name, value })));
+  });
+  // A comment can quote only what the server has.
+  document.addEventListener("beforetoggle", (opening) => (opening.target as Element).matches("dialog[popover]") && void autosave.save(), { capture: true, signal: gone });
 
-  if (typedBeforeScript) autosave.changed();
-  void autosave.recover();
+  const [block, offset = 0] = part(".desk").dataset.caret?.split(" ").map(Number) ?? [];
+  const isBusyElsewhere = document.activeElement?.matches("input") ?? false;
+  if (!isBusyElsewhere && (block !== undefined || textarea.value === "")) manuscript.resumeAt([block ?? 0, offset]);
+  void autosave.begin();
 }
 
 whileShown("textarea[data-item]", mount);

@@ -4,8 +4,10 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState } from "@codemirror/state";
+import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { Autosave, saveBeforeLeaving } from "./editor/autosave.ts";
+import { otherCarets, sharedScript } from "./editor/script.ts";
 import { ink } from "./lib/ink-language.ts";
 import { debounced, fieldsOf, noticeOf, part, whileShown } from "./lib/page.ts";
 
@@ -33,6 +35,7 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     extensions: [
       ink,
       theme,
+      otherCarets,
       history(),
       lineNumbers(),
       lintGutter(),
@@ -43,13 +46,16 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
       EditorView.scrollMargins.of(() => ({ bottom: 80 })),
       EditorState.readOnly.of(textarea.matches(":disabled")),
       EditorView.updateListener.of((update) => {
+        if (update.selectionSet || update.focusChanged) autosave?.moved();
         if (!update.docChanged) return;
         textarea.value = update.state.doc.toString();
-        textarea.dispatchEvent(new Event("input", { bubbles: true }));
+        if (!update.transactions.every((change) => change.annotation(Transaction.remote))) autosave?.changed();
         trySoon();
       }),
     ],
   });
+  const opened = { writer: textarea.dataset.writer ?? "", item: textarea.dataset.scriptOf ?? "", chapter: "script", text: textarea.defaultValue };
+  const autosave: Autosave | undefined = view.state.readOnly ? undefined : new Autosave(form, sharedScript(view), opened, gone);
   const lineAt = (number: number) => view.state.doc.line(Math.min(number, view.state.doc.lines));
 
   async function tryScript(button: HTMLElement | null = null): Promise<void> {
@@ -82,14 +88,15 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     }
   }
 
-  // The browser's copy of an unsaved script comes back through the text area.
-  textarea.addEventListener("change", () => view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: textarea.value } }));
   pane.addEventListener("click", onClick);
   map.addEventListener("click", onClick);
   gone.addEventListener("abort", () => [latest?.abort(), view.destroy()]);
   textarea.classList.add("hidden");
   textarea.after(view.dom);
   if (pane.querySelector("[data-line]")) void tryScript();
+  if (!autosave) return;
+  saveBeforeLeaving(form, autosave, gone, () => (form.dataset.calls = textarea.dataset.leaves));
+  void autosave.begin();
 }
 
 whileShown("textarea[data-try]", mount);

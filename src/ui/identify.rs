@@ -119,9 +119,7 @@ async fn refuse(visit: &Visit, error: &Error, mut request: Request) -> Response 
 }
 
 async fn admit(visit: &Visit) -> Result<()> {
-    // An editor exchanges words with its room several times a second.
-    let writes = visit.is_post && !visit.path.ends_with("/room");
-    pace(&visit.app, visit.login.as_ref().map(|login| &login.actor), visit.client, writes)?;
+    pace(&visit.app, visit.login.as_ref().map(|login| &login.actor), visit.client, visit.is_post)?;
     match &visit.login {
         Some(login) if ![paths::SECURITY, "/logout", "/theme", "/language"].contains(&&*visit.path) => {
             account::two_step::require_if_staff(&visit.app, login).await

@@ -13,6 +13,7 @@ import { all } from "../lib/page.ts";
 import { editImage, editLink } from "./dialogs.ts";
 import { schema } from "./schema.ts";
 import { isInSecret, leaveSecret, makeSecret, openSecret } from "./secrets.ts";
+import { indent, typography } from "./typography.ts";
 
 interface Tool {
   run: Command;
@@ -82,7 +83,13 @@ const lineBreak: Command = (state, dispatch) => {
   return true;
 };
 
+/** Tab in a table's last cell goes on to a new row. */
+const nextRow: Command = (_, __, view) => Boolean(view && addRowAfter(view.state, view.dispatch) && goToNextCell(1)(view.state, view.dispatch));
+
 const TOOLS: Record<string, Tool> = {
+  // An automatic change is undone first, which leaves what was typed.
+  undo: { key: "Mod-z", run: chainCommands(undoInputRule, undo) },
+  redo: { key: "Mod-y", run: redo },
   strong: mark(marks.strong, "Mod-b"),
   em: mark(marks.em, "Mod-i"),
   strike: mark(marks.strike, "Mod-Shift-x"),
@@ -116,7 +123,8 @@ const rules = [
   textblockTypeInputRule(/^(#{1,6}) $/, nodes.heading, ([, hashes = ""]) => ({ level: hashes.length })),
   wrappingInputRule(/^> $/, nodes.blockquote),
   wrappingInputRule(/^:::secret$/, nodes.secret),
-  wrappingInputRule(/^[-*] $/, nodes.bullet_list),
+  // A hyphen opens a line of dialogue.
+  wrappingInputRule(/^\* $/, nodes.bullet_list),
   wrappingInputRule(/^1\. $/, nodes.ordered_list),
   new InputRule(/^---$/, (state, _, start, end) => (isInTable(state) ? null : state.tr.delete(start, end).insert(start - 1, schema.node("horizontal_rule")))),
   typedMark(/\*\*([^*\s](?:[^*]*[^*\s])?)\*\*$/, marks.strong),
@@ -145,17 +153,15 @@ const toolbar = new Plugin({
   },
 });
 
-export const commands = [
-  inputRules({ rules }),
+export const commands = (language: string): Plugin[] => [
+  inputRules({ rules: [...rules, indent, ...typography(language)] }),
   keymap({
     ...Object.fromEntries(Object.values(TOOLS).flatMap(({ key, run }) => (key ? [[key, run]] : []))),
-    "Mod-z": undo,
-    "Mod-y": redo,
     "Mod-Shift-z": redo,
     Backspace: undoInputRule,
     Enter: chainCommands(splitListItem(nodes.list_item), leaveSecret),
     "Shift-Enter": lineBreak,
-    Tab: chainCommands(goToNextCell(1), sinkListItem(nodes.list_item)),
+    Tab: chainCommands(goToNextCell(1), nextRow, sinkListItem(nodes.list_item)),
     "Shift-Tab": chainCommands(goToNextCell(-1), liftListItem(nodes.list_item)),
   }),
   keymap(baseKeymap),

@@ -1,11 +1,13 @@
 // Unsaved text, kept in the browser. Each tab has its own copy, and each writer sees only theirs.
 
-/** The fields of a save. */
-export interface Copy {
+import type { Standing } from "./room.ts";
+
+export interface Copy extends Partial<Standing> {
   chapter: string;
   "chapters.title": string;
   content: string;
-  base: string;
+  /** A copy from the first release has the hash of the text that it began from, in place of the text. */
+  base?: string;
   base_title: string;
 }
 
@@ -54,6 +56,14 @@ export function dismiss(finding: string): void {
 
 export function isDismissed(finding: string): boolean {
   return attempt(() => localStorage.getItem(`${PREFIX}dismissed:${finding}`)) === "";
+}
+
+export function isTypographyOn(): boolean {
+  return attempt(() => localStorage.getItem(`${PREFIX}plain-typing`)) !== "";
+}
+
+export function setTypography(isOn: boolean): void {
+  attempt(() => (isOn ? localStorage.removeItem(`${PREFIX}plain-typing`) : localStorage.setItem(`${PREFIX}plain-typing`, "")));
 }
 
 export function forgetAll(): void {

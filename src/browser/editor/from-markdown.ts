@@ -35,6 +35,30 @@ export function fromMarkdown(markdown: string): Node {
   return container("doc", null, runs.flatMap((blocks, index) => (index % 2 === 1 ? [container("secret", null, blocks)] : blocks)));
 }
 
+/** Code, HTML, secrets and the definitions of links can reach across an empty line. */
+const REACHES_ACROSS = /```|~~~|:::|^[ >]*<|^[ >]*\[[^^][^\]]*\]:/m;
+/** An empty line ends a block, unless an indent or another item of a list follows. */
+const BLOCK_END = /\n\n+(?=\S)(?![-+*][ \n]|\d+[.)][ \n])/;
+
+/** Reads a text again and again as it changes, parsing only the parts that are new. */
+export function rereader(): (markdown: string) => Node {
+  let known = new Map<string, Node[]>();
+  return (markdown) => {
+    if (REACHES_ACROSS.test(markdown)) return fromMarkdown(markdown);
+    const [before, defined] = [known, new Set(markdown.match(/^\[\^[^\]\s]+\](?=:)/gm))];
+    known = new Map();
+    const read = (part: string): Node[] => {
+      // A footnote's mark is one only beside its definition.
+      const notes = [...new Set(part.match(/\[\^[^\]\s]+\]/g))].filter((mark) => defined.has(mark));
+      const source = part + notes.map((mark) => `\n\n${mark}:`).join("");
+      const blocks = before.get(source) ?? blocksOf(source);
+      known.set(source, blocks);
+      return blocks.slice(0, blocks.length - notes.length);
+    };
+    return container("doc", null, markdown.split(BLOCK_END).flatMap(read));
+  };
+}
+
 function blocksOf(markdown: string): Node[] {
   const root = syntaxTree(markdown, { ...SYNTAX, extensions: [...SYNTAX.extensions, marksAsOnServer(markdown)] });
   const reader = new Reader(markdown, root);

@@ -3,20 +3,32 @@
 import { gapCursor } from "prosemirror-gapcursor";
 import { history } from "prosemirror-history";
 import type { Node, ResolvedPos } from "prosemirror-model";
-import { EditorState } from "prosemirror-state";
+import { search } from "prosemirror-search";
+import { EditorState, TextSelection } from "prosemirror-state";
 import { tableEditing } from "prosemirror-tables";
 import { EditorView } from "prosemirror-view";
 
 import { element, part } from "../lib/page.ts";
-import type { Text } from "./autosave.ts";
+import { splicesOf } from "../lib/splices.ts";
+import type { SharedText } from "./autosave.ts";
+import { caretIn, carets, selectionAt, withOthers } from "./carets.ts";
 import { commands } from "./commands.ts";
 import { askForImage } from "./dialogs.ts";
-import { fromMarkdown } from "./from-markdown.ts";
+import { fromMarkdown, rereader } from "./from-markdown.ts";
 import { margin } from "./margin.ts";
 import { mentions } from "./mentions.ts";
+import { pastePictures, pastedText } from "./paste-text.ts";
 import { cleanPasted } from "./paste.ts";
+import { patch } from "./patch.ts";
+import type { Caret, Other } from "./room.ts";
 import { whoKnows } from "./secrets.ts";
 import { toMarkdown } from "./to-markdown.ts";
+
+export interface Listener {
+  changed(): void;
+  moved(): void;
+  lostPictures(count: number): void;
+}
 
 function takeImage(view: EditorView, data: DataTransfer | null): boolean {
   // Word puts a picture of the copied text beside the text itself.
@@ -39,60 +51,77 @@ function cutAt($at: ResolvedPos): number {
   return position;
 }
 
-export class Manuscript implements Text {
+export class Manuscript implements SharedText {
   private readonly textarea: HTMLTextAreaElement;
   private readonly source = part("#source");
   private readonly sheet = element("div");
-  private readonly view: EditorView;
-  /** The last text that came from outside. While the document is the same, so is its Markdown, to the byte. */
+  readonly view: EditorView;
+  private readonly reread = rereader();
+  private others = "[]";
+  private hasCaret = false;
+  /** The last text that was read or written. While the document is the same, so is its Markdown, to the byte. */
   private opened: { doc: Node; markdown: string };
 
-  constructor(textarea: HTMLTextAreaElement, onChange: () => void) {
+  constructor(textarea: HTMLTextAreaElement, listener: Listener) {
     this.textarea = textarea;
     this.opened = { doc: fromMarkdown(textarea.value), markdown: textarea.value };
     const isEditable = !textarea.matches(":disabled");
+    const language = textarea.closest<HTMLElement>("[data-language]")?.dataset.language || document.documentElement.lang;
+    this.sheet.dataset.quotable = "";
     this.source.after(this.sheet);
     this.view = new EditorView(this.sheet, {
-      state: EditorState.create({ doc: this.opened.doc, plugins: [mentions(), ...commands, history(), gapCursor(), tableEditing(), margin(), whoKnows(textarea.dataset.secretLabels?.split("\n") ?? [])] }),
+      state: EditorState.create({ doc: this.opened.doc, plugins: [mentions(), ...commands(language), history(), search(), carets, gapCursor(), tableEditing(), margin(), whoKnows(textarea.dataset.secretLabels?.split("\n") ?? [])] }),
       attributes: { class: "reading", role: "textbox", "aria-multiline": "true", "aria-readonly": `${!isEditable}`, "aria-label": textarea.ariaLabel ?? "", "aria-placeholder": textarea.placeholder },
       editable: () => isEditable,
       scrollMargin: 100,
       scrollThreshold: 100,
       transformPastedHTML: cleanPasted,
-      handlePaste: (view, paste) => takeImage(view, paste.clipboardData),
+      clipboardTextParser: (text, _, isPlain) => pastedText(text, isPlain),
+      handlePaste: (view, paste) => takeImage(view, paste.clipboardData) || pastePictures(view, paste, listener.lostPictures),
       handleDrop: (view, drop, _, isMove) => !isMove && takeImage(view, drop.dataTransfer),
       dispatchTransaction: (change) => {
         this.view.updateState(this.view.state.apply(change));
-        if (change.docChanged && !change.getMeta("replaced")) onChange();
+        if (change.docChanged && !change.getMeta("replaced")) listener.changed();
+        else if (change.selectionSet && !change.docChanged) listener.moved();
       },
     });
-    textarea.addEventListener("input", onChange);
+    textarea.addEventListener("input", listener.changed);
+    this.view.dom.addEventListener("focus", () => [(this.hasCaret = true), listener.moved()]);
     this.source.hidden = true;
   }
 
   read(): string {
     if (!this.source.hidden) return this.textarea.value;
     const { doc } = this.view.state;
-    return doc.eq(this.opened.doc) ? this.opened.markdown : toMarkdown(doc);
+    if (doc !== this.opened.doc) this.opened = { doc, markdown: doc.eq(this.opened.doc) ? this.opened.markdown : toMarkdown(doc) };
+    return this.opened.markdown;
   }
 
-  /** Only the blocks that differ are replaced, so that the cursor and the undo history stay. */
   write(markdown: string): void {
-    const [old, doc] = [this.view.state.doc, fromMarkdown(markdown)];
-    let change = this.view.state.tr.setMeta("replaced", true).setMeta("addToHistory", false);
-    let [position, next] = [0, 0];
-    for (const block of old.children) {
-      const twin = doc.children.findIndex((candidate, index) => index >= next && candidate.eq(block));
-      const [from, to] = [change.mapping.map(position), change.mapping.map(position + block.nodeSize, -1)];
-      position += block.nodeSize;
-      if (twin < 0) change = change.replaceWith(from, to, doc.children.slice(next, (next += 1)));
-      else change = change.insert(from, doc.children.slice(next, (next = twin + 1) - 1));
-    }
-    change.insert(change.doc.content.size, doc.children.slice(next));
-    if (!change.doc.eq(doc)) change.replaceWith(0, change.doc.content.size, doc.content);
-    this.view.dispatch(change);
-    this.opened = { doc, markdown };
-    if (this.textarea.value !== markdown) this.textarea.value = markdown;
+    const { selection, storedMarks, tr } = this.view.state;
+    const change = patch(tr, this.reread(markdown)).setMeta("replaced", true).setMeta("addToHistory", false);
+    // Words that arrive at the caret go after it, so two people at one spot each keep their own run.
+    if (change.docChanged && selection instanceof TextSelection && selection.empty) change.setSelection(TextSelection.near(change.doc.resolve(change.mapping.map(selection.head, -1)), -1));
+    this.view.dispatch(change.setStoredMarks(storedMarks));
+    this.opened = { doc: this.view.state.doc, markdown };
+    if (!this.source.hidden) for (const { from, to, insert } of splicesOf(this.textarea.value, markdown).toReversed()) this.textarea.setRangeText(insert, from, to);
+  }
+
+  caret(): Caret | null {
+    return this.hasCaret ? caretIn(this.view.state) : null;
+  }
+
+  resumeAt(caret: Caret): void {
+    this.view.dispatch(this.view.state.tr.setSelection(selectionAt(this.view.state.doc, caret)));
+    this.view.focus();
+    const { top } = this.view.coordsAtPos(this.view.state.selection.head);
+    if (top > innerHeight * 0.7) scrollBy(0, top - innerHeight * 0.4);
+  }
+
+  showOthers(others: Other[]): void {
+    if (this.others === JSON.stringify(others) || this.view.composing) return;
+    this.others = JSON.stringify(others);
+    this.view.dispatch(withOthers(this.view.state.tr, others).setStoredMarks(this.view.state.storedMarks));
   }
 
   destroy(): void {
@@ -104,7 +133,9 @@ export class Manuscript implements Text {
   }
 
   showSource(isShown: boolean): void {
-    this.write(this.read());
+    const text = this.read();
+    this.write(text);
+    this.textarea.value = text;
     this.source.hidden = !isShown;
     this.sheet.hidden = isShown;
     (isShown ? this.textarea : this.view).focus();

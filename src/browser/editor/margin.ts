@@ -1,14 +1,18 @@
-// Marks the passage of each card in the margin, sets the card beside it, and applies suggested fixes.
+// Marks the passage of each card in the margin, sets the card beside it, and applies suggestions.
 
 import type { Node } from "prosemirror-model";
+import { closeHistory } from "prosemirror-history";
 import { Plugin, PluginKey } from "prosemirror-state";
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 
-import { all, debounced } from "../lib/page.ts";
+import { all, debounced, element, part, post } from "../lib/page.ts";
+import { splicesOf } from "../lib/splices.ts";
 import { dismiss, isDismissed } from "./copies.ts";
 
 const key = new PluginKey<DecorationSet>();
-const cards = (): HTMLElement[] => all("#margin > article");
+/** While a decision is under way its cards may be redrawn away, and their passages must stay marked. */
+let deciding = 0;
+const cards = (): HTMLElement[] => all("#margin > [data-mark]");
 const nameOf = ({ dataset }: HTMLElement): string => `${location.pathname} ${dataset.before} ${dataset.quote}`;
 
 /** The text as the server counts it, with never two spaces together, and the position of each character. */
@@ -35,9 +39,19 @@ function marks(doc: Node): DecorationSet {
     const inPlace = text.indexOf(before + quote);
     const at = inPlace < 0 ? text.indexOf(quote) : inPlace + before.length;
     const [from, last] = [positions[at], positions[at + quote.length - 1]];
-    return from && last ? [Decoration.inline(from, last + 1, { class: card.dataset.mark }, { card })] : [];
+    if (!from || !last || !quote) return [];
+    const passage = Decoration.inline(from, last + 1, { class: card.dataset.mark }, { card });
+    const words = card.dataset.suggests;
+    return words ? [passage, Decoration.widget(last + 1, () => proposed(words), { side: -1, key: words, ignoreSelection: true })] : [passage];
   };
   return DecorationSet.create(doc, cards().flatMap(mark));
+}
+
+/** The stylesheet writes the words, so that they are never copied or quoted with the text. */
+function proposed(words: string): HTMLElement {
+  const shown = element("span", { className: "mark-put" });
+  shown.dataset.words = words;
+  return shown;
 }
 
 function passageOf(view: EditorView, card: HTMLElement): Decoration | undefined {
@@ -51,43 +65,98 @@ function arrange(view: EditorView): void {
   placed.forEach(({ card, passage }, order) => {
     const isStale = card.dataset.mark === "mark-suggestion" && (!passage || view.state.doc.textBetween(passage.from, passage.to, " ").replaceAll(/\s+/g, " ") !== card.dataset.quote);
     Object.assign(card.style, { order, marginTop: "" });
-    card.hidden = isStale;
+    card.hidden = isStale || (card.dataset.mark === "mark-suggestion" && isDismissed(nameOf(card)));
     card.toggleAttribute("data-found", Boolean(passage));
   });
   for (const { card, passage } of isBeside ? placed : []) {
-    if (passage) card.style.marginTop = `${12 + Math.max(0, view.coordsAtPos(passage.from).top - card.getBoundingClientRect().top)}px`;
+    if (passage && !card.hidden) card.style.marginTop = `${12 + Math.max(0, view.coordsAtPos(passage.from).top - card.getBoundingClientRect().top)}px`;
   }
 }
 
-async function act(view: EditorView, button: HTMLElement, card: HTMLElement): Promise<void> {
-  const { fix, resolve } = button.dataset;
+/** Only the words that differ are changed, so the rest keep their links and emphasis. Nothing if the passage is gone. */
+function editsFor(view: EditorView, card: HTMLElement): { from: number; to: number; insert: string }[] | undefined {
   const passage = passageOf(view, card);
-  if (resolve) {
-    const answer = await fetch(resolve, { method: "POST", body: new URLSearchParams({ resolved: "true" }) }).catch(() => undefined);
-    if (!answer?.ok || !answer.url.includes("/feedback")) return;
-  } else if (fix !== undefined) {
-    if (!passage || !view.editable) return;
-    view.dispatch(view.state.tr.insertText(fix, passage.from, passage.to));
-  } else dismiss(nameOf(card));
+  const { text, positions } = plainText(view.state.doc);
+  const [quote = "", words = ""] = [card.dataset.quote, card.dataset.suggests].map((typed) => typed?.replaceAll(/\s+/g, " ").trim());
+  const start = positions.indexOf(passage?.from ?? -1);
+  if (start < 0 || !text.startsWith(quote, start)) return undefined;
+  // A cut takes one of the spaces around it along.
+  const old = !words && text[start - 1] === " " && text[start + quote.length] === " " && positions[start + quote.length] === passage?.to ? `${quote} ` : quote;
+  return splicesOf(old, words, /(?= )/).map(({ from, to, insert }) => {
+    const end = to > 0 ? (positions[start + to - 1] ?? 0) + 1 : (positions[start] ?? 0);
+    return { from: from < to ? (positions[start + from] ?? 0) : end, to: end, insert };
+  });
+}
+
+async function decide(view: EditorView, chosen: HTMLElement[], decision: string): Promise<void> {
+  const alert = part("#beside > [role=alert]");
+  const possible: HTMLElement[] = [];
+  // Of two that suggest different things for the same words, the first is taken.
+  const overlaps = (one?: Decoration, other?: Decoration): boolean => Boolean(one && other && one.from < other.to && other.from < one.to);
+  for (const card of chosen) {
+    if (decision !== "accept" || (editsFor(view, card) && !possible.some((taken) => overlaps(passageOf(view, taken), passageOf(view, card))))) possible.push(card);
+  }
+  deciding++;
+  const closed = await post<string[]>("../suggestions", new URLSearchParams({ ids: possible.map((card) => card.dataset.thread).join(" "), decision }), alert);
+  deciding--;
+  if (!closed) return;
+  const done = possible.filter((card) => closed.includes(card.dataset.thread ?? ""));
+  const edits = decision === "accept" ? done.flatMap((card) => editsFor(view, card) ?? []) : [];
+  const change = closeHistory(view.state.tr);
+  for (const { from, to, insert } of edits.toSorted((one, other) => other.from - one.from)) change.insertText(insert, from, to);
+  for (const card of done) card.remove();
+  view.dispatch(change.setMeta(key, true));
+  view.focus();
+  if (possible.length < chosen.length) alert.textContent = alert.dataset.stale ?? "";
+}
+
+function act(view: EditorView, button: HTMLElement): void {
+  const [{ fix, decides }, card] = [button.dataset, button.closest<HTMLElement>("[data-mark]")];
+  if (decides) return void decide(view, card ? [card] : all("#margin > [data-suggests]"), decides);
+  if (!card) return;
+  const passage = passageOf(view, card);
+  if (fix === undefined) dismiss(nameOf(card));
+  else if (passage) view.dispatch(view.state.tr.insertText(fix, passage.from, passage.to));
   card.remove();
   view.dispatch(view.state.tr.setMeta(key, true));
 }
 
+/** Pressing a marked passage raises its card. */
+function raise(view: EditorView, at: number): false {
+  const [pressed] = key.getState(view.state)?.find(at, at, (spec) => spec.card) ?? [];
+  for (const card of cards()) card.toggleAttribute("data-raised", card === pressed?.spec.card);
+  return false;
+}
+
 export function margin(): Plugin {
-  for (const card of cards()) if (card.dataset.mark === "mark-suggestion" && isDismissed(nameOf(card))) card.remove();
   return new Plugin({
     key,
     state: {
       init: (_, { doc }) => marks(doc),
-      apply: (change, old) => (change.getMeta(key) || change.getMeta("replaced") ? marks(change.doc) : old.map(change.mapping, change.doc)),
+      apply: (change, old) => (change.getMeta(key) ? marks(change.doc) : old.map(change.mapping, change.doc)),
     },
-    props: { decorations: (state) => key.getState(state) },
+    props: { decorations: (state) => key.getState(state), handleClick: raise },
     view(view) {
-      const update = debounced(100, () => view.isDestroyed || arrange(view));
-      for (const card of cards()) for (const button of all("button", card)) button.addEventListener("click", () => void act(view, button, card));
-      const resizing = new ResizeObserver(update);
+      const [stop, resizing] = [new AbortController(), new ResizeObserver(() => update())];
+      // A card can come before the words that it is about.
+      const isUnplaced = (card: HTMLElement): boolean => !card.hidden && Boolean(card.dataset.quote) && !passageOf(view, card);
+      const findAgain = (): unknown => deciding > 0 || view.dispatch(view.state.tr.setMeta(key, true).setStoredMarks(view.state.storedMarks));
+      let lookedIn: Node | undefined;
+      const update = debounced(100, () => {
+        if (view.isDestroyed) return;
+        if (lookedIn !== view.state.doc && cards().some(isUnplaced)) findAgain();
+        lookedIn = view.state.doc;
+        arrange(view);
+      });
+      const onClick = ({ target }: Event): void => {
+        const button = (target as Element).closest<HTMLElement>("#beside :is([data-decides], [data-fix], [data-dismiss])");
+        if (button) act(view, button);
+      };
+      addEventListener("click", onClick, { signal: stop.signal });
+      addEventListener("toggle", update, { capture: true, signal: stop.signal });
+      addEventListener("lorehall:drawn", findAgain, { signal: stop.signal });
       resizing.observe(view.dom);
-      return { update, destroy: () => resizing.disconnect() };
+      return { update, destroy: () => [stop.abort(), resizing.disconnect()] };
     },
   });
 }

@@ -1,5 +1,6 @@
 // After `@` or `[[`, offers what the writer can see in the world, or to create it.
 
+import { closeHistory } from "prosemirror-history";
 import { type EditorState, Plugin } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 
@@ -16,6 +17,8 @@ interface Typed {
   from: number;
   to: number;
   name: string;
+  /** It was typed in full, as `[[Eel Bridge]]`. */
+  isClosed: boolean;
 }
 
 const ADDRESS = "../mentions";
@@ -23,7 +26,13 @@ const ADDRESS = "../mentions";
 function typedAt({ selection: { $from, empty } }: EditorState): Typed | undefined {
   const before = empty && !$from.parent.type.spec.code ? $from.parent.textBetween(Math.max(0, $from.parentOffset - 60), $from.parentOffset, "", "\0") : "";
   const [whole, name = ""] = /(?:(?<![a-z\d])[@＠]|\[\[)((?:[\p{L}\p{N}][\p{L}\p{M}\p{N}'’ -]*)?)\]{0,2}$/iu.exec(before) ?? [];
-  return whole && name.split(" ").length <= 5 ? { from: $from.pos - whole.length, to: $from.pos, name } : undefined;
+  return whole && name.split(" ").length <= 5 ? { from: $from.pos - whole.length, to: $from.pos, name, isClosed: whole.startsWith("[[") && whole.endsWith("]]") } : undefined;
+}
+
+/** Nothing if the site did not answer, since then nobody knows that nothing matches. */
+async function targetsFor(name: string): Promise<Target[] | undefined> {
+  const answer = await fetch(`${ADDRESS}?${new URLSearchParams({ q: name })}`).catch(() => undefined);
+  return answer?.ok ? ((await answer.json()) as Target[]) : undefined;
 }
 
 class Menu {
@@ -48,6 +57,7 @@ class Menu {
     if (!typed) this.closedAt = -1;
     this.typed = typed?.from === this.closedAt ? undefined : typed;
     if (!this.typed) this.hide();
+    else if (this.typed.isClosed && !was?.isClosed && was) void this.linkInFull(this.typed);
     else if (this.typed.name !== was?.name) this.lookSoon();
   }
 
@@ -67,8 +77,8 @@ class Menu {
   private async look(): Promise<void> {
     const name = this.typed?.name;
     if (name === undefined || (name === this.answered && !this.panel.hidden)) return;
-    const answer = await fetch(`${ADDRESS}?${new URLSearchParams({ q: name })}`).catch(() => undefined);
-    const targets = answer?.ok ? ((await answer.json()) as Target[]) : [];
+    const targets = await targetsFor(name);
+    if (!targets) return this.hide();
     if (name !== this.typed?.name) return;
     const found = targets.map((target) => this.option(element("li", { className: "menu-item cursor-pointer aria-selected:bg-accent-soft", role: "option", innerHTML: target.row }), () => this.insert(target)));
     const makers = all("#mention-new > li").map((model) => this.option(model.cloneNode(true) as HTMLElement, () => void this.create(model.dataset.create)));
@@ -78,6 +88,20 @@ class Menu {
     this.panel.hidden = this.options().length === 0;
     placeNear(this.panel, this.view.coordsAtPos(this.typed.from));
     this.choose(0);
+  }
+
+  /** The writer types on meanwhile, so the brackets are looked for again, nearest to where they were. */
+  private async linkInFull({ from, name }: Typed): Promise<void> {
+    const target = (await targetsFor(name))?.find((found) => found.name.localeCompare(name.trim(), undefined, { sensitivity: "base" }) === 0);
+    if (!target || this.view.isDestroyed) return this.lookSoon();
+    const [typed, spots] = [`[[${name}]]`, [] as number[]];
+    this.view.state.doc.descendants(({ text = "" }, position) => {
+      for (let at = text.indexOf(typed); at >= 0; at = text.indexOf(typed, at + 1)) spots.push(position + at);
+    });
+    const [at] = spots.toSorted((one, other) => Math.abs(one - from) - Math.abs(other - from));
+    if (at === undefined) return;
+    const change = closeHistory(this.view.state.tr).delete(at + typed.length - 2, at + typed.length).addMark(at + 2, at + typed.length - 2, schema.mark("link", { href: target.href }));
+    this.view.dispatch(change.delete(at, at + 2));
   }
 
   private option(row: HTMLElement, act: () => void): HTMLElement {

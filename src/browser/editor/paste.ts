@@ -7,6 +7,10 @@ const TAGS = { strong: "b, strong", em: "i, em", s: "s, del, strike" };
 // Word's `mso-bidi-font-weight` is about right-to-left text alone.
 const STYLES = { strong: /(?<!-)font-weight:\s*(bold|[6-9]00)/, em: /(?<!-)font-style:\s*italic/, s: /text-decoration[^;]*line-through/ };
 const UNDOINGS = { strong: /(?<!-)font-weight:\s*(normal|[1-5]00)/, em: /(?<!-)font-style:\s*normal/, s: /$^/ };
+const SHIFTED = {
+  sup: ["0123456789+-−=()abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ"],
+  sub: ["0123456789+-−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"],
+} as const;
 const BLOCKS = "p, h1, h2, h3, h4, h5, h6, ul, ol, li, div, table, tr, td, th, blockquote, pre";
 
 export function cleanPasted(html: string): string {
@@ -25,9 +29,10 @@ export function cleanPasted(html: string): string {
   for (const quote of all("p.MsoQuote, p.MsoIntenseQuote", body)) rename(quote, "blockquote");
   for (const link of all("a[href]", body)) mendLink(link);
   for (const cell of all<HTMLTableCellElement>("td, th", body)) flatten(cell);
+  for (const raised of all("sup, sub, [data-style*=vertical-align]", body)) shift(raised);
   applyEmphasis(body);
   for (const gap of all("br", body)) if ([gap.previousElementSibling, gap.nextElementSibling].some((side) => side?.matches(BLOCKS))) gap.remove();
-  for (const empty of all("p", body)) if (!empty.textContent?.trim()) empty.remove();
+  for (const empty of all("p", body)) if (!empty.textContent?.trim() && !empty.querySelector("img")) empty.remove();
   return body.innerHTML;
 }
 
@@ -49,6 +54,16 @@ function applyEmphasis(body: HTMLElement): void {
       wrapper.append(text);
     }
   });
+}
+
+/** Markdown has no raised or lowered text, so it takes the characters that Unicode has for them. */
+function shift(element: HTMLElement): void {
+  const side = /vertical-align:\s*(sup|sub)/.exec(element.dataset.style ?? "")?.[1] ?? element.localName;
+  if (side !== "sup" && side !== "sub") return;
+  const [plain, shifted] = SHIFTED[side];
+  const text = element.textContent ?? "";
+  const letters = [...text].map((letter) => shifted[plain.indexOf(letter)] ?? (/[\s,.[\]*†‡]/.test(letter) ? letter : undefined));
+  if (text.trim() && !element.querySelector("a")) element.textContent = letters.includes(undefined) ? `${side === "sup" ? "^" : "_"}${text}` : letters.join("");
 }
 
 /** Word writes a list as paragraphs, each with its level in a style and its marker as text. */
@@ -82,6 +97,9 @@ function mendLink(link: HTMLElement): void {
 
 /** In Markdown a cell is one line, and spans nothing. */
 function flatten(cell: HTMLTableCellElement): void {
+  const alignOf = (one: HTMLElement): string | undefined => /text-align:\s*(center|right)/.exec(one.dataset.style ?? "")?.[1] ?? /^(center|right)$/i.exec(one.getAttribute("align") ?? "")?.[1];
+  const align = [cell, ...all(BLOCKS, cell)].map(alignOf).find(Boolean);
+  if (align) cell.dataset.align = align.toLowerCase();
   for (const block of all(`${BLOCKS}, br`, cell)) block.replaceWith(...block.childNodes, " ");
   for (let extra = 1; extra < Math.min(cell.colSpan, 50); extra++) cell.after(cell.ownerDocument.createElement("td"));
   for (const name of ["colspan", "rowspan"]) cell.removeAttribute(name);

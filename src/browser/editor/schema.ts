@@ -6,6 +6,11 @@ import { tableNodes } from "prosemirror-tables";
 export const OWN_IMAGE = "image:";
 
 const attribute = (name: string) => (dom: HTMLElement): Attrs => ({ [name]: dom.dataset[name] });
+const align = {
+  default: null,
+  getFromDOM: (cell: HTMLElement): string | null => /^(left|center|right)$/.exec(cell.dataset.align ?? "")?.[0] ?? null,
+  setDOMAttr: (side: unknown, attributes: Record<string, unknown>): void => void (side && (attributes["data-align"] = side)),
+};
 const verbatim: NodeSpec = { group: "block", content: "text*", marks: "", code: true, defining: true };
 
 export const schema = new Schema({
@@ -42,7 +47,7 @@ export const schema = new Schema({
       toDOM: (node) => ["ol", { dir: "auto", start: node.attrs.start }, 0],
     },
     list_item: { content: "block+", defining: true, parseDOM: [{ tag: "li" }], toDOM: () => ["li", 0] },
-    ...tableNodes({ tableGroup: "block", cellContent: "paragraph", cellAttributes: { align: { default: null } } }),
+    ...tableNodes({ tableGroup: "block", cellContent: "paragraph", cellAttributes: { align } }),
     footnote: {
       group: "block",
       content: "block+",

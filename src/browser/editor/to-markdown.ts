@@ -45,7 +45,7 @@ function markerOf(source: string): string | undefined {
 
 function hasContent(block: Node): boolean {
   if (block.type.name === "secret") return block.children.some(hasContent);
-  return block.type.name !== "paragraph" || marking(block) !== "";
+  return block.type.name !== "paragraph" || block.children.some((node) => (node.text === undefined ? node.type.name !== "hard_break" : node.text.trim() !== ""));
 }
 
 function written(block: Node, style: Options): string {
@@ -102,7 +102,7 @@ function toBlock(node: Node): Block {
       return { type: "list", ordered: "start" in attrs, start: attrs.start, spread: attrs.spread, children: node.children.map(item) };
     }
     case "table":
-      return { type: "table", align: node.child(0).children.map((cell) => cell.attrs.align), children: node.children.map(toRow) };
+      return { type: "table", align: node.child(0).children.map((cell, column) => node.maybeChild(1)?.maybeChild(column)?.attrs.align ?? cell.attrs.align), children: node.children.map(toRow) };
     default:
       return { type: "paragraph", children: inline(node) };
   }
@@ -121,7 +121,9 @@ function inline(block: Node): PhrasingContent[] {
   const pieces = block.children.flatMap((node) =>
     node.text && !isCode(node) ? node.text.split(/(\s+)/).filter(Boolean).map((text) => schema.text(text, node.marks)) : [node],
   );
-  return nested(pieces.slice(pieces.findIndex((piece) => !isSpace(piece)), pieces.findLastIndex((piece) => !isSpace(piece)) + 1), []);
+  // An indent is made of spaces that Markdown keeps.
+  const isKept = (piece: Node): boolean => !isSpace(piece) || /^[\u00A0\u2002\u2003]/.test(piece.text ?? "");
+  return nested(pieces.slice(pieces.findIndex(isKept), pieces.findLastIndex((piece) => !isSpace(piece)) + 1), []);
 }
 
 function isSpace(node: Node): boolean {

@@ -44,8 +44,8 @@ export function placeNear(panel: HTMLElement, spot: { left: number; top: number;
   panel.style.top = `${fitsBelow ? spot.bottom + 6 : spot.top - panel.offsetHeight - 6}px`;
 }
 
-/** Posts a form for JSON. A failure is written into `alert`, and answers nothing. */
-export async function post<Answer>(address: string, body: FormData | URLSearchParams, alert: HTMLElement): Promise<Answer | undefined> {
+/** Posts for JSON. A failure is written into `alert`, and answers nothing. */
+export async function post<Answer>(address: string, body: FormData | URLSearchParams | string, alert: HTMLElement): Promise<Answer | undefined> {
   alert.textContent = "";
   try {
     const response = await fetch(address, { method: "POST", body });

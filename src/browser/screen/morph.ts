@@ -16,7 +16,7 @@ declare global {
 }
 
 /** The reader's doing, which the server does not know of. */
-const OWN_ATTRIBUTES = new Set(["open", "style", "data-typed", "data-saved", "data-sending", "aria-busy"]);
+const OWN_ATTRIBUTES = new Set(["open", "style", "data-typed", "data-raised", "data-found", "data-saved", "data-sending", "aria-busy"]);
 const TYPED_ATTRIBUTES = new Set(["value", "checked", "selected"]);
 
 /** An island with the same props is left alone, and any other is replaced. */

@@ -6,7 +6,10 @@ const LAST_RETRY = 5_000;
 /** The server beats every 20 seconds, so a stream that is silent for this long is dead. */
 const SILENCE = 50_000;
 
-function listen(stop: AbortSignal, changed: () => void): void {
+/** Words typed in a room concern only its editors, and any other change concerns them too. */
+type News = "changed" | "typed";
+
+function listen(stop: AbortSignal, changed: (news?: News) => void): void {
   let [source, timer, delay] = [undefined as EventSource | undefined, 0, FIRST_RETRY];
   const connectIn = (wait: number): void => {
     clearTimeout(timer);
@@ -21,6 +24,7 @@ function listen(stop: AbortSignal, changed: () => void): void {
     source = new EventSource("/live");
     connectIn(SILENCE);
     source.addEventListener("beat", () => connectIn(SILENCE));
+    source.addEventListener("typed", () => changed("typed"));
     source.addEventListener("changed", () => {
       delay = FIRST_RETRY;
       connectIn(SILENCE);
@@ -42,18 +46,22 @@ function listen(stop: AbortSignal, changed: () => void): void {
   connect();
 }
 
-export function followChanges(changed: () => void): void {
+export function followChanges(redraw: () => void): void {
+  const changed = (news?: News): void => {
+    dispatchEvent(new Event("lorehall:signal"));
+    if (news !== "typed") redraw();
+  };
   let inView: AbortController | undefined;
 
   function begin(): void {
     if (inView || document.hidden) return;
     const { signal } = (inView = new AbortController());
     const tabs = new BroadcastChannel("lorehall:changes");
-    tabs.addEventListener("message", changed);
+    tabs.addEventListener("message", ({ data }: MessageEvent<News>) => changed(data));
     signal.addEventListener("abort", () => tabs.close());
     const lead = (): Promise<unknown> => {
       // oxlint-disable-next-line unicorn/require-post-message-target-origin -- A channel has no target.
-      if (!signal.aborted) listen(signal, () => [tabs.postMessage(""), changed()]);
+      if (!signal.aborted) listen(signal, (news) => [tabs.postMessage(news), changed(news)]);
       return new Promise((ended) => (signal.aborted ? ended(null) : signal.addEventListener("abort", ended)));
     };
     // A site on plain HTTP has no locks, and there each tab in view holds a stream.

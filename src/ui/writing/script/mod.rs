@@ -46,7 +46,7 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
                 </div>
                 <Notices wizard=wizard.clone() />
                 <div class="h-5"></div>
-                <Alerts item=wizard.item.id.clone() />
+                <Alerts item=wizard.item.id.clone() saved_text=wizard.is_unsaved().then(|| wizard.saved.text("script")) />
                 <fieldset disabled=!wizard.is_editable() data-autosaves="">
                     {wizard.form.carry("revision")}
                     <textarea

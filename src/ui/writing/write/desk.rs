@@ -44,7 +44,7 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
                         <div class="distraction sm:mb-4 max-sm:*:*:first:mt-1">
                             <Notices wizard=wizard.clone() />
                         </div>
-                        <Alerts item=item.id.clone() />
+                        <Alerts item=item.id.clone() saved_text=wizard.is_unsaved().then(|| wizard.saved.text("content")) />
                         <fieldset disabled=!is_editable data-autosaves="">
                             {["revision", "chapter", "base", "base_title", "over"].map(|name| form.carry(name))}
                             {heading}

@@ -85,9 +85,9 @@ pub fn SaveIndicator(saved_at: Millis, is_unsaved: bool) -> impl IntoView {
     }
 }
 
-/// `editor.ts` shows one at a time, by its name.
+/// `editor.ts` shows one at a time, by its name. `saved_text` is given when the form holds another.
 #[component]
-pub fn Alerts(item: ItemId) -> impl IntoView {
+pub fn Alerts(item: ItemId, saved_text: Option<String>) -> impl IntoView {
     let alert = |name: &'static str, tone, extra: AnyView| {
         let body = view! { <p>{t!(&format!("autosave-{name}"))}" "<span data-detail=""></span></p>{extra} };
         view! { <div class="mb-5" data-alert=name hidden><Notice tone icon=lu::LuCircleAlert>{body}</Notice></div> }
@@ -102,7 +102,7 @@ pub fn Alerts(item: ItemId) -> impl IntoView {
         </div>
     };
     view! {
-        <div role="alert" class="sticky top-12 z-10 sm:top-20">
+        <div role="alert" data-saved-text=saved_text class="sticky top-12 z-10 sm:top-20">
             {alert("offline", Tone::Danger, ().into_any())}
             {alert("signed-out", Tone::Danger, link("/login".to_owned(), t!("rescue-sign-in")))}
             {alert("refused", Tone::Danger, ().into_any())}

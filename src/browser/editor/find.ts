@@ -1,0 +1,158 @@
+// Find and replace. In the open chapter it is an edit like any other; in the whole book it is one revision.
+import { closeHistory } from "prosemirror-history";
+import { SearchQuery, findNext, findPrev, getMatchHighlights, replaceAll, replaceNext, search, setSearchState } from "prosemirror-search";
+import { type Command, EditorState } from "prosemirror-state";
+import type { EditorView } from "prosemirror-view";
+import { debounced, element, part, post } from "../lib/page.ts";
+import { fromMarkdown } from "./from-markdown.ts";
+import { toMarkdown } from "./to-markdown.ts";
+
+interface Chapter {
+  id: string;
+  title: string;
+  text: string;
+}
+
+interface Rewritten {
+  id: string;
+  from: string;
+  to: string;
+}
+
+const BOOK = "../book";
+const field = (name: string): HTMLInputElement => part(`#find-${name}`);
+const countIn = (state: EditorState): number => getMatchHighlights(state).find().length;
+/** The search that was open when its writer went to another chapter. */
+let carried: (string | boolean)[] | undefined;
+const FIELDS = ["text", "replacement", "case", "words", "book"];
+
+export class Find {
+  private readonly view: EditorView;
+  private readonly save: () => Promise<boolean>;
+  private readonly panel = part("#find-panel");
+  private readonly alert = part("[role=alert]", this.panel);
+  private readonly status = part("#find-count");
+  private readonly parsed = new Map<string, ReturnType<typeof fromMarkdown>>();
+  /** The last replacement throughout the book, while Ctrl+Z would undo it. */
+  private replaced?: Rewritten[];
+  private isUndoNext = false;
+
+  constructor(view: EditorView, save: () => Promise<boolean>, gone: AbortSignal) {
+    [this.view, this.save] = [view, save];
+    const acts: Record<string, () => unknown> = {
+      next: () => this.run(findNext),
+      previous: () => this.run(findPrev),
+      replace: () => [this.run(replaceNext), this.count()],
+      "replace-all": () => this.replaceAll(),
+      undo: () => this.undo(),
+      close: () => this.show(false),
+    };
+    for (const [name, act] of Object.entries(acts)) field(name).addEventListener("click", act);
+    this.panel.addEventListener("input", () => [(this.isUndoNext = false), this.count()]);
+    view.dom.addEventListener("beforeinput", () => (this.isUndoNext = false));
+    document.addEventListener("keydown", (press) => this.onKey(press) && [press.preventDefault(), press.stopPropagation()], { capture: true, signal: gone });
+    gone.addEventListener("abort", () => (carried = this.panel.hidden ? undefined : FIELDS.map((name) => (field(name).type === "checkbox" ? field(name).checked : field(name).value))));
+    if (!carried) return;
+    carried.forEach((value, index) => Object.assign(field(FIELDS[index] ?? ""), typeof value === "string" ? { value } : { checked: value }));
+    setTimeout(() => [this.show(true, false), this.run(findNext)]);
+  }
+
+  show(isShown: boolean, takesSelection = true): void {
+    if (!isShown && this.panel.hidden) return;
+    const { doc, selection } = this.view.state;
+    this.panel.hidden = !isShown;
+    part("#find").ariaPressed = `${isShown}`;
+    if (isShown && takesSelection && !selection.empty && selection.to - selection.from < 100) field("text").value = doc.textBetween(selection.from, selection.to, " ");
+    this.count();
+    if (isShown) field("text").select();
+    (isShown ? field("text") : this.view).focus();
+  }
+
+  private onKey({ key, ctrlKey, metaKey, altKey, shiftKey, target, isComposing }: KeyboardEvent): boolean {
+    const [isCommand, isWithin] = [(ctrlKey || metaKey) && !altKey, this.panel.contains(target as Node)];
+    if (isCommand && (key === "f" || (key === "h" && ctrlKey)) && this.view.dom.checkVisibility()) this.show(true);
+    else if (isCommand && key === "z" && !shiftKey && this.isUndoNext) void this.undo();
+    else if (isWithin && key === "Escape") this.show(false);
+    else if (isWithin && key === "Enter" && !isComposing && target instanceof HTMLInputElement) field(target === field("replacement") ? "replace" : shiftKey ? "previous" : "next").click();
+    else return false;
+    return true;
+  }
+
+  private query(): SearchQuery {
+    // In a replacement, the library reads `$&` as the match.
+    const replace = field("replacement").value.replaceAll("$", "$$$$");
+    return new SearchQuery({ search: this.panel.hidden ? "" : field("text").value, replace, literal: true, caseSensitive: field("case").checked, wholeWord: field("words").checked });
+  }
+
+  /** The editor scrolls to a selection only while it has the focus. */
+  private run(command: Command): void {
+    command(this.view.state, (change) => this.view.dispatch(closeHistory(change)));
+    this.view.dom.querySelector(".ProseMirror-active-search-match")?.scrollIntoView({ block: "center" });
+  }
+
+  private say(what: string, count?: number): void {
+    this.status.textContent = `${this.status.dataset[what]} ${count?.toLocaleString(document.documentElement.lang) ?? ""}`.trim();
+  }
+
+  private count(): void {
+    this.view.dispatch(setSearchState(this.view.state.tr, this.query()));
+    field("chapters").replaceChildren();
+    if (!this.query().valid) this.status.textContent = "";
+    else if (!field("book").checked) this.say("found", countIn(this.view.state));
+    else void [this.say("working"), this.countBookSoon()];
+  }
+
+  private readonly countBookSoon = debounced(400, async () => {
+    const query = this.query();
+    const found = await this.matchesInBook(query);
+    if (!found || !query.eq(this.query()) || !field("book").checked || this.isUndoNext) return;
+    const link = ({ chapter, number, state }: (typeof found)[number]): HTMLElement =>
+      element("button", { name: "intent", value: `chapter:${chapter.id}`, className: "btn btn-quiet btn-sm" }, `${chapter.title || `${field("chapters").dataset.untitled} ${number}`} (${countIn(state)})`);
+    field("chapters").replaceChildren(...found.map(link));
+    this.say("found", found.reduce((sum, { state }) => sum + countIn(state), 0));
+  });
+
+  private async matchesInBook(initialQuery: SearchQuery): Promise<{ chapter: Chapter; number: number; state: EditorState }[] | undefined> {
+    const answer = (await this.save()) ? await fetch(BOOK).catch(() => undefined) : undefined;
+    this.alert.textContent = answer?.ok ? "" : (this.alert.dataset.offline ?? "");
+    if (!answer?.ok) return void (this.status.textContent = "");
+    const found = [];
+    for (const [index, chapter] of ((await answer.json()) as Chapter[]).entries()) {
+      // oxlint-disable-next-line no-await-in-loop -- The page stays awake between chapters.
+      const doc = this.parsed.get(chapter.text) ?? (await new Promise((awake) => setTimeout(awake)).then(() => fromMarkdown(chapter.text)));
+      this.parsed.set(chapter.text, doc);
+      found.push({ chapter, number: index + 1, state: EditorState.create({ doc, plugins: [search({ initialQuery })] }) });
+    }
+    return found.filter(({ state }) => countIn(state) > 0);
+  }
+
+  private async replaceAll(): Promise<void> {
+    if (!this.query().valid) return;
+    if (!field("book").checked) {
+      const count = countIn(this.view.state);
+      this.run(replaceAll);
+      this.view.focus();
+      return this.say("replaced", count);
+    }
+    this.say("working");
+    const found = (await this.matchesInBook(this.query())) ?? [];
+    const changes: Rewritten[] = [];
+    for (const { chapter, state } of found) replaceAll(state, ({ doc }) => changes.push({ id: chapter.id, from: chapter.text, to: toMarkdown(doc) }));
+    if (changes.length > 0 && !(await this.rewrite(changes))) return;
+    this.say("replaced", found.reduce((sum, { state }) => sum + countIn(state), 0));
+    if (changes.length > 0) [this.replaced, this.isUndoNext, field("undo").hidden] = [changes, true, false];
+  }
+
+  private async undo(): Promise<void> {
+    this.isUndoNext = false;
+    if (!this.replaced || !(await this.save()) || !(await this.rewrite(this.replaced.map(({ id, from, to }) => ({ id, from: to, to: from }))))) return;
+    [this.replaced, field("undo").hidden] = [undefined, true];
+    this.say("undone");
+  }
+
+  private async rewrite(changes: Rewritten[]): Promise<boolean> {
+    field("chapters").replaceChildren();
+    this.status.textContent = "";
+    return Boolean(await post(BOOK, JSON.stringify(changes), this.alert)) && this.save();
+  }
+}

@@ -1,0 +1,80 @@
+// Pasted plain text, which may be Markdown or verse, and the pictures inside pasted HTML.
+import { Fragment, type Node, Slice } from "prosemirror-model";
+import type { EditorView } from "prosemirror-view";
+import { all } from "../lib/page.ts";
+import { fromMarkdown } from "./from-markdown.ts";
+import { OWN_IMAGE, schema } from "./schema.ts";
+
+/** Marks that prose does not have by chance. A hyphen at the start of a line is not one: it opens dialogue. */
+const MARKDOWN = /^#{1,6} \S|^> \S|^\* \S[^]*^\* \S|^1\. \S[^]*^2\. \S|^```|^\|? *:?-{3,}:? *\||(\*\*?|~~)(?=\p{L})[^*~\n]*[^*~\s]\1(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_(?=\p{L})[^_\n]*[^_\s]_(?![\p{L}\p{N}])|\[[^\]\n]+\]\([^)\s]+\)/mu;
+/** Lines that were broken to fit a width are all nearly as long as it. */
+const WRAPPED_WIDTHS = [58, 82] as const;
+const LONGEST_VERSE = 90;
+
+function verse(lines: string[]): Node {
+  const indented = lines.map((line) => line.replace(/^[ \t]+/, (gap) => gap.replaceAll("\t", "\u2003\u2003").replaceAll(" ", "\u2002")));
+  return schema.node("paragraph", null, indented.flatMap((line, index) => [...(index > 0 ? [schema.node("hard_break")] : []), schema.text(line)]));
+}
+
+/** Where empty lines part the text, the lines between them are a stanza or one wrapped paragraph. */
+function paragraphs(text: string): Node[] {
+  const groups = text.split(/\n\s*\n/).map((group) => group.split("\n").filter((line) => line.trim())).filter((lines) => lines.length > 0);
+  return groups.flatMap((lines) => {
+    const isWrapped = lines.length > 1 && lines.slice(0, -1).every((line) => line.length >= WRAPPED_WIDTHS[0] && line.length <= WRAPPED_WIDTHS[1]);
+    if (isWrapped) return [verse([lines.map((line) => line.trim()).join(" ")])];
+    const isVerse = lines.length > 1 && (groups.length > 1 || lines.some((line) => /^\s/.test(line))) && lines.every((line) => line.length <= LONGEST_VERSE);
+    return isVerse ? [verse(lines)] : lines.map((line) => verse([line.trim()]));
+  });
+}
+
+/** `isPlain` is a paste with Shift held, which takes every character as it is. */
+export function pastedText(pasted: string, isPlain: boolean): Slice {
+  const text = pasted.replaceAll(/\r\n?/g, "\n");
+  const isMarkdown = !isPlain && MARKDOWN.test(text);
+  if (!isMarkdown && !text.includes("\n")) return text ? new Slice(Fragment.from(schema.text(text)), 0, 0) : Slice.empty;
+  const blocks = isMarkdown ? fromMarkdown(text).children : paragraphs(text);
+  const opens = (block?: Node): number => Number(block?.type.name === "paragraph");
+  return new Slice(Fragment.from(blocks), opens(blocks[0]), opens(blocks.at(-1)));
+}
+
+/** A picture that is only an address is never fetched. */
+async function upload(source: string): Promise<string | undefined> {
+  const [, type, data] = /^data:(image\/[\w+]+);base64,([^]*)$/.exec(source) ?? [];
+  if (!data) return undefined;
+  try {
+    const body = new FormData();
+    body.set("file", new Blob([Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))], { type }), "pasted");
+    const answer = await fetch("../images", { method: "POST", body });
+    return answer.ok ? OWN_IMAGE + ((await answer.json()) as { id: string }).id : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Uploads the pictures, and then pastes. Answers whether there were any. */
+export function pastePictures(view: EditorView, paste: ClipboardEvent, lost: (count: number) => void): boolean {
+  const html = paste.clipboardData?.getData("text/html") ?? "";
+  const tags = html.match(/<img\b(?![^>]*\bdata-source=)[^>]*>/gi) ?? [];
+  if (tags.length === 0) return false;
+  const takeIn = async (tag: string): Promise<string> => {
+    const [image] = all("img", new DOMParser().parseFromString(tag.replaceAll(/\sstyle(?=\s*=)/gi, " data-style"), "text/html"));
+    const source = await upload(image?.getAttribute("src") ?? "");
+    if (!image || !source) return "";
+    image.removeAttribute("src");
+    image.dataset.source = source;
+    return image.outerHTML;
+  };
+  void (async () => {
+    let [mended, missing] = [html, 0];
+    view.dom.ariaBusy = "true";
+    for (const tag of tags) {
+      // oxlint-disable-next-line no-await-in-loop -- The server takes one upload of a person's at a time.
+      const taken = await takeIn(tag);
+      [mended, missing] = [mended.replace(tag, () => taken), missing + Number(!taken)];
+    }
+    view.dom.removeAttribute("aria-busy");
+    if (!view.isDestroyed) view.pasteHTML(mended);
+    if (missing > 0) lost(missing);
+  })();
+  return true;
+}

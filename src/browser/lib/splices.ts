@@ -1,0 +1,72 @@
+// The differences between two texts.
+import { diffArrays } from "diff";
+
+export interface Splice {
+  from: number;
+  to: number;
+  insert: string;
+}
+
+/** What is replaced in one list, and by what in another. */
+export interface Hunk {
+  from: number;
+  to: number;
+  newFrom: number;
+  newTo: number;
+}
+
+/** Lists that differ in more places than this count as different throughout, which is quicker to find. */
+const MOST_EDITS = 1_000;
+
+export function hunksOf(old: string[], next: string[]): Hunk[] {
+  const parts = diffArrays(old, next, { maxEditLength: MOST_EDITS });
+  if (!parts) return [{ from: 0, to: old.length, newFrom: 0, newTo: next.length }];
+  const hunks: Hunk[] = [];
+  let [from, newFrom] = [0, 0];
+  for (const { added, removed, count } of parts) {
+    const [to, newTo, last] = [added ? from : from + count, removed ? newFrom : newFrom + count, hunks.at(-1)];
+    if (added || removed) {
+      if (last?.to === from && last.newTo === newFrom) Object.assign(last, { to, newTo });
+      else hunks.push({ from, to, newFrom, newTo });
+    }
+    [from, newFrom] = [to, newTo];
+  }
+  return hunks;
+}
+
+const isSecondHalf = (text: string, at: number): boolean => /[\uDC00-\uDFFF]/.test(text.charAt(at));
+
+/** From the first difference to the last, in whole characters. */
+export function spliceOf(old: string, next: string): Splice {
+  const most = Math.min(old.length, next.length);
+  let [head, tail] = [old === next ? most : 0, 0];
+  while (head < most && old.charCodeAt(head) === next.charCodeAt(head)) head++;
+  if (isSecondHalf(old, head)) head--;
+  while (head + tail < most && old.charCodeAt(old.length - 1 - tail) === next.charCodeAt(next.length - 1 - tail)) tail++;
+  if (isSecondHalf(old, old.length - tail)) tail--;
+  return { from: head, to: old.length - tail, insert: next.slice(head, next.length - tail) };
+}
+
+/** One for each run of pieces that differ, in order. The pieces are lines, unless `cutAt` says otherwise. */
+export function splicesOf(old: string, next: string, cutAt = /(?<=\n)/): Splice[] {
+  if (old === next) return [];
+  const [pieces, newPieces] = [old.split(cutAt), next.split(cutAt)];
+  let [done, offset] = [0, 0];
+  return hunksOf(pieces, newPieces).map(({ from, to, newFrom, newTo }) => {
+    for (; done < from; done++) offset += pieces[done]?.length ?? 0;
+    const within = spliceOf(pieces.slice(from, to).join(""), newPieces.slice(newFrom, newTo).join(""));
+    return { from: offset + within.from, to: offset + within.to, insert: within.insert };
+  });
+}
+
+export function applied(text: string, splices: Splice[]): string {
+  let [made, done] = ["", 0];
+  for (const { from, to, insert } of splices) [made, done] = [made + text.slice(done, from) + insert, to];
+  return made + text.slice(done);
+}
+
+/** Both sets of changes, mine first at any one spot; or nothing if they overlap. */
+export function joined(text: string, mine: Splice[], theirs: Splice[]): string | undefined {
+  const both = [...mine, ...theirs].toSorted((one, other) => one.from - other.from || one.to - other.to);
+  return both.some((splice, index) => splice.from < (both[index - 1]?.to ?? 0)) ? undefined : applied(text, both);
+}
