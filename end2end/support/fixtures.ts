@@ -18,7 +18,7 @@ function isAboutThePageItself(text: string, source: string, documents: Set<strin
 
 /** So it does a save, a command or a stream that fails, which the page reports or mends itself. */
 function isAboutASave(text: string, source: string): boolean {
-  return text.startsWith("Failed to load resource") && !/status of 5/.test(text) && /\/(autosave|images|live|fn\/\w+)$/.test(source);
+  return text.startsWith("Failed to load resource") && !/status of 5/.test(text) && /\/(autosave|room|images|live|fn\/\w+)$/.test(source);
 }
 
 function watch(page: Page, faults: string[]): void {

@@ -37,6 +37,12 @@ export class Site {
     await Promise.all(this.processes.splice(0).map((server) => server.kill("SIGKILL") && once(server, "exit")));
   }
 
+  /** Kills the servers, and starts them again on the same data. */
+  async restart(): Promise<void> {
+    await this.stop();
+    await this.start();
+  }
+
   async remove(): Promise<void> {
     await this.stop();
     rmSync(this.folder, { recursive: true });

@@ -52,7 +52,7 @@ test("signing out clears the browser's copy @js-only", async ({ site, open }) =>
   const { desk } = await storyOf(site, { content });
   const page = await open("odile");
   page.on("dialog", (dialog) => dialog.accept());
-  await page.route("**/autosave", (route) => route.abort());
+  await page.route("**/room", (route) => route.abort());
   await page.goto(desk);
   await typeAfter(page, "Two.", " Private.");
   await expectSaveState(page, "Not saved");
@@ -65,35 +65,46 @@ test("signing out clears the browser's copy @js-only", async ({ site, open }) =>
   await expect.poll(copies).toBe(0);
 });
 
-test("two tabs merge, a clash shows both texts, and the history restores @js-only", async ({ site, open, audit }) => {
+test("work done offline merges, a clash shows just its passage, and the history restores @js-only", async ({ site, open, audit }) => {
   const { desk, stored } = await storyOf(site, { content });
   const [first, second] = [await open("odile"), await open("odile")];
   await Promise.all([first.goto(desk), second.goto(desk)]);
-  await typeAfter(first, "One.", " A");
-  await save(first);
-  await typeAfter(second, "Three.", " B");
-  await save(second);
-  await expect(second.getByText("were merged with yours")).toBeVisible();
-  await second.keyboard.type("!");
-  await expect(manuscript(second).locator("p")).toHaveText(["One. A", "Two.", "Three. B!"]);
-  await save(second);
+  const retype = async (page: typeof first, old: string, words: string) => {
+    await typeAfter(page, old, "");
+    await page.keyboard.press("Shift+Home");
+    await page.keyboard.type(words);
+  };
+  const offline = async (mine: () => Promise<unknown>, theirs: () => Promise<unknown>) => {
+    await first.route("**/room", (route) => route.abort());
+    await mine();
+    await expectSaveState(first, "Not saved");
+    await theirs();
+    await save(second);
+    await first.unroute("**/room");
+    await first.keyboard.press("Control+s");
+  };
+  await offline(() => typeAfter(first, "One.", " A"), () => typeAfter(second, "One.", " B"));
+  await expect(first.getByText("were merged with yours")).toBeVisible();
+  await expect(manuscript(second).locator("p")).toHaveText(["One. B A", "Two.", "Three."]);
 
-  await typeAfter(first, "Three.", " C");
-  await expectSaveState(first, "Not saved");
-  await expect(first.locator("#theirs")).toContainText("Three. B!");
-  await expect(manuscript(first)).toContainText("Three. C");
+  await offline(() => retype(first, "Two.", "Mine."), () => retype(second, "Two.", "Theirs."));
+  await expect(first.locator(".clash")).toHaveText(["Theirs.", "Mine."]);
   await audit(first);
-  await press(first, "Keep mine where they clash");
+  await press(first, "Keep both");
+  await expect(manuscript(second).locator("p")).toHaveText(["One. B A", "Theirs.", "Mine.", "Three."]);
+
+  await offline(() => retype(first, "Three.", "Last."), () => retype(second, "Three.", "Final!"));
+  await press(first, "Keep mine");
   await expectSaveState(first, "Saved");
-  expect((await stored()).content).toBe("One. A\n\nTwo.\n\nThree. C");
+  expect((await stored()).content).toBe("One. B A\n\nTheirs.\n\nMine.\n\nLast.");
 
   await press(first, "History");
-  await first.getByText("5 saves").click();
-  await follow(first, /^Save 4/);
-  await expect(first.locator("ins")).toContainText("!");
+  await first.getByText(/\d+ saves/).click();
+  await follow(first, new RegExp(`^Save ${Number((await stored()).revision) - 1}`));
+  await expect(first.locator("ins")).toContainText("Final!");
   await press(first, "Restore this text");
   await press(first, "Yes, go ahead");
-  await expect(manuscript(first)).toContainText("Three. B!");
+  await expect(manuscript(first)).toContainText("Final!");
 });
 
 test("the other steps save themselves, and keep a copy through a closed tab @js-only", async ({ site, open }) => {
@@ -109,9 +120,9 @@ test("the other steps save themselves, and keep a copy through a closed tab @js-
   await expect.poll(async () => (await stored()).description).toBe("Eels and lanterns.");
 
   await press(page, "Write");
-  await page.route("**/fn/save_script", (route) => route.abort());
+  await page.route("**/room", (route) => route.abort());
   await page.getByRole("textbox", { name: "Script" }).fill("Unsent.\n-> END");
-  await expect(page.getByText("Not saved yet.")).toBeVisible();
+  await expectSaveState(page, "Not saved");
   const [tab, desk] = [await page.context().newPage(), page.url()];
   await page.close();
   await tab.goto(desk);

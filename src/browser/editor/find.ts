@@ -119,7 +119,8 @@ export class Find {
     const found = [];
     for (const [index, chapter] of ((await answer.json()) as Chapter[]).entries()) {
       // oxlint-disable-next-line no-await-in-loop -- The page stays awake between chapters.
-      const doc = this.parsed.get(chapter.text) ?? (await new Promise((awake) => setTimeout(awake)).then(() => fromMarkdown(chapter.text)));
+      if (!this.parsed.has(chapter.text)) await new Promise((awake) => setTimeout(awake));
+      const doc = this.parsed.get(chapter.text) ?? fromMarkdown(chapter.text);
       this.parsed.set(chapter.text, doc);
       found.push({ chapter, number: index + 1, state: EditorState.create({ doc, plugins: [search({ initialQuery })] }) });
     }

@@ -1,0 +1,147 @@
+import type { Page } from "@playwright/test";
+import { expectSaveState, save, storyOf, typeAfter } from "../support/desk.ts";
+import { expect, hydrated, manuscript, press, test } from "../support/fixtures.ts";
+import type { Item, Json, Site } from "../support/site.ts";
+
+const content = "The tide came in.\n\nThe lamp went out.\n\nNobody spoke.";
+
+async function shared(site: Site, fields: Json, role = "editor") {
+  const story = await storyOf(site, fields);
+  site.addUser("bram", "WRITER");
+  const me = await site.api("bram", "GET", "/me");
+  await site.api("odile", "PUT", `/items/${story.story.id}/grants/users/${me.id}`, { role });
+  return { ...story, revoke: () => site.api("odile", "DELETE", `/items/${story.story.id}/grants/users/${me.id}`) };
+}
+
+async function select(page: Page, within: string, words: string): Promise<void> {
+  await page.locator(within).getByText(words).evaluate((paragraph, wanted) => {
+    const text = [...paragraph.childNodes].find((node) => node.textContent?.includes(wanted));
+    const at = text.textContent.indexOf(wanted);
+    getSelection().setBaseAndExtent(text, at, text, at + wanted.length);
+    paragraph.dispatchEvent(new PointerEvent("pointerup", { bubbles: true }));
+  }, words);
+}
+
+async function suggest(page: Page, within: string, quote: string, words: string): Promise<void> {
+  await select(page, within, quote);
+  await page.getByRole("button", { name: /^Comment on/ }).click();
+  const form = page.locator("dialog[popover]");
+  if (!(await form.getByLabel("Change it to").isVisible())) await form.getByText("Suggest a change").click();
+  await form.getByLabel("Change it to").fill(words);
+  await form.getByRole("button").click();
+  await expect(form).toBeHidden();
+}
+
+test("two people type in one paragraph, see each other, and undo only their own @js-only", async ({ site, open, audit }) => {
+  const { desk, story, stored } = await shared(site, { content });
+  const [odile, bram] = [await open("odile"), await open("bram")];
+  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await expect(odile.getByRole("list", { name: "Also here" }).getByRole("listitem", { name: "bram" })).toBeVisible();
+  await typeAfter(odile, "The tide", "");
+  await typeAfter(bram, "The tide", "");
+  await bram.keyboard.press("Home");
+  await Promise.all([odile.keyboard.type(" It kept on coming, hour by hour.", { delay: 40 }), bram.keyboard.type("Night fell on the marsh. ", { delay: 50 })]);
+  const both = "Night fell on the marsh. The tide came in. It kept on coming, hour by hour.";
+  for (const page of [odile, bram]) await expect(manuscript(page).locator("p").first()).toHaveText(both);
+  await expect(odile.locator("p:first-child .other-caret")).toHaveAttribute("data-name", "bram");
+  await audit(odile);
+  await Promise.all([save(odile), save(bram)]);
+  const history = await site.api<{ items: Item[] }>("odile", "GET", `/items/${story.id}/revisions`);
+  expect(new Set(history.items.map((revision) => revision.author_name))).toEqual(new Set(["odile", "bram"]));
+
+  for (let presses = 0; presses < 10; presses++) await bram.keyboard.press("Control+z");
+  await expect(manuscript(odile).locator("p").first()).toHaveText("The tide came in. It kept on coming, hour by hour.");
+
+  await odile.keyboard.type(" ");
+  await save(bram);
+  await site.api("odile", "PUT", `/stories/${story.id}`, { content: `${(await stored()).content}`.replace("tide", "sea") });
+  for (const page of [odile, bram]) await expect(manuscript(page)).toContainText("The sea came in.");
+  await odile.keyboard.type("Still.");
+  await save(odile);
+  expect((await stored()).content).toContain("The sea came in. It kept on coming, hour by hour. Still.");
+});
+
+test("a hidden link stays hidden and whole, and a revoke ends it in mid-sentence @js-only", async ({ site, open }) => {
+  const { desk, world, stored, revoke } = await shared(site, { content });
+  const spy = await site.api("odile", "POST", "/npcs", { world_id: world.id, name: "The Spy" });
+  const [odile, bram] = [await open("odile"), await open("bram")];
+  const heard: string[] = [];
+  bram.on("response", (answer) => answer.url().endsWith("/room") && answer.text().then((text) => heard.push(text), () => undefined));
+  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await typeAfter(odile, "Nobody", " Not even [[The Spy]]");
+  await expect(manuscript(bram).getByRole("link", { name: "The Spy" })).toHaveAttribute("href", /^\/items\/_/);
+  await typeAfter(bram, "Nobody", ", who was");
+  await expect(manuscript(odile)).toContainText("who was");
+
+  await revoke();
+  await bram.keyboard.type(" unwelcome");
+  await expect(bram.getByText("You can no longer edit this")).toBeVisible();
+  await typeAfter(odile, "The lamp", " Private.");
+  await save(odile);
+  await bram.keyboard.press("Control+s");
+  await expectSaveState(bram, "Not saved");
+  expect((await stored()).content).toBe(`The tide came in.\n\nThe lamp went out. Private.\n\nNobody spoke. Not even [The Spy](/items/${spy.id}), who was`);
+  expect(heard.join()).toContain("The Spy");
+  expect(heard.join()).not.toMatch(new RegExp(`${spy.id}|Private`));
+});
+
+test("two people write one ink script @js-only", async ({ site, open }) => {
+  const { desk, stored } = await shared(site, { script: "Go.\nStay.\n-> END" });
+  const [odile, bram] = [await open("odile"), await open("bram")];
+  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  for (const [page, line] of [[odile, "Go."], [bram, "Stay."]] as const) {
+    await page.locator(".cm-line", { hasText: line }).click();
+    await page.keyboard.press("End");
+  }
+  await Promise.all([odile.keyboard.type(" Quickly now.", { delay: 40 }), bram.keyboard.type(" For a while.", { delay: 40 })]);
+  for (const page of [odile, bram]) await expect(page.locator(".cm-line")).toHaveText(["Go. Quickly now.", "Stay. For a while.", "-> END"]);
+  await expect(odile.locator(".other-caret")).toHaveAttribute("data-name", "bram");
+  await Promise.all([save(odile), save(bram)]);
+  expect((await stored()).script).toBe("Go. Quickly now.\nStay. For a while.\n-> END");
+});
+
+test("a reviewer's suggestions are shown in place, and accepted or declined @js-only", async ({ site, open, audit }) => {
+  const { desk, story, world, stored } = await storyOf(site, { content: content.replace("lamp", "*lamp*"), description: "A night.", genre: "Fantasy" });
+  site.addUser("rhea", "ADMIN");
+  for (const item of [world, story]) {
+    await site.api("odile", "POST", `/items/${item.id}/request-publish`);
+    if (item === world) await site.api("rhea", "POST", `/items/${item.id}/approve`);
+  }
+  const [rhea, odile] = [await open("rhea"), await open("odile")];
+  await rhea.goto(`/items/${story.id}/feedback?tab=text`);
+  await hydrated(rhea);
+  await suggest(rhea, "[data-quotable]", "came in", "crept in");
+  await suggest(rhea, "[data-quotable]", "went out", "guttered");
+  await suggest(rhea, "[data-quotable]", "Nobody", "Everybody");
+  await site.api("rhea", "POST", `/items/${story.id}/request-changes`, { reason: "See my suggestions." });
+
+  await odile.goto(desk);
+  await hydrated(odile);
+  await expect(manuscript(odile).locator(".mark-cut")).toHaveText(["came in", "went out", "Nobody"]);
+  await audit(odile);
+  const card = odile.locator("[data-suggests=Everybody]");
+  await card.getByText("Reply", { exact: true }).click();
+  await card.getByRole("textbox").fill("It is meant to be quiet.");
+  await card.getByRole("button", { name: /reply/i }).click();
+  await expect(card.getByRole("paragraph").filter({ hasText: "It is meant to be quiet." })).toBeVisible();
+  await card.getByRole("button", { name: "Decline" }).click();
+  await expect(card).toBeHidden();
+  await press(odile, "Accept all");
+  await expect(manuscript(odile)).toContainText("guttered");
+  await save(odile);
+  expect((await stored()).content).toBe("The tide crept in.\n\nThe *lamp* guttered.\n\nNobody spoke.");
+  const comments = await site.api<{ items: Item[] }>("odile", "GET", `/items/${story.id}/comments`);
+  expect(comments.items.filter((one) => one.suggestion).map((one) => [one.resolved, one.accepted])).toEqual([[true, true], [true, true], [true, false]]);
+});
+
+test("a suggestion made at the desk reaches a co-writer's margin @js-only", async ({ site, open }) => {
+  const { desk } = await shared(site, { content });
+  const [odile, bram] = [await open("odile"), await open("bram")];
+  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await hydrated(bram);
+  await typeAfter(bram, "Nobody", " Not once.");
+  await suggest(bram, ".ProseMirror", "Not once", "Never");
+  await press(odile, "Accept");
+  await expect(manuscript(bram).locator("p").last()).toHaveText("Nobody spoke. Never.");
+  await expect(bram.locator("#beside")).toBeHidden();
+});
