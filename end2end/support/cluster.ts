@@ -27,9 +27,19 @@ export async function untilAnswering(url: string): Promise<void> {
 
 /** Two servers that start together on one empty PostgreSQL, behind nginx, which sends requests to each in turn. */
 export class Cluster extends Site {
+  private nodes: string[] = [];
+
+  override async restart(): Promise<void> {
+    const proxy = this.processes.splice(this.nodes.length);
+    await this.stop();
+    await Promise.all(this.nodes.map((node) => this.serve(["--addr", node])));
+    this.processes.push(...proxy);
+    await untilAnswering(`${this.url}/healthz`);
+  }
+
   override async start(): Promise<void> {
     const [front, ...nodes] = await freeAddresses(3);
-    this.url = `http://${front}`;
+    [this.url, this.nodes] = [`http://${front}`, nodes];
     Object.assign(this.env, { DATABASE_URL: freshDatabase(), LOREHALL_PUBLIC_URL: this.url, LOREHALL_TRUSTED_PROXIES: "127.0.0.1" });
     await Promise.all(nodes.map((node) => this.serve(["--addr", node])));
     const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`).join(" ");

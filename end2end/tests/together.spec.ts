@@ -5,12 +5,13 @@ import type { Item, Json, Site } from "../support/site.ts";
 
 const content = "The tide came in.\n\nThe lamp went out.\n\nNobody spoke.";
 
-async function shared(site: Site, fields: Json, role = "editor") {
+async function shared(site: Site, fields: Json) {
   const story = await storyOf(site, fields);
   site.addUser("bram", "WRITER");
   const me = await site.api("bram", "GET", "/me");
-  await site.api("odile", "PUT", `/items/${story.story.id}/grants/users/${me.id}`, { role });
-  return { ...story, revoke: () => site.api("odile", "DELETE", `/items/${story.story.id}/grants/users/${me.id}`) };
+  const [grants, grant] = [`/items/${story.story.id}/grants`, { accessor_type: "user", accessor_id: me.id, role: "editor" }];
+  await site.api("odile", "POST", grants, grant);
+  return { ...story, revoke: () => site.api("odile", "DELETE", grants, grant) };
 }
 
 async function select(page: Page, within: string, words: string): Promise<void> {
@@ -105,7 +106,7 @@ test("a reviewer's suggestions are shown in place, and accepted or declined @js-
   site.addUser("rhea", "ADMIN");
   for (const item of [world, story]) {
     await site.api("odile", "POST", `/items/${item.id}/request-publish`);
-    if (item === world) await site.api("rhea", "POST", `/items/${item.id}/approve`);
+    if (item === world) await site.api("rhea", "POST", `/items/${item.id}/review`, { action: "approve" });
   }
   const [rhea, odile] = [await open("rhea"), await open("odile")];
   await rhea.goto(`/items/${story.id}/feedback?tab=text`);
@@ -113,7 +114,7 @@ test("a reviewer's suggestions are shown in place, and accepted or declined @js-
   await suggest(rhea, "[data-quotable]", "came in", "crept in");
   await suggest(rhea, "[data-quotable]", "went out", "guttered");
   await suggest(rhea, "[data-quotable]", "Nobody", "Everybody");
-  await site.api("rhea", "POST", `/items/${story.id}/request-changes`, { reason: "See my suggestions." });
+  await site.api("rhea", "POST", `/items/${story.id}/review`, { action: "request_changes", reason: "See my suggestions." });
 
   await odile.goto(desk);
   await hydrated(odile);

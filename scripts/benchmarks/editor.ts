@@ -30,7 +30,7 @@ await withSite(async (site, world) => {
   await page.locator(".ProseMirror p").first().click();
   for (let save = 0; save < SAVES; save++) {
     await page.keyboard.type(" more");
-    await Promise.all([page.waitForResponse(/autosave/), page.keyboard.press("Control+s")]);
+    await Promise.all([page.waitForResponse(/room$/), page.keyboard.press("Control+s")]);
   }
   const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(0)} kB`;
   console.log(`A chapter is ${kilobytes(chapters[14]?.content.length ?? 0)}. An autosave sends ${kilobytes(sent / SAVES)} and stores ${kilobytes((stored() - before) / SAVES)}.`);

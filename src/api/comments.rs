@@ -42,7 +42,9 @@ impl From<Comment> for CommentJson {
             author_name: comment.author_name,
             body: comment.body,
             quote: comment.anchor.map(|anchor| anchor.quote),
-            suggestion: comment.suggestion, accepted: comment.is_accepted, audience: comment.audience,
+            suggestion: comment.suggestion,
+            accepted: comment.is_accepted,
+            audience: comment.audience,
             staff_only: comment.audience == Audience::Staff,
             version: comment.version,
             resolved: comment.resolved_at.is_some(),
@@ -92,7 +94,8 @@ pub async fn add(
     Body(given): Body<CommentBody>,
 ) -> Created<CommentJson> {
     let CommentBody { body, quote, before, parent_id, staff_only, suggestion } = given;
-    let new = NewComment { body, parent_id, quote, before: before.unwrap_or_default(), staff_only, suggestion };
+    let new =
+        NewComment { body, parent_id, quote, before: before.unwrap_or_default(), staff_only, suggestion };
     created(comments::comment(&caller.app, caller.actor()?, &id, new).await?.into())
 }
 

@@ -40,7 +40,9 @@ impl Pending {
     /// The text as each author in turn adds their changes to those of the ones before.
     pub fn stages(&self, saved: &str) -> Vec<(UserId, String)> {
         let authors = self.authors();
-        (0..authors.len()).map(|last| (authors[last].clone(), self.text_by(saved, &authors[..=last]))).collect()
+        (0..authors.len())
+            .map(|last| (authors[last].clone(), self.text_by(saved, &authors[..=last])))
+            .collect()
     }
 
     /// Credits `author` with all that makes the text `wanted`.
@@ -140,7 +142,9 @@ mod tests {
         let mut pending = Pending::default();
         pending.change(saved, "One élan wrong two three.", &ana);
         pending.change(saved, "One élan two. Four.", &ben);
-        let stages = |pending: &Pending, saved| pending.stages(saved).into_iter().map(|(_, text)| text).collect::<Vec<_>>();
+        let stages = |pending: &Pending, saved| {
+            pending.stages(saved).into_iter().map(|(_, text)| text).collect::<Vec<_>>()
+        };
         assert_eq!(pending.authors(), [&ana, &ben]);
         assert_eq!(stages(&pending, saved), ["One élan two three.", "One élan two. Four."]);
         let later = "Zero.\n\nOne two three.";

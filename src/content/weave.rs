@@ -117,7 +117,8 @@ fn first_clash(base: &str, mine: &[Splice], theirs: &[Splice]) -> Option<Range<u
                 false => start <= end || &base[end..start] == " ",
             }
         };
-        let other = theirs[near..].iter().take_while(|other| other.at.start <= own.at.end + 1).find(clashes)?;
+        let other =
+            theirs[near..].iter().take_while(|other| other.at.start <= own.at.end + 1).find(clashes)?;
         Some(own.at.start.min(other.at.start)..own.at.end.max(other.at.end))
     })
 }
@@ -130,9 +131,10 @@ fn passage_around(base: &str, mut at: Range<usize>, splices: &[Splice]) -> Range
             true => at.end,
             false => base[at.end..].find('\n').map_or(base.len(), |length| at.end + length),
         };
-        let wider = splices.iter().filter(|splice| touches(&splice.at, &(start..end))).fold(start..end, |all, splice| {
-            all.start.min(splice.at.start)..all.end.max(splice.at.end)
-        });
+        let wider = splices
+            .iter()
+            .filter(|splice| touches(&splice.at, &(start..end)))
+            .fold(start..end, |all, splice| all.start.min(splice.at.start)..all.end.max(splice.at.end));
         if wider == at {
             return at;
         }
@@ -217,7 +219,10 @@ mod tests {
         assert_eq!(join("One.", "One. More", "One.\n\nTwo"), "One. More\n\nTwo");
         assert_eq!(join("One.", "One.\n\nTwo", "One. More"), "One. More\n\nTwo");
         assert_eq!(join("雨が降る。", "雨がまた降る。", "冷たい雨が降る夜。"), "冷たい雨がまた降る夜。");
-        assert_eq!(join("a b c d", "a b new c d", "a d").split(' ').filter(|word| word.contains("new")).count(), 1);
+        assert_eq!(
+            join("a b c d", "a b new c d", "a d").split(' ').filter(|word| word.contains("new")).count(),
+            1
+        );
     }
 
     #[test]
@@ -230,7 +235,8 @@ mod tests {
     #[test]
     fn only_the_passage_where_the_same_words_changed_clashes() {
         let base = "First.\n\nThe boat was red.\n\nLast.";
-        let (mine, theirs) = ("First!\n\nThe boat was blue.\n\nLast.", "First.\n\nThe boat was green.\n\nThe last.");
+        let (mine, theirs) =
+            ("First!\n\nThe boat was blue.\n\nLast.", "First.\n\nThe boat was green.\n\nThe last.");
         let kept = |keep| join_apart(base, mine, theirs, keep);
         let clash = Clash { mine: "The boat was blue.".into(), theirs: "The boat was green.".into() };
         assert_eq!(kept(Keep::Mine), ("First!\n\nThe boat was blue.\n\nThe last.".into(), vec![clash]));

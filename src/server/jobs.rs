@@ -39,6 +39,6 @@ async fn keep_house(app: &App) -> Result<bool> {
     }
     account::forget_expired(app, now()).await?;
     playing::forget_idle(app, now()).await?;
- item::room::forget_old(app, now()).await?;
+    item::room::forget_old(app, now()).await?;
     Ok(false)
 }

@@ -42,7 +42,12 @@ pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Resp
     let (parts, body) = response.into_parts();
     let Ok(body) = to_bytes(body, usize::MAX).await else { return Error::Internal.into_response() };
     if body.len() <= LARGEST {
-        public.keep_until_changed(relied_on, key, (parts.headers.clone(), Bytes::copy_from_slice(&body)), body.len() + 1_000);
+        public.keep_until_changed(
+            relied_on,
+            key,
+            (parts.headers.clone(), Bytes::copy_from_slice(&body)),
+            body.len() + 1_000,
+        );
     }
     Response::from_parts(parts, body.into())
 }

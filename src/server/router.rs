@@ -45,7 +45,8 @@ pub fn router(app: App) -> anyhow::Result<Router> {
     let is_no_download = |_, _, headers: &HeaderMap, _: &_| {
         !headers.get(CONTENT_DISPOSITION).is_some_and(|value| value.as_bytes().starts_with(b"attachment"))
     };
-    let worth_compressing = DefaultPredicate::new().and(NotForContentType::const_new("font/")).and(is_no_download);
+    let worth_compressing =
+        DefaultPredicate::new().and(NotForContentType::const_new("font/")).and(is_no_download);
     let site = Router::new()
         .route("/healthz", get(health).with_state(app.clone()))
         .route("/metrics", get(observe::metrics).with_state(app.clone()))

@@ -48,7 +48,11 @@ impl Weighter<String, Kept> for BySize {
 
 impl Default for Memory {
     fn default() -> Self {
-        Self { public: Cache::with_weighter(100, CAPACITY, BySize), paces: Cache::new(10_000), seats: Cache::with_weighter(100, CAPACITY, BySize) }
+        Self {
+            public: Cache::with_weighter(100, CAPACITY, BySize),
+            paces: Cache::new(10_000),
+            seats: Cache::with_weighter(100, CAPACITY, BySize),
+        }
     }
 }
 
@@ -82,10 +86,18 @@ impl Public {
         self.keep_until_changed(Subjects::Anything, key, value, bytes);
     }
 
-    pub fn keep_until_changed<T: Send + Sync + 'static>(&self, relied_on: Subjects, key: String, value: T, bytes: usize) {
+    pub fn keep_until_changed<T: Send + Sync + 'static>(
+        &self,
+        relied_on: Subjects,
+        key: String,
+        value: T,
+        bytes: usize,
+    ) {
         if let Some(memory) = &self.memory {
             let (generation, relied_on) = (self.changes.generation, Arc::new(relied_on));
-            memory.public.insert(key, Kept { generation, relied_on, at: now(), bytes, value: Arc::new(value) });
+            memory
+                .public
+                .insert(key, Kept { generation, relied_on, at: now(), bytes, value: Arc::new(value) });
         }
     }
 

@@ -62,7 +62,12 @@ pub async fn authors_in(conn: &mut Conn, thread: &str) -> Result<Vec<UserId>> {
 }
 
 pub async fn set_resolved(tx: &mut Tx, thread: &str, at: Option<Millis>) -> Result<()> {
-    Sql::new("UPDATE comments SET resolved_at = ?, is_accepted = 0 WHERE id = ?").bind(at).bind(thread).run(tx).await.map(drop)
+    Sql::new("UPDATE comments SET resolved_at = ?, is_accepted = 0 WHERE id = ?")
+        .bind(at)
+        .bind(thread)
+        .run(tx)
+        .await
+        .map(drop)
 }
 
 pub async fn accept(tx: &mut Tx, thread: &str) -> Result<()> {
@@ -103,7 +108,9 @@ fn read(row: &mut Row) -> Result<Comment> {
         version: row.take()?,
         created_at: row.take()?,
         resolved_at: row.take()?,
-        edited_at: row.take()?, suggestion: row.take()?, is_accepted: row.take()?,
+        edited_at: row.take()?,
+        suggestion: row.take()?,
+        is_accepted: row.take()?,
     })
 }
 

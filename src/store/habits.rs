@@ -24,7 +24,13 @@ pub async fn place(conn: &mut Conn, user: &UserId, item: &ItemId) -> Result<Desk
     Ok(found.unwrap_or_default())
 }
 
-pub async fn set_place(tx: &mut Tx, user: &UserId, item: &ItemId, chapter: &str, caret: Option<Caret>) -> Result<()> {
+pub async fn set_place(
+    tx: &mut Tx,
+    user: &UserId,
+    item: &ItemId,
+    chapter: &str,
+    caret: Option<Caret>,
+) -> Result<()> {
     Sql::new(
         "INSERT INTO desk_places (user_id, item_id, chapter, caret) VALUES (?, ?, ?, ?)
          ON CONFLICT (user_id, item_id) DO UPDATE SET chapter = excluded.chapter, caret = excluded.caret",

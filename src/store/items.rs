@@ -30,7 +30,12 @@ pub(super) const FROM: &str = "FROM items i LEFT JOIN submissions s ON s.id = i.
 
 /// Unfiltered: the caller decides who may see it.
 pub async fn find(conn: &mut Conn, id: &ItemId) -> Result<Option<Item>> {
-    select().about(|| Subjects::items([id])).push("WHERE i.id = ? AND i.out_of_sight IS NULL").bind(id).first(conn, read).await
+    select()
+        .about(|| Subjects::items([id]))
+        .push("WHERE i.id = ? AND i.out_of_sight IS NULL")
+        .bind(id)
+        .first(conn, read)
+        .await
 }
 
 /// Unfiltered, and in no particular order.
@@ -38,7 +43,12 @@ pub async fn find_many(conn: &mut Conn, ids: &[&ItemId]) -> Result<Vec<Item>> {
     if ids.is_empty() {
         return Ok(Vec::new());
     }
-    select().about(|| Subjects::items(ids.iter().copied())).push("WHERE i.out_of_sight IS NULL AND i.id IN").list(ids).all(conn, read).await
+    select()
+        .about(|| Subjects::items(ids.iter().copied()))
+        .push("WHERE i.out_of_sight IS NULL AND i.id IN")
+        .list(ids)
+        .all(conn, read)
+        .await
 }
 
 pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {

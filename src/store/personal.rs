@@ -129,7 +129,12 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "muted_notices",
         "games",
         "places",
-        "reading_list", "follows", "desk_places", "daily_goals", "words_written", ] {
+        "reading_list",
+        "follows",
+        "desk_places",
+        "daily_goals",
+        "words_written",
+    ] {
         Sql::new("DELETE FROM").push(table).push("WHERE user_id = ?").bind(&user.id).run(tx).await?;
     }
     for statement in [

@@ -1,12 +1,12 @@
 //! Taking many stories and entities out of review and public view, in a fixed number of statements.
 //! For each item this does what `Item`'s own methods and `Change::save` do for one, and tests hold the two alike.
 
+use super::Tx;
 use super::audit::Deed;
 use super::catalog_counts::{self, Items};
 use super::notifications::{self, NoticeKind};
 use super::sql::Sql;
 use super::telemetry::TelemetryEvent;
-use super::Tx;
 use crate::domain::{ItemId, Mark, Millis, Named, Result, UserId};
 
 const IN_REVIEW: &str =
@@ -25,13 +25,21 @@ impl Sql {
     pub(super) fn among(self, items: Among<'_>) -> Self {
         match items {
             Among::Listed(ids) => self.push("IN").list(ids),
-            Among::TrashedWith(world) => self.push("IN (SELECT id FROM items WHERE trashed_with = ?)").bind(world),
+            Among::TrashedWith(world) => {
+                self.push("IN (SELECT id FROM items WHERE trashed_with = ?)").bind(world)
+            }
         }
     }
 }
 
 /// All of them are `owner`'s. `signer` goes in the audit log.
-pub async fn without_consent(tx: &mut Tx, owner: &UserId, ids: &[ItemId], mark: &Mark, signer: Option<&UserId>) -> Result<()> {
+pub async fn without_consent(
+    tx: &mut Tx,
+    owner: &UserId,
+    ids: &[ItemId],
+    mark: &Mark,
+    signer: Option<&UserId>,
+) -> Result<()> {
     for batch in ids.chunks(BATCH) {
         unpublish(tx, owner, batch, mark).await?;
         end_requests(tx, Among::Listed(batch), &mark.by, mark.at).await?;
@@ -65,7 +73,12 @@ async fn unpublish(tx: &mut Tx, owner: &UserId, ids: &[ItemId], mark: &Mark) -> 
     }
     note_cleared(mark.at).push("WHERE i.dependency_invalid = 1 AND i.id").among(items).run(tx).await?;
     catalog_counts::take_out(tx, Items::OwnedBy(owner)).await?;
-    Sql::new("UPDATE items SET").unpublishing(&mark.by, mark.at).push("WHERE id").among(items).run(tx).await?;
+    Sql::new("UPDATE items SET")
+        .unpublishing(&mark.by, mark.at)
+        .push("WHERE id")
+        .among(items)
+        .run(tx)
+        .await?;
     catalog_counts::put_back(tx, Items::OwnedBy(owner)).await?;
     ids.iter().for_each(|id| tx.concerns.item(id));
     tx.concerns.institutions_of(owner);
@@ -97,8 +110,9 @@ pub(super) fn note_cleared(at: Millis) -> Sql {
 }
 
 pub(super) async fn end_requests(tx: &mut Tx, items: Among<'_>, actor: &UserId, at: Millis) -> Result<()> {
-    let assignees = notice(NoticeKind::Withdrawn, Some(actor), at)
-        .push("assignee_id, item_id FROM submissions WHERE closed_at IS NULL AND assignee_id <> ? AND item_id");
+    let assignees = notice(NoticeKind::Withdrawn, Some(actor), at).push(
+        "assignee_id, item_id FROM submissions WHERE closed_at IS NULL AND assignee_id <> ? AND item_id",
+    );
     notifications::add_many(tx, assignees.bind(actor).among(items)).await?;
     let close = "UPDATE submissions SET closed_at = ?, outcome = 'DRAFT', stage = NULL WHERE closed_at IS NULL AND item_id";
     Sql::new(close).bind(at).among(items).run(tx).await?;
@@ -110,7 +124,8 @@ pub(super) async fn end_requests(tx: &mut Tx, items: Among<'_>, actor: &UserId, 
         .push(")")
         .run(tx)
         .await?;
-    let withdraw = Sql::new("UPDATE items SET status = 'DRAFT' WHERE status IN").push(IN_REVIEW).push("AND id");
+    let withdraw =
+        Sql::new("UPDATE items SET status = 'DRAFT' WHERE status IN").push(IN_REVIEW).push("AND id");
     if withdraw.among(items).run(tx).await? > 0 {
         tx.concerns.staff();
     }
@@ -120,7 +135,8 @@ pub(super) async fn end_requests(tx: &mut Tx, items: Among<'_>, actor: &UserId, 
 async fn draft_again(tx: &mut Tx, items: Among<'_>, which: &'static str) -> Result<()> {
     let versions = "UPDATE versions SET status = 'DRAFT' WHERE (item_id, number) IN (SELECT id, working_version FROM items WHERE";
     Sql::new(versions).push(which).push("AND id").among(items).push(")").run(tx).await?;
-    let sent_back = Sql::new("UPDATE items SET status = 'DRAFT' WHERE").push(which).push("AND id").among(items);
+    let sent_back =
+        Sql::new("UPDATE items SET status = 'DRAFT' WHERE").push(which).push("AND id").among(items);
     if sent_back.run(tx).await? > 0 {
         tx.concerns.staff();
     }
@@ -128,8 +144,16 @@ async fn draft_again(tx: &mut Tx, items: Among<'_>, which: &'static str) -> Resu
 }
 
 async fn audit(tx: &mut Tx, ids: &[ItemId], deed: Deed, signer: Option<&UserId>, at: Millis) -> Result<()> {
-    let entries = "INSERT INTO audit (created_at, action, actor_id, item_id) SELECT ?, ?, ?, id FROM items WHERE id";
-    Sql::new(entries).bind(at).bind(deed.name()).bind(signer).among(Among::Listed(ids)).run(tx).await.map(drop)
+    let entries =
+        "INSERT INTO audit (created_at, action, actor_id, item_id) SELECT ?, ?, ?, id FROM items WHERE id";
+    Sql::new(entries)
+        .bind(at)
+        .bind(deed.name())
+        .bind(signer)
+        .among(Among::Listed(ids))
+        .run(tx)
+        .await
+        .map(drop)
 }
 
 /// Up to the last two columns of its `SELECT`, which are the recipient and the item.

@@ -65,7 +65,8 @@ pub async fn outlines(
     let mut found = HashMap::new();
     // SQLite limits an expression to a depth of 1000.
     for batch in wanted.iter().collect::<Vec<_>>().chunks(600) {
-        let sql = Sql::new("SELECT item_id, number, outline FROM revisions WHERE").about(|| Subjects::items(batch.iter().map(|(id, _)| id)))
+        let sql = Sql::new("SELECT item_id, number, outline FROM revisions WHERE")
+            .about(|| Subjects::items(batch.iter().map(|(id, _)| id)))
             .any_of("(item_id = ? AND number = ?)", batch.iter().map(|(id, number)| (id, number)));
         found.extend(sql.all(conn, |row| Ok(((row.take()?, row.take()?), row.json()?))).await?);
     }
@@ -78,7 +79,8 @@ pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Resu
         return Ok(Vec::new());
     }
     let by_hash: HashMap<String, String> =
-        Sql::new("SELECT hash, body FROM texts WHERE item_id = ? AND hash IN").about(|| Subjects::items([item]))
+        Sql::new("SELECT hash, body FROM texts WHERE item_id = ? AND hash IN")
+            .about(|| Subjects::items([item]))
             .bind(item)
             .list(chapters.iter().map(|chapter| &chapter.text_hash))
             .all(conn, |row| Ok((row.take()?, row.take()?)))
@@ -118,7 +120,8 @@ pub async fn text(conn: &mut Conn, item: &ItemId, hash: &str) -> Result<String> 
 
 /// One text of each of several items.
 pub async fn text_of_each(conn: &mut Conn, wanted: &[(&ItemId, &String)]) -> Result<HashMap<ItemId, String>> {
-    let sql = Sql::new("SELECT item_id, body FROM texts WHERE").about(|| Subjects::items(wanted.iter().map(|(id, _)| *id)))
+    let sql = Sql::new("SELECT item_id, body FROM texts WHERE")
+        .about(|| Subjects::items(wanted.iter().map(|(id, _)| *id)))
         .any_of("(item_id = ? AND hash = ?)", wanted.iter().copied());
     Ok(sql.all(conn, |row| Ok((row.take()?, row.take()?))).await?.into_iter().collect())
 }

@@ -64,7 +64,11 @@ pub async fn put(tx: &mut Tx, item: &ItemId, name: &str, room: &Room, now: Milli
 }
 
 /// Those that hold words which no revision has, and were last used by `before`.
-pub async fn unsettled(conn: &mut Conn, item: Option<&ItemId>, before: Millis) -> Result<Vec<(ItemId, String)>> {
+pub async fn unsettled(
+    conn: &mut Conn,
+    item: Option<&ItemId>,
+    before: Millis,
+) -> Result<Vec<(ItemId, String)>> {
     Sql::new("SELECT item_id, name FROM rooms WHERE has_pending = 1 AND touched_at <= ?")
         .bind(before)
         .when("AND item_id = ?", item)
@@ -73,5 +77,9 @@ pub async fn unsettled(conn: &mut Conn, item: Option<&ItemId>, before: Millis) -
 }
 
 pub async fn remove_idle(tx: &mut Tx, before: Millis) -> Result<()> {
-    Sql::new("DELETE FROM rooms WHERE has_pending = 0 AND touched_at < ?").bind(before).run(tx).await.map(drop)
+    Sql::new("DELETE FROM rooms WHERE has_pending = 0 AND touched_at < ?")
+        .bind(before)
+        .run(tx)
+        .await
+        .map(drop)
 }

@@ -4,7 +4,8 @@ use super::{Conn, Tx};
 use crate::domain::{Result, Settings};
 
 pub async fn load(conn: &mut Conn) -> Result<Settings> {
-    Ok(Sql::new("SELECT value FROM settings WHERE name = 'site'").about(|| Subjects::NONE)
+    Ok(Sql::new("SELECT value FROM settings WHERE name = 'site'")
+        .about(|| Subjects::NONE)
         .first(conn, Row::json)
         .await?
         .unwrap_or_default())

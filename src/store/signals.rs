@@ -136,7 +136,11 @@ impl Signals {
         }
         let users = Vec::from_iter(&signal.users);
         for batch in users.chunks(USERS_A_NOTIFICATION).chain(users.is_empty().then_some(&[][..])) {
-            let part = Signal { users: batch.iter().copied().cloned().collect(), typists: signal.typists.clone(), ..*signal };
+            let part = Signal {
+                users: batch.iter().copied().cloned().collect(),
+                typists: signal.typists.clone(),
+                ..*signal
+            };
             Sql::new("SELECT 1 FROM pg_notify(?, ?)")
                 .bind(CHANNEL)
                 .bind(json(&(&self.node, part))?)

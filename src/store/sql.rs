@@ -101,8 +101,7 @@ impl Sql {
             serde_json::Value::Number(number) => Some(number.as_i64()?.value()),
             other => BASE64_STANDARD.decode(other["base64"].as_str()?).ok().map(Value::Bytes),
         };
-        let sql =
-            Self::of(format!("INSERT INTO {table} ({}) VALUES", names.join(", ")));
+        let sql = Self::of(format!("INSERT INTO {table} ({}) VALUES", names.join(", ")));
         Some(sql.list(row.values().map(value).collect::<Option<Vec<_>>>()?))
     }
 

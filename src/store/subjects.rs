@@ -99,13 +99,14 @@ impl Changes {
         if generation == self.generation {
             return Ok(self);
         }
-        let new: Vec<_> =
-            Sql::new("SELECT subjects FROM changes WHERE generation > ? AND generation <= ? ORDER BY generation")
-                .bind(self.generation)
-                .bind(generation)
-                .about(|| Subjects::NONE)
-                .all(conn, |row| row.json().map(Arc::new))
-                .await?;
+        let new: Vec<_> = Sql::new(
+            "SELECT subjects FROM changes WHERE generation > ? AND generation <= ? ORDER BY generation",
+        )
+        .bind(self.generation)
+        .bind(generation)
+        .about(|| Subjects::NONE)
+        .all(conn, |row| row.json().map(Arc::new))
+        .await?;
         let follows_on = new.len() as i64 == generation - self.generation;
         let mut latest = VecDeque::new();
         if follows_on {
@@ -120,7 +121,11 @@ pub(super) async fn record(tx: &mut Tx, changed: &Subjects) -> Result<()> {
     let generation: i64 =
         Sql::new("UPDATE generation SET number = number + 1 RETURNING number").value(tx).await?;
     Sql::new("INSERT INTO changes VALUES (?, ?)").bind(generation).bind(json(changed)?).run(tx).await?;
-    Sql::new("DELETE FROM changes WHERE generation <= ?").bind(generation - REMEMBERED).run(tx).await.map(drop)
+    Sql::new("DELETE FROM changes WHERE generation <= ?")
+        .bind(generation - REMEMBERED)
+        .run(tx)
+        .await
+        .map(drop)
 }
 
 /// An item, and whatever lists it by its live version as that is stored now.

@@ -188,7 +188,8 @@ pub async fn public_names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserI
 }
 
 pub async fn approve_name(tx: &mut Tx, id: &UserId) -> Result<()> {
-    let was_waiting = Sql::new("SELECT COUNT(*) FROM users WHERE id = ? AND name <> COALESCE(approved_name, username)");
+    let was_waiting =
+        Sql::new("SELECT COUNT(*) FROM users WHERE id = ? AND name <> COALESCE(approved_name, username)");
     if was_waiting.bind(id).value(tx).await? {
         tx.seen();
     }

@@ -4,8 +4,8 @@
 use super::audit::Deed;
 use super::catalog_counts::{self, Items};
 use super::notifications::{self, NoticeKind};
-use super::sql::Sql;
 use super::retraction::{self, Among, notice};
+use super::sql::Sql;
 use super::trash::LIVING_ONLY_IN;
 use super::{Conn, Tx};
 use crate::domain::{Item, ItemId, ItemType, Millis, Named, Result, UserId};

@@ -31,7 +31,7 @@ pub async fn stream(visit: Visit, headers: HeaderMap) -> Result<Response> {
         match watch.next().await {
             Happening::Changed => Some(("changed", Some(watch))),
             Happening::Typed => Some(("typed", Some(watch))),
- Happening::SignedOut => Some(("signed-out", None)),
+            Happening::SignedOut => Some(("signed-out", None)),
             Happening::Stopping => None,
         }
     });

@@ -97,32 +97,32 @@ async fn deleting_and_recovering_a_world_take_as_many_statements_whatever_it_hol
 }
 
 async fn in_every_state(site: &Site, world: &Value, [writer, friend, manager]: [&Person; 3]) -> Vec<Value> {
-        let mut stories = Vec::new();
-        for (is_live, steps) in [
-            (false, &[][..]),
-            (true, &[]),
-            (false, &["claim"]),
-            (true, &["claim"]),
-            (false, &["claim", "request_changes"]),
-            (true, &["claim", "request_changes"]),
-            (false, &["claim", "approve_story"]),
-        ] {
-            let mut story = if is_live {
-                site.public_story(writer, world, "Tide").await
-            } else {
-                writer.story(world, "Tide").await
-            };
-            if !steps.is_empty() {
-                writer.grant(&story, friend, "editor").await.ok();
-                friend.edit(&story, json!({ "content": "Next." })).await.ok();
-                story = writer.act(&story, "request-publish").await.ok();
-            }
-            for step in steps {
-                manager.review(&story, step).await.ok();
-            }
-            stories.push(story);
+    let mut stories = Vec::new();
+    for (is_live, steps) in [
+        (false, &[][..]),
+        (true, &[]),
+        (false, &["claim"]),
+        (true, &["claim"]),
+        (false, &["claim", "request_changes"]),
+        (true, &["claim", "request_changes"]),
+        (false, &["claim", "approve_story"]),
+    ] {
+        let mut story = if is_live {
+            site.public_story(writer, world, "Tide").await
+        } else {
+            writer.story(world, "Tide").await
+        };
+        if !steps.is_empty() {
+            writer.grant(&story, friend, "editor").await.ok();
+            friend.edit(&story, json!({ "content": "Next." })).await.ok();
+            story = writer.act(&story, "request-publish").await.ok();
         }
-stories
+        for step in steps {
+            manager.review(&story, step).await.ok();
+        }
+        stories.push(story);
+    }
+    stories
 }
 
 #[tokio::test]
@@ -177,7 +177,8 @@ async fn losing_consent_takes_as_many_statements_whatever_was_written_and_heirs_
     let site = Site::start().await;
     let (friend, manager) = (site.person(Writer).await, site.person(StoryManager).await);
     let world = site.public_world(&friend, "Brynn").await;
-    let [draft, published, returned] = ["DRAFT DRAFT 0 0", "PUBLISHED PUBLISHED 0 0", "NEEDS_REVISION NEEDS_REVISION 0 0"];
+    let [draft, published, returned] =
+        ["DRAFT DRAFT 0 0", "PUBLISHED PUBLISHED 0 0", "NEEDS_REVISION NEEDS_REVISION 0 0"];
     let mut costs = Vec::new();
     for rounds in [1, 2] {
         let (learner, mut stories) = (site.prolific_writer().await, Vec::new());
@@ -188,7 +189,10 @@ async fn losing_consent_takes_as_many_statements_whatever_was_written_and_heirs_
         let before = site.app.db.queries_run();
         site.set_user(&learner, json!({ "consent": false })).await;
         let withdrawing = site.app.db.queries_run() - before;
-        assert_eq!(states_of(&site, &stories).await, [draft, published, draft, draft, returned, draft, draft]);
+        assert_eq!(
+            states_of(&site, &stories).await,
+            [draft, published, draft, draft, returned, draft, draft]
+        );
 
         learner.erase(PASSWORD).await.ok();
         assert_eq!(states_of(&site, &stories).await, [draft; 5]);

@@ -136,11 +136,14 @@ pub(in crate::service) async fn set_consent(
 async fn retract_everything(tx: &mut Tx, learner: &User, recorder: Option<&Actor>) -> Result<()> {
     let as_learner = learner.actor();
     let actor = recorder.unwrap_or(&as_learner);
-    let (worlds, others): (Vec<_>, Vec<_>) =
-        items::put_forward_by(tx, &learner.id).await?.into_iter().partition(|(_, of_type)| *of_type == ItemType::World);
+    let (worlds, others): (Vec<_>, Vec<_>) = items::put_forward_by(tx, &learner.id)
+        .await?
+        .into_iter()
+        .partition(|(_, of_type)| *of_type == ItemType::World);
     let others = Vec::from_iter(others.into_iter().map(|(id, _)| id));
     let mark = Mark { at: now(), by: actor.id.clone(), reason: None };
-    retraction::without_consent(tx, &learner.id, &others, &mark, recorder.map(|recorder| &recorder.id)).await?;
+    retraction::without_consent(tx, &learner.id, &others, &mark, recorder.map(|recorder| &recorder.id))
+        .await?;
     for (id, _) in worlds {
         let mut change = Change::load(tx, actor, &id).await?;
         change.is_signed = recorder.is_some();

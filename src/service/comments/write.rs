@@ -34,7 +34,8 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
             Some(quote) => Some(find_passage(app, actor, id, quote, &new.before).await?),
             None => None,
         };
-    let suggestion = new.suggestion.as_deref().map(|words| text::block("suggestion", words, MAX_QUOTE)).transpose()?;
+    let suggestion =
+        new.suggestion.as_deref().map(|words| text::block("suggestion", words, MAX_QUOTE)).transpose()?;
     if suggestion.is_some() && anchor.is_none() {
         return Err(Error::invalid("quote", Problem::Required));
     }
@@ -75,7 +76,9 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
         version,
         created_at: change.now,
         resolved_at: None,
-        edited_at: None, suggestion, is_accepted: false,
+        edited_at: None,
+        suggestion,
+        is_accepted: false,
     };
     comments::add(change.tx, &comment).await?;
     note_concerns(change.tx, &comment);
@@ -102,7 +105,13 @@ pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Resu
 
 /// Closes those of these suggestions that are still open, and answers which. The editor that asked makes the
 /// accepted changes, so of two who accept at once, one does.
-pub async fn decide(app: &App, actor: &Actor, item: &ItemId, ids: &[String], accepts: bool) -> Result<Vec<String>> {
+pub async fn decide(
+    app: &App,
+    actor: &Actor,
+    item: &ItemId,
+    ids: &[String],
+    accepts: bool,
+) -> Result<Vec<String>> {
     let mut tx = app.db.write_beside(&[&item.0]).await?;
     let change = Change::authorized(&mut tx, actor, item, Action::Edit).await?;
     let role = change.situation().role;
@@ -168,7 +177,7 @@ fn note_concerns(tx: &mut Tx, comment: &Comment) {
 async fn find_passage(app: &App, actor: &Actor, id: &ItemId, quote: &str, before: &str) -> Result<Anchor> {
     let quote = text::block("quote", quote, MAX_QUOTE)?;
     crate::service::item::room::settle_rooms(app, Some(id), now()).await?;
- let parts = parts_of(&reading::open(app, Some(actor), id, Prefer::Latest).await?);
+    let parts = parts_of(&reading::open(app, Some(actor), id, Prefer::Latest).await?);
     let found = Anchor::to(&quote, before, &parts)
         .or_else(|| Anchor::to(&markdown::to_plain(&quote), before, &parts));
     found.ok_or(Error::invalid("quote", Problem::NotInText))

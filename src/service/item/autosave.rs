@@ -87,7 +87,7 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
         revision = change.item.working.revision;
         change.is_autosave = true;
         change.save().await?;
- super::room::wake(&mut tx, id, kind, &chapter.id).await?;
+        super::room::wake(&mut tx, id, kind, &chapter.id).await?;
     }
     tx.commit().await?;
     Ok(SavedChapter { sent, chapter, revision, words_in_all })

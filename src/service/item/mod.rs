@@ -2,8 +2,6 @@
 
 mod atlas;
 mod autosave;
-pub mod room;
-mod rewrite;
 mod calendar;
 mod changes;
 mod chapters;
@@ -17,13 +15,14 @@ mod placement;
 mod purge;
 mod recover;
 mod revert;
+mod rewrite;
+pub mod room;
 mod save;
 mod secrets;
 mod templates;
 mod worlds;
 
 pub use atlas::AtlasChanges;
-pub use rewrite::{BookChapter, Rewritten, book, rewrite};
 pub use autosave::{ChapterSave, Rival, SavedChapter, rival, save_chapter};
 pub use changes::{Changes, EventInput};
 pub use chapters::{ChapterEdit, ChapterInput};
@@ -38,5 +37,6 @@ pub(in crate::service) use purge::remove_out_of_sight;
 pub use purge::{purge_trash, remove_abandoned};
 pub use recover::recover;
 pub use revert::revert;
+pub use rewrite::{BookChapter, Rewritten, book, rewrite};
 pub use save::{save, save_part};
 pub use worlds::{add_world, remove_world};

@@ -51,7 +51,8 @@ pub async fn rewrite(app: &App, actor: &Actor, id: &ItemId, changes: &[Rewritten
             Some(ChapterEdit::Put(ChapterInput { id: Some(id), title, text }))
         };
         let chapters = chapters.into_iter().filter_map(put).collect();
-        match save(app, actor, id, Changes { revision: Some(revision), chapters, ..Changes::default() }).await {
+        match save(app, actor, id, Changes { revision: Some(revision), chapters, ..Changes::default() }).await
+        {
             Err(Error::EditConflict { .. }) if tries < TRIES => tries += 1,
             outcome => return outcome.map(drop),
         }

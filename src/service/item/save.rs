@@ -169,7 +169,11 @@ pub(super) async fn add_revision(change: &mut Change<'_>, draft: Draft) -> Resul
     add_revision_by(change, draft, &actor.id).await
 }
 
-pub(super) async fn add_revision_by(change: &mut Change<'_>, mut draft: Draft, author: &crate::domain::UserId) -> Result<()> {
+pub(super) async fn add_revision_by(
+    change: &mut Change<'_>,
+    mut draft: Draft,
+    author: &crate::domain::UserId,
+) -> Result<()> {
     let id = change.item.id.clone();
     let (old, known) = (working_outline(change.tx, &change.item).await?, change.known());
     secrets::settle(change.tx, &id, &old, &known, &mut draft).await?;

@@ -13,8 +13,8 @@ use crate::store::{Tx, items, revisions, settings};
 
 /// The owner freezes the working text for review. On the open track it is published at once.
 pub async fn request_publish(app: &App, actor: &Actor, id: &ItemId, note: Option<&str>) -> Result<Changed> {
- crate::service::item::room::settle_rooms(app, Some(id), crate::service::now()).await?;
- let outcome = async {
+    crate::service::item::room::settle_rooms(app, Some(id), crate::service::now()).await?;
+    let outcome = async {
         let mut tx = app.db.write_unseen().await?;
         let changed = request_in(&mut tx, actor, id, note).await?;
         tx.commit().await?;

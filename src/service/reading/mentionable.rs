@@ -30,7 +30,9 @@ pub async fn mentionable(app: &App, actor: &Actor, item: &ItemView, typed: &str)
     };
     found.extend(linked(app, Some(actor), &[world]).await?);
     let fits = |name: &str| {
-        typed.split_whitespace().all(|begun| name.split_whitespace().any(|word| fold(word).starts_with(&fold(begun))))
+        typed
+            .split_whitespace()
+            .all(|begun| name.split_whitespace().any(|word| fold(word).starts_with(&fold(begun))))
             || query.mark(name).terms_found == query.terms.len()
     };
     found.retain(|other| other.id != item.id && fits(&other.outline.title));

@@ -54,7 +54,9 @@ pub fn QuotePicker(form_id: String, label: String) -> impl IntoView {
 
 fn open_form(form: &str, passage: &Passage) -> Option<()> {
     let popover: HtmlElement = find::<Element>(form)?.closest("[popover]").ok()??.dyn_into().ok()?;
-    for (name, value) in [("before", &passage.before), ("quote", &passage.quote), ("suggestion", &passage.quote)] {
+    for (name, value) in
+        [("before", &passage.before), ("quote", &passage.quote), ("suggestion", &passage.quote)]
+    {
         let field: HtmlTextAreaElement = find(&format!("{form} [name={name}]"))?;
         field.set_value(value);
         field.set_attribute("data-typed", "").ok()?;

@@ -142,9 +142,7 @@ pub fn prose_of(item: &ItemView, source: &str, class: &'static str) -> AnyView {
     let draw = || markdown::to_html(source, Some(&item.id), &[]);
     // Only what visitors may read is kept, and under the very text that it was drawn from.
     let html = match visit().public.clone().filter(|_| item.edition == Edition::Live && item.is_public) {
-        Some(public) => {
-            public.recall_or_draw(format!("prose {} {}", item.id, secret::digest(source)), draw)
-        }
+        Some(public) => public.recall_or_draw(format!("prose {} {}", item.id, secret::digest(source)), draw),
         None => draw(),
     };
     reading(html, class, language_of(item))

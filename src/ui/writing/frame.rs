@@ -4,8 +4,8 @@ use super::commands::{CreateItem, LeaveStep, WritingCommands};
 use super::conflict::BothTexts;
 use super::step::Step;
 use crate::domain::{Edition, Status};
-use crate::ui::islands::SaveState;
 use crate::ui::islands::QuotePicker;
+use crate::ui::islands::SaveState;
 use crate::ui::prelude::*;
 use crate::ui::review::{CommentCommands, PASSAGE_FORM};
 

@@ -3,7 +3,9 @@
 use super::super::autosave::chapter_in;
 use super::super::save::working_outline;
 use crate::content::secret;
-use crate::domain::{Known, Action, Actor, Chapter, Error, ItemId, Kind, Outline, Problem, Result, WrongState};
+use crate::domain::{
+    Action, Actor, Chapter, Error, ItemId, Kind, Known, Outline, Problem, Result, WrongState,
+};
 use crate::service::change::Change;
 use crate::service::{ItemView, concealed, now};
 use crate::store::rooms::{self, Room};
@@ -31,7 +33,12 @@ pub(super) fn chapter_of(room_name: &str) -> &str {
 }
 
 /// Has the editors that are open on a chapter ask what has changed.
-pub(in crate::service::item) async fn wake(tx: &mut Tx, id: &ItemId, kind: Kind, chapter: &str) -> Result<()> {
+pub(in crate::service::item) async fn wake(
+    tx: &mut Tx,
+    id: &ItemId,
+    kind: Kind,
+    chapter: &str,
+) -> Result<()> {
     let room = rooms::find(tx, id, if kind == Kind::Story { chapter } else { "text" }).await?;
     room.present(now()).for_each(|seat| tx.concerns.typist(&seat.user));
     Ok(())
@@ -48,7 +55,12 @@ impl Desk {
     }
 
     /// Takes no lock, so it answers nothing if the room has moved on since `item` was read.
-    pub async fn as_viewed(conn: &mut Conn, actor: &Actor, item: &ItemView, chapter: &str) -> Result<Option<Self>> {
+    pub async fn as_viewed(
+        conn: &mut Conn,
+        actor: &Actor,
+        item: &ItemView,
+        chapter: &str,
+    ) -> Result<Option<Self>> {
         let name = room_name(item.kind(), chapter, &item.known, actor);
         let room = rooms::find(conn, &item.id, &name).await?;
         if room.revision > item.revision {
@@ -85,7 +97,8 @@ impl Desk {
         };
         let hash = secret::digest(&saved);
         if room.saved != hash && !room.pending.is_empty() {
-            let old = revisions::text_of_each(conn, &[(id, &room.saved)]).await?.remove(id).unwrap_or_default();
+            let old =
+                revisions::text_of_each(conn, &[(id, &room.saved)]).await?.remove(id).unwrap_or_default();
             room.pending = room.pending.moved(&old, &saved);
         }
         (room.saved, room.revision) = (hash, revision);
@@ -112,7 +125,8 @@ impl Desk {
 
     /// Stores the room, and tells all who are in it but `seat`.
     pub async fn store(&self, tx: &mut Tx, id: &ItemId, seat: Option<&str>) -> Result<()> {
-        let is_stored = self.chapter.as_ref().is_some_and(|chapter| *chapter.written_hash() == self.room.saved);
+        let is_stored =
+            self.chapter.as_ref().is_some_and(|chapter| *chapter.written_hash() == self.room.saved);
         if !is_stored && !self.room.pending.is_empty() {
             revisions::add_texts(tx, id, &[(self.room.saved.clone(), self.saved.clone())].into()).await?;
         }

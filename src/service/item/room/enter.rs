@@ -21,7 +21,8 @@ const MOST_SEATS: usize = 60;
 /// The room already says of this tab what the exchange does.
 pub(super) fn is_seated(room: &Room, actor: &Actor, sent: &Exchange) -> bool {
     room.seats.iter().any(|seat| {
-        (&seat.id, &seat.user, seat.caret, seat.has_left) == (&sent.seat, &actor.id, sent.caret, sent.is_leaving)
+        (&seat.id, &seat.user, seat.caret, seat.has_left)
+            == (&sent.seat, &actor.id, sent.caret, sent.is_leaving)
             && now() - seat.seen_at < RENEW_SEAT_AFTER
     })
 }
@@ -40,7 +41,8 @@ pub(super) async fn enter(
         settle_rooms(app, Some(&item.id), now()).await?;
     }
     let mut tx = app.db.write_beside(&[&item.id.0]).await?;
-    let mut desk = Desk::for_change(&mut Change::load(&mut tx, actor, &item.id).await?, &sent.chapter).await?;
+    let mut desk =
+        Desk::for_change(&mut Change::load(&mut tx, actor, &item.id).await?, &sent.chapter).await?;
     let is_script = desk.outline.ink.is_some();
     let is_new = mine != base && !desk.room.seats.iter().any(|seat| seat.last_change == sent.id);
     let mut is_set_aside = false;

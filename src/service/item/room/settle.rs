@@ -121,7 +121,7 @@ pub async fn settle_abandoned(app: &App, now: Millis) -> Result<()> {
 }
 
 pub async fn forget_old(app: &App, now: Millis) -> Result<()> {
-let mut tx = app.db.write_beside(&["rooms"]).await?;
+    let mut tx = app.db.write_beside(&["rooms"]).await?;
     rooms::remove_idle(&mut tx, now - DAY).await?;
     habits::forget_written(&mut tx, now - WORDS_KEPT_FOR).await?;
     tx.commit().await

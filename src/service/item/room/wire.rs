@@ -52,7 +52,10 @@ pub enum Answer {
     /// This node does not have the text that the change was made to.
     Resend,
     /// Nothing was taken.
-    Clash { passages: Vec<Clash>, key: String },
+    Clash {
+        passages: Vec<Clash>,
+        key: String,
+    },
     Shared(Box<Shared>),
 }
 

@@ -24,7 +24,9 @@ pub async fn add_comment(
     #[server(default)] suggestion: Option<String>,
 ) -> Result<Done, Refusal> {
     let visit = visit();
-    let is_changed = |words: &String| quote.as_ref().is_some_and(|quote| !quote.split_whitespace().eq(words.split_whitespace()));
+    let is_changed = |words: &String| {
+        quote.as_ref().is_some_and(|quote| !quote.split_whitespace().eq(words.split_whitespace()))
+    };
     let suggestion = suggestion.filter(is_changed);
     let body = match suggestion.is_some() && body.trim().is_empty() {
         true => crate::i18n::say!(visit.locale, "suggestion-without-note"),

@@ -144,9 +144,22 @@ pub fn MarginThread(thread: ThreadView, may_decide: bool) -> impl IntoView {
 
 #[component]
 fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool) -> impl IntoView {
-    let ThreadView { item, id, quote, suggestion, is_accepted, is_marked, is_outdated, is_resolved, audience, comments, .. } = thread;
+    let ThreadView {
+        item,
+        id,
+        quote,
+        suggestion,
+        is_accepted,
+        is_marked,
+        is_outdated,
+        is_resolved,
+        audience,
+        comments,
+        ..
+    } = thread;
     let passage = is_marked.then(|| format!("{}#{}", address_of(Section::Text), passage_id(&id)));
-    let outcome = (is_resolved && suggestion.is_some()).then(|| if is_accepted { t!("suggestion-accepted") } else { t!("suggestion-declined") });
+    let outcome = (is_resolved && suggestion.is_some())
+        .then(|| if is_accepted { t!("suggestion-accepted") } else { t!("suggestion-declined") });
     let change = quote.clone().zip(suggestion).map(|(quote, words)| {
         view! { <p class="diff min-w-0 flex-1 font-serif text-sm/6" dir="auto"><del>{quote}</del>" "{(!words.is_empty()).then(|| view! { <ins>{words.clone()}</ins> })}</p> }
     });

@@ -138,7 +138,9 @@ fn chapter_after<'a>(
 pub(super) async fn own_world() -> Result<ItemId> {
     let visit = visit();
     let (app, actor) = (&visit.app, visit.actor()?);
-    if let Some(world) = reading::worlds_to_write_in(app, actor).await?.into_iter().find(|world| world.is_mine) {
+    if let Some(world) =
+        reading::worlds_to_write_in(app, actor).await?.into_iter().find(|world| world.is_mine)
+    {
         return Ok(world.id);
     }
     let title = Some(crate::i18n::say!(visit.locale, "world-first-name"));

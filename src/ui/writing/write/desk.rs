@@ -8,7 +8,6 @@ use crate::ui::prelude::*;
 use crate::ui::writing::commands::SaveChapter;
 use crate::ui::writing::frame::{IntentButton, Notices, Wizard, WizardFrame};
 
-
 #[component]
 pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
     visit().load_script("editor");
@@ -30,7 +29,8 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
             view! { <h1 class="page-title">{t!(&key)}</h1><p class="blurb mt-1 max-sm:hidden">{t!(&format!("{key}-lede"))}</p> }.into_any()
         }
     };
-    let save_state = view! { <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved() /> }.into_any();
+    let save_state =
+        view! { <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved() /> }.into_any();
     let main = view! {
         <div class="flex flex-1 max-lg:flex-col">
             {(kind == Kind::Story).then(|| view! { <ChapterList chapters current is_editable /> })}
@@ -51,7 +51,7 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
                             <Manuscript item=item.id.clone() secret_labels text=form.values.text("content") is_previewing={form.values.get("intent") == Some("preview")} />
                         </fieldset>
                     </div>
-                    
+
                 </div>
             </div>
         </div>

@@ -3,8 +3,8 @@
 
 mod chapters;
 mod desk;
-mod panels;
 mod margin;
+mod panels;
 pub mod requests;
 pub(super) mod tools;
 

@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 use crate::content::image::USUAL_SIDE;
 use crate::domain::{Prefer, Problem};
 use crate::i18n::say;
-use crate::service::item::{self, Changes, ChapterSave};
 use crate::service::item::room::{self, Answer};
+use crate::service::item::{self, Changes, ChapterSave};
 use crate::service::{comments, habits, images, reading};
 use crate::ui::posted::Upload;
 use crate::ui::prelude::*;
@@ -103,7 +103,8 @@ pub async fn set_goals(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> R
 }
 
 async fn progress(visit: &Visit, id: &ItemId) -> Result<Json<Value>> {
-    let habits::Progress { in_all, daily, words, written } = habits::progress(&visit.app, visit.actor()?, id).await?;
+    let habits::Progress { in_all, daily, words, written } =
+        habits::progress(&visit.app, visit.actor()?, id).await?;
     Ok(Json(json!({ "inAll": in_all, "daily": daily, "words": words, "written": written })))
 }
 
