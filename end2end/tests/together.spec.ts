@@ -10,7 +10,7 @@ async function shared(site: Site, fields: Json) {
   site.addUser("bram", "WRITER");
   const me = await site.api("bram", "GET", "/me");
   const [grants, grant] = [`/items/${story.story.id}/grants`, { accessor_type: "user", accessor_id: me.id, role: "editor" }];
-  await site.api("odile", "POST", grants, grant);
+  await site.api("odile", "PUT", grants, grant);
   return { ...story, revoke: () => site.api("odile", "DELETE", grants, grant) };
 }
 
