@@ -106,9 +106,8 @@ async fn a_public_change_empties_only_the_pages_that_show_it() {
     assert!(is_kept(&pages[3]).await);
     site.visitor.get(&pages[1]).await.shows(200, "Ebb");
 
-    writer.edit(&sequel, json!({ "world_id": id(&other) })).await.ok();
-    site.admin.review(&writer.act(&sequel, "request-publish").await.ok(), "approve").await.ok();
-    assert!(!site.visitor.get(&pages[1]).await.text.contains(id(&sequel)), "it has moved out");
+    writer.act(&sequel, "unpublish").await.ok();
+    assert!(!site.visitor.get(&pages[1]).await.text.contains(id(&sequel)), "it has gone");
     writer.edit(&world, json!({ "name": "Upper Brynn" })).await.ok();
     site.admin.review(&writer.act(&world, "request-publish").await.ok(), "approve").await.ok();
     site.visitor.get(&pages[2]).await.shows(200, "Upper Brynn");

@@ -43,6 +43,7 @@ mod promises;
 mod quotas;
 mod races;
 mod review;
+mod rooms;
 mod routing;
 mod screens;
 mod scripts;

@@ -25,4 +25,5 @@ pub use {
     routes::routes,
 };
 
+#[cfg(feature = "ssr")]
 pub use commands::CommentCommands;
