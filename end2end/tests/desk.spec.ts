@@ -88,7 +88,7 @@ for (const [language, wanted] of [
 
 test("a name keeps matching as it is typed, and a full one in brackets links @js-only", async ({ site, open }) => {
   const { desk, world, stored } = await storyOf(site, {});
-  const [ysolde, bridge] = [await site.api("odile", "POST", "/npcs", { world_id: world.id, name: "Ysolde Reed" }), await site.api("odile", "POST", "/npcs", { world_id: world.id, name: "Eel Bridge" })];
+  const [ysolde, bridge] = [await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Ysolde Reed" }), await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Eel Bridge" })];
   const page = await open("odile");
   await page.goto(desk);
   await manuscript(page).pressSequentially("@Ysolde R");

@@ -31,6 +31,7 @@ async function suggest(page: Page, within: string, quote: string, words: string)
   await form.getByLabel("Change it to").fill(words);
   await form.getByRole("button").click();
   await expect(form).toBeHidden();
+  await expect(page.locator(".diff ins", { hasText: words })).toBeVisible();
 }
 
 test("two people type in one paragraph, see each other, and undo only their own @js-only", async ({ site, open, audit }) => {
@@ -64,7 +65,7 @@ test("two people type in one paragraph, see each other, and undo only their own 
 
 test("a hidden link stays hidden and whole, and a revoke ends it in mid-sentence @js-only", async ({ site, open }) => {
   const { desk, world, stored, revoke } = await shared(site, { content });
-  const spy = await site.api("odile", "POST", "/npcs", { world_id: world.id, name: "The Spy" });
+  const spy = await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "The Spy" });
   const [odile, bram] = [await open("odile"), await open("bram")];
   const heard: string[] = [];
   bram.on("response", (answer) => answer.url().endsWith("/room") && answer.text().then((text) => heard.push(text), () => undefined));

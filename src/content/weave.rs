@@ -42,7 +42,7 @@ pub fn join(base: &str, mine: &str, theirs: &str) -> String {
     match (mine == base, theirs == base) {
         (true, _) => theirs.to_owned(),
         (_, true) => mine.to_owned(),
-        _ => woven(base, splices(base, mine), splices(base, theirs)),
+        _ => woven(base, by_word(base, mine), by_word(base, theirs)),
     }
 }
 
@@ -64,13 +64,11 @@ pub fn join_apart(base: &str, mine: &str, theirs: &str, keep: Keep) -> (String, 
         settled.push(Splice { at, text });
         clashes.push(Clash { mine: mine.trim().to_owned(), theirs: theirs.trim().to_owned() });
     }
-    let [mine, theirs] =
-        [mine, theirs].map(|side| side.into_iter().map(|splice| narrowed(base, splice)).collect::<Vec<_>>());
     (woven(base, [mine, settled].concat(), theirs), clashes)
 }
 
 fn woven(base: &str, mine: Vec<Splice>, mut theirs: Vec<Splice>) -> String {
-    let mut added = Vec::new();
+    let (mut added, mut shared) = (Vec::new(), Vec::new());
     for splice in mine {
         // The same words can arrive twice, the second time with more after them.
         let twin = theirs
@@ -80,10 +78,20 @@ fn woven(base: &str, mine: Vec<Splice>, mut theirs: Vec<Splice>) -> String {
         match twin {
             Some(twin) if repeats(&twin.text, &splice.text) => {}
             Some(twin) if repeats(&splice.text, &twin.text) => twin.text = splice.text,
-            _ => added.push(splice),
+            Some(twin) => {
+                // Two who type in one word share it. Otherwise each keeps whole words.
+                let [own, other] = [&splice, &*twin].map(|whole| narrowed(base, whole.clone()));
+                let is_shared = own != splice && other != *twin;
+                if is_shared {
+                    shared.push((twin.at.clone(), other));
+                }
+                added.push(if is_shared { own } else { splice });
+            }
+            None => added.push(splice),
         }
     }
-    theirs.extend(added);
+    theirs.retain(|splice| shared.iter().all(|(at, _)| *at != splice.at));
+    theirs.extend(shared.into_iter().map(|(_, narrow)| narrow).chain(added));
     // At one spot, words stay in the paragraph that they were typed in.
     let rank = |text: &str| if text.starts_with('\n') { 2 } else { u8::from(!text.ends_with('\n')) };
     theirs.sort_by_key(|splice| (splice.at.start, !splice.at.is_empty(), rank(&splice.text)));
@@ -215,6 +223,8 @@ mod tests {
     #[test]
     fn typing_in_one_word_sentence_or_spot_keeps_everything() {
         assert_eq!(join("ab", "abc", "xab"), "xabc");
+        assert_eq!(join("A cat.", "A .", "A cart."), "A cart.");
+        assert_eq!(join("a ab", "a abc d", "a xab"), "a xabc d");
         assert_eq!(join("The eel swam.", "The old eel swam.", "The eel swam off."), "The old eel swam off.");
         assert_eq!(join("One.", "One. More", "One.\n\nTwo"), "One. More\n\nTwo");
         assert_eq!(join("One.", "One.\n\nTwo", "One. More"), "One. More\n\nTwo");

@@ -74,7 +74,7 @@ async fn only_editors_reach_a_room_or_a_book_and_no_edit_lays_a_hidden_id_bare()
     let spy = ana.npc(&world, "Spy").await;
     let story = story_of(&ana, &world, &format!("Zq [him](/items/{}) ran.", id(&spy))).await;
     ana.grant(&story, &bo, "editor").await.ok();
-    ana.grant(&story, &reader, "commenter").await.ok();
+    ana.grant(&story, &reader, "member").await.ok();
     let book = format!("/items/{}/book", id(&story));
     for outsider in [&reader, &stranger] {
         let tab = Tab::open(outsider, &story, "x").await;
@@ -111,12 +111,14 @@ async fn typing_in_a_removed_chapter_brings_all_of_it_back() {
 }
 
 #[tokio::test]
-async fn of_two_who_accept_a_suggestion_one_does_and_a_commenter_cannot() {
+async fn of_two_who_accept_a_suggestion_one_does_and_a_member_cannot() {
     let site = Site::start().await;
     let [ana, bo] = site.writers().await;
     let story = story_of(&ana, &ana.world("Brynn").await, "The tide came in.").await;
-    ana.grant(&story, &bo, "commenter").await.ok();
-    bo.act_with(&story, "comments", json!({ "body": "Hm", "suggestion": "crept" })).await.refused("INVALID_ARGUMENT");
+    ana.grant(&story, &bo, "member").await.ok();
+    bo.act_with(&story, "comments", json!({ "body": "Hm", "suggestion": "crept" }))
+        .await
+        .refused("INVALID_ARGUMENT");
     let new = json!({ "body": "Slower", "quote": "came", "suggestion": "crept" });
     let suggestion = bo.act_with(&story, "comments", new).await.created();
     let accept = async |person: &Person| {

@@ -1,12 +1,18 @@
 // Carets in the manuscript. One is a block and a place in it, counting only the blocks that everyone has.
 import type { Node } from "prosemirror-model";
 import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state";
-import { Decoration, DecorationSet } from "prosemirror-view";
+import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 import { caretOf } from "./others.ts";
 import { sharedBlocks } from "./patch.ts";
 import type { Caret, Other } from "./room.ts";
 
 const key = new PluginKey<DecorationSet>();
+
+/** The browser tells of a moved caret a little late, and a change from outside in that moment would move it back. */
+export function stateNow(view: EditorView): EditorState {
+  document.dispatchEvent(new Event("selectionchange"));
+  return view.state;
+}
 
 export function caretIn({ doc, selection }: EditorState): Caret {
   const blocks = sharedBlocks(doc);

@@ -1,7 +1,7 @@
 // Find and replace. In the open chapter it is an edit like any other; in the whole book it is one revision.
 import { closeHistory } from "prosemirror-history";
-import { SearchQuery, findNext, findPrev, getMatchHighlights, replaceAll, replaceNext, search, setSearchState } from "prosemirror-search";
-import { type Command, EditorState } from "prosemirror-state";
+import { SearchQuery, findNext, findPrev, getMatchHighlights, search, setSearchState } from "prosemirror-search";
+import { type Command, EditorState, type Transaction } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 import { debounced, element, part, post } from "../lib/page.ts";
 import { fromMarkdown } from "./from-markdown.ts";
@@ -26,6 +26,19 @@ const countIn = (state: EditorState): number => getMatchHighlights(state).find()
 let carried: (string | boolean)[] | undefined;
 const FIELDS = ["text", "replacement", "case", "words", "book"];
 
+/** The words go in as they were typed, with the emphasis and the link that the match began with. */
+function replaced(state: EditorState, matches: { from: number; to: number }[] = getMatchHighlights(state).find()): Transaction {
+  const [change, words] = [state.tr, field("replacement").value];
+  for (const { from, to } of matches.toSorted((one, other) => other.from - one.from)) change.replaceWith(from, to, words ? state.schema.text(words, state.doc.nodeAt(from)?.marks) : []);
+  return change;
+}
+
+const replaceChosen: Command = (state, dispatch) => {
+  const chosen = getMatchHighlights(state).find().filter(({ from, to }) => from === state.selection.from && to === state.selection.to);
+  dispatch?.(replaced(state, chosen));
+  return true;
+};
+
 export class Find {
   private readonly view: EditorView;
   private readonly save: () => Promise<boolean>;
@@ -42,7 +55,7 @@ export class Find {
     const acts: Record<string, () => unknown> = {
       next: () => this.run(findNext),
       previous: () => this.run(findPrev),
-      replace: () => [this.run(replaceNext), this.count()],
+      replace: () => [this.run(replaceChosen), this.run(findNext), this.count()],
       "replace-all": () => this.replaceAll(),
       undo: () => this.undo(),
       close: () => this.show(false),
@@ -79,9 +92,7 @@ export class Find {
   }
 
   private query(): SearchQuery {
-    // In a replacement, the library reads `$&` as the match.
-    const replace = field("replacement").value.replaceAll("$", "$$$$");
-    return new SearchQuery({ search: this.panel.hidden ? "" : field("text").value, replace, literal: true, caseSensitive: field("case").checked, wholeWord: field("words").checked });
+    return new SearchQuery({ search: this.panel.hidden ? "" : field("text").value, literal: true, caseSensitive: field("case").checked, wholeWord: field("words").checked });
   }
 
   /** The editor scrolls to a selection only while it has the focus. */
@@ -131,14 +142,13 @@ export class Find {
     if (!this.query().valid) return;
     if (!field("book").checked) {
       const count = countIn(this.view.state);
-      this.run(replaceAll);
+      this.view.dispatch(closeHistory(replaced(this.view.state)));
       this.view.focus();
       return this.say("replaced", count);
     }
     this.say("working");
     const found = (await this.matchesInBook(this.query())) ?? [];
-    const changes: Rewritten[] = [];
-    for (const { chapter, state } of found) replaceAll(state, ({ doc }) => changes.push({ id: chapter.id, from: chapter.text, to: toMarkdown(doc) }));
+    const changes = found.map(({ chapter, state }) => ({ id: chapter.id, from: chapter.text, to: toMarkdown(replaced(state).doc) }));
     if (changes.length > 0 && !(await this.rewrite(changes))) return;
     this.say("replaced", found.reduce((sum, { state }) => sum + countIn(state), 0));
     if (changes.length > 0) [this.replaced, this.isUndoNext, field("undo").hidden] = [changes, true, false];

@@ -11,7 +11,7 @@ import { EditorView } from "prosemirror-view";
 import { element, part } from "../lib/page.ts";
 import { splicesOf } from "../lib/splices.ts";
 import type { SharedText } from "./autosave.ts";
-import { caretIn, carets, selectionAt, withOthers } from "./carets.ts";
+import { caretIn, carets, selectionAt, stateNow, withOthers } from "./carets.ts";
 import { commands } from "./commands.ts";
 import { askForImage } from "./dialogs.ts";
 import { fromMarkdown, rereader } from "./from-markdown.ts";
@@ -98,7 +98,7 @@ export class Manuscript implements SharedText {
   }
 
   write(markdown: string): void {
-    const { selection, storedMarks, tr } = this.view.state;
+    const { selection, storedMarks, tr } = stateNow(this.view);
     const change = patch(tr, this.reread(markdown)).setMeta("replaced", true).setMeta("addToHistory", false);
     // Words that arrive at the caret go after it, so two people at one spot each keep their own run.
     if (change.docChanged && selection instanceof TextSelection && selection.empty) change.setSelection(TextSelection.near(change.doc.resolve(change.mapping.map(selection.head, -1)), -1));
@@ -121,7 +121,8 @@ export class Manuscript implements SharedText {
   showOthers(others: Other[]): void {
     if (this.others === JSON.stringify(others) || this.view.composing) return;
     this.others = JSON.stringify(others);
-    this.view.dispatch(withOthers(this.view.state.tr, others).setStoredMarks(this.view.state.storedMarks));
+    const { tr, storedMarks } = stateNow(this.view);
+    this.view.dispatch(withOthers(tr, others).setStoredMarks(storedMarks));
   }
 
   destroy(): void {

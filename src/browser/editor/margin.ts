@@ -7,6 +7,7 @@ import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 
 import { all, debounced, element, part, post } from "../lib/page.ts";
 import { splicesOf } from "../lib/splices.ts";
+import { stateNow } from "./carets.ts";
 import { dismiss, isDismissed } from "./copies.ts";
 
 const key = new PluginKey<DecorationSet>();
@@ -140,7 +141,7 @@ export function margin(): Plugin {
       const [stop, resizing] = [new AbortController(), new ResizeObserver(() => update())];
       // A card can come before the words that it is about.
       const isUnplaced = (card: HTMLElement): boolean => !card.hidden && Boolean(card.dataset.quote) && !passageOf(view, card);
-      const findAgain = (): unknown => deciding > 0 || view.dispatch(view.state.tr.setMeta(key, true).setStoredMarks(view.state.storedMarks));
+      const findAgain = (): unknown => deciding > 0 || view.composing || view.dispatch(stateNow(view).tr.setMeta(key, true).setStoredMarks(view.state.storedMarks));
       let lookedIn: Node | undefined;
       const update = debounced(100, () => {
         if (view.isDestroyed) return;

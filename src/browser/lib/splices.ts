@@ -65,8 +65,9 @@ export function applied(text: string, splices: Splice[]): string {
   return made + text.slice(done);
 }
 
-/** Both sets of changes, mine first at any one spot; or nothing if they overlap. */
+/** Both sets of changes, mine first at any one spot; or nothing if one touches what the other removes. */
 export function joined(text: string, mine: Splice[], theirs: Splice[]): string | undefined {
   const both = [...mine, ...theirs].toSorted((one, other) => one.from - other.from || one.to - other.to);
-  return both.some((splice, index) => splice.from < (both[index - 1]?.to ?? 0)) ? undefined : applied(text, both);
+  const meets = (splice: Splice, before?: Splice): boolean => before !== undefined && splice.from <= before.to && before.from < splice.to;
+  return both.some((splice, index) => meets(splice, both[index - 1])) ? undefined : applied(text, both);
 }
