@@ -41,7 +41,7 @@ test("shortcuts, the toolbar, images and a split all reach the reader @js-only",
   await page.goto(desk);
   await page.getByLabel("Chapter title").fill("Weir");
   await manuscript(page).click();
-  await keys("## Tides", "Enter", "A ", "Control+b", "bold", "Control+b", " word.", "Control+Enter", "- eel", "Enter", "Enter", "> Said.", "Enter", "Enter");
+  await keys("## Tides", "Enter", "A ", "Control+b", "bold", "Control+b", " word.", "Control+Enter", "* eel", "Enter", "Enter", "> Said.", "Enter", "Enter");
   await press(page, "Image");
   await page.getByLabel("File").setInputFiles({ name: "weir.png", mimeType: "image/png", buffer: Buffer.from("not one") });
   await page.getByLabel("Description").fill("A weir");

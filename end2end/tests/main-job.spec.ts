@@ -136,6 +136,8 @@ test("a world is written and approved, and a story in it is published, blocked a
     await expect(row(writer, "Lanterns")).toContainText("Changes requested");
     await follow(writer, "Read notes");
     await expect(writer.getByText("Say who pays her.")).toBeVisible();
+    await writer.getByRole("navigation", { name: "Chapters" }).getByRole("button").first().click();
+    await expect(writer.getByRole("heading", { name: "Chapter 1" })).toBeVisible();
     await manuscript(writer).fill(`${OPENING} The parish paid.`);
     await press(writer, "Review");
     await request(writer, "Lanterns");

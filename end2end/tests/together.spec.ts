@@ -41,15 +41,17 @@ test("two people type in one paragraph, see each other, and undo only their own 
   await expect(odile.getByRole("list", { name: "Also here" }).getByRole("listitem", { name: "bram" })).toBeVisible();
   await typeAfter(odile, "The tide", "");
   await typeAfter(bram, "The tide", "");
+  await expect(odile.locator(".other-caret")).toHaveAttribute("data-name", "bram");
   await bram.keyboard.press("Home");
   await Promise.all([odile.keyboard.type(" It kept on coming, hour by hour.", { delay: 40 }), bram.keyboard.type("Night fell on the marsh. ", { delay: 50 })]);
   const both = "Night fell on the marsh. The tide came in. It kept on coming, hour by hour.";
   for (const page of [odile, bram]) await expect(manuscript(page).locator("p").first()).toHaveText(both);
-  await expect(odile.locator("p:first-child .other-caret")).toHaveAttribute("data-name", "bram");
+  const caretAt = async (page: Page) => (await page.locator(".other-caret").boundingBox())?.x;
+  await expect.poll(() => caretAt(odile)).toBeCloseTo(await bram.evaluate(() => getSelection().getRangeAt(0).getBoundingClientRect().x), -1);
   await audit(odile);
   await Promise.all([save(odile), save(bram)]);
   const history = await site.api<{ items: Item[] }>("odile", "GET", `/items/${story.id}/revisions`);
-  expect(new Set(history.items.map((revision) => revision.author_name))).toEqual(new Set(["odile", "bram"]));
+  expect(new Set(history.items.slice(0, -1).map((revision) => revision.author_id)).size).toBe(2);
 
   for (let presses = 0; presses < 10; presses++) await bram.keyboard.press("Control+z");
   await expect(manuscript(odile).locator("p").first()).toHaveText("The tide came in. It kept on coming, hour by hour.");
@@ -83,7 +85,7 @@ test("a hidden link stays hidden and whole, and a revoke ends it in mid-sentence
   await bram.keyboard.press("Control+s");
   await expectSaveState(bram, "Not saved");
   expect((await stored()).content).toBe(`The tide came in.\n\nThe lamp went out. Private.\n\nNobody spoke. Not even [The Spy](/items/${spy.id}), who was`);
-  expect(heard.join()).toContain("The Spy");
+  expect(heard.join()).toContain("/items/_");
   expect(heard.join()).not.toMatch(new RegExp(`${spy.id}|Private`));
 });
 

@@ -18,7 +18,7 @@ test("stepping through the wizard without typing saves nothing", async ({ site, 
   for (const [item, steps] of [[world, 2], [story, 3]]) {
     await page.goto(`/items/${item.id}/edit/basics`);
     for (let step = 1; step <= steps; step++) {
-      await expect(page.getByText(`Step ${step} of`)).toBeVisible();
+      await expect(page.locator(".stepper li").nth(step - 1)).toHaveAttribute("aria-current", "step");
       await press(page, "Continue");
     }
     await expect(page.getByRole("heading", { name: "Readiness" })).toBeVisible();

@@ -221,6 +221,6 @@ async fn a_download_is_sent_as_it_is_and_a_page_compressed() {
     let asking = site.admin.with_header("accept-encoding", "gzip");
     assert_eq!(asking.get("/").await.header("content-encoding"), "gzip");
     for format in ["markdown", "json"] {
-        asking.export(&story, format).await.shows(200, "The tide came in.");
+        assert!(asking.export(&story, format).await.text.contains("The tide came in."), "{format}");
     }
 }

@@ -1,12 +1,17 @@
 // Carets in the manuscript. One is a block and a place in it, counting only the blocks that everyone has.
 import type { Node } from "prosemirror-model";
 import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state";
-import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
+import type { EditorView } from "prosemirror-view";
+import { element } from "../lib/page.ts";
 import { caretOf } from "./others.ts";
 import { sharedBlocks } from "./patch.ts";
 import type { Caret, Other } from "./room.ts";
 
-const key = new PluginKey<DecorationSet>();
+interface Shown extends Other {
+  at: number;
+}
+
+const key = new PluginKey<Shown[]>();
 
 /** The browser tells of a moved caret a little late, and a change from outside in that moment would move it back. */
 export function stateNow(view: EditorView): EditorState {
@@ -30,23 +35,44 @@ export function withOthers(change: Transaction, others: Other[]): Transaction {
 }
 
 /** A caret that its owner has not moved stays where the edits since have carried it. */
-function placed(doc: Node, others: Other[], old: DecorationSet): DecorationSet {
-  const widget = ({ seat, name, caret }: Other): Decoration[] => {
-    const told = `${caret}`;
-    const [kept] = old.find(undefined, undefined, (spec) => spec.key === seat && spec.told === told);
-    return caret ? [Decoration.widget(kept?.from ?? selectionAt(doc, caret).head, () => caretOf(name), { key: seat, told, side: 1, ignoreSelection: true })] : [];
-  };
-  return DecorationSet.create(doc, others.flatMap(widget));
+function placed(doc: Node, others: Other[], old: Shown[]): Shown[] {
+  const kept = ({ seat, caret }: Other): Shown | undefined => old.find((shown) => shown.seat === seat && `${shown.caret}` === `${caret}`);
+  return others.flatMap((other) => (other.caret ? [kept(other) ?? { ...other, at: selectionAt(doc, other.caret).head }] : []));
 }
 
-export const carets = new Plugin({
+/** They lie over the text, not in it, where they would be in the way of arrow keys and input methods. */
+function draw(view: EditorView, layer: HTMLElement): void {
+  const shown = key.getState(view.state) ?? [];
+  if (shown.length === 0) return layer.replaceChildren();
+  const origin = layer.getBoundingClientRect();
+  const caret = ({ name, at }: Shown): HTMLElement => {
+    const [{ left, top, bottom }, made] = [view.coordsAtPos(at, -1), caretOf(name)];
+    Object.assign(made.style, { position: "absolute", left: `${left - origin.left}px`, top: `${top - origin.top}px`, height: `${bottom - top}px` });
+    made.toggleAttribute("data-at-edge", left > origin.right - 100);
+    return made;
+  };
+  layer.replaceChildren(...shown.map(caret));
+}
+
+export const carets = new Plugin<Shown[]>({
   key,
   state: {
-    init: () => DecorationSet.empty,
+    init: () => [],
     apply(change, old) {
-      const [others, mapped] = [change.getMeta(key) as Other[] | undefined, old.map(change.mapping, change.doc)];
+      const [others, mapped] = [change.getMeta(key) as Other[] | undefined, old.map((shown) => Object.assign({}, shown, { at: change.mapping.map(shown.at) }))];
       return others ? placed(change.doc, others, mapped) : mapped;
     },
   },
-  props: { decorations: (state) => key.getState(state) },
+  view(view) {
+    const layer = element("div", { className: "relative" });
+    let frame = 0;
+    const update = (): void => {
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => view.isDestroyed || draw(view, layer));
+    };
+    const resizing = new ResizeObserver(update);
+    view.dom.after(layer);
+    resizing.observe(view.dom);
+    return { update, destroy: () => resizing.disconnect() };
+  },
 });

@@ -1,6 +1,6 @@
 // Brings a document to match another by the smallest steps, so that the caret and the undo history stay. What
 // Markdown cannot hold stays too: an empty paragraph, or a space at the end of one, that the writer has just typed.
-import type { Node } from "prosemirror-model";
+import type { Mark, Node } from "prosemirror-model";
 import type { Transaction } from "prosemirror-state";
 import { type Hunk, hunksOf } from "../lib/splices.ts";
 import { sources } from "./from-markdown.ts";
@@ -32,14 +32,20 @@ function tokensOf({ node, at }: Placed): Token[] {
   return [opening, ...inside, { name: "</", from: at + node.nodeSize - 1, to: at + node.nodeSize }];
 }
 
+const markNames = (marks: readonly Mark[]): string => marks.map((mark) => mark.type.name + (mark.attrs.href ?? "")).join();
+
 function inlineTokens(block: Node, start: number): Token[] {
   const tokens: Token[] = [];
-  block.forEach((node, offset) => {
-    const marks = node.marks.map((mark) => mark.type.name + (mark.attrs.href ?? "")).join();
-    let from = start + offset;
-    if (!node.text) tokens.push({ name: node.type.name === "hard_break" ? "\n" : `<${JSON.stringify(node.attrs)}${marks}`, from, to: from + 1 });
+  const isSolid = (node: Node): boolean => node.type.name !== "hard_break" && node.text?.trim() !== "";
+  block.forEach((node, offset, index) => {
+    const [marks, text = ""] = [markNames(node.marks), node.text];
     // Markdown leaves the spaces at the ends of an emphasis outside it.
-    for (const character of node.text ?? "") tokens.push({ name: /\s/.test(character) ? character : character + marks, from, to: (from += character.length) });
+    const [before, after] = [block.children.slice(0, index).findLast(isSolid), block.children.slice(index + 1).find(isSolid)];
+    const [firstSolid, afterSolid] = [text.length - text.trimStart().length, text.trimEnd().length];
+    const ofSpace = (at: number): string => markNames(node.marks.filter((mark) => (at > firstSolid || mark.isInSet(before?.marks ?? [])) && (at < afterSolid || mark.isInSet(after?.marks ?? []))));
+    let from = start + offset;
+    if (!text) tokens.push({ name: node.type.name === "hard_break" ? "\n" : `<${JSON.stringify(node.attrs)}${marks}`, from, to: from + 1 });
+    for (const character of text) tokens.push({ name: character + (marks && /\s/.test(character) ? ofSpace(from - start - offset) : marks), from, to: (from += character.length) });
   });
   const isShown = (token: Token): boolean => Boolean(block.type.spec.code) || token.name.trim() !== "";
   const first = tokens.findIndex((token) => isShown(token) || !/[ \n]/.test(token.name));
