@@ -42,11 +42,15 @@ test("two people type in one paragraph, see each other, and undo only their own 
   await typeAfter(odile, "The tide", "");
   await typeAfter(bram, "The tide", "");
   await expect(odile.locator(".other-caret")).toHaveAttribute("data-name", "bram");
-  await bram.keyboard.press("Home");
+  const caretAt = async (page: Page) => (await page.locator(".other-caret").boundingBox())?.x;
+  // ProseMirror puts its caret back 20 ms after it gets the focus, and a test's key can come sooner than that.
+  await expect(async () => {
+    await bram.keyboard.press("Home");
+    expect(await caretAt(odile)).toBeCloseTo((await manuscript(odile).locator("p").first().boundingBox()).x, -1);
+  }).toPass();
   await Promise.all([odile.keyboard.type(" It kept on coming, hour by hour.", { delay: 40 }), bram.keyboard.type("Night fell on the marsh. ", { delay: 50 })]);
   const both = "Night fell on the marsh. The tide came in. It kept on coming, hour by hour.";
   for (const page of [odile, bram]) await expect(manuscript(page).locator("p").first()).toHaveText(both);
-  const caretAt = async (page: Page) => (await page.locator(".other-caret").boundingBox())?.x;
   await expect.poll(() => caretAt(odile)).toBeCloseTo(await bram.evaluate(() => getSelection().getRangeAt(0).getBoundingClientRect().x), -1);
   await audit(odile);
   await Promise.all([save(odile), save(bram)]);
