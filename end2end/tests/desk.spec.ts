@@ -83,6 +83,9 @@ for (const [language, wanted] of [
     await page.keyboard.type(` "plain"`);
     await save(page);
     expect((await stored()).content).toBe(`${wanted}\n\n... "plain"`);
+    await page.keyboard.press("Control+f");
+    await page.keyboard.type("it's 'late'--wait...");
+    await expect(page.locator("#find-count")).toHaveText("Found: 1");
   });
 }
 

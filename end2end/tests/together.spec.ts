@@ -153,3 +153,56 @@ test("a suggestion made at the desk reaches a co-writer's margin @js-only", asyn
   await expect(manuscript(bram).locator("p").last()).toHaveText("Nobody spoke. Never.");
   await expect(bram.locator("#beside")).toBeHidden();
 });
+
+test("a caret stays in its paragraph when someone else makes that a secret, a quote or a longer table @js-only", async ({ site, open }) => {
+  const { desk, stored } = await shared(site, { content: `${content}\n\n| Fish |\n| - |\n| Eel |` });
+  const [odile, bram] = [await open("odile"), await open("bram")];
+  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  for (const [words, key, made] of [["The lamp", "Control+Alt+s", ".secret"], ["Nobody", "Control+Shift+9", "blockquote"], ["Eel", "Tab", "tr:nth-child(3)"]]) {
+    await typeAfter(bram, words, " His ");
+    await expect(manuscript(odile).getByText(words)).toContainText("His");
+    await typeAfter(odile, words, "");
+    await odile.keyboard.press(key);
+    await expect(manuscript(bram).locator(made)).toBeVisible();
+    await bram.keyboard.type("words.");
+  }
+  await save(bram);
+  expect((await stored()).content).toBe("The tide came in.\n\n:::secret\n\nThe lamp went out. His words.\n\n:::\n\n> Nobody spoke. His words.\n\n| Fish |\n| - |\n| Eel His words. |\n| |");
+});
+
+test("undoing a paste keeps what someone else wrote in it, and titles merge @js-only", async ({ site, open }) => {
+  const { desk, stored } = await shared(site, { chapters: [{ title: "The Road", content }] });
+  const [odile, bram] = [await open("odile"), await open("bram")];
+  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await typeAfter(odile, "Nobody", "");
+  await odile.keyboard.insertText(" A gull cried. It rained.");
+  await select(bram, ".ProseMirror", "It rained");
+  await bram.keyboard.press("ArrowLeft");
+  await bram.keyboard.type("Twice. ");
+  await expect(manuscript(odile)).toContainText("cried. Twice. It rained.");
+  await odile.keyboard.press("Control+z");
+  await expect(manuscript(bram).locator("p").last()).toHaveText(/^Nobody spoke\. ?Twice\.\s*$/);
+  await odile.keyboard.press("Control+y");
+  await expect(manuscript(bram).locator("p").last()).toHaveText("Nobody spoke. A gull cried. Twice. It rained.");
+
+  await odile.getByLabel("Chapter title").fill("The Road to Eel Bridge");
+  await bram.getByLabel("Chapter title").fill("Long Night: The Road");
+  await Promise.all([save(odile), save(bram)]);
+  for (const page of [odile, bram]) await expect(page.getByLabel("Chapter title")).toHaveValue("Long Night: The Road to Eel Bridge");
+  expect(((await stored()).chapters as Item[])[0].title).toBe("Long Night: The Road to Eel Bridge");
+});
+
+test("a co-writer is told when their paragraph goes to a new chapter @js-only", async ({ site, open }) => {
+  const { desk } = await shared(site, { content });
+  const [odile, bram] = [await open("odile"), await open("bram")];
+  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await hydrated(odile);
+  await typeAfter(bram, "Nobody", " Yet.");
+  await typeAfter(odile, "The tide", "");
+  await expect(manuscript(odile)).toContainText("Yet.");
+  await press(odile, "Move or remove this chapter");
+  await odile.getByRole("button", { name: /^Split/ }).click();
+  await expect(bram.getByText("The paragraph you were in was deleted, or moved")).toBeVisible();
+  await expect(bram.locator("#chapter-list li")).toHaveCount(2);
+  await expect(manuscript(odile)).toContainText("Nobody spoke. Yet.");
+});

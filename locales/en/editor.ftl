@@ -128,3 +128,4 @@ world-new = A new world of my own
 world-first-name = My world
 story-first-name = My first story
 library-start-writing = Start writing
+autosave-moved = The paragraph you were in was deleted, or moved to another chapter, by someone else. Check where you are typing.

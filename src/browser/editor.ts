@@ -22,6 +22,7 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
   const manuscript = new Manuscript(textarea, {
     changed: () => autosave?.changed(),
     moved: () => autosave?.moved(),
+    lostPlace: () => autosave?.alert("moved"),
     lostPictures: (count) => autosave?.alert("pictures", `${count}`),
   });
   const autosave: Autosave | undefined = manuscript.view.editable ? new Autosave(form, manuscript, opened, gone) : undefined;

@@ -79,6 +79,16 @@ impl Pending {
         moved
     }
 
+    /// The changed text, as if it had all been typed where there was none.
+    #[must_use]
+    pub fn made_whole(&self, old: &str) -> Self {
+        let mut whole = Self::default();
+        for (author, text) in self.stages(old) {
+            whole.change("", &text, &author);
+        }
+        whole
+    }
+
     fn text_by(&self, saved: &str, authors: &[&UserId]) -> String {
         let (mut text, mut rest) = (String::with_capacity(saved.len()), saved);
         for run in &self.0 {

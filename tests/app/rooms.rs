@@ -108,6 +108,11 @@ async fn typing_in_a_removed_chapter_brings_all_of_it_back() {
     assert_has(&tab.send("1", "One.", "One.", "no").await.ok(), json!({ "isRemoved": true, "changes": [] }));
     tab.send("2", "One.", "One. Two.", "now").await.ok();
     assert_eq!(ana.fetch(&story).await.ok()["content"], "One. Two.");
+
+    tab.send("3", "One. Two.", "One. Two. Three.", "no").await.ok();
+    ana.edit(&story, json!({ "chapters": [] })).await.ok();
+    tab.send("4", "One. Two. Three.", "One. Two. Three.", "now").await.ok();
+    assert_eq!(ana.fetch(&story).await.ok()["content"], "One. Two. Three.");
 }
 
 #[tokio::test]

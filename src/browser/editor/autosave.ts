@@ -121,8 +121,8 @@ export class Autosave {
       alert.hidden = alert.dataset.alert !== name;
       part("[data-detail]", alert).textContent = detail;
     }
-    const news = ["merged", "recovered", "pictures"].includes(name) ? part(`[data-alert=${name}]`, this.form) : undefined;
-    if (news) setTimeout(() => (news.hidden = true), name === "pictures" ? 20_000 : 8_000);
+    const news = ["merged", "recovered", "pictures", "moved"].includes(name) ? part(`[data-alert=${name}]`, this.form) : undefined;
+    if (news) setTimeout(() => (news.hidden = true), name === "pictures" || name === "moved" ? 20_000 : 8_000);
   }
 
   /** The server has it all, if not yet as a revision. */
@@ -195,11 +195,13 @@ export class Autosave {
 
   private take(answer: Shared, asked: Asked): void {
     [this.isSettled, this.others, this.keep] = [answer.isSettled, answer.others.length, undefined];
-    const isTitleSaved = asked.settle !== "no" && answer.isSettled && !answer.refusal;
-    if (isTitleSaved || asked.title?.trim() === asked.baseTitle) {
-      const isRetyped = this.value("chapters.title") !== asked.title;
-      if (!isRetyped && asked.title?.trim() !== answer.title) this.fill("chapters.title", answer.title);
+    const isTitleTaken = asked.title?.trim() === asked.baseTitle || (asked.settle !== "no" && !answer.refusal);
+    // While typing goes on, the next save merges again.
+    if (isTitleTaken && this.value("chapters.title") !== asked.title) this.fill("base_title", asked.title?.trim() ?? "");
+    else if (isTitleTaken) {
+      if (asked.title?.trim() !== answer.title) this.fill("chapters.title", answer.title);
       this.fill("base_title", answer.title);
+      for (const shown of answer.title ? all("[data-shows=title]", this.form) : []) shown.textContent = answer.title;
     }
     const isNewRevision = this.value("revision") !== `${answer.revision}`;
     this.fill("base", answer.base);

@@ -19,6 +19,8 @@ interface Rewritten {
   to: string;
 }
 
+/** What is typed plainly also finds what the editor made of it. */
+const SET_AS: Record<string, string> = { "'": "['‘’‚]", '"': '["“”„«»]', "...": "(?:\\.\\.\\.|…)", "--": "(?:--|—)" };
 const BOOK = "../book";
 const field = (name: string): HTMLInputElement => part(`#find-${name}`);
 const countIn = (state: EditorState): number => getMatchHighlights(state).find().length;
@@ -92,7 +94,8 @@ export class Find {
   }
 
   private query(): SearchQuery {
-    return new SearchQuery({ search: this.panel.hidden ? "" : field("text").value, literal: true, caseSensitive: field("case").checked, wholeWord: field("words").checked });
+    const pattern = this.panel.hidden ? "" : field("text").value.replaceAll(/\.\.\.|--|['"\\^$.*+?()[\]{}|/]/g, (typed) => SET_AS[typed] ?? `\\${typed}`);
+    return new SearchQuery({ search: pattern, regexp: true, caseSensitive: field("case").checked, wholeWord: field("words").checked });
   }
 
   /** The editor scrolls to a selection only while it has the focus. */

@@ -4,7 +4,7 @@ import { gapCursor } from "prosemirror-gapcursor";
 import { history } from "prosemirror-history";
 import type { Node, ResolvedPos } from "prosemirror-model";
 import { search } from "prosemirror-search";
-import { EditorState, TextSelection } from "prosemirror-state";
+import { EditorState } from "prosemirror-state";
 import { tableEditing } from "prosemirror-tables";
 import { EditorView } from "prosemirror-view";
 
@@ -14,6 +14,7 @@ import type { SharedText } from "./autosave.ts";
 import { caretIn, carets, selectionAt, stateNow, withOthers } from "./carets.ts";
 import { commands } from "./commands.ts";
 import { askForImage } from "./dialogs.ts";
+import { follow } from "./follow.ts";
 import { fromMarkdown, rereader } from "./from-markdown.ts";
 import { margin } from "./margin.ts";
 import { mentions } from "./mentions.ts";
@@ -22,12 +23,15 @@ import { cleanPasted } from "./paste.ts";
 import { patch } from "./patch.ts";
 import type { Caret, Other } from "./room.ts";
 import { whoKnows } from "./secrets.ts";
+import { theirsStay } from "./theirs.ts";
 import { toMarkdown } from "./to-markdown.ts";
 
 export interface Listener {
   changed(): void;
   moved(): void;
   lostPictures(count: number): void;
+  /** Someone else has removed the paragraph that the caret was in. */
+  lostPlace(): void;
 }
 
 function takeImage(view: EditorView, data: DataTransfer | null): boolean {
@@ -53,6 +57,7 @@ function cutAt($at: ResolvedPos): number {
 
 export class Manuscript implements SharedText {
   private readonly textarea: HTMLTextAreaElement;
+  private readonly listener: Listener;
   private readonly source = part("#source");
   private readonly sheet = element("div");
   readonly view: EditorView;
@@ -63,14 +68,14 @@ export class Manuscript implements SharedText {
   private opened: { doc: Node; markdown: string };
 
   constructor(textarea: HTMLTextAreaElement, listener: Listener) {
-    this.textarea = textarea;
+    [this.textarea, this.listener] = [textarea, listener];
     this.opened = { doc: fromMarkdown(textarea.value), markdown: textarea.value };
     const isEditable = !textarea.matches(":disabled");
     const language = textarea.closest<HTMLElement>("[data-language]")?.dataset.language || document.documentElement.lang;
     this.sheet.dataset.quotable = "";
     this.source.after(this.sheet);
     this.view = new EditorView(this.sheet, {
-      state: EditorState.create({ doc: this.opened.doc, plugins: [mentions(), ...commands(language), history(), search(), carets, gapCursor(), tableEditing(), margin(), whoKnows(textarea.dataset.secretLabels?.split("\n") ?? [])] }),
+      state: EditorState.create({ doc: this.opened.doc, plugins: [mentions(), ...commands(language), history(), theirsStay, search(), carets, gapCursor(), tableEditing(), margin(), whoKnows(textarea.dataset.secretLabels?.split("\n") ?? [])] }),
       attributes: { class: "reading", role: "textbox", "aria-multiline": "true", "aria-readonly": `${!isEditable}`, "aria-label": textarea.ariaLabel ?? "", "aria-placeholder": textarea.placeholder },
       editable: () => isEditable,
       scrollMargin: 100,
@@ -80,6 +85,8 @@ export class Manuscript implements SharedText {
       handlePaste: (view, paste) => takeImage(view, paste.clipboardData) || pastePictures(view, paste, listener.lostPictures),
       handleDrop: (view, drop, _, isMove) => !isMove && takeImage(view, drop.dataTransfer),
       dispatchTransaction: (change) => {
+        // The room's last answer can come after the page has moved on.
+        if (this.view.isDestroyed) return;
         this.view.updateState(this.view.state.apply(change));
         if (change.docChanged && !change.getMeta("replaced")) listener.changed();
         else if (change.selectionSet && !change.docChanged) listener.moved();
@@ -100,8 +107,7 @@ export class Manuscript implements SharedText {
   write(markdown: string): void {
     const { selection, storedMarks, tr } = stateNow(this.view);
     const change = patch(tr, this.reread(markdown)).setMeta("replaced", true).setMeta("addToHistory", false);
-    // Words that arrive at the caret go after it, so two people at one spot each keep their own run.
-    if (change.docChanged && selection instanceof TextSelection && selection.empty) change.setSelection(TextSelection.near(change.doc.resolve(change.mapping.map(selection.head, -1)), -1));
+    if (follow(change, selection) && this.view.hasFocus()) this.listener.lostPlace();
     this.view.dispatch(change.setStoredMarks(storedMarks));
     this.opened = { doc: this.view.state.doc, markdown };
     if (!this.source.hidden) for (const { from, to, insert } of splicesOf(this.textarea.value, markdown).toReversed()) this.textarea.setRangeText(insert, from, to);

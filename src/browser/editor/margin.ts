@@ -152,6 +152,8 @@ export function margin(): Plugin {
       const onClick = ({ target }: Event): void => {
         const button = (target as Element).closest<HTMLElement>("#beside :is([data-decides], [data-fix], [data-dismiss])");
         if (button) act(view, button);
+        const fold = (target as Element).closest("#beside summary")?.parentElement;
+        if (fold) setTimeout(() => fold.querySelector("textarea")?.focus());
       };
       addEventListener("click", onClick, { signal: stop.signal });
       addEventListener("toggle", update, { capture: true, signal: stop.signal });

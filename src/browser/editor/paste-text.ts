@@ -9,9 +9,11 @@ import { OWN_IMAGE, schema } from "./schema.ts";
 const MARKDOWN = /^#{1,6} \S|^> \S|^\* \S[^]*^\* \S|^1\. \S[^]*^2\. \S|^```|^\|? *:?-{3,}:? *\||(\*\*?|~~)(?=\p{L})[^*~\n]*[^*~\s]\1(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_(?=\p{L})[^_\n]*[^_\s]_(?![\p{L}\p{N}])|\[[^\]\n]+\]\([^)\s]+\)/mu;
 /** Lines that were broken to fit a width are all nearly as long as it. */
 const WRAPPED_WIDTHS = [58, 82] as const;
+const SCENE_BREAK = /^(?:[*_-] ?){3,}$/;
 const LONGEST_VERSE = 90;
 
 function verse(lines: string[]): Node {
+  if (lines.length === 1 && SCENE_BREAK.test(lines[0] ?? "")) return schema.node("horizontal_rule");
   const indented = lines.map((line) => line.replace(/^[ \t]+/, (gap) => gap.replaceAll("\t", "\u2003\u2003").replaceAll(" ", "\u2002")));
   return schema.node("paragraph", null, indented.flatMap((line, index) => [...(index > 0 ? [schema.node("hard_break")] : []), schema.text(line)]));
 }
@@ -31,7 +33,7 @@ function paragraphs(text: string): Node[] {
 export function pastedText(pasted: string, isPlain: boolean): Slice {
   const text = pasted.replaceAll(/\r\n?/g, "\n");
   const isMarkdown = !isPlain && MARKDOWN.test(text);
-  if (!isMarkdown && !text.includes("\n")) return text ? new Slice(Fragment.from(schema.text(text)), 0, 0) : Slice.empty;
+  if (!isMarkdown && !text.includes("\n") && !SCENE_BREAK.test(text)) return text ? new Slice(Fragment.from(schema.text(text)), 0, 0) : Slice.empty;
   const blocks = isMarkdown ? fromMarkdown(text).children : paragraphs(text);
   const opens = (block?: Node): number => Number(block?.type.name === "paragraph");
   return new Slice(Fragment.from(blocks), opens(blocks[0]), opens(blocks.at(-1)));

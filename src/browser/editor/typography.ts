@@ -42,6 +42,9 @@ export function typography(language: string): InputRule[] {
     rule(/\.\.\.$/, () => "…"),
     // Three at the start of a line are a scene break.
     rule(/(?<=[^-])--$/, () => "—"),
+    rule(/(?<=.)—-$/, () => "—"),
+    // What looked like an opening mark stands for letters left out.
+    rule(/‘(\d0s|(?:[Tt]is|[Tt]was|em|[Tt]il|cause)[ ,.])$/, (_, typed) => `’${typed.slice(1)}`),
     rule(/^-- $/, () => "— "),
     rule(/(?<=\S) - $/, () => " – "),
     ...(DASHED_DIALOGUE.test(language) ? [rule(/^- $/, () => "— ")] : []),

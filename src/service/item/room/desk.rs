@@ -99,7 +99,11 @@ impl Desk {
         if room.saved != hash && !room.pending.is_empty() {
             let old =
                 revisions::text_of_each(conn, &[(id, &room.saved)]).await?.remove(id).unwrap_or_default();
-            room.pending = room.pending.moved(&old, &saved);
+            room.pending = match chapter {
+                Some(_) => room.pending.moved(&old, &saved),
+                // Words typed in a chapter as it is removed bring all of it back.
+                None => room.pending.made_whole(&old),
+            };
         }
         (room.saved, room.revision) = (hash, revision);
         Ok(Self { name, outline, chapter, saved, room })

@@ -14,7 +14,7 @@ pub use settle::{forget_old, settle_abandoned, settle_rooms};
 pub use wire::{Answer, Exchange, Present, Shared};
 use wire::{Settle, Wired};
 
-use crate::domain::{Action, Actor, Error, ItemId, Millis, Prefer, Result};
+use crate::domain::{Action, Actor, Chapter, Error, ItemId, Millis, Prefer, Result};
 use crate::service::{App, now, reading};
 
 /// While several people type, each gets a revision no oftener than this.
@@ -42,11 +42,14 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
         },
     };
 
-    let title = Some(sent.title.as_str()).filter(|title| title.trim() != sent.base_title);
     let authors = desk.room.pending.authors();
+    let is_retitled = sent.title.trim() != sent.base_title || (desk.chapter.is_none() && !authors.is_empty());
+    let title = is_retitled.then_some([sent.base_title.as_str(), sent.title.trim()]);
     let is_due = match sent.settle {
         Settle::No => false,
-        Settle::Soon if authors.len() > 1 => now() - desk.room.settled_at >= SETTLE_TOGETHER_EVERY,
+        Settle::Soon if authors.len() > 1 && !is_retitled => {
+            now() - desk.room.settled_at >= SETTLE_TOGETHER_EVERY
+        }
         Settle::Soon | Settle::Now => !authors.is_empty() || title.is_some(),
     };
     let mut refusal = None;
@@ -65,7 +68,8 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
         true => mine.clone(),
         false => desk.text_for(&mut app.db.read().await?, actor, &item).await?,
     };
-    let chapter = desk.chapter.clone().unwrap_or_default();
+    let chapter =
+        desk.chapter.clone().unwrap_or(Chapter { title: sent.base_title.clone(), ..Chapter::default() });
     let shared = Shared {
         changes: Wired::between(&mine, &text),
         is_settled: !desk.room.pending.authors().contains(&&actor.id),

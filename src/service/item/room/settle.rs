@@ -4,6 +4,7 @@ use super::super::chapters::Draft;
 use super::super::save::add_revision_by;
 use super::super::{Changes, ChapterEdit, ChapterInput};
 use super::desk::{Desk, chapter_of};
+use crate::content::weave;
 use crate::domain::{Actor, Error, ItemId, Kind, Millis, Outline, Result};
 use crate::service::change::Change;
 use crate::service::{App, scripts};
@@ -13,13 +14,13 @@ const ABANDONED_AFTER: Millis = 20_000;
 const DAY: Millis = 86_400_000;
 const WORDS_KEPT_FOR: Millis = 32 * DAY;
 
-/// Answers nothing if a script was changed while it was being compiled.
+/// `retitling` is a title as this person had it and as they want it. Answers nothing if a script was changed while it was being compiled.
 pub(super) async fn settle(
     app: &App,
     actor: &Actor,
     id: &ItemId,
     seen: &Desk,
-    title: Option<&str>,
+    retitling: Option<[&str; 2]>,
 ) -> Result<Option<Desk>> {
     let script = seen.outline.ink.as_ref().map(|_| seen.text());
     let compiles = match &script {
@@ -34,6 +35,9 @@ pub(super) async fn settle(
     if desk.name != seen.name || script.is_some_and(|script| script != desk.text()) {
         return Ok(None);
     }
+    let title = retitling.map(|[had, wanted]| {
+        weave::join(had, wanted, desk.chapter.as_ref().map_or(had, |chapter| &chapter.title))
+    });
     let mut stages = desk.room.pending.stages(&desk.saved);
     if title.is_some() && stages.last().is_none_or(|(author, _)| *author != actor.id) {
         stages.push((actor.id.clone(), desk.text()));
@@ -42,7 +46,14 @@ pub(super) async fn settle(
     let (mut outline, kind, now) = (desk.outline.clone(), change.item.kind(), change.now);
     for (index, (author, text)) in stages.iter().enumerate() {
         let is_last = index + 1 == stages.len();
-        let draft = draft_with(&desk, kind, &outline, title.filter(|_| is_last), text, compiles && is_last)?;
+        let draft = draft_with(
+            &desk,
+            kind,
+            &outline,
+            title.as_deref().filter(|_| is_last),
+            text,
+            compiles && is_last,
+        )?;
         if draft.outline == outline {
             continue;
         }

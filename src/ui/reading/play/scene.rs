@@ -56,7 +56,10 @@ pub fn lines<'a>(
             .title
             .clone()
             .map(|title| view! { <h2 class="text-[1.6em]/tight! font-normal!" dir="auto">{title}</h2> });
-        let opens = index == 0 && line.title.is_some() && line.text.len() > LONG_ENOUGH_TO_OPEN;
+        let opens = index == 0
+            && line.title.is_some()
+            && line.text.len() > LONG_ENOUGH_TO_OPEN
+            && line.text.starts_with(char::is_alphanumeric);
         let text = view! { <p dir="auto">{line.text.clone()}</p> };
         let text = match line.speaker.as_deref().and_then(&speaker) {
             Some(member) => view! {

@@ -39,7 +39,7 @@ pub fn ChapterList(
         <nav aria-label=t!("field-chapters") class="distraction shrink-0 max-lg:border-b lg:w-62 lg:border-r">
             <div class="flex gap-1 overflow-auto px-2 py-0.5 sm:p-3 max-lg:items-center lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:flex-col">
                 <p class="eyebrow px-2.5 py-2.5 max-lg:hidden">{t!("field-chapters")}</p>
-                <ol class="flex gap-0.5 empty:hidden lg:flex-col">{chapters.into_iter().enumerate().map(entry).collect_view()}</ol>
+                <ol id="chapter-list" data-live="" class="flex gap-0.5 empty:hidden lg:flex-col">{chapters.into_iter().enumerate().map(entry).collect_view()}</ol>
                 {add}
             </div>
         </nav>
@@ -65,7 +65,7 @@ fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool) -> impl In
                 <span class="min-w-0">
                     <span class="block truncate font-serif text-sm" data-shows=is_current.then_some("title")>{chapter_name(index, &chapter.title)}</span>
                     " "
-                    <span class="meta font-normal" data-shows=is_current.then_some("words")>{t!("length-words", words = chapter.words)}</span>
+                    <span class="meta font-normal max-sm:sr-only" data-shows=is_current.then_some("words")>{t!("length-words", words = chapter.words)}</span>
                 </span>
                 {comments}
             </button>

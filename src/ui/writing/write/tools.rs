@@ -44,9 +44,9 @@ pub fn Toolbar(
     };
     view! {
         <div class="flex items-center gap-x-2 border-b px-2 py-1 sm:px-4">
-            <div class="flex min-w-0 flex-1 items-center gap-x-2 max-sm:overflow-x-auto sm:flex-wrap">
+            <div class="flex min-w-0 flex-1 items-center gap-x-2 max-lg:overflow-x-auto">
                 {is_editable.then(|| view! {
-                    <div id="commands" role="group" aria-label=t!("commands") class="flex shrink-0 sm:max-w-full sm:flex-wrap" data-with-editor="" hidden>
+                    <div id="commands" role="group" aria-label=t!("commands") class="flex max-lg:shrink-0 lg:min-w-0 lg:overflow-x-auto" data-with-editor="" hidden>
                         {COMMANDS.map(command)}
                         <Menu class="btn btn-quiet btn-icon h-8" face=view! { <Icon of=lu::LuTable /> }.into_any() label=t!("commands-table")>{table}</Menu>
                     </div>
@@ -56,8 +56,8 @@ pub fn Toolbar(
                     {is_editable.then(|| switch("typography", lu::LuQuote, t!("editor-typography")))}
                     {switch("show-source", lu::LuCode, t!("editor-source"))}
                     {switch("focus", lu::LuMaximize2, t!("editor-focus"))}
-                    {has_history.then(|| view! { <IntentButton intent="history" class="btn btn-quiet btn-sm"><Icon of=lu::LuHistory class="size-3.5" />{t!("section-history")}</IntentButton> })}
-                    {has_history.then(|| view! { <IntentButton intent="secrets" class="btn btn-quiet btn-sm hidden [form:has(.secret)_&]:inline-flex"><Icon of=lu::LuEye class="size-3.5" />{t!("secret-reveal")}</IntentButton> })}
+                    {has_history.then(|| view! { <IntentButton intent="history" class="btn btn-quiet btn-sm"><Icon of=lu::LuHistory /><span class="max-2xl:sr-only">{t!("section-history")}</span></IntentButton> })}
+                    {has_history.then(|| view! { <IntentButton intent="secrets" class="btn btn-quiet btn-sm hidden [form:has(.secret)_&]:inline-flex"><Icon of=lu::LuEye /><span class="max-2xl:sr-only">{t!("secret-reveal")}</span></IntentButton> })}
                 </div>
                 <button type="button" id="show-goals" class="btn btn-quiet btn-sm ml-auto shrink-0" title=t!("goal-title")>
                     <span class="meta dotted">
@@ -102,7 +102,7 @@ pub fn Alerts(item: ItemId, saved_text: Option<String>) -> impl IntoView {
         </div>
     };
     view! {
-        <div role="alert" data-saved-text=saved_text class="sticky top-12 z-10 sm:top-20">
+        <div role="alert" data-saved-text=saved_text class="sticky top-14 z-10">
             {alert("offline", Tone::Danger, ().into_any())}
             {alert("signed-out", Tone::Danger, link("/login".to_owned(), t!("rescue-sign-in")))}
             {alert("refused", Tone::Danger, ().into_any())}
@@ -110,6 +110,7 @@ pub fn Alerts(item: ItemId, saved_text: Option<String>) -> impl IntoView {
             {alert("conflict", Tone::Warn, conflict.into_any())}
             {alert("set-aside", Tone::Warn, link(paths::history(&item), t!("section-history")))}
             {alert("shut-out", Tone::Danger, ().into_any())}
+            {alert("moved", Tone::Warn, ().into_any())}
             {alert("removed", Tone::Warn, ().into_any())}
             {alert("pictures", Tone::Warn, ().into_any())}
             {alert("merged", Tone::Info, ().into_any())}
