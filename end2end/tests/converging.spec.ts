@@ -40,13 +40,14 @@ class Editor {
     const words: { text: string; from: number; to: number }[] = [];
     this.state.doc.descendants(({ text = "" }, at) => void words.push(...[...text.matchAll(/w\d+x/g)].map(({ 0: found, index }) => ({ text: found, from: at + index, to: at + index + found.length }))));
     const [{ text, from, to }, kind, change] = [words[random(words.length)], random(10), this.state.tr];
-    if (kind === 0 && words.length > 8) change.delete(from, to);
+    const cuts = kind === 0 && words.length > 8;
+    if (cuts) change.delete(from, to);
     else if (kind === 1) change.split(to).insertText(word, to + 2);
     else if (kind === 2) change.addMark(from, to, schema.mark("em")).insert(to, schema.text(` ${word}`));
     else change.setSelection(TextSelection.create(change.doc, to)).insertText(` ${word}`);
     this.state = this.state.apply(change);
     this.markdown = toMarkdown(this.state.doc);
-    return this.markdown.includes(text) ? undefined : text;
+    return cuts ? text : undefined;
   }
 
   async exchange(settle: "no" | "now") {
@@ -63,8 +64,9 @@ for (const seed of [1, 2, 3]) {
     const chapter = ((await stored()).chapters as Item[])[0].id;
     const cookie = (await (await open("odile")).context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
     let isLossy = true;
+    const luck = seeded(-seed);
     const post: Post = async (body) => {
-      const fate = isLossy ? random(12) : -1;
+      const fate = isLossy ? luck(12) : -1;
       if (fate === 0) throw new Error("the request was lost");
       const response = await fetch(`${site.url}/items/${story.id}/room`, { method: "POST", body, headers: { cookie, origin: site.url } });
       if (fate === 1) throw new Error("the answer was lost");

@@ -44,7 +44,7 @@ pub fn Toolbar(
     };
     view! {
         <div class="flex items-center gap-x-2 border-b px-2 py-1 sm:px-4">
-            <div class="flex min-w-0 flex-1 items-center gap-x-2 max-lg:overflow-x-auto">
+            <div class="relative flex min-w-0 flex-1 items-center gap-x-2 max-lg:overflow-x-auto">
                 {is_editable.then(|| view! {
                     <div id="commands" role="group" aria-label=t!("commands") class="flex max-lg:shrink-0 lg:min-w-0 lg:overflow-x-auto" data-with-editor="" hidden>
                         {COMMANDS.map(command)}
