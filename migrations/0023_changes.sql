@@ -27,3 +27,6 @@ GROUP BY c.day, c.from_status, c.track, c.step, c.verdicts
 HAVING c.verdicts > COALESCE(SUM(a.verdicts), 0);
 DROP TABLE verdict_counts;
 ALTER TABLE verdict_counts_by_actor RENAME TO verdict_counts;
+
+CREATE INDEX submissions_by_assignee ON submissions (assignee_id, submitted_at, item_id)
+    WHERE closed_at IS NULL AND assignee_id IS NOT NULL;

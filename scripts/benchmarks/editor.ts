@@ -33,6 +33,6 @@ await withSite(async (site, world) => {
     await Promise.all([page.waitForResponse(/room$/), page.keyboard.press("Control+s")]);
   }
   const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(0)} kB`;
-  console.log(`A chapter is ${kilobytes(chapters[14]?.content.length ?? 0)}. An autosave sends ${kilobytes(sent / SAVES)} and stores ${kilobytes((stored() - before) / SAVES)}.`);
+  console.log(`A chapter is ${kilobytes(chapters[14]?.content.length ?? 0)}. An autosave sends ${(sent / SAVES).toFixed(0)} bytes and stores ${kilobytes((stored() - before) / SAVES)}.`);
   await browser.close();
 });

@@ -21,7 +21,7 @@ async function storyOf(site: Site, world: Item, count: number, words: number): P
 
 /** The editor's own room, at its pace: it calls in at the shortest rest for its company, and asks to settle as a pause would. */
 async function write(site: Site, cookie: string, story: string, chapter: { id: string; content: string }, seat: number, typedAt: Map<string, number>, delays: number[]): Promise<void> {
-  let [text, rest, isOver] = [chapter.content, 1_500, false];
+  let [text, rest, isOver] = [chapter.content, 0, false];
   const take = (next: string): void => {
     const had = new Set(text.match(/q\d+q\d+/g));
     for (const word of next.match(/q\d+q\d+/g) ?? []) if (!had.has(word)) delays.push(performance.now() - (typedAt.get(word) ?? 0));
@@ -31,6 +31,7 @@ async function write(site: Site, cookie: string, story: string, chapter: { id: s
   const room = new Room(post, chapter.id, { read: () => text, write: take, isComposing: () => false }, text);
   await wait(Math.random() * 1_500);
   await room.exchange({});
+  await wait(1_500);
   const typing = setInterval(() => {
     const [word, paragraphs] = [`q${seat}q${typedAt.size}`, text.split("\n\n")];
     typedAt.set(word, performance.now());
@@ -54,9 +55,12 @@ await withSite(async (site, world) => {
     one.chapters.flatMap((chapter) => Array.from({ length: CROWD }, (_, seat) => write(site, cookie, one.id, chapter, seat, typedAt, delays)));
   const alone = (): Promise<void>[] => many.chapters.map((chapter) => write(site, cookie, many.id, chapter, 0, new Map(), []));
   const delays: number[] = [];
+  await site.restart();
   console.log(`Before: ${memoryOf(site, "VmRSS").toFixed(0)} MB`);
   await Promise.all(crowd(delays));
   console.log(`${CROWD} in a chapter: a word arrives in ${spread(delays)} ms (median / 95th / worst); ${memoryOf(site, "VmRSS").toFixed(0)} MB`);
+  // One person stands in for all, and would meet the limit on requests.
+  await site.restart();
   await Promise.all(alone());
   console.log(`${OPEN_CHAPTERS} chapters being written: ${memoryOf(site, "VmRSS").toFixed(0)} MB`);
 
@@ -64,21 +68,21 @@ await withSite(async (site, world) => {
   const context = await browser.newContext({ baseURL: site.url });
   await context.request.post("/login", { form: { login: "ana", password: PASSWORD } });
   const [page, watcher] = [await context.newPage(), await context.newPage()];
-  await Promise.all([page, watcher].map((tab) => tab.goto(`/items/${long.id}/edit/write`)));
-  await page.locator("#others li").waitFor();
+  const browserSide = await context.newCDPSession(page);
+  await browserSide.send("Performance.enable");
+  const busyFor = async (): Promise<number> => 1_000 * ((await browserSide.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime")?.value ?? NaN);
+  /** All that the page's thread does from one key to the next: script, layout, painting and its room. */
+  async function keystroke(): Promise<string> {
+    await page.keyboard.type(" to warm up", { delay: 150 });
+    const [keys, before] = [" and the tide came in over the marsh".repeat(3), await busyFor()];
+    await page.keyboard.type(keys, { delay: 150 });
+    return ((await busyFor() - before) / keys.length).toFixed(1);
+  }
+  await page.goto(`/items/${long.id}/edit/write`);
   await page.locator(".ProseMirror p").nth(40).click();
-  await page.evaluate(() => {
-    const costs: number[] = [];
-    Object.assign(window, { costs });
-    const afterLayout = (began: number): void => {
-      const { port1, port2 } = new MessageChannel();
-      port1.addEventListener("message", () => [document.body.getBoundingClientRect(), costs.push(performance.now() - began)]);
-      port1.start();
-      port2.postMessage("");
-    };
-    addEventListener("beforeinput", () => afterLayout(performance.now()), true);
-  });
-  await page.keyboard.type(" and the tide came in over the marsh".repeat(5), { delay: 100 });
-  console.log(`A keystroke in 20,000 words, with someone watching: ${spread(await page.evaluate(() => Reflect.get(window, "costs") as number[]))} ms`);
+  console.log(`A keystroke in 20,000 words, alone: ${await keystroke()} ms`);
+  await watcher.goto(page.url());
+  await page.locator("#others li").waitFor();
+  console.log(`The same, sent at once to someone watching: ${await keystroke()} ms`);
   await browser.close();
 });

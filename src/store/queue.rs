@@ -127,6 +127,14 @@ async fn walk(
     sort: SortKey,
     page: &PageRequest,
 ) -> Result<Page<Item>> {
+    // Finding nothing at a desk would read every other desk's submissions.
+    if filter.desk.is_some() && !filter.is_of_decided() {
+        let counted =
+            Sql::new("SELECT 1 FROM desk_counts s WHERE submissions > 0").at_desk("s.stage", filter.desk);
+        if counted.push("LIMIT 1").first(conn, |_| Ok(())).await?.is_none() {
+            return Ok(Page { items: Vec::new(), next: None });
+        }
+    }
     let select = Sql::new("")
         .select_sorted(sort)
         .push(items::COLUMNS)
