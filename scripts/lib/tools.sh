@@ -122,11 +122,11 @@ need_chromium() {
 }
 
 # The server embeds target/site, so that is built first. It is left alone while its inputs are
-# unchanged, since a rebuilt site means a rebuilt server.
+# unchanged, since a rebuilt site means a rebuilt server. cargo-leptos run by hand leaves it without scripts.
 build_site() {
   local stamp=target/site.built-from inputs
   inputs=$(echo "$*" && find Cargo.* package-lock.json public src/browser src/domain src/lib.rs src/ui style -type f -exec cksum {} + | sort)
-  if [[ ! -f target/site/pkg/lorehall.wasm || $(cat $stamp 2>/dev/null) != "$inputs" ]]; then
+  if [[ ! -f target/site/pkg/lorehall.wasm || ! -d target/site/js || $(cat $stamp 2>/dev/null) != "$inputs" ]]; then
     rm -f $stamp
     cargo leptos build --frontend-only "$@"
     npm run --silent bundle -- --outdir=target/site/js
