@@ -18,7 +18,7 @@ pub struct Memory {
     public: Cache<String, Kept, BySize>,
     /// How many requests each person has made, and in which minute.
     pub(super) paces: Cache<String, (Millis, u32)>,
-    /// The text that each open editor was last given, and in answer to which exchange.
+    /// The text that each open editor was last given, and the id of that answer.
     pub(super) seats: Cache<String, (String, Arc<str>), BySize>,
 }
 

@@ -32,6 +32,7 @@ export interface Asked {
 
 export interface Shared {
   status: "shared";
+  id: string;
   changes: Splice[];
   isSettled: boolean;
   isRemoved: boolean;
@@ -74,7 +75,7 @@ export class Room {
   private readonly chapter: string;
   private readonly text: Text;
   private readonly seat = randomId();
-  /** The room's text that the page's descends from, and the exchange whose answer it was, if any. */
+  /** The room's text that the page's descends from, and the answer that gave it, if one did. */
   private base: string;
   private after = "";
   private sending?: Standing["sending"];
@@ -109,7 +110,7 @@ export class Room {
     const answer = await this.send(asked, sending);
     if (answer.status === "shared") {
       this.sending = undefined;
-      this.takeIn(sending.id, sending.text, answer.changes);
+      this.takeIn(answer.id, sending.text, answer.changes);
       this.isApart &&= isRepeat && !this.isShared();
     } else if (answer.status === "clash" || answer.status === "refused" || sending.text === this.base) {
       // Nothing was taken, so the next exchange can carry all that has been typed since.

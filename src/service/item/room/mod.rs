@@ -14,6 +14,7 @@ pub use settle::{forget_old, settle_abandoned, settle_rooms};
 pub use wire::{Answer, Exchange, Present, Shared};
 use wire::{Settle, Wired};
 
+use crate::content::secret;
 use crate::domain::{Action, Actor, Chapter, Error, ItemId, Millis, Prefer, Result};
 use crate::service::{App, now, reading};
 
@@ -71,6 +72,7 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
     let chapter =
         desk.chapter.clone().unwrap_or(Chapter { title: sent.base_title.clone(), ..Chapter::default() });
     let shared = Shared {
+        id: secret::id(),
         changes: Wired::between(&mine, &text),
         is_settled: !desk.room.pending.authors().contains(&&actor.id),
         is_removed,
@@ -80,6 +82,6 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
         chapter,
         refusal,
     };
-    app.memory.seats.insert(seat, (sent.id.clone(), Arc::from(text)));
+    app.memory.seats.insert(seat, (shared.id.clone(), Arc::from(text)));
     Ok(Answer::Shared(Box::new(shared)))
 }

@@ -15,7 +15,7 @@ pub struct Exchange {
     /// The tab, and this exchange. The editor makes both up.
     pub seat: String,
     pub id: String,
-    /// The text that `change` is made to. Left out, it is the one that answered the exchange `after`.
+    /// The text that `change` is made to. Left out, it is the one given by the answer whose id is `after`.
     pub base: Option<String>,
     pub after: String,
     pub change: Wired,
@@ -61,6 +61,8 @@ pub enum Answer {
 
 #[derive(Debug)]
 pub struct Shared {
+    /// Not the exchange's own: one that is sent twice can get different answers from two nodes.
+    pub id: String,
     /// What turns the text that was sent into everyone's.
     pub changes: Vec<Wired>,
     /// All of this person's words are in a revision.

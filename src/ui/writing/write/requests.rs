@@ -51,6 +51,7 @@ pub async fn room(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response
             Answer::Clash { passages, key } => json!({ "status": "clash", "passages": passages, "key": key }),
             Answer::Shared(shared) => json!({
                 "status": "shared",
+                "id": shared.id,
                 "changes": shared.changes,
                 "isSettled": shared.is_settled,
                 "isRemoved": shared.is_removed,
