@@ -46,7 +46,7 @@ export class Cluster extends Site {
     const settings = `daemon off; master_process off; pid nginx.pid; events {}
       http {
         ${scratch} log_format node $upstream_addr; access_log nodes.log node; client_max_body_size 65m;
-        upstream lorehall { ${nodes.map((node) => `server ${node};`).join(" ")} }
+        upstream lorehall { ${nodes.map((node) => `server ${node} max_fails=0;`).join(" ")} }
         server {
           listen ${front};
           location / { proxy_pass http://lorehall; proxy_set_header Host $http_host; proxy_set_header X-Forwarded-For $proxy_add_x_forwarded_for; }
@@ -57,9 +57,9 @@ export class Cluster extends Site {
     await untilAnswering(`${this.url}/healthz`);
   }
 
-  /** How many requests each node has answered. */
+  /** How many requests each node has answered. One that nginx tried on both, during a restart, counts for neither. */
   shares(): number[] {
     const log = readFileSync(join(this.folder, "nodes.log"), "utf8").trim().split("\n");
-    return [...new Set(log)].filter((node) => node !== "-").map((node) => log.filter((line) => line === node).length);
+    return this.nodes.map((node) => log.filter((line) => line === node).length);
   }
 }
