@@ -65,7 +65,7 @@ test("shortcuts, the toolbar, images and a split all reach the reader @js-only",
   await expect(page.getByRole("navigation", { name: "Chapters" })).toBeHidden();
   await press(page, "Focus");
   await typeAfter(page, "Said.", "");
-  await press(page, "Move or remove this chapter");
+  await press(page, "This chapter");
   await press(page, "Split at the cursor");
   await expect(page.getByRole("heading", { name: "Chapter 2" })).toBeVisible();
   expect((await stored()).chapters).toMatchObject([{ title: "Weir", content: expect.stringMatching(/> Said\.$/) }, { content: expect.stringMatching(/^!\[[^]*A note\.$/) }]);

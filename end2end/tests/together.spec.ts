@@ -200,7 +200,7 @@ test("a co-writer is told when their paragraph goes to a new chapter @js-only", 
   await typeAfter(bram, "Nobody", " Yet.");
   await typeAfter(odile, "The tide", "");
   await expect(manuscript(odile)).toContainText("Yet.");
-  await press(odile, "Move or remove this chapter");
+  await press(odile, "This chapter");
   await odile.getByRole("button", { name: /^Split/ }).click();
   await expect(bram.getByText("The paragraph you were in was deleted, or moved")).toBeVisible();
   await expect(bram.locator("#chapter-list li")).toHaveCount(2);

@@ -67,11 +67,11 @@ test("chapters are moved and removed, and events removed", async ({ site, open }
   const page = await open("odile");
   const fetched = () => site.api("odile", "GET", `/items/${story.id}`);
   await page.goto(`/items/${story.id}/edit/write`);
-  await press(page, "Move or remove this chapter");
+  await press(page, "This chapter");
   await press(page, "Move later");
   await expect(page.getByRole("heading", { name: "Chapter 2" })).toBeVisible();
   expect((await fetched()).chapters.map((chapter) => chapter.title)).toEqual(["Two", "One"]);
-  await press(page, "Move or remove this chapter");
+  await press(page, "This chapter");
   await press(page, "Remove chapter…");
   await press(page, "Yes, remove it");
   await expect(page.locator("textarea[name=content]")).toHaveValue("Second.");

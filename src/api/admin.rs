@@ -97,6 +97,7 @@ pub struct SettingsJson {
     sign_up: SignUp,
     staff_two_step: bool,
     twine_as_is: bool,
+    responses_off: bool,
     tracks: Tracks,
     quota: BTreeMap<String, i64>,
 }
@@ -110,6 +111,7 @@ impl From<Settings> for SettingsJson {
             sign_up: settings.sign_up,
             staff_two_step: settings.staff_two_step,
             twine_as_is: settings.twine_as_is,
+            responses_off: settings.responses_off,
             tracks: settings.tracks,
             quota,
         }
@@ -123,6 +125,7 @@ pub struct SettingsBody {
     staff_two_step: Option<bool>,
     /// Lets Twine games run their own scripts. A script can show readers what no reviewer saw.
     twine_as_is: Option<bool>,
+    responses_off: Option<bool>,
     tracks: Option<BTreeMap<Kind, Track>>,
     quota: Option<QuotaBody>,
 }
@@ -138,6 +141,7 @@ pub async fn update_settings(caller: Caller, Body(body): Body<SettingsBody>) -> 
         sign_up: body.sign_up,
         staff_two_step: body.staff_two_step,
         twine_as_is: body.twine_as_is,
+        responses_off: body.responses_off,
         tracks: body.tracks.into_iter().flatten().collect(),
         quota: limit_changes(body.quota)?,
     };

@@ -109,7 +109,7 @@ pub async fn reopen(caller: Caller, Path(id): Path<String>) -> Answer<CommentJso
 
 #[derive(Deserialize, JsonSchema)]
 pub struct EditBody {
-    body: String,
+    pub body: String,
 }
 
 pub async fn edit(

@@ -22,6 +22,7 @@ pub struct FilterQuery {
     language: Option<String>,
     rating: Option<Rating>,
     playable: Option<bool>,
+    complete: Option<bool>,
     world_id: Option<ItemId>,
     owner_id: Option<UserId>,
 }
@@ -34,6 +35,7 @@ impl FilterQuery {
             (Facet::Language, self.language),
             (Facet::Rating, self.rating.map(|rating| rating.name().to_owned())),
             (Facet::Playable, self.playable.map(|playable| playable.to_string())),
+            (Facet::Complete, self.complete.map(|complete| complete.to_string())),
         ];
         let facets = given
             .into_iter()

@@ -10,6 +10,7 @@ use crate::service::following;
 
 #[derive(Serialize, JsonSchema)]
 pub struct FollowedJson {
+    stories: Vec<ItemJson>,
     worlds: Vec<ItemJson>,
     authors: Vec<AuthorJson>,
 }
@@ -23,6 +24,7 @@ struct AuthorJson {
 pub async fn list(caller: Caller) -> Answer<FollowedJson> {
     let followed = following::followed(&caller.app, caller.actor()?).await?;
     Ok(Json(FollowedJson {
+        stories: followed.stories.into_iter().map(Into::into).collect(),
         worlds: followed.worlds.into_iter().map(Into::into).collect(),
         authors: followed.authors.into_iter().map(|(id, name)| AuthorJson { id, name }).collect(),
     }))

@@ -6,7 +6,8 @@ use serde::Serialize;
 use super::json::{Time, Visibility};
 use crate::domain::{
     Action, Atlas, Code, CustomField, Dependency, Event, Format, ItemId, ItemRole, ItemType, Kind, Named,
-    NamedPicture, Outline, Picture, Rating, ReviewState, Status, Submission, Template, Track, UserId, When,
+    NamedPicture, Outline, Picture, Rating, Releases, ReviewState, Series, Status, Submission, Template,
+    Track, UserId, When,
 };
 use crate::service::sharing::{Accessor, Grant};
 use crate::service::{FullItem, Inside, ItemView};
@@ -77,6 +78,14 @@ enum Heading {
         dates: DatesJson,
         format: Option<Format>,
         interactive: bool,
+        /// No more chapters are to come.
+        complete: bool,
+        series: Option<Series>,
+        kudos: i64,
+        responses_closed: bool,
+        /// For people with a role: the chapters that have a time to come out, or that wait behind one.
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        releases: Vec<ReleaseJson>,
     },
     Entity {
         name: String,
@@ -147,6 +156,29 @@ pub struct ChapterJson {
     title: String,
     content: String,
     word_count: usize,
+    /// It is in no request to publish.
+    held: bool,
+    note_before: String,
+    note_after: String,
+    released_at: Option<Time>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct ReleaseJson {
+    chapter_id: String,
+    release_at: Option<Time>,
+    approved: bool,
+}
+
+impl ReleaseJson {
+    fn all_of(outline: &Outline, releases: &Releases) -> Vec<Self> {
+        let release = |id: &String| {
+            let (release_at, approved) =
+                (releases.due.get(id).copied().map(Time), releases.waiting.contains(id));
+            (approved || release_at.is_some()).then(|| Self { chapter_id: id.clone(), release_at, approved })
+        };
+        outline.chapters.iter().filter_map(|chapter| release(&chapter.id)).collect()
+    }
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -181,6 +213,7 @@ impl From<ItemView> for ItemJson {
     fn from(view: ItemView) -> Self {
         let (kind, actions) = (view.kind(), view.actions().map(Action::name).collect());
         let (word_count, interactive) = (view.outline.words(), view.outline.ink.is_some());
+        let releases = ReleaseJson::all_of(&view.outline, &view.releases);
         let Outline {
             title,
             summary,
@@ -196,6 +229,8 @@ impl From<ItemView> for ItemJson {
             language,
             rating,
             content_notes,
+            ongoing,
+            series,
             atlas,
             ..
         } = view.outline;
@@ -216,6 +251,11 @@ impl From<ItemView> for ItemJson {
                     dates: DatesJson::of(&when, time_index),
                     format: view.format,
                     interactive,
+                    complete: !ongoing,
+                    series,
+                    kudos: view.kudos,
+                    responses_closed: view.responses_closed,
+                    releases,
                 },
                 Kind::Entity => Heading::Entity {
                     name: title,
@@ -267,7 +307,11 @@ impl From<FullItem> for ItemJson {
             Kind::Story => TextJson::Story {
                 content: (outline.ink.is_none() && item.texts.len() <= 1).then(|| item.body().to_owned()),
                 chapters: if outline.ink.is_none() {
-                    ChapterJson::all_of(outline, &item.texts)
+                    let dated = |chapter: ChapterJson| ChapterJson {
+                        released_at: item.view.date_of(&chapter.id).map(Time),
+                        ..chapter
+                    };
+                    ChapterJson::all_of(outline, &item.texts).into_iter().map(dated).collect()
                 } else {
                     Vec::new()
                 },
@@ -332,6 +376,10 @@ impl ChapterJson {
                 title: chapter.title,
                 content,
                 word_count: chapter.words,
+                held: chapter.held,
+                note_before: chapter.note_before,
+                note_after: chapter.note_after,
+                released_at: None,
             })
             .collect()
     }

@@ -10,9 +10,11 @@ use super::json::{Answer, Created, ItemJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params, nullable};
 use crate::domain::{
     Calendar, CustomField, Era, Error, ItemId, ItemType, Kind, Named, NamedPicture, NotAllowed, Picture, Pin,
-    Prefer, Problem, Rating, Result, Template, Tie, named_enum,
+    Prefer, Problem, Rating, Result, Series, Template, Tie, named_enum,
 };
-use crate::service::item::{self, AtlasChanges, Changes, ChapterEdit, ChapterInput, DateInput};
+use crate::service::item::{
+    self, AtlasChanges, Changes, ChapterDetails, ChapterEdit, ChapterInput, DateInput,
+};
 use crate::service::{Changed, ItemView, reading, scripts};
 
 #[derive(Deserialize, JsonSchema)]
@@ -227,6 +229,10 @@ pub struct ItemBody {
     #[serde(default, deserialize_with = "nullable")]
     rating: Option<Option<Rating>>,
     content_notes: Option<String>,
+    /// False for a story that has more chapters to come.
+    complete: Option<bool>,
+    #[serde(default, deserialize_with = "nullable")]
+    series: Option<Option<Series>>,
     eras: Option<Vec<Era>>,
     #[serde(default, deserialize_with = "nullable")]
     map: Option<Option<Picture>>,
@@ -245,6 +251,10 @@ struct ChapterBody {
     #[serde(default)]
     title: String,
     content: String,
+    /// These three stay as they are unless given.
+    held: Option<bool>,
+    note_before: Option<String>,
+    note_after: Option<String>,
 }
 
 impl ItemBody {
@@ -267,7 +277,16 @@ impl ItemBody {
         if let Some((field, _)) = misplaced.iter().find(|(_, is_given)| *is_given) {
             return Err(Error::invalid(field, Problem::Unsupported));
         }
-        let chapter = |body: ChapterBody| ChapterInput { id: body.id, title: body.title, text: body.content };
+        let chapter = |body: ChapterBody| ChapterInput {
+            id: body.id,
+            title: body.title,
+            text: body.content,
+            details: ChapterDetails {
+                held: body.held,
+                note_before: body.note_before,
+                note_after: body.note_after,
+            },
+        };
         let has_prose = self.content.as_ref().is_some_and(|body| !body.is_empty())
             || self.chapters.as_ref().is_some_and(|chapters| !chapters.is_empty());
         let script = match (self.twine, &self.script) {
@@ -322,6 +341,8 @@ impl ItemBody {
             language: self.language,
             rating: self.rating,
             content_notes: self.content_notes,
+            ongoing: self.complete.map(|complete| !complete),
+            series: self.series,
             atlas: AtlasChanges {
                 eras: self.eras,
                 calendar: self.calendar,

@@ -47,7 +47,7 @@ pub async fn published(
 
 #[derive(Deserialize, JsonSchema)]
 pub struct ReportBody {
-    reason: String,
+    pub reason: String,
 }
 
 pub async fn report(
@@ -69,6 +69,8 @@ pub struct ReportsQuery {
 pub struct ReportJson {
     id: String,
     item: Option<ItemJson>,
+    /// The words of the response that was reported, if it is about one.
+    response: Option<String>,
     reporter_name: String,
     reason: String,
     ruling: Option<Ruling>,
@@ -85,6 +87,7 @@ pub async fn reports(
         |(report, item)| ReportJson {
             id: report.id,
             item: item.map(Into::into),
+            response: report.response.map(|(_, body)| body),
             reporter_name: report.reporter_name,
             reason: report.reason,
             ruling: report.ruling,

@@ -14,6 +14,7 @@ pub fn api() -> Api {
         writing,
         files,
         finding,
+        serials,
         games,
         publishing,
         review,
@@ -91,14 +92,35 @@ fn finding(api: &mut Api) {
         .get("/api/search", discovery::search, "Search what is public and what you have a role on")
         .get("/api/library", discovery::library, "What you own, have been given, or have deleted")
         .get("/api/worlds/{id}/timeline", events::timeline, "A world's dated stories and events")
-        .get("/api/following", following::list, "The worlds and authors that you follow")
-        .put("/api/following/{id}", following::follow, "Follow a world or an author")
+        .get("/api/following", following::list, "The stories, worlds and authors that you follow")
+        .put("/api/following/{id}", following::follow, "Follow a story, a world or an author")
         .delete("/api/following/{id}", following::unfollow, "Stop following")
         .get("/api/reading", progress::under_way, "The stories that you have begun")
         .put("/api/stories/{id}/place", progress::keep_place, "Keep your place in a story")
         .get("/api/reading-list", progress::reading_list, "Your reading list")
         .put("/api/reading-list/{id}", progress::list, "Add a story to it")
         .delete("/api/reading-list/{id}", progress::unlist, "Take a story off it");
+}
+
+fn serials(api: &mut Api) {
+    use super::{responses, serials};
+    api.group("Serials and responses")
+        .put("/api/stories/{id}/releases", serials::schedule, "Set when chapters come out")
+        .get("/api/stories/{id}/readers", serials::readers, "Reads, follows and kudos by chapter")
+        .put("/api/stories/{id}/kudos", serials::give_kudos, "Give kudos")
+        .delete("/api/stories/{id}/kudos", serials::take_back_kudos, "Take your kudos back")
+        .get("/api/stories/{id}/responses", responses::list, "The responses that you may see, oldest first")
+        .post("/api/stories/{id}/responses", responses::add, "Respond to a story or a chapter")
+        .post("/api/stories/{id}/responses/close", responses::close, "Take no more responses")
+        .post("/api/stories/{id}/responses/reopen", responses::reopen, "Take responses again")
+        .get("/api/responses", responses::waiting, "The responses that are yours to approve")
+        .put("/api/responses/{response}", responses::edit, "Change your response; it needs approval again")
+        .delete("/api/responses/{response}", responses::delete, "Delete your own response, or remove another")
+        .post("/api/responses/{response}/approve", responses::approve, "Approve a response")
+        .post("/api/responses/{response}/report", responses::report, "Report a response to the moderators")
+        .get("/api/blocked", responses::blocked, "Whom you have blocked")
+        .put("/api/blocked/{user}", responses::block, "Bar someone from responding to your stories")
+        .delete("/api/blocked/{user}", responses::unblock, "Lift a block");
 }
 
 fn games(api: &mut Api) {

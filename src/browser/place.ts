@@ -31,3 +31,13 @@ document.addEventListener("click", (click) => {
   if (click.target instanceof Element && click.target.closest('a[href*="chapter="]')) hasMoved = false;
 });
 document.addEventListener("visibilitychange", keep);
+
+// Text settings take effect as they are chosen.
+const settings = document.querySelector<HTMLFormElement>("#text-settings");
+settings?.querySelector("button")?.remove();
+settings?.addEventListener("change", ({ target }) => {
+  if (!(target instanceof HTMLInputElement)) return;
+  document.querySelector("main")?.setAttribute(`data-${target.name}`, target.value);
+  const chosen = [...settings.querySelectorAll<HTMLInputElement>(":checked")].map((radio) => [radio.name, radio.value]);
+  navigator.sendBeacon(settings.action, new URLSearchParams(chosen));
+});

@@ -62,6 +62,19 @@ impl Situation<'_> {
         }
     }
 
+    /// As `Action::Edit`, but a story in review passes too, since its held chapters stay editable.
+    /// Whoever saves must then leave the rest as it is.
+    pub fn authorize_writing(&self) -> Result<()> {
+        self.authorize(Action::Edit)
+            .or_else(|refusal| if self.writes_held_only() { Ok(()) } else { Err(refusal) })
+    }
+
+    pub fn writes_held_only(&self) -> bool {
+        self.item.kind() == Kind::Story
+            && self.role >= Some(ItemRole::Editor)
+            && self.authorize(Action::Edit) == Err(WrongState::InReview.into())
+    }
+
     /// Repeating these succeeds and changes nothing, so they are allowed but not offered.
     pub fn is_already_done(&self, action: Action) -> bool {
         let item = self.item;

@@ -22,8 +22,9 @@ impl Audience {
         }
     }
 
-    pub fn of_new_thread(item: &Item, staff_only: bool, has_quote: bool) -> Self {
+    pub fn of_new_thread(item: &Item, staff_only: bool, has_quote: bool, quotes_held: bool) -> Self {
         match item.open_submission() {
+            _ if quotes_held => Self::Members,
             _ if staff_only => Self::Staff,
             Some(_) => Self::Review,
             // An answer to the editors, unless it quotes text that they have not been sent.

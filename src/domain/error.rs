@@ -82,6 +82,8 @@ pub enum Problem {
     BadEmail,
     BadCursor,
     BadLanguage,
+    NotATime,
+    InThePast,
     WrongPassword,
     CommonPassword,
     WrongCode,
@@ -144,7 +146,8 @@ named_enum! {
  NeedsCookie = "needs-cookie",
         ImageInUse = "image-in-use",
         ImageAwaited = "image-awaited",
-SecretGone = "secret-gone",
+SecretGone = "secret-gone",AlreadyOut = "already-out", ChapterGone = "chapter-gone", ChapterChanged = "chapter-changed", NotPublic = "not-public",
+ResponsesClosed = "responses-closed", ResponseChanged = "response-changed",
     }
 }
 
@@ -176,7 +179,7 @@ named_enum! {
 ImageInHistory = "image-in-history",
 ConsentWithdrawn = "consent-withdrawn",
         InvitationOnly = "invitation-only",
- VersionClosed = "version-closed",
+ VersionClosed = "version-closed",Blocked = "blocked", OwnStory = "own-story", Approver = "approver",
     }
 }
 

@@ -1,5 +1,5 @@
 use super::{
-    Error, Format, ItemId, Limits, Millis, Named, Problem, Result, SiteRole, Status, Track, UserId,
+    Error, Format, ItemId, Limits, Millis, Named, Problem, Releases, Result, SiteRole, Status, Track, UserId,
     named_enum,
 };
 
@@ -63,6 +63,9 @@ pub struct Item {
     pub allow_forks: bool,
     /// Only people with a role may start things in this world.
     pub closed: bool,
+    pub responses_closed: bool,
+    pub releases: Releases,
+    pub kudos: i64,
     /// The next publication is reviewed even on the open track.
     pub review_required: bool,
     pub dependency_invalid: bool,

@@ -19,6 +19,8 @@ mod lifecycle;
 mod named;
 mod outline;
 mod quota;
+mod releases;
+mod response;
 mod review;
 pub mod secrets;
 mod settings;
@@ -48,8 +50,12 @@ pub use item::{Credit, Dependency, Item, ItemType, Kind, Mark, Owner, Submission
 pub use lifecycle::Request;
 pub use named::Named;
 pub(crate) use named::named_enum;
-pub use outline::{Chapter, CustomField, Event, Ink, NamedPicture, Outline, Picture, Rating, TwineFile};
+pub use outline::{
+    Chapter, CustomField, Event, Ink, NamedPicture, Outline, Picture, Rating, Series, TwineFile,
+};
 pub use quota::{LimitChanges, Limits, Meter, Pressure, Quota, Slots};
+pub use releases::Releases;
+pub use response::{Response, ResponseState};
 pub use secrets::{Known, Secrecy, SecretPassage};
 pub use settings::{Settings, SignUp, Tracks};
 pub use shown::{Aspect, Shown};

@@ -50,6 +50,11 @@ pub struct Outline {
     pub rating: Option<Rating>,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub content_notes: String,
+    /// A story that has more chapters to come.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub ongoing: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub series: Option<Series>,
     #[serde(flatten)]
     pub atlas: Atlas,
 }
@@ -75,6 +80,14 @@ pub struct NamedPicture {
     pub image: String,
     #[serde(default)]
     pub alt: String,
+}
+
+/// One owner's stories that give the same name, in any case, are a series.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
+pub struct Series {
+    pub name: String,
+    pub position: i64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -123,6 +136,14 @@ pub struct Chapter {
     pub whole_hash: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub secrets: Vec<SecretPassage>,
+    /// It is in no request and no live version.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub held: bool,
+    /// The writer's words to readers, as plain text.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub note_before: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub note_after: String,
 }
 
 impl Chapter {
@@ -169,6 +190,7 @@ pub struct CustomField {
 impl Outline {
     pub const MAX_TAGS: usize = 20;
     pub const MAX_CHAPTERS: usize = 1_000;
+    pub const MAX_CHAPTER_NOTE: usize = 2_000;
     pub const MAX_CAST: usize = 200;
     /// In one chapter.
     pub const MAX_LINKS: usize = 1_000;
@@ -222,6 +244,21 @@ impl Outline {
         }
     }
 
+    /// As a request to publish has it. This is the one place where held chapters are taken out.
+    #[must_use]
+    pub fn as_sent(mut self) -> Self {
+        self.chapters.retain(|chapter| !chapter.held);
+        self
+    }
+
+    pub fn chapter(&self, id: &str) -> Option<&Chapter> {
+        self.chapters.iter().find(|chapter| chapter.id == id)
+    }
+
+    pub fn position_of(&self, chapter: &str) -> Option<usize> {
+        self.chapters.iter().position(|candidate| candidate.id == chapter)
+    }
+
     pub fn secret_ids(&self) -> impl Iterator<Item = &str> {
         let (pins, ties) = (
             self.atlas.pins.iter().map(|pin| &pin.secrecy),
@@ -264,9 +301,11 @@ impl Outline {
         self.ink.map_or_else(|| self.chapters.iter().map(|chapter| chapter.words).sum(), |ink| ink.words)
     }
 
-    /// A story needs a manuscript; a summary is text enough for anything else.
+    /// A story needs a manuscript that is not held; a summary is text enough for anything else.
     pub fn has_text(&self, kind: Kind) -> bool {
-        self.words() > 0 || (kind != Kind::Story && !self.summary.trim().is_empty())
+        let held: usize =
+            self.chapters.iter().filter(|chapter| chapter.held).map(|chapter| chapter.words).sum();
+        self.words() > held || (kind != Kind::Story && !self.summary.trim().is_empty())
     }
 
     pub fn readiness(&self, kind: Kind) -> Result<(), NotReady> {

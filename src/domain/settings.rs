@@ -21,6 +21,8 @@ pub struct Settings {
     pub staff_two_step: bool,
     /// Twine games may be kept as they are, and played with their own engine.
     pub twine_as_is: bool,
+    /// No reader can respond, and no response is shown.
+    pub responses_off: bool,
     pub tracks: Tracks,
     pub quota: Limits,
 }

@@ -85,6 +85,8 @@ impl Locale {
             Problem::TooLong(max) => say!(self, "problem-too-long", field = field, max = max),
             Problem::TooMany(max) => say!(self, "problem-too-many", field = field, max = max),
             Problem::OneOf(choices) => say!(self, "problem-one-of", field = field, choices = choices),
+            Problem::NotATime => say!(self, "problem-not-a-time", field = field),
+            Problem::InThePast => say!(self, "problem-in-the-past", field = field),
             Problem::NotANumber => say!(self, "problem-not-a-number", field = field),
             Problem::OutOfRange(min, max) => {
                 say!(self, "problem-out-of-range", field = field, min = min, max = max)

@@ -1,5 +1,5 @@
 use jiff::Timestamp;
-use jiff::tz::Offset;
+use jiff::tz::{Offset, TimeZone};
 
 use super::{Locale, say};
 use crate::domain::Millis;
@@ -32,6 +32,21 @@ impl Locale {
     pub fn date(self, at: Millis) -> String {
         let date = Offset::UTC.to_datetime(timestamp(at)).date();
         say!(self, "time-date", day = date.day(), month = date.month(), year = date.year().to_string())
+    }
+
+    /// To the minute, with the name of the zone. One that is not known is taken for UTC.
+    pub fn moment(self, at: Millis, zone: &str) -> String {
+        let (zone, name) = TimeZone::get(zone).map_or((TimeZone::UTC, "UTC"), |known| (known, zone));
+        let local = zone.to_datetime(timestamp(at));
+        let date = say!(
+            self,
+            "time-date",
+            day = local.day(),
+            month = local.month(),
+            year = local.year().to_string()
+        );
+        let time = format!("{:02}:{:02}", local.hour(), local.minute());
+        say!(self, "time-moment", date = date, time = time, zone = name.replace('_', " "))
     }
 }
 

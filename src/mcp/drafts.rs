@@ -233,7 +233,12 @@ async fn write_chapter(caller: Caller, input: Chapter) -> Result<Said> {
         return Err(Error::NotFound);
     }
     let title = input.title.or(old.map(|chapter| chapter.title.clone())).unwrap_or_default();
-    let chapter = ChapterEdit::Put(ChapterInput { id: input.chapter_id, title, text: input.content });
+    let chapter = ChapterEdit::Put(ChapterInput {
+        id: input.chapter_id,
+        title,
+        text: input.content,
+        ..ChapterInput::default()
+    });
     let changes = Changes { revision: input.revision, chapters: vec![chapter], ..Changes::default() };
     let changed = item::save(&caller.app, caller.actor()?, &input.id, changes).await?;
     saved(

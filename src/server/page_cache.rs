@@ -11,17 +11,20 @@ use super::observe::Route;
 use crate::domain::Error;
 use crate::http::ForVisitors;
 use crate::service::App;
+use crate::service::readership::Read;
 use crate::store::subjects;
 
 const LARGEST: usize = 1 << 20;
 const SECTIONS: [&str; 4] = ["/worlds/", "/stories/", "/entities/", "/authors/"];
 /// With any other cookie of this site's, a page is that person's own.
-const HARMLESS_COOKIES: [&str; 3] = ["lorehall_theme=", "lorehall_language=", "lorehall_places="];
+const HARMLESS_COOKIES: [&str; 4] =
+    ["lorehall_theme=", "lorehall_language=", "lorehall_places=", "lorehall_reading="];
 
 pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Response {
     let Some(key) = key_of(&request).filter(|_| app.uses_caches) else { return next.run(request).await };
     let Ok(public) = app.public().await else { return next.run(request).await };
-    if let Some((headers, body)) = public.recall::<(HeaderMap, Bytes)>(&key) {
+    if let Some((headers, body, read)) = public.recall::<(HeaderMap, Bytes, Option<Read>)>(&key) {
+        read.inspect(|read| read.count(&app));
         let mut response = Response::new(Body::from(body));
         *response.headers_mut() = headers;
         response.extensions_mut().insert(Route::Cached);
@@ -45,7 +48,7 @@ pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Resp
         public.keep_until_changed(
             relied_on,
             key,
-            (parts.headers.clone(), Bytes::copy_from_slice(&body)),
+            (parts.headers.clone(), Bytes::copy_from_slice(&body), parts.extensions.get::<Read>().cloned()),
             body.len() + 1_000,
         );
     }
@@ -73,7 +76,7 @@ fn key_of(request: &Request) -> Option<String> {
             line.to_str().ok()?.split(';').map(str::trim).filter(|cookie| cookie.contains("lorehall"))
         {
             let name = HARMLESS_COOKIES.into_iter().find(|name| cookie.starts_with(name))?;
-            if name != "lorehall_places=" || path.starts_with("/stories/") {
+            if !matches!(name, "lorehall_places=" | "lorehall_reading=") || path.starts_with("/stories/") {
                 key.extend(["\n", cookie]);
             }
         }

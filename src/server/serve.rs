@@ -6,7 +6,7 @@ use axum::serve::ListenerExt;
 use tokio::net::TcpListener;
 
 use super::{Config, assets, jobs, router};
-use crate::service::account;
+use crate::service::{account, readership};
 
 /// How long open requests have to finish once a stop is asked for.
 const DRAIN_FOR: Duration = Duration::from_secs(30);
@@ -42,6 +42,7 @@ pub async fn serve(config: &Config) -> anyhow::Result<()> {
         () = patience => tracing::warn!("stopping with requests still open"),
     }
     background.abort();
+    let _ = readership::store_reads(&app).await;
     app.db.close().await;
     Ok(())
 }

@@ -34,6 +34,8 @@ pub(super) struct Change<'a> {
     pub is_signed: bool,
     /// It is signalled to nobody.
     pub is_autosave: bool,
+    /// Approved chapters whose time has come go out with it.
+    pub releases_due: bool,
     before: Item,
     sight: Sight<'a>,
     /// For a world: the last notice from before this command.
@@ -44,13 +46,26 @@ impl<'a> Change<'a> {
     pub async fn authorized(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId, action: Action) -> Result<Self> {
         let change = Self::load(tx, actor, id).await?;
         let verdict = change.situation().authorize(action);
-        if matches!(verdict, Ok(()) | Err(Error::WrongState(_)))
-            && !change.situation().is_already_done(action)
-        {
-            let role = change.situation().role;
-            stale::require_as_shown(change.tx, actor, role, &change.item).await?;
+        if change.situation().is_already_done(action) {
+            verdict.map(|()| change)
+        } else {
+            change.unless_stale(verdict).await
         }
-        verdict.map(|()| change)
+    }
+
+    /// As `Action::Edit`, for a command that held chapters need while the rest is in review.
+    pub async fn for_writing(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
+        let change = Self::load(tx, actor, id).await?;
+        let verdict = change.situation().authorize_writing();
+        change.unless_stale(verdict).await
+    }
+
+    async fn unless_stale(self, verdict: Result<()>) -> Result<Self> {
+        if matches!(verdict, Ok(()) | Err(Error::WrongState(_))) {
+            let role = self.situation().role;
+            stale::require_as_shown(self.tx, self.actor, role, &self.item).await?;
+        }
+        verdict.map(|()| self)
     }
 
     pub async fn load(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
@@ -68,6 +83,7 @@ impl<'a> Change<'a> {
             now: now(),
             is_signed: true,
             is_autosave: false,
+            releases_due: false,
             sight,
             notices_after,
         })
@@ -133,6 +149,7 @@ impl<'a> Change<'a> {
     pub async fn save(mut self) -> Result<Changed> {
         self.item.updated_at = self.now;
         self.settle_own_dependency().await?;
+        let released = self.settle_releases().await?;
         let is_seen = as_visitors_have(&self.before) != as_visitors_have(&self.item);
         if is_seen {
             self.note_where_it_is_seen().await?;
@@ -141,7 +158,7 @@ impl<'a> Change<'a> {
             item.live
                 .as_ref()
                 .filter(|_| item.is_public() && !item.dependency_invalid)
-                .map(|live| live.number)
+                .map(|live| (live.number, item.releases.waiting.len()))
         };
         let is_counted = in_catalog(&self.before) != in_catalog(&self.item);
         if is_counted {
@@ -160,11 +177,14 @@ impl<'a> Change<'a> {
             {
                 users::approve_name(self.tx, &self.item.owner.id).await?;
             }
-            if self.before.live.is_none() {
-                follows::tell(self.tx, &self.item, self.now).await?;
-            }
         }
-        let revisions = |item: &Item| (item.working.revision, live_revision(item));
+        if self.before.live.is_none() && self.item.live.is_some() {
+            follows::announce(self.tx, &self.item, None, self.now).await?;
+        } else if released.is_some() {
+            follows::announce(self.tx, &self.item, released, self.now).await?;
+        }
+        let revisions =
+            |item: &Item| (item.working.revision, live_revision(item), item.releases.waiting.clone());
         if revisions(&self.item) != revisions(&self.before) {
             index::refresh(self.tx, &self.item).await?;
         }
@@ -223,6 +243,26 @@ impl<'a> Change<'a> {
         telemetry::add(self.tx, Measurement { world_id: world, ..measurement }).await
     }
 
+    /// Answers the first chapter that comes out.
+    async fn settle_releases(&mut self) -> Result<Option<String>> {
+        let number = |item: &Item| item.live.as_ref().map(|live| live.number);
+        let is_called_for = self.releases_due || number(&self.item) != number(&self.before);
+        let Some(live) = self.item.live.as_ref().filter(|_| is_called_for && self.item.kind() == Kind::Story)
+        else {
+            return Ok(None);
+        };
+        let approved = revisions::outline(self.tx, &self.item.id, live.revision).await?.as_sent();
+        if let Some(earlier) = self.before.live.as_ref().filter(|_| self.before.releases.is_undated()) {
+            let at = earlier.published_at.unwrap_or(self.now);
+            let out = revisions::outline(self.tx, &self.item.id, earlier.revision).await?.as_sent().chapters;
+            self.item.releases.dates = out.into_iter().map(|chapter| (chapter.id, at)).collect();
+        }
+        let chapters: Vec<_> =
+            approved.chapters.iter().filter(|_| approved.ink.is_none()).map(|chapter| &chapter.id).collect();
+        let may_release = self.item.may_release();
+        Ok(self.item.releases.settle(&chapters, self.now, may_release))
+    }
+
     async fn settle_dependents(&mut self) -> Result<()> {
         let is_public = self.item.is_public();
         let signer = self.signer();
@@ -264,6 +304,7 @@ fn as_visitors_have(item: &Item) -> Option<Item> {
         updated_at: 0,
         restricted: false,
         world_title_seen: None,
+        releases: item.releases.past(),
         ..item.clone()
     })
 }

@@ -26,13 +26,13 @@ pub async fn upload(
     longest_side: u32,
 ) -> Result<Image> {
     let mut tx = app.db.write_unseen().await?;
-    Change::authorized(&mut tx, actor, id, Action::Edit).await?;
+    Change::for_writing(&mut tx, actor, id).await?;
     throttle::spend_in(app, &mut tx, &[Limit::new(&format!("image {}", actor.id), 300, HOUR)]).await?;
     tx.commit().await?;
     let prepared = prepare(bytes, longest_side).await?;
 
     let mut tx = app.db.write_unseen().await?;
-    let item = Change::authorized(&mut tx, actor, id, Action::Edit).await?.item;
+    let item = Change::for_writing(&mut tx, actor, id).await?.item;
     let image = id_of(&prepared);
     require_not_awaited(&mut tx, &item, &image).await?;
     store(app, &mut tx, actor, id, &image, &prepared).await?;

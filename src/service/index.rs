@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::content::{ink, links, markdown, search, secret};
-use crate::domain::{Chapter, Facet, Item, ItemId, Known, Outline, Result};
+use crate::domain::{Chapter, Edition, Facet, Item, ItemId, Known, Outline, Result};
 use crate::store::marks::{self, Marks};
 use crate::store::search::{Part, Presence};
 use crate::store::{self, Tx, revisions};
@@ -26,7 +26,10 @@ pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -
     let secret_ties: Vec<_> = secret_ties.map(|tie| (in_secret(&tie.target_id).0, false)).collect();
     let working = whole.knowing(&Known::Nothing);
     let live = match &item.live {
-        Some(live) => Some(revisions::outline(tx, &item.id, live.revision).await?.knowing(&Known::Nothing)),
+        Some(live) => Some(
+            item.as_in(Edition::Live, revisions::outline(tx, &item.id, live.revision).await?)
+                .knowing(&Known::Nothing),
+        ),
         None => None,
     };
     let marks = |values: &dyn Fn(&Outline) -> Vec<String>| -> Marks {
@@ -37,7 +40,7 @@ pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -
         outline.mentions().filter(|&target| *target != item.id).map(|target| target.0.clone()).collect()
     });
     mentions.extend(secret_ties);
-    let facets = marks(&Facet::all_of);
+    let facets = marks(&|outline| Facet::all_of(outline, item.kind()));
     marks::set_mentions(tx, &item.id, &mentions).await?;
     marks::set_facets(tx, &item.id, &facets).await?;
     marks::set_working_name(tx, &item.id, &search::slug(&working.title)).await?;

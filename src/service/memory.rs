@@ -1,7 +1,8 @@
-//! What a node keeps in memory. None of it is state: a node that loses it only works harder.
+//! What a node keeps in memory. None of it is state: a node that loses it only works harder, and misses a few seconds of reads.
 
 use std::any::Any;
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
 
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
@@ -20,6 +21,8 @@ pub struct Memory {
     pub(super) paces: Cache<String, (Millis, u32)>,
     /// The text that each open editor was last given, and the id of that answer.
     pub(super) seats: Cache<String, (String, Arc<str>), BySize>,
+    /// Those that are yet to be stored.
+    pub(super) reads: Mutex<HashMap<super::readership::Read, i64>>,
 }
 
 #[derive(Clone)]
@@ -52,6 +55,7 @@ impl Default for Memory {
             public: Cache::with_weighter(100, CAPACITY, BySize),
             paces: Cache::new(10_000),
             seats: Cache::with_weighter(100, CAPACITY, BySize),
+            reads: Mutex::default(),
         }
     }
 }

@@ -28,11 +28,23 @@ impl Notification {
             &format!("notice-{}", self.delivered.notice.kind.name()),
             item = item,
             actor = actor,
-            stage = stage
+            stage = stage,
+            chapter = self.chapter_name(locale)
         );
         match self.delivered.others {
             0 => news,
             others => say!(locale, "notice-with-others", news = news, count = others),
+        }
+    }
+
+    fn chapter_name(&self, locale: Locale) -> String {
+        let found = self.item.as_ref().zip(self.delivered.chapter_id.as_ref()).and_then(|(story, id)| {
+            story.outline.position_of(id).map(|index| (index, &story.outline.chapters[index].title))
+        });
+        match found {
+            None => say!(locale, "notice-some-chapter"),
+            Some((index, title)) if title.is_empty() => say!(locale, "chapter-number", number = index + 1),
+            Some((_, title)) => title.clone(),
         }
     }
 
@@ -53,6 +65,18 @@ impl Notification {
                 format!("/admin/submissions/{id}")
             }
             Kind::Reported => "/admin/reports".to_owned(),
+            Kind::ResponseWaiting => "/responses".to_owned(),
+            Kind::NewChapter | Kind::ChapterOut => {
+                format!("/stories/{id}/chapters/{}", self.delivered.chapter_id.as_ref()?)
+            }
+            Kind::ResponseApproved | Kind::ResponseRemoved | Kind::Responded | Kind::Replied => {
+                match &self.delivered.chapter_id {
+                    Some(chapter) if item.outline.chapter(chapter).is_some() => {
+                        format!("/stories/{id}/responses?chapter={chapter}")
+                    }
+                    _ => format!("/stories/{id}/responses"),
+                }
+            }
             Kind::WorldPublic => format!("/items/{id}/edit/review"),
             Kind::WorldDeleted => format!("/items/{id}/edit/basics"),
             Kind::ChangesRequested => format!("/items/{id}/edit/write"),

@@ -152,7 +152,7 @@ impl<'a> Sight<'a> {
     pub fn view(&self, item: &Item) -> Option<ItemView> {
         let edition = self.edition(item)?;
         let mut view = self.wordless_view(item, edition);
-        let mut outline = self.outline(item, edition)?.clone().knowing(&view.known);
+        let mut outline = item.as_in(edition, self.outline(item, edition)?.clone()).knowing(&view.known);
         if view.known != Known::All {
             outline
                 .atlas
@@ -186,8 +186,9 @@ impl<'a> Sight<'a> {
                 view.outline.whens_mut().for_each(|when| calendar.rename(when));
             }
         } else {
-            view.outline = outline.title_and_summary();
+            (view.outline, view.releases) = (outline.title_and_summary(), Default::default());
         }
+        view.writes_held_only &= view.outline.ink.is_none();
         view.inside = self.is_insider(item).then(|| self.inside(item, edition));
         Some(view)
     }
@@ -210,6 +211,13 @@ impl<'a> Sight<'a> {
             dependency_invalid: item.dependency_invalid,
             allow_forks: item.allow_forks,
             closed: item.closed,
+            responses_closed: item.responses_closed,
+            kudos: item.kudos,
+            releases: match edition {
+                Edition::Working | Edition::Override => item.releases.clone(),
+                Edition::Submitted | Edition::Live => item.releases.past(),
+            },
+            writes_held_only: edition == Edition::Working && situation.writes_held_only(),
             welcomes_writers: item.kind() == Kind::World
                 && item.trashed.is_none()
                 && (!item.closed || situation.role.is_some()),
@@ -229,7 +237,7 @@ impl<'a> Sight<'a> {
             format: version.format,
             created_at: item.created_at,
             updated_at: match (edition, &item.submission) {
-                (Edition::Live, _) => published_at.unwrap_or(item.created_at),
+                (Edition::Live, _) => published_at.max(item.releases.latest_at()).unwrap_or(item.created_at),
                 (Edition::Submitted, Some(submission)) => submission.submitted_at,
                 _ => item.updated_at,
             },

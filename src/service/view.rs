@@ -2,7 +2,7 @@
 
 use crate::domain::{
     Action, Calendar, Dependency, Edition, Error, Format, ItemId, ItemRole, ItemType, Kind, Known, Mark,
-    Millis, Outline, Prefer, Result, Status, Submission, Trashing, UserId, secrets,
+    Millis, Outline, Prefer, Releases, Result, Status, Submission, Trashing, UserId, secrets,
 };
 use crate::i18n::{Locale, say};
 use crate::store::grants::Grant;
@@ -21,6 +21,12 @@ pub struct ItemView {
     pub dependency_invalid: bool,
     pub allow_forks: bool,
     pub closed: bool,
+    pub responses_closed: bool,
+    pub kudos: i64,
+    /// What is to come is only in the working edition.
+    pub releases: Releases,
+    /// It is a story in review, whose held chapters this person can go on writing.
+    pub writes_held_only: bool,
     /// A world in which this person may start something, their quota allowing.
     pub welcomes_writers: bool,
     /// Only for those who may grant.
@@ -130,6 +136,25 @@ impl ItemView {
 
     pub fn can(&self, action: Action) -> bool {
         self.verdict(action).is_some_and(Result::is_ok)
+    }
+
+    pub fn can_write(&self, chapter: &str) -> bool {
+        self.can(Action::Edit)
+            || (self.writes_held_only && self.outline.chapter(chapter).is_some_and(|chapter| chapter.held))
+    }
+
+    /// Anyone can read it now.
+    pub fn is_in_catalog(&self) -> bool {
+        self.is_public && !self.dependency_invalid
+    }
+
+    /// When a chapter came out, if it has.
+    pub fn date_of(&self, chapter: &str) -> Option<Millis> {
+        let with_the_story = self
+            .published_at
+            .filter(|_| self.live_version == Some(self.version) && self.releases.is_undated());
+        let is_held = || self.outline.chapter(chapter).is_some_and(|chapter| chapter.held);
+        self.releases.dates.get(chapter).copied().or_else(|| with_the_story.filter(|_| !is_held()))
     }
 
     pub fn obstacle(&self, action: Action) -> Option<&Error> {

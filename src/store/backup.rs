@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 const MANIFEST: &str = "manifest.json";
 
 /// Each comes after those that it refers to. A table that is dropped one day must stay here, for older backups.
-pub const TABLES: [&str; 47] = [
+pub const TABLES: [&str; 52] = [
     "users",
     "recovery_codes",
     "logins",
@@ -47,6 +47,11 @@ pub const TABLES: [&str; 47] = [
     "daily_goals",
     "words_written",
     "ai_reviews",
+    "responses",
+    "blocks",
+    "kudos",
+    "chapter_reads",
+    "announcements",
     "reports",
     "outbox",
     "muted_notices",
@@ -91,7 +96,7 @@ pub async fn write(db: &Db, file: impl Write + Seek) -> anyhow::Result<u64> {
         zip.start_file(format!("{table}.jsonl"), options)?;
         let order = match table {
             "items" => "ORDER BY type <> 'world'",
-            "comments" => "ORDER BY thread_id IS NOT NULL",
+            "comments" | "responses" => "ORDER BY thread_id IS NOT NULL",
             _ => "",
         };
         let mut lines = BufWriter::new(&mut zip);

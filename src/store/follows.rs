@@ -1,33 +1,100 @@
-use super::notifications::{self, NoticeKind};
+//! Who follows a story, a world or an author, and telling them of what is new.
+
+use super::notifications::{self, Notice, NoticeKind};
 use super::sql::{Sql, columns};
 use super::{Conn, Tx};
-use crate::domain::{Edition, Item, Millis, Named, Result, UserId};
+use crate::content::secret;
+use crate::domain::{Edition, Item, ItemId, Millis, Result, UserId};
 
-pub async fn set(tx: &mut Tx, user: &UserId, target: &str, follows: bool) -> Result<()> {
-    let sql = match follows {
-        true => Sql::insert("follows", columns!["user_id" => user, "target_id" => target])
-            .push("ON CONFLICT DO NOTHING"),
-        false => Sql::new("DELETE FROM follows WHERE user_id = ? AND target_id = ?").bind(user).bind(target),
-    };
-    sql.run(tx).await.map(drop)
+/// Followers told in one transaction.
+const BATCH: usize = 250;
+
+/// A new item, or the first new chapter of a release.
+pub struct Announcement {
+    id: String,
+    pub item_id: ItemId,
+    chapter_id: Option<String>,
+    told_up_to: String,
+    at: Millis,
+}
+
+/// `chapter` is the one that a story's follower has reached.
+pub async fn add(tx: &mut Tx, user: &UserId, target: &str, chapter: Option<&str>) -> Result<()> {
+    let row = columns!["user_id" => user, "target_id" => target, "chapter_id" => chapter];
+    Sql::insert("follows", row).push("ON CONFLICT DO NOTHING").run(tx).await.map(drop)
+}
+
+pub async fn remove(tx: &mut Tx, user: &UserId, target: &str) -> Result<()> {
+    Sql::new("DELETE FROM follows WHERE user_id = ? AND target_id = ?")
+        .bind(user)
+        .bind(target)
+        .run(tx)
+        .await
+        .map(drop)
 }
 
 pub async fn targets_of(conn: &mut Conn, user: &UserId) -> Result<Vec<String>> {
     Sql::new("SELECT target_id FROM follows WHERE user_id = ?").bind(user).values(conn).await
 }
 
-/// Tells those who follow its world or its owner, once each, of something newly published.
-pub async fn tell(tx: &mut Tx, item: &Item, at: Millis) -> Result<()> {
-    let insert = Sql::new(
-        "INSERT INTO notifications (created_at, kind, item_id, actor_id, user_id)
-         SELECT ?, ?, ?, ?, user_id FROM follows WHERE target_id IN (?, ?) AND user_id <> ? GROUP BY user_id",
-    )
-    .bind(at)
-    .bind(NoticeKind::NewWork.name())
-    .bind(&item.id)
-    .bind(&item.owner.id)
-    .bind(&item.owner.id)
-    .bind(item.text_of(Edition::Live).2)
-    .bind(&item.owner.id);
-    notifications::add_many(tx, insert).await
+/// Tells those who follow it, its world or its owner, once each. All but the first few are left to [`go_on`].
+pub async fn announce(tx: &mut Tx, item: &Item, chapter_id: Option<String>, at: Millis) -> Result<()> {
+    let news = Announcement {
+        id: secret::id(),
+        item_id: item.id.clone(),
+        chapter_id,
+        told_up_to: String::new(),
+        at,
+    };
+    go_on(tx, item, news).await
+}
+
+pub async fn next_announcement(conn: &mut Conn) -> Result<Option<Announcement>> {
+    Sql::new("SELECT id, item_id, chapter_id, told_up_to, created_at FROM announcements ORDER BY created_at LIMIT 1")
+        .first(conn, |row| {
+            Ok(Announcement {
+                id: row.take()?,
+                item_id: row.take()?,
+                chapter_id: row.take()?,
+                told_up_to: row.take()?,
+                at: row.take()?,
+            })
+        })
+        .await
+}
+
+pub async fn go_on(tx: &mut Tx, item: &Item, news: Announcement) -> Result<()> {
+    let world = item.text_of(Edition::Live).2.map(|world| &world.0);
+    let mut sql = Sql::new("");
+    for (union, target) in [("", Some(&item.id.0)), ("UNION", Some(&item.owner.id.0)), ("UNION", world)] {
+        sql = sql
+            .push(union)
+            .push("SELECT user_id FROM (SELECT user_id FROM follows WHERE target_id = ? AND user_id > ? ORDER BY user_id LIMIT ?) part")
+            .bind(target)
+            .bind(&news.told_up_to)
+            .bind(BATCH as i64);
+    }
+    let mut followers: Vec<UserId> = sql.push("ORDER BY 1 LIMIT ?").bind(BATCH as i64).values(tx).await?;
+    match followers.get(BATCH - 1) {
+        None => end(tx, &news).await?,
+        Some(last) => {
+            let row = columns![
+                "id" => news.id, "item_id" => item.id, "chapter_id" => news.chapter_id, "told_up_to" => last, "created_at" => news.at,
+            ];
+            Sql::upsert("announcements", 1, row).run(tx).await?;
+        }
+    }
+    followers.retain(|follower| *follower != item.owner.id);
+    let notice = Notice {
+        kind: if news.chapter_id.is_some() { NoticeKind::NewChapter } else { NoticeKind::NewWork },
+        item_id: Some(item.id.clone()),
+        actor_id: Some(item.owner.id.clone()),
+        reason: None,
+        at: news.at,
+    };
+    notifications::add_for_chapter(tx, &followers, &notice, news.chapter_id.as_deref()).await
+}
+
+pub async fn end(tx: &mut Tx, news: &Announcement) -> Result<()> {
+    Sql::new("DELETE FROM announcements WHERE id = ?").bind(&news.id).run(tx).await.map(drop)
 }

@@ -1,10 +1,10 @@
 //! Loading and saving an item's state.
 
-use super::sql::{Row, Sql, columns, corrupt};
+use super::sql::{Row, Sql, columns, corrupt, json};
 use super::subjects::Subjects;
 use super::{Conn, Tx};
 use crate::domain::{
-    Credit, Item, ItemId, ItemType, Mark, Named, Owner, Result, Submission, Trashing, UserId, Version,
+    Credit, Item, ItemId, ItemType, Mark, Millis, Named, Owner, Result, Submission, Trashing, UserId, Version,
 };
 
 /// In the order that [`read`] takes them.
@@ -13,7 +13,8 @@ pub(super) const COLUMNS: &str = "
     i.forked_from_id, i.forked_from_owner_id,
     w.id, w.number, w.parent_id, w.status, w.revision, w.world_id, w.format,
     w.review_at, w.review_by, w.review_reason, w.published_at,
-    i.world_title_seen, i.restricted, i.allow_forks, i.closed, i.review_required, i.dependency_invalid,
+    i.world_title_seen, i.restricted, i.allow_forks, i.closed, i.responses_closed, i.releases, i.kudos,
+    i.review_required, i.dependency_invalid,
     i.unpublished_at, i.unpublished_by, i.unpublished_reason, i.takedown_at, i.takedown_by, i.takedown_reason,
     i.trashed_at, i.trashed_by, i.trashed_with, i.purged, i.trash_kept, i.created_at, i.updated_at,
     l.id, l.number, l.parent_id, l.status, l.revision, l.world_id, l.format,
@@ -69,6 +70,10 @@ pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {
         "restricted" => item.restricted,
         "allow_forks" => item.allow_forks,
         "closed" => item.closed,
+        "responses_closed" => item.responses_closed,
+        "releases" => json(&item.releases)?,
+        "next_release_at" => item.releases.next_at(),
+        "latest_chapter_at" => item.releases.latest_at().or(live.and_then(|live| live.published_at)).unwrap_or(0),
         "review_required" => item.review_required,
         "dependency_invalid" => item.dependency_invalid,
         "unpublished_at" => unpublished.map(|mark| mark.at),
@@ -181,6 +186,19 @@ pub async fn put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<(Item
     .all(conn, |row| Ok((row.take()?, row.take()?)))
     .await
 }
+/// One that has a chapter due, and that `Item::may_release`.
+pub async fn next_to_release(conn: &mut Conn, now: Millis) -> Result<Option<ItemId>> {
+    Sql::new(
+        "SELECT i.id FROM items i CROSS JOIN users u
+         WHERE i.next_release_at <= ? AND i.is_public - i.dependency_invalid = 1 AND i.out_of_sight IS NULL
+           AND u.id = i.owner_id AND (u.role <> 'LEARNER' OR u.consent_at IS NOT NULL)
+         ORDER BY i.next_release_at LIMIT 1",
+    )
+    .bind(now)
+    .first(conn, Row::take)
+    .await
+}
+
 pub(super) fn select() -> Sql {
     Sql::new("SELECT").push(COLUMNS).push(FROM).push(JOINS)
 }
@@ -197,6 +215,9 @@ pub(super) fn read(row: &mut Row) -> Result<Item> {
         restricted: row.take()?,
         allow_forks: row.take()?,
         closed: row.take()?,
+        responses_closed: row.take()?,
+        releases: row.json()?,
+        kudos: row.take()?,
         review_required: row.take()?,
         dependency_invalid: row.take()?,
         unpublished: read_mark(row)?,

@@ -36,6 +36,7 @@ pub enum Order<'a> {
     /// Only what matches, the best first.
     Relevance(&'a Query),
     Published,
+    LatestChapter,
     /// These three are by the live text.
     Title,
     Longest,
@@ -105,6 +106,7 @@ impl<'a> Listing<'a> {
             Order::Relevance(_) if matches!(self.scope, Scope::VisibleTo(Some(_))) => (RANK_AS_SEEN, true),
             Order::Relevance(_) => ("m.live", true),
             Order::Published => ("i.published_at", true),
+            Order::LatestChapter => ("i.latest_chapter_at", true),
             Order::Title => ("i.is_public", false),
             Order::Longest => ("i.live_words", true),
             Order::Shortest => ("i.live_words", false),

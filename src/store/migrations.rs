@@ -39,6 +39,11 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("desk counts", backend.pick(sql!("0022_desk_counts.sqlite"), sql!("0022_desk_counts.postgres"))),
         ("changes", sql!("0023_changes")),
         ("rooms", sql!("0024_rooms")),
+        ("serials", sql!("0025_serials")),
+        (
+            "serial statistics",
+            backend.pick(sql!("0026_serial_statistics.sqlite"), sql!("0026_serial_statistics.postgres")),
+        ),
     ]
 }
 

@@ -17,16 +17,17 @@ named_enum! {
         Decisions = "decisions",
         Comments = "comments",
         Dependencies = "dependencies",
-        Following = "following",
+        Following = "following",Responses = "responses",
         Desk = "desk",
     }
 }
 
 impl NoticeKind {
     /// What has none cannot be muted: takedowns, overrides, and news of the account itself.
-    fn topic(self) -> Option<Topic> {
+    pub fn topic(self) -> Option<Topic> {
         match self {
             Self::Published
+            | Self::ChapterOut
             | Self::Advanced
             | Self::ChangesRequested
             | Self::Rejected
@@ -38,7 +39,12 @@ impl NoticeKind {
             | Self::Assigned
             | Self::Reported
             | Self::PenNameChanged => Some(Topic::Desk),
-            Self::NewWork => Some(Topic::Following),
+            Self::NewWork | Self::NewChapter => Some(Topic::Following),
+            Self::ResponseWaiting
+            | Self::ResponseApproved
+            | Self::ResponseRemoved
+            | Self::Responded
+            | Self::Replied => Some(Topic::Responses),
             Self::Commented => Some(Topic::Comments),
             Self::WorldPublic | Self::WorldDeleted | Self::DependencyLost | Self::DependencyBack => {
                 Some(Topic::Dependencies)

@@ -39,7 +39,8 @@ Concealed = "concealed",
         ConsentGiven = "consent_given",
         ConsentWithdrawn = "consent_withdrawn",
         ReportAnswered = "report_answered",
-        NewWork = "new_work",
+        NewWork = "new_work",NewChapter = "new_chapter", ChapterOut = "chapter_out", ResponseWaiting = "response_waiting", ResponseApproved = "response_approved",
+ResponseRemoved = "response_removed", Responded = "responded", Replied = "replied",
         Submitted = "submitted",
         Resubmitted = "resubmitted",
         HandedOn = "handed_on",
@@ -76,6 +77,7 @@ pub struct Delivered {
     pub stage: Option<Status>,
     /// How many more notices of the same act this one stands for.
     pub others: i64,
+    pub chapter_id: Option<String>,
 }
 
 pub async fn add(tx: &mut Tx, recipient: &UserId, notice: &Notice) -> Result<()> {
@@ -99,6 +101,44 @@ pub async fn add_at_stage(
         "created_at" => notice.at,
     ];
     Sql::insert("notifications", row).run(tx).await.map(drop)
+}
+
+/// Of a story, or of one of its chapters.
+pub async fn add_for_chapter(
+    tx: &mut Tx,
+    recipients: &[UserId],
+    notice: &Notice,
+    chapter: Option<&str>,
+) -> Result<()> {
+    let insert = Sql::new(
+        "INSERT INTO notifications (created_at, kind, item_id, actor_id, reason, chapter_id, user_id)
+         SELECT ?, ?, ?, ?, ?, ?, id FROM users WHERE id IN",
+    )
+    .bind(notice.at)
+    .bind(notice.kind.name())
+    .bind(&notice.item_id)
+    .bind(&notice.actor_id)
+    .bind(&notice.reason)
+    .bind(chapter);
+    add_many(tx, insert.list(recipients)).await
+}
+
+/// Those of these people who have no unread notice of this kind about the item.
+pub async fn not_yet_told(
+    conn: &mut Conn,
+    people: &[UserId],
+    kind: NoticeKind,
+    item: &ItemId,
+) -> Result<Vec<UserId>> {
+    Sql::new(
+        "SELECT u.id FROM users u WHERE NOT EXISTS (SELECT 1 FROM notifications n
+           WHERE n.user_id = u.id AND n.kind = ? AND n.read_at IS NULL AND n.item_id = ?) AND u.id IN",
+    )
+    .bind(kind.name())
+    .bind(item)
+    .list(people)
+    .values(conn)
+    .await
 }
 
 /// Runs an `INSERT INTO notifications … SELECT`.
@@ -169,7 +209,7 @@ pub async fn take_for_mail(
 
 const DELIVERED: &str =
     "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at,
-    CASE WHEN n.kind = 'new_work' THEN COALESCE(u.approved_name, u.username) ELSE u.name END, n.read_at, n.stage, n.others
+    CASE WHEN n.kind IN ('new_work', 'new_chapter', 'responded', 'replied') THEN COALESCE(u.approved_name, u.username) ELSE u.name END, n.read_at, n.stage, n.others, n.chapter_id
     FROM notifications n LEFT JOIN users u ON u.id = n.actor_id WHERE n.user_id = ? AND n.folded = 0";
 
 fn except(sql: Sql, hidden: &[NoticeKind]) -> Sql {
@@ -194,6 +234,7 @@ fn read(row: &mut Row) -> Result<Delivered> {
         is_read: row.take::<Option<i64>>()?.is_some(),
         stage: row.take()?,
         others: row.take()?,
+        chapter_id: row.take()?,
     })
 }
 

@@ -9,7 +9,7 @@ use super::{Conn, Tx, out_of_sight, trash};
 use crate::domain::{ItemId, ItemType, Result, UserId};
 
 /// Each takes the person's id. They hold no secret, and none of other people's words.
-const RECORDS: [(&str, &str); 13] = [
+const RECORDS: [(&str, &str); 16] = [
     (
         "profile",
         "SELECT id, username, name, email, role, consent_at, guardian_email, chosen_language, browser_language, created_at FROM users WHERE id = ?",
@@ -33,6 +33,12 @@ const RECORDS: [(&str, &str); 13] = [
     ("places", "SELECT story_id, chapter_id, paragraph, updated_at FROM places WHERE user_id = ?"),
     ("reading_list", "SELECT story_id, created_at FROM reading_list WHERE user_id = ?"),
     ("following", "SELECT target_id FROM follows WHERE user_id = ?"),
+    ("kudos", "SELECT item_id FROM kudos WHERE user_id = ?"),
+    (
+        "responses",
+        "SELECT item_id, body, state, created_at FROM responses WHERE author_id = ? AND state <> 'deleted'",
+    ),
+    ("blocked", "SELECT user_id FROM blocks WHERE owner_id = ?"),
     ("notifications", "SELECT kind, created_at, read_at FROM notifications WHERE user_id = ?"),
     ("activity", "SELECT action, created_at FROM audit WHERE actor_id = ?"),
 ];
@@ -131,6 +137,7 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "places",
         "reading_list",
         "follows",
+        "blocks",
         "desk_places",
         "daily_goals",
         "words_written",
@@ -139,6 +146,13 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
     }
     for statement in [
         "DELETE FROM follows WHERE target_id = ?",
+        "DELETE FROM blocks WHERE owner_id = ?",
+        "UPDATE items SET kudos = kudos - 1 WHERE id IN (SELECT item_id FROM kudos WHERE user_id = ?)",
+        "DELETE FROM kudos WHERE user_id = ?",
+        "DELETE FROM reports WHERE response_id IN (SELECT id FROM responses WHERE author_id = ?)",
+        "DELETE FROM responses WHERE author_id = ? AND thread_id IS NOT NULL",
+        "DELETE FROM responses WHERE author_id = ? AND NOT EXISTS (SELECT 1 FROM responses reply WHERE reply.thread_id = responses.id)",
+        "UPDATE responses SET body = '', state = 'deleted' WHERE author_id = ?",
         "DELETE FROM reports WHERE reporter_id = ?",
         "DELETE FROM share_links WHERE created_by = ?",
         "DELETE FROM transfers WHERE recipient_id = ?",

@@ -1,4 +1,4 @@
-//! Readers' reports of published items.
+//! Readers' reports of published items, and of responses to them.
 
 use super::page::SortKey;
 use super::sql::{Row, Sql, columns};
@@ -21,12 +21,14 @@ pub struct Complaint {
     pub reason: String,
     pub created_at: Millis,
     pub ruling: Option<Ruling>,
+    /// If it is about a response: its id, and the words that it had.
+    pub response: Option<(String, String)>,
 }
 
-const COLUMNS: &str = "r.id, r.item_id, r.reporter_id, u.name, r.reason, r.created_at, r.outcome
+const COLUMNS: &str = "r.id, r.item_id, r.reporter_id, u.name, r.reason, r.created_at, r.outcome, r.response_id, r.response_body
     FROM reports r JOIN users u ON u.id = r.reporter_id";
 
-/// False if this reader already has an open report on the item.
+/// False if this reader already has an open report on it.
 pub async fn add(tx: &mut Tx, complaint: &Complaint) -> Result<bool> {
     let row = columns![
         "id" => complaint.id,
@@ -34,6 +36,8 @@ pub async fn add(tx: &mut Tx, complaint: &Complaint) -> Result<bool> {
         "reporter_id" => complaint.reporter_id,
         "reason" => complaint.reason,
         "created_at" => complaint.created_at,
+        "response_id" => complaint.response.as_ref().map(|(id, _)| id),
+        "response_body" => complaint.response.as_ref().map(|(_, body)| body),
     ];
     Ok(Sql::insert("reports", row).push("ON CONFLICT DO NOTHING").run(tx).await? > 0)
 }
@@ -80,5 +84,6 @@ fn read(row: &mut Row) -> Result<Complaint> {
         reason: row.take()?,
         created_at: row.take()?,
         ruling: row.take()?,
+        response: row.take::<Option<String>>()?.zip(row.take::<Option<String>>()?),
     })
 }

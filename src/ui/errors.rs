@@ -5,7 +5,9 @@ use axum::response::{IntoResponse, Redirect};
 use crate::domain::{Code, NotAllowed};
 use crate::ui::prelude::*;
 
-const WRITTEN_FIELDS: [&str; 12] = [
+const WRITTEN_FIELDS: [&str; 14] = [
+    "note_before",
+    "note_after",
     "script",
     "title",
     "name",

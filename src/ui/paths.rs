@@ -69,6 +69,10 @@ pub fn atlas(id: &ItemId) -> String {
     format!("/items/{id}/atlas")
 }
 
+pub fn chapters(id: &ItemId) -> String {
+    format!("/items/{id}/chapters")
+}
+
 pub fn secrets(id: &ItemId) -> String {
     format!("/items/{id}/secrets")
 }

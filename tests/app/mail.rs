@@ -86,7 +86,8 @@ async fn a_refused_letter_is_tried_again_later_and_sent_once() {
     for header in [
         "MIME-Version: 1.0",
         "Auto-Submitted: auto-generated",
-        &format!("List-Unsubscribe: <{}/account>", site.app.public_url),
+        &format!("<{}/unsubscribe/", site.app.public_url),
+        "List-Unsubscribe-Post: List-Unsubscribe=One-Click",
     ] {
         assert!(message.contains(header), "{header}: {message}");
     }

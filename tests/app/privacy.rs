@@ -25,6 +25,8 @@ struct Planted {
     game: Value,
     image: Value,
     comment: Value,
+    response: Value,
+    chapters: Vec<String>,
     /// Ids that no outsider may learn.
     private_ids: Vec<String>,
 }
@@ -146,6 +148,38 @@ async fn plant() -> Planted {
     let barn = site.publish(&writer, &writer.post("/api/stories", barn).await.created()).await;
     writer.edit(&barn, twine(&format!("{NOBODY}-next-twine"))).await.ok();
 
+    // A serial: one chapter is out, one is approved and waits for its time, and one is held. Another is in review.
+    let chapters = |audience: &str| {
+        let chapter = |audience: &str, label: &str, held: bool| {
+            let marker = |field| format!("{audience}-{label}-{field}");
+            json!({ "title": marker("heading"), "content": format!("{} [Key](/items/{})", marker("text"), id(&key)), "note_before": marker("foreword"), "note_after": marker("afterword"), "held": held })
+        };
+        json!({ "chapters": [{ "content": "Out." }, chapter(audience, "scheduled", false), chapter(NOBODY, "held", true)] })
+    };
+    let serial = writer.edit(&writer.story(&world, "Serial").await, chapters(NOBODY)).await.ok();
+    writer
+        .schedule(&serial, &serial["chapters"][1], Some(lorehall::service::now() + lorehall::service::DAY))
+        .await
+        .ok();
+    site.publish(&writer, &serial).await;
+    let in_review = writer.edit(&writer.story(&world, "In review").await, chapters(STAFF)).await.ok();
+    writer.act(&in_review, "request-publish").await.ok();
+    let quoting =
+        json!({ "body": format!("{NOBODY}-held-comment"), "quote": format!("{NOBODY}-held-heading") });
+    writer.act_with(&in_review, "comments", quoting).await.created();
+    let response = site
+        .person(Writer)
+        .await
+        .respond(&serial, json!({ "body": format!("{NOBODY}-response") }))
+        .await
+        .created();
+    site.person(Learner)
+        .await
+        .respond(&serial, json!({ "body": format!("{MODERATORS}-learners-response") }))
+        .await
+        .created();
+    let chapters: Vec<_> = (0..3).map(|index| id(&serial["chapters"][index]).to_owned()).collect();
+
     let items = vec![
         playable,
         barn,
@@ -157,12 +191,18 @@ async fn plant() -> Planted {
         story,
         sent_back,
         spy,
+        serial,
+        in_review,
     ];
     let mut comment = Value::Null;
     for item in items.iter().filter(|item| item["id"] != trashed["id"]) {
         writer.grant_guild(item, &guild, "editor").await.ok();
         writer.grant(item, &revoked, "admin").await.ok();
-        let quote = writer.fetch(item).await.ok()["description"].clone();
+        // A thread that begins during review is for staff too.
+        let quote = match writer.fetch(item).await.ok() {
+            sent if sent["status"] == "PENDING" => json!(format!("{NOBODY}-held-text")),
+            other => other["description"].clone(),
+        };
         comment = revoked
             .act_with(
                 item,
@@ -175,7 +215,7 @@ async fn plant() -> Planted {
     }
     let private_ids =
         [&private_world, &vault, &trashed, &guild, &image].map(|private| id(private).to_owned()).to_vec();
-    Planted { site, writer, revoked, items, guild, game, image, comment, private_ids }
+    Planted { site, writer, revoked, items, guild, game, image, comment, response, chapters, private_ids }
 }
 
 impl Planted {
@@ -185,6 +225,8 @@ impl Planted {
             "{guild}" => vec![id(&self.guild)],
             "{play}" => vec![id(&self.game)],
             "{image}" => vec![id(&self.image)],
+            "{response}" => vec![id(&self.response)],
+            "{chapter}" => self.chapters.iter().map(String::as_str).collect(),
             "{user}" => vec![&self.writer.id],
             "{step}" => vec!["basics", "write", "cast", "details", "review"],
             "{action}" => vec!["delete", "unpublish"],
@@ -228,6 +270,14 @@ impl Planted {
             "/admin/submissions" | "/api/submissions" => {
                 ["decided=true", "decided=true&q=zq", "status=NEEDS_REVISION"].map(str::to_owned).into()
             }
+            "/stories/{id}/read" => {
+                ["version=working", "version=submitted", "chapter=2", "chapter=3", "whole=true"]
+                    .map(str::to_owned)
+                    .into()
+            }
+            "/stories/{id}/responses" | "/items/{id}/chapters" => {
+                self.chapters.iter().map(|id| format!("chapter={id}")).collect()
+            }
             "/api/users" => vec!["q=wr".to_owned()],
             "/api/items/{id}/export" | "/items/{id}/export" => {
                 ["format=json", "format=markdown", "format=ink", "format=epub&version=working"]
@@ -235,11 +285,9 @@ impl Planted {
                     .into()
             }
             "/api/search" | "/search" | "/search/quick" => {
-                ["q=zq", "q=tide", "q=key", "q=weir"].map(str::to_owned).into()
+                ["q=zq", "q=tide", "q=key", "q=weir", "q=serial"].map(str::to_owned).into()
             }
-            _ if route.ends_with("{id}")
-                || ["/read", "/play", "/game"].iter().any(|end| route.ends_with(end)) =>
-            {
+            _ if route.ends_with("{id}") || ["/play", "/game"].iter().any(|end| route.ends_with(end)) => {
                 vec!["version=working".to_owned()]
             }
             _ => Vec::new(),
@@ -428,7 +476,7 @@ async fn the_same_search_finds_every_kind_of_marker_when_the_owner_makes_it() {
     let planted = plant().await;
     let found = planted.found_by(&planted.writer.browser().await, |route| route.starts_with("/api/")).await;
     let places = "email image alt guild relation next-version-era next-version-pin next-version-warning private-world-text private-container-value trashed-title old-revision-text next-version-happening \
-                  conflict next-script since-review-heading members-comment secret-event note reason comment-false";
+                  conflict next-script since-review-heading members-comment secret-event note reason comment-false held-text held-foreword scheduled-text scheduled-afterword held-comment response";
     for place in places.split(' ') {
         assert!(found.iter().any(|what| what.contains(&format!("-{place} at"))), "{place}");
     }

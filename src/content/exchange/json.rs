@@ -7,7 +7,7 @@ use base64::display::Base64Display;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
-use super::record::{Ids, Record, fields_of};
+use super::record::{Ids, Record, chapter_fields, fields_of};
 use super::{Bundle, Outcome, Section, Source, Work};
 use crate::content::links;
 use crate::domain::{FlawKind, ItemType, Kind, Named, secrets};
@@ -55,9 +55,7 @@ pub fn write_to(source: &mut impl Source, out: &mut impl Write) -> anyhow::Resul
                 let text = source.text(&work, index)?;
                 images.extend(links::images_in(&text).into_iter().map(|image| (image, &listed.id)));
                 match has_chapters {
-                    true => {
-                        write!(out, "{}{}", line(index), json!({ "title": section.title, "content": text }))?
-                    }
+                    true => write!(out, "{}{}", line(index), chapter_fields(section, &text))?,
                     false => write!(out, ",\"content\":{}", json!(text))?,
                 }
             }
@@ -172,7 +170,7 @@ fn read_text(record: &mut Record, work: &mut Work, bundle: &mut Bundle) -> Outco
     let content = record
         .text(&["content"])
         .filter(|content| work.sections.iter().all(|section| section.text != *content));
-    work.sections.splice(..0, content.map(|text| Section { title: String::new(), text }));
+    work.sections.splice(..0, content.map(|text| Section { text, ..Section::default() }));
     Ok(())
 }
 

@@ -89,6 +89,9 @@ pub struct Work {
 pub struct Section {
     pub title: String,
     pub text: String,
+    pub held: bool,
+    /// Before it, and after.
+    pub notes: [String; 2],
 }
 
 pub fn read(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
@@ -289,7 +292,11 @@ impl Section {
     fn new(title: &str, text: &str) -> Self {
         let start = text.len() - text.trim_start().len();
         let first_line = text[..start].rfind('\n').map_or(0, |end| end + 1);
-        Self { title: title.trim().to_owned(), text: text[first_line..].trim_end().to_owned() }
+        Self {
+            title: title.trim().to_owned(),
+            text: text[first_line..].trim_end().to_owned(),
+            ..Self::default()
+        }
     }
 
     /// Into parts that the editor opens quickly, between paragraphs where it can be.

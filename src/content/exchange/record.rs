@@ -10,10 +10,11 @@ use crate::content::{links, secret};
 use crate::domain::{CustomField, Event, FlawKind, ItemId, ItemType, Kind, Named, Pin, Secrecy, Tie};
 
 /// State that an import sets afresh, so leaving it out loses nothing.
-const STATE: &str = "id owner_id creator_id visibility created_at updated_at word_count story_title";
+const STATE: &str =
+    "id owner_id creator_id visibility created_at updated_at word_count story_title release_at released_at";
 /// So is this, in an item that was fetched from the API. Elsewhere a `status` is the writer's own.
 const API_STATE: &str = "owner_name status review_state version version_id parent_id live_version revision dependency \
-    dependency_invalid blocked_reason my_role actions format interactive restricted published_at taken_down track submission_id";
+    dependency_invalid blocked_reason my_role actions format interactive restricted published_at taken_down track submission_id kudos responses_closed";
 
 /// Fields are taken out as they are read, so what remains is what would be lost.
 pub struct Record {
@@ -135,6 +136,8 @@ impl Record {
             }
             Kind::Story => {
                 outline.time_index = self.year();
+                outline.ongoing = self.known("complete") == Some(false);
+                outline.series = self.known("series");
                 outline.when = self.known("when").unwrap_or_default();
                 outline.pictures = self.known("pictures").unwrap_or_default();
                 outline.cast = self
@@ -179,6 +182,8 @@ impl Record {
         let section = Section {
             title: self.text(&["title"]).unwrap_or_default(),
             text: self.text(&["content"]).unwrap_or_default(),
+            held: self.known("held").unwrap_or_default(),
+            notes: ["note_before", "note_after"].map(|name| self.text(&[name]).unwrap_or_default()),
         };
         self.finish(None, bundle);
         section
@@ -243,7 +248,7 @@ pub fn fields_of(work: &Work) -> Map<String, Value> {
     let all = json!({
         "id": work.id, "type": work.item_type, kind.title_field(): outline.title, "description": outline.summary,
         kind.genre_field(): outline.genre, "tags": outline.tags, "language": outline.language, "rating": outline.rating,
-        "content_notes": outline.content_notes, "cover": outline.cover, "pictures": outline.pictures, "world_id": outline.world_id,
+        "content_notes": outline.content_notes, "series": outline.series, "cover": outline.cover, "pictures": outline.pictures, "world_id": outline.world_id,
         "time_index": outline.time_index, "selected_characters": outline.cast,
         "events": outline.events.iter().map(event).collect::<Value>(), "fields": fields, "when": outline.when, "calendar": atlas.calendar, "templates": outline.templates, "template_id": outline.template,
         "container_id": outline.container_id, "other_world_ids": outline.other_worlds, "eras": outline.atlas.eras,
@@ -255,7 +260,21 @@ pub fn fields_of(work: &Work) -> Map<String, Value> {
         .flatten()
         .filter(|(_, value)| !is_blank(value))
         .map(|(name, value)| (name.clone(), value.clone()))
+        .chain(outline.ongoing.then(|| ("complete".to_owned(), json!(false))))
         .collect()
+}
+
+pub fn chapter_fields(section: &Section, text: &str) -> Value {
+    let mut fields = json!({ "title": section.title, "content": text });
+    let [before, after] = &section.notes;
+    for (name, value) in
+        [("held", json!(section.held)), ("note_before", json!(before)), ("note_after", json!(after))]
+    {
+        if !is_blank(&value) {
+            fields[name] = value;
+        }
+    }
+    fields
 }
 
 /// Also by the names that folders and other tools use.

@@ -1,6 +1,7 @@
 //! A site worth looking round: invented people and worlds, made through the same services as real ones.
 
 mod script;
+mod serial;
 
 use std::collections::HashMap;
 use std::io::Cursor;
@@ -191,6 +192,7 @@ impl Stage<'_> {
         if let Some(role) = entry.guild_role {
             sharing::grant(self.app, owner, id, &[Accessor::Guild(self.guild.clone())], role, true).await?;
         }
+        self.schedule(id, entry).await?;
         if !matches!(entry.state, State::Draft | State::Trashed) {
             publishing::request_publish(self.app, owner, id, entry.note.as_deref()).await?;
             for remark in &entry.comments {
@@ -225,6 +227,7 @@ impl Stage<'_> {
             crate::service::secrets::reveal(app, owner, id, &first.id, |known_to| known_to.push(learner))
                 .await?;
         }
+        self.respond(id, entry).await?;
         if let Some(complaint) = &entry.report {
             moderation::report(app, &self.people[&SiteRole::Learner], id, complaint).await?;
         }

@@ -7,11 +7,13 @@ use serde::Deserialize;
 
 use crate::content::{cover, secret};
 use crate::domain::{
-    Calendar, Chapter, CustomField, Era, Format, ItemId, ItemRole, ItemType, Pin, Rating, Secrecy, Template,
-    Tie,
+    Calendar, Chapter, CustomField, Era, Format, ItemId, ItemRole, ItemType, Pin, Rating, Secrecy, Series,
+    SiteRole, Template, Tie,
 };
 use crate::service::FullItem;
-use crate::service::item::{AtlasChanges, Changes, ChapterEdit, ChapterInput, DateInput, EventInput};
+use crate::service::item::{
+    AtlasChanges, Changes, ChapterDetails, ChapterEdit, ChapterInput, DateInput, EventInput,
+};
 
 #[derive(Deserialize)]
 pub struct WorldFile {
@@ -100,13 +102,22 @@ pub struct Entry {
     time_index: Option<i64>,
     text: Option<String>,
     cast: Vec<String>,
-    chapters: Vec<Part>,
+    pub chapters: Vec<Part>,
+    ongoing: bool,
+    series: Option<Series>,
+    /// In order. One with a `reply` is approved, and the owner answers it.
+    pub responses: Vec<Reaction>,
     events: Vec<Part>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-struct Part {
+pub struct Part {
+    held: bool,
+    note_before: Option<String>,
+    note_after: Option<String>,
+    /// Days from now until a chapter comes out.
+    pub due_in: Option<i64>,
     title: String,
     text: String,
     time_index: Option<i64>,
@@ -122,6 +133,16 @@ pub struct Remark {
     pub quote: Option<String>,
     pub staff_only: bool,
 }
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Reaction {
+    pub by: SiteRole,
+    /// From 1.
+    pub chapter: usize,
+    pub body: String,
+    pub reply: Option<String>,
+}
+
 impl Entry {
     /// A random id that draws the scenery asked for. One in forty does.
     pub fn id(&self) -> anyhow::Result<ItemId> {
@@ -142,6 +163,7 @@ impl Entry {
                 id: Some(chapter.id.clone()),
                 title: chapter.title.clone(),
                 text,
+                ..ChapterInput::default()
             })
         };
         Ok(Changes {
@@ -164,7 +186,16 @@ impl Entry {
             })
         };
         let chapter = |part: &Part| {
-            ChapterEdit::Put(ChapterInput { id: None, title: part.title.clone(), text: linked(&part.text) })
+            ChapterEdit::Put(ChapterInput {
+                id: None,
+                title: part.title.clone(),
+                text: linked(&part.text),
+                details: ChapterDetails {
+                    held: Some(part.held),
+                    note_before: part.note_before.clone(),
+                    note_after: part.note_after.clone(),
+                },
+            })
         };
         let event = |part: &Part| EventInput {
             id: None,
@@ -208,6 +239,8 @@ impl Entry {
             language: Some(self.language.clone()),
             rating: Some(self.rating),
             content_notes: Some(self.content_notes.clone()),
+            ongoing: Some(self.ongoing),
+            series: Some(self.series.clone()),
             atlas: AtlasChanges {
                 eras: Some(
                     self.eras.iter().cloned().map(|(time_index, name)| Era { name, time_index }).collect(),

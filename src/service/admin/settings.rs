@@ -10,6 +10,7 @@ pub struct SettingsChanges {
     pub sign_up: Option<SignUp>,
     pub staff_two_step: Option<bool>,
     pub twine_as_is: Option<bool>,
+    pub responses_off: Option<bool>,
     pub tracks: Vec<(Kind, Track)>,
     pub quota: LimitChanges,
 }
@@ -45,6 +46,10 @@ pub async fn update_settings(app: &App, actor: &Actor, changes: SettingsChanges)
     if let Some(allowed) = changes.twine_as_is.filter(|&allowed| allowed != settings.twine_as_is) {
         changed.push(format!("twine_as_is={allowed}"));
         settings.twine_as_is = allowed;
+    }
+    if let Some(is_off) = changes.responses_off.filter(|&is_off| is_off != settings.responses_off) {
+        changed.push(format!("responses_off={is_off}"));
+        settings.responses_off = is_off;
     }
     for (kind, track) in changes.tracks {
         if std::mem::replace(settings.tracks.of_mut(kind), track) != track {

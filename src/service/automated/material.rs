@@ -43,7 +43,8 @@ impl Material {
         let item = items::find(&mut conn, &job.item_id).await?.ok_or(Error::NotFound)?;
         let owner = users::find(&mut conn, &item.owner.id).await?.ok_or(Error::NotFound)?;
         let (locale, owner) = (owner.locale(), owner.actor());
-        let outline = revisions::outline(&mut conn, &item.id, job.revision).await?.knowing(&Known::Nothing);
+        let outline =
+            revisions::outline(&mut conn, &item.id, job.revision).await?.as_sent().knowing(&Known::Nothing);
         let texts = revisions::texts(&mut conn, &item.id, &outline.chapters).await?;
         drop(conn);
 

@@ -1,14 +1,15 @@
 use super::{Comment, parts_of};
-use crate::content::anchor::Anchor;
+use crate::content::anchor::{Anchor, Part};
 use crate::content::{markdown, secret};
 use crate::domain::{
-    Action, Actor, Audience, Error, Item, ItemId, NotAllowed, Prefer, Problem, Result, Status, UserId, text,
+    Action, Actor, Audience, Chapter, Error, Item, ItemId, NotAllowed, Prefer, Problem, Result, Status,
+    UserId, WrongState, text,
 };
 use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, MINUTE, now, reading};
 use crate::store::notifications::NoticeKind;
-use crate::store::{Conn, Tx, access, comments, desks, items, users};
+use crate::store::{Conn, Tx, access, comments, desks, items, revisions, users};
 
 const MAX_QUOTE: usize = 2_000;
 
@@ -29,11 +30,12 @@ pub struct NewComment {
 /// and answer in existing ones at any stage.
 pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> Result<Comment> {
     let body = text::required_note("body", &new.body)?;
-    let anchor =
+    let (anchor, quotes_held) =
         match new.quote.as_deref().filter(|quote| !quote.trim().is_empty() && new.parent_id.is_none()) {
             Some(quote) => Some(find_passage(app, actor, id, quote, &new.before).await?),
             None => None,
-        };
+        }
+        .unzip();
     let suggestion =
         new.suggestion.as_deref().map(|words| text::block("suggestion", words, MAX_QUOTE)).transpose()?;
     if suggestion.is_some() && anchor.is_none() {
@@ -55,7 +57,12 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
             change.situation().authorize(Action::Comment)?;
             (
                 None,
-                Audience::of_new_thread(&change.item, new.staff_only, anchor.is_some()),
+                Audience::of_new_thread(
+                    &change.item,
+                    new.staff_only,
+                    anchor.is_some(),
+                    quotes_held == Some(true),
+                ),
                 change.item.working.number,
             )
         }
@@ -113,8 +120,10 @@ pub async fn decide(
     accepts: bool,
 ) -> Result<Vec<String>> {
     let mut tx = app.db.write_beside(&[&item.0]).await?;
-    let change = Change::authorized(&mut tx, actor, item, Action::Edit).await?;
-    let role = change.situation().role;
+    let change = Change::for_writing(&mut tx, actor, item).await?;
+    let (role, is_in_review) = (change.situation().role, change.item.working.status.is_in_review());
+    let outline = revisions::outline(change.tx, item, change.item.working.revision).await?;
+    let is_held = |anchor: &Anchor| outline.chapter(&anchor.part).is_some_and(|chapter| chapter.held);
     let mut open = comments::of_item(&mut tx, item).await?;
     open.retain(|comment| {
         ids.contains(&comment.id)
@@ -122,6 +131,9 @@ pub async fn decide(
             && comment.resolved_at.is_none()
             && comment.audience.includes(actor, role)
     });
+    if is_in_review && !open.iter().all(|comment| comment.anchor.as_ref().is_some_and(is_held)) {
+        return Err(WrongState::InReview.into());
+    }
     for comment in &open {
         comments::set_resolved(&mut tx, &comment.id, Some(now())).await?;
         if accepts {
@@ -173,14 +185,27 @@ fn note_concerns(tx: &mut Tx, comment: &Comment) {
     }
 }
 
-/// A quote may be given as a reader sees it, or as its Markdown.
-async fn find_passage(app: &App, actor: &Actor, id: &ItemId, quote: &str, before: &str) -> Result<Anchor> {
+/// A quote may be given as a reader sees it, or as its Markdown. Answers too whether it is in a held chapter.
+async fn find_passage(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    quote: &str,
+    before: &str,
+) -> Result<(Anchor, bool)> {
     let quote = text::block("quote", quote, MAX_QUOTE)?;
     crate::service::item::room::settle_rooms(app, Some(id), now()).await?;
-    let parts = parts_of(&reading::open(app, Some(actor), id, Prefer::Latest).await?);
+    let item = reading::open(app, Some(actor), id, Prefer::Latest).await?;
+    let parts = parts_of(&item);
     let found = Anchor::to(&quote, before, &parts)
         .or_else(|| Anchor::to(&markdown::to_plain(&quote), before, &parts));
-    found.ok_or(Error::invalid("quote", Problem::NotInText))
+    let anchor = found.ok_or(Error::invalid("quote", Problem::NotInText))?;
+    let is_source = |chapter: &Chapter| match &*anchor.part {
+        "chapters" => Anchor::to(&anchor.quote, "", &[Part::new("chapters", &chapter.title)]).is_some(),
+        part => part == chapter.id,
+    };
+    let is_held = item.view.outline.chapters.iter().any(|chapter| chapter.held && is_source(chapter));
+    Ok((anchor, is_held))
 }
 
 /// The first comment of the thread that `id` is in.

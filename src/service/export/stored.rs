@@ -143,7 +143,12 @@ impl Source for Stored {
                 Ok((whole, seen, script))
             })?;
         let visible = |ids: &[ItemId]| ids.iter().filter(|id| seen.contains(id)).cloned().collect::<Vec<_>>();
-        let section = |chapter: &Chapter| Section { title: chapter.title.clone(), text: String::new() };
+        let section = |chapter: &Chapter| Section {
+            title: chapter.title.clone(),
+            text: String::new(),
+            held: chapter.held,
+            notes: [chapter.note_before.clone(), chapter.note_after.clone()],
+        };
         let (script, twine) = if whole.twine.is_some() { (None, script) } else { (script, None) };
         Ok(Work {
             sections: view.outline.chapters.iter().filter(|_| !is_script).map(section).collect(),
@@ -151,7 +156,11 @@ impl Source for Stored {
                 world_id: visible(whole.world_id.as_slice()).pop(),
                 cast: visible(&whole.cast),
                 other_worlds: visible(&whole.other_worlds),
-                chapters: whole.chapters,
+                chapters: whole
+                    .chapters
+                    .into_iter()
+                    .filter(|chapter| view.outline.chapter(&chapter.id).is_some())
+                    .collect(),
                 ..view.outline
             },
             id: view.id,

@@ -38,18 +38,20 @@ pub struct SavedChapter {
 
 pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterSave) -> Result<SavedChapter> {
     let mut tx = app.db.write_beside(&[&id.0]).await?;
-    let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
+    let mut change = Change::for_writing(&mut tx, actor, id).await?;
     let (kind, mut revision) = (change.item.kind(), change.item.working.revision);
     let outline = working_outline(change.tx, &change.item).await?.knowing(&change.known());
     if outline.ink.is_some() {
         return Err(Error::invalid("content", Problem::Contradicts("script")));
     }
     let current = chapter_in(&outline, kind, &save.chapter);
+    require_writable(&change, current)?;
     let put = |title: &str, text: &str| {
         let input = ChapterInput {
             id: Some(current.map_or(&save.chapter, |chapter| &chapter.id).clone()),
             title: title.to_owned(),
             text: text.to_owned(),
+            ..ChapterInput::default()
         };
         let draft = Changes { chapters: vec![ChapterEdit::Put(input)], ..Changes::default() }
             .applied_to(&outline, kind)?;
@@ -118,6 +120,14 @@ pub(super) async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str
     let recent = revisions::history(conn, id, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
     let targets: BTreeSet<_> = recent.iter().flat_map(|save| save.outline.mentions()).collect();
     Ok(links::unmask(text, targets))
+}
+
+/// Of a story in review, only a held chapter is.
+pub(super) fn require_writable(change: &Change<'_>, chapter: Option<&Chapter>) -> Result<()> {
+    match chapter.is_some_and(|chapter| chapter.held) {
+        true => change.situation().authorize_writing(),
+        false => change.situation().authorize(Action::Edit),
+    }
 }
 
 /// A world or an entity has one text, whatever its id.

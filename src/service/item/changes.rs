@@ -7,7 +7,7 @@ use super::{AtlasChanges, DateInput, secrets, templates};
 use crate::content::secret;
 use crate::domain::text::{self, MAX_LABEL, MAX_NOTE, MAX_SUMMARY, MAX_TITLE};
 use crate::domain::{
-    CustomField, Error, Event, ItemId, Kind, NamedPicture, Outline, Picture, Problem, Rating, Result,
+    CustomField, Error, Event, ItemId, Kind, NamedPicture, Outline, Picture, Problem, Rating, Result, Series,
     Template, When,
 };
 
@@ -42,6 +42,8 @@ pub struct Changes {
     pub language: Option<String>,
     pub rating: Option<Option<Rating>>,
     pub content_notes: Option<String>,
+    pub ongoing: Option<bool>,
+    pub series: Option<Option<Series>>,
     pub atlas: AtlasChanges,
     pub closed: Option<bool>,
     pub allow_forks: Option<bool>,
@@ -85,6 +87,8 @@ impl Changes {
             language: Some(outline.language),
             rating: Some(outline.rating),
             content_notes: Some(outline.content_notes),
+            ongoing: Some(outline.ongoing),
+            series: Some(outline.series),
             atlas: outline.atlas.into(),
             fields: Some(outline.fields),
             events: Some(outline.events.into_iter().map(event).collect()),
@@ -117,6 +121,8 @@ impl Changes {
             || self.cover.is_some()
             || self.pictures.is_some()
             || self.rating.is_some()
+            || self.ongoing.is_some()
+            || self.series.is_some()
             || self.atlas != AtlasChanges::default()
     }
 
@@ -176,6 +182,12 @@ impl Changes {
         if let Some(notes) = &self.content_notes {
             outline.content_notes = text::line("content_notes", notes, MAX_SUMMARY)?;
         }
+        if kind == Kind::Story {
+            outline.ongoing = self.ongoing.unwrap_or(outline.ongoing);
+            if let Some(series) = &self.series {
+                outline.series = series.as_ref().map(clean_series).transpose()?;
+            }
+        }
         outline.rating = self.rating.unwrap_or(outline.rating);
         outline.time_index = self.time_index.unwrap_or(outline.time_index);
         for edit in &self.chapters {
@@ -223,6 +235,16 @@ fn clean_named_picture(picture: &NamedPicture) -> Result<NamedPicture> {
         name: text::required_line("name", &picture.name, MAX_TITLE)?,
         image: picture.image.clone(),
         alt: text::line("alt", &picture.alt, MAX_SUMMARY)?,
+    })
+}
+
+fn clean_series(series: &Series) -> Result<Series> {
+    if !(0..=999).contains(&series.position) {
+        return Err(Error::invalid("series.position", Problem::OutOfRange(0, 999)));
+    }
+    Ok(Series {
+        name: text::required_line("series.name", &series.name, MAX_LABEL)?,
+        position: series.position,
     })
 }
 

@@ -25,6 +25,8 @@ pub enum ChapterEdit {
     /// Adds a chapter after the one with this id.
     InsertAfter(String, ChapterInput),
     Remove(String),
+    /// Of the chapter with this id.
+    Describe(String, ChapterDetails),
     /// Makes the story interactive. Any other edit makes it prose.
     Script {
         source: String,
@@ -43,6 +45,42 @@ pub struct ChapterInput {
     pub id: Option<String>,
     pub title: String,
     pub text: String,
+    pub details: ChapterDetails,
+}
+
+/// What is `None` stays as it is.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ChapterDetails {
+    pub held: Option<bool>,
+    pub note_before: Option<String>,
+    pub note_after: Option<String>,
+}
+
+impl ChapterDetails {
+    pub fn holding(held: bool) -> Self {
+        Self { held: Some(held), ..Self::default() }
+    }
+
+    pub fn of(chapter: &Chapter) -> Self {
+        Self {
+            held: Some(chapter.held),
+            note_before: Some(chapter.note_before.clone()),
+            note_after: Some(chapter.note_after.clone()),
+        }
+    }
+
+    fn over(&self, chapter: Chapter) -> Result<Chapter> {
+        let note = |field, given: &Option<String>, was| match given {
+            Some(note) => text::block(field, note.trim(), Outline::MAX_CHAPTER_NOTE),
+            None => Ok(was),
+        };
+        Ok(Chapter {
+            held: self.held.unwrap_or(chapter.held),
+            note_before: note("note_before", &self.note_before, chapter.note_before)?,
+            note_after: note("note_after", &self.note_after, chapter.note_after)?,
+            ..chapter
+        })
+    }
 }
 
 /// An outline, with the texts it names that may not be stored yet.
@@ -99,7 +137,7 @@ impl Draft {
             self.outline.chapters.clear();
         }
         let mut chapters = self.outline.chapters.clone();
-        let position = |id: &str| self.outline.chapters.iter().position(|chapter| chapter.id == id);
+        let position = |id: &str| self.outline.position_of(id);
         match edit {
             ChapterEdit::Body(body) => chapters = self.as_one_chapter(body)?,
             ChapterEdit::ReplaceAll(inputs) => chapters = self.as_chapters(inputs)?,
@@ -107,18 +145,16 @@ impl Draft {
                 return self.edit_chapters(&ChapterEdit::one_of(body, inputs, &self.outline, None)?);
             }
             ChapterEdit::Put(input) => match input.id.as_deref().and_then(position) {
-                Some(index) => {
-                    chapters[index] = self.chapter(chapters[index].id.clone(), &input.title, &input.text)?
-                }
+                Some(index) => chapters[index] = self.given(chapters[index].id.clone(), input)?,
                 None => {
                     // An editor names a new chapter itself, so that a save sent twice adds it once.
                     let id = input.id.clone().filter(|id| secret::is_id(id)).unwrap_or_else(secret::id);
-                    chapters.push(self.chapter(id, &input.title, &input.text)?);
+                    chapters.push(self.given(id, input)?);
                 }
             },
             ChapterEdit::InsertAfter(id, input) => {
                 let index = position(id).map_or(chapters.len(), |index| index + 1);
-                chapters.insert(index, self.chapter(secret::id(), &input.title, &input.text)?);
+                chapters.insert(index, self.given(secret::id(), input)?);
             }
             ChapterEdit::Script { source, compiles } => {
                 let (words, text_hash) = (words::count(&ink::source::prose(source)), secret::digest(source));
@@ -134,6 +170,10 @@ impl Draft {
                 self.outline.twine = Some(TwineFile { text_hash, format: kept.format.clone() });
                 self.outline.ink = Some(Ink { compiles: true, words: kept.words });
                 chapters = self.as_script(&kept.listing, kept.words);
+            }
+            ChapterEdit::Describe(id, details) => {
+                let index = position(id).filter(|_| was.is_none()).ok_or(WrongState::ChapterGone)?;
+                chapters[index] = details.over(chapters[index].clone())?;
             }
             ChapterEdit::Remove(id) => chapters.retain(|chapter| chapter.id != *id),
             ChapterEdit::Move { id, later } => {
@@ -166,7 +206,16 @@ impl Draft {
         text::at_most("chapters", inputs.len(), Outline::MAX_CHAPTERS)?;
         let old_ids: Vec<_> = self.outline.chapters.iter().map(|chapter| chapter.id.as_str()).collect();
         let ids = stable_ids(&old_ids, inputs.iter().map(|input| input.id.as_deref()));
-        inputs.iter().zip(ids).map(|(input, id)| self.chapter(id, &input.title, &input.text)).collect()
+        inputs.iter().zip(ids).map(|(input, id)| self.given(id, input)).collect()
+    }
+
+    fn given(&mut self, id: String, input: &ChapterInput) -> Result<Chapter> {
+        input.details.over(self.chapter(id, &input.title, &input.text)?)
+    }
+
+    /// A new text leaves a chapter's details as they were.
+    fn with_details_kept(&self, chapter: Chapter) -> Result<Chapter> {
+        ChapterDetails::of(self.outline.chapter(&chapter.id).unwrap_or(&Chapter::default())).over(chapter)
     }
 
     fn chapter(&mut self, id: String, title: &str, body: &str) -> Result<Chapter> {
@@ -187,7 +236,7 @@ impl Draft {
             .filter(is_stored)
             .find(|stored| stored.id == id || stored.whole_hash.is_none())
         {
-            Some(stored) => Ok(Chapter { id, title, ..stored.clone() }),
+            Some(stored) => self.with_details_kept(Chapter { id, title, ..stored.clone() }),
             None => self.new_chapter(id, title, body),
         }
     }
@@ -217,10 +266,11 @@ impl Draft {
             images: links::images_in(&open),
             whole_hash: (!marked.is_empty()).then(|| secret::digest(&whole)),
             secrets: marked.iter().enumerate().map(passage).collect(),
+            ..Chapter::default()
         };
         text::at_most("links", chapter.all_links().count(), Outline::MAX_LINKS)?;
         self.texts_by_hash.insert(chapter.text_hash.clone(), open);
         self.texts_by_hash.extend(chapter.whole_hash.clone().map(|hash| (hash, whole)));
-        Ok(chapter)
+        self.with_details_kept(chapter)
     }
 }

@@ -1,5 +1,5 @@
 use super::create::{blank, check_may_create, insert};
-use super::{Changes, ChapterEdit, ChapterInput};
+use super::{Changes, ChapterDetails, ChapterEdit, ChapterInput};
 use crate::content::secret;
 use crate::domain::{Action, Actor, Credit, Error, ItemId, ItemRole, Kind, Prefer, Result};
 use crate::service::change::Change;
@@ -60,6 +60,7 @@ fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> Cha
     let mut outline = view.outline;
     let chapters = outline.chapters.drain(..).zip(texts).map(|(chapter, text)| ChapterInput {
         id: None,
+        details: ChapterDetails::of(&chapter),
         text: chapter.for_editing(text),
         title: chapter.title,
     });

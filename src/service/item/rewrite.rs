@@ -25,18 +25,25 @@ pub struct Rewritten {
     pub to: String,
 }
 
-/// Every chapter as its editor would open it, and their revision.
+/// Every chapter that can be written now, as its editor would open it, and their revision.
 pub async fn book(app: &App, actor: &Actor, id: &ItemId) -> Result<(Vec<BookChapter>, i64)> {
     settle_rooms(app, Some(id), now()).await?;
     let full = reading::open(app, Some(actor), id, Prefer::Working).await?;
-    if !full.view.can(Action::Edit) || full.view.outline.ink.is_some() {
+    if !(full.view.can(Action::Edit) || full.view.writes_held_only) || full.view.outline.ink.is_some() {
         return Err(NotAllowed::ItemRole.into());
     }
-    let chapters = full.view.outline.chapters.iter().zip(&full.texts).map(|(chapter, text)| BookChapter {
-        id: chapter.id.clone(),
-        title: chapter.title.clone(),
-        text: chapter.for_editing(text.clone()),
-    });
+    let chapters = full
+        .view
+        .outline
+        .chapters
+        .iter()
+        .zip(&full.texts)
+        .filter(|(chapter, _)| full.view.can_write(&chapter.id))
+        .map(|(chapter, text)| BookChapter {
+            id: chapter.id.clone(),
+            title: chapter.title.clone(),
+            text: chapter.for_editing(text.clone()),
+        });
     Ok((chapters.collect(), full.view.revision))
 }
 
@@ -48,7 +55,7 @@ pub async fn rewrite(app: &App, actor: &Actor, id: &ItemId, changes: &[Rewritten
         let put = |BookChapter { id, title, text }: BookChapter| {
             let change = changes.iter().find(|change| change.id == id)?;
             let text = weave::join(&change.from, &change.to, &text);
-            Some(ChapterEdit::Put(ChapterInput { id: Some(id), title, text }))
+            Some(ChapterEdit::Put(ChapterInput { id: Some(id), title, text, ..ChapterInput::default() }))
         };
         let chapters = chapters.into_iter().filter_map(put).collect();
         match save(app, actor, id, Changes { revision: Some(revision), chapters, ..Changes::default() }).await

@@ -2,7 +2,7 @@ use super::chapters::Draft;
 use super::{Changes, ChapterEdit, placement, secrets};
 use crate::content::secret;
 use crate::domain::{
-    Action, Actor, Error, Item, ItemId, ItemRole, Known, NotAllowed, Outline, Result, Shown,
+    Action, Actor, Error, Item, ItemId, ItemRole, Known, NotAllowed, Outline, Result, Shown, WrongState,
 };
 use crate::service::change::Change;
 use crate::service::stale;
@@ -44,8 +44,9 @@ async fn save_to_revision(app: &App, actor: &Actor, id: &ItemId, changes: Change
             publishing::make_private(&mut tx, actor, id, changes.reason.as_deref()).await?;
         }
         let change = Change::load(&mut tx, actor, id).await?;
-        if plan.draft.is_some() {
-            change.situation().authorize(Action::Edit)?;
+        if let Some(draft) = &plan.draft {
+            change.situation().authorize_writing()?;
+            require_review_untouched(&change.item, &working_outline(change.tx, &change.item).await?, draft)?;
         }
         let current_revision = change.item.working.revision;
         let depends_on_text = plan.draft.is_some() || plan.to_public == Some(true);
@@ -176,6 +177,7 @@ pub(super) async fn add_revision_by(
 ) -> Result<()> {
     let id = change.item.id.clone();
     let (old, known) = (working_outline(change.tx, &change.item).await?, change.known());
+    require_review_untouched(&change.item, &old, &draft)?;
     secrets::settle(change.tx, &id, &old, &known, &mut draft).await?;
     let needs_no_review = change.item.is_unchanged_since_approval()
         && secrets::alone_differ(change.tx, &id, &old, &draft).await?;
@@ -208,6 +210,16 @@ pub(super) async fn add_revision_by(
         outline: draft.outline,
     };
     revisions::add(change.tx, &id, &revision).await
+}
+
+/// While a story is in review, a save may change its held chapters alone.
+fn require_review_untouched(item: &Item, old: &Outline, draft: &Draft) -> Result<()> {
+    let is_untouched = || old.clone().as_sent() == draft.outline.clone().as_sent();
+    if !item.working.status.is_in_review() || is_untouched() {
+        Ok(())
+    } else {
+        Err(WrongState::InReview.into())
+    }
 }
 
 pub(super) async fn keep_refused(

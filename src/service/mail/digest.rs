@@ -1,4 +1,6 @@
-use super::post;
+use std::collections::BTreeSet;
+
+use super::{post, unsubscribe};
 use crate::domain::Result;
 use crate::i18n::{Locale, say};
 use crate::service::App;
@@ -26,16 +28,23 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
                 say!(locale, "mail-headline", news = latest.message(locale), others = news.len() - 1);
             let list =
                 news.iter().map(|news| entry(news, locale, &app.public_url)).collect::<Vec<_>>().join("\n\n");
+            let topics: BTreeSet<_> =
+                news.iter().filter_map(|news| news.delivered.notice.kind.topic()).collect();
+            let (name, stop) = match topics.is_empty() {
+                true => ("news", "/account".to_owned()),
+                false => ("topical", unsubscribe::issue(&mut tx, &user.id, topics.into_iter()).await?),
+            };
             post(
                 &mut tx,
                 &user.email,
                 locale,
-                "news",
+                name,
                 &[
                     ("headline", &headline),
                     ("list", &list),
                     ("url", &app.public_url),
                     ("settings", &format!("{}/account", app.public_url)),
+                    ("stop", &format!("{}{stop}", app.public_url)),
                 ],
             )
             .await?;

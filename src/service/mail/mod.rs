@@ -3,10 +3,12 @@
 mod deliver;
 mod digest;
 mod transport;
+mod unsubscribe;
 
 pub use deliver::deliver_due;
 pub use digest::mail_notifications;
 pub use transport::Mailer;
+pub use unsubscribe::{topics_behind, unsubscribe};
 
 use super::now;
 use crate::content::secret;
@@ -16,7 +18,7 @@ use crate::store::outbox::{self, Letter};
 use crate::store::{Tx, settings};
 
 /// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`.
-/// A detail named `settings` is the address at which such letters are turned off.
+/// A detail named `stop` is the address at which such letters are turned off.
 pub(super) async fn post(
     tx: &mut Tx,
     recipient: &str,
@@ -38,10 +40,7 @@ pub(super) async fn post(
         ),
         created_at: now(),
         attempts: 0,
-        unsubscribe: details
-            .iter()
-            .find(|(key, _)| *key == "settings")
-            .map(|(_, address)| (*address).to_owned()),
+        unsubscribe: details.iter().find(|(key, _)| *key == "stop").map(|(_, address)| (*address).to_owned()),
     };
     outbox::add(tx, &letter).await
 }

@@ -87,6 +87,10 @@ impl Mailer {
         let mut message = Message::builder();
         if let Some(address) = &letter.unsubscribe {
             message = message.raw_header(header("List-Unsubscribe", format!("<{address}>")));
+            if address.contains(super::unsubscribe::PATH) {
+                message = message
+                    .raw_header(header("List-Unsubscribe-Post", "List-Unsubscribe=One-Click".to_owned()));
+            }
         }
         Ok(message
             .header(MIME_VERSION_1_0)

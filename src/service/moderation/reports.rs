@@ -1,20 +1,50 @@
 use super::{Complaint, Ruling, require_moderator};
 use crate::content::secret;
-use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Result, SiteRole, WrongState, text};
+use crate::domain::{
+    Action, Actor, Error, ItemId, NotAllowed, Prefer, ResponseState, Result, SiteRole, UserId, WrongState,
+    text,
+};
 use crate::service::change::Change;
 use crate::service::sight::present_ids;
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, HOUR, ItemView, Page, PageRequest, now, publishing};
+use crate::service::{App, HOUR, ItemView, Page, PageRequest, now, publishing, responses};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{self, desks, items};
+use crate::store::{self, Tx, desks, items};
 
 /// A reader asks the moderators to look at something public. Its owner is never told who asked.
 pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Result<()> {
-    let reason = text::required_note("reason", reason)?;
-    throttle::spend(app, &[Limit::new(&format!("report {}", actor.id), 20, HOUR)]).await?;
+    let reason = within_limits(app, actor, reason).await?;
     let mut tx = app.db.write_unseen().await?;
     let owner = Change::authorized(&mut tx, actor, id, Action::Report).await?.item.owner.id;
+    file(tx, actor, (id, &owner), reason, None).await
+}
+
+/// Likewise for an approved response.
+pub async fn report_response(app: &App, actor: &Actor, id: &str, reason: &str) -> Result<()> {
+    let reason = within_limits(app, actor, reason).await?;
+    let mut tx = app.db.write_unseen().await?;
+    let response = responses::seen(&mut tx, actor, id).await?;
+    if response.state != ResponseState::Approved || response.author_id == actor.id {
+        return Err(WrongState::NotReportable.into());
+    }
+    file(tx, actor, (&response.story_id, &response.author_id), reason, Some((response.id, response.body)))
+        .await
+}
+
+async fn within_limits(app: &App, actor: &Actor, reason: &str) -> Result<String> {
+    let reason = text::required_note("reason", reason)?;
+    throttle::spend(app, &[Limit::new(&format!("report {}", actor.id), 20, HOUR)]).await.map(|()| reason)
+}
+
+/// `writer` wrote what is reported.
+async fn file(
+    mut tx: Tx,
+    actor: &Actor,
+    (id, writer): (&ItemId, &UserId),
+    reason: String,
+    response: Option<(String, String)>,
+) -> Result<()> {
     let complaint = Complaint {
         id: secret::id(),
         item_id: id.clone(),
@@ -23,6 +53,7 @@ pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Resu
         reason,
         created_at: now(),
         ruling: None,
+        response,
     };
     if !store::reports::add(&mut tx, &complaint).await? {
         return Err(WrongState::AlreadyReported.into());
@@ -36,7 +67,7 @@ pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Resu
         at: now(),
     };
     for moderator in desks::on_duty_at(&mut tx, SiteRole::ContentAdmin).await? {
-        if moderator != actor.id && moderator != owner {
+        if moderator != actor.id && moderator != *writer {
             notifications::add(&mut tx, &moderator, &notice).await?;
         }
     }
@@ -70,6 +101,7 @@ pub async fn count_open_reports(app: &App, actor: &Actor) -> Result<i64> {
 }
 
 /// Upholding takes the item down, with a reason for its owner, and so answers its other reports too.
+/// If the report is of a response, that alone is removed.
 pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason: Option<&str>) -> Result<()> {
     require_moderator(actor)?;
     let mut tx = app.db.write_unseen().await?;
@@ -81,7 +113,15 @@ pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason:
     if item.owner.id == actor.id && !actor.is_admin() {
         return Err(NotAllowed::OwnWork.into());
     }
-    if ruling == Ruling::Upheld {
+    if let (Ruling::Upheld, Some((response, _))) = (ruling, &complaint.response) {
+        let found = store::responses::find(&mut tx, response).await?.ok_or(Error::NotFound)?;
+        responses::remove_in(&mut tx, actor, found).await?;
+        for alike in store::reports::open_on(&mut tx, &item.id).await? {
+            if alike.response.as_ref().is_some_and(|(other, _)| other == response) {
+                publishing::answer_report(&mut tx, actor, &alike, ruling).await?;
+            }
+        }
+    } else if ruling == Ruling::Upheld {
         publishing::make_private(&mut tx, actor, &item.id, reason).await?;
         publishing::uphold_reports(&mut tx, actor, &item.id).await?;
     } else {

@@ -9,6 +9,7 @@ mod overrides;
 mod readiness;
 mod request_publish;
 mod restore;
+mod schedule;
 mod unpublish;
 mod withdraw;
 
@@ -24,6 +25,7 @@ pub use request_publish::request_publish;
 pub(super) use request_publish::{make_public, noting_gate_refusal};
 pub use restore::restore;
 pub(super) use restore::restore_in;
+pub use schedule::{Appointment, Fate, Planned, plan_of, release_due, schedule, tell_followers};
 pub(super) use unpublish::make_private;
 pub use unpublish::{unpublish, works_going_with};
 pub use withdraw::withdraw;

@@ -80,5 +80,6 @@ async fn request_in(tx: &mut Tx, actor: &Actor, id: &ItemId, note: Option<&str>)
 
 pub(super) async fn natural_format(change: &mut Change<'_>) -> Result<Format> {
     let revision = change.item.text_of(Edition::Submitted).1;
-    Ok(Format::for_chapters(revisions::outline(change.tx, &change.item.id, revision).await?.chapters.len()))
+    let sent = revisions::outline(change.tx, &change.item.id, revision).await?.as_sent();
+    Ok(if sent.ongoing { Format::Book } else { Format::for_chapters(sent.chapters.len()) })
 }

@@ -8,7 +8,11 @@ pub async fn activity(app: &App, item: &ItemView, page: &PageRequest) -> Result<
     item.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
     let sees_drafts = item.my_role.is_some() || item.edition == Edition::Override;
     let is_shown = |deed: &Deed| match deed {
-        Deed::ReportCreate | Deed::ReportUphold | Deed::ReportDismiss => false,
+        Deed::ReportCreate
+        | Deed::ReportUphold
+        | Deed::ReportDismiss
+        | Deed::ResponseApprove
+        | Deed::ResponseRemove => false,
         Deed::ItemRequestPublish
         | Deed::ItemResubmit
         | Deed::ItemWithdraw

@@ -6,7 +6,7 @@ use crate::store::listing::{self, Entry, Listing, Order, Scope};
 
 named_enum! {
     #[derive(Default)]
-    pub enum Sorting { #[default] Newest = "newest", Title = "title", Longest = "longest", Shortest = "shortest" }
+    pub enum Sorting { #[default] Newest = "newest", LatestChapter = "latest_chapter", Title = "title", Longest = "longest", Shortest = "shortest" }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -42,6 +42,7 @@ pub async fn catalog(
 ) -> Result<Page<ItemView>> {
     let order = match sorting {
         Sorting::Newest => Order::Published,
+        Sorting::LatestChapter => Order::LatestChapter,
         Sorting::Title => Order::Title,
         Sorting::Longest => Order::Longest,
         Sorting::Shortest => Order::Shortest,
@@ -50,6 +51,21 @@ pub async fn catalog(
     let mut conn = app.db.read().await?;
     let found = listing.page(&mut conn, page).await?;
     present_page(&mut conn, actor, found, Prefer::Live).await
+}
+
+/// The stories in the catalog that are in the same series as this one, in order.
+pub async fn series_of(app: &App, story: &ItemView) -> Result<Vec<ItemView>> {
+    let Some(series) = &story.outline.series else { return Ok(Vec::new()) };
+    let filter = Filter {
+        types: vec![ItemType::Story],
+        facets: vec![series.facet()],
+        author: Some(story.owner_id.clone()),
+        world: None,
+    };
+    let mut parts =
+        catalog(app, None, &filter, Sorting::Title, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
+    parts.sort_by_key(|part| part.outline.series.as_ref().map(|series| series.position));
+    Ok(parts)
 }
 
 /// Someone's pen name, if they have anything in the catalog.

@@ -76,7 +76,7 @@ pub async fn compare(
     let baselines = baselines(&view, &item, sees_live, &items::submissions(&mut conn, id).await?);
     let baseline =
         baselines.iter().find(|baseline| Some(baseline.against) == against).or(baselines.first()).copied();
-    let new = revisions::outline(&mut conn, id, view.revision).await?;
+    let new = item.as_in(view.edition, revisions::outline(&mut conn, id, view.revision).await?);
     let old = match baseline {
         Some(baseline) => revisions::outline(&mut conn, id, baseline.revision).await?,
         None if view.edition == Edition::Live => new.clone(),
@@ -90,7 +90,7 @@ pub async fn compare(
             conn,
             actor,
             &view,
-            [old, new].map(|outline| outline.knowing(&Known::Nothing)),
+            [old, new].map(|outline| outline.as_sent().knowing(&Known::Nothing)),
             locale,
         )
         .await?,
@@ -221,6 +221,8 @@ impl Flatten<'_> {
             language,
             rating,
             content_notes,
+            ongoing,
+            series,
             atlas,
         } = outline;
         let name = |id: &ItemId| {
@@ -265,6 +267,16 @@ impl Flatten<'_> {
                     .unwrap_or_default(),
             ),
             ("content_notes", content_notes.clone()),
+            ("complete", if *ongoing { say!(self.locale, "ongoing") } else { String::new() }),
+            (
+                "series",
+                series
+                    .as_ref()
+                    .map(|series| {
+                        say!(self.locale, "series-part", name = &series.name, position = series.position)
+                    })
+                    .unwrap_or_default(),
+            ),
             ("eras", lines(atlas.eras.iter().map(|era| Some(format!("{}: {}", era.time_index, era.name))))),
             ("map", atlas.map.as_ref().map(picture_text).unwrap_or_default()),
             (
@@ -333,10 +345,26 @@ impl Flatten<'_> {
                 field: if ink.is_some() { "script" } else { "chapters" },
                 id: chapter.id.clone(),
                 position: Some(index + 1),
-                heading: chapter.title.clone(),
+                heading: if chapter.held {
+                    say!(self.locale, "held-title", title = &chapter.title)
+                } else {
+                    chapter.title.clone()
+                },
                 body: body.unwrap_or_default(),
             }
         }));
+        for (index, chapter) in chapters.iter().enumerate() {
+            let notes = [("note_before", &chapter.note_before), ("note_after", &chapter.note_after)];
+            entries.extend(notes.into_iter().filter(|(_, note)| !note.is_empty()).map(|(field, note)| {
+                Entry {
+                    field,
+                    id: chapter.id.clone(),
+                    position: Some(index + 1),
+                    heading: String::new(),
+                    body: note.clone(),
+                }
+            }));
+        }
         entries.extend(events.iter().enumerate().map(|(index, event)| Entry {
             field: "events",
             id: event.id.clone(),

@@ -18,7 +18,7 @@ mod timeline;
 
 pub use activity::activity;
 pub use catalog::{
-    CatalogCounts, Filter, Sorting, WorldCounts, author, catalog, catalog_counts, catalog_entries,
+    CatalogCounts, Filter, Sorting, WorldCounts, author, catalog, catalog_counts, catalog_entries, series_of,
     world_counts,
 };
 pub use compare::{Against, Baseline, Comparison, FieldDiff, compare, compare_saves};

@@ -103,7 +103,9 @@ pub async fn chapter(
         return Err(guard.clone());
     }
     let chapters = &story.outline.chapters;
-    let format = index.map_or(Format::Text, |_| story.format.unwrap_or(Format::for_chapters(chapters.len())));
+    let format = index.map_or(Format::Text, |_| {
+        story.format.unwrap_or(Format::for_chapters(chapters.len() + usize::from(story.outline.ongoing)))
+    });
     let index = index.unwrap_or(0);
     let (first, shown) = match format {
         Format::Book if !chapters.is_empty() => (index, chapters.get(index..=index).ok_or(Error::NotFound)?),

@@ -2,6 +2,8 @@
 
 use crate::domain::Password;
 use crate::service::account::{self, GuardianLink};
+use crate::service::mail;
+use crate::service::notifications::Topic;
 use crate::ui::prelude::*;
 
 pub async fn forgot_page(visit: Visit) -> Response {
@@ -69,6 +71,39 @@ pub async fn follow_consent(visit: Visit, Path(token): Path<String>) -> Result<R
     let (which, key) = guardian_link(&visit);
     account::follow_guardian_link(&visit.app, which, &token).await?;
     Ok(visit.done("/", &format!("done-consent-{key}")))
+}
+
+pub async fn unsubscribe_page(visit: Visit, Path(token): Path<String>) -> Result<Response> {
+    let topics = mail::topics_behind(&visit.app, &token).await?;
+    Ok(visit.render(|| {
+        doorway(
+            &Form::default(),
+            t!("unsubscribe-title"),
+            t!("unsubscribe-lede"),
+            topic_list(&topics),
+            t!("unsubscribe-title"),
+            None,
+        )
+    }))
+}
+
+/// Mail providers post here too (RFC 8058), so it needs no cookie and answers without a redirect.
+pub async fn unsubscribe(visit: Visit, Path(token): Path<String>) -> Result<Response> {
+    let topics = mail::unsubscribe(&visit.app, &token).await?;
+    Ok(visit.render(|| {
+        let main = view! {
+            <div class="page-width grid max-w-md gap-5 pt-16">
+                <h1 class="page-title">{t!("unsubscribed")}</h1>
+                {topic_list(&topics)}
+                <a href="/account" class="btn justify-self-start">{t!("unsubscribed-settings")}</a>
+            </div>
+        };
+        Page::new(t!("unsubscribed"), public_frame(main))
+    }))
+}
+
+fn topic_list(topics: &[Topic]) -> AnyView {
+    view! { <ul class="list-disc pl-5">{choices("topic", topics).into_iter().map(|(_, name)| view! { <li>{name}</li> }).collect_view()}</ul> }.into_any()
 }
 
 fn guardian_link(visit: &Visit) -> (GuardianLink, &'static str) {

@@ -22,6 +22,7 @@ pub fn routes(routes: Routes) -> Routes {
         .add("/account/{part}", post(settings::change))
         .add("/api-reference", get(api_reference::show))
         .add("/forgot", get(links::forgot_page).post(links::forgot))
+        .add("/unsubscribe/{token}", get(links::unsubscribe_page).post(links::unsubscribe))
         .add("/reset/{token}", get(links::reset_page).post(links::reset))
         .add("/email/{token}", get(links::email_page).post(links::follow_email))
         .add("/consent/{token}", get(links::consent_page).post(links::follow_consent))

@@ -13,7 +13,8 @@ fn values(settings: &Settings) -> Fields {
         .and("name", &settings.name)
         .and("sign_up", settings.sign_up.name())
         .and("staff_two_step", settings.staff_two_step)
-        .and("twine_as_is", settings.twine_as_is);
+        .and("twine_as_is", settings.twine_as_is)
+        .and("responses_off", settings.responses_off);
     let values = Kind::ALL
         .iter()
         .fold(values, |values, &kind| values.and(kind.name(), settings.tracks.of(kind).name()));
@@ -36,6 +37,7 @@ fn changes(typed: &Fields) -> Result<SettingsChanges> {
         sign_up: typed.choice("sign_up")?,
         staff_two_step: Some(typed.filled("staff_two_step").is_some()),
         twine_as_is: Some(typed.filled("twine_as_is").is_some()),
+        responses_off: Some(typed.filled("responses_off").is_some()),
         tracks: Kind::ALL.iter().filter_map(track).collect::<Result<_>>()?,
         quota: typed_limits(typed)?,
     })
@@ -49,6 +51,7 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
                 {form.labelled("name", t!("settings-name")).hint(t!("hint-site-name")).input("text")}
                 {form.labelled("sign_up", t!("settings-sign-up")).select(choices("sign-up", SignUp::ALL))}
                 {form.checkbox("staff_two_step", "true", t!("settings-two-step"))}
+                {form.checkbox("responses_off", "true", t!("settings-responses-off"))}
             </div>
         };
         let track = |kind: &Kind| form.labelled(kind.name(), t!(&format!("kinds-{}", kind.name()))).select(choices("track", Track::ALL));

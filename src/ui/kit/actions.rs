@@ -41,6 +41,8 @@ pub enum Shortcut {
     Edit,
     Feedback,
     Publish,
+    Chapters,
+    Readers,
     Share,
     Fork,
     Export,
@@ -58,11 +60,15 @@ pub struct ItemActions {
 impl ItemActions {
     /// `leading` goes before what every menu has. Whatever the viewer may not open is left out.
     pub fn of(item: &ItemView, leading: &[Shortcut]) -> Self {
+        let is_story_editor =
+            item.kind() == Kind::Story && item.my_role >= Some(ItemRole::Editor) && item.trashed().is_none();
         let is_open = |shortcut: &Shortcut| match shortcut {
             Shortcut::View | Shortcut::Feedback => true,
             Shortcut::Edit => item.can(Action::Edit),
             Shortcut::Publish => item.verdict(Action::RequestPublish).is_some(),
             Shortcut::Share => item.can(Action::Grant),
+            Shortcut::Chapters => is_story_editor && item.outline.ink.is_none(),
+            Shortcut::Readers => is_story_editor && item.live_version.is_some(),
             Shortcut::Fork => item.can(Action::Fork),
             Shortcut::Export => item.my_role >= Some(ItemRole::Admin),
         };
@@ -73,7 +79,13 @@ impl ItemActions {
             shortcuts: leading
                 .iter()
                 .copied()
-                .chain([Shortcut::Share, Shortcut::Fork, Shortcut::Export])
+                .chain([
+                    Shortcut::Chapters,
+                    Shortcut::Readers,
+                    Shortcut::Share,
+                    Shortcut::Fork,
+                    Shortcut::Export,
+                ])
                 .filter(is_open)
                 .collect(),
             offered: ItemAction::ALL.iter().filter_map(|&action| Offered::of(item, action)).collect(),
@@ -92,6 +104,8 @@ pub fn ActionMenu(actions: ItemActions) -> impl IntoView {
                 (paths::feedback(&item, "history"), lu::LuMessageSquare, t!("feedback-and-history"))
             }
             Shortcut::Publish => (paths::edit(&item, "review"), lu::LuSend, t!("prepare-to-publish")),
+            Shortcut::Chapters => (paths::chapters(&item), lu::LuCalendarClock, t!("releases-title")),
+            Shortcut::Readers => (format!("/items/{item}/readers"), lu::LuChartColumn, t!("readers-title")),
             Shortcut::Share => (paths::share(&item), lu::LuShare2, t!("share")),
             Shortcut::Fork => (format!("/items/{item}/fork"), lu::LuGitFork, t!("fork")),
             Shortcut::Export => (paths::export(&item), lu::LuDownload, t!("export")),

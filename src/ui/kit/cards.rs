@@ -68,6 +68,7 @@ pub fn story_shelf(stories: &[ItemView]) -> AnyView {
                 <h3 class="row-title mt-3.5 line-clamp-2 group-hover:text-accent">{title_of(story)}</h3>
                 <p class="meta mt-0.5 mb-2 truncate">{world_name(story)}</p>
                 {reading_time(story)}
+                {story.outline.ongoing.then(|| view! { <p class="mt-1 text-xs font-medium text-gilt">{t!("ongoing-chapters", count = story.outline.chapters.len())}</p> })}
             </a>
         }
     };

@@ -164,6 +164,8 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
                 // Staff have a library too: things can be shared with them.
                 <NavHeading label=t!("nav-write") />
                 <NavLink href=paths::LIBRARY icon=lu::LuLibraryBig label=t!("nav-library") />
+                {((role.creates() || role.moderates()) && !visit.settings.responses_off)
+                    .then(|| view! { <NavLink href="/responses" icon=lu::LuMessageSquare label=t!("responses") /> })}
                 {review}
                 {moderation}
                 {administration}

@@ -119,6 +119,16 @@ pub fn time_ago(at: Millis) -> AnyView {
     view! { <time datetime=rfc3339(at) title=rfc3339(at)>{ago(at)}</time> }.into_any()
 }
 
+/// In UTC, until a script puts it in the reader's own zone. So one kept page serves every zone.
+pub fn local_date(at: Millis) -> AnyView {
+    visit().load_script("local-time");
+    view! { <time datetime=rfc3339(at) data-local="">{visit().locale.date(at)}</time> }.into_any()
+}
+
+pub fn series_name(series: &crate::domain::Series) -> String {
+    t!("series-part", name = &series.name, position = series.position)
+}
+
 /// A message with `part` where it has [`SLOT`].
 pub fn with_slot(message: &str, part: AnyView) -> AnyView {
     let (before, after) = message.split_once(SLOT).unwrap_or((message, ""));

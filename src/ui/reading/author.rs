@@ -1,4 +1,4 @@
-//! An author's public work, and following an author or a world.
+//! An author's public work, and following an author, a world or a story.
 
 use super::catalog::Shelves;
 use super::filters;
@@ -55,10 +55,8 @@ pub fn follow_controls(target: &str, is_followed: bool, feed: Option<String>) ->
 }
 
 pub fn followed_list(followed: &Followed) -> Option<AnyView> {
-    let worlds = followed
-        .worlds
-        .iter()
-        .map(|world| (world.id.0.as_str(), view! { <ItemLine item=ItemLabel::of(world, paths::item(world))>{type_name(ItemType::World)}</ItemLine> }.into_any()));
+    let worlds = followed.stories.iter().chain(&followed.worlds)
+        .map(|world| (world.id.0.as_str(), view! { <ItemLine item=ItemLabel::of(world, paths::item(world))>{type_name(world.item_type)}</ItemLine> }.into_any()));
     let authors = followed.authors.iter().map(|(id, name)| (id.0.as_str(), view! { <a href=paths::author(id, name) class="flex min-w-0 flex-1 hover:text-accent">{person_line(name, t!("author"))}</a> }.into_any()));
     let rows: Vec<_> = worlds.chain(authors).map(|(id, line)| view! { <li class="flex items-center gap-3 px-4 py-3">{line}<div>{follow_controls(id, true, None)}</div></li> }).collect();
     (!rows.is_empty()).then(|| view! { <section class="mt-12 max-w-3xl">{section_heading(t!("following"), None, None)}<ul class="card divide-y">{rows}</ul></section> }.into_any())

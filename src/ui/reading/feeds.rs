@@ -5,10 +5,10 @@ use axum::response::IntoResponse;
 
 use crate::content::secret::ALPHABET;
 use crate::content::xml::escaped;
-use crate::domain::{Prefer, UserId};
+use crate::domain::{Chapter, Prefer, UserId};
 use crate::i18n::rfc3339;
-use crate::service::PageRequest;
 use crate::service::reading::{self, Filter, Sorting};
+use crate::service::{PageRequest, readership};
 use crate::ui::prelude::*;
 
 const FEED_LENGTH: i64 = 30;
@@ -42,32 +42,91 @@ pub async fn of_author(visit: Visit, Path(segment): Path<String>) -> Result<Resp
     .await
 }
 
+pub async fn of_story(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
+    let story = readership::public_story(&visit.app, None, &paths::id_in(&segment)).await?;
+    Ok(atom(
+        &visit,
+        &story.outline.title,
+        &format!("/stories/{}", story.id),
+        Entry::of_chapters(&story).collect(),
+    ))
+}
+
+/// What is newly published, and the chapters that have come out since their story's first.
 async fn feed(visit: &Visit, title: &str, page: &str, filter: Filter) -> Result<Response> {
-    let items =
-        reading::catalog(&visit.app, None, &filter, Sorting::Newest, &PageRequest::first(FEED_LENGTH))
-            .await?
-            .items;
-    let site = escaped(&visit.app.public_url);
-    let entry = |item: &ItemView| {
+    let first = PageRequest::first(FEED_LENGTH);
+    let items = reading::catalog(&visit.app, None, &filter, Sorting::Newest, &first).await?.items;
+    let stories = Filter { types: vec![ItemType::Story], ..filter };
+    let stories = reading::catalog(&visit.app, None, &stories, Sorting::LatestChapter, &first).await?.items;
+    let chapters = stories.iter().flat_map(|story| {
+        let began_at = Entry::of_chapters(story).map(|entry| entry.at).min();
+        Entry::of_chapters(story).filter(move |entry| Some(entry.at) > began_at)
+    });
+    Ok(atom(visit, title, page, chapters.chain(items.iter().map(Entry::of_item)).collect()))
+}
+
+struct Entry<'a> {
+    item: &'a ItemView,
+    /// With its index.
+    chapter: Option<(usize, &'a Chapter)>,
+    at: Millis,
+}
+
+impl<'a> Entry<'a> {
+    fn of_item(item: &'a ItemView) -> Self {
+        Self { item, chapter: None, at: item.published_at.unwrap_or(item.updated_at) }
+    }
+
+    /// The last first.
+    fn of_chapters(item: &'a ItemView) -> impl Iterator<Item = Self> {
+        let chapters = item.outline.chapters.iter().enumerate().rev();
+        chapters.filter_map(move |chapter| {
+            Some(Self { item, at: item.date_of(&chapter.1.id)?, chapter: Some(chapter) })
+        })
+    }
+
+    fn to_xml(&self, site: &str) -> String {
+        let Self { item, chapter, at } = self;
+        let (id, link, title, category, summary) = match chapter {
+            None => (
+                format!("/items/{}", item.id),
+                paths::item(item),
+                item.outline.title.clone(),
+                item.item_type.name(),
+                &item.outline.summary,
+            ),
+            Some((index, chapter)) => {
+                let address = format!("/stories/{}/chapters/{}", item.id, chapter.id);
+                let title = t!(
+                    "reader-title",
+                    chapter = chapter_name(*index, &chapter.title),
+                    story = &item.outline.title
+                );
+                (address.clone(), address, title, "chapter", &chapter.note_before)
+            }
+        };
         format!(
-            r#"<entry><id>{site}/items/{}</id><title>{}</title><link href="{site}{}"/><updated>{}</updated><author><name>{}</name></author><category term="{}"/><summary>{}</summary></entry>"#,
-            item.id,
-            escaped(&item.outline.title),
-            paths::item(item),
-            rfc3339(item.updated_at),
+            r#"<entry><id>{site}{id}</id><title>{}</title><link href="{site}{link}"/><updated>{}</updated><author><name>{}</name></author><category term="{category}"/><summary>{}</summary></entry>"#,
+            escaped(&title),
+            rfc3339(*at),
             escaped(&item.owner_name),
-            item.item_type.name(),
-            escaped(&item.outline.summary),
+            escaped(summary),
         )
-    };
+    }
+}
+
+fn atom(visit: &Visit, title: &str, page: &str, mut entries: Vec<Entry>) -> Response {
+    entries.sort_by_key(|entry| std::cmp::Reverse(entry.at));
+    entries.truncate(FEED_LENGTH as usize);
+    let site = escaped(&visit.app.public_url);
     let body = format!(
         r#"<feed xmlns="http://www.w3.org/2005/Atom"><id>{site}{page}</id><title>{}</title><link href="{site}{page}"/><link rel="self" href="{site}{}"/><updated>{}</updated>{}</feed>"#,
         escaped(title),
         escaped(&visit.path),
-        rfc3339(items.first().map_or(0, |newest| newest.updated_at)),
-        items.iter().map(entry).collect::<String>(),
+        rfc3339(entries.first().map_or(0, |newest| newest.at)),
+        entries.iter().map(|entry| entry.to_xml(&site)).collect::<String>(),
     );
-    Ok(xml("application/atom+xml; charset=utf-8", &body))
+    xml("application/atom+xml; charset=utf-8", &body)
 }
 
 pub async fn sitemap(visit: Visit) -> Result<Response> {

@@ -26,6 +26,7 @@ pub fn menus(counts: &CatalogCounts, facets: &[Facet]) -> Vec<AnyView> {
             Facet::Language => in_use(language_name),
             Facet::Rating => choices("rating", Rating::ALL),
             Facet::Playable => vec![("true", t!("facet-yes")), ("false", t!("facet-no"))],
+            Facet::Complete => vec![("false", t!("ongoing")), ("true", t!("complete"))],
         };
         view! { <FilterMenu name=facet.name() label=t!(&format!("facet-{}", facet.name())) any=t!("filter-any") choices /> }.into_any()
     };

@@ -51,7 +51,8 @@ pub fn item_page(item: &ItemView, main: impl IntoAny) -> Page {
     let addresses = Addresses {
         canonical: Some(paths::item(item)),
         picture: item.outline.cover.as_ref().map(|cover| paths::image(&item.id, &cover.image)),
-        feed: (item.kind() == Kind::World).then(|| format!("{}/feed.xml", paths::world(&item.id))),
+        feed: (item.kind() != Kind::Entity)
+            .then(|| format!("{}/feed.xml", paths::named(item.kind(), &item.id, ""))),
     };
     Page::new(title_of(item), body).public(description(item)).at(addresses)
 }
@@ -101,8 +102,8 @@ fn standing_bar(item: &ItemView) -> Option<AnyView> {
                             .then(|| view! { <a href=paths::submission(&item.id) class="btn btn-sm">{t!("open-submission")}</a> })}
                         {item.verdict(Action::RequestPublish)
                             .map(|_| view! { <a href=paths::edit(&item.id, "review") class="btn btn-sm">{t!("prepare-to-publish")}</a> })}
-                        {item.can(Action::Edit)
-                            .then(|| view! { <a href=paths::edit(&item.id, "write") class="btn btn-sm"><Icon of=lu::LuPencil class="size-3.5" />{t!("action-edit")}</a> })}
+                        {(item.can(Action::Edit) || item.writes_held_only)
+                        .then(|| view! { <a href=paths::edit(&item.id, "write") class="btn btn-sm"><Icon of=lu::LuPencil class="size-3.5" />{t!("action-edit")}</a> })}
                         {(item.known == Known::All && item.outline.secret_ids().next().is_some())
                             .then(|| view! { <a href=paths::secrets(&item.id) class="btn btn-sm"><Icon of=lu::LuKeyRound class="size-3.5" />{t!("field-secrets")}</a> })}
                         {item.can(Action::Grant).then(|| view! { <a href=paths::share(&item.id) class="btn btn-sm"><Icon of=lu::LuShare2 class="size-3.5" />{t!("share")}</a> })}

@@ -11,9 +11,13 @@ mod linking;
 pub mod play;
 mod progress;
 mod reader;
+mod readers;
+mod regard;
+mod responses;
 mod routes;
 mod search;
 pub mod story;
+mod text_settings;
 pub mod world;
 
 pub use routes::routes;

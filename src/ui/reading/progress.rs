@@ -5,9 +5,11 @@ use axum::response::IntoResponse;
 use tower_sessions::cookie::time::Duration;
 
 use super::item_page::in_same_version;
+use super::story::chapter_address;
 use crate::domain::{Format, Prefer};
 use crate::service::following;
 use crate::service::playing::{self, Place, Progress, VISITORS_KEPT_FOR};
+use crate::service::readership::Read;
 use crate::service::reading::{self, Reading};
 use crate::ui::prelude::*;
 
@@ -18,7 +20,7 @@ const MOST_IN_COOKIE: usize = 20;
 type SetCookie = Option<[(HeaderName, String); 1]>;
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    let under_way = playing::under_way(&visit.app, &visit.player(), in_cookie(&visit)).await?;
+    let mut under_way = playing::under_way(&visit.app, &visit.player(), in_cookie(&visit)).await?;
     let (listed, followed) = match visit.viewer() {
         Some(actor) => Some((
             playing::reading_list(&visit.app, actor, None).await?,
@@ -27,6 +29,13 @@ pub async fn show(visit: Visit) -> Result<Response> {
         None => None,
     }
     .unzip();
+    for story in
+        followed.iter().flat_map(|followed| &followed.stories).filter(|story| story.outline.ink.is_none())
+    {
+        if under_way.iter().all(|begun| begun.story.id != story.id) {
+            under_way.push(Progress { story: story.clone(), place: None });
+        }
+    }
     Ok(visit.render(|| {
         let begun = match under_way.as_slice() {
             [] => view! { <EmptyState icon=lu::LuBookOpen heading=t!("reading-none") hint=t!("reading-none-hint")><a href="/" class="btn">{t!("error-browse")}</a></EmptyState> }.into_any(),
@@ -55,6 +64,14 @@ pub async fn keep_place(visit: Visit, Path(story_id): Path<ItemId>, typed: Field
     let chapter = story.outline.chapters.iter().find(|chapter| Some(&*chapter.id) == typed.get("chapter"));
     let cookie = match chapter {
         Some(chapter) => {
+            // On one continuous page, a chapter is begun by scrolling to it.
+            if story.format == Some(Format::Text)
+                && place_in(&visit, &story).await?.is_some_and(|was| {
+                    story.outline.position_of(&was.chapter_id) < story.outline.position_of(&chapter.id)
+                })
+            {
+                Read::of(&story, &chapter.id).inspect(|read| read.count(&visit.app));
+            }
             keep(
                 &visit,
                 &story,
@@ -80,20 +97,20 @@ pub async fn set_listed(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> 
     ))
 }
 
-/// Opening a chapter moves the reader's place to it, unless it is there already.
-pub async fn arrive(visit: &Visit, reading: &Reading) -> Result<SetCookie> {
+/// Opening a chapter moves the reader's place to it, unless it is there already. Answers the chapter, if it moved.
+pub async fn arrive<'a>(visit: &Visit, reading: &'a Reading) -> Result<(SetCookie, Option<&'a str>)> {
     let story = &reading.story;
     let Some(chapter) = story.outline.chapters.get(reading.first).filter(|_| visit.view_as.is_none()) else {
-        return Ok(None);
+        return Ok((None, None));
     };
     if place_in(visit, story)
         .await?
         .is_some_and(|place| reading.format == Format::Text || place.chapter_id == chapter.id)
     {
-        return Ok(None);
+        return Ok((None, None));
     }
-    keep(visit, story, Place { story_id: story.id.clone(), chapter_id: chapter.id.clone(), paragraph: 0 })
-        .await
+    let place = Place { story_id: story.id.clone(), chapter_id: chapter.id.clone(), paragraph: 0 };
+    Ok((keep(visit, story, place).await?, Some(&chapter.id)))
 }
 
 /// How a reader stands with one story.
@@ -161,12 +178,28 @@ fn progress_row(progress: &Progress) -> AnyView {
         (_, Some(index)) if story.outline.ink.is_none() => {
             t!("reader-place", number = index + 1, count = story.outline.chapters.len())
         }
-        _ => t!("play-saved"),
+        _ if story.outline.ink.is_some() => t!("play-saved"),
+        _ => t!("reading-not-begun"),
     };
-    let resume = story
-        .can(Action::Read)
-        .then(|| view! { <a href=resume_address(progress) class="btn">{t!("continue")}</a> });
-    view! { <li class="flex items-center gap-3 px-4 py-3"><ItemLine item=ItemLabel::of(story, paths::item(story))>{dotted([story.owner_name.clone(), standing])}</ItemLine>{resume}</li> }.into_any()
+    let label = if progress.place.is_none() && story.outline.ink.is_none() {
+        t!("story-begin")
+    } else {
+        t!("continue")
+    };
+    let resume =
+        story.can(Action::Read).then(|| view! { <a href=resume_address(progress) class="btn">{label}</a> });
+    let first_unread = chapter_index(story, progress.place.as_ref()).map_or(0, |index| index + 1);
+    let unread = story
+        .outline
+        .chapters
+        .iter()
+        .skip(first_unread)
+        .filter(|chapter| story.date_of(&chapter.id).is_some())
+        .count();
+    let unread = (unread > 0 && story.outline.ink.is_none()).then(|| {
+ view! { <a href=chapter_address(story, first_unread) class="tag bg-accent-soft py-1 text-accent">{t!("reading-unread", count = unread)}</a> }
+});
+    view! { <li class="flex flex-wrap items-center gap-3 px-4 py-3"><ItemLine item=ItemLabel::of(story, paths::item(story))>{dotted([story.owner_name.clone(), standing])}</ItemLine>{unread}{resume}</li> }.into_any()
 }
 
 async fn place_in(visit: &Visit, story: &ItemView) -> Result<Option<Place>> {

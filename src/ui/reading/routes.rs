@@ -1,6 +1,9 @@
 use axum::routing::{get, post};
 
-use super::{author, catalog, entity, export, feeds, linking, play, progress, reader, search, story, world};
+use super::{
+    author, catalog, entity, export, feeds, linking, play, progress, reader, readers, regard, responses,
+    search, story, text_settings, world,
+};
 use crate::http::Routes;
 
 pub fn routes(routes: Routes) -> Routes {
@@ -15,6 +18,15 @@ pub fn routes(routes: Routes) -> Routes {
         .add("/stories/{id}/place", post(progress::keep_place))
         .add("/stories/{id}/list", post(progress::set_listed))
         .add("/reading", get(progress::show))
+        .add("/reading/text", post(text_settings::choose))
+        .add("/stories/{id}/chapters/{chapter}", get(reader::find_chapter))
+        .add("/stories/{id}/kudos", post(regard::set_kudos))
+        .add("/stories/{id}/responses", get(responses::show).post(responses::respond))
+        .add("/responses", get(responses::inbox::show).post(responses::inbox::decide))
+        .add("/responses/{response}", post(responses::act))
+        .add("/responses/{response}/report", get(responses::report_page).post(responses::report))
+        .add("/items/{id}/readers", get(readers::show).post(readers::close_responses))
+        .add("/stories/{id}/feed.xml", get(feeds::of_story))
         .add("/entities/{id}", get(entity::show))
         .add("/search", get(search::show))
         .add("/search/quick", get(search::quick))

@@ -48,6 +48,12 @@ pub fn values(item: &ItemView) -> Fields {
         .and("language", &outline.language)
         .and("rating", outline.rating.map_or("", Named::name))
         .and("content_notes", &outline.content_notes)
+        .and("complete", !outline.ongoing)
+        .and("series.name", outline.series.as_ref().map_or("", |series| &series.name))
+        .and(
+            "series.position",
+            outline.series.as_ref().map(|series| series.position.to_string()).unwrap_or_default(),
+        )
 }
 
 impl BasicsView {
@@ -160,7 +166,19 @@ pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
                 {is_story.then(|| rating_field(form))}
             </div>
             {is_story.then(|| form.field("content_notes").hint(t!("hint-content-notes")).optional().input("text"))}
+            {is_story.then(|| view! { <SerialFields form=form.clone() /> })}
 
+        </div>
+    }
+}
+
+#[component]
+fn SerialFields(form: Form) -> impl IntoView {
+    view! {
+        {form.field("complete").hint(t!("hint-complete")).select(vec![("true", t!("complete")), ("false", t!("ongoing"))])}
+        <div class="grid grid-cols-1 gap-5 sm:grid-cols-[minmax(0,1fr)_11rem]">
+            {form.field("series.name").hint(t!("hint-series")).optional().input("text")}
+            {form.field("series.position").input("number")}
         </div>
     }
 }

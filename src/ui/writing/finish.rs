@@ -3,6 +3,7 @@
 use super::checklist::{Checklist, ChecklistRow, WHY_GATED};
 use super::commands::{LeaveStep, RequestPublish};
 use super::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
+use super::releases::{Going, WhatGoes};
 use super::step::Step;
 use crate::content::ink::Exploration;
 use crate::domain::{Fault, Status, Track};
@@ -20,6 +21,7 @@ pub struct FinishView {
     heading: (String, String),
     stage: Option<Stage>,
     checks: Vec<ChecklistRow>,
+    going: Option<Going>,
     /// The names of what it links to that readers cannot open.
     unpublished_targets: Vec<String>,
     tested: Option<Result<Exploration, Fault>>,
@@ -71,6 +73,7 @@ impl FinishView {
         Ok(Self {
             heading: heading(item, &readiness),
             stage: Stage::of(item),
+            going: Going::load(visit, item).await?,
             unpublished_targets: targets.iter().map(title_of).collect(),
             checks: readiness.checks.iter().map(|check| ChecklistRow::of(item, check, &readiness)).collect(),
             tested,
@@ -141,6 +144,7 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
         heading: (heading, lede),
         stage,
         checks,
+        going,
         unpublished_targets,
         tested,
         automated_href,
@@ -164,6 +168,7 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
                 <Notices wizard=wizard.clone() />
                 <div class="mt-4 empty:hidden"><Stages at=stage /></div>
                 <Checklist rows=checks />
+                {going.map(|going| view! { <WhatGoes going /> })}
                 {(!unpublished_targets.is_empty()).then(|| view! {
                     <div class="mb-6"><Notice tone=Tone::Warn icon=lu::LuUnlink>{t!("finish-dead-links", count = unpublished_targets.len(), names = unpublished_targets.join(", "))}</Notice></div>
                 })}

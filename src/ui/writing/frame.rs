@@ -18,6 +18,7 @@ pub struct WizardItem {
     pub updated_at: Millis,
     pub words: usize,
     pub can_edit: bool,
+    pub writes_held_only: bool,
     /// What an edit would do, or why there can be none.
     state: Option<String>,
     notes: Vec<EditorsNote>,
@@ -28,12 +29,17 @@ pub struct WizardItem {
 }
 
 impl WizardItem {
-    pub fn of(item: &ItemView, step: Step, others_with_role: usize) -> Self {
+    /// `chapter` is the one that is open.
+    pub fn of(item: &ItemView, step: Step, chapter: &str, others_with_role: usize) -> Self {
+        let is_held = item.outline.chapter(chapter).is_some_and(|chapter| chapter.held);
         let opens_next =
             item.status.edit_opens_next_version() && item.can(Action::Edit) && step != Step::Review;
         let state = match item.status {
             _ if item.trashed().is_some() => Some(t!("state-in-trash")),
+            _ if item.writes_held_only && is_held => Some(t!("wizard-held-in-review")),
+            _ if item.writes_held_only && step == Step::Write => Some(t!("wizard-in-review-add")),
             status if status.is_in_review() => Some(t!("wizard-in-review")),
+            _ if is_held => Some(t!("wizard-held")),
             _ if opens_next => Some(t!(
                 if item.is_public { "wizard-opens-next-public" } else { "wizard-opens-next" },
                 next = item.version + 1
@@ -47,7 +53,8 @@ impl WizardItem {
             status: item.status,
             updated_at: item.updated_at,
             words: item.outline.words(),
-            can_edit: item.can(Action::Edit),
+            can_edit: item.can_write(chapter),
+            writes_held_only: item.writes_held_only,
             others_with_role,
             may_share: item.can(Action::Grant),
             state,

@@ -1,7 +1,7 @@
 use axum::routing::{get, post};
 
 use super::write::requests;
-use super::{atlas, calendar, history, new_event, picture, script, templates, wizard};
+use super::{atlas, calendar, history, new_event, picture, releases, script, templates, wizard};
 use crate::http::Routes;
 
 pub fn routes(routes: Routes) -> Routes {
@@ -9,6 +9,7 @@ pub fn routes(routes: Routes) -> Routes {
         .add("/new/{type}", get(wizard::show_new).post(wizard::post_new))
         .add("/items/{id}/edit/{step}", get(wizard::show).post(wizard::post))
         .add("/items/{id}/try", post(script::try_script))
+        .add("/items/{id}/chapters", get(releases::show).post(releases::change))
         .add("/items/{id}/pictures", get(script::pictures::show).post(script::pictures::change))
         .add("/items/{id}/twine", get(script::twine::show).post(script::twine::replace))
         .add("/items/{id}/atlas", get(atlas::show).post(atlas::change))

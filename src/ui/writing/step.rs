@@ -41,6 +41,9 @@ pub enum Intent {
     AddChapter,
     RemoveChapter,
     SplitChapter,
+    HoldChapter(bool),
+    /// The page of the open chapter's notes and release time, or of all chapters.
+    Releases,
     History,
     Cover,
     Atlas,
@@ -74,6 +77,8 @@ impl Intent {
             ("add-chapter", _) => Self::AddChapter,
             ("remove-chapter", _) => Self::RemoveChapter,
             ("split-chapter", _) => Self::SplitChapter,
+            ("hold-chapter", held) => Self::HoldChapter(held == "true"),
+            ("releases", _) => Self::Releases,
             ("history", _) => Self::History,
             ("atlas", _) => Self::Atlas,
             ("cover", _) => Self::Cover,

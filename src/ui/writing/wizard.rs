@@ -169,7 +169,12 @@ async fn load_wizard(
         }
     };
     Ok(WizardView {
-        item: WizardItem::of(item, step, sharing::count_others_with_role(&visit.app, item).await?),
+        item: WizardItem::of(
+            item,
+            step,
+            &saved.text("chapter"),
+            sharing::count_others_with_role(&visit.app, item).await?,
+        ),
         saved: saved.and("revision", item.revision),
         step: view,
     })

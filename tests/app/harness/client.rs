@@ -170,6 +170,31 @@ impl Client {
         self.post(&format!("/api/plays/{}/choose", id(game)), json!({ "choice": choice })).await
     }
 
+    pub async fn schedule(&self, story: &Value, chapter: &Value, at: Option<i64>) -> Reply {
+        let releases = json!([{ "chapter_id": id(chapter), "release_at": at.map(lorehall::i18n::rfc3339) }]);
+        self.put(&format!("/api/stories/{}/releases", id(story)), json!({ "releases": releases })).await
+    }
+
+    pub async fn respond(&self, story: &Value, body: Value) -> Reply {
+        self.post(&format!("/api/stories/{}/responses", id(story)), body).await
+    }
+
+    pub async fn responses(&self, story: &Value) -> Reply {
+        self.get(&format!("/api/stories/{}/responses?limit=100", id(story))).await
+    }
+
+    pub async fn approve(&self, response: &Value) -> Reply {
+        self.post(
+            &format!("/api/responses/{}/approve", id(response)),
+            json!({ "revision": response["revision"] }),
+        )
+        .await
+    }
+
+    pub async fn remove(&self, path: &str) -> Reply {
+        self.send(Method::DELETE, path, |request| request).await
+    }
+
     pub async fn grant(&self, item: &Value, person: &Person, role: &str) -> Reply {
         self.put(
             &format!("/api/items/{}/grants", id(item)),

@@ -7,7 +7,7 @@ use crate::content::image::{MAP_SIDE, Prepared, USUAL_SIDE};
 use crate::content::{links, markdown};
 use crate::domain::{Actor, Error, Flaw, FlawKind, ItemId, ItemType, Outline, Result, secrets, text};
 use crate::service::item::chapters::Draft;
-use crate::service::item::{AtlasChanges, Changes, ChapterEdit, ChapterInput};
+use crate::service::item::{AtlasChanges, Changes, ChapterDetails, ChapterEdit, ChapterInput};
 use crate::service::{App, images, scripts};
 
 const MOST_PICTURES: usize = 2_000;
@@ -70,9 +70,18 @@ pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<V
     text::at_most("script", bundle.works.iter().filter(|work| work.script.is_some()).count(), MOST_SCRIPTS)?;
     let mut edited = Vec::new();
     for mut work in std::mem::take(&mut bundle.works) {
-        let chapters = with_secrets_whole(std::mem::take(&mut work.sections))
-            .into_iter()
-            .map(|section| ChapterInput { id: None, title: section.title, text: section.text });
+        let chapters = with_secrets_whole(std::mem::take(&mut work.sections)).into_iter().map(
+            |Section { title, text, held, notes: [before, after] }| ChapterInput {
+                id: None,
+                title,
+                text,
+                details: ChapterDetails {
+                    held: Some(held),
+                    note_before: Some(before),
+                    note_after: Some(after),
+                },
+            },
+        );
         let edit = match (work.twine.take(), &work.script) {
             (Some(file), _) => scripts::twine_edit(file).await?,
             (_, Some(script)) => {

@@ -1,11 +1,9 @@
 //! A room, together with the saved text that it changes.
 
-use super::super::autosave::chapter_in;
+use super::super::autosave::{chapter_in, require_writable};
 use super::super::save::working_outline;
 use crate::content::secret;
-use crate::domain::{
-    Action, Actor, Chapter, Error, ItemId, Kind, Known, Outline, Problem, Result, WrongState,
-};
+use crate::domain::{Actor, Chapter, Error, ItemId, Kind, Known, Outline, Problem, Result, WrongState};
 use crate::service::change::Change;
 use crate::service::{ItemView, concealed, now};
 use crate::store::rooms::{self, Room};
@@ -46,9 +44,10 @@ pub(in crate::service::item) async fn wake(
 
 impl Desk {
     pub async fn for_change(change: &mut Change<'_>, chapter: &str) -> Result<Self> {
-        change.situation().authorize(Action::Edit)?;
+        change.situation().authorize_writing()?;
         let (id, kind, known) = (change.item.id.clone(), change.item.kind(), change.known());
         let outline = working_outline(change.tx, &change.item).await?.knowing(&known);
+        require_writable(change, outline.chapter(chapter))?;
         let name = room_name(kind, chapter, &known, change.actor);
         let room = rooms::find(change.tx, &id, &name).await?;
         Self::open(change.tx, &id, kind, outline, change.item.working.revision, name, room).await

@@ -15,7 +15,7 @@ pub use wire::{Answer, Exchange, Present, Shared};
 use wire::{Settle, Wired};
 
 use crate::content::secret;
-use crate::domain::{Action, Actor, Chapter, Error, ItemId, Millis, Prefer, Result};
+use crate::domain::{Actor, Chapter, Error, ItemId, Millis, Prefer, Result};
 use crate::service::{App, now, reading};
 
 /// While several people type, each gets a revision no oftener than this.
@@ -31,7 +31,7 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
     };
     let mine = sent.change.applied_to(base)?;
 
-    let listening = match mine == base && item.can(Action::Edit) {
+    let listening = match mine == base && item.can_write(&sent.chapter) {
         true => Desk::as_viewed(&mut app.db.read().await?, actor, &item, &sent.chapter).await?,
         false => None,
     };

@@ -91,6 +91,7 @@ pub(super) fn draft_with(
             id: Some(saved.map_or(chapter_of(&desk.name), |chapter| &chapter.id).to_owned()),
             title: title.or(saved.map(|chapter| chapter.title.as_str())).unwrap_or_default().to_owned(),
             text: text.to_owned(),
+            ..ChapterInput::default()
         })
     };
     Changes { chapters: vec![edit], ..Changes::default() }.applied_to(outline, kind)

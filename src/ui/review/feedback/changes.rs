@@ -16,6 +16,7 @@ pub struct ChangesView {
 pub struct Difference {
     heading: [String; 2],
     is_script: bool,
+    is_new_chapter: bool,
     words_added: usize,
     words_removed: usize,
     /// Each with the threads whose passages begin in it.
@@ -48,7 +49,13 @@ impl Difference {
         let reader = visit.actor()?;
         let headings: Vec<_> = fields
             .iter()
-            .map(|diff| ([name_of(item, diff), fate_of(diff)], diff.field == "script"))
+            .map(|diff| {
+                (
+                    [name_of(item, diff), fate_of(diff)],
+                    diff.field == "script",
+                    diff.field == "chapters" && diff.old_position.is_none() && item.kind() == Kind::Story,
+                )
+            })
             .collect();
         let marked = |diff: FieldDiff| {
             let part = match diff.field {
@@ -75,9 +82,10 @@ impl Difference {
             let following = here.map(|thread| ThreadView::of(thread, item, reader)).collect();
             (paragraph, following)
         };
-        let difference = |((heading, is_script), [title, body]): (_, [Redline; 2])| Self {
+        let difference = |((heading, is_script, is_new_chapter), [title, body]): (_, [Redline; 2])| Self {
             heading,
             is_script,
+            is_new_chapter,
             words_added: title.words_added + body.words_added,
             words_removed: title.words_removed + body.words_removed,
             paragraphs: title
@@ -97,6 +105,9 @@ fn name_of(item: &ItemView, diff: &FieldDiff) -> String {
         ("chapters", _) if item.kind() != Kind::Story => t!("field-content"),
         ("chapters", Some(position)) if diff.headings[1].is_empty() => chapter_name(position - 1, ""),
         ("chapters", Some(position)) => format!("{} · {}", chapter_name(position - 1, ""), diff.headings[1]),
+        (field @ ("note_before" | "note_after"), Some(position)) => {
+            format!("{} · {}", chapter_name(position - 1, ""), t!(&format!("field-{field}")))
+        }
         ("events", Some(position)) => t!("event-number", number = position),
         (field, _) => t!(&format!("field-{field}")),
     }
@@ -183,6 +194,6 @@ fn OneDifference(difference: Difference) -> impl IntoView {
         difference.paragraphs.chunk_by(|one, other| is_quiet(one) == is_quiet(other)).map(run).collect_view();
     view! {
         <h3 class="eyebrow mt-5">{dotted(difference.heading)}</h3>
-        <div class=if difference.is_script { "font-mono text-ui/6" } else { "font-serif text-[0.9375rem]/[1.75]" } dir="auto" data-quotable="">{runs}</div>
+        <div class=if difference.is_script { "font-mono text-ui/6" } else { "font-serif text-[0.9375rem]/[1.75]" } dir="auto" data-quotable="" data-new=difference.is_new_chapter>{runs}</div>
     }
 }

@@ -88,23 +88,20 @@ pub fn version_name(item: &ItemView) -> String {
 }
 
 impl Feedback {
-    /// It opens on what changed only for someone who has judged an earlier text.
+    /// It opens on what changed for someone who has judged an earlier text, and for a published story in chapters.
     pub async fn load(visit: &Visit, full: &FullItem, query: &FeedbackQuery) -> Result<Self> {
         let full = &full.clone().without_secrets();
         let (app, actor, item) = (&visit.app, visit.actor()?, &full.view);
         let is_submitted = item.edition == Edition::Submitted;
         let prefer = if is_submitted { Prefer::Submitted } else { Prefer::Addressed };
-        let comparison = reading::compare(app, actor, &item.id, prefer, query.against, visit.locale).await?;
-        let section = match query.tab {
-            Some(section) => section,
-            None if is_submitted
-                && comparison.baseline.is_some()
-                && reading::has_judged_before(app, actor, item).await? =>
-            {
-                Section::Changes
-            }
-            None => Section::Text,
-        };
+        let has_judged =
+            is_submitted && query.tab.is_none() && reading::has_judged_before(app, actor, item).await?;
+        let is_serial = is_submitted && item.live_version.is_some() && item.outline.chapters.len() > 1;
+        let against =
+            query.against.or((is_serial && query.tab.is_none() && !has_judged).then_some(Against::Live));
+        let comparison = reading::compare(app, actor, &item.id, prefer, against, visit.locale).await?;
+        let opens_on_changes = comparison.baseline.is_some() && (has_judged || is_serial);
+        let section = query.tab.unwrap_or(if opens_on_changes { Section::Changes } else { Section::Text });
         let reads_comments = Audience::Review.includes(actor, item.my_role);
         let threads =
             if reads_comments { service::comments::threads(app, actor, full).await? } else { Vec::new() };

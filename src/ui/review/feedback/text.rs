@@ -31,6 +31,8 @@ struct ChapterView {
     id: String,
     heading: Vec<String>,
     is_script: bool,
+    /// Before it, and after.
+    notes: [String; 2],
     /// Its HTML, in pieces, each with the threads that follow it.
     stretches: Vec<(String, Vec<ThreadView>)>,
 }
@@ -96,13 +98,18 @@ impl ChapterView {
         };
         let heading = match item.kind() {
             Kind::Story if is_script => vec![t!("field-script")],
-            Kind::Story => vec![chapter_name(index, ""), chapter.title.clone()],
+            Kind::Story => vec![
+                chapter_name(index, ""),
+                chapter.title.clone(),
+                if chapter.held { t!("fate-held") } else { String::new() },
+            ],
             _ => vec![t!("field-content")],
         };
         Self {
             id: chapter.id.clone(),
             heading,
             is_script,
+            notes: [chapter.note_before.clone(), chapter.note_after.clone()],
             stretches: pieces.into_iter().enumerate().map(with_threads).collect(),
         }
     }
@@ -150,10 +157,15 @@ fn ChapterText(chapter: ChapterView) -> impl IntoView {
             <Threads threads are_beside=true />
         }
     };
+    let [before, after] = chapter.notes.map(|note| {
+ (!note.is_empty()).then(|| view! { <div class="my-3 rounded-control bg-sunken/60 p-4 text-ui"><Remark heading=t!("reader-note") text=Some(note) /></div> })
+});
     view! {
         <section id=format!("chapter-{}", chapter.id) class="mb-8">
             <h3 class="eyebrow">{dotted(chapter.heading)}</h3>
+            {before}
             <div data-quotable="">{chapter.stretches.into_iter().map(stretch).collect_view()}</div>
+            {after}
         </section>
     }
 }
@@ -196,6 +208,8 @@ fn facts(full: &FullItem) -> Vec<(String, String)> {
             outline.rating.map(|rating| t!(&format!("rating-{}", rating.name()))).unwrap_or_default(),
         ),
         (t!("field-content_notes"), outline.content_notes.clone()),
+        (t!("field-complete"), if outline.ongoing { t!("ongoing") } else { String::new() }),
+        (t!("field-series"), outline.series.as_ref().map(series_name).unwrap_or_default()),
         (
             t!("field-eras"),
             lines(outline.atlas.eras.iter().map(|era| format!("{}: {}", era.time_index, era.name)).collect()),

@@ -46,8 +46,14 @@ pub async fn rule(visit: Visit, Path(id): Path<String>, typed: Fields) -> Respon
             moderation::rule_on(&visit.app, visit.actor()?, &id, ruling, typed.get("reason")),
         )
         .await?;
-        Ok(visit
-            .done(ADDRESS, if ruling == Ruling::Upheld { "done-take_down" } else { "done-report-dismissed" }))
+        Ok(visit.done(
+            ADDRESS,
+            match ruling {
+                Ruling::Dismissed => "done-report-dismissed",
+                _ if typed.get("response").is_some() => "done-response-removed",
+                Ruling::Upheld => "done-take_down",
+            },
+        ))
     };
     ruled.await.unwrap_or_else(|error| rescue(&visit, &error, &typed))
 }
@@ -79,7 +85,16 @@ fn card(complaint: &Complaint, item: Option<&ItemView>, works: Option<i64>) -> A
         None => view! { <p class="text-ui text-ink-3">{t!("bulk-unseen")}</p> }.into_any(),
     };
     let ending = match complaint.ruling {
+        Some(Ruling::Upheld) if complaint.response.is_some() => view! { <p class="text-ui font-medium">{t!("response-removed")}</p> }.into_any(),
         Some(ruling) => view! { <p class="text-ui font-medium">{t!(&format!("ruling-{}", ruling.name()))}</p> }.into_any(),
+        None if complaint.response.is_some() => view! {
+            <form id=format!("ruling-{}", complaint.id) method="post" action=format!("{ADDRESS}/{}", complaint.id) class="flex justify-end gap-2 border-t pt-4">
+                {hidden("response", "true")}
+                <button name="ruling" value=Ruling::Dismissed.name() class="btn">{t!("dismiss")}</button>
+                <button name="ruling" value=Ruling::Upheld.name() class="btn btn-danger">{t!("report-remove-response")}</button>
+            </form>
+        }
+        .into_any(),
         None => view! {
             <form id=format!("ruling-{}", complaint.id) method="post" action=format!("{ADDRESS}/{}", complaint.id) class="grid grid-cols-1 gap-3 border-t pt-4">
                 {works.map(|count| view! { <Notice tone=Tone::Warn icon=lu::LuLock>{t!("confirm-world-effect", count = count)}</Notice> })}
@@ -96,6 +111,7 @@ fn card(complaint: &Complaint, item: Option<&ItemView>, works: Option<i64>) -> A
     view! {
         <article id=format!("report-{}", complaint.id) class="card mt-4 grid grid-cols-1 gap-4 p-5">
             <div class="flex flex-wrap items-center gap-3">{about}</div>
+            {complaint.response.clone().map(|(_, body)| view! { <div class="rounded-control bg-sunken p-4 text-ui wrap-anywhere"><Remark heading=t!("report-of-response") text=Some(body) /></div> })}
             <div>
                 <p class="blurb whitespace-pre-line" dir="auto">{complaint.reason.clone()}</p>
                 <p class="meta mt-1">{dotted([complaint.reporter_name.clone(), ago(complaint.created_at)])}</p>

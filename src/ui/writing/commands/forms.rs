@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{CustomField, Error, ItemId, Outline, Problem, Rating, Result, Secrecy, Tie};
+use crate::domain::{CustomField, Error, ItemId, Outline, Problem, Rating, Result, Secrecy, Series, Tie};
 use crate::ui::fields::Fields;
 use crate::ui::writing::step::Intent;
 
@@ -50,6 +50,10 @@ pub struct Basics {
     pub language: Option<String>,
     pub rating: Option<Set<Rating>>,
     pub content_notes: Option<String>,
+    #[serde(default)]
+    pub complete: Option<bool>,
+    #[serde(default)]
+    pub series: Option<Set<Series>>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -102,6 +106,8 @@ impl Sent {
 impl Basics {
     /// A title and a genre go by other names for some kinds.
     pub fn read(form: &Fields) -> Result<Self> {
+        let position = form.number("series.position")?.unwrap_or(1);
+        let series = form.filled("series.name").map(|name| Series { name: name.to_owned(), position });
         Ok(Self {
             title: form.owned("title").or(form.owned("name")),
             summary: form.owned("description"),
@@ -115,6 +121,8 @@ impl Basics {
             language: form.owned("language"),
             rating: form.get("rating").map(|_| form.choice("rating")).transpose()?.map(|to| Set { to }),
             content_notes: form.owned("content_notes"),
+            complete: form.get("complete").map(|complete| complete == "true"),
+            series: form.get("series.name").map(|_| Set { to: series }),
         })
     }
 }

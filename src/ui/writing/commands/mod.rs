@@ -118,10 +118,17 @@ pub async fn save_details(sent: Sent, details: Details) -> Result<Done, Refusal>
     Ok(saving::save(&sent, Step::Details, changes).await?)
 }
 
-/// From a step that has nothing to save: the last one, or one that cannot be edited.
+/// From a step that has nothing to save: the last one, or one that cannot be edited. A story in review can still gain a held chapter.
 #[server(prefix = "/fn", endpoint = "leave_step", input = Json)]
-pub async fn leave_step(sent: Sent, step: Step) -> Result<Done, Refusal> {
-    Ok(saving::onward(&sent, step, None).await?)
+pub async fn leave_step(sent: Sent, step: Step, chapter: Option<String>) -> Result<Done, Refusal> {
+    if sent.intent == super::step::Intent::AddChapter {
+        let (visit, story) = (visit(), saving::draft_at(&sent, Step::Cast).await?);
+        if story.writes_held_only {
+            let changes = Changes { chapters: vec![saving::next_chapter(&story)], ..Changes::default() };
+            item::save(&visit.app, visit.actor()?, &story.id, changes).await?;
+        }
+    }
+    Ok(saving::onward(&sent, step, chapter.as_deref()).await?)
 }
 
 #[server(prefix = "/fn", endpoint = "request_publish", input = Json)]
@@ -149,5 +156,5 @@ reads_form!(SaveChapter; form => { sent: Sent::read(form)?, chapter: TypedChapte
 reads_form!(SaveScript; form => { sent: Sent::read(form)?, script: form.text("script") });
 reads_form!(SaveCast; form => { sent: Sent::read(form)?, cast: form.all(CAST).map(ItemId::from).collect(), events: TypedEvent::read_all(form)? });
 reads_form!(SaveDetails; form => { sent: Sent::read(form)?, details: Details::read(form)? });
-reads_form!(LeaveStep; form => { sent: Sent::read(form)?, step: form.choice("step")?.unwrap_or(Step::Review) });
+reads_form!(LeaveStep; form => { sent: Sent::read(form)?, step: form.choice("step")?.unwrap_or(Step::Review), chapter: form.owned("chapter") });
 reads_form!(RequestPublish; form => { item: form.required("item")?, note: form.owned("reason"), shown: form.shown() });

@@ -2,7 +2,9 @@
 
 use super::forms::{Basics, Sent, TypedChapter};
 use crate::domain::Prefer;
-use crate::service::item::{self, Changes, ChapterEdit, ChapterInput, ChapterSave, DateInput};
+use crate::service::item::{
+    self, Changes, ChapterDetails, ChapterEdit, ChapterInput, ChapterSave, DateInput,
+};
 use crate::service::reading;
 use crate::ui::command::Next;
 use crate::ui::prelude::*;
@@ -22,6 +24,8 @@ impl Basics {
             language: self.language,
             rating: self.rating.map(|rating| rating.to),
             content_notes: self.content_notes,
+            ongoing: self.complete.map(|complete| !complete),
+            series: self.series.map(|series| series.to),
             ..Changes::default()
         }
     }
@@ -58,14 +62,26 @@ pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &Type
     let (app, actor) = (&visit.app, visit.actor()?);
     let saved = item::save_chapter(app, actor, &story.id, &typed.clone().into()).await?;
     let (id, title) = (saved.chapter.id.clone(), saved.chapter.title.clone());
-    let with_text =
-        |text| ChapterEdit::Put(ChapterInput { id: Some(id.clone()), title: title.clone(), text });
+    let with_text = |text| {
+        ChapterEdit::Put(ChapterInput {
+            id: Some(id.clone()),
+            title: title.clone(),
+            text,
+            ..ChapterInput::default()
+        })
+    };
     let chapters = match (intent, typed.halves.clone()) {
         _ if story.kind() != Kind::Story => return Ok(()),
         (Intent::AddChapter, _) if story.outline.chapters.is_empty() => {
             vec![with_text(typed.text.clone()), ChapterEdit::Put(ChapterInput::default())]
         }
-        (Intent::AddChapter, _) => vec![ChapterEdit::Put(ChapterInput::default())],
+        (Intent::AddChapter, _) => vec![next_chapter(story)],
+        (Intent::HoldChapter(held), _) => {
+            // A story's first chapter is stored only once something is typed in it.
+            let unstored = (story.outline.chapters.is_empty() && saved.revision == story.revision)
+                .then(|| with_text(typed.text.clone()));
+            return hold(story, unstored, &id, *held).await;
+        }
         (Intent::MoveChapter { later }, _) => vec![ChapterEdit::Move { id, later: *later }],
         (Intent::RemoveChapter, _) => vec![ChapterEdit::Remove(id)],
         (Intent::SplitChapter, _) if saved.sent != *saved.chapter.written_hash() => {
@@ -73,7 +89,14 @@ pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &Type
         }
         (Intent::SplitChapter, Some((first, text))) => vec![
             with_text(first),
-            ChapterEdit::InsertAfter(id.clone(), ChapterInput { text, ..ChapterInput::default() }),
+            ChapterEdit::InsertAfter(
+                id.clone(),
+                ChapterInput {
+                    text,
+                    details: ChapterDetails::holding(saved.chapter.held),
+                    ..ChapterInput::default()
+                },
+            ),
         ],
         _ => return Ok(()),
     };
@@ -85,6 +108,23 @@ pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &Type
     )
     .await
     .map(drop)
+}
+
+/// A chapter that is added during review, or after a held one, is held too.
+pub(super) fn next_chapter(story: &ItemView) -> ChapterEdit {
+    let held = story.writes_held_only || story.outline.chapters.last().is_some_and(|last| last.held);
+    ChapterEdit::Put(ChapterInput { details: ChapterDetails::holding(held), ..ChapterInput::default() })
+}
+
+/// Holding a chapter back makes its story an ongoing one. `first` is done before.
+pub async fn hold(story: &ItemView, first: Option<ChapterEdit>, chapter: &str, held: bool) -> Result<()> {
+    let visit = visit();
+    let chapters = first
+        .into_iter()
+        .chain([ChapterEdit::Describe(chapter.to_owned(), ChapterDetails::holding(held))])
+        .collect();
+    let changes = Changes { chapters, ongoing: held.then_some(true), ..Changes::default() };
+    item::save(&visit.app, visit.actor()?, &story.id, changes).await.map(drop)
 }
 
 /// Where the button that sent the form leads. `typed_in` is the chapter that was open.
@@ -103,6 +143,10 @@ pub(super) async fn onward(sent: &Sent, step: Step, typed_in: Option<&str>) -> R
         Intent::Leave => Next::Leave(paths::LIBRARY.to_owned()),
         Intent::View => Next::Leave(format!("{}?version=working", paths::item(&item))),
         Intent::History => Next::Leave(paths::history(id)),
+        Intent::Releases => {
+            let open = typed_in.filter(|chapter| item.outline.chapter(chapter).is_some());
+            Next::Leave(Fields::default().and("chapter", open.unwrap_or_default()).at(&paths::chapters(id)))
+        }
         Intent::Secrets => Next::Leave(paths::secrets(id)),
         Intent::Share => Next::Leave(paths::share(id)),
 

@@ -7,12 +7,19 @@ pub struct ChapterEntry {
     pub id: String,
     title: String,
     pub words: usize,
+    pub is_held: bool,
     open_threads: usize,
 }
 
 impl ChapterEntry {
     pub fn of(chapter: &Chapter, open_threads: usize) -> Self {
-        Self { id: chapter.id.clone(), title: chapter.title.clone(), words: chapter.words, open_threads }
+        Self {
+            id: chapter.id.clone(),
+            title: chapter.title.clone(),
+            words: chapter.words,
+            is_held: chapter.held,
+            open_threads,
+        }
     }
 }
 
@@ -21,17 +28,18 @@ pub fn ChapterList(
     mut chapters: Vec<ChapterEntry>,
     current: Option<usize>,
     is_editable: bool,
+    writes_held_only: bool,
 ) -> impl IntoView {
     // A story's first chapter is stored only once something is typed in it.
     if chapters.is_empty() {
         chapters.push(ChapterEntry::default());
     }
     let entry = |(index, chapter): (usize, ChapterEntry)| view! { <ChapterLink is_current={current == Some(index) || chapter.id.is_empty()} index chapter /> };
-    let add = is_editable.then(|| {
+    let add = (is_editable || writes_held_only).then(|| {
         view! {
             <IntentButton intent="add-chapter" class="btn btn-quiet justify-start px-2">
                 <Icon of=lu::LuPlus />
-                {t!("chapter-add")}
+                {if writes_held_only { t!("chapter-add-held") } else { t!("chapter-add") }}
             </IntentButton>
         }
     });
@@ -66,6 +74,7 @@ fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool) -> impl In
                     <span class="block truncate font-serif text-sm" data-shows=is_current.then_some("title")>{chapter_name(index, &chapter.title)}</span>
                     " "
                     <span class="meta font-normal max-sm:sr-only" data-shows=is_current.then_some("words")>{t!("length-words", words = chapter.words)}</span>
+                    {chapter.is_held.then(|| view! { " " <span class="tag ml-1 bg-warn-soft font-sans text-warn">{t!("chapter-held")}</span> })}
                 </span>
                 {comments}
             </button>
@@ -74,7 +83,7 @@ fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool) -> impl In
 }
 
 #[component]
-pub fn ChapterMenu(index: usize, count: usize) -> impl IntoView {
+pub fn ChapterMenu(index: usize, count: usize, is_held: bool, is_in_review: bool) -> impl IntoView {
     let choice = |intent: &'static str, icon, label: String| {
         view! { <IntentButton intent class="menu-item"><Icon of=icon class="size-4 text-ink-3" />{label}</IntentButton> }
     };
@@ -84,6 +93,11 @@ pub fn ChapterMenu(index: usize, count: usize) -> impl IntoView {
         <MoreMenu label=t!("chapter-menu")>
             {(index > 0).then(|| choice("move-chapter:earlier", lu::LuArrowUp, t!("chapter-earlier")))}
             {(index + 1 < count).then(|| choice("move-chapter:later", lu::LuArrowDown, t!("chapter-later")))}
+            {(!is_in_review).then(|| match is_held {
+                true => choice("hold-chapter:false", lu::LuPlay, t!("chapter-include")),
+                false => choice("hold-chapter:true", lu::LuPause, t!("chapter-hold")),
+            })}
+            {choice("releases", lu::LuCalendarClock, t!("chapter-details"))}
             <div data-with-editor="" hidden>{choice("split-chapter", lu::LuScissors, t!("chapter-split"))}</div>
             <Menu class="menu-item" face=remove>
                 <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("chapter-remove-question")}</p>

@@ -20,9 +20,12 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
         chapters.len().max(1),
         current.map_or(0, |index| chapters[index].words),
     );
+    let is_held = current.is_some_and(|index| chapters[index].is_held);
     let heading = match kind {
         Kind::Story => {
-            view! { <ChapterHeading index count title=form.values.text("chapters.title") /> }.into_any()
+            let menu =
+                view! { <ChapterMenu index count is_held is_in_review=item.writes_held_only /> }.into_any();
+            view! { <ChapterHeading index menu title=form.values.text("chapters.title") /> }.into_any()
         }
         _ => {
             let key = format!("wizard-write-{}", kind.name());
@@ -33,7 +36,7 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
         view! { <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved() /> }.into_any();
     let main = view! {
         <div class="flex flex-1 max-lg:flex-col">
-            {(kind == Kind::Story).then(|| view! { <ChapterList chapters current is_editable /> })}
+            {(kind == Kind::Story).then(|| view! { <ChapterList chapters current is_editable writes_held_only=item.writes_held_only /> })}
             <div class="min-w-0 flex-1 bg-surface">
                 <div class="sticky top-0 z-10 bg-surface">
                     <Toolbar words words_in_all=(kind == Kind::Story).then_some(item.words) is_editable has_history save_state />
@@ -57,7 +60,7 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
         </div>
     };
     let part = if kind == Kind::Story {
-        format!("{} {index} {count}", form.values.text("chapter"))
+        format!("{} {index} {count} {is_held} {}", form.values.text("chapter"), item.writes_held_only)
     } else {
         String::new()
     };
@@ -66,11 +69,11 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
 }
 
 #[component]
-fn ChapterHeading(index: usize, count: usize, title: String) -> impl IntoView {
+fn ChapterHeading(index: usize, menu: AnyView, title: String) -> impl IntoView {
     view! {
         <div class="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-2">
             <h1 class="eyebrow text-gilt max-sm:sr-only">{chapter_name(index, "")}</h1>
-            <div class="col-start-2 row-start-1"><ChapterMenu index count /></div>
+            <div class="col-start-2 row-start-1">{menu}</div>
         <input
             name="chapters.title"
             value=title

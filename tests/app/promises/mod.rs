@@ -1,5 +1,7 @@
 //! Random operations by several people, with the four promises checked after each.
 
+mod serial;
+
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
@@ -22,6 +24,7 @@ enum Operation {
     Transfer,
     Consent(bool),
     Erase,
+    Serial(serial::Operation),
 }
 
 fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
@@ -30,6 +33,7 @@ fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
         5 => Just(Edit),
         1 => Just(StaleEdit),
         1 => Just(Move),
+        14 => serial::operations().prop_map(Serial),
         6 => Just(Owner("request-publish")),
         6 => Just(Review("approve")),
         4 => prop::sample::select(vec![Owner("restore"), Owner("recover"), Admin("restore")]),
@@ -39,7 +43,7 @@ fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
         3 => prop::sample::select(vec![Review("request_changes"), Admin("resubmit")]),
     ];
     // An erasure ends most of what could happen, so it comes late.
-    (prop::collection::vec((operation, 0..4usize), 80), 60..90usize, 0..4usize).prop_map(
+    (prop::collection::vec((operation, 0..4usize), 110), 85..125usize, 0..4usize).prop_map(
         |(mut operations, at, target)| {
             // Chance alone seldom gets as far as a resubmission. What follows it is left to chance.
             let sent_back = [Owner("request-publish"), Review("request_changes"), Admin("resubmit")];
@@ -80,6 +84,7 @@ struct Run<'a> {
     /// Forks, and what has been erased.
     never_public: Vec<Value>,
     saves: usize,
+    serial: serial::Serial,
     seen: &'a RefCell<BTreeSet<String>>,
 }
 
@@ -101,9 +106,11 @@ fn the_four_promises_hold_after_every_operation() {
             for (operation, target) in operations {
                 run.apply(operation, target).await;
                 run.check_what_a_visitor_gets().await;
+                run.serial.check(run.site, run.seen).await;
                 run.site.assert_catalog_is_counted().await;
             }
             run.check_that_no_word_is_lost().await;
+            run.serial.check_that_no_word_is_lost().await;
         });
         Ok(())
     });
@@ -122,6 +129,12 @@ fn the_four_promises_hold_after_every_operation() {
         "Erase",
         "an inheritance",
         "CONSENT_REQUIRED",
+        "a held chapter written during review",
+        "a waiting chapter",
+        "a timed release",
+        "a release that had to wait",
+        "a public response",
+        "an edit of a public response",
     ] {
         assert!(seen.borrow().contains(telling), "the runs never met {telling}: {seen:?}");
     }
@@ -152,11 +165,13 @@ impl<'a> Run<'a> {
         };
         let tracked =
             [(&keeper, first.clone()), (&guest, second), (&guest, live), (&keeper, draft)].map(track).into();
-        Self { site, tracked, people: [keeper, guest], never_public: Vec::new(), saves: 0, seen }
+        let serial = serial::Serial::begin(site, &first).await;
+        Self { serial, site, tracked, people: [keeper, guest], never_public: Vec::new(), saves: 0, seen }
     }
 
     async fn apply(&mut self, operation: Operation, target: usize) {
         match operation {
+            Operation::Serial(operation) => self.serial.apply(self.site, operation, self.seen).await,
             _ if target >= self.tracked.len() => {}
             Operation::Erase => self.erase(self.tracked[target].owner.clone()).await,
             Operation::Consent(consent) => {
@@ -223,7 +238,7 @@ impl<'a> Run<'a> {
             Operation::Admin(action) => site.admin.act(item, action).await,
             Operation::Fork => owner.act(item, "fork").await,
             Operation::Transfer => owner.hand_over(item, other).await,
-            Operation::Consent(_) | Operation::Erase => unreachable!(),
+            Operation::Consent(_) | Operation::Erase | Operation::Serial(_) => unreachable!(),
         };
         assert!(reply.status < 500, "{operation:?}: {}", reply.text);
         if !reply.is_ok() {

@@ -1,0 +1,58 @@
+//! Readers' responses: who approves one, and who sees it until then.
+
+use super::{Actor, Millis, UserId, named_enum};
+
+named_enum! {
+    pub enum ResponseState {
+        Pending = "pending",
+        Approved = "approved",
+        /// By the story's owner or a moderator. Its writer keeps the words.
+        Removed = "removed",
+        /// By its writer. It has no words, and stays only to hold other people's replies.
+        Deleted = "deleted",
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Response {
+    pub id: String,
+    pub story_id: super::ItemId,
+    pub story_owner_id: UserId,
+    pub chapter_id: Option<String>,
+    /// The first response of its thread, for a reply.
+    pub thread_id: Option<String>,
+    pub author_id: UserId,
+    /// The one that readers see.
+    pub author_name: String,
+    pub body: String,
+    pub state: ResponseState,
+    /// Counts its edits, from 1, so that an approval can name the words that were read.
+    pub revision: i64,
+    pub created_at: Millis,
+    /// The story's owner or its own writer is a learner.
+    pub involves_learner: bool,
+}
+
+impl Response {
+    pub const MAX_CHARS: usize = 5_000;
+    pub const MAX_REPLIES: usize = 200;
+
+    pub fn is_approved_by(&self, actor: &Actor) -> bool {
+        if self.involves_learner { actor.role.moderates() } else { actor.id == self.story_owner_id }
+    }
+
+    /// For someone who can read its story.
+    pub fn is_seen_by(&self, actor: Option<&Actor>) -> bool {
+        let is_own = actor.is_some_and(|actor| actor.id == self.author_id);
+        match self.state {
+            ResponseState::Approved => true,
+            ResponseState::Pending => is_own || actor.is_some_and(|actor| self.is_approved_by(actor)),
+            ResponseState::Removed => is_own,
+            ResponseState::Deleted => false,
+        }
+    }
+
+    pub fn is_removed_by(&self, actor: &Actor) -> bool {
+        (actor.id == self.story_owner_id || actor.role.moderates()) && self.is_seen_by(Some(actor))
+    }
+}

@@ -1,0 +1,158 @@
+//! Release times: setting them, and keeping them.
+
+use crate::domain::{
+    Actor, Chapter, Edition, Error, ItemId, Kind, Millis, Prefer, Problem, Result, WrongState, named_enum,
+};
+use crate::service::change::Change;
+use crate::service::{App, Changed, ItemView, reading};
+use crate::store::audit::Deed;
+use crate::store::notifications::{self, Notice, NoticeKind};
+use crate::store::{follows, items, revisions, users};
+
+named_enum! {
+    /// What a request to publish would do with a chapter.
+    pub enum Fate {
+        New = "new",
+        Changed = "changed",
+        /// It is approved as it stands.
+        Unchanged = "unchanged",
+        Held = "held",
+        /// It was approved, and has since been held or removed.
+        Withdrawn = "withdrawn",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Planned {
+    pub chapter: Chapter,
+    /// In the working text, unless it has been removed.
+    pub index: Option<usize>,
+    pub fate: Fate,
+    /// Readers have it, or would if the story were public.
+    pub is_out: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Appointment {
+    pub chapter: String,
+    /// None to let it out as soon as it is approved.
+    pub at: Option<Millis>,
+}
+
+/// Each chapter of a story's working text, then each approved one that is no longer in it.
+pub async fn plan_of(app: &App, story: &ItemView) -> Result<Vec<Planned>> {
+    if !matches!(story.edition, Edition::Working | Edition::Override) {
+        return Err(Error::NotAuthor);
+    }
+    let mut conn = app.db.read().await?;
+    let approved = match items::find(&mut conn, &story.id).await?.and_then(|item| item.live) {
+        Some(live) => revisions::outline(&mut conn, &story.id, live.revision).await?.as_sent(),
+        None => Default::default(),
+    };
+    let is_out = |id: &String| approved.chapter(id).is_some() && !story.releases.waiting.contains(id);
+    let as_read = |chapter: &Chapter| {
+        [&chapter.title, &chapter.text_hash, &chapter.note_before, &chapter.note_after].map(String::clone)
+    };
+    let working = story.outline.chapters.iter().enumerate().map(|(index, chapter)| {
+        let fate = match (approved.chapter(&chapter.id), chapter.held) {
+            (None, false) => Fate::New,
+            (None, true) => Fate::Held,
+            (Some(_), true) => Fate::Withdrawn,
+            (Some(was), false) if as_read(was) == as_read(chapter) => Fate::Unchanged,
+            (Some(_), false) => Fate::Changed,
+        };
+        Planned { chapter: chapter.clone(), index: Some(index), fate, is_out: is_out(&chapter.id) }
+    });
+    let removed =
+        approved.chapters.iter().filter(|was| story.outline.chapter(&was.id).is_none()).map(|was| Planned {
+            chapter: Chapter { id: was.id.clone(), title: was.title.clone(), ..Chapter::default() },
+            index: None,
+            fate: Fate::Withdrawn,
+            is_out: is_out(&was.id),
+        });
+    Ok(working.chain(removed).collect())
+}
+
+/// The owner sets when chapters come out, before or after they are approved. It needs no review.
+/// `zone` is the time zone that they think in.
+pub async fn schedule(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    appointments: &[Appointment],
+    zone: Option<&str>,
+) -> Result<Changed> {
+    reading::summary(app, Some(actor), id, Prefer::Listed).await?.require_kind(Kind::Story)?;
+    let mut tx = app.db.write_unseen().await?;
+    let mut change = Change::load(&mut tx, actor, id).await?;
+    if !change.is_by_owner() {
+        return Err(Error::NotAuthor);
+    }
+    let working = revisions::outline(change.tx, id, change.item.working.revision).await?;
+    let out = match &change.item.live {
+        Some(live) => {
+            change.item.as_in(Edition::Live, revisions::outline(change.tx, id, live.revision).await?)
+        }
+        None => Default::default(),
+    };
+    let (before, now, releases) = (change.item.releases.clone(), change.now, &mut change.item.releases);
+    let is_known =
+        |id: &String| working.ink.is_none() && (working.chapter(id).is_some() || before.waiting.contains(id));
+    for Appointment { chapter, at } in appointments {
+        match *at {
+            Some(_) if out.chapter(chapter).is_some() => return Err(WrongState::AlreadyOut.into()),
+            _ if !is_known(chapter) => return Err(WrongState::ChapterGone.into()),
+            // A slip in the year must not publish anything.
+            Some(at) if at <= now => return Err(Error::invalid("release_at", Problem::InThePast)),
+            Some(at) => releases.due.insert(chapter.clone(), at),
+            None => releases.due.remove(chapter),
+        };
+    }
+    releases.zone = zone.map_or(before.zone.clone(), str::to_owned);
+    if *releases == before {
+        return Ok(change.unchanged());
+    }
+    change.releases_due = true;
+    change.audit(Deed::ItemSchedule, None).await?;
+    let changed = change.save().await?;
+    tx.commit().await.map(|()| changed)
+}
+
+/// Lets out one story's due chapters, and answers whether any story had some. One that may not release now
+/// keeps them until it may. Of two nodes, the second finds nothing left to do.
+pub async fn release_due(app: &App, now: Millis) -> Result<bool> {
+    if items::next_to_release(&mut app.db.read().await?, now).await?.is_none() {
+        return Ok(false);
+    }
+    let mut tx = app.db.write_unseen().await?;
+    let Some(id) = items::next_to_release(&mut tx, now).await? else { return Ok(false) };
+    let story = items::find(&mut tx, &id).await?.ok_or(Error::NotFound)?;
+    let owner = users::find(&mut tx, &story.owner.id).await?.ok_or(Error::NotFound)?.actor();
+    let mut change = Change::load(&mut tx, &owner, &id).await?;
+    (change.now, change.is_signed, change.releases_due) = (now, false, true);
+    change.audit(Deed::ItemReleaseChapter, None).await?;
+    change.save().await?;
+    let notice =
+        Notice { kind: NoticeKind::ChapterOut, item_id: Some(id), actor_id: None, reason: None, at: now };
+    let chapter = story.releases.waiting.first().map(String::as_str);
+    notifications::add_for_chapter(&mut tx, &[story.owner.id.clone()], &notice, chapter).await?;
+    tx.commit().await.map(|()| true)
+}
+
+/// Tells the next few followers of something new, and answers whether any were waiting.
+/// News of what has since left the catalog ends there.
+pub async fn tell_followers(app: &App) -> Result<bool> {
+    if follows::next_announcement(&mut app.db.read().await?).await?.is_none() {
+        return Ok(false);
+    }
+    let mut tx = app.db.write_unseen().await?;
+    let Some(news) = follows::next_announcement(&mut tx).await? else { return Ok(false) };
+    match items::find(&mut tx, &news.item_id)
+        .await?
+        .filter(|item| item.is_public() && !item.dependency_invalid)
+    {
+        Some(item) => follows::go_on(&mut tx, &item, news).await?,
+        None => follows::end(&mut tx, &news).await?,
+    }
+    tx.commit().await.map(|()| true)
+}

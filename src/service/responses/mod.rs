@@ -1,0 +1,73 @@
+//! Readers' responses to a public story. One is public only once it is approved, word for word.
+
+mod moderate;
+mod read;
+mod write;
+
+pub(super) use moderate::remove_in;
+pub use moderate::{approve, block, blocked, close, remove, unblock};
+pub use read::{Thread, find, list, threads, waiting};
+pub use write::{NewResponse, delete, edit, respond};
+
+use super::now;
+use crate::domain::{Actor, Error, Response, ResponseState, Result, UserId};
+use crate::store::notifications::{self, Notice, NoticeKind};
+use crate::store::subjects::Subjects;
+use crate::store::{Conn, Tx, items, responses, settings};
+
+/// One that this person sees. Only its own writer does once its story has left public view.
+pub(super) async fn seen(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Response> {
+    let response = responses::find(conn, id).await?.ok_or(Error::NotFound)?;
+    let story = items::find(conn, &response.story_id).await?.ok_or(Error::NotFound)?;
+    let is_open =
+        story.is_public() && !story.dependency_invalid && !settings::load(conn).await?.responses_off;
+    match response.is_seen_by(Some(actor)) && (is_open || response.author_id == actor.id) {
+        true => Ok(response),
+        false => Err(Error::HIDDEN),
+    }
+}
+
+/// `was` is its state before. The story's kept pages go only if readers could tell.
+async fn save(tx: &mut Tx, response: &Response, was: ResponseState) -> Result<()> {
+    if [was, response.state].contains(&ResponseState::Approved) {
+        tx.seen_in(&Subjects::items([&response.story_id]));
+    }
+    tx.concerns.user(&response.story_owner_id);
+    responses::save(tx, response).await
+}
+
+/// Nobody is told of their own act.
+async fn tell(
+    tx: &mut Tx,
+    by: &Actor,
+    mut people: Vec<UserId>,
+    kind: NoticeKind,
+    about: &Response,
+) -> Result<()> {
+    people.retain(|person| *person != by.id);
+    let names_writer = matches!(kind, NoticeKind::Responded | NoticeKind::Replied);
+    let actor_id = names_writer.then(|| about.author_id.clone());
+    let notice = Notice { kind, item_id: Some(about.story_id.clone()), actor_id, reason: None, at: now() };
+    notifications::add_for_chapter(tx, &people, &notice, about.chapter_id.as_deref()).await
+}
+
+/// Those in its thread, and a story's owner who did not approve it themselves.
+async fn tell_of_approval(tx: &mut Tx, by: &Actor, response: &Response) -> Result<()> {
+    tell(tx, by, vec![response.author_id.clone()], NoticeKind::ResponseApproved, response).await?;
+    if response.revision > 1 {
+        return Ok(());
+    }
+    let mut thread =
+        responses::replies_to(tx, &response.story_id, &Vec::from_iter(&response.thread_id)).await?;
+    if let Some(first) = &response.thread_id {
+        thread.extend(responses::find(tx, first).await?);
+    }
+    let is_other =
+        |other: &Response| other.state == ResponseState::Approved && other.author_id != response.author_id;
+    let people: Vec<_> = thread.into_iter().filter(is_other).map(|other| other.author_id).collect();
+    let owner = &response.story_owner_id;
+    if !people.contains(owner) && *owner != response.author_id {
+        tell(tx, by, vec![owner.clone()], NoticeKind::Responded, response).await?;
+    }
+    tell(tx, by, people, NoticeKind::Replied, response).await
+}

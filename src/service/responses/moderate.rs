@@ -1,0 +1,98 @@
+use super::{save, seen, tell, tell_of_approval};
+use crate::domain::{
+    Actor, Error, ItemId, Kind, NotAllowed, Problem, Response, ResponseState, Result, UserId, WrongState,
+};
+use crate::service::change::Change;
+use crate::service::{App, Changed};
+use crate::store::audit::{self, Deed};
+use crate::store::notifications::NoticeKind;
+use crate::store::{Tx, blocks, responses, users};
+
+/// `revision` names the words that were read. It is required once a response has been edited.
+pub async fn approve(app: &App, actor: &Actor, id: &str, revision: Option<i64>) -> Result<Response> {
+    let mut tx = app.db.write_unseen().await?;
+    let was = seen(&mut tx, actor, id).await?;
+    if !was.is_approved_by(actor) {
+        return Err(NotAllowed::Approver.into());
+    }
+    match (was.state, revision) {
+        (_, Some(read)) if read != was.revision => return Err(WrongState::ResponseChanged.into()),
+        (ResponseState::Approved, _) => return Ok(was),
+        (_, None) if was.revision > 1 => return Err(Error::invalid("revision", Problem::Required)),
+        _ => {}
+    }
+    let approved = Response { state: ResponseState::Approved, ..was };
+    save(&mut tx, &approved, ResponseState::Pending).await?;
+    audit::add(
+        &mut tx,
+        audit::Entry::now(Deed::ResponseApprove, Some(&actor.id)).on_item(&approved.story_id),
+    )
+    .await?;
+    tell_of_approval(&mut tx, actor, &approved).await?;
+    tx.commit().await.map(|()| approved)
+}
+
+/// By the story's owner or a moderator.
+pub async fn remove(app: &App, actor: &Actor, id: &str) -> Result<()> {
+    let mut tx = app.db.write_unseen().await?;
+    let response = seen(&mut tx, actor, id).await?;
+    if !response.is_removed_by(actor) {
+        return Err(NotAllowed::Approver.into());
+    }
+    remove_in(&mut tx, actor, response).await?;
+    tx.commit().await
+}
+
+pub(in crate::service) async fn remove_in(tx: &mut Tx, actor: &Actor, was: Response) -> Result<()> {
+    if matches!(was.state, ResponseState::Removed | ResponseState::Deleted) {
+        return Ok(());
+    }
+    save(tx, &Response { state: ResponseState::Removed, ..was.clone() }, was.state).await?;
+    audit::add(tx, audit::Entry::now(Deed::ResponseRemove, Some(&actor.id)).on_item(&was.story_id)).await?;
+    tell(tx, actor, vec![was.author_id.clone()], NoticeKind::ResponseRemoved, &was).await
+}
+
+/// The owner's switch. What has been approved stays.
+pub async fn close(app: &App, actor: &Actor, story: &ItemId, is_closed: bool) -> Result<Changed> {
+    let mut tx = app.db.write_unseen().await?;
+    let mut change = Change::load(&mut tx, actor, story).await?;
+    if !change.is_by_owner() {
+        return Err(Error::NotAuthor);
+    }
+    if change.item.kind() != Kind::Story {
+        return Err(Error::NotFound);
+    }
+    if std::mem::replace(&mut change.item.responses_closed, is_closed) == is_closed {
+        return Ok(change.unchanged());
+    }
+    change.audit(Deed::ItemCloseResponses, Some(is_closed.to_string())).await?;
+    let changed = change.save().await?;
+    tx.commit().await.map(|()| changed)
+}
+
+/// From responding to any of the actor's stories. What they have waiting there is removed, and they are not told.
+pub async fn block(app: &App, actor: &Actor, person: &UserId) -> Result<()> {
+    let mut tx = app.db.write_unseen().await?;
+    users::find(&mut tx, person).await?.filter(|user| user.id != actor.id).ok_or(Error::NotFound)?;
+    if blocks::set(&mut tx, &actor.id, person, true).await? {
+        responses::remove_pending(&mut tx, &actor.id, person).await?;
+        audit::add(&mut tx, about(person, Deed::ResponseBlock, actor)).await?;
+    }
+    tx.commit().await
+}
+
+pub async fn unblock(app: &App, actor: &Actor, person: &UserId) -> Result<()> {
+    let mut tx = app.db.write_unseen().await?;
+    if blocks::set(&mut tx, &actor.id, person, false).await? {
+        audit::add(&mut tx, about(person, Deed::ResponseUnblock, actor)).await?;
+    }
+    tx.commit().await
+}
+
+pub async fn blocked(app: &App, actor: &Actor) -> Result<Vec<(UserId, String)>> {
+    blocks::by(&mut app.db.read().await?, &actor.id).await
+}
+
+fn about(person: &UserId, deed: Deed, actor: &Actor) -> audit::Entry {
+    audit::Entry { user_id: Some(person.clone()), ..audit::Entry::now(deed, Some(&actor.id)) }
+}

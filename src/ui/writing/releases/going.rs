@@ -1,0 +1,76 @@
+//! For the last step: exactly which chapters a request sends.
+
+use super::{name_of, timing};
+use crate::service::publishing::{self, Fate};
+use crate::ui::prelude::*;
+use crate::ui::writing::frame::IntentButton;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Going {
+    /// Each chapter that is not as it was approved: its number, name, fate, and when it comes out.
+    rows: Vec<(Option<usize>, String, Fate, String)>,
+    unchanged: usize,
+    is_ongoing: bool,
+}
+
+impl Going {
+    /// Nothing for what has no chapters to choose among.
+    pub async fn load(visit: &Visit, story: &ItemView) -> Result<Option<Self>> {
+        if story.kind() != Kind::Story || story.outline.ink.is_some() {
+            return Ok(None);
+        }
+        let plan = publishing::plan_of(&visit.app, story).await?;
+        let is_serial = plan.len() > 1 || story.outline.ongoing || !story.releases.due.is_empty();
+        let (unchanged, rest): (Vec<_>, Vec<_>) =
+            plan.iter().partition(|planned| planned.fate == Fate::Unchanged);
+        let rows = rest
+            .into_iter()
+            .map(|planned| (planned.index, name_of(planned), planned.fate, timing(story, planned)));
+        Ok(is_serial.then(|| Self {
+            rows: rows.collect(),
+            unchanged: unchanged.len(),
+            is_ongoing: story.outline.ongoing,
+        }))
+    }
+}
+
+#[component]
+pub fn WhatGoes(going: Going) -> impl IntoView {
+    let Going { rows, unchanged, is_ongoing } = going;
+    let row = |(index, name, fate, when): (Option<usize>, String, Fate, String)| {
+        let (icon, tone) = match fate {
+            Fate::Held => (lu::LuPause, "size-4 text-ink-3"),
+            Fate::Withdrawn => (lu::LuEyeOff, "size-4 text-warn"),
+            _ => (lu::LuSend, "size-4 text-ok"),
+        };
+        view! {
+            <li class="flex items-center gap-3.5 border-t px-5 py-2.5">
+                <Icon of=icon class=tone />
+                <span class="min-w-4 font-serif text-gilt">{index.map(|index| index + 1)}</span>
+                " "
+                <div class="min-w-0">
+                    <p class="font-serif text-base" dir="auto">{name}</p>
+                    <p class="meta">{dotted([t!(&format!("fate-{}", fate.name())), when])}</p>
+                </div>
+            </li>
+        }
+    };
+    let rest = [
+        (unchanged > 0).then(|| t!("going-unchanged", count = unchanged)),
+        Some(if is_ongoing { t!("going-ongoing") } else { t!("going-complete") }),
+    ];
+    view! {
+        <section id="going" class="card mb-6 overflow-hidden">
+            <div class="flex min-h-11 flex-wrap items-center justify-between gap-x-3 px-5">
+                <h2 class="font-semibold">{t!("going")}</h2>
+                <IntentButton intent="releases" class="min-h-6 text-ui font-medium text-accent">{t!("releases-title")}</IntentButton>
+            </div>
+            <ul class="max-h-96 overflow-y-auto" tabindex="0" aria-label=t!("going")>{rows.into_iter().map(row).collect_view()}</ul>
+            <p class="border-t px-5 py-3 text-ui text-ink-2">
+                {Vec::from_iter(rest.into_iter().flatten()).join(" ")}
+                " "
+                <IntentButton intent="go:basics" class="link">{t!("audience-change")}</IntentButton>
+            </p>
+        </section>
+    }
+}
