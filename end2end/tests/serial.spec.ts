@@ -14,7 +14,7 @@ test("a serial goes through two releases, with a follower who responds", async (
   const [writer, editor] = [await open("ana", { timezoneId: "Asia/Tokyo" }), await open("root")];
   const reader = await open("bram", { viewport: { width: 390, height: 844 } });
   const approve = async () => {
-    await press(editor, "Approve");
+    await press(editor, "Approve, skipping desks");
     await expect.poll(async () => (await site.api("ana", "GET", `/stories/${story.id}`)).status).not.toBe("PENDING");
   };
 
@@ -55,7 +55,8 @@ test("a serial goes through two releases, with a follower who responds", async (
   await expect(writer.getByLabel("Time zone")).toHaveValue("Asia/Tokyo");
   await writer.getByLabel("Date and time").fill("2090-05-01T18:00");
   await audit(writer);
-  await press(writer, "Set the time");
+  await writer.getByLabel("Note after the chapter").fill("That is all.");
+  await press(writer, "Save changes");
   await expect(writer.getByText("Comes out 1 May 2090, 18:00 (Asia/Tokyo)")).toBeVisible();
   await audit(writer);
   await site.api("ana", "POST", `/items/${story.id}/request-publish`);
@@ -98,7 +99,7 @@ test("a serial goes through two releases, with a follower who responds", async (
   const link = `${site.url}/stories/${story.id}/chapters/${third.id}`;
   await expect.poll(() => site.linksMailedTo("bram@example.org"), { timeout: 20_000 }).toContain(link);
   await reader.goto(link);
-  await expect(reader.getByRole("article")).toContainText("The ebb came");
+  await expect(reader.getByRole("article")).toContainText(/The ebb came.*That is all\./s);
   const { items } = await site.api("bram", "GET", "/notifications");
   expect(items.filter((notice) => notice.kind === "new_chapter")).toHaveLength(2);
 

@@ -25,7 +25,7 @@ named_enum! {
         ItemEdit = "item.edit",
         ItemResubmit = "item.resubmit",
         ItemReopen = "item.reopen",
-        ItemDiscard = "item.discard",ItemSchedule = "item.schedule", ItemReleaseChapter = "item.release_chapter", ItemCloseResponses = "item.close_responses",
+        ItemDiscard = "item.discard",ItemSchedule = "item.schedule", ItemReleaseChapter = "item.release_chapter", ItemCloseResponses = "item.close_responses",ItemOpenResponses = "item.open_responses",
 ResponseApprove = "response.approve", ResponseRemove = "response.remove", ResponseBlock = "response.block", ResponseUnblock = "response.unblock",
         ReviewClaim = "review.claim",
         ReviewRelease = "review.release",

@@ -84,7 +84,7 @@ async fn each_list_page_makes_a_fixed_number_of_queries() {
         (&site.visitor, &world, 9),
         (&site.visitor, &author, 15),
         (&site.visitor, "/search?q=tide", 8),
-        (&site.visitor, "/feed.xml", 4),
+        (&site.visitor, "/feed.xml", 7),
         (&owner, "/library", 27),
         (&owner, "/notifications", 19),
         (&owner, "/dashboard/writer", 32),

@@ -172,11 +172,11 @@ async fn times_are_typed_in_the_writers_zone_and_a_stale_form_changes_none() {
     let ((_, story), browser) = (serial(&site, &writer).await, writer.browser().await);
     let (path, second) = (format!("/items/{}/chapters", id(&story)), id(&story["chapters"][1]));
     let page = browser.get(&format!("{path}?chapter={second}")).await.text;
-    let shown = &page.split_once(r#"name="began_from" value=""#).unwrap().1[..64];
+    let shown = page.split_once(r#"name="time_was" value=""#).unwrap().1.split('"').next().unwrap();
     let form = |time| {
         [
             ("chapter", second),
-            ("began_from", shown),
+            ("time_was", shown),
             ("zone", "Europe/London"),
             ("release_at", time),
             ("every_days", "7"),
@@ -213,6 +213,29 @@ async fn a_story_from_before_chapters_had_dates_announces_only_its_new_chapter()
     .await;
     assert_eq!(follower.notices().await, ["new_chapter"]);
     assert_eq!(site.visitor.fetch(&story).await.ok()["chapters"][0]["released_at"], story["published_at"]);
+}
+
+#[tokio::test]
+async fn a_chapter_that_comes_out_before_the_readers_place_is_unread() {
+    let site = Site::start().await;
+    let [writer, reader] = site.writers().await;
+    let story = writer.story(&site.public_world(&writer, "Brynn").await, "Tide").await;
+    let publish = async |is_held| {
+        site.publish(
+            &writer,
+            &writer
+                .edit(&story, json!({ "chapters": [chapter("One", is_held), chapter("Two", false)] }))
+                .await
+                .ok(),
+        )
+        .await
+    };
+    publish(true).await;
+    let browser = reader.browser().await;
+    browser.get(&format!("{}/read", address(&story))).await.shows(200, "words of Two");
+    assert!(!browser.get("/reading").await.text.contains("unread"));
+    publish(false).await;
+    browser.get("/reading").await.shows(200, "1 unread");
 }
 
 #[tokio::test]

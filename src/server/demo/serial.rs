@@ -22,7 +22,7 @@ impl Stage<'_> {
             chapter: chapter.id,
             at: part.due_in.map(|days| evening + days * DAY),
         });
-        publishing::schedule(self.app, owner, id, &Vec::from_iter(appointments), Some("UTC")).await?;
+        publishing::schedule(self.app, owner, id, &Vec::from_iter(appointments), None).await?;
         Ok(())
     }
 

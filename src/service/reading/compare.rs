@@ -267,7 +267,7 @@ impl Flatten<'_> {
                     .unwrap_or_default(),
             ),
             ("content_notes", content_notes.clone()),
-            ("complete", if *ongoing { say!(self.locale, "ongoing") } else { String::new() }),
+            ("complete", say!(self.locale, if *ongoing { "ongoing" } else { "complete" })),
             (
                 "series",
                 series

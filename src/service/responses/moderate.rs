@@ -65,7 +65,7 @@ pub async fn close(app: &App, actor: &Actor, story: &ItemId, is_closed: bool) ->
     if std::mem::replace(&mut change.item.responses_closed, is_closed) == is_closed {
         return Ok(change.unchanged());
     }
-    change.audit(Deed::ItemCloseResponses, Some(is_closed.to_string())).await?;
+    change.audit(if is_closed { Deed::ItemCloseResponses } else { Deed::ItemOpenResponses }, None).await?;
     let changed = change.save().await?;
     tx.commit().await.map(|()| changed)
 }

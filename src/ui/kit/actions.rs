@@ -203,7 +203,10 @@ pub(super) async fn confirmation_of(id: &ItemId, action: ItemAction) -> Result<C
         emblem: emblem(&item),
         question: t!(&format!("confirm-{key}"), item = title_of(&item)),
         effect: t!(&format!("confirm-{key}-effect")),
-        warning: works.map(|count| t!("confirm-world-effect", count = count)),
+        warning: works.map(|count| t!("confirm-world-effect", count = count)).or_else(|| {
+            (action == ItemAction::Discard && item.outline.chapters.iter().any(|chapter| chapter.held))
+                .then(|| t!("confirm-discard-held"))
+        }),
         along: (!along.is_empty()).then(|| {
             (
                 t!("confirm-taken-along", count = along.len()),

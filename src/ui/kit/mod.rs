@@ -25,6 +25,8 @@ mod menu;
 #[cfg(feature = "ssr")]
 mod meters;
 #[cfg(feature = "ssr")]
+mod moment;
+#[cfg(feature = "ssr")]
 mod navigation;
 #[cfg(feature = "ssr")]
 mod people;
@@ -42,6 +44,6 @@ mod text;
 #[cfg(feature = "ssr")]
 pub use {
     actions::*, badges::*, cards::*, confirm::*, content::*, cover::*, covers::*, desk::*, form::*, frame::*,
-    item_commands::*, menu::*, meters::*, navigation::*, people::*, results::*, screen::*, secrets::*,
-    stages::*, table::*, text::*,
+    item_commands::*, menu::*, meters::*, moment::*, navigation::*, people::*, results::*, screen::*,
+    secrets::*, stages::*, table::*, text::*,
 };

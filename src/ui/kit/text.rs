@@ -97,6 +97,11 @@ pub fn length_of(item: &ItemView) -> String {
     }
 }
 
+/// Without held chapters.
+pub fn length_as_sent(item: &ItemView) -> String {
+    length_of(&ItemView { outline: item.outline.clone().as_sent(), ..item.clone() })
+}
+
 pub fn reading_time(story: &ItemView) -> AnyView {
     if story.outline.ink.is_some() {
         return view! { <span class="flex items-center gap-1.5 text-xs font-medium text-gilt"><Icon of=lu::LuSplit class="size-3.5" />{t!("playable")}</span> }.into_any();

@@ -47,8 +47,9 @@ pub struct Shelves {
 
 impl Shelves {
     pub async fn load(visit: &Visit, filter: Filter) -> Result<Self> {
-        let only: Option<ItemType> = visit.query.choice("type")?;
         let sorting = visit.query.choice("sort")?.unwrap_or_default();
+        let is_of_chapters = sorting == Sorting::LatestChapter;
+        let only = visit.query.choice("type")?.or(is_of_chapters.then_some(ItemType::Story));
         let counts = reading::catalog_counts(&visit.app, &filter).await?;
         let is_filtered = only.is_some() || !filter.facets.is_empty();
         let wanted = match only {

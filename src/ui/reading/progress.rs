@@ -188,16 +188,17 @@ fn progress_row(progress: &Progress) -> AnyView {
     };
     let resume =
         story.can(Action::Read).then(|| view! { <a href=resume_address(progress) class="btn">{label}</a> });
-    let first_unread = chapter_index(story, progress.place.as_ref()).map_or(0, |index| index + 1);
-    let unread = story
-        .outline
-        .chapters
-        .iter()
-        .skip(first_unread)
-        .filter(|chapter| story.date_of(&chapter.id).is_some())
-        .count();
-    let unread = (unread > 0 && story.outline.ink.is_none()).then(|| {
- view! { <a href=chapter_address(story, first_unread) class="tag bg-accent-soft py-1 text-accent">{t!("reading-unread", count = unread)}</a> }
+    // One that came out after the chapter that they are in is new to them, wherever it stands.
+    let reached = chapter_index(story, progress.place.as_ref());
+    let reached_at = progress.place.as_ref().and_then(|place| story.date_of(&place.chapter_id));
+    let is_unread = |&index: &usize| {
+        story
+            .date_of(&story.outline.chapters[index].id)
+            .is_some_and(|at| Some(index) > reached || Some(at) > reached_at)
+    };
+    let unread: Vec<_> = (0..story.outline.chapters.len()).filter(is_unread).collect();
+    let unread = unread.first().filter(|_| story.outline.ink.is_none()).map(|&first| {
+ view! { <a href=chapter_address(story, first) class="tag bg-accent-soft py-1 text-accent">{t!("reading-unread", count = unread.len())}</a> }
 });
     view! { <li class="flex flex-wrap items-center gap-3 px-4 py-3"><ItemLine item=ItemLabel::of(story, paths::item(story))>{dotted([story.owner_name.clone(), standing])}</ItemLine>{unread}{resume}</li> }.into_any()
 }

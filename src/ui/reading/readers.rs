@@ -25,7 +25,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
         let main = view! {
             <div class="max-w-4xl">
                 <PageHeading title=title.clone()><a href=paths::item(story) class="btn"><Icon of=lu::LuEye />{t!("action-view")}</a></PageHeading>
-                <p class="blurb mt-1">{t!("readers-method")}</p>
+                <p class="blurb mt-3">{t!("readers-method")}</p>
                 <div class="card mt-6 grid grid-cols-1 gap-px overflow-hidden bg-line md:grid-cols-3">{Measure::ALL.iter().enumerate().map(chart).collect_view()}</div>
                 {(!rows.is_empty()).then(|| view! { <Table label=t!("field-chapters") headings rows /> })}
                 {(story.is_mine && !visit.settings.responses_off).then(|| view! { <ResponsesSwitch is_closed=story.responses_closed /> })}

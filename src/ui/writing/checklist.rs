@@ -59,7 +59,7 @@ impl BlockingWorld {
 fn evidence(item: &ItemView, kind: CheckKind, readiness: &Readiness) -> String {
     match (kind, readiness.slots) {
         (CheckKind::Title, _) => title_of(item),
-        (CheckKind::Text, _) => length_of(item),
+        (CheckKind::Text, _) => length_as_sent(item),
         (CheckKind::Script, _) => t!("check-script-evidence"),
         (CheckKind::World, _) => world_name(item),
         (CheckKind::Quota, Some((meter, slots))) => {

@@ -133,7 +133,7 @@ impl Preview {
             title: title_of(item),
             byline: [item.owner_name.clone(), world_name(item)],
             summary: item.outline.summary.clone(),
-            story: (item.kind() == Kind::Story).then(|| (length_of(item), cast)),
+            story: (item.kind() == Kind::Story).then(|| (length_as_sent(item), cast)),
         }
     }
 }

@@ -48,6 +48,12 @@ fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
             // Chance alone seldom gets as far as a resubmission. What follows it is left to chance.
             let sent_back = [Owner("request-publish"), Review("request_changes"), Admin("resubmit")];
             operations.splice(at % 20..at % 20, sent_back.map(|operation| (operation, target)));
+            let edited = [
+                serial::Operation::Respond,
+                serial::Operation::ApproveResponse,
+                serial::Operation::EditResponse,
+            ];
+            operations.splice(at % 7..at % 7, edited.map(|operation| (Serial(operation), target)));
             if let Some(operation) = operations.get_mut(at) {
                 *operation = (Erase, target);
             }

@@ -10,7 +10,7 @@ const ADDRESS: &str = "/responses";
 const PAGE_SIZE: i64 = 50;
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    page(&visit, None).await
+    page(&visit, 0, None).await
 }
 
 /// Each is named with the words that were shown. One that has changed since stays in the list, and the page says so.
@@ -23,19 +23,20 @@ pub async fn decide(visit: Visit, typed: Fields) -> Result<Response> {
     let named: Vec<_> = typed.all(if typed.get("all").is_some() { "listed" } else { "responses" }).collect();
     domain::text::at_most("responses", named.len(), PAGE_SIZE as usize)?;
     if named.is_empty() {
-        return page(&visit, Some(Error::invalid("responses", Problem::Required))).await;
+        return page(&visit, 0, Some(Error::invalid("responses", Problem::Required))).await;
     }
-    let (removes, mut refusal) = (typed.choice("act")? == Some(Act::Remove), None);
+    let (removes, mut done, mut refusal) = (typed.choice("act")? == Some(Act::Remove), 0, None);
     for (id, revision) in named.iter().filter_map(|named| named.split_once('.')) {
         let outcome = match removes {
             true => responses::remove(app, actor, id).await,
             false => responses::approve(app, actor, id, revision.parse().ok()).await.map(drop),
         };
+        done += usize::from(outcome.is_ok());
         refusal =
             refusal.or(outcome.err().filter(|error| !matches!(*error, Error::HIDDEN | Error::NotFound)));
     }
     match refusal {
-        Some(error) => page(&visit, Some(error)).await,
+        Some(error) => page(&visit, done, Some(error)).await,
         None => {
             Ok(visit
                 .done(ADDRESS, if removes { "done-responses-removed" } else { "done-responses-approved" }))
@@ -43,7 +44,8 @@ pub async fn decide(visit: Visit, typed: Fields) -> Result<Response> {
     }
 }
 
-async fn page(visit: &Visit, error: Option<Error>) -> Result<Response> {
+/// `done` were dealt with, despite `error`.
+async fn page(visit: &Visit, done: usize, error: Option<Error>) -> Result<Response> {
     let (app, actor) = (&visit.app, visit.actor()?);
     let waiting = responses::waiting(app, actor, &visit.paging(PAGE_SIZE)?).await?;
     let (blocked, desk) = (responses::blocked(app, actor).await?, Desk::load(visit).await?);
@@ -65,7 +67,10 @@ async fn page(visit: &Visit, error: Option<Error>) -> Result<Response> {
             <div class="max-w-3xl">
                 <PageHeading title=t!("responses") />
                 <p class="blurb mt-1">{if actor.role.moderates() { t!("inbox-moderator") } else { t!("inbox-owner") }}</p>
-                <div class="mt-5 empty:hidden">{form.alert()}</div>
+                <div class="mt-5 grid gap-2 empty:hidden">
+                    {(done > 0).then(|| view! { <Notice tone=Tone::Ok icon=lu::LuCheck>{t!("inbox-done", count = done)}</Notice> })}
+                    {form.alert()}
+                </div>
                 <div class="card mt-6">{list}</div>
                 <Pager next=cursor_text(waiting.next.as_ref()) />
                 {(!blocked.is_empty()).then(|| view! { <Panel title=t!("inbox-blocked") hint=t!("inbox-blocked-hint")><ul class="grid gap-2">{blocked.iter().map(blocked_row).collect_view()}</ul></Panel> })}

@@ -79,13 +79,15 @@ fn OneResponse(response: domain::Response, is_open: bool) -> impl IntoView {
         }
     });
     view! {
-        <div class="flex flex-wrap items-center gap-x-2.5 gap-y-1">
+        <div class="flex items-start gap-2.5">
             <Avatar name=&response.author_name class="size-7" />
-            <span class="row-title min-w-0" dir="auto">{response.author_name.clone()}</span>
-            {(response.author_id == response.story_owner_id).then(|| view! { <span class="tag bg-accent-soft text-accent">{t!("author")}</span> })}
-            <span class="meta">{local_date(response.created_at)}{(response.revision > 1).then(|| format!(" · {}", t!("response-edited")))}</span>
-            {standing.map(|standing| view! { <span class="tag bg-warn-soft text-warn">{standing}</span> })}
-            <div class="ml-auto flex items-center gap-1">
+            <p class="flex min-h-7 min-w-0 flex-1 flex-wrap items-center gap-x-2.5 gap-y-1">
+                <span class="row-title min-w-0" dir="auto">{response.author_name.clone()}</span>
+                {(response.author_id == response.story_owner_id).then(|| view! { <span class="tag bg-accent-soft text-accent">{t!("author")}</span> })}
+                <span class="meta">{local_date(response.created_at)}{(response.revision > 1).then(|| format!(" · {}", t!("response-edited")))}</span>
+                {standing.map(|standing| view! { <span class="tag bg-warn-soft text-warn">{standing}</span> })}
+            </p>
+            <div class="flex items-center gap-1">
                 {may_approve.then(|| view! { <ActForm on=response.clone() act=Act::Approve class="contents"><button class="btn btn-sm">{t!("response-approve")}</button></ActForm> })}
                 {viewer.map(|_| view! { <ResponseMenu response=response.clone() /> })}
             </div>

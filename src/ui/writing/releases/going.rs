@@ -10,6 +10,8 @@ pub struct Going {
     /// Each chapter that is not as it was approved: its number, name, fate, and when it comes out.
     rows: Vec<(Option<usize>, String, Fate, String)>,
     unchanged: usize,
+    /// A new chapter comes after a held one.
+    skips_held: bool,
     is_ongoing: bool,
 }
 
@@ -21,6 +23,8 @@ impl Going {
         }
         let plan = publishing::plan_of(&visit.app, story).await?;
         let is_serial = plan.len() > 1 || story.outline.ongoing || !story.releases.due.is_empty();
+        let skips_held =
+            plan.iter().skip_while(|planned| !planned.chapter.held).any(|planned| planned.fate == Fate::New);
         let (unchanged, rest): (Vec<_>, Vec<_>) =
             plan.iter().partition(|planned| planned.fate == Fate::Unchanged);
         let rows = rest
@@ -29,6 +33,7 @@ impl Going {
         Ok(is_serial.then(|| Self {
             rows: rows.collect(),
             unchanged: unchanged.len(),
+            skips_held,
             is_ongoing: story.outline.ongoing,
         }))
     }
@@ -36,7 +41,8 @@ impl Going {
 
 #[component]
 pub fn WhatGoes(going: Going) -> impl IntoView {
-    let Going { rows, unchanged, is_ongoing } = going;
+    let Going { rows, unchanged, skips_held, is_ongoing } = going;
+    let has_none = rows.iter().all(|(_, _, fate, _)| *fate == Fate::Held);
     let row = |(index, name, fate, when): (Option<usize>, String, Fate, String)| {
         let (icon, tone) = match fate {
             Fate::Held => (lu::LuPause, "size-4 text-ink-3"),
@@ -56,6 +62,8 @@ pub fn WhatGoes(going: Going) -> impl IntoView {
         }
     };
     let rest = [
+        has_none.then(|| t!("going-none")),
+        skips_held.then(|| t!("going-skips-held")),
         (unchanged > 0).then(|| t!("going-unchanged", count = unchanged)),
         Some(if is_ongoing { t!("going-ongoing") } else { t!("going-complete") }),
     ];
@@ -69,7 +77,7 @@ pub fn WhatGoes(going: Going) -> impl IntoView {
             <p class="border-t px-5 py-3 text-ui text-ink-2">
                 {Vec::from_iter(rest.into_iter().flatten()).join(" ")}
                 " "
-                <IntentButton intent="go:basics" class="link">{t!("audience-change")}</IntentButton>
+                <IntentButton intent="go:basics" class="link">{t!("going-change")}</IntentButton>
             </p>
         </section>
     }

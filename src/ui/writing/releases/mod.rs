@@ -95,10 +95,12 @@ fn list(story: &ItemView, plan: &[Planned], form: &Form) -> AnyView {
     view! {
         <p class="eyebrow text-gilt" dir="auto">{title_of(story)}</p>
         <PageHeading title=t!("releases-title")>
-            <a href=paths::edit(&story.id, "write") class="btn"><Icon of=lu::LuPencil />{t!("step-write")}</a>
-            {story.verdict(Action::RequestPublish).map(|_| view! { <a href=paths::edit(&story.id, "review") class="btn btn-primary">{t!("prepare-to-publish")}</a> })}
+            <div class="flex flex-wrap gap-2">
+                <a href=paths::edit(&story.id, "write") class="btn"><Icon of=lu::LuPencil />{t!("step-write")}</a>
+                {story.verdict(Action::RequestPublish).map(|_| view! { <a href=paths::edit(&story.id, "review") class="btn btn-primary">{t!("prepare-to-publish")}</a> })}
+            </div>
         </PageHeading>
-        <p class="blurb mt-1">{t!("releases-lede")}</p>
+        <p class="blurb mt-3">{t!("releases-lede")}</p>
         <div class="mt-5 grid gap-2 empty:hidden">
             {form.alert()}
             {is_stalled.then(|| view! { <Notice tone=Tone::Warn icon=lu::LuLock>{t!("releases-stalled")}</Notice> })}
@@ -143,6 +145,7 @@ fn timing(story: &ItemView, planned: &Planned) -> String {
         }
         (Some(at), _) if !planned.chapter.held => t!("timing-behind", when = moment(at)),
         (_, Some(at)) => t!("timing-due", when = moment(at)),
+        _ if releases.waiting.contains(id) => t!("timing-now"),
         _ if planned.fate == Fate::New => t!("timing-on-approval"),
         _ => String::new(),
     }
