@@ -38,3 +38,36 @@ error-disk-full = The site’s disk is full, so nothing was saved. Keep your tex
 problem-common-password = { $field } is one that many people use. A few unrelated words make a good one.
 problem-wrong-code = { $field } is not right, or has been used. Check your phone’s clock.
 forbidden-two-step-required = This site requires two-step sign-in of its staff. Turn it on under Account, Sign-in and security, to go on.
+
+## Single sign-on
+
+sign-on = Single sign-on
+sign-on-enter = Use your school or work account
+sign-on-or = or a password
+sign-on-is-linked = You can sign in through { $host }.
+sign-on-is-not-linked = Link your account at { $host }, and you can sign in here with it.
+sign-on-link = Link it
+sign-on-unlink = Unlink it
+done-sign-on-linked = Your account is linked.
+done-sign-on-unlinked = Your account is no longer linked.
+settings-sign-on-hint = Through { $host }. Linked accounts can always use it, and it never makes staff or administrators.
+field-sso_sign_up = Someone new becomes
+field-sso_domains = Only with an address at
+hint-sso-domains = Domains such as school.example, with spaces between. The provider must have verified the address.
+sign-on-as-as_site = A writer, while sign-up is open to anyone
+sign-on-as-nobody = Nothing: linked accounts only
+sign-on-as-LEARNER = A learner
+sign-on-as-WRITER = A writer
+sign-on-as-TEACHER = A teacher
+problem-not-a-domain = { $field } takes domains, such as school.example.
+state-provider-down = The sign-on provider cannot be reached just now. Passwords still work.
+state-provider-expired = That sign-in took too long, or was begun in another browser. Try again.
+state-identity-taken = That account at the provider is linked to someone else here.
+state-address-has-account = An account here has that address. If it is yours, sign in with its password, and link it under Security.
+state-only-way-in = Set a password first, or you could not sign in again.
+state-sign-in-again = To confirm that this is you, sign out and in again through your provider, then do this within 15 minutes.
+forbidden-provider-refused = The provider did not sign you in.
+forbidden-bad-id-token = The provider’s answer could not be trusted, so you are not signed in. If it happens again, tell an administrator.
+forbidden-provider-sign-up = You have no account here, and this site makes none for you through its provider. Ask an administrator.
+deed-sign_on-link = Single sign-on linked
+deed-sign_on-unlink = Single sign-on unlinked

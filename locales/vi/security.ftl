@@ -35,3 +35,36 @@ error-disk-full = Ổ đĩa của trang web đã đầy nên chưa lưu được
 problem-common-password = { $field } quá phổ biến. Vài từ không liên quan với nhau sẽ là một mật khẩu tốt.
 problem-wrong-code = { $field } không đúng hoặc đã được dùng. Hãy kiểm tra đồng hồ trên điện thoại.
 forbidden-two-step-required = Trang này bắt buộc nhân sự đăng nhập hai bước. Hãy bật trong Tài khoản, Đăng nhập và bảo mật để tiếp tục.
+
+## Single sign-on
+
+sign-on = Đăng nhập một lần
+sign-on-enter = Dùng tài khoản trường hoặc cơ quan
+sign-on-or = hoặc mật khẩu
+sign-on-is-linked = Bạn có thể đăng nhập qua { $host }.
+sign-on-is-not-linked = Liên kết tài khoản của bạn tại { $host } để đăng nhập ở đây bằng tài khoản đó.
+sign-on-link = Liên kết
+sign-on-unlink = Hủy liên kết
+done-sign-on-linked = Đã liên kết tài khoản.
+done-sign-on-unlinked = Đã hủy liên kết tài khoản.
+settings-sign-on-hint = Qua { $host }. Tài khoản đã liên kết luôn dùng được, và cách này không bao giờ tạo biên tập viên hay quản trị viên.
+field-sso_sign_up = Người mới sẽ là
+field-sso_domains = Chỉ khi có email thuộc
+hint-sso-domains = Các tên miền như school.example, cách nhau bằng dấu cách. Nhà cung cấp phải đã xác minh địa chỉ.
+sign-on-as-as_site = Tác giả, khi ai cũng được đăng ký
+sign-on-as-nobody = Không tạo: chỉ tài khoản đã liên kết
+sign-on-as-LEARNER = Học viên
+sign-on-as-WRITER = Tác giả
+sign-on-as-TEACHER = Giáo viên
+problem-not-a-domain = { $field } chỉ nhận tên miền, như school.example.
+state-provider-down = Hiện không kết nối được với nhà cung cấp đăng nhập. Mật khẩu vẫn dùng được.
+state-provider-expired = Lần đăng nhập đó đã quá lâu, hoặc bắt đầu ở trình duyệt khác. Hãy thử lại.
+state-identity-taken = Tài khoản đó ở nhà cung cấp đã liên kết với người khác ở đây.
+state-address-has-account = Đã có tài khoản dùng địa chỉ đó. Nếu là của bạn, hãy đăng nhập bằng mật khẩu rồi liên kết ở mục Bảo mật.
+state-only-way-in = Hãy đặt mật khẩu trước, nếu không bạn sẽ không đăng nhập lại được.
+state-sign-in-again = Để xác nhận đúng là bạn, hãy đăng xuất, đăng nhập lại qua nhà cung cấp rồi làm việc này trong vòng 15 phút.
+forbidden-provider-refused = Nhà cung cấp không cho bạn đăng nhập.
+forbidden-bad-id-token = Câu trả lời của nhà cung cấp không đáng tin nên bạn chưa được đăng nhập. Nếu lặp lại, hãy báo quản trị viên.
+forbidden-provider-sign-up = Bạn chưa có tài khoản ở đây, và trang này không tạo tài khoản cho bạn qua nhà cung cấp. Hãy hỏi quản trị viên.
+deed-sign_on-link = Liên kết đăng nhập một lần
+deed-sign_on-unlink = Hủy liên kết đăng nhập một lần

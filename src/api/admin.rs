@@ -10,8 +10,8 @@ use super::auth::UserJson;
 use super::json::{Answer, Created, List, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller, Paging, Params};
 use crate::domain::{
-    Code, Error, ItemId, ItemType, Kind, LimitChanges, Meter, Named, Problem, Result, Settings, SignUp,
-    SiteRole, Track, Tracks, UserId,
+    Code, Error, ItemId, ItemType, Kind, LimitChanges, Meter, Named, Problem, ProviderSignUp, Result,
+    Settings, SignUp, SiteRole, Track, Tracks, UserId,
 };
 use crate::service::admin::{self, AuditFilter, Deed, SettingsChanges, TelemetryEvent, UserChanges};
 use crate::service::guilds;
@@ -95,6 +95,8 @@ pub async fn update_user(
 pub struct SettingsJson {
     name: String,
     sign_up: SignUp,
+    sso_sign_up: ProviderSignUp,
+    sso_domains: Vec<String>,
     staff_two_step: bool,
     twine_as_is: bool,
     responses_off: bool,
@@ -109,6 +111,8 @@ impl From<Settings> for SettingsJson {
         Self {
             name: settings.name,
             sign_up: settings.sign_up,
+            sso_sign_up: settings.sso_sign_up,
+            sso_domains: settings.sso_domains,
             staff_two_step: settings.staff_two_step,
             twine_as_is: settings.twine_as_is,
             responses_off: settings.responses_off,
@@ -122,6 +126,10 @@ impl From<Settings> for SettingsJson {
 pub struct SettingsBody {
     name: Option<String>,
     sign_up: Option<SignUp>,
+    /// What someone becomes who comes from the sign-on provider without an account.
+    sso_sign_up: Option<ProviderSignUp>,
+    /// If there are any, only a verified address at one of them may sign up so.
+    sso_domains: Option<Vec<String>>,
     staff_two_step: Option<bool>,
     /// Lets Twine games run their own scripts. A script can show readers what no reviewer saw.
     twine_as_is: Option<bool>,
@@ -139,6 +147,8 @@ pub async fn update_settings(caller: Caller, Body(body): Body<SettingsBody>) -> 
     let changes = SettingsChanges {
         name: body.name,
         sign_up: body.sign_up,
+        sso_sign_up: body.sso_sign_up,
+        sso_domains: body.sso_domains,
         staff_two_step: body.staff_two_step,
         twine_as_is: body.twine_as_is,
         responses_off: body.responses_off,

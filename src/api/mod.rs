@@ -4,6 +4,7 @@ pub(crate) mod actions;
 mod admin;
 mod auth;
 mod batch;
+mod classes;
 pub(crate) mod comments;
 pub(crate) mod discovery;
 mod events;

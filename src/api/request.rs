@@ -211,3 +211,9 @@ pub fn parse<'de, T: Deserialize<'de>>(whole: &str, input: impl Deserializer<'de
         }
     })
 }
+
+/// From RFC 3339.
+pub fn time(field: &str, given: Option<String>) -> Result<Option<crate::domain::Millis>> {
+    let parsed = given.map(|time| time.parse::<jiff::Timestamp>()).transpose();
+    Ok(parsed.map_err(|_| Error::invalid(field, Problem::NotATime))?.map(jiff::Timestamp::as_millisecond))
+}

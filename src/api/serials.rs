@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::items::answer;
 use super::json::{Answer, ItemJson};
-use super::request::{Body, Caller};
-use crate::domain::{Error, ItemId, Prefer, Problem, Result};
+use super::request::{Body, Caller, time};
+use crate::domain::{ItemId, Prefer, Result};
 use crate::service::publishing::{self, Appointment};
 use crate::service::{readership, reading};
 
@@ -32,9 +32,7 @@ pub async fn schedule(
     Body(body): Body<ReleasesBody>,
 ) -> Answer<ItemJson> {
     let appointment = |given: ReleaseBody| {
-        let at = given.release_at.map(|time| time.parse::<jiff::Timestamp>()).transpose();
-        let at = at.map_err(|_| Error::invalid("release_at", Problem::NotATime))?;
-        Ok(Appointment { chapter: given.chapter_id, at: at.map(|at| at.as_millisecond()) })
+        Ok(Appointment { chapter: given.chapter_id, at: time("release_at", given.release_at)? })
     };
     let appointments: Vec<_> = body.releases.into_iter().map(appointment).collect::<Result<_>>()?;
     answer(&caller, publishing::schedule(&caller.app, caller.actor()?, &id, &appointments, None).await?).await

@@ -20,6 +20,7 @@ pub fn api() -> Api {
         review,
         access,
         groups,
+        teaching,
         moderating,
         administration,
     ] {
@@ -224,6 +225,34 @@ fn groups(api: &mut Api) {
         );
 }
 
+fn teaching(api: &mut Api) {
+    api.group("Classes")
+        .post(
+            "/api/guilds/{guild}/roster",
+            classes::enrol,
+            "Make pupils' accounts from a CSV file, all or none",
+        )
+        .post(
+            "/api/guilds/{guild}/members/{user}/password",
+            classes::reset_password,
+            "Reset a pupil's password",
+        )
+        .post("/api/guilds/{guild}/code", classes::open_code, "Make a code to join by, in place of any other")
+        .delete("/api/guilds/{guild}/code", classes::close_code, "End the code")
+        .post("/api/classes/join", classes::join, "Join a class by its code")
+        .get("/api/guilds/{guild}/assignments", classes::assignments, "A class's assignments")
+        .post("/api/guilds/{guild}/assignments", classes::set, "Set an assignment")
+        .get("/api/assignments/{assignment}", classes::assignment, "An assignment")
+        .put("/api/assignments/{assignment}", classes::replace, "Replace an assignment's fields")
+        .delete("/api/assignments/{assignment}", classes::delete, "Delete an assignment")
+        .post("/api/assignments/{assignment}/begin", classes::begin, "Begin a story for it")
+        .post("/api/assignments/{assignment}/hand-in", classes::hand_in, "Hand work in")
+        .post("/api/items/{id}/return", classes::return_work, "Return handed-in work to its pupil")
+        .get("/api/guilds/{guild}/grid", classes::grid, "Where each pupil stands")
+        .get("/api/guilds/{guild}/grid.csv", classes::grid_file, "The same, for a spreadsheet")
+        .get("/api/guilds/{guild}/work.epub", classes::book, "The handed-in work, as one book");
+}
+
 fn moderating(api: &mut Api) {
     api.group("Moderation")
         .get("/api/policy", moderation::policy, "The content policy")
@@ -252,6 +281,7 @@ fn administration(api: &mut Api) {
             admin::update_user,
             "Change an account; an INSTITUTION may send `consent` alone",
         )
+        .post("/api/admin/users/{user}/password", classes::reset_any_password, "Reset anyone's password")
         .get("/api/admin/invitations", admin::invitations, "Unused invitations to the site")
         .post("/api/admin/invitations", admin::invite, "Invite someone to the site")
         .delete("/api/admin/invitations/{token}", admin::revoke_invitation, "Revoke an invitation")

@@ -23,6 +23,11 @@ impl SiteRole {
         matches!(self, Self::StoryManager | Self::BookManager | Self::ContentAdmin | Self::Admin)
     }
 
+    /// A guild that such a person manages is a class.
+    pub fn teaches(self) -> bool {
+        matches!(self, Self::Teacher | Self::Institution | Self::Admin)
+    }
+
     pub fn moderates(self) -> bool {
         matches!(self, Self::ContentAdmin | Self::Admin)
     }

@@ -20,6 +20,10 @@ pub enum Error {
         limit: i64,
     },
     WorldFull,
+    TooManyAccounts {
+        limit: i64,
+        left: i64,
+    },
     StorageFull {
         megabytes: i64,
     },
@@ -84,6 +88,11 @@ pub enum Problem {
     BadLanguage,
     NotATime,
     InThePast,
+    NoSuchCode,
+    SamePassword,
+    PasswordsDiffer,
+    NotADomain,
+    TeachersAddress,
     WrongPassword,
     CommonPassword,
     WrongCode,
@@ -147,7 +156,9 @@ named_enum! {
         ImageInUse = "image-in-use",
         ImageAwaited = "image-awaited",
 SecretGone = "secret-gone",AlreadyOut = "already-out", ChapterGone = "chapter-gone", ChapterChanged = "chapter-changed", NotPublic = "not-public",
-ResponsesClosed = "responses-closed", ResponseChanged = "response-changed",
+ResponsesClosed = "responses-closed", ResponseChanged = "response-changed",NotHandedIn = "not-handed-in", HandedInAgain = "handed-in-again", OtherWorkHandedIn = "other-work-handed-in", WorkTaken = "work-taken",
+NoWorkYet = "no-work-yet", NoGuardians = "no-guardians",  ProviderDown = "provider-down", ProviderExpired = "provider-expired",
+IdentityTaken = "identity-taken", AddressHasAccount = "address-has-account", OnlyWayIn = "only-way-in", SignInAgain = "sign-in-again",
     }
 }
 
@@ -179,7 +190,8 @@ named_enum! {
 ImageInHistory = "image-in-history",
 ConsentWithdrawn = "consent-withdrawn",
         InvitationOnly = "invitation-only",
- VersionClosed = "version-closed",Blocked = "blocked", OwnStory = "own-story", Approver = "approver",
+ VersionClosed = "version-closed",Blocked = "blocked", OwnStory = "own-story", Approver = "approver",Teacher = "teacher", Pupil = "pupil", NotMadeHere = "not-made-here", NewPasswordRequired = "new-password-required",
+ProviderRefused = "provider-refused", BadIdToken = "bad-id-token", ProviderSignUp = "provider-sign-up",
     }
 }
 
@@ -237,7 +249,10 @@ impl Error {
             Self::File(flaw) if flaw.kind.is_about_size() => Code::TooLarge,
             Self::Invalid { .. } | Self::File(_) => Code::InvalidArgument,
             Self::WrongState(_) | Self::Stale { .. } => Code::InvalidState,
-            Self::QuotaExceeded { .. } | Self::WorldFull | Self::StorageFull { .. } => Code::QuotaExceeded,
+            Self::QuotaExceeded { .. }
+            | Self::WorldFull
+            | Self::TooManyAccounts { .. }
+            | Self::StorageFull { .. } => Code::QuotaExceeded,
             Self::NotAuthenticated | Self::BadCredentials | Self::CodeNeeded | Self::BadCode => {
                 Code::NotAuthenticated
             }

@@ -21,7 +21,7 @@ named_enum! {
         NoStart = "no-start",
         DuplicateId = "duplicate-id",
         NotPublishedTwine = "not-published-twine",
-        Drm = "drm",
+        Drm = "drm",NotCsv = "not-csv", NoNames = "no-names",
         Unpack = "unpack",
         WorldChanged = "world-changed",
         NoLongerHeld = "no-longer-held",

@@ -139,6 +139,13 @@ impl Quota {
         }
     }
 
+    /// Work for an assignment takes no private slot.
+    pub fn exempt(&mut self, item_type: ItemType, private_items: i64) {
+        if let Some(meter) = Meter::private(item_type) {
+            self.0[meter as usize].used -= private_items;
+        }
+    }
+
     pub fn slots(&self, meter: Meter) -> Slots {
         self.0[meter as usize]
     }

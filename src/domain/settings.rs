@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Limits, Track, named_enum};
+use super::{Kind, Limits, SiteRole, Track, named_enum};
 
 named_enum! {
     #[derive(Default)]
@@ -11,12 +11,29 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// What someone becomes who comes from the sign-on provider and has no account. It is never staff.
+    #[derive(Default)]
+    pub enum ProviderSignUp {
+        /// A writer, while anyone may sign up.
+        #[default]
+        AsSite = "as_site",
+        Nobody = "nobody",
+        Learner = "LEARNER",
+        Writer = "WRITER",
+        Teacher = "TEACHER",
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
     /// Blank for the product's own.
     pub name: String,
     pub sign_up: SignUp,
+    pub sso_sign_up: ProviderSignUp,
+    /// If there are any, only a verified address at one of these domains may sign up through the provider.
+    pub sso_domains: Vec<String>,
     /// Staff and administrators must use two-step sign-in.
     pub staff_two_step: bool,
     /// Twine games may be kept as they are, and played with their own engine.
@@ -33,6 +50,23 @@ pub struct Tracks {
     pub world: Track,
     pub story: Track,
     pub entity: Track,
+}
+
+impl Settings {
+    /// `address` is one that the provider has verified.
+    pub fn role_from_provider(&self, address: Option<&str>) -> Option<SiteRole> {
+        let domain = address.and_then(|address| address.rsplit_once('@')).map(|(_, domain)| domain);
+        let is_admitted =
+            self.sso_domains.is_empty() || self.sso_domains.iter().any(|allowed| Some(&**allowed) == domain);
+        let role = match self.sso_sign_up {
+            ProviderSignUp::AsSite => (self.sign_up == SignUp::Open).then_some(SiteRole::Writer),
+            ProviderSignUp::Nobody => None,
+            ProviderSignUp::Learner => Some(SiteRole::Learner),
+            ProviderSignUp::Writer => Some(SiteRole::Writer),
+            ProviderSignUp::Teacher => Some(SiteRole::Teacher),
+        };
+        role.filter(|_| is_admitted)
+    }
 }
 
 impl Default for Tracks {

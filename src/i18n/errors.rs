@@ -62,6 +62,9 @@ impl Locale {
             Error::RateLimited { retry_after_secs } => {
                 say!(self, "error-rate-limited", minutes = (retry_after_secs + 59) / 60)
             }
+            Error::TooManyAccounts { limit, left } => {
+                say!(self, "error-too-many-accounts", limit = limit, left = left)
+            }
             Error::WorldFull => say!(self, "error-world-full", limit = Outline::MAX_ENTITIES_A_WORLD),
             Error::StorageFull { megabytes } => say!(self, "error-storage-full", megabytes = megabytes),
             Error::NotAuthenticated => say!(self, "error-not-authenticated"),
@@ -85,6 +88,11 @@ impl Locale {
             Problem::TooLong(max) => say!(self, "problem-too-long", field = field, max = max),
             Problem::TooMany(max) => say!(self, "problem-too-many", field = field, max = max),
             Problem::OneOf(choices) => say!(self, "problem-one-of", field = field, choices = choices),
+            Problem::NoSuchCode => say!(self, "problem-no-such-code"),
+            Problem::PasswordsDiffer => say!(self, "problem-passwords-differ"),
+            Problem::SamePassword => say!(self, "problem-same-password"),
+            Problem::NotADomain => say!(self, "problem-not-a-domain", field = field),
+            Problem::TeachersAddress => say!(self, "problem-teachers-address", field = field),
             Problem::NotATime => say!(self, "problem-not-a-time", field = field),
             Problem::InThePast => say!(self, "problem-in-the-past", field = field),
             Problem::NotANumber => say!(self, "problem-not-a-number", field = field),

@@ -11,6 +11,7 @@ use ipnet::IpNet;
 use super::assets;
 use super::observe::LogFormat;
 use crate::service::App;
+use crate::service::account::sign_on::Provider;
 use crate::service::automated::Critic;
 use crate::service::mail::Mailer;
 use crate::store::Db;
@@ -83,6 +84,18 @@ pub struct Config {
     /// Its key, if it needs one
     #[arg(long, global = true, env = "LOREHALL_AI_KEY", hide_env_values = true)]
     pub ai_key: Option<String>,
+
+    /// An OpenID provider for single sign-on, such as https://login.example.org
+    #[arg(long, global = true, env = "LOREHALL_OIDC_ISSUER")]
+    pub oidc_issuer: Option<String>,
+
+    /// This site's id there
+    #[arg(long, global = true, env = "LOREHALL_OIDC_CLIENT_ID")]
+    pub oidc_client_id: Option<String>,
+
+    /// Its secret, if it has one
+    #[arg(long, global = true, env = "LOREHALL_OIDC_CLIENT_SECRET", hide_env_values = true)]
+    pub oidc_client_secret: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -106,9 +119,15 @@ impl Config {
             critic.context_tokens = self.ai_context as usize;
             anyhow::Ok(Arc::new(critic))
         };
+        let provider = |issuer| {
+            let client_id =
+                given(&self.oidc_client_id).context("LOREHALL_OIDC_ISSUER needs LOREHALL_OIDC_CLIENT_ID")?;
+            Provider::new(issuer, client_id, given(&self.oidc_client_secret), &public_url).map(Arc::new)
+        };
         Ok(App {
             mailer: Mailer::new(&from, given(&self.smtp_url), self.data_dir.join("outbox"))?.into(),
             critic: given(&self.ai_url).map(critic).transpose()?,
+            provider: given(&self.oidc_issuer).map(provider).transpose()?,
             program: std::env::current_exe().context("cannot find this program's own file")?.into(),
             db: Db::open(&url).await?,
             public_url: public_url.into(),

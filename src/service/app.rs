@@ -1,6 +1,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::account::sign_on::Provider;
 use super::automated::Critic;
 use super::mail::Mailer;
 use super::memory::Memory;
@@ -23,6 +24,8 @@ pub struct App {
     pub image_megabytes: i64,
     pub mailer: Arc<Mailer>,
     pub critic: Option<Arc<Critic>>,
+    /// For single sign-on.
+    pub provider: Option<Arc<Provider>>,
     /// This binary, for work that runs in a child process.
     pub program: Arc<Path>,
     pub sandbox: Arc<Sandbox>,

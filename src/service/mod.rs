@@ -6,6 +6,7 @@ pub mod admin;
 mod app;
 pub mod automated;
 mod change;
+pub mod classes;
 pub mod comments;
 mod concealed;
 pub mod export;

@@ -54,6 +54,7 @@ impl Notification {
         let (kind, Some(item)) = (self.delivered.notice.kind, &self.item) else {
             return match self.delivered.notice.kind {
                 Kind::GuildInvited => Some("/guilds".to_owned()),
+                Kind::AssignmentSet => Some("/classes".to_owned()),
                 Kind::TransferOffered => Some("/library".to_owned()),
                 _ => None,
             };
@@ -80,6 +81,7 @@ impl Notification {
             Kind::WorldPublic => format!("/items/{id}/edit/review"),
             Kind::WorldDeleted => format!("/items/{id}/edit/basics"),
             Kind::ChangesRequested => format!("/items/{id}/edit/write"),
+            Kind::HandedIn | Kind::Returned => format!("/items/{id}/feedback"),
             Kind::Commented if is_reviewing => format!("/admin/submissions/{id}?tab=comments"),
             Kind::Commented => format!("/items/{id}/feedback?tab=comments"),
             Kind::Advanced | Kind::OverrideOpened | Kind::OverrideEdited => {

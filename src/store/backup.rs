@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 const MANIFEST: &str = "manifest.json";
 
 /// Each comes after those that it refers to. A table that is dropped one day must stay here, for older backups.
-pub const TABLES: [&str; 52] = [
+pub const TABLES: [&str; 55] = [
     "users",
     "recovery_codes",
     "logins",
@@ -35,6 +35,9 @@ pub const TABLES: [&str; 52] = [
     "guilds",
     "guild_members",
     "grants",
+    "assignments",
+    "pieces",
+    "identities",
     "reveals",
     "openings",
     "item_parents",

@@ -13,6 +13,8 @@ pub struct Guild {
     pub has_joined: bool,
     pub members: i64,
     pub is_run_by_institution: bool,
+    /// One of its managers `SiteRole::teaches`.
+    pub is_class: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -23,6 +25,9 @@ pub struct Member {
     pub role: SiteRole,
     pub has_consent: bool,
     pub is_consent_withdrawn: bool,
+    pub has_guardian: bool,
+    /// Their account was made for this class.
+    pub is_made_here: bool,
     pub manages: bool,
     pub has_joined: bool,
 }
@@ -31,7 +36,9 @@ const GUILD: &str = "
     g.id, g.name, m.manages, m.joined_at,
     (SELECT COUNT(*) FROM guild_members WHERE guild_id = g.id AND joined_at IS NOT NULL),
     (SELECT COUNT(*) FROM guild_members o JOIN users u ON u.id = o.user_id
-     WHERE o.guild_id = g.id AND o.manages = 1 AND u.role = 'INSTITUTION')
+     WHERE o.guild_id = g.id AND o.manages = 1 AND u.role = 'INSTITUTION'),
+    (SELECT COUNT(*) FROM guild_members o JOIN users u ON u.id = o.user_id
+     WHERE o.guild_id = g.id AND o.manages = 1 AND u.role IN ('TEACHER', 'INSTITUTION', 'ADMIN'))
     FROM guilds g JOIN guild_members m ON m.guild_id = g.id WHERE m.user_id = ?";
 
 pub async fn save(tx: &mut Tx, id: &str, name: &str, at: Millis) -> Result<()> {
@@ -63,7 +70,8 @@ pub async fn of_user(conn: &mut Conn, user: &UserId, page: &PageRequest) -> Resu
 /// Those invited too, managers first.
 pub async fn members(conn: &mut Conn, guild: &str) -> Result<Vec<Member>> {
     Sql::new(
-        "SELECT u.id, u.username, u.name, u.role, u.consent_at, u.consent_withdrawn, m.manages, m.joined_at
+        "SELECT u.id, u.username, u.name, u.role, u.consent_at, u.consent_withdrawn,
+           u.guardian_email, u.made_in, m.manages, m.joined_at
          FROM guild_members m JOIN users u ON u.id = m.user_id WHERE m.guild_id = ? ORDER BY m.manages DESC, u.username_key",
     )
     .bind(guild)
@@ -74,7 +82,7 @@ pub async fn members(conn: &mut Conn, guild: &str) -> Result<Vec<Member>> {
             name: row.take()?,
             role: row.take()?,
             has_consent: row.take::<Option<i64>>()?.is_some(),
-is_consent_withdrawn: row.take()?,
+is_consent_withdrawn: row.take()?,has_guardian: row.take::<Option<String>>()?.is_some(), is_made_here: row.take::<Option<String>>()?.as_deref() == Some(guild),
             manages: row.take()?,
             has_joined: row.take::<Option<i64>>()?.is_some(),
         })
@@ -155,6 +163,7 @@ fn read(row: &mut Row) -> Result<Guild> {
         has_joined: row.take::<Option<i64>>()?.is_some(),
         members: row.take()?,
         is_run_by_institution: row.take()?,
+        is_class: row.take()?,
     })
 }
 

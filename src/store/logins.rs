@@ -23,6 +23,9 @@ pub struct Login {
     pub personal: Option<Personal>,
     pub chosen_language: Option<String>,
     pub has_two_step: bool,
+    pub has_password: bool,
+    /// Someone else chose it, so the pages ask for another first.
+    pub must_change_password: bool,
 }
 
 /// What sets a personal token apart from a login by password.
@@ -70,7 +73,8 @@ pub async fn add(tx: &mut Tx, login: NewLogin<'_>) -> Result<()> {
 /// Reads the account too, so that a new role or a suspension applies to the very next request.
 pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Result<Option<Login>> {
     let sql = Sql::new(
-        "SELECT l.id, u.id, u.username, u.name, u.role, l.last_used_at, CASE WHEN l.name IS NOT NULL THEN l.read_only END, u.chosen_language, LENGTH(COALESCE(u.totp_secret, '')) + CAST(0 AS BIGINT)
+        "SELECT l.id, u.id, u.username, u.name, u.role, l.last_used_at, CASE WHEN l.name IS NOT NULL THEN l.read_only END, u.chosen_language, LENGTH(COALESCE(u.totp_secret, '')) + CAST(0 AS BIGINT),
+           LENGTH(u.password_hash) + CAST(0 AS BIGINT), u.must_change_password
          FROM logins l JOIN users u ON u.id = l.user_id
          WHERE u.suspended = 0 AND (l.expires_at IS NULL OR l.expires_at > ?)
            AND (l.name IS NOT NULL OR COALESCE(l.last_used_at, l.created_at) > ?)",
@@ -96,6 +100,8 @@ pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Res
             personal: row.take::<Option<bool>>()?.map(|read_only| Personal { read_only }),
             chosen_language: row.take()?,
             has_two_step: row.take()?,
+            has_password: row.take()?,
+            must_change_password: row.take()?,
         })
     })
     .await

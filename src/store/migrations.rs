@@ -44,6 +44,7 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
             "serial statistics",
             backend.pick(sql!("0026_serial_statistics.sqlite"), sql!("0026_serial_statistics.postgres")),
         ),
+        ("classes", sql!("0027_classes")),
     ]
 }
 

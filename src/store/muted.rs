@@ -17,7 +17,7 @@ named_enum! {
         Decisions = "decisions",
         Comments = "comments",
         Dependencies = "dependencies",
-        Following = "following",Responses = "responses",
+        Following = "following",Responses = "responses",Classes = "classes",
         Desk = "desk",
     }
 }
@@ -45,6 +45,7 @@ impl NoticeKind {
             | Self::ResponseRemoved
             | Self::Responded
             | Self::Replied => Some(Topic::Responses),
+            Self::AssignmentSet | Self::HandedIn | Self::Returned => Some(Topic::Classes),
             Self::Commented => Some(Topic::Comments),
             Self::WorldPublic | Self::WorldDeleted | Self::DependencyLost | Self::DependencyBack => {
                 Some(Topic::Dependencies)

@@ -9,7 +9,7 @@ use super::{Conn, Tx, out_of_sight, trash};
 use crate::domain::{ItemId, ItemType, Result, UserId};
 
 /// Each takes the person's id. They hold no secret, and none of other people's words.
-const RECORDS: [(&str, &str); 16] = [
+const RECORDS: [(&str, &str); 18] = [
     (
         "profile",
         "SELECT id, username, name, email, role, consent_at, guardian_email, chosen_language, browser_language, created_at FROM users WHERE id = ?",
@@ -34,6 +34,8 @@ const RECORDS: [(&str, &str); 16] = [
     ("reading_list", "SELECT story_id, created_at FROM reading_list WHERE user_id = ?"),
     ("following", "SELECT target_id FROM follows WHERE user_id = ?"),
     ("kudos", "SELECT item_id FROM kudos WHERE user_id = ?"),
+    ("assignments", "SELECT item_id, first_handed_in_at, is_returned FROM pieces WHERE user_id = ?"),
+    ("single_sign_on", "SELECT issuer, subject, used_at FROM identities WHERE user_id = ?"),
     (
         "responses",
         "SELECT item_id, body, state, created_at FROM responses WHERE author_id = ? AND state <> 'deleted'",
@@ -138,6 +140,8 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "reading_list",
         "follows",
         "blocks",
+        "pieces",
+        "identities",
         "desk_places",
         "daily_goals",
         "words_written",
@@ -163,7 +167,7 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "UPDATE audit SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET user_id = NULL, detail = NULL WHERE user_id = ?",
         "UPDATE users SET erased = 1, suspended = 1, username = id, username_key = id, name = '—', approved_name = '—', email = id, password_hash = '', role = 'WRITER',
-           consent_at = NULL, consent_withdrawn = 0, guardian_email = NULL, limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL WHERE id = ?",
+           consent_at = NULL, consent_withdrawn = 0, guardian_email = NULL, limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL, made_by = NULL, made_in = NULL WHERE id = ?",
     ] {
         Sql::new(statement).bind(&user.id).run(tx).await?;
     }
@@ -174,6 +178,10 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
     Sql::new("DELETE FROM outbox WHERE recipient = ?").bind(&user.email).run(tx).await?;
     for statement in [
         "DELETE FROM guilds WHERE NOT EXISTS (SELECT 1 FROM guild_members WHERE guild_id = guilds.id AND joined_at IS NOT NULL)",
+        // A class that falls to a pupil must not let them hand their classmates' accounts to anyone.
+        "UPDATE users SET made_in = NULL WHERE made_by IS NOT NULL AND made_in IS NOT NULL
+           AND NOT EXISTS (SELECT 1 FROM guild_members m JOIN users u ON u.id = m.user_id
+             WHERE m.guild_id = users.made_in AND m.manages = 1 AND u.role <> 'LEARNER')",
         "UPDATE guild_members SET manages = 1 WHERE user_id = (SELECT m.user_id FROM guild_members m
            WHERE m.guild_id = guild_members.guild_id AND m.joined_at IS NOT NULL ORDER BY m.manages DESC, m.joined_at, m.user_id LIMIT 1)",
     ] {

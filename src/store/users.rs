@@ -10,6 +10,7 @@ pub struct User {
     pub id: UserId,
     pub username: String,
     pub name: String,
+    /// Empty for an account that has none.
     pub email: String,
     pub role: SiteRole,
     pub suspended: bool,
@@ -27,6 +28,31 @@ pub struct User {
 }
 
 impl User {
+    /// One that is not stored yet, and has no address.
+    pub fn new(username: String, name: String, role: SiteRole, at: Millis) -> Self {
+        Self {
+            id: UserId(crate::content::secret::id()),
+            name: if name.is_empty() { username.clone() } else { name },
+            username,
+            email: String::new(),
+            role,
+            suspended: false,
+            consent_at: None,
+            is_consent_withdrawn: false,
+            approved_name: None,
+            guardian_email: None,
+            limits: Limits::default(),
+            chosen_language: None,
+            browser_language: None,
+            created_at: at,
+        }
+    }
+
+    /// The column is unique, so an account without an address has its id there.
+    fn stored_email(&self) -> &str {
+        if self.email.is_empty() { &self.id.0 } else { &self.email }
+    }
+
     pub fn actor(&self) -> Actor {
         Actor {
             id: self.id.clone(),
@@ -68,7 +94,9 @@ pub async fn add(tx: &mut Tx, user: &User, password_hash: &str) -> Result<()> {
         "username" => user.username,
         "username_key" => user.username.to_lowercase(),
         "name" => user.name,
-        "email" => user.email,
+        "email" => user.stored_email(),
+        "guardian_email" => user.guardian_email,
+        "browser_language" => user.browser_language,
         "password_hash" => password_hash,
         "role" => user.role.name(),
         "created_at" => user.created_at,
@@ -83,7 +111,7 @@ pub async fn update(tx: &mut Tx, user: &User) -> Result<()> {
          chosen_language = ?, browser_language = ?, consent_withdrawn = ? WHERE id = ?",
     )
     .bind(&user.name)
-    .bind(&user.email)
+    .bind(user.stored_email())
     .bind(user.role.name())
     .bind(user.suspended)
     .bind(user.consent_at)
@@ -157,7 +185,16 @@ pub async fn password_hash(conn: &mut Conn, id: &UserId) -> Result<String> {
 }
 
 pub async fn set_password_hash(tx: &mut Tx, id: &UserId, hash: &str) -> Result<()> {
-    Sql::new("UPDATE users SET password_hash = ? WHERE id = ?").bind(hash).bind(id).run(tx).await.map(drop)
+    Sql::new("UPDATE users SET password_hash = ?, must_change_password = 0 WHERE id = ?")
+        .bind(hash)
+        .bind(id)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+pub async fn require_new_password(tx: &mut Tx, id: &UserId) -> Result<()> {
+    Sql::new("UPDATE users SET must_change_password = 1 WHERE id = ?").bind(id).run(tx).await.map(drop)
 }
 
 pub async fn count(conn: &mut Conn) -> Result<i64> {
@@ -220,7 +257,7 @@ fn read(row: &mut Row) -> Result<User> {
         id: row.take()?,
         username: row.take()?,
         name: row.take()?,
-        email: row.take()?,
+        email: Some(row.take::<String>()?).filter(|email| email.contains('@')).unwrap_or_default(),
         role: row.take()?,
         suspended: row.take()?,
         consent_at: row.take()?,

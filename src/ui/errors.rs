@@ -5,7 +5,9 @@ use axum::response::{IntoResponse, Redirect};
 use crate::domain::{Code, NotAllowed};
 use crate::ui::prelude::*;
 
-const WRITTEN_FIELDS: [&str; 14] = [
+const WRITTEN_FIELDS: [&str; 16] = [
+    "brief",
+    "names",
     "note_before",
     "note_after",
     "script",
@@ -28,6 +30,9 @@ pub fn explain(visit: &Visit, error: &Error) -> Response {
             (error.status(), error.retry_after(), axum::Json(Refusal::from(error.clone()))).into_response()
         }
         Error::NotAuthenticated => Redirect::to(&paths::login(&visit.here())).into_response(),
+        Error::NotAllowed(NotAllowed::NewPasswordRequired) => {
+            Redirect::to(&Fields::default().and("next", visit.here()).at(paths::NEW_PASSWORD)).into_response()
+        }
         Error::NotAllowed(NotAllowed::TwoStepRequired) => Redirect::to(paths::SECURITY).into_response(),
         Error::NotAllowed(NotAllowed::SiteRole) if !visit.is_post => {
             Redirect::to("/unauthorized").into_response()

@@ -18,7 +18,7 @@ use super::visit::{
     CURRENT, Details, FLASH_COOKIE, LANGUAGE_COOKIE, LOGIN_KEY, THEME_COOKIE, Theme, VIEW_AS_COOKIE, ViewAs,
     Visit,
 };
-use crate::domain::{Actor, Error, ItemId, ItemRole, Named, Result};
+use crate::domain::{Actor, Error, ItemId, ItemRole, Named, NotAllowed, Result};
 use crate::http::{
     ForVisitors, MAX_BODY_BYTES, client_address, device_of, locale_of, refusal_in, with_status_of,
 };
@@ -121,7 +121,12 @@ async fn refuse(visit: &Visit, error: &Error, mut request: Request) -> Response 
 async fn admit(visit: &Visit) -> Result<()> {
     pace(&visit.app, visit.login.as_ref().map(|login| &login.actor), visit.client, visit.is_post)?;
     match &visit.login {
-        Some(login) if ![paths::SECURITY, "/logout", "/theme", "/language"].contains(&&*visit.path) => {
+        _ if ["/logout", "/theme", "/language"].contains(&&*visit.path) => Ok(()),
+        Some(login) if login.must_change_password => match &*visit.path {
+            paths::NEW_PASSWORD | "/login" => Ok(()),
+            _ => Err(NotAllowed::NewPasswordRequired.into()),
+        },
+        Some(login) if visit.path != paths::SECURITY => {
             account::two_step::require_if_staff(&visit.app, login).await
         }
         _ => Ok(()),

@@ -1,6 +1,6 @@
 //! Pages are Leptos components rendered on the server, and work as plain links and forms. The browser gets only
 //! the islands, and the commands that they call. Each of these may import only what is named before it:
-//! `visit`, `islands`, `kit`, `errors`, `reading`, `sharing`, `account`, `review`, `writing`, `library`, `admin`.
+//! `visit`, `islands`, `kit`, `errors`, `reading`, `classes`, `sharing`, `account`, `review`, `writing`, `library`, `admin`.
 
 mod account;
 mod command;
@@ -15,6 +15,8 @@ mod writing;
 
 #[cfg(feature = "ssr")]
 mod admin;
+#[cfg(feature = "ssr")]
+mod classes;
 #[cfg(feature = "ssr")]
 mod document;
 #[cfg(feature = "ssr")]

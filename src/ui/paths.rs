@@ -8,6 +8,8 @@ use crate::service::ItemView;
 pub const LIBRARY: &str = "/library";
 pub const INSTITUTION: &str = "/dashboard/institution";
 pub const SECURITY: &str = "/account/security";
+pub const NEW_PASSWORD: &str = "/account/new-password";
+pub const CLASSES: &str = "/classes";
 pub const PEN_NAMES: &str = "/admin/pen-names";
 pub const QUEUE: &str = "/admin/submissions";
 
@@ -99,6 +101,14 @@ pub fn share(id: &ItemId) -> String {
 
 pub fn guild(id: &str) -> String {
     format!("/guilds/{id}")
+}
+
+pub fn class(id: &str) -> String {
+    format!("{CLASSES}/{id}")
+}
+
+pub fn assignment(id: &str) -> String {
+    format!("/assignments/{id}")
 }
 
 pub fn submission(id: &ItemId) -> String {

@@ -3,7 +3,7 @@
 use axum::extract::Request;
 use axum::routing::{get, post};
 
-use super::{account, admin, errors, library, live, reading, review, sharing, writing};
+use super::{account, admin, classes, errors, library, live, reading, review, sharing, writing};
 use crate::http::Routes;
 
 pub fn routes() -> Routes {
@@ -11,6 +11,7 @@ pub fn routes() -> Routes {
         Routes::default().add("/unauthorized", get(errors::unauthorized)).add("/live", get(live::stream));
     let areas = [
         reading::routes,
+        classes::routes,
         sharing::routes,
         account::routes,
         review::routes,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 /// Lowest first. MCP calls the API's handlers, and a page lists them.
 const LAYERS: &str = "domain content i18n store service http api mcp ui server";
-const AREAS: &str = "visit islands kit errors reading sharing account review writing library admin";
+const AREAS: &str = "visit islands kit errors reading classes sharing account review writing library admin";
 
 /// Unit tests aside.
 fn files_of(module: &Path) -> Vec<PathBuf> {

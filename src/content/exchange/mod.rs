@@ -22,6 +22,7 @@ mod odt;
 mod pictures;
 mod plain;
 mod record;
+pub mod roster;
 mod source;
 mod spans;
 #[cfg(test)]

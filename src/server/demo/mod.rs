@@ -1,5 +1,6 @@
 //! A site worth looking round: invented people and worlds, made through the same services as real ones.
 
+mod class;
 mod script;
 mod serial;
 
@@ -101,6 +102,7 @@ pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
         let source = Worlds::get(&name).context("an embedded file is missing")?.data;
         stage.build(toml::from_slice(&source)?).await.with_context(|| format!("in the demo's {name}"))?;
     }
+    stage.teach().await?;
     Ok(Some(accounts))
 }
 

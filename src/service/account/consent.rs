@@ -28,7 +28,19 @@ pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> 
     let email = Email::parse(email)?;
     throttle::spend(app, &[Limit::new(&format!("guardian {}", actor.id), 5, DAY)]).await?;
     let mut tx = app.db.write_unseen().await?;
-    let mut learner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
+    let learner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
+    ask_guardian(app, &mut tx, actor, learner, &email).await?;
+    tx.commit().await
+}
+
+/// By the learner, or by their teacher.
+pub(in crate::service) async fn ask_guardian(
+    app: &App,
+    tx: &mut Tx,
+    by: &Actor,
+    mut learner: User,
+    email: &Email,
+) -> Result<()> {
     if learner.role != SiteRole::Learner {
         return Err(WrongState::NotALearner.into());
     }
@@ -42,20 +54,18 @@ pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> 
         return Err(WrongState::ConsentTakenBack.into());
     }
     learner.guardian_email = Some(email.as_str().to_owned());
-    users::update(&mut tx, &learner).await?;
-    let token = link::issue(&mut tx, Purpose::GiveConsent, Some(&learner.id), None, Some(7 * DAY)).await?;
+    users::update(tx, &learner).await?;
+    let token = link::issue(tx, Purpose::GiveConsent, Some(&learner.id), None, Some(7 * DAY)).await?;
     let address = format!("{}/consent/{token}", app.public_url);
     mail::post(
-        &mut tx,
+        tx,
         email.as_str(),
         learner.locale(),
         "ask-consent",
         &[("name", &learner.name), ("link", &address)],
     )
     .await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::UserNameGuardian, Some(&actor.id)).on_user(&actor.id))
-        .await?;
-    tx.commit().await
+    audit::add(tx, audit::Entry::now(Deed::UserNameGuardian, Some(&by.id)).on_user(&learner.id)).await
 }
 
 /// The pen name of the learner whom a link is about.

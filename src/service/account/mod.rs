@@ -4,18 +4,21 @@ mod argon;
 mod consent;
 mod erase;
 mod first_admin;
+pub(super) mod issued;
 mod password;
 mod profile;
 mod recovery;
 mod register;
 mod sign_in;
+pub mod sign_on;
 mod tokens;
 pub mod two_step;
 
-pub(super) use consent::set_consent;
 pub use consent::{GuardianLink, follow_guardian_link, learner_behind, name_guardian};
+pub(super) use consent::{ask_guardian, set_consent};
 pub use erase::erase;
 pub use first_admin::{check_first_admin_link, create_first_admin, first_admin_link};
+pub use issued::{Card, replace_issued_password};
 pub use password::reset_password;
 pub use profile::{
     change_password, check_email_link, choose_language, finish_email_change, request_email_change,

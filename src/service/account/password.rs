@@ -50,6 +50,7 @@ pub(super) async fn hash(password: Password) -> Result<String> {
 
 pub(super) async fn verify(password: String, stored: Option<String>) -> Result<bool> {
     off_thread(move || {
+        let stored = stored.filter(|hash| !hash.is_empty());
         argon::matches(&password, stored.as_deref().unwrap_or_else(|| &DECOY)) && stored.is_some()
     })
     .await

@@ -88,9 +88,13 @@ pub async fn finish_email_change(app: &App, token: &str) -> Result<()> {
     tx.commit().await
 }
 
+/// An account that has none must have come from its provider a moment ago.
 pub(super) async fn confirm_password(app: &App, actor: &Actor, given: &str) -> Result<()> {
     throttle::spend(app, &[Limit::new(&format!("confirm {}", actor.id), 10, 15 * MINUTE)]).await?;
     let stored = users::password_hash(&mut app.db.read().await?, &actor.id).await?;
+    if stored.is_empty() {
+        return super::sign_on::require_recent(app, actor).await;
+    }
     match password::verify(given.to_owned(), Some(stored)).await? {
         true => Ok(()),
         false => Err(Error::invalid("current_password", Problem::WrongPassword)),

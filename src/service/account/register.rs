@@ -1,10 +1,9 @@
 use std::net::IpAddr;
 
 use super::{User, password};
-use crate::content::secret;
+
 use crate::domain::{
-    Email, Error, Limits, Named, NotAllowed, Password, Problem, Result, SignUp, SiteRole, UserId, Username,
-    text,
+    Email, Error, Named, NotAllowed, Password, Problem, Result, SignUp, SiteRole, Username, text,
 };
 use crate::service::admin::Invitee;
 use crate::service::throttle::{self, Limit};
@@ -71,20 +70,8 @@ pub(super) async fn prepare(account: NewAccount) -> Result<(User, String)> {
     let username = Username::parse(&account.username)?.as_str().to_owned();
     let name = text::line("name", &account.name, text::MAX_LABEL)?;
     let user = User {
-        id: UserId(secret::id()),
-        name: if name.is_empty() { username.clone() } else { name },
-        username,
         email: Email::parse(&account.email)?.as_str().to_owned(),
-        role: account.role,
-        suspended: false,
-        consent_at: None,
-        is_consent_withdrawn: false,
-        approved_name: None,
-        guardian_email: None,
-        limits: Limits::default(),
-        chosen_language: None,
-        browser_language: None,
-        created_at: now(),
+        ..User::new(username, name, account.role, now())
     };
     Ok((user, password::hash(Password::parse(&account.password)?).await?))
 }

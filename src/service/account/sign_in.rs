@@ -72,6 +72,11 @@ pub async fn sign_in(
         return Err(Error::BadCredentials);
     }
     throttle::refund(&mut tx, &limits).await?;
+    enter(tx, user, credential).await
+}
+
+/// After the first step, by password or by the provider.
+pub(super) async fn enter(mut tx: Tx, user: User, credential: Credential) -> Result<Entry> {
     if store::two_step::secret(&mut tx, &user.id).await?.is_some() {
         let ticket =
             link::issue(&mut tx, Purpose::SecondStep, Some(&user.id), None, Some(5 * MINUTE)).await?;

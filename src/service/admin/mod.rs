@@ -6,7 +6,9 @@ mod records;
 mod settings;
 
 pub use invitations::{Invitation, Invitee, invitations, invite, revoke_invitation};
-pub use people::{Overview, UserChanges, has_accounts, overview, people, person, update_user};
+pub use people::{
+    Overview, UserChanges, has_accounts, overview, people, person, reset_password, update_user,
+};
 pub use records::{audit_log, backlog, telemetry};
 pub use settings::{SettingsChanges, settings, site, update_settings};
 

@@ -1,6 +1,7 @@
 use super::require_admin;
 use crate::domain::{Actor, Error, LimitChanges, Named, Quota, Result, SiteRole, UserId, WrongState};
-use crate::service::account::{self, User};
+use crate::service::account::issued::Issued;
+use crate::service::account::{self, Card, User};
 use crate::service::{App, Page, PageRequest, now};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
@@ -85,6 +86,15 @@ pub async fn update_user(
     let quota = quota::of_owner(&mut tx, &user.owner()).await?;
     tx.commit().await?;
     Ok((user, quota))
+}
+
+/// Answers a password that its holder must change at their next sign-in on the pages.
+pub async fn reset_password(app: &App, actor: &Actor, id: &UserId) -> Result<Card> {
+    require_admin(actor)?;
+    let (issued, mut tx) = (Issued::new().await?, app.db.write_unseen().await?);
+    let user = users::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
+    let card = issued.in_place_of_old(&mut tx, &user, actor).await?;
+    tx.commit().await.map(|()| card)
 }
 
 pub async fn has_accounts(app: &App) -> Result<bool> {

@@ -1,5 +1,8 @@
 use super::require_admin;
-use crate::domain::{Actor, Kind, LimitChanges, Named, Result, Settings, SignUp, Track, text};
+use crate::domain::{
+    Actor, Email, Error, Kind, LimitChanges, Named, Problem, ProviderSignUp, Result, Settings, SignUp, Track,
+    text,
+};
 use crate::service::App;
 use crate::store::audit::Deed;
 use crate::store::{self, audit};
@@ -8,6 +11,8 @@ use crate::store::{self, audit};
 pub struct SettingsChanges {
     pub name: Option<String>,
     pub sign_up: Option<SignUp>,
+    pub sso_sign_up: Option<ProviderSignUp>,
+    pub sso_domains: Option<Vec<String>>,
     pub staff_two_step: Option<bool>,
     pub twine_as_is: Option<bool>,
     pub responses_off: Option<bool>,
@@ -39,6 +44,15 @@ pub async fn update_settings(app: &App, actor: &Actor, changes: SettingsChanges)
         changed.push(format!("sign_up={}", sign_up.name()));
         settings.sign_up = sign_up;
     }
+    if let Some(sign_up) = changes.sso_sign_up.filter(|&sign_up| sign_up != settings.sso_sign_up) {
+        changed.push(format!("sso_sign_up={}", sign_up.name()));
+        settings.sso_sign_up = sign_up;
+    }
+    let domains = changes.sso_domains.as_deref().map(clean_domains).transpose()?;
+    if let Some(domains) = domains.filter(|domains| *domains != settings.sso_domains) {
+        changed.push(format!("sso_domains={}", domains.join(" ")));
+        settings.sso_domains = domains;
+    }
     if let Some(required) = changes.staff_two_step.filter(|&required| required != settings.staff_two_step) {
         changed.push(format!("staff_two_step={required}"));
         settings.staff_two_step = required;
@@ -66,4 +80,15 @@ pub async fn update_settings(app: &App, actor: &Actor, changes: SettingsChanges)
     }
     tx.commit().await?;
     Ok(settings)
+}
+
+fn clean_domains(given: &[String]) -> Result<Vec<String>> {
+    text::at_most("sso_domains", given.len(), 50)?;
+    let clean = |domain: &String| {
+        let domain = domain.trim().trim_start_matches('@').to_lowercase();
+        Email::parse(&format!("a@{domain}"))
+            .map(|_| domain)
+            .map_err(|_| Error::invalid("sso_domains", Problem::NotADomain))
+    };
+    given.iter().map(clean).collect()
 }

@@ -1,12 +1,14 @@
 //! Taking work out. It needs `admin` on an item, which its creator has; and anyone may download a published book.
 
 mod account;
+mod class;
 mod spooled;
 mod stored;
 
 use std::io::{Seek, Write};
 
 pub use account::{account, spool_account};
+pub use class::{class_book, class_grid};
 pub use spooled::Spooled;
 use stored::Stored;
 use tokio::sync::Semaphore;

@@ -50,7 +50,7 @@ impl Stored {
         self.views.insert(item.id.clone(), item.clone());
     }
 
-    fn include(&mut self, item: &ItemView) {
+    pub fn include(&mut self, item: &ItemView) {
         self.included.insert(item.id.clone());
         self.list.push((item.id.clone(), item.item_type, item.outline.title.clone()));
     }

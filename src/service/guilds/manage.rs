@@ -1,4 +1,4 @@
-use super::Member;
+use super::{Guild, Member};
 use super::{MOST_MEMBERS, known, managed, record};
 use crate::content::secret;
 use crate::domain::{Actor, Error, Result, SiteRole, UserId, WrongState, text};
@@ -7,20 +7,23 @@ use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, now};
 use crate::store::audit::Deed;
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, Tx, guilds};
+use crate::store::{Conn, Tx, classes, guilds, items};
 
 /// Answers its id. Whoever founds a guild is its first manager.
 pub async fn create(app: &App, actor: &Actor, name: &str) -> Result<String> {
-    let (id, name) = (secret::id(), text::required_line("name", name, text::MAX_LABEL)?);
     let mut tx = app.db.write_unseen().await?;
-    throttle::spend_in(app, &mut tx, &[Limit::new(&format!("guild {}", actor.id), 60, HOUR)]).await?;
-    guilds::save(&mut tx, &id, &name, now()).await?;
-    guilds::invite(&mut tx, &id, &actor.id).await?;
-    guilds::admit(&mut tx, &id, &actor.id, true, now()).await?;
-    let guild = known(&mut tx, actor, &id).await?;
-    record(&mut tx, Deed::GuildCreate, actor, &guild, None).await?;
-    tx.commit().await?;
-    Ok(id)
+    let guild = found(app, &mut tx, actor, name).await?;
+    tx.commit().await.map(|()| guild.id)
+}
+
+pub(in crate::service) async fn found(app: &App, tx: &mut Tx, actor: &Actor, name: &str) -> Result<Guild> {
+    let (id, name) = (secret::id(), text::required_line("name", name, text::MAX_LABEL)?);
+    throttle::spend_in(app, tx, &[Limit::new(&format!("guild {}", actor.id), 60, HOUR)]).await?;
+    guilds::save(tx, &id, &name, now()).await?;
+    guilds::invite(tx, &id, &actor.id).await?;
+    guilds::admit(tx, &id, &actor.id, true, now()).await?;
+    let guild = known(tx, actor, &id).await?;
+    record(tx, Deed::GuildCreate, actor, &guild, None).await.map(|()| guild)
 }
 
 pub async fn rename(app: &App, actor: &Actor, id: &str, name: &str) -> Result<()> {
@@ -66,6 +69,7 @@ pub async fn remove_member(app: &App, actor: &Actor, id: &str, user: &UserId) ->
         tell(&mut tx, actor, user, NoticeKind::GuildLost, &guild.name).await?;
     }
     guilds::remove_member(&mut tx, id, user).await?;
+    classes::end_lapsed_sight(&mut tx, id).await?;
     require_a_manager(&mut tx, id).await?;
     record(&mut tx, Deed::GuildLeave, actor, &guild, Some(user)).await?;
     tx.commit().await
@@ -87,9 +91,28 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
         }
     }
     guilds::admit(&mut tx, id, user, manages, now()).await?;
+    classes::end_lapsed_sight(&mut tx, id).await?;
+    if members
+        .iter()
+        .any(|member| manages && member.id == *user && !member.manages && member.role != SiteRole::Learner)
+    {
+        show_handed_in_work(&mut tx, &guild, user).await?;
+    }
     require_a_manager(&mut tx, id).await?;
     record(&mut tx, Deed::GuildUpdate, actor, &guild, Some(user)).await?;
     tx.commit().await
+}
+
+/// To a new manager. Each pupil whose work that is gets one notice.
+async fn show_handed_in_work(tx: &mut Tx, class: &Guild, manager: &UserId) -> Result<()> {
+    let shown = classes::give_sight(tx, &class.id, manager, None, now()).await?;
+    let mut pupils = std::collections::BTreeSet::new();
+    for batch in Vec::from_iter(&shown).chunks(1_000) {
+        pupils.extend(items::find_many(tx, batch).await?.into_iter().map(|item| item.owner.id));
+    }
+    let (actor_id, reason) = (Some(manager.clone()), Some(class.name.clone()));
+    let notice = Notice { kind: NoticeKind::WorkSeenBy, item_id: None, actor_id, reason, at: now() };
+    notifications::add_for_chapter(tx, &Vec::from_iter(pupils), &notice, None).await
 }
 
 pub(super) async fn require_a_manager(conn: &mut Conn, id: &str) -> Result<()> {

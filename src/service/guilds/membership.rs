@@ -3,7 +3,7 @@ use super::{Guild, Member, known, record};
 use crate::domain::{Actor, Result, SiteRole};
 use crate::service::{App, Page, PageRequest, now};
 use crate::store::audit::Deed;
-use crate::store::guilds;
+use crate::store::{classes, guilds};
 
 /// Those joined and those invited to, newest first.
 pub async fn mine(app: &App, actor: &Actor, page: &PageRequest) -> Result<Page<Guild>> {
@@ -20,6 +20,7 @@ pub async fn guild(app: &App, actor: &Actor, id: &str) -> Result<(Guild, Vec<Mem
     let oversees = guild.manages && matches!(actor.role, SiteRole::Institution | SiteRole::Admin);
     for member in members.iter_mut().filter(|member| !(oversees && member.has_joined)) {
         (member.role, member.has_consent, member.is_consent_withdrawn) = (SiteRole::Writer, false, false);
+        (member.has_guardian, member.is_made_here) = (false, false);
     }
     Ok((guild, members))
 }
@@ -43,6 +44,7 @@ pub async fn leave(app: &App, actor: &Actor, id: &str) -> Result<()> {
         guilds::remove(&mut tx, id).await?;
     } else {
         guilds::remove_member(&mut tx, id, &actor.id).await?;
+        classes::end_lapsed_sight(&mut tx, id).await?;
         require_a_manager(&mut tx, id).await?;
     }
     record(&mut tx, Deed::GuildLeave, actor, &guild, Some(&actor.id)).await?;

@@ -5,6 +5,7 @@ mod manage;
 mod membership;
 
 pub use institution::{record_consent, submissions};
+pub(super) use manage::found;
 pub use manage::{create, delete, invite, remove_member, rename, set_manager};
 pub use membership::{guild, join, leave, mine};
 
@@ -13,10 +14,10 @@ use crate::store::audit::{self, Deed};
 pub use crate::store::guilds::{Guild, Member, Progress};
 use crate::store::{Conn, Tx, guilds};
 
-const MOST_MEMBERS: usize = 2_000;
+pub(super) const MOST_MEMBERS: usize = 2_000;
 
 /// For its members, and those invited.
-async fn known(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
+pub(super) async fn known(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
     match guilds::find(conn, id, &actor.id).await? {
         Some(guild) => Ok(guild),
         None if guilds::names(conn, &[&id.to_owned()]).await?.is_empty() => Err(Error::NotFound),
@@ -28,7 +29,13 @@ async fn managed(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
     Ok(Some(known(conn, actor, id).await?).filter(|guild| guild.manages).ok_or(NotAllowed::GuildManager)?)
 }
 
-async fn record(tx: &mut Tx, deed: Deed, actor: &Actor, guild: &Guild, about: Option<&UserId>) -> Result<()> {
+pub(super) async fn record(
+    tx: &mut Tx,
+    deed: Deed,
+    actor: &Actor,
+    guild: &Guild,
+    about: Option<&UserId>,
+) -> Result<()> {
     audit::add(
         tx,
         audit::Entry {

@@ -46,6 +46,18 @@ pub async fn create_as(
     publishing::noting_gate_refusal(app, &id, Some(item_type), outcome.await).await
 }
 
+/// For an assignment, whose work takes no private slot.
+pub(in crate::service) async fn create_unmetered(
+    tx: &mut Tx,
+    actor: &Actor,
+    item_type: ItemType,
+    changes: Changes,
+) -> Result<ItemId> {
+    check_may_create(actor, &Quota::default(), item_type)?;
+    let (item, _) = blank(tx, actor, ItemId(secret::id()), item_type).await?;
+    Ok(insert(tx, actor, item, &changes).await?.0)
+}
+
 async fn from_template(
     tx: &mut Tx,
     actor: &Actor,

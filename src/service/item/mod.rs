@@ -26,6 +26,7 @@ pub use atlas::AtlasChanges;
 pub use autosave::{ChapterSave, Rival, SavedChapter, rival, save_chapter};
 pub use changes::{Changes, EventInput};
 pub use chapters::{ChapterDetails, ChapterEdit, ChapterInput};
+pub(super) use create::create_unmetered;
 pub use create::{check_may_create, create, create_as};
 pub use dates::DateInput;
 pub(super) use delete::delete_in;

@@ -19,7 +19,9 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
     let mut tx = app.db.write_unseen().await?;
     let hidden = muted::load(&mut tx, &recipient).await?.kinds(Channel::Mail);
     let taken = notifications::take_for_mail(&mut tx, &recipient, &hidden, MOST_LISTED).await?;
-    if let Some(user) = users::find(&mut tx, &recipient).await?.filter(|user| !user.suspended) {
+    if let Some(user) =
+        users::find(&mut tx, &recipient).await?.filter(|user| !user.suspended && !user.email.is_empty())
+    {
         let mut news = with_items(&mut tx, &user.actor(), taken).await?;
         news.retain(|news| !news.is_out_of_sight);
         let locale = user.locale();

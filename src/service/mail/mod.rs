@@ -17,7 +17,7 @@ use crate::i18n::{FluentArgs, Locale, say};
 use crate::store::outbox::{self, Letter};
 use crate::store::{Tx, settings};
 
-/// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`.
+/// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`. An account without an address gets none.
 /// A detail named `stop` is the address at which such letters are turned off.
 pub(super) async fn post(
     tx: &mut Tx,
@@ -26,6 +26,9 @@ pub(super) async fn post(
     name: &str,
     details: &[(&str, &str)],
 ) -> Result<()> {
+    if recipient.is_empty() {
+        return Ok(());
+    }
     let site = locale.site_name(&settings::load(tx).await?);
     let args: FluentArgs = details.iter().copied().chain([("site", site.as_str())]).collect();
     let letter = Letter {

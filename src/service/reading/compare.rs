@@ -13,7 +13,7 @@ use crate::domain::{
 };
 use crate::i18n::{Locale, say};
 use crate::service::sight::present_ids;
-use crate::service::{App, ItemView, concealed};
+use crate::service::{App, ItemView, classes, concealed};
 use crate::store::{Conn, items, revisions};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(2);
@@ -22,6 +22,8 @@ named_enum! {
     pub enum Against {
         Live = "live",
         Previous = "previous",
+/// Of work for an assignment: as it was last returned, or else as it was handed in.
+HandedIn = "handed_in",
     }
 }
 
@@ -73,7 +75,16 @@ pub async fn compare(
     let mut conn = app.db.read().await?;
     let (item, sight) = look(&mut conn, Some(actor), id, Prefer::Live).await?;
     let sees_live = sight.edition(&item) == Some(Edition::Live);
-    let baselines = baselines(&view, &item, sees_live, &items::submissions(&mut conn, id).await?);
+    let marked =
+        classes::baseline_for(&mut conn, actor, &view).await?.filter(|_| view.edition == Edition::Working);
+    let marked = marked.map(|revision| Baseline {
+        against: Against::HandedIn,
+        version: view.version,
+        round: None,
+        revision,
+    });
+    let reviewed = baselines(&view, &item, sees_live, &items::submissions(&mut conn, id).await?);
+    let baselines: Vec<_> = reviewed.into_iter().chain(marked).collect();
     let baseline =
         baselines.iter().find(|baseline| Some(baseline.against) == against).or(baselines.first()).copied();
     let new = item.as_in(view.edition, revisions::outline(&mut conn, id, view.revision).await?);

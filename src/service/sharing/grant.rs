@@ -149,7 +149,7 @@ async fn accessors(conn: &mut Conn, (people, guild): Whom<'_>) -> Result<Vec<Acc
 }
 
 /// An `admin` gives and takes any role but `owner`.
-pub(super) async fn set_role(
+pub(in crate::service) async fn set_role(
     change: &mut Change<'_>,
     accessor: &Accessor,
     new_role: impl Fn(Option<ItemRole>) -> Option<ItemRole>,

@@ -28,12 +28,17 @@ pub async fn login(visit: Visit, typed: Fields) -> Result<Response> {
             .await
         }
     };
+    go_on(&visit, entry, typed).await
+}
+
+/// After a step of signing in.
+pub async fn go_on(visit: &Visit, entry: Result<Entry>, typed: Fields) -> Result<Response> {
     match entry {
-        Ok(Entry::Done(signed_in)) => enter(&visit, *signed_in, &typed).await,
-        Ok(Entry::NeedsCode(ticket)) => Ok(code_form(&visit, &Form::of(typed.with("ticket", ticket)))),
-        Err(Error::BadCode) => Ok(code_form(&visit, &Form::refused(typed.without("code"), Error::BadCode))),
+        Ok(Entry::Done(signed_in)) => enter(visit, *signed_in, &typed).await,
+        Ok(Entry::NeedsCode(ticket)) => Ok(code_form(visit, &Form::of(typed.with("ticket", ticket)))),
+        Err(Error::BadCode) => Ok(code_form(visit, &Form::refused(typed.without("code"), Error::BadCode))),
         Err(error) => {
-            Ok((error.retry_after(), login_form(&visit, &Form::refused(typed, error))).into_response())
+            Ok((error.retry_after(), login_form(visit, &Form::refused(typed, error))).into_response())
         }
     }
 }
@@ -41,6 +46,51 @@ pub async fn login(visit: Visit, typed: Fields) -> Result<Response> {
 pub async fn logout(visit: Visit) -> Result<Response> {
     visit.end_session().await?;
     Ok(visit.done("/", "done-signed-out"))
+}
+
+pub async fn new_password_page(visit: Visit) -> Result<Response> {
+    match super::security::login_of(&visit)? {
+        login if login.must_change_password => Ok(new_password_form(&visit, &Form::of(visit.query.clone()))),
+        login => Ok(Redirect::to(paths::home(login.actor.role)).into_response()),
+    }
+}
+
+pub async fn new_password(visit: Visit, typed: Fields) -> Result<Response> {
+    let (app, login, password) = (&visit.app, super::security::login_of(&visit)?, typed.text("password"));
+    // Most who come here have no address at which to recover from a slip.
+    let replaced = match typed.text("password_again") == password {
+        true => account::replace_issued_password(app, login, &password).await,
+        false => Err(Error::invalid("password_again", crate::domain::Problem::PasswordsDiffer)),
+    };
+    match replaced {
+        Ok(()) => {
+            enter(
+                &visit,
+                account::start_login(app, account::me(app, &login.actor).await?, Credential::Session).await?,
+                &typed,
+            )
+            .await
+        }
+        Err(error) => Ok(new_password_form(&visit, &Form::refused(typed, error))),
+    }
+}
+
+fn new_password_form(visit: &Visit, form: &Form) -> Response {
+    visit.render(|| {
+        let first = form
+            .labelled("password", t!("field-new-password"))
+            .hint(t!("hint-password", min = Password::MIN_CHARS));
+        let fields = [first, form.field("password_again")]
+            .map(|field| field.autocomplete("new-password").required().input("password"));
+        doorway(
+            form,
+            t!("new-password-title"),
+            t!("new-password-lede"),
+            Vec::from(fields).into_any(),
+            t!("new-password-submit"),
+            None,
+        )
+    })
 }
 
 pub async fn register_page(visit: Visit) -> Result<Response> {
@@ -107,9 +157,10 @@ async fn enter(visit: &Visit, signed_in: SignedIn, typed: &Fields) -> Result<Res
         .into_response())
 }
 
-fn login_form(visit: &Visit, form: &Form) -> Response {
+pub fn login_form(visit: &Visit, form: &Form) -> Response {
     visit.render(|| {
         let fields = view! {
+            {super::sign_on::door(form)}
             {form.field("login").autocomplete("username").required().input("text")}
             {form.field("password").autocomplete("current-password").required().input("password")}
             <a href="/forgot" class="link -mt-2 justify-self-end py-0.5 text-ui">{t!("forgot-title")}</a>

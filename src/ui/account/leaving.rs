@@ -33,7 +33,7 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
                 {form.alert()}
                 <Notice tone=Tone::Danger icon=lu::LuTriangleAlert>{t!("account-delete-effect", count = counts.mine + counts.trash)}</Notice>
                 <p class="text-ui text-ink-2">{t!("account-delete-others")}</p>
-                {form.field("current_password").autocomplete("current-password").required().input("password")}
+                {current_password(form)}
                 <button class="btn btn-danger justify-self-start">{t!("account-delete-submit")}</button>
             </form>
         };

@@ -1,11 +1,19 @@
 use axum::routing::{get, post};
 
-use super::{api_reference, auth, leaving, links, notifications, preferences, security, settings, tokens};
+use super::{
+    api_reference, auth, leaving, links, notifications, preferences, security, settings, sign_on, tokens,
+};
 use crate::http::Routes;
+use crate::service::account::sign_on::CALLBACK;
+use crate::ui::paths;
 
 pub fn routes(routes: Routes) -> Routes {
     routes
         .add("/login", get(auth::login_page).post(auth::login))
+        .add("/login/sso", get(sign_on::depart).post(auth::login))
+        .add(CALLBACK, get(sign_on::arrive).post(auth::login))
+        .add(sign_on::ADDRESS, post(sign_on::change))
+        .add(paths::NEW_PASSWORD, get(auth::new_password_page).post(auth::new_password))
         .add("/register", get(auth::register_page).post(auth::register))
         .add("/setup/{token}", get(auth::setup_page).post(auth::setup))
         .add("/logout", post(auth::logout))

@@ -30,14 +30,19 @@ pub async fn change(visit: Visit, typed: Fields) -> Result<Response> {
     }
 }
 
-fn login_of(visit: &Visit) -> Result<&Login> {
+pub fn login_of(visit: &Visit) -> Result<&Login> {
     visit.login.as_ref().ok_or(Error::NotAuthenticated)
 }
 
-async fn page(visit: &Visit, form: &Form, new_codes: Option<Vec<String>>) -> Result<Response> {
+pub async fn page(visit: &Visit, form: &Form, new_codes: Option<Vec<String>>) -> Result<Response> {
     let (app, login) = (&visit.app, login_of(visit)?);
     let (devices, left) =
         (account::logins(app, &login.actor).await?, two_step::recovery_codes_left(app, &login.actor).await?);
+    let is_linked = account::sign_on::is_linked(app, &login.actor).await?;
+    let untouched = Form::default();
+    let refusal = form.error.as_ref();
+    let (linking, form) =
+        if visit.path == super::sign_on::ADDRESS { (form, &untouched) } else { (&untouched, form) };
     let is_due = two_step::require_if_staff(app, login).await.err().filter(|_| new_codes.is_none());
     let desk = match is_due {
         Some(_) => None,
@@ -55,6 +60,7 @@ async fn page(visit: &Visit, form: &Form, new_codes: Option<Vec<String>>) -> Res
                 <PageHeading title=t!("security") />
                 {is_due.map(|error| view! { <div class="mt-5"><Notice tone=Tone::Warn icon=lu::LuShield>{reason_for(&error)}</Notice></div> })}
                 {two_step}
+                {super::sign_on::panel(linking, is_linked)}
                 <div class="mt-8 flex flex-wrap items-center gap-2">
                     <h2 class="card-title mr-auto">{t!("logins")}</h2>
                     {(devices.len() > 1).then(|| end_button("others", t!("logins-end-others")))}
@@ -67,7 +73,7 @@ async fn page(visit: &Visit, form: &Form, new_codes: Option<Vec<String>>) -> Res
             Some(desk) => desk.frame(main),
             None => public_frame(view! { <div class="page-width max-w-3xl pt-10">{main}</div> }),
         };
-        Page::new(t!("security"), body).refused(form.error.as_ref())
+        Page::new(t!("security"), body).refused(refusal)
     }))
 }
 
@@ -94,7 +100,7 @@ fn confirmation(form: &Form, leading: AnyView, submit: String) -> AnyView {
             {form.alert()}
             {leading}
             {form.field("code").autocomplete("one-time-code").required().input("text")}
-            {form.field("current_password").autocomplete("current-password").required().input("password")}
+            {current_password(form)}
             <button class="btn justify-self-start">{submit}</button>
         </form>
     }

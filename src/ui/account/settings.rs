@@ -68,7 +68,7 @@ async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> 
         let form_of = |part, saved| refused.as_ref().filter(|(which, _)| *which == part).map_or(Form::of(saved), |(_, form)| form.clone());
         let name = form_of(Part::Name, Fields::default().and("name", &me.name));
         let [email, password, guardian] = [Part::Email, Part::Password, Part::Guardian].map(|part| form_of(part, Fields::default()));
-        let current = |form: &Form| form.field("current_password").autocomplete("current-password").required().input("password");
+
         let new_password = password.labelled("password", t!("field-new-password")).hint(t!("hint-password", min = Password::MIN_CHARS));
         let name_hint = match me.approved_name.as_ref().filter(|&approved| *approved != me.name) {
             Some(approved) => t!("hint-pen-name-waiting", name = approved),
@@ -83,12 +83,12 @@ async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> 
                 <Panel title=t!("nav-notifications") hint=t!("account-notifications-hint")>{form(Part::Notifications, &Form::default(), preferences(&muted, me.role))}</Panel>
                 <Panel title=t!("security") hint=t!("security-hint")><a href=paths::SECURITY class="btn">{t!("security-manage")}</a></Panel>
                 <Panel title=t!("tokens") hint=t!("tokens-explained")><a href=tokens::ADDRESS class="btn">{t!("tokens-manage")}</a></Panel>
-                <Panel title=t!("field-email") hint=t!("account-email-hint", email = &me.email)>{form(Part::Email, &email, view! {
+                <Panel title=t!("field-email") hint={if me.email.is_empty() { t!("account-no-email") } else { t!("account-email-hint", email = &me.email) }}>{form(Part::Email, &email, view! {
                     {email.labelled("email", t!("field-new-email")).autocomplete("email").required().input("email")}
-                    {current(&email)}
+                    {current_password(&email)}
                 })}</Panel>
                 <Panel title=t!("field-password") hint=t!("account-password-hint")>{form(Part::Password, &password, view! {
-                    {current(&password)}
+                    {current_password(&password)}
                     {new_password.autocomplete("new-password").required().input("password")}
                 })}</Panel>
                 <Panel title=t!("account-data") hint=t!("account-data-hint")><div class="flex flex-wrap gap-2">{leaving::export_button()}<a href="/account/delete" class="btn btn-danger">{t!("account-delete")}</a></div></Panel>

@@ -33,24 +33,3 @@ fn limit_fields(form: &Form, defaults: &Limits) -> AnyView {
 fn typed_limits(typed: &Fields) -> Result<LimitChanges> {
     Meter::ALL.iter().map(|&meter| Ok((meter, typed.number(&limit_name(meter))?))).collect()
 }
-
-/// Carries what a form began from, for [`only_what_changed`].
-fn began_from(saved: Fields) -> Fields {
-    let encoded = saved.at("");
-    saved.and("began_from", encoded.trim_start_matches('?'))
-}
-
-/// The form as it would be had it been opened just now, so that a page left open undoes nobody else's change.
-fn only_what_changed(typed: &Fields, now: &Fields) -> Fields {
-    let Some(began) = typed.get("began_from").map(|encoded| Fields::parse(encoded.as_bytes())) else {
-        return typed.clone();
-    };
-    // A box that is not ticked sends nothing.
-    let value = |form: &Fields, name: &str| {
-        form.get(name).filter(|&value| value != "false").unwrap_or_default().to_owned()
-    };
-    let names = typed.0.iter().chain(&now.0).map(|(name, _)| name);
-    names
-        .filter(|name| value(typed, name) == value(&began, name))
-        .fold(typed.clone(), |form, name| form.with(name, value(now, name)))
-}

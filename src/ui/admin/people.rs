@@ -1,4 +1,4 @@
-use super::{began_from, limit_fields, only_what_changed, typed_limits, with_limits};
+use super::{limit_fields, typed_limits, with_limits};
 use crate::domain::{Meter, Quota, SiteRole, UserId};
 use crate::service::account::User;
 use crate::service::admin::{self, UserChanges};
@@ -61,6 +61,20 @@ pub async fn update(visit: Visit, Path(id): Path<UserId>, typed: Fields) -> Resu
     }
 }
 
+pub async fn reset_password(visit: Visit, Path(id): Path<UserId>) -> Result<Response> {
+    let card = admin::reset_password(&visit.app, visit.actor()?, &id).await?;
+    let desk = Desk::load(&visit).await?;
+    Ok(visit.render(|| {
+        let main = view! {
+            <div class="grid max-w-2xl grid-cols-1 gap-5">
+                <PageHeading title=card.name.clone()><a href=format!("/admin/people/{id}") class="btn">{t!("finish-done")}</a></PageHeading>
+                {shown_once(t!("password-shown-once", username = card.username), card.password)}
+            </div>
+        };
+        Page::new(card.name, desk.frame(main))
+    }))
+}
+
 fn row(user: &User, quota: &Quota) -> Vec<AnyView> {
     let published: i64 = [Meter::PublicWorlds, Meter::PublicStories, Meter::PublicNpcs]
         .map(|meter| quota.slots(meter))
@@ -107,8 +121,13 @@ async fn person_page(visit: &Visit, id: &UserId, refused: Option<Form>) -> Resul
             </form>
         };
         let consent = (user.role == SiteRole::Learner).then(|| view! { <Panel title=t!("check-consent") hint=t!("consent-on-paper")><ConsentSwitch action=visit.path.clone() learner=user.id.clone() is_given=user.consent_at.is_some() /></Panel> }.into_any());
+        let reset = visit.viewer().is_some_and(|admin| admin.id != *id).then(|| view! {
+            <Guarded class="btn" label=t!("password-reset") warning=t!("password-reset-warning", name = &user.name)>
+                {post_button(format!("/admin/people/{id}/password"), "menu-item font-medium text-danger", t!("go-ahead"))}
+            </Guarded>
+        });
         let main = view! {
-            <PageHeading title=user.name.clone()><a href=format!("/admin/audit?actor_id={}", user.id) class="btn">{t!("people-their-log")}</a></PageHeading>
+            <PageHeading title=user.name.clone()><a href=format!("/admin/audit?actor_id={}", user.id) class="btn">{t!("people-their-log")}</a>{reset}</PageHeading>
             <p class="mt-1 mb-5 text-ui text-ink-3">{dotted([user.username.clone(), user.email.clone()])}</p>
             {user.role.creates().then(|| view! { <Meters quota=quota.clone() /> }.into_any())}
             <div class="max-w-2xl"><Panel title=t!("people-account") hint=t!("people-account-hint")>{account}</Panel>{consent}</div>

@@ -8,6 +8,7 @@ pub fn routes(routes: Routes) -> Routes {
         .add("/admin", get(home::show))
         .add("/admin/people", get(people::list))
         .add("/admin/people/{user}", get(people::show).post(people::update))
+        .add("/admin/people/{user}/password", post(people::reset_password))
         .add("/admin/invitations", get(invitations::show).post(invitations::create))
         .add("/admin/invitations/{token}/revoke", post(invitations::revoke))
         .add("/admin/settings", get(settings::show).post(settings::update))

@@ -1,5 +1,5 @@
-use super::{began_from, limit_fields, only_what_changed, typed_limits, with_limits};
-use crate::domain::{Limits, Settings, SignUp, Track};
+use super::{limit_fields, typed_limits, with_limits};
+use crate::domain::{Limits, ProviderSignUp, Settings, SignUp, Track};
 use crate::service::admin::{self, SettingsChanges};
 use crate::ui::prelude::*;
 
@@ -12,6 +12,8 @@ fn values(settings: &Settings) -> Fields {
     let values = Fields::default()
         .and("name", &settings.name)
         .and("sign_up", settings.sign_up.name())
+        .and("sso_sign_up", settings.sso_sign_up.name())
+        .and("sso_domains", settings.sso_domains.join(" "))
         .and("staff_two_step", settings.staff_two_step)
         .and("twine_as_is", settings.twine_as_is)
         .and("responses_off", settings.responses_off);
@@ -35,6 +37,10 @@ fn changes(typed: &Fields) -> Result<SettingsChanges> {
     Ok(SettingsChanges {
         name: typed.owned("name"),
         sign_up: typed.choice("sign_up")?,
+        sso_sign_up: typed.choice("sso_sign_up")?,
+        sso_domains: typed
+            .get("sso_domains")
+            .map(|domains| domains.replace(',', " ").split_whitespace().map(str::to_owned).collect()),
         staff_two_step: Some(typed.filled("staff_two_step").is_some()),
         twine_as_is: Some(typed.filled("twine_as_is").is_some()),
         responses_off: Some(typed.filled("responses_off").is_some()),
@@ -62,6 +68,14 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
                 {form.carry("began_from")}
                 <div class="mt-5 empty:hidden">{form.alert()}</div>
                 <Panel title=t!("settings-site")>{site}</Panel>
+                {visit.app.provider.as_ref().map(|provider| view! {
+                    <Panel title=t!("sign-on") hint=t!("settings-sign-on-hint", host = provider.host())>
+                        <div class="grid grid-cols-1 gap-4">
+                            {form.field("sso_sign_up").select(choices("sign-on-as", ProviderSignUp::ALL))}
+                            {form.field("sso_domains").hint(t!("hint-sso-domains")).optional().input("text")}
+                        </div>
+                    </Panel>
+                })}
                 <Panel title=t!("settings-tracks") hint=t!("settings-tracks-hint")>{tracks}</Panel>
                 <Panel title=t!("settings-twine")>
                     <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>{t!("settings-twine-warning")}</Notice>

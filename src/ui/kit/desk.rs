@@ -159,6 +159,7 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
                 <NavLink href="/" icon=lu::LuCompass label=t!("nav-browse") />
                 <NavLink href="/search" icon=lu::LuSearch label=t!("search") />
                 <NavLink href="/reading" icon=lu::LuBookmark label=t!("nav-reading") />
+                {(!role.reviews() || actor.is_admin()).then(|| view! { <NavLink href=paths::CLASSES icon=lu::LuGraduationCap label=t!("classes") /> })}
                 <NavLink href="/guilds" icon=lu::LuUsersRound label=t!("nav-guilds") />
                 <NavLink href="/notifications" icon=lu::LuBell label=t!("nav-notifications") count=counted(Counter::Unread) />
                 // Staff have a library too: things can be shared with them.

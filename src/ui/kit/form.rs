@@ -72,6 +72,42 @@ pub fn hidden(name: &str, value: &str) -> AnyView {
     view! { <input type="hidden" name=name.to_owned() value=value.to_owned() /> }.into_any()
 }
 
+/// Carries what a form began from, for [`only_what_changed`].
+pub fn began_from(saved: Fields) -> Fields {
+    let encoded = saved.at("");
+    saved.and("began_from", encoded.trim_start_matches('?'))
+}
+
+/// The form as it would be had it been opened just now, so that a page left open undoes nobody else's change.
+pub fn only_what_changed(typed: &Fields, now: &Fields) -> Fields {
+    let Some(began) = typed.get("began_from").map(|encoded| Fields::parse(encoded.as_bytes())) else {
+        return typed.clone();
+    };
+    // A box that is not ticked sends nothing.
+    let value = |form: &Fields, name: &str| {
+        form.get(name).filter(|&value| value != "false").unwrap_or_default().to_owned()
+    };
+    let names = typed.0.iter().chain(&now.0).map(|(name, _)| name);
+    names
+        .filter(|name| value(typed, name) == value(&began, name))
+        .fold(typed.clone(), |form, name| form.with(name, value(now, name)))
+}
+
+/// An account that has none is vouched for by having just come from its provider.
+pub fn current_password(form: &Form) -> Option<AnyView> {
+    let field = form.field("current_password").autocomplete("current-password").required();
+    visit().login.as_ref().is_some_and(|login| login.has_password).then(|| field.input("password"))
+}
+
+/// For a text file. It is guessed unless one is chosen.
+pub fn encoding_field(form: &Form) -> AnyView {
+    let usual = crate::content::exchange::Decoder::USUAL.map(|label| (label, label.to_owned()));
+    let encodings = [("", t!("import-guess"))].into_iter().chain(usual);
+    form.labelled("encoding", t!("import-encoding"))
+        .hint(t!("import-encoding-hint"))
+        .select(encodings.collect())
+}
+
 pub fn image_field(form: &Form) -> AnyView {
     let hint = t!("hint-image", megabytes = crate::content::image::MOST_BYTES >> 20);
     form.field("file").hint(hint).file("image/png,image/jpeg,image/gif,image/webp")

@@ -129,7 +129,7 @@ fn theme_choices() -> AnyView {
 
 fn public_header() -> AnyView {
     let visit = visit();
-    let is_at_the_door = matches!(visit.path.as_str(), "/login" | "/register");
+    let is_at_the_door = visit.path.starts_with("/login") || visit.path == "/register";
     let next = if is_at_the_door { visit.query.text("next") } else { visit.here() };
     let account = match visit.viewer() {
         Some(actor) => signed_in_links(actor),

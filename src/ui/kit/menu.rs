@@ -89,3 +89,14 @@ pub fn TypeFilter() -> impl IntoView {
 pub fn choices<T: Named>(prefix: &str, members: &[T]) -> Vec<(&'static str, String)> {
     members.iter().map(|member| (member.name(), t!(&format!("{prefix}-{}", member.name())))).collect()
 }
+
+/// A button that opens a warning, over the `children` that go ahead.
+#[component]
+pub fn Guarded(class: &'static str, label: String, warning: String, children: Content) -> impl IntoView {
+    view! {
+        <Menu class face=label.into_any()>
+            <p class="max-w-64 p-2.5 text-ui text-ink-2">{warning}</p>
+            {children.0}
+        </Menu>
+    }
+}

@@ -65,10 +65,9 @@ pub fn ConsentSwitch(
     view! {
         <div class="flex flex-wrap items-center gap-2">
             <Badge kind=BadgeKind::Published label=t!("check-on-record") />
-            <Menu class="btn btn-sm" face=t!("consent-take-back").into_any()>
-                <p class="max-w-64 p-2.5 text-ui text-ink-2">{t!("consent-take-back-warning")}</p>
+            <Guarded class="btn btn-sm" label=t!("consent-take-back") warning=t!("consent-take-back-warning")>
                 {post("menu-item font-medium text-danger", t!("consent-withdraw-submit"))}
-            </Menu>
+            </Guarded>
         </div>
     }
     .into_any()

@@ -6,6 +6,7 @@ use crate::domain::{SiteRole, Status};
 use crate::service::reading::{self, LibraryFilter, Shelf, Standing};
 use crate::service::{PageRequest, account};
 use crate::ui::account::{AccountCommands, Consent, GuardianPanel};
+use crate::ui::classes::{ClassesAtHome, ClassesView};
 use crate::ui::prelude::*;
 
 const ROWS: i64 = 8;
@@ -14,6 +15,7 @@ const ROWS: i64 = 8;
 pub struct WriterView {
     name: String,
     room: Room,
+    classes: ClassesView,
     missing_consent: Option<Consent>,
     is_newcomer: bool,
     returned: Vec<ToDo>,
@@ -40,13 +42,13 @@ struct UnderWay {
 }
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    let view = load_writer_dashboard().await?;
+    let view = load_writer_dashboard(visit.query.owned("class")).await?;
     let desk = Desk::load(&visit).await?.live("").with_islands(|| view! { <AccountCommands /> }.into_any());
     Ok(visit.render(|| Page::new(t!("nav-dashboard"), desk.frame(view! { <WriterDashboard view /> }))))
 }
 
 #[server(prefix = "/fn", endpoint = "load_writer_dashboard", input = Json)]
-async fn load_writer_dashboard() -> Result<WriterView, Refusal> {
+async fn load_writer_dashboard(class: Option<String>) -> Result<WriterView, Refusal> {
     let visit = visit();
     let (app, actor) = (&visit.app, visit.actor_at_home_of(SiteRole::Writer)?);
     let mut shelves = [const { Vec::new() }; 3];
@@ -66,6 +68,7 @@ async fn load_writer_dashboard() -> Result<WriterView, Refusal> {
     };
     Ok(WriterView {
         name: actor.name.clone(),
+        classes: ClassesView::load(&visit, class.as_deref()).await?,
         room: Room::of(actor, reading::quota(app, actor).await?).ok_or(Error::Internal)?,
         missing_consent: Consent::of(&account::me(app, actor).await?)
             .filter(|consent| consent.given_at.is_none()),
@@ -103,7 +106,8 @@ impl UnderWay {
 
 #[component]
 fn WriterDashboard(view: WriterView) -> impl IntoView {
-    let WriterView { name, room, missing_consent, is_newcomer, returned, drafts, in_review, shared } = view;
+    let WriterView { name, room, classes, missing_consent, is_newcomer, returned, drafts, in_review, shared } =
+        view;
     let shared: Vec<_> = shared
         .into_iter()
         .map(|(item, details)| view! { <li><ItemLine item>{dotted(details)}</ItemLine></li> }.into_any())
@@ -112,7 +116,8 @@ fn WriterDashboard(view: WriterView) -> impl IntoView {
     let to_do = |rows: Vec<ToDo>| rows.into_iter().map(|row| view! { <ToDoRow row /> }.into_any()).collect();
     let in_review = in_review.into_iter().map(|row| view! { <UnderWayRow row /> }.into_any()).collect();
     let work = match is_newcomer {
-        true => view! { <div class="card mt-6"><InvitationToBegin /></div> }.into_any(),
+        true if !classes.is_empty() => ().into_any(),
+true => view! { <div class="card mt-6"><InvitationToBegin /></div> }.into_any(),
         false => view! {
             {(!returned.is_empty()).then(|| view! { <Worklist title=t!("dashboard-sent-back") rows=to_do(returned) more=more(Standing::Returned) /> })}
             <Worklist title=t!("dashboard-drafts") rows=to_do(drafts) nothing=t!("dashboard-no-drafts") more=more(Standing::Draft) />
@@ -125,6 +130,7 @@ fn WriterDashboard(view: WriterView) -> impl IntoView {
         <PageHeading title=t!("dashboard-greeting", name = name)>
             <NewButtons room />
         </PageHeading>
+        <ClassesAtHome view=classes />
         {missing_consent.map(|consent| view! { <GuardianPanel consent /> })}
         {(!shared.is_empty()).then(|| view! { <Worklist title=t!("dashboard-shared-worlds") rows=shared more=format!("{}?shelf=shared&type=world", paths::LIBRARY) /> })}
         {work}

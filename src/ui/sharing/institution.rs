@@ -4,7 +4,9 @@ use super::commands::{FoundGuild, RecordConsent, SharingCommands};
 use super::guilds::FoundingForm;
 use crate::domain::{SiteRole, Status, UserId};
 use crate::service::PageRequest;
+use crate::service::classes::{self, Summary};
 use crate::service::guilds::{self, Member, Progress};
+use crate::ui::classes::ClassTable;
 use crate::ui::prelude::*;
 
 const PAGE_SIZE: i64 = 30;
@@ -12,6 +14,7 @@ const PAGE_SIZE: i64 = 30;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct InstitutionView {
     name: String,
+    classes: Vec<Summary>,
     guilds: Vec<GuildTab>,
     open: Option<OpenGuild>,
 }
@@ -111,7 +114,12 @@ async fn load_institution(guild: Option<String>, cursor: Option<String>) -> Resu
         .into_iter()
         .map(|guild| GuildTab { id: guild.id, name: guild.name, members: guild.members })
         .collect();
-    Ok(InstitutionView { name: actor.name.clone(), guilds, open })
+    Ok(InstitutionView {
+        name: actor.name.clone(),
+        classes: classes::taught(app, actor).await?,
+        guilds,
+        open,
+    })
 }
 
 #[component]
@@ -127,7 +135,8 @@ fn InstitutionDashboard(view: InstitutionView) -> impl IntoView {
     };
     view! {
         <div class="max-w-4xl">
-            <PageHeading title=view.name />
+            <PageHeading title=view.name><a href="/classes/new" class="btn btn-primary"><Icon of=lu::LuPlus />{t!("class-new")}</a></PageHeading>
+            {(!view.classes.is_empty()).then(|| view! { <ClassTable classes=view.classes /> })}
             {body}
             <FoundingForm form=Form::default() calls=FoundGuild::PATH />
         </div>

@@ -4,6 +4,8 @@ use super::commands::{CreateItem, LeaveStep, WritingCommands};
 use super::conflict::BothTexts;
 use super::step::Step;
 use crate::domain::{Edition, Status};
+use crate::service::classes::Task;
+use crate::ui::classes::{AssignmentNote, hand_in_label};
 use crate::ui::islands::QuotePicker;
 use crate::ui::islands::SaveState;
 use crate::ui::prelude::*;
@@ -26,6 +28,8 @@ pub struct WizardItem {
     /// Besides the writer.
     others_with_role: usize,
     may_share: bool,
+    /// The assignment that this is the writer's own work for.
+    pub task: Option<Task>,
 }
 
 impl WizardItem {
@@ -57,6 +61,7 @@ impl WizardItem {
             writes_held_only: item.writes_held_only,
             others_with_role,
             may_share: item.can(Action::Grant),
+            task: None,
             state,
             notes: EditorsNote::all_on(item),
             withdraw: Offered::of(item, ItemAction::Withdraw),
@@ -139,6 +144,7 @@ pub fn Notices(wizard: Wizard) -> impl IntoView {
             <Flash />
             <RefusalPlace>{problem}</RefusalPlace>
             <EditorsNotes notes=item.notes />
+            {item.task.map(|task| view! { <AssignmentNote task /> })}
             {state}
         </div>
     }
@@ -210,7 +216,10 @@ pub fn WizardFrame(
     };
     let footer = view! {
         {previous}
-        <div class="flex min-w-0 flex-1 flex-wrap items-center justify-end gap-2">{actions}</div>
+        <div class="flex min-w-0 flex-1 flex-wrap items-center justify-end gap-2">
+            {item.task.as_ref().filter(|_| matches!(step, Step::Write | Step::Review)).map(|task| view! { <IntentButton intent="hand-in" class="btn"><Icon of=lu::LuSend />{hand_in_label(task)}</IntentButton> })}
+            {actions}
+        </div>
     };
     let (name, carried) =
         (format!("{}-{}", step.name(), item.id), (hidden("item", &item.id.0), hidden("step", step.name())));

@@ -33,6 +33,7 @@ pub enum Intent {
     View,
     Finish,
     Request,
+    HandIn,
     Preview,
     Resume,
     /// Shows what is saved beside what a refused save held.
@@ -70,6 +71,7 @@ impl Intent {
             ("view", _) => Self::View,
             ("finish", _) => Self::Finish,
             ("request", _) => Self::Request,
+            ("hand-in", _) => Self::HandIn,
             ("preview" | "try", _) => Self::Preview,
             ("write", _) => Self::Resume,
             ("compare", _) => Self::Compare,

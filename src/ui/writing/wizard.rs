@@ -11,7 +11,7 @@ use super::script::twine::TwineStep;
 use super::script::{ScriptStep, ScriptView, TrialRequest};
 use super::step::{Intent, Step};
 use super::write::{self, WriteStep, WriteView};
-use crate::service::{item, reading, sharing};
+use crate::service::{classes, item, reading, sharing};
 use crate::ui::errors::rescue;
 use crate::ui::prelude::*;
 
@@ -168,16 +168,16 @@ async fn load_wizard(
             (Fields::default(), StepView::Finish(Box::new(FinishView::load(&visit, &full).await?)))
         }
     };
-    Ok(WizardView {
-        item: WizardItem::of(
-            item,
-            step,
-            &saved.text("chapter"),
-            sharing::count_others_with_role(&visit.app, item).await?,
-        ),
-        saved: saved.and("revision", item.revision),
-        step: view,
-    })
+    let mut shown = WizardItem::of(
+        item,
+        step,
+        &saved.text("chapter"),
+        sharing::count_others_with_role(&visit.app, item).await?,
+    );
+    if item.is_mine {
+        shown.task = classes::marking(&visit.app, visit.actor()?, item).await?.map(|marking| marking.task);
+    }
+    Ok(WizardView { item: shown, saved: saved.and("revision", item.revision), step: view })
 }
 
 async fn new_page(visit: &Visit, item_type: ItemType, form: Form) -> Result<Response> {

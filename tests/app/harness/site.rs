@@ -230,6 +230,7 @@ async fn node(database: &Database, adjust: impl FnOnce(&mut App)) -> App {
         image_megabytes: 200,
         mailer: Mailer::new("hall@example.org", None, database.folder.path().join("outbox")).unwrap().into(),
         critic: None,
+        provider: None,
         sandbox: Default::default(),
         memory: Default::default(),
         uses_caches: true,

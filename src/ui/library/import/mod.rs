@@ -13,7 +13,7 @@ use futures_util::{StreamExt, stream};
 use report::report;
 use tokio::sync::watch;
 
-use crate::content::exchange::{Decoder, MOST_BYTES};
+use crate::content::exchange::MOST_BYTES;
 use crate::content::secret;
 use crate::domain::{FlawKind, NotAllowed};
 use crate::i18n::say;
@@ -130,7 +130,7 @@ async fn page(visit: &Visit, mut typed: Fields, outcome: Option<Result<Imported>
         visit.load_script("import");
         let form = Form::of(typed.clone());
         let homes = [(String::new(), t!("import-new-world"))].into_iter().chain(worlds.iter().map(|world| (world.id.0.clone(), title_of(world))));
-        let encodings = [("", t!("import-guess"))].into_iter().chain(Decoder::USUAL.map(|label| (label, label.to_owned())));
+
         let main = view! {
             <div class="max-w-3xl">
                 <PageHeading title=t!("import")><a href=paths::LIBRARY class="btn">{t!("nav-library")}</a></PageHeading>
@@ -141,7 +141,7 @@ async fn page(visit: &Visit, mut typed: Fields, outcome: Option<Result<Imported>
                         {form.labelled("file", t!("import-file")).hint(t!("import-kinds", megabytes = MOST_BYTES >> 20)).file(ACCEPTED)}
                     </div>
                     {form.field("world_id").hint(t!("import-world-hint")).select(homes.collect())}
-                    {form.labelled("encoding", t!("import-encoding")).hint(t!("import-encoding-hint")).select(encodings.collect())}
+                    {encoding_field(&form)}
                     {visit.settings.twine_as_is.then(|| form.labelled("twine", t!("import-twine")).hint(t!("import-twine-hint")).select(vec![("convert", t!("import-twine-convert")), ("keep", t!("import-twine-keep"))]))}
                     <div class="col-span-full flex flex-wrap items-center gap-2">
                         <button name="intent" value="preview" class="btn">{t!("import-preview")}</button>

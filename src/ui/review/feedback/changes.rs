@@ -130,6 +130,7 @@ pub fn ChangesTab(view: ChangesView) -> impl IntoView {
     let choice = |baseline: Baseline| {
         let visit = visit();
         let label = match baseline.against {
+            Against::HandedIn => t!("diff-against-handed-in"),
             Against::Live => t!("diff-against-live", version = baseline.version),
             Against::Previous => {
                 t!("diff-against-previous", version = baseline.version, round = baseline.round.unwrap_or(1))

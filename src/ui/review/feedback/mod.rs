@@ -47,6 +47,11 @@ pub struct FeedbackQuery {
 impl FeedbackQuery {
     pub const PARAMETERS: [&str; 3] = ["tab", "against", "earlier"];
 
+    /// Unless a tab was asked for.
+    fn or_changes(self, against: Against) -> Self {
+        Self { tab: self.tab.or(Some(Section::Changes)), against: self.against.or(Some(against)), ..self }
+    }
+
     pub fn from_address(query: &Fields) -> Result<Self> {
         Ok(Self {
             tab: query.choice("tab")?,

@@ -2,7 +2,9 @@
 
 use super::{Feedback, FeedbackIslands, FeedbackQuery, FeedbackTabs, version_name};
 use crate::domain::{NotAllowed, Prefer};
-use crate::service::reading;
+use crate::service::classes::{self, Marking};
+use crate::service::reading::{self, Against};
+use crate::ui::classes::MarkingBar;
 use crate::ui::prelude::*;
 use crate::ui::review::commands::ReviewCommands;
 
@@ -15,6 +17,7 @@ pub struct FeedbackPageView {
     edit_href: Option<String>,
     publish_href: Option<String>,
     actions: ItemActions,
+    marking: Option<(ItemId, Marking)>,
     feedback: Feedback,
 }
 
@@ -36,6 +39,11 @@ async fn load_feedback(item: ItemId, feedback: FeedbackQuery) -> Result<Feedback
     let full = reading::open(&visit.app, Some(visit.actor()?), &item, Prefer::Addressed).await?;
     let item = &full.view;
     item.inside.as_ref().ok_or(Error::from(NotAllowed::ItemRole))?;
+    let marking = classes::marking(&visit.app, visit.actor()?, item).await?;
+    let is_second_look = marking.as_ref().is_some_and(|marking| {
+        marking.task.is_teaching && marking.was_returned_before && marking.task.state.awaits_teacher()
+    });
+    let feedback = if is_second_look { feedback.or_changes(Against::HandedIn) } else { feedback };
     Ok(FeedbackPageView {
         feedback: Feedback::load(&visit, &full, &feedback).await?,
         title: title_of(item),
@@ -46,7 +54,11 @@ async fn load_feedback(item: ItemId, feedback: FeedbackQuery) -> Result<Feedback
             .chain(assignee_name(item).map(|name| t!("assigned-to", name = name)))
             .collect(),
         edit_href: item.can(Action::Edit).then(|| paths::edit(&item.id, "write")),
-        publish_href: item.verdict(Action::RequestPublish).map(|_| paths::edit(&item.id, "review")),
+        publish_href: item
+            .verdict(Action::RequestPublish)
+            .filter(|_| marking.is_none())
+            .map(|_| paths::edit(&item.id, "review")),
+        marking: marking.map(|marking| (item.id.clone(), marking)),
         actions: ItemActions::of(item, &[Shortcut::View]),
     })
 }
@@ -70,6 +82,7 @@ fn FeedbackPage(view: FeedbackPageView) -> impl IntoView {
                     <ActionMenu actions=view.actions />
                 </div>
             </div>
+            {view.marking.map(|(item, marking)| view! { <MarkingBar item marking /> })}
             <FeedbackTabs feedback=view.feedback />
         </div>
     }

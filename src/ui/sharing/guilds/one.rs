@@ -53,7 +53,7 @@ async fn page(visit: &Visit, id: &str, form: Form) -> Result<Response> {
         let list = view! { <ul class="-my-2 divide-y">{members.iter().map(|member| member_row(&guild, member)).collect_view()}</ul> };
         let main = view! {
             <div class="max-w-3xl">
-                <PageHeading title=guild.name.clone()>{guild.has_joined.then(|| confirmed(Move::Leave, t!("guild-leave"), t!("guild-leave-warning")))}</PageHeading>
+                <PageHeading title=guild.name.clone()>{(guild.is_class && guild.has_joined).then(|| view! { <a href=paths::class(id) class="btn">{t!("class-open")}</a> })}{guild.has_joined.then(|| confirmed(Move::Leave, t!("guild-leave"), t!("guild-leave-warning")))}</PageHeading>
                 <div class="mt-5 grid gap-2 empty:hidden">
                     {form.alert()}
                     {guild.is_run_by_institution.then(|| view! { <Notice tone=Tone::Info icon=lu::LuInfo>{t!("guild-institution-notice")}</Notice> }.into_any())}
@@ -77,8 +77,8 @@ fn button(chosen: Move, class: &'static str, label: String) -> AnyView {
 }
 
 fn confirmed(chosen: Move, label: String, warning: String) -> AnyView {
-    let question = view! { <p class="max-w-64 p-2.5 text-ui text-ink-2">{warning}</p>{button(chosen, "menu-item font-medium text-danger", t!("go-ahead"))} };
-    view! { <Menu class="btn btn-danger" face=label.into_any()>{post("", question)}</Menu> }.into_any()
+    let answer = post("", button(chosen, "menu-item font-medium text-danger", t!("go-ahead")));
+    view! { <Guarded class="btn btn-danger" label warning>{answer}</Guarded> }.into_any()
 }
 
 fn invitation() -> AnyView {

@@ -5,7 +5,7 @@ use crate::domain::Prefer;
 use crate::service::item::{
     self, Changes, ChapterDetails, ChapterEdit, ChapterInput, ChapterSave, DateInput,
 };
-use crate::service::reading;
+use crate::service::{classes, reading};
 use crate::ui::command::Next;
 use crate::ui::prelude::*;
 use crate::ui::writing::step::{Intent, Step};
@@ -140,6 +140,7 @@ pub(super) async fn onward(sent: &Sent, step: Step, typed_in: Option<&str>) -> R
     let next = match sent.intent {
         Intent::Finish => return Ok(Done::saying("done-saved")),
         Intent::Stay if sent.revision.is_some() => return Ok(Done::saying("done-saved").then(here())),
+        Intent::HandIn => return hand_in(&item).await,
         Intent::Leave => Next::Leave(paths::LIBRARY.to_owned()),
         Intent::View => Next::Leave(format!("{}?version=working", paths::item(&item))),
         Intent::History => Next::Leave(paths::history(id)),
@@ -157,6 +158,14 @@ pub(super) async fn onward(sent: &Sent, step: Step, typed_in: Option<&str>) -> R
         _ => here(),
     };
     Ok(Done::default().then(next))
+}
+
+async fn hand_in(work: &ItemView) -> Result<Done> {
+    let visit = visit();
+    let (app, actor) = (&visit.app, visit.actor()?);
+    let assignment = classes::marking(app, actor, work).await?.ok_or(Error::NotFound)?.task.assignment.id;
+    classes::hand_in(app, actor, &assignment, Some(work.id.clone())).await?;
+    Ok(Done::saying("done-handed-in").then(Next::Leave(paths::assignment(&assignment))))
 }
 
 /// The chapter that the writer now means.

@@ -1,0 +1,98 @@
+//! Accounts and passwords that one person makes for another. The pages ask for a new password at the first sign-in.
+
+use super::{Login, User, password, register};
+use crate::content::{search, secret};
+use crate::domain::{Actor, Error, NotAllowed, Password, Problem, Result};
+use crate::service::{App, now};
+use crate::store::notifications::{self, Notice, NoticeKind};
+use crate::store::{Conn, Tx, two_step, users};
+
+/// What someone needs to sign in. The password is shown only once.
+#[derive(Clone)]
+pub struct Card {
+    pub name: String,
+    pub username: String,
+    pub password: String,
+}
+
+/// 60 random bits, in groups that a child can copy, and their hash.
+pub struct Issued {
+    password: String,
+    hash: String,
+}
+
+impl Issued {
+    /// Slow, so it is made before the write lock is taken.
+    pub async fn new() -> Result<Self> {
+        let random = secret::id();
+        let password = [&random[..4], &random[4..8], &random[8..12]].join("-");
+        Ok(Self { hash: password::hash(Password::parse(&password)?).await?, password })
+    }
+
+    pub async fn for_new_account(self, tx: &mut Tx, user: &User) -> Result<Card> {
+        register::insert(tx, user, &self.hash).await?;
+        self.hand_to(tx, user).await
+    }
+
+    /// It signs the account out everywhere, and turns two-step sign-in off. It is on the record, and its holder is told.
+    pub async fn in_place_of_old(self, tx: &mut Tx, user: &User, by: &Actor) -> Result<Card> {
+        password::replace(tx, &user.id, &self.hash, Some(&by.id)).await?;
+        two_step::set(tx, &user.id, None, &[]).await?;
+        let notice = Notice {
+            kind: NoticeKind::PasswordReset,
+            item_id: None,
+            actor_id: Some(by.id.clone()),
+            reason: None,
+            at: now(),
+        };
+        notifications::add(tx, &user.id, &notice).await?;
+        self.hand_to(tx, user).await
+    }
+
+    async fn hand_to(self, tx: &mut Tx, user: &User) -> Result<Card> {
+        users::require_new_password(tx, &user.id).await?;
+        Ok(Card { name: user.name.clone(), username: user.username.clone(), password: self.password })
+    }
+}
+
+/// Its holder has just signed in with it, so it is not asked for again. That ends every login.
+pub async fn replace_issued_password(app: &App, login: &Login, new_password: &str) -> Result<()> {
+    if !login.must_change_password {
+        return Err(NotAllowed::Hidden.into());
+    }
+    let (id, parsed) = (&login.actor.id, Password::parse(new_password)?);
+    let issued = users::password_hash(&mut app.db.read().await?, id).await?;
+    if password::verify(new_password.to_owned(), Some(issued.clone())).await? {
+        return Err(Error::invalid("password", Problem::SamePassword));
+    }
+    let (hash, mut tx) = (password::hash(parsed).await?, app.db.write_unseen().await?);
+    if users::password_hash(&mut tx, id).await? != issued {
+        return Err(Error::NotAuthenticated);
+    }
+    password::replace(&mut tx, id, &hash, Some(id)).await?;
+    tx.commit().await
+}
+
+/// A username may be seen by anyone, so it has one word of the name and an initial. `taken` are spoken for too, in lower case.
+pub async fn free_username(conn: &mut Conn, name: &str, taken: &[String]) -> Result<String> {
+    let (family, given) = name.split_once(',').unwrap_or_default();
+    let in_order = if given.trim().is_empty() { name.to_owned() } else { format!("{given} {family}") };
+    let plain = |word| search::fold(word).replace(|letter: char| !letter.is_ascii_alphanumeric(), "");
+    let words: Vec<_> = in_order.split_whitespace().map(plain).filter(|word| !word.is_empty()).collect();
+    let stem = match words.as_slice() {
+        [first, .., last] => format!("{first:.20}.{last:.1}"),
+        [only] if only.len() > 1 => format!("{only:.20}"),
+        _ => "user".to_owned(),
+    };
+    for number in 1.. {
+        let candidate = match number {
+            1 if stem != "user" => stem.clone(),
+            ..10 => format!("{stem}{number}"),
+            _ => format!("{stem}{}", rand::random_range(10..10 * number * number)),
+        };
+        if !taken.contains(&candidate) && users::find_by_login(conn, &candidate).await?.is_none() {
+            return Ok(candidate);
+        }
+    }
+    Err(Error::Internal)
+}

@@ -1,0 +1,63 @@
+//! Joining a class by its code.
+
+use super::{people_of, taught_by};
+use crate::content::secret;
+use crate::domain::{Actor, Error, Millis, Problem, Result, SiteRole, text};
+use crate::service::throttle::{self, Limit};
+use crate::service::{App, DAY, HOUR, guilds, now};
+use crate::store::audit::Deed;
+use crate::store::{self, classes};
+
+const CODE_LASTS: Millis = 7 * DAY;
+const CODE_LENGTH: usize = 8;
+
+/// What someone with a code learns before they join.
+#[derive(Clone, Debug)]
+pub struct Invitation {
+    pub class_id: String,
+    pub class_name: String,
+    pub teachers: Vec<String>,
+    pub is_run_by_institution: bool,
+}
+
+/// A new code ends the one before. Answers it, with when it expires.
+pub async fn set_code(app: &App, actor: &Actor, id: &str, is_open: bool) -> Result<Option<(String, Millis)>> {
+    let mut tx = app.db.write_unseen().await?;
+    let class = taught_by(&mut tx, actor, id).await?;
+    let code = is_open.then(|| (secret::id()[..CODE_LENGTH].to_uppercase(), now() + CODE_LASTS));
+    classes::set_code(&mut tx, id, code.as_ref()).await?;
+    guilds::record(&mut tx, Deed::GuildJoinCode, actor, &class, None).await?;
+    tx.commit().await.map(|()| code)
+}
+
+/// In any case, with or without spaces, and with the letters that look like digits taken for them.
+pub async fn invitation(app: &App, actor: &Actor, code: &str) -> Result<Invitation> {
+    throttle::spend(app, &[Limit::new(&format!("join code {}", actor.id), 30, HOUR)]).await?;
+    let code = code.to_uppercase().replace([' ', '-'], "").replace('O', "0").replace(['I', 'L'], "1");
+    let (mut conn, unknown) = (app.db.read().await?, Error::invalid("join_code", Problem::NoSuchCode));
+    let id = classes::with_code(&mut conn, &code, now()).await?.ok_or(unknown.clone())?;
+    let (class_id, class_name) = store::guilds::names(&mut conn, &[&id]).await?.pop().ok_or(unknown)?;
+    let (teachers, _) = people_of(&mut conn, &id).await?;
+    let is_run_by_institution = teachers.iter().any(|teacher| teacher.role == SiteRole::Institution);
+    Ok(Invitation {
+        class_id,
+        class_name,
+        is_run_by_institution,
+        teachers: teachers.into_iter().map(|teacher| teacher.name).collect(),
+    })
+}
+
+/// Answers the class's id. Joining again changes nothing.
+pub async fn join(app: &App, actor: &Actor, code: &str) -> Result<String> {
+    let id = invitation(app, actor, code).await?.class_id;
+    let mut tx = app.db.write_unseen().await?;
+    store::guilds::invite(&mut tx, &id, &actor.id).await?;
+    let class = guilds::known(&mut tx, actor, &id).await?;
+    if !class.has_joined {
+        store::guilds::admit(&mut tx, &id, &actor.id, false, now()).await?;
+        text::at_most("pupils", class.members as usize + 1, guilds::MOST_MEMBERS)?;
+        guilds::record(&mut tx, Deed::GuildJoin, actor, &class, Some(&actor.id)).await?;
+        people_of(&mut tx, &id).await?.0.iter().for_each(|teacher| tx.concerns.user(&teacher.id));
+    }
+    tx.commit().await.map(|()| id)
+}

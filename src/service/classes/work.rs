@@ -1,0 +1,197 @@
+//! A pupil begins a piece and hands it in, and a teacher returns it. Nothing here is public, so none of it needs consent.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Task, assignment_in_class, is_teaching, people_of, taught_by};
+use crate::domain::{
+    Action, Actor, Assignment, Error, ItemId, ItemRole, ItemType, NotAllowed, NotReady, Piece, Result,
+    WrongState, text,
+};
+use crate::service::change::Change;
+use crate::service::item::{self, Changes};
+use crate::service::{App, ItemView, now};
+use crate::store::audit::Deed;
+use crate::store::notifications::NoticeKind;
+use crate::store::{self, Conn, assignments, classes, items, pieces, revisions};
+
+/// An item as a piece of work, for its pupil or their teacher.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Marking {
+    pub task: Task,
+    pub handed_in_revision: Option<i64>,
+    pub was_returned_before: bool,
+    /// For a teacher: each handed-in piece for the same assignment, by its pupil's name, with whether it awaits them.
+    pub pile: Vec<(ItemId, String, bool)>,
+}
+
+/// Answers the pupil's story for the assignment, which is made if they have none.
+pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
+    let mut tx = app.db.write_unseen().await?;
+    let (assignment, class_name, own) = as_pupil(&mut tx, actor, id).await?;
+    if let Some(piece) = own.iter().find(|piece| piece.assignment_id == id) {
+        return Ok(piece.item_id.clone());
+    }
+    let named =
+        |title: &str, world_id| Changes { title: Some(title.to_owned()), world_id, ..Changes::default() };
+    let shared = items::find_many(&mut tx, &Vec::from_iter(&assignment.world_id)).await?.pop();
+    let (world, own_world_id) = match shared.filter(|world| world.trashed.is_none()) {
+        Some(world) => (world.id, None),
+        None => {
+            let earlier =
+                items::find_many(&mut tx, &Vec::from_iter(own.iter().flat_map(|piece| &piece.own_world_id)))
+                    .await?;
+            let world = match earlier
+                .into_iter()
+                .find(|world| world.owner.id == actor.id && world.trashed.is_none())
+            {
+                Some(world) => world.id,
+                None => {
+                    item::create_unmetered(&mut tx, actor, ItemType::World, named(&class_name, None)).await?
+                }
+            };
+            (world.clone(), Some(world))
+        }
+    };
+    let story =
+        item::create_unmetered(&mut tx, actor, ItemType::Story, named(&assignment.title, Some(world)))
+            .await?;
+    pieces::save(
+        &mut tx,
+        &Piece { own_world_id, ..Piece::new(&assignment, actor.id.clone(), story.clone()) },
+    )
+    .await?;
+    classes::end_lapsed_sight(&mut tx, &assignment.class_id).await?;
+    people_of(&mut tx, &assignment.class_id)
+        .await?
+        .0
+        .iter()
+        .for_each(|teacher| tx.concerns.user(&teacher.id));
+    tx.commit().await.map(|()| story)
+}
+
+/// Marks the revision, and gives the class's teachers `member`. `item` may be anything of the pupil's own, until
+/// something has been handed in; without it, it is what they began.
+pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -> Result<Task> {
+    let begun = |own: Vec<Piece>| own.into_iter().find(|piece| piece.assignment_id == id);
+    let (.., own) = as_pupil(&mut app.db.read().await?, actor, id).await?;
+    let item = item.or(begun(own).map(|piece| piece.item_id)).ok_or(WrongState::NoWorkYet)?;
+    item::room::settle_rooms(app, Some(&item), now()).await?;
+
+    let mut tx = app.db.write_unseen().await?;
+    let (assignment, class_name, own) = as_pupil(&mut tx, actor, id).await?;
+    // Like a transfer, it is for the owner alone, and not from the trash.
+    let mut change = Change::authorized(&mut tx, actor, &item, Action::Transfer).await?;
+    if own.iter().any(|piece| piece.item_id == item && piece.assignment_id != id) {
+        return Err(WrongState::WorkTaken.into());
+    }
+    let mut piece = match begun(own) {
+        Some(piece) if piece.item_id == item => piece,
+        Some(piece) if piece.handed_in_revision.is_some() => return Err(WrongState::OtherWorkHandedIn.into()),
+        _ => Piece::new(&assignment, actor.id.clone(), item.clone()),
+    };
+    let revision = change.item.working.revision;
+    if !revisions::outline(change.tx, &item, revision).await?.has_text(change.item.kind()) {
+        return Err(Error::NotReady(NotReady::NoText));
+    }
+    let is_news = piece.is_returned || piece.handed_in_revision != Some(revision);
+    piece.first_handed_in_at.get_or_insert(change.now);
+    (piece.handed_in_revision, piece.is_returned) = (Some(revision), false);
+    pieces::save(change.tx, &piece).await?;
+    for teacher in people_of(change.tx, &assignment.class_id).await?.0 {
+        classes::give_sight(change.tx, &assignment.class_id, &teacher.id, Some(&item), change.now).await?;
+        if is_news {
+            change.tell(&teacher.id, NoticeKind::HandedIn, None).await?;
+        }
+    }
+    if is_news {
+        change.audit(Deed::ItemHandIn, None).await?;
+    }
+    tx.concerns.item(&item);
+    tx.commit().await.map(|()| Task::of(assignment, class_name, Some(&piece)))
+}
+
+/// `revision` is the one that was handed in when the teacher read it. The pupil can then revise it, and hand it in again.
+pub async fn return_work(
+    app: &App,
+    actor: &Actor,
+    item: &ItemId,
+    revision: Option<i64>,
+    note: Option<&str>,
+) -> Result<()> {
+    let mut tx = app.db.write_unseen().await?;
+    let mut change = Change::authorized(&mut tx, actor, item, Action::Comment).await?;
+    let mut piece = pieces::with_item(change.tx, item).await?.ok_or(WrongState::NotHandedIn)?;
+    let assignment = assignments::find(change.tx, &piece.assignment_id).await?.ok_or(Error::NotFound)?;
+    taught_by(change.tx, actor, &assignment.class_id).await?;
+    let handed_in = piece.handed_in_revision.filter(|_| !piece.is_returned).ok_or(WrongState::NotHandedIn)?;
+    if revision.is_some_and(|read| read != handed_in) {
+        return Err(WrongState::HandedInAgain.into());
+    }
+    (piece.is_returned, piece.returned_revision, piece.note) =
+        (true, Some(handed_in), text::note("reason", note)?);
+    pieces::save(change.tx, &piece).await?;
+    change.tx.concerns.item(&piece.item_id);
+    change.audit(Deed::ItemReturn, None).await?;
+    change.tell_owner(NoticeKind::Returned, piece.note).await?;
+    tx.commit().await
+}
+
+/// Nothing unless the item is for an assignment, and this is its pupil, or their teacher once it is handed in.
+pub async fn marking(app: &App, actor: &Actor, item: &ItemView) -> Result<Option<Marking>> {
+    let mut conn = app.db.read().await?;
+    let Some((piece, assignment, class)) = concerning(&mut conn, actor, item).await? else { return Ok(None) };
+    let (mut pile, is_teaching) = (Vec::new(), !item.is_mine);
+    if is_teaching {
+        let all = pieces::of_class(&mut conn, &class.id).await?;
+        for pupil in people_of(&mut conn, &class.id).await?.1 {
+            let theirs =
+                all.iter().find(|other| other.assignment_id == assignment.id && other.pupil_id == pupil.id);
+            let handed_in = theirs.filter(|other| other.handed_in_revision.is_some());
+            pile.extend(handed_in.map(|other| (other.item_id.clone(), pupil.name, !other.is_returned)));
+        }
+    }
+    Ok(Some(Marking {
+        task: Task { is_teaching, ..Task::of(assignment, class.name, Some(&piece)) },
+        handed_in_revision: piece.handed_in_revision,
+        was_returned_before: piece.returned_revision.is_some(),
+        pile,
+    }))
+}
+
+/// The revision that a piece's pupil and teacher compare it with.
+pub(in crate::service) async fn baseline_for(
+    conn: &mut Conn,
+    actor: &Actor,
+    item: &ItemView,
+) -> Result<Option<i64>> {
+    Ok(concerning(conn, actor, item).await?.and_then(|(piece, ..)| piece.baseline()))
+}
+
+async fn concerning(
+    conn: &mut Conn,
+    actor: &Actor,
+    item: &ItemView,
+) -> Result<Option<(Piece, Assignment, store::guilds::Guild)>> {
+    if item.my_role < Some(ItemRole::Member) {
+        return Ok(None);
+    }
+    let Some(piece) = pieces::with_item(conn, &item.id).await? else { return Ok(None) };
+    let assignment = assignments::find(conn, &piece.assignment_id).await?.ok_or(Error::NotFound)?;
+    let class = store::guilds::find(conn, &assignment.class_id, &actor.id).await?.filter(|class| {
+        if item.is_mine {
+            class.has_joined
+        } else {
+            is_teaching(class, actor) && piece.handed_in_revision.is_some()
+        }
+    });
+    Ok(class.map(|class| (piece, assignment, class)))
+}
+
+/// With the name of its class, and all of this pupil's pieces.
+async fn as_pupil(conn: &mut Conn, actor: &Actor, id: &str) -> Result<(Assignment, String, Vec<Piece>)> {
+    let (assignment, class) = assignment_in_class(conn, actor, id).await?;
+    if class.manages {
+        return Err(NotAllowed::Pupil.into());
+    }
+    Ok((assignment, class.name, pieces::of_pupil(conn, &actor.id).await?))
+}

@@ -1,0 +1,166 @@
+//! What a teacher takes out of a class: its grid, and what has been handed in.
+
+use std::collections::HashMap;
+
+use super::{EXPORTS, File, Spooled, Stored};
+use crate::content::exchange::{Listed, Section, Source, Work, epub, notes};
+use crate::domain::{Actor, Error, ItemId, ItemType, Named, Outline, Prefer, Result, WrongState};
+use crate::i18n::{Locale, say};
+use crate::service::sight::present_ids;
+use crate::service::{App, classes};
+
+/// With a byte-order mark, without which Excel takes it for a code page.
+pub async fn class_grid(app: &App, actor: &Actor, class: &str, locale: Locale) -> Result<File> {
+    let board = classes::board(app, actor, class).await?;
+    let headings =
+        [say!(locale, "field-name"), say!(locale, "field-username"), say!(locale, "class-consent")];
+    let mut rows = vec![Vec::from_iter(
+        headings.into_iter().chain(board.assignments.iter().rev().map(|one| one.title.clone())),
+    )];
+    for pupil in board.pupils {
+        let own = [pupil.name, pupil.username, say!(locale, &format!("consent-is-{}", pupil.consent.name()))];
+        let cells = pupil.cells.iter().rev().map(|cell| say!(locale, &format!("work-{}", cell.state.name())));
+        rows.push(own.into_iter().chain(cells).collect());
+    }
+    let mut file = csv::WriterBuilder::new()
+        .terminator(csv::Terminator::CRLF)
+        .quote_style(csv::QuoteStyle::Always)
+        .from_writer("\u{feff}".as_bytes().to_vec());
+    for row in rows {
+        file.write_record(row.iter().map(|cell| inert(cell))).map_err(|_| Error::Internal)?;
+    }
+    let bytes = file.into_inner().map_err(|_| Error::Internal)?;
+    Ok(File {
+        name: format!("{}.csv", notes::file_name(&board.class_name)),
+        media_type: "text/csv; charset=utf-8",
+        bytes,
+    })
+}
+
+/// A spreadsheet runs what begins as a formula does. Where it parts cells at semicolons, one may begin after any of those.
+fn inert(cell: &str) -> String {
+    let guarded = |part: &str| {
+        let is_formula =
+            part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        format!("{}{part}", if is_formula { "'" } else { "" })
+    };
+    cell.split(';').map(guarded).collect::<Vec<_>>().join(";")
+}
+
+/// The handed-in prose that this teacher can see, as it stands now and without secrets, for one assignment or all.
+pub async fn class_book(
+    app: &App,
+    actor: &Actor,
+    class: &str,
+    assignment: Option<&str>,
+    locale: Locale,
+) -> Result<Spooled> {
+    let board = classes::board(app, actor, class).await?;
+    let columns = board
+        .assignments
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, one)| assignment.is_none_or(|id| one.id == id));
+    let (mut stored, mut signed, mut title) =
+        (Stored::new(app, Some(actor)), Vec::new(), board.class_name.clone());
+    stored.is_for_readers = true;
+    for (column, one) in columns {
+        let ids: Vec<_> =
+            board.pupils.iter().filter_map(|pupil| pupil.cells[column].item_id.as_ref()).collect();
+        let views = present_ids(&mut app.db.read().await?, Some(actor), &ids, Prefer::Listed).await?;
+        for piece in views.iter().filter(|piece| piece.my_role.is_some() && piece.outline.ink.is_none()) {
+            stored.include(piece);
+            signed.push((
+                piece.id.clone(),
+                say!(locale, "class-piece-by", title = piece.title(locale), name = &piece.owner_name),
+            ));
+        }
+        if assignment.is_some() {
+            title = format!("{}: {}", board.class_name, one.title);
+        }
+    }
+    if signed.is_empty() {
+        return Err(WrongState::NotHandedIn.into());
+    }
+    let (name, turn) =
+        (format!("{}.epub", notes::file_name(&title)), EXPORTS.acquire().await.map_err(|_| Error::Internal)?);
+    let id = ItemId(format!("{class} {}", assignment.unwrap_or_default()));
+    Spooled::write(name, "application/epub+zip", turn, move |out| {
+        let (mut book, chapter_names) = Anthology::gather(stored, signed, locale)?;
+        let work = Work {
+            id,
+            item_type: ItemType::Story,
+            outline: Outline::default(),
+            sections: vec![Section::default(); chapter_names.len()],
+            script: None,
+            twine: None,
+            allow_forks: false,
+            closed: false,
+        };
+        let (contents, language) = (say!(locale, "contents"), locale.tag().to_owned());
+        epub::write_to(
+            &work,
+            &mut book,
+            &epub::Imprint { title, author: board.class_name, contents, language, chapter_names },
+            out,
+        )
+    })
+    .await
+}
+
+/// Several works' chapters, as those of one.
+struct Anthology {
+    stored: Stored,
+    works: Vec<Work>,
+    /// Each is the index of a work, and of a chapter in it.
+    chapters: Vec<(usize, usize)>,
+    image_owners: HashMap<String, ItemId>,
+}
+
+impl Anthology {
+    /// With the name of each chapter.
+    fn gather(
+        stored: Stored,
+        signed: Vec<(ItemId, String)>,
+        locale: Locale,
+    ) -> anyhow::Result<(Self, Vec<String>)> {
+        let (mut book, mut names) = (
+            Self { stored, works: Vec::new(), chapters: Vec::new(), image_owners: HashMap::new() },
+            Vec::new(),
+        );
+        for (id, heading) in signed {
+            let work = book.stored.work(&id)?;
+            for (index, section) in work.sections.iter().enumerate() {
+                book.chapters.push((book.works.len(), index));
+                names.push(match &*section.title {
+                    "" if work.sections.len() == 1 => heading.clone(),
+                    "" => format!("{heading}: {}", say!(locale, "chapter-number", number = index + 1)),
+                    own => format!("{heading}: {own}"),
+                });
+            }
+            book.image_owners.extend(work.outline.images().map(|image| (image.clone(), id.clone())));
+            book.works.push(work);
+        }
+        Ok((book, names))
+    }
+}
+
+impl Source for Anthology {
+    fn list(&self) -> Vec<Listed> {
+        self.stored.list()
+    }
+
+    fn work(&mut self, id: &ItemId) -> anyhow::Result<Work> {
+        self.stored.work(id)
+    }
+
+    fn text(&mut self, _: &Work, section: usize) -> anyhow::Result<String> {
+        let (work, chapter) = self.chapters[section];
+        self.stored.text(&self.works[work], chapter)
+    }
+
+    fn image(&mut self, _: &ItemId, id: &str) -> anyhow::Result<Option<Vec<u8>>> {
+        self.image_owners.get(id).map_or(Ok(None), |owner| self.stored.image(owner, id))
+    }
+}

@@ -1,0 +1,110 @@
+//! What a guild has as a class: accounts made for it, a code to join by, and sight of handed-in work.
+
+use serde::{Deserialize, Serialize};
+
+use super::sql::{Row, Sql};
+use super::{Conn, Tx};
+use crate::domain::{ItemId, Millis, Result, UserId};
+
+/// A class at a glance. The last three count its learners.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Summary {
+    pub id: String,
+    pub name: String,
+    pub pupils: i64,
+    pub learners: i64,
+    pub with_consent: i64,
+    pub withdrawn: i64,
+}
+
+/// The newest first.
+pub async fn managed_by(conn: &mut Conn, user: &UserId) -> Result<Vec<Summary>> {
+    Sql::new(
+        "SELECT g.id, g.name, COUNT(u.id), COUNT(CASE WHEN u.role = 'LEARNER' THEN 1 END),
+           COUNT(CASE WHEN u.role = 'LEARNER' THEN u.consent_at END),
+           COUNT(CASE WHEN u.role = 'LEARNER' AND u.consent_withdrawn = 1 THEN 1 END)
+         FROM guild_members own JOIN guilds g ON g.id = own.guild_id
+         LEFT JOIN guild_members m ON m.guild_id = g.id AND m.manages = 0 AND m.joined_at IS NOT NULL
+         LEFT JOIN users u ON u.id = m.user_id
+         WHERE own.user_id = ? AND own.manages = 1 AND EXISTS (SELECT 1 FROM guild_members o JOIN users teacher ON teacher.id = o.user_id
+           WHERE o.guild_id = g.id AND o.manages = 1 AND teacher.role IN ('TEACHER', 'INSTITUTION', 'ADMIN'))
+         GROUP BY g.id, g.name, g.created_at ORDER BY g.created_at DESC, g.id",
+    )
+    .bind(user)
+    .all(conn, |row| {
+        Ok(Summary { id: row.take()?, name: row.take()?, pupils: row.take()?, learners: row.take()?, with_consent: row.take()?, withdrawn: row.take()? })
+    })
+    .await
+}
+
+pub async fn note_maker(tx: &mut Tx, pupil: &UserId, maker: &UserId, class: &str) -> Result<()> {
+    Sql::new("UPDATE users SET made_by = ?, made_in = ? WHERE id = ?")
+        .bind(maker)
+        .bind(class)
+        .bind(pupil)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+pub async fn count_made_by(conn: &mut Conn, maker: &UserId) -> Result<i64> {
+    Sql::new("SELECT COUNT(*) FROM users WHERE made_by = ?").bind(maker).value(conn).await
+}
+
+/// With when it expires.
+pub async fn set_code(tx: &mut Tx, class: &str, code: Option<&(String, Millis)>) -> Result<()> {
+    let sql = Sql::new("UPDATE guilds SET join_code = ?, join_code_expires_at = ? WHERE id = ?");
+    sql.bind(code.map(|code| &code.0)).bind(code.map(|code| code.1)).bind(class).run(tx).await.map(drop)
+}
+
+pub async fn code_of(conn: &mut Conn, class: &str, now: Millis) -> Result<Option<(String, Millis)>> {
+    let sql = Sql::new(
+        "SELECT join_code, join_code_expires_at FROM guilds WHERE id = ? AND join_code_expires_at > ?",
+    );
+    sql.bind(class).bind(now).first(conn, |row| Ok((row.take()?, row.take()?))).await
+}
+
+pub async fn with_code(conn: &mut Conn, code: &str, now: Millis) -> Result<Option<String>> {
+    Sql::new("SELECT id FROM guilds WHERE join_code = ? AND join_code_expires_at > ?")
+        .bind(code)
+        .bind(now)
+        .first(conn, Row::take)
+        .await
+}
+
+/// Gives a manager `member` on what the class's pupils have handed in, or on one such item. It lowers no role.
+/// Answers the items on which they gained one.
+pub async fn give_sight(
+    tx: &mut Tx,
+    class: &str,
+    manager: &UserId,
+    only: Option<&ItemId>,
+    at: Millis,
+) -> Result<Vec<ItemId>> {
+    let sql = Sql::new(
+        "INSERT INTO grants (item_id, user_id, role, created_at, class_id)
+         SELECT p.item_id, ?, 'member', ?, a.guild_id FROM assignments a CROSS JOIN pieces p CROSS JOIN guild_members m CROSS JOIN items i
+         WHERE a.guild_id = ? AND p.assignment_id = a.id AND p.handed_in_revision IS NOT NULL AND m.guild_id = a.guild_id
+           AND m.user_id = p.user_id AND m.joined_at IS NOT NULL AND i.id = p.item_id AND i.owner_id = p.user_id AND p.user_id <> ?",
+    );
+    let sql = sql.bind(manager).bind(at).bind(class).bind(manager).when("AND p.item_id = ?", only).push(
+        "ON CONFLICT (item_id, user_id) DO UPDATE SET role = 'member', class_id = excluded.class_id WHERE grants.role = 'viewer' RETURNING item_id",
+    );
+    tx.concerns.user(manager);
+    sql.values(tx).await
+}
+
+/// Ends the sight of whoever no longer manages the class, and of work whose writer has left it.
+pub async fn end_lapsed_sight(tx: &mut Tx, class: &str) -> Result<()> {
+    let sql = Sql::new(
+        "DELETE FROM grants WHERE class_id = ? AND NOT EXISTS (
+           SELECT 1 FROM pieces p CROSS JOIN guild_members pupil CROSS JOIN guild_members manager
+           WHERE p.item_id = grants.item_id AND pupil.guild_id = grants.class_id AND pupil.user_id = p.user_id
+             AND manager.guild_id = grants.class_id AND manager.user_id = grants.user_id AND manager.manages = 1)
+         RETURNING user_id",
+    );
+    for manager in sql.bind(class).values::<UserId>(tx).await? {
+        tx.concerns.user(&manager);
+    }
+    Ok(())
+}

@@ -1,0 +1,56 @@
+//! Pupils' work for assignments. A piece counts only while its item is its pupil's, and outside the trash.
+
+use super::sql::{Row, Sql, columns};
+use super::{Conn, Tx};
+use crate::domain::{ItemId, Piece, Result, UserId};
+
+const SELECT: &str = "SELECT p.assignment_id, p.user_id, p.item_id, p.own_world_id, p.first_handed_in_at, p.handed_in_revision,
+    p.returned_revision, p.is_returned, p.note FROM pieces p CROSS JOIN items i
+    WHERE i.id = p.item_id AND i.owner_id = p.user_id AND i.trashed_at IS NULL AND";
+
+/// It replaces whatever its pupil had for the assignment, and whatever its item was for.
+pub async fn save(tx: &mut Tx, piece: &Piece) -> Result<()> {
+    Sql::new("DELETE FROM pieces WHERE item_id = ?").bind(&piece.item_id).run(tx).await?;
+    let row = columns![
+        "assignment_id" => piece.assignment_id,
+        "user_id" => piece.pupil_id,
+        "item_id" => piece.item_id,
+        "own_world_id" => piece.own_world_id,
+        "first_handed_in_at" => piece.first_handed_in_at,
+        "handed_in_revision" => piece.handed_in_revision,
+        "returned_revision" => piece.returned_revision,
+        "is_returned" => piece.is_returned,
+        "note" => piece.note,
+    ];
+    Sql::upsert("pieces", 2, row).run(tx).await.map(drop)
+}
+
+pub async fn with_item(conn: &mut Conn, item: &ItemId) -> Result<Option<Piece>> {
+    Sql::new(SELECT).push("p.item_id = ?").bind(item).first(conn, read).await
+}
+
+pub async fn of_pupil(conn: &mut Conn, pupil: &UserId) -> Result<Vec<Piece>> {
+    Sql::new(SELECT).push("p.user_id = ?").bind(pupil).all(conn, read).await
+}
+
+pub async fn of_class(conn: &mut Conn, class: &str) -> Result<Vec<Piece>> {
+    Sql::new(SELECT)
+        .push("p.assignment_id IN (SELECT id FROM assignments WHERE guild_id = ?)")
+        .bind(class)
+        .all(conn, read)
+        .await
+}
+
+fn read(row: &mut Row) -> Result<Piece> {
+    Ok(Piece {
+        assignment_id: row.take()?,
+        pupil_id: row.take()?,
+        item_id: row.take()?,
+        own_world_id: row.take()?,
+        first_handed_in_at: row.take()?,
+        handed_in_revision: row.take()?,
+        returned_revision: row.take()?,
+        is_returned: row.take()?,
+        note: row.take()?,
+    })
+}
