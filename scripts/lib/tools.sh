@@ -5,7 +5,6 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
 rust_version=1.96
-leptos_version=0.3.11
 wasm_target=wasm32-unknown-unknown
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/lorehall
 # shellcheck disable=SC2034
@@ -70,7 +69,8 @@ need_rust() {
 
 need_node_packages() {
   if ! has npm || ! at_least 20.19 "$(node -p process.versions.node)"; then
-    fail "Node.js 20.19 or later, with npm, is needed to build the stylesheet. See https://nodejs.org."
+    fail "Node.js 20.19 or later, with npm, is needed to build the stylesheet and the editors; the finished binary
+runs without it. This machine has $(node -v 2>/dev/null || echo none). Install it from https://nodejs.org, then run this again."
   fi
   if ! cmp -s package-lock.json node_modules/.installed-from; then
     say "Installing Tailwind, the editors, wasm-opt and the browser test tools with npm (under a minute)"
@@ -79,33 +79,21 @@ need_node_packages() {
   fi
 }
 
-# An unoptimised build of these tools compiles far sooner, and runs fast enough.
-cargo_install() {
-  (cd / && env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --force --root "$cache/tools" "$@")
-}
-
-need_cargo_leptos() {
-  if ! has cargo-leptos || ! at_least $leptos_version "$(cargo-leptos --version | cut -d' ' -f2)"; then
-    if ! has perl || ! has make; then apt_install "perl and make" perl make; fi
-    say "Building cargo-leptos $leptos_version (once; about ten minutes on two cores)"
-    cargo_install --locked cargo-leptos@$leptos_version
-  fi
-}
-
-# The tool must be the very version of the library.
+# The tool must be the very version of the library. Unoptimised, it compiles far sooner and runs fast enough.
 need_wasm_bindgen() {
   local version
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   if [[ $(wasm-bindgen --version 2>/dev/null) != "wasm-bindgen $version" ]]; then
-    say "Building wasm-bindgen $version (once; about three minutes on two cores)"
-    cargo_install --bin wasm-bindgen "wasm-bindgen-cli@$version"
+    say "Building wasm-bindgen $version (once; about two minutes on two cores)"
+    (cd / && env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false \
+      cargo install --debug --force --root "$cache/tools" --bin wasm-bindgen "wasm-bindgen-cli@$version")
   fi
 }
 
+# Node comes first, so that its absence is explained before anything is compiled.
 need_build_tools() {
-  need_rust
   need_node_packages
-  need_cargo_leptos
+  need_rust
   need_wasm_bindgen
 }
 
@@ -121,18 +109,29 @@ need_chromium() {
   apt_install Chromium chromium
 }
 
-# The server embeds target/site, so that is built first. It is left alone while its inputs are
-# unchanged, since a rebuilt site means a rebuilt server. cargo-leptos run by hand leaves it without scripts.
+# build_site [--release]
+# Fills target/site as `cargo leptos build --frontend-only` does, without the eight minutes that compiling
+# cargo-leptos takes. The server embeds the folder, so it is left alone while its inputs are unchanged.
 build_site() {
-  local stamp=target/site.built-from inputs
-  inputs=$(echo "$*" && find Cargo.* package-lock.json public src/browser src/domain src/lib.rs src/ui style -type f -exec cksum {} + | sort)
-  if [[ ! -f target/site/pkg/lorehall.wasm || ! -d target/site/js || $(cat $stamp 2>/dev/null) != "$inputs" ]]; then
-    rm -f $stamp
-    cargo leptos build --frontend-only "$@"
-    npm run --silent bundle -- --outdir=target/site/js
-    find target/site -type f \( -name '*.css' -o -name '*.js' -o -name '*.wasm' \) -exec gzip -9nkf {} +
-    echo "$inputs" >$stamp
+  local stamp=target/site.built-from pkg=target/site/pkg profile=dev folder=debug inputs
+  [[ ${1:-} == --release ]] && profile=wasm-release folder=wasm-release
+  inputs=$(echo $profile && find Cargo.* package-lock.json public src/browser src/domain src/lib.rs src/ui style -type f -exec cksum {} + | sort)
+  [[ -f $pkg/lorehall.wasm && -d target/site/js && $(cat $stamp 2>/dev/null) == "$inputs" ]] && return
+
+  cargo build --locked --lib --profile $profile --target $wasm_target --no-default-features --features hydrate
+  rm -rf $stamp target/site
+  mkdir -p $pkg
+  cp -r public/. target/site
+  wasm-bindgen --target web --no-typescript --no-demangle --remove-name-section --out-dir $pkg "$target_dir/$wasm_target/$folder/lorehall.wasm"
+  mv $pkg/lorehall_bg.wasm $pkg/lorehall.wasm
+  if [[ $profile == wasm-release ]]; then
+    wasm-opt -Oz --enable-bulk-memory --enable-nontrapping-float-to-int $pkg/lorehall.wasm -o $pkg/lorehall.wasm
+    esbuild $pkg/lorehall.js --minify --allow-overwrite --outfile=$pkg/lorehall.js --log-level=warning
   fi
+  compile_stylesheet >$pkg/lorehall.css
+  npm run --silent bundle -- --outdir=target/site/js
+  find target/site -type f \( -name '*.css' -o -name '*.js' -o -name '*.wasm' \) -exec gzip -9nkf {} +
+  echo "$inputs" >$stamp
 }
 
 # A build by cargo alone has no Tailwind, so it uses a copy of the stylesheet that is kept in the repository.
