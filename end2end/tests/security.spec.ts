@@ -1,15 +1,6 @@
-import { createHmac } from "node:crypto";
+import { codeFor } from "../support/authenticator.ts";
 import { expect, follow, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
-
-/** RFC 6238, as an authenticator app does it. */
-function codeFor(secret) {
-  const bits = [...secret].map((letter) => "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".indexOf(letter).toString(2).padStart(5, "0")).join("");
-  const key = Buffer.from(bits.match(/.{8}/g).map((byte) => Number.parseInt(byte, 2)));
-  const step = Buffer.from(Math.floor(Date.now() / 30_000).toString(16).padStart(16, "0"), "hex");
-  const digest = createHmac("sha1", key).update(step).digest();
-  return `${(digest.readUInt32BE(digest[19] & 15) & 0x7fffffff) % 1_000_000}`.padStart(6, "0");
-}
 
 test("two-step sign-in is turned on, a recovery code signs in, and that login is ended from another", async ({ site, open, audit }) => {
   site.addUser("odile", "WRITER");

@@ -11,6 +11,7 @@ mod autosave;
 mod backups;
 mod caches;
 mod calendars;
+mod classes;
 mod command_line;
 mod comments;
 mod consent;

@@ -13,6 +13,8 @@ use crate::harness::*;
 const NOBODY: &str = "zqnobody";
 const STAFF: &str = "zqstaff";
 const MODERATORS: &str = "zqmoderators";
+const CLASS: &str = "zqclass";
+const TEACHER: &str = "zqteacher";
 
 const TABS: [&str; 6] = ["changes", "text", "play-test", "comments", "automated", "history"];
 
@@ -21,7 +23,8 @@ struct Planted {
     writer: Person,
     revoked: Person,
     items: Vec<Value>,
-    guild: Value,
+        guild: Value,
+    class: Class,
     game: Value,
     image: Value,
     comment: Value,
@@ -29,6 +32,33 @@ struct Planted {
     chapters: Vec<String>,
     /// Ids that no outsider may learn.
     private_ids: Vec<String>,
+}
+
+/// The writer is its pupil, with one piece handed in and another only begun.
+struct Class {
+    guild: Value,
+    teacher: Person,
+    classmate: Person,
+    assignments: [Value; 2],
+    pieces: [Value; 2],
+}
+
+async fn plant_class(site: &Site, pupil: &Person) -> Class {
+    let (teacher, classmate) = (site.person(Teacher).await, site.person(Learner).await);
+    let guild = teacher.guild(&format!("{CLASS}-name"), &[pupil, &classmate]).await;
+    let world = teacher.world("Common").await;
+    let begin = async |audience| {
+        let brief = json!({ "title": format!("{CLASS}-assignment"), "brief": format!("{CLASS}-brief"), "world_id": id(&world) });
+        let assignment = teacher.post(&format!("/api/guilds/{}/assignments", id(&guild)), brief).await.created();
+        let begun = pupil.post(&format!("/api/assignments/{}/begin", id(&assignment)), json!({})).await.ok();
+        let piece = json!({ "type": "story", "id": begun["item_id"] });
+        (assignment, pupil.edit(&piece, text_of("story", audience, "piece")).await.ok())
+    };
+    let ((first, handed_in), (second, begun)) = (begin(TEACHER).await, begin(NOBODY).await);
+    pupil.post(&format!("/api/assignments/{}/hand-in", id(&first)), json!({})).await.ok();
+    teacher.act_with(&handed_in, "comments", json!({ "body": format!("{TEACHER}-remark") })).await.created();
+    teacher.act_with(&handed_in, "return", json!({ "reason": format!("{TEACHER}-mark") })).await.ok();
+    Class { guild, teacher, classmate, assignments: [first, second], pieces: [handed_in, begun] }
 }
 
 fn text_of(kind: &str, audience: &str, label: &str) -> Value {
@@ -213,16 +243,18 @@ async fn plant() -> Planted {
             .created();
         writer.revoke(item, &revoked).await.ok();
     }
-    let private_ids =
-        [&private_world, &vault, &trashed, &guild, &image].map(|private| id(private).to_owned()).to_vec();
-    Planted { site, writer, revoked, items, guild, game, image, comment, response, chapters, private_ids }
+    let class = plant_class(&site, &writer).await;
+    let items = [items, class.pieces.to_vec()].concat();
+    let private_ids = [&private_world, &vault, &trashed, &guild, &image, &class.pieces[1]].map(|private| id(private).to_owned()).to_vec();
+    Planted { site, writer, revoked, items, guild, class, game, image, comment, response, chapters, private_ids }
 }
 
 impl Planted {
     fn words_for(&self, parameter: &str) -> Vec<&str> {
         match parameter {
             "{id}" => self.items.iter().map(id).collect(),
-            "{guild}" => vec![id(&self.guild)],
+            "{guild}" => vec![id(&self.guild), id(&self.class.guild)],
+"{assignment}" => self.class.assignments.iter().map(id).collect(),
             "{play}" => vec![id(&self.game)],
             "{image}" => vec![id(&self.image)],
             "{response}" => vec![id(&self.response)],
@@ -279,6 +311,7 @@ impl Planted {
                 self.chapters.iter().map(|id| format!("chapter={id}")).collect()
             }
             "/api/users" => vec!["q=wr".to_owned()],
+"/classes/{guild}" => vec!["tab=pupils".to_owned()],
             "/api/items/{id}/export" | "/items/{id}/export" => {
                 ["format=json", "format=markdown", "format=ink", "format=epub&version=working"]
                     .map(str::to_owned)
@@ -402,8 +435,7 @@ impl Planted {
         let marker = |(at, _): (usize, _)| {
             text[at..].split(|c: char| !c.is_ascii_lowercase() && c != '-').next().map(str::to_owned)
         };
-        let markers = [NOBODY, STAFF, MODERATORS]
-            .into_iter()
+        let markers = [NOBODY, STAFF, MODERATORS, CLASS, TEACHER].into_iter()
             .flat_map(|audience| text.match_indices(audience))
             .filter_map(marker);
         let ids = self
@@ -421,7 +453,14 @@ const LISTS: [&str; 5] = ["load_library", "load_queue", "_dashboard", "load_coun
 async fn shows_only(audiences: &[&str], role: Option<SiteRole>) {
     let planted = plant().await;
     let client = match role {
-        Some(role) => planted.site.person(role).await.browser().await,
+        Some(role) => {
+            let person = planted.site.person(role).await;
+            // The writer is in this guild too, which a teacher's or an institution's makes a class.
+            if role.teaches() && role != Admin {
+                person.guild("Another class", &[&planted.writer]).await;
+            }
+            person.browser().await
+        }
         None => planted.site.visitor.clone(),
     };
     // An `ADMIN` may open any draft by its address, and reads the logs and the list of people.
@@ -455,10 +494,21 @@ outsiders! {
     nothing_leaks_to_a_visitor: None, [];
     nothing_leaks_to_an_unrelated_writer: Some(Writer), [];
     nothing_leaks_to_an_institution: Some(Institution), [];
+    nothing_leaks_to_the_teacher_of_another_class: Some(Teacher), [];
     a_story_manager_gets_only_what_was_submitted: Some(StoryManager), [STAFF];
     a_book_manager_gets_only_what_was_submitted: Some(BookManager), [STAFF];
     a_content_admin_gets_reports_as_well: Some(ContentAdmin), [STAFF, MODERATORS];
     an_admins_ordinary_lists_hold_no_draft: Some(Admin), [STAFF, MODERATORS];
+}
+
+#[tokio::test]
+async fn a_classmate_gets_the_briefs_and_a_teacher_only_what_was_handed_in() {
+    let planted = plant().await;
+    for (person, audiences) in [(&planted.class.classmate, vec![CLASS]), (&planted.class.teacher, vec![CLASS, TEACHER])] {
+        let found = planted.found_by(&person.browser().await, |_| true).await;
+        let shown: BTreeSet<_> = found.iter().filter_map(|what| what.split(['-', ' ']).next()).collect();
+        assert_eq!(Vec::from_iter(shown), audiences, "{found:?}");
+    }
 }
 
 #[tokio::test]

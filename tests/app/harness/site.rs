@@ -187,7 +187,7 @@ impl Site {
     pub async fn state(&self) -> Vec<String> {
         let mut rows = Vec::new();
         let mut conn = AnyConnection::connect(&self.database.url).await.unwrap();
-        let tables = "users settings items versions revisions submissions decisions grants item_parents guild_members transfers share_links comments ai_reviews reports audit notifications outbox games turns mentions responses kudos blocks";
+        let tables = "users settings items versions revisions submissions decisions grants item_parents guild_members transfers share_links comments ai_reviews reports audit notifications outbox games turns mentions responses kudos blocks assignments pieces";
         for table in tables.split(' ') {
             rows.extend(rows_of(&mut conn, &format!("SELECT * FROM {table}")).await);
         }

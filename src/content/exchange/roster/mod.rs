@@ -44,7 +44,7 @@ enum Column {
 /// Each heading as [`fold`] has it.
 const HEADINGS: [(Column, &str); 7] = [
     (Column::LeadingFamily, "ho hodem holot hovatendem hovachulot"),
-    (Column::Given, "firstname first givenname forename ten vorname prenom nombre imie имя"),
+    (Column::Given, "firstname first firstmiddle givenname forename ten vorname prenom nombre imie имя"),
     (Column::Name, "name names nom naam navn namn nome student pupil learner 名前"),
     (
         Column::Family,
@@ -60,6 +60,9 @@ const HEADINGS: [(Column, &str); 7] = [
         "guardian guardianemail guardiansemail parentemail parentsemail parentguardianemail emailphuhuynh",
     ),
 ];
+
+/// A heading may begin so, as "Student's first name" does.
+const WHOSE: [&str; 9] = ["student", "students", "pupil", "pupils", "learner", "learners", "child", "childs", "legal"];
 
 type Rows = Vec<Vec<String>>;
 
@@ -82,7 +85,7 @@ pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
     let headed = readings.iter().rev().filter_map(|rows| Some((rows, header_in(rows)?)));
     let pupils = match headed.max_by_key(|(rows, header)| rows[*header].len()) {
         Some((rows, header)) => under_header(&rows[header], &rows[header + 1..]),
-        None => without_header(&readings),
+        None => without_header(&readings, text.contains(", ")),
     };
     if pupils.is_empty() {
         Err(FlawKind::NoNames.at("", ""))
@@ -105,7 +108,9 @@ fn rows_of(text: &str, separator: u8) -> Rows {
 fn column_of(heading: &str) -> Option<Column> {
     let word = fold(heading.split('(').next().unwrap_or_default())
         .replace(|character: char| !character.is_alphanumeric(), "");
-    let known = HEADINGS.iter().find(|(_, words)| words.split(' ').any(|known| fold(known) == word));
+    let known = |word: &str| HEADINGS.iter().find(|(_, words)| words.split(' ').any(|known| fold(known) == word));
+    let bare = WHOSE.iter().filter_map(|whose| word.strip_prefix(whose));
+    let known = [word.as_str()].into_iter().chain(bare).find_map(known);
     known.map(|(column, _)| *column).filter(|_| !heading.ends_with(':'))
 }
 
@@ -151,21 +156,22 @@ fn under_header(header: &[String], rows: &[Vec<String>]) -> Vec<Pupil> {
     rows.iter().filter(|row| *row != header).map(pupil).filter(|pupil| *pupil != Pupil::default()).collect()
 }
 
-/// A line is one name, less its number and any address. A single line is a list of them.
-fn without_header(readings: &[Rows; 4]) -> Vec<Pupil> {
+/// A line is one name, less its numbers, codes and addresses. A single line is a list of them.
+/// A typed comma has a space after it, and stays; a spreadsheet's has none.
+fn without_header(readings: &[Rows; 4], has_typed_commas: bool) -> Vec<Pupil> {
     let has_columns = |rows: &&Rows| rows.iter().any(|row| row.len() > 1);
     let (separator, rows) =
         SEPARATORS.iter().zip(readings).find(|(_, rows)| has_columns(rows)).unwrap_or((&b'\t', &readings[0]));
     let words = |row: &Vec<String>| -> Vec<String> {
-        let cells =
-            row.iter().map(|cell| unlisted(cell)).filter(|cell| !is_number(cell) && !cell.contains('@'));
+        let is_code = |cell: &str| row.len() > 1 && !cell.contains(' ') && cell.contains(char::is_numeric);
+        let cells = row.iter().map(|cell| unlisted(cell)).filter(|cell| !is_number(cell) && !is_code(cell) && !cell.contains('@'));
         cells.map(str::to_owned).collect()
     };
     let names: Vec<_> = match rows.as_slice() {
         [only] if *separator != b'\t' && (only.len() > 2 || only.iter().all(|cell| cell.contains(' '))) => {
             words(only)
         }
-        _ => rows.iter().map(|row| words(row).join(if *separator == b',' { ", " } else { " " })).collect(),
+        _ => rows.iter().map(|row| words(row).join(if *separator == b',' && has_typed_commas { ", " } else { " " })).collect(),
     };
     names.into_iter().filter(|name| !name.is_empty()).map(|name| Pupil { name, ..Pupil::default() }).collect()
 }

@@ -15,6 +15,8 @@ fn every_layout_gives_the_same_names() {
         "Zoë Lee, Bram O'Neil",
         "1\tZoë\tLee\tzoe@example.org\n2\tBram\tO'Neil",
         "Zoë Lee,,\nBram O'Neil,,",
+        "S2024001,Zoë,Lee,7B\nS2024002,Bram,O'Neil,7B",
+        "Student ID,Student Last,Student First Middle,Parent name\n1,Lee,Zoë,Kim\n2,O'Neil,Bram,Pat",
         "\u{feff}name\nZoe\u{308} Lee\nBram O'Neil\n",
         "sep=;\r\nNo;NAME;Class\r\n1;Zoë Lee;7B\r\n;;\r\n2;Bram O'Neil;7B\r\n",
         "\"Class 7B, autumn\",,\nName:,Ms Reed,\n,,\n, Name ,Notes\n,Zoë Lee,\"two\nlines\"\n, Name ,Notes\n,Bram O'Neil\n",
