@@ -20,6 +20,8 @@ export class Site {
   readonly folder = mkdtempSync(join(tmpdir(), "lorehall-"));
   readonly env: Record<string, string> = { RUST_LOG: "warn", ...BUILT_BY_CARGO_LEPTOS };
   url = "";
+  /** The lines that its servers have written to standard output. */
+  readonly printed: string[] = [];
   protected readonly processes: ChildProcess[] = [];
   private readonly passwords = new Map<string, string>();
   private readonly tokens = new Map<string, string>();
@@ -52,7 +54,8 @@ export class Site {
   protected async serve(flags: string[]): Promise<string> {
     const server = spawn(binary, ["serve", ...flags], { cwd: this.folder, env: this.env, stdio: ["ignore", "pipe", "inherit"] });
     this.processes.push(server);
-    const [line] = (await once(createInterface(server.stdout), "line")) as [string];
+    const lines = createInterface(server.stdout).on("line", (line) => this.printed.push(line));
+    const [line] = (await once(lines, "line")) as [string];
     return line.slice(line.indexOf("http"));
   }
 

@@ -203,9 +203,9 @@ test("an admin names the site, invites someone, and suspends them", async ({ sit
   await expect(admin).toHaveTitle("Settings · Quillmere");
 
   await admin.getByRole("link", { name: "People" }).click();
-  await follow(admin, "Invite someone");
+  await follow(admin, "Invite people");
   await admin.getByLabel("Role").selectOption("Teacher");
-  await press(admin, "Create invitation");
+  await press(admin, "Create invitations");
   await newcomer.goto(await admin.getByTestId("link").innerText());
   await newcomer.getByLabel("Username").fill("idris");
   await newcomer.getByLabel("Email").fill("idris@example.org");

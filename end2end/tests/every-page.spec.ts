@@ -19,7 +19,7 @@ for (const [look, options] of Object.entries(LOOKS)) {
     const teaching = ["/classes", `/classes/${taught}`, `/classes/${taught}?tab=pupils`, `/assignments/${assignment.id}`, `/assignments/${assignment.id}/edit`];
     const sharing = [`/items/${place}/share`, `/items/${place}/edit/details`, `/entities/${place}`, `/worlds/${world}?tab=tree`];
     const wizard = ["basics", "write", "cast", "review"].map((step) => `/items/${draft}/edit/${step}`);
-    const admin = ["", "/people", "/invitations", "/settings", "/audit", "/telemetry", "/published", "/reports"].map((page) => `/admin${page}`);
+    const admin = ["", "/setup", "/people", "/invitations", "/settings", "/audit", "/telemetry", "/published", "/reports"].map((page) => `/admin${page}`);
     const pages = {
       "": ["/", `/worlds/${world}`, `/stories/${story}`, `/stories/${story}/read`, "/login", "/nowhere", "/search?q=the", ...["timeline", "map", "relations"].map((tab) => `/worlds/${world}?tab=${tab}`)],
       writer: ["/library", "/notifications", `/entities/${find("npc", "REJECTED")}`, `/items/${world}/do/delete`, `/items/${draft}/history`, `/items/${draft}/cover`, ...wizard, ...sharing],

@@ -22,13 +22,13 @@ people-account = Role and limits
 people-account-hint = Changes apply to their very next request.
 hint-limit-default = Blank for { $limit }
 
-invite = Invite someone
+invite = Invite people
 invitations = Invitations
 invitations-unused = Not yet used
 invitation-explained = Each link creates one account, and works for two weeks.
-invitation-create = Create invitation
+invitation-create = Create invitations
 invitation-by-link = By link
-hint-invitation-email = The link is mailed there. Leave it blank to pass the link on yourself.
+hint-invitation-email = Up to 200, on lines or with commas. Each is mailed its own link. Leave it blank for one link to pass on yourself.
 done-invitation-revoked = The invitation is revoked.
 
 ## Settings
@@ -71,16 +71,15 @@ ruling-dismissed = Dismissed
 
 ## Records
 
-audit-hint = Choose a name or an item to see only its rows. Drafts are shown by id.
+audit-hint = Choose a name or an item to see only its rows. Drafts are not named.
 audit-when = When
-audit-who = Who
 audit-action = Action
 audit-about = About
 audit-detail = Detail
 audit-show = Show
 audit-overrides-only = Overrides only
 audit-override = Override
-audit-no-account = No account
+audit-no-account = Someone without an account
 telemetry-event = Event
 telemetry-hint = These stay in this site’s own database.
 

@@ -251,3 +251,8 @@ refusal-offline = The site could not be reached, so this may not have been done.
 screen-gone = This page no longer keeps up: you are signed out, or it is no longer open to you.
 screen-unsent = What you were typing was not sent
 screen-unsent-hint = The page changed while you wrote, and the form has gone. Copy anything you want to keep.
+
+copy = Copy
+copy-all = Copy all
+copied = Copied
+chart-summary = { $summary }. The most is { $most }.

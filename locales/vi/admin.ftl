@@ -23,9 +23,9 @@ invite = Mời người mới
 invitations = Lời mời
 invitations-unused = Chưa dùng
 invitation-explained = Mỗi liên kết tạo được một tài khoản và có hiệu lực hai tuần.
-invitation-create = Tạo lời mời
+invitation-create = Tạo các lời mời
 invitation-by-link = Qua liên kết
-hint-invitation-email = Liên kết sẽ được gửi đến địa chỉ này. Để trống nếu bạn muốn tự gửi.
+hint-invitation-email = Tối đa 200 địa chỉ, mỗi dòng một địa chỉ hoặc cách nhau bằng dấu phẩy. Mỗi người nhận một liên kết riêng. Để trống để lấy một liên kết tự gửi.
 done-invitation-revoked = Đã thu hồi lời mời.
 
 ## Settings
@@ -68,16 +68,15 @@ ruling-dismissed = Đã bỏ qua
 
 ## Records
 
-audit-hint = Chọn một tên hoặc một mục để chỉ xem các dòng liên quan. Bản nháp được hiển thị bằng id.
+audit-hint = Chọn một tên hoặc một mục để chỉ xem các dòng liên quan. Bản nháp không được nêu tên.
 audit-when = Thời điểm
-audit-who = Người thực hiện
 audit-action = Hành động
 audit-about = Đối tượng
 audit-detail = Chi tiết
 audit-show = Hiển thị
 audit-overrides-only = Chỉ các lần can thiệp
 audit-override = Can thiệp
-audit-no-account = Không có tài khoản
+audit-no-account = Một người không có tài khoản
 telemetry-event = Sự kiện
 telemetry-hint = Dữ liệu này chỉ nằm trong cơ sở dữ liệu của chính trang web.
 

@@ -220,3 +220,8 @@ refusal-offline = Không kết nối được với trang, nên việc này có 
 screen-gone = Trang này không còn được cập nhật: bạn đã đăng xuất, hoặc không còn quyền xem.
 screen-unsent = Nội dung bạn đang nhập chưa được gửi
 screen-unsent-hint = Trang đã thay đổi khi bạn đang viết và biểu mẫu không còn nữa. Hãy sao chép phần bạn muốn giữ.
+
+copy = Sao chép
+copy-all = Sao chép tất cả
+copied = Đã sao chép
+chart-summary = { $summary }. Nhiều nhất là { $most }.

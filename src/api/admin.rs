@@ -10,10 +10,10 @@ use super::auth::UserJson;
 use super::json::{Answer, Created, List, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller, Paging, Params};
 use crate::domain::{
-    Code, Error, ItemId, ItemType, Kind, LimitChanges, Meter, Named, Problem, ProviderSignUp, Result,
-    Settings, SignUp, SiteRole, Track, Tracks, UserId,
+    BackupSchedule, Code, Error, ItemId, ItemType, Kind, LimitChanges, Meter, Named, Problem, ProviderSignUp,
+    Result, Settings, SignUp, SiteRole, Track, Tracks, UserId,
 };
-use crate::service::admin::{self, AuditFilter, Deed, SettingsChanges, TelemetryEvent, UserChanges};
+use crate::service::admin::{self, Altered, AuditFilter, Deed, SettingsChanges, TelemetryEvent, UserChanges};
 use crate::service::guilds;
 
 /// The `…_limit` keys; `null` returns one to its default.
@@ -22,15 +22,11 @@ type QuotaBody = BTreeMap<String, Option<i64>>;
 fn limit_changes(quota: Option<QuotaBody>) -> Result<LimitChanges> {
     let is_read_only = |key: &str| key.ends_with("_count") || key.ends_with("_reserved");
     let change = |(key, limit): (String, Option<i64>)| {
-        let choices = || Meter::ALL.iter().map(|&meter| limit_key(meter)).collect::<Vec<_>>().join(", ");
+        let choices = || Meter::ALL.iter().map(|&meter| meter.limit_name()).collect::<Vec<_>>().join(", ");
         let meter = key.strip_suffix("_limit").and_then(Meter::parse);
         Ok((meter.ok_or_else(|| Error::invalid("quota", Problem::OneOf(choices())))?, limit))
     };
     quota.into_iter().flatten().filter(|(key, _)| !is_read_only(key)).map(change).collect()
-}
-
-fn limit_key(meter: Meter) -> String {
-    format!("{}_limit", meter.name())
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -101,14 +97,18 @@ pub struct SettingsJson {
     twine_as_is: bool,
     responses_off: bool,
     tracks: Tracks,
+    backups: BackupSchedule,
+    backups_kept: i64,
     quota: BTreeMap<String, i64>,
 }
 
 impl From<Settings> for SettingsJson {
     fn from(settings: Settings) -> Self {
         let quota =
-            Meter::ALL.iter().map(|&meter| (limit_key(meter), settings.quota.or_built_in(meter))).collect();
+            Meter::ALL.iter().map(|&meter| (meter.limit_name(), settings.quota.or_built_in(meter))).collect();
         Self {
+            backups: settings.backups,
+            backups_kept: settings.backups_to_keep(),
             name: settings.name,
             sign_up: settings.sign_up,
             sso_sign_up: settings.sso_sign_up,
@@ -135,6 +135,8 @@ pub struct SettingsBody {
     twine_as_is: Option<bool>,
     responses_off: Option<bool>,
     tracks: Option<BTreeMap<Kind, Track>>,
+    backups: Option<BackupSchedule>,
+    backups_kept: Option<i64>,
     quota: Option<QuotaBody>,
 }
 
@@ -154,6 +156,9 @@ pub async fn update_settings(caller: Caller, Body(body): Body<SettingsBody>) -> 
         responses_off: body.responses_off,
         tracks: body.tracks.into_iter().flatten().collect(),
         quota: limit_changes(body.quota)?,
+        backups: body.backups,
+        backups_kept: body.backups_kept,
+        ..SettingsChanges::default()
     };
     Ok(Json(admin::update_settings(&caller.app, actor, changes).await?.into()))
 }
@@ -223,6 +228,8 @@ pub struct AuditJson {
     #[serde(rename = "override")]
     is_override: bool,
     detail: Option<String>,
+    /// For settings, accounts and grants.
+    changes: Vec<Altered>,
 }
 
 pub async fn audit(
@@ -247,6 +254,7 @@ pub async fn audit(
         user_id: row.entry.user_id,
         is_override: row.entry.is_override,
         detail: row.entry.detail,
+        changes: row.entry.changes,
     }))
 }
 

@@ -92,6 +92,7 @@ pub enum Problem {
     SamePassword,
     PasswordsDiffer,
     NotADomain,
+    NotAnAddress(String),
     TeachersAddress,
     WrongPassword,
     CommonPassword,

@@ -29,6 +29,7 @@ mod shown;
 mod status;
 mod template;
 pub mod text;
+mod upkeep;
 
 #[cfg(test)]
 mod tests;
@@ -63,3 +64,4 @@ pub use settings::{ProviderSignUp, Settings, SignUp, Tracks};
 pub use shown::{Aspect, Shown};
 pub use status::{Format, ReviewState, Status, Track};
 pub use template::{FieldKind, Template, TemplateField};
+pub use upkeep::{BackupSchedule, Chore, Purpose};

@@ -24,6 +24,11 @@ impl Meter {
         Self::pair(item_type).map(|(_, public)| public)
     }
 
+    /// Its limit, as a field.
+    pub fn limit_name(self) -> String {
+        format!("{}_limit", self.name())
+    }
+
     fn pair(item_type: ItemType) -> Option<(Self, Self)> {
         match item_type {
             ItemType::World => Some((Self::PrivateWorlds, Self::PublicWorlds)),
@@ -56,24 +61,17 @@ pub type LimitChanges = Vec<(Meter, Option<i64>)>;
 impl Limits {
     pub const MAX: i64 = 1_000_000;
 
-    /// Answers what changed, for the audit log.
-    pub fn apply(&mut self, changes: &LimitChanges) -> Result<Vec<String>> {
-        let mut changed = Vec::new();
+    pub fn apply(&mut self, changes: &LimitChanges) -> Result<()> {
         for &(meter, limit) in changes {
-            let field = format!("{}_limit", meter.name());
-            let before = match limit {
-                Some(0..=Self::MAX) | None => self.0.remove(&meter),
-                Some(_) => return Err(Error::invalid(&field, Problem::OutOfRange(0, Self::MAX))),
+            match limit {
+                Some(limit @ 0..=Self::MAX) => self.0.insert(meter, limit),
+                None => self.0.remove(&meter),
+                Some(_) => {
+                    return Err(Error::invalid(&meter.limit_name(), Problem::OutOfRange(0, Self::MAX)));
+                }
             };
-            self.0.extend(limit.map(|limit| (meter, limit)));
-            if before != limit {
-                changed.push(format!(
-                    "{field}={}",
-                    limit.map_or("default".to_owned(), |limit| limit.to_string())
-                ));
-            }
         }
-        Ok(changed)
+        Ok(())
     }
 
     pub fn or_built_in(&self, meter: Meter) -> i64 {

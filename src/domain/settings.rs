@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Limits, SiteRole, Track, named_enum};
+use super::{BackupSchedule, Chore, Kind, Limits, Purpose, SiteRole, Track, named_enum};
 
 named_enum! {
     #[derive(Default)]
@@ -42,6 +42,12 @@ pub struct Settings {
     pub responses_off: bool,
     pub tracks: Tracks,
     pub quota: Limits,
+    pub purpose: Option<Purpose>,
+    pub backups: BackupSchedule,
+    /// See [`Settings::backups_to_keep`].
+    pub backups_kept: Option<i64>,
+    /// What the operator has said that this site does without.
+    pub skipped_chores: Vec<Chore>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +59,10 @@ pub struct Tracks {
 }
 
 impl Settings {
+    pub fn backups_to_keep(&self) -> i64 {
+        self.backups_kept.unwrap_or(7)
+    }
+
     /// `address` is one that the provider has verified.
     pub fn role_from_provider(&self, address: Option<&str>) -> Option<SiteRole> {
         let domain = address.and_then(|address| address.rsplit_once('@')).map(|(_, domain)| domain);

@@ -91,6 +91,7 @@ impl Locale {
             Problem::NoSuchCode => say!(self, "problem-no-such-code"),
             Problem::PasswordsDiffer => say!(self, "problem-passwords-differ"),
             Problem::SamePassword => say!(self, "problem-same-password"),
+            Problem::NotAnAddress(text) => say!(self, "problem-not-an-address", text = text.as_str()),
             Problem::NotADomain => say!(self, "problem-not-a-domain", field = field),
             Problem::TeachersAddress => say!(self, "problem-teachers-address", field = field),
             Problem::NotATime => say!(self, "problem-not-a-time", field = field),

@@ -55,6 +55,7 @@ fn no_message_is_left_unused() {
             [
                 format!("\"{}-{{", &key[..at]),
                 format!("choices(\"{}\"", &key[..at]),
+                format!("worded(\"{}\"", &key[..at]),
                 format!("field=\"{}\"", &key[..at]),
             ]
             .iter()
@@ -90,7 +91,7 @@ fn every_member_of_a_closed_set_has_its_message() {
         keys::<FindingKind>(&["finding"]),
         keys::<FaultKind>(&["fault"]),
         keys::<crate::domain::FlawKind>(&["flaw"]),
-        keys::<Deed>(&["deed"]).iter().map(|key| key.replace('.', "-")).collect(),
+        keys::<Deed>(&["deed", "did"]).iter().map(|key| key.replace('.', "-")).collect(),
     ];
     let missing: Vec<_> = wanted.concat().into_iter().filter(|key| !Locale::default().has(key)).collect();
     assert_eq!(missing, Vec::<String>::new());

@@ -1,15 +1,15 @@
 //! The `backup` and `restore` commands.
 
 use std::fs::File;
-use std::io::{BufReader, BufWriter};
+use std::io::BufReader;
 use std::path::Path;
 
 use anyhow::{Context, ensure};
 
 use super::Config;
+use crate::service::admin;
 use crate::store::{Db, backup, users};
 
-/// The file gets its name only once it is whole and on the disk. It holds every draft, so only its owner may read it.
 pub async fn write(config: &Config, path: &Path) -> anyhow::Result<()> {
     ensure!(!path.exists(), "{} exists; name a new file", path.display());
     let file = config.sqlite_file().filter(|file| !file.exists());
@@ -23,21 +23,7 @@ pub async fn write(config: &Config, path: &Path) -> anyhow::Result<()> {
         users::count(&mut db.read().await?).await? > 0,
         "this site has no accounts; check --data-dir and DATABASE_URL"
     );
-    let partial = path.with_added_extension("partial");
-    let mut options = File::options();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let file = options
-        .write(true)
-        .create(true)
-        .truncate(true)
-        .open(&partial)
-        .with_context(|| format!("cannot create {}", partial.display()))?;
-    let rows = backup::write(&db, BufWriter::new(&file))
-        .await
-        .inspect_err(|_| drop(std::fs::remove_file(&partial)))?;
-    file.sync_all()?;
-    std::fs::rename(&partial, path)?;
+    let rows = admin::back_up_to(&db, path).await?;
     db.close().await;
     println!("Wrote {rows} rows to {}.", path.display());
     Ok(())

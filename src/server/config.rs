@@ -33,6 +33,9 @@ pub struct Config {
     #[arg(long, global = true, env = "DATABASE_URL", hide_env_values = true)]
     pub database_url: Option<String>,
 
+    /// Where scheduled backups go [default: backups/, in the data directory]
+    #[arg(long, global = true, env = "LOREHALL_BACKUP_DIR")]
+    pub backup_dir: Option<String>,
     /// The address people use; https turns on secure cookies [default: from --addr]
     #[arg(long, global = true, env = "LOREHALL_PUBLIC_URL")]
     pub public_url: Option<String>,
@@ -126,6 +129,10 @@ impl Config {
         };
         Ok(App {
             mailer: Mailer::new(&from, given(&self.smtp_url), self.data_dir.join("outbox"))?.into(),
+            backup_dir: std::path::absolute(
+                given(&self.backup_dir).map_or(self.data_dir.join("backups"), PathBuf::from),
+            )?
+            .into(),
             critic: given(&self.ai_url).map(critic).transpose()?,
             provider: given(&self.oidc_issuer).map(provider).transpose()?,
             program: std::env::current_exe().context("cannot find this program's own file")?.into(),
@@ -139,6 +146,18 @@ impl Config {
             trusted_proxies: self.trusted_proxies()?,
             metrics_token: given(&self.metrics_token).map(Arc::from),
         })
+    }
+
+    /// For the operator, so without a password.
+    pub(super) fn place_of_data(&self) -> String {
+        let folder = std::path::absolute(&self.data_dir).unwrap_or(self.data_dir.clone());
+        match given(&self.database_url).map(reqwest::Url::parse) {
+            None => folder.display().to_string(),
+            Some(Ok(url)) => {
+                format!("the {} database {}{}", url.scheme(), url.host_str().unwrap_or_default(), url.path())
+            }
+            Some(Err(_)) => "the database that DATABASE_URL names".to_owned(),
+        }
     }
 
     /// Nothing if `DATABASE_URL` names the database.

@@ -4,7 +4,9 @@
 use std::time::Duration;
 
 use crate::domain::Result;
-use crate::service::{App, account, automated, item, mail, now, playing, publishing, readership, scripts};
+use crate::service::{
+    App, account, admin, automated, item, mail, now, playing, publishing, readership, scripts,
+};
 
 const HOUSEKEEPING_EVERY: Duration = Duration::from_secs(60 * 60);
 const SETTLE_EVERY: Duration = Duration::from_secs(10);
@@ -20,6 +22,7 @@ pub async fn run(app: App) {
         repeat(LOOK_EVERY, || scripts::compile_next(app)),
         repeat(LOOK_EVERY, || publishing::release_due(app, now())),
         repeat(LOOK_EVERY, || publishing::tell_followers(app)),
+        repeat(LOOK_EVERY, || admin::back_up_if_due(app, now())),
         repeat(SETTLE_EVERY, || async { readership::store_reads(app).await.map(|()| false) }),
         repeat(SETTLE_EVERY, || async { item::room::settle_abandoned(app, now()).await.map(|()| false) }),
     );

@@ -27,6 +27,8 @@ pub async fn serve(config: &Config) -> anyhow::Result<()> {
     if let Some(link) = account::first_admin_link(&app).await? {
         println!("The site has no administrator yet. This link creates one, once:\n  {link}");
     }
+    println!("Its data is in {}", config.place_of_data());
+
     let listener = listener.tap_io(|connection| drop(connection.set_nodelay(true)));
     let db = app.db.clone();
     let serving = axum::serve(listener, service).with_graceful_shutdown(async move {

@@ -23,6 +23,8 @@ pub struct App {
     /// For each person.
     pub image_megabytes: i64,
     pub mailer: Arc<Mailer>,
+    /// Where scheduled backups go.
+    pub backup_dir: Arc<Path>,
     pub critic: Option<Arc<Critic>>,
     /// For single sign-on.
     pub provider: Option<Arc<Provider>>,

@@ -1,6 +1,8 @@
+use serde::{Deserialize, Serialize};
+
 use super::page::SortKey;
 use super::signals::Concerns;
-use super::sql::{Sql, columns};
+use super::sql::{Sql, columns, corrupt, json};
 use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{ItemId, Millis, Named, Result, Step, UserId, named_enum};
 
@@ -111,6 +113,23 @@ pub struct Entry {
     pub user_id: Option<UserId>,
     pub is_override: bool,
     pub detail: Option<String>,
+    pub changes: Vec<Altered>,
+}
+
+/// A value that was or is not set is `default`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
+pub struct Altered {
+    pub field: String,
+    pub from: String,
+    pub to: String,
+}
+
+impl Altered {
+    /// Both list the same fields, in the same order.
+    pub fn between(before: Vec<(String, String)>, after: Vec<(String, String)>) -> Vec<Self> {
+        let all = before.into_iter().zip(after).map(|((field, from), (_, to))| Self { field, from, to });
+        all.filter(|one| one.from != one.to).collect()
+    }
 }
 
 impl Entry {
@@ -124,6 +143,7 @@ impl Entry {
             user_id: None,
             is_override: false,
             detail: None,
+            changes: Vec::new(),
         }
     }
 
@@ -141,6 +161,12 @@ impl Entry {
     pub fn saying(self, detail: impl Into<String>) -> Self {
         Self { detail: Some(detail.into()), ..self }
     }
+
+    #[must_use]
+    pub fn altering(self, changes: Vec<Altered>) -> Self {
+        let new_values = Vec::from_iter(changes.iter().map(|one| format!("{}={}", one.field, one.to)));
+        Self { changes, ..self.saying(new_values.join(", ")) }
+    }
 }
 #[derive(Clone, Debug)]
 pub struct AuditRow {
@@ -148,6 +174,8 @@ pub struct AuditRow {
     pub entry: Entry,
     pub actor_name: Option<String>,
     pub user_name: Option<String>,
+    /// The home of its item.
+    pub world_id: Option<ItemId>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -170,6 +198,7 @@ pub async fn add(tx: &mut Tx, entry: Entry) -> Result<()> {
         "user_id" => entry.user_id,
         "is_override" => entry.is_override,
         "detail" => entry.detail,
+        "changes" => (!entry.changes.is_empty()).then(|| json(&entry.changes)).transpose()?,
     ];
     Sql::insert("audit", row).run(tx).await.map(drop)
 }
@@ -211,7 +240,8 @@ pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> 
     let mut sql = Sql::new("")
         .select_sorted(sort)
         .push(
-            "a.id, a.created_at, a.actor_id, a.action, a.item_id, a.user_id, a.is_override, a.detail, actor.name, u.name
+            "a.id, a.created_at, a.actor_id, a.action, a.item_id, a.user_id, a.is_override, a.detail, a.changes,
+             actor.name, u.name, (SELECT world_id FROM items WHERE id = a.item_id)
              FROM audit a LEFT JOIN users actor ON actor.id = a.actor_id LEFT JOIN users u ON u.id = a.user_id
              WHERE 1 = 1",
         )
@@ -233,8 +263,49 @@ pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> 
             user_id: row.take()?,
             is_override: row.take()?,
             detail: row.take()?,
+            changes: row
+                .take::<Option<String>>()?
+                .map_or(Ok(Vec::new()), |changes| serde_json::from_str(&changes))
+                .map_err(corrupt)?,
         };
-        Ok(AuditRow { id, entry, actor_name: row.take()?, user_name: row.take()? })
+        Ok(AuditRow { id, entry, actor_name: row.take()?, user_name: row.take()?, world_id: row.take()? })
     })
     .await
+}
+
+impl AuditRow {
+    pub fn can_fold(&self) -> bool {
+        self.entry.item_id.is_some() && self.entry.detail.is_none()
+    }
+
+    /// One act wrote both, for two items of one world.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let (this, that) = (&self.entry, &other.entry);
+        self.can_fold()
+            && other.can_fold()
+            && (this.at, this.action, &this.actor_id, this.is_override)
+                == (that.at, that.action, &that.actor_id, that.is_override)
+            && self.world_id == other.world_id
+    }
+}
+
+/// How many rows just before `row` are like it, and the id of the earliest.
+pub async fn run_before(conn: &mut Conn, row: &AuditRow) -> Result<(i64, Option<i64>)> {
+    Sql::new(
+        "SELECT COUNT(*), MIN(id) FROM audit WHERE id < ? AND id > COALESCE((
+           SELECT a.id FROM audit a WHERE a.id < ? AND NOT (
+             a.item_id IS NOT NULL AND a.detail IS NULL AND a.created_at = ? AND a.action = ? AND a.is_override = ?
+             AND COALESCE(a.actor_id, '') = ? AND COALESCE((SELECT world_id FROM items WHERE id = a.item_id), '') = ?)
+           ORDER BY a.id DESC LIMIT 1), 0)",
+    )
+    .bind(row.id)
+    .bind(row.id)
+    .bind(row.entry.at)
+    .bind(row.entry.action.name())
+    .bind(row.entry.is_override)
+    .bind(row.entry.actor_id.as_ref().map_or("", |id| &id.0))
+    .bind(row.world_id.as_ref().map_or("", |id| &id.0))
+    .first(conn, |row| Ok((row.take()?, row.take()?)))
+    .await
+    .map(Option::unwrap_or_default)
 }

@@ -45,6 +45,7 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
             backend.pick(sql!("0026_serial_statistics.sqlite"), sql!("0026_serial_statistics.postgres")),
         ),
         ("classes", sql!("0027_classes")),
+        ("upkeep", sql!("0028_upkeep")),
     ]
 }
 

@@ -57,6 +57,7 @@ pub mod telemetry;
 pub mod transfers;
 pub mod trash;
 pub mod two_step;
+pub mod upkeep;
 pub mod users;
 pub mod world_trash;
 

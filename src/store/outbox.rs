@@ -1,5 +1,7 @@
 //! Mail that is yet to be sent.
 
+use serde::{Deserialize, Serialize};
+
 use super::sql::{Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{Millis, Result};
@@ -47,7 +49,7 @@ pub async fn next_due(conn: &mut Conn, now: Millis) -> Result<Option<Letter>> {
 }
 
 pub async fn count_attempt(tx: &mut Tx, id: &str, next_due_at: Millis) -> Result<()> {
-    Sql::new("UPDATE outbox SET attempts = attempts + 1, due_at = ? WHERE id = ?")
+    Sql::new("UPDATE outbox SET attempts = attempts + 1, failure = NULL, due_at = ? WHERE id = ?")
         .bind(next_due_at)
         .bind(id)
         .run(tx)
@@ -61,4 +63,32 @@ pub async fn remove(tx: &mut Tx, id: &str) -> Result<()> {
 
 pub async fn count(conn: &mut Conn) -> Result<i64> {
     Sql::new("SELECT COUNT(*) FROM outbox").value(conn).await
+}
+
+pub async fn note_failure(tx: &mut Tx, id: &str, cause: &str) -> Result<()> {
+    Sql::new("UPDATE outbox SET failure = ? WHERE id = ?").bind(cause).bind(id).run(tx).await.map(drop)
+}
+
+/// The letters that failed for one cause.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Stuck {
+    pub cause: String,
+    pub letters: i64,
+    pub since: Millis,
+}
+
+/// The commonest causes.
+pub async fn stuck(conn: &mut Conn) -> Result<Vec<Stuck>> {
+    Sql::new("SELECT failure, COUNT(*), MIN(created_at) FROM outbox WHERE failure IS NOT NULL GROUP BY failure ORDER BY 2 DESC, 1 LIMIT 5")
+        .all(conn, |row| Ok(Stuck { cause: row.take()?, letters: row.take()?, since: row.take()? }))
+        .await
+}
+
+/// Each begins its tries afresh. One that a node is sending has no failure noted, and is left alone.
+pub async fn retry_stuck(tx: &mut Tx, now: Millis) -> Result<()> {
+    Sql::new("UPDATE outbox SET attempts = 0, due_at = ? WHERE failure IS NOT NULL")
+        .bind(now)
+        .run(tx)
+        .await
+        .map(drop)
 }

@@ -165,7 +165,7 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "UPDATE comments SET body = '', suggestion = NULL WHERE author_id = ?",
         "UPDATE notifications SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET actor_id = NULL WHERE actor_id = ?",
-        "UPDATE audit SET user_id = NULL, detail = NULL WHERE user_id = ?",
+        "UPDATE audit SET user_id = NULL, detail = NULL, changes = NULL WHERE user_id = ?",
         "UPDATE users SET erased = 1, suspended = 1, username = id, username_key = id, name = '—', approved_name = '—', email = id, password_hash = '', role = 'WRITER',
            consent_at = NULL, consent_withdrawn = 0, guardian_email = NULL, limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL, made_by = NULL, made_in = NULL WHERE id = ?",
     ] {

@@ -72,3 +72,15 @@ pub async fn page(
         })
         .await
 }
+
+/// How often each event happened in each `step` of time, numbered from `since`.
+pub async fn counts(conn: &mut Conn, since: Millis, step: Millis) -> Result<Vec<(TelemetryEvent, i64, i64)>> {
+    Sql::new(
+        "SELECT event, (created_at - ?) / ?, COUNT(*) FROM telemetry WHERE created_at >= ? GROUP BY 1, 2",
+    )
+    .bind(since)
+    .bind(step)
+    .bind(since)
+    .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
+    .await
+}

@@ -270,3 +270,11 @@ fn read(row: &mut Row) -> Result<User> {
         approved_name: row.take()?,
     })
 }
+
+/// Those of `roles` that someone who is not suspended holds.
+pub async fn roles_held(conn: &mut Conn, roles: &[SiteRole]) -> Result<Vec<SiteRole>> {
+    Sql::new("SELECT DISTINCT role FROM users WHERE suspended = 0 AND role IN")
+        .list(roles.iter().map(|role| role.name()))
+        .values(conn)
+        .await
+}

@@ -20,7 +20,8 @@ impl Class {
     }
 
     async fn enrol(&self, by: &Person, roster: &str) -> Reply {
-        by.send(Method::POST, &format!("{}/roster", self.path), |request| request.body(roster.to_owned())).await
+        by.send(Method::POST, &format!("{}/roster", self.path), |request| request.body(roster.to_owned()))
+            .await
     }
 
     /// Answers its address.
@@ -31,7 +32,10 @@ impl Class {
 
     async fn write(&self, assignment: &str, text: &str) -> Value {
         let begun = self.pupil.post(&format!("{assignment}/begin"), json!({})).await.ok();
-        self.pupil.edit(&json!({ "type": "story", "id": begun["item_id"] }), json!({ "content": text })).await.ok()
+        self.pupil
+            .edit(&json!({ "type": "story", "id": begun["item_id"] }), json!({ "content": text }))
+            .await
+            .ok()
     }
 
     async fn hand_in(&self, assignment: &str) -> Reply {
@@ -57,7 +61,8 @@ impl Class {
 async fn a_roster_makes_every_account_or_none() {
     let class = Class::start().await;
     let (site, teacher) = (&class.site, &class.teacher);
-    let message = site.refuses("INVALID_ARGUMENT", class.enrol(teacher, "name,username\nZoë Lee,\nBram,admin")).await;
+    let message =
+        site.refuses("INVALID_ARGUMENT", class.enrol(teacher, "name,username\nZoë Lee,\nBram,admin")).await;
     assert!(message.contains("Bram"), "{message}");
     site.refuses("FORBIDDEN", class.enrol(&class.pupil, "name\nZoë Lee")).await;
     site.refuses("NOT_FOUND", class.enrol(&site.person(Teacher).await, "name\nZoë Lee")).await;
@@ -66,7 +71,10 @@ async fn a_roster_makes_every_account_or_none() {
     let cards = class.enrol(teacher, "name\nZoë Lee\nZoë Lee\n王小明").await.created();
     assert_eq!(column(&cards, "name"), ["Zoë Lee", "Zoë Lee", "王小明"]);
     for card in cards["items"].as_array().unwrap() {
-        assert_has(&class.sign_in(card).await.ok()["user"], json!({ "role": "LEARNER", "username": card["username"] }));
+        assert_has(
+            &class.sign_in(card).await.ok()["user"],
+            json!({ "role": "LEARNER", "username": card["username"] }),
+        );
     }
 }
 
@@ -99,7 +107,11 @@ async fn a_teacher_resets_only_accounts_made_for_the_class_and_an_admin_any_on_t
     site.refuses("FORBIDDEN", class.pupil.post(&zoe, json!({}))).await;
     let new_card = teacher.post(&zoe, json!({})).await.ok();
     class.sign_in(&card).await.refused("NOT_AUTHENTICATED");
-    site.visitor.with_header("authorization", &format!("Bearer {token}")).get("/api/me").await.refused("NOT_AUTHENTICATED");
+    site.visitor
+        .with_header("authorization", &format!("Bearer {token}"))
+        .get("/api/me")
+        .await
+        .refused("NOT_AUTHENTICATED");
     class.sign_in(&new_card).await.ok();
 
     let anyones = format!("/api/admin/users/{}/password", class.pupil.id);
@@ -113,8 +125,14 @@ async fn a_teacher_resets_only_accounts_made_for_the_class_and_an_admin_any_on_t
 async fn a_code_admits_until_it_is_replaced_or_expires() {
     let class = Class::start().await;
     let (site, [early, late]) = (&class.site, class.site.writers().await);
-    let open = async || class.teacher.post(&format!("{}/code", class.path), json!({})).await.created()["code"].as_str().unwrap().to_owned();
-    let join = async |person: &Person, code: &str| person.post("/api/classes/join", json!({ "code": code })).await;
+    let open = async || {
+        class.teacher.post(&format!("{}/code", class.path), json!({})).await.created()["code"]
+            .as_str()
+            .unwrap()
+            .to_owned()
+    };
+    let join =
+        async |person: &Person, code: &str| person.post("/api/classes/join", json!({ "code": code })).await;
 
     site.refuses("FORBIDDEN", class.pupil.post(&format!("{}/code", class.path), json!({}))).await;
     let (old, new) = (open().await, open().await);
@@ -129,7 +147,8 @@ async fn work_goes_from_begun_to_returned_without_consent_or_a_private_slot() {
     let class = Class::start().await;
     let (site, teacher, pupil) = (&class.site, &class.teacher, &class.pupil);
     site.set_user(pupil, json!({ "quota": { "private_worlds_limit": 0, "private_stories_limit": 0 } })).await;
-    let (quota, assignment) = (pupil.quota().await, class.set(json!({ "title": "Doors", "due_at": rfc3339(now() + DAY) })).await);
+    let (quota, assignment) =
+        (pupil.quota().await, class.set(json!({ "title": "Doors", "due_at": rfc3339(now() + DAY) })).await);
     assert_eq!(class.state().await, "not_begun");
     site.refuses("INVALID_STATE", class.hand_in(&assignment)).await;
 
@@ -142,9 +161,16 @@ async fn work_goes_from_begun_to_returned_without_consent_or_a_private_slot() {
     // The teacher's page is older than the second hand-in.
     let revised = class.write(&assignment, "The door was hot.").await;
     class.hand_in(&assignment).await.ok();
-    site.refuses("INVALID_STATE", teacher.act_with(&piece, "return", json!({ "revision": piece["revision"] }))).await;
+    site.refuses(
+        "INVALID_STATE",
+        teacher.act_with(&piece, "return", json!({ "revision": piece["revision"] })),
+    )
+    .await;
     site.refuses("FORBIDDEN", pupil.act(&piece, "return")).await;
-    teacher.act_with(&piece, "return", json!({ "revision": revised["revision"], "reason": "Why?" })).await.ok();
+    teacher
+        .act_with(&piece, "return", json!({ "revision": revised["revision"], "reason": "Why?" }))
+        .await
+        .ok();
     site.refuses("INVALID_STATE", teacher.act(&piece, "return")).await;
     assert_has(&pupil.get(&assignment).await.ok(), json!({ "state": "returned", "note": "Why?" }));
     assert_eq!(pupil.notices().await[0], "returned");
@@ -178,7 +204,11 @@ async fn a_new_manager_gains_sight_of_handed_in_work_and_the_pupil_is_told() {
     colleague.fetch(&piece).await.refused("NOT_FOUND");
 
     for (manages, role) in [(true, json!("member")), (false, Value::Null)] {
-        class.teacher.put(&format!("{}/members/{}", class.path, colleague.id), json!({ "manages": manages })).await.ok();
+        class
+            .teacher
+            .put(&format!("{}/members/{}", class.path, colleague.id), json!({ "manages": manages }))
+            .await
+            .ok();
         assert_eq!(colleague.role_on(&piece).await, role);
     }
     assert_eq!(class.pupil.notices().await[0], "work_seen_by");
@@ -196,8 +226,18 @@ async fn the_grid_is_safe_in_a_spreadsheet_and_the_book_holds_only_what_was_hand
 
     let grid = class.teacher.get(&format!("{}/grid.csv", class.path)).await.text;
     assert!(grid.contains("'=SUM(A1)") && grid.contains("'@Doors") && grid.contains("Handed in"), "{grid}");
-    let book = class.teacher.get(&format!("{}/work.epub", class.path)).await.unzipped().into_values().collect::<String>();
-    assert!(book.contains("The door was warm.") && !book.contains("Written since") && !book.contains("Only begun"));
+    let book = class
+        .teacher
+        .get(&format!("{}/work.epub", class.path))
+        .await
+        .unzipped()
+        .into_values()
+        .collect::<String>();
+    assert!(
+        book.contains("The door was warm.")
+            && !book.contains("Written since")
+            && !book.contains("Only begun")
+    );
     for file in ["grid.csv", "work.epub"] {
         class.pupil.get(&format!("{}/{file}", class.path)).await.refused("FORBIDDEN");
     }

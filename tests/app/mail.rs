@@ -8,7 +8,7 @@ use tokio::net::TcpListener;
 use crate::harness::*;
 
 /// Speaks SMTP on loopback. It turns away its first `refusals` callers, and keeps what the rest send.
-async fn smtp_server(mut refusals: usize) -> (String, Arc<Mutex<Vec<String>>>) {
+pub async fn smtp_server(mut refusals: usize) -> (String, Arc<Mutex<Vec<String>>>) {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let (url, received) =
         (format!("smtp://{}", listener.local_addr().unwrap()), Arc::<Mutex<Vec<_>>>::default());

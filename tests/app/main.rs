@@ -60,4 +60,5 @@ mod tools;
 mod trash;
 mod twine;
 mod unpublishing;
+mod upkeep;
 mod writing;

@@ -23,7 +23,7 @@ struct Planted {
     writer: Person,
     revoked: Person,
     items: Vec<Value>,
-        guild: Value,
+    guild: Value,
     class: Class,
     game: Value,
     image: Value,
@@ -49,7 +49,8 @@ async fn plant_class(site: &Site, pupil: &Person) -> Class {
     let world = teacher.world("Common").await;
     let begin = async |audience| {
         let brief = json!({ "title": format!("{CLASS}-assignment"), "brief": format!("{CLASS}-brief"), "world_id": id(&world) });
-        let assignment = teacher.post(&format!("/api/guilds/{}/assignments", id(&guild)), brief).await.created();
+        let assignment =
+            teacher.post(&format!("/api/guilds/{}/assignments", id(&guild)), brief).await.created();
         let begun = pupil.post(&format!("/api/assignments/{}/begin", id(&assignment)), json!({})).await.ok();
         let piece = json!({ "type": "story", "id": begun["item_id"] });
         (assignment, pupil.edit(&piece, text_of("story", audience, "piece")).await.ok())
@@ -245,8 +246,23 @@ async fn plant() -> Planted {
     }
     let class = plant_class(&site, &writer).await;
     let items = [items, class.pieces.to_vec()].concat();
-    let private_ids = [&private_world, &vault, &trashed, &guild, &image, &class.pieces[1]].map(|private| id(private).to_owned()).to_vec();
-    Planted { site, writer, revoked, items, guild, class, game, image, comment, response, chapters, private_ids }
+    let private_ids = [&private_world, &vault, &trashed, &guild, &image, &class.pieces[1]]
+        .map(|private| id(private).to_owned())
+        .to_vec();
+    Planted {
+        site,
+        writer,
+        revoked,
+        items,
+        guild,
+        class,
+        game,
+        image,
+        comment,
+        response,
+        chapters,
+        private_ids,
+    }
 }
 
 impl Planted {
@@ -254,7 +270,7 @@ impl Planted {
         match parameter {
             "{id}" => self.items.iter().map(id).collect(),
             "{guild}" => vec![id(&self.guild), id(&self.class.guild)],
-"{assignment}" => self.class.assignments.iter().map(id).collect(),
+            "{assignment}" => self.class.assignments.iter().map(id).collect(),
             "{play}" => vec![id(&self.game)],
             "{image}" => vec![id(&self.image)],
             "{response}" => vec![id(&self.response)],
@@ -311,7 +327,7 @@ impl Planted {
                 self.chapters.iter().map(|id| format!("chapter={id}")).collect()
             }
             "/api/users" => vec!["q=wr".to_owned()],
-"/classes/{guild}" => vec!["tab=pupils".to_owned()],
+            "/classes/{guild}" => vec!["tab=pupils".to_owned()],
             "/api/items/{id}/export" | "/items/{id}/export" => {
                 ["format=json", "format=markdown", "format=ink", "format=epub&version=working"]
                     .map(str::to_owned)
@@ -435,7 +451,8 @@ impl Planted {
         let marker = |(at, _): (usize, _)| {
             text[at..].split(|c: char| !c.is_ascii_lowercase() && c != '-').next().map(str::to_owned)
         };
-        let markers = [NOBODY, STAFF, MODERATORS, CLASS, TEACHER].into_iter()
+        let markers = [NOBODY, STAFF, MODERATORS, CLASS, TEACHER]
+            .into_iter()
             .flat_map(|audience| text.match_indices(audience))
             .filter_map(marker);
         let ids = self
@@ -504,7 +521,9 @@ outsiders! {
 #[tokio::test]
 async fn a_classmate_gets_the_briefs_and_a_teacher_only_what_was_handed_in() {
     let planted = plant().await;
-    for (person, audiences) in [(&planted.class.classmate, vec![CLASS]), (&planted.class.teacher, vec![CLASS, TEACHER])] {
+    for (person, audiences) in
+        [(&planted.class.classmate, vec![CLASS]), (&planted.class.teacher, vec![CLASS, TEACHER])]
+    {
         let found = planted.found_by(&person.browser().await, |_| true).await;
         let shown: BTreeSet<_> = found.iter().filter_map(|what| what.split(['-', ' ']).next()).collect();
         assert_eq!(Vec::from_iter(shown), audiences, "{found:?}");

@@ -1,11 +1,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::require_admin;
-use crate::domain::{Actor, Email, Error, Millis, Named, Result, SiteRole, WrongState};
+use crate::domain::{Actor, Email, Error, Millis, Named, Problem, Result, SiteRole, WrongState, text};
 use crate::service::{App, DAY, Page, PageRequest, link, mail, now};
 use crate::store::audit::{self, Deed};
 use crate::store::links::{self, Link, Purpose};
-use crate::store::users;
+use crate::store::{Tx, users};
+
+const MOST_AT_ONCE: usize = 200;
 
 /// What an invitation link stores.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -35,19 +37,64 @@ pub struct Invitation {
 pub async fn invite(app: &App, actor: &Actor, email: Option<&str>, role: SiteRole) -> Result<String> {
     require_admin(actor)?;
     let email = email.map(Email::parse).transpose()?.map(|email| email.as_str().to_owned());
-    let detail =
-        serde_json::to_string(&Invitee { email: email.clone(), role }).map_err(|_| Error::Internal)?;
     let mut tx = app.db.write_unseen().await?;
-    let token = link::issue(&mut tx, Purpose::Invitation, None, Some(detail), Some(14 * DAY)).await?;
-    let address = format!("{}/register?invitation={token}", app.public_url);
-    if let Some(email) = &email {
-        let locale = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.locale();
-        mail::post(&mut tx, email, locale, "invitation", &[("name", &actor.name), ("link", &address)])
-            .await?;
+    let link = issue(app, &mut tx, actor, Invitee { email, role }).await?;
+    tx.commit().await.map(|()| link)
+}
+
+/// Invites everyone in a pasted list of addresses, or nobody if one is wrong. Answers each address with its link,
+/// or with none if it has an account.
+pub async fn invite_many(
+    app: &App,
+    actor: &Actor,
+    list: &str,
+    role: SiteRole,
+) -> Result<Vec<(String, Option<String>)>> {
+    require_admin(actor)?;
+    let addresses = addresses_in(list)?;
+    let (mut tx, mut invited) = (app.db.write_unseen().await?, Vec::new());
+    for email in addresses {
+        let link = match users::find_by_login(&mut tx, &email).await? {
+            Some(_) => None,
+            None => Some(issue(app, &mut tx, actor, Invitee { email: Some(email.clone()), role }).await?),
+        };
+        invited.push((email, link));
     }
-    audit::add(&mut tx, audit::Entry::now(Deed::InvitationCreate, Some(&actor.id)).saying(role.name()))
+    tx.commit().await.map(|()| invited)
+}
+
+/// As a mail program or a spreadsheet copies them. Names may stand beside them, but each line must hold one.
+fn addresses_in(list: &str) -> Result<Vec<String>> {
+    let wrong = |text: &str| Error::invalid("email", Problem::NotAnAddress(format!("{:.80}", text.trim())));
+    let mut addresses = Vec::new();
+    for line in list.lines().filter(|line| line.contains(char::is_alphanumeric)) {
+        if !line.contains('@') {
+            return Err(wrong(line));
+        }
+        for word in line
+            .split(|character: char| character.is_whitespace() || ",;<>\"".contains(character))
+            .filter(|word| word.contains('@'))
+        {
+            let email = Email::parse(word).map_err(|_| wrong(word))?.as_str().to_owned();
+            if !addresses.contains(&email) {
+                addresses.push(email);
+                text::at_most("email", addresses.len(), MOST_AT_ONCE)?;
+            }
+        }
+    }
+    if addresses.is_empty() { Err(wrong(list)) } else { Ok(addresses) }
+}
+
+async fn issue(app: &App, tx: &mut Tx, actor: &Actor, invitee: Invitee) -> Result<String> {
+    let detail = serde_json::to_string(&invitee).map_err(|_| Error::Internal)?;
+    let token = link::issue(tx, Purpose::Invitation, None, Some(detail), Some(14 * DAY)).await?;
+    let address = format!("{}/register?invitation={token}", app.public_url);
+    if let Some(email) = &invitee.email {
+        let locale = users::find(tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.locale();
+        mail::post(tx, email, locale, "invitation", &[("name", &actor.name), ("link", &address)]).await?;
+    }
+    audit::add(tx, audit::Entry::now(Deed::InvitationCreate, Some(&actor.id)).saying(invitee.role.name()))
         .await?;
-    tx.commit().await?;
     Ok(address)
 }
 

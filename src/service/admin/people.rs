@@ -1,11 +1,11 @@
-use super::require_admin;
+use super::{Altered, facts, require_admin};
 use crate::domain::{Actor, Error, LimitChanges, Named, Quota, Result, SiteRole, UserId, WrongState};
 use crate::service::account::issued::Issued;
 use crate::service::account::{self, Card, User};
 use crate::service::{App, Page, PageRequest, now};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{outbox, quota, users};
+use crate::store::{quota, users};
 
 #[derive(Clone, Debug, Default)]
 pub struct UserChanges {
@@ -51,16 +51,20 @@ pub async fn update_user(
     require_admin(actor)?;
     let mut tx = app.db.write_unseen().await?;
     let mut user = users::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
-    let mut changed = user.limits.apply(&changes.quota)?;
-    if let Some(role) = changes.role.filter(|&role| role != user.role) {
-        user.role = role;
-        changed.push(format!("role={}", role.name()));
-    }
+    let facts_of = |user: &User| {
+        facts(
+            &user.limits,
+            [("role", user.role.name().to_owned()), ("suspended", user.suspended.to_string())],
+        )
+    };
+    let before = facts_of(&user);
+    user.limits.apply(&changes.quota)?;
+    user.role = changes.role.unwrap_or(user.role);
     if let Some(suspended) = changes.suspended.filter(|&suspended| suspended != user.suspended) {
         user.suspended = suspended;
         crate::store::logins::remove_all_of(&mut tx, id).await?;
-        changed.push(format!("suspended={suspended}"));
     }
+    let changed = Altered::between(before, facts_of(&user));
     if !changed.is_empty() {
         users::update(&mut tx, &user).await?;
         if users::count_active_admins(&mut tx).await? == 0 {
@@ -76,7 +80,7 @@ pub async fn update_user(
         notifications::add(&mut tx, id, &notice).await?;
         audit::add(
             &mut tx,
-            audit::Entry::now(Deed::UserUpdate, Some(&actor.id)).on_user(id).saying(changed.join(", ")),
+            audit::Entry::now(Deed::UserUpdate, Some(&actor.id)).on_user(id).altering(changed),
         )
         .await?;
     }
@@ -99,16 +103,4 @@ pub async fn reset_password(app: &App, actor: &Actor, id: &UserId) -> Result<Car
 
 pub async fn has_accounts(app: &App) -> Result<bool> {
     Ok(users::count(&mut app.db.read().await?).await? > 0)
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Overview {
-    pub people: i64,
-    pub unsent_mail: i64,
-}
-
-pub async fn overview(app: &App, actor: &Actor) -> Result<Overview> {
-    require_admin(actor)?;
-    let mut conn = app.db.read().await?;
-    Ok(Overview { people: users::count(&mut conn).await?, unsent_mail: outbox::count(&mut conn).await? })
 }

@@ -1,5 +1,6 @@
 use super::transport::Undelivered;
 use crate::domain::{Millis, Result};
+use crate::i18n::Locale;
 use crate::service::{App, MINUTE};
 use crate::store::outbox;
 
@@ -21,7 +22,10 @@ pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
         Ok(()) => {}
         Err(Undelivered::ForNow(cause)) if letter.attempts + 1 < MOST_ATTEMPTS => {
             tracing::warn!(letter = letter.id, cause, "mail not sent; it will be tried again");
-            return Ok(true);
+            let mut tx = app.db.write_unseen().await?;
+            outbox::note_failure(&mut tx, &letter.id, &cause).await?;
+            tx.concerns.staff();
+            return tx.commit().await.map(|()| true);
         }
         Err(Undelivered::ForNow(cause) | Undelivered::ForGood(cause)) => {
             tracing::error!(letter = letter.id, cause, "mail given up")
@@ -29,6 +33,24 @@ pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
     }
     let mut tx = app.db.write_unseen().await?;
     outbox::remove(&mut tx, &letter.id).await?;
+
     tx.commit().await?;
     Ok(true)
+}
+
+/// At once, and only once. Answers why it did not go.
+pub(in crate::service) async fn send_test(
+    app: &App,
+    recipient: &str,
+    locale: Locale,
+) -> Result<Option<String>> {
+    let letter =
+        super::compose(&mut app.db.read().await?, recipient, locale, "test", &[("link", &app.public_url)])
+            .await?;
+    Ok(app
+        .mailer
+        .send(&letter)
+        .await
+        .err()
+        .map(|(Undelivered::ForNow(cause) | Undelivered::ForGood(cause))| cause))
 }

@@ -6,6 +6,7 @@ mod transport;
 mod unsubscribe;
 
 pub use deliver::deliver_due;
+pub(super) use deliver::send_test;
 pub use digest::mail_notifications;
 pub use transport::Mailer;
 pub use unsubscribe::{topics_behind, unsubscribe};
@@ -15,7 +16,7 @@ use crate::content::secret;
 use crate::domain::Result;
 use crate::i18n::{FluentArgs, Locale, say};
 use crate::store::outbox::{self, Letter};
-use crate::store::{Tx, settings};
+use crate::store::{Conn, Tx, settings};
 
 /// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`. An account without an address gets none.
 /// A detail named `stop` is the address at which such letters are turned off.
@@ -29,9 +30,20 @@ pub(super) async fn post(
     if recipient.is_empty() {
         return Ok(());
     }
-    let site = locale.site_name(&settings::load(tx).await?);
+    let letter = compose(tx, recipient, locale, name, details).await?;
+    outbox::add(tx, &letter).await
+}
+
+async fn compose(
+    conn: &mut Conn,
+    recipient: &str,
+    locale: Locale,
+    name: &str,
+    details: &[(&str, &str)],
+) -> Result<Letter> {
+    let site = locale.site_name(&settings::load(conn).await?);
     let args: FluentArgs = details.iter().copied().chain([("site", site.as_str())]).collect();
-    let letter = Letter {
+    Ok(Letter {
         id: secret::id(),
         recipient: recipient.to_owned(),
         subject: locale.format(&format!("mail-{name}-subject"), Some(&args)),
@@ -44,6 +56,5 @@ pub(super) async fn post(
         created_at: now(),
         attempts: 0,
         unsubscribe: details.iter().find(|(key, _)| *key == "stop").map(|(_, address)| (*address).to_owned()),
-    };
-    outbox::add(tx, &letter).await
+    })
 }

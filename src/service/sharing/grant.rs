@@ -186,8 +186,16 @@ pub(in crate::service) async fn set_role(
     let (deed, detail) = role.map_or((Deed::AccessRevoke, name.clone()), |role| {
         (Deed::AccessGrant, format!("{name}: {}", role.name()))
     });
-    audit::add(change.tx, audit::Entry::now(deed, Some(&change.actor.id)).on_item(&id).saying(detail))
-        .await?;
+    let [from, to] = [held, role].map(|role| role.map_or("", Named::name).to_owned());
+    let changes = vec![audit::Altered { field: "role".to_owned(), from, to }];
+    audit::add(
+        change.tx,
+        audit::Entry {
+            changes,
+            ..audit::Entry::now(deed, Some(&change.actor.id)).on_item(&id).saying(detail)
+        },
+    )
+    .await?;
     // Someone who has lost a role is told so, but not on what.
     let kind = if role.is_some() { NoticeKind::Granted } else { NoticeKind::Revoked };
     let notice = Notice {

@@ -118,7 +118,7 @@ pub async fn setup_page(visit: Visit, Path(token): Path<String>) -> Result<Respo
 
 pub async fn setup(visit: Visit, Path(token): Path<String>, typed: Fields) -> Result<Response> {
     let created = account::create_first_admin(&visit.app, &token, new_account(&typed, SiteRole::Admin)).await;
-    welcome(&visit, created, typed, Joining::FirstAdmin).await
+    welcome(&visit, created, typed.with("next", "/admin/setup"), Joining::FirstAdmin).await
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,3 +1,4 @@
+use super::upkeep::{BackupHealth, Chores, MailHealth};
 use crate::domain::SiteRole;
 use crate::service::reading::{self, Figures, QueueFilter};
 use crate::service::{PageRequest, admin, moderation};
@@ -15,9 +16,7 @@ const DASHBOARDS: [SiteRole; 5] = [
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct AdminView {
-    people: i64,
-    /// None on a site that has no mail server.
-    unsent_mail: Option<i64>,
+    overview: admin::Overview,
     reports: i64,
     oldest: Vec<Waiting>,
     figures: Figures,
@@ -36,8 +35,7 @@ async fn load_admin_dashboard() -> Result<AdminView, Refusal> {
     let overview = admin::overview(app, actor).await?;
     let oldest = reading::queue(app, actor, &QueueFilter::default(), &PageRequest::first(ROWS)).await?.items;
     Ok(AdminView {
-        people: overview.people,
-        unsent_mail: app.mailer.has_server().then_some(overview.unsent_mail),
+        overview,
         reports: moderation::count_open_reports(app, actor).await?,
         oldest: oldest.iter().map(Waiting::of).collect(),
         figures: reading::figures(app, actor, None).await?,
@@ -49,16 +47,18 @@ fn AdminDashboard(view: AdminView) -> impl IntoView {
     let dashboard =
         |role: SiteRole| view! { <a href=paths::home(role) class="menu-item">{role_name(role)}</a> };
     let face = view! { {t!("admin-dashboards")}<Icon of=lu::LuChevronDown /> }.into_any();
-    let mail = view
-        .unsent_mail
-        .map_or_else(|| t!("admin-mail-to-folder"), |count| t!("admin-mail-unsent", count = count));
     view! {
         <PageHeading title=t!("admin-title")>
             <Menu class="btn" face>{DASHBOARDS.map(dashboard)}</Menu>
         </PageHeading>
-        <p class="mt-1 text-ui text-ink-3">{dotted([t!("admin-people-count", count = view.people), mail])}</p>
+        <p class="mt-1 text-ui text-ink-3">{t!("admin-people-count", count = view.overview.people)}</p>
+        <Chores overview=view.overview.clone() />
         <OpenReports count=view.reports />
         <Worklist title=t!("dashboard-longest") rows=waiting_rows(view.oldest) nothing=t!("queue-empty") more=paths::QUEUE.to_owned() />
+        <div class="mt-2 grid grid-cols-1 gap-x-5 lg:grid-cols-2">
+            <MailHealth overview=view.overview.clone() />
+            <BackupHealth overview=view.overview />
+        </div>
         <DeskFigures figures=view.figures />
     }
 }

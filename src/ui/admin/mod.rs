@@ -1,29 +1,28 @@
 //! Running the site: for an `ADMIN`.
 
+mod audit;
 mod home;
 mod invitations;
 mod people;
-mod records;
 mod routes;
 mod settings;
+mod setup;
+mod telemetry;
+mod upkeep;
 
 pub use routes::routes;
 
 use crate::domain::{LimitChanges, Limits, Meter};
 use crate::ui::prelude::*;
 
-fn limit_name(meter: Meter) -> String {
-    format!("{}_limit", meter.name())
-}
-
 fn with_limits(values: Fields, limits: &Limits) -> Fields {
-    limits.0.iter().fold(values, |values, (&meter, limit)| values.and(&limit_name(meter), limit))
+    limits.0.iter().fold(values, |values, (&meter, limit)| values.and(&meter.limit_name(), limit))
 }
 
 /// A blank field means the limit in `defaults`.
 fn limit_fields(form: &Form, defaults: &Limits) -> AnyView {
     let field = |&meter: &Meter| {
-        form.labelled(&limit_name(meter), meter_name(meter))
+        form.labelled(&meter.limit_name(), meter_name(meter))
             .hint(t!("hint-limit-default", limit = defaults.or_built_in(meter)))
             .input("number")
     };
@@ -31,5 +30,5 @@ fn limit_fields(form: &Form, defaults: &Limits) -> AnyView {
 }
 
 fn typed_limits(typed: &Fields) -> Result<LimitChanges> {
-    Meter::ALL.iter().map(|&meter| Ok((meter, typed.number(&limit_name(meter))?))).collect()
+    Meter::ALL.iter().map(|&meter| Ok((meter, typed.number(&meter.limit_name())?))).collect()
 }

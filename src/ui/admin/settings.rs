@@ -1,11 +1,20 @@
 use super::{limit_fields, typed_limits, with_limits};
-use crate::domain::{Limits, ProviderSignUp, Settings, SignUp, Track};
+use crate::domain::{BackupSchedule, Limits, ProviderSignUp, Purpose, Settings, SignUp, Track};
 use crate::service::admin::{self, SettingsChanges};
 use crate::ui::prelude::*;
 
+pub const ADDRESS: &str = "/admin/settings";
+
+/// With a `purpose`, the form holds what that offers.
 pub async fn show(visit: Visit) -> Result<Response> {
-    let settings = admin::settings(&visit.app, visit.actor()?).await?;
-    page(&visit, &Form::of(began_from(values(&settings)))).await
+    let saved = admin::settings(&visit.app, visit.actor()?).await?;
+    let mut form = began_from(values(&saved));
+    if let Some(purpose) = visit.query.choice::<Purpose>("purpose")? {
+        form = values(&purpose.applied_to(saved))
+            .and("began_from", form.text("began_from"))
+            .and("purpose", purpose.name());
+    }
+    page(&visit, &Form::of(form)).await
 }
 
 fn values(settings: &Settings) -> Fields {
@@ -16,7 +25,9 @@ fn values(settings: &Settings) -> Fields {
         .and("sso_domains", settings.sso_domains.join(" "))
         .and("staff_two_step", settings.staff_two_step)
         .and("twine_as_is", settings.twine_as_is)
-        .and("responses_off", settings.responses_off);
+        .and("responses_off", settings.responses_off)
+        .and("backups", settings.backups.name())
+        .and("backups_kept", settings.backups_to_keep());
     let values = Kind::ALL
         .iter()
         .fold(values, |values, &kind| values.and(kind.name(), settings.tracks.of(kind).name()));
@@ -27,7 +38,8 @@ pub async fn update(visit: Visit, typed: Fields) -> Result<Response> {
     let actor = visit.actor()?;
     let meant = only_what_changed(&typed, &values(&admin::settings(&visit.app, actor).await?));
     match async { admin::update_settings(&visit.app, actor, changes(&meant)?).await }.await {
-        Ok(_) => Ok(visit.done(&visit.path, "done-changes-saved")),
+        Ok(_) => Ok(visit
+            .done(if typed.filled("purpose").is_some() { "/admin" } else { ADDRESS }, "done-changes-saved")),
         Err(error) => page(&visit, &Form::refused(typed, error)).await,
     }
 }
@@ -46,6 +58,10 @@ fn changes(typed: &Fields) -> Result<SettingsChanges> {
         responses_off: Some(typed.filled("responses_off").is_some()),
         tracks: Kind::ALL.iter().filter_map(track).collect::<Result<_>>()?,
         quota: typed_limits(typed)?,
+        purpose: typed.choice("purpose")?,
+        backups: typed.choice("backups")?,
+        backups_kept: typed.number("backups_kept")?,
+        skip: None,
     })
 }
 
@@ -62,9 +78,14 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
         };
         let track = |kind: &Kind| form.labelled(kind.name(), t!(&format!("kinds-{}", kind.name()))).select(choices("track", Track::ALL));
         let tracks = view! { <div class="grid grid-cols-1 gap-4">{Kind::ALL.iter().map(track).collect_view()}</div> };
+        let offer = form.values.choice::<Purpose>("purpose").ok().flatten().map(|purpose| view! {
+            <div class="mt-5"><Notice tone=Tone::Info icon=lu::LuInfo>{t!("purpose-offer", purpose = t!(&format!("purpose-{}", purpose.name())))}</Notice></div>
+        });
         let main = view! {
             <form method="post" action=visit.path.clone() class="max-w-2xl">
-                <PageHeading title=t!("nav-settings") />
+                <PageHeading title=t!("nav-settings")><a href="/admin/setup" class="btn">{t!("purpose-choose")}</a></PageHeading>
+                {offer}
+                {form.carry("purpose")}
                 {form.carry("began_from")}
                 <div class="mt-5 empty:hidden">{form.alert()}</div>
                 <Panel title=t!("settings-site")>{site}</Panel>
@@ -82,6 +103,14 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
                     <div class="mt-3">{form.checkbox("twine_as_is", "true", t!("settings-twine-allow"))}</div>
                 </Panel>
                 <Panel title=t!("quotas") hint=t!("settings-quotas-hint")>{limit_fields(form, &Limits::default())}</Panel>
+                <div id="backups">
+                    <Panel title=t!("backups") hint=t!("backups-hint", folder = visit.app.backup_dir.display().to_string())>
+                        <div class="grid grid-cols-1 gap-4 sm:grid-cols-2">
+                            {form.field("backups").select(choices("schedule", BackupSchedule::ALL))}
+                            {form.field("backups_kept").input("number")}
+                        </div>
+                    </Panel>
+                </div>
                 <button class="btn btn-primary mt-5">{t!("save-changes")}</button>
             </form>
         };

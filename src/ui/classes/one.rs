@@ -133,7 +133,8 @@ fn joining(board: &Board) -> AnyView {
         Fields::default().and("join_code", code).at(&format!("{}/classes/join", visit().app.public_url));
     view! {
         <p class="font-mono text-3xl tracking-widest select-all" data-testid="code">{code.clone()}</p>
-        <p class="mt-1 text-ui break-all text-ink-2 select-all">{link}</p>
+        <p class="mt-1 text-ui break-all text-ink-2 select-all">{link.clone()}</p>
+        <div class="my-2">{copy_button(&link, t!("copy"))}</div>
         <p class="meta mt-1">{with_slot(&t!("class-code-until", when = SLOT), local_date(*expires_at))}</p>
         {post("mt-3 flex flex-wrap gap-2", (button(Move::OpenCode, "btn", t!("class-code-replace")), button(Move::CloseCode, "btn", t!("class-code-end"))))}
     }.into_any()

@@ -166,7 +166,7 @@ pub async fn cards_page(visit: &Visit, class: &str, cards: Vec<Card>) -> Result<
     }
     let desk = Desk::load(visit).await?;
     Ok(visit.render(|| {
-        visit.load_script("print");
+        visit.load_script("buttons");
         let card = |card: Card| {
             let facts = [(t!("card-address"), format!("{}/login", visit.app.public_url)), (t!("field-username"), card.username), (t!("field-password"), card.password)];
             let fact = |(name, value): (String, String)| view! { <dt class="text-ink-3">{name}</dt><dd class="font-mono break-all select-all">{value}</dd> };
@@ -182,7 +182,7 @@ pub async fn cards_page(visit: &Visit, class: &str, cards: Vec<Card>) -> Result<
             <div class="max-w-3xl">
                 <div class="mb-5 grid grid-cols-1 gap-4 print:hidden">
                     <PageHeading title=t!("cards")>
-                        <button type="button" class="btn" data-prints="" hidden><Icon of=lu::LuPrinter />{t!("cards-print")}</button>
+                        <button type="button" class="btn noscript:hidden" data-prints=""><Icon of=lu::LuPrinter />{t!("cards-print")}</button>
                         <a href=paths::class(class) class="btn">{t!("class-open")}</a>
                         {set_assignment_button(class)}
                     </PageHeading>

@@ -13,6 +13,8 @@ mod badges;
 #[cfg(feature = "ssr")]
 mod cards;
 #[cfg(feature = "ssr")]
+mod chart;
+#[cfg(feature = "ssr")]
 mod covers;
 #[cfg(feature = "ssr")]
 mod desk;
@@ -43,7 +45,7 @@ mod text;
 
 #[cfg(feature = "ssr")]
 pub use {
-    actions::*, badges::*, cards::*, confirm::*, content::*, cover::*, covers::*, desk::*, form::*, frame::*,
-    item_commands::*, menu::*, meters::*, moment::*, navigation::*, people::*, results::*, screen::*,
-    secrets::*, stages::*, table::*, text::*,
+    actions::*, badges::*, cards::*, chart::*, confirm::*, content::*, cover::*, covers::*, desk::*, form::*,
+    frame::*, item_commands::*, menu::*, meters::*, moment::*, navigation::*, people::*, results::*,
+    screen::*, secrets::*, stages::*, table::*, text::*,
 };

@@ -37,9 +37,23 @@ pub fn link_shown_once(link: String) -> AnyView {
 }
 
 pub fn shown_once(heading: String, secret: String) -> AnyView {
-    let secret = view! { <p class="mt-1 break-all whitespace-pre-line text-ink select-all" data-testid="link">{secret}</p> };
-    let body = view! { <p class="font-medium">{heading}</p>{secret} };
+    let copy = copy_button(&secret, t!("copy"));
+    let body = view! {
+        <p class="font-medium">{heading}</p>
+        <p class="mt-1 break-all whitespace-pre-line text-ink select-all" data-testid="link">{secret}</p>
+        <div class="mt-2">{copy}</div>
+    };
     view! { <div role="status"><Notice tone=Tone::Ok icon=lu::LuCheck>{body}</Notice></div> }.into_any()
+}
+
+pub fn copy_button(text: &str, label: String) -> AnyView {
+    visit().load_script("buttons");
+    view! {
+        <button type="button" class="btn btn-sm noscript:hidden" data-copies=text.to_owned() data-copied=t!("copied")>
+            <Icon of=lu::LuCopy /><span aria-live="polite">{label}</span>
+        </button>
+    }
+    .into_any()
 }
 
 /// Records a guardian's consent or, after a warning, takes it back. `calls` is the command of a screen that has one.

@@ -11,8 +11,8 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     Ok(visit.render(|| {
         let (story, name) = (&found.story, |measure: &Measure| t!(&format!("measure-{}", measure.name())));
         let chart = |(index, measure): (usize, &Measure)| {
-            let counts = found.chapters.iter().map(|(_, counts)| counts[index]).collect();
-            view! { <Chart label=name(measure) total=found.totals[index] counts /> }
+            let columns = found.chapters.iter().enumerate().map(|(number, (_, counts))| (chapter_name(number, ""), counts[index])).collect();
+            view! { <Chart label=name(measure) total=found.totals[index] columns summary=t!("readers-chart", measure = name(measure)) /> }
         };
         let row = |(index, (chapter, counts)): (usize, &(Chapter, Counts))| {
             let title = view! { <span class="mr-2 font-serif text-gilt">{index + 1}</span>" "{chapter_name(index, &chapter.title)} };
@@ -39,32 +39,6 @@ pub async fn close_responses(visit: Visit, Path(id): Path<ItemId>, typed: Fields
     let is_closed = typed.filled("closed").is_some();
     responses::close(&visit.app, visit.actor()?, &id, is_closed).await?;
     Ok(visit.done(&visit.path, if is_closed { "done-responses-closed" } else { "done-responses-opened" }))
-}
-
-/// A column for each chapter.
-#[component]
-fn Chart(label: String, total: i64, counts: Vec<i64>) -> impl IntoView {
-    let (most, chapters) = (counts.iter().copied().max().unwrap_or(0), counts.len());
-    let column = |(index, &count): (usize, &i64)| {
-        let height = (count * 100 / most.max(1)).max(1);
-        let class = if count > 0 { "fill-accent" } else { "fill-line-strong" };
-        view! { <rect x={index * 5} y={100 - height} width="4" height=height class=class><title>{format!("{}: {count}", chapter_name(index, ""))}</title></rect> }
-    };
-    let columns = (chapters > 0).then(|| {
-        view! {
-            <svg viewBox=format!("0 0 {} 100", chapters * 5 - 1) preserveAspectRatio="none" class="mt-4 h-28 w-full" role="img" aria-label=t!("readers-chart", measure = &label, most = most)>
-                {counts.iter().enumerate().map(column).collect_view()}
-            </svg>
-            <p class="meta mt-1.5 flex justify-between" aria-hidden="true"><span>{chapter_name(0, "")}</span>{(chapters > 1).then(|| view! { <span>{chapter_name(chapters - 1, "")}</span> })}</p>
-        }
-    });
-    view! {
-        <div class="bg-surface p-5" role="group" aria-label=label.clone()>
-            <p class="text-ui font-medium text-ink-2">{label.clone()}</p>
-            <p class="mt-1 font-serif text-3xl font-medium">{t!("number", value = total)}</p>
-            {columns}
-        </div>
-    }
 }
 
 #[component]

@@ -229,6 +229,7 @@ async fn node(database: &Database, adjust: impl FnOnce(&mut App)) -> App {
         rate_limits: true,
         image_megabytes: 200,
         mailer: Mailer::new("hall@example.org", None, database.folder.path().join("outbox")).unwrap().into(),
+        backup_dir: database.folder.path().join("backups").into(),
         critic: None,
         provider: None,
         sandbox: Default::default(),

@@ -62,7 +62,8 @@ const HEADINGS: [(Column, &str); 7] = [
 ];
 
 /// A heading may begin so, as "Student's first name" does.
-const WHOSE: [&str; 9] = ["student", "students", "pupil", "pupils", "learner", "learners", "child", "childs", "legal"];
+const WHOSE: [&str; 9] =
+    ["student", "students", "pupil", "pupils", "learner", "learners", "child", "childs", "legal"];
 
 type Rows = Vec<Vec<String>>;
 
@@ -108,7 +109,8 @@ fn rows_of(text: &str, separator: u8) -> Rows {
 fn column_of(heading: &str) -> Option<Column> {
     let word = fold(heading.split('(').next().unwrap_or_default())
         .replace(|character: char| !character.is_alphanumeric(), "");
-    let known = |word: &str| HEADINGS.iter().find(|(_, words)| words.split(' ').any(|known| fold(known) == word));
+    let known =
+        |word: &str| HEADINGS.iter().find(|(_, words)| words.split(' ').any(|known| fold(known) == word));
     let bare = WHOSE.iter().filter_map(|whose| word.strip_prefix(whose));
     let known = [word.as_str()].into_iter().chain(bare).find_map(known);
     known.map(|(column, _)| *column).filter(|_| !heading.ends_with(':'))
@@ -164,14 +166,20 @@ fn without_header(readings: &[Rows; 4], has_typed_commas: bool) -> Vec<Pupil> {
         SEPARATORS.iter().zip(readings).find(|(_, rows)| has_columns(rows)).unwrap_or((&b'\t', &readings[0]));
     let words = |row: &Vec<String>| -> Vec<String> {
         let is_code = |cell: &str| row.len() > 1 && !cell.contains(' ') && cell.contains(char::is_numeric);
-        let cells = row.iter().map(|cell| unlisted(cell)).filter(|cell| !is_number(cell) && !is_code(cell) && !cell.contains('@'));
+        let cells = row
+            .iter()
+            .map(|cell| unlisted(cell))
+            .filter(|cell| !is_number(cell) && !is_code(cell) && !cell.contains('@'));
         cells.map(str::to_owned).collect()
     };
     let names: Vec<_> = match rows.as_slice() {
         [only] if *separator != b'\t' && (only.len() > 2 || only.iter().all(|cell| cell.contains(' '))) => {
             words(only)
         }
-        _ => rows.iter().map(|row| words(row).join(if *separator == b',' && has_typed_commas { ", " } else { " " })).collect(),
+        _ => rows
+            .iter()
+            .map(|row| words(row).join(if *separator == b',' && has_typed_commas { ", " } else { " " }))
+            .collect(),
     };
     names.into_iter().filter(|name| !name.is_empty()).map(|name| Pupil { name, ..Pupil::default() }).collect()
 }

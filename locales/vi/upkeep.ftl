@@ -1,0 +1,90 @@
+## Set-up
+
+purpose-title = Trang này dùng để làm gì?
+purpose-lede = Câu trả lời sẽ điền sẵn các cài đặt. Bạn được xem hết trước khi lưu, và có thể đổi bất cứ lúc nào.
+purpose-later = Để sau
+purpose-choose = Chọn theo mục đích
+purpose-press = Nhà xuất bản
+purpose-school = Trường học
+purpose-table = Nhóm chơi nhập vai
+purpose-solo = Một tác giả
+purpose-about-press = Ai cũng có thể viết, ban biên tập quyết định xuất bản. Câu chuyện đi qua ba bàn duyệt.
+purpose-about-school = Giáo viên tự tạo lớp. Một nhân sự đọc mọi nội dung trước khi công khai.
+purpose-about-table = Chủ trò và người chơi, đủ chỗ cho cả chiến dịch và không phải chờ ai duyệt.
+purpose-about-solo = Thế giới và câu chuyện của riêng bạn, xuất bản khi bạn muốn.
+purpose-limits = Mỗi người { $worlds } thế giới, { $stories } câu chuyện và { $characters } nhân vật riêng tư
+purpose-offer = Đã điền sẵn cho “{ $purpose }”. Hãy sửa tùy ý; chưa có gì thay đổi cho đến khi bạn lưu.
+
+## What is left to do
+
+chores = Việc còn lại
+chore-skip = Không cần
+chore-purpose = Cho biết mục đích của trang
+chore-mail = Thiết lập email
+chore-policy = Viết chính sách nội dung
+chore-staff = Bố trí người duyệt
+chore-backup = Tạo bản sao lưu
+chore-hint-purpose = Việc này chọn quy trình duyệt, hạn mức và cách đăng ký phù hợp.
+chore-hint-mail = Đã có máy chủ email. Hãy gửi thử một thư cho chính bạn.
+chore-hint-no-mail = Lời mời và thư đặt lại mật khẩu chưa đến được với ai. Hãy đặt LOREHALL_SMTP_URL, khởi động lại rồi gửi thử.
+chore-hint-policy = Tác giả sẽ thấy chính sách này trước khi yêu cầu xuất bản.
+chore-hint-staff = Các bàn sau chưa có ai, nên bài phải chờ quản trị viên: { $desks }.
+chore-hint-backup = Trang này chưa từng được sao lưu.
+chore-do-purpose = Chọn
+chore-do-policy = Viết
+chore-do-staff = Mời nhân sự
+chore-do-backup = Đặt lịch
+
+## Mail
+
+mail-title = Email
+mail-stuck = Số thư gửi lỗi: { $count }. Thư cũ nhất được viết { $when }.
+mail-test-send = Gửi thử cho tôi
+mail-test-went = Máy chủ email đã nhận thư thử { $when }. Hãy xem hộp thư của bạn.
+mail-test-filed = Thư thử đã được ghi vào thư mục đó { $when }.
+mail-test-failed = Thư thử gửi lỗi { $when }.
+mail-test-subject = Thư thử từ { $site }
+mail-test = Email từ { $link } đã đến được với bạn.
+
+## Backups
+
+backups = Sao lưu
+backups-hint = Các bản sao lưu nằm trong { $folder }, mỗi bản đều được kiểm tra bằng cách khôi phục thử. Hãy chép chúng sang máy khác.
+field-backups = Tần suất
+field-backups_kept = Số bản giữ lại
+schedule-never = Không bao giờ
+schedule-six_hourly = Sáu giờ một lần
+schedule-daily = Hằng ngày
+schedule-weekly = Hằng tuần
+backups-schedule = { $schedule }, giữ { $count } bản
+backups-unscheduled = Chưa đặt lịch
+backup-last = Bản gần nhất được tạo { $when }
+backup-kilobytes = { $size } kB
+backup-megabytes = { $size } MB
+backup-checked = đã kiểm tra
+backup-by-command = từ dòng lệnh
+backup-failed = Sao lưu bị lỗi { $when }.
+backup-under-way = Đang sao lưu…
+backup-now = Sao lưu ngay
+
+## Invitations
+
+invitation-addresses = Các địa chỉ email
+invitations-mailed = Số lời mời đang được gửi: { $count }. Các liên kết chỉ hiện lần này.
+invitations-not-mailed = Số lời mời đã tạo: { $count }. Chưa có máy chủ email, nên bạn hãy tự gửi các liên kết này. Chúng chỉ hiện lần này.
+invitation-has-account = Đã có tài khoản nên không được mời
+problem-not-an-address = “{ $text }” không phải là địa chỉ email. Chưa ai được mời.
+
+## Telemetry
+
+telemetry-events = Sự kiện
+telemetry-period = Khoảng thời gian
+telemetry-month = 30 ngày
+telemetry-year = 52 tuần
+telemetry-chart = { $event }, theo thời gian
+measured-publish-requested = Yêu cầu xuất bản
+measured-publish-blocked = Bị dừng vì thế giới chưa công khai
+measured-admin-review-approved = Được phê duyệt
+measured-admin-review-rejected = Bị từ chối
+measured-dependency-invalid-set = Bị chặn khi thế giới ngừng công khai
+measured-dependency-invalid-cleared = Hết bị chặn

@@ -1,0 +1,165 @@
+//! The audit log, as sentences. Items are named only as far as the `ADMIN` sees them without an override.
+
+use crate::domain::UserId;
+use crate::service::admin::{self, Altered, AuditFilter, AuditRow, Deed};
+use crate::service::reading;
+use crate::ui::prelude::*;
+
+const PAGE_SIZE: i64 = 50;
+
+pub async fn show(visit: Visit) -> Result<Response> {
+    let (app, actor, query) = (&visit.app, visit.actor()?, &visit.query);
+    let filter = AuditFilter {
+        user_id: None,
+        actor_id: query.filled("actor_id").map(UserId::from),
+        item_id: query.filled("item_id").map(ItemId::from),
+        actions: query.choice("action")?.into_iter().collect(),
+        overrides_only: query.filled("overrides").is_some(),
+    };
+    let page = match query.filled("unfolded") {
+        Some(_) => {
+            admin::audit_log(app, actor, &filter, &visit.paging(PAGE_SIZE)?).await?.map(|row| (row, 1))
+        }
+        None => admin::folded_audit_log(app, actor, &filter, &visit.paging(PAGE_SIZE)?).await?,
+    };
+    let named = page
+        .items
+        .iter()
+        .filter_map(|(row, count)| if *count > 1 { &row.world_id } else { &row.entry.item_id }.as_ref());
+    let items = reading::linked(app, Some(actor), &Vec::from_iter(named)).await?;
+    let desk = Desk::load(&visit).await?;
+    Ok(visit.render(|| {
+        let filters = view! {
+            {(!query.0.is_empty()).then(|| view! { <a href=visit.path.clone() class="btn btn-quiet btn-sm">{t!("filter-clear")}</a> })}
+            <FilterMenu name="action" label=t!("audit-action") any=t!("filter-any") choices=Vec::from_iter(Deed::ALL.iter().map(|&deed| (deed.name(), deed_name(deed)))) />
+            <FilterMenu name="overrides" label=t!("audit-show") any=t!("filter-all") choices=vec![("true", t!("audit-overrides-only"))] />
+        };
+        let rows = page.items.iter().map(|(row, count)| line(row, *count, &items)).collect_view();
+        let list = match page.items.is_empty() {
+            true => view! { <EmptyState icon=lu::LuInbox heading=t!("table-empty") hint=t!("table-empty-hint") /> }.into_any(),
+            false => view! { <ol class="divide-y" aria-label=t!("nav-audit")>{rows}</ol> }.into_any(),
+        };
+        let main = view! {
+            <div class="max-w-4xl">
+                <PageHeading title=t!("nav-audit")>{filters}</PageHeading>
+                <p class="mt-1 text-ui text-ink-3">{t!("audit-hint")}</p>
+                <div class="card mt-4">{list}</div>
+                <Pager next=cursor_text(page.next.as_ref()) />
+            </div>
+        };
+        Page::new(t!("nav-audit"), desk.frame(main))
+    }))
+}
+
+pub fn name_of(id: &ItemId, items: &[ItemView]) -> String {
+    items
+        .iter()
+        .find(|item| item.id == *id)
+        .map_or_else(|| t!("audit-private-item", id = format!("{:.8}", id.0)), title_of)
+}
+
+fn line(row: &AuditRow, count: i64, items: &[ItemView]) -> AnyView {
+    let entry = &row.entry;
+    let is_told = !entry.changes.is_empty()
+        || t!(&key_of(entry.action), actor = "", item = "", user = "", detail = SLOT).contains(SLOT);
+    let detail = entry
+        .detail
+        .clone()
+        .filter(|_| !is_told)
+        .map(|text| view! { <p class="mt-0.5 line-clamp-3 text-ink-2" dir="auto">{text}</p> });
+    view! {
+        <li class="flex flex-wrap items-baseline gap-x-4 px-4 py-2.5 text-ui">
+            <div class="min-w-0 flex-1 basis-72 wrap-anywhere">
+                <p>{sentence(row, count, items)}" "{entry.is_override.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> })}</p>
+                {entry.changes.iter().map(|change| view! { <p class="mt-0.5 text-ink-2">{alteration(entry.action, change)}</p> }).collect_view()}
+                {detail}
+            </div>
+            <span class="meta">{time_ago(entry.at)}</span>
+        </li>
+    }
+    .into_any()
+}
+
+fn key_of(deed: Deed) -> String {
+    format!("did-{}", deed.name().replace('.', "-"))
+}
+
+/// Names are put in after the message is formatted, so that none can pass for a part of it.
+fn sentence(row: &AuditRow, count: i64, items: &[ItemView]) -> Vec<AnyView> {
+    let entry = &row.entry;
+    let link =
+        |href: String, label: String| view! { <a href=href class="link"><bdi>{label}</bdi></a> }.into_any();
+    let strong = |text: String| view! { <bdi class="font-medium">{text}</bdi> }.into_any();
+    let part = |name: &str| match (name, &entry.actor_id, &entry.item_id) {
+        ("actor", Some(id), _) => {
+            link(visit().refiltered("actor_id", &id.0), row.actor_name.clone().unwrap_or_default())
+        }
+        ("actor", ..) => t!("audit-no-account").into_any(),
+        ("item", ..) if count > 1 => {
+            let each = Fields::default()
+                .and("action", entry.action.name())
+                .and("unfolded", true)
+                .and("cursor", format!("{}_", row.id + 1));
+            let label = match &row.world_id {
+                Some(world) => t!("audit-items-of", count = count, world = name_of(world, items)),
+                None => t!("audit-items", count = count),
+            };
+            link(each.at(&visit().path), label)
+        }
+        ("item", _, Some(id)) => link(visit().refiltered("item_id", &id.0), name_of(id, items)),
+        ("item", ..) => t!("audit-items", count = 1).into_any(),
+        ("user", _, Some(id)) if entry.user_id.is_none() => {
+            t!("audit-owner-of", item = name_of(id, items)).into_any()
+        }
+        ("user", ..) => strong(row.user_name.clone().unwrap_or_else(|| t!("audit-erased"))),
+        _ => strong(subject_of(entry.action, entry.detail.as_deref())),
+    };
+    let [actor, item, user, detail] =
+        ["actor", "item", "user", "detail"].map(|name| format!("{SLOT}{name}{SLOT}"));
+    let message = t!(&key_of(entry.action), actor = actor, item = item, user = user, detail = detail);
+    let pieces = message.split(SLOT).enumerate().filter(|(_, piece)| !piece.is_empty());
+    pieces
+        .map(|(index, piece)| if index % 2 == 1 { part(piece) } else { piece.to_owned().into_any() })
+        .collect()
+}
+
+/// A row's detail, where its sentence holds that.
+fn subject_of(deed: Deed, detail: Option<&str>) -> String {
+    let Some(detail) = detail else { return t!("audit-erased") };
+    match deed {
+        Deed::UserCreate | Deed::InvitationCreate => worded("role", detail),
+        Deed::AccessCreateLink => worded("item-role", detail),
+        Deed::AccessGrant => detail
+            .rsplit_once(": ")
+            .map_or(detail.to_owned(), |(name, role)| format!("{name}: {}", worded("item-role", role))),
+        Deed::ItemClose | Deed::ItemAllowForks => worded("audit-is", detail),
+        _ => detail.to_owned(),
+    }
+}
+
+fn alteration(deed: Deed, Altered { field, from, to }: &Altered) -> String {
+    let (label, values) = match field.as_str() {
+        "role" if deed == Deed::UserUpdate => (t!("field-role"), "role"),
+        "role" => (t!("field-role"), "item-role"),
+        "name" => (t!("settings-name"), ""),
+        "sign_up" => (t!("settings-sign-up"), "sign-up"),
+        "sso_sign_up" => (t!("field-sso_sign_up"), "sign-on-as"),
+        "purpose" => (t!("field-purpose"), "purpose"),
+        "backups" => (t!("backups"), "schedule"),
+        other => match (other.strip_prefix("tracks."), other.strip_suffix("_limit")) {
+            (Some(kind), _) => (worded("kinds", kind), "track"),
+            (_, Some(meter)) => (worded("meter", meter), "audit-is"),
+            _ => (worded("field", other), "audit-is"),
+        },
+    };
+    let [from, to] =
+        [from, to].map(|value| if value.is_empty() { t!("audit-is-nothing") } else { worded(values, value) });
+    t!("audit-altered", field = label, from = from, to = to)
+}
+
+/// The message `{stem}-{value}` if there is one, and else the value itself.
+fn worded(stem: &str, value: &str) -> String {
+    Some(format!("{stem}-{value}"))
+        .filter(|key| visit().locale.has(key))
+        .map_or_else(|| value.to_owned(), |key| t!(&key))
+}
