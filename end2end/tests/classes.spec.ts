@@ -50,7 +50,7 @@ test("a class goes from a roster to returned work", async ({ site, open, audit }
     await manuscript(pupil).fill(`Door ${index} was warm.`);
     await audit(pupil);
     await press(pupil, "Hand in");
-    await expect(pupil.getByText("Handed in.")).toBeVisible();
+    await expect(pupil.getByText("Your teachers can read it")).toBeVisible();
   }
 
   await teacher.goto("/dashboard/writer");
@@ -74,7 +74,7 @@ test("a class goes from a roster to returned work", async ({ site, open, audit }
   await hydrated(zoe);
   await manuscript(zoe).fill("Door 0 was scalding.");
   await press(zoe, "Hand in again");
-  await expect(zoe.getByText("Handed in.")).toBeVisible();
+  await expect(zoe.getByText("Your teachers can read it")).toBeVisible();
   await teacher.goto(assignment);
   await follow(teacher, "Begin marking");
   await expect(teacher.locator("main ins")).toContainText("scalding");

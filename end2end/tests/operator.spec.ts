@@ -22,7 +22,7 @@ test("the first administrator sets up a game table, backs it up and invites its 
   await hydrated(page);
   await expect(async () => {
     if (!javaScriptEnabled) await page.reload();
-    await expect(page.getByText(/The last was made .* checked/)).toBeVisible({ timeout: 1_000 });
+    await expect(page.getByRole("main")).toContainText(/The last was made.*checked/s, { timeout: 1_000 });
   }).toPass({ timeout: 30_000 });
   const chores = page.getByRole("list", { name: "Left to do" }).getByRole("heading");
   await expect(chores).toHaveText(["Make mail work", "Write the content policy"]);
