@@ -16,7 +16,7 @@ async function signInByCard(page, [username, password]) {
   await press(page, "Save and go on");
 }
 
-test("a class goes from a roster to returned work", async ({ site, open, audit }) => {
+test("a class goes from a roster to returned work", async ({ site, open, audit, javaScriptEnabled }) => {
   site.addUser("reed", "TEACHER");
   const teacher = await open("reed");
   await teacher.goto("/dashboard/writer");
@@ -78,6 +78,18 @@ test("a class goes from a roster to returned work", async ({ site, open, audit }
   await teacher.goto(assignment);
   await follow(teacher, "Begin marking");
   await expect(teacher.locator("main ins")).toContainText("scalding");
+  await expect(teacher.getByLabel("Note to the pupil")).toHaveValue("");
+
+  // The teacher's page stays open through one more hand-in.
+  await hydrated(teacher);
+  await follow(zoe, "Go on writing");
+  await hydrated(zoe);
+  await manuscript(zoe).fill("Door 0 was molten.");
+  await press(zoe, "Hand in again");
+  await expect(zoe.getByText("Your teachers can read it")).toBeVisible();
+  if (javaScriptEnabled) await expect(teacher.locator("main ins")).toContainText("molten");
+  await press(teacher, "Return and go on");
+  await expect(teacher.getByText("has handed in a newer text").first()).toBeVisible();
 
   await teacher.goto(assignment);
   await follow(teacher, "5e B");

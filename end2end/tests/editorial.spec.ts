@@ -62,7 +62,9 @@ test("a story passes all four desks, with a round of revision", async ({ site, o
     if (javaScriptEnabled) await expect(reason(manager)).toHaveValue("Half a reason");
     await audit(manager);
     await manager.keyboard.press("Escape");
+    await manager.getByLabel("Comment", { exact: true }).fill("One more thought");
     await decideWithReason(manager, "Request changes", "See my comment.");
+    if (javaScriptEnabled) await expect(manager.getByRole("dialog").getByRole("textbox")).toHaveValue("One more thought");
   });
 
 await test.step("the writer revises, answers, and sends it again", async () => {

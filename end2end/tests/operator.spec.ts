@@ -49,5 +49,5 @@ test("the first administrator sets up a game table, backs it up and invites its 
   await expect(page.getByRole("list", { name: "Audit log" })).toContainText(/root changed the site’s settings\..*Private worlds: the default → 9/s);
   await site.api("root", "POST", "/worlds", { name: "Brynn", content: "One road.", visibility: "public" });
   await page.goto("/admin/telemetry");
-  await expect(page.getByRole("img", { name: "Requests to publish, over time. The most is 1." })).toBeVisible();
+  await expect(page.getByRole("img", { name: "Publication requested, over time. The most is 1." })).toBeVisible();
 });

@@ -23,7 +23,7 @@ test("a game master writes a secret, and reveals it to one of two players", asyn
   } else await manuscript(master).fill("One road.\n\n:::secret\nIt leads nowhere.\n\nStill hidden.\n:::\n\nIt is paved.");
   await press(master, "Review");
   await master.goto(`/worlds/${world.id}`);
-  await expect(master.getByText("Secret: only editors know it")).toBeVisible();
+  await expect(master.getByText("Secret: only those who can edit know it")).toBeVisible();
   await press(master, "Reveal");
   await press(master, "Reveal to ana");
   await expect(master.getByText("Secret: revealed to ana")).toBeVisible();

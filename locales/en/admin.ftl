@@ -28,7 +28,7 @@ invitations-unused = Not yet used
 invitation-explained = Each link creates one account, and works for two weeks.
 invitation-create = Create invitations
 invitation-by-link = By link
-hint-invitation-email = Up to 200, on lines or with commas. Each is mailed its own link. Leave it blank for one link to pass on yourself.
+hint-invitation-email = Up to 200, on lines or with commas. Each gets its own link. Leave it blank for one link to pass on yourself.
 done-invitation-revoked = The invitation is revoked.
 
 ## Settings
@@ -155,3 +155,4 @@ deed-pen_name-reset = Pen name reset
 settings-twine = Twine games
 settings-twine-warning = A Twine game that is kept as it is runs its writer’s own scripts. It cannot reach this site or the internet, but it can show readers words and pictures that no reviewer saw.
 settings-twine-allow = I understand. Let writers keep Twine games as they are
+state-policy-changed = Someone else has changed the policy, so yours is not saved yet. Theirs is below. Saving again replaces it.

@@ -129,3 +129,4 @@ world-first-name = My world
 story-first-name = My first story
 library-start-writing = Start writing
 autosave-moved = The paragraph you were in was deleted, or moved to another chapter, by someone else. Check where you are typing.
+suggestion-where = Its writer can accept it in the editor.

@@ -52,6 +52,15 @@ mail-ask-consent =
 
     The link works once, within a week. If you do nothing, their writing stays private.
 
+mail-ask-consent-for-subject = { $teacher } asks for your consent for { $name } on { $site }
+mail-ask-consent-for =
+    { $name } writes on { $site }. Their teacher, { $teacher }, has named you as their parent or guardian.
+    They cannot publish anything unless you agree. Read what that means, and decide, here:
+
+    { $link }
+
+    The link works once, within a week. If you do nothing, their writing stays private.
+
 mail-consent-given-subject = Your consent for { $name } on { $site }
 mail-consent-given =
     Your consent to { $name } publishing on { $site } is on record.

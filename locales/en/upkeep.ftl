@@ -38,7 +38,7 @@ chore-do-backup = Set the schedule
 ## Mail
 
 mail-title = Mail
-mail-stuck = Letters that failed: { $count }. The oldest was written { $when }.
+mail-stuck = Letters that failed: { $count }, such as one to { $recipient }. The oldest was written { $when }.
 mail-test-send = Send me a test
 mail-test-went = The mail server took the test { $when }. Look for it in your inbox.
 mail-test-filed = The test was written to that folder { $when }.
@@ -82,9 +82,12 @@ telemetry-period = Period
 telemetry-month = 30 days
 telemetry-year = 52 weeks
 telemetry-chart = { $event }, over time
-measured-publish-requested = Requests to publish
+measured-publish-requested = Publication requested
 measured-publish-blocked = Stopped by a private world
 measured-admin-review-approved = Approved
 measured-admin-review-rejected = Rejected
 measured-dependency-invalid-set = Blocked when a world left
 measured-dependency-invalid-cleared = Unblocked
+done-chore-skipped = It is off the list. You can still do it at any time.
+telemetry-took = Time to decide: { $length }
+telemetry-world = World: { $world }

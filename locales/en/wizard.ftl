@@ -134,4 +134,8 @@ audience-others = { $count ->
     }
 audience-change = Choose who
 screen-not-saved = Not saved yet.
-finish-world-not-sent = It is not with the editors. Its owner has to ask to publish it.
+finish-world-not-sent = Nobody has asked to publish it yet. That is done from its own last step.
+audience-in-review = { $count ->
+        [0] Reviewers can read what was sent. Only you can read the rest.
+       *[other] Reviewers can read what was sent. Others who can read all of it: { $count }.
+    }

@@ -129,3 +129,4 @@ world-first-name = Thế giới của tôi
 story-first-name = Truyện đầu tiên của tôi
 library-start-writing = Bắt đầu viết
 autosave-moved = Đoạn bạn đang viết đã bị người khác xoá hoặc chuyển sang chương khác. Hãy xem lại chỗ bạn đang gõ.
+suggestion-where = Tác giả có thể chấp nhận đề xuất này trong trình soạn thảo.

@@ -52,6 +52,15 @@ mail-ask-consent =
 
     Liên kết dùng được một lần, trong vòng một tuần. Nếu bạn không làm gì, tác phẩm của học viên vẫn riêng tư.
 
+mail-ask-consent-for-subject = { $teacher } xin bạn chấp thuận cho { $name } trên { $site }
+mail-ask-consent-for =
+    { $name } đang sáng tác trên { $site }. Giáo viên { $teacher } cho biết bạn là cha mẹ hoặc người giám hộ của em.
+    Học viên chỉ có thể xuất bản khi bạn đồng ý. Mời bạn tìm hiểu và quyết định tại đây:
+
+    { $link }
+
+    Liên kết dùng được một lần, trong vòng một tuần. Nếu bạn không làm gì, tác phẩm của học viên vẫn riêng tư.
+
 mail-consent-given-subject = Sự chấp thuận của bạn dành cho { $name } trên { $site }
 mail-consent-given =
     Chúng tôi đã ghi nhận việc bạn chấp thuận cho { $name } xuất bản trên { $site }.

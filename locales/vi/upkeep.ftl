@@ -38,11 +38,11 @@ chore-do-backup = Đặt lịch
 ## Mail
 
 mail-title = Email
-mail-stuck = Số thư gửi lỗi: { $count }. Thư cũ nhất được viết { $when }.
+mail-stuck = Số thư gửi lỗi: { $count }, ví dụ thư gửi { $recipient }. Thư cũ nhất: { $when }.
 mail-test-send = Gửi thử cho tôi
-mail-test-went = Máy chủ email đã nhận thư thử { $when }. Hãy xem hộp thư của bạn.
-mail-test-filed = Thư thử đã được ghi vào thư mục đó { $when }.
-mail-test-failed = Thư thử gửi lỗi { $when }.
+mail-test-went = Máy chủ email đã nhận thư thử ({ $when }). Hãy xem hộp thư của bạn.
+mail-test-filed = Thư thử đã được ghi vào thư mục đó ({ $when }).
+mail-test-failed = Thư thử gửi lỗi ({ $when }).
 mail-test-subject = Thư thử từ { $site }
 mail-test = Email từ { $link } đã đến được với bạn.
 
@@ -58,12 +58,12 @@ schedule-daily = Hằng ngày
 schedule-weekly = Hằng tuần
 backups-schedule = { $schedule }, giữ { $count } bản
 backups-unscheduled = Chưa đặt lịch
-backup-last = Bản gần nhất được tạo { $when }
+backup-last = Bản gần nhất: { $when }
 backup-kilobytes = { $size } kB
 backup-megabytes = { $size } MB
 backup-checked = đã kiểm tra
 backup-by-command = từ dòng lệnh
-backup-failed = Sao lưu bị lỗi { $when }.
+backup-failed = Sao lưu bị lỗi ({ $when }).
 backup-under-way = Đang sao lưu…
 backup-now = Sao lưu ngay
 
@@ -88,3 +88,6 @@ measured-admin-review-approved = Được phê duyệt
 measured-admin-review-rejected = Bị từ chối
 measured-dependency-invalid-set = Bị chặn khi thế giới ngừng công khai
 measured-dependency-invalid-cleared = Hết bị chặn
+done-chore-skipped = Đã bỏ khỏi danh sách. Bạn vẫn có thể làm việc này bất cứ lúc nào.
+telemetry-took = Thời gian quyết định: { $length }
+telemetry-world = Thế giới: { $world }

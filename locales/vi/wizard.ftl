@@ -130,4 +130,8 @@ audience-others = { $count ->
     }
 audience-change = Chọn ai được đọc
 screen-not-saved = Chưa lưu được.
-finish-world-not-sent = Thế giới này chưa được gửi duyệt. Chủ sở hữu cần yêu cầu xuất bản.
+finish-world-not-sent = Chưa ai yêu cầu xuất bản thế giới này. Việc đó làm ở bước cuối của chính thế giới.
+audience-in-review = { $count ->
+        [0] Người duyệt đọc được phần đã gửi. Phần còn lại chỉ mình bạn đọc được.
+       *[other] Người duyệt đọc được phần đã gửi. Số người khác đọc được toàn bộ: { $count }.
+    }

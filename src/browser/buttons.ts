@@ -23,3 +23,10 @@ document.addEventListener("click", async ({ target }) => {
   label.textContent = button.dataset.copied ?? usual;
   setTimeout(() => (label.textContent = usual), SAYS_SO_FOR);
 });
+
+// What is there to be printed is shown only once.
+if (document.querySelector("[data-prints]")) {
+  const printed = new AbortController();
+  addEventListener("beforeunload", (leaving) => leaving.preventDefault(), { signal: printed.signal });
+  addEventListener("afterprint", () => printed.abort());
+}

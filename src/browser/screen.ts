@@ -60,6 +60,8 @@ function onSubmit(submit: SubmitEvent): void {
 
 addEventListener("click", onClick, true);
 addEventListener("submit", onSubmit, true);
+// A plain post leaves the page, and its answer hands back whatever it refuses.
+addEventListener("submit", ({ target: form, defaultPrevented }) => form instanceof HTMLFormElement && !defaultPrevented && !form.matches("[data-calls], :has([data-calls])") && forgetTyped([form]));
 addEventListener("input", keepTyped, true);
 addEventListener("popstate", () => void show(location.href, "history"));
 answerCommands();

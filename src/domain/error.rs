@@ -136,6 +136,7 @@ named_enum! {
         NotInTrash = "not-in-trash",
         HomeFixedWhilePublic = "home-fixed-while-public",
         LinkExpired = "link-expired",
+PolicyChanged = "policy-changed",
         LastAdmin = "last-admin",
         LastManager = "last-manager",
         AlreadyPublic = "already-public",

@@ -75,12 +75,14 @@ pub struct Stuck {
     pub cause: String,
     pub letters: i64,
     pub since: Millis,
+    /// Of one of them.
+    pub recipient: String,
 }
 
 /// The commonest causes.
 pub async fn stuck(conn: &mut Conn) -> Result<Vec<Stuck>> {
-    Sql::new("SELECT failure, COUNT(*), MIN(created_at) FROM outbox WHERE failure IS NOT NULL GROUP BY failure ORDER BY 2 DESC, 1 LIMIT 5")
-        .all(conn, |row| Ok(Stuck { cause: row.take()?, letters: row.take()?, since: row.take()? }))
+    Sql::new("SELECT failure, COUNT(*), MIN(created_at), MIN(recipient) FROM outbox WHERE failure IS NOT NULL GROUP BY failure ORDER BY 2 DESC, 1 LIMIT 5")
+        .all(conn, |row| Ok(Stuck { cause: row.take()?, letters: row.take()?, since: row.take()?, recipient: row.take()? }))
         .await
 }
 
@@ -91,4 +93,12 @@ pub async fn retry_stuck(tx: &mut Tx, now: Millis) -> Result<()> {
         .run(tx)
         .await
         .map(drop)
+}
+
+/// The id and the body of each letter that waits for someone.
+pub async fn waiting_for(conn: &mut Conn, recipient: &str) -> Result<Vec<(String, String)>> {
+    Sql::new("SELECT id, body FROM outbox WHERE recipient = ?")
+        .bind(recipient)
+        .all(conn, |row| Ok((row.take()?, row.take()?)))
+        .await
 }

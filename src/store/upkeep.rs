@@ -10,6 +10,8 @@ use crate::domain::{Millis, Result};
 #[serde(default)]
 pub struct Upkeep {
     pub mail_test: Option<Trial>,
+    /// That the test went through. It says nothing of another.
+    pub mail_server: String,
     pub last_backup: Option<Backup>,
     /// The last that the server made, or tried to.
     pub backup_trial: Option<Trial>,

@@ -70,6 +70,7 @@ async fn a_roster_makes_every_account_or_none() {
 
     let cards = class.enrol(teacher, "name\nZoë Lee\nZoë Lee\n王小明").await.created();
     assert_eq!(column(&cards, "name"), ["Zoë Lee", "Zoë Lee", "王小明"]);
+    assert_eq!(class.row_of("zoe.l2").await["name"], "Zoë Lee (zoe.l2)");
     for card in cards["items"].as_array().unwrap() {
         assert_has(
             &class.sign_in(card).await.ok()["user"],
@@ -221,7 +222,7 @@ async fn the_grid_is_safe_in_a_spreadsheet_and_the_book_holds_only_what_was_hand
     let assignment = class.set(json!({ "title": "@Doors" })).await;
     class.write(&assignment, "The door was warm.").await;
     class.hand_in(&assignment).await.ok();
-    
+
     class.write(&class.set(json!({ "title": "Keys" })).await, "Only begun.").await;
 
     let grid = class.teacher.get(&format!("{}/grid.csv", class.path)).await.text;
@@ -233,11 +234,7 @@ async fn the_grid_is_safe_in_a_spreadsheet_and_the_book_holds_only_what_was_hand
         .unzipped()
         .into_values()
         .collect::<String>();
-    assert!(
-        book.contains("The door was warm.")
-            
-            && !book.contains("Only begun")
-    );
+    assert!(book.contains("The door was warm.") && !book.contains("Only begun"));
     for file in ["grid.csv", "work.epub"] {
         class.pupil.get(&format!("{}/{file}", class.path)).await.refused("FORBIDDEN");
     }

@@ -4,7 +4,7 @@ import { all, element, fieldsOf, part } from "../lib/page.ts";
 import { isAutosave } from "./autosave.ts";
 import { redraw, screen, show, showAnswer } from "./draw.ts";
 import { say, warn } from "./say.ts";
-import { type Control, forget, forgetTyped, isTicked, typedIn } from "./typed.ts";
+import { type Control, forget, forgetTyped, guardTyped, isTicked, typedIn } from "./typed.ts";
 
 interface Done {
   message: string | null;
@@ -77,7 +77,10 @@ async function onDone(form: HTMLFormElement, { message, next, anchor, results }:
     return location.assign(next.to ?? "/");
   }
   closeAround(form);
+  // After a decision nobody comes back to its submission, where an unsent comment would have waited.
+  const handBack = form.closest("[data-one-choice]") ? guardTyped() : undefined;
   await (next.to ? show(next.to, "onward") : showHere());
+  handBack?.();
   settle(form);
   say(message ?? "");
   if (anchor) document.getElementById(anchor)?.scrollIntoView({ block: "nearest" });

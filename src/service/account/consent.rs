@@ -61,8 +61,8 @@ pub(in crate::service) async fn ask_guardian(
         tx,
         email.as_str(),
         learner.locale(),
-        "ask-consent",
-        &[("name", &learner.name), ("link", &address)],
+        if by.id == learner.id { "ask-consent" } else { "ask-consent-for" },
+        &[("name", &learner.name), ("teacher", &by.name), ("link", &address)],
     )
     .await?;
     audit::add(tx, audit::Entry::now(Deed::UserNameGuardian, Some(&by.id)).on_user(&learner.id)).await

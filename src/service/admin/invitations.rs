@@ -1,11 +1,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::require_admin;
+use crate::content::secret;
 use crate::domain::{Actor, Email, Error, Millis, Named, Problem, Result, SiteRole, WrongState, text};
 use crate::service::{App, DAY, Page, PageRequest, link, mail, now};
 use crate::store::audit::{self, Deed};
 use crate::store::links::{self, Link, Purpose};
-use crate::store::{Tx, users};
+use crate::store::{Tx, outbox, users};
 
 const MOST_AT_ONCE: usize = 200;
 
@@ -39,6 +40,7 @@ pub async fn invite(app: &App, actor: &Actor, email: Option<&str>, role: SiteRol
     let email = email.map(Email::parse).transpose()?.map(|email| email.as_str().to_owned());
     let mut tx = app.db.write_unseen().await?;
     let link = issue(app, &mut tx, actor, Invitee { email, role }).await?;
+    record(&mut tx, actor, role, 1).await?;
     tx.commit().await.map(|()| link)
 }
 
@@ -60,6 +62,7 @@ pub async fn invite_many(
         };
         invited.push((email, link));
     }
+    record(&mut tx, actor, role, invited.iter().filter(|(_, link)| link.is_some()).count()).await?;
     tx.commit().await.map(|()| invited)
 }
 
@@ -93,9 +96,18 @@ async fn issue(app: &App, tx: &mut Tx, actor: &Actor, invitee: Invitee) -> Resul
         let locale = users::find(tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.locale();
         mail::post(tx, email, locale, "invitation", &[("name", &actor.name), ("link", &address)]).await?;
     }
-    audit::add(tx, audit::Entry::now(Deed::InvitationCreate, Some(&actor.id)).saying(invitee.role.name()))
-        .await?;
+
     Ok(address)
+}
+
+/// The log holds no address, since it never expires.
+async fn record(tx: &mut Tx, actor: &Actor, role: SiteRole, count: usize) -> Result<()> {
+    let (deed, detail) = match count {
+        0 => return Ok(()),
+        1 => (Deed::InvitationCreate, role.name().to_owned()),
+        _ => (Deed::InvitationCreateMany, format!("{count}: {}", role.name())),
+    };
+    audit::add(tx, audit::Entry::now(deed, Some(&actor.id)).saying(detail)).await
 }
 
 pub async fn invitations(app: &App, actor: &Actor, page: &PageRequest) -> Result<Page<Invitation>> {
@@ -110,8 +122,16 @@ pub async fn invitations(app: &App, actor: &Actor, page: &PageRequest) -> Result
 pub async fn revoke_invitation(app: &App, actor: &Actor, id: &str) -> Result<()> {
     require_admin(actor)?;
     let mut tx = app.db.write_unseen().await?;
-    if !links::remove(&mut tx, id, Purpose::Invitation).await? {
-        return Err(WrongState::LinkExpired.into());
+    let link = links::find(&mut tx, id, Purpose::Invitation, 0).await?.ok_or(WrongState::LinkExpired)?;
+    links::remove(&mut tx, id, Purpose::Invitation).await?;
+    for (letter, body) in outbox::waiting_for(&mut tx, &Invitee::of(&link)?.email.unwrap_or_default()).await?
+    {
+        if body
+            .split(|character: char| character.is_whitespace() || character == '=')
+            .any(|word| secret::digest(word) == id)
+        {
+            outbox::remove(&mut tx, &letter).await?;
+        }
     }
     audit::add(&mut tx, audit::Entry::now(Deed::InvitationRevoke, Some(&actor.id))).await?;
     tx.commit().await

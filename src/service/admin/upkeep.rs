@@ -27,7 +27,8 @@ pub struct Overview {
 pub async fn overview(app: &App, actor: &Actor) -> Result<Overview> {
     require_admin(actor)?;
     let mut conn = app.db.read().await?;
-    let (site, upkeep) = (settings::load(&mut conn).await?, upkeep::load(&mut conn).await?);
+    let (site, mut upkeep) = (settings::load(&mut conn).await?, upkeep::load(&mut conn).await?);
+    upkeep.mail_test.take_if(|_| upkeep.mail_server != app.mailer.server);
     let held = users::roles_held(&mut conn, site.tracks.desks()).await?;
     let empty_desks = Vec::from_iter(site.tracks.desks().iter().copied().filter(|desk| !held.contains(desk)));
     let (has_policy, has_mail_server) =
@@ -72,7 +73,11 @@ pub async fn test_mail(app: &App, actor: &Actor) -> Result<()> {
         outbox::retry_stuck(&mut tx, now()).await?;
         tx.commit().await?;
     }
-    amend(&app.db, |upkeep| upkeep.mail_test = Some(Trial { at: now(), failure })).await
+    amend(&app.db, |upkeep| {
+        (upkeep.mail_test, upkeep.mail_server) =
+            (Some(Trial { at: now(), failure }), app.mailer.server.clone())
+    })
+    .await
 }
 
 pub(super) async fn amend<T>(db: &Db, change: impl FnOnce(&mut Upkeep) -> T) -> Result<T> {

@@ -42,11 +42,14 @@ async fn assignment_in_class(conn: &mut Conn, actor: &Actor, id: &str) -> Result
     Ok((assignment, class))
 }
 
-/// Its teachers, and its pupils by name.
+/// Its teachers, and its pupils by name. Namesakes have their usernames added.
 async fn people_of(conn: &mut Conn, class: &str) -> Result<(Vec<Member>, Vec<Member>)> {
     let joined = store::guilds::members(conn, class).await?.into_iter().filter(|member| member.has_joined);
     let (mut teachers, mut pupils): (Vec<_>, Vec<_>) = joined.partition(|member| member.manages);
     teachers.retain(|teacher| teacher.role != SiteRole::Learner);
-    pupils.sort_by_cached_key(|pupil| crate::content::search::slug(&pupil.name));
+    pupils.sort_by_cached_key(|pupil| (crate::content::search::slug(&pupil.name), pupil.name.clone()));
+    for namesakes in pupils.chunk_by_mut(|one, other| one.name == other.name).filter(|same| same.len() > 1) {
+        namesakes.iter_mut().for_each(|pupil| pupil.name = format!("{} ({})", pupil.name, pupil.username));
+    }
     Ok((teachers, pupils))
 }

@@ -161,8 +161,10 @@ async fn examine(
             .to_owned();
         let is_taken = spoken_for[..index].contains(&spoken_for[index])
             || users::find_by_login(conn, &username).await?.is_some();
-        let (typed, is_known) =
-            (Pupil { username, ..given.clone() }, known.iter().any(|pupil| pupil.name == given.name));
+        let (typed, is_known) = (
+            Pupil { username, ..given.clone() },
+            known.iter().any(|pupil| pupil.name.split(" (").next() == Some(&given.name)),
+        );
         candidates.push(match cleaned(&typed, is_taken, &own_address) {
             Ok(pupil) => Candidate { pupil, problem: None, is_known },
             Err(problem) => Candidate { pupil: typed, problem: Some(problem), is_known },

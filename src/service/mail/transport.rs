@@ -17,6 +17,8 @@ const PATIENCE: Duration = Duration::from_secs(45);
 pub struct Mailer {
     from: Mailbox,
     route: Route,
+    /// Its host and port, or nothing without a server.
+    pub server: String,
 }
 
 enum Route {
@@ -37,12 +39,14 @@ impl Mailer {
         let smtp = smtp.context("LOREHALL_SMTP_URL must look like smtps://user:password@host")?;
         let from: Mailbox = from.parse().context("LOREHALL_MAIL_FROM must be an email address")?;
         // Relays refuse a greeting from `[127.0.0.1]`. The address's path, if it has one, names another host.
-        let names_host =
-            smtp_url.and_then(|url| reqwest::Url::parse(url).ok()).is_some_and(|url| url.path().len() > 1);
+        let url = smtp_url.and_then(|url| reqwest::Url::parse(url).ok());
+        let names_host = url.as_ref().is_some_and(|url| url.path().len() > 1);
         let smtp = smtp.map(|smtp| {
             if names_host { smtp } else { smtp.hello_name(ClientId::Domain(from.email.domain().to_owned())) }
         });
-        Ok(Self { route: smtp.map_or(Route::Folder(folder), |smtp| Route::Smtp(smtp.build())), from })
+        let server =
+            url.and_then(|url| url.authority().rsplit('@').next().map(str::to_owned)).unwrap_or_default();
+        Ok(Self { route: smtp.map_or(Route::Folder(folder), |smtp| Route::Smtp(smtp.build())), from, server })
     }
 
     pub fn has_server(&self) -> bool {
@@ -56,8 +60,8 @@ impl Mailer {
             Route::Smtp(smtp) => match tokio::time::timeout(PATIENCE, smtp.send(message)).await {
                 Ok(Ok(_)) => Ok(()),
                 // Even a refusal is tried again: it may come from a setting that the operator can mend.
-                Ok(Err(error)) => Err(Undelivered::ForNow(error.to_string())),
-                Err(_) => Err(Undelivered::ForNow("the mail server did not answer".to_owned())),
+                Ok(Err(error)) => Err(Undelivered::ForNow(format!("{}: {error}", self.server))),
+                Err(_) => Err(Undelivered::ForNow(format!("{} did not answer", self.server))),
             },
             Route::Folder(folder) => {
                 let written = async {

@@ -1,5 +1,6 @@
 use super::require_moderator;
-use crate::domain::{Actor, Result, text};
+use crate::content::secret;
+use crate::domain::{Actor, Result, WrongState, text};
 use crate::service::App;
 use crate::store::audit::{self, Deed};
 use crate::store::settings;
@@ -12,11 +13,19 @@ pub async fn policy(app: &App) -> Result<String> {
 }
 
 pub async fn set_policy(app: &App, actor: &Actor, policy: &str) -> Result<()> {
+    replace_policy(app, actor, policy, None).await
+}
+
+/// `seen` is the digest of the text that the writer began from.
+pub async fn replace_policy(app: &App, actor: &Actor, policy: &str, seen: Option<&str>) -> Result<()> {
     require_moderator(actor)?;
     let policy = text::block("content", policy.trim(), MAX_CHARS)?;
     let mut tx = app.db.write().await?;
     let previous = settings::policy(&mut tx).await?;
     if previous != policy {
+        if seen.is_some_and(|seen| seen != secret::digest(&previous)) {
+            return Err(WrongState::PolicyChanged.into());
+        }
         settings::save_policy(&mut tx, &policy).await?;
         // The text that is replaced stays in the log.
         audit::add(&mut tx, audit::Entry::now(Deed::PolicyUpdate, Some(&actor.id)).saying(previous)).await?;

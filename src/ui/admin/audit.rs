@@ -16,10 +16,10 @@ pub async fn show(visit: Visit) -> Result<Response> {
         actions: query.choice("action")?.into_iter().collect(),
         overrides_only: query.filled("overrides").is_some(),
     };
-    let page = match query.filled("unfolded") {
-        Some(_) => {
-            admin::audit_log(app, actor, &filter, &visit.paging(PAGE_SIZE)?).await?.map(|row| (row, 1))
-        }
+    let page = match query.number("unfolded")? {
+        Some(count) => admin::audit_log(app, actor, &filter, &visit.paging(count.min(PAGE_SIZE))?)
+            .await?
+            .map(|row| (row, 1)),
         None => admin::folded_audit_log(app, actor, &filter, &visit.paging(PAGE_SIZE)?).await?,
     };
     let named = page
@@ -98,7 +98,7 @@ fn sentence(row: &AuditRow, count: i64, items: &[ItemView]) -> Vec<AnyView> {
         ("item", ..) if count > 1 => {
             let each = Fields::default()
                 .and("action", entry.action.name())
-                .and("unfolded", true)
+                .and("unfolded", count)
                 .and("cursor", format!("{}_", row.id + 1));
             let label = match &row.world_id {
                 Some(world) => t!("audit-items-of", count = count, world = name_of(world, items)),
@@ -111,12 +111,24 @@ fn sentence(row: &AuditRow, count: i64, items: &[ItemView]) -> Vec<AnyView> {
         ("user", _, Some(id)) if entry.user_id.is_none() => {
             t!("audit-owner-of", item = name_of(id, items)).into_any()
         }
-        ("user", ..) => strong(row.user_name.clone().unwrap_or_else(|| t!("audit-erased"))),
+        ("user", ..) => match (&entry.user_id, &row.user_name) {
+            (Some(id), Some(name)) => link(visit().refiltered("actor_id", &id.0), name.clone()),
+            _ => t!("audit-erased").into_any(),
+        },
         _ => strong(subject_of(entry.action, entry.detail.as_deref())),
     };
     let [actor, item, user, detail] =
         ["actor", "item", "user", "detail"].map(|name| format!("{SLOT}{name}{SLOT}"));
-    let message = t!(&key_of(entry.action), actor = actor, item = item, user = user, detail = detail);
+    let key = match entry.action {
+        Deed::GuildJoin if entry.user_id.is_none() || entry.user_id == entry.actor_id => {
+            "audit-joined".to_owned()
+        }
+        Deed::GuildLeave if entry.user_id.is_none() || entry.user_id == entry.actor_id => {
+            "audit-left".to_owned()
+        }
+        deed => key_of(deed),
+    };
+    let message = t!(&key, actor = actor, item = item, user = user, detail = detail);
     let pieces = message.split(SLOT).enumerate().filter(|(_, piece)| !piece.is_empty());
     pieces
         .map(|(index, piece)| if index % 2 == 1 { part(piece) } else { piece.to_owned().into_any() })
@@ -128,6 +140,9 @@ fn subject_of(deed: Deed, detail: Option<&str>) -> String {
     let Some(detail) = detail else { return t!("audit-erased") };
     match deed {
         Deed::UserCreate | Deed::InvitationCreate => worded("role", detail),
+        Deed::InvitationCreateMany => detail.split_once(": ").map_or(detail.to_owned(), |(count, role)| {
+            t!("audit-invited", count = count, role = worded("role", role))
+        }),
         Deed::AccessCreateLink => worded("item-role", detail),
         Deed::AccessGrant => detail
             .rsplit_once(": ")
@@ -147,7 +162,7 @@ fn alteration(deed: Deed, Altered { field, from, to }: &Altered) -> String {
         "purpose" => (t!("field-purpose"), "purpose"),
         "backups" => (t!("backups"), "schedule"),
         other => match (other.strip_prefix("tracks."), other.strip_suffix("_limit")) {
-            (Some(kind), _) => (worded("kinds", kind), "track"),
+            (Some(kind), _) => (t!("audit-track-of", kind = worded("kinds", kind)), "audit-is"),
             (_, Some(meter)) => (worded("meter", meter), "audit-is"),
             _ => (worded("field", other), "audit-is"),
         },

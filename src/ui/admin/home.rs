@@ -49,6 +49,7 @@ fn AdminDashboard(view: AdminView) -> impl IntoView {
     let face = view! { {t!("admin-dashboards")}<Icon of=lu::LuChevronDown /> }.into_any();
     view! {
         <PageHeading title=t!("admin-title")>
+            <a href=super::settings::ADDRESS class="btn"><Icon of=lu::LuSettings2 />{t!("nav-settings")}</a>
             <Menu class="btn" face>{DASHBOARDS.map(dashboard)}</Menu>
         </PageHeading>
         <p class="mt-1 text-ui text-ink-3">{t!("admin-people-count", count = view.overview.people)}</p>

@@ -90,8 +90,9 @@ fn new_links(invited: Vec<(String, Option<String>)>) -> Option<AnyView> {
     };
     let list = view! {
         <div role="status"><Notice tone=Tone::Ok icon=lu::LuCheck>{heading}</Notice></div>
-        <ul class="divide-y" aria-label=t!("invitations")>{invited.iter().map(row).collect_view()}</ul>
         {(lines.len() > 1).then(|| view! { <div>{copy_button(&lines.join("\n"), t!("copy-all"))}</div> })}
+        <ul class="divide-y" aria-label=t!("invitations")>{invited.iter().map(row).collect_view()}</ul>
+
     };
     (!invited.is_empty()).then(|| list.into_any())
 }

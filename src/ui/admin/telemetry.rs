@@ -20,14 +20,15 @@ pub async fn show(visit: Visit) -> Result<Response> {
     Ok(visit.render(|| {
         let chart = |&event: &TelemetryEvent| {
             let count = |number| counts.iter().find(|found| (found.0, found.1) == (event, number)).map_or(0, |found| found.2);
-            let columns = Vec::from_iter((0..steps).map(|number| (visit.locale.date(since + number * step), count(number))));
+            let mut columns = Vec::from_iter((0..steps).map(|number| (visit.locale.date(since + number * step), count(number))));
             let total = columns.iter().map(|(_, count)| count).sum();
+columns.retain(|_| total > 0);
             view! { <Chart label=event_name(event) total columns summary=t!("telemetry-chart", event = event_name(event)) /> }
         };
         let row = |row: &Measurement| {
             let detail = match (row.decision_ms, &row.world_id) {
-                (Some(length), _) => visit.locale.duration(length),
-                (_, Some(world)) => name_of(world, &items),
+                (Some(length), _) => t!("telemetry-took", length = visit.locale.duration(length)),
+                (_, Some(world)) => t!("telemetry-world", world = name_of(world, &items)),
                 _ => String::new(),
             };
             let event = view! { <span title=row.event.name()>{event_name(row.event)}</span> };

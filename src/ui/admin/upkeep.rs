@@ -26,6 +26,7 @@ pub async fn act(visit: Visit, typed: Fields) -> Result<Response> {
                 SettingsChanges { skip: typed.choice("chore")?, ..SettingsChanges::default() },
             )
             .await?;
+            return Ok(visit.done("/admin", "done-chore-skipped"));
         }
     }
     Ok(Done::default().redirect("/admin"))
@@ -51,7 +52,7 @@ pub fn Chores(overview: Overview) -> impl IntoView {
                 (t!("chore-hint-mail"), button(Move::TestMail, chore, "btn btn-sm", t!("mail-test-send")))
             }
             Chore::Mail => (t!("chore-hint-no-mail"), ().into_any()),
-            Chore::Policy => (t!("chore-hint-policy"), link("/policy".to_owned())),
+            Chore::Policy => (t!("chore-hint-policy"), link("/admin/policy".to_owned())),
             Chore::Staff => (
                 t!(
                     "chore-hint-staff",
@@ -94,7 +95,17 @@ pub fn MailHealth(overview: Overview) -> impl IntoView {
     let stuck = overview
         .stuck_mail
         .iter()
-        .map(|stuck| failure(t!("mail-stuck", count = stuck.letters, when = ago(stuck.since)), &stuck.cause))
+        .map(|stuck| {
+            failure(
+                t!(
+                    "mail-stuck",
+                    count = stuck.letters,
+                    when = ago(stuck.since),
+                    recipient = &stuck.recipient
+                ),
+                &stuck.cause,
+            )
+        })
         .collect_view();
     let test = overview.upkeep.mail_test.map(|test| match &test.failure {
         Some(cause) => failure(t!("mail-test-failed", when = ago(test.at)), cause),

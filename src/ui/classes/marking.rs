@@ -69,7 +69,8 @@ pub fn MarkingBar(item: ItemId, marking: Marking) -> impl IntoView {
     });
     let returning = (task.is_teaching && task.state.awaits_teacher()).then(|| view! {
         <form id=format!("return-{item}") method="post" action=format!("/items/{item}/return") class="grid grid-cols-1 gap-3">
-            {hidden("revision", &handed_in_revision.unwrap_or_default().to_string())}
+            // No redraw changes it, so a hand-in that comes meanwhile is not returned unread.
+            <span data-held="" hidden>{hidden("revision", &handed_in_revision.unwrap_or_default().to_string())}</span>
             {Form::default().labelled("reason", t!("marking-note")).optional().textarea(2)}
             <button class="btn btn-primary justify-self-start">{t!("marking-return")}</button>
         </form>

@@ -112,6 +112,7 @@ fn management(board: &Board, form: &Form) -> AnyView {
     };
     view! {
         <div class="max-w-3xl">
+            <Panel title=t!("class-code") hint=t!("class-code-hint")>{joining(board)}</Panel>
             <Panel title=t!("class-pupils")>
                 <div class="mb-2 flex flex-wrap gap-2">
                     <a href=format!("{}/roster", paths::class(&board.class_id)) class="btn"><Icon of=lu::LuPlus />{t!("class-add-pupils")}</a>
@@ -119,7 +120,7 @@ fn management(board: &Board, form: &Form) -> AnyView {
                 </div>
                 <ul class="divide-y">{board.pupils.iter().map(row).collect_view()}</ul>
             </Panel>
-            <Panel title=t!("class-code") hint=t!("class-code-hint")>{joining(board)}</Panel>
+
             {guardians(board, form)}
         </div>
     }.into_any()

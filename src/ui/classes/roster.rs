@@ -2,7 +2,6 @@
 
 use axum::extract::Request;
 
-use super::grid::set_assignment_button;
 use crate::content::exchange::roster::{Pupil, Roster};
 use crate::service::account::Card;
 use crate::service::classes::{self, Candidate, Class};
@@ -182,9 +181,9 @@ pub async fn cards_page(visit: &Visit, class: &str, cards: Vec<Card>) -> Result<
             <div class="max-w-3xl">
                 <div class="mb-5 grid grid-cols-1 gap-4 print:hidden">
                     <PageHeading title=t!("cards")>
-                        <button type="button" class="btn noscript:hidden" data-prints=""><Icon of=lu::LuPrinter />{t!("cards-print")}</button>
+                        <button type="button" class="btn btn-primary noscript:hidden" data-prints=""><Icon of=lu::LuPrinter />{t!("cards-print")}</button>
                         <a href=paths::class(class) class="btn">{t!("class-open")}</a>
-                        {set_assignment_button(class)}
+                        <a href=format!("{}/assignments/new", paths::class(class)) class="btn">{t!("assignment-new")}</a>
                     </PageHeading>
                     <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>{t!("cards-once")}</Notice>
                 </div>

@@ -35,7 +35,7 @@ pub fn Screen(live: Option<Live>, islands: AnyView, children: Content) -> impl I
         >
             {children.0}
         </div>
-        <div class="pointer-events-none fixed inset-x-3 top-3 z-30 grid justify-items-center gap-2">
+        <div class="pointer-events-none fixed inset-x-3 top-3 z-30 grid justify-items-center gap-2 lg:top-auto lg:bottom-20">
             <div id="said" role="status" class="toast px-4 empty:sr-only"></div>
             <div id="warned" role="alert" class="toast bg-danger px-4 empty:sr-only" data-offline=t!("refusal-offline") data-gone=t!("screen-gone") data-unsaved=t!("screen-not-saved")></div>
         </div>

@@ -122,7 +122,7 @@ pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> imp
 
 #[component]
 pub fn Notices(wizard: Wizard) -> impl IntoView {
-    let Wizard { item, form, saved, .. } = wizard;
+    let Wizard { item, form, saved, step, .. } = wizard;
     let problem = match &form.error {
         Some(Error::EditConflict { .. }) => {
             Some(view! { <BothTexts saved typed=form.values.clone() /> }.into_any())
@@ -140,10 +140,11 @@ pub fn Notices(wizard: Wizard) -> impl IntoView {
     });
     view! {
         <div id="notices" class="grid grid-cols-1 *:mt-3" data-live="">
-            <Audience others=item.others_with_role may_share=item.may_share />
+            <Audience others=item.others_with_role may_share=item.may_share is_in_review=item.status.is_in_review() />
             <Flash />
             <RefusalPlace>{problem}</RefusalPlace>
             <EditorsNotes notes=item.notes />
+            {(item.task.is_some() && step == Step::Review).then(|| view! { <Notice tone=Tone::Info icon=lu::LuInfo>{t!("work-not-publishing")}</Notice> })}
             {item.task.map(|task| view! { <AssignmentNote task /> })}
             {state}
         </div>
@@ -151,11 +152,11 @@ pub fn Notices(wizard: Wizard) -> impl IntoView {
 }
 
 #[component]
-fn Audience(others: usize, may_share: bool) -> impl IntoView {
+fn Audience(others: usize, may_share: bool, is_in_review: bool) -> impl IntoView {
     view! {
         <p class="flex flex-wrap items-center gap-x-1.5 text-xs text-ink-2">
             <Icon of=if others == 0 { lu::LuLock } else { lu::LuUsersRound } class="size-3.5" />
-            {t!("audience-others", count = others)}
+            {if is_in_review { t!("audience-in-review", count = others) } else { t!("audience-others", count = others) }}
             {may_share.then(|| view! { <IntentButton intent="share" class="link min-h-6">{t!("audience-change")}</IntentButton> })}
         </p>
     }
@@ -189,8 +190,9 @@ pub fn WizardFrame(
             </IntentButton>
         }
     });
-    let actions =
-        actions.unwrap_or_else(|| view! { <Onward kind=wizard.kind() step is_editable /> }.into_any());
+    let actions = actions.unwrap_or_else(|| {
+        view! { <Onward kind=wizard.kind() step is_editable is_work=item.task.is_some() /> }.into_any()
+    });
     let save_state = save_state.unwrap_or_else(|| {
         view! {
             <span id="save-note" data-live="">
@@ -217,8 +219,8 @@ pub fn WizardFrame(
     let footer = view! {
         {previous}
         <div class="flex min-w-0 flex-1 flex-wrap items-center justify-end gap-2">
-            {item.task.as_ref().filter(|_| matches!(step, Step::Write | Step::Review)).map(|task| view! { <IntentButton intent="hand-in" class="btn"><Icon of=lu::LuSend />{hand_in_label(task)}</IntentButton> })}
             {actions}
+            {item.task.as_ref().map(|task| view! { <IntentButton intent="hand-in" class="btn btn-primary"><Icon of=lu::LuSend />{hand_in_label(task)}</IntentButton> })}
         </div>
     };
     let (name, carried) =
@@ -315,11 +317,11 @@ fn StepForm(
 }
 
 #[component]
-fn Onward(kind: Kind, step: Step, is_editable: bool) -> impl IntoView {
+fn Onward(kind: Kind, step: Step, is_editable: bool, #[prop(optional)] is_work: bool) -> impl IntoView {
     let next = Step::all_for(kind).iter().find(|&&later| later > step).unwrap_or(&step);
     view! {
         {is_editable.then(|| view! { <IntentButton intent="stay" class="btn">{t!("save-draft")}</IntentButton> })}
-        <IntentButton intent=format!("go:{}", next.name()) class="btn btn-primary">
+        <IntentButton intent=format!("go:{}", next.name()) class=if is_work { "btn max-sm:hidden" } else { "btn btn-primary" }>
             {t!("continue")}
             <Icon of=lu::LuArrowRight />
         </IntentButton>

@@ -84,10 +84,12 @@ pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
     let readings = SEPARATORS.map(|separator| rows_of(text, separator));
     // With one column, the first separator is taken, so that a comma stays in its name.
     let headed = readings.iter().rev().filter_map(|rows| Some((rows, header_in(rows)?)));
-    let pupils = match headed.max_by_key(|(rows, header)| rows[*header].len()) {
+    let mut pupils = match headed.max_by_key(|(rows, header)| rows[*header].len()) {
         Some((rows, header)) => under_header(&rows[header], &rows[header + 1..]),
         None => without_header(&readings, text.contains(", ")),
     };
+    // Such as "Total: 28", or "Teacher: Ms Reed".
+    pupils.retain(|pupil| !pupil.name.contains(':'));
     if pupils.is_empty() {
         Err(FlawKind::NoNames.at("", ""))
     } else {
@@ -122,6 +124,7 @@ fn header_in(rows: &Rows) -> Option<usize> {
         let columns: Vec<_> = row.iter().filter_map(|cell| column_of(cell)).collect();
         // "Ho" is a family name too, so a part of a name makes no header alone.
         let is_header = columns.iter().any(|column| matches!(column, Column::Name | Column::Whole))
+            || (index == 0 && columns.contains(&Column::Username))
             || (columns.contains(&Column::Given) && (columns.len() > 1 || index == 0));
         is_header.then_some((std::cmp::Reverse(columns.len()), index))
     });

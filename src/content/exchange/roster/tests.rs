@@ -15,6 +15,7 @@ fn every_layout_gives_the_same_names() {
         "Zoë Lee, Bram O'Neil",
         "1\tZoë\tLee\tzoe@example.org\n2\tBram\tO'Neil",
         "Zoë Lee,,\nBram O'Neil,,",
+        "Name\nZoë Lee\nBram O'Neil\nTotal: 2",
         "S2024001,Zoë,Lee,7B\nS2024002,Bram,O'Neil,7B",
         "Student ID,Student Last,Student First Middle,Parent name\n1,Lee,Zoë,Kim\n2,O'Neil,Bram,Pat",
         "\u{feff}name\nZoe\u{308} Lee\nBram O'Neil\n",
@@ -46,6 +47,7 @@ fn usernames_and_guardians_come_from_their_own_columns() {
     );
     let [name, username, guardian] = ["Zoe Lee", "zl", "mum@example.org"].map(str::to_owned);
     assert_eq!(roster.unwrap().pupils, [Pupil { name, username, guardian }]);
+    assert_eq!(names("username\nzl"), [""]);
 }
 
 #[test]

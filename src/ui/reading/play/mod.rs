@@ -39,10 +39,11 @@ pub async fn transcript(visit: Visit, Path(segment): Path<String>) -> Result<Res
     let (game, passages) = playing::transcript(&visit.app, &visit.player(), &id).await?;
     Ok(visit.render(|| {
         let back = in_same_version(&paths::play(&story.id), Fields::default());
-        let body = view! {
+        let [size, width, face] = super::text_settings::chosen();
+let body = view! {
             {skip_link()}
             {reading_header(&story, (back.clone(), t!("play-back")), t!("play-transcript"), None)}
-            <main id="main" class="mx-auto box-content max-w-measure px-6 pt-10 pb-24">
+            <main id="main" class="mx-auto box-content max-w-measure px-6 pt-10 pb-24" data-size=size data-width=width data-face=face>
                 <h1 class="page-title" dir="auto">{title_of(&story)}</h1>
                 {passages.iter().map(|passage| view! { <div class="mt-8">{lines(passage, &story.id, &game.pictures, |name| game.speaker(name))}</div> }).collect_view()}
                 <a href=back class="btn mt-10 print:hidden">{t!("play-back")}</a>

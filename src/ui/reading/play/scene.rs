@@ -10,6 +10,7 @@ const LONG_ENOUGH_TO_OPEN: usize = 160;
 pub fn page(story: &ItemView, game: Option<&Game>, dice: Option<&str>, refusal: Option<&Error>) -> Page {
     let visit = visit();
     visit.load_script("play");
+    let [size, _, face] = crate::ui::reading::text_settings::chosen();
     let standing = dotted([
         game.map(|game| t!("play-scene", number = game.turn + 1)).unwrap_or_default(),
         game.filter(|_| dice.is_none()).map(|_| t!("play-saved")).unwrap_or_default(),
@@ -27,7 +28,7 @@ pub fn page(story: &ItemView, game: Option<&Game>, dice: Option<&str>, refusal: 
             <form method="post" action=visit.address() class="flex flex-1 flex-col" data-move="">
                 {game.map(|game| view! { {hidden("turn", &game.turn.to_string())}{hidden("revision", &game.revision.to_string())} })}
                 {dice.map(|dice| hidden("dice", dice)).or(game.map(|game| hidden("game", &game.id)))}
-                <main id="main" tabindex="-1" class="mx-auto w-full max-w-164 flex-1 px-6 pt-6 pb-8 outline-none sm:pt-12">
+                <main id="main" tabindex="-1" class="mx-auto w-full max-w-164 flex-1 px-6 pt-6 pb-8 outline-none sm:pt-12" data-size=size data-face=face>
                     <h1 class="sr-only">{title_of(story)}</h1>
                     {note.map(|note| view! { <div class="mb-6"><Notice tone=Tone::Info icon=lu::LuEye>{note}</Notice></div> })}
                     {content_notice(story).filter(|_| game.is_some_and(|game| game.turn == 0))}

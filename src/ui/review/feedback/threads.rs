@@ -160,6 +160,8 @@ fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool)
     let passage = is_marked.then(|| format!("{}#{}", address_of(Section::Text), passage_id(&id)));
     let outcome = (is_resolved && suggestion.is_some())
         .then(|| if is_accepted { t!("suggestion-accepted") } else { t!("suggestion-declined") });
+    let where_decided = (suggestion.is_some() && !is_resolved && !decides)
+        .then(|| view! { <p class="meta pl-8.5">{t!("suggestion-where")}</p> });
     let change = quote.clone().zip(suggestion).map(|(quote, words)| {
         view! { <p class="diff min-w-0 flex-1 font-serif text-sm/6" dir="auto"><del>{quote}</del>" "{(!words.is_empty()).then(|| view! { <ins>{words.clone()}</ins> })}</p> }
     });
@@ -193,6 +195,7 @@ fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool)
                 {limit.map(|label| view! { <Badge kind=BadgeKind::Blocked label /> })}
             </div>
             {comments.into_iter().map(|comment| view! { <CommentLine comment /> }).collect_view()}
+            {where_decided}
             <div class="flex flex-wrap items-start gap-1 pl-8.5">
                 {closing}
                 <ReplyForm item thread=id.clone() />
