@@ -135,7 +135,7 @@ pub async fn release_due(app: &App, now: Millis) -> Result<bool> {
     let notice =
         Notice { kind: NoticeKind::ChapterOut, item_id: Some(id), actor_id: None, reason: None, at: now };
     let chapter = story.releases.waiting.first().map(String::as_str);
-    notifications::add_for_chapter(&mut tx, &[story.owner.id.clone()], &notice, chapter).await?;
+    notifications::add_for_chapter(&mut tx, std::slice::from_ref(&story.owner.id), &notice, chapter).await?;
     tx.commit().await.map(|()| true)
 }
 
