@@ -55,7 +55,9 @@ test("a writer begins from the starter, mends an error, and a reviewer plays wha
   const page = await open("odile");
   const pane = page.locator("#trial");
   const write = async (script) => {
-    await page.getByRole("textbox", { name: "Script" }).fill(script);
+    // By keys, since the editor may put back a selection that `fill` made behind its back.
+    await page.getByRole("textbox", { name: "Script" }).press("Control+a");
+    await page.keyboard.insertText(script);
     if (!javaScriptEnabled) await press(page, "Run again");
   };
   await page.goto("/new/story");

@@ -54,7 +54,7 @@ function npmPackages(): Part[] {
 
 const parts: Part[] = [
   { name: "Inter and Literata", licence: "OFL-1.1", files: licenceFiles("public/fonts") },
-  { name: "Lucide icons", licence: "ISC; Lucide Contributors; Cole Bemis, for those from Feather (MIT)", files: [] },
+  { name: "Lucide icons", licence: "ISC AND MIT", files: licenceFiles("vendor/lucide") },
   { name: "SQLite", licence: "public domain", files: [] },
   ...crates(),
   ...npmPackages(),
