@@ -50,18 +50,18 @@ fn every_message_named_in_the_source_exists() {
 #[test]
 fn no_message_is_left_unused() {
     let source = source_text();
+    let pieces = Vec::from_iter(source.split('"'));
+    let stems: BTreeSet<_> = (pieces.iter().zip(&pieces[1..]))
+        .filter_map(|(before, piece)| {
+            let is_stem = ["choices(", "worded(", "field="].iter().any(|opening| before.ends_with(opening));
+            piece.split_once("-{").map(|(stem, _)| stem).or(is_stem.then_some(*piece))
+        })
+        .collect();
+    let whole = BTreeSet::from_iter(pieces);
     let is_used = |key: &str| {
-        let built_from_stem = key.match_indices('-').any(|(at, _)| {
-            [
-                format!("\"{}-{{", &key[..at]),
-                format!("choices(\"{}\"", &key[..at]),
-                format!("worded(\"{}\"", &key[..at]),
-                format!("field=\"{}\"", &key[..at]),
-            ]
-            .iter()
-            .any(|stem| source.contains(stem))
-        });
-        source.contains(&format!("\"{key}\"")) || built_from_stem || key.ends_with("-lede")
+        whole.contains(key)
+            || key.match_indices('-').any(|(at, _)| stems.contains(&key[..at]))
+            || key.ends_with("-lede")
     };
     assert_eq!(
         catalog_keys("en").into_iter().filter(|key| !is_used(key)).collect::<Vec<_>>(),
