@@ -132,7 +132,7 @@ impl Situation<'_> {
     fn fork(&self, actor: &Actor) -> Result<()> {
         self.read()?;
         ensure(actor.role.creates(), NotAllowed::Create)?;
-        let is_offered = self.item.allow_forks && self.item.is_public() && !self.item.dependency_invalid;
+        let is_offered = self.item.allow_forks && self.item.is_in_catalog();
         ensure(is_offered || self.role >= Some(ItemRole::Admin), NotAllowed::NoForks)?;
         self.require_untrashed()
     }

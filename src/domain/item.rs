@@ -158,6 +158,11 @@ impl Item {
         self.live.is_some() && self.unpublished.is_none() && self.takedown.is_none() && self.trashed.is_none()
     }
 
+    /// Anyone can read it now.
+    pub fn is_in_catalog(&self) -> bool {
+        self.is_public() && !self.dependency_invalid
+    }
+
     pub fn is_archived(&self) -> bool {
         self.live.as_ref().is_some_and(|live| live.status == Status::Archived)
     }

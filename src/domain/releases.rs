@@ -67,7 +67,7 @@ impl Releases {
 impl Item {
     /// The gate, takedowns and consent, as they stand now.
     pub fn may_release(&self) -> bool {
-        self.is_public() && !self.dependency_invalid && !self.owner.needs_consent()
+        self.is_in_catalog() && !self.owner.needs_consent()
     }
 
     /// What an edition has of its revision. This is the one place where waiting chapters are taken out.

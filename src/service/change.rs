@@ -157,7 +157,7 @@ impl<'a> Change<'a> {
         let in_catalog = |item: &Item| {
             item.live
                 .as_ref()
-                .filter(|_| item.is_public() && !item.dependency_invalid)
+                .filter(|_| item.is_in_catalog())
                 .map(|live| (live.number, item.releases.waiting.len()))
         };
         let is_counted = in_catalog(&self.before) != in_catalog(&self.item);

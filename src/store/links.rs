@@ -13,7 +13,9 @@ named_enum! {
         SecondStep = "second_step",
         ChangeEmail = "change_email",
         GiveConsent = "give_consent",
-        WithdrawConsent = "withdraw_consent",Unsubscribe = "unsubscribe",SignOn = "sign_on",
+        WithdrawConsent = "withdraw_consent",
+        Unsubscribe = "unsubscribe",
+        SignOn = "sign_on",
     }
 }
 

@@ -17,7 +17,9 @@ named_enum! {
         Decisions = "decisions",
         Comments = "comments",
         Dependencies = "dependencies",
-        Following = "following",Responses = "responses",Classes = "classes",
+        Following = "following",
+        Responses = "responses",
+        Classes = "classes",
         Desk = "desk",
     }
 }

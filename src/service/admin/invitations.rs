@@ -39,7 +39,8 @@ pub async fn invite(app: &App, actor: &Actor, email: Option<&str>, role: SiteRol
     require_admin(actor)?;
     let email = email.map(Email::parse).transpose()?.map(|email| email.as_str().to_owned());
     let mut tx = app.db.write_unseen().await?;
-    let link = issue(app, &mut tx, actor, Invitee { email, role }).await?;
+    let inviter = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
+    let link = issue(app, &mut tx, &inviter, Invitee { email, role }).await?;
     record(&mut tx, actor, role, 1).await?;
     tx.commit().await.map(|()| link)
 }
@@ -55,10 +56,11 @@ pub async fn invite_many(
     require_admin(actor)?;
     let addresses = addresses_in(list)?;
     let (mut tx, mut invited) = (app.db.write_unseen().await?, Vec::new());
+    let inviter = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     for email in addresses {
         let link = match users::find_by_login(&mut tx, &email).await? {
             Some(_) => None,
-            None => Some(issue(app, &mut tx, actor, Invitee { email: Some(email.clone()), role }).await?),
+            None => Some(issue(app, &mut tx, &inviter, Invitee { email: Some(email.clone()), role }).await?),
         };
         invited.push((email, link));
     }
@@ -88,13 +90,13 @@ fn addresses_in(list: &str) -> Result<Vec<String>> {
     if addresses.is_empty() { Err(wrong(list)) } else { Ok(addresses) }
 }
 
-async fn issue(app: &App, tx: &mut Tx, actor: &Actor, invitee: Invitee) -> Result<String> {
+async fn issue(app: &App, tx: &mut Tx, inviter: &users::User, invitee: Invitee) -> Result<String> {
     let detail = serde_json::to_string(&invitee).map_err(|_| Error::Internal)?;
     let token = link::issue(tx, Purpose::Invitation, None, Some(detail), Some(14 * DAY)).await?;
     let address = format!("{}/register?invitation={token}", app.public_url);
     if let Some(email) = &invitee.email {
-        let locale = users::find(tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.locale();
-        mail::post(tx, email, locale, "invitation", &[("name", &actor.name), ("link", &address)]).await?;
+        mail::post(tx, email, inviter.locale(), "invitation", &[("name", &inviter.name), ("link", &address)])
+            .await?;
     }
 
     Ok(address)

@@ -19,8 +19,7 @@ use crate::store::{Conn, Tx, items, responses, settings};
 pub(super) async fn seen(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Response> {
     let response = responses::find(conn, id).await?.ok_or(Error::NotFound)?;
     let story = items::find(conn, &response.story_id).await?.ok_or(Error::NotFound)?;
-    let is_open =
-        story.is_public() && !story.dependency_invalid && !settings::load(conn).await?.responses_off;
+    let is_open = story.is_in_catalog() && !settings::load(conn).await?.responses_off;
     match response.is_seen_by(Some(actor)) && (is_open || response.author_id == actor.id) {
         true => Ok(response),
         false => Err(Error::HIDDEN),

@@ -76,7 +76,7 @@ pub async fn block(app: &App, actor: &Actor, person: &UserId) -> Result<()> {
     users::find(&mut tx, person).await?.filter(|user| user.id != actor.id).ok_or(Error::NotFound)?;
     if blocks::set(&mut tx, &actor.id, person, true).await? {
         responses::remove_pending(&mut tx, &actor.id, person).await?;
-        audit::add(&mut tx, about(person, Deed::ResponseBlock, actor)).await?;
+        audit::add(&mut tx, audit::Entry::now(Deed::ResponseBlock, Some(&actor.id)).on_user(person)).await?;
     }
     tx.commit().await
 }
@@ -84,15 +84,12 @@ pub async fn block(app: &App, actor: &Actor, person: &UserId) -> Result<()> {
 pub async fn unblock(app: &App, actor: &Actor, person: &UserId) -> Result<()> {
     let mut tx = app.db.write_unseen().await?;
     if blocks::set(&mut tx, &actor.id, person, false).await? {
-        audit::add(&mut tx, about(person, Deed::ResponseUnblock, actor)).await?;
+        audit::add(&mut tx, audit::Entry::now(Deed::ResponseUnblock, Some(&actor.id)).on_user(person))
+            .await?;
     }
     tx.commit().await
 }
 
 pub async fn blocked(app: &App, actor: &Actor) -> Result<Vec<(UserId, String)>> {
     blocks::by(&mut app.db.read().await?, &actor.id).await
-}
-
-fn about(person: &UserId, deed: Deed, actor: &Actor) -> audit::Entry {
-    audit::Entry { user_id: Some(person.clone()), ..audit::Entry::now(deed, Some(&actor.id)) }
 }

@@ -131,7 +131,7 @@ async fn own(tx: &mut Tx, actor: &Actor, id: &str) -> Result<Response> {
 
 async fn require_open(tx: &mut Tx, actor: &Actor, id: &ItemId) -> Result<()> {
     let story = items::find(tx, id).await?.ok_or(Error::NotFound)?;
-    if !story.is_public() || story.dependency_invalid {
+    if !story.is_in_catalog() {
         Err(WrongState::NotPublic.into())
     } else if story.responses_closed || settings::load(tx).await?.responses_off {
         Err(WrongState::ResponsesClosed.into())

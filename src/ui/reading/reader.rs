@@ -48,7 +48,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
             _ => (title_of(story), whole_text(&reading, &keeping)),
         };
         let [size, width, face] = text_settings::chosen();
-let body = view! {
+        let body = view! {
             {skip_link()}
             {view_as_banner()}
             {header(&reading)}

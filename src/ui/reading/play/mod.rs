@@ -40,7 +40,7 @@ pub async fn transcript(visit: Visit, Path(segment): Path<String>) -> Result<Res
     Ok(visit.render(|| {
         let back = in_same_version(&paths::play(&story.id), Fields::default());
         let [size, width, face] = super::text_settings::chosen();
-let body = view! {
+        let body = view! {
             {skip_link()}
             {reading_header(&story, (back.clone(), t!("play-back")), t!("play-transcript"), None)}
             <main id="main" class="mx-auto box-content max-w-measure px-6 pt-10 pb-24" data-size=size data-width=width data-face=face>
