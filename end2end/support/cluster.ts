@@ -40,9 +40,15 @@ export class Cluster extends Site {
   override async start(): Promise<void> {
     const [front, ...nodes] = await freeAddresses(3);
     [this.url, this.nodes] = [`http://${front}`, nodes];
-    Object.assign(this.env, { DATABASE_URL: freshDatabase(), LOREHALL_PUBLIC_URL: this.url, LOREHALL_TRUSTED_PROXIES: "127.0.0.1" });
+    Object.assign(this.env, {
+      DATABASE_URL: freshDatabase(),
+      LOREHALL_PUBLIC_URL: this.url,
+      LOREHALL_TRUSTED_PROXIES: "127.0.0.1",
+    });
     await Promise.all(nodes.map((node) => this.serve(["--addr", node])));
-    const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`).join(" ");
+    const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
+      .map((kind) => `${kind}_temp_path ${kind};`)
+      .join(" ");
     const settings = `daemon off; master_process off; pid nginx.pid; events {}
       http {
         ${scratch} log_format node $upstream_addr; access_log nodes.log node; client_max_body_size 65m;

@@ -2,14 +2,25 @@ import { type Page, expect } from "@playwright/test";
 
 import type { Item, Json, Site } from "./site.ts";
 
-export const PNG = Buffer.from("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==", "base64");
+export const PNG = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==",
+  "base64",
+);
 
 /** A writer, `odile`, with a private world and a story in it. */
-export async function storyOf(site: Site, fields: Json): Promise<{ world: Item; story: Item; desk: string; stored: () => Promise<Item> }> {
+export async function storyOf(
+  site: Site,
+  fields: Json,
+): Promise<{ world: Item; story: Item; desk: string; stored: () => Promise<Item> }> {
   site.addUser("odile", "WRITER");
   const world = await site.api("odile", "POST", "/worlds", { name: "Saltmarsh", content: "One road." });
   const story = await site.api("odile", "POST", "/stories", { world_id: world.id, title: "Lanterns", ...fields });
-  return { world, story, desk: `/items/${story.id}/edit/write`, stored: () => site.api("odile", "GET", `/items/${story.id}`) };
+  return {
+    world,
+    story,
+    desk: `/items/${story.id}/edit/write`,
+    stored: () => site.api("odile", "GET", `/items/${story.id}`),
+  };
 }
 
 export async function expectSaveState(page: Page, state: "Saved" | "Not saved" | "Unsaved changes"): Promise<void> {

@@ -1,4 +1,11 @@
-import { type BrowserContext, type BrowserContextOptions, type Locator, type Page, test as base, expect } from "@playwright/test";
+import {
+  type BrowserContext,
+  type BrowserContextOptions,
+  type Locator,
+  type Page,
+  test as base,
+  expect,
+} from "@playwright/test";
 import axe from "axe-core";
 import { Cluster } from "./cluster.ts";
 import { Site } from "./site.ts";
@@ -18,7 +25,11 @@ function isAboutThePageItself(text: string, source: string, documents: Set<strin
 
 /** So it does a save, a command or a stream that fails, which the page reports or mends itself. */
 function isAboutASave(text: string, source: string): boolean {
-  return text.startsWith("Failed to load resource") && !/status of 5/.test(text) && /\/(autosave|room|images|live|fn\/\w+)$/.test(source);
+  return (
+    text.startsWith("Failed to load resource") &&
+    !/status of 5/.test(text) &&
+    /\/(autosave|room|images|live|fn\/\w+)$/.test(source)
+  );
 }
 
 function watch(page: Page, faults: string[]): void {
@@ -27,7 +38,8 @@ function watch(page: Page, faults: string[]): void {
   page.on("request", (request) => request.isNavigationRequest() && documents.add(request.url()));
   page.on("pageerror", (error) => faults.push(`${page.url()}: ${error.message}`));
   page.on("console", (message) => {
-    const isFault = ["error", "warning"].includes(message.type()) && !isAboutASave(message.text(), message.location().url);
+    const isFault =
+      ["error", "warning"].includes(message.type()) && !isAboutASave(message.text(), message.location().url);
     const isRedraw = redraws.has(message.location().url) && !/status of 5/.test(message.text());
     if (isFault && !isRedraw && !isAboutThePageItself(message.text(), message.location().url, documents)) {
       faults.push(`${page.url()}: ${message.text()}`);
@@ -43,7 +55,11 @@ export const test = base.extend<Fixtures>({
     await use(site);
     const shares = site instanceof Cluster ? site.shares() : undefined;
     await site.remove();
-    if (shares) expect(shares.map((share) => share > 5), "both nodes answered").toEqual([true, true]);
+    if (shares)
+      expect(
+        shares.map((share) => share > 5),
+        "both nodes answered",
+      ).toEqual([true, true]);
   },
 
   open: async ({ browser, site }, use) => {
@@ -68,7 +84,9 @@ export const test = base.extend<Fixtures>({
       await page.evaluate(axe.source);
       const violations = await page.evaluate(async () => {
         // Text that is still fading in has not reached its contrast.
-        const ending = document.getAnimations().filter((motion) => motion.effect?.getComputedTiming().endTime !== Infinity);
+        const ending = document
+          .getAnimations()
+          .filter((motion) => motion.effect?.getComputedTiming().endTime !== Infinity);
         await Promise.allSettled(ending.map((motion) => motion.finished));
         const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
         const results = await (window as unknown as { axe: typeof axe }).axe.run({ runOnly, preload: false });
@@ -106,7 +124,11 @@ export async function press(page: Page, name: string): Promise<void> {
 }
 
 /** Presses a decision that asks for a reason, and gives one. */
-export async function decideWithReason(page: Page, decision: "Request changes" | "Reject", reason: string): Promise<void> {
+export async function decideWithReason(
+  page: Page,
+  decision: "Request changes" | "Reject",
+  reason: string,
+): Promise<void> {
   await press(page, decision);
   await page.getByRole("dialog").getByLabel("Reason", { exact: true }).fill(reason);
   await press(page, decision === "Reject" ? "Yes, reject it" : "Send back");

@@ -10,7 +10,10 @@ export const PASSWORD = "forty lanterns at dusk";
 export const binary = resolve(process.env.LOREHALL_BINARY ?? "target/debug/lorehall");
 
 /** Such a server has no site inside it, and is told where one is. */
-const BUILT_BY_CARGO_LEPTOS = process.env.LOREHALL_TEST_SITE && { LEPTOS_SITE_ROOT: process.env.LOREHALL_TEST_SITE, LEPTOS_OUTPUT_NAME: "lorehall" };
+const BUILT_BY_CARGO_LEPTOS = process.env.LOREHALL_TEST_SITE && {
+  LEPTOS_SITE_ROOT: process.env.LOREHALL_TEST_SITE,
+  LEPTOS_OUTPUT_NAME: "lorehall",
+};
 
 export type Json = Record<string, unknown>;
 export type Item = Json & { id: string };
@@ -52,7 +55,11 @@ export class Site {
 
   /** Answers the address that it prints. */
   protected async serve(flags: string[]): Promise<string> {
-    const server = spawn(binary, ["serve", ...flags], { cwd: this.folder, env: this.env, stdio: ["ignore", "pipe", "inherit"] });
+    const server = spawn(binary, ["serve", ...flags], {
+      cwd: this.folder,
+      env: this.env,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
     this.processes.push(server);
     const lines = createInterface(server.stdout).on("line", (line) => this.printed.push(line));
     const [line] = (await once(lines, "line")) as [string];
@@ -97,7 +104,11 @@ export class Site {
 
   /** Answers the items made. */
   async import(name: string, query: string, body: string | Uint8Array<ArrayBuffer>): Promise<Item[]> {
-    const response = await fetch(`${this.url}/api/import?filename=${query}`, { method: "POST", headers: { authorization: `Bearer ${await this.tokenOf(name)}` }, body });
+    const response = await fetch(`${this.url}/api/import?filename=${query}`, {
+      method: "POST",
+      headers: { authorization: `Bearer ${await this.tokenOf(name)}` },
+      body,
+    });
     if (!response.ok) throw new Error(`${query}: ${await response.text()}`);
     return ((await response.json()) as { items: Item[] }).items;
   }

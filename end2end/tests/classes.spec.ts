@@ -2,7 +2,10 @@ import { expect, follow, hydrated, manuscript, press, test } from "../support/fi
 import { PASSWORD } from "../support/site.ts";
 
 /** As Excel saves it in France: its own code page, semicolons, and a title above the headings. */
-const ROSTER = Buffer.from("Classe de 5e;;\r\n;;\r\nNOM;Prénom;Parent email\r\nMüller;Zoë;mum@example.org\r\nO'Neil;Bram;\r\n", "latin1");
+const ROSTER = Buffer.from(
+  "Classe de 5e;;\r\n;;\r\nNOM;Prénom;Parent email\r\nMüller;Zoë;mum@example.org\r\nO'Neil;Bram;\r\n",
+  "latin1",
+);
 
 async function signInByCard(page, [username, password]) {
   await page.goto("/login");
@@ -29,7 +32,9 @@ test("a class goes from a roster to returned work", async ({ site, open, audit, 
   await press(teacher, "Make the accounts");
   const cards = teacher.getByRole("list", { name: "Sign-in cards" }).getByRole("listitem");
   await expect(cards).toHaveCount(2);
-  const logins = await Promise.all([0, 1].map(async (index) => (await cards.nth(index).locator("dd").allInnerTexts()).slice(1)));
+  const logins = await Promise.all(
+    [0, 1].map(async (index) => (await cards.nth(index).locator("dd").allInnerTexts()).slice(1)),
+  );
   await audit(teacher);
 
   await follow(teacher, "New assignment");
@@ -58,7 +63,10 @@ test("a class goes from a roster to returned work", async ({ site, open, audit, 
   await audit(teacher);
   await teacher.goto(assignment);
   await follow(teacher, "Begin marking");
-  for (const [text, note] of [["Door 1 was warm.", "Good."], ["Door 0 was warm.", "How warm?"]]) {
+  for (const [text, note] of [
+    ["Door 1 was warm.", "Good."],
+    ["Door 0 was warm.", "How warm?"],
+  ]) {
     await hydrated(teacher);
     await expect(teacher.getByRole("main")).toContainText(text);
     await audit(teacher);
@@ -97,7 +105,9 @@ test("a class goes from a roster to returned work", async ({ site, open, audit, 
   await teacher.getByLabel("Guardian of Bram O'Neil").fill("dad@example.org");
   await audit(teacher);
   await press(teacher, "Ask all guardians");
-  await expect.poll(() => ["mum", "dad"].map((name) => site.linksMailedTo(`${name}@example.org`).length > 0)).toEqual([true, true]);
+  await expect
+    .poll(() => ["mum", "dad"].map((name) => site.linksMailedTo(`${name}@example.org`).length > 0))
+    .toEqual([true, true]);
 });
 
 test("someone with an account joins by the class's code", async ({ site, open, audit }) => {

@@ -38,7 +38,16 @@ class Editor {
   /** At the end of a word. Answers the word that it cut, if it did. */
   edit(random: (below: number) => number, word: string): string | undefined {
     const words: { text: string; from: number; to: number }[] = [];
-    this.state.doc.descendants(({ text = "" }, at) => void words.push(...[...text.matchAll(/w\d+x/g)].map(({ 0: found, index }) => ({ text: found, from: at + index, to: at + index + found.length }))));
+    this.state.doc.descendants(
+      ({ text = "" }, at) =>
+        void words.push(
+          ...[...text.matchAll(/w\d+x/g)].map(({ 0: found, index }) => ({
+            text: found,
+            from: at + index,
+            to: at + index + found.length,
+          })),
+        ),
+    );
     const [{ text, from, to }, kind, change] = [words[random(words.length)], random(10), this.state.tr];
     const cuts = kind === 0 && words.length > 8;
     if (cuts) change.delete(from, to);
@@ -57,18 +66,27 @@ class Editor {
 }
 
 for (const seed of [1, 2, 3]) {
-  test(`three editors agree with the stored text through drops, reloads, an API write and a killed server, seed ${seed} @js-only`, async ({ site, open }) => {
+  test(`three editors agree with the stored text through drops, reloads, an API write and a killed server, seed ${seed} @js-only`, async ({
+    site,
+    open,
+  }) => {
     const random = seeded(seed);
     const content = [0, 1, 2, 3].map((line) => [1, 2, 3].map((word) => `w${line * 3 + word}x`).join(" ")).join("\n\n");
     const { story, stored } = await storyOf(site, { content });
     const chapter = ((await stored()).chapters as Item[])[0].id;
-    const cookie = (await (await open("odile")).context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+    const cookie = (await (await open("odile")).context().cookies())
+      .map(({ name, value }) => `${name}=${value}`)
+      .join("; ");
     let isLossy = true;
     const luck = seeded(-seed);
     const post: Post = async (body) => {
       const fate = isLossy ? luck(12) : -1;
       if (fate === 0) throw new Error("the request was lost");
-      const response = await fetch(`${site.url}/items/${story.id}/room`, { method: "POST", body, headers: { cookie, origin: site.url } });
+      const response = await fetch(`${site.url}/items/${story.id}/room`, {
+        method: "POST",
+        body,
+        headers: { cookie, origin: site.url },
+      });
       if (fate === 1) throw new Error("the answer was lost");
       return response;
     };
@@ -102,7 +120,8 @@ for (const seed of [1, 2, 3]) {
 
     await Promise.all(editors.map((one) => one.busy));
     isLossy = false;
-    for (const editor of [...editors, ...editors, ...editors]) expect((await editor.exchange("now")).status).toBe("shared");
+    for (const editor of [...editors, ...editors, ...editors])
+      expect((await editor.exchange("now")).status).toBe("shared");
     const text = `${(await stored()).content}`;
     expect(editors.map((editor) => editor.read())).toEqual([text, text, text]);
     expect([...typed].filter((word) => !cut.has(word) && !text.includes(word))).toEqual([]);

@@ -9,11 +9,14 @@ const chapters = [
 ];
 
 async function paste(page: Page, type: string, text: string): Promise<void> {
-  await manuscript(page).evaluate((editor, [kind, data]) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData(kind, data);
-    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-  }, [type, text]);
+  await manuscript(page).evaluate(
+    (editor, [kind, data]) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData(kind, data);
+      editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    },
+    [type, text],
+  );
 }
 
 test("the desk opens where the writer left off, and fits a phone @js-only", async ({ site, open, audit }) => {
@@ -91,7 +94,10 @@ for (const [language, wanted] of [
 
 test("a name keeps matching as it is typed, and a full one in brackets links @js-only", async ({ site, open }) => {
   const { desk, world, stored } = await storyOf(site, {});
-  const [ysolde, bridge] = [await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Ysolde Reed" }), await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Eel Bridge" })];
+  const [ysolde, bridge] = [
+    await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Ysolde Reed" }),
+    await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Eel Bridge" }),
+  ];
   const page = await open("odile");
   await page.goto(desk);
   await manuscript(page).pressSequentially("@Ysolde R");
@@ -101,7 +107,9 @@ test("a name keeps matching as it is typed, and a full one in brackets links @js
   await page.keyboard.type(" crossed [[Eel Bridge]] twice.");
   await expect(manuscript(page).getByRole("link")).toHaveCount(2);
   await save(page);
-  expect((await stored()).content).toBe(`[Ysolde Reed](/items/${ysolde.id}) crossed [Eel Bridge](/items/${bridge.id}) twice.`);
+  expect((await stored()).content).toBe(
+    `[Ysolde Reed](/items/${ysolde.id}) crossed [Eel Bridge](/items/${bridge.id}) twice.`,
+  );
 });
 
 test("paste keeps Markdown, verse, superscripts, alignment and pictures @js-only", async ({ site, open }) => {
@@ -118,8 +126,12 @@ test("paste keeps Markdown, verse, superscripts, alignment and pictures @js-only
   };
   expect(await pasted("text/plain", "A *low* tide.\n\n## Later\n\nDone.")).toBe("A *low* tide.\n\n## Later\n\nDone.");
   const pictures = `<p>On the 4<sup>th</sup> <img alt="Eel" src="data:image/png;base64,${PNG.toString("base64")}"><img src="file:///C:/clip.png"></p>`;
-  expect(await pasted("text/html", pictures, () => expect(page.getByText("Pictures left out: 1")).toBeVisible())).toMatch(/^On the 4ᵗʰ !\[Eel\]\(image:\w+\)$/);
-  expect(await pasted("text/plain", "The tide is out,\n  the mud is wide.\n\nThe eels are gone\n  inside.")).toBe("The tide is out,\\\n\u2002\u2002the mud is wide.\n\nThe eels are gone\\\n\u2002\u2002inside.");
+  expect(
+    await pasted("text/html", pictures, () => expect(page.getByText("Pictures left out: 1")).toBeVisible()),
+  ).toMatch(/^On the 4ᵗʰ !\[Eel\]\(image:\w+\)$/);
+  expect(await pasted("text/plain", "The tide is out,\n  the mud is wide.\n\nThe eels are gone\n  inside.")).toBe(
+    "The tide is out,\\\n\u2002\u2002the mud is wide.\n\nThe eels are gone\\\n\u2002\u2002inside.",
+  );
   const reader = await open("odile");
   await reader.goto(`/stories/${story.id}/read?version=working`);
   expect(await reader.locator(".reading p").first().innerText()).toBe("The tide is out,\n\u2002\u2002the mud is wide.");
@@ -128,15 +140,28 @@ test("paste keeps Markdown, verse, superscripts, alignment and pictures @js-only
     await page.keyboard.press("Tab");
     await page.keyboard.type("Pike");
   };
-  expect(await pasted("text/html", `<table><tr><td>Fish</td><td>Price</td></tr><tr><td>Eel</td><td><p style="text-align:right">12</p></td></tr></table>`, addRow)).toMatch(/\| - \| -: \|\n\| Eel \| 12 \|\n\| Pike \|/);
+  expect(
+    await pasted(
+      "text/html",
+      `<table><tr><td>Fish</td><td>Price</td></tr><tr><td>Eel</td><td><p style="text-align:right">12</p></td></tr></table>`,
+      addRow,
+    ),
+  ).toMatch(/\| - \| -: \|\n\| Eel \| 12 \|\n\| Pike \|/);
 });
 
 test("an opening quote mark is not the drop cap", async ({ site, open }) => {
   const { story } = await storyOf(site, { chapters: [chapters[0], { title: "Flood", content: "“Row,” she said." }] });
   const page = await open("odile");
-  for (const [chapter, size] of [[1, "3"], [2, "normal"]]) {
+  for (const [chapter, size] of [
+    [1, "3"],
+    [2, "normal"],
+  ]) {
     await page.goto(`/stories/${story.id}/read?version=working&chapter=${chapter}`);
-    expect(await page.locator(".reading p").evaluate((first) => getComputedStyle(first, "::first-letter").getPropertyValue("initial-letter"))).toBe(size);
+    expect(
+      await page
+        .locator(".reading p")
+        .evaluate((first) => getComputedStyle(first, "::first-letter").getPropertyValue("initial-letter")),
+    ).toBe(size);
   }
 });
 

@@ -14,8 +14,13 @@ const WORD = `<html xmlns:o="urn:schemas-microsoft-com:office:office"><head><sty
 <i>dark</i>, <a href="https://example.org/">here</a><font color=red>.</font><o:p></o:p></p><p class=MsoNormal><o:p>&nbsp;</o:p></p>
 ${item(1, "1.", "First")}${item(2, "o", "Under")}${item(1, "2.", "Second")}<!--EndFragment--></body></html>`;
 
-test("opening saves nothing, and an edit leaves the other blocks as they were @js-only", async ({ site, open, audit }) => {
-  const content = "Title\n=====\n\n+ _odd_\n+ list[^n]\n\n<div>*raw*</div>\n\n|a|b|\n|-|:-:|\n|1|2|\n\nLast\nline.\n\n[^n]: Note.";
+test("opening saves nothing, and an edit leaves the other blocks as they were @js-only", async ({
+  site,
+  open,
+  audit,
+}) => {
+  const content =
+    "Title\n=====\n\n+ _odd_\n+ list[^n]\n\n<div>*raw*</div>\n\n|a|b|\n|-|:-:|\n|1|2|\n\nLast\nline.\n\n[^n]: Note.";
   const { desk, stored } = await storyOf(site, { content: `${content}\n` });
   const page = await open("odile");
   await page.goto(desk);
@@ -36,14 +41,32 @@ test("shortcuts, the toolbar, images and a split all reach the reader @js-only",
   const { desk, story, stored } = await storyOf(site, {});
   const page = await open("odile");
   const keys = async (...steps) => {
-    for (const step of steps) await (/^(Control|Enter|Tab)/.test(step) ? page.keyboard.press(step) : page.keyboard.type(step));
+    for (const step of steps)
+      await (/^(Control|Enter|Tab)/.test(step) ? page.keyboard.press(step) : page.keyboard.type(step));
   };
   await page.goto(desk);
   await page.getByLabel("Chapter title").fill("Weir");
   await manuscript(page).click();
-  await keys("## Tides", "Enter", "A ", "Control+b", "bold", "Control+b", " word.", "Control+Enter", "* eel", "Enter", "Enter", "> Said.", "Enter", "Enter");
+  await keys(
+    "## Tides",
+    "Enter",
+    "A ",
+    "Control+b",
+    "bold",
+    "Control+b",
+    " word.",
+    "Control+Enter",
+    "* eel",
+    "Enter",
+    "Enter",
+    "> Said.",
+    "Enter",
+    "Enter",
+  );
   await press(page, "Image");
-  await page.getByLabel("File").setInputFiles({ name: "weir.png", mimeType: "image/png", buffer: Buffer.from("not one") });
+  await page
+    .getByLabel("File")
+    .setInputFiles({ name: "weir.png", mimeType: "image/png", buffer: Buffer.from("not one") });
   await page.getByLabel("Description").fill("A weir");
   await press(page, "Apply");
   await expect(page.getByRole("dialog")).toContainText("is not a PNG");
@@ -68,7 +91,10 @@ test("shortcuts, the toolbar, images and a split all reach the reader @js-only",
   await press(page, "This chapter");
   await press(page, "Split at the cursor");
   await expect(page.getByRole("heading", { name: "Chapter 2" })).toBeVisible();
-  expect((await stored()).chapters).toMatchObject([{ title: "Weir", content: expect.stringMatching(/> Said\.$/) }, { content: expect.stringMatching(/^!\[[^]*A note\.$/) }]);
+  expect((await stored()).chapters).toMatchObject([
+    { title: "Weir", content: expect.stringMatching(/> Said\.$/) },
+    { content: expect.stringMatching(/^!\[[^]*A note\.$/) },
+  ]);
   await page.goto(`/stories/${story.id}/read?chapter=2`);
   await expect(page.getByAltText("A weir")).toHaveJSProperty("naturalWidth", 1);
   await expect(page.locator(".footnote")).toContainText("A note.");
@@ -98,8 +124,12 @@ test("input methods and right-to-left text work, and words are counted @js-only"
   await page.goto(desk);
   await manuscript(page).click();
   const browser = await page.context().newCDPSession(page);
-  for (const steps of [["とう", "とうだい", "灯台の夜"], ["Dd", "Đuo", "Đường"]]) {
-    for (const text of steps) await browser.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+  for (const steps of [
+    ["とう", "とうだい", "灯台の夜"],
+    ["Dd", "Đuo", "Đường"],
+  ]) {
+    for (const text of steps)
+      await browser.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
     await browser.send("Input.insertText", { text: steps.at(-1) });
     await page.keyboard.press("Enter");
   }
@@ -112,7 +142,12 @@ test("input methods and right-to-left text work, and words are counted @js-only"
 
 test("a mention links or creates, and readers get a card and backlinks @js-only", async ({ site, open, audit }) => {
   const { desk, world, story } = await storyOf(site, { content: "She woke" });
-  await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Osric Vane", description: "Retired lamplighter" });
+  await site.api("odile", "POST", "/entities", {
+    type: "npc",
+    world_id: world.id,
+    name: "Osric Vane",
+    description: "Retired lamplighter",
+  });
   const page = await open("odile");
   await page.goto(desk);
   await typeAfter(page, "She woke", " @os");
@@ -136,7 +171,11 @@ test("a finding is applied and a comment resolved from the margin @js-only", asy
   const { desk, story, stored } = await storyOf(site, { content: "The *eels* came.\n\nShe was definately late." });
   await site.api("odile", "POST", `/items/${story.id}/comments`, { body: "Which eels?", quote: "eels came" });
   await site.api("odile", "POST", `/items/${story.id}/ai-reviews`);
-  await expect.poll(async () => (await site.api("odile", "GET", `/items/${story.id}/ai-reviews`)).items[0].state, { timeout: 120_000 }).toBe("done");
+  await expect
+    .poll(async () => (await site.api("odile", "GET", `/items/${story.id}/ai-reviews`)).items[0].state, {
+      timeout: 120_000,
+    })
+    .toBe("done");
   const page = await open("odile");
   await page.goto(desk);
   await expect(page.locator(".mark-comment")).toHaveText(["eels", " came"]);

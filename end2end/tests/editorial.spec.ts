@@ -3,7 +3,8 @@ import { PASSWORD } from "../support/site.ts";
 
 const FIRST = "The eels came back on the first night of autumn. Somebody was singing.";
 const stage = (page) => page.getByRole("list", { name: "Stages of review" }).locator("[aria-current]");
-const tab = (page, name) => page.getByRole("navigation", { name: "About this text" }).getByRole("link", { name }).click();
+const tab = (page, name) =>
+  page.getByRole("navigation", { name: "About this text" }).getByRole("link", { name }).click();
 const reason = (page) => page.getByRole("dialog").getByLabel("Reason", { exact: true });
 let world;
 
@@ -23,10 +24,21 @@ async function select(page, words) {
 }
 
 test("a story passes all four desks, with a round of revision", async ({ site, open, audit, javaScriptEnabled }) => {
-  for (const [name, role] of Object.entries({ sefa: "STORY_MANAGER", milo: "BOOK_MANAGER", runa: "CONTENT_ADMIN" })) site.addUser(name, role);
+  for (const [name, role] of Object.entries({ sefa: "STORY_MANAGER", milo: "BOOK_MANAGER", runa: "CONTENT_ADMIN" }))
+    site.addUser(name, role);
   const chapters = [{ title: "The Weir", content: FIRST }];
-  const story = await site.api("odile", "POST", "/stories", { world_id: world.id, title: "Eels", chapters, visibility: "public" });
-  const [writer, manager, binder, editor] = [await open("odile"), await open("sefa"), await open("milo"), await open("runa")];
+  const story = await site.api("odile", "POST", "/stories", {
+    world_id: world.id,
+    title: "Eels",
+    chapters,
+    visibility: "public",
+  });
+  const [writer, manager, binder, editor] = [
+    await open("odile"),
+    await open("sefa"),
+    await open("milo"),
+    await open("runa"),
+  ];
   const takeUp = async (page, desk) => {
     await page.goto(`/dashboard/${desk}`);
     await follow(page, "Eels");
@@ -41,7 +53,7 @@ test("a story passes all four desks, with a round of revision", async ({ site, o
     if (javaScriptEnabled) {
       await select(manager, "was singing");
       await press(manager, "Comment on this passage");
-            await expect(manager.getByLabel("Selected words")).toHaveValue("was singing");
+      await expect(manager.getByLabel("Selected words")).toHaveValue("was singing");
       await manager.getByLabel("Your comment").fill("Something stranger?");
       await manager.getByRole("dialog").getByRole("button", { name: "Add comment" }).click();
     } else {
@@ -64,10 +76,11 @@ test("a story passes all four desks, with a round of revision", async ({ site, o
     await manager.keyboard.press("Escape");
     await manager.getByLabel("Comment", { exact: true }).fill("One more thought");
     await decideWithReason(manager, "Request changes", "See my comment.");
-    if (javaScriptEnabled) await expect(manager.getByRole("dialog").getByRole("textbox")).toHaveValue("One more thought");
+    if (javaScriptEnabled)
+      await expect(manager.getByRole("dialog").getByRole("textbox")).toHaveValue("One more thought");
   });
 
-await test.step("the writer revises, answers, and sends it again", async () => {
+  await test.step("the writer revises, answers, and sends it again", async () => {
     await writer.goto("/dashboard/writer");
     await follow(writer, "Read notes");
     await manuscript(writer).fill(`It was cold.\n\n${FIRST.replace("first", "last")}`);
@@ -112,7 +125,13 @@ await test.step("the writer revises, answers, and sends it again", async () => {
     await expect(editor.getByText("Nothing is waiting")).toBeVisible();
 
     await writer.goto(`/items/${story.id}/feedback?tab=history`);
-    const history = [/Published/, /Final approval/, /Format decided/, /Story approved/, /Changes requested.*See my comment/];
+    const history = [
+      /Published/,
+      /Final approval/,
+      /Format decided/,
+      /Story approved/,
+      /Changes requested.*See my comment/,
+    ];
     await expect(writer.getByRole("main").getByRole("listitem")).toContainText(history);
     await audit(writer);
     const visitor = await open();
@@ -133,9 +152,15 @@ test("a learner publishes once a guardian consents, until that is taken back", a
   await learner.getByLabel("Password").fill(PASSWORD);
   await learner.getByLabel(/I’m a learner/).check();
   await press(learner, "Create account");
-  const story = await site.api("juno", "POST", "/stories", { world_id: world.id, title: "Frogs", content: "They sang." });
+  const story = await site.api("juno", "POST", "/stories", {
+    world_id: world.id,
+    title: "Frogs",
+    content: "They sang.",
+  });
   await learner.goto(`/items/${story.id}/edit/review`);
-  await expect(learner.getByRole("button", { name: "Request publish" })).toHaveAccessibleDescription(/A guardian must give consent/);
+  await expect(learner.getByRole("button", { name: "Request publish" })).toHaveAccessibleDescription(
+    /A guardian must give consent/,
+  );
   await follow(learner, "Ask my guardian");
   await learner.getByLabel("Guardian’s email").fill("parent@example.org");
   await press(learner, "Ask my guardian");
@@ -156,8 +181,17 @@ test("a learner publishes once a guardian consents, until that is taken back", a
   expect((await guardian.goto(`/stories/${story.id}/read`)).status()).toBe(403);
 });
 
-test("several items are requested and decided at once, each with its result", async ({ site, open, audit, javaScriptEnabled }) => {
-  for (const [title, content] of [["One", "Text."], ["Two", "Text."], ["Empty", ""]]) {
+test("several items are requested and decided at once, each with its result", async ({
+  site,
+  open,
+  audit,
+  javaScriptEnabled,
+}) => {
+  for (const [title, content] of [
+    ["One", "Text."],
+    ["Two", "Text."],
+    ["Empty", ""],
+  ]) {
     await site.api("odile", "POST", "/stories", { world_id: world.id, title, content });
   }
   const [writer, admin] = [await open("odile"), await open("teodor")];
@@ -165,7 +199,9 @@ test("several items are requested and decided at once, each with its result", as
   for (const title of ["One", "Two", "Empty"]) await writer.getByLabel(`Select ${title}`).check();
   await press(writer, "Request publish for the selected");
   await expect(writer.getByRole("heading", { name: "2 of 3 done" })).toBeVisible();
-  await expect(writer.getByRole("listitem").filter({ hasText: "Not done" })).toContainText(/Empty\s*It needs some text/);
+  await expect(writer.getByRole("listitem").filter({ hasText: "Not done" })).toContainText(
+    /Empty\s*It needs some text/,
+  );
 
   await admin.goto("/admin/submissions");
   if (javaScriptEnabled) {
@@ -184,7 +220,11 @@ test("several items are requested and decided at once, each with its result", as
 });
 
 test("an automated review shows its progress, then its findings @js-only", async ({ site, open, audit }) => {
-  const story = await site.api("odile", "POST", "/stories", { world_id: world.id, title: "Eels", content: "She was definately late." });
+  const story = await site.api("odile", "POST", "/stories", {
+    world_id: world.id,
+    title: "Eels",
+    content: "She was definately late.",
+  });
   const page = await open("odile");
   await page.goto(`/items/${story.id}/edit/review`);
   await follow(page, "Automated review");

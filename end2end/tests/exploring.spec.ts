@@ -1,6 +1,11 @@
 import { expect, follow, press, test } from "../support/fixtures.ts";
 
-test("a reader finds a world, and explores its timeline, map and relations", async ({ site, open, audit, javaScriptEnabled }) => {
+test("a reader finds a world, and explores its timeline, map and relations", async ({
+  site,
+  open,
+  audit,
+  javaScriptEnabled,
+}) => {
   site.fillWithDemo();
   const page = await open("teacher");
 
@@ -49,11 +54,18 @@ test("a reader finds a world, and explores its timeline, map and relations", asy
   await page.goto(`${world}?tab=map`);
   if (javaScriptEnabled) await page.getByTitle("The Common", { exact: true }).click();
   await audit(page);
-  await page.locator(javaScriptEnabled ? ".leaflet-popup" : "#pins").getByRole("link", { name: "The Common", exact: true }).click();
+  await page
+    .locator(javaScriptEnabled ? ".leaflet-popup" : "#pins")
+    .getByRole("link", { name: "The Common", exact: true })
+    .click();
   await expect(page.getByRole("group", { name: "Map of The Common" })).toBeVisible();
 });
 
-test("a pin is placed with a click, and readers do not get it before review @js-only", async ({ site, open, audit }) => {
+test("a pin is placed with a click, and readers do not get it before review @js-only", async ({
+  site,
+  open,
+  audit,
+}) => {
   site.fillWithDemo();
   const [writer, visitor] = [await open("writer"), await open()];
   const world = (await site.api("writer", "GET", "/search?q=backword+dale&type=world")).items[0];
@@ -64,13 +76,19 @@ test("a pin is placed with a click, and readers do not get it before review @js-
   await writer.keyboard.type("The new sheepfold");
   await writer.keyboard.press("Enter");
   await expect(writer.getByText("Saved.")).toBeVisible();
-  for (const [page, count] of [[writer, 1], [visitor, 0]]) {
+  for (const [page, count] of [
+    [writer, 1],
+    [visitor, 0],
+  ]) {
     await page.goto(`/worlds/${world.id}?tab=map`);
     await expect(page.locator("#pins").getByText("The new sheepfold")).toHaveCount(count);
   }
 });
 
-test("the interface is in Vietnamese by the browser's choice, and in English by the reader's", async ({ open, audit }) => {
+test("the interface is in Vietnamese by the browser's choice, and in English by the reader's", async ({
+  open,
+  audit,
+}) => {
   const page = await open("", { locale: "vi-VN" });
   await page.goto("/");
   await expect(page.getByRole("link", { name: "Đăng nhập" })).toBeVisible();

@@ -13,7 +13,8 @@ async function download(page, name) {
 test("a manuscript is previewed, imported, printed and exported", async ({ site, open, audit, javaScriptEnabled }) => {
   await storyOf(site, {});
   const page = await open("odile");
-  const choose = (name, text) => page.getByLabel("Choose a file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  const choose = (name, text) =>
+    page.getByLabel("Choose a file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
   await page.goto("/library");
   if (javaScriptEnabled) {
     const dataTransfer = await page.evaluateHandle((text) => {
@@ -27,7 +28,9 @@ test("a manuscript is previewed, imported, printed and exported", async ({ site,
     await choose("weir.md", MANUSCRIPT);
     await press(page, "Preview");
   }
-  await expect(page.locator("#import-report")).toContainText(/author: "Odile".*Found one item.*2 chapters.*The water rose.*It fell/s);
+  await expect(page.locator("#import-report")).toContainText(
+    /author: "Odile".*Found one item.*2 chapters.*The water rose.*It fell/s,
+  );
   await expect(page.getByLabel("Title", { exact: true })).toHaveValue("The Weir");
   await audit(page);
   expect((await site.api("odile", "GET", "/stories")).items).toHaveLength(1);
@@ -43,7 +46,10 @@ test("a manuscript is previewed, imported, printed and exported", async ({ site,
   await follow(page, "Export");
   await audit(page);
   const markdown = await download(page, /^Markdown/);
-  expect([markdown.name, markdown.bytes.toString()]).toEqual(["The Weir.md", expect.stringContaining("# Ebb\n\nIt fell.")]);
+  expect([markdown.name, markdown.bytes.toString()]).toEqual([
+    "The Weir.md",
+    expect.stringContaining("# Ebb\n\nIt fell."),
+  ]);
   expect((await download(page, /^EPUB/)).bytes.subarray(30, 58).toString()).toBe("mimetypeapplication/epub+zip");
   expect((await download(page, /^Word/)).name).toBe("The Weir.docx");
   await follow(page, /^Print/);
@@ -52,14 +58,24 @@ test("a manuscript is previewed, imported, printed and exported", async ({ site,
   await expect(page.getByRole("navigation")).toBeHidden();
 });
 
-test("the writer corrects a preview's chapters without sending the file again", async ({ site, open, audit, javaScriptEnabled }) => {
+test("the writer corrects a preview's chapters without sending the file again", async ({
+  site,
+  open,
+  audit,
+  javaScriptEnabled,
+}) => {
   await storyOf(site, {});
   const page = await open("odile");
-  const text = "Le Sel\n\nChapitre 1\n\nLe bac est parti à l’aube avec neuf sacs de sel.\n\n* * *\n\nIl est revenu vide.\n\nChapitre 2\n\nPersonne n’en a parlé.\n\nLe retour\n\nLa chèvre est restée.";
-  const choose = () => page.getByLabel("Choose a file").setInputFiles({ name: "sel.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
+  const text =
+    "Le Sel\n\nChapitre 1\n\nLe bac est parti à l’aube avec neuf sacs de sel.\n\n* * *\n\nIl est revenu vide.\n\nChapitre 2\n\nPersonne n’en a parlé.\n\nLe retour\n\nLa chèvre est restée.";
+  const choose = () =>
+    page
+      .getByLabel("Choose a file")
+      .setInputFiles({ name: "sel.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
   const titles = async (expected) => {
     await expect(page.getByLabel(/^Title of chapter/)).toHaveCount(expected.length);
-    for (const [index, title] of expected.entries()) await expect(page.getByLabel(`Title of chapter ${index + 1}`)).toHaveValue(title);
+    for (const [index, title] of expected.entries())
+      await expect(page.getByLabel(`Title of chapter ${index + 1}`)).toHaveValue(title);
   };
   const cutAt = async (rule) => {
     await page.getByRole("combobox", { name: "Chapters begin at" }).selectOption(rule);
@@ -97,7 +113,10 @@ test("the writer corrects a preview's chapters without sending the file again", 
   await expect(page.getByRole("heading", { name: "Imported one item" })).toBeVisible();
   const { id } = (await site.api("odile", "GET", "/stories")).items.find((story) => story.title === "Le Sel");
   const { chapters, language } = await site.api("odile", "GET", `/stories/${id}`);
-  expect([language, chapters.map(({ title, content }) => [title, content.split("\n\n").length])]).toEqual(["fr", [["Le départ", 5]]]);
+  expect([language, chapters.map(({ title, content }) => [title, content.split("\n\n").length])]).toEqual([
+    "fr",
+    [["Le départ", 5]],
+  ]);
 });
 
 test("a writer takes everything, and then erases the account", async ({ site, open, audit }) => {

@@ -1,6 +1,7 @@
 import { confirm, decideWithReason, expect, follow, inPlace, press, test } from "../support/fixtures.ts";
 
-const row = (page, title) => page.getByRole("listitem").filter({ has: page.getByRole("link", { name: title, exact: true }) });
+const row = (page, title) =>
+  page.getByRole("listitem").filter({ has: page.getByRole("link", { name: title, exact: true }) });
 let world;
 
 test.beforeEach(async ({ site }) => {
@@ -28,7 +29,7 @@ test("a writer revises, withdraws, unpublishes, restores, deletes and recovers",
   await expect(visitor.getByText("One road.")).toBeVisible();
   await expect(visitor.getByText("Not yet reviewed.")).toHaveCount(0);
 
-    await inPlace(page, async () => {
+  await inPlace(page, async () => {
     await follow(page, "Withdraw");
     await confirm(page, "Withdraw");
     await expect(row(page, "Saltmarsh")).toContainText(/Published\s*Draft/);
@@ -53,8 +54,17 @@ test("a writer revises, withdraws, unpublishes, restores, deletes and recovers",
   });
 });
 
-test("a reviewer cannot approve while the world is pending, and is led to its submission", async ({ site, open, audit }) => {
-  await site.api("odile", "POST", "/stories", { world_id: world.id, title: "Lanterns", content: "Forty.", visibility: "public" });
+test("a reviewer cannot approve while the world is pending, and is led to its submission", async ({
+  site,
+  open,
+  audit,
+}) => {
+  await site.api("odile", "POST", "/stories", {
+    world_id: world.id,
+    title: "Lanterns",
+    content: "Forty.",
+    visibility: "public",
+  });
   await site.api("odile", "PUT", `/worlds/${world.id}`, { content: "Two roads.", visibility: "private" });
   await site.api("odile", "POST", `/items/${world.id}/request-publish`);
 

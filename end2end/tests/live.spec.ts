@@ -13,7 +13,8 @@ test.beforeEach(async ({ site }) => {
 });
 
 const approve = (site, item) => site.api("teodor", "POST", `/items/${item.id}/review`, { action: "approve" });
-const submit = (site, title, content = "Forty.") => site.api("odile", "POST", "/stories", { world_id: world.id, title, content, visibility: "public" });
+const submit = (site, title, content = "Forty.") =>
+  site.api("odile", "POST", "/stories", { world_id: world.id, title, content, visibility: "public" });
 
 async function at(page, address) {
   await page.goto(address);
@@ -22,11 +23,18 @@ async function at(page, address) {
 }
 
 test("two browsers see each other's changes, and keep what was typed @js-only", async ({ site, open }) => {
-  const story = await site.api("odile", "POST", "/stories", { world_id: world.id, title: "Lanterns", content: "Forty." });
+  const story = await site.api("odile", "POST", "/stories", {
+    world_id: world.id,
+    title: "Lanterns",
+    content: "Forty.",
+  });
   const writer = await at(await open("odile"), `/items/${story.id}/edit/review`);
   const library = await at(await writer.context().newPage(), "/library");
   const admin = await at(await open("teodor"), "/admin/submissions");
-  const [request, note] = [writer.getByRole("button", { name: "Request publish" }), writer.getByLabel("Note to the editors")];
+  const [request, note] = [
+    writer.getByRole("button", { name: "Request publish" }),
+    writer.getByLabel("Note to the editors"),
+  ];
 
   await inPlace(writer, () =>
     inPlace(admin, async () => {
@@ -77,10 +85,16 @@ test("a dropped connection catches up, and an idle page asks for nothing @js-onl
   expect(asked).toEqual([]);
 });
 
-test("a reviewer keeps their place and their words while the queue changes under them @js-only", async ({ site, open }) => {
+test("a reviewer keeps their place and their words while the queue changes under them @js-only", async ({
+  site,
+  open,
+}) => {
   await approve(site, world);
   const story = await submit(site, "Tides", LONG);
-  const admin = await at(await open("teodor", { viewport: { width: 1280, height: 800 } }), `/admin/submissions/${story.id}`);
+  const admin = await at(
+    await open("teodor", { viewport: { width: 1280, height: 800 } }),
+    `/admin/submissions/${story.id}`,
+  );
   const text = admin.getByRole("group", { name: "Submitted text" });
   expect((await text.boundingBox()).height).toBeGreaterThan(700);
   await text.evaluate((pane) => pane.scrollTo(0, 900));
@@ -94,7 +108,9 @@ test("a reviewer keeps their place and their words while the queue changes under
   expect(await text.evaluate((pane) => pane.scrollTop)).toBe(900);
 
   await site.api("odile", "POST", `/items/${story.id}/withdraw`);
-  await expect(admin.getByRole("dialog", { name: "What you were typing was not sent" }).getByRole("textbox")).toHaveValue("Fewer tides, please.");
+  await expect(
+    admin.getByRole("dialog", { name: "What you were typing was not sent" }).getByRole("textbox"),
+  ).toHaveValue("Fewer tides, please.");
 });
 
 test("a reviewer works down the queue, hands one on, and finds what was decided", async ({ site, open, audit }) => {
@@ -110,7 +126,10 @@ test("a reviewer works down the queue, hands one on, and finds what was decided"
     await expect(heading(admin, "Ebb")).toBeVisible();
     await decideWithReason(admin, "Reject", "Not for this hall.");
     await expect(heading(admin, "Flood")).toBeVisible();
-    await admin.locator("#pane").getByRole("button", { name: /^Assignee/ }).click();
+    await admin
+      .locator("#pane")
+      .getByRole("button", { name: /^Assignee/ })
+      .click();
     await press(admin, "runa (Content admin)");
     await expect(admin.getByRole("img", { name: "With runa" })).toBeVisible();
 

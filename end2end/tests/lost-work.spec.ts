@@ -30,7 +30,10 @@ test("text typed while the server is down survives the closing of its tab @js-on
   expect(await tab.evaluate(() => localStorage.length)).toBe(0);
 });
 
-test("text typed after the login has expired is kept through a reload, and saved after signing in @js-only", async ({ site, open }) => {
+test("text typed after the login has expired is kept through a reload, and saved after signing in @js-only", async ({
+  site,
+  open,
+}) => {
   const { desk, stored } = await storyOf(site, { content });
   const page = await open("odile");
   page.on("dialog", (dialog) => dialog.accept());
@@ -65,7 +68,11 @@ test("signing out clears the browser's copy @js-only", async ({ site, open }) =>
   await expect.poll(copies).toBe(0);
 });
 
-test("work done offline merges, a clash shows just its passage, and the history restores @js-only", async ({ site, open, audit }) => {
+test("work done offline merges, a clash shows just its passage, and the history restores @js-only", async ({
+  site,
+  open,
+  audit,
+}) => {
   const { desk, stored } = await storyOf(site, { content });
   const [first, second] = [await open("odile"), await open("odile")];
   await Promise.all([first.goto(desk), second.goto(desk)]);
@@ -83,17 +90,26 @@ test("work done offline merges, a clash shows just its passage, and the history 
     await first.unroute("**/room");
     await first.keyboard.press("Control+s");
   };
-  await offline(() => typeAfter(first, "One.", " A"), () => typeAfter(second, "One.", " B"));
+  await offline(
+    () => typeAfter(first, "One.", " A"),
+    () => typeAfter(second, "One.", " B"),
+  );
   await expect(first.getByText("were merged with yours")).toBeVisible();
   await expect(manuscript(second).locator("p")).toHaveText(["One. B A", "Two.", "Three."]);
 
-  await offline(() => retype(first, "Two.", "Mine."), () => retype(second, "Two.", "Theirs."));
+  await offline(
+    () => retype(first, "Two.", "Mine."),
+    () => retype(second, "Two.", "Theirs."),
+  );
   await expect(first.locator(".clash")).toHaveText(["Theirs.", "Mine."]);
   await audit(first);
   await press(first, "Keep both");
   await expect(manuscript(second).locator("p")).toHaveText(["One. B A", "Theirs.", "Mine.", "Three."]);
 
-  await offline(() => retype(first, "Three.", "Last."), () => retype(second, "Three.", "Final!"));
+  await offline(
+    () => retype(first, "Three.", "Last."),
+    () => retype(second, "Three.", "Final!"),
+  );
   await press(first, "Keep mine");
   await expectSaveState(first, "Saved");
   expect((await stored()).content).toBe("One. B A\n\nTheirs.\n\nMine.\n\nLast.");
@@ -154,8 +170,16 @@ test("no button on Map and eras leaves anything typed behind", async ({ site, op
   await page.locator('[name="eras.time_index"]').fill("12");
   await page.locator("[type=file]").setInputFiles({ name: "map.png", mimeType: "image/png", buffer: PNG });
   await page.getByRole("button", { name: "Save changes" }).last().click();
-  for (const [name, value] of [["label", "The weir"], ["x", "5"], ["y", "6"]]) await page.locator(`[name="pins.${name}"]`).fill(value);
+  for (const [name, value] of [
+    ["label", "The weir"],
+    ["x", "5"],
+    ["y", "6"],
+  ])
+    await page.locator(`[name="pins.${name}"]`).fill(value);
   await press(page, "View");
   await page.waitForURL(/tab=map/);
-  expect(await site.api("odile", "GET", `/items/${world.id}`)).toMatchObject({ eras: [{ name: "The Flood" }], pins: [{ label: "The weir" }] });
+  expect(await site.api("odile", "GET", `/items/${world.id}`)).toMatchObject({
+    eras: [{ name: "The Flood" }],
+    pins: [{ label: "The weir" }],
+  });
 });

@@ -1,10 +1,11 @@
-import {  decideWithReason, expect, follow, inPlace, manuscript, press, test } from "../support/fixtures.ts";
+import { decideWithReason, expect, follow, inPlace, manuscript, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
 const BLOCKED = "This story is unavailable because its world isn’t public.";
 const OPENING = "Every dusk she counted forty lanterns.";
 
-const row = (page, title) => page.getByRole("listitem").filter({ has: page.getByRole("link", { name: title, exact: true }) });
+const row = (page, title) =>
+  page.getByRole("listitem").filter({ has: page.getByRole("link", { name: title, exact: true }) });
 
 async function begin(page, button, field, title) {
   await page.goto("/library");

@@ -1,7 +1,12 @@
 import { expect, follow, hydrated, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
-test("the first administrator sets up a game table, backs it up and invites its players", async ({ site, open, audit, javaScriptEnabled }) => {
+test("the first administrator sets up a game table, backs it up and invites its players", async ({
+  site,
+  open,
+  audit,
+  javaScriptEnabled,
+}) => {
   const page = await open(undefined, { permissions: ["clipboard-read", "clipboard-write"] });
   await expect.poll(() => site.printed.at(-1)).toBe(`Its data is in ${site.folder}/data`);
   await page.goto(site.printed.find((line) => line.includes("/setup/")).trim());
@@ -17,7 +22,12 @@ test("the first administrator sets up a game table, backs it up and invites its 
   await page.getByLabel("Private worlds").fill("9");
   await press(page, "Save changes");
   const settings = await site.api("root", "GET", "/admin/settings");
-  expect(settings).toMatchObject({ sign_up: "invitation", tracks: { story: "open" }, quota: { private_worlds_limit: 9 }, backups: "daily" });
+  expect(settings).toMatchObject({
+    sign_up: "invitation",
+    tracks: { story: "open" },
+    quota: { private_worlds_limit: 9 },
+    backups: "daily",
+  });
 
   await hydrated(page);
   await expect(async () => {
@@ -46,7 +56,9 @@ test("the first administrator sets up a game table, backs it up and invites its 
   }
 
   await page.goto("/admin/audit");
-  await expect(page.getByRole("list", { name: "Audit log" })).toContainText(/root changed the site’s settings\..*Private worlds: the default → 9/s);
+  await expect(page.getByRole("list", { name: "Audit log" })).toContainText(
+    /root changed the site’s settings\..*Private worlds: the default → 9/s,
+  );
   await site.api("root", "POST", "/worlds", { name: "Brynn", content: "One road.", visibility: "public" });
   await page.goto("/admin/telemetry");
   await expect(page.getByRole("img", { name: "Publication requested, over time. The most is 1." })).toBeVisible();

@@ -3,7 +3,12 @@ import { expect, follow, press, test } from "../support/fixtures.ts";
 const choices = (page) => page.getByRole("group", { name: "What do you do?" }).getByRole("button");
 const scene = (page, number) => expect(page.getByRole("banner")).toContainText(`Scene ${number}`);
 
-test("a visitor plays the demo's game to an ending, and takes it along on signing in", async ({ site, open, audit, javaScriptEnabled }) => {
+test("a visitor plays the demo's game to an ending, and takes it along on signing in", async ({
+  site,
+  open,
+  audit,
+  javaScriptEnabled,
+}) => {
   site.fillWithDemo();
   const page = await open("", { viewport: { width: 390, height: 844 } });
   await page.goto("/?type=story");
@@ -47,10 +52,19 @@ test("a visitor plays the demo's game to an ending, and takes it along on signin
   await scene(elsewhere, 1);
 });
 
-test("a writer begins from the starter, mends an error, and a reviewer plays what was sent", async ({ site, open, audit, javaScriptEnabled }) => {
+test("a writer begins from the starter, mends an error, and a reviewer plays what was sent", async ({
+  site,
+  open,
+  audit,
+  javaScriptEnabled,
+}) => {
   site.addUser("odile", "WRITER");
   site.addUser("teodor", "ADMIN");
-  const world = await site.api("odile", "POST", "/worlds", { name: "Brynn", content: "One road.", visibility: "public" });
+  const world = await site.api("odile", "POST", "/worlds", {
+    name: "Brynn",
+    content: "One road.",
+    visibility: "public",
+  });
   await site.api("teodor", "POST", `/items/${world.id}/review`, { action: "approve" });
   const page = await open("odile");
   const pane = page.locator("#trial");
@@ -100,18 +114,32 @@ test("a writer begins from the starter, mends an error, and a reviewer plays wha
   await expect(game.getByText("It is icy.")).toBeVisible();
 });
 
-test("a prose story keeps the reader's place, and can be saved for later", async ({ site, open, javaScriptEnabled }) => {
+test("a prose story keeps the reader's place, and can be saved for later", async ({
+  site,
+  open,
+  javaScriptEnabled,
+}) => {
   site.addUser("teodor", "ADMIN");
   await site.api("teodor", "PUT", "/admin/settings", { tracks: { world: "open", story: "open" } });
-  const world = await site.api("teodor", "POST", "/worlds", { name: "Brynn", content: "One road.", visibility: "public" });
+  const world = await site.api("teodor", "POST", "/worlds", {
+    name: "Brynn",
+    content: "One road.",
+    visibility: "public",
+  });
   const long = Array.from({ length: 80 }, (_, index) => `Mile ${index}.`).join("\n\n");
   const chapters = [{ content: "First." }, { content: long }];
-  const story = await site.api("teodor", "POST", "/stories", { world_id: world.id, title: "Miles", chapters, visibility: "public" });
+  const story = await site.api("teodor", "POST", "/stories", {
+    world_id: world.id,
+    title: "Miles",
+    chapters,
+    visibility: "public",
+  });
   let page;
   for (const name of ["", "teodor"]) {
     page = await open(name);
     await page.goto(`/stories/${story.id}/read?chapter=2`);
-    if (javaScriptEnabled) await Promise.all([page.waitForResponse(/\/place$/), page.getByText("Mile 50.").scrollIntoViewIfNeeded()]);
+    if (javaScriptEnabled)
+      await Promise.all([page.waitForResponse(/\/place$/), page.getByText("Mile 50.").scrollIntoViewIfNeeded()]);
     await page.goto("/reading");
     await follow(page, "Continue");
     await expect(page.getByText(javaScriptEnabled ? "Mile 50." : "Mile 0.")).toBeInViewport();

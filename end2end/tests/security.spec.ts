@@ -2,7 +2,11 @@ import { codeFor } from "../support/authenticator.ts";
 import { expect, follow, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 
-test("two-step sign-in is turned on, a recovery code signs in, and that login is ended from another", async ({ site, open, audit }) => {
+test("two-step sign-in is turned on, a recovery code signs in, and that login is ended from another", async ({
+  site,
+  open,
+  audit,
+}) => {
   site.addUser("odile", "WRITER");
   const [desk, phone] = [await open("odile"), await open()];
   await desk.goto("/account");

@@ -1,10 +1,18 @@
 import { expect, hydrated, manuscript, press, test } from "../support/fixtures.ts";
 
 async function begin(site) {
-  for (const [name, role] of [["ana", "WRITER"], ["bram", "WRITER"], ["root", "ADMIN"]]) site.addUser(name, role);
+  for (const [name, role] of [
+    ["ana", "WRITER"],
+    ["bram", "WRITER"],
+    ["root", "ADMIN"],
+  ])
+    site.addUser(name, role);
   const world = await site.api("ana", "POST", "/worlds", { name: "Brynn", content: "One road.", visibility: "public" });
   await site.api("root", "POST", `/items/${world.id}/review`, { action: "approve" });
-  const chapters = ["Flood", "Slack", "Ebb"].map((title) => ({ title, content: `The ${title.toLowerCase()} came at noon.` }));
+  const chapters = ["Flood", "Slack", "Ebb"].map((title) => ({
+    title,
+    content: `The ${title.toLowerCase()} came at noon.`,
+  }));
   return site.api("ana", "POST", "/stories", { world_id: world.id, title: "Tide", chapters });
 }
 
@@ -49,9 +57,15 @@ test("a serial goes through two releases, with a follower who responds", async (
   await audit(reader);
 
   await writer.goto(`/items/${story.id}/chapters`);
-  for (const title of ["Slack", "Ebb"]) await writer.getByRole("listitem").filter({ hasText: title }).getByRole("button", { name: "Stop holding" }).click();
-  await writer.getByRole("listitem").filter({ hasText: "Ebb" }).getByRole("link", { name: "Notes and release" }).click();
-  if (test.info().project.use.javaScriptEnabled === false) await writer.getByLabel("Time zone").selectOption("Asia/Tokyo");
+  for (const title of ["Slack", "Ebb"])
+    await writer.getByRole("listitem").filter({ hasText: title }).getByRole("button", { name: "Stop holding" }).click();
+  await writer
+    .getByRole("listitem")
+    .filter({ hasText: "Ebb" })
+    .getByRole("link", { name: "Notes and release" })
+    .click();
+  if (test.info().project.use.javaScriptEnabled === false)
+    await writer.getByLabel("Time zone").selectOption("Asia/Tokyo");
   await expect(writer.getByLabel("Time zone")).toHaveValue("Asia/Tokyo");
   await writer.getByLabel("Date and time").fill("2090-05-01T18:00");
   await audit(writer);
@@ -93,7 +107,9 @@ test("a serial goes through two releases, with a follower who responds", async (
 
   // Its time passes while the site is down.
   const soon = Date.now() + 2_000;
-  await site.api("ana", "PUT", `/stories/${story.id}/releases`, { releases: [{ chapter_id: third.id, release_at: new Date(soon).toISOString() }] });
+  await site.api("ana", "PUT", `/stories/${story.id}/releases`, {
+    releases: [{ chapter_id: third.id, release_at: new Date(soon).toISOString() }],
+  });
   await Promise.all([writer, editor].map((page) => page.goto("about:blank")));
   await site.restart();
   const link = `${site.url}/stories/${story.id}/chapters/${third.id}`;
@@ -109,7 +125,12 @@ test("a serial goes through two releases, with a follower who responds", async (
   await audit(writer);
 });
 
-test("a reader's text settings and time zone apply, and the page stays light", async ({ site, open, audit, javaScriptEnabled }) => {
+test("a reader's text settings and time zone apply, and the page stays light", async ({
+  site,
+  open,
+  audit,
+  javaScriptEnabled,
+}) => {
   const story = await begin(site);
   await site.api("ana", "POST", `/items/${story.id}/request-publish`);
   const { published_at } = await site.api("root", "POST", `/items/${story.id}/review`, { action: "approve" });
@@ -123,14 +144,19 @@ test("a reader's text settings and time zone apply, and the page stays light", a
   const sizes = await Promise.all(counted.map(async (response) => (await response.request().sizes()).responseBodySize));
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(60_000);
   expect(loaded.filter((response) => response.url().endsWith(".wasm"))).toEqual([]);
-  const day = new Date(published_at).toLocaleString("en-GB", { day: "numeric", timeZone: javaScriptEnabled ? timezoneId : "UTC" });
+  const day = new Date(published_at).toLocaleString("en-GB", {
+    day: "numeric",
+    timeZone: javaScriptEnabled ? timezoneId : "UTC",
+  });
   await expect(page.locator("article time")).toHaveText(new RegExp(`^${day} `));
 
   await page.getByRole("button", { name: "Text settings" }).click();
   for (const choice of ["Largest", "Wide", "Sans serif"]) await page.getByLabel(choice, { exact: true }).check();
   await audit(page);
   if (!javaScriptEnabled) await press(page, "Apply");
-  await expect.poll(async () => (await page.context().cookies()).map((cookie) => cookie.value)).toContain("largest.wide.sans");
+  await expect
+    .poll(async () => (await page.context().cookies()).map((cookie) => cookie.value))
+    .toContain("largest.wide.sans");
   await page.getByRole("link", { name: /Slack/ }).last().click();
   await expect(page.locator(".reading")).toHaveCSS("font-size", "26px");
   await expect(page.locator(".reading")).toHaveCSS("font-family", /Inter/);

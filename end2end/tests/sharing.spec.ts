@@ -1,6 +1,7 @@
 import { expect, follow, press, test } from "../support/fixtures.ts";
 
-const panel = (page, title) => page.locator("section").filter({ has: page.getByRole("heading", { name: title, exact: true }) });
+const panel = (page, title) =>
+  page.locator("section").filter({ has: page.getByRole("heading", { name: title, exact: true }) });
 
 let world, keep;
 
@@ -33,7 +34,12 @@ test("a guild gets a role on a world, the reason is shown, and restricting takes
   await follow(bram, "The Keep");
 
   await odile.goto(`/items/${keep.id}/share`);
-  await expect(odile.getByRole("listitem").filter({ hasText: "bram" }).getByText("editor, through guild Cartographers, on world Brynn, which contains this")).toBeVisible();
+  await expect(
+    odile
+      .getByRole("listitem")
+      .filter({ hasText: "bram" })
+      .getByText("editor, through guild Cartographers, on world Brynn, which contains this"),
+  ).toBeVisible();
   await expect(panel(odile, "Inheritance")).toContainText("Restricting it would take access from: bram.");
   await press(odile, "Restrict it");
   await expect(panel(odile, "Who has access, and why")).not.toContainText("bram");
@@ -82,7 +88,9 @@ test("an entity is put in a container, and given by link, by selection and for g
   await odile.keyboard.press("Enter");
   await expect(odile.getByRole("heading", { name: "2 of 2 done" })).toBeVisible();
   await bram.goto(`/worlds/${world.id}?tab=tree`);
-  await expect(bram.getByRole("listitem").filter({ hasText: "The Keep" }).getByRole("listitem")).toContainText("The Key");
+  await expect(bram.getByRole("listitem").filter({ hasText: "The Keep" }).getByRole("listitem")).toContainText(
+    "The Key",
+  );
 
   await odile.goto(sharePage);
   await panel(odile, "Transfer ownership").getByRole("combobox").fill("bram");
@@ -94,7 +102,12 @@ test("an entity is put in a container, and given by link, by selection and for g
 });
 
 test("a reader forks what its owner allows, and an institution records consent", async ({ site, open }) => {
-  for (const [name, role] of [["teodor", "ADMIN"], ["school", "INSTITUTION"], ["juno", "LEARNER"]]) site.addUser(name, role);
+  for (const [name, role] of [
+    ["teodor", "ADMIN"],
+    ["school", "INSTITUTION"],
+    ["juno", "LEARNER"],
+  ])
+    site.addUser(name, role);
   await site.api("odile", "POST", `/items/${world.id}/request-publish`);
   await site.api("teodor", "POST", `/items/${world.id}/review`, { action: "approve" });
   const [odile, juno, school] = [await open("odile"), await open("juno"), await open("school")];
@@ -116,7 +129,10 @@ test("a reader forks what its owner allows, and an institution records consent",
   await site.api("school", "POST", `/guilds/${guild.id}/invite`, { usernames: ["juno"] });
   await site.api("juno", "POST", `/guilds/${guild.id}/join`);
   await school.goto("/dashboard/institution");
-  await school.getByRole("button", { name: /consent/i }).first().click();
+  await school
+    .getByRole("button", { name: /consent/i })
+    .first()
+    .click();
   await expect(school.getByText("No consent yet")).toHaveCount(0);
   await follow(juno, "Review and publish");
   await press(juno, "Request publish");

@@ -24,9 +24,14 @@ const test = base.extend({
   },
 });
 
-const roles = async (site) => Object.fromEntries((await site.api("root", "GET", "/admin/users")).items.map((user) => [user.username, user.role]));
+const roles = async (site) =>
+  Object.fromEntries((await site.api("root", "GET", "/admin/users")).items.map((user) => [user.username, user.role]));
 
-test("the site chooses who signs up and as what, and an account follows its subject through a new key", async ({ site, provider, signOn }) => {
+test("the site chooses who signs up and as what, and an account follows its subject through a new key", async ({
+  site,
+  provider,
+  signOn,
+}) => {
   provider.claims = { role: "ADMIN" };
   await site.api("root", "PUT", "/admin/settings", { sso_sign_up: "LEARNER", sso_domains: ["example.org"] });
   await expect(await signOn("zoe")).toHaveURL(/\/library$/);
@@ -38,11 +43,19 @@ test("the site chooses who signs up and as what, and an account follows its subj
     await expect(await signOn("zoe")).toHaveURL(/\/library$/);
   }
   await expect((await signOn("")).getByRole("alert")).toContainText("did not sign you in");
-  await expect(site.api("root", "PUT", "/admin/settings", { sso_sign_up: "ADMIN" })).rejects.toThrow("INVALID_ARGUMENT");
+  await expect(site.api("root", "PUT", "/admin/settings", { sso_sign_up: "ADMIN" })).rejects.toThrow(
+    "INVALID_ARGUMENT",
+  );
   expect(await roles(site)).toEqual({ root: "ADMIN", zoe: "LEARNER" });
 });
 
-test("only its owner links an account, and two-step sign-in and suspension still apply", async ({ site, open, provider, signOn, audit }) => {
+test("only its owner links an account, and two-step sign-in and suspension still apply", async ({
+  site,
+  open,
+  provider,
+  signOn,
+  audit,
+}) => {
   site.addUser("odile", "WRITER");
   const refused = await signOn("odile");
   await expect(refused.getByRole("alert")).toContainText("An account here has that address");

@@ -7,7 +7,12 @@ async function table(site) {
   return world;
 }
 
-test("a game master writes a secret, and reveals it to one of two players", async ({ site, open, audit, javaScriptEnabled }) => {
+test("a game master writes a secret, and reveals it to one of two players", async ({
+  site,
+  open,
+  audit,
+  javaScriptEnabled,
+}) => {
   const world = await table(site);
   const [master, ana, bram] = [await open("gwen"), await open("ana"), await open("bram")];
   await master.goto(`/items/${world.id}/edit/write`);
@@ -20,7 +25,8 @@ test("a game master writes a secret, and reveals it to one of two players", asyn
     await master.keyboard.type("It leads nowhere.\n:::\nStill hidden.\n\nIt is paved.");
     await expect(manuscript(master).locator(".secret p")).toHaveText(["It leads nowhere.", ":::", "Still hidden."]);
     await audit(master);
-  } else await manuscript(master).fill("One road.\n\n:::secret\nIt leads nowhere.\n\nStill hidden.\n:::\n\nIt is paved.");
+  } else
+    await manuscript(master).fill("One road.\n\n:::secret\nIt leads nowhere.\n\nStill hidden.\n:::\n\nIt is paved.");
   await press(master, "Review");
   await master.goto(`/worlds/${world.id}`);
   await expect(master.getByText("Secret: only those who can edit know it")).toBeVisible();
@@ -37,8 +43,12 @@ test("a game master writes a secret, and reveals it to one of two players", asyn
   expect(await bram.content()).not.toMatch(/nowhere|Still hidden|Secret:/);
 
   await master.goto(`/items/${world.id}/edit/write`);
-  if (javaScriptEnabled) await expect(manuscript(master).locator(".secret")).toHaveAttribute("data-known", "Secret: revealed to ana");
-  for (const [name, count] of [["ana", 1], ["bram", 0]]) {
+  if (javaScriptEnabled)
+    await expect(manuscript(master).locator(".secret")).toHaveAttribute("data-known", "Secret: revealed to ana");
+  for (const [name, count] of [
+    ["ana", 1],
+    ["bram", 0],
+  ]) {
     await master.goto(`/items/${world.id}/share`);
     await press(master, "View as");
     await master.locator("button[name=person]", { hasText: name }).click();

@@ -9,18 +9,24 @@ async function shared(site: Site, fields: Json) {
   const story = await storyOf(site, fields);
   site.addUser("bram", "WRITER");
   const me = await site.api("bram", "GET", "/me");
-  const [grants, grant] = [`/items/${story.story.id}/grants`, { accessor_type: "user", accessor_id: me.id, role: "editor" }];
+  const [grants, grant] = [
+    `/items/${story.story.id}/grants`,
+    { accessor_type: "user", accessor_id: me.id, role: "editor" },
+  ];
   await site.api("odile", "PUT", grants, grant);
   return { ...story, revoke: () => site.api("odile", "DELETE", grants, grant) };
 }
 
 async function select(page: Page, within: string, words: string): Promise<void> {
-  await page.locator(within).getByText(words).evaluate((paragraph, wanted) => {
-    const text = [...paragraph.childNodes].find((node) => node.textContent?.includes(wanted));
-    const at = text.textContent.indexOf(wanted);
-    getSelection().setBaseAndExtent(text, at, text, at + wanted.length);
-    paragraph.dispatchEvent(new PointerEvent("pointerup", { bubbles: true }));
-  }, words);
+  await page
+    .locator(within)
+    .getByText(words)
+    .evaluate((paragraph, wanted) => {
+      const text = [...paragraph.childNodes].find((node) => node.textContent?.includes(wanted));
+      const at = text.textContent.indexOf(wanted);
+      getSelection().setBaseAndExtent(text, at, text, at + wanted.length);
+      paragraph.dispatchEvent(new PointerEvent("pointerup", { bubbles: true }));
+    }, words);
 }
 
 async function suggest(page: Page, within: string, quote: string, words: string): Promise<void> {
@@ -34,7 +40,11 @@ async function suggest(page: Page, within: string, quote: string, words: string)
   await expect(page.locator(".diff ins", { hasText: words })).toBeVisible();
 }
 
-test("two people type in one paragraph, see each other, and undo only their own @js-only", async ({ site, open, audit }) => {
+test("two people type in one paragraph, see each other, and undo only their own @js-only", async ({
+  site,
+  open,
+  audit,
+}) => {
   const { desk, story, stored } = await shared(site, { content });
   const [odile, bram] = [await open("odile"), await open("bram")];
   await Promise.all([odile.goto(desk), bram.goto(desk)]);
@@ -48,10 +58,15 @@ test("two people type in one paragraph, see each other, and undo only their own 
     await bram.keyboard.press("Home");
     expect(await caretAt(odile)).toBeCloseTo((await manuscript(odile).locator("p").first().boundingBox()).x, -1);
   }).toPass();
-  await Promise.all([odile.keyboard.type(" It kept on coming, hour by hour.", { delay: 40 }), bram.keyboard.type("Night fell on the marsh. ", { delay: 50 })]);
+  await Promise.all([
+    odile.keyboard.type(" It kept on coming, hour by hour.", { delay: 40 }),
+    bram.keyboard.type("Night fell on the marsh. ", { delay: 50 }),
+  ]);
   const both = "Night fell on the marsh. The tide came in. It kept on coming, hour by hour.";
   for (const page of [odile, bram]) await expect(manuscript(page).locator("p").first()).toHaveText(both);
-  await expect.poll(() => caretAt(odile)).toBeCloseTo(await bram.evaluate(() => getSelection().getRangeAt(0).getBoundingClientRect().x), -1);
+  await expect
+    .poll(() => caretAt(odile))
+    .toBeCloseTo(await bram.evaluate(() => getSelection().getRangeAt(0).getBoundingClientRect().x), -1);
   await audit(odile);
   await Promise.all([save(odile), save(bram)]);
   const history = await site.api<{ items: Item[] }>("odile", "GET", `/items/${story.id}/revisions`);
@@ -62,7 +77,9 @@ test("two people type in one paragraph, see each other, and undo only their own 
 
   await odile.keyboard.type(" ");
   await save(bram);
-  await site.api("odile", "PUT", `/stories/${story.id}`, { content: `${(await stored()).content}`.replace("tide", "sea") });
+  await site.api("odile", "PUT", `/stories/${story.id}`, {
+    content: `${(await stored()).content}`.replace("tide", "sea"),
+  });
   for (const page of [odile, bram]) await expect(manuscript(page)).toContainText("The sea came in.");
   await odile.keyboard.type("Still.");
   await save(odile);
@@ -74,7 +91,15 @@ test("a hidden link stays hidden and whole, and a revoke ends it in mid-sentence
   const spy = await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "The Spy" });
   const [odile, bram] = [await open("odile"), await open("bram")];
   const heard: string[] = [];
-  bram.on("response", (answer) => answer.url().endsWith("/room") && answer.text().then((text) => heard.push(text), () => undefined));
+  bram.on(
+    "response",
+    (answer) =>
+      answer.url().endsWith("/room") &&
+      answer.text().then(
+        (text) => heard.push(text),
+        () => undefined,
+      ),
+  );
   await Promise.all([odile.goto(desk), bram.goto(desk)]);
   await typeAfter(odile, "Nobody", " Not even [[The Spy]]");
   await expect(manuscript(bram).getByRole("link", { name: "The Spy" })).toHaveAttribute("href", /^\/items\/_/);
@@ -88,7 +113,9 @@ test("a hidden link stays hidden and whole, and a revoke ends it in mid-sentence
   await save(odile);
   await bram.keyboard.press("Control+s");
   await expectSaveState(bram, "Not saved");
-  expect((await stored()).content).toBe(`The tide came in.\n\nThe lamp went out. Private.\n\nNobody spoke. Not even [The Spy](/items/${spy.id}), who was`);
+  expect((await stored()).content).toBe(
+    `The tide came in.\n\nThe lamp went out. Private.\n\nNobody spoke. Not even [The Spy](/items/${spy.id}), who was`,
+  );
   expect(heard.join()).toContain("/items/_");
   expect(heard.join()).not.toMatch(new RegExp(`${spy.id}|Private`));
 });
@@ -97,19 +124,34 @@ test("two people write one ink script @js-only", async ({ site, open }) => {
   const { desk, stored } = await shared(site, { script: "Go.\nStay.\n-> END" });
   const [odile, bram] = [await open("odile"), await open("bram")];
   await Promise.all([odile.goto(desk), bram.goto(desk)]);
-  for (const [page, line] of [[odile, "Go."], [bram, "Stay."]] as const) {
+  for (const [page, line] of [
+    [odile, "Go."],
+    [bram, "Stay."],
+  ] as const) {
     await page.locator(".cm-line", { hasText: line }).click();
     await page.keyboard.press("End");
   }
-  await Promise.all([odile.keyboard.type(" Quickly now.", { delay: 40 }), bram.keyboard.type(" For a while.", { delay: 40 })]);
-  for (const page of [odile, bram]) await expect(page.locator(".cm-line")).toHaveText(["Go. Quickly now.", "Stay. For a while.", "-> END"]);
+  await Promise.all([
+    odile.keyboard.type(" Quickly now.", { delay: 40 }),
+    bram.keyboard.type(" For a while.", { delay: 40 }),
+  ]);
+  for (const page of [odile, bram])
+    await expect(page.locator(".cm-line")).toHaveText(["Go. Quickly now.", "Stay. For a while.", "-> END"]);
   await expect(odile.locator(".other-caret")).toHaveAttribute("data-name", "bram");
   await Promise.all([save(odile), save(bram)]);
   expect((await stored()).script).toBe("Go. Quickly now.\nStay. For a while.\n-> END");
 });
 
-test("a reviewer's suggestions are shown in place, and accepted or declined @js-only", async ({ site, open, audit }) => {
-  const { desk, story, world, stored } = await storyOf(site, { content: content.replace("lamp", "*lamp*"), description: "A night.", genre: "Fantasy" });
+test("a reviewer's suggestions are shown in place, and accepted or declined @js-only", async ({
+  site,
+  open,
+  audit,
+}) => {
+  const { desk, story, world, stored } = await storyOf(site, {
+    content: content.replace("lamp", "*lamp*"),
+    description: "A night.",
+    genre: "Fantasy",
+  });
   site.addUser("rhea", "ADMIN");
   for (const item of [world, story]) {
     await site.api("odile", "POST", `/items/${item.id}/request-publish`);
@@ -121,7 +163,10 @@ test("a reviewer's suggestions are shown in place, and accepted or declined @js-
   await suggest(rhea, "[data-quotable]", "came in", "crept in");
   await suggest(rhea, "[data-quotable]", "went out", "guttered");
   await suggest(rhea, "[data-quotable]", "Nobody", "Everybody");
-  await site.api("rhea", "POST", `/items/${story.id}/review`, { action: "request_changes", reason: "See my suggestions." });
+  await site.api("rhea", "POST", `/items/${story.id}/review`, {
+    action: "request_changes",
+    reason: "See my suggestions.",
+  });
 
   await odile.goto(desk);
   await hydrated(odile);
@@ -139,7 +184,11 @@ test("a reviewer's suggestions are shown in place, and accepted or declined @js-
   await save(odile);
   expect((await stored()).content).toBe("The tide crept in.\n\nThe *lamp* guttered.\n\nNobody spoke.");
   const comments = await site.api<{ items: Item[] }>("odile", "GET", `/items/${story.id}/comments`);
-  expect(comments.items.filter((one) => one.suggestion).map((one) => [one.resolved, one.accepted])).toEqual([[true, true], [true, true], [true, false]]);
+  expect(comments.items.filter((one) => one.suggestion).map((one) => [one.resolved, one.accepted])).toEqual([
+    [true, true],
+    [true, true],
+    [true, false],
+  ]);
 });
 
 test("a suggestion made at the desk reaches a co-writer's margin @js-only", async ({ site, open }) => {
@@ -154,11 +203,18 @@ test("a suggestion made at the desk reaches a co-writer's margin @js-only", asyn
   await expect(bram.locator("#beside")).toBeHidden();
 });
 
-test("a caret stays in its paragraph when someone else makes that a secret, a quote or a longer table @js-only", async ({ site, open }) => {
+test("a caret stays in its paragraph when someone else makes that a secret, a quote or a longer table @js-only", async ({
+  site,
+  open,
+}) => {
   const { desk, stored } = await shared(site, { content: `${content}\n\n| Fish |\n| - |\n| Eel |` });
   const [odile, bram] = [await open("odile"), await open("bram")];
   await Promise.all([odile.goto(desk), bram.goto(desk)]);
-  for (const [words, key, made] of [["The lamp", "Control+Alt+s", ".secret"], ["Nobody", "Control+Shift+9", "blockquote"], ["Eel", "Tab", "tr:nth-child(3)"]]) {
+  for (const [words, key, made] of [
+    ["The lamp", "Control+Alt+s", ".secret"],
+    ["Nobody", "Control+Shift+9", "blockquote"],
+    ["Eel", "Tab", "tr:nth-child(3)"],
+  ]) {
     await typeAfter(bram, words, " His ");
     await expect(manuscript(odile).getByText(words)).toContainText("His");
     await typeAfter(odile, words, "");
@@ -167,7 +223,9 @@ test("a caret stays in its paragraph when someone else makes that a secret, a qu
     await bram.keyboard.type("words.");
   }
   await save(bram);
-  expect((await stored()).content).toBe("The tide came in.\n\n:::secret\n\nThe lamp went out. His words.\n\n:::\n\n> Nobody spoke. His words.\n\n| Fish |\n| - |\n| Eel His words. |\n| |");
+  expect((await stored()).content).toBe(
+    "The tide came in.\n\n:::secret\n\nThe lamp went out. His words.\n\n:::\n\n> Nobody spoke. His words.\n\n| Fish |\n| - |\n| Eel His words. |\n| |",
+  );
 });
 
 test("undoing a paste keeps what someone else wrote in it, and titles merge @js-only", async ({ site, open }) => {
@@ -188,7 +246,8 @@ test("undoing a paste keeps what someone else wrote in it, and titles merge @js-
   await odile.getByLabel("Chapter title").fill("The Road to Eel Bridge");
   await bram.getByLabel("Chapter title").fill("Long Night: The Road");
   await Promise.all([save(odile), save(bram)]);
-  for (const page of [odile, bram]) await expect(page.getByLabel("Chapter title")).toHaveValue("Long Night: The Road to Eel Bridge");
+  for (const page of [odile, bram])
+    await expect(page.getByLabel("Chapter title")).toHaveValue("Long Night: The Road to Eel Bridge");
   expect(((await stored()).chapters as Item[])[0].title).toBe("Long Night: The Road to Eel Bridge");
 });
 

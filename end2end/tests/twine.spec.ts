@@ -44,8 +44,17 @@ const prying = (site, other, stun) => `(async () => {
 
 async function publish(site, file) {
   await site.api("teodor", "PUT", "/admin/settings", { tracks: { world: "open", story: "open" }, twine_as_is: true });
-  const world = await site.api("teodor", "POST", "/worlds", { name: "Brynn", content: "One road.", visibility: "public" });
-  return site.api("teodor", "POST", "/stories", { world_id: world.id, title: "The Barn", twine: file, visibility: "public" });
+  const world = await site.api("teodor", "POST", "/worlds", {
+    name: "Brynn",
+    content: "One road.",
+    visibility: "public",
+  });
+  return site.api("teodor", "POST", "/stories", {
+    world_id: world.id,
+    title: "The Barn",
+    twine: file,
+    visibility: "public",
+  });
 }
 
 test.skip(({ javaScriptEnabled }) => !javaScriptEnabled, "A Twine game is a script.");
@@ -59,7 +68,9 @@ test("an administrator allows Twine games, and one is imported as it is and play
   await page.getByLabel(/Let writers keep Twine games/).check();
   await page.getByRole("button", { name: /^Save/ }).click();
   await page.goto("/import");
-  await page.getByLabel("File").setInputFiles({ name: "barn.html", mimeType: "text/html", buffer: Buffer.from(published(COUNTING)) });
+  await page
+    .getByLabel("File")
+    .setInputFiles({ name: "barn.html", mimeType: "text/html", buffer: Buffer.from(published(COUNTING)) });
   await page.getByLabel("If it is a Twine game").selectOption("keep");
   await press(page, "Preview");
   await expect(page.getByText("A Twine game, in Homespun 1")).toBeVisible();
@@ -113,7 +124,10 @@ for (const address of ["play", "game"]) {
     // Chromium may end the page for this, so nothing more is asked of it.
     await page.reload();
     await game.getByRole("button", { name: "Call" }).waitFor();
-    await game.getByRole("button", { name: "Call" }).click({ noWaitAfter: true }).catch(() => {});
+    await game
+      .getByRole("button", { name: "Call" })
+      .click({ noWaitAfter: true })
+      .catch(() => {});
     const free = await browser.newPage();
     await free.waitForTimeout(1_500);
     expect(reached).toEqual([]);

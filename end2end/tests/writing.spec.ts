@@ -6,8 +6,14 @@ let world, story;
 
 test.beforeEach(async ({ site }) => {
   site.addUser("odile", "WRITER");
-  world = await site.api("odile", "POST", "/worlds", { name: "Saltmarsh", content: "\n\n</textarea> &amp; one road.\n" });
-  const chapters = [{ title: "One", content: "First." }, { title: "Two", content: "Second." }];
+  world = await site.api("odile", "POST", "/worlds", {
+    name: "Saltmarsh",
+    content: "\n\n</textarea> &amp; one road.\n",
+  });
+  const chapters = [
+    { title: "One", content: "First." },
+    { title: "Two", content: "Second." },
+  ];
   const events = [{ title: "Flood", description: "Line\nand line", time_index: -3, secret: true }];
   const fields = { world_id: world.id, title: "Lanterns", genre: "Sea yarn", tags: ["a b", "c"], chapters, events };
   story = await site.api("odile", "POST", "/stories", fields);
@@ -15,7 +21,10 @@ test.beforeEach(async ({ site }) => {
 
 test("stepping through the wizard without typing saves nothing", async ({ site, open }) => {
   const page = await open("odile");
-  for (const [item, steps] of [[world, 2], [story, 3]]) {
+  for (const [item, steps] of [
+    [world, 2],
+    [story, 3],
+  ]) {
     await page.goto(`/items/${item.id}/edit/basics`);
     for (let step = 1; step <= steps; step++) {
       await expect(page.locator(".stepper li").nth(step - 1)).toHaveAttribute("aria-current", "step");
@@ -44,7 +53,11 @@ test("the second of two tabs is shown both texts, and can then save @no-js-only"
   expect((await site.api("odile", "GET", `/items/${story.id}`)).chapters[0].content).toBe("From both.");
 });
 
-test("text typed after the login has expired is kept, and saved after signing in @no-js-only", async ({ site, open, audit }) => {
+test("text typed after the login has expired is kept, and saved after signing in @no-js-only", async ({
+  site,
+  open,
+  audit,
+}) => {
   const page = await open("odile");
   await page.goto(`/items/${story.id}/edit/write`);
   await text(page).fill("An hour’s\n\nwork.");

@@ -20,7 +20,11 @@ async function writersOn(site: Site): Promise<Save[]> {
     const { id } = await site.api(name, "POST", "/entities", { type: "lore", world_id: world, name: "Draft" });
     let base = "";
     saves.push(async (url, turn) => {
-      const answer = await fetch(`${url}/items/${id}/autosave`, { method: "POST", headers: { cookie }, body: new URLSearchParams({ chapter: "", content: `${text} ${prose(3, turn)}`, base }) });
+      const answer = await fetch(`${url}/items/${id}/autosave`, {
+        method: "POST",
+        headers: { cookie },
+        body: new URLSearchParams({ chapter: "", content: `${text} ${prose(3, turn)}`, base }),
+      });
       if (!answer.ok) throw new Error(`autosave: ${answer.status} ${await answer.text()}`);
       ({ base } = (await answer.json()) as { base: string });
     });
@@ -31,12 +35,26 @@ async function writersOn(site: Site): Promise<Save[]> {
 async function mixed(database: string, site: Site, saves: Save[]): Promise<void> {
   const [reader, chapter] = [await cookieOf(site, "writer20"), `/stories/${(await landmarksOf(site)).book}/read`];
   const waiting = (await site.api<{ items: Item[] }>("ana", "GET", "/submissions?limit=100")).items;
-  const loads = Promise.all([loadWithTail(`${site.url}/`, "", SECONDS, 4), loadWithTail(site.url + chapter, reader, SECONDS, 4)]);
-  const deciding = meanwhile(loads, DECIDE_EVERY, (turn) => site.api("ana", "POST", `/items/${waiting[turn]?.id}/review`, { action: "approve" }));
-  const writing = saves.map((save, writer) => pause((writer * AUTOSAVE_EVERY) / WRITERS).then(() => meanwhile(loads, AUTOSAVE_EVERY, (turn) => save(site.url, turn))));
+  const loads = Promise.all([
+    loadWithTail(`${site.url}/`, "", SECONDS, 4),
+    loadWithTail(site.url + chapter, reader, SECONDS, 4),
+  ]);
+  const deciding = meanwhile(loads, DECIDE_EVERY, (turn) =>
+    site.api("ana", "POST", `/items/${waiting[turn]?.id}/review`, { action: "approve" }),
+  );
+  const writing = saves.map((save, writer) =>
+    pause((writer * AUTOSAVE_EVERY) / WRITERS).then(() =>
+      meanwhile(loads, AUTOSAVE_EVERY, (turn) => save(site.url, turn)),
+    ),
+  );
   const figures = (times: number[]): number[] => [times.length / SECONDS, percentile(times, 0.99)];
   const [[visitors, readers], saved, decided] = await Promise.all([loads, Promise.all(writing), deciding]);
-  for (const [who, cells] of Object.entries({ Visitors: visitors, "Signed-in readers": readers, Autosaves: figures(saved.flat()), Approvals: figures(decided) })) {
+  for (const [who, cells] of Object.entries({
+    Visitors: visitors,
+    "Signed-in readers": readers,
+    Autosaves: figures(saved.flat()),
+    Approvals: figures(decided),
+  })) {
     row(database, who, ...cells.map((figure) => figure.toFixed(0)));
   }
   console.log(`Peak memory: ${memoryOf(site, "VmHWM")} MB`);
@@ -44,7 +62,11 @@ async function mixed(database: string, site: Site, saves: Save[]): Promise<void>
 
 async function savesASecond(saves: Save[], nodes: Site[]): Promise<string> {
   const during = pause(SECONDS * 500);
-  const times = await Promise.all(saves.slice(0, 16).map((save, writer) => meanwhile(during, 0, (turn) => save(nodes[writer % nodes.length]?.url ?? "", turn))));
+  const times = await Promise.all(
+    saves
+      .slice(0, 16)
+      .map((save, writer) => meanwhile(during, 0, (turn) => save(nodes[writer % nodes.length]?.url ?? "", turn))),
+  );
   return (times.flat().length / (SECONDS / 2)).toFixed(0);
 }
 

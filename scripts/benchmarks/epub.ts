@@ -25,13 +25,39 @@ const site = new Site();
 try {
   await site.start();
   site.fillWithDemo();
-  const books = (await site.api<{ items: Item[] }>("admin", "GET", "/catalog?type=story&limit=100")).items.filter((story) => story.format === "book" && !story.interactive);
-  const made = await site.import("admin", "awkward.md&new_world=true", `---\ntitle: "Salt & Smoke: <Part 1>"\ntags: ["<a>"]\ndescription: a < b\n---\n# "One" & <two>\n\n${AWKWARD}\n# Empty\n`);
-  for (const language of ["ar", "12"]) made.push(await site.api("admin", "POST", "/stories", { world_id: made[0]?.id, title: language, language, content: "مد البحر" }));
+  const books = (await site.api<{ items: Item[] }>("admin", "GET", "/catalog?type=story&limit=100")).items.filter(
+    (story) => story.format === "book" && !story.interactive,
+  );
+  const made = await site.import(
+    "admin",
+    "awkward.md&new_world=true",
+    `---\ntitle: "Salt & Smoke: <Part 1>"\ntags: ["<a>"]\ndescription: a < b\n---\n# "One" & <two>\n\n${AWKWARD}\n# Empty\n`,
+  );
+  for (const language of ["ar", "12"])
+    made.push(
+      await site.api("admin", "POST", "/stories", {
+        world_id: made[0]?.id,
+        title: language,
+        language,
+        content: "مد البحر",
+      }),
+    );
   for (const book of [...books, ...made.slice(1)]) {
-    const [file, headers] = [join(site.folder, "book.epub"), { authorization: `Bearer ${await site.tokenOf("admin")}` }];
-    writeFileSync(file, Buffer.from(await (await fetch(`${site.url}/api/items/${book.id}/export?format=epub`, { headers })).arrayBuffer()));
-    const { status, stdout, stderr } = spawnSync("java", ["-jar", "/usr/share/java/epubcheck.jar", "--failonwarnings", file], { encoding: "utf8" });
+    const [file, headers] = [
+      join(site.folder, "book.epub"),
+      { authorization: `Bearer ${await site.tokenOf("admin")}` },
+    ];
+    writeFileSync(
+      file,
+      Buffer.from(
+        await (await fetch(`${site.url}/api/items/${book.id}/export?format=epub`, { headers })).arrayBuffer(),
+      ),
+    );
+    const { status, stdout, stderr } = spawnSync(
+      "java",
+      ["-jar", "/usr/share/java/epubcheck.jar", "--failonwarnings", file],
+      { encoding: "utf8" },
+    );
     console.log(`${book.title}: ${/Messages: .*/.exec(stdout)?.[0]}\n${stderr}`.trim());
     process.exitCode ||= status ?? 1;
   }

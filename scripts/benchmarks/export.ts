@@ -22,8 +22,15 @@ function picture(): Uint8Array<ArrayBuffer> {
     return whole;
   };
   const header = Buffer.from([0, 0, SIDE >> 8, SIDE & 255, 0, 0, SIDE >> 8, SIDE & 255, 8, 2, 0, 0, 0]);
-  const rows = Buffer.concat(Array.from({ length: SIDE }, () => Buffer.concat([Buffer.alloc(1), randomBytes(3 * SIDE)])));
-  return Buffer.concat([Buffer.from("89504e470d0a1a0a", "hex"), chunk("IHDR", header), chunk("IDAT", deflateSync(rows)), chunk("IEND", Buffer.alloc(0))]);
+  const rows = Buffer.concat(
+    Array.from({ length: SIDE }, () => Buffer.concat([Buffer.alloc(1), randomBytes(3 * SIDE)])),
+  );
+  return Buffer.concat([
+    Buffer.from("89504e470d0a1a0a", "hex"),
+    chunk("IHDR", header),
+    chunk("IDAT", deflateSync(rows)),
+    chunk("IEND", Buffer.alloc(0)),
+  ]);
 }
 
 await withSite(async (site, world) => {
@@ -31,16 +38,30 @@ await withSite(async (site, world) => {
   await site.start(["--rate-limits", "off"]);
   const headers = { authorization: `Bearer ${await site.tokenOf("ana")}` };
   const book = await site.api("ana", "POST", "/stories", { world_id: world.id, title: "Tide" });
-  const chapters = Array.from({ length: CHAPTERS }, (_, index) => ({ title: `Night ${index}`, content: prose(3_000, index) }));
+  const chapters = Array.from({ length: CHAPTERS }, (_, index) => ({
+    title: `Night ${index}`,
+    content: prose(3_000, index),
+  }));
   for (const chapter of chapters.slice(0, PICTURES)) {
-    const image = (await (await fetch(`${site.url}/api/items/${book.id}/images`, { method: "POST", headers, body: picture() })).json()) as Item;
+    const image = (await (
+      await fetch(`${site.url}/api/items/${book.id}/images`, { method: "POST", headers, body: picture() })
+    ).json()) as Item;
     chapter.content += `\n\n![Noise](image:${image.id})`;
   }
   const [last] = ((await site.api("ana", "PUT", `/stories/${book.id}`, { chapters })).chapters as Item[]).slice(-1);
   for (let save = 0; save < SAVES; save++) {
-    const write = { name: "write_chapter", arguments: { id: book.id, chapter_id: last?.id, content: `${last?.content} ${save}` } };
+    const write = {
+      name: "write_chapter",
+      arguments: { id: book.id, chapter_id: last?.id, content: `${last?.content} ${save}` },
+    };
     const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params: write });
-    await (await fetch(`${site.url}/mcp`, { method: "POST", body, headers: { ...headers, "content-type": "application/json", accept: "application/json, text/event-stream" } })).text();
+    await (
+      await fetch(`${site.url}/mcp`, {
+        method: "POST",
+        body,
+        headers: { ...headers, "content-type": "application/json", accept: "application/json, text/event-stream" },
+      })
+    ).text();
   }
   const exports = {
     "everything.zip": "/me/export",
@@ -54,10 +75,23 @@ await withSite(async (site, world) => {
     await site.start();
     await site.api("ana", "GET", `/worlds/${world.id}`);
     const [before, file] = [memoryOf(site, "VmRSS"), join(site.folder, name)];
-    const download = async (): Promise<void> => pipeline(Readable.fromWeb((await fetch(`${site.url}/api${path}`, { headers })).body as ReadableStream), createWriteStream(file));
+    const download = async (): Promise<void> =>
+      pipeline(
+        Readable.fromWeb((await fetch(`${site.url}/api${path}`, { headers })).body as ReadableStream),
+        createWriteStream(file),
+      );
     const [time, more] = [await timed(download), memoryOf(site, "VmHWM") - before];
-    const back = name.endsWith(".epub") ? undefined : await fetch(`${site.url}/api/import/preview?filename=${name}&new_world=true`, { method: "POST", headers, body: await openAsBlob(file) });
-    console.log(`${name}: ${statSync(file).size >> 20} MB in ${(time / 1000).toFixed(1)} s, adding ${more} MB.`, back ? `Import: ${back.status}, peak ${memoryOf(site, "VmHWM")} MB.` : "");
+    const back = name.endsWith(".epub")
+      ? undefined
+      : await fetch(`${site.url}/api/import/preview?filename=${name}&new_world=true`, {
+          method: "POST",
+          headers,
+          body: await openAsBlob(file),
+        });
+    console.log(
+      `${name}: ${statSync(file).size >> 20} MB in ${(time / 1000).toFixed(1)} s, adding ${more} MB.`,
+      back ? `Import: ${back.status}, peak ${memoryOf(site, "VmHWM")} MB.` : "",
+    );
     if (more >= MOST_MEGABYTES || back?.ok === false) process.exitCode = 1;
   }
 });

@@ -12,12 +12,19 @@ interface Turn {
 }
 
 const suite = process.argv[2] ?? "";
-const lines = (text: string): string => text.split("\n").map((line) => line.trim()).filter((line) => line && !line.startsWith("# tags: ")).join("\n");
+const lines = (text: string): string =>
+  text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line && !line.startsWith("# tags: "))
+    .join("\n");
 
 await withSite(async (site, world) => {
   let [passed, tried] = [0, 0];
   for (const name of readdirSync(suite).filter((entry) => existsSync(join(suite, entry, "story.ink")))) {
-    const [script = "", input = "", expected = ""] = ["story.ink", "input.txt", "transcript.txt"].map((file) => readFileSync(join(suite, name, file), "utf8"));
+    const [script = "", input = "", expected = ""] = ["story.ink", "input.txt", "transcript.txt"].map((file) =>
+      readFileSync(join(suite, name, file), "utf8"),
+    );
     if (/^\s*INCLUDE /m.test(script)) continue;
     const picks = input.split(/\s+/).filter(Boolean);
     let transcript = "";

@@ -19,26 +19,35 @@ const HOSTILE = {
   "endless output": "- (top)\nMore.\n-> top",
   "doubling string": 'VAR s = "ab"\n- (top)\n~ s = s + s\n-> top',
   "20,000 nested brackets": `{${"(".repeat(20_000)}1${")".repeat(20_000)}}`,
-  
+
   "INCLUDE of a system file": "INCLUDE /etc/passwd",
 };
 
 await withSite(async (site, world) => {
-  const create = (script: string): Promise<Item> => site.api("ana", "POST", "/stories", { world_id: world.id, title: "Rooms", script });
+  const create = (script: string): Promise<Item> =>
+    site.api("ana", "POST", "/stories", { world_id: world.id, title: "Rooms", script });
   const script = `VAR oil = 5\n-> room_0\n${Array.from({ length: KNOTS }, (_, index) => knot(index)).join("")}`;
   let rooms = world;
-  console.log(`Saved and compiled in ${((await timed(async () => (rooms = await create(script)))) / 1000).toFixed(1)} s`);
+  console.log(
+    `Saved and compiled in ${((await timed(async () => (rooms = await create(script)))) / 1000).toFixed(1)} s`,
+  );
   const game = await site.api("ana", "POST", `/stories/${rooms.id}/plays`);
   const times: number[] = [];
   for (let turn = 0; turn < 500; turn++) {
-    times.push(await timed(() => site.api("ana", "POST", `/plays/${game.id}/choose`, { choice: Number(turn % 3 === 0) })));
+    times.push(
+      await timed(() => site.api("ana", "POST", `/plays/${game.id}/choose`, { choice: Number(turn % 3 === 0) })),
+    );
   }
-  console.log(`${times.length} turns in ${script.length} bytes: median ${percentile(times, 0.5).toFixed(1)} ms, 99% ${percentile(times, 0.99).toFixed(1)} ms`);
+  console.log(
+    `${times.length} turns in ${script.length} bytes: median ${percentile(times, 0.5).toFixed(1)} ms, 99% ${percentile(times, 0.99).toFixed(1)} ms`,
+  );
 
   for (const [name, hostile] of Object.entries(HOSTILE)) {
     const story = await create(hostile);
     let answer = "NOT REFUSED";
-    const time = await timed(() => site.api("ana", "POST", `/stories/${story.id}/plays`).catch((error: Error) => (answer = error.message)));
+    const time = await timed(() =>
+      site.api("ana", "POST", `/stories/${story.id}/plays`).catch((error: Error) => (answer = error.message)),
+    );
     console.log(`${name}: ${time.toFixed(0)} ms, ${/"message":"(.*)"/.exec(answer)?.[1] ?? answer}`);
   }
 });

@@ -7,14 +7,26 @@ import { load, memoryOf, startPinned } from "./lib/load.ts";
 const site = await filled(100_000);
 try {
   await startPinned(site);
-  const [writer, editor, chapter] = [await cookieOf(site, "writer0"), await cookieOf(site, "ana"), `/stories/${(await landmarksOf(site)).book}/read`];
-  const pages: [string, string][] = [["/", ""], [chapter, ""], [chapter, writer], ["/library", writer], ["/admin/submissions", editor]];
+  const [writer, editor, chapter] = [
+    await cookieOf(site, "writer0"),
+    await cookieOf(site, "ana"),
+    `/stories/${(await landmarksOf(site)).book}/read`,
+  ];
+  const pages: [string, string][] = [
+    ["/", ""],
+    [chapter, ""],
+    [chapter, writer],
+    ["/library", writer],
+    ["/admin/submissions", editor],
+  ];
   let dropped = 0;
   const dropping = setInterval(() => {
     const [path, cookie] = pages[++dropped % pages.length] ?? [];
     const socket = connect(Number(new URL(site.url).port), "127.0.0.1").on("error", () => undefined);
     // Each address is new, so that the cache fills too.
-    socket.write(`GET ${path}?n=${dropped} HTTP/1.1\r\nHost: localhost\r\nCookie: ${cookie}\r\n\r\n`, () => setTimeout(() => socket.resetAndDestroy(), dropped % 7));
+    socket.write(`GET ${path}?n=${dropped} HTTP/1.1\r\nHost: localhost\r\nCookie: ${cookie}\r\n\r\n`, () =>
+      setTimeout(() => socket.resetAndDestroy(), dropped % 7),
+    );
   }, 20);
   const readings: number[] = [];
   for (let minute = 0; minute < Number(process.argv[2] ?? 10); minute++) {
@@ -22,7 +34,9 @@ try {
     readings.push(memoryOf(site, "VmRSS"));
   }
   clearInterval(dropping);
-  console.log(`MB after each minute: ${readings.join(", ")}. Peak ${memoryOf(site, "VmHWM")}. ${dropped} connections dropped.`);
+  console.log(
+    `MB after each minute: ${readings.join(", ")}. Peak ${memoryOf(site, "VmHWM")}. ${dropped} connections dropped.`,
+  );
 } finally {
   await site.remove();
 }

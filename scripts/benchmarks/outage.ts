@@ -21,19 +21,36 @@ async function through(site: Site, expected: RegExp, fail: () => void, mend: () 
   mend();
   assert.equal((await site.api("ana", "GET", `/worlds/${world.id}`)).content, "Before.");
   await save("After.");
-  console.log(`${expected.source}: refused in ${time.toFixed(0)} ms; /healthz ${health?.status}, / ${page?.status}; then saved without a restart.`);
+  console.log(
+    `${expected.source}: refused in ${time.toFixed(0)} ms; /healthz ${health?.status}, / ${page?.status}; then saved without a restart.`,
+  );
 }
 
 const [onPostgres, onSmallDisk] = [new Site(), new Site()];
-const control = (...action: string[]): void => void execFileSync("runuser", ["-u", "nobody", "--", "pg_ctl", ...action, "-s", "-D", process.env.POSTGRES_DATA ?? ""], { cwd: "/", stdio: "ignore" });
+const control = (...action: string[]): void =>
+  void execFileSync(
+    "runuser",
+    ["-u", "nobody", "--", "pg_ctl", ...action, "-s", "-D", process.env.POSTGRES_DATA ?? ""],
+    { cwd: "/", stdio: "ignore" },
+  );
 const [disk, filler] = [join(onSmallDisk.folder, "data"), join(onSmallDisk.folder, "data", "filler")];
 mkdirSync(disk);
 execFileSync("mount", ["-t", "tmpfs", "-o", "size=20m", "tmpfs", disk]);
 try {
   onPostgres.env.DATABASE_URL = freshDatabase();
   // Only `restart` keeps the options that it was started with.
-  await through(onPostgres, /cannot reach its database/, () => control("stop", "-m", "fast"), () => control("restart"));
-  await through(onSmallDisk, /disk is full/, () => assert.throws(() => writeFileSync(filler, Buffer.alloc(21 << 20))), () => rmSync(filler));
+  await through(
+    onPostgres,
+    /cannot reach its database/,
+    () => control("stop", "-m", "fast"),
+    () => control("restart"),
+  );
+  await through(
+    onSmallDisk,
+    /disk is full/,
+    () => assert.throws(() => writeFileSync(filler, Buffer.alloc(21 << 20))),
+    () => rmSync(filler),
+  );
 } finally {
   await onSmallDisk.stop();
   execFileSync("umount", [disk]);

@@ -22,12 +22,38 @@ try {
   writeFileSync(join(site.folder, "schemathesis.toml"), `${ids}[parameters]\n${uses.join("")}`);
 
   // New settings can lock the administrator out, so those are sent last.
-  const [most, settings] = [["--exclude-name", SETTINGS], ["--include-name", SETTINGS]];
-  for (const [name, routes] of [["", []], ["writer", []], ["admin", most], ["admin", settings]] as const) {
+  const [most, settings] = [
+    ["--exclude-name", SETTINGS],
+    ["--include-name", SETTINGS],
+  ];
+  for (const [name, routes] of [
+    ["", []],
+    ["writer", []],
+    ["admin", most],
+    ["admin", settings],
+  ] as const) {
     const header = name ? ["--header", `Authorization: Bearer ${await site.tokenOf(name)}`] : [];
-    const options = ["--checks", CHECKS, "--seed", "1", "--max-examples", process.argv[2] ?? "25", "--phases", "coverage,fuzzing"];
-    const address = [`${site.url}/api/openapi.json`, "--exclude-path", "/api/auth/logout", "--suppress-health-check", "all"];
-    const run = spawn("schemathesis", ["run", ...address, ...options, ...routes, ...header], { cwd: site.folder, stdio: "inherit" });
+    const options = [
+      "--checks",
+      CHECKS,
+      "--seed",
+      "1",
+      "--max-examples",
+      process.argv[2] ?? "25",
+      "--phases",
+      "coverage,fuzzing",
+    ];
+    const address = [
+      `${site.url}/api/openapi.json`,
+      "--exclude-path",
+      "/api/auth/logout",
+      "--suppress-health-check",
+      "all",
+    ];
+    const run = spawn("schemathesis", ["run", ...address, ...options, ...routes, ...header], {
+      cwd: site.folder,
+      stdio: "inherit",
+    });
     const [status] = (await once(run, "exit")) as [number];
     process.exitCode ||= status;
   }

@@ -17,10 +17,16 @@ const [small, large] = [await filled(10_000), await filled(100_000)];
 async function ratesOn(site: Site, pages: string[][]): Promise<number[]> {
   await startPinned(site);
   const rates: number[] = [];
-  for (const [, path, name] of pages) rates.push(await load(site.url + path, name ? await cookieOf(site, name) : "", SECONDS));
-  const draft = await site.api("writer4", "POST", "/stories", { world_id: (await landmarksOf(site)).world, title: "Draft" });
+  for (const [, path, name] of pages)
+    rates.push(await load(site.url + path, name ? await cookieOf(site, name) : "", SECONDS));
+  const draft = await site.api("writer4", "POST", "/stories", {
+    world_id: (await landmarksOf(site)).world,
+    title: "Draft",
+  });
   const busy = load(`${site.url}/`, "", SECONDS);
-  await meanwhile(busy, 55, (turn) => site.api("writer4", "PUT", `/stories/${draft.id}`, { content: prose(300, turn) }));
+  await meanwhile(busy, 55, (turn) =>
+    site.api("writer4", "PUT", `/stories/${draft.id}`, { content: prose(300, turn) }),
+  );
   console.log(`Peak memory under that load: ${memoryOf(site, "VmHWM")} MB`);
   await site.stop();
   return [...rates, await busy];
@@ -32,12 +38,21 @@ async function besideWagtail(site: Site): Promise<void> {
   const { book } = await landmarksOf(site);
   const chapter = `/stories/${book}/read`;
   const cards = (await site.api<{ items: Item[] }>("ana", "GET", "/catalog?limit=100")).items;
-  const text = (await site.api<{ chapters: { content: string }[] }>("ana", "GET", `/stories/${book}`)).chapters[0]?.content;
+  const text = (await site.api<{ chapters: { content: string }[] }>("ana", "GET", `/stories/${book}`)).chapters[0]
+    ?.content;
   const [cwd, [address]] = [join(site.folder, "wagtail"), await freeAddresses(1)];
   mkdirSync(cwd);
-  const made = execFileSync("python3", [resolve("scripts/benchmarks/lib/wagtail_site.py")], { cwd, input: JSON.stringify({ cards, chapter: text }), encoding: "utf8" });
+  const made = execFileSync("python3", [resolve("scripts/benchmarks/lib/wagtail_site.py")], {
+    cwd,
+    input: JSON.stringify({ cards, chapter: text }),
+    encoding: "utf8",
+  });
   const peer = JSON.parse(made) as { cookie: string; chapter: string; library: string };
-  const gunicorn = spawn("taskset", ["-c", "0", "gunicorn", "peer.wsgi", "--bind", `${address}`, "--env", "DJANGO_SETTINGS_MODULE=peer.settings.bench"], { cwd, stdio: "ignore" });
+  const gunicorn = spawn(
+    "taskset",
+    ["-c", "0", "gunicorn", "peer.wsgi", "--bind", `${address}`, "--env", "DJANGO_SETTINGS_MODULE=peer.settings.bench"],
+    { cwd, stdio: "ignore" },
+  );
   try {
     await untilAnswering(`http://${address}/`);
     const pages = [
@@ -56,7 +71,13 @@ async function besideWagtail(site: Site): Promise<void> {
     }
     await startPinned(postgres);
     const itsChapter = `/stories/${(await landmarksOf(postgres)).book}/read`;
-    const ours = [await ratesOn(site, pages), await ratesOn(postgres, pages.map((page) => page.map((part) => (part === chapter ? itsChapter : part))))];
+    const ours = [
+      await ratesOn(site, pages),
+      await ratesOn(
+        postgres,
+        pages.map((page) => page.map((part) => (part === chapter ? itsChapter : part))),
+      ),
+    ];
     row("Requests a second", "Wagtail", "SQLite", "× Wagtail's catalog", "PostgreSQL", "× Wagtail's catalog");
     for (const [index, name] of [...pages.map(([page]) => `${page}`), "Catalog, visitor, during saves"].entries()) {
       const figures = ours.flatMap((rates) => [rates[index] ?? NaN, (rates[index] ?? NaN) / (theirs[0] ?? NaN)]);
@@ -73,7 +94,11 @@ async function besideWagtail(site: Site): Promise<void> {
 async function timesOn(site: Site): Promise<Map<string, number>> {
   await startPinned(site, ["--caches", "off"]);
   const { world, book, npc, owner } = await landmarksOf(site);
-  await publish(site, "writer1", await site.api("writer1", "POST", "/stories", { world_id: world, title: "Needle", content: "A zymurgist." }));
+  await publish(
+    site,
+    "writer1",
+    await site.api("writer1", "POST", "/stories", { world_id: world, title: "Needle", content: "A zymurgist." }),
+  );
   const [visitor, writer, editor] = ["", await cookieOf(site, "writer0"), await cookieOf(site, "ana")];
   const pages: [string, string, string][] = [
     ["Catalog", "/?type=story", visitor],
@@ -106,7 +131,11 @@ async function takedown(site: Site): Promise<void> {
   await site.start();
   const crowded = await site.api("writer2", "POST", "/worlds", { name: "Crowded", content: "Full." });
   await publish(site, "writer2", crowded);
-  const story = await site.api("writer3", "POST", "/stories", { world_id: crowded.id, title: "One of many", content: "Short." });
+  const story = await site.api("writer3", "POST", "/stories", {
+    world_id: crowded.id,
+    title: "One of many",
+    content: "Short.",
+  });
   await publish(site, "writer3", story);
   await site.stop();
   multiply(site, "story", story.id, 10_000);
@@ -114,14 +143,17 @@ async function takedown(site: Site): Promise<void> {
   const { book } = await landmarksOf(site);
   const time = timed(() => site.api("ana", "POST", `/items/${crowded.id}/unpublish`, { reason: "Measuring" }));
   const reads = await meanwhile(time, 0, () => fetch(`${site.url}/stories/${book}/read`).then((page) => page.text()));
-  console.log(`\nTakedown with 10,000 dependents: ${(await time).toFixed(0)} ms. Meanwhile ${reads.length} reads, the slowest ${percentile(reads, 1).toFixed(0)} ms.`);
+  console.log(
+    `\nTakedown with 10,000 dependents: ${(await time).toFixed(0)} ms. Meanwhile ${reads.length} reads, the slowest ${percentile(reads, 1).toFixed(0)} ms.`,
+  );
 }
 
 try {
   await besideWagtail(large);
   const [before, after] = [await timesOn(small), await timesOn(large)];
   row("Milliseconds", "10,000 items", "100,000 items", "Ratio");
-  for (const [name, time] of before) row(name, ...[time, after.get(name) ?? NaN, (after.get(name) ?? NaN) / time].map((figure) => figure.toFixed(2)));
+  for (const [name, time] of before)
+    row(name, ...[time, after.get(name) ?? NaN, (after.get(name) ?? NaN) / time].map((figure) => figure.toFixed(2)));
   await takedown(large);
 } finally {
   await Promise.all([small, large].map((site) => site.remove()));

@@ -11,23 +11,42 @@ const [CROWD, OPEN_CHAPTERS, SECONDS] = [20, 200, 20];
 /** 75 words a minute, without a pause. */
 const WORD_EVERY = 800;
 const wait = (delay: number): Promise<unknown> => new Promise((waited) => setTimeout(waited, delay));
-const spread = (times: number[]): string => [0.5, 0.95, 1].map((share) => Math.round(percentile(times, Math.min(share, 0.9999)) * 10) / 10).join(" / ");
+const spread = (times: number[]): string =>
+  [0.5, 0.95, 1].map((share) => Math.round(percentile(times, Math.min(share, 0.9999)) * 10) / 10).join(" / ");
 
-async function storyOf(site: Site, world: Item, count: number, words: number): Promise<{ id: string; chapters: { id: string; content: string }[] }> {
-  const chapters = Array.from({ length: count }, (_, index) => ({ title: `Part ${index + 1}`, content: prose(words, index) }));
+async function storyOf(
+  site: Site,
+  world: Item,
+  count: number,
+  words: number,
+): Promise<{ id: string; chapters: { id: string; content: string }[] }> {
+  const chapters = Array.from({ length: count }, (_, index) => ({
+    title: `Part ${index + 1}`,
+    content: prose(words, index),
+  }));
   const { id } = await site.api("ana", "POST", "/stories", { world_id: world.id, title: "Long", chapters });
   return site.api("ana", "GET", `/stories/${id}`);
 }
 
 /** The editor's own room, at its pace: it calls in at the shortest rest for its company, and asks to settle as a pause would. */
-async function write(site: Site, cookie: string, story: string, chapter: { id: string; content: string }, seat: number, typedAt: Map<string, number>, delays: number[]): Promise<void> {
+async function write(
+  site: Site,
+  cookie: string,
+  story: string,
+  chapter: { id: string; content: string },
+  seat: number,
+  typedAt: Map<string, number>,
+  delays: number[],
+): Promise<void> {
   let [text, rest, isOver] = [chapter.content, 0, false];
   const take = (next: string): void => {
     const had = new Set(text.match(/q\d+q\d+/g));
-    for (const word of next.match(/q\d+q\d+/g) ?? []) if (!had.has(word)) delays.push(performance.now() - (typedAt.get(word) ?? 0));
+    for (const word of next.match(/q\d+q\d+/g) ?? [])
+      if (!had.has(word)) delays.push(performance.now() - (typedAt.get(word) ?? 0));
     text = next;
   };
-  const post = (body: string): Promise<Response> => fetch(`${site.url}/items/${story}/room`, { method: "POST", body, headers: { cookie, origin: site.url } });
+  const post = (body: string): Promise<Response> =>
+    fetch(`${site.url}/items/${story}/room`, { method: "POST", body, headers: { cookie, origin: site.url } });
   const room = new Room(post, chapter.id, { read: () => text, write: take, isComposing: () => false }, text);
   await wait(Math.random() * 1_500);
   await room.exchange({});
@@ -39,26 +58,38 @@ async function write(site: Site, cookie: string, story: string, chapter: { id: s
   }, WORD_EVERY);
   setTimeout(() => [clearInterval(typing), (isOver = true)], SECONDS * 1_000);
   // oxlint-disable-next-line no-unmodified-loop-condition -- The timer ends it.
-  for (let settledAt = performance.now(); !isOver; ) {
+  for (let settledAt = performance.now(); !isOver;) {
     const [began, settles] = [performance.now(), performance.now() - settledAt > 5_000];
     const answer = await room.exchange({ settle: settles ? "soon" : "no" });
     if (answer.status !== "shared") throw new Error(JSON.stringify(answer));
-    [rest, settledAt] = [answer.others.length > 0 ? Math.max(80, answer.others.length * 8) : 5_000, settles ? began : settledAt];
+    [rest, settledAt] = [
+      answer.others.length > 0 ? Math.max(80, answer.others.length * 8) : 5_000,
+      settles ? began : settledAt,
+    ];
     await wait(began + rest - performance.now());
   }
 }
 
 await withSite(async (site, world) => {
   const cookie = await cookieOf(site, "ana");
-  const [one, many, long] = [await storyOf(site, world, 1, 4_000), await storyOf(site, world, OPEN_CHAPTERS, 4_000), await storyOf(site, world, 1, 20_000)];
+  const [one, many, long] = [
+    await storyOf(site, world, 1, 4_000),
+    await storyOf(site, world, OPEN_CHAPTERS, 4_000),
+    await storyOf(site, world, 1, 20_000),
+  ];
   const crowd = (delays: number[], typedAt = new Map<string, number>()): Promise<void>[] =>
-    one.chapters.flatMap((chapter) => Array.from({ length: CROWD }, (_, seat) => write(site, cookie, one.id, chapter, seat, typedAt, delays)));
-  const alone = (): Promise<void>[] => many.chapters.map((chapter) => write(site, cookie, many.id, chapter, 0, new Map(), []));
+    one.chapters.flatMap((chapter) =>
+      Array.from({ length: CROWD }, (_, seat) => write(site, cookie, one.id, chapter, seat, typedAt, delays)),
+    );
+  const alone = (): Promise<void>[] =>
+    many.chapters.map((chapter) => write(site, cookie, many.id, chapter, 0, new Map(), []));
   const delays: number[] = [];
   await site.restart();
   console.log(`Before: ${memoryOf(site, "VmRSS").toFixed(0)} MB`);
   await Promise.all(crowd(delays));
-  console.log(`${CROWD} in a chapter: a word arrives in ${spread(delays)} ms (median / 95th / worst); ${memoryOf(site, "VmRSS").toFixed(0)} MB`);
+  console.log(
+    `${CROWD} in a chapter: a word arrives in ${spread(delays)} ms (median / 95th / worst); ${memoryOf(site, "VmRSS").toFixed(0)} MB`,
+  );
   // One person stands in for all, and would meet the limit on requests.
   await site.restart();
   await Promise.all(alone());
@@ -70,13 +101,16 @@ await withSite(async (site, world) => {
   const [page, watcher] = [await context.newPage(), await context.newPage()];
   const browserSide = await context.newCDPSession(page);
   await browserSide.send("Performance.enable");
-  const busyFor = async (): Promise<number> => 1_000 * ((await browserSide.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime")?.value ?? NaN);
+  const busyFor = async (): Promise<number> =>
+    1_000 *
+    ((await browserSide.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime")?.value ??
+      NaN);
   /** All that the page's thread does from one key to the next: script, layout, painting and its room. */
   async function keystroke(): Promise<string> {
     await page.keyboard.type(" to warm up", { delay: 150 });
     const [keys, before] = [" and the tide came in over the marsh".repeat(3), await busyFor()];
     await page.keyboard.type(keys, { delay: 150 });
-    return ((await busyFor() - before) / keys.length).toFixed(1);
+    return (((await busyFor()) - before) / keys.length).toFixed(1);
   }
   await page.goto(`/items/${long.id}/edit/write`);
   await page.locator(".ProseMirror p").nth(40).click();

@@ -90,6 +90,15 @@ need_wasm_bindgen() {
   fi
 }
 
+need_leptosfmt() {
+  local version=0.1.33
+  if [[ $(leptosfmt --version 2>/dev/null) != "leptosfmt $version" ]]; then
+    say "Building leptosfmt $version (once; about two minutes on two cores)"
+    (cd / && env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false \
+      cargo install --debug --locked --force --root "$cache/tools" "leptosfmt@$version")
+  fi
+}
+
 # Node comes first, so that its absence is explained before anything is compiled.
 need_build_tools() {
   need_node_packages

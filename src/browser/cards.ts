@@ -2,7 +2,12 @@
 
 import { element, placeNear } from "./lib/page.ts";
 
-const card = element("div", { id: "link-card", role: "tooltip", hidden: true, className: "card fixed z-20 flex w-80 max-w-[calc(100vw-1rem)] gap-4 p-4 shadow-pop" });
+const card = element("div", {
+  id: "link-card",
+  role: "tooltip",
+  hidden: true,
+  className: "card fixed z-20 flex w-80 max-w-[calc(100vw-1rem)] gap-4 p-4 shadow-pop",
+});
 const fetched = new Map<string, Promise<string>>();
 let current: HTMLAnchorElement | null = null;
 let timer: number | undefined;
@@ -11,7 +16,14 @@ async function show(link: HTMLAnchorElement | null): Promise<void> {
   current?.removeAttribute("aria-describedby");
   current = link;
   const id = /^\/(?:items|entities|stories|worlds)\/(\w{20})/.exec(link?.getAttribute("href") ?? "")?.[1];
-  if (id && !fetched.has(id)) fetched.set(id, fetch(`/items/${id}/card`).then((answer) => (answer.ok ? answer.text() : ""), () => ""));
+  if (id && !fetched.has(id))
+    fetched.set(
+      id,
+      fetch(`/items/${id}/card`).then(
+        (answer) => (answer.ok ? answer.text() : ""),
+        () => "",
+      ),
+    );
   const html = id && (await fetched.get(id));
   if (link !== current) return;
   card.hidden = !html;

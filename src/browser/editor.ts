@@ -18,14 +18,21 @@ function onSwitch(id: string, act: (isOn: boolean) => void, startsOn = false): v
 function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
   const form = part<HTMLFormElement>("#screen form");
   const { writer = "", item = "" } = textarea.dataset;
-  const opened = { writer, item, chapter: part<HTMLInputElement>("[name=chapter]", form).value, text: textarea.defaultValue };
+  const opened = {
+    writer,
+    item,
+    chapter: part<HTMLInputElement>("[name=chapter]", form).value,
+    text: textarea.defaultValue,
+  };
   const manuscript = new Manuscript(textarea, {
     changed: () => autosave?.changed(),
     moved: () => autosave?.moved(),
     lostPlace: () => autosave?.alert("moved"),
     lostPictures: (count) => autosave?.alert("pictures", `${count}`),
   });
-  const autosave: Autosave | undefined = manuscript.view.editable ? new Autosave(form, manuscript, opened, gone) : undefined;
+  const autosave: Autosave | undefined = manuscript.view.editable
+    ? new Autosave(form, manuscript, opened, gone)
+    : undefined;
   const find = new Find(manuscript.view, async () => (await autosave?.save()) ?? false, gone);
 
   for (const control of all("[data-with-editor]")) control.hidden = false;
@@ -58,10 +65,16 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     for (const half of all("[name=first], [name=rest]", form)) half.remove();
     if (button?.getAttribute("value") !== "split-chapter") return;
     const [first, rest] = manuscript.halves();
-    form.prepend(...Object.entries({ first, rest }).map(([name, value]) => element("input", { type: "hidden", name, value })));
+    form.prepend(
+      ...Object.entries({ first, rest }).map(([name, value]) => element("input", { type: "hidden", name, value })),
+    );
   });
   // A comment can quote only what the server has.
-  document.addEventListener("beforetoggle", (opening) => (opening.target as Element).matches("dialog[popover]") && void autosave.save(), { capture: true, signal: gone });
+  document.addEventListener(
+    "beforetoggle",
+    (opening) => (opening.target as Element).matches("dialog[popover]") && void autosave.save(),
+    { capture: true, signal: gone },
+  );
 
   const [block, offset = 0] = part(".desk").dataset.caret?.split(" ").map(Number) ?? [];
   const isBusyElsewhere = document.activeElement?.matches("input") ?? false;

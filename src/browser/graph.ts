@@ -1,6 +1,14 @@
 // Draws the list of relations as a graph. Choosing a node leaves only its own relations, in both.
 
-import { type SimulationNodeDatum, forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import {
+  type SimulationNodeDatum,
+  forceCollide,
+  forceLink,
+  forceManyBody,
+  forceSimulation,
+  forceX,
+  forceY,
+} from "d3-force";
 import * as L from "leaflet";
 
 import { all, element, part } from "./lib/page.ts";
@@ -25,8 +33,17 @@ forceSimulation([...nodes.values()])
   .tick(300);
 
 const at = ({ x = 0, y = 0 }: Node): L.LatLng => L.latLng(y, x);
-const around = (some: Node[]): L.LatLngBounds => L.latLngBounds(some.flatMap(({ x = 0, y = 0 }): L.LatLngTuple[] => [[y - 70, x - 80], [y + 50, x + 80]]));
-const holding = (html: HTMLElement): L.MarkerOptions => ({ icon: L.divIcon({ html, className: "", iconSize: [0, 0] }), keyboard: false });
+const around = (some: Node[]): L.LatLngBounds =>
+  L.latLngBounds(
+    some.flatMap(({ x = 0, y = 0 }): L.LatLngTuple[] => [
+      [y - 70, x - 80],
+      [y + 50, x + 80],
+    ]),
+  );
+const holding = (html: HTMLElement): L.MarkerOptions => ({
+  icon: L.divIcon({ html, className: "", iconSize: [0, 0] }),
+  keyboard: false,
+});
 
 for (const id of ["graph", "graph-hint"]) part(`#${id}`).hidden = false;
 const map = await plane(part("#graph"), around([...nodes.values()]));
@@ -36,7 +53,6 @@ map.on("zoomend", uncover);
 /** How far along its line a label may stand, the best first. */
 const STANDS = [0.42, 0.55, 0.32, 0.66, 0.24];
 
-
 function overlap(one: DOMRect, other: DOMRect): number {
   const across = Math.min(one.right, other.right) - Math.max(one.left, other.left);
   return Math.max(0, across) * Math.max(0, Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top));
@@ -45,9 +61,18 @@ function overlap(one: DOMRect, other: DOMRect): number {
 /** A name or a label that would cover an earlier one waits for a closer look. The list beside the graph has them all. */
 function uncover(): void {
   const taken: DOMRect[] = [];
-  const labels = [...all("#graph .graph-node > :last-child"), ...all("#graph .graph-label")].map((label) => ({ label, box: label.getBoundingClientRect() }));
+  const labels = [...all("#graph .graph-node > :last-child"), ...all("#graph .graph-label")].map((label) => ({
+    label,
+    box: label.getBoundingClientRect(),
+  }));
   for (const { label, box } of labels) {
-    if (!label.toggleAttribute("data-covered", taken.some((other) => overlap(box, other) > 0))) taken.push(box);
+    if (
+      !label.toggleAttribute(
+        "data-covered",
+        taken.some((other) => overlap(box, other) > 0),
+      )
+    )
+      taken.push(box);
   }
 }
 
@@ -56,13 +81,16 @@ function drawTie({ source, target, row }: (typeof ties)[number], taken: DOMRect[
   const [from, to] = [at(source), at(target)];
   const length = Math.hypot(to.lat - from.lat, to.lng - from.lng) || 1;
   const [down, across] = [(to.lat - from.lat) / length, (to.lng - from.lng) / length];
-  const along = (distance: number, aside = 0): L.LatLng => L.latLng(from.lat + down * distance + across * aside, from.lng + across * distance - down * aside);
+  const along = (distance: number, aside = 0): L.LatLng =>
+    L.latLng(from.lat + down * distance + across * aside, from.lng + across * distance - down * aside);
   const style = { className: "graph-tie", weight: 1, fillOpacity: 1, interactive: false };
   L.polyline([from, to], { ...style, dashArray: "secret" in row.dataset ? "5 5" : [] }).addTo(drawn);
   L.polygon([along(length * 0.76), along(length * 0.76 - 12, 4), along(length * 0.76 - 12, -4)], style).addTo(drawn);
   const label = element("div", { className: "graph-label", ariaHidden: "true" }, part("span", row).textContent ?? "");
-  const marker = L.marker(along(length * 0.42), { ...holding(label), interactive: false, zIndexOffset: -1000 }).addTo(drawn);
-  
+  const marker = L.marker(along(length * 0.42), { ...holding(label), interactive: false, zIndexOffset: -1000 }).addTo(
+    drawn,
+  );
+
   const tried = STANDS.map((share) => {
     marker.setLatLng(along(length * share));
     const box = label.getBoundingClientRect();

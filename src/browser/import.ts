@@ -12,11 +12,16 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
   const chooser = part<HTMLInputElement>("[type=file]", form);
   const file = chooser.files?.[0];
   // The server knows whether it is one of its own exports, which may be larger.
-  if (file && file.size > Number(form.dataset.mostBytes) && !/\.(json|md|zip)$/i.test(file.name)) return report.replaceChildren(noticeOf(form.dataset.tooLarge));
+  if (file && file.size > Number(form.dataset.mostBytes) && !/\.(json|md|zip)$/i.test(file.name))
+    return report.replaceChildren(noticeOf(form.dataset.tooLarge));
   const body = new FormData(form, button);
   const [isImport, isHeld] = [body.get("intent") === "import", file === held && body.has("held")];
   const focused = document.activeElement;
-  const nextFocus = [...(button?.dataset.then?.split(" ") ?? []), focused?.id, button?.closest("li")?.previousElementSibling?.querySelector("[id]")?.id];
+  const nextFocus = [
+    ...(button?.dataset.then?.split(" ") ?? []),
+    focused?.id,
+    button?.closest("li")?.previousElementSibling?.querySelector("[id]")?.id,
+  ];
   if (isHeld) body.delete("file");
   sending?.abort();
   const request = (sending = new XMLHttpRequest());
@@ -48,8 +53,12 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
     // Another node, or one that has started again, does not hold the file.
     if (isHeld && file && report.querySelector("[data-lost]")) return resend(form, body);
     if (report.querySelector("[data-imported]")) chooser.value = "";
-    if (!isHeld || isImport || report.querySelector("[role=alert]")) return report.firstElementChild?.nextElementSibling?.scrollIntoView({ block: "nearest" });
-    nextFocus.map((id) => (id ? document.getElementById(id) : null)).find(Boolean)?.focus();
+    if (!isHeld || isImport || report.querySelector("[role=alert]"))
+      return report.firstElementChild?.nextElementSibling?.scrollIntoView({ block: "nearest" });
+    nextFocus
+      .map((id) => (id ? document.getElementById(id) : null))
+      .find(Boolean)
+      ?.focus();
   });
   request.open("POST", "/import?fragment=true");
   request.send(body);
@@ -65,7 +74,11 @@ function say(report: HTMLElement, notice: HTMLElement): void {
 
 function resend(form: HTMLFormElement, sent: FormData): void {
   const name = ["join", "open", "split", "intent"].find((pressed) => sent.has(pressed)) ?? "intent";
-  const button = Object.assign(document.createElement("button"), { name, value: sent.get(name) ?? "preview", hidden: true });
+  const button = Object.assign(document.createElement("button"), {
+    name,
+    value: sent.get(name) ?? "preview",
+    hidden: true,
+  });
   held = undefined;
   form.append(button);
   send(form, button);

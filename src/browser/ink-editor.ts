@@ -22,7 +22,11 @@ const theme = EditorView.theme({
   "&.cm-focused": { outline: "2px solid var(--color-accent)", outlineOffset: "-1px" },
   ".cm-scroller": { fontFamily: "var(--font-mono)", lineHeight: "1.7" },
   ".cm-content": { minHeight: "60vh", padding: "0.75rem 0", caretColor: "var(--color-ink)" },
-  ".cm-gutters, .cm-panels, .cm-tooltip": { background: "var(--color-paper)", color: "var(--color-ink-3)", borderColor: "var(--color-line)" },
+  ".cm-gutters, .cm-panels, .cm-tooltip": {
+    background: "var(--color-paper)",
+    color: "var(--color-ink-3)",
+    borderColor: "var(--color-line)",
+  },
   ".cm-textfield, .cm-button": { background: "var(--color-surface)", color: "var(--color-ink)" },
 });
 
@@ -54,8 +58,15 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
       }),
     ],
   });
-  const opened = { writer: textarea.dataset.writer ?? "", item: textarea.dataset.scriptOf ?? "", chapter: "script", text: textarea.defaultValue };
-  const autosave: Autosave | undefined = view.state.readOnly ? undefined : new Autosave(form, sharedScript(view), opened, gone);
+  const opened = {
+    writer: textarea.dataset.writer ?? "",
+    item: textarea.dataset.scriptOf ?? "",
+    chapter: "script",
+    text: textarea.defaultValue,
+  };
+  const autosave: Autosave | undefined = view.state.readOnly
+    ? undefined
+    : new Autosave(form, sharedScript(view), opened, gone);
   const lineAt = (number: number) => view.state.doc.line(Math.min(number, view.state.doc.lines));
 
   async function tryScript(button: HTMLElement | null = null): Promise<void> {
@@ -66,7 +77,12 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     body.set("script", textarea.value);
     try {
       const trial = (await (await fetch(textarea.dataset.try ?? "", { method: "POST", body, signal })).json()) as Trial;
-      const marks = trial.remarks.map(({ line, severity, message }) => ({ from: lineAt(line ?? 1).from, to: lineAt(line ?? 1).to, severity, message }));
+      const marks = trial.remarks.map(({ line, severity, message }) => ({
+        from: lineAt(line ?? 1).from,
+        to: lineAt(line ?? 1).to,
+        severity,
+        message,
+      }));
       view.dispatch(setDiagnostics(view.state, marks));
       pane.innerHTML = trial.pane;
       map.innerHTML = trial.map;

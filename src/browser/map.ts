@@ -11,13 +11,19 @@ const picture = part<HTMLImageElement>("img", container);
 await picture.decode();
 const { naturalWidth: width, naturalHeight: height } = picture;
 const bounds = L.latLngBounds([0, 0], [-height, width]);
-Object.assign(container.style, { aspectRatio: `${width} / ${height}`, maxHeight: "editable" in list.dataset ? "50vh" : "85vh", minHeight: "16rem", width: "100%" });
+Object.assign(container.style, {
+  aspectRatio: `${width} / ${height}`,
+  maxHeight: "editable" in list.dataset ? "50vh" : "85vh",
+  minHeight: "16rem",
+  width: "100%",
+});
 picture.remove();
 const map = await plane(container, bounds);
 L.imageOverlay(picture.src, bounds, { alt: picture.alt }).addTo(map);
 
 const field = (row: HTMLElement, name: string): HTMLInputElement => part(`[name="pins.${name}"]`, row);
-const place = (x?: string, y?: string): L.LatLng => L.latLng((-(Number(y) || 0) * height) / 100, ((Number(x) || 0) * width) / 100);
+const place = (x?: string, y?: string): L.LatLng =>
+  L.latLng((-(Number(y) || 0) * height) / 100, ((Number(x) || 0) * width) / 100);
 
 function pin(row: HTMLElement, at: L.LatLng, options: L.MarkerOptions): L.Marker {
   const icon = L.divIcon({ className: "map-pin", html: `${all("li", list).indexOf(row) + 1}`, iconSize: [26, 26] });
@@ -27,11 +33,16 @@ function pin(row: HTMLElement, at: L.LatLng, options: L.MarkerOptions): L.Marker
 function show(row: HTMLElement): void {
   const popup = document.createElement("div");
   popup.append(...[...row.childNodes].map((node) => node.cloneNode(true)));
-  pin(row, place(row.dataset.x, row.dataset.y), { title: row.firstElementChild?.textContent ?? "" }).bindPopup(popup, { closeButton: false });
+  pin(row, place(row.dataset.x, row.dataset.y), { title: row.firstElementChild?.textContent ?? "" }).bindPopup(popup, {
+    closeButton: false,
+  });
 }
 
 function write(row: HTMLElement, { lat, lng }: L.LatLng): void {
-  for (const [name, share] of [["x", lng / width], ["y", -lat / height]] as const) {
+  for (const [name, share] of [
+    ["x", lng / width],
+    ["y", -lat / height],
+  ] as const) {
     field(row, name).value = (100 * Math.min(1, Math.max(0, share))).toFixed(1);
     field(row, name).dispatchEvent(new Event("input", { bubbles: true }));
   }
@@ -48,7 +59,8 @@ function edit(row: HTMLElement): void {
 function add({ latlng }: L.LeafletMouseEvent): void {
   const row = part("li:last-child", list);
   const blank = row.cloneNode(true) as HTMLElement;
-  for (const label of all<HTMLLabelElement>("label", blank)) Object.assign(part(`[id="${label.htmlFor}"]`, blank), { id: (label.htmlFor += "n"), value: "" });
+  for (const label of all<HTMLLabelElement>("label", blank))
+    Object.assign(part(`[id="${label.htmlFor}"]`, blank), { id: (label.htmlFor += "n"), value: "" });
   list.append(blank);
   write(row, latlng);
   edit(row);

@@ -12,7 +12,10 @@ function keep(): void {
     const paragraph = paragraphsOf(chapter).findIndex((block) => block.getBoundingClientRect().bottom > 8);
     if (paragraph < 0 || !address) continue;
     hasMoved = false;
-    navigator.sendBeacon(address, new URLSearchParams({ chapter: chapter.dataset.chapter ?? "", paragraph: `${paragraph}` }));
+    navigator.sendBeacon(
+      address,
+      new URLSearchParams({ chapter: chapter.dataset.chapter ?? "", paragraph: `${paragraph}` }),
+    );
     return;
   }
 }

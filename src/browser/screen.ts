@@ -10,7 +10,8 @@ import { followChanges } from "./screen/signals.ts";
 
 const LONGEST_HOLD = 10_000;
 
-const isInScope = ({ origin, pathname }: URL): boolean => origin === location.origin && Boolean(screen().dataset.scope) && pathname.startsWith(screen().dataset.scope ?? "");
+const isInScope = ({ origin, pathname }: URL): boolean =>
+  origin === location.origin && Boolean(screen().dataset.scope) && pathname.startsWith(screen().dataset.scope ?? "");
 
 let isBundleReady = false;
 const bundleReady = new Promise<void>((ready) => {
@@ -36,7 +37,8 @@ function onClick(click: MouseEvent): void {
     if (click.detail > 1 && control.type === "submit" && control.form) click.preventDefault();
     if (control.hasAttribute("data-forgets") && control.form) forgetTyped([control.form], true);
   }
-  if (!(control instanceof HTMLAnchorElement) || click.ctrlKey || click.metaKey || click.shiftKey || click.altKey) return;
+  if (!(control instanceof HTMLAnchorElement) || click.ctrlKey || click.metaKey || click.shiftKey || click.altKey)
+    return;
   if (control.hasAttribute("data-confirms") && !isBundleReady) return hold(click, () => control.click());
   const to = new URL(control.href);
   if (control.target || control.getAttribute("href")?.startsWith("#") || !isInScope(to)) return;
@@ -49,7 +51,8 @@ function onSubmit(submit: SubmitEvent): void {
   const { target: form, submitter } = submit;
   if (!(form instanceof HTMLFormElement)) return;
   const to = new URL(form.getAttribute("action") ?? "", location.href);
-  if (form.matches("[data-calls], :has([data-calls])") && !isBundleReady) hold(submit, () => form.requestSubmit(submitter));
+  if (form.matches("[data-calls], :has([data-calls])") && !isBundleReady)
+    hold(submit, () => form.requestSubmit(submitter));
   else if (!form.hasAttribute("method") && isInScope(to)) {
     submit.preventDefault();
     to.search = `${new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, `${value}`]))}`;
@@ -61,7 +64,14 @@ function onSubmit(submit: SubmitEvent): void {
 addEventListener("click", onClick, true);
 addEventListener("submit", onSubmit, true);
 // A plain post leaves the page, and its answer hands back whatever it refuses.
-addEventListener("submit", ({ target: form, defaultPrevented }) => form instanceof HTMLFormElement && !defaultPrevented && !form.matches("[data-calls], :has([data-calls])") && forgetTyped([form]));
+addEventListener(
+  "submit",
+  ({ target: form, defaultPrevented }) =>
+    form instanceof HTMLFormElement &&
+    !defaultPrevented &&
+    !form.matches("[data-calls], :has([data-calls])") &&
+    forgetTyped([form]),
+);
 addEventListener("input", keepTyped, true);
 addEventListener("popstate", () => void show(location.href, "history"));
 answerCommands();

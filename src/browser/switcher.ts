@@ -18,7 +18,9 @@ function choose(index: number): void {
 
 async function look(): Promise<void> {
   const typed = input.value;
-  const answer = typed.trim() ? await fetch(`/search/quick?${new URLSearchParams({ q: typed })}`).catch(() => undefined) : undefined;
+  const answer = typed.trim()
+    ? await fetch(`/search/quick?${new URLSearchParams({ q: typed })}`).catch(() => undefined)
+    : undefined;
   const html = answer?.ok ? await answer.text() : "";
   if (typed !== input.value) return;
   [list.innerHTML, answered] = [html, typed];
@@ -41,6 +43,8 @@ input.addEventListener("keydown", (press) => {
 });
 document.querySelector("[data-switcher]")?.addEventListener("click", open);
 document.addEventListener("keydown", (press) => {
-  const isTyping = press.target instanceof Element && press.target.closest("input:not([type=checkbox], [type=radio]), textarea, select, [contenteditable]");
+  const isTyping =
+    press.target instanceof Element &&
+    press.target.closest("input:not([type=checkbox], [type=radio]), textarea, select, [contenteditable]");
   if (press.key === "/" && !isTyping && !press.ctrlKey && !press.metaKey) open(press);
 });

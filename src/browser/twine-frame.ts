@@ -48,7 +48,8 @@ function storageOf(entries: Record<string, string>): Storage {
     key: (index: number) => Object.keys(entries)[index] ?? null,
   };
   return new Proxy(entries, {
-    get: (_, key: string) => (key === "length" ? Object.keys(entries).length : (Reflect.get(methods, key) ?? entries[key])),
+    get: (_, key: string) =>
+      key === "length" ? Object.keys(entries).length : (Reflect.get(methods, key) ?? entries[key]),
     set: (_, key: string, value) => [methods.setItem(key, value)].length > 0,
     deleteProperty: (_, key: string) => [methods.removeItem(key)].length > 0,
   }) as unknown as Storage;
@@ -64,7 +65,8 @@ for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) Reflect.del
 
 // A link that was followed would be blocked, and take the game with it.
 addEventListener("click", (click) => {
-  if (click.target instanceof Element && click.target.closest("a[href]:not([href^='javascript:'])")) click.preventDefault();
+  if (click.target instanceof Element && click.target.closest("a[href]:not([href^='javascript:'])"))
+    click.preventDefault();
 });
 addEventListener("submit", (submit) => submit.preventDefault());
 

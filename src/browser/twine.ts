@@ -13,7 +13,8 @@ async function send(): Promise<void> {
   const body = fieldsOf(form);
   body.set("progress", unsent);
   [unsent, isSending] = [undefined, true];
-  if (await post(form.dataset.progress, body, status)) status.textContent = unsent === undefined ? (status.dataset.saved ?? "") : "";
+  if (await post(form.dataset.progress, body, status))
+    status.textContent = unsent === undefined ? (status.dataset.saved ?? "") : "";
   setTimeout(() => [(isSending = false), send()], REST);
 }
 
@@ -23,7 +24,8 @@ addEventListener("message", ({ source, data }) => {
   void send();
 });
 addEventListener("pagehide", () => {
-  if (unsent !== undefined && form.dataset.progress) navigator.sendBeacon(form.dataset.progress, new URLSearchParams([...fieldsOf(form), ["progress", unsent]]));
+  if (unsent !== undefined && form.dataset.progress)
+    navigator.sendBeacon(form.dataset.progress, new URLSearchParams([...fieldsOf(form), ["progress", unsent]]));
 });
 // A restart must not be undone by a save on the way out.
 form.addEventListener("submit", () => delete form.dataset.progress);

@@ -129,8 +129,14 @@ impl Visit {
             <meta name="description" content=description />
             <link rel="canonical" href=address />
             {facts.into_iter().chain(picture.map(|path| ("image", whole(path)))).map(fact).collect_view()}
-            {feed.map(|path| view! { <link rel="alternate" type="application/atom+xml" title=title.to_owned() href=path /> })}
-        }.into_any()
+            {feed
+                .map(|path| {
+                    view! {
+                        <link rel="alternate" type="application/atom+xml" title=title.to_owned() href=path />
+                    }
+                })}
+        }
+        .into_any()
     }
 
     fn document(&self, page: Page) -> Response {
@@ -172,7 +178,10 @@ impl Visit {
         };
         let html = view! {
             <!DOCTYPE html>
-            <html lang=self.locale.tag() data-theme=(self.theme != Theme::System).then_some(self.theme.name())>
+            <html
+                lang=self.locale.tag()
+                data-theme=(self.theme != Theme::System).then_some(self.theme.name())
+            >
                 <head>
                     <meta charset="utf-8" />
                     <meta name="viewport" content="width=device-width, initial-scale=1" />

@@ -61,14 +61,30 @@ pub fn rescue(visit: &Visit, error: &Error, typed: &Fields) -> Response {
     };
     visit.render(|| {
         let is_signed_out = *error == Error::NotAuthenticated;
-        let sign_in = is_signed_out.then(|| view! { <a href="/login" target="_blank" class="btn">{t!("rescue-sign-in")}</a> });
+        let sign_in = is_signed_out.then(|| {
+            view! {
+                <a href="/login" target="_blank" class="btn">
+                    {t!("rescue-sign-in")}
+                </a>
+            }
+        });
         let reason = if is_signed_out { t!("rescue-signed-out") } else { reason_for(error) };
         let main = view! {
-            <form method="post" action=visit.address() class="page-width grid max-w-3xl grid-cols-1 gap-5 pt-12">
+            <form
+                method="post"
+                action=visit.address()
+                class="page-width grid max-w-3xl grid-cols-1 gap-5 pt-12"
+            >
                 <h1 class="page-title">{t!("rescue-title")}</h1>
-                <div role="alert"><Notice tone=Tone::Danger icon=lu::LuCircleAlert>{reason}</Notice></div>
+                <div role="alert">
+                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
+                        {reason}
+                    </Notice>
+                </div>
                 <p class="blurb">{t!("rescue-hint")}</p>
-                <div class="flex flex-wrap gap-2">{sign_in}<button class="btn btn-primary">{t!("rescue-retry")}</button></div>
+                <div class="flex flex-wrap gap-2">
+                    {sign_in}<button class="btn btn-primary">{t!("rescue-retry")}</button>
+                </div>
                 {typed.0.iter().filter(|(name, _)| !name.contains("password")).map(field).collect_view()}
             </form>
         };
@@ -95,8 +111,17 @@ fn error_page(visit: &Visit, error: &Error) -> Response {
                 <h1 class="mt-3 font-serif text-display">{heading.clone()}</h1>
                 <p class="lede mt-5 text-balance">{reason_for(error)}</p>
                 <div class="mt-8 flex flex-wrap justify-center gap-2">
-                    <a href="/" class="btn">{t!("error-browse")}</a>
-                    {onward.map(|(href, label)| view! { <a href=href class="btn btn-primary">{label}</a> })}
+                    <a href="/" class="btn">
+                        {t!("error-browse")}
+                    </a>
+                    {onward
+                        .map(|(href, label)| {
+                            view! {
+                                <a href=href class="btn btn-primary">
+                                    {label}
+                                </a>
+                            }
+                        })}
                 </div>
             </div>
         };

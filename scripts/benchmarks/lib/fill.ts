@@ -34,20 +34,45 @@ async function seed(): Promise<Site> {
     if (writer < WRITERS) site.addUser(name, "WRITER");
     const me = await site.api(name, "GET", "/me");
     if (writer % 7 === 0) guild = await site.api(name, "POST", "/guilds", { name: `Guild ${writer}` });
-    else await site.api(`writer${writer - (writer % 7)}`, "POST", `/guilds/${guild.id}/invite`, { user_ids: [me.id] }).then(() => site.api(name, "POST", `/guilds/${guild.id}/join`));
+    else
+      await site
+        .api(`writer${writer - (writer % 7)}`, "POST", `/guilds/${guild.id}/invite`, { user_ids: [me.id] })
+        .then(() => site.api(name, "POST", `/guilds/${guild.id}/join`));
     const make = (kind: string, fields: Json): Promise<Item> =>
-      site.api(name, "POST", `/${kind}`, { title: prose(3, ++count), description: prose(30, count + 5_000), genre: GENRES[count % 5], tags: [prose(1, count % 40)], ...fields });
+      site.api(name, "POST", `/${kind}`, {
+        title: prose(3, ++count),
+        description: prose(30, count + 5_000),
+        genre: GENRES[count % 5],
+        tags: [prose(1, count % 40)],
+        ...fields,
+      });
     const world = await make("worlds", { content: prose(400, count) });
-    await site.api(name, "PUT", `/items/${world.id}/grants`, { accessor_type: "guild", accessor_id: guild.id, role: "editor" });
+    await site.api(name, "PUT", `/items/${world.id}/grants`, {
+      accessor_type: "guild",
+      accessor_id: guild.id,
+      role: "editor",
+    });
     await publish(site, name, world);
     const cast: Item[] = [];
     for (let index = 0; index < 13; index++) {
-      const entity = await make("entities", { type: index < 7 ? "npc" : "location", world_id: world.id, content: prose(150, count) });
+      const entity = await make("entities", {
+        type: index < 7 ? "npc" : "location",
+        world_id: world.id,
+        content: prose(150, count),
+      });
       if (index % 6 !== 5) await publish(site, name, entity).then(() => cast.push(entity));
     }
     for (let index = 0; index < 6; index++) {
-      const chapters = Array.from({ length: index === 0 ? 2 : 1 }, (_, part) => ({ title: prose(2, count + part), content: prose(index === 0 ? 3_000 : 1_000, count * 3 + part) }));
-      const story = await make("stories", { world_id: world.id, chapters, time_index: index, selected_characters: cast.slice(0, 3).map((member) => member.id) });
+      const chapters = Array.from({ length: index === 0 ? 2 : 1 }, (_, part) => ({
+        title: prose(2, count + part),
+        content: prose(index === 0 ? 3_000 : 1_000, count * 3 + part),
+      }));
+      const story = await make("stories", {
+        world_id: world.id,
+        chapters,
+        time_index: index,
+        selected_characters: cast.slice(0, 3).map((member) => member.id),
+      });
       if (index < 4) await publish(site, name, story);
       else if (index === 4) await site.api(name, "POST", `/items/${story.id}/request-publish`);
     }
@@ -57,7 +82,11 @@ async function seed(): Promise<Site> {
 }
 
 export function multiply(site: Site, ...what: (string | number)[]): void {
-  execFileSync("python3", ["scripts/benchmarks/lib/multiply.py", join(site.folder, "data/lorehall.db"), ...what.map(String)], { stdio: "inherit" });
+  execFileSync(
+    "python3",
+    ["scripts/benchmarks/lib/multiply.py", join(site.folder, "data/lorehall.db"), ...what.map(String)],
+    { stdio: "inherit" },
+  );
   execFileSync("sync");
 }
 
@@ -95,6 +124,10 @@ export async function landmarksOf(site: Site): Promise<Landmarks> {
 }
 
 export async function cookieOf(site: Site, name: string): Promise<string> {
-  const response = await fetch(`${site.url}/login`, { method: "POST", body: new URLSearchParams({ login: name, password: PASSWORD }), redirect: "manual" });
+  const response = await fetch(`${site.url}/login`, {
+    method: "POST",
+    body: new URLSearchParams({ login: name, password: PASSWORD }),
+    redirect: "manual",
+  });
   return response.headers.get("set-cookie")?.split(";")[0] ?? "";
 }

@@ -21,7 +21,12 @@ export async function load(url: string, cookie: string, seconds: number, connect
 }
 
 /** Requests a second, and the 99th percentile in milliseconds. */
-export async function loadWithTail(url: string, cookie: string, seconds: number, connections: number): Promise<[number, number]> {
+export async function loadWithTail(
+  url: string,
+  cookie: string,
+  seconds: number,
+  connections: number,
+): Promise<[number, number]> {
   const report = await wrk(url, cookie, seconds, connections);
   return [Number(/Requests\/sec: +([\d.]+)/.exec(report)?.[1]), Number(/tail (\d+)/.exec(report)?.[1]) / 1000];
 }
@@ -34,13 +39,24 @@ export async function medianTime(url: string, cookie: string): Promise<number> {
 /** It throws unless every answer was whole, with status 200. */
 async function wrk(url: string, cookie: string, seconds: number, connections: number): Promise<string> {
   const headers = cookie ? ["--header", `Cookie: ${cookie}`] : [];
-  const options = ["-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "30s", "--script", "scripts/benchmarks/lib/whole.lua"];
+  const options = [
+    "-t1",
+    `-c${connections}`,
+    `-d${seconds}s`,
+    "--timeout",
+    "30s",
+    "--script",
+    "scripts/benchmarks/lib/whole.lua",
+  ];
   const { stdout } = await run("taskset", ["-c", "1", "wrk", ...options, ...headers, url]);
-  if (!stdout.includes("unsound 0\n") || stdout.includes("Socket errors") || stdout.includes(" 0 requests in")) throw new Error(`${url}\n${stdout}`);
+  if (!stdout.includes("unsound 0\n") || stdout.includes("Socket errors") || stdout.includes(" 0 requests in"))
+    throw new Error(`${url}\n${stdout}`);
   return stdout;
 }
 
 /** In megabytes: `VmRSS` now, or `VmHWM` at its peak. */
 export function memoryOf(site: Site, field: "VmRSS" | "VmHWM"): number {
-  return Math.round(Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${site.pid}/status`, "utf8"))?.[1]) / 1024);
+  return Math.round(
+    Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${site.pid}/status`, "utf8"))?.[1]) / 1024,
+  );
 }

@@ -19,7 +19,11 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
 }
 
 /** Does `work` over and over, resting so many milliseconds between, until `during` is done. Answers how long each took. */
-export async function meanwhile(during: Promise<unknown>, rest: number, work: (turn: number) => Promise<unknown>): Promise<number[]> {
+export async function meanwhile(
+  during: Promise<unknown>,
+  rest: number,
+  work: (turn: number) => Promise<unknown>,
+): Promise<number[]> {
   const [times, state] = [[] as number[], { isDone: false }];
   const done = during.finally(() => (state.isDone = true));
   done.catch(() => undefined);
@@ -42,6 +46,14 @@ export function percentile(values: number[], share: number): number {
 export function prose(words: number, seed: number): string {
   let state = seed + 1;
   const random = (): number => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-  const word = (): string => [...Math.floor(20_000 ** random()).toString(16)].map((digit) => "ta ne ri so la mu ke do an el ith or ve sha un by".split(" ")[Number.parseInt(digit, 16)]).join("");
-  return Array.from({ length: words }, (_, index) => word() + (index % 80 === 79 ? ".\n\n" : index % 16 === 15 ? ". " : " ")).join("").trim();
+  const word = (): string =>
+    [...Math.floor(20_000 ** random()).toString(16)]
+      .map((digit) => "ta ne ri so la mu ke do an el ith or ve sha un by".split(" ")[Number.parseInt(digit, 16)])
+      .join("");
+  return Array.from(
+    { length: words },
+    (_, index) => word() + (index % 80 === 79 ? ".\n\n" : index % 16 === 15 ? ". " : " "),
+  )
+    .join("")
+    .trim();
 }

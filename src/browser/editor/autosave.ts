@@ -4,7 +4,18 @@ import { all, debounced, element, part } from "../lib/page.ts";
 import { Copies, type Copy } from "./copies.ts";
 import { showFaces } from "./others.ts";
 import { saveLeft } from "./recovery.ts";
-import { type Asked, type Caret, type Clash, type Failure, type Keep, type Other, type Post, Room, type Shared, type Text } from "./room.ts";
+import {
+  type Asked,
+  type Caret,
+  type Clash,
+  type Failure,
+  type Keep,
+  type Other,
+  type Post,
+  Room,
+  type Shared,
+  type Text,
+} from "./room.ts";
 
 export interface SharedText extends Text {
   caret(): Caret | null;
@@ -52,7 +63,13 @@ export class Autosave {
     [this.form, this.text, this.chapter, this.gone] = [form, text, opened.chapter, gone];
     this.copies = new Copies(opened.writer, opened.item);
     // A browser lets a small request outlive its page.
-    this.post = (body, isLeaving) => fetch(`/items/${opened.item}/room`, { method: "POST", body, keepalive: isLeaving && body.length < 15_000, signal: AbortSignal.timeout(30_000) });
+    this.post = (body, isLeaving) =>
+      fetch(`/items/${opened.item}/room`, {
+        method: "POST",
+        body,
+        keepalive: isLeaving && body.length < 15_000,
+        signal: AbortSignal.timeout(30_000),
+      });
     this.room = new Room(this.post, opened.chapter, text, opened.text);
     // A plain post that is handed back may be older than what is saved, so it is sent only when its writer acts.
     const saved = form.querySelector<HTMLElement>("[data-saved-text]")?.dataset.savedText;
@@ -60,11 +77,17 @@ export class Autosave {
     if (saved !== undefined) this.room.resume({ from: saved });
 
     const listening = { signal: gone };
-    for (const button of all("[data-keeps]", form)) button.addEventListener("click", () => this.choose(button.dataset.keeps as Keep));
+    for (const button of all("[data-keeps]", form))
+      button.addEventListener("click", () => this.choose(button.dataset.keeps as Keep));
     addEventListener("lorehall:signal", () => this.callSoon(), listening);
     addEventListener("pagehide", () => this.leave(), listening);
-    addEventListener("beforeunload", (leaving) => this.isKept() || [this.keepCopy(), leaving.preventDefault()], listening);
-    for (const wakes of ["online", "focus", "visibilitychange"]) addEventListener(wakes, () => void this.call("soon"), listening);
+    addEventListener(
+      "beforeunload",
+      (leaving) => this.isKept() || [this.keepCopy(), leaving.preventDefault()],
+      listening,
+    );
+    for (const wakes of ["online", "focus", "visibilitychange"])
+      addEventListener(wakes, () => void this.call("soon"), listening);
     const callingIn = setInterval(() => document.hidden || this.callSoon(), CALL_IN_EVERY);
     gone.addEventListener("abort", () => [clearInterval(callingIn), this.leave()]);
   }
@@ -96,7 +119,9 @@ export class Autosave {
   /** Takes up what a closed tab or a dead server left unsaved: this chapter's on the page, any other behind it. */
   async begin(): Promise<void> {
     const left = this.copies.left();
-    const own = this.isSaved() ? left.findLast(([, copy]) => copy.chapter === this.chapter && copy.from !== undefined) : undefined;
+    const own = this.isSaved()
+      ? left.findLast(([, copy]) => copy.chapter === this.chapter && copy.from !== undefined)
+      : undefined;
     if (own) {
       const [key, copy] = own;
       this.text.write(copy.content);
@@ -121,7 +146,9 @@ export class Autosave {
       alert.hidden = alert.dataset.alert !== name;
       part("[data-detail]", alert).textContent = detail;
     }
-    const news = ["merged", "recovered", "pictures", "moved"].includes(name) ? part(`[data-alert=${name}]`, this.form) : undefined;
+    const news = ["merged", "recovered", "pictures", "moved"].includes(name)
+      ? part(`[data-alert=${name}]`, this.form)
+      : undefined;
     if (news) setTimeout(() => (news.hidden = true), name === "pictures" || name === "moved" ? 20_000 : 8_000);
   }
 
@@ -137,7 +164,8 @@ export class Autosave {
   private callSoon(): void {
     if (this.isCallWaiting || this.gone.aborted) return;
     this.isCallWaiting = true;
-    const rest = this.indicator.dataset.state === "failed" ? PAUSE : Math.max(SHORTEST_REST, this.others * REST_FOR_EACH);
+    const rest =
+      this.indicator.dataset.state === "failed" ? PAUSE : Math.max(SHORTEST_REST, this.others * REST_FOR_EACH);
     const call = (): Promise<boolean> => {
       this.isCallWaiting = false;
       return this.exchange("no");
@@ -160,14 +188,21 @@ export class Autosave {
     this.keepCopy();
     const asked = { ...this.asked("now"), isLeaving: true };
     void this.inTurn(async () => {
-      const isDone = !this.clash && !this.isHeld && (await this.room.exchange(asked)).status === "shared" && this.room.isShared();
+      const isDone =
+        !this.clash && !this.isHeld && (await this.room.exchange(asked)).status === "shared" && this.room.isShared();
       if (isDone) this.copies.drop();
       return isDone;
     });
   }
 
   private asked(settle: Asked["settle"]): Asked {
-    return { settle, keep: this.keep, caret: this.text.caret(), title: this.value("chapters.title"), baseTitle: this.value("base_title") };
+    return {
+      settle,
+      keep: this.keep,
+      caret: this.text.caret(),
+      title: this.value("chapters.title"),
+      baseTitle: this.value("base_title"),
+    };
   }
 
   private async exchange(settle: Asked["settle"]): Promise<boolean> {
@@ -184,10 +219,12 @@ export class Autosave {
     this.take(answer, asked);
     if (answer.refusal) return this.fail({ status: "refused", message: answer.refusal });
     if (answer.isRemoved) this.alert("removed");
-    else if (hadFailed || !part("[data-alert=removed]", this.form).hidden) this.alert(hadFailed && answer.changes.length > 0 ? "merged" : "");
+    else if (hadFailed || !part("[data-alert=removed]", this.form).hidden)
+      this.alert(hadFailed && answer.changes.length > 0 ? "merged" : "");
     if (this.isKept()) this.copies.drop();
     else this.keepCopy();
-    if (!this.isSaved() || this.indicator.dataset.state !== "saved" || settle === "now") this.show(this.isSaved() ? "saved" : "unsaved");
+    if (!this.isSaved() || this.indicator.dataset.state !== "saved" || settle === "now")
+      this.show(this.isSaved() ? "saved" : "unsaved");
     if (!this.isSaved() && this.waitingSince === undefined) this.saveIn(PAUSE);
     if (this.room.isBehind() || !this.room.isShared()) this.moved();
     return true;
@@ -197,7 +234,8 @@ export class Autosave {
     [this.isSettled, this.others, this.keep] = [answer.isSettled, answer.others.length, undefined];
     const isTitleTaken = asked.title?.trim() === asked.baseTitle || (asked.settle !== "no" && !answer.refusal);
     // While typing goes on, the next save merges again.
-    if (isTitleTaken && this.value("chapters.title") !== asked.title) this.fill("base_title", asked.title?.trim() ?? "");
+    if (isTitleTaken && this.value("chapters.title") !== asked.title)
+      this.fill("base_title", asked.title?.trim() ?? "");
     else if (isTitleTaken) {
       if (asked.title?.trim() !== answer.title) this.fill("chapters.title", answer.title);
       this.fill("base_title", answer.title);
@@ -206,7 +244,8 @@ export class Autosave {
     const isNewRevision = this.value("revision") !== `${answer.revision}`;
     this.fill("base", answer.base);
     this.fill("revision", `${answer.revision}`);
-    for (const name of ["words", "inAll"] as const) for (const shown of all(`[data-shows=${name}]`, this.form)) shown.textContent = answer[name];
+    for (const name of ["words", "inAll"] as const)
+      for (const shown of all(`[data-shows=${name}]`, this.form)) shown.textContent = answer[name];
     this.showOthers(answer.others);
     if (isNewRevision) this.form.dispatchEvent(new Event("lorehall:saved"));
   }
@@ -219,7 +258,10 @@ export class Autosave {
     if (answer.status === "offline" && this.isSaved()) return false;
     this.show("failed");
     if (answer.status === "clash") return this.showClash(answer);
-    this.alert(hasCopy ? answer.status : "no-copy", answer.status === "refused" || answer.status === "shut-out" ? answer.message : "");
+    this.alert(
+      hasCopy ? answer.status : "no-copy",
+      answer.status === "refused" || answer.status === "shut-out" ? answer.message : "",
+    );
     this.saveIn(answer.status === "refused" || answer.status === "shut-out" ? 8 * RETRY : RETRY);
     return false;
   }
@@ -237,7 +279,16 @@ export class Autosave {
       shown.dataset.whose = whose;
       return shown;
     };
-    list.replaceChildren(...clash.passages.map(({ mine, theirs }) => element("div", { className: "grid gap-2 sm:grid-cols-2" }, side(theirs, list.dataset.theirs), side(mine, list.dataset.mine))));
+    list.replaceChildren(
+      ...clash.passages.map(({ mine, theirs }) =>
+        element(
+          "div",
+          { className: "grid gap-2 sm:grid-cols-2" },
+          side(theirs, list.dataset.theirs),
+          side(mine, list.dataset.mine),
+        ),
+      ),
+    );
     this.alert("conflict");
     return false;
   }
@@ -253,7 +304,12 @@ export class Autosave {
   private keepCopy(): boolean {
     if (this.isKept()) return true;
     const titles = { base_title: this.value("base_title"), "chapters.title": this.value("chapters.title") };
-    return this.copies.keep({ ...this.room.standing(), ...titles, chapter: this.chapter, content: this.text.read() } satisfies Copy);
+    return this.copies.keep({
+      ...this.room.standing(),
+      ...titles,
+      chapter: this.chapter,
+      content: this.text.read(),
+    } satisfies Copy);
   }
 
   private saveIn(delay: number): void {
@@ -278,7 +334,12 @@ export class Autosave {
 }
 
 /** Every way out of the form waits for the save, and stays here if it fails. `prepare` fills in what the form sends. */
-export function saveBeforeLeaving(form: HTMLFormElement, autosave: Autosave, gone: AbortSignal, prepare: (button: HTMLElement | null) => void): void {
+export function saveBeforeLeaving(
+  form: HTMLFormElement,
+  autosave: Autosave,
+  gone: AbortSignal,
+  prepare: (button: HTMLElement | null) => void,
+): void {
   let isLeaving = false;
   async function leave(button: HTMLElement | null): Promise<void> {
     form.ariaBusy = "true";

@@ -21,13 +21,18 @@ export function stateNow(view: EditorView): EditorState {
 
 export function caretIn({ doc, selection }: EditorState): Caret {
   const blocks = sharedBlocks(doc);
-  const index = Math.max(0, blocks.findLastIndex((block) => block.at <= selection.head));
+  const index = Math.max(
+    0,
+    blocks.findLastIndex((block) => block.at <= selection.head),
+  );
   return [index, Math.max(0, selection.head - (blocks[index]?.at ?? 0))];
 }
 
 export function selectionAt(doc: Node, [index, offset]: Caret): Selection {
   const block = sharedBlocks(doc)[index];
-  return block ? Selection.near(doc.resolve(block.at + Math.min(offset, block.node.nodeSize - 1)), -1) : Selection.atEnd(doc);
+  return block
+    ? Selection.near(doc.resolve(block.at + Math.min(offset, block.node.nodeSize - 1)), -1)
+    : Selection.atEnd(doc);
 }
 
 export function withOthers(change: Transaction, others: Other[]): Transaction {
@@ -36,8 +41,11 @@ export function withOthers(change: Transaction, others: Other[]): Transaction {
 
 /** A caret that its owner has not moved stays where the edits since have carried it. */
 function placed(doc: Node, others: Other[], old: Shown[]): Shown[] {
-  const kept = ({ seat, caret }: Other): Shown | undefined => old.find((shown) => shown.seat === seat && `${shown.caret}` === `${caret}`);
-  return others.flatMap((other) => (other.caret ? [kept(other) ?? { ...other, at: selectionAt(doc, other.caret).head }] : []));
+  const kept = ({ seat, caret }: Other): Shown | undefined =>
+    old.find((shown) => shown.seat === seat && `${shown.caret}` === `${caret}`);
+  return others.flatMap((other) =>
+    other.caret ? [kept(other) ?? { ...other, at: selectionAt(doc, other.caret).head }] : [],
+  );
 }
 
 /** They lie over the text, not in it, where they would be in the way of arrow keys and input methods. */
@@ -47,7 +55,12 @@ function draw(view: EditorView, layer: HTMLElement): void {
   const origin = layer.getBoundingClientRect();
   const caret = ({ name, at }: Shown): HTMLElement => {
     const [{ left, top, bottom }, made] = [view.coordsAtPos(at, -1), caretOf(name)];
-    Object.assign(made.style, { position: "absolute", left: `${left - origin.left}px`, top: `${top - origin.top}px`, height: `${bottom - top}px` });
+    Object.assign(made.style, {
+      position: "absolute",
+      left: `${left - origin.left}px`,
+      top: `${top - origin.top}px`,
+      height: `${bottom - top}px`,
+    });
     made.toggleAttribute("data-at-edge", left > origin.right - 100);
     return made;
   };
@@ -59,7 +72,10 @@ export const carets = new Plugin<Shown[]>({
   state: {
     init: () => [],
     apply(change, old) {
-      const [others, mapped] = [change.getMeta(key) as Other[] | undefined, old.map((shown) => Object.assign({}, shown, { at: change.mapping.map(shown.at) }))];
+      const [others, mapped] = [
+        change.getMeta(key) as Other[] | undefined,
+        old.map((shown) => Object.assign({}, shown, { at: change.mapping.map(shown.at) })),
+      ];
       return others ? placed(change.doc, others, mapped) : mapped;
     },
   },

@@ -2,12 +2,26 @@
 
 import { baseKeymap, chainCommands, lift, setBlockType, toggleMark, wrapIn } from "prosemirror-commands";
 import { redo, undo } from "prosemirror-history";
-import { InputRule, inputRules, textblockTypeInputRule, undoInputRule, wrappingInputRule } from "prosemirror-inputrules";
+import {
+  InputRule,
+  inputRules,
+  textblockTypeInputRule,
+  undoInputRule,
+  wrappingInputRule,
+} from "prosemirror-inputrules";
 import { keymap } from "prosemirror-keymap";
 import type { Attrs, MarkType, Node, NodeType } from "prosemirror-model";
 import { liftListItem, sinkListItem, splitListItem, wrapInList } from "prosemirror-schema-list";
 import { type Command, type EditorState, Plugin, Selection } from "prosemirror-state";
-import { addColumnAfter, addRowAfter, deleteColumn, deleteRow, deleteTable, goToNextCell, isInTable } from "prosemirror-tables";
+import {
+  addColumnAfter,
+  addRowAfter,
+  deleteColumn,
+  deleteRow,
+  deleteTable,
+  goToNextCell,
+  isInTable,
+} from "prosemirror-tables";
 
 import { all } from "../lib/page.ts";
 import { editImage, editLink } from "./dialogs.ts";
@@ -24,12 +38,16 @@ interface Tool {
 const { nodes, marks } = schema;
 
 function isInside({ selection: { $from } }: EditorState, type: NodeType, attrs?: Attrs): boolean {
-  return Array.from({ length: $from.depth }, (_, depth) => $from.node(depth + 1)).some((node) => (attrs ? node.hasMarkup(type, attrs) : node.type === type));
+  return Array.from({ length: $from.depth }, (_, depth) => $from.node(depth + 1)).some((node) =>
+    attrs ? node.hasMarkup(type, attrs) : node.type === type,
+  );
 }
 
 function mark(type: MarkType, key: string): Tool {
   const isOn = ({ selection, storedMarks, doc }: EditorState): boolean =>
-    selection.empty ? Boolean(type.isInSet(storedMarks ?? selection.$from.marks())) : doc.rangeHasMark(selection.from, selection.to, type);
+    selection.empty
+      ? Boolean(type.isInSet(storedMarks ?? selection.$from.marks()))
+      : doc.rangeHasMark(selection.from, selection.to, type);
   return { run: toggleMark(type), key, isOn };
 }
 
@@ -38,9 +56,15 @@ function toggle(key: string, isOn: (state: EditorState) => boolean, on: Command,
 }
 
 const heading = (level: number): Tool =>
-  toggle(`Mod-Alt-${level}`, (state) => isInside(state, nodes.heading, { level }), setBlockType(nodes.heading, { level }), setBlockType(nodes.paragraph));
+  toggle(
+    `Mod-Alt-${level}`,
+    (state) => isInside(state, nodes.heading, { level }),
+    setBlockType(nodes.heading, { level }),
+    setBlockType(nodes.paragraph),
+  );
 
-const list = (type: NodeType, key: string): Tool => toggle(key, (state) => isInside(state, type), wrapInList(type), liftListItem(nodes.list_item));
+const list = (type: NodeType, key: string): Tool =>
+  toggle(key, (state) => isInside(state, type), wrapInList(type), liftListItem(nodes.list_item));
 
 /** A block at the end of the text is followed by a paragraph, to go on writing in. */
 function insertBlock(make: () => Node): Command {
@@ -48,19 +72,32 @@ function insertBlock(make: () => Node): Command {
     if (isInTable(state)) return false;
     const change = state.tr.replaceSelectionWith(make());
     if (!change.doc.lastChild?.isTextblock) change.insert(change.doc.content.size, schema.node("paragraph"));
-    const after = change.doc.resolve(state.selection.$from.parentOffset ? state.selection.from : Math.max(0, state.selection.from - 1));
-    dispatch?.(change.setSelection(Selection.findFrom(change.doc.resolve(after.pos + 1), 1, true) ?? change.selection).scrollIntoView());
+    const after = change.doc.resolve(
+      state.selection.$from.parentOffset ? state.selection.from : Math.max(0, state.selection.from - 1),
+    );
+    dispatch?.(
+      change
+        .setSelection(Selection.findFrom(change.doc.resolve(after.pos + 1), 1, true) ?? change.selection)
+        .scrollIntoView(),
+    );
     return true;
   };
 }
 
 function emptyTable(): Node {
-  const row = (cell: string): Node => schema.node("table_row", null, [1, 2, 3].map(() => schema.node(cell, null, schema.node("paragraph"))));
+  const row = (cell: string): Node =>
+    schema.node(
+      "table_row",
+      null,
+      [1, 2, 3].map(() => schema.node(cell, null, schema.node("paragraph"))),
+    );
   return schema.node("table", null, ["table_header", "table_cell", "table_cell"].map(row));
 }
 
 const addFootnote: Command = (state, dispatch) => {
-  const taken = new Set(state.doc.children.flatMap((block) => [block, ...block.children]).map((block) => block.attrs.label));
+  const taken = new Set(
+    state.doc.children.flatMap((block) => [block, ...block.children]).map((block) => block.attrs.label),
+  );
   let number = 1;
   while (taken.has(`${number}`)) number++;
   const attrs = { label: `${number}` };
@@ -84,7 +121,8 @@ const lineBreak: Command = (state, dispatch) => {
 };
 
 /** Tab in a table's last cell goes on to a new row. */
-const nextRow: Command = (_, __, view) => Boolean(view && addRowAfter(view.state, view.dispatch) && goToNextCell(1)(view.state, view.dispatch));
+const nextRow: Command = (_, __, view) =>
+  Boolean(view && addRowAfter(view.state, view.dispatch) && goToNextCell(1)(view.state, view.dispatch));
 
 const TOOLS: Record<string, Tool> = {
   // An automatic change is undone first, which leaves what was typed.
@@ -115,7 +153,11 @@ const TOOLS: Record<string, Tool> = {
 function typedMark(pattern: RegExp, type: MarkType): InputRule {
   return new InputRule(pattern, (state, [whole, words = ""], start, end) => {
     const from = start + whole.indexOf(words);
-    return state.tr.delete(from + words.length, end).addMark(from, from + words.length, type.create()).delete(start, from).removeStoredMark(type);
+    return state.tr
+      .delete(from + words.length, end)
+      .addMark(from, from + words.length, type.create())
+      .delete(start, from)
+      .removeStoredMark(type);
   });
 }
 
@@ -126,14 +168,19 @@ const rules = [
   // A hyphen opens a line of dialogue.
   wrappingInputRule(/^\* $/, nodes.bullet_list),
   wrappingInputRule(/^1\. $/, nodes.ordered_list),
-  new InputRule(/^---$/, (state, _, start, end) => (isInTable(state) ? null : state.tr.delete(start, end).insert(start - 1, schema.node("horizontal_rule")))),
+  new InputRule(/^---$/, (state, _, start, end) =>
+    isInTable(state) ? null : state.tr.delete(start, end).insert(start - 1, schema.node("horizontal_rule")),
+  ),
   typedMark(/\*\*([^*\s](?:[^*]*[^*\s])?)\*\*$/, marks.strong),
   typedMark(/(?<![*\w])\*([^*\s](?:[^*]*[^*\s])?)\*$/, marks.em),
 ];
 
 const toolbar = new Plugin({
   view(view) {
-    const buttons = all<HTMLButtonElement>("[data-command]").map((button) => ({ button, tool: TOOLS[button.dataset.command ?? ""] }));
+    const buttons = all<HTMLButtonElement>("[data-command]").map((button) => ({
+      button,
+      tool: TOOLS[button.dataset.command ?? ""],
+    }));
     for (const { button, tool } of buttons) {
       button.addEventListener("mousedown", (press) => press.preventDefault());
       button.addEventListener("click", () => {

@@ -23,7 +23,13 @@ function attempt<Outcome>(work: () => Outcome): Outcome | undefined {
 }
 
 function keysUnder(prefix: string): string[] {
-  return attempt(() => Object.keys(localStorage).filter((key) => key.startsWith(prefix)).toSorted()) ?? [];
+  return (
+    attempt(() =>
+      Object.keys(localStorage)
+        .filter((key) => key.startsWith(prefix))
+        .toSorted(),
+    ) ?? []
+  );
 }
 
 export class Copies {
@@ -46,7 +52,9 @@ export class Copies {
 
   /** What earlier visits left, oldest first. */
   left(): [string, Copy][] {
-    return keysUnder(this.prefix).flatMap((key) => attempt((): [string, Copy][] => [[key, JSON.parse(localStorage.getItem(key) ?? "")]]) ?? []);
+    return keysUnder(this.prefix).flatMap(
+      (key) => attempt((): [string, Copy][] => [[key, JSON.parse(localStorage.getItem(key) ?? "")]]) ?? [],
+    );
   }
 }
 
@@ -63,7 +71,9 @@ export function isTypographyOn(): boolean {
 }
 
 export function setTypography(isOn: boolean): void {
-  attempt(() => (isOn ? localStorage.removeItem(`${PREFIX}plain-typing`) : localStorage.setItem(`${PREFIX}plain-typing`, "")));
+  attempt(() =>
+    isOn ? localStorage.removeItem(`${PREFIX}plain-typing`) : localStorage.setItem(`${PREFIX}plain-typing`, ""),
+  );
 }
 
 export function forgetAll(): void {

@@ -5,7 +5,12 @@ import { part, post } from "../lib/page.ts";
 import { OWN_IMAGE, schema, storedAddress } from "./schema.ts";
 
 /** Stays open until `accept` answers true, or it is cancelled. */
-function ask(id: string, view: EditorView, fill: (form: HTMLFormElement) => void, accept: (form: HTMLFormElement) => Promise<boolean> | boolean): void {
+function ask(
+  id: string,
+  view: EditorView,
+  fill: (form: HTMLFormElement) => void,
+  accept: (form: HTMLFormElement) => Promise<boolean> | boolean,
+): void {
   const dialog = part<HTMLDialogElement>(`#${id}`);
   const form = part<HTMLFormElement>("form", dialog);
   const open = new AbortController();
@@ -40,8 +45,17 @@ export const editLink: Command = (state, _, view) => {
   if (!view) return true;
   const accept = (form: HTMLFormElement): boolean => {
     const typed = field(form, "href").value.trim();
-    const change = from === to ? view.state.tr.insertText(typed) : view.state.tr.removeMark(from, to, schema.marks.link);
-    view.dispatch(typed ? change.addMark(from, from === to ? from + typed.length : to, schema.mark("link", { href: storedAddress(typed) })) : change);
+    const change =
+      from === to ? view.state.tr.insertText(typed) : view.state.tr.removeMark(from, to, schema.marks.link);
+    view.dispatch(
+      typed
+        ? change.addMark(
+            from,
+            from === to ? from + typed.length : to,
+            schema.mark("link", { href: storedAddress(typed) }),
+          )
+        : change,
+    );
     return true;
   };
   ask("link-dialog", view, (form) => (field(form, "href").value = href), accept);
@@ -51,7 +65,8 @@ export const editLink: Command = (state, _, view) => {
 /** Inserts an image, or changes the one that is selected. */
 export function askForImage(view: EditorView, files?: FileList): void {
   const { selection } = view.state;
-  const selected = selection instanceof NodeSelection && selection.node.type === schema.nodes.image ? selection.node.attrs : undefined;
+  const selected =
+    selection instanceof NodeSelection && selection.node.type === schema.nodes.image ? selection.node.attrs : undefined;
   const fill = (form: HTMLFormElement): void => {
     field(form, "alt").value = selected?.alt ?? "";
     Object.assign(field(form, "file"), { required: !selected }, files && { files });
@@ -62,7 +77,10 @@ export function askForImage(view: EditorView, files?: FileList): void {
       const uploaded = await post<{ id: string }>("../images", new FormData(form), part("[role=alert]", form));
       source = uploaded && OWN_IMAGE + uploaded.id;
     }
-    if (source) view.dispatch(view.state.tr.replaceSelectionWith(schema.node("image", { source, alt: field(form, "alt").value })));
+    if (source)
+      view.dispatch(
+        view.state.tr.replaceSelectionWith(schema.node("image", { source, alt: field(form, "alt").value })),
+      );
     return Boolean(source);
   });
 }

@@ -29,14 +29,20 @@ let carried: (string | boolean)[] | undefined;
 const FIELDS = ["text", "replacement", "case", "words", "book"];
 
 /** The words go in as they were typed, with the emphasis and the link that the match began with. */
-function replaced(state: EditorState, matches: { from: number; to: number }[] = getMatchHighlights(state).find()): Transaction {
+function replaced(
+  state: EditorState,
+  matches: { from: number; to: number }[] = getMatchHighlights(state).find(),
+): Transaction {
   const [change, words] = [state.tr, field("replacement").value];
-  for (const { from, to } of matches.toSorted((one, other) => other.from - one.from)) change.replaceWith(from, to, words ? state.schema.text(words, state.doc.nodeAt(from)?.marks) : []);
+  for (const { from, to } of matches.toSorted((one, other) => other.from - one.from))
+    change.replaceWith(from, to, words ? state.schema.text(words, state.doc.nodeAt(from)?.marks) : []);
   return change;
 }
 
 const replaceChosen: Command = (state, dispatch) => {
-  const chosen = getMatchHighlights(state).find().filter(({ from, to }) => from === state.selection.from && to === state.selection.to);
+  const chosen = getMatchHighlights(state)
+    .find()
+    .filter(({ from, to }) => from === state.selection.from && to === state.selection.to);
   dispatch?.(replaced(state, chosen));
   return true;
 };
@@ -65,10 +71,22 @@ export class Find {
     for (const [name, act] of Object.entries(acts)) field(name).addEventListener("click", act);
     this.panel.addEventListener("input", () => [(this.isUndoNext = false), this.count()]);
     view.dom.addEventListener("beforeinput", () => (this.isUndoNext = false));
-    document.addEventListener("keydown", (press) => this.onKey(press) && [press.preventDefault(), press.stopPropagation()], { capture: true, signal: gone });
-    gone.addEventListener("abort", () => (carried = this.panel.hidden ? undefined : FIELDS.map((name) => (field(name).type === "checkbox" ? field(name).checked : field(name).value))));
+    document.addEventListener(
+      "keydown",
+      (press) => this.onKey(press) && [press.preventDefault(), press.stopPropagation()],
+      { capture: true, signal: gone },
+    );
+    gone.addEventListener(
+      "abort",
+      () =>
+        (carried = this.panel.hidden
+          ? undefined
+          : FIELDS.map((name) => (field(name).type === "checkbox" ? field(name).checked : field(name).value))),
+    );
     if (!carried) return;
-    carried.forEach((value, index) => Object.assign(field(FIELDS[index] ?? ""), typeof value === "string" ? { value } : { checked: value }));
+    carried.forEach((value, index) =>
+      Object.assign(field(FIELDS[index] ?? ""), typeof value === "string" ? { value } : { checked: value }),
+    );
     setTimeout(() => [this.show(true, false), this.run(findNext)]);
   }
 
@@ -77,7 +95,8 @@ export class Find {
     const { doc, selection } = this.view.state;
     this.panel.hidden = !isShown;
     part("#find").ariaPressed = `${isShown}`;
-    if (isShown && takesSelection && !selection.empty && selection.to - selection.from < 100) field("text").value = doc.textBetween(selection.from, selection.to, " ");
+    if (isShown && takesSelection && !selection.empty && selection.to - selection.from < 100)
+      field("text").value = doc.textBetween(selection.from, selection.to, " ");
     this.count();
     if (isShown) field("text").select();
     (isShown ? field("text") : this.view).focus();
@@ -88,14 +107,22 @@ export class Find {
     if (isCommand && (key === "f" || (key === "h" && ctrlKey)) && this.view.dom.checkVisibility()) this.show(true);
     else if (isCommand && key === "z" && !shiftKey && this.isUndoNext) void this.undo();
     else if (isWithin && key === "Escape") this.show(false);
-    else if (isWithin && key === "Enter" && !isComposing && target instanceof HTMLInputElement) field(target === field("replacement") ? "replace" : shiftKey ? "previous" : "next").click();
+    else if (isWithin && key === "Enter" && !isComposing && target instanceof HTMLInputElement)
+      field(target === field("replacement") ? "replace" : shiftKey ? "previous" : "next").click();
     else return false;
     return true;
   }
 
   private query(): SearchQuery {
-    const pattern = this.panel.hidden ? "" : field("text").value.replaceAll(/\.\.\.|--|['"\\^$.*+?()[\]{}|/]/g, (typed) => SET_AS[typed] ?? `\\${typed}`);
-    return new SearchQuery({ search: pattern, regexp: true, caseSensitive: field("case").checked, wholeWord: field("words").checked });
+    const pattern = this.panel.hidden
+      ? ""
+      : field("text").value.replaceAll(/\.\.\.|--|['"\\^$.*+?()[\]{}|/]/g, (typed) => SET_AS[typed] ?? `\\${typed}`);
+    return new SearchQuery({
+      search: pattern,
+      regexp: true,
+      caseSensitive: field("case").checked,
+      wholeWord: field("words").checked,
+    });
   }
 
   /** The editor scrolls to a selection only while it has the focus. */
@@ -105,7 +132,8 @@ export class Find {
   }
 
   private say(what: string, count?: number): void {
-    this.status.textContent = `${this.status.dataset[what]} ${count?.toLocaleString(document.documentElement.lang) ?? ""}`.trim();
+    this.status.textContent =
+      `${this.status.dataset[what]} ${count?.toLocaleString(document.documentElement.lang) ?? ""}`.trim();
   }
 
   private count(): void {
@@ -121,12 +149,21 @@ export class Find {
     const found = await this.matchesInBook(query);
     if (!found || !query.eq(this.query()) || !field("book").checked || this.isUndoNext) return;
     const link = ({ chapter, number, state }: (typeof found)[number]): HTMLElement =>
-      element("button", { name: "intent", value: `chapter:${chapter.id}`, className: "btn btn-quiet btn-sm" }, `${chapter.title || `${field("chapters").dataset.untitled} ${number}`} (${countIn(state)})`);
+      element(
+        "button",
+        { name: "intent", value: `chapter:${chapter.id}`, className: "btn btn-quiet btn-sm" },
+        `${chapter.title || `${field("chapters").dataset.untitled} ${number}`} (${countIn(state)})`,
+      );
     field("chapters").replaceChildren(...found.map(link));
-    this.say("found", found.reduce((sum, { state }) => sum + countIn(state), 0));
+    this.say(
+      "found",
+      found.reduce((sum, { state }) => sum + countIn(state), 0),
+    );
   });
 
-  private async matchesInBook(initialQuery: SearchQuery): Promise<{ chapter: Chapter; number: number; state: EditorState }[] | undefined> {
+  private async matchesInBook(
+    initialQuery: SearchQuery,
+  ): Promise<{ chapter: Chapter; number: number; state: EditorState }[] | undefined> {
     const answer = (await this.save()) ? await fetch(BOOK).catch(() => undefined) : undefined;
     this.alert.textContent = answer?.ok ? "" : (this.alert.dataset.offline ?? "");
     if (!answer?.ok) return void (this.status.textContent = "");
@@ -136,7 +173,11 @@ export class Find {
       if (!this.parsed.has(chapter.text)) await new Promise((awake) => setTimeout(awake));
       const doc = this.parsed.get(chapter.text) ?? fromMarkdown(chapter.text);
       this.parsed.set(chapter.text, doc);
-      found.push({ chapter, number: index + 1, state: EditorState.create({ doc, plugins: [search({ initialQuery })] }) });
+      found.push({
+        chapter,
+        number: index + 1,
+        state: EditorState.create({ doc, plugins: [search({ initialQuery })] }),
+      });
     }
     return found.filter(({ state }) => countIn(state) > 0);
   }
@@ -151,15 +192,27 @@ export class Find {
     }
     this.say("working");
     const found = (await this.matchesInBook(this.query())) ?? [];
-    const changes = found.map(({ chapter, state }) => ({ id: chapter.id, from: chapter.text, to: toMarkdown(replaced(state).doc) }));
+    const changes = found.map(({ chapter, state }) => ({
+      id: chapter.id,
+      from: chapter.text,
+      to: toMarkdown(replaced(state).doc),
+    }));
     if (changes.length > 0 && !(await this.rewrite(changes))) return;
-    this.say("replaced", found.reduce((sum, { state }) => sum + countIn(state), 0));
+    this.say(
+      "replaced",
+      found.reduce((sum, { state }) => sum + countIn(state), 0),
+    );
     if (changes.length > 0) [this.replaced, this.isUndoNext, field("undo").hidden] = [changes, true, false];
   }
 
   private async undo(): Promise<void> {
     this.isUndoNext = false;
-    if (!this.replaced || !(await this.save()) || !(await this.rewrite(this.replaced.map(({ id, from, to }) => ({ id, from: to, to: from }))))) return;
+    if (
+      !this.replaced ||
+      !(await this.save()) ||
+      !(await this.rewrite(this.replaced.map(({ id, from, to }) => ({ id, from: to, to: from }))))
+    )
+      return;
     [this.replaced, field("undo").hidden] = [undefined, true];
     this.say("undone");
   }

@@ -9,7 +9,10 @@ const isSpace = (character: string): boolean => /^\p{White_Space}?$/u.test(chara
 export const isPunctuation = (character: string): boolean => /[\p{P}\p{S}]/u.test(character);
 
 function flanks(markdown: string, start: number, end: number): { _open: boolean; _close: boolean } {
-  const [before = "", after = ""] = [Array.from(markdown.slice(Math.max(0, start - 2), start)).at(-1), Array.from(markdown.slice(end, end + 2))[0]];
+  const [before = "", after = ""] = [
+    Array.from(markdown.slice(Math.max(0, start - 2), start)).at(-1),
+    Array.from(markdown.slice(end, end + 2))[0],
+  ];
   const [isStar, isDoubleTilde] = [markdown[start] === "*", markdown.slice(start, end) === "~~"];
   const isEdge = (character: string): boolean => isSpace(character) || isPunctuation(character);
   return {
@@ -46,5 +49,12 @@ export function marksAsOnServer(markdown: string): Extension {
       return construct.tokenize.call(this, effects, correct, nok);
     },
   });
-  return { ...strikethrough, text: { 42: corrected(attention), 95: corrected(attention), 126: corrected(strikethrough.text?.[126] as Construct) } };
+  return {
+    ...strikethrough,
+    text: {
+      42: corrected(attention),
+      95: corrected(attention),
+      126: corrected(strikethrough.text?.[126] as Construct),
+    },
+  };
 }

@@ -23,7 +23,10 @@ const textOf = (lines: Line[]): string => lines.map((line) => line.text).join("\
 function followed(old: Line[], next: Line[], position: number): number | undefined {
   const index = old.findLastIndex((line) => line.start <= position);
   const within = position - (old[index]?.start ?? 0);
-  const hunk = hunksOf(old.map((line) => line.text.trimEnd()), next.map((line) => line.text.trimEnd())).findLast(({ from }) => from <= index);
+  const hunk = hunksOf(
+    old.map((line) => line.text.trimEnd()),
+    next.map((line) => line.text.trimEnd()),
+  ).findLast(({ from }) => from <= index);
   if (!hunk || index >= hunk.to) {
     const line = next[hunk ? index - hunk.to + hunk.newTo : index];
     return line && line.start + Math.min(within, line.text.length);
@@ -31,7 +34,8 @@ function followed(old: Line[], next: Line[], position: number): number | undefin
   const lines = next.slice(hunk.newFrom, hunk.newTo);
   const was = textOf(old.slice(hunk.from, index + 1)).length - (old[index]?.text.length ?? 0) + within;
   let offset = was;
-  for (const { from, to, insert } of splicesOf(textOf(old.slice(hunk.from, hunk.to)), textOf(lines), /(?=\s)/)) if (from < was) offset += to <= was ? insert.length - (to - from) : from - was;
+  for (const { from, to, insert } of splicesOf(textOf(old.slice(hunk.from, hunk.to)), textOf(lines), /(?=\s)/))
+    if (from < was) offset += to <= was ? insert.length - (to - from) : from - was;
   for (const line of lines) {
     if (offset <= line.text.length) return line.start + offset;
     offset -= line.text.length + 1;
@@ -50,6 +54,7 @@ export function follow(change: Transaction, selection: Selection): boolean {
   if (ends[1] === undefined) return $head.parent.textContent.trim() !== "";
   // A space that was just typed is in no Markdown, so a block that comes anew lacks it.
   const hadSpace = selection.empty && !$head.nodeAfter && $head.nodeBefore?.text?.endsWith(" ");
-  if (hadSpace && !change.selection.$head.nodeAfter && change.selection.$head.nodeBefore?.text?.endsWith(" ") === false) change.insertText(" ");
+  if (hadSpace && !change.selection.$head.nodeAfter && change.selection.$head.nodeBefore?.text?.endsWith(" ") === false)
+    change.insertText(" ");
   return false;
 }

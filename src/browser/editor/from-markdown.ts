@@ -32,7 +32,11 @@ export function fromMarkdown(markdown: string): Node {
   }
   // A block of code that is left open swallows a seam.
   if (runs.length !== pieces.length) runs = pieces.map(blocksOf);
-  return container("doc", null, runs.flatMap((blocks, index) => (index % 2 === 1 ? [container("secret", null, blocks)] : blocks)));
+  return container(
+    "doc",
+    null,
+    runs.flatMap((blocks, index) => (index % 2 === 1 ? [container("secret", null, blocks)] : blocks)),
+  );
 }
 
 /** Code, HTML, secrets and the definitions of links can reach across an empty line. */
@@ -86,7 +90,8 @@ class Reader {
   constructor(markdown: string, root: Nodes) {
     this.markdown = markdown;
     const collect = (node: Nodes): void => {
-      if (node.type === "definition" && !this.definitions.has(node.identifier)) this.definitions.set(node.identifier, node);
+      if (node.type === "definition" && !this.definitions.has(node.identifier))
+        this.definitions.set(node.identifier, node);
       if ("children" in node) node.children.forEach(collect);
     };
     collect(root);
@@ -114,7 +119,11 @@ class Reader {
         return container("list_item", null, this.blocks(node.children));
       case "list": {
         const spread = node.spread || node.children.some((item) => item.spread);
-        return schema.node(node.ordered ? "ordered_list" : "bullet_list", { start: node.start, spread }, this.blocks(node.children));
+        return schema.node(
+          node.ordered ? "ordered_list" : "bullet_list",
+          { start: node.start, spread },
+          this.blocks(node.children),
+        );
       }
       case "table":
         return this.table(node);
@@ -131,7 +140,11 @@ class Reader {
     const width = Math.max(...rows.map((row) => row.children.length));
     const row = ({ children: cells }: Table["children"][number], index: number): Node => {
       const cell = (_: unknown, column: number): Node =>
-        schema.node(index === 0 ? "table_header" : "table_cell", { align: align?.[column] ?? null }, schema.node("paragraph", null, this.inline(cells[column]?.children ?? [])));
+        schema.node(
+          index === 0 ? "table_header" : "table_cell",
+          { align: align?.[column] ?? null },
+          schema.node("paragraph", null, this.inline(cells[column]?.children ?? [])),
+        );
       return schema.node("table_row", null, Array.from({ length: width }, cell));
     };
     return schema.node("table", null, rows.map(row));
@@ -139,7 +152,8 @@ class Reader {
 
   private inline(nodes: PhrasingContent[], marks: readonly Mark[] = []): Node[] {
     return nodes.flatMap((node): Node[] => {
-      const target = node.type === "linkReference" || node.type === "imageReference" ? this.definitions.get(node.identifier) : node;
+      const target =
+        node.type === "linkReference" || node.type === "imageReference" ? this.definitions.get(node.identifier) : node;
       const { url = "", title = null } = target && "url" in target ? target : {};
       switch (node.type) {
         case "emphasis":
@@ -157,7 +171,10 @@ class Reader {
         case "break":
           return [schema.node("hard_break", null, undefined, marks)];
         default:
-          return text(node.value.replaceAll("\n", " "), node.type === "inlineCode" ? schema.mark("code").addToSet(marks) : marks);
+          return text(
+            node.value.replaceAll("\n", " "),
+            node.type === "inlineCode" ? schema.mark("code").addToSet(marks) : marks,
+          );
       }
     });
   }

@@ -16,15 +16,25 @@ function byDay(written: Progress["written"]): { day: Date; words: number }[] {
   const midnight = (back: number): Date => new Date(now.getFullYear(), now.getMonth(), now.getDate() - back);
   return Array.from({ length: DAYS }, (_, index) => {
     const [day, next] = [midnight(DAYS - 1 - index), midnight(DAYS - 2 - index)];
-    return { day, words: Math.max(0, written.reduce((sum, [at, words]) => (at >= +day && at < +next ? sum + words : sum), 0)) };
+    return {
+      day,
+      words: Math.max(
+        0,
+        written.reduce((sum, [at, words]) => (at >= +day && at < +next ? sum + words : sum), 0),
+      ),
+    };
   });
 }
 
 function draw(dialog: HTMLDialogElement, { inAll, daily, words, written }: Progress): void {
   const [language, days] = [document.documentElement.lang, byDay(written)];
-  const outOf = (done: number, goal: number): string => (goal ? [done, goal] : [done]).map((count) => count.toLocaleString(language)).join(" / ");
+  const outOf = (done: number, goal: number): string =>
+    (goal ? [done, goal] : [done]).map((count) => count.toLocaleString(language)).join(" / ");
   const today = days.at(-1)?.words ?? 0;
-  for (const [name, done, goal] of [["in_all", words, inAll], ["daily", today, daily]] as const) {
+  for (const [name, done, goal] of [
+    ["in_all", words, inAll],
+    ["daily", today, daily],
+  ] as const) {
     const field = part<HTMLInputElement>(`[name=${name}]`, dialog);
     if (!dialog.open) field.value = goal ? `${goal}` : "";
     part<HTMLProgressElement>(`[name=${name}] ~ progress`, dialog).value = goal ? done / goal : 0;
@@ -39,14 +49,20 @@ function draw(dialog: HTMLDialogElement, { inAll, daily, words, written }: Progr
     return shown;
   };
   part("#goal-chart").replaceChildren(...days.map(bar));
-  part("#goal-today").textContent = daily ? `${dialog.dataset.today} ${outOf(today, daily)}` : inAll ? `${Math.floor((100 * words) / inAll)}%` : "";
+  part("#goal-today").textContent = daily
+    ? `${dialog.dataset.today} ${outOf(today, daily)}`
+    : inAll
+      ? `${Math.floor((100 * words) / inAll)}%`
+      : "";
 }
 
 export function showGoals(desk: HTMLFormElement): void {
   const dialog = part<HTMLDialogElement>("#goals");
   const [form, alert] = [part<HTMLFormElement>("form", dialog), part("[role=alert]", dialog)];
   async function look(): Promise<void> {
-    const progress = await fetch(ADDRESS).then((answer) => (answer.ok ? (answer.json() as Promise<Progress>) : undefined)).catch(() => undefined);
+    const progress = await fetch(ADDRESS)
+      .then((answer) => (answer.ok ? (answer.json() as Promise<Progress>) : undefined))
+      .catch(() => undefined);
     if (progress && dialog.isConnected) draw(dialog, progress);
   }
   part("#show-goals").addEventListener("click", () => void look().then(() => dialog.showModal()));

@@ -43,7 +43,9 @@ function takeImage(view: EditorView, data: DataTransfer | null): boolean {
 
 function cited(text: Node, note: Node): boolean {
   let isCited = false;
-  text.descendants((node) => void (isCited ||= node.type.name === "footnote_mark" && node.attrs.label === note.attrs.label));
+  text.descendants(
+    (node) => void (isCited ||= node.type.name === "footnote_mark" && node.attrs.label === note.attrs.label),
+  );
   return isCited;
 }
 
@@ -51,7 +53,8 @@ function cited(text: Node, note: Node): boolean {
 function cutAt($at: ResolvedPos): number {
   const step = $at.parentOffset === 0 ? -1 : 1;
   let position = $at.pos;
-  for (let depth = $at.depth; depth > 0 && position === (step < 0 ? $at.start(depth) : $at.end(depth)); depth--) position += step;
+  for (let depth = $at.depth; depth > 0 && position === (step < 0 ? $at.start(depth) : $at.end(depth)); depth--)
+    position += step;
   return position;
 }
 
@@ -71,18 +74,41 @@ export class Manuscript implements SharedText {
     [this.textarea, this.listener] = [textarea, listener];
     this.opened = { doc: fromMarkdown(textarea.value), markdown: textarea.value };
     const isEditable = !textarea.matches(":disabled");
-    const language = textarea.closest<HTMLElement>("[data-language]")?.dataset.language || document.documentElement.lang;
+    const language =
+      textarea.closest<HTMLElement>("[data-language]")?.dataset.language || document.documentElement.lang;
     this.sheet.dataset.quotable = "";
     this.source.after(this.sheet);
     this.view = new EditorView(this.sheet, {
-      state: EditorState.create({ doc: this.opened.doc, plugins: [mentions(), ...commands(language), history(), theirsStay, search(), carets, gapCursor(), tableEditing(), margin(), whoKnows(textarea.dataset.secretLabels?.split("\n") ?? [])] }),
-      attributes: { class: "reading", role: "textbox", "aria-multiline": "true", "aria-readonly": `${!isEditable}`, "aria-label": textarea.ariaLabel ?? "", "aria-placeholder": textarea.placeholder },
+      state: EditorState.create({
+        doc: this.opened.doc,
+        plugins: [
+          mentions(),
+          ...commands(language),
+          history(),
+          theirsStay,
+          search(),
+          carets,
+          gapCursor(),
+          tableEditing(),
+          margin(),
+          whoKnows(textarea.dataset.secretLabels?.split("\n") ?? []),
+        ],
+      }),
+      attributes: {
+        class: "reading",
+        role: "textbox",
+        "aria-multiline": "true",
+        "aria-readonly": `${!isEditable}`,
+        "aria-label": textarea.ariaLabel ?? "",
+        "aria-placeholder": textarea.placeholder,
+      },
       editable: () => isEditable,
       scrollMargin: 100,
       scrollThreshold: 100,
       transformPastedHTML: cleanPasted,
       clipboardTextParser: (text, _, isPlain) => pastedText(text, isPlain),
-      handlePaste: (view, paste) => takeImage(view, paste.clipboardData) || pastePictures(view, paste, listener.lostPictures),
+      handlePaste: (view, paste) =>
+        takeImage(view, paste.clipboardData) || pastePictures(view, paste, listener.lostPictures),
       handleDrop: (view, drop, _, isMove) => !isMove && takeImage(view, drop.dataTransfer),
       dispatchTransaction: (change) => {
         // The room's last answer can come after the page has moved on.
@@ -100,7 +126,8 @@ export class Manuscript implements SharedText {
   read(): string {
     if (!this.source.hidden) return this.textarea.value;
     const { doc } = this.view.state;
-    if (doc !== this.opened.doc) this.opened = { doc, markdown: doc.eq(this.opened.doc) ? this.opened.markdown : toMarkdown(doc) };
+    if (doc !== this.opened.doc)
+      this.opened = { doc, markdown: doc.eq(this.opened.doc) ? this.opened.markdown : toMarkdown(doc) };
     return this.opened.markdown;
   }
 
@@ -110,7 +137,9 @@ export class Manuscript implements SharedText {
     if (follow(change, selection) && this.view.hasFocus()) this.listener.lostPlace();
     this.view.dispatch(change.setStoredMarks(storedMarks));
     this.opened = { doc: this.view.state.doc, markdown };
-    if (!this.source.hidden) for (const { from, to, insert } of splicesOf(this.textarea.value, markdown).toReversed()) this.textarea.setRangeText(insert, from, to);
+    if (!this.source.hidden)
+      for (const { from, to, insert } of splicesOf(this.textarea.value, markdown).toReversed())
+        this.textarea.setRangeText(insert, from, to);
   }
 
   caret(): Caret | null {
@@ -150,11 +179,25 @@ export class Manuscript implements SharedText {
 
   /** The text before the cursor and after it. Each takes the footnotes that it cites. */
   halves(): [string, string] {
-    if (!this.source.hidden) return [this.textarea.value.slice(0, this.textarea.selectionStart), this.textarea.value.slice(this.textarea.selectionStart)];
+    if (!this.source.hidden)
+      return [
+        this.textarea.value.slice(0, this.textarea.selectionStart),
+        this.textarea.value.slice(this.textarea.selectionStart),
+      ];
     const { doc, selection } = this.view.state;
     const [first, rest] = [doc.cut(0, cutAt(selection.$from)), doc.cut(cutAt(selection.$from))];
     const notes = doc.children.filter((block) => block.type.name === "footnote");
-    const half = (text: Node, own: Node[]): string => toMarkdown(doc.type.create(null, [...text.children.filter((block) => block.type.name !== "footnote"), ...own]));
-    return [half(first, notes.filter((note) => cited(first, note))), half(rest, notes.filter((note) => cited(rest, note) || !cited(first, note)))];
+    const half = (text: Node, own: Node[]): string =>
+      toMarkdown(doc.type.create(null, [...text.children.filter((block) => block.type.name !== "footnote"), ...own]));
+    return [
+      half(
+        first,
+        notes.filter((note) => cited(first, note)),
+      ),
+      half(
+        rest,
+        notes.filter((note) => cited(rest, note) || !cited(first, note)),
+      ),
+    ];
   }
 }

@@ -36,14 +36,18 @@ function plainText(doc: Node): { text: string; positions: number[] } {
 function marks(doc: Node): DecorationSet {
   const { text, positions } = plainText(cards().length > 0 ? doc : doc.cut(0, 0));
   const mark = (card: HTMLElement): Decoration[] => {
-    const [quote = "", before = ""] = [card.dataset.quote, card.dataset.before].map((words) => words?.replaceAll(/\s+/g, " "));
+    const [quote = "", before = ""] = [card.dataset.quote, card.dataset.before].map((words) =>
+      words?.replaceAll(/\s+/g, " "),
+    );
     const inPlace = text.indexOf(before + quote);
     const at = inPlace < 0 ? text.indexOf(quote) : inPlace + before.length;
     const [from, last] = [positions[at], positions[at + quote.length - 1]];
     if (!from || !last || !quote) return [];
     const passage = Decoration.inline(from, last + 1, { class: card.dataset.mark }, { card });
     const words = card.dataset.suggests;
-    return words ? [passage, Decoration.widget(last + 1, () => proposed(words), { side: -1, key: words, ignoreSelection: true })] : [passage];
+    return words
+      ? [passage, Decoration.widget(last + 1, () => proposed(words), { side: -1, key: words, ignoreSelection: true })]
+      : [passage];
   };
   return DecorationSet.create(doc, cards().flatMap(mark));
 }
@@ -61,16 +65,22 @@ function passageOf(view: EditorView, card: HTMLElement): Decoration | undefined 
 }
 
 function arrange(view: EditorView): void {
-  const placed = cards().map((card) => ({ card, passage: passageOf(view, card) })).toSorted((one, other) => (one.passage?.from ?? 0) - (other.passage?.from ?? 0));
+  const placed = cards()
+    .map((card) => ({ card, passage: passageOf(view, card) }))
+    .toSorted((one, other) => (one.passage?.from ?? 0) - (other.passage?.from ?? 0));
   const isBeside = matchMedia("(width >= 80rem)").matches && view.dom.checkVisibility();
   placed.forEach(({ card, passage }, order) => {
-    const isStale = card.dataset.mark === "mark-suggestion" && (!passage || view.state.doc.textBetween(passage.from, passage.to, " ").replaceAll(/\s+/g, " ") !== card.dataset.quote);
+    const isStale =
+      card.dataset.mark === "mark-suggestion" &&
+      (!passage ||
+        view.state.doc.textBetween(passage.from, passage.to, " ").replaceAll(/\s+/g, " ") !== card.dataset.quote);
     Object.assign(card.style, { order, marginTop: "" });
     card.hidden = isStale || (card.dataset.mark === "mark-suggestion" && isDismissed(nameOf(card)));
     card.toggleAttribute("data-found", Boolean(passage));
   });
   for (const { card, passage } of isBeside ? placed : []) {
-    if (passage && !card.hidden) card.style.marginTop = `${12 + Math.max(0, view.coordsAtPos(passage.from).top - card.getBoundingClientRect().top)}px`;
+    if (passage && !card.hidden)
+      card.style.marginTop = `${12 + Math.max(0, view.coordsAtPos(passage.from).top - card.getBoundingClientRect().top)}px`;
   }
 }
 
@@ -78,11 +88,19 @@ function arrange(view: EditorView): void {
 function editsFor(view: EditorView, card: HTMLElement): { from: number; to: number; insert: string }[] | undefined {
   const passage = passageOf(view, card);
   const { text, positions } = plainText(view.state.doc);
-  const [quote = "", words = ""] = [card.dataset.quote, card.dataset.suggests].map((typed) => typed?.replaceAll(/\s+/g, " ").trim());
+  const [quote = "", words = ""] = [card.dataset.quote, card.dataset.suggests].map((typed) =>
+    typed?.replaceAll(/\s+/g, " ").trim(),
+  );
   const start = positions.indexOf(passage?.from ?? -1);
   if (start < 0 || !text.startsWith(quote, start)) return undefined;
   // A cut takes one of the spaces around it along.
-  const old = !words && text[start - 1] === " " && text[start + quote.length] === " " && positions[start + quote.length] === passage?.to ? `${quote} ` : quote;
+  const old =
+    !words &&
+    text[start - 1] === " " &&
+    text[start + quote.length] === " " &&
+    positions[start + quote.length] === passage?.to
+      ? `${quote} `
+      : quote;
   return splicesOf(old, words, /(?= )/).map(({ from, to, insert }) => {
     const end = to > 0 ? (positions[start + to - 1] ?? 0) + 1 : (positions[start] ?? 0);
     return { from: from < to ? (positions[start + from] ?? 0) : end, to: end, insert };
@@ -93,18 +111,28 @@ async function decide(view: EditorView, chosen: HTMLElement[], decision: string)
   const alert = part("#beside > [role=alert]");
   const possible: HTMLElement[] = [];
   // Of two that suggest different things for the same words, the first is taken.
-  const overlaps = (one?: Decoration, other?: Decoration): boolean => Boolean(one && other && one.from < other.to && other.from < one.to);
+  const overlaps = (one?: Decoration, other?: Decoration): boolean =>
+    Boolean(one && other && one.from < other.to && other.from < one.to);
   for (const card of chosen) {
-    if (decision !== "accept" || (editsFor(view, card) && !possible.some((taken) => overlaps(passageOf(view, taken), passageOf(view, card))))) possible.push(card);
+    if (
+      decision !== "accept" ||
+      (editsFor(view, card) && !possible.some((taken) => overlaps(passageOf(view, taken), passageOf(view, card))))
+    )
+      possible.push(card);
   }
   deciding++;
-  const closed = await post<string[]>("../suggestions", new URLSearchParams({ ids: possible.map((card) => card.dataset.thread).join(" "), decision }), alert);
+  const closed = await post<string[]>(
+    "../suggestions",
+    new URLSearchParams({ ids: possible.map((card) => card.dataset.thread).join(" "), decision }),
+    alert,
+  );
   deciding--;
   if (!closed) return;
   const done = possible.filter((card) => closed.includes(card.dataset.thread ?? ""));
   const edits = decision === "accept" ? done.flatMap((card) => editsFor(view, card) ?? []) : [];
   const change = closeHistory(view.state.tr);
-  for (const { from, to, insert } of edits.toSorted((one, other) => other.from - one.from)) change.insertText(insert, from, to);
+  for (const { from, to, insert } of edits.toSorted((one, other) => other.from - one.from))
+    change.insertText(insert, from, to);
   for (const card of done) card.remove();
   view.dispatch(change.setMeta(key, true));
   view.focus();
@@ -140,8 +168,12 @@ export function margin(): Plugin {
     view(view) {
       const [stop, resizing] = [new AbortController(), new ResizeObserver(() => update())];
       // A card can come before the words that it is about.
-      const isUnplaced = (card: HTMLElement): boolean => !card.hidden && Boolean(card.dataset.quote) && !passageOf(view, card);
-      const findAgain = (): unknown => deciding > 0 || view.composing || view.dispatch(stateNow(view).tr.setMeta(key, true).setStoredMarks(view.state.storedMarks));
+      const isUnplaced = (card: HTMLElement): boolean =>
+        !card.hidden && Boolean(card.dataset.quote) && !passageOf(view, card);
+      const findAgain = (): unknown =>
+        deciding > 0 ||
+        view.composing ||
+        view.dispatch(stateNow(view).tr.setMeta(key, true).setStoredMarks(view.state.storedMarks));
       let lookedIn: Node | undefined;
       const update = debounced(100, () => {
         if (view.isDestroyed) return;
@@ -150,7 +182,9 @@ export function margin(): Plugin {
         arrange(view);
       });
       const onClick = ({ target }: Event): void => {
-        const button = (target as Element).closest<HTMLElement>("#beside :is([data-decides], [data-fix], [data-dismiss])");
+        const button = (target as Element).closest<HTMLElement>(
+          "#beside :is([data-decides], [data-fix], [data-dismiss])",
+        );
         if (button) act(view, button);
         const fold = (target as Element).closest("#beside summary")?.parentElement;
         if (fold) setTimeout(() => fold.querySelector("textarea")?.focus());

@@ -24,9 +24,15 @@ interface Typed {
 const ADDRESS = "../mentions";
 
 function typedAt({ selection: { $from, empty } }: EditorState): Typed | undefined {
-  const before = empty && !$from.parent.type.spec.code ? $from.parent.textBetween(Math.max(0, $from.parentOffset - 60), $from.parentOffset, "", "\0") : "";
-  const [whole, name = ""] = /(?:(?<![a-z\d])[@＠]|\[\[)((?:[\p{L}\p{N}][\p{L}\p{M}\p{N}'’ -]*)?)\]{0,2}$/iu.exec(before) ?? [];
-  return whole && name.split(" ").length <= 5 ? { from: $from.pos - whole.length, to: $from.pos, name, isClosed: whole.startsWith("[[") && whole.endsWith("]]") } : undefined;
+  const before =
+    empty && !$from.parent.type.spec.code
+      ? $from.parent.textBetween(Math.max(0, $from.parentOffset - 60), $from.parentOffset, "", "\0")
+      : "";
+  const [whole, name = ""] =
+    /(?:(?<![a-z\d])[@＠]|\[\[)((?:[\p{L}\p{N}][\p{L}\p{M}\p{N}'’ -]*)?)\]{0,2}$/iu.exec(before) ?? [];
+  return whole && name.split(" ").length <= 5
+    ? { from: $from.pos - whole.length, to: $from.pos, name, isClosed: whole.startsWith("[[") && whole.endsWith("]]") }
+    : undefined;
 }
 
 /** Nothing if the site did not answer, since then nobody knows that nothing matches. */
@@ -67,7 +73,10 @@ class Menu {
       this.closedAt = this.typed.from;
       this.update();
     } else if (key === "ArrowDown" || key === "ArrowUp") this.choose(this.chosen + (key === "ArrowDown" ? 1 : -1));
-    else if (key === "Enter" || key === "Tab") void (this.answered === this.typed.name ? Promise.resolve() : this.look()).then(() => this.options()[this.chosen]?.click());
+    else if (key === "Enter" || key === "Tab")
+      void (this.answered === this.typed.name ? Promise.resolve() : this.look()).then(() =>
+        this.options()[this.chosen]?.click(),
+      );
     else return false;
     return true;
   }
@@ -80,8 +89,19 @@ class Menu {
     const targets = await targetsFor(name);
     if (!targets) return this.hide();
     if (name !== this.typed?.name) return;
-    const found = targets.map((target) => this.option(element("li", { className: "menu-item cursor-pointer aria-selected:bg-accent-soft", role: "option", innerHTML: target.row }), () => this.insert(target)));
-    const makers = all("#mention-new > li").map((model) => this.option(model.cloneNode(true) as HTMLElement, () => void this.create(model.dataset.create)));
+    const found = targets.map((target) =>
+      this.option(
+        element("li", {
+          className: "menu-item cursor-pointer aria-selected:bg-accent-soft",
+          role: "option",
+          innerHTML: target.row,
+        }),
+        () => this.insert(target),
+      ),
+    );
+    const makers = all("#mention-new > li").map((model) =>
+      this.option(model.cloneNode(true) as HTMLElement, () => void this.create(model.dataset.create)),
+    );
     this.list.replaceChildren(...found, ...(name.trim() ? makers.slice(0, targets.length > 0 ? 2 : undefined) : []));
     this.answered = name;
     this.alert.textContent = "";
@@ -92,7 +112,9 @@ class Menu {
 
   /** The writer types on meanwhile, so the brackets are looked for again, nearest to where they were. */
   private async linkInFull({ from, name }: Typed): Promise<void> {
-    const target = (await targetsFor(name))?.find((found) => found.name.localeCompare(name.trim(), undefined, { sensitivity: "base" }) === 0);
+    const target = (await targetsFor(name))?.find(
+      (found) => found.name.localeCompare(name.trim(), undefined, { sensitivity: "base" }) === 0,
+    );
     if (!target || this.view.isDestroyed) return this.lookSoon();
     const [typed, spots] = [`[[${name}]]`, [] as number[]];
     this.view.state.doc.descendants(({ text = "" }, position) => {
@@ -100,7 +122,9 @@ class Menu {
     });
     const [at] = spots.toSorted((one, other) => Math.abs(one - from) - Math.abs(other - from));
     if (at === undefined) return;
-    const change = closeHistory(this.view.state.tr).delete(at + typed.length - 2, at + typed.length).addMark(at + 2, at + typed.length - 2, schema.mark("link", { href: target.href }));
+    const change = closeHistory(this.view.state.tr)
+      .delete(at + typed.length - 2, at + typed.length)
+      .addMark(at + 2, at + typed.length - 2, schema.mark("link", { href: target.href }));
     this.view.dispatch(change.delete(at, at + 2));
   }
 
@@ -116,7 +140,9 @@ class Menu {
   private choose(index: number): void {
     const options = this.options();
     this.chosen = (index + options.length) % options.length;
-    options.forEach((option, at) => Object.assign(option, { id: `mention-${at}`, ariaSelected: `${at === this.chosen}` }));
+    options.forEach((option, at) =>
+      Object.assign(option, { id: `mention-${at}`, ariaSelected: `${at === this.chosen}` }),
+    );
     if (options.length > 0) this.view.dom.setAttribute("aria-activedescendant", `mention-${this.chosen}`);
   }
 
@@ -128,7 +154,13 @@ class Menu {
   private insert({ href, name }: Target): void {
     if (!this.typed) return;
     const { tr, selection } = this.view.state;
-    this.view.dispatch(tr.replaceWith(this.typed.from, this.typed.to, schema.text(name, schema.mark("link", { href }).addToSet(selection.$from.marks()))));
+    this.view.dispatch(
+      tr.replaceWith(
+        this.typed.from,
+        this.typed.to,
+        schema.text(name, schema.mark("link", { href }).addToSet(selection.$from.marks())),
+      ),
+    );
   }
 
   private hide(): void {

@@ -6,7 +6,8 @@ import { fromMarkdown } from "./from-markdown.ts";
 import { OWN_IMAGE, schema } from "./schema.ts";
 
 /** Marks that prose does not have by chance. A hyphen at the start of a line is not one: it opens dialogue. */
-const MARKDOWN = /^#{1,6} \S|^> \S|^\* \S[^]*^\* \S|^1\. \S[^]*^2\. \S|^```|^\|? *:?-{3,}:? *\||(\*\*?|~~)(?=\p{L})[^*~\n]*[^*~\s]\1(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_(?=\p{L})[^_\n]*[^_\s]_(?![\p{L}\p{N}])|\[[^\]\n]+\]\([^)\s]+\)/mu;
+const MARKDOWN =
+  /^#{1,6} \S|^> \S|^\* \S[^]*^\* \S|^1\. \S[^]*^2\. \S|^```|^\|? *:?-{3,}:? *\||(\*\*?|~~)(?=\p{L})[^*~\n]*[^*~\s]\1(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_(?=\p{L})[^_\n]*[^_\s]_(?![\p{L}\p{N}])|\[[^\]\n]+\]\([^)\s]+\)/mu;
 /** Lines that were broken to fit a width are all nearly as long as it. */
 const WRAPPED_WIDTHS = [58, 82] as const;
 const SCENE_BREAK = /^(?:[*_-] ?){3,}$/;
@@ -14,17 +15,31 @@ const LONGEST_VERSE = 90;
 
 function verse(lines: string[]): Node {
   if (lines.length === 1 && SCENE_BREAK.test(lines[0] ?? "")) return schema.node("horizontal_rule");
-  const indented = lines.map((line) => line.replace(/^[ \t]+/, (gap) => gap.replaceAll("\t", "\u2003\u2003").replaceAll(" ", "\u2002")));
-  return schema.node("paragraph", null, indented.flatMap((line, index) => [...(index > 0 ? [schema.node("hard_break")] : []), schema.text(line)]));
+  const indented = lines.map((line) =>
+    line.replace(/^[ \t]+/, (gap) => gap.replaceAll("\t", "\u2003\u2003").replaceAll(" ", "\u2002")),
+  );
+  return schema.node(
+    "paragraph",
+    null,
+    indented.flatMap((line, index) => [...(index > 0 ? [schema.node("hard_break")] : []), schema.text(line)]),
+  );
 }
 
 /** Where empty lines part the text, the lines between them are a stanza or one wrapped paragraph. */
 function paragraphs(text: string): Node[] {
-  const groups = text.split(/\n\s*\n/).map((group) => group.split("\n").filter((line) => line.trim())).filter((lines) => lines.length > 0);
+  const groups = text
+    .split(/\n\s*\n/)
+    .map((group) => group.split("\n").filter((line) => line.trim()))
+    .filter((lines) => lines.length > 0);
   return groups.flatMap((lines) => {
-    const isWrapped = lines.length > 1 && lines.slice(0, -1).every((line) => line.length >= WRAPPED_WIDTHS[0] && line.length <= WRAPPED_WIDTHS[1]);
+    const isWrapped =
+      lines.length > 1 &&
+      lines.slice(0, -1).every((line) => line.length >= WRAPPED_WIDTHS[0] && line.length <= WRAPPED_WIDTHS[1]);
     if (isWrapped) return [verse([lines.map((line) => line.trim()).join(" ")])];
-    const isVerse = lines.length > 1 && (groups.length > 1 || lines.some((line) => /^\s/.test(line))) && lines.every((line) => line.length <= LONGEST_VERSE);
+    const isVerse =
+      lines.length > 1 &&
+      (groups.length > 1 || lines.some((line) => /^\s/.test(line))) &&
+      lines.every((line) => line.length <= LONGEST_VERSE);
     return isVerse ? [verse(lines)] : lines.map((line) => verse([line.trim()]));
   });
 }
@@ -33,7 +48,8 @@ function paragraphs(text: string): Node[] {
 export function pastedText(pasted: string, isPlain: boolean): Slice {
   const text = pasted.replaceAll(/\r\n?/g, "\n");
   const isMarkdown = !isPlain && MARKDOWN.test(text);
-  if (!isMarkdown && !text.includes("\n") && !SCENE_BREAK.test(text)) return text ? new Slice(Fragment.from(schema.text(text)), 0, 0) : Slice.empty;
+  if (!isMarkdown && !text.includes("\n") && !SCENE_BREAK.test(text))
+    return text ? new Slice(Fragment.from(schema.text(text)), 0, 0) : Slice.empty;
   const blocks = isMarkdown ? fromMarkdown(text).children : paragraphs(text);
   const opens = (block?: Node): number => Number(block?.type.name === "paragraph");
   return new Slice(Fragment.from(blocks), opens(blocks[0]), opens(blocks.at(-1)));
@@ -59,7 +75,10 @@ export function pastePictures(view: EditorView, paste: ClipboardEvent, lost: (co
   const tags = html.match(/<img\b(?![^>]*\bdata-source=)[^>]*>/gi) ?? [];
   if (tags.length === 0) return false;
   const takeIn = async (tag: string): Promise<string> => {
-    const [image] = all("img", new DOMParser().parseFromString(tag.replaceAll(/\sstyle(?=\s*=)/gi, " data-style"), "text/html"));
+    const [image] = all(
+      "img",
+      new DOMParser().parseFromString(tag.replaceAll(/\sstyle(?=\s*=)/gi, " data-style"), "text/html"),
+    );
     const source = await upload(image?.getAttribute("src") ?? "");
     if (!image || !source) return "";
     image.removeAttribute("src");

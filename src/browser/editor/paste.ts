@@ -5,7 +5,11 @@ import { storedAddress } from "./schema.ts";
 
 const TAGS = { strong: "b, strong", em: "i, em", s: "s, del, strike" };
 // Word's `mso-bidi-font-weight` is about right-to-left text alone.
-const STYLES = { strong: /(?<!-)font-weight:\s*(bold|[6-9]00)/, em: /(?<!-)font-style:\s*italic/, s: /text-decoration[^;]*line-through/ };
+const STYLES = {
+  strong: /(?<!-)font-weight:\s*(bold|[6-9]00)/,
+  em: /(?<!-)font-style:\s*italic/,
+  s: /text-decoration[^;]*line-through/,
+};
 const UNDOINGS = { strong: /(?<!-)font-weight:\s*(normal|[1-5]00)/, em: /(?<!-)font-style:\s*normal/, s: /$^/ };
 const SHIFTED = {
   sup: ["0123456789+-−=()abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ"],
@@ -31,7 +35,8 @@ export function cleanPasted(html: string): string {
   for (const cell of all<HTMLTableCellElement>("td, th", body)) flatten(cell);
   for (const raised of all("sup, sub, [data-style*=vertical-align]", body)) shift(raised);
   applyEmphasis(body);
-  for (const gap of all("br", body)) if ([gap.previousElementSibling, gap.nextElementSibling].some((side) => side?.matches(BLOCKS))) gap.remove();
+  for (const gap of all("br", body))
+    if ([gap.previousElementSibling, gap.nextElementSibling].some((side) => side?.matches(BLOCKS))) gap.remove();
   for (const empty of all("p", body)) if (!empty.textContent?.trim() && !empty.querySelector("img")) empty.remove();
   return body.innerHTML;
 }
@@ -40,10 +45,15 @@ export function cleanPasted(html: string): string {
 function applyEmphasis(body: HTMLElement): void {
   const walker = body.ownerDocument.createTreeWalker(body, NodeFilter.SHOW_TEXT);
   const texts: Text[] = [];
-  while (walker.nextNode()) if (walker.currentNode.textContent?.trim() || walker.currentNode.textContent === " ") texts.push(walker.currentNode as Text);
+  while (walker.nextNode())
+    if (walker.currentNode.textContent?.trim() || walker.currentNode.textContent === " ")
+      texts.push(walker.currentNode as Text);
   const has = (element: HTMLElement | null, kind: keyof typeof TAGS): boolean => {
-    if (!element || element.matches("h1, h2, h3, h4, h5, h6") || UNDOINGS[kind].test(element.dataset.style ?? "")) return false;
-    return STYLES[kind].test(element.dataset.style ?? "") || element.matches(TAGS[kind]) || has(element.parentElement, kind);
+    if (!element || element.matches("h1, h2, h3, h4, h5, h6") || UNDOINGS[kind].test(element.dataset.style ?? ""))
+      return false;
+    return (
+      STYLES[kind].test(element.dataset.style ?? "") || element.matches(TAGS[kind]) || has(element.parentElement, kind)
+    );
   };
   const wanted = texts.map((text) => (["strong", "em", "s"] as const).filter((kind) => has(text.parentElement, kind)));
   for (const element of all(Object.values(TAGS).join(), body)) element.replaceWith(...element.childNodes);
@@ -62,8 +72,11 @@ function shift(element: HTMLElement): void {
   if (side !== "sup" && side !== "sub") return;
   const [plain, shifted] = SHIFTED[side];
   const text = element.textContent ?? "";
-  const letters = [...text].map((letter) => shifted[plain.indexOf(letter)] ?? (/[\s,.[\]*†‡]/.test(letter) ? letter : undefined));
-  if (text.trim() && !element.querySelector("a")) element.textContent = letters.includes(undefined) ? `${side === "sup" ? "^" : "_"}${text}` : letters.join("");
+  const letters = [...text].map(
+    (letter) => shifted[plain.indexOf(letter)] ?? (/[\s,.[\]*†‡]/.test(letter) ? letter : undefined),
+  );
+  if (text.trim() && !element.querySelector("a"))
+    element.textContent = letters.includes(undefined) ? `${side === "sup" ? "^" : "_"}${text}` : letters.join("");
 }
 
 /** Word writes a list as paragraphs, each with its level in a style and its marker as text. */
@@ -97,7 +110,9 @@ function mendLink(link: HTMLElement): void {
 
 /** In Markdown a cell is one line, and spans nothing. */
 function flatten(cell: HTMLTableCellElement): void {
-  const alignOf = (one: HTMLElement): string | undefined => /text-align:\s*(center|right)/.exec(one.dataset.style ?? "")?.[1] ?? /^(center|right)$/i.exec(one.getAttribute("align") ?? "")?.[1];
+  const alignOf = (one: HTMLElement): string | undefined =>
+    /text-align:\s*(center|right)/.exec(one.dataset.style ?? "")?.[1] ??
+    /^(center|right)$/i.exec(one.getAttribute("align") ?? "")?.[1];
   const align = [cell, ...all(BLOCKS, cell)].map(alignOf).find(Boolean);
   if (align) cell.dataset.align = align.toLowerCase();
   for (const block of all(`${BLOCKS}, br`, cell)) block.replaceWith(...block.childNodes, " ");

@@ -16,7 +16,9 @@ interface Token {
   to: number;
 }
 
-const isBlank = (node: Node): boolean => node.type.name === "paragraph" && node.children.every((child) => child.type.name === "hard_break" || child.text?.trim() === "");
+const isBlank = (node: Node): boolean =>
+  node.type.name === "paragraph" &&
+  node.children.every((child) => child.type.name === "hard_break" || child.text?.trim() === "");
 
 /** A container with nothing in it has its first empty paragraph everywhere. */
 export function sharedBlocks(parent: Node, start = 0): Placed[] {
@@ -32,7 +34,8 @@ function tokensOf({ node, at }: Placed): Token[] {
   return [opening, ...inside, { name: "</", from: at + node.nodeSize - 1, to: at + node.nodeSize }];
 }
 
-const markNames = (marks: readonly Mark[]): string => marks.map((mark) => mark.type.name + (mark.attrs.href ?? "")).join();
+const markNames = (marks: readonly Mark[]): string =>
+  marks.map((mark) => mark.type.name + (mark.attrs.href ?? "")).join();
 
 function inlineTokens(block: Node, start: number): Token[] {
   const tokens: Token[] = [];
@@ -40,12 +43,32 @@ function inlineTokens(block: Node, start: number): Token[] {
   block.forEach((node, offset, index) => {
     const [marks, text = ""] = [markNames(node.marks), node.text];
     // Markdown leaves the spaces at the ends of an emphasis outside it.
-    const [before, after] = [block.children.slice(0, index).findLast(isSolid), block.children.slice(index + 1).find(isSolid)];
+    const [before, after] = [
+      block.children.slice(0, index).findLast(isSolid),
+      block.children.slice(index + 1).find(isSolid),
+    ];
     const [firstSolid, afterSolid] = [text.length - text.trimStart().length, text.trimEnd().length];
-    const ofSpace = (at: number): string => markNames(node.marks.filter((mark) => (at > firstSolid || mark.isInSet(before?.marks ?? [])) && (at < afterSolid || mark.isInSet(after?.marks ?? []))));
+    const ofSpace = (at: number): string =>
+      markNames(
+        node.marks.filter(
+          (mark) =>
+            (at > firstSolid || mark.isInSet(before?.marks ?? [])) &&
+            (at < afterSolid || mark.isInSet(after?.marks ?? [])),
+        ),
+      );
     let from = start + offset;
-    if (!text) tokens.push({ name: node.type.name === "hard_break" ? "\n" : `<${JSON.stringify(node.attrs)}${marks}`, from, to: from + 1 });
-    for (const character of text) tokens.push({ name: character + (marks && /\s/.test(character) ? ofSpace(from - start - offset) : marks), from, to: (from += character.length) });
+    if (!text)
+      tokens.push({
+        name: node.type.name === "hard_break" ? "\n" : `<${JSON.stringify(node.attrs)}${marks}`,
+        from,
+        to: from + 1,
+      });
+    for (const character of text)
+      tokens.push({
+        name: character + (marks && /\s/.test(character) ? ofSpace(from - start - offset) : marks),
+        from,
+        to: (from += character.length),
+      });
   });
   const isShown = (token: Token): boolean => Boolean(block.type.spec.code) || token.name.trim() !== "";
   const first = tokens.findIndex((token) => isShown(token) || !/[ \n]/.test(token.name));
@@ -55,12 +78,22 @@ function inlineTokens(block: Node, start: number): Token[] {
 const signatures = new WeakMap<Node, string>();
 
 function signature({ node }: Placed): string {
-  if (!signatures.has(node)) signatures.set(node, tokensOf({ node, at: 0 }).map((token) => token.name).join("\0"));
+  if (!signatures.has(node))
+    signatures.set(
+      node,
+      tokensOf({ node, at: 0 })
+        .map((token) => token.name)
+        .join("\0"),
+    );
   return signatures.get(node) ?? "";
 }
 
 /** Last first, so that each keeps the positions of those still to do. */
-function eachHunk(change: Transaction, wanted: Node, mend: (old: Placed[], next: Placed[], after: number) => void): void {
+function eachHunk(
+  change: Transaction,
+  wanted: Node,
+  mend: (old: Placed[], next: Placed[], after: number) => void,
+): void {
   const [old, next] = [sharedBlocks(change.doc), sharedBlocks(wanted)];
   for (const { from, to, newFrom, newTo } of hunksOf(old.map(signature), next.map(signature)).toReversed()) {
     const before = old[from - 1];
@@ -69,17 +102,29 @@ function eachHunk(change: Transaction, wanted: Node, mend: (old: Placed[], next:
 }
 
 function mendWithin(change: Transaction, wanted: Node, old: Token[], next: Token[], after: number): void {
-  const span = (tokens: Token[], from: number, to: number): [number, number] | undefined => (from < to ? [tokens[from]?.from ?? 0, tokens[to - 1]?.to ?? 0] : undefined);
+  const span = (tokens: Token[], from: number, to: number): [number, number] | undefined =>
+    from < to ? [tokens[from]?.from ?? 0, tokens[to - 1]?.to ?? 0] : undefined;
   const mend = (hunk: Hunk): void => {
     const spot = old[hunk.from - 1]?.to ?? after;
     const [from, to] = span(old, hunk.from, hunk.to) ?? [spot, spot];
     const slice = wanted.slice(...(span(next, hunk.newFrom, hunk.newTo) ?? [0, 0]));
-    const isRestyled = from < to && slice.size === to - from && slice.content.content.every((node) => node.isText) && slice.content.textBetween(0, slice.size) === change.doc.textBetween(from, to);
+    const isRestyled =
+      from < to &&
+      slice.size === to - from &&
+      slice.content.content.every((node) => node.isText) &&
+      slice.content.textBetween(0, slice.size) === change.doc.textBetween(from, to);
     if (!isRestyled) return void change.replace(from, to, slice);
     change.removeMark(from, to);
-    slice.content.forEach((text, offset) => text.marks.forEach((mark) => change.addMark(from + offset, from + offset + text.nodeSize, mark)));
+    slice.content.forEach((text, offset) =>
+      text.marks.forEach((mark) => change.addMark(from + offset, from + offset + text.nodeSize, mark)),
+    );
   };
-  hunksOf(old.map((token) => token.name), next.map((token) => token.name)).toReversed().forEach(mend);
+  hunksOf(
+    old.map((token) => token.name),
+    next.map((token) => token.name),
+  )
+    .toReversed()
+    .forEach(mend);
 }
 
 /** The blocks are then saved as they came, whoever wrote them. */
@@ -95,15 +140,22 @@ function adoptSources(own: Node, wanted: Node): void {
 
 export function patch(change: Transaction, wanted: Node): Transaction {
   try {
-    eachHunk(change, wanted, (old, next, after) => mendWithin(change, wanted, old.flatMap(tokensOf), next.flatMap(tokensOf), after));
+    eachHunk(change, wanted, (old, next, after) =>
+      mendWithin(change, wanted, old.flatMap(tokensOf), next.flatMap(tokensOf), after),
+    );
   } catch {
     // A change of structure may not go in small steps. The next pass replaces its blocks whole.
   }
   eachHunk(change, wanted, (old, next, after) => {
     const last = old.at(-1);
-    change.replaceWith(old[0]?.at ?? after, last ? last.at + last.node.nodeSize : after, next.map((block) => block.node));
+    change.replaceWith(
+      old[0]?.at ?? after,
+      last ? last.at + last.node.nodeSize : after,
+      next.map((block) => block.node),
+    );
   });
-  if (sharedBlocks(change.doc).map(signature).join() !== sharedBlocks(wanted).map(signature).join()) change.replaceWith(0, change.doc.content.size, wanted.content);
+  if (sharedBlocks(change.doc).map(signature).join() !== sharedBlocks(wanted).map(signature).join())
+    change.replaceWith(0, change.doc.content.size, wanted.content);
   adoptSources(change.doc, wanted);
   return change;
 }

@@ -66,9 +66,18 @@ export interface Standing {
 
 export type Post = (body: string, isLeaving: boolean) => Promise<Response>;
 
-const FAILURES: Record<number, Failure["status"]> = { 401: "signed-out", 403: "shut-out", 404: "shut-out", 409: "shut-out", 413: "refused", 422: "refused", 400: "refused" };
+const FAILURES: Record<number, Failure["status"]> = {
+  401: "signed-out",
+  403: "shut-out",
+  404: "shut-out",
+  409: "shut-out",
+  413: "refused",
+  422: "refused",
+  400: "refused",
+};
 
-const randomId = (): string => [...crypto.getRandomValues(new Uint32Array(3))].map((number) => number.toString(36)).join("");
+const randomId = (): string =>
+  [...crypto.getRandomValues(new Uint32Array(3))].map((number) => number.toString(36)).join("");
 
 export class Room {
   private readonly post: Post;
@@ -123,11 +132,26 @@ export class Room {
 
   private async send(asked: Asked, sending: { id: string; text: string }): Promise<Answer> {
     const { chapter, seat, after, isApart } = this;
-    const body = { ...asked, chapter, seat, id: sending.id, after, base: after ? null : this.base, change: spliceOf(this.base, sending.text), isApart };
+    const body = {
+      ...asked,
+      chapter,
+      seat,
+      id: sending.id,
+      after,
+      base: after ? null : this.base,
+      change: spliceOf(this.base, sending.text),
+      isApart,
+    };
     try {
       // Half of a character is no text to the server.
-      const response = await this.post(JSON.stringify(body, (_, value) => (typeof value === "string" ? value.replaceAll(/\p{Surrogate}/gu, "\uFFFD") : value)), Boolean(asked.isLeaving));
-      if (!response.ok) return { ...(await response.json().catch(() => ({}))), status: FAILURES[response.status] ?? "offline" };
+      const response = await this.post(
+        JSON.stringify(body, (_, value) =>
+          typeof value === "string" ? value.replaceAll(/\p{Surrogate}/gu, "\uFFFD") : value,
+        ),
+        Boolean(asked.isLeaving),
+      );
+      if (!response.ok)
+        return { ...(await response.json().catch(() => ({}))), status: FAILURES[response.status] ?? "offline" };
       const answer = (await response.json()) as Answer | { status: "resend" };
       if (answer.status !== "resend") return answer;
     } catch {

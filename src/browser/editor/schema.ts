@@ -5,11 +5,14 @@ import { tableNodes } from "prosemirror-tables";
 
 export const OWN_IMAGE = "image:";
 
-const attribute = (name: string) => (dom: HTMLElement): Attrs => ({ [name]: dom.dataset[name] });
+const attribute =
+  (name: string) =>
+  (dom: HTMLElement): Attrs => ({ [name]: dom.dataset[name] });
 const align = {
   default: null,
   getFromDOM: (cell: HTMLElement): string | null => /^(left|center|right)$/.exec(cell.dataset.align ?? "")?.[0] ?? null,
-  setDOMAttr: (side: unknown, attributes: Record<string, unknown>): void => void (side && (attributes["data-align"] = side)),
+  setDOMAttr: (side: unknown, attributes: Record<string, unknown>): void =>
+    void (side && (attributes["data-align"] = side)),
 };
 const verbatim: NodeSpec = { group: "block", content: "text*", marks: "", code: true, defining: true };
 
@@ -25,25 +28,52 @@ export const schema = new Schema({
       parseDOM: [1, 2, 3, 4, 5, 6].map((level) => ({ tag: `h${level}`, attrs: { level } })),
       toDOM: (node) => [`h${node.attrs.level}`, { dir: "auto" }, 0],
     },
-    blockquote: { group: "block", content: "block+", defining: true, parseDOM: [{ tag: "blockquote" }], toDOM: () => ["blockquote", { dir: "auto" }, 0] },
+    blockquote: {
+      group: "block",
+      content: "block+",
+      defining: true,
+      parseDOM: [{ tag: "blockquote" }],
+      toDOM: () => ["blockquote", { dir: "auto" }, 0],
+    },
     // Isolating, so that no Backspace or Delete takes words out of it.
     secret: {
       content: "block+",
       defining: true,
       isolating: true,
       parseDOM: [{ tag: "div.secret", priority: 60 }],
-      toDOM: () => ["div", { class: "secret", "data-label": document.querySelector<HTMLElement>("[data-secret]")?.dataset.secret }, 0],
+      toDOM: () => [
+        "div",
+        { class: "secret", "data-label": document.querySelector<HTMLElement>("[data-secret]")?.dataset.secret },
+        0,
+      ],
     },
     // Source that is kept exactly as it is: HTML, which readers get as text, and the definitions of links.
-    raw: { ...verbatim, parseDOM: [{ tag: "pre[data-raw]", preserveWhitespace: "full" }], toDOM: () => ["pre", { "data-raw": "" }, 0] },
-    code_block: { ...verbatim, attrs: { lang: { default: null } }, parseDOM: [{ tag: "pre", preserveWhitespace: "full" }], toDOM: () => ["pre", ["code", 0]] },
+    raw: {
+      ...verbatim,
+      parseDOM: [{ tag: "pre[data-raw]", preserveWhitespace: "full" }],
+      toDOM: () => ["pre", { "data-raw": "" }, 0],
+    },
+    code_block: {
+      ...verbatim,
+      attrs: { lang: { default: null } },
+      parseDOM: [{ tag: "pre", preserveWhitespace: "full" }],
+      toDOM: () => ["pre", ["code", 0]],
+    },
     horizontal_rule: { group: "block", parseDOM: [{ tag: "hr" }], toDOM: () => ["hr"] },
-    bullet_list: { group: "block", content: "list_item+", attrs: { spread: { default: false } }, parseDOM: [{ tag: "ul" }], toDOM: () => ["ul", { dir: "auto" }, 0] },
+    bullet_list: {
+      group: "block",
+      content: "list_item+",
+      attrs: { spread: { default: false } },
+      parseDOM: [{ tag: "ul" }],
+      toDOM: () => ["ul", { dir: "auto" }, 0],
+    },
     ordered_list: {
       group: "block",
       content: "list_item+",
       attrs: { start: { default: 1 }, spread: { default: false } },
-      parseDOM: [{ tag: "ol", getAttrs: (dom) => ({ start: Math.abs(Number.parseInt(dom.getAttribute("start") ?? "1")) || 1 }) }],
+      parseDOM: [
+        { tag: "ol", getAttrs: (dom) => ({ start: Math.abs(Number.parseInt(dom.getAttribute("start") ?? "1")) || 1 }) },
+      ],
       toDOM: (node) => ["ol", { dir: "auto", start: node.attrs.start }, 0],
     },
     list_item: { content: "block+", defining: true, parseDOM: [{ tag: "li" }], toDOM: () => ["li", 0] },
@@ -69,18 +99,43 @@ export const schema = new Schema({
       inline: true,
       draggable: true,
       attrs: { source: {}, alt: { default: "" }, title: { default: null } },
-      parseDOM: [{ tag: "img[data-source]", getAttrs: (dom) => ({ source: dom.dataset.source, alt: dom.getAttribute("alt") ?? "" }) }],
+      parseDOM: [
+        {
+          tag: "img[data-source]",
+          getAttrs: (dom) => ({ source: dom.dataset.source, alt: dom.getAttribute("alt") ?? "" }),
+        },
+      ],
       // The page is at /items/ID/edit/write. A picture from elsewhere is never fetched.
-      toDOM: ({ attrs: { source, alt } }) => ["img", { "data-source": source, alt, src: source.startsWith(OWN_IMAGE) ? `../images/${source.slice(OWN_IMAGE.length)}` : null }],
+      toDOM: ({ attrs: { source, alt } }) => [
+        "img",
+        {
+          "data-source": source,
+          alt,
+          src: source.startsWith(OWN_IMAGE) ? `../images/${source.slice(OWN_IMAGE.length)}` : null,
+        },
+      ],
     },
-    hard_break: { group: "inline", inline: true, selectable: false, leafText: () => " ", parseDOM: [{ tag: "br" }], toDOM: () => ["br"] },
+    hard_break: {
+      group: "inline",
+      inline: true,
+      selectable: false,
+      leafText: () => " ",
+      parseDOM: [{ tag: "br" }],
+      toDOM: () => ["br"],
+    },
   },
   marks: {
     link: {
       attrs: { href: {}, title: { default: null } },
       inclusive: false,
-      parseDOM: [{ tag: "a[href]", getAttrs: (dom) => ({ href: dom.getAttribute("href"), title: dom.getAttribute("title") }) }],
-      toDOM: ({ attrs: { href, title } }) => ["a", { href: /^(https?:|mailto:|[/#])/i.test(href) ? href : "#", title }, 0],
+      parseDOM: [
+        { tag: "a[href]", getAttrs: (dom) => ({ href: dom.getAttribute("href"), title: dom.getAttribute("title") }) },
+      ],
+      toDOM: ({ attrs: { href, title } }) => [
+        "a",
+        { href: /^(https?:|mailto:|[/#])/i.test(href) ? href : "#", title },
+        0,
+      ],
     },
     em: { parseDOM: [{ tag: "em" }, { tag: "i" }], toDOM: () => ["em", 0] },
     strong: { parseDOM: [{ tag: "strong" }, { tag: "b" }], toDOM: () => ["strong", 0] },

@@ -31,7 +31,9 @@ export const otherCarets = StateField.define<DecorationSet>({
     const others = effects.find((effect) => effect.is(showOthers))?.value as Other[] | undefined;
     const widget = ({ name, caret }: Other) => {
       const line = newDoc.line(Math.min((caret?.[0] ?? 0) + 1, newDoc.lines));
-      return caret ? [Decoration.widget({ widget: new CaretWidget(name), side: 1 }).range(Math.min(line.from + caret[1], line.to))] : [];
+      return caret
+        ? [Decoration.widget({ widget: new CaretWidget(name), side: 1 }).range(Math.min(line.from + caret[1], line.to))]
+        : [];
     };
     return others ? Decoration.set(others.flatMap(widget), true) : old.map(changes);
   },
@@ -41,7 +43,11 @@ export const otherCarets = StateField.define<DecorationSet>({
 export function sharedScript(view: EditorView): SharedText {
   return {
     read: () => view.state.doc.toString(),
-    write: (text) => view.dispatch({ changes: splicesOf(view.state.doc.toString(), text), annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)] }),
+    write: (text) =>
+      view.dispatch({
+        changes: splicesOf(view.state.doc.toString(), text),
+        annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)],
+      }),
     isComposing: () => view.composing,
     caret() {
       const { head } = view.state.selection.main;

@@ -25,15 +25,20 @@ export function aroundSecrets(markdown: string): string[] {
 
 /** So that text which only looks like a mark stays text. Outside a secret, only its opening means anything. */
 export function withoutMarks(source: string, isInside: boolean): string {
-  return source.replaceAll(/^[^\S\n]*:{3,}.*$/gm, (line) => (isInside || markOf(line) === "secret" ? line.replace(":", "\\:") : line));
+  return source.replaceAll(/^[^\S\n]*:{3,}.*$/gm, (line) =>
+    isInside || markOf(line) === "secret" ? line.replace(":", "\\:") : line,
+  );
 }
 
-export const isInSecret = ({ selection }: EditorState): boolean => selection.$from.node(Math.min(1, selection.$from.depth)).type === schema.nodes.secret;
+export const isInSecret = ({ selection }: EditorState): boolean =>
+  selection.$from.node(Math.min(1, selection.$from.depth)).type === schema.nodes.secret;
 
 /** The selected blocks become one secret, and take their footnotes with them. */
 export const makeSecret: Command = ({ doc, selection: { $from, $to }, tr }, dispatch) => {
   const [from, to] = [$from.depth ? $from.before(1) : $from.pos, $to.depth ? $to.after(1) : $to.pos];
-  const blocks = doc.slice(from, to).content.content.flatMap((block) => (block.type === schema.nodes.secret ? block.children : [block]));
+  const blocks = doc
+    .slice(from, to)
+    .content.content.flatMap((block) => (block.type === schema.nodes.secret ? block.children : [block]));
   const cited = new Set<string>();
   doc.nodesBetween(from, to, (node) => void (node.type === schema.nodes.footnote_mark && cited.add(node.attrs.label)));
   doc.forEach((block, at) => {
@@ -41,10 +46,19 @@ export const makeSecret: Command = ({ doc, selection: { $from, $to }, tr }, disp
     blocks.push(block);
     tr.delete(tr.mapping.map(at), tr.mapping.map(at + block.nodeSize));
   });
-  const [start, secret] = [tr.mapping.map(from), schema.node("secret", null, blocks.length > 0 ? blocks : [schema.node("paragraph")])];
+  const [start, secret] = [
+    tr.mapping.map(from),
+    schema.node("secret", null, blocks.length > 0 ? blocks : [schema.node("paragraph")]),
+  ];
   tr.replaceWith(start, tr.mapping.map(to), secret);
   if (tr.doc.lastChild?.type === schema.nodes.secret) tr.insert(tr.doc.content.size, schema.node("paragraph"));
-  dispatch?.(tr.setSelection(Selection.near(tr.doc.resolve(Math.min(start + secret.nodeSize - 1, start + 1 + $to.pos - from)), -1)).scrollIntoView());
+  dispatch?.(
+    tr
+      .setSelection(
+        Selection.near(tr.doc.resolve(Math.min(start + secret.nodeSize - 1, start + 1 + $to.pos - from)), -1),
+      )
+      .scrollIntoView(),
+  );
   return true;
 };
 
@@ -57,7 +71,15 @@ export const openSecret: Command = ({ selection: { $from }, tr }, dispatch) => {
 /** Enter in an empty last line goes on below the secret. */
 export const leaveSecret: Command = (state, dispatch) => {
   const { $from, empty } = state.selection;
-  if (!empty || !isInSecret(state) || $from.depth !== 2 || $from.parent.content.size > 0 || $from.index(1) === 0 || $from.indexAfter(1) < $from.node(1).childCount) return false;
+  if (
+    !empty ||
+    !isInSecret(state) ||
+    $from.depth !== 2 ||
+    $from.parent.content.size > 0 ||
+    $from.index(1) === 0 ||
+    $from.indexAfter(1) < $from.node(1).childCount
+  )
+    return false;
   const change = state.tr.insert($from.after(1), schema.node("paragraph")).delete($from.before(), $from.after());
   dispatch?.(change.setSelection(Selection.near(change.doc.resolve($from.after(1) - 1))).scrollIntoView());
   return true;
@@ -74,7 +96,10 @@ export function whoKnows(labels: string[]): Plugin {
     return found;
   };
   const plugin: Plugin<DecorationSet> = new Plugin({
-    state: { init: (_, { doc }) => DecorationSet.create(doc, labelled(doc)), apply: (change, set) => set.map(change.mapping, change.doc) },
+    state: {
+      init: (_, { doc }) => DecorationSet.create(doc, labelled(doc)),
+      apply: (change, set) => set.map(change.mapping, change.doc),
+    },
     props: { decorations: (state) => plugin.getState(state) },
   });
   return plugin;

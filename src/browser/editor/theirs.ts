@@ -7,7 +7,10 @@ type Span = [from: number, to: number];
 const MOST_SPANS = 300;
 const key = new PluginKey<Span[]>();
 
-const mapped = ([from, to]: Span, { mapping }: Transaction, step = 0): Span => [mapping.slice(step).map(from, 1), mapping.slice(step).map(to, -1)];
+const mapped = ([from, to]: Span, { mapping }: Transaction, step = 0): Span => [
+  mapping.slice(step).map(from, 1),
+  mapping.slice(step).map(to, -1),
+];
 
 function spansAfter(change: Transaction, old: Span[]): Span[] {
   const spans = old.map((span) => mapped(span, change)).filter(([from, to]) => from < to);
@@ -16,7 +19,10 @@ function spansAfter(change: Transaction, old: Span[]): Span[] {
     if (before) before[1] = Math.max(before[1], to);
     else if (from < to) spans.push([from, to]);
   };
-  if (change.getMeta("replaced")) change.mapping.maps.forEach((map, step) => map.forEach((_, __, from, to) => add(mapped([from, to], change, step + 1))));
+  if (change.getMeta("replaced"))
+    change.mapping.maps.forEach((map, step) =>
+      map.forEach((_, __, from, to) => add(mapped([from, to], change, step + 1))),
+    );
   return spans.slice(-MOST_SPANS);
 }
 

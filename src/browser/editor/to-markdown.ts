@@ -19,7 +19,11 @@ const STYLE: Options = {
 };
 /** Where emphases touch or overlap, one spelling may read back otherwise, and another not. */
 const SPELLINGS: Options[] = [{}, { emphasis: "_" }, { strong: "_" }];
-const WRAPPERS: Record<string, "emphasis" | "strong" | "delete"> = { em: "emphasis", strong: "strong", strike: "delete" };
+const WRAPPERS: Record<string, "emphasis" | "strong" | "delete"> = {
+  em: "emphasis",
+  strong: "strong",
+  strike: "delete",
+};
 
 export function toMarkdown(doc: Node): string {
   const pieces: string[] = [];
@@ -33,7 +37,9 @@ export function toMarkdown(doc: Node): string {
     // Two lists with the same marker would be read as one.
     const marker = block.type.name.endsWith("_list") && markerOf(source);
     const joins = marker && marker === markerOf(pieces.at(-1) ?? "");
-    const piece = joins ? written(block, { bullet: marker === "-" ? "+" : "-", bulletOrdered: marker === "." ? ")" : "." }) : source;
+    const piece = joins
+      ? written(block, { bullet: marker === "-" ? "+" : "-", bulletOrdered: marker === "." ? ")" : "." })
+      : source;
     pieces.push(withoutMarks(piece, doc.type.name === "secret"));
   }
   return pieces.join("\n\n");
@@ -45,25 +51,38 @@ function markerOf(source: string): string | undefined {
 
 function hasContent(block: Node): boolean {
   if (block.type.name === "secret") return block.children.some(hasContent);
-  return block.type.name !== "paragraph" || block.children.some((node) => (node.text === undefined ? node.type.name !== "hard_break" : node.text.trim() !== ""));
+  return (
+    block.type.name !== "paragraph" ||
+    block.children.some((node) => (node.text === undefined ? node.type.name !== "hard_break" : node.text.trim() !== ""))
+  );
 }
 
 function written(block: Node, style: Options): string {
-  const spell = (spelling: Options): string => unpadded(print({ type: "root", children: [toBlock(block)] }, { ...STYLE, ...style, ...spelling })).replace(/\n$/, "");
+  const spell = (spelling: Options): string =>
+    unpadded(print({ type: "root", children: [toBlock(block)] }, { ...STYLE, ...style, ...spelling })).replace(
+      /\n$/,
+      "",
+    );
   const notes = new Set<string>();
   block.descendants((node) => void (node.type.name === "footnote_mark" && notes.add(`\n\n[^${node.attrs.label}]:`)));
   const wanted = marking(block);
-  return spell(SPELLINGS.find((spelling) => marking(fromMarkdown(spell(spelling) + [...notes].join(""))) === wanted) ?? {});
+  return spell(
+    SPELLINGS.find((spelling) => marking(fromMarkdown(spell(spelling) + [...notes].join(""))) === wanted) ?? {},
+  );
 }
 
 /** The library judges a character by its first or last half. So each that has two goes between a pair of its own class. */
 function padded(text: string): string {
-  return text.replaceAll(/[\u{10000}-\u{10FFFF}]/gu, (wide) => (isPunctuation(wide) ? `\u2E3B${wide}\u2E3B` : `\uFDD0${wide}\uFDD0`));
+  return text.replaceAll(/[\u{10000}-\u{10FFFF}]/gu, (wide) =>
+    isPunctuation(wide) ? `\u2E3B${wide}\u2E3B` : `\uFDD0${wide}\uFDD0`,
+  );
 }
 
 function unpadded(markdown: string): string {
   const pair = /(?:[\u2E3B\uFDD0]|&#xFDD0;)([\u{10000}-\u{10FFFF}])(?:[\u2E3B\uFDD0]|&#xFDD0;)/gu;
-  return markdown.replaceAll(pair, (all, wide: string) => (all.includes("&") ? `&#x${wide.codePointAt(0)?.toString(16)};` : wide));
+  return markdown.replaceAll(pair, (all, wide: string) =>
+    all.includes("&") ? `&#x${wide.codePointAt(0)?.toString(16)};` : wide,
+  );
 }
 
 /** Each visible character with its marks. */
@@ -71,7 +90,9 @@ function marking(block: Node): string {
   let described = "";
   block.descendants((node) => {
     if (!node.isInline || node.type.name === "hard_break") return;
-    described += (node.text ?? "¤").replaceAll(/\s/g, "").replaceAll(/./gu, `$&${node.marks.map((mark) => mark.type.name).join()};`);
+    described += (node.text ?? "¤")
+      .replaceAll(/\s/g, "")
+      .replaceAll(/./gu, `$&${node.marks.map((mark) => mark.type.name).join()};`);
   });
   return described;
 }
@@ -96,13 +117,33 @@ function toBlock(node: Node): Block {
       // Only a list may follow an item's first block without a blank line.
       const item = (one: Node) => {
         const children = blocks(one);
-        const isTight = children.slice(1).every((child, index) => child.type === "list" && (child.start ?? 1) === 1 && child.children[0]?.children.length && children[index]?.type === "paragraph");
+        const isTight = children
+          .slice(1)
+          .every(
+            (child, index) =>
+              child.type === "list" &&
+              (child.start ?? 1) === 1 &&
+              child.children[0]?.children.length &&
+              children[index]?.type === "paragraph",
+          );
         return { type: "listItem" as const, spread: attrs.spread || !isTight, children };
       };
-      return { type: "list", ordered: "start" in attrs, start: attrs.start, spread: attrs.spread, children: node.children.map(item) };
+      return {
+        type: "list",
+        ordered: "start" in attrs,
+        start: attrs.start,
+        spread: attrs.spread,
+        children: node.children.map(item),
+      };
     }
     case "table":
-      return { type: "table", align: node.child(0).children.map((cell, column) => node.maybeChild(1)?.maybeChild(column)?.attrs.align ?? cell.attrs.align), children: node.children.map(toRow) };
+      return {
+        type: "table",
+        align: node
+          .child(0)
+          .children.map((cell, column) => node.maybeChild(1)?.maybeChild(column)?.attrs.align ?? cell.attrs.align),
+        children: node.children.map(toRow),
+      };
     default:
       return { type: "paragraph", children: inline(node) };
   }
@@ -113,13 +154,21 @@ function blocks(parent: Node): Block[] {
 }
 
 function toRow(row: Node): TableRow {
-  return { type: "tableRow", children: row.children.map((cell) => ({ type: "tableCell", children: inline(cell.child(0)) })) };
+  return {
+    type: "tableRow",
+    children: row.children.map((cell) => ({ type: "tableCell", children: inline(cell.child(0)) })),
+  };
 }
 
 function inline(block: Node): PhrasingContent[] {
   const isCode = (node: Node): boolean => node.marks.some((mark) => mark.type.name === "code");
   const pieces = block.children.flatMap((node) =>
-    node.text && !isCode(node) ? node.text.split(/(\s+)/).filter(Boolean).map((text) => schema.text(text, node.marks)) : [node],
+    node.text && !isCode(node)
+      ? node.text
+          .split(/(\s+)/)
+          .filter(Boolean)
+          .map((text) => schema.text(text, node.marks))
+      : [node],
   );
   // An indent is made of spaces that Markdown keeps.
   const isKept = (piece: Node): boolean => !isSpace(piece) || /^[\u00A0\u2002\u2003]/.test(piece.text ?? "");
@@ -127,19 +176,24 @@ function inline(block: Node): PhrasingContent[] {
 }
 
 function isSpace(node: Node): boolean {
-  return node.type.name === "hard_break" || (node.isText && !node.text?.trim() && node.marks.every((mark) => mark.type.name !== "code"));
+  return (
+    node.type.name === "hard_break" ||
+    (node.isText && !node.text?.trim() && node.marks.every((mark) => mark.type.name !== "code"))
+  );
 }
 
 /** The longest run of a mark goes outermost, and leaves out the spaces at its ends, where Markdown allows none. */
 function nested(pieces: Node[], open: Mark[]): PhrasingContent[] {
   const made: PhrasingContent[] = [];
-  for (let start = 0, piece; (piece = pieces[start]); ) {
+  for (let start = 0, piece; (piece = pieces[start]);) {
     const endOf = (mark: Mark): number => {
       let end = start;
       while (mark.isInSet(pieces[end]?.marks ?? [])) end++;
       return pieces.slice(0, end).findLastIndex((last) => !isSpace(last)) + 1;
     };
-    const unopened = isSpace(piece) ? [] : piece.marks.filter((mark) => mark.type.name !== "code" && !mark.isInSet(open));
+    const unopened = isSpace(piece)
+      ? []
+      : piece.marks.filter((mark) => mark.type.name !== "code" && !mark.isInSet(open));
     const mark = unopened.toSorted((one, other) => endOf(other) - endOf(one))[0];
     const end = mark ? endOf(mark) : start + 1;
     const next = mark ? wrapped(mark, nested(pieces.slice(start, end), [...open, mark])) : leaf(piece);
@@ -165,6 +219,8 @@ function leaf({ type, attrs, text = "", marks }: Node): PhrasingContent {
     case "footnote_mark":
       return { type: "footnoteReference", identifier: attrs.label, label: attrs.label };
     default:
-      return marks.some((mark) => mark.type.name === "code") ? { type: "inlineCode", value: text } : { type: "text", value: padded(text) };
+      return marks.some((mark) => mark.type.name === "code")
+        ? { type: "inlineCode", value: text }
+        : { type: "text", value: padded(text) };
   }
 }

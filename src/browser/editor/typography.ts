@@ -23,22 +23,37 @@ function rule(pattern: RegExp, replacement: (before: string, typed: string) => s
     pattern,
     (state, [typed], start, end) => {
       const $start = state.doc.resolve(start);
-      return isTypographyOn() ? state.tr.insertText(replacement($start.parent.textBetween(0, $start.parentOffset, "", "\n"), typed), start, end) : null;
+      return isTypographyOn()
+        ? state.tr.insertText(
+            replacement($start.parent.textBetween(0, $start.parentOffset, "", "\n"), typed),
+            start,
+            end,
+          )
+        : null;
     },
     { inCodeMark: false },
   );
 }
 
 export function typography(language: string): InputRule[] {
-  const [open = "", close = "", openInner = "", closeInner = ""] = QUOTES.find(([tags]) => tags.test(language))?.[1] ?? ENGLISH;
-  const isOpen = (before: string, opening: string, closing: string): boolean => before.lastIndexOf(opening) > before.lastIndexOf(closing);
+  const [open = "", close = "", openInner = "", closeInner = ""] =
+    QUOTES.find(([tags]) => tags.test(language))?.[1] ?? ENGLISH;
+  const isOpen = (before: string, opening: string, closing: string): boolean =>
+    before.lastIndexOf(opening) > before.lastIndexOf(closing);
   const opens = (before: string, opening: string, closing: string): boolean =>
-    /(^|[\s([{:：])$/.test(before) || before.endsWith(open) || before.endsWith(openInner) || (/[—–\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}。、，]$/u.test(before) && !isOpen(before, opening, closing));
+    /(^|[\s([{:：])$/.test(before) ||
+    before.endsWith(open) ||
+    before.endsWith(openInner) ||
+    (/[—–\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}。、，]$/u.test(before) && !isOpen(before, opening, closing));
   return [
     rule(/"$/, (before) => (opens(before, open, close) ? open : close)),
-    rule(/'$/, (before) => (opens(before, openInner, closeInner) ? openInner : isOpen(before, openInner, closeInner) ? closeInner : "’")),
+    rule(/'$/, (before) =>
+      opens(before, openInner, closeInner) ? openInner : isOpen(before, openInner, closeInner) ? closeInner : "’",
+    ),
     // What looked like a closing mark was an apostrophe.
-    ...(closeInner === "’" ? [] : [rule(new RegExp(`(?<=\\p{L})${closeInner}\\p{sc=Latin}$`, "u"), (_, typed) => `’${typed.slice(1)}`)]),
+    ...(closeInner === "’"
+      ? []
+      : [rule(new RegExp(`(?<=\\p{L})${closeInner}\\p{sc=Latin}$`, "u"), (_, typed) => `’${typed.slice(1)}`)]),
     rule(/\.\.\.$/, () => "…"),
     // Three at the start of a line are a scene break.
     rule(/(?<=[^-])--$/, () => "—"),
@@ -54,5 +69,7 @@ export function typography(language: string): InputRule[] {
 /** Markdown drops plain spaces at the start of a line, so an indent is made of wider ones. */
 export const indent = new InputRule(new RegExp(`(?<=(?:^|${LEAF})[\u2002\u2003]*) $`), (state, _, start, end) => {
   const before = state.doc.resolve(start).nodeBefore;
-  return !before || before.isText || before.type.name === "hard_break" ? state.tr.insertText("\u2002", start, end) : null;
+  return !before || before.isText || before.type.name === "hard_break"
+    ? state.tr.insertText("\u2002", start, end)
+    : null;
 });

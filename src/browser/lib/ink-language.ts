@@ -36,7 +36,12 @@ function token(stream: StringStream, state: State): string | null {
 }
 
 export const ink: Extension = [
-  StreamLanguage.define({ name: "ink", startState: () => ({ inComment: false }), token, languageData: { commentTokens: { line: "//" } } }),
+  StreamLanguage.define({
+    name: "ink",
+    startState: () => ({ inComment: false }),
+    token,
+    languageData: { commentTokens: { line: "//" } },
+  }),
   syntaxHighlighting(
     HighlightStyle.define([
       { tag: tags.heading, class: "font-bold text-gilt" },

@@ -1,6 +1,8 @@
 /** A form's fields as the browser would post them, had this button sent it. */
 export function fieldsOf(form: HTMLFormElement, button: HTMLElement | null = null): URLSearchParams {
-  return new URLSearchParams([...new FormData(form, button)].filter((field): field is [string, string] => typeof field[1] === "string"));
+  return new URLSearchParams(
+    [...new FormData(form, button)].filter((field): field is [string, string] => typeof field[1] === "string"),
+  );
 }
 
 export function element<Name extends keyof HTMLElementTagNameMap>(
@@ -45,7 +47,11 @@ export function placeNear(panel: HTMLElement, spot: { left: number; top: number;
 }
 
 /** Posts for JSON. A failure is written into `alert`, and answers nothing. */
-export async function post<Answer>(address: string, body: FormData | URLSearchParams | string, alert: HTMLElement): Promise<Answer | undefined> {
+export async function post<Answer>(
+  address: string,
+  body: FormData | URLSearchParams | string,
+  alert: HTMLElement,
+): Promise<Answer | undefined> {
   alert.textContent = "";
   try {
     const response = await fetch(address, { method: "POST", body });
@@ -59,7 +65,10 @@ export async function post<Answer>(address: string, body: FormData | URLSearchPa
 }
 
 /** Mounts on each such element that the page has or comes to have. `gone` aborts just before its screen is replaced. */
-export function whileShown<Found extends Element>(selector: string, mount: (found: Found, gone: AbortSignal) => void): void {
+export function whileShown<Found extends Element>(
+  selector: string,
+  mount: (found: Found, gone: AbortSignal) => void,
+): void {
   let mounted: Found | undefined;
   const look = (): void => {
     const found = document.querySelector<Found>(selector);

@@ -12,7 +12,17 @@ export async function plane(container: HTMLElement, bounds: L.LatLngBounds): Pro
   const styles = element("link", { rel: "stylesheet", href: import.meta.url.replace(/\.js$/, ".css") });
   await new Promise((loaded) => document.head.prepend(Object.assign(styles, { onload: loaded })));
   const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  const map = L.map(container, { crs: L.CRS.Simple, minZoom: -8, maxZoom: 2, zoomSnap: 0, zoomDelta: 0.5, zoomAnimation: !isStill, zoomControl: false, attributionControl: false, scrollWheelZoom: false });
+  const map = L.map(container, {
+    crs: L.CRS.Simple,
+    minZoom: -8,
+    maxZoom: 2,
+    zoomSnap: 0,
+    zoomDelta: 0.5,
+    zoomAnimation: !isStill,
+    zoomControl: false,
+    attributionControl: false,
+    scrollWheelZoom: false,
+  });
   L.control.zoom({ zoomInTitle: container.dataset.zoomIn, zoomOutTitle: container.dataset.zoomOut }).addTo(map);
   // The wheel scrolls the page until the map is chosen.
   map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());

@@ -42,7 +42,8 @@ export function spliceOf(old: string, next: string): Splice {
   let [head, tail] = [old === next ? most : 0, 0];
   while (head < most && old.charCodeAt(head) === next.charCodeAt(head)) head++;
   if (isSecondHalf(old, head)) head--;
-  while (head + tail < most && old.charCodeAt(old.length - 1 - tail) === next.charCodeAt(next.length - 1 - tail)) tail++;
+  while (head + tail < most && old.charCodeAt(old.length - 1 - tail) === next.charCodeAt(next.length - 1 - tail))
+    tail++;
   if (isSecondHalf(old, old.length - tail)) tail--;
   return { from: head, to: old.length - tail, insert: next.slice(head, next.length - tail) };
 }
@@ -68,6 +69,7 @@ export function applied(text: string, splices: Splice[]): string {
 /** Both sets of changes, mine first at any one spot; or nothing if one touches what the other removes. */
 export function joined(text: string, mine: Splice[], theirs: Splice[]): string | undefined {
   const both = [...mine, ...theirs].toSorted((one, other) => one.from - other.from || one.to - other.to);
-  const meets = (splice: Splice, before?: Splice): boolean => before !== undefined && splice.from <= before.to && before.from < splice.to;
+  const meets = (splice: Splice, before?: Splice): boolean =>
+    before !== undefined && splice.from <= before.to && before.from < splice.to;
   return both.some((splice, index) => meets(splice, both[index - 1])) ? undefined : applied(text, both);
 }

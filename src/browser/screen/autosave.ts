@@ -17,7 +17,14 @@ function watch(form: HTMLFormElement, gone: AbortSignal): void {
   function save(): void {
     const [button, unsaved] = [form.querySelector<HTMLElement>("button[value=autosave]"), unsavedIn(form)];
     // Moving an item changes who can read it, and saving over a colleague's text needs a yes: both wait for a press.
-    if (gone.aborted || !button || unsaved.length === 0 || hasClashed || unsaved.some((control) => control.closest("[data-by-hand]"))) return;
+    if (
+      gone.aborted ||
+      !button ||
+      unsaved.length === 0 ||
+      hasClashed ||
+      unsaved.some((control) => control.closest("[data-by-hand]"))
+    )
+      return;
     if (form.hasAttribute("data-sending")) return saveSoon();
     form.requestSubmit(button);
   }
@@ -33,7 +40,10 @@ function watch(form: HTMLFormElement, gone: AbortSignal): void {
   }
 
   function onAnswer(answer: Event): void {
-    const { code, message } = JSON.parse((answer as CustomEvent<string>).detail) as { code?: string; message: string | null };
+    const { code, message } = JSON.parse((answer as CustomEvent<string>).detail) as {
+      code?: string;
+      message: string | null;
+    };
     hasClashed = code === "EDIT_CONFLICT" || (hasClashed && code !== undefined);
     if (isSaving && code && !message) setTimeout(save, RETRY);
     const pressed = waiting;
@@ -47,7 +57,8 @@ function watch(form: HTMLFormElement, gone: AbortSignal): void {
   addEventListener("submit", onSubmit, { capture: true, signal: gone });
   addEventListener("online", save, { signal: gone });
   // What was typed before this script came.
-  for (const field of all<HTMLInputElement>("textarea, input[type=text]", form)) if (field.value !== field.defaultValue) field.dispatchEvent(new Event("input", { bubbles: true }));
+  for (const field of all<HTMLInputElement>("textarea, input[type=text]", form))
+    if (field.value !== field.defaultValue) field.dispatchEvent(new Event("input", { bubbles: true }));
   takeUpCopy(form);
 }
 

@@ -8,7 +8,8 @@ interface Copy {
   fields: { name: string; index: number; value: string; checked: boolean; isText: boolean }[];
 }
 
-const keyOf = (form: HTMLFormElement): string => `lorehall:form:${part("#screen").dataset.person}:${form.getAttribute("id")}`;
+const keyOf = (form: HTMLFormElement): string =>
+  `lorehall:form:${part("#screen").dataset.person}:${form.getAttribute("id")}`;
 const named = (form: HTMLFormElement, name: string): Control[] => all<Control>(`[name="${CSS.escape(name)}"]`, form);
 const revisionOf = (form: HTMLFormElement): string => named(form, "revision")[0]?.value ?? "";
 
@@ -30,10 +31,18 @@ export function keepCopy(form: HTMLFormElement): void {
     .filter((control) => control.type !== "file")
     .map((control) => {
       const { name, value } = control;
-      return { name, index: named(form, name).indexOf(control), value, checked: isTicked(control), isText: control.matches("textarea, [type=text]") };
+      return {
+        name,
+        index: named(form, name).indexOf(control),
+        value,
+        checked: isTicked(control),
+        isText: control.matches("textarea, [type=text]"),
+      };
     });
   if (fields.length === 0) return dropCopy(form);
-  stored((storage) => storage.setItem(keyOf(form), JSON.stringify({ revision: revisionOf(form), fields } satisfies Copy)));
+  stored((storage) =>
+    storage.setItem(keyOf(form), JSON.stringify({ revision: revisionOf(form), fields } satisfies Copy)),
+  );
 }
 
 /** Types an earlier visit's copy back in. If someone has saved since, or its field is gone, its text is handed back instead. */
@@ -46,7 +55,12 @@ export function takeUpCopy(form: HTMLFormElement): void {
     const control = named(form, name)[index];
     const isChoice = control?.matches("[type=checkbox], [type=radio]");
     if (control?.value.trim() === value.trim() && isTicked(control) === checked) continue;
-    if (control && copy.revision === revisionOf(form) && !control.matches(":disabled") && (!isChoice || control.value === value)) {
+    if (
+      control &&
+      copy.revision === revisionOf(form) &&
+      !control.matches(":disabled") &&
+      (!isChoice || control.value === value)
+    ) {
       Object.assign(control, isChoice ? { checked } : { value });
       for (const happened of ["input", "change"]) control.dispatchEvent(new Event(happened, { bubbles: true }));
     } else if (isText && named(form, name).every((other) => other.value.trim() !== value.trim())) unplaced.push(value);

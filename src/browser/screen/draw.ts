@@ -27,7 +27,11 @@ function inTurn(work: () => Promise<unknown>): Promise<unknown> {
   return (turns = turns.then(work).catch(reportError));
 }
 
-async function fetchPage(address: string, seen: string, request: RequestInit = {}): Promise<Document | "unreachable" | "elsewhere"> {
+async function fetchPage(
+  address: string,
+  seen: string,
+  request: RequestInit = {},
+): Promise<Document | "unreachable" | "elsewhere"> {
   try {
     const response = await fetch(address, { ...request, headers: { "x-lorehall-redraw": seen } });
     if (response.status >= 500 || response.status === 429) return "unreachable";
@@ -41,22 +45,29 @@ async function fetchPage(address: string, seen: string, request: RequestInit = {
 
 /** After an upgrade, a page needs the new release's scripts. */
 function isSameRelease(page: Document): boolean {
-  const [old, next] = [document, page].map((one) => one.querySelector("head link[rel=stylesheet]")?.getAttribute("href"));
+  const [old, next] = [document, page].map((one) =>
+    one.querySelector("head link[rel=stylesheet]")?.getAttribute("href"),
+  );
   return old === next;
 }
 
 function loadScripts(page: Document): Promise<unknown> {
-  return Promise.allSettled(all<HTMLScriptElement>("script[type=module][src]", page).map((script) => import(script.src)));
+  return Promise.allSettled(
+    all<HTMLScriptElement>("script[type=module][src]", page).map((script) => import(script.src)),
+  );
 }
 
 /** The element that last had the focus, outside any dialog, and those that it was in. */
 let focused: HTMLElement[] = [];
 addEventListener("focusin", (event) => {
-  const around = event.composedPath().filter((node): node is HTMLElement => node instanceof HTMLElement && node.matches("body *"));
+  const around = event
+    .composedPath()
+    .filter((node): node is HTMLElement => node instanceof HTMLElement && node.matches("body *"));
   if (!around.some((element) => element.matches("dialog"))) focused = around;
 });
 
-const hasFocus = (): boolean => document.activeElement !== document.body && Boolean(document.activeElement?.checkVisibility());
+const hasFocus = (): boolean =>
+  document.activeElement !== document.body && Boolean(document.activeElement?.checkVisibility());
 
 /** Focus that a command or a redraw takes away goes to the nearest thing around it that is left. */
 function keepFocus(isOwn: boolean): () => void {
@@ -89,9 +100,12 @@ function draw(page: Document, isOwn: boolean, replaces: boolean): void {
 const isOtherScreen = (page: Document): boolean => part("#screen", page).dataset.key !== screen().dataset.key;
 
 function scrollAfter(from: URL, to: URL): void {
-  if (from.pathname !== to.pathname || from.searchParams.get("cursor") !== to.searchParams.get("cursor")) scrollTo(0, 0);
-  if (from.searchParams.get("cursor") !== to.searchParams.get("cursor")) for (const list of all("[data-scrolls]")) list.scrollTop = 0;
-  if (from.pathname !== to.pathname) document.querySelector("[data-row][aria-current]")?.scrollIntoView({ block: "nearest" });
+  if (from.pathname !== to.pathname || from.searchParams.get("cursor") !== to.searchParams.get("cursor"))
+    scrollTo(0, 0);
+  if (from.searchParams.get("cursor") !== to.searchParams.get("cursor"))
+    for (const list of all("[data-scrolls]")) list.scrollTop = 0;
+  if (from.pathname !== to.pathname)
+    document.querySelector("[data-row][aria-current]")?.scrollIntoView({ block: "nearest" });
   if (to.hash) document.getElementById(to.hash.slice(1))?.scrollIntoView({ block: "center" });
 }
 
@@ -103,10 +117,12 @@ export function show(address: string, cause: Cause): Promise<unknown> {
     if (cause === "history" && from.pathname + from.search === to.pathname + to.search) return;
     const page = await fetchPage(to.href, cause === "stay" ? (screen().dataset.seen ?? "") : "");
     if (page === "unreachable") return warn(part("#warned").dataset.offline);
-    if (page === "elsewhere" || !isSameRelease(page)) return location.assign(page === "elsewhere" && cause === "stay" ? (screen().dataset.home ?? "/") : to);
+    if (page === "elsewhere" || !isSameRelease(page))
+      return location.assign(page === "elsewhere" && cause === "stay" ? (screen().dataset.home ?? "/") : to);
     const replaces = isOtherScreen(page);
     if (replaces) await loadScripts(page);
-    const isNewPlace = cause === "link" ? to.href !== from.href : cause === "onward" && (replaces || to.pathname !== from.pathname);
+    const isNewPlace =
+      cause === "link" ? to.href !== from.href : cause === "onward" && (replaces || to.pathname !== from.pathname);
     if (cause !== "stay" && cause !== "history") history[isNewPlace ? "pushState" : "replaceState"](null, "", to);
     shown = new URL(location.href);
     draw(page, true, replaces);

@@ -16,7 +16,16 @@ declare global {
 }
 
 /** The reader's doing, which the server does not know of. */
-const OWN_ATTRIBUTES = new Set(["open", "style", "data-typed", "data-raised", "data-found", "data-saved", "data-sending", "aria-busy"]);
+const OWN_ATTRIBUTES = new Set([
+  "open",
+  "style",
+  "data-typed",
+  "data-raised",
+  "data-found",
+  "data-saved",
+  "data-sending",
+  "aria-busy",
+]);
 const TYPED_ATTRIBUTES = new Set(["value", "checked", "selected"]);
 
 /** An island with the same props is left alone, and any other is replaced. */
@@ -30,8 +39,14 @@ function morph(region: HTMLElement, drawn: HTMLElement, isOwn: boolean): void {
   [region, drawn].forEach(nameIslands);
   const callbacks = {
     beforeNodeMorphed: (old: Element, next: Node): boolean => {
-      if (old.isEqualNode(next) && !old.querySelector?.("input, textarea, select") && !old.matches?.("input, textarea, option")) return false;
-      const isHeld = !isOwn && old.hasAttribute?.("data-held") && next instanceof Element && next.hasAttribute("data-held");
+      if (
+        old.isEqualNode(next) &&
+        !old.querySelector?.("input, textarea, select") &&
+        !old.matches?.("input, textarea, option")
+      )
+        return false;
+      const isHeld =
+        !isOwn && old.hasAttribute?.("data-held") && next instanceof Element && next.hasAttribute("data-held");
       return !isHeld && old.localName !== "leptos-island";
     },
     beforeAttributeUpdated: (name: string, element: Element): boolean =>
@@ -45,7 +60,9 @@ export function noteIslands(): () => void {
   const known = new Set(all("leptos-island"));
   return () => {
     // Until the bundle has started, it will find them by itself.
-    const late = document.documentElement.hasAttribute("data-hydrated") ? all("leptos-island").filter((island) => !known.has(island)) : [];
+    const late = document.documentElement.hasAttribute("data-hydrated")
+      ? all("leptos-island").filter((island) => !known.has(island))
+      : [];
     // oxlint-disable-next-line no-underscore-dangle -- It is Leptos's name.
     for (const island of late) window.__hydrateIsland?.(island, island.dataset.component);
     for (const island of all("leptos-island")) island.removeAttribute("id");

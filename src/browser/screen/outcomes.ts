@@ -52,7 +52,8 @@ function showHere(): Promise<unknown> {
 }
 
 function onAutosaved(form: HTMLFormElement, { revision }: Done): void {
-  for (const [control, state] of sent.get(form) ?? []) control.toggleAttribute("data-saved", stateOf(control) === state);
+  for (const [control, state] of sent.get(form) ?? [])
+    control.toggleAttribute("data-saved", stateOf(control) === state);
   for (const field of all<HTMLInputElement>("[name=revision]", form)) field.value = `${revision}`;
   clearRefusals();
   settle(form);
@@ -61,7 +62,13 @@ function onAutosaved(form: HTMLFormElement, { revision }: Done): void {
 
 /** The writer is still typing, so neither the focus nor the page moves. */
 function onAutosaveRefused(form: HTMLFormElement, { message }: Refusal): void {
-  placeFor(form)?.replaceChildren(element("p", { role: "status", className: "notice" }, `${part("#warned").dataset.unsaved} ${message ?? part("#warned").dataset.offline}`));
+  placeFor(form)?.replaceChildren(
+    element(
+      "p",
+      { role: "status", className: "notice" },
+      `${part("#warned").dataset.unsaved} ${message ?? part("#warned").dataset.offline}`,
+    ),
+  );
   settle(form);
 }
 
@@ -90,7 +97,9 @@ async function onDone(form: HTMLFormElement, { message, next, anchor, results }:
 
 function placeFor(form: Element | null): HTMLElement | null {
   if (!form || form.matches("main, #screen, body")) return null;
-  const own = form.matches("form") ? form.querySelector<HTMLElement>("[data-refusal]") : form.querySelector<HTMLElement>(":scope > [data-refusal]");
+  const own = form.matches("form")
+    ? form.querySelector<HTMLElement>("[data-refusal]")
+    : form.querySelector<HTMLElement>(":scope > [data-refusal]");
   return own ?? placeFor(form.parentElement);
 }
 
@@ -104,7 +113,8 @@ async function onRefused(form: HTMLFormElement, { code, message, field: name }: 
     await showAnswer(form.getAttribute("action") ?? "", typed);
   } else if (field) {
     markField = () => {
-      if (!document.getElementById("refusal")) field.after(element("p", { id: "refusal", role: "alert", className: "field-error" }, text));
+      if (!document.getElementById("refusal"))
+        field.after(element("p", { id: "refusal", role: "alert", className: "field-error" }, text));
       field.ariaInvalid = "true";
       field.setAttribute("aria-describedby", "refusal");
     };
@@ -115,7 +125,10 @@ async function onRefused(form: HTMLFormElement, { code, message, field: name }: 
     place?.replaceChildren(element("p", { role: "alert", className: "notice notice-danger" }, text));
     if (!place) warn(text);
     // The likeliest cause is a change that the page has not heard of. Its redraw may take the message's place away.
-    addEventListener("lorehall:drawn", () => place?.checkVisibility() || warn(text), { once: true, signal: AbortSignal.timeout(5_000) });
+    addEventListener("lorehall:drawn", () => place?.checkVisibility() || warn(text), {
+      once: true,
+      signal: AbortSignal.timeout(5_000),
+    });
   }
   if (!field) place?.scrollIntoView({ block: "center" });
   settle(form);
@@ -124,20 +137,41 @@ async function onRefused(form: HTMLFormElement, { code, message, field: name }: 
 
 export function answerCommands(): void {
   const answerOf = <Answer>(event: Event): Answer => JSON.parse((event as CustomEvent<string>).detail) as Answer;
-  addEventListener("submit", ({ target: form, submitter }) => {
-    if (!(form instanceof HTMLFormElement) || form.hasAttribute("data-sending") || form.method === "dialog") return;
-    // What only one button sends stays typed when another is pressed.
-    const isSent = (control: Control): boolean => [undefined, submitter?.id].includes(control.closest<HTMLElement>("[data-sent-by]")?.dataset.sentBy);
-    sent.set(form, new Map(typedIn(form).filter(isSent).map((control) => [control, stateOf(control)])));
-    if (isAutosave(submitter)) return void savingThemselves.add(form);
-    savingThemselves.delete(form);
-    clearRefusals();
-  }, true);
+  addEventListener(
+    "submit",
+    ({ target: form, submitter }) => {
+      if (!(form instanceof HTMLFormElement) || form.hasAttribute("data-sending") || form.method === "dialog") return;
+      // What only one button sends stays typed when another is pressed.
+      const isSent = (control: Control): boolean =>
+        [undefined, submitter?.id].includes(control.closest<HTMLElement>("[data-sent-by]")?.dataset.sentBy);
+      sent.set(
+        form,
+        new Map(
+          typedIn(form)
+            .filter(isSent)
+            .map((control) => [control, stateOf(control)]),
+        ),
+      );
+      if (isAutosave(submitter)) return void savingThemselves.add(form);
+      savingThemselves.delete(form);
+      clearRefusals();
+    },
+    true,
+  );
   addEventListener("lorehall:drawn", () => markField?.());
-  addEventListener("lorehall:done", (event) => event.target instanceof HTMLFormElement && void (savingThemselves.has(event.target) ? onAutosaved : onDone)(event.target, answerOf(event)));
+  addEventListener(
+    "lorehall:done",
+    (event) =>
+      event.target instanceof HTMLFormElement &&
+      void (savingThemselves.has(event.target) ? onAutosaved : onDone)(event.target, answerOf(event)),
+  );
   addEventListener("lorehall:refused", (event) => {
     const refusal = answerOf<Refusal>(event);
-    if (event.target instanceof HTMLFormElement) void (savingThemselves.has(event.target) && refusal.code !== "EDIT_CONFLICT" ? onAutosaveRefused : onRefused)(event.target, refusal);
+    if (event.target instanceof HTMLFormElement)
+      void (savingThemselves.has(event.target) && refusal.code !== "EDIT_CONFLICT" ? onAutosaveRefused : onRefused)(
+        event.target,
+        refusal,
+      );
     else warn(refusal.message ?? part("#warned").dataset.offline);
   });
 }

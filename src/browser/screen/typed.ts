@@ -13,7 +13,9 @@ const isText = (control: Element): control is TextField => control.matches(TEXT_
 function keyOf(field: TextField): string | undefined {
   const form = field.form?.getAttribute("id");
   const twins = field.form ? all(`[name="${field.name}"]`, field.form) : [];
-  return form && !field.form?.hasAttribute("data-keeps-copy") ? `typed ${part("#screen").dataset.person} ${form} ${field.name} ${twins.indexOf(field)}` : undefined;
+  return form && !field.form?.hasAttribute("data-keeps-copy")
+    ? `typed ${part("#screen").dataset.person} ${form} ${field.name} ${twins.indexOf(field)}`
+    : undefined;
 }
 
 /** A browser may refuse all storage, or have no room left. */
@@ -38,10 +40,15 @@ export function unsavedIn(form: HTMLFormElement): Control[] {
 export const isTicked = (control: Control): boolean => "checked" in control && control.checked;
 
 export function keepTyped({ target }: Event): void {
-  if (!(target instanceof Element) || !target.matches("#screen :is(input, textarea, select)[name]:not([data-autosaves] *)")) return;
+  if (
+    !(target instanceof Element) ||
+    !target.matches("#screen :is(input, textarea, select)[name]:not([data-autosaves] *)")
+  )
+    return;
   target.setAttribute("data-typed", "");
   target.removeAttribute("data-saved");
-  if (isText(target)) stored(target, (key) => sessionStorage.setItem(key, JSON.stringify([target.defaultValue, target.value])));
+  if (isText(target))
+    stored(target, (key) => sessionStorage.setItem(key, JSON.stringify([target.defaultValue, target.value])));
 }
 
 export function forget(control: Control): void {

@@ -14,7 +14,8 @@
   const LONGEST_STRING = 500_000;
   /** @type {Map<string, Story>} */
   const stories = new Map();
-  const messageOf = (/** @type {unknown} */ thrown) => (thrown instanceof Error ? thrown.message : `${thrown ?? "out of memory"}`);
+  const messageOf = (/** @type {unknown} */ thrown) =>
+    thrown instanceof Error ? thrown.message : `${thrown ?? "out of memory"}`;
 
   function compile(/** @type {string} */ script) {
     /** @type {string[]} */
@@ -23,12 +24,18 @@
       throw new Error("INCLUDE");
     };
     const files = { ResolveInkFilename: (/** @type {string} */ name) => name, LoadInkFileContents: refuse };
-    const compiler = new Compiler(script, new CompilerOptions(null, [], false, (remark) => remarks.push(remark), files));
+    const compiler = new Compiler(
+      script,
+      new CompilerOptions(null, [], false, (remark) => remarks.push(remark), files),
+    );
     try {
       const story = compiler.Compile();
       return JSON.stringify({ remarks, program: compiler.errors.length === 0 ? story.ToJson() : null });
     } catch (thrown) {
-      return JSON.stringify({ remarks: compiler.errors.length === 0 ? [...remarks, `ERROR: ${messageOf(thrown)}`] : remarks, program: null });
+      return JSON.stringify({
+        remarks: compiler.errors.length === 0 ? [...remarks, `ERROR: ${messageOf(thrown)}`] : remarks,
+        program: null,
+      });
     }
   }
 
@@ -49,7 +56,8 @@
     story.Step = () => {
       if (++steps > most) throw new Error("too many steps");
       // A string that doubles would outrun the clock before it filled the memory.
-      if (Reflect.get(story.state.evaluationStack.at(-1) ?? {}, "value")?.length > LONGEST_STRING) throw new Error("string too long");
+      if (Reflect.get(story.state.evaluationStack.at(-1) ?? {}, "value")?.length > LONGEST_STRING)
+        throw new Error("string too long");
       const { container } = story.state.currentPointer;
       if (knots && container !== last) {
         let knot = (last = container);
@@ -79,7 +87,7 @@
         story.ChooseChoiceIndex(choice);
       }
       watch(story, limits.steps, isTraced ? made.knots : undefined);
-      for (let length = 0; story.canContinue; ) {
+      for (let length = 0; story.canContinue;) {
         const [text, tags] = [story.Continue() ?? "", story.currentTags ?? []];
         if ((length += text.length + tags.join("").length) > limits.text) throw new Error("too much text");
         made.lines.push([text, tags]);
@@ -89,7 +97,11 @@
     } catch (thrown) {
       made.error = messageOf(thrown);
       // It was stopped halfway through a line, and would take the next turn for the rest of that.
-      Object.assign(story, { _recursiveContinueCount: 0, _stateSnapshotAtLastNewline: null, _asyncContinueActive: false });
+      Object.assign(story, {
+        _recursiveContinueCount: 0,
+        _stateSnapshotAtLastNewline: null,
+        _asyncContinueActive: false,
+      });
       story.Step = Story.prototype.Step;
       story.ResetState();
     }

@@ -7,15 +7,28 @@ use crate::ui::prelude::*;
 
 pub async fn show(visit: Visit) -> Response {
     visit.render(|| {
-        let shape = |(name, schema): (&String, &Value)| view! {
-            <h3 id=name.clone() class="script mt-7 scroll-mt-4 font-semibold">{name.clone()}</h3>
-            <p class="text-ui text-ink-3">{words(&schema["description"])}</p>
-            {fields_or_type(schema)}
+        let shape = |(name, schema): (&String, &Value)| {
+            view! {
+                <h3 id=name.clone() class="script mt-7 scroll-mt-4 font-semibold">
+                    {name.clone()}
+                </h3>
+                <p class="text-ui text-ink-3">{words(&schema["description"])}</p>
+                {fields_or_type(schema)}
+            }
         };
-        let refusal = |(status, response): (&String, &Value)| line(status.clone(), words(&response["description"]).into_any(), String::new());
+        let refusal = |(status, response): (&String, &Value)| {
+            line(status.clone(), words(&response["description"]).into_any(), String::new())
+        };
         let main = view! {
             <div class="page-width max-w-4xl pt-12">
-                <PageHeading title=t!("api-reference")><a href="/api/openapi.json" class="btn">"openapi.json"</a><a href="/account/tokens" class="btn">{t!("tokens")}</a></PageHeading>
+                <PageHeading title=t!("api-reference")>
+                    <a href="/api/openapi.json" class="btn">
+                        "openapi.json"
+                    </a>
+                    <a href="/account/tokens" class="btn">
+                        {t!("tokens")}
+                    </a>
+                </PageHeading>
                 <p class="blurb mt-3">{t!("api-lede")}</p>
                 <div lang="en">{members(&OPENAPI["tags"]).map(|tag| group(&tag["name"])).collect_view()}</div>
                 <h2 class="section-title mt-12 mb-3">{t!("api-refusals")}</h2>
@@ -34,7 +47,11 @@ fn group(name: &Value) -> AnyView {
     let rows = all
         .filter(|(_, _, details)| details["tags"][0] == *name)
         .map(|(method, path, details)| operation(method, path, details));
-    view! { <h2 class="section-title mt-10 mb-3">{words(name)}</h2><div class="card divide-y">{rows.collect_view()}</div> }.into_any()
+    view! {
+        <h2 class="section-title mt-10 mb-3">{words(name)}</h2>
+        <div class="card divide-y">{rows.collect_view()}</div>
+    }
+    .into_any()
 }
 
 fn operation(method: &str, path: &str, details: &Value) -> AnyView {
@@ -55,13 +72,14 @@ fn operation(method: &str, path: &str, details: &Value) -> AnyView {
     view! {
         <details class="px-4">
             <summary class="flex cursor-pointer flex-wrap items-baseline gap-x-3 py-2.5">
-                <span class="eyebrow w-13 text-accent">{method.to_owned()}</span>" "
-                <span class="script min-w-0 font-medium">{path.to_owned()}</span>" "
+                <span class="eyebrow w-13 text-accent">{method.to_owned()}</span>
+                " "
+                <span class="script min-w-0 font-medium">{path.to_owned()}</span>
+                " "
                 <span class="text-ui text-ink-3">{words(&details["summary"])}</span>
             </summary>
             <div class="pb-3">
-                {query.collect_view()}
-                {carried(t!("api-body"), &details["requestBody"])}
+                {query.collect_view()} {carried(t!("api-body"), &details["requestBody"])}
                 {["200", "201"].map(|status| carried(status.to_owned(), &details["responses"][status]))}
             </div>
         </details>
@@ -94,13 +112,22 @@ fn fields_of(schema: &Value) -> Vec<(&String, &Value)> {
 
 fn type_of(schema: &Value) -> AnyView {
     if let Some(name) = schema["$ref"].as_str().and_then(|target| target.rsplit('/').next()) {
-        return view! { <a href=format!("#{name}") class="link inline-block min-h-6">{name.to_owned()}</a> }
-            .into_any();
+        return view! {
+            <a href=format!("#{name}") class="link inline-block min-h-6">
+                {name.to_owned()}
+            </a>
+        }
+        .into_any();
     }
     let names = ["enum", "const", "type"].into_iter().map(|key| &schema[key]).find(|names| !names.is_null());
     let name = |name: &Value| {
         if name == "array" {
-            view! { "["{type_of(&schema["items"])}"]" }.into_any()
+            view! {
+                "["
+                {type_of(&schema["items"])}
+                "]"
+            }
+            .into_any()
         } else {
             words(name).into_any()
         }
@@ -113,7 +140,12 @@ fn type_of(schema: &Value) -> AnyView {
     choices
         .into_iter()
         .enumerate()
-        .map(|(index, choice)| view! { {(index > 0).then_some(" | ")}{choice} })
+        .map(|(index, choice)| {
+            view! {
+                {(index > 0).then_some(" | ")}
+                {choice}
+            }
+        })
         .collect_view()
         .into_any()
 }

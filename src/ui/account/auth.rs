@@ -163,7 +163,9 @@ pub fn login_form(visit: &Visit, form: &Form) -> Response {
             {super::sign_on::door(form)}
             {form.field("login").autocomplete("username").required().input("text")}
             {form.field("password").autocomplete("current-password").required().input("password")}
-            <a href="/forgot" class="link -mt-2 justify-self-end py-0.5 text-ui">{t!("forgot-title")}</a>
+            <a href="/forgot" class="link -mt-2 justify-self-end py-0.5 text-ui">
+                {t!("forgot-title")}
+            </a>
         };
         let footer = other_door(form, t!("login-new-here"), "/register", t!("register-submit"));
         doorway(
@@ -179,7 +181,10 @@ pub fn login_form(visit: &Visit, form: &Form) -> Response {
 
 fn code_form(visit: &Visit, form: &Form) -> Response {
     visit.render(|| {
-        let fields = view! { {form.carry("ticket")}{form.field("code").hint(t!("hint-code")).autocomplete("one-time-code").required().input("text")} };
+        let fields = view! {
+            {form.carry("ticket")}
+            {form.field("code").hint(t!("hint-code")).autocomplete("one-time-code").required().input("text")}
+        };
         doorway(form, t!("two-step"), t!("two-step-lede"), fields.into_any(), t!("sign-in"), None)
     })
 }
@@ -187,21 +192,45 @@ fn code_form(visit: &Visit, form: &Form) -> Response {
 fn account_form(visit: &Visit, form: &Form, joining: Joining) -> Response {
     visit.render(|| {
         let may_choose_role = joining == Joining::Anyone && form.values.filled("invitation").is_none();
-let password_hint = t!("hint-password", min = Password::MIN_CHARS);
+        let password_hint = t!("hint-password", min = Password::MIN_CHARS);
         let fields = view! {
-            {form.field("username").hint(t!("hint-username")).autocomplete("username").required().input("text")}
-            {form.labelled("name", t!("field-pen-name")).hint(t!("hint-pen-name")).autocomplete("nickname").optional().input("text")}
+            {form
+                .field("username")
+                .hint(t!("hint-username"))
+                .autocomplete("username")
+                .required()
+                .input("text")}
+            {form
+                .labelled("name", t!("field-pen-name"))
+                .hint(t!("hint-pen-name"))
+                .autocomplete("nickname")
+                .optional()
+                .input("text")}
             {form.field("email").hint(t!("hint-email")).autocomplete("email").required().input("email")}
-            {form.field("password").hint(password_hint).autocomplete("new-password").required().input("password")}
+            {form
+                .field("password")
+                .hint(password_hint)
+                .autocomplete("new-password")
+                .required()
+                .input("password")}
             {form.carry("invitation")}
             {may_choose_role.then(|| form.checkbox("role", SiteRole::Learner.name(), t!("register-learner")))}
         }
         .into_any();
         match joining {
-            Joining::FirstAdmin => doorway(form, t!("setup-title"), t!("setup-lede"), fields, t!("register-submit"), None),
+            Joining::FirstAdmin => {
+                doorway(form, t!("setup-title"), t!("setup-lede"), fields, t!("register-submit"), None)
+            }
             Joining::Anyone => {
                 let footer = other_door(form, t!("register-have-account"), "/login", t!("sign-in"));
-                doorway(form, t!("register-title"), t!("register-lede"), fields, t!("register-submit"), Some(footer))
+                doorway(
+                    form,
+                    t!("register-title"),
+                    t!("register-lede"),
+                    fields,
+                    t!("register-submit"),
+                    Some(footer),
+                )
             }
         }
     })
@@ -209,5 +238,12 @@ let password_hint = t!("hint-password", min = Password::MIN_CHARS);
 
 fn other_door(form: &Form, question: String, path: &str, label: String) -> AnyView {
     let href = Fields::default().and("next", form.values.text("next")).at(path);
-    view! { {question} " " <a href=href class="link">{label}</a> }.into_any()
+    view! {
+        {question}
+        " "
+        <a href=href class="link">
+            {label}
+        </a>
+    }
+    .into_any()
 }

@@ -27,7 +27,9 @@ pub fn GuardianPanel(consent: Consent, #[prop(optional)] typed: Form) -> impl In
     if let Some(at) = consent.given_at {
         return view! {
             <Panel title=t!("check-consent")>
-                <Notice tone=Tone::Ok icon=lu::LuCheck>{t!("consent-given-on", date = visit().locale.date(at))}</Notice>
+                <Notice tone=Tone::Ok icon=lu::LuCheck>
+                    {t!("consent-given-on", date = visit().locale.date(at))}
+                </Notice>
             </Panel>
         }
         .into_any();
@@ -40,7 +42,13 @@ pub fn GuardianPanel(consent: Consent, #[prop(optional)] typed: Form) -> impl In
     };
     view! {
         <Panel title=t!("check-consent") hint>
-            <form id="guardian" method="post" action="/account/guardian#guardian" data-calls=AskGuardian::PATH class="grid scroll-mt-24 grid-cols-1 gap-4">
+            <form
+                id="guardian"
+                method="post"
+                action="/account/guardian#guardian"
+                data-calls=AskGuardian::PATH
+                class="grid scroll-mt-24 grid-cols-1 gap-4"
+            >
                 <RefusalPlace>{refusal}</RefusalPlace>
                 {typed.labelled("email", t!("field-guardian-email")).required().input("email")}
                 <button class="btn justify-self-start">{t!("account-save-guardian")}</button>

@@ -20,8 +20,13 @@ pub async fn erase(visit: Visit, typed: Fields) -> Result<Response> {
 }
 
 pub fn export_button() -> AnyView {
-    view! { <a href="/account/export" class="btn"><Icon of=lu::LuDownload />{t!("account-export")}</a> }
-        .into_any()
+    view! {
+        <a href="/account/export" class="btn">
+            <Icon of=lu::LuDownload />
+            {t!("account-export")}
+        </a>
+    }
+    .into_any()
 }
 
 async fn page(visit: &Visit, form: &Form) -> Result<Response> {
@@ -31,7 +36,9 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
         let erase = view! {
             <form method="post" action=visit.path.clone() class="grid grid-cols-1 gap-4">
                 {form.alert()}
-                <Notice tone=Tone::Danger icon=lu::LuTriangleAlert>{t!("account-delete-effect", count = counts.mine + counts.trash)}</Notice>
+                <Notice tone=Tone::Danger icon=lu::LuTriangleAlert>
+                    {t!("account-delete-effect", count = counts.mine + counts.trash)}
+                </Notice>
                 <p class="text-ui text-ink-2">{t!("account-delete-others")}</p>
                 {current_password(form)}
                 <button class="btn btn-danger justify-self-start">{t!("account-delete-submit")}</button>
@@ -39,8 +46,14 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
         };
         let main = view! {
             <div class="max-w-2xl">
-                <PageHeading title=t!("account-delete")><a href="/account" class="btn">{t!("cancel")}</a></PageHeading>
-                <Panel title=t!("account-delete-first") hint=t!("account-data-hint")>{export_button()}</Panel>
+                <PageHeading title=t!("account-delete")>
+                    <a href="/account" class="btn">
+                        {t!("cancel")}
+                    </a>
+                </PageHeading>
+                <Panel title=t!("account-delete-first") hint=t!("account-data-hint")>
+                    {export_button()}
+                </Panel>
                 <Panel title=t!("account-delete-then")>{erase}</Panel>
             </div>
         };

@@ -54,7 +54,12 @@ pub async fn consent_page(visit: Visit, Path(token): Path<String>) -> Result<Res
     Ok(visit.render(|| {
         let effect =
             view! { <p class="text-ui text-ink-2">{t!(&format!("consent-{key}-effect"), name = &name)}</p> };
-        let policy = view! { <a href="/policy" class="link">{t!("policy-title")}</a> }.into_any();
+        let policy = view! {
+            <a href="/policy" class="link">
+                {t!("policy-title")}
+            </a>
+        }
+        .into_any();
         let (title, lede) = (t!(&format!("consent-{key}")), t!(&format!("consent-{key}-lede"), name = &name));
         doorway(
             &Form::default(),
@@ -95,7 +100,9 @@ pub async fn unsubscribe(visit: Visit, Path(token): Path<String>) -> Result<Resp
             <div class="page-width grid max-w-md gap-5 pt-16">
                 <h1 class="page-title">{t!("unsubscribed")}</h1>
                 {topic_list(&topics)}
-                <a href="/account" class="btn justify-self-start">{t!("unsubscribed-settings")}</a>
+                <a href="/account" class="btn justify-self-start">
+                    {t!("unsubscribed-settings")}
+                </a>
             </div>
         };
         Page::new(t!("unsubscribed"), public_frame(main))
@@ -103,7 +110,12 @@ pub async fn unsubscribe(visit: Visit, Path(token): Path<String>) -> Result<Resp
 }
 
 fn topic_list(topics: &[Topic]) -> AnyView {
-    view! { <ul class="list-disc pl-5">{choices("topic", topics).into_iter().map(|(_, name)| view! { <li>{name}</li> }).collect_view()}</ul> }.into_any()
+    view! {
+        <ul class="list-disc pl-5">
+            {choices("topic", topics).into_iter().map(|(_, name)| view! { <li>{name}</li> }).collect_view()}
+        </ul>
+    }
+    .into_any()
 }
 
 fn guardian_link(visit: &Visit) -> (GuardianLink, &'static str) {

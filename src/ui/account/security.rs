@@ -50,15 +50,40 @@ pub async fn page(visit: &Visit, form: &Form, new_codes: Option<Vec<String>>) ->
     };
     Ok(visit.render(|| {
         let two_step = match new_codes {
-            Some(codes) => view! { <Panel title=t!("two-step") hint=t!("two-step-is-on", count = left)>{shown_once(t!("two-step-codes"), codes.join("\n"))}</Panel> }.into_any(),
-            None if login.has_two_step => view! { <Panel title=t!("two-step") hint=t!("two-step-is-on", count = left)>{confirmation(form, ().into_any(), t!("two-step-turn-off"))}</Panel> }.into_any(),
-            None => view! { <Panel title=t!("two-step") hint=t!("two-step-explained")>{confirmation(form, set_up(form, login), t!("two-step-turn-on"))}</Panel> }.into_any(),
+            Some(codes) => view! {
+                <Panel title=t!("two-step") hint=t!("two-step-is-on", count = left)>
+                    {shown_once(t!("two-step-codes"), codes.join("\n"))}
+                </Panel>
+            }
+            .into_any(),
+            None if login.has_two_step => view! {
+                <Panel title=t!("two-step") hint=t!("two-step-is-on", count = left)>
+                    {confirmation(form, ().into_any(), t!("two-step-turn-off"))}
+                </Panel>
+            }
+            .into_any(),
+            None => view! {
+                <Panel title=t!("two-step") hint=t!("two-step-explained")>
+                    {confirmation(form, set_up(form, login), t!("two-step-turn-on"))}
+                </Panel>
+            }
+            .into_any(),
         };
-        let headings = vec![t!("logins-device"), t!("logins-began"), t!("token-last-used"), t!("table-actions")];
+        let headings =
+            vec![t!("logins-device"), t!("logins-began"), t!("token-last-used"), t!("table-actions")];
         let main = view! {
             <div class="max-w-3xl">
                 <PageHeading title=t!("security") />
-                {is_due.map(|error| view! { <div class="mt-5"><Notice tone=Tone::Warn icon=lu::LuShield>{reason_for(&error)}</Notice></div> })}
+                {is_due
+                    .map(|error| {
+                        view! {
+                            <div class="mt-5">
+                                <Notice tone=Tone::Warn icon=lu::LuShield>
+                                    {reason_for(&error)}
+                                </Notice>
+                            </div>
+                        }
+                    })}
                 {two_step}
                 {super::sign_on::panel(linking, is_linked)}
                 <div class="mt-8 flex flex-wrap items-center gap-2">
@@ -66,7 +91,11 @@ pub async fn page(visit: &Visit, form: &Form, new_codes: Option<Vec<String>>) ->
                     {(devices.len() > 1).then(|| end_button("others", t!("logins-end-others")))}
                 </div>
                 <p class="mt-1 text-ui text-ink-3">{t!("logins-explained")}</p>
-                <Table label=t!("logins") headings rows=devices.iter().map(|device| row(device, login)).collect() />
+                <Table
+                    label=t!("logins")
+                    headings
+                    rows=devices.iter().map(|device| row(device, login)).collect()
+                />
             </div>
         };
         let body = match desk {
@@ -86,8 +115,18 @@ fn set_up(form: &Form, login: &Login) -> AnyView {
         .and_then(|svg| Some(svg[svg.find("<svg")?..].to_owned()));
     view! {
         <div class="flex flex-wrap items-center gap-5">
-            <div class="size-44 shrink-0 overflow-hidden rounded-control *:size-full" role="img" aria-label=t!("two-step-qr") inner_html=picture></div>
-            <p class="min-w-48 flex-1 text-ui text-ink-2">{t!("two-step-scan")}<code class="script mt-2 block break-all text-ink select-all" data-testid="secret">{secret.clone()}</code></p>
+            <div
+                class="size-44 shrink-0 overflow-hidden rounded-control *:size-full"
+                role="img"
+                aria-label=t!("two-step-qr")
+                inner_html=picture
+            ></div>
+            <p class="min-w-48 flex-1 text-ui text-ink-2">
+                {t!("two-step-scan")}
+                <code class="script mt-2 block break-all text-ink select-all" data-testid="secret">
+                    {secret.clone()}
+                </code>
+            </p>
             {hidden("secret", &secret)}
         </div>
     }
@@ -121,5 +160,12 @@ fn row(device: &Device, own: &Login) -> Vec<AnyView> {
 }
 
 fn end_button(which: &str, label: String) -> AnyView {
-    view! { <form method="post" action=paths::SECURITY><button name="revoke" value=which.to_owned() class="btn btn-sm">{label}</button></form> }.into_any()
+    view! {
+        <form method="post" action=paths::SECURITY>
+            <button name="revoke" value=which.to_owned() class="btn btn-sm">
+                {label}
+            </button>
+        </form>
+    }
+    .into_any()
 }

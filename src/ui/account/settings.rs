@@ -65,11 +65,19 @@ async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> 
     let (me, muted) = (account::me(app, actor).await?, notifications::muted(app, actor).await?);
     let desk = Desk::load(visit).await?;
     Ok(visit.render(|| {
-        let form_of = |part, saved| refused.as_ref().filter(|(which, _)| *which == part).map_or(Form::of(saved), |(_, form)| form.clone());
+        let form_of = |part, saved| {
+            refused
+                .as_ref()
+                .filter(|(which, _)| *which == part)
+                .map_or(Form::of(saved), |(_, form)| form.clone())
+        };
         let name = form_of(Part::Name, Fields::default().and("name", &me.name));
-        let [email, password, guardian] = [Part::Email, Part::Password, Part::Guardian].map(|part| form_of(part, Fields::default()));
+        let [email, password, guardian] =
+            [Part::Email, Part::Password, Part::Guardian].map(|part| form_of(part, Fields::default()));
 
-        let new_password = password.labelled("password", t!("field-new-password")).hint(t!("hint-password", min = Password::MIN_CHARS));
+        let new_password = password
+            .labelled("password", t!("field-new-password"))
+            .hint(t!("hint-password", min = Password::MIN_CHARS));
         let name_hint = match me.approved_name.as_ref().filter(|&approved| *approved != me.name) {
             Some(approved) => t!("hint-pen-name-waiting", name = approved),
             None => t!("hint-pen-name"),
@@ -79,28 +87,75 @@ async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> 
                 <PageHeading title=t!("account-menu") />
                 <p class="mt-1 text-ui text-ink-3">{dotted([me.username.clone(), role_name(me.role)])}</p>
                 {Consent::of(&me).map(|consent| view! { <GuardianPanel consent typed=guardian /> })}
-                <Panel title=t!("field-pen-name") hint=name_hint>{form(Part::Name, &name, name.field("name").required().input("text"))}</Panel>
-                <Panel title=t!("nav-notifications") hint=t!("account-notifications-hint")>{form(Part::Notifications, &Form::default(), preferences(&muted, me.role))}</Panel>
-                <Panel title=t!("security") hint=t!("security-hint")><a href=paths::SECURITY class="btn">{t!("security-manage")}</a></Panel>
-                <Panel title=t!("tokens") hint=t!("tokens-explained")><a href=tokens::ADDRESS class="btn">{t!("tokens-manage")}</a></Panel>
-                <Panel title=t!("field-email") hint={if me.email.is_empty() { t!("account-no-email") } else { t!("account-email-hint", email = &me.email) }}>{form(Part::Email, &email, view! {
-                    {email.labelled("email", t!("field-new-email")).autocomplete("email").required().input("email")}
-                    {current_password(&email)}
-                })}</Panel>
-                <Panel title=t!("field-password") hint=t!("account-password-hint")>{form(Part::Password, &password, view! {
-                    {current_password(&password)}
-                    {new_password.autocomplete("new-password").required().input("password")}
-                })}</Panel>
-                <Panel title=t!("account-data") hint=t!("account-data-hint")><div class="flex flex-wrap gap-2">{leaving::export_button()}<a href="/account/delete" class="btn btn-danger">{t!("account-delete")}</a></div></Panel>
+                <Panel title=t!("field-pen-name") hint=name_hint>
+                    {form(Part::Name, &name, name.field("name").required().input("text"))}
+                </Panel>
+                <Panel title=t!("nav-notifications") hint=t!("account-notifications-hint")>
+                    {form(Part::Notifications, &Form::default(), preferences(&muted, me.role))}
+                </Panel>
+                <Panel title=t!("security") hint=t!("security-hint")>
+                    <a href=paths::SECURITY class="btn">
+                        {t!("security-manage")}
+                    </a>
+                </Panel>
+                <Panel title=t!("tokens") hint=t!("tokens-explained")>
+                    <a href=tokens::ADDRESS class="btn">
+                        {t!("tokens-manage")}
+                    </a>
+                </Panel>
+                <Panel
+                    title=t!("field-email")
+                    hint=if me.email.is_empty() {
+                        t!("account-no-email")
+                    } else {
+                        t!("account-email-hint", email = &me.email)
+                    }
+                >
+                    {form(
+                        Part::Email,
+                        &email,
+                        view! {
+                            {email
+                                .labelled("email", t!("field-new-email"))
+                                .autocomplete("email")
+                                .required()
+                                .input("email")}
+                            {current_password(&email)}
+                        },
+                    )}
+                </Panel>
+                <Panel title=t!("field-password") hint=t!("account-password-hint")>
+                    {form(
+                        Part::Password,
+                        &password,
+                        view! {
+                            {current_password(&password)}
+                            {new_password.autocomplete("new-password").required().input("password")}
+                        },
+                    )}
+                </Panel>
+                <Panel title=t!("account-data") hint=t!("account-data-hint")>
+                    <div class="flex flex-wrap gap-2">
+                        {leaving::export_button()}<a href="/account/delete" class="btn btn-danger">
+                            {t!("account-delete")}
+                        </a>
+                    </div>
+                </Panel>
             </div>
         };
-        Page::new(t!("account-menu"), desk.frame(main)).refused(refused.as_ref().and_then(|(_, form)| form.error.as_ref()))
+        Page::new(t!("account-menu"), desk.frame(main))
+            .refused(refused.as_ref().and_then(|(_, form)| form.error.as_ref()))
     }))
 }
 
 fn form(part: Part, typed: &Form, fields: impl IntoAny) -> AnyView {
     view! {
-        <form method="post" action=format!("/account/{0}#{0}", part.name()) id=part.name() class="grid scroll-mt-24 grid-cols-1 gap-4">
+        <form
+            method="post"
+            action=format!("/account/{0}#{0}", part.name())
+            id=part.name()
+            class="grid scroll-mt-24 grid-cols-1 gap-4"
+        >
             {typed.alert()}
             {fields.into_any()}
             <button class="btn justify-self-start">{t!(&format!("account-save-{}", part.name()))}</button>
@@ -120,7 +175,12 @@ fn preferences(muted: &Muted, role: SiteRole) -> AnyView {
         };
         let name = t!(&format!("topic-{}", topic.name()));
         view! {
-            <div role="group" aria-label=name.clone() hidden={*topic == Topic::Desk && !role.reviews()} class="flex flex-wrap items-center gap-x-6">
+            <div
+                role="group"
+                aria-label=name.clone()
+                hidden=*topic == Topic::Desk && !role.reviews()
+                class="flex flex-wrap items-center gap-x-6"
+            >
                 <span class="mr-auto text-ui font-medium max-sm:basis-full">{name.clone()}</span>
                 {Channel::ALL.iter().map(switch).collect_view()}
             </div>

@@ -49,7 +49,14 @@ pub async fn change(visit: Visit, typed: Fields) -> Result<Response> {
 /// A page, since the content security policy lets no form be redirected to another site.
 fn onward(visit: &Visit, Departure { address, state }: Departure) -> Response {
     let page = visit.render(|| {
-        let main = view! { <div class="page-width pt-16 text-center"><h1 class="page-title mb-6">{t!("sign-on")}</h1><a href=address.clone() class="btn btn-primary">{t!("continue")}</a></div> };
+        let main = view! {
+            <div class="page-width pt-16 text-center">
+                <h1 class="page-title mb-6">{t!("sign-on")}</h1>
+                <a href=address.clone() class="btn btn-primary">
+                    {t!("continue")}
+                </a>
+            </div>
+        };
         Page::new(t!("sign-on"), public_frame(main))
     });
     (remember(visit, &state), [(REFRESH, format!("0; url={address}"))], page).into_response()
@@ -67,7 +74,16 @@ fn remember(visit: &Visit, state: &str) -> impl axum::response::IntoResponsePart
 pub fn door(form: &Form) -> Option<AnyView> {
     visit().app.provider.as_ref()?;
     let href = Fields::default().and("next", form.values.text("next")).at("/login/sso");
-    Some(view! { <a href=href class="btn h-10"><Icon of=lu::LuKeyRound />{t!("sign-on-enter")}</a><p class="meta text-center">{t!("sign-on-or")}</p> }.into_any())
+    Some(
+        view! {
+            <a href=href class="btn h-10">
+                <Icon of=lu::LuKeyRound />
+                {t!("sign-on-enter")}
+            </a>
+            <p class="meta text-center">{t!("sign-on-or")}</p>
+        }
+        .into_any(),
+    )
 }
 
 pub fn panel(form: &Form, is_linked: bool) -> Option<AnyView> {
@@ -81,7 +97,9 @@ pub fn panel(form: &Form, is_linked: bool) -> Option<AnyView> {
             <form method="post" action=ADDRESS class="grid grid-cols-1 gap-4" aria-label=t!("sign-on")>
                 {form.alert()}
                 {current_password(form)}
-                <button name="linked" value=(!is_linked).to_string() class="btn justify-self-start">{submit}</button>
+                <button name="linked" value=(!is_linked).to_string() class="btn justify-self-start">
+                    {submit}
+                </button>
             </form>
         </Panel>
     };

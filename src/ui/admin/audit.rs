@@ -30,14 +30,35 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let desk = Desk::load(&visit).await?;
     Ok(visit.render(|| {
         let filters = view! {
-            {(!query.0.is_empty()).then(|| view! { <a href=visit.path.clone() class="btn btn-quiet btn-sm">{t!("filter-clear")}</a> })}
-            <FilterMenu name="action" label=t!("audit-action") any=t!("filter-any") choices=Vec::from_iter(Deed::ALL.iter().map(|&deed| (deed.name(), deed_name(deed)))) />
-            <FilterMenu name="overrides" label=t!("audit-show") any=t!("filter-all") choices=vec![("true", t!("audit-overrides-only"))] />
+            {(!query.0.is_empty())
+                .then(|| {
+                    view! {
+                        <a href=visit.path.clone() class="btn btn-quiet btn-sm">
+                            {t!("filter-clear")}
+                        </a>
+                    }
+                })}
+            <FilterMenu
+                name="action"
+                label=t!("audit-action")
+                any=t!("filter-any")
+                choices=Vec::from_iter(Deed::ALL.iter().map(|&deed| (deed.name(), deed_name(deed))))
+            />
+            <FilterMenu
+                name="overrides"
+                label=t!("audit-show")
+                any=t!("filter-all")
+                choices=vec![("true", t!("audit-overrides-only"))]
+            />
         };
         let rows = page.items.iter().map(|(row, count)| line(row, *count, &items)).collect_view();
         let list = match page.items.is_empty() {
             true => view! { <EmptyState icon=lu::LuInbox heading=t!("table-empty") hint=t!("table-empty-hint") /> }.into_any(),
-            false => view! { <ol class="divide-y" aria-label=t!("nav-audit")>{rows}</ol> }.into_any(),
+            false => view! {
+                <ol class="divide-y" aria-label=t!("nav-audit")>
+                    {rows}
+                </ol>
+            }.into_any(),
         };
         let main = view! {
             <div class="max-w-4xl">
@@ -62,16 +83,29 @@ fn line(row: &AuditRow, count: i64, items: &[ItemView]) -> AnyView {
     let entry = &row.entry;
     let is_told = !entry.changes.is_empty()
         || t!(&key_of(entry.action), actor = "", item = "", user = "", detail = SLOT).contains(SLOT);
-    let detail = entry
-        .detail
-        .clone()
-        .filter(|_| !is_told)
-        .map(|text| view! { <p class="mt-0.5 line-clamp-3 text-ink-2" dir="auto">{text}</p> });
+    let detail = entry.detail.clone().filter(|_| !is_told).map(|text| {
+        view! {
+            <p class="mt-0.5 line-clamp-3 text-ink-2" dir="auto">
+                {text}
+            </p>
+        }
+    });
     view! {
         <li class="flex flex-wrap items-baseline gap-x-4 px-4 py-2.5 text-ui">
             <div class="min-w-0 flex-1 basis-72 wrap-anywhere">
-                <p>{sentence(row, count, items)}" "{entry.is_override.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> })}</p>
-                {entry.changes.iter().map(|change| view! { <p class="mt-0.5 text-ink-2">{alteration(entry.action, change)}</p> }).collect_view()}
+                <p>
+                    {sentence(row, count, items)}" "
+                    {entry
+                        .is_override
+                        .then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> })}
+                </p>
+                {entry
+                    .changes
+                    .iter()
+                    .map(|change| {
+                        view! { <p class="mt-0.5 text-ink-2">{alteration(entry.action, change)}</p> }
+                    })
+                    .collect_view()}
                 {detail}
             </div>
             <span class="meta">{time_ago(entry.at)}</span>
@@ -87,8 +121,14 @@ fn key_of(deed: Deed) -> String {
 /// Names are put in after the message is formatted, so that none can pass for a part of it.
 fn sentence(row: &AuditRow, count: i64, items: &[ItemView]) -> Vec<AnyView> {
     let entry = &row.entry;
-    let link =
-        |href: String, label: String| view! { <a href=href class="link"><bdi>{label}</bdi></a> }.into_any();
+    let link = |href: String, label: String| {
+        view! {
+            <a href=href class="link">
+                <bdi>{label}</bdi>
+            </a>
+        }
+        .into_any()
+    };
     let strong = |text: String| view! { <bdi class="font-medium">{text}</bdi> }.into_any();
     let part = |name: &str| match (name, &entry.actor_id, &entry.item_id) {
         ("actor", Some(id), _) => {

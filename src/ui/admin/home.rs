@@ -44,18 +44,37 @@ async fn load_admin_dashboard() -> Result<AdminView, Refusal> {
 
 #[component]
 fn AdminDashboard(view: AdminView) -> impl IntoView {
-    let dashboard =
-        |role: SiteRole| view! { <a href=paths::home(role) class="menu-item">{role_name(role)}</a> };
-    let face = view! { {t!("admin-dashboards")}<Icon of=lu::LuChevronDown /> }.into_any();
+    let dashboard = |role: SiteRole| {
+        view! {
+            <a href=paths::home(role) class="menu-item">
+                {role_name(role)}
+            </a>
+        }
+    };
+    let face = view! {
+        {t!("admin-dashboards")}
+        <Icon of=lu::LuChevronDown />
+    }
+    .into_any();
     view! {
         <PageHeading title=t!("admin-title")>
-            <a href=super::settings::ADDRESS class="btn"><Icon of=lu::LuSettings2 />{t!("nav-settings")}</a>
-            <Menu class="btn" face>{DASHBOARDS.map(dashboard)}</Menu>
+            <a href=super::settings::ADDRESS class="btn">
+                <Icon of=lu::LuSettings2 />
+                {t!("nav-settings")}
+            </a>
+            <Menu class="btn" face>
+                {DASHBOARDS.map(dashboard)}
+            </Menu>
         </PageHeading>
         <p class="mt-1 text-ui text-ink-3">{t!("admin-people-count", count = view.overview.people)}</p>
         <Chores overview=view.overview.clone() />
         <OpenReports count=view.reports />
-        <Worklist title=t!("dashboard-longest") rows=waiting_rows(view.oldest) nothing=t!("queue-empty") more=paths::QUEUE.to_owned() />
+        <Worklist
+            title=t!("dashboard-longest")
+            rows=waiting_rows(view.oldest)
+            nothing=t!("queue-empty")
+            more=paths::QUEUE.to_owned()
+        />
         <div class="mt-2 grid grid-cols-1 gap-x-5 lg:grid-cols-2">
             <MailHealth overview=view.overview.clone() />
             <BackupHealth overview=view.overview />

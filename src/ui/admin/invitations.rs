@@ -45,7 +45,11 @@ async fn page(visit: &Visit, form: &Form, invited: Vec<(String, Option<String>)>
             <form method="post" action=ADDRESS class="grid grid-cols-1 gap-4">
                 {form.alert()}
                 {new_links(invited)}
-                {form.labelled("email", t!("invitation-addresses")).hint(t!("hint-invitation-email")).optional().textarea(4)}
+                {form
+                    .labelled("email", t!("invitation-addresses"))
+                    .hint(t!("hint-invitation-email"))
+                    .optional()
+                    .textarea(4)}
                 {form.field("role").select(choices("role", SiteRole::ALL))}
                 <button class="btn btn-primary justify-self-start">{t!("invitation-create")}</button>
             </form>
@@ -54,7 +58,9 @@ async fn page(visit: &Visit, form: &Form, invited: Vec<(String, Option<String>)>
         let main = view! {
             <div class="max-w-3xl">
                 <PageHeading title=t!("invitations") />
-                <Panel title=t!("invite") hint=t!("invitation-explained")>{new}</Panel>
+                <Panel title=t!("invite") hint=t!("invitation-explained")>
+                    {new}
+                </Panel>
                 <h2 class="card-title mt-8">{t!("invitations-unused")}</h2>
                 <Table label=t!("invitations-unused") headings rows=unused.items.iter().map(row).collect() />
                 <Pager next=cursor_text(unused.next.as_ref()) />
@@ -82,17 +88,24 @@ fn new_links(invited: Vec<(String, Option<String>)>) -> Option<AnyView> {
             <li class="flex items-center gap-3 py-2">
                 <div class="min-w-0 flex-1 text-ui break-all">
                     <p class="font-medium">{email.clone()}</p>
-                    <p class="meta select-all">{link.clone().unwrap_or_else(|| t!("invitation-has-account"))}</p>
+                    <p class="meta select-all">
+                        {link.clone().unwrap_or_else(|| t!("invitation-has-account"))}
+                    </p>
                 </div>
                 {link.as_ref().map(|link| copy_button(link, t!("copy")))}
             </li>
         }
     };
     let list = view! {
-        <div role="status"><Notice tone=Tone::Ok icon=lu::LuCheck>{heading}</Notice></div>
+        <div role="status">
+            <Notice tone=Tone::Ok icon=lu::LuCheck>
+                {heading}
+            </Notice>
+        </div>
         {(lines.len() > 1).then(|| view! { <div>{copy_button(&lines.join("\n"), t!("copy-all"))}</div> })}
-        <ul class="divide-y" aria-label=t!("invitations")>{invited.iter().map(row).collect_view()}</ul>
-
+        <ul class="divide-y" aria-label=t!("invitations")>
+            {invited.iter().map(row).collect_view()}
+        </ul>
     };
     (!invited.is_empty()).then(|| list.into_any())
 }

@@ -26,7 +26,10 @@ fn limit_fields(form: &Form, defaults: &Limits) -> AnyView {
             .hint(t!("hint-limit-default", limit = defaults.or_built_in(meter)))
             .input("number")
     };
-    view! { <div class="grid grid-cols-2 gap-4 sm:grid-cols-3">{Meter::ALL.iter().map(field).collect_view()}</div> }.into_any()
+    view! {
+        <div class="grid grid-cols-2 gap-4 sm:grid-cols-3">{Meter::ALL.iter().map(field).collect_view()}</div>
+    }
+    .into_any()
 }
 
 fn typed_limits(typed: &Fields) -> Result<LimitChanges> {

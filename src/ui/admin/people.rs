@@ -18,18 +18,45 @@ pub async fn list(visit: Visit) -> Result<Response> {
     .await?;
     let desk = Desk::load(&visit).await?;
     Ok(visit.render(|| {
-        let headings = vec![t!("field-name"), t!("field-email"), t!("field-role"), t!("people-published"), t!("people-joined")];
+        let headings = vec![
+            t!("field-name"),
+            t!("field-email"),
+            t!("field-role"),
+            t!("people-published"),
+            t!("people-joined"),
+        ];
         let main = view! {
-            <PageHeading title=t!("nav-people")><a href="/admin/invitations" class="btn btn-primary"><Icon of=lu::LuPlus />{t!("invite")}</a></PageHeading>
+            <PageHeading title=t!("nav-people")>
+                <a href="/admin/invitations" class="btn btn-primary">
+                    <Icon of=lu::LuPlus />
+                    {t!("invite")}
+                </a>
+            </PageHeading>
             <div class="mt-5 flex flex-wrap items-center gap-2">
                 <form role="search" class="mr-auto flex gap-2">
-                    <input type="search" name="q" class="field sm:w-72" value=query.text("q") aria-label=t!("people-search") placeholder=t!("people-search") />
+                    <input
+                        type="search"
+                        name="q"
+                        class="field sm:w-72"
+                        value=query.text("q")
+                        aria-label=t!("people-search")
+                        placeholder=t!("people-search")
+                    />
                     {Form::of(query.clone()).carry("role")}
                     <button class="btn">{t!("search")}</button>
                 </form>
-                <FilterMenu name="role" label=t!("field-role") any=t!("filter-any") choices=choices("role", SiteRole::ALL) />
+                <FilterMenu
+                    name="role"
+                    label=t!("field-role")
+                    any=t!("filter-any")
+                    choices=choices("role", SiteRole::ALL)
+                />
             </div>
-            <Table label=t!("nav-people") headings rows=page.items.iter().map(|(user, quota)| row(user, quota)).collect() />
+            <Table
+                label=t!("nav-people")
+                headings
+                rows=page.items.iter().map(|(user, quota)| row(user, quota)).collect()
+            />
             <Pager next=cursor_text(page.next.as_ref()) />
         };
         Page::new(t!("nav-people"), desk.frame(main))
@@ -67,7 +94,11 @@ pub async fn reset_password(visit: Visit, Path(id): Path<UserId>) -> Result<Resp
     Ok(visit.render(|| {
         let main = view! {
             <div class="grid max-w-2xl grid-cols-1 gap-5">
-                <PageHeading title=card.name.clone()><a href=format!("/admin/people/{id}") class="btn">{t!("finish-done")}</a></PageHeading>
+                <PageHeading title=card.name.clone()>
+                    <a href=format!("/admin/people/{id}") class="btn">
+                        {t!("finish-done")}
+                    </a>
+                </PageHeading>
                 {shown_once(t!("password-shown-once", username = card.username), card.password)}
             </div>
         };
@@ -84,15 +115,24 @@ fn row(user: &User, quota: &Quota) -> Vec<AnyView> {
     let name = view! {
         <a href=format!("/admin/people/{}", user.id) class="flex items-center gap-2.5 hover:text-accent">
             <Avatar name=&user.name class="size-7" />
-            <span><span class="block font-medium">{user.name.clone()}</span>" "<span class="meta">{user.username.clone()}</span></span>
+            <span>
+                <span class="block font-medium">{user.name.clone()}</span>
+                " "
+                <span class="meta">{user.username.clone()}</span>
+            </span>
         </a>
     };
     let lacks_consent = user.role == SiteRole::Learner && user.consent_at.is_none();
     let role = view! {
         <span class="flex flex-wrap items-center gap-2">
             {role_name(user.role)}
-            {user.suspended.then(|| view! { <Badge kind=BadgeKind::Rejected label=t!("people-suspended") /> }.into_any())}
-            {lacks_consent.then(|| view! { <MissingConsent is_withdrawn=user.is_consent_withdrawn /> }.into_any())}
+            {user
+                .suspended
+                .then(|| {
+                    view! { <Badge kind=BadgeKind::Rejected label=t!("people-suspended") /> }.into_any()
+                })}
+            {lacks_consent
+                .then(|| view! { <MissingConsent is_withdrawn=user.is_consent_withdrawn /> }.into_any())}
         </span>
     };
     vec![
@@ -120,17 +160,48 @@ async fn person_page(visit: &Visit, id: &UserId, refused: Option<Form>) -> Resul
                 <button class="btn btn-primary justify-self-start">{t!("save-changes")}</button>
             </form>
         };
-        let consent = (user.role == SiteRole::Learner).then(|| view! { <Panel title=t!("check-consent") hint=t!("consent-on-paper")><ConsentSwitch action=visit.path.clone() learner=user.id.clone() is_given=user.consent_at.is_some() /></Panel> }.into_any());
-        let reset = visit.viewer().is_some_and(|admin| admin.id != *id).then(|| view! {
-            <Guarded class="btn" label=t!("password-reset") warning=t!("password-reset-warning", name = &user.name)>
-                {post_button(format!("/admin/people/{id}/password"), "menu-item font-medium text-danger", t!("go-ahead"))}
-            </Guarded>
+        let consent = (user.role == SiteRole::Learner).then(|| {
+            view! {
+                <Panel title=t!("check-consent") hint=t!("consent-on-paper")>
+                    <ConsentSwitch
+                        action=visit.path.clone()
+                        learner=user.id.clone()
+                        is_given=user.consent_at.is_some()
+                    />
+                </Panel>
+            }
+            .into_any()
+        });
+        let reset = visit.viewer().is_some_and(|admin| admin.id != *id).then(|| {
+            view! {
+                <Guarded
+                    class="btn"
+                    label=t!("password-reset")
+                    warning=t!("password-reset-warning", name = &user.name)
+                >
+                    {post_button(
+                        format!("/admin/people/{id}/password"),
+                        "menu-item font-medium text-danger",
+                        t!("go-ahead"),
+                    )}
+                </Guarded>
+            }
         });
         let main = view! {
-            <PageHeading title=user.name.clone()><a href=format!("/admin/audit?actor_id={}", user.id) class="btn">{t!("people-their-log")}</a>{reset}</PageHeading>
+            <PageHeading title=user.name.clone()>
+                <a href=format!("/admin/audit?actor_id={}", user.id) class="btn">
+                    {t!("people-their-log")}
+                </a>
+                {reset}
+            </PageHeading>
             <p class="mt-1 mb-5 text-ui text-ink-3">{dotted([user.username.clone(), user.email.clone()])}</p>
             {user.role.creates().then(|| view! { <Meters quota=quota.clone() /> }.into_any())}
-            <div class="max-w-2xl"><Panel title=t!("people-account") hint=t!("people-account-hint")>{account}</Panel>{consent}</div>
+            <div class="max-w-2xl">
+                <Panel title=t!("people-account") hint=t!("people-account-hint")>
+                    {account}
+                </Panel>
+                {consent}
+            </div>
         };
         Page::new(user.name.clone(), desk.frame(main)).refused(form.error.as_ref())
     }))

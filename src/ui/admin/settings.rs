@@ -76,35 +76,73 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
                 {form.checkbox("responses_off", "true", t!("settings-responses-off"))}
             </div>
         };
-        let track = |kind: &Kind| form.labelled(kind.name(), t!(&format!("kinds-{}", kind.name()))).select(choices("track", Track::ALL));
-        let tracks = view! { <div class="grid grid-cols-1 gap-4">{Kind::ALL.iter().map(track).collect_view()}</div> };
-        let offer = form.values.choice::<Purpose>("purpose").ok().flatten().map(|purpose| view! {
-            <div class="mt-5"><Notice tone=Tone::Info icon=lu::LuInfo>{t!("purpose-offer", purpose = t!(&format!("purpose-{}", purpose.name())))}</Notice></div>
+        let track = |kind: &Kind| {
+            form.labelled(kind.name(), t!(&format!("kinds-{}", kind.name())))
+                .select(choices("track", Track::ALL))
+        };
+        let tracks =
+            view! { <div class="grid grid-cols-1 gap-4">{Kind::ALL.iter().map(track).collect_view()}</div> };
+        let offer = form.values.choice::<Purpose>("purpose").ok().flatten().map(|purpose| {
+            view! {
+                <div class="mt-5">
+                    <Notice tone=Tone::Info icon=lu::LuInfo>
+                        {t!("purpose-offer", purpose = t!(&format!("purpose-{}", purpose.name())))}
+                    </Notice>
+                </div>
+            }
         });
         let main = view! {
             <form method="post" action=visit.path.clone() class="max-w-2xl">
-                <PageHeading title=t!("nav-settings")><a href="/admin/setup" class="btn">{t!("purpose-choose")}</a></PageHeading>
+                <PageHeading title=t!("nav-settings")>
+                    <a href="/admin/setup" class="btn">
+                        {t!("purpose-choose")}
+                    </a>
+                </PageHeading>
                 {offer}
                 {form.carry("purpose")}
                 {form.carry("began_from")}
                 <div class="mt-5 empty:hidden">{form.alert()}</div>
                 <Panel title=t!("settings-site")>{site}</Panel>
-                {visit.app.provider.as_ref().map(|provider| view! {
-                    <Panel title=t!("sign-on") hint=t!("settings-sign-on-hint", host = provider.host())>
-                        <div class="grid grid-cols-1 gap-4">
-                            {form.field("sso_sign_up").select(choices("sign-on-as", ProviderSignUp::ALL))}
-                            {form.field("sso_domains").hint(t!("hint-sso-domains")).optional().input("text")}
-                        </div>
-                    </Panel>
-                })}
-                <Panel title=t!("settings-tracks") hint=t!("settings-tracks-hint")>{tracks}</Panel>
+                {visit
+                    .app
+                    .provider
+                    .as_ref()
+                    .map(|provider| {
+                        view! {
+                            <Panel
+                                title=t!("sign-on")
+                                hint=t!("settings-sign-on-hint", host = provider.host())
+                            >
+                                <div class="grid grid-cols-1 gap-4">
+                                    {form
+                                        .field("sso_sign_up")
+                                        .select(choices("sign-on-as", ProviderSignUp::ALL))}
+                                    {form
+                                        .field("sso_domains")
+                                        .hint(t!("hint-sso-domains"))
+                                        .optional()
+                                        .input("text")}
+                                </div>
+                            </Panel>
+                        }
+                    })}
+                <Panel title=t!("settings-tracks") hint=t!("settings-tracks-hint")>
+                    {tracks}
+                </Panel>
                 <Panel title=t!("settings-twine")>
-                    <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>{t!("settings-twine-warning")}</Notice>
+                    <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>
+                        {t!("settings-twine-warning")}
+                    </Notice>
                     <div class="mt-3">{form.checkbox("twine_as_is", "true", t!("settings-twine-allow"))}</div>
                 </Panel>
-                <Panel title=t!("quotas") hint=t!("settings-quotas-hint")>{limit_fields(form, &Limits::default())}</Panel>
+                <Panel title=t!("quotas") hint=t!("settings-quotas-hint")>
+                    {limit_fields(form, &Limits::default())}
+                </Panel>
                 <div id="backups">
-                    <Panel title=t!("backups") hint=t!("backups-hint", folder = visit.app.backup_dir.display().to_string())>
+                    <Panel
+                        title=t!("backups")
+                        hint=t!("backups-hint", folder = visit.app.backup_dir.display().to_string())
+                    >
                         <div class="grid grid-cols-1 gap-4 sm:grid-cols-2">
                             {form.field("backups").select(choices("schedule", BackupSchedule::ALL))}
                             {form.field("backups_kept").input("number")}

@@ -11,9 +11,15 @@ pub async fn show(visit: Visit) -> Result<Response> {
     Ok(visit.render(|| {
         let main = view! {
             <div class="max-w-4xl">
-                <PageHeading title=t!("purpose-title")><a href="/admin" class="btn">{t!("purpose-later")}</a></PageHeading>
+                <PageHeading title=t!("purpose-title")>
+                    <a href="/admin" class="btn">
+                        {t!("purpose-later")}
+                    </a>
+                </PageHeading>
                 <p class="blurb mt-2">{t!("purpose-lede")}</p>
-                <ul class="mt-6 grid grid-cols-1 gap-4 md:grid-cols-2">{Purpose::ALL.iter().map(|&purpose| card(purpose, &saved)).collect_view()}</ul>
+                <ul class="mt-6 grid grid-cols-1 gap-4 md:grid-cols-2">
+                    {Purpose::ALL.iter().map(|&purpose| card(purpose, &saved)).collect_view()}
+                </ul>
             </div>
         };
         Page::new(t!("purpose-title"), desk.frame(main))
@@ -35,16 +41,28 @@ fn card(purpose: Purpose, saved: &Settings) -> AnyView {
         (t!("kinds-story"), t!(&format!("track-{}", offer.tracks.story.name()))),
         (t!("quotas"), t!("purpose-limits", worlds = worlds, stories = stories, characters = characters)),
     ];
-    let fact = |(name, value): (String, String)| view! { <dt class="text-ink-3">{name}</dt><dd>{value}</dd> };
+    let fact = |(name, value): (String, String)| {
+        view! {
+            <dt class="text-ink-3">{name}</dt>
+            <dd>{value}</dd>
+        }
+    };
     view! {
         <li class="card relative p-5 hover:border-accent">
             <h2 class="card-title flex items-center gap-2.5">
                 <Icon of=icon class="size-5 text-gilt" />
-                <a href=format!("{}?purpose={name}", settings::ADDRESS) class="mr-auto after:absolute after:inset-0">{t!(&format!("purpose-{name}"))}</a>
+                <a
+                    href=format!("{}?purpose={name}", settings::ADDRESS)
+                    class="mr-auto after:absolute after:inset-0"
+                >
+                    {t!(&format!("purpose-{name}"))}
+                </a>
                 <Icon of=lu::LuArrowRight class="size-4 text-accent" />
             </h2>
             <p class="mt-2 text-ui text-ink-2">{t!(&format!("purpose-about-{name}"))}</p>
-            <dl class="mt-4 grid grid-cols-[auto_minmax(0,1fr)] gap-x-4 gap-y-1.5 border-t pt-4 text-ui">{facts.into_iter().map(fact).collect_view()}</dl>
+            <dl class="mt-4 grid grid-cols-[auto_minmax(0,1fr)] gap-x-4 gap-y-1.5 border-t pt-4 text-ui">
+                {facts.into_iter().map(fact).collect_view()}
+            </dl>
         </li>
     }
     .into_any()

@@ -23,7 +23,14 @@ pub async fn show(visit: Visit) -> Result<Response> {
             let mut columns = Vec::from_iter((0..steps).map(|number| (visit.locale.date(since + number * step), count(number))));
             let total = columns.iter().map(|(_, count)| count).sum();
 columns.retain(|_| total > 0);
-            view! { <Chart label=event_name(event) total columns summary=t!("telemetry-chart", event = event_name(event)) /> }
+            view! {
+                <Chart
+                    label=event_name(event)
+                    total
+                    columns
+                    summary=t!("telemetry-chart", event = event_name(event))
+                />
+            }
         };
         let row = |row: &Measurement| {
             let detail = match (row.decision_ms, &row.world_id) {
@@ -38,10 +45,17 @@ columns.retain(|_| total > 0);
         let headings = vec![t!("audit-when"), t!("telemetry-event"), t!("filter-type"), t!("audit-about"), t!("audit-detail")];
         let main = view! {
             <PageHeading title=t!("nav-telemetry")>
-                <FilterMenu name="period" label=t!("telemetry-period") any=t!("telemetry-month") choices=vec![("year", t!("telemetry-year"))] />
+                <FilterMenu
+                    name="period"
+                    label=t!("telemetry-period")
+                    any=t!("telemetry-month")
+                    choices=vec![("year", t!("telemetry-year"))]
+                />
             </PageHeading>
             <p class="mt-1 text-ui text-ink-3">{t!("telemetry-hint")}</p>
-            <div class="card mt-5 grid grid-cols-1 gap-px overflow-hidden bg-line sm:grid-cols-2 xl:grid-cols-3">{TelemetryEvent::ALL.iter().map(chart).collect_view()}</div>
+            <div class="card mt-5 grid grid-cols-1 gap-px overflow-hidden bg-line sm:grid-cols-2 xl:grid-cols-3">
+                {TelemetryEvent::ALL.iter().map(chart).collect_view()}
+            </div>
             <div class="mt-8 flex flex-wrap items-center gap-2">
                 <h2 class="card-title mr-auto">{t!("telemetry-events")}</h2>
                 <FilterMenu name="event" label=t!("telemetry-event") any=t!("filter-any") choices=events />

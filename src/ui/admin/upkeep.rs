@@ -34,7 +34,12 @@ pub async fn act(visit: Visit, typed: Fields) -> Result<Response> {
 
 fn button(chosen: Move, chore: Chore, class: &'static str, label: String) -> AnyView {
     view! {
-        <form method="post" action="/admin/upkeep">{hidden("chore", chore.name())}<button name="move" value=chosen.name() class=class>{label}</button></form>
+        <form method="post" action="/admin/upkeep">
+            {hidden("chore", chore.name())}
+            <button name="move" value=chosen.name() class=class>
+                {label}
+            </button>
+        </form>
     }
     .into_any()
 }
@@ -43,8 +48,12 @@ fn button(chosen: Move, chore: Chore, class: &'static str, label: String) -> Any
 pub fn Chores(overview: Overview) -> impl IntoView {
     let row = |&chore: &Chore| {
         let link = |href: String| {
-            view! { <a href=href class="btn btn-sm">{t!(&format!("chore-do-{}", chore.name()))}</a> }
-                .into_any()
+            view! {
+                <a href=href class="btn btn-sm">
+                    {t!(&format!("chore-do-{}", chore.name()))}
+                </a>
+            }
+            .into_any()
         };
         let (hint, way) = match chore {
             Chore::Purpose => (t!("chore-hint-purpose"), link("/admin/setup".to_owned())),
@@ -69,7 +78,10 @@ pub fn Chores(overview: Overview) -> impl IntoView {
             <li class="flex flex-wrap items-center gap-x-3 gap-y-2 py-3">
                 <div class="flex min-w-0 flex-1 basis-64 gap-3">
                     <Icon of=lu::LuCircleDashed class="mt-0.5 size-4 shrink-0 text-gilt" />
-                    <div class="min-w-0"><h3 class="text-ui font-medium">{t!(&format!("chore-{}", chore.name()))}</h3><p class="meta">{hint}</p></div>
+                    <div class="min-w-0">
+                        <h3 class="text-ui font-medium">{t!(&format!("chore-{}", chore.name()))}</h3>
+                        <p class="meta">{hint}</p>
+                    </div>
                 </div>
                 {way}
                 {button(Move::Skip, chore, "btn btn-quiet btn-sm", t!("chore-skip"))}
@@ -77,12 +89,28 @@ pub fn Chores(overview: Overview) -> impl IntoView {
         }
     };
     let rows = overview.chores.iter().map(row).collect_view();
-    (!overview.chores.is_empty()).then(|| view! { <Panel title=t!("chores")><ul class="-my-3 divide-y" aria-label=t!("chores")>{rows}</ul></Panel> })
+    (!overview.chores.is_empty()).then(|| {
+        view! {
+            <Panel title=t!("chores")>
+                <ul class="-my-3 divide-y" aria-label=t!("chores")>
+                    {rows}
+                </ul>
+            </Panel>
+        }
+    })
 }
 
 fn failure(heading: String, cause: &str) -> AnyView {
-    let body = view! { <p class="font-medium">{heading}</p><p class="wrap-anywhere">{cause.to_owned()}</p> };
-    view! { <Notice tone=Tone::Danger icon=lu::LuCircleAlert>{body}</Notice> }.into_any()
+    let body = view! {
+        <p class="font-medium">{heading}</p>
+        <p class="wrap-anywhere">{cause.to_owned()}</p>
+    };
+    view! {
+        <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
+            {body}
+        </Notice>
+    }
+    .into_any()
 }
 
 #[component]
@@ -109,12 +137,20 @@ pub fn MailHealth(overview: Overview) -> impl IntoView {
         .collect_view();
     let test = overview.upkeep.mail_test.map(|test| match &test.failure {
         Some(cause) => failure(t!("mail-test-failed", when = ago(test.at)), cause),
-        None if overview.has_mail_server => view! { <Notice tone=Tone::Ok icon=lu::LuCheck>{t!("mail-test-went", when = ago(test.at))}</Notice> }.into_any(),
-        None => view! { <p class="text-ui text-ink-2">{t!("mail-test-filed", when = ago(test.at))}</p> }.into_any(),
+        None if overview.has_mail_server => view! {
+            <Notice tone=Tone::Ok icon=lu::LuCheck>
+                {t!("mail-test-went", when = ago(test.at))}
+            </Notice>
+        }
+        .into_any(),
+        None => view! { <p class="text-ui text-ink-2">{t!("mail-test-filed", when = ago(test.at))}</p> }
+            .into_any(),
     });
     view! {
         <Panel title=t!("mail-title") hint>
-            <div class="grid grid-cols-1 gap-3">{stuck}{test}{button(Move::TestMail, Chore::Mail, "btn", t!("mail-test-send"))}</div>
+            <div class="grid grid-cols-1 gap-3">
+                {stuck}{test}{button(Move::TestMail, Chore::Mail, "btn", t!("mail-test-send"))}
+            </div>
         </Panel>
     }
 }
@@ -136,7 +172,13 @@ pub fn BackupHealth(overview: Overview) -> impl IntoView {
         };
         view! {
             <div>
-                <p class="text-ui">{dotted([t!("backup-last", when = ago(last.at)), size, if last.is_checked { t!("backup-checked") } else { t!("backup-by-command") }])}</p>
+                <p class="text-ui">
+                    {dotted([
+                        t!("backup-last", when = ago(last.at)),
+                        size,
+                        if last.is_checked { t!("backup-checked") } else { t!("backup-by-command") },
+                    ])}
+                </p>
                 <p class="meta break-all">{last.file}</p>
             </div>
         }
@@ -146,17 +188,23 @@ pub fn BackupHealth(overview: Overview) -> impl IntoView {
         .backup_trial
         .and_then(|trial| Some(failure(t!("backup-failed", when = ago(trial.at)), &trial.failure?)));
     let ask = match overview.is_backing_up {
-        true => {
-            view! { <p role="status" class="text-ui font-medium">{t!("backup-under-way")}</p> }.into_any()
+        true => view! {
+            <p role="status" class="text-ui font-medium">
+                {t!("backup-under-way")}
+            </p>
         }
+        .into_any(),
         false => button(Move::BackUp, Chore::Backup, "btn", t!("backup-now")),
     };
     view! {
         <Panel title=t!("backups") hint>
             <div class="grid grid-cols-1 gap-3">
-                {failed}
-                {last}
-                <div class="flex flex-wrap items-center gap-2">{ask}<a href=format!("{}#backups", settings::ADDRESS) class="btn btn-quiet">{t!("chore-do-backup")}</a></div>
+                {failed} {last}
+                <div class="flex flex-wrap items-center gap-2">
+                    {ask}<a href=format!("{}#backups", settings::ADDRESS) class="btn btn-quiet">
+                        {t!("chore-do-backup")}
+                    </a>
+                </div>
             </div>
         </Panel>
     }

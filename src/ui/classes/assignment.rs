@@ -48,19 +48,37 @@ async fn page(visit: &Visit, id: &str, form: Form) -> Result<Response> {
     let desk = Desk::load(visit).await?.live("");
     Ok(visit.render(|| {
         let tools = task.is_teaching.then(|| view! {
-            <a href=format!("{}/edit", paths::assignment(id)) class="btn"><Icon of=lu::LuPencil />{t!("action-edit")}</a>
+            <a href=format!("{}/edit", paths::assignment(id)) class="btn">
+                <Icon of=lu::LuPencil />
+                {t!("action-edit")}
+            </a>
             <Guarded class="btn btn-danger" label=t!("action-delete") warning=t!("assignment-delete-warning")>
                 {button(id, Move::Delete, "menu-item font-medium text-danger", t!("go-ahead"))}
             </Guarded>
         });
-        let world = world.map(|world| view! { <a href=paths::item(&world) class="btn mt-4"><Icon of=lu::LuGlobe />{t!("assignment-in-world", world = title_of(&world))}</a> });
+        let world = world.map(|world| {
+            view! {
+                <a href=paths::item(&world) class="btn mt-4">
+                    <Icon of=lu::LuGlobe />
+                    {t!("assignment-in-world", world = title_of(&world))}
+                </a>
+            }
+        });
         let main = view! {
             <div class="max-w-3xl">
-                <a href=paths::class(&assignment.class_id) class="eyebrow mb-1 inline-block py-1 hover:text-accent" dir="auto">{task.class_name.clone()}</a>
+                <a
+                    href=paths::class(&assignment.class_id)
+                    class="eyebrow mb-1 inline-block py-1 hover:text-accent"
+                    dir="auto"
+                >
+                    {task.class_name.clone()}
+                </a>
                 <PageHeading title=assignment.title.clone()>{tools}</PageHeading>
                 <p class="mt-1 text-ui text-ink-3">{due(assignment)}</p>
                 <div class="mt-5 empty:hidden">{form.alert()}</div>
-                <p class="mt-5 font-serif text-base/7 wrap-anywhere whitespace-pre-line" dir="auto">{assignment.brief.clone()}</p>
+                <p class="mt-5 font-serif text-base/7 wrap-anywhere whitespace-pre-line" dir="auto">
+                    {assignment.brief.clone()}
+                </p>
                 {world}
                 {board.map_or_else(|| own_work(&task), |board| everyones_work(&board, id))}
             </div>
@@ -70,7 +88,14 @@ async fn page(visit: &Visit, id: &str, form: Form) -> Result<Response> {
 }
 
 fn button(id: &str, chosen: Move, class: &'static str, label: String) -> AnyView {
-    view! { <form method="post" action=paths::assignment(id)><button name="move" value=chosen.name() class=class>{label}</button></form> }.into_any()
+    view! {
+        <form method="post" action=paths::assignment(id)>
+            <button name="move" value=chosen.name() class=class>
+                {label}
+            </button>
+        </form>
+    }
+    .into_any()
 }
 
 pub fn hand_in_label(task: &Task) -> String {
@@ -84,7 +109,14 @@ pub fn hand_in_button(task: &Task) -> AnyView {
 
 pub fn teachers_note(task: &Task) -> Option<AnyView> {
     let note = task.note.clone()?;
-    Some(view! { <Notice tone=Tone::Info icon=lu::LuMessageSquare><Remark heading=t!("work-note") text=Some(note) /></Notice> }.into_any())
+    Some(
+        view! {
+            <Notice tone=Tone::Info icon=lu::LuMessageSquare>
+                <Remark heading=t!("work-note") text=Some(note) />
+            </Notice>
+        }
+        .into_any(),
+    )
 }
 
 fn own_work(task: &Task) -> AnyView {
@@ -92,15 +124,29 @@ fn own_work(task: &Task) -> AnyView {
     let ways = match &task.item_id {
         None => button(&task.assignment.id, Move::Begin, "btn btn-primary", t!("work-begin")),
         Some(item) => view! {
-            <a href=paths::edit(item, "write") class="btn"><Icon of=lu::LuPencil />{t!("work-continue")}</a>
-            {is_seen.then(|| view! { <a href=paths::feedback(item, "text") class="btn"><Icon of=lu::LuMessageSquare />{t!("work-comments")}</a> })}
+            <a href=paths::edit(item, "write") class="btn">
+                <Icon of=lu::LuPencil />
+                {t!("work-continue")}
+            </a>
+            {is_seen
+                .then(|| {
+                    view! {
+                        <a href=paths::feedback(item, "text") class="btn">
+                            <Icon of=lu::LuMessageSquare />
+                            {t!("work-comments")}
+                        </a>
+                    }
+                })}
             {hand_in_button(task)}
-        }.into_any(),
+        }
+        .into_any(),
     };
     view! {
-        <Panel title=t!("work-yours") hint={if is_seen { t!("work-seen") } else { t!("work-unseen") }}>
+        <Panel title=t!("work-yours") hint=if is_seen { t!("work-seen") } else { t!("work-unseen") }>
             <div class="grid grid-cols-1 gap-4">
-                <p><WorkBadge state=task.state /></p>
+                <p>
+                    <WorkBadge state=task.state />
+                </p>
                 {teachers_note(task)}
                 <div class="flex flex-wrap gap-2">{ways}</div>
             </div>
@@ -124,9 +170,25 @@ fn everyones_work(board: &Board, id: &str) -> AnyView {
     view! {
         <div class="mt-7 flex flex-wrap items-center gap-2">
             <h2 class="card-title mr-auto">{t!("class-work")}</h2>
-            {book.map(|href| view! { <a href=href class="btn"><Icon of=lu::LuDownload />{t!("export-as-epub")}</a> })}
-            {first.map(|item| view! { <a href=format!("/items/{item}/feedback") class="btn btn-primary">{t!("marking-begin")}</a> })}
+            {book
+                .map(|href| {
+                    view! {
+                        <a href=href class="btn">
+                            <Icon of=lu::LuDownload />
+                            {t!("export-as-epub")}
+                        </a>
+                    }
+                })}
+            {first
+                .map(|item| {
+                    view! {
+                        <a href=format!("/items/{item}/feedback") class="btn btn-primary">
+                            {t!("marking-begin")}
+                        </a>
+                    }
+                })}
         </div>
         <Table label=t!("class-work") headings=vec![t!("class-pupil"), t!("filter-status")] rows />
-    }.into_any()
+    }
+    .into_any()
 }

@@ -52,12 +52,16 @@ pub fn work_cell(cell: &Cell, pupil: &str) -> AnyView {
     let badge = view! { <WorkBadge state=cell.state /> };
     match &cell.item_id {
         Some(item) => view! {
-            <a href=format!("/items/{item}/feedback") class="inline-flex min-h-6 items-center gap-1 text-accent">
+            <a
+                href=format!("/items/{item}/feedback")
+                class="inline-flex min-h-6 items-center gap-1 text-accent"
+            >
                 <span class="sr-only">{pupil.to_owned()}": "</span>
                 {badge}
                 <Icon of=lu::LuArrowRight class="size-3.5" />
             </a>
-        }.into_any(),
+        }
+        .into_any(),
         None => badge.into_any(),
     }
 }
@@ -68,17 +72,30 @@ pub fn Grid(board: Board) -> impl IntoView {
     if board.pupils.is_empty() {
         return view! {
             <div class="card">
-                <EmptyState icon=lu::LuGraduationCap heading=t!("class-no-pupils") hint=t!("class-no-pupils-hint")>
-                    <a href=format!("{class}/roster") class="btn btn-primary">{t!("class-add-pupils")}</a>
+                <EmptyState
+                    icon=lu::LuGraduationCap
+                    heading=t!("class-no-pupils")
+                    hint=t!("class-no-pupils-hint")
+                >
+                    <a href=format!("{class}/roster") class="btn btn-primary">
+                        {t!("class-add-pupils")}
+                    </a>
                 </EmptyState>
             </div>
-        }.into_any();
+        }
+        .into_any();
     }
     let heading = |(column, assignment): (usize, &Assignment)| {
         let waiting = board.pupils.iter().filter(|pupil| pupil.cells[column].state.awaits_teacher()).count();
         view! {
             <th scope="col" class="min-w-36">
-                <a href=paths::assignment(&assignment.id) class="link line-clamp-2 min-h-6 text-ui" dir="auto">{assignment.title.clone()}</a>
+                <a
+                    href=paths::assignment(&assignment.id)
+                    class="link line-clamp-2 min-h-6 text-ui"
+                    dir="auto"
+                >
+                    {assignment.title.clone()}
+                </a>
                 <span class="block font-normal">{t!("class-to-mark", count = waiting)}</span>
             </th>
         }
@@ -86,14 +103,27 @@ pub fn Grid(board: Board) -> impl IntoView {
     let row = |pupil: &PupilRow| {
         view! {
             <tr>
-                <th scope="row" dir="auto">{pupil.name.clone()}</th>
-                {pupil.cells.iter().map(|cell| view! { <td>{work_cell(cell, &pupil.name)}</td> }).collect_view()}
-                <td><ConsentMark consent=pupil.consent /></td>
+                <th scope="row" dir="auto">
+                    {pupil.name.clone()}
+                </th>
+                {pupil
+                    .cells
+                    .iter()
+                    .map(|cell| view! { <td>{work_cell(cell, &pupil.name)}</td> })
+                    .collect_view()}
+                <td>
+                    <ConsentMark consent=pupil.consent />
+                </td>
             </tr>
         }
     };
     view! {
-        <div class="card relative overflow-x-auto" role="region" tabindex="0" aria-label=t!("class-grid", class = &board.class_name)>
+        <div
+            class="card relative overflow-x-auto"
+            role="region"
+            tabindex="0"
+            aria-label=t!("class-grid", class = &board.class_name)
+        >
             <table class="class-grid">
                 <thead>
                     <tr>
@@ -105,9 +135,16 @@ pub fn Grid(board: Board) -> impl IntoView {
                 <tbody>{board.pupils.iter().map(row).collect_view()}</tbody>
             </table>
         </div>
-    }.into_any()
+    }
+    .into_any()
 }
 
 pub fn set_assignment_button(class: &str) -> AnyView {
-    view! { <a href=format!("{}/assignments/new", paths::class(class)) class="btn btn-primary"><Icon of=lu::LuPlus />{t!("assignment-new")}</a> }.into_any()
+    view! {
+        <a href=format!("{}/assignments/new", paths::class(class)) class="btn btn-primary">
+            <Icon of=lu::LuPlus />
+            {t!("assignment-new")}
+        </a>
+    }
+    .into_any()
 }

@@ -20,9 +20,20 @@ pub async fn invitation(visit: Visit) -> Result<Response> {
         let fields = view! {
             {form.carry("join_code")}
             <p class="text-ui text-ink-2">{t!("class-join-effect")}</p>
-            {invitation.is_run_by_institution.then(|| view! { <Notice tone=Tone::Info icon=lu::LuInfo>{t!("guild-institution-notice")}</Notice> })}
+            {invitation
+                .is_run_by_institution
+                .then(|| {
+                    view! {
+                        <Notice tone=Tone::Info icon=lu::LuInfo>
+                            {t!("guild-institution-notice")}
+                        </Notice>
+                    }
+                })}
         };
-        let (title, lede) = (t!("class-join-title", class = invitation.class_name), t!("class-taught-by", names = invitation.teachers.join(", ")));
+        let (title, lede) = (
+            t!("class-join-title", class = invitation.class_name),
+            t!("class-taught-by", names = invitation.teachers.join(", ")),
+        );
         doorway(&form, title, lede, fields.into_any(), t!("class-join"), None)
     }))
 }
@@ -40,8 +51,19 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
         (classes::taught(app, actor).await?, classes::tasks(app, actor).await?, actor.role.teaches());
     let desk = Desk::load(visit).await?;
     Ok(visit.render(|| {
-        let new = (teaches && !taught.is_empty()).then(|| view! { <a href="/classes/new" class="btn btn-primary"><Icon of=lu::LuPlus />{t!("class-new")}</a> });
-        let taught = if taught.is_empty() { teaches.then(first_class).into_any() } else { view! { <ClassTable classes=taught /> }.into_any() };
+        let new = (teaches && !taught.is_empty()).then(|| {
+            view! {
+                <a href="/classes/new" class="btn btn-primary">
+                    <Icon of=lu::LuPlus />
+                    {t!("class-new")}
+                </a>
+            }
+        });
+        let taught = if taught.is_empty() {
+            teaches.then(first_class).into_any()
+        } else {
+            view! { <ClassTable classes=taught /> }.into_any()
+        };
         let main = view! {
             <div class="max-w-3xl">
                 <PageHeading title=t!("classes")>{new}</PageHeading>
@@ -52,7 +74,13 @@ async fn page(visit: &Visit, form: &Form) -> Result<Response> {
                         {form.field("join_code").required().input("text")}
                         <button class="btn justify-self-start">{t!("continue")}</button>
                     </form>
-                    <div class="mt-3 empty:hidden">{form.error.as_ref().filter(|error| error.field().is_none()).and_then(|_| form.alert())}</div>
+                    <div class="mt-3 empty:hidden">
+                        {form
+                            .error
+                            .as_ref()
+                            .filter(|error| error.field().is_none())
+                            .and_then(|_| form.alert())}
+                    </div>
                 </Panel>
             </div>
         };

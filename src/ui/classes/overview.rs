@@ -49,8 +49,12 @@ pub fn ClassesAtHome(view: ClassesView) -> impl IntoView {
                 {tabs.map(|tabs| view! { <Tabs label=t!("classes") class="mt-4" tabs /> })}
                 <section class="mt-6">
                     <div class="mb-3 flex flex-wrap items-center gap-2">
-                        <h2 class="card-title mr-auto min-w-0" dir="auto">{board.class_name.clone()}</h2>
-                        <a href=paths::class(&board.class_id) class="btn">{t!("class-open")}</a>
+                        <h2 class="card-title mr-auto min-w-0" dir="auto">
+                            {board.class_name.clone()}
+                        </h2>
+                        <a href=paths::class(&board.class_id) class="btn">
+                            {t!("class-open")}
+                        </a>
                         {set_assignment_button(&board.class_id)}
                     </div>
                     <Grid board />
@@ -62,7 +66,16 @@ pub fn ClassesAtHome(view: ClassesView) -> impl IntoView {
     };
     view! {
         {teaching}
-        {(!tasks.is_empty()).then(|| view! { <Worklist title=t!("assignments") rows=tasks.iter().map(task_row).collect() more=paths::CLASSES.to_owned() /> })}
+        {(!tasks.is_empty())
+            .then(|| {
+                view! {
+                    <Worklist
+                        title=t!("assignments")
+                        rows=tasks.iter().map(task_row).collect()
+                        more=paths::CLASSES.to_owned()
+                    />
+                }
+            })}
     }
 }
 
@@ -70,7 +83,9 @@ pub fn first_class() -> AnyView {
     view! {
         <div class="card mt-6">
             <EmptyState icon=lu::LuGraduationCap heading=t!("classes-none") hint=t!("classes-none-hint")>
-                <a href="/classes/new" class="btn btn-primary">{t!("class-new")}</a>
+                <a href="/classes/new" class="btn btn-primary">
+                    {t!("class-new")}
+                </a>
             </EmptyState>
         </div>
     }
@@ -81,21 +96,31 @@ pub fn task_row(task: &Task) -> AnyView {
     view! {
         <li>
             <div class="min-w-0 flex-1 basis-48">
-                <a href=paths::assignment(&task.assignment.id) class="row-title hover:text-accent" dir="auto">{task.assignment.title.clone()}</a>
+                <a href=paths::assignment(&task.assignment.id) class="row-title hover:text-accent" dir="auto">
+                    {task.assignment.title.clone()}
+                </a>
                 <p class="meta">{dotted([task.class_name.clone(), due(&task.assignment)])}</p>
             </div>
             <WorkBadge state=task.state />
         </li>
-    }.into_any()
+    }
+    .into_any()
 }
 
 pub fn task_list(tasks: &[Task]) -> AnyView {
     let list = match tasks {
         [] => view! { <EmptyState icon=lu::LuBookOpen heading=t!("assignments-none") hint=t!("assignments-none-hint") /> }.into_any(),
-        _ => view! { <ul class="divide-y *:flex *:flex-wrap *:items-center *:gap-3 *:px-4 *:py-2.5">{tasks.iter().map(task_row).collect_view()}</ul> }.into_any(),
+        _ => view! {
+            <ul class="divide-y *:flex *:flex-wrap *:items-center *:gap-3 *:px-4 *:py-2.5">
+                {tasks.iter().map(task_row).collect_view()}
+            </ul>
+        }.into_any(),
     };
-    view! { <h2 class="card-title mt-7 mb-2.5">{t!("assignments")}</h2><div class="card">{list}</div> }
-        .into_any()
+    view! {
+        <h2 class="card-title mt-7 mb-2.5">{t!("assignments")}</h2>
+        <div class="card">{list}</div>
+    }
+    .into_any()
 }
 
 /// Each class, and how its learners' consent stands.
@@ -103,9 +128,12 @@ pub fn task_list(tasks: &[Task]) -> AnyView {
 pub fn ClassTable(classes: Vec<Summary>) -> impl IntoView {
     let row = |class: Summary| {
         let missing = class.learners - class.with_consent - class.withdrawn;
-        let name =
-            view! { <a href=paths::class(&class.id) class="link font-medium" dir="auto">{class.name}</a> }
-                .into_any();
+        let name = view! {
+            <a href=paths::class(&class.id) class="link font-medium" dir="auto">
+                {class.name}
+            </a>
+        }
+        .into_any();
         let counts = [class.pupils, class.with_consent, missing, class.withdrawn]
             .map(|count| t!("number", value = count).into_any());
         [name].into_iter().chain(counts).collect()

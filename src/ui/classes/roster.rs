@@ -87,11 +87,18 @@ async fn page(visit: &Visit, id: Option<&str>, form: Form, preview: Preview) -> 
     let ((left, limit), desk) = (classes::accounts_left(app, actor).await?, Desk::load(visit).await?);
     Ok(visit.render(|| {
         let name = id.is_none().then(|| form.labelled("name", t!("class-name")).required().input("text"));
-        let body = if preview.candidates.is_empty() { source(&form, id.is_none()) } else { corrections(preview) };
+        let body =
+            if preview.candidates.is_empty() { source(&form, id.is_none()) } else { corrections(preview) };
         let main = view! {
             <form method="post" action=visit.path.clone() enctype="multipart/form-data" class="max-w-3xl">
-                <PageHeading title=title.clone()><a href=id.map_or(paths::CLASSES.to_owned(), paths::class) class="btn">{t!("cancel")}</a></PageHeading>
-                <p class="blurb mt-2">{t!("roster-lede")}" "{t!("roster-room", left = left, limit = limit)}</p>
+                <PageHeading title=title.clone()>
+                    <a href=id.map_or(paths::CLASSES.to_owned(), paths::class) class="btn">
+                        {t!("cancel")}
+                    </a>
+                </PageHeading>
+                <p class="blurb mt-2">
+                    {t!("roster-lede")}" "{t!("roster-room", left = left, limit = limit)}
+                </p>
                 <div class="card mt-5 grid grid-cols-1 gap-5 p-5 sm:p-6">{form.alert()}{name}{body}</div>
             </form>
         };
@@ -107,10 +114,20 @@ fn source(form: &Form, is_new: bool) -> AnyView {
             {encoding_field(form)}
         </div>
         <div class="flex flex-wrap gap-2">
-            <button name="intent" value="preview" class="btn btn-primary">{t!("import-preview")}</button>
-            {is_new.then(|| view! { <button name="intent" value="empty" class="btn">{t!("roster-none")}</button> })}
+            <button name="intent" value="preview" class="btn btn-primary">
+                {t!("import-preview")}
+            </button>
+            {is_new
+                .then(|| {
+                    view! {
+                        <button name="intent" value="empty" class="btn">
+                            {t!("roster-none")}
+                        </button>
+                    }
+                })}
         </div>
-    }.into_any()
+    }
+    .into_any()
 }
 
 fn corrections(Preview { candidates, guessed_encoding }: Preview) -> AnyView {
@@ -125,8 +142,17 @@ fn corrections(Preview { candidates, guessed_encoding }: Preview) -> AnyView {
         let input = |((name, label), value): ((&'static str, &String), String)| {
             let is_faulty = faulty.as_deref() == Some(name);
             view! {
-                <input class="field" name=name value=value dir="auto" autocomplete="off" placeholder=label.clone()
-                    aria-label=t!("roster-cell", field = label, number = index + 1) aria-invalid=is_faulty.then_some("true") aria-describedby=is_faulty.then(|| note_id.clone()) />
+                <input
+                    class="field"
+                    name=name
+                    value=value
+                    dir="auto"
+                    autocomplete="off"
+                    placeholder=label.clone()
+                    aria-label=t!("roster-cell", field = label, number = index + 1)
+                    aria-invalid=is_faulty.then_some("true")
+                    aria-describedby=is_faulty.then(|| note_id.clone())
+                />
             }
         };
         let inputs = COLUMNS
@@ -136,26 +162,61 @@ fn corrections(Preview { candidates, guessed_encoding }: Preview) -> AnyView {
             .map(input)
             .collect_view();
         let note = problem.as_ref().map(reason_for).or(is_known.then(|| t!("roster-known")));
-        view! { <li class="grid grid-cols-1 gap-2 py-2 sm:grid-cols-3">{inputs}{note.map(|note| view! { <p id=note_id class="field-error col-span-full mt-0">{note}</p> })}</li> }
+        view! {
+            <li class="grid grid-cols-1 gap-2 py-2 sm:grid-cols-3">
+                {inputs}
+                {note
+                    .map(|note| {
+                        view! {
+                            <p id=note_id class="field-error col-span-full mt-0">
+                                {note}
+                            </p>
+                        }
+                    })}
+            </li>
+        }
     };
     view! {
         <div>
             <h2 class="card-title">{t!("roster-found", count = count)}</h2>
             <p class="mt-1 text-ui text-ink-3">{t!("roster-correct")}</p>
         </div>
-        {guessed_encoding.map(|encoding| view! { <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>{t!("roster-guessed", encoding = encoding)}</Notice> })}
-        {(faults > 0).then(|| view! { <Notice tone=Tone::Danger icon=lu::LuCircleAlert>{t!("roster-faults", count = faults)}</Notice> })}
+        {guessed_encoding
+            .map(|encoding| {
+                view! {
+                    <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>
+                        {t!("roster-guessed", encoding = encoding)}
+                    </Notice>
+                }
+            })}
+        {(faults > 0)
+            .then(|| {
+                view! {
+                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
+                        {t!("roster-faults", count = faults)}
+                    </Notice>
+                }
+            })}
         <div>
-            <div class="field-label grid grid-cols-3 gap-2 max-sm:hidden" aria-hidden="true">{labels.iter().map(|label| view! { <span>{label.clone()}</span> }).collect_view()}</div>
+            <div class="field-label grid grid-cols-3 gap-2 max-sm:hidden" aria-hidden="true">
+                {labels.iter().map(|label| view! { <span>{label.clone()}</span> }).collect_view()}
+            </div>
             <ol class="divide-y">{candidates.into_iter().enumerate().map(row).collect_view()}</ol>
         </div>
         <div class="flex flex-wrap gap-2">
             // Enter in a field presses the first button, which must make nothing.
-            <button name="intent" value="preview" class="btn">{t!("roster-check")}</button>
-            <button name="intent" value="make" class="btn btn-primary">{t!("roster-make")}</button>
-            <a href=visit().path.clone() class="btn btn-quiet">{t!("roster-again")}</a>
+            <button name="intent" value="preview" class="btn">
+                {t!("roster-check")}
+            </button>
+            <button name="intent" value="make" class="btn btn-primary">
+                {t!("roster-make")}
+            </button>
+            <a href=visit().path.clone() class="btn btn-quiet">
+                {t!("roster-again")}
+            </a>
         </div>
-    }.into_any()
+    }
+    .into_any()
 }
 
 /// Only hashes are kept, so this answer is the one place where the passwords are.
@@ -167,12 +228,25 @@ pub async fn cards_page(visit: &Visit, class: &str, cards: Vec<Card>) -> Result<
     Ok(visit.render(|| {
         visit.load_script("buttons");
         let card = |card: Card| {
-            let facts = [(t!("card-address"), format!("{}/login", visit.app.public_url)), (t!("field-username"), card.username), (t!("field-password"), card.password)];
-            let fact = |(name, value): (String, String)| view! { <dt class="text-ink-3">{name}</dt><dd class="font-mono break-all select-all">{value}</dd> };
+            let facts = [
+                (t!("card-address"), format!("{}/login", visit.app.public_url)),
+                (t!("field-username"), card.username),
+                (t!("field-password"), card.password),
+            ];
+            let fact = |(name, value): (String, String)| {
+                view! {
+                    <dt class="text-ink-3">{name}</dt>
+                    <dd class="font-mono break-all select-all">{value}</dd>
+                }
+            };
             view! {
                 <li class="break-inside-avoid rounded-card border border-dashed border-edge bg-surface p-4">
-                    <h2 class="card-title" dir="auto">{card.name}</h2>
-                    <dl class="mt-2 grid grid-cols-[auto_minmax(0,1fr)] gap-x-3 gap-y-1 text-ui">{facts.into_iter().map(fact).collect_view()}</dl>
+                    <h2 class="card-title" dir="auto">
+                        {card.name}
+                    </h2>
+                    <dl class="mt-2 grid grid-cols-[auto_minmax(0,1fr)] gap-x-3 gap-y-1 text-ui">
+                        {facts.into_iter().map(fact).collect_view()}
+                    </dl>
                     <p class="meta mt-2">{t!("card-note")}</p>
                 </li>
             }
@@ -181,13 +255,24 @@ pub async fn cards_page(visit: &Visit, class: &str, cards: Vec<Card>) -> Result<
             <div class="max-w-3xl">
                 <div class="mb-5 grid grid-cols-1 gap-4 print:hidden">
                     <PageHeading title=t!("cards")>
-                        <button type="button" class="btn btn-primary noscript:hidden" data-prints=""><Icon of=lu::LuPrinter />{t!("cards-print")}</button>
-                        <a href=paths::class(class) class="btn">{t!("class-open")}</a>
-                        <a href=format!("{}/assignments/new", paths::class(class)) class="btn">{t!("assignment-new")}</a>
+                        <button type="button" class="btn btn-primary noscript:hidden" data-prints="">
+                            <Icon of=lu::LuPrinter />
+                            {t!("cards-print")}
+                        </button>
+                        <a href=paths::class(class) class="btn">
+                            {t!("class-open")}
+                        </a>
+                        <a href=format!("{}/assignments/new", paths::class(class)) class="btn">
+                            {t!("assignment-new")}
+                        </a>
                     </PageHeading>
-                    <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>{t!("cards-once")}</Notice>
+                    <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>
+                        {t!("cards-once")}
+                    </Notice>
                 </div>
-                <ul class="grid grid-cols-1 gap-3 sm:grid-cols-2 print:grid-cols-2" aria-label=t!("cards")>{cards.into_iter().map(card).collect_view()}</ul>
+                <ul class="grid grid-cols-1 gap-3 sm:grid-cols-2 print:grid-cols-2" aria-label=t!("cards")>
+                    {cards.into_iter().map(card).collect_view()}
+                </ul>
             </div>
         };
         Page::new(t!("cards"), desk.frame(main))

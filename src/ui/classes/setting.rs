@@ -84,15 +84,31 @@ async fn page(visit: &Visit, class: &str, was: Option<&Assignment>, form: Form) 
     Ok(visit.render(|| {
         let title = if was.is_some() { t!("assignment-edit") } else { t!("assignment-new") };
         // A colleague may have chosen one that is not this teacher's.
-        let kept = was.and_then(|was| was.world_id.as_ref()).filter(|&id| worlds.iter().all(|world| world.id != *id));
-        let worlds = [(String::new(), t!("assignment-no-world"))].into_iter()
+        let kept = was
+            .and_then(|was| was.world_id.as_ref())
+            .filter(|&id| worlds.iter().all(|world| world.id != *id));
+        let worlds = [(String::new(), t!("assignment-no-world"))]
+            .into_iter()
             .chain(kept.map(|id| (id.0.clone(), t!("assignment-same-world"))))
             .chain(worlds.iter().map(|world| (world.id.0.clone(), title_of(world))));
         let main = view! {
             <div class="max-w-2xl">
-                <PageHeading title=title.clone()><a href=was.map_or_else(|| paths::class(class), |was| paths::assignment(&was.id)) class="btn">{t!("cancel")}</a></PageHeading>
-                <p class="mt-1 text-ui text-ink-3" dir="auto">{class_name}</p>
-                <form method="post" action=visit.path.clone() class="card mt-5 grid grid-cols-1 gap-5 p-5 sm:p-6">
+                <PageHeading title=title.clone()>
+                    <a
+                        href=was.map_or_else(|| paths::class(class), |was| paths::assignment(&was.id))
+                        class="btn"
+                    >
+                        {t!("cancel")}
+                    </a>
+                </PageHeading>
+                <p class="mt-1 text-ui text-ink-3" dir="auto">
+                    {class_name}
+                </p>
+                <form
+                    method="post"
+                    action=visit.path.clone()
+                    class="card mt-5 grid grid-cols-1 gap-5 p-5 sm:p-6"
+                >
                     {form.alert()}
                     {form.carry("began_from")}
                     {form.field("title").required().input("text")}
@@ -101,8 +117,13 @@ async fn page(visit: &Visit, class: &str, was: Option<&Assignment>, form: Form) 
                         {form.field("due_at").optional().input("datetime-local")}
                         {zone_field(&form, form.values.filled("due_at").is_none())}
                     </div>
-                    {form.labelled("world_id", t!("assignment-world")).hint(t!("assignment-world-hint")).select(worlds.collect())}
-                    <button class="btn btn-primary justify-self-start">{if was.is_some() { t!("save-changes") } else { t!("assignment-set") }}</button>
+                    {form
+                        .labelled("world_id", t!("assignment-world"))
+                        .hint(t!("assignment-world-hint"))
+                        .select(worlds.collect())}
+                    <button class="btn btn-primary justify-self-start">
+                        {if was.is_some() { t!("save-changes") } else { t!("assignment-set") }}
+                    </button>
                 </form>
             </div>
         };

@@ -49,7 +49,9 @@ pub fn Count(of: Counter, at_first: i64) -> impl IntoView {
     let count = RwSignal::new(at_first);
     Effect::new(move || count.set(LATEST.with(Get::get).map_or(at_first, |counts| counts.of(of))));
     view! {
-        <span class="meta ml-auto font-normal tabular-nums" hidden=move || count.get() == 0>{count}</span>
+        <span class="meta ml-auto font-normal tabular-nums" hidden=move || count.get() == 0>
+            {count}
+        </span>
     }
 }
 

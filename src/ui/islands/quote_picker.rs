@@ -43,7 +43,14 @@ pub fn QuotePicker(form_id: String, label: String) -> impl IntoView {
     let button = move |passage: Passage| {
         let (left, top) = beside(&passage, (220.0, 44.0));
         view! {
-            <button type="button" class="btn btn-primary fixed z-20 shadow-pop" style:left=left style:top=top on:mousedown=|press| press.prevent_default() on:click=begin_comment>
+            <button
+                type="button"
+                class="btn btn-primary fixed z-20 shadow-pop"
+                style:left=left
+                style:top=top
+                on:mousedown=|press| press.prevent_default()
+                on:click=begin_comment
+            >
                 <Icon of=lu::LuMessageSquare />
                 {label.clone()}
             </button>

@@ -26,7 +26,13 @@ pub fn SaveState(saved: String, unsaved: String, starts_unsaved: bool) -> impl I
         }
     });
     view! {
-        <span node_ref=span role="status" class="text-xs whitespace-nowrap" class=("text-warn", is_unsaved) class=("text-ink-3", move || !is_unsaved.get())>
+        <span
+            node_ref=span
+            role="status"
+            class="text-xs whitespace-nowrap"
+            class=("text-warn", is_unsaved)
+            class=("text-ink-3", move || !is_unsaved.get())
+        >
             {move || if is_unsaved.get() { unsaved.clone() } else { saved.clone() }}
         </span>
     }

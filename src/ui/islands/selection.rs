@@ -20,7 +20,10 @@ pub fn SelectAll(label: String) -> impl IntoView {
         }
     };
     view! {
-        <label class="meta flex min-h-7 cursor-pointer items-center gap-2 pointer-coarse:min-h-11" hidden=move || tally.get().1 == 0>
+        <label
+            class="meta flex min-h-7 cursor-pointer items-center gap-2 pointer-coarse:min-h-11"
+            hidden=move || tally.get().1 == 0
+        >
             <input
                 node_ref=input
                 type="checkbox"
@@ -38,7 +41,12 @@ pub fn SelectedCount(label: String) -> impl IntoView {
     let span = NodeRef::<Span>::new();
     let tally = tally(move || span.get().map(Into::into));
     view! {
-        <span node_ref=span role="status" class="basis-full text-ui font-medium" hidden=move || tally.get().0 == 0>
+        <span
+            node_ref=span
+            role="status"
+            class="basis-full text-ui font-medium"
+            hidden=move || tally.get().0 == 0
+        >
             {move || format!("{label} {}", tally.get().0)}
         </span>
     }

@@ -51,14 +51,21 @@ pub fn WorldNews(toast: Option<WorldToast>, waiting: bool, back: String) -> impl
 #[component]
 fn Toast(toast: WorldToast, back: String) -> impl IntoView {
     view! {
-        <form method="post" action="/notifications/dismiss-toast" data-calls=DismissToast::PATH class="toast pointer-events-auto max-sm:flex-wrap">
+        <form
+            method="post"
+            action="/notifications/dismiss-toast"
+            data-calls=DismissToast::PATH
+            class="toast pointer-events-auto max-sm:flex-wrap"
+        >
             <input type="hidden" name="back" value=back />
             <img src=toast.cover alt="" class="size-9 rounded-md object-cover" />
             <div class="min-w-0 max-sm:basis-3/4 sm:mr-4">
                 <p class="font-medium">{toast.headline}</p>
                 <p class="text-xs text-paper/75">{toast.detail}</p>
             </div>
-            <a href=toast.action_href class="btn btn-sm max-sm:ml-auto">{toast.action}</a>
+            <a href=toast.action_href class="btn btn-sm max-sm:ml-auto">
+                {toast.action}
+            </a>
             <button class="btn btn-quiet btn-sm btn-icon px-0" aria-label=toast.dismiss>
                 <Icon of=lu::LuX />
             </button>

@@ -118,18 +118,16 @@ pub fn ActionMenu(actions: ItemActions) -> impl IntoView {
             <ActionControl offered class="menu-item">
                 <Icon of=glyph(action) class="size-4 text-ink-3" />
                 <span>
-                    {label}
-                    {obstacle.map(|reason| view! { <span class="meta block">{reason}</span> })}
+                    {label} {obstacle.map(|reason| view! { <span class="meta block">{reason}</span> })}
                 </span>
             </ActionControl>
         }
     };
     let shortcuts = shortcuts.into_iter().map(shortcut).collect_view();
     view! {
-        <MoreMenu label=t!("more-actions", item = title)>
-            {shortcuts}
-            {offered.into_iter().map(entry).collect_view()}
-        </MoreMenu>
+        <MoreMenu label=t!(
+            "more-actions", item = title
+        )>{shortcuts} {offered.into_iter().map(entry).collect_view()}</MoreMenu>
     }
 }
 
@@ -140,7 +138,11 @@ pub fn ActionButton(
 ) -> impl IntoView {
     offered.map(|offered| {
         let label = offered.label.clone();
-        view! { <ActionControl offered class>{label}</ActionControl> }
+        view! {
+            <ActionControl offered class>
+                {label}
+            </ActionControl>
+        }
     })
 }
 
@@ -149,7 +151,12 @@ fn ActionControl(offered: Offered, class: &'static str, children: Content) -> im
     let Offered { item, action, obstacle, shown, .. } = offered;
     let (address, back) = (paths::action(&item, action.into()), visit().here());
     match (obstacle, action) {
-        (Some(reason), _) => view! { <BlockedButton class reason>{children.0}</BlockedButton> }.into_any(),
+        (Some(reason), _) => view! {
+            <BlockedButton class reason>
+                {children.0}
+            </BlockedButton>
+        }
+        .into_any(),
         (None, ItemAction::Restore | ItemAction::Recover) => view! {
             <form method="post" action=address data-calls=action.calls() class="contents">
                 {hidden("item", &item.0)}
@@ -163,7 +170,12 @@ fn ActionControl(offered: Offered, class: &'static str, children: Content) -> im
             // The answer to a post may hold text that is not saved, so without a dialog it is left open.
             let (href, target) =
                 (Fields::default().and("back", back).at(&address), visit().is_post.then_some("_blank"));
-            view! { <a href=href target=target data-confirms=action.name() data-item=item.0 class=class>{children.0}</a> }.into_any()
+            view! {
+                <a href=href target=target data-confirms=action.name() data-item=item.0 class=class>
+                    {children.0}
+                </a>
+            }
+            .into_any()
         }
     }
 }
@@ -255,9 +267,13 @@ pub async fn results_page(visit: &Visit, done: Done, back: &'static str, typed: 
         let main = view! {
             <div class="grid max-w-3xl grid-cols-1 gap-5">
                 <PageHeading title=heading.clone()>
-                    <a href=back class="btn">{close}</a>
+                    <a href=back class="btn">
+                        {close}
+                    </a>
                 </PageHeading>
-                <div class="card px-4"><ResultList rows /></div>
+                <div class="card px-4">
+                    <ResultList rows />
+                </div>
                 {is_unused.then(|| Form::of(typed.clone()).field("reason").textarea(4))}
             </div>
         };

@@ -54,14 +54,21 @@ pub fn StatusBadge(status: Status) -> impl IntoView {
 
 #[component]
 pub fn Badges(of: Standings) -> impl IntoView {
-    view! { <span class="flex flex-wrap gap-1.5">{of.into_iter().map(|(kind, label)| view! { <Badge kind label /> }).collect_view()}</span> }
+    view! {
+        <span class="flex flex-wrap gap-1.5">
+            {of.into_iter().map(|(kind, label)| view! { <Badge kind label /> }).collect_view()}
+        </span>
+    }
 }
 
 #[component]
 pub fn LearnerTag(is_shown: bool, #[prop(optional)] is_compact: bool) -> impl IntoView {
     is_shown.then(|| {
         view! {
-            <span class="tag inline-flex shrink-0 items-center gap-1 bg-info-soft px-1.5 text-info" title=is_compact.then(|| t!("role-LEARNER"))>
+            <span
+                class="tag inline-flex shrink-0 items-center gap-1 bg-info-soft px-1.5 text-info"
+                title=is_compact.then(|| t!("role-LEARNER"))
+            >
                 <Icon of=lu::LuGraduationCap class="size-3" />
                 <span class=is_compact.then_some("sr-only")>{t!("role-LEARNER")}</span>
             </span>
@@ -131,7 +138,14 @@ pub fn EditorsNotes(notes: Vec<EditorsNote>) -> impl IntoView {
         view! {
             <Notice tone icon>
                 <Remark heading=note.heading text=note.reason />
-                {elsewhere.map(|href| view! { <p class="mt-1"><a href=href>{t!("note-see-comments")}</a></p> })}
+                {elsewhere
+                    .map(|href| {
+                        view! {
+                            <p class="mt-1">
+                                <a href=href>{t!("note-see-comments")}</a>
+                            </p>
+                        }
+                    })}
             </Notice>
         }
     };

@@ -25,7 +25,12 @@ impl WorldLink {
 #[component]
 pub fn WorldName(world: WorldLink, class: &'static str) -> impl IntoView {
     match world.href {
-        Some(href) => view! { <a href=href class=class>{world.name}</a> }.into_any(),
+        Some(href) => view! {
+            <a href=href class=class>
+                {world.name}
+            </a>
+        }
+        .into_any(),
         None => view! { <span>{world.name}</span> }.into_any(),
     }
 }
@@ -57,7 +62,12 @@ pub fn world_cards(worlds: &[ItemView], counts: &WorldCounts) -> AnyView {
             </a>
         }
     };
-    view! { <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">{worlds.iter().map(card).collect_view()}</div> }.into_any()
+    view! {
+        <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">
+            {worlds.iter().map(card).collect_view()}
+        </div>
+    }
+    .into_any()
 }
 
 pub fn story_shelf(stories: &[ItemView]) -> AnyView {
@@ -68,11 +78,25 @@ pub fn story_shelf(stories: &[ItemView]) -> AnyView {
                 <h3 class="row-title mt-3.5 line-clamp-2 group-hover:text-accent">{title_of(story)}</h3>
                 <p class="meta mt-0.5 mb-2 truncate">{world_name(story)}</p>
                 {reading_time(story)}
-                {story.outline.ongoing.then(|| view! { <p class="mt-1 text-xs font-medium text-gilt">{t!("ongoing-chapters", count = story.outline.chapters.len())}</p> })}
+                {story
+                    .outline
+                    .ongoing
+                    .then(|| {
+                        view! {
+                            <p class="mt-1 text-xs font-medium text-gilt">
+                                {t!("ongoing-chapters", count = story.outline.chapters.len())}
+                            </p>
+                        }
+                    })}
             </a>
         }
     };
-    view! { <div class="grid grid-cols-2 gap-6 sm:grid-cols-4 lg:grid-cols-6">{stories.iter().map(card).collect_view()}</div> }.into_any()
+    view! {
+        <div class="grid grid-cols-2 gap-6 sm:grid-cols-4 lg:grid-cols-6">
+            {stories.iter().map(card).collect_view()}
+        </div>
+    }
+    .into_any()
 }
 
 pub fn story_rows(stories: &[ItemView]) -> AnyView {
@@ -84,15 +108,21 @@ pub fn story_rows(stories: &[ItemView]) -> AnyView {
             <a href=paths::item(story) class="group flex items-center gap-5 sm:gap-6">
                 <Cover of=book(story, "w-24 sm:w-28") />
                 <div class="min-w-0">
-                    {year}
-                    <h3 class="card-title mt-1 group-hover:text-accent">{title_of(story)}</h3>
+                    {year} <h3 class="card-title mt-1 group-hover:text-accent">{title_of(story)}</h3>
                     <p class="blurb mt-1.5 mb-3 line-clamp-3 max-w-98">{story.outline.summary.clone()}</p>
-                    <div class="flex flex-wrap items-center gap-3">{reading_time(story)}{unless_public(story)}</div>
+                    <div class="flex flex-wrap items-center gap-3">
+                        {reading_time(story)}{unless_public(story)}
+                    </div>
                 </div>
             </a>
         }
     };
-    view! { <div class="grid grid-cols-1 gap-x-12 gap-y-8 lg:grid-cols-2">{stories.iter().map(row).collect_view()}</div> }.into_any()
+    view! {
+        <div class="grid grid-cols-1 gap-x-12 gap-y-8 lg:grid-cols-2">
+            {stories.iter().map(row).collect_view()}
+        </div>
+    }
+    .into_any()
 }
 
 pub fn character_cards(characters: &[ItemView], name_world: bool) -> AnyView {
@@ -101,15 +131,24 @@ pub fn character_cards(characters: &[ItemView], name_world: bool) -> AnyView {
             <a href=paths::item(character) class="card group flex items-center gap-4.5 p-4">
                 <Cover of=medallion(character, "size-20 sm:size-24") />
                 <div class="min-w-0">
-                    <h3 class="font-serif text-lg/6 font-medium group-hover:text-accent">{title_of(character)}</h3>
-                    <p class="mt-1 line-clamp-3 font-serif text-sm text-ink-2 italic">{character.outline.summary.clone()}</p>
+                    <h3 class="font-serif text-lg/6 font-medium group-hover:text-accent">
+                        {title_of(character)}
+                    </h3>
+                    <p class="mt-1 line-clamp-3 font-serif text-sm text-ink-2 italic">
+                        {character.outline.summary.clone()}
+                    </p>
                     {name_world.then(|| view! { <p class="meta mt-2">{world_name(character)}</p> })}
                     {unless_public(character).map(|badges| view! { <div class="mt-2">{badges}</div> })}
                 </div>
             </a>
         }
     };
-    view! { <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">{characters.iter().map(card).collect_view()}</div> }.into_any()
+    view! {
+        <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">
+            {characters.iter().map(card).collect_view()}
+        </div>
+    }
+    .into_any()
 }
 
 /// Under or beside a year: the day, and the end.

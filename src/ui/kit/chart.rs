@@ -7,14 +7,27 @@ pub fn Chart(label: String, total: i64, columns: Vec<(String, i64)>, summary: St
     let column = |(index, (name, count)): (usize, &(String, i64))| {
         let height = (count * 100 / most.max(1)).max(1);
         let class = if *count > 0 { "fill-accent" } else { "fill-line-strong" };
-        view! { <rect x={index * 5} y={100 - height} width="4" height=height class=class><title>{format!("{name}: {count}")}</title></rect> }
+        view! {
+            <rect x=index * 5 y=100 - height width="4" height=height class=class>
+                <title>{format!("{name}: {count}")}</title>
+            </rect>
+        }
     };
     let picture = columns.split_first().map(|((first, _), rest)| {
         view! {
-            <svg viewBox=format!("0 0 {} 100", columns.len() * 5 - 1) preserveAspectRatio="none" class="mt-4 h-28 w-full" role="img" aria-label=t!("chart-summary", summary = summary, most = most)>
+            <svg
+                viewBox=format!("0 0 {} 100", columns.len() * 5 - 1)
+                preserveAspectRatio="none"
+                class="mt-4 h-28 w-full"
+                role="img"
+                aria-label=t!("chart-summary", summary = summary, most = most)
+            >
                 {columns.iter().enumerate().map(column).collect_view()}
             </svg>
-            <p class="meta mt-1.5 flex justify-between" aria-hidden="true"><span>{first.clone()}</span>{rest.last().map(|(last, _)| view! { <span>{last.clone()}</span> })}</p>
+            <p class="meta mt-1.5 flex justify-between" aria-hidden="true">
+                <span>{first.clone()}</span>
+                {rest.last().map(|(last, _)| view! { <span>{last.clone()}</span> })}
+            </p>
         }
     });
     view! {

@@ -76,7 +76,9 @@ pub fn ConfirmForm(
         Answer::Allowed { label } => view! { <button class=class>{label}</button> }.into_any(),
         Answer::Blocked { label, reason } => view! {
             <p class="order-first basis-full text-ui text-warn">{reason.clone()}</p>
-            <BlockedButton class reason>{label}</BlockedButton>
+            <BlockedButton class reason>
+                {label}
+            </BlockedButton>
         }
         .into_any(),
         Answer::NotOffered { .. } if refusal.is_some() => ().into_any(),
@@ -88,38 +90,64 @@ pub fn ConfirmForm(
         view! {
             <div>
                 <p class="field-label">{heading}</p>
-                <ul class="row-title list-disc space-y-1 pl-5">{titles.into_iter().map(|title| view! { <li>{title}</li> }).collect_view()}</ul>
+                <ul class="row-title list-disc space-y-1 pl-5">
+                    {titles.into_iter().map(|title| view! { <li>{title}</li> }).collect_view()}
+                </ul>
             </div>
         }
     });
     let reason = asked.reason.map(|reason| {
         view! {
             <div>
-                <label for="confirm-reason" class="field-label">{reason.label}</label>
-                <textarea id="confirm-reason" name="reason" class="field" rows="3" dir="auto" required=reason.is_required aria-describedby="confirm-hint">
+                <label for="confirm-reason" class="field-label">
+                    {reason.label}
+                </label>
+                <textarea
+                    id="confirm-reason"
+                    name="reason"
+                    class="field"
+                    rows="3"
+                    dir="auto"
+                    required=reason.is_required
+                    aria-describedby="confirm-hint"
+                >
                     {typed_reason}
                 </textarea>
-                <p id="confirm-hint" class="field-hint">{reason.hint}</p>
+                <p id="confirm-hint" class="field-hint">
+                    {reason.hint}
+                </p>
             </div>
         }
     });
     view! {
-        <form method="post" action=format!("/items/{item}/do/{}", action.name()) data-calls=in_place.then(|| action.calls()) class="grid grid-cols-1 gap-5">
+        <form
+            method="post"
+            action=format!("/items/{item}/do/{}", action.name())
+            data-calls=in_place.then(|| action.calls())
+            class="grid grid-cols-1 gap-5"
+        >
             <input type="hidden" name="item" value=item.0.clone() />
             <input type="hidden" name="shown" value=asked.shown />
             <div class="flex items-center gap-4.5">
                 <Cover of=asked.emblem />
-                <h1 id="confirm-question" class="section-title min-w-0">{asked.question}</h1>
+                <h1 id="confirm-question" class="section-title min-w-0">
+                    {asked.question}
+                </h1>
             </div>
             <RefusalPlace>{refusal}</RefusalPlace>
             <p class="blurb">{asked.effect}</p>
-            {asked.warning.map(|warning| view! { <Notice tone=Tone::Warn icon=lu::LuLock>{warning}</Notice> })}
+            {asked
+                .warning
+                .map(|warning| {
+                    view! {
+                        <Notice tone=Tone::Warn icon=lu::LuLock>
+                            {warning}
+                        </Notice>
+                    }
+                })}
             {along}
             {reason}
-            <div class="flex flex-wrap justify-end gap-2">
-                {children.0}
-                {answer}
-            </div>
+            <div class="flex flex-wrap justify-end gap-2">{children.0} {answer}</div>
         </form>
     }
 }
@@ -160,15 +188,21 @@ pub fn ItemDialogs() -> impl IntoView {
         let cancel = asked.cancel.clone();
         view! {
             <ConfirmForm asked in_place=true>
-                <button type="button" class="btn" on:click=close>{cancel}</button>
+                <button type="button" class="btn" on:click=close>
+                    {cancel}
+                </button>
             </ConfirmForm>
         }
     };
     let list = move |results: Results| {
         view! {
-            <h1 id="confirm-question" class="section-title mb-3">{results.heading}</h1>
+            <h1 id="confirm-question" class="section-title mb-3">
+                {results.heading}
+            </h1>
             <ResultList rows=results.rows />
-            <button type="button" class="btn float-right mt-3" autofocus on:click=close>{results.close}</button>
+            <button type="button" class="btn float-right mt-3" autofocus on:click=close>
+                {results.close}
+            </button>
         }
     };
     view! {

@@ -53,7 +53,9 @@ pub fn BlockedButton(
     children: Content,
 ) -> impl IntoView {
     view! {
-        <button type="button" class=class aria-disabled="true" title=reason aria-describedby=described_by>{children.0}</button>
+        <button type="button" class=class aria-disabled="true" title=reason aria-describedby=described_by>
+            {children.0}
+        </button>
     }
 }
 
@@ -64,6 +66,8 @@ pub fn RefusalPlace(
     #[prop(optional)] children: Option<Content>,
 ) -> impl IntoView {
     view! {
-        <div class=format!("empty:hidden {class}") data-refusal="" data-held="">{children.map(|content| content.0)}</div>
+        <div class=format!("empty:hidden {class}") data-refusal="" data-held="">
+            {children.map(|content| content.0)}
+        </div>
     }
 }

@@ -28,7 +28,12 @@ pub fn Cover(of: Artwork) -> impl IntoView {
     let picture = match of.source {
         ArtworkSource::Address { src, alt, size, is_lazy } => {
             let (width, height) = size.unzip();
-            view! { <span class=class><img src=src alt=alt width=width height=height loading=is_lazy.then_some("lazy") /></span> }.into_any()
+            view! {
+                <span class=class>
+                    <img src=src alt=alt width=width height=height loading=is_lazy.then_some("lazy") />
+                </span>
+            }
+            .into_any()
         }
         ArtworkSource::Svg(svg) => view! { <span class=class inner_html=svg></span> }.into_any(),
     };

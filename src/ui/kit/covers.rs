@@ -65,7 +65,11 @@ pub fn Avatar(#[prop(into)] name: String, #[prop(default = "size-6")] class: &'s
     let class = format!(
         "grid shrink-0 place-items-center rounded-full bg-line font-sans text-[0.625rem] font-semibold text-ink-2 {class}"
     );
-    view! { <span class=class aria-hidden="true">{initials}</span> }
+    view! {
+        <span class=class aria-hidden="true">
+            {initials}
+        </span>
+    }
 }
 
 fn uploaded(item: &ItemView, class: &str) -> Option<Artwork> {

@@ -65,9 +65,7 @@ impl Desk {
         view! {
             <Screen live islands=(quick_switcher(), islands.map(|islands| islands())).into_any()>
                 <div class="flex min-h-screen max-xl:flex-col">
-                    {skip_link()}
-                    <TopBar unread=counts.unread />
-                    <Sidebar actor counts worlds />
+                    {skip_link()} <TopBar unread=counts.unread /> <Sidebar actor counts worlds />
                     <main id="main" class="flex min-w-0 flex-1 flex-col" data-live=is_live>
                         {main}
                         <WorldNews toast waiting back=visit().here() />
@@ -82,8 +80,17 @@ impl Desk {
 #[component]
 fn TopBar(unread: i64) -> impl IntoView {
     view! {
-        <header id="top-bar" class="flex h-14 shrink-0 items-center gap-2 border-b bg-sunken px-2 xl:hidden" data-live="">
-            <button type="button" class="btn btn-quiet btn-icon" popovertarget="sidebar" aria-label=t!("open-navigation")>
+        <header
+            id="top-bar"
+            class="flex h-14 shrink-0 items-center gap-2 border-b bg-sunken px-2 xl:hidden"
+            data-live=""
+        >
+            <button
+                type="button"
+                class="btn btn-quiet btn-icon"
+                popovertarget="sidebar"
+                aria-label=t!("open-navigation")
+            >
                 <Icon of=lu::LuMenu class="size-5" />
             </button>
             {logo()}
@@ -115,14 +122,36 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
     let review = role.reviews().then(|| {
         view! {
             <NavHeading label=t!("nav-review") />
-            <NavLink href=paths::QUEUE icon=lu::LuInbox label=t!("nav-submissions") count=counted(Counter::ToReview) is_current=in_queue && !is_mine && !is_decided />
-            <NavLink href="/admin/submissions?assignee=me" icon=lu::LuUserRoundCheck label=t!("nav-assigned") count=counted(Counter::Assigned) is_current=is_mine />
-            <NavLink href="/admin/submissions?decided=true" icon=lu::LuArchive label=t!("nav-decided") is_current=is_decided />
+            <NavLink
+                href=paths::QUEUE
+                icon=lu::LuInbox
+                label=t!("nav-submissions")
+                count=counted(Counter::ToReview)
+                is_current=in_queue && !is_mine && !is_decided
+            />
+            <NavLink
+                href="/admin/submissions?assignee=me"
+                icon=lu::LuUserRoundCheck
+                label=t!("nav-assigned")
+                count=counted(Counter::Assigned)
+                is_current=is_mine
+            />
+            <NavLink
+                href="/admin/submissions?decided=true"
+                icon=lu::LuArchive
+                label=t!("nav-decided")
+                is_current=is_decided
+            />
         }
     });
     let moderation = role.moderates().then(|| {
         view! {
-            <NavLink href="/admin/reports" icon=lu::LuFlag label=t!("nav-reports") count=counted(Counter::Reports) />
+            <NavLink
+                href="/admin/reports"
+                icon=lu::LuFlag
+                label=t!("nav-reports")
+                count=counted(Counter::Reports)
+            />
             <NavLink href="/admin/published" icon=lu::LuGlobe label=t!("nav-published") />
             <NavLink href=paths::PEN_NAMES icon=lu::LuSignature label=t!("nav-pen-names") />
             <NavLink href="/admin/policy" icon=lu::LuShield label=t!("policy-title") />
@@ -159,21 +188,34 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
                 <NavLink href="/" icon=lu::LuCompass label=t!("nav-browse") />
                 <NavLink href="/search" icon=lu::LuSearch label=t!("search") />
                 <NavLink href="/reading" icon=lu::LuBookmark label=t!("nav-reading") />
-                {(!role.reviews() || actor.is_admin()).then(|| view! { <NavLink href=paths::CLASSES icon=lu::LuGraduationCap label=t!("classes") /> })}
+                {(!role.reviews() || actor.is_admin())
+                    .then(|| {
+                        view! { <NavLink href=paths::CLASSES icon=lu::LuGraduationCap label=t!("classes") /> }
+                    })}
                 <NavLink href="/guilds" icon=lu::LuUsersRound label=t!("nav-guilds") />
-                <NavLink href="/notifications" icon=lu::LuBell label=t!("nav-notifications") count=counted(Counter::Unread) />
+                <NavLink
+                    href="/notifications"
+                    icon=lu::LuBell
+                    label=t!("nav-notifications")
+                    count=counted(Counter::Unread)
+                />
                 // Staff have a library too: things can be shared with them.
                 <NavHeading label=t!("nav-write") />
                 <NavLink href=paths::LIBRARY icon=lu::LuLibraryBig label=t!("nav-library") />
                 {((role.creates() || role.moderates()) && !visit.settings.responses_off)
-                    .then(|| view! { <NavLink href="/responses" icon=lu::LuMessageSquare label=t!("responses") /> })}
+                    .then(|| {
+                        view! { <NavLink href="/responses" icon=lu::LuMessageSquare label=t!("responses") /> }
+                    })}
                 {review}
                 {moderation}
                 {administration}
                 {(!worlds.is_empty()).then(|| view! { <NavHeading label=t!("nav-my-worlds") /> })}
                 {worlds.iter().map(world).collect_view()}
             </nav>
-            <Menu class="mt-auto flex items-center gap-2.5 rounded-control p-1.5 text-left hover:bg-ink/6" face=account.into_any()>
+            <Menu
+                class="mt-auto flex items-center gap-2.5 rounded-control p-1.5 text-left hover:bg-ink/6"
+                face=account.into_any()
+            >
                 {account_choices(&actor)}
             </Menu>
         </aside>
@@ -200,7 +242,13 @@ fn NavLink(
         <a href=href class="nav-link" aria-current=is_current.then_some("page")>
             <Icon of=icon />
             {label}
-            {count.map(|(of, at_first)| view! { " " <Count of at_first /> })}
+            {count
+                .map(|(of, at_first)| {
+                    view! {
+                        " "
+                        <Count of at_first />
+                    }
+                })}
         </a>
     }
 }

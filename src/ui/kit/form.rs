@@ -53,7 +53,16 @@ impl Form {
 
     pub fn alert(&self) -> Option<AnyView> {
         let reason = reason_for(self.error.as_ref()?);
-        Some(view! { <div role="alert"><Notice tone=Tone::Danger icon=lu::LuCircleAlert>{reason}</Notice></div> }.into_any())
+        Some(
+            view! {
+                <div role="alert">
+                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
+                        {reason}
+                    </Notice>
+                </div>
+            }
+            .into_any(),
+        )
     }
 
     fn tick(&self, kind: &'static str, name: &str, value: &str, label: AnyView) -> AnyView {
@@ -191,8 +200,16 @@ impl Field {
 
     pub fn file(self, accept: &'static str) -> AnyView {
         let control = view! {
-            <input class="field block py-1.5 file:mr-3 file:font-medium file:text-accent" type="file" accept=accept id=self.id.clone() name=self.name.clone()
-                required=self.required aria-invalid=self.invalid() aria-describedby=self.note_id() />
+            <input
+                class="field block py-1.5 file:mr-3 file:font-medium file:text-accent"
+                type="file"
+                accept=accept
+                id=self.id.clone()
+                name=self.name.clone()
+                required=self.required
+                aria-invalid=self.invalid()
+                aria-describedby=self.note_id()
+            />
         };
         self.around(control.into_any())
     }
@@ -217,7 +234,13 @@ impl Field {
     }
 
     pub fn select(self, options: Vec<(impl ToString, String)>) -> AnyView {
-        let option = |(value, text): (String, String)| view! { <option selected={value == self.value} value=value.clone()>{text}</option> };
+        let option = |(value, text): (String, String)| {
+            view! {
+                <option selected=value == self.value value=value.clone()>
+                    {text}
+                </option>
+            }
+        };
         let control = view! {
             <select
                 class="field"
@@ -249,10 +272,19 @@ impl Field {
             <div>
                 <div class="field-label">
                     <label for=self.id>{self.label}</label>
-                    {self.optional.then(|| view! { <span class="ml-2 font-normal text-ink-3">{t!("optional")}</span> })}
+                    {self
+                        .optional
+                        .then(|| view! { <span class="ml-2 font-normal text-ink-3">{t!("optional")}</span> })}
                 </div>
                 {control}
-                {note.map(|(class, text)| view! { <p id=note_id class=class>{text}</p> })}
+                {note
+                    .map(|(class, text)| {
+                        view! {
+                            <p id=note_id class=class>
+                                {text}
+                            </p>
+                        }
+                    })}
             </div>
         }
         .into_any()

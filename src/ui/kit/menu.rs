@@ -14,15 +14,25 @@ pub fn Menu(
 ) -> impl IntoView {
     let id = visit().new_id();
     view! {
-        <button type="button" class=class popovertarget=id.clone() aria-label=label>{face}</button>
-        <div id=id popover="auto" class=panel_class>{children.0}</div>
+        <button type="button" class=class popovertarget=id.clone() aria-label=label>
+            {face}
+        </button>
+        <div id=id popover="auto" class=panel_class>
+            {children.0}
+        </div>
     }
 }
 
 #[component]
 pub fn MoreMenu(label: String, children: Content) -> impl IntoView {
     view! {
-        <Menu class="btn btn-quiet btn-sm btn-icon px-0" face=view! { <Icon of=lu::LuEllipsis /> }.into_any() label>{children.0}</Menu>
+        <Menu
+            class="btn btn-quiet btn-sm btn-icon px-0"
+            face=view! { <Icon of=lu::LuEllipsis /> }.into_any()
+            label
+        >
+            {children.0}
+        </Menu>
     }
 }
 
@@ -45,7 +55,15 @@ pub fn ChoiceMenu(label: String, chosen: String, children: Content) -> impl Into
         <span class="truncate">{chosen}</span>
         <Icon of=lu::LuChevronDown class="size-3.5 text-ink-3" />
     };
-    view! { <Menu class="btn btn-sm max-w-56 gap-1 pr-1.5 shadow-none" face=face.into_any() panel_class="menu menu-start">{children.0}</Menu> }
+    view! {
+        <Menu
+            class="btn btn-sm max-w-56 gap-1 pr-1.5 shadow-none"
+            face=face.into_any()
+            panel_class="menu menu-start"
+        >
+            {children.0}
+        </Menu>
+    }
 }
 
 /// Values, each with its label.
@@ -75,14 +93,29 @@ pub fn FilterMenu(
         .clone();
     let link = |(value, text): (String, String)| {
         let is_current = value.eq_ignore_ascii_case(&current).then_some("true");
-        view! { <a href=visit.refiltered(&name, &value) class="menu-item" aria-current=is_current>{text}</a> }
+        view! {
+            <a href=visit.refiltered(&name, &value) class="menu-item" aria-current=is_current>
+                {text}
+            </a>
+        }
     };
-    view! { <ChoiceMenu label chosen>{choices.into_iter().map(link).collect_view()}</ChoiceMenu> }
+    view! {
+        <ChoiceMenu label chosen>
+            {choices.into_iter().map(link).collect_view()}
+        </ChoiceMenu>
+    }
 }
 
 #[component]
 pub fn TypeFilter() -> impl IntoView {
-    view! { <FilterMenu name="type" label=t!("filter-type") any=t!("filter-all") choices=choices("types", ItemType::ALL) /> }
+    view! {
+        <FilterMenu
+            name="type"
+            label=t!("filter-type")
+            any=t!("filter-all")
+            choices=choices("types", ItemType::ALL)
+        />
+    }
 }
 
 /// Choices for a filter or a select, labelled by the messages `{prefix}-{name}`.

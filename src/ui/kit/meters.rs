@@ -7,8 +7,14 @@ const MOST_CELLS: i64 = 20;
 #[component]
 pub fn Meters(quota: Quota) -> impl IntoView {
     view! {
-        <section aria-label=t!("quotas") class="card grid grid-cols-2 gap-px overflow-hidden bg-line sm:grid-cols-3 lg:grid-cols-[repeat(6,auto)]">
-            {Meter::ALL.iter().map(|&meter| view! { <QuotaMeter meter slots=quota.slots(meter) /> }).collect_view()}
+        <section
+            aria-label=t!("quotas")
+            class="card grid grid-cols-2 gap-px overflow-hidden bg-line sm:grid-cols-3 lg:grid-cols-[repeat(6,auto)]"
+        >
+            {Meter::ALL
+                .iter()
+                .map(|&meter| view! { <QuotaMeter meter slots=quota.slots(meter) /> })
+                .collect_view()}
         </section>
     }
 }
@@ -36,7 +42,11 @@ fn QuotaMeter(meter: Meter, slots: Slots) -> impl IntoView {
                 " "
                 <span class="font-serif text-lg/6 font-medium">
                     {slots.used}
-                    {slots.limit.map(|limit| view! { <span class="text-sm font-normal text-ink-3">"/"{limit}</span> })}
+                    {slots
+                        .limit
+                        .map(|limit| {
+                            view! { <span class="text-sm font-normal text-ink-3">"/"{limit}</span> }
+                        })}
                 </span>
             </div>
             {slots.limit.map(|limit| view! { <MeterBar meter slots limit /> })}

@@ -19,7 +19,11 @@ pub fn person_line(name: &str, detail: String) -> AnyView {
     view! {
         <span class="flex min-w-0 flex-1 items-center gap-3">
             <Avatar name class="size-8" />
-            <span class="min-w-0"><span class="block text-ui font-medium">{name.to_owned()}</span>" "<span class="meta block">{detail}</span></span>
+            <span class="min-w-0">
+                <span class="block text-ui font-medium">{name.to_owned()}</span>
+                " "
+                <span class="meta block">{detail}</span>
+            </span>
         </span>
     }
     .into_any()
@@ -40,17 +44,32 @@ pub fn shown_once(heading: String, secret: String) -> AnyView {
     let copy = copy_button(&secret, t!("copy"));
     let body = view! {
         <p class="font-medium">{heading}</p>
-        <p class="mt-1 break-all whitespace-pre-line text-ink select-all" data-testid="link">{secret}</p>
+        <p class="mt-1 break-all whitespace-pre-line text-ink select-all" data-testid="link">
+            {secret}
+        </p>
         <div class="mt-2">{copy}</div>
     };
-    view! { <div role="status"><Notice tone=Tone::Ok icon=lu::LuCheck>{body}</Notice></div> }.into_any()
+    view! {
+        <div role="status">
+            <Notice tone=Tone::Ok icon=lu::LuCheck>
+                {body}
+            </Notice>
+        </div>
+    }
+    .into_any()
 }
 
 pub fn copy_button(text: &str, label: String) -> AnyView {
     visit().load_script("buttons");
     view! {
-        <button type="button" class="btn btn-sm noscript:hidden" data-copies=text.to_owned() data-copied=t!("copied")>
-            <Icon of=lu::LuCopy /><span aria-live="polite">{label}</span>
+        <button
+            type="button"
+            class="btn btn-sm noscript:hidden"
+            data-copies=text.to_owned()
+            data-copied=t!("copied")
+        >
+            <Icon of=lu::LuCopy />
+            <span aria-live="polite">{label}</span>
         </button>
     }
     .into_any()
@@ -69,7 +88,9 @@ pub fn ConsentSwitch(
             <form method="post" action=action.clone() data-calls=calls>
                 {hidden("back", &visit().here())}
                 {hidden("learner", &learner.0)}
-                <button name="consent" value=(!is_given).to_string() class=class>{label}</button>
+                <button name="consent" value=(!is_given).to_string() class=class>
+                    {label}
+                </button>
             </form>
         }
     };

@@ -9,10 +9,16 @@ pub fn ResultList(rows: Vec<Outcome>) -> impl IntoView {
         view! {
             <li class="flex items-center gap-3 py-3">
                 <div class="min-w-0 flex-1">
-                    <a href=row.href class="row-title">{row.title}</a>
+                    <a href=row.href class="row-title">
+                        {row.title}
+                    </a>
                     <p class="meta">{row.detail}</p>
                 </div>
-                <span class=if row.is_done { "badge badge-published" } else { "badge badge-rejected" }>{row.verdict}</span>
+                <span class=if row.is_done {
+                    "badge badge-published"
+                } else {
+                    "badge badge-rejected"
+                }>{row.verdict}</span>
             </li>
         }
     };

@@ -37,11 +37,20 @@ pub fn Screen(live: Option<Live>, islands: AnyView, children: Content) -> impl I
         </div>
         <div class="pointer-events-none fixed inset-x-3 top-3 z-30 grid justify-items-center gap-2 lg:top-auto lg:bottom-20">
             <div id="said" role="status" class="toast px-4 empty:sr-only"></div>
-            <div id="warned" role="alert" class="toast bg-danger px-4 empty:sr-only" data-offline=t!("refusal-offline") data-gone=t!("screen-gone") data-unsaved=t!("screen-not-saved")></div>
+            <div
+                id="warned"
+                role="alert"
+                class="toast bg-danger px-4 empty:sr-only"
+                data-offline=t!("refusal-offline")
+                data-gone=t!("screen-gone")
+                data-unsaved=t!("screen-not-saved")
+            ></div>
         </div>
         <dialog id="unsent" class="dialog" aria-labelledby="unsent-heading">
             <form method="dialog" class="grid grid-cols-1 gap-4">
-                <h2 id="unsent-heading" class="card-title">{t!("screen-unsent")}</h2>
+                <h2 id="unsent-heading" class="card-title">
+                    {t!("screen-unsent")}
+                </h2>
                 <p class="text-ui text-ink-2">{t!("screen-unsent-hint")}</p>
                 <textarea class="field" rows="6" readonly aria-labelledby="unsent-heading"></textarea>
                 <button class="btn justify-self-end">{t!("finish-done")}</button>

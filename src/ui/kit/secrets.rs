@@ -27,22 +27,51 @@ pub fn secret_mark(item: &ItemView, keeping: &Keeping, secret: &str) -> AnyView 
             true => ("conceal", t!("secret-take-back", name = &confidant.name)),
             false => ("reveal", t!("secret-reveal-to", name = &confidant.name)),
         };
-        view! { <button name=format!("{act}_{field}") value=id class="menu-item"><Icon of=icon class="size-4 text-ink-3" />{label}</button> }
+        view! {
+            <button name=format!("{act}_{field}") value=id class="menu-item">
+                <Icon of=icon class="size-4 text-ink-3" />
+                {label}
+            </button>
+        }
     };
     let menu = (item.known == Known::All && visit().view_as.is_none()).then(|| {
-        let people = knowing.iter().copied().chain(keeping.players.iter().filter(|player| !knowing.contains(player)));
+        let people =
+            knowing.iter().copied().chain(keeping.players.iter().filter(|player| !knowing.contains(player)));
         let form = view! {
             <form method="post" action=paths::secrets(&item.id)>
                 {hidden("secret", secret)}
                 {hidden("back", &visit().here())}
                 {people.map(choice).collect_view()}
-                {keeping.players.is_empty().then(|| view! { <p class="max-w-60 p-2.5 text-ui font-normal text-ink-2">{t!("secret-no-players")}</p> })}
+                {keeping
+                    .players
+                    .is_empty()
+                    .then(|| {
+                        view! {
+                            <p class="max-w-60 p-2.5 text-ui font-normal text-ink-2">
+                                {t!("secret-no-players")}
+                            </p>
+                        }
+                    })}
             </form>
         };
-        view! { <Menu class="btn btn-sm ml-auto print:hidden" face=view! { <Icon of=lu::LuEye class="size-3.5" />{t!("secret-reveal")} }.into_any()>{form}</Menu> }
+        view! {
+            <Menu
+                class="btn btn-sm ml-auto print:hidden"
+                face=view! {
+                    <Icon of=lu::LuEye class="size-3.5" />
+                    {t!("secret-reveal")}
+                }
+                    .into_any()
+            >
+                {form}
+            </Menu>
+        }
     });
     view! {
-        <div id=format!("secret-{secret}") class="flex scroll-mt-24 items-center gap-2 font-sans text-xs font-medium whitespace-normal text-warn">
+        <div
+            id=format!("secret-{secret}")
+            class="flex scroll-mt-24 items-center gap-2 font-sans text-xs font-medium whitespace-normal text-warn"
+        >
             <Icon of=lu::LuKeyRound class="size-3.5 shrink-0" />
             <span class="min-w-0">{who_knows(item, keeping, secret)}</span>
             {menu}
@@ -72,13 +101,28 @@ pub fn chapter_text(
     let Some(chapter) = item.outline.chapters.get(index).filter(|chapter| !chapter.secrets.is_empty()) else {
         return prose_of(item, source, class);
     };
-    let piece = |(at, html): (usize, String)| {
-        match chapter.secrets.get(at / 2).filter(|_| at % 2 == 1) {
-        Some(secret) => Some(view! { <div class="secret my-6">{secret_mark(item, keeping, &secret.id)}{reading(html, "mt-2", language_of(item))}</div> }.into_any()),
-        None => (!html.trim().is_empty()).then(|| reading(html, if at == 0 { class } else { "" }, language_of(item))),
-    }
+    let piece = |(at, html): (usize, String)| match chapter.secrets.get(at / 2).filter(|_| at % 2 == 1) {
+        Some(secret) => Some(
+            view! {
+                <div class="secret my-6">
+                    {secret_mark(item, keeping, &secret.id)}{reading(html, "mt-2", language_of(item))}
+                </div>
+            }
+            .into_any(),
+        ),
+        None => (!html.trim().is_empty())
+            .then(|| reading(html, if at == 0 { class } else { "" }, language_of(item))),
     };
-    view! { <div>{markdown::to_html_around_secrets(source, &item.id).into_iter().enumerate().map(piece).collect_view()}</div> }.into_any()
+    view! {
+        <div>
+            {markdown::to_html_around_secrets(source, &item.id)
+                .into_iter()
+                .enumerate()
+                .map(piece)
+                .collect_view()}
+        </div>
+    }
+    .into_any()
 }
 
 /// In a form's row. It is a list, since rows are told apart by position and an unticked box sends nothing.

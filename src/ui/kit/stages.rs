@@ -23,8 +23,16 @@ pub fn Stages(at: Option<Stage>) -> impl IntoView {
     at.map(|Stage { track, status }| {
         let (names, current) = match track {
             Track::Editorial => (
-                vec![t!("status-STORY_REVIEW"), t!("status-FORMAT_REVIEW"), t!("status-CONTENT_REVIEW"), t!("action-publish")],
-                [Status::StoryApproved, Status::ContentReview, Status::Approved].iter().filter(|&&first| status >= first).count(),
+                vec![
+                    t!("status-STORY_REVIEW"),
+                    t!("status-FORMAT_REVIEW"),
+                    t!("status-CONTENT_REVIEW"),
+                    t!("action-publish"),
+                ],
+                [Status::StoryApproved, Status::ContentReview, Status::Approved]
+                    .iter()
+                    .filter(|&&first| status >= first)
+                    .count(),
             ),
             _ => (vec![t!("stage-sent"), t!("status-CONTENT_REVIEW"), t!("action-publish")], 1),
         };
@@ -39,7 +47,9 @@ pub fn Stages(at: Option<Stage>) -> impl IntoView {
         };
         view! {
             <div class="@container rounded-control bg-sunken/60 px-3.5 py-2.5">
-                <ol class="stepper" aria-label=t!("stages")>{names.into_iter().enumerate().map(stage).collect_view()}</ol>
+                <ol class="stepper" aria-label=t!("stages")>
+                    {names.into_iter().enumerate().map(stage).collect_view()}
+                </ol>
             </div>
         }
     })

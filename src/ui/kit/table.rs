@@ -7,18 +7,28 @@ use crate::ui::islands::SelectedCount;
 pub fn Table(label: String, headings: Vec<String>, rows: Vec<Vec<AnyView>>) -> impl IntoView {
     if rows.is_empty() {
         return view! {
-            <div class="card mt-4"><EmptyState icon=lu::LuInbox heading=t!("table-empty") hint=t!("table-empty-hint") /></div>
+            <div class="card mt-4">
+                <EmptyState icon=lu::LuInbox heading=t!("table-empty") hint=t!("table-empty-hint") />
+            </div>
         }
         .into_any();
     }
-    let cell = |(cell, heading): (AnyView, &String)| view! { <td data-heading=heading.clone()><div>{cell}</div></td> };
+    let cell = |(cell, heading): (AnyView, &String)| {
+        view! {
+            <td data-heading=heading.clone()>
+                <div>{cell}</div>
+            </td>
+        }
+    };
     let row =
         |cells: Vec<AnyView>| view! { <tr>{cells.into_iter().zip(&headings).map(cell).collect_view()}</tr> };
     let heading = |text: &String| view! { <th scope="col">{text.clone()}</th> };
     view! {
         <div class="card relative mt-4 overflow-x-auto" role="region" tabindex="0" aria-label=label>
             <table class="data-table">
-                <thead><tr>{headings.iter().map(heading).collect_view()}</tr></thead>
+                <thead>
+                    <tr>{headings.iter().map(heading).collect_view()}</tr>
+                </thead>
                 <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
             </table>
         </div>
@@ -64,13 +74,20 @@ pub fn Worklist(
 ) -> impl IntoView {
     let list = match rows.is_empty() {
         true => view! { <p class="px-5 py-5 text-ui text-ink-3">{nothing}</p> }.into_any(),
-        false => view! { <ul class="divide-y *:flex *:flex-wrap *:items-center *:gap-x-3 *:gap-y-2 *:px-4 *:py-2.5">{rows}</ul> }.into_any(),
+        false => view! {
+            <ul class="divide-y *:flex *:flex-wrap *:items-center *:gap-x-3 *:gap-y-2 *:px-4 *:py-2.5">
+                {rows}
+            </ul>
+        }
+        .into_any(),
     };
     view! {
         <section class="mt-7">
             <div class="mb-2.5 flex items-baseline justify-between gap-3">
                 <h2 class="card-title">{title}</h2>
-                <a href=more class="py-1 text-ui font-medium text-accent">{more_label.unwrap_or_else(|| t!("dashboard-see-all"))}</a>
+                <a href=more class="py-1 text-ui font-medium text-accent">
+                    {more_label.unwrap_or_else(|| t!("dashboard-see-all"))}
+                </a>
             </div>
             <div class="card">{list}</div>
         </section>
@@ -99,7 +116,9 @@ pub fn ItemLine(item: ItemLabel, children: Content) -> impl IntoView {
         <div class="flex min-w-0 flex-1 basis-56 items-center gap-3">
             <Cover of=item.thumbnail />
             <div class="min-w-0">
-                <a href=item.href class="row-title hover:text-accent">{item.title}</a>
+                <a href=item.href class="row-title hover:text-accent">
+                    {item.title}
+                </a>
                 <p class="meta line-clamp-2">{children.0}</p>
             </div>
         </div>
@@ -111,7 +130,14 @@ pub fn ItemLine(item: ItemLabel, children: Content) -> impl IntoView {
 pub fn BulkCheckbox(title: String, value: String, shown: String) -> impl IntoView {
     view! {
         <label class="grid size-6 shrink-0 cursor-pointer place-items-center pointer-coarse:h-11">
-            <input id=format!("tick-{value}") type="checkbox" form="bulk" name="items" value=value.clone() aria-label=t!("bulk-select", item = title) />
+            <input
+                id=format!("tick-{value}")
+                type="checkbox"
+                form="bulk"
+                name="items"
+                value=value.clone()
+                aria-label=t!("bulk-select", item = title)
+            />
             <input type="hidden" form="bulk" name="shown" value=shown />
         </label>
     }

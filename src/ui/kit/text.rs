@@ -75,7 +75,14 @@ pub fn content_notice(item: &ItemView) -> Option<AnyView> {
     };
     let tone = if rating == Some(Rating::Mature) { Tone::Warn } else { Tone::Info };
     (rating.is_some() || !item.outline.content_notes.is_empty()).then(|| {
-        view! { <div class="my-6 max-w-172"><Notice tone icon=lu::LuInfo>{body}</Notice></div> }.into_any()
+        view! {
+            <div class="my-6 max-w-172">
+                <Notice tone icon=lu::LuInfo>
+                    {body}
+                </Notice>
+            </div>
+        }
+        .into_any()
     })
 }
 
@@ -104,7 +111,13 @@ pub fn length_as_sent(item: &ItemView) -> String {
 
 pub fn reading_time(story: &ItemView) -> AnyView {
     if story.outline.ink.is_some() {
-        return view! { <span class="flex items-center gap-1.5 text-xs font-medium text-gilt"><Icon of=lu::LuSplit class="size-3.5" />{t!("playable")}</span> }.into_any();
+        return view! {
+            <span class="flex items-center gap-1.5 text-xs font-medium text-gilt">
+                <Icon of=lu::LuSplit class="size-3.5" />
+                {t!("playable")}
+            </span>
+        }
+        .into_any();
     }
     let minutes = words::reading_minutes(story.outline.words());
     view! {
@@ -121,13 +134,23 @@ pub fn ago(at: Millis) -> String {
 }
 
 pub fn time_ago(at: Millis) -> AnyView {
-    view! { <time datetime=rfc3339(at) title=rfc3339(at)>{ago(at)}</time> }.into_any()
+    view! {
+        <time datetime=rfc3339(at) title=rfc3339(at)>
+            {ago(at)}
+        </time>
+    }
+    .into_any()
 }
 
 /// In UTC, until a script puts it in the reader's own zone. So one kept page serves every zone.
 pub fn local_date(at: Millis) -> AnyView {
     visit().load_script("local-time");
-    view! { <time datetime=rfc3339(at) data-local="">{visit().locale.date(at)}</time> }.into_any()
+    view! {
+        <time datetime=rfc3339(at) data-local="">
+            {visit().locale.date(at)}
+        </time>
+    }
+    .into_any()
 }
 
 pub fn series_name(series: &crate::domain::Series) -> String {
@@ -138,7 +161,12 @@ pub fn series_name(series: &crate::domain::Series) -> String {
 pub fn with_slot(message: &str, part: AnyView) -> AnyView {
     let (before, after) = message.split_once(SLOT).unwrap_or((message, ""));
     let text = |text: &str| (!text.is_empty()).then(|| text.to_owned());
-    view! { {text(before)}{part}{text(after)} }.into_any()
+    view! {
+        {text(before)}
+        {part}
+        {text(after)}
+    }
+    .into_any()
 }
 
 /// A line of metadata. Empty parts are left out.
@@ -175,9 +203,28 @@ pub(super) fn reading(html: String, class: &'static str, language: Option<String
 }
 
 pub fn tags(item: &ItemView) -> Option<AnyView> {
-    let tags =
-        item.outline.tags.iter().map(|tag| view! { <li><a href=Fields::default().and("tag", tag).at("/") class="tag inline-block py-1 hover:text-accent">{tag.clone()}</a></li> }).collect_view();
-    let list = view! { <ul class="mt-5 flex flex-wrap gap-1.5" aria-label=t!("field-tags")>{tags}</ul> };
+    let tags = item
+        .outline
+        .tags
+        .iter()
+        .map(|tag| {
+            view! {
+                <li>
+                    <a
+                        href=Fields::default().and("tag", tag).at("/")
+                        class="tag inline-block py-1 hover:text-accent"
+                    >
+                        {tag.clone()}
+                    </a>
+                </li>
+            }
+        })
+        .collect_view();
+    let list = view! {
+        <ul class="mt-5 flex flex-wrap gap-1.5" aria-label=t!("field-tags")>
+            {tags}
+        </ul>
+    };
     (!item.outline.tags.is_empty()).then(|| list.into_any())
 }
 
@@ -186,7 +233,14 @@ pub fn tags(item: &ItemView) -> Option<AnyView> {
 pub fn Remark(heading: String, text: Option<String>) -> impl IntoView {
     view! {
         <p class="font-medium">{heading}</p>
-        {text.map(|text| view! { <p class="mt-1 whitespace-pre-line text-ink" dir="auto">{text}</p> })}
+        {text
+            .map(|text| {
+                view! {
+                    <p class="mt-1 whitespace-pre-line text-ink" dir="auto">
+                        {text}
+                    </p>
+                }
+            })}
     }
 }
 

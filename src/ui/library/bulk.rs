@@ -25,11 +25,26 @@ pub fn LibraryBulkBar(may_request: bool, guilds: Vec<(String, String)>) -> impl 
     });
     let people = if guild.is_some() { form.field("usernames") } else { form.field("usernames").required() };
     let request = may_request.then(|| {
-        let policy = view! { <a href="/policy" class="link">{t!("policy-title")}</a> }.into_any();
+        let policy = view! {
+            <a href="/policy" class="link">
+                {t!("policy-title")}
+            </a>
+        }
+        .into_any();
         view! {
             <div class="flex basis-full flex-wrap items-center gap-3 border-t pt-3">
-                <p class="mr-auto text-ui text-ink-2">{with_slot(&t!("bulk-request-hint", policy = SLOT), policy)}</p>
-                <button name="do" value="request" data-calls=RequestMany::PATH formnovalidate class="btn btn-primary">{t!("bulk-request")}</button>
+                <p class="mr-auto text-ui text-ink-2">
+                    {with_slot(&t!("bulk-request-hint", policy = SLOT), policy)}
+                </p>
+                <button
+                    name="do"
+                    value="request"
+                    data-calls=RequestMany::PATH
+                    formnovalidate
+                    class="btn btn-primary"
+                >
+                    {t!("bulk-request")}
+                </button>
             </div>
         }
     });
@@ -38,7 +53,9 @@ pub fn LibraryBulkBar(may_request: bool, guilds: Vec<(String, String)>) -> impl 
             <div class="flex-1 basis-40">{people.input("text")}</div>
             {guild}
             {form.field("role").select(choices("item-role", &ItemRole::ALL[..4]))}
-            <button name="do" value="share" class="btn">{t!("bulk-share")}</button>
+            <button name="do" value="share" class="btn">
+                {t!("bulk-share")}
+            </button>
             {request}
         </BulkBar>
     }

@@ -45,7 +45,9 @@ async fn page(visit: &Visit, id: ItemId, action: ItemAction, form: Form) -> Resu
             <div class="card mx-auto mt-4 max-w-xl p-6 sm:mt-12 sm:p-8">
                 <ConfirmForm asked typed_reason=form.values.text("reason") refusal=form.alert()>
                     {form.carry("back")}
-                    <a href=cancel class="btn">{t!("cancel")}</a>
+                    <a href=cancel class="btn">
+                        {t!("cancel")}
+                    </a>
                 </ConfirmForm>
             </div>
         };

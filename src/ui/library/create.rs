@@ -37,19 +37,38 @@ pub fn NewButtons(room: Room) -> impl IntoView {
         |item_type: ItemType| t!(&format!("new-{}", item_type.name())),
     );
     let button = |(item_type, icon, class)| {
-        let face = view! { <Icon of=icon class="size-4 max-sm:hidden" />{label(item_type)} };
+        let face = view! {
+            <Icon of=icon class="size-4 max-sm:hidden" />
+            {label(item_type)}
+        };
         match room.full.iter().find(|(full, _)| *full == item_type) {
-            Some((_, reason)) => {
-                view! { <BlockedButton class="btn" reason=reason.clone()>{face}</BlockedButton> }.into_any()
+            Some((_, reason)) => view! {
+                <BlockedButton class="btn" reason=reason.clone()>
+                    {face}
+                </BlockedButton>
             }
-            None => view! { <a href=address(item_type) class=class>{face}</a> }.into_any(),
+            .into_any(),
+            None => view! {
+                <a href=address(item_type) class=class>
+                    {face}
+                </a>
+            }
+            .into_any(),
         }
     };
     let others = Kind::Entity.types().into_iter().filter(|&item_type| item_type != ItemType::Npc);
     view! {
         {PROMINENT.map(button)}
         <Menu class="btn btn-icon" face=view! { <Icon of=lu::LuPlus /> }.into_any() label=t!("new-other")>
-            {others.map(|other| view! { <a href=address(other) class="menu-item">{label(other)}</a> }).collect_view()}
+            {others
+                .map(|other| {
+                    view! {
+                        <a href=address(other) class="menu-item">
+                            {label(other)}
+                        </a>
+                    }
+                })
+                .collect_view()}
         </Menu>
     }
 }
@@ -64,7 +83,9 @@ pub fn InvitationToBegin() -> impl IntoView {
                 {hidden("title", &t!("story-first-name"))}
                 {hidden("language", visit().locale.tag())}
                 <button class="btn btn-primary">{t!("library-start-writing")}</button>
-                <a href="/new/world" class="btn">{t!("library-begin")}</a>
+                <a href="/new/world" class="btn">
+                    {t!("library-begin")}
+                </a>
             </form>
         </EmptyState>
     }

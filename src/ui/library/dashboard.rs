@@ -110,18 +110,49 @@ fn WriterDashboard(view: WriterView) -> impl IntoView {
         view;
     let shared: Vec<_> = shared
         .into_iter()
-        .map(|(item, details)| view! { <li><ItemLine item>{dotted(details)}</ItemLine></li> }.into_any())
+        .map(|(item, details)| {
+            view! {
+                <li>
+                    <ItemLine item>{dotted(details)}</ItemLine>
+                </li>
+            }
+            .into_any()
+        })
         .collect();
     let more = |standing: Standing| format!("{}?standing={}", paths::LIBRARY, standing.name());
     let to_do = |rows: Vec<ToDo>| rows.into_iter().map(|row| view! { <ToDoRow row /> }.into_any()).collect();
     let in_review = in_review.into_iter().map(|row| view! { <UnderWayRow row /> }.into_any()).collect();
     let work = match is_newcomer {
         true if !classes.is_empty() => ().into_any(),
-true => view! { <div class="card mt-6"><InvitationToBegin /></div> }.into_any(),
+        true => view! {
+            <div class="card mt-6">
+                <InvitationToBegin />
+            </div>
+        }
+        .into_any(),
         false => view! {
-            {(!returned.is_empty()).then(|| view! { <Worklist title=t!("dashboard-sent-back") rows=to_do(returned) more=more(Standing::Returned) /> })}
-            <Worklist title=t!("dashboard-drafts") rows=to_do(drafts) nothing=t!("dashboard-no-drafts") more=more(Standing::Draft) />
-            <Worklist title=t!("dashboard-in-review") rows=in_review nothing=t!("dashboard-none-in-review") more=more(Standing::InReview) />
+            {(!returned.is_empty())
+                .then(|| {
+                    view! {
+                        <Worklist
+                            title=t!("dashboard-sent-back")
+                            rows=to_do(returned)
+                            more=more(Standing::Returned)
+                        />
+                    }
+                })}
+            <Worklist
+                title=t!("dashboard-drafts")
+                rows=to_do(drafts)
+                nothing=t!("dashboard-no-drafts")
+                more=more(Standing::Draft)
+            />
+            <Worklist
+                title=t!("dashboard-in-review")
+                rows=in_review
+                nothing=t!("dashboard-none-in-review")
+                more=more(Standing::InReview)
+            />
         }
         .into_any(),
     };
@@ -132,16 +163,33 @@ true => view! { <div class="card mt-6"><InvitationToBegin /></div> }.into_any(),
         </PageHeading>
         <ClassesAtHome view=classes />
         {missing_consent.map(|consent| view! { <GuardianPanel consent /> })}
-        {(!shared.is_empty()).then(|| view! { <Worklist title=t!("dashboard-shared-worlds") rows=shared more=format!("{}?shelf=shared&type=world", paths::LIBRARY) /> })}
+        {(!shared.is_empty())
+            .then(|| {
+                view! {
+                    <Worklist
+                        title=t!("dashboard-shared-worlds")
+                        rows=shared
+                        more=format!("{}?shelf=shared&type=world", paths::LIBRARY)
+                    />
+                }
+            })}
         {work}
-        <div class="mt-8"><Meters quota /></div>
+        <div class="mt-8">
+            <Meters quota />
+        </div>
     }
 }
 
 #[component]
 fn ToDoRow(row: ToDo) -> impl IntoView {
     let id = format!("row-{}", row.item.id);
-    let send = row.is_ready.then(|| view! { <a href=paths::edit(&row.item.id, "review") class="btn btn-sm">{t!("prepare-to-publish")}</a> });
+    let send = row.is_ready.then(|| {
+        view! {
+            <a href=paths::edit(&row.item.id, "review") class="btn btn-sm">
+                {t!("prepare-to-publish")}
+            </a>
+        }
+    });
     view! {
         <li id=id>
             <ItemLine item=row.item>{row.detail}</ItemLine>
@@ -158,7 +206,9 @@ fn UnderWayRow(row: UnderWay) -> impl IntoView {
     view! {
         <li id=id>
             <ItemLine item=row.item>{dotted(row.details)}</ItemLine>
-            <div class="w-full lg:w-140"><Stages at=row.stage /></div>
+            <div class="w-full lg:w-140">
+                <Stages at=row.stage />
+            </div>
         </li>
     }
 }

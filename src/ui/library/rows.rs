@@ -91,12 +91,23 @@ pub fn RowsByType(mut rows: Vec<Row>) -> impl IntoView {
 fn GroupHeading(item_type: ItemType, is_first: bool) -> impl IntoView {
     let columns = is_first.then(|| {
         view! {
-            {[t!("field-world_id"), t!("filter-status"), t!("library-updated")].map(|heading| view! { <span class="max-lg:hidden" aria-hidden="true">{heading}</span> })}
-            <span class="justify-self-end"><SelectAll label=t!("bulk-select-all") /></span>
+            {[t!("field-world_id"), t!("filter-status"), t!("library-updated")]
+                .map(|heading| {
+                    view! {
+                        <span class="max-lg:hidden" aria-hidden="true">
+                            {heading}
+                        </span>
+                    }
+                })}
+            <span class="justify-self-end">
+                <SelectAll label=t!("bulk-select-all") />
+            </span>
         }
     });
     view! {
-        <div class=format!("meta grid min-h-8 grid-cols-[minmax(0,1fr)_auto] bg-paper not-first:border-t {COLUMNS}")>
+        <div class=format!(
+            "meta grid min-h-8 grid-cols-[minmax(0,1fr)_auto] bg-paper not-first:border-t {COLUMNS}",
+        )>
             <h2 class="font-semibold text-ink-2">{t!(&format!("types-{}", item_type.name()))}</h2>
             {columns}
         </div>
@@ -110,13 +121,18 @@ fn LibraryRow(row: Row) -> impl IntoView {
         .may_share
         .then(|| view! { <BulkCheckbox title=row.item.title.clone() value=row.item.id.0.clone() shown=row.shown /> });
     view! {
-        <li id=id class=format!("grid min-h-13 grid-cols-[minmax(0,1fr)_auto] gap-y-1.5 border-t py-2 {COLUMNS}")>
+        <li
+            id=id
+            class=format!("grid min-h-13 grid-cols-[minmax(0,1fr)_auto] gap-y-1.5 border-t py-2 {COLUMNS}")
+        >
             <div class="-ml-2 flex min-w-0 items-center max-lg:col-span-2">
                 <span class="w-6 shrink-0">{tick}</span>
                 <ItemLine item=row.item>{row.detail}</ItemLine>
             </div>
             <span class="truncate text-ui text-ink-2 max-lg:hidden">{row.world}</span>
-            <span class="max-lg:pl-4"><Badges of=row.standings /></span>
+            <span class="max-lg:pl-4">
+                <Badges of=row.standings />
+            </span>
             <span class="meta max-lg:hidden">{time_ago(row.updated_at)}</span>
             <div class="flex items-center justify-end gap-1.5">
                 <NextStepButton step=row.next_step />
@@ -130,7 +146,12 @@ fn LibraryRow(row: Row) -> impl IntoView {
 #[component]
 pub fn NextStepButton(step: Option<NextStep>) -> impl IntoView {
     step.map(|step| match step {
-        NextStep::Open { href, label } => view! { <a href=href class="btn btn-sm">{label}</a> }.into_any(),
+        NextStep::Open { href, label } => view! {
+            <a href=href class="btn btn-sm">
+                {label}
+            </a>
+        }
+        .into_any(),
         NextStep::Act(offered) => view! { <ActionButton offered=Some(offered) /> }.into_any(),
     })
 }

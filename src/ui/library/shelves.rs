@@ -42,10 +42,13 @@ pub async fn show(visit: Visit) -> Result<Response> {
         cursor: visit.query.owned("cursor"),
     };
     let view = load_library(query.clone()).await?;
-    let desk = Desk::load(&visit)
-        .await?
-        .live(paths::LIBRARY)
-        .with_islands(|| view! { <LibraryCommands /><SharingCommands /> }.into_any());
+    let desk = Desk::load(&visit).await?.live(paths::LIBRARY).with_islands(|| {
+        view! {
+            <LibraryCommands />
+            <SharingCommands />
+        }
+        .into_any()
+    });
     Ok(visit.render(|| Page::new(t!("nav-library"), desk.frame(view! { <Library query view /> }))))
 }
 
@@ -89,7 +92,14 @@ fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
     view! {
         <div class="mb-6 flex flex-wrap items-center gap-2">
             <h1 class="page-title mr-auto max-sm:mb-2 max-sm:basis-full">{t!("nav-library")}</h1>
-            {room.clone().map(|room| view! { <ImportButton /><NewButtons room /> })}
+            {room
+                .clone()
+                .map(|room| {
+                    view! {
+                        <ImportButton />
+                        <NewButtons room />
+                    }
+                })}
         </div>
         {room.map(|room| view! { <Meters quota=room.quota /> })}
         <TransferOffers offers />
@@ -134,8 +144,18 @@ fn Shelves(current: Shelf, counts: LibraryCounts) -> impl IntoView {
             <Tabs label=t!("library-shelves") class="mr-auto -mb-px" tabs />
             <div class="flex flex-wrap gap-2 py-2">
                 <TypeFilter />
-                <FilterMenu name="standing" label=t!("filter-status") any=t!("filter-any") choices=choices("standing", Standing::ALL) />
-                <FilterMenu name="sort" label=t!("library-sort") any=t!("order-updated") choices=choices("order", &LibraryOrder::ALL[1..]) />
+                <FilterMenu
+                    name="standing"
+                    label=t!("filter-status")
+                    any=t!("filter-any")
+                    choices=choices("standing", Standing::ALL)
+                />
+                <FilterMenu
+                    name="sort"
+                    label=t!("library-sort")
+                    any=t!("order-updated")
+                    choices=choices("order", &LibraryOrder::ALL[1..])
+                />
             </div>
         </div>
     }
@@ -147,7 +167,9 @@ fn NothingHere(query: LibraryQuery, creates: bool) -> impl IntoView {
     match query.shelf {
         shelf if !query.types.is_empty() || query.standing.is_some() => view! {
             <EmptyState icon=lu::LuLibraryBig heading=t!("filter-no-match") hint=t!("filter-no-match-hint")>
-                <a href=format!("{}?shelf={}", paths::LIBRARY, shelf.name()) class="btn">{t!("filter-clear")}</a>
+                <a href=format!("{}?shelf={}", paths::LIBRARY, shelf.name()) class="btn">
+                    {t!("filter-clear")}
+                </a>
             </EmptyState>
         }
         .into_any(),

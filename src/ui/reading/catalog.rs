@@ -25,7 +25,13 @@ pub async fn show(visit: Visit) -> Result<Response> {
         Some(html) => html,
         None => {
             let shelves = Shelves::load(&visit, filters::asked(&visit.query)?).await?;
-            let html = visit.shared_fragment(|| view! { {welcome()}{shelves.view()} }.into_any());
+            let html = visit.shared_fragment(|| {
+                view! {
+                    {welcome()}
+                    {shelves.view()}
+                }
+                .into_any()
+            });
             public.keep(key, html.clone(), html.len());
             html
         }
@@ -82,9 +88,14 @@ impl Shelves {
     pub fn view(&self) -> AnyView {
         view! {
             {filter_bar(&self.counts, self.only)}
-            {self.shelves.iter().map(|shelf| section(shelf, &self.world_counts, self.only.is_some())).collect_view()}
+            {self
+                .shelves
+                .iter()
+                .map(|shelf| section(shelf, &self.world_counts, self.only.is_some()))
+                .collect_view()}
             {self.shelves.is_empty().then(|| nothing_here(self.is_filtered))}
-        }.into_any()
+        }
+        .into_any()
     }
 }
 
@@ -99,7 +110,11 @@ fn types_on_show(counts: &CatalogCounts, all: bool) -> impl Iterator<Item = Item
 fn welcome() -> AnyView {
     view! {
         <section class="flex items-end justify-between gap-x-10 gap-y-4 pt-10 pb-8 max-lg:flex-col max-lg:items-start sm:pt-14 sm:pb-11">
-            <h1 class="font-serif text-display"><em class="block text-gilt">{t!("catalog-greeting")}</em>" "{t!("catalog-headline")}</h1>
+            <h1 class="font-serif text-display">
+                <em class="block text-gilt">{t!("catalog-greeting")}</em>
+                " "
+                {t!("catalog-headline")}
+            </h1>
             <p class="mb-0.5 max-w-96 font-serif text-[1.0625rem]/7 text-ink-2">{t!("catalog-lede")}</p>
         </section>
     }
@@ -117,14 +132,25 @@ fn filter_bar(counts: &CatalogCounts, only: Option<ItemType>) -> AnyView {
     };
     let chip = |value: &str, label: String| {
         let is_current = genre.unwrap_or_default().to_lowercase() == value;
-        view! { <a href=visit.refiltered("genre", value) class="chip" aria-current=is_current.then_some("true")>{label}</a> }
+        view! {
+            <a href=visit.refiltered("genre", value) class="chip" aria-current=is_current.then_some("true")>
+                {label}
+            </a>
+        }
     };
     let genres: Vec<_> = counts.values_of(Facet::Genre).collect();
     let chips = (!genres.is_empty()).then(|| {
         view! {
-            <nav aria-label=t!("field-genre") class="flex min-w-0 flex-1 basis-full gap-0.5 overflow-x-auto p-1 xl:basis-0">
+            <nav
+                aria-label=t!("field-genre")
+                class="flex min-w-0 flex-1 basis-full gap-0.5 overflow-x-auto p-1 xl:basis-0"
+            >
                 {chip("", t!("catalog-all-genres"))}
-                {genres.iter().take(GENRES_OFFERED).map(|genre| chip(genre, genre_name(genre))).collect_view()}
+                {genres
+                    .iter()
+                    .take(GENRES_OFFERED)
+                    .map(|genre| chip(genre, genre_name(genre)))
+                    .collect_view()}
             </nav>
         }
     });
@@ -132,9 +158,13 @@ fn filter_bar(counts: &CatalogCounts, only: Option<ItemType>) -> AnyView {
     view! {
         <Tabs label=t!("catalog-sections") class="" tabs=Vec::from_iter(kinds) />
         <div class="mt-3 flex flex-wrap items-center gap-x-1 gap-y-2">
-            {chips}
-            {filters::menus(counts, &Facet::ALL[1..])}
-            <FilterMenu name="sort" label=t!("filter-sort") any=t!("sort-newest") choices=choices("sort", &Sorting::ALL[1..]) />
+            {chips} {filters::menus(counts, &Facet::ALL[1..])}
+            <FilterMenu
+                name="sort"
+                label=t!("filter-sort")
+                any=t!("sort-newest")
+                choices=choices("sort", &Sorting::ALL[1..])
+            />
         </div>
     }
     .into_any()
@@ -163,8 +193,7 @@ fn section(shelf: &Shelf, world_counts: &WorldCounts, is_whole_page: bool) -> An
     });
     view! {
         <section class="mt-9 not-last:mb-12">
-            {section_heading(shelf_name(item_type), aside, more)}
-            {cards}
+            {section_heading(shelf_name(item_type), aside, more)} {cards}
             {is_whole_page.then(|| view! { <Pager next=cursor_text(shelf.page.next.as_ref()) /> }.into_any())}
         </section>
     }
@@ -177,11 +206,31 @@ pub fn shelf_name(item_type: ItemType) -> String {
 
 fn nothing_here(is_filtered: bool) -> AnyView {
     if is_filtered {
-        let everything = view! { <a href=visit().path.clone() class="btn">{t!("filter-clear")}</a> };
-        return view! { <EmptyState icon=lu::LuCompass heading=t!("filter-no-match") hint=t!("catalog-no-match-hint")>{everything.into_any()}</EmptyState> }.into_any();
+        let everything = view! {
+            <a href=visit().path.clone() class="btn">
+                {t!("filter-clear")}
+            </a>
+        };
+        return view! {
+            <EmptyState icon=lu::LuCompass heading=t!("filter-no-match") hint=t!("catalog-no-match-hint")>
+                {everything.into_any()}
+            </EmptyState>
+        }
+        .into_any();
     }
     let may_write = visit().viewer().is_none_or(|actor| actor.role.creates());
-    let begin = may_write
-        .then(|| view! { <a href="/new/world" class="btn btn-primary">{t!("catalog-begin")}</a> }.into_any());
-    view! { <EmptyState icon=lu::LuMountain heading=t!("catalog-empty") hint=t!("catalog-empty-hint")>{begin}</EmptyState> }.into_any()
+    let begin = may_write.then(|| {
+        view! {
+            <a href="/new/world" class="btn btn-primary">
+                {t!("catalog-begin")}
+            </a>
+        }
+        .into_any()
+    });
+    view! {
+        <EmptyState icon=lu::LuMountain heading=t!("catalog-empty") hint=t!("catalog-empty-hint")>
+            {begin}
+        </EmptyState>
+    }
+    .into_any()
 }

@@ -25,8 +25,17 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let (desk, item) = (Desk::load(&visit).await?, &item);
     Ok(visit.render(|| {
         let file = |&format: &FileFormat| {
-            let key = if format == FileFormat::Markdown && item.kind() == Kind::World { "notes" } else { format.name() };
-            choice(address(item, format), lu::LuDownload, t!(&format!("export-as-{key}")), t!(&format!("export-about-{key}")))
+            let key = if format == FileFormat::Markdown && item.kind() == Kind::World {
+                "notes"
+            } else {
+                format.name()
+            };
+            choice(
+                address(item, format),
+                lu::LuDownload,
+                t!(&format!("export-as-{key}")),
+                t!(&format!("export-about-{key}")),
+            )
         };
         let print = formats.contains(&FileFormat::Epub).then(|| {
             let whole = in_same_version(&paths::read(&id), Fields::default().and("whole", true));
@@ -35,9 +44,17 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
         let title = t!("export-title", item = title_of(item));
         let main = view! {
             <div class="max-w-2xl">
-                <PageHeading title=title.clone()><a href=paths::item(item) class="btn">{t!("action-view")}</a></PageHeading>
-                <p class="mt-1 text-ui text-ink-3">{edition_note(item)}" "{(item.kind() == Kind::World).then(|| t!("export-world-hint"))}</p>
-                <ul class="card mt-5 divide-y overflow-clip">{formats.iter().map(file).collect_view()}{print}</ul>
+                <PageHeading title=title.clone()>
+                    <a href=paths::item(item) class="btn">
+                        {t!("action-view")}
+                    </a>
+                </PageHeading>
+                <p class="mt-1 text-ui text-ink-3">
+                    {edition_note(item)}" "{(item.kind() == Kind::World).then(|| t!("export-world-hint"))}
+                </p>
+                <ul class="card mt-5 divide-y overflow-clip">
+                    {formats.iter().map(file).collect_view()}{print}
+                </ul>
             </div>
         };
         Page::new(title, desk.frame(main))
@@ -46,7 +63,12 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
 
 /// For readers of a book.
 pub fn epub_button(story: &ItemView) -> Option<AnyView> {
-    let button = view! { <a href=address(story, FileFormat::Epub) rel="nofollow" class="btn h-10"><Icon of=lu::LuDownload />{t!("export-as-epub")}</a> };
+    let button = view! {
+        <a href=address(story, FileFormat::Epub) rel="nofollow" class="btn h-10">
+            <Icon of=lu::LuDownload />
+            {t!("export-as-epub")}
+        </a>
+    };
     export::formats(story).contains(&FileFormat::Epub).then(|| button.into_any())
 }
 
@@ -58,7 +80,11 @@ fn choice(href: String, glyph: icondata_core::Icon, name: String, about: String)
     view! {
         <li>
             <a href=href class="flex items-center gap-4 px-5 py-4 hover:bg-paper">
-                <span class="min-w-0 flex-1"><span class="row-title block">{name}</span>" "<span class="text-ui text-ink-3">{about}</span></span>
+                <span class="min-w-0 flex-1">
+                    <span class="row-title block">{name}</span>
+                    " "
+                    <span class="text-ui text-ink-3">{about}</span>
+                </span>
                 <Icon of=glyph class="size-4 text-gilt" />
             </a>
         </li>

@@ -28,7 +28,15 @@ pub fn menus(counts: &CatalogCounts, facets: &[Facet]) -> Vec<AnyView> {
             Facet::Playable => vec![("true", t!("facet-yes")), ("false", t!("facet-no"))],
             Facet::Complete => vec![("false", t!("ongoing")), ("true", t!("complete"))],
         };
-        view! { <FilterMenu name=facet.name() label=t!(&format!("facet-{}", facet.name())) any=t!("filter-any") choices /> }.into_any()
+        view! {
+            <FilterMenu
+                name=facet.name()
+                label=t!(&format!("facet-{}", facet.name()))
+                any=t!("filter-any")
+                choices
+            />
+        }
+        .into_any()
     };
     facets.iter().map(menu).collect()
 }

@@ -42,12 +42,28 @@ pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> 
 
 pub fn item_page(item: &ItemView, main: impl IntoAny) -> Page {
     let is_own_view = visit().view_as.is_none();
-    let fork = (item.inside.is_none() && item.can(Action::Fork)).then(|| view! { <a href=format!("/items/{}/fork", item.id) class="btn btn-quiet btn-sm"><Icon of=lu::LuGitFork class="size-3.5" />{t!("fork")}</a> });
+    let fork = (item.inside.is_none() && item.can(Action::Fork)).then(|| {
+        view! {
+            <a href=format!("/items/{}/fork", item.id) class="btn btn-quiet btn-sm">
+                <Icon of=lu::LuGitFork class="size-3.5" />
+                {t!("fork")}
+            </a>
+        }
+    });
     let report = (is_own_view && item.is_public && !item.is_mine).then(|| {
-        let link = view! { <a href=format!("/items/{}/report", item.id) rel="nofollow" class="btn btn-quiet btn-sm"><Icon of=lu::LuFlag class="size-3.5" />{t!("report-link")}</a> };
+        let link = view! {
+            <a href=format!("/items/{}/report", item.id) rel="nofollow" class="btn btn-quiet btn-sm">
+                <Icon of=lu::LuFlag class="size-3.5" />
+                {t!("report-link")}
+            </a>
+        };
         view! { <div class="page-width mt-12 -mb-12 text-right">{fork}{link}</div> }
     });
-    let body = public_frame(view! { {standing_bar(item).filter(|_| is_own_view)}{main.into_any()}{report} });
+    let body = public_frame(view! {
+        {standing_bar(item).filter(|_| is_own_view)}
+        {main.into_any()}
+        {report}
+    });
     let addresses = Addresses {
         canonical: Some(paths::item(item)),
         picture: item.outline.cover.as_ref().map(|cover| paths::image(&item.id, &cover.image)),
@@ -89,31 +105,81 @@ fn standing_bar(item: &ItemView) -> Option<AnyView> {
     let is_staff = visit().viewer().is_some_and(|actor| actor.role.reviews());
     let notes = EditorsNote::all_on(item);
     let bar = view! {
-            <section aria-label=t!("insider-bar") class="border-b bg-sunken">
-                <div class="page-width flex flex-wrap items-center gap-x-3 gap-y-2 py-2.5">
-                    <Badges of=standings(item) />
-                    <p class="mr-auto text-ui text-ink-2">
-                        {edition_note(item)}
-    {(item.my_role.is_some() && !item.is_mine).then(|| format!(" {}", t!("opening-is-seen")))}
-                        {other_version.map(|(href, label)| view! { " " <a href=href class="link">{label}</a> })}
-                    </p>
-                    <div class="flex flex-wrap items-center gap-1.5">
-                        {(is_staff && item.status.is_in_review())
-                            .then(|| view! { <a href=paths::submission(&item.id) class="btn btn-sm">{t!("open-submission")}</a> })}
-                        {item.verdict(Action::RequestPublish)
-                            .map(|_| view! { <a href=paths::edit(&item.id, "review") class="btn btn-sm">{t!("prepare-to-publish")}</a> })}
-                        {(item.can(Action::Edit) || item.writes_held_only)
-                        .then(|| view! { <a href=paths::edit(&item.id, "write") class="btn btn-sm"><Icon of=lu::LuPencil class="size-3.5" />{t!("action-edit")}</a> })}
-                        {(item.known == Known::All && item.outline.secret_ids().next().is_some())
-                            .then(|| view! { <a href=paths::secrets(&item.id) class="btn btn-sm"><Icon of=lu::LuKeyRound class="size-3.5" />{t!("field-secrets")}</a> })}
-                        {item.can(Action::Grant).then(|| view! { <a href=paths::share(&item.id) class="btn btn-sm"><Icon of=lu::LuShare2 class="size-3.5" />{t!("share")}</a> })}
-                        <ActionButton offered=Offered::of(item, ItemAction::Restore) />
-                        <ActionMenu actions=ItemActions::of(item, &[Shortcut::Feedback]) />
-                    </div>
+        <section aria-label=t!("insider-bar") class="border-b bg-sunken">
+            <div class="page-width flex flex-wrap items-center gap-x-3 gap-y-2 py-2.5">
+                <Badges of=standings(item) />
+                <p class="mr-auto text-ui text-ink-2">
+                    {edition_note(item)}
+                    {(item.my_role.is_some() && !item.is_mine).then(|| format!(" {}", t!("opening-is-seen")))}
+                    {other_version
+                        .map(|(href, label)| {
+                            view! {
+                                " "
+                                <a href=href class="link">
+                                    {label}
+                                </a>
+                            }
+                        })}
+                </p>
+                <div class="flex flex-wrap items-center gap-1.5">
+                    {(is_staff && item.status.is_in_review())
+                        .then(|| {
+                            view! {
+                                <a href=paths::submission(&item.id) class="btn btn-sm">
+                                    {t!("open-submission")}
+                                </a>
+                            }
+                        })}
+                    {item
+                        .verdict(Action::RequestPublish)
+                        .map(|_| {
+                            view! {
+                                <a href=paths::edit(&item.id, "review") class="btn btn-sm">
+                                    {t!("prepare-to-publish")}
+                                </a>
+                            }
+                        })}
+                    {(item.can(Action::Edit) || item.writes_held_only)
+                        .then(|| {
+                            view! {
+                                <a href=paths::edit(&item.id, "write") class="btn btn-sm">
+                                    <Icon of=lu::LuPencil class="size-3.5" />
+                                    {t!("action-edit")}
+                                </a>
+                            }
+                        })}
+                    {(item.known == Known::All && item.outline.secret_ids().next().is_some())
+                        .then(|| {
+                            view! {
+                                <a href=paths::secrets(&item.id) class="btn btn-sm">
+                                    <Icon of=lu::LuKeyRound class="size-3.5" />
+                                    {t!("field-secrets")}
+                                </a>
+                            }
+                        })}
+                    {item
+                        .can(Action::Grant)
+                        .then(|| {
+                            view! {
+                                <a href=paths::share(&item.id) class="btn btn-sm">
+                                    <Icon of=lu::LuShare2 class="size-3.5" />
+                                    {t!("share")}
+                                </a>
+                            }
+                        })} <ActionButton offered=Offered::of(item, ItemAction::Restore) />
+                    <ActionMenu actions=ItemActions::of(item, &[Shortcut::Feedback]) />
                 </div>
-                {(!notes.is_empty()).then(|| view! { <div class="page-width grid gap-2 pb-3"><EditorsNotes notes /></div> })}
-            </section>
-        };
+            </div>
+            {(!notes.is_empty())
+                .then(|| {
+                    view! {
+                        <div class="page-width grid gap-2 pb-3">
+                            <EditorsNotes notes />
+                        </div>
+                    }
+                })}
+        </section>
+    };
     Some(bar.into_any())
 }
 
@@ -121,9 +187,23 @@ fn standing_bar(item: &ItemView) -> Option<AnyView> {
 pub fn own_picture(item: &ItemView, picture: Artwork, class: &'static str) -> AnyView {
     let label = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
     let change = (item.can(Action::Edit) && visit().view_as.is_none()).then(|| {
-        view! { <a href=format!("/items/{}/cover", item.id) class="btn btn-sm absolute bottom-3 left-1/2 -translate-x-1/2 print:hidden"><Icon of=lu::LuImage class="size-3.5" />{label}</a> }
+        view! {
+            <a
+                href=format!("/items/{}/cover", item.id)
+                class="btn btn-sm absolute bottom-3 left-1/2 -translate-x-1/2 print:hidden"
+            >
+                <Icon of=lu::LuImage class="size-3.5" />
+                {label}
+            </a>
+        }
     });
-    view! { <div class=format!("relative shrink-0 {class}")><Cover of=picture />{change}</div> }.into_any()
+    view! {
+        <div class=format!("relative shrink-0 {class}")>
+            <Cover of=picture />
+            {change}
+        </div>
+    }
+    .into_any()
 }
 
 pub fn byline(full: &FullItem) -> AnyView {
@@ -131,7 +211,12 @@ pub fn byline(full: &FullItem) -> AnyView {
     let credit = full.forked_from.as_ref().map(|credit| match &credit.original {
         Some(original) => with_slot(
             &t!("forked-from", item = SLOT, name = &credit.owner_name),
-            view! { <a href=paths::item(original) class="link">{title_of(original)}</a> }.into_any(),
+            view! {
+                <a href=paths::item(original) class="link">
+                    {title_of(original)}
+                </a>
+            }
+            .into_any(),
         ),
         None => t!("forked-from-unseen", name = &credit.owner_name).into_any(),
     });
@@ -139,8 +224,7 @@ pub fn byline(full: &FullItem) -> AnyView {
         <div class="flex items-center gap-3">
             <Avatar name=&item.owner_name class="size-9 text-xs" />
             <div class="min-w-0">
-                {author_link(item)}
-                <p class="meta">{t!("last-updated", when = ago(item.updated_at))}</p>
+                {author_link(item)} <p class="meta">{t!("last-updated", when = ago(item.updated_at))}</p>
                 {credit.map(|credit| view! { <p class="meta">{credit}</p> })}
             </div>
         </div>
@@ -152,7 +236,15 @@ pub fn byline(full: &FullItem) -> AnyView {
 fn author_link(item: &ItemView) -> AnyView {
     let name = item.owner_name.clone();
     match item.is_public && !item.dependency_invalid {
-        true => view! { <a href=paths::author(&item.owner_id, &name) class="row-title inline-block min-h-6 hover:text-accent">{name.clone()}</a> }.into_any(),
+        true => view! {
+            <a
+                href=paths::author(&item.owner_id, &name)
+                class="row-title inline-block min-h-6 hover:text-accent"
+            >
+                {name.clone()}
+            </a>
+        }
+        .into_any(),
         false => view! { <p class="row-title">{name}</p> }.into_any(),
     }
 }

@@ -53,15 +53,29 @@ impl Backlinks {
     }
 
     pub fn view(&self) -> Option<AnyView> {
-        let row = |item: &ItemView| view! { <li class="flex"><ItemLine item=ItemLabel::of(item, paths::item(item))>{dotted([type_name(item.item_type), item.owner_name.clone()])}</ItemLine></li> };
+        let row = |item: &ItemView| {
+            view! {
+                <li class="flex">
+                    <ItemLine item=ItemLabel::of(
+                        item,
+                        paths::item(item),
+                    )>{dotted([type_name(item.item_type), item.owner_name.clone()])}</ItemLine>
+                </li>
+            }
+        };
         let more = self.0.next.as_ref().map(|cursor| {
             (format!("{}#mentions", visit().refiltered("mentions", &cursor.to_string())), t!("pager-next"))
         });
-        (!self.0.items.is_empty()).then(|| view! {
-            <section id="mentions" class="mt-14">
-                {section_heading(t!("backlinks"), None, more)}
-                <ul class="grid grid-cols-1 gap-4 sm:grid-cols-2 lg:grid-cols-3">{self.0.items.iter().map(row).collect_view()}</ul>
-            </section>
-        }.into_any())
+        (!self.0.items.is_empty()).then(|| {
+            view! {
+                <section id="mentions" class="mt-14">
+                    {section_heading(t!("backlinks"), None, more)}
+                    <ul class="grid grid-cols-1 gap-4 sm:grid-cols-2 lg:grid-cols-3">
+                        {self.0.items.iter().map(row).collect_view()}
+                    </ul>
+                </section>
+            }
+            .into_any()
+        })
     }
 }

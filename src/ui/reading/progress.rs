@@ -38,18 +38,38 @@ pub async fn show(visit: Visit) -> Result<Response> {
     }
     Ok(visit.render(|| {
         let begun = match under_way.as_slice() {
-            [] => view! { <EmptyState icon=lu::LuBookOpen heading=t!("reading-none") hint=t!("reading-none-hint")><a href="/" class="btn">{t!("error-browse")}</a></EmptyState> }.into_any(),
-            all => view! { <ul class="divide-y">{all.iter().map(progress_row).collect_view()}</ul> }.into_any(),
+            [] => view! {
+                <EmptyState icon=lu::LuBookOpen heading=t!("reading-none") hint=t!("reading-none-hint")>
+                    <a href="/" class="btn">
+                        {t!("error-browse")}
+                    </a>
+                </EmptyState>
+            }
+            .into_any(),
+            all => {
+                view! { <ul class="divide-y">{all.iter().map(progress_row).collect_view()}</ul> }.into_any()
+            }
         };
         let list = match listed.as_deref() {
-            None => view! { <p class="blurb"><a href=paths::login("/reading") class="link">{t!("sign-in")}</a>" "{t!("reading-list-sign-in")}</p> }.into_any(),
+            None => view! {
+                <p class="blurb">
+                    <a href=paths::login("/reading") class="link">
+                        {t!("sign-in")}
+                    </a>
+                    " "
+                    {t!("reading-list-sign-in")}
+                </p>
+            }
+            .into_any(),
             Some([]) => view! { <p class="blurb">{t!("reading-list-empty")}</p> }.into_any(),
             Some(stories) => story_shelf(stories),
         };
         let main = view! {
             <div class="page-width pt-10">
                 <h1 class="font-serif text-display">{t!("nav-reading")}</h1>
-                <section class="mt-9 max-w-3xl">{section_heading(t!("reading-under-way"), None, None)}<div class="card">{begun}</div></section>
+                <section class="mt-9 max-w-3xl">
+                    {section_heading(t!("reading-under-way"), None, None)}<div class="card">{begun}</div>
+                </section>
                 <section class="mt-12">{section_heading(t!("reading-list"), None, None)}{list}</section>
                 {followed.as_ref().and_then(super::author::followed_list)}
             </div>
@@ -142,7 +162,10 @@ impl Bookmark {
         let form = view! {
             <form method="post" action=format!("/stories/{}/list", story.id)>
                 {hidden("back", &visit.here())}
-                <button name="listed" value=if self.is_listed { "" } else { "true" } class="btn h-10"><Icon of=glyph />{label}</button>
+                <button name="listed" value=if self.is_listed { "" } else { "true" } class="btn h-10">
+                    <Icon of=glyph />
+                    {label}
+                </button>
             </form>
         };
         (visit.login.is_some() && visit.view_as.is_none() && (story.is_public || story.my_role.is_some()))
@@ -186,8 +209,13 @@ fn progress_row(progress: &Progress) -> AnyView {
     } else {
         t!("continue")
     };
-    let resume =
-        story.can(Action::Read).then(|| view! { <a href=resume_address(progress) class="btn">{label}</a> });
+    let resume = story.can(Action::Read).then(|| {
+        view! {
+            <a href=resume_address(progress) class="btn">
+                {label}
+            </a>
+        }
+    });
     // One that came out after the chapter that they are in is new to them, wherever it stands.
     let reached = chapter_index(story, progress.place.as_ref());
     let reached_at = progress.place.as_ref().and_then(|place| story.date_of(&place.chapter_id));
@@ -198,9 +226,23 @@ fn progress_row(progress: &Progress) -> AnyView {
     };
     let unread: Vec<_> = (0..story.outline.chapters.len()).filter(is_unread).collect();
     let unread = unread.first().filter(|_| story.outline.ink.is_none()).map(|&first| {
- view! { <a href=chapter_address(story, first) class="tag bg-accent-soft py-1 text-accent">{t!("reading-unread", count = unread.len())}</a> }
-});
-    view! { <li class="flex flex-wrap items-center gap-3 px-4 py-3"><ItemLine item=ItemLabel::of(story, paths::item(story))>{dotted([story.owner_name.clone(), standing])}</ItemLine>{unread}{resume}</li> }.into_any()
+        view! {
+            <a href=chapter_address(story, first) class="tag bg-accent-soft py-1 text-accent">
+                {t!("reading-unread", count = unread.len())}
+            </a>
+        }
+    });
+    view! {
+        <li class="flex flex-wrap items-center gap-3 px-4 py-3">
+            <ItemLine item=ItemLabel::of(
+                story,
+                paths::item(story),
+            )>{dotted([story.owner_name.clone(), standing])}</ItemLine>
+            {unread}
+            {resume}
+        </li>
+    }
+    .into_any()
 }
 
 async fn place_in(visit: &Visit, story: &ItemView) -> Result<Option<Place>> {

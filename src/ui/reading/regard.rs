@@ -16,26 +16,45 @@ pub async fn set_kudos(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> R
 pub fn regard_bar(story: &ItemView, chapter: Option<&str>, regard: Regard) -> AnyView {
     let visit = visit();
     let face = view! {
-        <Icon of=lu::LuHeart class=if regard.has_given_kudos { "size-4 fill-danger text-danger" } else { "size-4" } />
+        <Icon
+            of=lu::LuHeart
+            class=if regard.has_given_kudos { "size-4 fill-danger text-danger" } else { "size-4" }
+        />
         {if regard.has_given_kudos { t!("kudos-given") } else { t!("kudos") }}
         " "
         <span class="meta tabular-nums">{t!("number", value = story.kudos)}</span>
     };
     let kudos = match visit.viewer() {
-        None => view! { <a href=paths::login(&visit.here()) rel="nofollow" class="btn">{face}</a> }.into_any(),
+        None => view! {
+            <a href=paths::login(&visit.here()) rel="nofollow" class="btn">
+                {face}
+            </a>
+        }
+        .into_any(),
         Some(_) if story.is_mine || visit.view_as.is_some() => {
-            view! { <span class="flex items-center gap-1.5 px-2 text-ui font-medium">{face}</span> }.into_any()
+            view! { <span class="flex items-center gap-1.5 px-2 text-ui font-medium">{face}</span> }
+                .into_any()
         }
         Some(_) => view! {
             <form method="post" action=format!("/stories/{}/kudos", story.id) class="contents">
                 {hidden("back", &visit.here())}
-                <button name="kudos" value=if regard.has_given_kudos { "" } else { "true" } class="btn">{face}</button>
+                <button name="kudos" value=if regard.has_given_kudos { "" } else { "true" } class="btn">
+                    {face}
+                </button>
             </form>
         }
         .into_any(),
     };
     let follow = (!story.is_mine && story.outline.ink.is_none()).then(|| {
-        view! { <div class="flex gap-2">{follow_controls(&story.id.0, regard.follows, Some(format!("/stories/{}/feed.xml", story.id)))}</div> }
+        view! {
+            <div class="flex gap-2">
+                {follow_controls(
+                    &story.id.0,
+                    regard.follows,
+                    Some(format!("/stories/{}/feed.xml", story.id)),
+                )}
+            </div>
+        }
     });
     let responses = (!visit.settings.responses_off).then(|| {
         view! {
@@ -47,5 +66,12 @@ pub fn regard_bar(story: &ItemView, chapter: Option<&str>, regard: Regard) -> An
             </a>
         }
     });
-    view! { <div id="regard" class="flex scroll-mt-40 flex-wrap items-center gap-2 print:hidden">{kudos}{responses}{follow}</div> }.into_any()
+    view! {
+        <div id="regard" class="flex scroll-mt-40 flex-wrap items-center gap-2 print:hidden">
+            {kudos}
+            {responses}
+            {follow}
+        </div>
+    }
+    .into_any()
 }

@@ -17,11 +17,18 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let series = reading::series_of(&visit.app, story).await?;
     Ok(visit.render(|| {
         let cast = (!item.cast.is_empty()).then(|| {
-            view! { <section class="mt-14">{section_heading(t!("types-npc"), None, None)}{character_cards(&item.cast, false)}</section> }
+            view! {
+                <section class="mt-14">
+                    {section_heading(t!("types-npc"), None, None)}{character_cards(&item.cast, false)}
+                </section>
+            }
         });
         let main = view! {
             <div class="page-width max-w-6xl pt-10 sm:pt-14">
-                <div class="flex gap-x-14 gap-y-8 max-sm:flex-col">{item_page::own_picture(story, book(story, "w-40 sm:w-60"), "self-start")}{heading(&item, &bookmark, regard)}</div>
+                <div class="flex gap-x-14 gap-y-8 max-sm:flex-col">
+                    {item_page::own_picture(story, book(story, "w-40 sm:w-60"), "self-start")}
+                    {heading(&item, &bookmark, regard)}
+                </div>
                 <div class="grid grid-cols-1 gap-x-14 lg:grid-cols-2">{contents(story)}{events(story)}</div>
                 {series_list(story, &series)}
                 {cast}
@@ -49,13 +56,31 @@ fn heading(full: &FullItem, bookmark: &Bookmark, regard: Option<Regard>) -> AnyV
     view! {
         <div class="min-w-0 flex-1 sm:pt-3">
             <p class="eyebrow text-gilt">{dotted(facts)}</p>
-            <h1 class="mt-2 font-serif text-display" dir="auto">{title_of(story)}</h1>
-            {world_link(story, "link").map(|link| view! { <p class="mt-3 text-ink-3">{with_slot(&t!("set-in", world = SLOT), link)}</p> })}
-            {outline.series.as_ref().map(|series| view! { <p class="mt-1 text-ink-3" dir="auto">{series_name(series)}</p> })}
-            <p class="lede mt-4 max-w-172" dir="auto">{outline.summary.clone()}</p>
+            <h1 class="mt-2 font-serif text-display" dir="auto">
+                {title_of(story)}
+            </h1>
+            {world_link(story, "link")
+                .map(|link| {
+                    view! { <p class="mt-3 text-ink-3">{with_slot(&t!("set-in", world = SLOT), link)}</p> }
+                })}
+            {outline
+                .series
+                .as_ref()
+                .map(|series| {
+                    view! {
+                        <p class="mt-1 text-ink-3" dir="auto">
+                            {series_name(series)}
+                        </p>
+                    }
+                })}
+            <p class="lede mt-4 max-w-172" dir="auto">
+                {outline.summary.clone()}
+            </p>
             {tags(story)}
             {content_notice(story)}
-            <div class="mt-7 flex flex-wrap items-center gap-x-8 gap-y-5">{launch(story, bookmark)}{byline(full)}</div>
+            <div class="mt-7 flex flex-wrap items-center gap-x-8 gap-y-5">
+                {launch(story, bookmark)}{byline(full)}
+            </div>
             {regard.map(|regard| view! { <div class="mt-6">{regard_bar(story, None, regard)}</div> })}
         </div>
     }
@@ -64,8 +89,14 @@ fn heading(full: &FullItem, bookmark: &Bookmark, regard: Option<Regard>) -> AnyV
 
 fn launch(story: &ItemView, bookmark: &Bookmark) -> AnyView {
     if let Some(guard) = story.obstacle(Action::Read) {
-        return view! { <div class="basis-full"><Notice tone=Tone::Warn icon=lu::LuLock>{reason_for(guard)}</Notice></div> }
-            .into_any();
+        return view! {
+            <div class="basis-full">
+                <Notice tone=Tone::Warn icon=lu::LuLock>
+                    {reason_for(guard)}
+                </Notice>
+            </div>
+        }
+        .into_any();
     }
     let is_game = story.outline.ink.is_some();
     let (href, label) = match &bookmark.progress {
@@ -77,10 +108,20 @@ fn launch(story: &ItemView, bookmark: &Bookmark) -> AnyView {
     };
     view! {
         <div class="flex flex-wrap items-center gap-3">
-            <a href=href class="btn btn-primary h-10 px-5"><Icon of=if is_game { lu::LuPlay } else { lu::LuBookOpen } />{label}</a>
+            <a href=href class="btn btn-primary h-10 px-5">
+                <Icon of=if is_game { lu::LuPlay } else { lu::LuBookOpen } />
+                {label}
+            </a>
             {bookmark.list_button(story)}
             {super::export::epub_button(story)}
-            {(!is_game).then(|| view! { <span class="meta">{t!("minutes", count = reading_minutes(story.outline.words()))}</span> })}
+            {(!is_game)
+                .then(|| {
+                    view! {
+                        <span class="meta">
+                            {t!("minutes", count = reading_minutes(story.outline.words()))}
+                        </span>
+                    }
+                })}
         </div>
     }
     .into_any()
@@ -99,16 +140,25 @@ fn contents(story: &ItemView) -> Option<AnyView> {
     let rows = chapters.iter().enumerate().map(|(index, chapter)| {
         view! {
             <li class="border-t">
-                <a href=chapter_address(story, index) class="flex items-baseline gap-4 py-3.5 hover:text-accent">
+                <a
+                    href=chapter_address(story, index)
+                    class="flex items-baseline gap-4 py-3.5 hover:text-accent"
+                >
                     <span class="w-5 font-serif text-gilt">{index + 1}</span>
-                    <span class="min-w-0 flex-1 font-serif text-base">{chapter_name(index, &chapter.title)}</span>
+                    <span class="min-w-0 flex-1 font-serif text-base">
+                        {chapter_name(index, &chapter.title)}
+                    </span>
                     <span class="meta">{chapter_standing(story, chapter)}</span>
                     <span class="meta">{t!("minutes", count = reading_minutes(chapter.words))}</span>
                 </a>
             </li>
         }
     });
-    let section = view! { <section class="mt-14">{section_heading(t!("contents"), None, None)}<ol>{rows.collect_view()}</ol></section> };
+    let section = view! {
+        <section class="mt-14">
+            {section_heading(t!("contents"), None, None)}<ol>{rows.collect_view()}</ol>
+        </section>
+    };
     (chapters.len() > 1 || (story.outline.ongoing && story.outline.ink.is_none() && !chapters.is_empty()))
         .then(|| section.into_any())
 }
@@ -124,7 +174,15 @@ fn chapter_standing(story: &ItemView, chapter: &Chapter) -> Option<AnyView> {
 fn series_list(story: &ItemView, parts: &[ItemView]) -> Option<AnyView> {
     let name =
         story.outline.series.as_ref().filter(|_| parts.iter().any(|part| part.id != story.id))?.name.clone();
-    Some(view! { <section id="series" class="mt-14">{section_heading(name, Some(t!("series-in-order")), None)}{story_shelf(parts)}</section> }.into_any())
+    Some(
+        view! {
+            <section id="series" class="mt-14">
+                {section_heading(name, Some(t!("series-in-order")), None)}
+                {story_shelf(parts)}
+            </section>
+        }
+        .into_any(),
+    )
 }
 
 fn events(story: &ItemView) -> Option<AnyView> {
@@ -132,7 +190,9 @@ fn events(story: &ItemView) -> Option<AnyView> {
     if let Some(calendar) = story.calendar() {
         events.sort_by_key(|event| event.when.start(event.time_index).map(|date| calendar.place(&date)));
     }
-    let section = view! { <section class="mt-14">{section_heading(t!("field-events"), None, None)}{event_list(events)}</section> };
+    let section = view! {
+        <section class="mt-14">{section_heading(t!("field-events"), None, None)}{event_list(events)}</section>
+    };
     (!events.is_empty()).then(|| section.into_any())
 }
 
@@ -141,18 +201,23 @@ pub fn event_list(events: &[Event]) -> AnyView {
     in_order.sort_by_key(|event| event.time_index.unwrap_or(i64::MAX));
     let row = |event: &Event| {
         view! {
-                    <li class="flex gap-4 border-t py-3.5">
-                        <span class="min-w-12 font-serif text-base text-gilt">{event.time_index}</span>
-                        <div class="min-w-0">
-                            <p class="flex flex-wrap items-center gap-2 font-serif text-base font-medium">
-                                {event.title.clone()}
-                                {event.secret.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("event-secret") /> }.into_any())}
-                            </p>
-                            {days_of(&event.when)}
-        <p class="mt-0.5 text-ui whitespace-pre-line text-ink-2">{event.text.clone()}</p>
-                        </div>
-                    </li>
-                }
+            <li class="flex gap-4 border-t py-3.5">
+                <span class="min-w-12 font-serif text-base text-gilt">{event.time_index}</span>
+                <div class="min-w-0">
+                    <p class="flex flex-wrap items-center gap-2 font-serif text-base font-medium">
+                        {event.title.clone()}
+                        {event
+                            .secret
+                            .then(|| {
+                                view! { <Badge kind=BadgeKind::Blocked label=t!("event-secret") /> }
+                                    .into_any()
+                            })}
+                    </p>
+                    {days_of(&event.when)}
+                    <p class="mt-0.5 text-ui whitespace-pre-line text-ink-2">{event.text.clone()}</p>
+                </div>
+            </li>
+        }
     };
     view! { <ol>{in_order.into_iter().map(row).collect_view()}</ol> }.into_any()
 }

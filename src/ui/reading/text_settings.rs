@@ -42,7 +42,7 @@ pub fn TextSettings() -> impl IntoView {
         let choice = |&value: &&'static str| {
             view! {
                 <label class="flex min-h-8 cursor-pointer items-center gap-2 text-ui pointer-coarse:min-h-11">
-                    <input type="radio" name=name value=value checked={value == current} />
+                    <input type="radio" name=name value=value checked=value == current />
                     {t!(&format!("text-{value}"))}
                 </label>
             }
@@ -56,7 +56,11 @@ pub fn TextSettings() -> impl IntoView {
     };
     let groups = SETTINGS.into_iter().zip(chosen()).map(group).collect_view();
     view! {
-        <Menu class="btn btn-quiet btn-icon" face=view! { <Icon of=lu::LuALargeSmall /> }.into_any() label=t!("text-settings")>
+        <Menu
+            class="btn btn-quiet btn-icon"
+            face=view! { <Icon of=lu::LuALargeSmall /> }.into_any()
+            label=t!("text-settings")
+        >
             <form id="text-settings" method="post" action="/reading/text" class="grid gap-3 p-3">
                 {hidden("back", &visit().here())}
                 {groups}

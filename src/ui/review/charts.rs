@@ -17,14 +17,30 @@ pub fn DeskFigures(figures: Figures) -> impl IntoView {
         <section class="mt-7">
             <h2 class="card-title mb-2.5">{t!("figures", days = FIGURES_DAYS)}</h2>
             <div class="card grid grid-cols-2 gap-px overflow-hidden bg-line lg:grid-cols-4">
-                <Tile label=t!("figure-reviewed") value=t!("number", value = figures.reviewed) note=t!("figure-by-me", count = figures.by_me)>
+                <Tile
+                    label=t!("figure-reviewed")
+                    value=t!("number", value = figures.reviewed)
+                    note=t!("figure-by-me", count = figures.by_me)
+                >
                     <Columns counts=figures.by_day />
                 </Tile>
-                <Tile label=t!("figure-approval") value=rate_text note=t!("figure-approved-of", approved = figures.approved, count = figures.reviewed)>
+                <Tile
+                    label=t!("figure-approval")
+                    value=rate_text
+                    note=t!("figure-approved-of", approved = figures.approved, count = figures.reviewed)
+                >
                     <Bar part=figures.approved whole=figures.reviewed class="meter mt-9" />
                 </Tile>
-                <Tile label=t!("figure-median") value=duration(figures.median_wait) note=t!("figure-median-explained") />
-                <Tile label=t!("figure-oldest") value=duration(figures.oldest_submitted_at.map(|at| now() - at)) note=t!("figure-oldest-explained") />
+                <Tile
+                    label=t!("figure-median")
+                    value=duration(figures.median_wait)
+                    note=t!("figure-median-explained")
+                />
+                <Tile
+                    label=t!("figure-oldest")
+                    value=duration(figures.oldest_submitted_at.map(|at| now() - at))
+                    note=t!("figure-oldest-explained")
+                />
                 <ByStage counts=figures.at_each_stage />
             </div>
         </section>
@@ -54,10 +70,16 @@ fn Columns(counts: [i64; FIGURES_DAYS]) -> impl IntoView {
     let column = |(index, &count): (usize, &i64)| {
         let height = (count * 30 / most).max(1);
         let class = if count > 0 { "fill-accent" } else { "fill-line-strong" };
-        view! { <rect x={index * 5} y={30 - height} width="4" height=height class=class /> }
+        view! { <rect x=index * 5 y=30 - height width="4" height=height class=class /> }
     };
     view! {
-        <svg viewBox=format!("0 0 {} 30", counts.len() * 5) preserveAspectRatio="none" class="mt-3 h-7.5 w-full" role="img" aria-label=t!("figure-by-day", most = most)>
+        <svg
+            viewBox=format!("0 0 {} 30", counts.len() * 5)
+            preserveAspectRatio="none"
+            class="mt-3 h-7.5 w-full"
+            role="img"
+            aria-label=t!("figure-by-day", most = most)
+        >
             {counts.iter().enumerate().map(column).collect_view()}
         </svg>
     }
@@ -66,7 +88,11 @@ fn Columns(counts: [i64; FIGURES_DAYS]) -> impl IntoView {
 #[component]
 fn Bar(part: i64, whole: i64, class: &'static str) -> impl IntoView {
     let width = format!("{}%", 100 * part / whole.max(1));
-    view! { <svg class=class aria-hidden="true"><rect width=width height="100%" fill="currentColor" /></svg> }
+    view! {
+        <svg class=class aria-hidden="true">
+            <rect width=width height="100%" fill="currentColor" />
+        </svg>
+    }
 }
 
 #[component]
@@ -75,7 +101,10 @@ fn ByStage(counts: Vec<(Status, i64)>) -> impl IntoView {
     let row = |&(status, count): &(Status, i64)| {
         view! {
             <li>
-                <a href=format!("{}?status={}", paths::QUEUE, status.name()) class="grid min-h-7 grid-cols-[7.5rem_minmax(0,1fr)_2.5rem] items-center gap-3 hover:text-accent">
+                <a
+                    href=format!("{}?status={}", paths::QUEUE, status.name())
+                    class="grid min-h-7 grid-cols-[7.5rem_minmax(0,1fr)_2.5rem] items-center gap-3 hover:text-accent"
+                >
                     {status_name(status)}
                     <Bar part=count whole=most class="meter h-2 text-accent" />
                     " "

@@ -72,14 +72,24 @@ fn DeskDashboard(role: SiteRole, view: DeskView) -> impl IntoView {
     // Content review needs no claim, so that desk often has no assignments.
     let assigned = (!role.moderates() || !view.assigned.is_empty()).then(|| {
         view! {
-            <Worklist title=t!("dashboard-assigned") rows=waiting_rows(view.assigned) nothing=t!("dashboard-none-assigned") more=in_queue("assignee", "me") />
+            <Worklist
+                title=t!("dashboard-assigned")
+                rows=waiting_rows(view.assigned)
+                nothing=t!("dashboard-none-assigned")
+                more=in_queue("assignee", "me")
+            />
         }
     });
     view! {
         <PageHeading title=desk_name(role) />
         <OpenReports count=view.reports />
         {assigned}
-        <Worklist title=t!("dashboard-waiting") rows=waiting_rows(view.waiting) nothing=t!("queue-empty") more=in_queue("desk", role.name()) />
+        <Worklist
+            title=t!("dashboard-waiting")
+            rows=waiting_rows(view.waiting)
+            nothing=t!("queue-empty")
+            more=in_queue("desk", role.name())
+        />
         <DeskFigures figures=view.figures />
     }
 }

@@ -16,7 +16,14 @@ const LONGEST_NAME: usize = 16;
 pub fn PlayTestReport(tested: Result<Exploration, Fault>) -> impl IntoView {
     let found = match &tested {
         Ok(found) => found,
-        Err(fault) => return view! { <Notice tone=Tone::Danger icon=lu::LuCircleAlert>{visit().locale.fault(fault)}</Notice> }.into_any(),
+        Err(fault) => {
+            return view! {
+                <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
+                    {visit().locale.fault(fault)}
+                </Notice>
+            }
+            .into_any();
+        }
     };
     let extent = match found {
         Exploration { is_exhaustive: true, .. } => t!("tested-all", turns = found.turns),
@@ -34,10 +41,24 @@ pub fn PlayTestReport(tested: Result<Exploration, Fault>) -> impl IntoView {
         .iter()
         .map(|name| view! { <li class="tag mt-2 mr-1.5 inline-block">{name.clone()}</li> }.into_any());
     view! {
-        <p class="text-ui text-ink-2">{extent}" "{t!("tested-budget", turns = BUDGET.turns, seconds = BUDGET.time.as_secs())}</p>
-        {part(t!("tested-failures", count = found.failures.len()), !found.failures.is_empty(), found.failures.iter().map(failure).collect())}
-        {part(t!("tested-unreached", count = found.unreached.len()), !found.unreached.is_empty(), unreached.collect())}
-        {part(t!("tested-endings", count = found.endings.len()), found.endings.is_empty(), found.endings.iter().map(ending).collect())}
+        <p class="text-ui text-ink-2">
+            {extent}" "{t!("tested-budget", turns = BUDGET.turns, seconds = BUDGET.time.as_secs())}
+        </p>
+        {part(
+            t!("tested-failures", count = found.failures.len()),
+            !found.failures.is_empty(),
+            found.failures.iter().map(failure).collect(),
+        )}
+        {part(
+            t!("tested-unreached", count = found.unreached.len()),
+            !found.unreached.is_empty(),
+            unreached.collect(),
+        )}
+        {part(
+            t!("tested-endings", count = found.endings.len()),
+            found.endings.is_empty(),
+            found.endings.iter().map(ending).collect(),
+        )}
     }
     .into_any()
 }
@@ -48,12 +69,22 @@ fn part(heading: String, needs_a_look: bool, rows: Vec<AnyView>) -> AnyView {
     } else {
         view! { <Icon of=lu::LuCheck class="size-4 text-ok" /> }
     };
-    view! { <h3 class="mt-4 flex items-center gap-2 font-medium">{mark}{heading}</h3><ul class="pl-6">{rows}</ul> }.into_any()
+    view! {
+        <h3 class="mt-4 flex items-center gap-2 font-medium">{mark}{heading}</h3>
+        <ul class="pl-6">{rows}</ul>
+    }
+    .into_any()
 }
 
 fn finding(what: AnyView, choices: &[String]) -> AnyView {
     let route = if choices.is_empty() { t!("tested-at-once") } else { choices.join(" → ") };
-    view! { <li class="mt-2 text-ui" dir="auto">{what}<p class="meta mt-0.5">{route}</p></li> }.into_any()
+    view! {
+        <li class="mt-2 text-ui" dir="auto">
+            {what}
+            <p class="meta mt-0.5">{route}</p>
+        </li>
+    }
+    .into_any()
 }
 
 fn knot_name(name: &str) -> String {
@@ -77,18 +108,42 @@ pub fn KnotMap(script: String) -> impl IntoView {
             .iter()
             .map(|&to| knot_name(&map.places[to].knot.name))
             .chain(place.is_ending.then(|| t!("reader-end")));
-        view! { <li>{t!("map-leads", knot = knot_name(&place.knot.name), exits = exits.collect::<Vec<_>>().join(", "))}</li> }
+        view! {
+            <li>
+                {t!(
+                    "map-leads", knot = knot_name(&place.knot.name), exits = exits.collect::<Vec<_>>().join(", ")
+                )}
+            </li>
+        }
     };
     view! {
         <div class="relative overflow-auto" role="region" tabindex="0" aria-label=t!("map")>
-            <svg viewBox=format!("{} -2 {} {height}", -half_width, 2.0 * half_width) width=2.0 * half_width height=height class="mx-auto max-w-none" aria-hidden="true">
-                <marker id="arrowhead" viewBox="0 0 6 6" refX="6" refY="3" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0 6 3 0 6z" class="fill-edge" /></marker>
+            <svg
+                viewBox=format!("{} -2 {} {height}", -half_width, 2.0 * half_width)
+                width=2.0 * half_width
+                height=height
+                class="mx-auto max-w-none"
+                aria-hidden="true"
+            >
+                <marker
+                    id="arrowhead"
+                    viewBox="0 0 6 6"
+                    refX="6"
+                    refY="3"
+                    markerWidth="6"
+                    markerHeight="6"
+                    orient="auto"
+                >
+                    <path d="M0 0 6 3 0 6z" class="fill-edge" />
+                </marker>
                 {exits.collect_view()}
                 {map.places.iter().map(knot).collect_view()}
             </svg>
             <ul class="sr-only">{map.places.iter().map(described).collect_view()}</ul>
         </div>
-        <p class="meta mt-3">{t!("map-legend")}" "{(map.left_out > 0).then(|| t!("map-left-out", count = map.left_out))}</p>
+        <p class="meta mt-3">
+            {t!("map-legend")}" "{(map.left_out > 0).then(|| t!("map-left-out", count = map.left_out))}
+        </p>
     }
     .into_any()
 }
@@ -107,8 +162,17 @@ fn knot(place: &Place) -> AnyView {
     };
     view! {
         <g data-line=place.knot.line>
-            <rect x=x - KNOT_WIDTH / 2.0 y=y width=KNOT_WIDTH height=KNOT_HEIGHT rx=if place.is_ending { 14 } else { 4 } class=class />
-            <text x=x y=y + 18.0 text-anchor="middle" class="fill-ink text-xs">{short}</text>
+            <rect
+                x=x - KNOT_WIDTH / 2.0
+                y=y
+                width=KNOT_WIDTH
+                height=KNOT_HEIGHT
+                rx=if place.is_ending { 14 } else { 4 }
+                class=class
+            />
+            <text x=x y=y + 18.0 text-anchor="middle" class="fill-ink text-xs">
+                {short}
+            </text>
         </g>
     }
     .into_any()

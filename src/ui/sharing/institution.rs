@@ -128,14 +128,23 @@ fn InstitutionDashboard(view: InstitutionView) -> impl IntoView {
         Some(open) => view! { <GuildProgress guilds=view.guilds open /> }.into_any(),
         None => view! {
             <div class="card mt-6">
-                <EmptyState icon=lu::LuUsersRound heading=t!("institution-begin") hint=t!("institution-begin-hint") />
+                <EmptyState
+                    icon=lu::LuUsersRound
+                    heading=t!("institution-begin")
+                    hint=t!("institution-begin-hint")
+                />
             </div>
         }
         .into_any(),
     };
     view! {
         <div class="max-w-4xl">
-            <PageHeading title=view.name><a href="/classes/new" class="btn btn-primary"><Icon of=lu::LuPlus />{t!("class-new")}</a></PageHeading>
+            <PageHeading title=view.name>
+                <a href="/classes/new" class="btn btn-primary">
+                    <Icon of=lu::LuPlus />
+                    {t!("class-new")}
+                </a>
+            </PageHeading>
             {(!view.classes.is_empty()).then(|| view! { <ClassTable classes=view.classes /> })}
             {body}
             <FoundingForm form=Form::default() calls=FoundGuild::PATH />
@@ -155,7 +164,11 @@ fn GuildProgress(guilds: Vec<GuildTab>, open: OpenGuild) -> impl IntoView {
     let learners =
         open.learners.into_iter().map(|learner| view! { <LearnerRow learner /> }.into_any()).collect();
     let row = |sent: Sent| {
-        let work = view! { <a class:link=sent.href.is_some() href=sent.href.clone()>{sent.work}</a> };
+        let work = view! {
+            <a class:link=sent.href.is_some() href=sent.href.clone()>
+                {sent.work}
+            </a>
+        };
         vec![sent.writer.into_any(), work.into_any(), status_name(sent.status).into_any(), time_ago(sent.at)]
     };
     let headings = vec![t!("role-WRITER"), t!("institution-work"), t!("filter-status"), t!("stage-sent")];
@@ -179,11 +192,21 @@ fn GuildProgress(guilds: Vec<GuildTab>, open: OpenGuild) -> impl IntoView {
 fn LearnerRow(learner: Learner) -> impl IntoView {
     let Learner { id, name, username, has_consent, is_withdrawn } = learner;
     view! {
-        <li id=format!("learner-{id}")>
-            {person_line(&name, username)}
-            {(!has_consent).then(|| view! { <MissingConsent is_withdrawn /> })}
-            {(!is_withdrawn).then(|| view! { <ConsentSwitch action=format!("/learners/{id}/consent") learner=id.clone() is_given=has_consent calls=RecordConsent::PATH /> })}
-            <RefusalPlace class="basis-full" />
+        <li id=format!(
+            "learner-{id}",
+        )>
+            {person_line(&name, username)} {(!has_consent).then(|| view! { <MissingConsent is_withdrawn /> })}
+            {(!is_withdrawn)
+                .then(|| {
+                    view! {
+                        <ConsentSwitch
+                            action=format!("/learners/{id}/consent")
+                            learner=id.clone()
+                            is_given=has_consent
+                            calls=RecordConsent::PATH
+                        />
+                    }
+                })} <RefusalPlace class="basis-full" />
         </li>
     }
 }

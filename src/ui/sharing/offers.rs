@@ -36,14 +36,28 @@ pub async fn answer(Path(id): Path<ItemId>, typed: Fields) -> Result<Response> {
 pub fn TransferOffers(offers: Vec<TransferOffer>) -> impl IntoView {
     let row = |TransferOffer { item, title, details }| {
         view! {
-            <form id=format!("offer-{item}") method="post" action=format!("/items/{item}/offer") class="flex flex-wrap items-center gap-2 py-2.5">
+            <form
+                id=format!("offer-{item}")
+                method="post"
+                action=format!("/items/{item}/offer")
+                class="flex flex-wrap items-center gap-2 py-2.5"
+            >
                 {hidden("item", &item.0)}
                 <div class="min-w-0 flex-1 basis-56">
                     <p class="row-title">{title}</p>
                     <p class="meta">{dotted(details)}</p>
                 </div>
-                <button data-calls=DeclineTransfer::PATH class="btn btn-sm">{t!("decline")}</button>
-                <button data-calls=AcceptTransfer::PATH name="accept" value="true" class="btn btn-primary btn-sm">{t!("accept")}</button>
+                <button data-calls=DeclineTransfer::PATH class="btn btn-sm">
+                    {t!("decline")}
+                </button>
+                <button
+                    data-calls=AcceptTransfer::PATH
+                    name="accept"
+                    value="true"
+                    class="btn btn-primary btn-sm"
+                >
+                    {t!("accept")}
+                </button>
                 <RefusalPlace class="basis-full" />
             </form>
         }

@@ -42,8 +42,12 @@ async fn page(visit: &Visit, id: &ItemId, form: Form) -> Result<Response> {
             view! {
                 <li class="p-4">
                     {secret_mark(&item, &keeping, &secret.id)}
-                    <p class="mt-1.5 line-clamp-6 font-serif text-base whitespace-pre-line" dir="auto">{secret.text.clone()}</p>
-                    <p class="meta mt-1">{dotted([t!(&format!("secret-kind-{}", secret.kind.name())), place])}</p>
+                    <p class="mt-1.5 line-clamp-6 font-serif text-base whitespace-pre-line" dir="auto">
+                        {secret.text.clone()}
+                    </p>
+                    <p class="meta mt-1">
+                        {dotted([t!(&format!("secret-kind-{}", secret.kind.name())), place])}
+                    </p>
                 </li>
             }
         };
@@ -55,8 +59,20 @@ async fn page(visit: &Visit, id: &ItemId, form: Form) -> Result<Response> {
         let main = view! {
             <div class="max-w-3xl">
                 <PageHeading title=title.clone()>
-                    <a href=paths::item(&item) class="btn"><Icon of=lu::LuEye />{t!("action-view")}</a>
-                    {item.can(Action::Edit).then(|| view! { <a href=paths::edit(id, "write") class="btn"><Icon of=lu::LuPencil />{t!("action-edit")}</a> })}
+                    <a href=paths::item(&item) class="btn">
+                        <Icon of=lu::LuEye />
+                        {t!("action-view")}
+                    </a>
+                    {item
+                        .can(Action::Edit)
+                        .then(|| {
+                            view! {
+                                <a href=paths::edit(id, "write") class="btn">
+                                    <Icon of=lu::LuPencil />
+                                    {t!("action-edit")}
+                                </a>
+                            }
+                        })}
                 </PageHeading>
                 <p class="mt-1 text-ui text-ink-3">{t!("secrets-hint")}</p>
                 <div class="mt-5 empty:hidden">{form.alert()}</div>

@@ -150,35 +150,74 @@ async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Respo
         let pin = |values: [&str; 5]| {
             let row = row_of(&PIN, &values);
             view! {
-                <li class="py-2 pl-1"><div class="inline-grid w-full grid-cols-2 gap-3 align-bottom sm:grid-cols-[1fr_1fr_5.5rem_5.5rem_6.5rem]">
-                    {row.field(PIN[0]).input("text")}{row.field(PIN[1]).select(targets.clone())}{row.field(PIN[2]).input("text")}{row.field(PIN[3]).input("text")}{secrecy_field(&row, PIN[4])}
-                </div></li>
+                <li class="py-2 pl-1">
+                    <div class="inline-grid w-full grid-cols-2 gap-3 align-bottom sm:grid-cols-[1fr_1fr_5.5rem_5.5rem_6.5rem]">
+                        {row.field(PIN[0]).input("text")}{row.field(PIN[1]).select(targets.clone())}
+                        {row.field(PIN[2]).input("text")}{row.field(PIN[3]).input("text")}
+                        {secrecy_field(&row, PIN[4])}
+                    </div>
+                </li>
             }
         };
         let era = |values: [&str; 2]| {
             let row = row_of(&ERA, &values);
-            view! { <div class="mb-3 grid grid-cols-[minmax(0,1fr)_8rem] gap-3">{row.field(ERA[0]).input("text")}{row.field(ERA[1]).input("number")}</div> }
+            view! {
+                <div class="mb-3 grid grid-cols-[minmax(0,1fr)_8rem] gap-3">
+                    {row.field(ERA[0]).input("text")}{row.field(ERA[1]).input("number")}
+                </div>
+            }
         };
         let save = || view! { <button class="btn btn-primary mt-3">{t!("save-changes")}</button> };
         let pins = map::picture(item).map(|picture| {
-            let rows = view! { <ol id="pins" class="mt-4 list-decimal pl-6 marker:text-gilt" data-editable="">{form.values.rows(PIN).chain([[""; 5]]).map(pin).collect_view()}</ol> };
-            view! { <Panel title=t!("field-pins") hint=t!("pins-hint")>{picture}{rows}{save()}</Panel> }.into_any()
+            let rows = view! {
+                <ol id="pins" class="mt-4 list-decimal pl-6 marker:text-gilt" data-editable="">
+                    {form.values.rows(PIN).chain([[""; 5]]).map(pin).collect_view()}
+                </ol>
+            };
+            view! {
+                <Panel title=t!("field-pins") hint=t!("pins-hint")>
+                    {picture}
+                    {rows}
+                    {save()}
+                </Panel>
+            }.into_any()
         });
-        let eras = (item.kind() == Kind::World).then(|| view! { <Panel title=t!("field-eras") hint=t!("eras-hint")>{form.values.rows(ERA).chain([[""; 2]]).map(era).collect_view()}{save()}</Panel> }.into_any());
+        let eras = (item.kind() == Kind::World).then(|| view! {
+            <Panel title=t!("field-eras") hint=t!("eras-hint")>
+                {form.values.rows(ERA).chain([[""; 2]]).map(era).collect_view()}
+                {save()}
+            </Panel>
+        }.into_any());
         let title = t!("wizard-title", step = name(item.item_type).unwrap_or_default(), item = title_of(item));
         let main = view! {
-            <form id=format!("atlas-{id}") method="post" action=format!("/items/{id}/map") enctype="multipart/form-data" data-keeps-copy="" class="max-w-4xl">
+            <form
+                id=format!("atlas-{id}")
+                method="post"
+                action=format!("/items/{id}/map")
+                enctype="multipart/form-data"
+                data-keeps-copy=""
+                class="max-w-4xl"
+            >
                 // Enter in a field presses a form's first button.
                 <button hidden></button>
                 <PageHeading title=title.clone()>
-                    <SaveState saved=t!("wizard-saved", when = ago(item.updated_at)) unsaved=t!("wizard-unsaved") starts_unsaved=visit.is_post />
-                    <button name="intent" value="view" class="btn"><Icon of=lu::LuEye />{t!("action-view")}</button>
+                    <SaveState
+                        saved=t!("wizard-saved", when = ago(item.updated_at))
+                        unsaved=t!("wizard-unsaved")
+                        starts_unsaved=visit.is_post
+                    />
+                    <button name="intent" value="view" class="btn">
+                        <Icon of=lu::LuEye />
+                        {t!("action-view")}
+                    </button>
                 </PageHeading>
                 <div class="mt-5 empty:hidden">{form.alert()}</div>
                 {form.carry("revision")}
                 {pins}
                 {eras}
-                <Panel title=t!("field-map") hint=t!("picture-reviewed")>{picture::fields(item.outline.atlas.map.as_ref(), form)}</Panel>
+                <Panel title=t!("field-map") hint=t!("picture-reviewed")>
+                    {picture::fields(item.outline.atlas.map.as_ref(), form)}
+                </Panel>
             </form>
         };
         Page::new(title, desk.frame(main)).refused(form.error.as_ref())

@@ -139,13 +139,29 @@ pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
             <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">
                 {genre_field(kind, form)}
                 {match &date_example {
-                    Some(example) => Some(view! {
-                        <div class="grid grid-cols-1 gap-5 sm:col-span-2 sm:grid-cols-2">
-                            {form.field("date").hint(t!("hint-date", example = example)).optional().input("text")}
-                            {form.field("end_date").optional().input("text")}
-                        </div>
-                    }.into_any()),
-                    None => is_story.then(|| form.field("time_index").hint(t!("hint-time-index")).optional().input("number")),
+                    Some(example) => {
+                        Some(
+                            view! {
+                                <div class="grid grid-cols-1 gap-5 sm:col-span-2 sm:grid-cols-2">
+                                    {form
+                                        .field("date")
+                                        .hint(t!("hint-date", example = example))
+                                        .optional()
+                                        .input("text")} {form.field("end_date").optional().input("text")}
+                                </div>
+                            }
+                                .into_any(),
+                        )
+                    }
+                    None => {
+                        is_story
+                            .then(|| {
+                                form.field("time_index")
+                                    .hint(t!("hint-time-index"))
+                                    .optional()
+                                    .input("number")
+                            })
+                    }
                 }}
             </div>
         }
@@ -155,17 +171,40 @@ pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
             {emblem.map(|emblem| view! { <Pictures item_type emblem /> })}
             {if is_new { title.required() } else { title }.input("text")}
             {home.map(|home| view! { <HomeField home is_new field=form.field("world_id") /> })}
-            {(!templates.is_empty()).then(|| form.field("template_id").optional().select([(String::new(), t!("genre-none"))].into_iter().chain(templates).collect()))}
-            {(is_story && is_new).then(|| view! { <EitherOr form=form.clone() field="form" legend=t!("story-form") choices=["prose", "interactive"] /> })}
-            {(kind == Kind::Entity && is_new).then(|| view! { <EitherOr form=form.clone() field="audience" legend=t!("audience") choices=["inherited", "restricted"] /> })}
-            {form.field("description").hint(t!("hint-summary")).textarea(3)}
-            {genre}
+            {(!templates.is_empty())
+                .then(|| {
+                    form.field("template_id")
+                        .optional()
+                        .select([(String::new(), t!("genre-none"))].into_iter().chain(templates).collect())
+                })}
+            {(is_story && is_new)
+                .then(|| {
+                    view! {
+                        <EitherOr
+                            form=form.clone()
+                            field="form"
+                            legend=t!("story-form")
+                            choices=["prose", "interactive"]
+                        />
+                    }
+                })}
+            {(kind == Kind::Entity && is_new)
+                .then(|| {
+                    view! {
+                        <EitherOr
+                            form=form.clone()
+                            field="audience"
+                            legend=t!("audience")
+                            choices=["inherited", "restricted"]
+                        />
+                    }
+                })} {form.field("description").hint(t!("hint-summary")).textarea(3)} {genre}
             {form.field("tags").hint(t!("hint-tags")).optional().input("text")}
             <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">
-                {language_field(form)}
-                {is_story.then(|| rating_field(form))}
+                {language_field(form)} {is_story.then(|| rating_field(form))}
             </div>
-            {is_story.then(|| form.field("content_notes").hint(t!("hint-content-notes")).optional().input("text"))}
+            {is_story
+                .then(|| form.field("content_notes").hint(t!("hint-content-notes")).optional().input("text"))}
             {is_story.then(|| view! { <SerialFields form=form.clone() /> })}
 
         </div>
@@ -175,7 +214,10 @@ pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
 #[component]
 fn SerialFields(form: Form) -> impl IntoView {
     view! {
-        {form.field("complete").hint(t!("hint-complete")).select(vec![("true", t!("complete")), ("false", t!("ongoing"))])}
+        {form
+            .field("complete")
+            .hint(t!("hint-complete"))
+            .select(vec![("true", t!("complete")), ("false", t!("ongoing"))])}
         <div class="grid grid-cols-1 gap-5 sm:grid-cols-[minmax(0,1fr)_11rem]">
             {form.field("series.name").hint(t!("hint-series")).optional().input("text")}
             {form.field("series.position").input("number")}
@@ -208,9 +250,20 @@ fn Pictures(item_type: ItemType, emblem: Artwork) -> impl IntoView {
         <div class="flex flex-wrap items-center gap-3">
             <IntentButton intent="cover" class="group flex items-center gap-3 rounded-control">
                 <Cover of=emblem />
-                <span class="btn group-hover:text-accent"><Icon of=lu::LuImage />{label}</span>
+                <span class="btn group-hover:text-accent">
+                    <Icon of=lu::LuImage />
+                    {label}
+                </span>
             </IntentButton>
-            {atlas::name(item_type).map(|name| view! { <IntentButton intent="atlas" class="btn"><Icon of=lu::LuMap />{name}</IntentButton> })}
+            {atlas::name(item_type)
+                .map(|name| {
+                    view! {
+                        <IntentButton intent="atlas" class="btn">
+                            <Icon of=lu::LuMap />
+                            {name}
+                        </IntentButton>
+                    }
+                })}
         </div>
     }
 }
@@ -226,7 +279,12 @@ fn EitherOr(form: Form, field: &'static str, legend: String, choices: [&'static 
                 <span class="meta">{t!(&format!("{field}-{name}-hint"))}</span>
             </span>
         };
-        view! { <div class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45">{form.radio(field, name, label)}</div> }.into_any()
+        view! {
+            <div class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45">
+                {form.radio(field, name, label)}
+            </div>
+        }
+        .into_any()
     };
     view! {
         <fieldset>

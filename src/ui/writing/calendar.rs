@@ -98,39 +98,83 @@ async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Respo
     world.require_kind(Kind::World)?;
     let desk = Desk::load(visit).await?;
     Ok(visit.render(|| {
-        let gregorian = || Calendar::gregorian(listed(&t!("gregorian-months")).try_into().unwrap_or_default(), listed(&t!("gregorian-weekdays")));
+        let gregorian = || {
+            Calendar::gregorian(
+                listed(&t!("gregorian-months")).try_into().unwrap_or_default(),
+                listed(&t!("gregorian-weekdays")),
+            )
+        };
         let shown = visit.query.filled("gregorian").map(|_| gregorian()).or(world.calendar().cloned());
-        let form = &refused.unwrap_or_else(|| Form::of(values(&shown.unwrap_or_default()).and("revision", world.revision)));
+        let form = &refused
+            .unwrap_or_else(|| Form::of(values(&shown.unwrap_or_default()).and("revision", world.revision)));
         let filled: Vec<_> = form.values.rows(MONTH).collect();
         let blanks = std::iter::repeat_n([""; 3], if filled.is_empty() { 12 } else { BLANK_ROWS });
         let month = |values: [&str; 3]| {
             let row = Form::of(with_row(Fields::default(), MONTH, values));
-            view! { <div class="mb-3 grid grid-cols-[minmax(0,1fr)_5rem_6rem] gap-3">{row.field(MONTH[0]).input("text")}{row.field(MONTH[1]).input("number")}{row.field(MONTH[2]).input("number")}</div> }
+            view! {
+                <div class="mb-3 grid grid-cols-[minmax(0,1fr)_5rem_6rem] gap-3">
+                    {row.field(MONTH[0]).input("text")}{row.field(MONTH[1]).input("number")}
+                    {row.field(MONTH[2]).input("number")}
+                </div>
+            }
         };
-        let remove = world.calendar().map(|_| view! {
-            <Menu class="btn btn-danger" face=t!("calendar-remove").into_any()>
-                <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("calendar-remove-question")}</p>
-                <button name="remove" value="true" class="menu-item font-medium text-danger">{t!("calendar-remove-confirm")}</button>
-            </Menu>
+        let remove = world.calendar().map(|_| {
+            view! {
+                <Menu class="btn btn-danger" face=t!("calendar-remove").into_any()>
+                    <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("calendar-remove-question")}</p>
+                    <button name="remove" value="true" class="menu-item font-medium text-danger">
+                        {t!("calendar-remove-confirm")}
+                    </button>
+                </Menu>
+            }
         });
         let title = t!("wizard-title", step = t!("field-calendar"), item = title_of(&world));
         let main = view! {
-            <form id=format!("calendar-{id}") method="post" action=visit.path.clone() data-keeps-copy="" class="max-w-2xl">
+            <form
+                id=format!("calendar-{id}")
+                method="post"
+                action=visit.path.clone()
+                data-keeps-copy=""
+                class="max-w-2xl"
+            >
                 <PageHeading title=title.clone()>
-                    <a href=format!("{}?tab={}#sections", paths::item(&world), if world.calendar().is_some() { "calendar" } else { "timeline" }) class="btn"><Icon of=lu::LuEye />{t!("action-view")}</a>
+                    <a
+                        href=format!(
+                            "{}?tab={}#sections",
+                            paths::item(&world),
+                            if world.calendar().is_some() { "calendar" } else { "timeline" },
+                        )
+                        class="btn"
+                    >
+                        <Icon of=lu::LuEye />
+                        {t!("action-view")}
+                    </a>
                 </PageHeading>
-                <p class="mt-1 text-ui text-ink-3">{t!("calendar-hint")}" "<a href="?gregorian=true" class="link">{t!("calendar-gregorian")}</a></p>
+                <p class="mt-1 text-ui text-ink-3">
+                    {t!("calendar-hint")}" "<a href="?gregorian=true" class="link">
+                        {t!("calendar-gregorian")}
+                    </a>
+                </p>
                 <div class="mt-5 empty:hidden">{form.alert()}</div>
                 {form.carry("revision")}
-                <Panel title=t!("field-calendar-months") hint=t!("calendar-months-hint")>{filled.iter().copied().chain(blanks).map(month).collect_view()}</Panel>
+                <Panel title=t!("field-calendar-months") hint=t!("calendar-months-hint")>
+                    {filled.iter().copied().chain(blanks).map(month).collect_view()}
+                </Panel>
                 <Panel title=t!("calendar-week")>
                     <div class="grid grid-cols-1 gap-4">
                         {form.field("calendar.weekdays").hint(t!("hint-commas")).input("text")}
-                        {form.field("calendar.first_weekday").hint(t!("hint-first-weekday")).optional().input("text")}
+                        {form
+                            .field("calendar.first_weekday")
+                            .hint(t!("hint-first-weekday"))
+                            .optional()
+                            .input("text")}
                         {form.field("calendar.leap_rule").hint(t!("hint-leap-rule")).optional().input("text")}
                     </div>
                 </Panel>
-                <div class="mt-5 flex justify-between gap-2"><button class="btn btn-primary">{t!("save-changes")}</button>{remove}</div>
+                <div class="mt-5 flex justify-between gap-2">
+                    <button class="btn btn-primary">{t!("save-changes")}</button>
+                    {remove}
+                </div>
             </form>
         };
         Page::new(title, desk.frame(main)).refused(form.error.as_ref())

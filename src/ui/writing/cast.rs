@@ -95,12 +95,28 @@ pub fn CastFields(view: CastView, can_edit: bool, form: Form) -> impl IntoView {
             <Cover of=character.portrait />
             <span class="min-w-0 py-2.5">
                 <span class="row-title block truncate">{character.name}</span>
-                {character.is_linked.then(|| view! { " " <span class="block text-xs text-accent">{t!("cast-linked")}</span> })}
-                {(!character.is_public).then(|| view! { " " <span class="meta block">{t!("cast-private")}</span> })}
+                {character
+                    .is_linked
+                    .then(|| {
+                        view! {
+                            " "
+                            <span class="block text-xs text-accent">{t!("cast-linked")}</span>
+                        }
+                    })}
+                {(!character.is_public)
+                    .then(|| {
+                        view! {
+                            " "
+                            <span class="meta block">{t!("cast-private")}</span>
+                        }
+                    })}
             </span>
         };
         view! {
-            <li id=format!("cast-{}", character.id) class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45">
+            <li
+                id=format!("cast-{}", character.id)
+                class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45"
+            >
                 {form.checkbox(CAST, &character.id.0, label)}
             </li>
         }
@@ -109,7 +125,9 @@ pub fn CastFields(view: CastView, can_edit: bool, form: Form) -> impl IntoView {
         <fieldset>
             <legend class="card-title">{t!("field-selected_characters")}</legend>
             <p class="field-hint mb-3">{hint}</p>
-            <ul class="grid grid-cols-1 gap-2 sm:grid-cols-2">{view.characters.into_iter().map(choice).collect_view()}</ul>
+            <ul class="grid grid-cols-1 gap-2 sm:grid-cols-2">
+                {view.characters.into_iter().map(choice).collect_view()}
+            </ul>
         </fieldset>
         <h2 class="card-title mt-9">{t!("field-events")}</h2>
         <p class="field-hint mb-3">{t!("events-hint")}</p>
@@ -141,20 +159,30 @@ fn event_row(form: &Form, index: usize, date_example: Option<&String>) -> AnyVie
     view! {
         <fieldset class="card grid grid-cols-[minmax(0,1fr)_6.5rem] gap-3 p-4">
             <legend class="sr-only">{t!("event-number", number = index + 1)}</legend>
-            <div class=date_example.map(|_| "col-span-2")>{form.labelled(&name("title"), t!("field-events-title")).input("text")}</div>
+            <div class=date_example
+                .map(|_| {
+                    "col-span-2"
+                })>{form.labelled(&name("title"), t!("field-events-title")).input("text")}</div>
             {match date_example {
-                Some(example) => view! {
-                    <div class="col-span-2 grid grid-cols-2 gap-3">
-                        {form.labelled(&name("date"), t!("field-date")).hint(t!("hint-date", example = example)).input("text")}
-                        {form.labelled(&name("end_date"), t!("field-end_date")).optional().input("text")}
-                    </div>
-                }.into_any(),
+                Some(example) => {
+                    view! {
+                        <div class="col-span-2 grid grid-cols-2 gap-3">
+                            {form
+                                .labelled(&name("date"), t!("field-date"))
+                                .hint(t!("hint-date", example = example))
+                                .input("text")}
+                            {form.labelled(&name("end_date"), t!("field-end_date")).optional().input("text")}
+                        </div>
+                    }
+                        .into_any()
+                }
                 None => form.labelled(&name("time_index"), t!("field-time_index")).input("number"),
             }}
-            <div class="col-span-2">{form.labelled(&name("description"), t!("field-events-description")).textarea(2)}</div>
+            <div class="col-span-2">
+                {form.labelled(&name("description"), t!("field-events-description")).textarea(2)}
+            </div>
             <div class="col-span-2 flex items-center justify-between gap-2">
-                {form.checkbox(&name("secret"), "true", t!("event-secret-hint"))}
-                {remove}
+                {form.checkbox(&name("secret"), "true", t!("event-secret-hint"))} {remove}
             </div>
             {form.carry(&name("id"))}
         </fieldset>

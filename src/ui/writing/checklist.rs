@@ -91,13 +91,22 @@ pub fn Checklist(rows: Vec<ChecklistRow>) -> impl IntoView {
 fn CheckRow(row: ChecklistRow) -> impl IntoView {
     let ChecklistRow { kind, outcome, step, world } = row;
     let fix = step.map(|step| {
-        view! { <IntentButton intent=format!("go:{}", step.name()) class="ml-auto min-h-6 text-ui font-medium text-accent">{t!("action-edit")}</IntentButton> }
+        view! {
+            <IntentButton
+                intent=format!("go:{}", step.name())
+                class="ml-auto min-h-6 text-ui font-medium text-accent"
+            >
+                {t!("action-edit")}
+            </IntentButton>
+        }
     });
     let reason_id = world.as_ref().map(|_| WHY_GATED);
     match outcome {
         Ok(evidence) => view! {
             <li class="flex min-h-13 items-center gap-3.5 border-t px-5 py-2">
-                <span class="grid size-5 shrink-0 place-items-center rounded-full bg-ok-soft text-ok"><Icon of=lu::LuCheck class="size-3 stroke-3" /></span>
+                <span class="grid size-5 shrink-0 place-items-center rounded-full bg-ok-soft text-ok">
+                    <Icon of=lu::LuCheck class="size-3 stroke-3" />
+                </span>
                 <span class="flex min-w-0 items-center gap-x-3.5 max-sm:flex-col max-sm:items-start">
                     <span class="shrink-0 font-medium sm:w-44">{t!(&format!("check-{}", kind.name()))}</span>
                     <span class="text-ui text-ink-3">{evidence}</span>
@@ -108,12 +117,23 @@ fn CheckRow(row: ChecklistRow) -> impl IntoView {
         .into_any(),
         Err(reason) => view! {
             <li class="flex items-start gap-3.5 border-t bg-warn-soft/55 px-5 py-4">
-                <span class="grid size-5 shrink-0 place-items-center rounded-full bg-warn text-surface"><Icon of=lu::LuLock class="size-3 stroke-2" /></span>
+                <span class="grid size-5 shrink-0 place-items-center rounded-full bg-warn text-surface">
+                    <Icon of=lu::LuLock class="size-3 stroke-2" />
+                </span>
                 <div class="min-w-0 flex-1">
                     <p class="font-medium">{t!(&format!("check-{}-fails", kind.name()))}</p>
-                    <p id=reason_id class="mt-1 text-ink-2">{reason}</p>
+                    <p id=reason_id class="mt-1 text-ink-2">
+                        {reason}
+                    </p>
                     {world.map(|world| view! { <WorldCard world /> })}
-                    {(kind == CheckKind::Consent).then(|| view! { <a href="/account" class="link mt-1 inline-block">{t!("account-save-guardian")}</a> })}
+                    {(kind == CheckKind::Consent)
+                        .then(|| {
+                            view! {
+                                <a href="/account" class="link mt-1 inline-block">
+                                    {t!("account-save-guardian")}
+                                </a>
+                            }
+                        })}
                 </div>
                 {fix}
             </li>
@@ -131,7 +151,11 @@ fn WorldCard(world: BlockingWorld) -> impl IntoView {
             t!("finish-world-out-of-sight")
         };
         return view! {
-            <p class="mt-2 text-ui text-ink-2">{advice}" "<IntentButton intent="go:basics" class="link">{t!("library-choose-world")}</IntentButton></p>
+            <p class="mt-2 text-ui text-ink-2">
+                {advice}" "<IntentButton intent="go:basics" class="link">
+                    {t!("library-choose-world")}
+                </IntentButton>
+            </p>
         }
         .into_any();
     };
@@ -146,10 +170,15 @@ fn WorldCard(world: BlockingWorld) -> impl IntoView {
         <div class="mt-3.5 flex flex-wrap items-center gap-3.5 rounded-control border bg-surface p-2.5 pr-3">
             <Cover of=landscape(&id, "h-14 w-21 rounded-sm max-sm:hidden") />
             <div class="min-w-0 flex-1 basis-40">
-                <p class="flex flex-wrap items-center gap-x-2.5 font-serif text-base font-medium">{name}{standing}</p>
+                <p class="flex flex-wrap items-center gap-x-2.5 font-serif text-base font-medium">
+                    {name}{standing}
+                </p>
                 <p class="meta mt-1">{advice}</p>
             </div>
-            <a href=paths::world(&id) class="btn btn-primary">{t!("finish-open-world")}<Icon of=lu::LuArrowUpRight /></a>
+            <a href=paths::world(&id) class="btn btn-primary">
+                {t!("finish-open-world")}
+                <Icon of=lu::LuArrowUpRight />
+            </a>
         </div>
     }
     .into_any()

@@ -29,7 +29,11 @@ pub fn BothTexts(saved: Fields, typed: Fields) -> impl IntoView {
         let key = format!("field-{}", name.replace('.', "-"));
         view! {
             <dt class="eyebrow mt-3">{if locale.has(&key) { t!(&key) } else { t!("field-events") }}</dt>
-            <dd class="mt-1 max-h-72 overflow-y-auto rounded-control bg-surface p-3 font-serif text-sm/6 whitespace-pre-wrap text-ink" tabindex="0" dir="auto">
+            <dd
+                class="mt-1 max-h-72 overflow-y-auto rounded-control bg-surface p-3 font-serif text-sm/6 whitespace-pre-wrap text-ink"
+                tabindex="0"
+                dir="auto"
+            >
                 {value.clone()}
             </dd>
         }
@@ -50,10 +54,27 @@ pub fn BothTexts(saved: Fields, typed: Fields) -> impl IntoView {
         choices.into_iter().filter_map(|(differs, label)| differs.then_some(label)).collect();
     let body = view! {
         <p class="font-medium">{t!("conflict-title")}</p>
-        <p class="mt-1">{if others.is_empty() && choices.is_empty() { t!("conflict-elsewhere") } else { t!("conflict-hint") }}</p>
-        {(!choices.is_empty()).then(|| view! { <p class="mt-1 font-medium">{t!("conflict-choices", fields = choices.join(", "))}</p> })}
+        <p class="mt-1">
+            {if others.is_empty() && choices.is_empty() {
+                t!("conflict-elsewhere")
+            } else {
+                t!("conflict-hint")
+            }}
+        </p>
+        {(!choices.is_empty())
+            .then(|| {
+                view! {
+                    <p class="mt-1 font-medium">{t!("conflict-choices", fields = choices.join(", "))}</p>
+                }
+            })}
         {(!others.is_empty()).then(|| view! { <dl>{others}</dl> })}
     };
-    view! { <div role="alert"><Notice tone=Tone::Warn icon=lu::LuCircleAlert>{body}</Notice></div> }
-        .into_any()
+    view! {
+        <div role="alert">
+            <Notice tone=Tone::Warn icon=lu::LuCircleAlert>
+                {body}
+            </Notice>
+        </div>
+    }
+    .into_any()
 }

@@ -158,36 +158,60 @@ pub fn DetailsFields(view: DetailsView, form: Form) -> impl IntoView {
     };
     let field = |(index, (row, of)): (usize, (Form, Option<&TemplateField>))| {
         let inputs = match of {
-            Some(field) => {
-                view! { {row.carry(FIELD[0])}<div class="col-span-2">{typed_value(&row, field)}</div> }
-                    .into_any()
+            Some(field) => view! {
+                {row.carry(FIELD[0])}
+                <div class="col-span-2">{typed_value(&row, field)}</div>
             }
-            None => view! { {row.field(FIELD[0]).input("text")}{row.field(FIELD[1]).textarea(1)} }.into_any(),
+            .into_any(),
+            None => view! {
+                {row.field(FIELD[0]).input("text")}
+                {row.field(FIELD[1]).textarea(1)}
+            }
+            .into_any(),
         };
         view! {
             <fieldset class="grid grid-cols-[minmax(0,1fr)_minmax(0,2fr)_6.5rem] gap-3">
                 <legend class="sr-only">{t!("custom-field-number", number = index + 1)}</legend>
-                {inputs}{secrecy_field(&row, FIELD[2])}{hidden(FIELD[3], secrecy_value(of.is_some()))}
+                {inputs}
+                {secrecy_field(&row, FIELD[2])}
+                {hidden(FIELD[3], secrecy_value(of.is_some()))}
             </fieldset>
         }
     };
     let relation = |(row, of): (Form, Option<&TemplateField>)| {
         let inputs = match of {
-            Some(field) => view! { {row.carry(RELATION[0])}<div class="col-span-2">{row.labelled(RELATION[1], field.label.clone()).select(view.targets.clone())}</div> }.into_any(),
-            None => view! { {row.field(RELATION[0]).input("text")}{row.field(RELATION[1]).select(view.targets.clone())} }.into_any(),
+            Some(field) => view! {
+                {row.carry(RELATION[0])}
+                <div class="col-span-2">
+                    {row.labelled(RELATION[1], field.label.clone()).select(view.targets.clone())}
+                </div>
+            }
+            .into_any(),
+            None => view! {
+                {row.field(RELATION[0]).input("text")}
+                {row.field(RELATION[1]).select(view.targets.clone())}
+            }
+            .into_any(),
         };
         view! {
             <div class="grid grid-cols-2 gap-3 max-sm:border-b max-sm:pb-3 sm:grid-cols-[repeat(3,minmax(0,1fr))_6.5rem]">
-                {inputs}{row.field(RELATION[2]).input("text")}{secrecy_field(&row, RELATION[3])}{hidden(RELATION[4], secrecy_value(of.is_some()))}
+                {inputs}{row.field(RELATION[2]).input("text")}{secrecy_field(&row, RELATION[3])}
+                {hidden(RELATION[4], secrecy_value(of.is_some()))}
             </div>
         }
     };
     let chooser = (!view.templates.is_empty()).then(|| {
-        let choices = [(String::new(), t!("genre-none"))].into_iter().chain(view.templates.iter().map(|template| (template.id.clone(), template.name.clone())));
+        let choices = [(String::new(), t!("genre-none"))]
+            .into_iter()
+            .chain(view.templates.iter().map(|template| (template.id.clone(), template.name.clone())));
         view! {
             <div class="mb-8 flex items-end gap-3">
-                <div class="min-w-0 flex-1" data-by-hand="">{form.field("template_id").select(choices.collect())}</div>
-                <IntentButton intent="stay" class="btn">{t!("template-apply")}</IntentButton>
+                <div class="min-w-0 flex-1" data-by-hand="">
+                    {form.field("template_id").select(choices.collect())}
+                </div>
+                <IntentButton intent="stay" class="btn">
+                    {t!("template-apply")}
+                </IntentButton>
             </div>
         }
     });
@@ -198,9 +222,12 @@ pub fn DetailsFields(view: DetailsView, form: Form) -> impl IntoView {
         relations.into_iter().map(relation).collect_view(),
     );
     let placement = match view.places {
-        Some(places) => {
-            view! { <div data-by-hand=""><Placement places form=form.clone() /></div> }.into_any()
+        Some(places) => view! {
+            <div data-by-hand="">
+                <Placement places form=form.clone() />
+            </div>
         }
+        .into_any(),
         None => view! { <p class="field-hint">{t!("placement-owner-only")}</p> }.into_any(),
     };
     view! {
@@ -240,7 +267,11 @@ fn Placement(places: Places, form: Form) -> impl IntoView {
         view! {
             <fieldset class="mt-5">
                 <legend class="field-label">{t!("field-other_world_ids")}</legend>
-                {places.worlds.into_iter().map(|(id, name)| form.checkbox(OTHER_WORLDS, &id.0, name)).collect_view()}
+                {places
+                    .worlds
+                    .into_iter()
+                    .map(|(id, name)| form.checkbox(OTHER_WORLDS, &id.0, name))
+                    .collect_view()}
             </fieldset>
         }
     });

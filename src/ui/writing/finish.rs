@@ -160,44 +160,95 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
     });
     let is_waiting = matches!(request, Request::Blocked { world: Some(_), .. });
     let main = view! {
-        <div id="finish" class="mx-auto grid w-full max-w-276 grid-cols-1 items-start gap-x-14 gap-y-8 px-4 py-8 sm:py-11 lg:grid-cols-[minmax(0,1fr)_312px]" data-live="">
+        <div
+            id="finish"
+            class="mx-auto grid w-full max-w-276 grid-cols-1 items-start gap-x-14 gap-y-8 px-4 py-8 sm:py-11 lg:grid-cols-[minmax(0,1fr)_312px]"
+            data-live=""
+        >
             <div>
                 <StepCount kind=wizard.kind() step=Step::Review />
                 <h1 class="page-title mt-2">{heading}</h1>
                 <p class="mt-2 font-serif text-base/7 text-ink-2">{lede}</p>
                 <Notices wizard=wizard.clone() />
-                <div class="mt-4 empty:hidden"><Stages at=stage /></div>
+                <div class="mt-4 empty:hidden">
+                    <Stages at=stage />
+                </div>
                 <Checklist rows=checks />
                 {going.map(|going| view! { <WhatGoes going /> })}
-                {(!unpublished_targets.is_empty()).then(|| view! {
-                    <div class="mb-6"><Notice tone=Tone::Warn icon=lu::LuUnlink>{t!("finish-dead-links", count = unpublished_targets.len(), names = unpublished_targets.join(", "))}</Notice></div>
-                })}
-                {tested.map(|tested| view! { <div class="mb-6"><Panel title=t!("section-play-test")><PlayTestReport tested /></Panel></div> })}
+                {(!unpublished_targets.is_empty())
+                    .then(|| {
+                        view! {
+                            <div class="mb-6">
+                                <Notice tone=Tone::Warn icon=lu::LuUnlink>
+                                    {t!(
+                                        "finish-dead-links", count = unpublished_targets.len(), names = unpublished_targets.join(", ")
+                                    )}
+                                </Notice>
+                            </div>
+                        }
+                    })}
+                {tested
+                    .map(|tested| {
+                        view! {
+                            <div class="mb-6">
+                                <Panel title=t!("section-play-test")>
+                                    <PlayTestReport tested />
+                                </Panel>
+                            </div>
+                        }
+                    })}
                 {automated_href.map(|href| view! { <AutomatedReviewOffer href /> })}
                 {policy.map(|policy| view! { <Policy policy /> })}
-                <div id="note" data-sent-by="request">{note}{hidden("shown", &shown)}</div>
+                <div id="note" data-sent-by="request">
+                    {note}
+                    {hidden("shown", &shown)}
+                </div>
                 <ActionButton offered=discard class="btn btn-danger mt-6" />
             </div>
             <ReadersPreview preview />
         </div>
     };
     let news =
-        view! { <WorldNews toast={None::<WorldToast>} waiting=is_waiting back=visit().here() /> }.into_any();
-    view! { <WizardFrame wizard calls=LeaveStep::PATH actions=view! { <RequestButtons request /> }.into_any() outside=news>{main}</WizardFrame> }
+        view! { <WorldNews toast=None::<WorldToast> waiting=is_waiting back=visit().here() /> }.into_any();
+    view! {
+        <WizardFrame
+            wizard
+            calls=LeaveStep::PATH
+            actions=view! { <RequestButtons request /> }.into_any()
+            outside=news
+        >
+            {main}
+        </WizardFrame>
+    }
 }
 
 #[component]
 fn RequestButtons(request: Request) -> impl IntoView {
-    let save = view! { <IntentButton intent="finish" class="btn">{t!("save-draft")}</IntentButton> };
+    let save = view! {
+        <IntentButton intent="finish" class="btn">
+            {t!("save-draft")}
+        </IntentButton>
+    };
     match request {
         Request::Ready => view! {
             {save}
-            <button id="request" name="intent" value="request" data-calls=RequestPublish::PATH class="btn btn-primary">{t!("action-request_publish")}</button>
+            <button
+                id="request"
+                name="intent"
+                value="request"
+                data-calls=RequestPublish::PATH
+                class="btn btn-primary"
+            >
+                {t!("action-request_publish")}
+            </button>
         }
         .into_any(),
         Request::Blocked { reason, world } => {
             let why = match world {
-                Some(world) => with_slot(&t!("gate-wizard", world = SLOT), view! { <WorldName world class="link-inherit" /> }.into_any()),
+                Some(world) => with_slot(
+                    &t!("gate-wizard", world = SLOT),
+                    view! { <WorldName world class="link-inherit" /> }.into_any(),
+                ),
                 None => reason.clone().into_any(),
             };
             view! {
@@ -206,12 +257,27 @@ fn RequestButtons(request: Request) -> impl IntoView {
                     <span>{why}</span>
                 </p>
                 {save}
-                <BlockedButton class="btn btn-primary" reason described_by=format!("{WHY_GATED} {WHY_BLOCKED}")>{t!("action-request_publish")}</BlockedButton>
+                <BlockedButton
+                    class="btn btn-primary"
+                    reason
+                    described_by=format!("{WHY_GATED} {WHY_BLOCKED}")
+                >
+                    {t!("action-request_publish")}
+                </BlockedButton>
             }
             .into_any()
         }
-        Request::OwnerOnly { name } => view! { <p class="mr-3 text-ui text-ink-3">{t!("finish-owner-only", name = name)}</p>{save} }.into_any(),
-        Request::NotNow => view! { <IntentButton intent="leave" class="btn">{t!("finish-done")}</IntentButton> }.into_any(),
+        Request::OwnerOnly { name } => view! {
+            <p class="mr-3 text-ui text-ink-3">{t!("finish-owner-only", name = name)}</p>
+            {save}
+        }
+        .into_any(),
+        Request::NotNow => view! {
+            <IntentButton intent="leave" class="btn">
+                {t!("finish-done")}
+            </IntentButton>
+        }
+        .into_any(),
     }
 }
 
@@ -220,7 +286,9 @@ fn AutomatedReviewOffer(href: String) -> impl IntoView {
     let link = view! { <a href=href>{t!("section-automated")}</a> }.into_any();
     view! {
         <div class="mb-6">
-            <Notice tone=Tone::Info icon=lu::LuScanText>{with_slot(&t!("finish-automated", link = SLOT), link)}</Notice>
+            <Notice tone=Tone::Info icon=lu::LuScanText>
+                {with_slot(&t!("finish-automated", link = SLOT), link)}
+            </Notice>
         </div>
     }
 }
@@ -229,7 +297,13 @@ fn AutomatedReviewOffer(href: String) -> impl IntoView {
 fn Policy(policy: String) -> impl IntoView {
     view! {
         <h2 class="field-label">{t!("policy-title")}</h2>
-        <div id="policy" class="mb-6 max-h-52 overflow-y-auto rounded-control border bg-surface p-4" role="region" tabindex="0" aria-label=t!("policy-title")>
+        <div
+            id="policy"
+            class="mb-6 max-h-52 overflow-y-auto rounded-control border bg-surface p-4"
+            role="region"
+            tabindex="0"
+            aria-label=t!("policy-title")
+        >
             {prose(&policy, "text-sm/6 sm:text-sm/6")}
         </div>
     }
@@ -241,7 +315,9 @@ fn ReadersPreview(preview: Preview) -> impl IntoView {
         view! {
             <div class="mt-5 flex items-center justify-between border-t border-line-strong pt-4">
                 <span class="meta">{length}</span>
-                <span class="flex gap-1">{cast.into_iter().map(|of| view! { <Cover of /> }).collect_view()}</span>
+                <span class="flex gap-1">
+                    {cast.into_iter().map(|of| view! { <Cover of /> }).collect_view()}
+                </span>
             </div>
         }
     });

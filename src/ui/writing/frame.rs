@@ -101,7 +101,11 @@ impl Wizard {
 /// A button that sends the wizard's form.
 #[component]
 pub fn IntentButton(#[prop(into)] intent: String, class: &'static str, children: Content) -> impl IntoView {
-    view! { <button name="intent" value=intent class=class>{children.0}</button> }
+    view! {
+        <button name="intent" value=intent class=class>
+            {children.0}
+        </button>
+    }
 }
 
 /// A step that is a heading over a column of fields. They follow other people's saves until something is typed in them.
@@ -117,7 +121,11 @@ pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> imp
             </fieldset>
         </div>
     };
-    view! { <WizardFrame wizard calls saves_itself=true>{main}</WizardFrame> }
+    view! {
+        <WizardFrame wizard calls saves_itself=true>
+            {main}
+        </WizardFrame>
+    }
 }
 
 #[component]
@@ -140,11 +148,22 @@ pub fn Notices(wizard: Wizard) -> impl IntoView {
     });
     view! {
         <div id="notices" class="grid grid-cols-1 *:mt-3" data-live="">
-            <Audience others=item.others_with_role may_share=item.may_share is_in_review=item.status.is_in_review() />
+            <Audience
+                others=item.others_with_role
+                may_share=item.may_share
+                is_in_review=item.status.is_in_review()
+            />
             <Flash />
             <RefusalPlace>{problem}</RefusalPlace>
             <EditorsNotes notes=item.notes />
-            {(item.task.is_some() && step == Step::Review).then(|| view! { <Notice tone=Tone::Info icon=lu::LuInfo>{t!("work-not-publishing")}</Notice> })}
+            {(item.task.is_some() && step == Step::Review)
+                .then(|| {
+                    view! {
+                        <Notice tone=Tone::Info icon=lu::LuInfo>
+                            {t!("work-not-publishing")}
+                        </Notice>
+                    }
+                })}
             {item.task.map(|task| view! { <AssignmentNote task /> })}
             {state}
         </div>
@@ -156,8 +175,19 @@ fn Audience(others: usize, may_share: bool, is_in_review: bool) -> impl IntoView
     view! {
         <p class="flex flex-wrap items-center gap-x-1.5 text-xs text-ink-2">
             <Icon of=if others == 0 { lu::LuLock } else { lu::LuUsersRound } class="size-3.5" />
-            {if is_in_review { t!("audience-in-review", count = others) } else { t!("audience-others", count = others) }}
-            {may_share.then(|| view! { <IntentButton intent="share" class="link min-h-6">{t!("audience-change")}</IntentButton> })}
+            {if is_in_review {
+                t!("audience-in-review", count = others)
+            } else {
+                t!("audience-others", count = others)
+            }}
+            {may_share
+                .then(|| {
+                    view! {
+                        <IntentButton intent="share" class="link min-h-6">
+                            {t!("audience-change")}
+                        </IntentButton>
+                    }
+                })}
         </p>
     }
 }
@@ -196,21 +226,30 @@ pub fn WizardFrame(
     let save_state = save_state.unwrap_or_else(|| {
         view! {
             <span id="save-note" data-live="">
-                <SaveState saved=t!("wizard-saved", when = ago(item.updated_at)) unsaved=t!("wizard-unsaved") starts_unsaved=wizard.is_unsaved() />
+                <SaveState
+                    saved=t!("wizard-saved", when = ago(item.updated_at))
+                    unsaved=t!("wizard-unsaved")
+                    starts_unsaved=wizard.is_unsaved()
+                />
             </span>
         }
         .into_any()
     });
     let header = view! {
         <div id="heading" class="flex h-14 min-w-0 items-center gap-2" data-live="">
-            <IntentButton intent="leave" class="btn btn-quiet px-2"><ToLibrary /></IntentButton>
-            <span class="truncate border-l border-line-strong pl-4 font-serif text-base font-medium">{item.title.clone()}</span>
-            <span class="max-xl:hidden"><StatusBadge status=item.status /></span>
+            <IntentButton intent="leave" class="btn btn-quiet px-2">
+                <ToLibrary />
+            </IntentButton>
+            <span class="truncate border-l border-line-strong pl-4 font-serif text-base font-medium">
+                {item.title.clone()}
+            </span>
+            <span class="max-xl:hidden">
+                <StatusBadge status=item.status />
+            </span>
         </div>
         <Stepper kind=wizard.kind() current=step words=Some(item.words) />
         <div class="flex items-center justify-end gap-3">
-            {save_state}
-            <IntentButton intent="view" class="btn">
+            {save_state} <IntentButton intent="view" class="btn">
                 <Icon of=lu::LuEye />
                 <span class="max-sm:sr-only">{t!("action-view")}</span>
             </IntentButton>
@@ -220,16 +259,43 @@ pub fn WizardFrame(
         {previous}
         <div class="flex min-w-0 flex-1 flex-wrap items-center justify-end gap-2">
             {actions}
-            {item.task.as_ref().map(|task| view! { <IntentButton intent="hand-in" class="btn btn-primary"><Icon of=lu::LuSend />{hand_in_label(task)}</IntentButton> })}
+            {item
+                .task
+                .as_ref()
+                .map(|task| {
+                    view! {
+                        <IntentButton intent="hand-in" class="btn btn-primary">
+                            <Icon of=lu::LuSend />
+                            {hand_in_label(task)}
+                        </IntentButton>
+                    }
+                })}
         </div>
     };
     let (name, carried) =
         (format!("{}-{}", step.name(), item.id), (hidden("item", &item.id.0), hidden("step", step.name())));
     view! {
         <Screen live=Some(live) islands=islands()>
-            <StepForm name keeps_copy=saves_itself calls=if is_editable { calls } else { LeaveStep::PATH } header=header.into_any() footer=footer.into_any()>
+            <StepForm
+                name
+                keeps_copy=saves_itself
+                calls=if is_editable { calls } else { LeaveStep::PATH }
+                header=header.into_any()
+                footer=footer.into_any()
+            >
                 {carried}
-                {(saves_itself && is_editable).then(|| view! { <button name="intent" value="autosave" formmethod="dialog" formnovalidate hidden></button> })}
+                {(saves_itself && is_editable)
+                    .then(|| {
+                        view! {
+                            <button
+                                name="intent"
+                                value="autosave"
+                                formmethod="dialog"
+                                formnovalidate
+                                hidden
+                            ></button>
+                        }
+                    })}
                 {children.0}
             </StepForm>
             {outside}
@@ -247,19 +313,37 @@ pub fn FirstStep(
 ) -> impl IntoView {
     let header = view! {
         <div class="flex h-14 min-w-0 items-center gap-2">
-            <a href=paths::LIBRARY class="btn btn-quiet px-2"><ToLibrary /></a>
-            <span class="truncate border-l border-line-strong pl-4 font-serif text-base font-medium">{t!(&format!("new-{}", item_type.name()))}</span>
+            <a href=paths::LIBRARY class="btn btn-quiet px-2">
+                <ToLibrary />
+            </a>
+            <span class="truncate border-l border-line-strong pl-4 font-serif text-base font-medium">
+                {t!(&format!("new-{}", item_type.name()))}
+            </span>
         </div>
         <Stepper kind=item_type.kind() current=Step::Basics words=None />
     };
-    let footer = view! { <span class="ml-auto"><Onward kind=item_type.kind() step=Step::Basics is_editable=false /></span> };
-    let obstacle = obstacle
-        .filter(|_| form.error.is_none())
-        .map(|reason| view! { <Notice tone=Tone::Warn icon=lu::LuLock>{reason}</Notice> });
+    let footer = view! {
+        <span class="ml-auto">
+            <Onward kind=item_type.kind() step=Step::Basics is_editable=false />
+        </span>
+    };
+    let obstacle = obstacle.filter(|_| form.error.is_none()).map(|reason| {
+        view! {
+            <Notice tone=Tone::Warn icon=lu::LuLock>
+                {reason}
+            </Notice>
+        }
+    });
     let live = Live { key: "new".to_owned(), ..Live::default() };
     view! {
         <Screen live=Some(live) islands=islands()>
-            <StepForm keeps_copy=true name=format!("new-{}", item_type.name()) calls=CreateItem::PATH header=header.into_any() footer=footer.into_any()>
+            <StepForm
+                keeps_copy=true
+                name=format!("new-{}", item_type.name())
+                calls=CreateItem::PATH
+                header=header.into_any()
+                footer=footer.into_any()
+            >
                 {hidden("type", item_type.name())}
                 <div class="mx-auto w-full max-w-2xl px-4 py-8 sm:py-11">
                     <StepHeading kind=item_type.kind() step=Step::Basics />
@@ -301,16 +385,31 @@ fn StepForm(
     children: Content,
 ) -> impl IntoView {
     view! {
-        <form id=name method="post" action=visit().path.clone() data-calls=calls data-keeps-copy=keeps_copy class="flex min-h-dvh flex-col">
+        <form
+            id=name
+            method="post"
+            action=visit().path.clone()
+            data-calls=calls
+            data-keeps-copy=keeps_copy
+            class="flex min-h-dvh flex-col"
+        >
             // Enter in a field presses a form's first button, which must not be the way out.
             <button name="intent" value="stay" hidden></button>
             {skip_link()}
             <header class="grid min-h-14 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-4 border-b px-2 sm:px-4 lg:grid-cols-[minmax(0,1fr)_auto_minmax(0,1fr)]">
                 {header}
             </header>
-            <main id="main" class="flex flex-1 flex-col">{children.0}</main>
+            <main id="main" class="flex flex-1 flex-col">
+                {children.0}
+            </main>
             <footer class="distraction sticky bottom-0 z-10 border-t bg-surface">
-                <div id="onward" class="mx-auto flex min-h-16 max-w-276 items-center gap-2 px-4 py-2.5" data-live="">{footer}</div>
+                <div
+                    id="onward"
+                    class="mx-auto flex min-h-16 max-w-276 items-center gap-2 px-4 py-2.5"
+                    data-live=""
+                >
+                    {footer}
+                </div>
             </footer>
         </form>
     }
@@ -320,8 +419,18 @@ fn StepForm(
 fn Onward(kind: Kind, step: Step, is_editable: bool, #[prop(optional)] is_work: bool) -> impl IntoView {
     let next = Step::all_for(kind).iter().find(|&&later| later > step).unwrap_or(&step);
     view! {
-        {is_editable.then(|| view! { <IntentButton intent="stay" class="btn">{t!("save-draft")}</IntentButton> })}
-        <IntentButton intent=format!("go:{}", next.name()) class=if is_work { "btn max-sm:hidden" } else { "btn btn-primary" }>
+        {is_editable
+            .then(|| {
+                view! {
+                    <IntentButton intent="stay" class="btn">
+                        {t!("save-draft")}
+                    </IntentButton>
+                }
+            })}
+        <IntentButton
+            intent=format!("go:{}", next.name())
+            class=if is_work { "btn max-sm:hidden" } else { "btn btn-primary" }
+        >
             {t!("continue")}
             <Icon of=lu::LuArrowRight />
         </IntentButton>
@@ -346,13 +455,28 @@ fn Stepper(kind: Kind, current: Step, words: Option<usize>) -> impl IntoView {
             <span class=("max-sm:sr-only", step != current)>{step_name(step)}</span>
         };
         let face = match words {
-            Some(_) => view! { <IntentButton intent=format!("go:{}", step.name()) class="flex min-h-11 items-center gap-2 hover:text-ink">{face}</IntentButton> }.into_any(),
+            Some(_) => view! {
+                <IntentButton
+                    intent=format!("go:{}", step.name())
+                    class="flex min-h-11 items-center gap-2 hover:text-ink"
+                >
+                    {face}
+                </IntentButton>
+            }
+            .into_any(),
             None => face.into_any(),
         };
-        view! { <li class="min-h-11" data-done=is_done aria-current=(step == current).then_some("step")>{face}</li> }
+        view! {
+            <li class="min-h-11" data-done=is_done aria-current=(step == current).then_some("step")>
+                {face}
+            </li>
+        }
     };
     view! {
-        <nav aria-label=t!("wizard-steps") class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124 max-sm:[form:has(.ProseMirror)_&]:hidden">
+        <nav
+            aria-label=t!("wizard-steps")
+            class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124 max-sm:[form:has(.ProseMirror)_&]:hidden"
+        >
             <ol class="stepper">{Step::all_for(kind).iter().enumerate().map(entry).collect_view()}</ol>
         </nav>
     }
@@ -364,5 +488,10 @@ fn step_name(step: Step) -> String {
 
 /// They outlast a change of step, so every step has all of them.
 fn islands() -> AnyView {
-    view! { <WritingCommands /><CommentCommands /><QuotePicker form_id=PASSAGE_FORM.to_owned() label=t!("comment-on-selection") /> }.into_any()
+    view! {
+        <WritingCommands />
+        <CommentCommands />
+        <QuotePicker form_id=PASSAGE_FORM.to_owned() label=t!("comment-on-selection") />
+    }
+    .into_any()
 }

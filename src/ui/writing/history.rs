@@ -30,21 +30,60 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let (item, id) = (&item, &id);
     Ok(visit.render(|| {
         let restore = (item.can(Action::Edit) && to != item.revision).then(|| {
-            let confirm = view! { <p class="max-w-64 p-2.5 text-ui text-ink-2">{t!("revert-explained")}</p>{post(item, "revert", &to.to_string(), "menu-item font-medium", t!("go-ahead"))} };
-            view! { <Menu class="btn btn-primary" face=t!("revert").into_any()>{confirm}</Menu> }.into_any()
+            let confirm = view! {
+                <p class="max-w-64 p-2.5 text-ui text-ink-2">{t!("revert-explained")}</p>
+                {post(item, "revert", &to.to_string(), "menu-item font-medium", t!("go-ahead"))}
+            };
+            view! {
+                <Menu class="btn btn-primary" face=t!("revert").into_any()>
+                    {confirm}
+                </Menu>
+            }
+            .into_any()
         });
         let title = t!("wizard-title", step = t!("section-history"), item = title_of(item));
         let main = view! {
-            <PageHeading title=title.clone()><a href=paths::edit(id, "write") class="btn"><Icon of=lu::LuPencil />{t!("history-back")}</a></PageHeading>
+            <PageHeading title=title.clone()>
+                <a href=paths::edit(id, "write") class="btn">
+                    <Icon of=lu::LuPencil />
+                    {t!("history-back")}
+                </a>
+            </PageHeading>
             <div class="mt-6 grid grid-cols-1 items-start gap-6 lg:grid-cols-[16rem_minmax(0,1fr)]">
-                <nav aria-label=t!("history-sittings")><ol>{sittings.items.iter().map(|sitting| sitting_row(sitting, (from, to))).collect_view()}</ol><Pager next=cursor_text(sittings.next.as_ref()) /></nav>
+                <nav aria-label=t!("history-sittings")>
+                    <ol>
+                        {sittings.items.iter().map(|sitting| sitting_row(sitting, (from, to))).collect_view()}
+                    </ol>
+                    <Pager next=cursor_text(sittings.next.as_ref()) />
+                </nav>
                 <div>
                     <section class="card p-5 sm:p-6">
-                        <div class="flex flex-wrap items-center justify-between gap-2"><h2 class="card-title">{t!("history-up-to", number = to.to_string())}</h2>{restore}</div>
+                        <div class="flex flex-wrap items-center justify-between gap-2">
+                            <h2 class="card-title">{t!("history-up-to", number = to.to_string())}</h2>
+                            {restore}
+                        </div>
                         <Differences of=changes />
                     </section>
-                    {(!refused.is_empty()).then(|| view! { <Panel title=t!("history-refused") hint=t!("history-refused-hint")>{refused.iter().map(|save| refused_save(item, save)).collect_view()}</Panel> }.into_any())}
-                    {(!pictures.is_empty()).then(|| view! { <Panel title=t!("images")><ul class="flex flex-wrap gap-4">{pictures.iter().map(|entry| picture(item, entry)).collect_view()}</ul></Panel> }.into_any())}
+                    {(!refused.is_empty())
+                        .then(|| {
+                            view! {
+                                <Panel title=t!("history-refused") hint=t!("history-refused-hint")>
+                                    {refused.iter().map(|save| refused_save(item, save)).collect_view()}
+                                </Panel>
+                            }
+                                .into_any()
+                        })}
+                    {(!pictures.is_empty())
+                        .then(|| {
+                            view! {
+                                <Panel title=t!("images")>
+                                    <ul class="flex flex-wrap gap-4">
+                                        {pictures.iter().map(|entry| picture(item, entry)).collect_view()}
+                                    </ul>
+                                </Panel>
+                            }
+                                .into_any()
+                        })}
                 </div>
             </div>
         };
@@ -70,7 +109,11 @@ fn sitting_row(sitting: &Sitting, shown: (i64, i64)) -> Option<AnyView> {
     let (visit, last, (from, to)) = (visit(), sitting.0.first()?, span(sitting));
     let link = |(from, to): (i64, i64), face: AnyView| {
         let href = visit.query.clone().with("from", from).with("to", to).at(&visit.path);
-        view! { <a href=href class="nav-link py-1.5" aria-current=((from, to) == shown).then_some("true")>{face}</a> }
+        view! {
+            <a href=href class="nav-link py-1.5" aria-current=((from, to) == shown).then_some("true")>
+                {face}
+            </a>
+        }
     };
     let saves = sitting.0.iter().map(|save| {
         link(
@@ -79,12 +122,22 @@ fn sitting_row(sitting: &Sitting, shown: (i64, i64)) -> Option<AnyView> {
         )
     });
     let each = view! {
-        <details class="ml-10" open={from < shown.1 && shown.1 <= to && shown != (from, to)}>
-            <summary class="meta cursor-pointer py-1 pl-2.5">{t!("history-saves", count = sitting.0.len())}</summary>
+        <details class="ml-10" open=from < shown.1 && shown.1 <= to && shown != (from, to)>
+            <summary class="meta cursor-pointer py-1 pl-2.5">
+                {t!("history-saves", count = sitting.0.len())}
+            </summary>
             <div class="max-h-72 overflow-y-auto p-0.5">{saves.collect_view()}</div>
         </details>
     };
-    Some(view! { <li class="mb-1">{link((from, to), person_line(&last.author_name, ago(last.at)))}{(sitting.0.len() > 1).then_some(each)}</li> }.into_any())
+    Some(
+        view! {
+            <li class="mb-1">
+                {link((from, to), person_line(&last.author_name, ago(last.at)))}
+                {(sitting.0.len() > 1).then_some(each)}
+            </li>
+        }
+        .into_any(),
+    )
 }
 
 fn refused_save(item: &ItemView, save: &Snapshot) -> AnyView {
@@ -110,23 +163,47 @@ fn refused_save(item: &ItemView, save: &Snapshot) -> AnyView {
     view! {
         <details class="border-t py-2">
             <summary class="cursor-pointer py-1 text-ui">{ago(save.created_at)}</summary>
-            <p class="font-serif whitespace-pre-wrap" dir="auto">{texts.join("\n\n")}</p>
+            <p class="font-serif whitespace-pre-wrap" dir="auto">
+                {texts.join("\n\n")}
+            </p>
         </details>
     }
     .into_any()
 }
 
 fn picture(item: &ItemView, (image, is_used): &(Image, bool)) -> AnyView {
-    let confirm = view! { <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("image-delete-warning")}</p>{post(item, "image", &image.id, "menu-item font-medium text-danger", t!("go-ahead"))} };
+    let confirm = view! {
+        <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("image-delete-warning")}</p>
+        {post(item, "image", &image.id, "menu-item font-medium text-danger", t!("go-ahead"))}
+    };
     view! {
         <li>
-            <span class="cover size-28 rounded-control"><img src=format!("{}?small=true", paths::image(&item.id, &image.id)) alt="" loading="lazy" /></span>
+            <span class="cover size-28 rounded-control">
+                <img src=format!("{}?small=true", paths::image(&item.id, &image.id)) alt="" loading="lazy" />
+            </span>
             <p class="meta my-1">{t!("image-size", kilobytes = image.size / 1024 + 1)}</p>
-            {(!is_used && item.can(Action::Edit)).then(|| view! { <Menu class="btn btn-sm" face=t!("image-delete").into_any()>{confirm}</Menu> }.into_any())}
+            {(!is_used && item.can(Action::Edit))
+                .then(|| {
+                    view! {
+                        <Menu class="btn btn-sm" face=t!("image-delete").into_any()>
+                            {confirm}
+                        </Menu>
+                    }
+                        .into_any()
+                })}
         </li>
-    }.into_any()
+    }
+    .into_any()
 }
 
 fn post(item: &ItemView, name: &'static str, value: &str, class: &'static str, label: String) -> AnyView {
-    view! { <form method="post" action=visit().path.clone()>{hidden("shown", &item.shown().token())}<button name=name value=value.to_owned() class=class>{label}</button></form> }.into_any()
+    view! {
+        <form method="post" action=visit().path.clone()>
+            {hidden("shown", &item.shown().token())}
+            <button name=name value=value.to_owned() class=class>
+                {label}
+            </button>
+        </form>
+    }
+    .into_any()
 }

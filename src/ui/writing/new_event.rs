@@ -62,11 +62,20 @@ async fn page(visit: &Visit, id: &ItemId, form: Form) -> Result<Response> {
     let desk = Desk::load(visit).await?;
     let form = &form;
     Ok(visit.render(|| {
-        let example = world.calendar().and_then(|calendar| calendar.months.first()).map_or("412".to_owned(), |month| format!("3 {} 412", month.name));
+        let example = world
+            .calendar()
+            .and_then(|calendar| calendar.months.first())
+            .map_or("412".to_owned(), |month| format!("3 {} 412", month.name));
         let body = match stories.is_empty() && form.error.is_none() {
             true => view! {
-                <EmptyState icon=lu::LuFeather heading=t!("event-needs-story") hint=t!("event-needs-story-hint")>
-                    <a href=Fields::default().and("world_id", id).at("/new/story") class="btn btn-primary">{t!("new-story")}</a>
+                <EmptyState
+                    icon=lu::LuFeather
+                    heading=t!("event-needs-story")
+                    hint=t!("event-needs-story-hint")
+                >
+                    <a href=Fields::default().and("world_id", id).at("/new/story") class="btn btn-primary">
+                        {t!("new-story")}
+                    </a>
                 </EmptyState>
             }
             .into_any(),
@@ -79,15 +88,27 @@ async fn page(visit: &Visit, id: &ItemId, form: Form) -> Result<Response> {
                         {form.field("end_date").optional().input("text")}
                     </div>
                     {form.field("events.description").optional().textarea(3)}
-                    {form.labelled("story", type_name(ItemType::Story)).hint(t!("hint-event-story")).select(stories.iter().map(|story| (&story.id, title_of(story))).collect())}
+                    {form
+                        .labelled("story", type_name(ItemType::Story))
+                        .hint(t!("hint-event-story"))
+                        .select(stories.iter().map(|story| (&story.id, title_of(story))).collect())}
                     {form.checkbox("secret", "true", t!("event-secret-hint"))}
                     <button class="btn btn-primary justify-self-start">{t!("event-new")}</button>
                 </form>
             }
             .into_any(),
         };
-        let back = view! { <a href=format!("{}?tab=timeline#sections", paths::item(&world)) class="btn">{t!("cancel")}</a> };
-        let main = view! { <div class="max-w-2xl"><PageHeading title=t!("event-new")>{back}</PageHeading><Panel title=title_of(&world)>{body}</Panel></div> };
+        let back = view! {
+            <a href=format!("{}?tab=timeline#sections", paths::item(&world)) class="btn">
+                {t!("cancel")}
+            </a>
+        };
+        let main = view! {
+            <div class="max-w-2xl">
+                <PageHeading title=t!("event-new")>{back}</PageHeading>
+                <Panel title=title_of(&world)>{body}</Panel>
+            </div>
+        };
         Page::new(t!("event-new"), desk.frame(main)).refused(form.error.as_ref())
     }))
 }

@@ -47,15 +47,21 @@ pub async fn chosen(
 pub fn fields(current: Option<&Picture>, form: &Form) -> AnyView {
     view! {
         <div class="grid grid-cols-1 gap-4">
-            {current.map(|picture| hidden("image", &picture.image))}
-            {image_field(form)}
-            {form.field("alt").hint(t!("hint-alt")).input("text")}
-            <div class="flex flex-wrap gap-2">
+            {current.map(|picture| hidden("image", &picture.image))} {image_field(form)}
+            {form.field("alt").hint(t!("hint-alt")).input("text")} <div class="flex flex-wrap gap-2">
                 <button class="btn btn-primary">{t!("save-changes")}</button>
-                {current.map(|_| view! { <button name="remove" value="true" class="btn btn-danger">{t!("picture-remove")}</button> })}
+                {current
+                    .map(|_| {
+                        view! {
+                            <button name="remove" value="true" class="btn btn-danger">
+                                {t!("picture-remove")}
+                            </button>
+                        }
+                    })}
             </div>
         </div>
-    }.into_any()
+    }
+    .into_any()
 }
 
 async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Response> {
@@ -63,17 +69,36 @@ async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Respo
     let desk = Desk::load(visit).await?;
     Ok(visit.render(|| {
         let title = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
-        let back = view! { <a href=paths::edit(id, Step::Basics.name()) class="btn">{t!("cancel")}</a> };
+        let back = view! {
+            <a href=paths::edit(id, Step::Basics.name()) class="btn">
+                {t!("cancel")}
+            </a>
+        };
         let cover = item.outline.cover.as_ref();
-        let form = refused.unwrap_or_else(|| Form::of(Fields::default().and("alt", cover.map_or("", |cover| &cover.alt))));
+        let form = refused
+            .unwrap_or_else(|| Form::of(Fields::default().and("alt", cover.map_or("", |cover| &cover.alt))));
         let body = view! {
-            <div class="mb-5 flex"><Cover of=emblem(&item) /></div>
-            <form method="post" action=visit.path.clone() enctype="multipart/form-data" class="grid grid-cols-1 gap-4">
+            <div class="mb-5 flex">
+                <Cover of=emblem(&item) />
+            </div>
+            <form
+                method="post"
+                action=visit.path.clone()
+                enctype="multipart/form-data"
+                class="grid grid-cols-1 gap-4"
+            >
                 {form.alert()}
                 {fields(cover, &form)}
             </form>
         };
-        let main = view! { <div class="max-w-2xl"><PageHeading title=title.clone()>{back}</PageHeading><Panel title=title_of(&item) hint=t!("picture-reviewed")>{body}</Panel></div> };
+        let main = view! {
+            <div class="max-w-2xl">
+                <PageHeading title=title.clone()>{back}</PageHeading>
+                <Panel title=title_of(&item) hint=t!("picture-reviewed")>
+                    {body}
+                </Panel>
+            </div>
+        };
         Page::new(title, desk.frame(main)).refused(form.error.as_ref())
     }))
 }

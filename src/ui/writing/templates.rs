@@ -134,13 +134,25 @@ async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Respo
     let (world, begun) = (open(visit, id).await?, visit.query.choice::<ItemType>("new")?);
     let desk = Desk::load(visit).await?;
     Ok(visit.render(|| {
-        let edited = world.outline.templates.iter().find(|template| Some(&*template.id) == visit.query.get("edit")).cloned();
-        let form = refused.or(edited.or(begun.map(starter)).map(|template| Form::of(values(&template).and("revision", world.revision))));
+        let edited = world
+            .outline
+            .templates
+            .iter()
+            .find(|template| Some(&*template.id) == visit.query.get("edit"))
+            .cloned();
+        let form = refused.or(edited
+            .or(begun.map(starter))
+            .map(|template| Form::of(values(&template).and("revision", world.revision))));
         let title = t!("wizard-title", step = t!("field-templates"), item = title_of(&world));
         let world = &world;
-let main = view! {
+        let main = view! {
             <div class="max-w-3xl">
-                <PageHeading title=title.clone()><a href=format!("{}?tab=table#sections", paths::item(world)) class="btn"><Icon of=lu::LuTable />{t!("world-table")}</a></PageHeading>
+                <PageHeading title=title.clone()>
+                    <a href=format!("{}?tab=table#sections", paths::item(world)) class="btn">
+                        <Icon of=lu::LuTable />
+                        {t!("world-table")}
+                    </a>
+                </PageHeading>
                 <p class="mt-1 text-ui text-ink-3">{t!("templates-hint")}</p>
                 {form.as_ref().map_or_else(|| list(world), |form| editor(world, form))}
             </div>
@@ -158,20 +170,38 @@ fn list(world: &ItemView) -> AnyView {
             .at(&format!("/new/{}", template.item_type.name()));
         view! {
             <li class="flex flex-wrap items-center gap-2 px-4 py-3">
-                <div class="min-w-0 flex-1 basis-48"><p class="row-title">{template.name.clone()}</p><p class="meta">{dotted([type_name(template.item_type), labels])}</p></div>
-                <a href=format!("?edit={}", template.id) class="btn btn-sm">{t!("action-edit")}</a>
-                <a href=create class="btn btn-sm"><Icon of=lu::LuPlus class="size-3.5" />{t!("template-use")}</a>
+                <div class="min-w-0 flex-1 basis-48">
+                    <p class="row-title">{template.name.clone()}</p>
+                    <p class="meta">{dotted([type_name(template.item_type), labels])}</p>
+                </div>
+                <a href=format!("?edit={}", template.id) class="btn btn-sm">
+                    {t!("action-edit")}
+                </a>
+                <a href=create class="btn btn-sm">
+                    <Icon of=lu::LuPlus class="size-3.5" />
+                    {t!("template-use")}
+                </a>
             </li>
         }
     };
-    let begin = |(item_type, label): (ItemType, String)| view! { <a href=format!("?new={}", item_type.name()) class="btn">{label}</a> };
+    let begin = |(item_type, label): (ItemType, String)| {
+        view! {
+            <a href=format!("?new={}", item_type.name()) class="btn">
+                {label}
+            </a>
+        }
+    };
     let starters = STARTERS
         .map(|(item_type, _)| (item_type, type_name(item_type)))
         .into_iter()
         .chain([(ItemType::Lore, t!("template-blank"))]);
     view! {
-        <ul class="card mt-5 divide-y empty:hidden">{world.outline.templates.iter().map(row).collect_view()}</ul>
-        <Panel title=t!("template-add") hint=t!("template-add-hint")><div class="flex flex-wrap gap-2">{starters.map(begin).collect_view()}</div></Panel>
+        <ul class="card mt-5 divide-y empty:hidden">
+            {world.outline.templates.iter().map(row).collect_view()}
+        </ul>
+        <Panel title=t!("template-add") hint=t!("template-add-hint")>
+            <div class="flex flex-wrap gap-2">{starters.map(begin).collect_view()}</div>
+        </Panel>
     }
     .into_any()
 }
@@ -181,28 +211,42 @@ fn editor(world: &ItemView, form: &Form) -> AnyView {
         let row = Form::of(with_row(Fields::default(), ROW, values));
         view! {
             <div class="grid grid-cols-2 gap-3 max-sm:border-b max-sm:pb-3 sm:grid-cols-[minmax(0,1fr)_8rem_minmax(0,1.4fr)_6.5rem]">
-                {row.field(ROW[0]).input("text")}{row.field(ROW[1]).select(choices("field-kind", FieldKind::ALL))}{row.field(ROW[2]).input("text")}{secrecy_field(&row, ROW[3])}
+                {row.field(ROW[0]).input("text")}
+                {row.field(ROW[1]).select(choices("field-kind", FieldKind::ALL))}
+                {row.field(ROW[2]).input("text")}{secrecy_field(&row, ROW[3])}
             </div>
         }
     };
     let remove = world.outline.templates.iter().any(|template| Some(&*template.id) == form.values.get("id")).then(|| view! {
         <Menu class="btn btn-danger ml-auto" face=t!("template-remove").into_any()>
             <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("template-remove-question")}</p>
-            <button name="remove" value="true" formnovalidate class="menu-item font-medium text-danger">{t!("template-remove-confirm")}</button>
+            <button name="remove" value="true" formnovalidate class="menu-item font-medium text-danger">
+                {t!("template-remove-confirm")}
+            </button>
         </Menu>
     });
     view! {
         <form method="post" action=visit().path.clone() class="card mt-5 grid grid-cols-1 gap-4 p-5 sm:p-6">
             {form.alert()}
             {["id", "revision"].map(|name| form.carry(name))}
-            <div class="grid grid-cols-1 gap-3 sm:grid-cols-2">{form.field("templates.name").required().input("text")}{form.field("templates.type").select(choices("type", &Kind::Entity.types()))}</div>
-            <div><h2 class="card-title">{t!("field-templates-fields")}</h2><p class="field-hint">{t!("template-fields-hint")}</p></div>
+            <div class="grid grid-cols-1 gap-3 sm:grid-cols-2">
+                {form.field("templates.name").required().input("text")}
+                {form.field("templates.type").select(choices("type", &Kind::Entity.types()))}
+            </div>
+            <div>
+                <h2 class="card-title">{t!("field-templates-fields")}</h2>
+                <p class="field-hint">{t!("template-fields-hint")}</p>
+            </div>
             {filled_rows(&form.values).chain([[""; 4]; BLANK_ROWS]).map(row).collect_view()}
             {form.field("templates.content").hint(t!("hint-template-text")).optional().textarea(8)}
             <div class="flex flex-wrap gap-2">
                 <button class="btn btn-primary">{t!("save-changes")}</button>
-                <button name="stay" value="true" class="btn">{t!("template-more")}</button>
-                <a href=visit().path.clone() class="btn">{t!("cancel")}</a>
+                <button name="stay" value="true" class="btn">
+                    {t!("template-more")}
+                </button>
+                <a href=visit().path.clone() class="btn">
+                    {t!("cancel")}
+                </a>
                 {remove}
             </div>
         </form>

@@ -186,20 +186,44 @@ async fn new_page(visit: &Visit, item_type: ItemType, form: Form) -> Result<Resp
     Ok(visit.render(|| {
         let (title, error) = (t!(&format!("new-{}", item_type.name())), form.error.clone());
         let fields = view! { <BasicsFields view=basics form=form.clone() /> };
-        Page::new(title, view! { <FirstStep item_type form obstacle>{fields}</FirstStep> }.into_any())
-            .for_editing()
-            .refused(error.as_ref())
+        Page::new(
+            title,
+            view! {
+                <FirstStep item_type form obstacle>
+                    {fields}
+                </FirstStep>
+            }
+            .into_any(),
+        )
+        .for_editing()
+        .refused(error.as_ref())
     }))
 }
 
 fn page(visit: &Visit, step: Step, view: WizardView, form: Form) -> Response {
     visit.render(|| {
-        let (wizard, fields) = (Wizard { item: view.item, step, form: form.clone(), saved: view.saved }, form.clone());
+        let (wizard, fields) =
+            (Wizard { item: view.item, step, form: form.clone(), saved: view.saved }, form.clone());
         let (title, can_edit) = (wizard.title(), wizard.item.can_edit);
         let body = match view.step {
-            StepView::Basics(view) => view! { <FieldsStep wizard calls=SaveBasics::PATH><BasicsFields view form=fields /></FieldsStep> }.into_any(),
-            StepView::Cast(view) => view! { <FieldsStep wizard calls=SaveCast::PATH><CastFields view can_edit form=fields /></FieldsStep> }.into_any(),
-            StepView::Details(view) => view! { <FieldsStep wizard calls=SaveDetails::PATH><DetailsFields view form=fields /></FieldsStep> }.into_any(),
+            StepView::Basics(view) => view! {
+                <FieldsStep wizard calls=SaveBasics::PATH>
+                    <BasicsFields view form=fields />
+                </FieldsStep>
+            }
+            .into_any(),
+            StepView::Cast(view) => view! {
+                <FieldsStep wizard calls=SaveCast::PATH>
+                    <CastFields view can_edit form=fields />
+                </FieldsStep>
+            }
+            .into_any(),
+            StepView::Details(view) => view! {
+                <FieldsStep wizard calls=SaveDetails::PATH>
+                    <DetailsFields view form=fields />
+                </FieldsStep>
+            }
+            .into_any(),
             StepView::Write(view) => view! { <WriteStep wizard view /> }.into_any(),
             StepView::Script(view) => view! { <ScriptStep wizard view /> }.into_any(),
             StepView::Twine(format) => view! { <TwineStep wizard format /> }.into_any(),

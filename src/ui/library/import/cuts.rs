@@ -57,7 +57,11 @@ pub fn Chapters(
 ) -> impl IntoView {
     let rules = division.rules.iter().map(|(rule, count)| {
         let words = t!("import-rule-count", rule = t!(&format!("cut-at-{}", rule.name())), count = *count);
-        view! { <option value=rule.name() selected=*rule == division.rule>{words}</option> }
+        view! {
+            <option value=rule.name() selected=*rule == division.rule>
+                {words}
+            </option>
+        }
     });
     let language_hint = match (is_language_guessed, outline.language.is_empty()) {
         (true, _) => t!("import-language-guessed", language = &outline.language),
@@ -73,23 +77,54 @@ pub fn Chapters(
         <div class="grid grid-cols-1 gap-4 sm:grid-cols-3">
             <label class="sm:col-span-2">
                 <span class="field-label">{t!("import-title")}</span>
-                <input form="import" name="story_title" value=outline.title.clone() maxlength="200" dir="auto" class="field" data-quiet />
+                <input
+                    form="import"
+                    name="story_title"
+                    value=outline.title.clone()
+                    maxlength="200"
+                    dir="auto"
+                    class="field"
+                    data-quiet
+                />
             </label>
             <label>
                 <span class="field-label">{t!("import-language")}</span>
-                <input form="import" name="language" value=outline.language.clone() maxlength="20" aria-describedby="language-hint" class="field" data-quiet />
+                <input
+                    form="import"
+                    name="language"
+                    value=outline.language.clone()
+                    maxlength="20"
+                    aria-describedby="language-hint"
+                    class="field"
+                    data-quiet
+                />
             </label>
-            <p id="language-hint" class="meta -mt-2 sm:col-span-3 sm:text-right">{language_hint}</p>
+            <p id="language-hint" class="meta -mt-2 sm:col-span-3 sm:text-right">
+                {language_hint}
+            </p>
             <label class="sm:col-span-3">
                 <span class="field-label">{t!("import-rule")}</span>
-                <select id="import-rule" form="import" name="rule" aria-describedby="rule-hint" class="field">{rules.collect_view()}</select>
+                <select id="import-rule" form="import" name="rule" aria-describedby="rule-hint" class="field">
+                    {rules.collect_view()}
+                </select>
             </label>
-            <p id="rule-hint" class="meta -mt-2 sm:col-span-3">{t!("import-rule-hint")}</p>
+            <p id="rule-hint" class="meta -mt-2 sm:col-span-3">
+                {t!("import-rule-hint")}
+            </p>
         </div>
-        <p class="meta mt-4" role="status">{dotted([t!("import-chapters", count = division.chapters.len()), t!("length-words", words = outline.words())])}</p>
-        <ol class="mt-1 divide-y" aria-label=t!("contents")>{rows.collect_view()}</ol>
+        <p class="meta mt-4" role="status">
+            {dotted([
+                t!("import-chapters", count = division.chapters.len()),
+                t!("length-words", words = outline.words()),
+            ])}
+        </p>
+        <ol class="mt-1 divide-y" aria-label=t!("contents")>
+            {rows.collect_view()}
+        </ol>
         <div class="border-t pt-4">
-            <button form="import" name="intent" value="import" class="btn btn-primary">{t!("import-these")}</button>
+            <button form="import" name="intent" value="import" class="btn btn-primary">
+                {t!("import-these")}
+            </button>
         </div>
     }
 }
@@ -100,8 +135,15 @@ fn ChapterRow(index: usize, chapter: Chapter, is_opened: bool) -> impl IntoView 
     let place = |(block, words): (usize, String)| {
         view! {
             <li>
-                <button form="import" formaction=format!("/import#cut-{block}") name="split" value=block data-then=format!("cut-{block}") dir="auto"
-                    class="flex w-full items-baseline gap-2 rounded-sm px-2 py-1.5 text-start hover:bg-surface">
+                <button
+                    form="import"
+                    formaction=format!("/import#cut-{block}")
+                    name="split"
+                    value=block
+                    data-then=format!("cut-{block}")
+                    dir="auto"
+                    class="flex w-full items-baseline gap-2 rounded-sm px-2 py-1.5 text-start hover:bg-surface"
+                >
                     <Icon of=lu::LuScissors class="size-3.5 shrink-0 self-center text-gilt" />
                     <span class="sr-only">{t!("import-split-before")}" "</span>
                     <span class="min-w-0 flex-1 truncate font-serif">{words}</span>
@@ -112,8 +154,16 @@ fn ChapterRow(index: usize, chapter: Chapter, is_opened: bool) -> impl IntoView 
     let places = is_opened.then(|| {
         view! {
             <div id=format!("places-{start}") tabindex="-1" class="mt-2 rounded-card border bg-paper p-2">
-                <p class="meta px-2 pb-1">{if chapter.paragraphs.is_empty() { t!("import-split-nowhere") } else { t!("import-split-hint") }}</p>
-                <ul class="max-h-80 overflow-y-auto text-ui">{chapter.paragraphs.clone().into_iter().map(place).collect_view()}</ul>
+                <p class="meta px-2 pb-1">
+                    {if chapter.paragraphs.is_empty() {
+                        t!("import-split-nowhere")
+                    } else {
+                        t!("import-split-hint")
+                    }}
+                </p>
+                <ul class="max-h-80 overflow-y-auto text-ui">
+                    {chapter.paragraphs.clone().into_iter().map(place).collect_view()}
+                </ul>
             </div>
         }
     });
@@ -122,21 +172,59 @@ fn ChapterRow(index: usize, chapter: Chapter, is_opened: bool) -> impl IntoView 
             <input type="hidden" form="import" name="cut" value=start />
             <div class="flex flex-wrap items-center gap-x-3 gap-y-2">
                 <span class="w-7 shrink-0 font-serif text-gilt">{number}</span>
-                <input id=format!("cut-{start}") form="import" name="cut_title" value=chapter.title maxlength="200" dir="auto" data-quiet
-                    aria-label=t!("import-chapter-title", number = number) placeholder=t!("import-untitled") class="field min-w-0 flex-1 basis-48" />
-                <span class="meta ml-10 w-24 shrink-0 max-sm:mr-auto sm:ml-0 sm:text-right">{t!("length-words", words = chapter.words)}</span>
-                <button form="import" formaction="/import#import-rule" name="join" value=start disabled=index == 0 aria-label=t!("import-join-label", number = number) class="btn btn-sm">
+                <input
+                    id=format!("cut-{start}")
+                    form="import"
+                    name="cut_title"
+                    value=chapter.title
+                    maxlength="200"
+                    dir="auto"
+                    data-quiet
+                    aria-label=t!("import-chapter-title", number = number)
+                    placeholder=t!("import-untitled")
+                    class="field min-w-0 flex-1 basis-48"
+                />
+                <span class="meta ml-10 w-24 shrink-0 max-sm:mr-auto sm:ml-0 sm:text-right">
+                    {t!("length-words", words = chapter.words)}
+                </span>
+                <button
+                    form="import"
+                    formaction="/import#import-rule"
+                    name="join"
+                    value=start
+                    disabled=index == 0
+                    aria-label=t!("import-join-label", number = number)
+                    class="btn btn-sm"
+                >
                     {t!("import-join")}
                 </button>
-                <button form="import" formaction=format!("/import#cut-{start}") name="open" value=(!is_opened).then_some(start) data-then=format!("places-{start} cut-{start}")
-                    aria-expanded=is_opened.to_string() aria-label=t!("import-split-label", number = number) class="btn btn-sm">
+                <button
+                    form="import"
+                    formaction=format!("/import#cut-{start}")
+                    name="open"
+                    value=(!is_opened).then_some(start)
+                    data-then=format!("places-{start} cut-{start}")
+                    aria-expanded=is_opened.to_string()
+                    aria-label=t!("import-split-label", number = number)
+                    class="btn btn-sm"
+                >
                     {t!("import-split")}
                 </button>
             </div>
             <div class="mt-1 ml-10 flex items-center gap-3">
-                <p class="min-w-0 flex-1 truncate font-serif text-ui text-ink-3" dir="auto">{chapter.first_line}</p>
+                <p class="min-w-0 flex-1 truncate font-serif text-ui text-ink-3" dir="auto">
+                    {chapter.first_line}
+                </p>
                 <label class="meta flex min-h-7 shrink-0 cursor-pointer items-center gap-1.5">
-                    <input type="checkbox" form="import" name="skip" value=start checked=chapter.is_left_out aria-label=t!("import-skip-label", number = number) data-quiet />
+                    <input
+                        type="checkbox"
+                        form="import"
+                        name="skip"
+                        value=start
+                        checked=chapter.is_left_out
+                        aria-label=t!("import-skip-label", number = number)
+                        data-quiet
+                    />
                     {t!("import-skip")}
                 </label>
             </div>

@@ -133,23 +133,61 @@ async fn page(visit: &Visit, mut typed: Fields, outcome: Option<Result<Imported>
 
         let main = view! {
             <div class="max-w-3xl">
-                <PageHeading title=t!("import")><a href=paths::LIBRARY class="btn">{t!("nav-library")}</a></PageHeading>
+                <PageHeading title=t!("import")>
+                    <a href=paths::LIBRARY class="btn">
+                        {t!("nav-library")}
+                    </a>
+                </PageHeading>
                 <p class="blurb mt-2">{t!("import-lede")}</p>
-                <form id="import" method="post" action="/import" enctype="multipart/form-data" class="card mt-5 grid grid-cols-1 gap-5 p-5 sm:grid-cols-2 sm:p-6"
-                    data-most-bytes=MOST_BYTES data-too-large=t!("flaw-too-large", detail = (MOST_BYTES >> 20).to_string()) data-offline=t!("import-offline") data-reading=t!("import-reading")>
+                <form
+                    id="import"
+                    method="post"
+                    action="/import"
+                    enctype="multipart/form-data"
+                    class="card mt-5 grid grid-cols-1 gap-5 p-5 sm:grid-cols-2 sm:p-6"
+                    data-most-bytes=MOST_BYTES
+                    data-too-large=t!("flaw-too-large", detail = (MOST_BYTES >> 20).to_string())
+                    data-offline=t!("import-offline")
+                    data-reading=t!("import-reading")
+                >
                     <div class="drop-zone col-span-full rounded-card border border-dashed border-edge bg-paper p-5">
-                        {form.labelled("file", t!("import-file")).hint(t!("import-kinds", megabytes = MOST_BYTES >> 20)).file(ACCEPTED)}
+                        {form
+                            .labelled("file", t!("import-file"))
+                            .hint(t!("import-kinds", megabytes = MOST_BYTES >> 20))
+                            .file(ACCEPTED)}
                     </div>
                     {form.field("world_id").hint(t!("import-world-hint")).select(homes.collect())}
                     {encoding_field(&form)}
-                    {visit.settings.twine_as_is.then(|| form.labelled("twine", t!("import-twine")).hint(t!("import-twine-hint")).select(vec![("convert", t!("import-twine-convert")), ("keep", t!("import-twine-keep"))]))}
+                    {visit
+                        .settings
+                        .twine_as_is
+                        .then(|| {
+                            form.labelled("twine", t!("import-twine"))
+                                .hint(t!("import-twine-hint"))
+                                .select(
+                                    vec![
+                                        ("convert", t!("import-twine-convert")),
+                                        ("keep", t!("import-twine-keep")),
+                                    ],
+                                )
+                        })}
                     <div class="col-span-full flex flex-wrap items-center gap-2">
-                        <button name="intent" value="preview" class="btn">{t!("import-preview")}</button>
-                        <button name="intent" value="import" class="btn btn-primary">{t!("import")}</button>
-                        <progress hidden aria-label=t!("import-progress") class="min-w-24 flex-1 accent-accent"></progress>
+                        <button name="intent" value="preview" class="btn">
+                            {t!("import-preview")}
+                        </button>
+                        <button name="intent" value="import" class="btn btn-primary">
+                            {t!("import")}
+                        </button>
+                        <progress
+                            hidden
+                            aria-label=t!("import-progress")
+                            class="min-w-24 flex-1 accent-accent"
+                        ></progress>
                     </div>
                 </form>
-                <div id="import-report" aria-live="polite">{outcome.as_ref().map(|outcome| report(&typed, outcome))}</div>
+                <div id="import-report" aria-live="polite">
+                    {outcome.as_ref().map(|outcome| report(&typed, outcome))}
+                </div>
             </div>
         };
         Page::new(t!("import"), desk.frame(main)).refused(outcome.as_ref().and_then(|outcome| outcome.as_ref().err()))

@@ -43,13 +43,35 @@ pub async fn transcript(visit: Visit, Path(segment): Path<String>) -> Result<Res
         let body = view! {
             {skip_link()}
             {reading_header(&story, (back.clone(), t!("play-back")), t!("play-transcript"), None)}
-            <main id="main" class="mx-auto box-content max-w-measure px-6 pt-10 pb-24" data-size=size data-width=width data-face=face>
-                <h1 class="page-title" dir="auto">{title_of(&story)}</h1>
-                {passages.iter().map(|passage| view! { <div class="mt-8">{lines(passage, &story.id, &game.pictures, |name| game.speaker(name))}</div> }).collect_view()}
-                <a href=back class="btn mt-10 print:hidden">{t!("play-back")}</a>
+            <main
+                id="main"
+                class="mx-auto box-content max-w-measure px-6 pt-10 pb-24"
+                data-size=size
+                data-width=width
+                data-face=face
+            >
+                <h1 class="page-title" dir="auto">
+                    {title_of(&story)}
+                </h1>
+                {passages
+                    .iter()
+                    .map(|passage| {
+                        view! {
+                            <div class="mt-8">
+                                {lines(passage, &story.id, &game.pictures, |name| game.speaker(name))}
+                            </div>
+                        }
+                    })
+                    .collect_view()}
+                <a href=back class="btn mt-10 print:hidden">
+                    {t!("play-back")}
+                </a>
             </main>
         };
-        Page::new(t!("reader-title", chapter = t!("play-transcript"), story = title_of(&story)), body.into_any())
+        Page::new(
+            t!("reader-title", chapter = t!("play-transcript"), story = title_of(&story)),
+            body.into_any(),
+        )
     }))
 }
 

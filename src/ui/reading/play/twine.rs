@@ -90,28 +90,67 @@ pub fn page(story: &ItemView, revision: i64, saved: Option<&str>, dice: Option<&
     };
     let restart = view! {
         <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("play-restart-question")}</p>
-        <button name="move" value="restart" class="menu-item font-medium text-danger">{t!("play-restart-confirm")}</button>
+        <button name="move" value="restart" class="menu-item font-medium text-danger">
+            {t!("play-restart-confirm")}
+        </button>
     };
     let body = view! {
         {skip_link()}
         {view_as_banner()}
         <div class="flex h-dvh flex-col">
-            {reading_header(story, (in_same_version(&paths::item(story), Fields::default()), t!("reader-leave")), ().into_any(), None)}
-            <main id="main" class="flex min-h-0 flex-1 flex-col">
+            {reading_header(
+                story,
+                (in_same_version(&paths::item(story), Fields::default()), t!("reader-leave")),
+                ().into_any(),
+                None,
+            )} <main id="main" class="flex min-h-0 flex-1 flex-col">
                 <h1 class="sr-only">{title_of(story)}</h1>
                 <div class="grid gap-2 not-empty:p-2">
-                    {note.map(|note| view! { <Notice tone=Tone::Info icon=lu::LuEye>{note}</Notice> })}
-                    {content_notice(story).filter(|_| saved.is_none())}
+                    {note
+                        .map(|note| {
+                            view! {
+                                <Notice tone=Tone::Info icon=lu::LuEye>
+                                    {note}
+                                </Notice>
+                            }
+                        })} {content_notice(story).filter(|_| saved.is_none())}
                 </div>
-                <noscript><p class="notice m-2">{t!("twine-needs-script")}</p></noscript>
-                <iframe id="twine" src=address.clone() title=title_of(story) class="min-h-0 w-full flex-1"></iframe>
-            </main>
-            <footer class="border-t bg-sunken">
-                <form method="post" action=visit.address() data-progress=visit.view_as.is_none().then_some(address) class="flex min-h-11 items-center gap-3 px-4">
+                <noscript>
+                    <p class="notice m-2">{t!("twine-needs-script")}</p>
+                </noscript>
+                <iframe
+                    id="twine"
+                    src=address.clone()
+                    title=title_of(story)
+                    class="min-h-0 w-full flex-1"
+                ></iframe>
+            </main> <footer class="border-t bg-sunken">
+                <form
+                    method="post"
+                    action=visit.address()
+                    data-progress=visit.view_as.is_none().then_some(address)
+                    class="flex min-h-11 items-center gap-3 px-4"
+                >
                     {hidden("revision", &revision.to_string())}
                     {saved.map(|game| hidden("game", game)).or(dice.map(|dice| hidden("dice", dice)))}
-                    <p role="status" class="meta mr-auto" data-saved=t!("play-saved") data-offline=t!("twine-not-saved")>{t!("twine-own-engine")}</p>
-                    <Menu class="btn btn-quiet btn-sm" face=view! { <Icon of=lu::LuRotateCcw />{t!("play-restart")} }.into_any()>{restart}</Menu>
+                    <p
+                        role="status"
+                        class="meta mr-auto"
+                        data-saved=t!("play-saved")
+                        data-offline=t!("twine-not-saved")
+                    >
+                        {t!("twine-own-engine")}
+                    </p>
+                    <Menu
+                        class="btn btn-quiet btn-sm"
+                        face=view! {
+                            <Icon of=lu::LuRotateCcw />
+                            {t!("play-restart")}
+                        }
+                            .into_any()
+                    >
+                        {restart}
+                    </Menu>
                 </form>
             </footer>
         </div>

@@ -32,7 +32,9 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     Ok(visit.render(|| {
         let index = chapter.as_ref().and_then(|id| story.outline.position_of(id));
         let (subject, back) = match index {
-            Some(index) => (chapter_name(index, &story.outline.chapters[index].title), chapter_address(&story, index)),
+            Some(index) => {
+                (chapter_name(index, &story.outline.chapters[index].title), chapter_address(&story, index))
+            }
             None => (title_of(&story), paths::item(&story)),
         };
         let obstacle = match () {
@@ -42,22 +44,57 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
         };
         let is_open = obstacle.is_none() && viewer.is_some() && visit.view_as.is_none();
         let composer = match obstacle {
-            Some(reason) => view! { <Notice tone=Tone::Info icon=lu::LuLock>{reason}</Notice> }.into_any(),
-            None if is_open => view! { <Composer story=story.id.clone() chapter=chapter.clone() is_own=story.is_mine /> }.into_any(),
-            None => view! { <a href=paths::login(&visit.here()) rel="nofollow" class="btn">{t!("responses-sign-in")}</a> }.into_any(),
+            Some(reason) => view! {
+                <Notice tone=Tone::Info icon=lu::LuLock>
+                    {reason}
+                </Notice>
+            }
+            .into_any(),
+            None if is_open => {
+                view! { <Composer story=story.id.clone() chapter=chapter.clone() is_own=story.is_mine /> }
+                    .into_any()
+            }
+            None => view! {
+                <a href=paths::login(&visit.here()) rel="nofollow" class="btn">
+                    {t!("responses-sign-in")}
+                </a>
+            }
+            .into_any(),
         };
         let cards = threads.items.iter().map(|thread| {
-            let place = thread.chapter_id.as_ref().filter(|_| index.is_none()).and_then(|id| place_name(&story, id));
+            let place =
+                thread.chapter_id.as_ref().filter(|_| index.is_none()).and_then(|id| place_name(&story, id));
             view! { <ThreadCard thread=thread.clone() story=story.id.clone() place is_open /> }
         });
         let main = view! {
             <div class="page-width max-w-3xl pt-10">
-                <a href=back class="btn btn-quiet -ml-3 max-w-full"><Icon of=lu::LuArrowLeft /><span class="truncate">{subject.clone()}</span></a>
+                <a href=back class="btn btn-quiet -ml-3 max-w-full">
+                    <Icon of=lu::LuArrowLeft />
+                    <span class="truncate">{subject.clone()}</span>
+                </a>
                 <h1 class="mt-3 font-serif text-display">{t!("responses")}</h1>
-                {index.map(|_| view! { <p class="mt-2"><a href=address(&story.id, None) class="link">{t!("responses-all", story = title_of(&story))}</a></p> })}
+                {index
+                    .map(|_| {
+                        view! {
+                            <p class="mt-2">
+                                <a href=address(&story.id, None) class="link">
+                                    {t!("responses-all", story = title_of(&story))}
+                                </a>
+                            </p>
+                        }
+                    })}
                 <div class="mt-7">{composer}</div>
                 <div class="mt-8 grid grid-cols-1 gap-4">{cards.collect_view()}</div>
-                {(threads.items.is_empty() && !visit.settings.responses_off).then(|| view! { <EmptyState icon=lu::LuMessageSquare heading=t!("responses-none") hint=t!("responses-none-hint") /> })}
+                {(threads.items.is_empty() && !visit.settings.responses_off)
+                    .then(|| {
+                        view! {
+                            <EmptyState
+                                icon=lu::LuMessageSquare
+                                heading=t!("responses-none")
+                                hint=t!("responses-none-hint")
+                            />
+                        }
+                    })}
                 <Pager next=cursor_text(threads.next.as_ref()) />
             </div>
         };
@@ -111,7 +148,12 @@ pub async fn report_page(visit: Visit, Path(id): Path<String>) -> Result<Respons
     Ok(visit.render(|| {
         let form = Form::default();
         let fields = view! {
-            <blockquote class="line-clamp-6 border-l border-gilt pl-4 text-ui whitespace-pre-line text-ink-2" dir="auto">{response.body}</blockquote>
+            <blockquote
+                class="line-clamp-6 border-l border-gilt pl-4 text-ui whitespace-pre-line text-ink-2"
+                dir="auto"
+            >
+                {response.body}
+            </blockquote>
             {form.labelled("reason", t!("report-what")).required().textarea(4)}
         };
         let title = t!("report-response", name = response.author_name);

@@ -10,7 +10,12 @@ pub fn view(web: &Web) -> AnyView {
     let search = (web.ties.next.is_some()
         || visit().query.get("q").or(visit().query.get("cursor")).is_some())
     .then(|| view! { <div class="mb-4">{super::search_form(t!("relations-around"))}</div> });
-    view! { {search}{drawn(web)}<Pager next=cursor_text(web.ties.next.as_ref()) /> }.into_any()
+    view! {
+        {search}
+        {drawn(web)}
+        <Pager next=cursor_text(web.ties.next.as_ref()) />
+    }
+    .into_any()
 }
 
 fn drawn(web: &Web) -> AnyView {
@@ -30,22 +35,62 @@ fn drawn(web: &Web) -> AnyView {
         ties.iter().flat_map(|&(from, _, to)| [(&from.id, from), (&to.id, to)]).collect();
     let node = |entity: &&ItemView| {
         view! {
-            <button type="button" class="graph-node" data-node=entity.id.0.clone() aria-pressed="false"><Cover of=small_medallion(entity, "size-10") /><span>{title_of(entity)}</span></button>
+            <button type="button" class="graph-node" data-node=entity.id.0.clone() aria-pressed="false">
+                <Cover of=small_medallion(entity, "size-10") />
+                <span>{title_of(entity)}</span>
+            </button>
         }
     };
-    let link = |entity: &ItemView| view! { <a href=paths::item(entity) class="link">{title_of(entity)}</a> };
+    let link = |entity: &ItemView| {
+        view! {
+            <a href=paths::item(entity) class="link">
+                {title_of(entity)}
+            </a>
+        }
+    };
     let row = |&(from, tie, to): &(&ItemView, &Tie, &ItemView)| {
         view! {
-            <li class="py-1.5" data-from=from.id.0.clone() data-to=to.id.0.clone() data-secret=tie.secrecy.secret>{link(from)}" "<span class="text-ink-2">{tie.label.clone()}</span>" "{link(to)}{tie.secrecy.secret.then(|| view! { " " <Badge kind=BadgeKind::Blocked label=t!("secret") /> })}</li>
+            <li
+                class="py-1.5"
+                data-from=from.id.0.clone()
+                data-to=to.id.0.clone()
+                data-secret=tie.secrecy.secret
+            >
+                {link(from)}
+                " "
+                <span class="text-ink-2">{tie.label.clone()}</span>
+                " "
+                {link(to)}
+                {tie
+                    .secrecy
+                    .secret
+                    .then(|| {
+                        view! {
+                            " "
+                            <Badge kind=BadgeKind::Blocked label=t!("secret") />
+                        }
+                    })}
+            </li>
         }
     };
     view! {
         <div class="grid grid-cols-1 items-start gap-6 lg:has-[#graph:not([hidden])]:grid-cols-[minmax(0,1fr)_20rem]">
-            <div id="graph" class="card relative isolate h-[min(36rem,75vh)] overflow-hidden" role="group" aria-label=t!("relations-graph") hidden
-                data-zoom-in=t!("zoom-in") data-zoom-out=t!("zoom-out")></div>
+            <div
+                id="graph"
+                class="card relative isolate h-[min(36rem,75vh)] overflow-hidden"
+                role="group"
+                aria-label=t!("relations-graph")
+                hidden
+                data-zoom-in=t!("zoom-in")
+                data-zoom-out=t!("zoom-out")
+            ></div>
             <div>
-                <p id="graph-hint" class="meta mb-2" hidden>{t!("relations-graph-hint")}</p>
-                <ul id="ties" class="divide-y text-ui/6" aria-label=t!("world-relations")>{ties.iter().map(row).collect_view()}</ul>
+                <p id="graph-hint" class="meta mb-2" hidden>
+                    {t!("relations-graph-hint")}
+                </p>
+                <ul id="ties" class="divide-y text-ui/6" aria-label=t!("world-relations")>
+                    {ties.iter().map(row).collect_view()}
+                </ul>
             </div>
         </div>
         <div hidden>{related.values().map(node).collect_view()}</div>

@@ -120,17 +120,21 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                         &reading::moments_in(&contents.items, &first(MOMENTS_IN_STRIP)).items,
                     )
                 });
-                view! { {listing(&contents, shown)}{strip} }.into_any()
+                view! {
+                    {listing(&contents, shown)}
+                    {strip}
+                }
+                .into_any()
             }
         };
         let main = view! {
             {item_page::own_picture(world, banner(world), "")}
             <div class="page-width">
                 {heading(&item, contents.items.first().filter(|_| is_front), is_followed)}
-                {sections(world, &counts, shown)}
-                <section class="mt-8"><h2 class="sr-only">{shown.label()}</h2>{body}</section>
-                {about}
-                {backlinks.view()}
+                {sections(world, &counts, shown)} <section class="mt-8">
+                    <h2 class="sr-only">{shown.label()}</h2>
+                    {body}
+                </section> {about} {backlinks.view()}
             </div>
         };
         item_page(world, main)
@@ -169,22 +173,43 @@ fn heading(full: &FullItem, first_story: Option<&ItemView>, is_followed: bool) -
         && visit().view_as.is_none();
     let start = |item_type: ItemType| {
         let href = Fields::default().and("world_id", &world.id).at(&format!("/new/{}", item_type.name()));
-        view! { <a href=href class="btn flex-1"><Icon of=lu::LuPlus />{t!(&format!("new-{}", item_type.name()))}</a> }
+        view! {
+            <a href=href class="btn flex-1">
+                <Icon of=lu::LuPlus />
+                {t!(&format!("new-{}", item_type.name()))}
+            </a>
+        }
     };
     view! {
         <div class="grid grid-cols-1 items-end gap-x-20 gap-y-6 pt-9 lg:grid-cols-[minmax(0,1fr)_340px]">
             <div>
-                <p class="eyebrow text-gilt">{dotted([type_name(ItemType::World), genre_name(&world.outline.genre)])}</p>
-                <h1 class="mt-2 font-serif text-display" dir="auto">{title_of(world)}</h1>
-                <p class="lede mt-4.5 max-w-172" dir="auto">{world.outline.summary.clone()}</p>
+                <p class="eyebrow text-gilt">
+                    {dotted([type_name(ItemType::World), genre_name(&world.outline.genre)])}
+                </p>
+                <h1 class="mt-2 font-serif text-display" dir="auto">
+                    {title_of(world)}
+                </h1>
+                <p class="lede mt-4.5 max-w-172" dir="auto">
+                    {world.outline.summary.clone()}
+                </p>
                 {tags(world)}
             </div>
             <div class="pb-1.5">
                 {byline(full)}
                 <div class="mt-4 flex flex-wrap gap-2">
                     {begin}
-                    {may_write.then(|| view! { {start(ItemType::Story)}{start(ItemType::Npc)} })}
-                    {follow_controls(&world.id.0, is_followed, world.is_public.then(|| format!("{}/feed.xml", paths::world(&world.id))))}
+                    {may_write
+                        .then(|| {
+                            view! {
+                                {start(ItemType::Story)}
+                                {start(ItemType::Npc)}
+                            }
+                        })}
+                    {follow_controls(
+                        &world.id.0,
+                        is_followed,
+                        world.is_public.then(|| format!("{}/feed.xml", paths::world(&world.id))),
+                    )}
                 </div>
             </div>
         </div>
@@ -217,7 +242,12 @@ fn sections(world: &ItemView, counts: &[(ItemType, i64)], shown: Shown) -> AnyVi
         is_current: tab == shown,
     };
     let all = shelves.map(Shown::Shelf).chain(surveys.map(Shown::Survey)).map(tab);
-    view! { <div id="sections" class="mt-7"><Tabs label=t!("world-sections") class="gap-7" tabs=Vec::from_iter(all) /></div> }.into_any()
+    view! {
+        <div id="sections" class="mt-7">
+            <Tabs label=t!("world-sections") class="gap-7" tabs=Vec::from_iter(all) />
+        </div>
+    }
+    .into_any()
 }
 
 fn listing(contents: &service::Page<ItemView>, shown: Shown) -> AnyView {
@@ -232,7 +262,11 @@ fn listing(contents: &service::Page<ItemView>, shown: Shown) -> AnyView {
         Shown::Shelf(ItemType::Story) => story_rows(&contents.items),
         Shown::Shelf(_) => character_cards(&contents.items, false),
     };
-    view! { {cards}<Pager next=cursor_text(contents.next.as_ref()) /> }.into_any()
+    view! {
+        {cards}
+        <Pager next=cursor_text(contents.next.as_ref()) />
+    }
+    .into_any()
 }
 
 /// For the section that is open, keeping its other filters.
@@ -245,10 +279,21 @@ fn search_form(label: String) -> AnyView {
         .filter(|(name, _)| !["q", "cursor"].contains(&&**name))
         .map(|(name, value)| hidden(name, value));
     view! {
-        <form action=format!("{}#sections", visit.path) role="search" aria-label=label.clone() class="field min-h-8 w-56">
+        <form
+            action=format!("{}#sections", visit.path)
+            role="search"
+            aria-label=label.clone()
+            class="field min-h-8 w-56"
+        >
             {kept.collect_view()}
             <Icon of=lu::LuSearch class="size-4 text-ink-3" />
-            <input type="search" name="q" value=visit.query.text("q") aria-label=label.clone() placeholder=label.clone() />
+            <input
+                type="search"
+                name="q"
+                value=visit.query.text("q")
+                aria-label=label.clone()
+                placeholder=label.clone()
+            />
         </form>
     }
     .into_any()
@@ -256,7 +301,12 @@ fn search_form(label: String) -> AnyView {
 
 /// To one of the world's own pages, for an editor.
 fn editors_link(world: &ItemView, page: &str, icon: icondata_core::Icon, label: String) -> Option<AnyView> {
-    let link = view! { <a href=format!("/items/{}/{page}", world.id) class="btn btn-sm"><Icon of=icon class="size-3.5" />{label}</a> };
+    let link = view! {
+        <a href=format!("/items/{}/{page}", world.id) class="btn btn-sm">
+            <Icon of=icon class="size-3.5" />
+            {label}
+        </a>
+    };
     (world.can(Action::Edit) && visit().view_as.is_none()).then(|| link.into_any())
 }
 

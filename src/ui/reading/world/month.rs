@@ -35,11 +35,21 @@ pub fn view(world: &ItemView, found: &MonthOfMoments) -> AnyView {
             .collect();
         let on_a_phone = if those.is_empty() { "max-sm:hidden" } else { "max-sm:block" };
         let add = super::new_event_address(world, &date).map(|href| {
-            view! { <a href=href aria-label=t!("event-new-on", date = &date) class="grid size-6 place-items-center rounded-sm text-ink-3 hover:bg-sunken hover:text-accent"><Icon of=lu::LuPlus class="size-3" /></a> }
+            view! {
+                <a
+                    href=href
+                    aria-label=t!("event-new-on", date = &date)
+                    class="grid size-6 place-items-center rounded-sm text-ink-3 hover:bg-sunken hover:text-accent"
+                >
+                    <Icon of=lu::LuPlus class="size-3" />
+                </a>
+            }
         });
         view! {
             <td class=format!("p-1.5 align-top max-sm:border-t sm:h-24 sm:border {on_a_phone}")>
-                <div class="flex items-center justify-between pl-1 font-serif text-sm text-ink-2">{day}{add}</div>
+                <div class="flex items-center justify-between pl-1 font-serif text-sm text-ink-2">
+                    {day}{add}
+                </div>
                 <ul class="grid grid-cols-1 gap-1 empty:hidden">{those}</ul>
             </td>
         }
@@ -54,10 +64,33 @@ pub fn view(world: &ItemView, found: &MonthOfMoments) -> AnyView {
         </div>
         <div class="card overflow-x-auto" role="region" tabindex="0" aria-label=title>
             <table class="w-full table-fixed border-hidden max-sm:block">
-                <thead class="max-sm:hidden"><tr>{calendar.weekdays.iter().map(|name| view! { <th scope="col" class="eyebrow truncate p-2 text-left">{name.clone()}</th> }).collect_view()}</tr></thead>
-                <tbody class="max-sm:block">{days.chunks(week).map(|days| view! { <tr class="max-sm:block">{days.iter().map(cell).collect_view()}</tr> }).collect_view()}</tbody>
+                <thead class="max-sm:hidden">
+                    <tr>
+                        {calendar
+                            .weekdays
+                            .iter()
+                            .map(|name| {
+                                view! {
+                                    <th scope="col" class="eyebrow truncate p-2 text-left">
+                                        {name.clone()}
+                                    </th>
+                                }
+                            })
+                            .collect_view()}
+                    </tr>
+                </thead>
+                <tbody class="max-sm:block">
+                    {days
+                        .chunks(week)
+                        .map(|days| {
+                            view! { <tr class="max-sm:block">{days.iter().map(cell).collect_view()}</tr> }
+                        })
+                        .collect_view()}
+                </tbody>
             </table>
-            {moments.is_empty().then(|| view! { <p class="p-4 text-ui text-ink-3 sm:border-t">{t!("month-empty")}</p> })}
+            {moments
+                .is_empty()
+                .then(|| view! { <p class="p-4 text-ui text-ink-3 sm:border-t">{t!("month-empty")}</p> })}
         </div>
     }
     .into_any()
@@ -71,7 +104,18 @@ fn entry(Moment { story, event, .. }: &Moment) -> AnyView {
         Some(event) => (event.title.clone(), "bg-sunken"),
         None => (title_of(story), "bg-accent-soft font-medium text-accent"),
     };
-    view! { <li><a href=paths::item(story) class=format!("block rounded-sm px-1.5 py-1 text-xs/4 break-words {fill}") dir="auto">{title}</a></li> }.into_any()
+    view! {
+        <li>
+            <a
+                href=paths::item(story)
+                class=format!("block rounded-sm px-1.5 py-1 text-xs/4 break-words {fill}")
+                dir="auto"
+            >
+                {title}
+            </a>
+        </li>
+    }
+    .into_any()
 }
 
 fn navigation(calendar: &Calendar, year: i64, month: usize) -> AnyView {
@@ -79,7 +123,11 @@ fn navigation(calendar: &Calendar, year: i64, month: usize) -> AnyView {
     let step = |(year, month): (i64, usize), icon, label: String| {
         let href =
             visit.query.clone().with("year", year).with("month", month + 1).at(&visit.path) + "#sections";
-        view! { <a href=href class="btn btn-icon" aria-label=label><Icon of=icon /></a> }
+        view! {
+            <a href=href class="btn btn-icon" aria-label=label>
+                <Icon of=icon />
+            </a>
+        }
     };
     let form = Form::of(Fields::default().and("year", year).and("month", month + 1));
     let months =
@@ -91,8 +139,16 @@ fn navigation(calendar: &Calendar, year: i64, month: usize) -> AnyView {
             <div class="w-24">{form.labelled("year", t!("field-time_index")).required().input("number")}</div>
             <button class="btn">{t!("month-show")}</button>
         </form>
-        {step(if month == 0 { (year.saturating_sub(1), count - 1) } else { (year, month - 1) }, lu::LuChevronLeft, t!("month-previous"))}
-        {step(if month + 1 == count { (year.saturating_add(1), 0) } else { (year, month + 1) }, lu::LuChevronRight, t!("month-next"))}
+        {step(
+            if month == 0 { (year.saturating_sub(1), count - 1) } else { (year, month - 1) },
+            lu::LuChevronLeft,
+            t!("month-previous"),
+        )}
+        {step(
+            if month + 1 == count { (year.saturating_add(1), 0) } else { (year, month + 1) },
+            lu::LuChevronRight,
+            t!("month-next"),
+        )}
     }
     .into_any()
 }

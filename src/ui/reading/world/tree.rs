@@ -31,13 +31,19 @@ fn branch<'a>(
     let inside: Vec<_> = inside.filter_map(|other| branch(other, all, drawn)).collect();
     let row = view! {
         <li>
-            <a href=paths::item(entity) class="flex min-h-11 items-center gap-2.5 rounded-control px-2 hover:bg-sunken">
+            <a
+                href=paths::item(entity)
+                class="flex min-h-11 items-center gap-2.5 rounded-control px-2 hover:bg-sunken"
+            >
                 <Cover of=small_medallion(entity, "size-7") />
                 <span class="row-title min-w-0">{title_of(entity)}</span>
                 " "
                 <span class="meta">{type_name(entity.item_type)}</span>
             </a>
-            {(!inside.is_empty()).then(|| view! { <ul class="ml-2 border-l border-line-strong sm:ml-5.5 sm:pl-2">{inside}</ul> })}
+            {(!inside.is_empty())
+                .then(|| {
+                    view! { <ul class="ml-2 border-l border-line-strong sm:ml-5.5 sm:pl-2">{inside}</ul> }
+                })}
         </li>
     };
     Some(row.into_any())

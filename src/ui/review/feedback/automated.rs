@@ -97,7 +97,13 @@ fn RequestForm(item: ItemId, model: Option<(String, String)>) -> impl IntoView {
         }
     });
     view! {
-        <form id="run-review" method="post" action=format!("/items/{item}/ai-reviews") data-calls=RequestAutomatedReview::PATH class="rounded-card border border-dashed border-line-strong p-4">
+        <form
+            id="run-review"
+            method="post"
+            action=format!("/items/{item}/ai-reviews")
+            data-calls=RequestAutomatedReview::PATH
+            class="rounded-card border border-dashed border-line-strong p-4"
+        >
             {hidden("item", &item.0)}
             <p class="text-ui text-ink-2">{t!("automated-explained")}</p>
             {offer}
@@ -116,17 +122,41 @@ fn Review(item: ItemId, review: ReviewView) -> impl IntoView {
     let delete = may_delete.then(|| view! { <DeleteMenu review=id.clone() /> });
     let body = match state {
         JobState::Queued => view! {
-            <p class="mt-3 mb-2 text-ui">{t!("automated-working")}" "<a href=visit().here() class="link">{t!("automated-refresh")}</a></p>
+            <p class="mt-3 mb-2 text-ui">
+                {t!("automated-working")}" "<a href=visit().here() class="link">
+                    {t!("automated-refresh")}
+                </a>
+            </p>
             <ReviewProgress item review=id percent label=t!("section-automated") />
         }
         .into_any(),
-        JobState::Done if findings.is_empty() => view! { <p class="blurb mt-3">{t!("automated-nothing")}</p> }.into_any(),
-        _ => findings.into_iter().map(|(finding, chapter)| view! { <FindingCard finding chapter /> }).collect_view().into_any(),
+        JobState::Done if findings.is_empty() => {
+            view! { <p class="blurb mt-3">{t!("automated-nothing")}</p> }.into_any()
+        }
+        _ => findings
+            .into_iter()
+            .map(|(finding, chapter)| view! { <FindingCard finding chapter /> })
+            .collect_view()
+            .into_any(),
     };
-    let note = |note: String| view! { <div class="mt-2"><Notice tone=Tone::Info icon=lu::LuInfo>{note}</Notice></div> };
+    let note = |note: String| {
+        view! {
+            <div class="mt-2">
+                <Notice tone=Tone::Info icon=lu::LuInfo>
+                    {note}
+                </Notice>
+            </div>
+        }
+    };
     view! {
         <div class="mt-5 flex items-center justify-between gap-2">
-            <p class="meta">{dotted([t!("automated-by", engines = engines), ago(at), if is_stale { t!("automated-stale") } else { String::new() }])}</p>
+            <p class="meta">
+                {dotted([
+                    t!("automated-by", engines = engines),
+                    ago(at),
+                    if is_stale { t!("automated-stale") } else { String::new() },
+                ])}
+            </p>
             {delete}
         </div>
         {notes.into_iter().map(note).collect_view()}
@@ -138,7 +168,11 @@ fn Review(item: ItemId, review: ReviewView) -> impl IntoView {
 fn DeleteMenu(review: String) -> impl IntoView {
     view! {
         <MoreMenu label=t!("automated-delete")>
-            <form method="post" action=format!("/ai-reviews/{review}/delete") data-calls=DeleteAutomatedReview::PATH>
+            <form
+                method="post"
+                action=format!("/ai-reviews/{review}/delete")
+                data-calls=DeleteAutomatedReview::PATH
+            >
                 {hidden("review", &review)}
                 {hidden("back", &visit().here())}
                 <button class="menu-item font-medium text-danger">{t!("automated-delete-confirm")}</button>
@@ -164,7 +198,10 @@ fn FindingCard(finding: Finding, chapter: String) -> impl IntoView {
                 {filled(finding.after)}
             </p>
             <p class="mt-1.5 text-ui">{finding.message}</p>
-            {finding.suggestion.and_then(filled).map(|text| view! { <p class="meta mt-1">{t!("finding-try", suggestion = text)}</p> })}
+            {finding
+                .suggestion
+                .and_then(filled)
+                .map(|text| view! { <p class="meta mt-1">{t!("finding-try", suggestion = text)}</p> })}
         </article>
     }
 }

@@ -142,12 +142,19 @@ pub fn ChangesTab(view: ChangesView) -> impl IntoView {
             .with("tab", "changes")
             .with("against", baseline.against.name())
             .at(&visit.path);
-        view! { <a href=href class="chip text-xs" aria-current=(chosen == Some(baseline.against)).then_some("true")>{label}</a> }
+        view! {
+            <a
+                href=href
+                class="chip text-xs"
+                aria-current=(chosen == Some(baseline.against)).then_some("true")
+            >
+                {label}
+            </a>
+        }
     };
     view! {
         <div class="meta flex flex-wrap items-center gap-1.5">
-            {t!("diff-compared-with")}
-            {baselines.into_iter().map(choice).collect_view()}
+            {t!("diff-compared-with")} {baselines.into_iter().map(choice).collect_view()}
             <span class="ml-auto font-medium text-ok">{t!("diff-added", count = added)}</span>
             <span class="ml-1.5 font-medium text-danger">{t!("diff-removed", count = removed)}</span>
         </div>
@@ -171,12 +178,14 @@ pub fn Differences(of: Vec<Difference>) -> impl IntoView {
 fn OneDifference(difference: Difference) -> impl IntoView {
     let is_quiet =
         |(paragraph, threads): &(Compared, Vec<ThreadView>)| !paragraph.is_changed && threads.is_empty();
-    let run = |run: &[(Compared, Vec<ThreadView>)]| {
-        match run {
+    let run = |run: &[(Compared, Vec<ThreadView>)]| match run {
         [first, ..] if is_quiet(first) => view! {
             <details class="text-ink-2">
                 <summary class="fold">{t!("diff-unchanged", count = run.len())}</summary>
-                <div class="diff" inner_html=String::from_iter(run.iter().map(|(paragraph, _)| paragraph.html.as_str()))></div>
+                <div
+                    class="diff"
+                    inner_html=String::from_iter(run.iter().map(|(paragraph, _)| paragraph.html.as_str()))
+                ></div>
             </details>
         }
         .into_any(),
@@ -189,12 +198,22 @@ fn OneDifference(difference: Difference) -> impl IntoView {
             };
             run.iter().map(shown).collect_view().into_any()
         }
-    }
     };
     let runs =
         difference.paragraphs.chunk_by(|one, other| is_quiet(one) == is_quiet(other)).map(run).collect_view();
     view! {
         <h3 class="eyebrow mt-5">{dotted(difference.heading)}</h3>
-        <div class=if difference.is_script { "font-mono text-ui/6" } else { "font-serif text-[0.9375rem]/[1.75]" } dir="auto" data-quotable="" data-new=difference.is_new_chapter>{runs}</div>
+        <div
+            class=if difference.is_script {
+                "font-mono text-ui/6"
+            } else {
+                "font-serif text-[0.9375rem]/[1.75]"
+            }
+            dir="auto"
+            data-quotable=""
+            data-new=difference.is_new_chapter
+        >
+            {runs}
+        </div>
     }
 }

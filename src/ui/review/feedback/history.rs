@@ -44,8 +44,17 @@ pub fn HistoryTab(view: HistoryView) -> impl IntoView {
     let visit = visit();
     let earlier = view.earlier.map(|cursor| visit.query.clone().with("earlier", cursor).at(&visit.path));
     view! {
-        <ol class="mt-2 ml-1.5">{view.entries.into_iter().map(|entry| view! { <HistoryEntry entry /> }).collect_view()}</ol>
-        {earlier.map(|href| view! { <a href=href class="btn btn-sm">{t!("history-earlier")}</a> })}
+        <ol class="mt-2 ml-1.5">
+            {view.entries.into_iter().map(|entry| view! { <HistoryEntry entry /> }).collect_view()}
+        </ol>
+        {earlier
+            .map(|href| {
+                view! {
+                    <a href=href class="btn btn-sm">
+                        {t!("history-earlier")}
+                    </a>
+                }
+            })}
     }
 }
 
@@ -56,10 +65,20 @@ fn HistoryEntry(entry: Entry) -> impl IntoView {
             <span class="absolute top-1.5 -left-[4.5px] size-2 rotate-45 border border-gilt bg-surface"></span>
             <p class="flex flex-wrap items-center gap-2 font-medium">
                 {entry.action}
-                {entry.is_override.then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> })}
+                {entry
+                    .is_override
+                    .then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> })}
             </p>
             <p class="meta">{dotted([entry.by, ago(entry.at)])}</p>
-            {entry.detail.map(|text| view! { <p class="mt-1 whitespace-pre-line text-ink-2" dir="auto">{text}</p> })}
+            {entry
+                .detail
+                .map(|text| {
+                    view! {
+                        <p class="mt-1 whitespace-pre-line text-ink-2" dir="auto">
+                            {text}
+                        </p>
+                    }
+                })}
         </li>
     }
 }

@@ -219,11 +219,26 @@ pub fn FeedbackTabs(feedback: Feedback) -> impl IntoView {
             <Stages at=stage />
             {note}
             <EditorsNotes notes=editors_notes />
-            {is_twine.then(|| view! { <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>{t!("twine-review-warning")}</Notice> })}
+            {is_twine
+                .then(|| {
+                    view! {
+                        <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>
+                            {t!("twine-review-warning")}
+                        </Notice>
+                    }
+                })}
             {play}
         </div>
-        <div id="sections"><Tabs label=t!("feedback-sections") class="mt-1 text-ui" tabs=tabs.into_iter().map(tab).collect() /></div>
-        <div id=format!("tab-{}-{item}", section.name()) class="pt-4">{content}</div>
+        <div id="sections">
+            <Tabs
+                label=t!("feedback-sections")
+                class="mt-1 text-ui"
+                tabs=tabs.into_iter().map(tab).collect()
+            />
+        </div>
+        <div id=format!("tab-{}-{item}", section.name()) class="pt-4">
+            {content}
+        </div>
         {composer.map(|composer| view! { <CommentForms composer /> })}
     }
 }

@@ -24,10 +24,13 @@ pub struct FeedbackPageView {
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     visit.actor()?;
     let view = load_feedback(id, FeedbackQuery::from_address(&visit.query)?).await?;
-    let desk = Desk::load(&visit)
-        .await?
-        .live(&visit.path)
-        .with_islands(|| view! { <ReviewCommands /><FeedbackIslands /> }.into_any());
+    let desk = Desk::load(&visit).await?.live(&visit.path).with_islands(|| {
+        view! {
+            <ReviewCommands />
+            <FeedbackIslands />
+        }
+        .into_any()
+    });
     Ok(visit.render(|| {
         Page::new(t!("feedback-title", item = &view.title), desk.frame(view! { <FeedbackPage view /> }))
     }))
@@ -70,16 +73,34 @@ fn FeedbackPage(view: FeedbackPageView) -> impl IntoView {
             <div class="mb-5 flex flex-wrap items-center gap-4.5">
                 <Cover of=view.emblem />
                 <div class="min-w-0 flex-1 basis-48">
-                    <h1 class="page-title" dir="auto">{view.title}</h1>
+                    <h1 class="page-title" dir="auto">
+                        {view.title}
+                    </h1>
                     <div class="mt-2 flex flex-wrap items-center gap-2">
                         <Badges of=view.standings />
                         <span class="meta">{dotted(view.details)}</span>
                     </div>
                 </div>
                 <div class="flex items-center gap-2">
-                    {view.edit_href.map(|href| view! { <a href=href class="btn"><Icon of=lu::LuPencil />{t!("action-edit")}</a> })}
-                    {view.publish_href.map(|href| view! { <a href=href class="btn btn-primary">{t!("prepare-to-publish")}</a> })}
-                    <ActionMenu actions=view.actions />
+                    {view
+                        .edit_href
+                        .map(|href| {
+                            view! {
+                                <a href=href class="btn">
+                                    <Icon of=lu::LuPencil />
+                                    {t!("action-edit")}
+                                </a>
+                            }
+                        })}
+                    {view
+                        .publish_href
+                        .map(|href| {
+                            view! {
+                                <a href=href class="btn btn-primary">
+                                    {t!("prepare-to-publish")}
+                                </a>
+                            }
+                        })} <ActionMenu actions=view.actions />
                 </div>
             </div>
             {view.marking.map(|(item, marking)| view! { <MarkingBar item marking /> })}

@@ -128,11 +128,15 @@ pub fn TextTab(view: TextView) -> impl IntoView {
     let fact = |(label, value): (String, String)| {
         view! {
             <dt class="text-ink-3">{label}</dt>
-            <dd class="whitespace-pre-line" dir="auto">{value}</dd>
+            <dd class="whitespace-pre-line" dir="auto">
+                {value}
+            </dd>
         }
     };
     view! {
-        <p class="blurb mb-5 whitespace-pre-line italic empty:hidden" dir="auto" data-quotable="">{(!summary.is_empty()).then_some(summary)}</p>
+        <p class="blurb mb-5 whitespace-pre-line italic empty:hidden" dir="auto" data-quotable="">
+            {(!summary.is_empty()).then_some(summary)}
+        </p>
         {chapters.into_iter().map(|chapter| view! { <ChapterText chapter /> }).collect_view()}
         {events}
         {figures.into_iter().map(|figure| view! { <Illustration figure /> }).collect_view()}
@@ -158,8 +162,14 @@ fn ChapterText(chapter: ChapterView) -> impl IntoView {
         }
     };
     let [before, after] = chapter.notes.map(|note| {
- (!note.is_empty()).then(|| view! { <div class="my-3 rounded-control bg-sunken/60 p-4 text-ui"><Remark heading=t!("reader-note") text=Some(note) /></div> })
-});
+        (!note.is_empty()).then(|| {
+            view! {
+                <div class="my-3 rounded-control bg-sunken/60 p-4 text-ui">
+                    <Remark heading=t!("reader-note") text=Some(note) />
+                </div>
+            }
+        })
+    });
     view! {
         <section id=format!("chapter-{}", chapter.id) class="mb-8">
             <h3 class="eyebrow">{dotted(chapter.heading)}</h3>
@@ -175,7 +185,9 @@ fn Illustration(figure: Figure) -> impl IntoView {
     view! {
         <h3 class="eyebrow mt-8 mb-2">{figure.label}</h3>
         <img src=figure.src alt="" class="max-h-96 rounded-control" />
-        <p class="meta mt-1.5" dir="auto">{figure.alt}</p>
+        <p class="meta mt-1.5" dir="auto">
+            {figure.alt}
+        </p>
     }
 }
 

@@ -79,7 +79,9 @@ impl Composer {
     fn ending(&self) -> AnyView {
         view! {
             <div class="flex flex-wrap items-center justify-between gap-2">
-                {self.may_keep_to_staff.then(|| Form::default().checkbox("staff_only", "true", t!("comment-staff-only-hint")))}
+                {self
+                    .may_keep_to_staff
+                    .then(|| Form::default().checkbox("staff_only", "true", t!("comment-staff-only-hint")))}
                 <button class="btn ml-auto">{t!("comment-submit")}</button>
             </div>
         }
@@ -136,8 +138,23 @@ pub fn MarginThread(thread: ThreadView, may_decide: bool) -> impl IntoView {
     let ThreadView { id, quote, before, suggestion, .. } = thread.clone();
     let decides = may_decide && suggestion.is_some();
     view! {
-        <div id=format!("beside-{id}") class="*:my-0" data-thread=id.clone() data-mark=if suggestion.is_some() { "mark-cut" } else { "mark-comment" } data-quote=quote data-before=before data-suggests=suggestion.clone()>
-            <ThreadCard thread=ThreadView { is_marked: false, ..thread } quotes=true decides />
+        <div
+            id=format!("beside-{id}")
+            class="*:my-0"
+            data-thread=id.clone()
+            data-mark=if suggestion.is_some() { "mark-cut" } else { "mark-comment" }
+            data-quote=quote
+            data-before=before
+            data-suggests=suggestion.clone()
+        >
+            <ThreadCard
+                thread=ThreadView {
+                    is_marked: false,
+                    ..thread
+                }
+                quotes=true
+                decides
+            />
         </div>
     }
 }
@@ -163,20 +180,33 @@ fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool)
     let where_decided = (suggestion.is_some() && !is_resolved && !decides)
         .then(|| view! { <p class="meta pl-8.5">{t!("suggestion-where")}</p> });
     let change = quote.clone().zip(suggestion).map(|(quote, words)| {
-        view! { <p class="diff min-w-0 flex-1 font-serif text-sm/6" dir="auto"><del>{quote}</del>" "{(!words.is_empty()).then(|| view! { <ins>{words.clone()}</ins> })}</p> }
+        view! {
+            <p class="diff min-w-0 flex-1 font-serif text-sm/6" dir="auto">
+                <del>{quote}</del>
+                " "
+                {(!words.is_empty()).then(|| view! { <ins>{words.clone()}</ins> })}
+            </p>
+        }
     });
     let quotes = quotes && change.is_none();
     let closing = match decides {
         true => view! {
-            <button type="button" class="btn btn-sm" data-decides="accept">{t!("suggestion-accept")}</button>
-            <button type="button" class="btn btn-quiet btn-sm" data-decides="decline">{t!("suggestion-decline")}</button>
-        }.into_any(),
+            <button type="button" class="btn btn-sm" data-decides="accept">
+                {t!("suggestion-accept")}
+            </button>
+            <button type="button" class="btn btn-quiet btn-sm" data-decides="decline">
+                {t!("suggestion-decline")}
+            </button>
+        }
+        .into_any(),
         false => view! { <ResolveButton thread=id.clone() is_resolved /> }.into_any(),
     };
     let quote = quote.filter(|_| quotes).map(|quote| {
         view! {
             <blockquote class="min-w-0 flex-1 border-l-2 border-warn-fill pl-3 font-serif text-sm/6 text-ink-2 italic">
-                <a href=passage class="line-clamp-3 min-h-6" dir="auto">{quote}</a>
+                <a href=passage class="line-clamp-3 min-h-6" dir="auto">
+                    {quote}
+                </a>
             </blockquote>
         }
     });
@@ -186,19 +216,20 @@ fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool)
         Audience::Review => None,
     };
     view! {
-        <article id=format!("thread-{id}") class="my-4 grid scroll-my-6 grid-cols-1 gap-3 rounded-control border bg-paper p-3.5 font-sans whitespace-normal target:border-accent">
+        <article
+            id=format!("thread-{id}")
+            class="my-4 grid scroll-my-6 grid-cols-1 gap-3 rounded-control border bg-paper p-3.5 font-sans whitespace-normal target:border-accent"
+        >
             <div class="flex flex-wrap items-start gap-2 empty:hidden">
-                {quote}
-                {change}
-                {outcome.map(|label| view! { <Badge kind=BadgeKind::Unpublished label /> })}
-                {(is_outdated && !is_accepted).then(|| view! { <Badge kind=BadgeKind::Unpublished label=t!("comment-outdated") /> })}
+                {quote} {change} {outcome.map(|label| view! { <Badge kind=BadgeKind::Unpublished label /> })}
+                {(is_outdated && !is_accepted)
+                    .then(|| view! { <Badge kind=BadgeKind::Unpublished label=t!("comment-outdated") /> })}
                 {limit.map(|label| view! { <Badge kind=BadgeKind::Blocked label /> })}
             </div>
             {comments.into_iter().map(|comment| view! { <CommentLine comment /> }).collect_view()}
             {where_decided}
             <div class="flex flex-wrap items-start gap-1 pl-8.5">
-                {closing}
-                <ReplyForm item thread=id.clone() />
+                {closing} <ReplyForm item thread=id.clone() />
             </div>
             <RefusalPlace />
         </article>
@@ -216,14 +247,14 @@ fn CommentLine(comment: CommentView) -> impl IntoView {
             <Avatar name=&writer />
             <div class="min-w-0 flex-1">
                 <p class="font-medium">
-                    {writer.clone()}
-                    " "
+                    {writer.clone()} " "
                     <span class="meta dotted ml-1 font-normal">
-                        {time_ago(at)}
-                        {is_edited.then(|| view! { <span>{t!("comment-edited")}</span> })}
+                        {time_ago(at)} {is_edited.then(|| view! { <span>{t!("comment-edited")}</span> })}
                     </span>
                 </p>
-                <p class="mt-0.5 whitespace-pre-line text-ink-2" dir="auto">{body.clone()}</p>
+                <p class="mt-0.5 whitespace-pre-line text-ink-2" dir="auto">
+                    {body.clone()}
+                </p>
                 {is_mine.then(|| view! { <OwnCommentControls comment=id.clone() body=body.clone() /> })}
             </div>
         </div>
@@ -236,7 +267,13 @@ fn OwnCommentControls(comment: String, body: String) -> impl IntoView {
     let form = Form::of(Fields::default().and("body", body));
     let carried = || (hidden("comment", &comment), hidden("back", &visit().here()));
     let edit = view! {
-        <form id=format!("edit-{comment}") method="post" action=format!("/comments/{comment}/edit") data-calls=EditComment::PATH class="mt-1 grid grid-cols-1 gap-2">
+        <form
+            id=format!("edit-{comment}")
+            method="post"
+            action=format!("/comments/{comment}/edit")
+            data-calls=EditComment::PATH
+            class="mt-1 grid grid-cols-1 gap-2"
+        >
             {carried()}
             {form.labelled("body", t!("comment-your-comment")).required().textarea(3)}
             <button class="btn btn-sm justify-self-end">{t!("save-changes")}</button>
@@ -254,7 +291,13 @@ fn OwnCommentControls(comment: String, body: String) -> impl IntoView {
                 <summary class="btn btn-quiet btn-sm">{t!("action-edit")}</summary>
                 {edit}
             </details>
-            <Menu class="btn btn-quiet btn-sm" face=t!("comment-delete").into_any() panel_class="menu menu-start">{delete}</Menu>
+            <Menu
+                class="btn btn-quiet btn-sm"
+                face=t!("comment-delete").into_any()
+                panel_class="menu menu-start"
+            >
+                {delete}
+            </Menu>
         </div>
     }
 }
@@ -312,14 +355,33 @@ pub fn CommentForms(composer: Composer) -> impl IntoView {
 pub fn PassageForm(composer: Composer) -> impl IntoView {
     let (item, form, ending) = (composer.item.clone(), Form::default(), composer.ending());
     view! {
-        <dialog id=format!("beside-{item}") popover="auto" aria-label=t!("comment-on-selection") class="card fixed inset-auto m-0 max-h-[95dvh] w-96 max-w-[calc(100vw-1rem)] p-4 text-ink shadow-pop">
+        <dialog
+            id=format!("beside-{item}")
+            popover="auto"
+            aria-label=t!("comment-on-selection")
+            class="card fixed inset-auto m-0 max-h-[95dvh] w-96 max-w-[calc(100vw-1rem)] p-4 text-ink shadow-pop"
+        >
             <CommentForm id=format!("{PASSAGE_FORM}-{item}") item=item.clone() class="gap-3">
                 <textarea name="before" hidden></textarea>
-                <textarea name="quote" readonly tabindex="-1" rows="2" dir="auto" aria-label=t!("comment-quoted") class="resize-none border-l-2 border-warn-fill pl-3 font-serif text-sm/6 text-ink-2 italic"></textarea>
+                <textarea
+                    name="quote"
+                    readonly
+                    tabindex="-1"
+                    rows="2"
+                    dir="auto"
+                    aria-label=t!("comment-quoted")
+                    class="resize-none border-l-2 border-warn-fill pl-3 font-serif text-sm/6 text-ink-2 italic"
+                ></textarea>
                 {form.labelled("body", t!("comment-your-comment")).focused().textarea(3)}
                 <details>
                     <summary class="link cursor-pointer text-ui">{t!("suggestion-new")}</summary>
-                    <textarea name="suggestion" rows="2" dir="auto" aria-label=t!("field-suggestion") class="field mt-2 font-serif"></textarea>
+                    <textarea
+                        name="suggestion"
+                        rows="2"
+                        dir="auto"
+                        aria-label=t!("field-suggestion")
+                        class="field mt-2 font-serif"
+                    ></textarea>
                 </details>
                 {ending}
             </CommentForm>
@@ -330,7 +392,13 @@ pub fn PassageForm(composer: Composer) -> impl IntoView {
 #[component]
 fn CommentForm(id: String, item: ItemId, class: &'static str, children: Content) -> impl IntoView {
     view! {
-        <form id=id method="post" action=format!("/items/{item}/comments") data-calls=AddComment::PATH class=format!("grid grid-cols-1 {class}")>
+        <form
+            id=id
+            method="post"
+            action=format!("/items/{item}/comments")
+            data-calls=AddComment::PATH
+            class=format!("grid grid-cols-1 {class}")
+        >
             {hidden("item", &item.0)}
             {hidden("back", &visit().here())}
             {children.0}

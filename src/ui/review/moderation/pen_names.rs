@@ -29,15 +29,30 @@ async fn page(visit: &Visit, form: Form) -> Result<Response> {
     Ok(visit.render(|| {
         let nothing = if sought.is_empty() { t!("pen-names-none") } else { t!("table-empty") };
         let list = match names.items.is_empty() {
-            true => view! { <EmptyState icon=lu::LuSignature heading=nothing hint=t!("pen-names-none-hint") /> }.into_any(),
-            false => view! { <ul class="divide-y">{names.items.into_iter().map(|author| view! { <PenNameRow author /> }).collect_view()}</ul> }.into_any(),
+            true => {
+                view! { <EmptyState icon=lu::LuSignature heading=nothing hint=t!("pen-names-none-hint") /> }
+                    .into_any()
+            }
+            false => view! {
+                <ul class="divide-y">
+                    {names.items.into_iter().map(|author| view! { <PenNameRow author /> }).collect_view()}
+                </ul>
+            }
+            .into_any(),
         };
         let main = view! {
             <div class="max-w-3xl">
                 <PageHeading title=t!("nav-pen-names") />
                 <p class="mt-1 text-ui text-ink-3">{t!("pen-names-explained")}</p>
                 <form role="search" class="mt-5 flex gap-2">
-                    <input type="search" name="q" class="field sm:w-72" value=sought aria-label=t!("pen-names-search") placeholder=t!("pen-names-search") />
+                    <input
+                        type="search"
+                        name="q"
+                        class="field sm:w-72"
+                        value=sought
+                        aria-label=t!("pen-names-search")
+                        placeholder=t!("pen-names-search")
+                    />
                     <button class="btn">{t!("search")}</button>
                 </form>
                 <div class="mt-4 empty:hidden">{form.alert()}</div>
@@ -63,9 +78,29 @@ fn PenNameRow(author: PenName) -> impl IntoView {
             <form method="post" action=paths::PEN_NAMES class="flex flex-wrap items-center gap-2 px-4 py-3">
                 {hidden("user_id", &user_id.0)}
                 {hidden("name", &name)}
-                <div class="flex min-w-0 flex-1 basis-56">{person_line(&name, format!("{username} · {standing}"))}</div>
-                {reset.map(|label| view! { <button name="ruling" value=NameRuling::Reset.name() class="btn btn-sm">{label}</button> })}
-                {is_waiting.then(|| view! { <button name="ruling" value=NameRuling::Accept.name() class="btn btn-primary btn-sm">{t!("pen-name-accept")}</button> })}
+                <div class="flex min-w-0 flex-1 basis-56">
+                    {person_line(&name, format!("{username} · {standing}"))}
+                </div>
+                {reset
+                    .map(|label| {
+                        view! {
+                            <button name="ruling" value=NameRuling::Reset.name() class="btn btn-sm">
+                                {label}
+                            </button>
+                        }
+                    })}
+                {is_waiting
+                    .then(|| {
+                        view! {
+                            <button
+                                name="ruling"
+                                value=NameRuling::Accept.name()
+                                class="btn btn-primary btn-sm"
+                            >
+                                {t!("pen-name-accept")}
+                            </button>
+                        }
+                    })}
             </form>
         </li>
     }

@@ -7,9 +7,14 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let policy = moderation::policy(&visit.app).await?;
     Ok(visit.render(|| {
         let may_edit = visit.viewer().is_some_and(|actor| actor.role.moderates());
-        let edit = may_edit.then(
-            || view! { <a href="/admin/policy" class="btn"><Icon of=lu::LuPencil />{t!("action-edit")}</a> },
-        );
+        let edit = may_edit.then(|| {
+            view! {
+                <a href="/admin/policy" class="btn">
+                    <Icon of=lu::LuPencil />
+                    {t!("action-edit")}
+                </a>
+            }
+        });
         let main = view! {
             <div class="page-width max-w-2xl pt-12">
                 <PageHeading title=t!("policy-title")>{edit}</PageHeading>
@@ -33,7 +38,12 @@ async fn page(visit: &Visit, refused: Option<Form>) -> Result<Response> {
     Ok(visit.render(|| {
         let main = view! {
             <form method="post" action=visit.path.clone() class="grid max-w-3xl grid-cols-1 gap-4">
-                <PageHeading title=t!("policy-title")><a href="/policy" class="btn"><Icon of=lu::LuEye />{t!("action-view")}</a></PageHeading>
+                <PageHeading title=t!("policy-title")>
+                    <a href="/policy" class="btn">
+                        <Icon of=lu::LuEye />
+                        {t!("action-view")}
+                    </a>
+                </PageHeading>
                 <p class="blurb">{t!("policy-explained")}</p>
                 {form.alert()}
                 {hidden("seen", &seen)}

@@ -50,8 +50,20 @@ pub fn AssigneeMenu(target: Target, assignment: Assignment) -> impl IntoView {
             .map(|name| view! { <span class="meta">{t!("assigned-to", name = name)}</span> })
             .into_any();
     }
-    let step = |step: Step| view! { <button name="action" value=step.name() data-calls=decision::calls(step) class="menu-item">{decision::label(step, false)}</button> };
-    let colleague = |(id, label): (UserId, String)| view! { <button name="assignee_id" value=id.0 class="menu-item">{label}</button> };
+    let step = |step: Step| {
+        view! {
+            <button name="action" value=step.name() data-calls=decision::calls(step) class="menu-item">
+                {decision::label(step, false)}
+            </button>
+        }
+    };
+    let colleague = |(id, label): (UserId, String)| {
+        view! {
+            <button name="assignee_id" value=id.0 class="menu-item">
+                {label}
+            </button>
+        }
+    };
     view! {
         <ChoiceMenu label=t!("filter-assignee") chosen=name.unwrap_or_else(|| t!("assignee-none"))>
             <form method="post" action=target.address() data-calls=Assign::PATH>

@@ -24,9 +24,15 @@ pub fn QueueBulkBar(steps: Vec<(Step, String)>) -> impl IntoView {
         .collect();
     view! {
         <BulkBar action=paths::QUEUE calls=DecideMany::PATH>
-            <div class="min-w-0 flex-1">{form.labelled("action", t!("bulk-step")).required().select(steps)}</div>
-            <div class="basis-full" data-for-format="">{form.field("format").select(formats)}</div>
-            <div class="basis-full" data-for-reason="">{form.labelled("reason", t!("bulk-reason")).textarea(2)}</div>
+            <div class="min-w-0 flex-1">
+                {form.labelled("action", t!("bulk-step")).required().select(steps)}
+            </div>
+            <div class="basis-full" data-for-format="">
+                {form.field("format").select(formats)}
+            </div>
+            <div class="basis-full" data-for-reason="">
+                {form.labelled("reason", t!("bulk-reason")).textarea(2)}
+            </div>
             <button class="btn btn-primary ml-auto">{t!("bulk-decide")}</button>
         </BulkBar>
     }

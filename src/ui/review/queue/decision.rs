@@ -191,9 +191,13 @@ pub fn DecisionBar(target: Target, decisions: Decisions, form: Form) -> impl Int
         [Button { step: Step::Claim, .. }] => Some(t!("decision-claim-first")),
         _ => None,
     };
-    let button = |button: Button| view! { <StepButton is_foremost={foremost == Some(button.step)} target=target.clone() button /> };
+    let button = |button: Button| view! { <StepButton is_foremost=foremost == Some(button.step) target=target.clone() button /> };
     view! {
-        <div id=format!("decision-{}", target.item) class="sticky bottom-0 grid grid-cols-1 gap-2.5 border-t bg-surface px-4 py-3 sm:px-8" data-one-choice="">
+        <div
+            id=format!("decision-{}", target.item)
+            class="sticky bottom-0 grid grid-cols-1 gap-2.5 border-t bg-surface px-4 py-3 sm:px-8"
+            data-one-choice=""
+        >
             <RefusalPlace>{refusal}</RefusalPlace>
             {blocked.map(|blocked| view! { <BlockedNotice blocked /> })}
             {asking.into_iter().map(question).collect_view()}
@@ -223,14 +227,36 @@ fn StepButton(target: Target, button: Button, is_foremost: bool) -> impl IntoVie
         _ if is_foremost => ("btn btn-primary", step.approves().then_some(lu::LuCheck)),
         _ => ("btn", None),
     };
-    let face = view! { {icon.map(|of| view! { <Icon of /> })}{label(step, skips_desks)} };
+    let face = view! {
+        {icon.map(|of| view! { <Icon of /> })}
+        {label(step, skips_desks)}
+    };
     // With an id of its own, a focused button never turns into another step's.
     let id = format!("take-{}", question_id(&target, step));
     match obstacle {
-        Some(reason) => view! { <BlockedButton class reason described_by=WHY_BLOCKED.to_owned()>{face}</BlockedButton> }.into_any(),
-        None if asks_first(step) => view! { <button id=id type="button" class=class popovertarget=question_id(&target, step)>{face}</button> }.into_any(),
+        Some(reason) => view! {
+            <BlockedButton class reason described_by=WHY_BLOCKED.to_owned()>
+                {face}
+            </BlockedButton>
+        }
+        .into_any(),
+        None if asks_first(step) => view! {
+            <button id=id type="button" class=class popovertarget=question_id(&target, step)>
+                {face}
+            </button>
+        }
+        .into_any(),
         None => view! {
-            <button id=id name="action" value=step.name() data-calls=calls(step) class=class title=skips_desks.then(|| t!("decision-skip-desks-hint"))>{face}</button>
+            <button
+                id=id
+                name="action"
+                value=step.name()
+                data-calls=calls(step)
+                class=class
+                title=skips_desks.then(|| t!("decision-skip-desks-hint"))
+            >
+                {face}
+            </button>
         }
         .into_any(),
     }
@@ -246,15 +272,44 @@ fn Question(target: Target, step: Step, title: String, natural_format: Format, f
     };
     let heading = t!(&format!("question-{}", step.name()), item = title);
     view! {
-        <dialog id=id.clone() popover=(!is_refused).then_some("auto") open=is_refused aria-label=heading.clone() class="dialog-corner">
-            <form id=format!("form-{id}") method="post" action=target.address() data-calls=calls(step) class="grid grid-cols-1 gap-3">
+        <dialog
+            id=id.clone()
+            popover=(!is_refused).then_some("auto")
+            open=is_refused
+            aria-label=heading.clone()
+            class="dialog-corner"
+        >
+            <form
+                id=format!("form-{id}")
+                method="post"
+                action=target.address()
+                data-calls=calls(step)
+                class="grid grid-cols-1 gap-3"
+            >
                 <TargetFields target=target.clone() />
                 <h3 class="card-title">{heading.clone()}</h3>
                 <RefusalPlace>{form.alert()}</RefusalPlace>
                 {asked}
                 <div class="flex justify-end gap-2">
-                    {(!is_refused).then(|| view! { <button type="button" class="btn" popovertarget=id.clone() popovertargetaction="hide" data-forgets="">{t!("cancel")}</button> })}
-                    <button name="action" value=step.name() class=if step == Step::Reject { "btn btn-danger" } else { "btn btn-primary" }>
+                    {(!is_refused)
+                        .then(|| {
+                            view! {
+                                <button
+                                    type="button"
+                                    class="btn"
+                                    popovertarget=id.clone()
+                                    popovertargetaction="hide"
+                                    data-forgets=""
+                                >
+                                    {t!("cancel")}
+                                </button>
+                            }
+                        })}
+                    <button
+                        name="action"
+                        value=step.name()
+                        class=if step == Step::Reject { "btn btn-danger" } else { "btn btn-primary" }
+                    >
                         {t!(&format!("question-{}-yes", step.name()))}
                     </button>
                 </div>
@@ -290,7 +345,9 @@ fn BlockedNotice(blocked: Blocked) -> impl IntoView {
     view! {
         <Notice tone=Tone::Warn icon=lu::LuLock>
             <div class="flex flex-wrap justify-between gap-x-4 gap-y-1">
-                <p id=WHY_BLOCKED class="font-medium">{blocked.reason}</p>
+                <p id=WHY_BLOCKED class="font-medium">
+                    {blocked.reason}
+                </p>
                 {blocked.world.map(link)}
             </div>
         </Notice>

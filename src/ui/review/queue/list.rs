@@ -102,12 +102,17 @@ pub fn QueueList(query: QueueQuery, list: QueueView, open: Option<ItemId>) -> im
     let QueueView { rows, length, steps, next } = list;
     let nothing =
         rows.is_empty().then(|| view! { <NothingListed query=query.clone() is_decided=length.is_none() /> });
-    let row = |row: Row| view! { <QueueRow is_open={open.as_ref() == Some(&row.item.id)} row /> };
+    let row = |row: Row| view! { <QueueRow is_open=open.as_ref() == Some(&row.item.id) row /> };
     view! {
         <div id="queue-head" class="border-b px-4 pt-4 pb-3">
             <div class="flex items-baseline justify-between gap-2">
-                <h1 class="section-title">{if length.is_some() { t!("nav-submissions") } else { t!("nav-decided") }}</h1>
-                <p class="meta">{length.map_or_else(|| t!("queue-newest-first"), |count| t!("queue-length", count = count))}</p>
+                <h1 class="section-title">
+                    {if length.is_some() { t!("nav-submissions") } else { t!("nav-decided") }}
+                </h1>
+                <p class="meta">
+                    {length
+                        .map_or_else(|| t!("queue-newest-first"), |count| t!("queue-length", count = count))}
+                </p>
             </div>
             <Search query />
             <Filters is_decided=length.is_none() />
@@ -134,7 +139,14 @@ fn Search(query: QueueQuery) -> impl IntoView {
         <form id="queue-search" action=paths::QUEUE role="search" class="field mt-2.5 min-h-8">
             {kept.collect_view()}
             <Icon of=lu::LuSearch class="size-4 text-ink-3" />
-            <input id="queue-words" type="search" name="q" value=fields.text("q") aria-label=t!("queue-search") placeholder=t!("queue-search") />
+            <input
+                id="queue-words"
+                type="search"
+                name="q"
+                value=fields.text("q")
+                aria-label=t!("queue-search")
+                placeholder=t!("queue-search")
+            />
         </form>
     }
 }
@@ -144,12 +156,35 @@ fn Filters(is_decided: bool) -> impl IntoView {
     let stages: Vec<_> = Status::ALL.iter().copied().filter(|status| status.is_in_review()).collect();
     let assignees = vec![("me", t!("assignee-me")), ("none", t!("assignee-none"))];
     let particular = match is_decided {
-        true => view! { <FilterMenu name="status" label=t!("filter-outcome") any=t!("filter-any") choices=choices("status", &OUTCOMES) /> }.into_any(),
+        true => view! {
+            <FilterMenu
+                name="status"
+                label=t!("filter-outcome")
+                any=t!("filter-any")
+                choices=choices("status", &OUTCOMES)
+            />
+        }
+        .into_any(),
         false => view! {
-            <FilterMenu name="dependency" label=t!("filter-dependency") any=t!("filter-any") choices=choices("ribbon", Dependency::ALL) />
-            <FilterMenu name="status" label=t!("filter-stage") any=t!("filter-any") choices=choices("status", &stages) />
+            <FilterMenu
+                name="dependency"
+                label=t!("filter-dependency")
+                any=t!("filter-any")
+                choices=choices("ribbon", Dependency::ALL)
+            />
+            <FilterMenu
+                name="status"
+                label=t!("filter-stage")
+                any=t!("filter-any")
+                choices=choices("status", &stages)
+            />
             <FilterMenu name="assignee" label=t!("filter-assignee") any=t!("filter-any") choices=assignees />
-            <FilterMenu name="desk" label=t!("filter-desk") any=t!("filter-any") choices=choices("role", &DESKS) />
+            <FilterMenu
+                name="desk"
+                label=t!("filter-desk")
+                any=t!("filter-any")
+                choices=choices("role", &DESKS)
+            />
         }
         .into_any(),
     };
@@ -157,7 +192,9 @@ fn Filters(is_decided: bool) -> impl IntoView {
         <div class="mt-2.5 flex flex-wrap gap-1">
             <TypeFilter />
             {particular}
-            <span class="ml-auto"><SelectAll label=t!("bulk-select-all") /></span>
+            <span class="ml-auto">
+                <SelectAll label=t!("bulk-select-all") />
+            </span>
         </div>
     }
 }
@@ -169,7 +206,9 @@ fn NothingListed(query: QueueQuery, is_decided: bool) -> impl IntoView {
         (true, true) => view! { <EmptyState icon=lu::LuArchive heading=t!("decided-empty") hint=t!("decided-empty-hint") /> }.into_any(),
         (false, _) => view! {
             <EmptyState icon=lu::LuInbox heading=t!("filter-no-match") hint=t!("filter-no-match-hint")>
-                <a href=query.unfiltered().fields().at(paths::QUEUE) class="btn">{t!("filter-clear")}</a>
+                <a href=query.unfiltered().fields().at(paths::QUEUE) class="btn">
+                    {t!("filter-clear")}
+                </a>
             </EmptyState>
         }
         .into_any(),
@@ -191,9 +230,17 @@ fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
     };
     let stage = if status.is_in_review() { status_name(status) } else { String::new() };
     view! {
-        <li id=format!("row-{}", item.id) class="flex items-center border-b pl-1.5 hover:bg-surface has-aria-[current]:bg-surface has-aria-[current]:shadow-[inset_2px_0_var(--color-accent)]">
+        <li
+            id=format!("row-{}", item.id)
+            class="flex items-center border-b pl-1.5 hover:bg-surface has-aria-[current]:bg-surface has-aria-[current]:shadow-[inset_2px_0_var(--color-accent)]"
+        >
             <span class="w-6 shrink-0">{tick}</span>
-            <a href=in_same_list(&item.href) data-row="" aria-current=is_open.then_some("true") class="flex min-h-17 min-w-0 flex-1 items-center gap-2 py-2 pr-3 -outline-offset-2">
+            <a
+                href=in_same_list(&item.href)
+                data-row=""
+                aria-current=is_open.then_some("true")
+                class="flex min-h-17 min-w-0 flex-1 items-center gap-2 py-2 pr-3 -outline-offset-2"
+            >
                 <Cover of=item.thumbnail />
                 <span class="grid min-w-0 flex-1 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-2 gap-y-1">
                     <span class="row-title line-clamp-2">{item.title}</span>
@@ -203,8 +250,7 @@ fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
                         <span class="truncate">{dotted(byline)}</span>
                     </span>
                     <span class="meta flex items-center justify-end gap-1.5">
-                        {dotted([stage, ago(since)])}
-                        {assignee.map(|name| view! { <AssigneeMark name /> })}
+                        {dotted([stage, ago(since)])} {assignee.map(|name| view! { <AssigneeMark name /> })}
                     </span>
                 </span>
             </a>

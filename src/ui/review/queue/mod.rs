@@ -66,7 +66,13 @@ async fn page(visit: &Visit, open: Option<ItemId>, form: Form) -> Result<Respons
     };
     let is_gone = matches!(pane, Pane::Gone) && visit.redraws.is_none();
     let error = form.error.clone().or(is_gone.then(|| WrongState::NotInReview.into()));
-    let islands = || view! { <ReviewCommands /><FeedbackIslands /> }.into_any();
+    let islands = || {
+        view! {
+            <ReviewCommands />
+            <FeedbackIslands />
+        }
+        .into_any()
+    };
     let desk = Desk::load(visit)
         .await?
         .live(paths::QUEUE)
@@ -76,11 +82,20 @@ async fn page(visit: &Visit, open: Option<ItemId>, form: Form) -> Result<Respons
         let (title, is_open) = (pane.title(), open.is_some());
         let main = view! {
             <div class="flex flex-1 lg:h-[calc(100dvh-3.5rem)] lg:flex-none xl:h-dvh">
-                <div id="queue" class="group/bulk flex w-full min-w-0 shrink-0 flex-col lg:w-100 lg:border-r 2xl:w-120" class=("max-lg:hidden", is_open)>
+                <div
+                    id="queue"
+                    class="group/bulk flex w-full min-w-0 shrink-0 flex-col lg:w-100 lg:border-r 2xl:w-120"
+                    class=("max-lg:hidden", is_open)
+                >
                     <QueueList query list open />
                     <KeyLegend />
                 </div>
-                <section id="pane" aria-label=t!("submission-selected") class="flex min-w-0 flex-1 flex-col bg-surface" class=("max-lg:hidden", !is_open)>
+                <section
+                    id="pane"
+                    aria-label=t!("submission-selected")
+                    class="flex min-w-0 flex-1 flex-col bg-surface"
+                    class=("max-lg:hidden", !is_open)
+                >
                     <SubmissionPane pane form />
                 </section>
             </div>
@@ -105,5 +120,9 @@ fn KeyLegend() -> impl IntoView {
         </p>
     }
     .into_any();
-    view! { <div id="keys"><QueueKeys>{legend}</QueueKeys></div> }
+    view! {
+        <div id="keys">
+            <QueueKeys>{legend}</QueueKeys>
+        </div>
+    }
 }

@@ -119,22 +119,41 @@ pub fn SubmissionPane(pane: Pane, form: Form) -> impl IntoView {
         Pane::Open(open) => view! { <OpenSubmission open=*open form /> }.into_any(),
         Pane::NoneChosen { has_rows } => view! {
             <div class="m-auto">
-                {has_rows.then(|| view! { <EmptyState icon=lu::LuBookOpen heading=t!("submission-choose") hint=t!("submission-choose-hint") /> })}
+                {has_rows
+                    .then(|| {
+                        view! {
+                            <EmptyState
+                                icon=lu::LuBookOpen
+                                heading=t!("submission-choose")
+                                hint=t!("submission-choose-hint")
+                            />
+                        }
+                    })}
             </div>
         }
         .into_any(),
         Pane::Gone => view! {
             <div class="grid grid-cols-1 gap-4 px-4 py-6 sm:px-8">
                 <BackToQueue />
-                <div role="alert"><Notice tone=Tone::Warn icon=lu::LuCircleAlert>{t!("state-not-in-review")}</Notice></div>
+                <div role="alert">
+                    <Notice tone=Tone::Warn icon=lu::LuCircleAlert>
+                        {t!("state-not-in-review")}
+                    </Notice>
+                </div>
                 {form.values.filled("reason").map(|_| form.field("reason").textarea(6))}
             </div>
         }
         .into_any(),
         Pane::Replaced { title } => view! {
             <div role="alert" class="m-auto">
-                <EmptyState icon=lu::LuRefreshCw heading=t!("submission-replaced", item = title) hint=t!("submission-replaced-hint")>
-                    <a href=in_same_list(&visit().path) class="btn btn-primary">{t!("submission-replaced-open")}</a>
+                <EmptyState
+                    icon=lu::LuRefreshCw
+                    heading=t!("submission-replaced", item = title)
+                    hint=t!("submission-replaced-hint")
+                >
+                    <a href=in_same_list(&visit().path) class="btn btn-primary">
+                        {t!("submission-replaced-open")}
+                    </a>
                 </EmptyState>
             </div>
         }
@@ -147,10 +166,18 @@ fn OpenSubmission(open: SubmissionView, form: Form) -> impl IntoView {
     let SubmissionView { target, head, assignment, neighbours, feedback, decisions } = open;
     let assignee = assignment.map(|assignment| view! { <AssigneeMenu target=target.clone() assignment /> });
     view! {
-        <div id=format!("text-{}", target.submission) class="relative min-h-0 flex-1 overflow-y-auto px-4 pt-4 pb-6 sm:px-8" tabindex="0" role="group" aria-label=t!("submission-text")>
+        <div
+            id=format!("text-{}", target.submission)
+            class="relative min-h-0 flex-1 overflow-y-auto px-4 pt-4 pb-6 sm:px-8"
+            tabindex="0"
+            role="group"
+            aria-label=t!("submission-text")
+        >
             <BackToQueue />
             <Flash class="mb-4" />
-            <Heading head neighbours>{assignee}</Heading>
+            <Heading head neighbours>
+                {assignee}
+            </Heading>
             <FeedbackTabs feedback />
         </div>
         <DecisionBar target decisions form />
@@ -183,9 +210,21 @@ fn Heading(head: Head, neighbours: Neighbours, children: Content) -> impl IntoVi
             <Cover of=head.emblem />
             <div class="min-w-0 flex-1">
                 <div class="flex items-start">
-                    <h2 class="section-title mr-auto min-w-0" dir="auto">{head.title}</h2>
-                    <Neighbour id="previous" item=neighbours.previous icon=lu::LuChevronUp label=t!("submission-previous") />
-                    <Neighbour id="next" item=neighbours.next icon=lu::LuChevronDown label=t!("submission-next") />
+                    <h2 class="section-title mr-auto min-w-0" dir="auto">
+                        {head.title}
+                    </h2>
+                    <Neighbour
+                        id="previous"
+                        item=neighbours.previous
+                        icon=lu::LuChevronUp
+                        label=t!("submission-previous")
+                    />
+                    <Neighbour
+                        id="next"
+                        item=neighbours.next
+                        icon=lu::LuChevronDown
+                        label=t!("submission-next")
+                    />
                     <ActionMenu actions=head.actions />
                 </div>
                 <p class="dotted text-ui text-ink-3">

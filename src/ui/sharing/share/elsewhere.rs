@@ -10,7 +10,13 @@ pub async fn invitation_page(visit: Visit, Path(token): Path<String>) -> Result<
     let offer = sharing::peek_link(&visit.app, &token).await?;
     Ok(visit.render(|| {
         let lede = t!("invited-lede", name = offer.inviter, kind = type_name(offer.item_type));
-        let role = view! { <p class="text-center"><b class="font-medium">{item_role_name(offer.role)}</b>": "{t!(&format!("role-may-{}", offer.role.name()))}</p> };
+        let role = view! {
+            <p class="text-center">
+                <b class="font-medium">{item_role_name(offer.role)}</b>
+                ": "
+                {t!(&format!("role-may-{}", offer.role.name()))}
+            </p>
+        };
         doorway(&Form::default(), t!("invited-title"), lede, role.into_any(), t!("accept"), None)
     }))
 }

@@ -110,7 +110,13 @@ async fn page(visit: &Visit, id: &ItemId, form: &Form, new_link: Option<String>)
                     <Cover of=emblem(&item) />
                     <div class="min-w-0 flex-1 basis-40">
                         <h1 class="page-title">{title.clone()}</h1>
-                        <p class="mt-1 text-ui text-ink-3"><a href=paths::item(&item) class="link">{title_of(&item)}</a>" "{if item.is_public { t!("share-is-public") } else { t!("share-is-private") }}</p>
+                        <p class="mt-1 text-ui text-ink-3">
+                            <a href=paths::item(&item) class="link">
+                                {title_of(&item)}
+                            </a>
+                            " "
+                            {if item.is_public { t!("share-is-public") } else { t!("share-is-private") }}
+                        </p>
                     </div>
                     {settings::view_as(&item, &holders)}
                 </div>
@@ -124,12 +130,19 @@ async fn page(visit: &Visit, id: &ItemId, form: &Form, new_link: Option<String>)
                 {item.can(Action::Transfer).then(|| settings::transfer(&item, offered_to.as_ref(), form))}
             </div>
         };
-        Page::new(t!("wizard-title", step = title, item = title_of(&item)), desk.frame(main)).refused(form.error.as_ref())
+        Page::new(t!("wizard-title", step = title, item = title_of(&item)), desk.frame(main))
+            .refused(form.error.as_ref())
     }))
 }
 
 fn part_form(part: Part, class: &'static str, fields: impl IntoAny) -> AnyView {
-    view! { <form method="post" action=visit().path.clone() class=class>{hidden("part", part.name())}{fields.into_any()}</form> }.into_any()
+    view! {
+        <form method="post" action=visit().path.clone() class=class>
+            {hidden("part", part.name())}
+            {fields.into_any()}
+        </form>
+    }
+    .into_any()
 }
 
 /// An `admin` gives any role but `owner`.

@@ -55,7 +55,9 @@ pub fn WhatGoes(going: Going) -> impl IntoView {
                 <span class="min-w-4 font-serif text-gilt">{index.map(|index| index + 1)}</span>
                 " "
                 <div class="min-w-0">
-                    <p class="font-serif text-base" dir="auto">{name}</p>
+                    <p class="font-serif text-base" dir="auto">
+                        {name}
+                    </p>
                     <p class="meta">{dotted([t!(&format!("fate-{}", fate.name())), when])}</p>
                 </div>
             </li>
@@ -71,13 +73,18 @@ pub fn WhatGoes(going: Going) -> impl IntoView {
         <section id="going" class="card mb-6 overflow-hidden">
             <div class="flex min-h-11 flex-wrap items-center justify-between gap-x-3 px-5">
                 <h2 class="font-semibold">{t!("going")}</h2>
-                <IntentButton intent="releases" class="min-h-6 text-ui font-medium text-accent">{t!("releases-title")}</IntentButton>
+                <IntentButton intent="releases" class="min-h-6 text-ui font-medium text-accent">
+                    {t!("releases-title")}
+                </IntentButton>
             </div>
-            <ul class="max-h-96 overflow-y-auto" tabindex="0" aria-label=t!("going")>{rows.into_iter().map(row).collect_view()}</ul>
+            <ul class="max-h-96 overflow-y-auto" tabindex="0" aria-label=t!("going")>
+                {rows.into_iter().map(row).collect_view()}
+            </ul>
             <p class="border-t px-5 py-3 text-ui text-ink-2">
-                {Vec::from_iter(rest.into_iter().flatten()).join(" ")}
-                " "
-                <IntentButton intent="go:basics" class="link">{t!("going-change")}</IntentButton>
+                {Vec::from_iter(rest.into_iter().flatten()).join(" ")} " "
+                <IntentButton intent="go:basics" class="link">
+                    {t!("going-change")}
+                </IntentButton>
             </p>
         </section>
     }

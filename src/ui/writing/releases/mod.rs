@@ -67,20 +67,28 @@ fn list(story: &ItemView, plan: &[Planned], form: &Form) -> AnyView {
             view! {
                 <form method="post" action=paths::chapters(&story.id)>
                     {hidden("chapter", &chapter.id)}
-                    <button name="held" value=(!chapter.held).to_string() class="btn btn-sm">{if chapter.held { t!("chapter-include") } else { t!("chapter-hold") }}</button>
+                    <button name="held" value=(!chapter.held).to_string() class="btn btn-sm">
+                        {if chapter.held { t!("chapter-include") } else { t!("chapter-hold") }}
+                    </button>
                 </form>
             }
         });
         let actions = planned.index.map(|_| {
             view! {
-                <div class="flex gap-2">{hold}<a href=address_of(story, planned) class="btn btn-sm">{t!("chapter-details")}</a></div>
+                <div class="flex gap-2">
+                    {hold}<a href=address_of(story, planned) class="btn btn-sm">
+                        {t!("chapter-details")}
+                    </a>
+                </div>
             }
         });
         view! {
             <li class="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
                 <span class="w-6 font-serif text-gilt">{planned.index.map(|index| index + 1)}</span>
                 <div class="min-w-0 flex-1 basis-52">
-                    <p class="font-serif text-base" dir="auto">{name}</p>
+                    <p class="font-serif text-base" dir="auto">
+                        {name}
+                    </p>
                     <p class="meta">{dotted(standing(story, planned))}</p>
                 </div>
                 {actions}
@@ -93,17 +101,37 @@ fn list(story: &ItemView, plan: &[Planned], form: &Form) -> AnyView {
     };
     let is_stalled = !story.releases.waiting.is_empty() && !story.is_in_catalog();
     view! {
-        <p class="eyebrow text-gilt" dir="auto">{title_of(story)}</p>
+        <p class="eyebrow text-gilt" dir="auto">
+            {title_of(story)}
+        </p>
         <PageHeading title=t!("releases-title")>
             <div class="flex flex-wrap gap-2">
-                <a href=paths::edit(&story.id, "write") class="btn"><Icon of=lu::LuPencil />{t!("step-write")}</a>
-                {story.verdict(Action::RequestPublish).map(|_| view! { <a href=paths::edit(&story.id, "review") class="btn btn-primary">{t!("prepare-to-publish")}</a> })}
+                <a href=paths::edit(&story.id, "write") class="btn">
+                    <Icon of=lu::LuPencil />
+                    {t!("step-write")}
+                </a>
+                {story
+                    .verdict(Action::RequestPublish)
+                    .map(|_| {
+                        view! {
+                            <a href=paths::edit(&story.id, "review") class="btn btn-primary">
+                                {t!("prepare-to-publish")}
+                            </a>
+                        }
+                    })}
             </div>
         </PageHeading>
         <p class="blurb mt-3">{t!("releases-lede")}</p>
         <div class="mt-5 grid gap-2 empty:hidden">
             {form.alert()}
-            {is_stalled.then(|| view! { <Notice tone=Tone::Warn icon=lu::LuLock>{t!("releases-stalled")}</Notice> })}
+            {is_stalled
+                .then(|| {
+                    view! {
+                        <Notice tone=Tone::Warn icon=lu::LuLock>
+                            {t!("releases-stalled")}
+                        </Notice>
+                    }
+                })}
         </div>
         <div class="card mt-6">{rows}</div>
     }

@@ -116,12 +116,20 @@ pub fn forms(story: &ItemView, planned: &Planned, refused: Option<Form>) -> AnyV
                 <div class="grid grid-cols-1 gap-4 sm:grid-cols-2">
                     {form.labelled("release_at", t!("release-when")).input("datetime-local")}
                     {zone_field(form, is_zone_open)}
-                    <div class="sm:col-span-2">{form.field("every_days").hint(t!("hint-every-days")).optional().input("number")}</div>
+                    <div class="sm:col-span-2">
+                        {form.field("every_days").hint(t!("hint-every-days")).optional().input("number")}
+                    </div>
                 </div>
             </Panel>
         }
     });
-    let clear = due.filter(|_| has_time).map(|_| view! { <button name="clear" value="true" class="btn">{if is_waiting { t!("release-now") } else { t!("release-clear") }}</button> });
+    let clear = due.filter(|_| has_time).map(|_| {
+        view! {
+            <button name="clear" value="true" class="btn">
+                {if is_waiting { t!("release-now") } else { t!("release-clear") }}
+            </button>
+        }
+    });
     let is_writable =
         story.can_write(&chapter.id) || (form.error.is_some() && form.values.all(NOTES[0]).count() > 1);
     let hint = if story.can_write(&chapter.id) || !story.status.is_in_review() {
@@ -130,24 +138,42 @@ pub fn forms(story: &ItemView, planned: &Planned, refused: Option<Form>) -> AnyV
         t!("wizard-in-review")
     };
     view! {
-        <a href=paths::chapters(&story.id) class="btn btn-quiet mb-2 -ml-3"><Icon of=lu::LuArrowLeft />{t!("releases-title")}</a>
+        <a href=paths::chapters(&story.id) class="btn btn-quiet mb-2 -ml-3">
+            <Icon of=lu::LuArrowLeft />
+            {t!("releases-title")}
+        </a>
         <PageHeading title=name_of(planned)>
-            <a href=Fields::default().and("chapter", &chapter.id).at(&paths::edit(&story.id, "write")) class="btn"><Icon of=lu::LuPencil />{t!("step-write")}</a>
+            <a
+                href=Fields::default().and("chapter", &chapter.id).at(&paths::edit(&story.id, "write"))
+                class="btn"
+            >
+                <Icon of=lu::LuPencil />
+                {t!("step-write")}
+            </a>
         </PageHeading>
         <p class="meta mt-2">{dotted(standing(story, planned))}</p>
         <div class="mt-5 grid gap-2 empty:hidden">
             {form.alert()}
-            {theirs.map(|text| view! { <Notice tone=Tone::Info icon=lu::LuInfo><Remark heading=t!("notes-saved-now") text=Some(text) /></Notice> })}
+            {theirs
+                .map(|text| {
+                    view! {
+                        <Notice tone=Tone::Info icon=lu::LuInfo>
+                            <Remark heading=t!("notes-saved-now") text=Some(text) />
+                        </Notice>
+                    }
+                })}
         </div>
         <form method="post" action=paths::chapters(&story.id)>
             {carried.map(|(name, value)| hidden(name, &value))}
             {release}
             <Panel title=t!("chapter-notes") hint=hint>
-                <fieldset disabled=!is_writable class="grid grid-cols-1 gap-4">{NOTES.map(|name| form.field(name).optional().textarea(3))}</fieldset>
+                <fieldset disabled=!is_writable class="grid grid-cols-1 gap-4">
+                    {NOTES.map(|name| form.field(name).optional().textarea(3))}
+                </fieldset>
             </Panel>
             <div class="mt-5 flex flex-wrap gap-2">
-                {(is_writable || has_time).then(|| view! { <button class="btn btn-primary">{t!("save-changes")}</button> })}
-                {clear}
+                {(is_writable || has_time)
+                    .then(|| view! { <button class="btn btn-primary">{t!("save-changes")}</button> })} {clear}
             </div>
         </form>
     }

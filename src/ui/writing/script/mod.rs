@@ -46,7 +46,10 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
                 </div>
                 <Notices wizard=wizard.clone() />
                 <div class="h-5"></div>
-                <Alerts item=wizard.item.id.clone() saved_text=wizard.is_unsaved().then(|| wizard.saved.text("script")) />
+                <Alerts
+                    item=wizard.item.id.clone()
+                    saved_text=wizard.is_unsaved().then(|| wizard.saved.text("script"))
+                />
                 <fieldset disabled=!wizard.is_editable() data-autosaves="">
                     {wizard.form.carry("revision")}
                     <textarea
@@ -67,22 +70,43 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
             <div class="max-lg:border-t lg:border-l">
                 <div class="lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:overflow-y-auto">
                     <Fold title=t!("section-play-test") is_open=true>
-                        <div id="trial" class="relative max-h-[62vh] overflow-y-auto p-1" inner_html=view.pane></div>
+                        <div
+                            id="trial"
+                            class="relative max-h-[62vh] overflow-y-auto p-1"
+                            inner_html=view.pane
+                        ></div>
                     </Fold>
                     <Fold title=t!("map")>
-                        <div id="map" class="[&_g]:cursor-pointer"><KnotMap script /></div>
+                        <div id="map" class="[&_g]:cursor-pointer">
+                            <KnotMap script />
+                        </div>
                     </Fold>
                     <Fold title=t!("field-pictures")>
                         <p class="text-ui text-ink-2">{t!("pictures-hint")}</p>
-                        <ul class="script my-3">{view.pictures.iter().map(|name| view! { <li>{format!("# IMAGE: {name}")}</li> }).collect_view()}</ul>
-                        <IntentButton intent="pictures" class="btn"><Icon of=lu::LuImage />{t!("pictures-manage")}</IntentButton>
+                        <ul class="script my-3">
+                            {view
+                                .pictures
+                                .iter()
+                                .map(|name| view! { <li>{format!("# IMAGE: {name}")}</li> })
+                                .collect_view()}
+                        </ul>
+                        <IntentButton intent="pictures" class="btn">
+                            <Icon of=lu::LuImage />
+                            {t!("pictures-manage")}
+                        </IntentButton>
                     </Fold>
-                    <Fold title=t!("ink-guide")><InkGuide /></Fold>
+                    <Fold title=t!("ink-guide")>
+                        <InkGuide />
+                    </Fold>
                 </div>
             </div>
         </div>
     };
-    view! { <WizardFrame wizard calls=SaveScript::PATH save_state=().into_any()>{main}</WizardFrame> }
+    view! {
+        <WizardFrame wizard calls=SaveScript::PATH save_state=().into_any()>
+            {main}
+        </WizardFrame>
+    }
 }
 
 #[component]

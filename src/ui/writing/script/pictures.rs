@@ -60,13 +60,26 @@ async fn page(visit: &Visit, id: &ItemId, form: Form) -> Result<Response> {
         let row = |picture: &NamedPicture| {
             view! {
                 <li>
-                    <form method="post" action=visit.path.clone() enctype="multipart/form-data" class="flex items-center gap-3 px-4 py-3">
-                        <span class="cover size-14 shrink-0 rounded-control"><img src=format!("{}?small=true", paths::image(id, &picture.image)) alt="" loading="lazy" /></span>
+                    <form
+                        method="post"
+                        action=visit.path.clone()
+                        enctype="multipart/form-data"
+                        class="flex items-center gap-3 px-4 py-3"
+                    >
+                        <span class="cover size-14 shrink-0 rounded-control">
+                            <img
+                                src=format!("{}?small=true", paths::image(id, &picture.image))
+                                alt=""
+                                loading="lazy"
+                            />
+                        </span>
                         <div class="min-w-0 flex-1">
                             <p class="script break-all select-all">{format!("# IMAGE: {}", picture.name)}</p>
                             <p class="meta">{picture.alt.clone()}</p>
                         </div>
-                        <button name="remove" value=picture.name.clone() class="btn btn-sm">{t!("picture-remove")}</button>
+                        <button name="remove" value=picture.name.clone() class="btn btn-sm">
+                            {t!("picture-remove")}
+                        </button>
                     </form>
                 </li>
             }
@@ -74,11 +87,22 @@ async fn page(visit: &Visit, id: &ItemId, form: Form) -> Result<Response> {
         let title = t!("wizard-title", step = t!("field-pictures"), item = title_of(&story));
         let main = view! {
             <div class="max-w-2xl">
-                <PageHeading title=title.clone()><a href=paths::edit(id, Step::Write.name()) class="btn">{t!("history-back")}</a></PageHeading>
+                <PageHeading title=title.clone()>
+                    <a href=paths::edit(id, Step::Write.name()) class="btn">
+                        {t!("history-back")}
+                    </a>
+                </PageHeading>
                 <p class="mt-1 text-ui text-ink-3">{t!("pictures-hint")}</p>
-                <ul class="card mt-5 divide-y empty:hidden">{story.outline.pictures.iter().map(row).collect_view()}</ul>
+                <ul class="card mt-5 divide-y empty:hidden">
+                    {story.outline.pictures.iter().map(row).collect_view()}
+                </ul>
                 <Panel title=t!("pictures-add") hint=t!("picture-reviewed")>
-                    <form method="post" action=visit.path.clone() enctype="multipart/form-data" class="grid grid-cols-1 gap-4">
+                    <form
+                        method="post"
+                        action=visit.path.clone()
+                        enctype="multipart/form-data"
+                        class="grid grid-cols-1 gap-4"
+                    >
                         {form.alert()}
                         {image_field(&form)}
                         {form.field("name").hint(t!("hint-picture-name")).optional().input("text")}

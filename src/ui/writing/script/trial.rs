@@ -100,13 +100,40 @@ impl Trial {
         visit.fragment(|| {
             view! {
                 // Those that no longer fit are kept too, for an edit in progress may have hidden them.
-                {self.picks.iter().map(|pick| hidden("played", &format!("{}:{}", pick.index, pick.text))).collect_view()}
+                {self
+                    .picks
+                    .iter()
+                    .map(|pick| hidden("played", &format!("{}:{}", pick.index, pick.text)))
+                    .collect_view()}
                 <div class="grid grid-cols-1 gap-6 [&_.reading]:text-base/relaxed">
-                    {turns.iter().map(|turn| view! { <div>{play::lines(&turn.passage, &story.view.id, &story.view.outline.pictures, speaker)}</div> }).collect_view()}
+                    {turns
+                        .iter()
+                        .map(|turn| {
+                            view! {
+                                <div>
+                                    {play::lines(
+                                        &turn.passage,
+                                        &story.view.id,
+                                        &story.view.outline.pictures,
+                                        speaker,
+                                    )}
+                                </div>
+                            }
+                        })
+                        .collect_view()}
                 </div>
                 <div class="mt-5 grid grid-cols-1 gap-2">{self.onward(played)}</div>
                 <TrialControls played />
-                <Remarks remarks=self.remarks.iter().skip(usize::from(self.turns.as_ref().is_err_and(|fault| self.remarks.first() == Some(fault)))).cloned().collect() />
+                <Remarks remarks=self
+                    .remarks
+                    .iter()
+                    .skip(
+                        usize::from(
+                            self.turns.as_ref().is_err_and(|fault| self.remarks.first() == Some(fault)),
+                        ),
+                    )
+                    .cloned()
+                    .collect() />
             }
             .into_any()
         })
@@ -115,18 +142,29 @@ impl Trial {
     fn onward(&self, played: usize) -> AnyView {
         let choice = |(index, text): (usize, &String)| {
             view! {
-                <IntentButton intent=format!("try:{played}:{index}:{text}") class="choice min-h-11 py-2 text-sm">
-                    <span class="text-gilt" aria-hidden="true">{index + 1}</span>
+                <IntentButton
+                    intent=format!("try:{played}:{index}:{text}")
+                    class="choice min-h-11 py-2 text-sm"
+                >
+                    <span class="text-gilt" aria-hidden="true">
+                        {index + 1}
+                    </span>
                     {text.clone()}
                 </IntentButton>
             }
         };
         match self.turns.as_ref().map(|turns| turns.last()) {
             Err(fault) | Ok(Some(Turn { fault: Some(fault), .. })) => view! {
-                <div data-line=fault.line><Notice tone=Tone::Danger icon=lu::LuCircleAlert>{visit().locale.fault(fault)}</Notice></div>
+                <div data-line=fault.line>
+                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
+                        {visit().locale.fault(fault)}
+                    </Notice>
+                </div>
             }
             .into_any(),
-            Ok(Some(turn)) if !turn.passage.choices.is_empty() => turn.passage.choices.iter().enumerate().map(choice).collect_view().into_any(),
+            Ok(Some(turn)) if !turn.passage.choices.is_empty() => {
+                turn.passage.choices.iter().enumerate().map(choice).collect_view().into_any()
+            }
             Ok(_) => view! { <p class="eyebrow text-center text-gilt">{t!("reader-end")}</p> }.into_any(),
         }
     }
@@ -137,7 +175,11 @@ fn Remarks(remarks: Vec<Fault>) -> impl IntoView {
     let row = |remark: &Fault| {
         let class =
             if remark.kind.is_advice() { "cursor-pointer text-warn" } else { "cursor-pointer text-danger" };
-        view! { <li data-line=remark.line class=class>{visit().locale.fault(remark)}</li> }
+        view! {
+            <li data-line=remark.line class=class>
+                {visit().locale.fault(remark)}
+            </li>
+        }
     };
     (!remarks.is_empty()).then(|| view! { <ul class="mt-4 grid gap-1.5 border-t pt-3 text-xs">{remarks.iter().map(row).collect_view()}</ul> })
 }
@@ -145,7 +187,12 @@ fn Remarks(remarks: Vec<Fault>) -> impl IntoView {
 #[component]
 fn TrialControls(played: usize) -> impl IntoView {
     let control = |intent: String, icon, label: String| {
-        view! { <IntentButton intent class="btn btn-quiet btn-sm"><Icon of=icon class="size-3.5" />{label}</IntentButton> }
+        view! {
+            <IntentButton intent class="btn btn-quiet btn-sm">
+                <Icon of=icon class="size-3.5" />
+                {label}
+            </IntentButton>
+        }
     };
     view! {
         <div class="mt-3 flex gap-1">

@@ -22,13 +22,33 @@ pub fn TwineStep(wizard: Wizard, format: String) -> impl IntoView {
             <p class="mt-2 font-serif text-base/7 text-ink-2">{t!("twine-kept-lede")}</p>
             <Notices wizard=wizard.clone() />
             <div class="mt-7 flex flex-wrap gap-2">
-                <a href=format!("{}?version=working", paths::play(id)) class="btn"><Icon of=lu::LuPlay />{t!("play")}</a>
-                <a href=paths::feedback(id, "text") class="btn"><Icon of=lu::LuScrollText />{t!("twine-passages")}</a>
-                {wizard.item.can_edit.then(|| view! { <a href=format!("/items/{id}/twine") class="btn"><Icon of=lu::LuUpload />{t!("twine-replace")}</a> })}
+                <a href=format!("{}?version=working", paths::play(id)) class="btn">
+                    <Icon of=lu::LuPlay />
+                    {t!("play")}
+                </a>
+                <a href=paths::feedback(id, "text") class="btn">
+                    <Icon of=lu::LuScrollText />
+                    {t!("twine-passages")}
+                </a>
+                {wizard
+                    .item
+                    .can_edit
+                    .then(|| {
+                        view! {
+                            <a href=format!("/items/{id}/twine") class="btn">
+                                <Icon of=lu::LuUpload />
+                                {t!("twine-replace")}
+                            </a>
+                        }
+                    })}
             </div>
         </div>
     };
-    view! { <WizardFrame wizard calls=LeaveStep::PATH>{main}</WizardFrame> }
+    view! {
+        <WizardFrame wizard calls=LeaveStep::PATH>
+            {main}
+        </WizardFrame>
+    }
 }
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
@@ -72,9 +92,18 @@ async fn page(visit: &Visit, id: &ItemId, form: Form) -> Result<Response> {
     Ok(visit.render(|| {
         let main = view! {
             <div class="max-w-2xl">
-                <PageHeading title=t!("twine-replace")><a href=paths::edit(id, Step::Write.name()) class="btn">{t!("cancel")}</a></PageHeading>
+                <PageHeading title=t!("twine-replace")>
+                    <a href=paths::edit(id, Step::Write.name()) class="btn">
+                        {t!("cancel")}
+                    </a>
+                </PageHeading>
                 <Panel title=title_of(&story) hint=t!("twine-replace-hint")>
-                    <form method="post" action=visit.path.clone() enctype="multipart/form-data" class="grid grid-cols-1 gap-4">
+                    <form
+                        method="post"
+                        action=visit.path.clone()
+                        enctype="multipart/form-data"
+                        class="grid grid-cols-1 gap-4"
+                    >
                         {form.alert()}
                         {hidden("revision", &story.revision.to_string())}
                         {form.labelled("file", t!("import-file")).required().file(".html,.htm,.zip")}

@@ -34,7 +34,7 @@ pub fn ChapterList(
     if chapters.is_empty() {
         chapters.push(ChapterEntry::default());
     }
-    let entry = |(index, chapter): (usize, ChapterEntry)| view! { <ChapterLink is_current={current == Some(index) || chapter.id.is_empty()} index chapter /> };
+    let entry = |(index, chapter): (usize, ChapterEntry)| view! { <ChapterLink is_current=current == Some(index) || chapter.id.is_empty() index chapter /> };
     let add = (is_editable || writes_held_only).then(|| {
         view! {
             <IntentButton intent="add-chapter" class="btn btn-quiet justify-start px-2">
@@ -47,7 +47,9 @@ pub fn ChapterList(
         <nav aria-label=t!("field-chapters") class="distraction shrink-0 max-lg:border-b lg:w-62 lg:border-r">
             <div class="flex gap-1 overflow-auto px-2 py-0.5 sm:p-3 max-lg:items-center lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:flex-col">
                 <p class="eyebrow px-2.5 py-2.5 max-lg:hidden">{t!("field-chapters")}</p>
-                <ol id="chapter-list" data-live="" class="flex gap-0.5 empty:hidden lg:flex-col">{chapters.into_iter().enumerate().map(entry).collect_view()}</ol>
+                <ol id="chapter-list" data-live="" class="flex gap-0.5 empty:hidden lg:flex-col">
+                    {chapters.into_iter().enumerate().map(entry).collect_view()}
+                </ol>
                 {add}
             </div>
         </nav>
@@ -67,14 +69,32 @@ fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool) -> impl In
     });
     view! {
         <li class="relative max-lg:max-w-48 max-lg:shrink-0">
-            <button name="intent" value=format!("chapter:{}", chapter.id) class="nav-link items-baseline py-2" aria-current=is_current.then_some("true")>
+            <button
+                name="intent"
+                value=format!("chapter:{}", chapter.id)
+                class="nav-link items-baseline py-2"
+                aria-current=is_current.then_some("true")
+            >
                 <span class="min-w-4 font-serif text-xs text-gilt">{index + 1}</span>
                 " "
                 <span class="min-w-0">
-                    <span class="block truncate font-serif text-sm" data-shows=is_current.then_some("title")>{chapter_name(index, &chapter.title)}</span>
+                    <span class="block truncate font-serif text-sm" data-shows=is_current.then_some("title")>
+                        {chapter_name(index, &chapter.title)}
+                    </span>
                     " "
-                    <span class="meta font-normal max-sm:sr-only" data-shows=is_current.then_some("words")>{t!("length-words", words = chapter.words)}</span>
-                    {chapter.is_held.then(|| view! { " " <span class="tag ml-1 bg-warn-soft font-sans text-warn">{t!("chapter-held")}</span> })}
+                    <span class="meta font-normal max-sm:sr-only" data-shows=is_current.then_some("words")>
+                        {t!("length-words", words = chapter.words)}
+                    </span>
+                    {chapter
+                        .is_held
+                        .then(|| {
+                            view! {
+                                " "
+                                <span class="tag ml-1 bg-warn-soft font-sans text-warn">
+                                    {t!("chapter-held")}
+                                </span>
+                            }
+                        })}
                 </span>
                 {comments}
             </button>
@@ -85,23 +105,36 @@ fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool) -> impl In
 #[component]
 pub fn ChapterMenu(index: usize, count: usize, is_held: bool, is_in_review: bool) -> impl IntoView {
     let choice = |intent: &'static str, icon, label: String| {
-        view! { <IntentButton intent class="menu-item"><Icon of=icon class="size-4 text-ink-3" />{label}</IntentButton> }
+        view! {
+            <IntentButton intent class="menu-item">
+                <Icon of=icon class="size-4 text-ink-3" />
+                {label}
+            </IntentButton>
+        }
     };
-    let remove =
-        view! { <Icon of=lu::LuTrash2 class="size-4 text-ink-3" />{t!("chapter-remove")} }.into_any();
+    let remove = view! {
+        <Icon of=lu::LuTrash2 class="size-4 text-ink-3" />
+        {t!("chapter-remove")}
+    }
+    .into_any();
     view! {
-        <MoreMenu label=t!("chapter-menu")>
+        <MoreMenu label=t!(
+            "chapter-menu"
+        )>
             {(index > 0).then(|| choice("move-chapter:earlier", lu::LuArrowUp, t!("chapter-earlier")))}
             {(index + 1 < count).then(|| choice("move-chapter:later", lu::LuArrowDown, t!("chapter-later")))}
-            {(!is_in_review).then(|| match is_held {
-                true => choice("hold-chapter:false", lu::LuPlay, t!("chapter-include")),
-                false => choice("hold-chapter:true", lu::LuPause, t!("chapter-hold")),
-            })}
-            {choice("releases", lu::LuCalendarClock, t!("chapter-details"))}
-            <div data-with-editor="" hidden>{choice("split-chapter", lu::LuScissors, t!("chapter-split"))}</div>
-            <Menu class="menu-item" face=remove>
+            {(!is_in_review)
+                .then(|| match is_held {
+                    true => choice("hold-chapter:false", lu::LuPlay, t!("chapter-include")),
+                    false => choice("hold-chapter:true", lu::LuPause, t!("chapter-hold")),
+                })} {choice("releases", lu::LuCalendarClock, t!("chapter-details"))}
+            <div data-with-editor="" hidden>
+                {choice("split-chapter", lu::LuScissors, t!("chapter-split"))}
+            </div> <Menu class="menu-item" face=remove>
                 <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("chapter-remove-question")}</p>
-                <IntentButton intent="remove-chapter" class="menu-item font-medium text-danger">{t!("chapter-remove-confirm")}</IntentButton>
+                <IntentButton intent="remove-chapter" class="menu-item font-medium text-danger">
+                    {t!("chapter-remove-confirm")}
+                </IntentButton>
             </Menu>
         </MoreMenu>
     }

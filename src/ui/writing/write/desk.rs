@@ -29,29 +29,56 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
         }
         _ => {
             let key = format!("wizard-write-{}", kind.name());
-            view! { <h1 class="page-title">{t!(&key)}</h1><p class="blurb mt-1 max-sm:hidden">{t!(&format!("{key}-lede"))}</p> }.into_any()
+            view! {
+                <h1 class="page-title">{t!(&key)}</h1>
+                <p class="blurb mt-1 max-sm:hidden">{t!(&format!("{key}-lede"))}</p>
+            }
+            .into_any()
         }
     };
     let save_state =
         view! { <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved() /> }.into_any();
     let main = view! {
         <div class="flex flex-1 max-lg:flex-col">
-            {(kind == Kind::Story).then(|| view! { <ChapterList chapters current is_editable writes_held_only=item.writes_held_only /> })}
-            <div class="min-w-0 flex-1 bg-surface">
+            {(kind == Kind::Story)
+                .then(|| {
+                    view! {
+                        <ChapterList chapters current is_editable writes_held_only=item.writes_held_only />
+                    }
+                })} <div class="min-w-0 flex-1 bg-surface">
                 <div class="sticky top-0 z-10 bg-surface">
-                    <Toolbar words words_in_all=(kind == Kind::Story).then_some(item.words) is_editable has_history save_state />
-                    <FindPanel is_editable has_chapters={count > 1} />
+                    <Toolbar
+                        words
+                        words_in_all=(kind == Kind::Story).then_some(item.words)
+                        is_editable
+                        has_history
+                        save_state
+                    />
+                    <FindPanel is_editable has_chapters=count > 1 />
                 </div>
-                <div class="desk flex justify-center px-4 pt-0 pb-8 sm:px-8 sm:pt-6" data-language=language data-caret=caret.map(|[block, offset]| format!("{block} {offset}"))>
+                <div
+                    class="desk flex justify-center px-4 pt-0 pb-8 sm:px-8 sm:pt-6"
+                    data-language=language
+                    data-caret=caret.map(|[block, offset]| format!("{block} {offset}"))
+                >
                     <div class="w-full max-w-measure min-w-0">
                         <div class="distraction sm:mb-4 max-sm:*:*:first:mt-1">
                             <Notices wizard=wizard.clone() />
                         </div>
-                        <Alerts item=item.id.clone() saved_text=wizard.is_unsaved().then(|| wizard.saved.text("content")) />
+                        <Alerts
+                            item=item.id.clone()
+                            saved_text=wizard.is_unsaved().then(|| wizard.saved.text("content"))
+                        />
                         <fieldset disabled=!is_editable data-autosaves="">
-                            {["revision", "chapter", "base", "base_title", "over"].map(|name| form.carry(name))}
+                            {["revision", "chapter", "base", "base_title", "over"]
+                                .map(|name| form.carry(name))}
                             {heading}
-                            <Manuscript item=item.id.clone() secret_labels text=form.values.text("content") is_previewing={form.values.get("intent") == Some("preview")} />
+                            <Manuscript
+                                item=item.id.clone()
+                                secret_labels
+                                text=form.values.text("content")
+                                is_previewing=form.values.get("intent") == Some("preview")
+                            />
                         </fieldset>
                     </div>
 
@@ -64,8 +91,17 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
     } else {
         String::new()
     };
-    let outside = view! { <Margin notes may_decide=is_editable /><EditorDialogs /><GoalPanel /> }.into_any();
-    view! { <WizardFrame wizard calls=SaveChapter::PATH part save_state=().into_any() outside>{main}</WizardFrame> }
+    let outside = view! {
+        <Margin notes may_decide=is_editable />
+        <EditorDialogs />
+        <GoalPanel />
+    }
+    .into_any();
+    view! {
+        <WizardFrame wizard calls=SaveChapter::PATH part save_state=().into_any() outside>
+            {main}
+        </WizardFrame>
+    }
 }
 
 #[component]
@@ -74,15 +110,15 @@ fn ChapterHeading(index: usize, menu: AnyView, title: String) -> impl IntoView {
         <div class="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-2">
             <h1 class="eyebrow text-gilt max-sm:sr-only">{chapter_name(index, "")}</h1>
             <div class="col-start-2 row-start-1">{menu}</div>
-        <input
-            name="chapters.title"
-            value=title
-            dir="auto"
-            autocomplete="off"
-            aria-label=t!("field-chapters-title")
-            placeholder=t!("field-chapters-title")
-            class="w-full rounded-xs font-serif text-2xl/tight tracking-tight placeholder:text-ink-3 sm:col-span-2 sm:text-4xl/tight"
-        />
+            <input
+                name="chapters.title"
+                value=title
+                dir="auto"
+                autocomplete="off"
+                aria-label=t!("field-chapters-title")
+                placeholder=t!("field-chapters-title")
+                class="w-full rounded-xs font-serif text-2xl/tight tracking-tight placeholder:text-ink-3 sm:col-span-2 sm:text-4xl/tight"
+            />
         </div>
     }
 }
@@ -91,10 +127,21 @@ fn ChapterHeading(index: usize, menu: AnyView, title: String) -> impl IntoView {
 #[component]
 fn Manuscript(item: ItemId, secret_labels: Vec<String>, text: String, is_previewing: bool) -> impl IntoView {
     let preview = is_previewing.then(|| {
-        view! { <div class="reading min-h-96 py-6" dir="auto" data-testid="preview" inner_html=previewed(&text, &item)></div> }
+        view! {
+            <div
+                class="reading min-h-96 py-6"
+                dir="auto"
+                data-testid="preview"
+                inner_html=previewed(&text, &item)
+            ></div>
+        }
     });
     let tab = |intent: &'static str, label: String, is_current: bool| {
-        view! { <IntentButton intent class=if is_current { "tab border-b-ink text-ink" } else { "tab" }>{label}</IntentButton> }
+        view! {
+            <IntentButton intent class=if is_current { "tab border-b-ink text-ink" } else { "tab" }>
+                {label}
+            </IntentButton>
+        }
     };
     view! {
         <div class="tabs mt-3 text-ui" data-without-editor="">
@@ -116,7 +163,9 @@ fn Manuscript(item: ItemId, secret_labels: Vec<String>, text: String, is_preview
             >
                 {textarea_text(&text)}
             </textarea>
-            <p id="markdown-hint" class="field-hint">{t!("hint-markdown")}</p>
+            <p id="markdown-hint" class="field-hint">
+                {t!("hint-markdown")}
+            </p>
         </div>
         {preview}
     }

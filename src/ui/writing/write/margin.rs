@@ -56,16 +56,34 @@ pub fn Margin(notes: Notes, may_decide: bool) -> impl IntoView {
     view! {
         <aside id="beside" aria-label=t!("margin") class="distraction margin-notes" data-live="">
             <h2 class="eyebrow">{t!("margin")}</h2>
-            {may_decide.then(|| view! {
-                <div class="mt-2 hidden gap-1 [#beside:has([data-suggests]~[data-suggests])_&]:flex">
-                    <button type="button" class="btn btn-sm" data-decides="accept">{t!("suggestion-accept-all")}</button>
-                    <button type="button" class="btn btn-quiet btn-sm" data-decides="decline">{t!("suggestion-decline-all")}</button>
-                </div>
-            })}
-            <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline") data-stale=t!("suggestion-stale")></p>
+            {may_decide
+                .then(|| {
+                    view! {
+                        <div class="mt-2 hidden gap-1 [#beside:has([data-suggests]~[data-suggests])_&]:flex">
+                            <button type="button" class="btn btn-sm" data-decides="accept">
+                                {t!("suggestion-accept-all")}
+                            </button>
+                            <button type="button" class="btn btn-quiet btn-sm" data-decides="decline">
+                                {t!("suggestion-decline-all")}
+                            </button>
+                        </div>
+                    }
+                })}
+            <p
+                role="alert"
+                class="field-error empty:hidden"
+                data-offline=t!("editor-offline")
+                data-stale=t!("suggestion-stale")
+            ></p>
             <div id="margin" class="flex flex-col *:mt-3">
-                {threads.into_iter().map(|thread| view! { <MarginThread thread may_decide /> }).collect_view()}
-                {findings.into_iter().map(|finding| view! { <FindingCard finding may_decide /> }).collect_view()}
+                {threads
+                    .into_iter()
+                    .map(|thread| view! { <MarginThread thread may_decide /> })
+                    .collect_view()}
+                {findings
+                    .into_iter()
+                    .map(|finding| view! { <FindingCard finding may_decide /> })
+                    .collect_view()}
             </div>
         </aside>
         {composer.map(|composer| view! { <PassageForm composer /> })}
@@ -76,18 +94,51 @@ pub fn Margin(notes: Notes, may_decide: bool) -> impl IntoView {
 fn FindingCard(finding: Finding, may_decide: bool) -> impl IntoView {
     let fix = finding.suggestion.clone();
     view! {
-        <article class="rounded-card border bg-surface border-dashed border-line-strong p-3.5 text-ui" data-mark="mark-suggestion" data-quote=finding.quote.clone() data-before=finding.before.clone()>
+        <article
+            class="rounded-card border bg-surface border-dashed border-line-strong p-3.5 text-ui"
+            data-mark="mark-suggestion"
+            data-quote=finding.quote.clone()
+            data-before=finding.before.clone()
+        >
             <p class="flex items-center gap-1.5 text-xs font-medium text-info">
-                <Icon of=lu::LuScanText class="size-3.5" />{t!(&format!("finding-{}", finding.kind.name()))}" "<span class="meta ml-auto font-normal">{finding.engine.clone()}</span>
+                <Icon of=lu::LuScanText class="size-3.5" />
+                {t!(&format!("finding-{}", finding.kind.name()))}
+                " "
+                <span class="meta ml-auto font-normal">{finding.engine.clone()}</span>
             </p>
             {match &fix {
-                Some(fix) => view! { <p class="diff mt-2 font-serif"><del>{finding.quote.clone()}</del>" "<ins>{fix.clone()}</ins></p> }.into_any(),
-                None => view! { <p class="meta mt-2 line-clamp-2 font-serif italic" data-passage="">{finding.quote.clone()}</p> }.into_any(),
+                Some(fix) => {
+                    view! {
+                        <p class="diff mt-2 font-serif">
+                            <del>{finding.quote.clone()}</del>
+                            " "
+                            <ins>{fix.clone()}</ins>
+                        </p>
+                    }
+                        .into_any()
+                }
+                None => {
+                    view! {
+                        <p class="meta mt-2 line-clamp-2 font-serif italic" data-passage="">
+                            {finding.quote.clone()}
+                        </p>
+                    }
+                        .into_any()
+                }
             }}
             <p class="mt-1.5 text-ink-2">{finding.message.clone()}</p>
             <div class="mt-2.5 noscript:hidden">
-                {fix.filter(|_| may_decide).map(|fix| view! { <button type="button" class="btn btn-sm" data-fix=fix>{t!("finding-apply")}</button> })}
-                <button type="button" class="btn btn-quiet btn-sm" data-dismiss="">{t!("dismiss")}</button>
+                {fix
+                    .filter(|_| may_decide)
+                    .map(|fix| {
+                        view! {
+                            <button type="button" class="btn btn-sm" data-fix=fix>
+                                {t!("finding-apply")}
+                            </button>
+                        }
+                    })} <button type="button" class="btn btn-quiet btn-sm" data-dismiss="">
+                    {t!("dismiss")}
+                </button>
             </div>
         </article>
     }

@@ -6,31 +6,84 @@ use crate::ui::prelude::*;
 #[component]
 pub fn FindPanel(is_editable: bool, has_chapters: bool) -> impl IntoView {
     let step = |id: &'static str, glyph, label: String| {
-        view! { <button type="button" id=id class="btn btn-quiet btn-icon h-8" title=label.clone() aria-label=label.clone()><Icon of=glyph /></button> }
+        view! {
+            <button
+                type="button"
+                id=id
+                class="btn btn-quiet btn-icon h-8"
+                title=label.clone()
+                aria-label=label.clone()
+            >
+                <Icon of=glyph />
+            </button>
+        }
     };
     let option = |id: &'static str, label: String| {
-        view! { <label class="flex min-h-8 items-center gap-1.5"><input type="checkbox" id=id class="size-4 accent-accent" />{label}</label> }
+        view! {
+            <label class="flex min-h-8 items-center gap-1.5">
+                <input type="checkbox" id=id class="size-4 accent-accent" />
+                {label}
+            </label>
+        }
     };
     view! {
-        <div id="find-panel" role="search" aria-label=t!("find-title") class="flex flex-wrap items-center gap-x-3 gap-y-1.5 border-b px-2 py-2 text-ui sm:px-4" hidden>
+        <div
+            id="find-panel"
+            role="search"
+            aria-label=t!("find-title")
+            class="flex flex-wrap items-center gap-x-3 gap-y-1.5 border-b px-2 py-2 text-ui sm:px-4"
+            hidden
+        >
             <div class="flex min-w-0 items-center gap-1 max-sm:w-full">
-                <input id="find-text" class="field h-8 min-w-0 py-0 sm:w-44" dir="auto" autocomplete="off" aria-label=t!("find-text") placeholder=t!("find-text") />
+                <input
+                    id="find-text"
+                    class="field h-8 min-w-0 py-0 sm:w-44"
+                    dir="auto"
+                    autocomplete="off"
+                    aria-label=t!("find-text")
+                    placeholder=t!("find-text")
+                />
                 {step("find-previous", lu::LuChevronUp, t!("find-previous"))}
                 {step("find-next", lu::LuChevronDown, t!("find-next"))}
             </div>
             <div class="flex min-w-0 items-center gap-1 max-sm:w-full" hidden=!is_editable>
-                <input id="find-replacement" class="field h-8 min-w-0 py-0 sm:w-44" dir="auto" autocomplete="off" aria-label=t!("find-replacement") placeholder=t!("find-replacement") />
-                <button type="button" id="find-replace" class="btn btn-sm">{t!("find-replace")}</button>
-                <button type="button" id="find-replace-all" class="btn btn-sm">{t!("find-replace-all")}</button>
+                <input
+                    id="find-replacement"
+                    class="field h-8 min-w-0 py-0 sm:w-44"
+                    dir="auto"
+                    autocomplete="off"
+                    aria-label=t!("find-replacement")
+                    placeholder=t!("find-replacement")
+                />
+                <button type="button" id="find-replace" class="btn btn-sm">
+                    {t!("find-replace")}
+                </button>
+                <button type="button" id="find-replace-all" class="btn btn-sm">
+                    {t!("find-replace-all")}
+                </button>
             </div>
             {option("find-case", t!("find-case"))}
             {option("find-words", t!("find-words"))}
             <div hidden=!(has_chapters && is_editable)>{option("find-book", t!("find-book"))}</div>
-            <p id="find-count" role="status" class="meta" data-found=t!("find-found") data-replaced=t!("find-replaced") data-undone=t!("find-undone") data-working=t!("find-working")></p>
-            <button type="button" id="find-undo" class="btn btn-sm" hidden>{t!("find-undo")}</button>
+            <p
+                id="find-count"
+                role="status"
+                class="meta"
+                data-found=t!("find-found")
+                data-replaced=t!("find-replaced")
+                data-undone=t!("find-undone")
+                data-working=t!("find-working")
+            ></p>
+            <button type="button" id="find-undo" class="btn btn-sm" hidden>
+                {t!("find-undo")}
+            </button>
             <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline")></p>
             <span class="ml-auto">{step("find-close", lu::LuX, t!("find-close"))}</span>
-            <div id="find-chapters" class="flex max-h-20 basis-full flex-wrap gap-1 overflow-y-auto empty:hidden" data-untitled=t!("find-chapter")></div>
+            <div
+                id="find-chapters"
+                class="flex max-h-20 basis-full flex-wrap gap-1 overflow-y-auto empty:hidden"
+                data-untitled=t!("find-chapter")
+            ></div>
         </div>
     }
 }
@@ -40,15 +93,31 @@ pub fn GoalPanel() -> impl IntoView {
     let goal = |name: &'static str, label: String| {
         view! {
             <div class="grid grid-cols-[1fr_7rem] items-center gap-x-3 gap-y-1.5">
-                <label for=format!("goal-{name}") class="font-medium">{label.clone()}</label>
-                <input id=format!("goal-{name}") name=name type="number" min="0" max="10000000" class="field" placeholder=t!("goal-none") />
+                <label for=format!("goal-{name}") class="font-medium">
+                    {label.clone()}
+                </label>
+                <input
+                    id=format!("goal-{name}")
+                    name=name
+                    type="number"
+                    min="0"
+                    max="10000000"
+                    class="field"
+                    placeholder=t!("goal-none")
+                />
                 <progress class="goal" max="1" value="0" aria-label=label.clone()></progress>
                 <output class="meta"></output>
             </div>
         }
     };
     view! {
-        <dialog id="goals" aria-label=t!("goal-title") data-autosaves="" data-today=t!("goal-today") class="card m-auto w-[min(28rem,calc(100vw-2rem))] p-6 text-ink shadow-pop backdrop:bg-shade-deep">
+        <dialog
+            id="goals"
+            aria-label=t!("goal-title")
+            data-autosaves=""
+            data-today=t!("goal-today")
+            class="card m-auto w-[min(28rem,calc(100vw-2rem))] p-6 text-ink shadow-pop backdrop:bg-shade-deep"
+        >
             <form method="dialog" class="grid grid-cols-1 gap-4 text-ui">
                 <h2 class="card-title">{t!("goal-title")}</h2>
                 {goal("in_all", t!("goal-in-all"))}
@@ -58,7 +127,14 @@ pub fn GoalPanel() -> impl IntoView {
                     <figcaption class="meta mt-1.5">{t!("goal-chart")}</figcaption>
                 </figure>
                 <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline")></p>
-                <div class="flex flex-row-reverse gap-2"><button value="yes" class="btn btn-primary">{t!("goal-set")}</button><button formnovalidate class="btn">{t!("cancel")}</button></div>
+                <div class="flex flex-row-reverse gap-2">
+                    <button value="yes" class="btn btn-primary">
+                        {t!("goal-set")}
+                    </button>
+                    <button formnovalidate class="btn">
+                        {t!("cancel")}
+                    </button>
+                </div>
             </form>
         </dialog>
     }

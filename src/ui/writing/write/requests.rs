@@ -155,11 +155,17 @@ pub async fn upload(visit: Visit, Path(id): Path<ItemId>, request: Request) -> R
 }
 
 fn mention(visit: &Visit, target: &ItemView) -> Value {
-    let row = visit.fragment(|| view! {
-        <Cover of=thumbnail(target) />
-        <span class="min-w-0 flex-1"><span class="block truncate font-medium">{title_of(target)}</span><span class="meta block truncate">{target.outline.summary.clone()}</span></span>
-        <span class="meta">{type_name(target.item_type)}</span>
-    }.into_any());
+    let row = visit.fragment(|| {
+        view! {
+            <Cover of=thumbnail(target) />
+            <span class="min-w-0 flex-1">
+                <span class="block truncate font-medium">{title_of(target)}</span>
+                <span class="meta block truncate">{target.outline.summary.clone()}</span>
+            </span>
+            <span class="meta">{type_name(target.item_type)}</span>
+        }
+        .into_any()
+    });
     json!({ "href": format!("/items/{}", target.id), "name": target.title(visit.locale), "row": row })
 }
 
