@@ -146,3 +146,27 @@ export async function follow(page: Page, name: string | RegExp): Promise<void> {
 }
 
 export { expect };
+
+/** From now on, each answer reaches the page 300 ms late. */
+export async function slow(page: Page): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Network.enable");
+  await session.send("Network.emulateNetworkConditions", {
+    offline: false,
+    latency: 300,
+    downloadThroughput: -1,
+    uploadThroughput: -1,
+  });
+}
+
+/** As an impatient person does: the second press comes at the same spot, before the first is answered. */
+export async function pressTwice(button: Locator): Promise<void> {
+  await button.scrollIntoViewIfNeeded();
+  const box = await button.boundingBox();
+  if (!box) throw new Error("the button is not shown");
+  const { mouse } = button.page();
+  await mouse.move(box.x + box.width / 2, box.y + box.height / 2);
+  for (const pause of [150, 0]) {
+    await Promise.all([mouse.down(), mouse.up(), new Promise((waited) => setTimeout(waited, pause))]);
+  }
+}

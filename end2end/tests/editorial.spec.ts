@@ -198,10 +198,9 @@ test("several items are requested and decided at once, each with its result", as
   await writer.goto("/library");
   for (const title of ["One", "Two", "Empty"]) await writer.getByLabel(`Select ${title}`).check();
   await press(writer, "Request publish for the selected");
-  await expect(writer.getByRole("heading", { name: "2 of 3 done" })).toBeVisible();
-  await expect(writer.getByRole("listitem").filter({ hasText: "Not done" })).toContainText(
-    /Empty\s*It needs some text/,
-  );
+  await expect(writer.getByRole("group", { name: "Left out: 1" })).toContainText(/Empty\s*It needs some text/);
+  await press(writer, "Request publish (2)");
+  await expect(writer.getByRole("heading", { name: "2 of 2 done" })).toBeVisible();
 
   await admin.goto("/admin/submissions");
   if (javaScriptEnabled) {
@@ -213,9 +212,13 @@ test("several items are requested and decided at once, each with its result", as
     await expect(admin.getByText("Claimed. It is yours to decide.")).toBeVisible();
   }
   for (const title of ["One", "Two"]) await admin.getByLabel(`Select ${title}`).check();
-  await admin.getByLabel("With the selected").selectOption("Approve, skipping desks");
+  await admin
+    .getByRole("group", { name: "With the selected" })
+    .getByRole("button", { name: "Approve, skipping desks" })
+    .click();
+  await expect(admin.getByRole("heading", { name: "Approve, skipping desks: 2 items" })).toBeVisible();
   await audit(admin);
-  await press(admin, "Apply");
+  await press(admin, "Approve, skipping desks (2)");
   await expect(admin.getByRole("heading", { name: "2 of 2 done" })).toBeVisible();
 });
 

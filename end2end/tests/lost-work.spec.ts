@@ -175,7 +175,7 @@ test("no button on Map and eras leaves anything typed behind", async ({ site, op
     ["x", "5"],
     ["y", "6"],
   ])
-    await page.locator(`[name="pins.${name}"]`).fill(value);
+    await page.locator(`[name="pins.${name}"]`).first().fill(value);
   await press(page, "View");
   await page.waitForURL(/tab=map/);
   expect(await site.api("odile", "GET", `/items/${world.id}`)).toMatchObject({

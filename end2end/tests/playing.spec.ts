@@ -139,7 +139,7 @@ test("a prose story keeps the reader's place, and can be saved for later", async
     page = await open(name);
     await page.goto(`/stories/${story.id}/read?chapter=2`);
     if (javaScriptEnabled)
-      await Promise.all([page.waitForResponse(/\/place$/), page.getByText("Mile 50.").scrollIntoViewIfNeeded()]);
+      await Promise.all([page.waitForResponse(/\/keep_place$/), page.getByText("Mile 50.").scrollIntoViewIfNeeded()]);
     await page.goto("/reading");
     await follow(page, "Continue");
     await expect(page.getByText(javaScriptEnabled ? "Mile 50." : "Mile 0.")).toBeInViewport();

@@ -28,6 +28,7 @@ test("a serial goes through two releases, with a follower who responds", async (
 
   await writer.goto(`/items/${story.id}/chapters`);
   await writer.getByRole("listitem").filter({ hasText: "Slack" }).getByRole("button", { name: "Hold back" }).click();
+  await expect(writer.getByRole("button", { name: "Stop holding" })).toBeVisible();
   await writer.goto(`/items/${story.id}/edit/write?chapter=${third.id}`);
   await hydrated(writer);
   await writer.getByRole("button", { name: "This chapter" }).click();
@@ -57,8 +58,11 @@ test("a serial goes through two releases, with a follower who responds", async (
   await audit(reader);
 
   await writer.goto(`/items/${story.id}/chapters`);
-  for (const title of ["Slack", "Ebb"])
-    await writer.getByRole("listitem").filter({ hasText: title }).getByRole("button", { name: "Stop holding" }).click();
+  for (const title of ["Slack", "Ebb"]) {
+    const row = writer.getByRole("listitem").filter({ hasText: title });
+    await row.getByRole("button", { name: "Stop holding" }).click();
+    await expect(row.getByRole("button", { name: "Hold back" })).toBeVisible();
+  }
   await writer
     .getByRole("listitem")
     .filter({ hasText: "Ebb" })
@@ -96,6 +100,7 @@ test("a serial goes through two releases, with a follower who responds", async (
   await writer.getByLabel("Select the response by bram").check();
   await audit(writer);
   await press(writer, "Approve selected");
+  await press(writer, "Yes, approve 1");
   await expect(writer.getByText("Nothing is waiting")).toBeVisible();
   await writer.goto(`/stories/${story.id}/responses`);
   await writer.getByText("Reply", { exact: true }).click();
@@ -105,12 +110,12 @@ test("a serial goes through two releases, with a follower who responds", async (
   await visitor.goto(`/stories/${story.id}/responses`);
   await expect(visitor.getByRole("article")).toContainText(/<b>Why<\/b> did they stand\?.*Wait for the ebb\./s);
 
+  await Promise.all([writer, editor].map((page) => page.goto("about:blank")));
   // Its time passes while the site is down.
   const soon = Date.now() + 2_000;
   await site.api("ana", "PUT", `/stories/${story.id}/releases`, {
     releases: [{ chapter_id: third.id, release_at: new Date(soon).toISOString() }],
   });
-  await Promise.all([writer, editor].map((page) => page.goto("about:blank")));
   await site.restart();
   const link = `${site.url}/stories/${story.id}/chapters/${third.id}`;
   await expect.poll(() => site.linksMailedTo("bram@example.org"), { timeout: 20_000 }).toContain(link);

@@ -86,6 +86,7 @@ test("an entity is put in a container, and given by link, by selection and for g
   for (const name of [/Brynn/, /The Keep/]) await odile.getByRole("checkbox", { name }).check();
   await odile.getByLabel("Usernames").fill("bram");
   await odile.keyboard.press("Enter");
+  await press(odile, "Share (2)");
   await expect(odile.getByRole("heading", { name: "2 of 2 done" })).toBeVisible();
   await bram.goto(`/worlds/${world.id}?tab=tree`);
   await expect(bram.getByRole("listitem").filter({ hasText: "The Keep" }).getByRole("listitem")).toContainText(

@@ -66,7 +66,7 @@ test("an administrator allows Twine games, and one is imported as it is and play
   await page.goto("/admin/settings");
   await expect(page.getByText("that no reviewer saw")).toBeVisible();
   await page.getByLabel(/Let writers keep Twine games/).check();
-  await page.getByRole("button", { name: /^Save/ }).click();
+  await press(page, "Save changes");
   await page.goto("/import");
   await page
     .getByLabel("File")

@@ -122,3 +122,4 @@ hint-pen-name-waiting = Readers still see “{ $name }”, until an editor accep
 notice-pen_name_changed = A writer has taken the pen name “{ $actor }”. It waits under Pen names.
 notice-pen_name_accepted = { $actor } accepted your new pen name.
 notice-pen_name_reset = { $actor } reset your pen name.
+field-notifications = Notifications

@@ -248,6 +248,7 @@ nav-decided = Decided
 filter-outcome = Outcome
 refusal-signed-out = You are no longer signed in. Sign in, in a new tab, then try again. What you typed is still here.
 refusal-offline = The site could not be reached, so this may not have been done. What you typed is still here.
+screen-restored = What you had typed here is back. If you had already sent it, look before you send it again.
 screen-gone = This page no longer keeps up: you are signed out, or it is no longer open to you.
 screen-unsent = What you were typing was not sent
 screen-unsent-hint = The page changed while you wrote, and the form has gone. Copy anything you want to keep.

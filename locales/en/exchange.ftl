@@ -177,3 +177,5 @@ flaw-unclosed-note = A private note is never closed, so everything from “{ $de
 import-rule-hint = Another rule begins afresh, without the changes made below.
 import-skip = Leave out
 import-skip-label = Leave out chapter { $number }
+damage-incomplete = The file is incomplete: it ends too soon. Save or download it again, and send the whole file.
+damage-unreadable = The file is damaged, and cannot be read. Save or download it again.

@@ -107,3 +107,4 @@ twine-own-engine = This game runs its own scripts, shut off from the site and th
 twine-needs-script = This game needs JavaScript.
 twine-not-saved = Your progress is not saved: the site did not answer.
 twine-review-warning = This Twine game runs its own scripts, which can show readers what its passages do not. Play it, and read its scripts. If “engine and page” has changed, so has code that is not listed.
+play-viewing-as = You cannot play while you are seeing this as someone else.

@@ -186,3 +186,30 @@ model-unfit = its server refused a passage. The server’s reason is in the site
 decision-claim-first = Claim it to begin its review.
 done-about = “{ $item }”: { $said }
 submission-new-name = Approving also changes their name for readers, from “{ $old }” to “{ $name }”.
+submission-gone = This is not in review now. It may have been withdrawn, or reopened as a draft.
+question-take_over = Take over “{ $item }”?
+question-take_over-hint = { $name } has it now, and will be told.
+field-policy = Content policy
+field-ruling = The ruling on this report
+policy-as-saved = As it is saved now. Saving again replaces it.
+bulk-question = { $step }: { $count ->
+    [0] none of the selected
+    [one] 1 item
+   *[other] { $count } items
+}
+bulk-taken = Will be done to
+bulk-left-out = Left out: { $count }
+bulk-changed = It has changed since the list was shown.
+bulk-not-offered = You cannot take this step on it. Its status is { $status }.
+bulk-share-effect = Each is shared with { $names }, as { $role }. Nobody’s role is lowered.
+bulk-effect-claim = Each becomes yours to decide.
+bulk-effect-release = Each goes back to the queue, for anyone at its desk.
+bulk-effect-take_over = Each becomes yours to decide, and whoever had it is told.
+bulk-effect-approve_story = Each goes on to have its format set.
+bulk-effect-decide_format = Each goes on to content review, in this format.
+bulk-effect-final_approve = Each is approved, and then waits to be published.
+bulk-effect-publish = Each is published now.
+bulk-effect-approve = Each is approved and published now.
+bulk-effect-skip-desks = Each is published now. The desks that it has not passed will not see it.
+bulk-effect-request_changes = Each goes back to its writer.
+bulk-effect-reject = Each is rejected.

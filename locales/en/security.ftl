@@ -71,3 +71,4 @@ forbidden-bad-id-token = The provider’s answer could not be trusted, so you ar
 forbidden-provider-sign-up = You have no account here, and this site makes none for you through its provider. Ask an administrator.
 deed-sign_on-link = Single sign-on linked
 deed-sign_on-unlink = Single sign-on unlinked
+field-two_step = Two-step sign-in

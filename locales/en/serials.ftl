@@ -32,7 +32,7 @@ releases-title = Chapters and releases
 releases-lede = A held chapter goes to nobody. An approved one comes out at once, unless you give it a time.
 releases-none = No chapters yet
 releases-none-hint = Write the first, and it is listed here.
-releases-stalled = Readers cannot open this story now, so no chapter comes out. Any that are due come out when they can.
+state-release-stalled = Readers cannot open this story now, so no chapter comes out. Any that are due come out when they can.
 fate-new = New: it goes to review
 fate-changed = Changed: it goes to review
 fate-new-unsent = Not yet approved
@@ -158,12 +158,24 @@ inbox-owner = Readers’ responses to your stories are public once you approve t
 inbox-moderator = Responses by learners, or to their stories, are public once you approve them.
 inbox-none = Nothing is waiting
 inbox-none-hint = You are told when a response needs your approval.
-inbox-done = { $count } done. The rest are still listed.
 inbox-reply = a reply
 inbox-select = Select the response by { $name }
 inbox-approve-selected = Approve selected
 inbox-remove-selected = Remove selected
 inbox-approve-all = Approve all { $count } shown
+field-response = Response
+field-response-body = Response
+field-replies = A thread
+inbox-approve-question = { $count ->
+        [one] Make this response public?
+       *[other] Make these { $count } responses public?
+    }
+inbox-approve-confirm = Yes, approve { $count }
+inbox-remove-question = { $count ->
+        [one] Remove this response? Its writer is told.
+       *[other] Remove these { $count } responses? Their writers are told.
+    }
+inbox-remove-confirm = Yes, remove { $count }
 inbox-blocked = Blocked people
 inbox-blocked-hint = They can read your stories, and cannot respond to them.
 inbox-unblock = Unblock
@@ -172,8 +184,6 @@ done-response-public = Your response is public.
 done-response-approved = The response is public.
 done-response-removed = The response is removed.
 done-response-deleted = Your response is deleted.
-done-responses-approved = Approved.
-done-responses-removed = Removed.
 done-responses-closed = Responses are closed.
 done-responses-opened = Responses are open.
 done-blocked = Blocked. They cannot respond to your stories.
@@ -210,3 +220,6 @@ readers-reopen = Open responses
 measure-reads = Reads
 measure-follows = Follows
 measure-kudos = Kudos
+problem-needs-a-time = { $field } are counted from this chapter’s release time. Give it one.
+state-behind-earlier-chapter = An earlier chapter is still waiting, and this one cannot come out before it. Release that one first.
+state-would-come-out = Without a time, this approved chapter would come out at once. Give it a time, or press Release now.

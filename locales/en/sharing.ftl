@@ -109,6 +109,7 @@ done-forked = This is your own copy.
 
 guilds-none = You are in no guild
 guilds-explained = A guild is a named group. A role given to the guild goes to everyone who has joined it.
+guilds-none-hint = { guilds-explained }
 guild-new = Found a guild
 guild-name = Guild name
 guild-create = Create guild
@@ -134,3 +135,9 @@ guild-delete-warning = Its members lose every role that they have through it. No
 done-guild-created = The guild is founded. Now invite its members.
 done-guild-invited = They are invited, and join when they accept.
 done-guild-left = You are no longer in that guild.
+field-membership = Membership
+field-secret_text = The secret’s text
+state-known-through-guild = They also know it through a guild, so they would go on reading it. Take it back from the guild first.
+state-target-unseen = They cannot see what it leads to, so they would be shown nothing. Share that with them first.
+done-revealed-to-some = Revealed, but some of the guild cannot see what it leads to, and are shown nothing until that is shared with them.
+done-concealed-from-some = Taken back from the guild. Some of its members still know it, by name or through another guild.

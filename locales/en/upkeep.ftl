@@ -50,7 +50,8 @@ mail-test = Mail from { $link } reaches you.
 
 backups = Backups
 backups-hint = They go to { $folder }, and each is checked by restoring it. Copy them to another machine.
-field-backups = How often
+field-backups = Backups
+backups-how-often = How often
 field-backups_kept = Backups to keep
 schedule-never = Never
 schedule-six_hourly = Every six hours

@@ -50,7 +50,8 @@ chapter-remove-confirm = Yes, remove it
 
 conflict-title = Not saved yet: this was changed in another tab, or by someone else.
 conflict-hint = What is saved now is shown here, and what you typed is in the form below. Copy over anything you want to keep, then save again.
-conflict-elsewhere = The other change was to a different part. What you typed is still in the form below; save again to keep both.
+conflict-elsewhere = The other change was to a different part. What you typed is still in the form below; save again to keep both. A row that was removed meanwhile comes back.
+conflict-by = {" "}The last save is by { $name }.
 
 ## Cast and events
 
@@ -139,3 +140,4 @@ audience-in-review = { $count ->
         [0] Reviewers can read what was sent. Only you can read the rest.
        *[other] Reviewers can read what was sent. Others who can read all of it: { $count }.
     }
+finish-note-not-saved = Draft saved. The note to the editors is not part of it: that goes only with the request to publish.

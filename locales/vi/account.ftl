@@ -122,3 +122,4 @@ hint-pen-name-waiting = Độc giả vẫn thấy “{ $name }”, cho đến kh
 notice-pen_name_changed = Một người viết đã lấy bút danh “{ $actor }”. Nó đang chờ trong mục Bút danh.
 notice-pen_name_accepted = { $actor } đã chấp nhận bút danh mới của bạn.
 notice-pen_name_reset = { $actor } đã đặt lại bút danh của bạn.
+field-notifications = Thông báo

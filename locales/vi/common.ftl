@@ -217,6 +217,7 @@ nav-decided = Đã quyết định
 filter-outcome = Kết quả
 refusal-signed-out = Bạn đã bị đăng xuất. Hãy đăng nhập ở thẻ mới rồi thử lại. Nội dung bạn nhập vẫn còn đây.
 refusal-offline = Không kết nối được với trang, nên việc này có thể chưa được thực hiện. Nội dung bạn nhập vẫn còn đây.
+screen-restored = Những gì bạn đã nhập ở đây được khôi phục. Nếu đã gửi rồi, hãy kiểm tra trước khi gửi lại.
 screen-gone = Trang này không còn được cập nhật: bạn đã đăng xuất, hoặc không còn quyền xem.
 screen-unsent = Nội dung bạn đang nhập chưa được gửi
 screen-unsent-hint = Trang đã thay đổi khi bạn đang viết và biểu mẫu không còn nữa. Hãy sao chép phần bạn muốn giữ.

@@ -165,3 +165,5 @@ flaw-unclosed-note = Có một ghi chú riêng chưa được đóng, nên mọi
 import-rule-hint = Chọn quy tắc khác sẽ làm lại từ đầu và bỏ các thay đổi bên dưới.
 import-skip = Bỏ qua
 import-skip-label = Bỏ qua chương { $number }
+damage-incomplete = Tệp không đầy đủ: nó bị cắt ngang. Hãy lưu hoặc tải lại, rồi gửi toàn bộ tệp.
+damage-unreadable = Tệp bị hỏng nên không đọc được. Hãy lưu hoặc tải lại tệp.

@@ -104,3 +104,4 @@ twine-own-engine = Trò chơi này chạy mã riêng, tách biệt khỏi trang 
 twine-needs-script = Trò chơi này cần JavaScript.
 twine-not-saved = Tiến trình của bạn chưa được lưu: trang không phản hồi.
 twine-review-warning = Trò chơi Twine này chạy mã riêng, có thể cho độc giả thấy những gì không có trong các đoạn. Hãy chơi thử và đọc mã của nó. Nếu “engine and page” thay đổi, thì phần mã không được liệt kê cũng đã thay đổi.
+play-viewing-as = Bạn không thể chơi khi đang xem với tư cách người khác.

@@ -177,3 +177,29 @@ model-unfit = máy chủ của nó từ chối một đoạn. Lý do nằm trong
 decision-claim-first = Hãy nhận duyệt để bắt đầu.
 done-about = “{ $item }”: { $said }
 submission-new-name = Phê duyệt cũng đổi tên họ với độc giả, từ “{ $old }” thành “{ $name }”.
+submission-gone = Mục này hiện không còn chờ duyệt. Có thể nó đã được rút lại hoặc mở lại thành bản nháp.
+question-take_over = Tiếp quản “{ $item }”?
+question-take_over-hint = { $name } đang phụ trách mục này và sẽ được báo.
+field-policy = Chính sách nội dung
+field-ruling = Quyết định về báo cáo này
+policy-as-saved = Bản đang được lưu. Lưu lần nữa sẽ thay thế bản này.
+bulk-question = { $step }: { $count ->
+    [0] không mục nào trong số đã chọn
+   *[other] { $count } mục
+}
+bulk-taken = Sẽ áp dụng cho
+bulk-left-out = Bỏ qua: { $count }
+bulk-changed = Mục này đã thay đổi kể từ khi danh sách được hiển thị.
+bulk-not-offered = Bạn không thể thực hiện bước này với mục này. Trạng thái của nó là { $status }.
+bulk-share-effect = Từng mục được chia sẻ với { $names }, với vai trò { $role }. Không ai bị hạ vai trò.
+bulk-effect-claim = Từng mục sẽ do bạn quyết định.
+bulk-effect-release = Từng mục trở lại hàng chờ, cho bất kỳ ai ở bàn duyệt đó.
+bulk-effect-take_over = Từng mục sẽ do bạn quyết định, và người đang phụ trách sẽ được báo.
+bulk-effect-approve_story = Từng mục được chuyển sang bước chọn định dạng.
+bulk-effect-decide_format = Từng mục được chuyển sang duyệt nội dung, với định dạng này.
+bulk-effect-final_approve = Từng mục được phê duyệt, rồi chờ xuất bản.
+bulk-effect-publish = Từng mục được xuất bản ngay.
+bulk-effect-approve = Từng mục được phê duyệt và xuất bản ngay.
+bulk-effect-skip-desks = Từng mục được xuất bản ngay. Các bàn duyệt mà nó chưa qua sẽ không xem nó.
+bulk-effect-request_changes = Từng mục được trả lại cho tác giả.
+bulk-effect-reject = Từng mục bị từ chối.

@@ -68,3 +68,4 @@ forbidden-bad-id-token = Câu trả lời của nhà cung cấp không đáng ti
 forbidden-provider-sign-up = Bạn chưa có tài khoản ở đây, và trang này không tạo tài khoản cho bạn qua nhà cung cấp. Hãy hỏi quản trị viên.
 deed-sign_on-link = Liên kết đăng nhập một lần
 deed-sign_on-unlink = Hủy liên kết đăng nhập một lần
+field-two_step = Đăng nhập hai bước

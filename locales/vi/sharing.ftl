@@ -106,6 +106,7 @@ done-forked = Đây là bản sao của riêng bạn.
 
 guilds-none = Bạn chưa tham gia hội nào
 guilds-explained = Hội là một nhóm có tên riêng. Vai trò cấp cho hội sẽ áp dụng cho mọi người đã tham gia.
+guilds-none-hint = { guilds-explained }
 guild-new = Lập hội
 guild-name = Tên hội
 guild-create = Tạo hội
@@ -128,3 +129,9 @@ guild-delete-warning = Các thành viên sẽ mất mọi vai trò có được 
 done-guild-created = Đã lập hội. Giờ hãy mời thành viên.
 done-guild-invited = Đã gửi lời mời. Họ sẽ vào hội khi chấp nhận.
 done-guild-left = Bạn không còn ở trong hội đó.
+field-membership = Tư cách thành viên
+field-secret_text = Nội dung bí mật
+state-known-through-guild = Người này còn biết bí mật qua một hội, nên vẫn sẽ đọc được. Hãy thu hồi từ hội trước.
+state-target-unseen = Họ không xem được mục mà bí mật này dẫn tới, nên sẽ không thấy gì. Hãy chia sẻ mục đó với họ trước.
+done-revealed-to-some = Đã tiết lộ, nhưng một số người trong hội không xem được mục mà bí mật dẫn tới, nên sẽ không thấy gì cho đến khi mục đó được chia sẻ với họ.
+done-concealed-from-some = Đã thu hồi từ hội. Một số thành viên vẫn biết bí mật, do được tiết lộ riêng hoặc qua hội khác.

@@ -50,7 +50,8 @@ mail-test = Email từ { $link } đã đến được với bạn.
 
 backups = Sao lưu
 backups-hint = Các bản sao lưu nằm trong { $folder }, mỗi bản đều được kiểm tra bằng cách khôi phục thử. Hãy chép chúng sang máy khác.
-field-backups = Tần suất
+field-backups = Sao lưu
+backups-how-often = Tần suất
 field-backups_kept = Số bản giữ lại
 schedule-never = Không bao giờ
 schedule-six_hourly = Sáu giờ một lần

@@ -50,7 +50,8 @@ chapter-remove-confirm = Có, xóa chương
 
 conflict-title = Chưa lưu: mục này đã được sửa ở tab khác hoặc bởi người khác.
 conflict-hint = Bản đang lưu hiện ở đây, còn những gì bạn nhập nằm trong biểu mẫu bên dưới. Hãy chép sang những phần bạn muốn giữ, rồi lưu lại.
-conflict-elsewhere = Thay đổi kia nằm ở phần khác. Những gì bạn nhập vẫn còn trong biểu mẫu bên dưới; hãy lưu lại để giữ cả hai.
+conflict-elsewhere = Thay đổi kia nằm ở phần khác. Những gì bạn nhập vẫn còn trong biểu mẫu bên dưới; hãy lưu lại để giữ cả hai. Dòng nào đã bị xoá trong lúc đó sẽ trở lại.
+conflict-by = {" "}Người lưu sau cùng là { $name }.
 
 ## Cast and events
 
@@ -135,3 +136,4 @@ audience-in-review = { $count ->
         [0] Người duyệt đọc được phần đã gửi. Phần còn lại chỉ mình bạn đọc được.
        *[other] Người duyệt đọc được phần đã gửi. Số người khác đọc được toàn bộ: { $count }.
     }
+finish-note-not-saved = Đã lưu bản nháp. Lời nhắn gửi ban biên tập không nằm trong đó: nó chỉ được gửi cùng yêu cầu xuất bản.

@@ -47,7 +47,12 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
   onSwitch("typography", (isOn) => [setTypography(isOn), manuscript.view.focus()], isTypographyOn());
   showGoals(form);
   gone.addEventListener("abort", () => manuscript.destroy());
-  if (!autosave) return;
+  // Someone who only reads is in no room, so their text follows the page's redraws.
+  const followSaved = (): void => {
+    const text = document.getElementById("saved-text")?.dataset.text;
+    if (text !== undefined && text !== manuscript.read()) manuscript.write(text);
+  };
+  if (!autosave) return addEventListener("lorehall:drawn", followSaved, { signal: gone });
 
   const title = form.querySelector<HTMLInputElement>('[name="chapters.title"]');
   title?.addEventListener("input", () => {

@@ -1,6 +1,7 @@
 // A file dropped on the library or the import page is previewed, with progress, before it is imported.
 
-import { all, noticeOf, part } from "./lib/page.ts";
+import { all, element, noticeOf, part } from "./lib/page.ts";
+import { keepCopy } from "./screen/copies.ts";
 
 let sending: XMLHttpRequest | undefined;
 
@@ -8,14 +9,17 @@ let sending: XMLHttpRequest | undefined;
 let held: File | undefined;
 
 function send(form: HTMLFormElement, button?: HTMLElement | null): void {
-  const [report, progress] = [part("#import-report"), part<HTMLProgressElement>("progress", form)];
+  const report = part("#import-report");
+  const progress = part<HTMLProgressElement>("progress", form);
+  const { mostBytes, tooLarge, reading, offline } = part("[data-most-bytes]", form).dataset;
   const chooser = part<HTMLInputElement>("[type=file]", form);
   const file = chooser.files?.[0];
   // The server knows whether it is one of its own exports, which may be larger.
-  if (file && file.size > Number(form.dataset.mostBytes) && !/\.(json|md|zip)$/i.test(file.name))
-    return report.replaceChildren(noticeOf(form.dataset.tooLarge));
+  if (file && file.size > Number(mostBytes) && !/\.(json|md|zip)$/i.test(file.name))
+    return report.replaceChildren(noticeOf(tooLarge));
   const body = new FormData(form, button);
-  const [isImport, isHeld] = [body.get("intent") === "import", file === held && body.has("held")];
+  const isImport = body.has("intent");
+  const isHeld = file === held && body.has("held");
   const focused = document.activeElement;
   const nextFocus = [
     ...(button?.dataset.then?.split(" ") ?? []),
@@ -35,26 +39,30 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
   request.upload.addEventListener("progress", (sent) => (progress.value = sent.loaded / sent.total));
   request.upload.addEventListener("load", () => {
     progress.removeAttribute("value");
-    if (!isHeld) say(report, Object.assign(noticeOf(form.dataset.reading), { className: "meta mt-5" }));
+    if (!isHeld) say(reading, "meta mt-5");
   });
   request.addEventListener("progress", () => {
     const [, share, words] = [...request.responseText.matchAll(/<!--([\d.]+) (.*?)-->/g)].at(-1) ?? [];
     if (!share) return;
     progress.value = Number(share);
-    say(report, Object.assign(noticeOf(words), { className: "meta mt-5" }));
+    say(words, "meta mt-5");
   });
   request.addEventListener("abort", () => setBusy(false));
   request.addEventListener("loadend", () => {
     if (request !== sending) return;
     setBusy(false);
-    if (request.status !== 200) return say(report, noticeOf(form.dataset.offline));
+    // After a lost answer the key stays, so that the same form imports only once.
+    if (request.status !== 200) return say(offline, "notice mt-5");
+    const key = part<HTMLInputElement>("[name=_key]", form);
+    key.value = `${key.value.split(".")[0]}.${crypto.getRandomValues(new Uint32Array(3)).join("")}`;
     report.innerHTML = request.responseText;
-    held = file;
+    const isRefused = Boolean(report.querySelector("[role=alert]"));
+    if (!isRefused) held = file;
     // Another node, or one that has started again, does not hold the file.
-    if (isHeld && file && report.querySelector("[data-lost]")) return resend(form, body);
+    if (isHeld && file && report.querySelector("[data-lost]")) return resend(form, button);
     if (report.querySelector("[data-imported]")) chooser.value = "";
-    if (!isHeld || isImport || report.querySelector("[role=alert]"))
-      return report.firstElementChild?.nextElementSibling?.scrollIntoView({ block: "nearest" });
+    keepCopy(form, true);
+    if (!isHeld || isImport || isRefused) return report.querySelector("div")?.scrollIntoView({ block: "nearest" });
     nextFocus
       .map((id) => (id ? document.getElementById(id) : null))
       .find(Boolean)
@@ -66,23 +74,18 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
 }
 
 /** Above the preview, so that what was typed into that stays. */
-function say(report: HTMLElement, notice: HTMLElement): void {
-  report.querySelector("[data-said]")?.remove();
-  notice.dataset.said = "";
-  report.prepend(notice);
+function say(text = "", className: string): void {
+  document.getElementById("import-said")?.remove();
+  part("#import-report").prepend(element("p", { id: "import-said", className }, text));
 }
 
-function resend(form: HTMLFormElement, sent: FormData): void {
-  const name = ["join", "open", "split", "intent"].find((pressed) => sent.has(pressed)) ?? "intent";
-  const button = Object.assign(document.createElement("button"), {
-    name,
-    value: sent.get(name) ?? "preview",
-    hidden: true,
-  });
+/** The button that was pressed may have gone with the preview. */
+function resend(form: HTMLFormElement, pressed?: HTMLElement | null): void {
+  const button = pressed?.cloneNode() as HTMLElement | undefined;
   held = undefined;
-  form.append(button);
+  if (button) form.append(button);
   send(form, button);
-  button.remove();
+  button?.remove();
 }
 
 /** A file cannot be handed to another page, so the library becomes the import page. */
@@ -125,7 +128,8 @@ document.addEventListener("drop", async (event) => {
   const file = event.dataTransfer?.files[0];
   if (!file) return;
   event.preventDefault();
-  const [form, chosen] = [await importForm(), new DataTransfer()];
+  const form = await importForm();
+  const chosen = new DataTransfer();
   chosen.items.add(file);
   part<HTMLInputElement>("[type=file]", form).files = chosen.files;
   send(form);

@@ -111,7 +111,7 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
   textarea.after(view.dom);
   if (pane.querySelector("[data-line]")) void tryScript();
   if (!autosave) return;
-  saveBeforeLeaving(form, autosave, gone, () => (form.dataset.calls = textarea.dataset.leaves));
+  saveBeforeLeaving(form, autosave, gone, () => form.setAttribute("action", textarea.dataset.leaves ?? ""));
   void autosave.begin();
 }
 

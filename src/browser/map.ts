@@ -2,7 +2,7 @@
 
 import * as L from "leaflet";
 
-import { all, part } from "./lib/page.ts";
+import { addRow, all, part } from "./lib/page.ts";
 import { plane } from "./lib/plane.ts";
 
 const container = part("#map");
@@ -48,26 +48,35 @@ function write(row: HTMLElement, { lat, lng }: L.LatLng): void {
   }
 }
 
-function edit(row: HTMLElement): void {
-  const typed = (): L.LatLng => place(field(row, "x").value, field(row, "y").value);
-  const marker = pin(row, typed(), { draggable: true, title: field(row, "label").value });
-  marker.on({ dragend: () => write(row, marker.getLatLng()), click: () => field(row, "label").focus() });
-  row.addEventListener("change", () => marker.setLatLng(typed()));
+const markers = new Map<HTMLElement, L.Marker>();
+
+/** Keeps a row's marker where the row says, and a blank row at the end of the list. */
+function follow(row: HTMLElement): void {
+  const [x, y, title] = ["x", "y", "label"].map((name) => field(row, name).value);
+  if ((x || y || title) && !row.nextElementSibling) addRow(list);
+  markers.get(row)?.remove();
+  if (!(x || y) || row.querySelector("[type=checkbox]:checked")) return;
+  const marker = pin(row, place(x, y), { draggable: true, title });
+  // Leaflet is still using the marker when it says that the drag has ended, and writing replaces it.
+  markers.set(
+    row,
+    marker.on({
+      dragend: () => setTimeout(write, 0, row, marker.getLatLng()),
+      click: () => field(row, "label").focus(),
+    }),
+  );
 }
 
-/** Fills the blank row at the end, and adds another. */
+/** A click places the first pin that has no place yet. */
 function add({ latlng }: L.LeafletMouseEvent): void {
-  const row = part("li:last-child", list);
-  const blank = row.cloneNode(true) as HTMLElement;
-  for (const label of all<HTMLLabelElement>("label", blank))
-    Object.assign(part(`[id="${label.htmlFor}"]`, blank), { id: (label.htmlFor += "n"), value: "" });
-  list.append(blank);
+  const row =
+    all("li", list).find((one) => !field(one, "x").value && !field(one, "y").value) ?? part("li:last-child", list);
   write(row, latlng);
-  edit(row);
   field(row, "label").focus();
 }
 
 if ("editable" in list.dataset) {
-  all("li:not(:last-child)", list).forEach(edit);
+  all("li", list).forEach(follow);
+  list.addEventListener("input", ({ target }) => follow((target as Element).closest("li") ?? list));
   map.on("click", add);
 } else all("li", list).forEach(show);

@@ -1,20 +1,25 @@
 // Returns a reader to their paragraph, and tells the server when they have moved on.
 
-import { debounced } from "./lib/page.ts";
+import { debounced, fieldsOf } from "./lib/page.ts";
 
-const address = document.querySelector<HTMLElement>("[data-place]")?.dataset.place;
+const item = document.querySelector<HTMLElement>("[data-story]")?.dataset.story ?? "";
 const chapters = [...document.querySelectorAll<HTMLElement>("[data-chapter]")];
 const paragraphsOf = (chapter?: Element): Element[] => [...(chapter?.querySelector(".reading")?.children ?? [])];
 let hasMoved = false;
 
+/** Unlike a beacon it can ask for JSON, and so is not sent on to a page. */
+function tell(command: string, body: URLSearchParams): void {
+  fetch(command, { method: "POST", headers: { accept: "application/json" }, body, keepalive: true }).catch(() => {});
+}
+
 function keep(): void {
-  for (const chapter of hasMoved && address ? chapters : []) {
+  for (const chapter of hasMoved ? chapters : []) {
     const paragraph = paragraphsOf(chapter).findIndex((block) => block.getBoundingClientRect().bottom > 8);
-    if (paragraph < 0 || !address) continue;
+    if (paragraph < 0) continue;
     hasMoved = false;
-    navigator.sendBeacon(
-      address,
-      new URLSearchParams({ chapter: chapter.dataset.chapter ?? "", paragraph: `${paragraph}` }),
+    tell(
+      "/fn/keep_place",
+      new URLSearchParams({ item, chapter: chapter.dataset.chapter ?? "", paragraph: `${paragraph}` }),
     );
     return;
   }
@@ -41,6 +46,5 @@ settings?.querySelector("button")?.remove();
 settings?.addEventListener("change", ({ target }) => {
   if (!(target instanceof HTMLInputElement)) return;
   document.querySelector("main")?.setAttribute(`data-${target.name}`, target.value);
-  const chosen = [...settings.querySelectorAll<HTMLInputElement>(":checked")].map((radio) => [radio.name, radio.value]);
-  navigator.sendBeacon(settings.action, new URLSearchParams(chosen));
+  tell(settings.action, fieldsOf(settings));
 });

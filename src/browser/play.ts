@@ -16,7 +16,7 @@ async function move(form: HTMLFormElement, button: HTMLElement | null): Promise<
     if (response.ok) scrollTo(0, 0);
     document.getElementById("main")?.focus({ preventScroll: true });
   } catch {
-    const alert = form.querySelector<HTMLElement>("[data-offline]");
+    const alert = document.querySelector<HTMLElement>("#game [data-offline]");
     alert?.replaceChildren(noticeOf(alert.dataset.offline));
   } finally {
     form.ariaBusy = null;
@@ -25,7 +25,7 @@ async function move(form: HTMLFormElement, button: HTMLElement | null): Promise<
 }
 
 document.addEventListener("submit", (submit) => {
-  if (!(submit.target instanceof HTMLFormElement) || !("move" in submit.target.dataset)) return;
+  if (!(submit.target instanceof HTMLFormElement) || !submit.target.closest("main, footer")) return;
   submit.preventDefault();
   if (!isMoving) void move(submit.target, submit.submitter);
 });

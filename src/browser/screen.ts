@@ -3,78 +3,68 @@
 
 import { all } from "./lib/page.ts";
 import { saveForms } from "./screen/autosave.ts";
-import { redraw, screen, show } from "./screen/draw.ts";
-import { forgetTyped, keepTyped, restoreTyped } from "./screen/typed.ts";
-import { answerCommands } from "./screen/outcomes.ts";
+import { send } from "./screen/commands.ts";
+import { forgetTyped, handBackOrphans, keepCopy, takeUpCopies } from "./screen/copies.ts";
+import { confirmFrom, openDialog, redraw, screen, show } from "./screen/draw.ts";
 import { followChanges } from "./screen/signals.ts";
+import { type Control, forget, typedIn } from "./screen/typed.ts";
 
-const LONGEST_HOLD = 10_000;
-
-const isInScope = ({ origin, pathname }: URL): boolean =>
-  origin === location.origin && Boolean(screen().dataset.scope) && pathname.startsWith(screen().dataset.scope ?? "");
-
-let isBundleReady = false;
-const bundleReady = new Promise<void>((ready) => {
-  const root = document.documentElement;
-  // The islands begin to listen just after the bundle says that it has started.
-  const look = (): unknown => root.hasAttribute("data-hydrated") && setTimeout(ready);
-  new MutationObserver(look).observe(root, { attributeFilter: ["data-hydrated"] });
-  look();
-  setTimeout(ready, LONGEST_HOLD);
-}).then(() => (isBundleReady = true));
-
-/** A press that comes before the bundle waits for it. If that never comes, the form posts and the link is followed. */
-function hold(event: Event, repeat: () => void): void {
-  event.preventDefault();
-  event.stopPropagation();
-  void bundleReady.then(repeat);
+function isInScope({ origin, pathname }: URL): boolean {
+  const { scope } = screen().dataset;
+  return origin === location.origin && Boolean(scope) && pathname.startsWith(scope ?? "");
 }
 
 function onClick(click: MouseEvent): void {
   const control = click.target instanceof Element ? click.target.closest("a[href], button") : null;
   if (control instanceof HTMLButtonElement) {
-    // The first click of two may already have put another submission under the pointer.
+    // The first click of two may already have put another control under the pointer.
     if (click.detail > 1 && control.type === "submit" && control.form) click.preventDefault();
-    if (control.hasAttribute("data-forgets") && control.form) forgetTyped([control.form], true);
   }
+  if (control?.hasAttribute("data-forgets"))
+    forgetTyped(control instanceof HTMLButtonElement && control.form ? [control.form] : all("main form"));
   if (!(control instanceof HTMLAnchorElement) || click.ctrlKey || click.metaKey || click.shiftKey || click.altKey)
     return;
-  if (control.hasAttribute("data-confirms") && !isBundleReady) return hold(click, () => control.click());
   const to = new URL(control.href);
-  if (control.target || control.getAttribute("href")?.startsWith("#") || !isInScope(to)) return;
+  const asks = control.hasAttribute("data-confirms");
+  if (!asks && (control.target || control.getAttribute("href")?.startsWith("#") || !isInScope(to))) return;
   click.preventDefault();
   for (const menu of all("[popover]:popover-open")) menu.hidePopover();
-  void show(to.href, "link");
+  void (asks ? confirmFrom(to.href) : show(to.href, "link"));
 }
 
 function onSubmit(submit: SubmitEvent): void {
   const { target: form, submitter } = submit;
-  if (!(form instanceof HTMLFormElement)) return;
+  if (!(form instanceof HTMLFormElement) || submit.defaultPrevented) return;
+  const method = submitter?.getAttribute("formmethod") ?? form.getAttribute("method");
   const to = new URL(form.getAttribute("action") ?? "", location.href);
-  if (form.matches("[data-calls], :has([data-calls])") && !isBundleReady)
-    hold(submit, () => form.requestSubmit(submitter));
-  else if (!form.hasAttribute("method") && isInScope(to)) {
+  if (method === "post" && form.hasAttribute("data-calls")) {
+    submit.preventDefault();
+    void send(form, submitter);
+  } else if (method !== "dialog") {
+    if (method) keepCopy(form, true);
+    else typedIn(form).forEach(forget);
+    if (method || !isInScope(to)) return;
     submit.preventDefault();
     to.search = `${new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, `${value}`]))}`;
-    forgetTyped([form]);
     void show(to.href, "link");
   }
 }
 
+function onInput({ target }: Event): void {
+  const control = target as Control;
+  if (!control.matches("#screen :is(input, textarea, select)[name]:not([data-autosaves] *)")) return;
+  control.setAttribute("data-typed", "");
+  control.removeAttribute("data-saved");
+  if (control.form) keepCopy(control.form);
+}
+
 addEventListener("click", onClick, true);
-addEventListener("submit", onSubmit, true);
-// A plain post leaves the page, and its answer hands back whatever it refuses.
-addEventListener(
-  "submit",
-  ({ target: form, defaultPrevented }) =>
-    form instanceof HTMLFormElement &&
-    !defaultPrevented &&
-    !form.matches("[data-calls], :has([data-calls])") &&
-    forgetTyped([form]),
-);
-addEventListener("input", keepTyped, true);
+addEventListener("submit", onSubmit);
+addEventListener("input", onInput, true);
 addEventListener("popstate", () => void show(location.href, "history"));
-answerCommands();
-restoreTyped();
+openDialog(document.querySelector("#dialog[open]")?.childNodes);
+takeUpCopies();
 saveForms();
 followChanges(redraw);
+// Last, since it fails in a browser that refuses all storage.
+handBackOrphans();

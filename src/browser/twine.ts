@@ -1,20 +1,25 @@
 // Saves what a Twine game's engine stores. Nothing else that the game says is heard.
 
-import { fieldsOf, part, post } from "./lib/page.ts";
+import { part, post } from "./lib/page.ts";
 
+const COMMAND = "/fn/keep_game_progress";
 const REST = 1_000;
 
-const [frame, form] = [part<HTMLIFrameElement>("#twine"), part<HTMLFormElement>("footer form")];
-const status = part("[role=status]", form);
-let [unsent, isSending] = [undefined as string | undefined, false];
+const frame = part<HTMLIFrameElement>("#twine");
+const footer = part("footer");
+const status = part("[role=status]", footer);
+let game = footer.dataset.game;
+let unsent: string | undefined;
+let isSending = false;
+
+const bodyOf = (progress: string): URLSearchParams =>
+  new URLSearchParams([...new URLSearchParams(game), ["progress", progress]]);
 
 async function send(): Promise<void> {
-  if (isSending || unsent === undefined || !form.dataset.progress) return;
-  const body = fieldsOf(form);
-  body.set("progress", unsent);
+  if (isSending || unsent === undefined || !game) return;
+  const body = bodyOf(unsent);
   [unsent, isSending] = [undefined, true];
-  if (await post(form.dataset.progress, body, status))
-    status.textContent = unsent === undefined ? (status.dataset.saved ?? "") : "";
+  if (await post(COMMAND, body, status)) status.textContent = unsent === undefined ? (status.dataset.saved ?? "") : "";
   setTimeout(() => [(isSending = false), send()], REST);
 }
 
@@ -24,8 +29,7 @@ addEventListener("message", ({ source, data }) => {
   void send();
 });
 addEventListener("pagehide", () => {
-  if (unsent !== undefined && form.dataset.progress)
-    navigator.sendBeacon(form.dataset.progress, new URLSearchParams([...fieldsOf(form), ["progress", unsent]]));
+  if (unsent !== undefined && game) navigator.sendBeacon(COMMAND, bodyOf(unsent));
 });
 // A restart must not be undone by a save on the way out.
-form.addEventListener("submit", () => delete form.dataset.progress);
+footer.addEventListener("submit", () => (game = undefined));

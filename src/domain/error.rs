@@ -15,6 +15,11 @@ pub enum Error {
         what: Aspect,
         by: Option<String>,
     },
+    /// Something that has no revision was changed after the sender's page was drawn. `by` is a pen name.
+    ChangedSince {
+        fields: Vec<String>,
+        by: Option<String>,
+    },
     QuotaExceeded {
         meter: Meter,
         limit: i64,
@@ -88,6 +93,7 @@ pub enum Problem {
     BadLanguage,
     NotATime,
     InThePast,
+    NeedsATime,
     NoSuchCode,
     SamePassword,
     PasswordsDiffer,
@@ -112,6 +118,7 @@ pub enum Problem {
     NotAnImage,
     ImageTooLarge,
     NoSuchImage,
+    CutOff,
     Unchangeable,
     Unsupported,
     Contradicts(&'static str),
@@ -161,6 +168,9 @@ named_enum! {
         AlreadyOut = "already-out",
         ChapterGone = "chapter-gone",
         ChapterChanged = "chapter-changed",
+        BehindEarlierChapter = "behind-earlier-chapter",
+        ReleaseStalled = "release-stalled",
+        WouldComeOut = "would-come-out",
         NotPublic = "not-public",
         ResponsesClosed = "responses-closed",
         ResponseChanged = "response-changed",
@@ -170,12 +180,16 @@ named_enum! {
         WorkTaken = "work-taken",
         NoWorkYet = "no-work-yet",
         NoGuardians = "no-guardians",
+        KnownThroughGuild = "known-through-guild",
+        TargetUnseen = "target-unseen",
         ProviderDown = "provider-down",
         ProviderExpired = "provider-expired",
         IdentityTaken = "identity-taken",
         AddressHasAccount = "address-has-account",
         OnlyWayIn = "only-way-in",
         SignInAgain = "sign-in-again",
+        UnderWay = "under-way",
+        NotAsWarned = "not-as-warned",
     }
 }
 
@@ -274,7 +288,7 @@ impl Error {
         match self {
             Self::File(flaw) if flaw.kind.is_about_size() => Code::TooLarge,
             Self::Invalid { .. } | Self::File(_) => Code::InvalidArgument,
-            Self::WrongState(_) | Self::Stale { .. } => Code::InvalidState,
+            Self::WrongState(_) | Self::Stale { .. } | Self::ChangedSince { .. } => Code::InvalidState,
             Self::QuotaExceeded { .. }
             | Self::WorldFull
             | Self::TooManyAccounts { .. }

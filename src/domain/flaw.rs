@@ -69,6 +69,20 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// The detail of a damaged file, in place of a parser's own words.
+    pub enum Damage {
+        Incomplete = "incomplete",
+        Unreadable = "unreadable",
+    }
+}
+
+impl Damage {
+    pub fn at(self, place: &str) -> Flaw {
+        FlawKind::Damaged.at(place, super::Named::name(self))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Flaw {
     pub kind: FlawKind,

@@ -46,7 +46,7 @@ pub use edition::{Edition, Prefer};
 pub use error::{Code, Error, GateStep, NotAllowed, NotReady, Problem, Result, WrongState};
 pub use facet::Facet;
 pub use finding::{Finding, FindingKind, Report};
-pub use flaw::{Flaw, FlawKind};
+pub use flaw::{Damage, Flaw, FlawKind};
 pub use game::{Fault, FaultKind, GameText, Line, Passage};
 pub use id::{ItemId, Millis, UserId};
 pub use item::{Credit, Dependency, Item, ItemType, Kind, Mark, Owner, Submission, Trashing, Version};

@@ -1,5 +1,6 @@
 use axum::Router;
-use axum::routing::MethodRouter;
+use axum::handler::Handler;
+use axum::routing::{MethodRouter, get};
 
 /// A router that can list its paths, so that tests reach every one.
 #[derive(Default)]
@@ -9,6 +10,11 @@ pub struct Routes {
 }
 
 impl Routes {
+    #[must_use]
+    pub(crate) fn get<T: 'static>(self, path: &str, handler: impl Handler<T, ()>) -> Self {
+        self.add(path, get(handler))
+    }
+
     #[must_use]
     pub fn add(mut self, path: &str, methods: MethodRouter) -> Self {
         self.router = self.router.route(path, methods);

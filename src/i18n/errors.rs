@@ -1,6 +1,6 @@
 use super::{Locale, say};
 use crate::content::image;
-use crate::domain::{Error, Fault, Flaw, Named, Outline, Problem};
+use crate::domain::{Damage, Error, Fault, Flaw, FlawKind, Named, Outline, Problem};
 
 impl Locale {
     /// For the API: a field goes by its name there.
@@ -10,9 +10,19 @@ impl Locale {
 
     /// For pages: a field goes by its label.
     pub fn error_on_page(self, error: &Error) -> String {
-        let field = error.field().unwrap_or_default();
-        let label = format!("field-{}", field.replace('.', "-"));
-        if self.has(&label) { self.error_naming(error, &say!(self, &label)) } else { self.error(error) }
+        self.error_naming(error, &self.field_label(error.field().unwrap_or_default()))
+    }
+
+    /// What pages call a field of a form, of the API or of the audit log. `name#3` is that field in the third row.
+    pub(crate) fn field_label(self, field: &str) -> String {
+        if let Some((name, row)) = field.split_once('#') {
+            return say!(self, "row-field", field = self.field_label(name), row = row);
+        }
+        let key = match field.strip_suffix("_limit") {
+            Some(meter) => format!("meter-{meter}"),
+            None => format!("field-{}", field.replace('.', "-")),
+        };
+        if self.has(&key) { say!(self, &key) } else { field.to_owned() }
     }
 
     pub fn fault(self, fault: &Fault) -> String {
@@ -28,7 +38,10 @@ impl Locale {
     }
 
     pub fn flaw(self, flaw: &Flaw) -> String {
-        let message = say!(self, &format!("flaw-{}", flaw.kind.name()), detail = &flaw.detail);
+        let message = match Damage::parse(&flaw.detail).filter(|_| flaw.kind == FlawKind::Damaged) {
+            Some(damage) => say!(self, &format!("damage-{}", damage.name())),
+            None => say!(self, &format!("flaw-{}", flaw.kind.name()), detail = &flaw.detail),
+        };
         if flaw.place.is_empty() { message } else { format!("{}: {message}", flaw.place) }
     }
 
@@ -43,6 +56,12 @@ impl Locale {
                     name = by.clone().unwrap_or_else(|| say!(self, "notice-someone"))
                 )
             }
+            Error::ChangedSince { fields, by } => say!(
+                self,
+                "stale-field",
+                field = Vec::from_iter(fields.iter().map(|field| self.field_label(field))).join("”, “"),
+                name = by.clone().unwrap_or_else(|| say!(self, "notice-someone"))
+            ),
             Error::NotAllowed(reason) => say!(self, &format!("forbidden-{}", reason.name())),
             Error::NotReady(lack) => say!(self, &format!("not-ready-{}", lack.name())),
             Error::Script(fault) => self.fault(fault),
@@ -95,6 +114,7 @@ impl Locale {
             Problem::NotADomain => say!(self, "problem-not-a-domain", field = field),
             Problem::TeachersAddress => say!(self, "problem-teachers-address", field = field),
             Problem::NotATime => say!(self, "problem-not-a-time", field = field),
+            Problem::NeedsATime => say!(self, "problem-needs-a-time", field = field),
             Problem::InThePast => say!(self, "problem-in-the-past", field = field),
             Problem::NotANumber => say!(self, "problem-not-a-number", field = field),
             Problem::OutOfRange(min, max) => {
@@ -145,6 +165,7 @@ impl Locale {
                 megapixels = image::MOST_PIXELS / 1_000_000
             ),
             Problem::NoSuchImage => say!(self, "problem-no-such-image", field = field),
+            Problem::CutOff => say!(self, "invalid-cut-off"),
             Problem::Unchangeable => say!(self, "problem-unchangeable", field = field),
             Problem::Unsupported => say!(self, "problem-unsupported", field = field),
             Problem::Contradicts(other) => say!(self, "problem-contradicts", field = field, other = *other),

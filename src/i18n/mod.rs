@@ -34,13 +34,24 @@ macro_rules! say {
     ($locale:expr, $key:expr $(,)?) => {
         $locale.format($key, None)
     };
-    ($locale:expr, $key:expr, $($name:ident = $value:expr),+ $(,)?) => {{
+    ($locale:expr, $key:expr, $($name:ident $(= $value:expr)?),+ $(,)?) => {{
         let mut args = $crate::i18n::FluentArgs::new();
-        $(args.set(stringify!($name), $value);)+
+        $(args.set(stringify!($name), $crate::i18n::value!($name $(, $value)?));)+
         $locale.format($key, Some(&args))
     }};
 }
 pub(crate) use say;
+
+/// As in a struct, a name without a value stands for the variable of that name.
+macro_rules! value {
+    ($name:ident) => {
+        $name
+    };
+    ($name:tt, $value:expr) => {
+        $value
+    };
+}
+pub(crate) use value;
 
 impl Locale {
     pub fn negotiate(accept_language: Option<&str>) -> Self {

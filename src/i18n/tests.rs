@@ -34,7 +34,7 @@ fn catalog_keys(language: &str) -> BTreeSet<String> {
 fn every_message_named_in_the_source_exists() {
     let source: String = source_text().split_whitespace().collect();
     let mut named = BTreeSet::new();
-    for opening in ["t!(\"", "say!(self,\"", "say!(locale,\""] {
+    for opening in ["t!(\"", "say!(self,\"", "say!(locale,\"", "message=\""] {
         for (at, _) in source.match_indices(opening) {
             let is_longer_name = ["forma", "asser", "conca"].iter().any(|stem| source[..at].ends_with(stem));
             if !is_longer_name {
@@ -42,7 +42,8 @@ fn every_message_named_in_the_source_exists() {
             }
         }
     }
-    named.remove("key");
+    // A comment's example, and a TypeScript parameter's default.
+    named.retain(|name| !["key", ""].contains(name));
     let missing: Vec<_> = named.iter().filter(|key| !Locale::default().has(key)).collect();
     assert!(named.len() > 200 && missing.is_empty(), "{missing:?}");
 }
@@ -53,7 +54,9 @@ fn no_message_is_left_unused() {
     let pieces = Vec::from_iter(source.split('"'));
     let stems: BTreeSet<_> = (pieces.iter().zip(&pieces[1..]))
         .filter_map(|(before, piece)| {
-            let is_stem = ["choices(", "worded(", "field="].iter().any(|opening| before.ends_with(opening));
+            let is_stem = ["choices(", "label_of(", "worded(", "field=", "message="]
+                .iter()
+                .any(|opening| before.ends_with(opening));
             piece.split_once("-{").map(|(stem, _)| stem).or(is_stem.then_some(*piece))
         })
         .collect();
@@ -62,6 +65,9 @@ fn no_message_is_left_unused() {
         whole.contains(key)
             || key.match_indices('-').any(|(at, _)| stems.contains(&key[..at]))
             || key.ends_with("-lede")
+            || key.rsplit_once('-').is_some_and(|(stem, last)| {
+                whole.contains(stem) && whole.contains(&*format!("{{key}}-{last}"))
+            })
     };
     assert_eq!(
         catalog_keys("en").into_iter().filter(|key| !is_used(key)).collect::<Vec<_>>(),

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::domain::Result;
 use crate::service::{
-    App, account, admin, automated, item, mail, now, playing, publishing, readership, scripts,
+    App, account, admin, automated, item, mail, now, once, playing, publishing, readership, scripts,
 };
 
 const HOUSEKEEPING_EVERY: Duration = Duration::from_secs(60 * 60);
@@ -44,6 +44,7 @@ async fn keep_house(app: &App) -> Result<bool> {
         tracing::info!(purged, "emptied old trash");
     }
     account::forget_expired(app, now()).await?;
+    once::forget_old_forms(app, now()).await?;
     playing::forget_idle(app, now()).await?;
     item::room::forget_old(app, now()).await?;
     Ok(false)

@@ -1,8 +1,8 @@
 use axum::Router;
 use axum::extract::{DefaultBodyLimit, Request, State};
 use axum::http::header::{
-    CACHE_CONTROL, CONTENT_DISPOSITION, CONTENT_SECURITY_POLICY, REFERRER_POLICY, STRICT_TRANSPORT_SECURITY,
-    X_CONTENT_TYPE_OPTIONS,
+    CACHE_CONTROL, CONTENT_DISPOSITION, CONTENT_SECURITY_POLICY, REFERRER_POLICY, SET_COOKIE,
+    STRICT_TRANSPORT_SECURITY, X_CONTENT_TYPE_OPTIONS,
 };
 use axum::http::{HeaderMap, HeaderValue, StatusCode};
 use axum::middleware::{Next, from_fn, from_fn_with_state, map_response};
@@ -14,7 +14,7 @@ use tower_http::compression::predicate::{DefaultPredicate, NotForContentType, Pr
 use tower_http::csrf::CsrfLayer;
 use tower_sessions::cookie::SameSite;
 use tower_sessions::cookie::time::Duration;
-use tower_sessions::{Expiry, SessionManagerLayer};
+use tower_sessions::{Expiry, Session, SessionManagerLayer};
 use tracing::Instrument;
 
 use super::{observe, page_cache};
@@ -39,7 +39,9 @@ pub fn router(app: App) -> anyhow::Result<Router> {
             .layer(from_fn_with_state(app.clone(), api::identify));
     let pages = guarded(ui::routes().router.fallback(not_found))
         .layer(from_fn_with_state(app.clone(), ui::identify))
-        .layer(sessions(&app));
+        .layer(from_fn(note_session_change))
+        .layer(sessions(&app))
+        .layer(map_response(spare_session_cookie));
     let is_https = app.public_url.starts_with("https:");
     // Compressed as it streams, a large download takes minutes instead of a second.
     let is_no_download = |_, _, headers: &HeaderMap, _: &_| {
@@ -81,6 +83,34 @@ fn sessions(app: &App) -> SessionManagerLayer<Sessions> {
         .with_same_site(SameSite::Lax)
         .with_secure(is_https)
         .with_expiry(Expiry::OnInactivity(Duration::milliseconds(LOGIN_LIFETIME)))
+}
+
+/// Marks a response that began or ended a session.
+#[derive(Clone)]
+struct SessionChanged;
+
+async fn note_session_change(session: Session, request: Request, next: Next) -> Response {
+    let mut response = next.run(request).await;
+    if session.is_modified() {
+        response.extensions_mut().insert(SessionChanged);
+    }
+    response
+}
+
+/// The session layer removes any cookie that it does not know. But a request may carry one that was replaced while it
+/// was on its way, and removing that would remove the new one.
+async fn spare_session_cookie(mut response: Response) -> Response {
+    if response.extensions().get::<SessionChanged>().is_none() {
+        let headers = response.headers_mut();
+        let cookies = Vec::from_iter(headers.get_all(SET_COOKIE).iter().cloned());
+        headers.remove(SET_COOKIE);
+        for cookie in cookies {
+            if !cookie.to_str().is_ok_and(|cookie| cookie.contains("lorehall_session=")) {
+                headers.append(SET_COOKIE, cookie);
+            }
+        }
+    }
+    response
 }
 
 async fn health(State(app): State<App>) -> (StatusCode, &'static str) {

@@ -1,7 +1,7 @@
 //! The frame of every command on an item.
 
 use super::sight::Sight;
-use super::{index, now, stale};
+use super::{MINUTE, index, now, stale};
 use crate::domain::{
     Action, Actor, Edition, Error, Item, ItemId, Kind, Known, Mark, Millis, Prefer, Result, Situation,
     Status, UserId,
@@ -11,7 +11,8 @@ use crate::store::catalog_counts::{self, Items};
 use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
 use crate::store::{
-    Tx, audit, dependents, follows, items, notifications, parents, revisions, subjects, telemetry, users,
+    Tx, audit, comments, dependents, follows, items, notifications, parents, revisions, subjects, telemetry,
+    users,
 };
 
 /// Proof that the actor's command on this item succeeded.
@@ -44,7 +45,7 @@ pub(super) struct Change<'a> {
 
 impl<'a> Change<'a> {
     pub async fn authorized(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId, action: Action) -> Result<Self> {
-        let change = Self::load(tx, actor, id).await?;
+        let change = Self::load_unchecked(tx, actor, id).await?;
         let verdict = change.situation().authorize(action);
         if change.situation().is_already_done(action) {
             verdict.map(|()| change)
@@ -55,7 +56,7 @@ impl<'a> Change<'a> {
 
     /// As `Action::Edit`, for a command that held chapters need while the rest is in review.
     pub async fn for_writing(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
-        let change = Self::load(tx, actor, id).await?;
+        let change = Self::load_unchecked(tx, actor, id).await?;
         let verdict = change.situation().authorize_writing();
         change.unless_stale(verdict).await
     }
@@ -68,7 +69,12 @@ impl<'a> Change<'a> {
         verdict.map(|()| self)
     }
 
+    /// For a command that authorizes itself. It too is refused if its page showed the item otherwise.
     pub async fn load(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
+        Self::load_unchecked(tx, actor, id).await?.unless_stale(Ok(())).await
+    }
+
+    async fn load_unchecked(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
         let item = items::find(tx, id).await?.ok_or(Error::NotFound)?;
         let sight = Sight::gather(tx, Some(actor), std::slice::from_ref(&item), Prefer::Addressed).await?;
         let notices_after = match item.kind() {
@@ -198,7 +204,8 @@ impl<'a> Change<'a> {
             self.settle_dependents().await?;
         }
         self.tell_assignee_of_withdrawal().await?;
-        self.note_concerns();
+        let is_quiet = self.is_autosave && !self.may_hold_accepted_words().await?;
+        self.note_concerns(is_quiet);
         Ok(Changed(self.item.id))
     }
 
@@ -209,11 +216,17 @@ impl<'a> Change<'a> {
         Ok(())
     }
 
-    /// A draft's progress is signalled to nobody who cannot see the draft, and an autosave to nobody.
-    fn note_concerns(&mut self) {
-        let (before, after, is_autosave) = (&self.before, &self.item, self.is_autosave);
+    /// An accepted suggestion's words come with one of the editor's next autosaves, which open pages must hear of.
+    async fn may_hold_accepted_words(&mut self) -> Result<bool> {
+        let since = self.before.updated_at.min(self.now - MINUTE);
+        comments::has_accepted_since(self.tx, &self.item.id, since).await
+    }
+
+    /// A draft's progress is signalled to nobody who cannot see the draft, and a quiet save to nobody.
+    fn note_concerns(&mut self, is_quiet: bool) {
+        let (before, after) = (&self.before, &self.item);
         let concerns = &mut self.tx.concerns;
-        if !is_autosave {
+        if !is_quiet {
             concerns.item(&after.id);
             concerns.user(&before.owner.id);
         }

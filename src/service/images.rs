@@ -28,7 +28,7 @@ pub async fn upload(
     let mut tx = app.db.write_unseen().await?;
     Change::for_writing(&mut tx, actor, id).await?;
     throttle::spend_in(app, &mut tx, &[Limit::new(&format!("image {}", actor.id), 300, HOUR)]).await?;
-    tx.commit().await?;
+    tx.commit_for_good().await?;
     let prepared = prepare(bytes, longest_side).await?;
 
     let mut tx = app.db.write_unseen().await?;

@@ -9,6 +9,7 @@ use quick_cache::sync::Cache;
 
 use super::{App, now};
 use crate::domain::{Millis, Result};
+use crate::store::command;
 use crate::store::subjects::{self, Changes, Subjects};
 
 const CAPACITY: u64 = 16 << 20;
@@ -97,7 +98,8 @@ impl Public {
         value: T,
         bytes: usize,
     ) {
-        if let Some(memory) = &self.memory {
+        // What a command reads may yet be rolled back.
+        if let Some(memory) = self.memory.as_ref().filter(|_| !command::is_running()) {
             let (generation, relied_on) = (self.changes.generation, Arc::new(relied_on));
             memory
                 .public

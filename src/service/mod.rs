@@ -23,6 +23,7 @@ pub mod mail;
 pub mod memory;
 pub mod moderation;
 pub mod notifications;
+pub(crate) mod once;
 pub mod playing;
 pub mod publishing;
 pub mod readership;
@@ -43,3 +44,4 @@ pub use view::{ForkedFrom, FullItem, Inside, ItemView, SignedMark, WorldRef};
 
 pub use crate::store::{Cursor, Page, PageRequest};
 pub use stale::as_shown;
+pub(crate) use stale::last_writer;

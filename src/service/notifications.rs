@@ -1,6 +1,6 @@
 use super::sight::present_ids;
 use super::{App, ItemView, Page, PageRequest, now};
-use crate::domain::{Actor, Edition, Named, Prefer, Result};
+use crate::domain::{Action, Actor, Edition, Named, Prefer, Result};
 use crate::i18n::{Locale, say};
 pub use crate::store::muted::{Channel, Muted, Topic};
 pub use crate::store::notifications::{Delivered, NoticeKind};
@@ -141,13 +141,19 @@ pub async fn mark_read(app: &App, actor: &Actor, kind: Option<NoticeKind>) -> Re
     tx.commit().await
 }
 
-/// For the toast: the last-edited draft that was waiting on a world now public, and how many others were.
+/// For the toast: the last-edited draft that was waiting on a world now public and can be sent for review, and how
+/// many others were waiting.
 pub async fn draft_no_longer_waiting(app: &App, actor: &Actor) -> Result<Option<(ItemView, usize)>> {
+    const MOST_DRAFTS_TRIED: usize = 20;
     let mut conn = app.db.read().await?;
     let drafts = notifications::drafts_no_longer_waiting(&mut conn, &actor.id).await?;
-    let Some((first, others)) = drafts.split_first() else { return Ok(None) };
-    Ok(present_ids(&mut conn, Some(actor), &[first], Prefer::Latest)
-        .await?
-        .pop()
-        .map(|draft| (draft, others.len())))
+    if drafts.is_empty() {
+        return Ok(None);
+    }
+    let latest = Vec::from_iter(drafts.iter().take(MOST_DRAFTS_TRIED));
+    let latest = present_ids(&mut conn, Some(actor), &latest, Prefer::Latest).await?;
+    Ok(latest
+        .into_iter()
+        .find(|draft| draft.can(Action::RequestPublish))
+        .map(|draft| (draft, drafts.len() - 1)))
 }

@@ -1,20 +1,24 @@
 //! Who knows an item's secrets, and revealing them. Both are for its editors.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::change::Change;
+use super::item::room::settle_rooms;
 use super::sharing::Accessor;
-use super::{App, FullItem, ItemView, reading};
+use super::{App, FullItem, ItemView, now, reading};
 use crate::content::markdown;
+use crate::domain::secrets::MayBeSecret;
 use crate::domain::{
-    Actor, Error, ItemId, ItemRole, Known, NotAllowed, Origin, Prefer, Problem, Result, Secrecy, UserId,
-    WrongState, named_enum, secrets, text,
+    Actor, Error, ItemId, ItemRole, Known, NotAllowed, Origin, Outline, Prefer, Problem, Result, Secrecy,
+    UserId, WrongState, named_enum, secrets, text,
 };
 use crate::store::notifications::NoticeKind;
 pub use crate::store::reveals::Confidant;
-use crate::store::{Conn, access, guilds, reveals, revisions, users};
+use crate::store::{Conn, Tx, access, guilds, listing, reveals, revisions, users};
 
 const MOST_CONFIDANTS: usize = 200;
+/// In search of who last changed a secret.
+const MOST_REVISIONS_SEARCHED: usize = 100;
 
 named_enum! {
     pub enum SecretKind { Passage = "passage", Field = "field", Relation = "relation", Pin = "pin" }
@@ -35,11 +39,97 @@ pub struct Keeping {
     reveals: Vec<(String, Confidant)>,
     /// The guilds and the people who have a role, but too low a one to know every secret.
     pub players: Vec<Confidant>,
+    /// The players in each guild.
+    members: HashMap<String, BTreeSet<UserId>>,
+    /// What each secret relation or pin leads to, unless that is public.
+    targets: HashMap<String, ItemId>,
+    /// Which of those each player can see.
+    targets_seen: HashMap<UserId, HashSet<ItemId>>,
+}
+
+/// For how many of those it was meant for a reveal, or taking one back, has had its effect.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Reach {
+    All,
+    Part,
+    /// It already stood so.
+    Unchanged,
 }
 
 impl Keeping {
     pub fn who_knows(&self, secret: &str) -> impl Iterator<Item = &Confidant> {
         self.reveals.iter().filter(move |(id, _)| id == secret).map(|(_, confidant)| confidant)
+    }
+
+    /// Why it is no use to reveal it to them or, if it has been, to take it back.
+    pub(crate) fn obstacle(&self, secret: &str, accessor: &Accessor) -> Option<Error> {
+        let players = self.players_in(accessor);
+        if self.was_revealed_to(secret, accessor) {
+            let is_futile =
+                matches!(accessor, Accessor::User(_)) && self.is_known_otherwise(secret, accessor);
+            is_futile.then(|| WrongState::KnownThroughGuild.into())
+        } else {
+            let is_futile =
+                !players.is_empty() && players.iter().all(|player| !self.would_show(secret, player));
+            is_futile.then(|| WrongState::TargetUnseen.into())
+        }
+    }
+
+    /// All but `players`.
+    async fn gather(conn: &mut Conn, table: &Table, id: &ItemId, outline: &Outline) -> Result<Self> {
+        let mut keeping = Self { reveals: reveals::on(conn, id).await?, ..Self::default() };
+        let told = keeping.reveals.iter().filter_map(|(_, confidant)| match &confidant.accessor {
+            Accessor::Guild(guild) => Some(guild),
+            Accessor::User(_) => None,
+        });
+        for guild in HashSet::<&String>::from_iter(told.chain(&table.guilds)) {
+            keeping
+                .members
+                .insert(guild.clone(), table.among(conn, &[Accessor::Guild(guild.clone())]).await?);
+        }
+        let ties = outline.atlas.relations.iter().map(|tie| (tie.secrecy.id(), Some(&tie.target_id)));
+        let pins = outline.atlas.pins.iter().map(|pin| (pin.secrecy.id(), pin.target_id.as_ref()));
+        let targets =
+            ties.chain(pins).filter_map(|(secret, target)| Some((secret?.to_owned(), target?.clone())));
+        keeping.targets = targets.collect();
+        let public = listing::visible_among(conn, None, &keeping.targets.values().cloned().collect()).await?;
+        keeping.targets.retain(|_, target| !public.contains(target));
+        let private: HashSet<_> = keeping.targets.values().cloned().collect();
+        if private.is_empty() {
+            return Ok(keeping);
+        }
+        for player in table.players.iter().take(MOST_CONFIDANTS) {
+            let player = users::find(conn, player).await?.ok_or(Error::NotFound)?.actor();
+            let seen = listing::visible_among(conn, Some(&player), &private).await?;
+            keeping.targets_seen.insert(player.id, seen);
+        }
+        Ok(keeping)
+    }
+
+    fn was_revealed_to(&self, secret: &str, accessor: &Accessor) -> bool {
+        self.who_knows(secret).any(|confidant| confidant.accessor == *accessor)
+    }
+
+    fn players_in<'a>(&'a self, accessor: &'a Accessor) -> BTreeSet<&'a UserId> {
+        match accessor {
+            Accessor::User(user) => BTreeSet::from([user]),
+            Accessor::Guild(guild) => self.members.get(guild).into_iter().flatten().collect(),
+        }
+    }
+
+    /// Whether one of them would still know it if it were taken back from `accessor`.
+    fn is_known_otherwise(&self, secret: &str, accessor: &Accessor) -> bool {
+        let players = self.players_in(accessor);
+        let mut others = self.who_knows(secret).filter(|other| other.accessor != *accessor);
+        others.any(|other| !self.players_in(&other.accessor).is_disjoint(&players))
+    }
+
+    /// A relation or a pin is shown only to those who can see what it leads to.
+    fn would_show(&self, secret: &str, player: &UserId) -> bool {
+        self.targets
+            .get(secret)
+            .zip(self.targets_seen.get(player))
+            .is_none_or(|(target, seen)| seen.contains(target))
     }
 }
 
@@ -57,8 +147,8 @@ pub async fn keeping(app: &App, item: &ItemView) -> Result<Keeping> {
     let guilds = guilds.into_iter().map(|(id, name)| Confidant { accessor: Accessor::Guild(id), name });
     let people = people.into_iter().map(|(id, name)| Confidant { accessor: Accessor::User(id), name });
     Ok(Keeping {
-        reveals: reveals::on(&mut conn, &item.id).await?,
         players: guilds.chain(people).take(MOST_CONFIDANTS).collect(),
+        ..Keeping::gather(&mut conn, &table, &item.id, &item.outline).await?
     })
 }
 
@@ -80,46 +170,146 @@ pub async fn reveal(
     amend: impl FnOnce(&mut Vec<Accessor>),
 ) -> Result<()> {
     let mut tx = app.db.write_unseen().await?;
-    let mut change = Change::load(&mut tx, actor, id).await?;
-    if change.known() != Known::All {
-        return Err(if change.situation().role.is_some() {
-            NotAllowed::ItemRole.into()
-        } else {
-            Error::HIDDEN
-        });
-    }
-    if revisions::outline(change.tx, id, change.item.working.revision)
-        .await?
-        .secret_ids()
-        .all(|other| other != secret)
-    {
-        return Err(WrongState::SecretGone.into());
-    }
-    let before: Vec<_> = reveals::on(change.tx, id)
-        .await?
-        .into_iter()
-        .filter(|(other, _)| other == secret)
-        .map(|(_, who)| who.accessor)
-        .collect();
-    let mut after = before.clone();
-    amend(&mut after);
-    text::at_most("user_ids", after.len(), MOST_CONFIDANTS)?;
-    let table = Table::of(change.tx, id).await?;
-    for accessor in after.iter().filter(|accessor| !before.contains(accessor)) {
-        table.require_seat(change.tx, actor, accessor).await?;
-    }
-    reveals::set(change.tx, id, secret, &after).await?;
-    let (knew, knows) = (table.among(change.tx, &before).await?, table.among(change.tx, &after).await?);
-    for player in knew.symmetric_difference(&knows) {
-        change
-            .tell(
-                player,
-                if knows.contains(player) { NoticeKind::Revealed } else { NoticeKind::Concealed },
-                None,
-            )
-            .await?;
-    }
+    Revealing::begin(&mut tx, actor, id, secret).await?.amend(amend).await?;
     tx.commit().await
+}
+
+/// Reveals it to one more person or guild, provided that it still reads as it did in the revision `read_in`.
+pub(crate) async fn reveal_as_read(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    secret: &str,
+    to: Accessor,
+    read_in: Option<i64>,
+) -> Result<Reach> {
+    // Words that wait in a room would otherwise be revealed a moment later, unread.
+    if reading::summary(app, Some(actor), id, Prefer::Latest).await?.known == Known::All {
+        settle_rooms(app, Some(id), now()).await?;
+    }
+    let mut tx = app.db.write_unseen().await?;
+    let mut revealing = Revealing::begin(&mut tx, actor, id, secret).await?;
+    if revealing.keeping.was_revealed_to(secret, &to) {
+        return Ok(Reach::Unchanged);
+    }
+    if let Some(revision) = read_in {
+        revealing.require_same_as_in(revision).await?;
+    }
+    let keeping = &revealing.keeping;
+    keeping.obstacle(secret, &to).map_or(Ok(()), Err)?;
+    let shows_to_all = keeping.players_in(&to).iter().all(|player| keeping.would_show(secret, player));
+    revealing.amend(|known_to| known_to.push(to)).await?;
+    tx.commit().await.map(|()| if shows_to_all { Reach::All } else { Reach::Part })
+}
+
+/// From one person or guild, however the secret has been edited meanwhile.
+pub(crate) async fn take_back(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    secret: &str,
+    from: &Accessor,
+) -> Result<Reach> {
+    let mut tx = app.db.write_unseen().await?;
+    let revealing = Revealing::begin(&mut tx, actor, id, secret).await?;
+    let is_still_known = revealing.keeping.is_known_otherwise(secret, from);
+    if is_still_known && matches!(from, Accessor::User(_)) {
+        return Err(WrongState::KnownThroughGuild.into());
+    }
+    if !revealing.keeping.was_revealed_to(secret, from) {
+        return Ok(Reach::Unchanged);
+    }
+    revealing.amend(|known_to| known_to.retain(|accessor| accessor != from)).await?;
+    tx.commit().await.map(|()| if is_still_known { Reach::Part } else { Reach::All })
+}
+
+/// One secret, loaded for an editor who is changing who knows it.
+struct Revealing<'a> {
+    change: Change<'a>,
+    secret: &'a str,
+    table: Table,
+    keeping: Keeping,
+}
+
+impl<'a> Revealing<'a> {
+    async fn begin(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId, secret: &'a str) -> Result<Self> {
+        let change = Change::load(tx, actor, id).await?;
+        if change.known() != Known::All {
+            return Err(if change.situation().role.is_some() {
+                NotAllowed::ItemRole.into()
+            } else {
+                Error::HIDDEN
+            });
+        }
+        let outline = revisions::outline(change.tx, id, change.item.working.revision).await?;
+        if outline.secret_ids().all(|other| other != secret) {
+            return Err(WrongState::SecretGone.into());
+        }
+        let table = Table::of(change.tx, id).await?;
+        let keeping = Keeping::gather(change.tx, &table, id, &outline).await?;
+        Ok(Self { change, secret, table, keeping })
+    }
+
+    async fn amend(self, amend: impl FnOnce(&mut Vec<Accessor>)) -> Result<()> {
+        let Self { mut change, secret, table, keeping } = self;
+        let before: Vec<_> = keeping.who_knows(secret).map(|confidant| confidant.accessor.clone()).collect();
+        let mut after = before.clone();
+        amend(&mut after);
+        text::at_most("user_ids", after.len(), MOST_CONFIDANTS)?;
+        for accessor in after.iter().filter(|accessor| !before.contains(accessor)) {
+            table.require_seat(change.tx, change.actor, accessor).await?;
+        }
+        reveals::set(change.tx, &change.item.id, secret, &after).await?;
+        let knew = table.among(change.tx, &before).await?;
+        let knows = table.among(change.tx, &after).await?;
+        for player in knew.symmetric_difference(&knows).filter(|player| keeping.would_show(secret, player)) {
+            let kind = if knows.contains(player) { NoticeKind::Revealed } else { NoticeKind::Concealed };
+            change.tell(player, kind, None).await?;
+        }
+        Ok(())
+    }
+
+    /// The refusal names whoever gave it its present wording.
+    async fn require_same_as_in(&mut self, revision: i64) -> Result<()> {
+        let latest = self.change.item.working.revision;
+        let wording = self.wording_in(latest).await?;
+        if revision == latest || self.wording_in(revision).await? == wording {
+            return Ok(());
+        }
+        let saves = revisions::saves(self.change.tx, &self.change.item.id).await?;
+        let mut by = None;
+        for save in saves.into_iter().filter(|save| save.revision <= latest).take(MOST_REVISIONS_SEARCHED) {
+            if self.wording_in(save.revision).await? != wording {
+                return Err(Error::ChangedSince { fields: vec!["secret_text".to_owned()], by });
+            }
+            by = Some(save.author_name);
+        }
+        Err(Error::ChangedSince { fields: vec!["secret_text".to_owned()], by: None })
+    }
+
+    /// Only for comparing. Nothing if there is no such revision, or the secret is not in it.
+    async fn wording_in(&mut self, revision: i64) -> Result<Option<(String, String)>> {
+        fn gist_among(entries: &[impl MayBeSecret], secret: &str) -> Option<(String, String)> {
+            entries.iter().find(|entry| entry.secrecy().id() == Some(secret)).map(MayBeSecret::gist)
+        }
+        let (id, secret) = (&self.change.item.id, self.secret);
+        let found = revisions::outlines(self.change.tx, &HashSet::from([(id.clone(), revision)])).await?;
+        let Some(outline) = found.into_values().next() else { return Ok(None) };
+        for chapter in &outline.chapters {
+            if let Some(index) = chapter.secrets.iter().position(|passage| passage.id == secret) {
+                let text = revisions::written_texts(self.change.tx, id, std::slice::from_ref(chapter))
+                    .await?
+                    .concat();
+                return Ok(secrets::marked(&text)
+                    .0
+                    .get(index)
+                    .map(|passage| (String::new(), passage.body.to_owned())));
+            }
+        }
+        Ok(gist_among(&outline.fields, secret)
+            .or_else(|| gist_among(&outline.atlas.relations, secret))
+            .or_else(|| gist_among(&outline.atlas.pins, secret)))
+    }
 }
 
 fn secrets_of(item: &FullItem) -> Vec<Secret> {

@@ -2,8 +2,10 @@
 
 use std::cell::RefCell;
 
-use super::{Cursor, ItemView, PageRequest};
-use crate::domain::{Actor, Aspect, Edition, Error, Item, ItemRole, Named, Prefer, Result, Shown, Step};
+use super::{App, Cursor, ItemView, PageRequest};
+use crate::domain::{
+    Actor, Aspect, Edition, Error, Item, ItemId, ItemRole, Named, Prefer, Result, Shown, Step,
+};
 use crate::store::audit::{self, AuditFilter, Deed};
 use crate::store::{Conn, revisions, users};
 
@@ -72,7 +74,7 @@ pub(super) async fn require_as_shown(
     let Some(what) = shown.what_changed(item, edition) else { return Ok(()) };
     let by = match what {
         Aspect::PenName => Some(item.owner.name.clone()),
-        Aspect::Text => author_of(conn, item, item.text_of(edition).1).await?,
+        Aspect::Text => author_of(conn, &item.id, item.text_of(edition).1).await?,
         Aspect::Status | Aspect::Assignee => {
             let actions = Step::ALL.iter().map(|&step| step.into()).chain(MOVES).collect();
             let moves = AuditFilter { item_id: Some(item.id.clone()), actions, ..AuditFilter::default() };
@@ -85,8 +87,17 @@ pub(super) async fn require_as_shown(
     Err(Error::Stale { what, by })
 }
 
-async fn author_of(conn: &mut Conn, item: &Item, revision: i64) -> Result<Option<String>> {
+/// Who saved an item's draft last. Only someone with a role on it is told.
+pub(crate) async fn last_writer(app: &App, actor: &Actor, id: &ItemId) -> Result<Option<String>> {
+    let view = super::reading::summary(app, Some(actor), id, Prefer::Working).await?;
+    if view.my_role.is_none() {
+        return Ok(None);
+    }
+    author_of(&mut app.db.read().await?, id, view.revision).await
+}
+
+async fn author_of(conn: &mut Conn, id: &ItemId, revision: i64) -> Result<Option<String>> {
     let page = PageRequest { limit: 1, after: Some(Cursor { key: revision + 1, id: String::new() }) };
-    let Some(save) = revisions::history(conn, &item.id, &page).await?.items.pop() else { return Ok(None) };
+    let Some(save) = revisions::history(conn, id, &page).await?.items.pop() else { return Ok(None) };
     Ok(users::find(conn, &save.author_id).await?.map(|author| author.name))
 }

@@ -34,7 +34,7 @@ pub async fn spend(app: &App, limits: &[Limit]) -> Result<()> {
     }
     let mut tx = app.db.write_beside(&subjects(limits)).await?;
     spend_in(app, &mut tx, limits).await?;
-    tx.commit().await
+    tx.commit_for_good().await
 }
 
 /// Counts only if the transaction commits.

@@ -3,7 +3,7 @@ use serde::{Deserialize, Serialize};
 use super::page::SortKey;
 use super::signals::Concerns;
 use super::sql::{Sql, columns, corrupt, json};
-use super::{Conn, Page, PageRequest, Tx};
+use super::{Conn, Page, PageRequest, Tx, last_changes};
 use crate::domain::{ItemId, Millis, Named, Result, Step, UserId, named_enum};
 
 named_enum! {
@@ -204,6 +204,7 @@ pub struct AuditFilter {
 
 pub async fn add(tx: &mut Tx, entry: Entry) -> Result<()> {
     note_concerns(&mut tx.concerns, &entry);
+    note_changes(tx, &entry).await?;
     let row = columns![
         "created_at" => entry.at,
         "actor_id" => entry.actor_id,
@@ -215,6 +216,32 @@ pub async fn add(tx: &mut Tx, entry: Entry) -> Result<()> {
         "changes" => (!entry.changes.is_empty()).then(|| json(&entry.changes)).transpose()?,
     ];
     Sql::insert("audit", row).run(tx).await.map(drop)
+}
+
+/// An item's text and status are left out, since [`Shown`](crate::domain::Shown) guards those.
+async fn note_changes(tx: &mut Tx, entry: &Entry) -> Result<()> {
+    let fields = match entry.action {
+        Deed::SettingsUpdate | Deed::UserUpdate => {
+            // Skipping a chore overwrites nothing.
+            entry
+                .changes
+                .iter()
+                .map(|change| &*change.field)
+                .filter(|&field| field != "skipped_chores")
+                .collect()
+        }
+        Deed::UserResetPassword => vec!["password"],
+        Deed::ConsentGive | Deed::ConsentWithdraw => vec!["consent"],
+        Deed::AccessRestrict | Deed::AccessInherit => vec!["restricted"],
+        Deed::TransferOffer | Deed::TransferCancel | Deed::TransferAccept => vec!["transfer"],
+        Deed::ItemAllowForks => vec!["allow_forks"],
+        Deed::ItemClose => vec!["closed"],
+        Deed::ItemCloseResponses | Deed::ItemOpenResponses => vec!["responses_closed"],
+        _ => Vec::new(),
+    };
+    let item = entry.item_id.as_ref().map(|item| &*item.0);
+    let owner = item.or(entry.user_id.as_ref().map(|user| &*user.0)).unwrap_or_default();
+    last_changes::note_all(tx, &[owner], &fields, entry.actor_id.as_ref()).await
 }
 
 /// Every change of state is recorded, so this is where most signals begin.

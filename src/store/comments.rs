@@ -74,6 +74,13 @@ pub async fn accept(tx: &mut Tx, thread: &str) -> Result<()> {
     Sql::new("UPDATE comments SET is_accepted = 1 WHERE id = ?").bind(thread).run(tx).await.map(drop)
 }
 
+pub(crate) async fn has_accepted_since(conn: &mut Conn, item: &ItemId, since: Millis) -> Result<bool> {
+    let sql = Sql::new(
+        "SELECT id FROM comments WHERE item_id = ? AND is_accepted = 1 AND resolved_at >= ? LIMIT 1",
+    );
+    Ok(!sql.bind(item).bind(since).values::<String>(conn).await?.is_empty())
+}
+
 pub async fn set_body(tx: &mut Tx, id: &str, body: &str, at: Millis) -> Result<()> {
     Sql::new("UPDATE comments SET body = ?, edited_at = ? WHERE id = ?")
         .bind(body)

@@ -10,8 +10,9 @@ use sqlx::any::AnyPoolOptions;
 use sqlx::pool::PoolConnection;
 use sqlx::{Any, AnyConnection, AnyPool, AssertSqlSafe, Executor, Transaction};
 
-use tokio::sync::{Mutex, OwnedMutexGuard, broadcast};
+use tokio::sync::{Mutex, OwnedMappedMutexGuard, OwnedMutexGuard, broadcast};
 
+use super::command::{self, Command, Savepoint};
 use super::migrations;
 use super::signals::{Concerns, Signal, Signals};
 use super::sql::Sql;
@@ -100,7 +101,13 @@ impl Db {
     }
 
     pub async fn read(&self) -> Result<Conn> {
-        Ok(self.conn(Handle::Read(self.readers.acquire().await?)))
+        let command = command::running();
+        // Whoever holds the write lock must not wait for a reader, which may itself be waiting for that lock.
+        let handle = match command.as_ref().is_some_and(|command| command.is_open()) {
+            true => Handle::Unopened(self.readers.clone()),
+            false => Handle::Read(self.readers.acquire().await?),
+        };
+        Ok(Conn { command, ..self.conn(handle) })
     }
 
     /// Every query sees the database as it was at the first. Writers are not held up.
@@ -116,6 +123,21 @@ impl Db {
 
     /// Alone on the site. It empties no cache unless it is [`Tx::seen`], as `Change::save` sees to for any item.
     pub async fn write_unseen(&self) -> Result<Tx> {
+        match self.write_in_command().await? {
+            Some(tx) => Ok(tx),
+            None => self.write_alone().await,
+        }
+    }
+
+    /// A savepoint in the transaction of the command that is running, if one is.
+    async fn write_in_command(&self) -> Result<Option<Tx>> {
+        let Some(command) = command::running() else { return Ok(None) };
+        let Some(savepoint) = Arc::clone(&command).savepoint().await? else { return Ok(None) };
+        let conn = Conn { command: Some(command), ..self.conn(Handle::Unopened(self.readers.clone())) };
+        Ok(Some(Tx { savepoint: Some(savepoint), ..self.transaction(conn, None) }))
+    }
+
+    pub(super) async fn write_alone(&self) -> Result<Tx> {
         let turn = Arc::clone(&self.shared.turn_to_write).lock_owned().await;
         self.begin(
             &self.writer,
@@ -129,6 +151,9 @@ impl Db {
     /// `subjects`. So it may change only what belongs to those, and never access, a quota's count, or what is public.
     pub async fn write_beside(&self, subjects: &[&str]) -> Result<Tx> {
         let Some(pool) = &self.side_writers else { return self.write_unseen().await };
+        if let Some(tx) = self.write_in_command().await? {
+            return Ok(tx);
+        }
         // In order, so that no two wait for each other.
         let keys: BTreeSet<_> = subjects
             .iter()
@@ -151,16 +176,21 @@ impl Db {
             pool.begin_with(self.backend.pick("BEGIN IMMEDIATE", POSTGRES_BEGIN)).await?,
         ));
         if self.backend == Backend::Postgres {
-            sqlx::raw_sql(AssertSqlSafe(locks)).execute(conn.for_one_query()).await?;
+            sqlx::raw_sql(AssertSqlSafe(locks)).execute(conn.for_one_query().await?.connection()?).await?;
         }
-        Ok(Tx {
+        Ok(self.transaction(conn, turn))
+    }
+
+    fn transaction(&self, conn: Conn, turn: Option<OwnedMutexGuard<()>>) -> Tx {
+        Tx {
             conn,
+            savepoint: None,
             concerns: Concerns::default(),
             signals: Arc::clone(&self.signals),
             changed: Subjects::NONE,
             began: Instant::now(),
             _turn: turn,
-        })
+        }
     }
 
     /// Goes up with each write, on any node, that a visitor could notice.
@@ -175,7 +205,9 @@ impl Db {
         let mut last = self.shared.last_look.lock().await;
         if last.0 <= asked_after {
             let look = self.shared.looks_begun.fetch_add(1, Ordering::SeqCst) + 1;
-            *last = (look, Arc::clone(&last.1).catch_up(&mut self.read().await?).await?);
+            // Other requests share what is found, so it is never read through a command's open transaction.
+            let mut conn = self.conn(Handle::Read(self.readers.acquire().await?));
+            *last = (look, Arc::clone(&last.1).catch_up(&mut conn).await?);
         }
         Ok(Arc::clone(&last.1))
     }
@@ -183,6 +215,10 @@ impl Db {
     /// Each signal from now on, whichever node it comes from.
     pub fn signals(&self) -> broadcast::Receiver<Arc<Signal>> {
         self.signals.subscribe()
+    }
+
+    pub(super) fn signal_here(&self, signal: Signal) {
+        self.signals.send_here(signal);
     }
 
     pub fn end_signals(&self) {
@@ -206,7 +242,7 @@ impl Db {
     }
 
     fn conn(&self, handle: Handle) -> Conn {
-        Conn { handle, backend: self.backend, shared: Arc::clone(&self.shared) }
+        Conn { handle, command: None, backend: self.backend, shared: Arc::clone(&self.shared) }
     }
 }
 
@@ -223,28 +259,61 @@ fn pool(backend: Backend, size: u32) -> AnyPoolOptions {
 }
 
 enum Handle {
+    /// Its queries go through a command's transaction. It takes a reader only if that ends first.
+    Unopened(AnyPool),
     Read(PoolConnection<Any>),
     Write(Transaction<'static, Any>),
 }
 
 pub struct Conn {
     handle: Handle,
+    command: Option<Arc<Command>>,
     pub(super) backend: Backend,
     shared: Arc<Shared>,
 }
 
+/// A connection, for the length of one query.
+pub(super) enum Lease<'a> {
+    Own(&'a mut Conn),
+    OfCommand(OwnedMappedMutexGuard<Option<Tx>, Tx>),
+}
+
+impl Lease<'_> {
+    pub fn connection(&mut self) -> Result<&mut AnyConnection> {
+        match self {
+            Self::Own(conn) => conn.own_connection(),
+            Self::OfCommand(tx) => tx.own_connection(),
+        }
+    }
+}
+
 impl Conn {
-    pub(super) fn for_one_query(&mut self) -> &mut AnyConnection {
+    pub(super) async fn for_one_query(&mut self) -> Result<Lease<'_>> {
         self.shared.queries.fetch_add(1, Ordering::Relaxed);
+        if let Some(command) = &self.command
+            && let Some(tx) = command.transaction().await?
+        {
+            return Ok(Lease::OfCommand(tx));
+        }
+        if let Handle::Unopened(readers) = &self.handle {
+            self.handle = Handle::Read(readers.acquire().await?);
+        }
+        Ok(Lease::Own(self))
+    }
+
+    pub(super) fn own_connection(&mut self) -> Result<&mut AnyConnection> {
         match &mut self.handle {
-            Handle::Read(conn) => conn,
-            Handle::Write(tx) => tx,
+            Handle::Unopened(_) => Err(Error::Internal),
+            Handle::Read(conn) => Ok(conn),
+            Handle::Write(tx) => Ok(tx),
         }
     }
 }
 
 pub struct Tx {
     conn: Conn,
+    /// Set while it is a part of a command's transaction.
+    savepoint: Option<Savepoint>,
     /// Their open pages are signalled once it commits.
     pub concerns: Concerns,
     signals: Arc<Signals>,
@@ -255,23 +324,49 @@ pub struct Tx {
 }
 
 impl Tx {
-    pub async fn commit(mut self) -> Result<()> {
+    /// Within a form's command, it lasts only if the whole command succeeds.
+    pub async fn commit(self) -> Result<()> {
+        self.end(false).await
+    }
+
+    /// For what must outlast the command's refusal, such as a counted attempt or the text of a save that lost a conflict.
+    pub(crate) async fn commit_for_good(self) -> Result<()> {
+        self.end(true).await
+    }
+
+    async fn end(mut self, for_good: bool) -> Result<()> {
+        // What follows is bookkeeping, and does not count as the command's work.
+        let savepoint = self.savepoint.take();
         if !self.is_unseen() {
             let changed = self.changed.clone();
             subjects::record(&mut self, &changed).await?;
         }
-        let (signal, signals) =
-            (std::mem::take(&mut self.concerns).into_signal(&mut self).await?, Arc::clone(&self.signals));
+        let signal = std::mem::take(&mut self.concerns).into_signal(&mut self).await?;
+        let signals = Arc::clone(&self.signals);
         if let Some(signal) = &signal {
             signals.send_to_other_nodes(&mut self, signal).await?;
         }
-        if let Handle::Write(tx) = self.conn.handle {
-            tx.commit().await?;
+        if let Some(savepoint) = savepoint {
+            return savepoint.release(signal, for_good).await;
         }
+        self.commit_transaction().await?;
         if let Some(signal) = signal {
             signals.send_here(signal);
         }
         Ok(())
+    }
+
+    pub(super) async fn commit_transaction(self) -> Result<()> {
+        if let Handle::Write(tx) = self.conn.handle {
+            tx.commit().await?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn note_rows_written(&mut self, rows: u64) {
+        if let Some(savepoint) = &mut self.savepoint {
+            savepoint.has_written |= rows > 0;
+        }
     }
 
     pub fn is_unseen(&self) -> bool {

@@ -1,10 +1,12 @@
 //! Roles granted on an item itself, and the links that grant them.
 
+use serde::{Deserialize, Serialize};
+
 use super::sql::{Row, Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{ItemId, ItemRole, Millis, Named, Result, UserId};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Accessor {
     User(UserId),
     Guild(String),

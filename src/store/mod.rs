@@ -2,6 +2,7 @@
 
 pub mod access;
 pub mod ai_reviews;
+pub(crate) mod answers;
 pub mod assignments;
 pub mod attempts;
 pub mod audit;
@@ -9,6 +10,7 @@ pub mod backup;
 pub mod blocks;
 pub mod catalog_counts;
 pub mod classes;
+pub(crate) mod command;
 pub mod comments;
 mod db;
 pub mod decisions;
@@ -22,6 +24,7 @@ pub mod habits;
 pub mod identities;
 pub mod images;
 pub mod items;
+pub(crate) mod last_changes;
 pub mod links;
 pub mod listing;
 pub mod logins;

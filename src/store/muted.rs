@@ -2,7 +2,7 @@
 
 use super::notifications::NoticeKind;
 use super::sql::{Sql, columns};
-use super::{Conn, Tx};
+use super::{Conn, Tx, last_changes};
 use crate::domain::{Named, Result, UserId, named_enum};
 
 named_enum! {
@@ -74,6 +74,11 @@ pub async fn load(conn: &mut Conn, user: &UserId) -> Result<Muted> {
 }
 
 pub async fn save(tx: &mut Tx, user: &UserId, muted: &Muted) -> Result<()> {
+    let saved = load(tx, user).await?;
+    if muted.0.iter().chain(&saved.0).all(|switch| muted.0.contains(switch) && saved.0.contains(switch)) {
+        return Ok(());
+    }
+    last_changes::note(tx, &[&user.0], "notifications", Some(user)).await?;
     Sql::new("DELETE FROM muted_notices WHERE user_id = ?").bind(user).run(tx).await?;
     for (channel, topic) in &muted.0 {
         let row = columns!["user_id" => user, "channel" => channel.name(), "topic" => topic.name()];

@@ -257,7 +257,8 @@ pub async fn mark_read(tx: &mut Tx, user: &UserId, kind: Option<NoticeKind>, at:
     sql.when("AND kind = ?", kind.map(Named::name)).run(tx).await.map(drop)
 }
 
-/// Drafts whose world has become public since the owner last dismissed that news, and still is.
+/// Drafts whose world has become public since the owner last dismissed that news, and still is. A request to publish
+/// spends the news, so it does not come back with a draft that is sent back or revised.
 pub async fn drafts_no_longer_waiting(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
     Sql::new(
         "SELECT i.id FROM notifications n
@@ -265,6 +266,9 @@ pub async fn drafts_no_longer_waiting(conn: &mut Conn, user: &UserId) -> Result<
          JOIN items world ON world.id = i.world_id
          WHERE n.user_id = ? AND n.kind = 'world_public' AND n.read_at IS NULL
            AND i.status IN ('DRAFT', 'NEEDS_REVISION') AND i.trashed_at IS NULL AND world.is_public = 1
+           AND i.is_public = 0
+           AND NOT EXISTS (SELECT 1 FROM audit a WHERE a.item_id = i.id AND a.created_at >= n.created_at
+                           AND a.action IN ('item.request_publish', 'item.resubmit'))
          GROUP BY i.id, i.updated_at ORDER BY i.updated_at DESC",
     )
     .bind(user)

@@ -116,16 +116,18 @@ impl Sql {
     }
 
     pub async fn run(self, tx: &mut Tx) -> Result<u64> {
-        Ok(self.query().execute(tx.for_one_query()).await?.rows_affected())
+        let rows = self.query().execute(tx.for_one_query().await?.connection()?).await?.rows_affected();
+        tx.note_rows_written(rows);
+        Ok(rows)
     }
 
     pub async fn all<T>(self, conn: &mut Conn, read: impl Fn(&mut Row) -> Result<T>) -> Result<Vec<T>> {
-        let rows = self.query().fetch_all(conn.for_one_query()).await?;
+        let rows = self.query().fetch_all(conn.for_one_query().await?.connection()?).await?;
         rows.into_iter().map(|row| read(&mut Row { row, next: 0 })).collect()
     }
 
     pub async fn each(self, conn: &mut Conn, mut visit: impl FnMut(&mut Row) -> Result<()>) -> Result<()> {
-        let rows = self.query().fetch_all(conn.for_one_query()).await?;
+        let rows = self.query().fetch_all(conn.for_one_query().await?.connection()?).await?;
         rows.into_iter().try_for_each(|row| visit(&mut Row { row, next: 0 }))
     }
     /// Holds one row at a time.
@@ -134,7 +136,8 @@ impl Sql {
         conn: &mut Conn,
         mut visit: impl FnMut(&mut Row) -> anyhow::Result<()>,
     ) -> anyhow::Result<()> {
-        let mut rows = self.query().fetch(conn.for_one_query());
+        let mut lease = conn.for_one_query().await?;
+        let mut rows = self.query().fetch(lease.connection()?);
         while let Some(row) = rows.try_next().await? {
             visit(&mut Row { row, next: 0 })?;
         }

@@ -1,7 +1,6 @@
 //! From a view to an HTTP response.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use axum::http::StatusCode;
 use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY};
@@ -11,14 +10,14 @@ use leptos::nonce::Nonce;
 use leptos::prelude::*;
 use tower_sessions::cookie::time::Duration;
 
-use super::visit::{FLASH_COOKIE, Theme, Visit, t};
-use crate::domain::Named;
+use super::visit::{FLASH_COOKIE, Theme, Visit, t, visit};
+use crate::domain::{Error, Named, Result};
 use crate::http::assets;
 
 const POLICY: &str = "default-src 'none'; font-src 'self'; img-src 'self' data:; connect-src 'self'; \
     form-action 'self'; base-uri 'none'; frame-ancestors 'none'; style-src 'self'";
 
-const SHARED_IDS_FROM: usize = 1_000_000;
+const FRAGMENT_IDS_FROM: usize = 1_000_000;
 
 pub struct Page {
     title: String,
@@ -41,11 +40,24 @@ pub struct Addresses {
     pub feed: Option<String>,
 }
 
+/// An element id that nothing else on the page has. It may differ when the page is redrawn.
+pub fn new_id() -> String {
+    let visit = visit();
+    let mut output = visit.output();
+    output.ids_given += 1;
+    format!("part-{}", output.ids_given)
+}
+
+/// Has the page load `src/browser/{name}.ts`.
+pub fn load_script(name: &'static str) {
+    visit().output().scripts.insert(name);
+}
+
 impl Page {
-    pub fn new(title: String, body: AnyView) -> Self {
+    pub fn new(title: impl Into<String>, body: impl IntoAny) -> Self {
         Self {
-            title,
-            body,
+            title: title.into(),
+            body: body.into_any(),
             status: StatusCode::OK,
             description: None,
             addresses: Addresses::default(),
@@ -55,8 +67,8 @@ impl Page {
     }
 
     #[must_use]
-    pub fn refused(self, error: Option<&crate::domain::Error>) -> Self {
-        Self { status: error.map_or(self.status, |error| error.status()), ..self }
+    pub fn refused(self, error: Option<&Error>) -> Self {
+        Self { status: error.map_or(self.status, Error::status), ..self }
     }
 
     #[must_use]
@@ -81,22 +93,27 @@ impl Page {
 }
 
 impl Visit {
-    pub fn render(&self, page: impl FnOnce() -> Page) -> Response {
-        let response = self.within(|| self.document(page()));
-        let forget_flash = self.flash.as_ref().map(|_| self.set_cookie(FLASH_COOKIE, "", Duration::ZERO));
-        (forget_flash, response).into_response()
+    pub fn render(&self, page: impl FnOnce() -> Page) -> Result<Response> {
+        if self.flash.is_some() {
+            self.set_cookie(FLASH_COOKIE, "", Duration::ZERO);
+        }
+        Ok(self.within(|| self.document(page())))
     }
 
-    /// Part of a page, for a script to put in place.
-    pub fn fragment(&self, part: impl FnOnce() -> AnyView) -> String {
-        self.within(|| part().to_html())
+    /// A page that needs nothing but its title, which `body` is given.
+    pub fn plain_page<Body: IntoAny>(
+        &self,
+        title: String,
+        body: impl FnOnce(String) -> Body,
+    ) -> Result<Response> {
+        self.render(|| Page::new(&title, body(title.clone())))
     }
 
-    /// A part that other requests' pages will hold too, so its element ids are set apart from theirs.
-    pub fn shared_fragment(&self, part: impl FnOnce() -> AnyView) -> String {
-        let given = self.ids_given.swap(SHARED_IDS_FROM, Ordering::Relaxed);
-        let html = self.fragment(part);
-        self.ids_given.store(given, Ordering::Relaxed);
+    /// A part for another request's page, so its element ids are set apart from that page's.
+    pub fn fragment<Part: IntoAny>(&self, part: impl FnOnce() -> Part) -> String {
+        let given = std::mem::replace(&mut self.output().ids_given, FRAGMENT_IDS_FROM);
+        let html = self.within(|| part().into_any().to_html());
+        self.output().ids_given = given;
         html
     }
 
@@ -112,7 +129,7 @@ impl Visit {
         title: &str,
         description: String,
         Addresses { canonical, picture, feed }: Addresses,
-    ) -> AnyView {
+    ) -> impl IntoView + use<> {
         let whole = |path: String| format!("{}{path}", self.app.public_url);
         let address = whole(canonical.unwrap_or_else(|| self.address()));
         let facts = [
@@ -136,19 +153,22 @@ impl Visit {
                     }
                 })}
         }
-        .into_any()
     }
 
     fn document(&self, page: Page) -> Response {
         let body = page.body.to_html();
         if matches!(self.flash.as_deref(), Some("done-signed-out" | "done-account-deleted")) {
-            self.load_script("forget");
+            load_script("forget");
         }
         // The policy allows only what the page loads. Editors, which are on pages with islands, write their own styles.
 
-        let modules: Vec<_> =
-            self.take_scripts().into_iter().filter(|_| assets::has_browser_bundle()).collect();
-        let nonce = (body.contains("<leptos-island") && assets::has_browser_bundle()).then(Nonce::new);
+        let modules: Vec<_> = std::mem::take(&mut self.output().scripts)
+            .into_iter()
+            .filter(|_| assets::has_browser_bundle())
+            .collect();
+        // An editor's styles need a nonce, and the next step may bring an island.
+        let has_islands = body.contains("<leptos-island") || page.is_for_editing;
+        let nonce = (has_islands && assets::has_browser_bundle()).then(Nonce::new);
         let is_watched = assets::is_watched();
         let nonce = nonce.or_else(|| is_watched.then(Nonce::new));
         let base = if is_watched {
@@ -170,10 +190,10 @@ impl Visit {
         let policy = if page.is_framing { format!("{policy}; frame-src 'self'") } else { policy };
         let module =
             |name| format!(r#"<script type="module" src="{}/js/{name}.js"></script>"#, assets::root());
-        let loader = |nonce| bundle_loader(nonce, body.contains("<leptos-island"));
+        let loader = |nonce| bundle_loader(nonce, has_islands);
         let scripts: String = nonce.map(loader).into_iter().chain(modules.into_iter().map(module)).collect();
         let about = match page.description {
-            Some(text) => self.for_other_sites(&page.title, text, page.addresses),
+            Some(text) => self.for_other_sites(&page.title, text, page.addresses).into_any(),
             None => view! { <meta name="robots" content="noindex" /> }.into_any(),
         };
         let html = view! {
@@ -193,8 +213,12 @@ impl Visit {
                 <body inner_html=body + &scripts></body>
             </html>
         };
-        // What a signed-in person is shown must not outlast their visit on a shared computer.
-        let caching = if self.login.is_some() { "no-store" } else { "private, no-cache" };
+        // What a signed-in person is shown must not outlast their visit, and Back must not bring a used key.
+        let caching = if self.login.is_some() || self.output().form_key.is_some() {
+            "no-store"
+        } else {
+            "private, no-cache"
+        };
         (
             page.status,
             [(CONTENT_SECURITY_POLICY, policy), (CACHE_CONTROL, caching.to_owned())],

@@ -1,11 +1,10 @@
 //! Failures as pages.
 
-use axum::response::{IntoResponse, Redirect};
-
-use crate::domain::{Code, NotAllowed};
 use crate::ui::prelude::*;
+use crate::ui::refusal::Refusal;
 
-const WRITTEN_FIELDS: [&str; 16] = [
+const WRITTEN_FIELDS: [&str; 17] = [
+    "email",
     "brief",
     "names",
     "note_before",
@@ -31,7 +30,7 @@ pub fn explain(visit: &Visit, error: &Error) -> Response {
         }
         Error::NotAuthenticated => Redirect::to(&paths::login(&visit.here())).into_response(),
         Error::NotAllowed(NotAllowed::NewPasswordRequired) => {
-            Redirect::to(&Fields::default().and("next", visit.here()).at(paths::NEW_PASSWORD)).into_response()
+            Redirect::to(&fields!(next = visit.here()).at(paths::NEW_PASSWORD)).into_response()
         }
         Error::NotAllowed(NotAllowed::TwoStepRequired) => Redirect::to(paths::SECURITY).into_response(),
         Error::NotAllowed(NotAllowed::SiteRole) if !visit.is_post => {
@@ -45,21 +44,28 @@ pub async fn unauthorized(visit: Visit) -> Response {
     error_page(&visit, &NotAllowed::SiteRole.into())
 }
 
-/// For a post whose own page can no longer be shown, as when the login has expired or the item has
+fn is_writing(name: &str) -> bool {
+    WRITTEN_FIELDS.contains(&name.rsplit('.').next().unwrap_or_default())
+}
+
+pub fn has_writing(form: &Fields) -> bool {
+    form.0.iter().any(|(name, value)| is_writing(name) && !value.trim().is_empty())
+}
+
+/// For a post whose own form can no longer be shown, as when the login has expired or the item has
 /// gone: hands back everything typed, in a form that sends it again.
 pub fn rescue(visit: &Visit, error: &Error, typed: &Fields) -> Response {
     let field = |(name, value): &(String, String)| {
-        let label = format!("field-{}", name.replace('.', "-"));
-        let is_writing = WRITTEN_FIELDS.contains(&name.rsplit('.').next().unwrap_or_default());
         // An empty field is shown only if it may be why the post was refused.
-        if !is_writing || (value.is_empty() && error.field() != Some(name)) {
-            return hidden(name, value);
+        if !is_writing(name) || (value.is_empty() && error.field() != Some(name)) {
+            return view! { <Hidden name value /> }.into_any();
         }
-        let label = if visit.locale.has(&label) { t!(&label) } else { t!("field-content") };
-        let rows = (value.len() / 70 + value.lines().count()).clamp(1, 16) as u32;
-        Form::of(Fields::default().and(name, value)).labelled(name, label).textarea(rows)
+        let label =
+            Some(locale().field_label(name)).filter(|label| label != name).unwrap_or(t!("field-content"));
+        let rows = (value.len() / 70 + value.lines().count()).clamp(1, 16);
+        view! { <Field name label value rows /> }.into_any()
     };
-    visit.render(|| {
+    let page = visit.render(|| {
         let is_signed_out = *error == Error::NotAuthenticated;
         let sign_in = is_signed_out.then(|| {
             view! {
@@ -70,30 +76,29 @@ pub fn rescue(visit: &Visit, error: &Error, typed: &Fields) -> Response {
         });
         let reason = if is_signed_out { t!("rescue-signed-out") } else { reason_for(error) };
         let main = view! {
-            <form
-                method="post"
-                action=visit.address()
-                class="page-width grid max-w-3xl grid-cols-1 gap-5 pt-12"
-            >
-                <h1 class="page-title">{t!("rescue-title")}</h1>
-                <div role="alert">
-                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
-                        {reason}
-                    </Notice>
-                </div>
-                <p class="blurb">{t!("rescue-hint")}</p>
-                <div class="flex flex-wrap gap-2">
-                    {sign_in}<button class="btn btn-primary">{t!("rescue-retry")}</button>
-                </div>
-                {typed.0.iter().filter(|(name, _)| !name.contains("password")).map(field).collect_view()}
-            </form>
+            <PublicFrame>
+                <form
+                    method="post"
+                    action=visit.address()
+                    class="page-width grid max-w-3xl grid-cols-1 gap-5 pt-12"
+                >
+                    <h1 class="page-title">{t!("rescue-title")}</h1>
+                    <Alert reason />
+                    <p class="blurb">{t!("rescue-hint")}</p>
+                    <div class="cluster gap-2">
+                        {sign_in}<button class="btn btn-primary">{t!("rescue-retry")}</button>
+                    </div>
+                    {typed.0.iter().filter(|(name, _)| !name.contains("password")).map_view(field)}
+                </form>
+            </PublicFrame>
         };
-        Page::new(t!("rescue-title"), public_frame(main)).refused(Some(error))
-    })
+        Page::new(t!("rescue-title"), main).refused(Some(error))
+    });
+    page.into_response()
 }
 
 fn error_page(visit: &Visit, error: &Error) -> Response {
-    visit.render(|| {
+    let page = visit.render(|| {
         let heading = match error.code() {
             Code::NotFound => t!("error-title-not-found"),
             Code::Forbidden | Code::ForbiddenNotAuthor => t!("error-title-forbidden"),
@@ -125,6 +130,7 @@ fn error_page(visit: &Visit, error: &Error) -> Response {
                 </div>
             </div>
         };
-        Page::new(heading, public_frame(main)).refused(Some(error))
-    })
+        Page::new(heading, view! { <PublicFrame>{main}</PublicFrame> }).refused(Some(error))
+    });
+    page.into_response()
 }

@@ -1,10 +1,26 @@
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{Error, Named, Problem, Result, Shown};
+use super::command::{FromForm, KEY};
+use crate::domain::{Named, Result, Shown};
+
+/// The field that holds the values that a form was drawn with.
+pub const BEGAN_FROM: &str = "began_from";
+
+/// `fields!(item = id, "pins.label" = label, token)`.
+macro_rules! fields {
+    ($($name:tt $(= $value:expr)?),* $(,)?) => {
+        $crate::ui::fields::Fields::default()$(.and(stringify!($name).trim_matches('"'), &$crate::i18n::value!($name $(, $value)?)))*
+    };
+}
+pub(super) use fields;
 
 /// A posted form or a query string, in order. Keeping it whole lets a refused form be shown again as typed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Fields(pub Vec<(String, String)>);
+
+pub fn is_filled<const N: usize>(row: &[&str; N]) -> bool {
+    row.iter().any(|value| !value.trim().is_empty())
+}
 
 impl Fields {
     pub fn parse(encoded: &[u8]) -> Self {
@@ -22,11 +38,14 @@ impl Fields {
 
     /// Repeated fields, side by side. Blank rows are left out.
     pub fn rows<const N: usize>(&self, names: [&str; N]) -> impl Iterator<Item = [&str; N]> + use<'_, N> {
+        self.all_rows(names).filter(is_filled)
+    }
+
+    pub fn all_rows<const N: usize>(&self, names: [&str; N]) -> impl Iterator<Item = [&str; N]> + use<'_, N> {
         let columns = names.map(|name| self.all(name).collect::<Vec<_>>());
-        let rows = (0..columns[0].len()).map(move |index| {
+        (0..columns[0].len()).map(move |index| {
             std::array::from_fn(|column| columns[column].get(index).copied().unwrap_or_default())
-        });
-        rows.filter(|row: &[&str; N]| row.iter().any(|value| !value.trim().is_empty()))
+        })
     }
 
     pub fn text(&self, name: &str) -> String {
@@ -43,13 +62,15 @@ impl Fields {
     }
 
     pub fn number(&self, name: &str) -> Result<Option<i64>> {
-        let parse = |value: &str| value.trim().parse().map_err(|_| Error::invalid(name, Problem::NotANumber));
-        self.filled(name).map(parse).transpose()
+        self.read(name)
     }
 
     pub fn choice<T: Named>(&self, name: &str) -> Result<Option<T>> {
-        let parse = |value| T::parse(value).ok_or_else(|| Error::invalid(name, Problem::OneOf(T::names())));
-        self.filled(name).map(parse).transpose()
+        self.read(name)
+    }
+
+    pub fn page_time(&self) -> Option<i64> {
+        self.get(KEY)?.split_once('.')?.0.parse().ok()
     }
 
     /// How the page showed the items that the form is about.
@@ -57,13 +78,31 @@ impl Fields {
         self.all("shown").filter_map(Shown::from_token).collect()
     }
 
-    pub fn required<T: for<'a> From<&'a str>>(&self, name: &str) -> Result<T> {
-        self.filled(name).map(T::from).ok_or_else(|| Error::invalid(name, Problem::Required))
+    /// As a command's argument of that type is read.
+    pub fn read<T: FromForm>(&self, name: &str) -> Result<T> {
+        T::read(self, name)
     }
-}
 
-#[cfg(feature = "ssr")]
-impl Fields {
+    /// The form as it would be had it been opened on the values that stand `now`. One that does not say what it
+    /// began from is taken whole.
+    #[must_use]
+    pub fn changes_onto(&self, now: &Self) -> Self {
+        let Some(began) = self.get(BEGAN_FROM).map(|encoded| Self::parse(encoded.as_bytes())) else {
+            return self.clone();
+        };
+        // A box that is not ticked sends nothing.
+        let values = |form: &Self, name: &str| -> Vec<String> {
+            form.all(name).filter(|value| !["", "false"].contains(value)).map(str::to_owned).collect()
+        };
+        let mut merged = self.clone();
+        for (name, _) in began.0.iter().chain(&now.0) {
+            if values(self, name) == values(&began, name) {
+                merged = now.all(name).fold(merged.without(name), |merged, value| merged.and(name, value));
+            }
+        }
+        merged
+    }
+
     #[must_use]
     pub fn with(self, name: &str, value: impl ToString) -> Self {
         self.without(name).and(name, value)

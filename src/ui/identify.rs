@@ -1,13 +1,12 @@
 //! The middleware before every page.
 
-use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex};
 
 use axum::extract::{FromRequest, Request, State};
-use axum::http::HeaderMap;
-use axum::http::header::{CONTENT_TYPE, COOKIE};
+use axum::http::header::{ACCEPT, CONTENT_TYPE, COOKIE, SET_COOKIE};
+use axum::http::{HeaderMap, HeaderValue};
 use axum::middleware::Next;
-use axum::response::{IntoResponse, Response};
+use axum::response::{AppendHeaders, IntoResponse, Response};
 use tower_sessions::Session;
 use tower_sessions::cookie::Cookie;
 
@@ -24,12 +23,19 @@ use crate::http::{
 };
 use crate::i18n::Locale;
 use crate::service::account::{self, Credential, Login};
-use crate::service::{App, admin, pace, sharing};
+use crate::service::{App, admin, now, pace, sharing};
 
 const REDRAW_HEADER: &str = "x-lorehall-redraw";
+const ALWAYS_OPEN: &[&str] =
+    &["/logout", "/theme", "/language", "/fn/sign_out", "/fn/choose_theme", "/fn/choose_language"];
+const OPEN_BEFORE_NEW_PASSWORD: &[&str] =
+    &[paths::NEW_PASSWORD, "/login", "/fn/choose_password", "/fn/sign_in", "/fn/finish_sign_in"];
+const OPEN_BEFORE_TWO_STEP: &[&str] =
+    &[paths::SECURITY, "/fn/turn_on_two_step", "/fn/end_login", "/fn/end_other_logins"];
 
 /// Finds the visitor by session, and turns every failure into a real page.
 pub async fn identify(State(app): State<App>, request: Request, next: Next) -> Response {
+    let began_at = now();
     let session = request.extensions().get::<Session>().cloned();
     let login = login_in(&app, session.as_ref()).await;
     let cookies = cookies_in(request.headers());
@@ -70,20 +76,20 @@ pub async fn identify(State(app): State<App>, request: Request, next: Next) -> R
         query: Fields::parse(request.uri().query().unwrap_or_default().as_bytes()),
         is_post: !request.method().is_safe(),
         is_call: request.uri().path().starts_with("/fn/")
-            && request
-                .headers()
-                .get(CONTENT_TYPE)
-                .is_some_and(|kind| kind.as_bytes().starts_with(b"application/json")),
+            && [CONTENT_TYPE, ACCEPT].into_iter().any(|name| is_json(request.headers().get(name))),
         // The message may be meant for another tab.
         flash: cookie(FLASH_COOKIE)
             .filter(|key| redraws.is_none() && key.starts_with("done-") && locale.has(key)),
         redraws,
         session,
         cookies,
-        scripts: Mutex::default(),
-        ids_given: AtomicUsize::new(0),
+        sent: request.extensions().get().cloned(),
+        began_at,
+        output: Mutex::default(),
     }));
-    CURRENT.scope(visit.clone(), answer(visit, login.err(), request, next)).await
+    let response = CURRENT.scope(visit.clone(), answer(visit.clone(), login.err(), request, next)).await;
+    let cookies = std::mem::take(&mut visit.output().cookies);
+    (AppendHeaders(cookies.into_iter().map(|cookie| (SET_COOKIE, cookie))), response).into_response()
 }
 
 async fn answer(visit: Visit, login_failure: Option<Error>, mut request: Request, next: Next) -> Response {
@@ -113,20 +119,21 @@ async fn refuse(visit: &Visit, error: &Error, mut request: Request) -> Response 
         .get(CONTENT_TYPE)
         .is_some_and(|kind| kind.as_bytes().starts_with(b"application/x-www-form"));
     match Fields::from_request(request, &()).await {
-        Ok(typed) if is_form => (error.retry_after(), rescue(visit, error, &typed)).into_response(),
+        Ok(typed) if is_form && !visit.is_call => {
+            (error.retry_after(), rescue(visit, error, &typed)).into_response()
+        }
         _ => explain(visit, error),
     }
 }
 
 async fn admit(visit: &Visit) -> Result<()> {
     pace(&visit.app, visit.login.as_ref().map(|login| &login.actor), visit.client, visit.is_post)?;
+    let is_among = |paths: &[&str]| paths.contains(&&*visit.path);
     match &visit.login {
-        _ if ["/logout", "/theme", "/language"].contains(&&*visit.path) => Ok(()),
-        Some(login) if login.must_change_password => match &*visit.path {
-            paths::NEW_PASSWORD | "/login" => Ok(()),
-            _ => Err(NotAllowed::NewPasswordRequired.into()),
-        },
-        Some(login) if visit.path != paths::SECURITY => {
+        _ if is_among(ALWAYS_OPEN) => Ok(()),
+        Some(login) if login.must_change_password && is_among(OPEN_BEFORE_NEW_PASSWORD) => Ok(()),
+        Some(login) if login.must_change_password => Err(NotAllowed::NewPasswordRequired.into()),
+        Some(login) if !is_among(OPEN_BEFORE_TWO_STEP) => {
             account::two_step::require_if_staff(&visit.app, login).await
         }
         _ => Ok(()),
@@ -144,6 +151,10 @@ async fn view_as(app: &App, actor: &Actor, path: &str, cookie: &str) -> Option<V
         role => sharing::guise(app, actor, &item, role).await,
     };
     Some(ViewAs { stand_in: stand_in.ok()?, item })
+}
+
+pub(super) fn is_json(kind: Option<&HeaderValue>) -> bool {
+    kind.is_some_and(|kind| kind.as_bytes().starts_with(b"application/json"))
 }
 
 async fn login_in(app: &App, session: Option<&Session>) -> Result<Option<Login>> {

@@ -5,12 +5,10 @@ use std::time::Duration;
 
 use axum::http::HeaderMap;
 use axum::http::header::ACCEPT;
-use axum::response::IntoResponse;
 use axum::response::sse::{Event, KeepAlive, Sse};
 use futures_util::{StreamExt, stream};
 
 use super::base::*;
-use crate::domain::Problem;
 use crate::service::live::{Happening, Watch};
 
 /// Well within the minute after which proxies close a quiet connection.

@@ -1,68 +1,88 @@
 //! Pages are Leptos components rendered on the server, and work as plain links and forms. The browser gets only
-//! the islands, and the commands that they call. Each of these may import only what is named before it:
+//! the islands. Each of these may import only what is named before it:
 //! `visit`, `islands`, `kit`, `errors`, `reading`, `classes`, `sharing`, `account`, `review`, `writing`, `library`, `admin`.
 
-mod account;
-mod command;
-mod fields;
 mod icon;
 pub mod islands;
-mod kit;
-mod library;
-mod review;
-mod sharing;
-mod writing;
+mod refusal;
 
+#[cfg(feature = "ssr")]
+mod account;
 #[cfg(feature = "ssr")]
 mod admin;
 #[cfg(feature = "ssr")]
 mod classes;
 #[cfg(feature = "ssr")]
+mod command;
+#[cfg(feature = "ssr")]
 mod document;
 #[cfg(feature = "ssr")]
 mod errors;
 #[cfg(feature = "ssr")]
+mod fields;
+#[cfg(feature = "ssr")]
 mod identify;
+#[cfg(feature = "ssr")]
+mod kit;
+#[cfg(feature = "ssr")]
+mod library;
 #[cfg(feature = "ssr")]
 mod live;
 #[cfg(feature = "ssr")]
 mod paths;
 #[cfg(feature = "ssr")]
-mod posted;
-#[cfg(feature = "ssr")]
 mod reading;
+#[cfg(feature = "ssr")]
+mod review;
 #[cfg(feature = "ssr")]
 mod routes;
 #[cfg(feature = "ssr")]
+mod sharing;
+#[cfg(feature = "ssr")]
 mod visit;
+#[cfg(feature = "ssr")]
+mod writing;
 
 #[cfg(feature = "ssr")]
-pub use {identify::identify, routes::routes};
+pub use {command::command_paths, identify::identify, routes::routes};
 
 /// What the kit is written with.
 #[cfg(feature = "ssr")]
 mod base {
+    pub use std::collections::HashMap;
+
     pub use axum::extract::Path;
-    pub use axum::response::Response;
-    pub use icondata_lu as lu;
+    pub use axum::response::{Html, IntoResponse, Redirect, Response};
+    pub use icondata_core::Icon as Glyph;
+    pub use icondata_lu::*;
     pub use leptos::prelude::{
-        AnyView, AriaAttributes, ClassAttribute, CollectView, CustomAttribute, ElementChild,
+        AddAnyAttr, AriaAttributes, ClassAttribute, CollectView, CustomAttribute, ElementChild,
         GlobalAttributes, InnerHtmlAttribute, IntoAny, IntoView,
     };
     pub use leptos::server_fn::ServerFn;
-    pub use leptos::server_fn::codec::Json;
-    pub use leptos::{component, server, view};
+    pub use leptos::{component, view};
+    pub use lorehall_macros::{command, loader, serializable};
     pub use serde::{Deserialize, Serialize};
+    pub use tower_sessions::cookie::time::Duration;
 
-    pub use super::command::{Command, Done, Refusal};
-    pub use super::document::{Addresses, Page};
+    pub use super::command::{Done, Edited, File, FromForm};
+    pub use super::document::{Addresses, Page, load_script, new_id};
     pub use super::fields::Fields;
+    pub(super) use super::fields::fields;
     pub use super::icon::Icon;
+    pub use super::islands::*;
     pub(super) use super::paths;
     pub(super) use super::visit::t;
-    pub use super::visit::{Visit, visit};
-    pub use crate::domain::{Action, Error, ItemId, ItemType, Kind, Millis, Named, Result};
-    pub use crate::service::ItemView;
+    pub use super::visit::{Visit, locale};
+    pub(crate) use crate::content::secret;
+    pub use crate::domain::*;
+    pub use crate::http::Download;
+    pub use crate::service::item::Changes;
+    pub use crate::service::{
+        self, App, DAY, FullItem, ItemView, PageRequest, account, admin, classes, export, following, guilds,
+        habits, images, item, moderation, notifications, now, playing, publishing, readership, reading,
+        responses, scripts, secrets, sharing,
+    };
 }
 
 /// What nearly every page needs.

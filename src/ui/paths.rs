@@ -1,6 +1,6 @@
 //! The site's own addresses.
 
-use super::fields::Fields;
+use super::fields::fields;
 use crate::content::search::slug;
 use crate::domain::{Action, ItemId, Kind, SiteRole, UserId};
 use crate::service::ItemView;
@@ -116,7 +116,7 @@ pub fn submission(id: &ItemId) -> String {
 }
 
 pub fn login(next: &str) -> String {
-    Fields::default().and("next", if next == "/" { "" } else { next }).at("/login")
+    fields!(next = if next == "/" { "" } else { next }).at("/login")
 }
 
 pub fn home(role: SiteRole) -> &'static str {

@@ -3,25 +3,25 @@
 use std::collections::BTreeSet;
 use std::net::IpAddr;
 use std::ops::Deref;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use axum::extract::FromRequestParts;
-use axum::http::header::SET_COOKIE;
 use axum::http::request::Parts;
-use axum::response::{IntoResponse, Redirect, Response};
 use tower_sessions::Session;
 use tower_sessions::cookie::time::Duration;
 use tower_sessions::cookie::{Cookie, SameSite};
 
+use super::command::{Done, Sent};
 use super::fields::Fields;
 use super::paths;
-use crate::domain::{Actor, Error, ItemId, NotAllowed, Result, Settings, SiteRole, named_enum};
+use crate::domain::{
+    Actor, Error, ItemId, Millis, NotAllowed, Prefer, Result, Settings, SiteRole, named_enum,
+};
 use crate::i18n::Locale;
 use crate::service::account::{self, Login, SignedIn};
 use crate::service::memory::Public;
 use crate::service::playing::{self, Player};
-use crate::service::{App, PageRequest};
+use crate::service::{App, ItemView, PageRequest, reading};
 
 pub(super) const LOGIN_KEY: &str = "login";
 pub(super) const VIEW_AS_COOKIE: &str = "lorehall_view_as";
@@ -65,30 +65,50 @@ pub struct Details {
     pub public: Option<Public>,
     pub path: String,
     pub query: Fields,
-    pub is_post: bool,
-    /// A server function is being called in JSON, and must be answered in it.
-    pub(super) is_call: bool,
+    pub(super) is_post: bool,
+    /// A script is calling a server function, and must be answered in JSON.
+    pub is_call: bool,
     /// Set when an open page asks for itself again: the state that it was drawn from, if it names one.
     pub redraws: Option<String>,
     /// The key of the message that says what the previous request did.
     pub flash: Option<String>,
     pub(super) session: Option<Session>,
     pub(super) cookies: Vec<(String, String)>,
-    pub(super) scripts: Mutex<BTreeSet<&'static str>>,
-    pub(super) ids_given: AtomicUsize,
+    /// The form that this page is drawn in answer to.
+    pub(super) sent: Option<Arc<Sent>>,
+    /// Before anything was read for it.
+    pub(super) began_at: Millis,
+    pub(super) output: Mutex<Output>,
+}
+
+/// What gathers while a request is answered.
+#[derive(Default)]
+pub(super) struct Output {
+    pub scripts: BTreeSet<&'static str>,
+    pub ids_given: usize,
+    pub form_ids: BTreeSet<String>,
+    pub sent_from: Option<String>,
+    pub form_key: Option<String>,
+    pub cookies: Vec<String>,
 }
 
 /// `t!("key", name = value)`: a message in the language of the page being rendered.
 macro_rules! t {
     ($($message:tt)+) => {
-        $crate::i18n::say!($crate::ui::visit::visit().locale, $($message)+)
+        $crate::i18n::say!($crate::ui::visit::locale(), $($message)+)
     };
 }
 pub(super) use t;
 
-/// The visit that is being answered.
-pub fn visit() -> Visit {
+/// The visit that is being answered. It is for the frames, the form and the server functions' own plumbing: a screen's
+/// components take what they show as props.
+pub(super) fn visit() -> Visit {
     CURRENT.get()
+}
+
+/// The language of the page being rendered.
+pub fn locale() -> Locale {
+    CURRENT.with(|visit| visit.locale)
 }
 
 impl Visit {
@@ -103,11 +123,20 @@ impl Visit {
         self.viewer().ok_or(Error::NotAuthenticated)
     }
 
+    pub fn login(&self) -> Result<&Login> {
+        self.login.as_ref().ok_or(Error::NotAuthenticated)
+    }
+
     /// The dashboard of this role is for those whose home it is, and for an `ADMIN`.
     pub fn actor_at_home_of(&self, role: SiteRole) -> Result<&Actor> {
         let actor = self.actor()?;
         let is_admitted = actor.is_admin() || paths::home(actor.role) == paths::home(role);
         if is_admitted { Ok(actor) } else { Err(NotAllowed::SiteRole.into()) }
+    }
+
+    /// As the viewer may see it.
+    pub async fn item(&self, id: &ItemId, prefer: Prefer) -> Result<ItemView> {
+        reading::summary(&self.app, self.viewer(), id, prefer).await
     }
 
     pub fn player(&self) -> Player<'_> {
@@ -118,13 +147,9 @@ impl Visit {
         self.cookies.iter().find(|(given, _)| given == name).map(|(_, value)| value.as_str())
     }
 
-    /// Has the page load `src/browser/{name}.ts`.
-    pub fn load_script(&self, name: &'static str) {
-        self.scripts.lock().unwrap_or_else(PoisonError::into_inner).insert(name);
-    }
-
-    pub(super) fn take_scripts(&self) -> BTreeSet<&'static str> {
-        std::mem::take(&mut self.scripts.lock().unwrap_or_else(PoisonError::into_inner))
+    /// As it was sent, whether or not it still signs anyone in.
+    pub(super) fn session_cookie(&self) -> Option<&str> {
+        self.cookie("__Host-lorehall_session").or(self.cookie("lorehall_session"))
     }
 
     pub fn site_name(&self) -> String {
@@ -134,9 +159,9 @@ impl Visit {
         self.query.at(&self.path)
     }
 
-    /// Where a form on this page may send the reader back to. The answer to a post has no address of its own.
+    /// Where a form on this page may send the reader back to. For a post, that is the page that sent it.
     pub fn here(&self) -> String {
-        if self.is_post { "/".to_owned() } else { self.address() }
+        if self.is_post { self.output().sent_from.clone().unwrap_or("/".to_owned()) } else { self.address() }
     }
 
     /// This list with one filter changed, from its first page.
@@ -148,48 +173,42 @@ impl Visit {
         PageRequest::parse(limit, self.query.get("cursor"))
     }
 
-    /// An element id that nothing else on the page has. It may differ when the page is redrawn.
-    pub fn new_id(&self) -> String {
-        format!("part-{}", self.ids_given.fetch_add(1, Ordering::Relaxed))
-    }
-
-    /// Redirects, and has the next page show the message `done`.
-    pub fn done(&self, to: &str, done: &str) -> Response {
-        debug_assert!(self.locale.has(done), "message {done}");
-        (self.set_cookie(FLASH_COOKIE, done, Duration::minutes(1)), Redirect::to(to)).into_response()
-    }
-
-    pub(super) fn set_cookie(
-        &self,
-        name: &str,
-        value: &str,
-        lasts: Duration,
-    ) -> [(axum::http::HeaderName, String); 1] {
+    /// Goes out with the response. A command uses [`Done::with_cookie`], so that a repeat of its form sets it too.
+    pub fn set_cookie(&self, name: &str, value: &str, lasts: Duration) {
         let cookie =
             Cookie::build((name, value)).path("/").http_only(true).same_site(SameSite::Lax).max_age(lasts);
-        [(SET_COOKIE, cookie.secure(self.app.public_url.starts_with("https:")).to_string())]
+        self.output().cookies.push(cookie.secure(self.app.public_url.starts_with("https:")).to_string());
     }
 
-    /// The session gets a new id, so that one planted before sign-in is worthless.
-    pub async fn begin_session(&self, signed_in: &SignedIn) -> Result<()> {
+    pub(super) fn output(&self) -> MutexGuard<'_, Output> {
+        self.output.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Has `done` sign this browser in, in place of whoever was.
+    pub async fn sign_in(&self, signed_in: SignedIn, done: Done) -> Result<Done> {
         if let Some(browser) = self.cookie(PLAYER_COOKIE) {
             playing::bring_along(&self.app, browser, &signed_in.user.id).await?;
         }
-        account::note_client(&self.app, signed_in, self.locale, &self.device).await?;
-        if let Some(previous) = &self.login {
-            account::sign_out(&self.app, previous).await?;
-        }
-        let session = self.session.as_ref().ok_or(Error::Internal)?;
-        session.cycle_id().await.map_err(|_| Error::Internal)?;
-        session.insert(LOGIN_KEY, &signed_in.secret).await.map_err(|_| Error::Internal)
+        account::note_client(&self.app, &signed_in, self.locale, &self.device).await?;
+        Ok(self.sign_out(done).await?.with_session(Some(signed_in.secret)))
     }
 
-    pub async fn end_session(&self) -> Result<()> {
-        if let (Some(login), Some(session)) = (&self.login, &self.session) {
+    pub async fn sign_out(&self, done: Done) -> Result<Done> {
+        if let Some(login) = &self.login {
             account::sign_out(&self.app, login).await?;
-            session.flush().await.map_err(|_| Error::Internal)?;
         }
-        Ok(())
+        Ok(done.with_session(None))
+    }
+
+    /// The session gets a new id, so that one planted before sign-in is worthless.
+    pub(super) async fn begin_session(&self, login: &str) -> Result<()> {
+        let session = self.session.as_ref().ok_or(Error::Internal)?;
+        session.cycle_id().await.map_err(|_| Error::Internal)?;
+        session.insert(LOGIN_KEY, login).await.map_err(|_| Error::Internal)
+    }
+
+    pub(super) async fn end_session(&self) -> Result<()> {
+        self.session.as_ref().ok_or(Error::Internal)?.flush().await.map_err(|_| Error::Internal)
     }
 }
 

@@ -77,3 +77,18 @@ async fn a_staff_note_never_reaches_the_writer_nor_a_note_on_a_draft_the_staff()
     site.publish(&writer, &story).await;
     site.person(Writer).await.about(&story, "comments").await.refused("FORBIDDEN");
 }
+
+#[tokio::test]
+async fn a_comment_is_not_edited_from_a_page_older_than_its_last_edit() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = writer.world("Brynn").await;
+    let comment = say(&writer, &world, json!({ "body": "First." })).await.created();
+    let browser = writer.browser().await;
+    let edit = async |key, body| {
+        browser.form("/fn/edit_comment", &[("_key", key), ("comment", id(&comment)), ("body", body)]).await
+    };
+    edit("1.one-tab", "Second.").await;
+    assert!(edit("1.another-tab", "Third.").await.text.contains("since this page was shown"));
+    assert_eq!(heard_by(&writer, &world).await, ["Second."]);
+}

@@ -134,3 +134,22 @@ async fn owners_of_waiting_drafts_get_the_toast_until_they_dismiss_it() {
     browser.form("/notifications/dismiss-toast", &[]).await;
     assert!(!browser.get("/library").await.text.contains(TOAST));
 }
+
+#[tokio::test]
+async fn the_toast_does_not_return_for_a_story_that_was_sent_back_or_published() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = writer.world("Brynn").await;
+    let story = writer.story(&world, "Tide").await;
+    site.publish(&writer, &world).await;
+    let browser = writer.browser().await;
+    let has_toast = async || browser.get("/library").await.text.contains("World is now public");
+    assert!(has_toast().await);
+
+    writer.act(&story, "request-publish").await.ok();
+    site.admin.review(&story, "request_changes").await.ok();
+    assert!(!has_toast().await);
+    site.publish(&writer, &story).await;
+    writer.edit(&story, json!({ "content": "A second version." })).await.ok();
+    assert!(!has_toast().await);
+}

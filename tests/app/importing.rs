@@ -156,3 +156,15 @@ async fn a_note_over_a_limit_does_not_sink_its_vault() {
         .map(|group| format!("{} {}", group["kind"], group["place"]));
     assert_eq!(Vec::from_iter(told), [r#""note-left-out" "Sea""#, r#""note-simplified" "Weir""#]);
 }
+
+#[tokio::test]
+async fn a_file_that_ends_early_is_called_incomplete() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let story = writer.story(&writer.world("Brynn").await, "Tide").await;
+    for format in ["docx", "epub", "json"] {
+        let whole = writer.export(&story, format).await.bytes;
+        let reply = writer.import(&format!("Tide.{format}"), &whole[..whole.len() / 2]).await;
+        assert!(reply.text.contains("The file is incomplete"), "{format}: {}", reply.text);
+    }
+}

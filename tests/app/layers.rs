@@ -46,3 +46,21 @@ fn a_layer_imports_only_from_below() {
 fn so_does_an_area_of_the_pages() {
     assert_eq!(upward_imports("src/ui", "crate::ui::", AREAS), [""; 0]);
 }
+
+#[test]
+fn a_screen_is_components_that_take_their_data_as_props() {
+    let areas = AREAS.split(' ').skip_while(|&area| area != "reading");
+    let in_areas: Vec<_> = areas.flat_map(|area| files_of(&Path::new("src/ui").join(area))).collect();
+    let holding = |files: &[PathBuf], words: &[&str]| -> Vec<PathBuf> {
+        let holds = |file: &&PathBuf| {
+            let source = std::fs::read_to_string(file).unwrap();
+            words.iter().any(|word| source.contains(word))
+        };
+        files.iter().filter(holds).cloned().collect()
+    };
+    assert_eq!(holding(&in_areas, &["visit()", "AnyView", "method=\"post\""]), [] as [PathBuf; 0]);
+    assert_eq!(
+        holding(&files_of(Path::new("src/ui/kit")), &["AnyView"]),
+        [Path::new("src/ui/kit/content.rs")]
+    );
+}

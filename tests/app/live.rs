@@ -71,3 +71,25 @@ async fn one_person_cannot_hold_streams_without_end() {
     let _held = futures::future::join_all((0..30).map(|_| watching(&browser))).await;
     assert_eq!(browser.with_header("accept", "text/event-stream").get("/live").await.status, 429);
 }
+
+#[tokio::test]
+async fn a_commenter_hears_of_the_autosave_that_holds_their_accepted_words() {
+    let site = Site::start().await;
+    let [owner, commenter] = site.writers().await;
+    let story = owner.story(&owner.world("Brynn").await, "Tide").await;
+    let story = owner.edit(&story, json!({ "content": "It came in." })).await.ok();
+    owner.grant(&story, &commenter, "member").await.ok();
+    let new = json!({ "body": "Slower", "quote": "came", "suggestion": "crept" });
+    let suggestion = commenter.act_with(&story, "comments", new).await.created();
+    let browser = owner.browser().await;
+    let decision = [("ids", id(&suggestion)), ("decision", "accept")];
+    browser.form(&format!("/items/{}/suggestions", id(&story)), &decision).await.ok();
+
+    let open_page = commenter.browser().await;
+    site.hear_all_signals().await;
+    let mut stream = watching(&open_page).await;
+    let base = lorehall::content::secret::digest("It came in.");
+    let save = [("chapter", id(&story["chapters"][0])), ("base", &base), ("content", "It crept in.")];
+    browser.form(&format!("/items/{}/autosave", id(&story)), &save).await.ok();
+    assert_eq!(stream.name().await.unwrap(), "changed");
+}

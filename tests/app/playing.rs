@@ -56,6 +56,11 @@ async fn a_double_click_makes_one_choice() {
     let cookie = site.visitor.get(&page).await.header("set-cookie").split(';').next().unwrap().to_owned();
     assert_eq!(site.database.query("SELECT id FROM games").await.len(), 0, "looking stores nothing");
     let browser = site.visitor.with_header("cookie", &cookie);
+    browser
+        .form(&page, &[("dice", "a"), ("revision", "1"), ("choice", "9")])
+        .await
+        .shows(400, "must be from");
+    assert_eq!(site.database.query("SELECT id FROM games").await.len(), 0, "nor does a refused first choice");
     let click = [("dice", "a"), ("revision", "1"), ("turn", "0"), ("choice", "0")];
     tokio::join!(browser.form(&page, &click), browser.form(&page, &click));
     browser.form(&page, &click).await;

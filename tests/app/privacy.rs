@@ -3,7 +3,8 @@
 //! are in the pages that are searched.
 //!
 //! A feature that adds a private field plants a marker here. A route with a new kind of parameter
-//! fails this test until `words_for` says what it can be, and a server function until `calls_of` does.
+//! fails this test until `words_for` says what it can be, a loader until `calls_of` does, and a command until
+//! `form_about` has the fields that it needs.
 
 use std::collections::BTreeSet;
 
@@ -17,6 +18,17 @@ const CLASS: &str = "zqclass";
 const TEACHER: &str = "zqteacher";
 
 const TABS: [&str; 6] = ["changes", "text", "play-test", "comments", "automated", "history"];
+
+/// Programs may call these commands in JSON, with the arguments that `calls_of` gives.
+const RELEASED_COMMANDS: &str = "accept_transfer add_comment approve approve_story archive ask_guardian assign claim create_item \
+    decide_format decide_many decline_transfer delete delete_automated_review delete_comment discard dismiss_toast edit_comment \
+    final_approve found_guild leave_step publish record_consent recover reject release reopen request_automated_review \
+    request_changes request_many request_publish resolve_thread restore resubmit save_basics save_cast save_chapter save_details \
+    save_script share_many take_over unpublish withdraw";
+
+/// After each of these, its sender is shown less.
+const LAST_COMMANDS: [&str; 5] =
+    ["delete_assignment", "remove_from_guild", "leave_guild", "delete_guild", "sign_out"];
 
 struct Planted {
     site: Site,
@@ -84,7 +96,8 @@ fn text_of(kind: &str, audience: &str, label: &str) -> Value {
 }
 
 async fn plant() -> Planted {
-    let site = Site::start().await;
+    // A request that a limit refuses would prove nothing.
+    let site = Site::start_with(|app| app.rate_limits = false).await;
     let (writer, revoked) = (site.prolific_writer().await, site.person(Writer).await);
     site.database
         .query(&format!("UPDATE users SET email = '{NOBODY}-email@example.org' WHERE id = '{}'", writer.id))
@@ -390,6 +403,48 @@ impl Planted {
         self.items.iter().flat_map(|item| ways.iter().map(|way| call(item, way))).collect()
     }
 
+    /// One form for every command. Each reads only the fields that it names.
+    fn form_about(&self, function: &str, item: &Value) -> Vec<(&str, String)> {
+        let named = [
+            ("item items world_id story container_id", id(item)),
+            ("guild reveal_guild", id(&self.class.guild)),
+            ("assignment", id(&self.class.assignments[0])),
+            ("user user_id learner assignee_id unblock conceal_user", &self.writer.id),
+            ("comment parent_id ids", id(&self.comment)),
+            ("response", id(&self.response)),
+            ("responses", &format!("{}.1", id(&self.response))),
+            ("chapter chapter_id chapters", &self.chapters[2]),
+            ("image", id(&self.image)),
+            ("game", id(&self.game)),
+            (
+                "role",
+                if function.contains("invitations")
+                    || function.contains("account")
+                    || function.contains("person")
+                {
+                    "WRITER"
+                } else {
+                    "viewer"
+                },
+            ),
+            ("type templates.type", "npc"),
+            ("version", "working"),
+            ("step", "write"),
+            ("action", "claim"),
+            ("chore", "mail"),
+            ("theme", "dark"),
+            ("format", "book"),
+            ("usernames recipient", "admin"),
+            ("revision revert choice", "1"),
+            ("body response.body reason title name secret date calendar.months.name", "Any"),
+            ("calendar.months.days", "30"),
+        ];
+        named
+            .iter()
+            .flat_map(|(names, value)| names.split(' ').map(|name| (name, value.to_string())))
+            .collect()
+    }
+
     /// Each reply, with the ids that the request itself named.
     async fn replies(&self, client: &Client, address: &str) -> Vec<(Reply, String)> {
         let mut replies = Vec::new();
@@ -402,7 +457,23 @@ impl Planted {
                 }
             }
             Some(function) => {
-                for arguments in self.calls_of(function) {
+                let is_command = lorehall::ui::command_paths().contains(&address);
+                let by_script = client.with_header("accept", "application/json");
+                // The forms are most of this test's time, so only one database gets them for every item.
+                let most = if self.site.database.url.starts_with("sqlite") { self.items.len() } else { 1 };
+                for item in self.items.iter().take(most).filter(|_| is_command) {
+                    let form = self.form_about(function, item);
+                    let form = Vec::from_iter(form.iter().map(|(name, value)| (*name, &**value)));
+                    let reply = by_script.form(address, &form).await;
+                    let answer = reply.json();
+                    let is_lacking =
+                        answer["message"].as_str().is_some_and(|message| message.ends_with("is required."))
+                            && form.iter().all(|(name, _)| answer["field"] != *name);
+                    assert!(!is_lacking || answer["field"] == "file", "say what {function} takes: {answer}");
+                    replies.push((reply, format!("{form:?}")));
+                }
+                let takes_json = !is_command || RELEASED_COMMANDS.split(' ').any(|name| name == function);
+                for arguments in self.calls_of(function).into_iter().filter(|_| takes_json) {
                     let reply = client.call(function, arguments.clone()).await;
                     assert!(
                         reply.is_ok() || reply.json()["message"].is_string(),
@@ -422,7 +493,10 @@ impl Planted {
         let mut routes: Vec<_> =
             lorehall::server::route_paths().into_iter().filter(|route| routes(route)).collect();
         // Commands come last, since one might change what the rest would show.
-        routes.sort_by_key(|route| route.starts_with("/fn/") && !route.starts_with("/fn/load_"));
+        routes.sort_by_key(|route| {
+            let command = route.strip_prefix("/fn/").filter(|function| !function.starts_with("load_"));
+            command.map(|command| LAST_COMMANDS.iter().position(|last| *last == command))
+        });
         for route in &routes {
             for address in self.addresses_of(route) {
                 let replies = self.replies(client, &address).await;

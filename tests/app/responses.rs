@@ -78,9 +78,45 @@ async fn approving_in_bulk_leaves_out_one_that_changed_since_the_list_was_shown(
         .await
         .form("/responses", &[("listed", &swapped), ("listed", &kept), ("all", "true")])
         .await;
-    page.shows(400, "has changed since you saw it");
-    page.shows(400, "Unkind");
+    for text in ["1 of 2 done", "has changed the text since you saw it", "Unkind"] {
+        page.shows(200, text);
+    }
     assert_eq!(bodies(&site.visitor, &story).await, ["Kind"]);
+    let browser = writer.browser().await;
+    browser
+        .form("/fn/remove_responses", &[("_page", "/responses"), ("responses", &kept)])
+        .await
+        .shows(200, "0 of 1 done");
+}
+
+#[tokio::test]
+async fn a_page_acts_on_a_response_only_as_it_showed_it() {
+    let (site, writer, reader, story) = scene().await;
+    let response = reader.respond(&story, json!({ "body": "Kind" })).await.created();
+    let edited = reader.put(&path(&response), json!({ "body": "Kinder" })).await.ok();
+    let (owner, author) = (writer.browser().await, reader.browser().await);
+    let stale = [("response", id(&response)), ("revision", "1"), ("response.body", "Unkind")];
+    for (browser, act) in [(&owner, "approve"), (&owner, "remove"), (&author, "edit"), (&author, "delete")] {
+        browser
+            .form(&format!("/fn/{act}_response"), &stale)
+            .await
+            .shows(400, "has changed the text since you saw it");
+    }
+
+    writer.approve(&edited).await.ok();
+    let before_approval =
+        [("_key", "1.a"), ("response", id(&response)), ("revision", "2"), ("response.body", "Unkind")];
+    author.form("/fn/edit_response", &before_approval).await.shows(400, "since this page was shown");
+    assert_eq!(bodies(&site.visitor, &story).await, ["Kinder"]);
+}
+
+#[tokio::test]
+async fn a_refused_response_is_called_a_response() {
+    let (_site, _, reader, story) = scene().await;
+    let page = format!("{}/responses", address(&story));
+    let refused = reader.browser().await.form(&page, &[("body", &"x".repeat(5_001))]).await;
+    refused.shows(400, "Response can have at most");
+    assert!(!refused.text.contains("Comment"));
 }
 
 #[tokio::test]

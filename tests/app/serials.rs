@@ -399,3 +399,58 @@ async fn holds_notes_and_series_survive_an_export_and_stay_out_of_a_readers_copy
         (&json!("Hello."), &json!(true))
     );
 }
+
+#[tokio::test]
+async fn a_release_form_does_what_it_was_asked_or_says_why_not() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let (_, story) = serial(&site, &writer).await;
+    let browser = writer.browser().await;
+    let path = format!("/items/{}/chapters", id(&story));
+    let send = async |index: usize, typed: &[(&str, &str)]| {
+        let chapter = id(&story["chapters"][index]);
+        let page = browser.get(&format!("{path}?chapter={chapter}")).await.text;
+        let shown = |name| {
+            let (_, rest) = page.split_once(&format!(r#"name="{name}" value=""#)).unwrap();
+            (name, rest.split('"').next().unwrap())
+        };
+        let carried = [("chapter", chapter), ("zone", "UTC"), shown("time_was"), shown("time_shown")];
+        browser.form(&path, &[&carried, typed].concat()).await
+    };
+    let times = async || writer.fetch(&story).await.ok()["releases"].clone();
+    let untimed = times().await;
+    writer.schedule(&story, &story["chapters"][2], Some(now() + 2 * DAY)).await.ok();
+    let timed = times().await;
+
+    send(2, &[("clear", "true")]).await.shows(400, "An earlier chapter is still waiting");
+    send(1, &[("release_at", "")]).await.shows(400, "would come out at once");
+    send(2, &[("release_at", ""), ("every_days", "7")]).await.shows(400, "are counted from");
+    assert_eq!(times().await, timed);
+    assert_eq!(read_by_visitors(&site, &story).await, ["One"]);
+
+    assert_eq!(send(2, &[("release_at", "")]).await.status, 303);
+    assert_eq!(times().await, untimed);
+    assert_eq!(send(1, &[("clear", "true")]).await.status, 303);
+    assert_eq!(read_by_visitors(&site, &story).await, ["One", "Two", "Three"]);
+}
+
+#[tokio::test]
+async fn a_series_of_times_does_not_replace_one_that_was_set_since_its_page_was_drawn() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let (_, story) = serial(&site, &writer).await;
+    let browser = writer.browser().await;
+    let second = id(&story["chapters"][1]);
+    let page = browser.get(&format!("/items/{}/chapters?chapter={second}", id(&story))).await.text;
+    let shown = |name| {
+        let (_, rest) = page.split_once(&format!(r#"name="{name}" value=""#)).unwrap();
+        (name, rest.split('"').next().unwrap())
+    };
+    writer.schedule(&story, &story["chapters"][2], Some(now() + 2 * DAY)).await.ok();
+
+    let typed =
+        [("item", id(&story)), ("chapter", second), ("zone", "UTC"), ("release_at", "2089-03-20T18:00")];
+    let fields = [&typed[..], &[("every_days", "7"), shown("time_was"), shown("_key")]].concat();
+    let reply = browser.form("/fn/save_chapter_release", &fields).await;
+    assert!(!reply.is_ok() && reply.text.contains("has changed “Release time”"), "{}", reply.text);
+}

@@ -140,3 +140,58 @@ async fn a_colleagues_chapter_is_no_conflict_for_the_basics_but_their_title_is()
     assert_eq!(browser.form(&page, &[("revision", "2"), ("name", "Other")]).await.status, 409);
     assert_has(&writer.fetch(&world).await.ok(), json!({ "name": "Haven", "content": "Theirs." }));
 }
+
+#[tokio::test]
+async fn a_moderators_old_page_is_told_which_colleague_has_ruled() {
+    let site = Site::start().await;
+    let [writer, reader] = site.writers().await;
+    let world = site.public_world(&writer, "Brynn").await;
+    reader.act_with(&world, "report", json!({ "reason": "Rude." })).await.created();
+    writer.browser().await.form("/account/name", &[("name", "Ana Reed")]).await;
+    let report = site.database.query("SELECT id FROM reports").await.remove(0);
+    let colleague = site.person(ContentAdmin).await;
+    let (mine, theirs) = (site.admin.browser().await, colleague.browser().await);
+    let commands = [
+        ("/admin/reports", "/fn/dismiss_report", vec![("report", &*report)], vec![]),
+        (
+            "/admin/pen-names",
+            "/fn/reset_pen_name",
+            vec![("user_id", &*writer.id), ("name", "Ana Reed")],
+            vec![],
+        ),
+        ("/admin/policy", "/fn/save_policy", vec![("content", "Be kind.")], vec![("content", "No eels.")]),
+    ];
+    for (page, command, my_fields, their_fields) in commands {
+        let mut held = left_open(&mine, page, &["_key"]).await;
+        held.push(("_page".to_owned(), page.to_owned()));
+        let their_fields = if their_fields.is_empty() { &my_fields } else { &their_fields };
+        assert_eq!(theirs.form(command, their_fields).await.status, 303, "{command}");
+        send(&mine, command, &held, &my_fields)
+            .await
+            .shows(400, &format!("{} has changed", colleague.username));
+    }
+}
+
+#[tokio::test]
+async fn a_bulk_step_first_names_what_it_leaves_out_and_sends_no_hidden_reason() {
+    let site = Site::start().await;
+    let (writer, manager) = (site.person(Writer).await, site.person(StoryManager).await);
+    let story = site.submitted_story(&writer).await;
+    let browser = site.admin.browser().await;
+    let listed = async || {
+        let mut held = left_open(&browser, "/admin/submissions", &["items", "shown"]).await;
+        held.push(("_page".to_owned(), "/admin/submissions".to_owned()));
+        held
+    };
+    let old = listed().await;
+    manager.review(&story, "claim").await.ok();
+    let (fresh, before) = (listed().await, site.state().await);
+    let step = [("action", "approve"), ("reason", "Dreadful")];
+    send(&browser, "/fn/ask_decide_many", &old, &step)
+        .await
+        .shows(200, "It has changed since the list was shown.");
+    send(&browser, "/fn/ask_decide_many", &fresh, &step).await.shows(200, "Approve, skipping desks (1)");
+    assert_eq!(site.state().await, before);
+    send(&browser, "/admin/submissions", &fresh, &step).await.shows(200, "1 of 1 done");
+    assert!(!writer.get("/api/notifications").await.text.contains("Dreadful"));
+}

@@ -116,6 +116,14 @@ export class Autosave {
     return this.isSaved();
   }
 
+  /** If saving brings in others' words, the form still names the text that the writer saw, and is refused. */
+  async saveAsSeen(): Promise<boolean> {
+    const seen = { base: this.value("base"), text: this.text.read() };
+    const isSaved = await this.save();
+    if (isSaved && this.text.read() !== seen.text) this.fill("base", seen.base);
+    return isSaved;
+  }
+
   /** Takes up what a closed tab or a dead server left unsaved: this chapter's on the page, any other behind it. */
   async begin(): Promise<void> {
     const left = this.copies.left();
@@ -157,7 +165,7 @@ export class Autosave {
     return this.room.isShared() && this.value("chapters.title").trim() === this.value("base_title");
   }
 
-  private isSaved(): boolean {
+  isSaved(): boolean {
     return this.isSettled && this.isKept();
   }
 
@@ -254,8 +262,8 @@ export class Autosave {
     const hasCopy = this.keepCopy();
     this.showOthers([]);
     this.others = 0;
-    // With nothing to lose, a site that is briefly out of reach is no news.
-    if (answer.status === "offline" && this.isSaved()) return false;
+    // With nothing to lose, a site that is out of reach or a text that is now locked is no failure.
+    if (["offline", "refused"].includes(answer.status) && this.isSaved()) return false;
     this.show("failed");
     if (answer.status === "clash") return this.showClash(answer);
     this.alert(
@@ -343,21 +351,24 @@ export function saveBeforeLeaving(
   let isLeaving = false;
   async function leave(button: HTMLElement | null): Promise<void> {
     form.ariaBusy = "true";
-    const isSaved = await autosave.save();
+    const actsOnText = /^(remove|split|hold)-chapter/.test(button?.getAttribute("value") ?? "");
+    const isSaved = await (actsOnText ? autosave.saveAsSeen() : autosave.save());
     form.removeAttribute("aria-busy");
-    if (!isSaved) return;
+    if (!isSaved && (actsOnText || !autosave.isSaved())) return;
     prepare(button);
     // A form cannot be submitted again from within its own event.
     setTimeout(() => {
-      isLeaving = true;
+      // Without a revision the form only moves.
+      const revision = part<HTMLInputElement>("[name=revision]", form);
+      [isLeaving, revision.disabled] = [true, !isSaved];
       form.requestSubmit(button?.isConnected ? button : null);
-      isLeaving = false;
+      [isLeaving, revision.disabled] = [false, false];
     });
   }
   form.addEventListener("submit", (submit) => {
     if (isLeaving) return;
     submit.preventDefault();
-    void leave(submit.submitter);
+    if (!form.ariaBusy) void leave(submit.submitter);
   });
   const onKey = (press: KeyboardEvent): void => {
     if (press.key !== "s" || !(press.ctrlKey || press.metaKey)) return;

@@ -192,7 +192,7 @@ const toolbar = new Plugin({
     const update = (): void => {
       for (const { button, tool } of buttons) {
         if (tool?.isOn) button.ariaPressed = `${tool.isOn(view.state)}`;
-        if (button.matches(".menu-item")) button.disabled = !tool?.run(view.state);
+        if (button.matches(".menu-item")) button.hidden = !tool?.run(view.state);
       }
     };
     update();

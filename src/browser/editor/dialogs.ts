@@ -1,7 +1,7 @@
 import { type Command, type EditorState, NodeSelection } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 
-import { part, post } from "../lib/page.ts";
+import { call, part } from "../lib/page.ts";
 import { OWN_IMAGE, schema, storedAddress } from "./schema.ts";
 
 /** Stays open until `accept` answers true, or it is cancelled. */
@@ -62,6 +62,11 @@ export const editLink: Command = (state, _, view) => {
   return true;
 };
 
+export async function uploadImage(file: File, alert: HTMLElement): Promise<string | undefined> {
+  const uploaded = await call<{ id: string }>("upload_image", { file }, alert);
+  return uploaded && OWN_IMAGE + uploaded.id;
+}
+
 /** Inserts an image, or changes the one that is selected. */
 export function askForImage(view: EditorView, files?: FileList): void {
   const { selection } = view.state;
@@ -72,11 +77,8 @@ export function askForImage(view: EditorView, files?: FileList): void {
     Object.assign(field(form, "file"), { required: !selected }, files && { files });
   };
   ask("image-dialog", view, fill, async (form) => {
-    let source: string | undefined = selected?.source;
-    if (field(form, "file").files?.length) {
-      const uploaded = await post<{ id: string }>("../images", new FormData(form), part("[role=alert]", form));
-      source = uploaded && OWN_IMAGE + uploaded.id;
-    }
+    const file = field(form, "file").files?.[0];
+    const source: string | undefined = file ? await uploadImage(file, part("[role=alert]", form)) : selected?.source;
     if (source)
       view.dispatch(
         view.state.tr.replaceSelectionWith(schema.node("image", { source, alt: field(form, "alt").value })),

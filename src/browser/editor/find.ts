@@ -3,7 +3,7 @@ import { closeHistory } from "prosemirror-history";
 import { SearchQuery, findNext, findPrev, getMatchHighlights, search, setSearchState } from "prosemirror-search";
 import { type Command, EditorState, type Transaction } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
-import { debounced, element, part, post } from "../lib/page.ts";
+import { call, debounced, element, openItem, part } from "../lib/page.ts";
 import { fromMarkdown } from "./from-markdown.ts";
 import { toMarkdown } from "./to-markdown.ts";
 
@@ -13,15 +13,11 @@ interface Chapter {
   text: string;
 }
 
-interface Rewritten {
-  id: string;
-  from: string;
-  to: string;
-}
+/** Some chapters' ids, and their texts before and after. */
+type Rewriting = Record<"chapters" | "from" | "to", string[]>;
 
 /** What is typed plainly also finds what the editor made of it. */
 const SET_AS: Record<string, string> = { "'": "['‘’‚]", '"': '["“”„«»]', "...": "(?:\\.\\.\\.|…)", "--": "(?:--|—)" };
-const BOOK = "../book";
 const field = (name: string): HTMLInputElement => part(`#find-${name}`);
 const countIn = (state: EditorState): number => getMatchHighlights(state).find().length;
 /** The search that was open when its writer went to another chapter. */
@@ -55,8 +51,11 @@ export class Find {
   private readonly status = part("#find-count");
   private readonly parsed = new Map<string, ReturnType<typeof fromMarkdown>>();
   /** The last replacement throughout the book, while Ctrl+Z would undo it. */
-  private replaced?: Rewritten[];
+  private replaced?: Rewriting;
   private isUndoNext = false;
+  private isWorking = false;
+  /** How far Replace all has come. It lasts until the writer does something else, so a second press never searches the new words. */
+  private replacing: { found?: { count: number; changes: Rewriting }; isDone?: boolean } = {};
 
   constructor(view: EditorView, save: () => Promise<boolean>, gone: AbortSignal) {
     [this.view, this.save] = [view, save];
@@ -76,6 +75,8 @@ export class Find {
       (press) => this.onKey(press) && [press.preventDefault(), press.stopPropagation()],
       { capture: true, signal: gone },
     );
+    const moveOn = ({ target }: Event): unknown => target === field("replace-all") || (this.replacing = {});
+    for (const act of ["click", "keydown", "input"]) addEventListener(act, moveOn, { capture: true, signal: gone });
     gone.addEventListener(
       "abort",
       () =>
@@ -164,7 +165,7 @@ export class Find {
   private async matchesInBook(
     initialQuery: SearchQuery,
   ): Promise<{ chapter: Chapter; number: number; state: EditorState }[] | undefined> {
-    const answer = (await this.save()) ? await fetch(BOOK).catch(() => undefined) : undefined;
+    const answer = (await this.save()) ? await fetch(`/items/${openItem()}/book`).catch(() => undefined) : undefined;
     this.alert.textContent = answer?.ok ? "" : (this.alert.dataset.offline ?? "");
     if (!answer?.ok) return void (this.status.textContent = "");
     const found = [];
@@ -183,43 +184,56 @@ export class Find {
   }
 
   private async replaceAll(): Promise<void> {
-    if (!this.query().valid) return;
+    const { replacing } = this;
+    if (!this.query().valid || this.isWorking || replacing.isDone) return;
     if (!field("book").checked) {
-      const count = countIn(this.view.state);
+      replacing.isDone = true;
+      this.say("replaced", countIn(this.view.state));
       this.view.dispatch(closeHistory(replaced(this.view.state)));
-      this.view.focus();
-      return this.say("replaced", count);
+      return this.view.focus();
     }
+    this.isWorking = true;
     this.say("working");
-    const found = (await this.matchesInBook(this.query())) ?? [];
-    const changes = found.map(({ chapter, state }) => ({
-      id: chapter.id,
-      from: chapter.text,
-      to: toMarkdown(replaced(state).doc),
-    }));
-    if (changes.length > 0 && !(await this.rewrite(changes))) return;
-    this.say(
-      "replaced",
-      found.reduce((sum, { state }) => sum + countIn(state), 0),
-    );
-    if (changes.length > 0) [this.replaced, this.isUndoNext, field("undo").hidden] = [changes, true, false];
+    replacing.found ??= await this.replacedInBook().finally(() => (this.isWorking = false));
+    if (!replacing.found) return;
+    const { count, changes } = replacing.found;
+    if (count > 0 && !(await this.rewrite(changes))) return;
+    replacing.isDone = true;
+    this.say("replaced", count);
+    if (count > 0) [this.replaced, this.isUndoNext, field("undo").hidden] = [changes, true, false];
+  }
+
+  private async replacedInBook(): Promise<typeof this.replacing.found> {
+    const found = await this.matchesInBook(this.query());
+    if (!found) return undefined;
+    const changes = {
+      chapters: found.map(({ chapter }) => chapter.id),
+      from: found.map(({ chapter }) => chapter.text),
+      to: found.map(({ state }) => toMarkdown(replaced(state).doc)),
+    };
+    return { count: found.reduce((sum, { state }) => sum + countIn(state), 0), changes };
   }
 
   private async undo(): Promise<void> {
     this.isUndoNext = false;
     if (
       !this.replaced ||
-      !(await this.save()) ||
-      !(await this.rewrite(this.replaced.map(({ id, from, to }) => ({ id, from: to, to: from }))))
+      this.isWorking ||
+      !(await this.rewrite({ ...this.replaced, from: this.replaced.to, to: this.replaced.from }))
     )
       return;
     [this.replaced, field("undo").hidden] = [undefined, true];
     this.say("undone");
   }
 
-  private async rewrite(changes: Rewritten[]): Promise<boolean> {
+  /** The open chapter is saved before, and takes up the new text after. */
+  private async rewrite(changes: Rewriting): Promise<boolean> {
+    this.isWorking = true;
     field("chapters").replaceChildren();
+    const isDone = (await this.save()) && Boolean(await call("replace_in_book", changes, this.alert));
+    if (isDone) await this.save();
     this.status.textContent = "";
-    return Boolean(await post(BOOK, JSON.stringify(changes), this.alert)) && this.save();
+    this.isWorking = false;
+    return isDone;
   }
 }

@@ -1,5 +1,5 @@
 // Word goals, and a chart of the last month. Days are the browser's own.
-import { element, fieldsOf, part, post } from "../lib/page.ts";
+import { call, element, fieldsOf, openItem, part } from "../lib/page.ts";
 
 interface Progress {
   inAll: number;
@@ -8,7 +8,6 @@ interface Progress {
   written: [at: number, words: number][];
 }
 
-const ADDRESS = "../goals";
 const DAYS = 30;
 
 function byDay(written: Progress["written"]): { day: Date; words: number }[] {
@@ -60,7 +59,7 @@ export function showGoals(desk: HTMLFormElement): void {
   const dialog = part<HTMLDialogElement>("#goals");
   const [form, alert] = [part<HTMLFormElement>("form", dialog), part("[role=alert]", dialog)];
   async function look(): Promise<void> {
-    const progress = await fetch(ADDRESS)
+    const progress = await fetch(`/items/${openItem()}/goals`)
       .then((answer) => (answer.ok ? (answer.json() as Promise<Progress>) : undefined))
       .catch(() => undefined);
     if (progress && dialog.isConnected) draw(dialog, progress);
@@ -70,7 +69,7 @@ export function showGoals(desk: HTMLFormElement): void {
   form.addEventListener("submit", async (submit) => {
     if (submit.submitter?.getAttribute("value") !== "yes") return;
     submit.preventDefault();
-    const progress = await post<Progress>(ADDRESS, fieldsOf(form), alert);
+    const progress = await call<Progress>("set_word_goals", Object.fromEntries(fieldsOf(form)), alert);
     if (!progress) return;
     dialog.close();
     draw(dialog, progress);

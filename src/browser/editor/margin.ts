@@ -5,7 +5,7 @@ import { closeHistory } from "prosemirror-history";
 import { Plugin, PluginKey } from "prosemirror-state";
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 
-import { all, debounced, element, part, post } from "../lib/page.ts";
+import { all, call, debounced, element, part } from "../lib/page.ts";
 import { splicesOf } from "../lib/splices.ts";
 import { stateNow } from "./carets.ts";
 import { dismiss, isDismissed } from "./copies.ts";
@@ -121,9 +121,9 @@ async function decide(view: EditorView, chosen: HTMLElement[], decision: string)
       possible.push(card);
   }
   deciding++;
-  const closed = await post<string[]>(
-    "../suggestions",
-    new URLSearchParams({ ids: possible.map((card) => card.dataset.thread).join(" "), decision }),
+  const closed = await call<string[]>(
+    "decide_suggestions",
+    { ids: possible.map((card) => card.dataset.thread).join(" "), decision },
     alert,
   );
   deciding--;

@@ -4,7 +4,7 @@ import { closeHistory } from "prosemirror-history";
 import { type EditorState, Plugin } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 
-import { all, debounced, element, part, placeNear, post } from "../lib/page.ts";
+import { all, call, debounced, element, openItem, part, placeNear } from "../lib/page.ts";
 import { schema } from "./schema.ts";
 
 interface Target {
@@ -21,8 +21,6 @@ interface Typed {
   isClosed: boolean;
 }
 
-const ADDRESS = "../mentions";
-
 function typedAt({ selection: { $from, empty } }: EditorState): Typed | undefined {
   const before =
     empty && !$from.parent.type.spec.code
@@ -37,7 +35,9 @@ function typedAt({ selection: { $from, empty } }: EditorState): Typed | undefine
 
 /** Nothing if the site did not answer, since then nobody knows that nothing matches. */
 async function targetsFor(name: string): Promise<Target[] | undefined> {
-  const answer = await fetch(`${ADDRESS}?${new URLSearchParams({ q: name })}`).catch(() => undefined);
+  const answer = await fetch(`/items/${openItem()}/mentions?${new URLSearchParams({ q: name })}`).catch(
+    () => undefined,
+  );
   return answer?.ok ? ((await answer.json()) as Target[]) : undefined;
 }
 
@@ -147,7 +147,7 @@ class Menu {
   }
 
   private async create(type = ""): Promise<void> {
-    const target = await post<Target>(ADDRESS, new URLSearchParams({ type, name: this.typed?.name ?? "" }), this.alert);
+    const target = await call<Target>("create_mentioned", { type, name: this.typed?.name ?? "" }, this.alert);
     if (target) this.insert(target);
   }
 

@@ -1,9 +1,10 @@
 // Pasted plain text, which may be Markdown or verse, and the pictures inside pasted HTML.
 import { Fragment, type Node, Slice } from "prosemirror-model";
 import type { EditorView } from "prosemirror-view";
-import { all } from "../lib/page.ts";
+import { all, element } from "../lib/page.ts";
+import { uploadImage } from "./dialogs.ts";
 import { fromMarkdown } from "./from-markdown.ts";
-import { OWN_IMAGE, schema } from "./schema.ts";
+import { schema } from "./schema.ts";
 
 /** Marks that prose does not have by chance. A hyphen at the start of a line is not one: it opens dialogue. */
 const MARKDOWN =
@@ -60,10 +61,10 @@ async function upload(source: string): Promise<string | undefined> {
   const [, type, data] = /^data:(image\/[\w+]+);base64,([^]*)$/.exec(source) ?? [];
   if (!data) return undefined;
   try {
-    const body = new FormData();
-    body.set("file", new Blob([Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))], { type }), "pasted");
-    const answer = await fetch("../images", { method: "POST", body });
-    return answer.ok ? OWN_IMAGE + ((await answer.json()) as { id: string }).id : undefined;
+    return await uploadImage(
+      new File([Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))], "pasted", { type }),
+      element("p"),
+    );
   } catch {
     return undefined;
   }

@@ -54,7 +54,7 @@ export async function post<Answer>(
 ): Promise<Answer | undefined> {
   alert.textContent = "";
   try {
-    const response = await fetch(address, { method: "POST", body });
+    const response = await fetch(address, { method: "POST", headers: { accept: "application/json" }, body });
     const answer = (await response.json()) as Answer & { message?: string };
     if (response.ok) return answer;
     alert.textContent = answer.message ?? "";
@@ -62,6 +62,44 @@ export async function post<Answer>(
     alert.textContent = alert.dataset.offline ?? "";
   }
   return undefined;
+}
+
+/** By what they send: the calls that are under way, and the keys of those that failed, perhaps only by losing their answer. */
+const underWay = new Set<string>();
+const failed = new Map<string, string>();
+
+/** The item that the editor has open. */
+export const openItem = (): string => part("textarea[data-item]").dataset.item ?? "";
+
+/** Calls a command on the open item. A second press is ignored, and a refusal is written into `alert`: both answer nothing. */
+export async function call<Answer>(
+  command: string,
+  fields: Record<string, string | string[] | Blob>,
+  alert: HTMLElement,
+): Promise<Answer | undefined> {
+  const sent = { item: openItem(), ...fields };
+  const press = JSON.stringify([command, sent]);
+  if (underWay.has(press)) return undefined;
+  const [pageTime] = part<HTMLInputElement>("[name=_key]").value.split(".");
+  const key = failed.get(press) ?? `${pageTime}.${crypto.getRandomValues(new Uint32Array(4)).join("")}`;
+  const body = fields.file ? new FormData() : new URLSearchParams();
+  for (const [name, values] of Object.entries({ _key: key, ...sent }))
+    for (const value of [values].flat()) body.append(name, value);
+  underWay.add(press);
+  const reply = await post<{ answer: Answer }>(`/fn/${command}`, body, alert);
+  underWay.delete(press);
+  if (reply) failed.delete(press);
+  else failed.set(press, key);
+  return reply?.answer;
+}
+
+/** Adds a blank copy of the last row to a form's list. A row's tick box sends the row's number. */
+export function addRow(list: Element): void {
+  const row = list.appendChild(part(":scope > :last-child", list).cloneNode(true) as HTMLElement);
+  for (const label of all<HTMLLabelElement>("[for]", row))
+    Object.assign(part(`[id="${label.htmlFor}"]`, row), { id: (label.htmlFor += "n"), value: "" });
+  for (const tick of all("[type=checkbox]", row)) Object.assign(tick, { checked: false, value: list.children.length });
+  for (const control of all("[data-typed]", row)) delete control.dataset.typed;
 }
 
 /** Mounts on each such element that the page has or comes to have. `gone` aborts just before its screen is replaced. */

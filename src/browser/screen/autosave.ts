@@ -1,13 +1,14 @@
 // A form with a button whose value is `autosave` presses it after each pause in typing. Its fields are not redrawn by that.
 
 import { all, debounced, whileShown } from "../lib/page.ts";
-import { dropCopy, keepCopy, takeUpCopy } from "./copies.ts";
+import type { Reply } from "./commands.ts";
+import { keepCopy, takeUpCopy } from "./copies.ts";
 import { unsavedIn } from "./typed.ts";
 
 const PAUSE = 1_500;
 const RETRY = 4_000;
 
-export const isAutosave = (button: HTMLElement | null): boolean => button?.getAttribute("value") === "autosave";
+const isAutosave = (button: HTMLElement | null): boolean => button?.getAttribute("value") === "autosave";
 
 function watch(form: HTMLFormElement, gone: AbortSignal): void {
   let [isSaving, hasClashed] = [false, false];
@@ -31,8 +32,6 @@ function watch(form: HTMLFormElement, gone: AbortSignal): void {
 
   function onSubmit(submit: SubmitEvent): void {
     if (submit.target !== form) return;
-    // A plain post that is refused hands its text back.
-    if (!form.dataset.calls) return dropCopy(form);
     if (!isSaving || !form.hasAttribute("data-sending")) return void (isSaving = isAutosave(submit.submitter));
     submit.preventDefault();
     submit.stopImmediatePropagation();
@@ -40,20 +39,17 @@ function watch(form: HTMLFormElement, gone: AbortSignal): void {
   }
 
   function onAnswer(answer: Event): void {
-    const { code, message } = JSON.parse((answer as CustomEvent<string>).detail) as {
-      code?: string;
-      message: string | null;
-    };
+    const { code, message } = (answer as CustomEvent<Reply>).detail;
     hasClashed = code === "EDIT_CONFLICT" || (hasClashed && code !== undefined);
     if (isSaving && code && !message) setTimeout(save, RETRY);
     const pressed = waiting;
     [isSaving, waiting] = [false, undefined];
-    // By then the answer has been taken in.
-    setTimeout(() => [keepCopy(form), hasClashed || pressed?.()]);
+    keepCopy(form);
+    if (!hasClashed) pressed?.();
   }
 
-  form.addEventListener("input", () => [keepCopy(form), saveSoon()]);
-  for (const answered of ["lorehall:done", "lorehall:refused"]) form.addEventListener(answered, onAnswer);
+  form.addEventListener("input", saveSoon);
+  form.addEventListener("lorehall:answered", onAnswer);
   addEventListener("submit", onSubmit, { capture: true, signal: gone });
   addEventListener("online", save, { signal: gone });
   // What was typed before this script came.

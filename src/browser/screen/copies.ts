@@ -1,69 +1,119 @@
-// A form marked `data-keeps-copy` has what is typed in it kept in this browser, through a closed tab too, until it is saved.
+// What is typed in a form is kept in this browser until it is sent: for as long as the tab is open or, in a form marked
+// `data-keeps-copy`, through a closed tab too.
 
-import { all, part } from "../lib/page.ts";
-import { type Control, handBack, isTicked, unsavedIn } from "./typed.ts";
+import { addRow, all, part } from "../lib/page.ts";
+import { say } from "./say.ts";
+import { BEGINNINGS, type Control, forget, handBack, isTicked, typedIn, unsavedIn } from "./typed.ts";
 
 interface Copy {
   revision: string;
-  fields: { name: string; index: number; value: string; checked: boolean; isText: boolean }[];
+  page?: string;
+  /** With them the server still knows a repeat of the form, and what others have changed since it was begun. */
+  beginnings?: string[];
+  /** Its form went as a plain post, which either saves it or hands it back. */
+  isPosted?: boolean;
+  /** Those that are saved are kept only to tell whether the rows still stand where they did. */
+  fields: { name: string; index: number; value: string; checked: boolean; isText: boolean; isSaved?: boolean }[];
 }
 
-const keyOf = (form: HTMLFormElement): string =>
-  `lorehall:form:${part("#screen").dataset.person}:${form.getAttribute("id")}`;
+const KEPT = "[name]:not(button, [type=hidden], [type=file], [type=password], [data-by-hand] *)";
+
+const prefix = (): string => `lorehall:form:${part("#screen").dataset.person}:`;
+const here = (): string => location.pathname + location.search;
+const isLasting = (form: HTMLFormElement): boolean => form.hasAttribute("data-keeps-copy");
 const named = (form: HTMLFormElement, name: string): Control[] => all<Control>(`[name="${CSS.escape(name)}"]`, form);
 const revisionOf = (form: HTMLFormElement): string => named(form, "revision")[0]?.value ?? "";
 
-/** A browser may refuse all storage, or have no room left. */
-function stored<Outcome>(work: (storage: Storage) => Outcome): Outcome | undefined {
+/** Answers the copy as it was. A browser may refuse all storage, or have no room left. */
+function swap(form: HTMLFormElement, next?: Copy): Copy | undefined {
+  const key = prefix() + form.getAttribute("id");
   try {
-    return work(localStorage);
+    const storage = isLasting(form) ? localStorage : sessionStorage;
+    const old = JSON.parse(storage.getItem(key) ?? "null") as Copy | null;
+    if (next) storage.setItem(key, JSON.stringify(next));
+    else storage.removeItem(key);
+    return old ?? undefined;
   } catch {
     return undefined;
   }
 }
 
-export function dropCopy(form: HTMLFormElement): void {
-  stored((storage) => storage.removeItem(keyOf(form)));
+export function keepCopy(form: HTMLFormElement, isPosted = false): void {
+  const unsaved = unsavedIn(form);
+  const fields = all<Control>(KEPT, form).map((control) => ({
+    name: control.name,
+    index: named(form, control.name).indexOf(control),
+    value: control.value,
+    checked: isTicked(control),
+    isText: control.matches("textarea:not([readonly]), [type=text], [type=email]"),
+    isSaved: !unsaved.includes(control),
+  }));
+  const isWorthIt =
+    form.method === "post" && fields.some((field) => !field.isSaved && (field.isText || isLasting(form)));
+  const beginnings = all<Control>(BEGINNINGS, form).map((field) => field.value);
+  swap(form, isWorthIt ? { revision: revisionOf(form), page: here(), beginnings, isPosted, fields } : undefined);
 }
 
-export function keepCopy(form: HTMLFormElement): void {
-  const fields = unsavedIn(form)
-    .filter((control) => control.type !== "file")
-    .map((control) => {
-      const { name, value } = control;
-      return {
-        name,
-        index: named(form, name).indexOf(control),
-        value,
-        checked: isTicked(control),
-        isText: control.matches("textarea, [type=text]"),
-      };
-    });
-  if (fields.length === 0) return dropCopy(form);
-  stored((storage) =>
-    storage.setItem(keyOf(form), JSON.stringify({ revision: revisionOf(form), fields } satisfies Copy)),
-  );
+export function forgetTyped(forms: HTMLFormElement[]): void {
+  for (const form of forms) {
+    typedIn(form).forEach(forget);
+    form.reset();
+    swap(form);
+  }
 }
 
-/** Types an earlier visit's copy back in. If someone has saved since, or its field is gone, its text is handed back instead. */
+/** Types an earlier visit's copy back in. If the form has changed since, its text is handed back instead. */
 export function takeUpCopy(form: HTMLFormElement): void {
-  const copy = stored((storage) => JSON.parse(storage.getItem(keyOf(form)) ?? "null") as Copy | null);
-  if (!copy) return;
+  const copy = swap(form);
+  const isSameRevision = copy?.revision === revisionOf(form);
+  if (!copy || (copy.isPosted && !(isLasting(form) && isSameRevision))) return;
+  const differing = copy.fields.filter(({ name, index, value, checked, isSaved }) => {
+    const control = named(form, name)[index];
+    if (!control || (isSaved && control.type === "radio")) return !isSaved;
+    return control.value.trim() !== value.trim() || isTicked(control) !== checked;
+  });
+  // Only a form that saves itself moves its rows. One with a quoted passage cannot be opened again without it.
+  const isCurrent =
+    isSameRevision &&
+    (isLasting(form) ? differing.every((field) => !field.isSaved) : !form.querySelector("[readonly]"));
+  const typed = differing.filter((field) => !field.isSaved);
+  if (isCurrent && typed.length > 0) {
+    for (const [index, field] of all<Control>(BEGINNINGS, form).entries())
+      field.value = copy.beginnings?.[index] ?? field.value;
+    if (!isLasting(form)) say(part("#warned").dataset.restored);
+  }
   const unplaced: string[] = [];
-  dropCopy(form);
-  for (const { name, index, value, checked, isText } of copy.fields) {
+  for (const { name, index, value, checked, isText } of typed) {
+    // It may have been typed in a row that a script had added.
+    const list = isCurrent && named(form, name)[0]?.closest("[data-editable]");
+    if (list) while (list.children.length <= index) addRow(list);
     const control = named(form, name)[index];
     const isChoice = control?.matches("[type=checkbox], [type=radio]");
-    if (control?.value.trim() === value.trim() && isTicked(control) === checked) continue;
-    if (
-      control &&
-      copy.revision === revisionOf(form) &&
-      !control.matches(":disabled") &&
-      (!isChoice || control.value === value)
-    ) {
+    if (control && isCurrent && !control.matches(":disabled") && (!isChoice || control.value === value)) {
       Object.assign(control, isChoice ? { checked } : { value });
-      for (const happened of ["input", "change"]) control.dispatchEvent(new Event(happened, { bubbles: true }));
+      control.dispatchEvent(new Event("input", { bubbles: true }));
+      control.closest("details")?.setAttribute("open", "");
     } else if (isText && named(form, name).every((other) => other.value.trim() !== value.trim())) unplaced.push(value);
   }
   handBack(unplaced);
+}
+
+/** A form that saves itself takes up its own. */
+export function takeUpCopies(): void {
+  for (const form of all<HTMLFormElement>("#screen form[id]:not([data-keeps-copy], :has([data-typed]))"))
+    takeUpCopy(form);
+}
+
+/** Hands back what was typed on this page in a form that it no longer has. */
+export function handBackOrphans(): void {
+  const orphans = Object.keys(sessionStorage).filter(
+    (key) => key.startsWith(prefix()) && !document.getElementById(key.slice(prefix().length)),
+  );
+  const fields = orphans.flatMap((key) => {
+    const copy = JSON.parse(sessionStorage.getItem(key) ?? "") as Copy;
+    if (copy.page !== here()) return [];
+    sessionStorage.removeItem(key);
+    return copy.isPosted ? [] : copy.fields;
+  });
+  handBack(fields.filter((field) => field.isText && !field.isSaved).map((field) => field.value));
 }

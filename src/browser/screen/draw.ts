@@ -1,13 +1,14 @@
 // Asks for the screen again, one request at a time. `#screen` carries:
-//   data-address  where to ask, if it is live
+//   data-address  where to ask
 //   data-scope    what the addresses that are followed in place begin with
 //   data-key      equal on two pages that have the same parts; if it differs, the whole screen is replaced
 //   data-seen     the state that the reader began from, which is sent back with each redraw
 
 import { all, part } from "../lib/page.ts";
+import { takeUpCopies } from "./copies.ts";
 import { morphLive, noteIslands } from "./morph.ts";
 import { warn } from "./say.ts";
-import { guardTyped, restoreTyped } from "./typed.ts";
+import { guardTyped } from "./typed.ts";
 
 /** Why an address is shown: a link, a command that leads on or one that stays, or Back and Forward. */
 export type Cause = "link" | "onward" | "stay" | "history";
@@ -21,23 +22,28 @@ export const screen = (): HTMLElement => part("#screen");
 let turns: Promise<unknown> = Promise.resolve();
 let redrawing: AbortController | undefined;
 let isQueued = false;
+/** A signal has come since the page was last asked for. */
+let isBehind = false;
 let shown = new URL(location.href);
 
 function inTurn(work: () => Promise<unknown>): Promise<unknown> {
   return (turns = turns.then(work).catch(reportError));
 }
 
+function parsed(html: string): Document | "elsewhere" {
+  const page = new DOMParser().parseFromString(html, "text/html");
+  return page.getElementById("screen")?.dataset.person === screen().dataset.person ? page : "elsewhere";
+}
+
 async function fetchPage(
   address: string,
   seen: string,
-  request: RequestInit = {},
+  signal?: AbortSignal,
 ): Promise<Document | "unreachable" | "elsewhere"> {
   try {
-    const response = await fetch(address, { ...request, headers: { "x-lorehall-redraw": seen } });
+    const response = await fetch(address, { signal, headers: { "x-lorehall-redraw": seen } });
     if (response.status >= 500 || response.status === 429) return "unreachable";
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    const isSamePerson = page.getElementById("screen")?.dataset.person === screen().dataset.person;
-    return isSamePerson && !response.redirected ? page : "elsewhere";
+    return response.redirected ? "elsewhere" : parsed(await response.text());
   } catch {
     return "unreachable";
   }
@@ -89,11 +95,17 @@ function draw(page: Document, isOwn: boolean, replaces: boolean): void {
   } else {
     morphLive(page, isOwn);
     if (isOwn) Object.assign(screen().dataset, { address: next.dataset.address ?? "", seen: next.dataset.seen });
+    // A form may stand around the parts that are redrawn, and its next sending is a new one.
+    for (const field of all<HTMLInputElement>("[data-sending] [name=_key]")) {
+      const drawn = page.getElementById(field.form?.getAttribute("id") ?? "") ?? page;
+      field.value = drawn.querySelector<HTMLInputElement>("[name=_key]")?.value ?? field.value;
+    }
     refocus();
   }
   document.title = page.title;
-  restoreTyped();
+  takeUpCopies();
   startIslands();
+  if (isOwn) openDialog(part("#dialog", page).childNodes);
   dispatchEvent(new Event("lorehall:drawn"));
 }
 
@@ -109,18 +121,19 @@ function scrollAfter(from: URL, to: URL): void {
   if (to.hash) document.getElementById(to.hash.slice(1))?.scrollIntoView({ block: "center" });
 }
 
-/** Shows an address of this screen, because of something that the reader did. */
-export function show(address: string, cause: Cause): Promise<unknown> {
+/** Shows an address of this screen, because of something that the reader did. `html` is that page, if a command brought it. */
+export function show(address: string, cause: Cause, html?: string | null): Promise<unknown> {
   redrawing?.abort();
   return inTurn(async () => {
     const [from, to] = [shown, new URL(address, location.href)];
     if (cause === "history" && from.pathname + from.search === to.pathname + to.search) return;
-    const page = await fetchPage(to.href, cause === "stay" ? (screen().dataset.seen ?? "") : "");
+    isBehind &&= Boolean(html);
+    const page = html ? parsed(html) : await fetchPage(to.href, cause === "stay" ? (screen().dataset.seen ?? "") : "");
     if (page === "unreachable") return warn(part("#warned").dataset.offline);
     if (page === "elsewhere" || !isSameRelease(page))
       return location.assign(page === "elsewhere" && cause === "stay" ? (screen().dataset.home ?? "/") : to);
     const replaces = isOtherScreen(page);
-    if (replaces) await loadScripts(page);
+    await loadScripts(page);
     const isNewPlace =
       cause === "link" ? to.href !== from.href : cause === "onward" && (replaces || to.pathname !== from.pathname);
     if (cause !== "stay" && cause !== "history") history[isNewPlace ? "pushState" : "replaceState"](null, "", to);
@@ -130,12 +143,31 @@ export function show(address: string, cause: Cause): Promise<unknown> {
   });
 }
 
-/** Shows what the server answers to a plain post that saves nothing. */
-export function showAnswer(address: string, body: URLSearchParams): Promise<unknown> {
-  return inTurn(async () => {
-    const page = await fetchPage(address, "", { method: "POST", body });
-    if (page instanceof Document) draw(page, true, false);
-  });
+/** Fills the screen's dialog and opens it, if there is anything to put in it. */
+export function openDialog(content: Iterable<Node> = []): void {
+  const [dialog, nodes] = [part<HTMLDialogElement>("#dialog"), [...content]];
+  if (!nodes.some((node) => node instanceof Element)) return;
+  dialog.close();
+  dialog.replaceChildren(...nodes);
+  // Its numbered ids were given on another drawing of the page.
+  dialog.innerHTML = dialog.innerHTML.replaceAll(
+    / (id|for|aria-describedby|popovertarget)="part-/g,
+    ' $1="dialog-part-',
+  );
+  dialog.showModal();
+}
+
+/** Opens the form of a page that asks before an action, without leaving this one. */
+export async function confirmFrom(address: string): Promise<void> {
+  const page = await fetchPage(address, "");
+  const form = page instanceof Document ? page.getElementById("confirmation") : null;
+  if (form) openDialog([form]);
+  else warn(part("#warned").dataset[page === "unreachable" ? "offline" : "gone"]);
+}
+
+/** Redraws if a signal was passed over while a command was under way. */
+export function catchUp(): void {
+  if (isBehind) redraw();
 }
 
 /** Catches up with other people's changes. A command that is under way ends in a redraw of its own. */
@@ -146,10 +178,13 @@ export function redraw(): void {
     isQueued = false;
     dispatchEvent(new Event("lorehall:changed"));
     const { address, seen = "" } = screen().dataset;
-    if (!address || !document.querySelector("[data-live]#main, [data-live]#notices")) return;
+    if (!address || !document.querySelector("[data-live='']:is(#main, #notices)")) return;
+    const isSending = (): boolean => (isBehind = Boolean(document.querySelector("[data-sending]")));
+    if (isSending()) return;
     const { signal } = (redrawing = new AbortController());
-    const page = await fetchPage(address, seen, { signal });
-    if (signal.aborted || document.querySelector("[data-sending]")) return;
+    const page = await fetchPage(address, seen, signal);
+    if (signal.aborted) return (isBehind = true);
+    if (isSending()) return;
     if (page === "unreachable") return navigator.onLine && setTimeout(redraw, RETRY);
     if (page === "elsewhere") return warn(part("#warned").dataset.gone);
     if (!isSameRelease(page)) return;

@@ -7,11 +7,16 @@
 import { Idiomorph } from "idiomorph";
 
 import { all } from "../lib/page.ts";
+import { BEGINNINGS, type Control, forget, isTicked, typedIn } from "./typed.ts";
 
 declare global {
   interface Window {
     /** Leptos's own way to start an island that arrives late. */
     __hydrateIsland?: (island: Element, component?: string) => void;
+  }
+  interface HTMLElement {
+    /** Leptos's own way to stop one. */
+    $$dispose?: () => void;
   }
 }
 
@@ -26,17 +31,75 @@ const OWN_ATTRIBUTES = new Set([
   "data-sending",
   "aria-busy",
 ]);
-const TYPED_ATTRIBUTES = new Set(["value", "checked", "selected"]);
 
-/** An island with the same props is left alone, and any other is replaced. */
-function nameIslands(within: Element): void {
-  for (const island of all("leptos-island", within)) island.id = `${island.dataset.component} ${island.dataset.props}`;
+/** What a control does. An island with the same props is the same island. */
+function purposeOf(control: HTMLElement): string {
+  const form = control.getAttribute("form") ?? control.closest("form")?.getAttribute("id");
+  const hasOwnValue = control.matches("button, [type=checkbox], [type=radio]");
+  const attributes = [
+    "type",
+    "name",
+    "formaction",
+    "href",
+    "data-component",
+    "data-props",
+    ...(hasOwnValue ? ["value"] : []),
+  ];
+  const opened = control.getAttribute("popovertarget");
+  // A button that opens a menu is known by its words, and by the row that it is in.
+  const place = opened ? [control.ariaLabel, control.closest("[id]:not([id^=part-], [data-own-id])")?.id] : [];
+  return JSON.stringify([control.localName, form, ...attributes.map((name) => control.getAttribute(name)), ...place]);
+}
+
+/**
+ * For the length of a redraw, each control's id is its purpose. Elements with different ids are never matched, so a
+ * control is kept only as one that does the same, and is otherwise replaced.
+ */
+function nameControls(region: HTMLElement): void {
+  const counts = new Map<string, number>();
+  for (const control of all(
+    ":is(button, input, select, textarea, a, leptos-island):not(leptos-island *, .ProseMirror *)",
+    region,
+  )) {
+    const purpose = purposeOf(control);
+    counts.set(purpose, (counts.get(purpose) ?? 0) + 1);
+    control.dataset.ownId = control.id;
+    control.id = `${purpose} ${counts.get(purpose)}`.replaceAll(/["\\]/g, "'");
+  }
+}
+
+function restoreIds(region: HTMLElement): void {
+  for (const control of all("[data-own-id]", region)) {
+    if (control.dataset.ownId) control.id = control.dataset.ownId;
+    else control.removeAttribute("id");
+    delete control.dataset.ownId;
+  }
+}
+
+/** What it answers puts back what was typed or ticked. A choice that is no longer offered is dropped. */
+function noteTyped(region: HTMLElement): () => void {
+  const isBegun = ({ form }: Control): boolean =>
+    Boolean(form && !form.hasAttribute("data-sending") && typedIn(form).length > 0);
+  const beginnings = all<Control>(BEGINNINGS, region).filter(isBegun);
+  const controls = [...all<Control>("[data-typed]:not([type=file])", region), ...beginnings];
+  const states = controls.map((control) => ({ control, value: control.value, checked: isTicked(control) }));
+  return () => {
+    for (const { control, value, checked } of states) {
+      const isOffered =
+        !(control instanceof HTMLSelectElement) || [...control.options].some((option) => option.value === value);
+      if (!isOffered) forget(control);
+      else if (control.matches("[type=checkbox], [type=radio]")) Object.assign(control, { checked });
+      else if (control.value !== value) control.value = value;
+    }
+  };
 }
 
 function morph(region: HTMLElement, drawn: HTMLElement, isOwn: boolean): void {
   // Numbered ids are given in order, so the same one may now be another row's.
-  for (const numbered of all("[id^=part-]", region)) numbered.removeAttribute("id");
-  [region, drawn].forEach(nameIslands);
+  for (const numbered of all("[id^=part-]:not(leptos-island *)", region)) numbered.removeAttribute("id");
+  [region, drawn].forEach(nameControls);
+  const restoreTyped = noteTyped(region);
+  const isHeld = (node: Node): boolean => !isOwn && node instanceof Element && node.hasAttribute("data-held");
   const callbacks = {
     beforeNodeMorphed: (old: Element, next: Node): boolean => {
       if (
@@ -45,27 +108,32 @@ function morph(region: HTMLElement, drawn: HTMLElement, isOwn: boolean): void {
         !old.matches?.("input, textarea, option")
       )
         return false;
-      const isHeld =
-        !isOwn && old.hasAttribute?.("data-held") && next instanceof Element && next.hasAttribute("data-held");
-      return !isHeld && old.localName !== "leptos-island";
+      return !(isHeld(old) && isHeld(next)) && old.localName !== "leptos-island";
     },
-    beforeAttributeUpdated: (name: string, element: Element): boolean =>
-      !OWN_ATTRIBUTES.has(name) && !(TYPED_ATTRIBUTES.has(name) && element.closest("[data-typed]")),
+    beforeNodeRemoved: (old: Element): boolean => !(isHeld(old) && old.id),
+    beforeAttributeUpdated: (name: string, element: Element): boolean => {
+      // Setting a text's value would move its caret.
+      const isTypedText = name === "value" && element.matches("[data-typed]:is(input, textarea)");
+      const isRefused = !isOwn && name.startsWith("aria-") && element.hasAttribute("aria-invalid");
+      return !OWN_ATTRIBUTES.has(name) && !isTypedText && !isRefused;
+    },
   };
   void Idiomorph.morph(region, drawn, { callbacks });
+  restoreTyped();
+  restoreIds(region);
 }
 
-/** Call before the page changes. What it answers starts the islands that have come since. */
+/** Call before the page changes. What it answers stops the islands that have gone since, and starts those that have come. */
 export function noteIslands(): () => void {
   const known = new Set(all("leptos-island"));
   return () => {
+    for (const island of known) if (!island.isConnected) island.$$dispose?.();
     // Until the bundle has started, it will find them by itself.
     const late = document.documentElement.hasAttribute("data-hydrated")
       ? all("leptos-island").filter((island) => !known.has(island))
       : [];
     // oxlint-disable-next-line no-underscore-dangle -- It is Leptos's name.
     for (const island of late) window.__hydrateIsland?.(island, island.dataset.component);
-    for (const island of all("leptos-island")) island.removeAttribute("id");
   };
 }
 

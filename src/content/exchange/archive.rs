@@ -8,7 +8,7 @@ use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use super::{Bundle, Decoder, Outcome};
-use crate::domain::FlawKind;
+use crate::domain::{Damage, FlawKind};
 
 const MOST_UNPACKED: u64 = 200 << 20;
 const MOST_ENTRIES: usize = 20_000;
@@ -40,21 +40,24 @@ impl<'a> Archive<'a> {
     pub fn open_within(mut file: impl Seekable + 'a, most_unpacked: u64, decoder: Decoder) -> Outcome<Self> {
         // Counted before the library builds its index of them.
         let (mut last_four, mut entries) = (0_u32, 0);
+        let mut has_an_entry = false;
         for byte in std::io::BufReader::new(&mut file).bytes().map_while(Result::ok) {
             last_four = last_four << 8 | u32::from(byte);
+            has_an_entry |= last_four == u32::from_be_bytes(*b"PK\x03\x04");
             entries += usize::from(last_four == u32::from_be_bytes(*b"PK\x01\x02"));
         }
         if entries > MOST_ENTRIES {
             return Err(FlawKind::TooManyParts.at("", MOST_ENTRIES));
         }
-        let mut zip = ZipArchive::new(Box::new(file) as Box<dyn Seekable>)
-            .map_err(|error| FlawKind::Damaged.at("", error))?;
+        // A zip's index is at its end, so that is what a cut takes.
+        let damage = if has_an_entry { Damage::Incomplete } else { Damage::Unreadable };
+        let mut zip = ZipArchive::new(Box::new(file) as Box<dyn Seekable>).map_err(|_| damage.at(""))?;
         if zip.decompressed_size().is_some_and(|claimed| claimed > most_unpacked.into()) {
             return Err(FlawKind::UnpacksTooLarge.at("", most_unpacked >> 20));
         }
         let (mut files, mut unread) = (BTreeMap::new(), BTreeSet::new());
         for index in 0..zip.len() {
-            let entry = zip.by_index_raw(index).map_err(|error| FlawKind::Damaged.at("", error))?;
+            let entry = zip.by_index_raw(index).map_err(|_| Damage::Unreadable.at(""))?;
             let name = std::str::from_utf8(entry.name_raw()).unwrap_or(entry.name());
             let path = joined("", &name.nfc().collect::<String>());
             if path.matches('/').count() > DEEPEST || path.len() > 1_000 {
@@ -108,14 +111,13 @@ impl<'a> Archive<'a> {
     }
 
     pub fn bytes(&mut self, path: &str) -> Outcome<Vec<u8>> {
-        let damaged = |error: &dyn ToString| FlawKind::Damaged.at(path, error.to_string());
-        let index = *self.files.get(path).ok_or_else(|| damaged(&"it is missing"))?;
+        let index = *self.files.get(path).ok_or_else(|| FlawKind::Damaged.at(path, "it is missing"))?;
         if self.zip.by_index_raw(index).is_ok_and(|entry| entry.encrypted()) {
             return Err(FlawKind::Encrypted.at(path, ""));
         }
         let mut bytes = Vec::new();
-        let entry = self.zip.by_index(index).map_err(|error| damaged(&error))?;
-        entry.take(self.budget + 1).read_to_end(&mut bytes).map_err(|error| damaged(&error))?;
+        let entry = self.zip.by_index(index).map_err(|_| Damage::Unreadable.at(path))?;
+        entry.take(self.budget + 1).read_to_end(&mut bytes).map_err(|_| Damage::Unreadable.at(path))?;
         self.budget = self
             .budget
             .checked_sub(bytes.len() as u64)

@@ -22,7 +22,12 @@ pub fn split<'a>(
     let Some((yaml, body)) = fenced(text.trim_start()) else { return Ok((Map::new(), text.into())) };
     let mut parser = Parser::new_from_str(yaml);
     let mut events = std::iter::from_fn(|| {
-        Some(parser.next_token().map(|(event, _)| event).map_err(|error| error.to_string()))
+        Some(
+            parser
+                .next_token()
+                .map(|(event, _)| event)
+                .map_err(|error| format!("there is a mistake in its line {}", error.marker().line())),
+        )
     });
     let opening = events.find(|event| !matches!(event, Ok(Event::StreamStart | Event::DocumentStart)));
     Ok(match (opening.map(|first| value(first?, &mut events, 0)), by_lines(yaml)) {

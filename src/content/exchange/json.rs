@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::record::{Ids, Record, chapter_fields, fields_of};
 use super::{Bundle, Outcome, Section, Source, Work};
 use crate::content::links;
-use crate::domain::{FlawKind, ItemType, Kind, Named, secrets};
+use crate::domain::{Damage, FlawKind, ItemType, Kind, Named, secrets};
 
 const VERSION: u64 = 1;
 /// In an export without this, a line such as `:::secret` is only text.
@@ -132,7 +132,9 @@ fn parse(file: impl Read, most_values: usize) -> Outcome<Value> {
     let mut counted = Counted { file, room: most_values, in_string: false, is_escaped: false };
     serde_json::from_reader(BufReader::new(&mut counted)).map_err(|error| match counted.room {
         0 => FlawKind::TooManyParts.at("", most_values),
-        _ => FlawKind::Damaged.at("", error),
+        _ if error.is_eof() || error.is_io() => Damage::Incomplete.at(&format!("line {}", error.line())),
+        _ => FlawKind::Damaged
+            .at("", format!("there is a mistake at line {}, column {}", error.line(), error.column())),
     })
 }
 

@@ -6,7 +6,7 @@ use zip::read::read_zipfile_from_stream;
 
 use super::archive::{Archive, extension, stem};
 use super::{Bundle, Decoder, Outcome, json, manuscript, notes};
-use crate::domain::FlawKind;
+use crate::domain::{Damage, FlawKind};
 
 /// Of works and their pictures. An account's history comes after those, and is not counted or read.
 pub const MOST_BYTES: u64 = 512 << 20;
@@ -36,7 +36,6 @@ impl Export {
     }
 
     pub fn read(self, name: &str, mut file: impl Read + Seek) -> Outcome<Bundle> {
-        let damaged = |error: &dyn ToString| FlawKind::Damaged.at("", error.to_string());
         let mut bundle = Bundle::default();
         match self {
             Self::Json => json::read_from(file, MOST_VALUES, &mut bundle)?,
@@ -46,15 +45,15 @@ impl Export {
                 &mut bundle,
             )?,
             Self::Manuscript => {
-                let text = std::io::read_to_string(file).map_err(|error| damaged(&error))?;
+                let text = std::io::read_to_string(file).map_err(|_| Damage::Unreadable.at(""))?;
                 manuscript::read(stem(name), &text, &mut bundle)?;
             }
             Self::Account => {
-                drop(read_zipfile_from_stream(&mut file).map_err(|error| damaged(&error))?);
-                let second = read_zipfile_from_stream(&mut file).map_err(|error| damaged(&error))?;
+                drop(read_zipfile_from_stream(&mut file).map_err(|_| Damage::Incomplete.at(""))?);
+                let second = read_zipfile_from_stream(&mut file).map_err(|_| Damage::Incomplete.at(""))?;
                 let works = second
                     .filter(|entry| entry.name() == "works.json")
-                    .ok_or_else(|| damaged(&"works.json is missing"))?;
+                    .ok_or_else(|| FlawKind::Damaged.at("", "works.json is missing"))?;
                 if works.size() > MOST_BYTES {
                     return Err(FlawKind::UnpacksTooLarge.at("", MOST_BYTES >> 20));
                 }

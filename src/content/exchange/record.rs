@@ -61,9 +61,9 @@ impl Record {
             return Ok(self.known(name).unwrap_or_default());
         }
         let given = self.fields.remove(name).filter(|value| !is_blank(value));
-        given
-            .map_or(Ok(T::default()), serde_json::from_value)
-            .map_err(|error| FlawKind::Damaged.at(&self.place, format!("{name}: {error}")))
+        given.map_or(Ok(T::default()), serde_json::from_value).map_err(|_| {
+            FlawKind::Damaged.at(&self.place, format!("“{name}” has a value that it cannot take"))
+        })
     }
 
     /// The first of these that is given as text or as a number.

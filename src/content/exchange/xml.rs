@@ -5,7 +5,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::Outcome;
-use crate::domain::FlawKind;
+use crate::domain::{Damage, FlawKind};
 
 pub const DEEPEST: usize = 100;
 /// The name of a node that is only text.
@@ -75,17 +75,17 @@ pub fn each(
     containers: &[&str],
     mut visit: impl FnMut(Node) -> Outcome<()>,
 ) -> Outcome<()> {
-    let damaged = |cause: &dyn ToString| FlawKind::Damaged.at(place, cause.to_string());
+    let damaged = |cause: &str| FlawKind::Damaged.at(place, cause);
     let mut reader = Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
     // `outer` counts the open elements that are the root or containers.
     let (mut open, mut outer, mut nodes) = (Vec::<Node>::new(), 0, 0);
     loop {
-        let text = match reader.read_event().map_err(|error| damaged(&error))? {
+        let text = match reader.read_event().map_err(|_| Damage::Unreadable.at(place))? {
             Event::Start(_) if open.len() == DEEPEST => return Err(FlawKind::TooDeep.at(place, DEEPEST)),
             Event::Start(_) if nodes > MOST_NODES => return Err(FlawKind::TooManyParts.at(place, MOST_NODES)),
             Event::Start(tag) => {
-                let node = node_of(&tag).map_err(|error| damaged(&error))?;
+                let node = node_of(&tag).map_err(|_| Damage::Unreadable.at(place))?;
                 outer += usize::from(
                     open.is_empty() || (open.len() == outer && containers.contains(&&*node.name)),
                 );
@@ -107,16 +107,16 @@ pub fn each(
             Event::Text(text) => text.into_inner(),
             Event::CData(text) => text.into_inner(),
             Event::GeneralRef(reference) => {
-                match reference.resolve_char_ref().map_err(|error| damaged(&error))? {
+                match reference.resolve_char_ref().map_err(|_| Damage::Unreadable.at(place))? {
                     Some(character) => character.to_string().into(),
                     None => resolve_predefined_entity(&reference.into_inner())
-                        .ok_or_else(|| damaged(&"it uses an unknown entity"))?
+                        .ok_or_else(|| damaged("it uses an unknown entity"))?
                         .into(),
                 }
             }
-            Event::DocType(_) => return Err(damaged(&"it has a DOCTYPE, which no word processor writes")),
+            Event::DocType(_) => return Err(damaged("it has a DOCTYPE, which no word processor writes")),
             Event::Eof if open.is_empty() => return Ok(()),
-            Event::Eof => return Err(damaged(&"it ends too soon")),
+            Event::Eof => return Err(Damage::Incomplete.at(place)),
             _ => continue,
         };
         open.iter_mut().skip(outer).next_back().into_iter().for_each(|node| node.add_text(&text));

@@ -8,7 +8,7 @@ use crate::service::{App, DAY, link, mail, now};
 use crate::store::audit::{self, Deed};
 use crate::store::links::{self, Link, Purpose};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, Tx, guilds, items, retraction, users};
+use crate::store::{Conn, Tx, guilds, items, last_changes, retraction, users};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GuardianLink {
@@ -52,6 +52,9 @@ pub(in crate::service) async fn ask_guardian(
     }
     if learner.is_consent_withdrawn && learner.guardian_email.as_deref() != Some(email.as_str()) {
         return Err(WrongState::ConsentTakenBack.into());
+    }
+    if learner.guardian_email.as_deref() != Some(email.as_str()) {
+        last_changes::note(tx, &[&learner.id.0], "guardian", Some(&by.id)).await?;
     }
     learner.guardian_email = Some(email.as_str().to_owned());
     users::update(tx, &learner).await?;

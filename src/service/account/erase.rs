@@ -43,6 +43,7 @@ pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
     personal::erase_account(&mut tx, &user).await?;
     audit::add(&mut tx, audit::Entry::now(Deed::UserDelete, None)).await?;
     tx.commit().await?;
+    crate::store::command::go_in_steps().await?;
     item::remove_out_of_sight(app, &user.id, &user.id.0).await
 }
 

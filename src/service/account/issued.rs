@@ -1,5 +1,7 @@
 //! Accounts and passwords that one person makes for another. The pages ask for a new password at the first sign-in.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Login, User, password, register};
 use crate::content::{search, secret};
 use crate::domain::{Actor, Error, NotAllowed, Password, Problem, Result};
@@ -8,7 +10,7 @@ use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{Conn, Tx, two_step, users};
 
 /// What someone needs to sign in. The password is shown only once.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Card {
     pub name: String,
     pub username: String,

@@ -8,7 +8,7 @@ use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, MINUTE, link, mail, moderation};
 use crate::store::audit::{self, Deed};
 use crate::store::links::{self, Purpose};
-use crate::store::{Conn, users};
+use crate::store::{Conn, last_changes, users};
 
 /// Readers see it once it is approved, with a piece of work or by itself.
 pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
@@ -16,6 +16,7 @@ pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
     let mut tx = app.db.write_unseen().await?;
     let user = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     if user.name != name {
+        last_changes::note(&mut tx, &[&actor.id.0], "pen-name", Some(&actor.id)).await?;
         audit::add(
             &mut tx,
             audit::Entry::now(Deed::UserUpdate, Some(&actor.id)).on_user(&actor.id).saying("name"),

@@ -42,7 +42,7 @@ pub async fn turn_on(
     let codes: Vec<_> = (0..RECOVERY_CODES).map(|_| secret::token()[..24].to_owned()).collect();
     let (user, mut tx) = (me(app, &login.actor).await?, app.db.write_unseen().await?);
     if two_step::secret(&mut tx, &user.id).await?.is_some() {
-        return Err(Error::invalid("secret", Problem::Unchangeable));
+        return Err(Error::ChangedSince { fields: vec!["two_step".to_owned()], by: Some(user.name) });
     }
     two_step::set(&mut tx, &user.id, Some(secret), &codes.iter().map(secret::digest).collect::<Vec<_>>())
         .await?;

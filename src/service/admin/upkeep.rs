@@ -67,6 +67,8 @@ pub async fn test_mail(app: &App, actor: &Actor) -> Result<()> {
     if user.email.is_empty() {
         return Err(Error::invalid("email", Problem::Required));
     }
+    // Mail cannot be called back, so a second sending of the form must wait for this one.
+    crate::store::command::go_in_steps().await?;
     let failure = mail::send_test(app, &user.email, user.locale()).await?;
     if failure.is_none() {
         let mut tx = app.db.write_unseen().await?;

@@ -10,12 +10,12 @@ use crate::service::sharing::{self, Accessor};
 use crate::service::{App, guilds, now};
 use crate::store::audit::Deed;
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{self, Tx, assignments, classes, pieces};
+use crate::store::{self, Tx, assignments, classes, last_changes, pieces};
 
 const MOST_IN_A_CLASS: usize = 200;
 const MOST_LISTED: i64 = 100;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct AssignmentInput {
     pub title: String,
     pub brief: String,
@@ -72,6 +72,12 @@ pub async fn set_assignment(
         world_id: input.world_id,
         created_at: was.map_or_else(now, |was| was.created_at),
     };
+    if let Some(was) = was {
+        if *was == assignment {
+            return Ok(assignment);
+        }
+        note_changes(&mut tx, actor, was, Some(&assignment)).await?;
+    }
     if let Some(world) = assignment
         .world_id
         .as_ref()
@@ -89,6 +95,18 @@ pub async fn set_assignment(
         notifications::add_for_chapter(&mut tx, &pupils, &notice, None).await?;
     }
     tx.commit().await.map(|()| assignment)
+}
+
+/// Each field counts by itself, so two teachers may change different ones. Deleting changes them all.
+async fn note_changes(tx: &mut Tx, actor: &Actor, was: &Assignment, now: Option<&Assignment>) -> Result<()> {
+    let fields = [
+        ("title", now.is_none_or(|now| now.title != was.title)),
+        ("brief", now.is_none_or(|now| now.brief != was.brief)),
+        ("due_at", now.is_none_or(|now| (now.due_at, &now.zone) != (was.due_at, &was.zone))),
+        ("world_id", now.is_none_or(|now| now.world_id != was.world_id)),
+    ];
+    let changed = Vec::from_iter(fields.into_iter().filter_map(|(field, changes)| changes.then_some(field)));
+    last_changes::note_all(tx, &[&was.id], &changed, Some(&actor.id)).await
 }
 
 /// The class gets `viewer`, which lets its pupils write there and shows nobody their drafts. An open, public world needs no grant.
@@ -112,6 +130,7 @@ pub async fn delete_assignment(app: &App, actor: &Actor, id: &str) -> Result<()>
     let mut tx = app.db.write_unseen().await?;
     let (assignment, _) = assignment_in_class(&mut tx, actor, id).await?;
     let class = taught_by(&mut tx, actor, &assignment.class_id).await?;
+    note_changes(&mut tx, actor, &assignment, None).await?;
     assignments::remove(&mut tx, id).await?;
     classes::end_lapsed_sight(&mut tx, &class.id).await?;
     people_of(&mut tx, &class.id).await?.1.iter().for_each(|pupil| tx.concerns.user(&pupil.id));

@@ -6,7 +6,7 @@ use crate::domain::{Actor, Error, Millis, Problem, Result, SiteRole, text};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, HOUR, guilds, now};
 use crate::store::audit::Deed;
-use crate::store::{self, classes};
+use crate::store::{self, classes, last_changes};
 
 const CODE_LASTS: Millis = 7 * DAY;
 const CODE_LENGTH: usize = 8;
@@ -25,6 +25,9 @@ pub async fn set_code(app: &App, actor: &Actor, id: &str, is_open: bool) -> Resu
     let mut tx = app.db.write_unseen().await?;
     let class = taught_by(&mut tx, actor, id).await?;
     let code = is_open.then(|| (secret::id()[..CODE_LENGTH].to_uppercase(), now() + CODE_LASTS));
+    if is_open || classes::code_of(&mut tx, id, now()).await?.is_some() {
+        last_changes::note(&mut tx, &[id], "join_code", Some(&actor.id)).await?;
+    }
     classes::set_code(&mut tx, id, code.as_ref()).await?;
     guilds::record(&mut tx, Deed::GuildJoinCode, actor, &class, None).await?;
     tx.commit().await.map(|()| code)

@@ -9,7 +9,7 @@ use crate::service::account::{self, Card, User};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, HOUR, guilds, now};
 use crate::store::audit::Deed;
-use crate::store::{self, Conn, classes, users};
+use crate::store::{self, Conn, classes, last_changes, users};
 
 /// Each takes a password hash, while its teacher waits.
 const MOST_AT_ONCE: usize = 200;
@@ -235,6 +235,9 @@ pub async fn ask_guardians(
     {
         let learner = users::find(&mut tx, &pupil.id).await?.ok_or(Error::NotFound)?;
         let given = addresses.iter().find(|(id, address)| *id == pupil.id && !address.trim().is_empty());
+        if given.is_some() {
+            last_changes::require_unchanged(&mut tx, &[&pupil.id.0], &["guardian"]).await?;
+        }
         let given =
             given.filter(|_| pupil.is_made_here || !pupil.has_guardian).map(|(_, address)| address.clone());
         let Some(address) = given.or(learner.guardian_email.clone()) else { continue };

@@ -9,7 +9,7 @@ use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, MINUTE, now, reading};
 use crate::store::notifications::NoticeKind;
-use crate::store::{Conn, Tx, access, comments, desks, items, revisions, users};
+use crate::store::{Conn, Tx, access, comments, desks, items, last_changes, revisions, users};
 
 const MAX_QUOTE: usize = 2_000;
 
@@ -168,6 +168,7 @@ async fn rewrite(app: &App, actor: &Actor, id: &str, body: String) -> Result<Com
     if comment.body == body {
         return Ok(comment);
     }
+    last_changes::note(&mut tx, &[id], "body", Some(&actor.id)).await?;
     let at = now();
     comments::set_body(&mut tx, id, &body, at).await?;
     comments::sweep(&mut tx, &first.id).await?;

@@ -7,7 +7,7 @@ use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, now};
 use crate::store::audit::Deed;
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, Tx, classes, guilds, items};
+use crate::store::{Conn, Tx, classes, guilds, items, last_changes};
 
 /// Answers its id. Whoever founds a guild is its first manager.
 pub async fn create(app: &App, actor: &Actor, name: &str) -> Result<String> {
@@ -29,7 +29,12 @@ pub(in crate::service) async fn found(app: &App, tx: &mut Tx, actor: &Actor, nam
 pub async fn rename(app: &App, actor: &Actor, id: &str, name: &str) -> Result<()> {
     let mut tx = app.db.write_unseen().await?;
     let mut guild = managed(&mut tx, actor, id).await?;
-    guild.name = text::required_line("name", name, text::MAX_LABEL)?;
+    let name = text::required_line("name", name, text::MAX_LABEL)?;
+    if name == guild.name {
+        return Ok(());
+    }
+    last_changes::note(&mut tx, &[id], "name", Some(&actor.id)).await?;
+    guild.name = name;
     guilds::save(&mut tx, id, &guild.name, now()).await?;
     record(&mut tx, Deed::GuildUpdate, actor, &guild, None).await?;
     tx.commit().await
@@ -65,7 +70,7 @@ pub async fn invite(app: &App, actor: &Actor, id: &str, people: &People) -> Resu
 pub async fn remove_member(app: &App, actor: &Actor, id: &str, user: &UserId) -> Result<()> {
     let mut tx = app.db.write_unseen().await?;
     let guild = managed(&mut tx, actor, id).await?;
-    if guilds::find(&mut tx, id, user).await?.ok_or(Error::NotFound)?.has_joined {
+    if as_seen_by_member(&mut tx, id, user).await?.has_joined {
         tell(&mut tx, actor, user, NoticeKind::GuildLost, &guild.name).await?;
     }
     guilds::remove_member(&mut tx, id, user).await?;
@@ -78,7 +83,11 @@ pub async fn remove_member(app: &App, actor: &Actor, id: &str, user: &UserId) ->
 pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, manages: bool) -> Result<()> {
     let mut tx = app.db.write_unseen().await?;
     let guild = managed(&mut tx, actor, id).await?;
-    guilds::find(&mut tx, id, user).await?.filter(|theirs| theirs.has_joined).ok_or(Error::NotFound)?;
+    match as_seen_by_member(&mut tx, id, user).await? {
+        theirs if !theirs.has_joined => return Err(Error::NotFound),
+        theirs if theirs.manages == manages => return Ok(()),
+        _ => {}
+    }
     let members = guilds::members(&mut tx, id).await?;
     let gains_sight = |member: &&Member| {
         manages && member.id == *user && !member.manages && member.role == SiteRole::Institution
@@ -101,6 +110,15 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
     require_a_manager(&mut tx, id).await?;
     record(&mut tx, Deed::GuildUpdate, actor, &guild, Some(user)).await?;
     tx.commit().await
+}
+
+/// If they have been removed since the page was drawn, the refusal says by whom.
+async fn as_seen_by_member(tx: &mut Tx, id: &str, user: &UserId) -> Result<Guild> {
+    let found = guilds::find(tx, id, user).await?;
+    if found.is_none() {
+        last_changes::require_unchanged(tx, &[id, &user.0], &["membership"]).await?;
+    }
+    found.ok_or(Error::NotFound)
 }
 
 /// To a new manager. Each pupil whose work that is gets one notice.

@@ -12,7 +12,7 @@ pub use membership::{guild, join, leave, mine};
 use crate::domain::{Actor, Error, NotAllowed, Result, UserId};
 use crate::store::audit::{self, Deed};
 pub use crate::store::guilds::{Guild, Member, Progress};
-use crate::store::{Conn, Tx, guilds};
+use crate::store::{Conn, Tx, guilds, last_changes};
 
 pub(super) const MOST_MEMBERS: usize = 2_000;
 
@@ -29,6 +29,7 @@ async fn managed(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
     Ok(Some(known(conn, actor, id).await?).filter(|guild| guild.manages).ok_or(NotAllowed::GuildManager)?)
 }
 
+/// A page that is out of date cannot change a membership that has changed since, nor delete a guild that has.
 pub(super) async fn record(
     tx: &mut Tx,
     deed: Deed,
@@ -36,6 +37,13 @@ pub(super) async fn record(
     guild: &Guild,
     about: Option<&UserId>,
 ) -> Result<()> {
+    if let Some(member) = about {
+        last_changes::note(tx, &[&guild.id, &member.0], "membership", Some(&actor.id)).await?;
+    }
+    if deed == Deed::GuildDelete {
+        last_changes::require_unchanged(tx, &[&guild.id], &["guild"]).await?;
+    }
+    last_changes::record(tx, &[&guild.id], "guild", Some(&actor.id)).await?;
     audit::add(
         tx,
         audit::Entry {

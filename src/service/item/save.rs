@@ -10,7 +10,7 @@ use crate::service::{App, Changed, images, now, publishing};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
 use crate::store::revisions::{self, Conflict, Revision};
-use crate::store::{Tx, items, parents};
+use crate::store::{Tx, items, last_changes, parents};
 
 /// Changes the fields given, and the item's visibility if that differs. If any part is refused,
 /// all is. A stale save changes nothing, and its text is kept beside the item's history.
@@ -52,6 +52,7 @@ async fn save_to_revision(app: &App, actor: &Actor, id: &ItemId, changes: Change
         let depends_on_text = plan.draft.is_some() || plan.to_public == Some(true);
         if let Some(base) = changes.revision.filter(|&base| base != current_revision && depends_on_text) {
             drop(tx);
+            crate::store::command::undo_so_far().await;
             keep_refused(app, actor, id, base, plan.draft).await?;
             return Err(Error::EditConflict { current_revision });
         }
@@ -178,6 +179,11 @@ pub(super) async fn add_revision_by(
     let id = change.item.id.clone();
     let (old, known) = (working_outline(change.tx, &change.item).await?, change.known());
     require_review_untouched(&change.item, &old, &draft)?;
+    let differences =
+        [("cover", draft.outline.cover != old.cover), ("pictures", draft.outline.pictures != old.pictures)];
+    for (field, _) in differences.into_iter().filter(|&(_, differs)| differs) {
+        last_changes::note(change.tx, &[&id.0], field, Some(author)).await?;
+    }
     secrets::settle(change.tx, &id, &old, &known, &mut draft).await?;
     let needs_no_review = change.item.is_unchanged_since_approval()
         && secrets::alone_differ(change.tx, &id, &old, &draft).await?;
@@ -235,5 +241,5 @@ pub(super) async fn keep_refused(
     let conflict =
         Conflict { id: secret::id(), author_id: actor.id.clone(), base_revision, created_at: now(), outline };
     revisions::add_conflict(&mut tx, id, &conflict).await?;
-    tx.commit().await
+    tx.commit_for_good().await
 }

@@ -6,7 +6,7 @@ use crate::service::{App, Page, PageRequest, now};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::users::{self, User};
-use crate::store::{Tx, desks};
+use crate::store::{Tx, desks, last_changes};
 
 named_enum! {
     pub enum NameRuling {
@@ -48,7 +48,9 @@ pub async fn rule_on_pen_name(
     let mut user = users::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     if user.id == actor.id && !actor.is_admin() {
         return Err(NotAllowed::OwnWork.into());
-    } else if user.name != name {
+    }
+    last_changes::note(&mut tx, &["ruling", &id.0], "pen-name", Some(&actor.id)).await?;
+    if user.name != name {
         return Err(Error::Stale { what: Aspect::PenName, by: Some(user.name) });
     }
     let (deed, kind) = match ruling {

@@ -3,7 +3,7 @@ use crate::content::secret;
 use crate::domain::{Actor, Result, WrongState, text};
 use crate::service::App;
 use crate::store::audit::{self, Deed};
-use crate::store::settings;
+use crate::store::{last_changes, settings};
 
 const MAX_CHARS: usize = 50_000;
 
@@ -23,6 +23,7 @@ pub async fn replace_policy(app: &App, actor: &Actor, policy: &str, seen: Option
     let mut tx = app.db.write().await?;
     let previous = settings::policy(&mut tx).await?;
     if previous != policy {
+        last_changes::note(&mut tx, &[], "policy", Some(&actor.id)).await?;
         if seen.is_some_and(|seen| seen != secret::digest(&previous)) {
             return Err(WrongState::PolicyChanged.into());
         }

@@ -7,10 +7,10 @@ use crate::domain::{
 use crate::service::change::Change;
 use crate::service::sight::present_ids;
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, HOUR, ItemView, Page, PageRequest, now, publishing, responses};
+use crate::service::{App, HOUR, ItemView, Page, PageRequest, now, publishing, responses, stale};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{self, Tx, desks, items};
+use crate::store::{self, Tx, desks, items, last_changes};
 
 /// A reader asks the moderators to look at something public. Its owner is never told who asked.
 pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Result<()> {
@@ -107,6 +107,8 @@ pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason:
     let mut tx = app.db.write_unseen().await?;
     let complaint = store::reports::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     if complaint.ruling.is_some() {
+        // A page that still showed it as open is told who has ruled.
+        last_changes::note(&mut tx, &[id], "ruling", Some(&actor.id)).await?;
         return Err(WrongState::AlreadyDecided.into());
     }
     let item = items::find(&mut tx, &complaint.item_id).await?.ok_or(Error::NotFound)?;
@@ -125,6 +127,7 @@ pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason:
         publishing::make_private(&mut tx, actor, &item.id, reason).await?;
         publishing::uphold_reports(&mut tx, actor, &item.id).await?;
     } else {
+        stale::require_as_shown(&mut tx, actor, None, &item).await?;
         publishing::answer_report(&mut tx, actor, &complaint, ruling).await?;
     }
     tx.commit().await

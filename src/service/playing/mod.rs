@@ -11,6 +11,7 @@ pub use game::{Game, current, opening, show, transcript};
 pub use progress::{
     Progress, bring_along, forget_idle, keep_place, place_in, reading_list, set_listed, under_way,
 };
+pub(crate) use turns::start_by_choosing;
 pub use turns::{choose, discard, start, undo};
 pub use twine::{MOST_STORED_BYTES, TwineGame, keep_twine_progress, twine_file, twine_revision};
 

@@ -31,6 +31,29 @@ pub async fn start(
     Ok(saved.id)
 }
 
+/// Both turns are run before anything is written, so that no script runs while a form's command holds the write lock.
+pub(crate) async fn start_by_choosing(
+    app: &App,
+    player: &Player<'_>,
+    story: &ItemId,
+    prefer: Prefer,
+    dice: &str,
+    choice: i64,
+) -> Result<()> {
+    let (opened, first) = Opened::begin(app, player, story, prefer, dice).await?;
+    let next = turn_after(app, player, &opened, &first, choice).await?;
+    let id = &opened.saved.id;
+    let mut tx = app.db.write_beside(&[&player.name()]).await?;
+    if games::find(&mut tx, id).await?.is_none() {
+        games::add(&mut tx, &opened.saved).await?;
+        store(app, &mut tx, player, id, &first).await?;
+    }
+    if last_turn(&mut tx, id).await?.number == first.number {
+        store(app, &mut tx, player, id, &next).await?;
+    }
+    tx.commit().await
+}
+
 pub async fn choose(
     app: &App,
     player: &Player<'_>,
@@ -41,20 +64,10 @@ pub async fn choose(
     let mut conn = app.db.read().await?;
     let (opened, last) = (Opened::load(&mut conn, player, id).await?, last_turn(&mut conn, id).await?);
     drop(conn);
-    let offered = last.passage.choices.len();
     if on_turn.is_some_and(|turn| turn != last.number) {
         return Ok(());
-    } else if offered == 0 {
-        return Err(WrongState::GameOver.into());
-    } else if last.number >= MOST_TURNS {
-        return Err(WrongState::GameTooLong.into());
     }
-    let choice = usize::try_from(choice)
-        .ok()
-        .filter(|&choice| choice < offered)
-        .ok_or(Error::invalid("choice", Problem::OutOfRange(0, offered as i64 - 1)))?;
-    let next =
-        opened.run(app, player, last.number + 1, Task::Choose { state: last.state.clone(), choice }).await?;
+    let next = turn_after(app, player, &opened, &last, choice).await?;
     let mut tx = app.db.write_beside(&[&player.name()]).await?;
     if last_turn(&mut tx, id).await? == last {
         store(app, &mut tx, player, id, &next).await?;
@@ -79,6 +92,26 @@ pub async fn discard(app: &App, player: &Player<'_>, id: &str) -> Result<()> {
     held(&mut tx, player, id).await?;
     games::remove(&mut tx, id).await?;
     tx.commit().await
+}
+
+async fn turn_after(
+    app: &App,
+    player: &Player<'_>,
+    opened: &Opened,
+    last: &SavedTurn,
+    choice: i64,
+) -> Result<SavedTurn> {
+    let offered = last.passage.choices.len();
+    if offered == 0 {
+        return Err(WrongState::GameOver.into());
+    } else if last.number >= MOST_TURNS {
+        return Err(WrongState::GameTooLong.into());
+    }
+    let choice = usize::try_from(choice)
+        .ok()
+        .filter(|&choice| choice < offered)
+        .ok_or(Error::invalid("choice", Problem::OutOfRange(0, offered as i64 - 1)))?;
+    opened.run(app, player, last.number + 1, Task::Choose { state: last.state.clone(), choice }).await
 }
 
 async fn last_turn(conn: &mut Conn, id: &str) -> Result<SavedTurn> {

@@ -5,7 +5,7 @@ use crate::service::now;
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::reports::{Complaint, Ruling};
-use crate::store::{Tx, reports};
+use crate::store::{Tx, last_changes, reports};
 
 /// A takedown answers every open report of the item, wherever it was ordered from.
 pub(in crate::service) async fn uphold_reports(tx: &mut Tx, actor: &Actor, item: &ItemId) -> Result<()> {
@@ -22,6 +22,7 @@ pub(in crate::service) async fn answer_report(
     complaint: &Complaint,
     ruling: Ruling,
 ) -> Result<()> {
+    last_changes::note(tx, &[&complaint.id], "ruling", Some(&actor.id)).await?;
     reports::close(tx, &complaint.id, ruling).await?;
     let deed = if ruling == Ruling::Upheld { Deed::ReportUphold } else { Deed::ReportDismiss };
     audit::add(tx, audit::Entry::now(deed, Some(&actor.id)).on_item(&complaint.item_id)).await?;

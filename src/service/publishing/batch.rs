@@ -5,6 +5,7 @@ use super::{Decision, decide, request_publish};
 use crate::domain::{Actor, Error, ItemId, Kind, Prefer, Problem, Result, text};
 use crate::service::sight::present_ids;
 use crate::service::{App, ItemView};
+use crate::store::command;
 
 const MOST_AT_ONCE: usize = 100;
 
@@ -46,11 +47,8 @@ pub async fn decide_many(
 }
 
 pub(in crate::service) async fn worlds_first(app: &App, actor: &Actor, ids: &[ItemId]) -> Result<Vec<usize>> {
-    if ids.is_empty() {
-        return Err(Error::invalid("items", Problem::Required));
-    }
-    text::at_most("items", ids.len(), MOST_AT_ONCE)?;
-    let views = views(app, actor, ids).await?;
+    let views = selected(app, actor, ids, Prefer::Latest).await?;
+    command::go_in_steps().await?;
     let mut order: Vec<_> = (0..ids.len()).collect();
     order.sort_by_key(|&index| !views.iter().any(|view| view.id == ids[index] && view.kind() == Kind::World));
     Ok(order)
@@ -63,7 +61,7 @@ pub(in crate::service) async fn results(
     ids: &[ItemId],
     mut outcomes: Vec<(usize, Result<()>)>,
 ) -> Result<Vec<BatchResult>> {
-    let views = views(app, actor, ids).await?;
+    let views = selected(app, actor, ids, Prefer::Latest).await?;
     outcomes.sort_by_key(|(index, _)| *index);
     let result = |(index, outcome): (usize, _)| BatchResult {
         id: ids[index].clone(),
@@ -73,6 +71,16 @@ pub(in crate::service) async fn results(
     Ok(outcomes.into_iter().map(result).collect())
 }
 
-async fn views(app: &App, actor: &Actor, ids: &[ItemId]) -> Result<Vec<ItemView>> {
-    present_ids(&mut app.db.read().await?, Some(actor), &ids.iter().collect::<Vec<_>>(), Prefer::Latest).await
+/// Those of a batch's items that the actor can see.
+pub(crate) async fn selected(
+    app: &App,
+    actor: &Actor,
+    ids: &[ItemId],
+    prefer: Prefer,
+) -> Result<Vec<ItemView>> {
+    if ids.is_empty() {
+        return Err(Error::invalid("items", Problem::Required));
+    }
+    text::at_most("items", ids.len(), MOST_AT_ONCE)?;
+    present_ids(&mut app.db.read().await?, Some(actor), &ids.iter().collect::<Vec<_>>(), prefer).await
 }

@@ -15,6 +15,7 @@ mod withdraw;
 
 pub(super) use answer_reports::{answer_report, uphold_reports};
 pub use archive::archive;
+pub(crate) use batch::selected;
 pub use batch::{BatchResult, decide_many, request_many};
 pub(super) use batch::{results, worlds_first};
 pub use decide::{Decision, decide};

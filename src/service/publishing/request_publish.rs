@@ -50,7 +50,7 @@ pub(in crate::service) async fn noting_gate_refusal(
             telemetry::add(&mut tx, Measurement::of(TelemetryEvent::PublishBlocked, item_type, id, now()))
                 .await?;
         }
-        tx.commit().await?;
+        tx.commit_for_good().await?;
     }
     outcome
 }

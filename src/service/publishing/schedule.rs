@@ -7,7 +7,7 @@ use crate::service::change::Change;
 use crate::service::{App, Changed, ItemView, reading};
 use crate::store::audit::Deed;
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{follows, items, revisions, users};
+use crate::store::{follows, items, last_changes, revisions, users};
 
 named_enum! {
     /// What a request to publish would do with a chapter.
@@ -107,6 +107,9 @@ pub async fn schedule(
             Some(at) => releases.due.insert(chapter.clone(), at),
             None => releases.due.remove(chapter),
         };
+        if before.due.get(chapter) != at.as_ref() {
+            last_changes::note(change.tx, &[&id.0, chapter], "release_at", Some(&actor.id)).await?;
+        }
     }
     releases.zone = zone.map_or(before.zone.clone(), str::to_owned);
     if *releases == before {

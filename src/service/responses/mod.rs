@@ -9,11 +9,11 @@ pub use moderate::{approve, block, blocked, close, remove, unblock};
 pub use read::{Thread, find, list, threads, waiting};
 pub use write::{NewResponse, delete, edit, respond};
 
-use super::now;
-use crate::domain::{Actor, Error, Response, ResponseState, Result, UserId};
+use super::{App, now};
+use crate::domain::{Actor, Aspect, Error, Response, ResponseState, Result, UserId, WrongState};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::subjects::Subjects;
-use crate::store::{Conn, Tx, items, responses, settings};
+use crate::store::{Conn, Tx, items, last_changes, responses, settings};
 
 /// One that this person sees. Only its own writer does once its story has left public view.
 pub(super) async fn seen(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Response> {
@@ -26,11 +26,25 @@ pub(super) async fn seen(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Res
     }
 }
 
+/// Refuses unless it still has the words of `revision`. It reads under the write lock, which a form's command then keeps.
+pub(crate) async fn as_shown(app: &App, actor: &Actor, id: &str, revision: Option<i64>) -> Result<Response> {
+    let mut tx = app.db.write_unseen().await?;
+    match (seen(&mut tx, actor, id).await, revision) {
+        (Err(Error::HIDDEN | Error::NotFound), Some(_)) => Err(WrongState::ResponseChanged.into()),
+        (Ok(response), Some(shown)) if shown != response.revision => {
+            Err(Error::Stale { what: Aspect::Text, by: Some(response.author_name) })
+        }
+        (found, _) => found,
+    }
+}
+
 /// `was` is its state before. The story's kept pages go only if readers could tell.
 async fn save(tx: &mut Tx, response: &Response, was: ResponseState) -> Result<()> {
     if [was, response.state].contains(&ResponseState::Approved) {
         tx.seen_in(&Subjects::items([&response.story_id]));
     }
+    // A writer is not told which moderator dealt with their response.
+    last_changes::note(tx, &[&response.id], "response", None).await?;
     tx.concerns.user(&response.story_owner_id);
     responses::save(tx, response).await
 }

@@ -1,13 +1,13 @@
 use super::{Accessor, People, resolve};
 use crate::domain::{
-    Action, Actor, Error, ItemId, ItemRole, Kind, Named, NotAllowed, Problem, Result, WrongState,
+    Action, Actor, Error, ItemId, ItemRole, Kind, Named, NotAllowed, Problem, Result, UserId, WrongState,
 };
 use crate::service::change::Change;
 use crate::service::publishing::{self, BatchResult};
 use crate::service::{App, Changed};
 use crate::store::audit::{self, Deed};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, access, grants, guilds, users};
+use crate::store::{Conn, access, grants, guilds, last_changes, users};
 
 /// People, and the id of a guild.
 type Whom<'a> = (&'a People, Option<&'a str>);
@@ -53,7 +53,7 @@ pub async fn grant_many_with_guild(
     whom: Whom<'_>,
     role: ItemRole,
 ) -> Result<Vec<BatchResult>> {
-    accessors(&mut app.db.read().await?, whom).await?;
+    require_known(app, whom).await?;
     let mut outcomes = Vec::new();
     for index in publishing::worlds_first(app, actor, &ids).await? {
         let is_share = role == ItemRole::Viewer;
@@ -63,6 +63,10 @@ pub async fn grant_many_with_guild(
         ));
     }
     publishing::results(app, actor, &ids, outcomes).await
+}
+
+pub(crate) async fn require_known(app: &App, whom: Whom<'_>) -> Result<()> {
+    accessors(&mut app.db.read().await?, whom).await.map(drop)
 }
 
 /// Revoking the last grant does not make a restricted item inherit again.
@@ -181,6 +185,8 @@ pub(in crate::service) async fn set_role(
         }
     };
     let name = name.ok_or(Error::invalid("accessor_id", Problem::NoAccessor))?;
+    let (Accessor::User(UserId(holder)) | Accessor::Guild(holder)) = accessor;
+    last_changes::note(change.tx, &[&id.0, holder], "role", Some(&change.actor.id)).await?;
     grants::set(change.tx, &id, accessor, role, change.now).await?;
 
     let (deed, detail) = role.map_or((Deed::AccessRevoke, name.clone()), |role| {

@@ -1,10 +1,8 @@
-use super::commands::AskGuardian;
-use crate::domain::SiteRole;
-use crate::service::account::User;
 use crate::ui::prelude::*;
+use account::User;
 
 /// How a learner stands with their guardian.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Consent {
     pub given_at: Option<Millis>,
     asked: Option<String>,
@@ -22,37 +20,33 @@ impl Consent {
     }
 }
 
+#[command]
+async fn ask_guardian(app: &App, actor: &Actor, email: String) -> Result<Done> {
+    account::name_guardian(app, actor, &email).await?;
+    Ok(Done::saying("done-account-guardian"))
+}
+
 #[component]
-pub fn GuardianPanel(consent: Consent, #[prop(optional)] typed: Form) -> impl IntoView {
+pub fn GuardianPanel(consent: Consent) -> impl IntoView {
     if let Some(at) = consent.given_at {
         return view! {
             <Panel title=t!("check-consent")>
-                <Notice tone=Tone::Ok icon=lu::LuCheck>
-                    {t!("consent-given-on", date = visit().locale.date(at))}
-                </Notice>
+                <Notice tone=Tone::Ok>{t!("consent-given-on", date = locale().date(at))}</Notice>
             </Panel>
         }
         .into_any();
     }
-    let refusal = typed.alert();
     let hint = match consent.asked {
         _ if consent.is_withdrawn => t!("state-consent-taken-back"),
-        Some(email) => t!("consent-asked", email = email),
+        Some(email) => t!("consent-asked", email),
         None => t!("consent-needed"),
     };
     view! {
         <Panel title=t!("check-consent") hint>
-            <form
-                id="guardian"
-                method="post"
-                action="/account/guardian#guardian"
-                data-calls=AskGuardian::PATH
-                class="grid scroll-mt-24 grid-cols-1 gap-4"
-            >
-                <RefusalPlace>{refusal}</RefusalPlace>
-                {typed.labelled("email", t!("field-guardian-email")).required().input("email")}
+            <CommandForm id="guardian" command=AskGuardian::PATH class="grid scroll-mt-24 grid-cols-1 gap-4">
+                <Field name="email" kind="email" label=t!("field-guardian-email") required=true />
                 <button class="btn justify-self-start">{t!("account-save-guardian")}</button>
-            </form>
+            </CommandForm>
         </Panel>
     }
     .into_any()

@@ -1,62 +1,61 @@
 //! Taking everything out, and erasing the account.
 
-use crate::http::Download;
-use crate::service::{account, export, reading};
+use super::password::CurrentPassword;
 use crate::ui::prelude::*;
+use account::Login;
 
 pub async fn export(visit: Visit) -> Result<Download> {
     export::spool_account(&visit.app, visit.actor()?).await.map(Download::from)
 }
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    page(&visit, &Form::default()).await
+    let login = visit.login()?;
+    let words = effect(&visit).await?;
+    visit.desk().await?.page(t!("account-delete"), || view! { <LeavingPage login words /> })
 }
 
-pub async fn erase(visit: Visit, typed: Fields) -> Result<Response> {
-    match account::erase(&visit.app, visit.actor()?, &typed.text("current_password")).await {
-        Ok(()) => visit.end_session().await.map(|()| visit.done("/", "done-account-deleted")),
-        Err(error) => page(&visit, &Form::refused(typed, error)).await,
+async fn effect(visit: &Visit) -> Result<String> {
+    let counts = reading::library_counts(&visit.app, visit.actor()?).await?;
+    Ok(t!("account-delete-effect", count = counts.mine + counts.trash))
+}
+
+#[command]
+async fn erase_account(visit: &Visit, current_password: String, warned: Option<String>) -> Result<Done> {
+    require_as_warned(warned, &effect(visit).await?)?;
+    account::erase(&visit.app, visit.actor()?, &current_password).await?;
+    visit.sign_out(Done::saying("done-account-deleted").to("/")).await
+}
+
+#[component]
+fn LeavingPage<'a>(login: &'a Login, words: String) -> impl IntoView {
+    view! {
+        <div class="max-w-2xl">
+            <PageHeading title=t!("account-delete")>
+                <CancelLink href="/account" />
+            </PageHeading>
+            <Panel title=t!("account-delete-first") hint=t!("account-data-hint")>
+                <ExportLink />
+            </Panel>
+            <Panel title=t!("account-delete-then")>
+                <CommandForm command=EraseAccount::PATH loads_page=true>
+                    <Notice tone=Tone::Danger icon=LuTriangleAlert>
+                        <Warning words />
+                    </Notice>
+                    <p class="note">{t!("account-delete-others")}</p>
+                    <CurrentPassword login />
+                    <button class="btn btn-danger justify-self-start">{t!("account-delete-submit")}</button>
+                </CommandForm>
+            </Panel>
+        </div>
     }
 }
 
-pub fn export_button() -> AnyView {
+#[component]
+pub fn ExportLink() -> impl IntoView {
     view! {
         <a href="/account/export" class="btn">
-            <Icon of=lu::LuDownload />
+            <Icon of=LuDownload />
             {t!("account-export")}
         </a>
     }
-    .into_any()
-}
-
-async fn page(visit: &Visit, form: &Form) -> Result<Response> {
-    let counts = reading::library_counts(&visit.app, visit.actor()?).await?;
-    let desk = Desk::load(visit).await?;
-    Ok(visit.render(|| {
-        let erase = view! {
-            <form method="post" action=visit.path.clone() class="grid grid-cols-1 gap-4">
-                {form.alert()}
-                <Notice tone=Tone::Danger icon=lu::LuTriangleAlert>
-                    {t!("account-delete-effect", count = counts.mine + counts.trash)}
-                </Notice>
-                <p class="text-ui text-ink-2">{t!("account-delete-others")}</p>
-                {current_password(form)}
-                <button class="btn btn-danger justify-self-start">{t!("account-delete-submit")}</button>
-            </form>
-        };
-        let main = view! {
-            <div class="max-w-2xl">
-                <PageHeading title=t!("account-delete")>
-                    <a href="/account" class="btn">
-                        {t!("cancel")}
-                    </a>
-                </PageHeading>
-                <Panel title=t!("account-delete-first") hint=t!("account-data-hint")>
-                    {export_button()}
-                </Panel>
-                <Panel title=t!("account-delete-then")>{erase}</Panel>
-            </div>
-        };
-        Page::new(t!("account-delete"), desk.frame(main)).refused(form.error.as_ref())
-    }))
 }

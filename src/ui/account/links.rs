@@ -1,151 +1,123 @@
 //! The pages that mailed links lead to. Opening one changes nothing; its button does.
 
-use crate::domain::Password;
-use crate::service::account::{self, GuardianLink};
 use crate::service::mail;
-use crate::service::notifications::Topic;
 use crate::ui::prelude::*;
-
-pub async fn forgot_page(visit: Visit) -> Response {
-    forgot_form(&visit, &Form::default())
-}
-
-pub async fn forgot(visit: Visit, typed: Fields) -> Response {
-    match account::request_password_reset(&visit.app, &typed.text("login"), visit.client).await {
-        Ok(()) => visit.done("/login", "done-reset-sent"),
-        Err(error) => forgot_form(&visit, &Form::refused(typed, error)),
-    }
-}
-
-pub async fn reset_page(visit: Visit, Path(token): Path<String>) -> Result<Response> {
-    account::check_reset_link(&visit.app, &token).await?;
-    Ok(reset_form(&visit, &Form::default()))
-}
-
-pub async fn reset(visit: Visit, Path(token): Path<String>, typed: Fields) -> Response {
-    match account::finish_password_reset(&visit.app, &token, &typed.text("password")).await {
-        Ok(()) => visit.done("/login", "done-reset"),
-        Err(error) => reset_form(&visit, &Form::refused(typed, error)),
-    }
-}
+use account::GuardianLink;
+use notifications::Topic;
 
 pub async fn email_page(visit: Visit, Path(token): Path<String>) -> Result<Response> {
     account::check_email_link(&visit.app, &token).await?;
-    Ok(visit.render(|| {
-        doorway(
-            &Form::default(),
-            t!("email-title"),
-            t!("email-lede"),
-            ().into_any(),
-            t!("email-submit"),
-            None,
-        )
-    }))
+    visit.plain_page(t!("email-title"), |title| {
+        view! {
+            <FormPage
+                title
+                lede=t!("email-lede")
+                command=ConfirmEmail::PATH
+                args=fields!(token)
+                submit=t!("email-submit")
+            />
+        }
+    })
 }
 
-pub async fn follow_email(visit: Visit, Path(token): Path<String>) -> Result<Response> {
+#[command]
+async fn confirm_email(visit: &Visit, token: String) -> Result<Done> {
     account::finish_email_change(&visit.app, &token).await?;
-    Ok(visit.done(if visit.login.is_some() { "/account" } else { "/login" }, "done-email-changed"))
+    Ok(Done::saying("done-email-changed").to(if visit.login.is_some() { "/account" } else { "/login" }))
 }
 
 pub async fn consent_page(visit: Visit, Path(token): Path<String>) -> Result<Response> {
-    let (which, key) = guardian_link(&visit);
-    let name = account::learner_behind(&visit.app, which, &token).await?;
-    Ok(visit.render(|| {
-        let effect =
-            view! { <p class="text-ui text-ink-2">{t!(&format!("consent-{key}-effect"), name = &name)}</p> };
-        let policy = view! {
+    let (which, key, command) = match visit.path.starts_with("/consent/withdraw/") {
+        true => (GuardianLink::Withdraw, "consent-withdraw", WithdrawAsGuardian::PATH),
+        false => (GuardianLink::Give, "consent-give", ConsentAsGuardian::PATH),
+    };
+    let name = &account::learner_behind(&visit.app, which, &token).await?;
+    visit.plain_page(t!(key), |title| {
+        let footer = view! {
             <a href="/policy" class="link">
                 {t!("policy-title")}
             </a>
+        };
+        view! {
+            <FormPage
+                title
+                lede=t!(&format!("{key}-lede"), name)
+                command
+                args=fields!(token)
+                submit=t!(&format!("{key}-submit"))
+                footer
+            >
+                <p class="note">{t!(&format!("{key}-effect"), name)}</p>
+            </FormPage>
         }
-        .into_any();
-        let (title, lede) = (t!(&format!("consent-{key}")), t!(&format!("consent-{key}-lede"), name = &name));
-        doorway(
-            &Form::default(),
-            title,
-            lede,
-            effect.into_any(),
-            t!(&format!("consent-{key}-submit")),
-            Some(policy),
-        )
-    }))
+    })
 }
 
-pub async fn follow_consent(visit: Visit, Path(token): Path<String>) -> Result<Response> {
-    let (which, key) = guardian_link(&visit);
-    account::follow_guardian_link(&visit.app, which, &token).await?;
-    Ok(visit.done("/", &format!("done-consent-{key}")))
+#[command]
+async fn consent_as_guardian(app: &App, token: String) -> Result<Done> {
+    account::follow_guardian_link(app, GuardianLink::Give, &token).await?;
+    Ok(Done::saying("done-consent-give").to("/"))
+}
+
+#[command]
+async fn withdraw_as_guardian(app: &App, token: String) -> Result<Done> {
+    account::follow_guardian_link(app, GuardianLink::Withdraw, &token).await?;
+    Ok(Done::saying("done-consent-withdraw").to("/"))
 }
 
 pub async fn unsubscribe_page(visit: Visit, Path(token): Path<String>) -> Result<Response> {
     let topics = mail::topics_behind(&visit.app, &token).await?;
-    Ok(visit.render(|| {
-        doorway(
-            &Form::default(),
-            t!("unsubscribe-title"),
-            t!("unsubscribe-lede"),
-            topic_list(&topics),
-            t!("unsubscribe-title"),
-            None,
-        )
-    }))
+    if visit.answer(Unsubscribe::PATH) == Some(true) {
+        return unsubscribed_page(&visit, topics);
+    }
+    visit.plain_page(t!("unsubscribe-title"), |title| {
+        view! {
+            <FormPage
+                title
+                lede=t!("unsubscribe-lede")
+                command=Unsubscribe::PATH
+                args=fields!(token)
+                submit=t!("unsubscribe-title")
+            >
+                <TopicList topics />
+            </FormPage>
+        }
+    })
 }
 
-/// Mail providers post here too (RFC 8058), so it needs no cookie and answers without a redirect.
-pub async fn unsubscribe(visit: Visit, Path(token): Path<String>) -> Result<Response> {
-    let topics = mail::unsubscribe(&visit.app, &token).await?;
-    Ok(visit.render(|| {
-        let main = view! {
-            <div class="page-width grid max-w-md gap-5 pt-16">
-                <h1 class="page-title">{t!("unsubscribed")}</h1>
-                {topic_list(&topics)}
-                <a href="/account" class="btn justify-self-start">
-                    {t!("unsubscribed-settings")}
-                </a>
-            </div>
+#[command]
+async fn unsubscribe(app: &App, token: String) -> Result<Done> {
+    mail::unsubscribe(app, &token).await?;
+    Ok(Done::answering(true))
+}
+
+/// A mail provider posts this with no cookie, perhaps as multipart, and must get no redirect (RFC 8058).
+pub async fn unsubscribe_in_one_click(visit: Visit, Path(token): Path<String>) -> Result<Response> {
+    unsubscribed_page(&visit, mail::unsubscribe(&visit.app, &token).await?)
+}
+
+fn unsubscribed_page(visit: &Visit, topics: Vec<Topic>) -> Result<Response> {
+    visit.render(|| {
+        let body = view! {
+            <PublicFrame>
+                <div class="page-width grid max-w-md gap-5 pt-16">
+                    <h1 class="page-title">{t!("unsubscribed")}</h1>
+                    <TopicList topics />
+                    <a href="/account" class="btn justify-self-start">
+                        {t!("unsubscribed-settings")}
+                    </a>
+                </div>
+            </PublicFrame>
         };
-        Page::new(t!("unsubscribed"), public_frame(main))
-    }))
+        Page::new(t!("unsubscribed"), body)
+    })
 }
 
-fn topic_list(topics: &[Topic]) -> AnyView {
+#[component]
+fn TopicList(topics: Vec<Topic>) -> impl IntoView {
     view! {
         <ul class="list-disc pl-5">
-            {choices("topic", topics).into_iter().map(|(_, name)| view! { <li>{name}</li> }).collect_view()}
+            {choices("topic", &topics).map_view(|(_, name)| view! { <li>{name}</li> })}
         </ul>
     }
-    .into_any()
-}
-
-fn guardian_link(visit: &Visit) -> (GuardianLink, &'static str) {
-    if visit.path.starts_with("/consent/withdraw/") {
-        (GuardianLink::Withdraw, "withdraw")
-    } else {
-        (GuardianLink::Give, "give")
-    }
-}
-
-fn forgot_form(visit: &Visit, form: &Form) -> Response {
-    visit.render(|| {
-        let login = form.field("login").autocomplete("username").required().input("text");
-        doorway(form, t!("forgot-title"), t!("forgot-lede"), login, t!("forgot-submit"), None)
-    })
-}
-
-fn reset_form(visit: &Visit, form: &Form) -> Response {
-    visit.render(|| {
-        let password = form
-            .labelled("password", t!("field-new-password"))
-            .hint(t!("hint-password", min = Password::MIN_CHARS));
-        let password = password.autocomplete("new-password").required().input("password");
-        doorway(
-            form,
-            t!("reset-title"),
-            t!("account-password-hint"),
-            password,
-            t!("account-save-password"),
-            None,
-        )
-    })
 }

@@ -1,34 +1,45 @@
 //! A person's own account: getting in, its settings, and its notifications.
 
-#[cfg(feature = "ssr")]
 mod api_reference;
-#[cfg(feature = "ssr")]
-mod auth;
-mod commands;
-#[cfg(feature = "ssr")]
 mod guardian;
-#[cfg(feature = "ssr")]
 mod leaving;
-#[cfg(feature = "ssr")]
 mod links;
-#[cfg(feature = "ssr")]
 mod notifications;
-#[cfg(feature = "ssr")]
-mod preferences;
-#[cfg(feature = "ssr")]
-mod routes;
-#[cfg(feature = "ssr")]
+mod password;
+mod register;
 mod security;
-#[cfg(feature = "ssr")]
 mod settings;
-#[cfg(feature = "ssr")]
+mod sign_in;
 mod sign_on;
-#[cfg(feature = "ssr")]
 mod tokens;
 
-#[cfg(feature = "ssr")]
-pub use {
-    commands::AccountCommands,
-    guardian::{Consent, GuardianPanel},
-    routes::routes,
-};
+use axum::routing::get;
+pub use guardian::{Consent, GuardianPanel};
+
+use super::command::add_released;
+use super::paths;
+use crate::http::Routes;
+use crate::service::account::sign_on::CALLBACK;
+
+pub fn routes(routes: Routes) -> Routes {
+    add_released(routes, include_str!("released.txt"))
+        .get("/login", sign_in::show)
+        .get("/login/sso", sign_on::depart)
+        .get(CALLBACK, sign_on::arrive)
+        .get(paths::NEW_PASSWORD, password::choice_page)
+        .get("/forgot", password::forgot_page)
+        .get("/reset/{token}", password::reset_page)
+        .get("/register", register::show)
+        .get("/setup/{token}", register::first_admin_page)
+        .get("/notifications", notifications::show)
+        .get("/account", settings::show)
+        .get(tokens::ADDRESS, tokens::show)
+        .get(paths::SECURITY, security::show)
+        .get("/account/export", leaving::export)
+        .get("/account/delete", leaving::show)
+        .get("/api-reference", api_reference::show)
+        .add("/unsubscribe/{token}", get(links::unsubscribe_page).post(links::unsubscribe_in_one_click))
+        .get("/email/{token}", links::email_page)
+        .get("/consent/{token}", links::consent_page)
+        .get("/consent/withdraw/{token}", links::consent_page)
+}

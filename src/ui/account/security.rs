@@ -3,169 +3,184 @@
 use qrcode::QrCode;
 use qrcode::render::svg;
 
-use crate::service::account::{self, Device, Login, two_step};
+use super::password::CurrentPassword;
+use super::sign_on::{self, LinkSignOn, SignOnPanel};
 use crate::ui::prelude::*;
+use account::{Device, Login, two_step};
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    page(&visit, &Form::default(), None).await
-}
-
-pub async fn change(visit: Visit, typed: Fields) -> Result<Response> {
-    let (app, login) = (&visit.app, login_of(&visit)?);
-    let (password, code) = (typed.text("current_password"), typed.text("code"));
-    let outcome = match (typed.get("revoke"), typed.get("secret")) {
-        (Some("others"), _) => account::sign_out_elsewhere(app, login).await.map(|()| "done-login-ended"),
-        (Some(id), _) => account::revoke_login(app, &login.actor, id).await.map(|()| "done-login-ended"),
-        (None, Some(secret)) => match two_step::turn_on(app, login, &password, secret, &code).await {
-            Ok(codes) => return page(&visit, &Form::default(), Some(codes)).await,
-            Err(error) => Err(error),
-        },
-        (None, None) => {
-            two_step::turn_off(app, &login.actor, &password, &code).await.map(|()| "done-two-step-off")
+    if let Some(address) = visit.answer(LinkSignOn::PATH) {
+        return sign_on::onward_page(&visit, address);
+    }
+    let visit = &visit;
+    let login = visit.login()?;
+    let devices = account::logins(&visit.app, &login.actor).await?;
+    let codes_left = two_step::recovery_codes_left(&visit.app, &login.actor).await?;
+    let is_linked = account::sign_on::is_linked(&visit.app, &login.actor).await?;
+    let demand = two_step::require_if_staff(&visit.app, login).await.err();
+    let main = || {
+        view! {
+            <div class="max-w-3xl">
+                <PageHeading title=t!("security") />
+                {demand
+                    .as_ref()
+                    .map(|error| {
+                        view! {
+                            <Notice tone=Tone::Warn icon=LuShield class="mt-5">
+                                {reason_for(error)}
+                            </Notice>
+                        }
+                    })}
+                <TwoStepPanel visit login codes_left />
+                {visit
+                    .app
+                    .provider
+                    .as_ref()
+                    .map(|provider| view! { <SignOnPanel login host=provider.host() is_linked /> })}
+                <Logins login devices />
+            </div>
         }
     };
-    match outcome {
-        Ok(done) => Ok(visit.done(paths::SECURITY, done)),
-        Err(error) => page(&visit, &Form::refused(typed.without("code"), error), None).await,
+    match demand {
+        None => visit.desk().await?.page(t!("security"), main),
+        Some(_) => visit.render(|| {
+            Page::new(
+                t!("security"),
+                view! {
+                    <PublicFrame>
+                        <div class="page-width max-w-3xl pt-10">{main()}</div>
+                    </PublicFrame>
+                },
+            )
+        }),
     }
 }
 
-pub fn login_of(visit: &Visit) -> Result<&Login> {
-    visit.login.as_ref().ok_or(Error::NotAuthenticated)
+#[command]
+async fn turn_on_two_step(
+    visit: &Visit,
+    current_password: String,
+    secret: String,
+    code: String,
+) -> Result<Done> {
+    let codes = two_step::turn_on(&visit.app, visit.login()?, &current_password, &secret, &code).await?;
+    Ok(Done::answering(codes.join("\n")))
 }
 
-pub async fn page(visit: &Visit, form: &Form, new_codes: Option<Vec<String>>) -> Result<Response> {
-    let (app, login) = (&visit.app, login_of(visit)?);
-    let (devices, left) =
-        (account::logins(app, &login.actor).await?, two_step::recovery_codes_left(app, &login.actor).await?);
-    let is_linked = account::sign_on::is_linked(app, &login.actor).await?;
-    let untouched = Form::default();
-    let refusal = form.error.as_ref();
-    let (linking, form) =
-        if visit.path == super::sign_on::ADDRESS { (form, &untouched) } else { (&untouched, form) };
-    let is_due = two_step::require_if_staff(app, login).await.err().filter(|_| new_codes.is_none());
-    let desk = match is_due {
-        Some(_) => None,
-        None => Some(Desk::load(visit).await?),
+#[command]
+async fn turn_off_two_step(app: &App, actor: &Actor, current_password: String, code: String) -> Result<Done> {
+    two_step::turn_off(app, actor, &current_password, &code).await?;
+    Ok(Done::saying("done-two-step-off"))
+}
+
+#[command]
+async fn end_login(app: &App, actor: &Actor, revoke: String) -> Result<Done> {
+    account::revoke_login(app, actor, &revoke).await?;
+    Ok(Done::saying("done-login-ended"))
+}
+
+#[command]
+async fn end_other_logins(visit: &Visit) -> Result<Done> {
+    account::sign_out_elsewhere(&visit.app, visit.login()?).await?;
+    Ok(Done::saying("done-login-ended"))
+}
+
+#[component]
+fn TwoStepPanel<'a>(visit: &'a Visit, login: &'a Login, codes_left: i64) -> impl IntoView {
+    let is_off = !login.has_two_step;
+    let (command, hint, submit) = match is_off {
+        true => (TurnOnTwoStep::PATH, t!("two-step-explained"), t!("two-step-turn-on")),
+        false => (TurnOffTwoStep::PATH, t!("two-step-is-on", count = codes_left), t!("two-step-turn-off")),
     };
-    Ok(visit.render(|| {
-        let two_step = match new_codes {
-            Some(codes) => view! {
-                <Panel title=t!("two-step") hint=t!("two-step-is-on", count = left)>
-                    {shown_once(t!("two-step-codes"), codes.join("\n"))}
-                </Panel>
-            }
-            .into_any(),
-            None if login.has_two_step => view! {
-                <Panel title=t!("two-step") hint=t!("two-step-is-on", count = left)>
-                    {confirmation(form, ().into_any(), t!("two-step-turn-off"))}
-                </Panel>
-            }
-            .into_any(),
-            None => view! {
-                <Panel title=t!("two-step") hint=t!("two-step-explained")>
-                    {confirmation(form, set_up(form, login), t!("two-step-turn-on"))}
-                </Panel>
-            }
-            .into_any(),
-        };
-        let headings =
-            vec![t!("logins-device"), t!("logins-began"), t!("token-last-used"), t!("table-actions")];
-        let main = view! {
-            <div class="max-w-3xl">
-                <PageHeading title=t!("security") />
-                {is_due
-                    .map(|error| {
-                        view! {
-                            <div class="mt-5">
-                                <Notice tone=Tone::Warn icon=lu::LuShield>
-                                    {reason_for(&error)}
-                                </Notice>
-                            </div>
-                        }
-                    })}
-                {two_step}
-                {super::sign_on::panel(linking, is_linked)}
-                <div class="mt-8 flex flex-wrap items-center gap-2">
-                    <h2 class="card-title mr-auto">{t!("logins")}</h2>
-                    {(devices.len() > 1).then(|| end_button("others", t!("logins-end-others")))}
-                </div>
-                <p class="mt-1 text-ui text-ink-3">{t!("logins-explained")}</p>
-                <Table
-                    label=t!("logins")
-                    headings
-                    rows=devices.iter().map(|device| row(device, login)).collect()
-                />
-            </div>
-        };
-        let body = match desk {
-            Some(desk) => desk.frame(main),
-            None => public_frame(view! { <div class="page-width max-w-3xl pt-10">{main}</div> }),
-        };
-        Page::new(t!("security"), body).refused(refusal)
-    }))
+    let body = match visit.answer(TurnOnTwoStep::PATH).filter(|_| !is_off) {
+        Some(secret) => view! { <ShownOnce heading=t!("two-step-codes") secret /> }.into_any(),
+        None => view! {
+            <CommandForm command loads_page=is_off>
+                {is_off.then(|| view! { <SecretToScan visit username=&login.actor.username /> })}
+                <Field name="code" value="" autocomplete="one-time-code" required=true />
+                <CurrentPassword login />
+                <button class="btn justify-self-start">{submit}</button>
+            </CommandForm>
+        }
+        .into_any(),
+    };
+    view! {
+        <Panel title=t!("two-step") hint>
+            {body}
+        </Panel>
+    }
 }
 
-fn set_up(form: &Form, login: &Login) -> AnyView {
-    let secret = form.values.owned("secret").unwrap_or_else(two_step::fresh_secret);
-    let code = two_step::address(&secret, &visit().site_name(), &login.actor.username)
+/// A refused form keeps its secret, which the app already has.
+#[component]
+fn SecretToScan<'a>(visit: &'a Visit, username: &'a str) -> impl IntoView {
+    let secret = visit.typed().and_then(|typed| typed.owned("secret")).unwrap_or_else(two_step::fresh_secret);
+    let code = two_step::address(&secret, &visit.site_name(), username)
         .and_then(|address| QrCode::new(address).ok());
     let picture = code
         .map(|code| code.render::<svg::Color>().build())
         .and_then(|svg| Some(svg[svg.find("<svg")?..].to_owned()));
     view! {
-        <div class="flex flex-wrap items-center gap-5">
+        <div class="cluster gap-5">
             <div
                 class="size-44 shrink-0 overflow-hidden rounded-control *:size-full"
                 role="img"
                 aria-label=t!("two-step-qr")
                 inner_html=picture
             ></div>
-            <p class="min-w-48 flex-1 text-ui text-ink-2">
+            <p class="min-w-48 flex-1 note">
                 {t!("two-step-scan")}
                 <code class="script mt-2 block break-all text-ink select-all" data-testid="secret">
                     {secret.clone()}
                 </code>
             </p>
-            {hidden("secret", &secret)}
+            <Hidden name="secret" value=secret />
         </div>
     }
-    .into_any()
 }
 
-fn confirmation(form: &Form, leading: AnyView, submit: String) -> AnyView {
+#[component]
+fn Logins<'a>(login: &'a Login, devices: Vec<Device>) -> impl IntoView {
+    let has_others = devices.len() > 1;
+    let headings = [t!("logins-device"), t!("logins-began"), t!("token-last-used"), t!("table-actions")];
+    let row = |device: Device| {
+        let action = match device.id == login.id {
+            true => view! { <Badge kind=BadgeKind::Published label=t!("logins-this") /> }.into_any(),
+            false => view! {
+                <CommandButton command=EndLogin::PATH args=fields!(revoke = device.id) class="btn btn-sm">
+                    {t!("sign-out")}
+                </CommandButton>
+            }
+            .into_any(),
+        };
+        view! {
+            <tr>
+                <Cell>{if device.name.is_empty() { t!("logins-unknown") } else { device.name }}</Cell>
+                <Cell>
+                    <TimeAgo at=device.created_at />
+                </Cell>
+                <Cell>
+                    <TimeAgo at=device.last_used_at />
+                </Cell>
+                <Cell>{action}</Cell>
+            </tr>
+        }
+    };
     view! {
-        <form method="post" action=paths::SECURITY class="grid grid-cols-1 gap-4">
-            {form.alert()}
-            {leading}
-            {form.field("code").autocomplete("one-time-code").required().input("text")}
-            {current_password(form)}
-            <button class="btn justify-self-start">{submit}</button>
-        </form>
+        <div class="mt-8 cluster gap-2">
+            <h2 class="card-title mr-auto">{t!("logins")}</h2>
+            {has_others
+                .then(|| {
+                    view! {
+                        <CommandButton command=EndOtherLogins::PATH class="btn btn-sm">
+                            {t!("logins-end-others")}
+                        </CommandButton>
+                    }
+                })}
+        </div>
+        <p class="mt-1 caption">{t!("logins-explained")}</p>
+        <Table label=t!("logins") headings>
+            {devices.map_view(row)}
+        </Table>
     }
-    .into_any()
-}
-
-fn row(device: &Device, own: &Login) -> Vec<AnyView> {
-    vec![
-        if device.name.is_empty() { t!("logins-unknown") } else { device.name.clone() }.into_any(),
-        time_ago(device.created_at),
-        time_ago(device.last_used_at),
-        if device.id == own.id {
-            view! { <Badge kind=BadgeKind::Published label=t!("logins-this") /> }.into_any()
-        } else {
-            end_button(&device.id, t!("sign-out"))
-        },
-    ]
-}
-
-fn end_button(which: &str, label: String) -> AnyView {
-    view! {
-        <form method="post" action=paths::SECURITY>
-            <button name="revoke" value=which.to_owned() class="btn btn-sm">
-                {label}
-            </button>
-        </form>
-    }
-    .into_any()
 }

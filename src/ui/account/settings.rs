@@ -1,190 +1,157 @@
 //! The account page.
 
-use super::commands::AskGuardian;
 use super::guardian::{Consent, GuardianPanel};
-use super::{leaving, tokens};
-use crate::domain::{Password, SiteRole, named_enum};
-use crate::service::account::{self, Credential};
-use crate::service::notifications::{self, Channel, Muted, Topic};
+use super::leaving::ExportLink;
+use super::password::{CurrentPassword, NewPassword};
+use super::tokens;
 use crate::ui::prelude::*;
-
-named_enum! {
-    /// The page's forms.
-    pub enum Part {
-        Name = "name",
-        Notifications = "notifications",
-        Guardian = "guardian",
-        Email = "email",
-        Password = "password",
-    }
-}
+use account::{Credential, Login, User};
+use notifications::{Channel, Muted, Topic};
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    page(&visit, None).await
+    let login = visit.login()?;
+    let me = &account::me(&visit.app, &login.actor).await?;
+    let muted = notifications::muted(&visit.app, &login.actor).await?;
+    visit.desk().await?.page(t!("account-menu"), || view! { <AccountPage login me muted /> })
 }
 
-pub async fn change(visit: Visit, Path(part): Path<Part>, typed: Fields) -> Result<Response> {
-    match save(&visit, part, &typed).await {
-        // A redirect with no fragment keeps that of the form, far below the confirmation.
-        Ok(()) => Ok(visit.done("/account#top", &format!("done-account-{}", part.name()))),
-        Err(error) => page(&visit, Some((part, Form::refused(typed, error)))).await,
+#[command]
+async fn set_pen_name(app: &App, actor: &Actor, name: String) -> Result<Done> {
+    account::set_pen_name(app, actor, &name).await?;
+    Ok(Done::saying_if_changed("done-account-name"))
+}
+
+/// A topic that the form does not offer keeps its switches.
+#[command]
+async fn choose_notifications(visit: &Visit, app: Vec<Topic>, mail: Vec<Topic>) -> Result<Done> {
+    let actor = visit.actor()?;
+    let mut muted = notifications::muted(&visit.app, actor).await?;
+    for topic in topics_for(actor.role) {
+        muted.0.retain(|switch| switch.1 != topic);
+        let unticked = [(Channel::App, &app), (Channel::Mail, &mail)]
+            .into_iter()
+            .filter(|(_, ticked)| !ticked.contains(&topic));
+        muted.0.extend(unticked.map(|(channel, _)| (channel, topic)));
     }
+    notifications::set_muted(&visit.app, actor, &muted).await?;
+    Ok(Done::saying_if_changed("done-account-notifications"))
 }
 
-async fn save(visit: &Visit, part: Part, typed: &Fields) -> Result<()> {
-    let (app, actor) = (&visit.app, visit.actor()?);
-    match part {
-        Part::Name => account::set_pen_name(app, actor, &typed.text("name")).await,
-        Part::Guardian => AskGuardian::post(typed).await.map(drop),
-        Part::Email => {
-            account::request_email_change(app, actor, &typed.text("current_password"), &typed.text("email"))
-                .await
-        }
-        Part::Notifications => {
-            let muted = switches()
-                .filter(|(channel, topic)| typed.all(channel.name()).all(|kept| kept != topic.name()));
-            notifications::set_muted(app, actor, &Muted(muted.collect())).await
-        }
-        Part::Password => {
-            account::change_password(app, actor, &typed.text("current_password"), &typed.text("password"))
-                .await?;
-            // That ended every login, this one too.
-            let signed_in =
-                account::start_login(app, account::me(app, actor).await?, Credential::Session).await?;
-            visit.begin_session(&signed_in).await
-        }
-    }
+#[command]
+async fn change_email(app: &App, actor: &Actor, current_password: String, email: String) -> Result<Done> {
+    account::request_email_change(app, actor, &current_password, &email).await?;
+    Ok(Done::saying("done-account-email"))
 }
 
-fn switches() -> impl Iterator<Item = (Channel, Topic)> {
-    Channel::ALL.iter().flat_map(|&channel| Topic::ALL.iter().map(move |&topic| (channel, topic)))
+/// It ends every login, so this browser is given a new one.
+#[command]
+async fn change_password(visit: &Visit, current_password: String, password: String) -> Result<Done> {
+    let me = account::me(&visit.app, visit.actor()?).await?;
+    account::change_password(&visit.app, visit.actor()?, &current_password, &password).await?;
+    let signed_in = account::start_login(&visit.app, me, Credential::Session).await?;
+    visit.sign_in(signed_in, Done::saying("done-account-password")).await
 }
 
-async fn page(visit: &Visit, refused: Option<(Part, Form)>) -> Result<Response> {
-    let (app, actor) = (&visit.app, visit.actor()?);
-    let (me, muted) = (account::me(app, actor).await?, notifications::muted(app, actor).await?);
-    let desk = Desk::load(visit).await?;
-    Ok(visit.render(|| {
-        let form_of = |part, saved| {
-            refused
-                .as_ref()
-                .filter(|(which, _)| *which == part)
-                .map_or(Form::of(saved), |(_, form)| form.clone())
-        };
-        let name = form_of(Part::Name, Fields::default().and("name", &me.name));
-        let [email, password, guardian] =
-            [Part::Email, Part::Password, Part::Guardian].map(|part| form_of(part, Fields::default()));
-
-        let new_password = password
-            .labelled("password", t!("field-new-password"))
-            .hint(t!("hint-password", min = Password::MIN_CHARS));
-        let name_hint = match me.approved_name.as_ref().filter(|&approved| *approved != me.name) {
-            Some(approved) => t!("hint-pen-name-waiting", name = approved),
-            None => t!("hint-pen-name"),
-        };
-        let main = view! {
-            <div class="max-w-2xl">
-                <PageHeading title=t!("account-menu") />
-                <p class="mt-1 text-ui text-ink-3">{dotted([me.username.clone(), role_name(me.role)])}</p>
-                {Consent::of(&me).map(|consent| view! { <GuardianPanel consent typed=guardian /> })}
-                <Panel title=t!("field-pen-name") hint=name_hint>
-                    {form(Part::Name, &name, name.field("name").required().input("text"))}
-                </Panel>
-                <Panel title=t!("nav-notifications") hint=t!("account-notifications-hint")>
-                    {form(Part::Notifications, &Form::default(), preferences(&muted, me.role))}
-                </Panel>
-                <Panel title=t!("security") hint=t!("security-hint")>
-                    <a href=paths::SECURITY class="btn">
-                        {t!("security-manage")}
-                    </a>
-                </Panel>
-                <Panel title=t!("tokens") hint=t!("tokens-explained")>
-                    <a href=tokens::ADDRESS class="btn">
-                        {t!("tokens-manage")}
-                    </a>
-                </Panel>
-                <Panel
-                    title=t!("field-email")
-                    hint=if me.email.is_empty() {
-                        t!("account-no-email")
-                    } else {
-                        t!("account-email-hint", email = &me.email)
-                    }
-                >
-                    {form(
-                        Part::Email,
-                        &email,
-                        view! {
-                            {email
-                                .labelled("email", t!("field-new-email"))
-                                .autocomplete("email")
-                                .required()
-                                .input("email")}
-                            {current_password(&email)}
-                        },
-                    )}
-                </Panel>
-                <Panel title=t!("field-password") hint=t!("account-password-hint")>
-                    {form(
-                        Part::Password,
-                        &password,
-                        view! {
-                            {current_password(&password)}
-                            {new_password.autocomplete("new-password").required().input("password")}
-                        },
-                    )}
-                </Panel>
-                <Panel title=t!("account-data") hint=t!("account-data-hint")>
-                    <div class="flex flex-wrap gap-2">
-                        {leaving::export_button()}<a href="/account/delete" class="btn btn-danger">
-                            {t!("account-delete")}
-                        </a>
-                    </div>
-                </Panel>
-            </div>
-        };
-        Page::new(t!("account-menu"), desk.frame(main))
-            .refused(refused.as_ref().and_then(|(_, form)| form.error.as_ref()))
-    }))
+fn topics_for(role: SiteRole) -> impl Iterator<Item = Topic> {
+    Topic::ALL.iter().copied().filter(move |&topic| topic != Topic::Desk || role.reviews())
 }
 
-fn form(part: Part, typed: &Form, fields: impl IntoAny) -> AnyView {
+#[component]
+fn AccountPage<'a>(login: &'a Login, me: &'a User, muted: Muted) -> impl IntoView {
+    let name_hint = match me.approved_name.as_ref().filter(|&approved| *approved != me.name) {
+        Some(approved) => t!("hint-pen-name-waiting", name = approved),
+        None => t!("hint-pen-name"),
+    };
+    let email_hint = if me.email.is_empty() {
+        t!("account-no-email")
+    } else {
+        t!("account-email-hint", email = &me.email)
+    };
     view! {
-        <form
-            method="post"
-            action=format!("/account/{0}#{0}", part.name())
-            id=part.name()
-            class="grid scroll-mt-24 grid-cols-1 gap-4"
-        >
-            {typed.alert()}
-            {fields.into_any()}
-            <button class="btn justify-self-start">{t!(&format!("account-save-{}", part.name()))}</button>
-        </form>
+        <div class="max-w-2xl">
+            <PageHeading title=t!("account-menu") />
+            <p class="mt-1 caption">
+                <Dotted parts=[me.username.clone(), role_name(me.role)] />
+            </p>
+            {Consent::of(me).map(|consent| view! { <GuardianPanel consent /> })}
+            <Panel title=t!("field-pen-name") hint=name_hint>
+                <CommandForm command=SetPenName::PATH values=fields!(name = me.name)>
+                    <Field name="name" required=true />
+                    <button class="btn justify-self-start">{t!("account-save-name")}</button>
+                </CommandForm>
+            </Panel>
+            <NotificationChoices muted role=me.role />
+            <Panel title=t!("security") hint=t!("security-hint")>
+                <a href=paths::SECURITY class="btn">
+                    {t!("security-manage")}
+                </a>
+            </Panel>
+            <Panel title=t!("tokens") hint=t!("tokens-explained")>
+                <a href=tokens::ADDRESS class="btn">
+                    {t!("tokens-manage")}
+                </a>
+            </Panel>
+            <Panel title=t!("field-email") hint=email_hint>
+                <CommandForm id="email" command=ChangeEmail::PATH>
+                    <Field
+                        name="email"
+                        kind="email"
+                        label=t!("field-new-email")
+                        autocomplete="email"
+                        required=true
+                    />
+                    <CurrentPassword login />
+                    <button class="btn justify-self-start">{t!("account-save-email")}</button>
+                </CommandForm>
+            </Panel>
+            <Panel title=t!("field-password") hint=t!("account-password-hint")>
+                <CommandForm id="password" command=ChangePassword::PATH loads_page=true>
+                    <CurrentPassword login />
+                    <NewPassword />
+                    <button class="btn justify-self-start">{t!("account-save-password")}</button>
+                </CommandForm>
+            </Panel>
+            <Panel title=t!("account-data") hint=t!("account-data-hint")>
+                <div class="cluster gap-2">
+                    <ExportLink />
+                    <a href="/account/delete" class="btn btn-danger">
+                        {t!("account-delete")}
+                    </a>
+                </div>
+            </Panel>
+        </div>
     }
-    .into_any()
 }
 
-fn preferences(muted: &Muted, role: SiteRole) -> AnyView {
-    let kept = switches().filter(|switch| !muted.0.contains(switch));
-    let form = Form::of(
-        kept.fold(Fields::default(), |values, (channel, topic)| values.and(channel.name(), topic.name())),
-    );
-    let row = |topic: &Topic| {
-        let switch = |channel: &Channel| {
-            form.checkbox(channel.name(), topic.name(), t!(&format!("channel-{}", channel.name())))
+#[component]
+fn NotificationChoices(muted: Muted, role: SiteRole) -> impl IntoView {
+    let switches =
+        topics_for(role).flat_map(|topic| Channel::ALL.iter().map(move |&channel| (channel, topic)));
+    let values = switches
+        .filter(|switch| !muted.0.contains(switch))
+        .fold(Fields::default(), |values, (channel, topic)| values.and(channel.name(), topic.name()));
+    let row = |topic: Topic| {
+        let label = label_of("topic", topic);
+        let tick = |(name, label)| {
+            view! {
+                <Tick name value=topic.name()>
+                    {label}
+                </Tick>
+            }
         };
-        let name = t!(&format!("topic-{}", topic.name()));
         view! {
-            <div
-                role="group"
-                aria-label=name.clone()
-                hidden=*topic == Topic::Desk && !role.reviews()
-                class="flex flex-wrap items-center gap-x-6"
-            >
-                <span class="mr-auto text-ui font-medium max-sm:basis-full">{name.clone()}</span>
-                {Channel::ALL.iter().map(switch).collect_view()}
+            <div role="group" aria-label=label.clone() class="cluster gap-x-6">
+                <span class="mr-auto text-ui font-medium max-sm:basis-full">{label.clone()}</span>
+                {choices("channel", Channel::ALL).map_view(tick)}
             </div>
         }
     };
-    Topic::ALL.iter().map(row).collect_view().into_any()
+    view! {
+        <Panel title=t!("nav-notifications") hint=t!("account-notifications-hint")>
+            <CommandForm id="notifications" command=ChooseNotifications::PATH values>
+                {topics_for(role).map_view(row)}
+                <button class="btn justify-self-start">{t!("account-save-notifications")}</button>
+            </CommandForm>
+        </Panel>
+    }
 }

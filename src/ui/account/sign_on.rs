@@ -1,107 +1,83 @@
 //! Going to the sign-on provider and coming back, and linking an account to it.
 
 use axum::http::header::REFRESH;
-use axum::response::{IntoResponse, Redirect};
-use tower_sessions::cookie::time::Duration;
 
-use super::{auth, security};
-use crate::service::account::sign_on::{self, ATTEMPT_LASTS, Arrival, Departure};
+use super::password::CurrentPassword;
+use super::sign_in::{code_page, enter, password_page};
 use crate::ui::prelude::*;
+use account::sign_on::{self, ATTEMPT_LASTS, Arrival, Departure};
+use account::{Entry, Login};
 
-pub const ADDRESS: &str = "/account/sign-on";
 const STATE_COOKIE: &str = "lorehall_sign_on";
+const STATE_LASTS: Duration = Duration::milliseconds(ATTEMPT_LASTS);
 
-pub async fn depart(visit: Visit) -> Response {
-    match sign_on::begin(&visit.app, visit.client, &visit.query.text("next")).await {
+pub async fn depart(visit: Visit) -> Result<Response> {
+    let next = visit.query.text("next");
+    match sign_on::begin(&visit.app, visit.client, &next).await {
         Ok(Departure { address, state }) => {
-            (remember(&visit, &state), Redirect::to(&address)).into_response()
+            visit.set_cookie(STATE_COOKIE, &state, STATE_LASTS);
+            Ok(Done::default().redirect(&visit, &address))
         }
-        Err(error) => auth::login_form(&visit, &Form::refused(visit.query.clone(), error)),
+        Err(error) => Ok((error.retry_after(), password_page(&visit, &next, Some(&error))?).into_response()),
     }
 }
 
 pub async fn arrive(visit: Visit) -> Result<Response> {
     let states = [visit.cookie(STATE_COOKIE), visit.query.get("state")];
-    match sign_on::finish(&visit.app, visit.login.as_ref(), states, visit.query.filled("code")).await {
-        Ok(Arrival::Linked) => Ok(visit.done(paths::SECURITY, "done-sign-on-linked")),
-        Ok(Arrival::SigningIn(entry, next)) => {
-            auth::go_on(&visit, Ok(entry), Fields::default().and("next", next)).await
-        }
-        Err(error) if visit.login.is_some() => Err(error),
-        Err(error) => auth::go_on(&visit, Err(error), Fields::default()).await,
-    }
-}
-
-pub async fn change(visit: Visit, typed: Fields) -> Result<Response> {
-    let (app, login, password) = (&visit.app, security::login_of(&visit)?, typed.text("current_password"));
-    let outcome = match typed.get("linked") {
-        Some("false") => sign_on::unlink(app, login, &password)
-            .await
-            .map(|()| visit.done(paths::SECURITY, "done-sign-on-unlinked")),
-        _ => sign_on::begin_linking(app, login, &password).await.map(|departure| onward(&visit, departure)),
+    let done = match sign_on::finish(&visit.app, visit.login.as_ref(), states, visit.query.filled("code"))
+        .await
+    {
+        Ok(Arrival::Linked) => Done::saying("done-sign-on-linked"),
+        Ok(Arrival::SigningIn(Entry::Done(signed_in), next)) => enter(&visit, *signed_in, Some(next)).await?,
+        Ok(Arrival::SigningIn(Entry::NeedsCode(ticket), next)) => return code_page(&visit, &ticket, &next),
+        Err(error) if visit.login.is_some() => return Err(error),
+        Err(error) => return password_page(&visit, "", Some(&error)),
     };
-    match outcome {
-        Err(error) => security::page(&visit, &Form::refused(typed, error), None).await,
-        done => done,
-    }
+    done.change_session_and_cookies(&visit).await?;
+    Ok(done.redirect(&visit, paths::SECURITY))
 }
 
-/// A page, since the content security policy lets no form be redirected to another site.
-fn onward(visit: &Visit, Departure { address, state }: Departure) -> Response {
+#[command]
+pub async fn link_sign_on(visit: &Visit, current_password: String) -> Result<Done> {
+    let departure = sign_on::begin_linking(&visit.app, visit.login()?, &current_password).await?;
+    Ok(Done::answering(departure.address).with_cookie(STATE_COOKIE, &departure.state, STATE_LASTS))
+}
+
+#[command]
+async fn unlink_sign_on(visit: &Visit, current_password: String) -> Result<Done> {
+    sign_on::unlink(&visit.app, visit.login()?, &current_password).await?;
+    Ok(Done::saying("done-sign-on-unlinked"))
+}
+
+/// The content security policy lets no form be redirected to another site.
+pub fn onward_page(visit: &Visit, address: String) -> Result<Response> {
+    let refresh = [(REFRESH, format!("0; url={address}"))];
     let page = visit.render(|| {
         let main = view! {
             <div class="page-width pt-16 text-center">
                 <h1 class="page-title mb-6">{t!("sign-on")}</h1>
-                <a href=address.clone() class="btn btn-primary">
+                <a href=address class="btn btn-primary">
                     {t!("continue")}
                 </a>
             </div>
         };
-        Page::new(t!("sign-on"), public_frame(main))
+        Page::new(t!("sign-on"), view! { <PublicFrame>{main}</PublicFrame> })
     });
-    (remember(visit, &state), [(REFRESH, format!("0; url={address}"))], page).into_response()
+    Ok((refresh, page?).into_response())
 }
 
-fn remember(visit: &Visit, state: &str) -> impl axum::response::IntoResponseParts + use<> {
-    axum::response::AppendHeaders(visit.set_cookie(
-        STATE_COOKIE,
-        state,
-        Duration::milliseconds(ATTEMPT_LASTS),
-    ))
-}
-
-/// On the sign-in page, if the site has a provider.
-pub fn door(form: &Form) -> Option<AnyView> {
-    visit().app.provider.as_ref()?;
-    let href = Fields::default().and("next", form.values.text("next")).at("/login/sso");
-    Some(
-        view! {
-            <a href=href class="btn h-10">
-                <Icon of=lu::LuKeyRound />
-                {t!("sign-on-enter")}
-            </a>
-            <p class="meta text-center">{t!("sign-on-or")}</p>
-        }
-        .into_any(),
-    )
-}
-
-pub fn panel(form: &Form, is_linked: bool) -> Option<AnyView> {
-    let host = visit().app.provider.as_ref()?.host().to_owned();
-    let (hint, submit) = match is_linked {
-        true => (t!("sign-on-is-linked", host = host), t!("sign-on-unlink")),
-        false => (t!("sign-on-is-not-linked", host = host), t!("sign-on-link")),
+#[component]
+pub fn SignOnPanel<'a>(login: &'a Login, host: &'a str, is_linked: bool) -> impl IntoView {
+    let (command, hint, submit) = match is_linked {
+        true => (UnlinkSignOn::PATH, t!("sign-on-is-linked", host), t!("sign-on-unlink")),
+        false => (LinkSignOn::PATH, t!("sign-on-is-not-linked", host), t!("sign-on-link")),
     };
-    let panel = view! {
+    view! {
         <Panel title=t!("sign-on") hint>
-            <form method="post" action=ADDRESS class="grid grid-cols-1 gap-4" aria-label=t!("sign-on")>
-                {form.alert()}
-                {current_password(form)}
-                <button name="linked" value=(!is_linked).to_string() class="btn justify-self-start">
-                    {submit}
-                </button>
-            </form>
+            <CommandForm command loads_page=!is_linked attr:aria-label=t!("sign-on")>
+                <CurrentPassword login />
+                <button class="btn justify-self-start">{submit}</button>
+            </CommandForm>
         </Panel>
-    };
-    Some(panel.into_any())
+    }
 }

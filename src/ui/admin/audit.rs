@@ -1,19 +1,18 @@
 //! The audit log, as sentences. Items are named only as far as the `ADMIN` sees them without an override.
 
-use crate::domain::UserId;
-use crate::service::admin::{self, Altered, AuditFilter, AuditRow, Deed};
-use crate::service::reading;
 use crate::ui::prelude::*;
+use admin::{Altered, AuditFilter, AuditRow, Deed};
 
 const PAGE_SIZE: i64 = 50;
 
 pub async fn show(visit: Visit) -> Result<Response> {
+    let visit = &visit;
     let (app, actor, query) = (&visit.app, visit.actor()?, &visit.query);
     let filter = AuditFilter {
         user_id: None,
-        actor_id: query.filled("actor_id").map(UserId::from),
-        item_id: query.filled("item_id").map(ItemId::from),
-        actions: query.choice("action")?.into_iter().collect(),
+        actor_id: query.read("actor_id")?,
+        item_id: query.read("item_id")?,
+        actions: query.read("action")?,
         overrides_only: query.filled("overrides").is_some(),
     };
     let page = match query.number("unfolded")? {
@@ -26,50 +25,64 @@ pub async fn show(visit: Visit) -> Result<Response> {
         .items
         .iter()
         .filter_map(|(row, count)| if *count > 1 { &row.world_id } else { &row.entry.item_id }.as_ref());
-    let items = reading::linked(app, Some(actor), &Vec::from_iter(named)).await?;
-    let desk = Desk::load(&visit).await?;
-    Ok(visit.render(|| {
-        let filters = view! {
-            {(!query.0.is_empty())
-                .then(|| {
-                    view! {
-                        <a href=visit.path.clone() class="btn btn-quiet btn-sm">
-                            {t!("filter-clear")}
-                        </a>
-                    }
-                })}
-            <FilterMenu
-                name="action"
-                label=t!("audit-action")
-                any=t!("filter-any")
-                choices=Vec::from_iter(Deed::ALL.iter().map(|&deed| (deed.name(), deed_name(deed))))
-            />
-            <FilterMenu
-                name="overrides"
-                label=t!("audit-show")
-                any=t!("filter-all")
-                choices=vec![("true", t!("audit-overrides-only"))]
-            />
-        };
-        let rows = page.items.iter().map(|(row, count)| line(row, *count, &items)).collect_view();
-        let list = match page.items.is_empty() {
-            true => view! { <EmptyState icon=lu::LuInbox heading=t!("table-empty") hint=t!("table-empty-hint") /> }.into_any(),
-            false => view! {
-                <ol class="divide-y" aria-label=t!("nav-audit")>
-                    {rows}
-                </ol>
-            }.into_any(),
-        };
-        let main = view! {
-            <div class="max-w-4xl">
-                <PageHeading title=t!("nav-audit")>{filters}</PageHeading>
-                <p class="mt-1 text-ui text-ink-3">{t!("audit-hint")}</p>
-                <div class="card mt-4">{list}</div>
-                <Pager next=cursor_text(page.next.as_ref()) />
-            </div>
-        };
-        Page::new(t!("nav-audit"), desk.frame(main))
-    }))
+    let items = &reading::linked(app, Some(actor), &Vec::from_iter(named)).await?;
+    visit.desk().await?.page(
+        t!("nav-audit"),
+        || view! { <AuditPage visit rows=&page.items items next=cursor_after(&page) /> },
+    )
+}
+
+/// Each row comes with the number of like rows that it stands for.
+#[component]
+fn AuditPage<'a>(
+    visit: &'a Visit,
+    rows: &'a [(AuditRow, i64)],
+    items: &'a [ItemView],
+    next: Option<String>,
+) -> impl IntoView {
+    let lines = rows.iter().map(|(row, count)| {
+        view! {
+            <AuditLine row>
+                <Sentence visit row count=*count items />
+            </AuditLine>
+        }
+    });
+    let list = match rows {
+        [] => view! { <EmptyState icon=LuInbox message="table-empty" /> }.into_any(),
+        _ => view! {
+            <ol class="divide-y" aria-label=t!("nav-audit")>
+                {lines.collect_view()}
+            </ol>
+        }
+        .into_any(),
+    };
+    view! {
+        <div class="max-w-4xl">
+            <PageHeading title=t!("nav-audit") hint=t!("audit-hint")>
+                {(!visit.query.0.is_empty())
+                    .then(|| {
+                        view! {
+                            <a href=visit.path.clone() class="btn btn-quiet btn-sm">
+                                {t!("filter-clear")}
+                            </a>
+                        }
+                    })}
+                <FilterMenu
+                    name="action"
+                    label=t!("audit-action")
+                    choices=Vec::from_iter(Deed::ALL.iter().map(|&deed| (deed.name(), deed_name(deed))))
+                />
+                <FilterMenu
+                    name="overrides"
+                    label=t!("audit-show")
+                    any=t!("filter-all")
+                    choices=vec![("true", t!("audit-overrides-only"))]
+                />
+            </PageHeading>
+            <div class="card mt-4">{list}</div>
+            <Pager next />
+        </div>
+    }
 }
 
 pub fn name_of(id: &ItemId, items: &[ItemView]) -> String {
@@ -79,7 +92,8 @@ pub fn name_of(id: &ItemId, items: &[ItemView]) -> String {
         .map_or_else(|| t!("audit-private-item", id = format!("{:.8}", id.0)), title_of)
 }
 
-fn line(row: &AuditRow, count: i64, items: &[ItemView]) -> AnyView {
+#[component]
+fn AuditLine<'a>(row: &'a AuditRow, children: Content) -> impl IntoView {
     let entry = &row.entry;
     let is_told = !entry.changes.is_empty()
         || t!(&key_of(entry.action), actor = "", item = "", user = "", detail = SLOT).contains(SLOT);
@@ -94,7 +108,7 @@ fn line(row: &AuditRow, count: i64, items: &[ItemView]) -> AnyView {
         <li class="flex flex-wrap items-baseline gap-x-4 px-4 py-2.5 text-ui">
             <div class="min-w-0 flex-1 basis-72 wrap-anywhere">
                 <p>
-                    {sentence(row, count, items)}" "
+                    {children.0}" "
                     {entry
                         .is_override
                         .then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> })}
@@ -102,16 +116,16 @@ fn line(row: &AuditRow, count: i64, items: &[ItemView]) -> AnyView {
                 {entry
                     .changes
                     .iter()
-                    .map(|change| {
+                    .map_view(|change| {
                         view! { <p class="mt-0.5 text-ink-2">{alteration(entry.action, change)}</p> }
-                    })
-                    .collect_view()}
+                    })}
                 {detail}
             </div>
-            <span class="meta">{time_ago(entry.at)}</span>
+            <span class="meta">
+                <TimeAgo at=entry.at />
+            </span>
         </li>
     }
-    .into_any()
 }
 
 fn key_of(deed: Deed) -> String {
@@ -119,7 +133,8 @@ fn key_of(deed: Deed) -> String {
 }
 
 /// Names are put in after the message is formatted, so that none can pass for a part of it.
-fn sentence(row: &AuditRow, count: i64, items: &[ItemView]) -> Vec<AnyView> {
+#[component]
+fn Sentence<'a>(visit: &'a Visit, row: &'a AuditRow, count: i64, items: &'a [ItemView]) -> impl IntoView {
     let entry = &row.entry;
     let link = |href: String, label: String| {
         view! {
@@ -129,50 +144,43 @@ fn sentence(row: &AuditRow, count: i64, items: &[ItemView]) -> Vec<AnyView> {
         }
         .into_any()
     };
-    let strong = |text: String| view! { <bdi class="font-medium">{text}</bdi> }.into_any();
     let part = |name: &str| match (name, &entry.actor_id, &entry.item_id) {
         ("actor", Some(id), _) => {
-            link(visit().refiltered("actor_id", &id.0), row.actor_name.clone().unwrap_or_default())
+            link(visit.refiltered("actor_id", &id.0), row.actor_name.clone().unwrap_or_default())
         }
         ("actor", ..) => t!("audit-no-account").into_any(),
         ("item", ..) if count > 1 => {
-            let each = Fields::default()
-                .and("action", entry.action.name())
-                .and("unfolded", count)
-                .and("cursor", format!("{}_", row.id + 1));
+            let each =
+                fields!(action = entry.action.name(), unfolded = count, cursor = format!("{}_", row.id + 1));
             let label = match &row.world_id {
-                Some(world) => t!("audit-items-of", count = count, world = name_of(world, items)),
-                None => t!("audit-items", count = count),
+                Some(world) => t!("audit-items-of", count, world = name_of(world, items)),
+                None => t!("audit-items", count),
             };
-            link(each.at(&visit().path), label)
+            link(each.at(&visit.path), label)
         }
-        ("item", _, Some(id)) => link(visit().refiltered("item_id", &id.0), name_of(id, items)),
+        ("item", _, Some(id)) => link(visit.refiltered("item_id", &id.0), name_of(id, items)),
         ("item", ..) => t!("audit-items", count = 1).into_any(),
         ("user", _, Some(id)) if entry.user_id.is_none() => {
             t!("audit-owner-of", item = name_of(id, items)).into_any()
         }
         ("user", ..) => match (&entry.user_id, &row.user_name) {
-            (Some(id), Some(name)) => link(visit().refiltered("actor_id", &id.0), name.clone()),
+            (Some(id), Some(name)) => link(visit.refiltered("actor_id", &id.0), name.clone()),
             _ => t!("audit-erased").into_any(),
         },
-        _ => strong(subject_of(entry.action, entry.detail.as_deref())),
+        _ => view! { <bdi class="font-medium">{subject_of(entry.action, entry.detail.as_deref())}</bdi> }
+            .into_any(),
     };
     let [actor, item, user, detail] =
         ["actor", "item", "user", "detail"].map(|name| format!("{SLOT}{name}{SLOT}"));
+    let is_own = entry.user_id.is_none() || entry.user_id == entry.actor_id;
     let key = match entry.action {
-        Deed::GuildJoin if entry.user_id.is_none() || entry.user_id == entry.actor_id => {
-            "audit-joined".to_owned()
-        }
-        Deed::GuildLeave if entry.user_id.is_none() || entry.user_id == entry.actor_id => {
-            "audit-left".to_owned()
-        }
+        Deed::GuildJoin if is_own => "audit-joined".to_owned(),
+        Deed::GuildLeave if is_own => "audit-left".to_owned(),
         deed => key_of(deed),
     };
-    let message = t!(&key, actor = actor, item = item, user = user, detail = detail);
+    let message = t!(&key, actor, item, user, detail);
     let pieces = message.split(SLOT).enumerate().filter(|(_, piece)| !piece.is_empty());
-    pieces
-        .map(|(index, piece)| if index % 2 == 1 { part(piece) } else { piece.to_owned().into_any() })
-        .collect()
+    pieces.map_view(|(index, piece)| if index % 2 == 1 { part(piece) } else { piece.to_owned().into_any() })
 }
 
 /// A row's detail, where its sentence holds that.
@@ -181,7 +189,7 @@ fn subject_of(deed: Deed, detail: Option<&str>) -> String {
     match deed {
         Deed::UserCreate | Deed::InvitationCreate => worded("role", detail),
         Deed::InvitationCreateMany => detail.split_once(": ").map_or(detail.to_owned(), |(count, role)| {
-            t!("audit-invited", count = count, role = worded("role", role))
+            t!("audit-invited", count, role = worded("role", role))
         }),
         Deed::AccessCreateLink => worded("item-role", detail),
         Deed::AccessGrant => detail
@@ -193,28 +201,25 @@ fn subject_of(deed: Deed, detail: Option<&str>) -> String {
 }
 
 fn alteration(deed: Deed, Altered { field, from, to }: &Altered) -> String {
-    let (label, values) = match field.as_str() {
-        "role" if deed == Deed::UserUpdate => (t!("field-role"), "role"),
-        "role" => (t!("field-role"), "item-role"),
-        "name" => (t!("settings-name"), ""),
-        "sign_up" => (t!("settings-sign-up"), "sign-up"),
-        "sso_sign_up" => (t!("field-sso_sign_up"), "sign-on-as"),
-        "purpose" => (t!("field-purpose"), "purpose"),
-        "backups" => (t!("backups"), "schedule"),
-        other => match (other.strip_prefix("tracks."), other.strip_suffix("_limit")) {
-            (Some(kind), _) => (t!("audit-track-of", kind = worded("kinds", kind)), "audit-is"),
-            (_, Some(meter)) => (worded("meter", meter), "audit-is"),
-            _ => (worded("field", other), "audit-is"),
-        },
+    let label = if field == "name" { t!("settings-name") } else { locale().field_label(field) };
+    let values = match field.as_str() {
+        "role" if deed == Deed::UserUpdate => "role",
+        "role" => "item-role",
+        "name" => "",
+        "sign_up" => "sign-up",
+        "sso_sign_up" => "sign-on-as",
+        "purpose" => "purpose",
+        "backups" => "schedule",
+        _ => "audit-is",
     };
     let [from, to] =
         [from, to].map(|value| if value.is_empty() { t!("audit-is-nothing") } else { worded(values, value) });
-    t!("audit-altered", field = label, from = from, to = to)
+    t!("audit-altered", field = label, from, to)
 }
 
 /// The message `{stem}-{value}` if there is one, and else the value itself.
 fn worded(stem: &str, value: &str) -> String {
     Some(format!("{stem}-{value}"))
-        .filter(|key| visit().locale.has(key))
+        .filter(|key| locale().has(key))
         .map_or_else(|| value.to_owned(), |key| t!(&key))
 }

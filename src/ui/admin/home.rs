@@ -1,9 +1,7 @@
 use super::upkeep::{BackupHealth, Chores, MailHealth};
-use crate::domain::SiteRole;
-use crate::service::reading::{self, Figures, QueueFilter};
-use crate::service::{PageRequest, admin, moderation};
 use crate::ui::prelude::*;
-use crate::ui::review::{DeskFigures, OpenReports, Waiting, waiting_rows};
+use crate::ui::review::{DeskFigures, OpenReports, Waiting, WaitingRows};
+use reading::{Figures, QueueFilter};
 
 const ROWS: i64 = 5;
 const DASHBOARDS: [SiteRole; 5] = [
@@ -14,7 +12,7 @@ const DASHBOARDS: [SiteRole; 5] = [
     SiteRole::Institution,
 ];
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct AdminView {
     overview: admin::Overview,
     reports: i64,
@@ -24,14 +22,11 @@ pub struct AdminView {
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let view = load_admin_dashboard().await?;
-    let desk = Desk::load(&visit).await?.live("");
-    Ok(visit.render(|| Page::new(t!("admin-title"), desk.frame(view! { <AdminDashboard view /> }))))
+    visit.desk().await?.live("").page(t!("admin-title"), || view! { <AdminDashboard view /> })
 }
 
-#[server(prefix = "/fn", endpoint = "load_admin_dashboard", input = Json)]
-async fn load_admin_dashboard() -> Result<AdminView, Refusal> {
-    let visit = visit();
-    let (app, actor) = (&visit.app, visit.actor()?);
+#[loader]
+async fn load_admin_dashboard(app: &App, actor: &Actor) -> Result<AdminView> {
     let overview = admin::overview(app, actor).await?;
     let oldest = reading::queue(app, actor, &QueueFilter::default(), &PageRequest::first(ROWS)).await?.items;
     Ok(AdminView {
@@ -53,30 +48,25 @@ fn AdminDashboard(view: AdminView) -> impl IntoView {
     };
     let face = view! {
         {t!("admin-dashboards")}
-        <Icon of=lu::LuChevronDown />
-    }
-    .into_any();
+        <Icon of=LuChevronDown />
+    };
     view! {
-        <PageHeading title=t!("admin-title")>
+        <PageHeading title=t!("admin-title") hint=t!("admin-people-count", count = view.overview.people)>
             <a href=super::settings::ADDRESS class="btn">
-                <Icon of=lu::LuSettings2 />
+                <Icon of=LuSettings2 />
                 {t!("nav-settings")}
             </a>
             <Menu class="btn" face>
                 {DASHBOARDS.map(dashboard)}
             </Menu>
         </PageHeading>
-        <p class="mt-1 text-ui text-ink-3">{t!("admin-people-count", count = view.overview.people)}</p>
-        <Chores overview=view.overview.clone() />
+        <Chores overview=&view.overview />
         <OpenReports count=view.reports />
-        <Worklist
-            title=t!("dashboard-longest")
-            rows=waiting_rows(view.oldest)
-            nothing=t!("queue-empty")
-            more=paths::QUEUE.to_owned()
-        />
-        <div class="mt-2 grid grid-cols-1 gap-x-5 lg:grid-cols-2">
-            <MailHealth overview=view.overview.clone() />
+        <Worklist title=t!("dashboard-longest") nothing=t!("queue-empty") more=paths::QUEUE>
+            <WaitingRows rows=view.oldest />
+        </Worklist>
+        <div class="mt-2 stack gap-x-5 lg:grid-cols-2">
+            <MailHealth overview=&view.overview />
             <BackupHealth overview=view.overview />
         </div>
         <DeskFigures figures=view.figures />

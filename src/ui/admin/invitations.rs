@@ -1,111 +1,131 @@
-use crate::domain::SiteRole;
-use crate::service::admin::{self, Invitation};
 use crate::ui::prelude::*;
+use admin::Invitation;
 
 const PAGE_SIZE: i64 = 40;
-const ADDRESS: &str = "/admin/invitations";
+pub const ADDRESS: &str = "/admin/invitations";
+
+#[derive(Serialize, Deserialize)]
+enum Invited {
+    ByLink(String),
+    /// An address that has an account gets no link.
+    ByMail(Vec<(String, Option<String>)>),
+}
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    page(&visit, &Form::of(Fields::default().and("role", visit.query.text("role"))), Vec::new()).await
-}
-
-pub async fn create(visit: Visit, typed: Fields) -> Result<Response> {
-    let role = typed.choice("role")?.unwrap_or(SiteRole::Writer);
-    let (app, actor) = (&visit.app, visit.actor()?);
-    let invited = match typed.filled("email") {
-        Some(list) => admin::invite_many(app, actor, list, role).await,
-        None => admin::invite(app, actor, None, role).await.map(|link| vec![(String::new(), Some(link))]),
-    };
-    match invited {
-        Ok(invited) => page(&visit, &Form::of(typed.without("email")), invited).await,
-        Err(error) => page(&visit, &Form::refused(typed, error), Vec::new()).await,
-    }
-}
-
-pub async fn revoke(visit: Visit, Path(id): Path<String>) -> Result<Response> {
-    admin::revoke_invitation(&visit.app, visit.actor()?, &id).await?;
-    Ok(visit.done(ADDRESS, "done-invitation-revoked"))
-}
-
-async fn page(visit: &Visit, form: &Form, invited: Vec<(String, Option<String>)>) -> Result<Response> {
+    let visit = &visit;
     let unused = admin::invitations(&visit.app, visit.actor()?, &visit.paging(PAGE_SIZE)?).await?;
-    let desk = Desk::load(visit).await?;
-    Ok(visit.render(|| {
-        let row = |Invitation { id, invitee, expires_at }: &Invitation| {
-            let revoke = post_button(format!("{ADDRESS}/{id}/revoke"), "btn btn-sm", t!("revoke"));
-            let email = invitee.email.clone().unwrap_or_else(|| t!("invitation-by-link"));
-            vec![
-                email.into_any(),
-                role_name(invitee.role).into_any(),
-                visit.locale.date(*expires_at).into_any(),
-                revoke,
-            ]
-        };
-        let new = view! {
-            <form method="post" action=ADDRESS class="grid grid-cols-1 gap-4">
-                {form.alert()}
-                {new_links(invited)}
-                {form
-                    .labelled("email", t!("invitation-addresses"))
-                    .hint(t!("hint-invitation-email"))
-                    .optional()
-                    .textarea(4)}
-                {form.field("role").select(choices("role", SiteRole::ALL))}
-                <button class="btn btn-primary justify-self-start">{t!("invitation-create")}</button>
-            </form>
-        };
-        let headings = vec![t!("field-email"), t!("field-role"), t!("expires"), t!("table-actions")];
-        let main = view! {
-            <div class="max-w-3xl">
-                <PageHeading title=t!("invitations") />
-                <Panel title=t!("invite") hint=t!("invitation-explained")>
-                    {new}
-                </Panel>
-                <h2 class="card-title mt-8">{t!("invitations-unused")}</h2>
-                <Table label=t!("invitations-unused") headings rows=unused.items.iter().map(row).collect() />
-                <Pager next=cursor_text(unused.next.as_ref()) />
-            </div>
-        };
-        Page::new(t!("invitations"), desk.frame(main)).refused(form.error.as_ref())
-    }))
+    let next = cursor_after(&unused);
+    visit
+        .desk()
+        .await?
+        .page(t!("invitations"), || view! { <InvitationsPage visit unused=unused.items next /> })
 }
 
-fn new_links(invited: Vec<(String, Option<String>)>) -> Option<AnyView> {
-    if let (_, Some(link)) =
-        invited.first().filter(|(email, _)| email.is_empty()).cloned().unwrap_or_default()
-    {
-        return Some(link_shown_once(link));
+#[command]
+async fn create_invitations(app: &App, actor: &Actor, email: String, role: Option<SiteRole>) -> Result<Done> {
+    let role = role.unwrap_or(SiteRole::Writer);
+    let invited = match email.trim() {
+        "" => Invited::ByLink(admin::invite(app, actor, None, role).await?),
+        list => Invited::ByMail(admin::invite_many(app, actor, list, role).await?),
+    };
+    Ok(Done::answering(invited).show(fields!(role = role.name()).at(ADDRESS)))
+}
+
+#[command]
+async fn revoke_invitation(app: &App, actor: &Actor, token: String) -> Result<Done> {
+    admin::revoke_invitation(app, actor, &token).await?;
+    Ok(Done::saying("done-invitation-revoked"))
+}
+
+#[component]
+fn InvitationsPage<'a>(visit: &'a Visit, unused: Vec<Invitation>, next: Option<String>) -> impl IntoView {
+    let new_links = visit.answer(CreateInvitations::PATH).map(|invited| match invited {
+        Invited::ByLink(secret) => view! { <ShownOnce secret /> }.into_any(),
+        Invited::ByMail(invited) => {
+            view! { <MailedLinks invited has_mail_server=visit.app.mailer.has_server() /> }.into_any()
+        }
+    });
+    let headings = [t!("field-email"), t!("field-role"), t!("expires"), t!("table-actions")];
+    let row = |Invitation { id, invitee, expires_at }| {
+        view! {
+            <tr>
+                <Cell>{invitee.email.unwrap_or_else(|| t!("invitation-by-link"))}</Cell>
+                <Cell>{role_name(invitee.role)}</Cell>
+                <Cell>{locale().date(expires_at)}</Cell>
+                <Cell>
+                    <CommandButton command=RevokeInvitation::PATH args=fields!(token = id) class="btn btn-sm">
+                        {t!("revoke")}
+                    </CommandButton>
+                </Cell>
+            </tr>
+        }
+    };
+    view! {
+        <div class="max-w-3xl">
+            <PageHeading title=t!("invitations") />
+            <Panel title=t!("invite") hint=t!("invitation-explained")>
+                <CommandForm
+                    command=CreateInvitations::PATH
+                    values=fields!(role = visit.query.text("role"))
+                    loads_page=true
+                >
+                    {new_links}
+                    <Field
+                        name="email"
+                        label=t!("invitation-addresses")
+                        hint=t!("hint-invitation-email")
+                        optional=true
+                        rows=4
+                    />
+                    <Field name="role" options=choices("role", SiteRole::ALL) />
+                    <Submit label=t!("invitation-create") />
+                </CommandForm>
+            </Panel>
+            <h2 class="card-title mt-8">{t!("invitations-unused")}</h2>
+            <Table label=t!("invitations-unused") headings>
+                {unused.map_view(row)}
+            </Table>
+            <Pager next />
+        </div>
     }
+}
+
+#[component]
+fn MailedLinks(invited: Vec<(String, Option<String>)>, has_mail_server: bool) -> impl IntoView {
     let lines = Vec::from_iter(
         invited.iter().filter_map(|(email, link)| Some(format!("{email}\t{}", link.as_ref()?))),
     );
-    let heading = match visit().app.mailer.has_server() {
-        true => t!("invitations-mailed", count = lines.len()),
-        false => t!("invitations-not-mailed", count = lines.len()),
-    };
-    let row = |(email, link): &(String, Option<String>)| {
+    let heading = t!(
+        if has_mail_server { "invitations-mailed" } else { "invitations-not-mailed" },
+        count = lines.len()
+    );
+    let row = |(email, link): (String, Option<String>)| {
         view! {
-            <li class="flex items-center gap-3 py-2">
+            <li class="row gap-3 py-2">
                 <div class="min-w-0 flex-1 text-ui break-all">
-                    <p class="font-medium">{email.clone()}</p>
+                    <p class="font-medium">{email}</p>
                     <p class="meta select-all">
                         {link.clone().unwrap_or_else(|| t!("invitation-has-account"))}
                     </p>
                 </div>
-                {link.as_ref().map(|link| copy_button(link, t!("copy")))}
+                {link.map(|text| view! { <CopyButton text /> })}
             </li>
         }
     };
-    let list = view! {
+    view! {
         <div role="status">
-            <Notice tone=Tone::Ok icon=lu::LuCheck>
-                {heading}
-            </Notice>
+            <Notice tone=Tone::Ok>{heading}</Notice>
         </div>
-        {(lines.len() > 1).then(|| view! { <div>{copy_button(&lines.join("\n"), t!("copy-all"))}</div> })}
+        {(lines.len() > 1)
+            .then(|| {
+                view! {
+                    <div>
+                        <CopyButton text=lines.join("\n") label=t!("copy-all") />
+                    </div>
+                }
+            })}
         <ul class="divide-y" aria-label=t!("invitations")>
-            {invited.iter().map(row).collect_view()}
+            {invited.map_view(row)}
         </ul>
-    };
-    (!invited.is_empty()).then(|| list.into_any())
+    }
 }

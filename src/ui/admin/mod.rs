@@ -3,35 +3,24 @@
 mod audit;
 mod home;
 mod invitations;
+mod limits;
 mod people;
-mod routes;
 mod settings;
 mod setup;
 mod telemetry;
 mod upkeep;
 
-pub use routes::routes;
+use super::command::add_released;
+use crate::http::Routes;
 
-use crate::domain::{LimitChanges, Limits, Meter};
-use crate::ui::prelude::*;
-
-fn with_limits(values: Fields, limits: &Limits) -> Fields {
-    limits.0.iter().fold(values, |values, (&meter, limit)| values.and(&meter.limit_name(), limit))
-}
-
-/// A blank field means the limit in `defaults`.
-fn limit_fields(form: &Form, defaults: &Limits) -> AnyView {
-    let field = |&meter: &Meter| {
-        form.labelled(&meter.limit_name(), meter_name(meter))
-            .hint(t!("hint-limit-default", limit = defaults.or_built_in(meter)))
-            .input("number")
-    };
-    view! {
-        <div class="grid grid-cols-2 gap-4 sm:grid-cols-3">{Meter::ALL.iter().map(field).collect_view()}</div>
-    }
-    .into_any()
-}
-
-fn typed_limits(typed: &Fields) -> Result<LimitChanges> {
-    Meter::ALL.iter().map(|&meter| Ok((meter, typed.number(&meter.limit_name())?))).collect()
+pub fn routes(routes: Routes) -> Routes {
+    add_released(routes, include_str!("released.txt"))
+        .get("/admin", home::show)
+        .get("/admin/setup", setup::show)
+        .get("/admin/people", people::list)
+        .get("/admin/people/{user}", people::show)
+        .get(invitations::ADDRESS, invitations::show)
+        .get(settings::ADDRESS, settings::show)
+        .get("/admin/audit", audit::show)
+        .get("/admin/telemetry", telemetry::show)
 }

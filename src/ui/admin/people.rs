@@ -1,8 +1,7 @@
-use super::{limit_fields, typed_limits, with_limits};
-use crate::domain::{Meter, Quota, SiteRole, UserId};
-use crate::service::account::User;
-use crate::service::admin::{self, UserChanges};
+use super::limits::{LimitFields, typed_limits, with_limits};
 use crate::ui::prelude::*;
+use account::User;
+use admin::UserChanges;
 
 const PAGE_SIZE: i64 = 40;
 
@@ -16,200 +15,192 @@ pub async fn list(visit: Visit) -> Result<Response> {
         &visit.paging(PAGE_SIZE)?,
     )
     .await?;
-    let desk = Desk::load(&visit).await?;
-    Ok(visit.render(|| {
-        let headings = vec![
-            t!("field-name"),
-            t!("field-email"),
-            t!("field-role"),
-            t!("people-published"),
-            t!("people-joined"),
-        ];
-        let main = view! {
-            <PageHeading title=t!("nav-people")>
-                <a href="/admin/invitations" class="btn btn-primary">
-                    <Icon of=lu::LuPlus />
-                    {t!("invite")}
-                </a>
-            </PageHeading>
-            <div class="mt-5 flex flex-wrap items-center gap-2">
-                <form role="search" class="mr-auto flex gap-2">
-                    <input
-                        type="search"
-                        name="q"
-                        class="field sm:w-72"
-                        value=query.text("q")
-                        aria-label=t!("people-search")
-                        placeholder=t!("people-search")
-                    />
-                    {Form::of(query.clone()).carry("role")}
-                    <button class="btn">{t!("search")}</button>
-                </form>
-                <FilterMenu
-                    name="role"
-                    label=t!("field-role")
-                    any=t!("filter-any")
-                    choices=choices("role", SiteRole::ALL)
-                />
-            </div>
-            <Table
-                label=t!("nav-people")
-                headings
-                rows=page.items.iter().map(|(user, quota)| row(user, quota)).collect()
-            />
-            <Pager next=cursor_text(page.next.as_ref()) />
-        };
-        Page::new(t!("nav-people"), desk.frame(main))
-    }))
+    visit
+        .desk()
+        .await?
+        .page(t!("nav-people"), || view! { <PeoplePage query people=&page.items next=cursor_after(&page) /> })
 }
 
 pub async fn show(visit: Visit, Path(id): Path<UserId>) -> Result<Response> {
-    person_page(&visit, &id, None).await
+    let visit = &visit;
+    let (user, quota) = admin::person(&visit.app, visit.actor()?, &id).await?;
+    visit.desk().await?.page(&user.name, || match visit.answer(ResetPersonsPassword::PATH) {
+        Some(secret) => view! { <PasswordCard user=&user secret /> }.into_any(),
+        None => view! { <PersonPage visit user=&user quota /> }.into_any(),
+    })
 }
 
-pub async fn update(visit: Visit, Path(id): Path<UserId>, typed: Fields) -> Result<Response> {
-    let saved = async {
-        let typed =
-            only_what_changed(&typed, &values(&admin::person(&visit.app, visit.actor()?, &id).await?.0));
-        let changes = match typed.get("consent") {
-            Some(given) => UserChanges { consent: Some(given == "true"), ..UserChanges::default() },
-            None => UserChanges {
-                role: typed.choice("role")?,
-                suspended: Some(typed.filled("suspended").is_some()),
-                consent: None,
-                quota: typed_limits(&typed)?,
-            },
-        };
-        admin::update_user(&visit.app, visit.actor()?, &id, changes).await
-    };
-    match saved.await {
-        Ok(_) => Ok(visit.done(&visit.path, "done-changes-saved")),
-        Err(error) => person_page(&visit, &id, Some(Form::refused(typed, error))).await,
+#[command]
+async fn update_person(app: &App, actor: &Actor, user: UserId, edited: Edited<UserChanges>) -> Result<Done> {
+    let (now, _) = admin::person(app, actor, &user).await?;
+    admin::update_user(app, actor, &user, edited.onto(&values(&now))?).await?;
+    Ok(Done::saved())
+}
+
+#[command]
+async fn set_consent_as_admin(app: &App, actor: &Actor, learner: UserId, consent: bool) -> Result<Done> {
+    let changes = UserChanges { consent: Some(consent), ..UserChanges::default() };
+    admin::update_user(app, actor, &learner, changes).await?;
+    Ok(Done::saved())
+}
+
+#[command]
+async fn reset_persons_password(app: &App, actor: &Actor, user: UserId) -> Result<Done> {
+    Ok(Done::answering(admin::reset_password(app, actor, &user).await?.password))
+}
+
+impl FromForm for UserChanges {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        Ok(Self {
+            role: form.read("role")?,
+            suspended: Some(form.read("suspended")?),
+            consent: None,
+            quota: typed_limits(form)?,
+        })
     }
 }
 
-pub async fn reset_password(visit: Visit, Path(id): Path<UserId>) -> Result<Response> {
-    let card = admin::reset_password(&visit.app, visit.actor()?, &id).await?;
-    let desk = Desk::load(&visit).await?;
-    Ok(visit.render(|| {
-        let main = view! {
-            <div class="grid max-w-2xl grid-cols-1 gap-5">
-                <PageHeading title=card.name.clone()>
-                    <a href=format!("/admin/people/{id}") class="btn">
-                        {t!("finish-done")}
-                    </a>
-                </PageHeading>
-                {shown_once(t!("password-shown-once", username = card.username), card.password)}
-            </div>
-        };
-        Page::new(card.name, desk.frame(main))
-    }))
-}
-
-fn row(user: &User, quota: &Quota) -> Vec<AnyView> {
-    let published: i64 = [Meter::PublicWorlds, Meter::PublicStories, Meter::PublicNpcs]
-        .map(|meter| quota.slots(meter))
-        .iter()
-        .map(|slots| slots.used - slots.reserved)
-        .sum();
-    let name = view! {
-        <a href=format!("/admin/people/{}", user.id) class="flex items-center gap-2.5 hover:text-accent">
-            <Avatar name=&user.name class="size-7" />
-            <span>
-                <span class="block font-medium">{user.name.clone()}</span>
-                " "
-                <span class="meta">{user.username.clone()}</span>
-            </span>
-        </a>
-    };
-    let lacks_consent = user.role == SiteRole::Learner && user.consent_at.is_none();
-    let role = view! {
-        <span class="flex flex-wrap items-center gap-2">
-            {role_name(user.role)}
-            {user
-                .suspended
-                .then(|| {
-                    view! { <Badge kind=BadgeKind::Rejected label=t!("people-suspended") /> }.into_any()
-                })}
-            {lacks_consent
-                .then(|| view! { <MissingConsent is_withdrawn=user.is_consent_withdrawn /> }.into_any())}
-        </span>
-    };
-    vec![
-        name.into_any(),
-        user.email.clone().into_any(),
-        role.into_any(),
-        published.into_any(),
-        time_ago(user.created_at),
-    ]
-}
-
-async fn person_page(visit: &Visit, id: &UserId, refused: Option<Form>) -> Result<Response> {
-    let (user, quota) = admin::person(&visit.app, visit.actor()?, id).await?;
-    let desk = Desk::load(visit).await?;
-    let form = refused.unwrap_or_else(|| Form::of(began_from(values(&user))));
-    let user = &user;
-    Ok(visit.render(|| {
-        let account = view! {
-            <form method="post" action=visit.path.clone() class="grid grid-cols-1 gap-5">
-                {form.alert()}
-                {form.carry("began_from")}
-                {form.field("role").select(choices("role", SiteRole::ALL))}
-                {form.checkbox("suspended", "true", t!("people-suspend-hint"))}
-                {limit_fields(&form, &visit.settings.quota)}
-                <button class="btn btn-primary justify-self-start">{t!("save-changes")}</button>
-            </form>
-        };
-        let consent = (user.role == SiteRole::Learner).then(|| {
-            view! {
-                <Panel title=t!("check-consent") hint=t!("consent-on-paper")>
-                    <ConsentSwitch
-                        action=visit.path.clone()
-                        learner=user.id.clone()
-                        is_given=user.consent_at.is_some()
-                    />
-                </Panel>
-            }
-            .into_any()
-        });
-        let reset = visit.viewer().is_some_and(|admin| admin.id != *id).then(|| {
-            view! {
-                <Guarded
-                    class="btn"
-                    label=t!("password-reset")
-                    warning=t!("password-reset-warning", name = &user.name)
-                >
-                    {post_button(
-                        format!("/admin/people/{id}/password"),
-                        "menu-item font-medium text-danger",
-                        t!("go-ahead"),
-                    )}
-                </Guarded>
-            }
-        });
-        let main = view! {
-            <PageHeading title=user.name.clone()>
-                <a href=format!("/admin/audit?actor_id={}", user.id) class="btn">
-                    {t!("people-their-log")}
-                </a>
-                {reset}
-            </PageHeading>
-            <p class="mt-1 mb-5 text-ui text-ink-3">{dotted([user.username.clone(), user.email.clone()])}</p>
-            {user.role.creates().then(|| view! { <Meters quota=quota.clone() /> }.into_any())}
-            <div class="max-w-2xl">
-                <Panel title=t!("people-account") hint=t!("people-account-hint")>
-                    {account}
-                </Panel>
-                {consent}
-            </div>
-        };
-        Page::new(user.name.clone(), desk.frame(main)).refused(form.error.as_ref())
-    }))
-}
-
 fn values(user: &User) -> Fields {
-    with_limits(
-        Fields::default().and("role", user.role.name()).and("suspended", user.suspended),
-        &user.limits,
-    )
+    with_limits(fields!(role = user.role.name(), suspended = user.suspended), &user.limits)
+}
+
+#[component]
+fn PeoplePage<'a>(query: &'a Fields, people: &'a [(User, Quota)], next: Option<String>) -> impl IntoView {
+    let headings =
+        [t!("field-name"), t!("field-email"), t!("field-role"), t!("people-published"), t!("people-joined")];
+    view! {
+        <PageHeading title=t!("nav-people")>
+            <a href="/admin/invitations" class="btn btn-primary">
+                <Icon of=LuPlus />
+                {t!("invite")}
+            </a>
+        </PageHeading>
+        <div class="mt-5 cluster gap-2">
+            <form role="search" class="mr-auto flex gap-2">
+                <input
+                    type="search"
+                    name="q"
+                    class="field sm:w-72"
+                    value=query.text("q")
+                    aria-label=t!("people-search")
+                    placeholder=t!("people-search")
+                />
+                {query.filled("role").map(|value| view! { <Hidden name="role" value /> })}
+                <button class="btn">{t!("search")}</button>
+            </form>
+            <FilterMenu name="role" label=t!("field-role") choices=choices("role", SiteRole::ALL) />
+        </div>
+        <Table label=t!("nav-people") headings>
+            {people.iter().map_view(|(user, quota)| view! { <PersonRow user quota /> })}
+        </Table>
+        <Pager next />
+    }
+}
+
+#[component]
+fn PersonRow<'a>(user: &'a User, quota: &'a Quota) -> impl IntoView {
+    let slots =
+        [Meter::PublicWorlds, Meter::PublicStories, Meter::PublicNpcs].map(|meter| quota.slots(meter));
+    let published: i64 = slots.iter().map(|slots| slots.used - slots.reserved).sum();
+    let lacks_consent = user.role == SiteRole::Learner && user.consent_at.is_none();
+    view! {
+        <tr>
+            <Cell>
+                <a href=format!("/admin/people/{}", user.id) class="row gap-2.5 hover:text-accent">
+                    <Avatar name=&user.name class="size-7" />
+                    <span>
+                        <span class="block font-medium">{user.name.clone()}</span>
+                        " "
+                        <span class="meta">{user.username.clone()}</span>
+                    </span>
+                </a>
+            </Cell>
+            <Cell>{user.email.clone()}</Cell>
+            <Cell>
+                <span class="cluster gap-2">
+                    {role_name(user.role)}
+                    {user
+                        .suspended
+                        .then(|| view! { <Badge kind=BadgeKind::Rejected label=t!("people-suspended") /> })}
+                    {lacks_consent
+                        .then(|| view! { <MissingConsent is_withdrawn=user.is_consent_withdrawn /> })}
+                </span>
+            </Cell>
+            <Cell>{published}</Cell>
+            <Cell>
+                <TimeAgo at=user.created_at />
+            </Cell>
+        </tr>
+    }
+}
+
+#[component]
+fn PersonPage<'a>(visit: &'a Visit, user: &'a User, quota: Quota) -> impl IntoView {
+    let reset = visit.viewer().is_some_and(|admin| admin.id != user.id).then(|| {
+        let confirm = t!("password-reset-warning", name = &user.name);
+        view! {
+            <CommandButton
+                command=ResetPersonsPassword::PATH
+                args=fields!(user = user.id)
+                confirm
+                loads_page=true
+            >
+                {t!("password-reset")}
+            </CommandButton>
+        }
+    });
+    view! {
+        <PageHeading title=&user.name>
+            <a href=format!("/admin/audit?actor_id={}", user.id) class="btn">
+                {t!("people-their-log")}
+            </a>
+            {reset}
+        </PageHeading>
+        <p class="mt-1 mb-5 caption">
+            <Dotted parts=[user.username.clone(), user.email.clone()] />
+        </p>
+        {user.role.creates().then(|| view! { <Meters quota /> })}
+        <div class="max-w-2xl">
+            <Panel title=t!("people-account") hint=t!("people-account-hint")>
+                <CommandForm
+                    command=UpdatePerson::PATH
+                    args=fields!(user = user.id)
+                    values=values(user)
+                    edits=true
+                    class="stack gap-5"
+                >
+                    <Field name="role" options=choices("role", SiteRole::ALL) />
+                    <Tick name="suspended">{t!("people-suspend-hint")}</Tick>
+                    <LimitFields defaults=&visit.settings.quota />
+                    <Submit label=t!("save-changes") />
+                </CommandForm>
+            </Panel>
+            {(user.role == SiteRole::Learner)
+                .then(|| {
+                    view! {
+                        <Panel title=t!("check-consent") hint=t!("consent-on-paper")>
+                            <ConsentSwitch
+                                command=SetConsentAsAdmin::PATH
+                                learner=user.id.clone()
+                                is_given=user.consent_at.is_some()
+                            />
+                        </Panel>
+                    }
+                })}
+        </div>
+    }
+}
+
+#[component]
+fn PasswordCard<'a>(user: &'a User, secret: String) -> impl IntoView {
+    view! {
+        <div class="grid max-w-2xl grid-cols-1 gap-5">
+            <PageHeading title=&user.name>
+                <a href=format!("/admin/people/{}", user.id) class="btn">
+                    {t!("finish-done")}
+                </a>
+            </PageHeading>
+            <ShownOnce heading=t!("password-shown-once", username = &user.username) secret />
+        </div>
+    }
 }

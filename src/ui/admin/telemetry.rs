@@ -1,9 +1,8 @@
 //! The telemetry events: totals and a chart of each, over the events themselves.
 
 use super::audit::name_of;
-use crate::service::admin::{self, Measurement, TelemetryEvent};
-use crate::service::{DAY, now, reading};
 use crate::ui::prelude::*;
+use admin::{Measurement, TelemetryEvent};
 
 const PAGE_SIZE: i64 = 50;
 
@@ -15,14 +14,17 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let page = admin::telemetry(app, actor, visit.query.choice("event")?, &visit.paging(PAGE_SIZE)?).await?;
     let ids: Vec<_> =
         page.items.iter().flat_map(|row| [Some(&row.item_id), row.world_id.as_ref()]).flatten().collect();
-    let items = reading::linked(app, Some(actor), &ids).await?;
-    let desk = Desk::load(&visit).await?;
-    Ok(visit.render(|| {
+    let items = &reading::linked(app, Some(actor), &ids).await?;
+    visit.desk().await?.page(t!("nav-telemetry"), || {
         let chart = |&event: &TelemetryEvent| {
-            let count = |number| counts.iter().find(|found| (found.0, found.1) == (event, number)).map_or(0, |found| found.2);
-            let mut columns = Vec::from_iter((0..steps).map(|number| (visit.locale.date(since + number * step), count(number))));
+            let count = |number| {
+                counts.iter().find(|found| (found.0, found.1) == (event, number)).map_or(0, |found| found.2)
+            };
+            let mut columns = Vec::from_iter(
+                (0..steps).map(|number| (locale().date(since + number * step), count(number))),
+            );
             let total = columns.iter().map(|(_, count)| count).sum();
-columns.retain(|_| total > 0);
+            columns.retain(|_| total > 0);
             view! {
                 <Chart
                     label=event_name(event)
@@ -32,19 +34,18 @@ columns.retain(|_| total > 0);
                 />
             }
         };
-        let row = |row: &Measurement| {
-            let detail = match (row.decision_ms, &row.world_id) {
-                (Some(length), _) => t!("telemetry-took", length = visit.locale.duration(length)),
-                (_, Some(world)) => t!("telemetry-world", world = name_of(world, &items)),
-                _ => String::new(),
-            };
-            let event = view! { <span title=row.event.name()>{event_name(row.event)}</span> };
-            vec![time_ago(row.at), event.into_any(), type_name(row.item_type).into_any(), name_of(&row.item_id, &items).into_any(), detail.into_any()]
-        };
-        let events: Vec<_> = TelemetryEvent::ALL.iter().map(|&event| (event.name(), event_name(event))).collect();
-        let headings = vec![t!("audit-when"), t!("telemetry-event"), t!("filter-type"), t!("audit-about"), t!("audit-detail")];
-        let main = view! {
-            <PageHeading title=t!("nav-telemetry")>
+        let rows = page.items.iter().map_view(|row| view! { <EventRow row items /> });
+        let events: Vec<_> =
+            TelemetryEvent::ALL.iter().map(|&event| (event.name(), event_name(event))).collect();
+        let headings = [
+            t!("audit-when"),
+            t!("telemetry-event"),
+            t!("filter-type"),
+            t!("audit-about"),
+            t!("audit-detail"),
+        ];
+        view! {
+            <PageHeading title=t!("nav-telemetry") hint=t!("telemetry-hint")>
                 <FilterMenu
                     name="period"
                     label=t!("telemetry-period")
@@ -52,19 +53,41 @@ columns.retain(|_| total > 0);
                     choices=vec![("year", t!("telemetry-year"))]
                 />
             </PageHeading>
-            <p class="mt-1 text-ui text-ink-3">{t!("telemetry-hint")}</p>
-            <div class="card mt-5 grid grid-cols-1 gap-px overflow-hidden bg-line sm:grid-cols-2 xl:grid-cols-3">
-                {TelemetryEvent::ALL.iter().map(chart).collect_view()}
+            <div class="card mt-5 stack gap-px overflow-hidden bg-line sm:grid-cols-2 xl:grid-cols-3">
+                {TelemetryEvent::ALL.iter().map_view(chart)}
             </div>
-            <div class="mt-8 flex flex-wrap items-center gap-2">
+            <div class="mt-8 cluster gap-2">
                 <h2 class="card-title mr-auto">{t!("telemetry-events")}</h2>
-                <FilterMenu name="event" label=t!("telemetry-event") any=t!("filter-any") choices=events />
+                <FilterMenu name="event" label=t!("telemetry-event") choices=events />
             </div>
-            <Table label=t!("nav-telemetry") headings rows=Vec::from_iter(page.items.iter().map(row)) />
-            <Pager next=cursor_text(page.next.as_ref()) />
-        };
-        Page::new(t!("nav-telemetry"), desk.frame(main))
-    }))
+            <Table label=t!("nav-telemetry") headings>
+                {rows}
+            </Table>
+            <Pager next=cursor_after(&page) />
+        }
+    })
+}
+
+#[component]
+fn EventRow<'a>(row: &'a Measurement, items: &'a [ItemView]) -> impl IntoView {
+    let detail = match (row.decision_ms, &row.world_id) {
+        (Some(length), _) => t!("telemetry-took", length = locale().duration(length)),
+        (_, Some(world)) => t!("telemetry-world", world = name_of(world, items)),
+        _ => String::new(),
+    };
+    view! {
+        <tr>
+            <Cell>
+                <TimeAgo at=row.at />
+            </Cell>
+            <Cell>
+                <span title=row.event.name()>{event_name(row.event)}</span>
+            </Cell>
+            <Cell>{type_name(row.item_type)}</Cell>
+            <Cell>{name_of(&row.item_id, items)}</Cell>
+            <Cell>{detail}</Cell>
+        </tr>
+    }
 }
 
 fn event_name(event: TelemetryEvent) -> String {

@@ -1,95 +1,33 @@
 //! The top of the admin page: what is left to do, mail, and backups.
 
-use super::settings;
-use crate::domain::{Chore, Problem, named_enum};
-use crate::service::admin::{self, Overview, SettingsChanges};
+use super::{invitations, settings};
 use crate::ui::prelude::*;
-
-named_enum! {
-    pub enum Move {
-        TestMail = "test-mail",
-        BackUp = "back-up",
-        Skip = "skip",
-    }
-}
+use admin::{Overview, SettingsChanges};
 
 /// The admin page itself then shows what came of it.
-pub async fn act(visit: Visit, typed: Fields) -> Result<Response> {
-    let (app, actor) = (&visit.app, visit.actor()?);
-    match typed.choice("move")?.ok_or(Error::invalid("move", Problem::Required))? {
-        Move::TestMail => admin::test_mail(app, actor).await?,
-        Move::BackUp => admin::ask_for_backup(app, actor).await?,
-        Move::Skip => {
-            admin::update_settings(
-                app,
-                actor,
-                SettingsChanges { skip: typed.choice("chore")?, ..SettingsChanges::default() },
-            )
-            .await?;
-            return Ok(visit.done("/admin", "done-chore-skipped"));
-        }
-    }
-    Ok(Done::default().redirect("/admin"))
+#[command]
+async fn send_test_mail(app: &App, actor: &Actor) -> Result<Done> {
+    admin::test_mail(app, actor).await?;
+    Ok(Done::default())
 }
 
-fn button(chosen: Move, chore: Chore, class: &'static str, label: String) -> AnyView {
-    view! {
-        <form method="post" action="/admin/upkeep">
-            {hidden("chore", chore.name())}
-            <button name="move" value=chosen.name() class=class>
-                {label}
-            </button>
-        </form>
-    }
-    .into_any()
+#[command]
+async fn back_up_now(app: &App, actor: &Actor) -> Result<Done> {
+    admin::ask_for_backup(app, actor).await?;
+    Ok(Done::default())
+}
+
+#[command]
+async fn skip_chore(app: &App, actor: &Actor, chore: Chore) -> Result<Done> {
+    admin::update_settings(app, actor, SettingsChanges { skip: Some(chore), ..SettingsChanges::default() })
+        .await?;
+    Ok(Done::saying("done-chore-skipped"))
 }
 
 #[component]
-pub fn Chores(overview: Overview) -> impl IntoView {
-    let row = |&chore: &Chore| {
-        let link = |href: String| {
-            view! {
-                <a href=href class="btn btn-sm">
-                    {t!(&format!("chore-do-{}", chore.name()))}
-                </a>
-            }
-            .into_any()
-        };
-        let (hint, way) = match chore {
-            Chore::Purpose => (t!("chore-hint-purpose"), link("/admin/setup".to_owned())),
-            Chore::Mail if overview.has_mail_server => {
-                (t!("chore-hint-mail"), button(Move::TestMail, chore, "btn btn-sm", t!("mail-test-send")))
-            }
-            Chore::Mail => (t!("chore-hint-no-mail"), ().into_any()),
-            Chore::Policy => (t!("chore-hint-policy"), link("/admin/policy".to_owned())),
-            Chore::Staff => (
-                t!(
-                    "chore-hint-staff",
-                    desks = Vec::from_iter(overview.empty_desks.iter().copied().map(role_name)).join(", ")
-                ),
-                link(format!(
-                    "/admin/invitations?role={}",
-                    overview.empty_desks.first().map_or("", |desk| desk.name())
-                )),
-            ),
-            Chore::Backup => (t!("chore-hint-backup"), link(format!("{}#backups", settings::ADDRESS))),
-        };
-        view! {
-            <li class="flex flex-wrap items-center gap-x-3 gap-y-2 py-3">
-                <div class="flex min-w-0 flex-1 basis-64 gap-3">
-                    <Icon of=lu::LuCircleDashed class="mt-0.5 size-4 shrink-0 text-gilt" />
-                    <div class="min-w-0">
-                        <h3 class="text-ui font-medium">{t!(&format!("chore-{}", chore.name()))}</h3>
-                        <p class="meta">{hint}</p>
-                    </div>
-                </div>
-                {way}
-                {button(Move::Skip, chore, "btn btn-quiet btn-sm", t!("chore-skip"))}
-            </li>
-        }
-    };
-    let rows = overview.chores.iter().map(row).collect_view();
-    (!overview.chores.is_empty()).then(|| {
+pub fn Chores<'a>(overview: &'a Overview) -> impl IntoView {
+    let rows = overview.chores.iter().map_view(|&chore| view! { <ChoreRow chore overview /> });
+    (!rows.is_empty()).then(|| {
         view! {
             <Panel title=t!("chores")>
                 <ul class="-my-3 divide-y" aria-label=t!("chores")>
@@ -100,56 +38,100 @@ pub fn Chores(overview: Overview) -> impl IntoView {
     })
 }
 
-fn failure(heading: String, cause: &str) -> AnyView {
-    let body = view! {
-        <p class="font-medium">{heading}</p>
-        <p class="wrap-anywhere">{cause.to_owned()}</p>
+#[component]
+fn ChoreRow<'a>(chore: Chore, overview: &'a Overview) -> impl IntoView {
+    let desks = &overview.empty_desks;
+    let (hint, address) = match chore {
+        Chore::Purpose => (t!("chore-hint-purpose"), Some("/admin/setup".to_owned())),
+        Chore::Mail if overview.has_mail_server => (t!("chore-hint-mail"), None),
+        Chore::Mail => (t!("chore-hint-no-mail"), None),
+        Chore::Policy => (t!("chore-hint-policy"), Some("/admin/policy".to_owned())),
+        Chore::Staff => (
+            t!("chore-hint-staff", desks = Vec::from_iter(desks.iter().copied().map(role_name)).join(", ")),
+            desks.first().map(|desk| fields!(role = desk.name()).at(invitations::ADDRESS)),
+        ),
+        Chore::Backup => (t!("chore-hint-backup"), Some(format!("{}#backups", settings::ADDRESS))),
     };
+    let can_test = chore == Chore::Mail && overview.has_mail_server;
     view! {
-        <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
-            {body}
-        </Notice>
+        <li class="cluster gap-x-3 gap-y-2 py-3">
+            <div class="flex min-w-0 flex-1 basis-64 gap-3">
+                <Icon of=LuCircleDashed class="mt-0.5 size-4 shrink-0 text-gilt" />
+                <div class="min-w-0">
+                    <h3 class="text-ui font-medium">{label_of("chore", chore)}</h3>
+                    <p class="meta">{hint}</p>
+                </div>
+            </div>
+            {address
+                .map(|href| {
+                    view! {
+                        <a href=href class="btn btn-sm">
+                            {label_of("chore-do", chore)}
+                        </a>
+                    }
+                })}
+            {can_test
+                .then(|| {
+                    view! {
+                        <CommandButton command=SendTestMail::PATH class="btn btn-sm">
+                            {t!("mail-test-send")}
+                        </CommandButton>
+                    }
+                })}
+            <CommandButton
+                command=SkipChore::PATH
+                args=fields!(chore = chore.name())
+                class="btn btn-quiet btn-sm"
+            >
+                {t!("chore-skip")}
+            </CommandButton>
+        </li>
     }
-    .into_any()
 }
 
 #[component]
-pub fn MailHealth(overview: Overview) -> impl IntoView {
+fn Failure(heading: String, #[prop(into)] cause: String) -> impl IntoView {
+    view! {
+        <Notice tone=Tone::Danger>
+            <p class="font-medium">{heading}</p>
+            <p class="wrap-anywhere">{cause}</p>
+        </Notice>
+    }
+}
+
+#[component]
+pub fn MailHealth<'a>(overview: &'a Overview) -> impl IntoView {
     let hint = if overview.has_mail_server {
         t!("admin-mail-unsent", count = overview.unsent_mail)
     } else {
         t!("admin-mail-to-folder")
     };
-    let stuck = overview
-        .stuck_mail
-        .iter()
-        .map(|stuck| {
-            failure(
-                t!(
-                    "mail-stuck",
-                    count = stuck.letters,
-                    when = ago(stuck.since),
-                    recipient = &stuck.recipient
-                ),
-                &stuck.cause,
-            )
-        })
-        .collect_view();
-    let test = overview.upkeep.mail_test.map(|test| match &test.failure {
-        Some(cause) => failure(t!("mail-test-failed", when = ago(test.at)), cause),
-        None if overview.has_mail_server => view! {
-            <Notice tone=Tone::Ok icon=lu::LuCheck>
-                {t!("mail-test-went", when = ago(test.at))}
-            </Notice>
+    let stuck = overview.stuck_mail.iter().map(|stuck| {
+        view! {
+            <Failure
+                heading=t!(
+                    "mail-stuck", count = stuck.letters, when = ago(stuck.since), recipient = &stuck.recipient
+                )
+                cause=&stuck.cause
+            />
         }
-        .into_any(),
-        None => view! { <p class="text-ui text-ink-2">{t!("mail-test-filed", when = ago(test.at))}</p> }
-            .into_any(),
+    });
+    let test = overview.upkeep.mail_test.as_ref().map(|test| match &test.failure {
+        Some(cause) => {
+            view! { <Failure heading=t!("mail-test-failed", when = ago(test.at)) cause /> }.into_any()
+        }
+        None if overview.has_mail_server => {
+            view! { <Notice tone=Tone::Ok>{t!("mail-test-went", when = ago(test.at))}</Notice> }.into_any()
+        }
+        None => view! { <p class="note">{t!("mail-test-filed", when = ago(test.at))}</p> }.into_any(),
     });
     view! {
         <Panel title=t!("mail-title") hint>
-            <div class="grid grid-cols-1 gap-3">
-                {stuck}{test}{button(Move::TestMail, Chore::Mail, "btn", t!("mail-test-send"))}
+            <div class="stack gap-3">
+                {stuck.collect_view()} {test}
+                <CommandButton command=SendTestMail::PATH class="btn justify-self-start">
+                    {t!("mail-test-send")}
+                </CommandButton>
             </div>
         </Panel>
     }
@@ -160,7 +142,7 @@ pub fn BackupHealth(overview: Overview) -> impl IntoView {
     let hint = match overview.schedule.hours() {
         Some(_) => t!(
             "backups-schedule",
-            schedule = t!(&format!("schedule-{}", overview.schedule.name())),
+            schedule = label_of("schedule", overview.schedule),
             count = overview.backups_kept
         ),
         None => t!("backups-unscheduled"),
@@ -170,23 +152,25 @@ pub fn BackupHealth(overview: Overview) -> impl IntoView {
             kilobytes @ ..1_000 => t!("backup-kilobytes", size = kilobytes),
             kilobytes => t!("backup-megabytes", size = (kilobytes + 512) >> 10),
         };
+        let parts = [
+            t!("backup-last", when = ago(last.at)),
+            size,
+            if last.is_checked { t!("backup-checked") } else { t!("backup-by-command") },
+        ];
         view! {
             <div>
                 <p class="text-ui">
-                    {dotted([
-                        t!("backup-last", when = ago(last.at)),
-                        size,
-                        if last.is_checked { t!("backup-checked") } else { t!("backup-by-command") },
-                    ])}
+                    <Dotted parts />
                 </p>
                 <p class="meta break-all">{last.file}</p>
             </div>
         }
     });
-    let failed = overview
-        .upkeep
-        .backup_trial
-        .and_then(|trial| Some(failure(t!("backup-failed", when = ago(trial.at)), &trial.failure?)));
+    let failed = overview.upkeep.backup_trial.and_then(|trial| {
+        trial
+            .failure
+            .map(|cause| view! { <Failure heading=t!("backup-failed", when = ago(trial.at)) cause /> })
+    });
     let ask = match overview.is_backing_up {
         true => view! {
             <p role="status" class="text-ui font-medium">
@@ -194,13 +178,15 @@ pub fn BackupHealth(overview: Overview) -> impl IntoView {
             </p>
         }
         .into_any(),
-        false => button(Move::BackUp, Chore::Backup, "btn", t!("backup-now")),
+        false => {
+            view! { <CommandButton command=BackUpNow::PATH>{t!("backup-now")}</CommandButton> }.into_any()
+        }
     };
     view! {
         <Panel title=t!("backups") hint>
-            <div class="grid grid-cols-1 gap-3">
+            <div class="stack gap-3">
                 {failed} {last}
-                <div class="flex flex-wrap items-center gap-2">
+                <div class="cluster gap-2">
                     {ask}<a href=format!("{}#backups", settings::ADDRESS) class="btn btn-quiet">
                         {t!("chore-do-backup")}
                     </a>

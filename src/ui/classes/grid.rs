@@ -1,10 +1,7 @@
 //! Pupils down, assignments across.
 
-use crate::domain::{Assignment, WorkState};
-use crate::http::Download;
-use crate::service::classes::{Board, Cell, Consent, PupilRow};
-use crate::service::export;
 use crate::ui::prelude::*;
+use classes::{Board, Consent, PupilRow};
 
 pub async fn file(visit: Visit, Path(id): Path<String>) -> Result<Download> {
     export::class_grid(&visit.app, visit.actor()?, &id, visit.locale).await.map(Download::from)
@@ -19,13 +16,13 @@ pub async fn book(visit: Visit, Path(id): Path<String>) -> Result<Download> {
 pub fn due(assignment: &Assignment) -> String {
     assignment
         .due_at
-        .map(|at| t!("assignment-due", when = visit().locale.moment(at, &assignment.zone)))
+        .map(|at| t!("assignment-due", when = locale().moment(at, &assignment.zone)))
         .unwrap_or_default()
 }
 
 #[component]
 pub fn WorkBadge(state: WorkState) -> impl IntoView {
-    let label = t!(&format!("work-{}", state.name()));
+    let label = label_of("work", state);
     let kind = match state {
         WorkState::NotBegun => return view! { <span class="meta">{label}</span> }.into_any(),
         WorkState::Writing => BadgeKind::Draft,
@@ -39,7 +36,7 @@ pub fn WorkBadge(state: WorkState) -> impl IntoView {
 
 #[component]
 pub fn ConsentMark(consent: Consent) -> impl IntoView {
-    let label = t!(&format!("consent-is-{}", consent.name()));
+    let label = label_of("consent-is", consent);
     match consent {
         Consent::Given => view! { <Badge kind=BadgeKind::Published label /> }.into_any(),
         Consent::Withdrawn => view! { <Badge kind=BadgeKind::Rejected label /> }.into_any(),
@@ -47,37 +44,33 @@ pub fn ConsentMark(consent: Consent) -> impl IntoView {
     }
 }
 
+pub fn marking_address(work: &ItemId) -> String {
+    format!("/items/{work}/feedback")
+}
+
 /// It leads to the work, once that is handed in.
-pub fn work_cell(cell: &Cell, pupil: &str) -> AnyView {
+#[component]
+pub fn WorkLink<'a>(pupil: &'a PupilRow, column: usize) -> impl IntoView {
+    let cell = &pupil.cells[column];
     let badge = view! { <WorkBadge state=cell.state /> };
-    match &cell.item_id {
-        Some(item) => view! {
-            <a
-                href=format!("/items/{item}/feedback")
-                class="inline-flex min-h-6 items-center gap-1 text-accent"
-            >
-                <span class="sr-only">{pupil.to_owned()}": "</span>
-                {badge}
-                <Icon of=lu::LuArrowRight class="size-3.5" />
-            </a>
-        }
-        .into_any(),
-        None => badge.into_any(),
+    let Some(item) = &cell.item_id else { return badge.into_any() };
+    view! {
+        <a href=marking_address(item) class="inline-flex min-h-6 items-center gap-1 text-accent">
+            <span class="sr-only">{pupil.name.clone()}": "</span>
+            {badge}
+            <Icon of=LuArrowRight class="size-3.5" />
+        </a>
     }
+    .into_any()
 }
 
 #[component]
-pub fn Grid(board: Board) -> impl IntoView {
-    let class = paths::class(&board.class_id);
+pub fn Grid<'a>(board: &'a Board) -> impl IntoView {
     if board.pupils.is_empty() {
         return view! {
             <div class="card">
-                <EmptyState
-                    icon=lu::LuGraduationCap
-                    heading=t!("class-no-pupils")
-                    hint=t!("class-no-pupils-hint")
-                >
-                    <a href=format!("{class}/roster") class="btn btn-primary">
+                <EmptyState icon=LuGraduationCap message="class-no-pupils">
+                    <a href=paths::class(&board.class_id) + "/roster" class="btn btn-primary">
                         {t!("class-add-pupils")}
                     </a>
                 </EmptyState>
@@ -106,11 +99,14 @@ pub fn Grid(board: Board) -> impl IntoView {
                 <th scope="row" dir="auto">
                     {pupil.name.clone()}
                 </th>
-                {pupil
-                    .cells
-                    .iter()
-                    .map(|cell| view! { <td>{work_cell(cell, &pupil.name)}</td> })
-                    .collect_view()}
+                {(0..pupil.cells.len())
+                    .map_view(|column| {
+                        view! {
+                            <td>
+                                <WorkLink pupil column />
+                            </td>
+                        }
+                    })}
                 <td>
                     <ConsentMark consent=pupil.consent />
                 </td>
@@ -128,23 +124,23 @@ pub fn Grid(board: Board) -> impl IntoView {
                 <thead>
                     <tr>
                         <th scope="col">{t!("class-pupil")}</th>
-                        {board.assignments.iter().enumerate().map(heading).collect_view()}
+                        {board.assignments.iter().enumerate().map_view(heading)}
                         <th scope="col">{t!("class-consent")}</th>
                     </tr>
                 </thead>
-                <tbody>{board.pupils.iter().map(row).collect_view()}</tbody>
+                <tbody>{board.pupils.iter().map_view(row)}</tbody>
             </table>
         </div>
     }
     .into_any()
 }
 
-pub fn set_assignment_button(class: &str) -> AnyView {
+#[component]
+pub fn NewAssignmentLink<'a>(class_id: &'a str) -> impl IntoView {
     view! {
-        <a href=format!("{}/assignments/new", paths::class(class)) class="btn btn-primary">
-            <Icon of=lu::LuPlus />
+        <a href=paths::class(class_id) + "/assignments/new" class="btn btn-primary">
+            <Icon of=LuPlus />
             {t!("assignment-new")}
         </a>
     }
-    .into_any()
 }

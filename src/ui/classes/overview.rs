@@ -1,18 +1,20 @@
 //! What dashboards show of classes.
 
-use super::grid::{Grid, WorkBadge, due, set_assignment_button};
-use crate::domain::SiteRole;
-use crate::service::classes::{self, Board, Summary, Task};
+use super::grid::{Grid, NewAssignmentLink, WorkBadge, due};
 use crate::ui::prelude::*;
+use classes::{Board, Summary, Task};
 
 const TASKS_AT_HOME: usize = 6;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct ClassesView {
     tasks: Vec<Task>,
     taught: Vec<Summary>,
     open: Option<Board>,
     is_teacher: bool,
+    /// Of the dashboard that shows it.
+    #[serde(skip)]
+    path: String,
 }
 
 impl ClassesView {
@@ -25,7 +27,13 @@ impl ClassesView {
             None => None,
         };
         let tasks = classes::tasks(app, actor).await?.into_iter().take(TASKS_AT_HOME).collect();
-        Ok(Self { tasks, taught, open, is_teacher: actor.role == SiteRole::Teacher })
+        Ok(Self {
+            tasks,
+            taught,
+            open,
+            is_teacher: actor.role == SiteRole::Teacher,
+            path: visit.path.clone(),
+        })
     }
 
     pub fn is_empty(&self) -> bool {
@@ -35,92 +43,106 @@ impl ClassesView {
 
 #[component]
 pub fn ClassesAtHome(view: ClassesView) -> impl IntoView {
-    let ClassesView { tasks, taught, open, is_teacher } = view;
-    let teaching = match open {
-        Some(board) => {
-            let tab = |class: &Summary| Tab {
-                href: visit().refiltered("class", &class.id),
-                is_current: class.id == board.class_id,
-                label: class.name.clone(),
-                count: Some(class.pupils),
-            };
-            let tabs = (taught.len() > 1).then(|| taught.iter().map(tab).collect());
-            view! {
-                {tabs.map(|tabs| view! { <Tabs label=t!("classes") class="mt-4" tabs /> })}
-                <section class="mt-6">
-                    <div class="mb-3 flex flex-wrap items-center gap-2">
-                        <h2 class="card-title mr-auto min-w-0" dir="auto">
-                            {board.class_name.clone()}
-                        </h2>
-                        <a href=paths::class(&board.class_id) class="btn">
-                            {t!("class-open")}
-                        </a>
-                        {set_assignment_button(&board.class_id)}
-                    </div>
-                    <Grid board />
-                </section>
-            }
-            .into_any()
+    let ClassesView { tasks, taught, open, is_teacher, path } = view;
+    let teaching = |board: &Board| {
+        let tab = |class: &Summary| Tab {
+            href: fields!(class = class.id).at(&path),
+            is_current: class.id == board.class_id,
+            label: class.name.clone(),
+            count: Some(class.pupils),
+        };
+        view! {
+            {(taught.len() > 1)
+                .then(|| {
+                    view! { <Tabs label=t!("classes") class="mt-4" tabs=taught.iter().map(tab).collect() /> }
+                })}
+            <section class="mt-6">
+                <div class="mb-3 cluster gap-2">
+                    <h2 class="card-title mr-auto min-w-0" dir="auto">
+                        {board.class_name.clone()}
+                    </h2>
+                    <a href=paths::class(&board.class_id) class="btn">
+                        {t!("class-open")}
+                    </a>
+                    <NewAssignmentLink class_id=&board.class_id />
+                </div>
+                <Grid board />
+            </section>
         }
-        None => is_teacher.then(first_class).into_any(),
+        .into_any()
     };
     view! {
-        {teaching}
+        {open.as_ref().map(teaching)}
+        {(is_teacher && open.is_none()).then(FirstClass)}
         {(!tasks.is_empty())
             .then(|| {
                 view! {
-                    <Worklist
-                        title=t!("assignments")
-                        rows=tasks.iter().map(task_row).collect()
-                        more=paths::CLASSES.to_owned()
-                    />
+                    <Worklist title=t!("assignments") more=paths::CLASSES>
+                        <TaskRows tasks />
+                    </Worklist>
                 }
             })}
     }
 }
 
-pub fn first_class() -> AnyView {
+#[component]
+pub fn NewClassLink() -> impl IntoView {
+    view! {
+        <a href="/classes/new" class="btn btn-primary">
+            <Icon of=LuPlus />
+            {t!("class-new")}
+        </a>
+    }
+}
+
+#[component]
+pub fn FirstClass() -> impl IntoView {
     view! {
         <div class="card mt-6">
-            <EmptyState icon=lu::LuGraduationCap heading=t!("classes-none") hint=t!("classes-none-hint")>
-                <a href="/classes/new" class="btn btn-primary">
-                    {t!("class-new")}
-                </a>
+            <EmptyState icon=LuGraduationCap message="classes-none">
+                <NewClassLink />
             </EmptyState>
         </div>
     }
-    .into_any()
 }
 
-pub fn task_row(task: &Task) -> AnyView {
+#[component]
+pub fn TaskLine<'a>(task: &'a Task) -> impl IntoView {
     view! {
-        <li>
-            <div class="min-w-0 flex-1 basis-48">
-                <a href=paths::assignment(&task.assignment.id) class="row-title hover:text-accent" dir="auto">
-                    {task.assignment.title.clone()}
-                </a>
-                <p class="meta">{dotted([task.class_name.clone(), due(&task.assignment)])}</p>
-            </div>
-            <WorkBadge state=task.state />
-        </li>
+        <div class="min-w-0 flex-1 basis-48">
+            <a href=paths::assignment(&task.assignment.id) class="row-title hover:text-accent" dir="auto">
+                {task.assignment.title.clone()}
+            </a>
+            <p class="meta">
+                <Dotted parts=[task.class_name.clone(), due(&task.assignment)] />
+            </p>
+        </div>
+        <WorkBadge state=task.state />
     }
-    .into_any()
 }
 
-pub fn task_list(tasks: &[Task]) -> AnyView {
-    let list = match tasks {
-        [] => view! { <EmptyState icon=lu::LuBookOpen heading=t!("assignments-none") hint=t!("assignments-none-hint") /> }.into_any(),
-        _ => view! {
-            <ul class="divide-y *:flex *:flex-wrap *:items-center *:gap-3 *:px-4 *:py-2.5">
-                {tasks.iter().map(task_row).collect_view()}
-            </ul>
-        }.into_any(),
-    };
+#[component]
+fn TaskRows(tasks: Vec<Task>) -> impl IntoView {
+    tasks.iter().map_view(|task| {
+        view! {
+            <li>
+                <TaskLine task />
+            </li>
+        }
+        .into_any()
+    })
+}
+
+#[component]
+pub fn TaskList(tasks: Vec<Task>) -> impl IntoView {
     view! {
         <h2 class="card-title mt-7 mb-2.5">{t!("assignments")}</h2>
-        <div class="card">{list}</div>
+        <div class="card [&_li]:cluster [&_li]:gap-3 [&_li]:px-4 [&_li]:py-2.5">
+            <List icon=LuBookOpen message="assignments-none">
+                <TaskRows tasks />
+            </List>
+        </div>
     }
-    .into_any()
 }
 
 /// Each class, and how its learners' consent stands.
@@ -128,22 +150,30 @@ pub fn task_list(tasks: &[Task]) -> AnyView {
 pub fn ClassTable(classes: Vec<Summary>) -> impl IntoView {
     let row = |class: Summary| {
         let missing = class.learners - class.with_consent - class.withdrawn;
-        let name = view! {
-            <a href=paths::class(&class.id) class="link font-medium" dir="auto">
-                {class.name}
-            </a>
+        let counts = [class.pupils, class.with_consent, missing, class.withdrawn];
+        view! {
+            <tr>
+                <Cell>
+                    <a href=paths::class(&class.id) class="link font-medium" dir="auto">
+                        {class.name}
+                    </a>
+                </Cell>
+                {counts.map(|count| view! { <Cell>{t!("number", value = count)}</Cell> })}
+            </tr>
         }
-        .into_any();
-        let counts = [class.pupils, class.with_consent, missing, class.withdrawn]
-            .map(|count| t!("number", value = count).into_any());
-        [name].into_iter().chain(counts).collect()
     };
-    let headings = vec![
+    let headings = [
         t!("class"),
         t!("class-pupils"),
         t!("class-with-consent"),
         t!("class-without-consent"),
         t!("consent-is-withdrawn"),
     ];
-    view! { <Table label=t!("classes") headings rows=classes.into_iter().map(row).collect() /> }
+    (!classes.is_empty()).then(|| {
+        view! {
+            <Table label=t!("classes") headings>
+                {classes.map_view(row)}
+            </Table>
+        }
+    })
 }

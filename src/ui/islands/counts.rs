@@ -6,7 +6,7 @@ use leptos::task::spawn_local;
 use serde::{Deserialize, Serialize};
 
 use super::events::CHANGED;
-use crate::ui::command::Refusal;
+use crate::ui::refusal::Refusal;
 
 /// What waits for one person.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,6 @@
 //! The parts of pages that react in the browser, and the server functions they call.
 //! Their props are written into the page, so they take only text that is ready to show.
 
-pub(super) mod calls;
 mod counts;
 mod events;
 mod people_suggestions;
@@ -22,5 +21,4 @@ pub use review_progress::ReviewProgress;
 pub use save_state::SaveState;
 pub use selection::{SelectAll, SelectedCount};
 pub use text_guard::TextGuard;
-pub(super) use world_news::DismissToast;
 pub use world_news::{WorldNews, WorldToast};

@@ -2,27 +2,32 @@ use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::events::listen;
 use super::refused::Refused;
 
-/// A datalist, `list_id`, that completes the last username in the field given as children.
+/// A datalist that completes the last username in the field that names it.
 #[island]
-pub fn PeopleSuggestions(list_id: String, children: Children) -> impl IntoView {
+pub fn PeopleSuggestions(list_id: String) -> impl IntoView {
     let suggestions = RwSignal::new(Vec::<(String, String)>::new());
     let latest = StoredValue::new(String::new());
-    let suggest = move |input: ev::Event| {
+    let own_list = Some(list_id.clone());
+    listen(ev::input, move |input| {
+        if event_target::<web_sys::Element>(&input).get_attribute("list") != own_list {
+            return;
+        }
         let typed = event_target_value(&input);
         latest.set_value(typed.clone());
         spawn_local(async move {
             let (before, last) = typed.split_at(typed.rfind([',', ' ']).map_or(0, |at| at + 1));
             let found = suggest_people(last.to_owned()).await.unwrap_or_default();
             // An answer to an earlier keystroke may arrive late.
-            if latest.with_value(|latest| *latest == typed) {
+            if latest.try_with_value(|latest| *latest == typed) == Some(true) {
                 suggestions.set(
                     found.into_iter().map(|(username, name)| (format!("{before}{username}"), name)).collect(),
                 );
             }
         });
-    };
+    });
     let options = move || {
         suggestions
             .get()
@@ -30,7 +35,7 @@ pub fn PeopleSuggestions(list_id: String, children: Children) -> impl IntoView {
             .map(|(value, name)| view! { <option value=value>{name}</option> })
             .collect_view()
     };
-    view! { <div on:input=suggest>{children()}<datalist id=list_id>{options}</datalist></div> }
+    view! { <datalist id=list_id>{options}</datalist> }
 }
 
 /// Usernames, each with its pen name.

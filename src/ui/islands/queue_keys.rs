@@ -3,18 +3,12 @@ use leptos::prelude::*;
 use leptos::wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
-use super::events::find;
+use super::events::{find, listen};
 
 /// J and K move through the links marked `data-row`, and A takes the one that is highlighted.
-/// `children`, the legend, is shown only once the keys work.
 #[island]
-pub fn QueueKeys(children: Children) -> impl IntoView {
-    let is_listening = RwSignal::new(false);
-    Effect::new(move || {
-        window_event_listener(ev::keydown, on_key);
-        is_listening.set(true);
-    });
-    view! { <div hidden=move || !is_listening.get()>{children()}</div> }
+pub fn QueueKeys() -> impl IntoView {
+    listen(ev::keydown, on_key);
 }
 
 fn on_key(press: KeyboardEvent) {

@@ -1,10 +1,9 @@
 use icondata_lu as lu;
-use leptos::ev;
 use leptos::prelude::*;
 use leptos::wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlTextAreaElement, Range};
 
-use super::events::{DRAWN, find};
+use super::events::{DRAWN, find, listen_for};
 use crate::ui::icon::Icon;
 
 const LEAD_CHARS: usize = 60;
@@ -26,14 +25,13 @@ struct Passage {
 #[island]
 pub fn QuotePicker(form_id: String, label: String) -> impl IntoView {
     let (selected, form) = (RwSignal::new(None::<Passage>), StoredValue::new(format!("[id^={form_id}]")));
-    let look = move || selected.set(selection().filter(|_| find::<Element>(&form.get_value()).is_some()));
-    Effect::new(move || {
-        // A click clears the selection only after this event.
-        window_event_listener(ev::pointerup, move |_| drop(request_animation_frame(look)));
-        for name in ["keyup", "contextmenu", "wheel", "touchmove", DRAWN] {
-            window_event_listener_untyped(name, move |_| drop(request_animation_frame(look)));
-        }
-    });
+    let look = move || {
+        let has_form = form.try_with_value(|form| find::<Element>(form).is_some()) == Some(true);
+        selected.try_set(selection().filter(|_| has_form));
+    };
+    // A click clears the selection only after its `pointerup`.
+    let names = ["pointerup", "keyup", "contextmenu", "wheel", "touchmove", DRAWN];
+    listen_for(&names, move || drop(request_animation_frame(look)));
     let begin_comment = move |_| {
         if let Some(passage) = selection().or(selected.get_untracked()) {
             open_form(&form.get_value(), &passage);

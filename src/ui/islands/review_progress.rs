@@ -1,33 +1,26 @@
-use leptos::html::Div;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::events::{CHANGED, while_shown};
+use super::events::{CHANGED, listen_for};
 use super::refused::Refused;
 use crate::domain::ItemId;
 
 /// How far an automated review has come.
 #[island]
 pub fn ReviewProgress(item: ItemId, review: String, percent: i64, label: String) -> impl IntoView {
-    let (bar, percent) = (NodeRef::<Div>::new(), RwSignal::new(percent));
-    while_shown(
-        move || bar.get().map(Into::into),
-        CHANGED,
-        move |_| {
-            let asking = review_percent(item.clone(), review.clone());
-            spawn_local(async move {
-                if let Ok(reached) = asking.await {
-                    percent.set(reached.unwrap_or(100));
-                }
-            });
-        },
-    );
+    let percent = RwSignal::new(percent);
+    listen_for(&[CHANGED], move || {
+        let asking = review_percent(item.clone(), review.clone());
+        spawn_local(async move {
+            if let Ok(reached) = asking.await {
+                percent.try_set(reached.unwrap_or(100));
+            }
+        });
+    });
     view! {
-        <div node_ref=bar>
-            <svg role="progressbar" class="meter text-info" aria-label=label aria-valuenow=percent>
-                <rect width=move || format!("{}%", percent.get().max(3)) height="100%" fill="currentColor" />
-            </svg>
-        </div>
+        <svg role="progressbar" class="meter text-info" aria-label=label aria-valuenow=percent>
+            <rect width=move || format!("{}%", percent.get().max(3)) height="100%" fill="currentColor" />
+        </svg>
     }
 }
 

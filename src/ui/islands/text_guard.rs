@@ -2,19 +2,15 @@ use leptos::ev;
 use leptos::prelude::*;
 use web_sys::HtmlTextAreaElement;
 
-use super::events::find_all;
+use super::events::{find_all, listen};
 
 /// Has the browser ask before leaving text that has been typed and not sent.
 #[island]
 pub fn TextGuard() -> impl IntoView {
-    Effect::new(move || {
-        window_event_listener(ev::beforeunload, move |leaving| {
-            if find_all::<HtmlTextAreaElement>("textarea[data-typed][required]")
-                .iter()
-                .any(|field| !field.value().trim().is_empty())
-            {
-                leaving.prevent_default();
-            }
-        });
+    listen(ev::beforeunload, |leaving| {
+        let fields = find_all::<HtmlTextAreaElement>("textarea[data-typed][required]");
+        if fields.iter().any(|field| !field.value().trim().is_empty()) {
+            leaving.prevent_default();
+        }
     });
 }

@@ -3,13 +3,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use serde::{Deserialize, Serialize};
 
-use leptos::html::Div;
-use leptos::server_fn::ServerFn;
-use leptos::server_fn::codec::Json;
-
-use super::events::{CHANGED, while_shown};
+use super::events::{CHANGED, listen_for};
 use super::refused::Refused;
-use crate::ui::command::{Done, Refusal, reads_form};
 use crate::ui::icon::Icon;
 
 /// The news that a waiting draft's world is public.
@@ -26,23 +21,18 @@ pub struct WorldToast {
 /// Shows the toast. While `waiting`, it asks for one after each change.
 #[island]
 pub fn WorldNews(toast: Option<WorldToast>, waiting: bool, back: String) -> impl IntoView {
-    let (place, toast) = (NodeRef::<Div>::new(), RwSignal::new(toast));
+    let toast = RwSignal::new(toast);
     if waiting {
-        while_shown(
-            move || place.get().map(Into::into),
-            CHANGED,
-            move |_| {
-                spawn_local(async move {
-                    match ask_for_toast().await {
-                        Ok(news) if news != toast.get_untracked() => toast.set(news),
-                        _ => {}
-                    }
-                });
-            },
-        );
+        listen_for(&[CHANGED], move || {
+            spawn_local(async move {
+                if let Ok(news) = ask_for_toast().await {
+                    toast.try_maybe_update(|toast| (std::mem::replace(toast, news.clone()) != news, ()));
+                }
+            });
+        });
     }
     view! {
-        <div node_ref=place role="status" class="toast-place">
+        <div role="status" class="news-place" data-toast="">
             {move || toast.get().map(|toast| view! { <Toast toast back=back.clone() /> })}
         </div>
     }
@@ -50,22 +40,28 @@ pub fn WorldNews(toast: Option<WorldToast>, waiting: bool, back: String) -> impl
 
 #[component]
 fn Toast(toast: WorldToast, back: String) -> impl IntoView {
+    let leads_elsewhere = !back.starts_with(&toast.action_href);
     view! {
         <form
             method="post"
-            action="/notifications/dismiss-toast"
-            data-calls=DismissToast::PATH
+            action="/fn/dismiss_toast"
+            data-calls=""
             class="toast pointer-events-auto max-sm:flex-wrap"
         >
-            <input type="hidden" name="back" value=back />
+            <input type="hidden" name="_page" value=back />
             <img src=toast.cover alt="" class="size-9 rounded-md object-cover" />
-            <div class="min-w-0 max-sm:basis-3/4 sm:mr-4">
+            <div class="min-w-0 grow max-sm:basis-3/4 sm:mr-4">
                 <p class="font-medium">{toast.headline}</p>
                 <p class="text-xs text-paper/75">{toast.detail}</p>
             </div>
-            <a href=toast.action_href class="btn btn-sm max-sm:ml-auto">
-                {toast.action}
-            </a>
+            {leads_elsewhere
+                .then(|| {
+                    view! {
+                        <a href=toast.action_href class="btn btn-sm max-sm:ml-auto">
+                            {toast.action}
+                        </a>
+                    }
+                })}
             <button class="btn btn-quiet btn-sm btn-icon px-0" aria-label=toast.dismiss>
                 <Icon of=lu::LuX />
             </button>
@@ -77,16 +73,6 @@ fn Toast(toast: WorldToast, back: String) -> impl IntoView {
 async fn ask_for_toast() -> Result<Option<WorldToast>, Refused> {
     Ok(WorldToast::load(&crate::ui::visit::visit()).await?)
 }
-
-#[server(prefix = "/fn", endpoint = "dismiss_toast", input = Json)]
-pub async fn dismiss_toast() -> Result<Done, Refusal> {
-    use crate::service::notifications::{self, NoticeKind};
-    let visit = crate::ui::visit::visit();
-    notifications::mark_read(&visit.app, visit.actor()?, Some(NoticeKind::WorldPublic)).await?;
-    Ok(Done::default())
-}
-
-reads_form!(DismissToast; _form => {});
 
 #[cfg(feature = "ssr")]
 impl WorldToast {

@@ -1,29 +1,23 @@
 //! What a person may do to an item, as controls. Each comes from the item's own verdicts.
 
-use icondata_core::Icon as Glyph;
-
 use super::*;
-use crate::domain::{ItemRole, Prefer};
-use crate::service::publishing::BatchResult;
-use crate::service::{item, publishing, reading};
-use crate::ui::base::*;
 use crate::ui::command::{Outcome, Results};
-
-const MOST_NAMED: usize = 12;
+use crate::ui::visit::visit;
+use publishing::BatchResult;
 
 /// An action that is on offer, or that only an obstacle blocks.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Offered {
     item: ItemId,
     action: ItemAction,
-    label: String,
-    obstacle: Option<String>,
+    pub(super) label: String,
+    pub(super) obstacle: Option<String>,
     shown: String,
 }
 
 impl Offered {
     pub fn of(item: &ItemView, action: ItemAction) -> Option<Self> {
-        let obstacle = item.verdict(action.into())?.as_ref().err().map(reason_for);
+        let obstacle = item.verdict(action.parts().0)?.as_ref().err().map(reason_for);
         Some(Self {
             item: item.id.clone(),
             shown: item.shown().token(),
@@ -48,7 +42,7 @@ pub enum Shortcut {
     Export,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct ItemActions {
     item: ItemId,
     title: String,
@@ -98,37 +92,42 @@ pub fn ActionMenu(actions: ItemActions) -> impl IntoView {
     let ItemActions { item, title, href, shortcuts, offered } = actions;
     let shortcut = |shortcut| {
         let (href, icon, label) = match shortcut {
-            Shortcut::View => (href.clone(), lu::LuEye, t!("action-view")),
-            Shortcut::Edit => (paths::edit(&item, "basics"), lu::LuPencil, t!("action-edit")),
+            Shortcut::View => (href.clone(), LuEye, t!("action-view")),
+            Shortcut::Edit => (paths::edit(&item, "basics"), LuPencil, t!("action-edit")),
             Shortcut::Feedback => {
-                (paths::feedback(&item, "history"), lu::LuMessageSquare, t!("feedback-and-history"))
+                (paths::feedback(&item, "history"), LuMessageSquare, t!("feedback-and-history"))
             }
-            Shortcut::Publish => (paths::edit(&item, "review"), lu::LuSend, t!("prepare-to-publish")),
-            Shortcut::Chapters => (paths::chapters(&item), lu::LuCalendarClock, t!("releases-title")),
-            Shortcut::Readers => (format!("/items/{item}/readers"), lu::LuChartColumn, t!("readers-title")),
-            Shortcut::Share => (paths::share(&item), lu::LuShare2, t!("share")),
-            Shortcut::Fork => (format!("/items/{item}/fork"), lu::LuGitFork, t!("fork")),
-            Shortcut::Export => (paths::export(&item), lu::LuDownload, t!("export")),
+            Shortcut::Publish => (paths::edit(&item, "review"), LuSend, t!("prepare-to-publish")),
+            Shortcut::Chapters => (paths::chapters(&item), LuCalendarClock, t!("releases-title")),
+            Shortcut::Readers => (format!("/items/{item}/readers"), LuChartColumn, t!("readers-title")),
+            Shortcut::Share => (paths::share(&item), LuShare2, t!("share")),
+            Shortcut::Fork => (format!("/items/{item}/fork"), LuGitFork, t!("fork")),
+            Shortcut::Export => (paths::export(&item), LuDownload, t!("export")),
         };
         view! { <MenuLink href icon label /> }
     };
     let entry = |offered: Offered| {
         let Offered { action, label, obstacle, .. } = offered.clone();
+        let id = obstacle.as_ref().map(|_| new_id());
         view! {
-            <ActionControl offered class="menu-item">
-                <Icon of=glyph(action) class="size-4 text-ink-3" />
+            <ActionControl offered class="menu-item" described_by=id.clone()>
+                <Icon of=action.parts().2 class="size-4 text-ink-3" />
                 <span>
-                    {label} {obstacle.map(|reason| view! { <span class="meta block">{reason}</span> })}
+                    {label}
+                    {obstacle
+                        .map(|reason| {
+                            view! {
+                                <span id=id class="meta block">
+                                    {reason}
+                                </span>
+                            }
+                        })}
                 </span>
             </ActionControl>
         }
     };
-    let shortcuts = shortcuts.into_iter().map(shortcut).collect_view();
-    view! {
-        <MoreMenu label=t!(
-            "more-actions", item = title
-        )>{shortcuts} {offered.into_iter().map(entry).collect_view()}</MoreMenu>
-    }
+    let shortcuts = shortcuts.map_view(shortcut);
+    view! { <MoreMenu label=t!("more-actions", item = title)>{shortcuts} {offered.map_view(entry)}</MoreMenu> }
 }
 
 #[component]
@@ -147,31 +146,33 @@ pub fn ActionButton(
 }
 
 #[component]
-fn ActionControl(offered: Offered, class: &'static str, children: Content) -> impl IntoView {
+fn ActionControl(
+    offered: Offered,
+    class: &'static str,
+    #[prop(default = None)] described_by: Option<String>,
+    children: Content,
+) -> impl IntoView {
     let Offered { item, action, obstacle, shown, .. } = offered;
-    let (address, back) = (paths::action(&item, action.into()), visit().here());
+    let (authorizes, command, _) = action.parts();
     match (obstacle, action) {
         (Some(reason), _) => view! {
-            <BlockedButton class reason>
+            <BlockedButton class reason described_by>
                 {children.0}
             </BlockedButton>
         }
         .into_any(),
         (None, ItemAction::Restore | ItemAction::Recover) => view! {
-            <form method="post" action=address data-calls=action.calls() class="contents">
-                {hidden("item", &item.0)}
-                {hidden("shown", &shown)}
-                {hidden("back", &back)}
-                <button class=class>{children.0}</button>
-            </form>
+            <CommandButton command args=fields!(item, shown) class>
+                {children.0}
+            </CommandButton>
         }
         .into_any(),
         (None, _) => {
-            // The answer to a post may hold text that is not saved, so without a dialog it is left open.
-            let (href, target) =
-                (Fields::default().and("back", back).at(&address), visit().is_post.then_some("_blank"));
+            let href = fields!(back = visit().here()).at(&paths::action(&item, authorizes));
+            // A refused form may hold text that is not saved, so without a dialog its page is left open.
+            let target = visit().refusal().map(|_| "_blank");
             view! {
-                <a href=href target=target data-confirms=action.name() data-item=item.0 class=class>
+                <a href=href target=target data-confirms="" class=class>
                     {children.0}
                 </a>
             }
@@ -189,57 +190,6 @@ pub fn action_key(item: &ItemView, action: ItemAction) -> &'static str {
     }
 }
 
-pub(super) async fn confirmation_of(id: &ItemId, action: ItemAction) -> Result<Confirmation> {
-    let visit = visit();
-    let (app, actor) = (&visit.app, visit.actor()?);
-    let item = reading::summary(app, Some(actor), id, Prefer::Addressed).await?;
-    let along = match (item.kind(), action) {
-        (Kind::World, ItemAction::Delete) => item::would_take_along(app, actor, id).await?,
-        _ => Vec::new(),
-    };
-    let works = match action {
-        ItemAction::Unpublish | ItemAction::Archive | ItemAction::Delete => {
-            publishing::works_going_with(app, &[&item]).await?.remove(id)
-        }
-        _ => None,
-    };
-    let key = action_key(&item, action);
-    let reason = |hint, is_required| Some(ReasonAsked { label: t!("field-reason"), hint, is_required });
-    let unnamed =
-        (along.len() > MOST_NAMED).then(|| t!("confirm-and-more", count = along.len() - MOST_NAMED));
-    Ok(Confirmation {
-        item: id.clone(),
-        action,
-        shown: item.shown().token(),
-        item_href: paths::item(&item),
-        emblem: emblem(&item),
-        question: t!(&format!("confirm-{key}"), item = title_of(&item)),
-        effect: t!(&format!("confirm-{key}-effect")),
-        warning: works.map(|count| t!("confirm-world-effect", count = count)).or_else(|| {
-            (action == ItemAction::Discard && item.outline.chapters.iter().any(|chapter| chapter.held))
-                .then(|| t!("confirm-discard-held"))
-        }),
-        along: (!along.is_empty()).then(|| {
-            (
-                t!("confirm-taken-along", count = along.len()),
-                along.iter().take(MOST_NAMED).map(title_of).chain(unnamed).collect(),
-            )
-        }),
-        reason: match key {
-            "take_down" => reason(t!("hint-reason-shown"), true),
-            "archive" => reason(t!("hint-reason-optional-shown"), false),
-            "unpublish" => reason(t!("hint-reason-optional"), false),
-            _ => None,
-        },
-        answer: match Offered::of(&item, action) {
-            Some(Offered { label, obstacle: None, .. }) => Answer::Allowed { label },
-            Some(Offered { label, obstacle: Some(reason), .. }) => Answer::Blocked { label, reason },
-            None => Answer::NotOffered { reason: t!("confirm-not-offered") },
-        },
-        cancel: t!("cancel"),
-    })
-}
-
 pub fn results_of(batch: &[BatchResult]) -> Results {
     let row = |BatchResult { item, outcome, .. }: &BatchResult| Outcome {
         title: item.as_ref().map_or_else(|| t!("bulk-unseen"), title_of),
@@ -252,44 +202,8 @@ pub fn results_of(batch: &[BatchResult]) -> Results {
     };
     let done = batch.iter().filter(|result| result.outcome.is_ok()).count();
     Results {
-        heading: t!("bulk-results", done = done, count = batch.len()),
+        heading: t!("bulk-results", done, count = batch.len()),
         rows: batch.iter().map(row).collect(),
         close: t!("finish-done"),
-    }
-}
-
-/// The answer to a plain post on several items. A reason that was not used is handed back.
-pub async fn results_page(visit: &Visit, done: Done, back: &'static str, typed: &Fields) -> Result<Response> {
-    let (Results { heading, rows, close }, desk) =
-        (done.results.ok_or(Error::Internal)?, Desk::load(visit).await?);
-    Ok(visit.render(|| {
-        let is_unused = typed.filled("reason").is_some() && rows.iter().any(|row| !row.is_done);
-        let main = view! {
-            <div class="grid max-w-3xl grid-cols-1 gap-5">
-                <PageHeading title=heading.clone()>
-                    <a href=back class="btn">
-                        {close}
-                    </a>
-                </PageHeading>
-                <div class="card px-4">
-                    <ResultList rows />
-                </div>
-                {is_unused.then(|| Form::of(typed.clone()).field("reason").textarea(4))}
-            </div>
-        };
-        Page::new(heading, desk.frame(main))
-    }))
-}
-
-fn glyph(action: ItemAction) -> Glyph {
-    match action {
-        ItemAction::Withdraw => lu::LuUndo2,
-        ItemAction::Unpublish => lu::LuEyeOff,
-        ItemAction::Restore => lu::LuGlobe,
-        ItemAction::Archive => lu::LuArchive,
-        ItemAction::Delete => lu::LuTrash2,
-        ItemAction::Discard => lu::LuFileX,
-        ItemAction::Resubmit => lu::LuSend,
-        ItemAction::Recover | ItemAction::Reopen => lu::LuRotateCcw,
     }
 }

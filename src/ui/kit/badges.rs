@@ -1,8 +1,7 @@
 //! A badge is an item's own status; a ribbon is the status of its world.
 
 use super::*;
-use crate::domain::{Dependency, Status, named_enum};
-use crate::ui::base::*;
+use crate::ui::visit::visit;
 
 named_enum! {
     pub enum BadgeKind {
@@ -19,7 +18,7 @@ named_enum! {
 pub type Standings = Vec<(BadgeKind, String)>;
 
 pub fn status_name(status: Status) -> String {
-    t!(&format!("status-{}", status.name()))
+    label_of("status", status)
 }
 
 /// How the approved version stands, then the version in hand if it is another, then the world.
@@ -56,7 +55,7 @@ pub fn StatusBadge(status: Status) -> impl IntoView {
 pub fn Badges(of: Standings) -> impl IntoView {
     view! {
         <span class="flex flex-wrap gap-1.5">
-            {of.into_iter().map(|(kind, label)| view! { <Badge kind label /> }).collect_view()}
+            {of.map_view(|(kind, label)| view! { <Badge kind label /> })}
         </span>
     }
 }
@@ -69,7 +68,7 @@ pub fn LearnerTag(is_shown: bool, #[prop(optional)] is_compact: bool) -> impl In
                 class="tag inline-flex shrink-0 items-center gap-1 bg-info-soft px-1.5 text-info"
                 title=is_compact.then(|| t!("role-LEARNER"))
             >
-                <Icon of=lu::LuGraduationCap class="size-3" />
+                <Icon of=LuGraduationCap class="size-3" />
                 <span class=is_compact.then_some("sr-only")>{t!("role-LEARNER")}</span>
             </span>
         }
@@ -81,22 +80,22 @@ pub fn LearnerTag(is_shown: bool, #[prop(optional)] is_compact: bool) -> impl In
 pub fn Ribbon(dependency: Option<Dependency>) -> impl IntoView {
     dependency.map(|dependency| {
         let (class, icon) = match dependency {
-            Dependency::Public => ("ribbon ribbon-public", lu::LuGlobe),
-            Dependency::Pending => ("ribbon ribbon-pending", lu::LuHourglass),
-            Dependency::Private => ("ribbon ribbon-private", lu::LuLock),
-            Dependency::Rejected => ("ribbon ribbon-private", lu::LuBan),
+            Dependency::Public => ("ribbon ribbon-public", LuGlobe),
+            Dependency::Pending => ("ribbon ribbon-pending", LuHourglass),
+            Dependency::Private => ("ribbon ribbon-private", LuLock),
+            Dependency::Rejected => ("ribbon ribbon-private", LuBan),
         };
         view! {
             <span class=class>
                 <Icon of=icon class="size-3" />
-                {t!(&format!("ribbon-{}", dependency.name()))}
+                {label_of("ribbon", dependency)}
             </span>
         }
     })
 }
 
 /// Why the editors sent it back or took it down.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct EditorsNote {
     status: Status,
     heading: String,
@@ -130,9 +129,9 @@ impl EditorsNote {
 pub fn EditorsNotes(notes: Vec<EditorsNote>) -> impl IntoView {
     let notice = |note: EditorsNote| {
         let (tone, icon) = match note.status {
-            Status::NeedsRevision => (Tone::Warn, lu::LuUndo2),
-            Status::Rejected => (Tone::Danger, lu::LuCircleX),
-            _ => (Tone::Danger, lu::LuBan),
+            Status::NeedsRevision => (Tone::Warn, LuUndo2),
+            Status::Rejected => (Tone::Danger, LuCircleX),
+            _ => (Tone::Danger, LuBan),
         };
         let elsewhere = note.comments_href.filter(|href| !href.starts_with(&visit().path));
         view! {
@@ -149,7 +148,7 @@ pub fn EditorsNotes(notes: Vec<EditorsNote>) -> impl IntoView {
             </Notice>
         }
     };
-    notes.into_iter().map(notice).collect_view()
+    notes.map_view(notice)
 }
 
 fn standing(status: Status) -> (BadgeKind, String) {

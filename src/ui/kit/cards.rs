@@ -1,14 +1,13 @@
 //! Items as readers meet them in lists.
 
 use super::*;
-use crate::service::reading::WorldCounts;
-use crate::ui::base::*;
+use reading::WorldCounts;
 
 pub fn world_name(item: &ItemView) -> String {
     item.world.as_ref().and_then(|world| world.name.clone()).unwrap_or_default()
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct WorldLink {
     name: String,
     /// Set if the reader can open it.
@@ -23,23 +22,18 @@ impl WorldLink {
 }
 
 #[component]
-pub fn WorldName(world: WorldLink, class: &'static str) -> impl IntoView {
-    match world.href {
-        Some(href) => view! {
-            <a href=href class=class>
-                {world.name}
+pub fn WorldName(#[prop(into)] world: Option<WorldLink>, class: &'static str) -> impl IntoView {
+    world.map(|world| {
+        view! {
+            <a class=world.href.is_some().then_some(class) href=world.href.clone()>
+                {world.name.clone()}
             </a>
         }
-        .into_any(),
-        None => view! { <span>{world.name}</span> }.into_any(),
-    }
+    })
 }
 
-pub fn world_link(item: &ItemView, class: &'static str) -> Option<AnyView> {
-    WorldLink::of(item).map(|world| view! { <WorldName world class /> }.into_any())
-}
-
-pub fn world_cards(worlds: &[ItemView], counts: &WorldCounts) -> AnyView {
+#[component]
+pub fn WorldCards<'a>(worlds: &'a [ItemView], counts: &'a WorldCounts) -> impl IntoView {
     let card = |world: &ItemView| {
         let contents = [
             t!("count-stories", count = counts.of(&world.id, ItemType::Story)),
@@ -56,28 +50,24 @@ pub fn world_cards(worlds: &[ItemView], counts: &WorldCounts) -> AnyView {
                     <p class="blurb mt-1.5 mb-3.5 line-clamp-3">{world.outline.summary.clone()}</p>
                     <p class="meta mt-auto flex flex-wrap justify-between gap-x-3">
                         <span class="font-medium text-ink-2">{world.owner_name.clone()}</span>
-                        {dotted(contents)}
+                        <Dotted parts=contents />
                     </p>
                 </div>
             </a>
         }
     };
-    view! {
-        <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">
-            {worlds.iter().map(card).collect_view()}
-        </div>
-    }
-    .into_any()
+    view! { <div class="stack gap-6 sm:grid-cols-2 lg:grid-cols-3">{worlds.iter().map_view(card)}</div> }
 }
 
-pub fn story_shelf(stories: &[ItemView]) -> AnyView {
+#[component]
+pub fn StoryShelf<'a>(stories: &'a [ItemView]) -> impl IntoView {
     let card = |story: &ItemView| {
         view! {
             <a href=paths::item(story) class="group">
                 <Cover of=book(story, "") />
                 <h3 class="row-title mt-3.5 line-clamp-2 group-hover:text-accent">{title_of(story)}</h3>
                 <p class="meta mt-0.5 mb-2 truncate">{world_name(story)}</p>
-                {reading_time(story)}
+                <ReadingTime story />
                 {story
                     .outline
                     .ongoing
@@ -93,42 +83,40 @@ pub fn story_shelf(stories: &[ItemView]) -> AnyView {
     };
     view! {
         <div class="grid grid-cols-2 gap-6 sm:grid-cols-4 lg:grid-cols-6">
-            {stories.iter().map(card).collect_view()}
+            {stories.iter().map_view(card)}
         </div>
     }
-    .into_any()
 }
 
-pub fn story_rows(stories: &[ItemView]) -> AnyView {
+#[component]
+pub fn StoryRows<'a>(stories: &'a [ItemView]) -> impl IntoView {
     let row = |story: &ItemView| {
-        let year = story.outline.time_index.map(
-            |year| view! { <p class="eyebrow">{visit().locale.date_in_world(&story.outline.when, year)}</p> },
-        );
+        let year = story
+            .outline
+            .time_index
+            .map(|year| view! { <p class="eyebrow">{locale().date_in_world(&story.outline.when, year)}</p> });
         view! {
-            <a href=paths::item(story) class="group flex items-center gap-5 sm:gap-6">
+            <a href=paths::item(story) class="group row gap-5 sm:gap-6">
                 <Cover of=book(story, "w-24 sm:w-28") />
                 <div class="min-w-0">
                     {year} <h3 class="card-title mt-1 group-hover:text-accent">{title_of(story)}</h3>
                     <p class="blurb mt-1.5 mb-3 line-clamp-3 max-w-98">{story.outline.summary.clone()}</p>
-                    <div class="flex flex-wrap items-center gap-3">
-                        {reading_time(story)}{unless_public(story)}
+                    <div class="cluster gap-3">
+                        <ReadingTime story />
+                        <BadgesUnlessPublic item=story />
                     </div>
                 </div>
             </a>
         }
     };
-    view! {
-        <div class="grid grid-cols-1 gap-x-12 gap-y-8 lg:grid-cols-2">
-            {stories.iter().map(row).collect_view()}
-        </div>
-    }
-    .into_any()
+    view! { <div class="stack gap-x-12 gap-y-8 lg:grid-cols-2">{stories.iter().map_view(row)}</div> }
 }
 
-pub fn character_cards(characters: &[ItemView], name_world: bool) -> AnyView {
+#[component]
+pub fn CharacterCards<'a>(characters: &'a [ItemView], #[prop(optional)] name_world: bool) -> impl IntoView {
     let card = |character: &ItemView| {
         view! {
-            <a href=paths::item(character) class="card group flex items-center gap-4.5 p-4">
+            <a href=paths::item(character) class="card group row gap-4.5 p-4">
                 <Cover of=medallion(character, "size-20 sm:size-24") />
                 <div class="min-w-0">
                     <h3 class="font-serif text-lg/6 font-medium group-hover:text-accent">
@@ -138,28 +126,33 @@ pub fn character_cards(characters: &[ItemView], name_world: bool) -> AnyView {
                         {character.outline.summary.clone()}
                     </p>
                     {name_world.then(|| view! { <p class="meta mt-2">{world_name(character)}</p> })}
-                    {unless_public(character).map(|badges| view! { <div class="mt-2">{badges}</div> })}
+                    <div class="not-empty:mt-2">
+                        <BadgesUnlessPublic item=character />
+                    </div>
                 </div>
             </a>
         }
     };
-    view! {
-        <div class="grid grid-cols-1 gap-6 sm:grid-cols-2 lg:grid-cols-3">
-            {characters.iter().map(card).collect_view()}
-        </div>
-    }
-    .into_any()
+    view! { <div class="stack gap-6 sm:grid-cols-2 lg:grid-cols-3">{characters.iter().map_view(card)}</div> }
 }
 
 /// Under or beside a year: the day, and the end.
-pub fn days_of(when: &crate::domain::When) -> Option<AnyView> {
+#[component]
+pub fn Days<'a>(when: &'a When) -> impl IntoView {
     let end = when.end.as_ref().map(|end| t!("date-until", date = end.to_string()));
     let parts: Vec<_> = when.day.iter().map(ToString::to_string).chain(end).collect();
-    (!parts.is_empty()).then(|| view! { <p class="meta">{dotted(parts)}</p> }.into_any())
+    (!parts.is_empty()).then(|| {
+        view! {
+            <p class="meta">
+                <Dotted parts />
+            </p>
+        }
+    })
 }
 
 /// A reader's list marks what only this reader can see.
-pub fn unless_public(item: &ItemView) -> Option<AnyView> {
+#[component]
+pub fn BadgesUnlessPublic<'a>(item: &'a ItemView) -> impl IntoView {
     (item.inside.is_some() && (!item.is_public || item.live_version != Some(item.version)))
-        .then(|| view! { <Badges of=standings(item) /> }.into_any())
+        .then(|| view! { <Badges of=standings(item) /> })
 }

@@ -1,4 +1,4 @@
-use crate::ui::base::*;
+use super::*;
 
 /// A total, over a named column for each of its parts. `summary` stands for the picture.
 #[component]
@@ -20,9 +20,9 @@ pub fn Chart(label: String, total: i64, columns: Vec<(String, i64)>, summary: St
                 preserveAspectRatio="none"
                 class="mt-4 h-28 w-full"
                 role="img"
-                aria-label=t!("chart-summary", summary = summary, most = most)
+                aria-label=t!("chart-summary", summary, most)
             >
-                {columns.iter().enumerate().map(column).collect_view()}
+                {columns.iter().enumerate().map_view(column)}
             </svg>
             <p class="meta mt-1.5 flex justify-between" aria-hidden="true">
                 <span>{first.clone()}</span>

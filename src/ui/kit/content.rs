@@ -1,26 +1,46 @@
-use icondata_core::Icon as Glyph;
 use leptos::children::{ChildrenOptContainer, ToChildren};
-use leptos::prelude::*;
+use leptos::prelude::{AnyView, Owner, RenderHtml, provide_context};
 
-use crate::ui::icon::Icon;
+use super::*;
 
-/// A component's children. They are built at once, so unlike Leptos's `Children` they may borrow.
+/// A component's children, or a prop that is markup. It is built at once, so unlike Leptos's `Children` it may borrow.
 pub struct Content(pub AnyView);
 
 impl<Build: FnOnce() -> Built, Built: IntoAny> ToChildren<Build> for Content {
     fn to_children(build: Build) -> Self {
-        Self(build().into_any())
+        build().into()
     }
 }
 
 impl<Built: IntoAny> ToChildren<ChildrenOptContainer<Built>> for Content {
     fn to_children(built: ChildrenOptContainer<Built>) -> Self {
-        Self(built.0.into_any())
+        built.0.into()
     }
 }
 
+impl<Built: IntoAny> From<Built> for Content {
+    fn from(built: Built) -> Self {
+        Self(built.into_any())
+    }
+}
+
+impl Content {
+    /// Whatever in it is [`deferred`] finds `context`.
+    pub(super) fn html_with(self, context: impl Send + Sync + 'static) -> String {
+        Owner::new().with(|| {
+            provide_context(context);
+            self.0.to_html()
+        })
+    }
+}
+
+/// Builds a view only as its HTML is written, by when the form or table around it is known.
+pub(super) fn deferred<View: IntoAny>(build: impl FnOnce() -> View + Send + 'static) -> impl IntoView {
+    let mut build = Some(build);
+    move || build.take().map(|build| build().into_any())
+}
+
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "ssr"), expect(dead_code, reason = "the browser draws only warnings"))]
 pub enum Tone {
     Ok,
     Info,
@@ -29,22 +49,38 @@ pub enum Tone {
 }
 
 #[component]
-pub fn Notice(tone: Tone, icon: Glyph, children: Content) -> impl IntoView {
-    let class = match tone {
-        Tone::Ok => "notice notice-ok",
-        Tone::Info => "notice notice-info",
-        Tone::Warn => "notice",
-        Tone::Danger => "notice notice-danger",
+pub fn Notice(
+    tone: Tone,
+    #[prop(optional)] icon: Option<Glyph>,
+    #[prop(optional)] class: &'static str,
+    children: Content,
+) -> impl IntoView {
+    let (colour, usual_icon) = match tone {
+        Tone::Ok => ("notice-ok", LuCheck),
+        Tone::Info => ("notice-info", LuInfo),
+        Tone::Warn => ("", LuTriangleAlert),
+        Tone::Danger => ("notice-danger", LuCircleAlert),
     };
     view! {
-        <div class=class>
-            <Icon of=icon class="mt-0.5 size-4" />
+        <div class=format!("notice {colour} {class}")>
+            <Icon of=icon.unwrap_or(usual_icon) class="mt-0.5 size-4" />
             <div class="min-w-0 flex-1">{children.0}</div>
         </div>
     }
 }
 
-/// A control that is blocked for now. It stays focusable, and `described_by` names where its reason is shown.
+/// Why something was not done.
+#[component]
+pub fn Alert(reason: String) -> impl IntoView {
+    view! {
+        <div role="alert">
+            <Notice tone=Tone::Danger>{reason}</Notice>
+        </div>
+    }
+}
+
+/// A control that is blocked for now. It stays focusable, and pressing it shows the reason, unless that already stands on
+/// the page in the elements that `described_by` names.
 #[component]
 pub fn BlockedButton(
     class: &'static str,
@@ -52,22 +88,34 @@ pub fn BlockedButton(
     #[prop(default = None, into)] described_by: Option<String>,
     children: Content,
 ) -> impl IntoView {
+    let own = described_by.is_none().then(new_id);
     view! {
-        <button type="button" class=class aria-disabled="true" title=reason aria-describedby=described_by>
+        <button
+            type="button"
+            class=class
+            aria-disabled="true"
+            title=reason.clone()
+            popovertarget=own.clone()
+            aria-describedby=described_by.or(own.clone())
+        >
             {children.0}
         </button>
+        {own
+            .map(|id| {
+                view! {
+                    <p id=id popover="auto" class="menu p-4 text-ui font-normal whitespace-normal">
+                        {reason}
+                    </p>
+                }
+            })}
     }
 }
 
-/// Where the refusal of a form in or around it is shown: by the server after a plain post, or else by `screen.ts`.
-#[component]
-pub fn RefusalPlace(
-    #[prop(optional)] class: &'static str,
-    #[prop(optional)] children: Option<Content>,
-) -> impl IntoView {
-    view! {
-        <div class=format!("empty:hidden {class}") data-refusal="" data-held="">
-            {children.map(|content| content.0)}
-        </div>
+/// Makes a view of each member.
+pub trait MapView: IntoIterator + Sized {
+    fn map_view<View: IntoView>(self, view: impl FnMut(Self::Item) -> View) -> Vec<View> {
+        self.into_iter().map(view).collect()
     }
 }
+
+impl<T: IntoIterator> MapView for T {}

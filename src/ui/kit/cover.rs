@@ -1,5 +1,4 @@
-use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
+use super::*;
 
 /// A cover or a portrait, in a frame of some shape.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::content::cover;
-use crate::ui::base::*;
 
 pub fn landscape(id: &ItemId, class: &str) -> Artwork {
     linked(paths::artwork(id, "card"), "", Some((712, 400)), class)

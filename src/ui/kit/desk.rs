@@ -1,38 +1,39 @@
 //! The frame of a signed-in person's working pages: a sidebar, which is a drawer on narrow screens.
 
-use icondata_core::Icon as Glyph;
-
 use super::*;
-use crate::domain::Actor;
-use crate::service::reading;
-use crate::ui::base::*;
-use crate::ui::islands::{Count, Counter, Counts, WorldNews, WorldToast};
+use crate::ui::visit::visit;
+use notifications::NoticeKind;
 
 const WORLDS_LISTED: i64 = 8;
 
 pub struct Desk {
-    actor: Actor,
+    visit: Visit,
     counts: Counts,
     worlds: Vec<ItemView>,
     toast: Option<WorldToast>,
     live: Option<Live>,
-    islands: Option<fn() -> AnyView>,
+}
+
+impl Visit {
+    pub async fn desk(&self) -> Result<Desk> {
+        Ok(Desk {
+            visit: self.clone(),
+            counts: Counts::load(self).await?,
+            worlds: reading::own_worlds(&self.app, self.actor()?, WORLDS_LISTED).await?,
+            toast: WorldToast::load(self).await?,
+            live: None,
+        })
+    }
+}
+
+#[command]
+async fn dismiss_toast(app: &App, actor: &Actor) -> Result<Done> {
+    notifications::mark_read(app, actor, Some(NoticeKind::WorldPublic)).await?;
+    Ok(Done::default())
 }
 
 impl Desk {
-    pub async fn load(visit: &Visit) -> Result<Self> {
-        let actor = visit.actor()?;
-        Ok(Self {
-            actor: actor.clone(),
-            counts: Counts::load(visit).await?,
-            worlds: reading::own_worlds(&visit.app, actor, WORLDS_LISTED).await?,
-            toast: WorldToast::load(visit).await?,
-            live: None,
-            islands: None,
-        })
-    }
-
-    /// The page is redrawn whenever something that concerns its reader changes. Otherwise only the counts and the toast are.
+    /// The page is redrawn whenever something that concerns its reader changes, and not only after their own commands.
     #[must_use]
     pub fn live(self, scope: &str) -> Self {
         Self { live: Some(Live { scope: scope.to_owned(), ..Live::default() }), ..self }
@@ -43,37 +44,50 @@ impl Desk {
         Self { live: self.live.map(|live| Live { seen, ..live }), ..self }
     }
 
-    #[must_use]
-    pub fn with_islands(self, islands: fn() -> AnyView) -> Self {
-        Self { islands: Some(islands), ..self }
-    }
-
     /// A page with the usual margins.
-    pub fn frame(self, main: impl IntoAny) -> AnyView {
-        self.edge_to_edge(view! {
-            <div class="mx-auto w-full max-w-page px-4 pt-6 pb-28 sm:px-10 sm:pt-8">
-                <Flash class="mb-5" />
-                {main.into_any()}
-            </div>
+    pub fn page<Main: IntoAny>(
+        self,
+        title: impl Into<String>,
+        main: impl FnOnce() -> Main,
+    ) -> Result<Response> {
+        self.edge_to_edge(title, || {
+            view! {
+                <div class="mx-auto w-full max-w-page px-4 pt-6 pb-28 sm:px-10 sm:pt-8">
+                    <Flash class="mb-5" />
+                    {main().into_any()}
+                </div>
+            }
         })
     }
 
-    pub fn edge_to_edge(self, main: impl IntoAny) -> AnyView {
-        let Self { actor, counts, worlds, toast, live, islands } = self;
-        let (is_live, main) = (live.is_some() && !visit().is_post, main.into_any());
-        let waiting = !is_live && actor.role.creates();
-        view! {
-            <Screen live islands=(quick_switcher(), islands.map(|islands| islands())).into_any()>
-                <div class="flex min-h-screen max-xl:flex-col">
-                    {skip_link()} <TopBar unread=counts.unread /> <Sidebar actor counts worlds />
-                    <main id="main" class="flex min-w-0 flex-1 flex-col" data-live=is_live>
-                        {main}
-                        <WorldNews toast waiting back=visit().here() />
-                    </main>
-                </div>
-            </Screen>
-        }
-        .into_any()
+    pub fn edge_to_edge<Main: IntoAny>(
+        self,
+        title: impl Into<String>,
+        main: impl FnOnce() -> Main,
+    ) -> Result<Response> {
+        let Self { visit, counts, worlds, toast, live } = self;
+        let actor = visit.actor()?;
+        let redrawn = if live.is_some() { "" } else { "after-saving" };
+        let waiting = live.is_none() && actor.role.creates();
+        let back = visit.here();
+        visit.render(|| {
+            let main = main().into_any();
+            let body = view! {
+                <Screen live=live.unwrap_or_default()>
+                    <div class="flex min-h-screen max-xl:flex-col">
+                        <SkipLink />
+                        <TopBar unread=counts.unread />
+                        <Sidebar actor counts worlds />
+                        <main id="main" class="flex min-w-0 flex-1 flex-col" data-live=redrawn>
+                            {main}
+                            <WorldNews toast waiting back />
+                        </main>
+                    </div>
+                </Screen>
+                <QuickSwitcher />
+            };
+            Page::new(title, body)
+        })
     }
 }
 
@@ -91,11 +105,11 @@ fn TopBar(unread: i64) -> impl IntoView {
                 popovertarget="sidebar"
                 aria-label=t!("open-navigation")
             >
-                <Icon of=lu::LuMenu class="size-5" />
+                <Icon of=LuMenu class="size-5" />
             </button>
-            {logo()}
+            <Logo />
             <a href="/notifications" class="btn btn-quiet ml-auto">
-                <Icon of=lu::LuBell />
+                <Icon of=LuBell />
                 <span class="sr-only">{t!("nav-notifications")}" "</span>
                 <Count of=Counter::Unread at_first=unread />
             </a>
@@ -104,7 +118,7 @@ fn TopBar(unread: i64) -> impl IntoView {
 }
 
 #[component]
-fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView {
+fn Sidebar<'a>(actor: &'a Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView {
     let (visit, role) = (visit(), actor.role);
     let account = view! {
         <Avatar name=&actor.name class="size-8 bg-line-strong" />
@@ -113,7 +127,7 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
             " "
             <span class="meta block">{role_name(role)}</span>
         </span>
-        <Icon of=lu::LuChevronsUpDown class="size-3.5 text-ink-3" />
+        <Icon of=LuChevronsUpDown class="size-3.5 text-ink-3" />
     };
     let counted = |counter| (counter, counts.of(counter));
     let in_queue = visit.path.starts_with(paths::QUEUE);
@@ -124,21 +138,21 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
             <NavHeading label=t!("nav-review") />
             <NavLink
                 href=paths::QUEUE
-                icon=lu::LuInbox
+                icon=LuInbox
                 label=t!("nav-submissions")
                 count=counted(Counter::ToReview)
                 is_current=in_queue && !is_mine && !is_decided
             />
             <NavLink
                 href="/admin/submissions?assignee=me"
-                icon=lu::LuUserRoundCheck
+                icon=LuUserRoundCheck
                 label=t!("nav-assigned")
                 count=counted(Counter::Assigned)
                 is_current=is_mine
             />
             <NavLink
                 href="/admin/submissions?decided=true"
-                icon=lu::LuArchive
+                icon=LuArchive
                 label=t!("nav-decided")
                 is_current=is_decided
             />
@@ -148,22 +162,22 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
         view! {
             <NavLink
                 href="/admin/reports"
-                icon=lu::LuFlag
+                icon=LuFlag
                 label=t!("nav-reports")
                 count=counted(Counter::Reports)
             />
-            <NavLink href="/admin/published" icon=lu::LuGlobe label=t!("nav-published") />
-            <NavLink href=paths::PEN_NAMES icon=lu::LuSignature label=t!("nav-pen-names") />
-            <NavLink href="/admin/policy" icon=lu::LuShield label=t!("policy-title") />
+            <NavLink href="/admin/published" icon=LuGlobe label=t!("nav-published") />
+            <NavLink href=paths::PEN_NAMES icon=LuSignature label=t!("nav-pen-names") />
+            <NavLink href="/admin/policy" icon=LuShield label=t!("policy-title") />
         }
     });
     let administration = actor.is_admin().then(|| {
         view! {
             <NavHeading label=t!("role-ADMIN") />
-            <NavLink href="/admin/people" icon=lu::LuUserRoundCog label=t!("nav-people") />
-            <NavLink href="/admin/audit" icon=lu::LuScrollText label=t!("nav-audit") />
-            <NavLink href="/admin/telemetry" icon=lu::LuActivity label=t!("nav-telemetry") />
-            <NavLink href="/admin/settings" icon=lu::LuSettings2 label=t!("nav-settings") />
+            <NavLink href="/admin/people" icon=LuUserRoundCog label=t!("nav-people") />
+            <NavLink href="/admin/audit" icon=LuScrollText label=t!("nav-audit") />
+            <NavLink href="/admin/telemetry" icon=LuActivity label=t!("nav-telemetry") />
+            <NavLink href="/admin/settings" icon=LuSettings2 label=t!("nav-settings") />
         }
     });
     let world = |world: &ItemView| {
@@ -182,41 +196,40 @@ fn Sidebar(actor: Actor, counts: Counts, worlds: Vec<ItemView>) -> impl IntoView
             class="h-dvh w-64 shrink-0 flex-col overflow-y-auto border-r bg-sunken p-3 text-ink backdrop:bg-shade-deep open:flex xl:sticky xl:top-0 xl:flex xl:w-54"
             data-live=""
         >
-            <div class="px-2.5 pt-2.5 pb-5">{logo()}</div>
-            <nav aria-label=t!("nav-main") class="mb-6 grid grid-cols-1 gap-0.5">
-                <NavLink href=paths::home(role) icon=lu::LuLayoutDashboard label=t!("nav-dashboard") />
-                <NavLink href="/" icon=lu::LuCompass label=t!("nav-browse") />
-                <NavLink href="/search" icon=lu::LuSearch label=t!("search") />
-                <NavLink href="/reading" icon=lu::LuBookmark label=t!("nav-reading") />
+            <div class="px-2.5 pt-2.5 pb-5">
+                <Logo />
+            </div>
+            <nav aria-label=t!("nav-main") class="mb-6 stack gap-0.5">
+                <NavLink href=paths::home(role) icon=LuLayoutDashboard label=t!("nav-dashboard") />
+                <NavLink href="/" icon=LuCompass label=t!("nav-browse") />
+                <NavLink href="/search" icon=LuSearch label=t!("search") />
+                <NavLink href="/reading" icon=LuBookmark label=t!("nav-reading") />
                 {(!role.reviews() || actor.is_admin())
                     .then(|| {
-                        view! { <NavLink href=paths::CLASSES icon=lu::LuGraduationCap label=t!("classes") /> }
+                        view! { <NavLink href=paths::CLASSES icon=LuGraduationCap label=t!("classes") /> }
                     })}
-                <NavLink href="/guilds" icon=lu::LuUsersRound label=t!("nav-guilds") />
+                <NavLink href="/guilds" icon=LuUsersRound label=t!("nav-guilds") />
                 <NavLink
                     href="/notifications"
-                    icon=lu::LuBell
+                    icon=LuBell
                     label=t!("nav-notifications")
                     count=counted(Counter::Unread)
                 />
                 // Staff have a library too: things can be shared with them.
                 <NavHeading label=t!("nav-write") />
-                <NavLink href=paths::LIBRARY icon=lu::LuLibraryBig label=t!("nav-library") />
+                <NavLink href=paths::LIBRARY icon=LuLibraryBig label=t!("nav-library") />
                 {((role.creates() || role.moderates()) && !visit.settings.responses_off)
                     .then(|| {
-                        view! { <NavLink href="/responses" icon=lu::LuMessageSquare label=t!("responses") /> }
+                        view! { <NavLink href="/responses" icon=LuMessageSquare label=t!("responses") /> }
                     })}
                 {review}
                 {moderation}
                 {administration}
                 {(!worlds.is_empty()).then(|| view! { <NavHeading label=t!("nav-my-worlds") /> })}
-                {worlds.iter().map(world).collect_view()}
+                {worlds.iter().map_view(world)}
             </nav>
-            <Menu
-                class="mt-auto flex items-center gap-2.5 rounded-control p-1.5 text-left hover:bg-ink/6"
-                face=account.into_any()
-            >
-                {account_choices(&actor)}
+            <Menu class="mt-auto row gap-2.5 rounded-control p-1.5 text-left hover:bg-ink/6" face=account>
+                <AccountChoices actor />
             </Menu>
         </aside>
     }

@@ -1,292 +1,223 @@
-//! Forms that come back as they were typed, with the reason they were refused.
+//! The one way to draw a form that changes anything.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use leptos::prelude::use_context;
 
 use super::*;
-use crate::ui::base::*;
+use crate::ui::command::{FORM_ID, KEY, PAGE};
+use crate::ui::fields::BEGAN_FROM;
+use crate::ui::visit::visit;
 
-#[derive(Clone, Debug, Default)]
-pub struct Form {
+/// Stands where the refusal goes until it is known that no field has shown it. Users' text cannot hold a `<`.
+const REFUSAL_MARK: &str = "<!--refusal-->";
+
+/// What a form's fields find around them.
+#[derive(Default)]
+pub(super) struct FormState {
     pub values: Fields,
-    pub error: Option<Error>,
+    /// Taken by the field that it is about.
+    pub refusal: Option<Error>,
+    /// Of the item, if the refusal is a conflict.
+    pub last_writer: Option<String>,
+    /// How many fields of each name have been drawn.
+    drawn: HashMap<String, usize>,
 }
 
-impl Form {
-    pub fn of(values: Fields) -> Self {
-        Self { values, error: None }
+impl FormState {
+    /// Outside a [`CommandForm`] the state is empty.
+    pub fn with<T>(work: impl FnOnce(&mut Self) -> T) -> T {
+        let state = use_context::<Arc<Mutex<Self>>>().unwrap_or_default();
+        work(&mut state.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
-    pub fn refused(values: Fields, error: Error) -> Self {
-        Self { values, error: Some(error) }
+    /// Fields of the same name take their values in order.
+    pub fn next_value(&mut self, name: &str) -> String {
+        let drawn = self.drawn.entry(name.to_owned()).or_default();
+        *drawn += 1;
+        self.values.all(name).nth(*drawn - 1).unwrap_or_default().to_owned()
     }
+}
 
-    /// Labelled by the message `field-{name}`.
-    pub fn field(&self, name: &str) -> Field {
-        self.labelled(name, t!(&format!("field-{}", name.replace('.', "-"))))
+/// The arguments of a command on an item, which is refused if the item has changed since it was shown.
+pub fn about(item: &ItemView) -> Fields {
+    fields!(item = item.id, shown = item.shown().token())
+}
+
+/// A form that calls a command. A button in it calls another with `formaction`.
+#[component]
+pub fn CommandForm(
+    command: &'static str,
+    /// Sent as hidden fields. With the command they make the form's id, so no redraw turns it into another form.
+    #[prop(optional)]
+    args: Fields,
+    /// What its fields hold until something is typed.
+    #[prop(optional)]
+    values: Fields,
+    #[prop(optional, into)] id: Option<String>,
+    #[prop(default = "stack gap-4")] class: &'static str,
+    /// Where it is drawn again, if not at this address.
+    #[prop(default = None, into)]
+    page: Option<String>,
+    /// It also sends the values that it began from, for an [`Edited`] argument.
+    #[prop(optional)]
+    edits: bool,
+    #[prop(optional)] has_file: bool,
+    /// It loads its answer as a page even with JavaScript, so that reloading shows the same answer again.
+    #[prop(optional)]
+    loads_page: bool,
+    /// It sets a preference, which is harmless to repeat, and may stand on a page that all visitors share.
+    #[prop(optional)]
+    is_preference: bool,
+    /// It is one button, or a menu of them, so its refusal is shown at the top of the page.
+    #[prop(optional)]
+    is_button: bool,
+    children: Content,
+) -> impl IntoView {
+    let visit = visit();
+    let identity = args.clone().without("shown").without("revision");
+    let id = id.unwrap_or_else(|| unique_id(&visit, command, &identity));
+    let sent = visit
+        .sent
+        .as_ref()
+        .filter(|sent| !is_button && sent.is_from(&id, command, &identity) && sent.place());
+    let mut hidden = args.and(PAGE, page.unwrap_or_else(|| visit.here()));
+    if !is_button {
+        hidden = hidden.and(FORM_ID, &id);
     }
-
-    pub fn labelled(&self, name: &str, label: String) -> Field {
-        Field {
-            id: visit().new_id(),
-            name: name.to_owned(),
-            label,
-            value: self.values.text(name),
-            problem: self.error.as_ref().filter(|error| error.field() == Some(name)).map(reason_for),
-            hint: None,
-            list: None,
-            autocomplete: "off",
-            required: false,
-            optional: false,
-            focused: false,
-        }
+    if !is_preference {
+        let time = sent.and_then(|sent| sent.unchanged_time()).unwrap_or(visit.began_at);
+        hidden =
+            hidden.and(KEY, format!("{time}.{}", visit.output().form_key.get_or_insert_with(secret::id)));
     }
-
-    pub fn carry(&self, name: &str) -> Option<AnyView> {
-        self.values.get(name).map(|value| hidden(name, value))
+    if edits {
+        hidden = hidden.and(BEGAN_FROM, values.at("").trim_start_matches('?'));
     }
-
-    pub fn checkbox(&self, name: &str, value: &str, label: impl IntoAny) -> AnyView {
-        self.tick("checkbox", name, value, label.into_any())
-    }
-
-    pub fn radio(&self, name: &str, value: &str, label: impl IntoAny) -> AnyView {
-        self.tick("radio", name, value, label.into_any())
-    }
-
-    pub fn alert(&self) -> Option<AnyView> {
-        let reason = reason_for(self.error.as_ref()?);
-        Some(
-            view! {
-                <div role="alert">
-                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
-                        {reason}
-                    </Notice>
-                </div>
+    let typed = sent.and_then(|sent| sent.typed(&values));
+    let state = Arc::new(Mutex::new(FormState {
+        values: typed.as_ref().unwrap_or(&values).clone(),
+        last_writer: sent.and_then(|sent| sent.last_writer.clone()),
+        refusal: sent.and_then(|sent| sent.refusal()).cloned(),
+        ..FormState::default()
+    }));
+    let mut html = children.html_with(Arc::clone(&state));
+    let refusal = state.lock().unwrap_or_else(PoisonError::into_inner).refusal.take();
+    if let Some(error) = refusal {
+        let words = match (&error, typed) {
+            (Error::EditConflict { .. }, Some(typed)) => {
+                view! { <BothTexts conflict=error saved=values typed /> }.into_any()
             }
-            .into_any(),
-        )
+            _ => view! { <Alert reason=reason_for(&error) /> }.into_any(),
+        };
+        let alert = Content::from(view! { <RefusalAlert>{words}</RefusalAlert> }).html_with(state);
+        html =
+            if html.contains(REFUSAL_MARK) { html.replacen(REFUSAL_MARK, &alert, 1) } else { alert + &html };
     }
-
-    fn tick(&self, kind: &'static str, name: &str, value: &str, label: AnyView) -> AnyView {
-        let checked = self.values.all(name).any(|given| given == value);
-        view! {
-            <label class="flex min-h-7 cursor-pointer items-center gap-2.5 text-ui pointer-coarse:min-h-11">
-                <input type=kind name=name.to_owned() value=value.to_owned() checked=checked />
-                {label}
-            </label>
-        }
-        .into_any()
-    }
-}
-
-pub fn hidden(name: &str, value: &str) -> AnyView {
-    view! { <input type="hidden" name=name.to_owned() value=value.to_owned() /> }.into_any()
-}
-
-/// Carries what a form began from, for [`only_what_changed`].
-pub fn began_from(saved: Fields) -> Fields {
-    let encoded = saved.at("");
-    saved.and("began_from", encoded.trim_start_matches('?'))
-}
-
-/// The form as it would be had it been opened just now, so that a page left open undoes nobody else's change.
-pub fn only_what_changed(typed: &Fields, now: &Fields) -> Fields {
-    let Some(began) = typed.get("began_from").map(|encoded| Fields::parse(encoded.as_bytes())) else {
-        return typed.clone();
-    };
-    // A box that is not ticked sends nothing.
-    let value = |form: &Fields, name: &str| {
-        form.get(name).filter(|&value| value != "false").unwrap_or_default().to_owned()
-    };
-    let names = typed.0.iter().chain(&now.0).map(|(name, _)| name);
-    names
-        .filter(|name| value(typed, name) == value(&began, name))
-        .fold(typed.clone(), |form, name| form.with(name, value(now, name)))
-}
-
-/// An account that has none is vouched for by having just come from its provider.
-pub fn current_password(form: &Form) -> Option<AnyView> {
-    let field = form.field("current_password").autocomplete("current-password").required();
-    visit().login.as_ref().is_some_and(|login| login.has_password).then(|| field.input("password"))
-}
-
-/// For a text file. It is guessed unless one is chosen.
-pub fn encoding_field(form: &Form) -> AnyView {
-    let usual = crate::content::exchange::Decoder::USUAL.map(|label| (label, label.to_owned()));
-    let encodings = [("", t!("import-guess"))].into_iter().chain(usual);
-    form.labelled("encoding", t!("import-encoding"))
-        .hint(t!("import-encoding-hint"))
-        .select(encodings.collect())
-}
-
-pub fn image_field(form: &Form) -> AnyView {
-    let hint = t!("hint-image", megabytes = crate::content::image::MOST_BYTES >> 20);
-    form.field("file").hint(hint).file("image/png,image/jpeg,image/gif,image/webp")
-}
-
-/// A parser drops the line break that opens a text area, so one is added to keep the writer's own.
-pub fn textarea_text(value: &str) -> String {
-    format!("\n{value}")
-}
-
-/// One button that posts, and then returns to this page.
-pub fn post_button(action: String, class: &'static str, face: impl IntoAny) -> AnyView {
+    let hidden = Content::from(view! { <HiddenFields of=hidden /> }).html_with(());
     view! {
-        <form method="post" action=action class="contents">
-            {hidden("back", &visit().here())}
-            <button class=class>{face.into_any()}</button>
-        </form>
+        <form
+            id=id
+            method="post"
+            action=command
+            enctype=has_file.then_some("multipart/form-data")
+            data-calls=!(loads_page || is_preference)
+            class=class
+            inner_html=hidden + &html
+        ></form>
     }
-    .into_any()
 }
 
-#[must_use]
-pub struct Field {
-    id: String,
-    name: String,
-    label: String,
-    value: String,
-    problem: Option<String>,
-    hint: Option<String>,
-    list: Option<String>,
-    autocomplete: &'static str,
-    required: bool,
-    optional: bool,
-    focused: bool,
-}
-
-impl Field {
-    pub fn hint(self, hint: String) -> Self {
-        Self { hint: Some(hint), ..self }
-    }
-
-    pub fn autocomplete(self, autocomplete: &'static str) -> Self {
-        Self { autocomplete, ..self }
-    }
-
-    pub fn list(self, id: String) -> Self {
-        Self { list: Some(id), ..self }
-    }
-    pub fn required(self) -> Self {
-        Self { required: true, ..self }
-    }
-
-    pub fn optional(self) -> Self {
-        Self { optional: true, ..self }
-    }
-
-    /// It takes the focus when its dialog opens.
-    pub fn focused(self) -> Self {
-        Self { focused: true, ..self }
-    }
-
-    /// A password is never sent back.
-    pub fn input(self, kind: &'static str) -> AnyView {
-        let control = view! {
-            <input
-                class="field"
-                type=kind
-                id=self.id.clone()
-                name=self.name.clone()
-                value=(kind != "password").then(|| self.value.clone())
-                dir=(kind == "text").then_some("auto")
-                autocomplete=self.autocomplete
-                list=self.list.clone()
-                required=self.required
-                aria-invalid=self.invalid()
-                aria-describedby=self.note_id()
-            />
-        };
-        self.around(control.into_any())
-    }
-
-    pub fn file(self, accept: &'static str) -> AnyView {
-        let control = view! {
-            <input
-                class="field block py-1.5 file:mr-3 file:font-medium file:text-accent"
-                type="file"
-                accept=accept
-                id=self.id.clone()
-                name=self.name.clone()
-                required=self.required
-                aria-invalid=self.invalid()
-                aria-describedby=self.note_id()
-            />
-        };
-        self.around(control.into_any())
-    }
-
-    pub fn textarea(self, rows: u32) -> AnyView {
-        let control = view! {
-            <textarea
-                class="field"
-                rows=rows
-                autofocus=self.focused
-                dir="auto"
-                id=self.id.clone()
-                name=self.name.clone()
-                required=self.required
-                aria-invalid=self.invalid()
-                aria-describedby=self.note_id()
-            >
-                {textarea_text(&self.value)}
-            </textarea>
-        };
-        self.around(control.into_any())
-    }
-
-    pub fn select(self, options: Vec<(impl ToString, String)>) -> AnyView {
-        let option = |(value, text): (String, String)| {
-            view! {
-                <option selected=value == self.value value=value.clone()>
-                    {text}
-                </option>
-            }
-        };
-        let control = view! {
-            <select
-                class="field"
-                id=self.id.clone()
-                name=self.name.clone()
-                required=self.required
-                aria-invalid=self.invalid()
-                aria-describedby=self.note_id()
-            >
-                {options.into_iter().map(|(value, text)| option((value.to_string(), text))).collect_view()}
-            </select>
-        };
-        self.around(control.into_any())
-    }
-
-    fn invalid(&self) -> Option<&'static str> {
-        self.problem.as_ref().map(|_| "true")
-    }
-
-    fn note_id(&self) -> Option<String> {
-        (self.problem.is_some() || self.hint.is_some()).then(|| format!("{}-note", self.id))
-    }
-
-    fn around(self, control: AnyView) -> AnyView {
-        let note_id = self.note_id();
-        let note =
-            self.problem.map(|text| ("field-error", text)).or(self.hint.map(|text| ("field-hint", text)));
+/// A form that is one button. With `confirm`, the button first opens that warning.
+#[component]
+pub fn CommandButton(
+    command: &'static str,
+    #[prop(optional)] args: Fields,
+    #[prop(default = "btn")] class: &'static str,
+    #[prop(default = None, into)] confirm: Option<String>,
+    /// The words of the button under the warning.
+    #[prop(default = None, into)]
+    yes: Option<String>,
+    #[prop(optional)] loads_page: bool,
+    children: Content,
+) -> impl IntoView {
+    let form = |class: &'static str, face: Content| {
         view! {
-            <div>
-                <div class="field-label">
-                    <label for=self.id>{self.label}</label>
-                    {self
-                        .optional
-                        .then(|| view! { <span class="ml-2 font-normal text-ink-3">{t!("optional")}</span> })}
-                </div>
-                {control}
-                {note
-                    .map(|(class, text)| {
-                        view! {
-                            <p id=note_id class=class>
-                                {text}
-                            </p>
-                        }
-                    })}
-            </div>
+            <CommandForm command args loads_page is_button=true class="contents">
+                <button class=class>{face.0}</button>
+            </CommandForm>
         }
-        .into_any()
+    };
+    match confirm {
+        None => form(class, children).into_any(),
+        Some(warning) => {
+            let answer =
+                form("menu-item font-medium text-danger", yes.unwrap_or_else(|| t!("go-ahead")).into());
+            view! {
+                <Guarded class face=children warning>
+                    {answer}
+                </Guarded>
+            }
+            .into_any()
+        }
     }
+}
+
+/// What a form will do, in words. Its command gives the words as they would be now to [`require_as_warned`].
+#[component]
+pub fn Warning(words: String) -> impl IntoView {
+    view! {
+        <Hidden name="warned" value=secret::digest(&words) />
+        {words}
+    }
+}
+
+pub fn require_as_warned(warned: Option<String>, words: &str) -> Result<()> {
+    warned
+        .is_none_or(|warned| warned == secret::digest(words))
+        .then_some(())
+        .ok_or(WrongState::NotAsWarned.into())
+}
+
+/// It leaves the page, and discards what was typed there.
+#[component]
+pub fn CancelLink(#[prop(into)] href: String) -> impl IntoView {
+    view! {
+        <a href=href class="btn" data-forgets="">
+            {t!("cancel")}
+        </a>
+    }
+}
+
+#[component]
+pub fn Submit(label: String) -> impl IntoView {
+    view! { <button class="btn btn-primary justify-self-start">{label}</button> }
+}
+
+/// Where a form's refusal stands, if not at its top. `children` are shown in place of the usual words.
+#[component]
+pub fn RefusalPlace(#[prop(optional)] children: Option<Content>) -> impl IntoView {
+    deferred(move || match children {
+        Some(children) => {
+            let refusal = FormState::with(|form| form.refusal.take());
+            refusal.map(|_| view! { <RefusalAlert>{children.0}</RefusalAlert> }).into_any()
+        }
+        None => view! { <div class="contents" data-refusal="" inner_html=REFUSAL_MARK></div> }.into_any(),
+    })
+}
+
+#[component]
+fn RefusalAlert(children: Content) -> impl IntoView {
+    view! {
+        <div id="refusal" class="col-span-full my-1 basis-full" data-held="">
+            {children.0}
+        </div>
+    }
+}
+
+fn unique_id(visit: &Visit, command: &str, args: &Fields) -> String {
+    let mut id = format!("{}-{:.10}", command.trim_start_matches("/fn/"), secret::digest(&args.at("")));
+    while !visit.output().form_ids.insert(id.clone()) {
+        id.push('_');
+    }
+    id
 }

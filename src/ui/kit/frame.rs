@@ -1,20 +1,22 @@
 //! What surrounds a public page, and the parts that every frame shares.
 
 use super::*;
-use crate::domain::{Actor, SignUp, SiteRole};
-use crate::i18n::{Locale, say};
-use crate::ui::base::*;
-use crate::ui::visit::Theme;
+use crate::ui::visit::{VIEW_AS_COOKIE, visit};
 
-pub fn public_frame(main: impl IntoAny) -> AnyView {
+#[component]
+pub fn PublicFrame(children: Content) -> impl IntoView {
     view! {
         <div class="flex min-h-screen flex-col">
-            {skip_link()} {view_as_banner()} {public_header()} {quick_switcher()}
+            <SkipLink />
+            <ViewAsBanner />
+            <PublicHeader />
+            <QuickSwitcher />
             <main id="main" class="flex-1">
                 <Flash class="page-width my-4" />
-                {main.into_any()}
-            </main> <footer class="mt-16 border-t">
-                <div class="page-width flex min-h-16 flex-wrap items-center justify-between gap-x-2 sm:gap-x-6 text-ui text-ink-3">
+                {children.0}
+            </main>
+            <footer class="mt-16 border-t">
+                <div class="page-width flex min-h-16 flex-wrap items-center justify-between gap-x-2 sm:gap-x-6 caption">
                     <span class="mr-auto font-serif text-sm italic max-sm:hidden">{t!("footer-motto")}</span>
                     <a href="/reading" class="py-2 hover:text-ink md:hidden">
                         {t!("nav-reading")}
@@ -25,16 +27,24 @@ pub fn public_frame(main: impl IntoAny) -> AnyView {
                     <a href="/policy" class="py-2 hover:text-ink">
                         {t!("policy-title")}
                     </a>
-                    {language_menu()}
-                    {theme_menu(false)}
+                    <Menu
+                        class="btn btn-quiet"
+                        face=view! {
+                            <Icon of=LuLanguages />
+                            {t!("own-language")}
+                        }
+                    >
+                        <LanguageChoices />
+                    </Menu>
+                    <ThemeMenu />
                 </div>
             </footer>
         </div>
     }
-    .into_any()
 }
 
-pub fn logo() -> AnyView {
+#[component]
+pub fn Logo() -> impl IntoView {
     view! {
         <a href="/" class="flex min-w-0 items-center gap-2.5 font-serif text-xl font-semibold tracking-tight">
             <svg viewBox="0 0 20 24" class="h-6 w-5 shrink-0 text-accent" aria-hidden="true">
@@ -45,119 +55,58 @@ pub fn logo() -> AnyView {
             <span class="truncate">{visit().site_name()}</span>
         </a>
     }
-    .into_any()
 }
 
-pub fn skip_link() -> AnyView {
+#[component]
+pub fn SkipLink() -> impl IntoView {
     view! {
         <a href="#main" class="btn fixed top-2 left-2 z-30 not-focus:sr-only">
             {t!("skip-to-content")}
         </a>
     }
-    .into_any()
 }
 
-/// What the previous request did.
+/// What the previous request did, or why it did not. A script shows that as a toast instead.
 #[component]
 pub fn Flash(#[prop(optional)] class: &'static str) -> impl IntoView {
-    let message = visit().flash.as_ref().map(|key| t!(key));
+    let visit = visit();
+    let sent = visit.sent.as_ref().filter(|_| visit.redraws.is_none());
+    let message = sent.and_then(|sent| sent.message()).or(visit.flash.as_ref().map(|key| t!(key)));
+    let refusal = sent.and_then(|sent| sent.refusal_on_top()).map(reason_for);
     view! {
         <div id="flash" role="status" class=format!("empty:hidden {class}") data-held="">
-            {message
-                .map(|message| {
-                    view! {
-                        <Notice tone=Tone::Ok icon=lu::LuCheck>
-                            {message}
-                        </Notice>
-                    }
-                })}
+            {message.map(|message| view! { <Notice tone=Tone::Ok>{message}</Notice> })}
+            {refusal.map(|reason| view! { <Alert reason /> })}
         </div>
     }
 }
 
 pub fn role_name(role: SiteRole) -> String {
-    t!(&format!("role-{}", role.name()))
+    label_of("role", role)
 }
 
-pub fn theme_menu(icon_only: bool) -> AnyView {
-    let face = view! {
-        <Icon of=lu::LuSunMoon />
-        <span class:sr-only=icon_only>{t!("theme")}</span>
-    };
-    view! {
-        <Menu class=if icon_only { "btn btn-quiet btn-icon" } else { "btn btn-quiet" } face=face.into_any()>
-            {theme_choices()}
-        </Menu>
-    }
-    .into_any()
-}
-
-pub fn account_choices(actor: &Actor) -> AnyView {
+#[component]
+pub fn AccountChoices<'a>(actor: &'a Actor) -> impl IntoView {
     view! {
         <p class="meta px-2.5 py-1.5">{t!("signed-in-as", username = &actor.username)}</p>
-        <MenuLink href="/account".to_owned() icon=lu::LuUserRound label=t!("account-menu") />
-        <MenuLink href="/notifications".to_owned() icon=lu::LuBell label=t!("nav-notifications") />
+        <MenuLink href="/account" icon=LuUserRound label=t!("account-menu") />
+        <MenuLink href="/notifications" icon=LuBell label=t!("nav-notifications") />
         <hr class="menu-rule" />
-        {theme_choices()}
+        <ThemeChoices />
         <hr class="menu-rule" />
-        {language_choices()}
+        <LanguageChoices />
         <hr class="menu-rule" />
-        {post_button(
-            "/logout".to_owned(),
-            "menu-item",
-            view! {
-                <Icon of=lu::LuLogOut class="size-4 text-ink-3" />
-                {t!("sign-out")}
-            },
-        )}
+        <CommandButton command=SignOut::PATH class="menu-item" loads_page=true>
+            <Icon of=LuLogOut class="size-4 text-ink-3" />
+            {t!("sign-out")}
+        </CommandButton>
     }
-    .into_any()
-}
-
-fn language_menu() -> AnyView {
-    view! {
-        <Menu
-            class="btn btn-quiet"
-            face=view! {
-                <Icon of=lu::LuLanguages />
-                {t!("own-language")}
-            }
-                .into_any()
-        >
-            {language_choices()}
-        </Menu>
-    }
-    .into_any()
-}
-
-fn language_choices() -> AnyView {
-    let visit = visit();
-    let choice = |locale: Option<Locale>| {
-        view! {
-            <button
-                class="menu-item"
-                name="language"
-                value=locale.map_or("", Locale::tag)
-                lang=locale.map(Locale::tag)
-                aria-current=(locale == visit.chosen_locale).then_some("true")
-            >
-                <Icon of=lu::LuLanguages class="size-4 text-ink-3" />
-                {locale.map_or_else(|| t!("language-of-browser"), |locale| say!(locale, "own-language"))}
-            </button>
-        }
-    };
-    view! {
-        <form method="post" action="/language">
-            {hidden("back", &visit.here())}
-            {[None].into_iter().chain(Locale::all().map(Some)).map(choice).collect_view()}
-        </form>
-    }
-    .into_any()
 }
 
 /// `/` opens it, with a script; without one, it is a link to the search page.
-pub fn quick_switcher() -> AnyView {
-    visit().load_script("switcher");
+#[component]
+pub fn QuickSwitcher() -> impl IntoView {
+    load_script("switcher");
     view! {
         <dialog
             id="switcher"
@@ -166,7 +115,7 @@ pub fn quick_switcher() -> AnyView {
             closedby="any"
         >
             <form action="/search" role="search" class="field h-11">
-                <Icon of=lu::LuSearch class="size-4 text-ink-3" />
+                <Icon of=LuSearch class="size-4 text-ink-3" />
                 <input
                     name="q"
                     autocomplete="off"
@@ -184,40 +133,16 @@ pub fn quick_switcher() -> AnyView {
                 class="not-empty:mt-2"
             ></div>
         </dialog>
-    }.into_any()
-}
-
-fn theme_choices() -> AnyView {
-    let visit = visit();
-    let choice = |(theme, glyph): (Theme, icondata_core::Icon)| {
-        view! {
-            <button
-                class="menu-item"
-                name="theme"
-                value=theme.name()
-                aria-current=(theme == visit.theme).then_some("true")
-            >
-                <Icon of=glyph class="size-4 text-ink-3" />
-                {t!(&format!("theme-{}", theme.name()))}
-            </button>
-        }
-    };
-    let themes = [(Theme::System, lu::LuSunMoon), (Theme::Light, lu::LuSun), (Theme::Dark, lu::LuMoon)];
-    view! {
-        <form method="post" action="/theme">
-            {hidden("back", &visit.here())}
-            {themes.map(choice).into_iter().collect_view()}
-        </form>
     }
-    .into_any()
 }
 
-fn public_header() -> AnyView {
+#[component]
+fn PublicHeader() -> impl IntoView {
     let visit = visit();
     let is_at_the_door = visit.path.starts_with("/login") || visit.path == "/register";
     let next = if is_at_the_door { visit.query.text("next") } else { visit.here() };
     let account = match visit.viewer() {
-        Some(actor) => signed_in_links(actor),
+        Some(actor) => view! { <SignedInLinks actor /> }.into_any(),
         None => view! {
             <a href=paths::login(&next) class="btn btn-quiet max-sm:px-1.5">
                 {t!("sign-in")}
@@ -236,7 +161,7 @@ fn public_header() -> AnyView {
     view! {
         <header class="border-b">
             <div class="page-width flex h-16 items-center gap-9 max-sm:gap-2">
-                {logo()}
+                <Logo />
                 <nav
                     aria-label=t!("nav-main")
                     class="flex flex-1 items-center justify-end gap-2 max-sm:gap-1"
@@ -252,7 +177,7 @@ fn public_header() -> AnyView {
                         data-switcher=""
                         class="btn font-normal text-ink-3 shadow-none max-lg:border-transparent max-lg:bg-transparent max-lg:px-2 lg:mr-auto lg:w-88 lg:justify-start lg:border-edge"
                     >
-                        <Icon of=lu::LuSearch />
+                        <Icon of=LuSearch />
                         <span class="max-lg:sr-only">{t!("search-placeholder")}</span>
                         <kbd class="kbd ml-auto max-lg:hidden" aria-hidden="true">
                             "/"
@@ -273,97 +198,106 @@ fn public_header() -> AnyView {
             </div>
         </header>
     }
-    .into_any()
 }
 
-fn signed_in_links(actor: &Actor) -> AnyView {
+#[component]
+fn SignedInLinks<'a>(actor: &'a Actor) -> impl IntoView {
     let face = view! {
         <Avatar name=&actor.name class="size-8" />
         <span class="sr-only">{t!("account-menu")}</span>
-    }
-    .into_any();
+    };
     view! {
         <a href=paths::home(actor.role) class="btn">
             {t!("nav-dashboard")}
         </a>
         <Menu class="grid size-11 shrink-0 place-items-center rounded-full" face>
-            {account_choices(actor)}
+            <AccountChoices actor />
         </Menu>
     }
-    .into_any()
 }
 
 /// The bar over a story that is being read or played.
-pub fn reading_header(
-    story: &ItemView,
-    (back, label): (String, String),
-    place: impl IntoAny,
-    contents: Option<AnyView>,
-) -> AnyView {
+#[component]
+pub fn ReadingHeader<'a>(
+    story: &'a ItemView,
+    back: String,
+    back_label: String,
+    #[prop(into)] place: Content,
+    #[prop(optional)] children: Option<Content>,
+) -> impl IntoView {
     view! {
         <header class="grid h-14 shrink-0 grid-cols-[1fr_minmax(0,auto)_1fr] items-center gap-2 border-b px-2 print:hidden">
-            <a href=back class="btn btn-quiet btn-icon" aria-label=label>
-                <Icon of=lu::LuChevronLeft class="size-5" />
+            <a href=back class="btn btn-quiet btn-icon" aria-label=back_label>
+                <Icon of=LuChevronLeft class="size-5" />
             </a>
             <div class="text-center">
                 <p class="row-title truncate">{title_of(story)}</p>
-                <p class="meta truncate">{place.into_any()}</p>
+                <p class="meta truncate">{place.0}</p>
             </div>
-            <div class="flex justify-end">{contents}{theme_menu(true)}</div>
+            <div class="flex justify-end">
+                {children.map(|controls| controls.0)}<ThemeMenu icon_only=true />
+            </div>
         </header>
     }
-    .into_any()
 }
 
-pub fn view_as_banner() -> Option<AnyView> {
+#[component]
+pub fn ViewAsBanner() -> impl IntoView {
     let visit = visit();
     let view_as = visit.view_as.as_ref()?;
     let text = match view_as.stand_in.as_ref().and_then(|stand_in| stand_in.guise.as_ref()) {
-        Some(crate::domain::Guise { person: Some((_, name)), .. }) => t!("view-as-person", name = name),
-        Some(guise) => t!(
-            "view-as-role",
-            role = item_role_name(guise.role),
-            may = t!(&format!("role-may-{}", guise.role.name()))
-        ),
+        Some(Guise { person: Some((_, name)), .. }) => t!("view-as-person", name),
+        Some(guise) => {
+            t!("view-as-role", role = item_role_name(guise.role), may = label_of("role-may", guise.role))
+        }
         None => t!("view-as-visitor"),
     };
     let bar = view! {
-        <form
-            method="post"
-            action="/view-as/end"
-            aria-label=t!("view-as")
+        <CommandForm
+            command=EndViewAs::PATH
+            args=fields!(back = paths::share(&view_as.item))
+            is_preference=true
+            is_button=true
             class="toast sticky top-0 z-20 justify-center rounded-none"
+            attr:aria-label=t!("view-as")
         >
-            {hidden("back", &paths::share(&view_as.item))}
-            <Icon of=lu::LuEye />
+            <Icon of=LuEye />
             <p>{text}</p>
             <button class="btn btn-sm">{t!("view-as-end")}</button>
-        </form>
+        </CommandForm>
     };
-    Some(bar.into_any())
+    Some(bar)
+}
+
+#[command]
+async fn end_view_as() -> Result<Done> {
+    Ok(Done::default().with_cookie(VIEW_AS_COOKIE, "", Duration::ZERO))
 }
 
 /// A page that is one short form.
-pub fn doorway(
-    form: &Form,
-    title: String,
+#[component]
+pub fn FormPage(
+    #[prop(into)] title: String,
     lede: String,
-    fields: AnyView,
+    command: &'static str,
+    #[prop(optional)] args: Fields,
+    #[prop(optional)] values: Fields,
+    #[prop(default = None, into)] page: Option<String>,
     submit: String,
-    footer: Option<AnyView>,
-) -> Page {
-    let main = view! {
-        <div class="page-width max-w-md pt-12 sm:pt-16">
-            <h1 class="page-title text-center">{title.clone()}</h1>
-            <p class="blurb mt-2 text-center text-balance">{lede}</p>
-            <form method="post" action=visit().path.clone() class="card mt-7 grid grid-cols-1 gap-4.5 p-6">
-                {form.alert()}
-                {form.carry("next")}
-                {fields}
-                <button class="btn btn-primary mt-1 h-10">{submit}</button>
-            </form>
-            {footer.map(|footer| view! { <p class="mt-5 text-center text-ui text-ink-3">{footer}</p> })}
-        </div>
-    };
-    Page::new(title, public_frame(main)).refused(form.error.as_ref())
+    #[prop(optional, into)] footer: Option<Content>,
+    #[prop(optional)] children: Option<Content>,
+) -> impl IntoView {
+    view! {
+        <PublicFrame>
+            <div class="page-width max-w-md pt-12 sm:pt-16">
+                <h1 class="page-title text-center">{title}</h1>
+                <p class="blurb mt-2 text-center text-balance">{lede}</p>
+                <CommandForm command args values page class="card mt-7 stack gap-4.5 p-6">
+                    {children.map(|fields| fields.0)}
+                    <button class="btn btn-primary mt-1 h-10">{submit}</button>
+                </CommandForm>
+                {footer.map(|footer| view! { <p class="mt-5 text-center caption">{footer.0}</p> })}
+            </div>
+        </PublicFrame>
+    }
 }

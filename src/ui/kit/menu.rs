@@ -1,21 +1,19 @@
-use icondata_core::Icon as Glyph;
-
 use super::*;
-use crate::ui::base::*;
+use crate::ui::visit::visit;
 
 /// A button that opens a panel. `label` names a button whose face has no words.
 #[component]
 pub fn Menu(
     class: &'static str,
-    face: AnyView,
+    #[prop(into)] face: Content,
     #[prop(default = None, into)] label: Option<String>,
     #[prop(default = "menu")] panel_class: &'static str,
     children: Content,
 ) -> impl IntoView {
-    let id = visit().new_id();
+    let id = new_id();
     view! {
         <button type="button" class=class popovertarget=id.clone() aria-label=label>
-            {face}
+            {face.0}
         </button>
         <div id=id popover="auto" class=panel_class>
             {children.0}
@@ -26,18 +24,14 @@ pub fn Menu(
 #[component]
 pub fn MoreMenu(label: String, children: Content) -> impl IntoView {
     view! {
-        <Menu
-            class="btn btn-quiet btn-sm btn-icon px-0"
-            face=view! { <Icon of=lu::LuEllipsis /> }.into_any()
-            label
-        >
+        <Menu class="btn btn-quiet btn-sm btn-icon px-0" face=view! { <Icon of=LuEllipsis /> } label>
             {children.0}
         </Menu>
     }
 }
 
 #[component]
-pub fn MenuLink(href: String, icon: Glyph, label: String) -> impl IntoView {
+pub fn MenuLink(#[prop(into)] href: String, icon: Glyph, label: String) -> impl IntoView {
     view! {
         <a href=href class="menu-item">
             <Icon of=icon class="size-4 text-ink-3" />
@@ -53,21 +47,17 @@ pub fn ChoiceMenu(label: String, chosen: String, children: Content) -> impl Into
         <span class="font-normal text-ink-3">{label}</span>
         " "
         <span class="truncate">{chosen}</span>
-        <Icon of=lu::LuChevronDown class="size-3.5 text-ink-3" />
+        <Icon of=LuChevronDown class="size-3.5 text-ink-3" />
     };
     view! {
-        <Menu
-            class="btn btn-sm max-w-56 gap-1 pr-1.5 shadow-none"
-            face=face.into_any()
-            panel_class="menu menu-start"
-        >
+        <Menu class="btn btn-sm max-w-56 gap-1 pr-1.5 shadow-none" face panel_class="menu menu-start">
             {children.0}
         </Menu>
     }
 }
 
 /// Values, each with its label.
-pub struct Choices(Vec<(String, String)>);
+pub struct Choices(pub Vec<(String, String)>);
 
 impl<Value: ToString> From<Vec<(Value, String)>> for Choices {
     fn from(choices: Vec<(Value, String)>) -> Self {
@@ -80,8 +70,14 @@ impl<Value: ToString> From<Vec<(Value, String)>> for Choices {
 pub fn FilterMenu(
     #[prop(into)] name: String,
     label: String,
-    any: String,
+    #[prop(default = t!("filter-any"))] any: String,
     #[prop(into)] choices: Choices,
+    /// Where the page opens after a choice, as `#id`.
+    #[prop(optional)]
+    anchor: &'static str,
+    /// Its choices are buttons that send the form around it, with what has been typed there.
+    #[prop(optional)]
+    submits: bool,
 ) -> impl IntoView {
     let visit = visit();
     let current = visit.query.text(&name);
@@ -91,17 +87,25 @@ pub fn FilterMenu(
         .find(|(value, _)| value.eq_ignore_ascii_case(&current))
         .map_or(&current, |(_, text)| text)
         .clone();
-    let link = |(value, text): (String, String)| {
-        let is_current = value.eq_ignore_ascii_case(&current).then_some("true");
-        view! {
-            <a href=visit.refiltered(&name, &value) class="menu-item" aria-current=is_current>
-                {text}
-            </a>
+    let link =
+        |(value, text): (String, String)| {
+            let is_current = value.eq_ignore_ascii_case(&current).then_some("true");
+            match submits {
+            true => view! {
+                <button name=name.clone() value=value class="menu-item" aria-current=is_current>
+                    {text}
+                </button>
+            }.into_any(),
+            false => view! {
+                <a href=visit.refiltered(&name, &value) + anchor class="menu-item" aria-current=is_current>
+                    {text}
+                </a>
+            }.into_any(),
         }
-    };
+        };
     view! {
         <ChoiceMenu label chosen>
-            {choices.into_iter().map(link).collect_view()}
+            {choices.map_view(link)}
         </ChoiceMenu>
     }
 }
@@ -120,15 +124,20 @@ pub fn TypeFilter() -> impl IntoView {
 
 /// Choices for a filter or a select, labelled by the messages `{prefix}-{name}`.
 pub fn choices<T: Named>(prefix: &str, members: &[T]) -> Vec<(&'static str, String)> {
-    members.iter().map(|member| (member.name(), t!(&format!("{prefix}-{}", member.name())))).collect()
+    members.iter().map(|&member| (member.name(), label_of(prefix, member))).collect()
 }
 
 /// A button that opens a warning, over the `children` that go ahead.
 #[component]
-pub fn Guarded(class: &'static str, label: String, warning: String, children: Content) -> impl IntoView {
+pub fn Guarded(
+    class: &'static str,
+    #[prop(into)] face: Content,
+    warning: String,
+    children: Content,
+) -> impl IntoView {
     view! {
-        <Menu class face=label.into_any()>
-            <p class="max-w-64 p-2.5 text-ui text-ink-2">{warning}</p>
+        <Menu class face>
+            <p class="max-w-64 p-2.5 note">{warning}</p>
             {children.0}
         </Menu>
     }

@@ -1,5 +1,4 @@
-use crate::domain::{Meter, Pressure, Quota, Slots};
-use crate::ui::base::*;
+use super::*;
 
 /// Up to this limit the bar has one cell for each slot.
 const MOST_CELLS: i64 = 20;
@@ -11,16 +10,13 @@ pub fn Meters(quota: Quota) -> impl IntoView {
             aria-label=t!("quotas")
             class="card grid grid-cols-2 gap-px overflow-hidden bg-line sm:grid-cols-3 lg:grid-cols-[repeat(6,auto)]"
         >
-            {Meter::ALL
-                .iter()
-                .map(|&meter| view! { <QuotaMeter meter slots=quota.slots(meter) /> })
-                .collect_view()}
+            {Meter::ALL.iter().map_view(|&meter| view! { <QuotaMeter meter slots=quota.slots(meter) /> })}
         </section>
     }
 }
 
 pub fn meter_name(meter: Meter) -> String {
-    t!(&format!("meter-{}", meter.name()))
+    label_of("meter", meter)
 }
 
 pub fn slots_left(slots: Slots) -> String {
@@ -65,8 +61,7 @@ fn MeterBar(meter: Meter, slots: Slots, limit: i64) -> impl IntoView {
     };
     let share = |count: i64| format!("{:.2}%", 100.0 * count.min(limit) as f64 / limit.max(1) as f64);
     let cuts = (1..if limit <= MOST_CELLS { limit } else { 0 })
-        .map(|cell| view! { <rect x=share(cell) width="2" height="100%" class="fill-surface" /> })
-        .collect_view();
+        .map_view(|cell| view! { <rect x=share(cell) width="2" height="100%" class="fill-surface" /> });
     view! {
         <svg
             role="meter"
@@ -75,7 +70,7 @@ fn MeterBar(meter: Meter, slots: Slots, limit: i64) -> impl IntoView {
             aria-valuemin="0"
             aria-valuenow=slots.used.min(limit)
             aria-valuemax=limit
-            aria-valuetext=t!("slots-used", used = slots.used, limit = limit)
+            aria-valuetext=t!("slots-used", used = slots.used, limit)
         >
             <rect width=share(slots.used) height="100%" fill="currentColor" opacity="0.45" />
             <rect width=share(slots.used - slots.reserved) height="100%" fill="currentColor" />

@@ -5,8 +5,6 @@ use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
 use super::*;
-use crate::domain::Problem;
-use crate::ui::base::*;
 
 /// A zone that is not known is taken for UTC.
 pub fn with_moment(values: Fields, name: &str, at: Option<Millis>, zone: &str) -> Fields {
@@ -23,12 +21,17 @@ pub fn typed_moment(typed: &Fields, name: &str) -> Result<(DateTime, TimeZone)> 
 }
 
 /// If it `is_open`, a script chooses the browser's own zone.
-pub fn zone_field(form: &Form, is_open: bool) -> AnyView {
-    visit().load_script("local-time");
+#[component]
+pub fn ZoneField(is_open: bool) -> impl IntoView {
+    load_script("local-time");
     let mut names: Vec<_> = jiff::tz::db().available().map(|name| name.as_str().to_owned()).collect();
     names.retain(|name| name.contains('/') && !name.starts_with("Etc/"));
     names.sort();
     let zones =
         ["UTC".to_owned()].into_iter().chain(names).map(|name| (name.clone(), name.replace('_', " ")));
-    view! { <div data-guess-zone=is_open>{form.field("zone").select(zones.collect())}</div> }.into_any()
+    view! {
+        <div data-guess-zone=is_open>
+            <Field name="zone" options=Vec::from_iter(zones) />
+        </div>
+    }
 }

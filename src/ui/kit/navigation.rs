@@ -1,5 +1,5 @@
-use crate::service::Cursor;
-use crate::ui::base::*;
+use super::*;
+use crate::ui::visit::visit;
 
 pub struct Tab {
     pub href: String,
@@ -27,31 +27,32 @@ pub fn Tabs(label: String, class: &'static str, tabs: Vec<Tab>) -> impl IntoView
     };
     view! {
         <nav aria-label=label class=format!("tabs {class}")>
-            {tabs.into_iter().map(tab).collect_view()}
+            {tabs.map_view(tab)}
         </nav>
     }
 }
 
-pub fn cursor_text(cursor: Option<&Cursor>) -> Option<String> {
-    cursor.map(Cursor::to_string)
+pub fn cursor_after<T>(page: &crate::service::Page<T>) -> Option<String> {
+    page.next.as_ref().map(ToString::to_string)
 }
 
+/// `anchor` is where each page opens, as `#id`.
 #[component]
-pub fn Pager(next: Option<String>) -> impl IntoView {
+pub fn Pager(next: Option<String>, #[prop(optional)] anchor: &'static str) -> impl IntoView {
     let visit = visit();
     let back = visit.query.filled("cursor").map(|_| {
         view! {
-            <a href=visit.refiltered("cursor", "") class="btn">
-                <Icon of=lu::LuArrowLeft />
+            <a href=visit.refiltered("cursor", "") + anchor class="btn">
+                <Icon of=LuArrowLeft />
                 {t!("pager-first")}
             </a>
         }
     });
     let forward = next.map(|cursor| {
         view! {
-            <a href=visit.refiltered("cursor", &cursor) rel="next" class="btn">
+            <a href=visit.refiltered("cursor", &cursor) + anchor rel="next" class="btn">
                 {t!("pager-next")}
-                <Icon of=lu::LuArrowRight />
+                <Icon of=LuArrowRight />
             </a>
         }
     });
@@ -65,12 +66,17 @@ pub fn Pager(next: Option<String>) -> impl IntoView {
     })
 }
 
-pub fn section_heading(title: String, aside: Option<String>, more: Option<(String, String)>) -> AnyView {
+#[component]
+pub fn SectionHeading(
+    title: String,
+    #[prop(default = None, into)] aside: Option<String>,
+    #[prop(default = None, into)] more: Option<(String, String)>,
+) -> impl IntoView {
     let more = more.map(|(href, label)| {
         view! {
-            <a href=href class="ml-auto flex items-center gap-1 py-1 text-ui font-medium text-accent">
+            <a href=href class="ml-auto row gap-1 py-1 text-ui font-medium text-accent">
                 {label}
-                <Icon of=lu::LuArrowRight class="size-3.5" />
+                <Icon of=LuArrowRight class="size-3.5" />
             </a>
         }
     });
@@ -81,14 +87,13 @@ pub fn section_heading(title: String, aside: Option<String>, more: Option<(Strin
             {more}
         </div>
     }
-    .into_any()
 }
 
 /// The mark before a step: a tick once it is done, or else its number.
 #[component]
 pub fn StepMark(index: usize, is_done: bool) -> impl IntoView {
     let mark = if is_done {
-        view! { <Icon of=lu::LuCheck class="size-3 stroke-3" /> }.into_any()
+        view! { <Icon of=LuCheck class="size-3 stroke-3" /> }.into_any()
     } else {
         (index + 1).into_any()
     };

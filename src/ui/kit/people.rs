@@ -1,121 +1,87 @@
 use super::*;
-use crate::domain::{ItemRole, UserId};
-use crate::ui::base::*;
-use crate::ui::islands::PeopleSuggestions;
 
 pub fn item_role_name(role: ItemRole) -> String {
-    t!(&format!("item-role-{}", role.name()))
+    label_of("item-role", role)
 }
 
 /// Each with what it allows.
 pub fn role_choices(roles: &[ItemRole]) -> Vec<(&'static str, String)> {
-    let label = |role: ItemRole| {
-        t!("role-choice", role = item_role_name(role), may = t!(&format!("role-may-{}", role.name())))
-    };
+    let label =
+        |role: ItemRole| t!("role-choice", role = item_role_name(role), may = label_of("role-may", role));
     roles.iter().map(|&role| (role.name(), label(role))).collect()
 }
 
-pub fn person_line(name: &str, detail: String) -> AnyView {
+#[component]
+pub fn PersonLine(#[prop(into)] name: String, #[prop(into)] detail: String) -> impl IntoView {
     view! {
         <span class="flex min-w-0 flex-1 items-center gap-3">
-            <Avatar name class="size-8" />
+            <Avatar name=&name class="size-8" />
             <span class="min-w-0">
-                <span class="block text-ui font-medium">{name.to_owned()}</span>
+                <span class="block text-ui font-medium">{name.clone()}</span>
                 " "
                 <span class="meta block">{detail}</span>
             </span>
         </span>
     }
-    .into_any()
 }
 
-/// A field for usernames, which suggests them as they are typed.
-pub fn people_field(field: Field) -> AnyView {
-    let list_id = visit().new_id();
-    let input = field.list(list_id.clone()).input("text");
-    view! { <PeopleSuggestions list_id>{input}</PeopleSuggestions> }.into_any()
-}
-
-pub fn link_shown_once(link: String) -> AnyView {
-    shown_once(t!("link-shown-once"), link)
-}
-
-pub fn shown_once(heading: String, secret: String) -> AnyView {
-    let copy = copy_button(&secret, t!("copy"));
-    let body = view! {
-        <p class="font-medium">{heading}</p>
-        <p class="mt-1 break-all whitespace-pre-line text-ink select-all" data-testid="link">
-            {secret}
-        </p>
-        <div class="mt-2">{copy}</div>
-    };
+/// A link, a token or a password that is not stored in the clear. Others' changes do not redraw it away.
+#[component]
+pub fn ShownOnce(#[prop(default = t!("link-shown-once"))] heading: String, secret: String) -> impl IntoView {
     view! {
-        <div role="status">
-            <Notice tone=Tone::Ok icon=lu::LuCheck>
-                {body}
+        <div id="shown-once" role="status" data-held="">
+            <Notice tone=Tone::Ok>
+                <p class="font-medium">{heading}</p>
+                <p class="mt-1 mb-2 break-all as-typed text-ink select-all" data-testid="link">
+                    {secret.clone()}
+                </p>
+                <CopyButton text=secret />
             </Notice>
         </div>
     }
-    .into_any()
 }
 
-pub fn copy_button(text: &str, label: String) -> AnyView {
-    visit().load_script("buttons");
+#[component]
+pub fn CopyButton(#[prop(into)] text: String, #[prop(default = t!("copy"))] label: String) -> impl IntoView {
+    load_script("buttons");
     view! {
-        <button
-            type="button"
-            class="btn btn-sm noscript:hidden"
-            data-copies=text.to_owned()
-            data-copied=t!("copied")
-        >
-            <Icon of=lu::LuCopy />
+        <button type="button" class="btn btn-sm noscript:hidden" data-copies=text data-copied=t!("copied")>
+            <Icon of=LuCopy />
             <span aria-live="polite">{label}</span>
         </button>
     }
-    .into_any()
 }
 
-/// Records a guardian's consent or, after a warning, takes it back. `calls` is the command of a screen that has one.
+/// Records a guardian's consent or, after a warning, takes it back. `command` takes `learner` and `consent`.
 #[component]
-pub fn ConsentSwitch(
-    action: String,
-    learner: UserId,
-    is_given: bool,
-    #[prop(optional)] calls: Option<&'static str>,
-) -> impl IntoView {
-    let post = |class: &'static str, label: String| {
-        view! {
-            <form method="post" action=action.clone() data-calls=calls>
-                {hidden("back", &visit().here())}
-                {hidden("learner", &learner.0)}
-                <button name="consent" value=(!is_given).to_string() class=class>
-                    {label}
-                </button>
-            </form>
-        }
-    };
-    if !is_given {
-        return post("btn btn-sm", t!("consent-record")).into_any();
-    }
+pub fn ConsentSwitch(command: &'static str, learner: UserId, is_given: bool) -> impl IntoView {
+    let args = fields!(learner, consent = !is_given);
     view! {
-        <div class="flex flex-wrap items-center gap-2">
-            <Badge kind=BadgeKind::Published label=t!("check-on-record") />
-            <Guarded class="btn btn-sm" label=t!("consent-take-back") warning=t!("consent-take-back-warning")>
-                {post("menu-item font-medium text-danger", t!("consent-withdraw-submit"))}
-            </Guarded>
+        <div class="cluster gap-2">
+            {is_given.then(|| view! { <Badge kind=BadgeKind::Published label=t!("check-on-record") /> })}
+            <CommandButton
+                command
+                args
+                class="btn btn-sm"
+                confirm=is_given.then(|| t!("consent-take-back-warning"))
+                yes=t!("consent-withdraw-submit")
+            >
+                {if is_given { t!("consent-take-back") } else { t!("consent-record") }}
+            </CommandButton>
         </div>
     }
-    .into_any()
 }
 
 #[component]
 pub fn MissingConsent(is_withdrawn: bool) -> impl IntoView {
-    use super::badges::{Badge, BadgeKind};
-
     let (kind, label) = if is_withdrawn {
         (BadgeKind::Rejected, t!("consent-withdrawn"))
     } else {
         (BadgeKind::Blocked, t!("check-consent-fails"))
     };
     view! { <Badge kind label /> }
+}
+
+pub async fn own_guilds(visit: &Visit) -> Result<Vec<guilds::Guild>> {
+    Ok(guilds::mine(&visit.app, visit.actor()?, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items)
 }

@@ -1,7 +1,8 @@
 use super::*;
-use crate::ui::base::*;
+use crate::ui::command::{Outcome, Results};
+use crate::ui::visit::visit;
 
-/// How a page is kept up to date. `src/browser/screen.ts` says what each part does.
+/// How a page is kept up to date. `src/browser/screen/draw.ts` says what each part does.
 #[derive(Clone, Debug, Default)]
 pub struct Live {
     /// Links to addresses that begin so are followed in place.
@@ -14,49 +15,100 @@ pub struct Live {
     pub address: Option<String>,
 }
 
-/// The root of a working page. Its elements marked `data-live` are redrawn; `islands` stay for as long as it is open.
+/// The root of a working page. Its forms are sent without loading a page, and its elements marked `data-live` are redrawn.
 #[component]
-pub fn Screen(live: Option<Live>, islands: AnyView, children: Content) -> impl IntoView {
+pub fn Screen(live: Live, children: Content) -> impl IntoView {
     let visit = visit();
-    visit.load_script("screen");
-    let is_live = live.is_some();
-    let Live { scope, key, seen, address } = live.unwrap_or_default();
-    // The answer to a post cannot be asked for again, unless it names an address that can.
-    let address = address.or_else(|| (is_live && !visit.is_post).then(|| visit.address()));
+    load_script("screen");
+    let sent = visit.sent.as_ref();
+    let reason = visit.typed().and_then(|typed| typed.filled("reason").map(str::to_owned));
+    let results =
+        sent.and_then(|sent| sent.results()).cloned().map(|results| view! { <ResultList results reason /> });
+    let dialog =
+        results.map(|list| Content::from(list).html_with(())).or(sent.and_then(|sent| sent.dialog()));
     view! {
         <div
             id="screen"
-            data-address=address
-            data-scope=scope
-            data-key=key
-            data-seen=seen
+            data-address=live.address.unwrap_or_else(|| visit.address())
+            data-scope=live.scope
+            data-key=live.key
+            data-seen=live.seen
             data-home=visit.viewer().map(|actor| paths::home(actor.role))
             data-person=visit.viewer().map(|actor| actor.id.0.clone())
         >
             {children.0}
         </div>
-        <div class="pointer-events-none fixed inset-x-3 top-3 z-30 grid justify-items-center gap-2 lg:top-auto lg:bottom-20">
+        <div id="toasts" class="toast-place" data-toast="">
             <div id="said" role="status" class="toast px-4 empty:sr-only"></div>
             <div
                 id="warned"
                 role="alert"
                 class="toast bg-danger px-4 empty:sr-only"
                 data-offline=t!("refusal-offline")
+                data-restored=t!("screen-restored")
                 data-gone=t!("screen-gone")
                 data-unsaved=t!("screen-not-saved")
             ></div>
         </div>
+        <dialog
+            id="dialog"
+            class="dialog"
+            open=dialog.is_some()
+            aria-labelledby="dialog-heading"
+            inner_html=dialog.clone()
+        ></dialog>
         <dialog id="unsent" class="dialog" aria-labelledby="unsent-heading">
-            <form method="dialog" class="grid grid-cols-1 gap-4">
+            <form method="dialog" class="stack gap-4">
                 <h2 id="unsent-heading" class="card-title">
                     {t!("screen-unsent")}
                 </h2>
-                <p class="text-ui text-ink-2">{t!("screen-unsent-hint")}</p>
+                <p class="note">{t!("screen-unsent-hint")}</p>
                 <textarea class="field" rows="6" readonly aria-labelledby="unsent-heading"></textarea>
                 <button class="btn justify-self-end">{t!("finish-done")}</button>
             </form>
         </dialog>
-        <ItemDialogs />
-        {islands}
+    }
+}
+
+/// In a form in the screen's dialog. It needs no script.
+#[component]
+pub fn CloseDialog(label: String) -> impl IntoView {
+    view! {
+        <button formmethod="dialog" formnovalidate class="btn">
+            {label}
+        </button>
+    }
+}
+
+/// What became of each of several items.
+#[component]
+fn ResultList(results: Results, reason: Option<String>) -> impl IntoView {
+    let row = |row: Outcome| {
+        view! {
+            <li class="row gap-3 py-3">
+                <div class="min-w-0 flex-1">
+                    <a href=row.href class="row-title">
+                        {row.title}
+                    </a>
+                    <p class="meta">{row.detail}</p>
+                </div>
+                <Badge
+                    kind=if row.is_done { BadgeKind::Published } else { BadgeKind::Rejected }
+                    label=row.verdict
+                />
+            </li>
+        }
+    };
+    view! {
+        <h2 id="dialog-heading" class="section-title mb-3">
+            {results.heading}
+        </h2>
+        <ul class="divide-y">{results.rows.map_view(row)}</ul>
+        {reason.map(|value| view! { <Field name="reason" label=t!("bulk-reason-kept") value rows=3 /> })}
+        <form method="dialog" class="mt-3 text-right">
+            <button class="btn" autofocus>
+                {results.close}
+            </button>
+        </form>
     }
 }

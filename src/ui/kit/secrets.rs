@@ -2,10 +2,10 @@
 
 use super::*;
 use crate::content::markdown;
-use crate::domain::{Known, Secrecy};
-use crate::service::secrets::{Confidant, Keeping};
-use crate::service::sharing::Accessor;
-use crate::ui::base::*;
+use crate::service::secrets;
+use crate::service::secrets::{Confidant, Keeping, Reach};
+use crate::ui::visit::visit;
+use sharing::Accessor;
 
 pub fn who_knows(item: &ItemView, keeping: &Keeping, secret: &str) -> String {
     let names: Vec<_> = keeping.who_knows(secret).map(|confidant| &*confidant.name).collect();
@@ -16,32 +16,100 @@ pub fn who_knows(item: &ItemView, keeping: &Keeping, secret: &str) -> String {
     }
 }
 
-pub fn secret_mark(item: &ItemView, keeping: &Keeping, secret: &str) -> AnyView {
+/// From the field `user` or `guild`, with `prefix` before it.
+impl FromForm for Accessor {
+    fn read(form: &Fields, prefix: &str) -> Result<Self> {
+        match form.filled(&format!("{prefix}guild")) {
+            Some(guild) => Ok(Self::Guild(guild.to_owned())),
+            None => form.read(&format!("{prefix}user")).map(Self::User),
+        }
+    }
+}
+
+#[command]
+async fn reveal_secret(
+    app: &App,
+    actor: &Actor,
+    item: ItemId,
+    secret: String,
+    #[field("reveal_")] to: Accessor,
+    revision: Option<i64>,
+) -> Result<Done> {
+    let reach = secrets::reveal_as_read(app, actor, &item, &secret, to, revision).await?;
+    Ok(done(reach, "done-revealed", "done-revealed-to-some", &secret))
+}
+
+#[command]
+async fn conceal_secret(
+    app: &App,
+    actor: &Actor,
+    item: ItemId,
+    secret: String,
+    #[field("conceal_")] from: Accessor,
+) -> Result<Done> {
+    let reach = secrets::take_back(app, actor, &item, &secret, &from).await?;
+    Ok(done(reach, "done-concealed", "done-concealed-from-some", &secret))
+}
+
+fn done(reach: Reach, for_all: &str, for_some: &str, secret: &str) -> Done {
+    let key = match reach {
+        Reach::All => for_all,
+        Reach::Part => for_some,
+        Reach::Unchanged => "done-nothing-changed",
+    };
+    Done::saying(key).at(format!("secret-{secret}"))
+}
+
+#[component]
+pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Keeping, secret: &'a str) -> impl IntoView {
     let knowing: Vec<_> = keeping.who_knows(secret).collect();
     let choice = |confidant: &Confidant| {
         let (field, id, icon) = match &confidant.accessor {
-            Accessor::User(user) => ("user", user.0.clone(), lu::LuUserRound),
-            Accessor::Guild(guild) => ("guild", guild.clone(), lu::LuUsers),
+            Accessor::User(user) => ("user", user.0.clone(), LuUserRound),
+            Accessor::Guild(guild) => ("guild", guild.clone(), LuUsers),
         };
-        let (act, label) = match knowing.contains(&confidant) {
-            true => ("conceal", t!("secret-take-back", name = &confidant.name)),
-            false => ("reveal", t!("secret-reveal-to", name = &confidant.name)),
+        let (act, command, label) = match knowing.contains(&confidant) {
+            true => ("conceal", ConcealSecret::PATH, t!("secret-take-back", name = &confidant.name)),
+            false => ("reveal", RevealSecret::PATH, t!("secret-reveal-to", name = &confidant.name)),
         };
-        view! {
-            <button name=format!("{act}_{field}") value=id class="menu-item">
-                <Icon of=icon class="size-4 text-ink-3" />
-                {label}
-            </button>
+        let face = view! {
+            <Icon of=icon class="size-4 text-ink-3" />
+            {label}
+        };
+        match keeping.obstacle(secret, &confidant.accessor) {
+            Some(error) => view! {
+                <BlockedButton class="menu-item" reason=reason_for(&error)>
+                    {face}
+                </BlockedButton>
+            }
+            .into_any(),
+            None => view! {
+                <button formaction=command name=format!("{act}_{field}") value=id class="menu-item">
+                    {face}
+                </button>
+            }
+            .into_any(),
         }
     };
     let menu = (item.known == Known::All && visit().view_as.is_none()).then(|| {
         let people =
             knowing.iter().copied().chain(keeping.players.iter().filter(|player| !knowing.contains(player)));
-        let form = view! {
-            <form method="post" action=paths::secrets(&item.id)>
-                {hidden("secret", secret)}
-                {hidden("back", &visit().here())}
-                {people.map(choice).collect_view()}
+        view! {
+            <Menu
+                class="btn btn-sm ml-auto print:hidden"
+                face=view! {
+                    <Icon of=LuEye class="size-3.5" />
+                    {t!("secret-reveal")}
+                }
+            >
+                <CommandForm
+                    command=RevealSecret::PATH
+                    args=fields!(item = item.id, secret, revision = item.revision)
+                    is_button=true
+                    class=""
+                >
+                    {people.map_view(choice)}
+                </CommandForm>
                 {keeping
                     .players
                     .is_empty()
@@ -52,18 +120,6 @@ pub fn secret_mark(item: &ItemView, keeping: &Keeping, secret: &str) -> AnyView 
                             </p>
                         }
                     })}
-            </form>
-        };
-        view! {
-            <Menu
-                class="btn btn-sm ml-auto print:hidden"
-                face=view! {
-                    <Icon of=lu::LuEye class="size-3.5" />
-                    {t!("secret-reveal")}
-                }
-                    .into_any()
-            >
-                {form}
             </Menu>
         }
     });
@@ -72,62 +128,79 @@ pub fn secret_mark(item: &ItemView, keeping: &Keeping, secret: &str) -> AnyView 
             id=format!("secret-{secret}")
             class="flex scroll-mt-24 items-center gap-2 font-sans text-xs font-medium whitespace-normal text-warn"
         >
-            <Icon of=lu::LuKeyRound class="size-3.5 shrink-0" />
+            <Icon of=LuKeyRound class="size-3.5 shrink-0" />
             <span class="min-w-0">{who_knows(item, keeping, secret)}</span>
             {menu}
         </div>
     }
-    .into_any()
 }
 
 /// A field's or a relation's value, in a frame if it is secret.
-pub fn framed_if_secret(item: &ItemView, keeping: &Keeping, secrecy: &Secrecy, value: AnyView) -> AnyView {
+#[component]
+pub fn FramedIfSecret<'a>(
+    item: &'a ItemView,
+    keeping: &'a Keeping,
+    secrecy: &'a Secrecy,
+    children: Content,
+) -> impl IntoView {
     match secrecy.id() {
-        Some(secret) => {
-            view! { <div class="secret">{secret_mark(item, keeping, secret)}{value}</div> }.into_any()
+        Some(secret) => view! {
+            <div class="secret">
+                <SecretMark item keeping secret />
+                {children.0}
+            </div>
         }
-        None => value,
+        .into_any(),
+        None => children.0,
     }
 }
 
 /// The text of the chapter with this index, with those of its secrets that the reader knows.
-pub fn chapter_text(
-    item: &ItemView,
-    keeping: &Keeping,
+#[component]
+pub fn ChapterProse<'a>(
+    item: &'a ItemView,
+    keeping: &'a Keeping,
     index: usize,
-    source: &str,
-    class: &'static str,
-) -> AnyView {
+    source: &'a str,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
     let Some(chapter) = item.outline.chapters.get(index).filter(|chapter| !chapter.secrets.is_empty()) else {
-        return prose_of(item, source, class);
+        return view! { <ItemProse item source class /> }.into_any();
     };
-    let piece = |(at, html): (usize, String)| match chapter.secrets.get(at / 2).filter(|_| at % 2 == 1) {
-        Some(secret) => Some(
-            view! {
+    let piece = |(at, html): (usize, String)| {
+        let language = language_of(item);
+        match chapter.secrets.get(at / 2).filter(|_| at % 2 == 1) {
+            Some(secret) => view! {
                 <div class="secret my-6">
-                    {secret_mark(item, keeping, &secret.id)}{reading(html, "mt-2", language_of(item))}
+                    <SecretMark item keeping secret=&secret.id />
+                    <Reading html class="mt-2" language />
                 </div>
             }
             .into_any(),
-        ),
-        None => (!html.trim().is_empty())
-            .then(|| reading(html, if at == 0 { class } else { "" }, language_of(item))),
+            None => (!html.trim().is_empty())
+                .then(|| view! { <Reading html class=if at == 0 { class } else { "" } language /> })
+                .into_any(),
+        }
     };
     view! {
         <div>
-            {markdown::to_html_around_secrets(source, &item.id)
-                .into_iter()
-                .enumerate()
-                .map(piece)
-                .collect_view()}
+            {markdown::to_html_around_secrets(source, &item.id).into_iter().enumerate().map_view(piece)}
         </div>
     }
     .into_any()
 }
 
 /// In a form's row. It is a list, since rows are told apart by position and an unticked box sends nothing.
-pub fn secrecy_field(row: &Form, name: &str) -> AnyView {
-    row.labelled(name, t!("field-secret")).select(vec![("", t!("secrecy-open")), ("true", t!("secret"))])
+#[component]
+pub fn SecrecyField(name: &'static str, #[prop(optional, into)] value: Option<String>) -> impl IntoView {
+    view! {
+        <Field
+            name
+            nostrip:value=value
+            label=t!("field-secret")
+            options=vec![("", t!("secrecy-open")), ("true", t!("secret"))]
+        />
+    }
 }
 
 pub fn secrecy_value(is_secret: bool) -> &'static str {

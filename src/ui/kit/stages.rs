@@ -1,6 +1,4 @@
 use super::*;
-use crate::domain::{Status, Track};
-use crate::ui::base::*;
 
 /// Where a submission stands on its track.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -48,7 +46,7 @@ pub fn Stages(at: Option<Stage>) -> impl IntoView {
         view! {
             <div class="@container rounded-control bg-sunken/60 px-3.5 py-2.5">
                 <ol class="stepper" aria-label=t!("stages")>
-                    {names.into_iter().enumerate().map(stage).collect_view()}
+                    {names.into_iter().enumerate().map_view(stage)}
                 </ol>
             </div>
         }

@@ -1,15 +1,10 @@
 //! Words on a page.
 
-use icondata_core::Icon as Glyph;
-
 use super::*;
-use crate::content::secret;
 use crate::content::{markdown, words};
-use crate::domain::{Edition, Millis, Rating};
 use crate::i18n::rfc3339;
-use crate::service::admin::Deed;
-use crate::service::now;
-use crate::ui::base::*;
+use crate::ui::visit::visit;
+use admin::Deed;
 
 /// The genres that forms offer. The API takes any.
 pub const GENRES: [&str; 10] = [
@@ -28,12 +23,21 @@ pub const GENRES: [&str; 10] = [
 /// Stands in a message for a part that is markup. Users' titles cannot hold a control character.
 pub const SLOT: &str = "\u{1}";
 
+/// The message `{prefix}-{name}`.
+pub fn label_of(prefix: &str, member: impl Named) -> String {
+    t!(&format!("{prefix}-{}", member.name()))
+}
+
+pub fn title_about(step: String, item: &ItemView) -> String {
+    t!("wizard-title", step, item = title_of(item))
+}
+
 pub fn title_of(item: &ItemView) -> String {
-    item.title(visit().locale)
+    item.title(locale())
 }
 
 pub fn type_name(item_type: ItemType) -> String {
-    t!(&format!("type-{}", item_type.name()))
+    label_of("type", item_type)
 }
 
 pub fn deed_name(deed: Deed) -> String {
@@ -64,23 +68,22 @@ pub fn language_name(tag: &str) -> String {
 }
 
 /// What a reader should know before they begin.
-pub fn content_notice(item: &ItemView) -> Option<AnyView> {
+#[component]
+pub fn ContentNotice<'a>(item: &'a ItemView) -> impl IntoView {
     let (rating, notes) = (item.outline.rating, item.outline.content_notes.clone());
     if rating == Some(Rating::Everyone) && notes.is_empty() {
         return Some(view! { <p class="meta my-4">{t!("rating-everyone")}</p> }.into_any());
     }
     let body = view! {
-        {rating.map(|rating| view! { <p class="font-medium">{t!(&format!("rating-{}", rating.name()))}</p> })}
-        {(!notes.is_empty()).then(|| view! { <p dir="auto">{t!("content-notes", notes = notes)}</p> })}
+        {rating.map(|rating| view! { <p class="font-medium">{label_of("rating", rating)}</p> })}
+        {(!notes.is_empty()).then(|| view! { <p dir="auto">{t!("content-notes", notes)}</p> })}
     };
     let tone = if rating == Some(Rating::Mature) { Tone::Warn } else { Tone::Info };
     (rating.is_some() || !item.outline.content_notes.is_empty()).then(|| {
         view! {
-            <div class="my-6 max-w-172">
-                <Notice tone icon=lu::LuInfo>
-                    {body}
-                </Notice>
-            </div>
+            <Notice tone icon=LuInfo class="my-6 max-w-172">
+                {body}
+            </Notice>
         }
         .into_any()
     })
@@ -91,7 +94,7 @@ pub fn chapter_name(index: usize, title: &str) -> String {
 }
 
 pub fn reason_for(error: &Error) -> String {
-    visit().locale.error_on_page(error)
+    locale().error_on_page(error)
 }
 
 pub fn length_of(item: &ItemView) -> String {
@@ -109,11 +112,12 @@ pub fn length_as_sent(item: &ItemView) -> String {
     length_of(&ItemView { outline: item.outline.clone().as_sent(), ..item.clone() })
 }
 
-pub fn reading_time(story: &ItemView) -> AnyView {
+#[component]
+pub fn ReadingTime<'a>(story: &'a ItemView) -> impl IntoView {
     if story.outline.ink.is_some() {
         return view! {
-            <span class="flex items-center gap-1.5 text-xs font-medium text-gilt">
-                <Icon of=lu::LuSplit class="size-3.5" />
+            <span class="row gap-1.5 text-xs font-medium text-gilt">
+                <Icon of=LuSplit class="size-3.5" />
                 {t!("playable")}
             </span>
         }
@@ -121,111 +125,111 @@ pub fn reading_time(story: &ItemView) -> AnyView {
     }
     let minutes = words::reading_minutes(story.outline.words());
     view! {
-        <span class="meta flex items-center gap-1.5">
-            <Icon of=lu::LuBookOpen class="size-3.5" />
-            {t!("reading-time", minutes = minutes)}
+        <span class="meta row gap-1.5">
+            <Icon of=LuBookOpen class="size-3.5" />
+            {t!("reading-time", minutes)}
         </span>
     }
     .into_any()
 }
 
 pub fn ago(at: Millis) -> String {
-    visit().locale.ago(at, now())
+    locale().ago(at, now())
 }
 
-pub fn time_ago(at: Millis) -> AnyView {
+#[component]
+pub fn TimeAgo(at: Millis) -> impl IntoView {
     view! {
         <time datetime=rfc3339(at) title=rfc3339(at)>
             {ago(at)}
         </time>
     }
-    .into_any()
 }
 
 /// In UTC, until a script puts it in the reader's own zone. So one kept page serves every zone.
-pub fn local_date(at: Millis) -> AnyView {
-    visit().load_script("local-time");
+#[component]
+pub fn LocalDate(at: Millis) -> impl IntoView {
+    load_script("local-time");
     view! {
         <time datetime=rfc3339(at) data-local="">
-            {visit().locale.date(at)}
+            {locale().date(at)}
         </time>
     }
-    .into_any()
 }
 
-pub fn series_name(series: &crate::domain::Series) -> String {
+pub fn series_name(series: &Series) -> String {
     t!("series-part", name = &series.name, position = series.position)
 }
 
-/// A message with `part` where it has [`SLOT`].
-pub fn with_slot(message: &str, part: AnyView) -> AnyView {
-    let (before, after) = message.split_once(SLOT).unwrap_or((message, ""));
+/// A message with `children` where it has [`SLOT`].
+#[component]
+pub fn WithSlot(message: String, children: Content) -> impl IntoView {
+    let (before, after) = message.split_once(SLOT).unwrap_or((&message, ""));
     let text = |text: &str| (!text.is_empty()).then(|| text.to_owned());
     view! {
         {text(before)}
-        {part}
+        {children.0}
         {text(after)}
     }
-    .into_any()
 }
 
 /// A line of metadata. Empty parts are left out.
-pub fn dotted(parts: impl IntoIterator<Item = String>) -> AnyView {
+#[component]
+pub fn Dotted(#[prop(into)] parts: Vec<String>) -> impl IntoView {
     let parts = parts.into_iter().filter(|part| !part.is_empty());
-    view! { <span class="dotted">{parts.map(|part| view! { <span>{part}</span> }).collect_view()}</span> }
-        .into_any()
+    view! { <span class="dotted">{parts.map_view(|part| view! { <span>{part}</span> })}</span> }
 }
 
-pub fn prose(source: &str, class: &'static str) -> AnyView {
-    reading(markdown::to_html(source, None, &[]), class, None)
+#[component]
+pub fn Prose<'a>(source: &'a str, #[prop(optional)] class: &'static str) -> impl IntoView {
+    view! { <Reading html=markdown::to_html(source, None, &[]) class language=None /> }
 }
 
 /// An item's own text, with its images.
-pub fn prose_of(item: &ItemView, source: &str, class: &'static str) -> AnyView {
+#[component]
+pub fn ItemProse<'a>(
+    item: &'a ItemView,
+    source: &'a str,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
     let draw = || markdown::to_html(source, Some(&item.id), &[]);
     // Only what visitors may read is kept, and under the very text that it was drawn from.
     let html = match visit().public.clone().filter(|_| item.edition == Edition::Live && item.is_public) {
         Some(public) => public.recall_or_draw(format!("prose {} {}", item.id, secret::digest(source)), draw),
         None => draw(),
     };
-    reading(html, class, language_of(item))
+    view! { <Reading html class language=language_of(item) /> }
 }
 
 pub fn language_of(item: &ItemView) -> Option<String> {
     Some(item.outline.language.clone()).filter(|tag| !tag.is_empty())
 }
 
-pub(super) fn reading(html: String, class: &'static str, language: Option<String>) -> AnyView {
+#[component]
+pub(super) fn Reading(html: String, class: &'static str, language: Option<String>) -> impl IntoView {
     if html.contains("href=\"/") {
-        visit().load_script("cards");
+        load_script("cards");
     }
-    view! { <div class=format!("reading {class}") dir="auto" lang=language inner_html=html></div> }.into_any()
+    view! { <div class=format!("reading {class}") dir="auto" lang=language inner_html=html></div> }
 }
 
-pub fn tags(item: &ItemView) -> Option<AnyView> {
-    let tags = item
-        .outline
-        .tags
-        .iter()
-        .map(|tag| {
-            view! {
-                <li>
-                    <a
-                        href=Fields::default().and("tag", tag).at("/")
-                        class="tag inline-block py-1 hover:text-accent"
-                    >
-                        {tag.clone()}
-                    </a>
-                </li>
-            }
-        })
-        .collect_view();
+#[component]
+pub fn Tags<'a>(item: &'a ItemView) -> impl IntoView {
+    let tags = item.outline.tags.iter().map_view(|tag| {
+        view! {
+            <li>
+                <a href=fields!(tag).at("/") class="tag inline-block py-1 hover:text-accent">
+                    {tag.clone()}
+                </a>
+            </li>
+        }
+    });
     let list = view! {
         <ul class="mt-5 flex flex-wrap gap-1.5" aria-label=t!("field-tags")>
             {tags}
         </ul>
     };
-    (!item.outline.tags.is_empty()).then(|| list.into_any())
+    (!item.outline.tags.is_empty()).then_some(list)
 }
 
 /// What someone wrote, under a line that says who and why.
@@ -236,7 +240,7 @@ pub fn Remark(heading: String, text: Option<String>) -> impl IntoView {
         {text
             .map(|text| {
                 view! {
-                    <p class="mt-1 whitespace-pre-line text-ink" dir="auto">
+                    <p class="mt-1 as-typed text-ink" dir="auto">
                         {text}
                     </p>
                 }
@@ -244,12 +248,13 @@ pub fn Remark(heading: String, text: Option<String>) -> impl IntoView {
     }
 }
 
-/// `children` is what can be done about it.
+/// It says `message` and `{message}-hint`, unless it is given other words. `children` is what can be done about it.
 #[component]
 pub fn EmptyState(
     icon: Glyph,
-    heading: String,
-    hint: String,
+    #[prop(optional)] message: &'static str,
+    #[prop(optional)] heading: Option<String>,
+    #[prop(optional)] hint: Option<String>,
     #[prop(optional)] children: Option<Content>,
 ) -> impl IntoView {
     view! {
@@ -257,8 +262,10 @@ pub fn EmptyState(
             <span class="grid size-12 place-items-center rounded-full bg-sunken text-gilt">
                 <Icon of=icon class="size-5" />
             </span>
-            <p class="card-title mt-4">{heading}</p>
-            <p class="blurb mt-1.5 max-w-md text-balance">{hint}</p>
+            <p class="card-title mt-4">{heading.unwrap_or_else(|| t!(message))}</p>
+            <p class="blurb mt-1.5 max-w-md text-balance">
+                {hint.unwrap_or_else(|| t!(&format!("{message}-hint")))}
+            </p>
             {children.map(|action| view! { <div class="mt-5">{action.0}</div> })}
         </div>
     }

@@ -1,16 +1,16 @@
 //! The ways to begin something new.
 
-use crate::domain::{Actor, Quota};
-use crate::service::item::check_may_create;
 use crate::ui::prelude::*;
+use crate::ui::writing::CreateItem;
+use item::check_may_create;
 
-const PROMINENT: [(ItemType, icondata_core::Icon, &str); 3] = [
-    (ItemType::World, lu::LuMountain, "btn"),
-    (ItemType::Npc, lu::LuUserRound, "btn"),
-    (ItemType::Story, lu::LuFeather, "btn btn-primary"),
+const PROMINENT: [(ItemType, Glyph, &str); 3] = [
+    (ItemType::World, LuMountain, "btn"),
+    (ItemType::Npc, LuUserRound, "btn"),
+    (ItemType::Story, LuFeather, "btn btn-primary"),
 ];
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Room {
     pub quota: Quota,
     /// The types for which there is no slot, each with the reason.
@@ -32,10 +32,8 @@ impl Room {
 
 #[component]
 pub fn NewButtons(room: Room) -> impl IntoView {
-    let (address, label) = (
-        |item_type: ItemType| format!("/new/{}", item_type.name()),
-        |item_type: ItemType| t!(&format!("new-{}", item_type.name())),
-    );
+    let address = |item_type: ItemType| format!("/new/{}", item_type.name());
+    let label = |item_type: ItemType| label_of("new", item_type);
     let button = |(item_type, icon, class)| {
         let face = view! {
             <Icon of=icon class="size-4 max-sm:hidden" />
@@ -59,34 +57,37 @@ pub fn NewButtons(room: Room) -> impl IntoView {
     let others = Kind::Entity.types().into_iter().filter(|&item_type| item_type != ItemType::Npc);
     view! {
         {PROMINENT.map(button)}
-        <Menu class="btn btn-icon" face=view! { <Icon of=lu::LuPlus /> }.into_any() label=t!("new-other")>
+        <Menu class="btn btn-icon" face=view! { <Icon of=LuPlus /> } label=t!("new-other")>
             {others
-                .map(|other| {
+                .map_view(|other| {
                     view! {
                         <a href=address(other) class="menu-item">
                             {label(other)}
                         </a>
                     }
-                })
-                .collect_view()}
+                })}
         </Menu>
     }
 }
 
 #[component]
 pub fn InvitationToBegin() -> impl IntoView {
+    let args = fields!(
+        "type" = "story",
+        world_id = "new",
+        title = t!("story-first-name"),
+        language = locale().tag()
+    );
     view! {
-        <EmptyState icon=lu::LuMountain heading=t!("library-empty") hint=t!("library-empty-hint")>
-            <form method="post" action="/new/story" class="flex flex-wrap justify-center gap-2">
-                {hidden("type", "story")}
-                {hidden("world_id", "new")}
-                {hidden("title", &t!("story-first-name"))}
-                {hidden("language", visit().locale.tag())}
-                <button class="btn btn-primary">{t!("library-start-writing")}</button>
+        <EmptyState icon=LuMountain message="library-empty">
+            <div class="flex flex-wrap justify-center gap-2">
+                <CommandButton command=CreateItem::PATH args class="btn btn-primary">
+                    {t!("library-start-writing")}
+                </CommandButton>
                 <a href="/new/world" class="btn">
                     {t!("library-begin")}
                 </a>
-            </form>
+            </div>
         </EmptyState>
     }
 }

@@ -2,16 +2,14 @@
 
 use super::create::{InvitationToBegin, NewButtons, Room};
 use super::rows::{NextStep, NextStepButton, latest_word};
-use crate::domain::{SiteRole, Status};
-use crate::service::reading::{self, LibraryFilter, Shelf, Standing};
-use crate::service::{PageRequest, account};
-use crate::ui::account::{AccountCommands, Consent, GuardianPanel};
+use crate::ui::account::{Consent, GuardianPanel};
 use crate::ui::classes::{ClassesAtHome, ClassesView};
 use crate::ui::prelude::*;
+use reading::{LibraryFilter, Shelf, Standing};
 
 const ROWS: i64 = 8;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct WriterView {
     name: String,
     room: Room,
@@ -25,7 +23,7 @@ pub struct WriterView {
     shared: Vec<(ItemLabel, [String; 2])>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct ToDo {
     item: ItemLabel,
     detail: String,
@@ -34,7 +32,7 @@ struct ToDo {
     next_step: Option<NextStep>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct UnderWay {
     item: ItemLabel,
     details: Vec<String>,
@@ -43,23 +41,18 @@ struct UnderWay {
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let view = load_writer_dashboard(visit.query.owned("class")).await?;
-    let desk = Desk::load(&visit).await?.live("").with_islands(|| view! { <AccountCommands /> }.into_any());
-    Ok(visit.render(|| Page::new(t!("nav-dashboard"), desk.frame(view! { <WriterDashboard view /> }))))
+    visit.desk().await?.live("").page(t!("nav-dashboard"), || view! { <WriterDashboard view /> })
 }
 
-#[server(prefix = "/fn", endpoint = "load_writer_dashboard", input = Json)]
-async fn load_writer_dashboard(class: Option<String>) -> Result<WriterView, Refusal> {
-    let visit = visit();
-    let (app, actor) = (&visit.app, visit.actor_at_home_of(SiteRole::Writer)?);
-    let mut shelves = [const { Vec::new() }; 3];
-    for (shelf, standing) in shelves.iter_mut().zip([Standing::Returned, Standing::Draft, Standing::InReview])
-    {
-        let filter = LibraryFilter { shelf: Shelf::Mine, types: Vec::new(), standing: Some(standing) };
-        *shelf = reading::library(app, actor, &filter, &PageRequest::first(ROWS)).await?.items;
-    }
-    let [returned, drafts, in_review] = shelves;
-    let filter = LibraryFilter { shelf: Shelf::Shared, types: vec![ItemType::World], standing: None };
-    let shared = reading::library(app, actor, &filter, &PageRequest::first(ROWS)).await?.items;
+#[loader]
+async fn load_writer_dashboard(visit: &Visit, class: Option<String>) -> Result<WriterView> {
+    let app = &visit.app;
+    let actor = visit.actor_at_home_of(SiteRole::Writer)?;
+    let first_rows = |shelf, types, standing| async move {
+        reading::library(app, actor, &LibraryFilter { shelf, types, standing }, &PageRequest::first(ROWS))
+            .await
+    };
+    let own = |standing| first_rows(Shelf::Mine, Vec::new(), Some(standing));
     let shared_row = |world: &ItemView| {
         (
             ItemLabel::of(world, paths::item(world)),
@@ -68,15 +61,20 @@ async fn load_writer_dashboard(class: Option<String>) -> Result<WriterView, Refu
     };
     Ok(WriterView {
         name: actor.name.clone(),
-        classes: ClassesView::load(&visit, class.as_deref()).await?,
+        classes: ClassesView::load(visit, class.as_deref()).await?,
         room: Room::of(actor, reading::quota(app, actor).await?).ok_or(Error::Internal)?,
         missing_consent: Consent::of(&account::me(app, actor).await?)
             .filter(|consent| consent.given_at.is_none()),
         is_newcomer: reading::library_counts(app, actor).await?.mine == 0,
-        returned: returned.iter().map(ToDo::of).collect(),
-        drafts: drafts.iter().map(ToDo::of).collect(),
-        in_review: in_review.iter().map(UnderWay::of).collect(),
-        shared: shared.iter().map(shared_row).collect(),
+        returned: own(Standing::Returned).await?.items.iter().map(ToDo::of).collect(),
+        drafts: own(Standing::Draft).await?.items.iter().map(ToDo::of).collect(),
+        in_review: own(Standing::InReview).await?.items.iter().map(UnderWay::of).collect(),
+        shared: first_rows(Shelf::Shared, vec![ItemType::World], None)
+            .await?
+            .items
+            .iter()
+            .map(shared_row)
+            .collect(),
     })
 }
 
@@ -95,7 +93,7 @@ impl ToDo {
 impl UnderWay {
     fn of(item: &ItemView) -> Self {
         let sent = item.submission().map(|sent| t!("dashboard-sent", when = ago(sent.submitted_at)));
-        let assignee = assignee_name(item).map(|name| t!("assigned-to", name = name));
+        let assignee = assignee_name(item).map(|name| t!("assigned-to", name));
         Self {
             item: ItemLabel::of(item, paths::feedback(&item.id, "history")),
             details: sent.into_iter().chain(assignee).collect(),
@@ -108,57 +106,47 @@ impl UnderWay {
 fn WriterDashboard(view: WriterView) -> impl IntoView {
     let WriterView { name, room, classes, missing_consent, is_newcomer, returned, drafts, in_review, shared } =
         view;
-    let shared: Vec<_> = shared
-        .into_iter()
-        .map(|(item, details)| {
-            view! {
-                <li>
-                    <ItemLine item>{dotted(details)}</ItemLine>
-                </li>
-            }
-            .into_any()
-        })
-        .collect();
-    let more = |standing: Standing| format!("{}?standing={}", paths::LIBRARY, standing.name());
-    let to_do = |rows: Vec<ToDo>| rows.into_iter().map(|row| view! { <ToDoRow row /> }.into_any()).collect();
-    let in_review = in_review.into_iter().map(|row| view! { <UnderWayRow row /> }.into_any()).collect();
+    let more = |standing: Standing| fields!(standing = standing.name()).at(paths::LIBRARY);
     let work = match is_newcomer {
-        true if !classes.is_empty() => ().into_any(),
-        true => view! {
-            <div class="card mt-6">
-                <InvitationToBegin />
-            </div>
-        }
-        .into_any(),
+        true => classes
+            .is_empty()
+            .then(|| {
+                view! {
+                    <div class="card mt-6">
+                        <InvitationToBegin />
+                    </div>
+                }
+            })
+            .into_any(),
         false => view! {
             {(!returned.is_empty())
                 .then(|| {
                     view! {
-                        <Worklist
-                            title=t!("dashboard-sent-back")
-                            rows=to_do(returned)
-                            more=more(Standing::Returned)
-                        />
+                        <Worklist title=t!("dashboard-sent-back") more=more(Standing::Returned)>
+                            <ToDoRows rows=returned />
+                        </Worklist>
                     }
                 })}
             <Worklist
                 title=t!("dashboard-drafts")
-                rows=to_do(drafts)
                 nothing=t!("dashboard-no-drafts")
                 more=more(Standing::Draft)
-            />
+            >
+                <ToDoRows rows=drafts />
+            </Worklist>
             <Worklist
                 title=t!("dashboard-in-review")
-                rows=in_review
                 nothing=t!("dashboard-none-in-review")
                 more=more(Standing::InReview)
-            />
+            >
+                <UnderWayRows rows=in_review />
+            </Worklist>
         }
         .into_any(),
     };
     let quota = room.quota.clone();
     view! {
-        <PageHeading title=t!("dashboard-greeting", name = name)>
+        <PageHeading title=t!("dashboard-greeting", name)>
             <NewButtons room />
         </PageHeading>
         <ClassesAtHome view=classes />
@@ -168,9 +156,19 @@ fn WriterDashboard(view: WriterView) -> impl IntoView {
                 view! {
                     <Worklist
                         title=t!("dashboard-shared-worlds")
-                        rows=shared
                         more=format!("{}?shelf=shared&type=world", paths::LIBRARY)
-                    />
+                    >
+                        {shared
+                            .map_view(|(item, parts)| {
+                                view! {
+                                    <li>
+                                        <ItemLine item>
+                                            <Dotted parts />
+                                        </ItemLine>
+                                    </li>
+                                }
+                            })}
+                    </Worklist>
                 }
             })}
         {work}
@@ -181,34 +179,43 @@ fn WriterDashboard(view: WriterView) -> impl IntoView {
 }
 
 #[component]
-fn ToDoRow(row: ToDo) -> impl IntoView {
-    let id = format!("row-{}", row.item.id);
-    let send = row.is_ready.then(|| {
+fn ToDoRows(rows: Vec<ToDo>) -> impl IntoView {
+    let row = |row: ToDo| {
+        let id = row.item.id.clone();
         view! {
-            <a href=paths::edit(&row.item.id, "review") class="btn btn-sm">
-                {t!("prepare-to-publish")}
-            </a>
+            <li id=format!("row-{id}")>
+                <ItemLine item=row.item>{row.detail}</ItemLine>
+                <Badges of=row.standings />
+                {row
+                    .is_ready
+                    .then(|| {
+                        view! {
+                            <a href=paths::edit(&id, "review") class="btn btn-sm">
+                                {t!("prepare-to-publish")}
+                            </a>
+                        }
+                    })}
+                <NextStepButton step=row.next_step />
+            </li>
         }
-    });
-    view! {
-        <li id=id>
-            <ItemLine item=row.item>{row.detail}</ItemLine>
-            <Badges of=row.standings />
-            {send}
-            <NextStepButton step=row.next_step />
-        </li>
-    }
+    };
+    rows.map_view(row)
 }
 
 #[component]
-fn UnderWayRow(row: UnderWay) -> impl IntoView {
-    let id = format!("row-{}", row.item.id);
-    view! {
-        <li id=id>
-            <ItemLine item=row.item>{dotted(row.details)}</ItemLine>
-            <div class="w-full lg:w-140">
-                <Stages at=row.stage />
-            </div>
-        </li>
-    }
+fn UnderWayRows(rows: Vec<UnderWay>) -> impl IntoView {
+    let row = |row: UnderWay| {
+        let id = format!("row-{}", row.item.id);
+        view! {
+            <li id=id>
+                <ItemLine item=row.item>
+                    <Dotted parts=row.details />
+                </ItemLine>
+                <div class="w-full lg:w-140">
+                    <Stages at=row.stage />
+                </div>
+            </li>
+        }
+    };
+    rows.map_view(row)
 }

@@ -1,22 +1,22 @@
 //! A writer's own work, and the room they have for more.
 
-#[cfg(feature = "ssr")]
 mod bulk;
-mod commands;
-#[cfg(feature = "ssr")]
 mod confirm;
-#[cfg(feature = "ssr")]
 mod create;
-#[cfg(feature = "ssr")]
 mod dashboard;
-#[cfg(feature = "ssr")]
 mod import;
-#[cfg(feature = "ssr")]
-mod routes;
-#[cfg(feature = "ssr")]
 mod rows;
-#[cfg(feature = "ssr")]
 mod shelves;
 
-#[cfg(feature = "ssr")]
-pub use routes::routes;
+use axum::routing::get;
+
+use super::command::add_released;
+use crate::http::Routes;
+
+pub fn routes(routes: Routes) -> Routes {
+    add_released(routes, include_str!("released.txt"))
+        .get("/library", shelves::show)
+        .get("/dashboard/writer", dashboard::show)
+        .get("/items/{id}/do/{action}", confirm::show)
+        .add("/import", get(import::show).post(import::send))
+}

@@ -1,11 +1,8 @@
-use crate::domain::{Status, Trashing};
-use crate::service::{DAY, now};
-use crate::ui::islands::SelectAll;
 use crate::ui::prelude::*;
 
 const COLUMNS: &str = "items-center gap-x-3 pr-3 pl-4 lg:grid-cols-[minmax(0,1fr)_140px_236px_84px_160px]";
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Row {
     item: ItemLabel,
     item_type: ItemType,
@@ -42,7 +39,7 @@ impl Row {
 }
 
 /// What its writer is likeliest to want to do with an item.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub enum NextStep {
     Open { href: String, label: String },
     Act(Offered),
@@ -74,15 +71,12 @@ pub fn RowsByType(mut rows: Vec<Row>) -> impl IntoView {
     while let Some(item_type) = rows.first().map(|row| row.item_type) {
         let group = rows
             .extract_if(.., |row| row.item_type == item_type)
-            .map(|row| view! { <LibraryRow row /> })
-            .collect_view();
-        groups.push(
-            view! {
-                <GroupHeading item_type is_first=groups.is_empty() />
-                <ul id=format!("rows-{}", item_type.name())>{group}</ul>
-            }
-            .into_any(),
-        );
+            .map_view(|row| view! { <LibraryRow row /> });
+        let is_first = groups.is_empty();
+        groups.push(view! {
+            <GroupHeading item_type is_first />
+            <ul id=format!("rows-{}", item_type.name())>{group}</ul>
+        });
     }
     groups
 }
@@ -108,7 +102,7 @@ fn GroupHeading(item_type: ItemType, is_first: bool) -> impl IntoView {
         <div class=format!(
             "meta grid min-h-8 grid-cols-[minmax(0,1fr)_auto] bg-paper not-first:border-t {COLUMNS}",
         )>
-            <h2 class="font-semibold text-ink-2">{t!(&format!("types-{}", item_type.name()))}</h2>
+            <h2 class="font-semibold text-ink-2">{label_of("types", item_type)}</h2>
             {columns}
         </div>
     }
@@ -129,16 +123,17 @@ fn LibraryRow(row: Row) -> impl IntoView {
                 <span class="w-6 shrink-0">{tick}</span>
                 <ItemLine item=row.item>{row.detail}</ItemLine>
             </div>
-            <span class="truncate text-ui text-ink-2 max-lg:hidden">{row.world}</span>
+            <span class="truncate note max-lg:hidden">{row.world}</span>
             <span class="max-lg:pl-4">
                 <Badges of=row.standings />
             </span>
-            <span class="meta max-lg:hidden">{time_ago(row.updated_at)}</span>
-            <div class="flex items-center justify-end gap-1.5">
+            <span class="meta max-lg:hidden">
+                <TimeAgo at=row.updated_at />
+            </span>
+            <div class="row justify-end gap-1.5">
                 <NextStepButton step=row.next_step />
                 <ActionMenu actions=row.actions />
             </div>
-            <RefusalPlace class="col-span-full" />
         </li>
     }
 }
@@ -170,9 +165,9 @@ pub fn latest_word(item: &ItemView) -> String {
     } else if let Some((name, reason)) =
         from_editor.and_then(|signed| Some((&signed.name, signed.mark.reason.as_ref()?)))
     {
-        t!("library-reason", name = name, reason = reason)
+        t!("library-reason", name, reason)
     } else if let Some(live) = item.live_version.filter(|&live| item.is_public && live != item.version) {
-        t!("library-next-version", version = item.version, live = live)
+        t!("library-next-version", version = item.version, live)
     } else if item.is_public {
         length_of(item)
     } else if item.kind() != Kind::World && item.inside.as_ref().is_some_and(|inside| !inside.restricted) {
@@ -188,7 +183,7 @@ fn time_in_trash(item: &ItemView, trashed: &Trashing) -> String {
         _ if trashed.by != item.owner_id => t!("trash-kept"),
         _ if trashed.is_kept && !trashed.purged => t!("trash-left-behind"),
         _ if trashed.purged => t!("trash-purged"),
-        Some(_) => t!("trash-drafts-go", days = days),
-        None => t!("trash-goes", days = days),
+        Some(_) => t!("trash-drafts-go", days),
+        None => t!("trash-goes", days),
     }
 }

@@ -1,17 +1,15 @@
 //! The library's page.
 
 use super::bulk::LibraryBulkBar;
-use super::commands::LibraryCommands;
 use super::create::{InvitationToBegin, NewButtons, Room};
 use super::rows::{Row, RowsByType};
-use crate::service::reading::{self, LibraryCounts, LibraryFilter, LibraryOrder, Shelf, Standing};
-use crate::service::{PageRequest, sharing};
 use crate::ui::prelude::*;
-use crate::ui::sharing::{SharingCommands, TransferOffer, TransferOffers};
+use crate::ui::sharing::{TransferOffer, TransferOffers};
+use reading::{LibraryCounts, LibraryFilter, LibraryOrder, Shelf, Standing};
 
 const PAGE_SIZE: i64 = 40;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct LibraryQuery {
     shelf: Shelf,
     /// Empty for all.
@@ -21,7 +19,7 @@ pub struct LibraryQuery {
     cursor: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct LibraryView {
     room: Option<Room>,
     counts: LibraryCounts,
@@ -42,31 +40,17 @@ pub async fn show(visit: Visit) -> Result<Response> {
         cursor: visit.query.owned("cursor"),
     };
     let view = load_library(query.clone()).await?;
-    let desk = Desk::load(&visit).await?.live(paths::LIBRARY).with_islands(|| {
-        view! {
-            <LibraryCommands />
-            <SharingCommands />
-        }
-        .into_any()
-    });
-    Ok(visit.render(|| Page::new(t!("nav-library"), desk.frame(view! { <Library query view /> }))))
+    visit.desk().await?.live(paths::LIBRARY).page(t!("nav-library"), || view! { <Library query view /> })
 }
 
-#[server(prefix = "/fn", endpoint = "load_library", input = Json)]
-async fn load_library(query: LibraryQuery) -> Result<LibraryView, Refusal> {
-    let visit = visit();
-    let (app, actor) = (&visit.app, visit.actor()?);
+#[loader]
+async fn load_library(visit: &Visit, query: LibraryQuery) -> Result<LibraryView> {
+    let app = &visit.app;
+    let actor = visit.actor()?;
     let filter = LibraryFilter { shelf: query.shelf, types: query.types, standing: query.standing };
-    let page = reading::library_in_order(
-        app,
-        actor,
-        &filter,
-        query.order,
-        &PageRequest::parse(PAGE_SIZE, query.cursor.as_deref())?,
-    )
-    .await?;
-    let guilds =
-        crate::service::guilds::mine(app, actor, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
+    let paging = PageRequest::parse(PAGE_SIZE, query.cursor.as_deref())?;
+    let page = reading::library_in_order(app, actor, &filter, query.order, &paging).await?;
+    let guilds = own_guilds(visit).await?;
     Ok(LibraryView {
         guilds: guilds
             .into_iter()
@@ -77,20 +61,21 @@ async fn load_library(query: LibraryQuery) -> Result<LibraryView, Refusal> {
         counts: reading::library_counts(app, actor).await?,
         offers: sharing::offers(app, actor).await?.into_iter().map(Into::into).collect(),
         rows: page.items.iter().map(Row::of).collect(),
-        next: cursor_text(page.next.as_ref()),
+        next: cursor_after(&page),
     })
 }
 
 #[component]
 fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
     let LibraryView { room, counts, offers, rows, next, guilds } = view;
-    let (shelf, may_request) = (query.shelf, rows.iter().any(|row| row.may_request));
+    let LibraryQuery { shelf, order, .. } = query;
+    let may_request = rows.iter().any(|row| row.may_request);
     let list = match rows.is_empty() {
         true => view! { <NothingHere query creates=room.is_some() /> }.into_any(),
         false => view! { <RowsByType rows /> }.into_any(),
     };
     view! {
-        <div class="mb-6 flex flex-wrap items-center gap-2">
+        <div class="mb-6 cluster gap-2">
             <h1 class="page-title mr-auto max-sm:mb-2 max-sm:basis-full">{t!("nav-library")}</h1>
             {room
                 .clone()
@@ -103,7 +88,7 @@ fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
         </div>
         {room.map(|room| view! { <Meters quota=room.quota /> })}
         <TransferOffers offers />
-        <Shelves current=shelf counts />
+        <Shelves current=shelf order counts />
         {(shelf == Shelf::Trash).then(|| view! { <p class="meta mt-4">{t!("trash-explained")}</p> })}
         <div id="shelf" class="group/bulk card mt-4 overflow-clip">
             {list}
@@ -116,23 +101,21 @@ fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
 /// With it, a file can be dropped anywhere on the page.
 #[component]
 fn ImportButton() -> impl IntoView {
-    visit().load_script("import");
+    load_script("import");
     view! {
         <a href="/import" class="btn" title=t!("import-drop")>
-            <Icon of=lu::LuUpload class="size-4 max-sm:hidden" />
+            <Icon of=LuUpload class="size-4 max-sm:hidden" />
             {t!("import")}
         </a>
     }
 }
 
 #[component]
-fn Shelves(current: Shelf, counts: LibraryCounts) -> impl IntoView {
+fn Shelves(current: Shelf, order: LibraryOrder, counts: LibraryCounts) -> impl IntoView {
+    let sort = if order == LibraryOrder::default() { "" } else { order.name() };
     let tab = |(shelf, count): (Shelf, i64)| Tab {
-        href: Fields::default()
-            .and("shelf", if shelf == Shelf::Mine { "" } else { shelf.name() })
-            .and("sort", visit().query.text("sort"))
-            .at(paths::LIBRARY),
-        label: t!(&format!("shelf-{}", shelf.name())),
+        href: fields!(shelf = if shelf == Shelf::Mine { "" } else { shelf.name() }, sort).at(paths::LIBRARY),
+        label: label_of("shelf", shelf),
         count: Some(count),
         is_current: shelf == current,
     };
@@ -140,14 +123,13 @@ fn Shelves(current: Shelf, counts: LibraryCounts) -> impl IntoView {
         .map(tab)
         .into();
     view! {
-        <div id="shelves" class="mt-5 flex flex-wrap items-center gap-x-2 border-b">
+        <div id="shelves" class="mt-5 cluster gap-x-2 border-b">
             <Tabs label=t!("library-shelves") class="mr-auto -mb-px" tabs />
             <div class="flex flex-wrap gap-2 py-2">
                 <TypeFilter />
                 <FilterMenu
                     name="standing"
                     label=t!("filter-status")
-                    any=t!("filter-any")
                     choices=choices("standing", Standing::ALL)
                 />
                 <FilterMenu
@@ -166,16 +148,16 @@ fn NothingHere(query: LibraryQuery, creates: bool) -> impl IntoView {
     let empty = |icon, heading, hint| view! { <EmptyState icon heading hint /> }.into_any();
     match query.shelf {
         shelf if !query.types.is_empty() || query.standing.is_some() => view! {
-            <EmptyState icon=lu::LuLibraryBig heading=t!("filter-no-match") hint=t!("filter-no-match-hint")>
+            <EmptyState icon=LuLibraryBig message="filter-no-match">
                 <a href=format!("{}?shelf={}", paths::LIBRARY, shelf.name()) class="btn">
                     {t!("filter-clear")}
                 </a>
             </EmptyState>
         }
         .into_any(),
-        Shelf::Shared => empty(lu::LuShare2, t!("shared-empty"), t!("shared-empty-hint")),
-        Shelf::Trash => empty(lu::LuTrash2, t!("trash-empty"), t!("trash-empty-hint")),
+        Shelf::Shared => empty(LuShare2, t!("shared-empty"), t!("shared-empty-hint")),
+        Shelf::Trash => empty(LuTrash2, t!("trash-empty"), t!("trash-empty-hint")),
         Shelf::Mine if creates => view! { <InvitationToBegin /> }.into_any(),
-        Shelf::Mine => empty(lu::LuLibraryBig, t!("library-none"), t!("forbidden-create")),
+        Shelf::Mine => empty(LuLibraryBig, t!("library-none"), t!("forbidden-create")),
     }
 }

@@ -1,70 +1,72 @@
 //! An author's public work, and following an author, a world or a story.
 
-use super::catalog::Shelves;
+use super::catalog::{Catalog, Shelves};
 use super::filters;
-use crate::domain::UserId;
-use crate::service::following::{self, Followed};
-use crate::service::reading::{self, Filter};
 use crate::ui::prelude::*;
+use following::Followed;
+use reading::Filter;
 
 pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
-    let id = UserId(paths::id_in(&segment).0);
-    let name = reading::author(&visit.app, &id).await?;
-    let shelves =
-        Shelves::load(&visit, Filter { author: Some(id.clone()), ..filters::asked(&visit.query)? }).await?;
-    let is_followed = following::follows(&visit.app, visit.viewer(), &id.0).await?;
-    Ok(visit.render(|| {
-        let feed = format!("/authors/{id}/feed.xml");
-        let main = view! {
-            <div class="page-width">
-                <div class="flex flex-wrap items-center gap-5 py-10">
-                    <Avatar name=&name class="size-20 text-xl" />
-                    <div class="mr-auto min-w-0">
-                        <p class="eyebrow text-gilt">{t!("author")}</p>
-                        <h1 class="mt-1 font-serif text-display" dir="auto">
-                            {name.clone()}
-                        </h1>
+    let visit = &visit;
+    let id = &UserId(paths::id_in(&segment).0);
+    let name = &reading::author(&visit.app, id).await?;
+    let catalog =
+        Catalog::load(visit, Filter { author: Some(id.clone()), ..filters::asked(&visit.query)? }).await?;
+    let follows = following::follows(&visit.app, visit.viewer(), &id.0).await?;
+    let feed = Some(format!("/authors/{id}/feed.xml"));
+    let addresses = Addresses {
+        canonical: Some(visit.query.at(&paths::author(id, name))),
+        feed: feed.clone(),
+        picture: None,
+    };
+    visit.render(|| {
+        let body = view! {
+            <PublicFrame>
+                <div class="page-width">
+                    <div class="cluster gap-5 py-10">
+                        <Avatar name class="size-20 text-xl" />
+                        <div class="mr-auto min-w-0">
+                            <p class="eyebrow text-gilt">{t!("author")}</p>
+                            <h1 class="mt-1 font-serif text-display" dir="auto">
+                                {name.clone()}
+                            </h1>
+                        </div>
+                        <div class="flex gap-2">
+                            <FollowControls visit id=&id.0 follows feed />
+                        </div>
                     </div>
-                    <div class="flex gap-2">{follow_controls(&id.0, is_followed, Some(feed.clone()))}</div>
+                    <Shelves visit catalog />
                 </div>
-                {shelves.view()}
-            </div>
+            </PublicFrame>
         };
-        let addresses = Addresses {
-            canonical: Some(visit.query.at(&paths::author(&id, &name))),
-            feed: Some(feed),
-            picture: None,
-        };
-        Page::new(name.clone(), public_frame(main))
-            .public(Some(t!("author-work", name = &name)))
-            .at(addresses)
-    }))
+        Page::new(name, body).public(Some(t!("author-work", name))).at(addresses)
+    })
 }
 
-pub async fn follow(visit: Visit, Path(target): Path<String>, typed: Fields) -> Result<Response> {
-    let follows = typed.filled("follow").is_some();
-    following::set(&visit.app, visit.actor()?, &target, follows).await?;
-    Ok(visit.done(
-        paths::local(typed.get("back")).unwrap_or("/reading"),
-        if follows { "done-followed" } else { "done-unfollowed" },
-    ))
+#[command]
+async fn follow(app: &App, actor: &Actor, item: String, #[field("follow")] follows: bool) -> Result<Done> {
+    following::set(app, actor, &item, follows).await?;
+    Ok(Done::saying(if follows { "done-followed" } else { "done-unfollowed" }))
 }
 
-pub fn follow_controls(target: &str, is_followed: bool, feed: Option<String>) -> AnyView {
-    let visit = visit();
+#[component]
+pub fn FollowControls<'a>(
+    visit: &'a Visit,
+    id: &'a str,
+    follows: bool,
+    feed: Option<String>,
+) -> impl IntoView {
+    let (icon, label) = if follows { (LuBellOff, t!("unfollow")) } else { (LuBellPlus, t!("follow")) };
     let face = view! {
-        <Icon of=if is_followed { lu::LuBellOff } else { lu::LuBellPlus } />
-        {if is_followed { t!("unfollow") } else { t!("follow") }}
+        <Icon of=icon />
+        {label}
     };
     let button = match visit.viewer() {
-        Some(actor) if actor.id.0 == target || visit.view_as.is_some() => ().into_any(),
+        Some(actor) if actor.id.0 == id || visit.view_as.is_some() => ().into_any(),
         Some(_) => view! {
-            <form method="post" action=format!("/follow/{target}") class="contents">
-                {hidden("back", &visit.here())}
-                <button name="follow" value=if is_followed { "" } else { "true" } class="btn grow">
-                    {face}
-                </button>
-            </form>
+            <CommandButton command=Follow::PATH args=fields!(item = id, follow = !follows) class="btn grow">
+                {face}
+            </CommandButton>
         }
         .into_any(),
         None => view! {
@@ -80,37 +82,46 @@ pub fn follow_controls(target: &str, is_followed: bool, feed: Option<String>) ->
             .map(|href| {
                 view! {
                     <a href=href class="btn btn-icon" aria-label=t!("feed") title=t!("feed")>
-                        <Icon of=lu::LuRss />
+                        <Icon of=LuRss />
                     </a>
                 }
             })}
     }
-    .into_any()
 }
 
-pub fn followed_list(followed: &Followed) -> Option<AnyView> {
-    let worlds = followed.stories.iter().chain(&followed.worlds)
-        .map(|world| (world.id.0.as_str(), view! { <ItemLine item=ItemLabel::of(world, paths::item(world))>{type_name(world.item_type)}</ItemLine> }.into_any()));
+#[component]
+pub fn FollowedList<'a>(visit: &'a Visit, followed: &'a Followed) -> impl IntoView {
+    let row = |id: &str, line| {
+        view! {
+            <li class="row gap-3 px-4 py-3">
+                {line}<div>
+                    <FollowControls visit id follows=true feed=None />
+                </div>
+            </li>
+        }
+        .into_any()
+    };
+    let items = followed.stories.iter().chain(&followed.worlds).map(|item| {
+        row(&item.id.0, view! { <ItemLine item=ItemLabel::of(item, paths::item(item))>{type_name(item.item_type)}</ItemLine> }.into_any())
+    });
     let authors = followed.authors.iter().map(|(id, name)| {
-        (
-            id.0.as_str(),
+        row(
+            &id.0,
             view! {
                 <a href=paths::author(id, name) class="flex min-w-0 flex-1 hover:text-accent">
-                    {person_line(name, t!("author"))}
+                    <PersonLine name detail=t!("author") />
                 </a>
             }
             .into_any(),
         )
     });
-    let rows: Vec<_> = worlds.chain(authors).map(|(id, line)| view! {
-        <li class="flex items-center gap-3 px-4 py-3">{line}<div>{follow_controls(id, true, None)}</div></li>
-    }).collect();
+    let rows: Vec<_> = items.chain(authors).collect();
     (!rows.is_empty()).then(|| {
         view! {
             <section class="mt-12 max-w-3xl">
-                {section_heading(t!("following"), None, None)}<ul class="card divide-y">{rows}</ul>
+                <SectionHeading title=t!("following") />
+                <ul class="card divide-y">{rows}</ul>
             </section>
         }
-        .into_any()
     })
 }

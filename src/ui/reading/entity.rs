@@ -1,164 +1,165 @@
-use super::item_page::{self, byline, item_page};
-use super::linking::Backlinks;
-use crate::domain::{CustomField, Tie};
-use crate::service::secrets::{self, Keeping};
-use crate::service::{FullItem, reading};
+use super::item_page::{self, Byline, ItemLink, OwnPicture, SecretBadge, item_page};
+use super::linking::{self, Backlinks};
+use super::world::map::PinnedMap;
 use crate::ui::prelude::*;
+use secrets::Keeping;
 
 const PAGE_SIZE: i64 = 24;
 
 pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
-    let item = item_page::open(&visit, &segment, Kind::Entity).await?;
-    let entity = &item.view;
+    let visit = &visit;
+    let full = &item_page::open(visit, &segment, Kind::Entity).await?;
+    let item = &full.view;
     let inside =
-        reading::visible(&visit.app, visit.viewer(), Vec::new(), Some(&entity.id), &visit.paging(PAGE_SIZE)?)
+        reading::visible(&visit.app, visit.viewer(), Vec::new(), Some(&item.id), &visit.paging(PAGE_SIZE)?)
             .await?;
-    let backlinks = Backlinks::load(&visit, entity).await?;
-    let (keeping, incoming) = (
-        secrets::keeping(&visit.app, entity).await?,
-        reading::relations_to(&visit.app, visit.viewer(), entity).await?,
-    );
-    Ok(visit.render(|| {
-        let text = match entity.obstacle(Action::Read) {
-            Some(_) => view! {
-                <Notice tone=Tone::Warn icon=lu::LuLock>
-                    {t!("entity-unavailable")}
-                </Notice>
-            }
-            .into_any(),
-            None => chapter_text(entity, &keeping, 0, item.body(), ""),
-        };
-        let contents = (!inside.items.is_empty()).then(|| {
-            view! {
-                <section class="mt-12">
-                    {section_heading(t!("entity-inside"), None, None)}{character_cards(&inside.items, false)}
-                    <Pager next=cursor_text(inside.next.as_ref()) />
-                </section>
-            }
-        });
-        let main = view! {
+    let mentions = linking::backlinks(visit, item).await?;
+    let keeping = &secrets::keeping(&visit.app, item).await?;
+    let incoming = reading::relations_to(&visit.app, visit.viewer(), item).await?;
+    item_page(visit, item, || {
+        view! {
             <div class="page-width max-w-6xl pt-6">
-                {breadcrumbs(&item)}
+                <Breadcrumbs full />
                 <article class="mt-6 flex gap-x-14 gap-y-6 max-sm:flex-col sm:mt-8">
-                    {item_page::own_picture(entity, medallion(entity, "size-40 sm:size-48"), "self-start")}
+                    <OwnPicture visit item of=medallion(item, "size-40 sm:size-48") />
                     <div class="max-w-measure min-w-0 flex-1 sm:pt-4">
-                        <p class="eyebrow text-gilt">{type_name(entity.item_type)}</p>
+                        <p class="eyebrow text-gilt">{type_name(item.item_type)}</p>
                         <h1 class="mt-2 font-serif text-display" dir="auto">
-                            {title_of(entity)}
+                            {title_of(item)}
                         </h1>
                         <p class="lede mt-4 italic" dir="auto">
-                            {entity.outline.summary.clone()}
+                            {item.outline.summary.clone()}
                         </p>
-                        {facts(&item, &keeping, &incoming)}
-                        <div class="mt-7 border-t pt-7">{text}</div>
-                        {tags(entity)}
-                        <div class="mt-8">{byline(&item)}</div>
+                        <Facts full keeping incoming=&incoming />
+                        <div class="mt-7 border-t pt-7">
+                            {match item.obstacle(Action::Read) {
+                                Some(_) => {
+                                    view! {
+                                        <Notice tone=Tone::Warn icon=LuLock>
+                                            {t!("entity-unavailable")}
+                                        </Notice>
+                                    }
+                                        .into_any()
+                                }
+                                None => {
+                                    view! { <ChapterProse item keeping index=0 source=full.body() /> }
+                                        .into_any()
+                                }
+                            }}
+                        </div>
+                        <Tags item />
+                        <div class="mt-8">
+                            <Byline full />
+                        </div>
                     </div>
                 </article>
-                {super::world::map::view(&item, &keeping)
-                    .map(|map| {
+                {item
+                    .outline
+                    .atlas
+                    .map
+                    .is_some()
+                    .then(|| {
                         view! {
                             <section class="mt-12">
-                                {section_heading(t!("world-map"), None, None)}{map}
+                                <SectionHeading title=t!("world-map") />
+                                <PinnedMap visit full keeping />
                             </section>
                         }
-                    })} {contents} {backlinks.view()}
+                    })}
+                {(!inside.items.is_empty())
+                    .then(|| {
+                        view! {
+                            <section id="inside" class="mt-12">
+                                <SectionHeading title=t!("entity-inside") />
+                                <CharacterCards characters=&inside.items />
+                                <Pager next=cursor_after(&inside) anchor="#inside" />
+                            </section>
+                        }
+                    })}
+                <Backlinks visit mentions />
             </div>
-        };
-        item_page(entity, main)
-    }))
+        }
+    })
 }
 
-fn link_to(item: &ItemView) -> AnyView {
-    view! {
-        <a href=paths::item(item) class="link">
-            {title_of(item)}
-        </a>
-    }
-    .into_any()
-}
-
-fn breadcrumbs(item: &FullItem) -> AnyView {
-    let crumbs = world_link(&item.view, "link").into_iter().chain(item.containers.iter().map(link_to));
+#[component]
+fn Breadcrumbs<'a>(full: &'a FullItem) -> impl IntoView {
+    let world = WorldLink::of(&full.view).map(|world| view! { <WorldName world class="link" /> }.into_any());
+    let crumbs =
+        world.into_iter().chain(full.containers.iter().map(|item| view! { <ItemLink item /> }.into_any()));
     let crumb = |crumb| {
         view! {
             <li class="flex min-h-6 items-center gap-1.5">
-                {crumb}<Icon of=lu::LuChevronRight class="size-3.5" />
+                {crumb}<Icon of=LuChevronRight class="size-3.5" />
             </li>
         }
     };
     view! {
         <nav aria-label=t!("breadcrumbs")>
-            <ol class="flex flex-wrap items-center gap-x-1.5 text-ui text-ink-3">
-                {crumbs.map(crumb).collect_view()}<li aria-current="page">{title_of(&item.view)}</li>
+            <ol class="cluster gap-x-1.5 caption">
+                {crumbs.map_view(crumb)}<li aria-current="page">{title_of(&full.view)}</li>
             </ol>
         </nav>
     }
-    .into_any()
 }
 
-fn facts(item: &FullItem, keeping: &Keeping, incoming: &[(ItemView, Tie)]) -> Option<AnyView> {
-    let custom = |CustomField { label, value, secrecy }: &CustomField| {
-        (label.clone(), framed_if_secret(&item.view, keeping, secrecy, value.clone().into_any()))
-    };
-    let reversed = |(from, tie): &(ItemView, Tie)| {
-        let (label, value) = match tie.reverse_label.is_empty() {
-            true => (
-                t!("relation-incoming"),
-                view! {
-                    {link_to(from)}
-                    " "
-                    {tie.label.clone()}
-                    " "
-                    {title_of(&item.view)}
-                }
-                .into_any(),
-            ),
-            false => (tie.reverse_label.clone(), link_to(from)),
-        };
-        (
-            label,
-            view! {
-                {value}
-                {tie
-                    .secrecy
-                    .secret
-                    .then(|| {
-                        view! {
-                            " "
-                            <Badge kind=BadgeKind::Blocked label=t!("secret") />
-                        }
-                    })}
-            }
-            .into_any(),
-        )
-    };
-    let worlds = view! { <span class="flex flex-wrap gap-x-3">{item.other_worlds.iter().map(link_to).collect_view()}</span> };
-    let worlds = (!item.other_worlds.is_empty()).then(|| (t!("field-other_world_ids"), worlds.into_any()));
-    let ties = item.view.outline.atlas.relations.iter().filter_map(|tie| {
-        Some((
-            tie.label.clone(),
-            framed_if_secret(&item.view, keeping, &tie.secrecy, link_to(item.target(&tie.target_id)?)),
-        ))
-    });
-    let row = |(label, value): (String, AnyView)| {
-        view! {
-            <dt class="text-ink-3">{label}</dt>
-            <dd class="whitespace-pre-line" dir="auto">
+#[component]
+fn Facts<'a>(full: &'a FullItem, keeping: &'a Keeping, incoming: &'a [(ItemView, Tie)]) -> impl IntoView {
+    let item = &full.view;
+    let mut rows = Vec::new();
+    let mut add = |label: &str, value| {
+        rows.push(view! {
+            <dt class="text-ink-3">{label.to_owned()}</dt>
+            <dd class="as-typed" dir="auto">
                 {value}
             </dd>
-        }
+        })
     };
-    let rows: Vec<_> = item
-        .view
-        .outline
-        .fields
-        .iter()
-        .map(custom)
-        .chain(ties)
-        .chain(incoming.iter().map(reversed))
-        .chain(worlds)
-        .map(row)
-        .collect();
-    (!rows.is_empty()).then(|| view! { <dl class="mt-6 grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-6 gap-y-2">{rows}</dl> }.into_any())
+    for field in &item.outline.fields {
+        add(
+            &field.label,
+            view! {
+                <FramedIfSecret item keeping secrecy=&field.secrecy>
+                    {field.value.clone()}
+                </FramedIfSecret>
+            }
+            .into_any(),
+        );
+    }
+    for tie in &item.outline.atlas.relations {
+        if let Some(target) = full.target(&tie.target_id) {
+            add(
+                &tie.label,
+                view! {
+                    <FramedIfSecret item keeping secrecy=&tie.secrecy>
+                        <ItemLink item=target />
+                    </FramedIfSecret>
+                }
+                .into_any(),
+            );
+        }
+    }
+    for (from, tie) in incoming {
+        let (label, rest) = match tie.reverse_label.is_empty() {
+            true => (&t!("relation-incoming"), Some(format!(" {} {}", tie.label, title_of(item)))),
+            false => (&tie.reverse_label, None),
+        };
+        add(
+            label,
+            view! {
+                <ItemLink item=from />
+                {rest}
+                <SecretBadge is_shown=tie.secrecy.secret />
+            }
+            .into_any(),
+        );
+    }
+    if !full.other_worlds.is_empty() {
+        let links = full.other_worlds.iter().map_view(|item| view! { <ItemLink item /> });
+        add(
+            &t!("field-other_world_ids"),
+            view! { <span class="flex flex-wrap gap-x-3">{links}</span> }.into_any(),
+        );
+    }
+    (!rows.is_empty()).then(|| view! { <dl class="mt-6 grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-6 gap-y-2">{rows}</dl> })
 }

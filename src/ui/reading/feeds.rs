@@ -1,15 +1,12 @@
 //! Feeds, the sitemap and `robots.txt`. Whoever asks, they hold what a visitor can read.
 
 use axum::http::header::CONTENT_TYPE;
-use axum::response::IntoResponse;
 
 use crate::content::secret::ALPHABET;
 use crate::content::xml::escaped;
-use crate::domain::{Chapter, Prefer, UserId};
 use crate::i18n::rfc3339;
-use crate::service::reading::{self, Filter, Sorting};
-use crate::service::{PageRequest, readership};
 use crate::ui::prelude::*;
+use reading::{Filter, Sorting};
 
 const FEED_LENGTH: i64 = 30;
 /// The most that one sitemap may hold. A larger catalog is divided by the first character of each id.

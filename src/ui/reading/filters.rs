@@ -1,8 +1,9 @@
-//! The filters that the catalog and the search page share.
+//! The filters that the catalog, the search page and a world's table share.
 
-use crate::domain::{Facet, Rating};
-use crate::service::reading::{CatalogCounts, Filter};
+use std::collections::HashSet;
+
 use crate::ui::prelude::*;
+use reading::{CatalogCounts, Filter};
 
 const MOST_CHOICES: usize = 30;
 
@@ -15,7 +16,26 @@ pub fn asked(query: &Fields) -> Result<Filter> {
     })
 }
 
-pub fn menus(counts: &CatalogCounts, facets: &[Facet]) -> Vec<AnyView> {
+/// It goes last in a search form, so that a filter's button comes before the value that it replaces.
+#[component]
+pub fn KeptFilters<'a>(visit: &'a Visit) -> impl IntoView {
+    view! { <HiddenFields of=visit.query.clone().without("q").without("cursor") /> }
+}
+
+/// A filter that was just changed is named twice. This leads to the address that has only its new value.
+pub fn redirect_if_changed(visit: &Visit) -> Option<Response> {
+    let mut names = HashSet::new();
+    let firsts = Fields(visit.query.0.iter().filter(|(name, _)| names.insert(name)).cloned().collect());
+    (firsts != visit.query).then(|| Redirect::to(&firsts.at(&visit.path)).into_response())
+}
+
+#[component]
+pub fn FacetMenus<'a>(
+    counts: &'a CatalogCounts,
+    facets: &'static [Facet],
+    #[prop(optional)] anchor: &'static str,
+    #[prop(optional)] submits: bool,
+) -> impl IntoView {
     let menu = |&facet: &Facet| {
         let in_use = |name: fn(&str) -> String| {
             counts.values_of(facet).take(MOST_CHOICES).map(|value| (value, name(value))).collect::<Vec<_>>()
@@ -28,15 +48,7 @@ pub fn menus(counts: &CatalogCounts, facets: &[Facet]) -> Vec<AnyView> {
             Facet::Playable => vec![("true", t!("facet-yes")), ("false", t!("facet-no"))],
             Facet::Complete => vec![("false", t!("ongoing")), ("true", t!("complete"))],
         };
-        view! {
-            <FilterMenu
-                name=facet.name()
-                label=t!(&format!("facet-{}", facet.name()))
-                any=t!("filter-any")
-                choices
-            />
-        }
-        .into_any()
+        view! { <FilterMenu name=facet.name() label=label_of("facet", facet) choices anchor submits /> }
     };
-    facets.iter().map(menu).collect()
+    facets.iter().map_view(menu)
 }

@@ -1,27 +1,24 @@
 //! What the pages of worlds, stories and entities share.
 
-use crate::domain::{Edition, Known, Prefer};
-use crate::service::{FullItem, reading, sharing};
 use crate::ui::prelude::*;
 
 /// `?version=live` asks for what readers get.
 pub fn preference(visit: &Visit) -> Prefer {
-    match visit.query.get("version") {
-        Some("live") => Prefer::Live,
-        Some("working") => Prefer::Working,
-        Some("submitted") => Prefer::Submitted,
+    version_named(visit.query.get("version").unwrap_or_default())
+}
+
+pub fn version_named(name: &str) -> Prefer {
+    match name {
+        "live" => Prefer::Live,
+        "working" => Prefer::Working,
+        "submitted" => Prefer::Submitted,
         _ => Prefer::Addressed,
     }
 }
 
 /// An address about the same item that stays in the version being read.
-pub fn in_same_version(path: &str, query: Fields) -> String {
-    query.and("version", visit().query.text("version")).at(path)
-}
-
-/// As [`in_same_version`], outside a view.
-pub fn same_version_of(visit: &Visit, path: &str) -> String {
-    Fields::default().and("version", visit.query.text("version")).at(path)
+pub fn in_same_version(visit: &Visit, path: &str, query: Fields) -> String {
+    query.and("version", visit.query.text("version")).at(path)
 }
 
 pub fn is_as_published(item: &ItemView) -> bool {
@@ -40,37 +37,52 @@ pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> 
     Ok(item)
 }
 
-pub fn item_page(item: &ItemView, main: impl IntoAny) -> Page {
-    let is_own_view = visit().view_as.is_none();
-    let fork = (item.inside.is_none() && item.can(Action::Fork)).then(|| {
-        view! {
-            <a href=format!("/items/{}/fork", item.id) class="btn btn-quiet btn-sm">
-                <Icon of=lu::LuGitFork class="size-3.5" />
-                {t!("fork")}
-            </a>
-        }
-    });
-    let report = (is_own_view && item.is_public && !item.is_mine).then(|| {
-        let link = view! {
-            <a href=format!("/items/{}/report", item.id) rel="nofollow" class="btn btn-quiet btn-sm">
-                <Icon of=lu::LuFlag class="size-3.5" />
-                {t!("report-link")}
-            </a>
-        };
-        view! { <div class="page-width mt-12 -mb-12 text-right">{fork}{link}</div> }
-    });
-    let body = public_frame(view! {
-        {standing_bar(item).filter(|_| is_own_view)}
-        {main.into_any()}
-        {report}
-    });
+pub fn item_page<Main: IntoAny>(
+    visit: &Visit,
+    item: &ItemView,
+    main: impl FnOnce() -> Main,
+) -> Result<Response> {
+    let is_own_view = visit.view_as.is_none();
     let addresses = Addresses {
         canonical: Some(paths::item(item)),
         picture: item.outline.cover.as_ref().map(|cover| paths::image(&item.id, &cover.image)),
         feed: (item.kind() != Kind::Entity)
             .then(|| format!("{}/feed.xml", paths::named(item.kind(), &item.id, ""))),
     };
-    Page::new(title_of(item), body).public(description(item)).at(addresses)
+    visit.render(|| {
+        let body = view! {
+            <PublicFrame>
+                {(is_own_view && item.inside.is_some()).then(|| view! { <StandingBar visit item /> })}
+                {main().into_any()}
+                {(is_own_view && item.is_public && !item.is_mine)
+                    .then(|| {
+                        view! {
+                            <div class="page-width mt-12 -mb-12 text-right">
+                                {(item.inside.is_none() && item.can(Action::Fork))
+                                    .then(|| {
+                                        view! {
+                                            <SmallLink
+                                                href=format!("/items/{}/fork", item.id)
+                                                icon=LuGitFork
+                                                label=t!("fork")
+                                                class="btn-quiet"
+                                            />
+                                        }
+                                    })}
+                                <SmallLink
+                                    href=format!("/items/{}/report", item.id)
+                                    icon=LuFlag
+                                    label=t!("report-link")
+                                    class="btn-quiet"
+                                    attr:rel="nofollow"
+                                />
+                            </div>
+                        }
+                    })}
+            </PublicFrame>
+        };
+        Page::new(title_of(item), body).public(description(item)).at(addresses)
+    })
 }
 
 pub fn description(item: &ItemView) -> Option<String> {
@@ -85,7 +97,7 @@ pub fn edition_note(item: &ItemView) -> String {
         _ if item.edition == Edition::Override => t!("edition-override"),
         _ if item.dependency_invalid => t!("edition-blocked"),
         Some(live) if item.is_public && live == item.version => t!("edition-live", version = live),
-        Some(live) if item.is_public => t!("edition-ahead", version = item.version, live = live),
+        Some(live) if item.is_public => t!("edition-ahead", version = item.version, live),
         _ if item.kind() != Kind::World && item.inside.as_ref().is_some_and(|inside| !inside.restricted) => {
             t!("edition-inherited")
         }
@@ -93,35 +105,35 @@ pub fn edition_note(item: &ItemView) -> String {
     }
 }
 
-fn standing_bar(item: &ItemView) -> Option<AnyView> {
-    item.inside.as_ref()?;
-    let other_version = match visit().query.get("version") {
-        Some("live") => Some((paths::item(item), t!("edition-see-latest"))),
+#[component]
+fn StandingBar<'a>(visit: &'a Visit, item: &'a ItemView) -> impl IntoView {
+    let other_version = match visit.query.get("version") {
+        Some("live") => Some(("", t!("edition-see-latest"))),
         _ if item.is_public && item.live_version != Some(item.version) => {
-            Some((format!("{}?version=live", paths::item(item)), t!("edition-see-live")))
+            Some(("?version=live", t!("edition-see-live")))
         }
         _ => None,
     };
-    let is_staff = visit().viewer().is_some_and(|actor| actor.role.reviews());
+    let is_staff = visit.viewer().is_some_and(|actor| actor.role.reviews());
     let notes = EditorsNote::all_on(item);
-    let bar = view! {
+    view! {
         <section aria-label=t!("insider-bar") class="border-b bg-sunken">
-            <div class="page-width flex flex-wrap items-center gap-x-3 gap-y-2 py-2.5">
+            <div class="page-width cluster gap-x-3 gap-y-2 py-2.5">
                 <Badges of=standings(item) />
-                <p class="mr-auto text-ui text-ink-2">
+                <p class="mr-auto note">
                     {edition_note(item)}
                     {(item.my_role.is_some() && !item.is_mine).then(|| format!(" {}", t!("opening-is-seen")))}
                     {other_version
-                        .map(|(href, label)| {
+                        .map(|(query, label)| {
                             view! {
                                 " "
-                                <a href=href class="link">
+                                <a href=paths::item(item) + query class="link">
                                     {label}
                                 </a>
                             }
                         })}
                 </p>
-                <div class="flex flex-wrap items-center gap-1.5">
+                <div class="cluster gap-1.5">
                     {(is_staff && item.status.is_in_review())
                         .then(|| {
                             view! {
@@ -142,29 +154,28 @@ fn standing_bar(item: &ItemView) -> Option<AnyView> {
                     {(item.can(Action::Edit) || item.writes_held_only)
                         .then(|| {
                             view! {
-                                <a href=paths::edit(&item.id, "write") class="btn btn-sm">
-                                    <Icon of=lu::LuPencil class="size-3.5" />
-                                    {t!("action-edit")}
-                                </a>
+                                <SmallLink
+                                    href=paths::edit(&item.id, "write")
+                                    icon=LuPencil
+                                    label=t!("action-edit")
+                                />
                             }
                         })}
                     {(item.known == Known::All && item.outline.secret_ids().next().is_some())
                         .then(|| {
                             view! {
-                                <a href=paths::secrets(&item.id) class="btn btn-sm">
-                                    <Icon of=lu::LuKeyRound class="size-3.5" />
-                                    {t!("field-secrets")}
-                                </a>
+                                <SmallLink
+                                    href=paths::secrets(&item.id)
+                                    icon=LuKeyRound
+                                    label=t!("field-secrets")
+                                />
                             }
                         })}
                     {item
                         .can(Action::Grant)
                         .then(|| {
                             view! {
-                                <a href=paths::share(&item.id) class="btn btn-sm">
-                                    <Icon of=lu::LuShare2 class="size-3.5" />
-                                    {t!("share")}
-                                </a>
+                                <SmallLink href=paths::share(&item.id) icon=LuShare2 label=t!("share") />
                             }
                         })} <ActionButton offered=Offered::of(item, ItemAction::Restore) />
                     <ActionMenu actions=ItemActions::of(item, &[Shortcut::Feedback]) />
@@ -179,72 +190,108 @@ fn standing_bar(item: &ItemView) -> Option<AnyView> {
                     }
                 })}
         </section>
-    };
-    Some(bar.into_any())
+    }
 }
 
-/// With the way to change it, for an editor.
-pub fn own_picture(item: &ItemView, picture: Artwork, class: &'static str) -> AnyView {
-    let label = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
-    let change = (item.can(Action::Edit) && visit().view_as.is_none()).then(|| {
+#[component]
+pub fn SmallLink(
+    href: String,
+    icon: Glyph,
+    label: String,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
+    view! {
+        <a href=href class=format!("btn btn-sm {class}")>
+            <Icon of=icon class="size-3.5" />
+            {label}
+        </a>
+    }
+}
+
+/// It leads to one of the item's editing pages, and only an editor sees it.
+#[component]
+pub fn EditLink<'a>(
+    visit: &'a Visit,
+    item: &'a ItemView,
+    page: &'static str,
+    #[prop(default = LuPencil)] icon: Glyph,
+    label: String,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
+    (item.can(Action::Edit) && visit.view_as.is_none())
+        .then(|| view! { <SmallLink href=format!("/items/{}/{page}", item.id) icon label class /> })
+}
+
+#[component]
+pub fn ItemLink<'a>(item: &'a ItemView, #[prop(default = "link")] class: &'static str) -> impl IntoView {
+    view! {
+        <a href=paths::item(item) class=class>
+            {title_of(item)}
+        </a>
+    }
+}
+
+#[component]
+pub fn SecretBadge(is_shown: bool, #[prop(default = "secret")] message: &'static str) -> impl IntoView {
+    is_shown.then(|| {
         view! {
-            <a
-                href=format!("/items/{}/cover", item.id)
-                class="btn btn-sm absolute bottom-3 left-1/2 -translate-x-1/2 print:hidden"
-            >
-                <Icon of=lu::LuImage class="size-3.5" />
-                {label}
-            </a>
+            " "
+            <Badge kind=BadgeKind::Blocked label=t!(message) />
         }
-    });
-    view! {
-        <div class=format!("relative shrink-0 {class}")>
-            <Cover of=picture />
-            {change}
-        </div>
-    }
-    .into_any()
+    })
 }
 
-pub fn byline(full: &FullItem) -> AnyView {
-    let item = &full.view;
-    let credit = full.forked_from.as_ref().map(|credit| match &credit.original {
-        Some(original) => with_slot(
-            &t!("forked-from", item = SLOT, name = &credit.owner_name),
-            view! {
-                <a href=paths::item(original) class="link">
-                    {title_of(original)}
-                </a>
-            }
-            .into_any(),
-        ),
-        None => t!("forked-from-unseen", name = &credit.owner_name).into_any(),
-    });
+#[component]
+pub fn OwnPicture<'a>(visit: &'a Visit, item: &'a ItemView, of: Artwork) -> impl IntoView {
+    let label = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
     view! {
-        <div class="flex items-center gap-3">
-            <Avatar name=&item.owner_name class="size-9 text-xs" />
-            <div class="min-w-0">
-                {author_link(item)} <p class="meta">{t!("last-updated", when = ago(item.updated_at))}</p>
-                {credit.map(|credit| view! { <p class="meta">{credit}</p> })}
-            </div>
+        <div class="relative shrink-0 self-start">
+            <Cover of />
+            <EditLink
+                visit
+                item
+                page="cover"
+                icon=LuImage
+                label
+                class="absolute bottom-3 left-1/2 -translate-x-1/2"
+            />
         </div>
     }
-    .into_any()
 }
 
 /// An author has a page while they have something in the catalog.
-fn author_link(item: &ItemView) -> AnyView {
-    let name = item.owner_name.clone();
-    match item.is_public && !item.dependency_invalid {
+#[component]
+pub fn Byline<'a>(full: &'a FullItem) -> impl IntoView {
+    let item = &full.view;
+    let name = &item.owner_name;
+    let author = match item.is_public && !item.dependency_invalid {
         true => view! {
             <a
-                href=paths::author(&item.owner_id, &name)
+                href=paths::author(&item.owner_id, name)
                 class="row-title inline-block min-h-6 hover:text-accent"
             >
                 {name.clone()}
             </a>
         }
         .into_any(),
-        false => view! { <p class="row-title">{name}</p> }.into_any(),
+        false => view! { <p class="row-title">{name.clone()}</p> }.into_any(),
+    };
+    let credit = full.forked_from.as_ref().map(|credit| match &credit.original {
+        Some(item) => view! {
+            <WithSlot message=t!("forked-from", item = SLOT, name = &credit.owner_name)>
+                <ItemLink item />
+            </WithSlot>
+        }
+        .into_any(),
+        None => t!("forked-from-unseen", name = &credit.owner_name).into_any(),
+    });
+    view! {
+        <div class="row gap-3">
+            <Avatar name class="size-9 text-xs" />
+            <div class="min-w-0">
+                {author} <p class="meta">{t!("last-updated", when = ago(item.updated_at))}</p>
+                {credit.map(|credit| view! { <p class="meta">{credit}</p> })}
+            </div>
+        </div>
     }
 }

@@ -1,8 +1,5 @@
 //! The size, width and typeface of a reading page. They stay in the reader's browser.
 
-use axum::response::{IntoResponse, Redirect};
-use tower_sessions::cookie::time::Duration;
-
 use crate::ui::prelude::*;
 
 const COOKIE: &str = "lorehall_reading";
@@ -14,58 +11,59 @@ const SETTINGS: [(&str, &str, &[&str]); 3] = [
 ];
 
 /// The size, the width and the typeface.
-pub fn chosen() -> [&'static str; 3] {
-    let visit = visit();
-    let stored: Vec<_> = visit.cookie(COOKIE).unwrap_or_default().split('.').collect();
-    among_choices(|index, _| stored.get(index).copied())
+pub fn chosen(visit: &Visit) -> [&'static str; 3] {
+    among_choices(visit.cookie(COOKIE).unwrap_or_default().split('.'))
 }
 
-pub async fn choose(visit: Visit, typed: Fields) -> Response {
-    let cookie =
-        visit.set_cookie(COOKIE, &among_choices(|_, name| typed.get(name)).join("."), Duration::days(365));
-    match paths::local(typed.get("back")) {
-        Some(back) => (cookie, Redirect::to(back)).into_response(),
-        None => (axum::http::StatusCode::NO_CONTENT, cookie, ()).into_response(),
-    }
+#[command]
+async fn choose_text_settings(size: String, width: String, face: String) -> Result<Done> {
+    let chosen = among_choices([&*size, &width, &face].into_iter());
+    Ok(Done::default().with_cookie(COOKIE, &chosen.join("."), Duration::days(365)))
 }
 
-fn among_choices<'a>(given: impl Fn(usize, &str) -> Option<&'a str>) -> [&'static str; 3] {
-    std::array::from_fn(|index| {
-        let (name, usual, choices) = SETTINGS[index];
-        choices.iter().copied().find(|&choice| Some(choice) == given(index, name)).unwrap_or(usual)
+fn among_choices<'a>(mut given: impl Iterator<Item = &'a str>) -> [&'static str; 3] {
+    SETTINGS.map(|(_, usual, choices)| {
+        given
+            .next()
+            .and_then(|given| choices.iter().copied().find(|&choice| choice == given))
+            .unwrap_or(usual)
     })
 }
 
 #[component]
-pub fn TextSettings() -> impl IntoView {
-    let group = |((name, _, choices), current): ((&'static str, _, &'static [&'static str]), &str)| {
-        let choice = |&value: &&'static str| {
+pub fn TextSettings(chosen: [&'static str; 3]) -> impl IntoView {
+    let [size, width, face] = chosen;
+    let groups = SETTINGS.map(|(name, _, choices)| {
+        let choice = |&value: &&str| {
             view! {
-                <label class="flex min-h-8 cursor-pointer items-center gap-2 text-ui pointer-coarse:min-h-11">
-                    <input type="radio" name=name value=value checked=value == current />
+                <Tick kind="radio" name value>
                     {t!(&format!("text-{value}"))}
-                </label>
+                </Tick>
             }
         };
         view! {
             <fieldset>
                 <legend class="eyebrow">{t!(&format!("text-{name}"))}</legend>
-                <div class="mt-1 grid grid-cols-2 gap-x-5">{choices.iter().map(choice).collect_view()}</div>
+                <div class="mt-1 grid grid-cols-2 gap-x-5">{choices.iter().map_view(choice)}</div>
             </fieldset>
         }
-    };
-    let groups = SETTINGS.into_iter().zip(chosen()).map(group).collect_view();
+    });
     view! {
         <Menu
             class="btn btn-quiet btn-icon"
-            face=view! { <Icon of=lu::LuALargeSmall /> }.into_any()
+            face=view! { <Icon of=LuALargeSmall /> }
             label=t!("text-settings")
         >
-            <form id="text-settings" method="post" action="/reading/text" class="grid gap-3 p-3">
-                {hidden("back", &visit().here())}
+            <CommandForm
+                id="text-settings"
+                command=ChooseTextSettings::PATH
+                values=fields!(size, width, face)
+                is_preference=true
+                class="grid gap-3 p-3"
+            >
                 {groups}
                 <button class="btn btn-primary">{t!("text-apply")}</button>
-            </form>
+            </CommandForm>
         </Menu>
     }
 }

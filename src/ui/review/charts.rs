@@ -1,15 +1,12 @@
 //! A desk's figures. Each chart stands beside its numbers in words.
 
-use crate::domain::Status;
-use crate::service::now;
-use crate::service::reading::{FIGURES_DAYS, Figures};
 use crate::ui::prelude::*;
+use reading::{FIGURES_DAYS, Figures};
 
 #[component]
 pub fn DeskFigures(figures: Figures) -> impl IntoView {
-    let duration = |length: Option<i64>| {
-        length.map_or_else(|| t!("figure-none"), |length| visit().locale.duration(length))
-    };
+    let duration =
+        |length: Option<i64>| length.map_or_else(|| t!("figure-none"), |length| locale().duration(length));
     let rate =
         (figures.reviewed > 0).then(|| (100 * figures.approved + figures.reviewed / 2) / figures.reviewed);
     let rate_text = rate.map_or_else(|| t!("figure-none"), |rate| t!("figure-percent", percent = rate));
@@ -78,9 +75,9 @@ fn Columns(counts: [i64; FIGURES_DAYS]) -> impl IntoView {
             preserveAspectRatio="none"
             class="mt-3 h-7.5 w-full"
             role="img"
-            aria-label=t!("figure-by-day", most = most)
+            aria-label=t!("figure-by-day", most)
         >
-            {counts.iter().enumerate().map(column).collect_view()}
+            {counts.iter().enumerate().map_view(column)}
         </svg>
     }
 }
@@ -102,7 +99,7 @@ fn ByStage(counts: Vec<(Status, i64)>) -> impl IntoView {
         view! {
             <li>
                 <a
-                    href=format!("{}?status={}", paths::QUEUE, status.name())
+                    href=fields!(status = status.name()).at(paths::QUEUE)
                     class="grid min-h-7 grid-cols-[7.5rem_minmax(0,1fr)_2.5rem] items-center gap-3 hover:text-accent"
                 >
                     {status_name(status)}
@@ -116,7 +113,7 @@ fn ByStage(counts: Vec<(Status, i64)>) -> impl IntoView {
     view! {
         <div class="col-span-full bg-surface p-5 text-ui">
             <h3 class="mb-2 font-medium text-ink-2">{t!("figure-stages")}</h3>
-            <ul>{counts.iter().map(row).collect_view()}</ul>
+            <ul>{counts.iter().map_view(row)}</ul>
         </div>
     }
 }

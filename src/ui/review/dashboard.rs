@@ -1,14 +1,12 @@
 //! A reviewer's home.
 
 use super::charts::DeskFigures;
-use crate::domain::{Dependency, NotAllowed, SiteRole};
-use crate::service::reading::{self, Assignee, Figures, QueueFilter};
-use crate::service::{PageRequest, moderation};
 use crate::ui::prelude::*;
+use reading::{Assignee, Figures, QueueFilter};
 
 const ROWS: i64 = 8;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct DeskView {
     assigned: Vec<Waiting>,
     waiting: Vec<Waiting>,
@@ -16,7 +14,7 @@ pub struct DeskView {
     figures: Figures,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Waiting {
     item: ItemLabel,
     details: [String; 4],
@@ -42,16 +40,14 @@ impl Waiting {
 
 pub async fn show(visit: Visit, role: SiteRole) -> Result<Response> {
     let view = load_desk_dashboard(role).await?;
-    let desk = Desk::load(&visit).await?.live("");
-    Ok(visit.render(|| Page::new(desk_name(role), desk.frame(view! { <DeskDashboard role view /> }))))
+    visit.desk().await?.live("").page(desk_name(role), || view! { <DeskDashboard role view /> })
 }
 
-#[server(prefix = "/fn", endpoint = "load_desk_dashboard", input = Json)]
-async fn load_desk_dashboard(role: SiteRole) -> Result<DeskView, Refusal> {
-    let visit = visit();
+#[loader]
+async fn load_desk_dashboard(visit: &Visit, role: SiteRole) -> Result<DeskView> {
     let (app, actor, page) = (&visit.app, visit.actor_at_home_of(role)?, PageRequest::first(ROWS));
     if !role.reviews() {
-        return Err(Error::from(NotAllowed::SiteRole).into());
+        return Err(NotAllowed::SiteRole.into());
     }
     let [mine, nobodys] = [Assignee::User(actor.id.clone()), Assignee::Nobody].map(|assignee| QueueFilter {
         desk: Some(role),
@@ -68,16 +64,16 @@ async fn load_desk_dashboard(role: SiteRole) -> Result<DeskView, Refusal> {
 
 #[component]
 fn DeskDashboard(role: SiteRole, view: DeskView) -> impl IntoView {
-    let in_queue = |name, value| Fields::default().and(name, value).at(paths::QUEUE);
     // Content review needs no claim, so that desk often has no assignments.
     let assigned = (!role.moderates() || !view.assigned.is_empty()).then(|| {
         view! {
             <Worklist
                 title=t!("dashboard-assigned")
-                rows=waiting_rows(view.assigned)
                 nothing=t!("dashboard-none-assigned")
-                more=in_queue("assignee", "me")
-            />
+                more=fields!(assignee = "me").at(paths::QUEUE)
+            >
+                <WaitingRows rows=view.assigned />
+            </Worklist>
         }
     });
     view! {
@@ -86,10 +82,11 @@ fn DeskDashboard(role: SiteRole, view: DeskView) -> impl IntoView {
         {assigned}
         <Worklist
             title=t!("dashboard-waiting")
-            rows=waiting_rows(view.waiting)
             nothing=t!("queue-empty")
-            more=in_queue("desk", role.name())
-        />
+            more=fields!(desk = role.name()).at(paths::QUEUE)
+        >
+            <WaitingRows rows=view.waiting />
+        </Worklist>
         <DeskFigures figures=view.figures />
     }
 }
@@ -98,31 +95,30 @@ fn DeskDashboard(role: SiteRole, view: DeskView) -> impl IntoView {
 pub fn OpenReports(count: i64) -> impl IntoView {
     (count > 0).then(|| {
         view! {
-            <div class="mt-5">
-                <Notice tone=Tone::Warn icon=lu::LuFlag>
-                    <a href="/admin/reports">{t!("dashboard-reports", count = count)}</a>
-                </Notice>
-            </div>
+            <Notice tone=Tone::Warn icon=LuFlag class="mt-5">
+                <a href="/admin/reports">{t!("dashboard-reports", count)}</a>
+            </Notice>
         }
     })
 }
 
-pub fn waiting_rows(rows: Vec<Waiting>) -> Vec<AnyView> {
-    rows.into_iter().map(|row| view! { <WaitingRow row /> }.into_any()).collect()
-}
-
 #[component]
-fn WaitingRow(row: Waiting) -> impl IntoView {
-    let id = format!("row-{}", row.item.id);
-    view! {
-        <li id=id>
-            <ItemLine item=row.item>{dotted(row.details)}</ItemLine>
-            <LearnerTag is_shown=row.is_by_learner />
-            <Ribbon dependency=row.dependency />
-        </li>
-    }
+pub fn WaitingRows(rows: Vec<Waiting>) -> impl IntoView {
+    let row = |row: Waiting| {
+        let id = format!("row-{}", row.item.id);
+        view! {
+            <li id=id>
+                <ItemLine item=row.item>
+                    <Dotted parts=row.details />
+                </ItemLine>
+                <LearnerTag is_shown=row.is_by_learner />
+                <Ribbon dependency=row.dependency />
+            </li>
+        }
+    };
+    rows.map_view(row)
 }
 
 fn desk_name(role: SiteRole) -> String {
-    t!(&format!("desk-{}", role.name()))
+    label_of("desk", role)
 }

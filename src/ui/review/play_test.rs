@@ -1,10 +1,9 @@
 //! What the play-tester found, and the map of a script's knots.
 
+use crate::content::ink::Exploration;
 use crate::content::ink::map::{Map, Place};
-use crate::content::ink::{Ending, Exploration, Failure};
-use crate::domain::Fault;
-use crate::service::scripts::BUDGET;
 use crate::ui::prelude::*;
+use scripts::BUDGET;
 
 const KNOT_WIDTH: f32 = 112.0;
 const KNOT_HEIGHT: f32 = 28.0;
@@ -16,75 +15,68 @@ const LONGEST_NAME: usize = 16;
 pub fn PlayTestReport(tested: Result<Exploration, Fault>) -> impl IntoView {
     let found = match &tested {
         Ok(found) => found,
-        Err(fault) => {
-            return view! {
-                <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
-                    {visit().locale.fault(fault)}
-                </Notice>
-            }
-            .into_any();
-        }
+        Err(fault) => return view! { <Notice tone=Tone::Danger>{locale().fault(fault)}</Notice> }.into_any(),
     };
     let extent = match found {
         Exploration { is_exhaustive: true, .. } => t!("tested-all", turns = found.turns),
         Exploration { is_random: true, .. } => t!("tested-random", turns = found.turns),
         _ => t!("tested-some", turns = found.turns),
     };
-    let failure = |failure: &Failure| {
-        finding(dotted([knot_name(&failure.knot), visit().locale.fault(&failure.fault)]), &failure.choices)
-    };
-    let ending = |ending: &Ending| {
-        finding(dotted([knot_name(&ending.knot), ending.last_line.clone()]), &ending.choices)
-    };
+    let failures = found.failures.iter().map(|failure| view! { <Route knot=&failure.knot outcome=locale().fault(&failure.fault) choices=&failure.choices /> });
+    let endings = found.endings.iter().map(|ending| view! { <Route knot=&ending.knot outcome=ending.last_line.clone() choices=&ending.choices /> });
     let unreached = found
         .unreached
         .iter()
-        .map(|name| view! { <li class="tag mt-2 mr-1.5 inline-block">{name.clone()}</li> }.into_any());
+        .map(|name| view! { <li class="tag mt-2 mr-1.5 inline-block">{name.clone()}</li> });
     view! {
-        <p class="text-ui text-ink-2">
+        <p class="note">
             {extent}" "{t!("tested-budget", turns = BUDGET.turns, seconds = BUDGET.time.as_secs())}
         </p>
-        {part(
-            t!("tested-failures", count = found.failures.len()),
-            !found.failures.is_empty(),
-            found.failures.iter().map(failure).collect(),
-        )}
-        {part(
-            t!("tested-unreached", count = found.unreached.len()),
-            !found.unreached.is_empty(),
-            unreached.collect(),
-        )}
-        {part(
-            t!("tested-endings", count = found.endings.len()),
-            found.endings.is_empty(),
-            found.endings.iter().map(ending).collect(),
-        )}
+        <Findings
+            heading=t!("tested-failures", count = found.failures.len())
+            is_sound=found.failures.is_empty()
+        >
+            {failures.collect_view()}
+        </Findings>
+        <Findings
+            heading=t!("tested-unreached", count = found.unreached.len())
+            is_sound=found.unreached.is_empty()
+        >
+            {unreached.collect_view()}
+        </Findings>
+        <Findings
+            heading=t!("tested-endings", count = found.endings.len())
+            is_sound=!found.endings.is_empty()
+        >
+            {endings.collect_view()}
+        </Findings>
     }
     .into_any()
 }
 
-fn part(heading: String, needs_a_look: bool, rows: Vec<AnyView>) -> AnyView {
-    let mark = if needs_a_look {
-        view! { <Icon of=lu::LuTriangleAlert class="size-4 text-warn" /> }
-    } else {
-        view! { <Icon of=lu::LuCheck class="size-4 text-ok" /> }
-    };
+#[component]
+fn Findings(heading: String, is_sound: bool, children: Content) -> impl IntoView {
+    let (icon, class) =
+        if is_sound { (LuCheck, "size-4 text-ok") } else { (LuTriangleAlert, "size-4 text-warn") };
     view! {
-        <h3 class="mt-4 flex items-center gap-2 font-medium">{mark}{heading}</h3>
-        <ul class="pl-6">{rows}</ul>
+        <h3 class="mt-4 row gap-2 font-medium">
+            <Icon of=icon class />
+            {heading}
+        </h3>
+        <ul class="pl-6">{children.0}</ul>
     }
-    .into_any()
 }
 
-fn finding(what: AnyView, choices: &[String]) -> AnyView {
+/// What happens at a knot, and the choices that lead there.
+#[component]
+fn Route<'a>(knot: &'a str, outcome: String, choices: &'a [String]) -> impl IntoView {
     let route = if choices.is_empty() { t!("tested-at-once") } else { choices.join(" → ") };
     view! {
         <li class="mt-2 text-ui" dir="auto">
-            {what}
+            <Dotted parts=[knot_name(knot), outcome] />
             <p class="meta mt-0.5">{route}</p>
         </li>
     }
-    .into_any()
 }
 
 fn knot_name(name: &str) -> String {
@@ -98,10 +90,9 @@ pub fn KnotMap(script: String) -> impl IntoView {
         + KNOT_WIDTH / 2.0
         + 44.0;
     let height = map.rows() as f32 * ROW - (ROW - KNOT_HEIGHT) + 4.0;
-    let exits = map
-        .places
-        .iter()
-        .flat_map(|from| from.exits.iter().map(|&to| arrow(from, &map.places[to])).collect::<Vec<_>>());
+    let exits = map.places.iter().flat_map(|from| {
+        from.exits.iter().map(|&to| view! { <Arrow from to=&map.places[to] /> }).collect::<Vec<_>>()
+    });
     let described = |place: &Place| {
         let exits = place
             .exits
@@ -137,19 +128,20 @@ pub fn KnotMap(script: String) -> impl IntoView {
                     <path d="M0 0 6 3 0 6z" class="fill-edge" />
                 </marker>
                 {exits.collect_view()}
-                {map.places.iter().map(knot).collect_view()}
+                {map.places.iter().map_view(|place| view! { <Knot place /> })}
             </svg>
-            <ul class="sr-only">{map.places.iter().map(described).collect_view()}</ul>
+            <ul class="sr-only">{map.places.iter().map_view(described)}</ul>
         </div>
         <p class="meta mt-3">
             {t!("map-legend")}" "{(map.left_out > 0).then(|| t!("map-left-out", count = map.left_out))}
         </p>
     }
-    .into_any()
 }
 
-fn knot(place: &Place) -> AnyView {
-    let (x, y, name) = (place.column * COLUMN, place.row as f32 * ROW, knot_name(&place.knot.name));
+#[component]
+fn Knot<'a>(place: &'a Place) -> impl IntoView {
+    let (x, y) = (place.column * COLUMN, place.row as f32 * ROW);
+    let name = knot_name(&place.knot.name);
     let class = match place {
         Place { is_cut_off: true, .. } => "fill-warn-soft stroke-warn [stroke-dasharray:4_3]",
         Place { is_ending: true, .. } => "fill-accent-soft stroke-accent",
@@ -175,11 +167,11 @@ fn knot(place: &Place) -> AnyView {
             </text>
         </g>
     }
-    .into_any()
 }
 
 /// A way back goes round the side, dotted. One that skips rows bows outward, to pass the knots between.
-fn arrow(from: &Place, to: &Place) -> AnyView {
+#[component]
+fn Arrow<'a>(from: &'a Place, to: &'a Place) -> impl IntoView {
     let [(x1, y1), (x2, y2)] = [from, to].map(|place| (place.column * COLUMN, place.row as f32 * ROW));
     let (path, class) = if to.row > from.row {
         let bow = if to.row > from.row + 1 && (x1 - x2).abs() < COLUMN { -KNOT_WIDTH } else { 0.0 };
@@ -197,5 +189,5 @@ fn arrow(from: &Place, to: &Place) -> AnyView {
             "fill-none stroke-edge [stroke-dasharray:2_3]",
         )
     };
-    view! { <path d=path class=class marker-end="url(#arrowhead)" /> }.into_any()
+    view! { <path d=path class=class marker-end="url(#arrowhead)" /> }
 }

@@ -1,17 +1,14 @@
 //! An institution's guilds, one at a time: who needs consent, and where their submissions stand.
 
-use super::commands::{FoundGuild, RecordConsent, SharingCommands};
 use super::guilds::FoundingForm;
-use crate::domain::{SiteRole, Status, UserId};
-use crate::service::PageRequest;
-use crate::service::classes::{self, Summary};
-use crate::service::guilds::{self, Member, Progress};
-use crate::ui::classes::ClassTable;
+use crate::ui::classes::{ClassTable, NewClassLink};
 use crate::ui::prelude::*;
+use classes::Summary;
+use guilds::{Member, Progress};
 
 const PAGE_SIZE: i64 = 30;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct InstitutionView {
     name: String,
     classes: Vec<Summary>,
@@ -19,14 +16,14 @@ pub struct InstitutionView {
     open: Option<OpenGuild>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct GuildTab {
     id: String,
     name: String,
     members: i64,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct OpenGuild {
     id: String,
     learners: Vec<Learner>,
@@ -34,7 +31,7 @@ struct OpenGuild {
     next: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Learner {
     id: UserId,
     name: String,
@@ -43,7 +40,7 @@ struct Learner {
     is_withdrawn: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Sent {
     writer: String,
     /// Its title once the institution may see it, and until then its type.
@@ -55,23 +52,38 @@ struct Sent {
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let view = load_institution(visit.query.owned("guild"), visit.query.owned("cursor")).await?;
-    let desk = Desk::load(&visit)
+    visit
+        .desk()
         .await?
         .live(paths::INSTITUTION)
-        .with_islands(|| view! { <SharingCommands /> }.into_any());
-    Ok(visit.render(|| Page::new(t!("nav-dashboard"), desk.frame(view! { <InstitutionDashboard view /> }))))
+        .page(t!("nav-dashboard"), || view! { <InstitutionDashboard view /> })
 }
 
-pub async fn record_consent(Path(learner): Path<UserId>, typed: Fields) -> Result<Response> {
-    let done = RecordConsent::post(&typed.clone().with("learner", learner)).await?;
-    Ok(done.redirect(paths::local(typed.get("back")).unwrap_or(paths::INSTITUTION)))
+#[command]
+async fn record_consent(
+    app: &App,
+    actor: &Actor,
+    learner: UserId,
+    #[field("consent")] is_given: bool,
+) -> Result<Done> {
+    guilds::record_consent(app, actor, &learner, is_given).await?;
+    Ok(Done::saved())
 }
 
-#[server(prefix = "/fn", endpoint = "load_institution", input = Json)]
-async fn load_institution(guild: Option<String>, cursor: Option<String>) -> Result<InstitutionView, Refusal> {
-    let visit = visit();
+#[command]
+async fn found_guild(app: &App, actor: &Actor, name: String) -> Result<Done> {
+    let guild = guilds::create(app, actor, &name).await?;
+    Ok(Done::saying("done-guild-created").show(fields!(guild).at(paths::INSTITUTION)))
+}
+
+#[loader]
+async fn load_institution(
+    visit: &Visit,
+    guild: Option<String>,
+    cursor: Option<String>,
+) -> Result<InstitutionView> {
     let (app, actor) = (&visit.app, visit.actor_at_home_of(SiteRole::Institution)?);
-    let mut run = guilds::mine(app, actor, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
+    let mut run = own_guilds(visit).await?;
     run.retain(|guild| guild.manages);
     let learner = |member: Member| Learner {
         id: member.id,
@@ -104,7 +116,7 @@ async fn load_institution(guild: Option<String>, cursor: Option<String>) -> Resu
                     .filter(|member| member.role == SiteRole::Learner)
                     .map(learner)
                     .collect(),
-                next: cursor_text(page.next.as_ref()),
+                next: cursor_after(&page),
                 submissions: page.items.into_iter().map(sent).collect(),
             })
         }
@@ -128,11 +140,7 @@ fn InstitutionDashboard(view: InstitutionView) -> impl IntoView {
         Some(open) => view! { <GuildProgress guilds=view.guilds open /> }.into_any(),
         None => view! {
             <div class="card mt-6">
-                <EmptyState
-                    icon=lu::LuUsersRound
-                    heading=t!("institution-begin")
-                    hint=t!("institution-begin-hint")
-                />
+                <EmptyState icon=LuUsersRound message="institution-begin" />
             </div>
         }
         .into_any(),
@@ -140,14 +148,11 @@ fn InstitutionDashboard(view: InstitutionView) -> impl IntoView {
     view! {
         <div class="max-w-4xl">
             <PageHeading title=view.name>
-                <a href="/classes/new" class="btn btn-primary">
-                    <Icon of=lu::LuPlus />
-                    {t!("class-new")}
-                </a>
+                <NewClassLink />
             </PageHeading>
-            {(!view.classes.is_empty()).then(|| view! { <ClassTable classes=view.classes /> })}
+            <ClassTable classes=view.classes />
             {body}
-            <FoundingForm form=Form::default() calls=FoundGuild::PATH />
+            <FoundingForm command=FoundGuild::PATH />
         </div>
     }
 }
@@ -155,35 +160,44 @@ fn InstitutionDashboard(view: InstitutionView) -> impl IntoView {
 #[component]
 fn GuildProgress(guilds: Vec<GuildTab>, open: OpenGuild) -> impl IntoView {
     let tab = |guild: GuildTab| Tab {
-        href: visit().refiltered("guild", &guild.id),
+        href: fields!(guild = guild.id).at(paths::INSTITUTION),
         is_current: guild.id == open.id,
         label: guild.name,
         count: Some(guild.members),
     };
     let tabs = guilds.into_iter().map(tab).collect();
-    let learners =
-        open.learners.into_iter().map(|learner| view! { <LearnerRow learner /> }.into_any()).collect();
     let row = |sent: Sent| {
-        let work = view! {
-            <a class:link=sent.href.is_some() href=sent.href.clone()>
-                {sent.work}
-            </a>
-        };
-        vec![sent.writer.into_any(), work.into_any(), status_name(sent.status).into_any(), time_ago(sent.at)]
+        view! {
+            <tr>
+                <Cell>{sent.writer}</Cell>
+                <Cell>
+                    <a class:link=sent.href.is_some() href=sent.href.clone()>
+                        {sent.work}
+                    </a>
+                </Cell>
+                <Cell>{status_name(sent.status)}</Cell>
+                <Cell>
+                    <TimeAgo at=sent.at />
+                </Cell>
+            </tr>
+        }
     };
-    let headings = vec![t!("role-WRITER"), t!("institution-work"), t!("filter-status"), t!("stage-sent")];
+    let headings = [t!("role-WRITER"), t!("institution-work"), t!("filter-status"), t!("stage-sent")];
     view! {
         <Tabs label=t!("nav-guilds") class="mt-3" tabs />
         <Worklist
             title=t!("institution-learners")
-            rows=learners
             nothing=t!("institution-no-learners")
             more=paths::guild(&open.id)
             more_label=t!("institution-manage")
-        />
+        >
+            {open.learners.map_view(|learner| view! { <LearnerRow learner /> })}
+        </Worklist>
         <h2 class="card-title mt-7">{t!("nav-submissions")}</h2>
-        <p class="mt-1 text-ui text-ink-3">{t!("institution-statuses-only")}</p>
-        <Table label=t!("nav-submissions") headings rows=open.submissions.into_iter().map(row).collect() />
+        <p class="mt-1 caption">{t!("institution-statuses-only")}</p>
+        <Table label=t!("nav-submissions") headings>
+            {open.submissions.map_view(row)}
+        </Table>
         <Pager next=open.next />
     }
 }
@@ -192,21 +206,15 @@ fn GuildProgress(guilds: Vec<GuildTab>, open: OpenGuild) -> impl IntoView {
 fn LearnerRow(learner: Learner) -> impl IntoView {
     let Learner { id, name, username, has_consent, is_withdrawn } = learner;
     view! {
-        <li id=format!(
-            "learner-{id}",
-        )>
-            {person_line(&name, username)} {(!has_consent).then(|| view! { <MissingConsent is_withdrawn /> })}
+        <li id=format!("learner-{id}")>
+            <PersonLine name detail=username />
+            {(!has_consent).then(|| view! { <MissingConsent is_withdrawn /> })}
             {(!is_withdrawn)
                 .then(|| {
                     view! {
-                        <ConsentSwitch
-                            action=format!("/learners/{id}/consent")
-                            learner=id.clone()
-                            is_given=has_consent
-                            calls=RecordConsent::PATH
-                        />
+                        <ConsentSwitch command=RecordConsent::PATH learner=id.clone() is_given=has_consent />
                     }
-                })} <RefusalPlace class="basis-full" />
+                })}
         </li>
     }
 }

@@ -1,24 +1,22 @@
 //! Giving other people a role, guilds, and the institutions that run them.
 
-mod commands;
-#[cfg(feature = "ssr")]
 mod guilds;
-#[cfg(feature = "ssr")]
 mod institution;
-#[cfg(feature = "ssr")]
 mod offers;
-#[cfg(feature = "ssr")]
-mod routes;
-#[cfg(feature = "ssr")]
 mod secrets;
-#[cfg(feature = "ssr")]
 mod share;
-#[cfg(feature = "ssr")]
-mod view_as;
 
-#[cfg(feature = "ssr")]
-pub use {
-    commands::SharingCommands,
-    offers::{TransferOffer, TransferOffers},
-    routes::routes,
-};
+pub use offers::{TransferOffer, TransferOffers};
+
+use crate::http::Routes;
+
+pub fn routes(routes: Routes) -> Routes {
+    crate::ui::command::add_released(routes, include_str!("released.txt"))
+        .get("/items/{id}/share", share::show)
+        .get("/items/{id}/fork", share::elsewhere::fork_page)
+        .get("/items/{id}/secrets", secrets::show)
+        .get("/invite/{token}", share::elsewhere::invitation_page)
+        .get("/guilds", guilds::list)
+        .get("/guilds/{guild}", guilds::one::show)
+        .get("/dashboard/institution", institution::show)
+}

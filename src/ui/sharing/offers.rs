@@ -1,10 +1,9 @@
 //! Offers of ownership, as their recipient sees them.
 
-use super::commands::{AcceptTransfer, DeclineTransfer};
-use crate::service::sharing::Offer;
 use crate::ui::prelude::*;
+use sharing::Offer;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct TransferOffer {
     item: ItemId,
     title: String,
@@ -22,50 +21,46 @@ impl From<Offer> for TransferOffer {
     }
 }
 
-pub async fn answer(Path(id): Path<ItemId>, typed: Fields) -> Result<Response> {
-    let form = typed.with("item", id);
-    let done = if form.filled("accept").is_some() {
-        AcceptTransfer::post(&form).await
-    } else {
-        DeclineTransfer::post(&form).await
-    };
-    Ok(done?.redirect(paths::LIBRARY))
+#[command]
+async fn accept_transfer(app: &App, actor: &Actor, item: ItemId) -> Result<Done> {
+    sharing::accept_transfer(app, actor, &item).await?;
+    Ok(Done::saying("done-transfer-accepted"))
+}
+
+#[command]
+async fn decline_transfer(app: &App, actor: &Actor, item: ItemId) -> Result<Done> {
+    sharing::cancel_transfer(app, actor, &item).await?;
+    Ok(Done::saying("done-transfer-declined"))
 }
 
 #[component]
 pub fn TransferOffers(offers: Vec<TransferOffer>) -> impl IntoView {
     let row = |TransferOffer { item, title, details }| {
         view! {
-            <form
+            <CommandForm
                 id=format!("offer-{item}")
-                method="post"
-                action=format!("/items/{item}/offer")
-                class="flex flex-wrap items-center gap-2 py-2.5"
+                command=DeclineTransfer::PATH
+                args=fields!(item)
+                class="cluster gap-2 py-2.5"
             >
-                {hidden("item", &item.0)}
                 <div class="min-w-0 flex-1 basis-56">
                     <p class="row-title">{title}</p>
-                    <p class="meta">{dotted(details)}</p>
+                    <p class="meta">
+                        <Dotted parts=details />
+                    </p>
                 </div>
-                <button data-calls=DeclineTransfer::PATH class="btn btn-sm">
-                    {t!("decline")}
-                </button>
-                <button
-                    data-calls=AcceptTransfer::PATH
-                    name="accept"
-                    value="true"
-                    class="btn btn-primary btn-sm"
-                >
+                <button class="btn btn-sm">{t!("decline")}</button>
+                <button formaction=AcceptTransfer::PATH class="btn btn-primary btn-sm">
                     {t!("accept")}
                 </button>
-                <RefusalPlace class="basis-full" />
-            </form>
+                <RefusalPlace />
+            </CommandForm>
         }
     };
     (!offers.is_empty()).then(|| {
         view! {
             <Panel title=t!("offers")>
-                <div class="-my-2 divide-y">{offers.into_iter().map(row).collect_view()}</div>
+                <div class="-my-2 divide-y">{offers.map_view(row)}</div>
             </Panel>
         }
     })

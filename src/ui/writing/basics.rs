@@ -2,12 +2,10 @@
 
 use super::atlas;
 use super::frame::IntentButton;
-use crate::domain::{Prefer, Rating};
-use crate::service::reading;
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::NEW_WORLD;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct BasicsView {
     item_type: ItemType,
     /// None until the item exists.
@@ -19,7 +17,7 @@ pub struct BasicsView {
     templates: Vec<(String, String)>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 enum Home {
     Fixed {
         name: String,
@@ -33,27 +31,27 @@ enum Home {
 }
 
 pub fn values(item: &ItemView) -> Fields {
-    let (outline, kind) = (&item.outline, item.kind());
+    let outline = &item.outline;
     let [date, end_date] = outline.when.typed(outline.time_index);
-    let world = item.world.as_ref().filter(|world| !world.is_deleted).and_then(|world| world.id.clone());
-    Fields::default()
-        .and(kind.title_field(), &outline.title)
-        .and("description", &outline.summary)
-        .and(kind.genre_field(), &outline.genre)
-        .and("world_id", world.map(|id| id.0).unwrap_or_default())
-        .and("time_index", outline.time_index.map(|year| year.to_string()).unwrap_or_default())
-        .and("date", date)
-        .and("end_date", end_date)
-        .and("tags", outline.tags.join(", "))
-        .and("language", &outline.language)
-        .and("rating", outline.rating.map_or("", Named::name))
-        .and("content_notes", &outline.content_notes)
-        .and("complete", !outline.ongoing)
-        .and("series.name", outline.series.as_ref().map_or("", |series| &series.name))
-        .and(
-            "series.position",
-            outline.series.as_ref().map(|series| series.position.to_string()).unwrap_or_default(),
-        )
+    let world = item.world.as_ref().filter(|world| !world.is_deleted).and_then(|world| world.id.as_ref());
+    let position = outline.series.as_ref().map(|series| series.position.to_string()).unwrap_or_default();
+    fields!(
+        description = outline.summary,
+        world_id = world.map_or("", |id| &id.0),
+        time_index = outline.time_index.map(|year| year.to_string()).unwrap_or_default(),
+        date,
+        end_date,
+        tags = outline.tags.join(", "),
+        language = outline.language,
+        rating = outline.rating.map_or("", Named::name),
+        content_notes = outline.content_notes,
+        complete = !outline.ongoing,
+        "series.name" = outline.series.as_ref().map_or("", |series| &series.name),
+        "series.position" = position,
+        "series.base" = position,
+    )
+    .and(item.kind().title_field(), &outline.title)
+    .and(item.kind().genre_field(), &outline.genre)
 }
 
 impl BasicsView {
@@ -104,7 +102,7 @@ pub fn date_example(story: &ItemView) -> Option<String> {
 async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<ItemId>) -> Result<Home> {
     let mut worlds = reading::worlds_to_write_in(&visit.app, visit.actor()?).await?;
     if let Some(id) = chosen.as_ref().filter(|&id| worlds.iter().all(|world| world.id != *id)) {
-        let unlisted = reading::summary(&visit.app, visit.viewer(), id, Prefer::Listed).await.ok();
+        let unlisted = visit.item(id, Prefer::Listed).await.ok();
         worlds.extend(unlisted.filter(|world| world.kind() == Kind::World));
     }
     // Saving must not move an item whose world is out of sight, so that world stays a choice.
@@ -130,103 +128,90 @@ async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<Ite
 }
 
 #[component]
-pub fn BasicsFields(view: BasicsView, form: Form) -> impl IntoView {
-    let (BasicsView { item_type, emblem, home, date_example, templates }, form) = (view, &form);
-    let (kind, is_new) = (item_type.kind(), emblem.is_none());
-    let (is_story, title) = (kind == Kind::Story, form.field(kind.title_field()));
-    let genre = (kind != Kind::Entity).then(|| {
-        view! {
-            <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">
-                {genre_field(kind, form)}
-                {match &date_example {
-                    Some(example) => {
-                        Some(
-                            view! {
-                                <div class="grid grid-cols-1 gap-5 sm:col-span-2 sm:grid-cols-2">
-                                    {form
-                                        .field("date")
-                                        .hint(t!("hint-date", example = example))
-                                        .optional()
-                                        .input("text")} {form.field("end_date").optional().input("text")}
-                                </div>
-                            }
-                                .into_any(),
-                        )
-                    }
-                    None => {
-                        is_story
-                            .then(|| {
-                                form.field("time_index")
-                                    .hint(t!("hint-time-index"))
-                                    .optional()
-                                    .input("number")
-                            })
-                    }
-                }}
+pub fn BasicsFields<'a>(view: BasicsView, values: &'a Fields) -> impl IntoView {
+    let BasicsView { item_type, emblem, home, date_example, templates } = view;
+    let kind = item_type.kind();
+    let is_new = emblem.is_none();
+    let is_story = kind == Kind::Story;
+    let genres = named_choices(&GENRES, values.filled(kind.genre_field()), genre_name);
+    let languages = named_choices(&LANGUAGES.map(|(tag, _)| tag), values.filled("language"), language_name);
+    let when = match date_example {
+        Some(example) => view! {
+            <div class="stack gap-5 sm:col-span-2 sm:grid-cols-2">
+                <Field name="date" hint=t!("hint-date", example) optional=true />
+                <Field name="end_date" optional=true />
             </div>
-        }
-    });
+        }.into_any(),
+        None => is_story.then(|| view! { <Field name="time_index" kind="number" hint=t!("hint-time-index") optional=true /> }).into_any(),
+    };
     view! {
-        <div class="grid grid-cols-1 gap-5">
+        <div class="stack gap-5">
             {emblem.map(|emblem| view! { <Pictures item_type emblem /> })}
-            {if is_new { title.required() } else { title }.input("text")}
-            {home.map(|home| view! { <HomeField home is_new field=form.field("world_id") /> })}
+            <Field name=kind.title_field() required=is_new />
+            {home.map(|home| view! { <HomeField home is_new /> })}
             {(!templates.is_empty())
-                .then(|| {
-                    form.field("template_id")
-                        .optional()
-                        .select([(String::new(), t!("genre-none"))].into_iter().chain(templates).collect())
-                })}
+                .then(|| view! { <Field name="template_id" options=or_none(templates) optional=true /> })}
             {(is_story && is_new)
                 .then(|| {
                     view! {
-                        <EitherOr
-                            form=form.clone()
-                            field="form"
-                            legend=t!("story-form")
-                            choices=["prose", "interactive"]
-                        />
+                        <EitherOr field="form" legend=t!("story-form") choices=["prose", "interactive"] />
                     }
                 })}
             {(kind == Kind::Entity && is_new)
                 .then(|| {
                     view! {
                         <EitherOr
-                            form=form.clone()
                             field="audience"
                             legend=t!("audience")
                             choices=["inherited", "restricted"]
                         />
                     }
-                })} {form.field("description").hint(t!("hint-summary")).textarea(3)} {genre}
-            {form.field("tags").hint(t!("hint-tags")).optional().input("text")}
-            <div class="grid grid-cols-1 gap-5 sm:grid-cols-2">
-                {language_field(form)} {is_story.then(|| rating_field(form))}
-            </div>
-            {is_story
-                .then(|| form.field("content_notes").hint(t!("hint-content-notes")).optional().input("text"))}
-            {is_story.then(|| view! { <SerialFields form=form.clone() /> })}
-
+                })} <Field name="description" hint=t!("hint-summary") rows=3 />
+            {(kind != Kind::Entity)
+                .then(|| {
+                    view! {
+                        <div class="stack gap-5 sm:grid-cols-2">
+                            <Field name=kind.genre_field() options=genres optional=true />
+                            {when}
+                        </div>
+                    }
+                })} <Field name="tags" hint=t!("hint-tags") optional=true />
+            <div class="stack gap-5 sm:grid-cols-2">
+                <Field name="language" options=languages optional=true />
+                {is_story
+                    .then(|| {
+                        view! {
+                            <Field
+                                name="rating"
+                                options=or_none(choices("rating", Rating::ALL))
+                                optional=true
+                            />
+                        }
+                    })}
+            </div> {is_story.then(|| view! { <StoryFields /> })}
         </div>
     }
 }
 
 #[component]
-fn SerialFields(form: Form) -> impl IntoView {
+fn StoryFields() -> impl IntoView {
     view! {
-        {form
-            .field("complete")
-            .hint(t!("hint-complete"))
-            .select(vec![("true", t!("complete")), ("false", t!("ongoing"))])}
-        <div class="grid grid-cols-1 gap-5 sm:grid-cols-[minmax(0,1fr)_11rem]">
-            {form.field("series.name").hint(t!("hint-series")).optional().input("text")}
-            {form.field("series.position").input("number")}
+        <Field name="content_notes" hint=t!("hint-content-notes") optional=true />
+        <Field
+            name="complete"
+            hint=t!("hint-complete")
+            options=vec![("true", t!("complete")), ("false", t!("ongoing"))]
+        />
+        <div class="stack gap-5 sm:grid-cols-[minmax(0,1fr)_11rem]">
+            <Field name="series.name" hint=t!("hint-series") optional=true />
+            <Field name="series.position" kind="number" />
+            <Hidden name="series.base" />
         </div>
     }
 }
 
 #[component]
-fn HomeField(home: Home, is_new: bool, field: Field) -> impl IntoView {
+fn HomeField(home: Home, is_new: bool) -> impl IntoView {
     match home {
         Home::Fixed { name, is_public } => view! {
             <div>
@@ -237,8 +222,13 @@ fn HomeField(home: Home, is_new: bool, field: Field) -> impl IntoView {
         }
         .into_any(),
         Home::Chosen { choices, is_deleted } => {
-            let field = field.hint(if is_deleted { t!("hint-world-deleted") } else { t!("hint-world") });
-            view! { <div data-by-hand="">{if is_new { field.required() } else { field }.select(choices)}</div> }.into_any()
+            let hint = if is_deleted { t!("hint-world-deleted") } else { t!("hint-world") };
+            view! {
+                <div data-by-hand="">
+                    <Field name="world_id" hint options=choices required=is_new />
+                </div>
+            }
+            .into_any()
         }
     }
 }
@@ -247,11 +237,11 @@ fn HomeField(home: Home, is_new: bool, field: Field) -> impl IntoView {
 fn Pictures(item_type: ItemType, emblem: Artwork) -> impl IntoView {
     let label = if item_type.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
     view! {
-        <div class="flex flex-wrap items-center gap-3">
-            <IntentButton intent="cover" class="group flex items-center gap-3 rounded-control">
+        <div class="cluster gap-3">
+            <IntentButton intent="cover" class="group row gap-3 rounded-control">
                 <Cover of=emblem />
                 <span class="btn group-hover:text-accent">
-                    <Icon of=lu::LuImage />
+                    <Icon of=LuImage />
                     {label}
                 </span>
             </IntentButton>
@@ -259,7 +249,7 @@ fn Pictures(item_type: ItemType, emblem: Artwork) -> impl IntoView {
                 .map(|name| {
                     view! {
                         <IntentButton intent="atlas" class="btn">
-                            <Icon of=lu::LuMap />
+                            <Icon of=LuMap />
                             {name}
                         </IntentButton>
                     }
@@ -270,47 +260,34 @@ fn Pictures(item_type: ItemType, emblem: Artwork) -> impl IntoView {
 
 /// Each choice is labelled by the messages `{field}-{choice}` and `{field}-{choice}-hint`.
 #[component]
-fn EitherOr(form: Form, field: &'static str, legend: String, choices: [&'static str; 2]) -> impl IntoView {
-    let choice = |name: &str| {
-        let label = view! {
-            <span class="py-3">
-                <span class="row-title block">{t!(&format!("{field}-{name}"))}</span>
-                " "
-                <span class="meta">{t!(&format!("{field}-{name}-hint"))}</span>
-            </span>
-        };
+fn EitherOr(field: &'static str, legend: String, choices: [&'static str; 2]) -> impl IntoView {
+    let choice = |name: &'static str| {
         view! {
             <div class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45">
-                {form.radio(field, name, label)}
+                <Tick kind="radio" name=field value=name>
+                    <span class="py-3">
+                        <span class="row-title block">{t!(&format!("{field}-{name}"))}</span>
+                        " "
+                        <span class="meta">{t!(&format!("{field}-{name}-hint"))}</span>
+                    </span>
+                </Tick>
             </div>
         }
-        .into_any()
     };
     view! {
         <fieldset>
             <legend class="field-label">{legend}</legend>
-            <div class="grid grid-cols-1 gap-2 sm:grid-cols-2">{choices.map(choice)}</div>
+            <div class="stack gap-2 sm:grid-cols-2">{choices.map(choice)}</div>
         </fieldset>
     }
 }
 
-fn language_field(form: &Form) -> AnyView {
-    let other = form.values.filled("language").filter(|tag| LANGUAGES.iter().all(|(known, _)| known != tag));
-    let languages =
-        other.into_iter().chain(LANGUAGES.map(|(tag, _)| tag)).map(|tag| (tag, language_name(tag)));
-    form.field("language").optional().select([("", t!("genre-none"))].into_iter().chain(languages).collect())
+pub fn or_none(choices: impl Into<Choices>) -> Choices {
+    Choices([vec![(String::new(), t!("genre-none"))], choices.into().0].concat())
 }
 
-fn rating_field(form: &Form) -> AnyView {
-    form.field("rating")
-        .optional()
-        .select([("", t!("genre-none"))].into_iter().chain(choices("rating", Rating::ALL)).collect())
-}
-
-fn genre_field(kind: Kind, form: &Form) -> AnyView {
-    let current = form.values.filled(kind.genre_field()).filter(|genre| !GENRES.contains(genre));
-    let genres = current.into_iter().chain(GENRES).map(|genre| (genre, genre_name(genre)));
-    form.field(kind.genre_field())
-        .optional()
-        .select([("", t!("genre-none"))].into_iter().chain(genres).collect())
+/// A `current` value that is not among those `offered` stays a choice.
+pub fn named_choices(offered: &[&str], current: Option<&str>, name: fn(&str) -> String) -> Choices {
+    let all = current.filter(|current| !offered.contains(current)).into_iter().chain(offered.iter().copied());
+    or_none(Vec::from_iter(all.map(|value| (value, name(value)))))
 }

@@ -2,18 +2,16 @@
 
 use super::commands::forms::{CAST, event_field, event_rows, is_blank_event};
 use super::frame::IntentButton;
-use crate::domain::Outline;
-use crate::service::{FullItem, PageRequest, reading};
 use crate::ui::prelude::*;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct CastView {
     /// The cast so far, those whom the text links to, then the others that the writer can see in the story's world.
     characters: Vec<Character>,
     date_example: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Character {
     id: ItemId,
     name: String,
@@ -26,17 +24,19 @@ pub fn values(item: &FullItem) -> Fields {
     let cast = item.cast.iter().fold(Fields::default(), |values, member| values.and(CAST, &member.id));
     item.view.outline.events.iter().enumerate().fold(cast, |values, (index, event)| {
         let [date, end_date] = event.when.typed(event.time_index);
-        values
-            .and(&event_field(index, "date"), date)
-            .and(&event_field(index, "end_date"), end_date)
-            .and(&event_field(index, "id"), &event.id)
-            .and(&event_field(index, "title"), &event.title)
-            .and(&event_field(index, "description"), &event.text)
-            .and(
-                &event_field(index, "time_index"),
-                event.time_index.map(|year| year.to_string()).unwrap_or_default(),
-            )
-            .and(&event_field(index, "secret"), event.secret)
+        let parts = fields!(
+            id = event.id,
+            title = event.title,
+            description = event.text,
+            time_index = event.time_index.map(|year| year.to_string()).unwrap_or_default(),
+            date,
+            end_date,
+            secret = event.secret,
+        );
+        parts
+            .0
+            .into_iter()
+            .fold(values, |values, (part, value)| values.and(&event_field(index, &part), value))
     })
 }
 
@@ -82,42 +82,38 @@ pub async fn linked_from(visit: &Visit, item: &FullItem) -> Result<Vec<ItemView>
 }
 
 #[component]
-pub fn CastFields(view: CastView, can_edit: bool, form: Form) -> impl IntoView {
-    let filled = event_rows(&form.values);
-    let needs_blank_row =
-        can_edit && filled.checked_sub(1).is_none_or(|last| !is_blank_event(&form.values, last));
-    let events = (0..filled + usize::from(needs_blank_row))
-        .map(|index| event_row(&form, index, view.date_example.as_ref()))
-        .collect_view();
+pub fn CastFields<'a>(view: CastView, can_edit: bool, values: &'a Fields) -> impl IntoView {
+    let filled = event_rows(values);
+    let needs_blank_row = can_edit && filled.checked_sub(1).is_none_or(|last| !is_blank_event(values, last));
+    let events = (0..filled + usize::from(needs_blank_row)).map_view(|index| view! { <EventRow index id=values.owned(&event_field(index, "id")) date_example=view.date_example.clone() /> });
     let hint = if view.characters.is_empty() { t!("cast-none") } else { t!("cast-hint") };
     let choice = |character: Character| {
-        let label = view! {
-            <Cover of=character.portrait />
-            <span class="min-w-0 py-2.5">
-                <span class="row-title block truncate">{character.name}</span>
-                {character
-                    .is_linked
-                    .then(|| {
-                        view! {
-                            " "
-                            <span class="block text-xs text-accent">{t!("cast-linked")}</span>
-                        }
-                    })}
-                {(!character.is_public)
-                    .then(|| {
-                        view! {
-                            " "
-                            <span class="meta block">{t!("cast-private")}</span>
-                        }
-                    })}
-            </span>
-        };
         view! {
             <li
                 id=format!("cast-{}", character.id)
                 class="card px-3.5 has-checked:border-accent has-checked:bg-accent-soft/45"
             >
-                {form.checkbox(CAST, &character.id.0, label)}
+                <Tick name=CAST value=character.id.0.clone()>
+                    <Cover of=character.portrait />
+                    <span class="min-w-0 py-2.5">
+                        <span class="row-title block truncate">{character.name}</span>
+                        {character
+                            .is_linked
+                            .then(|| {
+                                view! {
+                                    " "
+                                    <span class="block text-xs text-accent">{t!("cast-linked")}</span>
+                                }
+                            })}
+                        {(!character.is_public)
+                            .then(|| {
+                                view! {
+                                    " "
+                                    <span class="meta block">{t!("cast-private")}</span>
+                                }
+                            })}
+                    </span>
+                </Tick>
             </li>
         }
     };
@@ -125,13 +121,11 @@ pub fn CastFields(view: CastView, can_edit: bool, form: Form) -> impl IntoView {
         <fieldset>
             <legend class="card-title">{t!("field-selected_characters")}</legend>
             <p class="field-hint mb-3">{hint}</p>
-            <ul class="grid grid-cols-1 gap-2 sm:grid-cols-2">
-                {view.characters.into_iter().map(choice).collect_view()}
-            </ul>
+            <ul class="stack gap-2 sm:grid-cols-2">{view.characters.map_view(choice)}</ul>
         </fieldset>
         <h2 class="card-title mt-9">{t!("field-events")}</h2>
         <p class="field-hint mb-3">{t!("events-hint")}</p>
-        <div class="grid grid-cols-1 gap-3">{events}</div>
+        <div class="stack gap-3">{events}</div>
         <AddAnother />
     }
 }
@@ -140,18 +134,21 @@ pub fn CastFields(view: CastView, can_edit: bool, form: Form) -> impl IntoView {
 pub fn AddAnother() -> impl IntoView {
     view! {
         <IntentButton intent="stay" class="btn mt-3">
-            <Icon of=lu::LuPlus />
+            <Icon of=LuPlus />
             {t!("event-add")}
         </IntentButton>
     }
 }
 
-fn event_row(form: &Form, index: usize, date_example: Option<&String>) -> AnyView {
+/// An event has an `id` once it is saved.
+#[component]
+fn EventRow(index: usize, id: Option<String>, date_example: Option<String>) -> impl IntoView {
     let name = |part| event_field(index, part);
-    let remove = form.values.get(&name("id")).map(|_| {
+    let remove = id.map(|value| {
         view! {
-            <IntentButton intent=format!("remove-event:{index}") class="btn btn-quiet btn-sm">
-                <Icon of=lu::LuTrash2 class="size-3.5" />
+            <Hidden name=name("id") value=&value />
+            <IntentButton intent=format!("remove-event:{index}:{value}") class="btn btn-quiet btn-sm">
+                <Icon of=LuTrash2 class="size-3.5" />
                 {t!("event-remove")}
             </IntentButton>
         }
@@ -159,33 +156,31 @@ fn event_row(form: &Form, index: usize, date_example: Option<&String>) -> AnyVie
     view! {
         <fieldset class="card grid grid-cols-[minmax(0,1fr)_6.5rem] gap-3 p-4">
             <legend class="sr-only">{t!("event-number", number = index + 1)}</legend>
-            <div class=date_example
-                .map(|_| {
-                    "col-span-2"
-                })>{form.labelled(&name("title"), t!("field-events-title")).input("text")}</div>
-            {match date_example {
+            <Field
+                name=name("title")
+                label=t!("field-events-title")
+                class=if date_example.is_some() { "col-span-2" } else { "" }
+            />
+            {match &date_example {
                 Some(example) => {
                     view! {
                         <div class="col-span-2 grid grid-cols-2 gap-3">
-                            {form
-                                .labelled(&name("date"), t!("field-date"))
-                                .hint(t!("hint-date", example = example))
-                                .input("text")}
-                            {form.labelled(&name("end_date"), t!("field-end_date")).optional().input("text")}
+                            <Field name=name("date") label=t!("field-date") hint=t!("hint-date", example) />
+                            <Field name=name("end_date") label=t!("field-end_date") optional=true />
                         </div>
                     }
                         .into_any()
                 }
-                None => form.labelled(&name("time_index"), t!("field-time_index")).input("number"),
+                None => {
+                    view! { <Field name=name("time_index") label=t!("field-time_index") kind="number" /> }
+                        .into_any()
+                }
             }}
-            <div class="col-span-2">
-                {form.labelled(&name("description"), t!("field-events-description")).textarea(2)}
+            <Field name=name("description") label=t!("field-events-description") rows=2 class="col-span-2" />
+            <div class="col-span-2 row justify-between gap-2">
+                <Tick name=name("secret")>{t!("event-secret-hint")}</Tick>
+                {remove}
             </div>
-            <div class="col-span-2 flex items-center justify-between gap-2">
-                {form.checkbox(&name("secret"), "true", t!("event-secret-hint"))} {remove}
-            </div>
-            {form.carry(&name("id"))}
         </fieldset>
     }
-    .into_any()
 }

@@ -2,14 +2,13 @@
 
 use super::frame::IntentButton;
 use super::step::Step;
-use crate::domain::Status;
 use crate::service::WorldRef;
-use crate::service::publishing::{Check, CheckKind, Readiness};
 use crate::ui::prelude::*;
+use publishing::{Check, CheckKind, Readiness};
 
 pub const WHY_GATED: &str = "why-gated";
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct ChecklistRow {
     kind: CheckKind,
     /// What shows that it passes, or why it does not.
@@ -19,7 +18,7 @@ pub struct ChecklistRow {
     world: Option<BlockingWorld>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 enum BlockingWorld {
     InSight { id: ItemId, name: Option<String>, status: Status },
     OutOfSight,
@@ -82,7 +81,7 @@ pub fn Checklist(rows: Vec<ChecklistRow>) -> impl IntoView {
                 <h2 class="font-semibold">{t!("readiness")}</h2>
                 <span class="meta">{count}</span>
             </div>
-            <ul>{rows.into_iter().map(|row| view! { <CheckRow row /> }).collect_view()}</ul>
+            <ul>{rows.map_view(|row| view! { <CheckRow row /> })}</ul>
         </section>
     }
 }
@@ -105,11 +104,11 @@ fn CheckRow(row: ChecklistRow) -> impl IntoView {
         Ok(evidence) => view! {
             <li class="flex min-h-13 items-center gap-3.5 border-t px-5 py-2">
                 <span class="grid size-5 shrink-0 place-items-center rounded-full bg-ok-soft text-ok">
-                    <Icon of=lu::LuCheck class="size-3 stroke-3" />
+                    <Icon of=LuCheck class="size-3 stroke-3" />
                 </span>
                 <span class="flex min-w-0 items-center gap-x-3.5 max-sm:flex-col max-sm:items-start">
-                    <span class="shrink-0 font-medium sm:w-44">{t!(&format!("check-{}", kind.name()))}</span>
-                    <span class="text-ui text-ink-3">{evidence}</span>
+                    <span class="shrink-0 font-medium sm:w-44">{label_of("check", kind)}</span>
+                    <span class="caption">{evidence}</span>
                 </span>
                 {fix}
             </li>
@@ -118,7 +117,7 @@ fn CheckRow(row: ChecklistRow) -> impl IntoView {
         Err(reason) => view! {
             <li class="flex items-start gap-3.5 border-t bg-warn-soft/55 px-5 py-4">
                 <span class="grid size-5 shrink-0 place-items-center rounded-full bg-warn text-surface">
-                    <Icon of=lu::LuLock class="size-3 stroke-2" />
+                    <Icon of=LuLock class="size-3 stroke-2" />
                 </span>
                 <div class="min-w-0 flex-1">
                     <p class="font-medium">{t!(&format!("check-{}-fails", kind.name()))}</p>
@@ -151,7 +150,7 @@ fn WorldCard(world: BlockingWorld) -> impl IntoView {
             t!("finish-world-out-of-sight")
         };
         return view! {
-            <p class="mt-2 text-ui text-ink-2">
+            <p class="mt-2 note">
                 {advice}" "<IntentButton intent="go:basics" class="link">
                     {t!("library-choose-world")}
                 </IntentButton>
@@ -167,17 +166,15 @@ fn WorldCard(world: BlockingWorld) -> impl IntoView {
         _ => view! { <StatusBadge status /> }.into_any(),
     };
     view! {
-        <div class="mt-3.5 flex flex-wrap items-center gap-3.5 rounded-control border bg-surface p-2.5 pr-3">
+        <div class="mt-3.5 cluster gap-3.5 rounded-control border bg-surface p-2.5 pr-3">
             <Cover of=landscape(&id, "h-14 w-21 rounded-sm max-sm:hidden") />
             <div class="min-w-0 flex-1 basis-40">
-                <p class="flex flex-wrap items-center gap-x-2.5 font-serif text-base font-medium">
-                    {name}{standing}
-                </p>
+                <p class="cluster gap-x-2.5 font-serif text-base font-medium">{name}{standing}</p>
                 <p class="meta mt-1">{advice}</p>
             </div>
             <a href=paths::world(&id) class="btn btn-primary">
                 {t!("finish-open-world")}
-                <Icon of=lu::LuArrowUpRight />
+                <Icon of=LuArrowUpRight />
             </a>
         </div>
     }

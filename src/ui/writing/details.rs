@@ -1,16 +1,16 @@
 //! An entity's own fields, and where it is.
 
 use super::atlas::{self, Targets};
+use super::basics::{named_choices, or_none};
 use super::cast::AddAnother;
-use super::commands::forms::{FIELD, OTHER_WORLDS, RELATION, UNSEEN};
+use super::commands::forms::{FIELD, OTHER_WORLDS, RELATION, UNSEEN, typed_rows};
 use super::frame::IntentButton;
-use crate::domain::{FieldKind, ItemRole, Template, TemplateField};
-use crate::service::{FullItem, PageRequest, reading};
+use crate::ui::fields::is_filled;
 use crate::ui::prelude::*;
 
 const MOST_CONTAINERS: i64 = 300;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct DetailsView {
     name: String,
     targets: Targets,
@@ -21,7 +21,7 @@ pub struct DetailsView {
 }
 
 /// Where it is now, and then where the writer could put it, each as an id and a label.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Places {
     containers: Vec<(String, String)>,
     worlds: Vec<(ItemId, String)>,
@@ -34,10 +34,10 @@ pub fn values(item: &FullItem) -> Fields {
     } else {
         outline.container_id.as_ref().map_or("", |id| &id.0)
     };
-    let values =
-        item.other_worlds.iter().fold(Fields::default().and("container_id", container), |values, world| {
-            values.and(OTHER_WORLDS, &world.id)
-        });
+    let values = item
+        .other_worlds
+        .iter()
+        .fold(fields!(container_id = container), |values, world| values.and(OTHER_WORLDS, &world.id));
     let values = outline.atlas.relations.iter().fold(values, |values, relation| {
         with_row(
             values,
@@ -61,15 +61,13 @@ pub fn with_row<const N: usize>(values: Fields, names: [&str; N], row: [&str; N]
     names.into_iter().zip(row).fold(values, |values, (name, value)| values.and(name, value))
 }
 
-/// A row for each of the template's fields, filled or not; then the entity's own, and a blank one. The last two names are a row's
-/// secrecy, and whether it is the template's.
+/// A row for each of the template's fields, filled or not; then the entity's own, each in the place that it was sent from, and a blank one.
 fn rows<'a, const N: usize>(
-    values: &Fields,
+    values: &'a Fields,
     names: [&str; N],
     templated: impl Iterator<Item = &'a TemplateField>,
-) -> Vec<(Form, Option<&'a TemplateField>)> {
-    let mut filled: Vec<_> =
-        values.rows(names).filter(|row| row[N - 1].is_empty() || !row[1].is_empty()).collect();
+) -> Vec<([String; N], Option<&'a TemplateField>)> {
+    let mut filled = typed_rows(values, names);
     let mut rows = Vec::new();
     for field in templated {
         let mut row =
@@ -79,8 +77,9 @@ fn rows<'a, const N: usize>(
         }
         rows.push((row, Some(field)));
     }
-    rows.extend(filled.into_iter().chain([[""; N]]).map(|row| (row, None)));
-    rows.into_iter().map(|(row, field)| (Form::of(with_row(Fields::default(), names, row)), field)).collect()
+    let blank = filled.last().is_none_or(is_filled).then_some([""; N]);
+    rows.extend(filled.into_iter().chain(blank).map(|row| (row, None)));
+    rows.into_iter().map(|(row, field)| (row.map(str::to_owned), field)).collect()
 }
 
 impl DetailsView {
@@ -147,84 +146,34 @@ async fn places(visit: &Visit, entity: &FullItem) -> Result<Places> {
 }
 
 #[component]
-pub fn DetailsFields(view: DetailsView, form: Form) -> impl IntoView {
-    let template =
-        view.templates.iter().find(|template| Some(&*template.id) == form.values.get("template_id"));
+pub fn DetailsFields<'a>(view: DetailsView, values: &'a Fields) -> impl IntoView {
+    let template = view.templates.iter().find(|template| Some(&*template.id) == values.get("template_id"));
     let templated = |are_links: bool| {
-        template
-            .into_iter()
-            .flat_map(|template| &template.fields)
-            .filter(move |field| (field.kind == FieldKind::Link) == are_links)
+        let fields = template.into_iter().flat_map(|template| &template.fields);
+        fields.filter(move |field| (field.kind == FieldKind::Link) == are_links)
     };
-    let field = |(index, (row, of)): (usize, (Form, Option<&TemplateField>))| {
-        let inputs = match of {
-            Some(field) => view! {
-                {row.carry(FIELD[0])}
-                <div class="col-span-2">{typed_value(&row, field)}</div>
-            }
-            .into_any(),
-            None => view! {
-                {row.field(FIELD[0]).input("text")}
-                {row.field(FIELD[1]).textarea(1)}
-            }
-            .into_any(),
-        };
-        view! {
-            <fieldset class="grid grid-cols-[minmax(0,1fr)_minmax(0,2fr)_6.5rem] gap-3">
-                <legend class="sr-only">{t!("custom-field-number", number = index + 1)}</legend>
-                {inputs}
-                {secrecy_field(&row, FIELD[2])}
-                {hidden(FIELD[3], secrecy_value(of.is_some()))}
-            </fieldset>
-        }
-    };
-    let relation = |(row, of): (Form, Option<&TemplateField>)| {
-        let inputs = match of {
-            Some(field) => view! {
-                {row.carry(RELATION[0])}
-                <div class="col-span-2">
-                    {row.labelled(RELATION[1], field.label.clone()).select(view.targets.clone())}
-                </div>
-            }
-            .into_any(),
-            None => view! {
-                {row.field(RELATION[0]).input("text")}
-                {row.field(RELATION[1]).select(view.targets.clone())}
-            }
-            .into_any(),
-        };
-        view! {
-            <div class="grid grid-cols-2 gap-3 max-sm:border-b max-sm:pb-3 sm:grid-cols-[repeat(3,minmax(0,1fr))_6.5rem]">
-                {inputs}{row.field(RELATION[2]).input("text")}{secrecy_field(&row, RELATION[3])}
-                {hidden(RELATION[4], secrecy_value(of.is_some()))}
-            </div>
-        }
-    };
+    let fields = rows(values, FIELD, templated(false)).into_iter().enumerate();
+    let fields = fields.map_view(|(index, (row, of))| view! { <FieldRow index row of=of.cloned() /> });
+    let relations = rows(values, RELATION, templated(true)).into_iter();
+    let relations = relations.map_view(
+        |(row, of)| view! { <RelationRow row is_templated=of.is_some() targets=view.targets.clone() /> },
+    );
     let chooser = (!view.templates.is_empty()).then(|| {
-        let choices = [(String::new(), t!("genre-none"))]
-            .into_iter()
-            .chain(view.templates.iter().map(|template| (template.id.clone(), template.name.clone())));
+        let templates =
+            Vec::from_iter(view.templates.iter().map(|template| (&template.id, template.name.clone())));
         view! {
-            <div class="mb-8 flex items-end gap-3">
-                <div class="min-w-0 flex-1" data-by-hand="">
-                    {form.field("template_id").select(choices.collect())}
-                </div>
+            <div class="mb-8 flex items-end gap-3" data-by-hand="">
+                <Field name="template_id" options=or_none(templates) class="min-w-0 flex-1" />
                 <IntentButton intent="stay" class="btn">
                     {t!("template-apply")}
                 </IntentButton>
             </div>
         }
     });
-    let (fields, relations) =
-        (rows(&form.values, FIELD, templated(false)), rows(&form.values, RELATION, templated(true)));
-    let (fields, relations) = (
-        fields.into_iter().enumerate().map(field).collect_view(),
-        relations.into_iter().map(relation).collect_view(),
-    );
     let placement = match view.places {
         Some(places) => view! {
             <div data-by-hand="">
-                <Placement places form=form.clone() />
+                <Placement places />
             </div>
         }
         .into_any(),
@@ -234,50 +183,94 @@ pub fn DetailsFields(view: DetailsView, form: Form) -> impl IntoView {
         {chooser}
         <h2 class="card-title">{t!("field-fields")}</h2>
         <p class="field-hint mb-3">{t!("custom-fields-hint")}</p>
-        <div class="grid grid-cols-1 gap-3">{fields}</div>
+        <div class="stack gap-3">{fields}</div>
         <AddAnother />
         <h2 class="card-title mt-9">{t!("field-relations")}</h2>
         <p class="field-hint mb-3">{t!("relations-hint", name = &view.name)}</p>
-        <div class="grid grid-cols-1 gap-3">{relations}</div>
+        <div class="stack gap-3">{relations}</div>
         <AddAnother />
         <h2 class="card-title mt-9">{t!("placement")}</h2>
         {placement}
     }
 }
 
-/// A value that the template no longer offers stays among the choices.
-fn typed_value(row: &Form, field: &TemplateField) -> AnyView {
-    let control = row.labelled(FIELD[1], field.label.clone());
-    match field.kind {
-        FieldKind::Choice => {
-            let other =
-                row.values.filled(FIELD[1]).map(str::to_owned).filter(|value| !field.choices.contains(value));
-            let choices =
-                other.into_iter().chain(field.choices.clone()).map(|choice| (choice.clone(), choice));
-            control.select([(String::new(), t!("genre-none"))].into_iter().chain(choices).collect())
+/// `of` is the template's field that the row is for.
+#[component]
+fn FieldRow(index: usize, row: [String; 4], of: Option<TemplateField>) -> impl IntoView {
+    let [label, value, secret, _] = row;
+    let name = FIELD[1];
+    let class = "col-span-2";
+    let control = match &of {
+        None => view! {
+            <Field name=FIELD[0] value=label.clone() />
+            <Field name value rows=1 />
         }
-        FieldKind::Number => control.hint(t!("field-kind-number")).input("text"),
-        FieldKind::Text | FieldKind::Link => control.textarea(1),
+        .into_any(),
+        Some(field) if field.kind == FieldKind::Choice => {
+            let offered = Vec::from_iter(field.choices.iter().map(String::as_str));
+            let options = named_choices(&offered, (!value.is_empty()).then_some(&value), str::to_owned);
+            view! { <Field name label=label.clone() value options class /> }.into_any()
+        }
+        Some(field) if field.kind == FieldKind::Number => {
+            view! { <Field name label=label.clone() value hint=t!("field-kind-number") class /> }.into_any()
+        }
+        Some(_) => view! { <Field name label=label.clone() value rows=1 class /> }.into_any(),
+    };
+    view! {
+        <fieldset class="grid grid-cols-[minmax(0,1fr)_minmax(0,2fr)_6.5rem] gap-3">
+            <legend class="sr-only">{t!("custom-field-number", number = index + 1)}</legend>
+            {of.is_some().then(|| view! { <Hidden name=FIELD[0] value=label /> })}
+            {control}
+            <SecrecyField name=FIELD[2] value=secret />
+            <Hidden name=FIELD[3] value=secrecy_value(of.is_some()) />
+        </fieldset>
     }
 }
 
 #[component]
-fn Placement(places: Places, form: Form) -> impl IntoView {
+fn RelationRow(row: [String; 5], is_templated: bool, targets: Targets) -> impl IntoView {
+    let [label, target, reverse, secret, _] = row;
+    let controls = match is_templated {
+        true => view! {
+            <Hidden name=RELATION[0] value=label.clone() />
+            <Field name=RELATION[1] label value=target options=targets class="col-span-2" />
+        }
+        .into_any(),
+        false => view! {
+            <Field name=RELATION[0] value=label />
+            <Field name=RELATION[1] value=target options=targets />
+        }
+        .into_any(),
+    };
+    view! {
+        <div class="grid grid-cols-2 gap-3 max-sm:border-b max-sm:pb-3 sm:grid-cols-[repeat(3,minmax(0,1fr))_6.5rem]">
+            {controls} <Field name=RELATION[2] value=reverse /> <SecrecyField name=RELATION[3] value=secret />
+            <Hidden name=RELATION[4] value=secrecy_value(is_templated) />
+        </div>
+    }
+}
+
+#[component]
+fn Placement(places: Places) -> impl IntoView {
     let worlds = (!places.worlds.is_empty()).then(|| {
         view! {
             <fieldset class="mt-5">
                 <legend class="field-label">{t!("field-other_world_ids")}</legend>
                 {places
                     .worlds
-                    .into_iter()
-                    .map(|(id, name)| form.checkbox(OTHER_WORLDS, &id.0, name))
-                    .collect_view()}
+                    .map_view(|(id, name)| {
+                        view! {
+                            <Tick name=OTHER_WORLDS value=id.0>
+                                {name}
+                            </Tick>
+                        }
+                    })}
             </fieldset>
         }
     });
     view! {
         <p class="field-hint mb-3">{t!("placement-hint")}</p>
-        {form.field("container_id").select(places.containers)}
+        <Field name="container_id" options=places.containers />
         {worlds}
     }
 }

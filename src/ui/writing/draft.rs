@@ -1,6 +1,4 @@
 use super::step::Step;
-use crate::domain::{Edition, NotAllowed, Prefer};
-use crate::service::{FullItem, reading};
 use crate::ui::prelude::*;
 
 /// The working text, for someone who gets that, and an item that has this step.
@@ -11,13 +9,4 @@ pub async fn open(visit: &Visit, id: &ItemId, step: Step) -> Result<FullItem> {
         Edition::Working | Edition::Override => Err(Error::NotFound),
         _ => Err(NotAllowed::Edit.into()),
     }
-}
-
-/// Having been told of a conflict, the writer may save over it.
-pub fn refused(typed: &Fields, error: &Error) -> Form {
-    let values = match error {
-        Error::EditConflict { current_revision } => typed.clone().with("revision", current_revision),
-        _ => typed.clone(),
-    };
-    Form::refused(values, error.clone())
 }

@@ -6,16 +6,13 @@ use super::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
 use super::releases::{Going, WhatGoes};
 use super::step::Step;
 use crate::content::ink::Exploration;
-use crate::domain::{Fault, Status, Track};
-use crate::service::publishing::{self, Readiness};
-use crate::service::{FullItem, moderation, scripts};
-use crate::ui::islands::{WorldNews, WorldToast};
 use crate::ui::prelude::*;
 use crate::ui::review::PlayTestReport;
+use publishing::Readiness;
 
 const WHY_BLOCKED: &str = "why-blocked";
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct FinishView {
     /// The heading, and the line under it.
     heading: (String, String),
@@ -35,7 +32,7 @@ pub struct FinishView {
     preview: Preview,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 enum Request {
     Ready,
     /// `world` is set when that is the obstacle.
@@ -49,7 +46,7 @@ enum Request {
     NotNow,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Preview {
     picture: Artwork,
     title: String,
@@ -140,25 +137,12 @@ impl Preview {
 
 #[component]
 pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
-    let FinishView {
-        heading: (heading, lede),
-        stage,
-        checks,
-        going,
-        unpublished_targets,
-        tested,
-        automated_href,
-        policy,
-        takes_note,
-        shown,
-        request,
-        discard,
-        preview,
-    } = view;
-    let note = takes_note.then(|| {
-        wizard.form.labelled("reason", t!("field-note")).hint(t!("hint-note")).optional().textarea(2)
-    });
-    let is_waiting = matches!(request, Request::Blocked { world: Some(_), .. });
+    let (heading, lede) = view.heading;
+    let note = view.takes_note.then(
+        || view! { <Field name="reason" label=t!("field-note") hint=t!("hint-note") rows=2 optional=true /> },
+    );
+    let is_waiting = matches!(view.request, Request::Blocked { world: Some(_), .. });
+    let unpublished = view.unpublished_targets;
     let main = view! {
         <div
             id="finish"
@@ -171,23 +155,22 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
                 <p class="mt-2 font-serif text-base/7 text-ink-2">{lede}</p>
                 <Notices wizard=wizard.clone() />
                 <div class="mt-4 empty:hidden">
-                    <Stages at=stage />
+                    <Stages at=view.stage />
                 </div>
-                <Checklist rows=checks />
-                {going.map(|going| view! { <WhatGoes going /> })}
-                {(!unpublished_targets.is_empty())
+                <Checklist rows=view.checks />
+                {view.going.map(|going| view! { <WhatGoes going /> })}
+                {(!unpublished.is_empty())
                     .then(|| {
                         view! {
-                            <div class="mb-6">
-                                <Notice tone=Tone::Warn icon=lu::LuUnlink>
-                                    {t!(
-                                        "finish-dead-links", count = unpublished_targets.len(), names = unpublished_targets.join(", ")
-                                    )}
-                                </Notice>
-                            </div>
+                            <Notice tone=Tone::Warn icon=LuUnlink class="mb-6">
+                                {t!(
+                                    "finish-dead-links", count = unpublished.len(), names = unpublished.join(", ")
+                                )}
+                            </Notice>
                         }
                     })}
-                {tested
+                {view
+                    .tested
                     .map(|tested| {
                         view! {
                             <div class="mb-6">
@@ -197,26 +180,32 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
                             </div>
                         }
                     })}
-                {automated_href.map(|href| view! { <AutomatedReviewOffer href /> })}
-                {policy.map(|policy| view! { <Policy policy /> })}
+                {view
+                    .automated_href
+                    .map(|href| {
+                        view! {
+                            <Notice tone=Tone::Info icon=LuScanText class="mb-6">
+                                <WithSlot message=t!("finish-automated", link = SLOT)>
+                                    <a href=href>{t!("section-automated")}</a>
+                                </WithSlot>
+                            </Notice>
+                        }
+                    })}
+                {view.policy.map(|policy| view! { <Policy policy /> })}
                 <div id="note" data-sent-by="request">
                     {note}
-                    {hidden("shown", &shown)}
+                    <Hidden name="shown" value=view.shown />
                 </div>
-                <ActionButton offered=discard class="btn btn-danger mt-6" />
+                <ActionButton offered=view.discard class="btn btn-danger mt-6" />
             </div>
-            <ReadersPreview preview />
+            <ReadersPreview preview=view.preview />
         </div>
     };
-    let news =
-        view! { <WorldNews toast=None::<WorldToast> waiting=is_waiting back=visit().here() /> }.into_any();
+    let back = paths::edit(&wizard.item.id, Step::Review.name());
+    let outside = view! { <WorldNews toast=None waiting=is_waiting back /> };
+    let actions = view! { <RequestButtons request=view.request /> };
     view! {
-        <WizardFrame
-            wizard
-            calls=LeaveStep::PATH
-            actions=view! { <RequestButtons request /> }.into_any()
-            outside=news
-        >
+        <WizardFrame wizard calls=LeaveStep::PATH actions outside>
             {main}
         </WizardFrame>
     }
@@ -236,7 +225,7 @@ fn RequestButtons(request: Request) -> impl IntoView {
                 id="request"
                 name="intent"
                 value="request"
-                data-calls=RequestPublish::PATH
+                formaction=RequestPublish::PATH
                 class="btn btn-primary"
             >
                 {t!("action-request_publish")}
@@ -245,15 +234,17 @@ fn RequestButtons(request: Request) -> impl IntoView {
         .into_any(),
         Request::Blocked { reason, world } => {
             let why = match world {
-                Some(world) => with_slot(
-                    &t!("gate-wizard", world = SLOT),
-                    view! { <WorldName world class="link-inherit" /> }.into_any(),
-                ),
+                Some(world) => view! {
+                    <WithSlot message=t!("gate-wizard", world = SLOT)>
+                        <WorldName world class="link-inherit" />
+                    </WithSlot>
+                }
+                .into_any(),
                 None => reason.clone().into_any(),
             };
             view! {
-                <p id=WHY_BLOCKED class="flex items-center gap-2 text-ui text-warn max-md:basis-full md:mr-3">
-                    <Icon of=lu::LuLock class="size-3.5" />
+                <p id=WHY_BLOCKED class="row gap-2 text-ui text-warn max-md:basis-full md:mr-3">
+                    <Icon of=LuLock class="size-3.5" />
                     <span>{why}</span>
                 </p>
                 {save}
@@ -268,7 +259,7 @@ fn RequestButtons(request: Request) -> impl IntoView {
             .into_any()
         }
         Request::OwnerOnly { name } => view! {
-            <p class="mr-3 text-ui text-ink-3">{t!("finish-owner-only", name = name)}</p>
+            <p class="mr-3 caption">{t!("finish-owner-only", name)}</p>
             {save}
         }
         .into_any(),
@@ -278,18 +269,6 @@ fn RequestButtons(request: Request) -> impl IntoView {
             </IntentButton>
         }
         .into_any(),
-    }
-}
-
-#[component]
-fn AutomatedReviewOffer(href: String) -> impl IntoView {
-    let link = view! { <a href=href>{t!("section-automated")}</a> }.into_any();
-    view! {
-        <div class="mb-6">
-            <Notice tone=Tone::Info icon=lu::LuScanText>
-                {with_slot(&t!("finish-automated", link = SLOT), link)}
-            </Notice>
-        </div>
     }
 }
 
@@ -304,7 +283,7 @@ fn Policy(policy: String) -> impl IntoView {
             tabindex="0"
             aria-label=t!("policy-title")
         >
-            {prose(&policy, "text-sm/6 sm:text-sm/6")}
+            <Prose source=&policy class="text-sm/6 sm:text-sm/6" />
         </div>
     }
 }
@@ -313,11 +292,9 @@ fn Policy(policy: String) -> impl IntoView {
 fn ReadersPreview(preview: Preview) -> impl IntoView {
     let story = preview.story.map(|(length, cast)| {
         view! {
-            <div class="mt-5 flex items-center justify-between border-t border-line-strong pt-4">
+            <div class="mt-5 row justify-between border-t border-line-strong pt-4">
                 <span class="meta">{length}</span>
-                <span class="flex gap-1">
-                    {cast.into_iter().map(|of| view! { <Cover of /> }).collect_view()}
-                </span>
+                <span class="flex gap-1">{cast.map_view(|of| view! { <Cover of /> })}</span>
             </div>
         }
     });
@@ -326,7 +303,9 @@ fn ReadersPreview(preview: Preview) -> impl IntoView {
             <p class="eyebrow">{t!("finish-preview")}</p>
             <Cover of=preview.picture />
             <h2 class="card-title mt-6">{preview.title}</h2>
-            <p class="meta mt-1">{dotted(preview.byline)}</p>
+            <p class="meta mt-1">
+                <Dotted parts=preview.byline />
+            </p>
             <p class="mt-4 font-serif text-sm/6 text-balance text-ink-2">{preview.summary}</p>
             {story}
         </section>

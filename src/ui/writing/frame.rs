@@ -1,17 +1,13 @@
 //! What surrounds each step: the way out, the stepper, and the way on.
 
-use super::commands::{CreateItem, LeaveStep, WritingCommands};
-use super::conflict::BothTexts;
+use super::commands::{CreateItem, LeaveStep};
 use super::step::Step;
-use crate::domain::{Edition, Status};
-use crate::service::classes::Task;
+use crate::content::secret::digest;
 use crate::ui::classes::{AssignmentNote, hand_in_label};
-use crate::ui::islands::QuotePicker;
-use crate::ui::islands::SaveState;
 use crate::ui::prelude::*;
-use crate::ui::review::{CommentCommands, PASSAGE_FORM};
+use classes::Task;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct WizardItem {
     pub id: ItemId,
     pub item_type: ItemType,
@@ -73,12 +69,49 @@ impl WizardItem {
 pub struct Wizard {
     pub item: WizardItem,
     pub step: Step,
-    pub form: Form,
-    /// What the form would hold had nothing been typed.
+    pub writer: UserId,
+    /// What the form holds.
+    pub values: Fields,
+    /// What it would hold had nothing been typed.
     pub saved: Fields,
+    /// It holds text that was sent and not saved.
+    pub is_unsaved: bool,
+    /// The refusal, if what was typed began from a text that has since been changed.
+    conflict: Option<Error>,
 }
 
 impl Wizard {
+    pub fn new(item: WizardItem, step: Step, writer: UserId, saved: Fields) -> Self {
+        Self { item, step, writer, values: saved.clone(), saved, is_unsaved: false, conflict: None }
+    }
+
+    /// With what was typed in a form that was refused or previewed.
+    pub fn holding(self, typed: Option<Fields>, refusal: Option<&Error>) -> Self {
+        let Some(typed) = typed else { return self };
+        let is_untouched = typed.get("chapters.title") == typed.get("base_title")
+            && (digest(&typed.text("content")) == typed.text("base")
+                || typed.filled("content").or(typed.filled("base")).is_none());
+        let is_saved =
+            ["content", "chapters.title"].iter().all(|name| typed.get(name) == self.saved.get(name));
+        match refusal {
+            // With nothing to hand back, the page shows the chapter as it is now.
+            Some(Error::Stale { .. } | Error::ChangedSince { .. })
+                if self.step == Step::Write
+                    && (is_untouched || is_saved)
+                    && typed.get("content").is_some() =>
+            {
+                self
+            }
+            // Having been shown the other text, the writer may now save over it.
+            Some(Error::Stale { .. } | Error::EditConflict { .. }) => {
+                let values =
+                    typed.with("revision", self.saved.text("revision")).with("over", self.saved.text("base"));
+                Self { values, is_unsaved: true, conflict: refusal.cloned(), ..self }
+            }
+            _ => Self { values: typed, is_unsaved: true, ..self },
+        }
+    }
+
     pub fn title(&self) -> String {
         t!("wizard-title", step = step_name(self.step), item = &self.item.title)
     }
@@ -87,14 +120,14 @@ impl Wizard {
         self.item.item_type.kind()
     }
 
-    /// The form holds text that was posted and not saved.
-    pub fn is_unsaved(&self) -> bool {
-        visit().is_post
+    /// These fields of the form, where it has them.
+    pub fn carried(&self, names: &[&str]) -> Fields {
+        Fields(self.values.0.iter().filter(|(name, _)| names.contains(&&**name)).cloned().collect())
     }
 
     /// Refused text always stays in fields that can be copied and sent again.
     pub fn is_editable(&self) -> bool {
-        self.item.can_edit || (self.is_unsaved() && self.form.values.get("revision").is_some())
+        self.item.can_edit || self.is_unsaved
     }
 }
 
@@ -116,7 +149,7 @@ pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> imp
             <StepHeading kind=wizard.kind() step=wizard.step />
             <Notices wizard=wizard.clone() />
             <fieldset id="fields" class="mt-7" disabled=!wizard.is_editable() data-live="until-typed">
-                {wizard.form.carry("revision")}
+                <HiddenFields of=wizard.carried(&["revision"]) />
                 {children.0}
             </fieldset>
         </div>
@@ -130,40 +163,31 @@ pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> imp
 
 #[component]
 pub fn Notices(wizard: Wizard) -> impl IntoView {
-    let Wizard { item, form, saved, step, .. } = wizard;
-    let problem = match &form.error {
-        Some(Error::EditConflict { .. }) => {
-            Some(view! { <BothTexts saved typed=form.values.clone() /> }.into_any())
+    let Wizard { item, values, saved, step, conflict, .. } = wizard;
+    let refusal = match conflict {
+        Some(conflict) => view! {
+            <RefusalPlace>
+                <BothTexts conflict saved typed=values />
+            </RefusalPlace>
         }
-        _ => form.alert(),
+        .into_any(),
+        None => view! { <RefusalPlace /> }.into_any(),
     };
     let state = item.state.map(|state| {
-        view! {
-            <Notice tone=Tone::Info icon=lu::LuInfo>
-                {state}
-                " "
-                <ActionButton offered=item.withdraw class="" />
-            </Notice>
-        }
+        view! { <Notice tone=Tone::Info>{state} " " <ActionButton offered=item.withdraw class="" /></Notice> }
     });
     view! {
-        <div id="notices" class="grid grid-cols-1 *:mt-3" data-live="">
+        <div id="notices" class="stack *:mt-3" data-live="">
             <Audience
                 others=item.others_with_role
                 may_share=item.may_share
                 is_in_review=item.status.is_in_review()
             />
             <Flash />
-            <RefusalPlace>{problem}</RefusalPlace>
+            {refusal}
             <EditorsNotes notes=item.notes />
             {(item.task.is_some() && step == Step::Review)
-                .then(|| {
-                    view! {
-                        <Notice tone=Tone::Info icon=lu::LuInfo>
-                            {t!("work-not-publishing")}
-                        </Notice>
-                    }
-                })}
+                .then(|| view! { <Notice tone=Tone::Info>{t!("work-not-publishing")}</Notice> })}
             {item.task.map(|task| view! { <AssignmentNote task /> })}
             {state}
         </div>
@@ -173,8 +197,8 @@ pub fn Notices(wizard: Wizard) -> impl IntoView {
 #[component]
 fn Audience(others: usize, may_share: bool, is_in_review: bool) -> impl IntoView {
     view! {
-        <p class="flex flex-wrap items-center gap-x-1.5 text-xs text-ink-2">
-            <Icon of=if others == 0 { lu::LuLock } else { lu::LuUsersRound } class="size-3.5" />
+        <p class="cluster gap-x-1.5 text-xs text-ink-2">
+            <Icon of=if others == 0 { LuLock } else { LuUsersRound } class="size-3.5" />
             {if is_in_review {
                 t!("audience-in-review", count = others)
             } else {
@@ -200,40 +224,42 @@ pub fn WizardFrame(
     calls: &'static str,
     #[prop(optional)] part: String,
     #[prop(optional)] saves_itself: bool,
-    #[prop(optional)] actions: Option<AnyView>,
-    #[prop(optional)] save_state: Option<AnyView>,
-    #[prop(optional)] outside: Option<AnyView>,
+    #[prop(optional, into)] actions: Option<Content>,
+    /// An editor on the page says for itself whether it has saved.
+    #[prop(optional)]
+    has_editor: bool,
+    #[prop(optional, into)] outside: Option<Content>,
     children: Content,
 ) -> impl IntoView {
-    let (item, step, is_editable) = (&wizard.item, wizard.step, wizard.is_editable());
+    let Wizard { ref item, step, .. } = wizard;
+    let is_editable = wizard.is_editable();
     let live = Live {
         scope: format!("/items/{}/edit/", item.id),
         key: format!("{} {part} {}", step.name(), is_editable && step != Step::Review),
-        address: Some(Fields::default().and("chapter", wizard.form.values.text("chapter")).at(&visit().path)),
+        address: Some(wizard.carried(&["chapter"]).at(&paths::edit(&item.id, step.name()))),
         ..Live::default()
     };
     let previous = Step::all_for(wizard.kind()).iter().rfind(|&&earlier| earlier < step).map(|&earlier| {
         view! {
             <IntentButton intent=format!("go:{}", earlier.name()) class="btn btn-quiet">
-                <Icon of=lu::LuArrowLeft />
+                <Icon of=LuArrowLeft />
                 <span class="max-sm:sr-only">{step_name(earlier)}</span>
             </IntentButton>
         }
     });
     let actions = actions.unwrap_or_else(|| {
-        view! { <Onward kind=wizard.kind() step is_editable is_work=item.task.is_some() /> }.into_any()
+        view! { <Onward kind=wizard.kind() step is_editable is_work=item.task.is_some() /> }.into()
     });
-    let save_state = save_state.unwrap_or_else(|| {
+    let save_state = (!has_editor).then(|| {
         view! {
             <span id="save-note" data-live="">
                 <SaveState
                     saved=t!("wizard-saved", when = ago(item.updated_at))
                     unsaved=t!("wizard-unsaved")
-                    starts_unsaved=wizard.is_unsaved()
+                    starts_unsaved=wizard.is_unsaved
                 />
             </span>
         }
-        .into_any()
     });
     let header = view! {
         <div id="heading" class="flex h-14 min-w-0 items-center gap-2" data-live="">
@@ -248,9 +274,9 @@ pub fn WizardFrame(
             </span>
         </div>
         <Stepper kind=wizard.kind() current=step words=Some(item.words) />
-        <div class="flex items-center justify-end gap-3">
+        <div class="row justify-end gap-3">
             {save_state} <IntentButton intent="view" class="btn">
-                <Icon of=lu::LuEye />
+                <Icon of=LuEye />
                 <span class="max-sm:sr-only">{t!("action-view")}</span>
             </IntentButton>
         </div>
@@ -258,47 +284,38 @@ pub fn WizardFrame(
     let footer = view! {
         {previous}
         <div class="flex min-w-0 flex-1 flex-wrap items-center justify-end gap-2">
-            {actions}
+            {actions.0}
             {item
                 .task
                 .as_ref()
                 .map(|task| {
                     view! {
                         <IntentButton intent="hand-in" class="btn btn-primary">
-                            <Icon of=lu::LuSend />
+                            <Icon of=LuSend />
                             {hand_in_label(task)}
                         </IntentButton>
                     }
                 })}
         </div>
     };
-    let (name, carried) =
-        (format!("{}-{}", step.name(), item.id), (hidden("item", &item.id.0), hidden("step", step.name())));
     view! {
-        <Screen live=Some(live) islands=islands()>
+        <Screen live>
             <StepForm
-                name
+                id=format!("{}-{}", step.name(), item.id)
+                command=if is_editable { calls } else { LeaveStep::PATH }
+                args=fields!(item = item.id, step = step.name())
+                values=wizard.values.clone()
                 keeps_copy=saves_itself
-                calls=if is_editable { calls } else { LeaveStep::PATH }
-                header=header.into_any()
-                footer=footer.into_any()
+                header
+                footer
             >
-                {carried}
                 {(saves_itself && is_editable)
                     .then(|| {
-                        view! {
-                            <button
-                                name="intent"
-                                value="autosave"
-                                formmethod="dialog"
-                                formnovalidate
-                                hidden
-                            ></button>
-                        }
+                        view! { <button name="intent" value="autosave" formnovalidate hidden></button> }
                     })}
                 {children.0}
             </StepForm>
-            {outside}
+            {outside.map(|outside| outside.0)}
         </Screen>
     }
 }
@@ -307,17 +324,18 @@ pub fn WizardFrame(
 #[component]
 pub fn FirstStep(
     item_type: ItemType,
-    form: Form,
+    values: Fields,
     obstacle: Option<String>,
     children: Content,
 ) -> impl IntoView {
+    let name = format!("new-{}", item_type.name());
     let header = view! {
         <div class="flex h-14 min-w-0 items-center gap-2">
             <a href=paths::LIBRARY class="btn btn-quiet px-2">
                 <ToLibrary />
             </a>
             <span class="truncate border-l border-line-strong pl-4 font-serif text-base font-medium">
-                {t!(&format!("new-{}", item_type.name()))}
+                {t!(&name)}
             </span>
         </div>
         <Stepper kind=item_type.kind() current=Step::Basics words=None />
@@ -327,31 +345,34 @@ pub fn FirstStep(
             <Onward kind=item_type.kind() step=Step::Basics is_editable=false />
         </span>
     };
-    let obstacle = obstacle.filter(|_| form.error.is_none()).map(|reason| {
-        view! {
-            <Notice tone=Tone::Warn icon=lu::LuLock>
-                {reason}
-            </Notice>
-        }
-    });
     let live = Live { key: "new".to_owned(), ..Live::default() };
     view! {
-        <Screen live=Some(live) islands=islands()>
+        <Screen live>
             <StepForm
+                id=name
+                command=CreateItem::PATH
+                args=fields!(type = item_type.name())
+                values
                 keeps_copy=true
-                name=format!("new-{}", item_type.name())
-                calls=CreateItem::PATH
-                header=header.into_any()
-                footer=footer.into_any()
+                header
+                footer
             >
-                {hidden("type", item_type.name())}
                 <div class="mx-auto w-full max-w-2xl px-4 py-8 sm:py-11">
                     <StepHeading kind=item_type.kind() step=Step::Basics />
-                    <div id="notices" class="grid grid-cols-1 *:mt-3" data-live="">
-                        <RefusalPlace>{form.alert()}</RefusalPlace>
-                        {obstacle}
+                    <div id="notices" class="stack *:mt-3" data-live="">
+                        <RefusalPlace />
+                        {obstacle
+                            .map(|reason| {
+                                view! {
+                                    <Notice tone=Tone::Warn icon=LuLock>
+                                        {reason}
+                                    </Notice>
+                                }
+                            })}
                     </div>
-                    <div class="mt-7">{children.0}</div>
+                    <div id="fields" class="mt-7" data-live="after-saving">
+                        {children.0}
+                    </div>
                 </div>
             </StepForm>
         </Screen>
@@ -362,7 +383,7 @@ pub fn FirstStep(
 pub fn StepCount(kind: Kind, step: Step) -> impl IntoView {
     let steps = Step::all_for(kind);
     let number = steps.iter().filter(|&&earlier| earlier <= step).count();
-    view! { <p class="eyebrow">{t!("wizard-step-of", number = number, count = steps.len())}</p> }
+    view! { <p class="eyebrow">{t!("wizard-step-of", number, count = steps.len())}</p> }
 }
 
 #[component]
@@ -377,27 +398,22 @@ fn StepHeading(kind: Kind, step: Step) -> impl IntoView {
 
 #[component]
 fn StepForm(
-    name: String,
+    id: String,
+    command: &'static str,
+    args: Fields,
+    values: Fields,
     keeps_copy: bool,
-    calls: &'static str,
-    header: AnyView,
-    footer: AnyView,
+    #[prop(into)] header: Content,
+    #[prop(into)] footer: Content,
     children: Content,
 ) -> impl IntoView {
     view! {
-        <form
-            id=name
-            method="post"
-            action=visit().path.clone()
-            data-calls=calls
-            data-keeps-copy=keeps_copy
-            class="flex min-h-dvh flex-col"
-        >
+        <CommandForm id command args values attr:data-keeps-copy=keeps_copy class="flex min-h-dvh flex-col">
             // Enter in a field presses a form's first button, which must not be the way out.
             <button name="intent" value="stay" hidden></button>
-            {skip_link()}
+            <SkipLink />
             <header class="grid min-h-14 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-4 border-b px-2 sm:px-4 lg:grid-cols-[minmax(0,1fr)_auto_minmax(0,1fr)]">
-                {header}
+                {header.0}
             </header>
             <main id="main" class="flex flex-1 flex-col">
                 {children.0}
@@ -408,10 +424,10 @@ fn StepForm(
                     class="mx-auto flex min-h-16 max-w-276 items-center gap-2 px-4 py-2.5"
                     data-live=""
                 >
-                    {footer}
+                    {footer.0}
                 </div>
             </footer>
-        </form>
+        </CommandForm>
     }
 }
 
@@ -432,7 +448,7 @@ fn Onward(kind: Kind, step: Step, is_editable: bool, #[prop(optional)] is_work: 
             class=if is_work { "btn max-sm:hidden" } else { "btn btn-primary" }
         >
             {t!("continue")}
-            <Icon of=lu::LuArrowRight />
+            <Icon of=LuArrowRight />
         </IntentButton>
     }
 }
@@ -440,7 +456,7 @@ fn Onward(kind: Kind, step: Step, is_editable: bool, #[prop(optional)] is_work: 
 #[component]
 fn ToLibrary() -> impl IntoView {
     view! {
-        <Icon of=lu::LuArrowLeft />
+        <Icon of=LuArrowLeft />
         <span class="max-sm:sr-only">{t!("nav-library")}</span>
     }
 }
@@ -477,21 +493,11 @@ fn Stepper(kind: Kind, current: Step, words: Option<usize>) -> impl IntoView {
             aria-label=t!("wizard-steps")
             class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124 max-sm:[form:has(.ProseMirror)_&]:hidden"
         >
-            <ol class="stepper">{Step::all_for(kind).iter().enumerate().map(entry).collect_view()}</ol>
+            <ol class="stepper">{Step::all_for(kind).iter().enumerate().map_view(entry)}</ol>
         </nav>
     }
 }
 
 fn step_name(step: Step) -> String {
-    t!(&format!("step-{}", step.name()))
-}
-
-/// They outlast a change of step, so every step has all of them.
-fn islands() -> AnyView {
-    view! {
-        <WritingCommands />
-        <CommentCommands />
-        <QuotePicker form_id=PASSAGE_FORM.to_owned() label=t!("comment-on-selection") />
-    }
-    .into_any()
+    label_of("step", step)
 }

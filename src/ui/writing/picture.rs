@@ -1,59 +1,100 @@
 //! An item's cover, or an entity's portrait.
 
-use axum::extract::Request;
-
 use super::draft;
 use super::step::Step;
 use crate::content::image::USUAL_SIDE;
-use crate::domain::{Picture, Problem};
-use crate::service::images;
-use crate::service::item::{self, Changes};
-use crate::ui::posted::Upload;
 use crate::ui::prelude::*;
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
-    page(&visit, &id, None).await
+    let item = &draft::open(&visit, &id, Step::Basics).await?.view;
+    let title = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
+    let current = item.outline.cover.as_ref();
+    visit.desk().await?.page(title.clone(), || {
+        view! {
+            <div class="max-w-2xl">
+                <PageHeading title>
+                    <CancelLink href=paths::edit(&item.id, "basics") />
+                </PageHeading>
+                <Panel title=title_of(item) hint=t!("picture-reviewed")>
+                    <div class="mb-5 flex">
+                        <Cover of=emblem(item) />
+                    </div>
+                    <CommandForm
+                        command=SetCover::PATH
+                        args=fields!(item = item.id)
+                        values=ChosenPicture::values(current)
+                        has_file=true
+                    >
+                        <PictureFields current remove=RemoveCover::PATH />
+                    </CommandForm>
+                </Panel>
+            </div>
+        }
+    })
 }
 
-pub async fn change(visit: Visit, Path(id): Path<ItemId>, request: Request) -> Result<Response> {
-    let upload = Upload::read(&visit, request).await?;
-    let typed = upload.fields.clone();
-    let saved = async {
-        let cover = chosen(&visit, &id, upload, USUAL_SIDE).await?;
-        item::save(&visit.app, visit.actor()?, &id, Changes { cover: Some(cover), ..Changes::default() })
-            .await
-    };
-    match saved.await {
-        Ok(_) => Ok(visit.done(&paths::edit(&id, Step::Basics.name()), "done-changes-saved")),
-        Err(error) => page(&visit, &id, Some(Form::refused(typed, error))).await,
+#[command]
+async fn set_cover(visit: &Visit, item: ItemId, cover: ChosenPicture) -> Result<Done> {
+    let cover =
+        cover.upload(visit, &item, USUAL_SIDE).await?.ok_or(Error::invalid("file", Problem::Required))?;
+    save_cover(visit, &item, Some(cover)).await
+}
+
+#[command]
+async fn remove_cover(visit: &Visit, item: ItemId) -> Result<Done> {
+    save_cover(visit, &item, None).await
+}
+
+async fn save_cover(visit: &Visit, id: &ItemId, cover: Option<Picture>) -> Result<Done> {
+    item::save(&visit.app, visit.actor()?, id, Changes { cover: Some(cover), ..Changes::default() }).await?;
+    Ok(Done::saved().to(paths::edit(id, "basics")))
+}
+
+/// What [`PictureFields`] hold.
+#[serializable]
+pub struct ChosenPicture {
+    file: Option<File>,
+    image: Option<String>,
+    alt: String,
+}
+
+impl FromForm for ChosenPicture {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        Ok(Self { file: form.read("file")?, image: form.owned("image"), alt: form.text("alt") })
     }
 }
 
-/// What a form with these [`fields`] asks for. None takes the picture away.
-pub async fn chosen(
-    visit: &Visit,
-    id: &ItemId,
-    upload: Upload,
-    longest_side: u32,
-) -> Result<Option<Picture>> {
-    let image = match upload.file {
-        _ if upload.fields.filled("remove").is_some() => return Ok(None),
-        Some(file) => images::upload(&visit.app, visit.actor()?, id, file.bytes, longest_side).await?.id,
-        None => upload.fields.owned("image").ok_or(Error::invalid("file", Problem::Required))?,
-    };
-    Ok(Some(Picture { image, alt: upload.fields.text("alt") }))
+impl ChosenPicture {
+    pub fn values(current: Option<&Picture>) -> Fields {
+        fields!(alt = current.map_or("", |picture| &picture.alt))
+    }
+
+    /// Nothing if the fields are blank.
+    pub async fn upload(self, visit: &Visit, id: &ItemId, longest_side: u32) -> Result<Option<Picture>> {
+        let image = match (self.file, self.image) {
+            (Some(file), _) => {
+                images::upload(&visit.app, visit.actor()?, id, file.bytes.into(), longest_side).await?.id
+            }
+            (_, Some(image)) => image,
+            _ if self.alt.trim().is_empty() => return Ok(None),
+            _ => return Err(Error::invalid("file", Problem::Required)),
+        };
+        Ok(Some(Picture { image, alt: self.alt }))
+    }
 }
 
-pub fn fields(current: Option<&Picture>, form: &Form) -> AnyView {
+/// `remove` is the command that takes the picture away.
+#[component]
+pub fn PictureFields<'a>(current: Option<&'a Picture>, remove: &'static str) -> impl IntoView {
     view! {
-        <div class="grid grid-cols-1 gap-4">
-            {current.map(|picture| hidden("image", &picture.image))} {image_field(form)}
-            {form.field("alt").hint(t!("hint-alt")).input("text")} <div class="flex flex-wrap gap-2">
+        <div class="stack gap-4">
+            {current.map(|picture| view! { <Hidden name="image" value=picture.image.clone() /> })}
+            <ImageField /> <Field name="alt" hint=t!("hint-alt") /> <div class="cluster gap-2">
                 <button class="btn btn-primary">{t!("save-changes")}</button>
                 {current
                     .map(|_| {
                         view! {
-                            <button name="remove" value="true" class="btn btn-danger">
+                            <button formaction=remove class="btn btn-danger">
                                 {t!("picture-remove")}
                             </button>
                         }
@@ -61,44 +102,4 @@ pub fn fields(current: Option<&Picture>, form: &Form) -> AnyView {
             </div>
         </div>
     }
-    .into_any()
-}
-
-async fn page(visit: &Visit, id: &ItemId, refused: Option<Form>) -> Result<Response> {
-    let item = draft::open(visit, id, Step::Basics).await?.view;
-    let desk = Desk::load(visit).await?;
-    Ok(visit.render(|| {
-        let title = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
-        let back = view! {
-            <a href=paths::edit(id, Step::Basics.name()) class="btn">
-                {t!("cancel")}
-            </a>
-        };
-        let cover = item.outline.cover.as_ref();
-        let form = refused
-            .unwrap_or_else(|| Form::of(Fields::default().and("alt", cover.map_or("", |cover| &cover.alt))));
-        let body = view! {
-            <div class="mb-5 flex">
-                <Cover of=emblem(&item) />
-            </div>
-            <form
-                method="post"
-                action=visit.path.clone()
-                enctype="multipart/form-data"
-                class="grid grid-cols-1 gap-4"
-            >
-                {form.alert()}
-                {fields(cover, &form)}
-            </form>
-        };
-        let main = view! {
-            <div class="max-w-2xl">
-                <PageHeading title=title.clone()>{back}</PageHeading>
-                <Panel title=title_of(&item) hint=t!("picture-reviewed")>
-                    {body}
-                </Panel>
-            </div>
-        };
-        Page::new(title, desk.frame(main)).refused(form.error.as_ref())
-    }))
 }

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{Named, named_enum};
+use crate::domain::{Kind, Named, named_enum};
 
 named_enum! {
     pub enum Step {
@@ -12,10 +12,8 @@ named_enum! {
     }
 }
 
-#[cfg(feature = "ssr")]
 impl Step {
-    pub fn all_for(kind: crate::domain::Kind) -> &'static [Self] {
-        use crate::domain::Kind;
+    pub fn all_for(kind: Kind) -> &'static [Self] {
         match kind {
             Kind::World => &[Self::Basics, Self::Write, Self::Review],
             Kind::Story => &[Self::Basics, Self::Write, Self::Cast, Self::Review],
@@ -60,8 +58,9 @@ pub enum Intent {
 }
 
 impl Intent {
-    pub fn saves(&self) -> bool {
-        !matches!(self, Self::Preview | Self::Resume | Self::Compare)
+    /// The form comes back as it was typed, and nothing is saved.
+    pub fn only_shows(&self) -> bool {
+        matches!(self, Self::Preview | Self::Resume)
     }
 
     pub fn parse(value: &str) -> Self {
@@ -89,7 +88,10 @@ impl Intent {
             ("share", _) => Self::Share,
             ("autosave", _) => Self::Autosave,
             ("move-chapter", way) => Self::MoveChapter { later: way == "later" },
-            ("remove-event", index) => index.parse().map_or(Self::Stay, Self::RemoveEvent),
+            // The event's id follows its place, so that no redraw gives the button to another event.
+            ("remove-event", row) => {
+                row.split(':').next().unwrap_or(row).parse().map_or(Self::Stay, Self::RemoveEvent)
+            }
             _ => Self::Stay,
         }
     }

@@ -299,4 +299,16 @@ impl Reply {
             self.text
         );
     }
+
+    /// A command's answer to a script.
+    #[track_caller]
+    pub fn says(&self, status: u16, words: &str) {
+        let is_said = self.json()["message"].as_str().is_some_and(|message| message.contains(words));
+        assert!(
+            self.status == status && is_said,
+            "wanted {status} with {words:?}: {} {}",
+            self.status,
+            self.text
+        );
+    }
 }

@@ -10,7 +10,7 @@ pub use permissions::is_allowed;
 pub use person::{PASSWORD, Person};
 pub use program::{Server, lorehall, run};
 pub use serde_json::{Value, json};
-pub use site::{Database, Site};
+pub use site::{Database, Site, node};
 
 pub fn id(item: &Value) -> &str {
     item["id"].as_str().unwrap()

@@ -31,15 +31,53 @@ impl Database {
         let Ok(server) = std::env::var("LOREHALL_TEST_POSTGRES") else { return Self::sqlite() };
         let folder = TempDir::new().unwrap();
         let name = format!("test_{}", secret::id());
-        let mut conn = AnyConnection::connect(&server).await.unwrap();
-        sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}"))).execute(&mut conn).await.unwrap();
+        on_the_server(format!("CREATE DATABASE {name}")).await;
         Self { url: format!("{}/{name}", server.rsplit_once('/').unwrap().0), folder }
+    }
+
+    /// On PostgreSQL nothing may be connected to it.
+    pub async fn copy(&self) -> Self {
+        let folder = TempDir::new().unwrap();
+        let Some((server, name)) = self.url.rsplit_once('/').filter(|_| self.url.starts_with("postgres"))
+        else {
+            let file = folder.path().join("copy.db");
+            self.query(&format!("VACUUM INTO '{}'", file.display())).await;
+            return Self { url: Db::sqlite_url(&file).unwrap(), folder };
+        };
+        let copy = format!("test_{}", secret::id());
+        on_the_server(format!("CREATE DATABASE {copy} TEMPLATE {name}")).await;
+        Self { url: format!("{server}/{copy}"), folder }
+    }
+
+    /// For a test that makes many.
+    pub async fn remove(self) {
+        if let Some((_, name)) = self.url.rsplit_once('/').filter(|_| self.url.starts_with("postgres")) {
+            on_the_server(format!("DROP DATABASE {name} WITH (FORCE)")).await;
+        }
+    }
+
+    /// The rows of these tables, each after its table's name.
+    pub async fn rows(&self, tables: impl IntoIterator<Item = &str>) -> Vec<String> {
+        let mut conn = AnyConnection::connect(&self.url).await.unwrap();
+        let mut rows = Vec::new();
+        for table in tables {
+            let found = rows_of(&mut conn, &format!("SELECT * FROM {table}")).await;
+            rows.extend(found.iter().map(|row| format!("{table} {row}")));
+        }
+        conn.close().await.unwrap();
+        rows.sort();
+        rows
     }
 
     /// Every row as text.
     pub async fn query(&self, sql: &str) -> Vec<String> {
         rows_of(&mut AnyConnection::connect(&self.url).await.unwrap(), sql).await
     }
+}
+
+async fn on_the_server(statement: String) {
+    let mut conn = AnyConnection::connect(&std::env::var("LOREHALL_TEST_POSTGRES").unwrap()).await.unwrap();
+    sqlx::raw_sql(AssertSqlSafe(statement)).execute(&mut conn).await.unwrap();
 }
 
 async fn rows_of(conn: &mut AnyConnection, sql: &str) -> Vec<String> {
@@ -185,14 +223,8 @@ impl Site {
 
     /// Everything that a refusal must leave as it was.
     pub async fn state(&self) -> Vec<String> {
-        let mut rows = Vec::new();
-        let mut conn = AnyConnection::connect(&self.database.url).await.unwrap();
         let tables = "users settings items versions revisions submissions decisions grants item_parents guild_members transfers share_links comments ai_reviews reports audit notifications outbox games turns mentions responses kudos blocks assignments pieces";
-        for table in tables.split(' ') {
-            rows.extend(rows_of(&mut conn, &format!("SELECT * FROM {table}")).await);
-        }
-        rows.sort();
-        rows
+        self.database.rows(tables.split(' ')).await
     }
 
     /// Asserts that a call is refused with `code` and changes nothing, and answers its message.
@@ -220,7 +252,7 @@ async fn sign_up(app: &App, username: &str, role: SiteRole) -> Person {
     Person { id: signed_in.user.id.0, username: username.to_owned(), client }
 }
 
-async fn node(database: &Database, adjust: impl FnOnce(&mut App)) -> App {
+pub async fn node(database: &Database, adjust: impl FnOnce(&mut App)) -> App {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let public_url = format!("http://{}", listener.local_addr().unwrap()).into();
     let mut app = App {

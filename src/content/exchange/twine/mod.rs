@@ -99,7 +99,9 @@ pub(super) fn read_twee(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<
             [story.start, story.format] =
                 [data["start"].as_str().map(str::to_owned), data["format"].as_str().map(str::to_owned)]
         }
-        Some(Err(error)) => bundle.warn(FlawKind::StoryData.at("StoryData", error)),
+        Some(Err(error)) => bundle.warn(
+            FlawKind::StoryData.at("StoryData", format!("there is a mistake in its line {}", error.line())),
+        ),
         None => {}
     }
     convert::to_ink(story, bundle)

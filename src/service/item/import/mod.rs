@@ -110,6 +110,7 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     if upload.preview {
         return Ok(imported);
     }
+    crate::store::command::go_in_steps().await?;
     let work = secret::id();
     let outcome = async {
         let stage = Stage {

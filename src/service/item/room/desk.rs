@@ -3,7 +3,9 @@
 use super::super::autosave::{chapter_in, require_writable};
 use super::super::save::working_outline;
 use crate::content::secret;
-use crate::domain::{Actor, Chapter, Error, ItemId, Kind, Known, Outline, Problem, Result, WrongState};
+use crate::domain::{
+    Actor, Chapter, Error, ItemId, Kind, Known, Outline, Problem, Result, UserId, WrongState,
+};
 use crate::service::change::Change;
 use crate::service::{ItemView, concealed, now};
 use crate::store::rooms::{self, Room};
@@ -40,6 +42,23 @@ pub(in crate::service::item) async fn wake(
     let room = rooms::find(tx, id, if kind == Kind::Story { chapter } else { "text" }).await?;
     room.present(now()).for_each(|seat| tx.concerns.typist(&seat.user));
     Ok(())
+}
+
+/// Someone besides `actor` who has typed words in a chapter that no revision has yet.
+pub(in crate::service::item) async fn other_typist(
+    conn: &mut Conn,
+    actor: &Actor,
+    id: &ItemId,
+    chapter: &str,
+) -> Result<Option<UserId>> {
+    let unsettled = rooms::unsettled(conn, Some(id), i64::MAX).await?;
+    for (_, name) in unsettled.iter().filter(|(_, name)| chapter_of(name) == chapter) {
+        let room = rooms::find(conn, id, name).await?;
+        if let Some(typist) = room.pending.authors().into_iter().find(|&author| *author != actor.id) {
+            return Ok(Some(typist.clone()));
+        }
+    }
+    Ok(None)
 }
 
 impl Desk {

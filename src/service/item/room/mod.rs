@@ -9,7 +9,7 @@ mod wire;
 use std::sync::Arc;
 
 use desk::Desk;
-pub(super) use desk::wake;
+pub(super) use desk::{other_typist, wake};
 pub use settle::{forget_old, settle_abandoned, settle_rooms};
 pub use wire::{Answer, Exchange, Present, Shared};
 use wire::{Settle, Wired};

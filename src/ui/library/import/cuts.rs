@@ -1,30 +1,18 @@
 //! The writer has the last word on a manuscript's chapters: another rule, or joining, splitting and renaming.
 
+use super::{ImportButton, ImportPreview};
 use crate::content::exchange::{Chapter, Choice, Division};
-use crate::domain::Outline;
 use crate::ui::prelude::*;
 
-/// The fields that are about one file, and mean nothing for another.
-const OF_THE_FILE: [&str; 10] =
-    ["rule", "shown_rule", "cut", "cut_title", "skip", "join", "open", "split", "story_title", "language"];
-
-pub fn forgotten(typed: Fields) -> Fields {
-    OF_THE_FILE.into_iter().fold(typed, Fields::without)
+/// The fields of a preview. A refusal loses none of them, unless another file was sent, which is then the one held.
+pub fn carried(typed: &Fields, file_digest: Option<&str>) -> Fields {
+    if let Some(held) = file_digest.filter(|_| file_digest != typed.get("held")) {
+        return fields!(held);
+    }
+    let names = ["held", "rule", "shown_rule", "cut", "cut_title", "skip", "story_title", "language"];
+    Fields(typed.0.iter().filter(|(name, _)| names.contains(&&**name)).cloned().collect())
 }
 
-/// A refusal loses none of them.
-pub fn carried(typed: &Fields) -> AnyView {
-    let kept = typed.0.iter().filter(|(name, _)| {
-        name == "held" || (OF_THE_FILE.contains(&&**name) && !["join", "open", "split"].contains(&&**name))
-    });
-    kept.map(
-        |(name, value)| view! { <input type="hidden" form="import" name=name.clone() value=value.clone() /> },
-    )
-    .collect_view()
-    .into_any()
-}
-
-/// Cuts by another rule have not been seen yet.
 pub fn is_as_shown(typed: &Fields) -> bool {
     typed.get("rule") == typed.get("shown_rule")
 }
@@ -53,10 +41,10 @@ pub fn Chapters(
     division: Division,
     outline: Outline,
     is_language_guessed: bool,
-    typed: Fields,
+    opened: Option<usize>,
 ) -> impl IntoView {
     let rules = division.rules.iter().map(|(rule, count)| {
-        let words = t!("import-rule-count", rule = t!(&format!("cut-at-{}", rule.name())), count = *count);
+        let words = t!("import-rule-count", rule = label_of("cut-at", *rule), count = *count);
         view! {
             <option value=rule.name() selected=*rule == division.rule>
                 {words}
@@ -69,16 +57,14 @@ pub fn Chapters(
         _ => t!("import-language-hint"),
     };
     let rows = division.chapters.iter().enumerate().map(|(index, chapter)| {
-        let is_opened = typed.get("open") == Some(&chapter.start.to_string());
-        view! { <ChapterRow index chapter=chapter.clone() is_opened /> }
+        view! { <ChapterRow index chapter=chapter.clone() is_opened=opened == Some(chapter.start) /> }
     });
     view! {
-        <input type="hidden" form="import" name="shown_rule" value=division.rule.name() />
-        <div class="grid grid-cols-1 gap-4 sm:grid-cols-3">
+        <input type="hidden" name="shown_rule" value=division.rule.name() />
+        <div class="stack gap-4 sm:grid-cols-3">
             <label class="sm:col-span-2">
                 <span class="field-label">{t!("import-title")}</span>
                 <input
-                    form="import"
                     name="story_title"
                     value=outline.title.clone()
                     maxlength="200"
@@ -90,7 +76,6 @@ pub fn Chapters(
             <label>
                 <span class="field-label">{t!("import-language")}</span>
                 <input
-                    form="import"
                     name="language"
                     value=outline.language.clone()
                     maxlength="20"
@@ -104,7 +89,7 @@ pub fn Chapters(
             </p>
             <label class="sm:col-span-3">
                 <span class="field-label">{t!("import-rule")}</span>
-                <select id="import-rule" form="import" name="rule" aria-describedby="rule-hint" class="field">
+                <select id="import-rule" name="rule" aria-describedby="rule-hint" class="field">
                     {rules.collect_view()}
                 </select>
             </label>
@@ -113,38 +98,37 @@ pub fn Chapters(
             </p>
         </div>
         <p class="meta mt-4" role="status">
-            {dotted([
+            <Dotted parts=[
                 t!("import-chapters", count = division.chapters.len()),
                 t!("length-words", words = outline.words()),
-            ])}
+            ] />
         </p>
         <ol class="mt-1 divide-y" aria-label=t!("contents")>
             {rows.collect_view()}
         </ol>
         <div class="border-t pt-4">
-            <button form="import" name="intent" value="import" class="btn btn-primary">
-                {t!("import-these")}
-            </button>
+            <ImportButton label=t!("import-these") />
         </div>
     }
 }
 
 #[component]
 fn ChapterRow(index: usize, chapter: Chapter, is_opened: bool) -> impl IntoView {
-    let (start, number) = (chapter.start, index + 1);
+    let start = chapter.start;
+    let number = index + 1;
+    let preview_at = |anchor: &str| format!("{}#{anchor}", ImportPreview::PATH);
     let place = |(block, words): (usize, String)| {
         view! {
             <li>
                 <button
-                    form="import"
-                    formaction=format!("/import#cut-{block}")
+                    formaction=preview_at(&format!("cut-{block}"))
                     name="split"
                     value=block
                     data-then=format!("cut-{block}")
                     dir="auto"
                     class="flex w-full items-baseline gap-2 rounded-sm px-2 py-1.5 text-start hover:bg-surface"
                 >
-                    <Icon of=lu::LuScissors class="size-3.5 shrink-0 self-center text-gilt" />
+                    <Icon of=LuScissors class="size-3.5 shrink-0 self-center text-gilt" />
                     <span class="sr-only">{t!("import-split-before")}" "</span>
                     <span class="min-w-0 flex-1 truncate font-serif">{words}</span>
                 </button>
@@ -161,26 +145,23 @@ fn ChapterRow(index: usize, chapter: Chapter, is_opened: bool) -> impl IntoView 
                         t!("import-split-hint")
                     }}
                 </p>
-                <ul class="max-h-80 overflow-y-auto text-ui">
-                    {chapter.paragraphs.clone().into_iter().map(place).collect_view()}
-                </ul>
+                <ul class="max-h-80 overflow-y-auto text-ui">{chapter.paragraphs.map_view(place)}</ul>
             </div>
         }
     });
     view! {
         <li class="py-3">
-            <input type="hidden" form="import" name="cut" value=start />
-            <div class="flex flex-wrap items-center gap-x-3 gap-y-2">
+            <input type="hidden" name="cut" value=start />
+            <div class="cluster gap-x-3 gap-y-2">
                 <span class="w-7 shrink-0 font-serif text-gilt">{number}</span>
                 <input
                     id=format!("cut-{start}")
-                    form="import"
                     name="cut_title"
                     value=chapter.title
                     maxlength="200"
                     dir="auto"
                     data-quiet
-                    aria-label=t!("import-chapter-title", number = number)
+                    aria-label=t!("import-chapter-title", number)
                     placeholder=t!("import-untitled")
                     class="field min-w-0 flex-1 basis-48"
                 />
@@ -188,41 +169,37 @@ fn ChapterRow(index: usize, chapter: Chapter, is_opened: bool) -> impl IntoView 
                     {t!("length-words", words = chapter.words)}
                 </span>
                 <button
-                    form="import"
-                    formaction="/import#import-rule"
+                    formaction=preview_at("import-rule")
                     name="join"
                     value=start
-                    disabled=index == 0
-                    aria-label=t!("import-join-label", number = number)
-                    class="btn btn-sm"
+                    aria-label=t!("import-join-label", number)
+                    class=if index == 0 { "btn btn-sm invisible" } else { "btn btn-sm" }
                 >
                     {t!("import-join")}
                 </button>
                 <button
-                    form="import"
-                    formaction=format!("/import#cut-{start}")
+                    formaction=preview_at(&format!("cut-{start}"))
                     name="open"
                     value=(!is_opened).then_some(start)
                     data-then=format!("places-{start} cut-{start}")
                     aria-expanded=is_opened.to_string()
-                    aria-label=t!("import-split-label", number = number)
+                    aria-label=t!("import-split-label", number)
                     class="btn btn-sm"
                 >
                     {t!("import-split")}
                 </button>
             </div>
-            <div class="mt-1 ml-10 flex items-center gap-3">
-                <p class="min-w-0 flex-1 truncate font-serif text-ui text-ink-3" dir="auto">
+            <div class="mt-1 ml-10 row gap-3">
+                <p class="min-w-0 flex-1 truncate font-serif caption" dir="auto">
                     {chapter.first_line}
                 </p>
                 <label class="meta flex min-h-7 shrink-0 cursor-pointer items-center gap-1.5">
                     <input
                         type="checkbox"
-                        form="import"
                         name="skip"
                         value=start
                         checked=chapter.is_left_out
-                        aria-label=t!("import-skip-label", number = number)
+                        aria-label=t!("import-skip-label", number)
                         data-quiet
                     />
                     {t!("import-skip")}

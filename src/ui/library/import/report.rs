@@ -1,112 +1,93 @@
-//! What a file holds, and what could not be carried over. Its fields belong to the form `import`.
+//! What a file holds, and what could not be carried over.
 
 use super::cuts::Chapters;
-use super::is_preview;
-use crate::domain::{Flaw, FlawKind, Outline};
-use crate::service::item::Imported;
 use crate::ui::prelude::*;
+use item::Imported;
 
 const MOST_LISTED: usize = 100;
 /// They say something of the whole, so stand before it.
 const FOREMOST: [FlawKind; 4] =
     [FlawKind::UnclosedNote, FlawKind::NoChapters, FlawKind::BetterKept, FlawKind::MadeSecret];
 
-pub fn report(typed: &Fields, outcome: &Result<Imported>) -> AnyView {
-    let imported = match outcome {
-        Ok(imported) => imported,
-        Err(error) => {
-            let advice =
-                matches!(error, Error::QuotaExceeded { .. }).then(|| format!(" {}", t!("import-over-quota")));
-            let text = Some(reason_for(error) + &advice.unwrap_or_default());
-            let is_lost = matches!(error, Error::File(flaw) if flaw.kind == FlawKind::NoLongerHeld);
-            return view! {
-                <div role="alert" class="mt-5" data-lost=is_lost>
-                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
-                        <Remark heading=t!("import-refused") text />
-                    </Notice>
-                </div>
-                {super::cuts::carried(typed)}
+#[component]
+pub fn Refused<'a>(error: &'a Error) -> impl IntoView {
+    let mut text = reason_for(error);
+    if matches!(error, Error::QuotaExceeded { .. }) {
+        text = format!("{text} {}", t!("import-over-quota"));
+    }
+    let is_lost = matches!(error, Error::File(flaw) if flaw.kind == FlawKind::NoLongerHeld);
+    view! {
+        <div role="alert" class="mt-5" data-lost=is_lost>
+            <Notice tone=Tone::Danger>
+                <Remark heading=t!("import-refused") text=Some(text) />
+            </Notice>
+        </div>
+    }
+}
+
+/// `name` is the file's, and `opened` the start of the chapter that is being split.
+#[component]
+pub fn Report(imported: Imported, name: String, is_preview: bool, opened: Option<usize>) -> impl IntoView {
+    let Imported { items, warnings, reach, division, guessed_language } = imported;
+    let count = items.len();
+    let row = |(id, item_type, outline)| {
+        let row = match division.clone().filter(|_| is_preview && item_type == ItemType::Story) {
+            Some(division) => {
+                view! { <Chapters division outline is_language_guessed=guessed_language.is_some() opened /> }
+                    .into_any()
             }
-            .into_any();
-        }
-    };
-    let (count, is_done) = (imported.items.len(), !is_preview(typed));
-    let division = imported.division.clone().filter(|_| !is_done);
-    let rows = imported.items.iter().take(MOST_LISTED).map(|(id, item_type, outline)| {
-        match (&division, item_type) {
-            (Some(division), ItemType::Story) => view! {
-                <li class="py-3 first:pt-0 last:pb-0">
-                    <Chapters
-                        division=division.clone()
-                        outline=outline.clone()
-                        is_language_guessed=imported.guessed_language.is_some()
-                        typed=typed.clone()
-                    />
-                </li>
+            None => {
+                view! { <Listed href=(!is_preview).then(|| paths::edit(&id, "write")) item_type outline /> }
+                    .into_any()
             }
-            .into_any(),
-            _ => row(is_done.then_some(id), *item_type, outline),
-        }
-    });
-    let (title, hint) = match (is_done, typed.filled("held_name")) {
-        (true, _) => (t!("import-done", count = count), t!("import-done-hint")),
-        (false, name) => (
-            t!("import-found", count = count),
-            name.map(|name| format!("{name} · ")).unwrap_or_default() + &t!("import-found-hint"),
-        ),
+        };
+        view! { <li class="py-3 first:pt-0 last:pb-0">{row}</li> }
     };
-    let rows = rows.collect_view();
-    let locale = visit().locale;
-    let reach = imported.reach.iter().map(|reach| (reach.1 < reach.2, lu::LuRoute, locale.reach(reach)));
-    let (foremost, others): (Vec<_>, Vec<_>) =
-        imported.warnings.iter().cloned().partition(|flaw| FOREMOST.contains(&flaw.kind));
-    let foremost = foremost.iter().map(|flaw| {
-        (
-            flaw.kind != FlawKind::MadeSecret,
-            if flaw.kind == FlawKind::MadeSecret { lu::LuEyeOff } else { lu::LuTriangleAlert },
-            locale.flaw(flaw),
-        )
-    });
-    let notice = |(is_warning, icon, text): (bool, icondata_core::Icon, String)| {
+    let (title, hint) = match is_preview {
+        true => (t!("import-found", count), format!("{name} · {}", t!("import-found-hint"))),
+        false => (t!("import-done", count), t!("import-done-hint")),
+    };
+    let reach = reach.iter().map(|reach @ (_, reached, all)| {
         view! {
-            <Notice tone=if is_warning { Tone::Warn } else { Tone::Info } icon>
-                {text}
+            <Notice tone=if reached < all { Tone::Warn } else { Tone::Info } icon=LuRoute>
+                {locale().reach(reach)}
             </Notice>
         }
-    };
-    let held = typed
-        .filled("held")
-        .map(|held| view! { <input type="hidden" form="import" name="held" value=held.to_owned() /> });
+    });
+    let (foremost, others): (Vec<_>, Vec<_>) =
+        warnings.into_iter().partition(|flaw| FOREMOST.contains(&flaw.kind));
+    let foremost = foremost.iter().map(|flaw| {
+        let (tone, icon) = if flaw.kind == FlawKind::MadeSecret {
+            (Tone::Info, LuEyeOff)
+        } else {
+            (Tone::Warn, LuTriangleAlert)
+        };
+        view! {
+            <Notice tone icon>
+                {locale().flaw(flaw)}
+            </Notice>
+        }
+    });
     view! {
-        {held}
-        <div class="grid gap-2 not-empty:mt-5">{reach.chain(foremost).map(notice).collect_view()}</div>
-        {(!others.is_empty())
-            .then(|| {
-                view! {
-                    <Panel title=t!("import-warnings")>
-                        <Warnings flaws=others />
-                    </Panel>
-                }
-            })}
+        <div class="grid gap-2 not-empty:mt-5">{reach.collect_view()}{foremost.collect_view()}</div>
+        {(!others.is_empty()).then(|| view! { <Warnings flaws=others /> })}
         <Panel title hint>
-            <ul class="divide-y" data-imported=is_done>
-                {rows}
+            <ul class="divide-y" data-imported=!is_preview>
+                {items.into_iter().take(MOST_LISTED).map_view(row)}
             </ul>
             {(count > MOST_LISTED)
                 .then(|| view! { <p class="meta mt-3">{t!("import-more", count = count - MOST_LISTED)}</p> })}
         </Panel>
     }
-    .into_any()
 }
 
 #[component]
 fn Warnings(flaws: Vec<Flaw>) -> impl IntoView {
-    let locale = visit().locale;
     let group = |alike: Vec<&Flaw>| {
-        let more = alike[1..].iter().map(|flaw| view! { <li>{locale.flaw(flaw)}</li> }).collect_view();
+        let more = alike[1..].iter().map_view(|flaw| view! { <li>{locale().flaw(flaw)}</li> });
         view! {
             <li class="wrap-anywhere">
-                {locale.flaw(alike[0])}
+                {locale().flaw(alike[0])}
                 {(alike.len() > 1)
                     .then(|| {
                         view! {
@@ -124,22 +105,14 @@ fn Warnings(flaws: Vec<Flaw>) -> impl IntoView {
         }
     };
     view! {
-        <ul class="grid list-disc gap-1.5 pl-5 text-ui text-ink-2">
-            {Flaw::grouped(&flaws).into_iter().map(group).collect_view()}
-        </ul>
+        <Panel title=t!("import-warnings")>
+            <ul class="grid list-disc gap-1.5 pl-5 note">{Flaw::grouped(&flaws).map_view(group)}</ul>
+        </Panel>
     }
 }
 
-fn row(id: Option<&ItemId>, item_type: ItemType, outline: &Outline) -> AnyView {
-    let title = match id {
-        Some(id) => view! {
-            <a href=paths::edit(id, "write") class="row-title link">
-                {outline.title.clone()}
-            </a>
-        }
-        .into_any(),
-        None => view! { <span class="row-title">{outline.title.clone()}</span> }.into_any(),
-    };
+#[component]
+fn Listed(href: Option<String>, item_type: ItemType, outline: Outline) -> impl IntoView {
     let chapters = outline.chapters.iter().enumerate().map(|(index, chapter)| {
         view! {
             <li class="flex items-baseline gap-3">
@@ -151,19 +124,19 @@ fn row(id: Option<&ItemId>, item_type: ItemType, outline: &Outline) -> AnyView {
             </li>
         }
     });
-    let kind = if let Some(file) = &outline.twine {
-        t!("twine-kept", format = &file.format)
-    } else if outline.ink.is_some() {
-        t!("playable")
-    } else {
-        type_name(item_type)
+    let kind = match &outline.twine {
+        Some(file) => t!("twine-kept", format = &file.format),
+        None if outline.ink.is_some() => t!("playable"),
+        None => type_name(item_type),
     };
     view! {
-        <li class="py-3 first:pt-0 last:pb-0">
-            {title} <p class="meta">{dotted([kind, t!("length-words", words = outline.words())])}</p>
-            {(item_type == ItemType::Story && outline.ink.is_none())
-                .then(|| view! { <ol class="mt-2 grid gap-1 text-ui">{chapters.collect_view()}</ol> })}
-        </li>
+        <a class=if href.is_some() { "row-title link" } else { "row-title" } href=href.clone()>
+            {outline.title.clone()}
+        </a>
+        <p class="meta">
+            <Dotted parts=[kind, t!("length-words", words = outline.words())] />
+        </p>
+        {(item_type == ItemType::Story && outline.ink.is_none())
+            .then(|| view! { <ol class="mt-2 grid gap-1 text-ui">{chapters.collect_view()}</ol> })}
     }
-    .into_any()
 }

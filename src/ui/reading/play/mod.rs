@@ -3,46 +3,77 @@
 mod scene;
 pub mod twine;
 
-use axum::response::{IntoResponse, Redirect};
-pub use scene::lines;
-use tower_sessions::cookie::time::Duration;
+pub use scene::Lines;
+use scene::Scene;
+use twine::TwinePage;
 
-use super::item_page::{in_same_version, preference, same_version_of};
-use crate::content::secret;
-use crate::domain::{NotAllowed, WrongState};
-use crate::service::playing::{self, VISITORS_KEPT_FOR};
-use crate::service::reading;
+use super::item_page::{edition_note, in_same_version, is_as_published, preference, version_named};
+use super::text_settings;
 use crate::ui::prelude::*;
 use crate::ui::visit::PLAYER_COOKIE;
+use playing::VISITORS_KEPT_FOR;
 
 pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
-    page(&visit, &open(&visit, &segment).await?, None).await
-}
-
-pub async fn make_move(visit: Visit, Path(segment): Path<String>, typed: Fields) -> Result<Response> {
-    let story = open(&visit, &segment).await?;
-    match take_turn(&visit, &story, &typed).await {
-        // Another tab may have restarted the game.
-        Ok(()) | Err(Error::NotFound) => Ok(Redirect::to(&visit.address()).into_response()),
-        Err(error) => page(&visit, &story, Some(error)).await,
+    let visit = &visit;
+    let app = &visit.app;
+    let player = &visit.player();
+    let story = &open(visit, &segment, &visit.query.text("version")).await?;
+    let saved = saved_game(visit, story).await?;
+    let dice = secret::token();
+    if visit.login.is_none() {
+        let name = player.browser.map_or_else(secret::token, str::to_owned);
+        visit.set_cookie(PLAYER_COOKIE, &name, Duration::milliseconds(VISITORS_KEPT_FOR));
+    }
+    let args = fields!(item = story.id, version = visit.query.text("version"));
+    let args = match &saved {
+        Some(id) => args.and("game", id),
+        None => args.and("dice", &dice),
+    };
+    let is_saved = saved.is_some();
+    let twine = twine::game(story, preference(visit), saved.as_deref(), &dice);
+    let game = match (playing::twine_revision(app, player, twine).await, &saved) {
+        (Err(error), _) => Err(error),
+        (Ok(Some(revision)), _) => {
+            return visit.render(|| {
+                Page::new(title_of(story), view! { <TwinePage visit story revision args is_saved /> })
+                    .framing()
+            });
+        }
+        (_, Some(id)) => playing::show(app, player, id).await,
+        (_, None) => playing::opening(app, player, &story.id, preference(visit), &dice).await,
+    };
+    match game {
+        Err(Error::WrongState(WrongState::NotInteractive)) => {
+            Ok(Redirect::to(&in_same_version(visit, &paths::read(&story.id), fields!())).into_response())
+        }
+        Ok(_)
+        | Err(
+            Error::Script(_)
+            | Error::WrongState(WrongState::TwineOff)
+            | Error::WorldNotPublic { .. }
+            | Error::NotAllowed(NotAllowed::VersionClosed),
+        ) => visit.render(|| {
+            Page::new(title_of(story), view! { <Scene visit story game=&game args is_saved /> })
+                .refused(game.as_ref().err())
+        }),
+        Err(error) => Err(error),
     }
 }
 
 pub async fn transcript(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
-    let story = open(&visit, &segment).await?;
-    let Some(id) = playing::current(&visit.app, &visit.player(), &story).await? else {
-        return Ok(Redirect::to(&same_version_of(&visit, &paths::play(&story.id))).into_response());
+    let story = &open(&visit, &segment, &visit.query.text("version")).await?;
+    let back = in_same_version(&visit, &paths::play(&story.id), fields!());
+    let Some(id) =
+        playing::current(&visit.app, &visit.player(), story).await?.filter(|_| story.outline.twine.is_none())
+    else {
+        return Ok(Redirect::to(&back).into_response());
     };
-    if story.outline.twine.is_some() {
-        return Ok(Redirect::to(&same_version_of(&visit, &paths::play(&story.id))).into_response());
-    }
     let (game, passages) = playing::transcript(&visit.app, &visit.player(), &id).await?;
-    Ok(visit.render(|| {
-        let back = in_same_version(&paths::play(&story.id), Fields::default());
-        let [size, width, face] = super::text_settings::chosen();
+    visit.render(|| {
+        let [size, width, face] = text_settings::chosen(&visit);
         let body = view! {
-            {skip_link()}
-            {reading_header(&story, (back.clone(), t!("play-back")), t!("play-transcript"), None)}
+            <SkipLink />
+            <ReadingHeader story back=back.clone() back_label=t!("play-back") place=t!("play-transcript") />
             <main
                 id="main"
                 class="mx-auto box-content max-w-measure px-6 pt-10 pb-24"
@@ -51,102 +82,143 @@ pub async fn transcript(visit: Visit, Path(segment): Path<String>) -> Result<Res
                 data-face=face
             >
                 <h1 class="page-title" dir="auto">
-                    {title_of(&story)}
+                    {title_of(story)}
                 </h1>
                 {passages
                     .iter()
-                    .map(|passage| {
+                    .map_view(|passage| {
                         view! {
                             <div class="mt-8">
-                                {lines(passage, &story.id, &game.pictures, |name| game.speaker(name))}
+                                <Lines
+                                    passage
+                                    story=&story.id
+                                    pictures=&game.pictures
+                                    speaker=|name| game.speaker(name)
+                                />
                             </div>
                         }
-                    })
-                    .collect_view()}
+                    })}
                 <a href=back class="btn mt-10 print:hidden">
                     {t!("play-back")}
                 </a>
             </main>
         };
-        Page::new(
-            t!("reader-title", chapter = t!("play-transcript"), story = title_of(&story)),
-            body.into_any(),
-        )
-    }))
+        Page::new(t!("reader-title", chapter = t!("play-transcript"), story = title_of(story)), body)
+    })
 }
 
-async fn open(visit: &Visit, segment: &str) -> Result<ItemView> {
-    let story =
-        reading::summary(&visit.app, visit.viewer(), &paths::id_in(segment), preference(visit)).await?;
+/// The first choice is what stores a game. It is not made if the opening has changed since it was shown.
+#[command]
+async fn make_choice(
+    visit: &Visit,
+    item: String,
+    version: String,
+    game: String,
+    dice: String,
+    revision: Option<i64>,
+    turn: Option<i64>,
+    choice: i64,
+) -> Result<Done> {
+    let story = open_for_move(visit, &item, &version).await?;
+    if !game.is_empty() {
+        return moved(playing::choose(&visit.app, &visit.player(), &game, choice, turn).await);
+    }
+    if revision == Some(story.revision) {
+        playing::start_by_choosing(
+            &visit.app,
+            &visit.player(),
+            &story.id,
+            version_named(&version),
+            &dice,
+            choice,
+        )
+        .await?;
+    }
+    Ok(Done::default())
+}
+
+#[command]
+async fn undo_choice(
+    visit: &Visit,
+    item: String,
+    version: String,
+    game: String,
+    turn: Option<i64>,
+) -> Result<Done> {
+    open_for_move(visit, &item, &version).await?;
+    moved(playing::undo(&visit.app, &visit.player(), &game, turn).await)
+}
+
+#[command]
+async fn restart_game(visit: &Visit, item: String, version: String) -> Result<Done> {
+    let story = open_for_move(visit, &item, &version).await?;
+    while let Some(game) = playing::current(&visit.app, &visit.player(), &story).await? {
+        playing::discard(&visit.app, &visit.player(), &game).await?;
+    }
+    Ok(Done::default())
+}
+
+/// Another tab may have restarted the game. The page then shows it as it stands.
+fn moved(outcome: Result<()>) -> Result<Done> {
+    match outcome {
+        Ok(()) | Err(Error::NotFound) => Ok(Done::default()),
+        Err(error) => Err(error),
+    }
+}
+
+async fn open(visit: &Visit, segment: &str, version: &str) -> Result<ItemView> {
+    let story = visit.item(&paths::id_in(segment), version_named(version)).await?;
     story.require_kind(Kind::Story)?;
     story.obstacle(Action::Read).cloned().map_or(Ok(story), Err)
 }
 
-async fn take_turn(visit: &Visit, story: &ItemView, typed: &Fields) -> Result<()> {
-    let (app, player, turn) = (&visit.app, &visit.player(), typed.number("turn")?);
-    if player.actor.is_none() && player.browser.is_none() {
-        return Err(WrongState::NeedsCookie.into());
-    }
-    match (typed.get("move"), typed.filled("game"), typed.number("choice")?) {
-        (Some("restart"), ..) => {
-            while let Some(game) = playing::current(app, player, story).await? {
-                playing::discard(app, player, &game).await?;
-            }
-            Ok(())
-        }
-        (Some("undo"), Some(game), _) => playing::undo(app, player, game, turn).await,
-        (_, Some(game), Some(choice)) => playing::choose(app, player, game, choice, turn).await,
-        // The first choice is what stores a game. It is not made if the opening has changed since it was shown.
-        (_, None, Some(choice)) if typed.number("revision")? == Some(story.revision) => {
-            let game = playing::start(app, player, &story.id, preference(visit), &typed.text("dice")).await?;
-            playing::choose(app, player, &game, choice, Some(0)).await
-        }
-        _ => Ok(()),
+async fn open_for_move(visit: &Visit, segment: &str, version: &str) -> Result<ItemView> {
+    let story = open(visit, segment, version).await?;
+    let is_known = visit.viewer().is_some() || visit.cookie(PLAYER_COOKIE).is_some();
+    if is_known { Ok(story) } else { Err(WrongState::NeedsCookie.into()) }
+}
+
+async fn saved_game(visit: &Visit, story: &ItemView) -> Result<Option<String>> {
+    if visit.view_as.is_none() {
+        playing::current(&visit.app, &visit.player(), story).await
+    } else {
+        Ok(None)
     }
 }
 
-async fn page(visit: &Visit, story: &ItemView, refusal: Option<Error>) -> Result<Response> {
-    let (app, player) = (&visit.app, &visit.player());
-    let saved = if visit.view_as.is_none() { playing::current(app, player, story).await? } else { None };
-    let dice = saved.is_none().then(secret::token);
-    let cookie = visit.login.is_none().then(|| {
-        visit.set_cookie(
-            PLAYER_COOKIE,
-            &player.browser.map_or_else(secret::token, str::to_owned),
-            Duration::milliseconds(VISITORS_KEPT_FOR),
-        )
-    });
-    let twine =
-        playing::twine_revision(app, player, twine::game(visit, story, saved.as_deref(), dice.as_deref()))
-            .await;
-    let game = match (&saved, &dice) {
-        _ if twine.is_err() => twine.and(Err(Error::Internal)),
-        _ if let Ok(Some(revision)) = twine => {
-            return Ok((
-                cookie,
-                visit.render(|| twine::page(story, revision, saved.as_deref(), dice.as_deref())),
-            )
-                .into_response());
-        }
-        (Some(id), _) => playing::show(app, player, id).await,
-        (_, dice) => {
-            playing::opening(app, player, &story.id, preference(visit), dice.as_deref().unwrap_or_default())
-                .await
-        }
+/// `revision` is the one that the game is in.
+#[component]
+fn VersionNote<'a>(
+    story: &'a ItemView,
+    revision: i64,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
+    let note = if revision == story.revision {
+        (!is_as_published(story)).then(|| edition_note(story))
+    } else {
+        Some(t!("play-outdated"))
     };
-    let (game, refusal) = match game {
-        Ok(game) => (Some(game), refusal),
-        Err(Error::WrongState(WrongState::NotInteractive)) => {
-            return Ok(Redirect::to(&same_version_of(visit, &paths::read(&story.id))).into_response());
+    note.map(|note| {
+        view! {
+            <Notice tone=Tone::Info icon=LuEye class>
+                {note}
+            </Notice>
         }
-        Err(
-            stop @ (Error::Script(_)
-            | Error::WrongState(WrongState::TwineOff)
-            | Error::WorldNotPublic { .. }
-            | Error::NotAllowed(NotAllowed::VersionClosed)),
-        ) => (None, Some(stop)),
-        Err(error) => return Err(error),
-    };
-    Ok((cookie, visit.render(|| scene::page(story, game.as_ref(), dice.as_deref(), refusal.as_ref())))
-        .into_response())
+    })
+}
+
+#[component]
+fn RestartButton(args: Fields, class: &'static str) -> impl IntoView {
+    view! {
+        <CommandButton
+            command=RestartGame::PATH
+            args
+            class
+            confirm=t!("play-restart-question")
+            yes=t!("play-restart-confirm")
+        >
+            <Icon of=LuRotateCcw />
+            {t!("play-restart")}
+        </CommandButton>
+    }
 }

@@ -1,92 +1,133 @@
-use crate::domain::{Line, NamedPicture, Passage};
-use crate::service::playing::Game;
+use super::{MakeChoice, RestartButton, UndoChoice, VersionNote};
+use crate::domain::Line;
 use crate::ui::prelude::*;
-use crate::ui::reading::item_page::{edition_note, in_same_version, is_as_published};
+use crate::ui::reading::item_page::in_same_version;
+use crate::ui::reading::reader::MoreFromWorld;
+use crate::ui::reading::text_settings;
+use playing::Game;
 
 /// A drop cap needs three lines of text beside it.
 const LONG_ENOUGH_TO_OPEN: usize = 160;
 
-/// `dice` is given for an opening that is not stored yet.
-pub fn page(story: &ItemView, game: Option<&Game>, dice: Option<&str>, refusal: Option<&Error>) -> Page {
-    let visit = visit();
-    visit.load_script("play");
-    let [size, _, face] = crate::ui::reading::text_settings::chosen();
-    let standing = dotted([
-        game.map(|game| t!("play-scene", number = game.turn + 1)).unwrap_or_default(),
-        game.filter(|_| dice.is_none()).map(|_| t!("play-saved")).unwrap_or_default(),
-    ]);
-    let note = match game {
-        Some(game) if game.revision != story.revision => Some(t!("play-outdated")),
-        _ => (!is_as_published(story)).then(|| edition_note(story)),
+/// `args` name the game to its commands. One that cannot go on says why, and can still be restarted.
+#[component]
+pub fn Scene<'a>(
+    visit: &'a Visit,
+    story: &'a ItemView,
+    game: &'a Result<Game>,
+    args: Fields,
+    is_saved: bool,
+) -> impl IntoView {
+    load_script("play");
+    let [size, _, face] = text_settings::chosen(visit);
+    let address = |path: String| in_same_version(visit, &path, fields!());
+    let stop =
+        game.as_ref().err().map(|error| view! { <Notice tone=Tone::Danger>{reason_for(error)}</Notice> });
+    let game = game.as_ref().ok();
+    let parts = game.map(|game| {
+        [t!("play-scene", number = game.turn + 1), if is_saved { t!("play-saved") } else { String::new() }]
+    });
+    let revision = game.map_or(story.revision, |game| game.revision);
+    let args = args.and("revision", revision).and("turn", game.map_or(0, |game| game.turn));
+    let undo = view! {
+        <Icon of=LuUndo2 />
+        {t!("play-undo")}
     };
-    let about = in_same_version(&paths::item(story), Fields::default());
-    let body = view! {
-        {skip_link()}
-        {view_as_banner()}
+    let undo = match game.is_some_and(|game| game.can_undo) {
+        true => view! {
+            <CommandButton command=UndoChoice::PATH args=args.clone() class="btn btn-quiet">
+                {undo}
+            </CommandButton>
+        }
+        .into_any(),
+        false => view! {
+            <BlockedButton class="btn btn-quiet" reason=reason_for(&WrongState::NothingToUndo.into())>
+                {undo}
+            </BlockedButton>
+        }
+        .into_any(),
+    };
+    view! {
+        <SkipLink />
+        <ViewAsBanner />
         <div id="game" class="flex min-h-dvh flex-col">
-            {reading_header(story, (about, t!("reader-leave")), standing, None)}
-            <form method="post" action=visit.address() class="flex flex-1 flex-col" data-move="">
+            <ReadingHeader
+                story
+                back=address(paths::item(story))
+                back_label=t!("reader-leave")
+                place=view! { <Dotted parts=parts.unwrap_or_default() /> }
+            />
+            <main
+                id="main"
+                tabindex="-1"
+                class="mx-auto w-full max-w-164 flex-1 px-6 pt-6 pb-8 outline-none sm:pt-12"
+                data-size=size
+                data-face=face
+            >
+                <h1 class="sr-only">{title_of(story)}</h1>
+                <Flash class="mb-6" />
+                <VersionNote story revision class="mb-6" />
                 {game
                     .map(|game| {
                         view! {
-                            {hidden("turn", &game.turn.to_string())}
-                            {hidden("revision", &game.revision.to_string())}
+                            {(game.turn == 0).then(|| view! { <ContentNotice item=story /> })}
+                            <Lines
+                                passage=&game.passage
+                                story=&story.id
+                                pictures=&game.pictures
+                                speaker=|name| game.speaker(name)
+                            />
                         }
                     })}
-                {dice.map(|dice| hidden("dice", dice)).or(game.map(|game| hidden("game", &game.id)))}
-                <main
-                    id="main"
-                    tabindex="-1"
-                    class="mx-auto w-full max-w-164 flex-1 px-6 pt-6 pb-8 outline-none sm:pt-12"
-                    data-size=size
-                    data-face=face
-                >
-                    <h1 class="sr-only">{title_of(story)}</h1>
-                    {note
-                        .map(|note| {
-                            view! {
-                                <div class="mb-6">
-                                    <Notice tone=Tone::Info icon=lu::LuEye>
-                                        {note}
-                                    </Notice>
-                                </div>
-                            }
-                        })}
-                    {content_notice(story).filter(|_| game.is_some_and(|game| game.turn == 0))}
-                    {game
-                        .map(|game| lines(
-                            &game.passage,
-                            &story.id,
-                            &game.pictures,
-                            |name| game.speaker(name),
-                        ))}
-                    <div role="alert" class="not-empty:mt-6" data-offline=t!("play-offline")>
-                        {refusal
-                            .map(|error| {
-                                view! {
-                                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
-                                        {reason_for(error)}
-                                    </Notice>
-                                }
-                                    .into_any()
-                            })}
-                    </div>
-                    {game.map(|game| onward(story, &game.passage))}
-                </main>
-                {dice.is_none().then(|| controls(story, game))}
-            </form>
+                <div role="alert" class="not-empty:mt-6" data-offline=t!("play-offline")>
+                    {stop}
+                </div>
+                {game
+                    .map(|game| {
+                        view! {
+                            <Onward
+                                story
+                                passage=&game.passage
+                                args=args.clone()
+                                can_choose=visit.view_as.is_none()
+                            />
+                        }
+                    })}
+            </main>
+            {is_saved
+                .then(|| {
+                    view! {
+                        <footer class="sticky bottom-0 border-t bg-sunken">
+                            <div class="mx-auto flex h-15 max-w-164 items-center justify-between px-2.5">
+                                {undo}
+                                {game
+                                    .map(|_| {
+                                        view! {
+                                            <a
+                                                href=address(format!("/stories/{}/transcript", story.id))
+                                                class="btn btn-quiet"
+                                            >
+                                                <Icon of=LuScrollText />
+                                                {t!("play-transcript")}
+                                            </a>
+                                        }
+                                    })} <RestartButton args class="btn btn-quiet" />
+                            </div>
+                        </footer>
+                    }
+                })}
         </div>
-    };
-    Page::new(title_of(story), body.into_any()).refused(refusal)
+    }
 }
 
 /// A speaker whom the reader cannot see leaves no trace.
-pub fn lines<'a>(
-    passage: &Passage,
-    story: &ItemId,
-    pictures: &[NamedPicture],
+#[component]
+pub fn Lines<'a>(
+    passage: &'a Passage,
+    story: &'a ItemId,
+    pictures: &'a [NamedPicture],
     speaker: impl Fn(&str) -> Option<&'a ItemView>,
-) -> AnyView {
+) -> impl IntoView {
     let line = |(index, line): (usize, &Line)| {
         let title = line.title.clone().map(|title| {
             view! {
@@ -122,12 +163,8 @@ pub fn lines<'a>(
                 </p>
             }
         };
-        let shown = line
-            .images
-            .iter()
-            .filter_map(|name| NamedPicture::find(pictures, name))
-            .map(picture)
-            .collect_view();
+        let shown =
+            line.images.iter().filter_map(|name| NamedPicture::find(pictures, name)).map_view(picture);
         view! {
             {title}
             {shown}
@@ -137,98 +174,66 @@ pub fn lines<'a>(
     let chosen = passage.chosen.clone().map(|chosen| {
         view! {
             <p class="mb-4 flex gap-2 font-serif text-sm text-ink-3 italic" dir="auto">
-                <Icon of=lu::LuCornerDownRight class="mt-0.5 size-4" />
+                <Icon of=LuCornerDownRight class="mt-0.5 size-4" />
                 {chosen}
             </p>
         }
     });
     view! {
         {chosen}
-        <div class="reading">{passage.lines.iter().enumerate().map(line).collect_view()}</div>
+        <div class="reading">{passage.lines.iter().enumerate().map_view(line)}</div>
     }
-    .into_any()
 }
 
-fn onward(story: &ItemView, passage: &Passage) -> AnyView {
-    let rule = "eyebrow mt-10 mb-4 flex items-center gap-3 text-gilt before:flex-1 before:border-t after:flex-1 after:border-t";
+#[component]
+fn Onward<'a>(story: &'a ItemView, passage: &'a Passage, args: Fields, can_choose: bool) -> impl IntoView {
+    let rule =
+        "eyebrow mt-10 mb-4 row gap-3 text-gilt before:flex-1 before:border-t after:flex-1 after:border-t";
     if passage.choices.is_empty() {
-        let more = world_link(story, "link").map(|link| view! { <p class="blurb text-center">{with_slot(&t!("reader-more-from", world = SLOT), link)}</p> });
         return view! {
             <p class=rule>{t!("reader-end")}</p>
-            {more}
+            <MoreFromWorld story />
         }
         .into_any();
     }
     let choice = |(index, text): (usize, &String)| {
-        view! {
-            <button
-                name="choice"
-                value=index
-                class="choice"
-                disabled=visit().view_as.is_some()
-                aria-keyshortcuts=(index < 9).then_some(index + 1)
-            >
-                <span class="w-3 shrink-0 text-gilt" aria-hidden="true">
-                    {index + 1}
-                </span>
-                <span class="min-w-0" dir="auto">
-                    {text.clone()}
-                </span>
-            </button>
+        let face = view! {
+            <span class="w-3 shrink-0 text-gilt" aria-hidden="true">
+                {index + 1}
+            </span>
+            <span class="min-w-0" dir="auto">
+                {text.clone()}
+            </span>
+        };
+        match can_choose {
+            true => view! {
+                <button
+                    name="choice"
+                    value=index
+                    class="choice"
+                    aria-keyshortcuts=(index < 9).then_some(index + 1)
+                >
+                    {face}
+                </button>
+            }
+            .into_any(),
+            false => view! {
+                <BlockedButton class="choice" reason=t!("play-viewing-as")>
+                    {face}
+                </BlockedButton>
+            }
+            .into_any(),
         }
     };
     view! {
         <p id="ask" class=rule>
             {t!("play-ask")}
         </p>
-        <div role="group" aria-labelledby="ask" class="grid grid-cols-1 gap-2">
-            {passage.choices.iter().enumerate().map(choice).collect_view()}
-        </div>
-    }
-    .into_any()
-}
-
-fn controls(story: &ItemView, game: Option<&Game>) -> AnyView {
-    let confirm = view! {
-        <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("play-restart-question")}</p>
-        <button name="move" value="restart" class="menu-item font-medium text-danger">
-            {t!("play-restart-confirm")}
-        </button>
-    };
-    let transcript = in_same_version(&format!("/stories/{}/transcript", story.id), Fields::default());
-    view! {
-        <footer class="sticky bottom-0 border-t bg-sunken">
-            <div class="mx-auto flex h-15 max-w-164 items-center justify-between px-2.5">
-                <button
-                    name="move"
-                    value="undo"
-                    class="btn btn-quiet"
-                    disabled=!game.is_some_and(|game| game.can_undo)
-                >
-                    <Icon of=lu::LuUndo2 />
-                    {t!("play-undo")}
-                </button>
-                {game
-                    .map(|_| {
-                        view! {
-                            <a href=transcript class="btn btn-quiet">
-                                <Icon of=lu::LuScrollText />
-                                {t!("play-transcript")}
-                            </a>
-                        }
-                    })}
-                <Menu
-                    class="btn btn-quiet"
-                    face=view! {
-                        <Icon of=lu::LuRotateCcw />
-                        {t!("play-restart")}
-                    }
-                        .into_any()
-                >
-                    {confirm}
-                </Menu>
+        <CommandForm id="choices" command=MakeChoice::PATH args>
+            <div role="group" aria-labelledby="ask" class="stack gap-2">
+                {passage.choices.iter().enumerate().map_view(choice)}
             </div>
-        </footer>
+        </CommandForm>
     }
     .into_any()
 }

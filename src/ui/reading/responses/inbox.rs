@@ -1,115 +1,203 @@
 //! The responses that wait for one person's approval, and whom they have blocked.
 
+use super::place_name;
 use super::thread::ResponseMenu;
-use super::{Act, place_name};
-use crate::domain::{self, Problem, UserId};
-use crate::service::responses;
+use crate::domain;
+use crate::ui::command::{Outcome, Results};
 use crate::ui::prelude::*;
 
-const ADDRESS: &str = "/responses";
 const PAGE_SIZE: i64 = 50;
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    page(&visit, 0, None).await
-}
-
-/// Each is named with the words that were shown. One that has changed since stays in the list, and the page says so.
-pub async fn decide(visit: Visit, typed: Fields) -> Result<Response> {
-    let (app, actor) = (&visit.app, visit.actor()?);
-    if let Some(person) = typed.filled("unblock") {
-        responses::unblock(app, actor, &person.into()).await?;
-        return Ok(visit.done(ADDRESS, "done-unblocked"));
-    }
-    let named: Vec<_> = typed.all(if typed.get("all").is_some() { "listed" } else { "responses" }).collect();
-    domain::text::at_most("responses", named.len(), PAGE_SIZE as usize)?;
-    if named.is_empty() {
-        return page(&visit, 0, Some(Error::invalid("responses", Problem::Required))).await;
-    }
-    let (removes, mut done, mut refusal) = (typed.choice("act")? == Some(Act::Remove), 0, None);
-    for (id, revision) in named.iter().filter_map(|named| named.split_once('.')) {
-        let outcome = match removes {
-            true => responses::remove(app, actor, id).await,
-            false => responses::approve(app, actor, id, revision.parse().ok()).await.map(drop),
-        };
-        done += usize::from(outcome.is_ok());
-        refusal =
-            refusal.or(outcome.err().filter(|error| !matches!(*error, Error::HIDDEN | Error::NotFound)));
-    }
-    match refusal {
-        Some(error) => page(&visit, done, Some(error)).await,
-        None => {
-            Ok(visit
-                .done(ADDRESS, if removes { "done-responses-removed" } else { "done-responses-approved" }))
+    let actor = visit.actor()?;
+    let waiting = responses::waiting(&visit.app, actor, &visit.paging(PAGE_SIZE)?).await?;
+    let blocked = responses::blocked(&visit.app, actor).await?;
+    let ticked = &visit.typed().unwrap_or_default();
+    let blocked_row = |(id, name): &(UserId, String)| {
+        view! {
+            <li class="row justify-between gap-3">
+                <span class="row-title min-w-0" dir="auto">
+                    {name.clone()}
+                </span>
+                <CommandButton command=UnblockReader::PATH args=fields!(unblock = id) class="btn btn-sm">
+                    {t!("inbox-unblock")}
+                </CommandButton>
+            </li>
         }
-    }
-}
-
-/// `done` were dealt with, despite `error`.
-async fn page(visit: &Visit, done: usize, error: Option<Error>) -> Result<Response> {
-    let (app, actor) = (&visit.app, visit.actor()?);
-    let waiting = responses::waiting(app, actor, &visit.paging(PAGE_SIZE)?).await?;
-    let (blocked, desk) = (responses::blocked(app, actor).await?, Desk::load(visit).await?);
-    Ok(visit.render(|| {
-        let form = Form { error, ..Form::default() };
+    };
+    visit.desk().await?.page(t!("responses"), || {
         let list = match waiting.items.as_slice() {
-            [] => view! { <EmptyState icon=lu::LuMessageSquare heading=t!("inbox-none") hint=t!("inbox-none-hint") /> }.into_any(),
+            [] => view! { <EmptyState icon=LuMessageSquare message="inbox-none" /> }.into_any(),
             all => view! {
                 <ul class="divide-y">
-                    {all.iter().map(|(response, story)| row(response, story)).collect_view()}
+                    {all
+                        .iter()
+                        .map_view(|(response, story)| view! { <WaitingRow actor response story ticked /> })}
                 </ul>
-                <form
-                    id="decide"
-                    method="post"
-                    action=ADDRESS
-                    class="sticky bottom-0 flex flex-wrap gap-2 rounded-b-card border-t bg-surface p-4"
-                >
-                    <button name="act" value=Act::Approve.name() class="btn btn-primary">
-                        {t!("inbox-approve-selected")}
-                    </button>
-                    <button name="act" value=Act::Remove.name() class="btn">
-                        {t!("inbox-remove-selected")}
-                    </button>
-                    <button name="all" value="true" class="btn sm:ml-auto">
+                <div class="sticky bottom-0 flex flex-wrap gap-2 rounded-b-card border-t bg-surface p-4">
+                    <CommandForm
+                        id="decide"
+                        command=AskToApproveResponses::PATH
+                        class="mr-auto flex flex-wrap gap-2"
+                    >
+                        <button class="btn btn-primary">{t!("inbox-approve-selected")}</button>
+                        <button formaction=AskToRemoveResponses::PATH class="btn">
+                            {t!("inbox-remove-selected")}
+                        </button>
+                    </CommandForm>
+                    <CommandButton
+                        command=AskToApproveResponses::PATH
+                        args=naming(all.iter().map(|(response, _)| response))
+                    >
                         {t!("inbox-approve-all", count = all.len())}
-                    </button>
-                </form>
+                    </CommandButton>
+                </div>
             }
             .into_any(),
         };
-        let main = view! {
+        view! {
             <div class="max-w-3xl">
                 <PageHeading title=t!("responses") />
                 <p class="blurb mt-1">
                     {if actor.role.moderates() { t!("inbox-moderator") } else { t!("inbox-owner") }}
                 </p>
-                <div class="mt-5 grid gap-2 empty:hidden">
-                    {(done > 0)
-                        .then(|| {
-                            view! {
-                                <Notice tone=Tone::Ok icon=lu::LuCheck>
-                                    {t!("inbox-done", count = done)}
-                                </Notice>
-                            }
-                        })} {form.alert()}
-                </div>
                 <div class="card mt-6">{list}</div>
-                <Pager next=cursor_text(waiting.next.as_ref()) />
+                <Pager next=cursor_after(&waiting) />
                 {(!blocked.is_empty())
                     .then(|| {
                         view! {
                             <Panel title=t!("inbox-blocked") hint=t!("inbox-blocked-hint")>
-                                <ul class="grid gap-2">{blocked.iter().map(blocked_row).collect_view()}</ul>
+                                <ul class="grid gap-2">{blocked.iter().map_view(blocked_row)}</ul>
                             </Panel>
                         }
                     })}
             </div>
-        };
-        Page::new(t!("responses"), desk.frame(main)).refused(form.error.as_ref())
-    }))
+        }
+    })
 }
 
-fn row(response: &domain::Response, story: &ItemView) -> AnyView {
-    let named = format!("{}.{}", response.id, response.revision);
+#[command]
+async fn ask_to_approve_responses(visit: &Visit, responses: Vec<String>) -> Result<Done> {
+    ask(visit, &responses, ApproveResponses::PATH, "inbox-approve").await
+}
+
+#[command]
+async fn ask_to_remove_responses(visit: &Visit, responses: Vec<String>) -> Result<Done> {
+    ask(visit, &responses, RemoveResponses::PATH, "inbox-remove").await
+}
+
+#[command]
+async fn approve_responses(visit: &Visit, responses: Vec<String>) -> Result<Done> {
+    decide_each(visit, &responses, ResponseState::Approved).await
+}
+
+#[command]
+async fn remove_responses(visit: &Visit, responses: Vec<String>) -> Result<Done> {
+    decide_each(visit, &responses, ResponseState::Removed).await
+}
+
+#[command]
+async fn unblock_reader(app: &App, actor: &Actor, unblock: UserId) -> Result<Done> {
+    responses::unblock(app, actor, &unblock).await?;
+    Ok(Done::saying("done-unblocked"))
+}
+
+/// Says what `command` will do, and to which responses. The messages' names begin with `key`.
+async fn ask(visit: &Visit, named: &[String], command: &'static str, key: &str) -> Result<Done> {
+    let mut listed = Vec::new();
+    for name in within_limits(named)? {
+        listed.push(still_waiting(visit, name).await?);
+    }
+    let count = listed.len();
+    let line = |response: &domain::Response| {
+        view! {
+            <li class="truncate" dir="auto">
+                {format!("{}: {}", response.author_name, response.body)}
+            </li>
+        }
+    };
+    Ok(Done::asking(visit.fragment(|| {
+        view! {
+            <CommandForm command args=naming(listed.iter())>
+                <h2 id="dialog-heading" class="section-title">
+                    {t!(&format!("{key}-question"), count)}
+                </h2>
+                <ul class="note">{listed.iter().map_view(line)}</ul>
+                <div class="flex justify-end gap-2">
+                    <CloseDialog label=t!("cancel") />
+                    <button class="btn btn-primary">{t!(&format!("{key}-confirm"), count)}</button>
+                </div>
+            </CommandForm>
+        }
+    })))
+}
+
+/// One that has changed since it was shown is left as it is.
+async fn decide_each(visit: &Visit, named: &[String], state: ResponseState) -> Result<Done> {
+    let actor = visit.actor()?;
+    let mut rows = Vec::new();
+    for name in within_limits(named)? {
+        let decided = async {
+            let response = still_waiting(visit, name).await?;
+            match state {
+                ResponseState::Approved => {
+                    drop(responses::approve(&visit.app, actor, &response.id, Some(response.revision)).await?)
+                }
+                _ => responses::remove(&visit.app, actor, &response.id).await?,
+            }
+            Ok(response)
+        };
+        let (title, detail, is_done) = match decided.await {
+            Ok(response) => (response.author_name, response.body.chars().take(120).collect(), true),
+            Err(error) => (t!("field-response"), reason_for(&error), false),
+        };
+        rows.push(Outcome {
+            title,
+            href: None,
+            detail,
+            is_done,
+            verdict: if is_done { t!("bulk-done") } else { t!("bulk-not-done") },
+        });
+    }
+    let heading =
+        t!("bulk-results", done = rows.iter().filter(|row| row.is_done).count(), count = rows.len());
+    Ok(Done::with_results(Results { heading, rows, close: t!("finish-done") }))
+}
+
+fn within_limits(named: &[String]) -> Result<&[String]> {
+    domain::text::at_most("responses", named.len(), PAGE_SIZE as usize)?;
+    if named.is_empty() { Err(Error::invalid("responses", Problem::Required)) } else { Ok(named) }
+}
+
+/// A response is named with the revision of the words that were shown.
+fn name_of(response: &domain::Response) -> String {
+    format!("{}.{}", response.id, response.revision)
+}
+
+fn naming<'a>(listed: impl Iterator<Item = &'a domain::Response>) -> Fields {
+    listed.fold(fields!(), |fields, response| fields.and("responses", name_of(response)))
+}
+
+async fn still_waiting(visit: &Visit, name: &str) -> Result<domain::Response> {
+    let (id, revision) = name.split_once('.').ok_or(Error::NotFound)?;
+    let response =
+        responses::as_shown(&visit.app, visit.actor()?, id, Some(revision.parse().unwrap_or(0))).await?;
+    if response.state == ResponseState::Pending {
+        Ok(response)
+    } else {
+        Err(WrongState::ResponseChanged.into())
+    }
+}
+
+#[component]
+fn WaitingRow<'a>(
+    actor: &'a Actor,
+    response: &'a domain::Response,
+    story: &'a ItemView,
+    ticked: &'a Fields,
+) -> impl IntoView {
+    let name = name_of(response);
+    let is_ticked = ticked.all("responses").any(|ticked| ticked == name);
     let chapter = response.chapter_id.as_deref().filter(|id| story.outline.chapter(id).is_some());
     let kind = match (response.revision > 1, response.thread_id.is_some()) {
         (true, _) => t!("response-edited"),
@@ -117,55 +205,38 @@ fn row(response: &domain::Response, story: &ItemView) -> AnyView {
         _ => String::new(),
     };
     view! {
-        <li class="flex gap-3 px-4 py-4">
+        <li id=format!("response-{name}") class="flex gap-3 px-4 py-4">
             <label class="grid size-6 shrink-0 cursor-pointer place-items-center pointer-coarse:h-11">
                 <input
                     type="checkbox"
                     form="decide"
                     name="responses"
-                    value=named.clone()
+                    value=name.clone()
+                    checked=is_ticked
                     aria-label=t!("inbox-select", name = &response.author_name)
                 />
             </label>
-            <input type="hidden" form="decide" name="listed" value=named />
             <div class="min-w-0 flex-1">
                 <p class="flex flex-wrap items-baseline gap-x-2.5">
                     <span class="row-title" dir="auto">
                         {response.author_name.clone()}
                     </span>
                     <a href=super::address(&story.id, chapter) class="meta py-1 hover:text-accent">
-                        {dotted([
+                        <Dotted parts=[
                             title_of(story),
-                            chapter.and_then(|id| place_name(story, id)).unwrap_or_default(),
+                            place_name(story, chapter).unwrap_or_default(),
                             kind,
                             ago(response.created_at),
-                        ])}
+                        ] />
                     </a>
                 </p>
-                <p class="blurb mt-1 whitespace-pre-line wrap-anywhere text-ink" dir="auto">
+                <p class="blurb mt-1 as-typed wrap-anywhere text-ink" dir="auto">
                     {response.body.clone()}
                 </p>
             </div>
             <div>
-                <ResponseMenu response=response.clone() />
+                <ResponseMenu actor response />
             </div>
         </li>
     }
-    .into_any()
-}
-
-fn blocked_row((id, name): &(UserId, String)) -> AnyView {
-    view! {
-        <li>
-            <form method="post" action=ADDRESS class="flex items-center justify-between gap-3">
-                <span class="row-title min-w-0" dir="auto">
-                    {name.clone()}
-                </span>
-                <button name="unblock" value=id.0.clone() class="btn btn-sm">
-                    {t!("inbox-unblock")}
-                </button>
-            </form>
-        </li>
-    }
-    .into_any()
 }

@@ -1,98 +1,182 @@
-use super::Act;
-use crate::domain::{self, ResponseState};
-use crate::service::responses::Thread;
+//! Responses in their threads, and what can be done with one.
+
+use crate::domain::Response;
 use crate::ui::prelude::*;
+use responses::{NewResponse, Thread};
+
+/// Pages call a field that is named `body` alone a comment.
+const BODY: &str = "response.body";
+
+#[command]
+async fn send_response(
+    app: &App,
+    actor: &Actor,
+    item: ItemId,
+    #[field("response.body")] body: String,
+    chapter_id: Option<String>,
+    parent_id: Option<String>,
+) -> Result<Done> {
+    let [chapter_id, parent_id] = [chapter_id, parent_id].map(|id| id.filter(|id| !id.is_empty()));
+    let new = NewResponse { body, chapter_id, parent_id };
+    let sent = responses::respond(app, actor, &item, new).await.map_err(about_response)?;
+    let done = after_sending(&sent);
+    // A new thread stands on the first page.
+    Ok(if sent.thread_id.is_some() {
+        done
+    } else {
+        done.to(super::address(&item, sent.chapter_id.as_deref()))
+    })
+}
+
+#[command]
+async fn edit_response(
+    app: &App,
+    actor: &Actor,
+    response: String,
+    revision: Option<i64>,
+    #[field("response.body")] body: String,
+) -> Result<Done> {
+    let was = responses::as_shown(app, actor, &response, revision).await?;
+    let edited = responses::edit(app, actor, &response, &body).await.map_err(about_response)?;
+    Ok(if edited == was { Done::saved() } else { after_sending(&edited) })
+}
+
+#[command]
+async fn delete_response(app: &App, actor: &Actor, response: String, revision: Option<i64>) -> Result<Done> {
+    responses::as_shown(app, actor, &response, revision).await?;
+    responses::delete(app, actor, &response).await?;
+    Ok(Done::saying("done-response-deleted"))
+}
+
+#[command]
+async fn approve_response(app: &App, actor: &Actor, response: String, revision: Option<i64>) -> Result<Done> {
+    responses::as_shown(app, actor, &response, revision).await?;
+    responses::approve(app, actor, &response, revision).await?;
+    Ok(Done::saying("done-response-approved"))
+}
+
+#[command]
+async fn remove_response(app: &App, actor: &Actor, response: String, revision: Option<i64>) -> Result<Done> {
+    responses::as_shown(app, actor, &response, revision).await?;
+    responses::remove(app, actor, &response).await?;
+    Ok(Done::saying("done-response-removed"))
+}
+
+#[command]
+async fn block_reader(app: &App, actor: &Actor, response: String) -> Result<Done> {
+    let response = responses::find(app, actor, &response).await?;
+    responses::block(app, actor, &response.author_id).await?;
+    Ok(Done::saying("done-blocked"))
+}
+
+fn after_sending(response: &Response) -> Done {
+    Done::saying(if response.state == ResponseState::Approved {
+        "done-response-public"
+    } else {
+        "done-responded"
+    })
+}
+
+fn about_response(error: Error) -> Error {
+    match error {
+        Error::Invalid { field, problem } if field == "body" => Error::invalid(BODY, problem),
+        other => other,
+    }
+}
+
+fn as_shown(response: &Response) -> Fields {
+    fields!(response = response.id, revision = response.revision)
+}
+
+/// A folded form is open when it comes back refused.
+fn was_sent(visit: &Visit, field: &str, response: &Response) -> bool {
+    visit.typed().is_some_and(|typed| typed.get(BODY).is_some() && typed.get(field) == Some(&response.id))
+}
 
 #[component]
-pub fn Composer(story: ItemId, chapter: Option<String>, is_own: bool) -> impl IntoView {
-    let hint = if is_own {
-        t!("hint-response-own", max = domain::Response::MAX_CHARS)
+pub fn Composer<'a>(story: &'a ItemView, chapter: Option<String>) -> impl IntoView {
+    let hint = if story.is_mine {
+        t!("hint-response-own", max = Response::MAX_CHARS)
     } else {
-        t!("hint-response", max = domain::Response::MAX_CHARS)
+        t!("hint-response", max = Response::MAX_CHARS)
     };
     view! {
-        <form method="post" action=super::address(&story, None) class="grid grid-cols-1 gap-3">
-            {chapter.map(|id| hidden("chapter_id", &id))}
-            {Form::default().labelled("body", t!("response-yours")).hint(hint).required().textarea(4)}
+        <CommandForm
+            command=SendResponse::PATH
+            args=fields!(item = story.id, chapter_id = chapter.unwrap_or_default(), parent_id = "")
+        >
+            <Field name=BODY label=t!("response-yours") hint required=true rows=4 />
             <button class="btn btn-primary justify-self-end">{t!("response-send")}</button>
-        </form>
+        </CommandForm>
     }
 }
 
 /// `place` names its chapter, on a page that has several.
 #[component]
-pub fn ThreadCard(thread: Thread, story: ItemId, place: Option<String>, is_open: bool) -> impl IntoView {
-    let Thread { id, first, replies, .. } = thread;
-    let answerable = first.iter().chain(&replies).find(|response| response.state == ResponseState::Approved);
-    let reply = answerable.filter(|_| is_open).map(|parent| {
-        view! {
-            <details class="mt-3">
-                <summary class="btn btn-sm w-fit">
-                    <Icon of=lu::LuReply class="size-3.5" />
-                    {t!("response-reply")}
-                </summary>
-                <form method="post" action=super::address(&story, None) class="mt-3 grid grid-cols-1 gap-3">
-                    {hidden("parent_id", &parent.id)}
-                    {hidden("back", &visit().here())}
-                    {Form::default().labelled("body", t!("response-your-reply")).required().textarea(3)}
-                    <button class="btn btn-primary justify-self-end">{t!("response-send-reply")}</button>
-                </form>
-            </details>
-        }
-    });
-    let first = match first {
-        Some(response) => view! { <OneResponse response is_open /> }.into_any(),
-        None => view! { <p class="text-ui text-ink-3 italic">{t!("response-gone")}</p> }.into_any(),
-    };
-    let reply_item = |response| {
-        view! {
-            <div class="mt-4 border-l-2 pl-4">
-                <OneResponse response is_open />
-            </div>
-        }
+pub fn ThreadCard<'a>(
+    visit: &'a Visit,
+    thread: &'a Thread,
+    place: Option<String>,
+    is_open: bool,
+) -> impl IntoView {
+    let answerable =
+        thread.first.iter().chain(&thread.replies).find(|response| response.state == ResponseState::Approved);
+    let first = match &thread.first {
+        Some(response) => view! { <OneResponse visit response is_open /> }.into_any(),
+        None => view! { <p class="caption italic">{t!("response-gone")}</p> }.into_any(),
     };
     view! {
-        <article id=format!("thread-{id}") class="card p-5">
+        <article id=format!("thread-{}", thread.id) class="card p-5">
             {place.map(|place| view! { <p class="eyebrow mb-3 text-gilt">{place}</p> })}
             {first}
-            {replies.into_iter().map(reply_item).collect_view()}
-            {reply}
+            {thread
+                .replies
+                .iter()
+                .map_view(|response| {
+                    view! {
+                        <div class="mt-4 border-l-2 pl-4">
+                            <OneResponse visit response is_open />
+                        </div>
+                    }
+                })}
+            {answerable
+                .filter(|_| is_open)
+                .map(|parent| {
+                    view! {
+                        <details class="mt-3" open=was_sent(visit, "parent_id", parent)>
+                            <summary class="btn btn-sm w-fit">
+                                <Icon of=LuReply class="size-3.5" />
+                                {t!("response-reply")}
+                            </summary>
+                            <CommandForm
+                                command=SendResponse::PATH
+                                args=fields!(item = parent.story_id, parent_id = parent.id)
+                                class="mt-3 stack gap-3"
+                            >
+                                <Field name=BODY label=t!("response-your-reply") required=true rows=3 />
+                                <button class="btn btn-primary justify-self-end">
+                                    {t!("response-send-reply")}
+                                </button>
+                            </CommandForm>
+                        </details>
+                    }
+                })}
         </article>
     }
 }
 
 #[component]
-fn OneResponse(response: domain::Response, is_open: bool) -> impl IntoView {
+fn OneResponse<'a>(visit: &'a Visit, response: &'a Response, is_open: bool) -> impl IntoView {
     let standing = match response.state {
         ResponseState::Pending => Some(t!("response-pending")),
         ResponseState::Removed => Some(t!("response-removed")),
         ResponseState::Approved | ResponseState::Deleted => None,
     };
-    let visit = visit();
     let viewer = visit.viewer().filter(|_| visit.view_as.is_none());
-    let is_own = viewer.is_some_and(|actor| actor.id == response.author_id);
+    let is_by_owner = response.author_id == response.story_owner_id;
+    let may_edit = is_open && viewer.is_some_and(|actor| actor.id == response.author_id);
     let may_approve = response.state == ResponseState::Pending
         && viewer.is_some_and(|actor| response.is_approved_by(actor));
-    let edit = (is_own && is_open).then(|| {
-        let field =
-            Form::of(Fields::default().and("body", &response.body)).labelled("body", t!("response-yours"));
-        let field = if response.author_id == response.story_owner_id {
-            field
-        } else {
-            field.hint(t!("hint-response-edit"))
-        };
-        view! {
-            <details class="mt-1">
-                <summary class="link w-fit cursor-pointer list-none py-1 text-ui">
-                    {t!("action-edit")}
-                </summary>
-                <ActForm on=response.clone() act=Act::Edit class="mt-2 grid grid-cols-1 gap-3">
-                    {field.required().textarea(4)}
-                    <button class="btn justify-self-end">{t!("save-changes")}</button>
-                </ActForm>
-            </details>
-        }
-    });
     view! {
         <div class="flex items-start gap-2.5">
             <Avatar name=&response.author_name class="size-7" />
@@ -100,85 +184,97 @@ fn OneResponse(response: domain::Response, is_open: bool) -> impl IntoView {
                 <span class="row-title min-w-0" dir="auto">
                     {response.author_name.clone()}
                 </span>
-                {(response.author_id == response.story_owner_id)
+                {is_by_owner
                     .then(|| view! { <span class="tag bg-accent-soft text-accent">{t!("author")}</span> })}
                 <span class="meta">
-                    {local_date(response.created_at)}
+                    <LocalDate at=response.created_at />
                     {(response.revision > 1).then(|| format!(" · {}", t!("response-edited")))}
                 </span>
                 {standing
                     .map(|standing| view! { <span class="tag bg-warn-soft text-warn">{standing}</span> })}
             </p>
-            <div class="flex items-center gap-1">
+            <div class="row gap-1">
                 {may_approve
                     .then(|| {
                         view! {
-                            <ActForm on=response.clone() act=Act::Approve class="contents">
-                                <button class="btn btn-sm">{t!("response-approve")}</button>
-                            </ActForm>
+                            <CommandButton
+                                command=ApproveResponse::PATH
+                                args=as_shown(response)
+                                class="btn btn-sm"
+                            >
+                                {t!("response-approve")}
+                            </CommandButton>
                         }
-                    })} {viewer.map(|_| view! { <ResponseMenu response=response.clone() /> })}
+                    })} {viewer.map(|actor| view! { <ResponseMenu actor response /> })}
             </div>
         </div>
-        <p class="blurb mt-2 whitespace-pre-line wrap-anywhere text-ink" dir="auto">
+        <p class="blurb mt-2 as-typed wrap-anywhere text-ink" dir="auto">
             {response.body.clone()}
         </p>
-        {edit}
-    }
-}
-
-#[component]
-pub fn ResponseMenu(response: domain::Response) -> impl IntoView {
-    let visit = visit();
-    let is = |person: &domain::UserId| visit.viewer().is_some_and(|actor| actor.id == *person);
-    let is_own = is(&response.author_id);
-    let confirmed = |act: Act, icon| {
-        let key = format!("response-{}", act.name());
-        let face = view! {
-            <Icon of=icon class="size-4 text-ink-3" />
-            {t!(&key)}
-        }
-        .into_any();
-        let (question, answer) =
-            (t!(&format!("{key}-question"), name = &response.author_name), t!(&format!("{key}-confirm")));
-        let on = response.clone();
-        view! {
-            <Menu class="menu-item" face>
-                <p class="max-w-64 p-2.5 text-ui text-ink-2">{question}</p>
-                <ActForm on act class="">
-                    <button class="menu-item font-medium text-danger">{answer}</button>
-                </ActForm>
-            </Menu>
-        }
-    };
-    let may_remove = !is_own && visit.viewer().is_some_and(|actor| response.is_removed_by(actor));
-    let entries = view! {
-        {is_own.then(|| confirmed(Act::Delete, lu::LuTrash2))}
-        {may_remove.then(|| confirmed(Act::Remove, lu::LuEyeOff))}
-        {(!is_own && is(&response.story_owner_id)).then(|| confirmed(Act::Block, lu::LuBan))}
-        {(!is_own && response.state == ResponseState::Approved)
+        {may_edit
             .then(|| {
                 view! {
-                    <MenuLink
-                        href=format!("/responses/{}/report", response.id)
-                        icon=lu::LuFlag
-                        label=t!("report-link")
-                    />
+                    <details class="mt-1" open=was_sent(visit, "response", response)>
+                        <summary class="link w-fit cursor-pointer list-none py-1 text-ui">
+                            {t!("action-edit")}
+                        </summary>
+                        <CommandForm
+                            command=EditResponse::PATH
+                            args=as_shown(response)
+                            values=fields!("response.body" = response.body)
+                            class="mt-2 stack gap-3"
+                        >
+                            <Field
+                                name=BODY
+                                label=t!("response-yours")
+                                hint=(!is_by_owner).then(|| t!("hint-response-edit"))
+                                required=true
+                                rows=4
+                            />
+                            <button class="btn justify-self-end">{t!("save-changes")}</button>
+                        </CommandForm>
+                    </details>
                 }
             })}
     }
-    .into_any();
-    view! { <MoreMenu label=t!("response-menu", name = &response.author_name)>{entries}</MoreMenu> }
 }
 
 #[component]
-fn ActForm(on: domain::Response, act: Act, class: &'static str, children: Content) -> impl IntoView {
+pub fn ResponseMenu<'a>(actor: &'a Actor, response: &'a Response) -> impl IntoView {
+    let is_own = actor.id == response.author_id;
+    let confirmed = |command: &'static str, key: &str, icon: Glyph| {
+        view! {
+            <CommandButton
+                command
+                args=as_shown(response)
+                class="menu-item"
+                confirm=t!(&format!("{key}-question"), name = &response.author_name)
+                yes=t!(&format!("{key}-confirm"))
+            >
+                <Icon of=icon class="size-4 text-ink-3" />
+                {t!(key)}
+            </CommandButton>
+        }
+    };
     view! {
-        <form method="post" action=format!("/responses/{}", on.id) class=class>
-            {hidden("act", act.name())}
-            {hidden("revision", &on.revision.to_string())}
-            {hidden("back", &visit().here())}
-            {children.0}
-        </form>
+        <MoreMenu label=t!(
+            "response-menu", name = &response.author_name
+        )>
+            {is_own.then(|| confirmed(DeleteResponse::PATH, "response-delete", LuTrash2))}
+            {(!is_own && response.is_removed_by(actor))
+                .then(|| confirmed(RemoveResponse::PATH, "response-remove", LuEyeOff))}
+            {(!is_own && actor.id == response.story_owner_id)
+                .then(|| confirmed(BlockReader::PATH, "response-block", LuBan))}
+            {(!is_own && response.state == ResponseState::Approved)
+                .then(|| {
+                    view! {
+                        <MenuLink
+                            href=format!("/responses/{}/report", response.id)
+                            icon=LuFlag
+                            label=t!("report-link")
+                        />
+                    }
+                })}
+        </MoreMenu>
     }
 }

@@ -2,23 +2,30 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::domain::Tie;
-use crate::service::reading::Web;
+use super::{ANCHOR, ItemLink, SearchForm, SecretBadge};
 use crate::ui::prelude::*;
+use reading::Web;
 
-pub fn view(web: &Web) -> AnyView {
-    let search = (web.ties.next.is_some()
-        || visit().query.get("q").or(visit().query.get("cursor")).is_some())
-    .then(|| view! { <div class="mb-4">{super::search_form(t!("relations-around"))}</div> });
+#[component]
+pub fn Relations<'a>(visit: &'a Visit, web: Web) -> impl IntoView {
+    let is_partial = web.ties.next.is_some() || visit.query.get("q").or(visit.query.get("cursor")).is_some();
+    let next = cursor_after(&web.ties);
     view! {
-        {search}
-        {drawn(web)}
-        <Pager next=cursor_text(web.ties.next.as_ref()) />
+        {is_partial
+            .then(|| {
+                view! {
+                    <div class="mb-4">
+                        <SearchForm visit label=t!("relations-around") />
+                    </div>
+                }
+            })}
+        <Graph web />
+        <Pager next anchor=ANCHOR />
     }
-    .into_any()
 }
 
-fn drawn(web: &Web) -> AnyView {
+#[component]
+fn Graph(web: Web) -> impl IntoView {
     let by_id: HashMap<_, _> = web.entities.iter().map(|entity| (&entity.id, entity)).collect();
     let mut ties: Vec<_> = web
         .ties
@@ -27,9 +34,9 @@ fn drawn(web: &Web) -> AnyView {
         .filter_map(|(from, tie)| Some((*by_id.get(from)?, tie, *by_id.get(&tie.target_id)?)))
         .collect();
     if ties.is_empty() {
-        return view! { <EmptyState icon=lu::LuWaypoints heading=t!("relations-empty") hint=t!("relations-empty-hint") /> }.into_any();
+        return view! { <EmptyState icon=LuWaypoints message="relations-empty" /> }.into_any();
     }
-    visit().load_script("graph");
+    load_script("graph");
     ties.sort_by_key(|(from, ..)| from.outline.title.to_lowercase());
     let related: BTreeMap<_, _> =
         ties.iter().flat_map(|&(from, _, to)| [(&from.id, from), (&to.id, to)]).collect();
@@ -41,13 +48,6 @@ fn drawn(web: &Web) -> AnyView {
             </button>
         }
     };
-    let link = |entity: &ItemView| {
-        view! {
-            <a href=paths::item(entity) class="link">
-                {title_of(entity)}
-            </a>
-        }
-    };
     let row = |&(from, tie, to): &(&ItemView, &Tie, &ItemView)| {
         view! {
             <li
@@ -56,25 +56,18 @@ fn drawn(web: &Web) -> AnyView {
                 data-to=to.id.0.clone()
                 data-secret=tie.secrecy.secret
             >
-                {link(from)}
+                <ItemLink item=from />
                 " "
                 <span class="text-ink-2">{tie.label.clone()}</span>
                 " "
-                {link(to)}
-                {tie
-                    .secrecy
-                    .secret
-                    .then(|| {
-                        view! {
-                            " "
-                            <Badge kind=BadgeKind::Blocked label=t!("secret") />
-                        }
-                    })}
+                <ItemLink item=to />
+                <SecretBadge is_shown=tie.secrecy.secret />
             </li>
         }
+        .into_any()
     };
     view! {
-        <div class="grid grid-cols-1 items-start gap-6 lg:has-[#graph:not([hidden])]:grid-cols-[minmax(0,1fr)_20rem]">
+        <div class="stack items-start gap-6 lg:has-[#graph:not([hidden])]:grid-cols-[minmax(0,1fr)_20rem]">
             <div
                 id="graph"
                 class="card relative isolate h-[min(36rem,75vh)] overflow-hidden"
@@ -89,10 +82,11 @@ fn drawn(web: &Web) -> AnyView {
                     {t!("relations-graph-hint")}
                 </p>
                 <ul id="ties" class="divide-y text-ui/6" aria-label=t!("world-relations")>
-                    {ties.iter().map(row).collect_view()}
+                    {ties.iter().map_view(row)}
                 </ul>
             </div>
         </div>
-        <div hidden>{related.values().map(node).collect_view()}</div>
-    }.into_any()
+        <div hidden>{related.values().map_view(node)}</div>
+    }
+    .into_any()
 }

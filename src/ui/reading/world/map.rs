@@ -1,12 +1,17 @@
 //! A map is a picture over a list of its pins, and `map.ts` makes them one.
 
-use crate::domain::Pin;
-use crate::service::FullItem;
-use crate::service::secrets::Keeping;
+use super::EditLink;
 use crate::ui::prelude::*;
+use secrets::Keeping;
 
 /// The world's own map, then its places that have one.
-pub fn of_world(world: &FullItem, keeping: &Keeping, places: &[ItemView]) -> AnyView {
+#[component]
+pub fn Maps<'a>(
+    visit: &'a Visit,
+    full: &'a FullItem,
+    keeping: &'a Keeping,
+    places: &'a [ItemView],
+) -> impl IntoView {
     let row = |place: &ItemView| {
         view! {
             <li class="flex">
@@ -18,30 +23,32 @@ pub fn of_world(world: &FullItem, keeping: &Keeping, places: &[ItemView]) -> Any
         }
     };
     let mapped: Vec<_> = places.iter().filter(|place| place.outline.atlas.map.is_some()).map(row).collect();
+    let own = match full.view.outline.atlas.map {
+        Some(_) => view! { <PinnedMap visit full keeping /> }.into_any(),
+        None => view! {
+            <EmptyState icon=LuMap message="map-none">
+                <EditLink visit item=&full.view page="atlas" label=t!("map-add") />
+            </EmptyState>
+        }
+        .into_any(),
+    };
     view! {
-        {view(world, keeping)
-            .unwrap_or_else(|| {
-                view! {
-                    <EmptyState icon=lu::LuMap heading=t!("map-none") hint=t!("map-none-hint")>
-                        {edit_link(&world.view, t!("map-add"))}
-                    </EmptyState>
-                }
-                    .into_any()
-            })}
+        {own}
         {(!mapped.is_empty())
             .then(|| {
                 view! {
                     <h3 class="card-title mt-10 mb-4">{t!("maps-of-places")}</h3>
-                    <ul class="grid grid-cols-1 gap-4 sm:grid-cols-2">{mapped}</ul>
+                    <ul class="stack gap-4 sm:grid-cols-2">{mapped}</ul>
                 }
             })}
     }
-    .into_any()
 }
 
-pub fn view(item: &FullItem, keeping: &Keeping) -> Option<AnyView> {
+#[component]
+pub fn PinnedMap<'a>(visit: &'a Visit, full: &'a FullItem, keeping: &'a Keeping) -> impl IntoView {
+    let item = &full.view;
     let row = |pin: &Pin| {
-        let target = pin.target_id.as_ref().and_then(|id| item.target(id));
+        let target = pin.target_id.as_ref().and_then(|id| full.target(id));
         let label =
             if pin.label.is_empty() { target.map(title_of).unwrap_or_default() } else { pin.label.clone() };
         let name = match target {
@@ -53,7 +60,7 @@ pub fn view(item: &FullItem, keeping: &Keeping) -> Option<AnyView> {
             .into_any(),
             None => view! { <span class="font-medium">{label}</span> }.into_any(),
         };
-        let secret = pin.secrecy.id().map(|id| view! { <span class="block text-xs font-medium text-warn">{who_knows(&item.view, keeping, id)}</span> });
+        let secret = pin.secrecy.id().map(|id| view! { <span class="block text-xs font-medium text-warn">{who_knows(item, keeping, id)}</span> });
         let kind = target.map(|target| {
             if target.outline.atlas.map.is_some() {
                 t!("pin-opens-map")
@@ -72,53 +79,39 @@ pub fn view(item: &FullItem, keeping: &Keeping) -> Option<AnyView> {
             </li>
         }
     };
-    Some(
-        view! {
-            <div class="grid grid-cols-1 items-start gap-6 lg:grid-cols-[minmax(0,1fr)_17rem]">
-                {picture(&item.view)?} <div>
-                    <ol
-                        id="pins"
-                        class="mb-3 list-decimal pl-6 text-ui marker:text-gilt"
-                        aria-label=t!("field-pins")
-                    >
-                        {item.view.outline.atlas.pins.iter().map(row).collect_view()}
-                    </ol>
-                    {edit_link(&item.view, t!("map-edit"))}
-                </div>
+    view! {
+        <div class="stack items-start gap-6 lg:grid-cols-[minmax(0,1fr)_17rem]">
+            <MapPicture item />
+            <div>
+                <ol
+                    id="pins"
+                    class="mb-3 list-decimal pl-6 text-ui marker:text-gilt"
+                    aria-label=t!("field-pins")
+                >
+                    {item.outline.atlas.pins.iter().map_view(row)}
+                </ol>
+                <EditLink visit item page="atlas" label=t!("map-edit") />
             </div>
-        }
-        .into_any(),
-    )
+        </div>
+    }
 }
 
-pub fn picture(item: &ItemView) -> Option<AnyView> {
+#[component]
+pub fn MapPicture<'a>(item: &'a ItemView) -> impl IntoView {
     let map = item.outline.atlas.map.as_ref()?;
-    visit().load_script("map");
-    Some(
-        view! {
-            <div
-                id="map"
-                class="card isolate scroll-mt-4 overflow-hidden"
-                role="group"
-                aria-label=t!("map-of", name = title_of(item))
-                data-zoom-in=t!("zoom-in")
-                data-zoom-out=t!("zoom-out")
-            >
-                <img src=paths::image(&item.id, &map.image) alt=map.alt.clone() class="w-full" />
-            </div>
-        }
-        .into_any(),
-    )
-}
-
-pub fn edit_link(item: &ItemView, label: String) -> Option<AnyView> {
-    let link = view! {
-        <a href=paths::atlas(&item.id) class="btn btn-sm">
-            <Icon of=lu::LuPencil class="size-3.5" />
-            {label}
-        </a>
-    };
-    (item.can(Action::Edit) && visit().view_as.is_none()).then(|| link.into_any())
+    load_script("map");
+    Some(view! {
+        <div
+            id="map"
+            class="card isolate scroll-mt-4 overflow-hidden"
+            role="group"
+            aria-label=t!("map-of", name = title_of(item))
+            data-zoom-in=t!("zoom-in")
+            data-zoom-out=t!("zoom-out")
+        >
+            <img src=paths::image(&item.id, &map.image) alt=map.alt.clone() class="w-full" />
+        </div>
+    })
 }
 
 fn address_of(target: &ItemView) -> String {

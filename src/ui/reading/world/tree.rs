@@ -4,8 +4,14 @@ use std::collections::HashSet;
 
 use crate::ui::prelude::*;
 
+struct Branch<'a> {
+    entity: &'a ItemView,
+    inside: Vec<Branch<'a>>,
+}
+
 /// Whatever is in a container that is not among `entities` stands at the top.
-pub fn tree(entities: &[ItemView]) -> AnyView {
+#[component]
+pub fn Tree<'a>(entities: &'a [ItemView]) -> impl IntoView {
     let is_listed = |id: &ItemId| entities.iter().any(|entity| entity.id == *id);
     let mut in_order: Vec<_> = entities.iter().collect();
     in_order.sort_by_key(|entity| {
@@ -17,34 +23,37 @@ pub fn tree(entities: &[ItemView]) -> AnyView {
     });
     // Versions approved at different times can contain each other; those come last, and each is drawn once.
     let mut drawn = HashSet::new();
-    let roots: Vec<_> = in_order.iter().filter_map(|entity| branch(entity, &in_order, &mut drawn)).collect();
-    view! { <ul class="card max-w-3xl p-3">{roots}</ul> }.into_any()
+    let branches = in_order.iter().filter_map(|entity| grow(entity, &in_order, &mut drawn)).collect();
+    view! { <Branches branches class="card max-w-3xl p-3" /> }
 }
 
-fn branch<'a>(
+fn grow<'a>(
     entity: &'a ItemView,
     all: &[&'a ItemView],
     drawn: &mut HashSet<&'a ItemId>,
-) -> Option<AnyView> {
+) -> Option<Branch<'a>> {
     drawn.insert(&entity.id).then_some(())?;
     let inside = all.iter().filter(|other| other.outline.container_id.as_ref() == Some(&entity.id));
-    let inside: Vec<_> = inside.filter_map(|other| branch(other, all, drawn)).collect();
-    let row = view! {
-        <li>
-            <a
-                href=paths::item(entity)
-                class="flex min-h-11 items-center gap-2.5 rounded-control px-2 hover:bg-sunken"
-            >
-                <Cover of=small_medallion(entity, "size-7") />
-                <span class="row-title min-w-0">{title_of(entity)}</span>
-                " "
-                <span class="meta">{type_name(entity.item_type)}</span>
-            </a>
-            {(!inside.is_empty())
-                .then(|| {
-                    view! { <ul class="ml-2 border-l border-line-strong sm:ml-5.5 sm:pl-2">{inside}</ul> }
-                })}
-        </li>
+    Some(Branch { entity, inside: inside.filter_map(|other| grow(other, all, drawn)).collect() })
+}
+
+#[component]
+fn Branches<'a>(branches: Vec<Branch<'a>>, class: &'static str) -> impl IntoView {
+    let row = |Branch { entity, inside }| {
+        view! {
+            <li>
+                <a
+                    href=paths::item(entity)
+                    class="flex min-h-11 items-center gap-2.5 rounded-control px-2 hover:bg-sunken"
+                >
+                    <Cover of=small_medallion(entity, "size-7") />
+                    <span class="row-title min-w-0">{title_of(entity)}</span>
+                    " "
+                    <span class="meta">{type_name(entity.item_type)}</span>
+                </a>
+                <Branches branches=inside class="ml-2 border-l border-line-strong sm:ml-5.5 sm:pl-2" />
+            </li>
+        }
     };
-    Some(row.into_any())
+    (!branches.is_empty()).then(|| view! { <ul class=class>{branches.map_view(row)}</ul> }.into_any())
 }

@@ -1,12 +1,9 @@
-use crate::domain::Finding;
-use crate::service::automated::{AiReview, JobState};
-use crate::ui::islands::ReviewProgress;
+use crate::service::automated::{self, AiReview, JobState};
 use crate::ui::prelude::*;
-use crate::ui::review::commands::{DeleteAutomatedReview, RequestAutomatedReview};
 
 const SHOWN: usize = 6;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct AutomatedView {
     item: ItemId,
     may_request: bool,
@@ -16,7 +13,7 @@ pub struct AutomatedView {
     reviews: Vec<ReviewView>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct ReviewView {
     id: String,
     state: JobState,
@@ -66,22 +63,36 @@ impl AutomatedView {
     }
 }
 
+#[command]
+async fn request_automated_review(app: &App, actor: &Actor, item: ItemId, with_model: bool) -> Result<Done> {
+    automated::request(app, actor, &item, with_model).await?;
+    Ok(Done::default())
+}
+
+#[command]
+async fn delete_automated_review(app: &App, actor: &Actor, review: String) -> Result<Done> {
+    automated::delete(app, actor, &review).await?;
+    Ok(Done::saying("done-review-deleted"))
+}
+
+/// `here` is the tab's own address.
 #[component]
-pub fn AutomatedTab(view: AutomatedView) -> impl IntoView {
-    let (item, mut reviews) = (view.item, view.reviews.into_iter());
+pub fn AutomatedTab(view: AutomatedView, here: String) -> impl IntoView {
+    let item = view.item;
+    let mut reviews = view.reviews.into_iter();
     let earlier = |review: ReviewView| {
         let summary = t!("automated-earlier", when = ago(review.at), count = review.findings.len());
         view! {
             <details class="mt-4 border-t pt-3">
                 <summary class="meta cursor-pointer py-1">{summary}</summary>
-                <Review item=item.clone() review />
+                <Review item=item.clone() review here=here.clone() />
             </details>
         }
     };
     view! {
         {view.may_request.then(|| view! { <RequestForm item=item.clone() model=view.model /> })}
-        {reviews.next().map(|review| view! { <Review item=item.clone() review /> })}
-        {reviews.map(earlier).collect_view()}
+        {reviews.next().map(|review| view! { <Review item=item.clone() review here=here.clone() /> })}
+        {reviews.map_view(earlier)}
     }
 }
 
@@ -91,39 +102,44 @@ fn RequestForm(item: ItemId, model: Option<(String, String)>) -> impl IntoView {
     let offer = model.map(|(model, host)| {
         view! {
             <div class="mt-3">
-                {Form::default().checkbox("with_model", "true", t!("automated-with-model", model = model))}
-                <p class="field-hint mt-0 pl-6.5">{t!("automated-leaves-site", host = host)}</p>
+                <Tick name="with_model">{t!("automated-with-model", model)}</Tick>
+                <p class="field-hint mt-0 pl-6.5">{t!("automated-leaves-site", host)}</p>
             </div>
         }
     });
     view! {
-        <form
+        <CommandForm
             id="run-review"
-            method="post"
-            action=format!("/items/{item}/ai-reviews")
-            data-calls=RequestAutomatedReview::PATH
+            command=RequestAutomatedReview::PATH
+            args=fields!(item)
             class="rounded-card border border-dashed border-line-strong p-4"
         >
-            {hidden("item", &item.0)}
-            <p class="text-ui text-ink-2">{t!("automated-explained")}</p>
+            <p class="note">{t!("automated-explained")}</p>
             {offer}
-            <RefusalPlace class="mt-3" />
+            <RefusalPlace />
             <button class="btn mt-3">
-                <Icon of=lu::LuScanText />
+                <Icon of=LuScanText />
                 {t!("automated-run")}
             </button>
-        </form>
+        </CommandForm>
     }
 }
 
 #[component]
-fn Review(item: ItemId, review: ReviewView) -> impl IntoView {
+fn Review(item: ItemId, review: ReviewView, here: String) -> impl IntoView {
     let ReviewView { id, state, percent, engines, at, is_stale, may_delete, notes, findings } = review;
-    let delete = may_delete.then(|| view! { <DeleteMenu review=id.clone() /> });
+    let args = fields!(review = id);
+    let delete = may_delete.then(|| view! {
+        <MoreMenu label=t!("automated-delete")>
+            <CommandButton command=DeleteAutomatedReview::PATH args class="menu-item font-medium text-danger">
+                {t!("automated-delete-confirm")}
+            </CommandButton>
+        </MoreMenu>
+    });
     let body = match state {
         JobState::Queued => view! {
             <p class="mt-3 mb-2 text-ui">
-                {t!("automated-working")}" "<a href=visit().here() class="link">
+                {t!("automated-working")}" "<a href=here class="link">
                     {t!("automated-refresh")}
                 </a>
             </p>
@@ -133,51 +149,28 @@ fn Review(item: ItemId, review: ReviewView) -> impl IntoView {
         JobState::Done if findings.is_empty() => {
             view! { <p class="blurb mt-3">{t!("automated-nothing")}</p> }.into_any()
         }
-        _ => findings
-            .into_iter()
-            .map(|(finding, chapter)| view! { <FindingCard finding chapter /> })
-            .collect_view()
-            .into_any(),
+        _ => findings.map_view(|(finding, chapter)| view! { <FindingCard finding chapter /> }).into_any(),
     };
     let note = |note: String| {
         view! {
-            <div class="mt-2">
-                <Notice tone=Tone::Info icon=lu::LuInfo>
-                    {note}
-                </Notice>
-            </div>
+            <Notice tone=Tone::Info class="mt-2">
+                {note}
+            </Notice>
         }
     };
     view! {
-        <div class="mt-5 flex items-center justify-between gap-2">
+        <div class="mt-5 row justify-between gap-2">
             <p class="meta">
-                {dotted([
-                    t!("automated-by", engines = engines),
+                <Dotted parts=[
+                    t!("automated-by", engines),
                     ago(at),
                     if is_stale { t!("automated-stale") } else { String::new() },
-                ])}
+                ] />
             </p>
             {delete}
         </div>
-        {notes.into_iter().map(note).collect_view()}
+        {notes.map_view(note)}
         {body}
-    }
-}
-
-#[component]
-fn DeleteMenu(review: String) -> impl IntoView {
-    view! {
-        <MoreMenu label=t!("automated-delete")>
-            <form
-                method="post"
-                action=format!("/ai-reviews/{review}/delete")
-                data-calls=DeleteAutomatedReview::PATH
-            >
-                {hidden("review", &review)}
-                {hidden("back", &visit().here())}
-                <button class="menu-item font-medium text-danger">{t!("automated-delete-confirm")}</button>
-            </form>
-        </MoreMenu>
     }
 }
 
@@ -186,11 +179,13 @@ fn FindingCard(finding: Finding, chapter: String) -> impl IntoView {
     let filled = |text: String| (!text.is_empty()).then_some(text);
     view! {
         <article class="mt-3 rounded-card border border-dashed border-line-strong p-3.5">
-            <p class="flex flex-wrap items-center gap-1.5 text-xs font-medium text-info">
-                <Icon of=lu::LuScanText class="size-3.5" />
-                {t!(&format!("finding-{}", finding.kind.name()))}
+            <p class="cluster gap-1.5 text-xs font-medium text-info">
+                <Icon of=LuScanText class="size-3.5" />
+                {label_of("finding", finding.kind)}
                 " "
-                <span class="meta ml-auto font-normal">{dotted([chapter, finding.engine])}</span>
+                <span class="meta ml-auto font-normal">
+                    <Dotted parts=[chapter, finding.engine] />
+                </span>
             </p>
             <p class="mt-2 font-serif text-sm/6 text-ink-2" dir="auto">
                 {filled(finding.before)}

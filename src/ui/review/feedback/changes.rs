@@ -1,10 +1,11 @@
+use super::PageAddress;
 use super::threads::{self, ThreadView, Threads};
 use crate::content::redline::{Compared, Redline};
 use crate::service::comments::Thread;
-use crate::service::reading::{self, Against, Baseline, Comparison, FieldDiff};
 use crate::ui::prelude::*;
+use reading::{Against, Baseline, Comparison, FieldDiff};
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct ChangesView {
     baselines: Vec<Baseline>,
     chosen: Option<Against>,
@@ -12,7 +13,7 @@ pub struct ChangesView {
 }
 
 /// One field, chapter or event that differs.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Difference {
     heading: [String; 2],
     is_script: bool,
@@ -75,11 +76,13 @@ impl Difference {
             visit.locale,
         )
         .await?;
+        let address = PageAddress::of(visit);
         let with_threads = |paragraph: Compared| {
             let here = all
                 .iter()
                 .filter(|thread| paragraph.highlights.contains(&threads::passage_id(&thread.first.id)));
-            let following = here.map(|thread| ThreadView::of(thread, item, reader)).collect();
+            let following =
+                here.map(|thread| ThreadView::of(thread, item, reader).linked(&address)).collect();
             (paragraph, following)
         };
         let difference = |((heading, is_script, is_new_chapter), [title, body]): (_, [Redline; 2])| Self {
@@ -123,12 +126,12 @@ fn fate_of(diff: &FieldDiff) -> String {
 }
 
 #[component]
-pub fn ChangesTab(view: ChangesView) -> impl IntoView {
+pub fn ChangesTab<'a>(view: ChangesView, address: &'a PageAddress) -> impl IntoView {
     let ChangesView { baselines, chosen, differences } = view;
     let words = |count: fn(&Difference) -> usize| differences.iter().map(count).sum::<usize>();
-    let (added, removed) = (words(|one| one.words_added), words(|one| one.words_removed));
+    let added = words(|one| one.words_added);
+    let removed = words(|one| one.words_removed);
     let choice = |baseline: Baseline| {
-        let visit = visit();
         let label = match baseline.against {
             Against::HandedIn => t!("diff-against-handed-in"),
             Against::Live => t!("diff-against-live", version = baseline.version),
@@ -136,12 +139,12 @@ pub fn ChangesTab(view: ChangesView) -> impl IntoView {
                 t!("diff-against-previous", version = baseline.version, round = baseline.round.unwrap_or(1))
             }
         };
-        let href = visit
+        let href = address
             .query
             .clone()
             .with("tab", "changes")
             .with("against", baseline.against.name())
-            .at(&visit.path);
+            .at(&address.path);
         view! {
             <a
                 href=href
@@ -153,8 +156,8 @@ pub fn ChangesTab(view: ChangesView) -> impl IntoView {
         }
     };
     view! {
-        <div class="meta flex flex-wrap items-center gap-1.5">
-            {t!("diff-compared-with")} {baselines.into_iter().map(choice).collect_view()}
+        <div class="meta cluster gap-1.5">
+            {t!("diff-compared-with")} {baselines.map_view(choice)}
             <span class="ml-auto font-medium text-ok">{t!("diff-added", count = added)}</span>
             <span class="ml-1.5 font-medium text-danger">{t!("diff-removed", count = removed)}</span>
         </div>
@@ -164,12 +167,10 @@ pub fn ChangesTab(view: ChangesView) -> impl IntoView {
 
 #[component]
 pub fn Differences(of: Vec<Difference>) -> impl IntoView {
-    match of.is_empty() {
-        true => view! { <EmptyState icon=lu::LuCheck heading=t!("diff-none") hint=t!("diff-none-hint") /> }
-            .into_any(),
-        false => {
-            of.into_iter().map(|difference| view! { <OneDifference difference /> }).collect_view().into_any()
-        }
+    let is_empty = of.is_empty();
+    view! {
+        {is_empty.then(|| view! { <EmptyState icon=LuCheck message="diff-none" /> })}
+        {of.map_view(|difference| view! { <OneDifference difference /> })}
     }
 }
 
@@ -196,13 +197,14 @@ fn OneDifference(difference: Difference) -> impl IntoView {
                     <Threads threads=threads.clone() are_beside=true />
                 }
             };
-            run.iter().map(shown).collect_view().into_any()
+            run.iter().map_view(shown).into_any()
         }
     };
-    let runs =
-        difference.paragraphs.chunk_by(|one, other| is_quiet(one) == is_quiet(other)).map(run).collect_view();
+    let runs = difference.paragraphs.chunk_by(|one, other| is_quiet(one) == is_quiet(other)).map_view(run);
     view! {
-        <h3 class="eyebrow mt-5">{dotted(difference.heading)}</h3>
+        <h3 class="eyebrow mt-5">
+            <Dotted parts=difference.heading />
+        </h3>
         <div
             class=if difference.is_script {
                 "font-mono text-ui/6"

@@ -1,16 +1,16 @@
-use crate::service::admin::{AuditRow, Deed};
-use crate::service::{PageRequest, reading};
+use super::PageAddress;
 use crate::ui::prelude::*;
+use admin::{AuditRow, Deed};
 
 const PAGE_SIZE: i64 = 50;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct HistoryView {
     entries: Vec<Entry>,
     earlier: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Entry {
     action: String,
     is_override: bool,
@@ -32,21 +32,15 @@ impl HistoryView {
                 !matches!(entry.action, Deed::ItemOpenVersion | Deed::ItemAllowForks | Deed::ItemClose)
             }),
         };
-        Ok(Self {
-            earlier: cursor_text(page.next.as_ref()),
-            entries: page.items.into_iter().map(entry).collect(),
-        })
+        Ok(Self { earlier: cursor_after(&page), entries: page.items.into_iter().map(entry).collect() })
     }
 }
 
 #[component]
-pub fn HistoryTab(view: HistoryView) -> impl IntoView {
-    let visit = visit();
-    let earlier = view.earlier.map(|cursor| visit.query.clone().with("earlier", cursor).at(&visit.path));
+pub fn HistoryTab<'a>(view: HistoryView, address: &'a PageAddress) -> impl IntoView {
+    let earlier = view.earlier.map(|cursor| address.with("earlier", &cursor));
     view! {
-        <ol class="mt-2 ml-1.5">
-            {view.entries.into_iter().map(|entry| view! { <HistoryEntry entry /> }).collect_view()}
-        </ol>
+        <ol class="mt-2 ml-1.5">{view.entries.map_view(|entry| view! { <HistoryEntry entry /> })}</ol>
         {earlier
             .map(|href| {
                 view! {
@@ -63,18 +57,20 @@ fn HistoryEntry(entry: Entry) -> impl IntoView {
     view! {
         <li class="relative border-l border-line-strong pb-5 pl-5 text-ui last:border-transparent">
             <span class="absolute top-1.5 -left-[4.5px] size-2 rotate-45 border border-gilt bg-surface"></span>
-            <p class="flex flex-wrap items-center gap-2 font-medium">
+            <p class="cluster gap-2 font-medium">
                 {entry.action}
                 {entry
                     .is_override
                     .then(|| view! { <Badge kind=BadgeKind::Blocked label=t!("audit-override") /> })}
             </p>
-            <p class="meta">{dotted([entry.by, ago(entry.at)])}</p>
+            <p class="meta">
+                <Dotted parts=[entry.by, ago(entry.at)] />
+            </p>
             {entry
                 .detail
                 .map(|text| {
                     view! {
-                        <p class="mt-1 whitespace-pre-line text-ink-2" dir="auto">
+                        <p class="mt-1 as-typed text-ink-2" dir="auto">
                             {text}
                         </p>
                     }

@@ -2,28 +2,28 @@
 
 mod automated;
 mod changes;
+mod comments;
 mod history;
 mod page;
-pub mod posts;
 mod text;
 mod threads;
 
 use automated::{AutomatedTab, AutomatedView};
 use changes::{ChangesTab, ChangesView};
 pub use changes::{Difference, Differences};
+use comments::CommentForms;
+pub use comments::{Composer, PASSAGE_FORM, PassageForm};
 use history::{HistoryTab, HistoryView};
 pub use page::show;
 use text::{TextTab, TextView};
-use threads::{CommentForms, ThreadsTab};
-pub use threads::{Composer, MarginThread, PASSAGE_FORM, PassageForm, ThreadView};
+use threads::ThreadsTab;
+pub use threads::{MarginThread, ThreadView};
 
 use super::play_test::{KnotMap, PlayTestReport};
 use crate::content::ink::Exploration;
-use crate::domain::{Audience, Edition, Fault, Prefer, named_enum};
-use crate::service::reading::{self, Against};
-use crate::service::{self, FullItem};
-use crate::ui::islands::{QuotePicker, TextGuard};
+use crate::domain::Audience;
 use crate::ui::prelude::*;
+use reading::Against;
 
 named_enum! {
     pub enum Section {
@@ -36,7 +36,8 @@ named_enum! {
     }
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serializable]
+#[derive(Default)]
 #[serde(default)]
 pub struct FeedbackQuery {
     tab: Option<Section>,
@@ -61,7 +62,7 @@ impl FeedbackQuery {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Feedback {
     item: ItemId,
     stage: Option<Stage>,
@@ -75,9 +76,28 @@ pub struct Feedback {
     section: Section,
     content: SectionView,
     composer: Option<Composer>,
+    #[serde(skip)]
+    address: PageAddress,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+/// Of the page that the tabs stand on. Links among them keep its other parameters, such as the queue's filters.
+#[derive(Clone, Debug, Default)]
+pub struct PageAddress {
+    path: String,
+    query: Fields,
+}
+
+impl PageAddress {
+    fn of(visit: &Visit) -> Self {
+        Self { path: visit.path.clone(), query: visit.query.clone().without("earlier") }
+    }
+
+    fn with(&self, name: &str, value: &str) -> String {
+        self.query.clone().with(name, value).at(&self.path)
+    }
+}
+
+#[serializable]
 enum SectionView {
     Changes(ChangesView),
     Text(TextView),
@@ -96,7 +116,10 @@ impl Feedback {
     /// It opens on what changed for someone who has judged an earlier text, and for a published story in chapters.
     pub async fn load(visit: &Visit, full: &FullItem, query: &FeedbackQuery) -> Result<Self> {
         let full = &full.clone().without_secrets();
-        let (app, actor, item) = (&visit.app, visit.actor()?, &full.view);
+        let app = &visit.app;
+        let actor = visit.actor()?;
+        let item = &full.view;
+        let address = PageAddress::of(visit);
         let is_submitted = item.edition == Edition::Submitted;
         let prefer = if is_submitted { Prefer::Submitted } else { Prefer::Addressed };
         let has_judged =
@@ -139,13 +162,15 @@ impl Feedback {
                 script: script.to_owned(),
             },
             (Section::Comments, _) => SectionView::Comments(
-                threads.iter().map(|thread| ThreadView::of(thread, item, actor)).collect(),
+                threads.iter().map(|thread| ThreadView::of(thread, item, actor).linked(&address)).collect(),
             ),
             (Section::Automated, _) => SectionView::Automated(AutomatedView::of(visit, item, reviews)),
             (Section::History, _) => {
                 SectionView::History(HistoryView::load(visit, item, query.earlier.as_deref()).await?)
             }
-            _ => SectionView::Text(TextView::of(full, &threads, actor)),
+            _ => SectionView::Text(TextView::of(full, &threads, |thread| {
+                ThreadView::of(thread, item, actor).linked(&address)
+            })),
         };
         let note =
             item.submission().filter(|_| item.status.is_in_review()).and_then(|sent| sent.note.clone());
@@ -157,13 +182,14 @@ impl Feedback {
             play_href: item
                 .outline
                 .ink
-                .map(|_| Fields::default().and("version", item.edition.name()).at(&paths::play(&item.id))),
+                .map(|_| fields!(version = item.edition.name()).at(&paths::play(&item.id))),
             is_twine: item.outline.twine.is_some(),
             tabs,
             section,
             content,
             composer: Composer::of(item, actor)
                 .filter(|_| matches!(section, Section::Changes | Section::Text | Section::Comments)),
+            address,
         })
     }
 }
@@ -178,35 +204,48 @@ pub fn FeedbackIslands() -> impl IntoView {
 
 #[component]
 pub fn FeedbackTabs(feedback: Feedback) -> impl IntoView {
-    let Feedback { item, stage, note, editors_notes, play_href, is_twine, tabs, section, content, composer } =
-        feedback;
+    let Feedback {
+        item,
+        stage,
+        note,
+        editors_notes,
+        play_href,
+        is_twine,
+        tabs,
+        section,
+        content,
+        composer,
+        address,
+    } = feedback;
     let note = note.map(|(name, note)| {
         view! {
-            <Notice tone=Tone::Info icon=lu::LuMessageSquare>
-                <Remark heading=t!("submission-note-from", name = name) text=Some(note) />
+            <Notice tone=Tone::Info icon=LuMessageSquare>
+                <Remark heading=t!("submission-note-from", name) text=Some(note) />
             </Notice>
         }
     });
     let play = play_href.map(|href| {
         view! {
             <a href=href target="_blank" class="btn justify-self-start">
-                <Icon of=lu::LuPlay />
+                <Icon of=LuPlay />
                 {t!("play-this-version")}
             </a>
         }
     });
     let tab = |(tab, count): (Section, usize)| Tab {
-        href: address_of(tab),
-        label: t!(&format!("section-{}", tab.name())),
+        href: address.with("tab", tab.name()),
+        label: label_of("section", tab),
         count: (count > 0).then_some(count as i64),
         is_current: tab == section,
     };
     let content = match content {
-        SectionView::Changes(view) => view! { <ChangesTab view /> }.into_any(),
+        SectionView::Changes(view) => view! { <ChangesTab view address=&address /> }.into_any(),
         SectionView::Text(view) => view! { <TextTab view /> }.into_any(),
         SectionView::Comments(threads) => view! { <ThreadsTab threads /> }.into_any(),
-        SectionView::Automated(view) => view! { <AutomatedTab view /> }.into_any(),
-        SectionView::History(view) => view! { <HistoryTab view /> }.into_any(),
+        SectionView::Automated(view) => {
+            view! { <AutomatedTab view here=address.with("tab", section.name()) /> }.into_any()
+        }
+        SectionView::History(view) => view! { <HistoryTab view address=&address /> }.into_any(),
         SectionView::PlayTest { tested, script } => view! {
             <PlayTestReport tested />
             <h3 class="eyebrow mt-8 mb-3">{t!("map")}</h3>
@@ -215,18 +254,11 @@ pub fn FeedbackTabs(feedback: Feedback) -> impl IntoView {
         .into_any(),
     };
     view! {
-        <div class="mt-3 grid grid-cols-1 gap-2 empty:hidden">
+        <div class="mt-3 stack gap-2 empty:hidden">
             <Stages at=stage />
             {note}
             <EditorsNotes notes=editors_notes />
-            {is_twine
-                .then(|| {
-                    view! {
-                        <Notice tone=Tone::Warn icon=lu::LuTriangleAlert>
-                            {t!("twine-review-warning")}
-                        </Notice>
-                    }
-                })}
+            {is_twine.then(|| view! { <Notice tone=Tone::Warn>{t!("twine-review-warning")}</Notice> })}
             {play}
         </div>
         <div id="sections">
@@ -241,9 +273,4 @@ pub fn FeedbackTabs(feedback: Feedback) -> impl IntoView {
         </div>
         {composer.map(|composer| view! { <CommentForms composer /> })}
     }
-}
-
-fn address_of(section: Section) -> String {
-    let visit = visit();
-    visit.query.clone().without("earlier").with("tab", section.name()).at(&visit.path)
 }

@@ -1,14 +1,12 @@
 //! The writer's side.
 
 use super::{Feedback, FeedbackIslands, FeedbackQuery, FeedbackTabs, version_name};
-use crate::domain::{NotAllowed, Prefer};
-use crate::service::classes::{self, Marking};
-use crate::service::reading::{self, Against};
 use crate::ui::classes::MarkingBar;
 use crate::ui::prelude::*;
-use crate::ui::review::commands::ReviewCommands;
+use classes::Marking;
+use reading::Against;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct FeedbackPageView {
     title: String,
     emblem: Artwork,
@@ -24,37 +22,28 @@ pub struct FeedbackPageView {
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     visit.actor()?;
     let view = load_feedback(id, FeedbackQuery::from_address(&visit.query)?).await?;
-    let desk = Desk::load(&visit).await?.live(&visit.path).with_islands(|| {
-        view! {
-            <ReviewCommands />
-            <FeedbackIslands />
-        }
-        .into_any()
-    });
-    Ok(visit.render(|| {
-        Page::new(t!("feedback-title", item = &view.title), desk.frame(view! { <FeedbackPage view /> }))
-    }))
+    let title = t!("feedback-title", item = &view.title);
+    visit.desk().await?.live(&visit.path).page(title, || view! { <FeedbackPage view /> })
 }
 
-#[server(prefix = "/fn", endpoint = "load_feedback", input = Json)]
-async fn load_feedback(item: ItemId, feedback: FeedbackQuery) -> Result<FeedbackPageView, Refusal> {
-    let visit = visit();
+#[loader]
+async fn load_feedback(visit: &Visit, item: ItemId, feedback: FeedbackQuery) -> Result<FeedbackPageView> {
     let full = reading::open(&visit.app, Some(visit.actor()?), &item, Prefer::Addressed).await?;
     let item = &full.view;
-    item.inside.as_ref().ok_or(Error::from(NotAllowed::ItemRole))?;
+    item.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
     let marking = classes::marking(&visit.app, visit.actor()?, item).await?;
     let is_second_look = marking.as_ref().is_some_and(|marking| {
         marking.task.is_teaching && marking.was_returned_before && marking.task.state.awaits_teacher()
     });
     let feedback = if is_second_look { feedback.or_changes(Against::HandedIn) } else { feedback };
     Ok(FeedbackPageView {
-        feedback: Feedback::load(&visit, &full, &feedback).await?,
+        feedback: Feedback::load(visit, &full, &feedback).await?,
         title: title_of(item),
         emblem: emblem(item),
         standings: standings(item),
         details: [version_name(item)]
             .into_iter()
-            .chain(assignee_name(item).map(|name| t!("assigned-to", name = name)))
+            .chain(assignee_name(item).map(|name| t!("assigned-to", name)))
             .collect(),
         edit_href: item.can(Action::Edit).then(|| paths::edit(&item.id, "write")),
         publish_href: item
@@ -70,24 +59,26 @@ async fn load_feedback(item: ItemId, feedback: FeedbackQuery) -> Result<Feedback
 fn FeedbackPage(view: FeedbackPageView) -> impl IntoView {
     view! {
         <div class="max-w-3xl">
-            <div class="mb-5 flex flex-wrap items-center gap-4.5">
+            <div class="mb-5 cluster gap-4.5">
                 <Cover of=view.emblem />
                 <div class="min-w-0 flex-1 basis-48">
                     <h1 class="page-title" dir="auto">
                         {view.title}
                     </h1>
-                    <div class="mt-2 flex flex-wrap items-center gap-2">
+                    <div class="mt-2 cluster gap-2">
                         <Badges of=view.standings />
-                        <span class="meta">{dotted(view.details)}</span>
+                        <span class="meta">
+                            <Dotted parts=view.details />
+                        </span>
                     </div>
                 </div>
-                <div class="flex items-center gap-2">
+                <div class="row gap-2">
                     {view
                         .edit_href
                         .map(|href| {
                             view! {
                                 <a href=href class="btn">
-                                    <Icon of=lu::LuPencil />
+                                    <Icon of=LuPencil />
                                     {t!("action-edit")}
                                 </a>
                             }
@@ -105,6 +96,7 @@ fn FeedbackPage(view: FeedbackPageView) -> impl IntoView {
             </div>
             {view.marking.map(|(item, marking)| view! { <MarkingBar item marking /> })}
             <FeedbackTabs feedback=view.feedback />
+            <FeedbackIslands />
         </div>
     }
 }

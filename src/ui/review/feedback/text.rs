@@ -2,13 +2,11 @@
 
 use super::threads::{self, ThreadView, Threads};
 use crate::content::markdown;
-use crate::domain::{Actor, Chapter, Event, Picture};
-use crate::service::FullItem;
 use crate::service::comments::Thread;
 use crate::ui::prelude::*;
-use crate::ui::reading::story::event_list;
+use crate::ui::reading::story::EventList;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct TextView {
     summary: String,
     facts: Vec<(String, String)>,
@@ -19,14 +17,14 @@ pub struct TextView {
     elsewhere: Vec<ThreadView>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Figure {
     label: String,
     src: String,
     alt: String,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct ChapterView {
     id: String,
     heading: Vec<String>,
@@ -38,8 +36,9 @@ struct ChapterView {
 }
 
 impl TextView {
-    pub fn of(full: &FullItem, all: &[Thread], reader: &Actor) -> Self {
-        let (item, outline) = (&full.view, &full.view.outline);
+    pub fn of(full: &FullItem, all: &[Thread], view_of: impl Fn(&Thread) -> ThreadView) -> Self {
+        let item = &full.view;
+        let outline = &item.outline;
         let figure = |label: String, picture: &Picture| Figure {
             label,
             src: paths::image(&item.id, &picture.image),
@@ -50,7 +49,7 @@ impl TextView {
                 && !outline.chapters.iter().any(|chapter| threads::is_in(thread, &chapter.id))
         };
         let chapter = |(index, (chapter, text)): (usize, (&Chapter, &String))| {
-            ChapterView::of(item, index, chapter, text, all, reader)
+            ChapterView::of(item, index, chapter, text, all, &view_of)
         };
         Self {
             summary: outline.summary.clone(),
@@ -61,11 +60,7 @@ impl TextView {
                 .collect(),
             chapters: outline.chapters.iter().zip(&full.texts).enumerate().map(chapter).collect(),
             events: outline.events.clone(),
-            elsewhere: all
-                .iter()
-                .filter(is_elsewhere)
-                .map(|thread| ThreadView::of(thread, item, reader))
-                .collect(),
+            elsewhere: all.iter().filter(is_elsewhere).map(&view_of).collect(),
         }
     }
 }
@@ -77,7 +72,7 @@ impl ChapterView {
         chapter: &Chapter,
         text: &str,
         all: &[Thread],
-        reader: &Actor,
+        view_of: impl Fn(&Thread) -> ThreadView,
     ) -> Self {
         let is_script = item.outline.ink.is_some();
         let (mut here, highlights): (Vec<_>, Vec<_>) =
@@ -92,8 +87,7 @@ impl ChapterView {
                 index == last
                     || html.contains(&format!(r#"<span id="{}">"#, threads::passage_id(&thread.first.id)))
             };
-            let following =
-                here.extract_if(.., begins_here).map(|thread| ThreadView::of(thread, item, reader)).collect();
+            let following = here.extract_if(.., begins_here).map(&view_of).collect();
             (html, following)
         };
         let heading = match item.kind() {
@@ -122,27 +116,29 @@ pub fn TextTab(view: TextView) -> impl IntoView {
     let events = (!events.is_empty()).then(|| {
         view! {
             <h3 class="eyebrow mt-8 mb-2">{t!("field-events")}</h3>
-            <div data-quotable="">{event_list(&events)}</div>
+            <div data-quotable="">
+                <EventList events=&events />
+            </div>
         }
     });
     let fact = |(label, value): (String, String)| {
         view! {
             <dt class="text-ink-3">{label}</dt>
-            <dd class="whitespace-pre-line" dir="auto">
+            <dd class="as-typed" dir="auto">
                 {value}
             </dd>
         }
     };
     view! {
-        <p class="blurb mb-5 whitespace-pre-line italic empty:hidden" dir="auto" data-quotable="">
+        <p class="blurb mb-5 as-typed italic empty:hidden" dir="auto" data-quotable="">
             {(!summary.is_empty()).then_some(summary)}
         </p>
-        {chapters.into_iter().map(|chapter| view! { <ChapterText chapter /> }).collect_view()}
+        {chapters.map_view(|chapter| view! { <ChapterText chapter /> })}
         {events}
-        {figures.into_iter().map(|figure| view! { <Illustration figure /> }).collect_view()}
+        {figures.map_view(|figure| view! { <Illustration figure /> })}
         <h3 class="eyebrow mt-8 mb-2">{t!("submission-details")}</h3>
         <dl class="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-6 gap-y-1.5 rounded-control bg-sunken/60 p-4 text-ui">
-            {facts.into_iter().map(fact).collect_view()}
+            {facts.map_view(fact)}
         </dl>
         <Threads threads=elsewhere />
     }
@@ -172,9 +168,11 @@ fn ChapterText(chapter: ChapterView) -> impl IntoView {
     });
     view! {
         <section id=format!("chapter-{}", chapter.id) class="mb-8">
-            <h3 class="eyebrow">{dotted(chapter.heading)}</h3>
+            <h3 class="eyebrow">
+                <Dotted parts=chapter.heading />
+            </h3>
             {before}
-            <div data-quotable="">{chapter.stretches.into_iter().map(stretch).collect_view()}</div>
+            <div data-quotable="">{chapter.stretches.map_view(stretch)}</div>
             {after}
         </section>
     }
@@ -215,10 +213,7 @@ fn facts(full: &FullItem) -> Vec<(String, String)> {
         (t!("field-container_id"), full.containers.iter().map(title_of).collect::<Vec<_>>().join(" › ")),
         (t!("field-other_world_ids"), full.other_worlds.iter().map(title_of).collect::<Vec<_>>().join(", ")),
         (t!("field-language"), language_name(&outline.language)),
-        (
-            t!("field-rating"),
-            outline.rating.map(|rating| t!(&format!("rating-{}", rating.name()))).unwrap_or_default(),
-        ),
+        (t!("field-rating"), outline.rating.map(|rating| label_of("rating", rating)).unwrap_or_default()),
         (t!("field-content_notes"), outline.content_notes.clone()),
         (t!("field-complete"), if outline.ongoing { t!("ongoing") } else { String::new() }),
         (t!("field-series"), outline.series.as_ref().map(series_name).unwrap_or_default()),

@@ -1,16 +1,13 @@
-//! Comments, and the forms that write them.
+//! Threads of comments, as they are read.
 
-use super::{Section, address_of};
+use super::PageAddress;
+use super::comments::{OwnCommentControls, ReplyForm, ResolveButton};
 use crate::content::markdown::Highlight;
-use crate::domain::{Actor, Audience};
+use crate::domain::Audience;
 use crate::service::comments::{Comment, Thread};
 use crate::ui::prelude::*;
-use crate::ui::review::commands::{AddComment, DeleteComment, EditComment, ResolveThread};
 
-/// What the id of the form beside a selected passage begins with.
-pub const PASSAGE_FORM: &str = "passage-comment";
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct ThreadView {
     item: ItemId,
     id: String,
@@ -20,13 +17,15 @@ pub struct ThreadView {
     is_accepted: bool,
     /// Its passage is marked in the full text.
     is_marked: bool,
+    #[serde(skip)]
+    passage_href: Option<String>,
     is_outdated: bool,
     is_resolved: bool,
     audience: Audience,
     comments: Vec<CommentView>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct CommentView {
     id: String,
     writer: String,
@@ -34,13 +33,6 @@ struct CommentView {
     at: Millis,
     is_edited: bool,
     is_mine: bool,
-}
-
-/// That this person can begin a thread.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Composer {
-    item: ItemId,
-    may_keep_to_staff: bool,
 }
 
 impl ThreadView {
@@ -62,30 +54,19 @@ impl ThreadView {
             is_accepted: thread.first.is_accepted,
             is_marked: !thread.is_resolved()
                 && item.outline.chapters.iter().any(|chapter| is_in(thread, &chapter.id)),
+            passage_href: None,
             is_outdated: thread.is_outdated(),
             is_resolved: thread.is_resolved(),
             audience: thread.first.audience,
             comments: [&thread.first].into_iter().chain(&thread.replies).map(comment).collect(),
         }
     }
-}
 
-impl Composer {
-    pub fn of(item: &ItemView, actor: &Actor) -> Option<Self> {
-        let may_keep_to_staff = Audience::Staff.includes(actor, item.my_role) && item.status.is_in_review();
-        item.can(Action::Comment).then(|| Self { item: item.id.clone(), may_keep_to_staff })
-    }
-
-    fn ending(&self) -> AnyView {
-        view! {
-            <div class="flex flex-wrap items-center justify-between gap-2">
-                {self
-                    .may_keep_to_staff
-                    .then(|| Form::default().checkbox("staff_only", "true", t!("comment-staff-only-hint")))}
-                <button class="btn ml-auto">{t!("comment-submit")}</button>
-            </div>
-        }
-        .into_any()
+    /// Its quote then leads to its passage.
+    pub(super) fn linked(self, address: &PageAddress) -> Self {
+        let passage_href =
+            self.is_marked.then(|| format!("{}#{}", address.with("tab", "text"), passage_id(&self.id)));
+        Self { passage_href, ..self }
     }
 }
 
@@ -129,7 +110,7 @@ pub fn ThreadsTab(threads: Vec<ThreadView>) -> impl IntoView {
 #[component]
 pub fn Threads(threads: Vec<ThreadView>, #[prop(optional)] are_beside: bool) -> impl IntoView {
     let quotes = !are_beside || threads.len() > 1;
-    threads.into_iter().map(|thread| view! { <ThreadCard thread quotes /> }).collect_view()
+    threads.map_view(|thread| view! { <ThreadCard thread quotes /> })
 }
 
 /// In the editor's margin, where `margin.ts` sets it beside its passage and acts on its suggestion.
@@ -147,34 +128,14 @@ pub fn MarginThread(thread: ThreadView, may_decide: bool) -> impl IntoView {
             data-before=before
             data-suggests=suggestion.clone()
         >
-            <ThreadCard
-                thread=ThreadView {
-                    is_marked: false,
-                    ..thread
-                }
-                quotes=true
-                decides
-            />
+            <ThreadCard thread quotes=true decides />
         </div>
     }
 }
 
 #[component]
 fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool) -> impl IntoView {
-    let ThreadView {
-        item,
-        id,
-        quote,
-        suggestion,
-        is_accepted,
-        is_marked,
-        is_outdated,
-        is_resolved,
-        audience,
-        comments,
-        ..
-    } = thread;
-    let passage = is_marked.then(|| format!("{}#{}", address_of(Section::Text), passage_id(&id)));
+    let ThreadView { item, id, quote, suggestion, is_accepted, is_resolved, .. } = thread;
     let outcome = (is_resolved && suggestion.is_some())
         .then(|| if is_accepted { t!("suggestion-accepted") } else { t!("suggestion-declined") });
     let where_decided = (suggestion.is_some() && !is_resolved && !decides)
@@ -199,18 +160,18 @@ fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool)
             </button>
         }
         .into_any(),
-        false => view! { <ResolveButton thread=id.clone() is_resolved /> }.into_any(),
+        false => view! { <ResolveButton thread=&id is_resolved /> }.into_any(),
     };
     let quote = quote.filter(|_| quotes).map(|quote| {
         view! {
             <blockquote class="min-w-0 flex-1 border-l-2 border-warn-fill pl-3 font-serif text-sm/6 text-ink-2 italic">
-                <a href=passage class="line-clamp-3 min-h-6" dir="auto">
+                <a href=thread.passage_href class="line-clamp-3 min-h-6" dir="auto">
                     {quote}
                 </a>
             </blockquote>
         }
     });
-    let limit = match audience {
+    let limit = match thread.audience {
         Audience::Staff => Some(t!("comment-staff-only")),
         Audience::Members => Some(t!("comment-members-only")),
         Audience::Review => None,
@@ -222,16 +183,13 @@ fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool)
         >
             <div class="flex flex-wrap items-start gap-2 empty:hidden">
                 {quote} {change} {outcome.map(|label| view! { <Badge kind=BadgeKind::Unpublished label /> })}
-                {(is_outdated && !is_accepted)
+                {(thread.is_outdated && !is_accepted)
                     .then(|| view! { <Badge kind=BadgeKind::Unpublished label=t!("comment-outdated") /> })}
                 {limit.map(|label| view! { <Badge kind=BadgeKind::Blocked label /> })}
             </div>
-            {comments.into_iter().map(|comment| view! { <CommentLine comment /> }).collect_view()}
+            {thread.comments.map_view(|comment| view! { <CommentLine comment /> })}
             {where_decided}
-            <div class="flex flex-wrap items-start gap-1 pl-8.5">
-                {closing} <ReplyForm item thread=id.clone() />
-            </div>
-            <RefusalPlace />
+            <div class="flex flex-wrap items-start gap-1 pl-8.5">{closing} <ReplyForm item thread=&id /></div>
         </article>
     }
 }
@@ -247,162 +205,17 @@ fn CommentLine(comment: CommentView) -> impl IntoView {
             <Avatar name=&writer />
             <div class="min-w-0 flex-1">
                 <p class="font-medium">
-                    {writer.clone()} " "
-                    <span class="meta dotted ml-1 font-normal">
-                        {time_ago(at)} {is_edited.then(|| view! { <span>{t!("comment-edited")}</span> })}
+                    {writer.clone()} " " <span class="meta dotted ml-1 font-normal">
+                        <TimeAgo at />
+                        {is_edited.then(|| view! { <span>{t!("comment-edited")}</span> })}
                     </span>
                 </p>
-                <p class="mt-0.5 whitespace-pre-line text-ink-2" dir="auto">
+                <p class="mt-0.5 as-typed text-ink-2" dir="auto">
                     {body.clone()}
                 </p>
-                {is_mine.then(|| view! { <OwnCommentControls comment=id.clone() body=body.clone() /> })}
+                {is_mine.then(|| view! { <OwnCommentControls comment=&id body=&body /> })}
             </div>
         </div>
     }
     .into_any()
-}
-
-#[component]
-fn OwnCommentControls(comment: String, body: String) -> impl IntoView {
-    let form = Form::of(Fields::default().and("body", body));
-    let carried = || (hidden("comment", &comment), hidden("back", &visit().here()));
-    let edit = view! {
-        <form
-            id=format!("edit-{comment}")
-            method="post"
-            action=format!("/comments/{comment}/edit")
-            data-calls=EditComment::PATH
-            class="mt-1 grid grid-cols-1 gap-2"
-        >
-            {carried()}
-            {form.labelled("body", t!("comment-your-comment")).required().textarea(3)}
-            <button class="btn btn-sm justify-self-end">{t!("save-changes")}</button>
-        </form>
-    };
-    let delete = view! {
-        <form method="post" action=format!("/comments/{comment}/delete") data-calls=DeleteComment::PATH>
-            {carried()}
-            <button class="menu-item font-medium text-danger">{t!("comment-delete-confirm")}</button>
-        </form>
-    };
-    view! {
-        <div class="-ml-2.5 flex items-start">
-            <details class="min-w-0 open:flex-1">
-                <summary class="btn btn-quiet btn-sm">{t!("action-edit")}</summary>
-                {edit}
-            </details>
-            <Menu
-                class="btn btn-quiet btn-sm"
-                face=t!("comment-delete").into_any()
-                panel_class="menu menu-start"
-            >
-                {delete}
-            </Menu>
-        </div>
-    }
-}
-
-#[component]
-fn ResolveButton(thread: String, is_resolved: bool) -> impl IntoView {
-    let (icon, label) = if is_resolved {
-        (lu::LuRotateCcw, t!("comment-unresolve"))
-    } else {
-        (lu::LuCheck, t!("comment-resolve"))
-    };
-    view! {
-        <form method="post" action=format!("/comments/{thread}/resolve") data-calls=ResolveThread::PATH>
-            {hidden("comment", &thread)}
-            {hidden("back", &visit().here())}
-            <button class="btn btn-sm" name="resolved" value=(!is_resolved).to_string()>
-                <Icon of=icon class="size-3.5" />
-                {label}
-            </button>
-        </form>
-    }
-}
-
-#[component]
-fn ReplyForm(item: ItemId, thread: String) -> impl IntoView {
-    view! {
-        <details class="min-w-0 open:basis-full">
-            <summary class="btn btn-quiet btn-sm">{t!("comment-reply")}</summary>
-            <CommentForm id=format!("reply-{thread}") item class="mt-2 gap-2">
-                {hidden("parent_id", &thread)}
-                {Form::default().labelled("body", t!("comment-your-reply")).required().textarea(2)}
-                <button class="btn btn-sm justify-self-end">{t!("comment-send-reply")}</button>
-            </CommentForm>
-        </details>
-    }
-}
-
-/// One form under the text, and one beside a selected passage.
-#[component]
-pub fn CommentForms(composer: Composer) -> impl IntoView {
-    let (item, form, ending) = (composer.item.clone(), Form::default(), composer.ending());
-    view! {
-        <CommentForm id=format!("new-thread-{item}") item=item.clone() class="mt-8 gap-3 border-t pt-6">
-            <h3 class="font-semibold">{t!("comment-new")}</h3>
-            {form.field("quote").hint(t!("hint-quote")).optional().textarea(1)}
-            {form.field("body").required().textarea(3)}
-            {ending}
-        </CommentForm>
-        <PassageForm composer />
-    }
-}
-
-/// `QuotePicker` opens it, with the passage as the suggestion to begin from.
-#[component]
-pub fn PassageForm(composer: Composer) -> impl IntoView {
-    let (item, form, ending) = (composer.item.clone(), Form::default(), composer.ending());
-    view! {
-        <dialog
-            id=format!("beside-{item}")
-            popover="auto"
-            aria-label=t!("comment-on-selection")
-            class="card fixed inset-auto m-0 max-h-[95dvh] w-96 max-w-[calc(100vw-1rem)] p-4 text-ink shadow-pop"
-        >
-            <CommentForm id=format!("{PASSAGE_FORM}-{item}") item=item.clone() class="gap-3">
-                <textarea name="before" hidden></textarea>
-                <textarea
-                    name="quote"
-                    readonly
-                    tabindex="-1"
-                    rows="2"
-                    dir="auto"
-                    aria-label=t!("comment-quoted")
-                    class="resize-none border-l-2 border-warn-fill pl-3 font-serif text-sm/6 text-ink-2 italic"
-                ></textarea>
-                {form.labelled("body", t!("comment-your-comment")).focused().textarea(3)}
-                <details>
-                    <summary class="link cursor-pointer text-ui">{t!("suggestion-new")}</summary>
-                    <textarea
-                        name="suggestion"
-                        rows="2"
-                        dir="auto"
-                        aria-label=t!("field-suggestion")
-                        class="field mt-2 font-serif"
-                    ></textarea>
-                </details>
-                {ending}
-            </CommentForm>
-        </dialog>
-    }
-}
-
-#[component]
-fn CommentForm(id: String, item: ItemId, class: &'static str, children: Content) -> impl IntoView {
-    view! {
-        <form
-            id=id
-            method="post"
-            action=format!("/items/{item}/comments")
-            data-calls=AddComment::PATH
-            class=format!("grid grid-cols-1 {class}")
-        >
-            {hidden("item", &item.0)}
-            {hidden("back", &visit().here())}
-            {children.0}
-            <RefusalPlace />
-        </form>
-    }
 }

@@ -1,67 +1,60 @@
-use crate::domain::{Problem, UserId};
-use crate::service::moderation::{self, NameRuling, PenName};
 use crate::ui::prelude::*;
+use moderation::{NameRuling, PenName};
 
 const PAGE_SIZE: i64 = 40;
 
 pub async fn show(visit: Visit) -> Result<Response> {
-    page(&visit, Form::default()).await
-}
-
-pub async fn rule(visit: Visit, typed: Fields) -> Result<Response> {
-    let ruled = async {
-        let ruling: NameRuling =
-            typed.choice("ruling")?.ok_or(Error::invalid("ruling", Problem::Required))?;
-        let user: UserId = typed.required("user_id")?;
-        moderation::rule_on_pen_name(&visit.app, visit.actor()?, &user, &typed.text("name"), ruling).await?;
-        Ok(visit.done(paths::PEN_NAMES, &format!("done-pen-name-{}", ruling.name())))
-    };
-    match ruled.await {
-        Err(error) => page(&visit, Form::refused(typed, error)).await,
-        done => done,
-    }
-}
-
-async fn page(visit: &Visit, form: Form) -> Result<Response> {
     let sought = visit.query.text("q");
     let names = moderation::pen_names(&visit.app, visit.actor()?, &sought, &visit.paging(PAGE_SIZE)?).await?;
-    let desk = Desk::load(visit).await?.live(paths::PEN_NAMES);
-    Ok(visit.render(|| {
-        let nothing = if sought.is_empty() { t!("pen-names-none") } else { t!("table-empty") };
-        let list = match names.items.is_empty() {
-            true => {
-                view! { <EmptyState icon=lu::LuSignature heading=nothing hint=t!("pen-names-none-hint") /> }
-                    .into_any()
-            }
-            false => view! {
-                <ul class="divide-y">
-                    {names.items.into_iter().map(|author| view! { <PenNameRow author /> }).collect_view()}
-                </ul>
-            }
+    let next = cursor_after(&names);
+    visit
+        .desk()
+        .await?
+        .live(paths::PEN_NAMES)
+        .page(t!("nav-pen-names"), || view! { <PenNamesPage authors=names.items sought next /> })
+}
+
+#[command]
+async fn accept_pen_name(app: &App, actor: &Actor, user_id: UserId, name: String) -> Result<Done> {
+    moderation::rule_on_pen_name(app, actor, &user_id, &name, NameRuling::Accept).await?;
+    Ok(Done::saying("done-pen-name-accept"))
+}
+
+#[command]
+async fn reset_pen_name(app: &App, actor: &Actor, user_id: UserId, name: String) -> Result<Done> {
+    moderation::rule_on_pen_name(app, actor, &user_id, &name, NameRuling::Reset).await?;
+    Ok(Done::saying("done-pen-name-reset"))
+}
+
+#[component]
+fn PenNamesPage(authors: Vec<PenName>, sought: String, next: Option<String>) -> impl IntoView {
+    let nothing = if sought.is_empty() { t!("pen-names-none") } else { t!("table-empty") };
+    let list = match authors.is_empty() {
+        true => view! { <EmptyState icon=LuSignature heading=nothing hint=t!("pen-names-none-hint") /> }
             .into_any(),
-        };
-        let main = view! {
-            <div class="max-w-3xl">
-                <PageHeading title=t!("nav-pen-names") />
-                <p class="mt-1 text-ui text-ink-3">{t!("pen-names-explained")}</p>
-                <form role="search" class="mt-5 flex gap-2">
-                    <input
-                        type="search"
-                        name="q"
-                        class="field sm:w-72"
-                        value=sought
-                        aria-label=t!("pen-names-search")
-                        placeholder=t!("pen-names-search")
-                    />
-                    <button class="btn">{t!("search")}</button>
-                </form>
-                <div class="mt-4 empty:hidden">{form.alert()}</div>
-                <div class="card mt-4">{list}</div>
-                <Pager next=cursor_text(names.next.as_ref()) />
-            </div>
-        };
-        Page::new(t!("nav-pen-names"), desk.frame(main)).refused(form.error.as_ref())
-    }))
+        false => {
+            view! { <ul class="divide-y">{authors.map_view(|author| view! { <PenNameRow author /> })}</ul> }
+                .into_any()
+        }
+    };
+    view! {
+        <div class="max-w-3xl">
+            <PageHeading title=t!("nav-pen-names") hint=t!("pen-names-explained") />
+            <form role="search" class="mt-5 flex gap-2">
+                <input
+                    type="search"
+                    name="q"
+                    class="field sm:w-72"
+                    value=sought
+                    aria-label=t!("pen-names-search")
+                    placeholder=t!("pen-names-search")
+                />
+                <button class="btn">{t!("search")}</button>
+            </form>
+            <div class="card mt-4">{list}</div>
+            <Pager next />
+        </div>
+    }
 }
 
 #[component]
@@ -73,35 +66,29 @@ fn PenNameRow(author: PenName) -> impl IntoView {
         false => (t!("pen-name-approved"), &username),
     };
     let reset = (name != *back_to).then(|| t!("pen-name-reset", name = back_to));
+    // Where a reset leads is a part of what its button does, so a redraw that changes it makes another button.
+    let args = fields!(user_id, name, back_to);
     view! {
-        <li id=format!("author-{user_id}")>
-            <form method="post" action=paths::PEN_NAMES class="flex flex-wrap items-center gap-2 px-4 py-3">
-                {hidden("user_id", &user_id.0)}
-                {hidden("name", &name)}
-                <div class="flex min-w-0 flex-1 basis-56">
-                    {person_line(&name, format!("{username} · {standing}"))}
-                </div>
-                {reset
-                    .map(|label| {
-                        view! {
-                            <button name="ruling" value=NameRuling::Reset.name() class="btn btn-sm">
-                                {label}
-                            </button>
-                        }
-                    })}
-                {is_waiting
-                    .then(|| {
-                        view! {
-                            <button
-                                name="ruling"
-                                value=NameRuling::Accept.name()
-                                class="btn btn-primary btn-sm"
-                            >
-                                {t!("pen-name-accept")}
-                            </button>
-                        }
-                    })}
-            </form>
+        <li id=format!("author-{user_id}") class="cluster gap-2 px-4 py-3">
+            <div class="flex min-w-0 flex-1 basis-56">
+                <PersonLine name=name.clone() detail=format!("{username} · {standing}") />
+            </div>
+            {reset
+                .map(|label| {
+                    view! {
+                        <CommandButton command=ResetPenName::PATH args=args.clone() class="btn btn-sm">
+                            {label}
+                        </CommandButton>
+                    }
+                })}
+            {is_waiting
+                .then(|| {
+                    view! {
+                        <CommandButton command=AcceptPenName::PATH args class="btn btn-primary btn-sm">
+                            {t!("pen-name-accept")}
+                        </CommandButton>
+                    }
+                })}
         </li>
     }
 }

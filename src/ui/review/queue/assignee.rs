@@ -1,11 +1,8 @@
-use super::decision::{self, Target, TargetFields};
-use crate::domain::{Step, UserId};
-use crate::service::publishing;
+use super::steps::{Assign, command_for, label};
 use crate::ui::prelude::*;
-use crate::ui::review::commands::Assign;
 
 /// Who has a submission, and whom this person can give it to.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Assignment {
     name: Option<String>,
     steps: Vec<Step>,
@@ -43,17 +40,15 @@ impl Assignment {
 }
 
 #[component]
-pub fn AssigneeMenu(target: Target, assignment: Assignment) -> impl IntoView {
+pub fn AssigneeMenu(args: Fields, assignment: Assignment) -> impl IntoView {
     let Assignment { name, steps, colleagues } = assignment;
     if steps.is_empty() && colleagues.is_empty() {
-        return name
-            .map(|name| view! { <span class="meta">{t!("assigned-to", name = name)}</span> })
-            .into_any();
+        return name.map(|name| view! { <span class="meta">{t!("assigned-to", name)}</span> }).into_any();
     }
     let step = |step: Step| {
         view! {
-            <button name="action" value=step.name() data-calls=decision::calls(step) class="menu-item">
-                {decision::label(step, false)}
+            <button formaction=command_for(step) class="menu-item">
+                {label(step, false)}
             </button>
         }
     };
@@ -66,11 +61,10 @@ pub fn AssigneeMenu(target: Target, assignment: Assignment) -> impl IntoView {
     };
     view! {
         <ChoiceMenu label=t!("filter-assignee") chosen=name.unwrap_or_else(|| t!("assignee-none"))>
-            <form method="post" action=target.address() data-calls=Assign::PATH>
-                <TargetFields target=target.clone() />
-                {steps.into_iter().map(step).collect_view()}
-                {colleagues.into_iter().map(colleague).collect_view()}
-            </form>
+            <CommandForm command=Assign::PATH args is_button=true class="contents">
+                {steps.map_view(step)}
+                {colleagues.map_view(colleague)}
+            </CommandForm>
         </ChoiceMenu>
     }
     .into_any()

@@ -1,39 +1,94 @@
 //! One step on several submissions.
 
-use crate::domain::{Format, Step};
-use crate::ui::errors::rescue;
+use super::decision::StepFields;
+use super::steps::{label, skips_desks};
 use crate::ui::prelude::*;
-use crate::ui::review::commands::DecideMany;
+use publishing::Decision;
 
-pub async fn post(visit: Visit, typed: Fields) -> Response {
-    let outcome = async { results_page(&visit, DecideMany::post(&typed).await?, paths::QUEUE, &typed).await };
-    outcome.await.unwrap_or_else(|error| rescue(&visit, &error, &typed))
+impl FromForm for Vec<(ItemId, String)> {
+    fn read(form: &Fields, name: &str) -> Result<Self> {
+        Ok(form
+            .all(name)
+            .filter_map(|row| row.split_once(':'))
+            .map(|(item, sent)| (item.into(), sent.to_owned()))
+            .collect())
+    }
 }
 
-/// It asks for a reason, or a format, only while the chosen step takes one.
+/// A form of an earlier release sends a hidden reason with any step, which the writer must not read.
+#[serializable]
+#[derive(Default)]
+pub struct Reason(Option<String>);
+
+impl FromForm for Reason {
+    fn read(form: &Fields, name: &str) -> Result<Self> {
+        let step: Step = form.read("action")?;
+        Ok(Self(form.owned(name).filter(|_| step.needs_reason())))
+    }
+}
+
+#[command]
+async fn ask_decide_many(visit: &Visit, ticked: Ticked, #[field("action")] step: Step) -> Result<Done> {
+    reading::require_staff(visit.actor()?)?;
+    let publishes = matches!(step, Step::Approve | Step::Publish);
+    let selection = ticked
+        .judged(visit, Prefer::Submitted, publishes, |item| item.verdict(Action::Review(step)).cloned())
+        .await?;
+    let skips = selection.taken.iter().any(|item| skips_desks(item, step));
+    let effect = if skips { t!("bulk-effect-skip-desks") } else { label_of("bulk-effect", step) };
+    let format = Format::for_chapters(
+        selection.taken.iter().map(|item| item.outline.chapters.len()).max().unwrap_or(0),
+    );
+    Ok(Done::asking(visit.fragment(|| {
+        view! {
+            <BulkQuestion
+                selection
+                step=label(step, skips)
+                command=DecideMany::PATH
+                args=fields!(action = step.name())
+                values=fields!(format = format.name())
+            >
+                <p class="blurb">{effect}</p>
+                <StepFields step reason_label=t!("bulk-reason") />
+            </BulkQuestion>
+        }
+    })))
+}
+
+/// Each item comes with the submission that was listed for it.
+#[command]
+async fn decide_many(
+    app: &App,
+    actor: &Actor,
+    items: Vec<(ItemId, String)>,
+    #[field("action")] step: Step,
+    format: Option<Format>,
+    #[server(default)] reason: Reason,
+) -> Result<Done> {
+    let Reason(reason) = reason;
+    if step.needs_reason() && reason.as_deref().is_none_or(|reason| reason.trim().is_empty()) {
+        return Err(Error::invalid("reason", Problem::Required));
+    }
+    let items = items.into_iter().map(|(item, sent)| (item, Some(sent))).collect();
+    let decision =
+        Decision { reason, format: format.filter(|_| step == Step::DecideFormat), ..Decision::of(step) };
+    Ok(Done::with_results(results_of(&publishing::decide_many(app, actor, items, &decision).await?)))
+}
+
 #[component]
 pub fn QueueBulkBar(steps: Vec<(Step, String)>) -> impl IntoView {
-    let form = Form::default();
-    let formats = Format::ALL
-        .iter()
-        .map(|format| (format.name(), t!(&format!("format-{}-explained", format.name()))))
-        .collect();
-    let steps = [("", t!("bulk-choose"))]
-        .into_iter()
-        .chain(steps.into_iter().map(|(step, label)| (step.name(), label)))
-        .collect();
+    let button = |(step, label): (Step, String)| {
+        view! {
+            <button name="action" value=step.name() class="btn btn-sm">
+                {label}
+            </button>
+        }
+    };
     view! {
-        <BulkBar action=paths::QUEUE calls=DecideMany::PATH>
-            <div class="min-w-0 flex-1">
-                {form.labelled("action", t!("bulk-step")).required().select(steps)}
+        <BulkBar command=AskDecideMany::PATH>
+            <div role="group" aria-label=t!("bulk-step") class="cluster gap-2">
+                {steps.map_view(button)}
             </div>
-            <div class="basis-full" data-for-format="">
-                {form.field("format").select(formats)}
-            </div>
-            <div class="basis-full" data-for-reason="">
-                {form.labelled("reason", t!("bulk-reason")).textarea(2)}
-            </div>
-            <button class="btn btn-primary ml-auto">{t!("bulk-decide")}</button>
         </BulkBar>
     }
 }

@@ -1,17 +1,14 @@
+use super::QueueQuery;
 use super::bulk::QueueBulkBar;
-use super::decision::{self, Target, TargetFields};
-use super::in_same_list;
-use crate::domain::{Actor, Dependency, SiteRole, Status, Step, UserId};
-use crate::service::{PageRequest, reading};
-use crate::ui::islands::SelectAll;
+use super::decision::Question;
+use super::steps::{self, Assign, Target};
 use crate::ui::prelude::*;
-use crate::ui::review::commands::{Assign, QueueQuery};
 
 const PAGE_SIZE: i64 = 30;
 const DESKS: [SiteRole; 3] = [SiteRole::StoryManager, SiteRole::BookManager, SiteRole::ContentAdmin];
 const OUTCOMES: [Status; 3] = [Status::Published, Status::NeedsRevision, Status::Rejected];
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct QueueView {
     rows: Vec<Row>,
     /// Of the open submissions that match. The decided ones are not counted.
@@ -21,7 +18,7 @@ pub struct QueueView {
     next: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Row {
     item: ItemLabel,
     byline: [String; 2],
@@ -34,10 +31,11 @@ struct Row {
     /// Set if this person can take some step on it.
     target: Option<Target>,
     take: Option<Take>,
+    is_theirs: bool,
 }
 
 /// How this person makes a submission theirs.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 enum Take {
     Step(Step),
     AssignTo(UserId),
@@ -49,17 +47,20 @@ impl QueueView {
     }
 }
 
-#[server(prefix = "/fn", endpoint = "load_queue", input = Json)]
-pub async fn load_queue(query: QueueQuery, cursor: Option<String>) -> Result<QueueView, Refusal> {
-    let visit = visit();
-    let (app, actor) = (&visit.app, visit.actor()?);
+#[loader]
+pub async fn load_queue(
+    app: &App,
+    actor: &Actor,
+    query: QueueQuery,
+    cursor: Option<String>,
+) -> Result<QueueView> {
     let filter = query.filter(actor)?;
     let page =
         reading::queue(app, actor, &filter, &PageRequest::parse(PAGE_SIZE, cursor.as_deref())?).await?;
     let offered = |&step: &Step| {
         let open_to = page.items.iter().filter(|item| item.verdict(Action::Review(step)).is_some());
-        let skips = open_to.map(|item| decision::skips_desks(item, step)).max()?;
-        Some((step, decision::label(step, skips)))
+        let skips = open_to.map(|item| steps::skips_desks(item, step)).max()?;
+        Some((step, steps::label(step, skips)))
     };
     Ok(QueueView {
         length: if filter.is_of_decided() {
@@ -69,7 +70,7 @@ pub async fn load_queue(query: QueueQuery, cursor: Option<String>) -> Result<Que
         },
         rows: page.items.iter().map(|item| Row::of(item, actor)).collect(),
         steps: Step::ALL.iter().filter_map(offered).collect(),
-        next: cursor_text(page.next.as_ref()),
+        next: cursor_after(&page),
     })
 }
 
@@ -93,16 +94,21 @@ impl Row {
             target: Target::of(item).filter(|_| may_decide),
             take: by_step
                 .or((item.can(Action::Assign) && !is_theirs).then(|| Take::AssignTo(actor.id.clone()))),
+            is_theirs,
         }
     }
 }
 
 #[component]
-pub fn QueueList(query: QueueQuery, list: QueueView, open: Option<ItemId>) -> impl IntoView {
+pub fn QueueList<'a>(
+    query: &'a QueueQuery,
+    listing: &'a Fields,
+    list: QueueView,
+    open: Option<ItemId>,
+) -> impl IntoView {
     let QueueView { rows, length, steps, next } = list;
-    let nothing =
-        rows.is_empty().then(|| view! { <NothingListed query=query.clone() is_decided=length.is_none() /> });
-    let row = |row: Row| view! { <QueueRow is_open=open.as_ref() == Some(&row.item.id) row /> };
+    let nothing = rows.is_empty().then(|| view! { <NothingListed query is_decided=length.is_none() /> });
+    let row = |row: Row| view! { <QueueRow is_open=open.as_ref() == Some(&row.item.id) row query listing /> };
     view! {
         <div id="queue-head" class="border-b px-4 pt-4 pb-3">
             <div class="flex items-baseline justify-between gap-2">
@@ -110,8 +116,7 @@ pub fn QueueList(query: QueueQuery, list: QueueView, open: Option<ItemId>) -> im
                     {if length.is_some() { t!("nav-submissions") } else { t!("nav-decided") }}
                 </h1>
                 <p class="meta">
-                    {length
-                        .map_or_else(|| t!("queue-newest-first"), |count| t!("queue-length", count = count))}
+                    {length.map_or_else(|| t!("queue-newest-first"), |count| t!("queue-length", count))}
                 </p>
             </div>
             <Search query />
@@ -119,7 +124,7 @@ pub fn QueueList(query: QueueQuery, list: QueueView, open: Option<ItemId>) -> im
             {open.is_none().then(|| view! { <Flash class="mt-3" /> })}
         </div>
         <div id="queue-rows" class="relative min-h-0 flex-1 overflow-y-auto" data-scrolls="">
-            <ul>{rows.into_iter().map(row).collect_view()}</ul>
+            <ul>{rows.map_view(row)}</ul>
             {nothing}
             <Pager next />
         </div>
@@ -128,22 +133,16 @@ pub fn QueueList(query: QueueQuery, list: QueueView, open: Option<ItemId>) -> im
 }
 
 #[component]
-fn Search(query: QueueQuery) -> impl IntoView {
-    let fields = query.fields();
-    let kept = fields
-        .0
-        .iter()
-        .filter(|(name, value)| name != "q" && !value.is_empty())
-        .map(|(name, value)| hidden(name, value));
+fn Search<'a>(query: &'a QueueQuery) -> impl IntoView {
     view! {
         <form id="queue-search" action=paths::QUEUE role="search" class="field mt-2.5 min-h-8">
-            {kept.collect_view()}
-            <Icon of=lu::LuSearch class="size-4 text-ink-3" />
+            <HiddenFields of=query.fields().without("q") />
+            <Icon of=LuSearch class="size-4 text-ink-3" />
             <input
                 id="queue-words"
                 type="search"
                 name="q"
-                value=fields.text("q")
+                value=query.fields().text("q")
                 aria-label=t!("queue-search")
                 placeholder=t!("queue-search")
             />
@@ -156,35 +155,16 @@ fn Filters(is_decided: bool) -> impl IntoView {
     let stages: Vec<_> = Status::ALL.iter().copied().filter(|status| status.is_in_review()).collect();
     let assignees = vec![("me", t!("assignee-me")), ("none", t!("assignee-none"))];
     let particular = match is_decided {
-        true => view! {
-            <FilterMenu
-                name="status"
-                label=t!("filter-outcome")
-                any=t!("filter-any")
-                choices=choices("status", &OUTCOMES)
-            />
-        }
-        .into_any(),
+        true => view! { <FilterMenu name="status" label=t!("filter-outcome") choices=choices("status", &OUTCOMES) /> }.into_any(),
         false => view! {
             <FilterMenu
                 name="dependency"
                 label=t!("filter-dependency")
-                any=t!("filter-any")
                 choices=choices("ribbon", Dependency::ALL)
             />
-            <FilterMenu
-                name="status"
-                label=t!("filter-stage")
-                any=t!("filter-any")
-                choices=choices("status", &stages)
-            />
-            <FilterMenu name="assignee" label=t!("filter-assignee") any=t!("filter-any") choices=assignees />
-            <FilterMenu
-                name="desk"
-                label=t!("filter-desk")
-                any=t!("filter-any")
-                choices=choices("role", &DESKS)
-            />
+            <FilterMenu name="status" label=t!("filter-stage") choices=choices("status", &stages) />
+            <FilterMenu name="assignee" label=t!("filter-assignee") choices=assignees />
+            <FilterMenu name="desk" label=t!("filter-desk") choices=choices("role", &DESKS) />
         }
         .into_any(),
     };
@@ -200,12 +180,12 @@ fn Filters(is_decided: bool) -> impl IntoView {
 }
 
 #[component]
-fn NothingListed(query: QueueQuery, is_decided: bool) -> impl IntoView {
-    match (query == query.unfiltered(), is_decided) {
-        (true, false) => view! { <EmptyState icon=lu::LuInbox heading=t!("queue-empty") hint=t!("queue-empty-hint") /> }.into_any(),
-        (true, true) => view! { <EmptyState icon=lu::LuArchive heading=t!("decided-empty") hint=t!("decided-empty-hint") /> }.into_any(),
+fn NothingListed<'a>(query: &'a QueueQuery, is_decided: bool) -> impl IntoView {
+    match (*query == query.unfiltered(), is_decided) {
+        (true, false) => view! { <EmptyState icon=LuInbox message="queue-empty" /> }.into_any(),
+        (true, true) => view! { <EmptyState icon=LuArchive message="decided-empty" /> }.into_any(),
         (false, _) => view! {
-            <EmptyState icon=lu::LuInbox heading=t!("filter-no-match") hint=t!("filter-no-match-hint")>
+            <EmptyState icon=LuInbox message="filter-no-match">
                 <a href=query.unfiltered().fields().at(paths::QUEUE) class="btn">
                     {t!("filter-clear")}
                 </a>
@@ -216,11 +196,31 @@ fn NothingListed(query: QueueQuery, is_decided: bool) -> impl IntoView {
 }
 
 #[component]
-fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
-    let Row { item, byline, shown, is_by_learner, dependency, status, since, assignee, target, take } = row;
-    let tick = target
-        .as_ref()
-        .map(|target| view! { <BulkCheckbox shown title=item.title.clone() value=target.ticked() /> });
+fn QueueRow<'a>(row: Row, query: &'a QueueQuery, listing: &'a Fields, is_open: bool) -> impl IntoView {
+    let Row {
+        item,
+        byline,
+        shown,
+        is_by_learner,
+        dependency,
+        status,
+        since,
+        assignee,
+        target,
+        take,
+        is_theirs,
+    } = row;
+    let colleague = assignee.clone().filter(|_| !is_theirs);
+    let take = target.as_ref().zip(take).map(|(target, take)| view! { <TakeForm args=target.args(query) take title=item.title.clone() colleague /> });
+    let tick = target.as_ref().map(|target| {
+        view! {
+            <BulkCheckbox
+                shown
+                title=item.title.clone()
+                value=format!("{}:{}", target.item, target.submission)
+            />
+        }
+    });
     let standing = match dependency {
         _ if !status.is_in_review() => view! { <StatusBadge status /> }.into_any(),
         Some(_) => view! { <Ribbon dependency /> }.into_any(),
@@ -232,11 +232,11 @@ fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
     view! {
         <li
             id=format!("row-{}", item.id)
-            class="flex items-center border-b pl-1.5 hover:bg-surface has-aria-[current]:bg-surface has-aria-[current]:shadow-[inset_2px_0_var(--color-accent)]"
+            class="row border-b pl-1.5 hover:bg-surface has-aria-[current]:bg-surface has-aria-[current]:shadow-[inset_2px_0_var(--color-accent)]"
         >
             <span class="w-6 shrink-0">{tick}</span>
             <a
-                href=in_same_list(&item.href)
+                href=listing.at(&item.href)
                 data-row=""
                 aria-current=is_open.then_some("true")
                 class="flex min-h-17 min-w-0 flex-1 items-center gap-2 py-2 pr-3 -outline-offset-2"
@@ -247,14 +247,17 @@ fn QueueRow(row: Row, is_open: bool) -> impl IntoView {
                     <span class="justify-self-end">{standing}</span>
                     <span class="meta flex min-w-0 items-center gap-1.5">
                         <LearnerTag is_shown=is_by_learner is_compact=true />
-                        <span class="truncate">{dotted(byline)}</span>
+                        <span class="truncate">
+                            <Dotted parts=byline />
+                        </span>
                     </span>
-                    <span class="meta flex items-center justify-end gap-1.5">
-                        {dotted([stage, ago(since)])} {assignee.map(|name| view! { <AssigneeMark name /> })}
+                    <span class="meta row justify-end gap-1.5">
+                        <Dotted parts=[stage, ago(since)] />
+                        {assignee.map(|name| view! { <AssigneeMark name /> })}
                     </span>
                 </span>
             </a>
-            {target.zip(take).map(|(target, take)| view! { <TakeForm target take /> })}
+            {take}
         </li>
     }
 }
@@ -268,17 +271,33 @@ fn AssigneeMark(name: String) -> impl IntoView {
     }
 }
 
-/// For the A key.
+/// For the A key. It asks before it takes what a `colleague` has.
 #[component]
-fn TakeForm(target: Target, take: Take) -> impl IntoView {
-    let (name, value, calls) = match take {
-        Take::Step(step) => ("action", step.name().to_owned(), decision::calls(step)),
-        Take::AssignTo(me) => ("assignee_id", me.0, Assign::PATH),
+fn TakeForm(args: Fields, take: Take, title: String, colleague: Option<String>) -> impl IntoView {
+    let id = format!("take-from-{}", args.text("item"));
+    let (command, args) = match take {
+        Take::Step(step) => (steps::command_for(step), args),
+        Take::AssignTo(me) => (Assign::PATH, args.and("assignee_id", me)),
     };
-    view! {
-        <form method="post" action=target.address() data-calls=calls hidden>
-            <TargetFields target=target.clone() />
-            <button name=name value=value data-take=""></button>
-        </form>
+    match colleague {
+        None => view! {
+            <CommandForm command args is_button=true class="hidden">
+                <button data-take=""></button>
+            </CommandForm>
+        }
+        .into_any(),
+        Some(name) => view! {
+            <button type="button" hidden popovertarget=id.clone() data-take=""></button>
+            <Question
+                id
+                heading=t!("question-take_over", item = title)
+                yes=t!("action-take_over")
+                command
+                args
+            >
+                <p class="note">{t!("question-take_over-hint", name)}</p>
+            </Question>
+        }
+        .into_any(),
     }
 }

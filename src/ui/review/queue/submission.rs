@@ -1,15 +1,14 @@
 //! The submission that is open beside the queue.
 
+use super::QueueQuery;
 use super::assignee::{AssigneeMenu, Assignment};
-use super::decision::{DecisionBar, Decisions, Target};
-use super::in_same_list;
-use crate::domain::{Dependency, Prefer, Status};
-use crate::service::reading::{self, Neighbours};
+use super::decision::{DecisionBar, Decisions};
+use super::steps::Target;
 use crate::ui::prelude::*;
-use crate::ui::review::commands::QueueQuery;
 use crate::ui::review::feedback::{Feedback, FeedbackQuery, FeedbackTabs, version_name};
+use reading::Neighbours;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub enum Pane {
     NoneChosen {
         has_rows: bool,
@@ -23,7 +22,7 @@ pub enum Pane {
     Open(Box<SubmissionView>),
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct SubmissionView {
     target: Target,
     head: Head,
@@ -33,7 +32,7 @@ pub struct SubmissionView {
     decisions: Decisions,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 struct Head {
     title: String,
     emblem: Artwork,
@@ -65,14 +64,14 @@ impl Pane {
 }
 
 /// `seen` is the submission that the reviewer began to read.
-#[server(prefix = "/fn", endpoint = "load_submission", input = Json)]
+#[loader]
 pub async fn load_submission(
+    visit: &Visit,
     item: ItemId,
     queue: QueueQuery,
     feedback: FeedbackQuery,
     seen: Option<String>,
-) -> Result<Pane, Refusal> {
-    let visit = visit();
+) -> Result<Pane> {
     let (app, actor) = (&visit.app, visit.actor()?);
     reading::require_staff(actor)?;
     let full = match reading::open(app, Some(actor), &item, Prefer::Submitted).await {
@@ -86,9 +85,9 @@ pub async fn load_submission(
     }
     Ok(Pane::Open(Box::new(SubmissionView {
         target,
-        assignment: Assignment::load(&visit, item).await?,
+        assignment: Assignment::load(visit, item).await?,
         neighbours: reading::neighbours(app, actor, &queue.filter(actor)?, item).await?,
-        feedback: Feedback::load(&visit, &full, &feedback).await?,
+        feedback: Feedback::load(visit, &full, &feedback).await?,
         head: Head::of(item),
         decisions: Decisions::of(item),
     })))
@@ -114,44 +113,40 @@ impl Head {
 }
 
 #[component]
-pub fn SubmissionPane(pane: Pane, form: Form) -> impl IntoView {
+pub fn SubmissionPane<'a>(
+    pane: Pane,
+    query: &'a QueueQuery,
+    listing: &'a Fields,
+    path: &'a str,
+) -> impl IntoView {
     match pane {
-        Pane::Open(open) => view! { <OpenSubmission open=*open form /> }.into_any(),
+        Pane::Open(open) => view! { <OpenSubmission open=*open query listing /> }.into_any(),
         Pane::NoneChosen { has_rows } => view! {
             <div class="m-auto">
-                {has_rows
-                    .then(|| {
-                        view! {
-                            <EmptyState
-                                icon=lu::LuBookOpen
-                                heading=t!("submission-choose")
-                                hint=t!("submission-choose-hint")
-                            />
-                        }
-                    })}
+                {has_rows.then(|| view! { <EmptyState icon=LuBookOpen message="submission-choose" /> })}
             </div>
         }
         .into_any(),
         Pane::Gone => view! {
-            <div class="grid grid-cols-1 gap-4 px-4 py-6 sm:px-8">
-                <BackToQueue />
+            <div class="stack gap-4 px-4 py-6 sm:px-8">
+                <BackToQueue listing />
+                <Flash />
                 <div role="alert">
-                    <Notice tone=Tone::Warn icon=lu::LuCircleAlert>
-                        {t!("state-not-in-review")}
+                    <Notice tone=Tone::Warn icon=LuCircleAlert>
+                        {t!("submission-gone")}
                     </Notice>
                 </div>
-                {form.values.filled("reason").map(|_| form.field("reason").textarea(6))}
             </div>
         }
         .into_any(),
         Pane::Replaced { title } => view! {
             <div role="alert" class="m-auto">
                 <EmptyState
-                    icon=lu::LuRefreshCw
+                    icon=LuRefreshCw
                     heading=t!("submission-replaced", item = title)
                     hint=t!("submission-replaced-hint")
                 >
-                    <a href=in_same_list(&visit().path) class="btn btn-primary">
+                    <a href=listing.at(path) class="btn btn-primary">
                         {t!("submission-replaced-open")}
                     </a>
                 </EmptyState>
@@ -162,9 +157,9 @@ pub fn SubmissionPane(pane: Pane, form: Form) -> impl IntoView {
 }
 
 #[component]
-fn OpenSubmission(open: SubmissionView, form: Form) -> impl IntoView {
+fn OpenSubmission<'a>(open: SubmissionView, query: &'a QueueQuery, listing: &'a Fields) -> impl IntoView {
     let SubmissionView { target, head, assignment, neighbours, feedback, decisions } = open;
-    let assignee = assignment.map(|assignment| view! { <AssigneeMenu target=target.clone() assignment /> });
+    let assignee = assignment.map(|assignment| view! { <AssigneeMenu args=target.args(query) assignment /> });
     view! {
         <div
             id=format!("text-{}", target.submission)
@@ -173,37 +168,40 @@ fn OpenSubmission(open: SubmissionView, form: Form) -> impl IntoView {
             role="group"
             aria-label=t!("submission-text")
         >
-            <BackToQueue />
+            <BackToQueue listing />
             <Flash class="mb-4" />
-            <Heading head neighbours>
+            <Heading head neighbours listing>
                 {assignee}
             </Heading>
             <FeedbackTabs feedback />
         </div>
-        <DecisionBar target decisions form />
+        <DecisionBar args=target.args(query) decisions />
     }
 }
 
 #[component]
-fn BackToQueue() -> impl IntoView {
+fn BackToQueue<'a>(listing: &'a Fields) -> impl IntoView {
     view! {
-        <a href=in_same_list(paths::QUEUE) class="btn btn-quiet mb-3 -ml-2 justify-self-start px-2 lg:hidden">
-            <Icon of=lu::LuArrowLeft />
+        <a href=listing.at(paths::QUEUE) class="btn btn-quiet mb-3 -ml-2 justify-self-start px-2 lg:hidden">
+            <Icon of=LuArrowLeft />
             {t!("nav-submissions")}
         </a>
     }
 }
 
 #[component]
-fn Heading(head: Head, neighbours: Neighbours, children: Content) -> impl IntoView {
+fn Heading<'a>(head: Head, neighbours: Neighbours, listing: &'a Fields, children: Content) -> impl IntoView {
     let (kind, name) = (type_name(head.item_type), head.writer);
-    let new_name = head.known_as.map(|old| t!("submission-new-name", name = &name, old = old));
+    let new_name = head.known_as.map(|old| t!("submission-new-name", name = &name, old));
+    let address = |item: ItemId| listing.at(&paths::submission(&item));
     let origin = match head.world {
-        Some(world) => with_slot(
-            &t!("submission-by-in", kind = kind, name = name, world = SLOT),
-            view! { <WorldName world class="link" /> }.into_any(),
-        ),
-        None => t!("submission-by", kind = kind, name = name).into_any(),
+        Some(world) => view! {
+            <WithSlot message=t!("submission-by-in", kind, name, world = SLOT)>
+                <WorldName world class="link" />
+            </WithSlot>
+        }
+        .into_any(),
+        None => t!("submission-by", kind, name).into_any(),
     };
     view! {
         <div class="flex gap-4">
@@ -215,25 +213,25 @@ fn Heading(head: Head, neighbours: Neighbours, children: Content) -> impl IntoVi
                     </h2>
                     <Neighbour
                         id="previous"
-                        item=neighbours.previous
-                        icon=lu::LuChevronUp
+                        href=neighbours.previous.map(address)
+                        icon=LuChevronUp
                         label=t!("submission-previous")
                     />
                     <Neighbour
                         id="next"
-                        item=neighbours.next
-                        icon=lu::LuChevronDown
+                        href=neighbours.next.map(address)
+                        icon=LuChevronDown
                         label=t!("submission-next")
                     />
                     <ActionMenu actions=head.actions />
                 </div>
-                <p class="dotted text-ui text-ink-3">
+                <p class="dotted caption">
                     <span>{origin}</span>
                     <span>{head.version}</span>
-                    {time_ago(head.sent_at)}
+                    <TimeAgo at=head.sent_at />
                 </p>
                 {new_name.map(|note| view! { <p class="text-ui font-medium text-warn">{note}</p> })}
-                <div class="mt-1.5 flex flex-wrap items-center gap-2">
+                <div class="mt-1.5 cluster gap-2">
                     <StatusBadge status=head.status />
                     <Ribbon dependency=head.dependency />
                     <LearnerTag is_shown=head.is_by_learner />
@@ -245,18 +243,13 @@ fn Heading(head: Head, neighbours: Neighbours, children: Content) -> impl IntoVi
 }
 
 #[component]
-fn Neighbour(
-    id: &'static str,
-    item: Option<ItemId>,
-    icon: icondata_core::Icon,
-    label: String,
-) -> impl IntoView {
+fn Neighbour(id: &'static str, href: Option<String>, icon: Glyph, label: String) -> impl IntoView {
     view! {
         <a
             id=id
             role="link"
-            href=item.as_ref().map(|item| in_same_list(&paths::submission(item)))
-            aria-disabled=item.is_none().then_some("true")
+            href=href.clone()
+            aria-disabled=href.is_none().then_some("true")
             aria-label=label.clone()
             title=label.clone()
             class="btn btn-quiet btn-sm btn-icon px-0 aria-disabled:border-transparent aria-disabled:bg-transparent aria-disabled:opacity-40"

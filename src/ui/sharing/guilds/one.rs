@@ -1,193 +1,202 @@
-use crate::domain::{Problem, UserId, named_enum};
-use crate::service::guilds::{self, Guild, Member};
-use crate::service::sharing::People;
 use crate::ui::prelude::*;
-
-named_enum! {
-    pub enum Move {
-        Join = "join",
-        Leave = "leave",
-        Invite = "invite",
-        Remove = "remove",
-        Promote = "promote",
-        Demote = "demote",
-        Rename = "rename",
-        Delete = "delete",
-    }
-}
+use guilds::{Guild, Member};
+use sharing::People;
 
 pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
-    page(&visit, &id, Form::default()).await
-}
-
-pub async fn change(visit: Visit, Path(id): Path<String>, typed: Fields) -> Result<Response> {
-    let (app, actor, user) = (&visit.app, visit.actor()?, UserId(typed.text("user")));
-    let chosen: Move = typed.choice("move")?.ok_or(Error::invalid("move", Problem::Required))?;
-    let outcome = match chosen {
-        Move::Join => guilds::join(app, actor, &id).await,
-        Move::Leave => guilds::leave(app, actor, &id).await,
-        Move::Invite => guilds::invite(app, actor, &id, &People::named(&typed.text("usernames"))).await,
-        Move::Remove => guilds::remove_member(app, actor, &id, &user).await,
-        Move::Promote | Move::Demote => {
-            guilds::set_manager(app, actor, &id, &user, chosen == Move::Promote).await
-        }
-        Move::Rename => guilds::rename(app, actor, &id, &typed.text("name")).await,
-        Move::Delete => guilds::delete(app, actor, &id).await,
-    };
-    match outcome {
-        Ok(()) if matches!(chosen, Move::Leave | Move::Delete) => {
-            Ok(visit.done("/guilds", "done-guild-left"))
-        }
-        Ok(()) => Ok(visit.done(
-            &visit.path,
-            if chosen == Move::Invite { "done-guild-invited" } else { "done-changes-saved" },
-        )),
-        Err(error) => page(&visit, &id, Form::refused(typed, error)).await,
-    }
-}
-
-async fn page(visit: &Visit, id: &str, form: Form) -> Result<Response> {
-    let (guild, members) = guilds::guild(&visit.app, visit.actor()?, id).await?;
-    let desk = Desk::load(visit).await?;
-    Ok(visit.render(|| {
-        let list = view! {
-            <ul class="-my-2 divide-y">
-                {members.iter().map(|member| member_row(&guild, member)).collect_view()}
-            </ul>
-        };
-        let main = view! {
+    let actor = visit.actor()?;
+    let (guild, members) = &guilds::guild(&visit.app, actor, &id).await?;
+    let args = &fields!(guild = id);
+    let row = |member| view! { <MemberRow guild member me=&actor.id /> };
+    visit.desk().await?.page(&guild.name, || {
+        view! {
             <div class="max-w-3xl">
-                <PageHeading title=guild
-                    .name
-                    .clone()>
+                <PageHeading title=&guild
+                    .name>
                     {(guild.is_class && guild.has_joined)
                         .then(|| {
                             view! {
-                                <a href=paths::class(id) class="btn">
+                                <a href=paths::class(&id) class="btn">
                                     {t!("class-open")}
                                 </a>
                             }
                         })}
                     {guild
                         .has_joined
-                        .then(|| confirmed(Move::Leave, t!("guild-leave"), t!("guild-leave-warning")))}
-                </PageHeading>
-                <div class="mt-5 grid gap-2 empty:hidden">
-                    {form.alert()}
-                    {guild
-                        .is_run_by_institution
                         .then(|| {
                             view! {
-                                <Notice tone=Tone::Info icon=lu::LuInfo>
-                                    {t!("guild-institution-notice")}
-                                </Notice>
+                                <CommandButton
+                                    command=LeaveGuild::PATH
+                                    args=args.clone()
+                                    class="btn btn-danger"
+                                    confirm=t!("guild-leave-warning")
+                                >
+                                    {t!("guild-leave")}
+                                </CommandButton>
                             }
-                                .into_any()
                         })}
-                </div>
-                {(!guild.has_joined).then(invitation)}
+                </PageHeading>
+                {guild
+                    .is_run_by_institution
+                    .then(|| {
+                        view! {
+                            <Notice tone=Tone::Info class="mt-5">
+                                {t!("guild-institution-notice")}
+                            </Notice>
+                        }
+                    })}
+                {(!guild.has_joined)
+                    .then(|| {
+                        view! {
+                            <Panel title=t!("guild-you-are-invited") hint=t!("guilds-explained")>
+                                <CommandForm
+                                    command=JoinGuild::PATH
+                                    args=args.clone()
+                                    is_button=true
+                                    class="flex gap-2"
+                                >
+                                    <button class="btn btn-primary">{t!("guild-join")}</button>
+                                    <button formaction=LeaveGuild::PATH class="btn">
+                                        {t!("decline")}
+                                    </button>
+                                </CommandForm>
+                            </Panel>
+                        }
+                    })}
                 <Panel title=if guild.has_joined {
                     t!("guild-members", count = guild.members)
                 } else {
                     t!("guild-run-by")
-                }>{list}</Panel>
-                {guild.manages.then(|| management(&guild, &form))}
+                }>
+                    <ul class="-my-2 divide-y">{members.iter().map_view(row)}</ul>
+                </Panel>
+                {guild.manages.then(|| view! { <Management args name=&guild.name /> })}
             </div>
-        };
-        Page::new(guild.name.clone(), desk.frame(main)).refused(form.error.as_ref())
-    }))
+        }
+    })
 }
 
-fn post(class: &'static str, fields: impl IntoAny) -> AnyView {
-    view! {
-        <form method="post" action=visit().path.clone() class=class>
-            {fields.into_any()}
-        </form>
-    }
-    .into_any()
+#[command]
+async fn join_guild(app: &App, actor: &Actor, guild: String) -> Result<Done> {
+    guilds::join(app, actor, &guild).await.map(|()| Done::saved())
 }
 
-fn button(chosen: Move, class: &'static str, label: String) -> AnyView {
-    view! {
-        <button name="move" value=chosen.name() class=class>
-            {label}
-        </button>
-    }
-    .into_any()
+#[command]
+async fn leave_guild(app: &App, actor: &Actor, guild: String) -> Result<Done> {
+    guilds::leave(app, actor, &guild).await?;
+    Ok(Done::saying("done-guild-left").to("/guilds"))
 }
 
-fn confirmed(chosen: Move, label: String, warning: String) -> AnyView {
-    let answer = post("", button(chosen, "menu-item font-medium text-danger", t!("go-ahead")));
-    view! {
-        <Guarded class="btn btn-danger" label warning>
-            {answer}
-        </Guarded>
-    }
-    .into_any()
+#[command]
+async fn invite_to_guild(app: &App, actor: &Actor, guild: String, usernames: String) -> Result<Done> {
+    guilds::invite(app, actor, &guild, &People::named(&usernames)).await?;
+    Ok(Done::saying_if_changed("done-guild-invited"))
 }
 
-fn invitation() -> AnyView {
-    let answers = view! {
-        {button(Move::Join, "btn btn-primary", t!("guild-join"))}
-        {button(Move::Leave, "btn", t!("decline"))}
-    };
-    view! {
-        <Panel title=t!("guild-you-are-invited") hint=t!("guilds-explained")>
-            {post("flex gap-2", answers)}
-        </Panel>
-    }
-    .into_any()
+#[command]
+async fn remove_from_guild(app: &App, actor: &Actor, guild: String, user: UserId) -> Result<Done> {
+    guilds::remove_member(app, actor, &guild, &user).await.map(|()| Done::saved())
 }
 
-fn member_row(guild: &Guild, member: &Member) -> AnyView {
-    let is_me = visit().viewer().is_some_and(|actor| actor.id == member.id);
-    let standing = (member.manages || !member.has_joined)
-        .then(|| if member.manages { t!("guild-manager") } else { t!("guild-invited") });
-    let choices = view! {
-        {hidden("user", &member.id.0)}
-        {(member.has_joined && !member.manages)
-            .then(|| button(Move::Promote, "menu-item", t!("guild-promote")))}
-        {member.manages.then(|| button(Move::Demote, "menu-item", t!("guild-demote")))}
-        {(!is_me).then(|| button(Move::Remove, "menu-item text-danger", t!("guild-remove")))}
-    };
+#[command]
+async fn promote_in_guild(app: &App, actor: &Actor, guild: String, user: UserId) -> Result<Done> {
+    guilds::set_manager(app, actor, &guild, &user, true).await.map(|()| Done::saved())
+}
+
+#[command]
+async fn demote_in_guild(app: &App, actor: &Actor, guild: String, user: UserId) -> Result<Done> {
+    guilds::set_manager(app, actor, &guild, &user, false).await.map(|()| Done::saved())
+}
+
+#[command]
+async fn rename_guild(app: &App, actor: &Actor, guild: String, name: String) -> Result<Done> {
+    guilds::rename(app, actor, &guild, &name).await.map(|()| Done::saved())
+}
+
+#[command]
+async fn delete_guild(app: &App, actor: &Actor, guild: String) -> Result<Done> {
+    guilds::delete(app, actor, &guild).await?;
+    Ok(Done::saying("done-guild-left").to("/guilds"))
+}
+
+#[component]
+fn MemberRow<'a>(guild: &'a Guild, member: &'a Member, me: &'a UserId) -> impl IntoView {
+    let standing =
+        member.manages.then(|| t!("guild-manager")).or((!member.has_joined).then(|| t!("guild-invited")));
     view! {
-        <li class="flex items-center gap-3 py-2.5">
-            {person_line(&member.name, member.username.clone())}
+        <li class="row gap-3 py-2.5">
+            <PersonLine name=&member.name detail=&member.username />
             {standing.map(|text| view! { <span class="tag">{text}</span> })}
             {guild
                 .manages
                 .then(|| {
                     view! {
-                        <MoreMenu label=t!("more-actions", item = &member.name)>{post("", choices)}</MoreMenu>
+                        <MoreMenu label=t!("more-actions", item = &member.name)>
+                            <CommandForm
+                                command=RemoveFromGuild::PATH
+                                args=fields!(guild = guild.id, user = member.id)
+                                is_button=true
+                                class=""
+                            >
+                                {(member.has_joined && !member.manages)
+                                    .then(|| {
+                                        view! {
+                                            <button formaction=PromoteInGuild::PATH class="menu-item">
+                                                {t!("guild-promote")}
+                                            </button>
+                                        }
+                                    })}
+                                {member
+                                    .manages
+                                    .then(|| {
+                                        view! {
+                                            <button formaction=DemoteInGuild::PATH class="menu-item">
+                                                {t!("guild-demote")}
+                                            </button>
+                                        }
+                                    })}
+                                {(member.id != *me)
+                                    .then(|| {
+                                        view! {
+                                            <button class="menu-item text-danger">
+                                                {t!("guild-remove")}
+                                            </button>
+                                        }
+                                    })}
+                            </CommandForm>
+                        </MoreMenu>
                     }
-                        .into_any()
                 })}
         </li>
     }
-    .into_any()
 }
 
-fn management(guild: &Guild, form: &Form) -> AnyView {
-    let name = Form {
-        values: form.values.clone().with("name", form.values.get("name").unwrap_or(&guild.name)),
-        error: form.error.clone(),
-    };
-    let invite = view! {
-        {people_field(form.field("usernames").hint(t!("hint-usernames")).required())}
-        {button(Move::Invite, "btn btn-primary justify-self-start", t!("guild-invite"))}
-    };
-    let rename = view! {
-        <div class="flex-1 basis-48">{name.labelled("name", t!("guild-name")).required().input("text")}</div>
-        {button(Move::Rename, "btn", t!("guild-rename"))}
-    };
+#[component]
+fn Management<'a>(args: &'a Fields, name: &'a str) -> impl IntoView {
     view! {
-        <Panel title=t!("invite")>{post("grid grid-cols-1 gap-3", invite)}</Panel>
-        <Panel title=t!(
-            "nav-settings"
-        )>
-            {post("mb-5 flex flex-wrap items-end gap-3", rename)}
-            {confirmed(Move::Delete, t!("guild-delete"), t!("guild-delete-warning"))}
+        <Panel title=t!("invite")>
+            <CommandForm command=InviteToGuild::PATH args=args.clone()>
+                <Field name="usernames" hint=t!("hint-usernames") required=true names_people=true />
+                <Submit label=t!("guild-invite") />
+            </CommandForm>
+        </Panel>
+        <Panel title=t!("nav-settings")>
+            <CommandForm
+                command=RenameGuild::PATH
+                args=args.clone()
+                values=fields!(name)
+                class="mb-5 flex flex-wrap items-end gap-3"
+            >
+                <Field name="name" label=t!("guild-name") required=true class="flex-1 basis-48" />
+                <button class="btn">{t!("guild-rename")}</button>
+            </CommandForm>
+            <CommandButton
+                command=DeleteGuild::PATH
+                args=args.clone()
+                class="btn btn-danger"
+                confirm=t!("guild-delete-warning")
+            >
+                {t!("guild-delete")}
+            </CommandButton>
         </Panel>
     }
-    .into_any()
 }

@@ -1,148 +1,130 @@
 use super::people::who_changes;
-use super::{Part, grantable, part_form};
-use crate::domain::ItemRole;
-use crate::service::sharing::{Holder, Person, ShareLink};
+use super::saved;
 use crate::ui::prelude::*;
+use sharing::{Holder, People, Person};
 
-pub fn view_as(item: &ItemView, holders: &[Holder]) -> AnyView {
-    let players =
-        holders.iter().filter(|holder| holder.access.role.is_some_and(|role| role < ItemRole::Editor));
-    let person = |Holder { person, .. }: &Holder| {
-        view! {
-            <button name="person" value=person.id.0.clone() class="menu-item">
-                <Avatar name=&person.name />
-                {person.name.clone()}
-            </button>
-        }
-    };
-    let choice = |(value, label): (&'static str, String)| {
-        view! {
-            <button name="role" value=value class="menu-item">
-                {label}
-            </button>
-        }
-    };
-    let roles = [("", t!("view-as-a-visitor"))].into_iter().chain(choices("item-role", &grantable(item)));
-    let form = view! {
-        <form method="post" action=format!("/items/{}/view-as", item.id)>
-            {roles.map(choice).collect_view()}
-            {players.map(person).collect_view()}
-        </form>
-    };
-    view! {
-        <Menu
-            class="btn"
-            face=view! {
-                <Icon of=lu::LuEye />
-                {t!("view-as")}
-            }
-                .into_any()
-        >
-            {form}
-        </Menu>
-    }
-    .into_any()
+#[command]
+async fn set_restricted(
+    visit: &Visit,
+    item: ItemId,
+    restricted: bool,
+    warned: Option<String>,
+) -> Result<Done> {
+    let (app, actor) = (&visit.app, visit.actor()?);
+    require_as_warned(warned, &who_changes(&sharing::who_has_access(app, actor, &item).await?, restricted))?;
+    sharing::set_restricted(app, actor, &item, restricted).await?;
+    saved(visit, &item).await
 }
 
-pub fn inheritance(item: &ItemView, holders: &[Holder]) -> Option<AnyView> {
+#[component]
+pub fn Inheritance<'a>(item: &'a ItemView, holders: &'a [Holder]) -> impl IntoView {
     let is_restricted = item.inside.as_ref().filter(|_| item.kind() != Kind::World)?.restricted;
-    let (state, switch) = if is_restricted {
-        (t!("share-restricted"), t!("share-inherit"))
-    } else {
-        (t!("share-inheriting"), t!("share-restrict"))
-    };
-    let fields = view! {
-        <div class="min-w-0 flex-1 basis-56 text-ui text-ink-2">{who_changes(holders, !is_restricted)}</div>
-        <button name="restricted" value=if is_restricted { "" } else { "true" } class="btn">
-            {switch}
-        </button>
-    };
-    Some(
-        view! {
-            <Panel title=t!("share-inheritance") hint=state>
-                {part_form(Part::Inheritance, "flex flex-wrap items-center gap-3", fields)}
-            </Panel>
-        }
-        .into_any(),
-    )
+    Some(view! {
+        <Panel
+            title=t!("share-inheritance")
+            hint=if is_restricted { t!("share-restricted") } else { t!("share-inheriting") }
+        >
+            <CommandForm
+                command=SetRestricted::PATH
+                args=fields!(item = item.id, restricted = !is_restricted)
+                class="cluster gap-3"
+            >
+                <p class="min-w-0 flex-1 basis-56 note font-medium">
+                    <Warning words=who_changes(holders, !is_restricted) />
+                </p>
+                <button class="btn">
+                    {if is_restricted { t!("share-inherit") } else { t!("share-restrict") }}
+                </button>
+            </CommandForm>
+        </Panel>
+    })
 }
 
-pub fn links(links: &[ShareLink]) -> AnyView {
-    let row = |link: &ShareLink| {
-        let revoke = view! {
-            <button name="link" value=link.id.clone() class="btn btn-sm">
-                {t!("revoke")}
-            </button>
-        };
-        let text = t!(
-            "share-link-until",
-            role = item_role_name(link.role),
-            date = visit().locale.date(link.expires_at)
-        );
-        view! {
-            <li class="flex items-center justify-between gap-3 border-t py-2 text-ui">
-                {text}{part_form(Part::RevokeLink, "", revoke)}
-            </li>
-        }
-    };
-    let form = Form::of(Fields::default().and("days", 7));
-    let fields = view! {
-        {form
-            .labelled("role", t!("share-link-gives"))
-            .select(choices("item-role", &[ItemRole::Viewer, ItemRole::Member, ItemRole::Editor]))}
-        {form
-            .labelled("days", t!("share-link-lasts"))
-            .select([1, 7, 30].map(|days| (days, t!("share-link-days", count = days))).to_vec())}
-        <button class="btn">{t!("share-link-create")}</button>
-    };
-    let body = view! {
-        {part_form(Part::Link, "flex flex-wrap items-end gap-3", fields)}
-        <ul class="mt-4 empty:hidden">{links.iter().map(row).collect_view()}</ul>
-    };
+#[derive(Clone, Debug)]
+pub struct Switches(Changes);
+
+impl FromForm for Switches {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        Ok(Self(Changes {
+            allow_forks: Some(form.read("allow_forks")?),
+            closed: Some(form.read("closed")?),
+            ..Changes::default()
+        }))
+    }
+}
+
+fn switches_of(item: &ItemView) -> Fields {
+    fields!(allow_forks = item.allow_forks, closed = item.closed)
+}
+
+#[command]
+async fn save_share_switches(
+    app: &App,
+    actor: &Actor,
+    item: ItemId,
+    switches: Edited<Switches>,
+) -> Result<Done> {
+    let now = switches_of(&sharing::managed(app, actor, &item).await?);
+    item::save(app, actor, &item, switches.onto(&now)?.0).await.map(|_| Done::saved())
+}
+
+#[component]
+pub fn Outsiders<'a>(item: &'a ItemView) -> impl IntoView {
     view! {
-        <Panel title=t!("share-links") hint=t!("share-links-hint")>
-            {body}
+        <Panel title=t!("share-outsiders")>
+            <CommandForm
+                command=SaveShareSwitches::PATH
+                args=fields!(item = item.id)
+                values=switches_of(item)
+                edits=true
+                class="grid gap-1"
+            >
+                <Tick name="allow_forks">{t!("share-allow-forks")}</Tick>
+                {(item.kind() == Kind::World)
+                    .then(|| view! { <Tick name="closed">{t!("share-closed")}</Tick> })}
+                <button class="btn mt-2 justify-self-start">{t!("save-changes")}</button>
+            </CommandForm>
         </Panel>
     }
-    .into_any()
 }
 
-pub fn switches(item: &ItemView) -> Option<AnyView> {
-    let form = Form::of(Fields::default().and("allow_forks", item.allow_forks).and("closed", item.closed));
-    let fields = view! {
-        {form.checkbox("allow_forks", "true", t!("share-allow-forks"))}
-        {(item.kind() == Kind::World).then(|| form.checkbox("closed", "true", t!("share-closed")))}
-        <button class="btn mt-2 justify-self-start">{t!("save-changes")}</button>
-    };
-    (item.my_role == Some(ItemRole::Owner))
-        .then(|| view! { <Panel title=t!("share-outsiders")>{part_form(Part::Switches, "grid gap-1", fields)}</Panel> }.into_any())
+#[command]
+async fn offer_transfer(app: &App, actor: &Actor, item: ItemId, recipient: String) -> Result<Done> {
+    match sharing::offer_transfer(app, actor, &item, &People::named(&recipient)).await {
+        Err(Error::Invalid { problem, .. }) => Err(Error::invalid("recipient", problem)),
+        offered => offered.map(|_| Done::saved()),
+    }
 }
 
-pub fn transfer(item: &ItemView, offered_to: Option<&Person>, form: &Form) -> AnyView {
+#[command]
+async fn cancel_transfer(app: &App, actor: &Actor, item: ItemId) -> Result<Done> {
+    sharing::cancel_transfer(app, actor, &item).await.map(|()| Done::saved())
+}
+
+#[component]
+pub fn Transfer<'a>(item: &'a ItemView, offered_to: Option<Person>) -> impl IntoView {
     let hint =
         if item.creator_id == item.owner_id { t!("transfer-hint-creator") } else { t!("transfer-hint") };
-    let body = match offered_to {
-        Some(person) => part_form(
-            Part::CancelTransfer,
-            "flex flex-wrap items-center justify-between gap-3",
-            view! {
-                <p class="text-ui">{t!("transfer-waiting", name = &person.name)}</p>
+    let args = fields!(item = item.id);
+    let form = match offered_to {
+        Some(person) => view! {
+            <CommandForm command=CancelTransfer::PATH args class="cluster justify-between gap-3">
+                <p class="text-ui">{t!("transfer-waiting", name = person.name)}</p>
                 <button class="btn">{t!("transfer-cancel")}</button>
-            },
-        ),
-        None => part_form(
-            Part::Transfer,
-            "flex flex-wrap items-end gap-3",
-            view! {
-                <div class="flex-1 basis-48">{people_field(form.field("recipient").required())}</div>
+            </CommandForm>
+        }
+        .into_any(),
+        None => view! {
+            <CommandForm command=OfferTransfer::PATH args class="flex flex-wrap items-end gap-3">
+                <Field name="recipient" required=true names_people=true class="flex-1 basis-48" />
                 <button class="btn">{t!("transfer-offer")}</button>
-            },
-        ),
+            </CommandForm>
+        }
+        .into_any(),
     };
     view! {
         <Panel title=t!("transfer") hint>
-            {body}
+            {form}
         </Panel>
     }
-    .into_any()
 }

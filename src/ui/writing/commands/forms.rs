@@ -1,9 +1,7 @@
 //! What each step's form holds. A field that is absent leaves what is saved as it is.
 
-use serde::{Deserialize, Serialize};
-
-use crate::domain::{CustomField, Error, ItemId, Outline, Problem, Rating, Result, Secrecy, Series, Tie};
-use crate::ui::fields::Fields;
+use crate::ui::fields::is_filled;
+use crate::ui::prelude::*;
 use crate::ui::writing::step::Intent;
 
 pub const CAST: &str = "selected_characters";
@@ -20,67 +18,67 @@ pub const OTHER_WORLDS: &str = "other_world_ids";
 pub const UNSEEN: &str = "unseen";
 
 /// The draft that a form is about, and which of its buttons sent it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Sent {
     pub item: ItemId,
     pub revision: Option<i64>,
     pub intent: Intent,
+    /// A step whose fields are disabled sends none, not even its revision, and its buttons only move.
+    #[serde(skip)]
+    pub has_no_fields: bool,
 }
 
 /// A value that can also be taken away. JSON cannot tell `Some(None)` from `None`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Set<T> {
     pub to: Option<T>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+/// Whether a new item takes the second of the two choices that a field offers.
+#[serializable]
+#[derive(Default)]
+pub struct SecondChoice(pub bool);
+
+#[serializable]
 pub struct Basics {
     pub title: Option<String>,
     pub summary: Option<String>,
     pub genre: Option<String>,
     pub world: Option<ItemId>,
     pub year: Option<Set<i64>>,
-    #[serde(default)]
     pub date: Option<String>,
-    #[serde(default)]
     pub end_date: Option<String>,
-    #[serde(default)]
     pub template: Option<String>,
     pub tags: Option<String>,
     pub language: Option<String>,
     pub rating: Option<Set<Rating>>,
     pub content_notes: Option<String>,
-    #[serde(default)]
     pub complete: Option<bool>,
-    #[serde(default)]
     pub series: Option<Set<Series>>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct TypedEvent {
     pub id: Option<String>,
     pub title: String,
     pub text: String,
     pub year: Option<i64>,
-    #[serde(default)]
     pub date: Option<String>,
-    #[serde(default)]
     pub end_date: Option<String>,
     pub is_secret: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Details {
     pub fields: Vec<CustomField>,
     pub relations: Vec<Tie>,
-    #[serde(default)]
     pub template: Option<Set<String>>,
     /// These two come only from someone who may move the entity.
     pub container: Option<Set<ItemId>>,
     pub other_worlds: Option<Vec<ItemId>>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct TypedChapter {
     pub id: String,
     pub title: String,
@@ -92,34 +90,58 @@ pub struct TypedChapter {
     pub over: Option<String>,
     /// The text before the cursor and after it, for a split.
     pub halves: Option<(String, String)>,
+    /// The revision whose chapters the page listed.
+    pub listed: Option<i64>,
 }
 
-impl Sent {
-    pub fn read(form: &Fields) -> Result<Self> {
-        let intent = Some(Intent::parse(&form.text("intent")))
-            .filter(Intent::saves)
-            .ok_or(Error::invalid("intent", Problem::Unsupported))?;
-        Ok(Self { item: form.required("item")?, revision: form.number("revision")?, intent })
+impl FromForm for Sent {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        match Intent::parse(&form.text("intent")) {
+            Intent::Compare => Err(Error::EditConflict { current_revision: 0 }),
+            intent => {
+                let revision: Option<i64> = form.read("revision")?;
+                Ok(Self { item: form.read("item")?, revision, intent, has_no_fields: revision.is_none() })
+            }
+        }
     }
 }
 
-impl Basics {
+impl<T: FromForm> FromForm for Option<Set<T>> {
+    fn read(form: &Fields, name: &str) -> Result<Self> {
+        let to = form.filled(name).map(|_| form.read(name)).transpose()?;
+        Ok(form.get(name).map(|_| Set { to }))
+    }
+}
+
+impl FromForm for SecondChoice {
+    fn read(form: &Fields, name: &str) -> Result<Self> {
+        Ok(Self(matches!(form.get(name), Some("interactive" | "restricted"))))
+    }
+}
+
+impl FromForm for Basics {
     /// A title and a genre go by other names for some kinds.
-    pub fn read(form: &Fields) -> Result<Self> {
-        let position = form.number("series.position")?.unwrap_or(1);
-        let series = form.filled("series.name").map(|name| Series { name: name.to_owned(), position });
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        let position = form.number("series.position")?;
+        let series = form
+            .filled("series.name")
+            .map(|name| Series { name: name.to_owned(), position: position.unwrap_or(1) });
+        // The number that was saved goes with its series. One that was typed needs a series.
+        if series.is_none() && position.is_some() && position != form.number("series.base")? {
+            return Err(Error::invalid("series.name", Problem::Required));
+        }
         Ok(Self {
             title: form.owned("title").or(form.owned("name")),
             summary: form.owned("description"),
             genre: form.owned("genre").or(form.owned("world_type")),
-            world: form.filled("world_id").map(ItemId::from),
-            year: form.get("time_index").map(|_| form.number("time_index")).transpose()?.map(|to| Set { to }),
+            world: form.read("world_id")?,
+            year: form.read("time_index")?,
             date: form.owned("date"),
             end_date: form.owned("end_date"),
             template: form.filled("template_id").map(str::to_owned),
             tags: form.owned("tags"),
             language: form.owned("language"),
-            rating: form.get("rating").map(|_| form.choice("rating")).transpose()?.map(|to| Set { to }),
+            rating: form.read("rating")?,
             content_notes: form.owned("content_notes"),
             complete: form.get("complete").map(|complete| complete == "true"),
             series: form.get("series.name").map(|_| Set { to: series }),
@@ -140,22 +162,24 @@ pub fn is_blank_event(form: &Fields, index: usize) -> bool {
     ["title", "description", "time_index", "date", "end_date"]
         .iter()
         .all(|part| form.filled(&event_field(index, part)).is_none())
+        && form.get(&event_field(index, "secret")) != Some("true")
 }
 
-impl TypedEvent {
-    pub fn read_all(form: &Fields) -> Result<Vec<Self>> {
+impl FromForm for Vec<TypedEvent> {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
         let intent = Intent::parse(&form.text("intent"));
         let event = |index| {
-            Ok(Self {
-                id: form.owned(&event_field(index, "id")),
-                title: form.text(&event_field(index, "title")),
-                text: form.text(&event_field(index, "description")),
+            let name = |part| event_field(index, part);
+            Ok(TypedEvent {
+                id: form.owned(&name("id")),
+                title: form.text(&name("title")),
+                text: form.text(&name("description")),
                 year: form
-                    .number(&event_field(index, "time_index"))
+                    .number(&name("time_index"))
                     .map_err(|_| Error::invalid("time_index", Problem::NotANumber))?,
-                date: form.owned(&event_field(index, "date")),
-                end_date: form.owned(&event_field(index, "end_date")),
-                is_secret: form.get(&event_field(index, "secret")) == Some("true"),
+                date: form.owned(&name("date")),
+                end_date: form.owned(&name("end_date")),
+                is_secret: form.read(&name("secret"))?,
             })
         };
         (0..event_rows(form))
@@ -165,40 +189,40 @@ impl TypedEvent {
     }
 }
 
-impl Details {
-    pub fn read(form: &Fields) -> Result<Self> {
-        // A template's row that is left empty is no field.
-        let field = |[label, value, secret, templated]: [&str; 4]| {
-            (templated.is_empty() || !value.trim().is_empty()).then(|| CustomField {
-                label: label.to_owned(),
-                value: value.to_owned(),
-                secrecy: Secrecy::of(!secret.is_empty()),
-            })
+/// A row ends with its secrecy, and whether it is a template's. A template's row with nothing beside its label is left out.
+pub fn typed_rows<'a, const N: usize>(form: &'a Fields, names: [&str; N]) -> Vec<[&'a str; N]> {
+    let is_typed =
+        |row: &[&str; N]| row[N - 1].is_empty() || row[1..N - 2].iter().any(|value| !value.trim().is_empty());
+    form.all_rows(names).filter(is_typed).collect()
+}
+
+impl FromForm for Details {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        let field = |[label, value, secret, _]: [&str; 4]| CustomField {
+            label: label.to_owned(),
+            value: value.to_owned(),
+            secrecy: Secrecy::of(!secret.is_empty()),
         };
-        let relation = |[label, target, reverse, secret, templated]: [&str; 5]| {
-            (templated.is_empty() || !target.is_empty()).then(|| Tie {
-                label: label.to_owned(),
-                target_id: target.into(),
-                reverse_label: reverse.to_owned(),
-                secrecy: Secrecy::of(!secret.is_empty()),
-            })
+        let relation = |[label, target, reverse, secret, _]: [&str; 5]| Tie {
+            label: label.to_owned(),
+            target_id: target.into(),
+            reverse_label: reverse.to_owned(),
+            secrecy: Secrecy::of(!secret.is_empty()),
         };
         let container = form.get("container_id");
         Ok(Self {
-            fields: form.rows(FIELD).filter_map(field).collect(),
-            relations: form.rows(RELATION).filter_map(relation).collect(),
-            template: form.get("template_id").map(|id| Set { to: (!id.is_empty()).then(|| id.to_owned()) }),
-            container: container
-                .filter(|&id| id != UNSEEN)
-                .map(|id| Set { to: (!id.is_empty()).then(|| id.into()) }),
+            fields: typed_rows(form, FIELD).into_iter().filter(is_filled).map(field).collect(),
+            relations: typed_rows(form, RELATION).into_iter().filter(is_filled).map(relation).collect(),
+            template: form.read("template_id")?,
+            container: if container == Some(UNSEEN) { None } else { form.read("container_id")? },
             other_worlds: container.map(|_| form.all(OTHER_WORLDS).map(ItemId::from).collect()),
         })
     }
 }
 
-impl TypedChapter {
-    pub fn read(form: &Fields) -> Self {
-        Self {
+impl FromForm for TypedChapter {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        Ok(Self {
             id: form.text("chapter"),
             title: form.owned("chapters.title").unwrap_or(form.text("base_title")),
             text: form.text("content"),
@@ -206,6 +230,7 @@ impl TypedChapter {
             base_title: form.text("base_title"),
             over: form.owned("over"),
             halves: form.owned("first").zip(form.owned("rest")),
-        }
+            listed: form.number("listed")?.or(form.number("revision")?),
+        })
     }
 }

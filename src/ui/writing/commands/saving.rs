@@ -1,14 +1,9 @@
 //! What the steps' commands share.
 
 use super::forms::{Basics, Sent, TypedChapter};
-use crate::domain::Prefer;
-use crate::service::item::{
-    self, Changes, ChapterDetails, ChapterEdit, ChapterInput, ChapterSave, DateInput,
-};
-use crate::service::{classes, reading};
-use crate::ui::command::Next;
 use crate::ui::prelude::*;
 use crate::ui::writing::step::{Intent, Step};
+use item::{ChapterDetails, ChapterEdit, ChapterInput, ChapterSave, DateInput};
 
 impl Basics {
     pub(super) fn changes(self, kind: Kind) -> Changes {
@@ -37,35 +32,79 @@ impl From<TypedChapter> for ChapterSave {
     }
 }
 
-/// The item as it is before the save, if it has this step.
-pub(super) async fn draft_at(sent: &Sent, step: Step) -> Result<ItemView> {
-    let visit = visit();
-    let item = reading::summary(&visit.app, Some(visit.actor()?), &sent.item, Prefer::Working).await?;
-    if Step::all_for(item.kind()).contains(&step) { Ok(item) } else { Err(Error::NotFound) }
-}
+impl Sent {
+    /// The item as it is before the save, if it has this step.
+    pub(super) async fn draft_at(&self, visit: &Visit, step: Step) -> Result<ItemView> {
+        let item = reading::summary(&visit.app, Some(visit.actor()?), &self.item, Prefer::Working).await?;
+        if Step::all_for(item.kind()).contains(&step) { Ok(item) } else { Err(Error::NotFound) }
+    }
 
-pub(super) async fn save(sent: &Sent, step: Step, changes: Changes) -> Result<Done> {
-    let visit = visit();
-    let saved = item::save_part(
-        &visit.app,
-        visit.actor()?,
-        &sent.item,
-        Changes { revision: sent.revision, ..changes },
-    )
-    .await?;
-    if sent.intent == Intent::Autosave { Ok(Done::saved_as(saved)) } else { onward(sent, step, None).await }
+    pub(super) async fn save(&self, visit: &Visit, step: Step, mut changes: Changes) -> Result<Done> {
+        if self.has_no_fields {
+            return self.onward(visit, step, None).await;
+        }
+        changes.revision = self.revision;
+        let saved = item::save_part(&visit.app, visit.actor()?, &self.item, changes).await?;
+        if self.intent == Intent::Autosave {
+            Ok(Done::saved_as(saved))
+        } else {
+            self.onward(visit, step, None).await
+        }
+    }
+
+    /// Where the button that sent the form leads. `typed_in` is the chapter that was open.
+    pub(super) async fn onward(&self, visit: &Visit, step: Step, typed_in: Option<&str>) -> Result<Done> {
+        let id = &self.item;
+        let item = self.draft_at(visit, Step::Basics).await?;
+        let chapter = chapter_after(&item, step, &self.intent, typed_in).unwrap_or_default();
+        let here = fields!(chapter).at(&paths::edit(id, step.name()));
+        let elsewhere = match self.intent {
+            Intent::Leave => paths::LIBRARY.to_owned(),
+            Intent::View => format!("{}?version=working", paths::item(&item)),
+            Intent::History => paths::history(id),
+            Intent::Releases => {
+                let open = typed_in.filter(|chapter| item.outline.chapter(chapter).is_some());
+                fields!(chapter = open.unwrap_or_default()).at(&paths::chapters(id))
+            }
+            Intent::Secrets => paths::secrets(id),
+            Intent::Share => paths::share(id),
+            Intent::Pictures => format!("/items/{id}/pictures"),
+            Intent::Atlas => paths::atlas(id),
+            Intent::Cover => format!("/items/{id}/cover"),
+            Intent::HandIn => return hand_in(visit, &item).await,
+            Intent::Finish => return Ok(finished(visit, "done-saved")),
+            Intent::Stay if self.revision.is_some() => return Ok(Done::saying("done-saved").show(here)),
+            Intent::Go(step) => return Ok(Done::default().show(paths::edit(id, step.name()))),
+            _ => return Ok(Done::default().show(here)),
+        };
+        Ok(Done::default().to(elsewhere))
+    }
 }
 
 /// What was typed is a save of its own, so that it reaches the history even if its chapter is then removed.
-pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &TypedChapter) -> Result<()> {
-    let visit = visit();
+pub(super) async fn save_chapter(
+    visit: &Visit,
+    story: &ItemView,
+    intent: &Intent,
+    typed: &TypedChapter,
+) -> Result<()> {
     let (app, actor) = (&visit.app, visit.actor()?);
-    let saved = item::save_chapter(app, actor, &story.id, &typed.clone().into()).await?;
-    let (id, title) = (saved.chapter.id.clone(), saved.chapter.title.clone());
+    let save = typed.clone().into();
+    match (intent, typed.listed) {
+        (Intent::MoveChapter { .. }, Some(listed)) => {
+            item::require_order_as_shown(app, actor, &story.id, listed).await?
+        }
+        (Intent::RemoveChapter | Intent::SplitChapter | Intent::HoldChapter(_), _) => {
+            item::require_chapter_as_shown(app, actor, &story.id, &save).await?;
+        }
+        _ => {}
+    }
+    let saved = item::save_chapter(app, actor, &story.id, &save).await?;
+    let id = saved.chapter.id.clone();
     let with_text = |text| {
         ChapterEdit::Put(ChapterInput {
             id: Some(id.clone()),
-            title: title.clone(),
+            title: saved.chapter.title.clone(),
             text,
             ..ChapterInput::default()
         })
@@ -80,7 +119,7 @@ pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &Type
             // A story's first chapter is stored only once something is typed in it.
             let unstored = (story.outline.chapters.is_empty() && saved.revision == story.revision)
                 .then(|| with_text(typed.text.clone()));
-            return hold(story, unstored, &id, *held).await;
+            return hold(visit, story, unstored, &id, *held).await;
         }
         (Intent::MoveChapter { later }, _) => vec![ChapterEdit::Move { id, later: *later }],
         (Intent::RemoveChapter, _) => vec![ChapterEdit::Remove(id)],
@@ -100,14 +139,8 @@ pub(super) async fn save_chapter(story: &ItemView, intent: &Intent, typed: &Type
         ],
         _ => return Ok(()),
     };
-    item::save(
-        app,
-        actor,
-        &story.id,
-        Changes { revision: Some(saved.revision), chapters, ..Changes::default() },
-    )
-    .await
-    .map(drop)
+    let changes = Changes { revision: Some(saved.revision), chapters, ..Changes::default() };
+    item::save(app, actor, &story.id, changes).await.map(drop)
 }
 
 /// A chapter that is added during review, or after a held one, is held too.
@@ -117,8 +150,13 @@ pub(super) fn next_chapter(story: &ItemView) -> ChapterEdit {
 }
 
 /// Holding a chapter back makes its story an ongoing one. `first` is done before.
-pub async fn hold(story: &ItemView, first: Option<ChapterEdit>, chapter: &str, held: bool) -> Result<()> {
-    let visit = visit();
+pub async fn hold(
+    visit: &Visit,
+    story: &ItemView,
+    first: Option<ChapterEdit>,
+    chapter: &str,
+    held: bool,
+) -> Result<()> {
     let chapters = first
         .into_iter()
         .chain([ChapterEdit::Describe(chapter.to_owned(), ChapterDetails::holding(held))])
@@ -127,45 +165,17 @@ pub async fn hold(story: &ItemView, first: Option<ChapterEdit>, chapter: &str, h
     item::save(&visit.app, visit.actor()?, &story.id, changes).await.map(drop)
 }
 
-/// Where the button that sent the form leads. `typed_in` is the chapter that was open.
-pub(super) async fn onward(sent: &Sent, step: Step, typed_in: Option<&str>) -> Result<Done> {
-    let (id, item) = (&sent.item, draft_at(sent, Step::Basics).await?);
-    let here = || {
-        Next::Show(
-            Fields::default()
-                .and("chapter", chapter_after(&item, step, &sent.intent, typed_in).unwrap_or_default())
-                .at(&paths::edit(id, step.name())),
-        )
-    };
-    let next = match sent.intent {
-        Intent::Finish => return Ok(Done::saying("done-saved")),
-        Intent::Stay if sent.revision.is_some() => return Ok(Done::saying("done-saved").then(here())),
-        Intent::HandIn => return hand_in(&item).await,
-        Intent::Leave => Next::Leave(paths::LIBRARY.to_owned()),
-        Intent::View => Next::Leave(format!("{}?version=working", paths::item(&item))),
-        Intent::History => Next::Leave(paths::history(id)),
-        Intent::Releases => {
-            let open = typed_in.filter(|chapter| item.outline.chapter(chapter).is_some());
-            Next::Leave(Fields::default().and("chapter", open.unwrap_or_default()).at(&paths::chapters(id)))
-        }
-        Intent::Secrets => Next::Leave(paths::secrets(id)),
-        Intent::Share => Next::Leave(paths::share(id)),
-
-        Intent::Pictures => Next::Leave(format!("/items/{id}/pictures")),
-        Intent::Atlas => Next::Leave(paths::atlas(id)),
-        Intent::Cover => Next::Leave(format!("/items/{id}/cover")),
-        Intent::Go(step) => Next::Show(paths::edit(id, step.name())),
-        _ => here(),
-    };
-    Ok(Done::default().then(next))
+/// Without a script the last step does not follow its item, so the writer goes on to the library.
+pub(super) fn finished(visit: &Visit, message: &str) -> Done {
+    let done = Done::saying(message);
+    if visit.is_call { done } else { done.to(paths::LIBRARY) }
 }
 
-async fn hand_in(work: &ItemView) -> Result<Done> {
-    let visit = visit();
+async fn hand_in(visit: &Visit, work: &ItemView) -> Result<Done> {
     let (app, actor) = (&visit.app, visit.actor()?);
     let assignment = classes::marking(app, actor, work).await?.ok_or(Error::NotFound)?.task.assignment.id;
     classes::hand_in(app, actor, &assignment, Some(work.id.clone())).await?;
-    Ok(Done::saying("done-handed-in").then(Next::Leave(paths::assignment(&assignment))))
+    Ok(Done::saying("done-handed-in").to(paths::assignment(&assignment)))
 }
 
 /// The chapter that the writer now means.
@@ -188,14 +198,13 @@ fn chapter_after<'a>(
     chapter.map(|chapter| chapter.id.as_str())
 }
 
-pub(super) async fn own_world() -> Result<ItemId> {
-    let visit = visit();
+pub(super) async fn own_world(visit: &Visit) -> Result<ItemId> {
     let (app, actor) = (&visit.app, visit.actor()?);
     if let Some(world) =
         reading::worlds_to_write_in(app, actor).await?.into_iter().find(|world| world.is_mine)
     {
         return Ok(world.id);
     }
-    let title = Some(crate::i18n::say!(visit.locale, "world-first-name"));
+    let title = Some(t!("world-first-name"));
     Ok(item::create(app, actor, ItemType::World, Changes { title, ..Changes::default() }).await?.id().clone())
 }

@@ -1,11 +1,11 @@
 //! For the last step: exactly which chapters a request sends.
 
 use super::{name_of, timing};
-use crate::service::publishing::{self, Fate};
 use crate::ui::prelude::*;
 use crate::ui::writing::frame::IntentButton;
+use publishing::Fate;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Going {
     /// Each chapter that is not as it was approved: its number, name, fate, and when it comes out.
     rows: Vec<(Option<usize>, String, Fate, String)>,
@@ -45,12 +45,12 @@ pub fn WhatGoes(going: Going) -> impl IntoView {
     let has_none = rows.iter().all(|(_, _, fate, _)| *fate == Fate::Held);
     let row = |(index, name, fate, when): (Option<usize>, String, Fate, String)| {
         let (icon, tone) = match fate {
-            Fate::Held => (lu::LuPause, "size-4 text-ink-3"),
-            Fate::Withdrawn => (lu::LuEyeOff, "size-4 text-warn"),
-            _ => (lu::LuSend, "size-4 text-ok"),
+            Fate::Held => (LuPause, "size-4 text-ink-3"),
+            Fate::Withdrawn => (LuEyeOff, "size-4 text-warn"),
+            _ => (LuSend, "size-4 text-ok"),
         };
         view! {
-            <li class="flex items-center gap-3.5 border-t px-5 py-2.5">
+            <li class="row gap-3.5 border-t px-5 py-2.5">
                 <Icon of=icon class=tone />
                 <span class="min-w-4 font-serif text-gilt">{index.map(|index| index + 1)}</span>
                 " "
@@ -58,7 +58,9 @@ pub fn WhatGoes(going: Going) -> impl IntoView {
                     <p class="font-serif text-base" dir="auto">
                         {name}
                     </p>
-                    <p class="meta">{dotted([t!(&format!("fate-{}", fate.name())), when])}</p>
+                    <p class="meta">
+                        <Dotted parts=[label_of("fate", fate), when] />
+                    </p>
                 </div>
             </li>
         }
@@ -78,9 +80,9 @@ pub fn WhatGoes(going: Going) -> impl IntoView {
                 </IntentButton>
             </div>
             <ul class="max-h-96 overflow-y-auto" tabindex="0" aria-label=t!("going")>
-                {rows.into_iter().map(row).collect_view()}
+                {rows.map_view(row)}
             </ul>
-            <p class="border-t px-5 py-3 text-ui text-ink-2">
+            <p class="border-t px-5 py-3 note">
                 {Vec::from_iter(rest.into_iter().flatten()).join(" ")} " "
                 <IntentButton intent="go:basics" class="link">
                     {t!("going-change")}

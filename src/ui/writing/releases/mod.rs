@@ -5,36 +5,37 @@ mod one;
 
 pub use going::{Going, WhatGoes};
 
+use one::ChapterPage;
+
 use super::commands::saving;
 use super::draft;
 use super::step::Step;
-use crate::service::publishing::{self, Fate, Planned};
-use crate::ui::errors::rescue;
 use crate::ui::prelude::*;
+use publishing::{Fate, Planned};
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
-    page(&visit, &id, visit.query.filled("chapter"), None).await
+    let story = &open(&visit, &id).await?;
+    let plan = &publishing::plan_of(&visit.app, story).await?[..];
+    let find = |id| {
+        plan.iter().find(|planned| planned.chapter.id == id && planned.index.is_some()).ok_or(Error::NotFound)
+    };
+    let one = visit.query.filled("chapter").map(find).transpose()?;
+    visit.desk().await?.page(title_about(t!("releases-title"), story), || {
+        view! {
+            <div class="max-w-3xl">
+                {match one {
+                    Some(planned) => view! { <ChapterPage story plan planned visit=&visit /> }.into_any(),
+                    None => view! { <ChapterList story plan /> }.into_any(),
+                }}
+            </div>
+        }
+    })
 }
 
-pub async fn change(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
-    let chapter = typed.text("chapter");
-    let changed = async {
-        let story = open(&visit, &id).await?;
-        match typed.get("held") {
-            Some(held) => saving::hold(&story, None, &chapter, held == "true").await,
-            None => one::save(&visit, &story, &chapter, &typed).await,
-        }
-    };
-    match changed.await {
-        Ok(()) => visit.done(&paths::chapters(&id), "done-changes-saved"),
-        Err(error) => {
-            let (open, form) = (
-                typed.get("held").is_none().then_some(&*chapter),
-                Form::refused(typed.clone(), error.clone()),
-            );
-            page(&visit, &id, open, Some(form)).await.unwrap_or_else(|_| rescue(&visit, &error, &typed))
-        }
-    }
+#[command]
+async fn set_chapter_held(visit: &Visit, item: ItemId, chapter: String, held: bool) -> Result<Done> {
+    saving::hold(visit, &open(visit, &item).await?, None, &chapter, held).await?;
+    Ok(Done::saved())
 }
 
 async fn open(visit: &Visit, id: &ItemId) -> Result<ItemView> {
@@ -42,72 +43,17 @@ async fn open(visit: &Visit, id: &ItemId) -> Result<ItemView> {
     if story.outline.ink.is_none() { Ok(story) } else { Err(Error::NotFound) }
 }
 
-async fn page(visit: &Visit, id: &ItemId, chapter: Option<&str>, refused: Option<Form>) -> Result<Response> {
-    let story = open(visit, id).await?;
-    let plan = publishing::plan_of(&visit.app, &story).await?;
-    let find = |id| {
-        plan.iter().find(|planned| planned.chapter.id == id && planned.index.is_some()).ok_or(Error::NotFound)
-    };
-    let (one, desk) = (chapter.map(find).transpose()?, Desk::load(visit).await?);
-    Ok(visit.render(|| {
-        let error = refused.as_ref().and_then(|form| form.error.clone());
-        let main = match one {
-            Some(planned) => one::forms(&story, planned, refused),
-            None => list(&story, &plan, &refused.unwrap_or_default()),
-        };
-        let title = t!("wizard-title", step = t!("releases-title"), item = title_of(&story));
-        Page::new(title, desk.frame(view! { <div class="max-w-3xl">{main}</div> })).refused(error.as_ref())
-    }))
-}
-
-fn list(story: &ItemView, plan: &[Planned], form: &Form) -> AnyView {
-    let row = |planned: &Planned| {
-        let (chapter, name) = (&planned.chapter, name_of(planned));
-        let hold = story.can(Action::Edit).then(|| {
-            view! {
-                <form method="post" action=paths::chapters(&story.id)>
-                    {hidden("chapter", &chapter.id)}
-                    <button name="held" value=(!chapter.held).to_string() class="btn btn-sm">
-                        {if chapter.held { t!("chapter-include") } else { t!("chapter-hold") }}
-                    </button>
-                </form>
-            }
-        });
-        let actions = planned.index.map(|_| {
-            view! {
-                <div class="flex gap-2">
-                    {hold}<a href=address_of(story, planned) class="btn btn-sm">
-                        {t!("chapter-details")}
-                    </a>
-                </div>
-            }
-        });
-        view! {
-            <li class="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
-                <span class="w-6 font-serif text-gilt">{planned.index.map(|index| index + 1)}</span>
-                <div class="min-w-0 flex-1 basis-52">
-                    <p class="font-serif text-base" dir="auto">
-                        {name}
-                    </p>
-                    <p class="meta">{dotted(standing(story, planned))}</p>
-                </div>
-                {actions}
-            </li>
-        }
-    };
-    let rows = match plan {
-        [] => view! { <EmptyState icon=lu::LuBookOpen heading=t!("releases-none") hint=t!("releases-none-hint") /> }.into_any(),
-        all => view! { <ol class="divide-y">{all.iter().map(row).collect_view()}</ol> }.into_any(),
-    };
+#[component]
+fn ChapterList<'a>(story: &'a ItemView, plan: &'a [Planned]) -> impl IntoView {
     let is_stalled = !story.releases.waiting.is_empty() && !story.is_in_catalog();
     view! {
         <p class="eyebrow text-gilt" dir="auto">
             {title_of(story)}
         </p>
         <PageHeading title=t!("releases-title")>
-            <div class="flex flex-wrap gap-2">
+            <div class="cluster gap-2">
                 <a href=paths::edit(&story.id, "write") class="btn">
-                    <Icon of=lu::LuPencil />
+                    <Icon of=LuPencil />
                     {t!("step-write")}
                 </a>
                 {story
@@ -122,24 +68,71 @@ fn list(story: &ItemView, plan: &[Planned], form: &Form) -> AnyView {
             </div>
         </PageHeading>
         <p class="blurb mt-3">{t!("releases-lede")}</p>
-        <div class="mt-5 grid gap-2 empty:hidden">
-            {form.alert()}
-            {is_stalled
-                .then(|| {
-                    view! {
-                        <Notice tone=Tone::Warn icon=lu::LuLock>
-                            {t!("releases-stalled")}
-                        </Notice>
-                    }
-                })}
+        {is_stalled
+            .then(|| {
+                view! {
+                    <Notice tone=Tone::Warn icon=LuLock class="mt-5">
+                        {t!("state-release-stalled")}
+                    </Notice>
+                }
+            })}
+        <div class="card mt-6">
+            <List icon=LuBookOpen message="releases-none">
+                {plan.iter().map_view(|planned| view! { <ChapterRow story planned /> })}
+            </List>
         </div>
-        <div class="card mt-6">{rows}</div>
     }
-    .into_any()
 }
 
-fn address_of(story: &ItemView, planned: &Planned) -> String {
-    Fields::default().and("chapter", &planned.chapter.id).at(&paths::chapters(&story.id))
+#[component]
+fn ChapterRow<'a>(story: &'a ItemView, planned: &'a Planned) -> impl IntoView {
+    let chapter = &planned.chapter;
+    view! {
+        <li class="cluster gap-x-4 gap-y-2 px-4 py-3">
+            <span class="w-6 font-serif text-gilt">{planned.index.map(|index| index + 1)}</span>
+            <div class="min-w-0 flex-1 basis-52">
+                <p class="font-serif text-base" dir="auto">
+                    {name_of(planned)}
+                </p>
+                <p class="meta">
+                    <Dotted parts=standing(story, planned) />
+                </p>
+            </div>
+            {planned
+                .index
+                .map(|_| {
+                    view! {
+                        <div class="flex gap-2">
+                            {story
+                                .can(Action::Edit)
+                                .then(|| {
+                                    view! {
+                                        <CommandButton
+                                            command=SetChapterHeld::PATH
+                                            args=about(story)
+                                                .and("chapter", &chapter.id)
+                                                .and("held", !chapter.held)
+                                            class="btn btn-sm"
+                                        >
+                                            {if chapter.held {
+                                                t!("chapter-include")
+                                            } else {
+                                                t!("chapter-hold")
+                                            }}
+                                        </CommandButton>
+                                    }
+                                })}
+                            <a
+                                href=fields!(chapter = chapter.id).at(&paths::chapters(&story.id))
+                                class="btn btn-sm"
+                            >
+                                {t!("chapter-details")}
+                            </a>
+                        </div>
+                    }
+                })}
+        </li>
+    }
 }
 
 fn name_of(planned: &Planned) -> String {
@@ -154,15 +147,15 @@ fn standing(story: &ItemView, planned: &Planned) -> [String; 2] {
     let fate = match planned.fate {
         Fate::New | Fate::Changed if story.status.is_in_review() => t!("fate-in-review"),
         Fate::New | Fate::Changed => t!(&format!("fate-{}-unsent", planned.fate.name())),
-        fate => t!(&format!("fate-{}", fate.name())),
+        fate => label_of("fate", fate),
     };
     [fate, timing(story, planned)]
 }
 
 fn timing(story: &ItemView, planned: &Planned) -> String {
     let (id, releases) = (&planned.chapter.id, &story.releases);
-    let moment = |at| visit().locale.moment(at, &releases.zone);
-    let due_of = |id: &String| releases.due.get(id).copied().filter(|&due| due > crate::service::now());
+    let moment = |at| locale().moment(at, &releases.zone);
+    let due_of = |id: &String| releases.due.get(id).copied().filter(|&due| due > now());
     let earlier =
         story.outline.chapters.iter().take(planned.index.unwrap_or(0)).filter(|chapter| !chapter.held);
     let behind =

@@ -2,75 +2,147 @@
 
 use jiff::Span;
 
-use super::{name_of, standing};
-use crate::domain::{Chapter, Outline, Problem, WrongState};
-use crate::service::item::{self, Changes, ChapterDetails, ChapterEdit};
-use crate::service::publishing::{self, Appointment, Planned};
+use super::{name_of, open, standing};
 use crate::ui::prelude::*;
+use item::{ChapterDetails, ChapterEdit};
+use publishing::{Appointment, Planned};
 
 const NOTES: [&str; 2] = ["note_before", "note_after"];
 const LONGEST_GAP_DAYS: i64 = 365;
 
-pub async fn save(visit: &Visit, story: &ItemView, id: &str, typed: &Fields) -> Result<()> {
-    let (app, actor) = (&visit.app, visit.actor()?);
-    let chapter = story.outline.chapter(id).ok_or(WrongState::ChapterGone)?;
-    let [before, after] = NOTES.map(|name| typed.owned(name));
-    let has_notes = before
-        .as_ref()
-        .zip(after.as_ref())
-        .is_some_and(|(before, after)| typed.get("notes_were") != Some(&notes_state(before, after)));
-    let is_cleared = typed.get("clear").is_some();
-    let is_retimed = typed.filled("release_at").is_some()
-        && (typed.get("time_shown") != Some(&time_text(typed)) || typed.filled("every_days").is_some());
-    let is_stale = (has_notes
-        && typed.get("notes_were") != Some(&notes_state(&chapter.note_before, &chapter.note_after)))
-        || ((is_cleared || is_retimed) && typed.get("time_was") != Some(&time_state(story, id)));
-    if is_stale {
-        return Err(WrongState::ChapterChanged.into());
+/// Each of its buttons saves its notes too.
+#[serializable]
+pub struct ChapterForm(Fields);
+
+impl FromForm for ChapterForm {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        Ok(Self(form.clone()))
     }
-    // The time goes first, since it is the likelier to be refused, and the notes then come back as typed.
-    if is_cleared {
-        publishing::schedule(
-            app,
-            actor,
-            &story.id,
-            &[Appointment { chapter: id.to_owned(), at: None }],
-            None,
-        )
-        .await?;
-    } else if is_retimed {
-        let plan = publishing::plan_of(app, story).await?;
-        let later =
-            plan.iter().filter(|planned| planned.index > story.outline.position_of(id) && !planned.is_out);
-        let appointments =
-            appointments(typed, [chapter].into_iter().chain(later.map(|planned| &planned.chapter)))?;
-        publishing::schedule(app, actor, &story.id, &appointments, typed.get("zone")).await?;
+}
+
+#[command]
+async fn save_chapter_release(
+    visit: &Visit,
+    item: ItemId,
+    chapter: String,
+    every_days: Option<i64>,
+    form: ChapterForm,
+) -> Result<Done> {
+    let typed = &form.0;
+    let had_time = typed.get("time_shown").is_some_and(|shown| !shown.starts_with(' '));
+    match typed.filled("release_at") {
+        None if every_days.is_some() => return Err(Error::invalid("every_days", Problem::NeedsATime)),
+        None if had_time && typed.get("release_at").is_some() => {
+            form.remove_time(visit, &item, &chapter).await?
+        }
+        Some(_) if every_days.is_some() || typed.get("time_shown") != Some(&time_text(typed)) => {
+            let story = form.story_as_shown(visit, &item, &chapter).await?;
+            let plan = publishing::plan_of(&visit.app, &story).await?;
+            let appointments = appointments(typed, &chapter, later_than(&chapter, &plan), every_days)?;
+            publishing::schedule(&visit.app, visit.actor()?, &item, &appointments, typed.get("zone")).await?;
+        }
+        _ => {}
     }
-    if has_notes {
-        let chapters = vec![ChapterEdit::Describe(
-            id.to_owned(),
-            ChapterDetails { held: None, note_before: before, note_after: after },
-        )];
-        item::save(app, actor, &story.id, Changes { chapters, ..Changes::default() }).await?;
+    form.save_notes(visit, &item, chapter).await
+}
+
+#[command]
+async fn remove_release_time(
+    visit: &Visit,
+    item: ItemId,
+    chapter: String,
+    form: ChapterForm,
+) -> Result<Done> {
+    form.remove_time(visit, &item, &chapter).await?;
+    form.save_notes(visit, &item, chapter).await
+}
+
+/// If the chapter would go on waiting, it keeps its time.
+#[command]
+async fn release_chapter_now(
+    visit: &Visit,
+    item: ItemId,
+    chapter: String,
+    form: ChapterForm,
+) -> Result<Done> {
+    form.story_as_shown(visit, &item, &chapter).await?;
+    match waiting_without_time(visit, &item, &chapter).await?.iter().position(|id| *id == chapter) {
+        None => form.save_notes(visit, &item, chapter).await,
+        Some(0) => Err(WrongState::ReleaseStalled.into()),
+        Some(_) => Err(WrongState::BehindEarlierChapter.into()),
     }
-    Ok(())
+}
+
+impl ChapterForm {
+    async fn story_as_shown(&self, visit: &Visit, id: &ItemId, chapter: &str) -> Result<ItemView> {
+        let story = open(visit, id).await?;
+        story.outline.chapter(chapter).ok_or(WrongState::ChapterGone)?;
+        let is_as_shown = self.0.get("time_was") == Some(&time_state(&story, chapter));
+        if is_as_shown { Ok(story) } else { Err(WrongState::ChapterChanged.into()) }
+    }
+
+    /// Only a button that says so lets a chapter out.
+    async fn remove_time(&self, visit: &Visit, id: &ItemId, chapter: &String) -> Result<()> {
+        let was_waiting = self.story_as_shown(visit, id, chapter).await?.releases.waiting.contains(chapter);
+        let is_waiting = waiting_without_time(visit, id, chapter).await?.contains(chapter);
+        if was_waiting && !is_waiting { Err(WrongState::WouldComeOut.into()) } else { Ok(()) }
+    }
+
+    async fn save_notes(&self, visit: &Visit, id: &ItemId, chapter: String) -> Result<Done> {
+        let story = open(visit, id).await?;
+        let saved = story.outline.chapter(&chapter).ok_or(WrongState::ChapterGone)?;
+        let were = self.0.text("notes_were");
+        if let [Some(before), Some(after)] = NOTES.map(|name| self.0.owned(name))
+            && were != notes_state(&before, &after)
+        {
+            if were != notes_state(&saved.note_before, &saved.note_after) {
+                return Err(WrongState::ChapterChanged.into());
+            }
+            let details = ChapterDetails { held: None, note_before: Some(before), note_after: Some(after) };
+            let chapters = vec![ChapterEdit::Describe(chapter, details)];
+            item::save(&visit.app, visit.actor()?, id, Changes { chapters, ..Changes::default() }).await?;
+        }
+        Ok(Done::saved().to(paths::chapters(id)))
+    }
+}
+
+/// Takes a chapter's time away, and answers which chapters are then still waiting.
+async fn waiting_without_time(visit: &Visit, id: &ItemId, chapter: &str) -> Result<Vec<String>> {
+    let appointment = Appointment { chapter: chapter.to_owned(), at: None };
+    publishing::schedule(&visit.app, visit.actor()?, id, &[appointment], None).await?;
+    Ok(open(visit, id).await?.releases.waiting)
+}
+
+fn later_than<'a>(chapter: &str, plan: &'a [Planned]) -> Vec<&'a str> {
+    let later = plan.iter().skip_while(|planned| planned.chapter.id != chapter).skip(1);
+    later
+        .filter(|planned| planned.index.is_some() && !planned.is_out)
+        .map(|planned| &*planned.chapter.id)
+        .collect()
 }
 
 /// Later chapters follow at the same time of day, across a change of the clocks too.
-fn appointments<'a>(typed: &Fields, chapters: impl Iterator<Item = &'a Chapter>) -> Result<Vec<Appointment>> {
+fn appointments(
+    typed: &Fields,
+    chapter: &str,
+    later: Vec<&str>,
+    gap: Option<i64>,
+) -> Result<Vec<Appointment>> {
     let (first, zone) = typed_moment(typed, "release_at")?;
-    let not_a_time = || Error::invalid("release_at", Problem::NotATime);
-    let gap = typed.number("every_days")?;
-    if gap.is_some_and(|days| !(1..=LONGEST_GAP_DAYS).contains(&days)) {
-        return Err(Error::invalid("every_days", Problem::OutOfRange(1, LONGEST_GAP_DAYS)));
-    }
-    let appointment = |(index, chapter): (usize, &Chapter)| {
-        let local =
-            first.checked_add(Span::new().days(index as i64 * gap.unwrap_or(0))).map_err(|_| not_a_time())?;
-        let at = zone.to_timestamp(local).map_err(|_| not_a_time())?;
-        Ok(Appointment { chapter: chapter.id.clone(), at: Some(at.as_millisecond()) })
+    let later = match gap {
+        None => Vec::new(),
+        Some(_) if later.is_empty() => return Err(Error::invalid("every_days", Problem::Unsupported)),
+        Some(1..=LONGEST_GAP_DAYS) => later,
+        Some(_) => return Err(Error::invalid("every_days", Problem::OutOfRange(1, LONGEST_GAP_DAYS))),
     };
-    chapters.take(if gap.is_some() { usize::MAX } else { 1 }).enumerate().map(appointment).collect()
+    let appointment = |(chapter, index): (&str, i64)| {
+        let local = first.checked_add(Span::new().days(index * gap.unwrap_or(0)));
+        let at = local
+            .and_then(|local| zone.to_timestamp(local))
+            .map_err(|_| Error::invalid("release_at", Problem::NotATime))?;
+        Ok(Appointment { chapter: chapter.to_owned(), at: Some(at.as_millisecond()) })
+    };
+    [chapter].into_iter().chain(later).zip(0..).map(appointment).collect()
 }
 
 fn notes_state(before: &str, after: &str) -> String {
@@ -87,95 +159,112 @@ fn time_text(values: &Fields) -> String {
     format!("{} {}", values.text("release_at"), values.text("zone"))
 }
 
-pub fn forms(story: &ItemView, planned: &Planned, refused: Option<Form>) -> AnyView {
-    let chapter = &planned.chapter;
-    let due = story.releases.due.get(&chapter.id).copied();
-    let saved = with_moment(Fields::default(), "release_at", due, &story.releases.zone)
-        .and(NOTES[0], &chapter.note_before)
-        .and(NOTES[1], &chapter.note_after);
-    let is_zone_open = saved.get("zone") == Some("UTC") && due.is_none() && refused.is_none();
-    let mut form = refused.unwrap_or_default();
-    let notes_now = notes_state(&chapter.note_before, &chapter.note_after);
-    let theirs = form
-        .values
-        .get("notes_were")
-        .is_some_and(|were| were != notes_now)
-        .then(|| format!("{}\n\n{}", chapter.note_before, chapter.note_after).trim().to_owned());
-    let carried = [
-        ("chapter", chapter.id.clone()),
-        ("notes_were", notes_now),
-        ("time_was", time_state(story, &chapter.id)),
-        ("time_shown", time_text(&saved)),
-    ];
-    form.values.0.extend(saved.0);
-    let (form, is_waiting, has_time) =
-        (&form, story.releases.waiting.contains(&chapter.id), story.is_mine && !planned.is_out);
-    let release = has_time.then(|| {
-        view! {
-            <Panel title=t!("field-release_at") hint=t!("hint-release")>
-                <div class="grid grid-cols-1 gap-4 sm:grid-cols-2">
-                    {form.labelled("release_at", t!("release-when")).input("datetime-local")}
-                    {zone_field(form, is_zone_open)}
-                    <div class="sm:col-span-2">
-                        {form.field("every_days").hint(t!("hint-every-days")).optional().input("number")}
-                    </div>
-                </div>
-            </Panel>
-        }
-    });
-    let clear = due.filter(|_| has_time).map(|_| {
-        view! {
-            <button name="clear" value="true" class="btn">
-                {if is_waiting { t!("release-now") } else { t!("release-clear") }}
-            </button>
-        }
-    });
-    let is_writable =
-        story.can_write(&chapter.id) || (form.error.is_some() && form.values.all(NOTES[0]).count() > 1);
-    let hint = if story.can_write(&chapter.id) || !story.status.is_in_review() {
-        t!("hint-notes", max = Outline::MAX_CHAPTER_NOTE)
-    } else {
-        t!("wizard-in-review")
+#[component]
+pub fn ChapterPage<'a>(
+    story: &'a ItemView,
+    plan: &'a [Planned],
+    planned: &'a Planned,
+    visit: &'a Visit,
+) -> impl IntoView {
+    let typed = visit.typed().unwrap_or_default();
+    let Chapter { id, note_before, note_after, .. } = &planned.chapter;
+    let due = story.releases.due.get(id).copied();
+    let values = with_moment(Fields::default(), "release_at", due, &story.releases.zone);
+    let is_zone_open = values.get("zone") == Some("UTC") && due.is_none() && typed.0.is_empty();
+    let notes_now = notes_state(note_before, note_after);
+    let has_other_notes = typed.get("notes_were").is_some_and(|were| were != notes_now);
+    // A refused form stands on the time that it showed, until it has been told that this has changed.
+    let is_told = visit.refusal() == Some(&WrongState::ChapterChanged.into());
+    let carried = fields!(
+        notes_were = notes_now,
+        time_was = typed.owned("time_was").filter(|_| !is_told).unwrap_or(time_state(story, id)),
+        time_shown = typed.owned("time_shown").unwrap_or(time_text(&values)),
+    );
+    let has_time = story.is_mine && !planned.is_out;
+    let is_writable = story.can_write(id) || typed.get(NOTES[0]).is_some();
+    let hint = match story.can_write(id) || !story.status.is_in_review() {
+        true => t!("hint-notes", max = Outline::MAX_CHAPTER_NOTE),
+        false => t!("wizard-in-review"),
     };
+    let (clear, clear_label) = match story.releases.waiting.first() == Some(id) && story.is_in_catalog() {
+        true => (ReleaseChapterNow::PATH, t!("release-now")),
+        false => (RemoveReleaseTime::PATH, t!("release-clear")),
+    };
+    let note = |name: &'static str, saved: &String| view! { <Field name value=typed.owned(name).unwrap_or(saved.clone()) optional=true rows=3 /> };
     view! {
         <a href=paths::chapters(&story.id) class="btn btn-quiet mb-2 -ml-3">
-            <Icon of=lu::LuArrowLeft />
+            <Icon of=LuArrowLeft />
             {t!("releases-title")}
         </a>
         <PageHeading title=name_of(planned)>
-            <a
-                href=Fields::default().and("chapter", &chapter.id).at(&paths::edit(&story.id, "write"))
-                class="btn"
-            >
-                <Icon of=lu::LuPencil />
+            <a href=fields!(chapter = id).at(&paths::edit(&story.id, "write")) class="btn">
+                <Icon of=LuPencil />
                 {t!("step-write")}
             </a>
         </PageHeading>
-        <p class="meta mt-2">{dotted(standing(story, planned))}</p>
-        <div class="mt-5 grid gap-2 empty:hidden">
-            {form.alert()}
-            {theirs
-                .map(|text| {
+        <p class="meta mt-2">
+            <Dotted parts=standing(story, planned) />
+        </p>
+        <CommandForm
+            command=SaveChapterRelease::PATH
+            args=fields!(item = story.id, chapter = id)
+            values
+            class="mt-5"
+        >
+            <HiddenFields of=carried />
+            <RefusalPlace />
+            {has_other_notes
+                .then(|| {
                     view! {
-                        <Notice tone=Tone::Info icon=lu::LuInfo>
-                            <Remark heading=t!("notes-saved-now") text=Some(text) />
+                        <Notice tone=Tone::Info>
+                            <Remark
+                                heading=t!("notes-saved-now")
+                                text=Some(format!("{note_before}\n\n{note_after}").trim().to_owned())
+                            />
                         </Notice>
                     }
                 })}
-        </div>
-        <form method="post" action=paths::chapters(&story.id)>
-            {carried.map(|(name, value)| hidden(name, &value))}
-            {release}
-            <Panel title=t!("chapter-notes") hint=hint>
-                <fieldset disabled=!is_writable class="grid grid-cols-1 gap-4">
-                    {NOTES.map(|name| form.field(name).optional().textarea(3))}
+            {has_time
+                .then(|| {
+                    view! {
+                        <Panel title=t!("field-release_at") hint=t!("hint-release")>
+                            <div class="stack gap-4 sm:grid-cols-2">
+                                <Field name="release_at" label=t!("release-when") kind="datetime-local" />
+                                <ZoneField is_open=is_zone_open />
+                                {(!later_than(id, plan).is_empty())
+                                    .then(|| {
+                                        view! {
+                                            <Field
+                                                name="every_days"
+                                                kind="number"
+                                                hint=t!("hint-every-days")
+                                                optional=true
+                                                class="sm:col-span-2"
+                                            />
+                                        }
+                                    })}
+                            </div>
+                        </Panel>
+                    }
+                })}
+            <Panel title=t!("chapter-notes") hint>
+                <fieldset disabled=!is_writable class="stack gap-4">
+                    {note(NOTES[0], note_before)}
+                    {note(NOTES[1], note_after)}
                 </fieldset>
             </Panel>
             <div class="mt-5 flex flex-wrap gap-2">
                 {(is_writable || has_time)
-                    .then(|| view! { <button class="btn btn-primary">{t!("save-changes")}</button> })} {clear}
+                    .then(|| view! { <button class="btn btn-primary">{t!("save-changes")}</button> })}
+                {(has_time && due.is_some())
+                    .then(|| {
+                        view! {
+                            <button formaction=clear class="btn">
+                                {clear_label}
+                            </button>
+                        }
+                    })}
             </div>
-        </form>
+        </CommandForm>
     }
-    .into_any()
 }

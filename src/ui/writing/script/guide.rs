@@ -19,5 +19,5 @@ pub fn InkGuide() -> impl IntoView {
             <dd class="script mt-1.5 rounded-control bg-sunken px-3 py-2">{example}</dd>
         }
     };
-    view! { <dl>{LESSONS.map(lesson).into_iter().collect_view()}</dl> }
+    view! { <dl>{LESSONS.map(lesson)}</dl> }
 }

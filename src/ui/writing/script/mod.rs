@@ -12,11 +12,10 @@ pub use trial::{TrialRequest, try_script};
 use super::commands::{LeaveStep, SaveScript};
 use super::frame::{IntentButton, Notices, Wizard, WizardFrame};
 use super::write::tools::{Alerts, SaveIndicator};
-use crate::service::FullItem;
 use crate::ui::prelude::*;
 use crate::ui::review::KnotMap;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct ScriptView {
     /// HTML, as [`try_script`] answers it.
     pane: String,
@@ -35,23 +34,23 @@ impl ScriptView {
 /// Once `ink-editor.ts` has the script, its room saves it, and the form only leads on.
 #[component]
 pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
-    visit().load_script("ink-editor");
-    let script = wizard.form.values.text("script");
+    load_script("ink-editor");
+    let script = wizard.values.text("script");
     let main = view! {
         <div class="grid flex-1 grid-cols-1 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
             <div class="bg-surface px-4 py-2 sm:py-6 sm:px-8">
-                <div class="sticky top-0 z-10 flex items-center gap-2 bg-surface py-1">
+                <div class="sticky top-0 z-10 row gap-2 bg-surface py-1">
                     <h1 class="page-title mr-auto">{t!("field-script")}</h1>
-                    <SaveIndicator saved_at=wizard.item.updated_at is_unsaved=wizard.is_unsaved() />
+                    <SaveIndicator saved_at=wizard.item.updated_at is_unsaved=wizard.is_unsaved />
                 </div>
                 <Notices wizard=wizard.clone() />
                 <div class="h-5"></div>
                 <Alerts
                     item=wizard.item.id.clone()
-                    saved_text=wizard.is_unsaved().then(|| wizard.saved.text("script"))
+                    saved_text=wizard.is_unsaved.then(|| wizard.saved.text("script"))
                 />
                 <fieldset disabled=!wizard.is_editable() data-autosaves="">
-                    {wizard.form.carry("revision")}
+                    <HiddenFields of=wizard.carried(&["revision"]) />
                     <textarea
                         name="script"
                         aria-label=t!("field-script")
@@ -60,7 +59,7 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
                         data-try=format!("/items/{}/try", wizard.item.id)
                         data-offline=t!("trial-offline")
                         data-script-of=wizard.item.id.0.clone()
-                        data-writer=visit().viewer().map(|actor| actor.id.0.clone())
+                        data-writer=wizard.writer.0.clone()
                         data-leaves=LeaveStep::PATH
                     >
                         {textarea_text(&script)}
@@ -82,16 +81,15 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
                         </div>
                     </Fold>
                     <Fold title=t!("field-pictures")>
-                        <p class="text-ui text-ink-2">{t!("pictures-hint")}</p>
+                        <p class="note">{t!("pictures-hint")}</p>
                         <ul class="script my-3">
                             {view
                                 .pictures
                                 .iter()
-                                .map(|name| view! { <li>{format!("# IMAGE: {name}")}</li> })
-                                .collect_view()}
+                                .map_view(|name| view! { <li>{format!("# IMAGE: {name}")}</li> })}
                         </ul>
                         <IntentButton intent="pictures" class="btn">
-                            <Icon of=lu::LuImage />
+                            <Icon of=LuImage />
                             {t!("pictures-manage")}
                         </IntentButton>
                     </Fold>
@@ -103,7 +101,7 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
         </div>
     };
     view! {
-        <WizardFrame wizard calls=SaveScript::PATH save_state=().into_any()>
+        <WizardFrame wizard calls=SaveScript::PATH has_editor=true>
             {main}
         </WizardFrame>
     }

@@ -1,16 +1,15 @@
 //! Playing a script that may not be saved yet.
 
 use crate::content::ink::{Pick, Turn};
-use crate::domain::Fault;
-use crate::service::{FullItem, scripts};
 use crate::ui::prelude::*;
-use crate::ui::reading::play;
+use crate::ui::reading::play::Lines;
 use crate::ui::review::KnotMap;
 use crate::ui::writing::draft;
 use crate::ui::writing::frame::IntentButton;
 use crate::ui::writing::step::Step;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serializable]
+#[derive(Default)]
 pub struct TrialRequest {
     script: String,
     picks: Vec<Pick>,
@@ -48,17 +47,18 @@ pub async fn try_script(
     let story = draft::open(&visit, &id, Step::Write).await?;
     let trial = TrialRequest::in_form(&typed).unwrap_or_default().run(&visit).await?;
     let fault = trial.turns.as_ref().err();
+    let message = |fault: &Fault| visit.locale.fault(&Fault { line: None, ..fault.clone() });
     let remark = |fault: &Fault| RemarkJson {
         line: fault.line,
         severity: if fault.kind.is_advice() { "warning" } else { "error" },
-        message: visit.locale.fault(&Fault { line: None, ..fault.clone() }),
+        message: message(fault),
     };
     Ok(axum::Json(TrialJson {
         remarks: trial.remarks.iter().map(remark).collect(),
-        fault: fault.map(|fault| visit.locale.fault(&Fault { line: None, ..fault.clone() })),
+        fault: fault.map(message),
         line: fault.and_then(|fault| fault.line),
         pane: trial.pane(&visit, &story),
-        map: visit.fragment(|| view! { <KnotMap script=typed.text("script") /> }.into_any()),
+        map: visit.fragment(|| view! { <KnotMap script=typed.text("script") /> }),
     }))
 }
 
@@ -103,26 +103,28 @@ impl Trial {
                 {self
                     .picks
                     .iter()
-                    .map(|pick| hidden("played", &format!("{}:{}", pick.index, pick.text)))
-                    .collect_view()}
-                <div class="grid grid-cols-1 gap-6 [&_.reading]:text-base/relaxed">
+                    .map_view(|pick| {
+                        view! { <Hidden name="played" value=format!("{}:{}", pick.index, pick.text) /> }
+                    })}
+                <div class="stack gap-6 [&_.reading]:text-base/relaxed">
                     {turns
                         .iter()
-                        .map(|turn| {
+                        .map_view(|turn| {
                             view! {
                                 <div>
-                                    {play::lines(
-                                        &turn.passage,
-                                        &story.view.id,
-                                        &story.view.outline.pictures,
-                                        speaker,
-                                    )}
+                                    <Lines
+                                        passage=&turn.passage
+                                        story=&story.view.id
+                                        pictures=&story.view.outline.pictures
+                                        speaker
+                                    />
                                 </div>
                             }
-                        })
-                        .collect_view()}
+                        })}
                 </div>
-                <div class="mt-5 grid grid-cols-1 gap-2">{self.onward(played)}</div>
+                <div class="mt-5 stack gap-2">
+                    <WayOn trial=self played />
+                </div>
                 <TrialControls played />
                 <Remarks remarks=self
                     .remarks
@@ -135,38 +137,34 @@ impl Trial {
                     .cloned()
                     .collect() />
             }
-            .into_any()
         })
     }
+}
 
-    fn onward(&self, played: usize) -> AnyView {
-        let choice = |(index, text): (usize, &String)| {
-            view! {
-                <IntentButton
-                    intent=format!("try:{played}:{index}:{text}")
-                    class="choice min-h-11 py-2 text-sm"
-                >
-                    <span class="text-gilt" aria-hidden="true">
-                        {index + 1}
-                    </span>
-                    {text.clone()}
-                </IntentButton>
-            }
-        };
-        match self.turns.as_ref().map(|turns| turns.last()) {
-            Err(fault) | Ok(Some(Turn { fault: Some(fault), .. })) => view! {
-                <div data-line=fault.line>
-                    <Notice tone=Tone::Danger icon=lu::LuCircleAlert>
-                        {visit().locale.fault(fault)}
-                    </Notice>
-                </div>
-            }
-            .into_any(),
-            Ok(Some(turn)) if !turn.passage.choices.is_empty() => {
-                turn.passage.choices.iter().enumerate().map(choice).collect_view().into_any()
-            }
-            Ok(_) => view! { <p class="eyebrow text-center text-gilt">{t!("reader-end")}</p> }.into_any(),
+/// The choices that come next, or why there are none.
+#[component]
+fn WayOn<'a>(trial: &'a Trial, played: usize) -> impl IntoView {
+    let choice = |(index, text): (usize, &String)| {
+        view! {
+            <IntentButton intent=format!("try:{played}:{index}:{text}") class="choice min-h-11 py-2 text-sm">
+                <span class="text-gilt" aria-hidden="true">
+                    {index + 1}
+                </span>
+                {text.clone()}
+            </IntentButton>
         }
+    };
+    match trial.turns.as_ref().map(|turns| turns.last()) {
+        Err(fault) | Ok(Some(Turn { fault: Some(fault), .. })) => view! {
+            <div data-line=fault.line>
+                <Notice tone=Tone::Danger>{locale().fault(fault)}</Notice>
+            </div>
+        }
+        .into_any(),
+        Ok(Some(turn)) if !turn.passage.choices.is_empty() => {
+            turn.passage.choices.iter().enumerate().map_view(choice).into_any()
+        }
+        Ok(_) => view! { <p class="eyebrow text-center text-gilt">{t!("reader-end")}</p> }.into_any(),
     }
 }
 
@@ -177,11 +175,13 @@ fn Remarks(remarks: Vec<Fault>) -> impl IntoView {
             if remark.kind.is_advice() { "cursor-pointer text-warn" } else { "cursor-pointer text-danger" };
         view! {
             <li data-line=remark.line class=class>
-                {visit().locale.fault(remark)}
+                {locale().fault(remark)}
             </li>
         }
     };
-    (!remarks.is_empty()).then(|| view! { <ul class="mt-4 grid gap-1.5 border-t pt-3 text-xs">{remarks.iter().map(row).collect_view()}</ul> })
+    (!remarks.is_empty()).then(
+        || view! { <ul class="mt-4 grid gap-1.5 border-t pt-3 text-xs">{remarks.iter().map_view(row)}</ul> },
+    )
 }
 
 #[component]
@@ -196,9 +196,9 @@ fn TrialControls(played: usize) -> impl IntoView {
     };
     view! {
         <div class="mt-3 flex gap-1">
-            {control("try::".to_owned(), lu::LuRefreshCw, t!("trial-again"))}
-            {played.checked_sub(1).map(|kept| control(format!("try:{kept}:"), lu::LuUndo2, t!("play-undo")))}
-            {(played > 0).then(|| control("try:0:".to_owned(), lu::LuRotateCcw, t!("play-restart")))}
+            {control("try::".to_owned(), LuRefreshCw, t!("trial-again"))}
+            {played.checked_sub(1).map(|kept| control(format!("try:{kept}:"), LuUndo2, t!("play-undo")))}
+            {(played > 0).then(|| control("try:0:".to_owned(), LuRotateCcw, t!("play-restart")))}
         </div>
     }
 }

@@ -1,8 +1,8 @@
-use crate::domain::Chapter;
 use crate::ui::prelude::*;
 use crate::ui::writing::frame::IntentButton;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serializable]
+#[derive(Default)]
 pub struct ChapterEntry {
     pub id: String,
     title: String,
@@ -26,6 +26,8 @@ impl ChapterEntry {
 #[component]
 pub fn ChapterList(
     mut chapters: Vec<ChapterEntry>,
+    /// The one that they are listed from.
+    revision: String,
     current: Option<usize>,
     is_editable: bool,
     writes_held_only: bool,
@@ -34,11 +36,20 @@ pub fn ChapterList(
     if chapters.is_empty() {
         chapters.push(ChapterEntry::default());
     }
-    let entry = |(index, chapter): (usize, ChapterEntry)| view! { <ChapterLink is_current=current == Some(index) || chapter.id.is_empty() index chapter /> };
+    let entry = |(index, chapter): (usize, ChapterEntry)| {
+        view! {
+            <ChapterLink
+                is_current=current == Some(index) || chapter.id.is_empty()
+                index
+                chapter
+                revision=revision.clone()
+            />
+        }
+    };
     let add = (is_editable || writes_held_only).then(|| {
         view! {
             <IntentButton intent="add-chapter" class="btn btn-quiet justify-start px-2">
-                <Icon of=lu::LuPlus />
+                <Icon of=LuPlus />
                 {if writes_held_only { t!("chapter-add-held") } else { t!("chapter-add") }}
             </IntentButton>
         }
@@ -48,7 +59,7 @@ pub fn ChapterList(
             <div class="flex gap-1 overflow-auto px-2 py-0.5 sm:p-3 max-lg:items-center lg:sticky lg:top-0 lg:max-h-[calc(100dvh-4rem)] lg:flex-col">
                 <p class="eyebrow px-2.5 py-2.5 max-lg:hidden">{t!("field-chapters")}</p>
                 <ol id="chapter-list" data-live="" class="flex gap-0.5 empty:hidden lg:flex-col">
-                    {chapters.into_iter().enumerate().map(entry).collect_view()}
+                    {chapters.into_iter().enumerate().map_view(entry)}
                 </ol>
                 {add}
             </div>
@@ -57,11 +68,11 @@ pub fn ChapterList(
 }
 
 #[component]
-fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool) -> impl IntoView {
+fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool, revision: String) -> impl IntoView {
     let comments = (chapter.open_threads > 0).then(|| {
         view! {
-            <span class="meta ml-auto flex items-center gap-1 self-center">
-                <Icon of=lu::LuMessageSquare class="size-3" />
+            <span class="meta ml-auto row gap-1 self-center">
+                <Icon of=LuMessageSquare class="size-3" />
                 {chapter.open_threads}
                 <span class="sr-only">{t!("section-comments")}</span>
             </span>
@@ -98,6 +109,7 @@ fn ChapterLink(index: usize, chapter: ChapterEntry, is_current: bool) -> impl In
                 </span>
                 {comments}
             </button>
+            {is_current.then(|| view! { <Hidden name="listed" value=revision /> })}
         </li>
     }
 }
@@ -113,29 +125,27 @@ pub fn ChapterMenu(index: usize, count: usize, is_held: bool, is_in_review: bool
         }
     };
     let remove = view! {
-        <Icon of=lu::LuTrash2 class="size-4 text-ink-3" />
+        <Icon of=LuTrash2 class="size-4 text-ink-3" />
         {t!("chapter-remove")}
-    }
-    .into_any();
+    };
     view! {
         <MoreMenu label=t!(
             "chapter-menu"
         )>
-            {(index > 0).then(|| choice("move-chapter:earlier", lu::LuArrowUp, t!("chapter-earlier")))}
-            {(index + 1 < count).then(|| choice("move-chapter:later", lu::LuArrowDown, t!("chapter-later")))}
+            {(index > 0).then(|| choice("move-chapter:earlier", LuArrowUp, t!("chapter-earlier")))}
+            {(index + 1 < count).then(|| choice("move-chapter:later", LuArrowDown, t!("chapter-later")))}
             {(!is_in_review)
                 .then(|| match is_held {
-                    true => choice("hold-chapter:false", lu::LuPlay, t!("chapter-include")),
-                    false => choice("hold-chapter:true", lu::LuPause, t!("chapter-hold")),
-                })} {choice("releases", lu::LuCalendarClock, t!("chapter-details"))}
+                    true => choice("hold-chapter:false", LuPlay, t!("chapter-include")),
+                    false => choice("hold-chapter:true", LuPause, t!("chapter-hold")),
+                })} {choice("releases", LuCalendarClock, t!("chapter-details"))}
             <div data-with-editor="" hidden>
-                {choice("split-chapter", lu::LuScissors, t!("chapter-split"))}
-            </div> <Menu class="menu-item" face=remove>
-                <p class="max-w-60 p-2.5 text-ui text-ink-2">{t!("chapter-remove-question")}</p>
+                {choice("split-chapter", LuScissors, t!("chapter-split"))}
+            </div> <Guarded class="menu-item" face=remove warning=t!("chapter-remove-question")>
                 <IntentButton intent="remove-chapter" class="menu-item font-medium text-danger">
                     {t!("chapter-remove-confirm")}
                 </IntentButton>
-            </Menu>
+            </Guarded>
         </MoreMenu>
     }
 }

@@ -10,23 +10,23 @@ use crate::ui::writing::frame::{IntentButton, Notices, Wizard, WizardFrame};
 
 #[component]
 pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
-    visit().load_script("editor");
-    let (WriteView { chapters, notes, has_history, secret_labels, caret, language }, item, form) =
-        (view, &wizard.item, &wizard.form);
-    let (kind, is_editable) = (wizard.kind(), wizard.is_editable());
-    let current = chapters.iter().position(|chapter| Some(chapter.id.as_str()) == form.values.get("chapter"));
-    let (index, count, words) = (
-        current.unwrap_or(chapters.len()),
-        chapters.len().max(1),
-        current.map_or(0, |index| chapters[index].words),
-    );
+    load_script("editor");
+    let WriteView { chapters, notes, has_history, secret_labels, caret, language } = view;
+    let Wizard { item, values, .. } = &wizard;
+    let kind = wizard.kind();
+    let is_editable = wizard.is_editable();
+    let current = chapters.iter().position(|chapter| Some(chapter.id.as_str()) == values.get("chapter"));
+    let index = current.unwrap_or(chapters.len());
+    let count = chapters.len().max(1);
+    let words = current.map_or(0, |index| chapters[index].words);
     let is_held = current.is_some_and(|index| chapters[index].is_held);
     let heading = match kind {
-        Kind::Story => {
-            let menu =
-                view! { <ChapterMenu index count is_held is_in_review=item.writes_held_only /> }.into_any();
-            view! { <ChapterHeading index menu title=form.values.text("chapters.title") /> }.into_any()
+        Kind::Story => view! {
+            <ChapterHeading index title=values.text("chapters.title")>
+                <ChapterMenu index count is_held is_in_review=item.writes_held_only />
+            </ChapterHeading>
         }
+        .into_any(),
         _ => {
             let key = format!("wizard-write-{}", kind.name());
             view! {
@@ -36,14 +36,19 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
             .into_any()
         }
     };
-    let save_state =
-        view! { <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved() /> }.into_any();
+    let has_chapters = count > 1;
     let main = view! {
         <div class="flex flex-1 max-lg:flex-col">
             {(kind == Kind::Story)
                 .then(|| {
                     view! {
-                        <ChapterList chapters current is_editable writes_held_only=item.writes_held_only />
+                        <ChapterList
+                            chapters
+                            revision=wizard.saved.text("revision")
+                            current
+                            is_editable
+                            writes_held_only=item.writes_held_only
+                        />
                     }
                 })} <div class="min-w-0 flex-1 bg-surface">
                 <div class="sticky top-0 z-10 bg-surface">
@@ -52,9 +57,10 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
                         words_in_all=(kind == Kind::Story).then_some(item.words)
                         is_editable
                         has_history
-                        save_state
-                    />
-                    <FindPanel is_editable has_chapters=count > 1 />
+                    >
+                        <SaveIndicator saved_at=item.updated_at is_unsaved=wizard.is_unsaved />
+                    </Toolbar>
+                    <FindPanel is_editable has_chapters />
                 </div>
                 <div
                     class="desk flex justify-center px-4 pt-0 pb-8 sm:px-8 sm:pt-6"
@@ -67,27 +73,38 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
                         </div>
                         <Alerts
                             item=item.id.clone()
-                            saved_text=wizard.is_unsaved().then(|| wizard.saved.text("content"))
+                            saved_text=wizard.is_unsaved.then(|| wizard.saved.text("content"))
                         />
                         <fieldset disabled=!is_editable data-autosaves="">
-                            {["revision", "chapter", "base", "base_title", "over"]
-                                .map(|name| form.carry(name))}
+                            <HiddenFields of=wizard
+                                .carried(&["revision", "chapter", "base", "base_title", "over"]) />
                             {heading}
                             <Manuscript
                                 item=item.id.clone()
+                                writer=wizard.writer.clone()
                                 secret_labels
-                                text=form.values.text("content")
-                                is_previewing=form.values.get("intent") == Some("preview")
+                                text=values.text("content")
+                                is_previewing=values.get("intent") == Some("preview")
                             />
                         </fieldset>
+                        {(!is_editable)
+                            .then(|| {
+                                view! {
+                                    <div
+                                        id="saved-text"
+                                        hidden
+                                        data-live=""
+                                        data-text=values.text("content")
+                                    ></div>
+                                }
+                            })}
                     </div>
-
                 </div>
             </div>
         </div>
     };
     let part = if kind == Kind::Story {
-        format!("{} {index} {count} {is_held} {}", form.values.text("chapter"), item.writes_held_only)
+        format!("{} {index} {count} {is_held} {}", values.text("chapter"), item.writes_held_only)
     } else {
         String::new()
     };
@@ -95,21 +112,20 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
         <Margin notes may_decide=is_editable />
         <EditorDialogs />
         <GoalPanel />
-    }
-    .into_any();
+    };
     view! {
-        <WizardFrame wizard calls=SaveChapter::PATH part save_state=().into_any() outside>
+        <WizardFrame wizard calls=SaveChapter::PATH part has_editor=true outside>
             {main}
         </WizardFrame>
     }
 }
 
 #[component]
-fn ChapterHeading(index: usize, menu: AnyView, title: String) -> impl IntoView {
+fn ChapterHeading(index: usize, title: String, children: Content) -> impl IntoView {
     view! {
         <div class="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-2">
             <h1 class="eyebrow text-gilt max-sm:sr-only">{chapter_name(index, "")}</h1>
-            <div class="col-start-2 row-start-1">{menu}</div>
+            <div class="col-start-2 row-start-1">{children.0}</div>
             <input
                 name="chapters.title"
                 value=title
@@ -125,7 +141,13 @@ fn ChapterHeading(index: usize, menu: AnyView, title: String) -> impl IntoView {
 
 /// Without a script, the two tabs post the form, and get the same page back unsaved.
 #[component]
-fn Manuscript(item: ItemId, secret_labels: Vec<String>, text: String, is_previewing: bool) -> impl IntoView {
+fn Manuscript(
+    item: ItemId,
+    writer: UserId,
+    secret_labels: Vec<String>,
+    text: String,
+    is_previewing: bool,
+) -> impl IntoView {
     let preview = is_previewing.then(|| {
         view! {
             <div
@@ -158,7 +180,7 @@ fn Manuscript(item: ItemId, secret_labels: Vec<String>, text: String, is_preview
                 data-secret=t!("secret-editors-only")
                 data-secret-labels=secret_labels.join("\n")
                 data-item=item.0
-                data-writer=visit().viewer().map(|actor| actor.id.0.clone())
+                data-writer=writer.0
                 class="field mt-5 min-h-[56vh] px-4 py-3 font-serif text-[1.0625rem]/[1.7]"
             >
                 {textarea_text(&text)}

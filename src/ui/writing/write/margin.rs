@@ -1,13 +1,12 @@
 //! Open comments and the latest automated findings, beside the chapter that they are about.
 
-use crate::domain::{Audience, Finding};
-use crate::service::FullItem;
+use crate::domain::Audience;
 use crate::service::automated::{self, JobState};
 use crate::service::comments::{self, Thread};
 use crate::ui::prelude::*;
-use crate::ui::review::{Composer, MarginThread, PassageForm, ThreadView};
+use crate::ui::review::{Composer, MarginThread, PASSAGE_FORM, PassageForm, ThreadView};
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct Notes {
     threads: Vec<ThreadView>,
     composer: Option<Composer>,
@@ -76,17 +75,12 @@ pub fn Margin(notes: Notes, may_decide: bool) -> impl IntoView {
                 data-stale=t!("suggestion-stale")
             ></p>
             <div id="margin" class="flex flex-col *:mt-3">
-                {threads
-                    .into_iter()
-                    .map(|thread| view! { <MarginThread thread may_decide /> })
-                    .collect_view()}
-                {findings
-                    .into_iter()
-                    .map(|finding| view! { <FindingCard finding may_decide /> })
-                    .collect_view()}
+                {threads.map_view(|thread| view! { <MarginThread thread may_decide /> })}
+                {findings.map_view(|finding| view! { <FindingCard finding may_decide /> })}
             </div>
         </aside>
         {composer.map(|composer| view! { <PassageForm composer /> })}
+        <QuotePicker form_id=PASSAGE_FORM.to_owned() label=t!("comment-on-selection") />
     }
 }
 
@@ -100,9 +94,9 @@ fn FindingCard(finding: Finding, may_decide: bool) -> impl IntoView {
             data-quote=finding.quote.clone()
             data-before=finding.before.clone()
         >
-            <p class="flex items-center gap-1.5 text-xs font-medium text-info">
-                <Icon of=lu::LuScanText class="size-3.5" />
-                {t!(&format!("finding-{}", finding.kind.name()))}
+            <p class="row gap-1.5 text-xs font-medium text-info">
+                <Icon of=LuScanText class="size-3.5" />
+                {label_of("finding", finding.kind)}
                 " "
                 <span class="meta ml-auto font-normal">{finding.engine.clone()}</span>
             </p>

@@ -12,10 +12,9 @@ use chapters::ChapterEntry;
 pub use desk::WriteStep;
 use margin::Notes;
 
-use crate::service::FullItem;
 use crate::ui::prelude::*;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serializable]
 pub struct WriteView {
     chapters: Vec<ChapterEntry>,
     /// On the chapter that is open.
@@ -31,7 +30,7 @@ pub struct WriteView {
 impl WriteView {
     pub async fn load(visit: &Visit, item: &FullItem, open: &str) -> Result<Self> {
         let threads = margin::open_threads(visit, item).await?;
-        let keeping = crate::service::secrets::keeping(&visit.app, &item.view).await?;
+        let keeping = secrets::keeping(&visit.app, &item.view).await?;
         let secrets = item
             .view
             .outline
@@ -39,7 +38,7 @@ impl WriteView {
             .iter()
             .filter(|chapter| chapter.id == open)
             .flat_map(|chapter| &chapter.secrets);
-        let place = crate::service::habits::place(&visit.app, visit.actor()?, &item.view.id).await?;
+        let place = habits::place(&visit.app, visit.actor()?, &item.view.id).await?;
         Ok(Self {
             caret: place.caret.filter(|_| place.chapter == open),
             language: item.view.outline.language.clone(),
@@ -52,7 +51,7 @@ impl WriteView {
                 .map(|chapter| ChapterEntry::of(chapter, margin::threads_in(&threads, &chapter.id).count()))
                 .collect(),
             notes: Notes::load(visit, &item.view, &threads, open).await?,
-            has_history: item.view.my_role >= Some(crate::domain::ItemRole::Editor),
+            has_history: item.view.my_role >= Some(ItemRole::Editor),
         })
     }
 }
@@ -62,12 +61,13 @@ pub fn values(item: &FullItem, chapter: Option<&str>) -> Fields {
     let index = chapters.iter().position(|candidate| Some(candidate.id.as_str()) == chapter).unwrap_or(0);
     let Some((chapter, text)) = chapters.get(index).zip(item.texts.get(index)) else {
         // The first chapter takes its item's id, so that every tab and every retry means the same one.
-        return Fields::default().and("chapter", &item.view.id).and("base", "").and("base_title", "");
+        return fields!(chapter = item.view.id, base = "", base_title = "");
     };
-    Fields::default()
-        .and("chapter", &chapter.id)
-        .and("chapters.title", &chapter.title)
-        .and("content", chapter.for_editing(text.clone()))
-        .and("base", chapter.written_hash())
-        .and("base_title", &chapter.title)
+    fields!(
+        chapter = chapter.id,
+        "chapters.title" = chapter.title,
+        content = chapter.for_editing(text.clone()),
+        base = chapter.written_hash(),
+        base_title = chapter.title,
+    )
 }

@@ -1,5 +1,6 @@
 //! Find and replace, and word goals. `find.ts` and `goals.ts` work them.
 
+use super::tools::EditorDialog;
 use crate::ui::prelude::*;
 
 /// Its fields have no names, so the wizard's form neither sends them nor counts them as typed.
@@ -31,7 +32,7 @@ pub fn FindPanel(is_editable: bool, has_chapters: bool) -> impl IntoView {
             id="find-panel"
             role="search"
             aria-label=t!("find-title")
-            class="flex flex-wrap items-center gap-x-3 gap-y-1.5 border-b px-2 py-2 text-ui sm:px-4"
+            class="cluster gap-x-3 gap-y-1.5 border-b px-2 py-2 text-ui sm:px-4"
             hidden
         >
             <div class="flex min-w-0 items-center gap-1 max-sm:w-full">
@@ -43,8 +44,8 @@ pub fn FindPanel(is_editable: bool, has_chapters: bool) -> impl IntoView {
                     aria-label=t!("find-text")
                     placeholder=t!("find-text")
                 />
-                {step("find-previous", lu::LuChevronUp, t!("find-previous"))}
-                {step("find-next", lu::LuChevronDown, t!("find-next"))}
+                {step("find-previous", LuChevronUp, t!("find-previous"))}
+                {step("find-next", LuChevronDown, t!("find-next"))}
             </div>
             <div class="flex min-w-0 items-center gap-1 max-sm:w-full" hidden=!is_editable>
                 <input
@@ -78,7 +79,7 @@ pub fn FindPanel(is_editable: bool, has_chapters: bool) -> impl IntoView {
                 {t!("find-undo")}
             </button>
             <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline")></p>
-            <span class="ml-auto">{step("find-close", lu::LuX, t!("find-close"))}</span>
+            <span class="ml-auto">{step("find-close", LuX, t!("find-close"))}</span>
             <div
                 id="find-chapters"
                 class="flex max-h-20 basis-full flex-wrap gap-1 overflow-y-auto empty:hidden"
@@ -92,7 +93,7 @@ pub fn FindPanel(is_editable: bool, has_chapters: bool) -> impl IntoView {
 pub fn GoalPanel() -> impl IntoView {
     let goal = |name: &'static str, label: String| {
         view! {
-            <div class="grid grid-cols-[1fr_7rem] items-center gap-x-3 gap-y-1.5">
+            <div class="grid grid-cols-[1fr_7rem] items-center gap-x-3 gap-y-1.5 text-ui">
                 <label for=format!("goal-{name}") class="font-medium">
                     {label.clone()}
                 </label>
@@ -111,31 +112,13 @@ pub fn GoalPanel() -> impl IntoView {
         }
     };
     view! {
-        <dialog
-            id="goals"
-            aria-label=t!("goal-title")
-            data-autosaves=""
-            data-today=t!("goal-today")
-            class="card m-auto w-[min(28rem,calc(100vw-2rem))] p-6 text-ink shadow-pop backdrop:bg-shade-deep"
-        >
-            <form method="dialog" class="grid grid-cols-1 gap-4 text-ui">
-                <h2 class="card-title">{t!("goal-title")}</h2>
-                {goal("in_all", t!("goal-in-all"))}
-                {goal("daily", t!("goal-daily"))}
-                <figure>
-                    <ol id="goal-chart" class="flex h-20 items-end gap-0.5 border-b"></ol>
-                    <figcaption class="meta mt-1.5">{t!("goal-chart")}</figcaption>
-                </figure>
-                <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline")></p>
-                <div class="flex flex-row-reverse gap-2">
-                    <button value="yes" class="btn btn-primary">
-                        {t!("goal-set")}
-                    </button>
-                    <button formnovalidate class="btn">
-                        {t!("cancel")}
-                    </button>
-                </div>
-            </form>
-        </dialog>
+        <EditorDialog id="goals" title=t!("goal-title") yes=t!("goal-set") attr:data-today=t!("goal-today")>
+            {goal("in_all", t!("goal-in-all"))}
+            {goal("daily", t!("goal-daily"))}
+            <figure>
+                <ol id="goal-chart" class="flex h-20 items-end gap-0.5 border-b"></ol>
+                <figcaption class="meta mt-1.5">{t!("goal-chart")}</figcaption>
+            </figure>
+        </EditorDialog>
     }
 }

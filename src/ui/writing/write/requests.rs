@@ -2,23 +2,19 @@
 
 use axum::Json;
 use axum::body::Bytes;
-use axum::extract::Request;
-use axum::response::IntoResponse;
 use serde_json::{Value, json};
 
 use crate::content::image::USUAL_SIDE;
-use crate::domain::{Prefer, Problem};
-use crate::i18n::say;
-use crate::service::item::room::{self, Answer};
-use crate::service::item::{self, Changes, ChapterSave};
-use crate::service::{comments, habits, images, reading};
-use crate::ui::posted::Upload;
+use crate::service::comments;
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::forms::TypedChapter;
+use item::room::{self, Answer};
+use item::{ChapterSave, Rewritten};
 
 pub async fn autosave(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
     let outcome = async {
-        let (app, actor, save) = (&visit.app, visit.actor()?, ChapterSave::from(TypedChapter::read(&typed)));
+        let (app, actor) = (&visit.app, visit.actor()?);
+        let save = ChapterSave::from(typed.read::<TypedChapter>("")?);
         let as_saved = async || {
             let stored = item::rival(app, actor, &id, &save.chapter).await?;
             Ok::<_, Error>(
@@ -34,14 +30,12 @@ pub async fn autosave(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Re
         let is_merged = saved.sent != *saved.chapter.written_hash()
             || (saved.chapter.title != save.title && save.title == save.base_title);
         let merged = if is_merged { as_saved().await? } else { Value::Null };
-        let [words, length] = [
-            say!(visit.locale, "length-words", words = saved.chapter.words),
-            say!(visit.locale, "words-in-all", count = saved.words_in_all),
-        ];
-        Ok(Json(json!({ "base": saved.sent, "merged": merged, "words": words, "inAll": length }))
+        let words = t!("length-words", words = saved.chapter.words);
+        let in_all = t!("words-in-all", count = saved.words_in_all);
+        Ok(Json(json!({ "base": saved.sent, "merged": merged, "words": words, "inAll": in_all }))
             .into_response())
     };
-    answer(&visit, outcome.await)
+    answer(outcome.await)
 }
 
 pub async fn room(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response {
@@ -59,99 +53,110 @@ pub async fn room(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response
                 "base": shared.chapter.written_hash(),
                 "title": shared.chapter.title,
                 "revision": shared.revision,
-                "words": say!(visit.locale, "length-words", words = shared.chapter.words),
-                "inAll": say!(visit.locale, "words-in-all", count = shared.words_in_all),
-                "refusal": shared.refusal.as_ref().map(|error| visit.locale.error_on_page(error)),
+                "words": t!("length-words", words = shared.chapter.words),
+                "inAll": t!("words-in-all", count = shared.words_in_all),
+                "refusal": shared.refusal.as_ref().map(reason_for),
             }),
         }))
     };
-    answer(&visit, outcome.await)
+    answer(outcome.await)
 }
 
 pub async fn book(visit: Visit, Path(id): Path<ItemId>) -> Response {
-    let outcome = async { Ok(Json(item::book(&visit.app, visit.actor()?, &id).await?.0)) };
-    answer(&visit, outcome.await)
+    answer(async { Ok(Json(item::book(&visit.app, visit.actor()?, &id).await?.0)) }.await)
 }
 
+/// Each of `chapters` has its text before and after in the same place of `from` and `to`.
+#[command]
+async fn replace_in_book(
+    visit: &Visit,
+    item: ItemId,
+    chapters: Vec<String>,
+    from: Vec<String>,
+    to: Vec<String>,
+) -> Result<Done> {
+    let changes = chapters.into_iter().zip(from).zip(to).map(|((id, from), to)| Rewritten { id, from, to });
+    Ok(Done::answering(rewrite(visit, &item, changes.collect()).await?))
+}
+
+/// The released address of [`replace_in_book`], whose body is JSON.
 pub async fn rewrite_book(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response {
-    let outcome = async {
-        item::rewrite(&visit.app, visit.actor()?, &id, &parsed::<Vec<_>>(&body)?).await?;
-        Ok(Json(json!({})))
-    };
-    answer(&visit, outcome.await)
+    answer(async { rewrite(&visit, &id, parsed(&body)?).await.map(Json) }.await)
 }
 
-pub async fn decide(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
-    let outcome = async {
-        let ids: Vec<_> = typed.text("ids").split(' ').map(str::to_owned).collect();
-        let accepts = typed.get("decision") == Some("accept");
-        Ok(Json(comments::decide(&visit.app, visit.actor()?, &id, &ids, accepts).await?))
-    };
-    answer(&visit, outcome.await)
+async fn rewrite(visit: &Visit, id: &ItemId, changes: Vec<Rewritten>) -> Result<Value> {
+    item::rewrite(&visit.app, visit.actor()?, id, &changes).await.map(|()| json!({}))
+}
+
+/// Answers those that were still open.
+#[command]
+async fn decide_suggestions(
+    app: &App,
+    actor: &Actor,
+    item: ItemId,
+    ids: String,
+    decision: String,
+) -> Result<Done> {
+    let ids: Vec<_> = ids.split(' ').map(str::to_owned).collect();
+    Ok(Done::answering(comments::decide(app, actor, &item, &ids, decision == "accept").await?))
 }
 
 pub async fn goals(visit: Visit, Path(id): Path<ItemId>) -> Response {
-    answer(&visit, progress(&visit, &id).await)
+    answer(progress(&visit, &id).await.map(Json))
 }
 
-pub async fn set_goals(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
-    let outcome = async {
-        let (in_all, daily) = (typed.number("in_all")?.unwrap_or(0), typed.number("daily")?.unwrap_or(0));
-        habits::set_goals(&visit.app, visit.actor()?, &id, in_all, daily).await?;
-        progress(&visit, &id).await
-    };
-    answer(&visit, outcome.await)
+#[command]
+async fn set_word_goals(
+    visit: &Visit,
+    item: ItemId,
+    in_all: Option<i64>,
+    daily: Option<i64>,
+) -> Result<Done> {
+    habits::set_goals(&visit.app, visit.actor()?, &item, in_all.unwrap_or(0), daily.unwrap_or(0)).await?;
+    progress(visit, &item).await.map(Done::answering)
 }
 
-async fn progress(visit: &Visit, id: &ItemId) -> Result<Json<Value>> {
+async fn progress(visit: &Visit, id: &ItemId) -> Result<Value> {
     let habits::Progress { in_all, daily, words, written } =
         habits::progress(&visit.app, visit.actor()?, id).await?;
-    Ok(Json(json!({ "inAll": in_all, "daily": daily, "words": words, "written": written })))
-}
-
-fn parsed<T: serde::de::DeserializeOwned>(body: &[u8]) -> Result<T> {
-    serde_json::from_slice(body).map_err(|_| Error::invalid("body", Problem::OneOf("JSON".to_owned())))
+    Ok(json!({ "inAll": in_all, "daily": daily, "words": words, "written": written }))
 }
 
 pub async fn suggest(visit: Visit, Path(id): Path<ItemId>) -> Response {
     let outcome = async {
         let item = reading::summary(&visit.app, Some(visit.actor()?), &id, Prefer::Working).await?;
         let found = reading::mentionable(&visit.app, visit.actor()?, &item, &visit.query.text("q")).await?;
-        Ok(Json(found.iter().map(|target| mention(&visit, target)).collect::<Vec<_>>()))
+        Ok(Json(Vec::from_iter(found.iter().map(|target| mention(&visit, target)))))
     };
-    answer(&visit, outcome.await)
+    answer(outcome.await)
 }
 
 /// Makes a private draft in the same world, to link to.
-pub async fn create_mentioned(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Response {
-    let outcome = async {
-        let (app, actor) = (&visit.app, visit.actor()?);
-        let item = reading::summary(app, Some(actor), &id, Prefer::Working).await?;
-        let world_id =
-            if item.kind() == Kind::World { Some(id) } else { item.world.and_then(|world| world.id) };
-        let item_type = typed
-            .choice("type")?
-            .filter(|item_type: &ItemType| item_type.kind() == Kind::Entity)
-            .unwrap_or(ItemType::Npc);
-        let created = item::create(
-            app,
-            actor,
-            item_type,
-            Changes { title: typed.owned("name"), world_id, ..Changes::default() },
-        )
-        .await?;
-        Ok(Json(mention(&visit, &reading::summary(app, Some(actor), created.id(), Prefer::Working).await?)))
-    };
-    answer(&visit, outcome.await)
+#[command]
+async fn create_mentioned(
+    visit: &Visit,
+    item: ItemId,
+    name: Option<String>,
+    #[field("type")] item_type: Option<ItemType>,
+) -> Result<Done> {
+    let (app, actor) = (&visit.app, visit.actor()?);
+    let item = reading::summary(app, Some(actor), &item, Prefer::Working).await?;
+    let world_id =
+        if item.kind() == Kind::World { Some(item.id) } else { item.world.and_then(|world| world.id) };
+    let item_type = item_type.filter(|item_type| item_type.kind() == Kind::Entity).unwrap_or(ItemType::Npc);
+    let created =
+        item::create(app, actor, item_type, Changes { title: name, world_id, ..Changes::default() }).await?;
+    Ok(Done::answering(mention(
+        visit,
+        &reading::summary(app, Some(actor), created.id(), Prefer::Working).await?,
+    )))
 }
 
-pub async fn upload(visit: Visit, Path(id): Path<ItemId>, request: Request) -> Response {
-    let outcome = async {
-        let upload = Upload::read(&visit, request).await?.required_file()?;
-        let file = upload.bytes;
-        Ok(Json(json!({ "id": images::upload(&visit.app, visit.actor()?, &id, file, USUAL_SIDE).await?.id })))
-    };
-    answer(&visit, outcome.await)
+#[command]
+async fn upload_image(app: &App, actor: &Actor, item: ItemId, file: Option<File>) -> Result<Done> {
+    let file = file.ok_or(Error::invalid("file", Problem::Required))?;
+    let image = images::upload(app, actor, &item, file.bytes.into(), USUAL_SIDE).await?;
+    Ok(Done::answering(json!({ "id": image.id })))
 }
 
 fn mention(visit: &Visit, target: &ItemView) -> Value {
@@ -164,16 +169,14 @@ fn mention(visit: &Visit, target: &ItemView) -> Value {
             </span>
             <span class="meta">{type_name(target.item_type)}</span>
         }
-        .into_any()
     });
-    json!({ "href": format!("/items/{}", target.id), "name": target.title(visit.locale), "row": row })
+    json!({ "href": format!("/items/{}", target.id), "name": title_of(target), "row": row })
 }
 
-fn answer(visit: &Visit, outcome: Result<impl IntoResponse>) -> Response {
-    match outcome {
-        Ok(answer) => answer.into_response(),
-        Err(error) => {
-            (error.status(), Json(json!({ "message": visit.locale.error_on_page(&error) }))).into_response()
-        }
-    }
+fn parsed<T: serde::de::DeserializeOwned>(body: &[u8]) -> Result<T> {
+    serde_json::from_slice(body).map_err(|_| Error::invalid("body", Problem::OneOf("JSON".to_owned())))
+}
+
+fn answer(outcome: Result<impl IntoResponse>) -> Response {
+    outcome.map_err(|error| (error.status(), Json(json!({ "message": reason_for(&error) })))).into_response()
 }

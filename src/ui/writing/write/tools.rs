@@ -3,23 +3,23 @@
 use crate::ui::prelude::*;
 use crate::ui::writing::frame::IntentButton;
 
-const COMMANDS: [(&str, icondata_core::Icon, &str); 16] = [
-    ("undo", lu::LuUndo2, "Ctrl+Z"),
-    ("redo", lu::LuRedo2, "Ctrl+Y"),
-    ("strong", lu::LuBold, "Ctrl+B"),
-    ("em", lu::LuItalic, "Ctrl+I"),
-    ("strike", lu::LuStrikethrough, "Ctrl+Shift+X"),
-    ("heading", lu::LuHeading2, "Ctrl+Alt+2"),
-    ("subheading", lu::LuHeading3, "Ctrl+Alt+3"),
-    ("quote", lu::LuTextQuote, "Ctrl+Shift+9"),
-    ("bullets", lu::LuList, "Ctrl+Shift+8"),
-    ("numbers", lu::LuListOrdered, "Ctrl+Shift+7"),
-    ("break", lu::LuMinus, "Ctrl+Enter"),
-    ("footnote", lu::LuSuperscript, "Ctrl+Alt+F"),
-    ("link", lu::LuLink, "Ctrl+K"),
-    ("mention", lu::LuAtSign, "@"),
-    ("image", lu::LuImage, "Ctrl+Alt+I"),
-    ("secret", lu::LuKeyRound, "Ctrl+Alt+S"),
+const COMMANDS: [(&str, Glyph, &str); 16] = [
+    ("undo", LuUndo2, "Ctrl+Z"),
+    ("redo", LuRedo2, "Ctrl+Y"),
+    ("strong", LuBold, "Ctrl+B"),
+    ("em", LuItalic, "Ctrl+I"),
+    ("strike", LuStrikethrough, "Ctrl+Shift+X"),
+    ("heading", LuHeading2, "Ctrl+Alt+2"),
+    ("subheading", LuHeading3, "Ctrl+Alt+3"),
+    ("quote", LuTextQuote, "Ctrl+Shift+9"),
+    ("bullets", LuList, "Ctrl+Shift+8"),
+    ("numbers", LuListOrdered, "Ctrl+Shift+7"),
+    ("break", LuMinus, "Ctrl+Enter"),
+    ("footnote", LuSuperscript, "Ctrl+Alt+F"),
+    ("link", LuLink, "Ctrl+K"),
+    ("mention", LuAtSign, "@"),
+    ("image", LuImage, "Ctrl+Alt+I"),
+    ("secret", LuKeyRound, "Ctrl+Alt+S"),
 ];
 const TABLE_COMMANDS: [&str; 6] =
     ["table", "add-row", "add-column", "remove-row", "remove-column", "remove-table"];
@@ -30,7 +30,7 @@ pub fn Toolbar(
     words_in_all: Option<usize>,
     is_editable: bool,
     has_history: bool,
-    save_state: AnyView,
+    children: Content,
 ) -> impl IntoView {
     let command = |(name, glyph, keys): (&'static str, _, &str)| {
         let label = t!(&format!("command-{name}"));
@@ -70,7 +70,7 @@ pub fn Toolbar(
         }
     };
     view! {
-        <div class="flex items-center gap-x-2 border-b px-2 py-1 sm:px-4">
+        <div class="row gap-x-2 border-b px-2 py-1 sm:px-4">
             <div class="relative flex min-w-0 flex-1 items-center gap-x-2 max-lg:overflow-x-auto">
                 {is_editable
                     .then(|| {
@@ -86,7 +86,7 @@ pub fn Toolbar(
                                 {COMMANDS.map(command)}
                                 <Menu
                                     class="btn btn-quiet btn-icon h-8"
-                                    face=view! { <Icon of=lu::LuTable /> }.into_any()
+                                    face=view! { <Icon of=LuTable /> }
                                     label=t!("commands-table")
                                 >
                                     {table}
@@ -95,15 +95,15 @@ pub fn Toolbar(
                         }
                     })}
                 <div class="flex shrink-0 items-center">
-                    {switch("find", lu::LuSearch, t!("find-title"))}
-                    {is_editable.then(|| switch("typography", lu::LuQuote, t!("editor-typography")))}
-                    {switch("show-source", lu::LuCode, t!("editor-source"))}
-                    {switch("focus", lu::LuMaximize2, t!("editor-focus"))}
+                    {switch("find", LuSearch, t!("find-title"))}
+                    {is_editable.then(|| switch("typography", LuQuote, t!("editor-typography")))}
+                    {switch("show-source", LuCode, t!("editor-source"))}
+                    {switch("focus", LuMaximize2, t!("editor-focus"))}
                     {has_history
                         .then(|| {
                             view! {
                                 <IntentButton intent="history" class="btn btn-quiet btn-sm">
-                                    <Icon of=lu::LuHistory />
+                                    <Icon of=LuHistory />
                                     <span class="max-2xl:sr-only">{t!("section-history")}</span>
                                 </IntentButton>
                             }
@@ -115,7 +115,7 @@ pub fn Toolbar(
                                     intent="secrets"
                                     class="btn btn-quiet btn-sm hidden [form:has(.secret)_&]:inline-flex"
                                 >
-                                    <Icon of=lu::LuEye />
+                                    <Icon of=LuEye />
                                     <span class="max-2xl:sr-only">{t!("secret-reveal")}</span>
                                 </IntentButton>
                             }
@@ -129,18 +129,18 @@ pub fn Toolbar(
                 >
                     <span class="meta dotted">
                         <span class="font-medium text-ink" data-shows="words">
-                            {t!("length-words", words = words)}
+                            {t!("length-words", words)}
                         </span>
                         {words_in_all
                             .map(|count| {
-                                view! { <span data-shows="inAll">{t!("words-in-all", count = count)}</span> }
+                                view! { <span data-shows="inAll">{t!("words-in-all", count)}</span> }
                             })}
                         <span id="goal-today" class="empty:hidden"></span>
                     </span>
-                    <Icon of=lu::LuTarget class="size-3.5" />
+                    <Icon of=LuTarget class="size-3.5" />
                 </button>
             </div>
-            {save_state}
+            {children.0}
         </div>
     }
 }
@@ -167,96 +167,90 @@ pub fn SaveIndicator(saved_at: Millis, is_unsaved: bool) -> impl IntoView {
 /// `editor.ts` shows one at a time, by its name. `saved_text` is given when the form holds another.
 #[component]
 pub fn Alerts(item: ItemId, saved_text: Option<String>) -> impl IntoView {
-    let alert = |name: &'static str, tone, extra: AnyView| {
-        let body = view! {
-            <p>{t!(&format!("autosave-{name}"))}" "<span data-detail=""></span></p>
-            {extra}
-        };
+    let keep = |side: &'static str, label: String| {
         view! {
-            <div class="mb-5" data-alert=name hidden>
-                <Notice tone icon=lu::LuCircleAlert>
-                    {body}
-                </Notice>
-            </div>
-        }
-    };
-    let link = |href: String, label: String| {
-        view! {
-            <a href=href target="_blank">
+            <button type="button" class="btn btn-sm" data-keeps=side>
                 {label}
-            </a>
+            </button>
         }
-        .into_any()
-    };
-    let conflict = view! {
-        <div
-            id="clashes"
-            class="mt-2 grid max-h-[40vh] gap-2 overflow-y-auto"
-            tabindex="0"
-            data-mine=t!("conflict-mine")
-            data-theirs=t!("conflict-theirs")
-            data-removed=t!("conflict-removed")
-        ></div>
-        <div class="mt-2.5 flex flex-wrap gap-2">
-            <button type="button" class="btn btn-sm" data-keeps="both">
-                {t!("conflict-keep-both")}
-            </button>
-            <button type="button" class="btn btn-sm" data-keeps="mine">
-                {t!("conflict-keep-mine")}
-            </button>
-            <button type="button" class="btn btn-sm" data-keeps="theirs">
-                {t!("conflict-take-theirs")}
-            </button>
-        </div>
     };
     view! {
         <div role="alert" data-saved-text=saved_text class="sticky top-14 z-10">
-            {alert("offline", Tone::Danger, ().into_any())}
-            {alert("signed-out", Tone::Danger, link("/login".to_owned(), t!("rescue-sign-in")))}
-            {alert("refused", Tone::Danger, ().into_any())}
-            {alert("no-copy", Tone::Danger, ().into_any())}
-            {alert("conflict", Tone::Warn, conflict.into_any())}
-            {alert("set-aside", Tone::Warn, link(paths::history(&item), t!("section-history")))}
-            {alert("shut-out", Tone::Danger, ().into_any())}
-            {alert("moved", Tone::Warn, ().into_any())}
-            {alert("removed", Tone::Warn, ().into_any())}
-            {alert("pictures", Tone::Warn, ().into_any())}
-            {alert("merged", Tone::Info, ().into_any())}
-            {alert("recovered", Tone::Info, ().into_any())}
+            {["offline", "refused", "no-copy", "shut-out"]
+                .map(|name| view! { <SaveAlert name tone=Tone::Danger /> })}
+            <SaveAlert name="signed-out" tone=Tone::Danger>
+                <a href="/login" target="_blank">
+                    {t!("rescue-sign-in")}
+                </a>
+            </SaveAlert>
+            <SaveAlert name="conflict" tone=Tone::Warn>
+                <div
+                    id="clashes"
+                    class="mt-2 grid max-h-[40vh] gap-2 overflow-y-auto"
+                    tabindex="0"
+                    data-mine=t!("conflict-mine")
+                    data-theirs=t!("conflict-theirs")
+                    data-removed=t!("conflict-removed")
+                ></div>
+                <div class="mt-2.5 flex flex-wrap gap-2">
+                    {keep("both", t!("conflict-keep-both"))} {keep("mine", t!("conflict-keep-mine"))}
+                    {keep("theirs", t!("conflict-take-theirs"))}
+                </div>
+            </SaveAlert>
+            <SaveAlert name="set-aside" tone=Tone::Warn>
+                <a href=paths::history(&item) target="_blank">
+                    {t!("section-history")}
+                </a>
+            </SaveAlert>
+            {["moved", "removed", "pictures"].map(|name| view! { <SaveAlert name tone=Tone::Warn /> })}
+            {["merged", "recovered"].map(|name| view! { <SaveAlert name tone=Tone::Info /> })}
         </div>
     }
 }
 
 #[component]
+fn SaveAlert(name: &'static str, tone: Tone, #[prop(optional)] children: Option<Content>) -> impl IntoView {
+    view! {
+        <div class="mb-5" data-alert=name hidden>
+            <Notice tone icon=LuCircleAlert>
+                <p>{t!(&format!("autosave-{name}"))}" "<span data-detail=""></span></p>
+                {children.map(|more| more.0)}
+            </Notice>
+        </div>
+    }
+}
+
+#[component]
+pub fn EditorDialog(
+    id: &'static str,
+    title: String,
+    #[prop(default = t!("finding-apply"))] yes: String,
+    children: Content,
+) -> impl IntoView {
+    view! {
+        <dialog
+            id=id
+            aria-label=title.clone()
+            data-autosaves=""
+            class="card m-auto w-[min(28rem,calc(100vw-2rem))] p-6 text-ink shadow-pop backdrop:bg-shade-deep"
+        >
+            <form method="dialog" class="stack gap-4">
+                <h2 class="card-title">{title.clone()}</h2>
+                {children.0}
+                <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline")></p>
+                <div class="flex flex-row-reverse gap-2">
+                    <button value="yes" class="btn btn-primary">
+                        {yes}
+                    </button>
+                    <CloseDialog label=t!("cancel") />
+                </div>
+            </form>
+        </dialog>
+    }
+}
+
+#[component]
 pub fn EditorDialogs() -> impl IntoView {
-    let form = Form::default();
-    let dialog = |id: &'static str, title: String, fields: AnyView| {
-        view! {
-            <dialog
-                id=id
-                aria-label=title.clone()
-                class="card m-auto w-[min(28rem,calc(100vw-2rem))] p-6 text-ink shadow-pop backdrop:bg-shade-deep"
-            >
-                <form method="dialog" class="grid grid-cols-1 gap-4">
-                    <h2 class="card-title">{title.clone()}</h2>
-                    {fields}
-                    <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline")></p>
-                    <div class="flex flex-row-reverse gap-2">
-                        <button value="yes" class="btn btn-primary">
-                            {t!("finding-apply")}
-                        </button>
-                        <button formnovalidate class="btn">
-                            {t!("cancel")}
-                        </button>
-                    </div>
-                </form>
-            </dialog>
-        }
-    };
-    let image = view! {
-        {image_field(&form)}
-        {form.field("alt").hint(t!("hint-alt")).input("text")}
-    };
     let create = |item_type: ItemType| {
         view! {
             <li
@@ -264,28 +258,29 @@ pub fn EditorDialogs() -> impl IntoView {
                 class="menu-item cursor-pointer text-accent aria-selected:bg-accent-soft"
                 data-create=item_type.name()
             >
-                <Icon of=lu::LuPlus />
-                {t!(&format!("new-{}", item_type.name()))}
+                <Icon of=LuPlus />
+                {label_of("new", item_type)}
             </li>
         }
     };
     view! {
-        {dialog(
-            "link-dialog",
-            t!("command-link"),
-            form.labelled("href", t!("link-address")).hint(t!("hint-link-address")).input("text"),
-        )}
-        {dialog("image-dialog", t!("command-image"), image.into_any())}
+        <EditorDialog id="link-dialog" title=t!("command-link")>
+            <Field name="href" label=t!("link-address") hint=t!("hint-link-address") />
+        </EditorDialog>
+        <EditorDialog id="image-dialog" title=t!("command-image")>
+            <ImageField />
+            <Field name="alt" hint=t!("hint-alt") />
+        </EditorDialog>
         <div id="mentions" class="card fixed z-20 w-80 max-w-[calc(100vw-1rem)] p-1.5 shadow-pop" hidden>
             <ul id="mention-options" role="listbox" aria-label=t!("command-mention")></ul>
             <ul id="mention-new" hidden>
-                {Kind::Entity.types().into_iter().map(create).collect_view()}
+                {Kind::Entity.types().map_view(create)}
             </ul>
             <p class="meta hidden px-2.5 pb-1 [#mentions:has(#mention-options_[data-create])_&]:block">
                 {t!("mention-new-audience")}
             </p>
             <p role="alert" class="field-error px-2.5 empty:hidden" data-offline=t!("editor-offline")></p>
-            <p class="meta mt-1 flex items-center gap-1.5 border-t px-2.5 pt-2 pb-1">
+            <p class="meta mt-1 row gap-1.5 border-t px-2.5 pt-2 pb-1">
                 <kbd class="kbd">"Enter"</kbd>
                 {t!("key-insert")}
                 <kbd class="kbd ml-2">"Esc"</kbd>

@@ -1,0 +1,85 @@
+use super::cuts;
+use super::progress::PROGRESS;
+use super::report::Report;
+use crate::service::once;
+use crate::ui::prelude::*;
+use item::Held;
+
+/// The import form's fields, with a row for each chapter of the last preview.
+#[serializable]
+pub struct ImportForm(Fields);
+
+impl FromForm for ImportForm {
+    fn read(form: &Fields, _: &str) -> Result<Self> {
+        Ok(Self(form.clone()))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Answer {
+    /// As HTML.
+    pub report: String,
+    /// What the form is to hold next.
+    pub values: Fields,
+}
+
+#[command]
+pub async fn import_preview(visit: &Visit, file: Option<File>, form: ImportForm) -> Result<Done> {
+    read_file(visit, file, form.0, true).await
+}
+
+/// Cuts by another rule have not been seen yet, so they are only previewed.
+#[command]
+pub async fn import_file(visit: &Visit, file: Option<File>, form: ImportForm) -> Result<Done> {
+    let is_preview = !cuts::is_as_shown(&form.0);
+    read_file(visit, file, form.0, is_preview).await
+}
+
+/// Without a `file`, it reads the one that is held from the last preview.
+async fn read_file(visit: &Visit, file: Option<File>, form: Fields, is_preview: bool) -> Result<Done> {
+    let actor = visit.actor()?;
+    if !is_preview {
+        // A second sending then waits for this one's answer, and does not find the held file gone.
+        once::go_in_steps().await?;
+    }
+    let large = file.as_ref().and_then(File::take_large);
+    let (name, bytes) = match (file, form.filled("held")) {
+        (Some(file), _) => (file.name, file.bytes.into()),
+        (None, Some(held)) => Held::take(&actor.id, held).await.ok_or(FlawKind::NoLongerHeld.at("", ""))?,
+        (None, None) => return Err(Error::invalid("file", Problem::Required)),
+    };
+    let digest = secret::digest(&bytes);
+    let choice = if form.get("held") == Some(&digest) { cuts::choice(&form)? } else { Default::default() };
+    let opened = choice.opened;
+    let is_holdable = large.is_none() && actor.role.creates();
+    let upload = item::Upload {
+        name: name.clone(),
+        bytes: bytes.clone(),
+        large,
+        encoding: form.filled("encoding").map(str::to_owned),
+        world: form.read("world_id")?,
+        new_world: true,
+        twine_as_is: form.get("twine") == Some("keep"),
+        preview: is_preview,
+        choice,
+        progress: PROGRESS.try_with(Clone::clone).ok(),
+    };
+    let outcome = item::import(&visit.app, actor, upload).await;
+    let is_held = is_holdable && (is_preview || outcome.is_err());
+    if is_held {
+        Held::keep(&actor.id, &digest, &name, bytes).await;
+    }
+    let imported = outcome?;
+    let report = visit.fragment(|| {
+        view! {
+            {is_held.then(|| view! { <Hidden name="held" value=digest /> })}
+            <Report imported name is_preview opened />
+        }
+    });
+    let values = fields!(
+        world_id = form.text("world_id"),
+        encoding = form.text("encoding"),
+        twine = form.text("twine")
+    );
+    Ok(Done::answering(Answer { report, values }))
+}
