@@ -136,6 +136,7 @@ test("a reload neither hides a colleague's notes, nor loses a reply whose thread
   await press(page, "Save changes");
   await expect(page.getByRole("main")).toContainText("Theirs.");
   await expect(page.locator("#refusal")).toBeVisible();
+  expect(await page.locator("#said").textContent()).toBe("");
 
   const comment = await site.api("odile", "POST", `/items/${story.id}/comments`, { body: "Which?" });
   await page.route("**/live", (route) => route.abort());

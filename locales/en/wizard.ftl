@@ -141,3 +141,9 @@ audience-in-review = { $count ->
        *[other] Reviewers can read what was sent. Others who can read all of it: { $count }.
     }
 finish-note-not-saved = Draft saved. The note to the editors is not part of it: that goes only with the request to publish.
+conflict-field = { $row ->
+    [0] { $label }
+   *[other] { $label }, row { $row }
+}
+conflict-empty = (empty)
+template-removed = Not saved yet: this template was removed after you opened it. Saving again brings it back, as you have it here.

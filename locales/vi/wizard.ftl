@@ -137,3 +137,9 @@ audience-in-review = { $count ->
        *[other] Người duyệt đọc được phần đã gửi. Số người khác đọc được toàn bộ: { $count }.
     }
 finish-note-not-saved = Đã lưu bản nháp. Lời nhắn gửi ban biên tập không nằm trong đó: nó chỉ được gửi cùng yêu cầu xuất bản.
+conflict-field = { $row ->
+    [0] { $label }
+   *[other] { $label }, hàng { $row }
+}
+conflict-empty = (trống)
+template-removed = Chưa lưu: mẫu này đã bị xóa sau khi bạn mở. Lưu lần nữa sẽ khôi phục mẫu, đúng như bạn đang có ở đây.

@@ -65,7 +65,7 @@ mod base {
     pub use serde::{Deserialize, Serialize};
     pub use tower_sessions::cookie::time::Duration;
 
-    pub use super::command::{Done, Edited, File, FromForm};
+    pub use super::command::{Done, Edited, File, FromForm, Outcome, Results};
     pub use super::document::{Addresses, Page, load_script, new_id};
     pub use super::fields::Fields;
     pub(super) use super::fields::fields;
@@ -74,7 +74,7 @@ mod base {
     pub(super) use super::paths;
     pub(super) use super::visit::t;
     pub use super::visit::{Visit, locale};
-    pub(crate) use crate::content::secret;
+    pub(crate) use crate::content::{markdown, secret};
     pub use crate::domain::*;
     pub use crate::http::Download;
     pub use crate::service::item::Changes;

@@ -143,7 +143,10 @@ export async function send(form: HTMLFormElement, button: HTMLElement | null): P
       .filter(isSent)
       .map((control) => [control, stateOf(control)]),
   );
-  if (!isAutosave) clearRefusal();
+  if (!isAutosave) {
+    clearRefusal();
+    say();
+  }
   form.toggleAttribute("data-sending", true);
   form.ariaBusy = "true";
   const reply = await call(form, button);

@@ -40,14 +40,15 @@ function swap(form: HTMLFormElement, next?: Copy): Copy | undefined {
 
 export function keepCopy(form: HTMLFormElement, isPosted = false): void {
   const unsaved = unsavedIn(form);
-  const fields = all<Control>(KEPT, form).map((control) => ({
-    name: control.name,
-    index: named(form, control.name).indexOf(control),
-    value: control.value,
-    checked: isTicked(control),
-    isText: control.matches("textarea:not([readonly]), [type=text], [type=email]"),
-    isSaved: !unsaved.includes(control),
-  }));
+  const counts = new Map<string, number>();
+  const fields = all<Control>("[name]", form).flatMap((control) => {
+    const { name, value } = control;
+    const index = counts.get(name) ?? 0;
+    counts.set(name, index + 1);
+    const isText = !control.matches("select, [readonly], [type=checkbox], [type=radio]");
+    const isSaved = !unsaved.includes(control);
+    return control.matches(KEPT) ? { name, index, value, checked: isTicked(control), isText, isSaved } : [];
+  });
   const isWorthIt =
     form.method === "post" && fields.some((field) => !field.isSaved && (field.isText || isLasting(form)));
   const beginnings = all<Control>(BEGINNINGS, form).map((field) => field.value);

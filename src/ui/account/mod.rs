@@ -16,13 +16,13 @@ mod tokens;
 use axum::routing::get;
 pub use guardian::{Consent, GuardianPanel};
 
-use super::command::add_released;
 use super::paths;
 use crate::http::Routes;
 use crate::service::account::sign_on::CALLBACK;
 
 pub fn routes(routes: Routes) -> Routes {
-    add_released(routes, include_str!("released.txt"))
+    routes
+        .released(include_str!("released.txt"))
         .get("/login", sign_in::show)
         .get("/login/sso", sign_on::depart)
         .get(CALLBACK, sign_on::arrive)

@@ -10,11 +10,11 @@ mod setup;
 mod telemetry;
 mod upkeep;
 
-use super::command::add_released;
 use crate::http::Routes;
 
 pub fn routes(routes: Routes) -> Routes {
-    add_released(routes, include_str!("released.txt"))
+    routes
+        .released(include_str!("released.txt"))
         .get("/admin", home::show)
         .get("/admin/setup", setup::show)
         .get("/admin/people", people::list)

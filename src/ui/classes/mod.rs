@@ -18,7 +18,8 @@ pub use overview::{ClassTable, ClassesAtHome, ClassesView, NewClassLink};
 use crate::http::Routes;
 
 pub fn routes(routes: Routes) -> Routes {
-    crate::ui::command::add_released(routes, include_str!("released.txt"))
+    routes
+        .released(include_str!("released.txt"))
         .get("/classes", list::show)
         .get("/classes/join", list::invitation)
         .get("/classes/new", roster::show)

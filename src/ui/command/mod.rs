@@ -14,7 +14,6 @@ use futures_util::future::BoxFuture;
 pub use handler::{Posting, add_routes};
 use leptos::server_fn::inventory;
 pub use posted::File;
-pub use released::add_released;
 pub use sent::Sent;
 
 use super::fields::Fields;

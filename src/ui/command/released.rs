@@ -21,13 +21,18 @@ use crate::ui::visit::Visit;
 
 type Line = Vec<&'static str>;
 
-pub fn add_released(routes: Routes, table: &'static str) -> Routes {
-    let lines: Vec<Line> = table.lines().map(|line| line.split_whitespace().collect()).collect();
-    lines.chunk_by(|_, next| next.len() > 1).fold(routes, |routes, lines| {
-        let (address, lines) = (lines[0][0], lines[1..].to_vec());
-        assert!(lines.iter().all(|line| find(&format!("/fn/{}", line[1])).is_some()), "{address}");
-        routes.add(address, post(move |visit, parameters, request| answer(lines, visit, parameters, request)))
-    })
+impl Routes {
+    pub(in crate::ui) fn released(self, table: &'static str) -> Self {
+        let lines: Vec<Line> = table.lines().map(|line| line.split_whitespace().collect()).collect();
+        lines.chunk_by(|_, next| next.len() > 1).fold(self, |routes, lines| {
+            let (address, lines) = (lines[0][0], lines[1..].to_vec());
+            assert!(lines.iter().all(|line| find(&format!("/fn/{}", line[1])).is_some()), "{address}");
+            routes.add(
+                address,
+                post(move |visit, parameters, request| answer(lines, visit, parameters, request)),
+            )
+        })
+    }
 }
 
 async fn answer(lines: Vec<Line>, visit: Visit, parameters: RawPathParams, request: Request) -> Response {

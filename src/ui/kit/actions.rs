@@ -1,7 +1,6 @@
 //! What a person may do to an item, as controls. Each comes from the item's own verdicts.
 
 use super::*;
-use crate::ui::command::{Outcome, Results};
 use crate::ui::visit::visit;
 use publishing::BatchResult;
 

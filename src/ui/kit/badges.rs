@@ -105,7 +105,7 @@ pub struct EditorsNote {
 
 impl EditorsNote {
     pub fn all_on(item: &ItemView) -> Vec<Self> {
-        let note = |status, key: &str, signed: &crate::service::SignedMark| Self {
+        let note = |status, key: &str, signed: &service::SignedMark| Self {
             status,
             heading: t!(key, name = &signed.name, when = ago(signed.mark.at)),
             reason: signed.mark.reason.clone(),

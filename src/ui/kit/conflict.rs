@@ -3,7 +3,8 @@
 use super::*;
 
 /// Fields that hold ids and flags. Where they differ, they are named and not shown.
-const UNREADABLE: [&str; 11] = [
+const UNREADABLE: [&str; 12] = [
+    "complete",
     "target_id",
     "base",
     "base_title",
@@ -19,40 +20,42 @@ const UNREADABLE: [&str; 11] = [
 
 #[component]
 pub fn BothTexts(conflict: Error, saved: Fields, typed: Fields) -> impl IntoView {
-    let differs = |(name, value): &&(String, String)| {
-        !UNREADABLE.contains(&name.rsplit('.').next().unwrap_or_default())
-            && !value.is_empty()
-            && typed.all(name).all(|mine| mine != value)
-    };
+    // Fields of one name are rows, and each is compared with the one in its place.
+    let mut mine = FormState { values: typed.clone(), ..FormState::default() };
     let other = |(name, value): &(String, String)| {
+        let is_readable = !UNREADABLE.contains(&name.rsplit('.').next()?);
+        (is_readable && mine.next_value(name).trim() != value.trim()).then_some(())?;
         let key = format!("field-{}", name.replace('.', "-"));
-        view! {
-            <dt class="eyebrow mt-3">{if locale().has(&key) { t!(&key) } else { t!("field-events") }}</dt>
+        let label = if locale().has(&key) { t!(&key) } else { t!("field-events") };
+        let row = saved.all(name).nth(1).map_or(0, |_| mine.drawn[name]);
+        Some(view! {
+            <dt class="eyebrow mt-3">{t!("conflict-field", label, row)}</dt>
             <dd
                 class="mt-1 max-h-72 overflow-y-auto rounded-control bg-surface p-3 font-serif text-sm/6 whitespace-pre-wrap text-ink"
                 tabindex="0"
                 dir="auto"
             >
-                {value.clone()}
+                {if value.is_empty() { t!("conflict-empty") } else { value.clone() }}
             </dd>
-        }
+        })
     };
     let last_writer =
         deferred(|| FormState::with(|form| Some(t!("conflict-by", name = form.last_writer.as_ref()?))));
-    let others: Vec<_> = saved.0.iter().filter(differs).map(other).collect();
-    let is_same = |name: &str| saved.all(name).filter(|value| *value != "false").eq(typed.all(name));
-    let has_other_secrets = saved.0.iter().any(|(name, _)| name.ends_with(".secret") && !is_same(name));
+    let others: Vec<_> = saved.0.iter().filter_map(other).collect();
+    let differs = |name: &str| {
+        let chosen = |form| Fields::all(form, name).filter(|value| *value != "false");
+        chosen(&saved).ne(chosen(&typed))
+    };
+    let has = |name| typed.get(name).is_some();
     let choices = [
-        (typed.get("world_id").is_some() && !is_same("world_id"), t!("field-world_id")),
-        (!is_same("selected_characters"), t!("field-selected_characters")),
-        (
-            typed.get("container_id").is_some() && !(is_same("container_id") && is_same("other_world_ids")),
-            t!("placement"),
-        ),
-        (has_other_secrets, t!("event-secret")),
+        (has("world_id") && differs("world_id"), "field-world_id"),
+        (has("complete") && differs("complete"), "field-complete"),
+        (differs("selected_characters"), "field-selected_characters"),
+        (has("container_id") && (differs("container_id") || differs("other_world_ids")), "placement"),
+        (saved.0.iter().any(|(name, _)| name.ends_with(".secret") && differs(name)), "event-secret"),
     ];
     let choices: Vec<_> =
-        choices.into_iter().filter_map(|(differs, label)| differs.then_some(label)).collect();
+        choices.into_iter().filter_map(|(differs, label)| differs.then(|| t!(label))).collect();
     view! {
         <div role="alert">
             <Notice tone=Tone::Warn icon=LuCircleAlert>

@@ -21,7 +21,7 @@ pub(super) struct FormState {
     /// Of the item, if the refusal is a conflict.
     pub last_writer: Option<String>,
     /// How many fields of each name have been drawn.
-    drawn: HashMap<String, usize>,
+    pub drawn: HashMap<String, usize>,
 }
 
 impl FormState {

@@ -32,7 +32,7 @@ pub fn Tabs(label: String, class: &'static str, tabs: Vec<Tab>) -> impl IntoView
     }
 }
 
-pub fn cursor_after<T>(page: &crate::service::Page<T>) -> Option<String> {
+pub fn cursor_after<T>(page: &service::Page<T>) -> Option<String> {
     page.next.as_ref().map(ToString::to_string)
 }
 

@@ -1,5 +1,4 @@
 use super::*;
-use crate::ui::command::{Outcome, Results};
 use crate::ui::visit::visit;
 
 /// How a page is kept up to date. `src/browser/screen/draw.ts` says what each part does.

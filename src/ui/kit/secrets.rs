@@ -1,9 +1,7 @@
 //! Secrets on a page: what is one, who knows it, and the menu that reveals it.
 
 use super::*;
-use crate::content::markdown;
-use crate::service::secrets;
-use crate::service::secrets::{Confidant, Keeping, Reach};
+use crate::service::secrets::{self, Confidant, Keeping, Reach};
 use crate::ui::visit::visit;
 use sharing::Accessor;
 

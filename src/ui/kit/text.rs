@@ -1,7 +1,7 @@
 //! Words on a page.
 
 use super::*;
-use crate::content::{markdown, words};
+use crate::content::words;
 use crate::i18n::rfc3339;
 use crate::ui::visit::visit;
 use admin::Deed;

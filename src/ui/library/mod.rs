@@ -10,11 +10,11 @@ mod shelves;
 
 use axum::routing::get;
 
-use super::command::add_released;
 use crate::http::Routes;
 
 pub fn routes(routes: Routes) -> Routes {
-    add_released(routes, include_str!("released.txt"))
+    routes
+        .released(include_str!("released.txt"))
         .get("/library", shelves::show)
         .get("/dashboard/writer", dashboard::show)
         .get("/items/{id}/do/{action}", confirm::show)

@@ -3,10 +3,10 @@ use super::{
     story, world,
 };
 use crate::http::Routes;
-use crate::ui::command::add_released;
 
 pub fn routes(routes: Routes) -> Routes {
-    add_released(routes, include_str!("released.txt"))
+    routes
+        .released(include_str!("released.txt"))
         .get("/", catalog::show)
         .get("/worlds/{id}", world::show)
         .get("/stories/{id}", story::show)

@@ -3,10 +3,10 @@ use axum::routing::get;
 use super::{dashboard, feedback, moderation, queue};
 use crate::domain::SiteRole;
 use crate::http::Routes;
-use crate::ui::command::add_released;
 
 pub fn routes(routes: Routes) -> Routes {
-    add_released(routes, include_str!("released.txt"))
+    routes
+        .released(include_str!("released.txt"))
         .add("/dashboard/story-manager", get(|visit| dashboard::show(visit, SiteRole::StoryManager)))
         .add("/dashboard/book-manager", get(|visit| dashboard::show(visit, SiteRole::BookManager)))
         .add("/dashboard/content-admin", get(|visit| dashboard::show(visit, SiteRole::ContentAdmin)))

@@ -11,7 +11,8 @@ pub use offers::{TransferOffer, TransferOffers};
 use crate::http::Routes;
 
 pub fn routes(routes: Routes) -> Routes {
-    crate::ui::command::add_released(routes, include_str!("released.txt"))
+    routes
+        .released(include_str!("released.txt"))
         .get("/items/{id}/share", share::show)
         .get("/items/{id}/fork", share::elsewhere::fork_page)
         .get("/items/{id}/secrets", secrets::show)

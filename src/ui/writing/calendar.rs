@@ -2,7 +2,7 @@
 
 use super::details::with_row;
 use super::draft;
-use super::form_rows::{listed, read_rows, required, row_numbers};
+use super::form_rows::{RemoveWhole, listed, read_rows, required, row_numbers};
 use super::step::Step;
 use crate::ui::prelude::*;
 use item::AtlasChanges;
@@ -22,6 +22,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let calendar = visit
         .query
         .filled("gregorian")
+        .filter(|_| visit.refusal().is_none())
         .map(|_| gregorian())
         .or(world.calendar().cloned())
         .unwrap_or_default();
@@ -150,22 +151,7 @@ fn CalendarPage<'a>(title: String, world: &'a ItemView, values: Fields, rows: Ve
                 <button class="btn btn-primary">{t!("save-changes")}</button>
                 {world
                     .calendar()
-                    .map(|_| {
-                        view! {
-                            <Guarded
-                                class="btn btn-danger"
-                                face=t!("calendar-remove")
-                                warning=t!("calendar-remove-question")
-                            >
-                                <button
-                                    formaction=RemoveCalendar::PATH
-                                    class="menu-item font-medium text-danger"
-                                >
-                                    {t!("calendar-remove-confirm")}
-                                </button>
-                            </Guarded>
-                        }
-                    })}
+                    .map(|_| view! { <RemoveWhole key="calendar-remove" command=RemoveCalendar::PATH /> })}
             </div>
         </CommandForm>
     }

@@ -53,3 +53,14 @@ pub fn RemoveRow(number: usize) -> impl IntoView {
 pub fn is_removed(form: &Fields, number: usize) -> bool {
     form.all(REMOVED).any(|ticked| ticked.parse() == Ok(number))
 }
+
+#[component]
+pub fn RemoveWhole(key: &'static str, command: &'static str) -> impl IntoView {
+    view! {
+        <Guarded class="btn btn-danger ml-auto" face=t!(key) warning=t!(&format!("{key}-question"))>
+            <button formaction=command formnovalidate class="menu-item font-medium text-danger">
+                {t!(&format!("{key}-confirm"))}
+            </button>
+        </Guarded>
+    }
+}

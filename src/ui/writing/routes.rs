@@ -3,7 +3,6 @@ use axum::routing::{get, post};
 use super::write::requests;
 use super::{atlas, calendar, history, new_event, picture, releases, script, templates, wizard};
 use crate::http::Routes;
-use crate::ui::command::add_released;
 
 pub fn routes(routes: Routes) -> Routes {
     let routes = routes
@@ -24,5 +23,5 @@ pub fn routes(routes: Routes) -> Routes {
         .get("/items/{id}/mentions", requests::suggest)
         .get("/items/{id}/cover", picture::show)
         .get("/items/{id}/history", history::show);
-    add_released(routes, include_str!("released.txt"))
+    routes.released(include_str!("released.txt"))
 }

@@ -2,7 +2,7 @@
 
 use super::details::with_row;
 use super::draft;
-use super::form_rows::{RemoveRow, is_removed, listed, read_rows, required, row_numbers};
+use super::form_rows::{RemoveRow, RemoveWhole, is_removed, listed, read_rows, required, row_numbers};
 use super::step::Step;
 use crate::ui::prelude::*;
 
@@ -26,15 +26,12 @@ const STARTERS: [(ItemType, &[FieldKind]); 4] = {
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let world = &open(&visit, &id).await?;
-    let edited = world
-        .outline
-        .templates
-        .iter()
-        .find(|template| Some(&*template.id) == visit.query.get("edit"))
-        .cloned();
+    let edited =
+        world.outline.templates.iter().find(|template| Some(&*template.id) == visit.query.get("edit"));
+    // A new template overwrites nothing, so it needs no revision.
     let saved = edited
-        .or(visit.query.choice("new")?.map(starter))
-        .map(|template| values(&template).and("revision", world.revision));
+        .map(|template| values(template).and("revision", world.revision))
+        .or(visit.query.choice("new")?.map(|item_type| values(&starter(item_type))));
     let title = title_about(t!("field-templates"), world);
     visit.desk().await?.page(title.clone(), || {
         view! {
@@ -230,6 +227,14 @@ fn TemplateForm<'a>(visit: &'a Visit, world: &'a ItemView, values: Fields) -> im
         <CommandForm command=SaveTemplate::PATH args values class="card mt-5 stack gap-4 p-5 sm:p-6">
             <Hidden name="id" />
             <Hidden name="revision" />
+            {(!is_saved && matches!(visit.refusal(), Some(Error::EditConflict { .. })))
+                .then(|| {
+                    view! {
+                        <RefusalPlace>
+                            <Alert reason=t!("template-removed") />
+                        </RefusalPlace>
+                    }
+                })}
             <div class="stack gap-3 sm:grid-cols-2">
                 <Field name="templates.name" required=true />
                 <Field name="templates.type" options=choices("type", &Kind::Entity.types()) />
@@ -247,23 +252,7 @@ fn TemplateForm<'a>(visit: &'a Visit, world: &'a ItemView, values: Fields) -> im
                 </button>
                 <CancelLink href=address(&world.id) />
                 {is_saved
-                    .then(|| {
-                        view! {
-                            <Guarded
-                                class="btn btn-danger ml-auto"
-                                face=t!("template-remove")
-                                warning=t!("template-remove-question")
-                            >
-                                <button
-                                    formaction=RemoveTemplate::PATH
-                                    formnovalidate
-                                    class="menu-item font-medium text-danger"
-                                >
-                                    {t!("template-remove-confirm")}
-                                </button>
-                            </Guarded>
-                        }
-                    })}
+                    .then(|| view! { <RemoveWhole key="template-remove" command=RemoveTemplate::PATH /> })}
             </div>
         </CommandForm>
     }

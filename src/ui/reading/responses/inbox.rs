@@ -3,7 +3,6 @@
 use super::place_name;
 use super::thread::ResponseMenu;
 use crate::domain;
-use crate::ui::command::{Outcome, Results};
 use crate::ui::prelude::*;
 
 const PAGE_SIZE: i64 = 50;

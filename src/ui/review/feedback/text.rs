@@ -1,7 +1,6 @@
 //! Everything that readers would see, since all of it is being approved, with comments by their passages.
 
 use super::threads::{self, ThreadView, Threads};
-use crate::content::markdown;
 use crate::service::comments::Thread;
 use crate::ui::prelude::*;
 use crate::ui::reading::story::EventList;

@@ -146,7 +146,7 @@ fn appointments(
 }
 
 fn notes_state(before: &str, after: &str) -> String {
-    crate::content::secret::digest(&format!("{:?}", (before, after)))
+    secret::digest(&format!("{:?}", (before, after)))
 }
 
 /// Taking an approved chapter's time away lets it out, so approval counts as a change.
@@ -190,7 +190,15 @@ pub fn ChapterPage<'a>(
         true => (ReleaseChapterNow::PATH, t!("release-now")),
         false => (RemoveReleaseTime::PATH, t!("release-clear")),
     };
-    let note = |name: &'static str, saved: &String| view! { <Field name value=typed.owned(name).unwrap_or(saved.clone()) optional=true rows=3 /> };
+    // After a refusal, a note that was left alone shows what is saved now.
+    let note = |name: &'static str, saved: &String| {
+        let is_edited = |text: &String| typed.all("note_shown").all(|was| was != notes_state(name, text));
+        let value = typed.owned(name).filter(is_edited).unwrap_or(saved.clone());
+        view! {
+            <Hidden name="note_shown" value=notes_state(name, saved) />
+            <Field name value optional=true rows=3 />
+        }
+    };
     view! {
         <a href=paths::chapters(&story.id) class="btn btn-quiet mb-2 -ml-3">
             <Icon of=LuArrowLeft />

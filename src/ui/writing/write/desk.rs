@@ -3,7 +3,6 @@ use super::chapters::{ChapterList, ChapterMenu};
 use super::margin::Margin;
 use super::panels::{FindPanel, GoalPanel};
 use super::tools::{Alerts, EditorDialogs, SaveIndicator, Toolbar};
-use crate::content::markdown;
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::SaveChapter;
 use crate::ui::writing::frame::{IntentButton, Notices, Wizard, WizardFrame};

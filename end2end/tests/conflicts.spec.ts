@@ -1,0 +1,81 @@
+// A save that a colleague has overtaken says truly what is saved, and a second save destroys nothing that it did not show.
+
+import { storyOf } from "../support/desk.ts";
+import { expect, press, test } from "../support/fixtures.ts";
+
+const monthsOf = (thaw) => ({
+  months: [
+    { name: "Frost", days: 31 },
+    { name: "Thaw", days: thaw },
+  ],
+  weekdays: ["Oar", "Net"],
+});
+const TEMPLATE = { name: "Boat", type: "artifact", fields: [{ label: "Length" }] };
+
+test("a conflict shows a changed value that another row holds too, and an emptied one", async ({ site, open }) => {
+  const { world } = await storyOf(site, {});
+  await site.api("odile", "PUT", `/worlds/${world.id}`, { calendar: monthsOf(30) });
+  const page = await open("odile");
+  await page.goto(`/items/${world.id}/calendar`);
+  await page.locator('[name="calendar.months.name"]').first().fill("Rime");
+  await site.api("odile", "PUT", `/worlds/${world.id}`, { calendar: { ...monthsOf(31), weekdays: [] } });
+  await press(page, "Save changes");
+  await expect(page.locator("#refusal dd")).toHaveText(["(empty)", "Frost", "31"]);
+  await expect(page.locator("#refusal dt").last()).toContainText("row 2");
+  await expect(page.locator("#refusal")).not.toContainText("keep both");
+});
+
+test("a starter is never shown as what is saved", async ({ site, open }) => {
+  const { world } = await storyOf(site, {});
+  const [calendar, template] = [await open("odile"), await open("odile")];
+  await calendar.goto(`/items/${world.id}/calendar?gregorian=true`);
+  await calendar.locator('[name="calendar.months.name"]').first().fill("Rime");
+  await template.goto(`/items/${world.id}/templates?new=npc`);
+  await template.locator('[name="templates.name"]').fill("Sailor");
+  await site.api("odile", "PUT", `/worlds/${world.id}`, { calendar: monthsOf(30), templates: [TEMPLATE] });
+
+  await press(calendar, "Save changes");
+  await expect(calendar.locator("#refusal")).toContainText("Thaw");
+  await expect(calendar.locator("#refusal")).not.toContainText("January");
+  await press(template, "Save changes");
+  await expect(template.locator(".row-title")).toHaveText(["Boat", "Sailor"]);
+});
+
+test("a template that was removed meanwhile is said to be, and comes back as typed", async ({ site, open }) => {
+  const { world } = await storyOf(site, {});
+  const { templates } = await site.api("odile", "PUT", `/worlds/${world.id}`, { templates: [TEMPLATE] });
+  const page = await open("odile");
+  await page.goto(`/items/${world.id}/templates?edit=${templates[0].id}`);
+  await page.locator('[name="templates.name"]').fill("Barge");
+  await site.api("odile", "PUT", `/worlds/${world.id}`, { templates: [] });
+  await press(page, "Save changes");
+  await expect(page.locator("#refusal")).toContainText("this template was removed");
+  await press(page, "Save changes");
+  await expect(page.locator(".row-title")).toHaveText(["Barge"]);
+});
+
+test("saving one note again keeps the other note, as a colleague wrote it", async ({ site, open }) => {
+  const { story, stored } = await storyOf(site, { chapters: [{ content: "One." }, { content: "Two." }] });
+  const [page, other] = [await open("odile"), await open("odile")];
+  for (const tab of [page, other]) await tab.goto(`/items/${story.id}/chapters?chapter=${story.chapters[0].id}`);
+  await page.getByLabel("Note after the chapter").fill("Mine.");
+  await other.getByLabel("Note before the chapter").fill("Theirs.");
+  await press(other, "Save changes");
+  await press(page, "Save changes");
+  await expect(page.locator("#refusal")).toBeVisible();
+  await press(page, "Save changes");
+  await expect
+    .poll(async () => (await stored()).chapters[0])
+    .toMatchObject({ note_before: "Theirs.", note_after: "Mine." });
+});
+
+test("a number that was typed is handed back when its form has changed @js-only", async ({ site, open }) => {
+  const { world } = await storyOf(site, {});
+  await site.api("odile", "PUT", `/worlds/${world.id}`, { calendar: monthsOf(30) });
+  const page = await open("odile");
+  await page.goto(`/items/${world.id}/calendar`);
+  await page.locator('[name="calendar.months.days"]').first().fill("47");
+  await site.api("odile", "PUT", `/worlds/${world.id}`, { calendar: monthsOf(29) });
+  await page.reload();
+  await expect(page.getByRole("dialog").getByRole("textbox")).toHaveValue("47");
+});
