@@ -95,16 +95,16 @@ pub async fn remove(tx: &mut Tx, id: &str) -> Result<()> {
 
 fn read(row: &mut Row) -> Result<AiReview> {
     Ok(AiReview {
-        id: row.take()?,
-        item_id: row.take()?,
-        revision: row.take()?,
-        version: row.take()?,
-        requested_by: row.take()?,
-        with_model: row.take()?,
-        state: row.take()?,
-        percent: row.take()?,
-        attempts: row.take()?,
-        report: row.json()?,
-        created_at: row.take()?,
+        id: row.get("id")?,
+        item_id: row.get("item_id")?,
+        revision: row.get("revision")?,
+        version: row.get("version")?,
+        requested_by: row.get("requested_by")?,
+        with_model: row.get("with_model")?,
+        state: row.get("state")?,
+        percent: row.get("percent")?,
+        attempts: row.get("attempts")?,
+        report: row.get_json("report")?,
+        created_at: row.get("created_at")?,
     })
 }

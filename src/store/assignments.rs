@@ -49,13 +49,13 @@ pub async fn set_for(conn: &mut Conn, pupil: &UserId, limit: i64) -> Result<Vec<
 
 fn read(row: &mut Row) -> Result<Assignment> {
     Ok(Assignment {
-        id: row.take()?,
-        class_id: row.take()?,
-        title: row.take()?,
-        brief: row.take()?,
-        due_at: row.take()?,
-        zone: row.take()?,
-        world_id: row.take()?,
-        created_at: row.take()?,
+        id: row.get("id")?,
+        class_id: row.get("guild_id")?,
+        title: row.get("title")?,
+        brief: row.get("brief")?,
+        due_at: row.get("due_at")?,
+        zone: row.get("zone")?,
+        world_id: row.get("world_id")?,
+        created_at: row.get("created_at")?,
     })
 }

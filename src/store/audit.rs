@@ -282,7 +282,8 @@ pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> 
         .select_sorted(sort)
         .push(
             "a.id, a.created_at, a.actor_id, a.action, a.item_id, a.user_id, a.is_override, a.detail, a.changes,
-             actor.name, u.name, (SELECT world_id FROM items WHERE id = a.item_id)
+             actor.name AS actor_name, u.name AS user_name,
+             (SELECT world_id FROM items WHERE id = a.item_id) AS world_id
              FROM audit a LEFT JOIN users actor ON actor.id = a.actor_id LEFT JOIN users u ON u.id = a.user_id
              WHERE 1 = 1",
         )
@@ -295,21 +296,27 @@ pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> 
         sql = sql.push("AND a.action IN").list(filter.actions.iter().map(|action| action.name()));
     }
     sql.page(conn, sort, page, |row| {
-        let id = row.take()?;
+        let id = row.get("id")?;
         let entry = Entry {
-            at: row.take()?,
-            actor_id: row.take()?,
-            action: row.take()?,
-            item_id: row.take()?,
-            user_id: row.take()?,
-            is_override: row.take()?,
-            detail: row.take()?,
+            at: row.get("created_at")?,
+            actor_id: row.get("actor_id")?,
+            action: row.get("action")?,
+            item_id: row.get("item_id")?,
+            user_id: row.get("user_id")?,
+            is_override: row.get("is_override")?,
+            detail: row.get("detail")?,
             changes: row
-                .take::<Option<String>>()?
+                .get::<Option<String>>("changes")?
                 .map_or(Ok(Vec::new()), |changes| serde_json::from_str(&changes))
                 .map_err(corrupt)?,
         };
-        Ok(AuditRow { id, entry, actor_name: row.take()?, user_name: row.take()?, world_id: row.take()? })
+        Ok(AuditRow {
+            id,
+            entry,
+            actor_name: row.get("actor_name")?,
+            user_name: row.get("user_name")?,
+            world_id: row.get("world_id")?,
+        })
     })
     .await
 }

@@ -20,9 +20,9 @@ pub struct Summary {
 /// The newest first.
 pub async fn managed_by(conn: &mut Conn, user: &UserId) -> Result<Vec<Summary>> {
     Sql::new(
-        "SELECT g.id, g.name, COUNT(u.id), COUNT(CASE WHEN u.role = 'LEARNER' THEN 1 END),
-           COUNT(CASE WHEN u.role = 'LEARNER' THEN u.consent_at END),
-           COUNT(CASE WHEN u.role = 'LEARNER' AND u.consent_withdrawn = 1 THEN 1 END)
+        "SELECT g.id, g.name, COUNT(u.id) AS pupils, COUNT(CASE WHEN u.role = 'LEARNER' THEN 1 END) AS learners,
+           COUNT(CASE WHEN u.role = 'LEARNER' THEN u.consent_at END) AS with_consent,
+           COUNT(CASE WHEN u.role = 'LEARNER' AND u.consent_withdrawn = 1 THEN 1 END) AS withdrawn
          FROM guild_members own JOIN guilds g ON g.id = own.guild_id
          LEFT JOIN guild_members m ON m.guild_id = g.id AND m.manages = 0 AND m.joined_at IS NOT NULL
          LEFT JOIN users u ON u.id = m.user_id
@@ -32,7 +32,7 @@ pub async fn managed_by(conn: &mut Conn, user: &UserId) -> Result<Vec<Summary>> 
     )
     .bind(user)
     .all(conn, |row| {
-        Ok(Summary { id: row.take()?, name: row.take()?, pupils: row.take()?, learners: row.take()?, with_consent: row.take()?, withdrawn: row.take()? })
+        Ok(Summary { id: row.get("id")?, name: row.get("name")?, pupils: row.get("pupils")?, learners: row.get("learners")?, with_consent: row.get("with_consent")?, withdrawn: row.get("withdrawn")? })
     })
     .await
 }

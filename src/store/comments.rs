@@ -25,7 +25,9 @@ pub struct Comment {
 }
 
 const SELECT: &str = "
-    SELECT c.id, c.item_id, c.thread_id, c.author_id, u.name, c.audience, c.body, c.anchor, c.version, c.created_at, c.resolved_at, c.edited_at, CASE WHEN c.body <> '' AND c.anchor <> 'null' THEN c.suggestion END, c.is_accepted
+    SELECT c.id, c.item_id, c.thread_id, c.author_id, u.name AS author_name, c.audience, c.body, c.anchor,
+      c.version, c.created_at, c.resolved_at, c.edited_at,
+      CASE WHEN c.body <> '' AND c.anchor <> 'null' THEN c.suggestion END AS suggestion, c.is_accepted
     FROM comments c JOIN users u ON u.id = c.author_id";
 
 pub async fn add(tx: &mut Tx, comment: &Comment) -> Result<()> {
@@ -104,20 +106,20 @@ pub async fn sweep(tx: &mut Tx, thread: &str) -> Result<()> {
 
 fn read(row: &mut Row) -> Result<Comment> {
     Ok(Comment {
-        id: row.take()?,
-        item_id: row.take()?,
-        thread_id: row.take()?,
-        author_id: row.take()?,
-        author_name: row.take()?,
-        audience: row.take()?,
-        body: row.take()?,
-        anchor: row.json()?,
-        version: row.take()?,
-        created_at: row.take()?,
-        resolved_at: row.take()?,
-        edited_at: row.take()?,
-        suggestion: row.take()?,
-        is_accepted: row.take()?,
+        id: row.get("id")?,
+        item_id: row.get("item_id")?,
+        thread_id: row.get("thread_id")?,
+        author_id: row.get("author_id")?,
+        author_name: row.get("author_name")?,
+        audience: row.get("audience")?,
+        body: row.get("body")?,
+        anchor: row.get_json("anchor")?,
+        version: row.get("version")?,
+        created_at: row.get("created_at")?,
+        resolved_at: row.get("resolved_at")?,
+        edited_at: row.get("edited_at")?,
+        suggestion: row.get("suggestion")?,
+        is_accepted: row.get("is_accepted")?,
     })
 }
 

@@ -50,14 +50,22 @@ pub struct Tally {
 impl Verdicts {
     pub async fn tallies(self, conn: &mut Conn, asker: &UserId) -> Result<Vec<Tally>> {
         Sql::new(
-            "SELECT day, step, CAST(SUM(verdicts) AS BIGINT), CAST(SUM(CASE WHEN actor_id = ? THEN verdicts ELSE 0 END) AS BIGINT)
+            "SELECT day, step, CAST(SUM(verdicts) AS BIGINT) AS total,
+               CAST(SUM(CASE WHEN actor_id = ? THEN verdicts ELSE 0 END) AS BIGINT) AS own
              FROM verdict_counts s WHERE day >= ?",
         )
         .bind(asker)
         .bind(self.first_day)
         .at_desk("from_status", self.desk)
         .push("GROUP BY day, step")
-        .all(conn, |row| Ok(Tally { day: row.take()?, step: row.take()?, count: row.take()?, own: row.take()? }))
+        .all(conn, |row| {
+            Ok(Tally {
+                day: row.get("day")?,
+                step: row.get("step")?,
+                count: row.get("total")?,
+                own: row.get("own")?,
+            })
+        })
         .await
     }
 

@@ -53,11 +53,11 @@ pub async fn next_announcement(conn: &mut Conn) -> Result<Option<Announcement>> 
     Sql::new("SELECT id, item_id, chapter_id, told_up_to, created_at FROM announcements ORDER BY created_at LIMIT 1")
         .first(conn, |row| {
             Ok(Announcement {
-                id: row.take()?,
-                item_id: row.take()?,
-                chapter_id: row.take()?,
-                told_up_to: row.take()?,
-                at: row.take()?,
+                id: row.get("id")?,
+                item_id: row.get("item_id")?,
+                chapter_id: row.get("chapter_id")?,
+                told_up_to: row.get("told_up_to")?,
+                at: row.get("created_at")?,
             })
         })
         .await

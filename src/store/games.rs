@@ -153,16 +153,16 @@ impl Holder {
 
 fn read(row: &mut Row) -> Result<SavedGame> {
     Ok(SavedGame {
-        id: row.take()?,
-        story_id: row.take()?,
-        revision: row.take()?,
-        version: row.take()?,
-        edition: row.take()?,
-        holder: match (row.take()?, row.take()?) {
+        id: row.get("id")?,
+        story_id: row.get("story_id")?,
+        revision: row.get("revision")?,
+        version: row.get("version")?,
+        edition: row.get("edition")?,
+        holder: match (row.get("user_id")?, row.get("browser_hash")?) {
             (Some(user), _) => Holder::Account(user),
             (_, Some(hash)) => Holder::Browser(hash),
             (None, None) => Holder::Bearer,
         },
-        updated_at: row.take()?,
+        updated_at: row.get("updated_at")?,
     })
 }

@@ -28,15 +28,16 @@ pub async fn on(conn: &mut Conn, items: &[&ItemId]) -> Result<Vec<Grant>> {
         return Ok(Vec::new());
     }
     Sql::new(
-        "SELECT g.item_id, g.user_id, COALESCE(g.guild_id, ''), COALESCE(u.name, guild.name), u.username, g.role FROM grants g
+        "SELECT g.item_id, g.user_id, COALESCE(g.guild_id, '') AS guild_id, COALESCE(u.name, guild.name) AS name,
+           u.username, g.role FROM grants g
          LEFT JOIN users u ON u.id = g.user_id LEFT JOIN guilds guild ON guild.id = g.guild_id WHERE g.item_id IN",
     )
     .list(items)
     .push("ORDER BY g.created_at, 4")
     .all(conn, |row| {
-        let (item_id, user, guild): (_, Option<UserId>, _) = (row.take()?, row.take()?, row.take()?);
+        let (item_id, user, guild): (_, Option<UserId>, _) = (row.get("item_id")?, row.get("user_id")?, row.get("guild_id")?);
         let accessor = user.map_or(Accessor::Guild(guild), Accessor::User);
-        Ok(Grant { item_id, accessor, name: row.take()?, username: row.take()?, role: row.take()? })
+        Ok(Grant { item_id, accessor, name: row.get("name")?, username: row.get("username")?, role: row.get("role")? })
     })
     .await
 }
@@ -109,10 +110,10 @@ pub async fn remove_link(tx: &mut Tx, item: &ItemId, id: &str) -> Result<bool> {
 
 fn read_link(row: &mut Row) -> Result<ShareLink> {
     Ok(ShareLink {
-        id: row.take()?,
-        item_id: row.take()?,
-        role: row.take()?,
-        created_by: row.take()?,
-        expires_at: row.take()?,
+        id: row.get("id")?,
+        item_id: row.get("item_id")?,
+        role: row.get("role")?,
+        created_by: row.get("created_by")?,
+        expires_at: row.get("expires_at")?,
     })
 }

@@ -34,11 +34,11 @@ pub struct Member {
 
 const GUILD: &str = "
     g.id, g.name, m.manages, m.joined_at,
-    (SELECT COUNT(*) FROM guild_members WHERE guild_id = g.id AND joined_at IS NOT NULL),
+    (SELECT COUNT(*) FROM guild_members WHERE guild_id = g.id AND joined_at IS NOT NULL) AS members,
     (SELECT COUNT(*) FROM guild_members o JOIN users u ON u.id = o.user_id
-     WHERE o.guild_id = g.id AND o.manages = 1 AND u.role = 'INSTITUTION'),
+     WHERE o.guild_id = g.id AND o.manages = 1 AND u.role = 'INSTITUTION') AS institutions,
     (SELECT COUNT(*) FROM guild_members o JOIN users u ON u.id = o.user_id
-     WHERE o.guild_id = g.id AND o.manages = 1 AND u.role IN ('TEACHER', 'INSTITUTION', 'ADMIN'))
+     WHERE o.guild_id = g.id AND o.manages = 1 AND u.role IN ('TEACHER', 'INSTITUTION', 'ADMIN')) AS teachers
     FROM guilds g JOIN guild_members m ON m.guild_id = g.id WHERE m.user_id = ?";
 
 pub async fn save(tx: &mut Tx, id: &str, name: &str, at: Millis) -> Result<()> {
@@ -77,14 +77,14 @@ pub async fn members(conn: &mut Conn, guild: &str) -> Result<Vec<Member>> {
     .bind(guild)
     .all(conn, |row| {
         Ok(Member {
-            id: row.take()?,
-            username: row.take()?,
-            name: row.take()?,
-            role: row.take()?,
-            has_consent: row.take::<Option<i64>>()?.is_some(),
-is_consent_withdrawn: row.take()?,has_guardian: row.take::<Option<String>>()?.is_some(), is_made_here: row.take::<Option<String>>()?.as_deref() == Some(guild),
-            manages: row.take()?,
-            has_joined: row.take::<Option<i64>>()?.is_some(),
+            id: row.get("id")?,
+            username: row.get("username")?,
+            name: row.get("name")?,
+            role: row.get("role")?,
+            has_consent: row.get::<Option<i64>>("consent_at")?.is_some(),
+is_consent_withdrawn: row.get("consent_withdrawn")?,has_guardian: row.get::<Option<String>>("guardian_email")?.is_some(), is_made_here: row.get::<Option<String>>("made_in")?.as_deref() == Some(guild),
+            manages: row.get("manages")?,
+            has_joined: row.get::<Option<i64>>("joined_at")?.is_some(),
         })
     })
     .await
@@ -142,7 +142,7 @@ pub async fn submissions(conn: &mut Conn, guild: &str, page: &PageRequest) -> Re
     Sql::new("")
         .select_sorted(sort)
         .push(
-            "i.id, i.type, u.name, v.status, s.submitted_at
+            "i.id, i.type, u.name AS owner_name, v.status, s.submitted_at
              FROM guild_members m JOIN users u ON u.id = m.user_id JOIN items i ON i.owner_id = u.id
              JOIN submissions s ON s.id = i.submission_id JOIN versions v ON v.item_id = i.id AND v.number = s.version
              WHERE m.guild_id = ? AND m.joined_at IS NOT NULL AND u.role IN ('TEACHER', 'LEARNER')
@@ -150,20 +150,20 @@ pub async fn submissions(conn: &mut Conn, guild: &str, page: &PageRequest) -> Re
         )
         .bind(guild)
         .page(conn, sort, page, |row| {
-            Ok(Progress { item_id: row.take()?, item_type: row.take()?, owner_name: row.take()?, status: row.take()?, submitted_at: row.take()? })
+            Ok(Progress { item_id: row.get("id")?, item_type: row.get("type")?, owner_name: row.get("owner_name")?, status: row.get("status")?, submitted_at: row.get("submitted_at")? })
         })
         .await
 }
 
 fn read(row: &mut Row) -> Result<Guild> {
     Ok(Guild {
-        id: row.take()?,
-        name: row.take()?,
-        manages: row.take()?,
-        has_joined: row.take::<Option<i64>>()?.is_some(),
-        members: row.take()?,
-        is_run_by_institution: row.take()?,
-        is_class: row.take()?,
+        id: row.get("id")?,
+        name: row.get("name")?,
+        manages: row.get("manages")?,
+        has_joined: row.get::<Option<i64>>("joined_at")?.is_some(),
+        members: row.get("members")?,
+        is_run_by_institution: row.get("institutions")?,
+        is_class: row.get("teachers")?,
     })
 }
 

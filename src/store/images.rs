@@ -93,10 +93,10 @@ pub async fn remove(tx: &mut Tx, item: &ItemId, id: &str) -> Result<bool> {
 
 fn read(row: &mut Row) -> Result<Image> {
     Ok(Image {
-        id: row.take()?,
-        media_type: row.take()?,
-        width: row.take()?,
-        height: row.take()?,
-        size: row.take()?,
+        id: row.get("id")?,
+        media_type: row.get("media_type")?,
+        width: row.get("width")?,
+        height: row.get("height")?,
+        size: row.get("size")?,
     })
 }

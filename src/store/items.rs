@@ -1,26 +1,11 @@
 //! Loading and saving an item's state.
 
-use super::sql::{Row, Sql, columns, corrupt, json};
+pub(super) use super::item_row::{COLUMNS, read};
+use super::item_row::{read_required_version, read_submission};
+use super::sql::{Row, Sql, columns, json};
 use super::subjects::Subjects;
 use super::{Conn, Tx};
-use crate::domain::{
-    Credit, Item, ItemId, ItemType, Mark, Millis, Named, Owner, Result, Submission, Trashing, UserId, Version,
-};
-
-/// In the order that [`read`] takes them.
-pub(super) const COLUMNS: &str = "
-    i.id, i.type, u.id, u.name, COALESCE(u.approved_name, u.username), u.role, u.consent_at, u.limits, i.creator_id,
-    i.forked_from_id, i.forked_from_owner_id,
-    w.id, w.number, w.parent_id, w.status, w.revision, w.world_id, w.format,
-    w.review_at, w.review_by, w.review_reason, w.published_at,
-    i.world_title_seen, i.restricted, i.allow_forks, i.closed, i.responses_closed, i.releases, i.kudos,
-    i.review_required, i.dependency_invalid,
-    i.unpublished_at, i.unpublished_by, i.unpublished_reason, i.takedown_at, i.takedown_by, i.takedown_reason,
-    i.trashed_at, i.trashed_by, i.trashed_with, i.purged, i.trash_kept, i.created_at, i.updated_at,
-    l.id, l.number, l.parent_id, l.status, l.revision, l.world_id, l.format,
-    l.review_at, l.review_by, l.review_reason, l.published_at,
-    s.id, s.version, s.revision, s.world_id, s.track, s.round, s.note, s.assignee_id,
-    s.submitted_at, s.closed_at, s.outcome";
+use crate::domain::{Item, ItemId, ItemType, Millis, Named, Result, Submission, UserId, Version};
 
 /// All but the submission, `s`. They are outer joins so that no planner begins with one of them.
 pub(super) const JOINS: &str = "
@@ -163,7 +148,7 @@ pub async fn versions(conn: &mut Conn, id: &ItemId) -> Result<Vec<(Version, bool
          FROM versions WHERE item_id = ? ORDER BY number DESC",
     )
     .bind(id)
-    .all(conn, |row| Ok((read_required_version(row)?, row.take()?)))
+    .all(conn, |row| Ok((read_required_version(row, "")?, row.get("taken_down")?)))
     .await
 }
 
@@ -173,7 +158,7 @@ pub async fn submissions(conn: &mut Conn, id: &ItemId) -> Result<Vec<Submission>
         "SELECT id, version, revision, world_id, track, round, note, assignee_id, submitted_at, closed_at, outcome
          FROM submissions WHERE item_id = ? ORDER BY version, round",
     );
-    Ok(sql.bind(id).all(conn, read_submission).await?.into_iter().flatten().collect())
+    Ok(sql.bind(id).all(conn, |row| read_submission(row, "")).await?.into_iter().flatten().collect())
 }
 
 /// What a person has in review or has not unpublished.
@@ -201,99 +186,4 @@ pub async fn next_to_release(conn: &mut Conn, now: Millis) -> Result<Option<Item
 
 pub(super) fn select() -> Sql {
     Sql::new("SELECT").push(COLUMNS).push(FROM).push(JOINS)
-}
-
-pub(super) fn read(row: &mut Row) -> Result<Item> {
-    Ok(Item {
-        id: row.take()?,
-        item_type: row.take()?,
-        owner: read_owner(row)?,
-        creator_id: row.take()?,
-        credit: read_credit(row)?,
-        working: read_required_version(row)?,
-        world_title_seen: row.take()?,
-        restricted: row.take()?,
-        allow_forks: row.take()?,
-        closed: row.take()?,
-        responses_closed: row.take()?,
-        releases: row.json()?,
-        kudos: row.take()?,
-        review_required: row.take()?,
-        dependency_invalid: row.take()?,
-        unpublished: read_mark(row)?,
-        takedown: read_mark(row)?,
-        trashed: read_trashing(row)?,
-        created_at: row.take()?,
-        updated_at: row.take()?,
-        live: read_version(row)?,
-        submission: read_submission(row)?,
-    })
-}
-
-fn read_owner(row: &mut Row) -> Result<Owner> {
-    Ok(Owner {
-        id: row.take()?,
-        name: row.take()?,
-        public_name: row.take()?,
-        role: row.take()?,
-        has_consent: row.take::<Option<i64>>()?.is_some(),
-        limits: row.json()?,
-    })
-}
-
-fn read_required_version(row: &mut Row) -> Result<Version> {
-    read_version(row)?.ok_or_else(|| corrupt("a version has no id"))
-}
-
-fn read_version(row: &mut Row) -> Result<Option<Version>> {
-    let Some(id) = row.take()? else {
-        row.skip(10);
-        return Ok(None);
-    };
-    Ok(Some(Version {
-        id,
-        number: row.take()?,
-        parent_id: row.take()?,
-        status: row.take()?,
-        revision: row.take()?,
-        world_id: row.take()?,
-        format: row.take()?,
-        review: read_mark(row)?,
-        published_at: row.take()?,
-    }))
-}
-
-fn read_submission(row: &mut Row) -> Result<Option<Submission>> {
-    let Some(id) = row.take()? else {
-        row.skip(10);
-        return Ok(None);
-    };
-    Ok(Some(Submission {
-        id,
-        version: row.take()?,
-        revision: row.take()?,
-        world_id: row.take()?,
-        track: row.take()?,
-        round: row.take()?,
-        note: row.take()?,
-        assignee: row.take()?,
-        submitted_at: row.take()?,
-        closed_at: row.take()?,
-        outcome: row.take()?,
-    }))
-}
-
-fn read_credit(row: &mut Row) -> Result<Option<Credit>> {
-    let (item_id, owner_id): (_, Option<_>) = (row.take()?, row.take()?);
-    Ok(owner_id.map(|owner_id| Credit { item_id, owner_id }))
-}
-fn read_mark(row: &mut Row) -> Result<Option<Mark>> {
-    let (at, by, reason): (Option<_>, Option<_>, _) = (row.take()?, row.take()?, row.take()?);
-    Ok(at.zip(by).map(|(at, by)| Mark { at, by, reason }))
-}
-
-fn read_trashing(row: &mut Row) -> Result<Option<Trashing>> {
-    let (at, by, with, purged, is_kept): (Option<_>, Option<_>, _, _, _) =
-        (row.take()?, row.take()?, row.take()?, row.take()?, row.take()?);
-    Ok(at.zip(by).map(|(at, by)| Trashing { at, by, with, purged, is_kept }))
 }

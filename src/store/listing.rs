@@ -148,16 +148,16 @@ impl<'a> Listing<'a> {
         let sql = self.begin().push("SELECT i.id, i.type, i.owner_id, i.restricted, (SELECT r.outline FROM versions v CROSS JOIN revisions r WHERE v.item_id = i.id AND v.number =");
         let sql = self
             .as_seen(sql, "i.working_version", "i.live_version")
-            .push("AND r.item_id = i.id AND r.number = v.revision), CAST(");
-        let sql = self.as_seen(sql, "1", "0").push("AS BIGINT) FROM items i");
+            .push("AND r.item_id = i.id AND r.number = v.revision) AS outline, CAST(");
+        let sql = self.as_seen(sql, "1", "0").push("AS BIGINT) AS has_role FROM items i");
         let read = |row: &mut Row| {
             visit(Scanned {
-                id: row.take()?,
-                item_type: row.take()?,
-                owner_id: row.take()?,
-                is_restricted: row.take()?,
-                outline: row.json()?,
-                has_role: row.take()?,
+                id: row.get("id")?,
+                item_type: row.get("type")?,
+                owner_id: row.get("owner_id")?,
+                is_restricted: row.get("restricted")?,
+                outline: row.get_json("outline")?,
+                has_role: row.get("has_role")?,
             });
             Ok(())
         };
@@ -303,10 +303,10 @@ pub async fn catalog_entries(conn: &mut Conn, beginning: Option<char>, limit: i6
         .bind(limit)
         .all(conn, |row| {
             Ok(Entry {
-                id: row.take()?,
-                item_type: row.take()?,
-                slug: row.take::<String>()?.split(' ').next().unwrap_or_default().to_owned(),
-                published_at: row.take()?,
+                id: row.get("id")?,
+                item_type: row.get("type")?,
+                slug: row.get::<String>("live_name")?.split(' ').next().unwrap_or_default().to_owned(),
+                published_at: row.get("published_at")?,
             })
         })
         .await

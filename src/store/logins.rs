@@ -73,8 +73,10 @@ pub async fn add(tx: &mut Tx, login: NewLogin<'_>) -> Result<()> {
 /// Reads the account too, so that a new role or a suspension applies to the very next request.
 pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Result<Option<Login>> {
     let sql = Sql::new(
-        "SELECT l.id, u.id, u.username, u.name, u.role, l.last_used_at, CASE WHEN l.name IS NOT NULL THEN l.read_only END, u.chosen_language, LENGTH(COALESCE(u.totp_secret, '')) + CAST(0 AS BIGINT),
-           LENGTH(u.password_hash) + CAST(0 AS BIGINT), u.must_change_password
+        "SELECT l.id, u.id AS user_id, u.username, u.name, u.role, l.last_used_at, u.chosen_language,
+           CASE WHEN l.name IS NOT NULL THEN l.read_only END AS read_only,
+           LENGTH(COALESCE(u.totp_secret, '')) + CAST(0 AS BIGINT) AS has_two_step,
+           LENGTH(u.password_hash) + CAST(0 AS BIGINT) AS has_password, u.must_change_password
          FROM logins l JOIN users u ON u.id = l.user_id
          WHERE u.suspended = 0 AND (l.expires_at IS NULL OR l.expires_at > ?)
            AND (l.name IS NOT NULL OR COALESCE(l.last_used_at, l.created_at) > ?)",
@@ -86,22 +88,22 @@ pub async fn find_active(conn: &mut Conn, key: LoginKey<'_>, now: Millis) -> Res
         LoginKey::TokenHash(hash) => sql.push("AND l.token_hash = ?").bind(hash),
     }
     .first(conn, |row| {
-        let id = row.take()?;
+        let id = row.get("id")?;
         Ok(Login {
             id,
             actor: Actor {
-                id: row.take()?,
-                username: row.take()?,
-                name: row.take()?,
-                role: row.take()?,
+                id: row.get("user_id")?,
+                username: row.get("username")?,
+                name: row.get("name")?,
+                role: row.get("role")?,
                 guise: None,
             },
-            last_used_at: row.take()?,
-            personal: row.take::<Option<bool>>()?.map(|read_only| Personal { read_only }),
-            chosen_language: row.take()?,
-            has_two_step: row.take()?,
-            has_password: row.take()?,
-            must_change_password: row.take()?,
+            last_used_at: row.get("last_used_at")?,
+            personal: row.get::<Option<bool>>("read_only")?.map(|read_only| Personal { read_only }),
+            chosen_language: row.get("chosen_language")?,
+            has_two_step: row.get("has_two_step")?,
+            has_password: row.get("has_password")?,
+            must_change_password: row.get("must_change_password")?,
         })
     })
     .await
@@ -126,17 +128,17 @@ pub async fn tokens_of(conn: &mut Conn, user: &UserId, now: Millis) -> Result<Ve
         "SELECT id, name, read_only, created_at, expires_at, last_used_at FROM logins
          WHERE user_id = ? AND name IS NOT NULL AND (expires_at IS NULL OR expires_at > ?) ORDER BY created_at DESC",
     ).bind(user).bind(now)
-    .all(conn, |row| Ok(PersonalToken { id: row.take()?, name: row.take()?, read_only: row.take()?, created_at: row.take()?, expires_at: row.take()?, last_used_at: row.take()? })).await
+    .all(conn, |row| Ok(PersonalToken { id: row.get("id")?, name: row.get("name")?, read_only: row.get("read_only")?, created_at: row.get("created_at")?, expires_at: row.get("expires_at")?, last_used_at: row.get("last_used_at")? })).await
 }
 
 /// Those that are still good, the last used first.
 pub async fn devices_of(conn: &mut Conn, user: &UserId, now: Millis) -> Result<Vec<Device>> {
     Sql::new(
-        "SELECT id, COALESCE(device, ''), created_at, last_used_at FROM logins
+        "SELECT id, COALESCE(device, '') AS device, created_at, last_used_at FROM logins
          WHERE user_id = ? AND name IS NULL AND expires_at > ? AND last_used_at > ? ORDER BY last_used_at DESC LIMIT 100",
     )
     .bind(user).bind(now).bind(now - IDLE_LIMIT)
-    .all(conn, |row| Ok(Device { id: row.take()?, name: row.take()?, created_at: row.take()?, last_used_at: row.take()? }))
+    .all(conn, |row| Ok(Device { id: row.get("id")?, name: row.get("device")?, created_at: row.get("created_at")?, last_used_at: row.get("last_used_at")? }))
     .await
 }
 

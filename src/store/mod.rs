@@ -23,6 +23,7 @@ pub mod guilds;
 pub mod habits;
 pub mod identities;
 pub mod images;
+mod item_row;
 pub mod items;
 pub(crate) mod last_changes;
 pub mod links;

@@ -218,9 +218,10 @@ pub async fn take_for_mail(
     Ok(taken)
 }
 
-const DELIVERED: &str =
-    "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at,
-    CASE WHEN n.kind IN ('new_work', 'new_chapter', 'responded', 'replied') THEN COALESCE(u.approved_name, u.username) ELSE u.name END, n.read_at, n.stage, n.others, n.chapter_id
+const DELIVERED: &str = "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at,
+    CASE WHEN n.kind IN ('new_work', 'new_chapter', 'responded', 'replied')
+      THEN COALESCE(u.approved_name, u.username) ELSE u.name END AS actor_name,
+    n.read_at, n.stage, n.others, n.chapter_id
     FROM notifications n LEFT JOIN users u ON u.id = n.actor_id WHERE n.user_id = ? AND n.folded = 0";
 
 fn except(sql: Sql, hidden: &[NoticeKind]) -> Sql {
@@ -233,19 +234,19 @@ fn except(sql: Sql, hidden: &[NoticeKind]) -> Sql {
 
 fn read(row: &mut Row) -> Result<Delivered> {
     Ok(Delivered {
-        id: row.take()?,
+        id: row.get("id")?,
         notice: Notice {
-            kind: row.take()?,
-            item_id: row.take()?,
-            actor_id: row.take()?,
-            reason: row.take()?,
-            at: row.take()?,
+            kind: row.get("kind")?,
+            item_id: row.get("item_id")?,
+            actor_id: row.get("actor_id")?,
+            reason: row.get("reason")?,
+            at: row.get("created_at")?,
         },
-        actor_name: row.take()?,
-        is_read: row.take::<Option<i64>>()?.is_some(),
-        stage: row.take()?,
-        others: row.take()?,
-        chapter_id: row.take()?,
+        actor_name: row.get("actor_name")?,
+        is_read: row.get::<Option<i64>>("read_at")?.is_some(),
+        stage: row.get("stage")?,
+        others: row.get("others")?,
+        chapter_id: row.get("chapter_id")?,
     })
 }
 

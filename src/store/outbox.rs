@@ -36,13 +36,13 @@ pub async fn next_due(conn: &mut Conn, now: Millis) -> Result<Option<Letter>> {
         .bind(now)
         .first(conn, |row| {
             Ok(Letter {
-                id: row.take()?,
-                recipient: row.take()?,
-                subject: row.take()?,
-                body: row.take()?,
-                created_at: row.take()?,
-                attempts: row.take()?,
-                unsubscribe: row.take()?,
+                id: row.get("id")?,
+                recipient: row.get("recipient")?,
+                subject: row.get("subject")?,
+                body: row.get("body")?,
+                created_at: row.get("created_at")?,
+                attempts: row.get("attempts")?,
+                unsubscribe: row.get("unsubscribe")?,
             })
         })
         .await
@@ -81,9 +81,19 @@ pub struct Stuck {
 
 /// The commonest causes.
 pub async fn stuck(conn: &mut Conn) -> Result<Vec<Stuck>> {
-    Sql::new("SELECT failure, COUNT(*), MIN(created_at), MIN(recipient) FROM outbox WHERE failure IS NOT NULL GROUP BY failure ORDER BY 2 DESC, 1 LIMIT 5")
-        .all(conn, |row| Ok(Stuck { cause: row.take()?, letters: row.take()?, since: row.take()?, recipient: row.take()? }))
-        .await
+    Sql::new(
+        "SELECT failure, COUNT(*) AS emails, MIN(created_at) AS since, MIN(recipient) AS recipient
+         FROM outbox WHERE failure IS NOT NULL GROUP BY failure ORDER BY 2 DESC, 1 LIMIT 5",
+    )
+    .all(conn, |row| {
+        Ok(Stuck {
+            cause: row.get("failure")?,
+            letters: row.get("emails")?,
+            since: row.get("since")?,
+            recipient: row.get("recipient")?,
+        })
+    })
+    .await
 }
 
 /// Each begins its tries afresh. One that a node is sending has no failure noted, and is left alone.

@@ -89,7 +89,7 @@ impl SortKey {
 impl Sql {
     /// Begins a `SELECT` that [`Sql::page`] will finish.
     pub(super) fn select_sorted(self, sort: SortKey) -> Self {
-        self.push("SELECT").push(sort.key).push(",").push(sort.id).push(",")
+        self.push("SELECT").push(sort.key).push("AS sort_key,").push(sort.id).push("AS sort_id,")
     }
 
     /// Finishes a query that ends in a `WHERE` clause.

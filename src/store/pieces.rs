@@ -43,14 +43,14 @@ pub async fn of_class(conn: &mut Conn, class: &str) -> Result<Vec<Piece>> {
 
 fn read(row: &mut Row) -> Result<Piece> {
     Ok(Piece {
-        assignment_id: row.take()?,
-        pupil_id: row.take()?,
-        item_id: row.take()?,
-        own_world_id: row.take()?,
-        first_handed_in_at: row.take()?,
-        handed_in_revision: row.take()?,
-        returned_revision: row.take()?,
-        is_returned: row.take()?,
-        note: row.take()?,
+        assignment_id: row.get("assignment_id")?,
+        pupil_id: row.get("user_id")?,
+        item_id: row.get("item_id")?,
+        own_world_id: row.get("own_world_id")?,
+        first_handed_in_at: row.get("first_handed_in_at")?,
+        handed_in_revision: row.get("handed_in_revision")?,
+        returned_revision: row.get("returned_revision")?,
+        is_returned: row.get("is_returned")?,
+        note: row.get("note")?,
     })
 }

@@ -60,9 +60,9 @@ pub async fn regard(
     is_whole: bool,
 ) -> Result<Regard> {
     let found = Sql::new(
-        "SELECT (SELECT COUNT(*) FROM kudos WHERE item_id = ? AND user_id = ?),
-           (SELECT COUNT(*) FROM follows WHERE target_id = ? AND user_id = ?),
-           (SELECT COUNT(*) FROM blocks WHERE owner_id = ? AND user_id = ?),
+        "SELECT (SELECT COUNT(*) FROM kudos WHERE item_id = ? AND user_id = ?) AS has_given_kudos,
+           (SELECT COUNT(*) FROM follows WHERE target_id = ? AND user_id = ?) AS follows,
+           (SELECT COUNT(*) FROM blocks WHERE owner_id = ? AND user_id = ?) AS is_blocked,
            (SELECT COUNT(*) FROM responses WHERE item_id = ? AND state = 'approved' AND (",
     )
     .about(|| Subjects::items([story]))
@@ -75,13 +75,13 @@ pub async fn regard(
     .bind(story)
     .push(if is_whole { "chapter_id IS NULL OR chapter_id IN" } else { "chapter_id IN" })
     .list(chapters)
-    .push("))")
+    .push(")) AS responses")
     .first(conn, |row| {
         Ok(Regard {
-            has_given_kudos: row.take()?,
-            follows: row.take()?,
-            is_blocked: row.take()?,
-            responses: row.take()?,
+            has_given_kudos: row.get("has_given_kudos")?,
+            follows: row.get("follows")?,
+            is_blocked: row.get("is_blocked")?,
+            responses: row.get("responses")?,
         })
     });
     Ok(found.await?.unwrap_or_default())

@@ -25,7 +25,8 @@ pub struct Complaint {
     pub response: Option<(String, String)>,
 }
 
-const COLUMNS: &str = "r.id, r.item_id, r.reporter_id, u.name, r.reason, r.created_at, r.outcome, r.response_id, r.response_body
+const COLUMNS: &str = "r.id, r.item_id, r.reporter_id, u.name AS reporter_name, r.reason, r.created_at,
+    r.outcome, r.response_id, r.response_body
     FROM reports r JOIN users u ON u.id = r.reporter_id";
 
 /// False if this reader already has an open report on it.
@@ -77,13 +78,13 @@ pub async fn close(tx: &mut Tx, id: &str, ruling: Ruling) -> Result<()> {
 
 fn read(row: &mut Row) -> Result<Complaint> {
     Ok(Complaint {
-        id: row.take()?,
-        item_id: row.take()?,
-        reporter_id: row.take()?,
-        reporter_name: row.take()?,
-        reason: row.take()?,
-        created_at: row.take()?,
-        ruling: row.take()?,
-        response: row.take::<Option<String>>()?.zip(row.take::<Option<String>>()?),
+        id: row.get("id")?,
+        item_id: row.get("item_id")?,
+        reporter_id: row.get("reporter_id")?,
+        reporter_name: row.get("reporter_name")?,
+        reason: row.get("reason")?,
+        created_at: row.get("created_at")?,
+        ruling: row.get("outcome")?,
+        response: row.get::<Option<String>>("response_id")?.zip(row.get::<Option<String>>("response_body")?),
     })
 }

@@ -7,8 +7,9 @@ use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{Actor, ItemId, Millis, Named, Response, Result, UserId};
 
 /// In the order that [`read`] takes them. The joins are crossed so that no planner begins with one of them.
-const COLUMNS: &str = "r.id, r.item_id, i.owner_id, r.chapter_id, r.thread_id, r.author_id, COALESCE(a.approved_name, a.username),
-    r.body, r.state, r.revision, r.created_at, CAST(CASE WHEN 'LEARNER' IN (a.role, o.role) THEN 1 ELSE 0 END AS BIGINT)
+const COLUMNS: &str = "r.id, r.item_id, i.owner_id, r.chapter_id, r.thread_id, r.author_id,
+    COALESCE(a.approved_name, a.username) AS author_name, r.body, r.state, r.revision, r.created_at,
+    CAST(CASE WHEN 'LEARNER' IN (a.role, o.role) THEN 1 ELSE 0 END AS BIGINT) AS involves_learner
     FROM responses r CROSS JOIN items i CROSS JOIN users a CROSS JOIN users o
     WHERE i.id = r.item_id AND a.id = r.author_id AND o.id = i.owner_id";
 const OLDEST_FIRST: SortKey = SortKey { key: "r.created_at", id: "r.id", descending: false };
@@ -125,17 +126,17 @@ pub async fn remove_pending(tx: &mut Tx, owner: &UserId, author: &UserId) -> Res
 
 fn read(row: &mut Row) -> Result<Response> {
     Ok(Response {
-        id: row.take()?,
-        story_id: row.take()?,
-        story_owner_id: row.take()?,
-        chapter_id: row.take()?,
-        thread_id: row.take()?,
-        author_id: row.take()?,
-        author_name: row.take()?,
-        body: row.take()?,
-        state: row.take()?,
-        revision: row.take()?,
-        created_at: row.take()?,
-        involves_learner: row.take()?,
+        id: row.get("id")?,
+        story_id: row.get("item_id")?,
+        story_owner_id: row.get("owner_id")?,
+        chapter_id: row.get("chapter_id")?,
+        thread_id: row.get("thread_id")?,
+        author_id: row.get("author_id")?,
+        author_name: row.get("author_name")?,
+        body: row.get("body")?,
+        state: row.get("state")?,
+        revision: row.get("revision")?,
+        created_at: row.get("created_at")?,
+        involves_learner: row.get("involves_learner")?,
     })
 }

@@ -134,11 +134,11 @@ pub async fn history(conn: &mut Conn, item: &ItemId, page: &PageRequest) -> Resu
         .bind(item)
         .page(conn, sort, page, |row| {
             Ok(Revision {
-                number: row.take()?,
-                version: row.take()?,
-                author_id: row.take()?,
-                created_at: row.take()?,
-                outline: row.json()?,
+                number: row.get("number")?,
+                version: row.get("version")?,
+                author_id: row.get("author_id")?,
+                created_at: row.get("created_at")?,
+                outline: row.get_json("outline")?,
             })
         })
         .await
@@ -154,8 +154,20 @@ pub struct Save {
 
 /// Newest first.
 pub async fn saves(conn: &mut Conn, item: &ItemId) -> Result<Vec<Save>> {
-    Sql::new("SELECT r.number, u.id, u.name, r.created_at FROM revisions r JOIN users u ON u.id = r.author_id WHERE r.item_id = ? ORDER BY 1 DESC")
-        .bind(item).all(conn, |row| Ok(Save { revision: row.take()?, author_id: row.take()?, author_name: row.take()?, at: row.take()? })).await
+    Sql::new(
+        "SELECT r.number, r.author_id, u.name AS author_name, r.created_at
+         FROM revisions r JOIN users u ON u.id = r.author_id WHERE r.item_id = ? ORDER BY 1 DESC",
+    )
+    .bind(item)
+    .all(conn, |row| {
+        Ok(Save {
+            revision: row.get("number")?,
+            author_id: row.get("author_id")?,
+            author_name: row.get("author_name")?,
+            at: row.get("created_at")?,
+        })
+    })
+    .await
 }
 
 pub async fn authors(conn: &mut Conn, item: &ItemId) -> Result<Vec<UserId>> {
@@ -191,11 +203,11 @@ pub async fn conflicts(conn: &mut Conn, item: &ItemId, page: &PageRequest) -> Re
         .bind(item)
         .page(conn, sort, page, |row| {
             Ok(Conflict {
-                id: row.take()?,
-                author_id: row.take()?,
-                base_revision: row.take()?,
-                created_at: row.take()?,
-                outline: row.json()?,
+                id: row.get("id")?,
+                author_id: row.get("author_id")?,
+                base_revision: row.get("base_revision")?,
+                created_at: row.get("created_at")?,
+                outline: row.get_json("outline")?,
             })
         })
         .await

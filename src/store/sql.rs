@@ -10,7 +10,7 @@ use sqlx::ValueRef;
 use sqlx::any::AnyTypeInfoKind;
 use sqlx::any::{AnyArguments, AnyRow};
 use sqlx::query::Query;
-use sqlx::{Any, AssertSqlSafe, Row as _};
+use sqlx::{Any, AssertSqlSafe, ColumnIndex, Row as _};
 
 use super::subjects::{self, Subjects};
 use super::{Conn, Tx};
@@ -246,7 +246,7 @@ impl<T: Bind> Bind for Option<T> {
     }
 }
 
-/// Reads a row's columns from left to right.
+/// Read its columns by name. [`Row::take`] is for the few values of a query that stands right beside it.
 pub(super) struct Row {
     row: AnyRow,
     next: usize,
@@ -283,15 +283,22 @@ impl Row {
         Ok(serde_json::Value::Object(self.cells()?.into_iter().map(field).collect()))
     }
 
+    pub fn get<T: Column>(&self, name: &str) -> Result<T> {
+        let index = ColumnIndex::index(&name, &self.row)?;
+        T::read(&self.row, index)?.ok_or_else(|| corrupt(format_args!("the column {name} is null")))
+    }
+
+    pub fn get_json<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
+        serde_json::from_str(&self.get::<String>(name)?).map_err(corrupt)
+    }
+
+    /// The next column, from left to right.
     pub fn take<T: Column>(&mut self) -> Result<T> {
         self.next += 1;
         T::read(&self.row, self.next - 1)?.ok_or_else(|| corrupt("a required column is null"))
     }
 
-    pub fn skip(&mut self, columns: usize) {
-        self.next += columns;
-    }
-
+    /// The next column, which holds JSON.
     pub fn json<T: DeserializeOwned>(&mut self) -> Result<T> {
         serde_json::from_str(&self.take::<String>()?).map_err(corrupt)
     }

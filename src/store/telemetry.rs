@@ -62,12 +62,12 @@ pub async fn page(
         .when("AND event = ?", event.map(Named::name))
         .page(conn, sort, page, |row| {
             Ok(Measurement {
-                at: row.take()?,
-                event: row.take()?,
-                item_type: row.take()?,
-                item_id: row.take()?,
-                world_id: row.take()?,
-                decision_ms: row.take()?,
+                at: row.get("created_at")?,
+                event: row.get("event")?,
+                item_type: row.get("item_type")?,
+                item_id: row.get("item_id")?,
+                world_id: row.get("world_id")?,
+                decision_ms: row.get("decision_ms")?,
             })
         })
         .await

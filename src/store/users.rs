@@ -254,20 +254,20 @@ pub async fn has_published(conn: &mut Conn, id: &UserId) -> Result<bool> {
 
 fn read(row: &mut Row) -> Result<User> {
     Ok(User {
-        id: row.take()?,
-        username: row.take()?,
-        name: row.take()?,
-        email: Some(row.take::<String>()?).filter(|email| email.contains('@')).unwrap_or_default(),
-        role: row.take()?,
-        suspended: row.take()?,
-        consent_at: row.take()?,
-        guardian_email: row.take()?,
-        limits: row.json()?,
-        created_at: row.take()?,
-        chosen_language: row.take()?,
-        browser_language: row.take()?,
-        is_consent_withdrawn: row.take()?,
-        approved_name: row.take()?,
+        id: row.get("id")?,
+        username: row.get("username")?,
+        name: row.get("name")?,
+        email: Some(row.get::<String>("email")?).filter(|email| email.contains('@')).unwrap_or_default(),
+        role: row.get("role")?,
+        suspended: row.get("suspended")?,
+        consent_at: row.get("consent_at")?,
+        guardian_email: row.get("guardian_email")?,
+        limits: row.get_json("limits")?,
+        created_at: row.get("created_at")?,
+        chosen_language: row.get("chosen_language")?,
+        browser_language: row.get("browser_language")?,
+        is_consent_withdrawn: row.get("consent_withdrawn")?,
+        approved_name: row.get("approved_name")?,
     })
 }
 
