@@ -79,31 +79,29 @@ runs without it. This machine has $(node -v 2>/dev/null || echo none). Install i
   fi
 }
 
-# The tool must be the very version of the library. Unoptimised, it compiles far sooner and runs fast enough.
-need_wasm_bindgen() {
-  local version
-  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-  if [[ $(wasm-bindgen --version 2>/dev/null) != "wasm-bindgen $version" ]]; then
-    say "Building wasm-bindgen $version (once; about two minutes on two cores)"
-    (cd / && env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false \
-      cargo install --debug --force --root "$cache/tools" --bin wasm-bindgen "wasm-bindgen-cli@$version")
-  fi
+# cargo_install PROGRAM CRATE VERSION MINUTES [FLAG…]
+# Unoptimised, a tool compiles far sooner and runs fast enough.
+cargo_install() {
+  [[ $("$1" --version 2>/dev/null) != "$1 $3" ]] || return 0
+  say "Building $1 $3 (once; about $4 minutes on two cores)"
+  (cd / && env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false \
+    cargo install --debug --force --root "$cache/tools" --bin "$1" "${@:5}" "$2@$3")
 }
 
-need_leptosfmt() {
-  local version=0.1.33
-  if [[ $(leptosfmt --version 2>/dev/null) != "leptosfmt $version" ]]; then
-    say "Building leptosfmt $version (once; about two minutes on two cores)"
-    (cd / && env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false \
-      cargo install --debug --locked --force --root "$cache/tools" "leptosfmt@$version")
-  fi
+need_leptosfmt() { cargo_install leptosfmt leptosfmt 0.1.33 two --locked; }
+
+# It finds Tailwind and wasm-opt in node_modules. Its wasm-bindgen must be the very version of the library.
+need_cargo_leptos() {
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  cargo_install wasm-bindgen wasm-bindgen-cli "$version" two
+  cargo_install cargo-leptos cargo-leptos 0.3.11 eight --locked --features no_downloads
 }
 
 # Node comes first, so that its absence is explained before anything is compiled.
 need_build_tools() {
   need_node_packages
   need_rust
-  need_wasm_bindgen
 }
 
 need_chromium() {
@@ -118,30 +116,5 @@ need_chromium() {
   apt_install Chromium chromium
 }
 
-# build_site [--release]
-# Fills target/site as `cargo leptos build --frontend-only` does, without the eight minutes that compiling
-# cargo-leptos takes. The server embeds the folder, so it is left alone while its inputs are unchanged.
-build_site() {
-  local stamp=target/site.built-from pkg=target/site/pkg profile=dev folder=debug inputs
-  [[ ${1:-} == --release ]] && profile=wasm-release folder=wasm-release
-  inputs=$(echo $profile && find Cargo.* package-lock.json public src/browser src/domain src/lib.rs src/ui style -type f -exec cksum {} + | sort)
-  [[ -f $pkg/lorehall.wasm && -d target/site/js && $(cat $stamp 2>/dev/null) == "$inputs" ]] && return
-
-  cargo build --locked --lib --profile $profile --target $wasm_target --no-default-features --features hydrate
-  rm -rf $stamp target/site
-  mkdir -p $pkg
-  cp -r public/. target/site
-  wasm-bindgen --target web --no-typescript --no-demangle --remove-name-section --out-dir $pkg "$target_dir/$wasm_target/$folder/lorehall.wasm"
-  mv $pkg/lorehall_bg.wasm $pkg/lorehall.wasm
-  if [[ $profile == wasm-release ]]; then
-    wasm-opt -Oz --enable-bulk-memory --enable-nontrapping-float-to-int $pkg/lorehall.wasm -o $pkg/lorehall.wasm
-    esbuild $pkg/lorehall.js --minify --allow-overwrite --outfile=$pkg/lorehall.js --log-level=warning
-  fi
-  compile_stylesheet >$pkg/lorehall.css
-  npm run --silent bundle -- --outdir=target/site/js
-  find target/site -type f \( -name '*.css' -o -name '*.js' -o -name '*.wasm' \) -exec gzip -9nkf {} +
-  echo "$inputs" >$stamp
-}
-
-# A build by cargo alone has no Tailwind, so it uses a copy of the stylesheet that is kept in the repository.
+# A build without Node.js uses this copy of the stylesheet, which is kept in the repository.
 compile_stylesheet() { tailwindcss --input style/main.css --minify 2>/dev/null; }

@@ -19,17 +19,15 @@ const FOREVER: &str = "public, max-age=31536000, immutable";
 const SITE_FILE: &str = "Leptos.toml";
 const SITE_DEFAULTS: &str = include_str!("../../Leptos.toml");
 
-/// What `cargo leptos build --frontend-only` made.
+/// What `build/site.rs` made.
 #[derive(Embed)]
-#[folder = "target/site"]
-#[allow_missing = true]
+#[folder = "$OUT_DIR/site"]
 struct Site;
 
-/// With the stylesheet below, enough for a build made by cargo alone.
-#[derive(Embed)]
-#[folder = "public"]
-struct Public;
+/// The tools that this build lacked, and so has no scripts.
+pub(crate) const BUILT_WITHOUT: Option<&str> = option_env!("LOREHALL_BUILT_WITHOUT");
 
+/// For a build that had no Tailwind.
 const STYLESHEET: &str = include_str!("../../style/compiled.css");
 
 /// Changes with any file, so that every address under it can be cached for ever.
@@ -71,14 +69,10 @@ pub fn has_browser_bundle() -> bool {
 
 /// The text of one of `src/browser`, for a page that may load nothing.
 pub async fn script(name: &str) -> Option<String> {
-    let path = format!("js/{name}.js");
-    match leptos_site() {
-        Some(site) => tokio::fs::read_to_string(site.with_file_name("browser").join(path)).await.ok(),
-        None => String::from_utf8(Site::get(&path)?.data.into_owned()).ok(),
-    }
+    String::from_utf8(Site::get(&format!("js/{name}.js"))?.data.into_owned()).ok()
 }
 
-/// cargo-leptos builds the site beside the server, too late to embed, and names its folder when it starts the server.
+/// cargo-leptos names this folder when it starts the server. Its debug builds embed no stylesheet or islands.
 pub fn leptos_site() -> Option<&'static std::path::Path> {
     static FOLDER: LazyLock<Option<PathBuf>> =
         LazyLock::new(|| std::env::var_os("LEPTOS_SITE_ROOT").map(PathBuf::from));
@@ -99,6 +93,8 @@ pub(crate) fn routes() -> Router {
 }
 
 async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: HeaderMap) -> Response {
+    // Leptos asks for this name if it was compiled without `.cargo/config.toml`, as by `cargo install`.
+    let name = name.replace("lorehall_bg.wasm", "lorehall.wasm");
     if let Some(built) = from_disk(&name).await {
         return built;
     }
@@ -121,10 +117,7 @@ async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: Header
         .get(ACCEPT_ENCODING)
         .and_then(|list| list.to_str().ok())
         .is_some_and(|list| list.split(',').any(|one| one.trim() == "gzip"));
-    match (
-        Site::get(&name).or_else(|| Public::get(&name)),
-        Site::get(&format!("{name}.gz")).filter(|_| takes_gzip),
-    ) {
+    match (Site::get(&name), Site::get(&format!("{name}.gz")).filter(|_| takes_gzip)) {
         (Some(file), Some(packed)) => {
             (about(file.metadata.mimetype()), [(CONTENT_ENCODING, "gzip")], packed.data).into_response()
         }
@@ -134,18 +127,16 @@ async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: Header
     }
 }
 
-/// `build.rs` puts the scripts in a folder of their own, since cargo-leptos empties the site's.
 async fn from_disk(name: &str) -> Option<Response> {
     let (site, path) = (leptos_site()?, std::path::Path::new(name));
     path.components().all(|part| matches!(part, Component::Normal(_))).then_some(())?;
-    let folder = if path.starts_with("js") { site.with_file_name("browser") } else { site.to_owned() };
     let media_type = match path.extension()?.to_str()? {
         "js" => "text/javascript",
         "css" => "text/css",
         "wasm" => "application/wasm",
         _ => return None,
     };
-    let bytes = tokio::fs::read(folder.join(path)).await.ok()?;
+    let bytes = tokio::fs::read(site.join(path)).await.ok()?;
     Some(([(CONTENT_TYPE, media_type), (CACHE_CONTROL, "no-cache")], bytes).into_response())
 }
 

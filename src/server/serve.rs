@@ -15,9 +15,10 @@ pub async fn serve(config: &Config) -> anyhow::Result<()> {
     let addr = config.addr();
     let listener = TcpListener::bind(addr).await.with_context(|| format!("cannot listen on {addr}"))?;
     let app = config.open(listener.local_addr()?).await?;
-    if !assets::has_browser_bundle() {
+    if let Some(missing) = assets::BUILT_WITHOUT {
         tracing::warn!(
-            "this build has no browser bundle, so pages work through plain forms; scripts/build makes one that has"
+            "this was built without {missing}, so it has plain forms, and no editor or live pages; \
+             install that, and build Lorehall again"
         );
     }
     let service = router(app.clone())?.into_make_service_with_connect_info::<SocketAddr>();
