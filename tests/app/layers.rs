@@ -16,25 +16,55 @@ fn files_of(module: &Path) -> Vec<PathBuf> {
     }
 }
 
+/// The modules that `source` names right after `prefix`, in a plain path or in braces.
+fn modules_named<'a>(source: &'a str, prefix: &str) -> Vec<&'a str> {
+    let first_word =
+        |path: &'a str| path.trim_start().split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
+    let mut named = Vec::new();
+    for path in source.split(prefix).skip(1) {
+        let Some(group) = path.strip_prefix('{') else {
+            named.push(first_word(path));
+            continue;
+        };
+        named.push(first_word(group));
+        let mut depth = 0;
+        for (at, sign) in group.char_indices() {
+            match sign {
+                '{' => depth += 1,
+                '}' if depth == 0 => break,
+                '}' => depth -= 1,
+                ',' if depth == 0 => named.push(first_word(&group[at + 1..])),
+                _ => {}
+            }
+        }
+    }
+    named
+}
+
 fn upward_imports(folder: &str, prefix: &str, order: &str) -> Vec<String> {
-    let (modules, mut found) = (Vec::from_iter(order.split(' ')), Vec::new());
+    let modules = Vec::from_iter(order.split(' '));
+    let mut found = Vec::new();
     for (rank, module) in modules.iter().enumerate() {
         let files = files_of(&Path::new(folder).join(module));
         assert!(!files.is_empty(), "there is no {module}");
         for file in files {
             let source = std::fs::read_to_string(&file).unwrap();
-            let is_named = |above: &&&str| {
-                [':', ';'].iter().any(|end| source.contains(&format!("{prefix}{above}{end}")))
-            };
-            found.extend(
-                modules[rank + 1..]
-                    .iter()
-                    .filter(is_named)
-                    .map(|above| format!("{} imports {above}", file.display())),
-            );
+            // Enough `super`s lead to the same place as the prefix.
+            let depth =
+                file.strip_prefix(folder).unwrap().iter().count() - usize::from(file.ends_with("mod.rs"));
+            let named = [prefix, &format!("use {}", "super::".repeat(depth))]
+                .map(|prefix| modules_named(&source, prefix));
+            let above = modules[rank + 1..].iter().filter(|above| named.concat().contains(above));
+            found.extend(above.map(|above| format!("{} imports {above}", file.display())));
         }
     }
     found
+}
+
+#[test]
+fn an_import_is_seen_in_braces_too() {
+    let source = "use crate::{domain::{Item, ui}, api,\n    server::router}; crate::mcp::serve();";
+    assert_eq!(modules_named(source, "crate::"), ["domain", "api", "server", "mcp"]);
 }
 
 #[test]
