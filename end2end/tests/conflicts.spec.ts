@@ -1,6 +1,6 @@
 // A save that a colleague has overtaken says truly what is saved, and a second save destroys nothing that it did not show.
 
-import { storyOf } from "../support/desk.ts";
+import { PNG, storyOf } from "../support/desk.ts";
 import { expect, press, test } from "../support/fixtures.ts";
 
 const monthsOf = (thaw) => ({
@@ -78,4 +78,30 @@ test("a number that was typed is handed back when its form has changed @js-only"
   await site.api("odile", "PUT", `/worlds/${world.id}`, { calendar: monthsOf(29) });
   await page.reload();
   await expect(page.getByRole("dialog").getByRole("textbox")).toHaveValue("47");
+});
+
+test("leaving a step after a conflict overwrites nothing", async ({ site, open }) => {
+  const { story, stored } = await storyOf(site, { content: "One." });
+  const page = await open("odile");
+  await page.route("**/live", (route) => route.abort());
+  await page.goto(`/items/${story.id}/edit/basics`);
+  await site.api("odile", "PUT", `/stories/${story.id}`, { description: "Theirs." });
+  await page.locator("[name=title]").fill("Mine");
+  for (const _ of [1, 2]) {
+    await press(page, "Library");
+    await expect(page.locator("#refusal")).toContainText("Theirs.");
+  }
+  await page.getByRole("link", { name: "leave without saving" }).click();
+  await expect(page).toHaveURL(/\/library/);
+  expect((await stored()).description).toBe("Theirs.");
+});
+
+test("a refusal says when it has dropped the picture that was chosen", async ({ site, open }) => {
+  const { world } = await storyOf(site, {});
+  const page = await open("odile");
+  await page.goto(`/items/${world.id}/atlas`);
+  await page.locator('[name="eras.name"]').fill("The Flood");
+  await page.locator("[type=file]").setInputFiles({ name: "map.png", mimeType: "image/png", buffer: PNG });
+  await page.getByRole("button", { name: "Save changes" }).last().click();
+  await expect(page.getByText("Choose it again.")).toBeVisible();
 });

@@ -156,3 +156,4 @@ settings-twine = Twine games
 settings-twine-warning = A Twine game that is kept as it is runs its writer’s own scripts. It cannot reach this site or the internet, but it can show readers words and pictures that no reviewer saw.
 settings-twine-allow = I understand. Let writers keep Twine games as they are
 state-policy-changed = Someone else has changed the policy, so yours is not saved yet. Theirs is below. Saving again replaces it.
+consent-withdrawn-warning = The guardian has taken consent back. Record it again only if they have since given it anew.

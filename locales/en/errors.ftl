@@ -167,3 +167,4 @@ field-closed = Writing by outsiders
 field-responses_closed = Responses
 done-nothing-changed = There was nothing to change.
 invalid-cut-off = The file was cut off on its way here. Send it again.
+state-would-open-secret = Nothing was restored: that save shows something that is secret now. Copy what you need from it, or open the secret first.

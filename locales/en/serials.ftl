@@ -223,3 +223,4 @@ measure-kudos = Kudos
 problem-needs-a-time = { $field } are counted from this chapter’s release time. Give it one.
 state-behind-earlier-chapter = An earlier chapter is still waiting, and this one cannot come out before it. Release that one first.
 state-would-come-out = Without a time, this approved chapter would come out at once. Give it a time, or press Release now.
+report-response-now = Its writer has since changed it to this

@@ -147,3 +147,6 @@ conflict-field = { $row ->
 }
 conflict-empty = (empty)
 template-removed = Not saved yet: this template was removed after you opened it. Saving again brings it back, as you have it here.
+conflict-wizard = Press “Save draft” to replace what is saved, or
+conflict-discard = leave without saving
+file-choose-again = The file that you chose was not kept. Choose it again.

@@ -153,3 +153,4 @@ settings-twine = Trò chơi Twine
 settings-twine-warning = Trò chơi Twine được giữ nguyên sẽ chạy mã của chính người viết. Nó không thể truy cập trang này hay internet, nhưng có thể cho độc giả thấy chữ và hình mà không người duyệt nào đã thấy.
 settings-twine-allow = Tôi hiểu. Cho phép người viết giữ nguyên trò chơi Twine
 state-policy-changed = Người khác vừa sửa chính sách, nên bản của bạn chưa được lưu. Bản của họ ở bên dưới. Lưu lần nữa sẽ thay thế bản đó.
+consent-withdrawn-warning = Người giám hộ đã rút lại sự đồng ý. Chỉ ghi nhận lại nếu sau đó họ đã đồng ý lần nữa.

@@ -164,3 +164,4 @@ field-closed = Người ngoài viết vào
 field-responses_closed = Phản hồi
 done-nothing-changed = Không có gì cần thay đổi.
 invalid-cut-off = Tệp bị gián đoạn trên đường truyền. Hãy gửi lại.
+state-would-open-secret = Chưa khôi phục gì: bản lưu đó để lộ điều hiện đang là bí mật. Hãy chép phần bạn cần, hoặc mở bí mật trước.

@@ -211,3 +211,4 @@ measure-kudos = Lượt khen
 problem-needs-a-time = { $field } được tính từ giờ ra của chương này. Hãy đặt giờ cho chương.
 state-behind-earlier-chapter = Một chương trước đó vẫn đang chờ, và chương này không thể ra trước nó. Hãy cho chương đó ra trước.
 state-would-come-out = Không có giờ ra, chương đã duyệt này sẽ ra ngay. Hãy đặt giờ, hoặc bấm Cho ra ngay.
+report-response-now = Sau đó người viết đã sửa thành

@@ -143,3 +143,6 @@ conflict-field = { $row ->
 }
 conflict-empty = (trống)
 template-removed = Chưa lưu: mẫu này đã bị xóa sau khi bạn mở. Lưu lần nữa sẽ khôi phục mẫu, đúng như bạn đang có ở đây.
+conflict-wizard = Nhấn “Lưu bản nháp” để thay thế nội dung đã lưu, hoặc
+conflict-discard = rời đi mà không lưu
+file-choose-again = Tệp bạn đã chọn không được giữ lại. Hãy chọn lại.

@@ -1,3 +1,4 @@
+use crate::service::item::TimelineChanges;
 use axum::extract::Path;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -8,7 +9,7 @@ use super::json::{Answer, Created, EventJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params};
 use crate::content::secret;
 use crate::domain::{Action, Error, ItemId, Kind, Prefer, UserId};
-use crate::service::item::{self, Changes, DateInput, EventInput};
+use crate::service::item::{self, DateInput, EventInput};
 use crate::service::reading::{self, StoryEvent};
 
 #[derive(Deserialize, JsonSchema)]
@@ -87,9 +88,9 @@ pub async fn add(
 ) -> Created<StoryEventJson> {
     existing(&caller, &id, Kind::Story).await?;
     let event_id = secret::id();
-    let changes = Changes {
+    let changes = TimelineChanges {
         new_event: Some(EventInput { id: Some(event_id.clone()), ..body.into() }),
-        ..Changes::default()
+        ..Default::default()
     };
     item::save(&caller.app, caller.actor()?, &id, changes).await?;
     let story = reading::summary(&caller.app, caller.viewer(), &id, Prefer::Working).await?;

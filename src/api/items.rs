@@ -1,5 +1,8 @@
 //! Worlds, stories and entities: the same five routes for each kind.
 
+use crate::service::item::{
+    AccessChanges, BasicsChanges, DetailsChanges, PictureChanges, PlacementChanges, TimelineChanges,
+};
 use axum::extract::Path;
 use axum::{Extension, Json};
 use schemars::JsonSchema;
@@ -13,7 +16,7 @@ use crate::domain::{
     Prefer, Problem, Rating, Result, Series, Template, Tie, named_enum,
 };
 use crate::service::item::{
-    self, AtlasChanges, Changes, ChapterDetails, ChapterEdit, ChapterInput, DateInput,
+    self, AtlasChanges, ChapterDetails, ChapterEdit, ChapterInput, DateInput, ItemChanges,
 };
 use crate::service::{Changed, ItemView, reading, scripts};
 
@@ -258,7 +261,7 @@ struct ChapterBody {
 }
 
 impl ItemBody {
-    async fn into_changes(self, caller: &Caller, kind: Kind) -> Result<Changes> {
+    async fn into_changes(self, caller: &Caller, kind: Kind) -> Result<ItemChanges> {
         let is_story = kind == Kind::Story;
         // Text that cannot be kept is refused, never dropped.
         let misplaced = [
@@ -309,40 +312,13 @@ impl ItemBody {
                 (Some(body), None) => Some(ChapterEdit::Body(body)),
                 (None, chapters) => chapters.map(ChapterEdit::ReplaceAll),
             };
-        Ok(Changes {
+        Ok(ItemChanges {
             revision: self.revision,
-            is_restricted: self.restricted == Some(true),
             updated_at: self
                 .updated_at
                 .and_then(|time| time.parse::<jiff::Timestamp>().ok())
                 .map(|time| time.as_millisecond()),
-            title: if is_story { self.title.or(self.name) } else { self.name.or(self.title) },
-            summary: self.description,
-            genre: if is_story {
-                self.genre
-            } else {
-                self.world_type.or(self.genre).filter(|_| kind == Kind::World)
-            },
-            world_id: self.world_id,
-            time_index: self.time_index.filter(|_| is_story),
-            date: if is_story { DateInput::typed(self.date, self.end_date) } else { DateInput::default() },
-            templates: self.templates,
-            template: self.template_id,
-            tags: self.tags,
             chapters: script.or(manuscript).into_iter().collect(),
-            cast: self.selected_characters,
-            events: self.events.map(|events| events.into_iter().map(Into::into).collect()),
-            new_event: None,
-            fields: self.fields,
-            container_id: self.container_id,
-            other_worlds: self.other_world_ids,
-            cover: self.cover,
-            pictures: self.pictures,
-            language: self.language,
-            rating: self.rating,
-            content_notes: self.content_notes,
-            ongoing: self.complete.map(|complete| !complete),
-            series: self.series,
             atlas: AtlasChanges {
                 eras: self.eras,
                 calendar: self.calendar,
@@ -350,10 +326,50 @@ impl ItemBody {
                 pins: self.pins,
                 relations: self.relations,
             },
-            closed: self.closed,
-            allow_forks: self.allow_forks,
-            public: self.visibility.map(|visibility| visibility == Visibility::Public),
-            reason: self.reason,
+            placement: PlacementChanges {
+                is_restricted: self.restricted == Some(true),
+                world_id: self.world_id,
+                container_id: self.container_id,
+                other_worlds: self.other_world_ids,
+            },
+            basics: BasicsChanges {
+                title: if is_story { self.title.or(self.name) } else { self.name.or(self.title) },
+                summary: self.description,
+                genre: if is_story {
+                    self.genre
+                } else {
+                    self.world_type.or(self.genre).filter(|_| kind == Kind::World)
+                },
+                tags: self.tags,
+                language: self.language,
+                rating: self.rating,
+                content_notes: self.content_notes,
+                ongoing: self.complete.map(|complete| !complete),
+                series: self.series,
+            },
+            timeline: TimelineChanges {
+                time_index: self.time_index.filter(|_| is_story),
+                date: if is_story {
+                    DateInput::typed(self.date, self.end_date)
+                } else {
+                    DateInput::default()
+                },
+                events: self.events.map(|events| events.into_iter().map(Into::into).collect()),
+                new_event: None,
+            },
+            details: DetailsChanges {
+                templates: self.templates,
+                template: self.template_id,
+                cast: self.selected_characters,
+                fields: self.fields,
+            },
+            pictures: PictureChanges { cover: self.cover, pictures: self.pictures },
+            access: AccessChanges {
+                closed: self.closed,
+                allow_forks: self.allow_forks,
+                public: self.visibility.map(|visibility| visibility == Visibility::Public),
+                reason: self.reason,
+            },
         })
     }
 }

@@ -55,13 +55,16 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
     if (request.status !== 200) return say(offline, "notice mt-5");
     const key = part<HTMLInputElement>("[name=_key]", form);
     key.value = `${key.value.split(".")[0]}.${crypto.getRandomValues(new Uint32Array(3)).join("")}`;
+    const typed = all<HTMLInputElement>("[data-typed]", report).map((field) => field.value);
     report.innerHTML = request.responseText;
+    for (const field of all<HTMLInputElement>("[maxlength]", report))
+      field.toggleAttribute("data-typed", typed.includes(field.value));
     const isRefused = Boolean(report.querySelector("[role=alert]"));
     if (!isRefused) held = file;
     // Another node, or one that has started again, does not hold the file.
     if (isHeld && file && report.querySelector("[data-lost]")) return resend(form, button);
     if (report.querySelector("[data-imported]")) chooser.value = "";
-    keepCopy(form, true);
+    keepCopy(form);
     if (!isHeld || isImport || isRefused) return report.querySelector("div")?.scrollIntoView({ block: "nearest" });
     nextFocus
       .map((id) => (id ? document.getElementById(id) : null))

@@ -32,6 +32,27 @@ pub enum Action {
     Fork,
     Transfer,
     Review(Step),
+    /// Hand it in as work for an assignment.
+    HandIn,
+    /// Give handed-in work back. Its class must be the actor's too.
+    ReturnWork,
+    /// Change who knows one of its secrets.
+    Reveal,
+    /// Set or remove a chapter's release time.
+    ScheduleRelease,
+    /// Turn readers' responses off or on.
+    CloseResponses,
+    /// Allow forks, or close a world to other writers.
+    ChangeSwitches,
+    /// Put an entity inside it.
+    PlaceInside,
+    /// See every save, with what was deleted.
+    ReadHistory,
+    /// See how many have read it.
+    ReadStatistics,
+    ReadAiReviews,
+    /// Export the working text, in any format.
+    ExportDrafts,
 }
 
 named_enum! {
@@ -51,7 +72,36 @@ named_enum! {
 }
 
 impl Action {
+    /// Every action, whether or not the API lists it.
+    #[cfg(feature = "ssr")]
+    pub(crate) fn every() -> impl Iterator<Item = Self> {
+        Self::listed().chain(Self::UNLISTED)
+    }
+
+    /// An item's `actions` in the API leave these out, since programs compare that list whole.
+    #[cfg(feature = "ssr")]
+    pub(crate) const UNLISTED: [Self; 11] = [
+        Self::HandIn,
+        Self::ReturnWork,
+        Self::Reveal,
+        Self::ScheduleRelease,
+        Self::CloseResponses,
+        Self::ChangeSwitches,
+        Self::PlaceInside,
+        Self::ReadHistory,
+        Self::ReadStatistics,
+        Self::ReadAiReviews,
+        Self::ExportDrafts,
+    ];
+
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `Action::listed`")]
     pub fn all() -> impl Iterator<Item = Self> {
+        Self::listed()
+    }
+
+    /// The actions that the API names in an item's `actions`.
+    pub fn listed() -> impl Iterator<Item = Self> {
         [
             Self::Read,
             Self::Edit,
@@ -103,6 +153,17 @@ impl Action {
             Self::Fork => "fork",
             Self::Transfer => "transfer",
             Self::Review(step) => step.name(),
+            Self::HandIn => "hand_in",
+            Self::ReturnWork => "return_work",
+            Self::Reveal => "reveal",
+            Self::ScheduleRelease => "schedule_release",
+            Self::CloseResponses => "close_responses",
+            Self::ChangeSwitches => "change_switches",
+            Self::PlaceInside => "place_inside",
+            Self::ReadHistory => "read_history",
+            Self::ReadStatistics => "read_statistics",
+            Self::ReadAiReviews => "read_ai_reviews",
+            Self::ExportDrafts => "export_drafts",
         }
     }
 }

@@ -52,13 +52,22 @@ impl Situation<'_> {
             Action::Reopen => self.reopen(actor()?),
             Action::Discard => self.discard(actor()?),
             Action::Assign => self.assign(actor()?),
-            Action::Comment => self.comment(actor()?),
+            Action::Comment | Action::ReturnWork => self.comment(actor()?),
             Action::RequestAiReview => self.request_ai_review(actor()?),
             Action::Report => self.report(actor()?),
             Action::Grant => actor().and_then(|_| self.grant()),
             Action::Fork => self.fork(actor()?),
-            Action::Transfer => self.require_owner(actor()?).and_then(|()| self.require_untrashed()),
+            Action::Transfer | Action::HandIn => {
+                self.require_owner(actor()?).and_then(|()| self.require_untrashed())
+            }
             Action::Review(step) => self.review(actor()?, step),
+            Action::Reveal => self.reveal(),
+            Action::ScheduleRelease | Action::CloseResponses => self.require_owner(actor()?),
+            Action::ChangeSwitches => self.require_role(ItemRole::Owner),
+            Action::ExportDrafts => self.require_role(ItemRole::Admin),
+            Action::ReadHistory | Action::ReadStatistics => self.require_role(ItemRole::Editor),
+            Action::PlaceInside => ensure(self.role >= Some(ItemRole::Editor), NotAllowed::TargetRole),
+            Action::ReadAiReviews => self.read_ai_reviews(actor()?),
         }
     }
 
@@ -124,7 +133,7 @@ impl Situation<'_> {
 
     fn grant(&self) -> Result<()> {
         self.require_sight()?;
-        ensure(self.role >= Some(ItemRole::Admin), NotAllowed::ItemRole)?;
+        self.require_role(ItemRole::Admin)?;
         self.require_untrashed()
     }
 
@@ -282,6 +291,19 @@ impl Situation<'_> {
             self.require_open(&self.submitted_gate, GateStep::Decision)?;
         }
         Ok(())
+    }
+
+    fn reveal(&self) -> Result<()> {
+        ensure(self.role.is_some(), Error::HIDDEN)?;
+        self.require_role(ItemRole::Editor)
+    }
+
+    fn read_ai_reviews(&self, actor: &Actor) -> Result<()> {
+        if actor.role.reviews() { Ok(()) } else { self.require_owner(actor) }
+    }
+
+    fn require_role(&self, least: ItemRole) -> Result<()> {
+        ensure(self.role >= Some(least), NotAllowed::ItemRole)
     }
 
     fn owns(&self, actor: &Actor) -> bool {

@@ -174,6 +174,7 @@ named_enum! {
         NotPublic = "not-public",
         ResponsesClosed = "responses-closed",
         ResponseChanged = "response-changed",
+        WouldOpenSecret = "would-open-secret",
         NotHandedIn = "not-handed-in",
         HandedInAgain = "handed-in-again",
         OtherWorkHandedIn = "other-work-handed-in",

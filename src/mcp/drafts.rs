@@ -14,7 +14,7 @@ use crate::api::{comments, discovery, feedback};
 use crate::domain::{Error, ItemId, ItemType, NotAllowed, Prefer, Problem, Result};
 use crate::i18n::{Locale, say};
 use crate::service::PageRequest;
-use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
+use crate::service::item::{self, ChapterEdit, ChapterInput, ItemChanges};
 use crate::service::reading::{self, LibraryFilter, Shelf};
 
 const PAGE_SIZE: i64 = 15;
@@ -239,7 +239,7 @@ async fn write_chapter(caller: Caller, input: Chapter) -> Result<Said> {
         text: input.content,
         ..ChapterInput::default()
     });
-    let changes = Changes { revision: input.revision, chapters: vec![chapter], ..Changes::default() };
+    let changes = ItemChanges::since(input.revision, vec![chapter]);
     let changed = item::save(&caller.app, caller.actor()?, &input.id, changes).await?;
     saved(
         caller.locale,

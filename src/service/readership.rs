@@ -5,7 +5,7 @@ use std::sync::PoisonError;
 use super::throttle::{self, Limit};
 use super::{App, HOUR, ItemView, playing, reading};
 use crate::domain::{
-    Actor, Chapter, Error, ItemId, ItemRole, Kind, Named, NotAllowed, Prefer, Result, WrongState,
+    Action, Actor, Chapter, Error, ItemId, Kind, Named, NotAllowed, Prefer, Result, WrongState,
 };
 use crate::store::readership;
 pub use crate::store::readership::{Measure, Regard};
@@ -113,7 +113,7 @@ pub struct Readership {
 pub async fn of(app: &App, actor: &Actor, id: &ItemId) -> Result<Readership> {
     let working = reading::summary(app, Some(actor), id, Prefer::Listed).await?;
     working.require_kind(Kind::Story)?;
-    if working.my_role < Some(ItemRole::Editor) {
+    if !working.can(Action::ReadStatistics) {
         return Err(NotAllowed::ItemRole.into());
     }
     working.live_version.ok_or(WrongState::NeverPublished)?;

@@ -9,8 +9,8 @@ use super::{App, FullItem, ItemView, now, reading};
 use crate::content::markdown;
 use crate::domain::secrets::MayBeSecret;
 use crate::domain::{
-    Actor, Error, ItemId, ItemRole, Known, NotAllowed, Origin, Outline, Prefer, Problem, Result, Secrecy,
-    UserId, WrongState, named_enum, secrets, text,
+    Action, Actor, Error, ItemId, ItemRole, Known, NotAllowed, Origin, Outline, Prefer, Problem, Result,
+    Secrecy, UserId, WrongState, named_enum, secrets, text,
 };
 use crate::store::notifications::NoticeKind;
 pub use crate::store::reveals::Confidant;
@@ -233,14 +233,7 @@ struct Revealing<'a> {
 
 impl<'a> Revealing<'a> {
     async fn begin(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId, secret: &'a str) -> Result<Self> {
-        let change = Change::load(tx, actor, id).await?;
-        if change.known() != Known::All {
-            return Err(if change.situation().role.is_some() {
-                NotAllowed::ItemRole.into()
-            } else {
-                Error::HIDDEN
-            });
-        }
+        let change = Change::authorized(tx, actor, id, Action::Reveal).await?;
         let outline = revisions::outline(change.tx, id, change.item.working.revision).await?;
         if outline.secret_ids().all(|other| other != secret) {
             return Err(WrongState::SecretGone.into());

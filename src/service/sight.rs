@@ -245,7 +245,7 @@ impl<'a> Sight<'a> {
             outline: Outline::default(),
             world: None,
             inside: None,
-            verdicts: Action::all()
+            verdicts: Action::every()
                 .filter(|&action| !situation.is_already_done(action))
                 .map(|action| (action, situation.authorize(action)))
                 .filter(|(_, verdict)| verdict.as_ref().err().is_none_or(|error| error.is_obstacle()))

@@ -2,7 +2,7 @@
 
 use crate::domain::{
     Action, Calendar, Dependency, Edition, Error, Format, ItemId, ItemRole, ItemType, Kind, Known, Mark,
-    Millis, Outline, Prefer, Releases, Result, Status, Submission, Trashing, UserId, secrets,
+    Millis, Named, Outline, Prefer, Releases, Result, Status, Submission, Trashing, UserId, secrets,
 };
 use crate::i18n::{Locale, say};
 use crate::store::grants::Grant;
@@ -161,8 +161,14 @@ impl ItemView {
         self.verdict(action)?.as_ref().err()
     }
 
+    /// What this person may do now, of the actions that the API lists.
     pub fn actions(&self) -> impl Iterator<Item = Action> {
-        self.verdicts.iter().filter(|(_, verdict)| verdict.is_ok()).map(|(action, _)| *action)
+        Action::listed().filter(|&action| self.can(action))
+    }
+
+    /// Nobody gives a role above their own, so an `admin` gives any but `owner`.
+    pub(crate) fn grantable_roles(&self) -> Vec<ItemRole> {
+        ItemRole::ALL.iter().copied().filter(|&role| Some(role) <= self.my_role).collect()
     }
 
     pub fn submission(&self) -> Option<&Submission> {

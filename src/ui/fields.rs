@@ -121,6 +121,11 @@ impl Fields {
         self
     }
 
+    #[must_use]
+    pub fn only(&self, names: &[&str]) -> Self {
+        Self(self.0.iter().filter(|(name, _)| names.contains(&&**name)).cloned().collect())
+    }
+
     /// An address with these fields as its query. Empty ones are left out.
     pub fn at(&self, path: &str) -> String {
         let filled = self.0.iter().filter(|(_, value)| !value.is_empty());

@@ -77,7 +77,7 @@ mod base {
     pub(crate) use crate::content::{markdown, secret};
     pub use crate::domain::*;
     pub use crate::http::Download;
-    pub use crate::service::item::Changes;
+    pub use crate::service::item::ItemChanges;
     pub use crate::service::{
         self, App, DAY, FullItem, ItemView, PageRequest, account, admin, classes, export, following, guilds,
         habits, images, item, moderation, notifications, now, playing, publishing, readership, reading,

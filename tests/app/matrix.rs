@@ -108,7 +108,7 @@ impl House {
         for (who, client) in people {
             let untouched = self.story_for(who, status).await;
             let (allowed, refused): (Vec<_>, Vec<_>) =
-                Action::all().partition(|action| is_allowed(track, action.name(), who, status));
+                Action::listed().partition(|action| is_allowed(track, action.name(), who, status));
             // An `ADMIN`'s first look at a draft is audited, and that is no effect of a refusal.
             client.get(&format!("/api/items/{}?version=working", id(&untouched))).await;
             let before = self.site.state().await;

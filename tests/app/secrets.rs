@@ -299,3 +299,24 @@ async fn a_secret_relation_shows_at_its_other_end_to_those_who_know_it_and_survi
         }
     }
 }
+
+#[tokio::test]
+async fn no_restore_opens_what_has_since_been_made_secret() {
+    let (_site, master, player, world) = table().await;
+    let hidings = [
+        json!({ "content": "Keeps the light.\n\n:::secret\nShe is the heir.\n:::" }),
+        json!({ "fields": [{ "label": "Name", "value": "Isolde", "secret": true }] }),
+    ];
+    for hiding in hidings {
+        let npc = master.npc(&world, "Maren").await;
+        let open = json!({ "content": "Keeps the light.\n\nShe is the heir.", "fields": [{ "label": "Name", "value": "Iso" }] });
+        let revision = master.edit(&npc, open).await.ok()["revision"].clone();
+        master.edit(&npc, hiding).await.ok();
+        let (browser, page) = (master.browser().await, format!("/items/{}/history", id(&npc)));
+        let hidden = player.fetch(&npc).await.text;
+
+        browser.form(&page, &[("revert", &revision.to_string())]).await.shows(400, "is secret now");
+        assert_eq!(player.fetch(&npc).await.text, hidden);
+        assert_eq!(browser.form(&page, &[("revert", "1")]).await.status, 303);
+    }
+}

@@ -101,3 +101,17 @@ async fn a_half_filled_row_is_refused_and_comes_back() {
         page.shows(400, kept);
     }
 }
+
+#[tokio::test]
+async fn a_program_names_each_button_as_it_did() {
+    let site = Site::start().await;
+    let [ana, bo] = site.writers().await;
+    let story = shared_story(&ana, &bo).await;
+    let browser = ana.browser().await;
+    let second = id(&story["chapters"][1]);
+    for (intent, address) in [(json!("History"), "/history"), (json!({ "OpenChapter": second }), second)] {
+        let call = json!({ "sent": { "item": id(&story), "intent": intent }, "step": "write" });
+        let done = browser.post("/fn/leave_step", call).await.ok();
+        assert!(done["next"]["to"].as_str().unwrap().ends_with(address), "{done}");
+    }
+}

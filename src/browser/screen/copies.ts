@@ -73,15 +73,14 @@ export function takeUpCopy(form: HTMLFormElement): void {
     if (!control || (isSaved && control.type === "radio")) return !isSaved;
     return control.value.trim() !== value.trim() || isTicked(control) !== checked;
   });
-  // Only a form that saves itself moves its rows. One with a quoted passage cannot be opened again without it.
-  const isCurrent =
-    isSameRevision &&
-    (isLasting(form) ? differing.every((field) => !field.isSaved) : !form.querySelector("[readonly]"));
+  // Only a form that saves itself moves its rows. No other is filled in without its quoted passage or a box that was ticked.
+  const isWhole =
+    !form.querySelector("[readonly]") && differing.every(({ name, checked }) => !checked || named(form, name)[0]);
+  const isCurrent = isSameRevision && (isLasting(form) ? differing.every((field) => !field.isSaved) : isWhole);
   const typed = differing.filter((field) => !field.isSaved);
   if (isCurrent && typed.length > 0) {
     for (const [index, field] of all<Control>(BEGINNINGS, form).entries())
       field.value = copy.beginnings?.[index] ?? field.value;
-    if (!isLasting(form)) say(part("#warned").dataset.restored);
   }
   const unplaced: string[] = [];
   for (const { name, index, value, checked, isText } of typed) {
@@ -94,6 +93,7 @@ export function takeUpCopy(form: HTMLFormElement): void {
       Object.assign(control, isChoice ? { checked } : { value });
       control.dispatchEvent(new Event("input", { bubbles: true }));
       control.closest("details")?.setAttribute("open", "");
+      if (!isLasting(form)) say(part("#warned").dataset.restored);
     } else if (isText && named(form, name).every((other) => other.value.trim() !== value.trim())) unplaced.push(value);
   }
   handBack(unplaced);

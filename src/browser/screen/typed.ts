@@ -23,10 +23,19 @@ export function forget(control: Control): void {
   control.removeAttribute("data-saved");
 }
 
-/** Call before a redraw. What it answers hands back any text whose field has then gone. */
+/**
+ * Call before a redraw. What it answers hands back any text whose field has then gone, or whose form has lost a ticked
+ * box, since that box may have said who is to read it.
+ */
 export function guardTyped(): () => void {
   const fields = all<Control>("textarea[data-typed]:not([readonly], [hidden])");
-  return () => handBack(fields.filter((field) => !field.isConnected).map((field) => field.value));
+  const ticks = all<Control>("form [data-typed]:checked").map((tick) => ({ tick, form: tick.form }));
+  return () => {
+    const altered = ticks.filter(({ tick }) => !tick.isConnected).map(({ form }) => form);
+    const gone = fields.filter((field) => !field.isConnected || altered.includes(field.form));
+    handBack(gone.map((field) => field.value));
+    for (const field of gone) field.value = field.defaultValue;
+  };
 }
 
 export function handBack(texts: string[]): void {

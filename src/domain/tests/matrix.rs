@@ -22,7 +22,7 @@ fn check(track: Track, statuses: &[Status]) {
     for &status in statuses {
         let item = story_at(status, track);
         for (who, person, role) in people() {
-            for action in Action::all() {
+            for action in Action::every() {
                 let expected = permissions::is_allowed(track.name(), action.name(), who, status.name());
                 let verdict = Situation { role, ..situation(person.as_ref(), &item, &Quota::default()) }
                     .authorize(action);

@@ -6,7 +6,7 @@ use super::Stage;
 use crate::content::exchange::roster::Pupil;
 use crate::domain::SiteRole;
 use crate::service::classes::{self, AssignmentInput, Class};
-use crate::service::item::{self, Changes, ChapterEdit, ChapterInput};
+use crate::service::item::{self, ChapterEdit, ChapterInput};
 use crate::service::{DAY, admin, now};
 
 /// Each pupil, with what they have written for the first assignment.
@@ -66,7 +66,7 @@ impl Stage<'_> {
             let story = classes::begin(app, &pupil, &first.id).await?;
             let chapters =
                 vec![ChapterEdit::Put(ChapterInput { text: text.to_owned(), ..ChapterInput::default() })];
-            item::save(app, &pupil, &story, Changes { chapters, ..Changes::default() }).await?;
+            item::save(app, &pupil, &story, chapters).await?;
             if text.ends_with('.') {
                 classes::hand_in(app, &pupil, &first.id, None).await?;
             }

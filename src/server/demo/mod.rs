@@ -4,6 +4,7 @@ mod class;
 mod script;
 mod serial;
 
+use crate::service::item::BasicsChanges;
 use std::collections::HashMap;
 use std::io::Cursor;
 
@@ -17,7 +18,7 @@ use crate::domain::{Actor, ItemId, ItemType, Meter, Named, Picture, Prefer, Site
 use crate::service::account::{self, NewAccount, User};
 use crate::service::admin::{self, UserChanges};
 use crate::service::comments::{self, NewComment};
-use crate::service::item::{self, Changes};
+use crate::service::item::{self, ItemChanges};
 use crate::service::publishing::{self, Decision};
 use crate::service::sharing::{self, Accessor, People};
 use crate::service::{App, guilds, images, moderation, reading, scripts};
@@ -158,8 +159,7 @@ impl Stage<'_> {
         entry: &Entry,
         world: Option<&ItemId>,
     ) -> anyhow::Result<ItemId> {
-        let changes =
-            Changes { title: Some(entry.title.clone()), world_id: world.cloned(), ..Changes::default() };
+        let changes = ItemChanges::titled(&entry.title, world.cloned());
         Ok(item::create_as(self.app, self.owner(entry)?, entry.id()?, item_type, changes).await?.id().clone())
     }
 
@@ -239,7 +239,7 @@ impl Stage<'_> {
                     app,
                     owner,
                     id,
-                    Changes { summary: entry.revised_summary.clone(), ..Changes::default() },
+                    BasicsChanges { summary: entry.revised_summary.clone(), ..Default::default() },
                 )
                 .await?
             }

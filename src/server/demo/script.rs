@@ -1,5 +1,6 @@
 //! The format of the files in `worlds/`.
 
+use crate::service::item::{AccessChanges, BasicsChanges, DetailsChanges, PlacementChanges, TimelineChanges};
 use std::collections::HashMap;
 
 use anyhow::Context;
@@ -12,7 +13,7 @@ use crate::domain::{
 };
 use crate::service::FullItem;
 use crate::service::item::{
-    AtlasChanges, Changes, ChapterDetails, ChapterEdit, ChapterInput, DateInput, EventInput,
+    AtlasChanges, ChapterDetails, ChapterEdit, ChapterInput, DateInput, EventInput, ItemChanges,
 };
 
 #[derive(Deserialize)]
@@ -149,7 +150,7 @@ impl Entry {
         let suits = |id: &String| self.scenery.as_ref().is_none_or(|wanted| cover::scenery(id) == *wanted);
         std::iter::repeat_with(secret::id).take(10_000).find(suits).map(ItemId).context("unknown scenery")
     }
-    pub fn revisions_of(&self, sent: &FullItem) -> anyhow::Result<Changes> {
+    pub fn revisions_of(&self, sent: &FullItem) -> anyhow::Result<ItemChanges> {
         let mut texts = sent.texts.clone();
         for (old, new) in &self.replacements {
             let text = texts
@@ -166,10 +167,7 @@ impl Entry {
                 ..ChapterInput::default()
             })
         };
-        Ok(Changes {
-            chapters: sent.view.outline.chapters.iter().zip(texts).map(put).collect(),
-            ..Changes::default()
-        })
+        Ok(ItemChanges::from(sent.view.outline.chapters.iter().zip(texts).map(put).collect::<Vec<_>>()))
     }
     pub fn entity_type(&self) -> ItemType {
         self.item_type.unwrap_or(ItemType::Npc)
@@ -179,7 +177,7 @@ impl Entry {
         Format::for_chapters(self.chapters.len())
     }
     /// A link is written `[words](@Title)`.
-    pub fn changes(&self, characters: &HashMap<String, ItemId>) -> anyhow::Result<Changes> {
+    pub fn changes(&self, characters: &HashMap<String, ItemId>) -> anyhow::Result<ItemChanges> {
         let linked = |text: &String| {
             characters.iter().fold(text.clone(), |text, (title, id)| {
                 text.replace(&format!("](@{title})"), &format!("](/items/{id})"))
@@ -210,15 +208,7 @@ impl Entry {
         };
         let secrecy = |label: &String| Secrecy::of(self.secret.contains(label));
         let cast = self.cast.iter().map(named);
-        Ok(Changes {
-            title: Some(self.title.clone()),
-            summary: Some(self.summary.clone()),
-            genre: Some(self.genre.clone()),
-            tags: Some(self.tags.clone()),
-            time_index: Some(self.time_index),
-            date: DateInput::typed(self.date.clone(), None),
-            templates: Some(self.templates.clone()),
-            template: Some(self.template.clone()),
+        Ok(ItemChanges {
             chapters: self
                 .text
                 .as_ref()
@@ -227,20 +217,6 @@ impl Entry {
                 .into_iter()
                 .chain(self.chapters.iter().map(chapter))
                 .collect(),
-            cast: Some(cast.collect::<anyhow::Result<_>>()?),
-            container_id: Some(self.inside.as_ref().map(named).transpose()?),
-            fields: Some(
-                self.fields
-                    .iter()
-                    .cloned()
-                    .map(|(label, value)| CustomField { secrecy: secrecy(&label), label, value })
-                    .collect(),
-            ),
-            language: Some(self.language.clone()),
-            rating: Some(self.rating),
-            content_notes: Some(self.content_notes.clone()),
-            ongoing: Some(self.ongoing),
-            series: Some(self.series.clone()),
             atlas: AtlasChanges {
                 eras: Some(
                     self.eras.iter().cloned().map(|(time_index, name)| Era { name, time_index }).collect(),
@@ -275,9 +251,41 @@ impl Entry {
                 map: None,
                 calendar: Some(self.calendar.clone()),
             },
-            allow_forks: Some(self.allow_forks),
-            events: Some(self.events.iter().map(event).collect()),
-            ..Changes::default()
+            basics: BasicsChanges {
+                title: Some(self.title.clone()),
+                summary: Some(self.summary.clone()),
+                genre: Some(self.genre.clone()),
+                tags: Some(self.tags.clone()),
+                language: Some(self.language.clone()),
+                rating: Some(self.rating),
+                content_notes: Some(self.content_notes.clone()),
+                ongoing: Some(self.ongoing),
+                series: Some(self.series.clone()),
+            },
+            timeline: TimelineChanges {
+                time_index: Some(self.time_index),
+                date: DateInput::typed(self.date.clone(), None),
+                events: Some(self.events.iter().map(event).collect()),
+                ..Default::default()
+            },
+            details: DetailsChanges {
+                templates: Some(self.templates.clone()),
+                template: Some(self.template.clone()),
+                cast: Some(cast.collect::<anyhow::Result<_>>()?),
+                fields: Some(
+                    self.fields
+                        .iter()
+                        .cloned()
+                        .map(|(label, value)| CustomField { secrecy: secrecy(&label), label, value })
+                        .collect(),
+                ),
+            },
+            placement: PlacementChanges {
+                container_id: Some(self.inside.as_ref().map(named).transpose()?),
+                ..Default::default()
+            },
+            access: AccessChanges { allow_forks: Some(self.allow_forks), ..Default::default() },
+            ..Default::default()
         })
     }
 }

@@ -74,7 +74,7 @@ pub async fn reviews_at_a_glance(app: &App, actor: &Actor, id: &ItemId) -> Resul
 /// Also answers whether any is about someone else's text that was never submitted.
 async fn shown_to(app: &App, actor: &Actor, id: &ItemId) -> Result<(Vec<AiReview>, bool)> {
     let view = reading::summary(app, Some(actor), id, Prefer::Addressed).await?;
-    if !view.is_mine && !actor.role.reviews() {
+    if !view.can(Action::ReadAiReviews) {
         return Err(Error::NotAuthor);
     }
     let mut conn = app.db.read().await?;

@@ -8,7 +8,7 @@ use crate::domain::{
     WrongState, text,
 };
 use crate::service::change::Change;
-use crate::service::item::{self, Changes};
+use crate::service::item::{self, ItemChanges};
 use crate::service::{App, ItemView, now};
 use crate::store::audit::Deed;
 use crate::store::notifications::NoticeKind;
@@ -31,8 +31,6 @@ pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
     if let Some(piece) = own.iter().find(|piece| piece.assignment_id == id) {
         return Ok(piece.item_id.clone());
     }
-    let named =
-        |title: &str, world_id| Changes { title: Some(title.to_owned()), world_id, ..Changes::default() };
     let shared = items::find_many(&mut tx, &Vec::from_iter(&assignment.world_id)).await?.pop();
     let (world, own_world_id) = match shared.filter(|world| world.trashed.is_none()) {
         Some(world) => (world.id, None),
@@ -40,21 +38,30 @@ pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
             let earlier =
                 items::find_many(&mut tx, &Vec::from_iter(own.iter().flat_map(|piece| &piece.own_world_id)))
                     .await?;
-            let world = match earlier
-                .into_iter()
-                .find(|world| world.owner.id == actor.id && world.trashed.is_none())
-            {
-                Some(world) => world.id,
-                None => {
-                    item::create_unmetered(&mut tx, actor, ItemType::World, named(&class_name, None)).await?
-                }
-            };
+            let world =
+                match earlier.into_iter().find(|world| world.owner.id == actor.id && world.trashed.is_none())
+                {
+                    Some(world) => world.id,
+                    None => {
+                        item::create_unmetered(
+                            &mut tx,
+                            actor,
+                            ItemType::World,
+                            ItemChanges::titled(&class_name, None),
+                        )
+                        .await?
+                    }
+                };
             (world.clone(), Some(world))
         }
     };
-    let story =
-        item::create_unmetered(&mut tx, actor, ItemType::Story, named(&assignment.title, Some(world)))
-            .await?;
+    let story = item::create_unmetered(
+        &mut tx,
+        actor,
+        ItemType::Story,
+        ItemChanges::titled(&assignment.title, Some(world)),
+    )
+    .await?;
     pieces::save(
         &mut tx,
         &Piece { own_world_id, ..Piece::new(&assignment, actor.id.clone(), story.clone()) },
@@ -79,8 +86,7 @@ pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -
 
     let mut tx = app.db.write_unseen().await?;
     let (assignment, class_name, own) = as_pupil(&mut tx, actor, id).await?;
-    // Like a transfer, it is for the owner alone, and not from the trash.
-    let mut change = Change::authorized(&mut tx, actor, &item, Action::Transfer).await?;
+    let mut change = Change::authorized(&mut tx, actor, &item, Action::HandIn).await?;
     if own.iter().any(|piece| piece.item_id == item && piece.assignment_id != id) {
         return Err(WrongState::WorkTaken.into());
     }
@@ -119,7 +125,7 @@ pub async fn return_work(
     note: Option<&str>,
 ) -> Result<()> {
     let mut tx = app.db.write_unseen().await?;
-    let mut change = Change::authorized(&mut tx, actor, item, Action::Comment).await?;
+    let mut change = Change::authorized(&mut tx, actor, item, Action::ReturnWork).await?;
     let mut piece = pieces::with_item(change.tx, item).await?.ok_or(WrongState::NotHandedIn)?;
     let assignment = assignments::find(change.tx, &piece.assignment_id).await?.ok_or(Error::NotFound)?;
     taught_by(change.tx, actor, &assignment.class_id).await?;

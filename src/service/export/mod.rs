@@ -17,8 +17,7 @@ use super::throttle::{self, Limit};
 use super::{App, HOUR, ItemView, reading};
 use crate::content::exchange::{Section, Source, docx, epub, json, manuscript, notes};
 use crate::domain::{
-    Action, Actor, Error, Format, ItemId, ItemRole, Kind, Named, NotAllowed, Prefer, Problem, Result,
-    named_enum,
+    Action, Actor, Error, Format, ItemId, Kind, Named, NotAllowed, Prefer, Problem, Result, named_enum,
 };
 use crate::i18n::{Locale, say};
 use crate::store::listing::{Listing, Order, Scope};
@@ -121,7 +120,7 @@ pub async fn spool_item(
 }
 
 fn has_right(item: &ItemView) -> bool {
-    item.my_role >= Some(ItemRole::Admin)
+    item.can(Action::ExportDrafts)
 }
 
 fn write(

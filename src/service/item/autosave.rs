@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::chapters::Draft;
 use super::save::{add_revision, keep_refused, working_outline};
-use super::{Changes, ChapterEdit, ChapterInput};
+use super::{ChapterEdit, ChapterInput, ItemChanges};
 use crate::content::links;
 use crate::content::merge::{self, Merged};
 use crate::domain::{Action, Actor, Chapter, Error, ItemId, Kind, Outline, Prefer, Problem, Result};
@@ -53,8 +53,7 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
             text: text.to_owned(),
             ..ChapterInput::default()
         };
-        let draft = Changes { chapters: vec![ChapterEdit::Put(input)], ..Changes::default() }
-            .applied_to(&outline, kind)?;
+        let draft = ItemChanges::from(vec![ChapterEdit::Put(input)]).applied_to(&outline, kind)?;
         let chapter =
             chapter_in(&draft.outline, kind, &save.chapter).or(draft.outline.chapters.last()).cloned();
         Ok::<(Draft, Chapter), Error>((draft, chapter.ok_or(Error::Internal)?))

@@ -1,5 +1,5 @@
 use super::chapters::Draft;
-use super::{Changes, ChapterEdit, placement};
+use super::{ChapterEdit, ItemChanges, placement};
 use crate::content::secret;
 use crate::domain::{
     Actor, Error, Item, ItemId, ItemType, Kind, Meter, NotAllowed, Outline, Problem, Quota, Result,
@@ -10,7 +10,12 @@ use crate::store::revisions::{self, Revision};
 use crate::store::{Tx, items, parents, quota, users};
 
 /// An item starts private and takes a private slot, unless this same call makes it public.
-pub async fn create(app: &App, actor: &Actor, item_type: ItemType, changes: Changes) -> Result<Changed> {
+pub async fn create(
+    app: &App,
+    actor: &Actor,
+    item_type: ItemType,
+    changes: impl Into<ItemChanges>,
+) -> Result<Changed> {
     create_as(app, actor, ItemId(secret::id()), item_type, changes).await
 }
 
@@ -20,13 +25,14 @@ pub async fn create_as(
     actor: &Actor,
     id: ItemId,
     item_type: ItemType,
-    changes: Changes,
+    changes: impl Into<ItemChanges>,
 ) -> Result<Changed> {
+    let changes = changes.into();
     let outcome = async {
         let mut tx = app.db.write_unseen().await?;
         let (item, quota) = blank(&mut tx, actor, id.clone(), item_type).await?;
         let room = check_may_create(actor, &quota, item_type);
-        if changes.public != Some(true) || !actor.role.creates() {
+        if changes.access.public != Some(true) || !actor.role.creates() {
             room.clone()?;
         }
 
@@ -34,8 +40,8 @@ pub async fn create_as(
         let created = insert(&mut tx, actor, item, &changes).await?;
         let outline = revisions::outline(&mut tx, &id, 1).await?;
         images::require_uploaded(&mut tx, &id, &Outline::default(), &outline).await?;
-        if changes.public == Some(true) {
-            publishing::make_public(&mut tx, actor, &id, changes.reason.as_deref()).await?;
+        if changes.access.public == Some(true) {
+            publishing::make_public(&mut tx, actor, &id, changes.access.reason.as_deref()).await?;
             if !items::find(&mut tx, &id).await?.is_some_and(|item| item.is_public()) {
                 room?;
             }
@@ -51,7 +57,7 @@ pub(in crate::service) async fn create_unmetered(
     tx: &mut Tx,
     actor: &Actor,
     item_type: ItemType,
-    changes: Changes,
+    changes: ItemChanges,
 ) -> Result<ItemId> {
     check_may_create(actor, &Quota::default(), item_type)?;
     let (item, _) = blank(tx, actor, ItemId(secret::id()), item_type).await?;
@@ -62,10 +68,11 @@ async fn from_template(
     tx: &mut Tx,
     actor: &Actor,
     item_type: ItemType,
-    mut changes: Changes,
-) -> Result<Changes> {
-    let Some(Some(id)) = &changes.template else { return Ok(changes) };
-    let mut templates = placement::home_outline(tx, actor, changes.world_id.as_ref()).await?.templates;
+    mut changes: ItemChanges,
+) -> Result<ItemChanges> {
+    let Some(Some(id)) = &changes.details.template else { return Ok(changes) };
+    let mut templates =
+        placement::home_outline(tx, actor, changes.placement.world_id.as_ref()).await?.templates;
     templates.retain(|template| template.id == *id && template.item_type == item_type);
     let template = templates.pop().ok_or(Error::invalid("template_id", Problem::Contradicts("world_id")))?;
     if changes.chapters.is_empty() {
@@ -93,21 +100,26 @@ pub(super) async fn blank(
     Ok((Item::new(id, item_type, owner, None, now()), quota))
 }
 
-pub(super) async fn insert(tx: &mut Tx, actor: &Actor, mut item: Item, changes: &Changes) -> Result<Changed> {
+pub(super) async fn insert(
+    tx: &mut Tx,
+    actor: &Actor,
+    mut item: Item,
+    changes: &ItemChanges,
+) -> Result<Changed> {
     let kind = item.kind();
     let mut draft = changes.applied_to(&Outline::default(), kind)?;
     if draft.outline.title.is_empty() {
         return Err(Error::invalid(kind.title_field(), Problem::Required));
     }
-    if kind != Kind::World && changes.world_id.is_none() {
+    if kind != Kind::World && changes.placement.world_id.is_none() {
         return Err(Error::invalid("world_id", Problem::Required));
     }
     placement::refer(tx, actor, item.item_type, changes, &Outline::default(), &mut draft.outline).await?;
     placement::place(tx, actor, &mut item, &Outline::default(), &draft.outline).await?;
     item.working.world_id = draft.outline.world_id.clone();
-    item.allow_forks = changes.allow_forks.unwrap_or(false);
-    item.closed = changes.closed.unwrap_or(false);
-    item.restricted |= changes.is_restricted && kind == Kind::Entity;
+    item.allow_forks = changes.access.allow_forks.unwrap_or(false);
+    item.closed = changes.access.closed.unwrap_or(false);
+    item.restricted |= changes.placement.is_restricted && kind == Kind::Entity;
 
     items::save(tx, &item).await?;
     parents::set_working(tx, &item.id, &draft.outline).await?;

@@ -1,6 +1,6 @@
 //! The dates of a story and its events, typed in the words of their world's calendar.
 
-use super::Changes;
+use super::TimelineChanges;
 use crate::domain::text::{self, MAX_LABEL, MAX_TITLE};
 use crate::domain::{Calendar, Error, Outline, Problem, Result, When};
 
@@ -82,14 +82,7 @@ impl DateInput {
     }
 }
 
-impl Changes {
-    pub(super) fn touches_dates(&self) -> bool {
-        self.time_index.is_some()
-            || self.date != DateInput::default()
-            || self.events.is_some()
-            || self.new_event.is_some()
-    }
-
+impl TimelineChanges {
     /// `new` already has these changes' years and events.
     pub(super) fn apply_dates(&self, calendar: &Calendar, old: &Outline, new: &mut Outline) -> Result<()> {
         self.date.apply(calendar, old.time_index, &mut new.time_index, &mut new.when)?;

@@ -1,5 +1,5 @@
 use super::create::{blank, check_may_create, insert};
-use super::{Changes, ChapterDetails, ChapterEdit, ChapterInput};
+use super::{ChapterDetails, ChapterEdit, ChapterInput, ItemChanges};
 use crate::content::secret;
 use crate::domain::{Action, Actor, Credit, Error, ItemId, ItemRole, Kind, Prefer, Result};
 use crate::service::change::Change;
@@ -54,7 +54,7 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
 }
 
 /// Containers and further worlds stay behind, since entering them takes rights of its own.
-fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> Changes {
+fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> ItemChanges {
     let FullItem { view, texts, cast, .. } = original;
     let has_home = view.kind() != Kind::World;
     let mut outline = view.outline;
@@ -66,10 +66,8 @@ fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> Cha
     });
     let chapters = vec![ChapterEdit::ReplaceAll(chapters.collect())];
     outline.events.retain(|event| with_secrets || !event.secret);
-    Changes {
-        world_id: world.or(view.world.and_then(|home| home.id)).filter(|_| has_home),
-        chapters,
-        cast: Some(cast.into_iter().map(|member| member.id).collect()),
-        ..Changes::copying(outline)
-    }
+    let mut changes = ItemChanges { chapters, ..ItemChanges::copying(outline) };
+    changes.placement.world_id = world.or(view.world.and_then(|home| home.id)).filter(|_| has_home);
+    changes.details.cast = Some(cast.into_iter().map(|member| member.id).collect());
+    changes
 }

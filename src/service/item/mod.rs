@@ -25,7 +25,12 @@ mod worlds;
 
 pub use atlas::AtlasChanges;
 pub use autosave::{ChapterSave, Rival, SavedChapter, rival, save_chapter};
-pub use changes::{Changes, EventInput};
+#[allow(deprecated)]
+pub use changes::Changes;
+pub use changes::{
+    AccessChanges, BasicsChanges, DetailsChanges, EventInput, ItemChanges, PictureChanges, PlacementChanges,
+    TimelineChanges,
+};
 pub use chapters::{ChapterDetails, ChapterEdit, ChapterInput};
 pub(super) use create::create_unmetered;
 pub use create::{check_may_create, create, create_as};

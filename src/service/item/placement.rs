@@ -1,9 +1,9 @@
 //! The other items that a text may point at: its worlds, its container and its cast.
 
-use super::Changes;
+use super::ItemChanges;
 use crate::domain::{
-    Actor, CustomField, Error, Item, ItemId, ItemRole, ItemType, Kind, NotAllowed, Outline, Prefer, Problem,
-    Result, text,
+    Action, Actor, CustomField, Error, Item, ItemId, ItemRole, ItemType, Kind, NotAllowed, Outline, Prefer,
+    Problem, Result, text,
 };
 use crate::service::ItemView;
 use crate::service::sight::{Sight, present_ids};
@@ -15,14 +15,14 @@ pub(super) async fn refer(
     conn: &mut Conn,
     actor: &Actor,
     item_type: ItemType,
-    changes: &Changes,
+    changes: &ItemChanges,
     old: &Outline,
     outline: &mut Outline,
 ) -> Result<()> {
     let is_templated = outline.template.is_some() && outline.fields != old.fields;
-    if is_templated || (item_type == ItemType::Story && changes.touches_dates()) {
+    if is_templated || (item_type == ItemType::Story && changes.timeline != Default::default()) {
         let home = home_outline(conn, actor, outline.world_id.as_ref()).await?;
-        changes.apply_dates(&home.atlas.calendar.unwrap_or_default(), old, outline)?;
+        changes.timeline.apply_dates(&home.atlas.calendar.unwrap_or_default(), old, outline)?;
         if let Some(template) =
             home.templates.iter().find(|template| Some(&template.id) == outline.template.as_ref())
         {
@@ -33,12 +33,12 @@ pub(super) async fn refer(
         }
     }
     changes.atlas.apply(conn, actor, item_type, &mut outline.atlas).await?;
-    if let Some(asked) = &changes.cast {
+    if let Some(asked) = &changes.details.cast {
         text::at_most("selected_characters", asked.len(), Outline::MAX_CAST)?;
         let refusal = Error::invalid("selected_characters", Problem::NotAnEntity);
         outline.cast = merge(conn, actor, &outline.cast, asked, Kind::Entity).await?.ok_or(refusal)?;
     }
-    if let Some(asked) = &changes.other_worlds {
+    if let Some(asked) = &changes.placement.other_worlds {
         text::at_most("other_world_ids", asked.len(), Outline::MAX_WORLDS)?;
         let refusal = Error::invalid("other_world_ids", Problem::NotAWorld);
         outline.other_worlds =
@@ -111,7 +111,7 @@ pub(super) async fn require_room_inside(conn: &mut Conn, item: &ItemId, containe
 }
 
 fn require_editor(target: &ItemView) -> Result<()> {
-    if target.my_role >= Some(ItemRole::Editor) { Ok(()) } else { Err(NotAllowed::TargetRole.into()) }
+    if target.can(Action::PlaceInside) { Ok(()) } else { Err(NotAllowed::TargetRole.into()) }
 }
 
 pub(super) async fn target(

@@ -1,9 +1,11 @@
+use std::collections::HashSet;
+
 use super::chapters::Draft;
 use super::save::{add_revision, working_outline};
-use crate::domain::{Action, Actor, Error, ItemId, Outline, Result};
+use crate::domain::{Action, Actor, Error, ItemId, Known, Outline, Result, WrongState};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
-use crate::store::revisions;
+use crate::store::{Conn, revisions};
 
 /// Saves an earlier revision's text as a new one. The item stays where it is, since moving it changes who has a role.
 pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Result<Changed> {
@@ -24,7 +26,37 @@ pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Res
     if outline == now {
         return Ok(change.unchanged());
     }
+    require_secrets_kept(change.tx, id, &now, &outline).await?;
     add_revision(&mut change, Draft::of(outline)).await?;
     let changed = change.save().await?;
     tx.commit().await.map(|()| changed)
+}
+
+/// No restore opens a secret, so an earlier text is refused if it had in the open what is secret now.
+async fn require_secrets_kept(conn: &mut Conn, id: &ItemId, now: &Outline, earlier: &Outline) -> Result<()> {
+    if now.secret_ids().next().is_none() && now.events.iter().all(|event| !event.secret) {
+        return Ok(());
+    }
+    let everything = parts(conn, id, now, Known::All).await?;
+    let open_now = parts(conn, id, now, Known::Nothing).await?;
+    let open_earlier = parts(conn, id, earlier, Known::Nothing).await?;
+    let opens_one = everything.difference(&open_now).any(|secret| open_earlier.contains(secret));
+    if opens_one { Err(WrongState::WouldOpenSecret.into()) } else { Ok(()) }
+}
+
+/// Names each part that can be secret: a line by its words, an event by its id, and the rest by their labels.
+async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) -> Result<HashSet<String>> {
+    let outline = outline.clone().knowing(&known);
+    let texts = revisions::written_texts(conn, id, &outline.chapters).await?;
+    let lines =
+        texts.iter().flat_map(|text| text.lines()).filter(|line| line.contains(char::is_alphanumeric));
+    let events = outline.events.iter().filter(|event| known == Known::All || !event.secret);
+    let Outline { fields, atlas, .. } = &outline;
+    Ok(lines
+        .map(|line| format!("line {}", line.trim()))
+        .chain(events.map(|event| format!("event {}", event.id)))
+        .chain(fields.iter().map(|field| format!("field {}", field.label)))
+        .chain(atlas.pins.iter().map(|pin| format!("pin {}", pin.label)))
+        .chain(atlas.relations.iter().map(|tie| format!("relation {} {}", tie.label, tie.target_id)))
+        .collect())
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::room::settle_rooms;
-use super::{Changes, ChapterEdit, ChapterInput, save};
+use super::{ChapterEdit, ChapterInput, ItemChanges, save};
 use crate::content::weave;
 use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Result};
 use crate::service::{App, now, reading};
@@ -57,9 +57,8 @@ pub async fn rewrite(app: &App, actor: &Actor, id: &ItemId, changes: &[Rewritten
             let text = weave::join(&change.from, &change.to, &text);
             Some(ChapterEdit::Put(ChapterInput { id: Some(id), title, text, ..ChapterInput::default() }))
         };
-        let chapters = chapters.into_iter().filter_map(put).collect();
-        match save(app, actor, id, Changes { revision: Some(revision), chapters, ..Changes::default() }).await
-        {
+        let chapters = Vec::from_iter(chapters.into_iter().filter_map(put));
+        match save(app, actor, id, ItemChanges::since(Some(revision), chapters)).await {
             Err(Error::EditConflict { .. }) if tries < TRIES => tries += 1,
             outcome => return outcome.map(drop),
         }

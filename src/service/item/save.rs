@@ -1,8 +1,8 @@
 use super::chapters::Draft;
-use super::{Changes, ChapterEdit, placement, secrets};
+use super::{ChapterEdit, ItemChanges, placement, secrets};
 use crate::content::secret;
 use crate::domain::{
-    Action, Actor, Error, Item, ItemId, ItemRole, Known, NotAllowed, Outline, Result, Shown, WrongState,
+    Action, Actor, Error, Item, ItemId, ItemRole, Known, Outline, Result, Shown, WrongState,
 };
 use crate::service::change::Change;
 use crate::service::stale;
@@ -14,14 +14,19 @@ use crate::store::{Tx, items, last_changes, parents};
 
 /// Changes the fields given, and the item's visibility if that differs. If any part is refused,
 /// all is. A stale save changes nothing, and its text is kept beside the item's history.
-pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Result<Changed> {
-    save_to_revision(app, actor, id, changes).await.map(|(changed, _)| changed)
+pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: impl Into<ItemChanges>) -> Result<Changed> {
+    save_to_revision(app, actor, id, changes.into()).await.map(|(changed, _)| changed)
 }
 
-async fn save_to_revision(app: &App, actor: &Actor, id: &ItemId, changes: Changes) -> Result<(Changed, i64)> {
+async fn save_to_revision(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    changes: ItemChanges,
+) -> Result<(Changed, i64)> {
     let mut revision = 0;
     let outcome = async {
-        let mut tx = match changes.reach_beyond_the_text() {
+        let mut tx = match changes.may_change_access() {
             true => app.db.write_unseen().await?,
             false => app.db.write_beside(&[&id.0]).await?,
         };
@@ -41,7 +46,7 @@ async fn save_to_revision(app: &App, actor: &Actor, id: &ItemId, changes: Change
             }
         }
         if plan.to_public == Some(false) {
-            publishing::make_private(&mut tx, actor, id, changes.reason.as_deref()).await?;
+            publishing::make_private(&mut tx, actor, id, changes.access.reason.as_deref()).await?;
         }
         let change = Change::load(&mut tx, actor, id).await?;
         if let Some(draft) = &plan.draft {
@@ -62,7 +67,7 @@ async fn save_to_revision(app: &App, actor: &Actor, id: &ItemId, changes: Change
         };
         let changed = write(change, plan.draft, &changes).await?;
         if plan.to_public == Some(true) {
-            publishing::make_public(&mut tx, actor, id, changes.reason.as_deref()).await?;
+            publishing::make_public(&mut tx, actor, id, changes.access.reason.as_deref()).await?;
         }
         tx.commit().await?;
         Ok(changed)
@@ -73,7 +78,13 @@ async fn save_to_revision(app: &App, actor: &Actor, id: &ItemId, changes: Change
 
 /// As [`save`], for a form that holds either the text or some of the rest. What others have saved of the other part is
 /// no conflict. Answers the revision that the form now stands on.
-pub async fn save_part(app: &App, actor: &Actor, id: &ItemId, mut changes: Changes) -> Result<i64> {
+pub async fn save_part(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    changes: impl Into<ItemChanges>,
+) -> Result<i64> {
+    let mut changes = changes.into();
     let part = |outline: Outline| match changes.chapters.is_empty() {
         true => Outline { chapters: Vec::new(), ink: None, ..outline },
         false => Outline { chapters: outline.chapters, ..Outline::default() },
@@ -96,9 +107,9 @@ struct Plan {
     to_public: Option<bool>,
 }
 
-async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Result<Plan> {
+async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &ItemChanges) -> Result<Plan> {
     let change = Change::load(tx, actor, id).await?;
-    let to_public = changes.public.filter(|&public| public != change.item.is_public());
+    let to_public = changes.access.public.filter(|&public| public != change.item.is_public());
     let only_visibility = to_public.is_some() && !changes.touches_text();
     match change.situation().authorize(Action::Edit) {
         Err(Error::NotAllowed(_)) if only_visibility => return Ok(Plan { draft: None, to_public }),
@@ -120,10 +131,10 @@ async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &Changes) -> Res
 async fn with_one_manuscript(
     tx: &mut Tx,
     id: &ItemId,
-    changes: &Changes,
+    changes: &ItemChanges,
     current: i64,
     known: &Known,
-) -> Result<Changes> {
+) -> Result<ItemChanges> {
     let [ChapterEdit::Either { body, chapters }] = changes.chapters.as_slice() else {
         return Ok(changes.clone());
     };
@@ -134,22 +145,19 @@ async fn with_one_manuscript(
     let fetched =
         found.remove(&wanted[0]).or_else(|| found.remove(&wanted[2])).unwrap_or_default().knowing(known);
     let edit = ChapterEdit::one_of(body, chapters, &fetched, previous.as_ref())?;
-    Ok(Changes { chapters: vec![edit], ..changes.clone() })
+    Ok(ItemChanges { chapters: vec![edit], ..changes.clone() })
 }
-async fn write(mut change: Change<'_>, draft: Option<Draft>, changes: &Changes) -> Result<Changed> {
-    let allow_forks = changes.allow_forks.filter(|&allow| allow != change.item.allow_forks);
-    let closed = changes.closed.filter(|&closed| closed != change.item.closed);
+async fn write(mut change: Change<'_>, draft: Option<Draft>, changes: &ItemChanges) -> Result<Changed> {
+    let allow_forks = changes.access.allow_forks.filter(|&allow| allow != change.item.allow_forks);
+    let closed = changes.access.closed.filter(|&closed| closed != change.item.closed);
     if draft.is_none() && allow_forks.or(closed).is_none() {
         return Ok(change.unchanged());
     }
     // These two are the owner's switches. They are not part of the text, and need no review.
     for (deed, setting) in [(Deed::ItemAllowForks, allow_forks), (Deed::ItemClose, closed)] {
-        match setting {
-            Some(_) if change.situation().role != Some(ItemRole::Owner) => {
-                return Err(NotAllowed::ItemRole.into());
-            }
-            Some(is_on) => change.audit(deed, Some(is_on.to_string())).await?,
-            None => {}
+        if let Some(is_on) = setting {
+            change.situation().authorize(Action::ChangeSwitches)?;
+            change.audit(deed, Some(is_on.to_string())).await?;
         }
     }
     change.item.allow_forks = allow_forks.unwrap_or(change.item.allow_forks);

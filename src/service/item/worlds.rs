@@ -1,7 +1,8 @@
 //! Adding one world to an entity, or taking one away. Each is an edit like any other.
 
-use super::{Changes, save};
+use super::{ItemChanges, save};
 use crate::domain::{Actor, Error, ItemId, ItemRole, Kind, Prefer, Problem, Result};
+use crate::service::item::PlacementChanges;
 use crate::service::{App, Changed, reading};
 
 /// A new home leaves the entity in its old one too, if the writer could have added that.
@@ -24,12 +25,14 @@ pub async fn add_world(
                 .map(|old| old.id),
         );
     }
-    let changes = Changes {
+    let changes = ItemChanges::since(
         revision,
-        world_id: is_home.then_some(world),
-        other_worlds: Some(others),
-        ..Changes::default()
-    };
+        PlacementChanges {
+            world_id: is_home.then_some(world),
+            other_worlds: Some(others),
+            ..Default::default()
+        },
+    );
     save(app, actor, id, changes).await
 }
 
@@ -39,7 +42,13 @@ pub async fn remove_world(app: &App, actor: &Actor, id: &ItemId, world: &ItemId)
         return Err(Error::invalid("world_id", Problem::IsHome));
     }
     others.retain(|other| other != world);
-    save(app, actor, id, Changes { revision, other_worlds: Some(others), ..Changes::default() }).await
+    save(
+        app,
+        actor,
+        id,
+        ItemChanges::since(revision, PlacementChanges { other_worlds: Some(others), ..Default::default() }),
+    )
+    .await
 }
 
 async fn worlds_of(

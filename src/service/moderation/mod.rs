@@ -9,6 +9,7 @@ pub(super) use pen_names::note_new_pen_name;
 pub use pen_names::{NameRuling, PenName, pen_names, rule_on_pen_name};
 pub use policy::{policy, replace_policy, set_policy};
 pub use published::published;
+pub(crate) use reports::reported_words;
 pub use reports::{count_open_reports, report, report_response, reports, rule_on};
 
 use crate::domain::{Actor, NotAllowed, Result};

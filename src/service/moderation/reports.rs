@@ -95,6 +95,15 @@ pub async fn reports(
     }))
 }
 
+/// What a reported response says now, since its author may have edited it. Empty for a report of an item.
+pub(crate) async fn reported_words(app: &App, actor: &Actor, report: &str) -> Result<String> {
+    require_moderator(actor)?;
+    let mut conn = app.db.read().await?;
+    let complaint = store::reports::find(&mut conn, report).await?.ok_or(Error::NotFound)?;
+    let Some((response, _)) = complaint.response else { return Ok(String::new()) };
+    Ok(store::responses::find(&mut conn, &response).await?.map(|response| response.body).unwrap_or_default())
+}
+
 pub async fn count_open_reports(app: &App, actor: &Actor) -> Result<i64> {
     require_moderator(actor)?;
     store::reports::count_open(&mut app.db.read().await?).await

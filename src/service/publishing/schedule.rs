@@ -1,7 +1,8 @@
 //! Release times: setting them, and keeping them.
 
 use crate::domain::{
-    Actor, Chapter, Edition, Error, ItemId, Kind, Millis, Prefer, Problem, Result, WrongState, named_enum,
+    Action, Actor, Chapter, Edition, Error, ItemId, Kind, Millis, Prefer, Problem, Result, WrongState,
+    named_enum,
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed, ItemView, reading};
@@ -84,10 +85,7 @@ pub async fn schedule(
 ) -> Result<Changed> {
     reading::summary(app, Some(actor), id, Prefer::Listed).await?.require_kind(Kind::Story)?;
     let mut tx = app.db.write_unseen().await?;
-    let mut change = Change::load(&mut tx, actor, id).await?;
-    if !change.is_by_owner() {
-        return Err(Error::NotAuthor);
-    }
+    let mut change = Change::authorized(&mut tx, actor, id, Action::ScheduleRelease).await?;
     let working = revisions::outline(change.tx, id, change.item.working.revision).await?;
     let out = match &change.item.live {
         Some(live) => {

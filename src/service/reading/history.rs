@@ -2,7 +2,7 @@
 
 use super::open::look;
 use crate::domain::{
-    Actor, Edition, Error, ItemId, ItemRole, Millis, NotAllowed, Outline, Prefer, Result, Status, UserId,
+    Action, Actor, Edition, Error, ItemId, Millis, NotAllowed, Outline, Prefer, Result, Status, UserId,
     Version,
 };
 use crate::service::{App, Cursor, ItemView, MINUTE, Page, PageRequest, concealed};
@@ -125,7 +125,7 @@ pub async fn sittings(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Sitti
 pub(super) async fn require_editor(conn: &mut Conn, actor: &Actor, id: &ItemId) -> Result<ItemView> {
     let (item, sight) = look(conn, Some(actor), id, Prefer::Latest).await?;
     let view = sight.view(&item).ok_or(Error::HIDDEN)?;
-    if view.edition == Edition::Working && view.my_role >= Some(ItemRole::Editor) {
+    if view.edition == Edition::Working && view.can(Action::ReadHistory) {
         Ok(view)
     } else {
         Err(NotAllowed::ItemRole.into())

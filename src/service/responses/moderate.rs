@@ -1,6 +1,7 @@
 use super::{save, seen, tell, tell_of_approval};
 use crate::domain::{
-    Actor, Error, ItemId, Kind, NotAllowed, Problem, Response, ResponseState, Result, UserId, WrongState,
+    Action, Actor, Error, ItemId, Kind, NotAllowed, Problem, Response, ResponseState, Result, UserId,
+    WrongState,
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed};
@@ -55,10 +56,7 @@ pub(in crate::service) async fn remove_in(tx: &mut Tx, actor: &Actor, was: Respo
 /// The owner's switch. What has been approved stays.
 pub async fn close(app: &App, actor: &Actor, story: &ItemId, is_closed: bool) -> Result<Changed> {
     let mut tx = app.db.write_unseen().await?;
-    let mut change = Change::load(&mut tx, actor, story).await?;
-    if !change.is_by_owner() {
-        return Err(Error::NotAuthor);
-    }
+    let mut change = Change::authorized(&mut tx, actor, story, Action::CloseResponses).await?;
     if change.item.kind() != Kind::Story {
         return Err(Error::NotFound);
     }

@@ -21,11 +21,34 @@ pub async fn grant(
     role: ItemRole,
     keep_inherited: bool,
 ) -> Result<Changed> {
+    grant_by(app, actor, id, accessors, |_| role, keep_inherited).await
+}
+
+/// As [`grant`], but whoever has been given a higher role keeps it.
+pub(crate) async fn grant_at_least(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    accessors: &[Accessor],
+    role: ItemRole,
+    keep_inherited: bool,
+) -> Result<Changed> {
+    grant_by(app, actor, id, accessors, |given| given.unwrap_or(role).max(role), keep_inherited).await
+}
+
+async fn grant_by(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    accessors: &[Accessor],
+    new_role: impl Fn(Option<ItemRole>) -> ItemRole,
+    keep_inherited: bool,
+) -> Result<Changed> {
     let mut tx = app.db.write_unseen().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     let is_first = grants::on(change.tx, &[id]).await?.is_empty();
     for accessor in accessors {
-        set_role(&mut change, accessor, |_| Some(role)).await?;
+        set_role(&mut change, accessor, |given| Some(new_role(given))).await?;
     }
     let restricts =
         is_first && !keep_inherited && change.item.kind() == Kind::Entity && !change.item.restricted;

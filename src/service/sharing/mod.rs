@@ -8,6 +8,7 @@ mod transfer;
 mod view_as;
 
 pub use explain::{Access, Holder, Reason, access_of, count_others_with_role, note_opening, who_has_access};
+pub(crate) use grant::grant_at_least;
 pub(crate) use grant::require_known;
 pub(super) use grant::set_role;
 pub use grant::{grant, grant_many, grant_many_with_guild, revoke, set_restricted, share, unshare};

@@ -179,6 +179,15 @@ fn PersonPage<'a>(visit: &'a Visit, user: &'a User, quota: Quota) -> impl IntoVi
                 .then(|| {
                     view! {
                         <Panel title=t!("check-consent") hint=t!("consent-on-paper")>
+                            {user
+                                .is_consent_withdrawn
+                                .then(|| {
+                                    view! {
+                                        <Notice tone=Tone::Warn class="mb-3">
+                                            {t!("consent-withdrawn-warning")}
+                                        </Notice>
+                                    }
+                                })}
                             <ConsentSwitch
                                 command=SetConsentAsAdmin::PATH
                                 learner=user.id.clone()

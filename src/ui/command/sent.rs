@@ -44,7 +44,10 @@ impl Sent {
         let typed = self.fields.changes_onto(saved);
         match &self.outcome {
             // Having been told of the conflict, the writer may save over it.
-            Err(Error::EditConflict { current_revision }) => Some(typed.with("revision", current_revision)),
+            Err(Error::EditConflict { current_revision }) => {
+                let stale = typed.owned("stale").unwrap_or(typed.text("revision"));
+                Some(typed.with("stale", stale).with("revision", current_revision))
+            }
             Ok(done) if !done.keeps_typed() => None,
             _ => Some(typed),
         }

@@ -59,11 +59,17 @@ pub fn QuotePicker(form_id: String, label: String) -> impl IntoView {
 
 fn open_form(form: &str, passage: &Passage) -> Option<()> {
     let popover: HtmlElement = find::<Element>(form)?.closest("[popover]").ok()??.dyn_into().ok()?;
-    for (name, value) in
-        [("before", &passage.before), ("quote", &passage.quote), ("suggestion", &passage.quote)]
-    {
-        let field: HtmlTextAreaElement = find(&format!("{form} [name={name}]"))?;
-        field.set_value(value);
+    let field = |name| find::<HtmlTextAreaElement>(&format!("{form} [name={name}]"));
+    let (quote, suggestion) = (field("quote")?, field("suggestion")?);
+    // A suggestion that was typed stays, in plain view.
+    if [quote.value(), String::new()].contains(&suggestion.value()) {
+        suggestion.set_value(&passage.quote);
+    } else {
+        suggestion.closest("details").ok()??.set_attribute("open", "").ok()?;
+    }
+    field("before")?.set_value(&passage.before);
+    quote.set_value(&passage.quote);
+    for field in [field("before")?, quote, suggestion] {
         field.set_attribute("data-typed", "").ok()?;
     }
     let (left, top) = beside(passage, FORM_SIZE);

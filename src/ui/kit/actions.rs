@@ -54,7 +54,7 @@ impl ItemActions {
     /// `leading` goes before what every menu has. Whatever the viewer may not open is left out.
     pub fn of(item: &ItemView, leading: &[Shortcut]) -> Self {
         let is_story_editor =
-            item.kind() == Kind::Story && item.my_role >= Some(ItemRole::Editor) && item.trashed().is_none();
+            item.kind() == Kind::Story && item.can(Action::ReadStatistics) && item.trashed().is_none();
         let is_open = |shortcut: &Shortcut| match shortcut {
             Shortcut::View | Shortcut::Feedback => true,
             Shortcut::Edit => item.can(Action::Edit),
@@ -63,7 +63,7 @@ impl ItemActions {
             Shortcut::Chapters => is_story_editor && item.outline.ink.is_none(),
             Shortcut::Readers => is_story_editor && item.live_version.is_some(),
             Shortcut::Fork => item.can(Action::Fork),
-            Shortcut::Export => item.my_role >= Some(ItemRole::Admin),
+            Shortcut::Export => item.can(Action::ExportDrafts),
         };
         Self {
             item: item.id.clone(),

@@ -174,7 +174,13 @@ pub fn EncodingField() -> impl IntoView {
 #[component]
 pub fn ImageField() -> impl IntoView {
     let hint = t!("hint-image", megabytes = crate::content::image::MOST_BYTES >> 20);
-    view! { <Field name="file" hint accept="image/png,image/jpeg,image/gif,image/webp" /> }
+    let lost = deferred(|| {
+        FormState::with(|form| form.has_lost_file).then(|| view! { <Alert reason=t!("file-choose-again") /> })
+    });
+    view! {
+        {lost}
+        <Field name="file" hint accept="image/png,image/jpeg,image/gif,image/webp" />
+    }
 }
 
 /// A parser drops the line break that opens a text area, so one is added to keep the writer's own.

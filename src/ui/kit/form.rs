@@ -20,6 +20,8 @@ pub(super) struct FormState {
     pub refusal: Option<Error>,
     /// Of the item, if the refusal is a conflict.
     pub last_writer: Option<String>,
+    /// A page that is loaded anew cannot hold the file that was chosen.
+    pub has_lost_file: bool,
     /// How many fields of each name have been drawn.
     pub drawn: HashMap<String, usize>,
 }
@@ -97,6 +99,8 @@ pub fn CommandForm(
     let state = Arc::new(Mutex::new(FormState {
         values: typed.as_ref().unwrap_or(&values).clone(),
         last_writer: sent.and_then(|sent| sent.last_writer.clone()),
+        has_lost_file: !visit.is_call
+            && sent.is_some_and(|sent| sent.refusal().is_some() && sent.file_digest.is_some()),
         refusal: sent.and_then(|sent| sent.refusal()).cloned(),
         ..FormState::default()
     }));

@@ -89,7 +89,7 @@ pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Keeping, secret: &'a str)
             .into_any(),
         }
     };
-    let menu = (item.known == Known::All && visit().view_as.is_none()).then(|| {
+    let menu = (item.can(Action::Reveal) && visit().view_as.is_none()).then(|| {
         let people =
             knowing.iter().copied().chain(keeping.players.iter().filter(|player| !knowing.contains(player)));
         view! {

@@ -39,28 +39,31 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let headings: Vec<_> =
         [t!("readers-chapter"), t!("readers-out")].into_iter().chain(Measure::ALL.iter().map(name)).collect();
     let title = t!("readers-of", story = title_of(story));
-    visit.desk().await?.page(title.clone(), || view! {
-        <div class="max-w-4xl">
-            <PageHeading title>
-                <a href=paths::item(story) class="btn">
-                    <Icon of=LuEye />
-                    {t!("action-view")}
-                </a>
-            </PageHeading>
-            <p class="blurb mt-3">{t!("readers-method")}</p>
-            <div class="card mt-6 stack gap-px overflow-hidden bg-line md:grid-cols-3">
-                {Measure::ALL.iter().enumerate().map_view(chart)}
+    visit.desk().await?.page(title.clone(), || {
+        view! {
+            <div class="max-w-4xl">
+                <PageHeading title>
+                    <a href=paths::item(story) class="btn">
+                        <Icon of=LuEye />
+                        {t!("action-view")}
+                    </a>
+                </PageHeading>
+                <p class="blurb mt-3">{t!("readers-method")}</p>
+                <div class="card mt-6 stack gap-px overflow-hidden bg-line md:grid-cols-3">
+                    {Measure::ALL.iter().enumerate().map_view(chart)}
+                </div>
+                {(!found.chapters.is_empty())
+                    .then(|| {
+                        view! {
+                            <Table label=t!("field-chapters") headings>
+                                {found.chapters.iter().enumerate().map_view(row)}
+                            </Table>
+                        }
+                    })}
+                {(story.can(Action::CloseResponses) && !visit.settings.responses_off)
+                    .then(|| view! { <ResponsesSwitch story /> })}
             </div>
-            {(!found.chapters.is_empty())
-                .then(|| {
-                    view! {
-                        <Table label=t!("field-chapters") headings>
-                            {found.chapters.iter().enumerate().map_view(row)}
-                        </Table>
-                    }
-                })}
-            {(story.is_mine && !visit.settings.responses_off).then(|| view! { <ResponsesSwitch story /> })}
-        </div>
+        }
     })
 }
 

@@ -72,7 +72,7 @@ impl FromForm for TypedAtlas {
 impl TypedAtlas {
     async fn save(self, visit: &Visit, id: &ItemId, map: Option<Option<Picture>>) -> Result<Done> {
         let atlas = AtlasChanges { eras: self.eras, pins: self.pins, map, ..AtlasChanges::default() };
-        let changes = Changes { revision: self.revision, atlas, ..Changes::default() };
+        let changes = ItemChanges::since(self.revision, atlas);
         item::save_part(&visit.app, visit.actor()?, id, changes).await?;
         Ok(Done::saved())
     }

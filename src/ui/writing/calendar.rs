@@ -50,8 +50,7 @@ async fn remove_calendar(visit: &Visit, item: ItemId, revision: Option<i64>) -> 
 
 async fn save(visit: &Visit, id: &ItemId, revision: Option<i64>, calendar: Option<Calendar>) -> Result<Done> {
     let atlas = AtlasChanges { calendar: Some(calendar), ..AtlasChanges::default() };
-    item::save_part(&visit.app, visit.actor()?, id, Changes { revision, atlas, ..Changes::default() })
-        .await?;
+    item::save_part(&visit.app, visit.actor()?, id, ItemChanges::since(revision, atlas)).await?;
     Ok(Done::saved().show(format!("/items/{id}/calendar")))
 }
 

@@ -112,7 +112,7 @@ async fn places(visit: &Visit, entity: &FullItem) -> Result<Places> {
             let is_known = candidate.id == view.id
                 || Some(&candidate.id) == home
                 || list.iter().any(|known| known.id == candidate.id);
-            if !is_known && candidate.my_role >= Some(ItemRole::Editor) {
+            if !is_known && candidate.can(Action::PlaceInside) {
                 list.push(candidate);
             }
         }

@@ -120,11 +120,6 @@ impl Wizard {
         self.item.item_type.kind()
     }
 
-    /// These fields of the form, where it has them.
-    pub fn carried(&self, names: &[&str]) -> Fields {
-        Fields(self.values.0.iter().filter(|(name, _)| names.contains(&&**name)).cloned().collect())
-    }
-
     /// Refused text always stays in fields that can be copied and sent again.
     pub fn is_editable(&self) -> bool {
         self.item.can_edit || self.is_unsaved
@@ -149,7 +144,7 @@ pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> imp
             <StepHeading kind=wizard.kind() step=wizard.step />
             <Notices wizard=wizard.clone() />
             <fieldset id="fields" class="mt-7" disabled=!wizard.is_editable() data-live="until-typed">
-                <HiddenFields of=wizard.carried(&["revision"]) />
+                <HiddenFields of=wizard.values.only(&["revision", "stale"]) />
                 {children.0}
             </fieldset>
         </div>
@@ -168,6 +163,11 @@ pub fn Notices(wizard: Wizard) -> impl IntoView {
         Some(conflict) => view! {
             <RefusalPlace>
                 <BothTexts conflict saved typed=values />
+                <p class="mt-2 note">
+                    {t!("conflict-wizard")} " " <a href=paths::LIBRARY class="link" data-forgets="">
+                        {t!("conflict-discard")}
+                    </a>
+                </p>
             </RefusalPlace>
         }
         .into_any(),
@@ -236,7 +236,7 @@ pub fn WizardFrame(
     let live = Live {
         scope: format!("/items/{}/edit/", item.id),
         key: format!("{} {part} {}", step.name(), is_editable && step != Step::Review),
-        address: Some(wizard.carried(&["chapter"]).at(&paths::edit(&item.id, step.name()))),
+        address: Some(wizard.values.only(&["chapter"]).at(&paths::edit(&item.id, step.name()))),
         ..Live::default()
     };
     let previous = Step::all_for(wizard.kind()).iter().rfind(|&&earlier| earlier < step).map(|&earlier| {

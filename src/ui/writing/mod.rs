@@ -12,6 +12,7 @@ mod finish;
 mod form_rows;
 mod frame;
 mod history;
+mod intent;
 mod new_event;
 mod picture;
 mod releases;

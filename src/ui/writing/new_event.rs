@@ -57,7 +57,8 @@ async fn add_timeline_event(
     reading::summary(app, Some(actor), &story, Prefer::Latest).await?.require_kind(Kind::Story)?;
     let dates = DateInput::typed(Some(super::form_rows::required("date", date.trim())?), end_date);
     let event = EventInput { title, text, date: dates, secret, ..EventInput::default() };
-    item::save(app, actor, &story, Changes { new_event: Some(event), ..Changes::default() }).await?;
+    item::save(app, actor, &story, item::TimelineChanges { new_event: Some(event), ..Default::default() })
+        .await?;
     let calendar = world.calendar().cloned().unwrap_or_default();
     let tab =
         match calendar.read(&date).ok().filter(|date| date.day.is_some()).map(|date| calendar.place(&date)) {

@@ -46,7 +46,13 @@ async fn remove_cover(visit: &Visit, item: ItemId) -> Result<Done> {
 }
 
 async fn save_cover(visit: &Visit, id: &ItemId, cover: Option<Picture>) -> Result<Done> {
-    item::save(&visit.app, visit.actor()?, id, Changes { cover: Some(cover), ..Changes::default() }).await?;
+    item::save(
+        &visit.app,
+        visit.actor()?,
+        id,
+        item::PictureChanges { cover: Some(cover), ..Default::default() },
+    )
+    .await?;
     Ok(Done::saved().to(paths::edit(id, "basics")))
 }
 

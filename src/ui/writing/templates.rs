@@ -80,7 +80,10 @@ async fn replace(
     let mut templates = open(visit, world).await?.outline.templates;
     let place = templates.iter().position(|template| template.id == id);
     templates.splice(place.map_or(templates.len()..templates.len(), |index| index..index + 1), new);
-    let changes = Changes { revision, templates: Some(templates), ..Changes::default() };
+    let changes = ItemChanges::since(
+        revision,
+        item::DetailsChanges { templates: Some(templates), ..Default::default() },
+    );
     item::save_part(&visit.app, visit.actor()?, world, changes).await?;
     Ok(Done::saved().to(address(world)))
 }

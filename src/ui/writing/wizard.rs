@@ -158,7 +158,7 @@ async fn load_wizard(
         &saved.text("chapter"),
         sharing::count_others_with_role(&visit.app, item).await?,
     );
-    if item.is_mine {
+    if item.can(Action::HandIn) {
         shown.task = classes::marking(&visit.app, visit.actor()?, item).await?.map(|marking| marking.task);
     }
     Ok(WizardView { item: shown, saved: saved.and("revision", item.revision), step: view })

@@ -1,5 +1,6 @@
 //! From what a file holds to what can be stored.
 
+use crate::service::item::PlacementChanges;
 use std::collections::{HashMap, HashSet};
 
 use crate::content::exchange::{Bundle, Section, Work};
@@ -7,7 +8,7 @@ use crate::content::image::{MAP_SIDE, Prepared, USUAL_SIDE};
 use crate::content::{links, markdown};
 use crate::domain::{Actor, Error, Flaw, FlawKind, ItemId, ItemType, Outline, Result, secrets, text};
 use crate::service::item::chapters::Draft;
-use crate::service::item::{AtlasChanges, Changes, ChapterDetails, ChapterEdit, ChapterInput};
+use crate::service::item::{AtlasChanges, ChapterDetails, ChapterEdit, ChapterInput, ItemChanges};
 use crate::service::{App, images, scripts};
 
 const MOST_PICTURES: usize = 2_000;
@@ -166,12 +167,12 @@ fn arrival(work: &Work, edit: ChapterEdit) -> Result<Arrival> {
         other_worlds: given.other_worlds.clone(),
         ..Outline::default()
     };
-    let changes = Changes {
-        chapters: vec![edit],
+    let placement = PlacementChanges {
         world_id: given.world_id.clone(),
         container_id: Some(given.container_id.clone()),
-        ..Changes::copying(given)
+        ..Default::default()
     };
+    let changes = ItemChanges { chapters: vec![edit], placement, ..ItemChanges::copying(given) };
     let draft = changes.applied_to(&base, kind)?;
     Ok(Arrival {
         id: work.id.clone(),

@@ -2,7 +2,7 @@
 
 use super::super::chapters::Draft;
 use super::super::save::add_revision_by;
-use super::super::{Changes, ChapterEdit, ChapterInput};
+use super::super::{ChapterEdit, ChapterInput, ItemChanges};
 use super::desk::{Desk, chapter_of};
 use crate::content::weave;
 use crate::domain::{Actor, Error, ItemId, Kind, Millis, Outline, Result};
@@ -94,7 +94,7 @@ pub(super) fn draft_with(
             ..ChapterInput::default()
         })
     };
-    Changes { chapters: vec![edit], ..Changes::default() }.applied_to(outline, kind)
+    ItemChanges::from(vec![edit]).applied_to(outline, kind)
 }
 
 /// Settles the rooms that were last used by `before`, as the first of their writers who still may, or the owner.

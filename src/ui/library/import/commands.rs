@@ -49,7 +49,8 @@ async fn read_file(visit: &Visit, file: Option<File>, form: Fields, is_preview: 
         (None, None) => return Err(Error::invalid("file", Problem::Required)),
     };
     let digest = secret::digest(&bytes);
-    let choice = if form.get("held") == Some(&digest) { cuts::choice(&form)? } else { Default::default() };
+    let is_same = form.get("held") == Some(&digest) && cuts::is_read_alike(&form);
+    let choice = if is_same { cuts::choice(&form)? } else { Default::default() };
     let opened = choice.opened;
     let is_holdable = large.is_none() && actor.role.creates();
     let upload = item::Upload {
@@ -72,7 +73,12 @@ async fn read_file(visit: &Visit, file: Option<File>, form: Fields, is_preview: 
     let imported = outcome?;
     let report = visit.fragment(|| {
         view! {
-            {is_held.then(|| view! { <Hidden name="held" value=digest /> })}
+            {is_held
+                .then(|| {
+                    view! {
+                        <HiddenFields of=fields!(held = digest, shown_encoding = form.text("encoding")) />
+                    }
+                })}
             <Report imported name is_preview opened />
         }
     });

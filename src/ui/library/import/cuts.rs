@@ -5,16 +5,57 @@ use crate::content::exchange::{Chapter, Choice, Division};
 use crate::ui::prelude::*;
 
 /// The fields of a preview. A refusal loses none of them, unless another file was sent, which is then the one held.
-pub fn carried(typed: &Fields, file_digest: Option<&str>) -> Fields {
-    if let Some(held) = file_digest.filter(|_| file_digest != typed.get("held")) {
-        return fields!(held);
+#[component]
+pub fn Carried(typed: Fields, file_digest: Option<String>) -> impl IntoView {
+    if let Some(held) = file_digest.filter(|digest| typed.get("held") != Some(digest)) {
+        return view! { <HiddenFields of=fields!(held) /> }.into_any();
     }
-    let names = ["held", "rule", "shown_rule", "cut", "cut_title", "skip", "story_title", "language"];
-    Fields(typed.0.iter().filter(|(name, _)| names.contains(&&**name)).cloned().collect())
+    let names = ["held", "shown_encoding", "rule", "shown_rule", "cut", "cut_title", "skip"];
+    let naming = typed.owned("story_title").map(|title| {
+        view! {
+            <div class="mt-5 stack gap-4 sm:grid-cols-3">
+                <Naming title language=typed.text("language") hint=t!("import-language-hint") />
+            </div>
+        }
+    });
+    view! {
+        <HiddenFields of=typed.only(&names) />
+        {naming}
+    }
+    .into_any()
+}
+
+#[component]
+fn Naming(title: String, language: String, hint: String) -> impl IntoView {
+    view! {
+        <label class="sm:col-span-2">
+            <span class="field-label">{t!("import-title")}</span>
+            <input name="story_title" value=title maxlength="200" dir="auto" class="field" data-quiet />
+        </label>
+        <label>
+            <span class="field-label">{t!("import-language")}</span>
+            <input
+                name="language"
+                value=language
+                maxlength="20"
+                aria-describedby="language-hint"
+                class="field"
+                data-quiet
+            />
+        </label>
+        <p id="language-hint" class="meta -mt-2 sm:col-span-3 sm:text-right">
+            {hint}
+        </p>
+    }
 }
 
 pub fn is_as_shown(typed: &Fields) -> bool {
-    typed.get("rule") == typed.get("shown_rule")
+    typed.get("rule") == typed.get("shown_rule") && is_read_alike(typed)
+}
+
+/// Titles from a preview in another encoding are garbled.
+pub fn is_read_alike(typed: &Fields) -> bool {
+    typed.get("shown_encoding").is_none_or(|shown| shown == typed.text("encoding"))
 }
 
 pub fn choice(typed: &Fields) -> Result<Choice> {
@@ -62,31 +103,7 @@ pub fn Chapters(
     view! {
         <input type="hidden" name="shown_rule" value=division.rule.name() />
         <div class="stack gap-4 sm:grid-cols-3">
-            <label class="sm:col-span-2">
-                <span class="field-label">{t!("import-title")}</span>
-                <input
-                    name="story_title"
-                    value=outline.title.clone()
-                    maxlength="200"
-                    dir="auto"
-                    class="field"
-                    data-quiet
-                />
-            </label>
-            <label>
-                <span class="field-label">{t!("import-language")}</span>
-                <input
-                    name="language"
-                    value=outline.language.clone()
-                    maxlength="20"
-                    aria-describedby="language-hint"
-                    class="field"
-                    data-quiet
-                />
-            </label>
-            <p id="language-hint" class="meta -mt-2 sm:col-span-3 sm:text-right">
-                {language_hint}
-            </p>
+            <Naming title=outline.title.clone() language=outline.language.clone() hint=language_hint />
             <label class="sm:col-span-3">
                 <span class="field-label">{t!("import-rule")}</span>
                 <select id="import-rule" name="rule" aria-describedby="rule-hint" class="field">

@@ -36,7 +36,7 @@ fn ImportPage<'a>(visit: &'a Visit, worlds: Vec<ItemView>) -> impl IntoView {
     let mut homes = vec![(String::new(), t!("import-new-world"))];
     homes.extend(worlds.iter().map(|world| (world.id.0.clone(), title_of(world))));
     let twine = vec![("convert", t!("import-twine-convert")), ("keep", t!("import-twine-keep"))];
-    let file_digest = visit.sent.as_ref().and_then(|sent| sent.file_digest.as_deref());
+    let file_digest = visit.sent.as_ref().and_then(|sent| sent.file_digest.clone());
     let megabytes = MOST_BYTES >> 20;
     view! {
         <div class="max-w-3xl">
@@ -107,7 +107,7 @@ fn ImportPage<'a>(visit: &'a Visit, worlds: Vec<ItemView>) -> impl IntoView {
                     {visit
                         .refusal()
                         .and(visit.typed())
-                        .map(|typed| view! { <HiddenFields of=cuts::carried(&typed, file_digest) /> })}
+                        .map(|typed| view! { <cuts::Carried typed file_digest /> })}
                 </div>
             </CommandForm>
         </div>

@@ -39,7 +39,7 @@ pub async fn send(visit: Visit, request: Request) -> Response {
             Err(error) => Some(visit.fragment(|| {
                 view! {
                     <Refused error=&error />
-                    <HiddenFields of=cuts::carried(&posting.fields, None) />
+                    <cuts::Carried typed=posting.fields file_digest=None />
                 }
             })),
         }

@@ -133,7 +133,7 @@ impl Feedback {
         let reads_comments = Audience::Review.includes(actor, item.my_role);
         let threads =
             if reads_comments { service::comments::threads(app, actor, full).await? } else { Vec::new() };
-        let reviews = match item.is_mine || actor.role.reviews() {
+        let reviews = match item.can(Action::ReadAiReviews) {
             true if section == Section::Automated => {
                 service::automated::reviews(app, actor, &item.id).await?
             }

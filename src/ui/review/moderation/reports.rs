@@ -45,12 +45,19 @@ pub async fn queue(visit: Visit) -> Result<Response> {
     let page = moderation::reports(&visit.app, visit.actor()?, is_closed, &visit.paging(PAGE_SIZE)?).await?;
     let reported: Vec<_> = page.items.iter().filter_map(|(_, item)| item.as_ref()).collect();
     let works = publishing::works_going_with(&visit.app, &reported).await?;
+    let mut words = HashMap::new();
+    for (report, _) in page.items.iter().filter(|(report, _)| report.response.is_some() && !is_closed) {
+        words.insert(
+            report.id.clone(),
+            moderation::reported_words(&visit.app, visit.actor()?, &report.id).await?,
+        );
+    }
     let next = cursor_after(&page);
     visit
         .desk()
         .await?
         .live(ADDRESS)
-        .page(t!("nav-reports"), || view! { <ReportsPage reports=page.items works is_closed next /> })
+        .page(t!("nav-reports"), || view! { <ReportsPage reports=page.items works words is_closed next /> })
 }
 
 #[command]
@@ -66,16 +73,23 @@ async fn uphold_report(app: &App, actor: &Actor, report: String, reason: String)
 }
 
 #[command]
-async fn remove_reported_response(app: &App, actor: &Actor, report: String) -> Result<Done> {
+async fn remove_reported_response(
+    app: &App,
+    actor: &Actor,
+    report: String,
+    warned: Option<String>,
+) -> Result<Done> {
+    require_as_warned(warned, &moderation::reported_words(app, actor, &report).await?)?;
     moderation::rule_on(app, actor, &report, Ruling::Upheld, None).await?;
     Ok(Done::saying("done-response-removed"))
 }
 
-/// `works` counts what would go with each reported world.
+/// `works` counts what would go with each reported world, and `words` are what each reported response says now.
 #[component]
 fn ReportsPage(
     reports: Vec<(Complaint, Option<ItemView>)>,
     works: HashMap<ItemId, i64>,
+    words: HashMap<String, String>,
     is_closed: bool,
     next: Option<String>,
 ) -> impl IntoView {
@@ -95,7 +109,14 @@ fn ReportsPage(
             {reports.is_empty().then(|| view! { <EmptyState icon=LuFlag message="reports-none" /> })}
             {reports
                 .map_view(|(complaint, item)| {
-                    view! { <ReportCard works=works.get(&complaint.item_id).copied() complaint item /> }
+                    view! {
+                        <ReportCard
+                            works=works.get(&complaint.item_id).copied()
+                            words=words.get(&complaint.id).cloned()
+                            complaint
+                            item
+                        />
+                    }
                 })}
             <Pager next />
         </div>
@@ -103,7 +124,12 @@ fn ReportsPage(
 }
 
 #[component]
-fn ReportCard(complaint: Complaint, item: Option<ItemView>, works: Option<i64>) -> impl IntoView {
+fn ReportCard(
+    complaint: Complaint,
+    item: Option<ItemView>,
+    works: Option<i64>,
+    words: Option<String>,
+) -> impl IntoView {
     let about = match &item {
         Some(item) => view! {
             <ItemLine item=live_label(item)>{item.owner_name.clone()}</ItemLine>
@@ -123,7 +149,11 @@ fn ReportCard(complaint: Complaint, item: Option<ItemView>, works: Option<i64>) 
                 <CommandButton command=DismissReport::PATH args=args.clone()>
                     {t!("dismiss")}
                 </CommandButton>
-                <CommandButton command=RemoveReportedResponse::PATH args class="btn btn-danger">
+                <CommandButton
+                    command=RemoveReportedResponse::PATH
+                    args=args.and("warned", secret::digest(words.as_deref().unwrap_or_default()))
+                    class="btn btn-danger"
+                >
                     {t!("report-remove-response")}
                 </CommandButton>
             </div>
@@ -162,7 +192,16 @@ fn ReportCard(complaint: Complaint, item: Option<ItemView>, works: Option<i64>) 
                 .map(|(_, body)| {
                     view! {
                         <div class="rounded-control bg-sunken p-4 text-ui wrap-anywhere">
-                            <Remark heading=t!("report-of-response") text=Some(body) />
+                            <Remark heading=t!("report-of-response") text=Some(body.clone()) />
+                            {words
+                                .filter(|now| *now != body)
+                                .map(|now| {
+                                    view! {
+                                        <div class="mt-3">
+                                            <Remark heading=t!("report-response-now") text=Some(now) />
+                                        </div>
+                                    }
+                                })}
                         </div>
                     }
                 })}

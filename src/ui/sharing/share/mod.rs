@@ -20,7 +20,8 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let links = sharing::links(app, actor, &id).await?;
     let mut guilds = own_guilds(&visit).await?;
     guilds.retain(|guild| guild.has_joined);
-    let offered_to = if item.is_mine { sharing::pending_transfer(app, actor, &id).await? } else { None };
+    let offered_to =
+        if item.can(Action::Transfer) { sharing::pending_transfer(app, actor, &id).await? } else { None };
     let title = if item.kind() == Kind::World { t!("share-world") } else { t!("share") };
     visit.desk().await?.page(t!("wizard-title", step = &title, item = title_of(item)), || {
         view! {
@@ -45,7 +46,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
                 <Everyone item holders />
                 <Inheritance item holders />
                 <Links item links />
-                {(item.my_role == Some(ItemRole::Owner)).then(|| view! { <Outsiders item /> })}
+                {item.can(Action::ChangeSwitches).then(|| view! { <Outsiders item /> })}
                 {item.can(Action::Transfer).then(|| view! { <Transfer item offered_to /> })}
             </div>
         }
@@ -56,9 +57,4 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
 async fn saved(visit: &Visit, item: &ItemId) -> Result<Done> {
     let may_stay = sharing::managed(&visit.app, visit.actor()?, item).await.is_ok();
     Ok(if may_stay { Done::saved() } else { Done::saved().to(paths::LIBRARY) })
-}
-
-/// An `admin` gives any role but `owner`.
-fn grantable(item: &ItemView) -> Vec<ItemRole> {
-    ItemRole::ALL.iter().copied().filter(|&role| Some(role) <= item.my_role).collect()
 }

@@ -1,4 +1,4 @@
-use super::{grantable, saved};
+use super::saved;
 use crate::ui::prelude::*;
 use guilds::Guild;
 use sharing::{Accessor, Grant, Holder, People};
@@ -22,7 +22,7 @@ async fn share_item(
         let people = sharing::identify(app, actor, &People::named(&usernames)).await?;
         accessors.extend(people.into_iter().map(|person| Accessor::User(person.id)));
     }
-    sharing::grant(app, actor, &item, &accessors, role, keep_inherited).await?;
+    sharing::grant_at_least(app, actor, &item, &accessors, role, keep_inherited).await?;
     saved(visit, &item).await
 }
 
@@ -59,7 +59,7 @@ pub fn AddPeople<'a>(item: &'a ItemView, holders: &'a [Holder], guilds: Vec<Guil
             >
                 <Field name="usernames" hint=t!("hint-usernames") names_people=true class="col-span-full" />
                 {(options.len() > 1).then(|| view! { <Field name="guild" options /> })}
-                <Field name="role" options=role_choices(&grantable(item)) />
+                <Field name="role" options=role_choices(&item.grantable_roles()) />
                 // A page that gave no warning restricts nothing, even if the other grants have gone since.
                 {(!would_restrict).then(|| view! { <Hidden name="keep_inherited" value="true" /> })}
                 {would_restrict
@@ -125,7 +125,7 @@ fn GrantRow<'a>(item: &'a ItemView, grant: &'a Grant) -> impl IntoView {
             </button>
         }
     };
-    let control = match grantable(item).contains(&grant.role) {
+    let control = match item.grantable_roles().contains(&grant.role) {
         true => view! {
             <Menu
                 class="btn btn-sm"
@@ -135,7 +135,7 @@ fn GrantRow<'a>(item: &'a ItemView, grant: &'a Grant) -> impl IntoView {
                 }
             >
                 <CommandForm command=ChangeGrant::PATH args=who.and("item", &item.id) is_button=true class="">
-                    {grantable(item).map_view(choice)}
+                    {item.grantable_roles().map_view(choice)}
                     <hr class="menu-rule" />
                     <button formaction=RevokeGrant::PATH class="menu-item text-danger">
                         {t!("share-remove")}

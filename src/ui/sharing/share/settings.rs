@@ -41,14 +41,14 @@ pub fn Inheritance<'a>(item: &'a ItemView, holders: &'a [Holder]) -> impl IntoVi
 }
 
 #[derive(Clone, Debug)]
-pub struct Switches(Changes);
+pub struct Switches(item::AccessChanges);
 
 impl FromForm for Switches {
     fn read(form: &Fields, _: &str) -> Result<Self> {
-        Ok(Self(Changes {
+        Ok(Self(item::AccessChanges {
             allow_forks: Some(form.read("allow_forks")?),
             closed: Some(form.read("closed")?),
-            ..Changes::default()
+            ..Default::default()
         }))
     }
 }

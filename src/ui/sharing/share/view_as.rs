@@ -1,6 +1,5 @@
 //! Seeing the readers' pages as a visitor, a role or one person would. A cookie names the item and which.
 
-use super::grantable;
 use crate::content::secret::is_id;
 use crate::ui::prelude::*;
 use crate::ui::visit::VIEW_AS_COOKIE;
@@ -16,7 +15,8 @@ async fn begin_view_as(visit: &Visit, item: ItemId, role: Option<ItemRole>, pers
 
 #[component]
 pub fn ViewAsMenu<'a>(item: &'a ItemView, holders: &'a [Holder]) -> impl IntoView {
-    let roles = [("", t!("view-as-a-visitor"))].into_iter().chain(choices("item-role", &grantable(item)));
+    let roles =
+        [("", t!("view-as-a-visitor"))].into_iter().chain(choices("item-role", &item.grantable_roles()));
     let players =
         holders.iter().filter(|holder| holder.access.role.is_some_and(|role| role < ItemRole::Editor));
     view! {

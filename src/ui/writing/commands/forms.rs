@@ -2,7 +2,7 @@
 
 use crate::ui::fields::is_filled;
 use crate::ui::prelude::*;
-use crate::ui::writing::step::Intent;
+use crate::ui::writing::intent::Intent;
 
 pub const CAST: &str = "selected_characters";
 pub const FIELD: [&str; 4] = ["fields.label", "fields.value", "fields.secret", "fields.templated"];
@@ -99,7 +99,9 @@ impl FromForm for Sent {
         match Intent::parse(&form.text("intent")) {
             Intent::Compare => Err(Error::EditConflict { current_revision: 0 }),
             intent => {
-                let revision: Option<i64> = form.read("revision")?;
+                // After a conflict, a button that leads elsewhere is refused again, and overwrites nothing.
+                let revision =
+                    form.number("stale")?.filter(|_| intent.leads_away()).or(form.read("revision")?);
                 Ok(Self { item: form.read("item")?, revision, intent, has_no_fields: revision.is_none() })
             }
         }
@@ -228,7 +230,7 @@ impl FromForm for TypedChapter {
             text: form.text("content"),
             base: form.text("base"),
             base_title: form.text("base_title"),
-            over: form.owned("over"),
+            over: form.owned("over").filter(|_| !Intent::parse(&form.text("intent")).leads_away()),
             halves: form.owned("first").zip(form.owned("rest")),
             listed: form.number("listed")?.or(form.number("revision")?),
         })

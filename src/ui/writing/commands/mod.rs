@@ -5,7 +5,8 @@ pub mod saving;
 
 use forms::{Basics, Details, SecondChoice, Sent, TypedChapter, TypedEvent};
 
-use super::step::{Intent, Step};
+use super::intent::{ChapterIntent, Intent};
+use super::step::Step;
 use crate::ui::prelude::*;
 use item::{AtlasChanges, DateInput, EventInput};
 
@@ -24,12 +25,13 @@ pub async fn create_item(
     is_restricted: SecondChoice,
 ) -> Result<Done> {
     let (app, actor) = (&visit.app, visit.actor()?);
-    let mut changes = Changes { is_restricted: is_restricted.0, ..basics.changes(item_type.kind()) };
+    let mut changes = basics.changes(item_type.kind());
+    changes.placement.is_restricted = is_restricted.0;
     if item_type == ItemType::Story && is_interactive.0 {
         changes.chapters.push(scripts::edit(app, actor, STARTER_SCRIPT).await?);
     }
-    if changes.world_id.as_ref().is_some_and(|world| world.0 == NEW_WORLD) {
-        changes.world_id = Some(saving::own_world(visit).await?);
+    if changes.placement.world_id.as_ref().is_some_and(|world| world.0 == NEW_WORLD) {
+        changes.placement.world_id = Some(saving::own_world(visit).await?);
     }
     let created = item::create(app, actor, item_type, changes).await?;
     Ok(Done::default().show(paths::edit(created.id(), Step::Write.name())))
@@ -48,7 +50,7 @@ pub async fn save_chapter(visit: &Visit, sent: Sent, chapter: TypedChapter) -> R
         return Ok(Done::previewing(()));
     }
     if !sent.has_no_fields {
-        saving::save_chapter(visit, &story, &sent.intent, &chapter).await?;
+        saving::save_chapter(visit, &story, sent.intent.on_chapter(), &chapter).await?;
     }
     sent.onward(visit, Step::Write, Some(&chapter.id)).await
 }
@@ -60,7 +62,7 @@ pub async fn save_script(visit: &Visit, sent: Sent, script: String) -> Result<Do
         return Ok(Done::previewing(()));
     }
     let chapters = vec![scripts::edit(&visit.app, visit.actor()?, &script).await?];
-    sent.save(visit, Step::Write, Changes { chapters, ..Changes::default() }).await
+    sent.save(visit, Step::Write, chapters).await
 }
 
 #[command]
@@ -80,7 +82,16 @@ pub async fn save_cast(
         secret: is_secret,
     };
     let events = Some(events.into_iter().map(event).collect());
-    sent.save(visit, Step::Cast, Changes { cast: Some(cast), events, ..Changes::default() }).await
+    sent.save(
+        visit,
+        Step::Cast,
+        ItemChanges {
+            details: item::DetailsChanges { cast: Some(cast), ..Default::default() },
+            timeline: item::TimelineChanges { events, ..Default::default() },
+            ..Default::default()
+        },
+    )
+    .await
 }
 
 #[command]
@@ -89,13 +100,19 @@ pub async fn save_details(visit: &Visit, sent: Sent, details: Details) -> Result
     if details.relations.iter().any(|relation| relation.target_id.0.is_empty()) {
         return Err(Error::invalid("relations.target_id", Problem::Required));
     }
-    let changes = Changes {
+    let changes = ItemChanges {
         atlas: AtlasChanges { relations: Some(details.relations), ..AtlasChanges::default() },
-        fields: Some(details.fields),
-        template: details.template.map(|template| template.to),
-        container_id: details.container.map(|container| container.to),
-        other_worlds: details.other_worlds,
-        ..Changes::default()
+        details: item::DetailsChanges {
+            fields: Some(details.fields),
+            template: details.template.map(|template| template.to),
+            ..Default::default()
+        },
+        placement: item::PlacementChanges {
+            container_id: details.container.map(|container| container.to),
+            other_worlds: details.other_worlds,
+            ..Default::default()
+        },
+        ..Default::default()
     };
     sent.save(visit, Step::Details, changes).await
 }
@@ -109,10 +126,10 @@ pub async fn leave_step(
     chapter: Option<String>,
     reason: Option<String>,
 ) -> Result<Done> {
-    if sent.intent == Intent::AddChapter {
+    if sent.intent == Intent::Chapter(ChapterIntent::AddChapter) {
         let story = sent.draft_at(visit, Step::Cast).await?;
         if story.outline.ink.is_none() {
-            let changes = Changes { chapters: vec![saving::next_chapter(&story)], ..Changes::default() };
+            let changes = vec![saving::next_chapter(&story)];
             item::save(&visit.app, visit.actor()?, &story.id, changes).await?;
         }
     }

@@ -2,26 +2,36 @@
 
 use super::forms::{Basics, Sent, TypedChapter};
 use crate::ui::prelude::*;
-use crate::ui::writing::step::{Intent, Step};
+use crate::ui::writing::intent::ChapterIntent::{self, *};
+use crate::ui::writing::intent::Intent;
+use crate::ui::writing::step::Step;
 use item::{ChapterDetails, ChapterEdit, ChapterInput, ChapterSave, DateInput};
 
 impl Basics {
-    pub(super) fn changes(self, kind: Kind) -> Changes {
-        Changes {
-            title: self.title,
-            summary: self.summary,
-            genre: self.genre,
-            world_id: self.world.filter(|_| kind != Kind::World),
-            time_index: self.year.map(|year| year.to).or(self.date.as_ref().map(|_| None)),
-            date: DateInput::typed(self.date, self.end_date),
-            template: self.template.map(Some),
-            tags: self.tags.map(|tags| vec![tags]),
-            language: self.language,
-            rating: self.rating.map(|rating| rating.to),
-            content_notes: self.content_notes,
-            ongoing: self.complete.map(|complete| !complete),
-            series: self.series.map(|series| series.to),
-            ..Changes::default()
+    pub(super) fn changes(self, kind: Kind) -> ItemChanges {
+        ItemChanges {
+            basics: item::BasicsChanges {
+                title: self.title,
+                summary: self.summary,
+                genre: self.genre,
+                tags: self.tags.map(|tags| vec![tags]),
+                language: self.language,
+                rating: self.rating.map(|rating| rating.to),
+                content_notes: self.content_notes,
+                ongoing: self.complete.map(|complete| !complete),
+                series: self.series.map(|series| series.to),
+            },
+            placement: item::PlacementChanges {
+                world_id: self.world.filter(|_| kind != Kind::World),
+                ..Default::default()
+            },
+            timeline: item::TimelineChanges {
+                time_index: self.year.map(|year| year.to).or(self.date.as_ref().map(|_| None)),
+                date: DateInput::typed(self.date, self.end_date),
+                ..Default::default()
+            },
+            details: item::DetailsChanges { template: self.template.map(Some), ..Default::default() },
+            ..Default::default()
         }
     }
 }
@@ -39,11 +49,16 @@ impl Sent {
         if Step::all_for(item.kind()).contains(&step) { Ok(item) } else { Err(Error::NotFound) }
     }
 
-    pub(super) async fn save(&self, visit: &Visit, step: Step, mut changes: Changes) -> Result<Done> {
+    pub(super) async fn save(
+        &self,
+        visit: &Visit,
+        step: Step,
+        changes: impl Into<ItemChanges>,
+    ) -> Result<Done> {
         if self.has_no_fields {
             return self.onward(visit, step, None).await;
         }
-        changes.revision = self.revision;
+        let changes = ItemChanges::since(self.revision, changes);
         let saved = item::save_part(&visit.app, visit.actor()?, &self.item, changes).await?;
         if self.intent == Intent::Autosave {
             Ok(Done::saved_as(saved))
@@ -56,28 +71,16 @@ impl Sent {
     pub(super) async fn onward(&self, visit: &Visit, step: Step, typed_in: Option<&str>) -> Result<Done> {
         let id = &self.item;
         let item = self.draft_at(visit, Step::Basics).await?;
-        let chapter = chapter_after(&item, step, &self.intent, typed_in).unwrap_or_default();
+        let chapter = chapter_after(&item, step, self.intent.on_chapter(), typed_in).unwrap_or_default();
         let here = fields!(chapter).at(&paths::edit(id, step.name()));
-        let elsewhere = match self.intent {
-            Intent::Leave => paths::LIBRARY.to_owned(),
-            Intent::View => format!("{}?version=working", paths::item(&item)),
-            Intent::History => paths::history(id),
-            Intent::Releases => {
-                let open = typed_in.filter(|chapter| item.outline.chapter(chapter).is_some());
-                fields!(chapter = open.unwrap_or_default()).at(&paths::chapters(id))
-            }
-            Intent::Secrets => paths::secrets(id),
-            Intent::Share => paths::share(id),
-            Intent::Pictures => format!("/items/{id}/pictures"),
-            Intent::Atlas => paths::atlas(id),
-            Intent::Cover => format!("/items/{id}/cover"),
-            Intent::HandIn => return hand_in(visit, &item).await,
-            Intent::Finish => return Ok(finished(visit, "done-saved")),
-            Intent::Stay if self.revision.is_some() => return Ok(Done::saying("done-saved").show(here)),
-            Intent::Go(step) => return Ok(Done::default().show(paths::edit(id, step.name()))),
-            _ => return Ok(Done::default().show(here)),
-        };
-        Ok(Done::default().to(elsewhere))
+        Ok(match &self.intent {
+            Intent::Open(page) => Done::default().to(page.address(&item, typed_in)),
+            Intent::HandIn => hand_in(visit, &item).await?,
+            Intent::Finish => finished(visit, "done-saved"),
+            Intent::Stay if self.revision.is_some() => Done::saying("done-saved").show(here),
+            Intent::Go(step) => Done::default().show(paths::edit(id, step.name())),
+            _ => Done::default().show(here),
+        })
     }
 }
 
@@ -85,16 +88,16 @@ impl Sent {
 pub(super) async fn save_chapter(
     visit: &Visit,
     story: &ItemView,
-    intent: &Intent,
+    intent: Option<&ChapterIntent>,
     typed: &TypedChapter,
 ) -> Result<()> {
     let (app, actor) = (&visit.app, visit.actor()?);
     let save = typed.clone().into();
     match (intent, typed.listed) {
-        (Intent::MoveChapter { .. }, Some(listed)) => {
+        (Some(MoveChapter { .. }), Some(listed)) => {
             item::require_order_as_shown(app, actor, &story.id, listed).await?
         }
-        (Intent::RemoveChapter | Intent::SplitChapter | Intent::HoldChapter(_), _) => {
+        (Some(RemoveChapter | SplitChapter | HoldChapter(_)), _) => {
             item::require_chapter_as_shown(app, actor, &story.id, &save).await?;
         }
         _ => {}
@@ -111,22 +114,22 @@ pub(super) async fn save_chapter(
     };
     let chapters = match (intent, typed.halves.clone()) {
         _ if story.kind() != Kind::Story => return Ok(()),
-        (Intent::AddChapter, _) if story.outline.chapters.is_empty() => {
+        (Some(AddChapter), _) if story.outline.chapters.is_empty() => {
             vec![with_text(typed.text.clone()), ChapterEdit::Put(ChapterInput::default())]
         }
-        (Intent::AddChapter, _) => vec![next_chapter(story)],
-        (Intent::HoldChapter(held), _) => {
+        (Some(AddChapter), _) => vec![next_chapter(story)],
+        (Some(HoldChapter(held)), _) => {
             // A story's first chapter is stored only once something is typed in it.
             let unstored = (story.outline.chapters.is_empty() && saved.revision == story.revision)
                 .then(|| with_text(typed.text.clone()));
             return hold(visit, story, unstored, &id, *held).await;
         }
-        (Intent::MoveChapter { later }, _) => vec![ChapterEdit::Move { id, later: *later }],
-        (Intent::RemoveChapter, _) => vec![ChapterEdit::Remove(id)],
-        (Intent::SplitChapter, _) if saved.sent != *saved.chapter.written_hash() => {
+        (Some(MoveChapter { later }), _) => vec![ChapterEdit::Move { id, later: *later }],
+        (Some(RemoveChapter), _) => vec![ChapterEdit::Remove(id)],
+        (Some(SplitChapter), _) if saved.sent != *saved.chapter.written_hash() => {
             return Err(Error::EditConflict { current_revision: saved.revision });
         }
-        (Intent::SplitChapter, Some((first, text))) => vec![
+        (Some(SplitChapter), Some((first, text))) => vec![
             with_text(first),
             ChapterEdit::InsertAfter(
                 id.clone(),
@@ -139,7 +142,7 @@ pub(super) async fn save_chapter(
         ],
         _ => return Ok(()),
     };
-    let changes = Changes { revision: Some(saved.revision), chapters, ..Changes::default() };
+    let changes = ItemChanges::since(Some(saved.revision), chapters);
     item::save(app, actor, &story.id, changes).await.map(drop)
 }
 
@@ -161,7 +164,11 @@ pub async fn hold(
         .into_iter()
         .chain([ChapterEdit::Describe(chapter.to_owned(), ChapterDetails::holding(held))])
         .collect();
-    let changes = Changes { chapters, ongoing: held.then_some(true), ..Changes::default() };
+    let changes = ItemChanges {
+        chapters,
+        basics: item::BasicsChanges { ongoing: held.then_some(true), ..Default::default() },
+        ..Default::default()
+    };
     item::save(&visit.app, visit.actor()?, &story.id, changes).await.map(drop)
 }
 
@@ -182,17 +189,17 @@ async fn hand_in(visit: &Visit, work: &ItemView) -> Result<Done> {
 fn chapter_after<'a>(
     item: &'a ItemView,
     step: Step,
-    intent: &Intent,
+    intent: Option<&ChapterIntent>,
     typed_in: Option<&str>,
 ) -> Option<&'a str> {
     let chapters = &item.outline.chapters;
     let typed_in = chapters.iter().position(|chapter| Some(chapter.id.as_str()) == typed_in);
     let chapter = match intent {
         _ if step != Step::Write || item.kind() != Kind::Story || item.outline.ink.is_some() => None,
-        Intent::OpenChapter(id) => chapters.iter().find(|chapter| chapter.id == *id),
-        Intent::AddChapter => chapters.last(),
+        Some(OpenChapter(id)) => chapters.iter().find(|chapter| chapter.id == *id),
+        Some(AddChapter) => chapters.last(),
         _ => typed_in
-            .and_then(|index| chapters.get(index + usize::from(*intent == Intent::SplitChapter)))
+            .and_then(|index| chapters.get(index + usize::from(intent == Some(&SplitChapter))))
             .or(chapters.last()),
     };
     chapter.map(|chapter| chapter.id.as_str())
@@ -205,6 +212,6 @@ pub(super) async fn own_world(visit: &Visit) -> Result<ItemId> {
     {
         return Ok(world.id);
     }
-    let title = Some(t!("world-first-name"));
-    Ok(item::create(app, actor, ItemType::World, Changes { title, ..Changes::default() }).await?.id().clone())
+    let world = ItemChanges::titled(t!("world-first-name"), None);
+    Ok(item::create(app, actor, ItemType::World, world).await?.id().clone())
 }

@@ -100,7 +100,7 @@ impl ChapterForm {
             }
             let details = ChapterDetails { held: None, note_before: Some(before), note_after: Some(after) };
             let chapters = vec![ChapterEdit::Describe(chapter, details)];
-            item::save(&visit.app, visit.actor()?, id, Changes { chapters, ..Changes::default() }).await?;
+            item::save(&visit.app, visit.actor()?, id, chapters).await?;
         }
         Ok(Done::saved().to(paths::chapters(id)))
     }
@@ -180,7 +180,7 @@ pub fn ChapterPage<'a>(
         time_was = typed.owned("time_was").filter(|_| !is_told).unwrap_or(time_state(story, id)),
         time_shown = typed.owned("time_shown").unwrap_or(time_text(&values)),
     );
-    let has_time = story.is_mine && !planned.is_out;
+    let has_time = story.can(Action::ScheduleRelease) && !planned.is_out;
     let is_writable = story.can_write(id) || typed.get(NOTES[0]).is_some();
     let hint = match story.can_write(id) || !story.status.is_in_review() {
         true => t!("hint-notes", max = Outline::MAX_CHAPTER_NOTE),

@@ -50,7 +50,7 @@ pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
                     saved_text=wizard.is_unsaved.then(|| wizard.saved.text("script"))
                 />
                 <fieldset disabled=!wizard.is_editable() data-autosaves="">
-                    <HiddenFields of=wizard.carried(&["revision"]) />
+                    <HiddenFields of=wizard.values.only(&["revision", "stale"]) />
                     <textarea
                         name="script"
                         aria-label=t!("field-script")

@@ -63,7 +63,10 @@ async fn replace(visit: &Visit, id: &ItemId, name: &str, new: Option<NamedPictur
     let story = draft::open(visit, id, Step::Write).await?.view;
     let pictures =
         story.outline.pictures.into_iter().filter(|picture| picture.name != name).chain(new).collect();
-    let changes = Changes { revision: Some(story.revision), pictures: Some(pictures), ..Changes::default() };
+    let changes = ItemChanges::since(
+        Some(story.revision),
+        item::PictureChanges { pictures: Some(pictures), ..Default::default() },
+    );
     item::save_part(&visit.app, visit.actor()?, id, changes).await?;
     Ok(Done::saved())
 }

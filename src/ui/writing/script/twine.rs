@@ -89,8 +89,7 @@ async fn replace_twine_game(
         .pop()
         .and_then(|work| work.twine)
         .ok_or(Error::Internal)?;
-    let changes =
-        Changes { revision, chapters: vec![scripts::twine_edit(game).await?], ..Changes::default() };
+    let changes = ItemChanges::since(revision, vec![scripts::twine_edit(game).await?]);
     draft::open(visit, &item, Step::Write).await?.view.require_kind(Kind::Story)?;
     item::save_part(&visit.app, visit.actor()?, &item, changes).await?;
     Ok(Done::saved().to(paths::edit(&item, "write")))

@@ -76,7 +76,8 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
                         />
                         <fieldset disabled=!is_editable data-autosaves="">
                             <HiddenFields of=wizard
-                                .carried(&["revision", "chapter", "base", "base_title", "over"]) />
+                                .values
+                                .only(&["revision", "chapter", "base", "base_title", "over"]) />
                             {heading}
                             <Manuscript
                                 item=item.id.clone()

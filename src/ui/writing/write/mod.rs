@@ -51,7 +51,7 @@ impl WriteView {
                 .map(|chapter| ChapterEntry::of(chapter, margin::threads_in(&threads, &chapter.id).count()))
                 .collect(),
             notes: Notes::load(visit, &item.view, &threads, open).await?,
-            has_history: item.view.my_role >= Some(ItemRole::Editor),
+            has_history: item.view.can(Action::ReadHistory),
         })
     }
 }

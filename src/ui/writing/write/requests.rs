@@ -145,7 +145,7 @@ async fn create_mentioned(
         if item.kind() == Kind::World { Some(item.id) } else { item.world.and_then(|world| world.id) };
     let item_type = item_type.filter(|item_type| item_type.kind() == Kind::Entity).unwrap_or(ItemType::Npc);
     let created =
-        item::create(app, actor, item_type, Changes { title: name, world_id, ..Changes::default() }).await?;
+        item::create(app, actor, item_type, ItemChanges::titled(name.unwrap_or_default(), world_id)).await?;
     Ok(Done::answering(mention(
         visit,
         &reading::summary(app, Some(actor), created.id(), Prefer::Working).await?,

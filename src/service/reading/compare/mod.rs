@@ -1,0 +1,108 @@
+//! What a text changes, against the live version or against the last round of review.
+
+mod baseline;
+mod differences;
+mod entries;
+
+use baseline::baselines;
+pub use baseline::{Against, Baseline};
+pub use differences::FieldDiff;
+use differences::differences;
+use entries::{EntryReader, mentioned};
+
+use super::history::require_editor;
+use super::open::look;
+use super::summary;
+use crate::domain::{Actor, Edition, Error, ItemId, Known, NotAllowed, Outline, Prefer, Result};
+use crate::i18n::Locale;
+use crate::service::sight::present_ids;
+use crate::service::{App, ItemView, classes};
+use crate::store::{Conn, items, revisions};
+
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    /// Empty for a first submission, which is then compared with nothing.
+    pub baselines: Vec<Baseline>,
+    pub baseline: Option<Baseline>,
+    pub version: i64,
+    pub fields: Vec<FieldDiff>,
+}
+
+/// For staff and people with a role, each from the text that they may see.
+pub async fn compare(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    prefer: Prefer,
+    against: Option<Against>,
+    locale: Locale,
+) -> Result<Comparison> {
+    let view = summary(app, Some(actor), id, prefer).await?;
+    view.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
+    let mut conn = app.db.read().await?;
+    let (item, sight) = look(&mut conn, Some(actor), id, Prefer::Live).await?;
+    let sees_live = sight.edition(&item) == Some(Edition::Live);
+    let marked =
+        classes::baseline_for(&mut conn, actor, &view).await?.filter(|_| view.edition == Edition::Working);
+    let marked = marked.map(|revision| Baseline {
+        against: Against::HandedIn,
+        version: view.version,
+        round: None,
+        revision,
+    });
+    let reviewed = baselines(&view, &item, sees_live, &items::submissions(&mut conn, id).await?);
+    let baselines: Vec<_> = reviewed.into_iter().chain(marked).collect();
+    let baseline =
+        baselines.iter().find(|baseline| Some(baseline.against) == against).or(baselines.first()).copied();
+    let new = item.as_in(view.edition, revisions::outline(&mut conn, id, view.revision).await?);
+    let old = match baseline {
+        Some(baseline) => revisions::outline(&mut conn, id, baseline.revision).await?,
+        None if view.edition == Edition::Live => new.clone(),
+        None => Outline::default(),
+    };
+    Ok(Comparison {
+        baselines,
+        baseline,
+        version: view.version,
+        fields: between(
+            conn,
+            actor,
+            &view,
+            [old, new].map(|outline| outline.as_sent().knowing(&Known::Nothing)),
+            locale,
+        )
+        .await?,
+    })
+}
+
+/// What changed from one save to another, for editors. Before the first there is nothing.
+pub async fn compare_saves(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    from: i64,
+    to: i64,
+    locale: Locale,
+) -> Result<Vec<FieldDiff>> {
+    let mut conn = app.db.read().await?;
+    let view = require_editor(&mut conn, actor, id).await?;
+    let found = revisions::outlines(&mut conn, &[from, to].map(|number| (id.clone(), number)).into()).await?;
+    let [old, new] = [from, to].map(|number| found.get(&(id.clone(), number)).cloned());
+    between(conn, actor, &view, [old.unwrap_or_default(), new.ok_or(Error::NotFound)?], locale).await
+}
+
+async fn between(
+    mut conn: Conn,
+    actor: &Actor,
+    view: &ItemView,
+    [old, new]: [Outline; 2],
+    locale: Locale,
+) -> Result<Vec<FieldDiff>> {
+    let names =
+        present_ids(&mut conn, Some(actor), &[&old, &new].map(mentioned).concat(), Prefer::Latest).await?;
+    let reader = EntryReader { actor, view, names: &names, locale };
+    let before = reader.entries(&mut conn, &old, &new).await?;
+    let after = reader.entries(&mut conn, &new, &old).await?;
+    drop(conn);
+    tokio::task::spawn_blocking(move || differences(&before, &after)).await.map_err(|_| Error::Internal)
+}
