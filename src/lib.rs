@@ -1,6 +1,22 @@
 //! Lorehall. The layers, and which may call which, are in `docs/architecture.md`.
 #![recursion_limit = "256"]
 
+/// Keeps a name that an earlier release exported, hidden and deprecated. A struct gets a `type`, which warns where it is
+/// used. Anything else gets a `use`, since an enum's variants cannot be imported through a `type`.
+macro_rules! old_name {
+    (type $old:ident = $new:ident) => {
+        #[doc(hidden)]
+        #[deprecated(note = "it has been renamed")]
+        pub type $old = $new;
+    };
+    (use $old:ident = $new:ident) => {
+        #[doc(hidden)]
+        #[deprecated(note = "it has been renamed")]
+        pub use self::$new as $old;
+    };
+}
+pub(crate) use old_name;
+
 pub mod domain;
 pub mod ui;
 
@@ -14,6 +30,8 @@ pub mod http;
 pub mod i18n;
 #[cfg(feature = "ssr")]
 pub mod mcp;
+#[cfg(feature = "ssr")]
+mod old_methods;
 #[cfg(feature = "ssr")]
 pub mod server;
 #[cfg(feature = "ssr")]

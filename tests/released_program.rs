@@ -51,7 +51,7 @@ pub async fn serve(folder: &Path, listener: tokio::net::TcpListener) -> App {
     let router = lorehall::server::router(app.clone()).unwrap();
     let service = router.into_make_service_with_connect_info::<SocketAddr>();
     tokio::spawn(async { axum::serve(listener, service).await });
-    let _: Vec<&str> = lorehall::server::route_paths();
+    let _: Vec<String> = lorehall::server::route_paths();
     App { db: Db::open(&url).await.unwrap(), ..app.clone() }
 }
 
@@ -176,4 +176,32 @@ pub async fn writing(app: &App, user: &User) {
     let _: bool = changes.touches_text();
     let made = item::create(app, &user.actor(), ItemType::World, changes.clone()).await.unwrap();
     item::save(app, &user.actor(), made.id(), changes).await.unwrap();
+}
+
+mod names_that_have_changed {
+    use lorehall::content::ink::Survey;
+    use lorehall::content::weave::join;
+    use lorehall::domain::FlawKind::Damaged;
+    use lorehall::domain::Relation::Home;
+    use lorehall::domain::Step::Approve;
+    use lorehall::domain::{Flaw, Guise, Item, Piece, Tie};
+    use lorehall::service::admin::Deed::ItemCreate;
+    use lorehall::service::habits::{DeskPlace, set_goals};
+    use lorehall::service::item::{Held, Rival, rival};
+    use lorehall::service::live::Happening::Typed;
+    use lorehall::service::moderation::Complaint;
+    use lorehall::service::publishing::Fate::New;
+    use lorehall::service::readership::Regard;
+    use lorehall::service::reading::Web;
+    use lorehall::service::secrets::{Confidant, Keeping};
+    use lorehall::store::classes::{end_lapsed_sight, give_sight};
+    use lorehall::store::out_of_sight::hide;
+    use lorehall::store::outbox::Letter;
+    use lorehall::store::subjects::Changes;
+    use lorehall::store::{Db, Tx, habits};
+
+    const _: () = {
+        let _ = (Db::write_unseen, Tx::seen, Tx::seen_in, Tx::has_had_its_turn);
+        let _ = (Item::revise_unseen, lorehall::i18n::Locale::flaw);
+    };
 }

@@ -1,6 +1,6 @@
 // A save that a colleague has overtaken says truly what is saved, and a second save destroys nothing that it did not show.
 
-import { PNG, storyOf } from "../support/desk.ts";
+import { PNG, storyOf } from "../support/story.ts";
 import { expect, press, test } from "../support/fixtures.ts";
 
 const monthsOf = (thaw) => ({

@@ -5,7 +5,7 @@ import { patch } from "../../src/browser/editor/patch.ts";
 import { type Post, Room } from "../../src/browser/editor/room.ts";
 import { schema } from "../../src/browser/editor/schema.ts";
 import { toMarkdown } from "../../src/browser/editor/to-markdown.ts";
-import { storyOf } from "../support/desk.ts";
+import { storyOf } from "../support/story.ts";
 import { expect, test } from "../support/fixtures.ts";
 import type { Item } from "../support/site.ts";
 

@@ -1,4 +1,4 @@
-import { PNG, expectSaveState, save, storyOf, typeAfter } from "../support/desk.ts";
+import { PNG, expectSaveState, save, storyOf, typeAfter } from "../support/story.ts";
 import { expect, follow, manuscript, press, test } from "../support/fixtures.ts";
 
 const GOOGLE_DOCS = `<meta charset="utf-8"><b style="font-weight:normal;" id="docs-internal-guid-1">

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { storyOf } from "../support/desk.ts";
+import { storyOf } from "../support/story.ts";
 import { expect, follow, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 

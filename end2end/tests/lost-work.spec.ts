@@ -1,4 +1,4 @@
-import { PNG, expectSaveState, save, storyOf, typeAfter } from "../support/desk.ts";
+import { PNG, expectSaveState, save, storyOf, typeAfter } from "../support/story.ts";
 import { expect, follow, hydrated, manuscript, press, test } from "../support/fixtures.ts";
 import { PASSWORD } from "../support/site.ts";
 

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { fromMarkdown, sources } from "../../src/browser/editor/from-markdown.ts";
 import { toMarkdown } from "../../src/browser/editor/to-markdown.ts";
 import { schema } from "../../src/browser/editor/schema.ts";
-import { storyOf } from "../support/desk.ts";
+import { storyOf } from "../support/story.ts";
 import { expect, test } from "../support/fixtures.ts";
 
 const WORDS = [

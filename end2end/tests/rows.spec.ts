@@ -1,6 +1,6 @@
 // Forms whose rows repeat: what was typed stays in its own row, with its secrecy.
 
-import { PNG, storyOf } from "../support/desk.ts";
+import { PNG, storyOf } from "../support/story.ts";
 import { expect, hydrated, press, slow, test } from "../support/fixtures.ts";
 
 const FIELDS = [

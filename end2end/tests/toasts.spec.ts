@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { storyOf } from "../support/desk.ts";
+import { storyOf } from "../support/story.ts";
 import { expect, hydrated, manuscript, press, pressTwice, slow, test } from "../support/fixtures.ts";
 import type { Site } from "../support/site.ts";
 

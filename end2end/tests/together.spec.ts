@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { expectSaveState, save, storyOf, typeAfter } from "../support/desk.ts";
+import { expectSaveState, save, storyOf, typeAfter } from "../support/story.ts";
 import { expect, hydrated, manuscript, press, test } from "../support/fixtures.ts";
 import type { Item, Json, Site } from "../support/site.ts";
 

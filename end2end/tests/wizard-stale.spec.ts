@@ -1,4 +1,4 @@
-import { storyOf } from "../support/desk.ts";
+import { storyOf } from "../support/story.ts";
 import { expect, hydrated, manuscript, press, pressTwice, slow, test } from "../support/fixtures.ts";
 
 test("Remove chapter spares what a co-writer has written since, until it has been seen", async ({ site, open }) => {

@@ -1,4 +1,4 @@
-import { PNG, storyOf } from "../support/desk.ts";
+import { PNG, storyOf } from "../support/story.ts";
 import { expect, manuscript, press, pressTwice, slow, test } from "../support/fixtures.ts";
 import type { Item } from "../support/site.ts";
 

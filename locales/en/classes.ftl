@@ -48,8 +48,8 @@ roster-faults = Rows to correct first: { $count }.
 roster-check = Check again
 roster-make = Make the accounts
 roster-again = Start again
-flaw-not-csv = This is a spreadsheet’s own file. Save it as CSV, or copy its names and paste them.
-flaw-no-names = No names were found. Give one on each line, or a column headed “Name”.
+file-problem-not-csv = This is a spreadsheet’s own file. Save it as CSV, or copy its names and paste them.
+file-problem-no-names = No names were found. Give one on each line, or a column headed “Name”.
 error-too-many-accounts = You can make { $left } more accounts, of your { $limit }. None was made.
 cards = Sign-in cards
 cards-print = Print
@@ -92,7 +92,7 @@ problem-no-such-code = No class has this code. It may have expired: ask your tea
 done-class-joined = You are in the class.
 done-code-made = The code is made. Any earlier one no longer works.
 done-code-ended = The code no longer works.
-deed-guild-join_code = Class code changed
+audit-action-guild-join_code = Class code changed
 
 ## Guardians
 
@@ -132,8 +132,8 @@ field-due_at = Due
 done-assignment-set = The assignment is set, and the class has been told.
 done-assignment-deleted = The assignment is deleted.
 notice-assignment_set = { $actor } set an assignment, or changed its date.
-deed-assignment-set = Assignment set or changed
-deed-assignment-delete = Assignment deleted
+audit-action-assignment-set = Assignment set or changed
+audit-action-assignment-delete = Assignment deleted
 
 ## Work
 
@@ -170,6 +170,6 @@ state-no-work-yet = You have not begun this assignment.
 notice-handed_in = { $actor } handed in “{ $item }”.
 notice-returned = { $actor } returned “{ $item }”.
 notice-work_seen_by = { $actor } now manages a class of yours, and can read what you have handed in there.
-deed-item-hand_in = Handed in
-deed-item-return = Returned to a pupil
+audit-action-item-hand_in = Handed in
+audit-action-item-return = Returned to a pupil
 work-not-publishing = This step is about publishing, which an assignment does not need. You can hand it in whatever is listed here.

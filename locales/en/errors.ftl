@@ -131,12 +131,12 @@ error-internal = Something failed on the server. Try again in a moment.
 
 error-status = Error { $status }
 error-title-not-found = No such page
-error-title-forbidden = This door is shut
+error-title-forbidden = You cannot open this page
 error-title-unavailable = Not available just now
 error-title-internal = Something went wrong
 error-title-refused = That didn’t work
 error-browse = Browse the catalog
-error-go-home = Go to your desk
+error-go-home = Go to your dashboard
 
 rescue-title = Not saved, but not lost
 rescue-signed-out = You are no longer signed in. Sign in again in a new tab, then come back here and save.

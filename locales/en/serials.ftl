@@ -76,8 +76,8 @@ state-already-out = That chapter is already out, so it cannot be given a time.
 state-chapter-gone = That chapter is not in the story now.
 state-chapter-changed = This chapter changed after you opened the page. Check it, then send the form again.
 state-not-public = This story is not public.
-deed-item-schedule = Set a release time
-deed-item-release_chapter = A chapter came out at its time
+audit-action-item-schedule = Set a release time
+audit-action-item-release_chapter = A chapter came out at its time
 
 ## Reading and following
 
@@ -198,12 +198,12 @@ notice-response_approved = Your response to “{ $item }” is public.
 notice-response_removed = Your response to “{ $item }” was removed.
 notice-responded = { $actor } responded to “{ $item }”.
 notice-replied = { $actor } replied in your thread on “{ $item }”.
-deed-item-close_responses = Closed responses
-deed-item-open_responses = Opened responses
-deed-response-approve = Approved a response
-deed-response-remove = Removed a response
-deed-response-block = Blocked a reader
-deed-response-unblock = Unblocked a reader
+audit-action-item-close_responses = Closed responses
+audit-action-item-open_responses = Opened responses
+audit-action-response-approve = Approved a response
+audit-action-response-remove = Removed a response
+audit-action-response-block = Blocked a reader
+audit-action-response-unblock = Unblocked a reader
 
 ## A story's figures
 

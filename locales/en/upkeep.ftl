@@ -25,7 +25,7 @@ chore-policy = Write the content policy
 chore-staff = Fill the review desks
 chore-backup = Make a backup
 chore-hint-purpose = It chooses review tracks, quotas and sign-up to suit.
-chore-hint-mail = A mail server is set. Send yourself a letter through it.
+chore-hint-mail = A mail server is set. Send yourself an email through it.
 chore-hint-no-mail = Invitations and password resets reach nobody yet. Set LOREHALL_SMTP_URL, restart, and send a test.
 chore-hint-policy = Writers see it before they ask to publish.
 chore-hint-staff = Nobody is at these, so their work waits for an administrator: { $desks }.
@@ -38,7 +38,7 @@ chore-do-backup = Set the schedule
 ## Mail
 
 mail-title = Mail
-mail-stuck = Letters that failed: { $count }, such as one to { $recipient }. The oldest was written { $when }.
+mail-stuck = Emails that failed: { $count }, such as one to { $recipient }. The oldest was written { $when }.
 mail-test-send = Send me a test
 mail-test-went = The mail server took the test { $when }. Look for it in your inbox.
 mail-test-filed = The test was written to that folder { $when }.

@@ -48,8 +48,8 @@ roster-faults = Số dòng cần sửa trước: { $count }.
 roster-check = Kiểm tra lại
 roster-make = Tạo tài khoản
 roster-again = Làm lại
-flaw-not-csv = Đây là tệp riêng của bảng tính. Hãy lưu thành CSV, hoặc sao chép rồi dán tên.
-flaw-no-names = Không tìm thấy tên nào. Hãy ghi mỗi dòng một tên, hoặc dùng cột “Họ và tên”.
+file-problem-not-csv = Đây là tệp riêng của bảng tính. Hãy lưu thành CSV, hoặc sao chép rồi dán tên.
+file-problem-no-names = Không tìm thấy tên nào. Hãy ghi mỗi dòng một tên, hoặc dùng cột “Họ và tên”.
 error-too-many-accounts = Bạn chỉ còn tạo được { $left } trong số { $limit } tài khoản. Chưa có tài khoản nào được tạo.
 cards = Thẻ đăng nhập
 cards-print = In
@@ -92,7 +92,7 @@ problem-no-such-code = Không có lớp nào dùng mã này. Có thể mã đã 
 done-class-joined = Bạn đã vào lớp.
 done-code-made = Đã tạo mã. Mã cũ không còn dùng được.
 done-code-ended = Mã không còn dùng được.
-deed-guild-join_code = Đổi mã lớp
+audit-action-guild-join_code = Đổi mã lớp
 
 ## Guardians
 
@@ -132,8 +132,8 @@ field-due_at = Hạn nộp
 done-assignment-set = Đã giao bài và báo cho cả lớp.
 done-assignment-deleted = Đã xóa bài tập.
 notice-assignment_set = { $actor } đã giao bài tập, hoặc đổi hạn nộp.
-deed-assignment-set = Giao hoặc sửa bài tập
-deed-assignment-delete = Xóa bài tập
+audit-action-assignment-set = Giao hoặc sửa bài tập
+audit-action-assignment-delete = Xóa bài tập
 
 ## Work
 
@@ -170,6 +170,6 @@ state-no-work-yet = Bạn chưa bắt đầu bài tập này.
 notice-handed_in = { $actor } đã nộp “{ $item }”.
 notice-returned = { $actor } đã trả bài “{ $item }”.
 notice-work_seen_by = { $actor } nay quản lý một lớp của bạn và đọc được các bài bạn đã nộp ở đó.
-deed-item-hand_in = Nộp bài
-deed-item-return = Trả bài cho học sinh
+audit-action-item-hand_in = Nộp bài
+audit-action-item-return = Trả bài cho học sinh
 work-not-publishing = Bước này dành cho việc xuất bản, bài tập không cần đến. Dù ở đây ghi gì, bạn vẫn nộp bài được.

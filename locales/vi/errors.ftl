@@ -128,12 +128,12 @@ error-internal = Máy chủ gặp sự cố. Hãy thử lại sau giây lát.
 
 error-status = Lỗi { $status }
 error-title-not-found = Không có trang này
-error-title-forbidden = Cánh cửa này đang đóng
+error-title-forbidden = Bạn không thể mở trang này
 error-title-unavailable = Tạm thời không mở được
 error-title-internal = Đã xảy ra lỗi
 error-title-refused = Chưa thực hiện được
 error-browse = Khám phá danh mục
-error-go-home = Về bàn làm việc
+error-go-home = Về bảng điều khiển
 
 rescue-title = Chưa lưu, nhưng chưa mất
 rescue-signed-out = Bạn không còn đăng nhập. Hãy đăng nhập lại trong tab mới, rồi quay về đây để lưu.

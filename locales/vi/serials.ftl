@@ -70,8 +70,8 @@ state-already-out = Chương đó đã ra nên không thể hẹn giờ.
 state-chapter-gone = Chương đó hiện không có trong truyện.
 state-chapter-changed = Chương này đã thay đổi sau khi bạn mở trang. Hãy kiểm tra rồi gửi lại.
 state-not-public = Truyện này không công khai.
-deed-item-schedule = Đã hẹn giờ ra chương
-deed-item-release_chapter = Một chương đã ra đúng hẹn
+audit-action-item-schedule = Đã hẹn giờ ra chương
+audit-action-item-release_chapter = Một chương đã ra đúng hẹn
 
 ## Reading and following
 
@@ -186,12 +186,12 @@ notice-response_approved = Phản hồi của bạn về “{ $item }” đã c�
 notice-response_removed = Phản hồi của bạn về “{ $item }” đã bị gỡ.
 notice-responded = { $actor } đã phản hồi về “{ $item }”.
 notice-replied = { $actor } đã trả lời trong cuộc trao đổi của bạn về “{ $item }”.
-deed-item-close_responses = Đã đóng phản hồi
-deed-item-open_responses = Đã mở phản hồi
-deed-response-approve = Đã duyệt một phản hồi
-deed-response-remove = Đã gỡ một phản hồi
-deed-response-block = Đã chặn một độc giả
-deed-response-unblock = Đã bỏ chặn một độc giả
+audit-action-item-close_responses = Đã đóng phản hồi
+audit-action-item-open_responses = Đã mở phản hồi
+audit-action-response-approve = Đã duyệt một phản hồi
+audit-action-response-remove = Đã gỡ một phản hồi
+audit-action-response-block = Đã chặn một độc giả
+audit-action-response-unblock = Đã bỏ chặn một độc giả
 
 ## A story's figures
 

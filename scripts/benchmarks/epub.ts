@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PNG } from "../../end2end/support/desk.ts";
+import { PNG } from "../../end2end/support/story.ts";
 import { type Item, Site } from "../../end2end/support/site.ts";
 
 const AWKWARD = `a&nbsp;b<br>c \u0008 [in](/library) [out](<https://example.org/a b?c=d&e>) [script](javascript:x) <ana@example.org> [all](https://example.org/100%) ![far](https://example.org/a.png)

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::items::answer;
 use super::json::{Answer, ErrorJson, ItemJson};
 use super::request::{Body, Caller};
-use crate::domain::{Format, ItemId, Result, Shown, Status, Step, Track, UserId};
+use crate::domain::{Format, ItemId, Result, ReviewStep, Shown, Status, Track, UserId};
 use crate::service::publishing::{self, CheckKind, Decision};
 use crate::service::{as_shown, item};
 
@@ -89,7 +89,7 @@ pub async fn assign(
 
 #[derive(Deserialize, JsonSchema)]
 pub struct ReviewBody {
-    action: Step,
+    action: ReviewStep,
     reason: Option<String>,
     format: Option<Format>,
     submission_id: Option<String>,

@@ -13,7 +13,9 @@ use crate::domain::{
     BackupSchedule, Code, Error, ItemId, ItemType, Kind, LimitChanges, Meter, Named, Problem, ProviderSignUp,
     Result, Settings, SignUp, SiteRole, Track, Tracks, UserId,
 };
-use crate::service::admin::{self, Altered, AuditFilter, Deed, SettingsChanges, TelemetryEvent, UserChanges};
+use crate::service::admin::{
+    self, Altered, AuditAction, AuditFilter, SettingsChanges, TelemetryEvent, UserChanges,
+};
 use crate::service::guilds;
 
 /// The `…_limit` keys; `null` returns one to its default.
@@ -212,7 +214,7 @@ pub async fn revoke_invitation(caller: Caller, Path(id): Path<String>) -> Answer
 pub struct AuditQuery {
     actor_id: Option<UserId>,
     item_id: Option<ItemId>,
-    action: Option<Deed>,
+    action: Option<AuditAction>,
     #[serde(default)]
     overrides: bool,
 }
@@ -221,7 +223,7 @@ pub struct AuditQuery {
 pub struct AuditJson {
     id: String,
     created_at: Time,
-    action: Deed,
+    action: AuditAction,
     actor_id: Option<UserId>,
     item_id: Option<ItemId>,
     user_id: Option<UserId>,

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::json::{Answer, ErrorJson, ItemJson, List};
 use super::request::{Body, Caller};
-use crate::domain::{Format, ItemId, Step};
+use crate::domain::{Format, ItemId, ReviewStep};
 use crate::service::publishing::{self, BatchResult, Decision};
 
 #[derive(Deserialize, JsonSchema)]
@@ -23,7 +23,7 @@ pub struct BatchRequestBody {
 #[derive(Deserialize, JsonSchema)]
 pub struct BatchReviewBody {
     items: Vec<Target>,
-    action: Step,
+    action: ReviewStep,
     reason: Option<String>,
     format: Option<Format>,
 }

@@ -10,7 +10,7 @@ use super::items::ShowQuery;
 use super::json::{Answer, Created, ItemJson, SUCCESS, Success, created};
 use super::request::{Body, Caller, Import, Params};
 use crate::content::exchange::{Choice, Rule};
-use crate::domain::{Error, Flaw, FlawKind, ItemId, ItemType, Named, Problem, Result};
+use crate::domain::{Error, FileProblem, FileProblemKind, ItemId, ItemType, Named, Problem, Result};
 use crate::http::{Download, receive};
 use crate::i18n::say;
 use crate::service::export::{self, FileFormat};
@@ -51,7 +51,7 @@ pub struct ImportJson<T> {
 
 #[derive(Serialize, JsonSchema)]
 pub struct WarningGroupJson {
-    kind: FlawKind,
+    kind: FileProblemKind,
     count: usize,
     /// Of the first.
     place: String,
@@ -61,11 +61,11 @@ pub struct WarningGroupJson {
 impl<T> ImportJson<T> {
     fn of(caller: &Caller, imported: &Imported, items: Vec<T>) -> Self {
         let locale = caller.locale;
-        let group = |flaws: Vec<&Flaw>| WarningGroupJson {
-            kind: flaws[0].kind,
-            count: flaws.iter().map(|flaw| flaw.count()).sum(),
-            place: flaws[0].place.clone(),
-            message: locale.flaw(flaws[0]),
+        let group = |problems: Vec<&FileProblem>| WarningGroupJson {
+            kind: problems[0].kind,
+            count: problems.iter().map(|problem| problem.count()).sum(),
+            place: problems[0].place.clone(),
+            message: locale.file_problem(problems[0]),
         };
         let cut = imported.division.iter().map(|division| {
             say!(
@@ -86,8 +86,8 @@ impl<T> ImportJson<T> {
                 .chain(language)
                 .collect(),
             items,
-            warnings: imported.warnings.iter().map(|flaw| locale.flaw(flaw)).collect(),
-            warning_groups: Flaw::grouped(&imported.warnings).into_iter().map(group).collect(),
+            warnings: imported.warnings.iter().map(|problem| locale.file_problem(problem)).collect(),
+            warning_groups: FileProblem::grouped(&imported.warnings).into_iter().map(group).collect(),
         }
     }
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::json::{Answer, ChapterJson, EventJson, ItemJson, List, Time};
 use super::request::{Caller, Paging};
 use crate::domain::{CustomField, ItemId, Prefer, ReviewState, Status, UserId};
-use crate::service::admin::Deed;
+use crate::service::admin::AuditAction;
 use crate::service::item;
 use crate::service::reading::{self, Snapshot, VersionEntry};
 
@@ -97,7 +97,7 @@ pub async fn conflicts(
 
 #[derive(Serialize, JsonSchema)]
 pub struct ActivityJson {
-    action: Deed,
+    action: AuditAction,
     actor_id: Option<UserId>,
     actor_name: Option<String>,
     #[serde(rename = "override")]

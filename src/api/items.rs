@@ -12,8 +12,8 @@ use super::events::EventBody;
 use super::json::{Answer, Created, ItemJson, List, Visibility, created};
 use super::request::{Body, Caller, Paging, Params, nullable};
 use crate::domain::{
-    Calendar, CustomField, Era, Error, ItemId, ItemType, Kind, Named, NamedPicture, NotAllowed, Picture, Pin,
-    Prefer, Problem, Rating, Result, Series, Template, Tie, named_enum,
+    Calendar, CustomField, EntityRelation, Era, Error, ItemId, ItemType, Kind, Named, NamedPicture,
+    NotAllowed, Picture, Pin, Prefer, Problem, Rating, Result, Series, Template, named_enum,
 };
 use crate::service::item::{
     self, AtlasChanges, ChapterDetails, ChapterEdit, ChapterInput, DateInput, ItemChanges,
@@ -240,7 +240,7 @@ pub struct ItemBody {
     #[serde(default, deserialize_with = "nullable")]
     map: Option<Option<Picture>>,
     pins: Option<Vec<Pin>>,
-    relations: Option<Vec<Tie>>,
+    relations: Option<Vec<EntityRelation>>,
     closed: Option<bool>,
     allow_forks: Option<bool>,
     /// Changing it to `public` requests publication or restores; to `private`, unpublishes.

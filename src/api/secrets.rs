@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::json::{Answer, List};
 use super::request::{Body, Caller};
 use crate::domain::{Error, ItemId, UserId};
-use crate::service::secrets::{self, Keeping, Secret, SecretKind};
+use crate::service::secrets::{self, Reveals, Secret, SecretKind};
 use crate::service::sharing::Accessor;
 
 #[derive(Serialize, JsonSchema)]
@@ -28,10 +28,10 @@ pub struct RevealBody {
 }
 
 impl SecretJson {
-    fn of(Secret { id, kind, chapter, text }: Secret, keeping: &Keeping) -> Self {
+    fn of(Secret { id, kind, chapter, text }: Secret, keeping: &Reveals) -> Self {
         let (mut user_ids, mut guild_ids) = (Vec::new(), Vec::new());
-        for confidant in keeping.who_knows(&id) {
-            match confidant.accessor.clone() {
+        for recipient in keeping.who_knows(&id) {
+            match recipient.accessor.clone() {
                 Accessor::User(user) => user_ids.push(user),
                 Accessor::Guild(guild) => guild_ids.push(guild),
             }

@@ -9,7 +9,7 @@ use super::items::{answer, existing};
 use super::json::{Answer, Created, ItemJson, List, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller, Params};
 use crate::domain::{
-    Error, ItemId, ItemRole, ItemType, Kind, Origin, Problem, Relation, Result, UserId, named_enum,
+    Error, ItemId, ItemRole, ItemType, Kind, Origin, ParentKind, Problem, Result, UserId, named_enum,
 };
 use crate::service::item;
 use crate::service::sharing::{self, Accessor, Grant, People, Person, Reason, ShareLink};
@@ -150,7 +150,7 @@ struct SourceJson {
 
 #[derive(Serialize, JsonSchema)]
 struct StepJson {
-    relation: Relation,
+    relation: ParentKind,
     id: Option<ItemId>,
     name: Option<String>,
 }

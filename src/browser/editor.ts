@@ -1,4 +1,4 @@
-// The writing desk: puts the editor over the page's text area, and joins its room.
+// The editor page: puts the editor over the page's text area, and joins its room.
 import { Autosave, saveBeforeLeaving } from "./editor/autosave.ts";
 import { isTypographyOn, setTypography } from "./editor/copies.ts";
 import { Find } from "./editor/find.ts";
@@ -81,7 +81,7 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     { capture: true, signal: gone },
   );
 
-  const [block, offset = 0] = part(".desk").dataset.caret?.split(" ").map(Number) ?? [];
+  const [block, offset = 0] = part(".editor").dataset.caret?.split(" ").map(Number) ?? [];
   const isBusyElsewhere = document.activeElement?.matches("input") ?? false;
   if (!isBusyElsewhere && (block !== undefined || textarea.value === "")) manuscript.resumeAt([block ?? 0, offset]);
   void autosave.begin();

@@ -31,7 +31,8 @@ pub struct Anchor {
     pub before: String,
     pub after: String,
     /// How well the best other repeat of the quote fitted these surroundings. The passage must do better.
-    rival_fit: Option<usize>,
+    #[serde(rename = "rival_fit")]
+    next_best_fit: Option<usize>,
 }
 
 impl Part {
@@ -55,11 +56,11 @@ impl Anchor {
             before: lead[lead.char_indices().rev().nth(CONTEXT_CHARS - 1).map_or(0, |(at, _)| at)..]
                 .to_owned(),
             after: part.text[range.end..].chars().take(CONTEXT_CHARS).collect(),
-            rival_fit: None,
+            next_best_fit: None,
             quote,
         };
-        let rivals = found.iter().filter(|(other, at)| other.id != part.id || at != range);
-        anchor.rival_fit = rivals.map(|(other, at)| anchor.fit(other, at)).max();
+        let others = found.iter().filter(|(other, at)| other.id != part.id || at != range);
+        anchor.next_best_fit = others.map(|(other, at)| anchor.fit(other, at)).max();
         Some(anchor)
     }
 
@@ -69,7 +70,8 @@ impl Anchor {
             let fit = self.fit(part, &range);
             let is_as_it_was =
                 part.id == self.part && fit == self.before.chars().count() + self.after.chars().count();
-            let is_the_one = is_as_it_was || self.rival_fit.is_none_or(|rival| fit >= rival + TELLING_CHARS);
+            let is_the_one =
+                is_as_it_was || self.next_best_fit.is_none_or(|next_best| fit >= next_best + TELLING_CHARS);
             is_the_one.then(|| ((fit, part.id == self.part), Place { part: part.id.clone(), range }))
         });
         let unchanged = scored.rev().max_by_key(|(score, _)| *score).map(|(_, place)| place);

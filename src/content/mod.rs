@@ -15,6 +15,8 @@ pub mod readability;
 pub mod redline;
 pub mod search;
 pub mod secret;
-pub mod weave;
+pub mod word_merge;
 pub mod words;
 pub mod xml;
+
+crate::old_name!(use weave = word_merge);

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::weave;
+use super::word_merge;
 use crate::domain::UserId;
 
 /// Runs that cover the saved text from end to end, or none while nothing is changed.
@@ -47,7 +47,7 @@ impl Pending {
 
     /// Credits `author` with all that makes the text `wanted`.
     pub fn change(&mut self, saved: &str, wanted: &str, author: &UserId) {
-        let splices = weave::splices(&self.text(saved), wanted);
+        let splices = word_merge::splices(&self.text(saved), wanted);
         if self.0.is_empty() {
             self.0.push(Run::Kept(saved.len()));
         }
@@ -74,7 +74,7 @@ impl Pending {
     pub fn moved(&self, old: &str, new: &str) -> Self {
         let mut moved = Self::default();
         for (author, text) in self.stages(old) {
-            moved.change(new, &weave::join(old, &text, new), &author);
+            moved.change(new, &word_merge::join(old, &text, new), &author);
         }
         moved
     }

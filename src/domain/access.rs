@@ -17,7 +17,7 @@ named_enum! {
 
 named_enum! {
     /// What a parent is to the item that inherits from it.
-    pub enum Relation {
+    pub enum ParentKind {
         Home = "home",
         World = "world",
         Container = "container",
@@ -37,7 +37,7 @@ pub enum Origin {
 pub struct AccessNode {
     /// What the person holds on this item itself.
     pub held: BTreeSet<(Origin, ItemRole)>,
-    pub parents: BTreeMap<ItemId, Relation>,
+    pub parents: BTreeMap<ItemId, ParentKind>,
     pub restricted: bool,
     pub trashed: bool,
 }
@@ -47,7 +47,7 @@ pub struct AccessSource {
     pub role: ItemRole,
     pub origin: Origin,
     /// From the item up to where the role is held. Empty when it is held on the item itself.
-    pub path: Vec<(Relation, ItemId)>,
+    pub path: Vec<(ParentKind, ItemId)>,
 }
 
 /// Some items and all their ancestors, as they concern one person.

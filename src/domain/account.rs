@@ -40,12 +40,12 @@ pub struct Actor {
     pub username: String,
     pub name: String,
     pub role: SiteRole,
-    pub guise: Option<Guise>,
+    pub guise: Option<ViewedRole>,
 }
 
 /// The one role of a stand-in, while someone views the site as that role.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Guise {
+pub struct ViewedRole {
     pub item: ItemId,
     pub role: ItemRole,
     /// The one person whose view it is, who may have been told secrets.

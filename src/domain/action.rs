@@ -31,7 +31,7 @@ pub enum Action {
     Grant,
     Fork,
     Transfer,
-    Review(Step),
+    Review(ReviewStep),
     /// Hand it in as work for an assignment.
     HandIn,
     /// Give handed-in work back. Its class must be the actor's too.
@@ -57,7 +57,7 @@ pub enum Action {
 
 named_enum! {
     /// A reviewer's move on a submission.
-    pub enum Step {
+    pub enum ReviewStep {
         Claim = "claim",
         Release = "release",
         TakeOver = "take_over",
@@ -126,7 +126,7 @@ impl Action {
             Self::Transfer,
         ]
         .into_iter()
-        .chain(Step::ALL.iter().copied().map(Self::Review))
+        .chain(ReviewStep::ALL.iter().copied().map(Self::Review))
     }
 
     pub fn name(self) -> &'static str {
@@ -168,7 +168,7 @@ impl Action {
     }
 }
 
-impl Step {
+impl ReviewStep {
     /// Moves the text towards readers, so the gate applies.
     pub fn approves(self) -> bool {
         matches!(

@@ -21,7 +21,7 @@ pub struct Atlas {
     pub pins: Vec<Pin>,
     /// An entity's.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub relations: Vec<Tie>,
+    pub relations: Vec<EntityRelation>,
 }
 
 /// It lasts until the next begins.
@@ -47,8 +47,8 @@ pub struct Pin {
 
 /// It reads "this entity, label, target".
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
-pub struct Tie {
+#[cfg_attr(feature = "ssr", derive(schemars::JsonSchema), schemars(rename = "Tie"))]
+pub struct EntityRelation {
     pub label: String,
     pub target_id: ItemId,
     /// It reads "target, reverse label, this entity".
@@ -73,16 +73,17 @@ impl Atlas {
         let reversed = self
             .relations
             .iter()
-            .filter(|tie| !tie.reverse_label.is_empty())
-            .map(|tie| (&tie.target_id, &tie.reverse_label));
-        pins.chain(self.relations.iter().map(|tie| (&tie.target_id, &tie.label))).chain(reversed)
+            .filter(|relation| !relation.reverse_label.is_empty())
+            .map(|relation| (&relation.target_id, &relation.reverse_label));
+        pins.chain(self.relations.iter().map(|relation| (&relation.target_id, &relation.label)))
+            .chain(reversed)
     }
 
     /// A pin or relation whose target is not seen is left out whole.
     #[must_use]
-    pub fn showing(mut self, is_seen: impl Fn(&ItemId) -> bool) -> Self {
-        self.pins.retain(|pin| pin.target_id.as_ref().is_none_or(&is_seen));
-        self.relations.retain(|tie| is_seen(&tie.target_id));
+    pub fn showing(mut self, is_visible: impl Fn(&ItemId) -> bool) -> Self {
+        self.pins.retain(|pin| pin.target_id.as_ref().is_none_or(&is_visible));
+        self.relations.retain(|relation| is_visible(&relation.target_id));
         self
     }
 

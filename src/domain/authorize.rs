@@ -3,7 +3,7 @@
 
 use super::{
     Action, Actor, Error, GateStep, Item, ItemRole, Kind, Meter, NotAllowed, NotReady, Prefer, Quota, Result,
-    Status, Step, WrongState,
+    ReviewStep, Status, WrongState,
 };
 
 /// The home world of one of an item's texts. A world's own gate is always open.
@@ -99,7 +99,7 @@ impl Situation<'_> {
     }
 
     fn read(&self) -> Result<()> {
-        self.require_sight()?;
+        self.require_visible()?;
         let is_insider = self.role.is_some() || self.actor.is_some_and(|actor| actor.role.reviews());
         if self.item.dependency_invalid && !is_insider {
             return Err(Error::WorldNotPublic {
@@ -112,7 +112,7 @@ impl Situation<'_> {
     }
 
     fn edit(&self, actor: &Actor) -> Result<()> {
-        self.require_sight().map_err(|_| NotAllowed::Edit)?;
+        self.require_visible().map_err(|_| NotAllowed::Edit)?;
         let status = self.item.working.status;
         let overrides = actor.is_admin() && (status.is_editable() || status.is_in_review());
         if self.role < Some(ItemRole::Editor) && !overrides {
@@ -132,7 +132,7 @@ impl Situation<'_> {
     }
 
     fn grant(&self) -> Result<()> {
-        self.require_sight()?;
+        self.require_visible()?;
         self.require_role(ItemRole::Admin)?;
         self.require_untrashed()
     }
@@ -198,7 +198,7 @@ impl Situation<'_> {
     }
 
     fn delete(&self, actor: &Actor) -> Result<()> {
-        self.require_sight()?;
+        self.require_visible()?;
         let needed = if self.item.kind() == Kind::World { ItemRole::Owner } else { ItemRole::Admin };
         let overrides = actor.is_admin() && self.item.working.status.is_editable() && !self.item.is_public();
         ensure(self.owns(actor) || self.role >= Some(needed) || overrides, NotAllowed::ItemRole)
@@ -243,13 +243,13 @@ impl Situation<'_> {
 
     fn assign(&self, actor: &Actor) -> Result<()> {
         ensure(actor.role.reviews(), NotAllowed::SiteRole)?;
-        self.require_sight()?;
+        self.require_visible()?;
         let desk = self.item.desk().ok_or(WrongState::NotInReview)?;
         ensure(desk == actor.role || actor.is_admin(), WrongState::WrongStage)
     }
 
     fn comment(&self, actor: &Actor) -> Result<()> {
-        self.require_sight()?;
+        self.require_visible()?;
         if self.role >= Some(ItemRole::Member) {
             return self.require_untrashed();
         }
@@ -267,22 +267,23 @@ impl Situation<'_> {
     }
 
     fn report(&self, actor: &Actor) -> Result<()> {
-        self.require_sight()?;
+        self.require_visible()?;
         ensure(self.item.is_public() && !self.owns(actor), WrongState::NotReportable)
     }
-    fn review(&self, actor: &Actor, step: Step) -> Result<()> {
+    fn review(&self, actor: &Actor, step: ReviewStep) -> Result<()> {
         ensure(step.is_ever_for(actor.role), NotAllowed::SiteRole)?;
         let Some(submission) = self.item.open_submission() else {
             // Someone who was reviewing it is told that it left review, though it is hidden again.
             if self.item.submission.is_none() {
-                self.require_sight()?;
+                self.require_visible()?;
             }
             return Err(WrongState::NotInReview.into());
         };
-        step.check_turn(actor, self.item.working.status, submission)?;
-        let lifts_archive = self.item.is_archived() && matches!(step, Step::Approve | Step::Publish);
+        step.check_stage(actor, self.item.working.status, submission)?;
+        let lifts_archive =
+            self.item.is_archived() && matches!(step, ReviewStep::Approve | ReviewStep::Publish);
         ensure(!lifts_archive || actor.is_admin(), NotAllowed::Archived)?;
-        let takes_charge = step.approves() || matches!(step, Step::Claim | Step::TakeOver);
+        let takes_charge = step.approves() || matches!(step, ReviewStep::Claim | ReviewStep::TakeOver);
         if takes_charge && !actor.is_admin() && (self.owns(actor) || self.has_edited) {
             return Err(NotAllowed::OwnWork.into());
         }
@@ -314,7 +315,7 @@ impl Situation<'_> {
         ensure(self.owns(actor), Error::NotAuthor)
     }
 
-    fn require_sight(&self) -> Result<()> {
+    fn require_visible(&self) -> Result<()> {
         ensure(self.item.edition_for(self.actor, self.role, Prefer::Addressed).is_some(), Error::HIDDEN)
     }
 
@@ -324,7 +325,7 @@ impl Situation<'_> {
 
     fn require_live(&self) -> Result<()> {
         if self.item.live.is_none() {
-            self.require_sight()?;
+            self.require_visible()?;
             return Err(WrongState::NeverPublished.into());
         }
         Ok(())

@@ -20,7 +20,7 @@ pub struct Assignment {
 
 /// One pupil's work for one assignment. It holds none of their words.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Piece {
+pub struct PupilWork {
     pub assignment_id: String,
     pub pupil_id: UserId,
     pub item_id: ItemId,
@@ -49,7 +49,7 @@ named_enum! {
 }
 
 impl Assignment {
-    pub fn state_of(&self, piece: Option<&Piece>, now: Millis) -> WorkState {
+    pub fn state_of(&self, piece: Option<&PupilWork>, now: Millis) -> WorkState {
         let is_past = |at: Millis| self.due_at.is_some_and(|due| at > due);
         match piece.map(|piece| (piece.is_returned, piece.first_handed_in_at)) {
             Some((true, _)) => WorkState::Returned,
@@ -62,7 +62,7 @@ impl Assignment {
     }
 }
 
-impl Piece {
+impl PupilWork {
     pub fn new(assignment: &Assignment, pupil_id: UserId, item_id: ItemId) -> Self {
         Self {
             assignment_id: assignment.id.clone(),

@@ -1,4 +1,4 @@
-use super::{Aspect, Fault, Flaw, Meter, named_enum};
+use super::{Aspect, Fault, FileProblem, Meter, named_enum};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -56,7 +56,7 @@ pub enum Error {
     },
     NotReady(NotReady),
     Script(Fault),
-    File(Flaw),
+    File(FileProblem),
     DatabaseDown,
     DiskFull,
     /// The cause is logged where it arose, and never shown.
@@ -287,7 +287,7 @@ impl Error {
 
     pub fn code(&self) -> Code {
         match self {
-            Self::File(flaw) if flaw.kind.is_about_size() => Code::TooLarge,
+            Self::File(problem) if problem.kind.is_about_size() => Code::TooLarge,
             Self::Invalid { .. } | Self::File(_) => Code::InvalidArgument,
             Self::WrongState(_) | Self::Stale { .. } | Self::ChangedSince { .. } => Code::InvalidState,
             Self::QuotaExceeded { .. }
@@ -336,8 +336,8 @@ impl From<NotAllowed> for Error {
     }
 }
 
-impl From<Flaw> for Error {
-    fn from(flaw: Flaw) -> Self {
-        Self::File(flaw)
+impl From<FileProblem> for Error {
+    fn from(problem: FileProblem) -> Self {
+        Self::File(problem)
     }
 }

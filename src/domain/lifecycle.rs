@@ -1,8 +1,8 @@
 //! What each action does to an item. Whether it is allowed is decided before, in `authorize`.
 
 use super::{
-    Format, Item, ItemId, ItemType, Kind, Mark, Millis, Owner, Status, Step, Submission, Track, Trashing,
-    UserId, Version,
+    Format, Item, ItemId, ItemType, Kind, Mark, Millis, Owner, ReviewStep, Status, Submission, Track,
+    Trashing, UserId, Version,
 };
 
 pub struct Request {
@@ -51,7 +51,7 @@ impl Item {
     }
 
     /// For a save that changes nothing that readers get: the approved version stays the latest.
-    pub fn revise_unseen(&mut self, revision: i64) {
+    pub fn revise_without_review(&mut self, revision: i64) {
         self.working.revision = revision;
         self.live = Some(self.working.clone());
     }
@@ -99,10 +99,11 @@ impl Item {
         }
     }
 
-    pub fn take_step(&mut self, step: Step, mark: Mark, format: Option<Format>) {
+    pub fn take_step(&mut self, step: ReviewStep, mark: Mark, format: Option<Format>) {
         let next = step.leads_to(self.working.status);
         if let Some(submission) = &mut self.submission {
-            submission.assignee = matches!(step, Step::Claim | Step::TakeOver).then(|| mark.by.clone());
+            submission.assignee =
+                matches!(step, ReviewStep::Claim | ReviewStep::TakeOver).then(|| mark.by.clone());
         }
         self.working.format = format.or(self.working.format);
         let at = mark.at;

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Atlas, ItemId, Kind, Known, NotReady, Relation, Secrecy, SecretPassage, Template, When, named_enum,
+    Atlas, ItemId, Kind, Known, NotReady, ParentKind, Secrecy, SecretPassage, Template, When, named_enum,
 };
 
 /// Everything a reader would see of one revision. Long texts are named by hash and stored once,
@@ -208,11 +208,11 @@ impl Outline {
     }
 
     /// What the item inherits roles from.
-    pub fn parents(&self) -> Vec<(&ItemId, Relation)> {
-        let home = self.world_id.iter().map(|world| (world, Relation::Home));
-        let others = self.other_worlds.iter().map(|world| (world, Relation::World));
+    pub fn parents(&self) -> Vec<(&ItemId, ParentKind)> {
+        let home = self.world_id.iter().map(|world| (world, ParentKind::Home));
+        let others = self.other_worlds.iter().map(|world| (world, ParentKind::World));
         home.chain(others)
-            .chain(self.container_id.iter().map(|container| (container, Relation::Container)))
+            .chain(self.container_id.iter().map(|container| (container, ParentKind::Container)))
             .collect()
     }
 
@@ -233,7 +233,7 @@ impl Outline {
         self.chapters = self.chapters.into_iter().map(|chapter| chapter.knowing(known)).collect();
         self.fields.retain(|field| field.secrecy.is_among(known));
         self.atlas.pins.retain(|pin| pin.secrecy.is_among(known));
-        self.atlas.relations.retain(|tie| tie.secrecy.is_among(known));
+        self.atlas.relations.retain(|relation| relation.secrecy.is_among(known));
         match known {
             Known::Nothing => Self { templates: Vec::new(), template: None, ..self },
             Known::Revealed(_) => Self {
@@ -260,12 +260,17 @@ impl Outline {
     }
 
     pub fn secret_ids(&self) -> impl Iterator<Item = &str> {
-        let (pins, ties) = (
+        let (pins, relations) = (
             self.atlas.pins.iter().map(|pin| &pin.secrecy),
-            self.atlas.relations.iter().map(|tie| &tie.secrecy),
+            self.atlas.relations.iter().map(|relation| &relation.secrecy),
         );
-        let entries =
-            self.fields.iter().map(|field| &field.secrecy).chain(pins).chain(ties).filter_map(Secrecy::id);
+        let entries = self
+            .fields
+            .iter()
+            .map(|field| &field.secrecy)
+            .chain(pins)
+            .chain(relations)
+            .filter_map(Secrecy::id);
         self.chapters.iter().flat_map(|chapter| &chapter.secrets).map(|secret| &*secret.id).chain(entries)
     }
 

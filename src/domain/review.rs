@@ -1,6 +1,6 @@
 //! Which desk may take which step, and when.
 
-use super::{Actor, NotAllowed, Result, SiteRole, Status, Step, Submission, Track, WrongState};
+use super::{Actor, NotAllowed, Result, ReviewStep, SiteRole, Status, Submission, Track, WrongState};
 
 impl Status {
     /// The role whose turn it is.
@@ -15,7 +15,7 @@ impl Status {
     }
 }
 
-impl Step {
+impl ReviewStep {
     pub fn is_ever_for(self, role: SiteRole) -> bool {
         use SiteRole::{Admin, BookManager, ContentAdmin, StoryManager};
         match self {
@@ -29,7 +29,7 @@ impl Step {
         }
     }
 
-    pub(super) fn check_turn(self, actor: &Actor, status: Status, submission: &Submission) -> Result<()> {
+    pub(super) fn check_stage(self, actor: &Actor, status: Status, submission: &Submission) -> Result<()> {
         let track = submission.track;
         if self == Self::Approve && track == Track::Editorial && !actor.is_admin() {
             return Err(NotAllowed::SiteRole.into());

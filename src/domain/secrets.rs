@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{CustomField, ItemId, Pin, Tie};
+use super::{CustomField, EntityRelation, ItemId, Pin};
 
 /// Which of an item's secrets someone gets.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -88,7 +88,7 @@ macro_rules! may_be_secret {
 }
 
 may_be_secret!(field: CustomField => (field.label.clone(), field.value.clone()), field.value.clone());
-may_be_secret!(tie: Tie => (format!("{} {}", tie.target_id, tie.label), tie.reverse_label.clone()), tie.target_id.0.clone());
+may_be_secret!(relation: EntityRelation => (format!("{} {}", relation.target_id, relation.label), relation.reverse_label.clone()), relation.target_id.0.clone());
 may_be_secret!(pin: Pin => (format!("{:?} {}", pin.target_id, pin.label), format!("{} {}", pin.x, pin.y)), format!("{:?} {} {}", pin.target_id, pin.x, pin.y));
 
 /// A stored format.

@@ -12,7 +12,7 @@ use tokio::sync::Semaphore;
 
 use crate::content::exchange;
 use crate::content::exchange::large::{self, Export};
-use crate::domain::{Actor, Error, FlawKind, UserId};
+use crate::domain::{Actor, Error, FileProblemKind, UserId};
 use crate::service::item::LargeExport;
 
 /// Each is held in memory until it has been dealt with.
@@ -84,7 +84,7 @@ pub async fn receive(
         if length <= large::MOST_BYTES {
             file.write_all(&chunk).await.map_err(unwritable)?;
         } else if kind != Export::Account {
-            return Err(FlawKind::TooLarge.at("", large::MOST_BYTES >> 20).into());
+            return Err(FileProblemKind::TooLarge.at("", large::MOST_BYTES >> 20).into());
         }
     }
     file.rewind().await.map_err(unwritable)?;
@@ -94,7 +94,7 @@ pub async fn receive(
 /// Names the limit.
 pub fn file_refusal(error: Error) -> Error {
     if error == Error::TooLarge {
-        FlawKind::TooLarge.at("", exchange::MOST_BYTES >> 20).into()
+        FileProblemKind::TooLarge.at("", exchange::MOST_BYTES >> 20).into()
     } else {
         error
     }

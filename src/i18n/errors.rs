@@ -1,6 +1,6 @@
 use super::{Locale, say};
 use crate::content::image;
-use crate::domain::{Damage, Error, Fault, Flaw, FlawKind, Named, Outline, Problem};
+use crate::domain::{Damage, Error, Fault, FileProblem, FileProblemKind, Named, Outline, Problem};
 
 impl Locale {
     /// For the API: a field goes by its name there.
@@ -37,12 +37,14 @@ impl Locale {
         say!(self, "import-reach", title = title, reached = *reached, count = *count)
     }
 
-    pub fn flaw(self, flaw: &Flaw) -> String {
-        let message = match Damage::parse(&flaw.detail).filter(|_| flaw.kind == FlawKind::Damaged) {
+    pub fn file_problem(self, problem: &FileProblem) -> String {
+        let message = match Damage::parse(&problem.detail)
+            .filter(|_| problem.kind == FileProblemKind::Damaged)
+        {
             Some(damage) => say!(self, &format!("damage-{}", damage.name())),
-            None => say!(self, &format!("flaw-{}", flaw.kind.name()), detail = &flaw.detail),
+            None => say!(self, &format!("file-problem-{}", problem.kind.name()), detail = &problem.detail),
         };
-        if flaw.place.is_empty() { message } else { format!("{}: {message}", flaw.place) }
+        if problem.place.is_empty() { message } else { format!("{}: {message}", problem.place) }
     }
 
     fn error_naming(self, error: &Error, field: &str) -> String {
@@ -65,7 +67,7 @@ impl Locale {
             Error::NotAllowed(reason) => say!(self, &format!("forbidden-{}", reason.name())),
             Error::NotReady(lack) => say!(self, &format!("not-ready-{}", lack.name())),
             Error::Script(fault) => self.fault(fault),
-            Error::File(flaw) => self.flaw(flaw),
+            Error::File(problem) => self.file_problem(problem),
             Error::QuotaExceeded { meter, limit } => {
                 say!(self, &format!("quota-{}", meter.name()), limit = limit)
             }

@@ -3,10 +3,10 @@ use std::path::{Path, PathBuf};
 
 use super::*;
 use crate::domain::{
-    Dependency, FaultKind, FindingKind, ItemType, Meter, Named, NotAllowed, NotReady, SiteRole, Status, Step,
-    WrongState,
+    Dependency, FaultKind, FindingKind, ItemType, Meter, Named, NotAllowed, NotReady, ReviewStep, SiteRole,
+    Status, WrongState,
 };
-use crate::service::admin::Deed;
+use crate::service::admin::AuditAction;
 use crate::service::notifications::NoticeKind;
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
@@ -89,15 +89,15 @@ fn every_member_of_a_closed_set_has_its_message() {
         keys::<ItemType>(&["type", "types", "new"]),
         keys::<Meter>(&["meter", "quota"]),
         keys::<Dependency>(&["ribbon"]),
-        keys::<Step>(&["action", "done"]),
+        keys::<ReviewStep>(&["action", "done"]),
         keys::<WrongState>(&["state"]),
         keys::<NotAllowed>(&["forbidden"]),
         keys::<NotReady>(&["not-ready"]),
         keys::<NoticeKind>(&["notice"]),
         keys::<FindingKind>(&["finding"]),
         keys::<FaultKind>(&["fault"]),
-        keys::<crate::domain::FlawKind>(&["flaw"]),
-        keys::<Deed>(&["deed", "did"]).iter().map(|key| key.replace('.', "-")).collect(),
+        keys::<crate::domain::FileProblemKind>(&["file-problem"]),
+        keys::<AuditAction>(&["audit-action", "did"]).iter().map(|key| key.replace('.', "-")).collect(),
     ];
     let missing: Vec<_> = wanted.concat().into_iter().filter(|key| !Locale::default().has(key)).collect();
     assert_eq!(missing, Vec::<String>::new());

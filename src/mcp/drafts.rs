@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::tool::{Effect, Said, Tool, field, name_of, rows, standing, to_json};
+use super::tool::{Effect, Tool, ToolOutput, field, name_of, rows, standing, to_json};
 use crate::api::items::{self, ItemBody, ShowQuery};
 use crate::api::json::{ItemJson, List};
 use crate::api::request::{Body, Caller, Paging, Params};
@@ -128,7 +128,7 @@ struct Chapter {
     content: String,
 }
 
-async fn my_worlds(caller: Caller, input: MyWorlds) -> Result<Said> {
+async fn my_worlds(caller: Caller, input: MyWorlds) -> Result<ToolOutput> {
     let filter = LibraryFilter {
         shelf: if input.shared { Shelf::Shared } else { Shelf::Mine },
         types: vec![ItemType::World],
@@ -144,7 +144,7 @@ async fn my_worlds(caller: Caller, input: MyWorlds) -> Result<Said> {
     Ok(listed(caller.locale, to_json(List::of(found, ItemJson::from).0)?))
 }
 
-async fn in_world(caller: Caller, input: InWorld) -> Result<Said> {
+async fn in_world(caller: Caller, input: InWorld) -> Result<ToolOutput> {
     reading::summary(&caller.app, caller.viewer(), &input.world_id, Prefer::Latest).await?;
     let page = PageRequest::parse(PAGE_SIZE, input.cursor.as_deref())?;
     let found = reading::visible(
@@ -158,7 +158,7 @@ async fn in_world(caller: Caller, input: InWorld) -> Result<Said> {
     Ok(listed(caller.locale, to_json(List::of(found, ItemJson::from).0)?))
 }
 
-async fn search(caller: Caller, input: Search) -> Result<Said> {
+async fn search(caller: Caller, input: Search) -> Result<ToolOutput> {
     let (locale, page) = (caller.locale, PageRequest::parse(PAGE_SIZE, input.cursor.as_deref())?);
     Ok(listed(
         locale,
@@ -166,13 +166,13 @@ async fn search(caller: Caller, input: Search) -> Result<Said> {
     ))
 }
 
-async fn read(caller: Caller, Read { id, piece }: Read) -> Result<Said> {
+async fn read(caller: Caller, Read { id, piece }: Read) -> Result<ToolOutput> {
     let locale = caller.locale;
     let item = to_json(items::show_any(caller, Path(id), Params(ShowQuery { version: None })).await?.0)?;
     super::reading::read(locale, item, &piece)
 }
 
-async fn get_feedback(caller: Caller, One { id }: One) -> Result<Said> {
+async fn get_feedback(caller: Caller, One { id }: One) -> Result<ToolOutput> {
     let item = to_json(ItemJson::from(
         reading::summary(&caller.app, caller.viewer(), &id, Prefer::Addressed).await?,
     ))?;
@@ -205,18 +205,18 @@ async fn get_feedback(caller: Caller, One { id }: One) -> Result<Said> {
             .map(|finding| remark(field(finding, "engine"), finding, field(finding, "message"))),
     );
     let text = if lines.is_empty() { say!(caller.locale, "tool-no-feedback") } else { lines.join("\n") };
-    Said::new(
+    ToolOutput::new(
         text,
         json!({ "status": item["status"], "review_reason": item["review_reason"], "comments": threads["items"], "findings": findings }),
     )
 }
 
-async fn create(caller: Caller, fields: ItemBody) -> Result<Said> {
+async fn create(caller: Caller, fields: ItemBody) -> Result<ToolOutput> {
     let kind = fields.item_type.ok_or(Error::invalid("type", Problem::Required))?.kind();
     saved(caller.locale, items::create(caller, Extension(kind), Body(as_draft(fields)?)).await?.1.0)
 }
 
-async fn edit(caller: Caller, Edit { id, fields }: Edit) -> Result<Said> {
+async fn edit(caller: Caller, Edit { id, fields }: Edit) -> Result<ToolOutput> {
     let kind = match reading::summary(&caller.app, caller.viewer(), &id, Prefer::Addressed).await {
         Err(Error::HIDDEN) => return Err(NotAllowed::Edit.into()),
         found => found?.kind(),
@@ -224,7 +224,7 @@ async fn edit(caller: Caller, Edit { id, fields }: Edit) -> Result<Said> {
     saved(caller.locale, items::update(caller, Extension(kind), Path(id), Body(as_draft(fields)?)).await?.0)
 }
 
-async fn write_chapter(caller: Caller, input: Chapter) -> Result<Said> {
+async fn write_chapter(caller: Caller, input: Chapter) -> Result<ToolOutput> {
     let story = items::existing(&caller, &input.id, crate::domain::Kind::Story).await?;
     let old = story.outline.chapters.iter().find(|chapter| Some(&chapter.id) == input.chapter_id.as_ref());
     if story.outline.ink.is_some() {
@@ -256,9 +256,9 @@ fn as_draft(fields: ItemBody) -> Result<ItemBody> {
     }
 }
 
-fn saved(locale: Locale, item: ItemJson) -> Result<Said> {
+fn saved(locale: Locale, item: ItemJson) -> Result<ToolOutput> {
     let data = super::reading::saved(to_json(item)?);
-    Ok(Said {
+    Ok(ToolOutput {
         text: say!(
             locale,
             "tool-saved",
@@ -270,7 +270,7 @@ fn saved(locale: Locale, item: ItemJson) -> Result<Said> {
     })
 }
 
-fn listed(locale: Locale, data: Value) -> Said {
+fn listed(locale: Locale, data: Value) -> ToolOutput {
     let line = |item: &Value| {
         format!(
             "\n- {} ({}) {}",
@@ -286,5 +286,5 @@ fn listed(locale: Locale, data: Value) -> Said {
             .as_str()
             .map(|cursor| format!("\n{}", say!(locale, "tool-more", cursor = cursor))),
     );
-    Said { text, data }
+    ToolOutput { text, data }
 }

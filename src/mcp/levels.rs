@@ -5,7 +5,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::tool::{Effect, Said, Tool, field, name_of, to_json};
+use super::tool::{Effect, Tool, ToolOutput, field, name_of, to_json};
 use crate::api::actions::{self, Reason};
 use crate::api::levels::{self as api, LevelJson, LevelsQuery};
 use crate::api::request::{Body, Caller};
@@ -85,7 +85,7 @@ struct Levels {
     cursor: Option<String>,
 }
 
-async fn list(caller: Caller, Levels { query, cursor }: Levels) -> Result<Said> {
+async fn list(caller: Caller, Levels { query, cursor }: Levels) -> Result<ToolOutput> {
     let page = PageRequest::parse(PageRequest::MAX_LIMIT, cursor.as_deref())?;
     let found =
         levels::list(&caller.app, caller.actor()?, query.filter()?, &page).await?.map(LevelJson::from);
@@ -94,13 +94,13 @@ async fn list(caller: Caller, Levels { query, cursor }: Levels) -> Result<Said> 
     let lines = all
         .iter()
         .map(|level| format!("\n- {} ({}, levelId {})", level.name, level.status.name(), level.level_id));
-    Said::new(
+    ToolOutput::new(
         say!(caller.locale, "tool-levels", count = all.len()) + &lines.chain(more).collect::<String>(),
         json!({ "items": all, "next_cursor": next }),
     )
 }
 
-async fn readiness(caller: Caller, Level { level_id }: Level) -> Result<Said> {
+async fn readiness(caller: Caller, Level { level_id }: Level) -> Result<ToolOutput> {
     let locale = caller.locale;
     let data = to_json(actions::readiness(caller, Path(level_id)).await?.0)?;
     let verdict = match data["refusal"]["message"].as_str() {
@@ -110,41 +110,44 @@ async fn readiness(caller: Caller, Level { level_id }: Level) -> Result<Said> {
     let checks = data["checks"].as_array().into_iter().flatten();
     let lines = checks
         .map(|check| format!("\n- {}: {}", field(check, "check"), check["message"].as_str().unwrap_or("ok")));
-    Ok(Said { text: verdict + &lines.collect::<String>(), data })
+    Ok(ToolOutput { text: verdict + &lines.collect::<String>(), data })
 }
 
-async fn publish(caller: Caller, Level { level_id }: Level) -> Result<Said> {
+async fn publish(caller: Caller, Level { level_id }: Level) -> Result<ToolOutput> {
     let locale = caller.locale;
     let item = to_json(
         actions::request_publish(caller, Path(level_id), Body(actions::RequestBody::default())).await?.0,
     )?;
     let key = if item["status"] == "PUBLISHED" { "level-ACTIVE" } else { "tool-requested" };
-    Said::new(
+    ToolOutput::new(
         say!(locale, key, name = name_of(&item)),
         json!({ "success": true, "levelId": item["id"], "status": item["status"] }),
     )
 }
 
-async fn withdraw(caller: Caller, Level { level_id }: Level) -> Result<Said> {
+async fn withdraw(caller: Caller, Level { level_id }: Level) -> Result<ToolOutput> {
     let locale = caller.locale;
     let item = to_json(actions::withdraw(caller, Path(level_id)).await?.0)?;
-    Said::new(
+    ToolOutput::new(
         say!(locale, "tool-withdrawn", name = name_of(&item)),
         json!({ "success": true, "levelId": item["id"], "status": item["status"] }),
     )
 }
 
-async fn unpublish(caller: Caller, LevelAndReason { level_id, reason }: LevelAndReason) -> Result<Said> {
+async fn unpublish(
+    caller: Caller,
+    LevelAndReason { level_id, reason }: LevelAndReason,
+) -> Result<ToolOutput> {
     let change = api::unpublish(caller, Path(level_id), Body(Reason { reason })).await?.0;
-    Said::new(change.message.clone(), change)
+    ToolOutput::new(change.message.clone(), change)
 }
 
-async fn restore(caller: Caller, Level { level_id }: Level) -> Result<Said> {
+async fn restore(caller: Caller, Level { level_id }: Level) -> Result<ToolOutput> {
     let change = api::restore(caller, Path(level_id)).await?.0;
-    Said::new(change.message.clone(), change)
+    ToolOutput::new(change.message.clone(), change)
 }
 
-async fn delete(caller: Caller, Level { level_id }: Level) -> Result<Said> {
+async fn delete(caller: Caller, Level { level_id }: Level) -> Result<ToolOutput> {
     levels::delete_draft(&caller.app, caller.actor()?, &level_id).await?;
-    Said::new(say!(caller.locale, "tool-deleted"), json!({ "success": true, "levelId": level_id }))
+    ToolOutput::new(say!(caller.locale, "tool-deleted"), json!({ "success": true, "levelId": level_id }))
 }

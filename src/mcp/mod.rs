@@ -46,7 +46,7 @@ pub async fn serve(caller: Caller, request: Request) -> impl IntoResponse {
         .disable_allowed_hosts()
         .with_max_request_body_bytes(MAX_BODY_BYTES);
     StreamableHttpService::new(
-        move || Ok(Hall(caller.clone())),
+        move || Ok(McpServer(caller.clone())),
         Arc::new(NeverSessionManager::default()),
         config,
     )
@@ -60,9 +60,9 @@ fn about() -> ServerConfig {
         .with_instructions(INSTRUCTIONS)
 }
 
-struct Hall(Caller);
+struct McpServer(Caller);
 
-impl Hall {
+impl McpServer {
     fn refusal(&self, error: &Error) -> ErrorData {
         let (message, data) =
             (tool::sentence(&self.0, error), serde_json::to_value(Refusal::new(self.0.locale, error)).ok());
@@ -74,7 +74,7 @@ impl Hall {
     }
 }
 
-impl ServerHandler for Hall {
+impl ServerHandler for McpServer {
     fn get_info(&self) -> ServerConfig {
         about()
     }

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::tool::{MOST_BYTES, Said, field, name_of, standing};
+use super::tool::{MOST_BYTES, ToolOutput, field, name_of, standing};
 use crate::domain::{Error, Result};
 use crate::i18n::{Locale, say};
 
@@ -19,7 +19,7 @@ pub struct Piece {
     offset: Option<usize>,
 }
 
-pub fn read(locale: Locale, mut item: Value, piece: &Piece) -> Result<Said> {
+pub fn read(locale: Locale, mut item: Value, piece: &Piece) -> Result<ToolOutput> {
     let mut text = heading(&item);
     let (offset, chapters) = (piece.offset.unwrap_or(0), chapters_of(&item));
     let body = item["script"].as_str().unwrap_or(field(&item, "content")).to_owned();
@@ -30,7 +30,7 @@ pub fn read(locale: Locale, mut item: Value, piece: &Piece) -> Result<Said> {
             (false, false) => text
                 .extend(chapters.iter().map(|chapter| chapter_heading(chapter) + field(chapter, "content"))),
         }
-        return Ok(Said { text, data: item });
+        return Ok(ToolOutput { text, data: item });
     }
     leave_out_text(&mut item);
     let next = match &piece.chapter_id {
@@ -67,7 +67,7 @@ pub fn read(locale: Locale, mut item: Value, piece: &Piece) -> Result<Said> {
     };
     text.extend(next.map(|next| format!("\n\n{}", say!(locale, "tool-goes-on", offset = next.to_string()))));
     item["next_offset"] = json!(next);
-    Ok(Said { text, data: item })
+    Ok(ToolOutput { text, data: item })
 }
 
 /// After a save. A long item's text is not echoed.

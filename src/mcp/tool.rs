@@ -26,12 +26,12 @@ pub enum Effect {
     Replaces,
 }
 
-pub struct Said {
+pub struct ToolOutput {
     pub text: String,
     pub data: Value,
 }
 
-impl Said {
+impl ToolOutput {
     pub fn new(text: String, data: impl Serialize) -> Result<Self> {
         Ok(Self { text, data: to_json(data)? })
     }
@@ -41,7 +41,8 @@ pub fn to_json(data: impl Serialize) -> Result<Value> {
     serde_json::to_value(data).map_err(|_| Error::Internal)
 }
 
-type Run = Box<dyn Fn(Caller, Value) -> Pin<Box<dyn Future<Output = Result<Said>> + Send>> + Send + Sync>;
+type Run =
+    Box<dyn Fn(Caller, Value) -> Pin<Box<dyn Future<Output = Result<ToolOutput>> + Send>> + Send + Sync>;
 
 pub struct Tool {
     pub listing: model::Tool,
@@ -59,7 +60,7 @@ impl Tool {
     ) -> Self
     where
         Input: DeserializeOwned + JsonSchema + Send + 'static,
-        Work: Future<Output = Result<Said>> + Send + 'static,
+        Work: Future<Output = Result<ToolOutput>> + Send + 'static,
     {
         // Some clients cannot follow references.
         let generator = SchemaSettings::draft2020_12()
@@ -97,11 +98,11 @@ impl Tool {
             }
             (self.run)(caller.clone(), arguments.into()).await
         };
-        let (build, Said { mut text, mut data }): (fn(_) -> _, _) = match outcome.await {
+        let (build, ToolOutput { mut text, mut data }): (fn(_) -> _, _) = match outcome.await {
             Ok(said) => (CallToolResult::success, said),
             Err(error) => (
                 CallToolResult::error,
-                Said {
+                ToolOutput {
                     text: sentence(caller, &error),
                     data: to_json(Refusal::new(caller.locale, &error)).unwrap_or_default(),
                 },

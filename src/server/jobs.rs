@@ -38,7 +38,7 @@ async fn repeat<F: Future<Output = Result<bool>>>(rest: Duration, job: impl Fn()
 }
 
 async fn keep_house(app: &App) -> Result<bool> {
-    item::Held::drop_old();
+    item::KeptUpload::drop_old();
     item::remove_abandoned(app, now()).await?;
     if let purged @ 1.. = item::purge_trash(app, now()).await? {
         tracing::info!(purged, "emptied old trash");

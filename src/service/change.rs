@@ -1,12 +1,12 @@
 //! The frame of every command on an item.
 
-use super::sight::Sight;
+use super::perspective::Perspective;
 use super::{MINUTE, index, now, stale};
 use crate::domain::{
     Action, Actor, Edition, Error, Item, ItemId, Kind, Known, Mark, Millis, Prefer, Result, Situation,
     Status, UserId,
 };
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::catalog_counts::{self, Items};
 use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
@@ -38,7 +38,7 @@ pub(super) struct Change<'a> {
     /// Approved chapters whose time has come go out with it.
     pub releases_due: bool,
     before: Item,
-    sight: Sight<'a>,
+    perspective: Perspective<'a>,
     /// For a world: the last notice from before this command.
     notices_after: Option<i64>,
 }
@@ -76,7 +76,8 @@ impl<'a> Change<'a> {
 
     async fn load_unchecked(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
         let item = items::find(tx, id).await?.ok_or(Error::NotFound)?;
-        let sight = Sight::gather(tx, Some(actor), std::slice::from_ref(&item), Prefer::Addressed).await?;
+        let perspective =
+            Perspective::gather(tx, Some(actor), std::slice::from_ref(&item), Prefer::Addressed).await?;
         let notices_after = match item.kind() {
             Kind::World => Some(notifications::latest_id(tx).await?),
             _ => None,
@@ -90,18 +91,18 @@ impl<'a> Change<'a> {
             is_signed: true,
             is_autosave: false,
             releases_due: false,
-            sight,
+            perspective,
             notices_after,
         })
     }
 
     /// As things stood when the item was loaded.
     pub fn situation(&self) -> Situation<'_> {
-        self.sight.situation(&self.before)
+        self.perspective.situation(&self.before)
     }
 
     pub fn known(&self) -> Known {
-        self.sight.known(&self.before, Edition::Working)
+        self.perspective.known(&self.before, Edition::Working)
     }
 
     pub fn is_by_owner(&self) -> bool {
@@ -112,11 +113,11 @@ impl<'a> Change<'a> {
         Mark { at: self.now, by: self.actor.id.clone(), reason }
     }
 
-    pub async fn audit(&mut self, action: Deed, detail: Option<String>) -> Result<()> {
+    pub async fn audit(&mut self, action: AuditAction, detail: Option<String>) -> Result<()> {
         audit::add(self.tx, audit::Entry { detail, ..self.entry(action) }).await
     }
 
-    pub async fn audit_override(&mut self, action: Deed, notice: NoticeKind) -> Result<()> {
+    pub async fn audit_override(&mut self, action: AuditAction, notice: NoticeKind) -> Result<()> {
         audit::add(self.tx, audit::Entry { is_override: true, ..self.entry(action) }).await?;
         self.tell_owner(notice, None).await
     }
@@ -156,9 +157,9 @@ impl<'a> Change<'a> {
         self.item.updated_at = self.now;
         self.settle_own_dependency().await?;
         let released = self.settle_releases().await?;
-        let is_seen = as_visitors_have(&self.before) != as_visitors_have(&self.item);
-        if is_seen {
-            self.note_where_it_is_seen().await?;
+        let is_visible = as_visitors_have(&self.before) != as_visitors_have(&self.item);
+        if is_visible {
+            self.note_public_pages().await?;
         }
         let in_catalog = |item: &Item| {
             item.live
@@ -194,8 +195,8 @@ impl<'a> Change<'a> {
         if revisions(&self.item) != revisions(&self.before) {
             index::refresh(self.tx, &self.item).await?;
         }
-        if is_seen {
-            self.note_where_it_is_seen().await?;
+        if is_visible {
+            self.note_public_pages().await?;
         }
         if is_counted {
             catalog_counts::put_back(self.tx, Items::One(&self.item.id)).await?;
@@ -210,9 +211,9 @@ impl<'a> Change<'a> {
     }
 
     /// Before and after it is written, since a new version may be listed in other places.
-    async fn note_where_it_is_seen(&mut self) -> Result<()> {
+    async fn note_public_pages(&mut self) -> Result<()> {
         let subjects = subjects::of_live(self.tx, &self.item.id).await?;
-        self.tx.seen_in(&subjects);
+        self.tx.affects_visitors_in(&subjects);
         Ok(())
     }
 
@@ -299,7 +300,7 @@ impl<'a> Change<'a> {
         }
     }
 
-    fn entry(&self, action: Deed) -> audit::Entry {
+    fn entry(&self, action: AuditAction) -> audit::Entry {
         audit::Entry { at: self.now, ..audit::Entry::now(action, self.signer()).on_item(&self.item.id) }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::ItemView;
-use super::sight::present_ids;
+use super::perspective::present_ids;
 use crate::content::links;
 use crate::domain::{Action, Actor, Chapter, Edition, ItemId, ItemRole, Result};
 use crate::store::{Conn, items, listing, revisions};
@@ -33,19 +33,19 @@ pub(super) async fn conceal(
     let spelled_out = spelled_out(conn, texts).await?;
     let targets: BTreeSet<ItemId> =
         texts.iter().flat_map(|text| links::items_in(text)).chain(spelled_out.iter().cloned()).collect();
-    let mut seen = HashSet::new();
+    let mut visible = HashSet::new();
     for batch in Vec::from_iter(&targets).chunks(1_000) {
-        seen.extend(
+        visible.extend(
             present_ids(conn, actor, batch, item.names_others_as())
                 .await?
                 .into_iter()
                 .map(|target| target.id.0),
         );
     }
-    let is_hidden = |id: &str| !seen.contains(id);
+    let is_hidden = |id: &str| !visible.contains(id);
     let may_edit =
         item.my_role >= Some(ItemRole::Editor) || item.edition == Edition::Override || item.can(Action::Edit);
-    for text in texts.iter_mut().filter(|_| seen.len() < targets.len()) {
+    for text in texts.iter_mut().filter(|_| visible.len() < targets.len()) {
         let local = links::shortened(text, |id| spelled_out.contains(&id.into()) && is_hidden(id));
         *text = match item.edition {
             _ if may_edit => links::relink(&local, |id| {
@@ -58,19 +58,19 @@ pub(super) async fn conceal(
     Ok(())
 }
 
-/// For a file: the text with no link to an item of this site that is not among `seen` or open to this person.
+/// For a file: the text with no link to an item of this site that is not among `visible` or open to this person.
 pub(super) async fn for_export(
     conn: &mut Conn,
     actor: Option<&Actor>,
     text: String,
-    seen: &HashSet<ItemId>,
+    visible: &HashSet<ItemId>,
 ) -> Result<String> {
     let spelled_out = spelled_out(conn, std::slice::from_ref(&text)).await?;
     let open = match spelled_out.is_empty() {
         true => HashSet::new(),
         false => listing::visible_among(conn, actor, &spelled_out.iter().cloned().collect()).await?,
     };
-    let is_hidden = |id: &str| !seen.contains(&id.into()) && !open.contains(&id.into());
+    let is_hidden = |id: &str| !visible.contains(&id.into()) && !open.contains(&id.into());
     Ok(links::unlink(
         &links::shortened(&text, |id| spelled_out.contains(&id.into()) && is_hidden(id)),
         is_hidden,

@@ -1,6 +1,6 @@
 //! Following a story, a world or an author, to hear of new work and new chapters.
 
-use super::sight::present_ids;
+use super::perspective::present_ids;
 use super::{App, ItemView, readership, reading};
 use crate::domain::{Actor, Error, ItemId, Kind, Prefer, Result, UserId, text};
 use crate::store::{follows, users};

@@ -25,13 +25,13 @@ pub async fn upload(
     bytes: Vec<u8>,
     longest_side: u32,
 ) -> Result<Image> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     Change::for_writing(&mut tx, actor, id).await?;
     throttle::spend_in(app, &mut tx, &[Limit::new(&format!("image {}", actor.id), 300, HOUR)]).await?;
     tx.commit_for_good().await?;
     let prepared = prepare(bytes, longest_side).await?;
 
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let item = Change::for_writing(&mut tx, actor, id).await?.item;
     let image = id_of(&prepared);
     require_not_awaited(&mut tx, &item, &image).await?;
@@ -73,7 +73,7 @@ pub(super) async fn store(
     image: &Prepared,
 ) -> Result<()> {
     if images::add(tx, item, id, image, &actor.id, now()).await? {
-        require_room(app, tx, actor).await
+        require_space(app, tx, actor).await
     } else {
         Ok(())
     }
@@ -83,7 +83,7 @@ pub(super) async fn store(
 pub(super) async fn copy(app: &App, tx: &mut Tx, actor: &Actor, from: &ItemView, to: &ItemId) -> Result<()> {
     let used: Vec<_> = from.outline.images().collect();
     if images::copy(tx, &from.id, to, &used, &actor.id).await? {
-        require_room(app, tx, actor).await
+        require_space(app, tx, actor).await
     } else {
         Ok(())
     }
@@ -125,7 +125,7 @@ pub async fn list(app: &App, item: &ItemView) -> Result<Vec<(Image, bool)>> {
 }
 
 pub async fn delete(app: &App, actor: &Actor, id: &ItemId, image: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let is_by_owner = Change::authorized(&mut tx, actor, id, Action::Edit).await?.is_by_owner();
     if in_use(&mut tx, id).await?.iter().any(|used| used == image) {
         return Err(WrongState::ImageInUse.into());
@@ -174,7 +174,7 @@ async fn in_use(conn: &mut Conn, id: &ItemId) -> Result<Vec<String>> {
     Ok(outlines.values().flat_map(Outline::images).cloned().collect())
 }
 
-async fn require_room(app: &App, conn: &mut Conn, actor: &Actor) -> Result<()> {
+async fn require_space(app: &App, conn: &mut Conn, actor: &Actor) -> Result<()> {
     let is_over =
         !actor.is_admin() && images::bytes_used_by(conn, &actor.id).await? > app.image_megabytes << 20;
     if is_over { Err(Error::StorageFull { megabytes: app.image_megabytes }) } else { Ok(()) }

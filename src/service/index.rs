@@ -22,8 +22,9 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
 pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -> bool) -> Result<bool> {
     // One index serves everyone with a role, so it holds no secret.
     let whole = revisions::outline(tx, &item.id, item.working.revision).await?;
-    let secret_ties = whole.atlas.relations.iter().filter(|tie| tie.secrecy.secret);
-    let secret_ties: Vec<_> = secret_ties.map(|tie| (in_secret(&tie.target_id).0, false)).collect();
+    let secret_relations = whole.atlas.relations.iter().filter(|relation| relation.secrecy.secret);
+    let secret_relations: Vec<_> =
+        secret_relations.map(|relation| (in_secret(&relation.target_id).0, false)).collect();
     let working = whole.knowing(&Known::Nothing);
     let live = match &item.live {
         Some(live) => Some(
@@ -39,7 +40,7 @@ pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -
     let mut mentions = marks(&|outline| {
         outline.mentions().filter(|&target| *target != item.id).map(|target| target.0.clone()).collect()
     });
-    mentions.extend(secret_ties);
+    mentions.extend(secret_relations);
     let facets = marks(&|outline| Facet::all_of(outline, item.kind()));
     marks::set_mentions(tx, &item.id, &mentions).await?;
     marks::set_facets(tx, &item.id, &facets).await?;

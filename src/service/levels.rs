@@ -1,7 +1,7 @@
 //! Items as their author's tools see them. All of this is for the owner alone, staff included.
 
 use super::change::Change;
-use super::sight::present_page;
+use super::perspective::present_page;
 use super::{App, Changed, ItemView, Page, PageRequest, item, publishing, reading};
 use crate::domain::{Actor, Error, ItemId, Prefer, Result, WrongState, named_enum};
 use crate::store::listing::{Listing, Order, Scope, Standing};
@@ -62,6 +62,6 @@ pub async fn delete_draft(app: &App, actor: &Actor, id: &ItemId) -> Result<Chang
 }
 
 async fn as_author(app: &App, actor: &Actor, id: &ItemId) -> Result<Tx> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     if Change::load(&mut tx, actor, id).await?.is_by_owner() { Ok(tx) } else { Err(Error::NotAuthor) }
 }

@@ -11,6 +11,8 @@ use super::account::{self, Credential};
 use crate::domain::{Actor, Error, Result, UserId};
 use crate::store::signals::Signal;
 
+crate::old_name!(use Happening = LiveEvent);
+
 /// On one node. A browser needs one, whatever its tabs.
 const MOST_FOR_ONE_PERSON: usize = 30;
 
@@ -24,7 +26,7 @@ pub struct Watch {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Happening {
+pub enum LiveEvent {
     Changed,
     /// In a text that this person has open.
     Typed,
@@ -49,27 +51,27 @@ impl Watch {
     }
 
     /// The login is checked again each time, so a sign-out, a suspension or a new role counts at once.
-    pub async fn next(&mut self) -> Happening {
+    pub async fn next(&mut self) -> LiveEvent {
         loop {
             match self.signals.recv().await {
-                Ok(signal) if signal.is_last => return Happening::Stopping,
+                Ok(signal) if signal.is_last => return LiveEvent::Stopping,
                 Ok(signal) if !self.is_concerned(&signal) => {
                     if signal.typists.contains(&self.actor.id) {
-                        return Happening::Typed;
+                        return LiveEvent::Typed;
                     }
                 }
                 Ok(_) | Err(RecvError::Lagged(_)) => break,
-                Err(RecvError::Closed) => return Happening::Stopping,
+                Err(RecvError::Closed) => return LiveEvent::Stopping,
             }
         }
         match account::authenticate(&self.app, Credential::Session, &self.session).await {
             Ok(Some(login)) => {
                 self.actor = login.actor;
-                Happening::Changed
+                LiveEvent::Changed
             }
-            Ok(None) | Err(Error::NotAllowed(_)) => Happening::SignedOut,
+            Ok(None) | Err(Error::NotAllowed(_)) => LiveEvent::SignedOut,
             // The browser connects again, and then catches up.
-            Err(_) => Happening::Stopping,
+            Err(_) => LiveEvent::Stopping,
         }
     }
 

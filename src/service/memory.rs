@@ -10,7 +10,7 @@ use quick_cache::sync::Cache;
 use super::{App, now};
 use crate::domain::{Millis, Result};
 use crate::store::command;
-use crate::store::subjects::{self, Changes, Subjects};
+use crate::store::subjects::{self, ChangeLog, Subjects};
 
 const CAPACITY: u64 = 16 << 20;
 /// Pages say how long ago things happened.
@@ -67,7 +67,7 @@ impl Default for Memory {
 pub struct Public {
     /// None when caches are off.
     memory: Option<Arc<Memory>>,
-    changes: Arc<Changes>,
+    changes: Arc<ChangeLog>,
 }
 
 impl App {

@@ -1,4 +1,4 @@
-use super::sight::present_ids;
+use super::perspective::present_ids;
 use super::{App, ItemView, Page, PageRequest, now};
 use crate::domain::{Action, Actor, Edition, Named, Prefer, Result};
 use crate::i18n::{Locale, say};
@@ -129,14 +129,14 @@ pub async fn muted(app: &App, actor: &Actor) -> Result<Muted> {
 }
 
 pub async fn set_muted(app: &App, actor: &Actor, choices: &Muted) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     muted::save(&mut tx, &actor.id, choices).await?;
     tx.commit().await
 }
 
 /// All of them, or those of one kind.
 pub async fn mark_read(app: &App, actor: &Actor, kind: Option<NoticeKind>) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     notifications::mark_read(&mut tx, &actor.id, kind, now()).await?;
     tx.commit().await
 }

@@ -58,7 +58,7 @@ pub(crate) async fn carry_out<T: Serialize + DeserializeOwned, Work: Future<Outp
 }
 
 pub async fn forget_old_forms(app: &App, now: Millis) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     answers::remove_older(&mut tx, now - KEPT_FOR).await?;
     last_changes::remove_older(&mut tx, now - KEPT_FOR).await?;
     tx.commit().await

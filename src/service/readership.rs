@@ -8,7 +8,9 @@ use crate::domain::{
     Action, Actor, Chapter, Error, ItemId, Kind, Named, NotAllowed, Prefer, Result, WrongState,
 };
 use crate::store::readership;
-pub use crate::store::readership::{Measure, Regard};
+pub use crate::store::readership::{Measure, ReaderState};
+
+crate::old_name!(type Regard = ReaderState);
 
 /// Somebody began a chapter. It says nothing of who.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +80,7 @@ pub async fn regard(
     actor: Option<&Actor>,
     story: &ItemView,
     chapter: Option<&String>,
-) -> Result<Option<Regard>> {
+) -> Result<Option<ReaderState>> {
     if !story.is_in_catalog() {
         return Ok(None);
     }

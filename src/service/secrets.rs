@@ -13,10 +13,13 @@ use crate::domain::{
     Secrecy, UserId, WrongState, named_enum, secrets, text,
 };
 use crate::store::notifications::NoticeKind;
-pub use crate::store::reveals::Confidant;
+pub use crate::store::reveals::Recipient;
 use crate::store::{Conn, Tx, access, guilds, listing, reveals, revisions, users};
 
-const MOST_CONFIDANTS: usize = 200;
+crate::old_name!(type Confidant = Recipient);
+crate::old_name!(type Keeping = Reveals);
+
+const MOST_RECIPIENTS: usize = 200;
 /// In search of who last changed a secret.
 const MOST_REVISIONS_SEARCHED: usize = 100;
 
@@ -35,16 +38,16 @@ pub struct Secret {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Keeping {
-    reveals: Vec<(String, Confidant)>,
+pub struct Reveals {
+    reveals: Vec<(String, Recipient)>,
     /// The guilds and the people who have a role, but too low a one to know every secret.
-    pub players: Vec<Confidant>,
+    pub players: Vec<Recipient>,
     /// The players in each guild.
     members: HashMap<String, BTreeSet<UserId>>,
     /// What each secret relation or pin leads to, unless that is public.
     targets: HashMap<String, ItemId>,
     /// Which of those each player can see.
-    targets_seen: HashMap<UserId, HashSet<ItemId>>,
+    visible_targets: HashMap<UserId, HashSet<ItemId>>,
 }
 
 /// For how many of those it was meant for a reveal, or taking one back, has had its effect.
@@ -56,9 +59,9 @@ pub(crate) enum Reach {
     Unchanged,
 }
 
-impl Keeping {
-    pub fn who_knows(&self, secret: &str) -> impl Iterator<Item = &Confidant> {
-        self.reveals.iter().filter(move |(id, _)| id == secret).map(|(_, confidant)| confidant)
+impl Reveals {
+    pub fn who_knows(&self, secret: &str) -> impl Iterator<Item = &Recipient> {
+        self.reveals.iter().filter(move |(id, _)| id == secret).map(|(_, recipient)| recipient)
     }
 
     /// Why it is no use to reveal it to them or, if it has been, to take it back.
@@ -78,7 +81,7 @@ impl Keeping {
     /// All but `players`.
     async fn gather(conn: &mut Conn, table: &Table, id: &ItemId, outline: &Outline) -> Result<Self> {
         let mut keeping = Self { reveals: reveals::on(conn, id).await?, ..Self::default() };
-        let told = keeping.reveals.iter().filter_map(|(_, confidant)| match &confidant.accessor {
+        let told = keeping.reveals.iter().filter_map(|(_, recipient)| match &recipient.accessor {
             Accessor::Guild(guild) => Some(guild),
             Accessor::User(_) => None,
         });
@@ -87,10 +90,11 @@ impl Keeping {
                 .members
                 .insert(guild.clone(), table.among(conn, &[Accessor::Guild(guild.clone())]).await?);
         }
-        let ties = outline.atlas.relations.iter().map(|tie| (tie.secrecy.id(), Some(&tie.target_id)));
+        let relations =
+            outline.atlas.relations.iter().map(|relation| (relation.secrecy.id(), Some(&relation.target_id)));
         let pins = outline.atlas.pins.iter().map(|pin| (pin.secrecy.id(), pin.target_id.as_ref()));
         let targets =
-            ties.chain(pins).filter_map(|(secret, target)| Some((secret?.to_owned(), target?.clone())));
+            relations.chain(pins).filter_map(|(secret, target)| Some((secret?.to_owned(), target?.clone())));
         keeping.targets = targets.collect();
         let public = listing::visible_among(conn, None, &keeping.targets.values().cloned().collect()).await?;
         keeping.targets.retain(|_, target| !public.contains(target));
@@ -98,16 +102,16 @@ impl Keeping {
         if private.is_empty() {
             return Ok(keeping);
         }
-        for player in table.players.iter().take(MOST_CONFIDANTS) {
+        for player in table.players.iter().take(MOST_RECIPIENTS) {
             let player = users::find(conn, player).await?.ok_or(Error::NotFound)?.actor();
-            let seen = listing::visible_among(conn, Some(&player), &private).await?;
-            keeping.targets_seen.insert(player.id, seen);
+            let visible = listing::visible_among(conn, Some(&player), &private).await?;
+            keeping.visible_targets.insert(player.id, visible);
         }
         Ok(keeping)
     }
 
     fn was_revealed_to(&self, secret: &str, accessor: &Accessor) -> bool {
-        self.who_knows(secret).any(|confidant| confidant.accessor == *accessor)
+        self.who_knows(secret).any(|recipient| recipient.accessor == *accessor)
     }
 
     fn players_in<'a>(&'a self, accessor: &'a Accessor) -> BTreeSet<&'a UserId> {
@@ -128,15 +132,15 @@ impl Keeping {
     fn would_show(&self, secret: &str, player: &UserId) -> bool {
         self.targets
             .get(secret)
-            .zip(self.targets_seen.get(player))
-            .is_none_or(|(target, seen)| seen.contains(target))
+            .zip(self.visible_targets.get(player))
+            .is_none_or(|(target, visible)| visible.contains(target))
     }
 }
 
 /// Empty unless it has secrets, and this person knows them all.
-pub async fn keeping(app: &App, item: &ItemView) -> Result<Keeping> {
+pub async fn keeping(app: &App, item: &ItemView) -> Result<Reveals> {
     if item.known != Known::All || item.outline.secret_ids().next().is_none() {
-        return Ok(Keeping::default());
+        return Ok(Reveals::default());
     }
     let mut conn = app.db.read().await?;
     let table = Table::of(&mut conn, &item.id).await?;
@@ -144,15 +148,15 @@ pub async fn keeping(app: &App, item: &ItemView) -> Result<Keeping> {
     let mut people = users::names(&mut conn, &Vec::from_iter(&table.players)).await?;
     guilds.sort_by_key(|(_, name)| name.to_lowercase());
     people.sort_by_key(|(_, name)| name.to_lowercase());
-    let guilds = guilds.into_iter().map(|(id, name)| Confidant { accessor: Accessor::Guild(id), name });
-    let people = people.into_iter().map(|(id, name)| Confidant { accessor: Accessor::User(id), name });
-    Ok(Keeping {
-        players: guilds.chain(people).take(MOST_CONFIDANTS).collect(),
-        ..Keeping::gather(&mut conn, &table, &item.id, &item.outline).await?
+    let guilds = guilds.into_iter().map(|(id, name)| Recipient { accessor: Accessor::Guild(id), name });
+    let people = people.into_iter().map(|(id, name)| Recipient { accessor: Accessor::User(id), name });
+    Ok(Reveals {
+        players: guilds.chain(people).take(MOST_RECIPIENTS).collect(),
+        ..Reveals::gather(&mut conn, &table, &item.id, &item.outline).await?
     })
 }
 
-pub async fn list(app: &App, actor: &Actor, id: &ItemId) -> Result<(ItemView, Vec<Secret>, Keeping)> {
+pub async fn list(app: &App, actor: &Actor, id: &ItemId) -> Result<(ItemView, Vec<Secret>, Reveals)> {
     let item = reading::open(app, Some(actor), id, Prefer::Latest).await?;
     if item.view.known != Known::All {
         return Err(NotAllowed::ItemRole.into());
@@ -169,7 +173,7 @@ pub async fn reveal(
     secret: &str,
     amend: impl FnOnce(&mut Vec<Accessor>),
 ) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     Revealing::begin(&mut tx, actor, id, secret).await?.amend(amend).await?;
     tx.commit().await
 }
@@ -187,7 +191,7 @@ pub(crate) async fn reveal_as_read(
     if reading::summary(app, Some(actor), id, Prefer::Latest).await?.known == Known::All {
         settle_rooms(app, Some(id), now()).await?;
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut revealing = Revealing::begin(&mut tx, actor, id, secret).await?;
     if revealing.keeping.was_revealed_to(secret, &to) {
         return Ok(Reach::Unchanged);
@@ -210,7 +214,7 @@ pub(crate) async fn take_back(
     secret: &str,
     from: &Accessor,
 ) -> Result<Reach> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let revealing = Revealing::begin(&mut tx, actor, id, secret).await?;
     let is_still_known = revealing.keeping.is_known_otherwise(secret, from);
     if is_still_known && matches!(from, Accessor::User(_)) {
@@ -228,7 +232,7 @@ struct Revealing<'a> {
     change: Change<'a>,
     secret: &'a str,
     table: Table,
-    keeping: Keeping,
+    keeping: Reveals,
 }
 
 impl<'a> Revealing<'a> {
@@ -239,16 +243,16 @@ impl<'a> Revealing<'a> {
             return Err(WrongState::SecretGone.into());
         }
         let table = Table::of(change.tx, id).await?;
-        let keeping = Keeping::gather(change.tx, &table, id, &outline).await?;
+        let keeping = Reveals::gather(change.tx, &table, id, &outline).await?;
         Ok(Self { change, secret, table, keeping })
     }
 
     async fn amend(self, amend: impl FnOnce(&mut Vec<Accessor>)) -> Result<()> {
         let Self { mut change, secret, table, keeping } = self;
-        let before: Vec<_> = keeping.who_knows(secret).map(|confidant| confidant.accessor.clone()).collect();
+        let before: Vec<_> = keeping.who_knows(secret).map(|recipient| recipient.accessor.clone()).collect();
         let mut after = before.clone();
         amend(&mut after);
-        text::at_most("user_ids", after.len(), MOST_CONFIDANTS)?;
+        text::at_most("user_ids", after.len(), MOST_RECIPIENTS)?;
         for accessor in after.iter().filter(|accessor| !before.contains(accessor)) {
             table.require_seat(change.tx, change.actor, accessor).await?;
         }
@@ -323,13 +327,17 @@ fn secrets_of(item: &FullItem) -> Vec<Secret> {
     let fields = outline.fields.iter().filter_map(|field| {
         entry(SecretKind::Field, &field.secrecy, format!("{}: {}", field.label, field.value))
     });
-    let ties = outline.atlas.relations.iter().filter_map(|tie| {
-        entry(SecretKind::Relation, &tie.secrecy, format!("{} {}", tie.label, name(Some(&tie.target_id))))
+    let relations = outline.atlas.relations.iter().filter_map(|relation| {
+        entry(
+            SecretKind::Relation,
+            &relation.secrecy,
+            format!("{} {}", relation.label, name(Some(&relation.target_id))),
+        )
     });
     let pins = outline.atlas.pins.iter().filter_map(|pin| {
         entry(SecretKind::Pin, &pin.secrecy, format!("{} {}", pin.label, name(pin.target_id.as_ref())))
     });
-    passages.chain(fields).chain(ties).chain(pins).collect()
+    passages.chain(fields).chain(relations).chain(pins).collect()
 }
 
 /// Those with a role on an item.

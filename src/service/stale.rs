@@ -4,24 +4,24 @@ use std::cell::RefCell;
 
 use super::{App, Cursor, ItemView, PageRequest};
 use crate::domain::{
-    Actor, Aspect, Edition, Error, Item, ItemId, ItemRole, Named, Prefer, Result, Shown, Step,
+    Actor, Aspect, Edition, Error, Item, ItemId, ItemRole, Named, Prefer, Result, ReviewStep, Shown,
 };
-use crate::store::audit::{self, AuditFilter, Deed};
+use crate::store::audit::{self, AuditAction, AuditFilter};
 use crate::store::{Conn, revisions, users};
 
-const MOVES: [Deed; 12] = [
-    Deed::ItemRequestPublish,
-    Deed::ItemWithdraw,
-    Deed::ItemUnpublish,
-    Deed::ItemTakeDown,
-    Deed::ItemRestore,
-    Deed::ItemArchive,
-    Deed::ItemPublish,
-    Deed::ItemOpenVersion,
-    Deed::ItemDiscard,
-    Deed::ItemResubmit,
-    Deed::ItemReopen,
-    Deed::ReviewAssign,
+const MOVES: [AuditAction; 12] = [
+    AuditAction::ItemRequestPublish,
+    AuditAction::ItemWithdraw,
+    AuditAction::ItemUnpublish,
+    AuditAction::ItemTakeDown,
+    AuditAction::ItemRestore,
+    AuditAction::ItemArchive,
+    AuditAction::ItemPublish,
+    AuditAction::ItemOpenVersion,
+    AuditAction::ItemDiscard,
+    AuditAction::ItemResubmit,
+    AuditAction::ItemReopen,
+    AuditAction::ReviewAssign,
 ];
 
 tokio::task_local! {
@@ -76,11 +76,11 @@ pub(super) async fn require_as_shown(
         Aspect::PenName => Some(item.owner.name.clone()),
         Aspect::Text => author_of(conn, &item.id, item.text_of(edition).1).await?,
         Aspect::Status | Aspect::Assignee => {
-            let actions = Step::ALL.iter().map(|&step| step.into()).chain(MOVES).collect();
+            let actions = ReviewStep::ALL.iter().map(|&step| step.into()).chain(MOVES).collect();
             let moves = AuditFilter { item_id: Some(item.id.clone()), actions, ..AuditFilter::default() };
             let last = audit::page(conn, &moves, &PageRequest::first(1)).await?.items.pop();
             // Who began a draft is no business of a reviewer's.
-            last.filter(|row| role.is_some() || row.entry.action != Deed::ItemOpenVersion)
+            last.filter(|row| role.is_some() || row.entry.action != AuditAction::ItemOpenVersion)
                 .and_then(|row| row.actor_name)
         }
     };

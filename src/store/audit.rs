@@ -4,10 +4,12 @@ use super::page::SortKey;
 use super::signals::Concerns;
 use super::sql::{Sql, columns, corrupt, json};
 use super::{Conn, Page, PageRequest, Tx, last_changes};
-use crate::domain::{ItemId, Millis, Named, Result, Step, UserId, named_enum};
+use crate::domain::{ItemId, Millis, Named, Result, ReviewStep, UserId, named_enum};
+
+crate::old_name!(use Deed = AuditAction);
 
 named_enum! {
-    pub enum Deed {
+    pub enum AuditAction {
         ItemCreate = "item.create",
         ItemOpenVersion = "item.open_version",
         ItemChangeWorld = "item.change_world",
@@ -99,19 +101,19 @@ named_enum! {
     }
 }
 
-impl From<Step> for Deed {
-    fn from(step: Step) -> Self {
+impl From<ReviewStep> for AuditAction {
+    fn from(step: ReviewStep) -> Self {
         match step {
-            Step::Claim => Self::ReviewClaim,
-            Step::Release => Self::ReviewRelease,
-            Step::TakeOver => Self::ReviewTakeOver,
-            Step::ApproveStory => Self::ReviewApproveStory,
-            Step::DecideFormat => Self::ReviewDecideFormat,
-            Step::FinalApprove => Self::ReviewFinalApprove,
-            Step::Publish => Self::ReviewPublish,
-            Step::Approve => Self::ReviewApprove,
-            Step::RequestChanges => Self::ReviewRequestChanges,
-            Step::Reject => Self::ReviewReject,
+            ReviewStep::Claim => Self::ReviewClaim,
+            ReviewStep::Release => Self::ReviewRelease,
+            ReviewStep::TakeOver => Self::ReviewTakeOver,
+            ReviewStep::ApproveStory => Self::ReviewApproveStory,
+            ReviewStep::DecideFormat => Self::ReviewDecideFormat,
+            ReviewStep::FinalApprove => Self::ReviewFinalApprove,
+            ReviewStep::Publish => Self::ReviewPublish,
+            ReviewStep::Approve => Self::ReviewApprove,
+            ReviewStep::RequestChanges => Self::ReviewRequestChanges,
+            ReviewStep::Reject => Self::ReviewReject,
         }
     }
 }
@@ -122,7 +124,7 @@ pub struct Entry {
     pub at: Millis,
     /// None for the command line and for background jobs.
     pub actor_id: Option<UserId>,
-    pub action: Deed,
+    pub action: AuditAction,
     pub item_id: Option<ItemId>,
     pub user_id: Option<UserId>,
     pub is_override: bool,
@@ -147,7 +149,7 @@ impl Altered {
 }
 
 impl Entry {
-    pub fn now(action: Deed, actor_id: Option<&UserId>) -> Self {
+    pub fn now(action: AuditAction, actor_id: Option<&UserId>) -> Self {
         let at = jiff::Timestamp::now().as_millisecond();
         Self {
             at,
@@ -198,7 +200,7 @@ pub struct AuditFilter {
     pub actor_id: Option<UserId>,
     pub item_id: Option<ItemId>,
     /// Empty for all.
-    pub actions: Vec<Deed>,
+    pub actions: Vec<AuditAction>,
     pub overrides_only: bool,
 }
 
@@ -221,7 +223,7 @@ pub async fn add(tx: &mut Tx, entry: Entry) -> Result<()> {
 /// An item's text and status are left out, since [`Shown`](crate::domain::Shown) guards those.
 async fn note_changes(tx: &mut Tx, entry: &Entry) -> Result<()> {
     let fields = match entry.action {
-        Deed::SettingsUpdate | Deed::UserUpdate => {
+        AuditAction::SettingsUpdate | AuditAction::UserUpdate => {
             // Skipping a chore overwrites nothing.
             entry
                 .changes
@@ -230,13 +232,15 @@ async fn note_changes(tx: &mut Tx, entry: &Entry) -> Result<()> {
                 .filter(|&field| field != "skipped_chores")
                 .collect()
         }
-        Deed::UserResetPassword => vec!["password"],
-        Deed::ConsentGive | Deed::ConsentWithdraw => vec!["consent"],
-        Deed::AccessRestrict | Deed::AccessInherit => vec!["restricted"],
-        Deed::TransferOffer | Deed::TransferCancel | Deed::TransferAccept => vec!["transfer"],
-        Deed::ItemAllowForks => vec!["allow_forks"],
-        Deed::ItemClose => vec!["closed"],
-        Deed::ItemCloseResponses | Deed::ItemOpenResponses => vec!["responses_closed"],
+        AuditAction::UserResetPassword => vec!["password"],
+        AuditAction::ConsentGive | AuditAction::ConsentWithdraw => vec!["consent"],
+        AuditAction::AccessRestrict | AuditAction::AccessInherit => vec!["restricted"],
+        AuditAction::TransferOffer | AuditAction::TransferCancel | AuditAction::TransferAccept => {
+            vec!["transfer"]
+        }
+        AuditAction::ItemAllowForks => vec!["allow_forks"],
+        AuditAction::ItemClose => vec!["closed"],
+        AuditAction::ItemCloseResponses | AuditAction::ItemOpenResponses => vec!["responses_closed"],
         _ => Vec::new(),
     };
     let item = entry.item_id.as_ref().map(|item| &*item.0);
@@ -261,7 +265,7 @@ fn note_concerns(concerns: &mut Concerns, entry: &Entry) {
 pub async fn happened_since(
     conn: &mut Conn,
     actor: &UserId,
-    action: Deed,
+    action: AuditAction,
     item: &ItemId,
     since: Millis,
 ) -> Result<bool> {

@@ -125,7 +125,7 @@ pub async fn restore(url: &str, file: impl Read + Seek) -> anyhow::Result<u64> {
     let db = Db::open_at(url, manifest.schema)
         .await
         .context("a backup from an older Lorehall needs a database that has never been used")?;
-    let mut tx = db.write_unseen().await?;
+    let mut tx = db.write_private().await?;
     ensure!(
         !Sql::new("SELECT COUNT(*) FROM users").value::<bool>(&mut tx).await?,
         "this site has accounts; restore into an empty database or data directory"

@@ -6,6 +6,9 @@ use super::sql::{Row, Sql};
 use super::{Conn, Tx};
 use crate::domain::{ItemId, Millis, Result, UserId};
 
+crate::old_name!(use give_sight = let_teacher_read);
+crate::old_name!(use end_lapsed_sight = revoke_lapsed_grants);
+
 /// A class at a glance. The last three count its learners.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Summary {
@@ -74,7 +77,7 @@ pub async fn with_code(conn: &mut Conn, code: &str, now: Millis) -> Result<Optio
 
 /// Gives a manager `member` on what the class's pupils have handed in, or on one such item. It lowers no role.
 /// Answers the items on which they gained one.
-pub async fn give_sight(
+pub async fn let_teacher_read(
     tx: &mut Tx,
     class: &str,
     manager: &UserId,
@@ -95,7 +98,7 @@ pub async fn give_sight(
 }
 
 /// Ends the sight of whoever no longer manages the class, and of work whose writer has left it.
-pub async fn end_lapsed_sight(tx: &mut Tx, class: &str) -> Result<()> {
+pub async fn revoke_lapsed_grants(tx: &mut Tx, class: &str) -> Result<()> {
     let sql = Sql::new(
         "DELETE FROM grants WHERE class_id = ? AND NOT EXISTS (
            SELECT 1 FROM pieces p CROSS JOIN guild_members pupil CROSS JOIN guild_members manager

@@ -16,7 +16,7 @@ use super::command::{self, Command, Savepoint};
 use super::migrations;
 use super::signals::{Concerns, Signal, Signals};
 use super::sql::Sql;
-use super::subjects::{self, Changes, Subjects};
+use super::subjects::{self, ChangeLog, Subjects};
 use crate::content::secret;
 use crate::domain::{Error, Result};
 
@@ -49,10 +49,10 @@ pub struct Db {
 struct Shared {
     queries: AtomicU64,
     /// Writers queue here for as long as it takes, so the pool's time limit is only ever spent on connecting.
-    turn_to_write: Arc<Mutex<()>>,
+    write_lock: Arc<Mutex<()>>,
     looks_begun: AtomicU64,
     /// The latest look at the changes: which look it was, and what it found.
-    last_look: Mutex<(u64, Arc<Changes>)>,
+    last_look: Mutex<(u64, Arc<ChangeLog>)>,
 }
 
 // FULL: a commit that was acknowledged survives a power cut. On macOS that takes `fullfsync` too.
@@ -118,11 +118,11 @@ impl Db {
 
     /// Alone on the site, and taken to change all that visitors see. Dropping it without `commit` undoes everything.
     pub async fn write(&self) -> Result<Tx> {
-        Ok(Tx { changed: Subjects::Anything, ..self.write_unseen().await? })
+        Ok(Tx { changed: Subjects::Anything, ..self.write_private().await? })
     }
 
-    /// Alone on the site. It empties no cache unless it is [`Tx::seen`], as `Change::save` sees to for any item.
-    pub async fn write_unseen(&self) -> Result<Tx> {
+    /// Alone on the site. It empties no cache unless it is [`Tx::affects_visitors`], as `Change::save` sees to for any item.
+    pub async fn write_private(&self) -> Result<Tx> {
         match self.write_in_command().await? {
             Some(tx) => Ok(tx),
             None => self.write_alone().await,
@@ -138,19 +138,19 @@ impl Db {
     }
 
     pub(super) async fn write_alone(&self) -> Result<Tx> {
-        let turn = Arc::clone(&self.shared.turn_to_write).lock_owned().await;
+        let lock = Arc::clone(&self.shared.write_lock).lock_owned().await;
         self.begin(
             &self.writer,
             format!("SELECT 1 FROM pg_advisory_xact_lock({POSTGRES_WRITE_LOCK})"),
-            Some(turn),
+            Some(lock),
         )
         .await
     }
 
-    /// As [`Self::write_unseen`], but it waits only for writers that are alone, and for those that name one of the same
+    /// As [`Self::write_private`], but it waits only for writers that are alone, and for those that name one of the same
     /// `subjects`. So it may change only what belongs to those, and never access, a quota's count, or what is public.
     pub async fn write_beside(&self, subjects: &[&str]) -> Result<Tx> {
-        let Some(pool) = &self.side_writers else { return self.write_unseen().await };
+        let Some(pool) = &self.side_writers else { return self.write_private().await };
         if let Some(tx) = self.write_in_command().await? {
             return Ok(tx);
         }
@@ -171,17 +171,17 @@ impl Db {
         .await
     }
 
-    async fn begin(&self, pool: &AnyPool, locks: String, turn: Option<OwnedMutexGuard<()>>) -> Result<Tx> {
+    async fn begin(&self, pool: &AnyPool, locks: String, lock: Option<OwnedMutexGuard<()>>) -> Result<Tx> {
         let mut conn = self.conn(Handle::Write(
             pool.begin_with(self.backend.pick("BEGIN IMMEDIATE", POSTGRES_BEGIN)).await?,
         ));
         if self.backend == Backend::Postgres {
             sqlx::raw_sql(AssertSqlSafe(locks)).execute(conn.for_one_query().await?.connection()?).await?;
         }
-        Ok(self.transaction(conn, turn))
+        Ok(self.transaction(conn, lock))
     }
 
-    fn transaction(&self, conn: Conn, turn: Option<OwnedMutexGuard<()>>) -> Tx {
+    fn transaction(&self, conn: Conn, lock: Option<OwnedMutexGuard<()>>) -> Tx {
         Tx {
             conn,
             savepoint: None,
@@ -189,7 +189,7 @@ impl Db {
             signals: Arc::clone(&self.signals),
             changed: Subjects::NONE,
             began: Instant::now(),
-            _turn: turn,
+            _lock: lock,
         }
     }
 
@@ -200,7 +200,7 @@ impl Db {
 
     /// Callers share a query, but only one that began after they asked, so the answer is never from before a write
     /// that had been acknowledged.
-    pub async fn changes(&self) -> Result<Arc<Changes>> {
+    pub async fn changes(&self) -> Result<Arc<ChangeLog>> {
         let asked_after = self.shared.looks_begun.load(Ordering::SeqCst);
         let mut last = self.shared.last_look.lock().await;
         if last.0 <= asked_after {
@@ -320,7 +320,7 @@ pub struct Tx {
     /// Of what visitors can see.
     changed: Subjects,
     began: Instant,
-    _turn: Option<OwnedMutexGuard<()>>,
+    _lock: Option<OwnedMutexGuard<()>>,
 }
 
 impl Tx {
@@ -374,16 +374,16 @@ impl Tx {
     }
 
     /// It may change anything that a visitor could notice.
-    pub fn seen(&mut self) {
+    pub fn affects_visitors(&mut self) {
         self.changed = Subjects::Anything;
     }
 
-    pub fn seen_in(&mut self, subjects: &Subjects) {
+    pub fn affects_visitors_in(&mut self, subjects: &Subjects) {
         self.changed.add(subjects);
     }
 
     /// Work that goes in steps commits then, and takes its place in the queue again.
-    pub fn has_had_its_turn(&self) -> bool {
+    pub fn should_yield(&self) -> bool {
         self.began.elapsed() > STEP
     }
 }

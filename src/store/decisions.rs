@@ -2,12 +2,18 @@
 
 use super::sql::{Sql, columns};
 use super::{Conn, Tx};
-use crate::domain::{Mark, Millis, Named, Result, SiteRole, Status, Step, UserId};
+use crate::domain::{Mark, Millis, Named, Result, ReviewStep, SiteRole, Status, UserId};
 
 const DAY: Millis = 86_400_000;
 const IS_VERDICT: &str = "d.step NOT IN ('claim', 'release', 'take_over', 'publish')";
 
-pub async fn add(tx: &mut Tx, submission_id: &str, step: Step, from: Status, mark: &Mark) -> Result<()> {
+pub async fn add(
+    tx: &mut Tx,
+    submission_id: &str,
+    step: ReviewStep,
+    from: Status,
+    mark: &Mark,
+) -> Result<()> {
     let row = columns![
         "submission_id" => submission_id,
         "step" => step.name(),
@@ -41,7 +47,7 @@ pub struct Verdicts {
 
 pub struct Tally {
     pub day: i64,
-    pub step: Step,
+    pub step: ReviewStep,
     pub count: i64,
     /// By the person who asked.
     pub own: i64,

@@ -44,7 +44,7 @@ pub async fn set_invalid(
     notifications::add_many(tx, affected(notify_owners(notice, at))).await?;
     catalog_counts::take_out(tx, Items::LivingIn(world)).await?;
     if affected(Sql::new("UPDATE items SET dependency_invalid = ?").bind(invalid)).run(tx).await? > 0 {
-        tx.seen();
+        tx.affects_visitors();
     }
     catalog_counts::put_back(tx, Items::LivingIn(world)).await
 }

@@ -20,7 +20,7 @@ pub mod follows;
 pub mod games;
 pub mod grants;
 pub mod guilds;
-pub mod habits;
+pub mod hidden_items;
 pub mod identities;
 pub mod images;
 mod item_row;
@@ -34,7 +34,6 @@ mod migrations;
 pub mod muted;
 pub mod notifications;
 pub mod openings;
-pub mod out_of_sight;
 pub mod outbox;
 mod page;
 pub mod parents;
@@ -64,6 +63,10 @@ pub mod two_step;
 pub mod upkeep;
 pub mod users;
 pub mod world_trash;
+pub mod writing_progress;
 
 pub use db::{Conn, Db, Tx};
 pub use page::{Cursor, Page, PageRequest};
+
+crate::old_name!(use habits = writing_progress);
+crate::old_name!(use out_of_sight = hidden_items);

@@ -6,8 +6,10 @@ use super::sql::{Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{Millis, Result};
 
+crate::old_name!(type Letter = OutgoingEmail);
+
 #[derive(Clone, Debug)]
-pub struct Letter {
+pub struct OutgoingEmail {
     pub id: String,
     pub recipient: String,
     pub subject: String,
@@ -18,24 +20,24 @@ pub struct Letter {
     pub unsubscribe: Option<String>,
 }
 
-pub async fn add(tx: &mut Tx, letter: &Letter) -> Result<()> {
+pub async fn add(tx: &mut Tx, email: &OutgoingEmail) -> Result<()> {
     let row = columns![
-        "id" => letter.id,
-        "recipient" => letter.recipient,
-        "subject" => letter.subject,
-        "body" => letter.body,
-        "created_at" => letter.created_at,
-        "due_at" => letter.created_at,
-        "unsubscribe" => letter.unsubscribe,
+        "id" => email.id,
+        "recipient" => email.recipient,
+        "subject" => email.subject,
+        "body" => email.body,
+        "created_at" => email.created_at,
+        "due_at" => email.created_at,
+        "unsubscribe" => email.unsubscribe,
     ];
     Sql::insert("outbox", row).run(tx).await.map(drop)
 }
 
-pub async fn next_due(conn: &mut Conn, now: Millis) -> Result<Option<Letter>> {
+pub async fn next_due(conn: &mut Conn, now: Millis) -> Result<Option<OutgoingEmail>> {
     Sql::new("SELECT id, recipient, subject, body, created_at, attempts, unsubscribe FROM outbox WHERE due_at <= ? ORDER BY due_at LIMIT 1")
         .bind(now)
         .first(conn, |row| {
-            Ok(Letter {
+            Ok(OutgoingEmail {
                 id: row.get("id")?,
                 recipient: row.get("recipient")?,
                 subject: row.get("subject")?,

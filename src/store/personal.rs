@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::catalog_counts::{self, Items};
 use super::sql::Sql;
 use super::users::User;
-use super::{Conn, Tx, out_of_sight, trash};
+use super::{Conn, Tx, hidden_items, trash};
 use crate::domain::{ItemId, ItemType, Result, UserId};
 
 /// Each takes the person's id. They hold no secret, and none of other people's words.
@@ -86,7 +86,7 @@ pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
     ] {
         Sql::new(statement).bind(user).run(tx).await?;
     }
-    out_of_sight::take_away(tx, user, &user.0).await?;
+    hidden_items::take_away(tx, user, &user.0).await?;
     catalog_counts::put_back(tx, Items::OwnedBy(user)).await
 }
 

@@ -2,14 +2,14 @@
 
 use super::sql::{Row, Sql, columns};
 use super::{Conn, Tx};
-use crate::domain::{ItemId, Piece, Result, UserId};
+use crate::domain::{ItemId, PupilWork, Result, UserId};
 
 const SELECT: &str = "SELECT p.assignment_id, p.user_id, p.item_id, p.own_world_id, p.first_handed_in_at, p.handed_in_revision,
     p.returned_revision, p.is_returned, p.note FROM pieces p CROSS JOIN items i
     WHERE i.id = p.item_id AND i.owner_id = p.user_id AND i.trashed_at IS NULL AND";
 
 /// It replaces whatever its pupil had for the assignment, and whatever its item was for.
-pub async fn save(tx: &mut Tx, piece: &Piece) -> Result<()> {
+pub async fn save(tx: &mut Tx, piece: &PupilWork) -> Result<()> {
     Sql::new("DELETE FROM pieces WHERE item_id = ?").bind(&piece.item_id).run(tx).await?;
     let row = columns![
         "assignment_id" => piece.assignment_id,
@@ -25,15 +25,15 @@ pub async fn save(tx: &mut Tx, piece: &Piece) -> Result<()> {
     Sql::upsert("pieces", 2, row).run(tx).await.map(drop)
 }
 
-pub async fn with_item(conn: &mut Conn, item: &ItemId) -> Result<Option<Piece>> {
+pub async fn with_item(conn: &mut Conn, item: &ItemId) -> Result<Option<PupilWork>> {
     Sql::new(SELECT).push("p.item_id = ?").bind(item).first(conn, read).await
 }
 
-pub async fn of_pupil(conn: &mut Conn, pupil: &UserId) -> Result<Vec<Piece>> {
+pub async fn of_pupil(conn: &mut Conn, pupil: &UserId) -> Result<Vec<PupilWork>> {
     Sql::new(SELECT).push("p.user_id = ?").bind(pupil).all(conn, read).await
 }
 
-pub async fn of_class(conn: &mut Conn, class: &str) -> Result<Vec<Piece>> {
+pub async fn of_class(conn: &mut Conn, class: &str) -> Result<Vec<PupilWork>> {
     Sql::new(SELECT)
         .push("p.assignment_id IN (SELECT id FROM assignments WHERE guild_id = ?)")
         .bind(class)
@@ -41,8 +41,8 @@ pub async fn of_class(conn: &mut Conn, class: &str) -> Result<Vec<Piece>> {
         .await
 }
 
-fn read(row: &mut Row) -> Result<Piece> {
-    Ok(Piece {
+fn read(row: &mut Row) -> Result<PupilWork> {
+    Ok(PupilWork {
         assignment_id: row.get("assignment_id")?,
         pupil_id: row.get("user_id")?,
         item_id: row.get("item_id")?,

@@ -5,13 +5,15 @@ use super::subjects::Subjects;
 use super::{Conn, Tx};
 use crate::domain::{ItemId, Result, UserId, named_enum};
 
+crate::old_name!(type Regard = ReaderState);
+
 named_enum! {
     pub enum Measure { Reads = "reads", Follows = "follows", Kudos = "kudos" }
 }
 
 /// How one person stands with a story, and how many responses a part of it has.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Regard {
+pub struct ReaderState {
     pub responses: i64,
     pub has_given_kudos: bool,
     pub follows: bool,
@@ -58,7 +60,7 @@ pub async fn regard(
     user: Option<&UserId>,
     chapters: &[&String],
     is_whole: bool,
-) -> Result<Regard> {
+) -> Result<ReaderState> {
     let found = Sql::new(
         "SELECT (SELECT COUNT(*) FROM kudos WHERE item_id = ? AND user_id = ?) AS has_given_kudos,
            (SELECT COUNT(*) FROM follows WHERE target_id = ? AND user_id = ?) AS follows,
@@ -77,7 +79,7 @@ pub async fn regard(
     .list(chapters)
     .push(")) AS responses")
     .first(conn, |row| {
-        Ok(Regard {
+        Ok(ReaderState {
             has_given_kudos: row.get("has_given_kudos")?,
             follows: row.get("follows")?,
             is_blocked: row.get("is_blocked")?,

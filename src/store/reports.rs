@@ -5,6 +5,8 @@ use super::sql::{Row, Sql, columns};
 use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{ItemId, Millis, Named, Result, UserId, named_enum};
 
+crate::old_name!(type Complaint = AbuseReport);
+
 named_enum! {
     pub enum Ruling {
         Upheld = "upheld",
@@ -13,7 +15,7 @@ named_enum! {
 }
 
 #[derive(Clone, Debug)]
-pub struct Complaint {
+pub struct AbuseReport {
     pub id: String,
     pub item_id: ItemId,
     pub reporter_id: UserId,
@@ -30,7 +32,7 @@ const COLUMNS: &str = "r.id, r.item_id, r.reporter_id, u.name AS reporter_name, 
     FROM reports r JOIN users u ON u.id = r.reporter_id";
 
 /// False if this reader already has an open report on it.
-pub async fn add(tx: &mut Tx, complaint: &Complaint) -> Result<bool> {
+pub async fn add(tx: &mut Tx, complaint: &AbuseReport) -> Result<bool> {
     let row = columns![
         "id" => complaint.id,
         "item_id" => complaint.item_id,
@@ -43,18 +45,18 @@ pub async fn add(tx: &mut Tx, complaint: &Complaint) -> Result<bool> {
     Ok(Sql::insert("reports", row).push("ON CONFLICT DO NOTHING").run(tx).await? > 0)
 }
 
-pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<Complaint>> {
+pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<AbuseReport>> {
     Sql::new("SELECT").push(COLUMNS).push("WHERE r.id = ?").bind(id).first(conn, read).await
 }
 
 /// Open ones oldest first, or closed ones newest first.
-pub async fn page(conn: &mut Conn, closed: bool, page: &PageRequest) -> Result<Page<Complaint>> {
+pub async fn page(conn: &mut Conn, closed: bool, page: &PageRequest) -> Result<Page<AbuseReport>> {
     let sort = SortKey { key: "r.created_at", id: "r.id", descending: closed };
     let condition = if closed { "WHERE r.outcome IS NOT NULL" } else { "WHERE r.outcome IS NULL" };
     Sql::new("").select_sorted(sort).push(COLUMNS).push(condition).page(conn, sort, page, read).await
 }
 
-pub async fn open_on(conn: &mut Conn, item: &ItemId) -> Result<Vec<Complaint>> {
+pub async fn open_on(conn: &mut Conn, item: &ItemId) -> Result<Vec<AbuseReport>> {
     Sql::new("SELECT")
         .push(COLUMNS)
         .push("WHERE r.item_id = ? AND r.outcome IS NULL")
@@ -76,8 +78,8 @@ pub async fn close(tx: &mut Tx, id: &str, ruling: Ruling) -> Result<()> {
         .map(drop)
 }
 
-fn read(row: &mut Row) -> Result<Complaint> {
-    Ok(Complaint {
+fn read(row: &mut Row) -> Result<AbuseReport> {
+    Ok(AbuseReport {
         id: row.get("id")?,
         item_id: row.get("item_id")?,
         reporter_id: row.get("reporter_id")?,

@@ -2,7 +2,7 @@
 //! For each item this does what `Item`'s own methods and `Change::save` do for one, and tests hold the two alike.
 
 use super::Tx;
-use super::audit::Deed;
+use super::audit::AuditAction;
 use super::catalog_counts::{self, Items};
 use super::notifications::{self, NoticeKind};
 use super::sql::Sql;
@@ -43,7 +43,7 @@ pub async fn without_consent(
     for batch in ids.chunks(BATCH) {
         unpublish(tx, owner, batch, mark).await?;
         end_requests(tx, Among::Listed(batch), &mark.by, mark.at).await?;
-        audit(tx, batch, Deed::ConsentWithdraw, signer, mark.at).await?;
+        audit(tx, batch, AuditAction::ConsentWithdraw, signer, mark.at).await?;
     }
     Ok(())
 }
@@ -59,7 +59,7 @@ pub async fn pass_on(tx: &mut Tx, ids: &[ItemId], mark: &Mark, heir: &UserId) ->
         Sql::new("DELETE FROM transfers WHERE item_id").among(items).run(tx).await?;
         let hand_over = Sql::new("UPDATE items SET owner_id = ?, world_title_seen = NULL WHERE id");
         hand_over.bind(heir).among(items).run(tx).await?;
-        audit(tx, batch, Deed::TransferAccept, Some(owner), at).await?;
+        audit(tx, batch, AuditAction::TransferAccept, Some(owner), at).await?;
         let heirs = notice(NoticeKind::Inherited, Some(owner), at).push("owner_id, id FROM items WHERE id");
         notifications::add_many(tx, heirs.among(items)).await?;
     }
@@ -69,7 +69,7 @@ pub async fn pass_on(tx: &mut Tx, ids: &[ItemId], mark: &Mark, heir: &UserId) ->
 async fn unpublish(tx: &mut Tx, owner: &UserId, ids: &[ItemId], mark: &Mark) -> Result<()> {
     let items = Among::Listed(ids);
     if Sql::new("SELECT COUNT(*) FROM items WHERE is_public = 1 AND id").among(items).value(tx).await? {
-        tx.seen();
+        tx.affects_visitors();
     }
     note_cleared(mark.at).push("WHERE i.dependency_invalid = 1 AND i.id").among(items).run(tx).await?;
     catalog_counts::take_out(tx, Items::OwnedBy(owner)).await?;
@@ -143,12 +143,18 @@ async fn draft_again(tx: &mut Tx, items: Among<'_>, which: &'static str) -> Resu
     Ok(())
 }
 
-async fn audit(tx: &mut Tx, ids: &[ItemId], deed: Deed, signer: Option<&UserId>, at: Millis) -> Result<()> {
+async fn audit(
+    tx: &mut Tx,
+    ids: &[ItemId],
+    audit_action: AuditAction,
+    signer: Option<&UserId>,
+    at: Millis,
+) -> Result<()> {
     let entries =
         "INSERT INTO audit (created_at, action, actor_id, item_id) SELECT ?, ?, ?, id FROM items WHERE id";
     Sql::new(entries)
         .bind(at)
-        .bind(deed.name())
+        .bind(audit_action.name())
         .bind(signer)
         .among(Among::Listed(ids))
         .run(tx)

@@ -7,15 +7,17 @@ use super::sql::{Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{Actor, ItemId, Result, UserId};
 
+crate::old_name!(type Confidant = Recipient);
+
 #[derive(Clone, Debug, PartialEq)]
-pub struct Confidant {
+pub struct Recipient {
     pub accessor: Accessor,
     /// A pen name, or a guild's name.
     pub name: String,
 }
 
 /// Each with the id of its secret.
-pub async fn on(conn: &mut Conn, item: &ItemId) -> Result<Vec<(String, Confidant)>> {
+pub async fn on(conn: &mut Conn, item: &ItemId) -> Result<Vec<(String, Recipient)>> {
     Sql::new(
         "SELECT r.secret_id, r.user_id, COALESCE(r.guild_id, ''), COALESCE(u.name, g.name)
          FROM reveals r LEFT JOIN users u ON u.id = r.user_id LEFT JOIN guilds g ON g.id = r.guild_id WHERE r.item_id = ? ORDER BY 4",
@@ -23,7 +25,7 @@ pub async fn on(conn: &mut Conn, item: &ItemId) -> Result<Vec<(String, Confidant
     .bind(item)
     .all(conn, |row| {
         let (secret, user, guild): (_, Option<UserId>, _) = (row.take()?, row.take()?, row.take()?);
-        Ok((secret, Confidant { accessor: user.map_or(Accessor::Guild(guild), Accessor::User), name: row.take()? }))
+        Ok((secret, Recipient { accessor: user.map_or(Accessor::Guild(guild), Accessor::User), name: row.take()? }))
     })
     .await
 }

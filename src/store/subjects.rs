@@ -11,6 +11,8 @@ use super::sql::{Sql, json};
 use super::{Conn, Tx};
 use crate::domain::{ItemId, Result};
 
+crate::old_name!(type Changes = ChangeLog);
+
 /// A page from further back than this many changes is made again.
 const REMEMBERED: i64 = 256;
 /// More are not worth comparing one by one.
@@ -79,13 +81,13 @@ pub fn rely_on<S: std::borrow::Borrow<Subjects>>(subjects: impl FnOnce() -> S) {
 
 /// The latest changes that visitors could notice, on any node.
 #[derive(Clone, Default)]
-pub struct Changes {
+pub struct ChangeLog {
     pub generation: i64,
     /// Without a gap, up to that of `generation`.
     latest: VecDeque<Arc<Subjects>>,
 }
 
-impl Changes {
+impl ChangeLog {
     pub fn have_spared(&self, relied_on: &Subjects, since: i64) -> bool {
         usize::try_from(self.generation - since).is_ok_and(|count| {
             count <= self.latest.len()

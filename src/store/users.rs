@@ -228,7 +228,7 @@ pub async fn approve_name(tx: &mut Tx, id: &UserId) -> Result<()> {
     let was_waiting =
         Sql::new("SELECT COUNT(*) FROM users WHERE id = ? AND name <> COALESCE(approved_name, username)");
     if was_waiting.bind(id).value(tx).await? {
-        tx.seen();
+        tx.affects_visitors();
     }
     Sql::new("UPDATE users SET approved_name = name WHERE id = ?").bind(id).run(tx).await.map(drop)
 }

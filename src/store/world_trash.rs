@@ -1,7 +1,7 @@
 //! What goes to the trash with a world, and comes back with it, in a fixed number of statements.
 //! For each item this does what `Item::trash` and `Change::save` do for one, and a test holds the two alike.
 
-use super::audit::Deed;
+use super::audit::AuditAction;
 use super::catalog_counts::{self, Items};
 use super::notifications::{self, NoticeKind};
 use super::retraction::{self, Among, notice};
@@ -20,7 +20,7 @@ pub async fn take_along(
     let id = &world.id;
     let inside = |sql: Sql| sql.push(LIVING_ONLY_IN).bind(id).bind(&world.owner.id);
     if inside(Sql::new("SELECT COUNT(*) FROM items i")).push("AND i.is_public = 1").value(tx).await? {
-        tx.seen();
+        tx.affects_visitors();
     }
     inside(retraction::note_cleared(at)).push("AND i.dependency_invalid = 1").run(tx).await?;
     catalog_counts::take_out(tx, Items::LivingIn(id)).await?;
@@ -34,7 +34,7 @@ pub async fn take_along(
     Sql::new("DELETE FROM transfers WHERE item_id").among(Among::TrashedWith(id)).run(tx).await?;
     Sql::new("INSERT INTO audit (created_at, action, actor_id, is_override, item_id) SELECT ?, ?, ?, ?, id FROM items WHERE trashed_with = ?")
         .bind(at)
-        .bind(Deed::ItemDelete.name())
+        .bind(AuditAction::ItemDelete.name())
         .bind(actor)
         .bind(is_override)
         .bind(id)
@@ -88,7 +88,7 @@ pub async fn bring_back(
     Sql::new(keep).push("trashed_with = ? AND owner_id <> ?").bind(world).bind(owner).run(tx).await?;
     Sql::new("INSERT INTO audit (created_at, action, actor_id, item_id) SELECT ?, ?, owner_id, id FROM items WHERE trashed_with = ?")
         .bind(at)
-        .bind(Deed::ItemRecover.name())
+        .bind(AuditAction::ItemRecover.name())
         .bind(world)
         .run(tx)
         .await?;

@@ -60,7 +60,8 @@ pub async fn identify(State(app): State<App>, request: Request, next: Next) -> R
         }
         _ => None,
     };
-    let redraws = request.headers().get(REDRAW_HEADER).and_then(|seen| seen.to_str().ok()).map(str::to_owned);
+    let redraws =
+        request.headers().get(REDRAW_HEADER).and_then(|began_on| began_on.to_str().ok()).map(str::to_owned);
     let visit = Visit(Arc::new(Details {
         app,
         login: login.clone().unwrap_or_default(),

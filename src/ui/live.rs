@@ -9,7 +9,7 @@ use axum::response::sse::{Event, KeepAlive, Sse};
 use futures_util::{StreamExt, stream};
 
 use super::base::*;
-use crate::service::live::{Happening, Watch};
+use crate::service::live::{LiveEvent, Watch};
 
 /// Well within the minute after which proxies close a quiet connection.
 const BEAT_EVERY: Duration = Duration::from_secs(20);
@@ -27,10 +27,10 @@ pub async fn stream(visit: Visit, headers: HeaderMap) -> Result<Response> {
     let later = stream::unfold(watch, |watch| async {
         let mut watch = watch?;
         match watch.next().await {
-            Happening::Changed => Some(("changed", Some(watch))),
-            Happening::Typed => Some(("typed", Some(watch))),
-            Happening::SignedOut => Some(("signed-out", None)),
-            Happening::Stopping => None,
+            LiveEvent::Changed => Some(("changed", Some(watch))),
+            LiveEvent::Typed => Some(("typed", Some(watch))),
+            LiveEvent::SignedOut => Some(("signed-out", None)),
+            LiveEvent::Stopping => None,
         }
     });
     let events = stream::iter([first]).chain(later).map(|name| Ok::<_, Infallible>(event(name)));

@@ -80,8 +80,8 @@ mod base {
     pub use crate::service::item::ItemChanges;
     pub use crate::service::{
         self, App, DAY, FullItem, ItemView, PageRequest, account, admin, classes, export, following, guilds,
-        habits, images, item, moderation, notifications, now, playing, publishing, readership, reading,
-        responses, scripts, secrets, sharing,
+        images, item, moderation, notifications, now, playing, publishing, readership, reading, responses,
+        scripts, secrets, sharing, writing_progress,
     };
 }
 

@@ -16,15 +16,18 @@ async fn names_in(client: &Client, filter: &str, parent: &Value) -> Vec<Value> {
 #[tokio::test]
 async fn a_town_in_two_worlds_is_owned_by_both_their_guilds() {
     let site = Site::start().await;
-    let [founder, rival, mapper, sailor, stranger] = site.writers().await;
-    let (brynn, reach) = (founder.world("Brynn").await, rival.world("Reach").await);
+    let [founder, current_chapter, mapper, sailor, stranger] = site.writers().await;
+    let (brynn, reach) = (founder.world("Brynn").await, current_chapter.world("Reach").await);
     founder.grant_guild(&brynn, &founder.guild("Cartographers", &[&mapper]).await, "owner").await.ok();
-    rival.grant_guild(&reach, &rival.guild("Sailors", &[&sailor]).await, "owner").await.ok();
+    current_chapter
+        .grant_guild(&reach, &current_chapter.guild("Sailors", &[&sailor]).await, "owner")
+        .await
+        .ok();
     let town = founder.entity("location", &brynn, "Carrow", None).await;
 
-    rival.grant(&reach, &founder, "member").await.ok();
+    current_chapter.grant(&reach, &founder, "member").await.ok();
     site.refuses("FORBIDDEN", add_world(&founder, &town, &reach, false)).await;
-    rival.grant(&reach, &founder, "editor").await.ok();
+    current_chapter.grant(&reach, &founder, "editor").await.ok();
     assert_has(
         &add_world(&founder, &town, &reach, false).await.ok(),
         json!({ "world_id": id(&brynn), "other_world_ids": [id(&reach)] }),
@@ -51,24 +54,24 @@ async fn a_town_in_two_worlds_is_owned_by_both_their_guilds() {
 #[tokio::test]
 async fn a_restricted_character_is_hidden_from_others_in_its_world() {
     let site = Site::start().await;
-    let [keeper, player, confidant] = site.writers().await;
+    let [keeper, player, recipient] = site.writers().await;
     let world = keeper.world("Brynn").await;
     keeper.grant(&world, &player, "editor").await.ok();
     let (open, villain) = (keeper.npc(&world, "Open").await, keeper.npc(&world, "Villain").await);
     keeper
-        .post(&format!("/api{}/share", address(&open)), json!({ "usernames": [confidant.username] }))
+        .post(&format!("/api{}/share", address(&open)), json!({ "usernames": [recipient.username] }))
         .await
         .ok();
-    assert_eq!(keeper.grant(&villain, &confidant, "viewer").await.ok()["restricted"], true);
+    assert_eq!(keeper.grant(&villain, &recipient, "viewer").await.ok()["restricted"], true);
 
     player.fetch(&villain).await.refused("FORBIDDEN");
     assert_eq!(names_in(&player, "world_id", &world).await, ["Open"]);
-    keeper.revoke(&villain, &confidant).await.ok();
+    keeper.revoke(&villain, &recipient).await.ok();
     player.fetch(&villain).await.refused("FORBIDDEN");
     keeper.put(&format!("/api/items/{}/access", id(&villain)), json!({ "restricted": false })).await.ok();
     assert_eq!(player.role_on(&villain).await, "editor");
 
-    let keeping = json!({ "accessor_type": "user", "accessor_id": confidant.id, "role": "member", "keep_inherited": true });
+    let keeping = json!({ "accessor_type": "user", "accessor_id": recipient.id, "role": "member", "keep_inherited": true });
     assert_eq!(
         keeper.put(&format!("/api/items/{}/grants", id(&villain)), keeping).await.ok()["restricted"],
         false

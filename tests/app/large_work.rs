@@ -11,12 +11,12 @@ fn notes(count: usize) -> String {
     json!({ "entities": Vec::from_iter((0..count).map(note)) }).to_string()
 }
 
-async fn out_of_sight(site: &Site) -> usize {
+async fn hidden_items(site: &Site) -> usize {
     site.database.query("SELECT id FROM items WHERE out_of_sight IS NOT NULL").await.len()
 }
 
 async fn until_staged(site: &Site) {
-    while out_of_sight(site).await == 0 {
+    while hidden_items(site).await == 0 {
         tokio::time::sleep(Duration::from_millis(5)).await;
     }
 }
@@ -38,7 +38,7 @@ async fn others_save_during_an_import_which_then_appears_at_once() {
     let query = format!("a.json&world_id={}", id(&world));
     let (imported, ()) = tokio::join!(importer.import(&query, notes(600)), meanwhile);
     let items = imported.created()["items"].as_array().unwrap().clone();
-    assert_eq!((items.len(), out_of_sight(&site).await), (600, 0));
+    assert_eq!((items.len(), hidden_items(&site).await), (600, 0));
     assert_eq!(items.iter().filter(|item| item["container_id"].is_string()).count(), 1);
 }
 
@@ -76,7 +76,7 @@ async fn an_import_that_is_killed_shows_nothing_and_is_swept_away() {
     assert!(answer.is_none());
     assert_eq!(importer.get("/api/entities").await.ok()["items"], json!([]));
     item::remove_abandoned(&site.app, now()).await.unwrap();
-    assert!(out_of_sight(&site).await > 0, "it might still be under way on another node");
+    assert!(hidden_items(&site).await > 0, "it might still be under way on another node");
     item::remove_abandoned(&site.app, now() + 2 * 3_600_000).await.unwrap();
     assert_eq!(site.database.query("SELECT DISTINCT item_id FROM search_parts").await, [id(&world)]);
 }

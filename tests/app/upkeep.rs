@@ -55,7 +55,7 @@ async fn unsent_mail_shows_its_cause_and_goes_once_a_test_does() {
     let admin = site.admin.browser().await;
     site.visitor.form("/forgot", &[("login", "admin")]).await;
     mail::deliver_due(&site.app, now()).await.unwrap();
-    for text in ["Letters that failed: 1", "try later"] {
+    for text in ["Emails that failed: 1", "try later"] {
         admin.get("/admin").await.shows(200, text);
     }
     admin.form("/admin/upkeep", &[("move", "test-mail")]).await;

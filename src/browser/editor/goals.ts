@@ -55,7 +55,7 @@ function draw(dialog: HTMLDialogElement, { inAll, daily, words, written }: Progr
       : "";
 }
 
-export function showGoals(desk: HTMLFormElement): void {
+export function showGoals(stepForm: HTMLFormElement): void {
   const dialog = part<HTMLDialogElement>("#goals");
   const [form, alert] = [part<HTMLFormElement>("form", dialog), part("[role=alert]", dialog)];
   async function look(): Promise<void> {
@@ -65,7 +65,7 @@ export function showGoals(desk: HTMLFormElement): void {
     if (progress && dialog.isConnected) draw(dialog, progress);
   }
   part("#show-goals").addEventListener("click", () => void look().then(() => dialog.showModal()));
-  desk.addEventListener("lorehall:saved", () => part("#goal-today").textContent && void look());
+  stepForm.addEventListener("lorehall:saved", () => part("#goal-today").textContent && void look());
   form.addEventListener("submit", async (submit) => {
     if (submit.submitter?.getAttribute("value") !== "yes") return;
     submit.preventDefault();

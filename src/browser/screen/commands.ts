@@ -42,7 +42,7 @@ function bodyOf(form: HTMLFormElement, button: HTMLElement | null): FormData | U
 }
 
 async function call(form: HTMLFormElement, button: HTMLElement | null): Promise<Reply> {
-  const headers = { accept: "application/json", "x-lorehall-redraw": screen().dataset.seen ?? "" };
+  const headers = { accept: "application/json", "x-lorehall-redraw": screen().dataset.beganOn ?? "" };
   try {
     const address = button?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
     const response = await fetch(address, { method: "POST", headers, body: bodyOf(form, button) });
@@ -72,7 +72,7 @@ function showRefusal(form: HTMLFormElement, text: string, role: "alert" | "statu
     { id: "refusal", role, className: "notice notice-danger col-span-full basis-full" },
     text,
   );
-  notice.dataset.held = "";
+  notice.dataset.kept = "";
   (form.querySelector("[data-refusal]") ?? form).prepend(notice);
 }
 

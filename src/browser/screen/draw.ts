@@ -2,7 +2,7 @@
 //   data-address  where to ask
 //   data-scope    what the addresses that are followed in place begin with
 //   data-key      equal on two pages that have the same parts; if it differs, the whole screen is replaced
-//   data-seen     the state that the reader began from, which is sent back with each redraw
+//   data-began-on the state that the reader began from, which is sent back with each redraw
 
 import { all, part } from "../lib/page.ts";
 import { takeUpCopies } from "./copies.ts";
@@ -37,11 +37,11 @@ function parsed(html: string): Document | "elsewhere" {
 
 async function fetchPage(
   address: string,
-  seen: string,
+  beganOn: string,
   signal?: AbortSignal,
 ): Promise<Document | "unreachable" | "elsewhere"> {
   try {
-    const response = await fetch(address, { signal, headers: { "x-lorehall-redraw": seen } });
+    const response = await fetch(address, { signal, headers: { "x-lorehall-redraw": beganOn } });
     if (response.status >= 500 || response.status === 429) return "unreachable";
     return response.redirected ? "elsewhere" : parsed(await response.text());
   } catch {
@@ -94,7 +94,7 @@ function draw(page: Document, isOwn: boolean, replaces: boolean): void {
     scrollTo(0, 0);
   } else {
     morphLive(page, isOwn);
-    if (isOwn) Object.assign(screen().dataset, { address: next.dataset.address ?? "", seen: next.dataset.seen });
+    if (isOwn) Object.assign(screen().dataset, { address: next.dataset.address ?? "", beganOn: next.dataset.beganOn });
     // A form may stand around the parts that are redrawn, and its next sending is a new one.
     for (const field of all<HTMLInputElement>("[data-sending] [name=_key]")) {
       const drawn = page.getElementById(field.form?.getAttribute("id") ?? "") ?? page;
@@ -128,7 +128,9 @@ export function show(address: string, cause: Cause, html?: string | null): Promi
     const [from, to] = [shown, new URL(address, location.href)];
     if (cause === "history" && from.pathname + from.search === to.pathname + to.search) return;
     isBehind &&= Boolean(html);
-    const page = html ? parsed(html) : await fetchPage(to.href, cause === "stay" ? (screen().dataset.seen ?? "") : "");
+    const page = html
+      ? parsed(html)
+      : await fetchPage(to.href, cause === "stay" ? (screen().dataset.beganOn ?? "") : "");
     if (page === "unreachable") return warn(part("#warned").dataset.offline);
     if (page === "elsewhere" || !isSameRelease(page))
       return location.assign(page === "elsewhere" && cause === "stay" ? (screen().dataset.home ?? "/") : to);
@@ -177,12 +179,12 @@ export function redraw(): void {
   void inTurn(async () => {
     isQueued = false;
     dispatchEvent(new Event("lorehall:changed"));
-    const { address, seen = "" } = screen().dataset;
+    const { address, beganOn = "" } = screen().dataset;
     if (!address || !document.querySelector("[data-live='']:is(#main, #notices)")) return;
     const isSending = (): boolean => (isBehind = Boolean(document.querySelector("[data-sending]")));
     if (isSending()) return;
     const { signal } = (redrawing = new AbortController());
-    const page = await fetchPage(address, seen, signal);
+    const page = await fetchPage(address, beganOn, signal);
     if (signal.aborted) return (isBehind = true);
     if (isSending()) return;
     if (page === "unreachable") return navigator.onLine && setTimeout(redraw, RETRY);

@@ -2,7 +2,7 @@
 //   ""              always
 //   "until-typed"   unless something is typed in it; then only after the reader's own command
 //   "after-saving"  only after the reader's own command
-// Within them, what is marked `data-held` says how the reader's last act went, and outlasts other people's changes.
+// Within them, what is marked `data-kept` says how the reader's last act went, and outlasts other people's changes.
 
 import { Idiomorph } from "idiomorph";
 
@@ -99,7 +99,7 @@ function morph(region: HTMLElement, drawn: HTMLElement, isOwn: boolean): void {
   for (const numbered of all("[id^=part-]:not(leptos-island *)", region)) numbered.removeAttribute("id");
   [region, drawn].forEach(nameControls);
   const restoreTyped = noteTyped(region);
-  const isHeld = (node: Node): boolean => !isOwn && node instanceof Element && node.hasAttribute("data-held");
+  const isKept = (node: Node): boolean => !isOwn && node instanceof Element && node.hasAttribute("data-kept");
   const callbacks = {
     beforeNodeMorphed: (old: Element, next: Node): boolean => {
       if (
@@ -108,9 +108,9 @@ function morph(region: HTMLElement, drawn: HTMLElement, isOwn: boolean): void {
         !old.matches?.("input, textarea, option")
       )
         return false;
-      return !(isHeld(old) && isHeld(next)) && old.localName !== "leptos-island";
+      return !(isKept(old) && isKept(next)) && old.localName !== "leptos-island";
     },
-    beforeNodeRemoved: (old: Element): boolean => !(isHeld(old) && old.id),
+    beforeNodeRemoved: (old: Element): boolean => !(isKept(old) && old.id),
     beforeAttributeUpdated: (name: string, element: Element): boolean => {
       // Setting a text's value would move its caret.
       const isTypedText = name === "value" && element.matches("[data-typed]:is(input, textarea)");

@@ -5,7 +5,7 @@ import { all, part } from "../lib/page.ts";
 export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 /** These say when and from what a form began, so they stand still under whoever is typing in it, until it is sent. */
-export const BEGINNINGS = "[name=_key], [name=began_from], [name=notes_were], [name=seen], [data-held] > [type=hidden]";
+export const BEGINNINGS = "[name=_key], [name=began_from], [name=notes_were], [name=seen], [data-kept] > [type=hidden]";
 
 export function typedIn(form: HTMLFormElement): Control[] {
   return all<Control>("[data-typed]").filter((control) => control.form === form);

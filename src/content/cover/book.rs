@@ -2,7 +2,7 @@
 
 use super::cloth::Cloth;
 use super::device;
-use super::dice::Dice;
+use super::random::SeededRandom;
 use super::svg::{self, CENTERED_SERIF, each, escape, tenth};
 use super::text;
 
@@ -15,9 +15,9 @@ const AUTHOR_COLUMNS: usize = 20;
 /// The largest font size times column count that stays inside the frame.
 const TITLE_MEASURE: f64 = 304.0;
 
-pub fn lettered(dice: Dice, title: &str, author: &str) -> String {
-    let cloth = Cloth::pick(dice);
-    let stamping = device_panel(dice, cloth, 142) + FRAME + AUTHOR_RULE;
+pub fn lettered(random: SeededRandom, title: &str, author: &str) -> String {
+    let cloth = Cloth::pick(random);
+    let stamping = device_panel(random, cloth, 142) + FRAME + AUTHOR_RULE;
     let lettering = format!(
         r#"<g fill="{}" {CENTERED_SERIF}>{}{}</g>"#,
         cloth.foil,
@@ -27,9 +27,9 @@ pub fn lettered(dice: Dice, title: &str, author: &str) -> String {
     svg::document(VIEW_BOX, &(binding(cloth, &stamping, 1.2) + &lettering))
 }
 
-pub fn bare(dice: Dice) -> String {
-    let cloth = Cloth::pick(dice);
-    let stamping = device_panel(dice, cloth, 98) + FRAME;
+pub fn bare(random: SeededRandom) -> String {
+    let cloth = Cloth::pick(random);
+    let stamping = device_panel(random, cloth, 98) + FRAME;
     svg::document(VIEW_BOX, &binding(cloth, &stamping, 3.0))
 }
 
@@ -40,8 +40,8 @@ fn binding(Cloth { ground, foil, .. }: Cloth, stamping: &str, stroke_width: f64)
 }
 
 /// A nested viewport clips without an element id, so a page may inline the same cover twice.
-fn device_panel(dice: Dice, cloth: Cloth, top: u32) -> String {
-    let device = device::draw(dice, cloth);
+fn device_panel(random: SeededRandom, cloth: Cloth, top: u32) -> String {
+    let device = device::draw(random, cloth);
     format!(r#"<svg x="22" y="{top}" width="204" height="164" viewBox="-102 -82 204 164">{device}</svg>"#)
 }
 

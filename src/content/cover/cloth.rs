@@ -1,7 +1,7 @@
 //! The colour schemes that books and medallions share.
 
 use super::color::Color;
-use super::dice::Dice;
+use super::random::SeededRandom;
 
 const CLOTH_KEY: i32 = 0;
 
@@ -25,8 +25,8 @@ pub struct Cloth {
 }
 
 impl Cloth {
-    pub fn pick(dice: Dice) -> Self {
-        let [ground, foil, tint] = dice.pick(CLOTH_KEY, CLOTHS).map(Color);
+    pub fn pick(random: SeededRandom) -> Self {
+        let [ground, foil, tint] = random.pick(CLOTH_KEY, CLOTHS).map(Color);
         Self { ground, foil, tint }
     }
 

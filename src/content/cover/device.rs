@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use super::cloth::Cloth;
 use super::color::Color;
-use super::dice::Dice;
+use super::random::SeededRandom;
 use super::svg::{each, polar, polyline, tenth};
 
 const DEVICE_KEY: i32 = 1;
@@ -13,13 +13,13 @@ const RAY_COUNT_KEY: i32 = 2;
 const POSITION_KEY: i32 = 3;
 const PLANET_SIZE_KEY: i32 = 4;
 
-pub fn draw(dice: Dice, cloth: Cloth) -> String {
+pub fn draw(random: SeededRandom, cloth: Cloth) -> String {
     use Device::{Doorway, Lattice, Orrery, Sprigs, Sunburst, Waves};
-    match dice.pick(DEVICE_KEY, [Sunburst, Waves, Doorway, Orrery, Sprigs, Lattice]) {
-        Sunburst => sunburst(dice, cloth),
-        Waves => waves(dice, cloth),
+    match random.pick(DEVICE_KEY, [Sunburst, Waves, Doorway, Orrery, Sprigs, Lattice]) {
+        Sunburst => sunburst(random, cloth),
+        Waves => waves(random, cloth),
         Doorway => doorway(cloth),
-        Orrery => orrery(dice, cloth),
+        Orrery => orrery(random, cloth),
         Sprigs => each(-1..=1, |lean| sprig(cloth, lean)),
         Lattice => each(-3..=3, |row| each(-3..=3, |column| lozenge(cloth, row, column))),
     }
@@ -35,8 +35,8 @@ enum Device {
     Lattice,
 }
 
-fn sunburst(dice: Dice, cloth: Cloth) -> String {
-    let long_rays = dice.pick(RAY_COUNT_KEY, [7, 8, 9, 10]);
+fn sunburst(random: SeededRandom, cloth: Cloth) -> String {
+    let long_rays = random.pick(RAY_COUNT_KEY, [7, 8, 9, 10]);
     let rays = each(0..long_rays * 6, |ray| {
         let angle = f64::from(ray) * TAU / f64::from(long_rays) / 6.0;
         let reach = match ray % 6 {
@@ -51,8 +51,8 @@ fn sunburst(dice: Dice, cloth: Cloth) -> String {
     format!(r#"{rays}<circle r="28"/><circle r="22" fill="{tint}" stroke="none"/>"#)
 }
 
-fn waves(dice: Dice, cloth: Cloth) -> String {
-    let sun_x = tenth(dice.roll(&[POSITION_KEY]) * 80.0 - 40.0);
+fn waves(random: SeededRandom, cloth: Cloth) -> String {
+    let sun_x = tenth(random.roll(&[POSITION_KEY]) * 80.0 - 40.0);
     let sea = each(0..9, |row| each(-3..=3, |column| wave(cloth, row, column)));
     let tint = cloth.tint;
     format!(r#"<circle cx="{sun_x}" cy="-36" r="30" fill="{tint}" stroke="none"/>{sea}"#)
@@ -86,9 +86,9 @@ fn stair(fill: Color, step: i32) -> String {
     format!(r#"<path d="M{left} {top}h{width}v7h-{width}z" fill="{fill}"/>"#)
 }
 
-fn orrery(dice: Dice, cloth: Cloth) -> String {
+fn orrery(random: SeededRandom, cloth: Cloth) -> String {
     let Cloth { ground, foil, .. } = cloth;
-    let orbits = each(1..=4, |index| orbit(dice, cloth, index));
+    let orbits = each(1..=4, |index| orbit(random, cloth, index));
     let crescent = format!(
         r#"<circle r="19" fill="{foil}"/><circle cx="8" cy="-5" r="16" fill="{ground}" stroke="none"/>"#
     );
@@ -97,11 +97,11 @@ fn orrery(dice: Dice, cloth: Cloth) -> String {
     [orbits, crescent, stars].concat()
 }
 
-fn orbit(dice: Dice, cloth: Cloth, index: i32) -> String {
+fn orbit(random: SeededRandom, cloth: Cloth, index: i32) -> String {
     let Cloth { ground, foil, .. } = cloth;
     let (radius, ink) = (f64::from(18 + index * 14), cloth.alternating_ink(index));
-    let (x, y) = polar(radius, dice.roll(&[POSITION_KEY, index]) * TAU);
-    let [x, y, size] = [x, y, 4.0 + dice.roll(&[PLANET_SIZE_KEY, index]) * 3.0].map(tenth);
+    let (x, y) = polar(radius, random.roll(&[POSITION_KEY, index]) * TAU);
+    let [x, y, size] = [x, y, 4.0 + random.roll(&[PLANET_SIZE_KEY, index]) * 3.0].map(tenth);
     format!(
         r#"<circle r="{radius}" stroke="{ink}"/><circle cx="{x}" cy="{y}" r="{size}" fill="{foil}" stroke="{ground}" stroke-width="3"/>"#
     )

@@ -1,7 +1,7 @@
 //! A sea, and land that rises above a waterline and is mirrored below it.
 
-use super::dice::smoothstep;
 use super::layer::{Layer, NEAREST, WITH_TOWER};
+use super::random::smoothstep;
 use super::scene::{Scene, key};
 use super::svg::{each, polyline, tenth};
 
@@ -39,7 +39,7 @@ pub fn draw(layer: &Layer) -> String {
 }
 
 fn glint(scene: &Scene, index: i32) -> String {
-    let roll = |key| scene.dice.roll(&[key, index]);
+    let roll = |key| scene.random.roll(&[key, index]);
     let row = f64::from(index);
     let reach = scene.sun.radius * (0.3 + roll(key::GLINT_LENGTH)) * (1.0 + row / 22.0);
     let x = tenth(scene.sun.x - reach + (roll(key::GLINT_X) - 0.5) * 22.0);
@@ -52,7 +52,7 @@ fn glint(scene: &Scene, index: i32) -> String {
 }
 
 fn ripple(scene: &Scene, slot: i32) -> String {
-    let roll = |key| scene.dice.roll(&[key, slot]);
+    let roll = |key| scene.random.roll(&[key, slot]);
     let x = f64::from(slot) * RIPPLE_SPACING;
     let y = tenth(235.0 + roll(key::RIPPLE_Y) * 160.0);
     let length = tenth(14.0 + roll(key::RIPPLE_LENGTH) * 44.0);
@@ -94,7 +94,7 @@ fn reeds(layer: &Layer) -> String {
 }
 
 fn reed(layer: &Layer, slot: i32) -> String {
-    let roll = |key| layer.scene.dice.roll(&[key, slot]);
+    let roll = |key| layer.scene.random.roll(&[key, slot]);
     let x = f64::from(slot) * REED_SPACING;
     let lushness = layer.noise(REED_BED_CHANNEL, 70.0, x) - 0.4;
     let height = lushness * 110.0 * (0.4 + roll(key::REED_HEIGHT));

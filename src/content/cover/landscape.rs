@@ -1,7 +1,7 @@
 //! A sky, five receding layers of land and one lit tower.
 
-use super::dice::Dice;
 use super::layer::{FARTHEST, Layer, NEAREST, WITH_TOWER};
+use super::random::SeededRandom;
 use super::scene::{HEIGHT, Scene, key};
 use super::svg::{self, each};
 use super::{isles, peaks, ridge, sky};
@@ -17,9 +17,9 @@ enum Landform {
 
 use Landform::{Downs, Isles, Mesas, Peaks, Pines};
 
-pub fn draw(dice: Dice, width: u32) -> String {
-    let scene = Scene::new(dice, width);
-    let landform = dice.pick(key::LANDFORM, [Peaks, Downs, Pines, Isles, Mesas]);
+pub fn draw(random: SeededRandom, width: u32) -> String {
+    let scene = Scene::new(random, width);
+    let landform = random.pick(key::LANDFORM, [Peaks, Downs, Pines, Isles, Mesas]);
     let mut body = sky::draw(&scene);
     if landform == Isles {
         body += &isles::sea(&scene);

@@ -43,7 +43,7 @@ impl<'a> Layer<'a> {
 
     pub fn noise(&self, channel: i32, wavelength: f64, x: f64) -> f64 {
         let position = x / wavelength + self.nearness() * 0.37;
-        self.scene.dice.noise(self.key(channel), position)
+        self.scene.random.noise(self.key(channel), position)
     }
 
     pub fn misted(&self, share: f64) -> Color {

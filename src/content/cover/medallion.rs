@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::cloth::Cloth;
-use super::dice::Dice;
+use super::random::SeededRandom;
 use super::svg::{self, CENTERED_SERIF, each, escape, polar, polyline, tenth};
 
 const VIEW_BOX: &str = "-100 -100 200 200";
@@ -13,16 +13,16 @@ const LOBES_KEY: i32 = 1;
 const STRANDS_KEY: i32 = 2;
 const TEETH_KEY: i32 = 3;
 
-pub fn engraved(dice: Dice, name: &str) -> String {
-    let cloth = Cloth::pick(dice);
+pub fn engraved(random: SeededRandom, name: &str) -> String {
+    let cloth = Cloth::pick(random);
     let mut words = name.trim_start_matches("The ").split_whitespace();
     let letters = initial(words.next()) + &initial(words.next_back());
-    let parts = [toothed_disc(dice, cloth), braid(dice, cloth), monogram(cloth, &letters, 44.0)];
+    let parts = [toothed_disc(random, cloth), braid(random, cloth), monogram(cloth, &letters, 44.0)];
     svg::document(VIEW_BOX, &parts.concat())
 }
 
-pub fn bare(dice: Dice, name: &str) -> String {
-    let cloth @ Cloth { ground, tint, .. } = Cloth::pick(dice);
+pub fn bare(random: SeededRandom, name: &str) -> String {
+    let cloth @ Cloth { ground, tint, .. } = Cloth::pick(random);
     let letter = monogram(cloth, &initial(name.trim_start_matches("The ").split_whitespace().next()), 104.0);
     let body = format!(
         r#"<circle r="100" fill="{ground}"/><circle r="84" fill="none" stroke="{tint}" stroke-width="5"/>{letter}"#
@@ -30,15 +30,15 @@ pub fn bare(dice: Dice, name: &str) -> String {
     svg::document(VIEW_BOX, &body)
 }
 
-fn toothed_disc(dice: Dice, Cloth { ground, .. }: Cloth) -> String {
-    let teeth = dice.pick(TEETH_KEY, [0.0, 20.0, 24.0, 30.0]);
+fn toothed_disc(random: SeededRandom, Cloth { ground, .. }: Cloth) -> String {
+    let teeth = random.pick(TEETH_KEY, [0.0, 20.0, 24.0, 30.0]);
     let rim = ring(240, |angle| 97.0 + 2.4 * (angle * teeth).cos());
     format!(r#"<path d="{rim}" fill="{ground}"/>"#)
 }
 
-fn braid(dice: Dice, Cloth { foil, tint, .. }: Cloth) -> String {
-    let lobes = f64::from(dice.pick(LOBES_KEY, [7, 8, 9, 10, 11, 12, 13, 14]));
-    let strand_count = dice.pick(STRANDS_KEY, [3, 4, 5]);
+fn braid(random: SeededRandom, Cloth { foil, tint, .. }: Cloth) -> String {
+    let lobes = f64::from(random.pick(LOBES_KEY, [7, 8, 9, 10, 11, 12, 13, 14]));
+    let strand_count = random.pick(STRANDS_KEY, [3, 4, 5]);
     let strands = each(0..strand_count, |strand| {
         let phase = f64::from(strand) * TAU / f64::from(strand_count);
         let path = ring(180, |angle| 69.5 + 14.0 * (angle * lobes + phase).sin());

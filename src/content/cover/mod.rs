@@ -7,12 +7,12 @@ mod book;
 mod cloth;
 mod color;
 mod device;
-mod dice;
 mod isles;
 mod landscape;
 mod layer;
 mod medallion;
 mod peaks;
+mod random;
 mod ridge;
 mod scene;
 mod sky;
@@ -21,7 +21,7 @@ mod svg;
 mod tests;
 mod text;
 
-use dice::Dice;
+use random::SeededRandom;
 
 /// Time and output size grow with the width, so it is bounded.
 const MAX_WORLD_WIDTH: u32 = 4096;
@@ -30,32 +30,32 @@ const MAX_WORLD_WIDTH: u32 = 4096;
 ///
 /// Its gradients have element ids: serve it as an image rather than inlining it.
 pub fn world(id: &str, width: u32) -> String {
-    landscape::draw(Dice::new("world", id), width.clamp(1, MAX_WORLD_WIDTH))
+    landscape::draw(SeededRandom::new("world", id), width.clamp(1, MAX_WORLD_WIDTH))
 }
 
 /// What a world's cover shows, such as `frost isles`.
 pub fn scenery(id: &str) -> String {
-    let dice = Dice::new("world", id);
-    let sky =
-        dice.pick(scene::key::PALETTE, ["dawn", "night", "ember", "spring", "frost", "dusk", "gold", "rose"]);
-    format!("{sky} {}", dice.pick(scene::key::LANDFORM, ["peaks", "downs", "pines", "isles", "mesas"]))
+    let random = SeededRandom::new("world", id);
+    let sky = random
+        .pick(scene::key::PALETTE, ["dawn", "night", "ember", "spring", "frost", "dusk", "gold", "rose"]);
+    format!("{sky} {}", random.pick(scene::key::LANDFORM, ["peaks", "downs", "pines", "isles", "mesas"]))
 }
 /// A clothbound book of 240 x 360, lettered with its title and author.
 pub fn story(id: &str, title: &str, author: &str) -> String {
-    book::lettered(Dice::new("story", id), title, author)
+    book::lettered(SeededRandom::new("story", id), title, author)
 }
 
 /// The same book without lettering, for thumbnails.
 pub fn story_bare(id: &str) -> String {
-    book::bare(Dice::new("story", id))
+    book::bare(SeededRandom::new("story", id))
 }
 
 /// A medallion of 200 x 200 with the name's first and last initials.
 pub fn medallion(id: &str, name: &str) -> String {
-    medallion::engraved(Dice::new("npc", id), name)
+    medallion::engraved(SeededRandom::new("npc", id), name)
 }
 
 /// The same medallion with a plain rim and one initial, for avatars.
 pub fn medallion_bare(id: &str, name: &str) -> String {
-    medallion::bare(Dice::new("npc", id), name)
+    medallion::bare(SeededRandom::new("npc", id), name)
 }

@@ -29,11 +29,11 @@ fn tallest_first(layer: &Layer) -> Vec<i32> {
 }
 
 fn lowness(layer: &Layer, slot: i32) -> f64 {
-    layer.scene.dice.roll(&[layer.key(LOWNESS_CHANNEL), slot])
+    layer.scene.random.roll(&[layer.key(LOWNESS_CHANNEL), slot])
 }
 
 fn summit(layer: &Layer, slot: i32) -> Point {
-    let drift = layer.scene.dice.roll(&[layer.key(POSITION_CHANNEL), slot]) * 0.7 - 0.35;
+    let drift = layer.scene.random.roll(&[layer.key(POSITION_CHANNEL), slot]) * 0.7 - 0.35;
     let stagger = f64::from(layer.index % 2) * 0.5;
     let x = (f64::from(slot) + drift + stagger) * SPACING;
     // Summits near the sun stay low so as not to hide it.
@@ -56,7 +56,7 @@ fn edge(layer: &Layer, slot: i32, channel: i32, slope: f64, roughness: f64) -> V
     let (x, y) = summit(layer, slot);
     let descent = (1..=14).map(|step| {
         let drop = f64::from(step) * 18.0;
-        let jag = (layer.scene.dice.roll(&[layer.key(channel), slot, step]) - 0.5) * roughness;
+        let jag = (layer.scene.random.roll(&[layer.key(channel), slot, step]) - 0.5) * roughness;
         (x + drop * slope * layer.scene.sun.side + jag, y + drop)
     });
     [(x, y)].into_iter().chain(descent).collect()

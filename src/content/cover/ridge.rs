@@ -1,7 +1,7 @@
 //! Unbroken ridges: plain, engraved with contours, or wooded.
 
-use super::dice::smoothstep;
 use super::layer::{Layer, WITH_TOWER};
+use super::random::smoothstep;
 use super::svg::{each, polyline};
 
 const BULK_CHANNEL: i32 = 0;
@@ -66,7 +66,7 @@ fn contour(layer: &Layer, profile: Profile, rank: f64) -> String {
 pub fn wooded(layer: &Layer, typical_height: f64) -> String {
     let spacing = 4.0 + layer.nearness() * 2.0;
     let pines = each(layer.scene.slots(spacing), |slot| {
-        let roll = |channel| layer.scene.dice.roll(&[layer.key(channel), slot]);
+        let roll = |channel| layer.scene.random.roll(&[layer.key(channel), slot]);
         let x = (f64::from(slot) + roll(PINE_X_CHANNEL) * 0.8) * spacing;
         if is_clearing(layer, x) {
             return String::new();

@@ -4,7 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::color::Color;
-use super::dice::Dice;
+use super::random::SeededRandom;
 use super::svg::tenth;
 
 /// The dice keys of a landscape, together so that none is used twice.
@@ -57,8 +57,8 @@ pub struct Palette {
 }
 
 impl Palette {
-    fn pick(dice: Dice) -> Self {
-        let (colors, is_starry) = dice.pick(key::PALETTE, PALETTES);
+    fn pick(random: SeededRandom) -> Self {
+        let (colors, is_starry) = random.pick(key::PALETTE, PALETTES);
         let [zenith, horizon, sun, middle, near] = colors.map(Color);
         Self { zenith, horizon, sun, middle, near, is_starry }
     }
@@ -74,19 +74,19 @@ pub struct Sun {
 }
 
 impl Sun {
-    fn place(dice: Dice) -> Self {
-        let side = dice.pick(key::SUN_SIDE, [-1.0, 1.0]);
+    fn place(random: SeededRandom) -> Self {
+        let side = random.pick(key::SUN_SIDE, [-1.0, 1.0]);
         Self {
             side,
-            x: tenth(side * (50.0 + dice.roll(&[key::SUN_X]) * 90.0)),
-            y: tenth(112.0 + dice.roll(&[key::SUN_Y]) * 30.0),
-            radius: tenth(28.0 + dice.roll(&[key::SUN_RADIUS]) * 16.0),
+            x: tenth(side * (50.0 + random.roll(&[key::SUN_X]) * 90.0)),
+            y: tenth(112.0 + random.roll(&[key::SUN_Y]) * 30.0),
+            radius: tenth(28.0 + random.roll(&[key::SUN_RADIUS]) * 16.0),
         }
     }
 }
 
 pub struct Scene {
-    pub dice: Dice,
+    pub random: SeededRandom,
     pub palette: Palette,
     pub sun: Sun,
     pub tower_x: f64,
@@ -94,13 +94,13 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(dice: Dice, width: u32) -> Self {
-        let sun = Sun::place(dice);
+    pub fn new(random: SeededRandom, width: u32) -> Self {
+        let sun = Sun::place(random);
         Self {
-            dice,
-            palette: Palette::pick(dice),
+            random,
+            palette: Palette::pick(random),
             sun,
-            tower_x: tenth(-sun.side * (70.0 + dice.roll(&[key::TOWER_X]) * 80.0)),
+            tower_x: tenth(-sun.side * (70.0 + random.roll(&[key::TOWER_X]) * 80.0)),
             half_width: f64::from(width) / 2.0,
         }
     }
@@ -129,7 +129,7 @@ impl Scene {
     }
 
     fn gradient_id(&self, name: &str) -> String {
-        format!("c{:x}-{name}", self.dice.seed)
+        format!("c{:x}-{name}", self.random.seed)
     }
 
     /// Paints a gradient over everything below `top`.

@@ -29,7 +29,7 @@ fn sun(scene: &Scene) -> String {
 }
 
 fn star(scene: &Scene, slot: i32) -> String {
-    let roll = |key| scene.dice.roll(&[key, slot]);
+    let roll = |key| scene.random.roll(&[key, slot]);
     let x = tenth((f64::from(slot) + roll(key::STAR_X)) * STAR_SPACING);
     let y = tenth(roll(key::STAR_Y).powf(1.6) * 140.0);
     let radius = tenth(0.5 + roll(key::STAR_RADIUS).powi(3));
@@ -39,7 +39,7 @@ fn star(scene: &Scene, slot: i32) -> String {
 }
 
 fn bird(scene: &Scene, index: i32) -> String {
-    let roll = |key| scene.dice.roll(&[key, index]);
+    let roll = |key| scene.random.roll(&[key, index]);
     let x = tenth(scene.tower_x - 45.0 + f64::from(index) * 24.0 + roll(key::BIRD_X) * 12.0);
     let y = tenth(62.0 + roll(key::BIRD_Y) * 40.0);
     let scale = tenth(0.7 + roll(key::BIRD_SCALE) * 0.5);

@@ -8,7 +8,7 @@ use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use super::{Bundle, Decoder, Outcome};
-use crate::domain::{Damage, FlawKind};
+use crate::domain::{Damage, FileProblemKind};
 
 const MOST_UNPACKED: u64 = 200 << 20;
 const MOST_ENTRIES: usize = 20_000;
@@ -47,13 +47,13 @@ impl<'a> Archive<'a> {
             entries += usize::from(last_four == u32::from_be_bytes(*b"PK\x01\x02"));
         }
         if entries > MOST_ENTRIES {
-            return Err(FlawKind::TooManyParts.at("", MOST_ENTRIES));
+            return Err(FileProblemKind::TooManyParts.at("", MOST_ENTRIES));
         }
         // A zip's index is at its end, so that is what a cut takes.
         let damage = if has_an_entry { Damage::Incomplete } else { Damage::Unreadable };
         let mut zip = ZipArchive::new(Box::new(file) as Box<dyn Seekable>).map_err(|_| damage.at(""))?;
         if zip.decompressed_size().is_some_and(|claimed| claimed > most_unpacked.into()) {
-            return Err(FlawKind::UnpacksTooLarge.at("", most_unpacked >> 20));
+            return Err(FileProblemKind::UnpacksTooLarge.at("", most_unpacked >> 20));
         }
         let (mut files, mut unread) = (BTreeMap::new(), BTreeSet::new());
         for index in 0..zip.len() {
@@ -61,7 +61,7 @@ impl<'a> Archive<'a> {
             let name = std::str::from_utf8(entry.name_raw()).unwrap_or(entry.name());
             let path = joined("", &name.nfc().collect::<String>());
             if path.matches('/').count() > DEEPEST || path.len() > 1_000 {
-                return Err(FlawKind::TooDeep.at(&path, DEEPEST));
+                return Err(FileProblemKind::TooDeep.at(&path, DEEPEST));
             }
             if !entry.is_file()
                 || path.split('/').any(|part| CLUTTER.contains(&part) || part.starts_with("._"))
@@ -71,7 +71,7 @@ impl<'a> Archive<'a> {
             unread.insert(path.clone());
             let is_in_hidden_folder = path.rsplit('/').skip(1).any(|folder| folder.starts_with('.'));
             if !is_in_hidden_folder && files.insert(path.clone(), index).is_some() {
-                return Err(FlawKind::Damaged.at(&path, "it is in the archive twice"));
+                return Err(FileProblemKind::Damaged.at(&path, "it is in the archive twice"));
             }
         }
         let mut endings = BTreeMap::new();
@@ -111,9 +111,10 @@ impl<'a> Archive<'a> {
     }
 
     pub fn bytes(&mut self, path: &str) -> Outcome<Vec<u8>> {
-        let index = *self.files.get(path).ok_or_else(|| FlawKind::Damaged.at(path, "it is missing"))?;
+        let index =
+            *self.files.get(path).ok_or_else(|| FileProblemKind::Damaged.at(path, "it is missing"))?;
         if self.zip.by_index_raw(index).is_ok_and(|entry| entry.encrypted()) {
-            return Err(FlawKind::Encrypted.at(path, ""));
+            return Err(FileProblemKind::Encrypted.at(path, ""));
         }
         let mut bytes = Vec::new();
         let entry = self.zip.by_index(index).map_err(|_| Damage::Unreadable.at(path))?;
@@ -121,7 +122,7 @@ impl<'a> Archive<'a> {
         self.budget = self
             .budget
             .checked_sub(bytes.len() as u64)
-            .ok_or(FlawKind::UnpacksTooLarge.at("", self.most_unpacked >> 20))?;
+            .ok_or(FileProblemKind::UnpacksTooLarge.at("", self.most_unpacked >> 20))?;
         self.unread.remove(path);
         Ok(bytes)
     }
@@ -141,7 +142,7 @@ impl<'a> Archive<'a> {
         self.unread
             .iter()
             .filter(|path| !expected.iter().any(|start| path.starts_with(start)))
-            .for_each(|path| bundle.warn(FlawKind::FileLeftOut.at(path, "")));
+            .for_each(|path| bundle.warn(FileProblemKind::FileLeftOut.at(path, "")));
     }
 }
 

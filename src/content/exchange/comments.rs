@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, Parser, Tag};
 use super::Bundle;
 use super::chapters::{overlaps, secret_ranges};
 use crate::content::markdown;
-use crate::domain::{FlawKind, Outline, secrets};
+use crate::domain::{FileProblemKind, Outline, secrets};
 
 const MARKS: [(&str, &str); 2] = [("%%", "%%"), ("<!--", "-->")];
 
@@ -32,7 +32,7 @@ pub fn made_secret(text: &str, place: &str, bundle: &mut Bundle) -> String {
         let stray = first_in_doubt(text, last);
         (open, notes, _) = parted(text, stray);
         bundle.warn(
-            FlawKind::UnclosedNote
+            FileProblemKind::UnclosedNote
                 .at(place, format!("{:.60}", text[stray..].lines().next().unwrap_or_default())),
         );
     }
@@ -53,7 +53,7 @@ pub fn made_secret(text: &str, place: &str, bundle: &mut Bundle) -> String {
         {
             end = secret.end;
         }
-        bundle.tally(FlawKind::MadeSecret, || {
+        bundle.tally(FileProblemKind::MadeSecret, || {
             if place.is_empty() { format!("“{:.40}”", note.trim()) } else { place.to_owned() }
         });
         whole.push_str(&open[done..end]);

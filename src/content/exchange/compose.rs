@@ -4,7 +4,7 @@ use super::chapters::{Manuscript, Sign};
 use super::spans::{self, Look, Span};
 use super::{Bundle, comments, lines};
 use crate::content::markdown::escaped;
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 pub const MOST_COLUMNS: usize = 64;
 
@@ -181,7 +181,7 @@ impl Composer {
     fn hide(&mut self, paragraph: &Paragraph, bundle: &mut Bundle) {
         let secret = spans::to_markdown(&paragraph.hidden, "\\\n");
         if !secret.is_empty() {
-            bundle.tally(FlawKind::MadeSecret, || paragraph.place());
+            bundle.tally(FileProblemKind::MadeSecret, || paragraph.place());
             self.secrets.push(secret);
         }
     }
@@ -307,7 +307,7 @@ fn list_item(indents: &mut Vec<usize>, level: usize, marker: Marker, text: &str)
 pub fn add_cell(row: &mut Vec<String>, text: String, span: Option<&str>, bundle: &mut Bundle) {
     let more = span.and_then(|span| span.parse::<usize>().ok()).unwrap_or(1).saturating_sub(1);
     if more > 0 {
-        bundle.tally(FlawKind::MergedCells, || format!("“{text:.40}”"));
+        bundle.tally(FileProblemKind::MergedCells, || format!("“{text:.40}”"));
     }
     row.push(text);
     row.resize(row.len() + more.min(MOST_COLUMNS.saturating_sub(row.len())), String::new());

@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Bundle, Outcome};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 /// Holds the encoding to assume for a file that is not Unicode. Without one it is guessed, with a warning.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,16 +35,16 @@ impl Decoder {
             let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(100);
             detector.feed(&bytes[first..bytes.len().min(first + 200_000)], false);
             let guess = detector.guess(None, Utf8Detection::Deny);
-            bundle.warn(FlawKind::GuessedEncoding.at(place, guess.name()));
+            bundle.warn(FileProblemKind::GuessedEncoding.at(place, guess.name()));
             guess
         });
         let (text, has_errors) = encoding.decode_with_bom_removal(bytes);
         if text.contains('\0') {
-            return Err(FlawKind::NotText.at(place, ""));
+            return Err(FileProblemKind::NotText.at(place, ""));
         }
         if has_errors {
             let before = text.split('\u{fffd}').next().unwrap_or_default();
-            return Err(FlawKind::BadBytes.at(place, before.matches('\n').count() + 1));
+            return Err(FileProblemKind::BadBytes.at(place, before.matches('\n').count() + 1));
         }
         let text = text
             .trim_start_matches('\u{feff}')

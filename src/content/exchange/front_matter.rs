@@ -7,7 +7,7 @@ use yaml_rust2::parser::{Event, Parser};
 use yaml_rust2::scanner::TScalarStyle;
 
 use super::{Bundle, Outcome};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 const DEEPEST: usize = 16;
 const MOST_BYTES: usize = 1 << 20;
@@ -33,7 +33,7 @@ pub fn split<'a>(
     Ok(match (opening.map(|first| value(first?, &mut events, 0)), by_lines(yaml)) {
         (Some(Ok(Value::Object(fields))), _) | (_, Some(fields)) => (fields, body.into()),
         (Some(Err(cause)), _) if yaml.contains(": ") => {
-            bundle.warn(FlawKind::FrontMatter.at(place, cause));
+            bundle.warn(FileProblemKind::FrontMatter.at(place, cause));
             (Map::new(), format!("~~~~\n{yaml}~~~~\n{body}").into())
         }
         // It was a scene break.

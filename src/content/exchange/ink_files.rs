@@ -5,17 +5,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::archive::{Archive, stem};
 use super::{Bundle, Outcome, Work};
 use crate::content::ink::source::{included_by, knot_header, pictures_named, without_comments};
-use crate::domain::{FlawKind, ItemType, NamedPicture};
+use crate::domain::{FileProblemKind, ItemType, NamedPicture};
 
 const DEEPEST: usize = 32;
 
 pub fn read_one(name: &str, script: &str, bundle: &mut Bundle) -> Outcome<()> {
     match without_comments(script).lines().find_map(included_by) {
-        Some(missing) => Err(FlawKind::MissingInclude.at("", missing)),
+        Some(missing) => Err(FileProblemKind::MissingInclude.at("", missing)),
         None => {
             BTreeSet::from_iter(pictures_named(script))
                 .iter()
-                .for_each(|picture| bundle.warn(FlawKind::PictureLeftOut.at(name, picture)));
+                .for_each(|picture| bundle.warn(FileProblemKind::PictureLeftOut.at(name, picture)));
             bundle.add(story(name, script.to_owned()))
         }
     }
@@ -39,12 +39,13 @@ pub fn read_many(archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
         roots.retain(|root| includers.binary_search(root).is_ok());
     }
     let [root] = roots[..] else {
-        let rivals = if roots.is_empty() { includers } else { roots };
-        return Err(FlawKind::SeveralRoots.at("", rivals.into_iter().cloned().collect::<Vec<_>>().join(", ")));
+        let candidates = if roots.is_empty() { includers } else { roots };
+        return Err(FileProblemKind::SeveralRoots
+            .at("", candidates.into_iter().cloned().collect::<Vec<_>>().join(", ")));
     };
     let (root, mut joined) = (root.clone(), Joined::default());
     joined.include(&root, &mut files, archive, 0)?;
-    files.keys().for_each(|path| bundle.warn(FlawKind::FileLeftOut.at(path, "")));
+    files.keys().for_each(|path| bundle.warn(FileProblemKind::FileLeftOut.at(path, "")));
     let mut work = story(stem(&root), joined.opening + &joined.knots);
     work.outline.pictures = pictures(&work, &root, archive, bundle)?;
     archive.report_unread(bundle, &[]);
@@ -66,7 +67,7 @@ fn pictures(
                 paths.extend(archive.with_extension(&["png", "jpg", "jpeg", "gif", "webp"]))
             }
             Some(path) => drop(paths.insert(path)),
-            None => bundle.warn(FlawKind::PictureLeftOut.at(&story.outline.title, name)),
+            None => bundle.warn(FileProblemKind::PictureLeftOut.at(&story.outline.title, name)),
         }
     }
     paths
@@ -99,14 +100,14 @@ impl Joined {
     ) -> Outcome<()> {
         let Some(script) = files.remove(path) else { return Ok(()) };
         if depth > DEEPEST {
-            return Err(FlawKind::TooDeep.at(path, DEEPEST));
+            return Err(FileProblemKind::TooDeep.at(path, DEEPEST));
         }
         let mut knots = String::new();
         for (line, code) in script.lines().zip(without_comments(&script).lines().chain([""])) {
             if let Some(name) = included_by(code) {
                 let target = archive.find_from(path, name).filter(|target| super::extension(target) == "ink");
                 self.include(
-                    &target.ok_or(FlawKind::MissingInclude.at(path, name))?,
+                    &target.ok_or(FileProblemKind::MissingInclude.at(path, name))?,
                     files,
                     archive,
                     depth + 1,

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::record::{Ids, Record, chapter_fields, fields_of};
 use super::{Bundle, Outcome, Section, Source, Work};
 use crate::content::links;
-use crate::domain::{Damage, FlawKind, ItemType, Kind, Named, secrets};
+use crate::domain::{Damage, FileProblemKind, ItemType, Kind, Named, secrets};
 
 const VERSION: u64 = 1;
 /// In an export without this, a line such as `:::secret` is only text.
@@ -88,7 +88,7 @@ pub(super) fn read_from(file: impl Read, most_values: usize, bundle: &mut Bundle
     let (version, marks_secrets) = (file.take::<u64>("format_version")?, file.take::<bool>(MARKS_SECRETS)?);
     file.fields.retain(|name, value| name != "format" || value != "lorehall");
     if version > VERSION {
-        return Err(FlawKind::NewerFormat.at("", VERSION));
+        return Err(FileProblemKind::NewerFormat.at("", VERSION));
     }
     let (mut ids, mut records) = (Ids::default(), Vec::new());
     for &kind in Kind::ALL {
@@ -120,7 +120,7 @@ pub(super) fn read_from(file: impl Read, most_values: usize, bundle: &mut Bundle
             .filter(|id| links::images_in(&format!("{}{id}", links::IMAGE_SCHEME)) == [id.clone()]);
         let data = BASE64_STANDARD.decode(image.text(&["data"]).unwrap_or_default()).ok();
         let (id, data) = id.zip(data).ok_or(
-            FlawKind::Damaged.at(&image.place, "expected an id of 32 hex digits, and data in Base64"),
+            FileProblemKind::Damaged.at(&image.place, "expected an id of 32 hex digits, and data in Base64"),
         )?;
         bundle.images.insert(id, data);
     }
@@ -129,11 +129,11 @@ pub(super) fn read_from(file: impl Read, most_values: usize, bundle: &mut Bundle
 }
 
 fn parse(file: impl Read, most_values: usize) -> Outcome<Value> {
-    let mut counted = Counted { file, room: most_values, in_string: false, is_escaped: false };
-    serde_json::from_reader(BufReader::new(&mut counted)).map_err(|error| match counted.room {
-        0 => FlawKind::TooManyParts.at("", most_values),
+    let mut counted = Counted { file, space: most_values, in_string: false, is_escaped: false };
+    serde_json::from_reader(BufReader::new(&mut counted)).map_err(|error| match counted.space {
+        0 => FileProblemKind::TooManyParts.at("", most_values),
         _ if error.is_eof() || error.is_io() => Damage::Incomplete.at(&format!("line {}", error.line())),
-        _ => FlawKind::Damaged
+        _ => FileProblemKind::Damaged
             .at("", format!("there is a mistake at line {}, column {}", error.line(), error.column())),
     })
 }
@@ -141,7 +141,7 @@ fn parse(file: impl Read, most_values: usize) -> Outcome<Value> {
 /// Ends early if the file has more values than there is room for.
 struct Counted<File> {
     file: File,
-    room: usize,
+    space: usize,
     in_string: bool,
     is_escaped: bool,
 }
@@ -152,10 +152,10 @@ impl<File: Read> Read for Counted<File> {
         for &byte in &buffer[..length] {
             self.in_string ^= byte == b'"' && !self.is_escaped;
             self.is_escaped = byte == b'\\' && !self.is_escaped;
-            self.room =
-                self.room.saturating_sub(usize::from(!self.in_string && matches!(byte, b',' | b'[' | b'{')));
+            self.space =
+                self.space.saturating_sub(usize::from(!self.in_string && matches!(byte, b',' | b'[' | b'{')));
         }
-        Ok(if self.room == 0 { 0 } else { length })
+        Ok(if self.space == 0 { 0 } else { length })
     }
 }
 
@@ -185,7 +185,8 @@ fn read_events(file: &mut Record, ids: &Ids, bundle: &mut Bundle) -> Outcome<()>
         let event = record.into_event(bundle)?;
         match story {
             Some(&index) => bundle.works[index].outline.events.push(event),
-            None => bundle.warn(FlawKind::PartLeftOut.at(&place, format!("{}: {}", event.title, event.text))),
+            None => bundle
+                .warn(FileProblemKind::PartLeftOut.at(&place, format!("{}: {}", event.title, event.text))),
         }
     }
     Ok(())

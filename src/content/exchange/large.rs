@@ -6,7 +6,7 @@ use zip::read::read_zipfile_from_stream;
 
 use super::archive::{Archive, extension, stem};
 use super::{Bundle, Decoder, Outcome, json, manuscript, notes};
-use crate::domain::{Damage, FlawKind};
+use crate::domain::{Damage, FileProblemKind};
 
 /// Of works and their pictures. An account's history comes after those, and is not counted or read.
 pub const MOST_BYTES: u64 = 512 << 20;
@@ -53,9 +53,9 @@ impl Export {
                 let second = read_zipfile_from_stream(&mut file).map_err(|_| Damage::Incomplete.at(""))?;
                 let works = second
                     .filter(|entry| entry.name() == "works.json")
-                    .ok_or_else(|| FlawKind::Damaged.at("", "works.json is missing"))?;
+                    .ok_or_else(|| FileProblemKind::Damaged.at("", "works.json is missing"))?;
                 if works.size() > MOST_BYTES {
-                    return Err(FlawKind::UnpacksTooLarge.at("", MOST_BYTES >> 20));
+                    return Err(FileProblemKind::UnpacksTooLarge.at("", MOST_BYTES >> 20));
                 }
                 json::read_from(works.take(MOST_BYTES), MOST_VALUES, &mut bundle)?;
             }

@@ -39,7 +39,7 @@ pub use decode::Decoder;
 pub use source::{Listed, Source};
 
 use super::{links, secret};
-use crate::domain::{Flaw, FlawKind, ItemId, ItemType, Outline, text};
+use crate::domain::{FileProblem, FileProblemKind, ItemId, ItemType, Outline, text};
 
 pub const MOST_BYTES: usize = 64 << 20;
 /// A full world's entities, and its stories.
@@ -50,14 +50,14 @@ const MOST_WARNINGS: usize = 5_000;
 /// An address is stored once, and written out at each use.
 const MOST_LINK_BYTES: usize = 20 << 20;
 
-type Outcome<T> = Result<T, Flaw>;
+type Outcome<T> = Result<T, FileProblem>;
 
 #[derive(Debug, Default)]
 pub struct Bundle {
     pub works: Vec<Work>,
     /// By the id that texts, covers and maps name.
     pub images: BTreeMap<String, Vec<u8>>,
-    pub warnings: Vec<Flaw>,
+    pub warnings: Vec<FileProblem>,
     /// Of each Twine story that was converted: its title, how many passages can be reached, and how many it has.
     pub reach: Vec<(String, usize, usize)>,
     /// If the file is one manuscript.
@@ -67,7 +67,7 @@ pub struct Bundle {
     pub lenient: HashSet<ItemId>,
     choice: Choice,
     /// What happens too often to list: where it first did, and how often.
-    tallies: BTreeMap<FlawKind, (String, usize)>,
+    tallies: BTreeMap<FileProblemKind, (String, usize)>,
     marks: usize,
     link_bytes: usize,
 }
@@ -102,7 +102,7 @@ pub fn read(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
 /// Whatever is a zip inside is told by its content, and the rest by their names. Each work gets a fresh id.
 pub fn read_as_chosen(name: &str, bytes: &[u8], decoder: Decoder, choice: Choice) -> Outcome<Bundle> {
     if bytes.len() > MOST_BYTES {
-        return Err(FlawKind::TooLarge.at("", MOST_BYTES >> 20));
+        return Err(FileProblemKind::TooLarge.at("", MOST_BYTES >> 20));
     }
     // Its history may unpack to any size.
     if let Some(account @ large::Export::Account) = large::Export::beginning_with(name, bytes)
@@ -113,7 +113,7 @@ pub fn read_as_chosen(name: &str, bytes: &[u8], decoder: Decoder, choice: Choice
     let mut bundle = Bundle { choice, ..Bundle::default() };
     let (title, kind) = (stem(name), extension(name));
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(FlawKind::OldWord.at("", ""));
+        return Err(FileProblemKind::OldWord.at("", ""));
     } else if bytes.starts_with(b"PK\x03\x04")
         || (matches!(&*kind, "zip" | "docx" | "odt" | "epub") && !bytes.is_empty())
     {
@@ -133,8 +133,8 @@ pub fn read_as_chosen(name: &str, bytes: &[u8], decoder: Decoder, choice: Choice
             "twee" | "tw" => twine::read_twee,
             "html" | "htm" => twine::read_html,
             "json" => json::read,
-            _ if bytes.is_empty() => return Err(FlawKind::Empty.at("", "")),
-            _ => return Err(FlawKind::UnknownKind.at("", name)),
+            _ if bytes.is_empty() => return Err(FileProblemKind::Empty.at("", "")),
+            _ => return Err(FileProblemKind::UnknownKind.at("", name)),
         };
         let text = decoder.decode("", bytes, &mut bundle)?;
         if !text.trim().is_empty() {
@@ -149,13 +149,14 @@ pub fn read_twine_as_is(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<B
     let mut bundle = Bundle::default();
     let file = if bytes.starts_with(b"PK\x03\x04") {
         let mut archive = Archive::open(bytes, decoder)?;
-        let page = twine::pages_in(&mut archive).pop().ok_or(FlawKind::NotPublishedTwine.at("", ""))?;
+        let page =
+            twine::pages_in(&mut archive).pop().ok_or(FileProblemKind::NotPublishedTwine.at("", ""))?;
         archive.text(&page, &mut bundle).inspect(|_| archive.report_unread(&mut bundle, &[]))?
     } else {
         decoder.decode("", bytes, &mut bundle)?
     };
     let kept = twine::Kept::of(file)?;
-    kept.outside_files().into_iter().for_each(|name| bundle.warn(FlawKind::OutsideFile.at("", name)));
+    kept.outside_files().into_iter().for_each(|name| bundle.warn(FileProblemKind::OutsideFile.at("", name)));
     let title = Some(&*kept.title).filter(|title| !title.is_empty()).unwrap_or(stem(name)).to_owned();
     bundle.add(Work { twine: Some(kept.file), ..Work::new(ItemType::Story, &title) })?;
     Ok(bundle)
@@ -170,7 +171,7 @@ fn read_archive(title: &str, kind: &str, archive: &mut Archive, bundle: &mut Bun
     } else if archive.has(epub::CONTAINER) || kind == "epub" {
         epub::read(title, archive, bundle)
     } else if kind == "docx" {
-        Err(FlawKind::Damaged.at("", "word/document.xml is missing"))
+        Err(FileProblemKind::Damaged.at("", "word/document.xml is missing"))
     } else if archive.has("works.json") {
         json::read(title, &archive.text("works.json", bundle)?, bundle)?;
         archive.report_unread(bundle, &["account.json", "history/"]);
@@ -184,29 +185,29 @@ fn read_archive(title: &str, kind: &str, archive: &mut Archive, bundle: &mut Bun
     } else if !archive.with_extension(&["ink"]).is_empty() {
         ink_files::read_many(archive, bundle)
     } else if !archive.with_extension(&["zip", "docx", "odt", "epub", "txt"]).is_empty() {
-        Err(FlawKind::Unpack.at("", ""))
+        Err(FileProblemKind::Unpack.at("", ""))
     } else {
-        Err(FlawKind::UnknownKind.at("", format!("{title}.{kind}")))
+        Err(FileProblemKind::UnknownKind.at("", format!("{title}.{kind}")))
     }
 }
 
 impl Bundle {
-    pub fn warn(&mut self, flaw: Flaw) {
+    pub fn warn(&mut self, problem: FileProblem) {
         match self.warnings.len() {
-            ..MOST_WARNINGS => self.warnings.push(flaw),
-            MOST_WARNINGS => self.warnings.push(FlawKind::More.at("", MOST_WARNINGS)),
+            ..MOST_WARNINGS => self.warnings.push(problem),
+            MOST_WARNINGS => self.warnings.push(FileProblemKind::More.at("", MOST_WARNINGS)),
             _ => {}
         }
     }
 
-    fn tally(&mut self, kind: FlawKind, place: impl FnOnce() -> String) {
+    fn tally(&mut self, kind: FileProblemKind, place: impl FnOnce() -> String) {
         self.tallies.entry(kind).or_insert_with(|| (spans::collapsed(&place()), 0)).1 += 1;
     }
 
     fn weigh_link(&mut self, address: Option<&str>) -> Outcome<()> {
         self.link_bytes += address.map_or(0, str::len);
         if self.link_bytes > MOST_LINK_BYTES {
-            Err(FlawKind::UnpacksTooLarge.at("", MOST_LINK_BYTES >> 20))
+            Err(FileProblemKind::UnpacksTooLarge.at("", MOST_LINK_BYTES >> 20))
         } else {
             Ok(())
         }
@@ -214,7 +215,7 @@ impl Bundle {
 
     fn add(&mut self, work: Work) -> Outcome<()> {
         if self.works.len() == MOST_WORKS {
-            return Err(FlawKind::TooManyParts.at("", MOST_WORKS));
+            return Err(FileProblemKind::TooManyParts.at("", MOST_WORKS));
         }
         self.works.push(work);
         Ok(())
@@ -223,7 +224,7 @@ impl Bundle {
     /// Before any text is parsed as Markdown or YAML.
     fn weigh(&mut self, text: &str) -> Outcome<()> {
         self.marks += text.bytes().filter(|byte| b"\n*_`~[]<>|&!#\\-,:{".contains(byte)).count();
-        if self.marks > MOST_MARKS { Err(FlawKind::TooManyParts.at("", MOST_MARKS)) } else { Ok(()) }
+        if self.marks > MOST_MARKS { Err(FileProblemKind::TooManyParts.at("", MOST_MARKS)) } else { Ok(()) }
     }
 
     /// Answers its id. Whether it is a picture at all is found out when it is decoded.
@@ -236,7 +237,7 @@ impl Bundle {
     fn finish(mut self) -> Outcome<Self> {
         let mut works = std::mem::take(&mut self.works);
         if works.is_empty() {
-            return Err(FlawKind::Empty.at("", ""));
+            return Err(FileProblemKind::Empty.at("", ""));
         }
         let tallies = std::mem::take(&mut self.tallies)
             .into_iter()
@@ -251,7 +252,7 @@ impl Bundle {
                     work.sections.push(section);
                     continue;
                 }
-                self.warn(FlawKind::ChapterCut.at(&work.outline.title, &section.title));
+                self.warn(FileProblemKind::ChapterCut.at(&work.outline.title, &section.title));
                 work.sections.extend(section.cut());
             }
         }

@@ -10,7 +10,7 @@ use super::archive::{Archive, unescaped};
 use super::chapters::Manuscript;
 use super::{Bundle, Outcome};
 use crate::content::{links, markdown};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 /// The id of each that has been read, by its path.
 #[derive(Default)]
@@ -98,7 +98,7 @@ fn edits(
         match id {
             Some(id) => edits.push((at, format!("![{alt}]({}{id})", links::IMAGE_SCHEME))),
             None => {
-                bundle.warn(FlawKind::PictureLeftOut.at(place, &dest_url));
+                bundle.warn(FileProblemKind::PictureLeftOut.at(place, &dest_url));
                 edits.extend((!is_elsewhere).then_some((at, alt)));
             }
         }

@@ -7,7 +7,9 @@ use serde_json::{Map, Value, json};
 
 use super::{Bundle, Outcome, Section, Work, language};
 use crate::content::{links, secret};
-use crate::domain::{CustomField, Event, FlawKind, ItemId, ItemType, Kind, Named, Pin, Secrecy, Tie};
+use crate::domain::{
+    CustomField, EntityRelation, Event, FileProblemKind, ItemId, ItemType, Kind, Named, Pin, Secrecy,
+};
 
 /// State that an import sets afresh, so leaving it out loses nothing.
 const STATE: &str =
@@ -32,7 +34,7 @@ impl Ids {
     pub fn assign(&mut self, kind: Kind, old: Option<String>, fresh: &ItemId) -> Outcome<()> {
         match old {
             Some(old) if self.0.insert((kind, old.clone()), fresh.clone()).is_some() => {
-                Err(FlawKind::DuplicateId.at("", old))
+                Err(FileProblemKind::DuplicateId.at("", old))
             }
             _ => Ok(()),
         }
@@ -52,7 +54,7 @@ impl Record {
     pub fn of(place: String, value: Value) -> Outcome<Self> {
         match value {
             Value::Object(fields) => Ok(Self { place, fields, is_lenient: false }),
-            _ => Err(FlawKind::Damaged.at(&place, "expected an object")),
+            _ => Err(FileProblemKind::Damaged.at(&place, "expected an object")),
         }
     }
 
@@ -62,7 +64,7 @@ impl Record {
         }
         let given = self.fields.remove(name).filter(|value| !is_blank(value));
         given.map_or(Ok(T::default()), serde_json::from_value).map_err(|_| {
-            FlawKind::Damaged.at(&self.place, format!("“{name}” has a value that it cannot take"))
+            FileProblemKind::Damaged.at(&self.place, format!("“{name}” has a value that it cannot take"))
         })
     }
 
@@ -157,8 +159,12 @@ impl Record {
                 outline.container_id = self.text(&["container_id"]).map(|id| ids.of(&[Kind::Entity], id));
                 outline.other_worlds =
                     self.list("other_world_ids").into_iter().map(|id| ids.of(&[Kind::World], id)).collect();
-                let tie = |tie: Tie| Tie { target_id: ids.of(Kind::ALL, tie.target_id.0), ..tie };
-                outline.atlas.relations = self.take::<Vec<_>>("relations")?.into_iter().map(tie).collect();
+                let with_new_id = |relation: EntityRelation| EntityRelation {
+                    target_id: ids.of(Kind::ALL, relation.target_id.0),
+                    ..relation
+                };
+                outline.atlas.relations =
+                    self.take::<Vec<_>>("relations")?.into_iter().map(with_new_id).collect();
             }
         }
         Ok(())
@@ -203,7 +209,7 @@ impl Record {
                     value,
                     secrecy: Secrecy::default(),
                 }),
-                _ => bundle.warn(FlawKind::FieldLeftOut.at(&place, format!("{name}: {value}"))),
+                _ => bundle.warn(FileProblemKind::FieldLeftOut.at(&place, format!("{name}: {value}"))),
             }
         }
     }
@@ -235,15 +241,15 @@ pub fn fields_of(work: &Work) -> Map<String, Value> {
         fields
     };
     let (mut fields, mut atlas) = (outline.fields.clone(), outline.atlas.clone());
-    let (pins, ties) = (
+    let (pins, relations) = (
         atlas.pins.iter_mut().map(|pin| &mut pin.secrecy),
-        atlas.relations.iter_mut().map(|tie| &mut tie.secrecy),
+        atlas.relations.iter_mut().map(|relation| &mut relation.secrecy),
     );
     fields
         .iter_mut()
         .map(|field| &mut field.secrecy)
         .chain(pins)
-        .chain(ties)
+        .chain(relations)
         .for_each(|secrecy| secrecy.secret_id.clear());
     let all = json!({
         "id": work.id, "type": work.item_type, kind.title_field(): outline.title, "description": outline.summary,

@@ -5,7 +5,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::Outcome;
-use crate::domain::{Damage, FlawKind};
+use crate::domain::{Damage, FileProblemKind};
 
 pub const DEEPEST: usize = 100;
 /// The name of a node that is only text.
@@ -75,15 +75,19 @@ pub fn each(
     containers: &[&str],
     mut visit: impl FnMut(Node) -> Outcome<()>,
 ) -> Outcome<()> {
-    let damaged = |cause: &str| FlawKind::Damaged.at(place, cause);
+    let damaged = |cause: &str| FileProblemKind::Damaged.at(place, cause);
     let mut reader = Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
     // `outer` counts the open elements that are the root or containers.
     let (mut open, mut outer, mut nodes) = (Vec::<Node>::new(), 0, 0);
     loop {
         let text = match reader.read_event().map_err(|_| Damage::Unreadable.at(place))? {
-            Event::Start(_) if open.len() == DEEPEST => return Err(FlawKind::TooDeep.at(place, DEEPEST)),
-            Event::Start(_) if nodes > MOST_NODES => return Err(FlawKind::TooManyParts.at(place, MOST_NODES)),
+            Event::Start(_) if open.len() == DEEPEST => {
+                return Err(FileProblemKind::TooDeep.at(place, DEEPEST));
+            }
+            Event::Start(_) if nodes > MOST_NODES => {
+                return Err(FileProblemKind::TooManyParts.at(place, MOST_NODES));
+            }
             Event::Start(tag) => {
                 let node = node_of(&tag).map_err(|_| Damage::Unreadable.at(place))?;
                 outer += usize::from(

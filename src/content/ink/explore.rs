@@ -50,13 +50,13 @@ pub struct Failure {
 
 /// What the tester needs to know of a script besides how it plays.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Survey {
+pub struct ScriptFacts {
     knots: Vec<String>,
     is_random: bool,
     counts_turns: bool,
 }
 
-impl Survey {
+impl ScriptFacts {
     pub fn of(script: &str, program: &str) -> Self {
         let uses =
             |commands: &[&str]| commands.iter().any(|command| program.contains(&format!("\"{command}\"")));
@@ -82,7 +82,7 @@ struct Untried {
 }
 
 struct Explorer<'a> {
-    survey: &'a Survey,
+    facts: &'a ScriptFacts,
     seen: HashSet<String>,
     untried: BTreeMap<(String, String), Untried>,
     found: Exploration,
@@ -90,17 +90,14 @@ struct Explorer<'a> {
 
 pub(super) fn explore(
     program: Program,
-    survey: &Survey,
+    facts: &ScriptFacts,
     budget: Budget,
     trying: &mut dyn FnMut(&[String]),
 ) -> Exploration {
     let deadline = Instant::now() + budget.time;
-    let found = Exploration {
-        is_random: survey.is_random,
-        unreached: survey.knots.clone(),
-        ..Exploration::default()
-    };
-    let mut explorer = Explorer { survey, seen: HashSet::new(), untried: BTreeMap::new(), found };
+    let found =
+        Exploration { is_random: facts.is_random, unreached: facts.knots.clone(), ..Exploration::default() };
+    let mut explorer = Explorer { facts, seen: HashSet::new(), untried: BTreeMap::new(), found };
     trying(&[]);
     explorer.note(program.begin(0), "", Vec::new());
     while let Some((fork, choice, text)) = explorer.next() {
@@ -111,7 +108,7 @@ pub(super) fn explore(
         trying(&path);
         explorer.note(program.choose(&fork.state, choice), &fork.knot, path);
     }
-    Exploration { is_exhaustive: !survey.is_random, ..explorer.found }
+    Exploration { is_exhaustive: !facts.is_random, ..explorer.found }
 }
 
 impl Explorer<'_> {
@@ -131,7 +128,7 @@ impl Explorer<'_> {
     fn note(&mut self, Turn { passage, state, fault, knots }: Turn, from: &str, choices: Vec<String>) {
         let found = &mut self.found;
         let knot =
-            knots.iter().rfind(|name| self.survey.knots.contains(name)).map_or(from, |name| name).to_owned();
+            knots.iter().rfind(|name| self.facts.knots.contains(name)).map_or(from, |name| name).to_owned();
         found.turns += 1;
         found.unreached.retain(|name| !knots.contains(name));
         if let Some(fault) = fault {
@@ -167,7 +164,7 @@ impl Explorer<'_> {
     /// A digest of the state without what the script cannot read, so that paths which meet again are followed once.
     fn essence(&self, state: &str) -> String {
         let mut state: Value = serde_json::from_str(state.trim_start_matches(STATE_MARK)).unwrap_or_default();
-        if !self.survey.counts_turns {
+        if !self.facts.counts_turns {
             state["turnIdx"] = Value::Null;
         }
         forget_bookkeeping(&mut state);

@@ -12,7 +12,7 @@ pub mod source;
 mod tests;
 
 pub use compile::Compiled;
-pub use explore::{Budget, Ending, Exploration, Failure, Survey};
+pub use explore::{Budget, Ending, Exploration, Failure, ScriptFacts};
 use inkjs::Inkjs;
 pub use inkjs::STACK_BYTES;
 use legacy::Legacy;
@@ -21,6 +21,8 @@ use serde::{Deserialize, Serialize};
 
 use super::secret;
 use crate::domain::{Fault, FaultKind, Passage};
+
+crate::old_name!(type Survey = ScriptFacts);
 
 pub const USUAL_MEGABYTES: usize = 256;
 const MOST_LOADED: usize = 8;
@@ -91,7 +93,7 @@ impl Task {
 pub enum Order {
     Compile(String),
     Load { key: String, program: String },
-    Run { key: String, task: Task, survey: Option<Survey> },
+    Run { key: String, task: Task, survey: Option<ScriptFacts> },
     RunLegacy(Request),
 }
 
@@ -129,7 +131,7 @@ impl Engine {
         };
         compiled.outcome().map_or_else(Reply::Failed, |program| {
             self.obey(Order::Load { key: key.clone(), program: program.to_owned() }, trying);
-            self.obey(Order::Run { key, task, survey: Some(Survey::of(&script, program)) }, trying)
+            self.obey(Order::Run { key, task, survey: Some(ScriptFacts::of(&script, program)) }, trying)
         })
     }
 
@@ -154,23 +156,20 @@ impl Engine {
                 self.loaded.insert(0, (key, program.len()));
                 Reply::Compiled
             }
-            Order::Run { key, task, survey } => {
+            Order::Run { key, task, survey: facts } => {
                 let Some(index) = self.loaded.iter().position(|(loaded, _)| *loaded == key) else {
                     return Ok(Reply::NotLoaded);
                 };
                 self.loaded[..=index].rotate_right(1);
-                let program = Program { inkjs, key: &key, is_traced: survey.is_some() };
+                let program = Program { inkjs, key: &key, is_traced: facts.is_some() };
                 match task {
                     Task::Compile => Reply::Compiled,
                     Task::Begin { seed } => Reply::Turn(program.begin(seed)),
                     Task::Choose { state, choice } => Reply::Turn(program.choose(&state, choice)),
                     Task::Replay(picks) => Reply::Replayed(program.replay(&picks)),
-                    Task::Explore(budget) => Reply::Explored(explore::explore(
-                        program,
-                        &survey.unwrap_or_default(),
-                        budget,
-                        trying,
-                    )),
+                    Task::Explore(budget) => {
+                        Reply::Explored(explore::explore(program, &facts.unwrap_or_default(), budget, trying))
+                    }
                 }
             }
         })

@@ -2,7 +2,7 @@ use super::*;
 
 /// A room in a castle in a world. The person edits the world through a guild, and views the castle.
 fn graph() -> AccessGraph {
-    let node = |held: &[(Origin, ItemRole)], parents: &[(&str, Relation)]| AccessNode {
+    let node = |held: &[(Origin, ItemRole)], parents: &[(&str, ParentKind)]| AccessNode {
         held: held.iter().cloned().collect(),
         parents: parents.iter().map(|&(id, relation)| (id.into(), relation)).collect(),
         ..AccessNode::default()
@@ -10,8 +10,8 @@ fn graph() -> AccessGraph {
     AccessGraph(
         [
             ("world".into(), node(&[(Origin::Guild("guild".to_owned()), ItemRole::Editor)], &[])),
-            ("castle".into(), node(&[(Origin::Grant, ItemRole::Viewer)], &[("world", Relation::Home)])),
-            ("room".into(), node(&[], &[("castle", Relation::Container)])),
+            ("castle".into(), node(&[(Origin::Grant, ItemRole::Viewer)], &[("world", ParentKind::Home)])),
+            ("room".into(), node(&[], &[("castle", ParentKind::Container)])),
         ]
         .into(),
     )
@@ -24,7 +24,10 @@ fn the_highest_role_wins_and_its_source_names_the_chain() {
         sources.iter().map(|source| source.role).collect::<Vec<_>>(),
         [ItemRole::Editor, ItemRole::Viewer]
     );
-    assert_eq!(sources[0].path, [(Relation::Container, "castle".into()), (Relation::Home, "world".into())]);
+    assert_eq!(
+        sources[0].path,
+        [(ParentKind::Container, "castle".into()), (ParentKind::Home, "world".into())]
+    );
 }
 
 #[test]

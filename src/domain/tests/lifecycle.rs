@@ -18,7 +18,7 @@ fn a_resubmission_publishes_the_frozen_text_and_keeps_later_edits_as_a_draft() {
     let mut item = story_at(Status::NeedsRevision, Track::Single);
     item.revise(2, None);
     item.resubmit(request(Track::Single));
-    item.take_step(Step::Approve, mark("admin"), None);
+    item.take_step(ReviewStep::Approve, mark("admin"), None);
     assert_eq!(item.text_of(Edition::Live).1, 1);
     assert_eq!((item.working.number, item.working.status, item.working.revision), (2, Status::Draft, 2));
 }

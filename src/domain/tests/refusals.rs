@@ -17,9 +17,10 @@ fn every_approving_step_needs_a_public_world_and_no_other_step_does() {
     for &status in Status::ALL.iter().filter(|status| status.is_in_review()) {
         let item = story_at(status, Track::Editorial);
         let blocked = Situation { submitted_gate: shut(), ..situation(Some(&admin), &item, &quota) };
-        let is_gated =
-            |step: &&Step| code(blocked.authorize(Action::Review(**step))) == Some(Code::WorldNotPublic);
-        gated.extend(Step::ALL.iter().filter(is_gated).map(|step| step.name()));
+        let is_gated = |step: &&ReviewStep| {
+            code(blocked.authorize(Action::Review(**step))) == Some(Code::WorldNotPublic)
+        };
+        gated.extend(ReviewStep::ALL.iter().filter(is_gated).map(|step| step.name()));
     }
     assert_eq!(
         Vec::from_iter(gated),
@@ -49,7 +50,7 @@ fn only_an_admin_approves_what_they_have_edited() {
     let (item, quota) = (story_at(Status::Pending, Track::Single), Quota::default());
     let approve = |role| {
         Situation { has_edited: true, ..situation(Some(&actor("staff", role)), &item, &quota) }
-            .authorize(Action::Review(Step::Approve))
+            .authorize(Action::Review(ReviewStep::Approve))
     };
     assert_eq!(approve(SiteRole::ContentAdmin), Err(NotAllowed::OwnWork.into()));
     assert_eq!(approve(SiteRole::Admin), Ok(()));
@@ -60,10 +61,10 @@ fn a_claimed_submission_is_decided_by_its_assignee_until_someone_takes_it_over()
     let (colleague, quota) = (actor("colleague", SiteRole::StoryManager), Quota::default());
     let mut item = story_at(Status::StoryReview, Track::Editorial);
     let may = |item: &Item, step| situation(Some(&colleague), item, &quota).authorize(Action::Review(step));
-    assert_eq!(may(&item, Step::ApproveStory), Err(NotAllowed::NotAssignee.into()));
-    assert_eq!(may(&item, Step::TakeOver), Ok(()));
-    item.take_step(Step::TakeOver, mark("colleague"), None);
-    assert_eq!(may(&item, Step::ApproveStory), Ok(()));
+    assert_eq!(may(&item, ReviewStep::ApproveStory), Err(NotAllowed::NotAssignee.into()));
+    assert_eq!(may(&item, ReviewStep::TakeOver), Ok(()));
+    item.take_step(ReviewStep::TakeOver, mark("colleague"), None);
+    assert_eq!(may(&item, ReviewStep::ApproveStory), Ok(()));
 }
 
 #[test]

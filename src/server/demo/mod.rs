@@ -14,7 +14,7 @@ use script::{Entry, State, WorldFile};
 
 use crate::content::image::MAP_SIDE;
 use crate::content::secret;
-use crate::domain::{Actor, ItemId, ItemType, Meter, Named, Picture, Prefer, SiteRole, Step};
+use crate::domain::{Actor, ItemId, ItemType, Meter, Named, Picture, Prefer, ReviewStep, SiteRole};
 use crate::service::account::{self, NewAccount, User};
 use crate::service::admin::{self, UserChanges};
 use crate::service::comments::{self, NewComment};
@@ -208,7 +208,7 @@ impl Stage<'_> {
             }
             for (role, step) in route_to(entry.state, item_type) {
                 let reason = entry.reason.clone().filter(|_| step.needs_reason());
-                let format = (step == Step::DecideFormat).then(|| entry.format());
+                let format = (step == ReviewStep::DecideFormat).then(|| entry.format());
                 let decision = Decision { reason, format, ..Decision::of(step) };
                 publishing::decide(self.app, &self.people[&role], id, decision).await?;
             }
@@ -273,15 +273,15 @@ impl Stage<'_> {
 }
 
 /// Who takes which steps, on the default tracks, to bring a submission to a state.
-fn route_to(state: State, item_type: ItemType) -> Vec<(SiteRole, Step)> {
+fn route_to(state: State, item_type: ItemType) -> Vec<(SiteRole, ReviewStep)> {
     use SiteRole::{BookManager, ContentAdmin, StoryManager};
     let staged = [
-        (StoryManager, Step::Claim),
-        (StoryManager, Step::ApproveStory),
-        (BookManager, Step::Claim),
-        (BookManager, Step::DecideFormat),
-        (ContentAdmin, Step::FinalApprove),
-        (ContentAdmin, Step::Publish),
+        (StoryManager, ReviewStep::Claim),
+        (StoryManager, ReviewStep::ApproveStory),
+        (BookManager, ReviewStep::Claim),
+        (BookManager, ReviewStep::DecideFormat),
+        (ContentAdmin, ReviewStep::FinalApprove),
+        (ContentAdmin, ReviewStep::Publish),
     ];
     let is_story = item_type == ItemType::Story;
     let refused =
@@ -293,9 +293,9 @@ fn route_to(state: State, item_type: ItemType) -> Vec<(SiteRole, Step)> {
         State::FormatReview => staged[..3].to_vec(),
         State::ContentReview => staged[..4].to_vec(),
         State::Approved => staged[..5].to_vec(),
-        State::NeedsRevision | State::SecondRound => refused(Step::RequestChanges),
-        State::Rejected => refused(Step::Reject),
+        State::NeedsRevision | State::SecondRound => refused(ReviewStep::RequestChanges),
+        State::Rejected => refused(ReviewStep::Reject),
         _ if is_story => staged.to_vec(),
-        _ => vec![(ContentAdmin, Step::Approve)],
+        _ => vec![(ContentAdmin, ReviewStep::Approve)],
     }
 }

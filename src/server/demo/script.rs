@@ -8,8 +8,8 @@ use serde::Deserialize;
 
 use crate::content::{cover, secret};
 use crate::domain::{
-    Calendar, Chapter, CustomField, Era, Format, ItemId, ItemRole, ItemType, Pin, Rating, Secrecy, Series,
-    SiteRole, Template, Tie,
+    Calendar, Chapter, CustomField, EntityRelation, Era, Format, ItemId, ItemRole, ItemType, Pin, Rating,
+    Secrecy, Series, SiteRole, Template,
 };
 use crate::service::FullItem;
 use crate::service::item::{
@@ -239,7 +239,7 @@ impl Entry {
                         .iter()
                         .enumerate()
                         .map(|(index, (label, target))| {
-                            Ok(Tie {
+                            Ok(EntityRelation {
                                 reverse_label: self.reverse_labels.get(index).cloned().unwrap_or_default(),
                                 secrecy: secrecy(label),
                                 label: label.clone(),

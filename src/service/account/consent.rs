@@ -5,7 +5,7 @@ use crate::domain::{Actor, Email, Error, ItemType, Mark, NotAllowed, Problem, Re
 use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, link, mail, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::links::{self, Link, Purpose};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{Conn, Tx, guilds, items, last_changes, retraction, users};
@@ -27,7 +27,7 @@ impl GuardianLink {
 pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> {
     let email = Email::parse(email)?;
     throttle::spend(app, &[Limit::new(&format!("guardian {}", actor.id), 5, DAY)]).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let learner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     ask_guardian(app, &mut tx, actor, learner, &email).await?;
     tx.commit().await
@@ -68,7 +68,7 @@ pub(in crate::service) async fn ask_guardian(
         &[("name", &learner.name), ("teacher", &by.name), ("link", &address)],
     )
     .await?;
-    audit::add(tx, audit::Entry::now(Deed::UserNameGuardian, Some(&by.id)).on_user(&learner.id)).await
+    audit::add(tx, audit::Entry::now(AuditAction::UserNameGuardian, Some(&by.id)).on_user(&learner.id)).await
 }
 
 /// The pen name of the learner whom a link is about.
@@ -79,7 +79,7 @@ pub async fn learner_behind(app: &App, which: GuardianLink, token: &str) -> Resu
 }
 
 pub async fn follow_guardian_link(app: &App, which: GuardianLink, token: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let found = link::redeem(&mut tx, which.purpose(), token).await?;
     let mut learner = holder_of(&mut tx, &found).await?;
     set_consent(app, &mut tx, &mut learner, which == GuardianLink::Give, None).await?;
@@ -131,13 +131,13 @@ pub(in crate::service) async fn set_consent(
             notifications::add(tx, &teacher, &notice).await?;
         }
     }
-    let (deed, kind) = if given {
-        (Deed::ConsentGive, NoticeKind::ConsentGiven)
+    let (audit_action, kind) = if given {
+        (AuditAction::ConsentGive, NoticeKind::ConsentGiven)
     } else {
-        (Deed::ConsentWithdraw, NoticeKind::ConsentWithdrawn)
+        (AuditAction::ConsentWithdraw, NoticeKind::ConsentWithdrawn)
     };
     let actor_id = recorder.map(|recorder| &recorder.id);
-    audit::add(tx, audit::Entry::now(deed, actor_id).on_user(&user.id)).await?;
+    audit::add(tx, audit::Entry::now(audit_action, actor_id).on_user(&user.id)).await?;
     notifications::add(
         tx,
         &user.id,
@@ -165,7 +165,7 @@ async fn retract_everything(tx: &mut Tx, learner: &User, recorder: Option<&Actor
             let mark = change.mark(None);
             change.item.unpublish(mark);
         }
-        change.audit(Deed::ConsentWithdraw, None).await?;
+        change.audit(AuditAction::ConsentWithdraw, None).await?;
         change.save().await?;
     }
     Ok(())

@@ -4,7 +4,7 @@ use super::profile::confirm_password;
 use crate::domain::{Actor, Error, ItemType, Mark, Result, UserId, WrongState};
 use crate::service::change::Change;
 use crate::service::{App, item, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::NoticeKind;
 use crate::store::{dependents, personal, retraction, transfers, users};
 
@@ -41,10 +41,10 @@ pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
         personal::erase_world(&mut tx, &world).await?;
     }
     personal::erase_account(&mut tx, &user).await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::UserDelete, None)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::UserDelete, None)).await?;
     tx.commit().await?;
     crate::store::command::go_in_steps().await?;
-    item::remove_out_of_sight(app, &user.id, &user.id.0).await
+    item::remove_hidden(app, &user.id, &user.id.0).await
 }
 
 /// It arrives private, since its new owner has not asked for it to be published. No quota stands in its way.
@@ -56,7 +56,7 @@ async fn pass_on(mut change: Change<'_>, heir: &UserId) -> Result<()> {
     }
     transfers::remove(change.tx, &change.item.id).await?;
     change.item.hand_to(heir, change.now);
-    change.audit(Deed::TransferAccept, None).await?;
+    change.audit(AuditAction::TransferAccept, None).await?;
     change.tell_owner(NoticeKind::Inherited, None).await?;
     change.save().await.map(drop)
 }

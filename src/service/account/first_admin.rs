@@ -6,7 +6,7 @@ use crate::store::{Conn, users};
 
 /// A link that creates the site's first `ADMIN`, while it has none. It lasts a day.
 pub async fn first_admin_link(app: &App) -> Result<Option<String>> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     if users::count_active_admins(&mut tx).await? > 0 {
         return Ok(None);
     }
@@ -22,7 +22,7 @@ pub async fn check_first_admin_link(app: &App, token: &str) -> Result<()> {
 pub async fn create_first_admin(app: &App, token: &str, account: NewAccount) -> Result<User> {
     check_first_admin_link(app, token).await?;
     let (user, hash) = register::prepare(NewAccount { role: SiteRole::Admin, ..account }).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     require_usable(&mut tx, token).await?;
     register::insert(&mut tx, &user, &hash).await?;
     links::revoke(&mut tx, Purpose::FirstAdmin, None).await?;

@@ -67,7 +67,7 @@ pub async fn replace_issued_password(app: &App, login: &Login, new_password: &st
     if password::verify(new_password.to_owned(), Some(issued.clone())).await? {
         return Err(Error::invalid("password", Problem::SamePassword));
     }
-    let (hash, mut tx) = (password::hash(parsed).await?, app.db.write_unseen().await?);
+    let (hash, mut tx) = (password::hash(parsed).await?, app.db.write_private().await?);
     if users::password_hash(&mut tx, id).await? != issued {
         return Err(Error::NotAuthenticated);
     }

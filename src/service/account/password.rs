@@ -5,7 +5,7 @@ use tokio::sync::Semaphore;
 use super::argon;
 use crate::domain::{Error, Password, Problem, Result, UserId};
 use crate::service::App;
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::links::{self, Purpose};
 use crate::store::{Tx, audit, logins, two_step, users};
 
@@ -21,7 +21,7 @@ static DECOY: LazyLock<String> = LazyLock::new(|| hash_now("no such account").un
 /// For an operator at the command line. It signs the account out everywhere, and turns two-step sign-in off.
 pub async fn reset_password(app: &App, login: &str, password: &str) -> Result<()> {
     let hash = hash(Password::parse(password)?).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let user = users::find_by_login(&mut tx, login).await?.ok_or(Error::NotFound)?;
     replace(&mut tx, &user.id, &hash, None).await?;
     two_step::set(&mut tx, &user.id, None, &[]).await?;
@@ -35,7 +35,7 @@ pub(super) async fn replace(tx: &mut Tx, user: &UserId, hash: &str, by: Option<&
     for purpose in [Purpose::ResetPassword, Purpose::ChangeEmail, Purpose::SecondStep] {
         links::revoke(tx, purpose, Some(user)).await?;
     }
-    audit::add(tx, audit::Entry::now(Deed::UserResetPassword, by).on_user(user)).await
+    audit::add(tx, audit::Entry::now(AuditAction::UserResetPassword, by).on_user(user)).await
 }
 
 /// A common password is refused.

@@ -6,20 +6,20 @@ use crate::domain::{Actor, Email, Error, Password, Problem, Result, UserId, Wron
 use crate::i18n::Locale;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, MINUTE, link, mail, moderation};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::links::{self, Purpose};
 use crate::store::{Conn, last_changes, users};
 
 /// Readers see it once it is approved, with a piece of work or by itself.
 pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
     let name = text::required_line("name", name, text::MAX_LABEL)?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let user = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     if user.name != name {
         last_changes::note(&mut tx, &[&actor.id.0], "pen-name", Some(&actor.id)).await?;
         audit::add(
             &mut tx,
-            audit::Entry::now(Deed::UserUpdate, Some(&actor.id)).on_user(&actor.id).saying("name"),
+            audit::Entry::now(AuditAction::UserUpdate, Some(&actor.id)).on_user(&actor.id).saying("name"),
         )
         .await?;
         let user = User { name, ..user };
@@ -34,7 +34,7 @@ pub async fn change_password(app: &App, actor: &Actor, current: &str, new_passwo
     let new_password = Password::parse(new_password)?;
     confirm_password(app, actor, current).await?;
     let hash = password::hash(new_password).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     password::replace(&mut tx, &actor.id, &hash, Some(&actor.id)).await?;
     tx.commit().await
 }
@@ -48,7 +48,7 @@ pub async fn request_email_change(
 ) -> Result<()> {
     let email = Email::parse(email)?;
     confirm_password(app, actor, current_password).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     require_unused(&mut tx, email.as_str()).await?;
     let token = link::issue(
         &mut tx,
@@ -77,14 +77,15 @@ pub async fn check_email_link(app: &App, token: &str) -> Result<()> {
 
 /// The old address is told, and a reset link sent to it stops working.
 pub async fn finish_email_change(app: &App, token: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let found = link::redeem(&mut tx, Purpose::ChangeEmail, token).await?;
     let user = holder_of(&mut tx, &found).await?;
     let email = found.detail.ok_or(WrongState::LinkExpired)?;
     require_unused(&mut tx, &email).await?;
     links::revoke(&mut tx, Purpose::ResetPassword, Some(&user.id)).await?;
     mail::post(&mut tx, &user.email, user.locale(), "email-changed", &[("username", &user.username)]).await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::UserChangeEmail, Some(&user.id)).on_user(&user.id)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::UserChangeEmail, Some(&user.id)).on_user(&user.id))
+        .await?;
     users::update(&mut tx, &User { email, ..user }).await?;
     tx.commit().await
 }
@@ -119,7 +120,7 @@ pub(super) async fn note_browser_language(app: &App, user: &User, locale: Locale
 }
 
 async fn update(app: &App, id: &UserId, change: impl FnOnce(&mut User)) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut user = users::find(&mut tx, id).await?.ok_or(Error::NotAuthenticated)?;
     change(&mut user);
     users::update(&mut tx, &user).await?;

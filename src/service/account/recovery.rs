@@ -18,7 +18,7 @@ pub async fn request_password_reset(app: &App, login: &str, client: IpAddr) -> R
         Limit::new(&format!("reset from {client}"), 60, HOUR),
     ];
     throttle::spend(app, &limits).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     if let Some(user) = users::find_by_login(&mut tx, login).await?.filter(|user| !user.suspended) {
         let token = link::issue(&mut tx, Purpose::ResetPassword, Some(&user.id), None, Some(HOUR)).await?;
         let address = format!("{}/reset/{token}", app.public_url);
@@ -41,7 +41,7 @@ pub async fn check_reset_link(app: &App, token: &str) -> Result<()> {
 pub async fn finish_password_reset(app: &App, token: &str, new_password: &str) -> Result<()> {
     check_reset_link(app, token).await?;
     let hash = password::hash(Password::parse(new_password)?).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let found = link::redeem(&mut tx, Purpose::ResetPassword, token).await?;
     let user = holder_of(&mut tx, &found).await?;
     password::replace(&mut tx, &user.id, &hash, Some(&user.id)).await?;

@@ -8,7 +8,7 @@ use crate::domain::{
 use crate::service::admin::Invitee;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, MINUTE, link, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::links::Purpose;
 use crate::store::{Tx, audit, settings, users};
 
@@ -37,7 +37,7 @@ pub async fn register(
     // High enough for a school behind one address.
     throttle::spend(app, &[Limit::new(&format!("register {client}"), 200, 60 * MINUTE)]).await?;
     let (user, hash) = prepare(NewAccount { role, ..account }).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     if let Some(token) = invitation {
         link::redeem(&mut tx, Purpose::Invitation, token).await?;
     }
@@ -59,7 +59,7 @@ pub async fn admission(app: &App, invitation: Option<&str>) -> Result<Option<Inv
 /// With any role: for the command line.
 pub async fn add_user(app: &App, account: NewAccount) -> Result<User> {
     let (user, hash) = prepare(account).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     insert(&mut tx, &user, &hash).await?;
     tx.commit().await?;
     Ok(user)
@@ -83,5 +83,9 @@ pub(super) async fn insert(tx: &mut Tx, user: &User, password_hash: &str) -> Res
         }
     }
     users::add(tx, user, password_hash).await?;
-    audit::add(tx, audit::Entry::now(Deed::UserCreate, None).on_user(&user.id).saying(user.role.name())).await
+    audit::add(
+        tx,
+        audit::Entry::now(AuditAction::UserCreate, None).on_user(&user.id).saying(user.role.name()),
+    )
+    .await
 }

@@ -8,7 +8,7 @@ use crate::domain::{Actor, Error, Millis, NotAllowed, Result};
 use crate::i18n::Locale;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, MINUTE, link, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::links::Purpose;
 use crate::store::logins::{self, LoginKey, NewLogin};
 use crate::store::{self, Tx, users};
@@ -91,7 +91,7 @@ pub async fn finish_sign_in(app: &App, ticket: &str, code: &str, credential: Cre
     let user = holder_of(&mut conn, &found).await?;
     drop(conn);
     two_step::check(app, &user.id, code).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     link::redeem(&mut tx, Purpose::SecondStep, ticket).await?;
     commit_login(tx, user, credential).await
 }
@@ -109,15 +109,15 @@ pub async fn logins(app: &App, actor: &Actor) -> Result<Vec<Device>> {
 }
 
 pub async fn sign_out_elsewhere(app: &App, login: &Login) -> Result<()> {
-    let (user, mut tx) = (&login.actor.id, app.db.write_unseen().await?);
+    let (user, mut tx) = (&login.actor.id, app.db.write_private().await?);
     logins::remove_others(&mut tx, user, &login.id, false).await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::LoginRevoke, Some(user)).on_user(user)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::LoginRevoke, Some(user)).on_user(user)).await?;
     tx.commit().await
 }
 
 /// For someone who has just proved who they are.
 pub async fn start_login(app: &App, user: User, credential: Credential) -> Result<SignedIn> {
-    commit_login(app.db.write_unseen().await?, user, credential).await
+    commit_login(app.db.write_private().await?, user, credential).await
 }
 
 async fn commit_login(mut tx: Tx, user: User, credential: Credential) -> Result<SignedIn> {
@@ -157,7 +157,7 @@ async fn note_use(app: &App, login: &Login) -> Result<()> {
 }
 
 pub async fn sign_out(app: &App, login: &Login) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     logins::remove(&mut tx, &login.actor.id, &login.id).await?;
     tx.commit().await
 }
@@ -167,7 +167,7 @@ pub async fn me(app: &App, actor: &Actor) -> Result<User> {
 }
 
 pub async fn forget_expired(app: &App, now: Millis) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     logins::remove_expired(&mut tx, now).await?;
     tx.commit().await
 }

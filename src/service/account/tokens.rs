@@ -4,7 +4,7 @@ use super::{Login, PersonalToken};
 use crate::content::secret;
 use crate::domain::{Actor, Error, NotAllowed, Problem, Result, text};
 use crate::service::{App, DAY, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::logins;
 
 const MOST_TOKENS: usize = 50;
@@ -33,10 +33,10 @@ pub async fn create_token(
         expires_at: days.map(|days| now() + days * DAY),
         last_used_at: None,
     };
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     text::at_most("tokens", logins::tokens_of(&mut tx, user, now()).await?.len() + 1, MOST_TOKENS)?;
     logins::add_token(&mut tx, user, &token, &secret::digest(&secret)).await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::TokenCreate, Some(user)).on_user(user)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::TokenCreate, Some(user)).on_user(user)).await?;
     tx.commit().await.map(|()| (token, secret))
 }
 
@@ -45,10 +45,11 @@ pub async fn tokens(app: &App, actor: &Actor) -> Result<Vec<PersonalToken>> {
 }
 
 pub async fn revoke_login(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     if !logins::remove(&mut tx, &actor.id, id).await? {
         return Err(Error::NotFound);
     }
-    audit::add(&mut tx, audit::Entry::now(Deed::LoginRevoke, Some(&actor.id)).on_user(&actor.id)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::LoginRevoke, Some(&actor.id)).on_user(&actor.id))
+        .await?;
     tx.commit().await
 }

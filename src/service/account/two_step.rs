@@ -8,7 +8,7 @@ use crate::content::secret;
 use crate::domain::{Actor, Error, NotAllowed, Problem, Result, UserId};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, MINUTE, mail, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::{Tx, logins, settings, two_step};
 
 const RECOVERY_CODES: usize = 10;
@@ -40,7 +40,7 @@ pub async fn turn_on(
     confirm_password(app, &login.actor, password).await?;
     let step = step_of(secret, &tidy(code)).ok_or(Error::invalid("code", Problem::WrongCode))?;
     let codes: Vec<_> = (0..RECOVERY_CODES).map(|_| secret::token()[..24].to_owned()).collect();
-    let (user, mut tx) = (me(app, &login.actor).await?, app.db.write_unseen().await?);
+    let (user, mut tx) = (me(app, &login.actor).await?, app.db.write_private().await?);
     if two_step::secret(&mut tx, &user.id).await?.is_some() {
         return Err(Error::ChangedSince { fields: vec!["two_step".to_owned()], by: Some(user.name) });
     }
@@ -48,7 +48,7 @@ pub async fn turn_on(
         .await?;
     two_step::use_step(&mut tx, &user.id, step).await?;
     logins::remove_others(&mut tx, &user.id, &login.id, true).await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::TwoStepOn, Some(&user.id)).on_user(&user.id)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::TwoStepOn, Some(&user.id)).on_user(&user.id)).await?;
     tx.commit().await?;
     Ok(codes.iter().map(|code| [&code[..6], &code[6..12], &code[12..18], &code[18..]].join("-")).collect())
 }
@@ -56,13 +56,13 @@ pub async fn turn_on(
 /// It takes both factors, and its holder is told by mail.
 pub async fn turn_off(app: &App, actor: &Actor, password: &str, code: &str) -> Result<()> {
     confirm_password(app, actor, password).await?;
-    let (user, mut tx) = (me(app, actor).await?, app.db.write_unseen().await?);
+    let (user, mut tx) = (me(app, actor).await?, app.db.write_private().await?);
     if !accepts(&mut tx, &user.id, code).await? {
         return Err(Error::invalid("code", Problem::WrongCode));
     }
     two_step::set(&mut tx, &user.id, None, &[]).await?;
     mail::post(&mut tx, &user.email, user.locale(), "two-step-off", &[("username", &user.username)]).await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::TwoStepOff, Some(&user.id)).on_user(&user.id)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::TwoStepOff, Some(&user.id)).on_user(&user.id)).await?;
     tx.commit().await
 }
 
@@ -85,7 +85,7 @@ pub(super) async fn check(app: &App, user: &UserId, code: &str) -> Result<()> {
         Limit::new(&format!("codes {user}"), 30, 24 * HOUR),
     ];
     throttle::spend(app, &limits).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     if !accepts(&mut tx, user, code).await? {
         return Err(Error::BadCode);
     }

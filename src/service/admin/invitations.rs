@@ -4,7 +4,7 @@ use super::require_admin;
 use crate::content::secret;
 use crate::domain::{Actor, Email, Error, Millis, Named, Problem, Result, SiteRole, WrongState, text};
 use crate::service::{App, DAY, Page, PageRequest, link, mail, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::links::{self, Link, Purpose};
 use crate::store::{Tx, outbox, users};
 
@@ -38,7 +38,7 @@ pub struct Invitation {
 pub async fn invite(app: &App, actor: &Actor, email: Option<&str>, role: SiteRole) -> Result<String> {
     require_admin(actor)?;
     let email = email.map(Email::parse).transpose()?.map(|email| email.as_str().to_owned());
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let inviter = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     let link = issue(app, &mut tx, &inviter, Invitee { email, role }).await?;
     record(&mut tx, actor, role, 1).await?;
@@ -55,7 +55,7 @@ pub async fn invite_many(
 ) -> Result<Vec<(String, Option<String>)>> {
     require_admin(actor)?;
     let addresses = addresses_in(list)?;
-    let (mut tx, mut invited) = (app.db.write_unseen().await?, Vec::new());
+    let (mut tx, mut invited) = (app.db.write_private().await?, Vec::new());
     let inviter = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     for email in addresses {
         let link = match users::find_by_login(&mut tx, &email).await? {
@@ -104,12 +104,12 @@ async fn issue(app: &App, tx: &mut Tx, inviter: &users::User, invitee: Invitee) 
 
 /// The log holds no address, since it never expires.
 async fn record(tx: &mut Tx, actor: &Actor, role: SiteRole, count: usize) -> Result<()> {
-    let (deed, detail) = match count {
+    let (audit_action, detail) = match count {
         0 => return Ok(()),
-        1 => (Deed::InvitationCreate, role.name().to_owned()),
-        _ => (Deed::InvitationCreateMany, format!("{count}: {}", role.name())),
+        1 => (AuditAction::InvitationCreate, role.name().to_owned()),
+        _ => (AuditAction::InvitationCreateMany, format!("{count}: {}", role.name())),
     };
-    audit::add(tx, audit::Entry::now(deed, Some(&actor.id)).saying(detail)).await
+    audit::add(tx, audit::Entry::now(audit_action, Some(&actor.id)).saying(detail)).await
 }
 
 pub async fn invitations(app: &App, actor: &Actor, page: &PageRequest) -> Result<Page<Invitation>> {
@@ -123,18 +123,17 @@ pub async fn invitations(app: &App, actor: &Actor, page: &PageRequest) -> Result
 
 pub async fn revoke_invitation(app: &App, actor: &Actor, id: &str) -> Result<()> {
     require_admin(actor)?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let link = links::find(&mut tx, id, Purpose::Invitation, 0).await?.ok_or(WrongState::LinkExpired)?;
     links::remove(&mut tx, id, Purpose::Invitation).await?;
-    for (letter, body) in outbox::waiting_for(&mut tx, &Invitee::of(&link)?.email.unwrap_or_default()).await?
-    {
+    for (email, body) in outbox::waiting_for(&mut tx, &Invitee::of(&link)?.email.unwrap_or_default()).await? {
         if body
             .split(|character: char| character.is_whitespace() || character == '=')
             .any(|word| secret::digest(word) == id)
         {
-            outbox::remove(&mut tx, &letter).await?;
+            outbox::remove(&mut tx, &email).await?;
         }
     }
-    audit::add(&mut tx, audit::Entry::now(Deed::InvitationRevoke, Some(&actor.id))).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::InvitationRevoke, Some(&actor.id))).await?;
     tx.commit().await
 }

@@ -15,8 +15,10 @@ pub use settings::{SettingsChanges, settings, site, update_settings};
 pub use upkeep::{Overview, overview, test_mail};
 
 use crate::domain::{Actor, Limits, Meter, Named, NotAllowed, Result};
-pub use crate::store::audit::{Altered, AuditFilter, AuditRow, Deed};
+pub use crate::store::audit::{Altered, AuditAction, AuditFilter, AuditRow};
 pub use crate::store::telemetry::{Measurement, TelemetryEvent};
+
+crate::old_name!(use Deed = AuditAction);
 
 fn require_admin(actor: &Actor) -> Result<()> {
     if actor.is_admin() { Ok(()) } else { Err(NotAllowed::SiteRole.into()) }

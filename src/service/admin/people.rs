@@ -3,7 +3,7 @@ use crate::domain::{Actor, Error, LimitChanges, Named, Quota, Result, SiteRole, 
 use crate::service::account::issued::Issued;
 use crate::service::account::{self, Card, User};
 use crate::service::{App, Page, PageRequest, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{quota, users};
 
@@ -49,7 +49,7 @@ pub async fn update_user(
     changes: UserChanges,
 ) -> Result<(User, Quota)> {
     require_admin(actor)?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut user = users::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     let facts_of = |user: &User| {
         facts(
@@ -80,7 +80,7 @@ pub async fn update_user(
         notifications::add(&mut tx, id, &notice).await?;
         audit::add(
             &mut tx,
-            audit::Entry::now(Deed::UserUpdate, Some(&actor.id)).on_user(id).altering(changed),
+            audit::Entry::now(AuditAction::UserUpdate, Some(&actor.id)).on_user(id).altering(changed),
         )
         .await?;
     }
@@ -95,7 +95,7 @@ pub async fn update_user(
 /// Answers a password that its holder must change at their next sign-in on the pages.
 pub async fn reset_password(app: &App, actor: &Actor, id: &UserId) -> Result<Card> {
     require_admin(actor)?;
-    let (issued, mut tx) = (Issued::new().await?, app.db.write_unseen().await?);
+    let (issued, mut tx) = (Issued::new().await?, app.db.write_private().await?);
     let user = users::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     let card = issued.in_place_of_old(&mut tx, &user, actor).await?;
     tx.commit().await.map(|()| card)

@@ -4,7 +4,7 @@ use crate::domain::{
     Result, Settings, SignUp, Track, text,
 };
 use crate::service::App;
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::{self, audit};
 
 const MOST_BACKUPS: i64 = 1_000;
@@ -45,8 +45,11 @@ pub async fn update_settings(app: &App, actor: &Actor, changes: SettingsChanges)
     let changed = Altered::between(before, facts_of(&settings));
     if !changed.is_empty() {
         store::settings::save(&mut tx, &settings).await?;
-        audit::add(&mut tx, audit::Entry::now(Deed::SettingsUpdate, Some(&actor.id)).altering(changed))
-            .await?;
+        audit::add(
+            &mut tx,
+            audit::Entry::now(AuditAction::SettingsUpdate, Some(&actor.id)).altering(changed),
+        )
+        .await?;
     }
     tx.commit().await?;
     Ok(settings)

@@ -71,7 +71,7 @@ pub async fn test_mail(app: &App, actor: &Actor) -> Result<()> {
     crate::store::command::go_in_steps().await?;
     let failure = mail::send_test(app, &user.email, user.locale()).await?;
     if failure.is_none() {
-        let mut tx = app.db.write_unseen().await?;
+        let mut tx = app.db.write_private().await?;
         outbox::retry_stuck(&mut tx, now()).await?;
         tx.commit().await?;
     }
@@ -83,7 +83,7 @@ pub async fn test_mail(app: &App, actor: &Actor) -> Result<()> {
 }
 
 pub(super) async fn amend<T>(db: &Db, change: impl FnOnce(&mut Upkeep) -> T) -> Result<T> {
-    let mut tx = db.write_unseen().await?;
+    let mut tx = db.write_private().await?;
     let mut upkeep = upkeep::load(&mut tx).await?;
     let answer = change(&mut upkeep);
     upkeep::save(&mut tx, &upkeep).await?;

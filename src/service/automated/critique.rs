@@ -27,7 +27,7 @@ pub struct Question {
 }
 
 /// Of the room in one request, notes have a third, and the passage the rest.
-fn room_for_notes(critic: &Critic) -> usize {
+fn space_for_notes(critic: &Critic) -> usize {
     critic.context_tokens.saturating_sub(RESERVED_TOKENS) * BYTES_A_TOKEN / 3
 }
 
@@ -52,7 +52,8 @@ pub async fn add_to(
     let (mut answered, mut failure) = (0, None);
     for question in questions {
         let pieces = &material.pieces[question.pieces.clone()];
-        match critic.ask(&instructions(question), &prompt(material, question, room_for_notes(critic))).await {
+        match critic.ask(&instructions(question), &prompt(material, question, space_for_notes(critic))).await
+        {
             Ok(remarks) => {
                 answered += 1;
                 let found =
@@ -103,7 +104,7 @@ fn passages(material: &Material, critic: &Critic) -> Vec<Range<usize>> {
     for (index, piece) in material.pieces.iter().enumerate() {
         bytes += piece.text.len();
         match passages.last_mut() {
-            Some(last) if bytes <= 2 * room_for_notes(critic) => last.end = index + 1,
+            Some(last) if bytes <= 2 * space_for_notes(critic) => last.end = index + 1,
             _ => {
                 passages.push(index..index + 1);
                 bytes = piece.text.len();
@@ -123,11 +124,11 @@ fn instructions(question: &Question) -> String {
     format!("You are a fiction editor, reading one passage of a longer work. {task}\n{FORMAT}")
 }
 
-fn prompt(material: &Material, question: &Question, room: usize) -> String {
+fn prompt(material: &Material, question: &Question, space: usize) -> String {
     let mut notes = String::new();
     for lore in material.lore.iter().filter(|lore| lore.is_public != question.with_private_lore) {
         let note = format!("- {} ({}): {}", lore.name, lore.item_type.name(), lore.about);
-        let allowed = room.saturating_sub(notes.len()).min(room / 2);
+        let allowed = space.saturating_sub(notes.len()).min(space / 2);
         if allowed > lore.name.len() {
             notes.extend([&note[..note.floor_char_boundary(allowed)], "\n"]);
         }

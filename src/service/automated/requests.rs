@@ -4,7 +4,7 @@ use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Report, Re
 use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, reading};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::NoticeKind;
 use crate::store::{ai_reviews, items};
 
@@ -13,7 +13,7 @@ const REQUESTS_AN_HOUR: i64 = 10;
 /// Queues a review of the working text as it is now. Text goes to the site's model only at its
 /// owner's own request, never at an `ADMIN`'s.
 pub async fn request(app: &App, actor: &Actor, id: &ItemId, with_model: bool) -> Result<AiReview> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::RequestAiReview).await?;
     let critic = app.critic.as_ref().filter(|_| with_model && change.is_by_owner());
     let revision = change.item.working.revision;
@@ -47,9 +47,9 @@ pub async fn request(app: &App, actor: &Actor, id: &ItemId, with_model: bool) ->
     };
     ai_reviews::add(change.tx, &review).await?;
     if change.is_by_owner() {
-        change.audit(Deed::AiReviewRequest, None).await?;
+        change.audit(AuditAction::AiReviewRequest, None).await?;
     } else {
-        change.audit_override(Deed::AiReviewRequest, NoticeKind::OverrideReviewed).await?;
+        change.audit_override(AuditAction::AiReviewRequest, NoticeKind::OverrideReviewed).await?;
     }
     tx.commit().await?;
     Ok(review)
@@ -100,10 +100,13 @@ pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
     if !actor.is_admin() {
         return Err(NotAllowed::SiteRole.into());
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let review = ai_reviews::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     ai_reviews::remove(&mut tx, id).await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::AiReviewDelete, Some(&actor.id)).on_item(&review.item_id))
-        .await?;
+    audit::add(
+        &mut tx,
+        audit::Entry::now(AuditAction::AiReviewDelete, Some(&actor.id)).on_item(&review.item_id),
+    )
+    .await?;
     tx.commit().await
 }

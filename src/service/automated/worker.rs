@@ -48,7 +48,7 @@ pub async fn run_next(app: &App, at: Millis) -> Result<bool> {
             )
         }
     };
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     ai_reviews::finish(&mut tx, &job, state, &report).await?;
     tx.commit().await?;
     Ok(true)
@@ -58,7 +58,7 @@ async fn claim(app: &App, at: Millis) -> Result<Option<AiReview>> {
     if ai_reviews::next_unclaimed(&mut app.db.read().await?, at).await?.is_none() {
         return Ok(None);
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let Some(job) = ai_reviews::next_unclaimed(&mut tx, at).await? else { return Ok(None) };
     ai_reviews::claim(&mut tx, &job.id, at + LEASE).await?;
     tx.commit().await?;
@@ -72,7 +72,7 @@ async fn hold(app: &App, job: &AiReview, progress: &Progress) {
         let (app, job, percent) = (app.clone(), job.clone(), progress.percent());
         // Spawned, so that the review's ending never cuts a transaction short.
         let renewed = tokio::spawn(async move {
-            let mut tx = app.db.write_unseen().await?;
+            let mut tx = app.db.write_private().await?;
             let is_held = ai_reviews::renew(&mut tx, &job, percent, now() + LEASE).await?;
             tx.commit().await.map(|()| is_held)
         });

@@ -3,12 +3,13 @@ use serde::{Deserialize, Serialize};
 use super::{assignment_in_class, is_teaching, joined_by, people_of, taught_by};
 use crate::content::secret;
 use crate::domain::{
-    Action, Actor, Assignment, Error, ItemId, ItemRole, Kind, Millis, Piece, Problem, Result, WorkState, text,
+    Action, Actor, Assignment, Error, ItemId, ItemRole, Kind, Millis, Problem, PupilWork, Result, WorkState,
+    text,
 };
 use crate::service::change::Change;
 use crate::service::sharing::{self, Accessor};
 use crate::service::{App, guilds, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{self, Tx, assignments, classes, last_changes, pieces};
 
@@ -37,7 +38,7 @@ pub struct Task {
 }
 
 impl Task {
-    pub(super) fn of(assignment: Assignment, class_name: String, piece: Option<&Piece>) -> Self {
+    pub(super) fn of(assignment: Assignment, class_name: String, piece: Option<&PupilWork>) -> Self {
         Self {
             state: assignment.state_of(piece, now()),
             item_id: piece.map(|piece| piece.item_id.clone()),
@@ -57,7 +58,7 @@ pub async fn set_assignment(
     id: Option<&str>,
     input: AssignmentInput,
 ) -> Result<Assignment> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let class = taught_by(&mut tx, actor, class).await?;
     let all = assignments::of_class(&mut tx, &class.id).await?;
     let was = id.map(|id| all.iter().find(|other| other.id == id).ok_or(Error::NotFound)).transpose()?;
@@ -86,7 +87,7 @@ pub async fn set_assignment(
         share_world(&mut tx, actor, world, &class.id).await?;
     }
     assignments::save(&mut tx, &assignment).await?;
-    guilds::record(&mut tx, Deed::AssignmentSet, actor, &class, None).await?;
+    guilds::record(&mut tx, AuditAction::AssignmentSet, actor, &class, None).await?;
     let pupils: Vec<_> = people_of(&mut tx, &class.id).await?.1.into_iter().map(|pupil| pupil.id).collect();
     pupils.iter().for_each(|pupil| tx.concerns.user(pupil));
     if was.is_none_or(|was| was.due_at != assignment.due_at) {
@@ -119,22 +120,22 @@ async fn share_world(tx: &mut Tx, actor: &Actor, world: &ItemId, class: &str) ->
         return Ok(());
     }
     change.situation().authorize(Action::Grant)?;
-    sharing::set_role(&mut change, &Accessor::Guild(class.to_owned()), |held| {
-        held.max(Some(ItemRole::Viewer))
+    sharing::set_role(&mut change, &Accessor::Guild(class.to_owned()), |given| {
+        given.max(Some(ItemRole::Viewer))
     })
     .await
 }
 
 /// Pupils keep their work, and its teachers lose sight of it.
 pub async fn delete_assignment(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let (assignment, _) = assignment_in_class(&mut tx, actor, id).await?;
     let class = taught_by(&mut tx, actor, &assignment.class_id).await?;
     note_changes(&mut tx, actor, &assignment, None).await?;
     assignments::remove(&mut tx, id).await?;
-    classes::end_lapsed_sight(&mut tx, &class.id).await?;
+    classes::revoke_lapsed_grants(&mut tx, &class.id).await?;
     people_of(&mut tx, &class.id).await?.1.iter().for_each(|pupil| tx.concerns.user(&pupil.id));
-    guilds::record(&mut tx, Deed::AssignmentDelete, actor, &class, None).await?;
+    guilds::record(&mut tx, AuditAction::AssignmentDelete, actor, &class, None).await?;
     tx.commit().await
 }
 

@@ -5,7 +5,7 @@ use crate::content::secret;
 use crate::domain::{Actor, Error, Millis, Problem, Result, SiteRole, text};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, HOUR, guilds, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::{self, classes, last_changes};
 
 const CODE_LASTS: Millis = 7 * DAY;
@@ -22,14 +22,14 @@ pub struct Invitation {
 
 /// A new code ends the one before. Answers it, with when it expires.
 pub async fn set_code(app: &App, actor: &Actor, id: &str, is_open: bool) -> Result<Option<(String, Millis)>> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let class = taught_by(&mut tx, actor, id).await?;
     let code = is_open.then(|| (secret::id()[..CODE_LENGTH].to_uppercase(), now() + CODE_LASTS));
     if is_open || classes::code_of(&mut tx, id, now()).await?.is_some() {
         last_changes::note(&mut tx, &[id], "join_code", Some(&actor.id)).await?;
     }
     classes::set_code(&mut tx, id, code.as_ref()).await?;
-    guilds::record(&mut tx, Deed::GuildJoinCode, actor, &class, None).await?;
+    guilds::record(&mut tx, AuditAction::GuildJoinCode, actor, &class, None).await?;
     tx.commit().await.map(|()| code)
 }
 
@@ -53,13 +53,13 @@ pub async fn invitation(app: &App, actor: &Actor, code: &str) -> Result<Invitati
 /// Answers the class's id. Joining again changes nothing.
 pub async fn join(app: &App, actor: &Actor, code: &str) -> Result<String> {
     let id = invitation(app, actor, code).await?.class_id;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     store::guilds::invite(&mut tx, &id, &actor.id).await?;
     let class = guilds::known(&mut tx, actor, &id).await?;
     if !class.has_joined {
         store::guilds::admit(&mut tx, &id, &actor.id, false, now()).await?;
         text::at_most("pupils", class.members as usize + 1, guilds::MOST_MEMBERS)?;
-        guilds::record(&mut tx, Deed::GuildJoin, actor, &class, Some(&actor.id)).await?;
+        guilds::record(&mut tx, AuditAction::GuildJoin, actor, &class, Some(&actor.id)).await?;
         people_of(&mut tx, &id).await?.0.iter().for_each(|teacher| tx.concerns.user(&teacher.id));
     }
     tx.commit().await.map(|()| id)

@@ -8,7 +8,7 @@ use crate::service::account::issued::{Issued, free_username};
 use crate::service::account::{self, Card, User};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, HOUR, guilds, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::{self, Conn, classes, last_changes, users};
 
 /// Each takes a password hash, while its teacher waits.
@@ -71,7 +71,7 @@ pub async fn enrol(
     for _ in pupils {
         passwords.push(Issued::new().await?);
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let pupils = require_sound(&mut tx, actor, class, pupils).await?;
     let class = match class {
         Class::New(name) => guilds::found(app, &mut tx, actor, name).await?,
@@ -90,7 +90,7 @@ pub async fn enrol(
         classes::note_maker(&mut tx, &user.id, &actor.id, &class.id).await?;
         store::guilds::invite(&mut tx, &class.id, &user.id).await?;
         store::guilds::admit(&mut tx, &class.id, &user.id, false, now()).await?;
-        guilds::record(&mut tx, Deed::GuildJoin, actor, &class, Some(&user.id)).await?;
+        guilds::record(&mut tx, AuditAction::GuildJoin, actor, &class, Some(&user.id)).await?;
     }
     text::at_most("pupils", store::guilds::members(&mut tx, &class.id).await?.len(), guilds::MOST_MEMBERS)?;
     tx.commit().await.map(|()| (class.id, cards))
@@ -203,7 +203,7 @@ fn guardian(address: &str, own_address: &str) -> Result<Email> {
 pub async fn reset_password(app: &App, actor: &Actor, class: &str, pupil: &UserId) -> Result<Card> {
     taught_by(&mut app.db.read().await?, actor, class).await?;
     throttle::spend(app, &[Limit::new(&format!("reset by {}", actor.id), 300, HOUR)]).await?;
-    let (issued, mut tx) = (Issued::new().await?, app.db.write_unseen().await?);
+    let (issued, mut tx) = (Issued::new().await?, app.db.write_private().await?);
     taught_by(&mut tx, actor, class).await?;
     let (_, pupils) = people_of(&mut tx, class).await?;
     if !pupils
@@ -225,7 +225,7 @@ pub async fn ask_guardians(
     class: &str,
     addresses: &[(UserId, String)],
 ) -> Result<usize> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     taught_by(&mut tx, actor, class).await?;
     let own_address = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.email;
     let (mut asked, (_, pupils)) = (0, people_of(&mut tx, class).await?);

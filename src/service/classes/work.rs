@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{Task, assignment_in_class, is_teaching, people_of, taught_by};
 use crate::domain::{
-    Action, Actor, Assignment, Error, ItemId, ItemRole, ItemType, NotAllowed, NotReady, Piece, Result,
+    Action, Actor, Assignment, Error, ItemId, ItemRole, ItemType, NotAllowed, NotReady, PupilWork, Result,
     WrongState, text,
 };
 use crate::service::change::Change;
 use crate::service::item::{self, ItemChanges};
 use crate::service::{App, ItemView, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::{self, Conn, assignments, classes, items, pieces, revisions};
 
@@ -26,7 +26,7 @@ pub struct Marking {
 
 /// Answers the pupil's story for the assignment, which is made if they have none.
 pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let (assignment, class_name, own) = as_pupil(&mut tx, actor, id).await?;
     if let Some(piece) = own.iter().find(|piece| piece.assignment_id == id) {
         return Ok(piece.item_id.clone());
@@ -64,10 +64,10 @@ pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
     .await?;
     pieces::save(
         &mut tx,
-        &Piece { own_world_id, ..Piece::new(&assignment, actor.id.clone(), story.clone()) },
+        &PupilWork { own_world_id, ..PupilWork::new(&assignment, actor.id.clone(), story.clone()) },
     )
     .await?;
-    classes::end_lapsed_sight(&mut tx, &assignment.class_id).await?;
+    classes::revoke_lapsed_grants(&mut tx, &assignment.class_id).await?;
     people_of(&mut tx, &assignment.class_id)
         .await?
         .0
@@ -79,12 +79,12 @@ pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
 /// Marks the revision, and gives the class's teachers `member`. `item` may be anything of the pupil's own, until
 /// something has been handed in; without it, it is what they began.
 pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -> Result<Task> {
-    let begun = |own: Vec<Piece>| own.into_iter().find(|piece| piece.assignment_id == id);
+    let begun = |own: Vec<PupilWork>| own.into_iter().find(|piece| piece.assignment_id == id);
     let (.., own) = as_pupil(&mut app.db.read().await?, actor, id).await?;
     let item = item.or(begun(own).map(|piece| piece.item_id)).ok_or(WrongState::NoWorkYet)?;
     item::room::settle_rooms(app, Some(&item), now()).await?;
 
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let (assignment, class_name, own) = as_pupil(&mut tx, actor, id).await?;
     let mut change = Change::authorized(&mut tx, actor, &item, Action::HandIn).await?;
     if own.iter().any(|piece| piece.item_id == item && piece.assignment_id != id) {
@@ -93,7 +93,7 @@ pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -
     let mut piece = match begun(own) {
         Some(piece) if piece.item_id == item => piece,
         Some(piece) if piece.handed_in_revision.is_some() => return Err(WrongState::OtherWorkHandedIn.into()),
-        _ => Piece::new(&assignment, actor.id.clone(), item.clone()),
+        _ => PupilWork::new(&assignment, actor.id.clone(), item.clone()),
     };
     let revision = change.item.working.revision;
     if !revisions::outline(change.tx, &item, revision).await?.has_text(change.item.kind()) {
@@ -104,13 +104,14 @@ pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -
     (piece.handed_in_revision, piece.is_returned) = (Some(revision), false);
     pieces::save(change.tx, &piece).await?;
     for teacher in people_of(change.tx, &assignment.class_id).await?.0 {
-        classes::give_sight(change.tx, &assignment.class_id, &teacher.id, Some(&item), change.now).await?;
+        classes::let_teacher_read(change.tx, &assignment.class_id, &teacher.id, Some(&item), change.now)
+            .await?;
         if is_news {
             change.tell(&teacher.id, NoticeKind::HandedIn, None).await?;
         }
     }
     if is_news {
-        change.audit(Deed::ItemHandIn, None).await?;
+        change.audit(AuditAction::ItemHandIn, None).await?;
     }
     tx.concerns.item(&item);
     tx.commit().await.map(|()| Task::of(assignment, class_name, Some(&piece)))
@@ -124,7 +125,7 @@ pub async fn return_work(
     revision: Option<i64>,
     note: Option<&str>,
 ) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, item, Action::ReturnWork).await?;
     let mut piece = pieces::with_item(change.tx, item).await?.ok_or(WrongState::NotHandedIn)?;
     let assignment = assignments::find(change.tx, &piece.assignment_id).await?.ok_or(Error::NotFound)?;
@@ -137,7 +138,7 @@ pub async fn return_work(
         (true, Some(handed_in), text::note("reason", note)?);
     pieces::save(change.tx, &piece).await?;
     change.tx.concerns.item(&piece.item_id);
-    change.audit(Deed::ItemReturn, None).await?;
+    change.audit(AuditAction::ItemReturn, None).await?;
     change.tell_owner(NoticeKind::Returned, piece.note).await?;
     tx.commit().await
 }
@@ -177,7 +178,7 @@ async fn concerning(
     conn: &mut Conn,
     actor: &Actor,
     item: &ItemView,
-) -> Result<Option<(Piece, Assignment, store::guilds::Guild)>> {
+) -> Result<Option<(PupilWork, Assignment, store::guilds::Guild)>> {
     if item.my_role < Some(ItemRole::Member) {
         return Ok(None);
     }
@@ -194,7 +195,7 @@ async fn concerning(
 }
 
 /// With the name of its class, and all of this pupil's pieces.
-async fn as_pupil(conn: &mut Conn, actor: &Actor, id: &str) -> Result<(Assignment, String, Vec<Piece>)> {
+async fn as_pupil(conn: &mut Conn, actor: &Actor, id: &str) -> Result<(Assignment, String, Vec<PupilWork>)> {
     let (assignment, class) = assignment_in_class(conn, actor, id).await?;
     if class.manages {
         return Err(NotAllowed::Pupil.into());

@@ -98,7 +98,7 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
 
 /// Anyone in a thread's audience resolves or reopens it.
 pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Result<Comment> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut first = readable_thread(&mut tx, actor, id).await?;
     first.resolved_at = resolved.then(|| first.resolved_at.unwrap_or_else(now));
     if !(resolved && first.is_accepted) {
@@ -156,7 +156,7 @@ pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<Comment> {
 }
 
 async fn rewrite(app: &App, actor: &Actor, id: &str, body: String) -> Result<Comment> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let first = readable_thread(&mut tx, actor, id).await?;
     let comment = comments::find(&mut tx, id)
         .await?

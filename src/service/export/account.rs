@@ -22,13 +22,13 @@ pub async fn account(app: &App, actor: &Actor) -> Result<File> {
 /// A zip: `account.json`; `works.json`, which can be imported; and every save of each item, under `history/`.
 pub async fn spool_account(app: &App, actor: &Actor) -> Result<Spooled> {
     throttle::spend(app, &[Limit::new(&format!("export all {}", actor.id), 10, HOUR)]).await?;
-    let turn = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
+    let permit = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let mut owned = Stored::new(app, Some(actor));
     for scope in [Scope::OwnedBy(&actor.id), Scope::TrashOf(&actor.id)] {
         owned.include_all(Listing::of(scope, Order::Created), |_| true).await?;
     }
     let records = personal::records(&mut app.db.read().await?, &actor.id).await?;
-    Spooled::write(format!("{}.zip", actor.username), "application/zip", turn, move |out| {
+    Spooled::write(format!("{}.zip", actor.username), "application/zip", permit, move |out| {
         let mut zip = Packer::writing_to(out);
         zip.add("account.json", format!("{records:#}\n").as_bytes())?;
         drop(records);

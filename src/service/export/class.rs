@@ -6,7 +6,7 @@ use super::{EXPORTS, File, Spooled, Stored};
 use crate::content::exchange::{Listed, Section, Source, Work, epub, notes};
 use crate::domain::{Actor, Error, ItemId, ItemType, Named, Outline, Prefer, Result, WrongState};
 use crate::i18n::{Locale, say};
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::{App, classes};
 
 /// With a byte-order mark, without which Excel takes it for a code page.
@@ -83,10 +83,10 @@ pub async fn class_book(
     if signed.is_empty() {
         return Err(WrongState::NotHandedIn.into());
     }
-    let (name, turn) =
+    let (name, permit) =
         (format!("{}.epub", notes::file_name(&title)), EXPORTS.acquire().await.map_err(|_| Error::Internal)?);
     let id = ItemId(format!("{class} {}", assignment.unwrap_or_default()));
-    Spooled::write(name, "application/epub+zip", turn, move |out| {
+    Spooled::write(name, "application/epub+zip", permit, move |out| {
         let (mut book, chapter_names) = Anthology::gather(stored, signed, locale)?;
         let work = Work {
             id,

@@ -91,7 +91,7 @@ pub async fn spool_item(
         }
         _ => return Err(NotAllowed::NoExport.into()),
     }
-    let turn = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
+    let permit = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let mut source = Stored::new(app, actor);
     source.is_for_readers = matches!(format, FileFormat::Epub | FileFormat::Docx);
     source.begin_with(&item);
@@ -115,7 +115,7 @@ pub async fn spool_item(
     };
     let (name, site) =
         (format!("{}.{ending}", notes::file_name(&item.outline.title)), app.public_url.clone());
-    Spooled::write(name, media_type, turn, move |out| write(&item, &mut source, format, &site, locale, out))
+    Spooled::write(name, media_type, permit, move |out| write(&item, &mut source, format, &site, locale, out))
         .await
 }
 

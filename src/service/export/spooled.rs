@@ -15,15 +15,15 @@ pub struct Spooled {
 }
 
 impl Spooled {
-    /// `turn` is held until the writing ends, even if whoever asked has gone.
+    /// `permit` is held until the writing ends, even if whoever asked has gone.
     pub(super) async fn write(
         name: String,
         media_type: &'static str,
-        turn: SemaphorePermit<'static>,
+        permit: SemaphorePermit<'static>,
         write: impl FnOnce(&mut BufWriter<std::fs::File>) -> anyhow::Result<()> + Send + 'static,
     ) -> Result<Self> {
         let work = move || {
-            let (mut out, _turn) = (BufWriter::new(tempfile::tempfile()?), turn);
+            let (mut out, _permit) = (BufWriter::new(tempfile::tempfile()?), permit);
             write(&mut out)?;
             let mut file = out.into_inner()?;
             file.rewind()?;

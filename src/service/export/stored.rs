@@ -8,7 +8,7 @@ use tokio::sync::Mutex;
 
 use crate::content::exchange::{Listed, Section, Source, Work};
 use crate::domain::{Actor, Chapter, ItemId, ItemType, Known, Outline, Prefer, Result, secrets};
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView, PageRequest, concealed, reading};
 use crate::store::listing::{self, Listing};
 use crate::store::{Conn, images, revisions};
@@ -88,20 +88,20 @@ impl Stored {
     pub fn text_of(&self, item: &ItemId, chapter: &Chapter) -> anyhow::Result<String> {
         self.query(async |conn| {
             let text = revisions::written_texts(conn, item, std::slice::from_ref(chapter)).await?.concat();
-            let seen = self.seen_among(conn, chapter.all_links()).await?;
-            concealed::for_export(conn, self.actor.as_ref(), text, &seen).await
+            let visible = self.visible_among(conn, chapter.all_links()).await?;
+            concealed::for_export(conn, self.actor.as_ref(), text, &visible).await
         })
     }
 
-    async fn seen_among(
+    async fn visible_among(
         &self,
         conn: &mut Conn,
         ids: impl Iterator<Item = &ItemId>,
     ) -> Result<HashSet<ItemId>> {
-        let (mut seen, others): (HashSet<_>, HashSet<_>) =
+        let (mut visible, others): (HashSet<_>, HashSet<_>) =
             ids.cloned().partition(|id| self.included.contains(id));
-        seen.extend(listing::visible_among(conn, self.actor.as_ref(), &others).await?);
-        Ok(seen)
+        visible.extend(listing::visible_among(conn, self.actor.as_ref(), &others).await?);
+        Ok(visible)
     }
 
     fn view(&mut self, id: &ItemId) -> anyhow::Result<ItemView> {
@@ -129,20 +129,21 @@ impl Source for Stored {
     fn work(&mut self, id: &ItemId) -> anyhow::Result<Work> {
         let view = self.view(id)?;
         let is_script = view.outline.ink.is_some();
-        let (whole, seen, script) =
+        let (whole, visible, script) =
             self.query(async |conn| {
                 let whole = revisions::outline(conn, id, view.revision)
                     .await?
                     .knowing(if self.is_for_readers { &Known::Nothing } else { &view.known });
-                let seen = self.seen_among(conn, whole.cast.iter().chain(whole.worlds())).await?;
+                let visible = self.visible_among(conn, whole.cast.iter().chain(whole.worlds())).await?;
                 let hash = whole.text_hashes().last().filter(|_| is_script);
                 let script = match hash {
                     Some(hash) => Some(revisions::text(conn, id, hash).await?),
                     None => None,
                 };
-                Ok((whole, seen, script))
+                Ok((whole, visible, script))
             })?;
-        let visible = |ids: &[ItemId]| ids.iter().filter(|id| seen.contains(id)).cloned().collect::<Vec<_>>();
+        let visible =
+            |ids: &[ItemId]| ids.iter().filter(|id| visible.contains(id)).cloned().collect::<Vec<_>>();
         let section = |chapter: &Chapter| Section {
             title: chapter.title.clone(),
             text: String::new(),

@@ -2,7 +2,7 @@
 
 use super::{Progress, managed};
 use crate::domain::{Actor, Error, NotAllowed, Prefer, Result, SiteRole, UserId, WrongState};
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView, Page, PageRequest, account};
 use crate::store::{guilds, users};
 
@@ -28,7 +28,7 @@ pub async fn submissions(
 /// Records consent given on paper, or that it was taken back.
 pub async fn record_consent(app: &App, actor: &Actor, learner: &UserId, given: bool) -> Result<()> {
     require_institution(actor)?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     if !guilds::has_joined_one_managed_by(&mut tx, learner, &actor.id).await? {
         return Err(NotAllowed::NotYourLearner.into());
     }

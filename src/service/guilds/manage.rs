@@ -5,13 +5,13 @@ use crate::domain::{Actor, Error, Result, SiteRole, UserId, WrongState, text};
 use crate::service::sharing::{self, People};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{Conn, Tx, classes, guilds, items, last_changes};
 
 /// Answers its id. Whoever founds a guild is its first manager.
 pub async fn create(app: &App, actor: &Actor, name: &str) -> Result<String> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let guild = found(app, &mut tx, actor, name).await?;
     tx.commit().await.map(|()| guild.id)
 }
@@ -23,11 +23,11 @@ pub(in crate::service) async fn found(app: &App, tx: &mut Tx, actor: &Actor, nam
     guilds::invite(tx, &id, &actor.id).await?;
     guilds::admit(tx, &id, &actor.id, true, now()).await?;
     let guild = known(tx, actor, &id).await?;
-    record(tx, Deed::GuildCreate, actor, &guild, None).await.map(|()| guild)
+    record(tx, AuditAction::GuildCreate, actor, &guild, None).await.map(|()| guild)
 }
 
 pub async fn rename(app: &App, actor: &Actor, id: &str, name: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut guild = managed(&mut tx, actor, id).await?;
     let name = text::required_line("name", name, text::MAX_LABEL)?;
     if name == guild.name {
@@ -36,30 +36,30 @@ pub async fn rename(app: &App, actor: &Actor, id: &str, name: &str) -> Result<()
     last_changes::note(&mut tx, &[id], "name", Some(&actor.id)).await?;
     guild.name = name;
     guilds::save(&mut tx, id, &guild.name, now()).await?;
-    record(&mut tx, Deed::GuildUpdate, actor, &guild, None).await?;
+    record(&mut tx, AuditAction::GuildUpdate, actor, &guild, None).await?;
     tx.commit().await
 }
 
 /// Its members lose what it was granted. No item is touched.
 pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let guild = managed(&mut tx, actor, id).await?;
     for member in guilds::members(&mut tx, id).await?.iter().filter(|member| member.has_joined) {
         tell(&mut tx, actor, &member.id, NoticeKind::GuildLost, &guild.name).await?;
     }
     guilds::remove(&mut tx, id).await?;
-    record(&mut tx, Deed::GuildDelete, actor, &guild, None).await?;
+    record(&mut tx, AuditAction::GuildDelete, actor, &guild, None).await?;
     tx.commit().await
 }
 
 /// An invitation gives nothing until it is accepted.
 pub async fn invite(app: &App, actor: &Actor, id: &str, people: &People) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let guild = managed(&mut tx, actor, id).await?;
     for user in sharing::resolve(&mut tx, people).await? {
         if guilds::invite(&mut tx, id, &user.id).await? {
             tell(&mut tx, actor, &user.id, NoticeKind::GuildInvited, &guild.name).await?;
-            record(&mut tx, Deed::GuildInvite, actor, &guild, Some(&user.id)).await?;
+            record(&mut tx, AuditAction::GuildInvite, actor, &guild, Some(&user.id)).await?;
         }
     }
     text::at_most("usernames", guilds::members(&mut tx, id).await?.len(), MOST_MEMBERS)?;
@@ -68,20 +68,20 @@ pub async fn invite(app: &App, actor: &Actor, id: &str, people: &People) -> Resu
 
 /// Or takes an invitation back.
 pub async fn remove_member(app: &App, actor: &Actor, id: &str, user: &UserId) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let guild = managed(&mut tx, actor, id).await?;
     if as_seen_by_member(&mut tx, id, user).await?.has_joined {
         tell(&mut tx, actor, user, NoticeKind::GuildLost, &guild.name).await?;
     }
     guilds::remove_member(&mut tx, id, user).await?;
-    classes::end_lapsed_sight(&mut tx, id).await?;
+    classes::revoke_lapsed_grants(&mut tx, id).await?;
     require_a_manager(&mut tx, id).await?;
-    record(&mut tx, Deed::GuildLeave, actor, &guild, Some(user)).await?;
+    record(&mut tx, AuditAction::GuildLeave, actor, &guild, Some(user)).await?;
     tx.commit().await
 }
 
 pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, manages: bool) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let guild = managed(&mut tx, actor, id).await?;
     match as_seen_by_member(&mut tx, id, user).await? {
         theirs if !theirs.has_joined => return Err(Error::NotFound),
@@ -89,10 +89,10 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
         _ => {}
     }
     let members = guilds::members(&mut tx, id).await?;
-    let gains_sight = |member: &&Member| {
+    let can_now_read = |member: &&Member| {
         manages && member.id == *user && !member.manages && member.role == SiteRole::Institution
     };
-    if let Some(institution) = members.iter().find(gains_sight) {
+    if let Some(institution) = members.iter().find(can_now_read) {
         let (actor_id, reason) = (Some(institution.id.clone()), Some(guild.name.clone()));
         let notice = Notice { kind: NoticeKind::GuildOverseen, item_id: None, actor_id, reason, at: now() };
         for member in members.iter().filter(|member| member.has_joined && member.id != *user) {
@@ -100,7 +100,7 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
         }
     }
     guilds::admit(&mut tx, id, user, manages, now()).await?;
-    classes::end_lapsed_sight(&mut tx, id).await?;
+    classes::revoke_lapsed_grants(&mut tx, id).await?;
     if members
         .iter()
         .any(|member| manages && member.id == *user && !member.manages && member.role != SiteRole::Learner)
@@ -108,7 +108,7 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
         show_handed_in_work(&mut tx, &guild, user).await?;
     }
     require_a_manager(&mut tx, id).await?;
-    record(&mut tx, Deed::GuildUpdate, actor, &guild, Some(user)).await?;
+    record(&mut tx, AuditAction::GuildUpdate, actor, &guild, Some(user)).await?;
     tx.commit().await
 }
 
@@ -123,7 +123,7 @@ async fn as_seen_by_member(tx: &mut Tx, id: &str, user: &UserId) -> Result<Guild
 
 /// To a new manager. Each pupil whose work that is gets one notice.
 async fn show_handed_in_work(tx: &mut Tx, class: &Guild, manager: &UserId) -> Result<()> {
-    let shown = classes::give_sight(tx, &class.id, manager, None, now()).await?;
+    let shown = classes::let_teacher_read(tx, &class.id, manager, None, now()).await?;
     let mut pupils = std::collections::BTreeSet::new();
     for batch in Vec::from_iter(&shown).chunks(1_000) {
         pupils.extend(items::find_many(tx, batch).await?.into_iter().map(|item| item.owner.id));

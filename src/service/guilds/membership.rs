@@ -2,7 +2,7 @@ use super::manage::require_a_manager;
 use super::{Guild, Member, known, record};
 use crate::domain::{Actor, Result, SiteRole};
 use crate::service::{App, Page, PageRequest, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::{classes, guilds};
 
 /// Those joined and those invited to, newest first.
@@ -27,26 +27,26 @@ pub async fn guild(app: &App, actor: &Actor, id: &str) -> Result<(Guild, Vec<Mem
 
 /// Accepts an invitation.
 pub async fn join(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let guild = known(&mut tx, actor, id).await?;
     if !guild.has_joined {
         guilds::admit(&mut tx, id, &actor.id, false, now()).await?;
-        record(&mut tx, Deed::GuildJoin, actor, &guild, Some(&actor.id)).await?;
+        record(&mut tx, AuditAction::GuildJoin, actor, &guild, Some(&actor.id)).await?;
     }
     tx.commit().await
 }
 
 /// Or declines an invitation. A guild whose last member leaves is gone, and its grants with it.
 pub async fn leave(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let guild = known(&mut tx, actor, id).await?;
     if guild.has_joined && guild.members == 1 {
         guilds::remove(&mut tx, id).await?;
     } else {
         guilds::remove_member(&mut tx, id, &actor.id).await?;
-        classes::end_lapsed_sight(&mut tx, id).await?;
+        classes::revoke_lapsed_grants(&mut tx, id).await?;
         require_a_manager(&mut tx, id).await?;
     }
-    record(&mut tx, Deed::GuildLeave, actor, &guild, Some(&actor.id)).await?;
+    record(&mut tx, AuditAction::GuildLeave, actor, &guild, Some(&actor.id)).await?;
     tx.commit().await
 }

@@ -10,7 +10,7 @@ pub use manage::{create, delete, invite, remove_member, rename, set_manager};
 pub use membership::{guild, join, leave, mine};
 
 use crate::domain::{Actor, Error, NotAllowed, Result, UserId};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 pub use crate::store::guilds::{Guild, Member, Progress};
 use crate::store::{Conn, Tx, guilds, last_changes};
 
@@ -32,7 +32,7 @@ async fn managed(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
 /// A page that is out of date cannot change a membership that has changed since, nor delete a guild that has.
 pub(super) async fn record(
     tx: &mut Tx,
-    deed: Deed,
+    audit_action: AuditAction,
     actor: &Actor,
     guild: &Guild,
     about: Option<&UserId>,
@@ -40,7 +40,7 @@ pub(super) async fn record(
     if let Some(member) = about {
         last_changes::note(tx, &[&guild.id, &member.0], "membership", Some(&actor.id)).await?;
     }
-    if deed == Deed::GuildDelete {
+    if audit_action == AuditAction::GuildDelete {
         last_changes::require_unchanged(tx, &[&guild.id], &["guild"]).await?;
     }
     last_changes::record(tx, &[&guild.id], "guild", Some(&actor.id)).await?;
@@ -48,7 +48,7 @@ pub(super) async fn record(
         tx,
         audit::Entry {
             user_id: about.cloned(),
-            ..audit::Entry::now(deed, Some(&actor.id)).saying(&guild.name)
+            ..audit::Entry::now(audit_action, Some(&actor.id)).saying(&guild.name)
         },
     )
     .await

@@ -1,7 +1,9 @@
 use super::changes::clean_picture;
 use super::{calendar, secrets};
 use crate::domain::text::{self, MAX_LABEL};
-use crate::domain::{Actor, Atlas, Calendar, Era, Error, ItemType, Kind, Picture, Pin, Problem, Result, Tie};
+use crate::domain::{
+    Actor, Atlas, Calendar, EntityRelation, Era, Error, ItemType, Kind, Picture, Pin, Problem, Result,
+};
 use crate::store::{Conn, listing};
 
 /// What is `None` stays as it is.
@@ -11,7 +13,7 @@ pub struct AtlasChanges {
     pub calendar: Option<Option<Calendar>>,
     pub map: Option<Option<Picture>>,
     pub pins: Option<Vec<Pin>>,
-    pub relations: Option<Vec<Tie>>,
+    pub relations: Option<Vec<EntityRelation>>,
 }
 
 impl From<Atlas> for AtlasChanges {
@@ -54,23 +56,23 @@ impl AtlasChanges {
         if self.pins.is_none() && self.relations.is_none() {
             return Ok(());
         }
-        let seen = listing::visible_among(
+        let visible = listing::visible_among(
             conn,
             Some(actor),
             &atlas.targets().chain(asked.targets()).cloned().collect(),
         )
         .await?;
-        if asked.targets().any(|id| !seen.contains(id) && atlas.targets().all(|known| known != id)) {
+        if asked.targets().any(|id| !visible.contains(id) && atlas.targets().all(|known| known != id)) {
             return Err(Error::invalid("target_id", Problem::NotAnEntity));
         }
         let (shown, asked) =
-            (atlas.clone().showing(|id| seen.contains(id)), asked.showing(|id| seen.contains(id)));
+            (atlas.clone().showing(|id| visible.contains(id)), asked.showing(|id| visible.contains(id)));
         if self.pins.is_some() && asked.pins != shown.pins {
             atlas.pins.retain(|pin| !shown.pins.contains(pin));
             atlas.pins.splice(..0, asked.pins);
         }
         if self.relations.is_some() && asked.relations != shown.relations {
-            atlas.relations.retain(|tie| !shown.relations.contains(tie));
+            atlas.relations.retain(|relation| !shown.relations.contains(relation));
             atlas.relations.splice(..0, asked.relations);
         }
         Ok(())
@@ -83,11 +85,11 @@ impl AtlasChanges {
                 time_index: era.time_index,
             })
         };
-        let tie = |tie: &Tie| {
-            Ok(Tie {
-                label: text::required_line("relations.label", &tie.label, MAX_LABEL)?,
-                reverse_label: text::line("relations.reverse_label", &tie.reverse_label, MAX_LABEL)?,
-                ..tie.clone()
+        let relation = |relation: &EntityRelation| {
+            Ok(EntityRelation {
+                label: text::required_line("relations.label", &relation.label, MAX_LABEL)?,
+                reverse_label: text::line("relations.reverse_label", &relation.reverse_label, MAX_LABEL)?,
+                ..relation.clone()
             })
         };
         let mut atlas = Atlas {
@@ -101,7 +103,7 @@ impl AtlasChanges {
                 .transpose()?,
             map: self.map.iter().flatten().map(clean_picture).next().transpose()?,
             pins: self.pins.iter().flatten().map(clean_pin).collect::<Result<_>>()?,
-            relations: self.relations.iter().flatten().map(tie).collect::<Result<_>>()?,
+            relations: self.relations.iter().flatten().map(relation).collect::<Result<_>>()?,
         };
         atlas.eras.sort_by_key(|era| era.time_index);
         secrets::identify(&[], &mut atlas.pins);

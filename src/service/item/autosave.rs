@@ -96,19 +96,19 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
 
 /// A chapter as it is saved now, to set beside what a writer has typed.
 #[derive(Clone, Debug)]
-pub struct Rival {
+pub struct CurrentChapter {
     pub chapter: Chapter,
     pub text: String,
 }
 
-pub async fn rival(app: &App, actor: &Actor, id: &ItemId, chapter: &str) -> Result<Rival> {
+pub async fn current_chapter(app: &App, actor: &Actor, id: &ItemId, chapter: &str) -> Result<CurrentChapter> {
     let item = reading::summary(app, Some(actor), id, Prefer::Working).await?;
     let chapter = chapter_in(&item.outline, item.kind(), chapter).ok_or(Error::NotFound)?.clone();
     let text =
         concealed::texts(&mut app.db.read().await?, Some(actor), &item, std::slice::from_ref(&chapter))
             .await?
             .concat();
-    Ok(Rival { text: chapter.for_editing(text), chapter })
+    Ok(CurrentChapter { text: chapter.for_editing(text), chapter })
 }
 
 /// An editor may cut a masked link and put it back several saves later, when the latest no longer names its target.

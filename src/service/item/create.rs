@@ -5,7 +5,7 @@ use crate::domain::{
     Actor, Error, Item, ItemId, ItemType, Kind, Meter, NotAllowed, Outline, Problem, Quota, Result,
 };
 use crate::service::{App, Changed, images, index, now, publishing};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::revisions::{self, Revision};
 use crate::store::{Tx, items, parents, quota, users};
 
@@ -29,11 +29,11 @@ pub async fn create_as(
 ) -> Result<Changed> {
     let changes = changes.into();
     let outcome = async {
-        let mut tx = app.db.write_unseen().await?;
+        let mut tx = app.db.write_private().await?;
         let (item, quota) = blank(&mut tx, actor, id.clone(), item_type).await?;
-        let room = check_may_create(actor, &quota, item_type);
+        let space = check_may_create(actor, &quota, item_type);
         if changes.access.public != Some(true) || !actor.role.creates() {
-            room.clone()?;
+            space.clone()?;
         }
 
         let changes = from_template(&mut tx, actor, item_type, changes).await?;
@@ -43,7 +43,7 @@ pub async fn create_as(
         if changes.access.public == Some(true) {
             publishing::make_public(&mut tx, actor, &id, changes.access.reason.as_deref()).await?;
             if !items::find(&mut tx, &id).await?.is_some_and(|item| item.is_public()) {
-                room?;
+                space?;
             }
         }
         tx.commit().await?;
@@ -125,7 +125,7 @@ pub(super) async fn insert(
     parents::set_working(tx, &item.id, &draft.outline).await?;
     store_text(tx, actor, &item, draft).await?;
     index::refresh(tx, &item).await?;
-    audit::add(tx, audit::Entry::now(Deed::ItemCreate, Some(&actor.id)).on_item(&item.id)).await?;
+    audit::add(tx, audit::Entry::now(AuditAction::ItemCreate, Some(&actor.id)).on_item(&item.id)).await?;
     Ok(Changed(item.id))
 }
 

@@ -1,15 +1,15 @@
 use crate::domain::{Action, Actor, ItemId, Kind, Prefer, Result};
 use crate::service::change::Change;
-use crate::service::sight::present;
+use crate::service::perspective::present;
 use crate::service::{App, Changed, ItemView};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::{Tx, dependents, items, revisions, transfers, trash, world_trash};
 
 /// Moves an item to its owner's trash. A world takes along its owner's items that live only
 /// there; everyone else's stay, and wait for a new home.
 pub async fn delete(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let changed = delete_in(&mut tx, actor, id).await?;
     tx.commit().await.map(|()| changed)
 }
@@ -41,9 +41,9 @@ async fn move_to_trash(mut change: Change<'_>) -> Result<Changed> {
     transfers::remove(change.tx, &change.item.id).await?;
     change.item.trash(&change.actor.id, None, change.now);
     if change.actor.is_admin() && change.situation().role.is_none() {
-        change.audit_override(Deed::ItemDelete, NoticeKind::Deleted).await?;
+        change.audit_override(AuditAction::ItemDelete, NoticeKind::Deleted).await?;
     } else {
-        change.audit(Deed::ItemDelete, None).await?;
+        change.audit(AuditAction::ItemDelete, None).await?;
         change.tell_owner(NoticeKind::Deleted, None).await?;
     }
     for writer in revisions::authors(change.tx, &change.item.id).await? {

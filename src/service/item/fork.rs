@@ -23,7 +23,7 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
         }
         None => None,
     };
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let source = Change::authorized(&mut tx, actor, id, Action::Fork).await?.item;
     let original = original?;
     let is_current = original.view.revision == source.text_of(original.view.edition).1;

@@ -1,5 +1,6 @@
 //! Writing: making items, saving them, and the trash.
 
+mod arrange;
 mod atlas;
 mod autosave;
 mod calendar;
@@ -23,8 +24,9 @@ mod secrets;
 mod templates;
 mod worlds;
 
+pub(crate) use arrange::{Arrangement, ChapterIntent, hold_chapter, next_chapter, save_and_arrange};
 pub use atlas::AtlasChanges;
-pub use autosave::{ChapterSave, Rival, SavedChapter, rival, save_chapter};
+pub use autosave::{ChapterSave, CurrentChapter, SavedChapter, current_chapter, save_chapter};
 #[allow(deprecated)]
 pub use changes::Changes;
 pub use changes::{
@@ -39,12 +41,15 @@ pub(super) use delete::delete_in;
 pub use delete::{delete, would_take_along};
 pub use discard::discard;
 pub use fork::fork;
-pub use import::{Held, Imported, LargeExport, Upload, import};
-pub(crate) use overtaken::{require_chapter_as_shown, require_order_as_shown};
-pub(in crate::service) use purge::remove_out_of_sight;
+pub use import::{Imported, KeptUpload, LargeExport, Upload, import};
+pub(in crate::service) use purge::remove_hidden;
 pub use purge::{purge_trash, remove_abandoned};
 pub use recover::recover;
 pub use revert::revert;
 pub use rewrite::{BookChapter, Rewritten, book, rewrite};
 pub use save::{save, save_part};
 pub use worlds::{add_world, remove_world};
+
+crate::old_name!(type Held = KeptUpload);
+crate::old_name!(type Rival = CurrentChapter);
+crate::old_name!(use rival = current_chapter);

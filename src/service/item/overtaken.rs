@@ -10,7 +10,7 @@ use crate::service::{App, PageRequest};
 use crate::store::{Conn, revisions, users};
 
 /// The chapter must be as `save` began from it, or as it was shown after a conflict, with nobody else's words in its room.
-pub(crate) async fn require_chapter_as_shown(
+pub(super) async fn require_chapter_as_shown(
     app: &App,
     actor: &Actor,
     id: &ItemId,
@@ -34,7 +34,7 @@ pub(crate) async fn require_chapter_as_shown(
 }
 
 /// The story must have the chapters that it had at the revision `listed`, in the same order.
-pub(crate) async fn require_order_as_shown(app: &App, actor: &Actor, id: &ItemId, listed: i64) -> Result<()> {
+pub(super) async fn require_order_as_shown(app: &App, actor: &Actor, id: &ItemId, listed: i64) -> Result<()> {
     let mut tx = app.db.write_beside(&[&id.0]).await?;
     let latest = Change::for_writing(&mut tx, actor, id).await?.item.working.revision;
     let order = |outline: &Outline| Vec::from_iter(outline.chapters.iter().map(|chapter| chapter.id.clone()));

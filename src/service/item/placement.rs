@@ -6,7 +6,7 @@ use crate::domain::{
     Problem, Result, text,
 };
 use crate::service::ItemView;
-use crate::service::sight::{Sight, present_ids};
+use crate::service::perspective::{Perspective, present_ids};
 use crate::store::{Conn, items, parents};
 
 /// Applies the parts of a save that depend on what the writer can see. What they cannot see, they
@@ -51,10 +51,10 @@ pub(super) async fn refer(
 /// For its calendar and its templates, as far as the writer may have them.
 pub(super) async fn home_outline(conn: &mut Conn, actor: &Actor, world: Option<&ItemId>) -> Result<Outline> {
     let worlds = items::find_many(conn, &Vec::from_iter(world)).await?;
-    let sight = Sight::gather(conn, Some(actor), &worlds, Prefer::Latest).await?;
+    let perspective = Perspective::gather(conn, Some(actor), &worlds, Prefer::Latest).await?;
     let known = |world: &Item| {
-        let edition = sight.edition(world)?;
-        Some(sight.outline(world, edition)?.clone().knowing(&sight.known(world, edition)))
+        let edition = perspective.edition(world)?;
+        Some(perspective.outline(world, edition)?.clone().knowing(&perspective.known(world, edition)))
     };
     Ok(worlds.first().and_then(known).unwrap_or_default())
 }
@@ -82,24 +82,24 @@ pub(super) async fn place(
     }
     if let Some(container) = new.container_id.as_ref().filter(|_| new.container_id != old.container_id) {
         require_editor(&target(conn, actor, "container_id", container, Kind::Entity).await?)?;
-        require_room_inside(conn, &item.id, container).await?;
+        require_space_inside(conn, &item.id, container).await?;
     }
     for world in
         new.worlds().filter(|&world| item.kind() == Kind::Entity && old.worlds().all(|known| known != world))
     {
-        require_room_in_world(conn, world).await?;
+        require_space_in_world(conn, world).await?;
     }
     Ok(())
 }
 
-pub(super) async fn require_room_in_world(conn: &mut Conn, world: &ItemId) -> Result<()> {
+pub(super) async fn require_space_in_world(conn: &mut Conn, world: &ItemId) -> Result<()> {
     if parents::entities_in(conn, world).await? >= Outline::MAX_ENTITIES_A_WORLD {
         return Err(Error::WorldFull);
     }
     Ok(())
 }
 
-pub(super) async fn require_room_inside(conn: &mut Conn, item: &ItemId, container: &ItemId) -> Result<()> {
+pub(super) async fn require_space_inside(conn: &mut Conn, item: &ItemId, container: &ItemId) -> Result<()> {
     let outward = parents::containers_of(conn, container, false).await?;
     if container == item || outward.contains(item) {
         return Err(Error::invalid("container_id", Problem::InsideItself));
@@ -126,8 +126,9 @@ pub(super) async fn target(
     let item = items::find(conn, id)
         .await?
         .ok_or_else(|| if field == "world_id" { Error::NotFound } else { wrong_kind() })?;
-    let sight = Sight::gather(conn, Some(actor), std::slice::from_ref(&item), Prefer::Latest).await?;
-    let view = sight.view(&item).ok_or(Error::HIDDEN)?;
+    let perspective =
+        Perspective::gather(conn, Some(actor), std::slice::from_ref(&item), Prefer::Latest).await?;
+    let view = perspective.view(&item).ok_or(Error::HIDDEN)?;
     if item.kind() == kind && item.trashed.is_none() { Ok(view) } else { Err(wrong_kind()) }
 }
 
@@ -140,16 +141,16 @@ async fn merge(
     kind: Kind,
 ) -> Result<Option<Vec<ItemId>>> {
     let mentioned: Vec<_> = asked.iter().chain(current).collect();
-    let seen = present_ids(conn, Some(actor), &mentioned, Prefer::Latest).await?;
-    let is_seen = |id: &&ItemId| seen.iter().any(|view| view.id == **id && view.kind() == kind);
-    if asked.iter().any(|id| !is_seen(&id) && !current.contains(id)) {
+    let visible = present_ids(conn, Some(actor), &mentioned, Prefer::Latest).await?;
+    let is_visible = |id: &&ItemId| visible.iter().any(|view| view.id == **id && view.kind() == kind);
+    if asked.iter().any(|id| !is_visible(&id) && !current.contains(id)) {
         return Ok(None);
     }
-    if asked.iter().eq(current.iter().filter(is_seen)) {
+    if asked.iter().eq(current.iter().filter(is_visible)) {
         return Ok(Some(current.to_vec()));
     }
     let mut merged: Vec<ItemId> = Vec::new();
-    for id in asked.iter().chain(current.iter().filter(|id| !is_seen(id))) {
+    for id in asked.iter().chain(current.iter().filter(|id| !is_visible(id))) {
         if !merged.contains(id) {
             merged.push(id.clone());
         }

@@ -1,7 +1,7 @@
 use crate::domain::{Millis, Outline, Result, Trashing, UserId};
 use crate::service::{App, HOUR, index};
-use crate::store::audit::Deed;
-use crate::store::{audit, items, out_of_sight, parents, revisions, trash};
+use crate::store::audit::AuditAction;
+use crate::store::{audit, hidden_items, items, parents, revisions, trash};
 
 /// Erases the drafts of what has been in the trash for thirty days, and answers how many items
 /// that was. What was ever published keeps its approved versions; what someone other than its
@@ -9,7 +9,7 @@ use crate::store::{audit, items, out_of_sight, parents, revisions, trash};
 pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
     let mut purged = 0;
     loop {
-        let mut tx = app.db.write_unseen().await?;
+        let mut tx = app.db.write_private().await?;
         let Some(mut item) = trash::next_to_purge(&mut tx, now - Trashing::KEPT_FOR).await? else {
             return Ok(purged);
         };
@@ -24,7 +24,7 @@ pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
         } else {
             trash::erase(&mut tx, &item.id).await?;
         }
-        audit::add(&mut tx, audit::Entry::now(Deed::ItemPurge, None).on_item(&item.id)).await?;
+        audit::add(&mut tx, audit::Entry::now(AuditAction::ItemPurge, None).on_item(&item.id)).await?;
         tx.commit().await?;
         purged += 1;
     }
@@ -32,24 +32,24 @@ pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
 
 /// What an import or an erasure left when its node stopped.
 pub async fn remove_abandoned(app: &App, now: Millis) -> Result<()> {
-    let abandoned = out_of_sight::abandoned(&mut app.db.read().await?, now - HOUR).await?;
+    let abandoned = hidden_items::abandoned(&mut app.db.read().await?, now - HOUR).await?;
     for (owner, work) in abandoned {
-        remove_out_of_sight(app, &owner, &work).await?;
+        remove_hidden(app, &owner, &work).await?;
     }
     Ok(())
 }
 
-pub(in crate::service) async fn remove_out_of_sight(app: &App, owner: &UserId, work: &str) -> Result<()> {
+pub(in crate::service) async fn remove_hidden(app: &App, owner: &UserId, work: &str) -> Result<()> {
     loop {
-        let next = out_of_sight::next_of(&mut app.db.read().await?, owner, work).await?;
+        let next = hidden_items::next_of(&mut app.db.read().await?, owner, work).await?;
         if next.is_empty() {
             return Ok(());
         }
-        let mut tx = app.db.write_unseen().await?;
+        let mut tx = app.db.write_private().await?;
         for item in &next {
-            if tx.has_had_its_turn() {
+            if tx.should_yield() {
                 tx.commit().await?;
-                tx = app.db.write_unseen().await?;
+                tx = app.db.write_private().await?;
             }
             trash::erase(&mut tx, item).await?;
         }

@@ -9,7 +9,7 @@ use crate::store::{Conn, revisions};
 
 /// Saves an earlier revision's text as a new one. The item stays where it is, since moving it changes who has a role.
 pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
     let earlier = revisions::outlines(change.tx, &[(id.clone(), revision)].into())
         .await?
@@ -57,6 +57,11 @@ async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) ->
         .chain(events.map(|event| format!("event {}", event.id)))
         .chain(fields.iter().map(|field| format!("field {}", field.label)))
         .chain(atlas.pins.iter().map(|pin| format!("pin {}", pin.label)))
-        .chain(atlas.relations.iter().map(|tie| format!("relation {} {}", tie.label, tie.target_id)))
+        .chain(
+            atlas
+                .relations
+                .iter()
+                .map(|relation| format!("relation {} {}", relation.label, relation.target_id)),
+        )
         .collect())
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::room::settle_rooms;
 use super::{ChapterEdit, ChapterInput, ItemChanges, save};
-use crate::content::weave;
+use crate::content::word_merge;
 use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Result};
 use crate::service::{App, now, reading};
 
@@ -54,7 +54,7 @@ pub async fn rewrite(app: &App, actor: &Actor, id: &ItemId, changes: &[Rewritten
         let (chapters, revision) = book(app, actor, id).await?;
         let put = |BookChapter { id, title, text }: BookChapter| {
             let change = changes.iter().find(|change| change.id == id)?;
-            let text = weave::join(&change.from, &change.to, &text);
+            let text = word_merge::join(&change.from, &change.to, &text);
             Some(ChapterEdit::Put(ChapterInput { id: Some(id), title, text, ..ChapterInput::default() }))
         };
         let chapters = Vec::from_iter(chapters.into_iter().filter_map(put));

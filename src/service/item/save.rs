@@ -7,7 +7,7 @@ use crate::domain::{
 use crate::service::change::Change;
 use crate::service::stale;
 use crate::service::{App, Changed, images, now, publishing};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::revisions::{self, Conflict, Revision};
 use crate::store::{Tx, items, last_changes, parents};
@@ -27,7 +27,7 @@ async fn save_to_revision(
     let mut revision = 0;
     let outcome = async {
         let mut tx = match changes.may_change_access() {
-            true => app.db.write_unseen().await?,
+            true => app.db.write_private().await?,
             false => app.db.write_beside(&[&id.0]).await?,
         };
         let plan = plan(&mut tx, actor, id, &changes).await?;
@@ -154,10 +154,12 @@ async fn write(mut change: Change<'_>, draft: Option<Draft>, changes: &ItemChang
         return Ok(change.unchanged());
     }
     // These two are the owner's switches. They are not part of the text, and need no review.
-    for (deed, setting) in [(Deed::ItemAllowForks, allow_forks), (Deed::ItemClose, closed)] {
+    for (audit_action, setting) in
+        [(AuditAction::ItemAllowForks, allow_forks), (AuditAction::ItemClose, closed)]
+    {
         if let Some(is_on) = setting {
             change.situation().authorize(Action::ChangeSwitches)?;
-            change.audit(deed, Some(is_on.to_string())).await?;
+            change.audit(audit_action, Some(is_on.to_string())).await?;
         }
     }
     change.item.allow_forks = allow_forks.unwrap_or(change.item.allow_forks);
@@ -201,17 +203,17 @@ pub(super) async fn add_revision_by(
         change.situation().authorize(action)?;
         placement::place(change.tx, change.actor, &mut change.item, &old, &draft.outline).await?;
         parents::set_working(change.tx, &id, &draft.outline).await?;
-        change.audit(Deed::ItemChangeWorld, None).await?;
+        change.audit(AuditAction::ItemChangeWorld, None).await?;
     }
     if change.item.working.status.edit_opens_next_version() && !needs_no_review {
-        change.audit(Deed::ItemOpenVersion, Some(change.item.next_version().to_string())).await?;
+        change.audit(AuditAction::ItemOpenVersion, Some(change.item.next_version().to_string())).await?;
     }
     if change.situation().role < Some(ItemRole::Editor) {
-        change.audit_override(Deed::ItemEdit, NoticeKind::OverrideEdited).await?;
+        change.audit_override(AuditAction::ItemEdit, NoticeKind::OverrideEdited).await?;
     }
     let number = revisions::next_number(change.tx, &id).await?;
     if needs_no_review {
-        change.item.revise_unseen(number);
+        change.item.revise_without_review(number);
     } else {
         change.item.revise(number, draft.outline.world_id.clone());
     }

@@ -143,7 +143,7 @@ async fn keep_unknown_passages(
         let is = chapters[index].clone();
         let whole = revisions::text(conn, id, was.written_hash()).await?;
         let is_known = |index: usize| was.secrets.get(index).is_some_and(|secret| known.includes(&secret.id));
-        let seen = secrets::keeping(&whole, is_known);
+        let visible = secrets::keeping(&whole, is_known);
         let typed = match draft.texts_by_hash.get(is.written_hash()) {
             Some(text) => text.clone(),
             None => revisions::written_texts(conn, id, std::slice::from_ref(&is)).await?.concat(),
@@ -155,7 +155,8 @@ async fn keep_unknown_passages(
             .filter(|(index, _)| !is_known(*index))
             .map(|(_, secret)| secret)
             .collect();
-        let merged = if typed == seen { whole.clone() } else { merge::merge(&seen, &typed, &whole).text };
+        let merged =
+            if typed == visible { whole.clone() } else { merge::merge(&visible, &typed, &whole).text };
         let bodies: HashSet<_> = secrets::marked(&merged).0.iter().map(|secret| secret.body).collect();
         let is_sound = hidden.iter().all(|secret| bodies.contains(secret.body))
             && paragraphs(&secrets::without_secrets(&merged))

@@ -13,26 +13,26 @@ pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
     if outbox::next_due(&mut app.db.read().await?, now).await?.is_none() {
         return Ok(false);
     }
-    let mut tx = app.db.write_unseen().await?;
-    let Some(letter) = outbox::next_due(&mut tx, now).await? else { return Ok(false) };
-    outbox::count_attempt(&mut tx, &letter.id, now + (MINUTE << letter.attempts.min(MOST_ATTEMPTS))).await?;
+    let mut tx = app.db.write_private().await?;
+    let Some(email) = outbox::next_due(&mut tx, now).await? else { return Ok(false) };
+    outbox::count_attempt(&mut tx, &email.id, now + (MINUTE << email.attempts.min(MOST_ATTEMPTS))).await?;
     tx.commit().await?;
 
-    match app.mailer.send(&letter).await {
+    match app.mailer.send(&email).await {
         Ok(()) => {}
-        Err(Undelivered::ForNow(cause)) if letter.attempts + 1 < MOST_ATTEMPTS => {
-            tracing::warn!(letter = letter.id, cause, "mail not sent; it will be tried again");
-            let mut tx = app.db.write_unseen().await?;
-            outbox::note_failure(&mut tx, &letter.id, &cause).await?;
+        Err(Undelivered::ForNow(cause)) if email.attempts + 1 < MOST_ATTEMPTS => {
+            tracing::warn!(email = email.id, cause, "mail not sent; it will be tried again");
+            let mut tx = app.db.write_private().await?;
+            outbox::note_failure(&mut tx, &email.id, &cause).await?;
             tx.concerns.staff();
             return tx.commit().await.map(|()| true);
         }
         Err(Undelivered::ForNow(cause) | Undelivered::ForGood(cause)) => {
-            tracing::error!(letter = letter.id, cause, "mail given up")
+            tracing::error!(email = email.id, cause, "mail given up")
         }
     }
-    let mut tx = app.db.write_unseen().await?;
-    outbox::remove(&mut tx, &letter.id).await?;
+    let mut tx = app.db.write_private().await?;
+    outbox::remove(&mut tx, &email.id).await?;
 
     tx.commit().await?;
     Ok(true)
@@ -44,12 +44,12 @@ pub(in crate::service) async fn send_test(
     recipient: &str,
     locale: Locale,
 ) -> Result<Option<String>> {
-    let letter =
+    let email =
         super::compose(&mut app.db.read().await?, recipient, locale, "test", &[("link", &app.public_url)])
             .await?;
     Ok(app
         .mailer
-        .send(&letter)
+        .send(&email)
         .await
         .err()
         .map(|(Undelivered::ForNow(cause) | Undelivered::ForGood(cause))| cause))

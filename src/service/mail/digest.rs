@@ -16,7 +16,7 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
     let Some(recipient) = notifications::someone_to_mail(&mut app.db.read().await?).await? else {
         return Ok(false);
     };
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let hidden = muted::load(&mut tx, &recipient).await?.kinds(Channel::Mail);
     let taken = notifications::take_for_mail(&mut tx, &recipient, &hidden, MOST_LISTED).await?;
     if let Some(user) =

@@ -15,7 +15,7 @@ use super::now;
 use crate::content::secret;
 use crate::domain::Result;
 use crate::i18n::{FluentArgs, Locale, say};
-use crate::store::outbox::{self, Letter};
+use crate::store::outbox::{self, OutgoingEmail};
 use crate::store::{Conn, Tx, settings};
 
 /// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`. An account without an address gets none.
@@ -30,8 +30,8 @@ pub(super) async fn post(
     if recipient.is_empty() {
         return Ok(());
     }
-    let letter = compose(tx, recipient, locale, name, details).await?;
-    outbox::add(tx, &letter).await
+    let email = compose(tx, recipient, locale, name, details).await?;
+    outbox::add(tx, &email).await
 }
 
 async fn compose(
@@ -40,10 +40,10 @@ async fn compose(
     locale: Locale,
     name: &str,
     details: &[(&str, &str)],
-) -> Result<Letter> {
+) -> Result<OutgoingEmail> {
     let site = locale.site_name(&settings::load(conn).await?);
     let args: FluentArgs = details.iter().copied().chain([("site", site.as_str())]).collect();
-    Ok(Letter {
+    Ok(OutgoingEmail {
         id: secret::id(),
         recipient: recipient.to_owned(),
         subject: locale.format(&format!("mail-{name}-subject"), Some(&args)),

@@ -9,9 +9,9 @@ use lettre::message::{Body, Mailbox};
 use lettre::transport::smtp::extension::ClientId;
 use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
 
-use crate::store::outbox::Letter;
+use crate::store::outbox::OutgoingEmail;
 
-/// Shorter than the first wait before a retry, so that no two nodes send one letter at once.
+/// Shorter than the first wait before a retry, so that no two nodes send one email at once.
 const PATIENCE: Duration = Duration::from_secs(45);
 
 pub struct Mailer {
@@ -33,7 +33,7 @@ pub(super) enum Undelivered {
 }
 
 impl Mailer {
-    /// Without an SMTP server, each letter becomes a file in `folder`.
+    /// Without an SMTP server, each email becomes a file in `folder`.
     pub fn new(from: &str, smtp_url: Option<&str>, folder: PathBuf) -> anyhow::Result<Self> {
         let smtp = smtp_url.map(AsyncSmtpTransport::<Tokio1Executor>::from_url).transpose();
         let smtp = smtp.context("LOREHALL_SMTP_URL must look like smtps://user:password@host")?;
@@ -53,10 +53,10 @@ impl Mailer {
         matches!(self.route, Route::Smtp(_))
     }
 
-    pub(super) async fn send(&self, letter: &Letter) -> Result<(), Undelivered> {
-        let message = self.compose(letter).map_err(|error| Undelivered::ForGood(error.to_string()))?;
+    pub(super) async fn send(&self, email: &OutgoingEmail) -> Result<(), Undelivered> {
+        let message = self.compose(email).map_err(|error| Undelivered::ForGood(error.to_string()))?;
         match &self.route {
-            Route::Smtp(_) if letter.recipient.ends_with(".invalid") => Ok(()),
+            Route::Smtp(_) if email.recipient.ends_with(".invalid") => Ok(()),
             Route::Smtp(smtp) => match tokio::time::timeout(PATIENCE, smtp.send(message)).await {
                 Ok(Ok(_)) => Ok(()),
                 // Even a refusal is tried again: it may come from a setting that the operator can mend.
@@ -71,7 +71,7 @@ impl Mailer {
                     builder.mode(0o700);
                     builder.recursive(true).create(folder).await?;
                     tokio::fs::write(
-                        folder.join(format!("{}-{}.eml", letter.created_at, letter.id)),
+                        folder.join(format!("{}-{}.eml", email.created_at, email.id)),
                         message.formatted(),
                     )
                     .await
@@ -81,15 +81,15 @@ impl Mailer {
         }
     }
 
-    /// A letter sent twice, after a crash, has the same id and date both times.
-    fn compose(&self, letter: &Letter) -> anyhow::Result<Message> {
+    /// A email sent twice, after a crash, has the same id and date both times.
+    fn compose(&self, email: &OutgoingEmail) -> anyhow::Result<Message> {
         let header = |name, value: String| HeaderValue::new(HeaderName::new_from_ascii_str(name), value);
         // A file is read by a person, who must be able to copy a link from it.
-        let unencoded = Body::new_with_encoding(letter.body.clone(), ContentTransferEncoding::Binary)
+        let unencoded = Body::new_with_encoding(email.body.clone(), ContentTransferEncoding::Binary)
             .ok()
             .filter(|_| !self.has_server());
         let mut message = Message::builder();
-        if let Some(address) = &letter.unsubscribe {
+        if let Some(address) = &email.unsubscribe {
             message = message.raw_header(header("List-Unsubscribe", format!("<{address}>")));
             if address.contains(super::unsubscribe::PATH) {
                 message = message
@@ -99,12 +99,12 @@ impl Mailer {
         Ok(message
             .header(MIME_VERSION_1_0)
             .raw_header(header("Auto-Submitted", "auto-generated".to_owned()))
-            .message_id(Some(format!("<{}@{}>", letter.id, self.from.email.domain())))
-            .date(UNIX_EPOCH + Duration::from_millis(letter.created_at.try_into()?))
+            .message_id(Some(format!("<{}@{}>", email.id, self.from.email.domain())))
+            .date(UNIX_EPOCH + Duration::from_millis(email.created_at.try_into()?))
             .from(self.from.clone())
-            .to(Mailbox::new(None, letter.recipient.parse()?))
-            .subject(&letter.subject)
+            .to(Mailbox::new(None, email.recipient.parse()?))
+            .subject(&email.subject)
             .header(ContentType::TEXT_PLAIN)
-            .body(unencoded.unwrap_or_else(|| Body::new(letter.body.clone())))?)
+            .body(unencoded.unwrap_or_else(|| Body::new(email.body.clone())))?)
     }
 }

@@ -29,7 +29,7 @@ pub async fn topics_behind(app: &App, token: &str) -> Result<Vec<Topic>> {
 
 /// Repeating it succeeds, since a mail provider and then a person may both follow the link.
 pub async fn unsubscribe(app: &App, token: &str) -> Result<Vec<Topic>> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let (user, topics) = read(&mut tx, token).await?;
     let mut choices = muted::load(&mut tx, &user).await?;
     choices.0.extend(topics.iter().map(|&topic| (Channel::Mail, topic)));

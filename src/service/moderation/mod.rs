@@ -13,7 +13,9 @@ pub(crate) use reports::reported_words;
 pub use reports::{count_open_reports, report, report_response, reports, rule_on};
 
 use crate::domain::{Actor, NotAllowed, Result};
-pub use crate::store::reports::{Complaint, Ruling};
+pub use crate::store::reports::{AbuseReport, Ruling};
+
+crate::old_name!(type Complaint = AbuseReport);
 
 pub fn require_moderator(actor: &Actor) -> Result<()> {
     if actor.role.moderates() { Ok(()) } else { Err(NotAllowed::SiteRole.into()) }

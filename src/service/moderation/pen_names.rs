@@ -3,7 +3,7 @@
 use super::require_moderator;
 use crate::domain::{Actor, Aspect, Error, NotAllowed, Result, SiteRole, UserId, named_enum};
 use crate::service::{App, Page, PageRequest, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::users::{self, User};
 use crate::store::{Tx, desks, last_changes};
@@ -53,17 +53,17 @@ pub async fn rule_on_pen_name(
     if user.name != name {
         return Err(Error::Stale { what: Aspect::PenName, by: Some(user.name) });
     }
-    let (deed, kind) = match ruling {
-        NameRuling::Accept => (Deed::PenNameAccept, NoticeKind::PenNameAccepted),
+    let (audit_action, kind) = match ruling {
+        NameRuling::Accept => (AuditAction::PenNameAccept, NoticeKind::PenNameAccepted),
         NameRuling::Reset => {
             user.name =
                 if user.name == user.public_name() { &user.username } else { user.public_name() }.to_owned();
-            (Deed::PenNameReset, NoticeKind::PenNameReset)
+            (AuditAction::PenNameReset, NoticeKind::PenNameReset)
         }
     };
     users::update(&mut tx, &user).await?;
     users::approve_name(&mut tx, id).await?;
-    audit::add(&mut tx, audit::Entry::now(deed, Some(&actor.id)).on_user(id).saying(name)).await?;
+    audit::add(&mut tx, audit::Entry::now(audit_action, Some(&actor.id)).on_user(id).saying(name)).await?;
     notifications::add(&mut tx, id, &notice(kind, &actor.id)).await?;
     tx.concerns.staff();
     tx.commit().await

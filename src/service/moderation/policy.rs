@@ -2,7 +2,7 @@ use super::require_moderator;
 use crate::content::secret;
 use crate::domain::{Actor, Result, WrongState, text};
 use crate::service::App;
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::{last_changes, settings};
 
 const MAX_CHARS: usize = 50_000;
@@ -29,7 +29,8 @@ pub async fn replace_policy(app: &App, actor: &Actor, policy: &str, seen: Option
         }
         settings::save_policy(&mut tx, &policy).await?;
         // The text that is replaced stays in the log.
-        audit::add(&mut tx, audit::Entry::now(Deed::PolicyUpdate, Some(&actor.id)).saying(previous)).await?;
+        audit::add(&mut tx, audit::Entry::now(AuditAction::PolicyUpdate, Some(&actor.id)).saying(previous))
+            .await?;
     }
     tx.commit().await
 }

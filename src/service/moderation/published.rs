@@ -1,6 +1,6 @@
 use super::require_moderator;
 use crate::domain::{Actor, ItemType, Prefer, Result};
-use crate::service::sight::present_page;
+use crate::service::perspective::present_page;
 use crate::service::{App, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order, Scope, Standing};
 

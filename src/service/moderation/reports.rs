@@ -1,21 +1,21 @@
-use super::{Complaint, Ruling, require_moderator};
+use super::{AbuseReport, Ruling, require_moderator};
 use crate::content::secret;
 use crate::domain::{
     Action, Actor, Error, ItemId, NotAllowed, Prefer, ResponseState, Result, SiteRole, UserId, WrongState,
     text,
 };
 use crate::service::change::Change;
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, ItemView, Page, PageRequest, now, publishing, responses, stale};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{self, Tx, desks, items, last_changes};
 
 /// A reader asks the moderators to look at something public. Its owner is never told who asked.
 pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Result<()> {
     let reason = within_limits(app, actor, reason).await?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let owner = Change::authorized(&mut tx, actor, id, Action::Report).await?.item.owner.id;
     file(tx, actor, (id, &owner), reason, None).await
 }
@@ -23,8 +23,8 @@ pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Resu
 /// Likewise for an approved response.
 pub async fn report_response(app: &App, actor: &Actor, id: &str, reason: &str) -> Result<()> {
     let reason = within_limits(app, actor, reason).await?;
-    let mut tx = app.db.write_unseen().await?;
-    let response = responses::seen(&mut tx, actor, id).await?;
+    let mut tx = app.db.write_private().await?;
+    let response = responses::find_visible(&mut tx, actor, id).await?;
     if response.state != ResponseState::Approved || response.author_id == actor.id {
         return Err(WrongState::NotReportable.into());
     }
@@ -45,7 +45,7 @@ async fn file(
     reason: String,
     response: Option<(String, String)>,
 ) -> Result<()> {
-    let complaint = Complaint {
+    let complaint = AbuseReport {
         id: secret::id(),
         item_id: id.clone(),
         reporter_id: actor.id.clone(),
@@ -58,7 +58,7 @@ async fn file(
     if !store::reports::add(&mut tx, &complaint).await? {
         return Err(WrongState::AlreadyReported.into());
     }
-    audit::add(&mut tx, audit::Entry::now(Deed::ReportCreate, Some(&actor.id)).on_item(id)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::ReportCreate, Some(&actor.id)).on_item(id)).await?;
     let notice = Notice {
         kind: NoticeKind::Reported,
         item_id: Some(id.clone()),
@@ -80,7 +80,7 @@ pub async fn reports(
     actor: &Actor,
     closed: bool,
     page: &PageRequest,
-) -> Result<Page<(Complaint, Option<ItemView>)>> {
+) -> Result<Page<(AbuseReport, Option<ItemView>)>> {
     require_moderator(actor)?;
     let mut conn = app.db.read().await?;
     let found = store::reports::page(&mut conn, closed, page).await?;
@@ -113,7 +113,7 @@ pub async fn count_open_reports(app: &App, actor: &Actor) -> Result<i64> {
 /// If the report is of a response, that alone is removed.
 pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason: Option<&str>) -> Result<()> {
     require_moderator(actor)?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let complaint = store::reports::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     if complaint.ruling.is_some() {
         // A page that still showed it as open is told who has ruled.

@@ -7,7 +7,7 @@ use crate::domain::{
     Action, Edition, Error, Fault, FaultKind, ItemId, Kind, NamedPicture, Outline, Passage, Prefer, Result,
     WrongState,
 };
-use crate::service::sight::{Sight, present_ids};
+use crate::service::perspective::{Perspective, present_ids};
 use crate::service::{App, ItemView, now, reading, scripts};
 use crate::store::games::{self, Holder, SavedGame, SavedTurn};
 use crate::store::{Conn, items, revisions};
@@ -89,10 +89,11 @@ impl Opened {
     pub async fn load(conn: &mut Conn, player: &Player<'_>, id: &str) -> Result<Self> {
         let saved = held(conn, player, id).await?;
         let item = items::find(conn, &saved.story_id).await?.ok_or(Error::NotFound)?;
-        let sight = Sight::gather(conn, player.actor, std::slice::from_ref(&item), Prefer::Addressed).await?;
-        sight.situation(&item).authorize_turn(&games::text_of(conn, &saved).await?)?;
+        let perspective =
+            Perspective::gather(conn, player.actor, std::slice::from_ref(&item), Prefer::Addressed).await?;
+        perspective.situation(&item).authorize_turn(&games::text_of(conn, &saved).await?)?;
         let outline = revisions::outline(conn, &item.id, saved.revision).await?;
-        Ok(Self { story: sight.view(&item).ok_or(Error::HIDDEN)?, saved, outline })
+        Ok(Self { story: perspective.view(&item).ok_or(Error::HIDDEN)?, saved, outline })
     }
 
     pub async fn begin(

@@ -3,7 +3,7 @@
 use super::{Place, Player, VISITORS_KEPT_FOR};
 use crate::content::secret;
 use crate::domain::{Actor, Edition, Error, ItemId, Kind, Millis, Prefer, Result, UserId, text};
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView, now, reading};
 use crate::store::{games, places};
 
@@ -73,13 +73,13 @@ pub async fn set_listed(app: &App, actor: &Actor, story: &ItemId, is_listed: boo
 
 /// On signing in, the games that this browser began become the account's.
 pub async fn bring_along(app: &App, browser: &str, user: &UserId) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     games::hand_to_account(&mut tx, &secret::digest(browser), user).await?;
     tx.commit().await
 }
 
 pub async fn forget_idle(app: &App, now: Millis) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     games::remove_idle_visitors(&mut tx, now - VISITORS_KEPT_FOR).await?;
     tx.commit().await
 }

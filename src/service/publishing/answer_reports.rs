@@ -2,9 +2,9 @@
 
 use crate::domain::{Actor, ItemId, Result};
 use crate::service::now;
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::reports::{Complaint, Ruling};
+use crate::store::reports::{AbuseReport, Ruling};
 use crate::store::{Tx, last_changes, reports};
 
 /// A takedown answers every open report of the item, wherever it was ordered from.
@@ -19,13 +19,14 @@ pub(in crate::service) async fn uphold_reports(tx: &mut Tx, actor: &Actor, item:
 pub(in crate::service) async fn answer_report(
     tx: &mut Tx,
     actor: &Actor,
-    complaint: &Complaint,
+    complaint: &AbuseReport,
     ruling: Ruling,
 ) -> Result<()> {
     last_changes::note(tx, &[&complaint.id], "ruling", Some(&actor.id)).await?;
     reports::close(tx, &complaint.id, ruling).await?;
-    let deed = if ruling == Ruling::Upheld { Deed::ReportUphold } else { Deed::ReportDismiss };
-    audit::add(tx, audit::Entry::now(deed, Some(&actor.id)).on_item(&complaint.item_id)).await?;
+    let audit_action =
+        if ruling == Ruling::Upheld { AuditAction::ReportUphold } else { AuditAction::ReportDismiss };
+    audit::add(tx, audit::Entry::now(audit_action, Some(&actor.id)).on_item(&complaint.item_id)).await?;
     let notice =
         Notice { kind: NoticeKind::ReportAnswered, item_id: None, actor_id: None, reason: None, at: now() };
     notifications::add(tx, &complaint.reporter_id, &notice).await

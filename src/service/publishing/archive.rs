@@ -1,17 +1,17 @@
 use crate::domain::{Action, Actor, ItemId, Result, text};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 
 /// A takedown that only an `ADMIN` lifts.
 pub async fn archive(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Archive).await?;
     let reason = text::note("reason", reason)?;
     let mark = change.mark(reason.clone());
     change.item.archive(mark);
-    change.audit(Deed::ItemArchive, reason.clone()).await?;
+    change.audit(AuditAction::ItemArchive, reason.clone()).await?;
     change.tell_owner(NoticeKind::Archived, reason).await?;
     super::uphold_reports(change.tx, actor, id).await?;
     let changed = change.save().await?;

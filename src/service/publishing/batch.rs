@@ -3,7 +3,7 @@
 
 use super::{Decision, decide, request_publish};
 use crate::domain::{Actor, Error, ItemId, Kind, Prefer, Problem, Result, text};
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView};
 use crate::store::command;
 

@@ -1,7 +1,7 @@
 use super::hand_on::reach_desk;
 use super::request_publish::natural_format;
 use crate::domain::{
-    Action, Actor, Error, Format, ItemId, Problem, Result, Step, Submission, WrongState, text,
+    Action, Actor, Error, Format, ItemId, Problem, Result, ReviewStep, Submission, WrongState, text,
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed};
@@ -11,7 +11,7 @@ use crate::store::telemetry::{self, Measurement, TelemetryEvent};
 
 #[derive(Clone, Debug)]
 pub struct Decision {
-    pub step: Step,
+    pub step: ReviewStep,
     pub reason: Option<String>,
     pub format: Option<Format>,
     /// The submission that the reviewer read.
@@ -19,7 +19,7 @@ pub struct Decision {
 }
 
 impl Decision {
-    pub fn of(step: Step) -> Self {
+    pub fn of(step: ReviewStep) -> Self {
         Self { step, reason: None, format: None, submission_id: None }
     }
 }
@@ -27,7 +27,7 @@ impl Decision {
 /// A reviewer's step on the open submission. An approving step checks the gate again, here.
 pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -> Result<Changed> {
     let step = decision.step;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Review(step)).await?;
     let submission = change.item.open_submission().cloned().ok_or(WrongState::NotInReview)?;
     require_same_submission(&submission, &decision)?;
@@ -37,11 +37,11 @@ pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -
         return Err(Error::invalid("reason", Problem::Required));
     }
     let format = match (step, decision.format) {
-        (Step::DecideFormat, None) => return Err(Error::invalid("format", Problem::Required)),
-        (Step::Approve, None) if change.item.working.format.is_none() => {
+        (ReviewStep::DecideFormat, None) => return Err(Error::invalid("format", Problem::Required)),
+        (ReviewStep::Approve, None) if change.item.working.format.is_none() => {
             Some(natural_format(&mut change).await?)
         }
-        (Step::DecideFormat | Step::Approve, chosen) => chosen,
+        (ReviewStep::DecideFormat | ReviewStep::Approve, chosen) => chosen,
         _ => None,
     };
 
@@ -56,7 +56,7 @@ pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -
     if let Some(assignee) = &submission.assignee {
         change.tell(assignee, NoticeKind::TakenOver, None).await?;
     }
-    if matches!(step, Step::ApproveStory | Step::DecideFormat) {
+    if matches!(step, ReviewStep::ApproveStory | ReviewStep::DecideFormat) {
         reach_desk(&mut change, NoticeKind::HandedOn).await?;
     }
     let changed = change.save().await?;
@@ -75,10 +75,10 @@ fn require_same_submission(open: &Submission, decision: &Decision) -> Result<()>
     }
 }
 
-async fn measure(change: &mut Change<'_>, step: Step, submission: &Submission) -> Result<()> {
+async fn measure(change: &mut Change<'_>, step: ReviewStep, submission: &Submission) -> Result<()> {
     let event = match step {
-        Step::Approve | Step::FinalApprove => TelemetryEvent::ReviewApproved,
-        Step::Reject => TelemetryEvent::ReviewRejected,
+        ReviewStep::Approve | ReviewStep::FinalApprove => TelemetryEvent::ReviewApproved,
+        ReviewStep::Reject => TelemetryEvent::ReviewRejected,
         _ => return Ok(()),
     };
     let decision_ms = Some((change.now - submission.submitted_at).max(0));
@@ -86,12 +86,14 @@ async fn measure(change: &mut Change<'_>, step: Step, submission: &Submission) -
     telemetry::add(change.tx, measurement).await
 }
 
-fn news_for_owner(step: Step) -> Option<NoticeKind> {
+fn news_for_owner(step: ReviewStep) -> Option<NoticeKind> {
     match step {
-        Step::Approve | Step::Publish => Some(NoticeKind::Published),
-        Step::ApproveStory | Step::DecideFormat | Step::FinalApprove => Some(NoticeKind::Advanced),
-        Step::RequestChanges => Some(NoticeKind::ChangesRequested),
-        Step::Reject => Some(NoticeKind::Rejected),
-        Step::Claim | Step::Release | Step::TakeOver => None,
+        ReviewStep::Approve | ReviewStep::Publish => Some(NoticeKind::Published),
+        ReviewStep::ApproveStory | ReviewStep::DecideFormat | ReviewStep::FinalApprove => {
+            Some(NoticeKind::Advanced)
+        }
+        ReviewStep::RequestChanges => Some(NoticeKind::ChangesRequested),
+        ReviewStep::Reject => Some(NoticeKind::Rejected),
+        ReviewStep::Claim | ReviewStep::Release | ReviewStep::TakeOver => None,
     }
 }

@@ -3,7 +3,7 @@
 use crate::domain::{Action, Actor, Error, ItemId, Problem, Result, SiteRole, UserId, WrongState};
 use crate::service::change::Change;
 use crate::service::{App, Changed, ItemView};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 pub use crate::store::desks::Colleague;
 use crate::store::notifications::NoticeKind;
 use crate::store::{Conn, desks, revisions};
@@ -16,7 +16,7 @@ pub async fn assign(
     to: &UserId,
     submission_id: Option<&str>,
 ) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Assign).await?;
     let (open, desk) =
         change.item.open_submission().cloned().zip(change.item.desk()).ok_or(WrongState::NotInReview)?;
@@ -32,7 +32,7 @@ pub async fn assign(
         .find(|colleague| colleague.id == *to)
         .ok_or(Error::invalid("assignee_id", Problem::NotAtDesk))?;
     change.item.assign(to.clone());
-    change.audit(Deed::ReviewAssign, Some(colleague.name)).await?;
+    change.audit(AuditAction::ReviewAssign, Some(colleague.name)).await?;
     change.tell(to, NoticeKind::Assigned, None).await?;
     if let Some(previous) = &open.assignee {
         change.tell(previous, NoticeKind::TakenOver, None).await?;

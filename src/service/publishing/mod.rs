@@ -10,6 +10,7 @@ mod readiness;
 mod request_publish;
 mod restore;
 mod schedule;
+mod series;
 mod unpublish;
 mod withdraw;
 
@@ -26,7 +27,10 @@ pub use request_publish::request_publish;
 pub(super) use request_publish::{make_public, noting_gate_refusal};
 pub use restore::restore;
 pub(super) use restore::restore_in;
-pub use schedule::{Appointment, Fate, Planned, plan_of, release_due, schedule, tell_followers};
+pub use schedule::{Appointment, ChapterChange, Planned, plan_of, release_due, schedule, tell_followers};
+pub(crate) use series::{later_than, series_from};
 pub(super) use unpublish::make_private;
 pub use unpublish::{unpublish, works_going_with};
 pub use withdraw::withdraw;
+
+crate::old_name!(use Fate = ChapterChange);

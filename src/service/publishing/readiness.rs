@@ -2,7 +2,7 @@ use crate::domain::{
     Action, Actor, Edition, Error, Gate, GateStep, ItemId, Kind, Meter, NotReady, Prefer, Result, SiteRole,
     Slots, Track, named_enum,
 };
-use crate::service::sight::Sight;
+use crate::service::perspective::Perspective;
 use crate::service::{App, reading};
 use crate::store::{items, quota, settings};
 
@@ -41,11 +41,12 @@ pub async fn readiness(app: &App, actor: &Actor, id: &ItemId) -> Result<Readines
     }
     let mut conn = app.db.read().await?;
     let item = items::find(&mut conn, id).await?.ok_or(Error::NotFound)?;
-    let sight = Sight::gather(&mut conn, Some(actor), std::slice::from_ref(&item), Prefer::Working).await?;
+    let perspective =
+        Perspective::gather(&mut conn, Some(actor), std::slice::from_ref(&item), Prefer::Working).await?;
     let edition =
-        sight.edition(&item).filter(|edition| matches!(edition, Edition::Working | Edition::Override));
-    let outline = edition.and_then(|edition| sight.outline(&item, edition)).ok_or(Error::NotAuthor)?;
-    let situation = sight.situation(&item);
+        perspective.edition(&item).filter(|edition| matches!(edition, Edition::Working | Edition::Override));
+    let outline = edition.and_then(|edition| perspective.outline(&item, edition)).ok_or(Error::NotAuthor)?;
+    let situation = perspective.situation(&item);
     let quota = quota::of_owner(&mut conn, &item.owner).await?;
     let meter = Meter::public(item.item_type);
 

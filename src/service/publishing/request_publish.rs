@@ -6,7 +6,7 @@ use crate::domain::{
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::telemetry::{self, Measurement, TelemetryEvent};
 use crate::store::{Tx, items, revisions, settings};
@@ -15,7 +15,7 @@ use crate::store::{Tx, items, revisions, settings};
 pub async fn request_publish(app: &App, actor: &Actor, id: &ItemId, note: Option<&str>) -> Result<Changed> {
     crate::service::item::room::settle_rooms(app, Some(id), crate::service::now()).await?;
     let outcome = async {
-        let mut tx = app.db.write_unseen().await?;
+        let mut tx = app.db.write_private().await?;
         let changed = request_in(&mut tx, actor, id, note).await?;
         tx.commit().await?;
         Ok(changed)
@@ -45,7 +45,7 @@ pub(in crate::service) async fn noting_gate_refusal(
     outcome: Result<Changed>,
 ) -> Result<Changed> {
     if let Err(Error::WorldNotPublic { step: GateStep::Request, .. }) = &outcome {
-        let mut tx = app.db.write_unseen().await?;
+        let mut tx = app.db.write_private().await?;
         if let Some(item_type) = items::find(&mut tx, id).await?.map(|item| item.item_type).or(unsaved_type) {
             telemetry::add(&mut tx, Measurement::of(TelemetryEvent::PublishBlocked, item_type, id, now()))
                 .await?;
@@ -66,13 +66,13 @@ async fn request_in(tx: &mut Tx, actor: &Actor, id: &ItemId, note: Option<&str>)
         note: text::note("reason", note)?,
         at: change.now,
     });
-    change.audit(Deed::ItemRequestPublish, text::note("reason", note)?).await?;
+    change.audit(AuditAction::ItemRequestPublish, text::note("reason", note)?).await?;
     let requested = change.measurement(TelemetryEvent::PublishRequested);
     telemetry::add(change.tx, requested).await?;
     if track == Track::Open {
         change.item.working.format = Some(natural_format(&mut change).await?);
         change.item.publish(change.now);
-        change.audit(Deed::ItemPublish, None).await?;
+        change.audit(AuditAction::ItemPublish, None).await?;
     }
     reach_desk(&mut change, NoticeKind::Submitted).await?;
     change.save().await

@@ -6,13 +6,13 @@ use crate::domain::{
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed, ItemView, reading};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{follows, items, last_changes, revisions, users};
 
 named_enum! {
     /// What a request to publish would do with a chapter.
-    pub enum Fate {
+    pub enum ChapterChange {
         New = "new",
         Changed = "changed",
         /// It is approved as it stands.
@@ -28,7 +28,7 @@ pub struct Planned {
     pub chapter: Chapter,
     /// In the working text, unless it has been removed.
     pub index: Option<usize>,
-    pub fate: Fate,
+    pub fate: ChapterChange,
     /// Readers have it, or would if the story were public.
     pub is_out: bool,
 }
@@ -56,11 +56,11 @@ pub async fn plan_of(app: &App, story: &ItemView) -> Result<Vec<Planned>> {
     };
     let working = story.outline.chapters.iter().enumerate().map(|(index, chapter)| {
         let fate = match (approved.chapter(&chapter.id), chapter.held) {
-            (None, false) => Fate::New,
-            (None, true) => Fate::Held,
-            (Some(_), true) => Fate::Withdrawn,
-            (Some(was), false) if as_read(was) == as_read(chapter) => Fate::Unchanged,
-            (Some(_), false) => Fate::Changed,
+            (None, false) => ChapterChange::New,
+            (None, true) => ChapterChange::Held,
+            (Some(_), true) => ChapterChange::Withdrawn,
+            (Some(was), false) if as_read(was) == as_read(chapter) => ChapterChange::Unchanged,
+            (Some(_), false) => ChapterChange::Changed,
         };
         Planned { chapter: chapter.clone(), index: Some(index), fate, is_out: is_out(&chapter.id) }
     });
@@ -68,7 +68,7 @@ pub async fn plan_of(app: &App, story: &ItemView) -> Result<Vec<Planned>> {
         approved.chapters.iter().filter(|was| story.outline.chapter(&was.id).is_none()).map(|was| Planned {
             chapter: Chapter { id: was.id.clone(), title: was.title.clone(), ..Chapter::default() },
             index: None,
-            fate: Fate::Withdrawn,
+            fate: ChapterChange::Withdrawn,
             is_out: is_out(&was.id),
         });
     Ok(working.chain(removed).collect())
@@ -84,7 +84,7 @@ pub async fn schedule(
     zone: Option<&str>,
 ) -> Result<Changed> {
     reading::summary(app, Some(actor), id, Prefer::Listed).await?.require_kind(Kind::Story)?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::ScheduleRelease).await?;
     let working = revisions::outline(change.tx, id, change.item.working.revision).await?;
     let out = match &change.item.live {
@@ -114,7 +114,7 @@ pub async fn schedule(
         return Ok(change.unchanged());
     }
     change.releases_due = true;
-    change.audit(Deed::ItemSchedule, None).await?;
+    change.audit(AuditAction::ItemSchedule, None).await?;
     let changed = change.save().await?;
     tx.commit().await.map(|()| changed)
 }
@@ -125,13 +125,13 @@ pub async fn release_due(app: &App, now: Millis) -> Result<bool> {
     if items::next_to_release(&mut app.db.read().await?, now).await?.is_none() {
         return Ok(false);
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let Some(id) = items::next_to_release(&mut tx, now).await? else { return Ok(false) };
     let story = items::find(&mut tx, &id).await?.ok_or(Error::NotFound)?;
     let owner = users::find(&mut tx, &story.owner.id).await?.ok_or(Error::NotFound)?.actor();
     let mut change = Change::load(&mut tx, &owner, &id).await?;
     (change.now, change.is_signed, change.releases_due) = (now, false, true);
-    change.audit(Deed::ItemReleaseChapter, None).await?;
+    change.audit(AuditAction::ItemReleaseChapter, None).await?;
     change.save().await?;
     let notice =
         Notice { kind: NoticeKind::ChapterOut, item_id: Some(id), actor_id: None, reason: None, at: now };
@@ -146,7 +146,7 @@ pub async fn tell_followers(app: &App) -> Result<bool> {
     if follows::next_announcement(&mut app.db.read().await?).await?.is_none() {
         return Ok(false);
     }
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let Some(news) = follows::next_announcement(&mut tx).await? else { return Ok(false) };
     match items::find(&mut tx, &news.item_id).await?.filter(|item| item.is_in_catalog()) {
         Some(item) => follows::go_on(&mut tx, &item, news).await?,

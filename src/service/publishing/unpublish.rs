@@ -3,13 +3,13 @@ use std::collections::HashMap;
 use crate::domain::{Action, Actor, Error, ItemId, Kind, Problem, Result, text};
 use crate::service::change::Change;
 use crate::service::{App, Changed, ItemView};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::{Tx, dependents};
 
 /// Makes an item private and destroys nothing. By anyone but its owner it is a takedown, and needs a reason.
 pub async fn unpublish(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let changed = make_private(&mut tx, actor, id, reason).await?;
     tx.commit().await?;
     Ok(changed)
@@ -29,12 +29,12 @@ pub(in crate::service) async fn make_private(
     let mark = change.mark(reason.clone());
     if change.is_by_owner() {
         change.item.unpublish(mark);
-        change.audit(Deed::ItemUnpublish, reason).await?;
+        change.audit(AuditAction::ItemUnpublish, reason).await?;
     } else if reason.is_none() {
         return Err(Error::invalid("reason", Problem::Required));
     } else {
         change.item.take_down(mark);
-        change.audit(Deed::ItemTakeDown, reason.clone()).await?;
+        change.audit(AuditAction::ItemTakeDown, reason.clone()).await?;
         change.tell_owner(NoticeKind::TakenDown, reason).await?;
         super::uphold_reports(change.tx, actor, id).await?;
     }

@@ -1,5 +1,5 @@
 use crate::domain::{Actor, Error, Facet, ItemId, ItemType, Named, Prefer, Result, UserId, named_enum};
-use crate::service::sight::present_page;
+use crate::service::perspective::present_page;
 use crate::service::{App, ItemView, Page, PageRequest};
 use crate::store::catalog_counts;
 use crate::store::listing::{self, Entry, Listing, Order, Scope};

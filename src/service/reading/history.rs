@@ -21,8 +21,8 @@ pub struct VersionEntry {
 /// Newest first. Outsiders get only versions that were published and never taken down.
 pub async fn versions(app: &App, actor: Option<&Actor>, id: &ItemId) -> Result<Vec<VersionEntry>> {
     let mut conn = app.db.read().await?;
-    let (item, sight) = look(&mut conn, actor, id, Prefer::Addressed).await?;
-    let view = sight.view(&item).ok_or(Error::HIDDEN)?;
+    let (item, perspective) = look(&mut conn, actor, id, Prefer::Addressed).await?;
+    let view = perspective.view(&item).ok_or(Error::HIDDEN)?;
     let is_admin = actor.is_some_and(Actor::is_admin);
     let may_see = |version: &Version, taken_down: bool| match view.edition {
         Edition::Working | Edition::Override => true,
@@ -123,8 +123,8 @@ pub async fn sittings(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Sitti
 
 /// The history holds what was deleted, which those who only read or comment were never meant to keep.
 pub(super) async fn require_editor(conn: &mut Conn, actor: &Actor, id: &ItemId) -> Result<ItemView> {
-    let (item, sight) = look(conn, Some(actor), id, Prefer::Latest).await?;
-    let view = sight.view(&item).ok_or(Error::HIDDEN)?;
+    let (item, perspective) = look(conn, Some(actor), id, Prefer::Latest).await?;
+    let view = perspective.view(&item).ok_or(Error::HIDDEN)?;
     if view.edition == Edition::Working && view.can(Action::ReadHistory) {
         Ok(view)
     } else {

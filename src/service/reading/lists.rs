@@ -1,7 +1,7 @@
 //! Lists of what is public together with what the viewer has a role on.
 
 use crate::domain::{Actor, ItemId, ItemType, Prefer, Result};
-use crate::service::sight::present_page;
+use crate::service::perspective::present_page;
 use crate::service::{App, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order, Scope};
 

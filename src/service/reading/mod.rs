@@ -10,10 +10,10 @@ mod library;
 mod lists;
 mod mentionable;
 mod open;
+mod overview;
 mod queue;
 mod redlines;
 mod search;
-mod survey;
 mod timeline;
 
 pub use activity::activity;
@@ -33,13 +33,17 @@ pub use lists::{backlinks, in_world, own_worlds, visible, world_contents, worlds
 pub use mentionable::mentionable;
 pub(super) use open::record_override;
 pub use open::{Reading, chapter, linked, open, outcome, summary};
+pub use overview::{
+    Cell, Column, EntityTable, RelationGraph, TableQuery, entity_table, relations, relations_to,
+};
 pub use queue::{
     Neighbours, has_judged_before, neighbours, next_to_review, queue, queue_length, require_staff, workload,
 };
 pub use redlines::redlines;
 pub use search::{Hit, search};
-pub use survey::{Cell, Column, EntityTable, TableQuery, Web, entity_table, relations, relations_to};
 pub use timeline::{Moment, MonthOfMoments, moments_in, month, timeline};
 
 pub use crate::store::listing::{Entry, Standing};
 pub use crate::store::queue::{Assignee, QueueFilter, Workload};
+
+crate::old_name!(type Web = RelationGraph);

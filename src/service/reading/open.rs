@@ -1,8 +1,8 @@
 use crate::domain::{Action, Actor, Credit, Edition, Error, Format, Item, ItemId, Outline, Prefer, Result};
 use crate::service::change::Change;
-use crate::service::sight::{Sight, present_ids};
+use crate::service::perspective::{Perspective, present_ids};
 use crate::service::{App, Changed, ForkedFrom, FullItem, ItemView, concealed, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::{Conn, audit, items, parents, users};
 
@@ -27,8 +27,8 @@ pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer)
         .chain(view.outline.atlas.targets())
         .collect();
 
-    let seen = present_ids(&mut conn, actor, &mentioned, view.names_others_as()).await?;
-    let find = |id: &ItemId| seen.iter().find(|other| other.id == *id).cloned();
+    let visible = present_ids(&mut conn, actor, &mentioned, view.names_others_as()).await?;
+    let find = |id: &ItemId| visible.iter().find(|other| other.id == *id).cloned();
 
     let mut containers: Vec<ItemView> = Vec::new();
     // Versions approved at different times can contain each other, so the walk stops at a repeat.
@@ -65,8 +65,8 @@ pub async fn outcome(app: &App, actor: &Actor, changed: &Changed, prefer: Prefer
     match open(app, Some(actor), changed.id(), prefer).await {
         Err(Error::HIDDEN) => {
             let mut conn = app.db.read().await?;
-            let (item, sight) = look(&mut conn, Some(actor), changed.id(), Prefer::Addressed).await?;
-            let view = ItemView { grants: None, ..sight.wordless_view(&item, Edition::Live) };
+            let (item, perspective) = look(&mut conn, Some(actor), changed.id(), Prefer::Addressed).await?;
+            let view = ItemView { grants: None, ..perspective.wordless_view(&item, Edition::Live) };
             Ok(FullItem {
                 view,
                 texts: Vec::new(),
@@ -120,10 +120,10 @@ pub(super) async fn look<'a>(
     actor: Option<&'a Actor>,
     id: &ItemId,
     prefer: Prefer,
-) -> Result<(Item, Sight<'a>)> {
+) -> Result<(Item, Perspective<'a>)> {
     let item = items::find(conn, id).await?.ok_or(Error::NotFound)?;
-    let sight = Sight::gather(conn, actor, std::slice::from_ref(&item), prefer).await?;
-    Ok((item, sight))
+    let perspective = Perspective::gather(conn, actor, std::slice::from_ref(&item), prefer).await?;
+    Ok((item, perspective))
 }
 
 /// The other items that a text names, before anyone has checked who may see them.
@@ -140,12 +140,12 @@ async fn addressed(
     id: &ItemId,
     prefer: Prefer,
 ) -> Result<(ItemView, References)> {
-    let (item, sight) = look(&mut app.db.read().await?, actor, id, prefer).await?;
-    let view = sight.view(&item).ok_or(Error::HIDDEN)?;
+    let (item, perspective) = look(&mut app.db.read().await?, actor, id, prefer).await?;
+    let view = perspective.view(&item).ok_or(Error::HIDDEN)?;
     if let (Edition::Override, Some(admin)) = (view.edition, actor) {
         record_override(app, admin, id).await?;
     }
-    let readable = sight.outline(&item, view.edition).filter(|_| view.can(Action::Read));
+    let readable = perspective.outline(&item, view.edition).filter(|_| view.can(Action::Read));
     let references = |outline: &Outline| References {
         cast: outline.cast.clone(),
         other_worlds: outline.other_worlds.clone(),
@@ -155,11 +155,12 @@ async fn addressed(
 }
 
 pub(in crate::service) async fn record_override(app: &App, admin: &Actor, id: &ItemId) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
-    if !audit::happened_since(&mut tx, &admin.id, Deed::ItemOpenDraft, id, now() - ONE_SITTING).await? {
+    let mut tx = app.db.write_private().await?;
+    if !audit::happened_since(&mut tx, &admin.id, AuditAction::ItemOpenDraft, id, now() - ONE_SITTING).await?
+    {
         Change::load(&mut tx, admin, id)
             .await?
-            .audit_override(Deed::ItemOpenDraft, NoticeKind::OverrideOpened)
+            .audit_override(AuditAction::ItemOpenDraft, NoticeKind::OverrideOpened)
             .await?;
     }
     tx.commit().await

@@ -1,5 +1,5 @@
 use crate::domain::{Actor, Item, ItemId, NotAllowed, Prefer, Result, SiteRole};
-use crate::service::sight::present_page;
+use crate::service::perspective::present_page;
 use crate::service::{App, Cursor, ItemView, Page, PageRequest};
 use crate::store::desks;
 use crate::store::queue::{self, Assignee, QueueFilter, Workload};

@@ -16,7 +16,7 @@ use crate::store::subjects::Subjects;
 use crate::store::{Conn, Tx, items, last_changes, responses, settings};
 
 /// One that this person sees. Only its own writer does once its story has left public view.
-pub(super) async fn seen(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Response> {
+pub(super) async fn find_visible(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Response> {
     let response = responses::find(conn, id).await?.ok_or(Error::NotFound)?;
     let story = items::find(conn, &response.story_id).await?.ok_or(Error::NotFound)?;
     let is_open = story.is_in_catalog() && !settings::load(conn).await?.responses_off;
@@ -28,8 +28,8 @@ pub(super) async fn seen(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Res
 
 /// Refuses unless it still has the words of `revision`. It reads under the write lock, which a form's command then keeps.
 pub(crate) async fn as_shown(app: &App, actor: &Actor, id: &str, revision: Option<i64>) -> Result<Response> {
-    let mut tx = app.db.write_unseen().await?;
-    match (seen(&mut tx, actor, id).await, revision) {
+    let mut tx = app.db.write_private().await?;
+    match (find_visible(&mut tx, actor, id).await, revision) {
         (Err(Error::HIDDEN | Error::NotFound), Some(_)) => Err(WrongState::ResponseChanged.into()),
         (Ok(response), Some(shown)) if shown != response.revision => {
             Err(Error::Stale { what: Aspect::Text, by: Some(response.author_name) })
@@ -41,7 +41,7 @@ pub(crate) async fn as_shown(app: &App, actor: &Actor, id: &str, revision: Optio
 /// `was` is its state before. The story's kept pages go only if readers could tell.
 async fn save(tx: &mut Tx, response: &Response, was: ResponseState) -> Result<()> {
     if [was, response.state].contains(&ResponseState::Approved) {
-        tx.seen_in(&Subjects::items([&response.story_id]));
+        tx.affects_visitors_in(&Subjects::items([&response.story_id]));
     }
     // A writer is not told which moderator dealt with their response.
     last_changes::note(tx, &[&response.id], "response", None).await?;

@@ -1,18 +1,18 @@
-use super::{save, seen, tell, tell_of_approval};
+use super::{find_visible, save, tell, tell_of_approval};
 use crate::domain::{
     Action, Actor, Error, ItemId, Kind, NotAllowed, Problem, Response, ResponseState, Result, UserId,
     WrongState,
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::NoticeKind;
 use crate::store::{Tx, blocks, responses, users};
 
 /// `revision` names the words that were read. It is required once a response has been edited.
 pub async fn approve(app: &App, actor: &Actor, id: &str, revision: Option<i64>) -> Result<Response> {
-    let mut tx = app.db.write_unseen().await?;
-    let was = seen(&mut tx, actor, id).await?;
+    let mut tx = app.db.write_private().await?;
+    let was = find_visible(&mut tx, actor, id).await?;
     if !was.is_approved_by(actor) {
         return Err(NotAllowed::Approver.into());
     }
@@ -26,7 +26,7 @@ pub async fn approve(app: &App, actor: &Actor, id: &str, revision: Option<i64>) 
     save(&mut tx, &approved, ResponseState::Pending).await?;
     audit::add(
         &mut tx,
-        audit::Entry::now(Deed::ResponseApprove, Some(&actor.id)).on_item(&approved.story_id),
+        audit::Entry::now(AuditAction::ResponseApprove, Some(&actor.id)).on_item(&approved.story_id),
     )
     .await?;
     tell_of_approval(&mut tx, actor, &approved).await?;
@@ -35,8 +35,8 @@ pub async fn approve(app: &App, actor: &Actor, id: &str, revision: Option<i64>) 
 
 /// By the story's owner or a moderator.
 pub async fn remove(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
-    let response = seen(&mut tx, actor, id).await?;
+    let mut tx = app.db.write_private().await?;
+    let response = find_visible(&mut tx, actor, id).await?;
     if !response.is_removed_by(actor) {
         return Err(NotAllowed::Approver.into());
     }
@@ -49,13 +49,14 @@ pub(in crate::service) async fn remove_in(tx: &mut Tx, actor: &Actor, was: Respo
         return Ok(());
     }
     save(tx, &Response { state: ResponseState::Removed, ..was.clone() }, was.state).await?;
-    audit::add(tx, audit::Entry::now(Deed::ResponseRemove, Some(&actor.id)).on_item(&was.story_id)).await?;
+    audit::add(tx, audit::Entry::now(AuditAction::ResponseRemove, Some(&actor.id)).on_item(&was.story_id))
+        .await?;
     tell(tx, actor, vec![was.author_id.clone()], NoticeKind::ResponseRemoved, &was).await
 }
 
 /// The owner's switch. What has been approved stays.
 pub async fn close(app: &App, actor: &Actor, story: &ItemId, is_closed: bool) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, story, Action::CloseResponses).await?;
     if change.item.kind() != Kind::Story {
         return Err(Error::NotFound);
@@ -63,26 +64,29 @@ pub async fn close(app: &App, actor: &Actor, story: &ItemId, is_closed: bool) ->
     if std::mem::replace(&mut change.item.responses_closed, is_closed) == is_closed {
         return Ok(change.unchanged());
     }
-    change.audit(if is_closed { Deed::ItemCloseResponses } else { Deed::ItemOpenResponses }, None).await?;
+    change
+        .audit(if is_closed { AuditAction::ItemCloseResponses } else { AuditAction::ItemOpenResponses }, None)
+        .await?;
     let changed = change.save().await?;
     tx.commit().await.map(|()| changed)
 }
 
 /// From responding to any of the actor's stories. What they have waiting there is removed, and they are not told.
 pub async fn block(app: &App, actor: &Actor, person: &UserId) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     users::find(&mut tx, person).await?.filter(|user| user.id != actor.id).ok_or(Error::NotFound)?;
     if blocks::set(&mut tx, &actor.id, person, true).await? {
         responses::remove_pending(&mut tx, &actor.id, person).await?;
-        audit::add(&mut tx, audit::Entry::now(Deed::ResponseBlock, Some(&actor.id)).on_user(person)).await?;
+        audit::add(&mut tx, audit::Entry::now(AuditAction::ResponseBlock, Some(&actor.id)).on_user(person))
+            .await?;
     }
     tx.commit().await
 }
 
 pub async fn unblock(app: &App, actor: &Actor, person: &UserId) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     if blocks::set(&mut tx, &actor.id, person, false).await? {
-        audit::add(&mut tx, audit::Entry::now(Deed::ResponseUnblock, Some(&actor.id)).on_user(person))
+        audit::add(&mut tx, audit::Entry::now(AuditAction::ResponseUnblock, Some(&actor.id)).on_user(person))
             .await?;
     }
     tx.commit().await

@@ -1,5 +1,5 @@
 use crate::domain::{Actor, Error, Prefer, Response, Result};
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView, Page, PageRequest, admin};
 use crate::store::responses::{self, Among};
 
@@ -51,7 +51,7 @@ pub async fn threads(
 }
 
 pub async fn find(app: &App, actor: &Actor, id: &str) -> Result<Response> {
-    super::seen(&mut app.db.read().await?, actor, id).await
+    super::find_visible(&mut app.db.read().await?, actor, id).await
 }
 
 /// Those that are this person's to approve, oldest first, each with its story.

@@ -1,4 +1,4 @@
-use super::{save, seen, tell, tell_of_approval};
+use super::{find_visible, save, tell, tell_of_approval};
 use crate::content::secret;
 use crate::domain::{
     Actor, Error, ItemId, NotAllowed, Problem, Response, ResponseState, Result, SiteRole, WrongState, text,
@@ -20,12 +20,12 @@ pub struct NewResponse {
 pub async fn respond(app: &App, actor: &Actor, id: &ItemId, new: NewResponse) -> Result<Response> {
     let story = readership::public_story(app, Some(actor), id).await?;
     let body = cleaned(&new.body)?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     require_open(&mut tx, actor, id).await?;
     let (thread_id, chapter_id) = match &new.parent_id {
         None => (None, new.chapter_id),
         Some(parent) => {
-            let parent = seen(&mut tx, actor, parent).await?;
+            let parent = find_visible(&mut tx, actor, parent).await?;
             if parent.story_id != *id {
                 return Err(Error::NotFound);
             }
@@ -67,7 +67,7 @@ pub async fn respond(app: &App, actor: &Actor, id: &ItemId, new: NewResponse) ->
 /// By its writer. It leaves public view until it is approved again.
 pub async fn edit(app: &App, actor: &Actor, id: &str, body: &str) -> Result<Response> {
     let body = cleaned(body)?;
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let was = own(&mut tx, actor, id).await?;
     if was.body == body {
         return Ok(was);
@@ -80,7 +80,7 @@ pub async fn edit(app: &App, actor: &Actor, id: &str, body: &str) -> Result<Resp
 
 /// By its writer. Other people's replies stay.
 pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let was = own(&mut tx, actor, id).await?;
     save(&mut tx, &Response { body: String::new(), state: ResponseState::Deleted, ..was.clone() }, was.state)
         .await?;
@@ -125,7 +125,7 @@ async fn send(
 }
 
 async fn own(tx: &mut Tx, actor: &Actor, id: &str) -> Result<Response> {
-    let response = seen(tx, actor, id).await?;
+    let response = find_visible(tx, actor, id).await?;
     if response.author_id == actor.id { Ok(response) } else { Err(NotAllowed::NotYourComment.into()) }
 }
 

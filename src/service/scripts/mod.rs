@@ -14,7 +14,7 @@ pub use sandbox::Sandbox;
 use super::item::ChapterEdit;
 use super::{App, FullItem, admin};
 use crate::content::exchange::twine;
-use crate::content::ink::{Budget, Exploration, Failure, Pick, Reply, Survey, Task, Turn};
+use crate::content::ink::{Budget, Exploration, Failure, Pick, Reply, ScriptFacts, Task, Turn};
 use crate::content::secret;
 use crate::domain::{Actor, Error, Fault, NotAllowed, Result, WrongState, text};
 
@@ -84,8 +84,8 @@ pub async fn play_test(app: &App, actor: &Actor, story: &FullItem) -> Result<Res
         return Ok(Ok(found));
     }
     let compiled = programs::compile(app, &actor.id.0, script).await?;
-    let survey = match compiled.outcome() {
-        Ok(program) => Survey::of(script, program),
+    let facts = match compiled.outcome() {
+        Ok(program) => ScriptFacts::of(script, program),
         Err(fault) => return Ok(Err(fault)),
     };
     let found = match programs::run(
@@ -93,7 +93,7 @@ pub async fn play_test(app: &App, actor: &Actor, story: &FullItem) -> Result<Res
         &actor.id.0,
         &key,
         ready(Ok(compiled)),
-        (Task::Explore(BUDGET), Some(survey)),
+        (Task::Explore(BUDGET), Some(facts)),
     )
     .await?
     {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::content::ink::{Compiled, Order, Reply, Request, Survey, Task};
+use crate::content::ink::{Compiled, Order, Reply, Request, ScriptFacts, Task};
 use crate::content::secret;
 use crate::domain::{Error, FaultKind, ItemId, Outline, Result};
 use crate::service::App;
@@ -37,9 +37,9 @@ pub(super) async fn run(
     who: &str,
     key: &str,
     program: impl Future<Output = Result<Arc<Compiled>>>,
-    (task, survey): (Task, Option<Survey>),
+    (task, facts): (Task, Option<ScriptFacts>),
 ) -> Result<(Reply, Option<Vec<String>>)> {
-    let order = Order::Run { key: key.to_owned(), task, survey };
+    let order = Order::Run { key: key.to_owned(), task, survey: facts };
     let mut session = app.sandbox.begin(&app.program, who, 0).await?;
     let mut reply = session.ask(&order).await;
     if matches!(reply, Reply::NotLoaded) {
@@ -109,7 +109,7 @@ async fn stored(app: &App, who: &str, story: &ItemId, hash: &str) -> Result<Arc<
     }
     let compiled = compile(app, who, &text(app, story, hash).await?).await?;
     let verdict = Some(compiled.program.as_deref().unwrap_or_default()).filter(|_| !is_passing(&compiled));
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     programs::settle(&mut tx, story, hash, verdict).await?;
     tx.commit().await.map(|()| compiled)
 }

@@ -24,8 +24,8 @@ const LARGE_MEGABYTES: usize = 1_024;
 
 pub struct Sandbox {
     pub(super) kept: Kept,
-    room: Semaphore,
-    room_for_large: Semaphore,
+    space: Semaphore,
+    space_for_large: Semaphore,
     idle: Mutex<Vec<Worker>>,
     /// Each person waits for their own last request first, so that nobody can fill the pool.
     queues: Mutex<HashMap<String, Weak<Mutex<()>>>>,
@@ -39,8 +39,8 @@ pub(super) struct Session<'a> {
     is_large: bool,
     /// The choices that the play-tester last set out to try.
     pub tried: Option<Vec<String>>,
-    _room: SemaphorePermit<'a>,
-    _their_turn: OwnedMutexGuard<()>,
+    _space: SemaphorePermit<'a>,
+    _their_lock: OwnedMutexGuard<()>,
 }
 
 struct Worker {
@@ -53,8 +53,8 @@ impl Default for Sandbox {
     fn default() -> Self {
         Self {
             kept: Kept::default(),
-            room: Semaphore::new(WORKERS),
-            room_for_large: Semaphore::new(1),
+            space: Semaphore::new(WORKERS),
+            space_for_large: Semaphore::new(1),
             idle: Mutex::default(),
             queues: Mutex::default(),
         }
@@ -64,9 +64,9 @@ impl Default for Sandbox {
 impl Sandbox {
     /// `compiling` is the length of the script that it will compile, if any.
     pub(super) async fn begin(&self, program: &Path, who: &str, compiling: usize) -> Result<Session<'_>> {
-        let _their_turn = self.queue_of(who).await.lock_owned().await;
+        let _their_lock = self.queue_of(who).await.lock_owned().await;
         let is_large = compiling > LONGEST_USUAL;
-        let _room = if is_large { &self.room_for_large } else { &self.room }
+        let _space = if is_large { &self.space_for_large } else { &self.space }
             .acquire()
             .await
             .map_err(|_| Error::Internal)?;
@@ -74,7 +74,7 @@ impl Sandbox {
             tracing::error!(%error, "cannot start a process for ink");
             Error::Internal
         })?;
-        Ok(Session { sandbox: self, worker: Some(worker), is_large, tried: None, _room, _their_turn })
+        Ok(Session { sandbox: self, worker: Some(worker), is_large, tried: None, _space, _their_lock })
     }
 
     async fn queue_of(&self, who: &str) -> Arc<Mutex<()>> {

@@ -2,11 +2,11 @@
 
 use super::{Person, managed};
 use crate::domain::{
-    AccessGraph, AccessSource, Actor, Error, ItemId, ItemRole, Millis, Named, Origin, Prefer, Relation,
+    AccessGraph, AccessSource, Actor, Error, ItemId, ItemRole, Millis, Named, Origin, ParentKind, Prefer,
     Result, UserId,
 };
 use crate::i18n::{Locale, say};
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView, MINUTE, now, reading};
 use crate::store::{Conn, access, guilds, openings, users};
 
@@ -33,7 +33,7 @@ pub struct Reason {
     pub origin: Origin,
     pub guild_name: Option<String>,
     /// From the item out to where the role is held.
-    pub path: Vec<(Relation, Option<ItemView>)>,
+    pub path: Vec<(ParentKind, Option<ItemView>)>,
 }
 
 /// Everyone who has a role, highest first, and those who would have one if it inherited. For those who may grant.
@@ -128,7 +128,7 @@ impl Names {
             // A guild is named only to someone with a role where it holds its own.
             let may_name_guild = path
                 .last()
-                .is_none_or(|(_, held_on)| held_on.as_ref().is_some_and(|item| item.my_role.is_some()));
+                .is_none_or(|(_, given_on)| given_on.as_ref().is_some_and(|item| item.my_role.is_some()));
             let guild = self
                 .guilds
                 .iter()
@@ -142,7 +142,7 @@ impl Names {
 impl Reason {
     /// Such as "editor, through guild Cartographers, on world Brynn, which contains this".
     pub fn sentence(&self, locale: Locale) -> String {
-        let name = |(_, item): &(Relation, Option<ItemView>)| match item {
+        let name = |(_, item): &(ParentKind, Option<ItemView>)| match item {
             Some(item) => say!(locale, &format!("why-{}", item.item_type.name()), name = item.title(locale)),
             None => say!(locale, "why-unseen"),
         };

@@ -5,7 +5,7 @@ use crate::domain::{
 use crate::service::change::Change;
 use crate::service::publishing::{self, BatchResult};
 use crate::service::{App, Changed};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{Conn, access, grants, guilds, last_changes, users};
 
@@ -44,7 +44,7 @@ async fn grant_by(
     new_role: impl Fn(Option<ItemRole>) -> ItemRole,
     keep_inherited: bool,
 ) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     let is_first = grants::on(change.tx, &[id]).await?.is_empty();
     for accessor in accessors {
@@ -82,7 +82,7 @@ pub async fn grant_many_with_guild(
         let is_share = role == ItemRole::Viewer;
         outcomes.push((
             index,
-            adjust(app, actor, &ids[index], whom, is_share, |held| held.max(Some(role))).await.map(drop),
+            adjust(app, actor, &ids[index], whom, is_share, |given| given.max(Some(role))).await.map(drop),
         ));
     }
     publishing::results(app, actor, &ids, outcomes).await
@@ -94,7 +94,7 @@ pub(crate) async fn require_known(app: &App, whom: Whom<'_>) -> Result<()> {
 
 /// Revoking the last grant does not make a restricted item inherit again.
 pub async fn revoke(app: &App, actor: &Actor, id: &ItemId, accessor: &Accessor) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     set_role(&mut change, accessor, |_| None).await?;
     let changed = change.unchanged();
@@ -104,17 +104,17 @@ pub async fn revoke(app: &App, actor: &Actor, id: &ItemId, accessor: &Accessor) 
 
 /// A `viewer` grant on a private item. It never lowers a role and never restricts.
 pub async fn share(app: &App, actor: &Actor, id: &ItemId, people: &People) -> Result<Changed> {
-    adjust(app, actor, id, (people, None), true, |held| held.max(Some(ItemRole::Viewer))).await
+    adjust(app, actor, id, (people, None), true, |given| given.max(Some(ItemRole::Viewer))).await
 }
 
 /// Takes back a share, and leaves any higher role.
 pub async fn unshare(app: &App, actor: &Actor, id: &ItemId, people: &People) -> Result<Changed> {
-    adjust(app, actor, id, (people, None), false, |held| held.filter(|&role| role > ItemRole::Viewer)).await
+    adjust(app, actor, id, (people, None), false, |given| given.filter(|&role| role > ItemRole::Viewer)).await
 }
 
 /// Only an `owner` may let in people who would inherit `owner`.
 pub async fn set_restricted(app: &App, actor: &Actor, id: &ItemId, restricted: bool) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     if change.item.kind() == Kind::World {
         return Err(Error::invalid("restricted", Problem::Unsupported));
@@ -138,7 +138,9 @@ pub async fn set_restricted(app: &App, actor: &Actor, id: &ItemId, restricted: b
 
 async fn switch(mut change: Change<'_>, restricted: bool) -> Result<Changed> {
     change.item.restricted = restricted;
-    change.audit(if restricted { Deed::AccessRestrict } else { Deed::AccessInherit }, None).await?;
+    change
+        .audit(if restricted { AuditAction::AccessRestrict } else { AuditAction::AccessInherit }, None)
+        .await?;
     change.save().await
 }
 
@@ -150,7 +152,7 @@ async fn adjust(
     is_share: bool,
     new_role: impl Fn(Option<ItemRole>) -> Option<ItemRole>,
 ) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     if is_share && change.item.is_public() {
         return Err(WrongState::AlreadyPublic.into());
@@ -182,16 +184,16 @@ pub(in crate::service) async fn set_role(
     new_role: impl Fn(Option<ItemRole>) -> Option<ItemRole>,
 ) -> Result<()> {
     let id = change.item.id.clone();
-    let held = grants::on(change.tx, &[&id])
+    let given = grants::on(change.tx, &[&id])
         .await?
         .into_iter()
         .find(|grant| grant.accessor == *accessor)
         .map(|grant| grant.role);
-    let role = new_role(held);
-    if role == held {
+    let role = new_role(given);
+    if role == given {
         return Ok(());
     }
-    if role.max(held) == Some(ItemRole::Owner) && change.situation().role != Some(ItemRole::Owner) {
+    if role.max(given) == Some(ItemRole::Owner) && change.situation().role != Some(ItemRole::Owner) {
         return Err(NotAllowed::OwnerRole.into());
     }
     let (name, affected) = match accessor {
@@ -212,16 +214,16 @@ pub(in crate::service) async fn set_role(
     last_changes::note(change.tx, &[&id.0, holder], "role", Some(&change.actor.id)).await?;
     grants::set(change.tx, &id, accessor, role, change.now).await?;
 
-    let (deed, detail) = role.map_or((Deed::AccessRevoke, name.clone()), |role| {
-        (Deed::AccessGrant, format!("{name}: {}", role.name()))
+    let (audit_action, detail) = role.map_or((AuditAction::AccessRevoke, name.clone()), |role| {
+        (AuditAction::AccessGrant, format!("{name}: {}", role.name()))
     });
-    let [from, to] = [held, role].map(|role| role.map_or("", Named::name).to_owned());
+    let [from, to] = [given, role].map(|role| role.map_or("", Named::name).to_owned());
     let changes = vec![audit::Altered { field: "role".to_owned(), from, to }];
     audit::add(
         change.tx,
         audit::Entry {
             changes,
-            ..audit::Entry::now(deed, Some(&change.actor.id)).on_item(&id).saying(detail)
+            ..audit::Entry::now(audit_action, Some(&change.actor.id)).on_item(&id).saying(detail)
         },
     )
     .await?;

@@ -8,7 +8,7 @@ use crate::domain::{
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed, DAY, now};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::{Conn, access, grants, items, users};
 
 const LONGEST_DAYS: i64 = 30;
@@ -30,7 +30,7 @@ pub async fn create_link(
     role: ItemRole,
     days: i64,
 ) -> Result<(ShareLink, String)> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     if role > ItemRole::Editor {
         return Err(Error::invalid("role", Problem::OneOf("viewer, member, editor".to_owned())));
@@ -48,7 +48,7 @@ pub async fn create_link(
     };
     let token = secret::token();
     grants::add_link(change.tx, &link, &secret::digest(&token)).await?;
-    change.audit(Deed::AccessCreateLink, Some(role.name().to_owned())).await?;
+    change.audit(AuditAction::AccessCreateLink, Some(role.name().to_owned())).await?;
     tx.commit().await?;
     Ok((link, format!("{}/invite/{token}", app.public_url)))
 }
@@ -60,12 +60,12 @@ pub async fn links(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<ShareLin
 
 /// Those who came in by it keep their role.
 pub async fn revoke_link(app: &App, actor: &Actor, id: &ItemId, link: &str) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
     if !grants::remove_link(change.tx, id, link).await? {
         return Err(Error::NotFound);
     }
-    change.audit(Deed::AccessRevokeLink, None).await?;
+    change.audit(AuditAction::AccessRevokeLink, None).await?;
     tx.commit().await
 }
 
@@ -78,11 +78,11 @@ pub async fn peek_link(app: &App, token: &str) -> Result<LinkOffer> {
 
 /// It is the inviter's grant, made now. It never lowers a role and never restricts.
 pub async fn follow_link(app: &App, actor: &Actor, token: &str) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let (link, inviter) = usable(&mut tx, token).await?;
     let mut change = Change::authorized(&mut tx, &inviter, &link.item_id, Action::Grant).await?;
     if actor.id != change.item.owner.id {
-        set_role(&mut change, &Accessor::User(actor.id.clone()), |held| held.max(Some(link.role))).await?;
+        set_role(&mut change, &Accessor::User(actor.id.clone()), |given| given.max(Some(link.role))).await?;
     }
     let changed = change.unchanged();
     tx.commit().await?;

@@ -6,7 +6,7 @@ use crate::domain::{
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed};
-use crate::store::audit::Deed;
+use crate::store::audit::AuditAction;
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{items, quota, revisions, transfers, users};
 
@@ -22,7 +22,7 @@ pub struct Offer {
 
 /// It replaces any earlier offer.
 pub async fn offer_transfer(app: &App, actor: &Actor, id: &ItemId, to: &People) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Transfer).await?;
     let recipients = resolve(change.tx, to).await?;
     let [recipient] = recipients.as_slice() else {
@@ -32,7 +32,7 @@ pub async fn offer_transfer(app: &App, actor: &Actor, id: &ItemId, to: &People) 
         return Err(Error::invalid("usernames", Problem::CannotOwn));
     }
     transfers::offer(change.tx, id, &recipient.id, change.now).await?;
-    change.audit(Deed::TransferOffer, Some(recipient.username.clone())).await?;
+    change.audit(AuditAction::TransferOffer, Some(recipient.username.clone())).await?;
     let notice = Notice {
         kind: NoticeKind::TransferOffered,
         item_id: None,
@@ -48,7 +48,7 @@ pub async fn offer_transfer(app: &App, actor: &Actor, id: &ItemId, to: &People) 
 
 /// The owner takes the offer back, or its recipient declines it.
 pub async fn cancel_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<()> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
     match transfers::recipient(change.tx, id).await? {
         Some(recipient) if recipient == actor.id || change.is_by_owner() => {
@@ -57,7 +57,7 @@ pub async fn cancel_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<()
         None if change.is_by_owner() => return Err(WrongState::NoOffer.into()),
         _ => return Err(Error::NotAuthor),
     }
-    change.audit(Deed::TransferCancel, None).await?;
+    change.audit(AuditAction::TransferCancel, None).await?;
     change.tell_owner(NoticeKind::TransferDeclined, None).await?;
     tx.commit().await
 }
@@ -65,7 +65,7 @@ pub async fn cancel_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<()
 /// It needs the matching slot, and for a public item a learner's consent. An open submission was the
 /// old owner's request, so it is withdrawn. A takedown stays.
 pub async fn accept_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
     if transfers::recipient(change.tx, id).await?.as_ref() != Some(&actor.id) {
         return Err(WrongState::NoOffer.into());
@@ -83,7 +83,7 @@ pub async fn accept_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<Ch
 
     transfers::remove(change.tx, id).await?;
     change.tell_owner(NoticeKind::TransferAccepted, None).await?;
-    change.audit(Deed::TransferAccept, None).await?;
+    change.audit(AuditAction::TransferAccept, None).await?;
     change.item.hand_to(owner, change.now);
     let changed = change.save().await?;
     tx.commit().await?;

@@ -1,5 +1,5 @@
 use super::{access_of, managed};
-use crate::domain::{Actor, Guise, ItemId, ItemRole, NotAllowed, Result, SiteRole, UserId};
+use crate::domain::{Actor, ItemId, ItemRole, NotAllowed, Result, SiteRole, UserId, ViewedRole};
 use crate::service::App;
 use crate::store::users;
 
@@ -13,7 +13,7 @@ pub async fn guise(app: &App, actor: &Actor, id: &ItemId, role: Option<ItemRole>
     Ok(role.map(|role| Actor {
         id: "".into(),
         role: SiteRole::Writer,
-        guise: Some(Guise { item: id.clone(), role, person: None }),
+        guise: Some(ViewedRole { item: id.clone(), role, person: None }),
         ..actor.clone()
     }))
 }

@@ -11,7 +11,7 @@ pub async fn export(visit: Visit) -> Result<Download> {
 pub async fn show(visit: Visit) -> Result<Response> {
     let login = visit.login()?;
     let words = effect(&visit).await?;
-    visit.desk().await?.page(t!("account-delete"), || view! { <LeavingPage login words /> })
+    visit.layout().await?.page(t!("account-delete"), || view! { <LeavingPage login words /> })
 }
 
 async fn effect(visit: &Visit) -> Result<String> {

@@ -5,8 +5,8 @@ const PAGE_SIZE: i64 = 30;
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let page = notifications::list(&visit.app, visit.actor()?, &visit.paging(PAGE_SIZE)?).await?;
-    let desk = visit.desk().await?.live("/notifications");
-    desk.page(
+    let layout = visit.layout().await?.live("/notifications");
+    layout.page(
         t!("nav-notifications"),
         || view! { <NotificationsPage all=&page.items next=cursor_after(&page) /> },
     )

@@ -42,7 +42,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
         }
     };
     match demand {
-        None => visit.desk().await?.page(t!("security"), main),
+        None => visit.layout().await?.page(t!("security"), main),
         Some(_) => visit.render(|| {
             Page::new(
                 t!("security"),

@@ -12,7 +12,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let login = visit.login()?;
     let me = &account::me(&visit.app, &login.actor).await?;
     let muted = notifications::muted(&visit.app, &login.actor).await?;
-    visit.desk().await?.page(t!("account-menu"), || view! { <AccountPage login me muted /> })
+    visit.layout().await?.page(t!("account-menu"), || view! { <AccountPage login me muted /> })
 }
 
 #[command]

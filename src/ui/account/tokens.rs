@@ -12,7 +12,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let tokens = account::tokens(&visit.app, visit.actor()?).await?;
     let secret = visit.answer(CreateToken::PATH);
     visit
-        .desk()
+        .layout()
         .await?
         .page(t!("tokens"), || view! { <TokensPage tokens secret site=&visit.app.public_url /> })
 }

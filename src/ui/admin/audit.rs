@@ -1,7 +1,7 @@
 //! The audit log, as sentences. Items are named only as far as the `ADMIN` sees them without an override.
 
 use crate::ui::prelude::*;
-use admin::{Altered, AuditFilter, AuditRow, Deed};
+use admin::{Altered, AuditAction, AuditFilter, AuditRow};
 
 const PAGE_SIZE: i64 = 50;
 
@@ -26,7 +26,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
         .iter()
         .filter_map(|(row, count)| if *count > 1 { &row.world_id } else { &row.entry.item_id }.as_ref());
     let items = &reading::linked(app, Some(actor), &Vec::from_iter(named)).await?;
-    visit.desk().await?.page(
+    visit.layout().await?.page(
         t!("nav-audit"),
         || view! { <AuditPage visit rows=&page.items items next=cursor_after(&page) /> },
     )
@@ -70,7 +70,11 @@ fn AuditPage<'a>(
                 <FilterMenu
                     name="action"
                     label=t!("audit-action")
-                    choices=Vec::from_iter(Deed::ALL.iter().map(|&deed| (deed.name(), deed_name(deed))))
+                    choices=Vec::from_iter(
+                        AuditAction::ALL
+                            .iter()
+                            .map(|&audit_action| (audit_action.name(), audit_action_name(audit_action))),
+                    )
                 />
                 <FilterMenu
                     name="overrides"
@@ -128,8 +132,8 @@ fn AuditLine<'a>(row: &'a AuditRow, children: Content) -> impl IntoView {
     }
 }
 
-fn key_of(deed: Deed) -> String {
-    format!("did-{}", deed.name().replace('.', "-"))
+fn key_of(audit_action: AuditAction) -> String {
+    format!("did-{}", audit_action.name().replace('.', "-"))
 }
 
 /// Names are put in after the message is formatted, so that none can pass for a part of it.
@@ -174,9 +178,9 @@ fn Sentence<'a>(visit: &'a Visit, row: &'a AuditRow, count: i64, items: &'a [Ite
         ["actor", "item", "user", "detail"].map(|name| format!("{SLOT}{name}{SLOT}"));
     let is_own = entry.user_id.is_none() || entry.user_id == entry.actor_id;
     let key = match entry.action {
-        Deed::GuildJoin if is_own => "audit-joined".to_owned(),
-        Deed::GuildLeave if is_own => "audit-left".to_owned(),
-        deed => key_of(deed),
+        AuditAction::GuildJoin if is_own => "audit-joined".to_owned(),
+        AuditAction::GuildLeave if is_own => "audit-left".to_owned(),
+        audit_action => key_of(audit_action),
     };
     let message = t!(&key, actor, item, user, detail);
     let pieces = message.split(SLOT).enumerate().filter(|(_, piece)| !piece.is_empty());
@@ -184,26 +188,28 @@ fn Sentence<'a>(visit: &'a Visit, row: &'a AuditRow, count: i64, items: &'a [Ite
 }
 
 /// A row's detail, where its sentence holds that.
-fn subject_of(deed: Deed, detail: Option<&str>) -> String {
+fn subject_of(audit_action: AuditAction, detail: Option<&str>) -> String {
     let Some(detail) = detail else { return t!("audit-erased") };
-    match deed {
-        Deed::UserCreate | Deed::InvitationCreate => worded("role", detail),
-        Deed::InvitationCreateMany => detail.split_once(": ").map_or(detail.to_owned(), |(count, role)| {
-            t!("audit-invited", count, role = worded("role", role))
-        }),
-        Deed::AccessCreateLink => worded("item-role", detail),
-        Deed::AccessGrant => detail
+    match audit_action {
+        AuditAction::UserCreate | AuditAction::InvitationCreate => worded("role", detail),
+        AuditAction::InvitationCreateMany => {
+            detail.split_once(": ").map_or(detail.to_owned(), |(count, role)| {
+                t!("audit-invited", count, role = worded("role", role))
+            })
+        }
+        AuditAction::AccessCreateLink => worded("item-role", detail),
+        AuditAction::AccessGrant => detail
             .rsplit_once(": ")
             .map_or(detail.to_owned(), |(name, role)| format!("{name}: {}", worded("item-role", role))),
-        Deed::ItemClose | Deed::ItemAllowForks => worded("audit-is", detail),
+        AuditAction::ItemClose | AuditAction::ItemAllowForks => worded("audit-is", detail),
         _ => detail.to_owned(),
     }
 }
 
-fn alteration(deed: Deed, Altered { field, from, to }: &Altered) -> String {
+fn alteration(audit_action: AuditAction, Altered { field, from, to }: &Altered) -> String {
     let label = if field == "name" { t!("settings-name") } else { locale().field_label(field) };
     let values = match field.as_str() {
-        "role" if deed == Deed::UserUpdate => "role",
+        "role" if audit_action == AuditAction::UserUpdate => "role",
         "role" => "item-role",
         "name" => "",
         "sign_up" => "sign-up",

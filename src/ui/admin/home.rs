@@ -22,7 +22,7 @@ pub struct AdminView {
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let view = load_admin_dashboard().await?;
-    visit.desk().await?.live("").page(t!("admin-title"), || view! { <AdminDashboard view /> })
+    visit.layout().await?.live("").page(t!("admin-title"), || view! { <AdminDashboard view /> })
 }
 
 #[loader]

@@ -16,7 +16,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let unused = admin::invitations(&visit.app, visit.actor()?, &visit.paging(PAGE_SIZE)?).await?;
     let next = cursor_after(&unused);
     visit
-        .desk()
+        .layout()
         .await?
         .page(t!("invitations"), || view! { <InvitationsPage visit unused=unused.items next /> })
 }

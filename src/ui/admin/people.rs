@@ -16,7 +16,7 @@ pub async fn list(visit: Visit) -> Result<Response> {
     )
     .await?;
     visit
-        .desk()
+        .layout()
         .await?
         .page(t!("nav-people"), || view! { <PeoplePage query people=&page.items next=cursor_after(&page) /> })
 }
@@ -24,7 +24,7 @@ pub async fn list(visit: Visit) -> Result<Response> {
 pub async fn show(visit: Visit, Path(id): Path<UserId>) -> Result<Response> {
     let visit = &visit;
     let (user, quota) = admin::person(&visit.app, visit.actor()?, &id).await?;
-    visit.desk().await?.page(&user.name, || match visit.answer(ResetPersonsPassword::PATH) {
+    visit.layout().await?.page(&user.name, || match visit.answer(ResetPersonsPassword::PATH) {
         Some(secret) => view! { <PasswordCard user=&user secret /> }.into_any(),
         None => view! { <PersonPage visit user=&user quota /> }.into_any(),
     })

@@ -9,7 +9,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let visit = &visit;
     let saved = admin::settings(&visit.app, visit.actor()?).await?;
     let purpose = visit.query.choice("purpose")?;
-    visit.desk().await?.page(t!("nav-settings"), || view! { <SettingsForm visit saved purpose /> })
+    visit.layout().await?.page(t!("nav-settings"), || view! { <SettingsForm visit saved purpose /> })
 }
 
 #[command]

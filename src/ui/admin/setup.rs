@@ -5,7 +5,7 @@ use crate::ui::prelude::*;
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let saved = &admin::settings(&visit.app, visit.actor()?).await?;
-    visit.desk().await?.page(t!("purpose-title"), || {
+    visit.layout().await?.page(t!("purpose-title"), || {
         view! {
             <div class="max-w-4xl">
                 <PageHeading title=t!("purpose-title")>

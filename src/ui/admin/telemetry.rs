@@ -15,7 +15,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let ids: Vec<_> =
         page.items.iter().flat_map(|row| [Some(&row.item_id), row.world_id.as_ref()]).flatten().collect();
     let items = &reading::linked(app, Some(actor), &ids).await?;
-    visit.desk().await?.page(t!("nav-telemetry"), || {
+    visit.layout().await?.page(t!("nav-telemetry"), || {
         let chart = |&event: &TelemetryEvent| {
             let count = |number| {
                 counts.iter().find(|found| (found.0, found.1) == (event, number)).map_or(0, |found| found.2)

@@ -11,7 +11,7 @@ pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
     let board =
         if task.is_teaching { Some(classes::board(app, actor, &assignment.class_id).await?) } else { None };
     let world = reading::linked(app, Some(actor), &Vec::from_iter(&assignment.world_id)).await?.pop();
-    visit.desk().await?.live("").page(&assignment.title, || {
+    visit.layout().await?.live("").page(&assignment.title, || {
         view! {
             <div class="max-w-3xl">
                 <a

@@ -8,7 +8,7 @@ pub type Cards = (String, Vec<Card>);
 
 pub async fn show(visit: &Visit, (class, cards): Cards) -> Result<Response> {
     let class = paths::class(&class);
-    visit.desk().await?.page(t!("cards"), || {
+    visit.layout().await?.page(t!("cards"), || {
         load_script("buttons");
         view! {
             <div class="max-w-3xl">

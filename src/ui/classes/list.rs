@@ -45,7 +45,7 @@ async fn page(visit: &Visit, refusal: Option<&Error>) -> Result<Response> {
     let tasks = classes::tasks(app, actor).await?;
     let teaches = actor.role.teaches();
     let has_classes = !taught.is_empty();
-    visit.desk().await?.page(t!("classes"), || {
+    visit.layout().await?.page(t!("classes"), || {
         view! {
             <div class="max-w-3xl">
                 <PageHeading title=t!("classes")>{(teaches && has_classes).then(NewClassLink)}</PageHeading>

@@ -76,7 +76,7 @@ pub fn MarkingBar(item: ItemId, marking: Marking) -> impl IntoView {
                 class="stack gap-3"
             >
                 // No redraw changes it, so a hand-in that comes meanwhile is not returned unread.
-                <span data-held="" hidden>
+                <span data-kept="" hidden>
                     <Hidden name="revision" value=handed_in_revision.unwrap_or_default().to_string() />
                 </span>
                 <Field name="reason" label=t!("marking-note") optional=true rows=2 />

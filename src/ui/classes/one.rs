@@ -15,16 +15,16 @@ pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
         Err(Error::NotAllowed(NotAllowed::Teacher)) => return show_to_pupil(&visit, &id).await,
         board => board?,
     };
-    let desk = visit.desk().await?;
+    let layout = visit.layout().await?;
     if visit.query.get("tab") == Some("pupils") {
-        desk.page(&board.class_name, || {
+        layout.page(&board.class_name, || {
             view! {
                 <ClassHeading board shows_pupils=true />
                 <PupilsTab board site=&visit.app.public_url />
             }
         })
     } else {
-        desk.live("").page(&board.class_name, || {
+        layout.live("").page(&board.class_name, || {
             view! {
                 <ClassHeading board shows_pupils=false />
                 <div class="mt-5">
@@ -38,7 +38,7 @@ pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
 async fn show_to_pupil(visit: &Visit, id: &str) -> Result<Response> {
     let tasks = classes::assignments(&visit.app, visit.actor()?, id).await?;
     let (class, _) = guilds::guild(&visit.app, visit.actor()?, id).await?;
-    visit.desk().await?.live("").page(&class.name, || {
+    visit.layout().await?.live("").page(&class.name, || {
         view! {
             <div class="max-w-3xl">
                 <PageHeading title=&class.name>

@@ -61,7 +61,7 @@ pub async fn show(visit: Visit, class: Option<Path<String>>) -> Result<Response>
     let unchecked = |pupil| Candidate { pupil, problem: None, is_known: false };
     let checked = classes::preview(app, actor, typed.class(), &pupils).await;
     let candidates = checked.unwrap_or_else(|_| pupils.into_iter().map(unchecked).collect());
-    visit.desk().await?.page(&title, || {
+    visit.layout().await?.page(&title, || {
         let is_new = class.is_none();
         let step = match candidates.is_empty() {
             true => view! { <Source is_new /> }.into_any(),

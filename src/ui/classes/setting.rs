@@ -77,7 +77,7 @@ async fn page(visit: &Visit, class: &str, was: Option<&Assignment>) -> Result<Re
     };
     let values = was.map(values).unwrap_or_default();
     let is_undated = visit.typed().as_ref().unwrap_or(&values).filled("due_at").is_none();
-    visit.desk().await?.page(&title, || {
+    visit.layout().await?.page(&title, || {
         view! {
             <div class="max-w-2xl">
                 <PageHeading title=&title>

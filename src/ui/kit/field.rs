@@ -109,7 +109,7 @@ pub fn Field(
                 {refusal
                     .map(|error| {
                         view! {
-                            <p id="refusal" role="alert" class="field-error" data-held="">
+                            <p id="refusal" role="alert" class="field-error" data-kept="">
                                 {reason_for(&error)}
                             </p>
                         }

@@ -212,7 +212,7 @@ pub fn RefusalPlace(#[prop(optional)] children: Option<Content>) -> impl IntoVie
 #[component]
 fn RefusalAlert(children: Content) -> impl IntoView {
     view! {
-        <div id="refusal" class="col-span-full my-1 basis-full" data-held="">
+        <div id="refusal" class="col-span-full my-1 basis-full" data-kept="">
             {children.0}
         </div>
     }

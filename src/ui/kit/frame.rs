@@ -74,7 +74,7 @@ pub fn Flash(#[prop(optional)] class: &'static str) -> impl IntoView {
     let message = sent.and_then(|sent| sent.message()).or(visit.flash.as_ref().map(|key| t!(key)));
     let refusal = sent.and_then(|sent| sent.refusal_on_top()).map(reason_for);
     view! {
-        <div id="flash" role="status" class=format!("empty:hidden {class}") data-held="">
+        <div id="flash" role="status" class=format!("empty:hidden {class}") data-kept="">
             {message.map(|message| view! { <Notice tone=Tone::Ok>{message}</Notice> })}
             {refusal.map(|reason| view! { <Alert reason /> })}
         </div>
@@ -139,8 +139,8 @@ pub fn QuickSwitcher() -> impl IntoView {
 #[component]
 fn PublicHeader() -> impl IntoView {
     let visit = visit();
-    let is_at_the_door = visit.path.starts_with("/login") || visit.path == "/register";
-    let next = if is_at_the_door { visit.query.text("next") } else { visit.here() };
+    let is_signing_in = visit.path.starts_with("/login") || visit.path == "/register";
+    let next = if is_signing_in { visit.query.text("next") } else { visit.here() };
     let account = match visit.viewer() {
         Some(actor) => view! { <SignedInLinks actor /> }.into_any(),
         None => view! {
@@ -246,7 +246,7 @@ pub fn ViewAsBanner() -> impl IntoView {
     let visit = visit();
     let view_as = visit.view_as.as_ref()?;
     let text = match view_as.stand_in.as_ref().and_then(|stand_in| stand_in.guise.as_ref()) {
-        Some(Guise { person: Some((_, name)), .. }) => t!("view-as-person", name),
+        Some(ViewedRole { person: Some((_, name)), .. }) => t!("view-as-person", name),
         Some(guise) => {
             t!("view-as-role", role = item_role_name(guise.role), may = label_of("role-may", guise.role))
         }

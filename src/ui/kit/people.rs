@@ -29,7 +29,7 @@ pub fn PersonLine(#[prop(into)] name: String, #[prop(into)] detail: String) -> i
 #[component]
 pub fn ShownOnce(#[prop(default = t!("link-shown-once"))] heading: String, secret: String) -> impl IntoView {
     view! {
-        <div id="shown-once" role="status" data-held="">
+        <div id="shown-once" role="status" data-kept="">
             <Notice tone=Tone::Ok>
                 <p class="font-medium">{heading}</p>
                 <p class="mt-1 mb-2 break-all as-typed text-ink select-all" data-testid="link">

@@ -9,7 +9,7 @@ pub struct Live {
     /// Two pages with the same key have the same parts.
     pub key: String,
     /// The state that the reader began from, where a redraw must not pass it by unannounced.
-    pub seen: String,
+    pub began_on: String,
     /// Where to ask for it again, if not at its own address.
     pub address: Option<String>,
 }
@@ -31,7 +31,7 @@ pub fn Screen(live: Live, children: Content) -> impl IntoView {
             data-address=live.address.unwrap_or_else(|| visit.address())
             data-scope=live.scope
             data-key=live.key
-            data-seen=live.seen
+            data-began_on=live.began_on
             data-home=visit.viewer().map(|actor| paths::home(actor.role))
             data-person=visit.viewer().map(|actor| actor.id.0.clone())
         >

@@ -1,12 +1,12 @@
 //! Secrets on a page: what is one, who knows it, and the menu that reveals it.
 
 use super::*;
-use crate::service::secrets::{self, Confidant, Keeping, Reach};
+use crate::service::secrets::{self, Reach, Recipient, Reveals};
 use crate::ui::visit::visit;
 use sharing::Accessor;
 
-pub fn who_knows(item: &ItemView, keeping: &Keeping, secret: &str) -> String {
-    let names: Vec<_> = keeping.who_knows(secret).map(|confidant| &*confidant.name).collect();
+pub fn who_knows(item: &ItemView, keeping: &Reveals, secret: &str) -> String {
+    let names: Vec<_> = keeping.who_knows(secret).map(|recipient| &*recipient.name).collect();
     match item.known {
         Known::All if names.is_empty() => t!("secret-editors-only"),
         Known::All => t!("secret-known-to", names = names.join(", ")),
@@ -59,22 +59,22 @@ fn done(reach: Reach, for_all: &str, for_some: &str, secret: &str) -> Done {
 }
 
 #[component]
-pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Keeping, secret: &'a str) -> impl IntoView {
+pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Reveals, secret: &'a str) -> impl IntoView {
     let knowing: Vec<_> = keeping.who_knows(secret).collect();
-    let choice = |confidant: &Confidant| {
-        let (field, id, icon) = match &confidant.accessor {
+    let choice = |recipient: &Recipient| {
+        let (field, id, icon) = match &recipient.accessor {
             Accessor::User(user) => ("user", user.0.clone(), LuUserRound),
             Accessor::Guild(guild) => ("guild", guild.clone(), LuUsers),
         };
-        let (act, command, label) = match knowing.contains(&confidant) {
-            true => ("conceal", ConcealSecret::PATH, t!("secret-take-back", name = &confidant.name)),
-            false => ("reveal", RevealSecret::PATH, t!("secret-reveal-to", name = &confidant.name)),
+        let (act, command, label) = match knowing.contains(&recipient) {
+            true => ("conceal", ConcealSecret::PATH, t!("secret-take-back", name = &recipient.name)),
+            false => ("reveal", RevealSecret::PATH, t!("secret-reveal-to", name = &recipient.name)),
         };
         let face = view! {
             <Icon of=icon class="size-4 text-ink-3" />
             {label}
         };
-        match keeping.obstacle(secret, &confidant.accessor) {
+        match keeping.obstacle(secret, &recipient.accessor) {
             Some(error) => view! {
                 <BlockedButton class="menu-item" reason=reason_for(&error)>
                     {face}
@@ -137,7 +137,7 @@ pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Keeping, secret: &'a str)
 #[component]
 pub fn FramedIfSecret<'a>(
     item: &'a ItemView,
-    keeping: &'a Keeping,
+    keeping: &'a Reveals,
     secrecy: &'a Secrecy,
     children: Content,
 ) -> impl IntoView {
@@ -157,7 +157,7 @@ pub fn FramedIfSecret<'a>(
 #[component]
 pub fn ChapterProse<'a>(
     item: &'a ItemView,
-    keeping: &'a Keeping,
+    keeping: &'a Reveals,
     index: usize,
     source: &'a str,
     #[prop(optional)] class: &'static str,

@@ -4,7 +4,7 @@ use super::*;
 use crate::content::words;
 use crate::i18n::rfc3339;
 use crate::ui::visit::visit;
-use admin::Deed;
+use admin::AuditAction;
 
 /// The genres that forms offer. The API takes any.
 pub const GENRES: [&str; 10] = [
@@ -40,8 +40,8 @@ pub fn type_name(item_type: ItemType) -> String {
     label_of("type", item_type)
 }
 
-pub fn deed_name(deed: Deed) -> String {
-    t!(&format!("deed-{}", deed.name().replace('.', "-")))
+pub fn audit_action_name(audit_action: AuditAction) -> String {
+    t!(&format!("audit-action-{}", audit_action.name().replace('.', "-")))
 }
 pub fn genre_name(genre: &str) -> String {
     if GENRES.contains(&genre) { t!(&format!("genre-{genre}")) } else { genre.to_owned() }

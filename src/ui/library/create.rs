@@ -11,13 +11,13 @@ const PROMINENT: [(ItemType, Glyph, &str); 3] = [
 ];
 
 #[serializable]
-pub struct Room {
+pub struct FreeSlots {
     pub quota: Quota,
     /// The types for which there is no slot, each with the reason.
     full: Vec<(ItemType, String)>,
 }
 
-impl Room {
+impl FreeSlots {
     /// Nothing for a role that creates nothing.
     pub fn of(actor: &Actor, quota: Quota) -> Option<Self> {
         let refusal = |&item_type: &ItemType| {
@@ -31,7 +31,7 @@ impl Room {
 }
 
 #[component]
-pub fn NewButtons(room: Room) -> impl IntoView {
+pub fn NewButtons(slots: FreeSlots) -> impl IntoView {
     let address = |item_type: ItemType| format!("/new/{}", item_type.name());
     let label = |item_type: ItemType| label_of("new", item_type);
     let button = |(item_type, icon, class)| {
@@ -39,7 +39,7 @@ pub fn NewButtons(room: Room) -> impl IntoView {
             <Icon of=icon class="size-4 max-sm:hidden" />
             {label(item_type)}
         };
-        match room.full.iter().find(|(full, _)| *full == item_type) {
+        match slots.full.iter().find(|(full, _)| *full == item_type) {
             Some((_, reason)) => view! {
                 <BlockedButton class="btn" reason=reason.clone()>
                     {face}

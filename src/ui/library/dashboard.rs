@@ -1,6 +1,6 @@
 //! A writer's home: what they should do next.
 
-use super::create::{InvitationToBegin, NewButtons, Room};
+use super::create::{FreeSlots, InvitationToBegin, NewButtons};
 use super::rows::{NextStep, NextStepButton, latest_word};
 use crate::ui::account::{Consent, GuardianPanel};
 use crate::ui::classes::{ClassesAtHome, ClassesView};
@@ -12,7 +12,8 @@ const ROWS: i64 = 8;
 #[serializable]
 pub struct WriterView {
     name: String,
-    room: Room,
+    #[serde(rename = "room")]
+    slots: FreeSlots,
     classes: ClassesView,
     missing_consent: Option<Consent>,
     is_newcomer: bool,
@@ -41,7 +42,7 @@ struct UnderWay {
 
 pub async fn show(visit: Visit) -> Result<Response> {
     let view = load_writer_dashboard(visit.query.owned("class")).await?;
-    visit.desk().await?.live("").page(t!("nav-dashboard"), || view! { <WriterDashboard view /> })
+    visit.layout().await?.live("").page(t!("nav-dashboard"), || view! { <WriterDashboard view /> })
 }
 
 #[loader]
@@ -62,7 +63,7 @@ async fn load_writer_dashboard(visit: &Visit, class: Option<String>) -> Result<W
     Ok(WriterView {
         name: actor.name.clone(),
         classes: ClassesView::load(visit, class.as_deref()).await?,
-        room: Room::of(actor, reading::quota(app, actor).await?).ok_or(Error::Internal)?,
+        slots: FreeSlots::of(actor, reading::quota(app, actor).await?).ok_or(Error::Internal)?,
         missing_consent: Consent::of(&account::me(app, actor).await?)
             .filter(|consent| consent.given_at.is_none()),
         is_newcomer: reading::library_counts(app, actor).await?.mine == 0,
@@ -104,8 +105,17 @@ impl UnderWay {
 
 #[component]
 fn WriterDashboard(view: WriterView) -> impl IntoView {
-    let WriterView { name, room, classes, missing_consent, is_newcomer, returned, drafts, in_review, shared } =
-        view;
+    let WriterView {
+        name,
+        slots,
+        classes,
+        missing_consent,
+        is_newcomer,
+        returned,
+        drafts,
+        in_review,
+        shared,
+    } = view;
     let more = |standing: Standing| fields!(standing = standing.name()).at(paths::LIBRARY);
     let work = match is_newcomer {
         true => classes
@@ -144,10 +154,10 @@ fn WriterDashboard(view: WriterView) -> impl IntoView {
         }
         .into_any(),
     };
-    let quota = room.quota.clone();
+    let quota = slots.quota.clone();
     view! {
         <PageHeading title=t!("dashboard-greeting", name)>
-            <NewButtons room />
+            <NewButtons slots />
         </PageHeading>
         <ClassesAtHome view=classes />
         {missing_consent.map(|consent| view! { <GuardianPanel consent /> })}

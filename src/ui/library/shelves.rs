@@ -1,7 +1,7 @@
 //! The library's page.
 
 use super::bulk::LibraryBulkBar;
-use super::create::{InvitationToBegin, NewButtons, Room};
+use super::create::{FreeSlots, InvitationToBegin, NewButtons};
 use super::rows::{Row, RowsByType};
 use crate::ui::prelude::*;
 use crate::ui::sharing::{TransferOffer, TransferOffers};
@@ -21,7 +21,8 @@ pub struct LibraryQuery {
 
 #[serializable]
 pub struct LibraryView {
-    room: Option<Room>,
+    #[serde(rename = "room")]
+    slots: Option<FreeSlots>,
     counts: LibraryCounts,
     offers: Vec<TransferOffer>,
     rows: Vec<Row>,
@@ -40,7 +41,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
         cursor: visit.query.owned("cursor"),
     };
     let view = load_library(query.clone()).await?;
-    visit.desk().await?.live(paths::LIBRARY).page(t!("nav-library"), || view! { <Library query view /> })
+    visit.layout().await?.live(paths::LIBRARY).page(t!("nav-library"), || view! { <Library query view /> })
 }
 
 #[loader]
@@ -57,7 +58,7 @@ async fn load_library(visit: &Visit, query: LibraryQuery) -> Result<LibraryView>
             .filter(|guild| guild.has_joined)
             .map(|guild| (guild.id, guild.name))
             .collect(),
-        room: Room::of(actor, reading::quota(app, actor).await?),
+        slots: FreeSlots::of(actor, reading::quota(app, actor).await?),
         counts: reading::library_counts(app, actor).await?,
         offers: sharing::offers(app, actor).await?.into_iter().map(Into::into).collect(),
         rows: page.items.iter().map(Row::of).collect(),
@@ -67,26 +68,26 @@ async fn load_library(visit: &Visit, query: LibraryQuery) -> Result<LibraryView>
 
 #[component]
 fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
-    let LibraryView { room, counts, offers, rows, next, guilds } = view;
+    let LibraryView { slots, counts, offers, rows, next, guilds } = view;
     let LibraryQuery { shelf, order, .. } = query;
     let may_request = rows.iter().any(|row| row.may_request);
     let list = match rows.is_empty() {
-        true => view! { <NothingHere query creates=room.is_some() /> }.into_any(),
+        true => view! { <NothingHere query creates=slots.is_some() /> }.into_any(),
         false => view! { <RowsByType rows /> }.into_any(),
     };
     view! {
         <div class="mb-6 cluster gap-2">
             <h1 class="page-title mr-auto max-sm:mb-2 max-sm:basis-full">{t!("nav-library")}</h1>
-            {room
+            {slots
                 .clone()
-                .map(|room| {
+                .map(|slots| {
                     view! {
                         <ImportButton />
-                        <NewButtons room />
+                        <NewButtons slots />
                     }
                 })}
         </div>
-        {room.map(|room| view! { <Meters quota=room.quota /> })}
+        {slots.map(|slots| view! { <Meters quota=slots.quota /> })}
         <TransferOffers offers />
         <Shelves current=shelf order counts />
         {(shelf == Shelf::Trash).then(|| view! { <p class="meta mt-4">{t!("trash-explained")}</p> })}

@@ -2,7 +2,7 @@ use super::item_page::{self, Byline, ItemLink, OwnPicture, SecretBadge, item_pag
 use super::linking::{self, Backlinks};
 use super::world::map::PinnedMap;
 use crate::ui::prelude::*;
-use secrets::Keeping;
+use secrets::Reveals;
 
 const PAGE_SIZE: i64 = 24;
 
@@ -104,7 +104,11 @@ fn Breadcrumbs<'a>(full: &'a FullItem) -> impl IntoView {
 }
 
 #[component]
-fn Facts<'a>(full: &'a FullItem, keeping: &'a Keeping, incoming: &'a [(ItemView, Tie)]) -> impl IntoView {
+fn Facts<'a>(
+    full: &'a FullItem,
+    keeping: &'a Reveals,
+    incoming: &'a [(ItemView, EntityRelation)],
+) -> impl IntoView {
     let item = &full.view;
     let mut rows = Vec::new();
     let mut add = |label: &str, value| {
@@ -126,12 +130,12 @@ fn Facts<'a>(full: &'a FullItem, keeping: &'a Keeping, incoming: &'a [(ItemView,
             .into_any(),
         );
     }
-    for tie in &item.outline.atlas.relations {
-        if let Some(target) = full.target(&tie.target_id) {
+    for relation in &item.outline.atlas.relations {
+        if let Some(target) = full.target(&relation.target_id) {
             add(
-                &tie.label,
+                &relation.label,
                 view! {
-                    <FramedIfSecret item keeping secrecy=&tie.secrecy>
+                    <FramedIfSecret item keeping secrecy=&relation.secrecy>
                         <ItemLink item=target />
                     </FramedIfSecret>
                 }
@@ -139,17 +143,17 @@ fn Facts<'a>(full: &'a FullItem, keeping: &'a Keeping, incoming: &'a [(ItemView,
             );
         }
     }
-    for (from, tie) in incoming {
-        let (label, rest) = match tie.reverse_label.is_empty() {
-            true => (&t!("relation-incoming"), Some(format!(" {} {}", tie.label, title_of(item)))),
-            false => (&tie.reverse_label, None),
+    for (from, relation) in incoming {
+        let (label, rest) = match relation.reverse_label.is_empty() {
+            true => (&t!("relation-incoming"), Some(format!(" {} {}", relation.label, title_of(item)))),
+            false => (&relation.reverse_label, None),
         };
         add(
             label,
             view! {
                 <ItemLink item=from />
                 {rest}
-                <SecretBadge is_shown=tie.secrecy.secret />
+                <SecretBadge is_shown=relation.secrecy.secret />
             }
             .into_any(),
         );

@@ -33,7 +33,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
             />
         }
     };
-    visit.desk().await?.page(title, || {
+    visit.layout().await?.page(title, || {
         view! {
             <div class="max-w-2xl">
                 <PageHeading title>

@@ -2,13 +2,13 @@
 
 use super::item_page::{description, edition_note, in_same_version, is_as_published, preference};
 use super::progress;
-use super::regard::RegardBar;
+use super::regard::ReaderBar;
 use super::story::chapter_address;
 use super::text_settings::{self, TextSettings};
 use crate::ui::prelude::*;
 use readership::Read;
 use reading::Reading;
-use secrets::Keeping;
+use secrets::Reveals;
 
 const TITLE: &str = "mt-2 font-serif text-3xl/tight tracking-tight sm:text-4xl/tight";
 
@@ -87,7 +87,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                     .map(|regard| {
                         view! {
                             <div class="mt-8 *:justify-center">
-                                <RegardBar visit story chapter=chapter_id.map(String::as_str) regard />
+                                <ReaderBar visit story chapter=chapter_id.map(String::as_str) regard />
                             </div>
                         }
                     })}
@@ -188,7 +188,7 @@ fn Header<'a>(visit: &'a Visit, reading: &'a Reading) -> impl IntoView {
 }
 
 #[component]
-fn BookChapter<'a>(reading: &'a Reading, keeping: &'a Keeping, chapter: &'a Chapter) -> impl IntoView {
+fn BookChapter<'a>(reading: &'a Reading, keeping: &'a Reveals, chapter: &'a Chapter) -> impl IntoView {
     let story = &reading.story;
     let index = reading.first;
     let source = reading.texts.first().map_or("", String::as_str);
@@ -214,7 +214,7 @@ fn BookChapter<'a>(reading: &'a Reading, keeping: &'a Keeping, chapter: &'a Chap
 }
 
 #[component]
-fn WholeText<'a>(reading: &'a Reading, keeping: &'a Keeping) -> impl IntoView {
+fn WholeText<'a>(reading: &'a Reading, keeping: &'a Reveals) -> impl IntoView {
     let story = &reading.story;
     let is_divided = reading.texts.len() > 1;
     let part = |(index, (chapter, source)): (usize, (&'a Chapter, &'a String))| {

@@ -39,7 +39,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let headings: Vec<_> =
         [t!("readers-chapter"), t!("readers-out")].into_iter().chain(Measure::ALL.iter().map(name)).collect();
     let title = t!("readers-of", story = title_of(story));
-    visit.desk().await?.page(title.clone(), || {
+    visit.layout().await?.page(title.clone(), || {
         view! {
             <div class="max-w-4xl">
                 <PageHeading title>

@@ -3,7 +3,7 @@
 use super::author::FollowControls;
 use super::responses;
 use crate::ui::prelude::*;
-use readership::Regard;
+use readership::ReaderState;
 
 #[command]
 async fn set_kudos(app: &App, actor: &Actor, item: ItemId, kudos: bool) -> Result<Done> {
@@ -13,11 +13,11 @@ async fn set_kudos(app: &App, actor: &Actor, item: ItemId, kudos: bool) -> Resul
 
 /// `chapter` is the one that has just been read, if it is not the whole story.
 #[component]
-pub fn RegardBar<'a>(
+pub fn ReaderBar<'a>(
     visit: &'a Visit,
     story: &'a ItemView,
     chapter: Option<&'a str>,
-    regard: Regard,
+    regard: ReaderState,
 ) -> impl IntoView {
     let is_given = regard.has_given_kudos;
     let face = view! {

@@ -2,7 +2,7 @@ use super::export::EpubButton;
 use super::item_page::{self, Byline, OwnPicture, SecretBadge, in_same_version, item_page};
 use super::linking::{self, Backlinks};
 use super::progress::{Bookmark, ListButton};
-use super::regard::RegardBar;
+use super::regard::ReaderBar;
 use crate::content::words::reading_minutes;
 use crate::ui::prelude::*;
 
@@ -34,7 +34,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                             .map(|regard| {
                                 view! {
                                     <div class="mt-6">
-                                        <RegardBar visit story chapter=None regard />
+                                        <ReaderBar visit story chapter=None regard />
                                     </div>
                                 }
                             })}

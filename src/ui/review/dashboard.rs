@@ -40,7 +40,7 @@ impl Waiting {
 
 pub async fn show(visit: Visit, role: SiteRole) -> Result<Response> {
     let view = load_desk_dashboard(role).await?;
-    visit.desk().await?.live("").page(desk_name(role), || view! { <DeskDashboard role view /> })
+    visit.layout().await?.live("").page(desk_name(role), || view! { <DeskDashboard role view /> })
 }
 
 #[loader]

@@ -53,7 +53,7 @@ struct Sent {
 pub async fn show(visit: Visit) -> Result<Response> {
     let view = load_institution(visit.query.owned("guild"), visit.query.owned("cursor")).await?;
     visit
-        .desk()
+        .layout()
         .await?
         .live(paths::INSTITUTION)
         .page(t!("nav-dashboard"), || view! { <InstitutionDashboard view /> })

@@ -6,7 +6,7 @@ use secrets::Secret;
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let (item, all, keeping) = &secrets::list(&visit.app, visit.actor()?, &id).await?;
     let title = title_about(t!("field-secrets"), item);
-    visit.desk().await?.page(&title, || {
+    visit.layout().await?.page(&title, || {
         let row = |secret: &Secret| {
             let chapter = item.outline.chapters.iter().enumerate().find(|(_, chapter)| {
                 Some(&chapter.id) == secret.chapter.as_ref() && item.kind() == Kind::Story

@@ -29,7 +29,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let title =
         t!("wizard-title", step = name(item.item_type).ok_or(Error::NotFound)?, item = title_of(item));
     let targets = targets(&visit, &full).await?;
-    visit.desk().await?.page(title.clone(), || view! { <AtlasPage visit=&visit title item targets /> })
+    visit.layout().await?.page(title.clone(), || view! { <AtlasPage visit=&visit title item targets /> })
 }
 
 #[serializable]

@@ -30,7 +30,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let rows =
         row_numbers(&visit, &values, MONTH[0], if calendar.months.is_empty() { 12 } else { BLANK_ROWS });
     let title = title_about(t!("field-calendar"), &world);
-    visit.desk().await?.page(title.clone(), || view! { <CalendarPage title world=&world values rows /> })
+    visit.layout().await?.page(title.clone(), || view! { <CalendarPage title world=&world values rows /> })
 }
 
 #[command]

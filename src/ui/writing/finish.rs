@@ -3,7 +3,7 @@
 use super::checklist::{Checklist, ChecklistRow, WHY_GATED};
 use super::commands::{LeaveStep, RequestPublish};
 use super::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
-use super::releases::{Going, WhatGoes};
+use super::releases::{RequestSummary, WhatGoes};
 use super::step::Step;
 use crate::content::ink::Exploration;
 use crate::ui::prelude::*;
@@ -18,7 +18,8 @@ pub struct FinishView {
     heading: (String, String),
     stage: Option<Stage>,
     checks: Vec<ChecklistRow>,
-    going: Option<Going>,
+    #[serde(rename = "going")]
+    summary: Option<RequestSummary>,
     /// The names of what it links to that readers cannot open.
     unpublished_targets: Vec<String>,
     tested: Option<Result<Exploration, Fault>>,
@@ -70,7 +71,7 @@ impl FinishView {
         Ok(Self {
             heading: heading(item, &readiness),
             stage: Stage::of(item),
-            going: Going::load(visit, item).await?,
+            summary: RequestSummary::load(visit, item).await?,
             unpublished_targets: targets.iter().map(title_of).collect(),
             checks: readiness.checks.iter().map(|check| ChecklistRow::of(item, check, &readiness)).collect(),
             tested,
@@ -158,7 +159,7 @@ pub fn FinishStep(wizard: Wizard, view: FinishView) -> impl IntoView {
                     <Stages at=view.stage />
                 </div>
                 <Checklist rows=view.checks />
-                {view.going.map(|going| view! { <WhatGoes going /> })}
+                {view.summary.map(|summary| view! { <WhatGoes summary /> })}
                 {(!unpublished.is_empty())
                     .then(|| {
                         view! {

@@ -22,7 +22,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let refused = &reading::conflicts(app, actor, &id, &PageRequest::first(CONFLICTS_SHOWN)).await?.items;
     let images = images::list(app, item).await?;
     let title = title_about(t!("section-history"), item);
-    visit.desk().await?.page(title.clone(), || view! {
+    visit.layout().await?.page(title.clone(), || view! {
         <PageHeading title>
             <a href=paths::edit(&id, "write") class="btn">
                 <Icon of=LuPencil />

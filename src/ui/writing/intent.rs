@@ -2,6 +2,7 @@
 
 use super::step::Step;
 use crate::ui::prelude::*;
+use item::ChapterIntent;
 
 /// All but `Preview`, `Resume` and `Compare` save first.
 #[serializable]
@@ -37,18 +38,6 @@ pub enum OtherPage {
     Pictures,
     Secrets,
     Share,
-}
-
-#[serializable]
-#[derive(PartialEq)]
-#[allow(clippy::enum_variant_names)]
-pub enum ChapterIntent {
-    OpenChapter(String),
-    AddChapter,
-    RemoveChapter,
-    SplitChapter,
-    HoldChapter(bool),
-    MoveChapter { later: bool },
 }
 
 impl Intent {

@@ -15,7 +15,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
             .items;
     stories.retain(|story| story.my_role.is_some() && story.can(Action::Edit));
     stories.sort_by_key(|story| std::cmp::Reverse(story.updated_at));
-    visit.desk().await?.page(t!("event-new"), || view! {
+    visit.layout().await?.page(t!("event-new"), || view! {
         <div class="max-w-2xl">
             <PageHeading title=t!("event-new")>
                 <CancelLink href=format!("{}?tab=timeline#sections", paths::item(world)) />

@@ -9,7 +9,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let item = &draft::open(&visit, &id, Step::Basics).await?.view;
     let title = if item.kind() == Kind::Entity { t!("portrait-change") } else { t!("cover-change") };
     let current = item.outline.cover.as_ref();
-    visit.desk().await?.page(title.clone(), || {
+    visit.layout().await?.page(title.clone(), || {
         view! {
             <div class="max-w-2xl">
                 <PageHeading title>

@@ -33,7 +33,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
         .map(|template| values(template).and("revision", world.revision))
         .or(visit.query.choice("new")?.map(|item_type| values(&starter(item_type))));
     let title = title_about(t!("field-templates"), world);
-    visit.desk().await?.page(title.clone(), || {
+    visit.layout().await?.page(title.clone(), || {
         view! {
             <div class="max-w-3xl">
                 <PageHeading title hint=t!("templates-hint")>

@@ -106,7 +106,7 @@ async fn load_new_item(visit: &Visit, item_type: ItemType, world: Option<ItemId>
     let actor = visit.actor()?;
     let obstacle = match item::check_may_create(actor, &reading::quota(&visit.app, actor).await?, item_type) {
         Err(refusal @ Error::NotAllowed(_)) => return Err(refusal),
-        room => room.err().as_ref().map(reason_for),
+        space => space.err().as_ref().map(reason_for),
     };
     Ok(NewItemView { obstacle, basics: BasicsView::load(visit, item_type, None, world).await? })
 }
@@ -138,7 +138,7 @@ async fn load_wizard(
         (Step::Write, None) => {
             let chapter = match chapter.filter(|chapter| !chapter.is_empty()) {
                 Some(chapter) => chapter,
-                None => habits::place(&visit.app, visit.actor()?, &item.id).await?.chapter,
+                None => writing_progress::place(&visit.app, visit.actor()?, &item.id).await?.chapter,
             };
             let saved = write::values(&full, Some(&chapter));
             let view = WriteView::load(visit, &full, &saved.text("chapter")).await?;

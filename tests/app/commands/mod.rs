@@ -20,7 +20,7 @@ const MOST_ALIKE: usize = 20;
 /// What is counted or begun whatever becomes of a command.
 const BOOKKEEPING: [&str; 2] = ["attempts", "sessions"];
 
-struct Survey {
+struct Findings {
     issuer: String,
     samples: Vec<(&'static str, String)>,
     untried: BTreeSet<&'static str>,
@@ -110,7 +110,7 @@ async fn crawl(client: &Client, visitor: &scene::Visitor) -> Vec<Form> {
     found
 }
 
-impl Survey {
+impl Findings {
     async fn try_all(&mut self, base: &Database, cookies: &str, forms: Vec<Form>) {
         for form in forms {
             if self.untried.contains(form.command()) {
@@ -212,12 +212,12 @@ impl Survey {
 async fn every_command_acts_once_however_often_it_is_sent_and_changes_nothing_when_refused() {
     let scene::Scene { site, issuer, visitors, samples } = scene::build().await;
     let untried = lorehall::ui::command_paths().into_iter().collect();
-    let mut survey = Survey { issuer, samples, untried, failures: BTreeMap::new(), faults: Vec::new() };
+    let mut findings = Findings { issuer, samples, untried, failures: BTreeMap::new(), faults: Vec::new() };
 
     let (app, empty, operator) = scene::empty_site().await;
     let forms = crawl(&Client::new(&app.public_url), &operator).await;
     app.db.close().await;
-    survey.try_all(&empty, "", forms).await;
+    findings.try_all(&empty, "", forms).await;
 
     let mut found = Vec::new();
     for visitor in &visitors {
@@ -225,12 +225,12 @@ async fn every_command_acts_once_however_often_it_is_sent_and_changes_nothing_wh
     }
     site.app.db.close().await;
     for (visitor, forms) in visitors.iter().zip(found) {
-        survey.try_all(&site.database, &visitor.session, forms).await;
+        findings.try_all(&site.database, &visitor.session, forms).await;
     }
-    let untried = survey
+    let untried = findings
         .untried
         .iter()
-        .map(|&command| format!("{command} never succeeded: {:?}", survey.failures.get(command)));
-    let faults: Vec<_> = survey.faults.iter().cloned().chain(untried).collect();
+        .map(|&command| format!("{command} never succeeded: {:?}", findings.failures.get(command)));
+    let faults: Vec<_> = findings.faults.iter().cloned().chain(untried).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

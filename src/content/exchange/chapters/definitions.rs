@@ -34,12 +34,12 @@ pub fn moves(text: &str, starts: &[usize]) -> Vec<(Vec<Range<usize>>, String)> {
     }
     let mut moves = vec![(Vec::new(), String::new()); starts.len()];
     // Copies may at most double the text.
-    let mut room = text.len();
+    let mut space = text.len();
     for ((chapter, label), &is_open) in &cited {
         let Some([only]) = defined.get(label).map(Vec::as_slice) else { continue };
         let home = chapter_at(only.start);
-        if (home != *chapter || !is_open) && only.len() <= room && !overlaps(&secrets, only) {
-            room -= only.len();
+        if (home != *chapter || !is_open) && only.len() <= space && !overlaps(&secrets, only) {
+            space -= only.len();
             let source = text[only.clone()].trim_end();
             moves[*chapter]
                 .1

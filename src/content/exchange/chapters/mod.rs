@@ -15,7 +15,7 @@ pub(super) use marks::shortened;
 
 use super::{Bundle, Outcome, Section, Work, language};
 use crate::content::words;
-use crate::domain::{FlawKind, Named, Outline, named_enum, secrets};
+use crate::domain::{FileProblemKind, Named, Outline, named_enum, secrets};
 
 /// A story of more words that has no chapters is worth a warning.
 const LONG: usize = 10_000;
@@ -95,7 +95,7 @@ pub(super) fn add_story(
     bundle: &mut Bundle,
 ) -> Outcome<()> {
     if manuscript.text.trim().is_empty() && work.outline.title.is_empty() {
-        return Err(FlawKind::Empty.at("", ""));
+        return Err(FileProblemKind::Empty.at("", ""));
     }
     let choice = std::mem::take(&mut bundle.choice);
     let division = divide(&mut work, name, manuscript, &choice, bundle)?;
@@ -103,7 +103,7 @@ pub(super) fn add_story(
         && matches!(&division.chapters[..], [only] if only.words > LONG)
         && !manuscript.is_verbatim
     {
-        bundle.warn(FlawKind::NoChapters.at("", division.chapters[0].words));
+        bundle.warn(FileProblemKind::NoChapters.at("", division.chapters[0].words));
     }
     work.outline.title = choice.title.unwrap_or(work.outline.title);
     match choice.language {
@@ -144,7 +144,7 @@ pub(super) fn divide(
         if choice.cuts.is_empty() { found(rule) } else { cuts::chosen(&choice.cuts, found(rule), &blocks) };
     let left_out = if rule == Rule::Numbered { &finder.series.contents[..] } else { &[] };
     for list in left_out {
-        bundle.warn(FlawKind::ContentsLeftOut.at(
+        bundle.warn(FileProblemKind::ContentsLeftOut.at(
             "",
             format!("{} … {}", first_words(&blocks[list.start]), first_words(&blocks[list.end - 1])),
         ));
@@ -164,7 +164,7 @@ pub(super) fn divide(
         cuts.iter().skip(1).map(|cut| cut.start).chain([blocks.len()]).collect::<Vec<_>>()
     };
     if cuts.len() > Outline::MAX_CHAPTERS + 1 {
-        return Err(FlawKind::TooManyParts.at(name, Outline::MAX_CHAPTERS));
+        return Err(FileProblemKind::TooManyParts.at(name, Outline::MAX_CHAPTERS));
     }
     let mut chapters = Vec::new();
     for ((cut, end), section) in cuts.iter().zip(ends(&cuts)).zip(cutter.sections(&cuts)) {
@@ -196,7 +196,7 @@ pub(super) fn divide(
         work.sections.extend((!is_left_out).then_some(section));
     }
     if chapters.len() > Outline::MAX_CHAPTERS {
-        return Err(FlawKind::TooManyParts.at(name, Outline::MAX_CHAPTERS));
+        return Err(FileProblemKind::TooManyParts.at(name, Outline::MAX_CHAPTERS));
     }
     let counted = Rule::ALL.iter().map(|&other| {
         if other == rule && choice.cuts.is_empty() {

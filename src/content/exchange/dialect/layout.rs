@@ -8,7 +8,7 @@ use super::Dialect;
 use crate::content::exchange::Bundle;
 use crate::content::exchange::lines::{self, Joint};
 use crate::content::{links, markdown};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 /// An indented paragraph is not code, a lone `#` is no heading, and speech after dashes is no list.
 pub fn as_prose(text: &str) -> String {
@@ -100,7 +100,7 @@ pub fn with_line_ends(text: &str, dialect: Dialect, place: &str, bundle: &mut Bu
                     _ => edits.push((end..end, "\\".to_owned())),
                 }
                 if dialect == Dialect::Manuscript {
-                    bundle.tally(FlawKind::LinesKept, || {
+                    bundle.tally(FileProblemKind::LinesKept, || {
                         if place.is_empty() { format!("“{:.40}”", line.trim()) } else { place.to_owned() }
                     });
                 }

@@ -8,7 +8,7 @@ use crate::content::exchange::Bundle;
 use crate::content::exchange::archive::extension;
 use crate::content::exchange::chapters::overlaps;
 use crate::content::{links, markdown};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 /// The title of a link that stands for a note's whole text, or for one section of it.
 pub const EMBED: &str = "embed";
@@ -60,7 +60,7 @@ pub fn without_marks(text: &str, place: &str, bundle: &mut Bundle) -> String {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language)))
                 if PLUGINS.contains(&language.trim()) =>
             {
-                bundle.tally(FlawKind::Plugin, || format!("{place} ({})", language.trim()));
+                bundle.tally(FileProblemKind::Plugin, || format!("{place} ({})", language.trim()));
             }
             Event::Start(Tag::Link { .. } | Tag::Image { .. } | Tag::CodeBlock(_) | Tag::HtmlBlock)
             | Event::Code(_)
@@ -155,7 +155,7 @@ fn marks_in(line: &str, place: &str, bundle: &mut Bundle) -> Vec<(Range<usize>, 
         .filter(|pair| pair[1] > pair[0] + 2 && !line[pair[0] + 2..].starts_with([' ', '=']))
     {
         edits.extend(pair.iter().map(|&at| (at..at + 2, String::new())));
-        bundle.tally(FlawKind::Highlight, || place.to_owned());
+        bundle.tally(FileProblemKind::Highlight, || place.to_owned());
     }
     let id = line.rsplit_once('^').filter(|(before, id)| {
         (before.is_empty() || before.ends_with(' '))

@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 use crate::content::exchange::spans::Span;
 use crate::content::exchange::{Bundle, Outcome, html};
 use crate::content::{links, markdown};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 /// Their words are kept. Anything else between angle brackets is the writer's own text.
 const ONLY_STYLE: &str = "span font u sup sub mark small big kbd code abbr div p center ruby rb rp wbr hr ul ol li details summary \
@@ -91,7 +91,9 @@ pub fn converted(text: &str, place: &str, bundle: &mut Bundle) -> Outcome<String
                     }
                     _ if ONLY_STYLE.split(' ').any(|known| known == name) => {
                         if closed.is_none() {
-                            bundle.tally(FlawKind::HtmlTag, || format!("{place} <{name}>").trim().to_owned());
+                            bundle.tally(FileProblemKind::HtmlTag, || {
+                                format!("{place} <{name}>").trim().to_owned()
+                            });
                         }
                         ("", String::new())
                     }

@@ -7,7 +7,7 @@ use crate::content::exchange::chapters::Sign;
 use crate::content::exchange::compose::{self, Composer, Marker, Paragraph, Role};
 use crate::content::exchange::spans::{self, Type};
 use crate::content::exchange::xml::Node;
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 /// In twentieths of a point.
 const LEAST_INDENT: i32 = 400;
@@ -29,7 +29,7 @@ impl Blocks {
             "p" => return self.paragraph(node, runs),
             "tbl" => return self.table(node, runs),
             "del" | "moveFrom" | "sectPr" | "sdtPr" | "tcPr" | "Fallback" => {}
-            "altChunk" => runs.bundle.warn(FlawKind::PartLeftOut.at("", "an embedded document")),
+            "altChunk" => runs.bundle.warn(FileProblemKind::PartLeftOut.at("", "an embedded document")),
             _ => return node.children.iter().try_for_each(|child| self.add(child, runs)),
         }
         Ok(())
@@ -65,7 +65,7 @@ impl Blocks {
         let words = spans::words(&paragraph.spans);
         if style == "tocheading" || style.strip_prefix("toc").is_some_and(|depth| depth.parse::<u8>().is_ok())
         {
-            runs.bundle.tally(FlawKind::ContentsLines, || paragraph.place());
+            runs.bundle.tally(FileProblemKind::ContentsLines, || paragraph.place());
             return Ok(());
         }
         let indent = setting(&["pPr", "ind"]).map_or(0, |indent| {

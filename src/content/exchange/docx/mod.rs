@@ -15,7 +15,7 @@ pub use write::write_to;
 use super::archive::Archive;
 use super::compose::Composer;
 use super::{Bundle, Outcome, Work, chapters, xml};
-use crate::domain::{FlawKind, ItemType};
+use crate::domain::{FileProblemKind, ItemType};
 
 /// The path of the document itself, if this is a Word file.
 pub(super) fn main_part(archive: &mut Archive, bundle: &mut Bundle) -> Option<String> {
@@ -39,7 +39,7 @@ pub(super) fn read(name: &str, main: &str, archive: &mut Archive, bundle: &mut B
         for node in elements(part, archive, bundle)? {
             let words = node.inside("t").iter().map(|text| text.words()).collect::<String>();
             if words.contains(char::is_alphabetic) {
-                bundle.warn(FlawKind::PartLeftOut.at(super::stem(part), words.trim()));
+                bundle.warn(FileProblemKind::PartLeftOut.at(super::stem(part), words.trim()));
             }
         }
     }

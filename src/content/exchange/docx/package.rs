@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::content::exchange::archive::{Archive, joined};
 use crate::content::exchange::xml::{self, Node};
 use crate::content::exchange::{Bundle, Outcome};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 const MOST_DEFINITIONS: usize = 50_000;
 
@@ -51,12 +51,12 @@ pub fn elements(part: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outco
     if archive.has(part) {
         let text = archive.text(part, bundle)?;
         if text.len() > 20 << 20 {
-            return Err(FlawKind::UnpacksTooLarge.at(part, 20));
+            return Err(FileProblemKind::UnpacksTooLarge.at(part, 20));
         }
         xml::each(part, &text, &[], |node| {
             found.push(node);
             if found.len() > MOST_DEFINITIONS {
-                Err(FlawKind::TooManyParts.at(part, MOST_DEFINITIONS))
+                Err(FileProblemKind::TooManyParts.at(part, MOST_DEFINITIONS))
             } else {
                 Ok(())
             }

@@ -10,7 +10,7 @@ use crate::content::exchange::spans::{Look, Span, Type};
 use crate::content::exchange::xml::Node;
 use crate::content::exchange::{Bundle, Outcome};
 use crate::content::{links, markdown};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 /// In half points.
 const LARGE: u32 = 32;
@@ -116,7 +116,7 @@ impl Runs<'_, '_> {
                     .attribute("char")
                     .or(node.attribute("ProgID"))
                     .unwrap_or(if node.name == "chart" { "chart" } else { "SmartArt" });
-                self.bundle.warn(FlawKind::PartLeftOut.at(&into.paragraph.place(), what));
+                self.bundle.warn(FileProblemKind::PartLeftOut.at(&into.paragraph.place(), what));
             }
             ("r", _) => set = self.type_of(node, set, into),
             ("hyperlink", _) => {
@@ -135,7 +135,7 @@ impl Runs<'_, '_> {
                 picture.into_iter().for_each(|picture| into.paragraph.add(picture, set.is_hidden));
             }
             ("rect", _) => into.has_rule |= node.attribute("hr").is_some(),
-            ("oMath", _) => self.bundle.tally(FlawKind::Equation, || into.paragraph.place()),
+            ("oMath", _) => self.bundle.tally(FileProblemKind::Equation, || into.paragraph.place()),
             _ => {}
         }
         node.children.iter().try_for_each(|child| self.collect(child, &set, into))
@@ -161,9 +161,11 @@ impl Runs<'_, '_> {
         let styles: Vec<_> = self.styles.chain(run.value(&["rPr", "rStyle"])).collect();
         let set = outer.under(&styles, true).under(&[run], false);
         let is_link = set.look.link.is_some() || !into.fields.is_empty();
-        for (name, kind) in
-            [("u", FlawKind::Underline), ("vertAlign", FlawKind::Raised), ("highlight", FlawKind::Highlight)]
-        {
+        for (name, kind) in [
+            ("u", FileProblemKind::Underline),
+            ("vertAlign", FileProblemKind::Raised),
+            ("highlight", FileProblemKind::Highlight),
+        ] {
             let setting = [run].iter().chain(&styles).find_map(|source| source.at(&["rPr", name]));
             if setting.is_some_and(is_on) && run.at(&["t"]).is_some() && !is_link {
                 self.bundle.tally(kind, || format!("“{:.40}”", run.words().trim()));
@@ -179,8 +181,9 @@ impl Runs<'_, '_> {
             .filter(|relation| !relation.is_external && self.archive.has(&relation.target))
             .map(|relation| &relation.target)
         else {
-            self.bundle
-                .warn(FlawKind::PictureLeftOut.at("", relation.map_or("", |relation| &relation.target)));
+            self.bundle.warn(
+                FileProblemKind::PictureLeftOut.at("", relation.map_or("", |relation| &relation.target)),
+            );
             return Ok(None);
         };
         if !self.pictures.contains_key(path) {

@@ -9,7 +9,7 @@ use crate::content::exchange::html::{self, Book, Page, is_of_type, place_at};
 use crate::content::exchange::xml::Node;
 use crate::content::exchange::{Bundle, Outcome, Work, language, pictures, spans};
 use crate::content::markdown;
-use crate::domain::{FlawKind, ItemType, Picture, text};
+use crate::domain::{FileProblemKind, ItemType, Picture, text};
 
 pub const CONTAINER: &str = "META-INF/container.xml";
 const LOCKS: &str = "META-INF/encryption.xml";
@@ -63,7 +63,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
             .iter()
             .any(|lock| once.contains(&file_of(&place_at("", lock.attribute("uri").unwrap_or_default()))))
     {
-        return Err(FlawKind::Drm.at("", ""));
+        return Err(FileProblemKind::Drm.at("", ""));
     }
     let mut book = Book::default();
     for sheet in package
@@ -92,7 +92,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
     for page in spine.iter().filter(|page| !page.is("nav")) {
         match archive.has(&page.path) && (page.has_type("html+xml") || page.has_type("html")) {
             true => pages.push((&page.path, archive.text(&page.path, bundle)?)),
-            false => bundle.warn(FlawKind::PartLeftOut.at("", &page.path)),
+            false => bundle.warn(FileProblemKind::PartLeftOut.at("", &page.path)),
         }
     }
     let mut notes = Notes::default();
@@ -120,7 +120,9 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
         let is_cover =
             index == 0 && body.words().trim().is_empty() && (cover.is_some() || path.contains("cover"));
         if is_contents(body) {
-            body.inside("a").iter().for_each(|_| bundle.tally(FlawKind::ContentsLines, || path.clone()));
+            body.inside("a")
+                .iter()
+                .for_each(|_| bundle.tally(FileProblemKind::ContentsLines, || path.clone()));
         } else if !is_cover {
             composer.sign(Sign::NewPage);
             Page::write(path, body, &book, &mut composer, bundle)?;

@@ -14,7 +14,7 @@ use super::compose::{self, Composer, Marker, Paragraph, Role};
 use super::spans::{self, Look, Span};
 use super::xml::{Node, TEXT};
 use super::{Bundle, Outcome};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 const BLOCKS: &str = "p div section article aside header footer main blockquote figure figcaption h1 h2 h3 h4 h5 h6 hgroup ul ol li \
     dl dt dd pre center address details summary caption body nav tr";
@@ -120,7 +120,7 @@ impl<'a> Page<'a> {
             _ if is_of_type(node, &["pagebreak", "backlink", "landmarks"]) && node.words().len() < 400 => {}
             "script" | "iframe" | "audio" | "video" | "object" | "canvas" => {
                 self.bundle.warn(
-                    FlawKind::PartLeftOut.at(
+                    FileProblemKind::PartLeftOut.at(
                         self.path,
                         format!("<{}> {}", node.name, node.attribute("src").unwrap_or_default()),
                     ),
@@ -193,10 +193,10 @@ impl<'a> Page<'a> {
             "blockquote" if around.lists == 0 => around.role = Role::Quote,
             "pre" => around.is_preformatted = true,
             "center" => around.is_centred = true,
-            "u" => lose(FlawKind::Underline),
-            "sup" | "sub" if node.inside("a").is_empty() => lose(FlawKind::Raised),
-            "mark" => lose(FlawKind::Highlight),
-            "math" => lose(FlawKind::Equation),
+            "u" => lose(FileProblemKind::Underline),
+            "sup" | "sub" if node.inside("a").is_empty() => lose(FileProblemKind::Raised),
+            "mark" => lose(FileProblemKind::Highlight),
+            "math" => lose(FileProblemKind::Equation),
             name => {
                 around.role = name
                     .strip_prefix('h')

@@ -4,7 +4,7 @@ use html5gum::{Token, Tokenizer};
 
 use crate::content::exchange::Outcome;
 use crate::content::exchange::xml::{DEEPEST, LONGEST_VALUE, MOST_NODES, Node};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 const EMPTY: [&str; 9] = ["br", "hr", "img", "meta", "link", "col", "input", "wbr", "source"];
 const CLOSED_BY_THE_NEXT: [&str; 7] = ["p", "li", "td", "th", "tr", "dd", "dt"];
@@ -17,7 +17,7 @@ pub fn parse(place: &str, html: &str) -> Outcome<Node> {
     for token in Tokenizer::new(html).flatten() {
         match token {
             Token::StartTag(_) if nodes > MOST_NODES => {
-                return Err(FlawKind::TooManyParts.at(place, MOST_NODES));
+                return Err(FileProblemKind::TooManyParts.at(place, MOST_NODES));
             }
             Token::StartTag(tag) if open.len() < DEEPEST => {
                 let name = name_of(&tag.name);

@@ -14,7 +14,7 @@ const SPARE: usize = 1 << 20;
 pub fn fill_in(notes: &mut [Note]) {
     let mark = format!("> \"{EMBED}\")");
     let texts: HashMap<_, _> = notes.iter().map(|note| (&*note.work.id.0, &*note.text)).collect();
-    let mut room = texts.values().map(|text| text.len()).sum::<usize>() + SPARE;
+    let mut space = texts.values().map(|text| text.len()).sum::<usize>() + SPARE;
     let mut shown = |line: &str, own: &str| {
         let (words, address) = line
             .trim_end()
@@ -25,7 +25,7 @@ pub fn fill_in(notes: &mut [Note]) {
         let (id, heading) = address
             .split_once('#')
             .filter(|(id, heading)| *id != own && !words.contains("](") && !heading.contains("]("))?;
-        room = room.checked_sub(texts.get(id)?.len())?;
+        space = space.checked_sub(texts.get(id)?.len())?;
         let open = secrets::without_secrets(texts.get(id)?);
         Some(format!("\n[{words}](/items/{id})\n\n{}\n\n", section(&open, &unescaped(heading))?.trim()))
     };

@@ -15,7 +15,7 @@ use super::chapters::{self, Choice, Manuscript};
 use super::dialect::{self, Dialect};
 use super::record::{Ids, Record, type_named};
 use super::{Bundle, Outcome, Section, Work, front_matter, language, manuscript, pictures};
-use crate::domain::{FlawKind, ItemId, ItemType};
+use crate::domain::{FileProblemKind, ItemId, ItemType};
 
 pub(super) const EXTENSIONS: &[&str] = &["md", "markdown"];
 /// What a folder's own note is called.
@@ -49,8 +49,10 @@ pub(super) fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Ou
     for path in shelf.archive.with_extension(EXTENSIONS) {
         match shelf.archive.text(&path, bundle) {
             Ok(text) => notes.push(opened(path, &text, &mut ids, bundle)?),
-            Err(flaw) if matches!(flaw.kind, FlawKind::NotText | FlawKind::BadBytes) => bundle.warn(flaw),
-            Err(flaw) => return Err(flaw),
+            Err(problem) if matches!(problem.kind, FileProblemKind::NotText | FileProblemKind::BadBytes) => {
+                bundle.warn(problem)
+            }
+            Err(problem) => return Err(problem),
         }
     }
     notes.iter().for_each(|note| shelf.list(note));

@@ -7,7 +7,7 @@ use crate::content::exchange::dialect::obsidian::{is_picture, wiki_link};
 use crate::content::exchange::record::as_text;
 use crate::content::exchange::{Bundle, Outcome, comments};
 use crate::domain::text::{MAX_LABEL, MAX_SUMMARY, MAX_TITLE};
-use crate::domain::{Atlas, CustomField, FlawKind, Kind, Outline, Picture, Secrecy, Tie};
+use crate::domain::{Atlas, CustomField, EntityRelation, FileProblemKind, Kind, Outline, Picture, Secrecy};
 
 /// They say how Obsidian shows the note, and nothing of what it is about.
 const DISPLAY: [&str; 3] = ["cssclass", "cssclasses", "obsidianUIMode"];
@@ -56,14 +56,15 @@ pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<
             outline.cover = Some(Picture { image, alt: String::new() });
             continue;
         }
-        let has_room = outline.fields.len() < Outline::MAX_FIELDS
+        let has_space = outline.fields.len() < Outline::MAX_FIELDS
             && outline.atlas.relations.len() + values.len() <= Atlas::MAX_RELATIONS;
         if note.work.item_type.kind() != Kind::Entity
-            || !has_room
+            || !has_space
             || name.trim().is_empty()
             || name.chars().count() > MAX_LABEL
         {
-            bundle.warn(FlawKind::FieldLeftOut.at(&note.path, format!("{name}: {}", values.join(", "))));
+            bundle
+                .warn(FileProblemKind::FieldLeftOut.at(&note.path, format!("{name}: {}", values.join(", "))));
             continue;
         }
         let mut words = Vec::new();
@@ -73,7 +74,7 @@ pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<
                 .and_then(|target| shelf.note(&note.path, target))
                 .filter(|&id| *id != note.work.id && name != "relations");
             match target {
-                Some(id) => outline.atlas.relations.push(Tie {
+                Some(id) => outline.atlas.relations.push(EntityRelation {
                     label: name.clone(),
                     target_id: id.clone(),
                     reverse_label: String::new(),
@@ -84,7 +85,7 @@ pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<
         }
         let value = words.join(", ");
         if value.chars().count() > MAX_SUMMARY {
-            bundle.warn(FlawKind::FieldLeftOut.at(&note.path, format!("{name}: {value}")));
+            bundle.warn(FileProblemKind::FieldLeftOut.at(&note.path, format!("{name}: {value}")));
         } else if !value.is_empty() {
             outline.fields.push(CustomField { label: name, value, secrecy: Secrecy::of(is_secret) });
         }
@@ -103,7 +104,7 @@ fn fit_tags(note: &mut Note, bundle: &mut Bundle) {
         }
     }
     if !left.is_empty() {
-        bundle.warn(FlawKind::TagsLeftOut.at(&note.path, left.join(", ")));
+        bundle.warn(FileProblemKind::TagsLeftOut.at(&note.path, left.join(", ")));
     }
 }
 

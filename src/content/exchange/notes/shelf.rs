@@ -8,7 +8,7 @@ use crate::content::exchange::dialect::obsidian::EMBED;
 use crate::content::exchange::pictures::Album;
 use crate::content::exchange::{Bundle, Outcome};
 use crate::content::links;
-use crate::domain::{FlawKind, ItemId};
+use crate::domain::{FileProblemKind, ItemId};
 
 pub struct Shelf<'a, 'b> {
     pub archive: &'a mut Archive<'b>,
@@ -54,7 +54,7 @@ impl<'a, 'b> Shelf<'a, 'b> {
             let (name, heading) = address.split_once('#').unwrap_or((address, ""));
             let (name, target) = (unescaped(name), self.note(from, &unescaped(name)));
             if target.is_none() && !name.is_empty() {
-                bundle.warn(FlawKind::BrokenLink.at(from, &name));
+                bundle.warn(FileProblemKind::BrokenLink.at(from, &name));
             }
             Some(match target {
                 Some(id) if title == EMBED => format!("[{words}](</items/{id}#{heading}> \"{EMBED}\")"),

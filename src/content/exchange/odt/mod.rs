@@ -13,7 +13,7 @@ use super::compose::{self, Composer, Marker, Paragraph, Role};
 use super::spans::{self, Span, Type};
 use super::xml::{self, Node};
 use super::{Bundle, Outcome, Work, pictures};
-use crate::domain::{FlawKind, ItemType};
+use crate::domain::{FileProblemKind, ItemType};
 
 pub const MEDIA_TYPE: &str = "application/vnd.oasis.opendocument.text";
 const MOST_STYLES: usize = 100_000;
@@ -42,7 +42,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
     if archive.has("META-INF/manifest.xml")
         && archive.text("META-INF/manifest.xml", bundle)?.contains("encryption-data")
     {
-        return Err(FlawKind::Encrypted.at("", ""));
+        return Err(FileProblemKind::Encrypted.at("", ""));
     }
     let mut reader = Reader {
         bundle,
@@ -60,7 +60,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
         xml::each(part, &text, &["styles", "automatic-styles", "body", "text"], |node| {
             match reader.styles.take(node) {
                 None if reader.styles.count() > MOST_STYLES => {
-                    Err(FlawKind::TooManyParts.at(part, MOST_STYLES))
+                    Err(FileProblemKind::TooManyParts.at(part, MOST_STYLES))
                 }
                 Some(margins) if margins.name == "master-styles" => {
                     let lines = margins
@@ -69,7 +69,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
                         .map(Node::words)
                         .filter(|words| words.contains(char::is_alphabetic));
                     lines.for_each(|words| {
-                        reader.bundle.warn(FlawKind::PartLeftOut.at("header", words.trim()))
+                        reader.bundle.warn(FileProblemKind::PartLeftOut.at("header", words.trim()))
                     });
                     Ok(())
                 }
@@ -93,7 +93,8 @@ impl Reader<'_> {
             "tracked-changes" | "forms" | "scripts" => return Ok(()),
             "table-of-content" => {
                 node.inside("p").iter().for_each(|line| {
-                    self.bundle.tally(FlawKind::ContentsLines, || format!("“{:.40}”", line.words().trim()))
+                    self.bundle
+                        .tally(FileProblemKind::ContentsLines, || format!("“{:.40}”", line.words().trim()))
                 });
                 return Ok(());
             }
@@ -249,7 +250,8 @@ impl Reader<'_> {
                     }
                 }
                 if cell.attribute("number-columns-spanned").is_some() {
-                    self.bundle.tally(FlawKind::MergedCells, || format!("“{:.40}”", cell.words().trim()));
+                    self.bundle
+                        .tally(FileProblemKind::MergedCells, || format!("“{:.40}”", cell.words().trim()));
                 }
                 cells.push(self.composer.cell(&paragraphs, self.bundle));
             }

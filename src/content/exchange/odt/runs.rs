@@ -6,7 +6,7 @@ use crate::content::exchange::Outcome;
 use crate::content::exchange::compose::{Composer, Paragraph};
 use crate::content::exchange::spans::{self, Span, Type};
 use crate::content::exchange::xml::{Node, TEXT};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 impl Reader<'_> {
     pub(super) fn type_of(&mut self, element: &Node, mut set: Type) -> Type {
@@ -22,9 +22,9 @@ impl Reader<'_> {
             .or(element.attribute("display"))
             .is_some_and(|shown| matches!(shown, "none" | "condition"));
         let lost = [
-            ("text-underline-style", FlawKind::Underline),
-            ("text-position", FlawKind::Raised),
-            ("background-color", FlawKind::Highlight),
+            ("text-underline-style", FileProblemKind::Underline),
+            ("text-position", FileProblemKind::Raised),
+            ("background-color", FileProblemKind::Highlight),
         ];
         for (name, kind) in lost.into_iter().filter(|_| element.name == "span" && set.look.link.is_none()) {
             if setting(name).is_some_and(|value| {
@@ -56,13 +56,14 @@ impl Reader<'_> {
             }
             "annotation" => {
                 let remark: String = node.inside("p").into_iter().map(Node::words).collect();
-                self.bundle.warn(FlawKind::PartLeftOut.at(&into.place(), remark.trim()));
+                self.bundle.warn(FileProblemKind::PartLeftOut.at(&into.place(), remark.trim()));
                 return Ok(());
             }
             "note" => return self.note(node, outer, into),
             "frame" if node.at(&["object"]).is_some() => {
                 self.bundle.warn(
-                    FlawKind::PartLeftOut.at(&into.place(), node.attribute("name").unwrap_or("object")),
+                    FileProblemKind::PartLeftOut
+                        .at(&into.place(), node.attribute("name").unwrap_or("object")),
                 );
                 return Ok(());
             }

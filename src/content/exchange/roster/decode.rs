@@ -3,7 +3,7 @@
 use encoding_rs::{MACINTOSH, WINDOWS_1252};
 
 use super::super::{Bundle, Decoder, Outcome};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 /// The upper half of code page 850, which is Excel's "CSV (MS-DOS)".
 const DOS: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
@@ -12,11 +12,13 @@ const DOS: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø�
 pub(super) fn decode(bytes: &[u8], decoder: Decoder) -> Outcome<(String, Option<String>)> {
     let mut notes = Bundle::default();
     let detected = decoder.decode("", bytes, &mut notes);
-    let Some(guess) = notes.warnings.into_iter().find(|flaw| flaw.kind == FlawKind::GuessedEncoding) else {
+    let Some(guess) =
+        notes.warnings.into_iter().find(|problem| problem.kind == FileProblemKind::GuessedEncoding)
+    else {
         return detected.map(|text| (text, None));
     };
     if bytes.contains(&0) {
-        return Err(FlawKind::NotText.at("", ""));
+        return Err(FileProblemKind::NotText.at("", ""));
     }
     let western = |encoding: &'static encoding_rs::Encoding| {
         (encoding.decode(bytes).0.into_owned(), encoding.name().to_owned())

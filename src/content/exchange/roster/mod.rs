@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Decoder, Outcome};
 use crate::content::search::fold;
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 const MOST_BYTES: usize = 1 << 20;
 const SEPARATORS: [u8; 4] = *b"\t;,|";
@@ -69,10 +69,10 @@ type Rows = Vec<Vec<String>>;
 
 pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(FlawKind::NotCsv.at("", ""));
+        return Err(FileProblemKind::NotCsv.at("", ""));
     }
     if bytes.len() > MOST_BYTES {
-        return Err(FlawKind::TooLarge.at("", MOST_BYTES >> 20));
+        return Err(FileProblemKind::TooLarge.at("", MOST_BYTES >> 20));
     }
     let (text, guessed_encoding) = decode::decode(bytes, decoder)?;
     let text: String = text.nfc().collect();
@@ -91,7 +91,7 @@ pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
     // Such as "Total: 28", or "Teacher: Ms Reed".
     pupils.retain(|pupil| !pupil.name.contains(':'));
     if pupils.is_empty() {
-        Err(FlawKind::NoNames.at("", ""))
+        Err(FileProblemKind::NoNames.at("", ""))
     } else {
         Ok(Roster { pupils, guessed_encoding })
     }

@@ -80,9 +80,9 @@ fn every_code_page_gives_the_same_names() {
 #[test]
 fn what_is_no_list_is_refused_by_name() {
     for (bytes, kind) in [
-        (&b"PK\x03\x04"[..], FlawKind::NotCsv),
-        (b"name,username\n,\n", FlawKind::NoNames),
-        (b"", FlawKind::NoNames),
+        (&b"PK\x03\x04"[..], FileProblemKind::NotCsv),
+        (b"name,username\n,\n", FileProblemKind::NoNames),
+        (b"", FileProblemKind::NoNames),
     ] {
         assert_eq!(read(bytes, Decoder::default()).unwrap_err().kind, kind);
     }

@@ -37,7 +37,10 @@ fn notes_become_a_world_whose_links_hold() {
         (&maren.sections[0].text, &*maren.outline.fields[0].value),
         (&format!("# Maren Ost\n\nOf [it](/items/{}).", weir.id), "40")
     );
-    assert_eq!(warnings(&bundle), [(FlawKind::BrokenLink, "Nobody"), (FlawKind::FileLeftOut, "")]);
+    assert_eq!(
+        warnings(&bundle),
+        [(FileProblemKind::BrokenLink, "Nobody"), (FileProblemKind::FileLeftOut, "")]
+    );
 }
 
 #[test]
@@ -50,7 +53,10 @@ fn included_ink_files_become_one_script() {
         open("g.zip", zip(&files)).works[0].script.as_deref(),
         Some("VAR oil = 1\n// INCLUDE gone.ink\n-> weir\n== weir\nWet.\n-> END\n")
     );
-    assert_eq!(refusal("g.zip", zip(&[("a.ink", "A"), ("b.ink", "B")])), FlawKind::SeveralRoots);
-    assert_eq!(refusal("g.zip", zip(&[("a.ink", "INCLUDE ../../etc/hostname")])), FlawKind::MissingInclude);
-    assert_eq!(refusal("a.ink", "INCLUDE Cargo.toml"), FlawKind::MissingInclude);
+    assert_eq!(refusal("g.zip", zip(&[("a.ink", "A"), ("b.ink", "B")])), FileProblemKind::SeveralRoots);
+    assert_eq!(
+        refusal("g.zip", zip(&[("a.ink", "INCLUDE ../../etc/hostname")])),
+        FileProblemKind::MissingInclude
+    );
+    assert_eq!(refusal("a.ink", "INCLUDE Cargo.toml"), FileProblemKind::MissingInclude);
 }

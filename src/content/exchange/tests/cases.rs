@@ -150,7 +150,7 @@ fn a_vaults_notes_read_as_in_obsidian() {
             &format!("GM only: he keeps the knife in the [Mill](/items/{}).", named(&vault, "Mill").id)
         ]
     );
-    assert_eq!(warnings(&vault), [(FlawKind::MadeSecret, "2")]);
+    assert_eq!(warnings(&vault), [(FileProblemKind::MadeSecret, "2")]);
 
     let vault = case("vault-callout.zip");
     assert_eq!(
@@ -201,8 +201,14 @@ fn no_property_sinks_a_vault() {
     };
     let vault = case("vault-list-properties.zip");
     let ona = named(&vault, "Ona Reed");
-    let target =
-        |label| ona.outline.atlas.relations.iter().find(|tie| tie.label == label).map(|tie| &tie.target_id);
+    let target = |label| {
+        ona.outline
+            .atlas
+            .relations
+            .iter()
+            .find(|relation| relation.label == label)
+            .map(|relation| &relation.target_id)
+    };
     assert_eq!(
         [target("allies"), target("home")],
         ["Bram", "Old Mill"].map(|name| Some(&named(&vault, name).id))
@@ -217,6 +223,6 @@ fn no_property_sinks_a_vault() {
     let vault = case("vault-many-tags.zip");
     assert_eq!(
         (named(&vault, "Ona").outline.tags.len(), warnings(&vault)),
-        (20, vec![(FlawKind::TagsLeftOut, "t20")])
+        (20, vec![(FileProblemKind::TagsLeftOut, "t20")])
     );
 }

@@ -46,7 +46,7 @@ fn lists_footnotes_and_sentences_are_not() {
 
 #[test]
 fn a_long_text_without_chapters_says_so() {
-    assert_eq!(open("x.txt", book(&["So it went."; 30])).warnings[0].kind, FlawKind::NoChapters);
+    assert_eq!(open("x.txt", book(&["So it went."; 30])).warnings[0].kind, FileProblemKind::NoChapters);
 }
 
 #[test]
@@ -173,5 +173,5 @@ fn a_note_left_open_exposes_no_later_one_and_one_above_the_first_chapter_is_no_c
         (vec!["One", "Two"], "<p>— Oui.</p><p>- Non.</p>".to_owned())
     );
     assert_eq!(crate::domain::secrets::without_secrets(chapters(&bundle)[1].1), "Low.");
-    assert!(warnings(&bundle).contains(&(FlawKind::UnclosedNote, "%% forgot")));
+    assert!(warnings(&bundle).contains(&(FileProblemKind::UnclosedNote, "%% forgot")));
 }

@@ -113,7 +113,7 @@ fn a_manuscript_keeps_its_structure_with_changes_accepted() {
             ("Two", &*second)
         ]
     );
-    assert_eq!(warnings(&bundle), [(FlawKind::PartLeftOut, "Cut this?")]);
+    assert_eq!(warnings(&bundle), [(FileProblemKind::PartLeftOut, "Cut this?")]);
 }
 
 #[test]

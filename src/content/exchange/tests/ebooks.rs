@@ -75,7 +75,11 @@ fn an_odt_keeps_its_numbers_notes_and_pictures() {
     );
     assert_eq!(
         warnings(&bundle),
-        [(FlawKind::MadeSecret, "1"), (FlawKind::ContentsLines, "1"), (FlawKind::PartLeftOut, "Cut?")]
+        [
+            (FileProblemKind::MadeSecret, "1"),
+            (FileProblemKind::ContentsLines, "1"),
+            (FileProblemKind::PartLeftOut, "Cut?")
+        ]
     );
 }
 
@@ -107,13 +111,13 @@ fn a_locked_book_is_refused_but_not_one_with_scrambled_fonts() {
             )],
         )
     };
-    assert_eq!(refusal("x.epub", locked("b/text/one.xhtml")), FlawKind::Drm);
+    assert_eq!(refusal("x.epub", locked("b/text/one.xhtml")), FileProblemKind::Drm);
     assert_eq!(titles(&open("x.epub", locked("b/font.otf"))).len(), 2);
     assert_eq!(
         refusal(
             "x.odt",
             zip(&[("META-INF/manifest.xml", "<manifest:encryption-data/>"), ("content.xml", "?")])
         ),
-        FlawKind::Encrypted
+        FileProblemKind::Encrypted
     );
 }

@@ -15,30 +15,30 @@ fn each_limit_is_a_refusal_that_names_it() {
     let mut lying = honest.clone();
     let directory = lying.windows(4).rposition(|window| window == b"PK\x01\x02").unwrap();
     lying[directory + 24..directory + 28].copy_from_slice(&9_u32.to_le_bytes());
-    assert!(matches!(refusal("a.zip", lying), FlawKind::UnpacksTooLarge | FlawKind::Damaged));
+    assert!(matches!(refusal("a.zip", lying), FileProblemKind::UnpacksTooLarge | FileProblemKind::Damaged));
     for (name, bytes, kind) in [
-        ("a.txt", vec![b'a'; MOST_BYTES + 1], FlawKind::TooLarge),
-        ("a.zip", many.finish().unwrap(), FlawKind::TooManyParts),
-        ("a.zip", honest, FlawKind::UnpacksTooLarge),
-        ("a.zip", zip(&[(&format!("{}a.md", "d/".repeat(40)), "A")]), FlawKind::TooDeep),
-        ("a.docx", document(&"<w:p>".repeat(5_000)), FlawKind::TooDeep),
-        ("a.odt", odt(&"<text:p>".repeat(5_000)), FlawKind::TooDeep),
-        ("a.epub", epub(&"<p>a".repeat(500_100), &[]), FlawKind::TooManyParts),
-        ("a.docx", document(&manuscript())[..400].to_vec(), FlawKind::Damaged),
+        ("a.txt", vec![b'a'; MOST_BYTES + 1], FileProblemKind::TooLarge),
+        ("a.zip", many.finish().unwrap(), FileProblemKind::TooManyParts),
+        ("a.zip", honest, FileProblemKind::UnpacksTooLarge),
+        ("a.zip", zip(&[(&format!("{}a.md", "d/".repeat(40)), "A")]), FileProblemKind::TooDeep),
+        ("a.docx", document(&"<w:p>".repeat(5_000)), FileProblemKind::TooDeep),
+        ("a.odt", odt(&"<text:p>".repeat(5_000)), FileProblemKind::TooDeep),
+        ("a.epub", epub(&"<p>a".repeat(500_100), &[]), FileProblemKind::TooManyParts),
+        ("a.docx", document(&manuscript())[..400].to_vec(), FileProblemKind::Damaged),
         (
             "a.docx",
             zip(&[(
                 "word/document.xml",
                 r#"<!DOCTYPE d [<!ENTITY e SYSTEM "Cargo.toml">]><d><b><p><t>&e;</t></p></b></d>"#,
             )]),
-            FlawKind::Damaged,
+            FileProblemKind::Damaged,
         ),
-        ("a.json", format!("[{}0]", "0,".repeat(1_000_001)).into(), FlawKind::TooManyParts),
-        ("a.json", "[".repeat(5_000).into(), FlawKind::Damaged),
-        ("a.json", r#"{"format_version": 2}"#.into(), FlawKind::NewerFormat),
-        ("a.zip", zip(&[("a.md", &"a\n".repeat(3_000_001))]), FlawKind::TooManyParts),
-        ("a.twee", format!(":: Start\n{}", "]".repeat(5 << 20)).into(), FlawKind::TooLarge),
-        ("a.md", "# a\n".repeat(1_001).into(), FlawKind::TooManyParts),
+        ("a.json", format!("[{}0]", "0,".repeat(1_000_001)).into(), FileProblemKind::TooManyParts),
+        ("a.json", "[".repeat(5_000).into(), FileProblemKind::Damaged),
+        ("a.json", r#"{"format_version": 2}"#.into(), FileProblemKind::NewerFormat),
+        ("a.zip", zip(&[("a.md", &"a\n".repeat(3_000_001))]), FileProblemKind::TooManyParts),
+        ("a.twee", format!(":: Start\n{}", "]".repeat(5 << 20)).into(), FileProblemKind::TooLarge),
+        ("a.md", "# a\n".repeat(1_001).into(), FileProblemKind::TooManyParts),
     ] {
         assert_eq!(refusal(name, bytes), kind, "{name}");
     }

@@ -15,7 +15,7 @@ fn open(name: &str, bytes: impl AsRef<[u8]>) -> Bundle {
     read(name, bytes.as_ref(), Decoder::default()).unwrap()
 }
 
-fn refusal(name: &str, bytes: impl AsRef<[u8]>) -> FlawKind {
+fn refusal(name: &str, bytes: impl AsRef<[u8]>) -> FileProblemKind {
     read(name, bytes.as_ref(), Decoder::default()).unwrap_err().kind
 }
 
@@ -29,8 +29,8 @@ fn chapters(bundle: &Bundle) -> Vec<(&str, &str)> {
     bundle.works[0].sections.iter().map(|section| (&*section.title, &*section.text)).collect()
 }
 
-fn warnings(bundle: &Bundle) -> Vec<(FlawKind, &str)> {
-    bundle.warnings.iter().map(|flaw| (flaw.kind, &*flaw.detail)).collect()
+fn warnings(bundle: &Bundle) -> Vec<(FileProblemKind, &str)> {
+    bundle.warnings.iter().map(|problem| (problem.kind, &*problem.detail)).collect()
 }
 
 fn titles(bundle: &Bundle) -> Vec<&str> {

@@ -31,7 +31,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         );
         assert_eq!(
             warnings(&bundle),
-            Vec::from_iter((index == 8).then_some((FlawKind::GuessedEncoding, "windows-1252")))
+            Vec::from_iter((index == 8).then_some((FileProblemKind::GuessedEncoding, "windows-1252")))
         );
     }
 }
@@ -41,10 +41,13 @@ fn a_named_encoding_settles_a_guess_and_damage_names_its_line() {
     let named = read("a.txt", b"\xe4\xe0.", Decoder::assuming("windows-1251").unwrap()).unwrap();
     assert_eq!((chapters(&named), named.warnings.len()), (vec![("", "да.")], 0));
     let damaged = ["Đường về nhà\nđó ".as_bytes(), b"\xff"].concat();
-    assert_eq!(read("a.txt", &damaged, Decoder::default()).unwrap_err(), FlawKind::BadBytes.at("", 2));
-    assert_eq!(refusal("a.txt", b"\0\0\0\0\x01\x02"), FlawKind::NotText);
-    assert_eq!(refusal("a.docx", b"\xd0\xcf\x11\xe0old"), FlawKind::OldWord);
-    assert_eq!([refusal("a.pdf", "%PDF"), refusal("a.md", " \n")], [FlawKind::UnknownKind, FlawKind::Empty]);
+    assert_eq!(read("a.txt", &damaged, Decoder::default()).unwrap_err(), FileProblemKind::BadBytes.at("", 2));
+    assert_eq!(refusal("a.txt", b"\0\0\0\0\x01\x02"), FileProblemKind::NotText);
+    assert_eq!(refusal("a.docx", b"\xd0\xcf\x11\xe0old"), FileProblemKind::OldWord);
+    assert_eq!(
+        [refusal("a.pdf", "%PDF"), refusal("a.md", " \n")],
+        [FileProblemKind::UnknownKind, FileProblemKind::Empty]
+    );
 }
 
 #[test]
@@ -68,7 +71,7 @@ fn a_lone_top_heading_is_the_title_and_notes_follow_their_chapter() {
 fn what_front_matter_cannot_give_is_reported_or_stays_in_the_text() {
     assert_eq!(
         warnings(&open("x.md", "---\nauthor: Ana\n---\nText.")),
-        [(FlawKind::FieldLeftOut, "author: \"Ana\"")]
+        [(FileProblemKind::FieldLeftOut, "author: \"Ana\"")]
     );
     assert_eq!(open("x.md", "---\ntitle: Salt: A Tale\n---\nText.").works[0].outline.title, "Salt: A Tale");
     assert_eq!(
@@ -109,5 +112,5 @@ fn plain_text_is_cut_at_chapter_lines_and_shown_as_typed() {
 fn a_chapter_over_the_limit_is_cut_without_losing_a_word() {
     let bundle = open("x.md", format!("{}\n\n", "eel ".repeat(1_000)).repeat(510));
     assert_eq!(chapters(&bundle).iter().map(|(_, text)| text.matches("eel").count()).sum::<usize>(), 510_000);
-    assert_eq!((chapters(&bundle).len(), bundle.warnings[1].kind), (11, FlawKind::ChapterCut));
+    assert_eq!((chapters(&bundle).len(), bundle.warnings[1].kind), (11, FileProblemKind::ChapterCut));
 }

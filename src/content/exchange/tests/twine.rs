@@ -40,8 +40,8 @@ fn every_link_form_plays_and_macros_become_comments() {
     let code: Vec<_> = bundle
         .warnings
         .iter()
-        .filter(|flaw| flaw.kind == FlawKind::Macro)
-        .map(|flaw| (&*flaw.place, &*flaw.detail))
+        .filter(|problem| problem.kind == FileProblemKind::Macro)
+        .map(|problem| (&*problem.place, &*problem.detail))
         .collect();
     assert_eq!(
         code,
@@ -53,7 +53,10 @@ fn every_link_form_plays_and_macros_become_comments() {
             .chain(["<<set $a to 1>>"])
             .all(|source| script.contains(&format!("// {source}\n")))
     );
-    assert_eq!(warnings(&bundle)[..2], [(FlawKind::BetterKept, ""), (FlawKind::BrokenLink, "Nowhere")]);
+    assert_eq!(
+        warnings(&bundle)[..2],
+        [(FileProblemKind::BetterKept, ""), (FileProblemKind::BrokenLink, "Nowhere")]
+    );
 }
 
 #[test]
@@ -69,8 +72,11 @@ fn an_archive_gives_each_story_from_its_start() {
     assert_eq!(bundle.works.iter().map(|work| &*work.outline.title).collect::<Vec<_>>(), ["One", "Two"]);
     let script = bundle.works[1].script.as_deref().unwrap();
     assert_eq!([play(script, &[]).0, play(script, &[0]).0], ["(Aside: hm) On", "Done & dry."]);
-    assert_eq!(refusal("page.html", "<p>Hello</p>"), FlawKind::NoPassages);
-    assert_eq!(refusal("a.twee", ":: StoryData\n{\"start\": \"Gone\"}\n:: Here\nHi"), FlawKind::NoStart);
+    assert_eq!(refusal("page.html", "<p>Hello</p>"), FileProblemKind::NoPassages);
+    assert_eq!(
+        refusal("a.twee", ":: StoryData\n{\"start\": \"Gone\"}\n:: Here\nHi"),
+        FileProblemKind::NoStart
+    );
 }
 
 #[test]
@@ -148,7 +154,7 @@ fn readers_get_the_words_and_the_ways_on_and_no_markup_or_comment() {
     let bundle = open("a.twee", twee("SugarCube", "A barn.\n[[Shelf]]"));
     assert_eq!(play(bundle.works[0].script.as_deref().unwrap(), &[0, 0]).0, "A barn.");
     assert_eq!((bundle.reach[0].1, bundle.reach[0].2), (2, 4));
-    assert!(warnings(&bundle).contains(&(FlawKind::Unreachable, "Loft, Ladder")));
+    assert!(warnings(&bundle).contains(&(FileProblemKind::Unreachable, "Loft, Ladder")));
 }
 
 #[test]
@@ -170,7 +176,7 @@ fn passages_that_include_each_other_without_end_are_left_as_they_are() {
     let bundle =
         open("a.twee", twee("SugarCube", &format!("A barn.\n{}", "<<include \"Start\">>".repeat(20))));
     assert_eq!(play(bundle.works[0].script.as_deref().unwrap(), &[]).0, "A barn.");
-    assert_eq!(warnings(&bundle)[0].0, FlawKind::BetterKept);
+    assert_eq!(warnings(&bundle)[0].0, FileProblemKind::BetterKept);
 }
 
 #[test]
@@ -178,6 +184,6 @@ fn a_kept_game_names_the_files_that_it_will_lack() {
     let page = r#"<tw-storydata name="Barn" startnode="1"><tw-passagedata pid="1" name="A">&lt;img src="./img/hay.png"&gt; &lt;img src="data:image/png;base64,AA"&gt;</tw-passagedata></tw-storydata><script></script>"#;
     assert_eq!(
         warnings(&read_twine_as_is("a.html", page.as_bytes(), Decoder::default()).unwrap()),
-        [(FlawKind::OutsideFile, "./img/hay.png")]
+        [(FileProblemKind::OutsideFile, "./img/hay.png")]
     );
 }

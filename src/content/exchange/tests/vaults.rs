@@ -50,7 +50,7 @@ fn an_unreadable_note_or_a_repeated_id_leaves_the_rest() {
             ("D.md", &"Word. %%note%%\n\n".repeat(250)),
         ]),
     );
-    assert_eq!((vault.works.len(), vault.warnings[1].kind), (4, FlawKind::NotText));
+    assert_eq!((vault.works.len(), vault.warnings[1].kind), (4, FileProblemKind::NotText));
     assert_eq!(
         (
             secrets_of(named(&vault, "D")).len(),

@@ -7,7 +7,7 @@ use super::scene::{DEEPEST, Reader, Scene};
 use super::{Story, macros};
 use crate::content::exchange::{Bundle, Outcome, Work};
 use crate::content::search;
-use crate::domain::{Flaw, FlawKind, ItemType};
+use crate::domain::{FileProblem, FileProblemKind, ItemType};
 
 /// Of one script or macro. More would soon fill the story, since scripts often hold whole libraries.
 const MOST_KEPT_BYTES: usize = 20_000;
@@ -29,7 +29,7 @@ pub(super) fn to_ink(story: Story, bundle: &mut Bundle) -> Outcome<()> {
     let (scenes, reader, deepest) = [DEEPEST, 0]
         .into_iter()
         .find_map(read)
-        .ok_or(FlawKind::TooLarge.at(&story.title, MOST_BYTES >> 20))?;
+        .ok_or(FileProblemKind::TooLarge.at(&story.title, MOST_BYTES >> 20))?;
     let mut warnings = reader.warnings;
     let start = start_of(&story, &reader.index_of, &mut warnings)?;
 
@@ -43,30 +43,34 @@ pub(super) fn to_ink(story: Story, bundle: &mut Bundle) -> Outcome<()> {
     bundle.reach.push((story.title.clone(), reached.len(), count));
     let code = grouped_code(&story, &scenes);
     if !lost.is_empty() || deepest == 0 || code.iter().any(|(name, _)| LOGIC.contains(&&**name)) {
-        bundle.warn(FlawKind::BetterKept.at(&story.title, ""));
+        bundle.warn(FileProblemKind::BetterKept.at(&story.title, ""));
     }
     if !lost.is_empty() {
-        bundle.warn(FlawKind::Unreachable.at(&story.title, lost.join(", ")));
+        bundle.warn(FileProblemKind::Unreachable.at(&story.title, lost.join(", ")));
     }
     grouped(warnings)
         .into_iter()
-        .chain(code.into_iter().map(|(_, flaw)| flaw))
-        .for_each(|flaw| bundle.warn(flaw));
+        .chain(code.into_iter().map(|(_, problem)| problem))
+        .for_each(|problem| bundle.warn(problem));
     let script = write(&story, &scenes, start, bundle);
     bundle.add(Work { script: Some(script), ..Work::new(ItemType::Story, &story.title) })
 }
 
-fn start_of(story: &Story, index_of: &HashMap<&str, usize>, warnings: &mut Vec<Flaw>) -> Outcome<usize> {
+fn start_of(
+    story: &Story,
+    index_of: &HashMap<&str, usize>,
+    warnings: &mut Vec<FileProblem>,
+) -> Outcome<usize> {
     let first = story
         .passages
         .iter()
         .position(|passage| !passage.is_code())
-        .ok_or(FlawKind::NoPassages.at(&story.title, ""))?;
+        .ok_or(FileProblemKind::NoPassages.at(&story.title, ""))?;
     match (story.start.as_deref(), index_of.get("Start")) {
-        (Some(name), _) => index_of.get(name).copied().ok_or(FlawKind::NoStart.at(&story.title, name)),
+        (Some(name), _) => index_of.get(name).copied().ok_or(FileProblemKind::NoStart.at(&story.title, name)),
         (None, Some(&start)) => Ok(start),
         (None, None) => {
-            warnings.push(FlawKind::StartGuessed.at(&story.title, &story.passages[first].name));
+            warnings.push(FileProblemKind::StartGuessed.at(&story.title, &story.passages[first].name));
             Ok(first)
         }
     }
@@ -84,7 +88,7 @@ fn reached_from(start: usize, scenes: &[Scene]) -> HashSet<usize> {
 }
 
 /// One warning for each macro or tag, with its name, at the first place that uses it.
-fn grouped_code(story: &Story, scenes: &[Scene]) -> Vec<(String, Flaw)> {
+fn grouped_code(story: &Story, scenes: &[Scene]) -> Vec<(String, FileProblem)> {
     let uses = story
         .passages
         .iter()
@@ -97,28 +101,28 @@ fn grouped_code(story: &Story, scenes: &[Scene]) -> Vec<(String, Flaw)> {
             } else {
                 macros::name_of(code)
             },
-            FlawKind::Macro.at(&passage.name, code),
+            FileProblemKind::Macro.at(&passage.name, code),
         )
     });
     counted(named.filter(|(name, _)| !name.starts_with('/')))
 }
 
-fn grouped(warnings: Vec<Flaw>) -> Vec<Flaw> {
-    counted(warnings.into_iter().map(|flaw| (format!("{:?} {}", flaw.kind, flaw.detail), flaw)))
+fn grouped(warnings: Vec<FileProblem>) -> Vec<FileProblem> {
+    counted(warnings.into_iter().map(|problem| (format!("{:?} {}", problem.kind, problem.detail), problem)))
         .into_iter()
-        .map(|(_, flaw)| flaw)
+        .map(|(_, problem)| problem)
         .collect()
 }
 
-fn counted(all: impl Iterator<Item = (String, Flaw)>) -> Vec<(String, Flaw)> {
+fn counted(all: impl Iterator<Item = (String, FileProblem)>) -> Vec<(String, FileProblem)> {
     let (mut counts, mut firsts) = (HashMap::<String, usize>::new(), Vec::new());
-    for (key, flaw) in all {
+    for (key, problem) in all {
         let count = counts.entry(key.clone()).or_default();
         *count += 1;
-        firsts.extend((*count == 1).then_some((key, flaw)));
+        firsts.extend((*count == 1).then_some((key, problem)));
     }
-    for (key, flaw) in firsts.iter_mut().filter(|(key, _)| counts[key] > 1) {
-        flaw.place += &format!(" (+{})", counts[key] - 1);
+    for (key, problem) in firsts.iter_mut().filter(|(key, _)| counts[key] > 1) {
+        problem.place += &format!(" (+{})", counts[key] - 1);
     }
     firsts
 }
@@ -150,7 +154,7 @@ fn write(story: &Story, scenes: &[Scene], start: usize, bundle: &mut Bundle) -> 
             let (kept, rest) = comment.split_at(comment.floor_char_boundary(MOST_KEPT_BYTES));
             script.extend(kept.split(['\n', '\r']).flat_map(|line| ["// ", line, "\n"]));
             if !rest.is_empty() {
-                bundle.warn(FlawKind::PartLeftOut.at(&passage.name, rest));
+                bundle.warn(FileProblemKind::PartLeftOut.at(&passage.name, rest));
             }
         }
         script.extend(scene.lines.iter().map(|line| escaped(line) + "\n"));

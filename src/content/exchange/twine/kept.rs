@@ -7,7 +7,7 @@ use super::stories_in;
 use crate::content::exchange::Outcome;
 use crate::content::exchange::archive::extension;
 use crate::content::{secret, words};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 pub const MOST_BYTES: usize = 16 << 20;
 const MOST_LISTED_BYTES: usize = 4 << 20;
@@ -28,10 +28,10 @@ pub struct Kept {
 impl Kept {
     pub fn of(file: String) -> Outcome<Self> {
         if file.len() > MOST_BYTES {
-            return Err(FlawKind::TooLarge.at("", MOST_BYTES >> 20));
+            return Err(FileProblemKind::TooLarge.at("", MOST_BYTES >> 20));
         }
         let file = file.replace('\0', "\u{fffd}");
-        let unpublished = || FlawKind::NotPublishedTwine.at("", "");
+        let unpublished = || FileProblemKind::NotPublishedTwine.at("", "");
         let [story] = <[_; 1]>::try_from(stories_in("", &file).map_err(|_| unpublished())?)
             .map_err(|_| unpublished())?;
         let last = file.rfind("</tw-passagedata>").ok_or_else(unpublished)?;
@@ -63,7 +63,7 @@ impl Kept {
             }
         }
         if listing.len() > MOST_LISTED_BYTES {
-            return Err(FlawKind::TooLarge.at(&story.title, MOST_LISTED_BYTES >> 20));
+            return Err(FileProblemKind::TooLarge.at(&story.title, MOST_LISTED_BYTES >> 20));
         }
         Ok(Self { title: story.title, format, listing, words: words.max(1), file })
     }

@@ -12,7 +12,7 @@ pub use kept::Kept;
 use serde_json::Value;
 
 use super::{Archive, Bundle, Outcome, notes};
-use crate::domain::FlawKind;
+use crate::domain::FileProblemKind;
 
 const TWEE: &[&str] = &["twee", "tw", "twee2", "tw2"];
 const MOST_PASSAGES: usize = 20_000;
@@ -67,7 +67,7 @@ impl Story {
     fn add(&mut self, name: String, tags: String) -> Outcome<()> {
         self.passages.push(Passage { name, tags, text: String::new() });
         if self.passages.len() > MOST_PASSAGES {
-            Err(FlawKind::TooManyParts.at("", MOST_PASSAGES))
+            Err(FileProblemKind::TooManyParts.at("", MOST_PASSAGES))
         } else {
             Ok(())
         }
@@ -91,7 +91,7 @@ pub(super) fn read_twee(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<
         }
     }
     if !preamble.trim().is_empty() {
-        bundle.warn(FlawKind::PartLeftOut.at(name, preamble.trim()));
+        bundle.warn(FileProblemKind::PartLeftOut.at(name, preamble.trim()));
     }
     story.title = story.take("StoryTitle").filter(|title| !title.is_empty()).unwrap_or(name.to_owned());
     match story.take("StoryData").map(|data| serde_json::from_str::<Value>(&data)) {
@@ -100,7 +100,8 @@ pub(super) fn read_twee(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<
                 [data["start"].as_str().map(str::to_owned), data["format"].as_str().map(str::to_owned)]
         }
         Some(Err(error)) => bundle.warn(
-            FlawKind::StoryData.at("StoryData", format!("there is a mistake in its line {}", error.line())),
+            FileProblemKind::StoryData
+                .at("StoryData", format!("there is a mistake in its line {}", error.line())),
         ),
         None => {}
     }
@@ -219,8 +220,8 @@ fn stories_in(name: &str, html: &str) -> Outcome<Vec<Story>> {
         }
     }
     match open {
-        Some(story) => Err(FlawKind::Damaged.at(&story.title, "the file ends before the story does")),
-        None if stories.is_empty() => Err(FlawKind::NoPassages.at("", "")),
+        Some(story) => Err(FileProblemKind::Damaged.at(&story.title, "the file ends before the story does")),
+        None if stories.is_empty() => Err(FileProblemKind::NoPassages.at("", "")),
         None => Ok(stories),
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::markup::{Format, Part, parts};
 use super::{Passage, Story, styling};
-use crate::domain::{Flaw, FlawKind};
+use crate::domain::{FileProblem, FileProblemKind};
 
 /// Of passages shown within passages.
 pub const DEEPEST: usize = 8;
@@ -29,20 +29,20 @@ pub struct Reader<'a> {
     story: &'a Story,
     format: Format,
     /// How many more bytes may be read. A passage counts each time that it is shown.
-    room: usize,
+    space: usize,
     deepest: usize,
     /// Those that a story format shows above or below every other.
     shared: Vec<usize>,
     pub index_of: HashMap<&'a str, usize>,
-    pub warnings: Vec<Flaw>,
+    pub warnings: Vec<FileProblem>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(story: &'a Story, format: Format, room: usize, deepest: usize) -> Self {
+    pub fn new(story: &'a Story, format: Format, space: usize, deepest: usize) -> Self {
         let mut reader = Self {
             story,
             format,
-            room,
+            space,
             deepest,
             shared: Vec::new(),
             index_of: HashMap::new(),
@@ -50,11 +50,11 @@ impl<'a> Reader<'a> {
         };
         for (index, passage) in story.passages.iter().enumerate().filter(|(_, passage)| !passage.is_code()) {
             if *reader.index_of.entry(&passage.name).or_insert(index) != index {
-                reader.warnings.push(FlawKind::DuplicatePassage.at(&passage.name, ""));
+                reader.warnings.push(FileProblemKind::DuplicatePassage.at(&passage.name, ""));
             }
             if passage.is_shared() && !passage.text.trim().is_empty() {
                 reader.shared.push(index);
-                reader.warnings.push(FlawKind::SharedPassage.at("", &passage.name));
+                reader.warnings.push(FileProblemKind::SharedPassage.at("", &passage.name));
             }
         }
         reader
@@ -86,7 +86,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read(&mut self, passage: &'a Passage, scene: &mut Scene<'a>, depth: usize) -> Option<()> {
-        self.room = self.room.checked_sub(passage.text.len() + 20)?;
+        self.space = self.space.checked_sub(passage.text.len() + 20)?;
         for part in parts(&passage.text, self.format) {
             match part {
                 Part::Code(code) if depth == 0 && !code.trim().is_empty() => scene.code.push(code.trim()),
@@ -107,7 +107,7 @@ impl<'a> Reader<'a> {
                             (std::mem::take(&mut scene.line) + &self.label(words), true);
                     }
                     self.warnings
-                        .extend((depth == 0).then(|| FlawKind::BrokenLink.at(&passage.name, target)));
+                        .extend((depth == 0).then(|| FileProblemKind::BrokenLink.at(&passage.name, target)));
                 }
                 Part::Link { words, target } => self.offer(scene, words, Some(self.index_of[target])),
                 Part::Include(name) if depth < self.deepest => {

@@ -14,7 +14,7 @@ use crate::content::secret;
 use crate::domain::{Actor, Email, Error, Millis, NotAllowed, Result, WrongState, text};
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, MINUTE, link, now};
-use crate::store::audit::{self, Deed};
+use crate::store::audit::{self, AuditAction};
 use crate::store::links::{self, Link, Purpose};
 use crate::store::{Tx, identities, settings, users};
 
@@ -81,7 +81,7 @@ pub async fn finish(
         serde_json::from_str(&found.detail.unwrap_or_default()).map_err(|_| Error::Internal)?;
     let identity = provider.identify(code.ok_or(NotAllowed::ProviderRefused)?, attempt.secrets).await?;
 
-    let mut tx = app.db.write_unseen().await?;
+    let mut tx = app.db.write_private().await?;
     let holder = identities::holder(&mut tx, provider.issuer(), &identity.subject).await?;
     if let Some(linking) = attempt.linking {
         let user = &login.filter(|login| login.id == linking).ok_or(WrongState::ProviderExpired)?.actor.id;
@@ -90,7 +90,7 @@ pub async fn finish(
         }
         identities::remove(&mut tx, provider.issuer(), user).await?;
         identities::save(&mut tx, provider.issuer(), &identity.subject, user, now()).await?;
-        audit::add(&mut tx, audit::Entry::now(Deed::SignOnLink, Some(user)).on_user(user)).await?;
+        audit::add(&mut tx, audit::Entry::now(AuditAction::SignOnLink, Some(user)).on_user(user)).await?;
         return tx.commit().await.map(|()| Arrival::Linked);
     }
     let user = match holder {
@@ -127,9 +127,9 @@ pub async fn unlink(app: &App, login: &Login, password: &str) -> Result<()> {
         return Err(WrongState::OnlyWayIn.into());
     }
     confirm_password(app, &login.actor, password).await?;
-    let (user, mut tx) = (&login.actor.id, app.db.write_unseen().await?);
+    let (user, mut tx) = (&login.actor.id, app.db.write_private().await?);
     identities::remove(&mut tx, provider_of(app)?.issuer(), user).await?;
-    audit::add(&mut tx, audit::Entry::now(Deed::SignOnUnlink, Some(user)).on_user(user)).await?;
+    audit::add(&mut tx, audit::Entry::now(AuditAction::SignOnUnlink, Some(user)).on_user(user)).await?;
     tx.commit().await
 }
 

@@ -1,6 +1,6 @@
 //! An import makes private drafts, all or none. They are written out of sight, in short steps, and then appear at once.
 
-mod held;
+mod kept_upload;
 mod prepare;
 mod settle;
 mod stage;
@@ -8,19 +8,20 @@ mod stage;
 use std::collections::BTreeMap;
 use std::sync::{Arc, PoisonError, Weak};
 
-pub use held::Held;
-use prepare::Arrival;
+pub use kept_upload::KeptUpload;
+use prepare::PreparedItem;
 use stage::Stage;
 use tokio::sync::{Mutex, Semaphore, watch};
 
 use crate::content::exchange::{self, Bundle, Choice, Decoder, Division, Work};
 use crate::content::secret;
 use crate::domain::{
-    Actor, Error, Flaw, FlawKind, ItemId, ItemType, NotAllowed, Outline, Owner, Problem, Result, UserId,
+    Actor, Error, FileProblem, FileProblemKind, ItemId, ItemType, NotAllowed, Outline, Owner, Problem,
+    Result, UserId,
 };
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, now, scripts};
-use crate::store::{Conn, out_of_sight, quota, users};
+use crate::store::{Conn, hidden_items, quota, users};
 
 /// Few at a time, since each holds its whole file in memory; and one for each person, so that nobody takes them all.
 static IMPORTS: Semaphore = Semaphore::const_new(2);
@@ -57,7 +58,7 @@ pub struct LargeExport {
 
 pub struct Imported {
     pub items: Vec<(ItemId, ItemType, Outline)>,
-    pub warnings: Vec<Flaw>,
+    pub warnings: Vec<FileProblem>,
     /// Of each Twine story that was converted: its title, how many passages can be reached, and how many it has.
     pub reach: Vec<(String, usize, usize)>,
     /// If the file is one manuscript.
@@ -75,8 +76,8 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
         .as_deref()
         .map_or(Ok(Decoder::default()), |label| Decoder::assuming(label).ok_or(unknown))?;
     throttle::spend(app, &[Limit::new(&format!("import {}", actor.id), 300, HOUR)]).await?;
-    let _own_turn = turn_of(&actor.id).lock_owned().await;
-    let _turn = IMPORTS.acquire().await.map_err(|_| Error::Internal)?;
+    let _own_lock = lock_of(&actor.id).lock_owned().await;
+    let _permit = IMPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let (name, bytes) = (upload.name.clone(), std::mem::take(&mut upload.bytes));
     let (large, twine_as_is, choice) =
         (upload.large.take(), upload.twine_as_is, std::mem::take(&mut upload.choice));
@@ -91,15 +92,16 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     let mut bundle = tokio::task::spawn_blocking(read).await.map_err(|_| Error::Internal)??;
     choose_homes(&mut bundle, &upload)?;
     let pictures = prepare::pictures(app, actor, &mut bundle).await?;
-    let mut arrivals = prepare::arrivals(app, actor, &mut bundle).await?;
+    let mut prepared_items = prepare::prepared_items(app, actor, &mut bundle).await?;
 
     let mut conn = app.db.read().await?;
-    let owner = require_room(&mut conn, actor, &arrivals).await?;
-    settle::references(&mut conn, actor, &mut arrivals, &mut bundle).await?;
-    let homes = settle::homes(&mut conn, actor, &arrivals).await?;
+    let owner = require_space(&mut conn, actor, &prepared_items).await?;
+    settle::references(&mut conn, actor, &mut prepared_items, &mut bundle).await?;
+    let homes = settle::homes(&mut conn, actor, &prepared_items).await?;
     drop(conn);
-    let listed =
-        arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type, arrival.draft.outline.clone()));
+    let listed = prepared_items
+        .iter()
+        .map(|prepared| (prepared.id.clone(), prepared.item_type, prepared.draft.outline.clone()));
     let imported = Imported {
         items: listed.collect(),
         warnings: bundle.warnings,
@@ -122,14 +124,14 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
             pictures: &pictures,
             progress: upload.progress.as_ref(),
         };
-        stage.write(&mut arrivals).await?;
+        stage.write(&mut prepared_items).await?;
         // Anything may have changed meanwhile.
-        let mut tx = app.db.write_unseen().await?;
-        require_room(&mut tx, actor, &arrivals).await?;
-        if settle::homes(&mut tx, actor, &arrivals).await? != homes {
-            return Err(FlawKind::WorldChanged.at("", "").into());
+        let mut tx = app.db.write_private().await?;
+        require_space(&mut tx, actor, &prepared_items).await?;
+        if settle::homes(&mut tx, actor, &prepared_items).await? != homes {
+            return Err(FileProblemKind::WorldChanged.at("", "").into());
         }
-        if out_of_sight::bring_in(&mut tx, &actor.id, &work, now()).await? != arrivals.len() as u64 {
+        if hidden_items::bring_in(&mut tx, &actor.id, &work, now()).await? != prepared_items.len() as u64 {
             return Err(Error::Internal);
         }
         homes.keys().for_each(|world| tx.concerns.item(world));
@@ -138,26 +140,26 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     let outcome = outcome.await;
     if outcome.is_err() {
         // If this fails too, housekeeping removes them.
-        let _ = super::remove_out_of_sight(app, &actor.id, &work).await;
+        let _ = super::remove_hidden(app, &actor.id, &work).await;
     }
     outcome.map(|()| imported)
 }
 
-fn turn_of(person: &UserId) -> Arc<Mutex<()>> {
-    let mut turns = TURNS.lock().unwrap_or_else(PoisonError::into_inner);
-    turns.retain(|_, turn| turn.strong_count() > 0);
-    let turn = turns.get(person).and_then(Weak::upgrade).unwrap_or_default();
-    turns.insert(person.clone(), Arc::downgrade(&turn));
-    turn
+fn lock_of(person: &UserId) -> Arc<Mutex<()>> {
+    let mut locks = TURNS.lock().unwrap_or_else(PoisonError::into_inner);
+    locks.retain(|_, lock| lock.strong_count() > 0);
+    let lock = locks.get(person).and_then(Weak::upgrade).unwrap_or_default();
+    locks.insert(person.clone(), Arc::downgrade(&lock));
+    lock
 }
 
-async fn require_room(conn: &mut Conn, actor: &Actor, arrivals: &[Arrival]) -> Result<Owner> {
+async fn require_space(conn: &mut Conn, actor: &Actor, prepared_items: &[PreparedItem]) -> Result<Owner> {
     let user =
         users::find(conn, &actor.id).await?.filter(|user| !user.suspended).ok_or(Error::NotAuthenticated)?;
     let mut quota = quota::of_owner(conn, &user.owner()).await?;
-    for arrival in arrivals {
-        super::check_may_create(actor, &quota, arrival.item_type)?;
-        quota.count(arrival.item_type, false, false, 1);
+    for prepared in prepared_items {
+        super::check_may_create(actor, &quota, prepared.item_type)?;
+        quota.count(prepared.item_type, false, false, 1);
     }
     Ok(user.owner())
 }
@@ -172,7 +174,7 @@ fn choose_homes(bundle: &mut Bundle, upload: &Upload) -> Result<()> {
     for work in others {
         let (title, named) = (&work.outline.title, work.outline.world_id.take());
         if !worlds.is_empty() && named.as_ref().is_some_and(|named| !in_file.contains(named)) {
-            moved.push(FlawKind::Rehomed.at(title, ""));
+            moved.push(FileProblemKind::Rehomed.at(title, ""));
         }
         work.outline.world_id = Some(match (named, &upload.world, &*worlds) {
             (Some(named), ..) if in_file.contains(&named) => named,
@@ -183,6 +185,6 @@ fn choose_homes(bundle: &mut Bundle, upload: &Upload) -> Result<()> {
         });
     }
     bundle.works.splice(..0, made);
-    moved.into_iter().for_each(|flaw| bundle.warn(flaw));
+    moved.into_iter().for_each(|problem| bundle.warn(problem));
     Ok(())
 }

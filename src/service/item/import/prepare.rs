@@ -6,7 +6,9 @@ use std::collections::{HashMap, HashSet};
 use crate::content::exchange::{Bundle, Section, Work};
 use crate::content::image::{MAP_SIDE, Prepared, USUAL_SIDE};
 use crate::content::{links, markdown};
-use crate::domain::{Actor, Error, Flaw, FlawKind, ItemId, ItemType, Outline, Result, secrets, text};
+use crate::domain::{
+    Actor, Error, FileProblem, FileProblemKind, ItemId, ItemType, Outline, Result, secrets, text,
+};
 use crate::service::item::chapters::Draft;
 use crate::service::item::{AtlasChanges, ChapterDetails, ChapterEdit, ChapterInput, ItemChanges};
 use crate::service::{App, images, scripts};
@@ -15,7 +17,7 @@ const MOST_PICTURES: usize = 2_000;
 /// Each is compiled in a child process.
 const MOST_SCRIPTS: usize = 200;
 
-pub struct Arrival {
+pub struct PreparedItem {
     pub id: ItemId,
     pub item_type: ItemType,
     pub draft: Draft,
@@ -29,7 +31,7 @@ pub async fn pictures(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<H
         bundle.works.iter().filter_map(|work| Some(work.outline.atlas.map.as_ref()?.image.clone())).collect();
     let used: HashSet<_> = bundle.works.iter().flat_map(Work::images).collect();
     if used.len() > MOST_PICTURES {
-        return Err(FlawKind::TooManyParts.at("", MOST_PICTURES).into());
+        return Err(FileProblemKind::TooManyParts.at("", MOST_PICTURES).into());
     }
     let (mut prepared, mut size) = (HashMap::new(), 0);
     for (id, bytes) in std::mem::take(&mut bundle.images).into_iter().filter(|(id, _)| used.contains(id)) {
@@ -46,11 +48,9 @@ pub async fn pictures(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<H
     let mut lost = Vec::new();
     for work in &mut bundle.works {
         let missing = work.images().enumerate().filter(|(_, id)| !prepared.contains_key(id));
-        lost.extend(
-            missing.map(|(index, _)| {
-                FlawKind::PictureLeftOut.at(&work.outline.title, format!("#{}", index + 1))
-            }),
-        );
+        lost.extend(missing.map(|(index, _)| {
+            FileProblemKind::PictureLeftOut.at(&work.outline.title, format!("#{}", index + 1))
+        }));
         for picture in [&mut work.outline.cover, &mut work.outline.atlas.map] {
             picture.take_if(|picture| !prepared.contains_key(&picture.image));
         }
@@ -62,12 +62,12 @@ pub async fn pictures(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<H
                 links::readdress_images(&section.text, |id| missing.contains(id).then(String::new));
         }
     }
-    lost.into_iter().for_each(|flaw| bundle.warn(flaw));
+    lost.into_iter().for_each(|problem| bundle.warn(problem));
     Ok(prepared)
 }
 
 /// Each is cleaned and bounded as any save is.
-pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<Vec<Arrival>> {
+pub async fn prepared_items(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<Vec<PreparedItem>> {
     text::at_most("script", bundle.works.iter().filter(|work| work.script.is_some()).count(), MOST_SCRIPTS)?;
     let mut edited = Vec::new();
     for mut work in std::mem::take(&mut bundle.works) {
@@ -91,34 +91,35 @@ pub async fn arrivals(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<V
             (None, None) => ChapterEdit::ReplaceAll(chapters.collect()),
         };
         if matches!(edit, ChapterEdit::Script { compiles: false, .. }) {
-            bundle.warn(FlawKind::DoesNotCompile.at(&work.outline.title, ""));
+            bundle.warn(FileProblemKind::DoesNotCompile.at(&work.outline.title, ""));
         }
         edited.push((work, edit));
     }
     let lenient = std::mem::take(&mut bundle.lenient);
     let all = move || {
-        let (mut arrivals, mut flaws) = (Vec::new(), Vec::new());
+        let (mut prepared_items, mut problems) = (Vec::new(), Vec::new());
         for (work, edit) in edited {
             let spare = lenient.contains(&work.id).then(|| edit.clone());
-            match (arrival(&work, edit), spare) {
-                (Ok(arrival), _) => arrivals.push(arrival),
+            match (prepare(&work, edit), spare) {
+                (Ok(prepared), _) => prepared_items.push(prepared),
                 (Err(error), None) => return Err(within(&work, error)),
                 (Err(error), Some(edit)) => {
-                    let (arrival, flaw) = salvaged(work, edit, error)?;
-                    arrivals.extend(arrival);
-                    flaws.push(flaw);
+                    let (prepared, problem) = salvaged(work, edit, error)?;
+                    prepared_items.extend(prepared);
+                    problems.push(problem);
                 }
             }
         }
-        Ok((arrivals, flaws))
+        Ok((prepared_items, problems))
     };
-    let (arrivals, flaws) = tokio::task::spawn_blocking(all).await.map_err(|_| Error::Internal)??;
-    flaws.into_iter().for_each(|flaw| bundle.warn(flaw));
-    Ok(arrivals)
+    let (prepared_items, problems) =
+        tokio::task::spawn_blocking(all).await.map_err(|_| Error::Internal)??;
+    problems.into_iter().for_each(|problem| bundle.warn(problem));
+    Ok(prepared_items)
 }
 
 /// A vault's note that is over some limit comes as its name and its words. If even that fails, it alone is left out.
-fn salvaged(work: Work, mut edit: ChapterEdit, error: Error) -> Result<(Option<Arrival>, Flaw)> {
+fn salvaged(work: Work, mut edit: ChapterEdit, error: Error) -> Result<(Option<PreparedItem>, FileProblem)> {
     let Error::Invalid { field, .. } = &error else { return Err(error) };
     if let (ChapterEdit::ReplaceAll(chapters), "links") = (&mut edit, &**field) {
         chapters.iter_mut().for_each(|chapter| chapter.text = links::unlink(&chapter.text, |_| true));
@@ -126,9 +127,11 @@ fn salvaged(work: Work, mut edit: ChapterEdit, error: Error) -> Result<(Option<A
     let (title, world_id) = (work.outline.title.clone(), work.outline.world_id.clone());
     let bare =
         Work { outline: Outline { title: title.clone(), world_id, ..Outline::default() }, ..work.clone() };
-    match arrival(&work, edit.clone()).or_else(|_| arrival(&bare, edit)) {
-        Ok(arrival) => Ok((Some(arrival), FlawKind::NoteSimplified.at(&title, field))),
-        Err(_) if work.item_type != ItemType::World => Ok((None, FlawKind::NoteLeftOut.at(&title, field))),
+    match prepare(&work, edit.clone()).or_else(|_| prepare(&bare, edit)) {
+        Ok(prepared) => Ok((Some(prepared), FileProblemKind::NoteSimplified.at(&title, field))),
+        Err(_) if work.item_type != ItemType::World => {
+            Ok((None, FileProblemKind::NoteLeftOut.at(&title, field)))
+        }
         Err(error) => Err(within(&work, error)),
     }
 }
@@ -155,7 +158,7 @@ fn with_secrets_whole(sections: Vec<Section>) -> Vec<Section> {
     joined
 }
 
-fn arrival(work: &Work, edit: ChapterEdit) -> Result<Arrival> {
+fn prepare(work: &Work, edit: ChapterEdit) -> Result<PreparedItem> {
     let (kind, given) = (work.item_type.kind(), work.outline.clone());
     text::required_line(kind.title_field(), &given.title, text::MAX_TITLE)?;
     text::at_most("selected_characters", given.cast.len(), Outline::MAX_CAST)?;
@@ -174,7 +177,7 @@ fn arrival(work: &Work, edit: ChapterEdit) -> Result<Arrival> {
     };
     let changes = ItemChanges { chapters: vec![edit], placement, ..ItemChanges::copying(given) };
     let draft = changes.applied_to(&base, kind)?;
-    Ok(Arrival {
+    Ok(PreparedItem {
         id: work.id.clone(),
         item_type: work.item_type,
         draft,

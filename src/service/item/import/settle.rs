@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::prepare::Arrival;
+use super::prepare::PreparedItem;
 use crate::content::exchange::Bundle;
 use crate::domain::{
-    Actor, Error, FlawKind, ItemId, ItemRole, Kind, NotAllowed, Outline, Prefer, Problem, Result,
+    Actor, Error, FileProblemKind, ItemId, ItemRole, Kind, NotAllowed, Outline, Prefer, Problem, Result,
 };
 use crate::service::item::placement;
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::store::{Conn, parents};
 
 #[derive(PartialEq)]
@@ -22,12 +22,12 @@ pub struct Home {
 pub async fn references(
     conn: &mut Conn,
     actor: &Actor,
-    arrivals: &mut [Arrival],
+    prepared_items: &mut [PreparedItem],
     bundle: &mut Bundle,
 ) -> Result<()> {
     let in_file: HashMap<_, _> =
-        arrivals.iter().map(|arrival| (arrival.id.clone(), arrival.item_type.kind())).collect();
-    let outlines = || arrivals.iter().map(|arrival| &arrival.draft.outline);
+        prepared_items.iter().map(|prepared| (prepared.id.clone(), prepared.item_type.kind())).collect();
+    let outlines = || prepared_items.iter().map(|prepared| &prepared.draft.outline);
     let outside: HashSet<_> = outlines()
         .flat_map(|outline| outline.cast.iter().chain(outline.atlas.targets()))
         .filter(|id| !in_file.contains_key(id))
@@ -41,11 +41,11 @@ pub async fn references(
                 .map(|seen| (seen.id.clone(), seen.kind())),
         );
     }
-    for outline in arrivals.iter_mut().map(|arrival| &mut arrival.draft.outline) {
+    for outline in prepared_items.iter_mut().map(|prepared| &mut prepared.draft.outline) {
         let (title, home) = (outline.title.clone(), outline.world_id.clone());
         let mut keeps = |id: &ItemId, label: &str, is_known: bool| {
             if !is_known {
-                bundle.warn(FlawKind::ReferenceLeftOut.at(&title, format!("{label} → {id}")));
+                bundle.warn(FileProblemKind::ReferenceLeftOut.at(&title, format!("{label} → {id}")));
             }
             is_known
         };
@@ -60,19 +60,18 @@ pub async fn references(
         outline.atlas.pins.retain(|pin| {
             pin.target_id.as_ref().is_none_or(|id| keeps(id, &pin.label, known.contains_key(id)))
         });
-        outline
-            .atlas
-            .relations
-            .retain(|tie| keeps(&tie.target_id, &tie.label, known.contains_key(&tie.target_id)));
+        outline.atlas.relations.retain(|relation| {
+            keeps(&relation.target_id, &relation.label, known.contains_key(&relation.target_id))
+        });
     }
-    require_shallow(arrivals)
+    require_shallow(prepared_items)
 }
 
 /// A cycle is endlessly deep.
-fn require_shallow(arrivals: &[Arrival]) -> Result<()> {
-    let containers: HashMap<_, _> = arrivals
+fn require_shallow(prepared_items: &[PreparedItem]) -> Result<()> {
+    let containers: HashMap<_, _> = prepared_items
         .iter()
-        .filter_map(|arrival| Some((&arrival.id, arrival.draft.outline.container_id.as_ref()?)))
+        .filter_map(|prepared| Some((&prepared.id, prepared.draft.outline.container_id.as_ref()?)))
         .collect();
     let is_too_deep = |&id: &&ItemId| {
         std::iter::successors(Some(id), |id| containers.get(id).copied()).nth(Outline::MAX_LEVELS).is_some()
@@ -85,17 +84,21 @@ fn require_shallow(arrivals: &[Arrival]) -> Result<()> {
 }
 
 /// They must welcome the importer, and have room.
-pub async fn homes(conn: &mut Conn, actor: &Actor, arrivals: &[Arrival]) -> Result<HashMap<ItemId, Home>> {
+pub async fn homes(
+    conn: &mut Conn,
+    actor: &Actor,
+    prepared_items: &[PreparedItem],
+) -> Result<HashMap<ItemId, Home>> {
     let (mut homes, mut entities) = (HashMap::new(), HashMap::<_, i64>::new());
-    for arrival in arrivals {
-        if arrival.item_type.kind() == Kind::World {
+    for prepared in prepared_items {
+        if prepared.item_type.kind() == Kind::World {
             homes.insert(
-                arrival.id.clone(),
-                Home { title: arrival.draft.outline.title.clone(), is_someone_elses: false },
+                prepared.id.clone(),
+                Home { title: prepared.draft.outline.title.clone(), is_someone_elses: false },
             );
         }
-        arrival.draft.outline.worlds().for_each(|world| {
-            *entities.entry(world).or_default() += i64::from(arrival.item_type.kind() == Kind::Entity)
+        prepared.draft.outline.worlds().for_each(|world| {
+            *entities.entry(world).or_default() += i64::from(prepared.item_type.kind() == Kind::Entity)
         });
     }
     for (world, arriving) in entities {

@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, HashMap};
 
 use tokio::sync::watch;
 
-use super::prepare::Arrival;
+use super::prepare::PreparedItem;
 use super::settle::Home;
 use crate::content::image::Prepared;
 use crate::domain::{Actor, Item, ItemId, Owner, Result, Trashing};
 use crate::service::item::chapters::Draft;
 use crate::service::item::create::store_text;
 use crate::service::{App, images, index, now};
-use crate::store::{Tx, items, out_of_sight, parents};
+use crate::store::{Tx, hidden_items, items, parents};
 
 pub struct Stage<'a> {
     pub app: &'a App,
@@ -25,42 +25,42 @@ pub struct Stage<'a> {
 
 impl Stage<'_> {
     /// Their texts are taken.
-    pub async fn write(&self, arrivals: &mut [Arrival]) -> Result<()> {
-        let (mut tx, count) = (self.begin().await?, arrivals.len());
-        for (done, arrival) in arrivals.iter_mut().enumerate() {
-            tx = self.write_one(tx, arrival).await?;
+    pub async fn write(&self, prepared_items: &mut [PreparedItem]) -> Result<()> {
+        let (mut tx, count) = (self.begin().await?, prepared_items.len());
+        for (done, prepared) in prepared_items.iter_mut().enumerate() {
+            tx = self.write_one(tx, prepared).await?;
             self.progress.inspect(|progress| _ = progress.send((done + 1, count)));
         }
         // Last, since a container may come after what it holds.
-        for arrival in arrivals {
-            tx = self.in_turn(tx).await?;
-            parents::set_working(&mut tx, &arrival.id, &arrival.draft.outline).await?;
+        for prepared in prepared_items {
+            tx = self.yielding(tx).await?;
+            parents::set_working(&mut tx, &prepared.id, &prepared.draft.outline).await?;
         }
         tx.commit().await
     }
 
-    async fn write_one(&self, tx: Tx, arrival: &mut Arrival) -> Result<Tx> {
-        let (mut tx, item) = (self.in_turn(tx).await?, self.item(arrival));
+    async fn write_one(&self, tx: Tx, prepared: &mut PreparedItem) -> Result<Tx> {
+        let (mut tx, item) = (self.yielding(tx).await?, self.item(prepared));
         items::save(&mut tx, &item).await?;
-        out_of_sight::hide(&mut tx, &item.id, self.work).await?;
-        let outline_only = Draft::of(arrival.draft.outline.clone());
-        store_text(&mut tx, self.actor, &item, std::mem::replace(&mut arrival.draft, outline_only)).await?;
+        hidden_items::hide(&mut tx, &item.id, self.work).await?;
+        let outline_only = Draft::of(prepared.draft.outline.clone());
+        store_text(&mut tx, self.actor, &item, std::mem::replace(&mut prepared.draft, outline_only)).await?;
         let shown: BTreeMap<_, _> =
-            arrival.draft.outline.images().filter_map(|id| self.pictures.get_key_value(id)).collect();
+            prepared.draft.outline.images().filter_map(|id| self.pictures.get_key_value(id)).collect();
         for (id, picture) in shown {
-            tx = self.in_turn(tx).await?;
+            tx = self.yielding(tx).await?;
             images::store(self.app, &mut tx, self.actor, &item.id, id, picture).await?;
         }
-        while !index::refresh_until(&mut tx, &item, Tx::has_had_its_turn).await? {
-            tx = self.in_turn(tx).await?;
+        while !index::refresh_until(&mut tx, &item, Tx::should_yield).await? {
+            tx = self.yielding(tx).await?;
         }
         Ok(tx)
     }
 
-    fn item(&self, arrival: &Arrival) -> Item {
-        let world = &arrival.draft.outline.world_id;
+    fn item(&self, prepared: &PreparedItem) -> Item {
+        let world = &prepared.draft.outline.world_id;
         let mut item =
-            Item::new(arrival.id.clone(), arrival.item_type, self.owner.clone(), world.clone(), now());
+            Item::new(prepared.id.clone(), prepared.item_type, self.owner.clone(), world.clone(), now());
         if let Some(home) = world.as_ref().and_then(|world| self.homes.get(world)) {
             item.restricted |= home.is_someone_elses;
             item.world_title_seen = Some(home.title.clone());
@@ -72,11 +72,11 @@ impl Stage<'_> {
             purged: true,
             is_kept: false,
         });
-        Item { allow_forks: arrival.allow_forks, closed: arrival.closed, trashed, ..item }
+        Item { allow_forks: prepared.allow_forks, closed: prepared.closed, trashed, ..item }
     }
 
-    async fn in_turn(&self, tx: Tx) -> Result<Tx> {
-        if !tx.has_had_its_turn() {
+    async fn yielding(&self, tx: Tx) -> Result<Tx> {
+        if !tx.should_yield() {
             return Ok(tx);
         }
         tx.commit().await?;

@@ -2,17 +2,17 @@
 
 use super::super::autosave::unmasked_by_history;
 use super::super::save::keep_refused;
-use super::desk::Desk;
+use super::open_text::OpenText;
+use super::protocol::{Answer, Exchange};
 use super::settle::{draft_with, settle_rooms};
-use super::wire::{Answer, Exchange};
-use crate::content::weave::{self, Keep};
+use crate::content::word_merge::{self, Keep};
 use crate::content::{links, secret};
 use crate::domain::text::{self, MAX_CHAPTER, MAX_SCRIPT};
 use crate::domain::{Actor, Millis, Result};
 use crate::service::change::Change;
 use crate::service::{App, ItemView, now};
-use crate::store::habits;
 use crate::store::rooms::{Room, Seat};
+use crate::store::writing_progress;
 
 const RENEW_SEAT_AFTER: Millis = 15_000;
 /// Those who have left are remembered, in case their last change is sent again.
@@ -35,25 +35,29 @@ pub(super) async fn enter(
     sent: &Exchange,
     base: &str,
     mine: &str,
-) -> Result<Result<Desk, Answer>> {
+) -> Result<Result<OpenText, Answer>> {
     // What a choice replaces must be in the history first.
     if sent.keep.is_some() {
         settle_rooms(app, Some(&item.id), now()).await?;
     }
     let mut tx = app.db.write_beside(&[&item.id.0]).await?;
-    let mut desk =
-        Desk::for_change(&mut Change::load(&mut tx, actor, &item.id).await?, &sent.chapter).await?;
-    let is_script = desk.outline.ink.is_some();
-    let is_new = mine != base && !desk.room.seats.iter().any(|seat| seat.last_change == sent.id);
+    let mut open_text =
+        OpenText::for_change(&mut Change::load(&mut tx, actor, &item.id).await?, &sent.chapter).await?;
+    let is_script = open_text.outline.ink.is_some();
+    let is_new = mine != base && !open_text.room.seats.iter().any(|seat| seat.last_change == sent.id);
     let mut is_set_aside = false;
     if is_new {
         let (field, longest) = if is_script { ("script", MAX_SCRIPT) } else { ("content", MAX_CHAPTER) };
         let [base, mine] = [text::block(field, base, longest)?, text::block(field, mine, longest)?];
         // Typing in a chapter that has been removed brings all of it back.
-        let theirs = if desk.is_blank() { base.clone() } else { desk.text_for(&mut tx, actor, item).await? };
+        let theirs = if open_text.is_blank() {
+            base.clone()
+        } else {
+            open_text.text_for(&mut tx, actor, item).await?
+        };
         let mut joined = if sent.is_apart {
             let keep = sent.keep.as_ref().map_or(Keep::Both, |(keep, _)| *keep);
-            let (joined, passages) = weave::join_apart(&base, &mine, &theirs, keep);
+            let (joined, passages) = word_merge::join_apart(&base, &mine, &theirs, keep);
             let key = secret::digest(&passages.iter().map(|clash| clash.theirs.as_str()).collect::<String>());
             if !passages.is_empty() && sent.keep.as_ref().is_none_or(|(_, shown)| *shown != key) {
                 return Ok(Err(Answer::Clash { passages, key }));
@@ -61,26 +65,26 @@ pub(super) async fn enter(
             is_set_aside = keep == Keep::Theirs;
             joined
         } else {
-            weave::join(&base, &mine, &theirs)
+            word_merge::join(&base, &mine, &theirs)
         };
         if !is_script && joined.contains("/_") {
-            let live = desk.text();
+            let live = open_text.text();
             let named = [links::items_in(&live), links::items_spelled_out(&live)].concat();
             joined = unmasked_by_history(&mut tx, &item.id, &links::unmask(&joined, &named)).await?;
         }
-        desk.room.pending.change(&desk.saved, &text::block(field, &joined, longest)?, &actor.id);
+        open_text.room.pending.change(&open_text.saved, &text::block(field, &joined, longest)?, &actor.id);
     }
-    take_seat(&mut desk.room, actor, sent, is_new);
-    desk.store(&mut tx, &item.id, Some(&sent.seat)).await?;
+    take_seat(&mut open_text.room, actor, sent, is_new);
+    open_text.store(&mut tx, &item.id, Some(&sent.seat)).await?;
     if !sent.is_leaving || sent.caret.is_some() {
-        habits::set_place(&mut tx, &actor.id, &item.id, &sent.chapter, sent.caret).await?;
+        writing_progress::set_place(&mut tx, &actor.id, &item.id, &sent.chapter, sent.caret).await?;
     }
     tx.commit().await?;
     if is_set_aside {
-        let draft = draft_with(&desk, item.kind(), &desk.outline, None, mine, false)?;
-        keep_refused(app, actor, &item.id, desk.room.revision, Some(draft)).await?;
+        let draft = draft_with(&open_text, item.kind(), &open_text.outline, None, mine, false)?;
+        keep_refused(app, actor, &item.id, open_text.room.revision, Some(draft)).await?;
     }
-    Ok(Ok(desk))
+    Ok(Ok(open_text))
 }
 
 fn take_seat(room: &mut Room, actor: &Actor, sent: &Exchange, has_changed: bool) {

@@ -1,18 +1,18 @@
 //! Several people typing in one text. Each editor sends what it changed in the text that it last had, and is
 //! answered with what everyone else did. The words wait in a room until they are settled into revisions.
 
-mod desk;
 mod enter;
+mod open_text;
+mod protocol;
 mod settle;
-mod wire;
 
 use std::sync::Arc;
 
-use desk::Desk;
-pub(super) use desk::{other_typist, wake};
+use open_text::OpenText;
+pub(super) use open_text::{other_typist, wake};
+pub use protocol::{Answer, Exchange, Present, Shared};
+use protocol::{BrowserSplice, Settle};
 pub use settle::{forget_old, settle_abandoned, settle_rooms};
-pub use wire::{Answer, Exchange, Present, Shared};
-use wire::{Settle, Wired};
 
 use crate::content::secret;
 use crate::domain::{Actor, Chapter, Error, ItemId, Millis, Prefer, Result};
@@ -32,31 +32,32 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
     let mine = sent.change.applied_to(base)?;
 
     let listening = match mine == base && item.can_write(&sent.chapter) {
-        true => Desk::as_viewed(&mut app.db.read().await?, actor, &item, &sent.chapter).await?,
+        true => OpenText::as_viewed(&mut app.db.read().await?, actor, &item, &sent.chapter).await?,
         false => None,
     };
-    let mut desk = match listening.filter(|desk| enter::is_seated(&desk.room, actor, sent)) {
-        Some(desk) => desk,
+    let mut open_text = match listening.filter(|open_text| enter::is_seated(&open_text.room, actor, sent)) {
+        Some(open_text) => open_text,
         None => match enter::enter(app, actor, &item, sent, base, &mine).await? {
-            Ok(desk) => desk,
+            Ok(open_text) => open_text,
             Err(clash) => return Ok(clash),
         },
     };
 
-    let authors = desk.room.pending.authors();
-    let is_retitled = sent.title.trim() != sent.base_title || (desk.chapter.is_none() && !authors.is_empty());
+    let authors = open_text.room.pending.authors();
+    let is_retitled =
+        sent.title.trim() != sent.base_title || (open_text.chapter.is_none() && !authors.is_empty());
     let title = is_retitled.then_some([sent.base_title.as_str(), sent.title.trim()]);
     let is_due = match sent.settle {
         Settle::No => false,
         Settle::Soon if authors.len() > 1 && !is_retitled => {
-            now() - desk.room.settled_at >= SETTLE_TOGETHER_EVERY
+            now() - open_text.room.settled_at >= SETTLE_TOGETHER_EVERY
         }
         Settle::Soon | Settle::Now => !authors.is_empty() || title.is_some(),
     };
     let mut refusal = None;
     if is_due {
-        match settle::settle(app, actor, id, &desk, title).await {
-            Ok(Some(settled)) => desk = settled,
+        match settle::settle(app, actor, id, &open_text, title).await {
+            Ok(Some(settled)) => open_text = settled,
             Ok(None) => {}
             Err(Error::Internal) => return Err(Error::Internal),
             // The words are in the room, so the editor must be able to go on and mend them.
@@ -64,21 +65,26 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
         }
     }
 
-    let is_removed = desk.is_blank() && !mine.is_empty();
+    let is_removed = open_text.is_blank() && !mine.is_empty();
     let text = match is_removed {
         true => mine.clone(),
-        false => desk.text_for(&mut app.db.read().await?, actor, &item).await?,
+        false => open_text.text_for(&mut app.db.read().await?, actor, &item).await?,
     };
     let chapter =
-        desk.chapter.clone().unwrap_or(Chapter { title: sent.base_title.clone(), ..Chapter::default() });
+        open_text.chapter.clone().unwrap_or(Chapter { title: sent.base_title.clone(), ..Chapter::default() });
     let shared = Shared {
         id: secret::id(),
-        changes: Wired::between(&mine, &text),
-        is_settled: !desk.room.pending.authors().contains(&&actor.id),
+        changes: BrowserSplice::between(&mine, &text),
+        is_settled: !open_text.room.pending.authors().contains(&&actor.id),
         is_removed,
-        others: desk.room.present(now()).filter(|seat| seat.id != sent.seat).map(Present::from).collect(),
-        revision: desk.room.revision,
-        words_in_all: desk.outline.words(),
+        others: open_text
+            .room
+            .present(now())
+            .filter(|seat| seat.id != sent.seat)
+            .map(Present::from)
+            .collect(),
+        revision: open_text.room.revision,
+        words_in_all: open_text.outline.words(),
         chapter,
         refusal,
     };

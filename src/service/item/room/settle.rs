@@ -3,12 +3,12 @@
 use super::super::chapters::Draft;
 use super::super::save::add_revision_by;
 use super::super::{ChapterEdit, ChapterInput, ItemChanges};
-use super::desk::{Desk, chapter_of};
-use crate::content::weave;
+use super::open_text::{OpenText, chapter_of};
+use crate::content::word_merge;
 use crate::domain::{Actor, Error, ItemId, Kind, Millis, Outline, Result};
 use crate::service::change::Change;
 use crate::service::{App, scripts};
-use crate::store::{habits, items, rooms, users};
+use crate::store::{items, rooms, users, writing_progress};
 
 const ABANDONED_AFTER: Millis = 20_000;
 const DAY: Millis = 86_400_000;
@@ -19,10 +19,10 @@ pub(super) async fn settle(
     app: &App,
     actor: &Actor,
     id: &ItemId,
-    seen: &Desk,
+    opened: &OpenText,
     retitling: Option<[&str; 2]>,
-) -> Result<Option<Desk>> {
-    let script = seen.outline.ink.as_ref().map(|_| seen.text());
+) -> Result<Option<OpenText>> {
+    let script = opened.outline.ink.as_ref().map(|_| opened.text());
     let compiles = match &script {
         Some(script) => {
             matches!(scripts::edit(app, actor, script).await?, ChapterEdit::Script { compiles: true, .. })
@@ -31,23 +31,23 @@ pub(super) async fn settle(
     };
     let mut tx = app.db.write_beside(&[&id.0]).await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
-    let desk = Desk::for_change(&mut change, chapter_of(&seen.name)).await?;
-    if desk.name != seen.name || script.is_some_and(|script| script != desk.text()) {
+    let open_text = OpenText::for_change(&mut change, chapter_of(&opened.name)).await?;
+    if open_text.name != opened.name || script.is_some_and(|script| script != open_text.text()) {
         return Ok(None);
     }
     let title = retitling.map(|[had, wanted]| {
-        weave::join(had, wanted, desk.chapter.as_ref().map_or(had, |chapter| &chapter.title))
+        word_merge::join(had, wanted, open_text.chapter.as_ref().map_or(had, |chapter| &chapter.title))
     });
-    let mut stages = desk.room.pending.stages(&desk.saved);
+    let mut stages = open_text.room.pending.stages(&open_text.saved);
     if title.is_some() && stages.last().is_none_or(|(author, _)| *author != actor.id) {
-        stages.push((actor.id.clone(), desk.text()));
+        stages.push((actor.id.clone(), open_text.text()));
     }
     let known = users::names(change.tx, &stages.iter().map(|(author, _)| author).collect::<Vec<_>>()).await?;
-    let (mut outline, kind, now) = (desk.outline.clone(), change.item.kind(), change.now);
+    let (mut outline, kind, now) = (open_text.outline.clone(), change.item.kind(), change.now);
     for (index, (author, text)) in stages.iter().enumerate() {
         let is_last = index + 1 == stages.len();
         let draft = draft_with(
-            &desk,
+            &open_text,
             kind,
             &outline,
             title.as_deref().filter(|_| is_last),
@@ -61,22 +61,24 @@ pub(super) async fn settle(
         let gained = draft.outline.words() as i64 - outline.words() as i64;
         outline = draft.outline.clone();
         add_revision_by(&mut change, draft, author).await?;
-        habits::add_written(change.tx, author, now, gained).await?;
+        writing_progress::add_written(change.tx, author, now, gained).await?;
     }
-    if outline != desk.outline {
+    if outline != open_text.outline {
         change.is_autosave = true;
         change.save().await?;
     }
-    let room = rooms::Room { pending: Default::default(), settled_at: now, ..desk.room };
-    rooms::put(&mut tx, id, &desk.name, &room, now).await?;
-    let desk = Desk::for_change(&mut Change::load(&mut tx, actor, id).await?, chapter_of(&desk.name)).await?;
-    desk.store(&mut tx, id, None).await?;
+    let room = rooms::Room { pending: Default::default(), settled_at: now, ..open_text.room };
+    rooms::put(&mut tx, id, &open_text.name, &room, now).await?;
+    let open_text =
+        OpenText::for_change(&mut Change::load(&mut tx, actor, id).await?, chapter_of(&open_text.name))
+            .await?;
+    open_text.store(&mut tx, id, None).await?;
     tx.commit().await?;
-    Ok(Some(desk))
+    Ok(Some(open_text))
 }
 
 pub(super) fn draft_with(
-    desk: &Desk,
+    open_text: &OpenText,
     kind: Kind,
     outline: &Outline,
     title: Option<&str>,
@@ -86,9 +88,9 @@ pub(super) fn draft_with(
     let edit = if outline.ink.is_some() {
         ChapterEdit::Script { source: text.to_owned(), compiles }
     } else {
-        let saved = super::super::autosave::chapter_in(outline, kind, chapter_of(&desk.name));
+        let saved = super::super::autosave::chapter_in(outline, kind, chapter_of(&open_text.name));
         ChapterEdit::Put(ChapterInput {
-            id: Some(saved.map_or(chapter_of(&desk.name), |chapter| &chapter.id).to_owned()),
+            id: Some(saved.map_or(chapter_of(&open_text.name), |chapter| &chapter.id).to_owned()),
             title: title.or(saved.map(|chapter| chapter.title.as_str())).unwrap_or_default().to_owned(),
             text: text.to_owned(),
             ..ChapterInput::default()
@@ -122,9 +124,10 @@ pub async fn settle_rooms(app: &App, item: Option<&ItemId>, before: Millis) -> R
 
 async fn settle_as(app: &App, actor: &Actor, id: &ItemId, name: &str) -> Result<bool> {
     let mut tx = app.db.write_beside(&[&id.0]).await?;
-    let desk = Desk::for_change(&mut Change::load(&mut tx, actor, id).await?, chapter_of(name)).await?;
+    let open_text =
+        OpenText::for_change(&mut Change::load(&mut tx, actor, id).await?, chapter_of(name)).await?;
     drop(tx);
-    Ok(desk.name == name && settle(app, actor, id, &desk, None).await?.is_some())
+    Ok(open_text.name == name && settle(app, actor, id, &open_text, None).await?.is_some())
 }
 
 /// What closed tabs left.
@@ -135,6 +138,6 @@ pub async fn settle_abandoned(app: &App, now: Millis) -> Result<()> {
 pub async fn forget_old(app: &App, now: Millis) -> Result<()> {
     let mut tx = app.db.write_beside(&["rooms"]).await?;
     rooms::remove_idle(&mut tx, now - DAY).await?;
-    habits::forget_written(&mut tx, now - WORDS_KEPT_FOR).await?;
+    writing_progress::forget_written(&mut tx, now - WORDS_KEPT_FOR).await?;
     tx.commit().await
 }

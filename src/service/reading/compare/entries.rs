@@ -143,17 +143,17 @@ impl EntryReader<'_> {
             ),
             (
                 "relations",
-                lines(atlas.relations.iter().map(|tie| {
-                    let reverse = if tie.reverse_label.is_empty() {
+                lines(atlas.relations.iter().map(|relation| {
+                    let reverse = if relation.reverse_label.is_empty() {
                         String::new()
                     } else {
-                        format!(" ({})", tie.reverse_label)
+                        format!(" ({})", relation.reverse_label)
                     };
                     Some(format!(
                         "{} {}{reverse}{}",
-                        tie.label,
-                        target(&tie.target_id)?,
-                        secret(&tie.secrecy)
+                        relation.label,
+                        target(&relation.target_id)?,
+                        secret(&relation.secrecy)
                     ))
                 })),
             ),

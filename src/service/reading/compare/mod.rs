@@ -15,7 +15,7 @@ use super::open::look;
 use super::summary;
 use crate::domain::{Actor, Edition, Error, ItemId, Known, NotAllowed, Outline, Prefer, Result};
 use crate::i18n::Locale;
-use crate::service::sight::present_ids;
+use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView, classes};
 use crate::store::{Conn, items, revisions};
 
@@ -40,8 +40,8 @@ pub async fn compare(
     let view = summary(app, Some(actor), id, prefer).await?;
     view.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
     let mut conn = app.db.read().await?;
-    let (item, sight) = look(&mut conn, Some(actor), id, Prefer::Live).await?;
-    let sees_live = sight.edition(&item) == Some(Edition::Live);
+    let (item, perspective) = look(&mut conn, Some(actor), id, Prefer::Live).await?;
+    let sees_live = perspective.edition(&item) == Some(Edition::Live);
     let marked =
         classes::baseline_for(&mut conn, actor, &view).await?.filter(|_| view.edition == Edition::Working);
     let marked = marked.map(|revision| Baseline {

@@ -3,7 +3,7 @@ use super::progress::PROGRESS;
 use super::report::Report;
 use crate::service::once;
 use crate::ui::prelude::*;
-use item::Held;
+use item::KeptUpload;
 
 /// The import form's fields, with a row for each chapter of the last preview.
 #[serializable]
@@ -45,7 +45,9 @@ async fn read_file(visit: &Visit, file: Option<File>, form: Fields, is_preview: 
     let large = file.as_ref().and_then(File::take_large);
     let (name, bytes) = match (file, form.filled("held")) {
         (Some(file), _) => (file.name, file.bytes.into()),
-        (None, Some(held)) => Held::take(&actor.id, held).await.ok_or(FlawKind::NoLongerHeld.at("", ""))?,
+        (None, Some(held)) => {
+            KeptUpload::take(&actor.id, held).await.ok_or(FileProblemKind::NoLongerHeld.at("", ""))?
+        }
         (None, None) => return Err(Error::invalid("file", Problem::Required)),
     };
     let digest = secret::digest(&bytes);
@@ -68,7 +70,7 @@ async fn read_file(visit: &Visit, file: Option<File>, form: Fields, is_preview: 
     let outcome = item::import(&visit.app, actor, upload).await;
     let is_held = is_holdable && (is_preview || outcome.is_err());
     if is_held {
-        Held::keep(&actor.id, &digest, &name, bytes).await;
+        KeptUpload::keep(&actor.id, &digest, &name, bytes).await;
     }
     let imported = outcome?;
     let report = visit.fragment(|| {

@@ -22,7 +22,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
         return Err(NotAllowed::Create.into());
     }
     let worlds = reading::worlds_to_write_in(&visit.app, actor).await?;
-    visit.desk().await?.page(t!("import"), || view! { <ImportPage visit=&visit worlds /> })
+    visit.layout().await?.page(t!("import"), || view! { <ImportPage visit=&visit worlds /> })
 }
 
 #[component]
@@ -57,7 +57,7 @@ fn ImportPage<'a>(visit: &'a Visit, worlds: Vec<ItemView>) -> impl IntoView {
                 <div
                     class="card stack gap-5 p-5 sm:grid-cols-2 sm:p-6"
                     data-most-bytes=MOST_BYTES
-                    data-too-large=t!("flaw-too-large", detail = megabytes.to_string())
+                    data-too-large=t!("file-problem-too-large", detail = megabytes.to_string())
                     data-offline=t!("import-offline")
                     data-reading=t!("import-reading")
                 >

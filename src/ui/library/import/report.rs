@@ -6,8 +6,12 @@ use item::Imported;
 
 const MOST_LISTED: usize = 100;
 /// They say something of the whole, so stand before it.
-const FOREMOST: [FlawKind; 4] =
-    [FlawKind::UnclosedNote, FlawKind::NoChapters, FlawKind::BetterKept, FlawKind::MadeSecret];
+const FOREMOST: [FileProblemKind; 4] = [
+    FileProblemKind::UnclosedNote,
+    FileProblemKind::NoChapters,
+    FileProblemKind::BetterKept,
+    FileProblemKind::MadeSecret,
+];
 
 #[component]
 pub fn Refused<'a>(error: &'a Error) -> impl IntoView {
@@ -15,7 +19,7 @@ pub fn Refused<'a>(error: &'a Error) -> impl IntoView {
     if matches!(error, Error::QuotaExceeded { .. }) {
         text = format!("{text} {}", t!("import-over-quota"));
     }
-    let is_lost = matches!(error, Error::File(flaw) if flaw.kind == FlawKind::NoLongerHeld);
+    let is_lost = matches!(error, Error::File(problem) if problem.kind == FileProblemKind::NoLongerHeld);
     view! {
         <div role="alert" class="mt-5" data-lost=is_lost>
             <Notice tone=Tone::Danger>
@@ -55,22 +59,22 @@ pub fn Report(imported: Imported, name: String, is_preview: bool, opened: Option
         }
     });
     let (foremost, others): (Vec<_>, Vec<_>) =
-        warnings.into_iter().partition(|flaw| FOREMOST.contains(&flaw.kind));
-    let foremost = foremost.iter().map(|flaw| {
-        let (tone, icon) = if flaw.kind == FlawKind::MadeSecret {
+        warnings.into_iter().partition(|problem| FOREMOST.contains(&problem.kind));
+    let foremost = foremost.iter().map(|problem| {
+        let (tone, icon) = if problem.kind == FileProblemKind::MadeSecret {
             (Tone::Info, LuEyeOff)
         } else {
             (Tone::Warn, LuTriangleAlert)
         };
         view! {
             <Notice tone icon>
-                {locale().flaw(flaw)}
+                {locale().file_problem(problem)}
             </Notice>
         }
     });
     view! {
         <div class="grid gap-2 not-empty:mt-5">{reach.collect_view()}{foremost.collect_view()}</div>
-        {(!others.is_empty()).then(|| view! { <Warnings flaws=others /> })}
+        {(!others.is_empty()).then(|| view! { <Warnings problems=others /> })}
         <Panel title hint>
             <ul class="divide-y" data-imported=!is_preview>
                 {items.into_iter().take(MOST_LISTED).map_view(row)}
@@ -82,12 +86,12 @@ pub fn Report(imported: Imported, name: String, is_preview: bool, opened: Option
 }
 
 #[component]
-fn Warnings(flaws: Vec<Flaw>) -> impl IntoView {
-    let group = |alike: Vec<&Flaw>| {
-        let more = alike[1..].iter().map_view(|flaw| view! { <li>{locale().flaw(flaw)}</li> });
+fn Warnings(problems: Vec<FileProblem>) -> impl IntoView {
+    let group = |alike: Vec<&FileProblem>| {
+        let more = alike[1..].iter().map_view(|problem| view! { <li>{locale().file_problem(problem)}</li> });
         view! {
             <li class="wrap-anywhere">
-                {locale().flaw(alike[0])}
+                {locale().file_problem(alike[0])}
                 {(alike.len() > 1)
                     .then(|| {
                         view! {
@@ -106,7 +110,9 @@ fn Warnings(flaws: Vec<Flaw>) -> impl IntoView {
     };
     view! {
         <Panel title=t!("import-warnings")>
-            <ul class="grid list-disc gap-1.5 pl-5 note">{Flaw::grouped(&flaws).map_view(group)}</ul>
+            <ul class="grid list-disc gap-1.5 pl-5 note">
+                {FileProblem::grouped(&problems).map_view(group)}
+            </ul>
         </Panel>
     }
 }

@@ -24,7 +24,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
             </li>
         }
     };
-    visit.desk().await?.page(t!("responses"), || {
+    visit.layout().await?.page(t!("responses"), || {
         let list = match waiting.items.as_slice() {
             [] => view! { <EmptyState icon=LuMessageSquare message="inbox-none" /> }.into_any(),
             all => view! {

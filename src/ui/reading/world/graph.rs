@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{ANCHOR, ItemLink, SearchForm, SecretBadge};
 use crate::ui::prelude::*;
-use reading::Web;
+use reading::RelationGraph;
 
 #[component]
-pub fn Relations<'a>(visit: &'a Visit, web: Web) -> impl IntoView {
+pub fn Relations<'a>(visit: &'a Visit, web: RelationGraph) -> impl IntoView {
     let is_partial = web.ties.next.is_some() || visit.query.get("q").or(visit.query.get("cursor")).is_some();
     let next = cursor_after(&web.ties);
     view! {
@@ -25,21 +25,21 @@ pub fn Relations<'a>(visit: &'a Visit, web: Web) -> impl IntoView {
 }
 
 #[component]
-fn Graph(web: Web) -> impl IntoView {
+fn Graph(web: RelationGraph) -> impl IntoView {
     let by_id: HashMap<_, _> = web.entities.iter().map(|entity| (&entity.id, entity)).collect();
-    let mut ties: Vec<_> = web
+    let mut relations: Vec<_> = web
         .ties
         .items
         .iter()
-        .filter_map(|(from, tie)| Some((*by_id.get(from)?, tie, *by_id.get(&tie.target_id)?)))
+        .filter_map(|(from, relation)| Some((*by_id.get(from)?, relation, *by_id.get(&relation.target_id)?)))
         .collect();
-    if ties.is_empty() {
+    if relations.is_empty() {
         return view! { <EmptyState icon=LuWaypoints message="relations-empty" /> }.into_any();
     }
     load_script("graph");
-    ties.sort_by_key(|(from, ..)| from.outline.title.to_lowercase());
+    relations.sort_by_key(|(from, ..)| from.outline.title.to_lowercase());
     let related: BTreeMap<_, _> =
-        ties.iter().flat_map(|&(from, _, to)| [(&from.id, from), (&to.id, to)]).collect();
+        relations.iter().flat_map(|&(from, _, to)| [(&from.id, from), (&to.id, to)]).collect();
     let node = |entity: &&ItemView| {
         view! {
             <button type="button" class="graph-node" data-node=entity.id.0.clone() aria-pressed="false">
@@ -48,20 +48,20 @@ fn Graph(web: Web) -> impl IntoView {
             </button>
         }
     };
-    let row = |&(from, tie, to): &(&ItemView, &Tie, &ItemView)| {
+    let row = |&(from, relation, to): &(&ItemView, &EntityRelation, &ItemView)| {
         view! {
             <li
                 class="py-1.5"
                 data-from=from.id.0.clone()
                 data-to=to.id.0.clone()
-                data-secret=tie.secrecy.secret
+                data-secret=relation.secrecy.secret
             >
                 <ItemLink item=from />
                 " "
-                <span class="text-ink-2">{tie.label.clone()}</span>
+                <span class="text-ink-2">{relation.label.clone()}</span>
                 " "
                 <ItemLink item=to />
-                <SecretBadge is_shown=tie.secrecy.secret />
+                <SecretBadge is_shown=relation.secrecy.secret />
             </li>
         }
         .into_any()
@@ -82,7 +82,7 @@ fn Graph(web: Web) -> impl IntoView {
                     {t!("relations-graph-hint")}
                 </p>
                 <ul id="ties" class="divide-y text-ui/6" aria-label=t!("world-relations")>
-                    {ties.iter().map_view(row)}
+                    {relations.iter().map_view(row)}
                 </ul>
             </div>
         </div>

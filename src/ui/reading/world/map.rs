@@ -2,14 +2,14 @@
 
 use super::EditLink;
 use crate::ui::prelude::*;
-use secrets::Keeping;
+use secrets::Reveals;
 
 /// The world's own map, then its places that have one.
 #[component]
 pub fn Maps<'a>(
     visit: &'a Visit,
     full: &'a FullItem,
-    keeping: &'a Keeping,
+    keeping: &'a Reveals,
     places: &'a [ItemView],
 ) -> impl IntoView {
     let row = |place: &ItemView| {
@@ -45,7 +45,7 @@ pub fn Maps<'a>(
 }
 
 #[component]
-pub fn PinnedMap<'a>(visit: &'a Visit, full: &'a FullItem, keeping: &'a Keeping) -> impl IntoView {
+pub fn PinnedMap<'a>(visit: &'a Visit, full: &'a FullItem, keeping: &'a Reveals) -> impl IntoView {
     let item = &full.view;
     let row = |pin: &Pin| {
         let target = pin.target_id.as_ref().and_then(|id| full.target(id));

@@ -26,13 +26,13 @@ const MOMENTS_IN_STRIP: i64 = 6;
 const ANCHOR: &str = "#sections";
 
 named_enum! {
-    pub enum Survey { Table = "table", Tree = "tree", Timeline = "timeline", Calendar = "calendar", Map = "map", Relations = "relations" }
+    pub enum Overview { Table = "table", Tree = "tree", Timeline = "timeline", Calendar = "calendar", Map = "map", Relations = "relations" }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Shown {
     Shelf(ItemType),
-    Survey(Survey),
+    Overview(Overview),
 }
 
 /// What a section needs besides a list of the world's contents.
@@ -42,7 +42,7 @@ enum Found {
     Moments(service::Page<reading::Moment>),
     Table(reading::EntityTable),
     Month(reading::MonthOfMoments),
-    Web(reading::Web),
+    RelationGraph(reading::RelationGraph),
 }
 
 pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response> {
@@ -53,8 +53,8 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let app = &visit.app;
     let full = &item_page::open(visit, &segment, Kind::World).await?;
     let world = &full.view;
-    let shown = match visit.query.get("tab").and_then(Survey::parse) {
-        Some(survey) => Shown::Survey(survey),
+    let shown = match visit.query.get("tab").and_then(Overview::parse) {
+        Some(overview) => Shown::Overview(overview),
         None => Shown::Shelf(visit.query.choice("tab")?.unwrap_or(ItemType::Story)),
     };
     // Someone previewing the live version should see the world as a visitor does.
@@ -62,11 +62,11 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let first = PageRequest::first;
     let listed = match shown {
         Shown::Shelf(item_type) => Some((vec![item_type], visit.paging(PAGE_SIZE)?)),
-        Shown::Survey(Survey::Tree) => {
+        Shown::Overview(Overview::Tree) => {
             Some((Kind::Entity.types(), PageRequest { limit: MOST_AT_ONCE, ..visit.paging(1)? }))
         }
-        Shown::Survey(Survey::Timeline) => Some((vec![ItemType::Npc], first(CHARACTERS_IN_FILTER))),
-        Shown::Survey(Survey::Map) => Some((vec![ItemType::Location], first(MOST_AT_ONCE))),
+        Shown::Overview(Overview::Timeline) => Some((vec![ItemType::Npc], first(CHARACTERS_IN_FILTER))),
+        Shown::Overview(Overview::Map) => Some((vec![ItemType::Location], first(MOST_AT_ONCE))),
         _ => None,
     };
     let counts = reading::world_contents(app, viewer, &world.id).await?;
@@ -76,14 +76,14 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     };
     let is_front = shown == Shown::Shelf(ItemType::Story) && visit.query.filled("cursor").is_none();
     let found = match shown {
-        Shown::Survey(Survey::Timeline) => {
+        Shown::Overview(Overview::Timeline) => {
             let character = visit.query.filled("character").map(ItemId::from);
             Found::Moments(
                 reading::timeline(app, viewer, world, character.as_ref(), &visit.paging(MOMENTS_A_PAGE)?)
                     .await?,
             )
         }
-        Shown::Survey(Survey::Table) => Found::Table(
+        Shown::Overview(Overview::Table) => Found::Table(
             reading::entity_table(
                 app,
                 viewer,
@@ -93,14 +93,14 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
             )
             .await?,
         ),
-        Shown::Survey(Survey::Calendar) => {
+        Shown::Overview(Overview::Calendar) => {
             Found::Month(reading::month(app, viewer, world, month::asked(&visit.query)?).await?)
         }
-        Shown::Survey(Survey::Relations) => Found::Web(
+        Shown::Overview(Overview::Relations) => Found::RelationGraph(
             reading::relations(app, viewer, world, &visit.query.text("q"), &visit.paging(RELATIONS_A_PAGE)?)
                 .await?,
         ),
-        Shown::Survey(Survey::Map) => Found::Map,
+        Shown::Overview(Overview::Map) => Found::Map,
         _ => Found::Contents,
     };
     let keeping = &secrets::keeping(app, world).await?;
@@ -114,7 +114,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
             }
             Found::Table(found) => view! { <table::Entities visit world found=&found /> }.into_any(),
             Found::Month(found) => view! { <month::Month visit world found /> }.into_any(),
-            Found::Web(web) => view! { <graph::Relations visit web /> }.into_any(),
+            Found::RelationGraph(web) => view! { <graph::Relations visit web /> }.into_any(),
             Found::Map => view! { <map::Maps visit full keeping places=items /> }.into_any(),
             Found::Contents => view! {
                 <Listing items shown />
@@ -160,7 +160,7 @@ impl Shown {
     fn label(self) -> String {
         match self {
             Self::Shelf(item_type) => shelf_name(item_type),
-            Self::Survey(survey) => label_of("world", survey),
+            Self::Overview(overview) => label_of("world", overview),
         }
     }
 }
@@ -260,17 +260,17 @@ fn Sections<'a>(
     let shelves = ItemType::ALL
         .iter()
         .filter(|&&item_type| matches!(item_type, ItemType::Story | ItemType::Npc) || has(item_type));
-    let surveys = Survey::ALL.iter().filter(|survey| match survey {
-        Survey::Tree => has(ItemType::Location) || has(ItemType::Artifact) || has(ItemType::Faction),
-        Survey::Table => has_entities || is_editor,
-        Survey::Timeline => has(ItemType::Story) || is_editor,
-        Survey::Calendar => world.calendar().is_some(),
-        Survey::Map => has(ItemType::Location) || world.outline.atlas.map.is_some() || is_editor,
-        Survey::Relations => has_entities,
+    let overviews = Overview::ALL.iter().filter(|overview| match overview {
+        Overview::Tree => has(ItemType::Location) || has(ItemType::Artifact) || has(ItemType::Faction),
+        Overview::Table => has_entities || is_editor,
+        Overview::Timeline => has(ItemType::Story) || is_editor,
+        Overview::Calendar => world.calendar().is_some(),
+        Overview::Map => has(ItemType::Location) || world.outline.atlas.map.is_some() || is_editor,
+        Overview::Relations => has_entities,
     });
     let tabs = shelves
         .map(|&item_type| tab(Shown::Shelf(item_type), item_type.name(), Some(count(item_type))))
-        .chain(surveys.map(|&survey| tab(Shown::Survey(survey), survey.name(), None)))
+        .chain(overviews.map(|&overview| tab(Shown::Overview(overview), overview.name(), None)))
         .collect();
     view! {
         <div id="sections" class="mt-7">
@@ -285,7 +285,7 @@ fn Listing<'a>(items: &'a [ItemView], shown: Shown) -> impl IntoView {
     match shown {
         Shown::Shelf(ItemType::Story) if items.is_empty() => empty(LuFeather, t!("world-no-stories")),
         _ if items.is_empty() => empty(LuUserRound, t!("world-nobody")),
-        Shown::Survey(_) => view! { <tree::Tree entities=items /> }.into_any(),
+        Shown::Overview(_) => view! { <tree::Tree entities=items /> }.into_any(),
         Shown::Shelf(ItemType::Story) => view! { <StoryRows stories=items /> }.into_any(),
         Shown::Shelf(_) => view! { <CharacterCards characters=items /> }.into_any(),
     }

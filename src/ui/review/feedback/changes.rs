@@ -52,7 +52,7 @@ impl Difference {
             .iter()
             .map(|diff| {
                 (
-                    [name_of(item, diff), fate_of(diff)],
+                    [name_of(item, diff), change_of(diff)],
                     diff.field == "script",
                     diff.field == "chapters" && diff.old_position.is_none() && item.kind() == Kind::Story,
                 )
@@ -116,7 +116,7 @@ fn name_of(item: &ItemView, diff: &FieldDiff) -> String {
     }
 }
 
-fn fate_of(diff: &FieldDiff) -> String {
+fn change_of(diff: &FieldDiff) -> String {
     match (diff.old_position, diff.new_position) {
         (None, Some(_)) => t!("diff-new"),
         (Some(_), None) => t!("diff-gone"),

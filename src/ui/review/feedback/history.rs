@@ -1,6 +1,6 @@
 use super::PageAddress;
 use crate::ui::prelude::*;
-use admin::{AuditRow, Deed};
+use admin::{AuditAction, AuditRow};
 
 const PAGE_SIZE: i64 = 50;
 
@@ -23,13 +23,16 @@ impl HistoryView {
     pub async fn load(visit: &Visit, item: &ItemView, cursor: Option<&str>) -> Result<Self> {
         let page = reading::activity(&visit.app, item, &PageRequest::parse(PAGE_SIZE, cursor)?).await?;
         let entry = |AuditRow { entry, actor_name, .. }| Entry {
-            action: deed_name(entry.action),
+            action: audit_action_name(entry.action),
             is_override: entry.is_override,
             by: actor_name.unwrap_or_default(),
             at: entry.at,
             // The details of these are bare values, and not something that a person wrote.
             detail: entry.detail.filter(|_| {
-                !matches!(entry.action, Deed::ItemOpenVersion | Deed::ItemAllowForks | Deed::ItemClose)
+                !matches!(
+                    entry.action,
+                    AuditAction::ItemOpenVersion | AuditAction::ItemAllowForks | AuditAction::ItemClose
+                )
             }),
         };
         Ok(Self { earlier: cursor_after(&page), entries: page.items.into_iter().map(entry).collect() })

@@ -23,7 +23,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     visit.actor()?;
     let view = load_feedback(id, FeedbackQuery::from_address(&visit.query)?).await?;
     let title = t!("feedback-title", item = &view.title);
-    visit.desk().await?.live(&visit.path).page(title, || view! { <FeedbackPage view /> })
+    visit.layout().await?.live(&visit.path).page(title, || view! { <FeedbackPage view /> })
 }
 
 #[loader]

@@ -8,7 +8,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let names = moderation::pen_names(&visit.app, visit.actor()?, &sought, &visit.paging(PAGE_SIZE)?).await?;
     let next = cursor_after(&names);
     visit
-        .desk()
+        .layout()
         .await?
         .live(paths::PEN_NAMES)
         .page(t!("nav-pen-names"), || view! { <PenNamesPage authors=names.items sought next /> })

@@ -15,7 +15,7 @@ pub async fn edit(visit: Visit) -> Result<Response> {
     moderation::require_moderator(visit.actor()?)?;
     let saved = moderation::policy(&visit.app).await?;
     let began_from = visit.typed().and_then(|typed| typed.owned("seen"));
-    visit.desk().await?.page(t!("policy-title"), || view! { <PolicyForm saved began_from /> })
+    visit.layout().await?.page(t!("policy-title"), || view! { <PolicyForm saved began_from /> })
 }
 
 #[command]

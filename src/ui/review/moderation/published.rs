@@ -9,7 +9,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
         moderation::published(&visit.app, visit.actor()?, types, standing, &visit.paging(PAGE_SIZE)?).await?;
     let next = cursor_after(&page);
     visit
-        .desk()
+        .layout()
         .await?
         .live("/admin/published")
         .page(t!("nav-published"), || view! { <PublishedPage items=&page.items next /> })

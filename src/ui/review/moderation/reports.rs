@@ -1,6 +1,6 @@
 use super::published::live_label;
 use crate::ui::prelude::*;
-use moderation::{Complaint, Ruling};
+use moderation::{AbuseReport, Ruling};
 
 const PAGE_SIZE: i64 = 20;
 const ADDRESS: &str = "/admin/reports";
@@ -54,7 +54,7 @@ pub async fn queue(visit: Visit) -> Result<Response> {
     }
     let next = cursor_after(&page);
     visit
-        .desk()
+        .layout()
         .await?
         .live(ADDRESS)
         .page(t!("nav-reports"), || view! { <ReportsPage reports=page.items works words is_closed next /> })
@@ -87,7 +87,7 @@ async fn remove_reported_response(
 /// `works` counts what would go with each reported world, and `words` are what each reported response says now.
 #[component]
 fn ReportsPage(
-    reports: Vec<(Complaint, Option<ItemView>)>,
+    reports: Vec<(AbuseReport, Option<ItemView>)>,
     works: HashMap<ItemId, i64>,
     words: HashMap<String, String>,
     is_closed: bool,
@@ -125,7 +125,7 @@ fn ReportsPage(
 
 #[component]
 fn ReportCard(
-    complaint: Complaint,
+    complaint: AbuseReport,
     item: Option<ItemView>,
     works: Option<i64>,
     words: Option<String>,

@@ -5,7 +5,7 @@ use crate::ui::prelude::*;
 #[serializable]
 pub struct Assignment {
     name: Option<String>,
-    steps: Vec<Step>,
+    steps: Vec<ReviewStep>,
     colleagues: Vec<(UserId, String)>,
 }
 
@@ -13,7 +13,7 @@ impl Assignment {
     /// Nothing once it has left review.
     pub async fn load(visit: &Visit, item: &ItemView) -> Result<Option<Self>> {
         let Some(open) = item.submission().filter(|_| item.status.is_in_review()) else { return Ok(None) };
-        let steps: Vec<_> = [Step::TakeOver, Step::Release]
+        let steps: Vec<_> = [ReviewStep::TakeOver, ReviewStep::Release]
             .into_iter()
             .filter(|&step| item.can(Action::Review(step)))
             .collect();
@@ -21,7 +21,7 @@ impl Assignment {
         let mut colleagues = publishing::colleagues_for(&visit.app, item).await?;
         colleagues.retain(|colleague| {
             Some(&colleague.id) != open.assignee.as_ref()
-                && !(colleague.id == *me && steps.contains(&Step::TakeOver))
+                && !(colleague.id == *me && steps.contains(&ReviewStep::TakeOver))
         });
         let named = |colleague: publishing::Colleague| {
             let label = if colleague.id == *me {
@@ -45,7 +45,7 @@ pub fn AssigneeMenu(args: Fields, assignment: Assignment) -> impl IntoView {
     if steps.is_empty() && colleagues.is_empty() {
         return name.map(|name| view! { <span class="meta">{t!("assigned-to", name)}</span> }).into_any();
     }
-    let step = |step: Step| {
+    let step = |step: ReviewStep| {
         view! {
             <button formaction=command_for(step) class="menu-item">
                 {label(step, false)}

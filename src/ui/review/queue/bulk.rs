@@ -22,15 +22,15 @@ pub struct Reason(Option<String>);
 
 impl FromForm for Reason {
     fn read(form: &Fields, name: &str) -> Result<Self> {
-        let step: Step = form.read("action")?;
+        let step: ReviewStep = form.read("action")?;
         Ok(Self(form.owned(name).filter(|_| step.needs_reason())))
     }
 }
 
 #[command]
-async fn ask_decide_many(visit: &Visit, ticked: Ticked, #[field("action")] step: Step) -> Result<Done> {
+async fn ask_decide_many(visit: &Visit, ticked: Ticked, #[field("action")] step: ReviewStep) -> Result<Done> {
     reading::require_staff(visit.actor()?)?;
-    let publishes = matches!(step, Step::Approve | Step::Publish);
+    let publishes = matches!(step, ReviewStep::Approve | ReviewStep::Publish);
     let selection = ticked
         .judged(visit, Prefer::Submitted, publishes, |item| item.verdict(Action::Review(step)).cloned())
         .await?;
@@ -61,7 +61,7 @@ async fn decide_many(
     app: &App,
     actor: &Actor,
     items: Vec<(ItemId, String)>,
-    #[field("action")] step: Step,
+    #[field("action")] step: ReviewStep,
     format: Option<Format>,
     #[server(default)] reason: Reason,
 ) -> Result<Done> {
@@ -70,14 +70,17 @@ async fn decide_many(
         return Err(Error::invalid("reason", Problem::Required));
     }
     let items = items.into_iter().map(|(item, sent)| (item, Some(sent))).collect();
-    let decision =
-        Decision { reason, format: format.filter(|_| step == Step::DecideFormat), ..Decision::of(step) };
+    let decision = Decision {
+        reason,
+        format: format.filter(|_| step == ReviewStep::DecideFormat),
+        ..Decision::of(step)
+    };
     Ok(Done::with_results(results_of(&publishing::decide_many(app, actor, items, &decision).await?)))
 }
 
 #[component]
-pub fn QueueBulkBar(steps: Vec<(Step, String)>) -> impl IntoView {
-    let button = |(step, label): (Step, String)| {
+pub fn QueueBulkBar(steps: Vec<(ReviewStep, String)>) -> impl IntoView {
+    let button = |(step, label): (ReviewStep, String)| {
         view! {
             <button name="action" value=step.name() class="btn btn-sm">
                 {label}

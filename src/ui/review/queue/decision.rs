@@ -6,16 +6,16 @@ use crate::ui::prelude::*;
 const WHY_BLOCKED: &str = "why-blocked";
 
 /// From left to right.
-const STEPS: [Step; 9] = [
-    Step::Reject,
-    Step::RequestChanges,
-    Step::Approve,
-    Step::ApproveStory,
-    Step::DecideFormat,
-    Step::FinalApprove,
-    Step::Publish,
-    Step::Claim,
-    Step::TakeOver,
+const STEPS: [ReviewStep; 9] = [
+    ReviewStep::Reject,
+    ReviewStep::RequestChanges,
+    ReviewStep::Approve,
+    ReviewStep::ApproveStory,
+    ReviewStep::DecideFormat,
+    ReviewStep::FinalApprove,
+    ReviewStep::Publish,
+    ReviewStep::Claim,
+    ReviewStep::TakeOver,
 ];
 
 #[serializable]
@@ -29,7 +29,7 @@ pub struct Decisions {
 
 #[serializable]
 struct Button {
-    step: Step,
+    step: ReviewStep,
     skips_desks: bool,
     obstacle: Option<String>,
 }
@@ -48,14 +48,14 @@ impl Decisions {
             .iter()
             .any(|&step| item.obstacle(Action::Review(step)) == Some(&NotAllowed::NotAssignee.into()));
         // The assignee's menu always has Take over, and Publish is all that is left of a one-step approval.
-        let is_shown = |step: &Step| match step {
-            Step::TakeOver => is_anothers,
-            Step::Approve => verdict(Step::Publish).is_none(),
+        let is_shown = |step: &ReviewStep| match step {
+            ReviewStep::TakeOver => is_anothers,
+            ReviewStep::Approve => verdict(ReviewStep::Publish).is_none(),
             _ => true,
         };
         let offered: Vec<_> =
             STEPS.into_iter().filter(is_shown).filter_map(|step| Some((step, verdict(step)?))).collect();
-        let button = |&(step, verdict): &(Step, &Result<()>)| Button {
+        let button = |&(step, verdict): &(ReviewStep, &Result<()>)| Button {
             step,
             skips_desks: skips_desks(item, step),
             obstacle: verdict.as_ref().err().map(reason_for),
@@ -98,13 +98,13 @@ pub fn DecisionBar(args: Fields, decisions: Decisions) -> impl IntoView {
     let idle = match &buttons[..] {
         [] if is_in_review => Some(t!("decision-other-desk")),
         [] => Some(t!("decision-made")),
-        [Button { step: Step::Claim, .. }] => Some(t!("decision-claim-first")),
+        [Button { step: ReviewStep::Claim, .. }] => Some(t!("decision-claim-first")),
         _ => None,
     };
     let button = |Button { step, skips_desks, obstacle }| {
         let (class, icon) = match step {
-            Step::Reject => ("btn btn-danger mr-auto", None),
-            Step::RequestChanges => ("btn", Some(LuUndo2)),
+            ReviewStep::Reject => ("btn btn-danger mr-auto", None),
+            ReviewStep::RequestChanges => ("btn", Some(LuUndo2)),
             _ if foremost == Some(step) => ("btn btn-primary", step.approves().then_some(LuCheck)),
             _ => ("btn", None),
         };
@@ -120,7 +120,7 @@ pub fn DecisionBar(args: Fields, decisions: Decisions) -> impl IntoView {
                 </BlockedButton>
             }
             .into_any(),
-            None if step.needs_reason() || step == Step::DecideFormat => {
+            None if step.needs_reason() || step == ReviewStep::DecideFormat => {
                 let id = format!("{}-{}", step.name(), args.text("item"));
                 let key = format!("question-{}", step.name());
                 view! {
@@ -131,7 +131,7 @@ pub fn DecisionBar(args: Fields, decisions: Decisions) -> impl IntoView {
                         id
                         heading=t!(&key, item = &title)
                         yes=t!(&format!("{key}-yes"))
-                        is_harsh=step == Step::Reject
+                        is_harsh=step == ReviewStep::Reject
                         command
                         args
                         values=fields!(format = natural_format.name())
@@ -204,7 +204,10 @@ pub fn Question(
 
 /// The reason or the format, if the step takes one.
 #[component]
-pub fn StepFields(step: Step, #[prop(default = None, into)] reason_label: Option<String>) -> impl IntoView {
+pub fn StepFields(
+    step: ReviewStep,
+    #[prop(default = None, into)] reason_label: Option<String>,
+) -> impl IntoView {
     let choice = |format: &Format| {
         view! {
             <Tick kind="radio" name="format" value=format.name()>
@@ -227,7 +230,7 @@ pub fn StepFields(step: Step, #[prop(default = None, into)] reason_label: Option
                     />
                 }
             })}
-        {(step == Step::DecideFormat)
+        {(step == ReviewStep::DecideFormat)
             .then(|| {
                 view! {
                     <fieldset>

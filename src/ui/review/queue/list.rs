@@ -14,7 +14,7 @@ pub struct QueueView {
     /// Of the open submissions that match. The decided ones are not counted.
     length: Option<i64>,
     /// Those that this person can take on at least one row, each with its label.
-    steps: Vec<(Step, String)>,
+    steps: Vec<(ReviewStep, String)>,
     next: Option<String>,
 }
 
@@ -37,7 +37,7 @@ struct Row {
 /// How this person makes a submission theirs.
 #[serializable]
 enum Take {
-    Step(Step),
+    ReviewStep(ReviewStep),
     AssignTo(UserId),
 }
 
@@ -57,7 +57,7 @@ pub async fn load_queue(
     let filter = query.filter(actor)?;
     let page =
         reading::queue(app, actor, &filter, &PageRequest::parse(PAGE_SIZE, cursor.as_deref())?).await?;
-    let offered = |&step: &Step| {
+    let offered = |&step: &ReviewStep| {
         let open_to = page.items.iter().filter(|item| item.verdict(Action::Review(step)).is_some());
         let skips = open_to.map(|item| steps::skips_desks(item, step)).max()?;
         Some((step, steps::label(step, skips)))
@@ -69,18 +69,18 @@ pub async fn load_queue(
             Some(reading::queue_length(app, actor, &filter).await?)
         },
         rows: page.items.iter().map(|item| Row::of(item, actor)).collect(),
-        steps: Step::ALL.iter().filter_map(offered).collect(),
+        steps: ReviewStep::ALL.iter().filter_map(offered).collect(),
         next: cursor_after(&page),
     })
 }
 
 impl Row {
     fn of(item: &ItemView, actor: &Actor) -> Self {
-        let may_decide = Step::ALL.iter().any(|&step| item.verdict(Action::Review(step)).is_some());
-        let by_step = [Step::Claim, Step::TakeOver]
+        let may_decide = ReviewStep::ALL.iter().any(|&step| item.verdict(Action::Review(step)).is_some());
+        let by_step = [ReviewStep::Claim, ReviewStep::TakeOver]
             .into_iter()
             .find(|&step| item.can(Action::Review(step)))
-            .map(Take::Step);
+            .map(Take::ReviewStep);
         let is_theirs = item.submission().is_some_and(|sent| sent.assignee.as_ref() == Some(&actor.id));
         Self {
             item: ItemLabel::of(item, paths::submission(&item.id)),
@@ -276,7 +276,7 @@ fn AssigneeMark(name: String) -> impl IntoView {
 fn TakeForm(args: Fields, take: Take, title: String, colleague: Option<String>) -> impl IntoView {
     let id = format!("take-from-{}", args.text("item"));
     let (command, args) = match take {
-        Take::Step(step) => (steps::command_for(step), args),
+        Take::ReviewStep(step) => (steps::command_for(step), args),
         Take::AssignTo(me) => (Assign::PATH, args.and("assignee_id", me)),
     };
     match colleague {

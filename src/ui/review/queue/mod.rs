@@ -20,10 +20,10 @@ pub async fn show(visit: Visit, open: Option<Path<ItemId>>) -> Result<Response> 
     let open = open.map(|Path(id)| id);
     let query = QueueQuery::from_address(&visit.query)?;
     let list = load_queue(query.clone(), visit.query.owned("cursor")).await?;
-    let seen = visit.redraws.clone().filter(|seen| !seen.is_empty());
+    let began_on = visit.redraws.clone().filter(|began_on| !began_on.is_empty());
     let pane = match open.clone() {
         Some(id) => {
-            load_submission(id, query.clone(), FeedbackQuery::from_address(&visit.query)?, seen.clone())
+            load_submission(id, query.clone(), FeedbackQuery::from_address(&visit.query)?, began_on.clone())
                 .await?
         }
         None => Pane::NoneChosen { has_rows: !list.is_empty() },
@@ -33,10 +33,13 @@ pub async fn show(visit: Visit, open: Option<Path<ItemId>>) -> Result<Response> 
     // Links keep the list as it is shown, but not the open submission's tab.
     let listing =
         FeedbackQuery::PARAMETERS.iter().fold(visit.query.clone(), |query, name| query.without(name));
-    let desk =
-        visit.desk().await?.live(paths::QUEUE).having_seen(seen.or(pane.submission()).unwrap_or_default());
+    let layout = visit
+        .layout()
+        .await?
+        .live(paths::QUEUE)
+        .beginning_on(began_on.or(pane.submission()).unwrap_or_default());
     let is_open = open.is_some();
-    let page = desk.edge_to_edge(pane.title(), || {
+    let page = layout.edge_to_edge(pane.title(), || {
         view! {
             <div class="flex flex-1 lg:h-[calc(100dvh-3.5rem)] lg:flex-none xl:h-dvh">
                 <div

@@ -56,22 +56,22 @@ impl FromForm for Submitted {
 
 #[command]
 async fn claim(visit: &Visit, on: Submitted) -> Result<Done> {
-    take(visit, on, Step::Claim, None, None).await
+    take(visit, on, ReviewStep::Claim, None, None).await
 }
 
 #[command]
 async fn release(visit: &Visit, on: Submitted) -> Result<Done> {
-    take(visit, on, Step::Release, None, None).await
+    take(visit, on, ReviewStep::Release, None, None).await
 }
 
 #[command]
 async fn take_over(visit: &Visit, on: Submitted) -> Result<Done> {
-    take(visit, on, Step::TakeOver, None, None).await
+    take(visit, on, ReviewStep::TakeOver, None, None).await
 }
 
 #[command]
 async fn approve_story(visit: &Visit, on: Submitted, reason: Option<String>) -> Result<Done> {
-    take(visit, on, Step::ApproveStory, reason, None).await
+    take(visit, on, ReviewStep::ApproveStory, reason, None).await
 }
 
 #[command]
@@ -81,17 +81,17 @@ async fn decide_format(
     format: Option<Format>,
     reason: Option<String>,
 ) -> Result<Done> {
-    take(visit, on, Step::DecideFormat, reason, format).await
+    take(visit, on, ReviewStep::DecideFormat, reason, format).await
 }
 
 #[command]
 async fn final_approve(visit: &Visit, on: Submitted, reason: Option<String>) -> Result<Done> {
-    take(visit, on, Step::FinalApprove, reason, None).await
+    take(visit, on, ReviewStep::FinalApprove, reason, None).await
 }
 
 #[command]
 async fn publish(visit: &Visit, on: Submitted, reason: Option<String>) -> Result<Done> {
-    take(visit, on, Step::Publish, reason, None).await
+    take(visit, on, ReviewStep::Publish, reason, None).await
 }
 
 #[command]
@@ -101,17 +101,17 @@ async fn approve(
     format: Option<Format>,
     reason: Option<String>,
 ) -> Result<Done> {
-    take(visit, on, Step::Approve, reason, format).await
+    take(visit, on, ReviewStep::Approve, reason, format).await
 }
 
 #[command]
 async fn request_changes(visit: &Visit, on: Submitted, reason: String) -> Result<Done> {
-    take(visit, on, Step::RequestChanges, Some(reason), None).await
+    take(visit, on, ReviewStep::RequestChanges, Some(reason), None).await
 }
 
 #[command]
 async fn reject(visit: &Visit, on: Submitted, reason: String) -> Result<Done> {
-    take(visit, on, Step::Reject, Some(reason), None).await
+    take(visit, on, ReviewStep::Reject, Some(reason), None).await
 }
 
 #[command]
@@ -129,7 +129,7 @@ pub async fn assign(
 async fn take(
     visit: &Visit,
     on: Submitted,
-    step: Step,
+    step: ReviewStep,
     reason: Option<String>,
     format: Option<Format>,
 ) -> Result<Done> {
@@ -138,7 +138,7 @@ async fn take(
     let decision = Decision { step, reason, format, submission_id: on.submission };
     as_shown(on.shown, publishing::decide(app, actor, &on.item, decision)).await?;
     let mut done = Done::saying(&format!("done-{}", step.name()));
-    if matches!(step, Step::Claim | Step::TakeOver | Step::FinalApprove) {
+    if matches!(step, ReviewStep::Claim | ReviewStep::TakeOver | ReviewStep::FinalApprove) {
         return Ok(done);
     }
     let mut next = None;
@@ -149,27 +149,27 @@ async fn take(
     Ok(done.show(on.queue.fields().at(&next.as_ref().map_or(paths::QUEUE.to_owned(), paths::submission))))
 }
 
-pub fn command_for(step: Step) -> &'static str {
+pub fn command_for(step: ReviewStep) -> &'static str {
     match step {
-        Step::Claim => Claim::PATH,
-        Step::Release => Release::PATH,
-        Step::TakeOver => TakeOver::PATH,
-        Step::ApproveStory => ApproveStory::PATH,
-        Step::DecideFormat => DecideFormat::PATH,
-        Step::FinalApprove => FinalApprove::PATH,
-        Step::Publish => Publish::PATH,
-        Step::Approve => Approve::PATH,
-        Step::RequestChanges => RequestChanges::PATH,
-        Step::Reject => Reject::PATH,
+        ReviewStep::Claim => Claim::PATH,
+        ReviewStep::Release => Release::PATH,
+        ReviewStep::TakeOver => TakeOver::PATH,
+        ReviewStep::ApproveStory => ApproveStory::PATH,
+        ReviewStep::DecideFormat => DecideFormat::PATH,
+        ReviewStep::FinalApprove => FinalApprove::PATH,
+        ReviewStep::Publish => Publish::PATH,
+        ReviewStep::Approve => Approve::PATH,
+        ReviewStep::RequestChanges => RequestChanges::PATH,
+        ReviewStep::Reject => Reject::PATH,
     }
 }
 
-pub fn skips_desks(item: &ItemView, step: Step) -> bool {
-    step == Step::Approve
+pub fn skips_desks(item: &ItemView, step: ReviewStep) -> bool {
+    step == ReviewStep::Approve
         && item.status < Status::ContentReview
         && item.submission().is_some_and(|sent| sent.track == Track::Editorial)
 }
 
-pub fn label(step: Step, skips_desks: bool) -> String {
+pub fn label(step: ReviewStep, skips_desks: bool) -> String {
     if skips_desks { t!("decision-skip-desks") } else { label_of("action", step) }
 }

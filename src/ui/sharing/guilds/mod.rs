@@ -9,7 +9,7 @@ const PAGE_SIZE: i64 = 40;
 
 pub async fn list(visit: Visit) -> Result<Response> {
     let found = guilds::mine(&visit.app, visit.actor()?, &visit.paging(PAGE_SIZE)?).await?;
-    visit.desk().await?.page(t!("nav-guilds"), || {
+    visit.layout().await?.page(t!("nav-guilds"), || {
         view! {
             <div class="max-w-3xl">
                 <PageHeading title=t!("nav-guilds") />

@@ -7,7 +7,7 @@ pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
     let (guild, members) = &guilds::guild(&visit.app, actor, &id).await?;
     let args = &fields!(guild = id);
     let row = |member| view! { <MemberRow guild member me=&actor.id /> };
-    visit.desk().await?.page(&guild.name, || {
+    visit.layout().await?.page(&guild.name, || {
         view! {
             <div class="max-w-3xl">
                 <PageHeading title=&guild

@@ -23,7 +23,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let offered_to =
         if item.can(Action::Transfer) { sharing::pending_transfer(app, actor, &id).await? } else { None };
     let title = if item.kind() == Kind::World { t!("share-world") } else { t!("share") };
-    visit.desk().await?.page(t!("wizard-title", step = &title, item = title_of(item)), || {
+    visit.layout().await?.page(t!("wizard-title", step = &title, item = title_of(item)), || {
         view! {
             <div class="max-w-3xl">
                 <div class="mb-5 cluster gap-4.5">

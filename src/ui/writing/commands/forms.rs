@@ -71,7 +71,7 @@ pub struct TypedEvent {
 #[serializable]
 pub struct Details {
     pub fields: Vec<CustomField>,
-    pub relations: Vec<Tie>,
+    pub relations: Vec<EntityRelation>,
     pub template: Option<Set<String>>,
     /// These two come only from someone who may move the entity.
     pub container: Option<Set<ItemId>>,
@@ -205,7 +205,7 @@ impl FromForm for Details {
             value: value.to_owned(),
             secrecy: Secrecy::of(!secret.is_empty()),
         };
-        let relation = |[label, target, reverse, secret, _]: [&str; 5]| Tie {
+        let relation = |[label, target, reverse, secret, _]: [&str; 5]| EntityRelation {
             label: label.to_owned(),
             target_id: target.into(),
             reverse_label: reverse.to_owned(),

@@ -1,11 +1,11 @@
 //! Saving each step, and asking to publish.
 
 pub mod forms;
-pub mod saving;
+mod saving;
 
 use forms::{Basics, Details, SecondChoice, Sent, TypedChapter, TypedEvent};
 
-use super::intent::{ChapterIntent, Intent};
+use super::intent::Intent;
 use super::step::Step;
 use crate::ui::prelude::*;
 use item::{AtlasChanges, DateInput, EventInput};
@@ -50,7 +50,13 @@ pub async fn save_chapter(visit: &Visit, sent: Sent, chapter: TypedChapter) -> R
         return Ok(Done::previewing(()));
     }
     if !sent.has_no_fields {
-        saving::save_chapter(visit, &story, sent.intent.on_chapter(), &chapter).await?;
+        let arrangement = item::Arrangement {
+            intent: sent.intent.on_chapter(),
+            halves: chapter.halves.clone(),
+            listed: chapter.listed,
+        };
+        item::save_and_arrange(&visit.app, visit.actor()?, &story, &chapter.clone().into(), arrangement)
+            .await?;
     }
     sent.onward(visit, Step::Write, Some(&chapter.id)).await
 }
@@ -126,10 +132,10 @@ pub async fn leave_step(
     chapter: Option<String>,
     reason: Option<String>,
 ) -> Result<Done> {
-    if sent.intent == Intent::Chapter(ChapterIntent::AddChapter) {
+    if sent.intent == Intent::Chapter(item::ChapterIntent::AddChapter) {
         let story = sent.draft_at(visit, Step::Cast).await?;
         if story.outline.ink.is_none() {
-            let changes = vec![saving::next_chapter(&story)];
+            let changes = vec![item::next_chapter(&story)];
             item::save(&visit.app, visit.actor()?, &story.id, changes).await?;
         }
     }

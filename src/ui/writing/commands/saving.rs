@@ -2,10 +2,10 @@
 
 use super::forms::{Basics, Sent, TypedChapter};
 use crate::ui::prelude::*;
-use crate::ui::writing::intent::ChapterIntent::{self, *};
 use crate::ui::writing::intent::Intent;
 use crate::ui::writing::step::Step;
-use item::{ChapterDetails, ChapterEdit, ChapterInput, ChapterSave, DateInput};
+use item::ChapterIntent::{self, *};
+use item::{ChapterSave, DateInput};
 
 impl Basics {
     pub(super) fn changes(self, kind: Kind) -> ItemChanges {
@@ -82,94 +82,6 @@ impl Sent {
             _ => Done::default().show(here),
         })
     }
-}
-
-/// What was typed is a save of its own, so that it reaches the history even if its chapter is then removed.
-pub(super) async fn save_chapter(
-    visit: &Visit,
-    story: &ItemView,
-    intent: Option<&ChapterIntent>,
-    typed: &TypedChapter,
-) -> Result<()> {
-    let (app, actor) = (&visit.app, visit.actor()?);
-    let save = typed.clone().into();
-    match (intent, typed.listed) {
-        (Some(MoveChapter { .. }), Some(listed)) => {
-            item::require_order_as_shown(app, actor, &story.id, listed).await?
-        }
-        (Some(RemoveChapter | SplitChapter | HoldChapter(_)), _) => {
-            item::require_chapter_as_shown(app, actor, &story.id, &save).await?;
-        }
-        _ => {}
-    }
-    let saved = item::save_chapter(app, actor, &story.id, &save).await?;
-    let id = saved.chapter.id.clone();
-    let with_text = |text| {
-        ChapterEdit::Put(ChapterInput {
-            id: Some(id.clone()),
-            title: saved.chapter.title.clone(),
-            text,
-            ..ChapterInput::default()
-        })
-    };
-    let chapters = match (intent, typed.halves.clone()) {
-        _ if story.kind() != Kind::Story => return Ok(()),
-        (Some(AddChapter), _) if story.outline.chapters.is_empty() => {
-            vec![with_text(typed.text.clone()), ChapterEdit::Put(ChapterInput::default())]
-        }
-        (Some(AddChapter), _) => vec![next_chapter(story)],
-        (Some(HoldChapter(held)), _) => {
-            // A story's first chapter is stored only once something is typed in it.
-            let unstored = (story.outline.chapters.is_empty() && saved.revision == story.revision)
-                .then(|| with_text(typed.text.clone()));
-            return hold(visit, story, unstored, &id, *held).await;
-        }
-        (Some(MoveChapter { later }), _) => vec![ChapterEdit::Move { id, later: *later }],
-        (Some(RemoveChapter), _) => vec![ChapterEdit::Remove(id)],
-        (Some(SplitChapter), _) if saved.sent != *saved.chapter.written_hash() => {
-            return Err(Error::EditConflict { current_revision: saved.revision });
-        }
-        (Some(SplitChapter), Some((first, text))) => vec![
-            with_text(first),
-            ChapterEdit::InsertAfter(
-                id.clone(),
-                ChapterInput {
-                    text,
-                    details: ChapterDetails::holding(saved.chapter.held),
-                    ..ChapterInput::default()
-                },
-            ),
-        ],
-        _ => return Ok(()),
-    };
-    let changes = ItemChanges::since(Some(saved.revision), chapters);
-    item::save(app, actor, &story.id, changes).await.map(drop)
-}
-
-/// A chapter that is added during review, or after a held one, is held too.
-pub(super) fn next_chapter(story: &ItemView) -> ChapterEdit {
-    let held = story.writes_held_only || story.outline.chapters.last().is_some_and(|last| last.held);
-    ChapterEdit::Put(ChapterInput { details: ChapterDetails::holding(held), ..ChapterInput::default() })
-}
-
-/// Holding a chapter back makes its story an ongoing one. `first` is done before.
-pub async fn hold(
-    visit: &Visit,
-    story: &ItemView,
-    first: Option<ChapterEdit>,
-    chapter: &str,
-    held: bool,
-) -> Result<()> {
-    let chapters = first
-        .into_iter()
-        .chain([ChapterEdit::Describe(chapter.to_owned(), ChapterDetails::holding(held))])
-        .collect();
-    let changes = ItemChanges {
-        chapters,
-        basics: item::BasicsChanges { ongoing: held.then_some(true), ..Default::default() },
-        ..Default::default()
-    };
-    item::save(&visit.app, visit.actor()?, &story.id, changes).await.map(drop)
 }
 
 /// Without a script the last step does not follow its item, so the writer goes on to the library.

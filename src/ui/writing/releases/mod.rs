@@ -1,17 +1,16 @@
 //! A story's chapters: which are held, their notes, and when each comes out.
 
-mod going;
 mod one;
+mod summary;
 
-pub use going::{Going, WhatGoes};
+pub use summary::{RequestSummary, WhatGoes};
 
 use one::ChapterPage;
 
-use super::commands::saving;
 use super::draft;
 use super::step::Step;
 use crate::ui::prelude::*;
-use publishing::{Fate, Planned};
+use publishing::{ChapterChange, Planned};
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let story = &open(&visit, &id).await?;
@@ -20,7 +19,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
         plan.iter().find(|planned| planned.chapter.id == id && planned.index.is_some()).ok_or(Error::NotFound)
     };
     let one = visit.query.filled("chapter").map(find).transpose()?;
-    visit.desk().await?.page(title_about(t!("releases-title"), story), || {
+    visit.layout().await?.page(title_about(t!("releases-title"), story), || {
         view! {
             <div class="max-w-3xl">
                 {match one {
@@ -34,7 +33,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
 
 #[command]
 async fn set_chapter_held(visit: &Visit, item: ItemId, chapter: String, held: bool) -> Result<Done> {
-    saving::hold(visit, &open(visit, &item).await?, None, &chapter, held).await?;
+    item::hold_chapter(&visit.app, visit.actor()?, &open(visit, &item).await?, None, &chapter, held).await?;
     Ok(Done::saved())
 }
 
@@ -145,8 +144,8 @@ fn name_of(planned: &Planned) -> String {
 /// Where it stands with the editors, and then with readers.
 fn standing(story: &ItemView, planned: &Planned) -> [String; 2] {
     let fate = match planned.fate {
-        Fate::New | Fate::Changed if story.status.is_in_review() => t!("fate-in-review"),
-        Fate::New | Fate::Changed => t!(&format!("fate-{}-unsent", planned.fate.name())),
+        ChapterChange::New | ChapterChange::Changed if story.status.is_in_review() => t!("fate-in-review"),
+        ChapterChange::New | ChapterChange::Changed => t!(&format!("fate-{}-unsent", planned.fate.name())),
         fate => label_of("fate", fate),
     };
     [fate, timing(story, planned)]
@@ -167,7 +166,7 @@ fn timing(story: &ItemView, planned: &Planned) -> String {
         (Some(at), _) if !planned.chapter.held => t!("timing-behind", when = moment(at)),
         (_, Some(at)) => t!("timing-due", when = moment(at)),
         _ if releases.waiting.contains(id) => t!("timing-now"),
-        _ if planned.fate == Fate::New => t!("timing-on-approval"),
+        _ if planned.fate == ChapterChange::New => t!("timing-on-approval"),
         _ => String::new(),
     }
 }

@@ -1,14 +1,11 @@
 //! One chapter's notes and release time. The form carries what it showed, so that it never replaces what its sender has not seen.
 
-use jiff::Span;
-
 use super::{name_of, open, standing};
 use crate::ui::prelude::*;
 use item::{ChapterDetails, ChapterEdit};
-use publishing::{Appointment, Planned};
+use publishing::{Appointment, Planned, later_than};
 
 const NOTES: [&str; 2] = ["note_before", "note_after"];
-const LONGEST_GAP_DAYS: i64 = 365;
 
 /// Each of its buttons saves its notes too.
 #[serializable]
@@ -38,7 +35,8 @@ async fn save_chapter_release(
         Some(_) if every_days.is_some() || typed.get("time_shown") != Some(&time_text(typed)) => {
             let story = form.story_as_shown(visit, &item, &chapter).await?;
             let plan = publishing::plan_of(&visit.app, &story).await?;
-            let appointments = appointments(typed, &chapter, later_than(&chapter, &plan), every_days)?;
+            let first = typed_moment(typed, "release_at")?;
+            let appointments = publishing::series_from(&chapter, first, &plan, every_days)?;
             publishing::schedule(&visit.app, visit.actor()?, &item, &appointments, typed.get("zone")).await?;
         }
         _ => {}
@@ -111,38 +109,6 @@ async fn waiting_without_time(visit: &Visit, id: &ItemId, chapter: &str) -> Resu
     let appointment = Appointment { chapter: chapter.to_owned(), at: None };
     publishing::schedule(&visit.app, visit.actor()?, id, &[appointment], None).await?;
     Ok(open(visit, id).await?.releases.waiting)
-}
-
-fn later_than<'a>(chapter: &str, plan: &'a [Planned]) -> Vec<&'a str> {
-    let later = plan.iter().skip_while(|planned| planned.chapter.id != chapter).skip(1);
-    later
-        .filter(|planned| planned.index.is_some() && !planned.is_out)
-        .map(|planned| &*planned.chapter.id)
-        .collect()
-}
-
-/// Later chapters follow at the same time of day, across a change of the clocks too.
-fn appointments(
-    typed: &Fields,
-    chapter: &str,
-    later: Vec<&str>,
-    gap: Option<i64>,
-) -> Result<Vec<Appointment>> {
-    let (first, zone) = typed_moment(typed, "release_at")?;
-    let later = match gap {
-        None => Vec::new(),
-        Some(_) if later.is_empty() => return Err(Error::invalid("every_days", Problem::Unsupported)),
-        Some(1..=LONGEST_GAP_DAYS) => later,
-        Some(_) => return Err(Error::invalid("every_days", Problem::OutOfRange(1, LONGEST_GAP_DAYS))),
-    };
-    let appointment = |(chapter, index): (&str, i64)| {
-        let local = first.checked_add(Span::new().days(index * gap.unwrap_or(0)));
-        let at = local
-            .and_then(|local| zone.to_timestamp(local))
-            .map_err(|_| Error::invalid("release_at", Problem::NotATime))?;
-        Ok(Appointment { chapter: chapter.to_owned(), at: Some(at.as_millisecond()) })
-    };
-    [chapter].into_iter().chain(later).zip(0..).map(appointment).collect()
 }
 
 fn notes_state(before: &str, after: &str) -> String {

@@ -9,7 +9,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let story = &draft::open(&visit, &id, Step::Write).await?.view;
     story.outline.ink.ok_or(WrongState::NotInteractive)?;
     let title = title_about(t!("field-pictures"), story);
-    visit.desk().await?.page(title.clone(), || {
+    visit.layout().await?.page(title.clone(), || {
         view! {
             <div class="max-w-2xl">
                 <PageHeading title hint=t!("pictures-hint")>

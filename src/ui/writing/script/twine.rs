@@ -49,7 +49,7 @@ pub fn TwineStep(wizard: Wizard, format: String) -> impl IntoView {
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let story = &draft::open(&visit, &id, Step::Write).await?.view;
     story.outline.twine.as_ref().ok_or(Error::NotFound)?;
-    visit.desk().await?.page(t!("twine-replace"), || {
+    visit.layout().await?.page(t!("twine-replace"), || {
         view! {
             <div class="max-w-2xl">
                 <PageHeading title=t!("twine-replace")>

@@ -2,14 +2,14 @@
 //! form, over which `editor.ts` puts the editor.
 
 mod chapters;
-mod desk;
+mod editor;
 mod margin;
 mod panels;
 pub mod requests;
 pub(super) mod tools;
 
 use chapters::ChapterEntry;
-pub use desk::WriteStep;
+pub use editor::WriteStep;
 use margin::Notes;
 
 use crate::ui::prelude::*;
@@ -38,7 +38,7 @@ impl WriteView {
             .iter()
             .filter(|chapter| chapter.id == open)
             .flat_map(|chapter| &chapter.secrets);
-        let place = habits::place(&visit.app, visit.actor()?, &item.view.id).await?;
+        let place = writing_progress::place(&visit.app, visit.actor()?, &item.view.id).await?;
         Ok(Self {
             caret: place.caret.filter(|_| place.chapter == open),
             language: item.view.outline.language.clone(),

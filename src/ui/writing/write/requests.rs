@@ -16,7 +16,7 @@ pub async fn autosave(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Re
         let (app, actor) = (&visit.app, visit.actor()?);
         let save = ChapterSave::from(typed.read::<TypedChapter>("")?);
         let as_saved = async || {
-            let stored = item::rival(app, actor, &id, &save.chapter).await?;
+            let stored = item::current_chapter(app, actor, &id, &save.chapter).await?;
             Ok::<_, Error>(
                 json!({ "base": stored.chapter.written_hash(), "title": stored.chapter.title, "text": stored.text }),
             )
@@ -112,13 +112,14 @@ async fn set_word_goals(
     in_all: Option<i64>,
     daily: Option<i64>,
 ) -> Result<Done> {
-    habits::set_goals(&visit.app, visit.actor()?, &item, in_all.unwrap_or(0), daily.unwrap_or(0)).await?;
+    writing_progress::set_goals(&visit.app, visit.actor()?, &item, in_all.unwrap_or(0), daily.unwrap_or(0))
+        .await?;
     progress(visit, &item).await.map(Done::answering)
 }
 
 async fn progress(visit: &Visit, id: &ItemId) -> Result<Value> {
-    let habits::Progress { in_all, daily, words, written } =
-        habits::progress(&visit.app, visit.actor()?, id).await?;
+    let writing_progress::Progress { in_all, daily, words, written } =
+        writing_progress::progress(&visit.app, visit.actor()?, id).await?;
     Ok(json!({ "inAll": in_all, "daily": daily, "words": words, "written": written }))
 }
 

@@ -5,21 +5,23 @@ use super::sql::{Sql, json};
 use super::{Conn, Tx};
 use crate::domain::{ItemId, Millis, Result, UserId};
 
+crate::old_name!(type DeskPlace = EditorPosition);
+
 const QUARTER_HOUR: Millis = 15 * 60_000;
 
 #[derive(Clone, Debug, Default)]
-pub struct DeskPlace {
+pub struct EditorPosition {
     pub chapter: String,
     pub caret: Option<Caret>,
     /// In words; 0 for none.
     pub goal: i64,
 }
 
-pub async fn place(conn: &mut Conn, user: &UserId, item: &ItemId) -> Result<DeskPlace> {
+pub async fn place(conn: &mut Conn, user: &UserId, item: &ItemId) -> Result<EditorPosition> {
     let found = Sql::new("SELECT chapter, caret, goal FROM desk_places WHERE user_id = ? AND item_id = ?")
         .bind(user)
         .bind(item)
-        .first(conn, |row| Ok(DeskPlace { chapter: row.take()?, caret: row.json()?, goal: row.take()? }))
+        .first(conn, |row| Ok(EditorPosition { chapter: row.take()?, caret: row.json()?, goal: row.take()? }))
         .await?;
     Ok(found.unwrap_or_default())
 }

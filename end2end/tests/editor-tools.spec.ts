@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { PNG, save, storyOf, typeAfter } from "../support/desk.ts";
+import { PNG, save, storyOf, typeAfter } from "../support/story.ts";
 import { expect, inPlace, manuscript, press, test } from "../support/fixtures.ts";
 import type { Item } from "../support/site.ts";
 

@@ -42,7 +42,7 @@ pub fn join(base: &str, mine: &str, theirs: &str) -> String {
     match (mine == base, theirs == base) {
         (true, _) => theirs.to_owned(),
         (_, true) => mine.to_owned(),
-        _ => woven(base, by_word(base, mine), by_word(base, theirs)),
+        _ => merged(base, by_word(base, mine), by_word(base, theirs)),
     }
 }
 
@@ -64,10 +64,10 @@ pub fn join_apart(base: &str, mine: &str, theirs: &str, keep: Keep) -> (String, 
         settled.push(Splice { at, text });
         clashes.push(Clash { mine: mine.trim().to_owned(), theirs: theirs.trim().to_owned() });
     }
-    (woven(base, [mine, settled].concat(), theirs), clashes)
+    (merged(base, [mine, settled].concat(), theirs), clashes)
 }
 
-fn woven(base: &str, mine: Vec<Splice>, mut theirs: Vec<Splice>) -> String {
+fn merged(base: &str, mine: Vec<Splice>, mut theirs: Vec<Splice>) -> String {
     let (mut added, mut shared) = (Vec::new(), Vec::new());
     for splice in mine {
         // The same words can arrive twice, the second time with more after them.

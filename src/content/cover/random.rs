@@ -2,11 +2,11 @@
 //! from redraws existing covers.
 
 #[derive(Clone, Copy)]
-pub struct Dice {
+pub struct SeededRandom {
     pub seed: u32,
 }
 
-impl Dice {
+impl SeededRandom {
     pub fn new(kind: &str, id: &str) -> Self {
         Self { seed: fnv1a(&format!("{kind}:{id}")) }
     }
@@ -50,12 +50,12 @@ fn stir(state: u32, key: i32) -> u32 {
 
 #[cfg(test)]
 mod tests {
-    use super::Dice;
+    use super::SeededRandom;
 
     #[test]
     fn matches_the_test_vectors() {
-        let dice = Dice::new("world", "1");
-        assert_eq!(dice.seed, 0x056d_414e);
-        assert!((dice.roll(&[0]) - 0.320_985).abs() < 5e-7);
+        let random = SeededRandom::new("world", "1");
+        assert_eq!(random.seed, 0x056d_414e);
+        assert!((random.roll(&[0]) - 0.320_985).abs() < 5e-7);
     }
 }

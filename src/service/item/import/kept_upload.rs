@@ -12,9 +12,9 @@ const KEPT_FOR: Duration = Duration::from_secs(60 * 60);
 const MOST_FILES: usize = 200;
 const MOST_BYTES: usize = 1 << 30;
 
-static FILES: LazyLock<Mutex<HashMap<UserId, Held>>> = LazyLock::new(Mutex::default);
+static FILES: LazyLock<Mutex<HashMap<UserId, KeptUpload>>> = LazyLock::new(Mutex::default);
 
-pub struct Held {
+pub struct KeptUpload {
     digest: String,
     name: String,
     file: std::fs::File,
@@ -22,7 +22,7 @@ pub struct Held {
     since: Instant,
 }
 
-impl Held {
+impl KeptUpload {
     /// In place of the person's last. If there is no room, they are asked for the file again.
     pub async fn keep(person: &UserId, digest: &str, name: &str, bytes: Vec<u8>) {
         let (person, digest, name) = (person.clone(), digest.to_owned(), name.to_owned());
@@ -31,9 +31,9 @@ impl Held {
             file.write_all(&bytes).ok()?;
             let mut files = fresh();
             files.remove(&person);
-            let has_room = files.len() < MOST_FILES
+            let has_space = files.len() < MOST_FILES
                 && files.values().map(|held| held.length).sum::<usize>() + bytes.len() <= MOST_BYTES;
-            has_room.then(|| {
+            has_space.then(|| {
                 files.insert(person, Self { digest, name, file, length: bytes.len(), since: Instant::now() })
             })
         };
@@ -63,7 +63,7 @@ impl Held {
     }
 }
 
-fn fresh() -> MutexGuard<'static, HashMap<UserId, Held>> {
+fn fresh() -> MutexGuard<'static, HashMap<UserId, KeptUpload>> {
     let mut files = FILES.lock().unwrap_or_else(PoisonError::into_inner);
     files.retain(|_, held| held.since.elapsed() < KEPT_FOR);
     files

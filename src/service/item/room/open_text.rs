@@ -13,7 +13,7 @@ use crate::store::{Conn, Tx, revisions};
 
 const SCRIPT: &str = "script";
 
-pub(super) struct Desk {
+pub(super) struct OpenText {
     pub name: String,
     pub outline: Outline,
     /// None until it is first saved, or after it is removed.
@@ -61,7 +61,7 @@ pub(in crate::service::item) async fn other_typist(
     Ok(None)
 }
 
-impl Desk {
+impl OpenText {
     pub async fn for_change(change: &mut Change<'_>, chapter: &str) -> Result<Self> {
         change.situation().authorize_writing()?;
         let (id, kind, known) = (change.item.id.clone(), change.item.kind(), change.known());

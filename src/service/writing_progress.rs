@@ -2,8 +2,10 @@
 
 use super::{App, reading};
 use crate::domain::{Actor, Error, ItemId, Millis, Prefer, Problem, Result};
-use crate::store::habits;
-pub use crate::store::habits::DeskPlace;
+use crate::store::writing_progress;
+pub use crate::store::writing_progress::EditorPosition;
+
+crate::old_name!(type DeskPlace = EditorPosition);
 
 const LARGEST_GOAL: i64 = 10_000_000;
 
@@ -17,18 +19,18 @@ pub struct Progress {
     pub written: Vec<(Millis, i64)>,
 }
 
-pub async fn place(app: &App, actor: &Actor, id: &ItemId) -> Result<DeskPlace> {
-    habits::place(&mut app.db.read().await?, &actor.id, id).await
+pub async fn place(app: &App, actor: &Actor, id: &ItemId) -> Result<EditorPosition> {
+    writing_progress::place(&mut app.db.read().await?, &actor.id, id).await
 }
 
 pub async fn progress(app: &App, actor: &Actor, id: &ItemId) -> Result<Progress> {
     let item = reading::summary(app, Some(actor), id, Prefer::Working).await?;
     let mut conn = app.db.read().await?;
     Ok(Progress {
-        in_all: habits::place(&mut conn, &actor.id, id).await?.goal,
-        daily: habits::daily_goal(&mut conn, &actor.id).await?,
+        in_all: writing_progress::place(&mut conn, &actor.id, id).await?.goal,
+        daily: writing_progress::daily_goal(&mut conn, &actor.id).await?,
         words: item.outline.words(),
-        written: habits::written(&mut conn, &actor.id).await?,
+        written: writing_progress::written(&mut conn, &actor.id).await?,
     })
 }
 
@@ -38,6 +40,6 @@ pub async fn set_goals(app: &App, actor: &Actor, id: &ItemId, in_all: i64, daily
         return Err(Error::invalid("goal", Problem::OneOf(format!("0 – {LARGEST_GOAL}"))));
     }
     let mut tx = app.db.write_beside(&[&id.0]).await?;
-    habits::set_goals(&mut tx, &actor.id, id, in_all, daily).await?;
+    writing_progress::set_goals(&mut tx, &actor.id, id, in_all, daily).await?;
     tx.commit().await
 }

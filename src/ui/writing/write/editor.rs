@@ -62,7 +62,7 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
                     <FindPanel is_editable has_chapters />
                 </div>
                 <div
-                    class="desk flex justify-center px-4 pt-0 pb-8 sm:px-8 sm:pt-6"
+                    class="editor flex justify-center px-4 pt-0 pb-8 sm:px-8 sm:pt-6"
                     data-language=language
                     data-caret=caret.map(|[block, offset]| format!("{block} {offset}"))
                 >

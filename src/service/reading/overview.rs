@@ -6,8 +6,10 @@ use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
 use super::lists::{list, scope};
 use crate::content::search;
-use crate::domain::{Actor, CustomField, ItemId, ItemType, Kind, Known, Outline, Prefer, Result, Tie};
-use crate::service::sight::present_ids;
+use crate::domain::{
+    Actor, CustomField, EntityRelation, ItemId, ItemType, Kind, Known, Outline, Prefer, Result,
+};
+use crate::service::perspective::present_ids;
 use crate::service::{App, Cursor, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order};
 use crate::store::reveals;
@@ -59,8 +61,8 @@ pub struct Cell {
 }
 
 /// Some of a world's relations, each with the entity that it is from, and the entities at their ends.
-pub struct Web {
-    pub ties: Page<(ItemId, Tie)>,
+pub struct RelationGraph {
+    pub ties: Page<(ItemId, EntityRelation)>,
     pub entities: Vec<ItemView>,
 }
 
@@ -142,16 +144,16 @@ pub async fn relations(
     world: &ItemView,
     words: &str,
     page: &PageRequest,
-) -> Result<Web> {
+) -> Result<RelationGraph> {
     let entities = entities_of(app, actor, world).await?;
     let mut touching: HashMap<_, Vec<usize>> =
         entities.iter().map(|entity| (&entity.id, Vec::new())).collect();
     let all = entities
         .iter()
-        .flat_map(|entity| entity.outline.atlas.relations.iter().map(move |tie| (&entity.id, tie)));
-    let ties: Vec<_> = all.filter(|(_, tie)| touching.contains_key(&tie.target_id)).collect();
-    for (index, (from, tie)) in ties.iter().enumerate() {
-        for end in [*from, &tie.target_id] {
+        .flat_map(|entity| entity.outline.atlas.relations.iter().map(move |relation| (&entity.id, relation)));
+    let ties: Vec<_> = all.filter(|(_, relation)| touching.contains_key(&relation.target_id)).collect();
+    for (index, (from, relation)) in ties.iter().enumerate() {
+        for end in [*from, &relation.target_id] {
             touching.entry(end).or_default().push(index);
         }
     }
@@ -174,11 +176,12 @@ pub async fn relations(
             }
         }
     }
-    let ties = by_position(ordered, page).map(|(from, tie)| (from.clone(), tie.clone()));
-    let ends: BTreeSet<_> = ties.items.iter().flat_map(|(from, tie)| [from, &tie.target_id]).collect();
+    let ties = by_position(ordered, page).map(|(from, relation)| (from.clone(), relation.clone()));
+    let ends: BTreeSet<_> =
+        ties.items.iter().flat_map(|(from, relation)| [from, &relation.target_id]).collect();
     let entities =
         present_ids(&mut app.db.read().await?, actor, &Vec::from_iter(ends), Prefer::Listed).await?;
-    Ok(Web { ties, entities })
+    Ok(RelationGraph { ties, entities })
 }
 
 /// Other entities' relations to this one, of the newest hundred that mention it.
@@ -186,7 +189,7 @@ pub async fn relations_to(
     app: &App,
     actor: Option<&Actor>,
     target: &ItemView,
-) -> Result<Vec<(ItemView, Tie)>> {
+) -> Result<Vec<(ItemView, EntityRelation)>> {
     let mut found = Vec::<ItemView>::new();
     // A view holds only the secret relations that its viewer knows.
     for mentioned in
@@ -201,10 +204,12 @@ pub async fn relations_to(
         more.retain(|item| found.iter().all(|known| known.id != item.id));
         found.extend(more);
     }
-    let ties = found.iter().flat_map(|from| from.outline.atlas.relations.iter().map(move |tie| (from, tie)));
+    let ties = found
+        .iter()
+        .flat_map(|from| from.outline.atlas.relations.iter().map(move |relation| (from, relation)));
     Ok(ties
-        .filter(|(_, tie)| tie.target_id == target.id)
-        .map(|(from, tie)| (from.clone(), tie.clone()))
+        .filter(|(_, relation)| relation.target_id == target.id)
+        .map(|(from, relation)| (from.clone(), relation.clone()))
         .collect())
 }
 
@@ -252,12 +257,12 @@ fn cells_of(outline: &Outline, names: &HashMap<&ItemId, &String>) -> Vec<Cell> {
         label: field.label.clone(),
         number: field.number(),
     };
-    let tie = |tie: &Tie| {
+    let relation = |relation: &EntityRelation| {
         Some(Cell {
-            text: (*names.get(&tie.target_id)?).clone(),
-            target: Some(tie.target_id.clone()),
-            is_secret: tie.secrecy.secret,
-            label: tie.label.clone(),
+            text: (*names.get(&relation.target_id)?).clone(),
+            target: Some(relation.target_id.clone()),
+            is_secret: relation.secrecy.secret,
+            label: relation.label.clone(),
             number: None,
         })
     };
@@ -266,7 +271,7 @@ fn cells_of(outline: &Outline, names: &HashMap<&ItemId, &String>) -> Vec<Cell> {
         .iter()
         .filter(|field| !field.value.is_empty())
         .map(field)
-        .chain(outline.atlas.relations.iter().filter_map(tie))
+        .chain(outline.atlas.relations.iter().filter_map(relation))
         .collect()
 }
 

@@ -3,19 +3,19 @@
 use super::{name_of, timing};
 use crate::ui::prelude::*;
 use crate::ui::writing::frame::IntentButton;
-use publishing::Fate;
+use publishing::ChapterChange;
 
 #[serializable]
-pub struct Going {
+pub struct RequestSummary {
     /// Each chapter that is not as it was approved: its number, name, fate, and when it comes out.
-    rows: Vec<(Option<usize>, String, Fate, String)>,
+    rows: Vec<(Option<usize>, String, ChapterChange, String)>,
     unchanged: usize,
     /// A new chapter comes after a held one.
     skips_held: bool,
     is_ongoing: bool,
 }
 
-impl Going {
+impl RequestSummary {
     /// Nothing for what has no chapters to choose among.
     pub async fn load(visit: &Visit, story: &ItemView) -> Result<Option<Self>> {
         if story.kind() != Kind::Story || story.outline.ink.is_some() {
@@ -23,10 +23,12 @@ impl Going {
         }
         let plan = publishing::plan_of(&visit.app, story).await?;
         let is_serial = plan.len() > 1 || story.outline.ongoing || !story.releases.due.is_empty();
-        let skips_held =
-            plan.iter().skip_while(|planned| !planned.chapter.held).any(|planned| planned.fate == Fate::New);
+        let skips_held = plan
+            .iter()
+            .skip_while(|planned| !planned.chapter.held)
+            .any(|planned| planned.fate == ChapterChange::New);
         let (unchanged, rest): (Vec<_>, Vec<_>) =
-            plan.iter().partition(|planned| planned.fate == Fate::Unchanged);
+            plan.iter().partition(|planned| planned.fate == ChapterChange::Unchanged);
         let rows = rest
             .into_iter()
             .map(|planned| (planned.index, name_of(planned), planned.fate, timing(story, planned)));
@@ -40,13 +42,13 @@ impl Going {
 }
 
 #[component]
-pub fn WhatGoes(going: Going) -> impl IntoView {
-    let Going { rows, unchanged, skips_held, is_ongoing } = going;
-    let has_none = rows.iter().all(|(_, _, fate, _)| *fate == Fate::Held);
-    let row = |(index, name, fate, when): (Option<usize>, String, Fate, String)| {
+pub fn WhatGoes(summary: RequestSummary) -> impl IntoView {
+    let RequestSummary { rows, unchanged, skips_held, is_ongoing } = summary;
+    let has_none = rows.iter().all(|(_, _, fate, _)| *fate == ChapterChange::Held);
+    let row = |(index, name, fate, when): (Option<usize>, String, ChapterChange, String)| {
         let (icon, tone) = match fate {
-            Fate::Held => (LuPause, "size-4 text-ink-3"),
-            Fate::Withdrawn => (LuEyeOff, "size-4 text-warn"),
+            ChapterChange::Held => (LuPause, "size-4 text-ink-3"),
+            ChapterChange::Withdrawn => (LuEyeOff, "size-4 text-warn"),
             _ => (LuSend, "size-4 text-ok"),
         };
         view! {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::content::weave::{self, Clash, Keep};
+use crate::content::word_merge::{self, Clash, Keep};
 use crate::domain::{Chapter, Error, Problem, Result, text};
 use crate::store::rooms::{Caret, Seat};
 
@@ -18,7 +18,7 @@ pub struct Exchange {
     /// The text that `change` is made to. Left out, it is the one given by the answer whose id is `after`.
     pub base: Option<String>,
     pub after: String,
-    pub change: Wired,
+    pub change: BrowserSplice,
     /// Written without seeing the others, so that changes to the same words clash.
     pub is_apart: bool,
     /// The choice for the clashes whose `key` this is.
@@ -41,7 +41,7 @@ pub enum Settle {
 
 /// A splice as a browser counts it, in UTF-16.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Wired {
+pub struct BrowserSplice {
     pub from: usize,
     pub to: usize,
     pub insert: String,
@@ -64,7 +64,7 @@ pub struct Shared {
     /// Not the exchange's own: one that is sent twice can get different answers from two nodes.
     pub id: String,
     /// What turns the text that was sent into everyone's.
-    pub changes: Vec<Wired>,
+    pub changes: Vec<BrowserSplice>,
     /// All of this person's words are in a revision.
     pub is_settled: bool,
     pub is_removed: bool,
@@ -97,7 +97,7 @@ impl Exchange {
     }
 }
 
-impl Wired {
+impl BrowserSplice {
     pub(super) fn applied_to(&self, base: &str) -> Result<String> {
         let from = byte_at(base, self.from);
         let rest = from.zip(self.to.checked_sub(self.from)).and_then(|(from, length)| {
@@ -113,12 +113,12 @@ impl Wired {
             units += old[std::mem::replace(&mut done, byte)..byte].encode_utf16().count();
             units
         };
-        let wired = |splice: weave::Splice| Self {
+        let for_browser = |splice: word_merge::Splice| Self {
             from: units_to(splice.at.start),
             to: units_to(splice.at.end),
             insert: splice.text,
         };
-        weave::splices(old, new).into_iter().map(wired).collect()
+        word_merge::splices(old, new).into_iter().map(for_browser).collect()
     }
 }
 

@@ -6,7 +6,7 @@ use notifications::NoticeKind;
 
 const WORLDS_LISTED: i64 = 8;
 
-pub struct Desk {
+pub struct Layout {
     visit: Visit,
     counts: Counts,
     worlds: Vec<ItemView>,
@@ -15,8 +15,8 @@ pub struct Desk {
 }
 
 impl Visit {
-    pub async fn desk(&self) -> Result<Desk> {
-        Ok(Desk {
+    pub async fn layout(&self) -> Result<Layout> {
+        Ok(Layout {
             visit: self.clone(),
             counts: Counts::load(self).await?,
             worlds: reading::own_worlds(&self.app, self.actor()?, WORLDS_LISTED).await?,
@@ -32,7 +32,7 @@ async fn dismiss_toast(app: &App, actor: &Actor) -> Result<Done> {
     Ok(Done::default())
 }
 
-impl Desk {
+impl Layout {
     /// The page is redrawn whenever something that concerns its reader changes, and not only after their own commands.
     #[must_use]
     pub fn live(self, scope: &str) -> Self {
@@ -40,8 +40,8 @@ impl Desk {
     }
 
     #[must_use]
-    pub fn having_seen(self, seen: String) -> Self {
-        Self { live: self.live.map(|live| Live { seen, ..live }), ..self }
+    pub fn beginning_on(self, began_on: String) -> Self {
+        Self { live: self.live.map(|live| Live { began_on, ..live }), ..self }
     }
 
     /// A page with the usual margins.

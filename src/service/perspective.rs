@@ -12,7 +12,7 @@ use crate::store::grants::{self, Grant};
 use crate::store::listing;
 use crate::store::{Conn, Page, access, items, quota, reveals, revisions, users};
 
-pub(super) struct Sight<'a> {
+pub(super) struct Perspective<'a> {
     actor: Option<&'a Actor>,
     prefer: Prefer,
     graph: AccessGraph,
@@ -24,7 +24,7 @@ pub(super) struct Sight<'a> {
     names: HashMap<UserId, String>,
     grants: Vec<Grant>,
     /// Of containers, pins and relations.
-    targets_seen: HashSet<ItemId>,
+    visible_targets: HashSet<ItemId>,
     revealed: HashMap<ItemId, HashSet<String>>,
 }
 
@@ -35,8 +35,8 @@ pub(super) async fn present(
     items: &[Item],
     prefer: Prefer,
 ) -> Result<Vec<ItemView>> {
-    let sight = Sight::gather(conn, actor, items, prefer).await?;
-    Ok(items.iter().filter_map(|item| sight.view(item)).collect())
+    let perspective = Perspective::gather(conn, actor, items, prefer).await?;
+    Ok(items.iter().filter_map(|item| perspective.view(item)).collect())
 }
 
 pub(super) async fn present_page(
@@ -59,7 +59,7 @@ pub(super) async fn present_ids(
     present(conn, actor, &found, prefer).await
 }
 
-impl<'a> Sight<'a> {
+impl<'a> Perspective<'a> {
     pub async fn gather(
         conn: &mut Conn,
         actor: Option<&'a Actor>,
@@ -68,7 +68,7 @@ impl<'a> Sight<'a> {
     ) -> Result<Self> {
         let world_ids: HashSet<_> = items.iter().flat_map(homes).collect();
         let worlds = items::find_many(conn, &world_ids.into_iter().collect::<Vec<_>>()).await?;
-        let mut sight = Self {
+        let mut perspective = Self {
             actor,
             prefer,
             graph: AccessGraph::default(),
@@ -79,34 +79,34 @@ impl<'a> Sight<'a> {
             edited: HashSet::new(),
             names: HashMap::new(),
             grants: Vec::new(),
-            targets_seen: HashSet::new(),
+            visible_targets: HashSet::new(),
             revealed: HashMap::new(),
         };
         if let Some(actor) = actor {
-            sight.gather_personal(conn, actor, items).await?;
+            perspective.gather_personal(conn, actor, items).await?;
         }
-        sight.outlines = revisions::outlines(conn, &sight.revisions_shown(items)).await?;
-        let shown = items.iter().filter_map(|item| sight.outline(item, sight.edition(item)?));
+        perspective.outlines = revisions::outlines(conn, &perspective.revisions_shown(items)).await?;
+        let shown = items.iter().filter_map(|item| perspective.outline(item, perspective.edition(item)?));
         let targets: HashSet<_> = shown
             .flat_map(|outline| outline.container_id.iter().chain(outline.atlas.targets()))
             .cloned()
             .collect();
-        sight.targets_seen = listing::visible_among(conn, actor, &targets).await?;
+        perspective.visible_targets = listing::visible_among(conn, actor, &targets).await?;
         let may_be_told = |item: &&Item| {
-            sight.role(item).is_some_and(|role| role < ItemRole::Editor)
-                && sight
+            perspective.role(item).is_some_and(|role| role < ItemRole::Editor)
+                && perspective
                     .outline(item, Edition::Working)
                     .is_some_and(|outline| outline.secret_ids().next().is_some())
         };
         if let Some(actor) = actor {
-            sight.revealed = reveals::told_to(
+            perspective.revealed = reveals::told_to(
                 conn,
                 actor,
                 &Vec::from_iter(items.iter().filter(may_be_told).map(|item| &item.id)),
             )
             .await?;
         }
-        Ok(sight)
+        Ok(perspective)
     }
 
     pub fn role(&self, item: &Item) -> Option<ItemRole> {
@@ -169,15 +169,15 @@ impl<'a> Sight<'a> {
             }
         }
         if view.can(Action::Read) {
-            let container_id = outline.container_id.clone().filter(|id| self.targets_seen.contains(id));
+            let container_id = outline.container_id.clone().filter(|id| self.visible_targets.contains(id));
             view.has_unseen_container =
                 outline.container_id != container_id && view.my_role >= Some(ItemRole::Editor);
-            let atlas = outline.atlas.clone().showing(|id| self.targets_seen.contains(id));
+            let atlas = outline.atlas.clone().showing(|id| self.visible_targets.contains(id));
             if self.actor.is_some_and(|actor| actor.role.reviews()) && edition == Edition::Submitted {
                 let unseen = outline
                     .atlas
                     .labels()
-                    .filter(|(id, label)| !self.targets_seen.contains(id) && !label.is_empty());
+                    .filter(|(id, label)| !self.visible_targets.contains(id) && !label.is_empty());
                 view.unseen_labels = unseen.map(|(_, label)| label.clone()).collect();
             }
             view.outline = Outline { container_id, atlas, ..outline.without_references() };
@@ -315,15 +315,15 @@ impl<'a> Sight<'a> {
     fn world_ref(&self, item: &Item, edition: Edition) -> WorldRef {
         let world = item.text_of(edition).2.and_then(|id| self.worlds.get(id));
         let named = world.and_then(|world| self.outline(world, self.naming_edition(world)?));
-        let seen = world.and_then(|world| Some((world, self.world_edition(world)?)));
+        let visible = world.and_then(|world| Some((world, self.world_edition(world)?)));
         let remembered = item.world_title_seen.clone().filter(|_| self.owns(item));
         WorldRef {
             id: world.filter(|_| named.is_some() || self.owns(item)).map(|world| world.id.clone()),
             name: named.map(|outline| outline.title.clone()).or(remembered).filter(|name| !name.is_empty()),
-            status: seen.map(|(world, edition)| world.text_of(edition).0.status),
-            dependency: seen.map_or(Dependency::Private, |(world, _)| world.as_dependency()),
+            status: visible.map(|(world, edition)| world.text_of(edition).0.status),
+            dependency: visible.map_or(Dependency::Private, |(world, _)| world.as_dependency()),
             calendar: named
-                .filter(|_| seen.is_some() && item.kind() == Kind::Story)
+                .filter(|_| visible.is_some() && item.kind() == Kind::Story)
                 .and_then(|outline| outline.atlas.calendar.clone()),
             is_deleted: world.is_none_or(|world| world.trashed.is_some()),
         }

@@ -1,6 +1,6 @@
 //! Items that large work is still writing or removing, in short steps. Each piece of work has a name of its own.
 
-use super::audit::Deed;
+use super::audit::AuditAction;
 use super::sql::Sql;
 use super::{Conn, Tx};
 use crate::domain::{ItemId, Millis, Named, Result, UserId};
@@ -17,7 +17,7 @@ pub async fn bring_in(tx: &mut Tx, owner: &UserId, work: &str, at: Millis) -> Re
     let audit = Sql::new(
         "INSERT INTO audit (created_at, action, actor_id, item_id) SELECT ?, ?, owner_id, id FROM items",
     );
-    waiting(audit.bind(at).bind(Deed::ItemCreate.name())).run(tx).await?;
+    waiting(audit.bind(at).bind(AuditAction::ItemCreate.name())).run(tx).await?;
     waiting(Sql::new(
         "UPDATE items SET out_of_sight = NULL, trashed_at = NULL, trashed_by = NULL, purged = 0",
     ))

@@ -2,7 +2,7 @@ use super::named_enum;
 
 named_enum! {
     /// What is wrong with a file. The first group refuses an import, and the others only warn. The detail of the third is a count.
-    pub enum FlawKind {
+    pub enum FileProblemKind {
         Empty = "empty",
         UnknownKind = "unknown-kind",
         OldWord = "old-word",
@@ -78,27 +78,27 @@ named_enum! {
 }
 
 impl Damage {
-    pub fn at(self, place: &str) -> Flaw {
-        FlawKind::Damaged.at(place, super::Named::name(self))
+    pub fn at(self, place: &str) -> FileProblem {
+        FileProblemKind::Damaged.at(place, super::Named::name(self))
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Flaw {
-    pub kind: FlawKind,
+pub struct FileProblem {
+    pub kind: FileProblemKind,
     /// A file, a passage or an item; empty for the upload as a whole.
     pub place: String,
     pub detail: String,
 }
 
-impl Flaw {
+impl FileProblem {
     /// By kind, in the order in which each was first met.
-    pub fn grouped(flaws: &[Self]) -> Vec<Vec<&Self>> {
+    pub fn grouped(problems: &[Self]) -> Vec<Vec<&Self>> {
         let mut groups = Vec::<Vec<&Self>>::new();
-        for flaw in flaws {
-            match groups.iter_mut().find(|group| group[0].kind == flaw.kind) {
-                Some(group) => group.push(flaw),
-                None => groups.push(vec![flaw]),
+        for problem in problems {
+            match groups.iter_mut().find(|group| group[0].kind == problem.kind) {
+                Some(group) => group.push(problem),
+                None => groups.push(vec![problem]),
             }
         }
         groups
@@ -106,13 +106,13 @@ impl Flaw {
 
     /// How many things it tells of.
     pub fn count(&self) -> usize {
-        self.detail.parse().ok().filter(|_| self.kind >= FlawKind::MadeSecret).unwrap_or(1)
+        self.detail.parse().ok().filter(|_| self.kind >= FileProblemKind::MadeSecret).unwrap_or(1)
     }
 }
 
-impl FlawKind {
-    pub fn at(self, place: &str, detail: impl ToString) -> Flaw {
-        Flaw { kind: self, place: shortened(place, 200), detail: shortened(&detail.to_string(), 300) }
+impl FileProblemKind {
+    pub fn at(self, place: &str, detail: impl ToString) -> FileProblem {
+        FileProblem { kind: self, place: shortened(place, 200), detail: shortened(&detail.to_string(), 300) }
     }
 
     pub fn is_about_size(self) -> bool {

@@ -1,0 +1,50 @@
+//! Methods under the names that earlier releases gave them. Other items keep theirs through `old_name!`.
+
+use crate::domain::{FileProblem, Item, Result};
+use crate::i18n::Locale;
+use crate::store::subjects::Subjects;
+use crate::store::{Db, Tx};
+
+impl Item {
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `revise_without_review`")]
+    pub fn revise_unseen(&mut self, revision: i64) {
+        self.revise_without_review(revision);
+    }
+}
+
+impl Locale {
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `file_problem`")]
+    pub fn flaw(self, flaw: &FileProblem) -> String {
+        self.file_problem(flaw)
+    }
+}
+
+impl Db {
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `write_private`")]
+    pub async fn write_unseen(&self) -> Result<Tx> {
+        self.write_private().await
+    }
+}
+
+impl Tx {
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `affects_visitors`")]
+    pub fn seen(&mut self) {
+        self.affects_visitors();
+    }
+
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `affects_visitors_in`")]
+    pub fn seen_in(&mut self, subjects: &Subjects) {
+        self.affects_visitors_in(subjects);
+    }
+
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `should_yield`")]
+    pub fn has_had_its_turn(&self) -> bool {
+        self.should_yield()
+    }
+}
