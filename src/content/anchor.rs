@@ -1,15 +1,15 @@
-//! Tying a comment to a passage, so that it can be found again after the text has changed.
+//! Anchors, which let a comment find its passage again after the text has changed.
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
 const CONTEXT_CHARS: usize = 32;
-/// How much better a place must fit than any repeat did, to be taken for the passage.
+/// A place counts as the passage only if it fits this many characters better than any repeat of the quote did.
 const TELLING_CHARS: usize = 8;
 const MOST_CANDIDATES: usize = 5_000;
 
-/// One field or chapter, as plain text in which no two white spaces are adjacent.
+/// A part is one field or chapter, as plain text in which no two white spaces are adjacent.
 #[derive(Clone, Debug)]
 pub struct Part {
     pub id: String,
@@ -19,18 +19,18 @@ pub struct Part {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Place {
     pub part: String,
-    /// In bytes of the part's plain text.
+    /// The range is in bytes of the part's plain text.
     pub range: Range<usize>,
 }
 
-/// A stored format.
+/// Anchors are stored, so this format must stay readable.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Anchor {
     pub part: String,
     pub quote: String,
     pub before: String,
     pub after: String,
-    /// How well the best other repeat of the quote fitted these surroundings. The passage must do better.
+    /// This is how well the best other repeat of the quote fitted these surroundings. The passage must fit better.
     #[serde(rename = "rival_fit")]
     next_best_fit: Option<usize>,
 }
@@ -64,7 +64,7 @@ impl Anchor {
         Some(anchor)
     }
 
-    /// Nothing if the passage has gone, even when the same words stand somewhere else.
+    /// Returns `None` if the passage has gone, even when the same words stand somewhere else.
     pub fn follow(&self, parts: &[Part]) -> Option<Place> {
         let scored = occurrences(&self.quote, parts).into_iter().filter_map(|(part, range)| {
             let fit = self.fit(part, &range);
@@ -78,12 +78,12 @@ impl Anchor {
         unchanged.or_else(|| self.reworded(parts.iter().find(|part| part.id == self.part)?))
     }
 
-    /// How many characters on either side of a place match the anchor's surroundings.
+    /// Counts the characters on either side of a place that match the anchor's surroundings.
     fn fit(&self, part: &Part, range: &Range<usize>) -> usize {
         shared(part.text[..range.start].chars().rev(), self.before.chars().rev())
             + shared(part.text[range.end..].chars(), self.after.chars())
     }
-    /// What now stands between the same surroundings, if it is still much like the quote.
+    /// Finds the text between the same surroundings, if that text is still much like the quote.
     fn reworded(&self, part: &Part) -> Option<Place> {
         let start = part.text.find(&self.before)? + self.before.len();
         let rest = &part.text[start..];
@@ -115,7 +115,7 @@ mod tests {
     const TEXT: &str =
         "The eels came back in autumn. She rowed out. The weir was dark and loud. She rowed out. Nobody saw.";
 
-    /// The text from where the anchor now stands.
+    /// Returns the revised text from the anchor's place onward.
     fn followed(quote: &str, before: &str, revised: &str) -> Option<String> {
         let anchor = Anchor::to(quote, before, &[Part::new("one", TEXT)]).unwrap();
         let revised = Part::new("one", revised);

@@ -29,7 +29,7 @@ pub enum Block {
 pub struct TextDiff(pub Vec<Block>);
 
 impl TextDiff {
-    /// Past the deadline the answer is still right, but coarser.
+    /// Past the deadline the diff is still correct, but coarser.
     pub fn between(old: &str, new: &str, deadline: Instant) -> Self {
         let paragraphs = |text| {
             if str::is_empty(text) {

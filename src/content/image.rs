@@ -10,7 +10,7 @@ use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
 use crate::domain::Problem;
 
 pub const MOST_BYTES: usize = 32 << 20;
-/// A phone's "50 megapixels" are a little more.
+/// A phone's "50 megapixels" are a little more than 50 million.
 pub const MOST_PIXELS: u64 = 52_000_000;
 pub const USUAL_SIDE: u32 = 1_600;
 pub const MAP_SIDE: u32 = 4_096;
@@ -21,7 +21,7 @@ pub struct Prepared {
     pub width: u32,
     pub height: u32,
     pub full: Vec<u8>,
-    /// Empty if the full one is small enough.
+    /// This is empty if the full picture is small enough.
     pub small: Vec<u8>,
 }
 
@@ -58,7 +58,7 @@ pub fn media_type(bytes: &[u8]) -> &'static str {
     image::guess_format(bytes).map_or("application/octet-stream", |format| format.to_mime_type())
 }
 
-/// The profile is not kept, so the colours are moved to the one that browsers assume. Nothing if it is not one of RGB.
+/// Converts to sRGB, which browsers assume, since the profile is not kept. Returns `None` unless the profile is RGB.
 fn in_srgb(picture: &DynamicImage, profile: &[u8]) -> Option<DynamicImage> {
     let from =
         ColorProfile::new_from_slice(profile).ok().filter(|from| from.color_space == DataColorSpace::Rgb)?;
@@ -107,7 +107,7 @@ mod tests {
         let mut file = Vec::new();
         let mut encoder = PngEncoder::new(&mut file);
         encoder.set_icc_profile(ColorProfile::new_display_p3().encode().unwrap()).unwrap();
-        // sRGB's pure red, as Display P3 writes it.
+        // This pixel is sRGB's pure red, as Display P3 writes it.
         encoder.write_image(&[234, 51, 35], 1, 1, ExtendedColorType::Rgb8).unwrap();
         let shown = image::load_from_memory(&prepare(&file, USUAL_SIDE).unwrap().full)
             .unwrap()

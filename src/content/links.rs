@@ -14,13 +14,13 @@ const LONGEST_HOST: usize = 300;
 pub const IMAGE_SCHEME: &str = "image:";
 pub const IMAGE_ID_LENGTH: usize = 32;
 
-/// The item that an address on this site names.
+/// Returns the id of the item that an address on this site names.
 pub fn item_at(address: &str) -> Option<&str> {
     let rest = SECTIONS.iter().find_map(|section| address.strip_prefix(section))?;
     rest.get(..ID_LENGTH).filter(|id| id.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_'))
 }
 
-/// Stands in for an id that an editor may not learn, so that their save keeps the link.
+/// A mask stands in for an id that an editor may not learn, so that their save keeps the link.
 pub fn mask(id: &ItemId) -> String {
     format!("_{}", &secret::digest(&id.0)[1..ID_LENGTH])
 }
@@ -29,7 +29,7 @@ pub fn is_mask(id: &str) -> bool {
     id.starts_with('_')
 }
 
-/// Each once, in order of id.
+/// Returns each linked item once, in order of id.
 pub fn items_in(text: &str) -> Vec<ItemId> {
     let ids: BTreeSet<_> = ids_in(text).map(|at| &text[at]).filter(|id| !is_mask(id)).collect();
     ids.into_iter().map(ItemId::from).collect()
@@ -73,13 +73,13 @@ pub fn unmask<'a>(text: &str, targets: impl IntoIterator<Item = &'a ItemId>) -> 
     relink(text, |mask| ids.get(mask).map(|&id| id.clone()))
 }
 
-/// The ids in addresses that begin with something before their path, such as a host. They may be another site's.
+/// Returns the ids in addresses that have something before their path, such as a host. They may be another site's.
 pub fn items_spelled_out(text: &str) -> Vec<ItemId> {
     let ids: BTreeSet<_> = spelled_out(text).map(|(_, id)| id).collect();
     ids.into_iter().map(ItemId::from).collect()
 }
 
-/// Cuts each such address down to its path, if `is_chosen` its id.
+/// Cuts each address that [`items_spelled_out`] finds down to its path, if `is_chosen` accepts its id.
 pub fn shortened(text: &str, is_chosen: impl Fn(&str) -> bool) -> String {
     splice(
         text,
@@ -87,7 +87,7 @@ pub fn shortened(text: &str, is_chosen: impl Fn(&str) -> bool) -> String {
     )
 }
 
-/// Each id, with all of its address that comes before its section's name.
+/// Yields each id, with the range of its address that comes before the section's name.
 fn spelled_out(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
     let mut found: Vec<_> = SECTIONS
         .iter()
@@ -97,7 +97,7 @@ fn spelled_out(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
             let is_in_address =
                 |character: &char| character.is_ascii_alphanumeric() || "/:.-_@%\\".contains(*character);
             let start = at - text[..at].chars().rev().take(LONGEST_HOST).take_while(is_in_address).count();
-            // The colon of a reference's definition.
+            // A leading colon belongs to a reference's definition, not to the address.
             let start = start + usize::from(text[start..].starts_with(':'));
             (&text[start..at] != "/" || !begins_address(text, start)).then_some((start..at, id))
         })
@@ -111,7 +111,7 @@ pub fn unlink(text: &str, is_hidden: impl Fn(&str) -> bool) -> String {
     unlink_as(text, is_hidden, |words, _| words.to_owned())
 }
 
-/// As [`unlink`], but a link's title stays in view, since readers will get it once the target is public.
+/// Works like [`unlink`], but a link's title stays visible, since readers will get it once the target is public.
 pub fn unlink_for_review(text: &str, is_hidden: impl Fn(&str) -> bool) -> String {
     unlink_as(text, is_hidden, |words, title| {
         let escaped = title
@@ -171,7 +171,7 @@ fn ids_in(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-/// It does unless it carries on a host or a path.
+/// An address begins at `at` unless the text there continues a host or a path.
 fn begins_address(text: &str, at: usize) -> bool {
     text[..at]
         .chars()

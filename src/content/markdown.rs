@@ -13,7 +13,7 @@ use crate::domain::{ItemId, secrets};
 const DEEPEST: usize = 32;
 pub(super) const OPTIONS: Options =
     Options::ENABLE_TABLES.union(Options::ENABLE_STRIKETHROUGH).union(Options::ENABLE_FOOTNOTES);
-/// No text can spell it, since a text's own `<` is escaped.
+/// No text can spell this marker, since a text's own `<` is escaped.
 const CUT: &str = "<cut>";
 pub const SCHEMES: [&str; 3] = ["http", "https", "mailto"];
 
@@ -28,18 +28,18 @@ static SANITIZER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
     builder
 });
 
-/// A passage to mark, in bytes of [`to_plain`], and the element id at which it begins.
+/// A highlight is a passage to mark, in bytes of [`to_plain`], and the id of the element at which it begins.
 pub struct Highlight {
     pub id: String,
     pub range: Range<usize>,
 }
 
-/// For a page. `item` owns the text's images.
+/// Renders sanitized HTML for a page. `item` owns the text's images.
 pub fn to_html(markdown: &str, item: Option<&ItemId>, highlights: &[Highlight]) -> String {
     to_stretches(markdown, item, highlights).concat()
 }
 
-/// A text with secrets, as the open stretch before each secret, the secret, and so on. Footnotes run through them all.
+/// Renders the open stretch before each secret, then that secret, and so on. Footnotes are numbered through them all.
 pub fn to_html_around_secrets(markdown: &str, item: &ItemId) -> Vec<String> {
     let (marked, rest) = secrets::marked(markdown);
     let pieces: Vec<_> =
@@ -55,7 +55,7 @@ pub fn to_html_around_secrets(markdown: &str, item: &ItemId) -> Vec<String> {
     }
 }
 
-/// As [`to_html`], cut after each block in which a highlight begins.
+/// Works like [`to_html`], but cuts the HTML after each block in which a highlight begins.
 pub fn to_stretches(markdown: &str, item: Option<&ItemId>, highlights: &[Highlight]) -> Vec<String> {
     let image = |id: &str| item.map(|item| format!("/items/{item}/images/{id}"));
     let may_link = |address: &str| !links::item_at(address).is_some_and(links::is_mask);
@@ -66,7 +66,7 @@ pub(super) fn sanitized(html: &str) -> String {
     SANITIZER.clean(html).to_string()
 }
 
-/// Well-formed as XML too. A link that `may_link` refuses leaves its words; so does an image that has no address.
+/// The HTML is well-formed XML too. A link that `may_link` refuses leaves its words; so does an image with no address.
 pub(super) fn render(
     markdown: &str,
     highlights: &[Highlight],
@@ -139,7 +139,7 @@ pub(super) fn render(
     html
 }
 
-/// Footnotes, numbered as they are met. Their ids differ from those of another chapter on the same page.
+/// Footnotes are numbered as they are met. Their ids differ from those of another chapter on the same page.
 struct Notes {
     stem: String,
     numbers: HashMap<String, usize>,
@@ -169,7 +169,7 @@ impl Notes {
         format!(r#"<div class="footnote"{id}><sup>{mark}</sup>"#)
     }
 
-    /// Its number, and an `id` attribute the first time.
+    /// Returns the footnote's number and, the first time, an `id` attribute.
     fn name(&mut self, role: &str, label: &str) -> (usize, String) {
         let next = self.numbers.len() + 1;
         let number = *self.numbers.entry(label.to_lowercase()).or_insert(next);
@@ -178,7 +178,7 @@ impl Notes {
     }
 }
 
-/// One line of plain text as Markdown that shows it.
+/// Escapes one line of plain text, so that Markdown shows it as typed.
 pub fn escaped(line: &str) -> String {
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();
     let mut markdown = String::with_capacity(line.len());
@@ -197,7 +197,7 @@ pub fn escaped(line: &str) -> String {
     markdown
 }
 
-/// Text that is not Markdown, with its highlights.
+/// Renders text that is not Markdown, with its highlights.
 pub fn verbatim_html(text: &str, highlights: &[Highlight]) -> String {
     let mut html = String::new();
     pulldown_cmark::html::push_html(
@@ -207,7 +207,7 @@ pub fn verbatim_html(text: &str, highlights: &[Highlight]) -> String {
     html
 }
 
-/// As [`verbatim_html`], cut after each line on which a highlight begins, unless it goes on.
+/// Works like [`verbatim_html`], but cuts after each line on which a highlight begins, or later if it goes on.
 pub fn verbatim_stretches(text: &str, highlights: &[Highlight]) -> Vec<String> {
     let mut stretches = vec![String::new()];
     for line in verbatim_html(text, highlights).split_inclusive('\n') {
@@ -220,7 +220,7 @@ pub fn verbatim_stretches(text: &str, highlights: &[Highlight]) -> Vec<String> {
     stretches
 }
 
-/// The words without their markup, a line to each block, and never two white spaces together.
+/// Returns the words without their markup, with a line to each block and never two white spaces together.
 pub fn to_plain(markdown: &str) -> String {
     let mut plain = Plain::default();
     parse(markdown).for_each(|event| plain.follow(&event));

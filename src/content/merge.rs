@@ -9,12 +9,12 @@ const TIME_ALLOWED: Duration = Duration::from_millis(250);
 
 #[derive(Debug, PartialEq)]
 pub struct Merged {
-    /// Where both changed the same paragraph, it has `mine`.
+    /// Where both changed the same paragraph, the text has the one from `mine`.
     pub text: String,
     pub has_conflict: bool,
 }
 
-/// Paragraphs of the base, and what stands in their place.
+/// A change is a range of the base's paragraphs, and what stands in their place.
 type Change<'a> = (Range<usize>, &'a [&'a str]);
 
 pub fn merge(base: &str, mine: &str, theirs: &str) -> Merged {

@@ -1,4 +1,4 @@
-//! Text in, text out.
+//! Text processing and file formats: Markdown, diffs, merges, ink, proofreading, covers, imports and exports.
 
 pub mod anchor;
 pub mod cover;

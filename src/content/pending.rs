@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::word_merge;
 use crate::domain::UserId;
 
-/// Runs that cover the saved text from end to end, or none while nothing is changed.
+/// The runs cover the saved text from end to end. There are none while nothing is changed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pending(Vec<Run>);
 
@@ -37,7 +37,7 @@ impl Pending {
         self.text_by(saved, &self.authors())
     }
 
-    /// The text as each author in turn adds their changes to those of the ones before.
+    /// Returns the text after each author's changes are added to those of the authors before.
     pub fn stages(&self, saved: &str) -> Vec<(UserId, String)> {
         let authors = self.authors();
         (0..authors.len())
@@ -45,7 +45,7 @@ impl Pending {
             .collect()
     }
 
-    /// Credits `author` with all that makes the text `wanted`.
+    /// Changes the text to `wanted`, and credits `author` with the difference.
     pub fn change(&mut self, saved: &str, wanted: &str, author: &UserId) {
         let splices = word_merge::splices(&self.text(saved), wanted);
         if self.0.is_empty() {
@@ -69,7 +69,7 @@ impl Pending {
         }
     }
 
-    /// The same changes, made to a text that has since been saved over `old`.
+    /// Returns the same changes, made to the text `new` that has since been saved over `old`.
     #[must_use]
     pub fn moved(&self, old: &str, new: &str) -> Self {
         let mut moved = Self::default();
@@ -79,7 +79,7 @@ impl Pending {
         moved
     }
 
-    /// The changed text, as if it had all been typed where there was none.
+    /// Returns the changed text as if it had all been typed into an empty one.
     #[must_use]
     pub fn made_whole(&self, old: &str) -> Self {
         let mut whole = Self::default();
@@ -105,7 +105,7 @@ impl Pending {
         text + rest
     }
 
-    /// Makes a run begin at this byte of the changed text, and answers which.
+    /// Makes a run begin at this byte of the changed text, and returns that run's index.
     fn split(&mut self, mut at: usize) -> usize {
         for index in 0..self.0.len() {
             let second = match &mut self.0[index] {

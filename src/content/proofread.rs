@@ -10,15 +10,15 @@ use harper_core::{Dialect, DictWordMetadata, Document, NounData};
 use serde::{Deserialize, Serialize};
 use unicode_segmentation::UnicodeSegmentation;
 
-/// Of every ten words, how many must be in the dictionary for a text to count as English.
+/// A text counts as English if this many of every ten words are in the dictionary.
 const ENGLISH_IN_TEN: usize = 6;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Job {
-    /// Titles from the world. Their words are spelled right.
+    /// These are titles from the world. Their words count as correctly spelled.
     pub names: Vec<String>,
     pub characters: Vec<String>,
-    /// Plain text.
+    /// The pieces are plain text.
     pub pieces: Vec<String>,
 }
 
@@ -30,7 +30,7 @@ pub struct Checked {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Fault {
-    /// In bytes of the piece.
+    /// The range is in bytes of the piece.
     pub range: Range<usize>,
     pub what: What,
     pub suggestion: Option<String>,
@@ -40,7 +40,7 @@ pub struct Fault {
 pub enum What {
     Spelling(String),
     Grammar(String),
-    /// An index into `characters`.
+    /// The number is an index into [`Job::characters`].
     NearName(usize),
 }
 
@@ -48,7 +48,7 @@ pub fn engine() -> String {
     format!("harper-core {}", harper_core::core_version())
 }
 
-/// One answer for each piece, as it is reached.
+/// Yields one result for each piece, checking the piece only when it is reached.
 pub fn check(job: &Job) -> impl Iterator<Item = Checked> {
     let dictionary = Arc::new(dictionary_with(&job.names));
     let sample: String =
@@ -117,8 +117,8 @@ fn fault(lint: Lint, piece: &str, offsets: &[usize]) -> Option<Fault> {
     Some(Fault { range, what, suggestion })
 }
 
-/// A capitalised word that is a slip or two from a character's name, and is neither an ordinary
-/// word nor the name of something else in the world.
+/// Finds capitalised words that are a slip or two from a character's name, and are neither ordinary words nor the name
+/// of something else in the world.
 fn near_names(piece: &str, characters: &[String], dictionary: &MergedDictionary) -> Vec<Fault> {
     let names = characters
         .iter()

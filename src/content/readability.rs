@@ -7,7 +7,7 @@ use super::words;
 pub const LONG_SENTENCE_WORDS: usize = 45;
 
 pub struct Ease {
-    /// Flesch reading ease, held to 0–100. Higher is easier.
+    /// The score is the Flesch reading ease, clamped to 0–100. Higher is easier.
     pub score: f64,
     pub words_a_sentence: f64,
 }
@@ -26,7 +26,7 @@ pub fn long_sentences(plain: &str) -> impl Iterator<Item = &str> {
     plain.unicode_sentences().map(str::trim).filter(|sentence| words::count(sentence) > LONG_SENTENCE_WORDS)
 }
 
-/// An estimate: runs of vowels, less a silent final `e`.
+/// Estimates the syllables as runs of vowels, less a silent final `e`.
 fn syllables(word: &str) -> usize {
     let word = word.to_lowercase();
     let runs = word.split(|letter| !"aeiouy".contains(letter)).filter(|run| !run.is_empty()).count();
@@ -40,7 +40,7 @@ mod tests {
 
     #[test]
     fn the_score_is_fleschs() {
-        // Five words, one sentence, nine syllables.
+        // The text has five words, one sentence and nine syllables.
         let ease = ease("Little lanterns shine over water.").unwrap();
         assert_eq!(format!("{:.2}", ease.score), "49.48");
         assert_eq!(

@@ -12,7 +12,7 @@ const MOST_TERMS: usize = 24;
 const BEFORE_MATCH: usize = 50;
 const SNIPPET_CHARS: usize = 190;
 
-/// The distinct words of a text, parted by spaces.
+/// Returns the distinct words of a text, separated by spaces.
 pub fn index_words(text: &str) -> String {
     let words: BTreeSet<_> =
         words(&text.nfc().collect::<String>()).into_iter().map(|word| word.folded).collect();
@@ -34,9 +34,9 @@ pub struct Term {
 #[derive(Clone, Debug, Default)]
 pub struct Marked {
     pub text: String,
-    /// In bytes, in order, and apart.
+    /// The ranges are in bytes and in order, and never touch.
     pub matches: Vec<Range<usize>>,
-    /// How many of the query's terms occur.
+    /// This counts how many of the query's terms occur.
     pub terms_found: usize,
 }
 
@@ -80,7 +80,7 @@ impl Query {
 }
 
 impl Marked {
-    /// A few lines around the first match.
+    /// Keeps a few lines around the first match.
     #[must_use]
     pub fn snippet(self) -> Self {
         let Self { text, matches, terms_found } = self;
@@ -104,14 +104,14 @@ impl Marked {
     }
 }
 
-/// In lower case, without diacritics or punctuation.
+/// Returns the text in lower case, without diacritics or punctuation.
 pub fn fold(text: &str) -> String {
     let mut folded = String::new();
     text.nfc().for_each(|character| fold_into(&mut folded, character));
     folded
 }
 
-/// The first few words, for an address or for sorting.
+/// Returns the title's first few words, for an address or for sorting.
 pub fn slug(title: &str) -> String {
     let words = title
         .split(|character: char| !is_in_word(character) && !matches!(character, '\'' | '’'))
@@ -183,7 +183,7 @@ fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || (!character.is_ascii() && is_combining_mark(character))
 }
 
-/// Chinese, Japanese, Thai and Lao; and Korean, whose words carry their particles.
+/// Matches Chinese, Japanese, Thai and Lao, and also Korean, whose words carry their particles.
 fn is_unspaced(character: char) -> bool {
     super::words::is_counted_alone(character)
         || (matches!(character, '\u{e01}'..='\u{eff}' | '\u{ac00}'..='\u{d7a3}') && is_in_word(character))

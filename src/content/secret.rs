@@ -2,10 +2,10 @@
 
 use sha2::{Digest, Sha256};
 
-/// Lower case without `i`, `l`, `o` and `u`: safe in addresses, and hard to misread.
+/// The alphabet is lower case without `i`, `l`, `o` and `u`, so it is safe in addresses and hard to misread.
 pub const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
 
-/// 100 random bits. An id never holds `-`, so a slug can follow it.
+/// Returns 100 random bits. An id never holds `-`, so a slug can follow it.
 pub fn id() -> String {
     random(20)
 }
@@ -14,7 +14,7 @@ pub fn is_id(text: &str) -> bool {
     text.len() == 20 && text.bytes().all(|byte| ALPHABET.contains(&byte))
 }
 
-/// 200 random bits.
+/// Returns 200 random bits.
 pub fn token() -> String {
     random(40)
 }

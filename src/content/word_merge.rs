@@ -1,4 +1,4 @@
-//! Two edits of one text, joined word by word.
+//! Two edits of one text, merged word by word.
 
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -7,17 +7,17 @@ use serde::{Deserialize, Serialize};
 use similar::{Algorithm, DiffTag, capture_diff_slices_deadline};
 
 const TIME_ALLOWED: Duration = Duration::from_millis(100);
-/// Scripts from here on put no spaces between words.
+/// Scripts from this character on put no spaces between words.
 const FIRST_IDEOGRAPH: char = '\u{2E80}';
 
-/// Bytes of a text, and what stands in their place.
+/// A splice is a range of a text's bytes, and what stands in their place.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Splice {
     pub at: Range<usize>,
     pub text: String,
 }
 
-/// A passage in which both changed the same words.
+/// A clash is a passage in which both sides changed the same words.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Clash {
     pub mine: String,
@@ -32,12 +32,12 @@ pub enum Keep {
     Both,
 }
 
-/// What turns `old` into `new`, in order. Letters added to a word or taken from it leave the rest of it alone.
+/// Returns the splices that turn `old` into `new`, in order. Adding or removing letters keeps the rest of a word.
 pub fn splices(old: &str, new: &str) -> Vec<Splice> {
     by_word(old, new).into_iter().map(|splice| narrowed(old, splice)).collect()
 }
 
-/// All that either added stays, and all that either removed goes.
+/// All that either side added stays, and all that either side removed goes.
 pub fn join(base: &str, mine: &str, theirs: &str) -> String {
     match (mine == base, theirs == base) {
         (true, _) => theirs.to_owned(),
@@ -46,7 +46,7 @@ pub fn join(base: &str, mine: &str, theirs: &str) -> String {
     }
 }
 
-/// As [`join`], for edits made apart: where they clash, the text has what `keep` chooses.
+/// Works like [`join`], for edits made without seeing each other. Where they clash, the text has what `keep` chooses.
 pub fn join_apart(base: &str, mine: &str, theirs: &str, keep: Keep) -> (String, Vec<Clash>) {
     let [mut mine, mut theirs] = [mine, theirs].map(|edited| by_word(base, edited));
     let (mut settled, mut clashes) = (Vec::new(), Vec::new());
@@ -79,7 +79,7 @@ fn merged(base: &str, mine: Vec<Splice>, mut theirs: Vec<Splice>) -> String {
             Some(twin) if repeats(&twin.text, &splice.text) => {}
             Some(twin) if repeats(&splice.text, &twin.text) => twin.text = splice.text,
             Some(twin) => {
-                // Two who type in one word share it. Otherwise each keeps whole words.
+                // If both sides typed in one word, the word takes both changes. Otherwise each side keeps whole words.
                 let [own, other] = [&splice, &*twin].map(|whole| narrowed(base, whole.clone()));
                 let is_shared = own != splice && other != *twin;
                 if is_shared {
@@ -131,7 +131,7 @@ fn first_clash(base: &str, mine: &[Splice], theirs: &[Splice]) -> Option<Range<u
     })
 }
 
-/// Whole lines, and the whole of every change that reaches into them.
+/// Widens `at` to whole lines, and to the whole of every change that reaches into them.
 fn passage_around(base: &str, mut at: Range<usize>, splices: &[Splice]) -> Range<usize> {
     loop {
         let start = base[..at.start].rfind('\n').map_or(0, |end| end + 1);
@@ -168,7 +168,7 @@ fn by_word(old: &str, new: &str) -> Vec<Splice> {
     found
 }
 
-/// The bytes that differ, in each of two texts that have been cut into pieces.
+/// Returns the byte ranges that differ, in each of two texts that have been cut into pieces.
 fn differences(old: &[&str], new: &[&str], deadline: Instant) -> Vec<(Range<usize>, Range<usize>)> {
     let mut found: Vec<(Range<usize>, Range<usize>)> = Vec::new();
     let (mut old_done, mut new_done, mut old_at, mut new_at) = (0, 0, 0, 0);
@@ -191,7 +191,7 @@ fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() && character < FIRST_IDEOGRAPH
 }
 
-/// Each word, and each other character by itself.
+/// Splits a text into its words, and each other character by itself.
 fn words(text: &str) -> Vec<&str> {
     let (mut found, mut rest) = (Vec::new(), text);
     while let Some(first) = rest.chars().next() {

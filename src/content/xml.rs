@@ -1,4 +1,4 @@
-/// Text for an element or an attribute. Characters that XML cannot hold are left out.
+/// Escapes text for an element or an attribute. Characters that XML cannot hold are left out.
 pub fn escaped(text: &str) -> String {
     quick_xml::escape::escape(allowed(text)).into_owned()
 }

@@ -12,7 +12,7 @@ const AUTHOR_RULE: &str = r#"<path d="M22 306h204"/>"#;
 const SPINE: &str =
     r##"<path d="M0 0h10v360H0z" opacity=".2"/><path d="M10 0h1.5v360H10z" fill="#fff" opacity=".16"/>"##;
 const AUTHOR_COLUMNS: usize = 20;
-/// The largest font size times column count that stays inside the frame.
+/// A title stays inside the frame if its font size times its column count is at most this.
 const TITLE_MEASURE: f64 = 304.0;
 
 pub fn lettered(random: SeededRandom, title: &str, author: &str) -> String {

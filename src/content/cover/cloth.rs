@@ -5,7 +5,7 @@ use super::random::SeededRandom;
 
 const CLOTH_KEY: i32 = 0;
 
-/// Ground, foil, tint.
+/// Each row gives the ground, the foil and the tint.
 const CLOTHS: [[u32; 3]; 8] = [
     [0x1b3d47, 0xecd29a, 0x5d9596],
     [0x70271f, 0xf3d8a8, 0xc4704f],

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// `0xRRGGBB`.
+/// The value is `0xRRGGBB`.
 #[derive(Clone, Copy)]
 pub struct Color(pub u32);
 

@@ -6,7 +6,7 @@ use super::scene::{Scene, key};
 use super::svg::{each, polyline, tenth};
 
 const SEA_LEVEL: i32 = 225;
-/// One for each layer.
+/// Each layer has its own waterline.
 const WATERLINES: [f64; 5] = [225.0, 234.0, 258.0, 300.0, 404.0];
 const RIPPLE_SPACING: f64 = 11.0;
 const REED_SPACING: f64 = 4.0;

@@ -7,7 +7,7 @@ use super::svg::tenth;
 pub const FARTHEST: i32 = 0;
 pub const WITH_TOWER: i32 = 3;
 pub const NEAREST: i32 = 4;
-/// How much of the horizon's colour gathers at the foot of a layer.
+/// This share of the horizon's colour is mixed in at the foot of a layer.
 pub const MIST: f64 = 0.36;
 
 const TOWER_WALLS: &str = "M-8 14-6-30h-3v-4h2v-9L0-56l7 13v9h2v4h-3l1 17h9l7 7v20z";
@@ -17,7 +17,7 @@ pub struct Layer<'a> {
     pub scene: &'a Scene,
     pub index: i32,
     pub ink: Color,
-    /// The `y` that the land rises from.
+    /// The land rises from this `y`.
     pub base: f64,
 }
 
@@ -31,12 +31,12 @@ impl<'a> Layer<'a> {
         }
     }
 
-    /// The index, for geometry.
+    /// Returns the index as a float, for geometry.
     pub fn nearness(&self) -> f64 {
         f64::from(self.index)
     }
 
-    /// The dice key for one of this layer's ten channels.
+    /// Returns the random key for one of this layer's ten channels.
     pub fn key(&self, channel: i32) -> i32 {
         key::LAYERS + self.index * 10 + channel
     }
@@ -64,7 +64,7 @@ impl<'a> Layer<'a> {
         format!("land{}", self.index)
     }
 
-    /// Empty on all layers but one. Draw it before the land, which hides its footing.
+    /// Returns an empty string on all layers but one. Draw the tower before the land, which hides its footing.
     pub fn tower(&self, ground_y: f64) -> String {
         if self.index != WITH_TOWER {
             return String::new();

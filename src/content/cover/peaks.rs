@@ -51,7 +51,7 @@ fn mountain(layer: &Layer, slot: i32, face_fill: &str) -> String {
     format!(r#"<path d="{body}" fill="{fill}"/><path d="{face}" fill="{face_fill}"/>"#)
 }
 
-/// A jagged line down from the summit. A positive `slope` runs towards the sun's side.
+/// Returns a jagged line down from the summit. A positive `slope` runs towards the sun's side.
 fn edge(layer: &Layer, slot: i32, channel: i32, slope: f64, roughness: f64) -> Vec<Point> {
     let (x, y) = summit(layer, slot);
     let descent = (1..=14).map(|step| {

@@ -11,7 +11,7 @@ impl SeededRandom {
         Self { seed: fnv1a(&format!("{kind}:{id}")) }
     }
 
-    /// A number in [0, 1) addressed by keys, so drawing order never matters.
+    /// Returns a number in [0, 1) that depends only on the seed and the keys, so drawing order never matters.
     pub fn roll(self, keys: &[i32]) -> f64 {
         let bits = keys.iter().copied().fold(self.seed, stir);
         f64::from(bits) / (f64::from(u32::MAX) + 1.0)
@@ -21,7 +21,7 @@ impl SeededRandom {
         choices[(self.roll(&[key]) * N as f64) as usize]
     }
 
-    /// A number in [0, 1) that varies smoothly with `position`.
+    /// Returns a number in [0, 1) that varies smoothly with `position`.
     pub fn noise(self, key: i32, position: f64) -> f64 {
         let cell = position.floor() as i32;
         let left = self.roll(&[key, cell]);

@@ -11,7 +11,7 @@ const PINE_X_CHANNEL: i32 = 3;
 const PINE_HEIGHT_CHANNEL: i32 = 4;
 const FOREST_CHANNEL: i32 = 5;
 
-/// Half a pine from foot to tip: spread and rise, as shares of its height.
+/// These points outline half a pine from foot to tip. Each is a spread and a rise, as shares of the pine's height.
 const BOUGHS: [(f64, f64); 6] =
     [(0.26, 0.0), (0.11, 0.3), (0.19, 0.28), (0.06, 0.6), (0.12, 0.58), (0.0, 1.0)];
 

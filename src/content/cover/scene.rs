@@ -7,7 +7,7 @@ use super::color::Color;
 use super::random::SeededRandom;
 use super::svg::tenth;
 
-/// The dice keys of a landscape, together so that none is used twice.
+/// A landscape's random keys are listed together so that none is used twice.
 pub mod key {
     pub const PALETTE: i32 = 0;
     pub const LANDFORM: i32 = 1;
@@ -33,7 +33,7 @@ pub mod key {
     pub const LAYERS: i32 = 100;
 }
 
-/// Zenith, horizon, sun, middle distance and foreground, then whether the stars are out.
+/// Each row colours the zenith, horizon, sun, middle distance and foreground, then says whether the stars are out.
 const PALETTES: [([u32; 5], bool); 8] = [
     ([0xe8c79c, 0xf9edd4, 0xc8553a, 0x6f9490, 0x17343b], false),
     ([0x0e2030, 0x4b7884, 0xf5e9c8, 0x24495b, 0x091722], true),
@@ -66,7 +66,7 @@ impl Palette {
 
 #[derive(Clone, Copy)]
 pub struct Sun {
-    /// -1 on the left, 1 on the right.
+    /// The side is -1 on the left and 1 on the right.
     pub side: f64,
     pub x: f64,
     pub y: f64,
@@ -105,13 +105,13 @@ impl Scene {
         }
     }
 
-    /// Indices of the slots, `spacing` apart, that cover the picture with one to spare at each end.
+    /// Returns the indices of the slots, `spacing` apart, that cover the picture with one to spare at each end.
     pub fn slots(&self, spacing: f64) -> RangeInclusive<i32> {
         let last = (self.half_width / spacing).ceil() as i32 + 1;
         -last..=last
     }
 
-    /// The `x` of each of those slots.
+    /// Returns the `x` of each of [`Self::slots`].
     pub fn positions(&self, spacing: f64) -> impl Iterator<Item = f64> {
         self.slots(spacing).map(move |slot| f64::from(slot) * spacing)
     }

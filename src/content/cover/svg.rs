@@ -16,7 +16,7 @@ pub fn tenth(value: f64) -> f64 {
     (value * 10.0 + 0.5).floor() / 10.0
 }
 
-/// Path data for straight lines through `points`.
+/// Returns the path data for straight lines through `points`.
 pub fn polyline(points: impl IntoIterator<Item = Point>) -> String {
     let pairs: Vec<String> = points.into_iter().map(|(x, y)| format!("{} {}", tenth(x), tenth(y))).collect();
     format!("M{}", pairs.join(" "))

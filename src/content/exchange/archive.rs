@@ -1,4 +1,4 @@
-//! Zip files. One is read within a budget of unpacked bytes, whatever its headers claim.
+//! Zip files. An archive is read within a budget of unpacked bytes, whatever its headers claim.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufWriter, Cursor, Read, Seek, Write};
@@ -13,7 +13,7 @@ use crate::domain::{Damage, FileProblemKind};
 const MOST_UNPACKED: u64 = 200 << 20;
 const MOST_ENTRIES: usize = 20_000;
 const DEEPEST: usize = 32;
-/// What systems and editors leave in a folder. It is not worth a warning.
+/// Systems and editors leave these in a folder. They are skipped without a warning.
 const CLUTTER: [&str; 5] = ["__MACOSX", ".DS_Store", "Thumbs.db", ".git", ".obsidian"];
 
 pub trait Seekable: Read + Seek {}
@@ -22,9 +22,9 @@ impl<File: Read + Seek> Seekable for File {}
 
 pub struct Archive<'a> {
     zip: ZipArchive<Box<dyn Seekable + 'a>>,
-    /// Each file's index, by its path.
+    /// This maps each file's path to its index in the zip.
     files: BTreeMap<String, usize>,
-    /// Each path, with and without its extension, by [`backwards`]: so those that end alike stand together.
+    /// Each path is keyed by [`backwards`], with and without its extension, so paths that end alike sort together.
     endings: BTreeMap<String, String>,
     unread: BTreeSet<String>,
     budget: u64,
@@ -38,7 +38,7 @@ impl<'a> Archive<'a> {
     }
 
     pub fn open_within(mut file: impl Seekable + 'a, most_unpacked: u64, decoder: Decoder) -> Outcome<Self> {
-        // Counted before the library builds its index of them.
+        // The entries are counted before the library builds its index of them.
         let (mut last_four, mut entries) = (0_u32, 0);
         let mut has_an_entry = false;
         for byte in std::io::BufReader::new(&mut file).bytes().map_while(Result::ok) {
@@ -49,7 +49,7 @@ impl<'a> Archive<'a> {
         if entries > MOST_ENTRIES {
             return Err(FileProblemKind::TooManyParts.at("", MOST_ENTRIES));
         }
-        // A zip's index is at its end, so that is what a cut takes.
+        // A zip's index is at its end, so a truncated file has entries but no index.
         let damage = if has_an_entry { Damage::Incomplete } else { Damage::Unreadable };
         let mut zip = ZipArchive::new(Box::new(file) as Box<dyn Seekable>).map_err(|_| damage.at(""))?;
         if zip.decompressed_size().is_some_and(|claimed| claimed > most_unpacked.into()) {
@@ -96,7 +96,7 @@ impl<'a> Archive<'a> {
         self.files.keys().filter(|path| wanted.contains(&&*extension(path))).cloned().collect()
     }
 
-    /// By any end of its path, in any case, with or without its extension. Of several, the outermost.
+    /// Finds a file by any end of its path, in any case, with or without its extension. The outermost match wins.
     pub fn find(&self, name: &str) -> Option<String> {
         let ending = backwards(&name.nfc().collect::<String>());
         let alike =
@@ -104,7 +104,7 @@ impl<'a> Archive<'a> {
         alike.min_by_key(|(key, _)| key.matches('/').count()).map(|(_, path)| path.clone())
     }
 
-    /// What an address in the file `from` names: beside it, or else in a folder further out, or else anywhere.
+    /// Resolves an address in the file `from`: looks beside that file, then in each folder further out, then anywhere.
     pub fn find_from(&self, from: &str, address: &str) -> Option<String> {
         let folders = from.rmatch_indices('/').map(|(end, _)| &from[..=end]).chain([""]);
         folders.map(|folder| joined(folder, address)).find_map(|path| self.find(&path))
@@ -127,7 +127,7 @@ impl<'a> Archive<'a> {
         Ok(bytes)
     }
 
-    /// As [`Self::bytes`], but the file still counts as unread.
+    /// Reads like [`Self::bytes`], but the file still counts as unread.
     pub fn peek(&mut self, path: &str) -> Outcome<Vec<u8>> {
         self.bytes(path).inspect(|_| self.unread.extend([path.to_owned()]))
     }
@@ -137,7 +137,7 @@ impl<'a> Archive<'a> {
         self.decoder.decode(path, &bytes, bundle)
     }
 
-    /// But for those whose paths begin so.
+    /// Warns of each unread file, unless its path begins with one of `expected`.
     pub fn report_unread(&self, bundle: &mut Bundle, expected: &[&str]) {
         self.unread
             .iter()
@@ -146,7 +146,7 @@ impl<'a> Archive<'a> {
     }
 }
 
-/// A path inside the archive. `..` never leads out of it.
+/// Returns a path inside the archive. `..` never leads out of the archive.
 pub fn joined(folder: &str, address: &str) -> String {
     let mut parts = Vec::new();
     let base = if address.starts_with('/') { "" } else { folder };
@@ -160,12 +160,12 @@ pub fn joined(folder: &str, address: &str) -> String {
     parts.join("/")
 }
 
-/// In lower case, from the file outwards.
+/// Returns the path in lower case with its parts reversed, so that the file's name comes first.
 fn backwards(path: &str) -> String {
     path.to_lowercase().rsplit('/').flat_map(|part| [part, "/"]).collect()
 }
 
-/// An address, as the path that it stands for.
+/// Decodes an address's percent escapes, to give the path that it stands for.
 pub fn unescaped(address: &str) -> String {
     let safe = address.replace('+', "%2B").replace('&', "%26").replace('=', "%3D");
     form_urlencoded::parse(safe.as_bytes()).map(|(decoded, _)| decoded).collect()
@@ -175,7 +175,7 @@ pub fn stem(path: &str) -> &str {
     without_extension(path.rsplit(['/', '\\']).next().unwrap_or(path).trim())
 }
 
-/// In lower case.
+/// Returns the extension in lower case.
 pub fn extension(path: &str) -> String {
     path[without_extension(path).len()..].trim_start_matches('.').trim().to_lowercase()
 }
@@ -209,13 +209,13 @@ impl<Out: Write + Seek> Packer<Out> {
         self.0.write_all(bytes)
     }
 
-    /// For a file that is written a piece at a time, and may be of any size.
+    /// Starts a file that is written a piece at a time, and may be of any size.
     pub fn begin(&mut self, path: &str) -> std::io::Result<BufWriter<&mut ZipWriter<Out>>> {
         self.0.start_file(path, SimpleFileOptions::default().large_file(true))?;
         Ok(BufWriter::new(&mut self.0))
     }
 
-    /// As [`Self::begin`], up to 4 GB: not every word processor reads the larger kind of zip.
+    /// Works like [`Self::begin`] for a file of up to 4 GB, since not every word processor reads Zip64.
     pub fn begin_small(&mut self, path: &str) -> std::io::Result<BufWriter<&mut ZipWriter<Out>>> {
         self.0.start_file(path, SimpleFileOptions::default())?;
         Ok(BufWriter::new(&mut self.0))

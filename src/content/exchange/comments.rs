@@ -22,7 +22,7 @@ pub fn has_comment(text: &str) -> bool {
     MARKS.iter().any(|(opener, _)| text.contains(opener))
 }
 
-/// A secret is a block, so each follows the block that its comment was in. One that is never closed runs to the end.
+/// A secret is a block, so it follows the block that its comment was in. An unclosed comment runs to the end.
 pub fn made_secret(text: &str, place: &str, bundle: &mut Bundle) -> String {
     if !has_comment(text) {
         return text.to_owned();
@@ -64,7 +64,7 @@ pub fn made_secret(text: &str, place: &str, bundle: &mut Bundle) -> String {
     whole + &open[done..]
 }
 
-/// One `%%` too few turns every later note inside out. The fault may be on any line that has an odd number.
+/// One `%%` too few turns every later note inside out. The fault may be on any line that has an odd number of them.
 fn first_in_doubt(text: &str, unclosed: usize) -> usize {
     let mut start = 0;
     for line in text.split_inclusive('\n').filter(|_| text[unclosed..].starts_with("%%")) {
@@ -76,8 +76,8 @@ fn first_in_doubt(text: &str, unclosed: usize) -> usize {
     unclosed
 }
 
-/// The text without its comments; each with its place in that; and where one began that is never closed.
-/// None that begins at `endless` or later is taken to close.
+/// Returns the text without its comments, each comment with its offset in that text, and where an unclosed one began. A
+/// comment that begins at `endless` or later is treated as unclosed.
 fn parted(text: &str, endless: usize) -> (String, Vec<(usize, &str)>, Option<usize>) {
     // An indented line may be prose, so only what is plainly code is passed over.
     let is_code = |event: &Event| {

@@ -12,10 +12,10 @@ pub const MOST_COLUMNS: usize = 64;
 pub enum Role {
     #[default]
     Body,
-    /// A quote, unless most of the document is indented too.
+    /// An indented paragraph is a quote, unless most of the document is indented too.
     Indented,
     Quote,
-    /// One line of it.
+    /// The paragraph is one line of verse.
     Verse,
     Heading(usize),
     Item {
@@ -28,21 +28,21 @@ pub enum Role {
 pub enum Marker {
     Bullet,
     Number(u32),
-    /// A further paragraph of the same item.
+    /// The paragraph continues the same item.
     Continued,
 }
 
 #[derive(Default)]
 pub struct Paragraph {
     pub spans: Vec<Span>,
-    /// What the document does not show.
+    /// The document does not show these spans.
     pub hidden: Vec<Span>,
     pub role: Role,
     pub stands_out: bool,
 }
 
 impl Role {
-    /// Of an item that carries its own label, `depth` lists deep.
+    /// Returns the role of an item that carries its own label and is `depth` lists deep.
     pub fn labelled(depth: usize) -> Self {
         depth.checked_sub(1).map_or(Self::Body, |level| Self::Item { level, marker: Marker::Continued })
     }
@@ -59,12 +59,12 @@ impl Paragraph {
         }
     }
 
-    /// A list's number or dash that Markdown's lists cannot show.
+    /// Prepends a list's number or dash that Markdown's lists cannot show.
     pub fn begin_with(&mut self, label: &str) {
         self.spans.insert(0, Span::Text(format!("{} ", label.trim()), Look::default()));
     }
 
-    /// Where in the document it is, for a warning.
+    /// Quotes the paragraph's first words, so that a warning can say where it is.
     pub fn place(&self) -> String {
         let texts = self
             .spans
@@ -78,7 +78,7 @@ impl Paragraph {
 
 struct Piece {
     text: String,
-    /// `None` for a table, a scene break or a secret.
+    /// The role is `None` for a table, a scene break or a secret.
     role: Option<Role>,
     empty_lines_before: usize,
     signs: Vec<Sign>,
@@ -89,10 +89,10 @@ pub struct Composer {
     pieces: Vec<Piece>,
     empty_lines: usize,
     signs: Vec<Sign>,
-    /// They wait for the end of a list or a quote.
+    /// Secrets wait here for the end of a list or a quote.
     secrets: Vec<String>,
     notes: String,
-    /// A footnote cannot hold a secret, so its own are handed to the document.
+    /// A footnote cannot hold a secret, so its secrets are handed to the document.
     is_note: bool,
 }
 
@@ -103,7 +103,7 @@ impl Composer {
         Self { is_note: true, ..Self::default() }
     }
 
-    /// It marks the next paragraph that has something in it.
+    /// The sign goes to the next paragraph that is not empty.
     pub fn sign(&mut self, sign: Sign) {
         self.signs.push(sign);
     }
@@ -260,7 +260,7 @@ impl Composer {
         manuscript
     }
 
-    /// The empty lines that part most paragraphs. More than that mean a new scene, unless more are common too.
+    /// Returns how many empty lines part most paragraphs. A wider gap means a new scene, unless wider gaps are common.
     fn usual_gap(&self) -> Option<usize> {
         let mut gaps: Vec<_> = self
             .pieces
@@ -282,7 +282,7 @@ fn is_prose(piece: &Piece) -> bool {
         && !super::chapters::numbering::is_heading(&piece.text)
 }
 
-/// `indents` holds that of the text of each open level.
+/// `indents` holds the indent of the text at each open level.
 fn list_item(indents: &mut Vec<usize>, level: usize, marker: Marker, text: &str) -> (&'static str, String) {
     let level = level.min(8);
     let marker = match marker {
@@ -313,7 +313,7 @@ pub fn add_cell(row: &mut Vec<String>, text: String, span: Option<&str>, bundle:
     row.resize(row.len() + more.min(MOST_COLUMNS.saturating_sub(row.len())), String::new());
 }
 
-/// A list's number as a word processor writes it: `1`, `a`, `A`, `i` or `I`.
+/// Writes a list's number as a word processor would, in the style of `like`: `1`, `a`, `A`, `i` or `I`.
 pub fn numeral(number: u32, like: char) -> String {
     let letters = || {
         char::from(b'A' + (number.saturating_sub(1) % 26) as u8)

@@ -12,7 +12,7 @@ use crate::domain::FileProblemKind;
 const DEEPEST: usize = 16;
 const MOST_BYTES: usize = 1 << 20;
 
-/// Its fields, and the text after it. What cannot be read as fields stays in the text.
+/// Returns the front matter's fields and the text after it. What cannot be read as fields stays in the text.
 pub fn split<'a>(
     place: &str,
     text: &'a str,
@@ -36,12 +36,12 @@ pub fn split<'a>(
             bundle.warn(FileProblemKind::FrontMatter.at(place, cause));
             (Map::new(), format!("~~~~\n{yaml}~~~~\n{body}").into())
         }
-        // It was a scene break.
+        // The opening `---` was a scene break.
         _ => (Map::new(), text.into()),
     })
 }
 
-/// `title: Salt: A Tale` is not YAML, but it is clear.
+/// Reads one field from each line, since `title: Salt: A Tale` is not valid YAML but its meaning is clear.
 fn by_lines(yaml: &str) -> Option<Map<String, Value>> {
     let mut fields = Map::new();
     for line in yaml.lines().filter(|line| !line.trim().is_empty()) {
@@ -53,13 +53,13 @@ fn by_lines(yaml: &str) -> Option<Map<String, Value>> {
     Some(fields)
 }
 
-/// JSON is YAML too.
+/// Writes each value as JSON, which is valid YAML too.
 pub fn write(fields: &Map<String, Value>) -> String {
     let lines: String = fields.iter().map(|(name, value)| format!("{name}: {value}\n")).collect();
     format!("---\n{lines}---\n\n")
 }
 
-/// Lorehall wrote it, so its text means just what Lorehall reads there.
+/// Says whether Lorehall wrote the file, in which case its Markdown needs no translating.
 pub fn is_our_own(file: &str, fields: &Map<String, Value>) -> bool {
     fields.contains_key("type")
         && (fields.contains_key("title") || fields.contains_key("name"))

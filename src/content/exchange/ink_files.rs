@@ -52,7 +52,7 @@ pub fn read_many(archive: &mut Archive, bundle: &mut Bundle) -> Outcome<()> {
     bundle.add(work)
 }
 
-/// Those that its tags name. If a tag works its name out, any of them may be meant.
+/// Takes the pictures that the story's tags name. If a tag computes its name, any picture in the archive may be meant.
 fn pictures(
     story: &Work,
     root: &str,

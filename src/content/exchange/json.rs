@@ -13,12 +13,12 @@ use crate::content::links;
 use crate::domain::{Damage, FileProblemKind, ItemType, Kind, Named, secrets};
 
 const VERSION: u64 = 1;
-/// In an export without this, a line such as `:::secret` is only text.
+/// In an export without this field, a line such as `:::secret` is only text.
 const MARKS_SECRETS: &str = "marks_secrets";
-/// Each takes far more room in memory than in the file.
+/// A value takes far more space in memory than in the file.
 const MOST_VALUES: usize = 1_000_000;
 
-/// How a file that this module wrote begins.
+/// Every file that this module writes begins with this.
 pub(super) const OPENING: &str = "{\n\"format\": \"lorehall\"";
 
 pub fn write(mut bundle: &Bundle) -> Vec<u8> {
@@ -26,7 +26,7 @@ pub fn write(mut bundle: &Bundle) -> Vec<u8> {
     write_to(&mut bundle, &mut file).map(|()| file).unwrap_or_default()
 }
 
-/// An item, a chapter or a picture to a line.
+/// Writes one item, chapter or picture to a line.
 pub fn write_to(source: &mut impl Source, out: &mut impl Write) -> anyhow::Result<()> {
     let (list, mut images) = (source.list(), BTreeMap::new());
     let line = |index: usize| if index == 0 { "\n" } else { ",\n" };
@@ -138,7 +138,7 @@ fn parse(file: impl Read, most_values: usize) -> Outcome<Value> {
     })
 }
 
-/// Ends early if the file has more values than there is room for.
+/// This reader ends early if the file has more values than `space` allows.
 struct Counted<File> {
     file: File,
     space: usize,

@@ -2,14 +2,14 @@
 
 use crate::content::markdown;
 
-/// The library's three-letter codes, each followed by the usual tag.
+/// Each of the library's three-letter codes is followed by the usual tag.
 const TAGS: &str = "afr af aka ak amh am ara ar aze az bel be ben bn bul bg cat ca ces cs cmn zh cym cy dan da deu de ell el eng en \
     epo eo est et fin fi fra fr guj gu heb he hin hi hrv hr hun hu hye hy ind id ita it jav jv jpn ja kan kn kat ka khm km kor ko \
     lat la lav lv lit lt mal ml mar mr mkd mk mya my nep ne nld nl nob nb ori or pan pa pes fa pol pl por pt ron ro rus ru sin si \
     slk sk slv sl sna sn spa es srp sr swe sv tam ta tel te tgl tl tha th tuk tk tur tr ukr uk urd ur uzb uz vie vi yid yi zul zu";
 const SAMPLE_BYTES: usize = 12_000;
 
-/// From its middle, since a book may begin and end with a licence in another language. `None` if it is in doubt.
+/// Samples the middle, since a book may begin and end with a licence in another language. Returns `None` if in doubt.
 pub fn guess(text: &str) -> Option<&'static str> {
     let start = text.floor_char_boundary(text.len().saturating_sub(SAMPLE_BYTES) / 2);
     let sample = markdown::to_plain(&text[start..text.floor_char_boundary(start + SAMPLE_BYTES)]);
@@ -17,7 +17,7 @@ pub fn guess(text: &str) -> Option<&'static str> {
     TAGS.split(' ').skip_while(|&code| code != found.lang().code()).nth(1)
 }
 
-/// `fr` or `pt-BR`, but not `Elvish` or `Orc`.
+/// Accepts `fr` or `pt-BR`, but not `Elvish` or `Orc`.
 pub fn is_tag(given: &str) -> bool {
     let mut parts = given.split(['-', '_']);
     let first = parts.next().unwrap_or_default();

@@ -8,7 +8,7 @@ use super::archive::{Archive, extension, stem};
 use super::{Bundle, Decoder, Outcome, json, manuscript, notes};
 use crate::domain::{Damage, FileProblemKind};
 
-/// Of works and their pictures. An account's history comes after those, and is not counted or read.
+/// This limits works and their pictures. An account's history comes after those, and is not counted or read.
 pub const MOST_BYTES: u64 = 512 << 20;
 const MOST_VALUES: usize = 2_000_000;
 
@@ -24,7 +24,7 @@ impl Export {
     pub fn beginning_with(name: &str, head: &[u8]) -> Option<Self> {
         let first_entry =
             head.strip_prefix(b"PK\x03\x04").and_then(|header| header.get(26..)).unwrap_or_default();
-        // The first release wrote its keys in order.
+        // The first release wrote its keys in alphabetical order.
         let openings = [json::OPENING, "{\n  \"entities\": ["];
         let signs = [
             (first_entry.starts_with(b"account.json"), Self::Account),

@@ -2,7 +2,7 @@
 
 use crate::content::words::is_counted_alone;
 
-/// In columns. A longer line was not wrapped.
+/// A line of more columns than this was not wrapped.
 const WIDEST: usize = 130;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,7 +12,7 @@ pub enum Joint {
     Verse,
 }
 
-/// The width that a text was wrapped at, if it was.
+/// Returns the width that a text was wrapped at, if it was wrapped.
 pub fn margin_of(text: &str) -> Option<usize> {
     let is_filled = |line: &str| !line.trim().is_empty();
     let pairs =
@@ -26,7 +26,7 @@ pub fn margin_of(text: &str) -> Option<usize> {
         .then_some(margin)
 }
 
-/// Between each two lines of a block, which has no blank ones.
+/// Returns the joint between each two lines of a block. The block must have no blank lines.
 pub fn joints(lines: &[&str], margin: Option<usize>) -> Vec<Joint> {
     let least = lines.iter().map(|line| indent(line)).min().unwrap_or(0);
     let is_full = |pair: &[&str]| {
@@ -60,7 +60,7 @@ pub fn joints(lines: &[&str], margin: Option<usize>) -> Vec<Joint> {
     lines.windows(2).map(joint).collect()
 }
 
-/// A line of ornaments alone, such as `* * *`, `#`, `◇` or `~o0o~`.
+/// A scene break is a line of ornaments alone, such as `* * *`, `#`, `◇` or `~o0o~`.
 pub fn is_scene_break(line: &str) -> bool {
     let marks: String = line.split_whitespace().collect();
     let is_ornament = |mark: char| {
@@ -83,7 +83,7 @@ pub fn ends_clause(line: &str) -> bool {
     ends_sentence(line) || line.trim_end().ends_with([',', ';', '，', '；', '、', '—', '-'])
 }
 
-/// Whether a wrapped line leaves no space, as in Chinese and Japanese.
+/// Says whether two wrapped lines join without a space, as in Chinese and Japanese.
 pub fn joins_tightly(line: &str, next: &str) -> bool {
     line.trim_end().ends_with(is_wide) && next.trim_start().starts_with(is_wide)
 }

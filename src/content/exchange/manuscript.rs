@@ -21,7 +21,7 @@ pub fn write(work: &Work, mut bundle: &Bundle, site: &str) -> String {
         .unwrap_or_default()
 }
 
-/// Its pictures are inside it, and its links lead to `site`.
+/// The file holds its pictures inline, and its links lead to `site`.
 pub fn write_to(
     work: &Work,
     source: &mut impl Source,
@@ -60,7 +60,7 @@ pub(super) fn parts_in(work: &Work) -> usize {
     if work.script.is_some() || work.twine.is_some() { 1 } else { work.sections.len() }
 }
 
-/// A chapter under its heading, or the script in its fence.
+/// Returns a chapter under its heading, or the script in its fence.
 pub(super) fn part(work: &Work, source: &mut impl Source, index: usize) -> anyhow::Result<String> {
     if let Some((language, script)) =
         work.script.as_ref().map(|script| ("ink", script)).or(work.twine.as_ref().map(|file| ("twine", file)))
@@ -75,7 +75,7 @@ pub(super) fn part(work: &Work, source: &mut impl Source, index: usize) -> anyho
     })
 }
 
-/// Chapters number their footnotes apart, but one file has one set of labels.
+/// Each chapter numbers its own footnotes, but one file has one set of labels.
 fn with_own_footnotes(text: &str, index: usize) -> String {
     let labels = Parser::new_ext(text, markdown::OPTIONS).into_offset_iter().filter_map(|(event, at)| {
         let is_label = index > 0
@@ -136,7 +136,7 @@ pub(super) fn take_script(work: &mut Work, text: &str) -> bool {
     work.script.is_some() || work.twine.is_some()
 }
 
-/// Its words, and the text after it.
+/// Returns the heading's words, and the text after it.
 pub(super) fn opening_heading(text: &str) -> Option<(String, &str)> {
     let text = text.trim_start();
     let (line, rest) = text.split_once('\n').unwrap_or((text, ""));

@@ -42,12 +42,12 @@ use super::{links, secret};
 use crate::domain::{FileProblem, FileProblemKind, ItemId, ItemType, Outline, text};
 
 pub const MOST_BYTES: usize = 64 << 20;
-/// A full world's entities, and its stories.
+/// This allows for a full world's entities and its stories.
 const MOST_WORKS: usize = 12_000;
-/// Line ends and punctuation, in all of an upload's Markdown. The parser keeps some fifty bytes for each.
+/// This limits the line ends and punctuation in an upload's Markdown. The parser keeps some fifty bytes for each.
 const MOST_MARKS: usize = 3_000_000;
 const MOST_WARNINGS: usize = 5_000;
-/// An address is stored once, and written out at each use.
+/// A file stores a link's address once, but the Markdown repeats it at each use.
 const MOST_LINK_BYTES: usize = 20 << 20;
 
 type Outcome<T> = Result<T, FileProblem>;
@@ -55,24 +55,24 @@ type Outcome<T> = Result<T, FileProblem>;
 #[derive(Debug, Default)]
 pub struct Bundle {
     pub works: Vec<Work>,
-    /// By the id that texts, covers and maps name.
+    /// The keys are the ids that texts, covers and maps name.
     pub images: BTreeMap<String, Vec<u8>>,
     pub warnings: Vec<FileProblem>,
-    /// Of each Twine story that was converted: its title, how many passages can be reached, and how many it has.
+    /// Each converted Twine story has its title here, how many passages can be reached, and how many it has.
     pub reach: Vec<(String, usize, usize)>,
-    /// If the file is one manuscript.
+    /// This is set if the file is one manuscript.
     pub division: Option<Division>,
     pub guessed_language: Option<&'static str>,
-    /// The notes of a vault. One of them that cannot be stored as it is does not stop the rest.
+    /// These are the notes of a vault. A note that cannot be stored as it is does not stop the rest.
     pub lenient: HashSet<ItemId>,
     choice: Choice,
-    /// What happens too often to list: where it first did, and how often.
+    /// A problem that happens too often to list is kept as its first place and a count.
     tallies: BTreeMap<FileProblemKind, (String, usize)>,
     marks: usize,
     link_bytes: usize,
 }
 
-/// An item's content. The outline's own `chapters` and `ink` are not used.
+/// A work is an item's content. The outline's own `chapters` and `ink` are not used.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Work {
     pub id: ItemId,
@@ -80,7 +80,7 @@ pub struct Work {
     pub outline: Outline,
     pub sections: Vec<Section>,
     pub script: Option<String>,
-    /// A published Twine file that is kept as it is.
+    /// This is a published Twine file, kept as it is.
     pub twine: Option<String>,
     pub allow_forks: bool,
     pub closed: bool,
@@ -91,7 +91,7 @@ pub struct Section {
     pub title: String,
     pub text: String,
     pub held: bool,
-    /// Before it, and after.
+    /// The first note comes before the chapter, and the second after it.
     pub notes: [String; 2],
 }
 
@@ -99,12 +99,12 @@ pub fn read(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
     read_as_chosen(name, bytes, decoder, Choice::default())
 }
 
-/// Whatever is a zip inside is told by its content, and the rest by their names. Each work gets a fresh id.
+/// A zip-based format is recognised by its content, and any other by the file's name. Each work gets a fresh id.
 pub fn read_as_chosen(name: &str, bytes: &[u8], decoder: Decoder, choice: Choice) -> Outcome<Bundle> {
     if bytes.len() > MOST_BYTES {
         return Err(FileProblemKind::TooLarge.at("", MOST_BYTES >> 20));
     }
-    // Its history may unpack to any size.
+    // An account's export is read as a stream, since its history may unpack to any size.
     if let Some(account @ large::Export::Account) = large::Export::beginning_with(name, bytes)
         && let Ok(bundle) = account.read(name, std::io::Cursor::new(bytes))
     {
@@ -144,7 +144,7 @@ pub fn read_as_chosen(name: &str, bytes: &[u8], decoder: Decoder, choice: Choice
     bundle.finish()
 }
 
-/// A published Twine file, alone or in a zip, to be kept as it is.
+/// Reads a published Twine file, alone or in a zip, to be kept as it is.
 pub fn read_twine_as_is(name: &str, bytes: &[u8], decoder: Decoder) -> Outcome<Bundle> {
     let mut bundle = Bundle::default();
     let file = if bytes.starts_with(b"PK\x03\x04") {
@@ -221,13 +221,13 @@ impl Bundle {
         Ok(())
     }
 
-    /// Before any text is parsed as Markdown or YAML.
+    /// Counts a text towards [`MOST_MARKS`]. Call this before the text is parsed as Markdown or YAML.
     fn weigh(&mut self, text: &str) -> Outcome<()> {
         self.marks += text.bytes().filter(|byte| b"\n*_`~[]<>|&!#\\-,:{".contains(byte)).count();
         if self.marks > MOST_MARKS { Err(FileProblemKind::TooManyParts.at("", MOST_MARKS)) } else { Ok(()) }
     }
 
-    /// Answers its id. Whether it is a picture at all is found out when it is decoded.
+    /// Returns the image's id. Whether the bytes are a picture at all is found out when they are decoded.
     fn add_image(&mut self, bytes: Vec<u8>) -> String {
         let id = secret::digest(&bytes)[..links::IMAGE_ID_LENGTH].to_owned();
         self.images.insert(id.clone(), bytes);
@@ -274,12 +274,12 @@ impl Work {
         }
     }
 
-    /// The ids of the images that it shows, some perhaps twice.
+    /// Yields the ids of the images that the work shows, some perhaps twice.
     pub fn images(&self) -> impl Iterator<Item = String> {
         self.sections.iter().flat_map(|section| links::images_in(&section.text)).chain(self.pictures())
     }
 
-    /// Those that are not in its prose.
+    /// Yields the ids of the images that are not in the work's prose.
     fn pictures(&self) -> impl Iterator<Item = String> {
         self.outline
             .cover
@@ -301,7 +301,7 @@ impl Section {
         }
     }
 
-    /// Into parts that the editor opens quickly, between paragraphs where it can be.
+    /// Cuts the section into parts that the editor opens quickly, between paragraphs where possible.
     fn cut(&self) -> Vec<Self> {
         let (mut parts, mut rest) = (Vec::new(), self.text.as_str());
         while !rest.is_empty() {

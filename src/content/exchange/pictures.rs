@@ -12,7 +12,7 @@ use super::{Bundle, Outcome};
 use crate::content::{links, markdown};
 use crate::domain::FileProblemKind;
 
-/// The id of each that has been read, by its path.
+/// An album maps the path of each picture that has been read to its id.
 #[derive(Default)]
 pub struct Album(HashMap<String, String>);
 
@@ -35,7 +35,7 @@ impl Album {
     }
 }
 
-/// Takes in the pictures that are inside the text, and those that `find` has. One on another host stays a link.
+/// Takes in the pictures that are inside the text, and those that `find` has. A picture on another host stays a link.
 pub fn taken_in(
     text: &str,
     place: &str,
@@ -45,7 +45,7 @@ pub fn taken_in(
     Ok(links::splice(text, edits(text, place, bundle, find)?.into_iter()))
 }
 
-/// For a document whose pictures are named by their paths in its archive.
+/// Takes in the pictures of a document that names them by their paths in its archive.
 pub fn take_from(archive: &mut Archive, manuscript: &mut Manuscript, bundle: &mut Bundle) -> Outcome<()> {
     let mut album = Album::default();
     let edits =

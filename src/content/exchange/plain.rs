@@ -34,7 +34,7 @@ pub fn read(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     )
 }
 
-/// A `Title:` line near the top, or else a short first line that stands alone, which then leaves the text.
+/// The title is a `Title:` line near the top, or else a short first line that stands alone, which then leaves the text.
 fn titled(text: &str) -> (&str, &str) {
     if let Some(title) = text.lines().take(60).find_map(|line| line.strip_prefix("Title: ")) {
         return (title, text);
@@ -90,7 +90,7 @@ fn write_lines(block: &[&str], margin: Option<usize>, composer: &mut Composer, b
     }
 }
 
-/// Stands for an em space, since no text holds it and Markdown drops the spaces that begin a line.
+/// This stands for an em space, since Markdown drops the spaces that begin a line. No text holds this character.
 const VERSE_INDENT: char = '\0';
 
 /// `_words_` and `*words*` are italic.

@@ -11,10 +11,10 @@ use crate::domain::{
     CustomField, EntityRelation, Event, FileProblemKind, ItemId, ItemType, Kind, Named, Pin, Secrecy,
 };
 
-/// State that an import sets afresh, so leaving it out loses nothing.
+/// An import sets these fields afresh, so leaving them out loses nothing.
 const STATE: &str =
     "id owner_id creator_id visibility created_at updated_at word_count story_title release_at released_at";
-/// So is this, in an item that was fetched from the API. Elsewhere a `status` is the writer's own.
+/// An import also ignores these fields of an item fetched from the API. Elsewhere a `status` is the writer's own.
 const API_STATE: &str = "owner_name status review_state version version_id parent_id live_version revision dependency \
     dependency_invalid blocked_reason my_role actions format interactive restricted published_at taken_down track submission_id kudos responses_closed";
 
@@ -22,11 +22,11 @@ const API_STATE: &str = "owner_name status review_state version version_id paren
 pub struct Record {
     pub place: String,
     pub fields: Map<String, Value>,
-    /// A field of ours that has another form is the writer's own, and no fault.
+    /// A lenient record treats a Lorehall field that has another form as the writer's own, and not as an error.
     pub is_lenient: bool,
 }
 
-/// The fresh id of each item in a file, by the id that it has there. Older tools number each kind from 1.
+/// This maps the id that each item has in a file to its fresh id. Older tools number each kind from 1.
 #[derive(Default)]
 pub struct Ids(pub HashMap<(Kind, String), ItemId>);
 
@@ -68,7 +68,7 @@ impl Record {
         })
     }
 
-    /// The first of these that is given as text or as a number.
+    /// Takes the first of these fields that is given as text or as a number.
     pub fn text(&mut self, names: &[&str]) -> Option<String> {
         let (name, text) = names.iter().find_map(|&name| Some((name, as_text(self.fields.get(name)?)?)))?;
         self.fields.remove(name);
@@ -102,7 +102,7 @@ impl Record {
         Some(item_type)
     }
 
-    /// Everything but its prose.
+    /// Fills in everything but the work's prose.
     pub fn fill(&mut self, work: &mut Work, ids: &Ids, bundle: &mut Bundle) -> Outcome<()> {
         let (kind, outline) = (work.item_type.kind(), &mut work.outline);
         outline.title = self.text(&[kind.title_field(), "title", "name"]).unwrap_or(outline.title.clone());
@@ -195,7 +195,7 @@ impl Record {
         section
     }
 
-    /// What remains becomes an entity's custom fields where it is text, and is otherwise reported.
+    /// The remaining fields become an entity's custom fields where they are text, and are otherwise reported.
     pub fn finish(self, work: Option<&mut Work>, bundle: &mut Bundle) {
         let place = work.as_ref().map_or(self.place, |work| work.outline.title.clone());
         let mut entity = work.filter(|work| work.item_type.kind() == Kind::Entity);
@@ -214,7 +214,7 @@ impl Record {
         }
     }
 
-    /// A field that other tools use in other ways stays to be reported, unless it has our form.
+    /// Takes a field only if it has Lorehall's form. A field that another tool uses otherwise stays to be reported.
     pub fn known<T: DeserializeOwned>(&mut self, name: &str) -> Option<T> {
         let value = T::deserialize(self.fields.get(name)?).ok()?;
         self.fields.remove(name);
@@ -230,7 +230,7 @@ impl Record {
     }
 }
 
-/// Everything but its prose. Blank fields are left out.
+/// Returns everything but the work's prose. Blank fields are left out.
 pub fn fields_of(work: &Work) -> Map<String, Value> {
     let (kind, outline) = (work.item_type.kind(), &work.outline);
     let event = |event: &Event| {
@@ -283,7 +283,7 @@ pub fn chapter_fields(section: &Section, text: &str) -> Value {
     fields
 }
 
-/// Also by the names that folders and other tools use.
+/// Also accepts the names that folders and other tools use.
 pub fn type_named(name: &str) -> Option<ItemType> {
     match name.trim().to_lowercase().trim_end_matches('s') {
         "character" | "people" | "person" | "pc" => Some(ItemType::Npc),

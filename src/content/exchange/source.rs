@@ -1,4 +1,4 @@
-//! What an export is written from. It is asked for a chapter or a picture at a time, so no file is ever whole in memory.
+//! What an export is written from. It gives a chapter or a picture at a time, so no file is ever whole in memory.
 
 use std::collections::BTreeMap;
 
@@ -15,10 +15,10 @@ pub struct Listed {
 }
 
 pub trait Source {
-    /// Those of one kind are best asked for in this order.
+    /// The works of one kind are best asked for in the order of this list.
     fn list(&self) -> Vec<Listed>;
 
-    /// Its sections have their titles, but need not have their texts.
+    /// The work's sections have their titles, but need not have their texts.
     fn work(&mut self, id: &ItemId) -> anyhow::Result<Work>;
 
     fn text(&mut self, work: &Work, section: usize) -> anyhow::Result<String>;
@@ -49,7 +49,7 @@ impl Source for &Bundle {
     }
 }
 
-/// The pictures met so far that exist, by id: the work that has each, and its media type.
+/// A gallery maps the id of each existing picture met so far to the work that has it and its media type.
 #[derive(Default)]
 pub(super) struct Gallery(pub BTreeMap<String, (ItemId, &'static str)>);
 

@@ -10,7 +10,7 @@ pub struct Look {
     pub italic: bool,
 }
 
-/// How a word processor sets a run.
+/// This is the formatting that a word processor gives a run.
 #[derive(Clone, Default)]
 pub struct Type {
     pub look: Look,
@@ -23,12 +23,12 @@ pub struct Type {
 pub enum Span {
     /// `\n` is a line break.
     Text(String, Look),
-    /// A picture or a footnote's mark, already in Markdown.
+    /// The span is a picture or a footnote's mark, already in Markdown.
     Ready(String),
 }
 
 impl Span {
-    /// `pictures` looks its address up later.
+    /// The `pictures` module looks the address up later.
     pub fn picture(description: &str, address: &str) -> Self {
         Self::Ready(format!(
             "![{}](<{}>)",
@@ -38,7 +38,7 @@ impl Span {
     }
 }
 
-/// As XML and HTML read white space.
+/// Collapses each run of white space to one space, as XML and HTML do.
 pub fn collapsed(text: &str) -> String {
     let mut collapsed = String::with_capacity(text.len());
     for character in text.chars() {
@@ -92,7 +92,7 @@ fn write(spans: &[Span], line_break: &str, is_safe: bool) -> String {
     markdown
 }
 
-/// The opener and closer of each, from the outermost in.
+/// Returns the opener and closer of each format in `look`, from the outermost in.
 fn marks(look: &Look, is_safe: bool) -> Vec<(&'static str, String)> {
     let link = look.link.iter().map(|address| {
         ("[", format!("](<{}>)", address.replace(['<', '>', '\\', '\n'], "").replace('|', "%7C")))

@@ -8,11 +8,11 @@ use super::Outcome;
 use crate::domain::{Damage, FileProblemKind};
 
 pub const DEEPEST: usize = 100;
-/// The name of a node that is only text.
+/// A node that is only text has this name.
 pub const TEXT: &str = "#text";
-/// In one paragraph or table.
+/// This limits the nodes in one paragraph or table.
 pub const MOST_NODES: usize = 500_000;
-/// Of an attribute, such as a link's address, which is copied wherever it is used.
+/// This limits an attribute, such as a link's address, which is copied wherever it is used.
 pub const LONGEST_VALUE: usize = 4_000;
 
 /// Names are without their prefixes.
@@ -37,20 +37,20 @@ impl Node {
         self.at(path)?.attribute("val")
     }
 
-    /// For a style, which is searched at every run.
+    /// Drops text and excess children from a style, since a style is searched at every run.
     pub fn pruned(mut self) -> Self {
         self.children =
             self.children.into_iter().filter(|child| child.name != TEXT).take(50).map(Self::pruned).collect();
         self
     }
 
-    /// All the text inside it.
+    /// Returns all the text inside the node.
     pub fn words(&self) -> String {
         self.children.iter().map(Self::words).fold(self.text.clone(), |words, more| words + &more)
             + if self.name == "p" { " " } else { "" }
     }
 
-    /// The outermost elements of this name, through whatever wraps them.
+    /// Returns the outermost elements of this name, through whatever wraps them.
     pub fn inside(&self, name: &str) -> Vec<&Self> {
         self.children
             .iter()

@@ -8,9 +8,9 @@ const MOST_REMARKS: usize = 200;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Compiled {
-    /// Ink's JSON. None if there was an error.
+    /// The program is ink's JSON, or `None` if there was an error.
     pub program: Option<String>,
-    /// Errors, then warnings.
+    /// Errors come first, then warnings.
     pub remarks: Vec<Fault>,
 }
 
@@ -25,7 +25,7 @@ impl Compiled {
         Self { program: None, remarks: vec![fault] }
     }
 
-    /// The program, or the first error.
+    /// Returns the program, or the first error.
     pub fn outcome(&self) -> Result<&str, Fault> {
         self.program
             .as_deref()
@@ -49,7 +49,7 @@ impl Inkjs {
     }
 }
 
-/// Such as `ERROR: line 4: Divert target not found`.
+/// Reads a remark such as `ERROR: line 4: Divert target not found`.
 fn read_remark(remark: &str) -> Fault {
     let (level, said) = remark.split_once(':').unwrap_or(("", remark));
     let at_line = said.trim_start().strip_prefix("line ").and_then(|rest| rest.split_once(':'));

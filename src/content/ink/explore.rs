@@ -27,7 +27,7 @@ pub struct Exploration {
     pub turns: usize,
     /// Every state that choices can lead to was tried.
     pub is_exhaustive: bool,
-    /// It uses chance, of which one roll was tried.
+    /// The script uses chance, and only one seed was tried.
     pub is_random: bool,
     pub endings: Vec<Ending>,
     pub unreached: Vec<String>,
@@ -48,7 +48,7 @@ pub struct Failure {
     pub choices: Vec<String>,
 }
 
-/// What the tester needs to know of a script besides how it plays.
+/// The tester needs these facts about a script besides how it plays.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct ScriptFacts {
     knots: Vec<String>,
@@ -74,7 +74,7 @@ struct Fork {
     path: Vec<String>,
 }
 
-/// The places where one choice is on offer and has not been tried, and how often it has been.
+/// This holds the places where one choice is on offer and untried, and how often the choice has been taken.
 #[derive(Default)]
 struct Untried {
     taken: usize,
@@ -112,7 +112,7 @@ pub(super) fn explore(
 }
 
 impl Explorer<'_> {
-    /// By turns the nearest place and the newest, so that it goes both wide and deep.
+    /// Alternates between the oldest place and the newest, so that the search goes both wide and deep.
     fn next(&mut self) -> Option<(Rc<Fork>, usize, String)> {
         let ((_, text), untried) = self
             .untried
@@ -161,7 +161,7 @@ impl Explorer<'_> {
         }
     }
 
-    /// A digest of the state without what the script cannot read, so that paths which meet again are followed once.
+    /// Digests the state without what the script cannot read, so that paths which meet again are followed once.
     fn essence(&self, state: &str) -> String {
         let mut state: Value = serde_json::from_str(state.trim_start_matches(STATE_MARK)).unwrap_or_default();
         if !self.facts.counts_turns {

@@ -1,5 +1,5 @@
 // Runs in QuickJS, beside inkjs. It is JavaScript, typed in comments, so that a build by cargo alone can embed it.
-// `inkjs.rs` calls the functions that it ends with, and each answers JSON.
+// `inkjs.rs` calls the functions returned at the end of this file, and each returns JSON.
 
 /**
  * @typedef {import("inkjs/engine/Story").Story} Story
@@ -42,7 +42,8 @@
   function load(/** @type {string} */ key, /** @type {string} */ program) {
     const story = new Story(program);
     story.allowExternalFunctionFallbacks = true;
-    // It reads the whole story, and so would slow the first turn. A call that has no fallback is a fault when it is reached.
+    // Validating externals reads the whole story, and so would slow the first turn. A call that has no fallback is a
+    // fault when it is reached.
     Reflect.set(story, "_hasValidatedExternals", true);
     stories.set(key, story);
     return "null";
@@ -73,7 +74,10 @@
     const { seed, state, choice, limits, is_traced: isTraced } = JSON.parse(asked);
     const story = stories.get(key);
     if (!story) throw new Error("no such story");
-    /** @type {{ chosen?: string, lines: [string, string[]][], choices: string[], knots: string[], state: string, error?: string }} */
+    /**
+     * @type {{ chosen?: string, lines: [string, string[]][], choices: string[], knots: string[], state: string,
+     *   error?: string }}
+     */
     const made = { lines: [], choices: [], knots: [], state: "" };
     story.onError = (message, type) => void (type === ERROR && (made.error ??= message));
     try {
@@ -96,7 +100,7 @@
       if (made.choices.length > 0) made.state = story.state.ToJson();
     } catch (thrown) {
       made.error = messageOf(thrown);
-      // It was stopped halfway through a line, and would take the next turn for the rest of that.
+      // The story stopped halfway through a line, and would take the next turn for the rest of that line.
       Object.assign(story, {
         _recursiveContinueCount: 0,
         _stateSnapshotAtLastNewline: null,

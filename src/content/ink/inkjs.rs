@@ -8,7 +8,7 @@ use crate::domain::{Fault, FaultKind};
 const LIBRARY: &str = include_str!("../../../vendor/inkjs/ink-full.js");
 const HOST: &str = include_str!("host.js");
 const CONSOLE: &str = "globalThis.console = { log() {}, warn() {}, error() {}, trace() {} };";
-/// The thread that it runs on needs more than this.
+/// The thread that inkjs runs on needs a larger stack than this.
 pub const STACK_BYTES: usize = 4 << 20;
 
 pub(super) struct Inkjs(Context);
@@ -28,7 +28,7 @@ impl Inkjs {
         started.map_err(|error| fault_of(&error.to_string()))
     }
 
-    /// A function of `host.js`.
+    /// Calls a function of `host.js`.
     pub fn call<Answer: DeserializeOwned>(
         &self,
         name: &str,
@@ -48,7 +48,7 @@ impl Inkjs {
     }
 }
 
-/// From what inkjs or QuickJS says has gone wrong.
+/// Makes a fault from an error message of inkjs or QuickJS.
 pub(super) fn fault_of(said: &str) -> Fault {
     let known = [
         ("ran out of content", FaultKind::LooseEnd),

@@ -8,20 +8,20 @@ pub const MOST_KNOTS: usize = 200;
 
 pub struct Map {
     pub places: Vec<Place>,
-    /// Knots beyond [`MOST_KNOTS`].
+    /// This counts the knots beyond [`MOST_KNOTS`].
     pub left_out: usize,
 }
 
 #[derive(Debug)]
 pub struct Place {
     pub knot: Knot,
-    /// Indexes of places.
+    /// Each exit is an index into the map's places.
     pub exits: BTreeSet<usize>,
     pub is_ending: bool,
     /// No chain of diverts leads here from the start.
     pub is_cut_off: bool,
     pub row: usize,
-    /// From the middle of the row, in places.
+    /// The column is counted in places from the middle of the row.
     pub column: f32,
 }
 
@@ -74,7 +74,7 @@ impl Map {
         }
     }
 
-    /// Each near the middle of those above that lead to it.
+    /// Puts each place near the middle of the places above that lead to it.
     fn choose_columns(&mut self) {
         for row in 0..self.rows() {
             let pull = |index: usize| {

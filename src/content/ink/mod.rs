@@ -26,7 +26,7 @@ crate::old_name!(type Survey = ScriptFacts);
 
 pub const USUAL_MEGABYTES: usize = 256;
 const MOST_LOADED: usize = 8;
-/// Of JSON. A loaded program takes many times as much.
+/// This counts bytes of JSON. A loaded program takes many times as much.
 const MOST_LOADED_BYTES: usize = 2 << 20;
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -45,12 +45,12 @@ pub enum Task {
         state: String,
         choice: usize,
     },
-    /// From the start, for as long as the choices are still on offer.
+    /// Replays the choices from the start, for as long as they are still on offer.
     Replay(Vec<Pick>),
     Explore(Budget),
 }
 
-/// A choice as it stood before an edit, which may have moved or reworded it.
+/// A pick is a choice as it stood before an edit, which may have moved or reworded it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pick {
     pub index: usize,
@@ -59,7 +59,7 @@ pub struct Pick {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
-    /// Not the answer yet: the choices about to be tried, in case the process does not survive them.
+    /// This interim reply names the choices about to be tried, in case the process does not survive them.
     Trying(Vec<String>),
     Failed(Fault),
     Compiled,
@@ -73,22 +73,22 @@ pub enum Reply {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Turn {
     pub passage: Passage,
-    /// Ink's own saved state. Empty when the game cannot go on.
+    /// This is ink's own saved state. It is empty when the game cannot go on.
     pub state: String,
     pub fault: Option<Fault>,
-    /// That it passed through. Only the play-tester asks for them.
+    /// The turn passed through these knots. Only the play-tester asks for them.
     #[serde(skip)]
     pub knots: Vec<String>,
 }
 
 impl Task {
-    /// It goes on with a game that the first release's engine began.
+    /// Says whether the task goes on with a game that the first release's engine began.
     pub fn is_legacy(&self) -> bool {
         matches!(self, Self::Choose { state, .. } if !state.starts_with(run::STATE_MARK))
     }
 }
 
-/// What the server asks of a child process. `key` names a program, which is sent only to a process that lacks it.
+/// The server sends these to a child process. `key` names a program, which is sent only to a process that lacks it.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Order {
     Compile(String),
@@ -99,7 +99,7 @@ pub enum Order {
 
 pub struct Engine {
     inkjs: Result<Inkjs, Fault>,
-    /// The key and the size of each program that is loaded, the last used first.
+    /// This lists the key and the size of each loaded program, the last used first.
     loaded: Vec<(String, usize)>,
     legacy: Legacy,
 }
@@ -112,7 +112,7 @@ impl Default for Engine {
 
 impl Engine {
     pub fn with_memory(megabytes: usize) -> Self {
-        // The rest is for the process around it.
+        // The other 32 MB are for the process around inkjs.
         Self {
             inkjs: Inkjs::start(megabytes.saturating_sub(32) << 20),
             loaded: Vec::new(),

@@ -7,15 +7,15 @@ use super::inkjs::{Inkjs, fault_of};
 use super::{Pick, Turn};
 use crate::domain::{Fault, FaultKind, Line, Passage};
 
-/// Counted in the engine's steps, so that the verdict does not depend on how busy the machine is.
+/// A turn is limited in the engine's steps, so that the verdict does not depend on how busy the machine is.
 pub(super) const MOST_STEPS: u64 = 200_000;
 pub(super) const MOST_TEXT: usize = 100_000;
 const MOST_CHOICES: usize = 200;
 const MOST_STATE: usize = 500_000;
-/// A saved state that does not begin so is the first release's.
+/// A saved state that does not begin with this comes from the first release's engine.
 pub(super) const STATE_MARK: &str = "inkjs ";
 
-/// A story that inkjs has loaded.
+/// A program is a story that inkjs has loaded.
 #[derive(Clone, Copy)]
 pub(super) struct Program<'a> {
     pub inkjs: &'a Inkjs,
@@ -24,11 +24,11 @@ pub(super) struct Program<'a> {
     pub is_traced: bool,
 }
 
-/// What an engine says in one turn.
+/// An engine prints this in one turn.
 #[derive(Default, Deserialize)]
 pub(super) struct Printed {
     pub chosen: Option<String>,
-    /// Each with its tags.
+    /// Each line comes with its tags.
     pub lines: Vec<(String, Vec<String>)>,
     pub choices: Vec<String>,
     pub state: String,
@@ -97,7 +97,7 @@ impl Printed {
     }
 }
 
-/// The tags of a blank line go to the next.
+/// The tags of a blank line go to the next line.
 fn tagged(printed: Vec<(String, Vec<String>)>) -> Vec<Line> {
     let (mut lines, mut line) = (Vec::new(), Line::default());
     for (text, tags) in printed {

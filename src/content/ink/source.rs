@@ -2,14 +2,14 @@
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Knot {
-    /// Empty for what comes before the first knot.
+    /// The name is empty for what comes before the first knot.
     pub name: String,
     pub line: usize,
-    /// The first part of each divert's target, `END` and `DONE` among them.
+    /// This lists the first part of each divert's target, including `END` and `DONE`.
     pub leads_to: Vec<String>,
 }
 
-/// Line for line the same, so that line numbers hold.
+/// Keeps every line end, so that line numbers stay the same.
 pub fn without_comments(script: &str) -> String {
     let (mut kept, mut rest) = (String::with_capacity(script.len()), script);
     while let Some(at) = rest.find('/') {
@@ -33,7 +33,7 @@ pub fn without_comments(script: &str) -> String {
         .collect()
 }
 
-/// The name in a line such as `=== weir ===`, and whether it is a function's.
+/// Returns the name in a line such as `=== weir ===`, and whether it is a function's.
 pub fn knot_header(line: &str) -> Option<(&str, bool)> {
     let inner = line.trim().strip_prefix("==")?.trim_matches('=').trim();
     let function = inner.strip_prefix("function ");
@@ -47,7 +47,7 @@ fn name_at(text: &str) -> &str {
         .unwrap_or(text.len())]
 }
 
-/// In the order written, without functions.
+/// Returns the knots in the order written, without functions.
 pub fn knots(script: &str) -> Vec<Knot> {
     let mut knots = vec![Knot { name: String::new(), line: 1, leads_to: Vec::new() }];
     let mut in_function = false;
@@ -67,7 +67,7 @@ pub fn knots(script: &str) -> Vec<Knot> {
     knots
 }
 
-/// The words that a player may meet, without the logic around them.
+/// Returns the words that a player may meet, without the logic around them.
 pub fn prose(script: &str) -> String {
     let is_logic = |line: &str| {
         ["=", "~", "VAR ", "CONST ", "LIST ", "EXTERNAL ", "INCLUDE "]
@@ -101,7 +101,7 @@ pub fn included_by(line: &str) -> Option<&str> {
     line.trim().strip_prefix("INCLUDE").filter(|rest| rest.starts_with([' ', '\t'])).map(str::trim)
 }
 
-/// What each `# IMAGE:` tag names, as written.
+/// Returns what each `# IMAGE:` tag names, as written.
 pub fn pictures_named(script: &str) -> Vec<String> {
     let code = without_comments(script);
     let tags = code.lines().flat_map(|line| line.split('#').skip(1)).filter_map(|tag| tag.split_once(':'));

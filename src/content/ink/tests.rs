@@ -17,7 +17,7 @@ fn turn(script: &str, task: Task) -> Turn {
     }
 }
 
-/// Each turn's text and choices, with the state saved and loaded between them.
+/// Returns each turn's text and choices, with the state saved and loaded between turns.
 fn play(script: &str, choices: &[usize]) -> Vec<(String, Vec<String>)> {
     let mut turns = vec![turn(script, Task::Begin { seed: 0 })];
     for &choice in choices {

@@ -17,17 +17,17 @@ use super::markdown::Highlight;
 use super::words;
 use crate::domain::ItemId;
 
-/// How far ahead to look for the paragraph that an old one became.
+/// The search for the paragraph that an old one became looks this many paragraphs ahead.
 const PAIRING_REACH: usize = 12;
 
 pub struct Context<'a> {
-    /// It owns the images.
+    /// This item owns the images.
     pub item: &'a ItemId,
-    /// In the new text.
+    /// The highlights' ranges are in the new text.
     pub highlights: &'a [Highlight],
-    /// What to call the item with this id.
+    /// Returns what to call the item with this id.
     pub name_of: &'a dyn Fn(&str) -> String,
-    /// Past it the answer is still right, but coarser.
+    /// Past the deadline the redline is still correct, but coarser.
     pub deadline: Instant,
 }
 
@@ -42,7 +42,7 @@ pub struct Redline {
 pub struct Compared {
     pub html: String,
     pub is_changed: bool,
-    /// The ids of those that begin in it.
+    /// These are the ids of the highlights that begin in this paragraph.
     pub highlights: Vec<String>,
 }
 
@@ -123,7 +123,7 @@ impl Context<'_> {
     }
 }
 
-/// At least half of the shorter one's words are in the other.
+/// Two paragraphs are alike if at least half of the shorter one's words are in the other.
 fn are_alike(one: &Paragraph, other: &Paragraph) -> bool {
     let [one, other] = [one, other].map(|paragraph| {
         let words = paragraph.words.iter().map(|word| word.text.as_str());

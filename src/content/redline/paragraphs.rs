@@ -10,7 +10,7 @@ use crate::content::markdown::{self, Plain};
 #[derive(Clone, Debug, Default)]
 pub struct Paragraph {
     pub frame: Frame,
-    /// Of an item in a numbered list. It is no part of the frame, since one new item changes all that follow.
+    /// This numbers an item in a list. It is not in the frame, since one inserted item renumbers all that follow.
     pub number: Option<u64>,
     pub words: Vec<Word>,
 }
@@ -18,25 +18,25 @@ pub struct Paragraph {
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Frame {
     pub quotes: usize,
-    /// For each list that it is in, from the outermost, whether that is numbered.
+    /// This says, for each list around the paragraph from the outermost in, whether that list is numbered.
     pub lists: Vec<bool>,
     pub heading: Option<u8>,
-    /// Its spaces and line ends are kept.
+    /// The paragraph's spaces and line ends are kept.
     pub is_verbatim: bool,
 }
 
-/// A word, or whatever stands between two.
+/// Whatever stands between two words counts as a word too.
 #[derive(Clone, Debug)]
 pub struct Word {
     pub text: String,
     pub look: Look,
-    /// In bytes of the plain text.
+    /// The offset is in bytes of the plain text.
     pub at: usize,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Look {
-    /// The elements around it, outermost first.
+    /// These elements surround the word, outermost first.
     pub elements: Vec<&'static str>,
     pub link: Option<Rc<Target>>,
     /// The word is this picture's description.
@@ -50,7 +50,7 @@ pub struct Target {
 }
 
 impl Paragraph {
-    /// What must be equal for it to be unchanged.
+    /// Returns what must be equal for the paragraph to count as unchanged.
     pub fn identity(&self) -> (&Frame, Vec<(&str, &Look)>) {
         (&self.frame, self.words.iter().map(|word| (word.text.as_str(), &word.look)).collect())
     }
@@ -79,13 +79,13 @@ pub fn of_markdown(text: &str) -> Vec<Paragraph> {
 #[derive(Default)]
 struct Reader {
     paragraphs: Vec<Paragraph>,
-    /// The open paragraph, as runs of like text.
+    /// The open paragraph is kept as runs of text with the same look.
     runs: Vec<Word>,
     frame: Frame,
     look: Look,
-    /// For each open list, the number of its current item.
+    /// This holds the number of the current item in each open list.
     numbers: Vec<Option<u64>>,
-    /// It leads the next paragraph.
+    /// This footnote label goes at the start of the next paragraph.
     footnote: Option<String>,
     plain: Plain,
 }

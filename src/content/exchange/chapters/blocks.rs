@@ -9,7 +9,7 @@ use crate::content::exchange::lines;
 use crate::content::markdown;
 use crate::domain::secrets;
 
-/// In bytes. A longer block is no title.
+/// A block of more bytes than this is not a title.
 const LONGEST_LINE: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,7 +17,7 @@ pub enum Shape {
     Heading(usize),
     Paragraph,
     SceneBreak,
-    /// It is never cut, since the rest of it would be open text.
+    /// A secret is never cut, since the rest of it would become open text.
     Secret,
     Other,
 }
@@ -25,18 +25,18 @@ pub enum Shape {
 pub struct Block {
     pub at: Range<usize>,
     pub shape: Shape,
-    /// All of them if it `is_line`, or else the first.
+    /// This holds all of the block's words if `is_line`, or else only the first ones.
     pub words: String,
-    /// A heading, or a paragraph that is short enough to be one.
+    /// The block is a heading, or a paragraph that is short enough to be one.
     pub is_line: bool,
-    /// It holds a link, a picture or a footnote's mark, which a title cannot.
+    /// The block holds a link, a picture or a footnote's mark, which a title cannot.
     pub is_rich: bool,
-    /// By its type, its capitals, or the space above it.
+    /// The block stands out by its formatting, its capitals, or the space above it.
     pub stands_out: bool,
     pub begins_page: bool,
-    /// Its depth and title in an e-book's contents.
+    /// An e-book's contents list the block with these depths and titles.
     pub listed: Vec<(usize, String)>,
-    /// The bytes of text in all blocks before it.
+    /// This counts the bytes of text in all earlier blocks.
     text_before: usize,
 }
 
@@ -55,7 +55,7 @@ impl Block {
     }
 }
 
-/// In bytes, not counting either block. `end` may be past the last.
+/// Counts the bytes of text between two blocks, not including either. `end` may be past the last block.
 pub fn text_between(blocks: &[Block], start: usize, end: usize) -> usize {
     let before = |index: usize| match blocks.get(index) {
         Some(block) => block.text_before,
@@ -141,7 +141,7 @@ pub fn secret_ranges(text: &str) -> Vec<Range<usize>> {
     secrets::marked(text).0.iter().map(range).collect()
 }
 
-/// `ranges` are in order.
+/// `ranges` must be in order.
 pub fn overlaps(ranges: &[Range<usize>], at: &Range<usize>) -> bool {
     ranges
         .get(ranges.partition_point(|range| range.end <= at.start))

@@ -1,4 +1,4 @@
-//! From marks to chapters.
+//! Turning the marks that a rule found into chapters.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -9,14 +9,14 @@ use super::marks::{Mark, Standing, shortened};
 use crate::content::exchange::Section;
 use crate::content::markdown;
 
-/// In bytes. A part's own text, if it is no longer, opens its first chapter.
+/// A part's own text opens its first chapter if it has at most this many bytes.
 const LONGEST_EPIGRAPH: usize = 1_000;
 
 #[derive(Clone)]
 pub struct Cut {
     pub start: usize,
     pub mark: Mark,
-    /// Those that begin with it. They stay in its text, as headings.
+    /// These parts begin with this chapter. Their titles stay in its text, as headings.
     parts: Vec<Mark>,
 }
 
@@ -26,7 +26,7 @@ impl Cut {
     }
 }
 
-/// The first begins at the first block.
+/// The first cut always begins at the first block.
 pub fn from_marks(marks: Vec<Mark>, blocks: &[Block]) -> Vec<Cut> {
     let (mut cuts, mut parts, mut part_names) = (Vec::<Cut>::new(), Vec::<Mark>::new(), Vec::new());
     let (mut marks, mut part_name) = (marks.into_iter().peekable(), String::new());
@@ -62,7 +62,7 @@ pub fn from_marks(marks: Vec<Mark>, blocks: &[Block]) -> Vec<Cut> {
     from_the_beginning(cuts, blocks)
 }
 
-/// The writer's own, by first block and title. One that the rule also found keeps what the rule knew of it.
+/// Makes the cuts that the writer chose, each a first block and a title. A cut that the rule also found keeps its mark.
 pub fn chosen(wanted: &[(usize, Option<String>)], found: Vec<Cut>, blocks: &[Block]) -> Vec<Cut> {
     let mut found: HashMap<_, _> = found.into_iter().map(|cut| (cut.start, cut)).collect();
     let mut wanted: Vec<_> = wanted
@@ -91,7 +91,7 @@ pub fn chosen(wanted: &[(usize, Option<String>)], found: Vec<Cut>, blocks: &[Blo
     from_the_beginning(wanted.iter().enumerate().map(cut).collect(), blocks)
 }
 
-/// A note above the first chapter is no chapter of its own.
+/// Makes the cuts begin at the first block. Secrets above the first chapter join it, and get no chapter of their own.
 fn from_the_beginning(mut cuts: Vec<Cut>, blocks: &[Block]) -> Vec<Cut> {
     match cuts.first_mut() {
         Some(first) if blocks[..first.start].iter().all(|block| block.shape == Shape::Secret) => {
@@ -104,12 +104,12 @@ fn from_the_beginning(mut cuts: Vec<Cut>, blocks: &[Block]) -> Vec<Cut> {
 
 pub struct Cutter<'a> {
     pub text: &'a str,
-    /// Of the text, after its title.
+    /// The text begins at this offset, after its title.
     pub begins_at: usize,
     pub blocks: &'a [Block],
-    /// The blocks that no chapter gets.
+    /// No chapter gets these blocks.
     pub left_out: &'a [Range<usize>],
-    /// A scene break at either end of a chapter is then the writer's own, and stays.
+    /// In a verbatim text, a scene break at either end of a chapter is the writer's own, and stays.
     pub is_verbatim: bool,
 }
 
@@ -137,7 +137,7 @@ impl Cutter<'_> {
         moves.into_iter().enumerate().map(section).collect()
     }
 
-    /// The blocks of a chapter that are its text.
+    /// Returns the blocks that make up a chapter's text.
     pub fn body(&self, cut: &Cut, end: usize) -> impl DoubleEndedIterator<Item = usize> {
         let title = cut.mark.block..cut.mark.block + cut.mark.taken;
         (cut.start..end).filter(move |index| {
@@ -146,7 +146,7 @@ impl Cutter<'_> {
     }
 
     fn edits(&self, cut: &Cut, end: usize) -> Vec<(Range<usize>, String)> {
-        // With the blank lines after it.
+        // A block's whole range includes the blank lines after it.
         let whole = |index: usize| {
             let at = &self.blocks[index].at;
             at.start..self.text.len() - self.text[at.end..].trim_start_matches('\n').len()

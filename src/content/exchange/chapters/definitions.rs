@@ -9,8 +9,8 @@ use super::blocks::{overlaps, secret_ranges};
 use crate::content::exchange::comments;
 use crate::content::markdown;
 
-/// For each chapter, which `starts` where it says: what leaves it, and what is added to its end.
-/// A footnote that only a secret cites becomes one.
+/// Returns, for the chapter at each offset in `starts`, the ranges that leave it and the text to add to its end. A
+/// footnote that only a secret cites becomes a secret too.
 pub fn moves(text: &str, starts: &[usize]) -> Vec<(Vec<Range<usize>>, String)> {
     let chapter_at = |position: usize| starts.partition_point(|&start| start <= position).saturating_sub(1);
     let (parser, secrets) = (Parser::new_ext(text, markdown::OPTIONS), secret_ranges(text));
@@ -18,7 +18,7 @@ pub fn moves(text: &str, starts: &[usize]) -> Vec<(Vec<Range<usize>>, String)> {
         .reference_definitions()
         .iter()
         .map(|(label, definition)| (label.to_lowercase(), vec![definition.span.clone()]));
-    // By chapter and label: whether open text cites it.
+    // `cited` says, by chapter and label, whether open text cites the definition.
     let (mut defined, mut cited) = (addresses.collect::<HashMap<_, _>>(), BTreeMap::<_, bool>::new());
     for (event, at) in parser.into_offset_iter() {
         let label = match event {

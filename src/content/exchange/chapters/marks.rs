@@ -7,14 +7,14 @@ use super::numbering::{self, Rank};
 use super::{Rule, series};
 use crate::domain::text::MAX_TITLE;
 
-/// In bytes. Lines that only stand out are not taken for titles where less than this follows them.
+/// Lines that only stand out are not taken for titles where fewer bytes than this usually follow them.
 const SHORT_CHAPTER: usize = 1_500;
 
 #[derive(Clone, Debug)]
 pub struct Mark {
     pub block: usize,
     pub title: String,
-    /// How many blocks the title takes out of the text.
+    /// The title takes this many blocks out of the text.
     pub taken: usize,
     pub standing: Standing,
 }
@@ -23,12 +23,12 @@ pub struct Mark {
 pub enum Standing {
     Chapter,
     Part,
-    /// A chapter that is in no part, such as an epilogue.
+    /// The chapter is in no part, as an epilogue is.
     Apart,
 }
 
 impl Mark {
-    /// A title is plain and short, so a line that is not stays in the text as well.
+    /// A title must be plain and short, so a rich or long line stays in the text as well.
     pub fn at(block: usize, blocks: &[Block]) -> Self {
         let line = &blocks[block];
         let title = shortened(&line.words);
@@ -82,7 +82,7 @@ pub fn median(lengths: impl Iterator<Item = usize>) -> Option<usize> {
 pub struct Finder<'a> {
     blocks: &'a [Block],
     pub series: series::Found,
-    /// Each with its level.
+    /// Each heading is paired with its level.
     headings: Vec<(usize, Mark)>,
     levels: Vec<usize>,
 }
@@ -163,7 +163,7 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// The title in the contents replaces the opening lines that say the same.
+    /// The title in the contents replaces the opening lines that repeat it.
     fn listed(&self) -> Vec<(usize, Mark)> {
         let letters = |text: &str| text.to_lowercase().replace(|mark: char| !mark.is_alphanumeric(), "");
         let mut listed = Vec::new();
@@ -189,7 +189,7 @@ fn levels_of(marks: &[(usize, Mark)]) -> Vec<usize> {
     marks.iter().map(|(level, _)| *level).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
-/// Those above `level` that have others below them are parts.
+/// Keeps the marks down to `level`. A higher mark that has others below it is a part.
 fn down_to(level: usize, marks: &[(usize, Mark)]) -> Vec<Mark> {
     let kept: Vec<_> = marks.iter().filter(|(own, _)| *own <= level).collect();
     let standing = |index: usize| match kept.get(index + 1) {
@@ -203,7 +203,7 @@ fn down_to(level: usize, marks: &[(usize, Mark)]) -> Vec<Mark> {
         .collect()
 }
 
-/// How many levels of parts stand above the chapters.
+/// Counts the levels of parts that stand above the chapters.
 fn chapter_depth(marks: &[(usize, Mark)], blocks: &[Block]) -> usize {
     let ranked = |marks: &[&Mark], rank| {
         marks

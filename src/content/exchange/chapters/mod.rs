@@ -17,12 +17,12 @@ use super::{Bundle, Outcome, Section, Work, language};
 use crate::content::words;
 use crate::domain::{FileProblemKind, Named, Outline, named_enum, secrets};
 
-/// A story of more words that has no chapters is worth a warning.
+/// A story of more words than this gets a warning if it has no chapters.
 const LONG: usize = 10_000;
 const FIRST_LINE: usize = 110;
 
 named_enum! {
-    /// What a manuscript is cut at. Headings count from the highest level in use.
+    /// A rule says where a manuscript is cut. Headings count from the highest level in use.
     pub enum Rule {
         Contents = "contents",
         Headings1 = "headings-1",
@@ -36,25 +36,25 @@ named_enum! {
     }
 }
 
-/// What the writer decided, having seen a preview.
+/// The writer makes these choices after seeing a preview.
 #[derive(Clone, Debug, Default)]
 pub struct Choice {
     pub rule: Option<Rule>,
-    /// In place of the rule's: the first block of each chapter, and its title unless that is to be found.
+    /// These replace the rule's cuts. Each is a chapter's first block and its title, or `None` to find one in the text.
     pub cuts: Vec<(usize, Option<String>)>,
-    /// The chapter, by its first block, whose paragraphs are to be listed.
+    /// The preview lists the paragraphs of the chapter that begins at this block.
     pub opened: Option<usize>,
-    /// Chapters, by their first blocks.
+    /// The chapters that begin at these blocks are left out.
     pub left_out: Vec<usize>,
     pub title: Option<String>,
     pub language: Option<String>,
 }
 
-/// How a manuscript was cut, for the preview.
+/// A division tells the preview how a manuscript was cut.
 #[derive(Clone, Debug)]
 pub struct Division {
     pub rule: Rule,
-    /// Those that cut it, each with its count of chapters.
+    /// These rules would cut the manuscript, each into the given number of chapters.
     pub rules: Vec<(Rule, usize)>,
     pub chapters: Vec<Chapter>,
 }
@@ -66,17 +66,17 @@ pub struct Chapter {
     pub words: usize,
     pub first_line: String,
     pub is_left_out: bool,
-    /// If it was opened: each block that it can be split before, and its first words.
+    /// For the opened chapter, this lists each block that it can be split before, with that block's first words.
     pub paragraphs: Vec<(usize, String)>,
 }
 
-/// A document as Markdown, with what Markdown cannot say of it.
+/// A manuscript is a document as Markdown, plus signs for the layout that Markdown cannot express.
 #[derive(Default)]
 pub(super) struct Manuscript {
     pub text: String,
-    /// By their offsets, in order.
+    /// The signs are in the order of their offsets.
     pub signs: Vec<(usize, Sign)>,
-    /// It is one of Lorehall's own exports, in which nothing is to be guessed.
+    /// The text is one of Lorehall's own exports, in which nothing is to be guessed.
     pub is_verbatim: bool,
 }
 
@@ -87,7 +87,7 @@ pub(super) enum Sign {
     Listed { depth: usize, title: String },
 }
 
-/// For a file that is one story. `name` is its title if it has no other.
+/// Adds a file that is one story. `name` is the story's title if it has no other.
 pub(super) fn add_story(
     mut work: Work,
     name: &str,
@@ -172,7 +172,7 @@ pub(super) fn divide(
         if section == Section::default() && !(manuscript.is_verbatim && cut.mark.taken > 0) {
             continue;
         }
-        // A half title, or a page whose notes have gone to their chapters.
+        // An empty chapter here is a half title, or a page whose footnotes have moved to their chapters.
         if section.text.is_empty() && rule == Rule::Contents && choice.cuts.is_empty() {
             continue;
         }
@@ -211,7 +211,7 @@ pub(super) fn divide(
     Ok(Division { rule, rules: rules.collect(), chapters })
 }
 
-/// An opening heading that stands above all others, or an opening line that stands out as no later one does.
+/// The title is an opening heading above all others, or an opening line that stands out just before a heading.
 fn is_title(blocks: &[Block], known: &str, manuscript: &Manuscript) -> bool {
     let Some((first, rest)) =
         blocks.split_first().filter(|(first, _)| first.is_line && !first.is_rich && first.listed.is_empty())

@@ -32,7 +32,7 @@ const ONES: &str = "one two three four five six seven eight nine ten eleven twel
 const TENS: &str = "twenty thirty forty fifty sixty seventy eighty ninety";
 const ORNAMENTS: &str = "【〔［[（(*=_~#§—–-·●◆◇■";
 const SEPARATORS: &str = ".:：．、—–-)]）】〕*=_~";
-/// Of a line that only its number marks out.
+/// A line with a number but no known label may have at most this many characters.
 const LONGEST_UNLABELLED: usize = 120;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,10 +44,10 @@ pub enum Rank {
 
 #[derive(Debug, PartialEq)]
 pub struct Numbered {
-    /// The same for lines that are alike.
+    /// Lines that are numbered alike share a series.
     pub series: String,
     pub rank: Rank,
-    /// `None` if it is spelled out, other than in English.
+    /// The number is `None` if it is spelled out in a language other than English.
     pub number: Option<u32>,
     pub has_title: bool,
 }
@@ -63,11 +63,11 @@ pub fn numbered(line: &str) -> Option<Numbered> {
     (!is_too_long && !is_mid_sentence).then_some(found)
 }
 
-/// Such as `Epilogue`, or `Prologue: The Weir`.
+/// Recognises a line such as `Epilogue` or `Prologue: The Weir`.
 pub fn is_named_section(line: &str) -> bool {
     let (name, rest) =
         line.split_at(line.find(|next: char| !next.is_alphanumeric() && next != '-').unwrap_or(line.len()));
-    // Where Project Gutenberg's licence begins.
+    // Project Gutenberg's licence begins at such a line.
     line.strip_prefix("***").is_some_and(|rest| rest.trim_start().starts_with("END OF"))
         || (is_among(SECTIONS, &name.to_lowercase())
             && !line.starts_with(char::is_lowercase)
@@ -80,7 +80,7 @@ pub fn is_contents_heading(line: &str) -> bool {
     CONTENTS.contains(&line.to_lowercase().trim_matches(|mark: char| !mark.is_alphanumeric()))
 }
 
-/// By its words alone, whatever the rest of the document holds.
+/// Judges the line by its words alone, whatever the rest of the document holds.
 pub fn is_heading(line: &str) -> bool {
     is_named_section(line)
         || numbered(line).is_some_and(|found| found.rank != Rank::Unknown && found.number.is_some())
@@ -123,7 +123,7 @@ fn labelled(line: &str) -> Option<Numbered> {
     Some(Numbered { series: label, rank, number: Some(number), has_title: title_in(rest)? })
 }
 
-/// A known label beside a few words: `Chapitre premier`, `Zweites Buch`, `3. Kapitel`.
+/// Reads a known label beside a few words: `Chapitre premier`, `Zweites Buch`, `3. Kapitel`.
 fn spelled_out(line: &str) -> Option<Numbered> {
     let ordinal = number(line).filter(|(kind, ..)| *kind != "word");
     let line = ordinal.map_or(line, |(.., rest)| rest.trim_start_matches(['.', ' ']));
@@ -163,7 +163,7 @@ fn unlabelled(line: &str) -> Option<Numbered> {
     })
 }
 
-/// Whether what follows a number holds a title. `None` if a sentence goes on there.
+/// Says whether what follows a number holds a title. Returns `None` if a sentence goes on there.
 fn title_in(rest: &str) -> Option<bool> {
     match rest.trim_start().chars().next() {
         None => Some(false),
@@ -189,13 +189,13 @@ fn place_in(list: &str, word: &str) -> Option<u32> {
     list.split(' ').zip(1..).find_map(|(listed, place)| (listed == word).then_some(place))
 }
 
-/// A run of digits, or of letters.
+/// Splits off the leading run of digits, or of letters.
 fn word(text: &str) -> (&str, &str) {
     let is_part = if text.starts_with(char::is_numeric) { char::is_numeric } else { char::is_alphabetic };
     text.split_at(text.find(|next| !is_part(next)).unwrap_or(text.len()))
 }
 
-/// How it is written, its value, and what follows it.
+/// Returns how the leading number is written, its value, and the text after it.
 fn number(text: &str) -> Option<(&'static str, u32, &str)> {
     let (first, rest) = word(text);
     if first.starts_with(|first| digit(first).is_some()) {

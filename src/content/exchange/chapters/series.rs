@@ -1,4 +1,4 @@
-//! Chapters by the document's own pattern: like, numbered, short lines with text between them.
+//! Finding chapters by the document's own pattern: short lines, numbered alike, with text between them.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
@@ -7,15 +7,15 @@ use super::blocks::{Block, Shape, text_between};
 use super::marks::{Mark, Standing, median};
 use super::numbering::{self, Rank};
 
-/// The most bytes between two lines of a contents list, which may describe each chapter.
+/// A contents list may describe each chapter, so up to this many bytes may stand between two of its lines.
 const LONGEST_SUMMARY: usize = 400;
 
 #[derive(Default)]
 pub struct Found {
     pub marks: Vec<Mark>,
-    /// Its lines say "chapter", in some language.
+    /// The series' lines say "chapter", in some language.
     pub is_certain: bool,
-    /// The blocks that list the chapters again.
+    /// These blocks are contents lists, which name the chapters again.
     pub contents: Vec<Range<usize>>,
 }
 
@@ -29,7 +29,7 @@ struct Entry {
 struct Series {
     rank: Rank,
     entries: Vec<Entry>,
-    /// The blocks of like lines that have no text between them.
+    /// These blocks are lines of the series with little or no text between them, as in a contents list.
     listed: Vec<usize>,
 }
 
@@ -72,7 +72,7 @@ pub fn find(blocks: &[Block]) -> Found {
     Found { marks, is_certain: chapters.rank == Rank::Chapter, contents }
 }
 
-/// One that comes before the first chapter and again later is a line of the contents.
+/// A named section that comes before the first chapter and again later is a line of the contents.
 fn named_sections(blocks: &[Block], first_chapter: usize) -> impl Iterator<Item = Mark> {
     let named = || {
         blocks
@@ -126,12 +126,12 @@ impl Series {
             .zip(ends)
             .map(|(entry, end)| text_between(blocks, entry.block, end))
             .collect();
-        // The last runs on to the end of the document, wherever the series ends.
+        // The last entry runs on to the end of the document, wherever the series ends, so its length is ignored.
         lengths.truncate(lengths.len().saturating_sub(1).max(1));
         median(lengths.into_iter()).unwrap_or(0)
     }
 
-    /// The percentage of the document that it divides.
+    /// Returns the percentage of the document that the series divides.
     fn reach(&self, blocks: &[Block]) -> usize {
         let span = self.span();
         let divided = text_between(blocks, span.start, span.end - 1) + self.usual_length(blocks);
@@ -151,7 +151,7 @@ impl Series {
         )
     }
 
-    /// Its lines stand just before chapters, as those of parts do.
+    /// Says whether this series' lines stand just before chapters, as those of parts do.
     fn is_above(&self, chapters: &Self, blocks: &[Block]) -> bool {
         let opens_a_chapter = |entry: &&Entry| {
             let next =
@@ -167,7 +167,7 @@ impl Series {
                 || self.entries.iter().filter(opens_a_chapter).count() * 2 >= self.entries.len())
     }
 
-    /// Such as the letters that open a novel.
+    /// Says whether this series lies before or after the chapters, like the letters that open an epistolary novel.
     fn is_beside(&self, chapters: &Self, blocks: &[Block]) -> bool {
         let is_outside = self.span().end <= chapters.span().start
             || (self.rank == Rank::Chapter && self.span().start >= chapters.span().end);
@@ -203,7 +203,7 @@ impl Series {
         self.entries.iter().map(mark).collect()
     }
 
-    /// Only a list of about as many lines as there are chapters, before them or after them.
+    /// Finds the contents lists. A list must lie outside the chapters, and have at least half as many lines as they do.
     fn contents(&self, blocks: &[Block]) -> Vec<Range<usize>> {
         let span = self.span();
         let last: HashMap<_, _> = blocks
@@ -263,7 +263,7 @@ fn ascending_runs<'a>(entries: &'a [Entry], blocks: &[Block]) -> Vec<&'a [Entry]
     runs
 }
 
-/// Those that count up from the beginning, and may begin again. A number or two may be missing.
+/// Keeps the entries that count up from the beginning. The count may begin again, or skip a number or two.
 fn in_sequence(entries: &[Entry]) -> Vec<Entry> {
     let mut kept = Vec::<Entry>::new();
     for (index, entry) in entries.iter().enumerate() {

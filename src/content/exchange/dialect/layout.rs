@@ -63,7 +63,7 @@ pub fn with_line_ends(text: &str, dialect: Dialect, place: &str, bundle: &mut Bu
                 if tag == Tag::Paragraph && dialect == Dialect::Manuscript {
                     let start = text[..at.start].trim_end_matches([' ', '\t']).len();
                     let mut found = lines::joints(&text[start..at.end].lines().collect::<Vec<_>>(), margin);
-                    // One who makes some breaks as Markdown asks has made all that they want.
+                    // A writer who marks some breaks in Markdown's way has marked all that they want.
                     if text[at].contains("\\\n")
                         || text[start..].lines().next().is_some_and(|first| first.ends_with("  "))
                     {

@@ -9,7 +9,7 @@ use super::{Bundle, Outcome, comments};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
     Manuscript,
-    /// Every line end shows.
+    /// Obsidian shows every line end as a break.
     Obsidian,
 }
 

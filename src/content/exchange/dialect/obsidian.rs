@@ -10,7 +10,7 @@ use crate::content::exchange::chapters::overlaps;
 use crate::content::{links, markdown};
 use crate::domain::FileProblemKind;
 
-/// The title of a link that stands for a note's whole text, or for one section of it.
+/// A link with this title stands for a note's whole text, or for one section of it.
 pub const EMBED: &str = "embed";
 const PICTURES: [&str; 8] = ["png", "jpg", "jpeg", "gif", "webp", "svg", "bmp", "avif"];
 const PLUGINS: [&str; 10] = [
@@ -30,7 +30,7 @@ pub fn is_picture(name: &str) -> bool {
     PICTURES.contains(&&*extension(name))
 }
 
-/// What is inside `[[Note#Part|words]]`: where it leads, and the words that show.
+/// Splits the inside of `[[Note#Part|words]]` into the target and the words that show.
 pub fn wiki_link(inside: &str) -> (&str, String) {
     // In a table the bar is escaped.
     let (target, words) = inside
@@ -120,7 +120,7 @@ fn ordinary_link(source: &str) -> Option<String> {
     })
 }
 
-/// Callouts, ticks, highlights and the ids of blocks.
+/// Returns the edits for a line's callouts, checkboxes, highlights and block ids.
 fn marks_in(line: &str, place: &str, bundle: &mut Bundle) -> Vec<(Range<usize>, String)> {
     let mut edits = Vec::new();
     let content = line.trim_start_matches(['>', ' ', '\t']);

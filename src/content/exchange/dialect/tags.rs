@@ -9,7 +9,7 @@ use crate::content::exchange::{Bundle, Outcome, html};
 use crate::content::{links, markdown};
 use crate::domain::FileProblemKind;
 
-/// Their words are kept. Anything else between angle brackets is the writer's own text.
+/// These tags are dropped and their words kept. Anything unknown between angle brackets is the writer's own text.
 const ONLY_STYLE: &str = "span font u sup sub mark small big kbd code abbr div p center ruby rb rp wbr hr ul ol li details summary \
     h1 h2 h3 h4 h5 h6 table tr td th tbody thead blockquote iframe input";
 
@@ -38,7 +38,7 @@ pub fn converted(text: &str, place: &str, bundle: &mut Bundle) -> Outcome<String
                 let before = text[..at.start].rsplit('\n').next().unwrap_or_default();
                 let margin: String =
                     before.chars().take(40).map(|mark| if mark == '>' { mark } else { ' ' }).collect();
-                // There the marks of a secret would not count.
+                // Inside a quote or a list, the marks of a secret would not count.
                 let is_unsafe = !before.trim().is_empty() && block.contains(":::secret");
                 let block = if is_unsafe { crate::domain::secrets::without_secrets(&block) } else { block };
                 edits.push((

@@ -9,13 +9,13 @@ use crate::content::exchange::spans::{self, Type};
 use crate::content::exchange::xml::Node;
 use crate::domain::FileProblemKind;
 
-/// In twentieths of a point.
+/// The unit is a twentieth of a point.
 const LEAST_INDENT: i32 = 400;
 
 pub struct Blocks {
     pub composer: Composer,
     pub title: String,
-    /// From paragraphs whose end was deleted.
+    /// This text comes from paragraphs whose end was deleted, and joins the next paragraph.
     carried: Paragraph,
 }
 
@@ -102,7 +102,7 @@ impl Blocks {
             self.title = words;
             paragraph.spans.retain(|span| matches!(span, spans::Span::Ready(_)));
         }
-        // A line on one side only parts scenes. One on every side is a box.
+        // A border only above or only below is a scene break. Borders on both sides are a box.
         let has_border = |side| {
             level.is_none()
                 && node.value(&["pPr", "pBdr", side]).is_some_and(|line| !matches!(line, "nil" | "none"))

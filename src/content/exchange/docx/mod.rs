@@ -17,7 +17,7 @@ use super::compose::Composer;
 use super::{Bundle, Outcome, Work, chapters, xml};
 use crate::domain::{FileProblemKind, ItemType};
 
-/// The path of the document itself, if this is a Word file.
+/// Returns the path of the document itself, if the archive is a Word file.
 pub(super) fn main_part(archive: &mut Archive, bundle: &mut Bundle) -> Option<String> {
     let named = relations_of("", archive, bundle)
         .map(|relations| part_of_kind(&relations, "officeDocument"))
@@ -66,7 +66,7 @@ pub(super) fn read(name: &str, main: &str, archive: &mut Archive, bundle: &mut B
     chapters::add_story(work, name, &manuscript, bundle)
 }
 
-/// A note whose mark was deleted goes with it.
+/// A footnote or endnote whose mark was deleted is left out too.
 fn add_notes(part: &str, runs: &mut Runs, composer: &mut Composer) -> Outcome<()> {
     runs.relations = relations_of(part, runs.archive, runs.bundle)?;
     for note in elements(part, runs.archive, runs.bundle)? {

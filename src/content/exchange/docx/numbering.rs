@@ -11,7 +11,7 @@ const LEVELS: usize = 9;
 struct Level {
     start: u32,
     format: String,
-    /// Such as `Chapter %1`.
+    /// A pattern looks like `Chapter %1`.
     pattern: Option<String>,
 }
 
@@ -19,13 +19,13 @@ struct List {
     /// Lists of one scheme count on from each other.
     scheme: String,
     levels: HashMap<usize, Level>,
-    /// The levels that begin afresh where this list is first used.
+    /// These levels restart their count where this list is first used.
     restarted: HashSet<usize>,
 }
 
 pub enum Label {
     Bullet,
-    /// `5.` or `5)`, which Markdown can number.
+    /// The label looks like `5.` or `5)`, which Markdown can number.
     Number(u32),
     Text(String),
 }
@@ -78,7 +78,7 @@ impl Numbering {
         counts[depth + 1..].fill(None);
         let own = format!("%{}", depth + 1);
         match (&*level.format, level.pattern.as_deref()) {
-            // Dialogue, in many languages.
+            // Many languages mark dialogue with a dash.
             ("bullet", Some(dash @ ("—" | "–" | "―" | "-"))) => Label::Text(dash.to_owned()),
             ("bullet" | "", _) => Label::Bullet,
             ("decimal", pattern)

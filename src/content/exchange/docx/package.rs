@@ -10,16 +10,16 @@ use crate::domain::FileProblemKind;
 const MOST_DEFINITIONS: usize = 50_000;
 
 pub struct Relation {
-    /// The last word of its type, such as `image`.
+    /// This is the last word of the relation's type, such as `image`.
     pub kind: String,
-    /// A path in the archive, unless `is_external`.
+    /// The target is a path in the archive, unless `is_external`.
     pub target: String,
     pub is_external: bool,
 }
 
 pub type Relations = HashMap<String, Relation>;
 
-/// What each part of a file points at, by id.
+/// Returns what a part of the file points at, by relation id.
 pub fn relations_of(part: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<Relations> {
     let (folder, name) = part.rsplit_once('/').unwrap_or(("", part));
     let relation = |node: Node| {
@@ -45,7 +45,7 @@ pub fn part_of_kind(relations: &Relations, kind: &str) -> String {
         .unwrap_or_default()
 }
 
-/// The children of a small part's root. None if there is no such part.
+/// Returns the children of a small part's root, or an empty list if there is no such part.
 pub fn elements(part: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<Vec<Node>> {
     let mut found = Vec::new();
     if archive.has(part) {
@@ -79,7 +79,7 @@ impl Styles {
         }
     }
 
-    /// A style, and then each that it is based on.
+    /// Yields a style, and then each style that it is based on.
     pub fn chain(&self, id: Option<&str>) -> impl Iterator<Item = &Node> + use<'_> {
         std::iter::successors(id.and_then(|id| self.by_id.get(id)), |style| {
             self.by_id.get(style.value(&["basedOn"])?)
@@ -87,7 +87,7 @@ impl Styles {
         .take(10)
     }
 
-    /// In lower case without spaces. Word's own styles have English names in every language.
+    /// Returns the style's name in lower case without spaces. Word's own styles have English names in every language.
     pub fn name(&self, id: Option<&str>) -> String {
         self.chain(id)
             .next()

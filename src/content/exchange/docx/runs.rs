@@ -12,7 +12,7 @@ use crate::content::exchange::{Bundle, Outcome};
 use crate::content::{links, markdown};
 use crate::domain::FileProblemKind;
 
-/// In half points.
+/// The unit is half a point.
 const LARGE: u32 = 32;
 
 pub struct Runs<'a, 'b> {
@@ -20,11 +20,11 @@ pub struct Runs<'a, 'b> {
     pub bundle: &'a mut Bundle,
     pub styles: &'a Styles,
     pub numbering: Numbering,
-    /// Of the part being read.
+    /// These relations belong to the part being read.
     pub relations: Relations,
-    /// The id of each picture that has been read, by its path.
+    /// This maps the path of each picture that has been read to its id.
     pub pictures: HashMap<String, String>,
-    /// The labels of the notes whose marks have been met.
+    /// These are the labels of the notes whose marks have been met.
     pub cited: BTreeSet<String>,
 }
 
@@ -36,14 +36,14 @@ pub struct Collected<'n> {
     pub has_rule: bool,
     pub breaks_page_before: bool,
     pub breaks_page_after: bool,
-    /// For the next picture.
+    /// The next picture takes this description.
     pub description: &'n str,
-    /// The instruction of each field that is open.
+    /// Each open field has its instruction here.
     pub fields: Vec<String>,
 }
 
 impl Type {
-    /// The nearest of `sources` that speaks decides. A character style `toggles`: its italic, in an italic paragraph, is upright.
+    /// The first of `sources` with a setting decides. A character style `toggles`: italic within italic is upright.
     pub fn under(mut self, sources: &[&Node], toggles: bool) -> Self {
         let setting = |name: &str| sources.iter().find_map(|source| source.at(&["rPr", name]));
         for (name, value) in
@@ -150,7 +150,7 @@ impl Runs<'_, '_> {
         Ok(())
     }
 
-    /// The first form that gives something. Word keeps an emoji as plain text only in the last.
+    /// Reads the `Choice` form, or else the `Fallback`. Word keeps an emoji as plain text only in the fallback.
     fn alternative<'n>(&mut self, node: &'n Node, set: &Type, into: &mut Collected<'n>) -> Outcome<()> {
         let chosen =
             node.at(&["Choice"]).filter(|choice| choice.at(&["symEx"]).is_none()).or(node.at(&["Fallback"]));
@@ -199,13 +199,13 @@ impl Runs<'_, '_> {
     }
 }
 
-/// For a note, or for a reference to one.
+/// Returns the label that a note and the references to it share.
 pub fn note_label(element: &str, id: Option<&str>) -> String {
     let number: String = id.unwrap_or_default().chars().filter(char::is_ascii_digit).take(9).collect();
     format!("{}{number}", if element.starts_with("endnote") { "e" } else { "" })
 }
 
-/// Of a field such as `HYPERLINK "https://example.org"`. One with a switch first leads within the document.
+/// Reads a field such as `HYPERLINK "https://example.org"`. A field with a switch first leads within the document.
 fn address_in(instruction: &str) -> Option<String> {
     let rest = instruction.trim().strip_prefix("HYPERLINK")?.trim_start();
     let address = rest.strip_prefix('"').map_or(rest.split(' ').next(), |quoted| quoted.split('"').next())?;

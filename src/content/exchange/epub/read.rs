@@ -14,7 +14,7 @@ use crate::domain::{FileProblemKind, ItemType, Picture, text};
 pub const CONTAINER: &str = "META-INF/container.xml";
 const LOCKS: &str = "META-INF/encryption.xml";
 
-/// A file that the package lists.
+/// A resource is a file that the package lists.
 struct Resource<'a> {
     path: String,
     node: &'a Node,
@@ -56,7 +56,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
         .filter_map(|entry| resources.get(entry.attribute("idref")?))
         .filter(|page| once.insert(&page.path))
         .collect();
-    // Fonts are often scrambled, and that is no DRM.
+    // Fonts are often scrambled, which does not count as DRM.
     if archive.has(LOCKS)
         && tree(LOCKS, archive, bundle)?
             .inside("cipherreference")
@@ -160,7 +160,7 @@ fn described(package: &Node, bundle: &mut Bundle) -> Outcome<Work> {
     Ok(work)
 }
 
-/// From EPUB 3's list of links, or EPUB 2's points.
+/// Reads the contents from EPUB 3's list of links, or from EPUB 2's navigation points.
 fn list(node: &Node, depth: usize, path: &str, book: &mut Book) {
     let entry = match &*node.name {
         "navpoint" => {
@@ -180,12 +180,12 @@ fn list(node: &Node, depth: usize, path: &str, book: &mut Book) {
     node.children.iter().for_each(|child| list(child, depth + usize::from(entry.is_some()), path, book));
 }
 
-/// What a link to a note leads to is one, and so is whatever calls itself one and is linked to.
+/// A block is a note if a `noteref` link leads to it, or if it calls itself a note and any link leads to it.
 #[derive(Default)]
 struct Notes {
-    /// Each block that has an id, in order, and whether it calls itself a note.
+    /// This lists each block that has an id, in order, and whether it calls itself a note.
     blocks: Vec<(String, bool)>,
-    /// Whether any link to it says that it is a note.
+    /// This says, for each link target, whether any link to it is a `noteref`.
     cited: HashMap<String, bool>,
 }
 
@@ -212,7 +212,7 @@ impl Notes {
     }
 }
 
-/// A page that is little but links to other pages of the book.
+/// A contents page is little but links to other pages of the book.
 fn is_contents(body: &Node) -> bool {
     let letters = |node: &Node| node.words().chars().filter(|letter| letter.is_alphabetic()).count();
     let is_inward = |link: &&Node| {

@@ -16,13 +16,13 @@ const STYLE: &str = "body { line-height: 1.5 } h1 { font-weight: normal; margin:
 hr { border: 0; border-top: 1px solid; margin: 2em 40% } td, th { padding: 0.2em 0.6em; text-align: left }
 .footnote { font-size: 0.85em } .footnote > p { display: inline; margin-left: 0.4em } .cover { text-align: center }";
 
-/// What a book says beside its text, in the reader's language.
+/// An imprint is what a book says beside its text, in the reader's language.
 pub struct Imprint {
     pub title: String,
     pub author: String,
     pub contents: String,
     pub language: String,
-    /// One for each chapter, titled or not.
+    /// Each chapter has a name here, whether it is titled or not.
     pub chapter_names: Vec<String>,
 }
 
@@ -31,7 +31,7 @@ pub fn write(story: &Work, mut bundle: &Bundle, imprint: &Imprint) -> anyhow::Re
     write_to(story, &mut bundle, imprint, &mut file).map(|()| file.into_inner())
 }
 
-/// The library works in memory, so it makes a book of empty chapters and pictures, which are filled in as that is copied out.
+/// The library works in memory, so it builds the book with empty chapters and pictures, which `copy_out` fills in.
 pub fn write_to(
     story: &Work,
     source: &mut impl Source,
@@ -65,7 +65,7 @@ pub fn write_to(
     book.set_title(allowed(&imprint.title));
     book.set_languages(vec![language.clone()]);
     book.metadata("direction", if is_right_to_left { "rtl" } else { "ltr" })?;
-    // The same on each download, so that a reader's device knows the book again. It is a UUID of version 8.
+    // The id is a version 8 UUID that is the same on each download, so that a reader's device recognises the book.
     let digest = secret::digest(&story.id.0);
     book.set_uuid(format!("{}8{}8{}", &digest[..12], &digest[12..15], &digest[15..30]).parse()?);
     book.set_generator("Lorehall");

@@ -6,7 +6,7 @@ use crate::content::exchange::xml::Node;
 
 const PROPERTIES: [&str; 4] = ["font-style", "font-weight", "display", "text-align"];
 
-/// By `.class` or `tag.class`. Rules with any other selector are passed over.
+/// The keys are `.class` or `tag.class`. Rules with any other selector are ignored.
 #[derive(Default)]
 pub struct Classes(HashMap<String, [Option<String>; PROPERTIES.len()]>);
 
@@ -14,7 +14,7 @@ impl Classes {
     pub fn add(&mut self, sheet: &str) {
         let mut depth = 0_usize;
         for rule in sheet.split_inclusive('}') {
-            // Those inside `@media` hold only sometimes.
+            // Rules inside `@media` apply only sometimes.
             let opened = rule.matches('{').count();
             let is_conditional = depth + opened > 1;
             depth = (depth + opened).saturating_sub(1);

@@ -19,27 +19,27 @@ use crate::domain::FileProblemKind;
 const BLOCKS: &str = "p div section article aside header footer main blockquote figure figcaption h1 h2 h3 h4 h5 h6 hgroup ul ol li \
     dl dt dd pre center address details summary caption body nav tr";
 
-/// What a book knows of its places, each by `path#id`.
+/// A book holds what its pages share. Its notes and contents entries are keyed by `path#id`.
 #[derive(Default)]
 pub struct Book {
     pub classes: Classes,
-    /// The label of each footnote.
+    /// The values are the footnotes' labels.
     pub notes: HashMap<String, String>,
     pub listed: HashMap<String, Vec<Sign>>,
 }
 
 pub struct Page<'a> {
-    /// Empty for HTML inside a note, whose addresses are looked up with the note's own.
+    /// The path is empty for HTML inside Markdown, whose addresses are looked up with the Markdown's own.
     path: &'a str,
     book: &'a Book,
     composer: &'a mut Composer,
     bundle: &'a mut Bundle,
     paragraph: Paragraph,
-    /// Of the list item whose first paragraph is still to come.
+    /// This marker belongs to the list item whose first paragraph is still to come.
     marker: Option<Marker>,
 }
 
-/// What a node is inside of.
+/// A node inherits this from the elements around it.
 #[derive(Clone, Default)]
 struct Around {
     look: Look,
@@ -57,14 +57,14 @@ pub fn to_markdown(html: &str, place: &str, bundle: &mut Bundle) -> Outcome<Stri
     Ok(composer.finish().text)
 }
 
-/// An address in the page at `path`, as `path#id`.
+/// Resolves an address in the page at `path` to the form `path#id`.
 pub fn place_at(path: &str, address: &str) -> String {
     let (file, id) = address.split_once('#').unwrap_or((address, ""));
     let folder = path.rsplit_once('/').map_or("", |(folder, _)| folder);
     format!("{}#{id}", if file.is_empty() { path.to_owned() } else { joined(folder, &unescaped(file)) })
 }
 
-/// By `epub:type` or `role`.
+/// An element's type is its `epub:type` or its `role`.
 pub fn is_of_type(node: &Node, kinds: &[&str]) -> bool {
     let given =
         ["type", "role"].into_iter().filter_map(|name| node.attribute(name)).flat_map(str::split_whitespace);

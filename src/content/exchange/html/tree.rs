@@ -9,7 +9,7 @@ use crate::domain::FileProblemKind;
 const EMPTY: [&str; 9] = ["br", "hr", "img", "meta", "link", "col", "input", "wbr", "source"];
 const CLOSED_BY_THE_NEXT: [&str; 7] = ["p", "li", "td", "th", "tr", "dd", "dt"];
 
-/// Names are in lower case, without their prefixes. Elements beyond the greatest depth give their text to the last within it.
+/// Names are in lower case, without prefixes. An element nested too deeply gives its text to the deepest one kept.
 pub fn parse(place: &str, html: &str) -> Outcome<Node> {
     let name_of =
         |name: &[u8]| String::from_utf8_lossy(name).rsplit(':').next().unwrap_or_default().to_owned();
@@ -26,7 +26,7 @@ pub fn parse(place: &str, html: &str) -> Outcome<Node> {
                 }
                 let attributes = tag.attributes.iter().take(100).map(|(name, value)| {
                     let value = String::from_utf8_lossy(value);
-                    // A picture may be inside its own address.
+                    // A `data:` address holds a whole picture, so it is never shortened.
                     let length = if value.starts_with("data:") {
                         value.len()
                     } else {

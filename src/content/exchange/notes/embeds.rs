@@ -8,7 +8,7 @@ use crate::content::exchange::dialect::obsidian::EMBED;
 use crate::content::links;
 use crate::domain::secrets;
 
-/// In bytes, beyond the size of the vault itself: copies may not multiply it.
+/// Embeds may copy only this many bytes more than the vault's own size, so that they cannot multiply it.
 const SPARE: usize = 1 << 20;
 
 pub fn fill_in(notes: &mut [Note]) {
@@ -50,7 +50,7 @@ pub fn fill_in(notes: &mut [Note]) {
     }
 }
 
-/// Up to the next heading that is as high.
+/// Returns the text under `heading`, up to the next heading of the same or a higher level.
 fn section<'a>(text: &'a str, heading: &str) -> Option<&'a str> {
     let level = |line: &str| {
         Some(line.len() - line.trim_start_matches('#').len())

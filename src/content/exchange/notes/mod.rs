@@ -18,7 +18,7 @@ use super::{Bundle, Outcome, Section, Work, front_matter, language, manuscript, 
 use crate::domain::{FileProblemKind, ItemId, ItemType};
 
 pub(super) const EXTENSIONS: &[&str] = &["md", "markdown"];
-/// What a folder's own note is called.
+/// A folder's own note has one of these names.
 const INDEXES: [&str; 2] = ["index", "readme"];
 
 struct Note {
@@ -29,7 +29,7 @@ struct Note {
 }
 
 impl Note {
-    /// Lorehall did not write it.
+    /// A note is foreign if Lorehall did not write it.
     fn is_foreign(&self) -> bool {
         self.record.is_lenient
     }
@@ -101,7 +101,7 @@ fn opened(path: String, text: &str, ids: &mut Ids, bundle: &mut Bundle) -> Outco
     Ok(Note { text: body.into_owned(), path, work, record })
 }
 
-/// The note that is a world; or the outermost index; or else a world named after the zip.
+/// Chooses the vault's world: the note that is a world, or the outermost index, or else a world named after the zip.
 fn home_among(name: &str, notes: &mut [Note], bundle: &mut Bundle) -> Outcome<ItemId> {
     let outermost = notes.iter().map(|note| note.path.matches('/').count()).min();
     let is_index = |note: &Note| {
@@ -142,7 +142,7 @@ fn fill(note: &mut Note, ids: &Ids, shelf: &mut Shelf, bundle: &mut Bundle) -> O
     Ok(())
 }
 
-/// A note is named by its file. An index has no name of its own, so takes its heading or else `vault`.
+/// A note is named by its file. An index has no name of its own, so it takes its heading or else `vault`.
 fn finished(note: Note, vault: Option<&str>, bundle: &mut Bundle) -> Outcome<Work> {
     let (is_foreign, name) = (note.is_foreign(), chapters::shortened(vault.unwrap_or(note.name())));
     let Note { mut work, record, text, .. } = note;

@@ -9,10 +9,10 @@ use crate::content::exchange::{Bundle, Outcome, comments};
 use crate::domain::text::{MAX_LABEL, MAX_SUMMARY, MAX_TITLE};
 use crate::domain::{Atlas, CustomField, EntityRelation, FileProblemKind, Kind, Outline, Picture, Secrecy};
 
-/// They say how Obsidian shows the note, and nothing of what it is about.
+/// These properties say how Obsidian shows the note, and nothing of what it is about.
 const DISPLAY: [&str; 3] = ["cssclass", "cssclasses", "obsidianUIMode"];
 
-/// Those that have the name of a field of ours, but are not fit to fill it.
+/// Takes out the properties that have the name of a Lorehall field, but are not fit to fill it.
 pub fn set_aside(note: &mut Note) -> Map<String, Value> {
     let title_field = note.work.item_type.kind().title_field();
     let is_unfit = |name: &str, value: &Value| {
@@ -37,7 +37,7 @@ pub fn set_aside(note: &mut Note) -> Map<String, Value> {
     unfit
 }
 
-/// What is left becomes a picture, relations or custom fields. The record keeps what cannot, to be reported.
+/// Turns the remaining properties into a cover, relations or custom fields, and warns of any that fit none of those.
 pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<()> {
     fit_tags(note, bundle);
     note.work.outline.summary = with_plain_links(&note.work.outline.summary);
@@ -108,7 +108,7 @@ fn fit_tags(note: &mut Note, bundle: &mut Bundle) {
     }
 }
 
-/// Unquoted, `[[Mill]]` is a list in a list.
+/// YAML reads an unquoted `[[Mill]]` as a list in a list.
 fn flattened(value: &Value) -> Vec<String> {
     match value {
         Value::Array(outer) => match &outer[..] {

@@ -24,16 +24,16 @@ struct Reader<'a> {
     composer: Composer,
     title: String,
     notes: usize,
-    /// The last number of each level of each list style.
+    /// This holds the last number used at each level of each list style.
     counts: HashMap<String, [Option<u32>; 10]>,
 }
 
-/// What a block is inside of.
+/// A block inherits this from the elements around it.
 #[derive(Clone, Copy, Default)]
 struct Around<'n> {
-    /// Its style's name, and its depth.
+    /// This is the name of the list's style, and the list's depth.
     list: Option<(&'n str, usize)>,
-    /// The item that this block opens.
+    /// The block opens this list item.
     item: Option<&'n Node>,
     is_hidden: bool,
 }

@@ -16,7 +16,7 @@ impl Styles {
         self.by_name.len() + self.lists.len()
     }
 
-    /// Answers the node if it is no style.
+    /// Keeps a style, and returns any other node.
     pub fn take(&mut self, node: Node) -> Option<Node> {
         let name = node.attribute("name").unwrap_or_default().to_owned();
         match &*node.name {
@@ -28,7 +28,7 @@ impl Styles {
         None
     }
 
-    /// The element's style, and then each that it is based on.
+    /// Yields the element's style, and then each style that it is based on.
     fn chain(&self, element: &Node) -> impl Iterator<Item = &Node> + use<'_> {
         let own = element.attribute("style-name").and_then(|name| self.by_name.get(name));
         std::iter::successors(own, |style| self.by_name.get(style.attribute("parent-style-name")?)).take(10)
@@ -40,7 +40,7 @@ impl Styles {
         })
     }
 
-    /// Whether one of its styles has such a name, in lower case.
+    /// Says whether `is_it` accepts the lower-case name of any of the element's styles.
     pub fn is_named(&self, element: &Node, is_it: impl Fn(&str) -> bool) -> bool {
         let names = self.chain(element).filter_map(|style| style.attribute("name"));
         element.attribute("style-name").into_iter().chain(names).any(|name| is_it(&name.to_lowercase()))
@@ -56,7 +56,7 @@ impl Styles {
     }
 }
 
-/// A length such as `1.27cm`, in points.
+/// Converts a length such as `1.27cm` to points.
 pub fn points(length: &str) -> f32 {
     let units = [("cm", 28.35), ("mm", 2.835), ("in", 72.0), ("pt", 1.0)];
     units

@@ -5,10 +5,10 @@ use encoding_rs::{MACINTOSH, WINDOWS_1252};
 use super::super::{Bundle, Decoder, Outcome};
 use crate::domain::FileProblemKind;
 
-/// The upper half of code page 850, which is Excel's "CSV (MS-DOS)".
+/// This is the upper half of code page 850, which is Excel's "CSV (MS-DOS)".
 const DOS: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
 
-/// Answers too the name of the encoding, if that was a guess.
+/// Also returns the name of the encoding, if that was a guess.
 pub(super) fn decode(bytes: &[u8], decoder: Decoder) -> Outcome<(String, Option<String>)> {
     let mut notes = Bundle::default();
     let detected = decoder.decode("", bytes, &mut notes);
@@ -38,7 +38,7 @@ pub(super) fn decode(bytes: &[u8], decoder: Decoder) -> Outcome<(String, Option<
     Ok((text.replace("\r\n", "\n").replace('\r', "\n"), Some(name)))
 }
 
-/// What a name would not have: a symbol, a capital inside a word, or two alphabets in one.
+/// Counts what a name would not have: a symbol, a capital inside a word, or two alphabets in one word.
 fn oddities(text: &str) -> usize {
     let is_latin = |letter: char| letter < '\u{370}' || ('\u{1e00}'..'\u{1f00}').contains(&letter);
     let characters: Vec<_> = [' '].into_iter().chain(text.chars()).chain([' ']).collect();

@@ -15,7 +15,7 @@ const SEPARATORS: [u8; 4] = *b"\t;,|";
 /// Above a header there may be this many rows of titles.
 const MOST_TITLE_ROWS: usize = 30;
 
-/// What is not given is empty.
+/// A field that the list does not give is empty.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Pupil {
     pub name: String,
@@ -41,7 +41,7 @@ enum Column {
     Guardian,
 }
 
-/// Each heading as [`fold`] has it.
+/// Headings are compared after [`fold`].
 const HEADINGS: [(Column, &str); 7] = [
     (Column::LeadingFamily, "ho hodem holot hovatendem hovachulot"),
     (Column::Given, "firstname first firstmiddle givenname forename ten vorname prenom nombre imie имя"),
@@ -61,7 +61,7 @@ const HEADINGS: [(Column, &str); 7] = [
     ),
 ];
 
-/// A heading may begin so, as "Student's first name" does.
+/// A heading may begin with one of these, as "Student's first name" does.
 const WHOSE: [&str; 9] =
     ["student", "students", "pupil", "pupils", "learner", "learners", "child", "childs", "legal"];
 
@@ -76,7 +76,7 @@ pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
     }
     let (text, guessed_encoding) = decode::decode(bytes, decoder)?;
     let text: String = text.nfc().collect();
-    // Excel's own hint is no row.
+    // Excel's `sep=` hint is not a row.
     let text = text
         .split_once('\n')
         .filter(|(first, _)| first.trim_matches('"').starts_with("sep="))
@@ -88,7 +88,7 @@ pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
         Some((rows, header)) => under_header(&rows[header], &rows[header + 1..]),
         None => without_header(&readings, text.contains(", ")),
     };
-    // Such as "Total: 28", or "Teacher: Ms Reed".
+    // A line with a colon, such as "Total: 28" or "Teacher: Ms Reed", is not a pupil.
     pupils.retain(|pupil| !pupil.name.contains(':'));
     if pupils.is_empty() {
         Err(FileProblemKind::NoNames.at("", ""))
@@ -118,7 +118,7 @@ fn column_of(heading: &str) -> Option<Column> {
     known.map(|(column, _)| *column).filter(|_| !heading.ends_with(':'))
 }
 
-/// The first row that names the most columns, one of them a name's.
+/// The header is the first row that names the most columns, one of which must hold names.
 fn header_in(rows: &Rows) -> Option<usize> {
     let scored = rows.iter().take(MOST_TITLE_ROWS).enumerate().filter_map(|(index, row)| {
         let columns: Vec<_> = row.iter().filter_map(|cell| column_of(cell)).collect();
@@ -191,7 +191,7 @@ fn is_number(cell: &str) -> bool {
     !cell.contains(char::is_alphabetic)
 }
 
-/// Without a bullet, or a number such as `12.` before it.
+/// Strips a leading bullet, or a leading number such as `12.`.
 fn unlisted(cell: &str) -> &str {
     cell.split_once(' ').filter(|(mark, _)| is_number(mark)).map_or(cell, |(_, name)| name)
 }

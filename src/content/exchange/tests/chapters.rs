@@ -98,7 +98,7 @@ fn the_writer_can_choose_a_rule_and_join_split_and_rename() {
     );
 }
 
-/// However it is cut, every word is in a title or a text, and no private one is in the open.
+/// However a manuscript is cut, every word ends up in a title or a text, and no private word is in open text.
 #[test]
 fn no_cut_loses_a_word_or_opens_a_note() {
     let blocks = [

@@ -44,7 +44,7 @@ fn each_limit_is_a_refusal_that_names_it() {
     }
 }
 
-/// `PROPTEST_CASES` makes it longer.
+/// Set `PROPTEST_CASES` for a longer run.
 #[test]
 fn no_damage_to_a_file_panics() {
     let markdown = "---\ntitle: é\nevents: [{title: a}]\n---\n# 灯\n\n[[a|b]] ![c](d) [e][f][^1]\n\n# Chapter 2\n\n[f]: g\n[^1]: h";

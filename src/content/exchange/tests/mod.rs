@@ -45,7 +45,7 @@ fn named<'a>(bundle: &'a Bundle, title: &str) -> &'a Work {
         .unwrap_or_else(|| panic!("no {title} in {bundle:#?}"))
 }
 
-/// What a reader gets of its first chapter, without the line ends between tags.
+/// Returns the HTML that a reader gets of the work's first chapter, without the line ends between tags.
 fn shown(work: &Work) -> String {
     markdown::to_html(&crate::domain::secrets::without_secrets(&work.sections[0].text), Some(&work.id), &[])
         .replace('\n', "")

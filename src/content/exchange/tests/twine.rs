@@ -9,7 +9,7 @@ use crate::content::ink::{Engine, Pick, Reply, Request, Task};
 pub const STORY: &str = ":: Start [tag] {\"position\":\"1,1\"}\nGo [[Row out -> The Weir]] now.\n[[The Weir<-Back]]\n[[Bar|The Weir]] [[Door [locked] ->Nowhere]]\n[[Try->Door [locked] ]]\n\n\
     :: The Weir\n\\:: wet\n(set: $oil to \")\")(if: $oil)[Lit.]<<set $a to 1>>\n\n:: Door \\[locked\\]\nShut.\n\n:: Code [script]\nalert(1)\n";
 
-/// What is shown after these choices, and the choices then on offer.
+/// Returns the text shown after these choices, and the choices then on offer.
 fn play(script: &str, picks: &[usize]) -> (String, Vec<String>) {
     let picks = picks.iter().map(|&index| Pick { index, text: String::new() }).collect();
     thread_local!(static ENGINE: RefCell<Engine> = RefCell::default());

@@ -9,9 +9,9 @@ use crate::content::exchange::{Bundle, Outcome, Work};
 use crate::content::search;
 use crate::domain::{FileProblem, FileProblemKind, ItemType};
 
-/// Of one script or macro. More would soon fill the story, since scripts often hold whole libraries.
+/// This limits one script or macro. More would soon fill the story, since scripts often hold whole libraries.
 const MOST_KEPT_BYTES: usize = 20_000;
-/// Of passages. No more could fit in a script.
+/// This limits the passages' text, since no more could fit in a script.
 const MOST_BYTES: usize = 4 << 20;
 const INK_WORDS: &str =
     "and else false function has hasnt mod not or ref return temp true shuffle cycle once stopping";
@@ -76,7 +76,7 @@ fn start_of(
     }
 }
 
-/// By a choice, or by being shown within a passage that is.
+/// A passage is reached by a choice, or by being shown within a passage that is reached.
 fn reached_from(start: usize, scenes: &[Scene]) -> HashSet<usize> {
     let (mut reached, mut next) = (HashSet::from([start]), vec![start]);
     while let Some(scene) = next.pop().map(|index| &scenes[index]) {
@@ -87,7 +87,7 @@ fn reached_from(start: usize, scenes: &[Scene]) -> HashSet<usize> {
     reached
 }
 
-/// One warning for each macro or tag, with its name, at the first place that uses it.
+/// Returns one warning for each macro or tag, with its name, at the first place that uses it.
 fn grouped_code(story: &Story, scenes: &[Scene]) -> Vec<(String, FileProblem)> {
     let uses = story
         .passages
@@ -184,7 +184,7 @@ fn knot_name(passage: &str, index: usize, taken: &mut HashSet<String>) -> String
     }
 }
 
-/// So that a reader sees it as typed.
+/// Escapes ink's syntax, so that a reader sees the text as typed.
 fn escaped(text: &str) -> String {
     let is_keyword = ["VAR", "CONST", "LIST", "INCLUDE", "EXTERNAL", "TODO"]
         .iter()

@@ -11,16 +11,16 @@ use crate::domain::FileProblemKind;
 
 pub const MOST_BYTES: usize = 16 << 20;
 const MOST_LISTED_BYTES: usize = 4 << 20;
-/// Longer ones are pictures, fonts and sounds.
+/// A longer run of Base64 is a picture, a font or a sound.
 const LONGEST_DATA: usize = 200;
 
 #[derive(Clone, Debug)]
 pub struct Kept {
     pub file: String,
     pub title: String,
-    /// Such as `Harlowe 3.3.9`.
+    /// The format looks like `Harlowe 3.3.9`.
     pub format: String,
-    /// Twee: every passage, script and stylesheet, and a digest of the rest, so that any change to the file shows in it.
+    /// The listing is Twee with every passage, script and stylesheet, and a digest of the rest, so any change shows.
     pub listing: String,
     pub words: usize,
 }
@@ -68,7 +68,7 @@ impl Kept {
         Ok(Self { title: story.title, format, listing, words: words.max(1), file })
     }
 
-    /// The pictures, sounds and fonts that its passages name, and that the sandbox will not load.
+    /// Returns the pictures, sounds and fonts that the passages name, and that the sandbox will not load.
     pub fn outside_files(&self) -> BTreeSet<&str> {
         let is_media = |name: &&str| {
             ["png", "jpg", "jpeg", "gif", "webp", "svg", "mp3", "ogg", "wav", "mp4", "woff", "woff2", "ttf"]
@@ -82,7 +82,7 @@ impl Kept {
     }
 }
 
-/// With a digest in place of each long run of Base64.
+/// Puts a digest in place of each long run of Base64.
 fn without_data(text: &str) -> String {
     let mut pieces = text.split(";base64,");
     let mut shown = pieces.next().unwrap_or_default().to_owned();

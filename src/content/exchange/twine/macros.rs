@@ -4,10 +4,10 @@ use super::markup::{Part, name_at};
 
 pub enum Meaning<'a> {
     Part(Part<'a>),
-    /// The words of a link, whose passage a later macro may name.
+    /// The macro gives the words of a link, whose passage a later macro may name.
     Label(&'a str),
     EndOfLabel,
-    /// It shows something that only running it would tell.
+    /// The macro shows a value that only running it would tell.
     Value,
     Other,
 }
@@ -56,7 +56,7 @@ pub fn meaning(code: &str) -> Meaning<'_> {
     part.map_or(Meaning::Other, Meaning::Part)
 }
 
-/// In lower case, without the hyphens and spaces that a format allows in it.
+/// Returns the macro's name in lower case, without the hyphens and spaces that a format allows in it.
 pub fn name_of(code: &str) -> String {
     let name = match code.as_bytes() {
         [b'{', ..] => code[1..].split([':', ',', '}']).next().unwrap_or_default(),
@@ -73,7 +73,7 @@ pub fn name_of(code: &str) -> String {
     name.replace(['-', '_', ' '], "").to_lowercase()
 }
 
-/// What stands between quotes of either kind.
+/// Yields each string that stands between quotes of either kind.
 pub fn strings(mut code: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let start = code.find(['"', '\''])?;

@@ -2,7 +2,7 @@
 
 use super::macros::{self, Meaning};
 
-/// The tags that a story of no known format is taken to mean as tags.
+/// In a story of no known format, only these names count as HTML tags.
 const HTML_TAGS: &str = "a b blockquote br button center div em font h1 h2 h3 h4 hr i img li ol p s section small span strong sub sup table td tr u ul";
 const BREAKS: [&str; 9] = ["br", "div", "p", "li", "tr", "section", "h1", "h2", "h3"];
 /// What is between these is for the writer alone.
@@ -29,12 +29,12 @@ pub enum Format {
 #[derive(Clone, Copy, Debug)]
 pub enum Part<'a> {
     Text(&'a str),
-    /// Its words may hold markup. It has none if it is a picture, or is followed without a click.
+    /// A link's words may hold markup. They are empty if the link is a picture, or is followed without a click.
     Link {
         words: &'a str,
         target: &'a str,
     },
-    /// To the passage that the reader came from.
+    /// The link leads to the passage that the reader came from.
     Back {
         words: &'a str,
     },
@@ -71,17 +71,17 @@ pub fn parts(text: &str, format: Format) -> Vec<Part<'_>> {
 
 struct Scanner<'a> {
     format: Format,
-    /// Closers that were looked for and are not there, so need not be looked for again.
+    /// These closers were looked for and are not there, so they need not be looked for again.
     unclosed: Vec<&'static str>,
-    /// For each open bracket, whether it began a Harlowe hook.
+    /// This says, for each open bracket, whether it began a Harlowe hook.
     hooks: Vec<bool>,
-    /// The part that holds the words of a link whose passage is yet to be named, and how many hooks were open before it.
+    /// While a link's passage is yet to be named, this holds the index of its words' part and how many hooks were open.
     label: Option<(usize, usize)>,
     parts: Vec<Part<'a>>,
 }
 
 impl<'a> Scanner<'a> {
-    /// Variables come first. A line in brackets then governs all up to the next.
+    /// Variables come first. A line in brackets then governs all the text up to the next such line.
     fn chapbook(&mut self, text: &'a str) {
         let (variables, body) = text.split_once("\n--\n").unwrap_or(("", text));
         self.parts.push(Part::Code(variables));
@@ -125,7 +125,7 @@ impl<'a> Scanner<'a> {
         self.parts.push(Part::Text(rest));
     }
 
-    /// Reads one part from the start of `text`, and answers its length.
+    /// Reads one part from the start of `text`, and returns its length.
     fn take(&mut self, text: &'a str) -> usize {
         let comments = if matches!(self.format, Format::Harlowe | Format::Chapbook) {
             &COMMENTS[..1]
@@ -207,7 +207,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// An HTML tag. With `data-passage`, the whole element is a link.
+    /// Reads an HTML tag. With `data-passage`, the whole element is a link.
     fn tag(&mut self, text: &'a str) -> Option<usize> {
         let (name, after) = name_at(text.strip_prefix('<')?.trim_start_matches('/'));
         let name = name.to_lowercase();
@@ -238,7 +238,7 @@ impl<'a> Scanner<'a> {
         Some(tag.len())
     }
 
-    /// What a story format shows nothing of, or shows as a value.
+    /// Reads markup that a story format hides, or shows as a value.
     fn markup(&mut self, text: &'a str) -> Option<usize> {
         let (name, after) = name_at(&text[1..]);
         match (self.format, &text[..1]) {
@@ -246,7 +246,7 @@ impl<'a> Scanner<'a> {
                 let length = 1 + text[1..]
                     .find(|next: char| !next.is_alphanumeric() && next != '_')
                     .unwrap_or(text.len() - 1);
-                // In Harlowe, one before a hook styles it.
+                // In Harlowe, a variable before a hook styles the hook, and shows no value.
                 self.parts.extend(
                     (self.format != Format::Harlowe || !text[length..].starts_with('['))
                         .then_some(Part::Text("…")),

@@ -56,7 +56,7 @@ impl Passage {
         self.has_tag(&["header", "footer"]) || ["PassageHeader", "PassageFooter"].contains(&&*self.name)
     }
 
-    /// A story format uses it by itself, so no link need lead to it.
+    /// A story format uses a special passage by itself, so no link need lead to it.
     fn is_special(&self) -> bool {
         let names = "PassageDone PassageReady StoryAuthor StoryBanner StoryCaption StoryDisplayTitle StoryInterface StoryMenu StorySettings StoryShare StorySubtitle";
         self.is_code() || self.is_shared() || names.split(' ').any(|name| name == self.name)
@@ -118,7 +118,7 @@ pub(super) fn is_in(archive: &mut Archive) -> bool {
         && (sources > 0 || !pages_in(archive).is_empty())
 }
 
-/// Those that hold a story. They still count as unread.
+/// Returns the pages that hold a story. They still count as unread.
 pub(super) fn pages_in(archive: &mut Archive) -> Vec<String> {
     let mut pages = archive.with_extension(&["html", "htm"]);
     pages.retain(|page| {
@@ -144,7 +144,7 @@ pub(super) fn read_many(name: &str, archive: &mut Archive, bundle: &mut Bundle) 
     Ok(())
 }
 
-/// The name and the tags in `Name [tags] {metadata}`. A backslash escapes the next character.
+/// Returns the name and the tags in `Name [tags] {metadata}`. A backslash escapes the next character.
 fn header_parts(header: &str) -> (String, String) {
     let (mut name, mut rest) = (String::new(), header.chars());
     while let Some(character) = rest.next() {
@@ -158,7 +158,7 @@ fn header_parts(header: &str) -> (String, String) {
     (name.trim().to_owned(), String::new())
 }
 
-/// A published story, or an archive of several.
+/// Reads a published story, or an archive of several.
 pub(super) fn read_html(name: &str, html: &str, bundle: &mut Bundle) -> Outcome<()> {
     stories_in(name, html)?.into_iter().try_for_each(|story| convert::to_ink(story, bundle))
 }

@@ -6,18 +6,18 @@ use super::markup::{Format, Part, parts};
 use super::{Passage, Story, styling};
 use crate::domain::{FileProblem, FileProblemKind};
 
-/// Of passages shown within passages.
+/// This limits how deeply passages are shown within passages.
 pub const DEEPEST: usize = 8;
-/// For a link that has no words of its own.
+/// A link that has no words of its own shows this.
 const ONWARD: &str = "→";
 
 #[derive(Default)]
 pub struct Scene<'a> {
     pub lines: Vec<String>,
-    /// Each with the index of its passage, or none if it leads back.
+    /// Each choice has the index of its passage, or `None` if it leads back.
     pub choices: Vec<(String, Option<usize>)>,
     pub included: Vec<usize>,
-    /// What is not run.
+    /// This code is not run.
     pub code: Vec<&'a str>,
     pub notes: Vec<&'a str>,
     line: String,
@@ -28,10 +28,10 @@ pub struct Scene<'a> {
 pub struct Reader<'a> {
     story: &'a Story,
     format: Format,
-    /// How many more bytes may be read. A passage counts each time that it is shown.
+    /// This many more bytes may be read. A passage counts each time that it is shown.
     space: usize,
     deepest: usize,
-    /// Those that a story format shows above or below every other.
+    /// A story format shows these passages above or below every other.
     shared: Vec<usize>,
     pub index_of: HashMap<&'a str, usize>,
     pub warnings: Vec<FileProblem>,
@@ -60,7 +60,7 @@ impl<'a> Reader<'a> {
         reader
     }
 
-    /// Nothing if the story is too large.
+    /// Returns `None` if the story is too large.
     pub fn scene(&mut self, passage: &'a Passage) -> Option<Scene<'a>> {
         let mut scene = Scene::default();
         if passage.is_code() {
@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
         ));
     }
 
-    /// Without tags, macros or comments.
+    /// Returns a link's words without tags, macros or comments.
     fn label(&self, words: &str) -> String {
         let text = |part| if let Part::Text(text) = part { text } else { "" };
         parts(words, self.format).into_iter().map(text).collect::<String>().replace(['\n', '\r'], " ")

@@ -4,7 +4,7 @@ use html5gum::{Token, Tokenizer};
 
 use super::markup::Format;
 
-/// One line, as a reader of the game would see its words.
+/// Returns one line's words as a reader of the game would see them.
 pub fn plain(line: &str, format: Format) -> String {
     let (doubled, heading): (&[&str], _) = match format {
         Format::Unknown => return line.trim().to_owned(),
@@ -48,7 +48,7 @@ fn without_pairs(line: String, mark: char) -> String {
     plain
 }
 
-/// With `&mdash;` and its like as characters.
+/// Turns `&mdash;` and its like into characters.
 fn decoded(text: &str) -> String {
     let escaped = text.replace('<', "&lt;");
     let pieces = Tokenizer::new(&escaped).flatten().filter_map(|token| match token {

@@ -1,5 +1,6 @@
-//! The first release's engine, bladeink. It goes on with the games that it began, whose saved states point into its compiler's
-//! output, and it plays what it accepted and inkjs refuses. Nothing here may change what it compiles a script to.
+//! The first release's engine, bladeink. It goes on with the games that it began, whose saved states point into its
+//! compiler's output, and it plays what it accepted and inkjs refuses. Nothing here may change what it compiles a
+//! script to.
 
 mod prepare;
 
@@ -36,7 +37,7 @@ impl Legacy {
             let chosen = enter(&mut story, task)?;
             let mut printed = Printed { chosen, ..Printed::default() };
             let fault = read_on(&mut story, &mut printed).err();
-            // One that was stopped halfway through a line would refuse to load a state.
+            // A story that stopped halfway through a line would refuse to load a state, so it is not kept.
             self.0 = fault.is_none().then_some((script, story));
             Ok(printed.into_turn(fault))
         })
@@ -68,12 +69,12 @@ fn pad(value: &mut Value) {
     }
 }
 
-/// Text as the writer typed it.
+/// Returns the text as the writer typed it.
 fn shown(text: &str) -> String {
     text.replace(PAD, "").trim().chars().map(undisguised).collect()
 }
 
-/// Answers the words of the choice that is made.
+/// Returns the words of the choice that is made.
 fn enter(story: &mut Story, task: &Task) -> Result<Option<String>, Fault> {
     match task {
         Task::Begin { seed } => {

@@ -1,8 +1,8 @@
 //! Rewrites a script into the part of ink that the library's compiler gets right.
 //!
-//! It guesses at how the three parts of `* start[only]end` join, and so doubles closing quotes, adds and
-//! drops spaces, and after a labelled gather prints the wrong part. Every choice therefore becomes
-//! `* [startonly]`, with `startend` on a line of its own.
+//! The compiler guesses at how the three parts of `* start[only]end` join, and so doubles closing quotes, adds and
+//! drops spaces, and after a labelled gather prints the wrong part. Every choice therefore becomes `* [startonly]`,
+//! with `startend` on a line of its own.
 
 use crate::content::ink::source::without_comments;
 use crate::domain::{Fault, FaultKind};
@@ -86,14 +86,14 @@ fn check(line: &str) -> Result<(), FaultKind> {
 }
 
 struct Choice<'a> {
-    /// Its bullets, label and conditions.
+    /// The prefix holds the choice's bullets, label and conditions.
     prefix: &'a str,
     shown: String,
     printed: String,
 }
 
 impl<'a> Choice<'a> {
-    /// Nothing for a line that is not a choice, or is one with no words.
+    /// Returns `None` for a line that is not a choice, or is a choice with no words.
     fn parse(line: &'a str) -> Option<Self> {
         let mut text = line.strip_prefix(['*', '+'])?.trim_start_matches(['*', '+', ' ', '\t']);
         text = after_group(text, '(', ')').unwrap_or(text);
@@ -127,7 +127,7 @@ fn after_group(text: &str, open: char, close: char) -> Option<&str> {
     Some(text.strip_prefix(open)?.split_once(close)?.1.trim_start())
 }
 
-/// Before the first `mark` that is outside braces and not escaped.
+/// Splits before the first `mark` that is outside braces and not escaped.
 fn split_at_mark<'a>(text: &'a str, mark: &str) -> (&'a str, &'a str) {
     let (mut depth, mut is_escaped) = (0_usize, false);
     for (at, character) in text.char_indices() {

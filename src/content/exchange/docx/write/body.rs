@@ -7,16 +7,16 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use crate::content::xml::escaped;
 use crate::content::{links, markdown};
 
-/// In Word's units, of which a pixel has 9,525: the text area of the page.
+/// These give the page's text area in Word's units, of which a pixel has 9,525.
 const WIDEST: u64 = 5_200_000;
 const TALLEST: u64 = 7_500_000;
 
-/// What runs through all the chapters of a document.
+/// This state runs through all the chapters of a document.
 #[derive(Default)]
 pub struct Document {
-    /// The width and height of each, by its id.
+    /// This maps each picture's id to its width and height.
     pub pictures: HashMap<String, (u32, u32)>,
-    /// The depth and first number of each.
+    /// Each entry is a list's depth and first number.
     pub lists: Vec<(usize, Option<u64>)>,
     pub notes_so_far: usize,
     pub drawings: usize,
@@ -40,7 +40,7 @@ pub fn paragraph(style: &str, text: &str) -> String {
 }
 
 impl Document {
-    /// A chapter's paragraphs, and its footnotes. One that nothing cites stays in the text.
+    /// Returns a chapter's paragraphs and its footnotes. A footnote that nothing cites stays in the text.
     pub fn chapter(&mut self, text: &str) -> (String, String) {
         let (mut body, mut defined, mut events) = (Vec::new(), Vec::new(), markdown::parse(text));
         while let Some(event) = events.next() {

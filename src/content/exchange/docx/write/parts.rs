@@ -29,7 +29,7 @@ pub fn content_types() -> String {
     )
 }
 
-/// Each is an id, a kind and a path.
+/// Each target is an id, a kind and a path.
 pub fn relations(targets: impl IntoIterator<Item = (String, &'static str, String)>) -> String {
     let relation = |(id, kind, path): (String, &str, String)| {
         let base = if kind.contains('/') { &format!("{PACKAGE}/relationships") } else { OFFICE };
@@ -49,7 +49,7 @@ pub fn properties(title: &str, author: &str) -> String {
     )
 }
 
-/// A manuscript as editors ask for it: twelve points, double spaced, each chapter on a new page.
+/// Styles a manuscript as editors ask for it: twelve points, double spaced, each chapter on a new page.
 pub fn styles(language: &str, is_right_to_left: bool) -> String {
     let style = |id: &str, name: &str, paragraph: &str, run: &str| {
         format!(
@@ -93,7 +93,7 @@ pub fn styles(language: &str, is_right_to_left: bool) -> String {
     )
 }
 
-/// Each list is its depth and its first number, if it has numbers. Their ids count from 1.
+/// Each list is given as its depth and, if it is numbered, its first number. List ids count from 1.
 pub fn numbering(lists: &[(usize, Option<u64>)]) -> String {
     let scheme = |(id, format): (usize, &str)| {
         let level = |depth: usize| {
