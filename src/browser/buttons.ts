@@ -1,8 +1,8 @@
-// Buttons that print the page, or copy a text. Without a script they are hidden, and the browser's own commands serve.
+// Print and copy buttons. Without JavaScript they are hidden, and the browser's own commands serve.
 
 const SAYS_SO_FOR = 2_000;
 
-/** A site without https has no clipboard interface, and only the older command. */
+/** A site without HTTPS has no clipboard API, so it needs `execCommand`. */
 async function copy(text: string): Promise<void> {
   if (window.isSecureContext) return navigator.clipboard.writeText(text);
   const field = Object.assign(document.createElement("textarea"), { value: text, className: "fixed top-0 opacity-0" });
@@ -24,7 +24,7 @@ document.addEventListener("click", async ({ target }) => {
   setTimeout(() => (label.textContent = usual), SAYS_SO_FOR);
 });
 
-// What is there to be printed is shown only once.
+// A page to be printed is shown only once, so the browser asks before it is left unprinted.
 if (document.querySelector("[data-prints]")) {
   const printed = new AbortController();
   addEventListener("beforeunload", (leaving) => leaving.preventDefault(), { signal: printed.signal });

@@ -50,7 +50,7 @@ const map = await plane(part("#graph"), around([...nodes.values()]));
 const drawn = L.layerGroup().addTo(map);
 map.on("zoomend", uncover);
 
-/** How far along its line a label may stand, the best first. */
+/** A label may stand this far along its line. The best place comes first. */
 const STANDS = [0.42, 0.55, 0.32, 0.66, 0.24];
 
 function overlap(one: DOMRect, other: DOMRect): number {
@@ -58,7 +58,7 @@ function overlap(one: DOMRect, other: DOMRect): number {
   return Math.max(0, across) * Math.max(0, Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top));
 }
 
-/** A name or a label that would cover an earlier one waits for a closer look. The list beside the graph has them all. */
+/** A label that would cover an earlier one is hidden until zoomed in on. The list has them all. */
 function uncover(): void {
   const taken: DOMRect[] = [];
   const labels = [...all("#graph .graph-node > :last-child"), ...all("#graph .graph-label")].map((label) => ({
@@ -76,7 +76,7 @@ function uncover(): void {
   }
 }
 
-/** Its label stands where it covers least of what is `taken`, and is added to that. */
+/** The label goes where it covers least of `taken`, and is then added to `taken`. */
 function drawTie({ source, target, row }: (typeof ties)[number], taken: DOMRect[]): void {
   const [from, to] = [at(source), at(target)];
   const length = Math.hypot(to.lat - from.lat, to.lng - from.lng) || 1;

@@ -5,7 +5,7 @@ import { keepCopy } from "./screen/copies.ts";
 
 let sending: XMLHttpRequest | undefined;
 
-/** The file that the server holds from its last preview. */
+/** The server holds this file from the last preview. */
 let held: File | undefined;
 
 function send(form: HTMLFormElement, button?: HTMLElement | null): void {
@@ -14,7 +14,7 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
   const { mostBytes, tooLarge, reading, offline } = part("[data-most-bytes]", form).dataset;
   const chooser = part<HTMLInputElement>("[type=file]", form);
   const file = chooser.files?.[0];
-  // The server knows whether it is one of its own exports, which may be larger.
+  // The site's own exports may be larger, and only the server can recognize one.
   if (file && file.size > Number(mostBytes) && !/\.(json|md|zip)$/i.test(file.name))
     return report.replaceChildren(noticeOf(tooLarge));
   const body = new FormData(form, button);
@@ -61,7 +61,7 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
       field.toggleAttribute("data-typed", typed.includes(field.value));
     const isRefused = Boolean(report.querySelector("[role=alert]"));
     if (!isRefused) held = file;
-    // Another node, or one that has started again, does not hold the file.
+    // Another node, or a restarted one, does not hold the file.
     if (isHeld && file && report.querySelector("[data-lost]")) return resend(form, button);
     if (report.querySelector("[data-imported]")) chooser.value = "";
     keepCopy(form);
@@ -76,7 +76,7 @@ function send(form: HTMLFormElement, button?: HTMLElement | null): void {
   setBusy(true);
 }
 
-/** Above the preview, so that what was typed into that stays. */
+/** The message goes above the preview, so that what was typed there stays. */
 function say(text = "", className: string): void {
   document.getElementById("import-said")?.remove();
   part("#import-report").prepend(element("p", { id: "import-said", className }, text));

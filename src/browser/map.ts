@@ -1,4 +1,4 @@
-// Turns a map's picture and its list of pins into a map to pan and zoom. Where the list is a form, pins are placed and dragged.
+// Makes a picture and its list of pins into a map to pan and zoom. In a form, pins can be placed and dragged.
 
 import * as L from "leaflet";
 

@@ -7,7 +7,7 @@ const chapters = [...document.querySelectorAll<HTMLElement>("[data-chapter]")];
 const paragraphsOf = (chapter?: Element): Element[] => [...(chapter?.querySelector(".reading")?.children ?? [])];
 let hasMoved = false;
 
-/** Unlike a beacon it can ask for JSON, and so is not sent on to a page. */
+/** Unlike a beacon, `fetch` can ask for JSON, and so is not redirected to a page. */
 function tell(command: string, body: URLSearchParams): void {
   fetch(command, { method: "POST", headers: { accept: "application/json" }, body, keepalive: true }).catch(() => {});
 }
@@ -34,13 +34,12 @@ addEventListener("scroll", () => {
   hasMoved = true;
   keepSoon();
 });
-// Following a link to another chapter sets the place there, and a late word from here must not undo that.
+// A link to another chapter sets the place there, and a late report from here must not undo that.
 document.addEventListener("click", (click) => {
   if (click.target instanceof Element && click.target.closest('a[href*="chapter="]')) hasMoved = false;
 });
 document.addEventListener("visibilitychange", keep);
 
-// Text settings take effect as they are chosen.
 const settings = document.querySelector<HTMLFormElement>("#text-settings");
 settings?.querySelector("button")?.remove();
 settings?.addEventListener("change", ({ target }) => {

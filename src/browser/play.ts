@@ -10,7 +10,7 @@ async function move(form: HTMLFormElement, button: HTMLElement | null): Promise<
   try {
     const response = await fetch(form.action, { method: "POST", body: fieldsOf(form, button) });
     const next = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("game");
-    // Whatever else the server has to say needs a page of its own.
+    // Any other response needs a page of its own.
     if (!next) return location.reload();
     document.getElementById("game")?.replaceWith(next);
     if (response.ok) scrollTo(0, 0);

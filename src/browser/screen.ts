@@ -66,5 +66,5 @@ openDialog(document.querySelector("#dialog[open]")?.childNodes);
 takeUpCopies();
 saveForms();
 followChanges(redraw);
-// Last, since it fails in a browser that refuses all storage.
+// This comes last, since it fails in a browser that refuses all storage.
 handBackOrphans();

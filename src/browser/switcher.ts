@@ -1,4 +1,4 @@
-// `/` opens a box that finds as it is typed in, and Enter goes to what is chosen.
+// `/` opens a box that searches as you type, and Enter goes to the chosen result.
 
 import { all, debounced, part } from "./lib/page.ts";
 

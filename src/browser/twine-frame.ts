@@ -1,6 +1,6 @@
 // Runs in a Twine game's sandbox, before its engine. It guards nothing: it only stands in for what a sandbox lacks.
 
-/** What the engine stored last time, as JSON. The server wraps this script in a function that is given it. */
+/** This is the JSON that the engine last stored. The server passes it to a function around this script. */
 declare const stored: string;
 
 interface Progress {
@@ -25,11 +25,11 @@ function parsed(json: string): Progress | undefined {
   }
 }
 
-// An engine that restarts reloads the frame, whose name outlasts that.
+// A restarting engine reloads the frame, and the frame's name survives that.
 const progress: Progress = parsed(window.name) ?? parsed(stored) ?? {};
 let isTelling = false;
 
-/** Told at once, so that the last move before leaving is kept. The page paces the saves. */
+/** The page is told at once, so that the last move before leaving is kept. The page paces the saves. */
 function changed(): void {
   if (isTelling) return;
   isTelling = true;
@@ -60,7 +60,7 @@ Object.defineProperties(window, {
   sessionStorage: { value: storageOf((progress.session ??= {})) },
 });
 
-// Chromium ends a sandboxed page that tries WebRTC where it is forbidden, so an engine is not to find it.
+// Chromium kills a sandboxed page that tries WebRTC where it is forbidden, so the engine must not find it.
 for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) Reflect.deleteProperty(window, name);
 
 // A link that was followed would be blocked, and take the game with it.

@@ -1,4 +1,4 @@
-// Saves what a Twine game's engine stores. Nothing else that the game says is heard.
+// Saves what a Twine game's engine stores, and ignores any other message from the game.
 
 import { part, post } from "./lib/page.ts";
 

@@ -1,5 +1,3 @@
-//! From a view to an HTTP response.
-
 use std::sync::Arc;
 
 use axum::http::StatusCode;
@@ -23,16 +21,16 @@ pub struct Page {
     title: String,
     body: AnyView,
     status: StatusCode,
-    /// Only a public page has one, and only a page that has one may be indexed.
+    /// Only a public page has a description, and only a page with one may be indexed.
     description: Option<String>,
     addresses: Addresses,
-    /// An editor is on it, or may be drawn into it.
+    /// An editor is on the page, or may be drawn into it.
     is_for_editing: bool,
-    /// It shows another of this site's in a frame.
+    /// The page frames another page of this site.
     is_framing: bool,
 }
 
-/// Paths on this site, for search engines, feed readers and link previews.
+/// Search engines, feed readers and link previews use these paths.
 #[derive(Default)]
 pub struct Addresses {
     pub canonical: Option<String>,
@@ -40,7 +38,7 @@ pub struct Addresses {
     pub feed: Option<String>,
 }
 
-/// An element id that nothing else on the page has. It may differ when the page is redrawn.
+/// Returns an element id that is unique on the page. It may differ after a redraw.
 pub fn new_id() -> String {
     let visit = visit();
     let mut output = visit.output();
@@ -100,7 +98,6 @@ impl Visit {
         Ok(self.within(|| self.document(page())))
     }
 
-    /// A page that needs nothing but its title, which `body` is given.
     pub fn plain_page<Body: IntoAny>(
         &self,
         title: String,
@@ -109,7 +106,7 @@ impl Visit {
         self.render(|| Page::new(&title, body(title.clone())))
     }
 
-    /// A part for another request's page, so its element ids are set apart from that page's.
+    /// Renders a part for another request's page, with element ids that cannot collide with that page's.
     pub fn fragment<Part: IntoAny>(&self, part: impl FnOnce() -> Part) -> String {
         let given = std::mem::replace(&mut self.output().ids_given, FRAGMENT_IDS_FROM);
         let html = self.within(|| part().into_any().to_html());
@@ -213,7 +210,7 @@ impl Visit {
                 <body inner_html=body + &scripts></body>
             </html>
         };
-        // What a signed-in person is shown must not outlast their visit, and Back must not bring a used key.
+        // A signed-in person's page must not outlast their visit, and Back must not bring back a used form key.
         let caching = if self.login.is_some() || self.output().form_key.is_some() {
             "no-store"
         } else {
@@ -228,7 +225,7 @@ impl Visit {
     }
 }
 
-/// Leptos's script without its preload hints, which would have a browser that runs no script fetch the bundle.
+/// Leaves out Leptos's preload hints, which would make a browser without JavaScript fetch the bundle.
 fn bundle_loader(nonce: Nonce, has_islands: bool) -> String {
     provide_context(nonce);
     let options = assets::site_options().clone();

@@ -1,5 +1,3 @@
-//! Failures as pages.
-
 use crate::ui::prelude::*;
 use crate::ui::refusal::Refusal;
 
@@ -52,8 +50,8 @@ pub fn has_writing(form: &Fields) -> bool {
     form.0.iter().any(|(name, value)| is_writing(name) && !value.trim().is_empty())
 }
 
-/// For a post whose own form can no longer be shown, as when the login has expired or the item has
-/// gone: hands back everything typed, in a form that sends it again.
+/// Hands back everything typed, in a form that sends it again. This is for a post whose own form cannot be shown, as
+/// when the login has expired or the item has gone.
 pub fn rescue(visit: &Visit, error: &Error, typed: &Fields) -> Response {
     let field = |(name, value): &(String, String)| {
         // An empty field is shown only if it may be why the post was refused.

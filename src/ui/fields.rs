@@ -3,10 +3,10 @@ use serde::{Deserialize, Serialize};
 use super::command::{FromForm, KEY};
 use crate::domain::{Named, Result, Shown};
 
-/// The field that holds the values that a form was drawn with.
+/// This field holds the values that a form was drawn with.
 pub const BEGAN_FROM: &str = "began_from";
 
-/// `fields!(item = id, "pins.label" = label, token)`.
+/// Builds [`Fields`], as in `fields!(item = id, "pins.label" = label, token)`.
 macro_rules! fields {
     ($($name:tt $(= $value:expr)?),* $(,)?) => {
         $crate::ui::fields::Fields::default()$(.and(stringify!($name).trim_matches('"'), &$crate::i18n::value!($name $(, $value)?)))*
@@ -14,7 +14,7 @@ macro_rules! fields {
 }
 pub(super) use fields;
 
-/// A posted form or a query string, in order. Keeping it whole lets a refused form be shown again as typed.
+/// Holds a posted form or a query string whole and in order, so a refused form can be shown again as typed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Fields(pub Vec<(String, String)>);
 
@@ -36,7 +36,7 @@ impl Fields {
         self.0.iter().filter(move |(field, _)| field == name).map(|(_, value)| value.as_str())
     }
 
-    /// Repeated fields, side by side. Blank rows are left out.
+    /// Zips repeated fields into rows, leaving out blank ones.
     pub fn rows<const N: usize>(&self, names: [&str; N]) -> impl Iterator<Item = [&str; N]> + use<'_, N> {
         self.all_rows(names).filter(is_filled)
     }
@@ -56,7 +56,6 @@ impl Fields {
         self.get(name).map(str::to_owned)
     }
 
-    /// Present, and not empty.
     pub fn filled(&self, name: &str) -> Option<&str> {
         self.get(name).filter(|value| !value.trim().is_empty())
     }
@@ -73,18 +72,16 @@ impl Fields {
         self.get(KEY)?.split_once('.')?.0.parse().ok()
     }
 
-    /// How the page showed the items that the form is about.
+    /// Returns the states in which the page showed the form's items.
     pub fn shown(&self) -> Vec<Shown> {
         self.all("shown").filter_map(Shown::from_token).collect()
     }
 
-    /// As a command's argument of that type is read.
     pub fn read<T: FromForm>(&self, name: &str) -> Result<T> {
         T::read(self, name)
     }
 
-    /// The form as it would be had it been opened on the values that stand `now`. One that does not say what it
-    /// began from is taken whole.
+    /// Applies the form's changes to the values in `now`. A form that does not say what it began from is taken whole.
     #[must_use]
     pub fn changes_onto(&self, now: &Self) -> Self {
         let Some(began) = self.get(BEGAN_FROM).map(|encoded| Self::parse(encoded.as_bytes())) else {
@@ -126,7 +123,7 @@ impl Fields {
         Self(self.0.iter().filter(|(name, _)| names.contains(&&**name)).cloned().collect())
     }
 
-    /// An address with these fields as its query. Empty ones are left out.
+    /// Returns `path` with these fields as its query, leaving out empty ones.
     pub fn at(&self, path: &str) -> String {
         let filled = self.0.iter().filter(|(_, value)| !value.is_empty());
         let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(filled).finish();

@@ -1,5 +1,3 @@
-//! The middleware before every page.
-
 use std::sync::{Arc, Mutex};
 
 use axum::extract::{FromRequest, Request, State};
@@ -112,7 +110,7 @@ async fn answer(visit: Visit, login_failure: Option<Error>, mut request: Request
     }
 }
 
-/// What was typed is handed back.
+/// Hands back what was typed.
 async fn refuse(visit: &Visit, error: &Error, mut request: Request) -> Response {
     axum::extract::DefaultBodyLimit::max(MAX_BODY_BYTES).apply(&mut request);
     let is_form = request
@@ -141,7 +139,7 @@ async fn admit(visit: &Visit) -> Result<()> {
     }
 }
 
-/// It holds only on readers' pages, so nothing can be changed under it. The right to it is checked on every request.
+/// Viewing as another applies only on readers' pages, so it can change nothing. Every request checks the right to it.
 async fn view_as(app: &App, actor: &Actor, path: &str, cookie: &str) -> Option<ViewAs> {
     let is_for_readers = matches!(path, "/" | "/search")
         || ["/worlds/", "/stories/", "/entities/"].iter().any(|section| path.starts_with(section));

@@ -11,10 +11,10 @@ use futures_util::{StreamExt, stream};
 use super::base::*;
 use crate::service::live::{LiveEvent, Watch};
 
-/// Well within the minute after which proxies close a quiet connection.
+/// Proxies close a quiet connection after a minute.
 const BEAT_EVERY: Duration = Duration::from_secs(20);
 
-/// It opens with `changed`, so a page catches up on whatever it missed while it had no stream.
+/// The stream opens with `changed`, so a page catches up on whatever it missed.
 pub async fn stream(visit: Visit, headers: HeaderMap) -> Result<Response> {
     if !headers.get(ACCEPT).is_some_and(|accepted| accepted.as_bytes().starts_with(b"text/event-stream")) {
         return Err(Error::invalid("Accept", Problem::OneOf("text/event-stream".to_owned())));

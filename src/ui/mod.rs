@@ -1,6 +1,6 @@
-//! Pages are Leptos components rendered on the server, and work as plain links and forms. The browser gets only
-//! the islands. Each of these may import only what is named before it:
-//! `visit`, `islands`, `kit`, `errors`, `reading`, `classes`, `sharing`, `account`, `review`, `writing`, `library`, `admin`.
+//! Pages are Leptos components rendered on the server, and work as plain links and forms. The browser gets only the
+//! islands. Each of these may import only what is named before it: `visit`, `islands`, `kit`, `errors`, `reading`,
+//! `classes`, `sharing`, `account`, `review`, `writing`, `library`, `admin`.
 
 mod icon;
 pub mod islands;
@@ -46,7 +46,7 @@ mod writing;
 #[cfg(feature = "ssr")]
 pub use {command::command_paths, identify::identify, routes::routes};
 
-/// What the kit is written with.
+/// The kit imports these.
 #[cfg(feature = "ssr")]
 mod base {
     pub use std::collections::HashMap;
@@ -85,7 +85,6 @@ mod base {
     };
 }
 
-/// What nearly every page needs.
 #[cfg(feature = "ssr")]
 mod prelude {
     pub use super::base::*;

@@ -1,5 +1,3 @@
-//! The site's own addresses.
-
 use super::fields::fields;
 use crate::content::search::slug;
 use crate::domain::{Action, ItemId, Kind, SiteRole, UserId};
@@ -50,7 +48,6 @@ pub fn play(id: &ItemId) -> String {
     format!("/stories/{id}/play")
 }
 
-/// Where a story is read or played.
 pub fn launch(story: &ItemView) -> String {
     if story.outline.ink.is_some() { play(&story.id) } else { read(&story.id) }
 }
@@ -130,12 +127,12 @@ pub fn home(role: SiteRole) -> &'static str {
     }
 }
 
-/// The id in an address, without the readable slug that may follow it.
+/// Drops the readable slug that may follow the id.
 pub fn id_in(segment: &str) -> ItemId {
     segment.split('-').next().unwrap_or_default().into()
 }
 
-/// A place to return to, if it is on this site. Browsers read `//` and `/\` as another host.
+/// Returns the address if it is on this site. Browsers read `//` and `/\` as another host.
 pub fn local(address: Option<&str>) -> Option<&str> {
     let is_plain = |address: &str| address.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\');
     address.filter(|address| address.starts_with('/') && !address.starts_with("//") && is_plain(address))

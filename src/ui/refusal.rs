@@ -4,13 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::domain::{Code, Error};
 
-/// How a server function fails. It holds only what the page would have said.
+/// A refusal holds only what the page would have said.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Refusal {
     pub code: Code,
-    /// None when the server could not be reached, or understood.
+    /// This is `None` if the server could not be reached or understood.
     pub message: Option<String>,
-    /// The name of the field at fault.
     pub field: Option<String>,
     #[serde(skip)]
     cause: Option<Box<Error>>,

@@ -1,5 +1,3 @@
-//! Every page and server function, by address.
-
 use std::sync::LazyLock;
 
 use axum::extract::{Request, State};
@@ -35,7 +33,7 @@ pub(super) async fn draw(request: Request) -> Response {
         routes().router.layer(from_fn(|Extension(app), request, next| identify(State(app), request, next)))
     });
     let response = PAGES.clone().oneshot(request).await.into_response();
-    // A form may name any address as its page, and a stream or a download is none.
+    // A form may name any address as its page, including a stream or a download.
     let kind = response.headers().get("content-type");
     if kind.is_some_and(|kind| kind.as_bytes().starts_with(b"text/html")) {
         response

@@ -28,7 +28,7 @@ pub(super) const VIEW_AS_COOKIE: &str = "lorehall_view_as";
 pub(super) const FLASH_COOKIE: &str = "lorehall_done";
 pub(super) const THEME_COOKIE: &str = "lorehall_theme";
 pub(super) const LANGUAGE_COOKIE: &str = "lorehall_language";
-/// Names a visitor, for their games.
+/// This cookie identifies a visitor, for their games.
 pub(super) const PLAYER_COOKIE: &str = "lorehall_player";
 
 named_enum! {
@@ -48,7 +48,7 @@ pub struct Visit(pub(super) Arc<Details>);
 
 pub struct ViewAs {
     pub item: ItemId,
-    /// None for a visitor.
+    /// `None` means a visitor.
     pub stand_in: Option<Actor>,
 }
 
@@ -68,20 +68,19 @@ pub struct Details {
     pub(super) is_post: bool,
     /// A script is calling a server function, and must be answered in JSON.
     pub is_call: bool,
-    /// Set when an open page asks for itself again: the state that it was drawn from, if it names one.
+    /// When an open page asks for itself again, this holds the state that it was drawn from, which may be empty.
     pub redraws: Option<String>,
-    /// The key of the message that says what the previous request did.
+    /// The message with this key says what the previous request did.
     pub flash: Option<String>,
     pub(super) session: Option<Session>,
     pub(super) cookies: Vec<(String, String)>,
-    /// The form that this page is drawn in answer to.
+    /// This page is drawn in answer to this form.
     pub(super) sent: Option<Arc<Sent>>,
-    /// Before anything was read for it.
+    /// This time is taken before anything is read.
     pub(super) began_at: Millis,
     pub(super) output: Mutex<Output>,
 }
 
-/// What gathers while a request is answered.
 #[derive(Default)]
 pub(super) struct Output {
     pub scripts: BTreeSet<&'static str>,
@@ -92,7 +91,7 @@ pub(super) struct Output {
     pub cookies: Vec<String>,
 }
 
-/// `t!("key", name = value)`: a message in the language of the page being rendered.
+/// `t!("key", name = value)` returns a message in the page's language.
 macro_rules! t {
     ($($message:tt)+) => {
         $crate::i18n::say!($crate::ui::visit::locale(), $($message)+)
@@ -100,13 +99,11 @@ macro_rules! t {
 }
 pub(super) use t;
 
-/// The visit that is being answered. It is for the frames, the form and the server functions' own plumbing: a screen's
-/// components take what they show as props.
+/// Only the frames, the form and the server functions' plumbing may call this. Other components take props.
 pub(super) fn visit() -> Visit {
     CURRENT.get()
 }
 
-/// The language of the page being rendered.
 pub fn locale() -> Locale {
     CURRENT.with(|visit| visit.locale)
 }
@@ -127,14 +124,14 @@ impl Visit {
         self.login.as_ref().ok_or(Error::NotAuthenticated)
     }
 
-    /// The dashboard of this role is for those whose home it is, and for an `ADMIN`.
+    /// A role's dashboard is open to those whose home it is, and to an `ADMIN`.
     pub fn actor_at_home_of(&self, role: SiteRole) -> Result<&Actor> {
         let actor = self.actor()?;
         let is_admitted = actor.is_admin() || paths::home(actor.role) == paths::home(role);
         if is_admitted { Ok(actor) } else { Err(NotAllowed::SiteRole.into()) }
     }
 
-    /// As the viewer may see it.
+    /// Returns the item as the viewer may see it.
     pub async fn item(&self, id: &ItemId, prefer: Prefer) -> Result<ItemView> {
         reading::summary(&self.app, self.viewer(), id, prefer).await
     }
@@ -147,7 +144,7 @@ impl Visit {
         self.cookies.iter().find(|(given, _)| given == name).map(|(_, value)| value.as_str())
     }
 
-    /// As it was sent, whether or not it still signs anyone in.
+    /// Returns the cookie as sent, even if it signs nobody in.
     pub(super) fn session_cookie(&self) -> Option<&str> {
         self.cookie("__Host-lorehall_session").or(self.cookie("lorehall_session"))
     }
@@ -159,12 +156,11 @@ impl Visit {
         self.query.at(&self.path)
     }
 
-    /// Where a form on this page may send the reader back to. For a post, that is the page that sent it.
+    /// Returns the address that a form may send the reader back to. For a post, that is the page that sent it.
     pub fn here(&self) -> String {
         if self.is_post { self.output().sent_from.clone().unwrap_or("/".to_owned()) } else { self.address() }
     }
 
-    /// This list with one filter changed, from its first page.
     pub fn refiltered(&self, name: &str, value: &str) -> String {
         self.query.clone().without("cursor").with(name, value).at(&self.path)
     }
@@ -173,7 +169,7 @@ impl Visit {
         PageRequest::parse(limit, self.query.get("cursor"))
     }
 
-    /// Goes out with the response. A command uses [`Done::with_cookie`], so that a repeat of its form sets it too.
+    /// A command uses [`Done::with_cookie`] instead, so that a repeat of its form sets the cookie too.
     pub fn set_cookie(&self, name: &str, value: &str, lasts: Duration) {
         let cookie =
             Cookie::build((name, value)).path("/").http_only(true).same_site(SameSite::Lax).max_age(lasts);

@@ -26,7 +26,6 @@ export interface Opened {
   writer: string;
   item: string;
   chapter: string;
-  /** As the server drew it. */
   text: string;
 }
 
@@ -34,7 +33,7 @@ const PAUSE = 1_500;
 const LONGEST_WAIT = 15_000;
 const RETRY = 4_000;
 const CALL_IN_EVERY = 20_000;
-/** Between two exchanges while others are here. A crowd gets longer. */
+/** Exchanges are this far apart while others are here. Each person lengthens the pause. */
 const [SHORTEST_REST, REST_FOR_EACH] = [80, 8];
 const MOST_TRIES = 4;
 
@@ -45,7 +44,7 @@ export class Autosave {
   private readonly copies: Copies;
   private readonly post: Post;
   private readonly room: Room;
-  /** Once it aborts, the page belongs to another chapter or step. */
+  /** This aborts when the page moves to another chapter or step. */
   private readonly gone: AbortSignal;
   private readonly indicator = part("#save-state");
   private turns: Promise<unknown> = Promise.resolve();
@@ -105,7 +104,7 @@ export class Autosave {
     if (this.others > 0) this.callSoon();
   }
 
-  /** Answers whether all that was typed is now saved. If so, the page has the text of the latest revision. */
+  /** Returns whether all that was typed is saved. If so, the page has the text of the latest revision. */
   async save(): Promise<boolean> {
     this.isHeld = false;
     for (let tries = 0; tries < MOST_TRIES; tries++) {
@@ -124,7 +123,7 @@ export class Autosave {
     return isSaved;
   }
 
-  /** Takes up what a closed tab or a dead server left unsaved: this chapter's on the page, any other behind it. */
+  /** Recovers what a closed tab or a dead server left unsaved. Other chapters are saved in the background. */
   async begin(): Promise<void> {
     const left = this.copies.left();
     const own = this.isSaved()
@@ -160,7 +159,7 @@ export class Autosave {
     if (news) setTimeout(() => (news.hidden = true), name === "pictures" || name === "moved" ? 20_000 : 8_000);
   }
 
-  /** The server has it all, if not yet as a revision. */
+  /** Returns whether the server has everything, even if not yet as a revision. */
   private isKept(): boolean {
     return this.room.isShared() && this.value("chapters.title").trim() === this.value("base_title");
   }
@@ -191,7 +190,7 @@ export class Autosave {
     return turn;
   }
 
-  /** The copy stays, and is taken up when the item is next opened, unless the room is heard to have it all. */
+  /** The local copy stays for the item's next opening, unless the room confirms that it has everything. */
   private leave(): void {
     this.keepCopy();
     const asked = { ...this.asked("now"), isLeaving: true };
@@ -241,7 +240,7 @@ export class Autosave {
   private take(answer: Shared, asked: Asked): void {
     [this.isSettled, this.others, this.keep] = [answer.isSettled, answer.others.length, undefined];
     const isTitleTaken = asked.title?.trim() === asked.baseTitle || (asked.settle !== "no" && !answer.refusal);
-    // While typing goes on, the next save merges again.
+    // If the title has been edited since it was sent, the next save merges it again.
     if (isTitleTaken && this.value("chapters.title") !== asked.title)
       this.fill("base_title", asked.title?.trim() ?? "");
     else if (isTitleTaken) {
@@ -262,7 +261,7 @@ export class Autosave {
     const hasCopy = this.keepCopy();
     this.showOthers([]);
     this.others = 0;
-    // With nothing to lose, a site that is out of reach or a text that is now locked is no failure.
+    // With nothing to lose, an unreachable site or a locked text is no failure.
     if (["offline", "refused"].includes(answer.status) && this.isSaved()) return false;
     this.show("failed");
     if (answer.status === "clash") return this.showClash(answer);
@@ -358,7 +357,7 @@ export function saveBeforeLeaving(
     prepare(button);
     // A form cannot be submitted again from within its own event.
     setTimeout(() => {
-      // Without a revision the form only moves.
+      // Without a revision the form navigates and saves nothing.
       const revision = part<HTMLInputElement>("[name=revision]", form);
       [isLeaving, revision.disabled] = [true, !isSaved];
       form.requestSubmit(button?.isConnected ? button : null);

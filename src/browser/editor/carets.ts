@@ -1,4 +1,4 @@
-// Carets in the manuscript. One is a block and a place in it, counting only the blocks that everyone has.
+// Carets in the manuscript. A caret is a block and an offset, counting only the blocks that everyone has.
 import type { Node } from "prosemirror-model";
 import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
@@ -13,7 +13,7 @@ interface Shown extends Other {
 
 const key = new PluginKey<Shown[]>();
 
-/** The browser tells of a moved caret a little late, and a change from outside in that moment would move it back. */
+/** The browser reports a moved caret late, and a remote change in that moment would move the caret back. */
 export function stateNow(view: EditorView): EditorState {
   document.dispatchEvent(new Event("selectionchange"));
   return view.state;
@@ -48,7 +48,7 @@ function placed(doc: Node, others: Other[], old: Shown[]): Shown[] {
   );
 }
 
-/** They lie over the text, not in it, where they would be in the way of arrow keys and input methods. */
+/** Carets lie over the text, since inside it they would obstruct arrow keys and input methods. */
 function draw(view: EditorView, layer: HTMLElement): void {
   const shown = key.getState(view.state) ?? [];
   if (shown.length === 0) return layer.replaceChildren();

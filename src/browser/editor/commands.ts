@@ -120,7 +120,6 @@ const lineBreak: Command = (state, dispatch) => {
   return true;
 };
 
-/** Tab in a table's last cell goes on to a new row. */
 const nextRow: Command = (_, __, view) =>
   Boolean(view && addRowAfter(view.state, view.dispatch) && goToNextCell(1)(view.state, view.dispatch));
 
@@ -165,7 +164,7 @@ const rules = [
   textblockTypeInputRule(/^(#{1,6}) $/, nodes.heading, ([, hashes = ""]) => ({ level: hashes.length })),
   wrappingInputRule(/^> $/, nodes.blockquote),
   wrappingInputRule(/^:::secret$/, nodes.secret),
-  // A hyphen opens a line of dialogue.
+  // A hyphen starts no list, because it opens a line of dialogue.
   wrappingInputRule(/^\* $/, nodes.bullet_list),
   wrappingInputRule(/^1\. $/, nodes.ordered_list),
   new InputRule(/^---$/, (state, _, start, end) =>

@@ -13,7 +13,7 @@ export interface Copy extends Partial<Standing> {
 
 const PREFIX = "lorehall:";
 
-/** A browser may refuse all storage, or have no room left. */
+/** A browser may refuse all storage, or have no space left. */
 function attempt<Outcome>(work: () => Outcome): Outcome | undefined {
   try {
     return work();
@@ -41,7 +41,7 @@ export class Copies {
     this.own = `${this.prefix}${Date.now()}:${Math.random()}`;
   }
 
-  /** False if the browser would not. */
+  /** Returns false if the browser refuses to store the copy. */
   keep(copy: Copy): boolean {
     return attempt(() => [localStorage.setItem(this.own, JSON.stringify(copy))]) !== undefined;
   }
@@ -50,7 +50,7 @@ export class Copies {
     attempt(() => localStorage.removeItem(key));
   }
 
-  /** What earlier visits left, oldest first. */
+  /** Returns the copies that earlier visits left, oldest first. */
   left(): [string, Copy][] {
     return keysUnder(this.prefix).flatMap(
       (key) => attempt((): [string, Copy][] => [[key, JSON.parse(localStorage.getItem(key) ?? "")]]) ?? [],

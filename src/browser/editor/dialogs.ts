@@ -4,7 +4,7 @@ import type { EditorView } from "prosemirror-view";
 import { call, part } from "../lib/page.ts";
 import { OWN_IMAGE, schema, storedAddress } from "./schema.ts";
 
-/** Stays open until `accept` answers true, or it is cancelled. */
+/** The dialog stays open until `accept` returns true or the writer cancels. */
 function ask(
   id: string,
   view: EditorView,
@@ -32,7 +32,6 @@ function ask(
 
 const field = (form: HTMLFormElement, name: string): HTMLInputElement => part(`[name=${name}]`, form);
 
-/** The selection, or else the whole of the linked text that the cursor is in. */
 function linkAt({ selection: { from, to, $from, empty } }: EditorState): { from: number; to: number; href: string } {
   const { node, offset } = $from.parent.childAfter($from.parentOffset);
   const href: string = node?.marks.find((mark) => mark.type === schema.marks.link)?.attrs.href ?? "";
@@ -67,7 +66,6 @@ export async function uploadImage(file: File, alert: HTMLElement): Promise<strin
   return uploaded && OWN_IMAGE + uploaded.id;
 }
 
-/** Inserts an image, or changes the one that is selected. */
 export function askForImage(view: EditorView, files?: FileList): void {
   const { selection } = view.state;
   const selected =

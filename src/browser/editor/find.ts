@@ -13,18 +13,17 @@ interface Chapter {
   text: string;
 }
 
-/** Some chapters' ids, and their texts before and after. */
 type Rewriting = Record<"chapters" | "from" | "to", string[]>;
 
-/** What is typed plainly also finds what the editor made of it. */
+/** Plain punctuation in a search also matches its typographic forms. */
 const SET_AS: Record<string, string> = { "'": "['‘’‚]", '"': '["“”„«»]', "...": "(?:\\.\\.\\.|…)", "--": "(?:--|—)" };
 const field = (name: string): HTMLInputElement => part(`#find-${name}`);
 const countIn = (state: EditorState): number => getMatchHighlights(state).find().length;
-/** The search that was open when its writer went to another chapter. */
+/** An open search carries over to the next chapter. */
 let carried: (string | boolean)[] | undefined;
 const FIELDS = ["text", "replacement", "case", "words", "book"];
 
-/** The words go in as they were typed, with the emphasis and the link that the match began with. */
+/** The replacement takes the emphasis and the link that the match began with. */
 function replaced(
   state: EditorState,
   matches: { from: number; to: number }[] = getMatchHighlights(state).find(),
@@ -50,11 +49,11 @@ export class Find {
   private readonly alert = part("[role=alert]", this.panel);
   private readonly status = part("#find-count");
   private readonly parsed = new Map<string, ReturnType<typeof fromMarkdown>>();
-  /** The last replacement throughout the book, while Ctrl+Z would undo it. */
+  /** This holds the last whole-book replacement while Ctrl+Z would undo it. */
   private replaced?: Rewriting;
   private isUndoNext = false;
   private isWorking = false;
-  /** How far Replace all has come. It lasts until the writer does something else, so a second press never searches the new words. */
+  /** This lasts until the writer does something else, so a second Replace all never searches the new words. */
   private replacing: { found?: { count: number; changes: Rewriting }; isDone?: boolean } = {};
 
   constructor(view: EditorView, save: () => Promise<boolean>, gone: AbortSignal) {
@@ -226,7 +225,7 @@ export class Find {
     this.say("undone");
   }
 
-  /** The open chapter is saved before, and takes up the new text after. */
+  /** The open chapter is saved first, and takes up the new text afterwards. */
   private async rewrite(changes: Rewriting): Promise<boolean> {
     this.isWorking = true;
     field("chapters").replaceChildren();

@@ -1,5 +1,5 @@
-// Which runs of `*`, `_` and `~` open or close a mark. The server's parser decides what readers get, so its rules replace
-// the library's, which takes half an emoji for a letter and strikes through at a single `~` inside a word.
+// Decides which runs of `*`, `_` and `~` open or close a mark, by the rules of the server's parser, which readers get.
+// The library's own rules take half an emoji for a letter, and strike through at a single `~` inside a word.
 
 import { attention } from "micromark-core-commonmark";
 import { gfmStrikethrough } from "micromark-extension-gfm-strikethrough";
@@ -21,10 +21,10 @@ function flanks(markdown: string, start: number, end: number): { _open: boolean;
   };
 }
 
-/** The runs of `~` that wait for their like, in each stretch of text. */
+/** These runs of `~` are still unpaired, in each stretch of text. */
 const waiting = new WeakMap<Event[], Token[]>();
 
-/** A run that could close, but finds nothing of its length to close, ends the wait of all before it. */
+/** A closing run that finds no opener of its length cancels all the openers before it. */
 function pairTildes(run: Token, events: Event[]): void {
   const length = ({ start, end }: Token): number => end.offset - start.offset;
   const open = waiting.get(events) ?? [];

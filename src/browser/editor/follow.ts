@@ -19,7 +19,10 @@ function linesOf(doc: Node): Line[] {
 
 const textOf = (lines: Line[]): string => lines.map((line) => line.text).join("\n");
 
-/** Goes by the words alone, so a place stays in its paragraph when that becomes a quote, a secret or another table's cell. Nothing if the paragraph is gone. */
+/**
+ * Maps a position by the words alone, so it stays in a paragraph that becomes a quote, a secret or a table cell.
+ * Returns undefined if the paragraph is gone.
+ */
 function followed(old: Line[], next: Line[], position: number): number | undefined {
   const index = old.findLastIndex((line) => line.start <= position);
   const within = position - (old[index]?.start ?? 0);
@@ -43,7 +46,10 @@ function followed(old: Line[], next: Line[], position: number): number | undefin
   return undefined;
 }
 
-/** Words that arrive at the caret go after it, so two people at one spot each keep their own run. Answers whether its paragraph is gone. */
+/**
+ * Words that arrive at the caret go after it, so two people at one spot each keep their own run. Returns whether the
+ * caret's paragraph is gone.
+ */
 export function follow(change: Transaction, selection: Selection): boolean {
   if (!change.docChanged || !(selection instanceof TextSelection)) return false;
   const [old, next] = [linesOf(change.before), linesOf(change.doc)];
@@ -52,7 +58,7 @@ export function follow(change: Transaction, selection: Selection): boolean {
   change.setSelection(TextSelection.between(change.doc.resolve(anchor), change.doc.resolve(head), -1));
   const { $head } = selection;
   if (ends[1] === undefined) return $head.parent.textContent.trim() !== "";
-  // A space that was just typed is in no Markdown, so a block that comes anew lacks it.
+  // Markdown drops a trailing space that was just typed, so a replaced block lacks it.
   const hadSpace = selection.empty && !$head.nodeAfter && $head.nodeBefore?.text?.endsWith(" ");
   if (hadSpace && !change.selection.$head.nodeAfter && change.selection.$head.nodeBefore?.text?.endsWith(" ") === false)
     change.insertText(" ");

@@ -11,7 +11,7 @@ import { marksAsOnServer } from "./flanking.ts";
 import { schema } from "./schema.ts";
 import { aroundSecrets } from "./secrets.ts";
 
-/** The Markdown of each top-level block. A block that nobody touches is saved as it was, so diffs and merges stay small. */
+/** Each top-level block keeps its Markdown, so an untouched block is saved as it was and diffs stay small. */
 export const sources = new WeakMap<Node, string>();
 
 const SYNTAX = {
@@ -20,7 +20,7 @@ const SYNTAX = {
 };
 const MARKS = { emphasis: "em", strong: "strong", delete: "strike" };
 
-/** Stands for a secret's mark while the text is read as one, so that footnotes and links reach across. */
+/** This replaces a secret's mark, so the text is parsed whole and footnotes and links reach across. */
 const SEAM = "<!--\uFDD1-->";
 
 export function fromMarkdown(markdown: string): Node {
@@ -52,7 +52,7 @@ export function rereader(): (markdown: string) => Node {
     const [before, defined] = [known, new Set(markdown.match(/^\[\^[^\]\s]+\](?=:)/gm))];
     known = new Map();
     const read = (part: string): Node[] => {
-      // A footnote's mark is one only beside its definition.
+      // A footnote's mark is parsed as one only if its definition is present.
       const notes = [...new Set(part.match(/\[\^[^\]\s]+\]/g))].filter((mark) => defined.has(mark));
       const source = part + notes.map((mark) => `\n\n${mark}:`).join("");
       const blocks = before.get(source) ?? blocksOf(source);

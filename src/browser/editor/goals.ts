@@ -1,4 +1,3 @@
-// Word goals, and a chart of the last month. Days are the browser's own.
 import { call, element, fieldsOf, openItem, part } from "../lib/page.ts";
 
 interface Progress {

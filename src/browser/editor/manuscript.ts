@@ -30,7 +30,7 @@ export interface Listener {
   changed(): void;
   moved(): void;
   lostPictures(count: number): void;
-  /** Someone else has removed the paragraph that the caret was in. */
+  /** This is called when someone else removes the caret's paragraph. */
   lostPlace(): void;
 }
 
@@ -49,7 +49,7 @@ function cited(text: Node, note: Node): boolean {
   return isCited;
 }
 
-/** A cut at the very edge of a quote or a list is made outside it, or one half would get an empty one. */
+/** A cut at the edge of a quote or a list is made outside it, so that neither half gets an empty one. */
 function cutAt($at: ResolvedPos): number {
   const step = $at.parentOffset === 0 ? -1 : 1;
   let position = $at.pos;
@@ -67,7 +67,7 @@ export class Manuscript implements SharedText {
   private readonly reread = rereader();
   private others = "[]";
   private hasCaret = false;
-  /** The last text that was read or written. While the document is the same, so is its Markdown, to the byte. */
+  /** While the document equals the last one read or written, its Markdown stays the same to the byte. */
   private opened: { doc: Node; markdown: string };
 
   constructor(textarea: HTMLTextAreaElement, listener: Listener) {
@@ -177,7 +177,7 @@ export class Manuscript implements SharedText {
     (isShown ? this.textarea : this.view).focus();
   }
 
-  /** The text before the cursor and after it. Each takes the footnotes that it cites. */
+  /** Returns the text before and after the cursor. Each half takes the footnotes that it cites. */
   halves(): [string, string] {
     if (!this.source.hidden)
       return [

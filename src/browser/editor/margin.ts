@@ -16,7 +16,7 @@ let deciding = 0;
 const cards = (): HTMLElement[] => all("#margin > [data-mark]");
 const nameOf = ({ dataset }: HTMLElement): string => `${location.pathname} ${dataset.before} ${dataset.quote}`;
 
-/** The text as the server counts it, with never two spaces together, and the position of each character. */
+/** Returns the text with spaces collapsed as on the server, and the position of each character. */
 function plainText(doc: Node): { text: string; positions: number[] } {
   let [text, afterSpace] = ["", true];
   const positions: number[] = [];
@@ -84,7 +84,7 @@ function arrange(view: EditorView): void {
   }
 }
 
-/** Only the words that differ are changed, so the rest keep their links and emphasis. Nothing if the passage is gone. */
+/** Only differing words change, so the rest keep their marks. Returns undefined if the passage is gone. */
 function editsFor(view: EditorView, card: HTMLElement): { from: number; to: number; insert: string }[] | undefined {
   const passage = passageOf(view, card);
   const { text, positions } = plainText(view.state.doc);
@@ -93,7 +93,7 @@ function editsFor(view: EditorView, card: HTMLElement): { from: number; to: numb
   );
   const start = positions.indexOf(passage?.from ?? -1);
   if (start < 0 || !text.startsWith(quote, start)) return undefined;
-  // A cut takes one of the spaces around it along.
+  // A deletion also removes one of the spaces around it.
   const old =
     !words &&
     text[start - 1] === " " &&
@@ -110,7 +110,7 @@ function editsFor(view: EditorView, card: HTMLElement): { from: number; to: numb
 async function decide(view: EditorView, chosen: HTMLElement[], decision: string): Promise<void> {
   const alert = part("#beside > [role=alert]");
   const possible: HTMLElement[] = [];
-  // Of two that suggest different things for the same words, the first is taken.
+  // Where two suggestions overlap, the first is taken.
   const overlaps = (one?: Decoration, other?: Decoration): boolean =>
     Boolean(one && other && one.from < other.to && other.from < one.to);
   for (const card of chosen) {
@@ -150,7 +150,6 @@ function act(view: EditorView, button: HTMLElement): void {
   view.dispatch(view.state.tr.setMeta(key, true));
 }
 
-/** Pressing a marked passage raises its card. */
 function raise(view: EditorView, at: number): false {
   const [pressed] = key.getState(view.state)?.find(at, at, (spec) => spec.card) ?? [];
   for (const card of cards()) card.toggleAttribute("data-raised", card === pressed?.spec.card);
@@ -167,7 +166,7 @@ export function margin(): Plugin {
     props: { decorations: (state) => key.getState(state), handleClick: raise },
     view(view) {
       const [stop, resizing] = [new AbortController(), new ResizeObserver(() => update())];
-      // A card can come before the words that it is about.
+      // A card can arrive before the words that it is about.
       const isUnplaced = (card: HTMLElement): boolean =>
         !card.hidden && Boolean(card.dataset.quote) && !passageOf(view, card);
       const findAgain = (): unknown =>

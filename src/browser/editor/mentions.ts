@@ -17,7 +17,7 @@ interface Typed {
   from: number;
   to: number;
   name: string;
-  /** It was typed in full, as `[[Eel Bridge]]`. */
+  /** The link was typed in full, as `[[Eel Bridge]]`. */
   isClosed: boolean;
 }
 
@@ -33,7 +33,7 @@ function typedAt({ selection: { $from, empty } }: EditorState): Typed | undefine
     : undefined;
 }
 
-/** Nothing if the site did not answer, since then nobody knows that nothing matches. */
+/** Returns undefined if the request failed, which is not the same as finding no match. */
 async function targetsFor(name: string): Promise<Target[] | undefined> {
   const answer = await fetch(`/items/${openItem()}/mentions?${new URLSearchParams({ q: name })}`).catch(
     () => undefined,
@@ -47,7 +47,7 @@ class Menu {
   private readonly list = part("#mention-options");
   private readonly alert = part("[role=alert]", this.panel);
   private typed?: Typed;
-  /** The words that the options on show were found for. */
+  /** The options on show were found for these words. */
   private answered?: string;
   private closedAt = -1;
   private chosen = 0;

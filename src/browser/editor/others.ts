@@ -1,4 +1,3 @@
-// The faces and the carets of the other people at a text.
 import { element, part } from "../lib/page.ts";
 import type { Other } from "./room.ts";
 

@@ -6,10 +6,10 @@ import { uploadImage } from "./dialogs.ts";
 import { fromMarkdown } from "./from-markdown.ts";
 import { schema } from "./schema.ts";
 
-/** Marks that prose does not have by chance. A hyphen at the start of a line is not one: it opens dialogue. */
+/** Prose does not have these marks by chance. A leading hyphen is left out, since it opens dialogue. */
 const MARKDOWN =
   /^#{1,6} \S|^> \S|^\* \S[^]*^\* \S|^1\. \S[^]*^2\. \S|^```|^\|? *:?-{3,}:? *\||(\*\*?|~~)(?=\p{L})[^*~\n]*[^*~\s]\1(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_(?=\p{L})[^_\n]*[^_\s]_(?![\p{L}\p{N}])|\[[^\]\n]+\]\([^)\s]+\)/mu;
-/** Lines that were broken to fit a width are all nearly as long as it. */
+/** Hard-wrapped lines are all nearly as long as the width that they were wrapped to. */
 const WRAPPED_WIDTHS = [58, 82] as const;
 const SCENE_BREAK = /^(?:[*_-] ?){3,}$/;
 const LONGEST_VERSE = 90;
@@ -56,7 +56,7 @@ export function pastedText(pasted: string, isPlain: boolean): Slice {
   return new Slice(Fragment.from(blocks), opens(blocks[0]), opens(blocks.at(-1)));
 }
 
-/** A picture that is only an address is never fetched. */
+/** A picture that is only a URL is never fetched. */
 async function upload(source: string): Promise<string | undefined> {
   const [, type, data] = /^data:(image\/[\w+]+);base64,([^]*)$/.exec(source) ?? [];
   if (!data) return undefined;
@@ -70,7 +70,7 @@ async function upload(source: string): Promise<string | undefined> {
   }
 }
 
-/** Uploads the pictures, and then pastes. Answers whether there were any. */
+/** Uploads the pictures, and then pastes. Returns whether there were any. */
 export function pastePictures(view: EditorView, paste: ClipboardEvent, lost: (count: number) => void): boolean {
   const html = paste.clipboardData?.getData("text/html") ?? "";
   const tags = html.match(/<img\b(?![^>]*\bdata-source=)[^>]*>/gi) ?? [];

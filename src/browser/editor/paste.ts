@@ -66,7 +66,7 @@ function applyEmphasis(body: HTMLElement): void {
   });
 }
 
-/** Markdown has no raised or lowered text, so it takes the characters that Unicode has for them. */
+/** Markdown has no superscript or subscript, so Unicode's characters for them are used. */
 function shift(element: HTMLElement): void {
   const side = /vertical-align:\s*(sup|sub)/.exec(element.dataset.style ?? "")?.[1] ?? element.localName;
   if (side !== "sup" && side !== "sub") return;

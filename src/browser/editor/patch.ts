@@ -20,7 +20,7 @@ const isBlank = (node: Node): boolean =>
   node.type.name === "paragraph" &&
   node.children.every((child) => child.type.name === "hard_break" || child.text?.trim() === "");
 
-/** A container with nothing in it has its first empty paragraph everywhere. */
+/** In an empty container, the first empty paragraph counts as shared. */
 export function sharedBlocks(parent: Node, start = 0): Placed[] {
   const blocks: Placed[] = [];
   parent.forEach((node, offset) => void (isBlank(node) || blocks.push({ node, at: start + offset })));
@@ -88,7 +88,7 @@ function signature({ node }: Placed): string {
   return signatures.get(node) ?? "";
 }
 
-/** Last first, so that each keeps the positions of those still to do. */
+/** Hunks are applied last first, so the positions of the remaining ones stay valid. */
 function eachHunk(
   change: Transaction,
   wanted: Node,
@@ -127,7 +127,7 @@ function mendWithin(change: Transaction, wanted: Node, old: Token[], next: Token
     .forEach(mend);
 }
 
-/** The blocks are then saved as they came, whoever wrote them. */
+/** Copies each block's Markdown, so that it is saved as it came, whoever wrote it. */
 function adoptSources(own: Node, wanted: Node): void {
   const next = sharedBlocks(wanted);
   sharedBlocks(own).forEach(({ node }, index) => {

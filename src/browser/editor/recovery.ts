@@ -4,7 +4,7 @@ import { type Asked, type Failure, type Post, Room } from "./room.ts";
 
 type Outcome = "recovered" | "set-aside" | Failure["status"];
 
-/** Where it clashes with a later change, the later one stands, and the history keeps the copy. */
+/** If the copy conflicts with a later change, the later one stands, and the history keeps the copy. */
 export async function saveLeft(copy: Copy, post: Post): Promise<Outcome> {
   if (copy.from === undefined) return saveByHash(copy);
   let content = copy.content;

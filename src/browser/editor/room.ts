@@ -5,11 +5,10 @@ import { type Splice, applied, joined, spliceOf, splicesOf } from "../lib/splice
 export interface Text {
   read(): string;
   write(text: string): void;
-  /** An input method is in the middle of a word. */
   isComposing(): boolean;
 }
 
-/** A paragraph or a line, and a place in it. */
+/** A caret is a paragraph or a line, and an offset in it. */
 export type Caret = [number, number];
 
 export interface Other {
@@ -24,7 +23,7 @@ export interface Asked {
   title?: string;
   baseTitle?: string;
   caret?: Caret | null;
-  /** When the room's words should become a revision. */
+  /** This says when the room's text should become a revision. */
   settle?: "no" | "soon" | "now";
   keep?: [Keep, string];
   isLeaving?: boolean;
@@ -58,7 +57,7 @@ export interface Failure {
 
 export type Answer = Shared | Clash | Failure;
 
-/** All that another tab needs to go on from here. */
+/** Another tab needs only this to go on from here. */
 export interface Standing {
   from: string;
   sending?: { id: string; text: string };
@@ -84,7 +83,7 @@ export class Room {
   private readonly chapter: string;
   private readonly text: Text;
   private readonly seat = randomId();
-  /** The room's text that the page's descends from, and the answer that gave it, if one did. */
+  /** The page's text descends from this text of the room's. `after` names the exchange that gave it, if any. */
   private base: string;
   private after = "";
   private sending?: Standing["sending"];
@@ -103,7 +102,7 @@ export class Room {
     [this.base, this.sending, this.after, this.isApart] = [from, sending, "", true];
   }
 
-  /** The room has all that is on the page. */
+  /** Returns whether the room has all that is on the page. */
   isShared(): boolean {
     return (this.sending?.text ?? this.base) === this.base && this.text.read() === this.base;
   }
@@ -143,7 +142,7 @@ export class Room {
       isApart,
     };
     try {
-      // Half of a character is no text to the server.
+      // The server rejects a lone surrogate.
       const response = await this.post(
         JSON.stringify(body, (_, value) =>
           typeof value === "string" ? value.replaceAll(/\p{Surrogate}/gu, "\uFFFD") : value,

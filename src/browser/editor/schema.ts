@@ -35,7 +35,7 @@ export const schema = new Schema({
       parseDOM: [{ tag: "blockquote" }],
       toDOM: () => ["blockquote", { dir: "auto" }, 0],
     },
-    // Isolating, so that no Backspace or Delete takes words out of it.
+    // It is isolating, so that no Backspace or Delete takes words out of the secret.
     secret: {
       content: "block+",
       defining: true,
@@ -47,7 +47,7 @@ export const schema = new Schema({
         0,
       ],
     },
-    // Source that is kept exactly as it is: HTML, which readers get as text, and the definitions of links.
+    // This source is kept verbatim: HTML, which readers get as text, and link definitions.
     raw: {
       ...verbatim,
       parseDOM: [{ tag: "pre[data-raw]", preserveWhitespace: "full" }],
@@ -144,7 +144,7 @@ export const schema = new Schema({
   },
 });
 
-/** An address as it is stored: one on this site without the site, so that it counts as a link to an item. */
+/** An address on this site is stored without its origin, so that it counts as a link to an item. */
 export function storedAddress(typed: string): string {
   if (typed.startsWith(`${location.origin}/`)) return typed.slice(location.origin.length);
   return /^([a-z][a-z\d+.-]*:|[/#]|$)/i.test(typed) ? typed : `https://${typed}`;

@@ -1,4 +1,3 @@
-// An ink script as a text that several people share.
 import { StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { splicesOf } from "../lib/splices.ts";

@@ -10,7 +10,7 @@ export const [OPENS, CLOSES] = [":::secret", ":::"];
 
 const markOf = (line: string): string | undefined => /^\s*:{3,}(.*)$/.exec(line)?.[1]?.trim().toLowerCase();
 
-/** Open text, a secret, open text and so on, as `domain/secrets.rs` reads them. */
+/** Splits Markdown into open text and secrets, alternately, as `domain/secrets.rs` does. */
 export function aroundSecrets(markdown: string): string[] {
   const pieces: string[][] = [[]];
   let depth = 0;
@@ -23,7 +23,7 @@ export function aroundSecrets(markdown: string): string[] {
   return pieces.map((lines) => lines.join("\n"));
 }
 
-/** So that text which only looks like a mark stays text. Outside a secret, only its opening means anything. */
+/** Escapes text that only looks like a secret's mark. Outside a secret, only an opening mark counts. */
 export function withoutMarks(source: string, isInside: boolean): string {
   return source.replaceAll(/^[^\S\n]*:{3,}.*$/gm, (line) =>
     isInside || markOf(line) === "secret" ? line.replace(":", "\\:") : line,
@@ -85,7 +85,7 @@ export const leaveSecret: Command = (state, dispatch) => {
   return true;
 };
 
-/** `labels` is for the secrets of the text as it was opened, in order. */
+/** `labels` belong, in order, to the secrets that the text had when it was opened. */
 export function whoKnows(labels: string[]): Plugin {
   const labelled = (doc: Node): Decoration[] => {
     const found: Decoration[] = [];

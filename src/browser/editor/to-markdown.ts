@@ -17,7 +17,7 @@ const STYLE: Options = {
   resourceLink: true,
   extensions: [gfmFootnoteToMarkdown(), gfmStrikethroughToMarkdown(), gfmTableToMarkdown({ tablePipeAlign: false })],
 };
-/** Where emphases touch or overlap, one spelling may read back otherwise, and another not. */
+/** Where emphases touch or overlap, only some spellings parse back to the same marks. */
 const SPELLINGS: Options[] = [{}, { emphasis: "_" }, { strong: "_" }];
 const WRAPPERS: Record<string, "emphasis" | "strong" | "delete"> = {
   em: "emphasis",
@@ -71,7 +71,7 @@ function written(block: Node, style: Options): string {
   );
 }
 
-/** The library judges a character by its first or last half. So each that has two goes between a pair of its own class. */
+/** The library classifies a character by one surrogate, so each astral one is padded with its own class. */
 function padded(text: string): string {
   return text.replaceAll(/[\u{10000}-\u{10FFFF}]/gu, (wide) =>
     isPunctuation(wide) ? `\u2E3B${wide}\u2E3B` : `\uFDD0${wide}\uFDD0`,
@@ -85,7 +85,6 @@ function unpadded(markdown: string): string {
   );
 }
 
-/** Each visible character with its marks. */
 function marking(block: Node): string {
   let described = "";
   block.descendants((node) => {

@@ -2,7 +2,7 @@
 import { InputRule } from "prosemirror-inputrules";
 import { isTypographyOn } from "./copies.ts";
 
-/** Outer marks, then inner ones. */
+/** Each language has its outer marks, then its inner ones. */
 const QUOTES: [RegExp, string[]][] = [
   [/^(de|cs|sk|sl|bg|lt|et|is)\b/, ["„", "“", "‚", "‘"]],
   [/^(pl|hu|ro|hr)\b/, ["„", "”", "‚", "’"]],
@@ -13,9 +13,9 @@ const QUOTES: [RegExp, string[]][] = [
   [/^(ja|zh-(TW|HK|Hant))\b/, ["「", "」", "『", "』"]],
 ];
 const ENGLISH = ["“", "”", "‘", "’"];
-/** Where a line of dialogue opens with a dash. */
+/** In these languages a line of dialogue opens with a dash. */
 const DASHED_DIALOGUE = /^(fr|es|pt|ca|ru|uk|be|pl|ro|bg|el|tr)\b/;
-/** Stands for a line break or a picture in the text that a rule sees. */
+/** This stands for a line break or a picture in the text that a rule sees. */
 const LEAF = "\uFFFC";
 
 function rule(pattern: RegExp, replacement: (before: string, typed: string) => string): InputRule {
@@ -55,7 +55,7 @@ export function typography(language: string): InputRule[] {
       ? []
       : [rule(new RegExp(`(?<=\\p{L})${closeInner}\\p{sc=Latin}$`, "u"), (_, typed) => `’${typed.slice(1)}`)]),
     rule(/\.\.\.$/, () => "…"),
-    // Three at the start of a line are a scene break.
+    // Three hyphens at the start of a line are a scene break.
     rule(/(?<=[^-])--$/, () => "—"),
     rule(/(?<=.)—-$/, () => "—"),
     // What looked like an opening mark stands for letters left out.

@@ -1,4 +1,3 @@
-/** A form's fields as the browser would post them, had this button sent it. */
 export function fieldsOf(form: HTMLFormElement, button: HTMLElement | null = null): URLSearchParams {
   return new URLSearchParams(
     [...new FormData(form, button)].filter((field): field is [string, string] => typeof field[1] === "string"),
@@ -19,7 +18,6 @@ export function noticeOf(text = ""): HTMLElement {
   return element("p", { className: "notice" }, text);
 }
 
-/** Calls `work` once `delay` milliseconds pass without another call. */
 export function debounced(delay: number, work: () => unknown): () => void {
   let timer: number | undefined;
   return () => {
@@ -28,7 +26,6 @@ export function debounced(delay: number, work: () => unknown): () => void {
   };
 }
 
-/** An element that the page is known to have. */
 export function part<Found extends Element = HTMLElement>(selector: string, within: ParentNode = document): Found {
   const found = within.querySelector<Found>(selector);
   if (!found) throw new Error(`the page has no ${selector}`);
@@ -39,14 +36,13 @@ export function all<Found extends Element = HTMLElement>(selector: string, withi
   return [...within.querySelectorAll<Found>(selector)];
 }
 
-/** Puts a fixed panel below a spot, or above it if there is more room there. */
 export function placeNear(panel: HTMLElement, spot: { left: number; top: number; bottom: number }): void {
   const fitsBelow = spot.bottom + panel.offsetHeight + 8 < innerHeight || spot.top < innerHeight / 2;
   panel.style.left = `${Math.max(8, Math.min(spot.left, innerWidth - panel.offsetWidth - 8))}px`;
   panel.style.top = `${fitsBelow ? spot.bottom + 6 : spot.top - panel.offsetHeight - 6}px`;
 }
 
-/** Posts for JSON. A failure is written into `alert`, and answers nothing. */
+/** Posts for JSON. On failure it writes into `alert` and returns undefined. */
 export async function post<Answer>(
   address: string,
   body: FormData | URLSearchParams | string,
@@ -64,14 +60,13 @@ export async function post<Answer>(
   return undefined;
 }
 
-/** By what they send: the calls that are under way, and the keys of those that failed, perhaps only by losing their answer. */
+/** Calls are identified by what they send. A failed call keeps its key, since only its answer may be lost. */
 const underWay = new Set<string>();
 const failed = new Map<string, string>();
 
-/** The item that the editor has open. */
 export const openItem = (): string => part("textarea[data-item]").dataset.item ?? "";
 
-/** Calls a command on the open item. A second press is ignored, and a refusal is written into `alert`: both answer nothing. */
+/** Calls a command on the open item. Returns undefined for a second press, or a refusal, which goes in `alert`. */
 export async function call<Answer>(
   command: string,
   fields: Record<string, string | string[] | Blob>,
@@ -102,7 +97,7 @@ export function addRow(list: Element): void {
   for (const control of all("[data-typed]", row)) delete control.dataset.typed;
 }
 
-/** Mounts on each such element that the page has or comes to have. `gone` aborts just before its screen is replaced. */
+/** Mounts on each matching element, present or future. `gone` aborts just before its screen is replaced. */
 export function whileShown<Found extends Element>(
   selector: string,
   mount: (found: Found, gone: AbortSignal) => void,

@@ -24,7 +24,7 @@ export async function plane(container: HTMLElement, bounds: L.LatLngBounds): Pro
     scrollWheelZoom: false,
   });
   L.control.zoom({ zoomInTitle: container.dataset.zoomIn, zoomOutTitle: container.dataset.zoomOut }).addTo(map);
-  // The wheel scrolls the page until the map is chosen.
+  // The wheel scrolls the page until the map has the focus.
   map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
   map.fitBounds(bounds, { animate: false }).setMaxBounds(bounds.pad(0.6));
   return map.setMinZoom(map.getZoom() - 0.5);

@@ -1,4 +1,3 @@
-// The differences between two texts.
 import { diffArrays } from "diff";
 
 export interface Splice {
@@ -7,7 +6,6 @@ export interface Splice {
   insert: string;
 }
 
-/** What is replaced in one list, and by what in another. */
 export interface Hunk {
   from: number;
   to: number;
@@ -36,7 +34,7 @@ export function hunksOf(old: string[], next: string[]): Hunk[] {
 
 const isSecondHalf = (text: string, at: number): boolean => /[\uDC00-\uDFFF]/.test(text.charAt(at));
 
-/** From the first difference to the last, in whole characters. */
+/** Returns one splice from the first difference to the last, in whole characters. */
 export function spliceOf(old: string, next: string): Splice {
   const most = Math.min(old.length, next.length);
   let [head, tail] = [old === next ? most : 0, 0];
@@ -48,7 +46,7 @@ export function spliceOf(old: string, next: string): Splice {
   return { from: head, to: old.length - tail, insert: next.slice(head, next.length - tail) };
 }
 
-/** One for each run of pieces that differ, in order. The pieces are lines, unless `cutAt` says otherwise. */
+/** Returns a splice for each run of differing pieces, in order. By default the pieces are lines. */
 export function splicesOf(old: string, next: string, cutAt = /(?<=\n)/): Splice[] {
   if (old === next) return [];
   const [pieces, newPieces] = [old.split(cutAt), next.split(cutAt)];
@@ -66,7 +64,7 @@ export function applied(text: string, splices: Splice[]): string {
   return made + text.slice(done);
 }
 
-/** Both sets of changes, mine first at any one spot; or nothing if one touches what the other removes. */
+/** Applies both sets, mine first at any one spot. Returns undefined if one touches what the other removes. */
 export function joined(text: string, mine: Splice[], theirs: Splice[]): string | undefined {
   const both = [...mine, ...theirs].toSorted((one, other) => one.from - other.from || one.to - other.to);
   const meets = (splice: Splice, before?: Splice): boolean =>

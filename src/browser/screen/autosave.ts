@@ -1,4 +1,4 @@
-// A form with a button whose value is `autosave` presses it after each pause in typing. Its fields are not redrawn by that.
+// A form with an `autosave` button presses it after each pause in typing, without redrawing its fields.
 
 import { all, debounced, whileShown } from "../lib/page.ts";
 import type { Reply } from "./commands.ts";
@@ -52,7 +52,7 @@ function watch(form: HTMLFormElement, gone: AbortSignal): void {
   form.addEventListener("lorehall:answered", onAnswer);
   addEventListener("submit", onSubmit, { capture: true, signal: gone });
   addEventListener("online", save, { signal: gone });
-  // What was typed before this script came.
+  // Text may have been typed before this script loaded.
   for (const field of all<HTMLInputElement>("textarea, input[type=text]", form))
     if (field.value !== field.defaultValue) field.dispatchEvent(new Event("input", { bubbles: true }));
   takeUpCopy(form);

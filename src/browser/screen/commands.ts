@@ -6,7 +6,7 @@ import { catchUp, redraw, screen, show } from "./draw.ts";
 import { say, warn } from "./say.ts";
 import { type Control, forget, guardTyped, isTicked, typedIn } from "./typed.ts";
 
-/** `Reply` in `src/ui/command/handler.rs`. A refusal has a code, and a message unless the server was not reached. */
+/** This mirrors `Reply` in `ui/command/handler.rs`. A refusal has a code, and a message if the server was reached. */
 export interface Reply {
   code?: string;
   message: string | null;
@@ -18,7 +18,7 @@ export interface Reply {
   keeps_typed?: boolean;
 }
 
-/** The key of a form whose answer never came. Sent again with it, the form acts once whatever has been redrawn since. */
+/** A form whose answer never came is sent again with the same key, so it acts once despite any redraw. */
 const unanswered = new WeakMap<HTMLFormElement, FormDataEntryValue>();
 
 const stateOf = (control: Control): string => `${isTicked(control)} ${control.value}`;
@@ -131,7 +131,7 @@ async function onDone(form: HTMLFormElement, reply: Reply, sent: Map<Control, st
   document.getElementById(anchor ?? "shown-once")?.scrollIntoView({ block: "nearest" });
 }
 
-/** Tells the form, by the event `lorehall:answered`, what it was answered. */
+/** Sends a form, and gives it the reply in the event `lorehall:answered`. */
 export async function send(form: HTMLFormElement, button: HTMLElement | null): Promise<void> {
   if (form.hasAttribute("data-sending")) return;
   const isAutosave = button?.getAttribute("value") === "autosave";

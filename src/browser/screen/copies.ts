@@ -8,11 +8,11 @@ import { BEGINNINGS, type Control, forget, handBack, isTicked, typedIn, unsavedI
 interface Copy {
   revision: string;
   page?: string;
-  /** With them the server still knows a repeat of the form, and what others have changed since it was begun. */
+  /** These let the server recognize a repeat, and what others have changed since the form was begun. */
   beginnings?: string[];
-  /** Its form went as a plain post, which either saves it or hands it back. */
+  /** The form went as a plain post, which either saves the text or hands it back. */
   isPosted?: boolean;
-  /** Those that are saved are kept only to tell whether the rows still stand where they did. */
+  /** Saved fields are kept only to tell whether the rows have moved. */
   fields: { name: string; index: number; value: string; checked: boolean; isText: boolean; isSaved?: boolean }[];
 }
 
@@ -24,7 +24,7 @@ const isLasting = (form: HTMLFormElement): boolean => form.hasAttribute("data-ke
 const named = (form: HTMLFormElement, name: string): Control[] => all<Control>(`[name="${CSS.escape(name)}"]`, form);
 const revisionOf = (form: HTMLFormElement): string => named(form, "revision")[0]?.value ?? "";
 
-/** Answers the copy as it was. A browser may refuse all storage, or have no room left. */
+/** Returns the previous copy. A browser may refuse all storage, or have no space left. */
 function swap(form: HTMLFormElement, next?: Copy): Copy | undefined {
   const key = prefix() + form.getAttribute("id");
   try {
@@ -73,7 +73,7 @@ export function takeUpCopy(form: HTMLFormElement): void {
     if (!control || (isSaved && control.type === "radio")) return !isSaved;
     return control.value.trim() !== value.trim() || isTicked(control) !== checked;
   });
-  // Only a form that saves itself moves its rows. No other is filled in without its quoted passage or a box that was ticked.
+  // Only an autosaving form moves its rows. Any other is not refilled without its quoted passage or ticked boxes.
   const isWhole =
     !form.querySelector("[readonly]") && differing.every(({ name, checked }) => !checked || named(form, name)[0]);
   const isCurrent = isSameRevision && (isLasting(form) ? differing.every((field) => !field.isSaved) : isWhole);
@@ -84,7 +84,7 @@ export function takeUpCopy(form: HTMLFormElement): void {
   }
   const unplaced: string[] = [];
   for (const { name, index, value, checked, isText } of typed) {
-    // It may have been typed in a row that a script had added.
+    // The field may be in a row that a script had added.
     const list = isCurrent && named(form, name)[0]?.closest("[data-editable]");
     if (list) while (list.children.length <= index) addRow(list);
     const control = named(form, name)[index];
@@ -99,7 +99,7 @@ export function takeUpCopy(form: HTMLFormElement): void {
   handBack(unplaced);
 }
 
-/** A form that saves itself takes up its own. */
+/** An autosaving form restores its own copy. */
 export function takeUpCopies(): void {
   for (const form of all<HTMLFormElement>("#screen form[id]:not([data-keeps-copy], :has([data-typed]))"))
     takeUpCopy(form);

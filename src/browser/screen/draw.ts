@@ -10,7 +10,7 @@ import { morphLive, noteIslands } from "./morph.ts";
 import { warn } from "./say.ts";
 import { guardTyped } from "./typed.ts";
 
-/** Why an address is shown: a link, a command that leads on or one that stays, or Back and Forward. */
+/** An address is shown because of a link, a command that leads on or stays, or Back and Forward. */
 export type Cause = "link" | "onward" | "stay" | "history";
 
 /** Signals that come closer together than this share one redraw. */
@@ -63,7 +63,7 @@ function loadScripts(page: Document): Promise<unknown> {
   );
 }
 
-/** The element that last had the focus, outside any dialog, and those that it was in. */
+/** This holds the last focused element outside any dialog, and its ancestors. */
 let focused: HTMLElement[] = [];
 addEventListener("focusin", (event) => {
   const around = event
@@ -75,7 +75,7 @@ addEventListener("focusin", (event) => {
 const hasFocus = (): boolean =>
   document.activeElement !== document.body && Boolean(document.activeElement?.checkVisibility());
 
-/** Focus that a command or a redraw takes away goes to the nearest thing around it that is left. */
+/** If a command or a redraw removes the focused element, its nearest remaining ancestor gets the focus. */
 function keepFocus(isOwn: boolean): () => void {
   const around = isOwn || hasFocus() ? focused : [];
   return () => {
@@ -95,7 +95,7 @@ function draw(page: Document, isOwn: boolean, replaces: boolean): void {
   } else {
     morphLive(page, isOwn);
     if (isOwn) Object.assign(screen().dataset, { address: next.dataset.address ?? "", beganOn: next.dataset.beganOn });
-    // A form may stand around the parts that are redrawn, and its next sending is a new one.
+    // A form may enclose the redrawn parts, and needs a fresh key for its next submission.
     for (const field of all<HTMLInputElement>("[data-sending] [name=_key]")) {
       const drawn = page.getElementById(field.form?.getAttribute("id") ?? "") ?? page;
       field.value = drawn.querySelector<HTMLInputElement>("[name=_key]")?.value ?? field.value;
@@ -121,7 +121,7 @@ function scrollAfter(from: URL, to: URL): void {
   if (to.hash) document.getElementById(to.hash.slice(1))?.scrollIntoView({ block: "center" });
 }
 
-/** Shows an address of this screen, because of something that the reader did. `html` is that page, if a command brought it. */
+/** Shows an address of this screen after the reader's own act. `html` is that page, if a command returned it. */
 export function show(address: string, cause: Cause, html?: string | null): Promise<unknown> {
   redrawing?.abort();
   return inTurn(async () => {
@@ -145,13 +145,12 @@ export function show(address: string, cause: Cause, html?: string | null): Promi
   });
 }
 
-/** Fills the screen's dialog and opens it, if there is anything to put in it. */
 export function openDialog(content: Iterable<Node> = []): void {
   const [dialog, nodes] = [part<HTMLDialogElement>("#dialog"), [...content]];
   if (!nodes.some((node) => node instanceof Element)) return;
   dialog.close();
   dialog.replaceChildren(...nodes);
-  // Its numbered ids were given on another drawing of the page.
+  // The dialog's numbered ids come from another drawing of the page, and could collide.
   dialog.innerHTML = dialog.innerHTML.replaceAll(
     / (id|for|aria-describedby|popovertarget)="part-/g,
     ' $1="dialog-part-',
@@ -167,7 +166,6 @@ export async function confirmFrom(address: string): Promise<void> {
   else warn(part("#warned").dataset[page === "unreachable" ? "offline" : "gone"]);
 }
 
-/** Redraws if a signal was passed over while a command was under way. */
 export function catchUp(): void {
   if (isBehind) redraw();
 }

@@ -11,16 +11,16 @@ import { BEGINNINGS, type Control, forget, isTicked, typedIn } from "./typed.ts"
 
 declare global {
   interface Window {
-    /** Leptos's own way to start an island that arrives late. */
+    /** Leptos starts an island that arrives late with this. */
     __hydrateIsland?: (island: Element, component?: string) => void;
   }
   interface HTMLElement {
-    /** Leptos's own way to stop one. */
+    /** Leptos stops an island with this. */
     $$dispose?: () => void;
   }
 }
 
-/** The reader's doing, which the server does not know of. */
+/** These attributes come from the reader's actions, which the server does not know of. */
 const OWN_ATTRIBUTES = new Set([
   "open",
   "style",
@@ -32,7 +32,7 @@ const OWN_ATTRIBUTES = new Set([
   "aria-busy",
 ]);
 
-/** What a control does. An island with the same props is the same island. */
+/** Describes what a control does. An island with the same props is the same island. */
 function purposeOf(control: HTMLElement): string {
   const form = control.getAttribute("form") ?? control.closest("form")?.getAttribute("id");
   const hasOwnValue = control.matches("button, [type=checkbox], [type=radio]");
@@ -76,7 +76,7 @@ function restoreIds(region: HTMLElement): void {
   }
 }
 
-/** What it answers puts back what was typed or ticked. A choice that is no longer offered is dropped. */
+/** Returns a function that restores what was typed or ticked. A choice that has gone is dropped. */
 function noteTyped(region: HTMLElement): () => void {
   const isBegun = ({ form }: Control): boolean =>
     Boolean(form && !form.hasAttribute("data-sending") && typedIn(form).length > 0);
@@ -95,7 +95,7 @@ function noteTyped(region: HTMLElement): () => void {
 }
 
 function morph(region: HTMLElement, drawn: HTMLElement, isOwn: boolean): void {
-  // Numbered ids are given in order, so the same one may now be another row's.
+  // Numbered ids are given in order, so the same id may belong to another row.
   for (const numbered of all("[id^=part-]:not(leptos-island *)", region)) numbered.removeAttribute("id");
   [region, drawn].forEach(nameControls);
   const restoreTyped = noteTyped(region);
@@ -123,12 +123,12 @@ function morph(region: HTMLElement, drawn: HTMLElement, isOwn: boolean): void {
   restoreIds(region);
 }
 
-/** Call before the page changes. What it answers stops the islands that have gone since, and starts those that have come. */
+/** Call this before the page changes. The function it returns stops removed islands and starts added ones. */
 export function noteIslands(): () => void {
   const known = new Set(all("leptos-island"));
   return () => {
     for (const island of known) if (!island.isConnected) island.$$dispose?.();
-    // Until the bundle has started, it will find them by itself.
+    // A bundle that has not started yet will find the islands by itself.
     const late = document.documentElement.hasAttribute("data-hydrated")
       ? all("leptos-island").filter((island) => !known.has(island))
       : [];

@@ -1,4 +1,4 @@
-// Passing messages. A toast stands where it covers no control, as near to the foot of the window as it can.
+// Toasts. Each stands where it covers no control, as near to the foot of the window as it can.
 
 import { all, part } from "../lib/page.ts";
 

@@ -3,7 +3,7 @@
 
 const FIRST_RETRY = 250;
 const LAST_RETRY = 5_000;
-/** The server beats every 20 seconds, so a stream that is silent for this long is dead. */
+/** The server sends a heartbeat every 20 seconds, so a stream that is silent for this long is dead. */
 const SILENCE = 50_000;
 
 /** Words typed in a room concern only its editors, and any other change concerns them too. */

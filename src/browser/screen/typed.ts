@@ -4,7 +4,7 @@ import { all, part } from "../lib/page.ts";
 
 export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
-/** These say when and from what a form began, so they stand still under whoever is typing in it, until it is sent. */
+/** These fields say when and from what a form began, so no redraw changes them between typing and sending. */
 export const BEGINNINGS = "[name=_key], [name=began_from], [name=notes_were], [name=seen], [data-kept] > [type=hidden]";
 
 export function typedIn(form: HTMLFormElement): Control[] {
@@ -24,8 +24,8 @@ export function forget(control: Control): void {
 }
 
 /**
- * Call before a redraw. What it answers hands back any text whose field has then gone, or whose form has lost a ticked
- * box, since that box may have said who is to read it.
+ * Call this before a redraw. The function it returns hands back any text whose field has gone, or whose form has lost a
+ * ticked box, since that box may have said who is to read the text.
  */
 export function guardTyped(): () => void {
   const fields = all<Control>("textarea[data-typed]:not([readonly], [hidden])");

@@ -1,5 +1,3 @@
-//! The OpenAPI document as a page.
-
 use serde_json::Value;
 
 use crate::api::OPENAPI;
@@ -147,7 +145,7 @@ fn TypeName(kind: String) -> impl IntoView {
     kind.split(SLOT).enumerate().filter(|(_, text)| !text.is_empty()).map_view(piece)
 }
 
-/// The name of a shape stands between two [`SLOT`]s, to be made a link.
+/// A schema's name is put between two [`SLOT`]s, to be made a link.
 fn type_of(schema: &Value) -> String {
     if let Some(name) = schema["$ref"].as_str().and_then(|target| target.rsplit('/').next()) {
         return format!("{SLOT}{name}{SLOT}");
@@ -162,7 +160,7 @@ fn type_of(schema: &Value) -> String {
     }
 }
 
-/// Its own, and those of each form that it can take.
+/// Includes the fields of each alternative.
 fn fields_of(schema: &Value) -> Vec<(&String, &Value)> {
     let mut fields: Vec<_> = entries(&schema["properties"]).collect();
     for field in alternatives(schema).chain(members(&schema["allOf"])).flat_map(fields_of) {

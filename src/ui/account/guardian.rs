@@ -1,7 +1,6 @@
 use crate::ui::prelude::*;
 use account::User;
 
-/// How a learner stands with their guardian.
 #[serializable]
 pub struct Consent {
     pub given_at: Option<Millis>,
@@ -10,7 +9,6 @@ pub struct Consent {
 }
 
 impl Consent {
-    /// Nothing for someone who needs none.
     pub fn of(user: &User) -> Option<Self> {
         (user.role == SiteRole::Learner).then(|| Self {
             given_at: user.consent_at,

@@ -1,5 +1,3 @@
-//! Taking everything out, and erasing the account.
-
 use super::password::CurrentPassword;
 use crate::ui::prelude::*;
 use account::Login;

@@ -1,4 +1,4 @@
-//! The pages that mailed links lead to. Opening one changes nothing; its button does.
+//! The pages behind emailed links. Opening one changes nothing; its button does.
 
 use crate::service::mail;
 use crate::ui::prelude::*;

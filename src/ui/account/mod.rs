@@ -1,5 +1,3 @@
-//! A person's own account: getting in, its settings, and its notifications.
-
 mod api_reference;
 mod guardian;
 mod leaving;

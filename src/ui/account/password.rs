@@ -1,5 +1,3 @@
-//! Replacing a password that was handed out or forgotten, and the fields that ask for one.
-
 use super::sign_in::enter_as;
 use crate::ui::prelude::*;
 use account::Login;
@@ -27,7 +25,7 @@ pub async fn choice_page(visit: Visit) -> Result<Response> {
     })
 }
 
-/// It is typed twice, since most who come here have no address at which to recover from a slip.
+/// The password is typed twice, since most who come here have no email address to recover from a typo with.
 #[command]
 async fn choose_password(
     visit: &Visit,
@@ -86,7 +84,7 @@ pub fn NewPassword(#[prop(default = t!("field-new-password"))] label: String) ->
     view! { <Field name="password" kind="password" label hint autocomplete="new-password" required=true /> }
 }
 
-/// An account that came by single sign-on may have none.
+/// An account made by single sign-on may have no password.
 #[component]
 pub fn CurrentPassword<'a>(login: &'a Login) -> impl IntoView {
     login.has_password.then(|| view! { <Field name="current_password" kind="password" autocomplete="current-password" required=true /> })

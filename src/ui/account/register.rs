@@ -1,5 +1,3 @@
-//! Making an account.
-
 use super::password::NewPassword;
 use super::sign_in::enter_as;
 use crate::ui::prelude::*;

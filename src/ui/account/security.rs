@@ -1,5 +1,3 @@
-//! Two-step sign-in, and where the account is signed in.
-
 use qrcode::QrCode;
 use qrcode::render::svg;
 
@@ -111,7 +109,7 @@ fn TwoStepPanel<'a>(visit: &'a Visit, login: &'a Login, codes_left: i64) -> impl
     }
 }
 
-/// A refused form keeps its secret, which the app already has.
+/// A refused form keeps its secret, which the authenticator app already has.
 #[component]
 fn SecretToScan<'a>(visit: &'a Visit, username: &'a str) -> impl IntoView {
     let secret = visit.typed().and_then(|typed| typed.owned("secret")).unwrap_or_else(two_step::fresh_secret);

@@ -1,5 +1,3 @@
-//! The account page.
-
 use super::guardian::{Consent, GuardianPanel};
 use super::leaving::ExportLink;
 use super::password::{CurrentPassword, NewPassword};
@@ -43,7 +41,7 @@ async fn change_email(app: &App, actor: &Actor, current_password: String, email:
     Ok(Done::saying("done-account-email"))
 }
 
-/// It ends every login, so this browser is given a new one.
+/// The change ends every login, so this browser is given a new one.
 #[command]
 async fn change_password(visit: &Visit, current_password: String, password: String) -> Result<Done> {
     let me = account::me(&visit.app, visit.actor()?).await?;

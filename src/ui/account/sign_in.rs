@@ -1,5 +1,3 @@
-//! Signing in, with a password and then perhaps a code.
-
 use crate::ui::prelude::*;
 use account::{Credential, Entry, SignedIn, User};
 
@@ -30,12 +28,12 @@ pub async fn enter(visit: &Visit, signed_in: SignedIn, next: Option<String>) -> 
     visit.sign_in(signed_in, Done::default().to(onward)).await
 }
 
-/// For someone who has just proved who they are.
+/// The caller must have just verified who `user` is.
 pub async fn enter_as(visit: &Visit, user: User, next: Option<String>) -> Result<Done> {
     enter(visit, account::start_login(&visit.app, user, Credential::Session).await?, next).await
 }
 
-/// `failure` is that of single sign-on.
+/// `failure` is an error from single sign-on.
 pub fn password_page(visit: &Visit, next: &str, failure: Option<&Error>) -> Result<Response> {
     visit.render(|| {
         let values = fields!(next);

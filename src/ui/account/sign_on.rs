@@ -1,5 +1,3 @@
-//! Going to the sign-on provider and coming back, and linking an account to it.
-
 use axum::http::header::REFRESH;
 
 use super::password::CurrentPassword;

@@ -1,5 +1,3 @@
-//! Personal tokens, for the API and MCP.
-
 use serde_json::json;
 
 use crate::ui::prelude::*;

@@ -1,4 +1,4 @@
-//! The audit log, as sentences. Items are named only as far as the `ADMIN` sees them without an override.
+//! The audit log, as sentences. Items are named only if the `ADMIN` can see them without an override.
 
 use crate::ui::prelude::*;
 use admin::{Altered, AuditAction, AuditFilter, AuditRow};
@@ -32,7 +32,6 @@ pub async fn show(visit: Visit) -> Result<Response> {
     )
 }
 
-/// Each row comes with the number of like rows that it stands for.
 #[component]
 fn AuditPage<'a>(
     visit: &'a Visit,
@@ -187,7 +186,6 @@ fn Sentence<'a>(visit: &'a Visit, row: &'a AuditRow, count: i64, items: &'a [Ite
     pieces.map_view(|(index, piece)| if index % 2 == 1 { part(piece) } else { piece.to_owned().into_any() })
 }
 
-/// A row's detail, where its sentence holds that.
 fn subject_of(audit_action: AuditAction, detail: Option<&str>) -> String {
     let Some(detail) = detail else { return t!("audit-erased") };
     match audit_action {
@@ -223,7 +221,6 @@ fn alteration(audit_action: AuditAction, Altered { field, from, to }: &Altered) 
     t!("audit-altered", field = label, from, to)
 }
 
-/// The message `{stem}-{value}` if there is one, and else the value itself.
 fn worded(stem: &str, value: &str) -> String {
     Some(format!("{stem}-{value}"))
         .filter(|key| locale().has(key))

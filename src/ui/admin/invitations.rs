@@ -7,7 +7,7 @@ pub const ADDRESS: &str = "/admin/invitations";
 #[derive(Serialize, Deserialize)]
 enum Invited {
     ByLink(String),
-    /// An address that has an account gets no link.
+    /// An address that already has an account gets no link.
     ByMail(Vec<(String, Option<String>)>),
 }
 

@@ -1,4 +1,4 @@
-//! Running the site: for an `ADMIN`.
+//! The pages for running the site.
 
 mod audit;
 mod home;

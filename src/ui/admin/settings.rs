@@ -63,7 +63,7 @@ fn values(settings: &Settings) -> Fields {
     with_limits(values, &settings.quota)
 }
 
-/// With a `purpose`, it opens on what that offers, as changes to what is saved.
+/// With a `purpose`, the form opens with that purpose's settings as unsaved changes.
 #[component]
 fn SettingsForm<'a>(visit: &'a Visit, saved: Settings, purpose: Option<Purpose>) -> impl IntoView {
     let began_from = values(&saved).at("").trim_start_matches('?').to_owned();

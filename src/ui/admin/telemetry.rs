@@ -1,5 +1,3 @@
-//! The telemetry events: totals and a chart of each, over the events themselves.
-
 use super::audit::name_of;
 use crate::ui::prelude::*;
 use admin::{Measurement, TelemetryEvent};

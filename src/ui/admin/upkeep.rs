@@ -4,7 +4,7 @@ use super::{invitations, settings};
 use crate::ui::prelude::*;
 use admin::{Overview, SettingsChanges};
 
-/// The admin page itself then shows what came of it.
+/// The admin page shows the outcome.
 #[command]
 async fn send_test_mail(app: &App, actor: &Actor) -> Result<Done> {
     admin::test_mail(app, actor).await?;

@@ -1,5 +1,3 @@
-//! An assignment: its brief, and then a pupil's own work or, for a teacher, everyone's.
-
 use super::grid::{WorkBadge, WorkLink, due, marking_address};
 use crate::ui::prelude::*;
 use classes::{Board, Task};

@@ -1,9 +1,8 @@
-//! Sign-in cards. Only hashes are kept, so a command's answer is the one place where the passwords are.
+//! Sign-in cards. Only hashes are stored, so the passwords exist only in a command's answer.
 
 use crate::ui::prelude::*;
 use account::Card;
 
-/// With the id of their class.
 pub type Cards = (String, Vec<Card>);
 
 pub async fn show(visit: &Visit, (class, cards): Cards) -> Result<Response> {

@@ -1,5 +1,3 @@
-//! Pupils down, assignments across.
-
 use crate::ui::prelude::*;
 use classes::{Board, Consent, PupilRow};
 
@@ -48,7 +46,6 @@ pub fn marking_address(work: &ItemId) -> String {
     format!("/items/{work}/feedback")
 }
 
-/// It leads to the work, once that is handed in.
 #[component]
 pub fn WorkLink<'a>(pupil: &'a PupilRow, column: usize) -> impl IntoView {
     let cell = &pupil.cells[column];

@@ -1,5 +1,3 @@
-//! A person's classes and assignments, and joining by a code.
-
 use super::overview::{ClassTable, FirstClass, NewClassLink, TaskList};
 use crate::ui::prelude::*;
 
@@ -7,7 +5,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     page(&visit, None).await
 }
 
-/// A link never joins anyone: it says whose class this is, and asks.
+/// Opening the link joins nobody: the page says whose class this is, and asks.
 pub async fn invitation(visit: Visit) -> Result<Response> {
     let code = visit.query.text("join_code");
     let class = match classes::invitation(&visit.app, visit.actor()?, &code).await {

@@ -1,4 +1,4 @@
-//! What a piece of work has above its text: its assignment and, for a teacher, the way to return it and go on.
+//! The assignment shown above a piece of work, and the teacher's form to return it.
 
 use super::assignment::{HandInButton, TeachersNote};
 use super::grid::{due, marking_address};
@@ -6,7 +6,7 @@ use super::overview::TaskLine;
 use crate::ui::prelude::*;
 use classes::{Marking, Task};
 
-/// It leads to the next piece that awaits the teacher, or else back to the assignment.
+/// Leads to the next piece that awaits the teacher, or else back to the assignment.
 #[command]
 async fn return_work(
     app: &App,
@@ -24,7 +24,6 @@ async fn return_work(
         .to(next.map_or(paths::assignment(&task.assignment.id), |(piece, ..)| marking_address(piece))))
 }
 
-/// For its pupil, while they write.
 #[component]
 pub fn AssignmentNote(task: Task) -> impl IntoView {
     view! {
@@ -75,7 +74,7 @@ pub fn MarkingBar(item: ItemId, marking: Marking) -> impl IntoView {
                 args=fields!(item)
                 class="stack gap-3"
             >
-                // No redraw changes it, so a hand-in that comes meanwhile is not returned unread.
+                // No redraw changes the revision, so work that is handed in meanwhile is not returned unread.
                 <span data-kept="" hidden>
                     <Hidden name="revision" value=handed_in_revision.unwrap_or_default().to_string() />
                 </span>

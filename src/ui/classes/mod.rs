@@ -1,5 +1,3 @@
-//! Classes, as their teachers and pupils see them.
-
 mod assignment;
 mod cards;
 mod grid;

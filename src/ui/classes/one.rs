@@ -1,5 +1,3 @@
-//! One class: for its teachers the grid and the pupils, and for a pupil the assignments.
-
 use super::cards;
 use super::grid::{Grid, NewAssignmentLink};
 use super::overview::TaskList;

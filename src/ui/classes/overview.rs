@@ -1,5 +1,3 @@
-//! What dashboards show of classes.
-
 use super::grid::{Grid, NewAssignmentLink, WorkBadge, due};
 use crate::ui::prelude::*;
 use classes::{Board, Summary, Task};
@@ -12,13 +10,12 @@ pub struct ClassesView {
     taught: Vec<Summary>,
     open: Option<Board>,
     is_teacher: bool,
-    /// Of the dashboard that shows it.
     #[serde(skip)]
     path: String,
 }
 
 impl ClassesView {
-    /// The grid is of `class`, or else of the newest.
+    /// The grid shows `class`, or else the newest class.
     pub async fn load(visit: &Visit, class: Option<&str>) -> Result<Self> {
         let (app, actor) = (&visit.app, visit.actor()?);
         let taught = classes::taught(app, actor).await?;
@@ -145,7 +142,6 @@ pub fn TaskList(tasks: Vec<Task>) -> impl IntoView {
     }
 }
 
-/// Each class, and how its learners' consent stands.
 #[component]
 pub fn ClassTable(classes: Vec<Summary>) -> impl IntoView {
     let row = |class: Summary| {

@@ -1,5 +1,3 @@
-//! Managing a class's pupils: the code that they join by, their passwords and their guardians.
-
 use super::grid::ConsentMark;
 use crate::ui::prelude::*;
 use classes::{Board, Consent, PupilRow};
@@ -22,7 +20,7 @@ pub async fn reset_pupil_password(app: &App, actor: &Actor, guild: String, user:
     Ok(Done::answering((guild, [card])))
 }
 
-/// Each pupil's guardian, from the field `guardian.{pupil}`.
+/// Each guardian's address comes from the field `guardian.{pupil}`.
 type Guardians = Vec<(UserId, String)>;
 
 impl FromForm for Guardians {
@@ -133,7 +131,7 @@ fn ClassCode<'a>(board: &'a Board, site: &'a str) -> impl IntoView {
     }
 }
 
-/// An address that is known is never shown.
+/// A guardian's stored address is never shown.
 #[component]
 fn GuardiansForm<'a>(board: &'a Board) -> impl IntoView {
     let waiting = || {

@@ -1,4 +1,4 @@
-//! From names to accounts, by way of a preview that the teacher may correct.
+//! Making pupils' accounts from names, by way of a preview that the teacher may correct.
 
 use super::cards;
 use crate::content::exchange::roster::{Pupil, Roster};
@@ -7,7 +7,6 @@ use classes::{Candidate, Class};
 
 const COLUMNS: [&str; 3] = ["pupil.name", "pupil.username", "pupil.guardian"];
 
-/// The form, at either of its steps.
 #[serializable]
 pub struct Enrolment(Fields);
 
@@ -32,7 +31,7 @@ impl Enrolment {
         Roster { pupils: pupils.collect(), guessed_encoding: None }
     }
 
-    /// The preview's rows if it was sent, or else the file, or else what was pasted.
+    /// Reads the preview's rows if they were sent, or else the file, or else the pasted text.
     async fn roster(&self, visit: &Visit, file: Option<File>) -> Result<Roster> {
         let rows = self.rows();
         if !rows.pupils.is_empty() {
@@ -103,7 +102,7 @@ async fn make_accounts(visit: &Visit, form: Enrolment, file: Option<File>) -> Re
     Ok(Done::answering(classes::enrol(&visit.app, visit.actor()?, form.class(), &pupils).await?))
 }
 
-/// Names that were given all the same are previewed, so that none is dropped.
+/// If names were given anyway, they are previewed, so that none is dropped.
 #[command]
 async fn make_empty_class(visit: &Visit, form: Enrolment, file: Option<File>) -> Result<Done> {
     if file.is_some() || form.0.filled("names").is_some() {

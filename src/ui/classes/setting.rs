@@ -1,5 +1,3 @@
-//! The form that sets an assignment, or changes one.
-
 use crate::ui::prelude::*;
 use classes::AssignmentInput;
 
@@ -63,7 +61,7 @@ async fn page(visit: &Visit, class: &str, was: Option<&Assignment>) -> Result<Re
     let class_name = classes::board(app, actor, class).await?.class_name;
     let mut worlds = reading::worlds_to_write_in(app, actor).await?;
     worlds.retain(|world| world.can(Action::Grant) || (world.is_public && !world.closed));
-    // A colleague may have chosen one that is not this teacher's.
+    // A colleague may have chosen a world that is not this teacher's.
     let kept =
         was.and_then(|was| was.world_id.as_ref()).filter(|&id| worlds.iter().all(|world| world.id != *id));
     let mut options = vec![("", t!("assignment-no-world"))];

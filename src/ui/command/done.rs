@@ -10,33 +10,33 @@ use crate::domain::{Error, ItemId, Millis, Result, UserId};
 use crate::service::{now, once};
 use crate::ui::visit::{FLASH_COOKIE, Visit, locale, t};
 
-/// What a command answers. Unless it says otherwise, its page is shown again.
+/// A command returns this. By default its page is shown again.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Done {
     pub message: Option<String>,
     pub next: Next,
-    /// The id of the element to bring into view.
+    /// The element with this id is scrolled into view.
     pub anchor: Option<String>,
-    /// Where the command named only a part of it.
+    /// This is set when the command named only a part of the item, such as a comment.
     pub item: Option<ItemId>,
-    /// Of a command on several items.
+    /// A command on several items sets this.
     pub results: Option<Results>,
-    /// That the form's next save begins from.
+    /// The form's next save begins from this revision.
     pub revision: Option<i64>,
     pub answer: Option<Value>,
     #[serde(skip)]
     pub(super) private: Private,
 }
 
-/// Kept with the answer, and never sent as a part of it.
+/// This is stored with the answer, and never sent as a part of it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Private {
-    /// Of the message, for the page that follows.
+    /// The next page shows the message with this key.
     key: Option<String>,
-    /// Each with its value and its seconds to live.
+    /// Each cookie has a name, a value and its seconds to live.
     cookies: Vec<(String, String, i64)>,
     session: Option<SessionChange>,
-    /// Who first sent it, and when.
+    /// This records who first sent the form, and when.
     pub first_sent: (Option<UserId>, Millis),
     pub dialog: Option<String>,
     #[serde(skip)]
@@ -54,9 +54,9 @@ enum SessionChange {
 pub enum Next {
     #[default]
     Stay,
-    /// Another address of the same screen.
+    /// Goes to another address of the same screen, without loading a page.
     Show(String),
-    /// Another screen.
+    /// Goes to another screen.
     Leave(String),
 }
 
@@ -83,7 +83,7 @@ impl Done {
         Self { message: Some(t!(key)), private, ..Self::default() }
     }
 
-    /// Call it after the command's writes. If there was none, it says that there was nothing to change.
+    /// Call this after the command's writes. If there were none, it says that there was nothing to change.
     pub fn saying_if_changed(key: &str) -> Self {
         Self::saying(if once::has_written() { key } else { "done-nothing-changed" })
     }
@@ -100,12 +100,12 @@ impl Done {
         Self { results: Some(results), ..Self::default() }
     }
 
-    /// For what is shown only once, or what a script asked for. The page reads it with [`Visit::answer`].
+    /// Carries what is shown only once, or what a script asked for. The page reads it with [`Visit::answer`].
     pub fn answering(answer: impl Serialize) -> Self {
         Self { answer: serde_json::to_value(answer).ok(), ..Self::default() }
     }
 
-    /// For a command that writes nothing. The form keeps what was typed, and the page reads [`Visit::preview`].
+    /// The command must write nothing. The form keeps what was typed, and the page reads [`Visit::preview`].
     pub fn previewing(preview: impl Any + Send + Sync) -> Self {
         Self {
             private: Private { preview: Some(Arc::new(preview)), ..Private::default() },
@@ -118,13 +118,11 @@ impl Done {
         Self { private: Private { dialog: Some(dialog), ..Private::default() }, ..Self::default() }
     }
 
-    /// Goes on to another screen.
     #[must_use]
     pub fn to(self, address: impl Into<String>) -> Self {
         Self { next: Next::Leave(address.into()), ..self }
     }
 
-    /// Goes on to another address of the same screen, without loading a page.
     #[must_use]
     pub fn show(self, address: impl Into<String>) -> Self {
         Self { next: Next::Show(address.into()), ..self }
@@ -148,7 +146,7 @@ impl Done {
         self
     }
 
-    /// The answer to a plain post, or to a link that acts. It goes to `otherwise` unless it names a place.
+    /// Redirects after a plain post or a link that acts, to `otherwise` unless the command named a place.
     pub fn redirect(&self, visit: &Visit, otherwise: &str) -> Response {
         self.leave_message(visit);
         let to = self.destination(otherwise);
@@ -156,7 +154,7 @@ impl Done {
             .into_response()
     }
 
-    /// A repeat is answered only while its sender is still signed in, unless it has itself just changed that.
+    /// A repeat is answered only while its sender is signed in, unless the command has just changed the session.
     pub(super) fn require_same_sender(&self, visit: &Visit) -> Result<()> {
         let ((by, at), changes_session) = (&self.private.first_sent, self.private.session.is_some());
         let is_same =
@@ -194,12 +192,12 @@ impl Done {
         }
     }
 
-    /// What a fresh load of the page would not show.
+    /// Returns whether there is something to show that a fresh load would not.
     pub(super) fn needs_drawing(&self) -> bool {
         self.answer.is_some() || self.results.is_some() || self.keeps_typed()
     }
 
-    /// What did not go through stays ticked, to be tried again.
+    /// Rows that failed stay ticked, to be tried again.
     pub(super) fn keeps_typed(&self) -> bool {
         self.private.preview.is_some()
             || self.private.dialog.is_some()

@@ -1,5 +1,3 @@
-//! How each type of argument is read from a form.
-
 use std::marker::PhantomData;
 
 use serde::{Deserialize, Serialize};
@@ -13,7 +11,7 @@ pub trait FromForm: Sized {
     fn read(form: &Fields, name: &str) -> Result<Self>;
 }
 
-/// A value that is required unless it is an `Option` or a `Vec`. A blank field holds none.
+/// Such a value is required unless it is in an `Option` or a `Vec`. A blank field counts as missing.
 pub trait FromText: Sized {
     fn from_text(text: &str) -> Result<Self, Problem>;
 }
@@ -67,7 +65,7 @@ impl FromForm for String {
     }
 }
 
-/// None only if the form has no such field, so that a text can be emptied.
+/// This is `None` only if the form has no such field, so that a text can be emptied.
 impl FromForm for Option<String> {
     fn read(form: &Fields, name: &str) -> Result<Self> {
         Ok(form.owned(name))
@@ -92,7 +90,7 @@ impl FromForm for Option<File> {
     }
 }
 
-/// A form with `edits=true`, of which only the fields that were changed count.
+/// This reads a form with `edits=true`, where only the changed fields count.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Edited<T>(Fields, #[serde(skip)] PhantomData<T>);
 
@@ -103,7 +101,7 @@ impl<T> FromForm for Edited<T> {
 }
 
 impl<T: FromForm> Edited<T> {
-    /// The changes, over the values as they are `now`. So a page left open undoes nobody else's change.
+    /// Applies the changes to the current values, so a page left open undoes nobody else's change.
     pub fn onto(&self, now: &Fields) -> Result<T> {
         T::read(&self.0.changes_onto(now), "")
     }

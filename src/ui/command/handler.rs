@@ -28,7 +28,6 @@ use crate::ui::identify::is_json;
 use crate::ui::visit::Visit;
 use crate::ui::{paths, routes};
 
-/// A form's request, with its body read.
 pub struct Posting {
     pub visit: Visit,
     pub fields: Fields,
@@ -38,12 +37,12 @@ pub struct Posting {
     peer: Option<ConnectInfo<SocketAddr>>,
 }
 
-/// What a script gets. `src/browser/screen/commands.ts` reads it.
+/// `src/browser/screen/commands.ts` reads this.
 #[derive(Serialize)]
 struct Reply<T> {
     #[serde(flatten)]
     outcome: T,
-    /// The page, where it shows something that a fresh load would not.
+    /// The page is included if it shows something that a fresh load would not.
     page: Option<String>,
     is_placed: bool,
     keeps_typed: bool,
@@ -73,7 +72,7 @@ impl Posting {
         Self { visit, fields, file, headers, session, peer }
     }
 
-    /// For a handler that answers in a way of its own, as with a stream of progress.
+    /// Runs the command for a handler that makes its own response, such as a stream of progress.
     pub async fn call(&self, path: &str) -> Result<Done> {
         let command = find(path).ok_or(Error::NotFound)?;
         let sender = self.sender().await;
@@ -88,8 +87,8 @@ impl Posting {
         Ok(done)
     }
 
-    /// Stands for the session's cookie. A session that this very page began remembers the cookie before it, since a
-    /// second press may already carry the new one.
+    /// Returns a digest of the session's cookie. A session that this very page began gives the digest from before it,
+    /// since a second press may already carry the new cookie.
     async fn sender(&self) -> String {
         if let (Some(session), Some(key)) = (&self.session, self.fields.get(KEY))
             && let Ok(Some(earlier)) = session.get(&digest(key)).await
@@ -99,7 +98,7 @@ impl Posting {
         digest(&format!("sender {:?}", self.visit.session_cookie()))
     }
 
-    /// `page` is where the form stood, for one that does not say.
+    /// `page` is used if the form does not name its own page.
     pub(super) async fn answer(self, command: &'static Command, page: Option<String>) -> Response {
         let outcome = self.call(command.path).await;
         self.reply(command.path, outcome, page).await
@@ -157,7 +156,7 @@ impl Posting {
 
     async fn reply_refused(&self, sent: Arc<Sent>, error: &Error, page: &str) -> Response {
         let visit = &self.visit;
-        // A page that is drawn for a visitor would take the screen away, with what was typed in it.
+        // A page drawn for someone signed out would replace the screen, and lose what was typed.
         let is_drawn = !visit.is_call || (visit.redraws.is_some() && visit.viewer().is_some());
         let drawn = if is_drawn { Some(self.draw(page, &sent).await) } else { None };
         let is_placed = sent.is_placed.load(Ordering::Relaxed);
@@ -192,14 +191,14 @@ impl Posting {
         routes::draw(request).await
     }
 
-    /// For an upload that was refused before any of its fields was read.
+    /// An upload may be refused before any field is read, so only the referrer names its page.
     fn referrer(&self) -> Option<String> {
         let address: Uri = self.headers.get(REFERER)?.to_str().ok()?.parse().ok()?;
         paths::local(Some(address.path_and_query()?.as_str())).map(str::to_owned)
     }
 
-    /// It is tied to the session's cookie, so that the next person at a shared computer is not given the last one's
-    /// answer. What a redraw may change in a form is left out.
+    /// The key depends on the session's cookie, so the next person at a shared computer does not get the last one's
+    /// answer. Fields that a redraw may change are left out.
     fn key(&self, command: &Command, sender: &str) -> Option<FormKey> {
         let page_time = self.fields.page_time()?;
         let fields = self.fields.clone().without("shown").without(PAGE);

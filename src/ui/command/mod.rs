@@ -23,20 +23,19 @@ use crate::domain::{Result, Shown};
 use crate::service::once::{self, FormKey};
 use crate::service::{as_shown, now};
 
-/// The hidden fields that every form has: its element's id, its page's address, and that page's time and random key.
+/// Every form has these hidden fields: its element's id, its page's address, and that page's time and random key.
 pub const FORM_ID: &str = "_form";
 pub const PAGE: &str = "_page";
 pub const KEY: &str = "_key";
 
 pub struct Command {
     pub path: &'static str,
-    /// Reads the arguments from a form, and calls the server function.
     pub call: fn(&Fields) -> BoxFuture<'_, Result<Done, Refusal>>,
 }
 
 inventory::collect!(Command);
 
-/// What a form brings besides its fields. A call in JSON has none.
+/// A form brings these besides its fields. A JSON call has neither.
 #[derive(Clone, Default)]
 struct Sending {
     key: Option<FormKey>,
@@ -47,7 +46,6 @@ tokio::task_local! {
     static SENDING: Sending;
 }
 
-/// The address of every command, so that tests reach each one.
 pub fn command_paths() -> Vec<&'static str> {
     inventory::iter::<Command>().map(|command| command.path).collect()
 }

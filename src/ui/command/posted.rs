@@ -1,5 +1,3 @@
-//! Reading what a form has posted.
-
 use std::sync::{Arc, Mutex, PoisonError};
 
 use axum::body::Bytes;
@@ -16,10 +14,9 @@ use crate::ui::fields::Fields;
 use crate::ui::visit::Visit;
 
 const MOST_FIELDS: usize = 20_000;
-/// Beside a file.
+/// This limits the text fields that come with a file.
 const MOST_TYPED_BYTES: usize = 2 << 20;
 
-/// The one file that a form may hold.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct File {
     pub name: String,
@@ -32,7 +29,7 @@ pub struct File {
 }
 
 impl File {
-    /// One of the site's own exports that was too large for `bytes`. Only an import is given one.
+    /// Takes one of the site's own exports that was too large for `bytes`. Only an import is given one.
     pub fn take_large(&self) -> Option<LargeExport> {
         self.large.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
@@ -54,7 +51,7 @@ impl<S: Send + Sync> FromRequest<S> for Fields {
     }
 }
 
-/// What came before a failure stays in `fields`, to be handed back.
+/// What was read before a failure stays in `fields`, to be handed back.
 pub async fn read(visit: &Visit, mut request: Request, fields: &mut Fields) -> Result<Option<File>> {
     if !request.headers().get(CONTENT_TYPE).is_some_and(|kind| kind.as_bytes().starts_with(b"multipart/")) {
         *fields = Fields::from_request(request, &()).await?;

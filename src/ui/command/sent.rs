@@ -14,7 +14,7 @@ pub struct Sent {
     pub(super) command: &'static str,
     pub(super) fields: Fields,
     pub file_digest: Option<String>,
-    /// Of the item, if the refusal is a conflict.
+    /// This names the item's last writer, if the refusal is a conflict.
     pub last_writer: Option<String>,
     pub(super) outcome: Result<Done>,
     /// The page has drawn the form, with what was typed in it and why it was refused.
@@ -34,12 +34,12 @@ impl Sent {
         }
     }
 
-    /// True for the first form that asks.
+    /// Returns true only for the first form that asks.
     pub fn place(&self) -> bool {
         !self.is_placed.swap(true, Ordering::Relaxed)
     }
 
-    /// What the form is to hold again, given what it would hold afresh. Nothing once it has done its work.
+    /// Returns the values to refill the form with, or `None` once the form has done its work.
     pub fn typed(&self, saved: &Fields) -> Option<Fields> {
         let typed = self.fields.changes_onto(saved);
         match &self.outcome {
@@ -53,7 +53,7 @@ impl Sent {
         }
     }
 
-    /// What was typed may hide a colleague's change, so the form keeps its page's time until it has told of that.
+    /// Typed text may hide a colleague's change, so the form keeps its page's time until it has reported that.
     pub fn unchanged_time(&self) -> Option<Millis> {
         let is_told = matches!(
             self.refusal(),
@@ -89,8 +89,8 @@ impl Sent {
 }
 
 impl Visit {
-    /// What was typed, if this page is drawn after a refusal or a preview. Fields find their own values, so this is for
-    /// a page whose very rows depend on them.
+    /// Returns what was typed before a refusal or a preview. Fields find their own values, so only a page whose rows
+    /// depend on the values needs this.
     pub fn typed(&self) -> Option<Fields> {
         self.sent.as_ref()?.typed(&Fields::default())
     }
@@ -99,13 +99,13 @@ impl Visit {
         self.sent.as_ref()?.refusal()
     }
 
-    /// What `command` gave to [`Done::answering`].
+    /// Returns what `command` gave to [`Done::answering`].
     pub fn answer<T: DeserializeOwned>(&self, command: &str) -> Option<T> {
         let sent = self.sent.as_ref().filter(|sent| sent.command == command)?;
         T::deserialize(sent.outcome.as_ref().ok()?.answer.as_ref()?).ok()
     }
 
-    /// What a command gave to [`Done::previewing`].
+    /// Returns what a command gave to [`Done::previewing`].
     pub fn preview<T: 'static>(&self) -> Option<&T> {
         self.sent.as_ref()?.outcome.as_ref().ok()?.private.preview.as_ref()?.downcast_ref()
     }

@@ -8,11 +8,10 @@ use serde::{Deserialize, Serialize};
 use super::events::CHANGED;
 use crate::ui::refusal::Refusal;
 
-/// What waits for one person.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Counts {
     pub unread: i64,
-    /// Assigned to them, or waiting at their desk.
+    /// These are assigned to the person, or waiting at their desk.
     pub to_review: i64,
     pub assigned: i64,
     pub reports: i64,
@@ -43,7 +42,6 @@ thread_local! {
     static ASKED: Cell<u32> = const { Cell::new(0) };
 }
 
-/// A number beside a link, which keeps itself up to date. Nothing is shown for none.
 #[island]
 pub fn Count(of: Counter, at_first: i64) -> impl IntoView {
     let count = RwSignal::new(at_first);

@@ -7,7 +7,6 @@ use web_sys::Event;
 
 /// Something that concerns this person has changed on the server.
 pub const CHANGED: &str = "lorehall:changed";
-/// The page has been drawn again.
 pub const DRAWN: &str = "lorehall:drawn";
 
 /// Listens on the window until a redraw takes the island away.

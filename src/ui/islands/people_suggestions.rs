@@ -5,7 +5,7 @@ use leptos::task::spawn_local;
 use super::events::listen;
 use super::refused::Refused;
 
-/// A datalist that completes the last username in the field that names it.
+/// Completes the last username in the field that names this datalist.
 #[island]
 pub fn PeopleSuggestions(list_id: String) -> impl IntoView {
     let suggestions = RwSignal::new(Vec::<(String, String)>::new());
@@ -38,7 +38,6 @@ pub fn PeopleSuggestions(list_id: String) -> impl IntoView {
     view! { <datalist id=list_id>{options}</datalist> }
 }
 
-/// Usernames, each with its pen name.
 #[server(prefix = "/fn", endpoint = "suggest_people")]
 async fn suggest_people(beginning: String) -> Result<Vec<(String, String)>, Refused> {
     let visit = crate::ui::visit::visit();

@@ -7,7 +7,7 @@ use super::events::{DRAWN, find, listen_for};
 use crate::ui::icon::Icon;
 
 const LEAD_CHARS: usize = 60;
-/// In pixels: the room that the form needs, and its distance from the passage and the window's edge.
+/// The form's size, and its gap from the passage and the window's edge, are in pixels.
 const FORM_SIZE: (f64, f64) = (384.0, 380.0);
 const GAP: f64 = 8.0;
 
@@ -78,7 +78,6 @@ fn open_form(form: &str, passage: &Passage) -> Option<()> {
     popover.show_popover().ok()
 }
 
-/// Below the passage if there is room, or else above it.
 fn beside(passage: &Passage, (width, height): (f64, f64)) -> (String, String) {
     let [across, down] = [window().inner_width(), window().inner_height()]
         .map(|size| size.ok().and_then(|size| size.as_f64()).unwrap_or_default());
@@ -109,7 +108,7 @@ fn selection() -> Option<Passage> {
     })
 }
 
-/// Without what a comparison adds to the text, and without the comments that stand in it.
+/// Leaves out what a comparison adds to the text, and the comments that stand in it.
 fn present_words(range: &Range) -> Option<String> {
     let copy = range.clone_contents().ok()?;
     while let Some(addition) = copy.query_selector("del, small, article, summary, sup").ok()? {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::domain::{Code, Error};
 
-/// How a request made in the background fails: with a code alone, since nothing is shown of it.
+/// A background request fails with a code alone, since the failure is not shown.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Refused(pub Code);
 

@@ -5,7 +5,6 @@ use super::events::{CHANGED, listen_for};
 use super::refused::Refused;
 use crate::domain::ItemId;
 
-/// How far an automated review has come.
 #[island]
 pub fn ReviewProgress(item: ItemId, review: String, percent: i64, label: String) -> impl IntoView {
     let percent = RwSignal::new(percent);
@@ -24,7 +23,7 @@ pub fn ReviewProgress(item: ItemId, review: String, percent: i64, label: String)
     }
 }
 
-/// Nothing once it is no longer queued.
+/// Returns `None` once the review has left the queue.
 #[server(prefix = "/fn", endpoint = "review_percent")]
 async fn review_percent(item: ItemId, review: String) -> Result<Option<i64>, Refused> {
     use crate::service::automated::{self, JobState};

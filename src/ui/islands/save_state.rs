@@ -4,7 +4,7 @@ use web_sys::Element;
 
 use super::events::{DRAWN, find, listen, listen_for};
 
-/// Says whether the page holds anything unsaved, and has the browser ask before it is left so.
+/// Says whether the page holds anything unsaved, and if so has the browser ask before leaving.
 #[island]
 pub fn SaveState(saved: String, unsaved: String, starts_unsaved: bool) -> impl IntoView {
     let is_unsaved = RwSignal::new(starts_unsaved);

@@ -43,7 +43,6 @@ pub fn SelectedCount(label: String) -> impl IntoView {
     }
 }
 
-/// How many rows are ticked, and how many there are.
 fn tally() -> RwSignal<(usize, usize)> {
     let tally = RwSignal::new((0, 0));
     let count = move || {

@@ -4,7 +4,6 @@ use web_sys::HtmlTextAreaElement;
 
 use super::events::{find_all, listen};
 
-/// Has the browser ask before leaving text that has been typed and not sent.
 #[island]
 pub fn TextGuard() -> impl IntoView {
     listen(ev::beforeunload, |leaving| {

@@ -7,7 +7,7 @@ use super::events::{CHANGED, listen_for};
 use super::refused::Refused;
 use crate::ui::icon::Icon;
 
-/// The news that a waiting draft's world is public.
+/// Announces that a waiting draft's world is public.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct WorldToast {
     headline: String,
@@ -18,7 +18,7 @@ pub struct WorldToast {
     dismiss: String,
 }
 
-/// Shows the toast. While `waiting`, it asks for one after each change.
+/// While `waiting`, this asks for a toast after each change.
 #[island]
 pub fn WorldNews(toast: Option<WorldToast>, waiting: bool, back: String) -> impl IntoView {
     let toast = RwSignal::new(toast);

@@ -4,7 +4,7 @@ use super::*;
 use crate::ui::visit::visit;
 use publishing::BatchResult;
 
-/// An action that is on offer, or that only an obstacle blocks.
+/// The action is either allowed, or blocked only by an obstacle.
 #[serializable]
 pub struct Offered {
     item: ItemId,
@@ -27,7 +27,6 @@ impl Offered {
     }
 }
 
-/// A page about an item that its menu leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Shortcut {
     View,
@@ -168,7 +167,7 @@ fn ActionControl(
         .into_any(),
         (None, _) => {
             let href = fields!(back = visit().here()).at(&paths::action(&item, authorizes));
-            // A refused form may hold text that is not saved, so without a dialog its page is left open.
+            // A refused form may hold unsaved text, so without a dialog the link opens another tab.
             let target = visit().refusal().map(|_| "_blank");
             view! {
                 <a href=href target=target data-confirms="" class=class>
@@ -180,7 +179,7 @@ fn ActionControl(
     }
 }
 
-/// The stem of an action's messages. Unpublish and restore are other things when staff do them.
+/// Returns the stem of an action's message keys. Unpublish and restore have other names when staff do them.
 pub fn action_key(item: &ItemView, action: ItemAction) -> &'static str {
     match action {
         ItemAction::Unpublish if !item.is_mine => "take_down",

@@ -21,7 +21,7 @@ pub fn status_name(status: Status) -> String {
     label_of("status", status)
 }
 
-/// How the approved version stands, then the version in hand if it is another, then the world.
+/// Lists the approved version's status, then this version's if it is another, then the world's.
 pub fn standings(item: &ItemView) -> Standings {
     let is_archived = item.inside.as_ref().is_some_and(|inside| inside.is_archived);
     let approved = item.live_version.map(|_| match item.takedown() {
@@ -75,7 +75,6 @@ pub fn LearnerTag(is_shown: bool, #[prop(optional)] is_compact: bool) -> impl In
     })
 }
 
-/// Nothing for a world, which depends on none.
 #[component]
 pub fn Ribbon(dependency: Option<Dependency>) -> impl IntoView {
     dependency.map(|dependency| {
@@ -94,7 +93,6 @@ pub fn Ribbon(dependency: Option<Dependency>) -> impl IntoView {
     })
 }
 
-/// Why the editors sent it back or took it down.
 #[serializable]
 pub struct EditorsNote {
     status: Status,

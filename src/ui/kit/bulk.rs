@@ -1,4 +1,4 @@
-//! One step on several rows of a list. The list's buttons only ask, and the dialog's form acts on the items that it names.
+//! One step on several rows of a list. The list's buttons only ask; the dialog's form acts on the items it names.
 
 use super::*;
 use crate::ui::visit::visit;
@@ -38,7 +38,7 @@ pub fn BulkBar(command: &'static str, children: Content) -> impl IntoView {
     }
 }
 
-/// What a [`BulkBar`] sends. A row's value is its item's id, and in the queue then a colon and its submission's.
+/// A row's value is its item's id. In the queue, a colon and the submission's id follow.
 #[serializable]
 pub struct Ticked {
     rows: Vec<String>,
@@ -51,17 +51,16 @@ impl FromForm for Ticked {
     }
 }
 
-/// The ticked rows, parted by whether a step can be taken on them.
+/// The ticked rows are split by whether the step can be taken on them.
 pub struct Selection {
     pub taken: Vec<ItemView>,
-    /// Each title with its reason.
     left_out: Vec<(String, String)>,
     args: Fields,
 }
 
 impl Ticked {
-    /// `judge` has no verdict where the step is not offered. Worlds go first, so with a step that `publishes_worlds`,
-    /// whatever waits only for a ticked world is taken too.
+    /// `judge` returns `None` where the step is not offered. Worlds go first, so if the step `publishes_worlds`, an
+    /// item that waits only for a ticked world is taken too.
     pub async fn judged(
         &self,
         visit: &Visit,
@@ -108,7 +107,7 @@ impl Ticked {
     }
 }
 
-/// For [`Done::asking`]. `children` say what `step` does, and ask for whatever it takes.
+/// This is a dialog for [`Done::asking`]. `children` explain `step`, and ask for what it needs.
 #[component]
 pub fn BulkQuestion(
     selection: Selection,

@@ -1,5 +1,3 @@
-//! Items as readers meet them in lists.
-
 use super::*;
 use reading::WorldCounts;
 
@@ -10,7 +8,6 @@ pub fn world_name(item: &ItemView) -> String {
 #[serializable]
 pub struct WorldLink {
     name: String,
-    /// Set if the reader can open it.
     href: Option<String>,
 }
 
@@ -136,7 +133,6 @@ pub fn CharacterCards<'a>(characters: &'a [ItemView], #[prop(optional)] name_wor
     view! { <div class="stack gap-6 sm:grid-cols-2 lg:grid-cols-3">{characters.iter().map_view(card)}</div> }
 }
 
-/// Under or beside a year: the day, and the end.
 #[component]
 pub fn Days<'a>(when: &'a When) -> impl IntoView {
     let end = when.end.as_ref().map(|end| t!("date-until", date = end.to_string()));

@@ -1,6 +1,5 @@
 use super::*;
 
-/// A total, over a named column for each of its parts. `summary` stands for the picture.
 #[component]
 pub fn Chart(label: String, total: i64, columns: Vec<(String, i64)>, summary: String) -> impl IntoView {
     let most = columns.iter().map(|(_, count)| *count).max().unwrap_or(0);

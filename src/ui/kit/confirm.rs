@@ -14,7 +14,6 @@ pub struct Confirmation {
     pub question: String,
     effect: String,
     warning: Option<String>,
-    /// What else goes to the trash, under a heading.
     along: Option<(String, Vec<String>)>,
     reason: Option<ReasonAsked>,
     answer: Answer,
@@ -90,7 +89,6 @@ pub async fn load_confirmation(
     })
 }
 
-/// `back` is the page that asked.
 #[component]
 pub fn ConfirmForm(asked: Confirmation, back: Option<String>) -> impl IntoView {
     let Confirmation { item, action, shown, .. } = asked.clone();

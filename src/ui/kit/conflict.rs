@@ -1,8 +1,8 @@
-//! After a stale save: the form keeps what was typed, and this shows what is saved now.
+//! What is shown after a stale save: the saved values, beside the form that keeps what was typed.
 
 use super::*;
 
-/// Fields that hold ids and flags. Where they differ, they are named and not shown.
+/// These fields hold ids and flags, so a difference is named and not shown.
 const UNREADABLE: [&str; 12] = [
     "complete",
     "target_id",

@@ -3,7 +3,7 @@ use leptos::prelude::{AnyView, Owner, RenderHtml, provide_context};
 
 use super::*;
 
-/// A component's children, or a prop that is markup. It is built at once, so unlike Leptos's `Children` it may borrow.
+/// This holds children or a markup prop. It is built at once, so unlike Leptos's `Children` it may borrow.
 pub struct Content(pub AnyView);
 
 impl<Build: FnOnce() -> Built, Built: IntoAny> ToChildren<Build> for Content {
@@ -25,7 +25,7 @@ impl<Built: IntoAny> From<Built> for Content {
 }
 
 impl Content {
-    /// Whatever in it is [`deferred`] finds `context`.
+    /// Renders the content, giving `context` to its [`deferred`] views.
     pub(super) fn html_with(self, context: impl Send + Sync + 'static) -> String {
         Owner::new().with(|| {
             provide_context(context);
@@ -34,7 +34,7 @@ impl Content {
     }
 }
 
-/// Builds a view only as its HTML is written, by when the form or table around it is known.
+/// Builds a view only as its HTML is written, when the form or table around it is known.
 pub(super) fn deferred<View: IntoAny>(build: impl FnOnce() -> View + Send + 'static) -> impl IntoView {
     let mut build = Some(build);
     move || build.take().map(|build| build().into_any())
@@ -69,7 +69,6 @@ pub fn Notice(
     }
 }
 
-/// Why something was not done.
 #[component]
 pub fn Alert(reason: String) -> impl IntoView {
     view! {
@@ -79,8 +78,7 @@ pub fn Alert(reason: String) -> impl IntoView {
     }
 }
 
-/// A control that is blocked for now. It stays focusable, and pressing it shows the reason, unless that already stands on
-/// the page in the elements that `described_by` names.
+/// The button stays focusable, and pressing it shows the reason, unless `described_by` names elements that already do.
 #[component]
 pub fn BlockedButton(
     class: &'static str,
@@ -111,7 +109,6 @@ pub fn BlockedButton(
     }
 }
 
-/// Makes a view of each member.
 pub trait MapView: IntoIterator + Sized {
     fn map_view<View: IntoView>(self, view: impl FnMut(Self::Item) -> View) -> Vec<View> {
         self.into_iter().map(view).collect()

@@ -1,11 +1,9 @@
 use super::*;
 
-/// A cover or a portrait, in a frame of some shape.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Artwork {
     pub source: ArtworkSource,
     pub class: String,
-    /// It stands in a box of the same width for every kind, for rows.
     pub is_thumbnail: bool,
 }
 
@@ -17,7 +15,7 @@ pub enum ArtworkSource {
         size: Option<(u32, u32)>,
         is_lazy: bool,
     },
-    /// Made by `content::cover`, which escapes its words.
+    /// `content::cover` makes this, and escapes its words.
     Svg(String),
 }
 

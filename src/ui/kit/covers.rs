@@ -1,4 +1,4 @@
-//! Covers and portraits, uploaded or else generated. Generated artwork is ornament: the title always stands beside it as real text.
+//! Covers and portraits. Generated artwork is ornament, so the title always stands beside it as real text.
 
 use super::*;
 use crate::content::cover;
@@ -47,7 +47,6 @@ pub fn thumbnail(item: &ItemView) -> Artwork {
     Artwork { is_thumbnail: true, ..picture }
 }
 
-/// For the head of a panel about one item.
 pub fn emblem(item: &ItemView) -> Artwork {
     match item.kind() {
         Kind::World => vista(item, "h-16 w-22 rounded-control"),

@@ -4,13 +4,13 @@ use leptos::attr::any_attribute::IntoAnyAttribute;
 
 use super::*;
 
-/// A text input, unless it is given `rows`, `options` or `accept`. Its label is the message `field-{name}` by default.
+/// Draws a text input, unless given `rows`, `options` or `accept`. The default label is the message `field-{name}`.
 #[component]
 pub fn Field(
     #[prop(into)] name: String,
     #[prop(default = None, into)] label: Option<String>,
     #[prop(default = None, into)] hint: Option<String>,
-    /// Shown whatever the form holds.
+    /// This overrides the form's value.
     #[prop(optional, into)]
     value: Option<String>,
     #[prop(default = "text")] kind: &'static str,
@@ -21,17 +21,15 @@ pub fn Field(
     #[prop(optional)] class: Option<&'static str>,
     #[prop(optional)] required: bool,
     #[prop(optional)] optional: bool,
-    /// It takes the focus when its dialog opens.
     #[prop(optional)]
     focused: bool,
-    /// It suggests usernames as they are typed.
     #[prop(optional)]
     names_people: bool,
 ) -> impl IntoView {
     deferred(move || {
         let (value, refusal) = FormState::with(|form| {
             let in_form = form.next_value(&name);
-            // Of several fields of one name, nobody can say which is at fault.
+            // If several fields share a name, the refusal cannot say which is at fault.
             let is_single = form.values.all(&name).count() <= 1;
             (
                 value.unwrap_or(in_form),
@@ -127,7 +125,6 @@ pub fn Field(
     })
 }
 
-/// A checkbox, or with `kind="radio"` a radio button.
 #[component]
 pub fn Tick(
     #[prop(into)] name: String,
@@ -163,7 +160,7 @@ pub fn HiddenFields(of: Fields) -> impl IntoView {
     of.0.map_view(|(name, value)| view! { <input type="hidden" name=name value=value /> })
 }
 
-/// For a text file. It is guessed unless one is chosen.
+/// The encoding is guessed unless one is chosen.
 #[component]
 pub fn EncodingField() -> impl IntoView {
     let usual = crate::content::exchange::Decoder::USUAL.map(|label| (label, label.to_owned()));

@@ -9,20 +9,18 @@ use crate::ui::command::{FORM_ID, KEY, PAGE};
 use crate::ui::fields::BEGAN_FROM;
 use crate::ui::visit::visit;
 
-/// Stands where the refusal goes until it is known that no field has shown it. Users' text cannot hold a `<`.
+/// This marks the refusal's place until it is known that no field shows it. Users' text cannot hold a `<`.
 const REFUSAL_MARK: &str = "<!--refusal-->";
 
-/// What a form's fields find around them.
 #[derive(Default)]
 pub(super) struct FormState {
     pub values: Fields,
-    /// Taken by the field that it is about.
+    /// The field that the refusal is about takes it.
     pub refusal: Option<Error>,
-    /// Of the item, if the refusal is a conflict.
+    /// This names the item's last writer, if the refusal is a conflict.
     pub last_writer: Option<String>,
     /// A page that is loaded anew cannot hold the file that was chosen.
     pub has_lost_file: bool,
-    /// How many fields of each name have been drawn.
     pub drawn: HashMap<String, usize>,
 }
 
@@ -41,37 +39,37 @@ impl FormState {
     }
 }
 
-/// The arguments of a command on an item, which is refused if the item has changed since it was shown.
+/// Returns a command's arguments for an item. The command is refused if the item has changed since it was shown.
 pub fn about(item: &ItemView) -> Fields {
     fields!(item = item.id, shown = item.shown().token())
 }
 
-/// A form that calls a command. A button in it calls another with `formaction`.
+/// A button in the form can call another command with `formaction`.
 #[component]
 pub fn CommandForm(
     command: &'static str,
-    /// Sent as hidden fields. With the command they make the form's id, so no redraw turns it into another form.
+    /// These are hidden fields. With the command they make the form's id, so no redraw turns it into another form.
     #[prop(optional)]
     args: Fields,
-    /// What its fields hold until something is typed.
+    /// The fields hold these until something is typed.
     #[prop(optional)]
     values: Fields,
     #[prop(optional, into)] id: Option<String>,
     #[prop(default = "stack gap-4")] class: &'static str,
-    /// Where it is drawn again, if not at this address.
+    /// The form is drawn again at this address, if given.
     #[prop(default = None, into)]
     page: Option<String>,
-    /// It also sends the values that it began from, for an [`Edited`] argument.
+    /// The form also sends the values that it began from, for an [`Edited`] argument.
     #[prop(optional)]
     edits: bool,
     #[prop(optional)] has_file: bool,
-    /// It loads its answer as a page even with JavaScript, so that reloading shows the same answer again.
+    /// The answer loads as a page even with JavaScript, so that reloading shows it again.
     #[prop(optional)]
     loads_page: bool,
-    /// It sets a preference, which is harmless to repeat, and may stand on a page that all visitors share.
+    /// A preference is harmless to repeat, so its form may stand on a page that all visitors share.
     #[prop(optional)]
     is_preference: bool,
-    /// It is one button, or a menu of them, so its refusal is shown at the top of the page.
+    /// The form is one button or a menu, so its refusal is shown at the top of the page.
     #[prop(optional)]
     is_button: bool,
     children: Content,
@@ -131,14 +129,12 @@ pub fn CommandForm(
     }
 }
 
-/// A form that is one button. With `confirm`, the button first opens that warning.
 #[component]
 pub fn CommandButton(
     command: &'static str,
     #[prop(optional)] args: Fields,
     #[prop(default = "btn")] class: &'static str,
     #[prop(default = None, into)] confirm: Option<String>,
-    /// The words of the button under the warning.
     #[prop(default = None, into)]
     yes: Option<String>,
     #[prop(optional)] loads_page: bool,
@@ -166,7 +162,7 @@ pub fn CommandButton(
     }
 }
 
-/// What a form will do, in words. Its command gives the words as they would be now to [`require_as_warned`].
+/// Says what a form will do. Its command passes the up-to-date words to [`require_as_warned`].
 #[component]
 pub fn Warning(words: String) -> impl IntoView {
     view! {
@@ -182,7 +178,6 @@ pub fn require_as_warned(warned: Option<String>, words: &str) -> Result<()> {
         .ok_or(WrongState::NotAsWarned.into())
 }
 
-/// It leaves the page, and discards what was typed there.
 #[component]
 pub fn CancelLink(#[prop(into)] href: String) -> impl IntoView {
     view! {
@@ -197,7 +192,7 @@ pub fn Submit(label: String) -> impl IntoView {
     view! { <button class="btn btn-primary justify-self-start">{label}</button> }
 }
 
-/// Where a form's refusal stands, if not at its top. `children` are shown in place of the usual words.
+/// Shows a form's refusal here instead of at its top. `children` replace the usual words.
 #[component]
 pub fn RefusalPlace(#[prop(optional)] children: Option<Content>) -> impl IntoView {
     deferred(move || match children {

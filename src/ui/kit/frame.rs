@@ -66,7 +66,7 @@ pub fn SkipLink() -> impl IntoView {
     }
 }
 
-/// What the previous request did, or why it did not. A script shows that as a toast instead.
+/// Shows what the previous request did, or why it failed. With JavaScript a toast does that instead.
 #[component]
 pub fn Flash(#[prop(optional)] class: &'static str) -> impl IntoView {
     let visit = visit();
@@ -103,7 +103,7 @@ pub fn AccountChoices<'a>(actor: &'a Actor) -> impl IntoView {
     }
 }
 
-/// `/` opens it, with a script; without one, it is a link to the search page.
+/// With JavaScript, `/` opens this dialog.
 #[component]
 pub fn QuickSwitcher() -> impl IntoView {
     load_script("switcher");
@@ -216,7 +216,6 @@ fn SignedInLinks<'a>(actor: &'a Actor) -> impl IntoView {
     }
 }
 
-/// The bar over a story that is being read or played.
 #[component]
 pub fn ReadingHeader<'a>(
     story: &'a ItemView,
@@ -274,7 +273,6 @@ async fn end_view_as() -> Result<Done> {
     Ok(Done::default().with_cookie(VIEW_AS_COOKIE, "", Duration::ZERO))
 }
 
-/// A page that is one short form.
 #[component]
 pub fn FormPage(
     #[prop(into)] title: String,

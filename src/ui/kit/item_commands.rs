@@ -1,10 +1,10 @@
-//! What can be done to an item from any list or page that offers it.
+//! The commands on an item that any list or page may offer.
 
 use super::*;
 use crate::service::Changed;
 
 named_enum! {
-    /// In the order of the menu. Each is named as its command is.
+    /// The variants are in menu order, and each has its command's name.
     pub enum ItemAction {
         Withdraw = "withdraw",
         Restore = "restore",
@@ -19,7 +19,6 @@ named_enum! {
 }
 
 impl ItemAction {
-    /// What authorizes it, the command that does it, and its icon.
     pub(super) fn parts(self) -> (Action, &'static str, Glyph) {
         match self {
             Self::Withdraw => (Action::Withdraw, Withdraw::PATH, LuUndo2),
@@ -59,7 +58,7 @@ async fn resubmit(visit: &Visit, item: ItemId) -> Result<Done> {
 async fn reopen(visit: &Visit, item: ItemId, back: Option<String>) -> Result<Done> {
     let done =
         act(visit, ItemAction::Reopen, &item, publishing::reopen(&visit.app, visit.actor()?, &item)).await?;
-    // A draft is no longer in the queue.
+    // The item becomes a draft, which is not in the queue.
     let is_in_queue = back.is_some_and(|back| back.starts_with(&paths::submission(&item)));
     Ok(if is_in_queue { done.to(paths::QUEUE) } else { done })
 }
@@ -87,7 +86,7 @@ async fn delete(visit: &Visit, item: ItemId, back: Option<String>) -> Result<Don
     leave_its_pages(visit, act(visit, ItemAction::Delete, &item, work).await?, &item, back)
 }
 
-/// What it is called depends on how the item stood before.
+/// The message depends on the item's state before the action.
 async fn act(
     visit: &Visit,
     action: ItemAction,
@@ -99,7 +98,7 @@ async fn act(
     Ok(Done::saying(&format!("done-{}", super::action_key(&before, action))))
 }
 
-/// The item's own pages may now be closed to the person who acted.
+/// The action may have closed the item's own pages to the person who acted.
 fn leave_its_pages(visit: &Visit, done: Done, item: &ItemId, back: Option<String>) -> Result<Done> {
     let role = visit.actor()?.role;
     let home = if role.reviews() { paths::home(role) } else { paths::LIBRARY };

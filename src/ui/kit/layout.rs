@@ -44,7 +44,6 @@ impl Layout {
         Self { live: self.live.map(|live| Live { began_on, ..live }), ..self }
     }
 
-    /// A page with the usual margins.
     pub fn page<Main: IntoAny>(
         self,
         title: impl Into<String>,

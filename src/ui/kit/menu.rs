@@ -1,7 +1,7 @@
 use super::*;
 use crate::ui::visit::visit;
 
-/// A button that opens a panel. `label` names a button whose face has no words.
+/// `label` names a button whose face has no words.
 #[component]
 pub fn Menu(
     class: &'static str,
@@ -40,7 +40,6 @@ pub fn MenuLink(#[prop(into)] href: String, icon: Glyph, label: String) -> impl 
     }
 }
 
-/// A menu whose button says what is chosen.
 #[component]
 pub fn ChoiceMenu(label: String, chosen: String, children: Content) -> impl IntoView {
     let face = view! {
@@ -56,7 +55,6 @@ pub fn ChoiceMenu(label: String, chosen: String, children: Content) -> impl Into
     }
 }
 
-/// Values, each with its label.
 pub struct Choices(pub Vec<(String, String)>);
 
 impl<Value: ToString> From<Vec<(Value, String)>> for Choices {
@@ -65,17 +63,17 @@ impl<Value: ToString> From<Vec<(Value, String)>> for Choices {
     }
 }
 
-/// A list's filter on one query parameter. `any` labels the choice that lifts it.
+/// Filters a list by one query parameter. `any` labels the choice that lifts the filter.
 #[component]
 pub fn FilterMenu(
     #[prop(into)] name: String,
     label: String,
     #[prop(default = t!("filter-any"))] any: String,
     #[prop(into)] choices: Choices,
-    /// Where the page opens after a choice, as `#id`.
+    /// The page opens at this `#id` after a choice.
     #[prop(optional)]
     anchor: &'static str,
-    /// Its choices are buttons that send the form around it, with what has been typed there.
+    /// The choices are buttons that send the enclosing form, with what was typed there.
     #[prop(optional)]
     submits: bool,
 ) -> impl IntoView {
@@ -122,12 +120,11 @@ pub fn TypeFilter() -> impl IntoView {
     }
 }
 
-/// Choices for a filter or a select, labelled by the messages `{prefix}-{name}`.
+/// The labels are the messages `{prefix}-{name}`.
 pub fn choices<T: Named>(prefix: &str, members: &[T]) -> Vec<(&'static str, String)> {
     members.iter().map(|&member| (member.name(), label_of(prefix, member))).collect()
 }
 
-/// A button that opens a warning, over the `children` that go ahead.
 #[component]
 pub fn Guarded(
     class: &'static str,

@@ -1,6 +1,5 @@
 use super::*;
 
-/// Up to this limit the bar has one cell for each slot.
 const MOST_CELLS: i64 = 20;
 
 #[component]

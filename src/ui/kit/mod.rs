@@ -1,5 +1,3 @@
-//! The pieces that pages are made of.
-
 mod actions;
 mod badges;
 mod bulk;

@@ -20,7 +20,7 @@ pub fn typed_moment(typed: &Fields, name: &str) -> Result<(DateTime, TimeZone)> 
     Ok((local, TimeZone::get(&typed.text("zone")).map_err(|_| Error::invalid("zone", Problem::Required))?))
 }
 
-/// If it `is_open`, a script chooses the browser's own zone.
+/// If `is_open`, a script chooses the browser's own zone.
 #[component]
 pub fn ZoneField(is_open: bool) -> impl IntoView {
     load_script("local-time");

@@ -36,7 +36,6 @@ pub fn cursor_after<T>(page: &service::Page<T>) -> Option<String> {
     page.next.as_ref().map(ToString::to_string)
 }
 
-/// `anchor` is where each page opens, as `#id`.
 #[component]
 pub fn Pager(next: Option<String>, #[prop(optional)] anchor: &'static str) -> impl IntoView {
     let visit = visit();
@@ -89,7 +88,6 @@ pub fn SectionHeading(
     }
 }
 
-/// The mark before a step: a tick once it is done, or else its number.
 #[component]
 pub fn StepMark(index: usize, is_done: bool) -> impl IntoView {
     let mark = if is_done {

@@ -4,7 +4,6 @@ pub fn item_role_name(role: ItemRole) -> String {
     label_of("item-role", role)
 }
 
-/// Each with what it allows.
 pub fn role_choices(roles: &[ItemRole]) -> Vec<(&'static str, String)> {
     let label =
         |role: ItemRole| t!("role-choice", role = item_role_name(role), may = label_of("role-may", role));
@@ -25,7 +24,7 @@ pub fn PersonLine(#[prop(into)] name: String, #[prop(into)] detail: String) -> i
     }
 }
 
-/// A link, a token or a password that is not stored in the clear. Others' changes do not redraw it away.
+/// Shows a link, token or password that is not stored in the clear. Others' changes do not redraw it away.
 #[component]
 pub fn ShownOnce(#[prop(default = t!("link-shown-once"))] heading: String, secret: String) -> impl IntoView {
     view! {

@@ -1,5 +1,3 @@
-//! The theme and the language, which every page offers, and signing out.
-
 use super::*;
 use crate::i18n::{Locale, say};
 use crate::ui::visit::{LANGUAGE_COOKIE, THEME_COOKIE, Theme, visit};

@@ -1,20 +1,17 @@
 use super::*;
 use crate::ui::visit::visit;
 
-/// How a page is kept up to date. `src/browser/screen/draw.ts` says what each part does.
+/// `src/browser/screen/draw.ts` explains how these keep a page up to date.
 #[derive(Clone, Debug, Default)]
 pub struct Live {
-    /// Links to addresses that begin so are followed in place.
     pub scope: String,
-    /// Two pages with the same key have the same parts.
     pub key: String,
-    /// The state that the reader began from, where a redraw must not pass it by unannounced.
+    /// A redraw must not move past this state without telling the reader.
     pub began_on: String,
-    /// Where to ask for it again, if not at its own address.
     pub address: Option<String>,
 }
 
-/// The root of a working page. Its forms are sent without loading a page, and its elements marked `data-live` are redrawn.
+/// Forms in a screen are sent without loading a page, and its elements marked `data-live` are redrawn.
 #[component]
 pub fn Screen(live: Live, children: Content) -> impl IntoView {
     let visit = visit();
@@ -69,7 +66,7 @@ pub fn Screen(live: Live, children: Content) -> impl IntoView {
     }
 }
 
-/// In a form in the screen's dialog. It needs no script.
+/// This goes in a form in the screen's dialog, and needs no script.
 #[component]
 pub fn CloseDialog(label: String) -> impl IntoView {
     view! {
@@ -79,7 +76,6 @@ pub fn CloseDialog(label: String) -> impl IntoView {
     }
 }
 
-/// What became of each of several items.
 #[component]
 fn ResultList(results: Results, reason: Option<String>) -> impl IntoView {
     let row = |row: Outcome| {

@@ -14,7 +14,7 @@ pub fn who_knows(item: &ItemView, keeping: &Reveals, secret: &str) -> String {
     }
 }
 
-/// From the field `user` or `guild`, with `prefix` before it.
+/// Reads the field `{prefix}guild`, or else `{prefix}user`.
 impl FromForm for Accessor {
     fn read(form: &Fields, prefix: &str) -> Result<Self> {
         match form.filled(&format!("{prefix}guild")) {
@@ -133,7 +133,6 @@ pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Reveals, secret: &'a str)
     }
 }
 
-/// A field's or a relation's value, in a frame if it is secret.
 #[component]
 pub fn FramedIfSecret<'a>(
     item: &'a ItemView,
@@ -153,7 +152,6 @@ pub fn FramedIfSecret<'a>(
     }
 }
 
-/// The text of the chapter with this index, with those of its secrets that the reader knows.
 #[component]
 pub fn ChapterProse<'a>(
     item: &'a ItemView,
@@ -188,7 +186,7 @@ pub fn ChapterProse<'a>(
     .into_any()
 }
 
-/// In a form's row. It is a list, since rows are told apart by position and an unticked box sends nothing.
+/// This is a select, since rows are told apart by position and an unticked box sends nothing.
 #[component]
 pub fn SecrecyField(name: &'static str, #[prop(optional, into)] value: Option<String>) -> impl IntoView {
     view! {

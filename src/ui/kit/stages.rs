@@ -1,6 +1,5 @@
 use super::*;
 
-/// Where a submission stands on its track.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Stage {
     track: Track,
@@ -8,7 +7,6 @@ pub struct Stage {
 }
 
 impl Stage {
-    /// Nothing for what is not in review.
     pub fn of(item: &ItemView) -> Option<Self> {
         item.submission()
             .filter(|_| item.status.is_in_review())

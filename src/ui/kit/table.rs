@@ -6,7 +6,7 @@ use leptos::prelude::use_context;
 
 use super::*;
 
-/// `<tr>`s of [`Cell`]s under headings. On a phone each row is a card, with its headings beside its cells.
+/// `children` are `<tr>`s of [`Cell`]s. On a phone each row is a card.
 #[component]
 pub fn Table(label: String, #[prop(into)] headings: Vec<String>, children: Content) -> impl IntoView {
     deferred(move || {
@@ -46,7 +46,6 @@ pub fn Cell(children: Content) -> impl IntoView {
     })
 }
 
-/// `<li>`s, or an [`EmptyState`] if there is none.
 #[component]
 pub fn List(icon: Glyph, message: &'static str, children: Content) -> impl IntoView {
     let rows = children.html_with(());
@@ -56,7 +55,6 @@ pub fn List(icon: Glyph, message: &'static str, children: Content) -> impl IntoV
     }
 }
 
-/// A page's title, with its controls to the right.
 #[component]
 pub fn PageHeading(
     #[prop(into)] title: String,
@@ -72,7 +70,6 @@ pub fn PageHeading(
     }
 }
 
-/// A card under a heading.
 #[component]
 pub fn Panel(
     #[prop(into)] title: String,
@@ -88,7 +85,7 @@ pub fn Panel(
     }
 }
 
-/// A dashboard's titled list of `<li>`s, or else `nothing`, which says why it has none. `more` is where the rest are.
+/// `children` are `<li>`s. Without any, `nothing` says why. `more` links to the rest.
 #[component]
 pub fn Worklist(
     title: String,
@@ -121,7 +118,6 @@ pub fn Worklist(
     }
 }
 
-/// What a row needs to name an item.
 #[serializable]
 pub struct ItemLabel {
     pub id: ItemId,
@@ -136,7 +132,6 @@ impl ItemLabel {
     }
 }
 
-/// A thumbnail and a linked title, over a line of detail.
 #[component]
 pub fn ItemLine(item: ItemLabel, children: Content) -> impl IntoView {
     view! {

@@ -1,12 +1,10 @@
-//! Words on a page.
-
 use super::*;
 use crate::content::words;
 use crate::i18n::rfc3339;
 use crate::ui::visit::visit;
 use admin::AuditAction;
 
-/// The genres that forms offer. The API takes any.
+/// Forms offer these genres. The API takes any.
 pub const GENRES: [&str; 10] = [
     "adventure",
     "comedy",
@@ -20,10 +18,9 @@ pub const GENRES: [&str; 10] = [
     "science-fiction",
 ];
 
-/// Stands in a message for a part that is markup. Users' titles cannot hold a control character.
+/// This marks where markup goes in a message. Users' titles cannot hold a control character.
 pub const SLOT: &str = "\u{1}";
 
-/// The message `{prefix}-{name}`.
 pub fn label_of(prefix: &str, member: impl Named) -> String {
     t!(&format!("{prefix}-{}", member.name()))
 }
@@ -47,7 +44,7 @@ pub fn genre_name(genre: &str) -> String {
     if GENRES.contains(&genre) { t!(&format!("genre-{genre}")) } else { genre.to_owned() }
 }
 
-/// The languages that forms offer, each in its own words. The API takes any.
+/// Forms offer these languages. The API takes any.
 pub const LANGUAGES: [(&str, &str); 12] = [
     ("en", "English"),
     ("vi", "Tiếng Việt"),
@@ -67,7 +64,6 @@ pub fn language_name(tag: &str) -> String {
     LANGUAGES.iter().find(|(known, _)| *known == tag).map_or(tag, |(_, name)| name).to_owned()
 }
 
-/// What a reader should know before they begin.
 #[component]
 pub fn ContentNotice<'a>(item: &'a ItemView) -> impl IntoView {
     let (rating, notes) = (item.outline.rating, item.outline.content_notes.clone());
@@ -107,7 +103,7 @@ pub fn length_of(item: &ItemView) -> String {
     }
 }
 
-/// Without held chapters.
+/// Held chapters are not counted.
 pub fn length_as_sent(item: &ItemView) -> String {
     length_of(&ItemView { outline: item.outline.clone().as_sent(), ..item.clone() })
 }
@@ -146,7 +142,7 @@ pub fn TimeAgo(at: Millis) -> impl IntoView {
     }
 }
 
-/// In UTC, until a script puts it in the reader's own zone. So one kept page serves every zone.
+/// The date is in UTC until a script localizes it, so one cached page serves every zone.
 #[component]
 pub fn LocalDate(at: Millis) -> impl IntoView {
     load_script("local-time");
@@ -161,7 +157,7 @@ pub fn series_name(series: &Series) -> String {
     t!("series-part", name = &series.name, position = series.position)
 }
 
-/// A message with `children` where it has [`SLOT`].
+/// Puts `children` in place of the message's [`SLOT`].
 #[component]
 pub fn WithSlot(message: String, children: Content) -> impl IntoView {
     let (before, after) = message.split_once(SLOT).unwrap_or((&message, ""));
@@ -173,7 +169,6 @@ pub fn WithSlot(message: String, children: Content) -> impl IntoView {
     }
 }
 
-/// A line of metadata. Empty parts are left out.
 #[component]
 pub fn Dotted(#[prop(into)] parts: Vec<String>) -> impl IntoView {
     let parts = parts.into_iter().filter(|part| !part.is_empty());
@@ -185,7 +180,6 @@ pub fn Prose<'a>(source: &'a str, #[prop(optional)] class: &'static str) -> impl
     view! { <Reading html=markdown::to_html(source, None, &[]) class language=None /> }
 }
 
-/// An item's own text, with its images.
 #[component]
 pub fn ItemProse<'a>(
     item: &'a ItemView,
@@ -193,7 +187,7 @@ pub fn ItemProse<'a>(
     #[prop(optional)] class: &'static str,
 ) -> impl IntoView {
     let draw = || markdown::to_html(source, Some(&item.id), &[]);
-    // Only what visitors may read is kept, and under the very text that it was drawn from.
+    // Only what visitors may read is cached, keyed by the text that it was drawn from.
     let html = match visit().public.clone().filter(|_| item.edition == Edition::Live && item.is_public) {
         Some(public) => public.recall_or_draw(format!("prose {} {}", item.id, secret::digest(source)), draw),
         None => draw(),
@@ -232,7 +226,6 @@ pub fn Tags<'a>(item: &'a ItemView) -> impl IntoView {
     (!item.outline.tags.is_empty()).then_some(list)
 }
 
-/// What someone wrote, under a line that says who and why.
 #[component]
 pub fn Remark(heading: String, text: Option<String>) -> impl IntoView {
     view! {
@@ -248,7 +241,7 @@ pub fn Remark(heading: String, text: Option<String>) -> impl IntoView {
     }
 }
 
-/// It says `message` and `{message}-hint`, unless it is given other words. `children` is what can be done about it.
+/// The default words are the messages `{message}` and `{message}-hint`.
 #[component]
 pub fn EmptyState(
     icon: Glyph,

@@ -1,5 +1,3 @@
-//! Requesting or sharing several items at once.
-
 use crate::ui::prelude::*;
 use sharing::People;
 

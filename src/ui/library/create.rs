@@ -1,5 +1,3 @@
-//! The ways to begin something new.
-
 use crate::ui::prelude::*;
 use crate::ui::writing::CreateItem;
 use item::check_may_create;
@@ -13,12 +11,11 @@ const PROMINENT: [(ItemType, Glyph, &str); 3] = [
 #[serializable]
 pub struct FreeSlots {
     pub quota: Quota,
-    /// The types for which there is no slot, each with the reason.
+    /// These types have no free slot. Each comes with the reason.
     full: Vec<(ItemType, String)>,
 }
 
 impl FreeSlots {
-    /// Nothing for a role that creates nothing.
     pub fn of(actor: &Actor, quota: Quota) -> Option<Self> {
         let refusal = |&item_type: &ItemType| {
             Some((item_type, reason_for(&check_may_create(actor, &quota, item_type).err()?)))

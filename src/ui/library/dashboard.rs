@@ -1,5 +1,3 @@
-//! A writer's home: what they should do next.
-
 use super::create::{FreeSlots, InvitationToBegin, NewButtons};
 use super::rows::{NextStep, NextStepButton, latest_word};
 use crate::ui::account::{Consent, GuardianPanel};
@@ -20,7 +18,7 @@ pub struct WriterView {
     returned: Vec<ToDo>,
     drafts: Vec<ToDo>,
     in_review: Vec<UnderWay>,
-    /// Other people's worlds, each with its owner and this writer's role.
+    /// Each of these worlds comes with its owner and this writer's role.
     shared: Vec<(ItemLabel, [String; 2])>,
 }
 

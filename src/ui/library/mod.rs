@@ -1,4 +1,4 @@
-//! A writer's own work, and the room they have for more.
+//! A writer's own work, and their quotas.
 
 mod bulk;
 mod confirm;

@@ -38,7 +38,6 @@ impl Row {
     }
 }
 
-/// What its writer is likeliest to want to do with an item.
 #[serializable]
 pub enum NextStep {
     Open { href: String, label: String },
@@ -63,7 +62,6 @@ impl NextStep {
     }
 }
 
-/// Stories, then worlds, then each type of entity.
 #[component]
 pub fn RowsByType(mut rows: Vec<Row>) -> impl IntoView {
     rows.sort_by_key(|row| (row.item_type != ItemType::Story, row.item_type));
@@ -151,7 +149,6 @@ pub fn NextStepButton(step: Option<NextStep>) -> impl IntoView {
     })
 }
 
-/// The one thing about an item that its writer most needs to know.
 pub fn latest_word(item: &ItemView) -> String {
     let from_editor = item
         .takedown()

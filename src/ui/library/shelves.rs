@@ -1,5 +1,3 @@
-//! The library's page.
-
 use super::bulk::LibraryBulkBar;
 use super::create::{FreeSlots, InvitationToBegin, NewButtons};
 use super::rows::{Row, RowsByType};
@@ -12,7 +10,7 @@ const PAGE_SIZE: i64 = 40;
 #[serializable]
 pub struct LibraryQuery {
     shelf: Shelf,
-    /// Empty for all.
+    /// An empty list means all types.
     types: Vec<ItemType>,
     standing: Option<Standing>,
     order: LibraryOrder,
@@ -27,7 +25,6 @@ pub struct LibraryView {
     offers: Vec<TransferOffer>,
     rows: Vec<Row>,
     next: Option<String>,
-    /// Those that the writer has joined, each an id and a name.
     guilds: Vec<(String, String)>,
 }
 
@@ -99,7 +96,7 @@ fn Library(query: LibraryQuery, view: LibraryView) -> impl IntoView {
     }
 }
 
-/// With it, a file can be dropped anywhere on the page.
+/// With this button on a page, a file can be dropped anywhere on it.
 #[component]
 fn ImportButton() -> impl IntoView {
     load_script("import");

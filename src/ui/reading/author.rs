@@ -1,5 +1,3 @@
-//! An author's public work, and following an author, a world or a story.
-
 use super::catalog::{Catalog, Shelves};
 use super::filters;
 use crate::ui::prelude::*;

@@ -1,5 +1,3 @@
-//! The front page: everything public.
-
 use super::filters::{self, FacetMenus};
 use crate::ui::prelude::*;
 use reading::{CatalogCounts, Filter, Sorting, WorldCounts};
@@ -88,7 +86,7 @@ impl Catalog {
     }
 }
 
-/// Worlds, stories and characters always; other entities once they are looked for.
+/// Worlds, stories and characters always show. Other entities show once they are looked for.
 fn types_on_show(counts: &CatalogCounts, all: bool) -> impl Iterator<Item = ItemType> {
     ItemType::ALL
         .iter()

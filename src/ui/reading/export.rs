@@ -1,4 +1,4 @@
-//! The forms that an item can be taken out in, and with `?format=` the file.
+//! The export page and, with `?format=`, the file.
 
 use super::item_page::{edition_note, in_same_version, preference};
 use crate::ui::prelude::*;

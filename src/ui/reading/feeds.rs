@@ -9,7 +9,7 @@ use crate::ui::prelude::*;
 use reading::{Filter, Sorting};
 
 const FEED_LENGTH: i64 = 30;
-/// The most that one sitemap may hold. A larger catalog is divided by the first character of each id.
+/// One sitemap may hold this many. A larger catalog is divided by the first character of each id.
 const SITEMAP_LENGTH: i64 = 50_000;
 
 pub async fn of_site(visit: Visit) -> Result<Response> {
@@ -49,7 +49,7 @@ pub async fn of_story(visit: Visit, Path(segment): Path<String>) -> Result<Respo
     ))
 }
 
-/// What is newly published, and the chapters that have come out since their story's first.
+/// A feed lists newly published items, and the chapters released after their story's first.
 async fn feed(visit: &Visit, title: &str, page: &str, filter: Filter) -> Result<Response> {
     let first = PageRequest::first(FEED_LENGTH);
     let items = reading::catalog(&visit.app, None, &filter, Sorting::Newest, &first).await?.items;
@@ -64,7 +64,6 @@ async fn feed(visit: &Visit, title: &str, page: &str, filter: Filter) -> Result<
 
 struct Entry<'a> {
     item: &'a ItemView,
-    /// With its index.
     chapter: Option<(usize, &'a Chapter)>,
     at: Millis,
 }
@@ -74,7 +73,6 @@ impl<'a> Entry<'a> {
         Self { item, chapter: None, at: item.published_at.unwrap_or(item.updated_at) }
     }
 
-    /// The last first.
     fn of_chapters(item: &'a ItemView) -> impl Iterator<Item = Self> {
         let chapters = item.outline.chapters.iter().enumerate().rev();
         chapters.filter_map(move |chapter| {

@@ -16,13 +16,13 @@ pub fn asked(query: &Fields) -> Result<Filter> {
     })
 }
 
-/// It goes last in a search form, so that a filter's button comes before the value that it replaces.
+/// This goes last in a search form, so that a filter's button comes before the value that it replaces.
 #[component]
 pub fn KeptFilters<'a>(visit: &'a Visit) -> impl IntoView {
     view! { <HiddenFields of=visit.query.clone().without("q").without("cursor") /> }
 }
 
-/// A filter that was just changed is named twice. This leads to the address that has only its new value.
+/// A filter that was just changed is named twice. This redirects to the address with only its new value.
 pub fn redirect_if_changed(visit: &Visit) -> Option<Response> {
     let mut names = HashSet::new();
     let firsts = Fields(visit.query.0.iter().filter(|(name, _)| names.insert(name)).cloned().collect());

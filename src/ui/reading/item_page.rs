@@ -1,5 +1,3 @@
-//! What the pages of worlds, stories and entities share.
-
 use crate::ui::prelude::*;
 
 /// `?version=live` asks for what readers get.
@@ -16,7 +14,7 @@ pub fn version_named(name: &str) -> Prefer {
     }
 }
 
-/// An address about the same item that stays in the version being read.
+/// Returns an address that stays in the version being read.
 pub fn in_same_version(visit: &Visit, path: &str, query: Fields) -> String {
     query.and("version", visit.query.text("version")).at(path)
 }
@@ -28,7 +26,7 @@ pub fn is_as_published(item: &ItemView) -> bool {
 pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> {
     let item = reading::open(&visit.app, visit.viewer(), &paths::id_in(segment), preference(visit)).await?;
     item.view.require_kind(kind)?;
-    // A page is still worth reading while nothing can be written.
+    // The page must stay readable while the database cannot be written.
     if let Some(actor) = visit.viewer()
         && let Err(error) = sharing::note_opening(&visit.app, actor, &item.view).await
     {
@@ -90,7 +88,6 @@ pub fn description(item: &ItemView) -> Option<String> {
     is_listed.then(|| item.outline.summary.clone())
 }
 
-/// Which text this is, for someone who could be seeing more than readers do.
 pub fn edition_note(item: &ItemView) -> String {
     match item.live_version {
         _ if item.trashed().is_some() => t!("edition-trashed"),
@@ -208,7 +205,7 @@ pub fn SmallLink(
     }
 }
 
-/// It leads to one of the item's editing pages, and only an editor sees it.
+/// Only someone who may edit the item sees this link.
 #[component]
 pub fn EditLink<'a>(
     visit: &'a Visit,

@@ -1,5 +1,3 @@
-//! Where links and images in a text lead.
-
 use axum::http::HeaderMap;
 
 use crate::ui::prelude::*;
@@ -12,7 +10,7 @@ pub async fn follow(visit: Visit, Path(segment): Path<String>) -> Result<Redirec
     Ok(Redirect::to(&paths::item(&item)))
 }
 
-/// For `cards.ts`.
+/// `cards.ts` fetches this.
 pub async fn card(visit: Visit, Path(id): Path<ItemId>) -> Result<Html<String>> {
     let item = visit.item(&id, Prefer::Listed).await?;
     Ok(Html(visit.fragment(|| {

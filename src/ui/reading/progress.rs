@@ -1,5 +1,3 @@
-//! A reader's places, and their reading list.
-
 use super::author::FollowedList;
 use super::item_page::in_same_version;
 use super::story::chapter_address;
@@ -8,7 +6,7 @@ use playing::{Place, Progress, VISITORS_KEPT_FOR};
 use readership::Read;
 use reading::Reading;
 
-/// A visitor's places, as `story.chapter.paragraph`, the latest first. Reading thus writes nothing on the server.
+/// This holds a visitor's places as `story.chapter.paragraph`, latest first, so reading stores nothing on the server.
 const COOKIE: &str = "lorehall_places";
 const MOST_IN_COOKIE: usize = 20;
 
@@ -92,7 +90,7 @@ async fn set_listed(app: &App, actor: &Actor, item: ItemId, listed: bool) -> Res
     Ok(Done::saying(if listed { "done-listed" } else { "done-unlisted" }))
 }
 
-/// Opening a chapter moves the reader's place to it, unless it is there already. Answers the chapter, if it moved.
+/// Moves the reader's place to the opened chapter. Returns the chapter if the place moved.
 pub async fn arrive<'a>(visit: &Visit, reading: &'a Reading) -> Result<Option<&'a str>> {
     let story = &reading.story;
     let Some(chapter) = story.outline.chapters.get(reading.first).filter(|_| visit.view_as.is_none()) else {
@@ -108,11 +106,9 @@ pub async fn arrive<'a>(visit: &Visit, reading: &'a Reading) -> Result<Option<&'
     Ok(Some(&chapter.id))
 }
 
-/// How a reader stands with one story.
 pub struct Bookmark {
-    /// Where they go on, if they have begun.
     pub resume: Option<String>,
-    /// None if they cannot put it on a list.
+    /// This is `None` if the reader cannot put the story on a list.
     is_listed: Option<bool>,
 }
 
@@ -173,7 +169,7 @@ fn ProgressRow<'a>(visit: &'a Visit, progress: &'a Progress) -> impl IntoView {
         _ => t!("reading-not-begun"),
     };
     let label = if place.is_some() || is_game { t!("continue") } else { t!("story-begin") };
-    // One that came out after the chapter that they are in is new to them, wherever it stands.
+    // A chapter released after the reader's current one is unread, wherever it stands.
     let reached_at = place.and_then(|place| story.date_of(&place.chapter_id));
     let is_unread = |&index: &usize| {
         story

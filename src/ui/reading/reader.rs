@@ -1,5 +1,3 @@
-//! Reading a prose story: a book by the chapter, a text on one page.
-
 use super::item_page::{description, edition_note, in_same_version, is_as_published, preference};
 use super::progress;
 use super::regard::ReaderBar;
@@ -101,7 +99,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     Ok((read.map(axum::Extension), page).into_response())
 }
 
-/// An address that stays with its chapter when others are put before it.
+/// This address stays with its chapter when others are put before it.
 pub async fn find_chapter(visit: Visit, Path((id, chapter)): Path<(ItemId, String)>) -> Result<Redirect> {
     let story = visit.item(&id, Prefer::Addressed).await?;
     story.require_kind(Kind::Story)?;
@@ -111,7 +109,6 @@ pub async fn find_chapter(visit: Visit, Path((id, chapter)): Path<(ItemId, Strin
     ))
 }
 
-/// At a story's end.
 async fn sequel_to(visit: &Visit, reading: &Reading) -> Result<Option<ItemView>> {
     if reading.first + reading.texts.len() < reading.story.outline.chapters.len() {
         return Ok(None);
@@ -134,7 +131,6 @@ fn Note<'a>(text: &'a str) -> impl IntoView {
     })
 }
 
-/// A held chapter says so, and one of several says when it came out.
 #[component]
 fn Dateline<'a>(story: &'a ItemView, chapter: &'a Chapter, class: &'static str) -> impl IntoView {
     let is_serial = story.outline.ongoing || story.outline.chapters.len() > 1;
@@ -315,7 +311,7 @@ pub fn MoreFromWorld<'a>(story: &'a ItemView) -> impl IntoView {
     })
 }
 
-/// A browser would enlarge an opening quote mark or dash along with the letter. Verse has none either.
+/// A browser would enlarge an opening quote mark or dash along with the letter. Verse has no drop cap either.
 fn has_drop_cap(text: &str) -> bool {
     let first_line = text.trim_start_matches('\n').lines().next().unwrap_or_default();
     first_line.trim_start_matches(['*', '_', '[']).starts_with(char::is_alphanumeric)

@@ -1,5 +1,3 @@
-//! A story's reads, follows and kudos by chapter, for its writers. Each chart stands above its numbers.
-
 use crate::ui::prelude::*;
 use readership::{Counts, Measure};
 

@@ -1,5 +1,3 @@
-//! What a reader can do for a story: give kudos, follow it, and respond.
-
 use super::author::FollowControls;
 use super::responses;
 use crate::ui::prelude::*;
@@ -11,7 +9,7 @@ async fn set_kudos(app: &App, actor: &Actor, item: ItemId, kudos: bool) -> Resul
     Ok(Done::default().at("regard"))
 }
 
-/// `chapter` is the one that has just been read, if it is not the whole story.
+/// `chapter` was just read. `None` means the whole story.
 #[component]
 pub fn ReaderBar<'a>(
     visit: &'a Visit,

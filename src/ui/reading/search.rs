@@ -66,7 +66,7 @@ pub async fn show(visit: Visit) -> Result<Response> {
     })
 }
 
-/// For `switcher.ts`.
+/// `switcher.ts` fetches this.
 pub async fn quick(visit: Visit) -> Result<Html<String>> {
     let typed = visit.query.text("q");
     let found = reading::search(

@@ -3,14 +3,12 @@
 use crate::ui::prelude::*;
 
 const COOKIE: &str = "lorehall_reading";
-/// Each with its usual choice, and all of its choices.
 const SETTINGS: [(&str, &str, &[&str]); 3] = [
     ("size", "medium", &["small", "medium", "large", "largest"]),
     ("width", "medium", &["narrow", "medium", "wide"]),
     ("face", "serif", &["serif", "sans"]),
 ];
 
-/// The size, the width and the typeface.
 pub fn chosen(visit: &Visit) -> [&'static str; 3] {
     among_choices(visit.cookie(COOKIE).unwrap_or_default().split('.'))
 }

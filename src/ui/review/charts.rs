@@ -1,5 +1,3 @@
-//! A desk's figures. Each chart stands beside its numbers in words.
-
 use crate::ui::prelude::*;
 use reading::{FIGURES_DAYS, Figures};
 

@@ -1,5 +1,3 @@
-//! A reviewer's home.
-
 use super::charts::DeskFigures;
 use crate::ui::prelude::*;
 use reading::{Assignee, Figures, QueueFilter};

@@ -1,5 +1,3 @@
-//! What the play-tester found, and the map of a script's knots.
-
 use crate::content::ink::Exploration;
 use crate::content::ink::map::{Map, Place};
 use crate::ui::prelude::*;
@@ -67,7 +65,6 @@ fn Findings(heading: String, is_sound: bool, children: Content) -> impl IntoView
     }
 }
 
-/// What happens at a knot, and the choices that lead there.
 #[component]
 fn Route<'a>(knot: &'a str, outcome: String, choices: &'a [String]) -> impl IntoView {
     let route = if choices.is_empty() { t!("tested-at-once") } else { choices.join(" → ") };
@@ -169,7 +166,7 @@ fn Knot<'a>(place: &'a Place) -> impl IntoView {
     }
 }
 
-/// A way back goes round the side, dotted. One that skips rows bows outward, to pass the knots between.
+/// A backward arrow is dotted and goes round the side. One that skips rows bows out to pass the knots between.
 #[component]
 fn Arrow<'a>(from: &'a Place, to: &'a Place) -> impl IntoView {
     let [(x1, y1), (x2, y2)] = [from, to].map(|place| (place.column * COLUMN, place.row as f32 * ROW));

@@ -43,7 +43,7 @@ struct Learner {
 #[serializable]
 struct Sent {
     writer: String,
-    /// Its title once the institution may see it, and until then its type.
+    /// This is the title once the institution may see it, and until then the type.
     work: String,
     href: Option<String>,
     status: Status,

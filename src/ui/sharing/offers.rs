@@ -1,5 +1,3 @@
-//! Offers of ownership, as their recipient sees them.
-
 use crate::ui::prelude::*;
 use sharing::Offer;
 

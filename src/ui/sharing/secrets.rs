@@ -1,5 +1,3 @@
-//! All of an item's secrets in one list.
-
 use crate::ui::prelude::*;
 use secrets::Secret;
 

@@ -14,7 +14,6 @@ const PIN: [&str; 5] = ["pins.label", "pins.target_id", "pins.x", "pins.y", "pin
 const ERA: [&str; 2] = ["eras.name", "eras.time_index"];
 const MOST_TARGETS: i64 = 500;
 
-/// Nothing for a type that has no such page.
 pub fn name(item_type: ItemType) -> Option<String> {
     match item_type {
         ItemType::World => Some(t!("atlas-world")),
@@ -100,10 +99,9 @@ async fn remove_map(visit: &Visit, item: ItemId, atlas: TypedAtlas) -> Result<Do
     atlas.save(visit, &item, Some(None)).await
 }
 
-/// The choices of a select, each an id and a name.
 pub type Targets = Vec<(String, String)>;
 
-/// What the item points at already, and the entities that the writer can see in its world, by name.
+/// Lists by name what the item already points at, and the entities that the writer can see in its world.
 pub async fn targets(visit: &Visit, item: &FullItem) -> Result<Targets> {
     let world = item.view.world.as_ref().and_then(|world| world.id.as_ref()).unwrap_or(&item.view.id);
     let page = PageRequest::first(MOST_TARGETS);

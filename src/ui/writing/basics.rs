@@ -1,5 +1,3 @@
-//! The first step: what an item is called, where it is set, and what it is about.
-
 use super::atlas;
 use super::frame::IntentButton;
 use crate::ui::prelude::*;
@@ -8,12 +6,10 @@ use crate::ui::writing::commands::NEW_WORLD;
 #[serializable]
 pub struct BasicsView {
     item_type: ItemType,
-    /// None until the item exists.
     emblem: Option<Artwork>,
     home: Option<Home>,
-    /// For a story in a world with a calendar: a date to show how one is written.
+    /// A story in a world with a calendar shows how a date is written.
     date_example: Option<String>,
-    /// For a new entity: each an id and a label.
     templates: Vec<(String, String)>,
 }
 
@@ -23,7 +19,6 @@ enum Home {
         name: String,
         is_public: bool,
     },
-    /// Each choice is an id and a label.
     Chosen {
         choices: Vec<(String, String)>,
         is_deleted: bool,
@@ -90,7 +85,7 @@ impl BasicsView {
     }
 }
 
-/// Nothing for a story that can only have a year.
+/// Returns `None` for a story that can only have a year.
 pub fn date_example(story: &ItemView) -> Option<String> {
     let month =
         story.calendar().filter(|_| story.kind() == Kind::Story).and_then(|calendar| calendar.months.first());
@@ -105,7 +100,7 @@ async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<Ite
         let unlisted = visit.item(id, Prefer::Listed).await.ok();
         worlds.extend(unlisted.filter(|world| world.kind() == Kind::World));
     }
-    // Saving must not move an item whose world is out of sight, so that world stays a choice.
+    // Saving must not move an item whose world is hidden, so that world stays a choice.
     let first = match (item, chosen) {
         (_, Some(chosen)) if worlds.iter().any(|world| world.id == chosen) => None,
         (Some(item), Some(chosen)) => Some((chosen.0, world_name(item))),

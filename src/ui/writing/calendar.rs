@@ -1,5 +1,3 @@
-//! A world's months, week and leap rule.
-
 use super::details::with_row;
 use super::draft;
 use super::form_rows::{RemoveWhole, listed, read_rows, required, row_numbers};

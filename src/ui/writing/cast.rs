@@ -1,12 +1,10 @@
-//! Who is in a story, and what happens in it.
-
 use super::commands::forms::{CAST, event_field, event_rows, is_blank_event};
 use super::frame::IntentButton;
 use crate::ui::prelude::*;
 
 #[serializable]
 pub struct CastView {
-    /// The cast so far, those whom the text links to, then the others that the writer can see in the story's world.
+    /// The cast comes first, then those whom the text links to, then the world's other visible characters.
     characters: Vec<Character>,
     date_example: Option<String>,
 }
@@ -69,7 +67,7 @@ impl CastView {
     }
 }
 
-/// What its text links to outside its secrets, as far as the writer can see.
+/// Returns the visible items that the text links to outside its secrets.
 pub async fn linked_from(visit: &Visit, item: &FullItem) -> Result<Vec<ItemView>> {
     let texts = item.clone().without_secrets().texts;
     let targets: std::collections::BTreeSet<_> = texts

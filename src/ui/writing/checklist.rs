@@ -1,5 +1,3 @@
-//! Each condition of a request to publish, and how it stands.
-
 use super::frame::IntentButton;
 use super::step::Step;
 use crate::service::WorldRef;
@@ -11,9 +9,9 @@ pub const WHY_GATED: &str = "why-gated";
 #[serializable]
 pub struct ChecklistRow {
     kind: CheckKind,
-    /// What shows that it passes, or why it does not.
+    /// This says why the check passes or fails.
     outcome: Result<String, String>,
-    /// Where it can be mended.
+    /// The problem can be fixed at this step.
     step: Option<Step>,
     world: Option<BlockingWorld>,
 }

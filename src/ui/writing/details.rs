@@ -1,5 +1,3 @@
-//! An entity's own fields, and where it is.
-
 use super::atlas::{self, Targets};
 use super::basics::{named_choices, or_none};
 use super::cast::AddAnother;
@@ -14,13 +12,12 @@ const MOST_CONTAINERS: i64 = 300;
 pub struct DetailsView {
     name: String,
     targets: Targets,
-    /// Those of its world that are for its type.
     templates: Vec<Template>,
-    /// Only for someone who may move it.
+    /// This is set only for someone who may move the entity.
     places: Option<Places>,
 }
 
-/// Where it is now, and then where the writer could put it, each as an id and a label.
+/// The current place comes first, then those where the writer could put the entity.
 #[serializable]
 struct Places {
     containers: Vec<(String, String)>,
@@ -61,7 +58,7 @@ pub fn with_row<const N: usize>(values: Fields, names: [&str; N], row: [&str; N]
     names.into_iter().zip(row).fold(values, |values, (name, value)| values.and(name, value))
 }
 
-/// A row for each of the template's fields, filled or not; then the entity's own, each in the place that it was sent from, and a blank one.
+/// Returns a row for each template field, then the entity's own rows in the order sent, then a blank one.
 fn rows<'a, const N: usize>(
     values: &'a Fields,
     names: [&str; N],
@@ -194,7 +191,6 @@ pub fn DetailsFields<'a>(view: DetailsView, values: &'a Fields) -> impl IntoView
     }
 }
 
-/// `of` is the template's field that the row is for.
 #[component]
 fn FieldRow(index: usize, row: [String; 4], of: Option<TemplateField>) -> impl IntoView {
     let [label, value, secret, _] = row;

@@ -1,7 +1,7 @@
 use super::step::Step;
 use crate::ui::prelude::*;
 
-/// The working text, for someone who gets that, and an item that has this step.
+/// Opens the working text, if the actor may have it and the item has this step.
 pub async fn open(visit: &Visit, id: &ItemId, step: Step) -> Result<FullItem> {
     let item = reading::open(&visit.app, Some(visit.actor()?), id, Prefer::Working).await?;
     match item.view.edition {

@@ -1,5 +1,3 @@
-//! The last step: the readiness checklist, and the request to publish.
-
 use super::checklist::{Checklist, ChecklistRow, WHY_GATED};
 use super::commands::{LeaveStep, RequestPublish};
 use super::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
@@ -14,13 +12,12 @@ const WHY_BLOCKED: &str = "why-blocked";
 
 #[serializable]
 pub struct FinishView {
-    /// The heading, and the line under it.
     heading: (String, String),
     stage: Option<Stage>,
     checks: Vec<ChecklistRow>,
     #[serde(rename = "going")]
     summary: Option<RequestSummary>,
-    /// The names of what it links to that readers cannot open.
+    /// Readers cannot open these linked items.
     unpublished_targets: Vec<String>,
     tested: Option<Result<Exploration, Fault>>,
     automated_href: Option<String>,
@@ -36,7 +33,7 @@ pub struct FinishView {
 #[serializable]
 enum Request {
     Ready,
-    /// `world` is set when that is the obstacle.
+    /// `world` is set when the world is the obstacle.
     Blocked {
         reason: String,
         world: Option<WorldLink>,
@@ -53,7 +50,6 @@ struct Preview {
     title: String,
     byline: [String; 2],
     summary: String,
-    /// For a story: how long it is, and its cast.
     story: Option<(String, Vec<Artwork>)>,
 }
 

@@ -4,7 +4,6 @@ use crate::ui::prelude::*;
 
 const REMOVED: &str = "removed_rows";
 
-/// The saved rows and some blank ones, or as many as were sent.
 pub fn row_numbers(visit: &Visit, saved: &Fields, name: &str, blanks: usize) -> Vec<usize> {
     let sent = visit.typed().map_or(0, |typed| typed.all(name).count());
     (1..=sent.max(saved.all(name).count() + blanks)).collect()
@@ -38,7 +37,7 @@ pub fn listed(typed: &str) -> Vec<String> {
     typed.split([',', '\n']).map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect()
 }
 
-/// For a row that is hard to empty, because it has lists to choose from.
+/// A row with selects is hard to empty, so it needs this.
 #[component]
 pub fn RemoveRow(number: usize) -> impl IntoView {
     view! {

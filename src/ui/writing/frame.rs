@@ -1,5 +1,3 @@
-//! What surrounds each step: the way out, the stepper, and the way on.
-
 use super::commands::{CreateItem, LeaveStep};
 use super::step::Step;
 use crate::content::secret::digest;
@@ -17,19 +15,18 @@ pub struct WizardItem {
     pub words: usize,
     pub can_edit: bool,
     pub writes_held_only: bool,
-    /// What an edit would do, or why there can be none.
+    /// This says what an edit would do, or why none is possible.
     state: Option<String>,
     notes: Vec<EditorsNote>,
     withdraw: Option<Offered>,
-    /// Besides the writer.
+    /// The writer is not counted.
     others_with_role: usize,
     may_share: bool,
-    /// The assignment that this is the writer's own work for.
+    /// The item is the writer's own work for this assignment.
     pub task: Option<Task>,
 }
 
 impl WizardItem {
-    /// `chapter` is the one that is open.
     pub fn of(item: &ItemView, step: Step, chapter: &str, others_with_role: usize) -> Self {
         let is_held = item.outline.chapter(chapter).is_some_and(|chapter| chapter.held);
         let opens_next =
@@ -70,13 +67,12 @@ pub struct Wizard {
     pub item: WizardItem,
     pub step: Step,
     pub writer: UserId,
-    /// What the form holds.
     pub values: Fields,
-    /// What it would hold had nothing been typed.
+    /// The form would hold these values had nothing been typed.
     pub saved: Fields,
-    /// It holds text that was sent and not saved.
+    /// The form holds text that was sent and not saved.
     pub is_unsaved: bool,
-    /// The refusal, if what was typed began from a text that has since been changed.
+    /// This is the refusal, if the typing began from a text that has since changed.
     conflict: Option<Error>,
 }
 
@@ -85,7 +81,6 @@ impl Wizard {
         Self { item, step, writer, values: saved.clone(), saved, is_unsaved: false, conflict: None }
     }
 
-    /// With what was typed in a form that was refused or previewed.
     pub fn holding(self, typed: Option<Fields>, refusal: Option<&Error>) -> Self {
         let Some(typed) = typed else { return self };
         let is_untouched = typed.get("chapters.title") == typed.get("base_title")
@@ -126,7 +121,6 @@ impl Wizard {
     }
 }
 
-/// A button that sends the wizard's form.
 #[component]
 pub fn IntentButton(#[prop(into)] intent: String, class: &'static str, children: Content) -> impl IntoView {
     view! {
@@ -136,7 +130,7 @@ pub fn IntentButton(#[prop(into)] intent: String, class: &'static str, children:
     }
 }
 
-/// A step that is a heading over a column of fields. They follow other people's saves until something is typed in them.
+/// The fields follow other people's saves until something is typed in them.
 #[component]
 pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> impl IntoView {
     let main = view! {
@@ -216,8 +210,8 @@ fn Audience(others: usize, may_share: bool, is_in_review: bool) -> impl IntoView
     }
 }
 
-/// `part` tells this page from others of the same step that cannot be drawn over it. `outside` follows the form,
-/// and so may hold forms of its own.
+/// Pages of one step with different `part`s are not drawn over each other. `outside` follows the form, and so may hold
+/// forms of its own.
 #[component]
 pub fn WizardFrame(
     wizard: Wizard,
@@ -320,7 +314,6 @@ pub fn WizardFrame(
     }
 }
 
-/// The basics of an item that does not exist yet.
 #[component]
 pub fn FirstStep(
     item_type: ItemType,
@@ -461,7 +454,7 @@ fn ToLibrary() -> impl IntoView {
     }
 }
 
-/// `words` is none until the item exists, and until then the steps lead nowhere.
+/// `words` is `None` until the item exists, and until then the steps lead nowhere.
 #[component]
 fn Stepper(kind: Kind, current: Step, words: Option<usize>) -> impl IntoView {
     let entry = |(index, &step): (usize, &Step)| {

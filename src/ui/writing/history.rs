@@ -1,5 +1,3 @@
-//! An item's earlier saves, by sitting; the saves that lost a conflict; and its images.
-
 use crate::service::{self, Cursor};
 use crate::ui::prelude::*;
 use crate::ui::review::{Difference, Differences};
@@ -97,7 +95,7 @@ async fn delete_image(app: &App, actor: &Actor, item: ItemId, image: String) -> 
     Ok(Done::saved())
 }
 
-/// The revision before it, and its last.
+/// Returns the revision before the sitting, and the sitting's last.
 fn span(Sitting(saves): &Sitting) -> (i64, i64) {
     (saves.last().map_or(0, |first| first.revision - 1), saves.first().map_or(0, |last| last.revision))
 }

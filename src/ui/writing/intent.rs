@@ -17,7 +17,7 @@ pub enum Intent {
     Resume,
     /// Shows what is saved beside what a refused save held.
     Compare,
-    /// No button: the form saves itself as it is typed in.
+    /// The form saves itself during typing, with no button pressed.
     Autosave,
     RemoveEvent(usize),
     #[serde(untagged)]
@@ -88,7 +88,6 @@ impl Intent {
 }
 
 impl OtherPage {
-    /// `chapter` is the one that was open.
     pub fn address(&self, item: &ItemView, chapter: Option<&str>) -> String {
         let id = &item.id;
         match self {

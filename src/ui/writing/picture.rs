@@ -1,5 +1,3 @@
-//! An item's cover, or an entity's portrait.
-
 use super::draft;
 use super::step::Step;
 use crate::content::image::USUAL_SIDE;
@@ -56,7 +54,6 @@ async fn save_cover(visit: &Visit, id: &ItemId, cover: Option<Picture>) -> Resul
     Ok(Done::saved().to(paths::edit(id, "basics")))
 }
 
-/// What [`PictureFields`] hold.
 #[serializable]
 pub struct ChosenPicture {
     file: Option<File>,
@@ -75,7 +72,6 @@ impl ChosenPicture {
         fields!(alt = current.map_or("", |picture| &picture.alt))
     }
 
-    /// Nothing if the fields are blank.
     pub async fn upload(self, visit: &Visit, id: &ItemId, longest_side: u32) -> Result<Option<Picture>> {
         let image = match (self.file, self.image) {
             (Some(file), _) => {
@@ -89,7 +85,6 @@ impl ChosenPicture {
     }
 }
 
-/// `remove` is the command that takes the picture away.
 #[component]
 pub fn PictureFields<'a>(current: Option<&'a Picture>, remove: &'static str) -> impl IntoView {
     view! {

@@ -1,5 +1,3 @@
-//! A world's templates: the list, and the form for one.
-
 use super::details::with_row;
 use super::draft;
 use super::form_rows::{RemoveRow, RemoveWhole, is_removed, listed, read_rows, required, row_numbers};
@@ -13,7 +11,7 @@ const ROW: [&str; 4] = [
     "templates.fields.secret",
 ];
 const BLANK_ROWS: usize = 3;
-/// Each is worded by the messages `starter-{type}-fields`, a field to a line, and `starter-{type}-text`.
+/// The words come from the messages `starter-{type}-fields`, a field to a line, and `starter-{type}-text`.
 const STARTERS: [(ItemType, &[FieldKind]); 4] = {
     use FieldKind::{Choice, Link, Number, Text};
     [
@@ -69,7 +67,7 @@ async fn remove_template(visit: &Visit, item: ItemId, revision: Option<i64>, id:
     replace(visit, &item, revision, &id, None).await
 }
 
-/// It changes one template, in the list as it is now.
+/// Changes one template in the current list.
 async fn replace(
     visit: &Visit,
     world: &ItemId,
@@ -137,7 +135,7 @@ fn values(template: &Template) -> Fields {
     })
 }
 
-/// Its last field is a secret. For a type that has none, it is blank.
+/// A starter's last field is secret. A type with no starter gets a blank template.
 fn starter(item_type: ItemType) -> Template {
     let blank = Template {
         id: secret::id(),

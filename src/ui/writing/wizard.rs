@@ -1,5 +1,3 @@
-//! The wizard's pages.
-
 use super::basics::{self, BasicsFields, BasicsView};
 use super::cast::{self, CastFields, CastView};
 use super::commands::{SaveBasics, SaveCast, SaveDetails};
@@ -16,7 +14,6 @@ use crate::ui::prelude::*;
 #[serializable]
 pub struct WizardView {
     item: WizardItem,
-    /// What the step's form holds before anything is typed.
     saved: Fields,
     step: StepView,
 }
@@ -26,7 +23,7 @@ enum StepView {
     Basics(BasicsView),
     Write(WriteView),
     Script(ScriptView),
-    /// With its story format.
+    /// This holds the game's story format.
     Twine(String),
     Cast(CastView),
     Details(DetailsView),
@@ -35,7 +32,7 @@ enum StepView {
 
 #[serializable]
 pub struct NewItemView {
-    /// Why there is no room for it.
+    /// This says why the quota has no slot for the item.
     obstacle: Option<String>,
     basics: BasicsView,
 }
@@ -100,7 +97,7 @@ pub async fn show(visit: Visit, Path((id, step)): Path<(ItemId, Step)>) -> Resul
     })
 }
 
-/// `world` is one to offer besides those that the writer has.
+/// `world` is offered besides the writer's own.
 #[loader]
 async fn load_new_item(visit: &Visit, item_type: ItemType, world: Option<ItemId>) -> Result<NewItemView> {
     let actor = visit.actor()?;

@@ -5,7 +5,6 @@ use crate::service::once;
 use crate::ui::prelude::*;
 use item::KeptUpload;
 
-/// The import form's fields, with a row for each chapter of the last preview.
 #[serializable]
 pub struct ImportForm(Fields);
 
@@ -17,9 +16,8 @@ impl FromForm for ImportForm {
 
 #[derive(Serialize, Deserialize)]
 pub struct Answer {
-    /// As HTML.
     pub report: String,
-    /// What the form is to hold next.
+    /// The form holds these values next.
     pub values: Fields,
 }
 
@@ -28,18 +26,18 @@ pub async fn import_preview(visit: &Visit, file: Option<File>, form: ImportForm)
     read_file(visit, file, form.0, true).await
 }
 
-/// Cuts by another rule have not been seen yet, so they are only previewed.
+/// A change of rule gives chapter breaks that the writer has not seen, so it is only previewed.
 #[command]
 pub async fn import_file(visit: &Visit, file: Option<File>, form: ImportForm) -> Result<Done> {
     let is_preview = !cuts::is_as_shown(&form.0);
     read_file(visit, file, form.0, is_preview).await
 }
 
-/// Without a `file`, it reads the one that is held from the last preview.
+/// Without a `file`, this reads the one kept from the last preview.
 async fn read_file(visit: &Visit, file: Option<File>, form: Fields, is_preview: bool) -> Result<Done> {
     let actor = visit.actor()?;
     if !is_preview {
-        // A second sending then waits for this one's answer, and does not find the held file gone.
+        // A repeat then waits for this answer, instead of finding the kept file gone.
         once::go_in_steps().await?;
     }
     let large = file.as_ref().and_then(File::take_large);

@@ -1,10 +1,10 @@
-//! The writer has the last word on a manuscript's chapters: another rule, or joining, splitting and renaming.
+//! Correcting an imported manuscript's chapters: by another rule, or by joining, splitting and renaming.
 
 use super::{ImportButton, ImportPreview};
 use crate::content::exchange::{Chapter, Choice, Division};
 use crate::ui::prelude::*;
 
-/// The fields of a preview. A refusal loses none of them, unless another file was sent, which is then the one held.
+/// Keeps a preview's fields through a refusal, unless another file was sent, which is then the one kept.
 #[component]
 pub fn Carried(typed: Fields, file_digest: Option<String>) -> impl IntoView {
     if let Some(held) = file_digest.filter(|digest| typed.get("held") != Some(digest)) {

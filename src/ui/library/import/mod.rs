@@ -1,5 +1,3 @@
-//! Importing a file: a preview, which the writer may correct, and then the import.
-
 mod commands;
 mod cuts;
 mod progress;

@@ -17,11 +17,10 @@ use crate::ui::visit::CURRENT;
 const TOLD_EVERY: Duration = Duration::from_millis(150);
 
 tokio::task_local! {
-    /// How many items have been written, and of how many.
     pub static PROGRESS: watch::Sender<(usize, usize)>;
 }
 
-/// Asked for a `fragment`, it answers a comment now and then, with the share written so far, and then the report.
+/// With `?fragment`, this streams comments that give the share written so far, and then the report.
 pub async fn send(visit: Visit, request: Request) -> Response {
     let mut posting = Posting::read(visit.clone(), request).await;
     posting.fields = posting.fields.with(FORM_ID, FORM);
@@ -32,7 +31,7 @@ pub async fn send(visit: Visit, request: Request) -> Response {
     }
     let locale = visit.locale;
     let (progress, written) = watch::channel((0, 0));
-    // On a task of its own, so that it is finished even if nobody is left to hear.
+    // The import has its own task, so that it finishes even if the client leaves.
     let report = tokio::spawn(CURRENT.scope(visit.clone(), async move {
         match PROGRESS.scope(progress, posting.call(command)).await {
             Ok(done) => Some(Answer::deserialize(done.answer?).ok()?.report),

@@ -1,11 +1,9 @@
-//! What a file holds, and what could not be carried over.
-
 use super::cuts::Chapters;
 use crate::ui::prelude::*;
 use item::Imported;
 
 const MOST_LISTED: usize = 100;
-/// They say something of the whole, so stand before it.
+/// These problems concern the whole file, so they are shown first.
 const FOREMOST: [FileProblemKind; 4] = [
     FileProblemKind::UnclosedNote,
     FileProblemKind::NoChapters,
@@ -29,7 +27,7 @@ pub fn Refused<'a>(error: &'a Error) -> impl IntoView {
     }
 }
 
-/// `name` is the file's, and `opened` the start of the chapter that is being split.
+/// `name` is the file's name, and `opened` is the start of the chapter being split.
 #[component]
 pub fn Report(imported: Imported, name: String, is_preview: bool, opened: Option<usize>) -> impl IntoView {
     let Imported { items, warnings, reach, division, guessed_language } = imported;

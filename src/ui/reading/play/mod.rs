@@ -107,7 +107,7 @@ pub async fn transcript(visit: Visit, Path(segment): Path<String>) -> Result<Res
     })
 }
 
-/// The first choice is what stores a game. It is not made if the opening has changed since it was shown.
+/// The first choice stores the game. It is ignored if the opening has changed since it was shown.
 #[command]
 async fn make_choice(
     visit: &Visit,
@@ -186,7 +186,6 @@ async fn saved_game(visit: &Visit, story: &ItemView) -> Result<Option<String>> {
     }
 }
 
-/// `revision` is the one that the game is in.
 #[component]
 fn VersionNote<'a>(
     story: &'a ItemView,

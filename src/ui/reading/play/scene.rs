@@ -9,7 +9,7 @@ use playing::Game;
 /// A drop cap needs three lines of text beside it.
 const LONG_ENOUGH_TO_OPEN: usize = 160;
 
-/// `args` name the game to its commands. One that cannot go on says why, and can still be restarted.
+/// A game that cannot go on says why, and can still be restarted.
 #[component]
 pub fn Scene<'a>(
     visit: &'a Visit,

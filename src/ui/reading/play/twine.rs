@@ -15,7 +15,7 @@ use playing::TwineGame;
 const SANDBOX: &str = "allow-scripts allow-modals allow-forms";
 const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data: blob:; style-src 'unsafe-inline' data:; \
     img-src data: blob:; font-src data:; media-src data: blob:; worker-src 'none'; form-action 'none'; base-uri 'none'; frame-ancestors 'self'";
-/// For what that policy does not govern: WebRTC, and connections made ahead of need.
+/// These cover what the content security policy does not: WebRTC, and speculative connections.
 const NO_CONNECTIONS: [(&str, &str); 2] =
     [("connection-allowlist", "();webrtc=block"), ("x-dns-prefetch-control", "off")];
 const FILLING: &str = "position:fixed;inset:0;width:100%;height:100%;border:0;background:white";
@@ -60,7 +60,6 @@ async fn keep_game_progress(
     Ok(Done::answering(serde_json::Map::new()))
 }
 
-/// `args` name the game to its commands.
 #[component]
 pub fn TwinePage<'a>(
     visit: &'a Visit,

@@ -1,5 +1,3 @@
-//! The responses that wait for one person's approval, and whom they have blocked.
-
 use super::place_name;
 use super::thread::ResponseMenu;
 use crate::domain;
@@ -101,7 +99,7 @@ async fn unblock_reader(app: &App, actor: &Actor, unblock: UserId) -> Result<Don
     Ok(Done::saying("done-unblocked"))
 }
 
-/// Says what `command` will do, and to which responses. The messages' names begin with `key`.
+/// Asks before `command` acts on the responses. The message keys begin with `key`.
 async fn ask(visit: &Visit, named: &[String], command: &'static str, key: &str) -> Result<Done> {
     let mut listed = Vec::new();
     for name in within_limits(named)? {
@@ -131,7 +129,7 @@ async fn ask(visit: &Visit, named: &[String], command: &'static str, key: &str) 
     })))
 }
 
-/// One that has changed since it was shown is left as it is.
+/// A response that has changed since it was shown is left as it is.
 async fn decide_each(visit: &Visit, named: &[String], state: ResponseState) -> Result<Done> {
     let actor = visit.actor()?;
     let mut rows = Vec::new();

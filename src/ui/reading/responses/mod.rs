@@ -1,5 +1,3 @@
-//! The page of a story's responses, and reporting one.
-
 pub mod inbox;
 mod thread;
 

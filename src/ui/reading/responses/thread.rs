@@ -1,10 +1,8 @@
-//! Responses in their threads, and what can be done with one.
-
 use crate::domain::Response;
 use crate::ui::prelude::*;
 use responses::{NewResponse, Thread};
 
-/// Pages call a field that is named `body` alone a comment.
+/// A field named just `body` would be labelled as a comment.
 const BODY: &str = "response.body";
 
 #[command]
@@ -111,7 +109,7 @@ pub fn Composer<'a>(story: &'a ItemView, chapter: Option<String>) -> impl IntoVi
     }
 }
 
-/// `place` names its chapter, on a page that has several.
+/// `place` names the thread's chapter, on a page that has several.
 #[component]
 pub fn ThreadCard<'a>(
     visit: &'a Visit,

@@ -4,7 +4,6 @@ use super::EditLink;
 use crate::ui::prelude::*;
 use secrets::Reveals;
 
-/// The world's own map, then its places that have one.
 #[component]
 pub fn Maps<'a>(
     visit: &'a Visit,

@@ -15,7 +15,7 @@ use super::linking::{self, Backlinks};
 use crate::ui::prelude::*;
 
 const PAGE_SIZE: i64 = 24;
-/// Of entities in the tree, or beside the map.
+/// This limits the entities in the tree, or beside the map.
 const MOST_AT_ONCE: i64 = 500;
 const CHARACTERS_IN_FILTER: i64 = 100;
 const ROWS_A_PAGE: i64 = 50;
@@ -35,7 +35,6 @@ enum Shown {
     Overview(Overview),
 }
 
-/// What a section needs besides a list of the world's contents.
 enum Found {
     Contents,
     Map,
@@ -173,7 +172,7 @@ fn may_write(visit: &Visit) -> bool {
     visit.viewer().is_some_and(|actor| actor.role.creates()) && visit.view_as.is_none()
 }
 
-/// For someone who may well have a story of their own here.
+/// Returns an address only for someone who may well have a story in this world.
 fn new_event_address(visit: &Visit, world: &ItemView, date: &str) -> Option<String> {
     (may_write(visit) && world.welcomes_writers)
         .then(|| fields!(date).at(&format!("/items/{}/new-event", world.id)))
@@ -291,7 +290,7 @@ fn Listing<'a>(items: &'a [ItemView], shown: Shown) -> impl IntoView {
     }
 }
 
-/// `children` are the open section's filters. Its own button comes first, since Enter presses a form's first.
+/// `children` are the section's filters. The search button precedes them, since Enter presses the first button.
 #[component]
 fn SearchForm<'a>(
     visit: &'a Visit,

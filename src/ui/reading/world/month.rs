@@ -1,13 +1,11 @@
-//! One month of a world's calendar, with what happens in it. On a phone it is a list of the days that have something.
-
 use super::{ANCHOR, EditLink, new_event_address};
 use crate::ui::prelude::*;
 use reading::{Moment, MonthOfMoments};
 
-/// Of a calendar that names no weekdays.
+/// This applies to a calendar that names no weekdays.
 const DAYS_IN_A_ROW: usize = 7;
 
-/// The year, and the month's index.
+/// Returns the year and the month's index.
 pub fn asked(query: &Fields) -> Result<Option<(i64, usize)>> {
     let month = usize::try_from(query.number("month")?.unwrap_or(1).saturating_sub(1))
         .map_err(|_| Error::NotFound)?;

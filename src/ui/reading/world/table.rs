@@ -1,10 +1,8 @@
-//! A world's entities as a table, which sorts and filters by their fields.
-
 use super::{ANCHOR, EditLink, ItemLink, SearchForm, SecretBadge, may_write};
 use crate::ui::prelude::*;
 use reading::{Column, EntityTable, TableQuery};
 
-/// Before a column's label, in the name of its filter.
+/// A filter's name is this prefix and its column's label.
 const FILTER: &str = "where.";
 
 pub fn query(asked: &Fields) -> Result<TableQuery> {

@@ -1,5 +1,3 @@
-//! A world's stories and events in time. Both forms of it are plain ordered lists.
-
 use super::{ANCHOR, EditLink, ItemLink, SecretBadge, SmallLink, new_event_address, tab_address};
 use crate::ui::prelude::*;
 use reading::Moment;
@@ -60,7 +58,6 @@ pub fn Timeline<'a>(
     }
 }
 
-/// The first few moments, side by side.
 #[component]
 pub fn Strip<'a>(visit: &'a Visit, world: &'a ItemView, moments: Vec<Moment>) -> impl IntoView {
     let column = |moment: &Moment| {
@@ -107,7 +104,6 @@ fn by_era<'a>(
     moments.chunk_by(move |one, other| era(one) == era(other)).map(move |run| (era(&run[0]), run))
 }
 
-/// Its mark is filled for a story, and hollow for an event.
 #[component]
 fn Entry<'a>(moment: &'a Moment, mark_at: &'static str, #[prop(optional)] is_brief: bool) -> impl IntoView {
     let story = &moment.story;

@@ -1,5 +1,3 @@
-//! Entities nested in their containers.
-
 use std::collections::HashSet;
 
 use crate::ui::prelude::*;
@@ -9,7 +7,7 @@ struct Branch<'a> {
     inside: Vec<Branch<'a>>,
 }
 
-/// Whatever is in a container that is not among `entities` stands at the top.
+/// An entity whose container is not among `entities` stands at the top.
 #[component]
 pub fn Tree<'a>(entities: &'a [ItemView]) -> impl IntoView {
     let is_listed = |id: &ItemId| entities.iter().any(|entity| entity.id == *id);

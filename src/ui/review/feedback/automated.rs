@@ -7,9 +7,9 @@ const SHOWN: usize = 6;
 pub struct AutomatedView {
     item: ItemId,
     may_request: bool,
-    /// The model on offer, and the host that the text would go to.
+    /// This names the model on offer, and the host that the text would go to.
     model: Option<(String, String)>,
-    /// Newest first.
+    /// The newest comes first.
     reviews: Vec<ReviewView>,
 }
 
@@ -23,7 +23,6 @@ struct ReviewView {
     is_stale: bool,
     may_delete: bool,
     notes: Vec<String>,
-    /// Each with the name of its chapter.
     findings: Vec<(Finding, String)>,
 }
 
@@ -75,7 +74,6 @@ async fn delete_automated_review(app: &App, actor: &Actor, review: String) -> Re
     Ok(Done::saying("done-review-deleted"))
 }
 
-/// `here` is the tab's own address.
 #[component]
 pub fn AutomatedTab(view: AutomatedView, here: String) -> impl IntoView {
     let item = view.item;

@@ -12,7 +12,6 @@ pub struct ChangesView {
     differences: Vec<Difference>,
 }
 
-/// One field, chapter or event that differs.
 #[serializable]
 pub struct Difference {
     heading: [String; 2],
@@ -20,7 +19,6 @@ pub struct Difference {
     is_new_chapter: bool,
     words_added: usize,
     words_removed: usize,
-    /// Each with the threads whose passages begin in it.
     paragraphs: Vec<(Compared, Vec<ThreadView>)>,
 }
 

@@ -1,13 +1,11 @@
-//! The forms that write and change comments.
-
 use crate::domain::Audience;
 use crate::service::comments;
 use crate::ui::prelude::*;
 
-/// What the id of the form beside a selected passage begins with.
+/// The id of the form beside a selected passage begins with this.
 pub const PASSAGE_FORM: &str = "passage-comment";
 
-/// That this person can begin a thread.
+/// This exists only for someone who can begin a thread.
 #[serializable]
 pub struct Composer {
     item: ItemId,
@@ -21,8 +19,7 @@ impl Composer {
     }
 }
 
-/// `before` is the text that leads up to the quote. A reply names its `thread`. A `suggestion` that
-/// repeats the quote is none.
+/// `before` is the text that leads up to the quote. A `suggestion` that repeats the quote is ignored.
 #[command]
 async fn add_comment(
     app: &App,
@@ -134,7 +131,6 @@ pub fn ReplyForm<'a>(item: ItemId, thread: &'a str) -> impl IntoView {
     }
 }
 
-/// One form under the text, and one beside a selected passage.
 #[component]
 pub fn CommentForms(composer: Composer) -> impl IntoView {
     view! {
@@ -147,7 +143,7 @@ pub fn CommentForms(composer: Composer) -> impl IntoView {
     }
 }
 
-/// `QuotePicker` opens it, with the passage as the suggestion to begin from.
+/// `QuotePicker` opens this, with the passage as the initial suggestion.
 #[component]
 pub fn PassageForm(composer: Composer) -> impl IntoView {
     view! {

@@ -27,7 +27,7 @@ impl HistoryView {
             is_override: entry.is_override,
             by: actor_name.unwrap_or_default(),
             at: entry.at,
-            // The details of these are bare values, and not something that a person wrote.
+            // These actions' details are bare values, which no person wrote.
             detail: entry.detail.filter(|_| {
                 !matches!(
                     entry.action,

@@ -48,7 +48,6 @@ pub struct FeedbackQuery {
 impl FeedbackQuery {
     pub const PARAMETERS: [&str; 3] = ["tab", "against", "earlier"];
 
-    /// Unless a tab was asked for.
     fn or_changes(self, against: Against) -> Self {
         Self { tab: self.tab.or(Some(Section::Changes)), against: self.against.or(Some(against)), ..self }
     }
@@ -66,12 +65,11 @@ impl FeedbackQuery {
 pub struct Feedback {
     item: ItemId,
     stage: Option<Stage>,
-    /// Who sent it, and what they wrote to the editors.
+    /// This holds the sender's name and their note to the editors.
     note: Option<(String, String)>,
     editors_notes: Vec<EditorsNote>,
     play_href: Option<String>,
     is_twine: bool,
-    /// Each with its count.
     tabs: Vec<(Section, usize)>,
     section: Section,
     content: SectionView,
@@ -80,7 +78,7 @@ pub struct Feedback {
     address: PageAddress,
 }
 
-/// Of the page that the tabs stand on. Links among them keep its other parameters, such as the queue's filters.
+/// Links among the tabs keep this address's other parameters, such as the queue's filters.
 #[derive(Clone, Debug, Default)]
 pub struct PageAddress {
     path: String,
@@ -107,13 +105,12 @@ enum SectionView {
     History(HistoryView),
 }
 
-/// Which version and round this is.
 pub fn version_name(item: &ItemView) -> String {
     t!("submission-version", version = item.version, round = item.submission().map_or(1, |sent| sent.round))
 }
 
 impl Feedback {
-    /// It opens on what changed for someone who has judged an earlier text, and for a published story in chapters.
+    /// Opens on the changes for someone who has judged an earlier text, and for a published story in chapters.
     pub async fn load(visit: &Visit, full: &FullItem, query: &FeedbackQuery) -> Result<Self> {
         let full = &full.clone().without_secrets();
         let app = &visit.app;

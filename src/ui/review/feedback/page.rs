@@ -1,4 +1,4 @@
-//! The writer's side.
+//! The feedback page, as the writer sees it.
 
 use super::{Feedback, FeedbackIslands, FeedbackQuery, FeedbackTabs, version_name};
 use crate::ui::classes::MarkingBar;

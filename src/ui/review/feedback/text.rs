@@ -12,7 +12,7 @@ pub struct TextView {
     figures: Vec<Figure>,
     chapters: Vec<ChapterView>,
     events: Vec<Event>,
-    /// The open threads that are in no chapter.
+    /// These open threads are in no chapter.
     elsewhere: Vec<ThreadView>,
 }
 
@@ -28,9 +28,9 @@ struct ChapterView {
     id: String,
     heading: Vec<String>,
     is_script: bool,
-    /// Before it, and after.
+    /// The notes go before and after the chapter.
     notes: [String; 2],
-    /// Its HTML, in pieces, each with the threads that follow it.
+    /// Each piece of HTML comes with the threads that follow it.
     stretches: Vec<(String, Vec<ThreadView>)>,
 }
 

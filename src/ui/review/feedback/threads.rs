@@ -1,5 +1,3 @@
-//! Threads of comments, as they are read.
-
 use super::PageAddress;
 use super::comments::{OwnCommentControls, ReplyForm, ResolveButton};
 use crate::content::markdown::Highlight;
@@ -15,7 +13,7 @@ pub struct ThreadView {
     before: Option<String>,
     suggestion: Option<String>,
     is_accepted: bool,
-    /// Its passage is marked in the full text.
+    /// The thread's passage is marked in the full text.
     is_marked: bool,
     #[serde(skip)]
     passage_href: Option<String>,
@@ -62,7 +60,6 @@ impl ThreadView {
         }
     }
 
-    /// Its quote then leads to its passage.
     pub(super) fn linked(self, address: &PageAddress) -> Self {
         let passage_href =
             self.is_marked.then(|| format!("{}#{}", address.with("tab", "text"), passage_id(&self.id)));
@@ -74,7 +71,6 @@ pub fn is_in(thread: &Thread, part: &str) -> bool {
     thread.place.as_ref().is_some_and(|place| place.part == part)
 }
 
-/// The passages of the open threads in one chapter, in the order of the text.
 pub fn highlights<'a>(threads: &'a [Thread], part: &str) -> Vec<(&'a Thread, Highlight)> {
     let open = threads.iter().filter(|thread| !thread.is_resolved() && is_in(thread, part));
     let mut found: Vec<_> = open
@@ -93,7 +89,6 @@ pub fn passage_id(thread: &str) -> String {
     format!("passage-{thread}")
 }
 
-/// Open threads, then resolved ones.
 #[component]
 pub fn ThreadsTab(threads: Vec<ThreadView>) -> impl IntoView {
     let is_empty = threads.is_empty();
@@ -106,14 +101,14 @@ pub fn ThreadsTab(threads: Vec<ThreadView>) -> impl IntoView {
     }
 }
 
-/// Beside their passage, threads need not quote it.
+/// A thread that stands alone beside its passage need not quote it.
 #[component]
 pub fn Threads(threads: Vec<ThreadView>, #[prop(optional)] are_beside: bool) -> impl IntoView {
     let quotes = !are_beside || threads.len() > 1;
     threads.map_view(|thread| view! { <ThreadCard thread quotes /> })
 }
 
-/// In the editor's margin, where `margin.ts` sets it beside its passage and acts on its suggestion.
+/// `margin.ts` sets this beside its passage, and acts on its suggestion.
 #[component]
 pub fn MarginThread(thread: ThreadView, may_decide: bool) -> impl IntoView {
     let ThreadView { id, quote, before, suggestion, .. } = thread.clone();

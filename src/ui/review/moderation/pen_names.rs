@@ -66,7 +66,7 @@ fn PenNameRow(author: PenName) -> impl IntoView {
         false => (t!("pen-name-approved"), &username),
     };
     let reset = (name != *back_to).then(|| t!("pen-name-reset", name = back_to));
-    // Where a reset leads is a part of what its button does, so a redraw that changes it makes another button.
+    // `back_to` is one of the button's arguments, so a redraw that changes it makes another button.
     let args = fields!(user_id, name, back_to);
     view! {
         <li id=format!("author-{user_id}") class="cluster gap-2 px-4 py-3">

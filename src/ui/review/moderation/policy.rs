@@ -48,7 +48,7 @@ fn PolicyPage(policy: String, may_edit: bool) -> impl IntoView {
     }
 }
 
-/// A colleague's text that has overtaken the one that it `began_from` is shown below it.
+/// If a colleague has saved since `began_from`, their text is shown below the form.
 #[component]
 fn PolicyForm(saved: String, began_from: Option<String>) -> impl IntoView {
     let seen = secret::digest(&saved);

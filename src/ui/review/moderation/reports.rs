@@ -84,7 +84,7 @@ async fn remove_reported_response(
     Ok(Done::saying("done-response-removed"))
 }
 
-/// `works` counts what would go with each reported world, and `words` are what each reported response says now.
+/// `works` counts what would go with each reported world, and `words` has each reported response's current text.
 #[component]
 fn ReportsPage(
     reports: Vec<(AbuseReport, Option<ItemView>)>,

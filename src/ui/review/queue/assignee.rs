@@ -1,7 +1,6 @@
 use super::steps::{Assign, command_for, label};
 use crate::ui::prelude::*;
 
-/// Who has a submission, and whom this person can give it to.
 #[serializable]
 pub struct Assignment {
     name: Option<String>,
@@ -10,7 +9,6 @@ pub struct Assignment {
 }
 
 impl Assignment {
-    /// Nothing once it has left review.
     pub async fn load(visit: &Visit, item: &ItemView) -> Result<Option<Self>> {
         let Some(open) = item.submission().filter(|_| item.status.is_in_review()) else { return Ok(None) };
         let steps: Vec<_> = [ReviewStep::TakeOver, ReviewStep::Release]

@@ -1,5 +1,3 @@
-//! One step on several submissions.
-
 use super::decision::StepFields;
 use super::steps::{label, skips_desks};
 use crate::ui::prelude::*;

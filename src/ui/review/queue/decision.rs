@@ -5,7 +5,7 @@ use crate::ui::prelude::*;
 
 const WHY_BLOCKED: &str = "why-blocked";
 
-/// From left to right.
+/// The buttons stand in this order, from left to right.
 const STEPS: [ReviewStep; 9] = [
     ReviewStep::Reject,
     ReviewStep::RequestChanges,
@@ -37,7 +37,7 @@ struct Button {
 #[serializable]
 struct Blocked {
     reason: String,
-    /// The world's address, and what to call going there.
+    /// This holds the world's address and the link's label.
     world: Option<(String, String)>,
 }
 
@@ -165,7 +165,7 @@ pub fn DecisionBar(args: Fields, decisions: Decisions) -> impl IntoView {
     }
 }
 
-/// It is not modal, so the text can still be scrolled while a reason is written.
+/// The dialog is not modal, so the text can be scrolled while a reason is written.
 #[component]
 pub fn Question(
     id: String,
@@ -202,7 +202,6 @@ pub fn Question(
     }
 }
 
-/// The reason or the format, if the step takes one.
 #[component]
 pub fn StepFields(
     step: ReviewStep,

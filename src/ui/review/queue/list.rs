@@ -11,9 +11,9 @@ const OUTCOMES: [Status; 3] = [Status::Published, Status::NeedsRevision, Status:
 #[serializable]
 pub struct QueueView {
     rows: Vec<Row>,
-    /// Of the open submissions that match. The decided ones are not counted.
+    /// This counts only the open submissions that match.
     length: Option<i64>,
-    /// Those that this person can take on at least one row, each with its label.
+    /// The reviewer can take each of these steps on at least one row.
     steps: Vec<(ReviewStep, String)>,
     next: Option<String>,
 }
@@ -28,13 +28,12 @@ struct Row {
     status: Status,
     since: Millis,
     assignee: Option<String>,
-    /// Set if this person can take some step on it.
+    /// This is set if the reviewer can take some step on the row.
     target: Option<Target>,
     take: Option<Take>,
     is_theirs: bool,
 }
 
-/// How this person makes a submission theirs.
 #[serializable]
 enum Take {
     ReviewStep(ReviewStep),
@@ -271,7 +270,7 @@ fn AssigneeMark(name: String) -> impl IntoView {
     }
 }
 
-/// For the A key. It asks before it takes what a `colleague` has.
+/// The A key sends this form. It asks before taking what a `colleague` has.
 #[component]
 fn TakeForm(args: Fields, take: Take, title: String, colleague: Option<String>) -> impl IntoView {
     let id = format!("take-from-{}", args.text("item"));

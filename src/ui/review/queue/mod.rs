@@ -1,5 +1,3 @@
-//! The submissions queue, beside the submission that is open.
-
 mod assignee;
 mod bulk;
 mod decision;

@@ -1,7 +1,6 @@
 use crate::ui::prelude::*;
 use reading::{Assignee, QueueFilter};
 
-/// Which submissions a reviewer has in their list.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct QueueQuery {

@@ -1,11 +1,8 @@
-//! A reviewer's steps on a submission.
-
 use super::QueueQuery;
 use crate::service::as_shown;
 use crate::ui::prelude::*;
 use publishing::Decision;
 
-/// The submission that a form acts on.
 #[serializable]
 pub struct Target {
     pub item: ItemId,
@@ -22,7 +19,6 @@ impl Target {
         })
     }
 
-    /// What a [`Submitted`] is read from.
     pub fn args(&self, queue: &QueueQuery) -> Fields {
         queue
             .fields()
@@ -32,7 +28,6 @@ impl Target {
     }
 }
 
-/// The submission that the reviewer has before them, and the list that they are working through.
 #[serializable]
 pub struct Submitted {
     item: ItemId,
@@ -125,7 +120,7 @@ pub async fn assign(
     Ok(Done::saying("done-assign"))
 }
 
-/// Once it has left this reviewer, their next submission opens.
+/// Once the submission has left this reviewer, their next one opens.
 async fn take(
     visit: &Visit,
     on: Submitted,

@@ -1,5 +1,3 @@
-//! The submission that is open beside the queue.
-
 use super::QueueQuery;
 use super::assignee::{AssigneeMenu, Assignment};
 use super::decision::{DecisionBar, Decisions};
@@ -13,9 +11,9 @@ pub enum Pane {
     NoneChosen {
         has_rows: bool,
     },
-    /// It has been withdrawn, or was never sent.
+    /// The submission was withdrawn, or never sent.
     Gone,
-    /// It has been sent again since the reviewer began to read it.
+    /// The item has been sent again since the reviewer began to read it.
     Replaced {
         title: String,
     },
@@ -38,7 +36,7 @@ struct Head {
     emblem: Artwork,
     item_type: ItemType,
     writer: String,
-    /// If approval would change it.
+    /// This is the writer's public name, if approval would change it.
     known_as: Option<String>,
     is_by_learner: bool,
     world: Option<WorldLink>,

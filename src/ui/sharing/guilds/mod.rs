@@ -1,5 +1,3 @@
-//! The guilds that a person is in, or is invited to.
-
 pub mod one;
 
 use crate::ui::prelude::*;

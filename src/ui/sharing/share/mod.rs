@@ -53,7 +53,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     })
 }
 
-/// Whoever has just given up the right to this page goes to their library.
+/// Someone who has just given up the right to this page goes to their library.
 async fn saved(visit: &Visit, item: &ItemId) -> Result<Done> {
     let may_stay = sharing::managed(&visit.app, visit.actor()?, item).await.is_ok();
     Ok(if may_stay { Done::saved() } else { Done::saved().to(paths::LIBRARY) })

@@ -82,7 +82,7 @@ pub fn AddPeople<'a>(item: &'a ItemView, holders: &'a [Holder], guilds: Vec<Guil
     }
 }
 
-/// Who would lose access, or gain it, were the item switched.
+/// Says who would lose or gain access if the item's restriction were switched.
 pub fn who_changes(holders: &[Holder], to_restricted: bool) -> String {
     let changed = holders.iter().filter(|holder| holder.role_if_switched != holder.access.role);
     let name = |holder: &Holder| match holder.role_if_switched {
@@ -154,7 +154,6 @@ fn GrantRow<'a>(item: &'a ItemView, grant: &'a Grant) -> impl IntoView {
     }
 }
 
-/// "Why can they see this?"
 #[component]
 pub fn Everyone<'a>(item: &'a ItemView, holders: &'a [Holder]) -> impl IntoView {
     let row = |Holder { person, access, opened_at, .. }: &Holder| {

@@ -1,4 +1,4 @@
-//! Seeing the readers' pages as a visitor, a role or one person would. A cookie names the item and which.
+//! Viewing the readers' pages as a visitor, a role or one person. A cookie names the item and the viewer.
 
 use crate::content::secret::is_id;
 use crate::ui::prelude::*;

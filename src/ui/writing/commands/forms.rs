@@ -14,27 +14,26 @@ pub const RELATION: [&str; 5] = [
     "relations.templated",
 ];
 pub const OTHER_WORLDS: &str = "other_world_ids";
-/// The choice that leaves an entity in a container that its editor cannot see.
+/// This choice leaves an entity in a container that its editor cannot see.
 pub const UNSEEN: &str = "unseen";
 
-/// The draft that a form is about, and which of its buttons sent it.
 #[serializable]
 pub struct Sent {
     pub item: ItemId,
     pub revision: Option<i64>,
     pub intent: Intent,
-    /// A step whose fields are disabled sends none, not even its revision, and its buttons only move.
+    /// A step whose fields are disabled sends none, not even its revision, and its buttons only navigate.
     #[serde(skip)]
     pub has_no_fields: bool,
 }
 
-/// A value that can also be taken away. JSON cannot tell `Some(None)` from `None`.
+/// This wraps a value that can be cleared, since JSON cannot tell `Some(None)` from `None`.
 #[serializable]
 pub struct Set<T> {
     pub to: Option<T>,
 }
 
-/// Whether a new item takes the second of the two choices that a field offers.
+/// This is true if a field's second choice was taken.
 #[serializable]
 #[derive(Default)]
 pub struct SecondChoice(pub bool);
@@ -83,14 +82,14 @@ pub struct TypedChapter {
     pub id: String,
     pub title: String,
     pub text: String,
-    /// The hash of the text that the writer began from, and its title.
+    /// The writer began from the text with this hash, and from this title.
     pub base: String,
     pub base_title: String,
-    /// The hash of a conflicting text that the writer has been shown.
+    /// The writer has been shown the conflicting text with this hash.
     pub over: Option<String>,
-    /// The text before the cursor and after it, for a split.
+    /// A split sends the text before and after the cursor.
     pub halves: Option<(String, String)>,
-    /// The revision whose chapters the page listed.
+    /// The page listed this revision's chapters.
     pub listed: Option<i64>,
 }
 
@@ -191,7 +190,7 @@ impl FromForm for Vec<TypedEvent> {
     }
 }
 
-/// A row ends with its secrecy, and whether it is a template's. A template's row with nothing beside its label is left out.
+/// A row ends with its secrecy and whether it is a template's. A template's row with only its label is left out.
 pub fn typed_rows<'a, const N: usize>(form: &'a Fields, names: [&str; N]) -> Vec<[&'a str; N]> {
     let is_typed =
         |row: &[&str; N]| row[N - 1].is_empty() || row[1..N - 2].iter().any(|value| !value.trim().is_empty());

@@ -11,7 +11,7 @@ use crate::ui::prelude::*;
 use item::{AtlasChanges, DateInput, EventInput};
 
 const STARTER_SCRIPT: &str = include_str!("../script/starter.ink");
-/// In place of a world's id: one of the writer's own, which is made if they have none.
+/// In place of a world's id, this means one of the writer's own, which is made if they have none.
 pub const NEW_WORLD: &str = "new";
 
 #[command]
@@ -123,7 +123,8 @@ pub async fn save_details(visit: &Visit, sent: Sent, details: Details) -> Result
     sent.save(visit, Step::Details, changes).await
 }
 
-/// From a step that has nothing to save: the last one, or one that cannot be edited. A story in review can still gain a held chapter.
+/// Leaves a step that has nothing to save: the last, or a read-only one. A story in review can still gain a held
+/// chapter.
 #[command]
 pub async fn leave_step(
     visit: &Visit,

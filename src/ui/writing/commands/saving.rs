@@ -1,5 +1,3 @@
-//! What the steps' commands share.
-
 use super::forms::{Basics, Sent, TypedChapter};
 use crate::ui::prelude::*;
 use crate::ui::writing::intent::Intent;
@@ -43,7 +41,7 @@ impl From<TypedChapter> for ChapterSave {
 }
 
 impl Sent {
-    /// The item as it is before the save, if it has this step.
+    /// Returns the item as it is before the save, if it has this step.
     pub(super) async fn draft_at(&self, visit: &Visit, step: Step) -> Result<ItemView> {
         let item = reading::summary(&visit.app, Some(visit.actor()?), &self.item, Prefer::Working).await?;
         if Step::all_for(item.kind()).contains(&step) { Ok(item) } else { Err(Error::NotFound) }
@@ -67,7 +65,7 @@ impl Sent {
         }
     }
 
-    /// Where the button that sent the form leads. `typed_in` is the chapter that was open.
+    /// Goes where the pressed button leads. `typed_in` is the chapter that was open.
     pub(super) async fn onward(&self, visit: &Visit, step: Step, typed_in: Option<&str>) -> Result<Done> {
         let id = &self.item;
         let item = self.draft_at(visit, Step::Basics).await?;
@@ -84,7 +82,7 @@ impl Sent {
     }
 }
 
-/// Without a script the last step does not follow its item, so the writer goes on to the library.
+/// Without JavaScript the last step is not kept up to date, so the writer goes on to the library.
 pub(super) fn finished(visit: &Visit, message: &str) -> Done {
     let done = Done::saying(message);
     if visit.is_call { done } else { done.to(paths::LIBRARY) }
@@ -97,7 +95,6 @@ async fn hand_in(visit: &Visit, work: &ItemView) -> Result<Done> {
     Ok(Done::saying("done-handed-in").to(paths::assignment(&assignment)))
 }
 
-/// The chapter that the writer now means.
 fn chapter_after<'a>(
     item: &'a ItemView,
     step: Step,

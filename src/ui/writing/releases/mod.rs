@@ -1,5 +1,3 @@
-//! A story's chapters: which are held, their notes, and when each comes out.
-
 mod one;
 mod summary;
 
@@ -141,7 +139,6 @@ fn name_of(planned: &Planned) -> String {
     }
 }
 
-/// Where it stands with the editors, and then with readers.
 fn standing(story: &ItemView, planned: &Planned) -> [String; 2] {
     let fate = match planned.fate {
         ChapterChange::New | ChapterChange::Changed if story.status.is_in_review() => t!("fate-in-review"),

@@ -1,4 +1,4 @@
-//! One chapter's notes and release time. The form carries what it showed, so that it never replaces what its sender has not seen.
+//! One chapter's notes and release time. The form carries what it showed, so it never replaces an unseen change.
 
 use super::{name_of, open, standing};
 use crate::ui::prelude::*;
@@ -7,7 +7,7 @@ use publishing::{Appointment, Planned, later_than};
 
 const NOTES: [&str; 2] = ["note_before", "note_after"];
 
-/// Each of its buttons saves its notes too.
+/// Each of this form's buttons also saves the notes.
 #[serializable]
 pub struct ChapterForm(Fields);
 
@@ -79,7 +79,7 @@ impl ChapterForm {
         if is_as_shown { Ok(story) } else { Err(WrongState::ChapterChanged.into()) }
     }
 
-    /// Only a button that says so lets a chapter out.
+    /// Removing a time must not release the chapter. Only the release button does that.
     async fn remove_time(&self, visit: &Visit, id: &ItemId, chapter: &String) -> Result<()> {
         let was_waiting = self.story_as_shown(visit, id, chapter).await?.releases.waiting.contains(chapter);
         let is_waiting = waiting_without_time(visit, id, chapter).await?.contains(chapter);
@@ -104,7 +104,7 @@ impl ChapterForm {
     }
 }
 
-/// Takes a chapter's time away, and answers which chapters are then still waiting.
+/// Removes a chapter's time, and returns the chapters that are still waiting.
 async fn waiting_without_time(visit: &Visit, id: &ItemId, chapter: &str) -> Result<Vec<String>> {
     let appointment = Appointment { chapter: chapter.to_owned(), at: None };
     publishing::schedule(&visit.app, visit.actor()?, id, &[appointment], None).await?;
@@ -115,7 +115,7 @@ fn notes_state(before: &str, after: &str) -> String {
     secret::digest(&format!("{:?}", (before, after)))
 }
 
-/// Taking an approved chapter's time away lets it out, so approval counts as a change.
+/// Removing an approved chapter's time releases it, so approval counts as a change.
 fn time_state(story: &ItemView, chapter: &str) -> String {
     let is_waiting = story.releases.waiting.iter().any(|waiting| waiting == chapter);
     format!("{} {is_waiting}", story.releases.due.get(chapter).unwrap_or(&0))
@@ -139,7 +139,7 @@ pub fn ChapterPage<'a>(
     let is_zone_open = values.get("zone") == Some("UTC") && due.is_none() && typed.0.is_empty();
     let notes_now = notes_state(note_before, note_after);
     let has_other_notes = typed.get("notes_were").is_some_and(|were| were != notes_now);
-    // A refused form stands on the time that it showed, until it has been told that this has changed.
+    // A refused form keeps the time that it showed, until it has reported that the time changed.
     let is_told = visit.refusal() == Some(&WrongState::ChapterChanged.into());
     let carried = fields!(
         notes_were = notes_now,

@@ -1,4 +1,4 @@
-//! For the last step: exactly which chapters a request sends.
+//! The last step's summary of which chapters a request sends.
 
 use super::{name_of, timing};
 use crate::ui::prelude::*;
@@ -7,7 +7,7 @@ use publishing::ChapterChange;
 
 #[serializable]
 pub struct RequestSummary {
-    /// Each chapter that is not as it was approved: its number, name, fate, and when it comes out.
+    /// Each chapter that differs from its approved text has its number, name, change and release time.
     rows: Vec<(Option<usize>, String, ChapterChange, String)>,
     unchanged: usize,
     /// A new chapter comes after a held one.
@@ -16,7 +16,6 @@ pub struct RequestSummary {
 }
 
 impl RequestSummary {
-    /// Nothing for what has no chapters to choose among.
     pub async fn load(visit: &Visit, story: &ItemView) -> Result<Option<Self>> {
         if story.kind() != Kind::Story || story.outline.ink.is_some() {
             return Ok(None);

@@ -17,7 +17,6 @@ use crate::ui::review::KnotMap;
 
 #[serializable]
 pub struct ScriptView {
-    /// HTML, as [`try_script`] answers it.
     pane: String,
     pictures: Vec<String>,
 }
@@ -31,7 +30,7 @@ impl ScriptView {
     }
 }
 
-/// Once `ink-editor.ts` has the script, its room saves it, and the form only leads on.
+/// Once `ink-editor.ts` has the script, the room saves it, and the form only navigates.
 #[component]
 pub fn ScriptStep(wizard: Wizard, view: ScriptView) -> impl IntoView {
     load_script("ink-editor");

@@ -1,5 +1,3 @@
-//! The pictures that a script's tags can name.
-
 use crate::content::image::USUAL_SIDE;
 use crate::ui::prelude::*;
 use crate::ui::writing::draft;

@@ -1,5 +1,3 @@
-//! Playing a script that may not be saved yet.
-
 use crate::content::ink::{Pick, Turn};
 use crate::ui::prelude::*;
 use crate::ui::reading::play::Lines;
@@ -23,10 +21,9 @@ pub struct Trial {
 
 #[derive(Serialize)]
 pub struct TrialJson {
-    /// Why it does not compile.
+    /// This says why the script does not compile.
     fault: Option<String>,
     line: Option<usize>,
-    /// Every error and warning.
     remarks: Vec<RemarkJson>,
     pane: String,
     map: String,
@@ -99,7 +96,7 @@ impl Trial {
         };
         visit.fragment(|| {
             view! {
-                // Those that no longer fit are kept too, for an edit in progress may have hidden them.
+                // Choices that do not fit are kept too, since an edit in progress may have hidden them.
                 {self
                     .picks
                     .iter()
@@ -141,7 +138,6 @@ impl Trial {
     }
 }
 
-/// The choices that come next, or why there are none.
 #[component]
 fn WayOn<'a>(trial: &'a Trial, played: usize) -> impl IntoView {
     let choice = |(index, text): (usize, &String)| {

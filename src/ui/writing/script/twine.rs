@@ -1,4 +1,4 @@
-//! A Twine game that is kept as it is. It is written in Twine, and here only replaced.
+//! An uploaded Twine game. It is written in Twine, and can only be replaced here.
 
 use crate::content::exchange::{self, Decoder};
 use crate::ui::prelude::*;

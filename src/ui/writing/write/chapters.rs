@@ -26,7 +26,7 @@ impl ChapterEntry {
 #[component]
 pub fn ChapterList(
     mut chapters: Vec<ChapterEntry>,
-    /// The one that they are listed from.
+    /// The chapters are listed from this revision.
     revision: String,
     current: Option<usize>,
     is_editable: bool,

@@ -1,5 +1,3 @@
-//! Open comments and the latest automated findings, beside the chapter that they are about.
-
 use crate::domain::Audience;
 use crate::service::automated::{self, JobState};
 use crate::service::comments::{self, Thread};
@@ -48,7 +46,7 @@ impl Notes {
     }
 }
 
-/// It holds forms, so it stands after the wizard's own, and is drawn beside the text.
+/// The margin holds forms, so it comes after the wizard's form, and is only drawn beside the text.
 #[component]
 pub fn Margin(notes: Notes, may_decide: bool) -> impl IntoView {
     let Notes { threads, composer, findings } = notes;

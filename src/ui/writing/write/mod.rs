@@ -17,12 +17,11 @@ use crate::ui::prelude::*;
 #[serializable]
 pub struct WriteView {
     chapters: Vec<ChapterEntry>,
-    /// On the chapter that is open.
     notes: Notes,
     has_history: bool,
-    /// Who knows each secret in the open chapter.
+    /// These say who knows each secret in the open chapter.
     secret_labels: Vec<String>,
-    /// Where the writer left off in it.
+    /// The writer left off here.
     caret: Option<[u32; 2]>,
     language: String,
 }

@@ -1,9 +1,9 @@
-//! Find and replace, and word goals. `find.ts` and `goals.ts` work them.
+//! The panels for find and replace and for word goals, which `find.ts` and `goals.ts` drive.
 
 use super::tools::EditorDialog;
 use crate::ui::prelude::*;
 
-/// Its fields have no names, so the wizard's form neither sends them nor counts them as typed.
+/// The fields have no names, so the wizard's form neither sends them nor counts them as typed.
 #[component]
 pub fn FindPanel(is_editable: bool, has_chapters: bool) -> impl IntoView {
     let step = |id: &'static str, glyph, label: String| {

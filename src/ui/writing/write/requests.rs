@@ -1,4 +1,4 @@
-//! What the editor asks of the server while its page stays open. Each answers JSON, refusals too.
+//! What the editor asks of the server while its page stays open. Responses are JSON, even refusals.
 
 use axum::Json;
 use axum::body::Bytes;
@@ -66,7 +66,7 @@ pub async fn book(visit: Visit, Path(id): Path<ItemId>) -> Response {
     answer(async { Ok(Json(item::book(&visit.app, visit.actor()?, &id).await?.0)) }.await)
 }
 
-/// Each of `chapters` has its text before and after in the same place of `from` and `to`.
+/// `from` and `to` hold each chapter's old and new text, in the order of `chapters`.
 #[command]
 async fn replace_in_book(
     visit: &Visit,
@@ -79,7 +79,7 @@ async fn replace_in_book(
     Ok(Done::answering(rewrite(visit, &item, changes.collect()).await?))
 }
 
-/// The released address of [`replace_in_book`], whose body is JSON.
+/// This serves the released address of [`replace_in_book`], which takes JSON.
 pub async fn rewrite_book(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response {
     answer(async { rewrite(&visit, &id, parsed(&body)?).await.map(Json) }.await)
 }
@@ -88,7 +88,7 @@ async fn rewrite(visit: &Visit, id: &ItemId, changes: Vec<Rewritten>) -> Result<
     item::rewrite(&visit.app, visit.actor()?, id, &changes).await.map(|()| json!({}))
 }
 
-/// Answers those that were still open.
+/// Returns the suggestions that were still open.
 #[command]
 async fn decide_suggestions(
     app: &App,

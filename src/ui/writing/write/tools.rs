@@ -145,7 +145,6 @@ pub fn Toolbar(
     }
 }
 
-/// Who else is here, and whether all is saved.
 #[component]
 pub fn SaveIndicator(saved_at: Millis, is_unsaved: bool) -> impl IntoView {
     view! {
@@ -164,7 +163,7 @@ pub fn SaveIndicator(saved_at: Millis, is_unsaved: bool) -> impl IntoView {
     }
 }
 
-/// `editor.ts` shows one at a time, by its name. `saved_text` is given when the form holds another.
+/// `editor.ts` shows one alert at a time, by name. `saved_text` is given when the form's text differs from it.
 #[component]
 pub fn Alerts(item: ItemId, saved_text: Option<String>) -> impl IntoView {
     let keep = |side: &'static str, label: String| {
