@@ -1,3 +1,4 @@
+// Word goals, and a chart of the last month. Days follow the browser's time zone.
 import { call, element, fieldsOf, openItem, part } from "../lib/page.ts";
 
 interface Progress {
