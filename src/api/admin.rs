@@ -18,7 +18,7 @@ use crate::service::admin::{
 };
 use crate::service::guilds;
 
-/// The `…_limit` keys; `null` returns one to its default.
+/// The keys end in `_limit`, and `null` returns a limit to its default.
 type QuotaBody = BTreeMap<String, Option<i64>>;
 
 fn limit_changes(quota: Option<QuotaBody>) -> Result<LimitChanges> {

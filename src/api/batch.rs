@@ -1,4 +1,4 @@
-//! Several items in one call. It answers 200 with a result for each.
+//! Several items in one call. The response is a 200 with a result for each.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

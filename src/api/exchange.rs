@@ -1,4 +1,4 @@
-//! Import, export, and leaving.
+//! Import, export, and deleting an account.
 
 use axum::Json;
 use axum::extract::Path;

@@ -155,7 +155,7 @@ pub async fn add_world(
 pub async fn remove_world(caller: Caller, Path((id, world)): Path<(ItemId, ItemId)>) -> Answer<ItemJson> {
     answer(&caller, item::remove_world(&caller.app, caller.actor()?, &id, &world).await?).await
 }
-/// An action on an item answers with the item.
+/// Builds the response to an action on an item, which is the item itself.
 pub async fn answer(caller: &Caller, changed: Changed) -> Answer<ItemJson> {
     Ok(Json(reading::outcome(&caller.app, caller.actor()?, &changed, Prefer::Addressed).await?.into()))
 }

@@ -77,7 +77,7 @@ impl<T> List<T> {
     }
 }
 
-/// Written as RFC 3339.
+/// A time is written as RFC 3339.
 pub struct Time(pub Millis);
 
 impl Serialize for Time {

@@ -1,5 +1,5 @@
-//! The OpenAPI document. A route is served and described by the same call, from its handler's own
-//! argument and answer types, so the two cannot differ.
+//! The OpenAPI document. A route is served and described by the same call, from its handler's own argument and return
+//! types, so the two cannot differ.
 
 use axum::extract::Path;
 use axum::handler::Handler;
@@ -17,7 +17,7 @@ use crate::http::{Download, Routes};
 
 pub struct Api {
     pub routes: Routes,
-    /// Handed to the handlers that serve several kinds of item.
+    /// This is passed to the handlers that serve several kinds of item.
     pub kind: Kind,
     groups: Vec<&'static str>,
     paths: Map<String, Value>,
@@ -52,7 +52,7 @@ impl Api {
         }
     }
 
-    /// The heading for the routes that follow.
+    /// Sets the heading for the routes that follow.
     pub fn group(&mut self, name: &'static str) -> &mut Self {
         self.groups.push(name);
         self
@@ -106,7 +106,7 @@ impl Api {
     }
 }
 
-/// Each status of a refusal, with its codes.
+/// Returns each HTTP status that a refusal can have, with its codes.
 fn refusals() -> impl Iterator<Item = (String, String)> {
     let statuses: std::collections::BTreeSet<_> = Code::ALL.iter().map(|code| code.status()).collect();
     statuses.into_iter().map(|status| {
@@ -116,7 +116,7 @@ fn refusals() -> impl Iterator<Item = (String, String)> {
     })
 }
 
-/// What a handler's argument or answer adds to the operation being described.
+/// Describes what a handler's argument or return type adds to the current operation.
 pub trait Describe {
     fn describe(_: &mut Api) {}
 }
@@ -195,7 +195,7 @@ impl<T: JsonSchema> Describe for (StatusCode, Json<T>) {
     }
 }
 
-/// A handler whose arguments and answer can all be described.
+/// This is implemented for every handler whose arguments and return type can all be described.
 pub trait Signature<Arguments> {
     fn describe(api: &mut Api);
 }

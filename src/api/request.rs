@@ -74,7 +74,7 @@ pub async fn identify(State(app): State<App>, mut request: Request, next: Next) 
     };
 
     let caller = Caller { app, login, locale, client, device: device_of(request.headers()) };
-    // MCP posts to read as well, so it asks for each tool. Any token may revoke itself.
+    // MCP uses POST for reads too, so each tool checks write access itself. Any token may revoke itself.
     let is_mcp = request.uri().path() == "/mcp";
     let writes = !request.method().is_safe() && !is_mcp && request.uri().path() != "/api/auth/logout";
     if let Err(error) = caller.admit(writes).await {
@@ -108,7 +108,7 @@ impl<S: Sync> FromRequestParts<S> for Caller {
     }
 }
 
-/// A JSON body. An empty one is `{}`.
+/// Extracts a JSON body. An empty body counts as `{}`.
 pub struct Body<T>(pub T);
 
 impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for Body<T> {
@@ -124,7 +124,7 @@ impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for Body<T> {
     }
 }
 
-/// A body that is a file.
+/// Extracts a body that is a file.
 pub struct Upload {
     pub bytes: Bytes,
     _slot: UploadSlot,
@@ -144,7 +144,7 @@ impl<S: Send + Sync> FromRequest<S> for Upload {
     }
 }
 
-/// A body that is a file to import, not yet read.
+/// Extracts a body that is a file to import, without reading it yet.
 pub struct Import {
     pub body: axum::body::Body,
     pub slot: UploadSlot,
@@ -159,7 +159,7 @@ impl<S: Send + Sync> FromRequest<S> for Import {
     }
 }
 
-/// The query string.
+/// Extracts the query string.
 pub struct Params<T>(pub T);
 
 impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
@@ -171,7 +171,7 @@ impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
     }
 }
 
-/// `limit` and `cursor`.
+/// Extracts `limit` and `cursor` from the query string.
 pub struct Paging(pub PageRequest);
 
 #[derive(Deserialize, JsonSchema)]
@@ -212,7 +212,7 @@ pub fn parse<'de, T: Deserialize<'de>>(whole: &str, input: impl Deserializer<'de
     })
 }
 
-/// From RFC 3339.
+/// Parses an RFC 3339 time.
 pub fn time(field: &str, given: Option<String>) -> Result<Option<crate::domain::Millis>> {
     let parsed = given.map(|time| time.parse::<jiff::Timestamp>()).transpose();
     Ok(parsed.map_err(|_| Error::invalid(field, Problem::NotATime))?.map(jiff::Timestamp::as_millisecond))

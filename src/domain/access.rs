@@ -32,10 +32,10 @@ pub enum Origin {
     Guild(String),
 }
 
-/// One item, as it concerns one person.
+/// An access node describes one item from one person's point of view.
 #[derive(Clone, Debug, Default)]
 pub struct AccessNode {
-    /// What the person holds on this item itself.
+    /// These are the roles that the person has on this item itself, without inherited ones.
     pub held: BTreeSet<(Origin, ItemRole)>,
     pub parents: BTreeMap<ItemId, ParentKind>,
     pub restricted: bool,
@@ -46,11 +46,11 @@ pub struct AccessNode {
 pub struct AccessSource {
     pub role: ItemRole,
     pub origin: Origin,
-    /// From the item up to where the role is held. Empty when it is held on the item itself.
+    /// The path leads from the item up to the ancestor that gives the role. It is empty for a role on the item itself.
     pub path: Vec<(ParentKind, ItemId)>,
 }
 
-/// Some items and all their ancestors, as they concern one person.
+/// An access graph contains some items and all their ancestors, from one person's point of view.
 #[derive(Clone, Debug, Default)]
 pub struct AccessGraph(pub HashMap<ItemId, AccessNode>);
 
@@ -59,13 +59,14 @@ impl AccessGraph {
         self.sources(item).first().map(|source| source.role)
     }
 
-    /// The role there would be, were the item restricted or not.
+    /// Returns the role that the person would have if the item's `restricted` flag had this value.
     pub fn role_if(&self, item: &ItemId, restricted: bool) -> Option<ItemRole> {
         let mut supposed = self.clone();
         supposed.0.get_mut(item)?.restricted = restricted;
         supposed.role(item)
     }
-    /// Highest role first, and among equals the nearest. The trash is its owner's alone and passes nothing on.
+    /// Returns the highest role first, and among equals the nearest. An item in the trash gives a role only to its
+    /// owner, and passes no role on.
     pub fn sources(&self, item: &ItemId) -> Vec<AccessSource> {
         let mut sources = Vec::new();
         let mut seen = HashSet::from([item]);

@@ -23,7 +23,7 @@ impl SiteRole {
         matches!(self, Self::StoryManager | Self::BookManager | Self::ContentAdmin | Self::Admin)
     }
 
-    /// A guild that such a person manages is a class.
+    /// A guild is a class if one of its managers has such a role.
     pub fn teaches(self) -> bool {
         matches!(self, Self::Teacher | Self::Institution | Self::Admin)
     }
@@ -33,7 +33,7 @@ impl SiteRole {
     }
 }
 
-/// The signed-in person behind a request. It is read afresh for each one.
+/// An actor is the signed-in person behind a request. The account is read afresh for each request.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Actor {
     pub id: UserId,
@@ -43,12 +43,12 @@ pub struct Actor {
     pub guise: Option<ViewedRole>,
 }
 
-/// The one role of a stand-in, while someone views the site as that role.
+/// While someone views the site as another role, the stand-in actor has only this role.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ViewedRole {
     pub item: ItemId,
     pub role: ItemRole,
-    /// The one person whose view it is, who may have been told secrets.
+    /// This is set when viewing as one particular person, to whom secrets may have been revealed.
     pub person: Option<(UserId, String)>,
 }
 
@@ -58,7 +58,7 @@ impl Actor {
     }
 }
 
-/// ASCII only, so that no two names merely look alike. Pen names take any script.
+/// A username is ASCII only, so that no two names merely look alike. Pen names may use any script.
 #[derive(Clone, Debug)]
 pub struct Username(String);
 
@@ -78,7 +78,7 @@ impl Username {
     }
 }
 
-/// Trimmed and in lower case.
+/// The address is trimmed and in lower case.
 #[derive(Clone, Debug)]
 pub struct Email(String);
 

@@ -2,16 +2,16 @@ use super::{Named, Status, named_enum};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
-    /// Open the text, or start a game.
+    /// Opens the text, or starts a game.
     Read,
     Edit,
-    /// Of the home world.
+    /// Changes the item's home world.
     ChangeWorld,
-    /// Change an entity's further worlds or its container.
+    /// Changes an entity's other worlds or its container.
     Rearrange,
     RequestPublish,
     Withdraw,
-    /// By anyone but the owner, a takedown.
+    /// When anyone but the owner unpublishes an item, it is a takedown.
     Unpublish,
     Restore,
     Archive,
@@ -19,39 +19,39 @@ pub enum Action {
     Recover,
     Resubmit,
     Reopen,
-    /// Give up the draft of a published item.
+    /// Gives up the draft of a published item.
     Discard,
-    /// Give a submission to a colleague.
+    /// Gives a submission to a colleague.
     Assign,
-    /// Begin a thread. Whoever can read a thread can answer in it.
+    /// Begins a thread. Whoever can read a thread can reply in it.
     Comment,
     RequestAiReview,
     Report,
-    /// Grant and revoke roles.
+    /// Grants and revokes roles.
     Grant,
     Fork,
     Transfer,
     Review(ReviewStep),
-    /// Hand it in as work for an assignment.
+    /// Hands the item in as work for an assignment.
     HandIn,
-    /// Give handed-in work back. Its class must be the actor's too.
+    /// Gives handed-in work back. The caller must also check that the work's class is the actor's.
     ReturnWork,
-    /// Change who knows one of its secrets.
+    /// Changes who knows one of the item's secrets.
     Reveal,
-    /// Set or remove a chapter's release time.
+    /// Sets or removes a chapter's release time.
     ScheduleRelease,
-    /// Turn readers' responses off or on.
+    /// Turns readers' responses off or on.
     CloseResponses,
-    /// Allow forks, or close a world to other writers.
+    /// Allows forks, or closes a world to other writers.
     ChangeSwitches,
-    /// Put an entity inside it.
+    /// Puts an entity inside this item.
     PlaceInside,
-    /// See every save, with what was deleted.
+    /// Shows every save, including deleted text.
     ReadHistory,
-    /// See how many have read it.
+    /// Shows how many people have read the item.
     ReadStatistics,
     ReadAiReviews,
-    /// Export the working text, in any format.
+    /// Exports the working text, in any format.
     ExportDrafts,
 }
 
@@ -72,7 +72,7 @@ named_enum! {
 }
 
 impl Action {
-    /// Every action, whether or not the API lists it.
+    /// Returns every action, whether or not the API lists it.
     #[cfg(feature = "ssr")]
     pub(crate) fn every() -> impl Iterator<Item = Self> {
         Self::listed().chain(Self::UNLISTED)
@@ -100,7 +100,7 @@ impl Action {
         Self::listed()
     }
 
-    /// The actions that the API names in an item's `actions`.
+    /// Returns the actions that the API names in an item's `actions`.
     pub fn listed() -> impl Iterator<Item = Self> {
         [
             Self::Read,
@@ -169,7 +169,7 @@ impl Action {
 }
 
 impl ReviewStep {
-    /// Moves the text towards readers, so the gate applies.
+    /// An approving step moves the text towards readers, so it needs the home world to be public.
     pub fn approves(self) -> bool {
         matches!(
             self,

@@ -1,4 +1,5 @@
-//! What places an item in its world: a calendar, eras, a map with pins, and relations. This is a stored format, and the API's.
+//! What places an item in its world: a calendar, eras, a map with pins, and relations. These types are a stored format,
+//! which the API uses too.
 
 use serde::{Deserialize, Serialize};
 
@@ -67,7 +68,7 @@ impl Atlas {
         self.labels().map(|(target, _)| target)
     }
 
-    /// Of each pin and relation that has a target.
+    /// Returns the target and label of each pin and relation that has a target, including reverse labels.
     pub fn labels(&self) -> impl Iterator<Item = (&ItemId, &String)> {
         let pins = self.pins.iter().filter_map(|pin| Some((pin.target_id.as_ref()?, &pin.label)));
         let reversed = self
@@ -79,7 +80,7 @@ impl Atlas {
             .chain(reversed)
     }
 
-    /// A pin or relation whose target is not seen is left out whole.
+    /// Removes every pin and relation whose target is not visible.
     #[must_use]
     pub fn showing(mut self, is_visible: impl Fn(&ItemId) -> bool) -> Self {
         self.pins.retain(|pin| pin.target_id.as_ref().is_none_or(&is_visible));

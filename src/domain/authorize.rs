@@ -6,21 +6,21 @@ use super::{
     ReviewStep, Status, WrongState,
 };
 
-/// The home world of one of an item's texts. A world's own gate is always open.
+/// A gate is open if the home world of one of an item's texts is public. A world's own gate is always open.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Gate {
     Open,
     Shut { world: Option<String> },
 }
 
-/// Every fact that a decision about one person and one item rests on.
+/// A situation contains every fact that a decision about one person and one item rests on.
 #[derive(Clone, Debug)]
 pub struct Situation<'a> {
     pub actor: Option<&'a Actor>,
     pub role: Option<ItemRole>,
     pub has_edited: bool,
     pub item: &'a Item,
-    /// As this person sees it.
+    /// This is the title in the edition that this person can see.
     pub title: &'a str,
     pub readiness: Result<(), NotReady>,
     pub owner_quota: &'a Quota,
@@ -71,8 +71,8 @@ impl Situation<'_> {
         }
     }
 
-    /// As `Action::Edit`, but a story in review passes too, since its held chapters stay editable.
-    /// Whoever saves must then leave the rest as it is.
+    /// Authorizes like `Action::Edit`, but also allows a story in review, since its held chapters stay editable. The
+    /// caller must then leave the rest of the story unchanged.
     pub fn authorize_writing(&self) -> Result<()> {
         self.authorize(Action::Edit)
             .or_else(|refusal| if self.writes_held_only() { Ok(()) } else { Err(refusal) })
@@ -84,7 +84,7 @@ impl Situation<'_> {
             && self.authorize(Action::Edit) == Err(WrongState::InReview.into())
     }
 
-    /// Repeating these succeeds and changes nothing, so they are allowed but not offered.
+    /// Repeating these actions succeeds and changes nothing, so they are allowed but not offered.
     pub fn is_already_done(&self, action: Action) -> bool {
         let item = self.item;
         match action {
@@ -137,7 +137,7 @@ impl Situation<'_> {
         self.require_untrashed()
     }
 
-    /// The quota is the forker's, and is checked as for anything they create.
+    /// A fork counts against the forker's quota, which is checked as for anything else that they create.
     fn fork(&self, actor: &Actor) -> Result<()> {
         self.read()?;
         ensure(actor.role.creates(), NotAllowed::Create)?;
@@ -273,7 +273,7 @@ impl Situation<'_> {
     fn review(&self, actor: &Actor, step: ReviewStep) -> Result<()> {
         ensure(step.is_ever_for(actor.role), NotAllowed::SiteRole)?;
         let Some(submission) = self.item.open_submission() else {
-            // Someone who was reviewing it is told that it left review, though it is hidden again.
+            // Someone who was reviewing the item is told that it left review, even though it is hidden again.
             if self.item.submission.is_none() {
                 self.require_visible()?;
             }

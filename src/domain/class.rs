@@ -9,29 +9,29 @@ pub struct Assignment {
     pub id: String,
     pub class_id: String,
     pub title: String,
-    /// Plain text.
+    /// The brief is plain text.
     pub brief: String,
     pub due_at: Option<Millis>,
-    /// The time zone that it was set in.
+    /// This is the time zone in which the due date was set.
     pub zone: String,
     pub world_id: Option<ItemId>,
     pub created_at: Millis,
 }
 
-/// One pupil's work for one assignment. It holds none of their words.
+/// This records one pupil's work for one assignment. It contains none of the pupil's text.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PupilWork {
     pub assignment_id: String,
     pub pupil_id: UserId,
     pub item_id: ItemId,
-    /// Made to hold it, where the assignment has no world.
+    /// This world was created for the work, because the assignment has no world.
     pub own_world_id: Option<ItemId>,
     pub first_handed_in_at: Option<Millis>,
     pub handed_in_revision: Option<i64>,
-    /// As it was when it was last returned.
+    /// This is the revision that the work had when it was last returned.
     pub returned_revision: Option<i64>,
     pub is_returned: bool,
-    /// The teacher's, from its last return.
+    /// The teacher wrote this note when last returning the work.
     pub note: Option<String>,
 }
 
@@ -77,7 +77,7 @@ impl PupilWork {
         }
     }
 
-    /// What its teacher last had of it.
+    /// Returns the revision that the teacher last returned, or else the one that was handed in.
     pub fn baseline(&self) -> Option<i64> {
         self.returned_revision.or(self.handed_in_revision)
     }

@@ -11,7 +11,7 @@ named_enum! {
 }
 
 impl Audience {
-    /// For someone who can see the item.
+    /// Assumes that the actor can see the item.
     pub fn includes(self, actor: &Actor, role: Option<ItemRole>) -> bool {
         let is_member = role >= Some(ItemRole::Member);
         match self {
@@ -27,7 +27,7 @@ impl Audience {
             _ if quotes_held => Self::Members,
             _ if staff_only => Self::Staff,
             Some(_) => Self::Review,
-            // An answer to the editors, unless it quotes text that they have not been sent.
+            // This is a reply to the editors, unless it quotes text that they have not been sent.
             None if item.working.status == Status::NeedsRevision && !has_quote => Self::Review,
             None => Self::Members,
         }

@@ -14,12 +14,12 @@ named_enum! {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Prefer {
-    /// For lists: what a role gives, or else what is public. Reviewing gives nothing here.
+    /// Lists use this: a role gives the working text, and others get what is public. Being a reviewer gives nothing.
     Listed,
-    /// The latest text this person sees without an override. Links use it.
+    /// This picks the latest text that the person can see without an override. Links use it.
     #[default]
     Latest,
-    /// As `Latest`, but the item was asked for by its address, so an `ADMIN` may fall back on the draft.
+    /// This is like `Latest`, but the item was asked for by its address, so an `ADMIN` may fall back on the draft.
     Addressed,
     Working,
     Submitted,
@@ -59,7 +59,7 @@ impl Item {
         }
     }
 
-    /// The version that an edition belongs to, with the revision and home world of its text.
+    /// Returns the version that an edition belongs to, with the revision and home world of its text.
     pub fn text_of(&self, edition: Edition) -> (&Version, i64, Option<&ItemId>) {
         match (edition, &self.submission, &self.live) {
             (Edition::Submitted, Some(frozen), _) => {

@@ -2,7 +2,7 @@ use super::{Aspect, Fault, FileProblem, Meter, named_enum};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Why something was not done. The interface translates it; the API also gives its [`Code`].
+/// An error says why something was not done. The interface translates it, and the API also gives its [`Code`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum Error {
     Invalid {
@@ -10,7 +10,7 @@ pub enum Error {
         problem: Problem,
     },
     WrongState(WrongState),
-    /// It has changed since the sender saw it. `by` is a pen name.
+    /// The item has changed since the sender saw it. `by` is a pen name.
     Stale {
         what: Aspect,
         by: Option<String>,
@@ -34,7 +34,7 @@ pub enum Error {
     },
     NotAuthenticated,
     BadCredentials,
-    /// The password was right, and the account takes a code as well.
+    /// The password was right, but the account also needs a two-step code.
     CodeNeeded,
     BadCode,
     NotAllowed(NotAllowed),
@@ -48,7 +48,7 @@ pub enum Error {
     RateLimited {
         retry_after_secs: i64,
     },
-    /// `world` is the name as this person could last see it, if they ever could.
+    /// `world` is the world's name as this person last could see it, if they ever could.
     WorldNotPublic {
         step: GateStep,
         item: String,
@@ -122,7 +122,7 @@ pub enum Problem {
     Unchangeable,
     Unsupported,
     Contradicts(&'static str),
-    /// The parser's own words.
+    /// The string is the parser's own message.
     Malformed(String),
 }
 
@@ -310,8 +310,8 @@ impl Error {
         }
     }
 
-    /// The person may do this in principle, and something they can change stands in the way.
-    /// Such a control is shown disabled, with the reason; any other refused control is left out.
+    /// Returns whether the person may do this in principle, but something that they can change stands in the way. Such
+    /// a control is shown disabled, with the reason. Any other refused control is left out.
     pub fn is_obstacle(&self) -> bool {
         matches!(
             self,

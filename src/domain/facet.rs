@@ -6,7 +6,7 @@ named_enum! {
 }
 
 impl Facet {
-    /// As it is stored, and in any case the same.
+    /// Returns the stored form of a facet's value, which ignores letter case.
     pub fn with(self, value: &str) -> String {
         format!("{}:{}", self.name(), value.trim().to_lowercase())
     }
@@ -27,7 +27,7 @@ impl Facet {
 }
 
 impl Series {
-    /// Stored among the facets, though no menu offers it.
+    /// A series is stored among the facets, though no menu offers it.
     pub fn facet(&self) -> String {
         format!("series:{}", self.name.to_lowercase())
     }

@@ -21,14 +21,14 @@ pub struct Finding {
     pub kind: FindingKind,
     pub engine: String,
     pub message: String,
-    /// Always in the text, as a reader sees it.
+    /// The quote always occurs in the text as a reader sees it.
     pub quote: String,
     pub before: String,
     pub after: String,
-    /// A chapter's id, or `summary`.
+    /// The part is a chapter's id, or `summary`.
     pub part: String,
     pub suggestion: Option<String>,
-    /// It draws on lore that is not public, so only the owner gets it.
+    /// A private finding draws on lore that is not public, so only the owner gets it.
     pub is_private: bool,
 }
 
@@ -37,12 +37,12 @@ pub struct Finding {
 pub struct Report {
     pub engines: Vec<String>,
     pub findings: Vec<Finding>,
-    /// What was measured, and what could not be checked.
+    /// The notes say what was measured, and what could not be checked.
     pub notes: Vec<String>,
 }
 
 impl Item {
-    /// For someone who can see the item. `was_submitted` is about the very text that was reviewed.
+    /// Assumes that the actor can see the item. `was_submitted` is about the exact text that was reviewed.
     pub fn shows_automated_review_to(&self, actor: &Actor, was_submitted: bool) -> bool {
         let is_assignee =
             self.open_submission().is_some_and(|open| open.assignee.as_ref() == Some(&actor.id));

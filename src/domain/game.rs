@@ -4,14 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::{Action, Error, GateStep, NotAllowed, Prefer, Result, Situation, named_enum};
 
-/// What a script says between two choices. This is a stored format.
+/// A passage is what a script says between two choices. This is a stored format.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Passage {
-    /// The choice that led here.
+    /// This is the choice that led here.
     pub chosen: Option<String>,
     pub lines: Vec<Line>,
-    /// None at an ending.
+    /// The list is empty at an ending.
     pub choices: Vec<String>,
 }
 
@@ -19,10 +19,10 @@ pub struct Passage {
 #[serde(default)]
 pub struct Line {
     pub text: String,
-    /// From the tags `# speaker:` and `# title:`. No other tag is kept, since it may be a note to self.
+    /// These two come from `# speaker:` and `# title:`. Unknown tags are dropped, as they may be private notes.
     pub speaker: Option<String>,
     pub title: Option<String>,
-    /// What `# IMAGE:` tags name, to be shown before the text.
+    /// These are the names in `# IMAGE:` tags. The images are shown before the text.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub images: Vec<String>,
 }
@@ -47,7 +47,7 @@ named_enum! {
 }
 
 impl FaultKind {
-    /// The script compiles in spite of it.
+    /// A script compiles in spite of such a fault.
     pub fn is_advice(self) -> bool {
         matches!(self, Self::Warning | Self::Note)
     }
@@ -57,7 +57,7 @@ impl FaultKind {
 pub struct Fault {
     pub kind: FaultKind,
     pub line: Option<usize>,
-    /// The library's own words. They may quote the script.
+    /// This is the ink library's own message, which may quote the script.
     pub detail: String,
 }
 
@@ -78,16 +78,16 @@ impl Passage {
     }
 }
 
-/// The text that a game began in.
+/// This describes the text that a game began in.
 pub struct GameText {
     pub revision: i64,
-    /// It was published, and has never been taken down.
+    /// The text was published, and has never been taken down.
     pub is_approved: bool,
     pub is_world_public: bool,
 }
 
 impl Situation<'_> {
-    /// The launch guard, and then the game's own version: one that this person could start now, or an
+    /// Checks `Action::Read`, and then the game's own version. That must be one that this person could start now, or an
     /// earlier one that readers had.
     pub fn authorize_turn(&self, text: &GameText) -> Result<()> {
         self.authorize(Action::Read)?;

@@ -2,7 +2,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// Milliseconds since the Unix epoch.
+/// A time is counted in milliseconds since the Unix epoch.
 pub type Millis = i64;
 
 macro_rules! id_type {

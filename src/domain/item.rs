@@ -43,21 +43,21 @@ impl ItemType {
     }
 }
 
-/// A world, story or entity: its whole state, but none of its words.
+/// An item is the whole state of a world, story or entity, without any of its text.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Item {
     pub id: ItemId,
     pub item_type: ItemType,
     pub owner: Owner,
     pub creator_id: UserId,
-    /// Set on a fork.
+    /// Only a fork has a credit.
     pub credit: Option<Credit>,
     pub working: Version,
-    /// The approved version, which readers get while the item is public. It may be the working one.
+    /// Readers get this approved version while the item is public. It may also be the working version.
     pub live: Option<Version>,
-    /// The latest submission, open or not.
+    /// This is the latest submission, whether open or closed.
     pub submission: Option<Submission>,
-    /// The home world's name when the owner last saved, for messages after they lose sight of it.
+    /// This is the home world's name at the owner's last save. Messages use it once the owner cannot see the world.
     pub world_title_seen: Option<String>,
     pub restricted: bool,
     pub allow_forks: bool,
@@ -69,7 +69,7 @@ pub struct Item {
     /// The next publication is reviewed even on the open track.
     pub review_required: bool,
     pub dependency_invalid: bool,
-    /// The owner's own choice, kept apart from a takedown so that lifting one returns to it.
+    /// The owner's own choice is kept apart from a takedown, so that lifting the takedown returns to that choice.
     pub unpublished: Option<Mark>,
     pub takedown: Option<Mark>,
     pub trashed: Option<Trashing>,
@@ -81,7 +81,7 @@ pub struct Item {
 pub struct Owner {
     pub id: UserId,
     pub name: String,
-    /// The pen name that readers see.
+    /// Readers see this pen name.
     pub public_name: String,
     pub role: SiteRole,
     pub has_consent: bool,
@@ -101,7 +101,7 @@ pub struct Version {
     pub published_at: Option<Millis>,
 }
 
-/// One request to publish, and the revision it froze.
+/// A submission is one request to publish, with the revision that it froze.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Submission {
     pub id: String,
@@ -109,23 +109,23 @@ pub struct Submission {
     pub revision: i64,
     pub world_id: Option<ItemId>,
     pub track: Track,
-    /// How many times this version has been submitted.
+    /// This counts how many times the version has been submitted.
     pub round: i64,
     pub note: Option<String>,
     pub assignee: Option<UserId>,
     pub submitted_at: Millis,
     pub closed_at: Option<Millis>,
-    /// The status that the version had on leaving review.
+    /// This is the status that the version had on leaving review.
     pub outcome: Option<Status>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Credit {
-    /// None once the original has been purged.
+    /// This is `None` once the original has been purged.
     pub item_id: Option<ItemId>,
     pub owner_id: UserId,
 }
-/// Who did something, when, and why.
+/// A mark records who did something, when, and why.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
     pub at: Millis,
@@ -137,11 +137,11 @@ pub struct Mark {
 pub struct Trashing {
     pub at: Millis,
     pub by: UserId,
-    /// The world whose deletion took this along.
+    /// The item went to the trash because this world was deleted.
     pub with: Option<ItemId>,
-    /// Its drafts are gone; only approved versions remain.
+    /// A purged item has lost its drafts, and only its approved versions remain.
     pub purged: bool,
-    /// It stayed behind when its world was recovered, and is never purged.
+    /// A kept item stayed in the trash when its world was recovered, and is never purged.
     pub is_kept: bool,
 }
 
@@ -158,7 +158,7 @@ impl Item {
         self.live.is_some() && self.unpublished.is_none() && self.takedown.is_none() && self.trashed.is_none()
     }
 
-    /// Anyone can read it now.
+    /// Returns whether anyone can read the item.
     pub fn is_in_catalog(&self) -> bool {
         self.is_public() && !self.dependency_invalid
     }
@@ -171,7 +171,7 @@ impl Item {
         self.submission.as_ref().filter(|submission| submission.closed_at.is_none())
     }
 
-    /// The role whose turn it is, while it is in review.
+    /// Returns the role that must act next, while the item is in review.
     pub fn desk(&self) -> Option<SiteRole> {
         self.working.status.desk(self.open_submission()?.track)
     }
@@ -184,12 +184,12 @@ impl Item {
         self.trashed.as_ref().is_some_and(|trashed| trashed.by != self.owner.id)
     }
 
-    /// The approved version is also the latest, so going public again needs no review.
+    /// If the approved version is also the latest, going public again needs no review.
     pub fn is_unchanged_since_approval(&self) -> bool {
         self.live.as_ref().is_some_and(|live| live.number == self.working.number)
     }
 
-    /// A submission keeps the track it began on.
+    /// Returns the track for the next submission, which then stays on that track.
     pub fn track_to_begin(&self, site_track: Track) -> Track {
         if site_track == Track::Open && self.review_required { Track::Single } else { site_track }
     }
@@ -210,7 +210,7 @@ impl Owner {
     }
 }
 
-/// What the API calls the fields that differ by kind. Errors name them so.
+/// The API's names for some fields differ by kind, and errors use the same names.
 impl Kind {
     pub fn title_field(self) -> &'static str {
         if self == Self::Story { "title" } else { "name" }
@@ -226,7 +226,7 @@ impl Kind {
 }
 
 impl ItemType {
-    /// The types that a filter names: one of them, or `entity` for all but worlds and stories.
+    /// Returns the types that a filter names: a single type, or for `entity` all but worlds and stories.
     pub fn filter(name: Option<&str>) -> Result<Vec<Self>> {
         let Some(name) = name.filter(|name| !name.is_empty()) else { return Ok(Vec::new()) };
         let types = Self::parse(name).map(|item_type| vec![item_type]).or(Kind::parse(name).map(Kind::types));

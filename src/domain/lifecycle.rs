@@ -1,4 +1,4 @@
-//! What each action does to an item. Whether it is allowed is decided before, in `authorize`.
+//! What each action does to an item. `authorize` decides beforehand whether the action is allowed.
 
 use super::{
     Format, Item, ItemId, ItemType, Kind, Mark, Millis, Owner, ReviewStep, Status, Submission, Track,
@@ -24,7 +24,7 @@ impl Item {
             live: None,
             submission: None,
             world_title_seen: None,
-            // Writing a story in someone's world does not hand them the draft.
+            // Writing a story in someone's world does not give that person the draft.
             restricted: item_type.kind() != Kind::Entity,
             allow_forks: false,
             closed: false,
@@ -50,7 +50,7 @@ impl Item {
         self.working.world_id = world_id;
     }
 
-    /// For a save that changes nothing that readers get: the approved version stays the latest.
+    /// Records a save that changes nothing that readers get, so the approved version stays the latest.
     pub fn revise_without_review(&mut self, revision: i64) {
         self.working.revision = revision;
         self.live = Some(self.working.clone());
@@ -139,7 +139,7 @@ impl Item {
         self.unpublished.get_or_insert(mark);
     }
 
-    /// The owner no longer asks for it to be published, so not even an `ADMIN` can send it again.
+    /// Ends the owner's request to publish, so that not even an `ADMIN` can resubmit the item.
     pub fn end_request(&mut self, at: Millis) {
         self.withdraw(at);
         if self.working.status == Status::NeedsRevision {
@@ -147,7 +147,7 @@ impl Item {
         }
     }
 
-    /// It is in review, or could be resubmitted.
+    /// Returns whether the item is in review or could be resubmitted.
     pub fn is_requested(&self) -> bool {
         self.working.status.is_in_review() || self.working.status == Status::NeedsRevision
     }
@@ -166,7 +166,7 @@ impl Item {
         self.set_live_status(Status::Archived);
     }
 
-    /// Lifts a takedown, back to the owner's last choice; without one, undoes that choice.
+    /// Lifts a takedown, which returns to the owner's last choice. Without a takedown, undoes the owner's unpublishing.
     pub fn restore(&mut self) {
         if self.takedown.take().is_some() {
             self.review_required = false;

@@ -1,4 +1,4 @@
-//! The rules, as pure types and functions. No I/O; compiles for the browser too.
+//! The rules, as pure types and functions. They do no I/O, and compile for the browser too.
 
 mod access;
 mod account;

@@ -1,4 +1,4 @@
-/// A closed set whose members have one spelling in the database, in addresses and in the API.
+/// Each member of a `Named` set has one spelling, which the database, addresses and the API share.
 pub trait Named: Copy + 'static {
     const ALL: &'static [Self];
 

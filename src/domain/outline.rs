@@ -4,15 +4,14 @@ use super::{
     Atlas, ItemId, Kind, Known, NotReady, ParentKind, Secrecy, SecretPassage, Template, When, named_enum,
 };
 
-/// Everything a reader would see of one revision. Long texts are named by hash and stored once,
-/// so a save writes only the chapters it changed. This is a stored format: fields may be added,
-/// with defaults, but never renamed.
+/// An outline is the content of one revision. Long texts are named by hash and stored once, so a save writes only the
+/// chapters it changed. This is a stored format: fields may be added, with defaults, but never renamed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Outline {
     pub title: String,
     pub summary: String,
-    /// A world's `world_type`.
+    /// For a world, the API calls this `world_type`.
     pub genre: String,
     pub world_id: Option<ItemId>,
     pub time_index: Option<i64>,
@@ -23,34 +22,34 @@ pub struct Outline {
     pub chapters: Vec<Chapter>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ink: Option<Ink>,
-    /// A Twine game that is kept as it is. It has `ink` too, and its one chapter lists its passages for reviewers.
+    /// A Twine game kept as it is has `ink` too, and its one chapter lists its passages for reviewers.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub twine: Option<TwineFile>,
-    /// For a script's `# IMAGE:` tags.
+    /// A script's `# IMAGE:` tags name these pictures.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub pictures: Vec<NamedPicture>,
     pub cast: Vec<ItemId>,
     pub events: Vec<Event>,
     pub fields: Vec<CustomField>,
-    /// A world's. Like secrets, neither they nor the id of the one that an entity follows is ever published.
+    /// Only a world has templates. Like secrets, neither they nor an entity's `template` id is ever published.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub templates: Vec<Template>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub template: Option<String>,
     pub container_id: Option<ItemId>,
-    /// Where an entity appears besides its home.
+    /// An entity appears in these worlds besides its home.
     pub other_worlds: Vec<ItemId>,
-    /// An entity's portrait.
+    /// For an entity, the cover is its portrait.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cover: Option<Picture>,
-    /// A tag such as `vi`; empty if not given.
+    /// The language is a tag such as `vi`, or empty if not given.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub language: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rating: Option<Rating>,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub content_notes: String,
-    /// A story that has more chapters to come.
+    /// An ongoing story has more chapters to come.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub ongoing: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -93,12 +92,12 @@ pub struct Series {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TwineFile {
     pub text_hash: String,
-    /// Such as `Harlowe 3.3.9`.
+    /// The format is a name such as `Harlowe 3.3.9`.
     pub format: String,
 }
 
 impl NamedPicture {
-    /// What a tag means: a picture's name, or else its file's name, with or without the ending, in any case.
+    /// Finds a tag's picture by full name, then by file name with or without the extension. Letter case is ignored.
     pub fn find<'a>(pictures: &'a [Self], name: &str) -> Option<&'a Self> {
         let forms: [fn(&str) -> &str; 3] =
             [|path| path, Self::file_name, |path| Self::file_name(path).split('.').next().unwrap_or(path)];
@@ -123,23 +122,23 @@ pub struct Ink {
 pub struct Chapter {
     pub id: String,
     pub title: String,
-    /// Of its text without any secret. So are `words`, `links` and `images`.
+    /// The hash covers the text without its secrets, as do `words`, `links` and `images`.
     pub text_hash: String,
     pub words: usize,
-    /// The items and images that its text names.
+    /// These two list the items and images that the text names.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub links: Vec<ItemId>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub images: Vec<String>,
-    /// Of its text as it was written, if that has secrets.
+    /// This is the hash of the text with its secrets, if it has any.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub whole_hash: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub secrets: Vec<SecretPassage>,
-    /// It is in no request and no live version.
+    /// A held chapter is left out of every request to publish and every live version.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub held: bool,
-    /// The writer's words to readers, as plain text.
+    /// These two are the writer's notes to readers, in plain text.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub note_before: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
@@ -147,12 +146,12 @@ pub struct Chapter {
 }
 
 impl Chapter {
-    /// Of the text that holds the secrets which it lists.
+    /// Returns the hash of the text that contains the secrets which this chapter lists.
     pub fn written_hash(&self) -> &String {
         self.whole_hash.as_ref().unwrap_or(&self.text_hash)
     }
 
-    /// Its text, such that saving it makes no secret of lines that were stored before they meant one.
+    /// Escapes secret marks in a text stored before they had a meaning, so that saving it does not create secrets.
     pub fn for_editing(&self, text: String) -> String {
         if self.whole_hash.is_some() { text } else { super::secrets::escaped(&text) }
     }
@@ -192,14 +191,14 @@ impl Outline {
     pub const MAX_CHAPTERS: usize = 1_000;
     pub const MAX_CHAPTER_NOTE: usize = 2_000;
     pub const MAX_CAST: usize = 200;
-    /// In one chapter.
+    /// This limit and `MAX_SECRETS` apply to each chapter.
     pub const MAX_LINKS: usize = 1_000;
     pub const MAX_SECRETS: usize = 200;
     pub const MAX_EVENTS: usize = 500;
     pub const MAX_FIELDS: usize = 100;
     pub const MAX_PICTURES: usize = 500;
     pub const MAX_WORLDS: usize = 50;
-    /// Of containers, counting the innermost thing.
+    /// This limits how deeply containers nest, counting the innermost item.
     pub const MAX_LEVELS: usize = 32;
     pub const MAX_ENTITIES_A_WORLD: i64 = 10_000;
 
@@ -207,7 +206,7 @@ impl Outline {
         self.world_id.iter().chain(&self.other_worlds)
     }
 
-    /// What the item inherits roles from.
+    /// Returns the items from which this one inherits roles.
     pub fn parents(&self) -> Vec<(&ItemId, ParentKind)> {
         let home = self.world_id.iter().map(|world| (world, ParentKind::Home));
         let others = self.other_worlds.iter().map(|world| (world, ParentKind::World));
@@ -216,7 +215,7 @@ impl Outline {
             .collect()
     }
 
-    /// Without the ids of other items, which the reader may not be allowed to know.
+    /// Removes the ids of other items, which the reader may not be allowed to know.
     #[must_use]
     pub fn without_references(mut self) -> Self {
         for chapter in &mut self.chapters {
@@ -227,7 +226,7 @@ impl Outline {
         Self { world_id: None, cast: Vec::new(), container_id: None, other_worlds: Vec::new(), ..self }
     }
 
-    /// Without the secrets that are not known. This is the one place where they are taken out.
+    /// Removes the secrets that are not `known`. This is the one place where secrets are taken out.
     #[must_use]
     pub fn knowing(mut self, known: &Known) -> Self {
         self.chapters = self.chapters.into_iter().map(|chapter| chapter.knowing(known)).collect();
@@ -244,7 +243,7 @@ impl Outline {
         }
     }
 
-    /// As a request to publish has it. This is the one place where held chapters are taken out.
+    /// Returns the outline as a request to publish has it. This is the one place where held chapters are taken out.
     #[must_use]
     pub fn as_sent(mut self) -> Self {
         self.chapters.retain(|chapter| !chapter.held);
@@ -274,12 +273,12 @@ impl Outline {
         self.chapters.iter().flat_map(|chapter| &chapter.secrets).map(|secret| &*secret.id).chain(entries)
     }
 
-    /// Its own, then each event's.
+    /// Returns the item's own `When`, then each event's.
     pub fn whens_mut(&mut self) -> impl Iterator<Item = &mut When> {
         [&mut self.when].into_iter().chain(self.events.iter_mut().map(|event| &mut event.when))
     }
 
-    /// What it links to, its cast, and the targets of its pins and relations.
+    /// Returns the items that the text links to, the cast, and the targets of pins and relations.
     pub fn mentions(&self) -> impl Iterator<Item = &ItemId> {
         self.chapters.iter().flat_map(Chapter::all_links).chain(&self.cast).chain(self.atlas.targets())
     }
@@ -294,7 +293,6 @@ impl Outline {
             .chain(self.pictures.iter().map(|picture| &picture.image))
     }
 
-    /// Of every text that it names.
     pub fn text_hashes(&self) -> impl Iterator<Item = &String> {
         self.chapters
             .iter()
@@ -306,7 +304,7 @@ impl Outline {
         self.ink.map_or_else(|| self.chapters.iter().map(|chapter| chapter.words).sum(), |ink| ink.words)
     }
 
-    /// A story needs a manuscript that is not held; a summary is text enough for anything else.
+    /// A story needs words in a chapter that is not held. For anything else, a summary is enough.
     pub fn has_text(&self, kind: Kind) -> bool {
         let held: usize =
             self.chapters.iter().filter(|chapter| chapter.held).map(|chapter| chapter.words).sum();
@@ -325,7 +323,7 @@ impl Outline {
         }
     }
 
-    /// What outsiders keep of an item whose world is not public.
+    /// Returns what outsiders can still see of an item whose world is not public.
     pub fn title_and_summary(self) -> Self {
         Self { title: self.title, summary: self.summary, ..Self::default() }
     }

@@ -24,7 +24,7 @@ impl Meter {
         Self::pair(item_type).map(|(_, public)| public)
     }
 
-    /// Its limit, as a field.
+    /// Returns the name of the field for this meter's limit.
     pub fn limit_name(self) -> String {
         format!("{}_limit", self.name())
     }
@@ -50,7 +50,7 @@ impl Meter {
     }
 }
 
-/// The limits that a site, or one account, has changed.
+/// These are only the limits that a site, or one account, has changed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Limits(pub BTreeMap<Meter, i64>);
@@ -81,9 +81,9 @@ impl Limits {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Slots {
-    /// Includes `reserved`.
+    /// This count includes `reserved`.
     pub used: i64,
-    /// Public slots held by private items in review.
+    /// Private items in review reserve these public slots.
     pub reserved: i64,
     pub limit: Option<i64>,
 }
@@ -109,7 +109,7 @@ impl Slots {
     }
 }
 
-/// One account's meters.
+/// A quota has one account's slots for each meter.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Quota([Slots; 6]);
 
@@ -125,7 +125,7 @@ impl Quota {
         quota
     }
 
-    /// Counts items outside the trash. A private item in review holds a slot on both meters.
+    /// Counts items outside the trash. A private item in review takes a slot on both meters.
     pub fn count(&mut self, item_type: ItemType, public: bool, in_review: bool, items: i64) {
         let Some((private_meter, public_meter)) = Meter::pair(item_type) else { return };
         if public || in_review {

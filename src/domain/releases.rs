@@ -6,23 +6,23 @@ use serde::{Deserialize, Serialize};
 
 use super::{Edition, Item, Millis, Outline};
 
-/// By chapter id. This is a stored format: fields may be added, with defaults, but never renamed.
+/// Chapters are named by id. This is a stored format: fields may be added, with defaults, but never renamed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Releases {
-    /// Of chapters that are not out, approved or not.
+    /// These are the release times of chapters that are not out, whether approved or not.
     pub due: BTreeMap<String, Millis>,
-    /// The time zone in which the owner last set one.
+    /// This is the time zone in which the owner last set a release time.
     pub zone: String,
-    /// Approved, and not yet out. In reading order.
+    /// These chapters are approved but not yet out. They are in reading order.
     pub waiting: Vec<String>,
-    /// When each came out.
+    /// This records when each chapter came out.
     pub dates: BTreeMap<String, Millis>,
 }
 
 impl Releases {
-    /// Lets out each approved chapter whose time has come, and answers the first of them.
-    /// A chapter also waits for any before it, so readers never meet a gap.
+    /// Releases each approved chapter whose time has come, and returns the first of them. A chapter also waits for any
+    /// before it, so readers never meet a gap.
     pub fn settle(&mut self, approved: &[&String], now: Millis, may_release: bool) -> Option<String> {
         self.dates.retain(|id, _| approved.contains(&id));
         self.waiting.clear();
@@ -43,7 +43,7 @@ impl Releases {
         first
     }
 
-    /// When the first waiting chapter may come out.
+    /// Returns when the first waiting chapter may come out.
     pub fn next_at(&self) -> Option<Millis> {
         self.waiting.first().map(|id| self.due.get(id).copied().unwrap_or(0))
     }
@@ -57,7 +57,7 @@ impl Releases {
         self.dates.is_empty() && self.waiting.is_empty()
     }
 
-    /// With no sign of what is to come.
+    /// Keeps only past dates, so that nothing shows what is to come.
     #[must_use]
     pub fn past(&self) -> Self {
         Self { dates: self.dates.clone(), ..Self::default() }
@@ -65,12 +65,12 @@ impl Releases {
 }
 
 impl Item {
-    /// The gate, takedowns and consent, as they stand now.
+    /// A release needs a public story in a public world, and consent if the owner is a learner.
     pub fn may_release(&self) -> bool {
         self.is_in_catalog() && !self.owner.needs_consent()
     }
 
-    /// What an edition has of its revision. This is the one place where waiting chapters are taken out.
+    /// Cuts a revision's outline down to an edition. This is the one place where waiting chapters are taken out.
     pub fn as_in(&self, edition: Edition, outline: Outline) -> Outline {
         match edition {
             Edition::Working | Edition::Override => outline,

@@ -19,17 +19,17 @@ pub struct Response {
     pub story_id: super::ItemId,
     pub story_owner_id: UserId,
     pub chapter_id: Option<String>,
-    /// The first response of its thread, for a reply.
+    /// For a reply, this is the first response of its thread.
     pub thread_id: Option<String>,
     pub author_id: UserId,
-    /// The one that readers see.
+    /// This is the name that readers see.
     pub author_name: String,
     pub body: String,
     pub state: ResponseState,
-    /// Counts its edits, from 1, so that an approval can name the words that were read.
+    /// The revision counts edits from 1, so that an approval can name the text that was read.
     pub revision: i64,
     pub created_at: Millis,
-    /// The story's owner or its own writer is a learner.
+    /// The story's owner or the response's author is a learner.
     pub involves_learner: bool,
 }
 
@@ -41,7 +41,7 @@ impl Response {
         if self.involves_learner { actor.role.moderates() } else { actor.id == self.story_owner_id }
     }
 
-    /// For someone who can read its story.
+    /// Assumes that the actor can read the story.
     pub fn is_seen_by(&self, actor: Option<&Actor>) -> bool {
         let is_own = actor.is_some_and(|actor| actor.id == self.author_id);
         match self.state {

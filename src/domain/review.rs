@@ -3,7 +3,7 @@
 use super::{Actor, NotAllowed, Result, ReviewStep, SiteRole, Status, Submission, Track, WrongState};
 
 impl Status {
-    /// The role whose turn it is.
+    /// Returns the role that must act next.
     pub fn desk(self, track: Track) -> Option<SiteRole> {
         match self {
             Self::Pending if track != Track::Editorial => Some(SiteRole::ContentAdmin),
@@ -46,13 +46,13 @@ impl ReviewStep {
         }
         match status.desk(track) {
             Some(desk) if desk == actor.role => {}
-            // It has left this person's desk: that is how the loser of two decisions finds it.
+            // The submission has left this person's desk, as the loser of two simultaneous decisions finds.
             Some(desk) if track == Track::Editorial && desk > actor.role => {
                 return Err(WrongState::WrongStage.into());
             }
             _ => return Err(NotAllowed::SiteRole.into()),
         }
-        // Before a claim, an assignee is only whom it is meant for: a colleague may step in.
+        // Before a claim, the assignee is only a suggestion, and a colleague may step in.
         let is_claimed = matches!(status, Status::StoryReview | Status::FormatReview);
         if is_claimed && submission.assignee.is_some() && !is_assignee && self != Self::TakeOver {
             return Err(NotAllowed::NotAssignee.into());

@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{CustomField, EntityRelation, ItemId, Pin};
 
-/// Which of an item's secrets someone gets.
+/// `Known` says which of an item's secrets someone can see.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Known {
-    /// As readers and reviewers have it.
+    /// Readers and reviewers know no secrets.
     #[default]
     Nothing,
-    /// A role below `editor`, with the ids of what has been revealed to it.
+    /// Someone with a role below `editor` knows the secrets with these ids, which were revealed to them.
     Revealed(HashSet<String>),
     All,
 }
@@ -57,9 +57,9 @@ impl Secrecy {
 pub trait MayBeSecret: Clone {
     fn secrecy(&self) -> &Secrecy;
     fn secrecy_mut(&mut self) -> &mut Secrecy;
-    /// What it is known by, and then what may change while it stays the same secret.
+    /// Returns what identifies the entry, and then what may change while it stays the same secret.
     fn gist(&self) -> (String, String);
-    /// Its label, and all the rest.
+    /// Returns the entry's label, and the rest of its content.
     fn labelled(&self) -> (&str, String);
 }
 
@@ -91,11 +91,11 @@ may_be_secret!(field: CustomField => (field.label.clone(), field.value.clone()),
 may_be_secret!(relation: EntityRelation => (format!("{} {}", relation.target_id, relation.label), relation.reverse_label.clone()), relation.target_id.0.clone());
 may_be_secret!(pin: Pin => (format!("{:?} {}", pin.target_id, pin.label), format!("{} {}", pin.x, pin.y)), format!("{:?} {} {}", pin.target_id, pin.x, pin.y));
 
-/// A stored format.
+/// This is a stored format.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SecretPassage {
     pub id: String,
-    /// Among its chapter's secrets.
+    /// This is the passage's position among its chapter's secrets.
     pub index: usize,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub links: Vec<ItemId>,
@@ -103,17 +103,17 @@ pub struct SecretPassage {
     pub images: Vec<String>,
 }
 
-/// A secret in a text.
+/// `Marked` is one secret found in a text.
 pub struct Marked<'a> {
-    /// The open text since the last one.
+    /// This is the open text since the previous secret.
     pub before: &'a str,
-    /// With its marks.
+    /// The source includes the secret's `:::` marks.
     pub source: &'a str,
     pub body: &'a str,
     pub is_closed: bool,
 }
 
-/// What follows the colons, on a line that begins with three.
+/// Returns what follows the colons, if the line begins with three.
 fn mark(line: &str) -> Option<&str> {
     line.trim().strip_prefix(":::").map(|rest| rest.trim_start_matches(':').trim())
 }
@@ -122,9 +122,9 @@ fn opens(line: &str) -> bool {
     mark(line).is_some_and(|word| word.eq_ignore_ascii_case("secret"))
 }
 
-/// Each secret, and the open text after the last. Whatever is in doubt stays secret: a mark counts even in a block of code,
-/// a block opened inside a secret must be closed first, and a secret that is never closed runs to the end.
-/// `editor/secrets.ts` reads them alike.
+/// Returns each secret, and the open text after the last. Whatever is in doubt stays secret: a mark counts even in a
+/// block of code, a block opened inside a secret must be closed first, and a secret that is never closed runs to the
+/// end. `editor/secrets.ts` follows the same rules.
 pub fn marked(text: &str) -> (Vec<Marked<'_>>, &str) {
     let (mut found, mut done, mut at) = (Vec::new(), 0, 0);
     let (mut start, mut body, mut depth) = (0, 0, 0);
@@ -159,7 +159,7 @@ pub fn marked(text: &str) -> (Vec<Marked<'_>>, &str) {
     (found, &text[done..])
 }
 
-/// With only the secrets whose index `is_kept`. Where one is left out, no gap shows.
+/// Keeps only the secrets whose index `is_kept`. No gap shows where a secret is left out.
 pub fn keeping(text: &str, is_kept: impl Fn(usize) -> bool) -> String {
     let (secrets, rest) = marked(text);
     let mut kept = secrets.first().map_or(rest, |first| first.before).to_owned();
@@ -190,7 +190,7 @@ pub fn is_unclosed(text: &str) -> bool {
     marked(text).0.last().is_some_and(|last| !last.is_closed)
 }
 
-/// So that what is put after it is not taken into its last secret.
+/// Closes an unclosed last secret, so that appended text does not become part of it.
 pub fn closed(text: &str) -> String {
     let mut text = text.to_owned();
     let opened = text.lines().filter_map(mark).count();
@@ -200,7 +200,7 @@ pub fn closed(text: &str) -> String {
     text
 }
 
-/// For a text that was stored before these lines meant anything: it reads the same, and marks no secret.
+/// Escapes the marks in a text stored before they had a meaning. The result reads the same, and has no secrets.
 pub fn escaped(text: &str) -> String {
     text.split_inclusive('\n')
         .map(|line| if opens(line) { line.replacen(':', "\\:", 1) } else { line.to_owned() })

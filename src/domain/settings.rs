@@ -28,7 +28,7 @@ named_enum! {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    /// Blank for the product's own.
+    /// A blank name stands for the product's own.
     pub name: String,
     pub sign_up: SignUp,
     pub sso_sign_up: ProviderSignUp,
@@ -46,7 +46,7 @@ pub struct Settings {
     pub backups: BackupSchedule,
     /// See [`Settings::backups_to_keep`].
     pub backups_kept: Option<i64>,
-    /// What the operator has said that this site does without.
+    /// The operator has said that this site does without these chores.
     pub skipped_chores: Vec<Chore>,
 }
 
@@ -63,7 +63,7 @@ impl Settings {
         self.backups_kept.unwrap_or(7)
     }
 
-    /// `address` is one that the provider has verified.
+    /// `address` must be one that the provider has verified.
     pub fn role_from_provider(&self, address: Option<&str>) -> Option<SiteRole> {
         let domain = address.and_then(|address| address.rsplit_once('@')).map(|(_, domain)| domain);
         let is_admitted =

@@ -4,15 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::{Edition, Item, ItemId, Millis, Named, Status, named_enum};
 
-/// How an item stood. What is `None` is not checked.
+/// `Shown` records the state of an item as the sender saw it. A field that is `None` is not checked.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shown {
     pub item: ItemId,
-    /// Unless given, the one that the item's address gives.
+    /// `None` stands for the edition that the item's address gives.
     pub edition: Option<Edition>,
     pub revision: Option<i64>,
     pub status: Option<Status>,
-    /// An id, or empty for nobody.
+    /// This is a user's id, or empty for nobody.
     pub assignee: Option<String>,
     pub pen_name: Option<String>,
     pub updated_at: Option<Millis>,
@@ -58,7 +58,7 @@ impl Shown {
         changes.into_iter().find_map(|(has_changed, aspect)| has_changed.then_some(aspect))
     }
 
-    /// For a form's field: its parts between slashes, with the pen name last. A dash is `None`.
+    /// Encodes this for a form's field, as parts between slashes with the pen name last. A dash stands for `None`.
     pub fn token(&self) -> String {
         let revision = self.revision.map(|revision| revision.to_string());
         let parts = [

@@ -63,7 +63,7 @@ impl Status {
         (Self::Pending..=Self::Approved).contains(&self)
     }
 
-    /// The version is final, and an edit continues it in a new one.
+    /// Such a version is final, so an edit continues in the next version.
     pub fn edit_opens_next_version(self) -> bool {
         matches!(self, Self::Published | Self::Rejected)
     }

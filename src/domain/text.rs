@@ -9,7 +9,7 @@ pub const MAX_NOTE: usize = 10_000;
 pub const MAX_CHAPTER: usize = 2_000_000;
 pub const MAX_SCRIPT: usize = 1_000_000;
 
-/// A single line, trimmed. Line breaks and other controls become spaces.
+/// Returns a single trimmed line. Line breaks and other control characters become spaces.
 pub fn line(field: &str, input: &str, max_chars: usize) -> Result<String> {
     let text = input.replace('\0', "").replace(char::is_control, " ");
     bounded(field, text.trim().to_owned(), max_chars)
@@ -20,12 +20,12 @@ pub fn required_line(field: &str, input: &str, max_chars: usize) -> Result<Strin
     if text.is_empty() { Err(Error::invalid(field, Problem::Required)) } else { Ok(text) }
 }
 
-/// Text kept as typed, except that line ends become `\n` and NUL, which PostgreSQL cannot store, goes.
+/// Keeps the text as typed, except that line ends become `\n` and NUL, which PostgreSQL cannot store, is removed.
 pub fn block(field: &str, input: &str, max_chars: usize) -> Result<String> {
     bounded(field, input.replace('\0', "").replace("\r\n", "\n").replace('\r', "\n"), max_chars)
 }
 
-/// A reason or a remark. A blank one counts as not given.
+/// Cleans a reason or a remark. A blank one counts as not given.
 pub fn note(field: &str, input: Option<&str>) -> Result<Option<String>> {
     let text = block(field, input.unwrap_or_default(), MAX_NOTE)?;
     Ok(Some(text.trim().to_owned()).filter(|text| !text.is_empty()))

@@ -33,7 +33,7 @@ named_enum! {
 }
 
 impl Purpose {
-    /// What it would make of `settings`. It is only an offer: nothing later depends on the purpose.
+    /// Returns `settings` adjusted for this purpose. They are only a suggestion: nothing later depends on the purpose.
     pub fn applied_to(self, settings: Settings) -> Settings {
         let all = |track| Tracks { world: track, story: track, entity: track };
         let (sign_up, tracks, limits) = match self {
@@ -65,7 +65,7 @@ impl BackupSchedule {
 }
 
 impl Tracks {
-    /// Those that a submission could wait at.
+    /// Returns the desks at which a submission could wait.
     pub fn desks(self) -> &'static [SiteRole] {
         match [self.world, self.story, self.entity] {
             tracks if tracks.contains(&Track::Editorial) => {

@@ -19,18 +19,18 @@ const FOREVER: &str = "public, max-age=31536000, immutable";
 const SITE_FILE: &str = "Leptos.toml";
 const SITE_DEFAULTS: &str = include_str!("../../Leptos.toml");
 
-/// What `build/site.rs` made.
+/// This embeds what `build/site.rs` made.
 #[derive(Embed)]
 #[folder = "$OUT_DIR/site"]
 struct Site;
 
-/// The tools that this build lacked, and so has no scripts.
+/// This names the tools that the build lacked. Such a build has no scripts.
 pub(crate) const BUILT_WITHOUT: Option<&str> = option_env!("LOREHALL_BUILT_WITHOUT");
 
-/// For a build that had no Tailwind.
+/// This stylesheet is served if the build had no Tailwind.
 const STYLESHEET: &str = include_str!("../../style/compiled.css");
 
-/// Changes with any file, so that every address under it can be cached for ever.
+/// The root changes with any file, so that every address under it can be cached for ever.
 static ROOT: LazyLock<String> = LazyLock::new(|| {
     let hashes: Vec<_> =
         Site::iter().filter_map(|name| Some(Site::get(&name)?.metadata.sha256_hash())).collect();
@@ -67,7 +67,7 @@ pub fn has_browser_bundle() -> bool {
     leptos_site().is_some() || Site::get("pkg/lorehall.wasm").is_some()
 }
 
-/// The text of one of `src/browser`, for a page that may load nothing.
+/// Returns the text of a script from `src/browser`, to inline in a page that may load nothing.
 pub async fn script(name: &str) -> Option<String> {
     String::from_utf8(Site::get(&format!("js/{name}.js"))?.data.into_owned()).ok()
 }
@@ -79,7 +79,7 @@ pub fn leptos_site() -> Option<&'static std::path::Path> {
     FOLDER.as_deref()
 }
 
-/// Under `cargo leptos watch`, which reloads open pages.
+/// Returns whether this runs under `cargo leptos watch`, which reloads open pages.
 pub fn is_watched() -> bool {
     static IS_WATCHED: LazyLock<bool> = LazyLock::new(|| std::env::var_os("LEPTOS_WATCH").is_some());
     *IS_WATCHED
@@ -98,7 +98,7 @@ async fn file(Path((fingerprint, name)): Path<(String, String)>, headers: Header
     if let Some(built) = from_disk(&name).await {
         return built;
     }
-    // A page from another release gets today's file, but must not keep it under that release's name.
+    // A page from another release gets this release's file, but must not cache it under the other's address.
     let caching = if root().ends_with(&format!("/{fingerprint}")) { FOREVER } else { "no-cache" };
     let about = |media_type: &str| {
         [
@@ -140,7 +140,7 @@ async fn from_disk(name: &str) -> Option<Response> {
     Some(([(CONTENT_TYPE, media_type), (CACHE_CONTROL, "no-cache")], bytes).into_response())
 }
 
-/// Drawn from the id alone, so it tells nothing of the item, not even that it exists.
+/// A cover is drawn from the id alone, so it reveals nothing about the item, not even that it exists.
 async fn artwork(Path((id, size)): Path<(String, String)>) -> Response {
     let svg = match size.as_str() {
         "card.svg" => cover::world(&id, 712),

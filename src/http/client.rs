@@ -13,8 +13,8 @@ pub fn locale_of(headers: &HeaderMap) -> Locale {
     Locale::negotiate(headers.get(ACCEPT_LANGUAGE).and_then(|header| header.to_str().ok()))
 }
 
-/// The peer's address, or behind trusted proxies the last that one of them added. It is for limits, so an IPv6
-/// address stands for its /64, which one subscriber holds whole.
+/// Returns the peer's address or, behind trusted proxies, the last address that one of them added. The result is for
+/// rate limits, so an IPv6 address stands for its /64, all of which one subscriber has.
 pub fn client_address(request: &Request, proxies: &[IpNet]) -> IpAddr {
     let peer = request.extensions().get::<ConnectInfo<SocketAddr>>();
     let mut client = peer.map_or(Ipv4Addr::UNSPECIFIED.into(), |ConnectInfo(peer)| peer.ip().to_canonical());
@@ -31,7 +31,7 @@ pub fn client_address(request: &Request, proxies: &[IpNet]) -> IpAddr {
     IpNet::new(client, if client.is_ipv6() { 64 } else { 32 }).map_or(client, |network| network.network())
 }
 
-/// Such as `Firefox, Windows`, for a person to tell their logins apart.
+/// Returns a name such as `Firefox, Windows`, so that a person can tell their logins apart.
 pub fn device_of(headers: &HeaderMap) -> String {
     let agent = headers.get(USER_AGENT).and_then(|agent| agent.to_str().ok()).unwrap_or_default();
     let among = |names: &[&'static str]| names.iter().copied().find(|name| agent.contains(name));

@@ -9,11 +9,11 @@ use tokio_util::io::ReaderStream;
 use crate::service::export::{File, Spooled};
 use crate::service::images::Image;
 
-/// An answer that is a file.
+/// A download is a response whose body is a file.
 pub struct Download(Response);
 
 impl Download {
-    /// A browser may keep it, but asks again before each use, so it goes with its item's access.
+    /// A browser may cache the image but must revalidate before each use, so losing access to the item hides it too.
     pub fn image((image, bytes): (Image, Vec<u8>), request: &HeaderMap) -> Self {
         let caching = [(CACHE_CONTROL, "private, no-cache")];
         let tag = format!("\"{}-{}\"", image.id, bytes.len());

@@ -2,7 +2,7 @@ use axum::Router;
 use axum::handler::Handler;
 use axum::routing::{MethodRouter, get};
 
-/// A router that can list its paths, so that tests reach every one.
+/// This router can list its paths, so that tests reach every one.
 #[derive(Default)]
 pub struct Routes {
     pub(crate) router: Router,

@@ -38,14 +38,14 @@ impl Error {
     }
 }
 
-/// It has no body yet: the front door that the request came through gives it one, in the reader's language.
+/// The response has no body yet. The pages or the API add one, in the reader's language.
 impl IntoResponse for Error {
     fn into_response(self) -> Response {
         (self.status(), Extension(self)).into_response()
     }
 }
 
-/// The failure behind a response that does not explain itself yet, be it a handler's or the framework's.
+/// Returns the failure behind a response that does not explain itself yet, whether a handler's or the framework's.
 pub fn refusal_in(response: &Response) -> Option<Error> {
     if let Some(error) = response.extensions().get::<Error>() {
         return Some(error.clone());
@@ -66,7 +66,7 @@ pub fn refusal_in(response: &Response) -> Option<Error> {
     }
 }
 
-/// A wrong method stays a 405, and keeps its list of the right ones.
+/// A wrong method stays a 405, and keeps its `Allow` header.
 pub fn with_status_of(original: &Response, mut explained: Response) -> Response {
     if original.status() == StatusCode::METHOD_NOT_ALLOWED {
         *explained.status_mut() = original.status();

@@ -15,14 +15,14 @@ use crate::content::exchange::large::{self, Export};
 use crate::domain::{Actor, Error, FileProblemKind, UserId};
 use crate::service::item::LargeExport;
 
-/// Each is held in memory until it has been dealt with.
+/// Each upload stays in memory until it has been handled.
 const MOST_AT_ONCE: usize = 32;
 const MOST_FOR_ONE_PERSON: usize = 3;
 
 static LARGE: Semaphore = Semaphore::const_new(2);
 static UPLOADERS: Mutex<Vec<UserId>> = Mutex::new(Vec::new());
 
-/// Counts as an upload for as long as it is held.
+/// A slot counts as an upload until it is dropped.
 pub struct UploadSlot(UserId);
 
 impl Drop for UploadSlot {
@@ -34,7 +34,7 @@ impl Drop for UploadSlot {
     }
 }
 
-/// Raises the limit on this request's body. One that says it is larger still is refused unread.
+/// Raises the limit on this request's body. A request that declares a still larger body is refused unread.
 pub fn allow_a_file(request: &mut Request, actor: &Actor) -> Result<UploadSlot, Error> {
     let limit = exchange::MOST_BYTES + (64 << 10);
     DefaultBodyLimit::max(limit).apply(request);
@@ -53,7 +53,7 @@ pub fn allow_a_file(request: &mut Request, actor: &Actor) -> Result<UploadSlot, 
     Ok(UploadSlot(actor.id.clone()))
 }
 
-/// As [`allow_a_file`], for a body that [`receive`] will bound.
+/// Works like [`allow_a_file`], but leaves it to [`receive`] to limit the body.
 pub fn allow_an_import(request: &mut Request, actor: &Actor) -> Result<UploadSlot, Error> {
     request.headers_mut().remove(CONTENT_LENGTH);
     let slot = allow_a_file(request, actor)?;
@@ -61,7 +61,7 @@ pub fn allow_an_import(request: &mut Request, actor: &Actor) -> Result<UploadSlo
     Ok(slot)
 }
 
-/// A file's bytes. Only one of the site's own exports may pass the usual limit, and it then goes to a temporary file.
+/// Reads a file's bytes. Only the site's own exports may exceed the usual limit, and those go to a temporary file.
 pub async fn receive(
     name: &str,
     chunks: impl Stream<Item = Result<Bytes, Error>>,
@@ -91,7 +91,7 @@ pub async fn receive(
     Ok((Vec::new(), Some(LargeExport { kind, file: file.into_std().await, turn })))
 }
 
-/// Names the limit.
+/// Turns `Error::TooLarge` into an error that names the limit.
 pub fn file_refusal(error: Error) -> Error {
     if error == Error::TooLarge {
         FileProblemKind::TooLarge.at("", exchange::MOST_BYTES >> 20).into()

@@ -3,17 +3,17 @@ use crate::content::image;
 use crate::domain::{Damage, Error, Fault, FileProblem, FileProblemKind, Named, Outline, Problem};
 
 impl Locale {
-    /// For the API: a field goes by its name there.
+    /// Words an error for the API, where a field goes by its name.
     pub fn error(self, error: &Error) -> String {
         self.error_naming(error, error.field().unwrap_or_default())
     }
 
-    /// For pages: a field goes by its label.
+    /// Words an error for pages, where a field goes by its label.
     pub fn error_on_page(self, error: &Error) -> String {
         self.error_naming(error, &self.field_label(error.field().unwrap_or_default()))
     }
 
-    /// What pages call a field of a form, of the API or of the audit log. `name#3` is that field in the third row.
+    /// Returns the label of a field of a form, the API or the audit log. `name#3` is that field in the third row.
     pub(crate) fn field_label(self, field: &str) -> String {
         if let Some((name, row)) = field.split_once('#') {
             return say!(self, "row-field", field = self.field_label(name), row = row);

@@ -16,7 +16,7 @@ use unic_langid::LanguageIdentifier;
 
 use crate::domain::Settings;
 
-/// The first is the default.
+/// The first language is the default.
 const LANGUAGES: &[&str] = &["en", "vi"];
 
 #[derive(Embed)]
@@ -29,7 +29,7 @@ static BUNDLES: LazyLock<Vec<FluentBundle<FluentResource>>> =
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Locale(usize);
 
-/// `say!(locale, "key", name = value)`.
+/// Formats a message, as in `say!(locale, "key", name = value)`.
 macro_rules! say {
     ($locale:expr, $key:expr $(,)?) => {
         $locale.format($key, None)

@@ -42,7 +42,7 @@ fn every_message_named_in_the_source_exists() {
             }
         }
     }
-    // A comment's example, and a TypeScript parameter's default.
+    // These two come from a comment's example and a TypeScript parameter's default, and name no message.
     named.retain(|name| !["key", ""].contains(name));
     let missing: Vec<_> = named.iter().filter(|key| !Locale::default().has(key)).collect();
     assert!(named.len() > 200 && missing.is_empty(), "{missing:?}");
@@ -117,7 +117,7 @@ fn an_unknown_language_gets_the_default() {
     assert_eq!(Locale::negotiate(Some("tlh, *;q=0.1")).tag(), "en");
 }
 
-/// The variables that each message of a language uses.
+/// Returns the variables that each message of a language uses.
 fn variables(language: &str) -> BTreeSet<(String, String)> {
     let (mut found, mut key) = (BTreeSet::new(), String::new());
     let text: String = sources(&Path::new("locales").join(language))

@@ -9,7 +9,7 @@ const HOUR: Millis = 60 * MINUTE;
 const DAY: Millis = 24 * HOUR;
 
 impl Locale {
-    /// How long ago, or after a week the date.
+    /// Says how long ago `at` was, or gives the date once a week has passed.
     pub fn ago(self, at: Millis, now: Millis) -> String {
         match now - at {
             ..MINUTE => say!(self, "time-just-now"),
@@ -28,13 +28,13 @@ impl Locale {
             _ => say!(self, "duration-days", count = length / DAY),
         }
     }
-    /// In UTC.
+    /// Formats the date in UTC.
     pub fn date(self, at: Millis) -> String {
         let date = Offset::UTC.to_datetime(timestamp(at)).date();
         say!(self, "time-date", day = date.day(), month = date.month(), year = date.year().to_string())
     }
 
-    /// To the minute, with the name of the zone. One that is not known is taken for UTC.
+    /// Formats a time to the minute, with the name of the zone. An unknown zone is treated as UTC.
     pub fn moment(self, at: Millis, zone: &str) -> String {
         let (zone, name) = TimeZone::get(zone).map_or((TimeZone::UTC, "UTC"), |known| (known, zone));
         let local = zone.to_datetime(timestamp(at));

@@ -9,7 +9,7 @@ use crate::service::{FullItem, ItemView, PageRequest, reading};
 
 const MARKDOWN: &str = "text/markdown";
 const MOST_ENTITIES: i64 = 100;
-/// Past this, an entity is given by its summary alone.
+/// Once the resource is this long, each further entity is given by its summary alone.
 const FULL_BYTES: usize = 30_000;
 const MOST_BYTES: usize = 2 * super::tool::MOST_BYTES;
 

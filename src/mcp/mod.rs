@@ -1,5 +1,5 @@
-//! MCP, over Streamable HTTP. Each request stands alone, so a node keeps no session. The tools call
-//! the REST API's handlers, and so answer in its shapes and under its rules.
+//! MCP, over Streamable HTTP. Each request stands alone, so a node keeps no session. The tools call the REST API's
+//! handlers, so they return its shapes and follow its rules.
 
 mod drafts;
 mod levels;

@@ -8,7 +8,7 @@ use super::tool::{MOST_BYTES, ToolOutput, field, name_of, standing};
 use crate::domain::{Error, Result};
 use crate::i18n::{Locale, say};
 
-/// Leaves room for the rest of an answer.
+/// This leaves space for the rest of a tool's result.
 const PIECE_BYTES: usize = 16_000;
 
 #[derive(Default, Deserialize, JsonSchema)]
@@ -70,7 +70,7 @@ pub fn read(locale: Locale, mut item: Value, piece: &Piece) -> Result<ToolOutput
     Ok(ToolOutput { text, data: item })
 }
 
-/// After a save. A long item's text is not echoed.
+/// Builds the result of a save. A long item's text is not echoed.
 pub fn saved(mut item: Value) -> Value {
     if item.to_string().len() > MOST_BYTES {
         let chapters = chapters_of(&item);
@@ -103,7 +103,7 @@ fn chapters_of(item: &Value) -> Vec<Value> {
     item["chapters"].as_array().filter(|_| !item["script"].is_string()).cloned().unwrap_or_default()
 }
 
-/// Under other names, a part of the text cannot be sent back as if it were all of it.
+/// Pieces go under other field names, so that part of the text cannot be sent back as if it were all of it.
 fn leave_out_text(item: &mut Value) {
     if let Some(fields) = item.as_object_mut() {
         fields.retain(|name, _| !matches!(&**name, "content" | "chapters" | "script"));

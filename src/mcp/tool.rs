@@ -15,14 +15,14 @@ use crate::api::request::{self, Caller};
 use crate::domain::{Error, Named, Result};
 use crate::i18n::say;
 
-/// Of an answer's text, and again of its data. Clients refuse 25,000 tokens, and a token is seldom under two bytes.
+/// This limits a result's text and its data, each. Clients refuse 25,000 tokens, and few tokens are under two bytes.
 pub const MOST_BYTES: usize = 24_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Effect {
     Reads,
     Adds,
-    /// It replaces or takes away something, though that can be brought back.
+    /// The tool replaces or removes something, though that can be brought back.
     Replaces,
 }
 
@@ -62,7 +62,7 @@ impl Tool {
         Input: DeserializeOwned + JsonSchema + Send + 'static,
         Work: Future<Output = Result<ToolOutput>> + Send + 'static,
     {
-        // Some clients cannot follow references.
+        // Some clients cannot follow references in a schema.
         let generator = SchemaSettings::draft2020_12()
             .with(|settings| settings.inline_subschemas = true)
             .into_generator();
@@ -84,7 +84,7 @@ impl Tool {
         }
     }
 
-    /// Its description and each of its answers end with this.
+    /// Appends a warning to the tool's description and to each of its results.
     pub fn warning(mut self, warning: &'static str) -> Self {
         self.listing.description = self.listing.description.map(|text| format!("{text} {warning}").into());
         Self { warning: Some(warning), ..self }
@@ -130,7 +130,7 @@ pub fn sentence(caller: &Caller, error: &Error) -> String {
     format!("{} ({})", caller.locale.error(error), error.code().name())
 }
 
-/// The rows of one of the API's lists.
+/// Returns the rows of one of the API's lists.
 pub fn rows(list: &Value) -> impl Iterator<Item = &Value> {
     list["items"].as_array().into_iter().flatten()
 }
@@ -153,7 +153,7 @@ pub fn standing(item: &Value) -> String {
     )
 }
 
-/// For an answer that no tool has paged: halves its longest text or list until it fits.
+/// Shrinks a result that no tool has paged, by cutting its longest text or list until it fits.
 fn shorten(data: &mut Value) {
     fn halve_largest(value: &mut Value) {
         let size = value.to_string().len();

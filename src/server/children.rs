@@ -37,7 +37,7 @@ fn confine(memory: u64) -> std::io::Result<()> {
     {
         let limit = limit.min(resource.get_hard()?);
         let confined = resource.set(limit, limit);
-        // macOS refuses this limit. There, QuickJS's own still holds.
+        // macOS refuses the `DATA` limit. There, QuickJS's own memory limit still applies.
         if resource != rlimit::Resource::DATA || cfg!(target_os = "linux") {
             confined?;
         }

@@ -148,7 +148,7 @@ impl Config {
         })
     }
 
-    /// For the operator, so without a password.
+    /// Describes where the data is. This is printed for the operator, so it leaves out any password.
     pub(super) fn place_of_data(&self) -> String {
         let folder = std::path::absolute(&self.data_dir).unwrap_or(self.data_dir.clone());
         match given(&self.database_url).map(reqwest::Url::parse) {
@@ -160,7 +160,7 @@ impl Config {
         }
     }
 
-    /// Nothing if `DATABASE_URL` names the database.
+    /// Returns `None` if `DATABASE_URL` names the database.
     pub(super) fn sqlite_file(&self) -> Option<PathBuf> {
         given(&self.database_url).is_none().then(|| self.data_dir.join(SQLITE_FILE))
     }
@@ -204,7 +204,7 @@ impl Config {
         Ok(url.trim_end_matches('/').to_owned())
     }
 
-    /// It holds every draft, so only its owner may enter it.
+    /// The directory contains every draft, so only its owner may enter it.
     fn create_data_dir(&self) -> std::io::Result<()> {
         let mut builder = std::fs::DirBuilder::new();
         #[cfg(unix)]

@@ -28,7 +28,7 @@ pub async fn run(app: App) {
     );
 }
 
-/// Goes straight on while `job` finds work, and rests when it does not.
+/// Runs `job` again at once while it finds work, and rests when it does not.
 async fn repeat<F: Future<Output = Result<bool>>>(rest: Duration, job: impl Fn() -> F) {
     loop {
         if job().await != Ok(true) {

@@ -15,7 +15,7 @@ pub use cli::run;
 pub use config::Config;
 pub use router::{route_paths, router};
 
-// Released under these paths.
+// Earlier releases exported these items from this module.
 pub use crate::http::{
     Download, ForVisitors, MAX_BODY_BYTES, Routes, UploadSlot, allow_a_file, assets, body_refusal,
     client_address, device_of, file_refusal, locale_of, refusal_in, with_status_of,

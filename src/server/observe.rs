@@ -1,4 +1,4 @@
-//! Logs and metrics. Both name a request by its route, never by its address, which may hold a secret link or a search.
+//! Logs and metrics. Both name a request by its route, never by its URL, which may contain a secret link or a search.
 
 use std::io::IsTerminal;
 use std::sync::LazyLock;
@@ -29,7 +29,7 @@ pub enum LogFormat {
     Json,
 }
 
-/// What answered a request. It is put on the response.
+/// This response extension says what served the request.
 #[derive(Clone)]
 pub enum Route {
     Cached,
@@ -53,7 +53,7 @@ pub async fn name_route(route: Option<MatchedPath>, request: Request, next: Next
     response
 }
 
-/// Writes, refusals and failures are logged; other reads only at the level `debug`.
+/// Writes, refusals and failures are logged. Other reads are logged only at the level `debug`.
 pub async fn record(request: Request, next: Next) -> Response {
     let (id, method, start) = (secret::id(), request.method().clone(), Instant::now());
     let span =
@@ -81,7 +81,7 @@ pub async fn record(request: Request, next: Next) -> Response {
     response
 }
 
-/// Without a token set, there is no such page.
+/// This page does not exist unless a metrics token is set.
 pub async fn metrics(State(app): State<App>, headers: HeaderMap) -> Response {
     let Some(token) = &app.metrics_token else { return StatusCode::NOT_FOUND.into_response() };
     // Digests are compared, so the time taken tells nothing of the token.

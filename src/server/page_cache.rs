@@ -1,4 +1,4 @@
-//! Public pages as visitors get them, kept whole and already compressed.
+//! A cache of public pages as visitors get them, whole and already compressed.
 
 use axum::body::{Body, Bytes, to_bytes};
 use axum::extract::{Request, State};
@@ -16,7 +16,7 @@ use crate::store::subjects;
 
 const LARGEST: usize = 1 << 20;
 const SECTIONS: [&str; 4] = ["/worlds/", "/stories/", "/entities/", "/authors/"];
-/// With any other cookie of this site's, a page is that person's own.
+/// Any other cookie of this site's makes a page personal, so that it is not cached.
 const HARMLESS_COOKIES: [&str; 4] =
     ["lorehall_theme=", "lorehall_language=", "lorehall_places=", "lorehall_reading="];
 
@@ -55,7 +55,7 @@ pub async fn serve(State(app): State<App>, request: Request, next: Next) -> Resp
     Response::from_parts(parts, body.into())
 }
 
-/// Everything that such a page depends on. Nothing for a request that is not kept.
+/// Returns a cache key of everything that the page depends on, or `None` for a request that is not cached.
 fn key_of(request: &Request) -> Option<String> {
     let (path, headers) = (request.uri().path(), request.headers());
     let is_public = matches!(path, "/" | "/feed.xml" | "/sitemap.xml")

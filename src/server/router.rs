@@ -43,7 +43,7 @@ pub fn router(app: App) -> anyhow::Result<Router> {
         .layer(sessions(&app))
         .layer(map_response(spare_session_cookie));
     let is_https = app.public_url.starts_with("https:");
-    // Compressed as it streams, a large download takes minutes instead of a second.
+    // Compressing a large download as it streams would take minutes instead of a second.
     let is_no_download = |_, _, headers: &HeaderMap, _: &_| {
         !headers.get(CONTENT_DISPOSITION).is_some_and(|value| value.as_bytes().starts_with(b"attachment"))
     };
@@ -63,14 +63,14 @@ pub fn router(app: App) -> anyhow::Result<Router> {
                 .quality(tower_http::CompressionLevel::Fastest)
                 .compress_when(worth_compressing),
         );
-    // Outside the site's router, so that a kept page costs no routing.
+    // The cache sits outside the site's router, so that a cached page costs no routing.
     Ok(Router::new()
         .fallback_service(site)
         .layer(from_fn_with_state(app, page_cache::serve))
         .layer(from_fn(observe::record)))
 }
 
-/// Every page and API route.
+/// Returns the path of every page and API route.
 pub fn route_paths() -> Vec<String> {
     [api::routes().paths, ui::routes().paths].concat()
 }
@@ -78,7 +78,7 @@ pub fn route_paths() -> Vec<String> {
 fn sessions(app: &App) -> SessionManagerLayer<Sessions> {
     let is_https = app.public_url.starts_with("https:");
     SessionManagerLayer::new(Sessions(app.db.clone()))
-        // The prefix keeps other hosts of the domain from setting it.
+        // The prefix keeps other hosts of the domain from setting the cookie.
         .with_name(if is_https { "__Host-lorehall_session" } else { "lorehall_session" })
         .with_same_site(SameSite::Lax)
         .with_secure(is_https)
@@ -97,8 +97,8 @@ async fn note_session_change(session: Session, request: Request, next: Next) -> 
     response
 }
 
-/// The session layer removes any cookie that it does not know. But a request may carry one that was replaced while it
-/// was on its way, and removing that would remove the new one.
+/// The session layer removes any cookie that it does not know. But a request may carry a cookie that was replaced while
+/// the request was on its way, and removing that would remove its replacement.
 async fn spare_session_cookie(mut response: Response) -> Response {
     if response.extensions().get::<SessionChanged>().is_none() {
         let headers = response.headers_mut();
@@ -130,7 +130,7 @@ async fn finish_writes(request: Request, next: Next) -> Response {
         .unwrap_or_else(|_| Error::Internal.into_response())
 }
 
-/// Defaults for whatever a handler left unset: nothing is run, framed or kept.
+/// Sets defaults for the headers that a handler left unset, so that nothing is run, framed or cached.
 async fn secure(mut response: Response, is_https: bool) -> Response {
     for (name, value) in [
         (CONTENT_SECURITY_POLICY, "default-src 'none'; base-uri 'none'; frame-ancestors 'none'"),

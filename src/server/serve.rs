@@ -8,7 +8,7 @@ use tokio::net::TcpListener;
 use super::{Config, assets, jobs, router};
 use crate::service::{account, readership};
 
-/// How long open requests have to finish once a stop is asked for.
+/// Open requests have this long to finish once a stop is asked for.
 const DRAIN_FOR: Duration = Duration::from_secs(30);
 
 pub async fn serve(config: &Config) -> anyhow::Result<()> {

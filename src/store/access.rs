@@ -6,7 +6,7 @@ use super::Conn;
 use super::sql::{Row, Sql};
 use crate::domain::{AccessGraph, Actor, ItemId, ItemRole, Origin, Result, UserId};
 
-/// One query, however deep the containers go.
+/// This takes one query, however deeply containers nest.
 pub async fn graph(conn: &mut Conn, actor: &Actor, items: &[&ItemId]) -> Result<AccessGraph> {
     if items.is_empty() {
         return Ok(AccessGraph::default());
@@ -20,7 +20,7 @@ pub async fn graph(conn: &mut Conn, actor: &Actor, items: &[&ItemId]) -> Result<
     Ok(graph)
 }
 
-/// An item and its ancestors, with what everyone holds on them.
+/// Loads an item and its ancestors, with everyone's roles on them.
 pub async fn ancestry(conn: &mut Conn, item: &ItemId) -> Result<Ancestry> {
     let members = "LEFT JOIN guild_members m ON m.guild_id = g.guild_id AND m.joined_at IS NOT NULL";
     let mut ancestry =
@@ -30,7 +30,7 @@ pub async fn ancestry(conn: &mut Conn, item: &ItemId) -> Result<Ancestry> {
     Ok(ancestry)
 }
 
-/// Everyone with a role on an item whose `column` is one of these, were the trash not to count.
+/// Returns everyone with a role on an item whose `column` is among `ids`, treating trashed items like any other.
 pub(super) async fn holders(conn: &mut Conn, column: &'static str, ids: &[&ItemId]) -> Result<Vec<UserId>> {
     let sql = Sql::new("WITH RECURSIVE above (id) AS (SELECT id FROM items WHERE").push(column).push("IN").list(ids).push(
         "UNION SELECT p.parent_id FROM above CROSS JOIN items i CROSS JOIN item_parents p
@@ -45,14 +45,14 @@ pub(super) async fn holders(conn: &mut Conn, column: &'static str, ids: &[&ItemI
 
 #[derive(Clone, Debug, Default)]
 pub struct Ancestry {
-    /// With nothing held.
+    /// This graph has the items and their parents, but no roles.
     pub shape: AccessGraph,
     holdings: Vec<Holding>,
 }
 
 #[derive(Clone, Debug)]
 struct Holding {
-    /// None for a guild's grant, where the query did not ask who is in the guild.
+    /// This is `None` for a guild's grant, if the query did not ask who is in the guild.
     holder: Option<UserId>,
     item: ItemId,
     origin: Origin,
@@ -64,7 +64,7 @@ const NODES: &str = "
     LEFT JOIN item_parents p ON p.item_id = i.id
     LEFT JOIN grants g ON g.item_id = i.id";
 
-/// Up to the last column of its `SELECT`, which is the grant's holder.
+/// Begins a query. The caller adds the last column of the `SELECT`, which is the grant's holder.
 fn above(items: &[&ItemId]) -> Sql {
     Sql::new("WITH RECURSIVE above (id) AS (SELECT id FROM items WHERE id IN").list(items).push(
         "UNION SELECT p.parent_id FROM above JOIN item_parents p ON p.item_id = above.id)
@@ -73,7 +73,7 @@ fn above(items: &[&ItemId]) -> Sql {
 }
 
 impl Ancestry {
-    /// The graph of each person who holds anything here.
+    /// Returns a graph for each person who has any role here.
     pub fn graphs(&self) -> HashMap<UserId, AccessGraph> {
         let holders = self.holdings.iter().filter_map(|holding| holding.holder.clone());
         let mut graphs: HashMap<_, _> = holders.map(|holder| (holder, AccessGraph::default())).collect();
@@ -122,8 +122,8 @@ impl Ancestry {
     }
 }
 
-/// Opens a query with `reach`: the ids of all items outside the trash on which the person has a role.
-/// `CROSS JOIN` holds SQLite to the order written; left to itself, it scans every item at each step.
+/// Opens a query with `reach`: the ids of all items outside the trash on which the person has a role. `CROSS JOIN`
+/// makes SQLite join in the order written. Left to itself, it scans every item at each step.
 pub(super) fn with_reach(actor: &Actor) -> Sql {
     Sql::new(
         "WITH RECURSIVE reach (id) AS (

@@ -22,7 +22,7 @@ pub struct AiReview {
     pub with_model: bool,
     pub state: JobState,
     pub percent: i64,
-    /// Each claim adds one, and only the latest claim may write.
+    /// Each claim adds one attempt, and only the latest claim may write.
     pub attempts: i64,
     pub report: Report,
     pub created_at: Millis,
@@ -50,7 +50,7 @@ pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<AiReview>> {
     Sql::new(SELECT).push("WHERE id = ?").bind(id).first(conn, read).await
 }
 
-/// Newest first.
+/// Returns the newest first.
 pub async fn of_item(conn: &mut Conn, item: &ItemId) -> Result<Vec<AiReview>> {
     Sql::new(SELECT)
         .push("WHERE item_id = ? ORDER BY created_at DESC, id DESC")
@@ -73,7 +73,7 @@ pub async fn claim(tx: &mut Tx, id: &str, until: Millis) -> Result<()> {
     sql.bind(until).bind(id).run(tx).await.map(drop)
 }
 
-/// False if the job has been deleted, or claimed by another node.
+/// Returns false if the job has been deleted, or claimed by another node.
 pub async fn renew(tx: &mut Tx, review: &AiReview, percent: i64, until: Millis) -> Result<bool> {
     tx.concerns.item(&review.item_id);
     tx.concerns.user(&review.requested_by);

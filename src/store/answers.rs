@@ -1,11 +1,11 @@
-//! The answers that forms were given. No backup holds them.
+//! The stored answers to submitted forms. Backups leave them out.
 
 use super::sql::{Row, Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{Millis, Result};
 
 pub(crate) enum Answer {
-    /// Its command has committed some of its steps.
+    /// The command has committed some of its steps, but has not finished.
     UnderWay,
     Sealed(Vec<u8>),
 }

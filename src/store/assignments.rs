@@ -22,12 +22,12 @@ pub async fn remove(tx: &mut Tx, id: &str) -> Result<()> {
     Sql::new("DELETE FROM assignments WHERE id = ?").bind(id).run(tx).await.map(drop)
 }
 
-/// Unfiltered.
+/// This does not check who may see the assignment.
 pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<Assignment>> {
     Sql::new(SELECT).push("WHERE a.id = ?").bind(id).first(conn, read).await
 }
 
-/// The newest first.
+/// Returns the newest first.
 pub async fn of_class(conn: &mut Conn, class: &str) -> Result<Vec<Assignment>> {
     Sql::new(SELECT)
         .push("WHERE a.guild_id = ? ORDER BY a.created_at DESC, a.id")
@@ -36,7 +36,7 @@ pub async fn of_class(conn: &mut Conn, class: &str) -> Result<Vec<Assignment>> {
         .await
 }
 
-/// Of the classes that a person is a pupil in, the newest first.
+/// Returns the assignments of every class in which this person is a pupil, newest first.
 pub async fn set_for(conn: &mut Conn, pupil: &UserId, limit: i64) -> Result<Vec<Assignment>> {
     Sql::new(SELECT)
         .push("WHERE a.guild_id IN (SELECT guild_id FROM guild_members WHERE user_id = ? AND manages = 0 AND joined_at IS NOT NULL)")

@@ -118,11 +118,11 @@ impl From<ReviewStep> for AuditAction {
     }
 }
 
-/// It holds no title and no text, so reading the log opens no draft.
+/// An entry contains no title and no text, so reading the log reveals no draft.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub at: Millis,
-    /// None for the command line and for background jobs.
+    /// This is `None` for the command line and for background jobs.
     pub actor_id: Option<UserId>,
     pub action: AuditAction,
     pub item_id: Option<ItemId>,
@@ -141,7 +141,7 @@ pub struct Altered {
 }
 
 impl Altered {
-    /// Both list the same fields, in the same order.
+    /// `before` and `after` must list the same fields, in the same order.
     pub fn between(before: Vec<(String, String)>, after: Vec<(String, String)>) -> Vec<Self> {
         let all = before.into_iter().zip(after).map(|((field, from), (_, to))| Self { field, from, to });
         all.filter(|one| one.from != one.to).collect()
@@ -190,7 +190,7 @@ pub struct AuditRow {
     pub entry: Entry,
     pub actor_name: Option<String>,
     pub user_name: Option<String>,
-    /// The home of its item.
+    /// This is the home world of the entry's item.
     pub world_id: Option<ItemId>,
 }
 
@@ -199,7 +199,7 @@ pub struct AuditFilter {
     pub user_id: Option<UserId>,
     pub actor_id: Option<UserId>,
     pub item_id: Option<ItemId>,
-    /// Empty for all.
+    /// An empty list matches every action.
     pub actions: Vec<AuditAction>,
     pub overrides_only: bool,
 }
@@ -254,7 +254,7 @@ fn note_concerns(concerns: &mut Concerns, entry: &Entry) {
     people().for_each(|person| concerns.user(person));
     match (entry.action.name().split('.').next(), &entry.item_id) {
         (Some("settings" | "policy"), _) => concerns.everyone(),
-        // An owner is not to learn when they were reported.
+        // An owner must not learn when they were reported.
         (Some("report"), _) => concerns.staff(),
         (Some("consent" | "guild"), _) => people().for_each(|person| concerns.institutions_of(person)),
         (_, Some(item)) => concerns.item(item),
@@ -330,7 +330,7 @@ impl AuditRow {
         self.entry.item_id.is_some() && self.entry.detail.is_none()
     }
 
-    /// One act wrote both, for two items of one world.
+    /// Returns whether one operation wrote both rows, for two items of one world.
     pub fn is_like(&self, other: &Self) -> bool {
         let (this, that) = (&self.entry, &other.entry);
         self.can_fold()
@@ -341,7 +341,7 @@ impl AuditRow {
     }
 }
 
-/// How many rows just before `row` are like it, and the id of the earliest.
+/// Returns how many consecutive rows before `row` are like it, and the id of the earliest.
 pub async fn run_before(conn: &mut Conn, row: &AuditRow) -> Result<(i64, Option<i64>)> {
     Sql::new(
         "SELECT COUNT(*), MIN(id) FROM audit WHERE id < ? AND id > COALESCE((

@@ -15,7 +15,7 @@ use super::{Db, Tx, migrations};
 const VERSION: u32 = 1;
 const MANIFEST: &str = "manifest.json";
 
-/// Each comes after those that it refers to. A table that is dropped one day must stay here, for older backups.
+/// Each table follows those that it refers to. A dropped table must stay in this list, for older backups.
 pub const TABLES: [&str; 55] = [
     "users",
     "recovery_codes",
@@ -82,7 +82,7 @@ struct Manifest {
     tables: Vec<String>,
 }
 
-/// Answers the number of rows. The site can go on serving.
+/// Returns the number of rows written. The site can go on serving meanwhile.
 pub async fn write(db: &Db, file: impl Write + Seek) -> anyhow::Result<u64> {
     let (mut conn, mut zip, mut rows) = (db.snapshot().await?, ZipWriter::new(file), 0);
     let options = SimpleFileOptions::default().large_file(true);
@@ -114,7 +114,7 @@ pub async fn write(db: &Db, file: impl Write + Seek) -> anyhow::Result<u64> {
     Ok(rows)
 }
 
-/// Into a database that has no accounts, all or nothing. Answers the number of rows.
+/// Restores into a database that has no accounts, all or nothing. Returns the number of rows.
 pub async fn restore(url: &str, file: impl Read + Seek) -> anyhow::Result<u64> {
     let mut zip = ZipArchive::new(file).context("this is not a backup, or it is cut short")?;
     let manifest: Manifest = serde_json::from_reader(zip.by_name(MANIFEST).context("this is not a backup")?)?;
@@ -143,7 +143,7 @@ pub async fn restore(url: &str, file: impl Read + Seek) -> anyhow::Result<u64> {
     }
     tx.commit().await?;
     db.close().await;
-    // A node that is already running drops what it has kept.
+    // This empty write makes any running node drop its caches.
     let db = Db::open(url).await?;
     db.write().await?.commit().await?;
     db.close().await;

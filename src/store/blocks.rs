@@ -4,7 +4,7 @@ use super::sql::{Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{Result, UserId};
 
-/// Answers whether that changed anything.
+/// Returns whether anything changed.
 pub async fn set(tx: &mut Tx, owner: &UserId, user: &UserId, is_blocked: bool) -> Result<bool> {
     let sql = match is_blocked {
         true => Sql::insert("blocks", columns!["owner_id" => owner, "user_id" => user])
@@ -22,7 +22,7 @@ pub async fn exists(conn: &mut Conn, owner: &UserId, user: &UserId) -> Result<bo
         .await
 }
 
-/// Each with the name that readers see.
+/// Returns the people whom `owner` has blocked, each with the name that readers see.
 pub async fn by(conn: &mut Conn, owner: &UserId) -> Result<Vec<(UserId, String)>> {
     Sql::new(
         "SELECT u.id, COALESCE(u.approved_name, u.username) FROM blocks b JOIN users u ON u.id = b.user_id

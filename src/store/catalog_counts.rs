@@ -24,7 +24,7 @@ pub async fn put_back(tx: &mut Tx, items: Items<'_>) -> Result<()> {
     shift(tx, items, 1).await.map(drop)
 }
 
-/// Of the whole catalog, or of what has one facet. Every item has exactly one of the two `playable` facets.
+/// Counts the whole catalog, or the items with one facet. Every item has exactly one of the two `playable` facets.
 pub async fn by_type(conn: &mut Conn, facet: Option<&String>) -> Result<Vec<(ItemType, i64)>> {
     Sql::new("SELECT type, CAST(SUM(items) AS BIGINT) FROM catalog_counts WHERE facet IN")
         .list(facet.map_or(vec!["playable:true", "playable:false"], |facet| vec![facet]))
@@ -33,7 +33,7 @@ pub async fn by_type(conn: &mut Conn, facet: Option<&String>) -> Result<Vec<(Ite
         .await
 }
 
-/// The most used first.
+/// Returns the most used first.
 pub async fn facets(conn: &mut Conn) -> Result<Vec<String>> {
     Sql::new("SELECT facet FROM catalog_counts GROUP BY facet ORDER BY SUM(items) DESC, facet LIMIT 500")
         .values(conn)

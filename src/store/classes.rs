@@ -1,4 +1,4 @@
-//! What a guild has as a class: accounts made for it, a code to join by, and sight of handed-in work.
+//! What a guild has as a class: accounts made for it, a code to join by, and teachers' access to handed-in work.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,7 @@ use crate::domain::{ItemId, Millis, Result, UserId};
 crate::old_name!(use give_sight = let_teacher_read);
 crate::old_name!(use end_lapsed_sight = revoke_lapsed_grants);
 
-/// A class at a glance. The last three count its learners.
+/// The last three fields count only the pupils who are learners.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Summary {
     pub id: String,
@@ -20,7 +20,7 @@ pub struct Summary {
     pub withdrawn: i64,
 }
 
-/// The newest first.
+/// Returns the newest first.
 pub async fn managed_by(conn: &mut Conn, user: &UserId) -> Result<Vec<Summary>> {
     Sql::new(
         "SELECT g.id, g.name, COUNT(u.id) AS pupils, COUNT(CASE WHEN u.role = 'LEARNER' THEN 1 END) AS learners,
@@ -54,7 +54,7 @@ pub async fn count_made_by(conn: &mut Conn, maker: &UserId) -> Result<i64> {
     Sql::new("SELECT COUNT(*) FROM users WHERE made_by = ?").bind(maker).value(conn).await
 }
 
-/// With when it expires.
+/// `code` pairs the code with its expiry time.
 pub async fn set_code(tx: &mut Tx, class: &str, code: Option<&(String, Millis)>) -> Result<()> {
     let sql = Sql::new("UPDATE guilds SET join_code = ?, join_code_expires_at = ? WHERE id = ?");
     sql.bind(code.map(|code| &code.0)).bind(code.map(|code| code.1)).bind(class).run(tx).await.map(drop)
@@ -75,8 +75,8 @@ pub async fn with_code(conn: &mut Conn, code: &str, now: Millis) -> Result<Optio
         .await
 }
 
-/// Gives a manager `member` on what the class's pupils have handed in, or on one such item. It lowers no role.
-/// Answers the items on which they gained one.
+/// Gives a manager `member` on what the class's pupils have handed in, or on `only` one such item. It lowers no role.
+/// Returns the items on which the manager gained the role.
 pub async fn let_teacher_read(
     tx: &mut Tx,
     class: &str,
@@ -97,7 +97,7 @@ pub async fn let_teacher_read(
     sql.values(tx).await
 }
 
-/// Ends the sight of whoever no longer manages the class, and of work whose writer has left it.
+/// Revokes the class's grants to anyone who has stopped managing it, and on work whose writer has left it.
 pub async fn revoke_lapsed_grants(tx: &mut Tx, class: &str) -> Result<()> {
     let sql = Sql::new(
         "DELETE FROM grants WHERE class_id = ? AND NOT EXISTS (

@@ -20,9 +20,9 @@ tokio::task_local! {
 
 pub(crate) struct Command {
     db: Db,
-    /// The id under which its answer is kept. A form of an earlier release has none.
+    /// The command's answer is stored under this id. A form from an earlier release has none.
     answer_id: Option<String>,
-    /// When the page that sent it was drawn.
+    /// This is when the page that sent the command was drawn.
     page_time: Option<Millis>,
     open: Arc<tokio::sync::Mutex<Option<Tx>>>,
     progress: Mutex<Progress>,
@@ -35,15 +35,15 @@ struct Progress {
     /// A savepoint was dropped, and is to be rolled back before the next query.
     must_roll_back: bool,
     is_in_steps: bool,
-    /// It has committed a row that says that it is under way.
+    /// The command has committed a row that marks it as under way.
     is_claimed: bool,
-    /// Another sending of the same form got there first.
+    /// Another submission of the same form got there first.
     is_repeat: bool,
     changed_subjects: BTreeSet<String>,
     signals: Vec<Signal>,
 }
 
-/// Rolls its savepoint back, unless that is released.
+/// Dropping a savepoint rolls it back, unless it was released.
 pub(super) struct Savepoint {
     command: Arc<Command>,
     pub has_written: bool,
@@ -54,18 +54,18 @@ pub(super) fn running() -> Option<Arc<Command>> {
     RUNNING.try_with(Arc::clone).ok()
 }
 
-/// Whether a command is running, whose reads may see what is not committed yet.
+/// Returns whether a command is running. Its reads may see uncommitted rows.
 pub(crate) fn is_running() -> bool {
     running().is_some()
 }
 
-/// Whether the running command has changed any row so far.
+/// Returns whether the running command has changed any row so far.
 pub(crate) fn has_written() -> bool {
     running().is_some_and(|command| command.progress().has_written)
 }
 
-/// Commits what the running command has done, and lets each of its later writes commit by itself. It is for large work,
-/// which must not hold the lock throughout, and has its own way of leaving nothing behind.
+/// Commits what the running command has done, and lets each of its later writes commit by itself. This is for large
+/// work, which must not hold the lock throughout, and cleans up after its own failures.
 pub(crate) async fn go_in_steps() -> Result<()> {
     let Some(command) = running().filter(|command| !command.progress().is_in_steps) else { return Ok(()) };
     command.commit(Some(Answer::UnderWay)).await?;
@@ -74,7 +74,7 @@ pub(crate) async fn go_in_steps() -> Result<()> {
     Ok(())
 }
 
-/// For a command that is about to be refused, and to keep something `for_good`: its earlier writes must not go with that.
+/// Undoes the writes of a command that is about to be refused, so that a `for_good` commit does not keep them too.
 pub(crate) async fn undo_so_far() {
     if let Some(command) = running() {
         *command.open.lock().await = None;
@@ -84,7 +84,7 @@ pub(crate) async fn undo_so_far() {
     }
 }
 
-/// Nothing if the command has changed `subject` before, since it cannot be overtaken by itself.
+/// Returns `None` if the command has already changed `subject`, since it cannot conflict with itself.
 pub(super) fn page_time_on_first_change_of(subject: &str) -> Option<Millis> {
     let command = running()?;
     let is_first = command.progress().changed_subjects.insert(subject.to_owned());
@@ -128,7 +128,7 @@ impl Command {
         Ok(())
     }
 
-    /// Nothing once the command goes in steps.
+    /// Returns `None` once the command has called [`go_in_steps`].
     pub(super) async fn savepoint(self: Arc<Self>) -> Result<Option<Savepoint>> {
         if self.progress().is_in_steps {
             return Ok(None);
@@ -142,7 +142,7 @@ impl Command {
         self.open.try_lock().map_or(true, |open| open.is_some())
     }
 
-    /// The open transaction, for one query.
+    /// Lends the open transaction for one query.
     pub(super) async fn transaction(&self) -> Result<Option<OwnedMappedMutexGuard<Option<Tx>, Tx>>> {
         let open = Arc::clone(&self.open).lock_owned().await;
         let Ok(mut tx) = OwnedMutexGuard::try_map(open, Option::as_mut) else { return Ok(None) };
@@ -158,7 +158,7 @@ impl Command {
         Ok(())
     }
 
-    /// It writes alone, so no other sending of its form can commit between this check and its own commit.
+    /// The command writes alone, so no repeat of its form can commit between the check here and its own commit.
     async fn begin(&self) -> Result<()> {
         let mut open = self.open.lock().await;
         if open.is_some() {

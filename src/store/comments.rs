@@ -7,19 +7,19 @@ use crate::domain::{Audience, ItemId, Millis, Named, Result, UserId};
 pub struct Comment {
     pub id: String,
     pub item_id: ItemId,
-    /// None for a thread's first comment.
+    /// This is `None` for a thread's first comment.
     pub thread_id: Option<String>,
     pub author_id: UserId,
     pub author_name: String,
     pub audience: Audience,
-    /// Empty once it is deleted, if it began a thread that others are in.
+    /// A deleted comment stays, with an empty body, if it began a thread that others have replied in.
     pub body: String,
     pub anchor: Option<Anchor>,
     pub version: i64,
     pub created_at: Millis,
     pub resolved_at: Option<Millis>,
     pub edited_at: Option<Millis>,
-    /// Words to put in place of its passage. They go when the passage or the comment does.
+    /// This text would replace the quoted passage. It is dropped when the passage or the comment is removed.
     pub suggestion: Option<String>,
     pub is_accepted: bool,
 }
@@ -50,7 +50,7 @@ pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<Comment>> {
     Sql::new(SELECT).push("WHERE c.id = ?").bind(id).first(conn, read).await
 }
 
-/// Oldest first.
+/// Returns the oldest first.
 pub async fn of_item(conn: &mut Conn, item: &ItemId) -> Result<Vec<Comment>> {
     Sql::new(SELECT).push("WHERE c.item_id = ? ORDER BY c.created_at, c.id").bind(item).all(conn, read).await
 }

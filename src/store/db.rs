@@ -38,7 +38,7 @@ impl Backend {
 pub struct Db {
     readers: AnyPool,
     writer: AnyPool,
-    /// On PostgreSQL.
+    /// Only PostgreSQL has this pool, which `write_beside` uses.
     side_writers: Option<AnyPool>,
     backend: Backend,
     shared: Arc<Shared>,
@@ -51,18 +51,18 @@ struct Shared {
     /// Writers queue here for as long as it takes, so the pool's time limit is only ever spent on connecting.
     write_lock: Arc<Mutex<()>>,
     looks_begun: AtomicU64,
-    /// The latest look at the changes: which look it was, and what it found.
+    /// This is the latest query of the change log: its sequence number, and its result.
     last_look: Mutex<(u64, Arc<ChangeLog>)>,
 }
 
-// FULL: a commit that was acknowledged survives a power cut. On macOS that takes `fullfsync` too.
+// With FULL, an acknowledged commit survives a power cut. On macOS that takes `fullfsync` too.
 const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -5000";
 
 // A node that freezes with the lock loses it after 20 seconds. Until then the others refuse to write, and say so.
 const POSTGRES_BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '20s'; SET LOCAL lock_timeout = '15s'";
-// Held alone, it extends "one writer" over every node. Its number is arbitrary.
+// Taken exclusively, this advisory lock extends "one writer" over every node. Its number is arbitrary.
 const POSTGRES_WRITE_LOCK: u32 = 7_507_411;
-/// Large work gives up its turn after about this long.
+/// Large work releases the write lock after about this long.
 const STEP: Duration = Duration::from_millis(12);
 
 impl Db {
@@ -110,18 +110,20 @@ impl Db {
         Ok(Conn { command, ..self.conn(handle) })
     }
 
-    /// Every query sees the database as it was at the first. Writers are not held up.
+    /// Every query sees the database as it was at the first query. Writers are not blocked.
     pub(super) async fn snapshot(&self) -> Result<Conn> {
         let begin = self.backend.pick("BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
         Ok(self.conn(Handle::Write(self.readers.begin_with(begin).await?)))
     }
 
-    /// Alone on the site, and taken to change all that visitors see. Dropping it without `commit` undoes everything.
+    /// Begins a transaction that excludes every other writer, and is assumed to change all that visitors see. Dropping
+    /// it without `commit` undoes everything.
     pub async fn write(&self) -> Result<Tx> {
         Ok(Tx { changed: Subjects::Anything, ..self.write_private().await? })
     }
 
-    /// Alone on the site. It empties no cache unless it is [`Tx::affects_visitors`], as `Change::save` sees to for any item.
+    /// Begins a transaction that excludes every other writer. It empties no cache unless [`Tx::affects_visitors`] or
+    /// `affects_visitors_in` is called, which `Change::save` sees to for any item.
     pub async fn write_private(&self) -> Result<Tx> {
         match self.write_in_command().await? {
             Some(tx) => Ok(tx),
@@ -129,7 +131,7 @@ impl Db {
         }
     }
 
-    /// A savepoint in the transaction of the command that is running, if one is.
+    /// Begins a savepoint in the running command's transaction, if a command is running.
     async fn write_in_command(&self) -> Result<Option<Tx>> {
         let Some(command) = command::running() else { return Ok(None) };
         let Some(savepoint) = Arc::clone(&command).savepoint().await? else { return Ok(None) };
@@ -147,14 +149,14 @@ impl Db {
         .await
     }
 
-    /// As [`Self::write_private`], but it waits only for writers that are alone, and for those that name one of the same
-    /// `subjects`. So it may change only what belongs to those, and never access, a quota's count, or what is public.
+    /// Works like [`Self::write_private`], but waits only for exclusive writers and those that share a subject with it.
+    /// So it may change only what belongs to its `subjects`, and never access, a quota's count, or what is public.
     pub async fn write_beside(&self, subjects: &[&str]) -> Result<Tx> {
         let Some(pool) = &self.side_writers else { return self.write_private().await };
         if let Some(tx) = self.write_in_command().await? {
             return Ok(tx);
         }
-        // In order, so that no two wait for each other.
+        // The locks are taken in order, so that two writers cannot deadlock.
         let keys: BTreeSet<_> = subjects
             .iter()
             .map(|subject| u32::from_str_radix(&secret::digest(subject)[..7], 16).unwrap_or(0))
@@ -193,13 +195,13 @@ impl Db {
         }
     }
 
-    /// Goes up with each write, on any node, that a visitor could notice.
+    /// The generation goes up with each write, on any node, that a visitor could notice.
     pub async fn generation(&self) -> Result<i64> {
         Ok(self.changes().await?.generation)
     }
 
-    /// Callers share a query, but only one that began after they asked, so the answer is never from before a write
-    /// that had been acknowledged.
+    /// Callers share a query, but only one that began after they asked, so the result never predates an acknowledged
+    /// write.
     pub async fn changes(&self) -> Result<Arc<ChangeLog>> {
         let asked_after = self.shared.looks_begun.load(Ordering::SeqCst);
         let mut last = self.shared.last_look.lock().await;
@@ -212,7 +214,7 @@ impl Db {
         Ok(Arc::clone(&last.1))
     }
 
-    /// Each signal from now on, whichever node it comes from.
+    /// Subscribes to every later signal, whichever node it comes from.
     pub fn signals(&self) -> broadcast::Receiver<Arc<Signal>> {
         self.signals.subscribe()
     }
@@ -259,7 +261,7 @@ fn pool(backend: Backend, size: u32) -> AnyPoolOptions {
 }
 
 enum Handle {
-    /// Its queries go through a command's transaction. It takes a reader only if that ends first.
+    /// Queries go through a command's transaction. A reader is taken from the pool only if that transaction ends first.
     Unopened(AnyPool),
     Read(PoolConnection<Any>),
     Write(Transaction<'static, Any>),
@@ -272,7 +274,7 @@ pub struct Conn {
     shared: Arc<Shared>,
 }
 
-/// A connection, for the length of one query.
+/// A lease lends a connection for the length of one query.
 pub(super) enum Lease<'a> {
     Own(&'a mut Conn),
     OfCommand(OwnedMappedMutexGuard<Option<Tx>, Tx>),
@@ -312,24 +314,24 @@ impl Conn {
 
 pub struct Tx {
     conn: Conn,
-    /// Set while it is a part of a command's transaction.
+    /// This is set while the `Tx` is part of a command's transaction.
     savepoint: Option<Savepoint>,
-    /// Their open pages are signalled once it commits.
+    /// These people's open pages are signalled once the transaction commits.
     pub concerns: Concerns,
     signals: Arc<Signals>,
-    /// Of what visitors can see.
+    /// This records what the transaction changed among the things that visitors can see.
     changed: Subjects,
     began: Instant,
     _lock: Option<OwnedMutexGuard<()>>,
 }
 
 impl Tx {
-    /// Within a form's command, it lasts only if the whole command succeeds.
+    /// Within a form's command, the work lasts only if the whole command succeeds.
     pub async fn commit(self) -> Result<()> {
         self.end(false).await
     }
 
-    /// For what must outlast the command's refusal, such as a counted attempt or the text of a save that lost a conflict.
+    /// Commits what must outlast the command's refusal, such as a counted attempt or a save that lost a conflict.
     pub(crate) async fn commit_for_good(self) -> Result<()> {
         self.end(true).await
     }
@@ -373,7 +375,7 @@ impl Tx {
         self.changed == Subjects::NONE
     }
 
-    /// It may change anything that a visitor could notice.
+    /// Records that the transaction may change anything that a visitor could notice.
     pub fn affects_visitors(&mut self) {
         self.changed = Subjects::Anything;
     }
@@ -382,7 +384,7 @@ impl Tx {
         self.changed.add(subjects);
     }
 
-    /// Work that goes in steps commits then, and takes its place in the queue again.
+    /// Once this is true, work that goes in steps commits and queues for the write lock again.
     pub fn should_yield(&self) -> bool {
         self.began.elapsed() > STEP
     }

@@ -1,4 +1,4 @@
-//! The steps taken on submissions. Those that judge are verdicts: claims and the act of publishing are not.
+//! The steps taken on submissions. A step that judges is a verdict; claims and the act of publishing are not.
 
 use super::sql::{Sql, columns};
 use super::{Conn, Tx};
@@ -37,11 +37,11 @@ pub async fn add(
     .map(drop)
 }
 
-/// The verdicts at one desk or at all, from the start of a UTC day.
+/// This selects the verdicts at one desk, or at every desk, from the start of a UTC day.
 #[derive(Clone, Copy)]
 pub struct Verdicts {
     pub desk: Option<SiteRole>,
-    /// Counted from 1970.
+    /// Days are counted from 1970.
     pub first_day: i64,
 }
 
@@ -49,7 +49,7 @@ pub struct Tally {
     pub day: i64,
     pub step: ReviewStep,
     pub count: i64,
-    /// By the person who asked.
+    /// This counts the verdicts of the person who asked.
     pub own: i64,
 }
 
@@ -75,7 +75,7 @@ impl Verdicts {
         .await
     }
 
-    /// For each of the latest, how long the submission had been at that desk.
+    /// Returns, for each of the latest verdicts, how long the submission had been at that desk.
     pub async fn waits(self, conn: &mut Conn, limit: i64) -> Result<Vec<Millis>> {
         let waited = Sql::new(
             "SELECT d.created_at - COALESCE((SELECT MAX(created_at) FROM decisions WHERE submission_id = s.id AND id < d.id

@@ -12,7 +12,7 @@ pub async fn is_public(conn: &mut Conn, world: &ItemId) -> Result<bool> {
     Sql::new("SELECT COUNT(*) FROM items WHERE id = ? AND is_public = 1").bind(world).value(conn).await
 }
 
-/// How many works in each of these worlds readers can open now.
+/// Counts the works in each of these worlds that readers can open.
 pub async fn count_readable(conn: &mut Conn, worlds: &[&ItemId]) -> Result<Vec<(ItemId, i64)>> {
     Sql::new("SELECT live_world_id, COUNT(*) FROM items WHERE is_public = 1 AND dependency_invalid = 0 AND live_world_id IN")
         .list(worlds)

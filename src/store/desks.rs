@@ -11,7 +11,7 @@ pub struct Colleague {
     pub role: SiteRole,
 }
 
-/// Those who can work at this desk: its own staff, and every `ADMIN`. By name.
+/// Returns everyone who can work at this desk, sorted by name: its own staff, and every `ADMIN`.
 pub async fn able_at(conn: &mut Conn, desk: SiteRole) -> Result<Vec<Colleague>> {
     Sql::new("SELECT id, name, role FROM users WHERE role IN (?, 'ADMIN') AND suspended = 0 AND erased = 0 ORDER BY name, id")
         .bind(desk.name())
@@ -19,7 +19,7 @@ pub async fn able_at(conn: &mut Conn, desk: SiteRole) -> Result<Vec<Colleague>> 
         .await
 }
 
-/// Who is told of a desk's work: its own staff or, where it has none, every `ADMIN`.
+/// Returns whom to notify of a desk's work: its own staff or, if it has none, every `ADMIN`.
 pub async fn on_duty_at(conn: &mut Conn, desk: SiteRole) -> Result<Vec<UserId>> {
     let able = able_at(conn, desk).await?;
     let has_staff = able.iter().any(|colleague| colleague.role == desk);
@@ -30,7 +30,7 @@ pub async fn on_duty_at(conn: &mut Conn, desk: SiteRole) -> Result<Vec<UserId>> 
         .collect())
 }
 
-/// Who last judged an earlier round of this version at this desk, if they can still work there.
+/// Returns who last judged an earlier round of this version at this desk, if they can still work there.
 pub async fn earlier_reviewer(
     conn: &mut Conn,
     item: &ItemId,
@@ -52,7 +52,7 @@ pub async fn earlier_reviewer(
     .await
 }
 
-/// Everyone who has judged the item, each with the submission that they judged.
+/// Returns everyone who has judged the item, each with the submission that they judged.
 pub async fn judges_of(conn: &mut Conn, item: &ItemId) -> Result<Vec<(UserId, String)>> {
     Sql::new(
         "SELECT DISTINCT d.actor_id, s.id FROM submissions s CROSS JOIN decisions d

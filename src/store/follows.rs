@@ -6,10 +6,10 @@ use super::{Conn, Tx};
 use crate::content::secret;
 use crate::domain::{Edition, Item, ItemId, Millis, Result, UserId};
 
-/// Followers told in one transaction.
+/// One transaction notifies this many followers.
 const BATCH: usize = 250;
 
-/// A new item, or the first new chapter of a release.
+/// An announcement tells of a newly published item, or of the first chapter of a release.
 pub struct Announcement {
     id: String,
     pub item_id: ItemId,
@@ -37,7 +37,7 @@ pub async fn targets_of(conn: &mut Conn, user: &UserId) -> Result<Vec<String>> {
     Sql::new("SELECT target_id FROM follows WHERE user_id = ?").bind(user).values(conn).await
 }
 
-/// Tells those who follow it, its world or its owner, once each. All but the first few are left to [`go_on`].
+/// Notifies the followers of the item, its world and its owner, once each. [`go_on`] handles the later batches.
 pub async fn announce(tx: &mut Tx, item: &Item, chapter_id: Option<String>, at: Millis) -> Result<()> {
     let news = Announcement {
         id: secret::id(),

@@ -7,9 +7,9 @@ use crate::domain::{Edition, GameText, ItemId, Millis, Named, Passage, Result, U
 #[derive(Clone, Debug, PartialEq)]
 pub enum Holder {
     Account(UserId),
-    /// A digest of its cookie.
+    /// The string is a digest of the browser's cookie.
     Browser(String),
-    /// Whoever has the game's id.
+    /// The game belongs to whoever has its id.
     Bearer,
 }
 
@@ -53,7 +53,7 @@ pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<SavedGame>> {
     Sql::new(GAMES).push("id = ?").bind(id).first(conn, read).await
 }
 
-/// The last played first.
+/// Returns the most recently played first.
 pub async fn held_by(conn: &mut Conn, holder: &Holder, story: Option<&ItemId>) -> Result<Vec<SavedGame>> {
     let sql = match holder {
         Holder::Account(user) => Sql::new(GAMES).push("user_id = ?").bind(user),
@@ -79,7 +79,7 @@ pub async fn text_of(conn: &mut Conn, game: &SavedGame) -> Result<GameText> {
     })
 }
 
-/// The latest first.
+/// Returns the latest first.
 pub async fn last_turns(conn: &mut Conn, game: &str, count: i64) -> Result<Vec<SavedTurn>> {
     Sql::new("SELECT number, passage, state FROM turns WHERE game_id = ? ORDER BY number DESC LIMIT ?")
         .bind(game)

@@ -16,13 +16,13 @@ pub enum Accessor {
 pub struct Grant {
     pub item_id: ItemId,
     pub accessor: Accessor,
-    /// A pen name, or a guild's name.
+    /// This is a pen name, or a guild's name.
     pub name: String,
     pub username: Option<String>,
     pub role: ItemRole,
 }
 
-/// Oldest first.
+/// Returns the oldest first.
 pub async fn on(conn: &mut Conn, items: &[&ItemId]) -> Result<Vec<Grant>> {
     if items.is_empty() {
         return Ok(Vec::new());
@@ -42,7 +42,7 @@ pub async fn on(conn: &mut Conn, items: &[&ItemId]) -> Result<Vec<Grant>> {
     .await
 }
 
-/// `None` revokes.
+/// A `role` of `None` revokes the grant.
 pub async fn set(
     tx: &mut Tx,
     item: &ItemId,

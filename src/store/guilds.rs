@@ -3,17 +3,17 @@ use super::sql::{Row, Sql, columns};
 use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{ItemId, ItemType, Millis, Result, SiteRole, Status, UserId};
 
-/// A guild, as it stands to one person.
+/// This describes a guild from one person's point of view.
 #[derive(Clone, Debug)]
 pub struct Guild {
     pub id: String,
     pub name: String,
     pub manages: bool,
-    /// False while they are only invited.
+    /// This is false while the person is only invited.
     pub has_joined: bool,
     pub members: i64,
     pub is_run_by_institution: bool,
-    /// One of its managers `SiteRole::teaches`.
+    /// A guild is a class if `SiteRole::teaches` is true of one of its managers.
     pub is_class: bool,
 }
 
@@ -26,7 +26,7 @@ pub struct Member {
     pub has_consent: bool,
     pub is_consent_withdrawn: bool,
     pub has_guardian: bool,
-    /// Their account was made for this class.
+    /// The member's account was made for this class.
     pub is_made_here: bool,
     pub manages: bool,
     pub has_joined: bool,
@@ -57,7 +57,7 @@ pub async fn names(conn: &mut Conn, ids: &[&String]) -> Result<Vec<(String, Stri
         .await
 }
 
-/// Nothing unless the person is a member or is invited.
+/// Returns `None` unless the person is a member or is invited.
 pub async fn find(conn: &mut Conn, id: &str, user: &UserId) -> Result<Option<Guild>> {
     Sql::new("SELECT").push(GUILD).bind(user).push("AND g.id = ?").bind(id).first(conn, read).await
 }
@@ -67,7 +67,7 @@ pub async fn of_user(conn: &mut Conn, user: &UserId, page: &PageRequest) -> Resu
     Sql::new("").select_sorted(sort).push(GUILD).bind(user).page(conn, sort, page, read).await
 }
 
-/// Those invited too, managers first.
+/// Includes invited people, and returns managers first.
 pub async fn members(conn: &mut Conn, guild: &str) -> Result<Vec<Member>> {
     Sql::new(
         "SELECT u.id, u.username, u.name, u.role, u.consent_at, u.consent_withdrawn,
@@ -90,7 +90,7 @@ is_consent_withdrawn: row.get("consent_withdrawn")?,has_guardian: row.get::<Opti
     .await
 }
 
-/// False if they are already a member or invited.
+/// Returns false if the person is already a member or invited.
 pub async fn invite(tx: &mut Tx, guild: &str, user: &UserId) -> Result<bool> {
     Ok(Sql::insert("guild_members", columns!["guild_id" => guild, "user_id" => user])
         .push("ON CONFLICT DO NOTHING")
@@ -126,7 +126,7 @@ pub async fn has_joined_one_managed_by(conn: &mut Conn, member: &UserId, manager
     .await
 }
 
-/// Something a member has sent to review. It holds none of their words.
+/// This describes something that a member has sent to review. It contains none of their text.
 #[derive(Clone, Debug)]
 pub struct Progress {
     pub item_id: ItemId,
@@ -136,7 +136,8 @@ pub struct Progress {
     pub submitted_at: Millis,
 }
 
-/// The latest submission of each item of a guild's teachers and learners, newest first. One that was withdrawn is a draft again.
+/// Returns the latest submission of each item of a guild's teachers and learners, newest first. A withdrawn one is a
+/// draft again, and is left out.
 pub async fn submissions(conn: &mut Conn, guild: &str, page: &PageRequest) -> Result<Page<Progress>> {
     let sort = SortKey { key: "s.submitted_at", id: "s.id", descending: true };
     Sql::new("")
@@ -167,7 +168,7 @@ fn read(row: &mut Row) -> Result<Guild> {
     })
 }
 
-/// The teachers and institutions who manage a guild that this person has joined.
+/// Returns the teachers and institutions who manage a guild that this person has joined.
 pub async fn teachers_of(conn: &mut Conn, learner: &UserId) -> Result<Vec<UserId>> {
     Sql::new(
         "SELECT DISTINCT u.id FROM guild_members m CROSS JOIN guild_members manager CROSS JOIN users u

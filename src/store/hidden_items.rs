@@ -1,16 +1,16 @@
-//! Items that large work is still writing or removing, in short steps. Each piece of work has a name of its own.
+//! Items that large work is still writing or removing, in short steps. Each job's name is stored in `out_of_sight`.
 
 use super::audit::AuditAction;
 use super::sql::Sql;
 use super::{Conn, Tx};
 use crate::domain::{ItemId, Millis, Named, Result, UserId};
 
-/// For an item that has just been saved, as in the trash.
+/// The item must have just been saved as trashed.
 pub async fn hide(tx: &mut Tx, item: &ItemId, work: &str) -> Result<()> {
     Sql::new("UPDATE items SET out_of_sight = ? WHERE id = ?").bind(work).bind(item).run(tx).await.map(drop)
 }
 
-/// All appear at once, as just made. Answers how many.
+/// Makes all of the job's items visible at once, as just created. Returns how many there were.
 pub async fn bring_in(tx: &mut Tx, owner: &UserId, work: &str, at: Millis) -> Result<u64> {
     tx.concerns.user(owner);
     let waiting = |sql: Sql| sql.push("WHERE owner_id = ? AND out_of_sight = ?").bind(owner).bind(work);
@@ -25,7 +25,7 @@ pub async fn bring_in(tx: &mut Tx, owner: &UserId, work: &str, at: Millis) -> Re
     .await
 }
 
-/// All that a person owns but their worlds. It is due for removal at once.
+/// Hides all that a person owns except their worlds. The items are due for removal at once.
 pub async fn take_away(tx: &mut Tx, owner: &UserId, work: &str) -> Result<()> {
     Sql::new("DELETE FROM submissions WHERE closed_at IS NULL AND item_id IN (SELECT id FROM items WHERE owner_id = ? AND type <> 'world')").bind(owner).run(tx).await?;
     let sql = Sql::new(
@@ -35,7 +35,7 @@ pub async fn take_away(tx: &mut Tx, owner: &UserId, work: &str) -> Result<()> {
     sql.bind(work).bind(owner).run(tx).await.map(drop)
 }
 
-/// Some of its items, worlds last: each takes many rows with it.
+/// Returns a batch of the job's items, with worlds last. Removing each item removes many rows with it.
 pub async fn next_of(conn: &mut Conn, owner: &UserId, work: &str) -> Result<Vec<ItemId>> {
     let sql = Sql::new(
         "SELECT id FROM items WHERE owner_id = ? AND out_of_sight = ? ORDER BY type = 'world' LIMIT 500",
@@ -43,7 +43,7 @@ pub async fn next_of(conn: &mut Conn, owner: &UserId, work: &str) -> Result<Vec<
     sql.bind(owner).bind(work).values(conn).await
 }
 
-/// Work that began before then, and its owner.
+/// Returns the owner and name of each job that began before `before`.
 pub async fn abandoned(conn: &mut Conn, before: Millis) -> Result<Vec<(UserId, String)>> {
     let sql = Sql::new(
         "SELECT DISTINCT owner_id, out_of_sight FROM items WHERE trashed_at < ? AND out_of_sight IS NOT NULL",

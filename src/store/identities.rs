@@ -17,7 +17,7 @@ pub async fn save(tx: &mut Tx, issuer: &str, subject: &str, user: &UserId, used_
     Sql::upsert("identities", 2, row).run(tx).await.map(drop)
 }
 
-/// Nothing if the account is not linked there.
+/// Returns `None` if the account is not linked to that issuer.
 pub async fn last_used(conn: &mut Conn, issuer: &str, user: &UserId) -> Result<Option<Millis>> {
     Sql::new("SELECT used_at FROM identities WHERE user_id = ? AND issuer = ?")
         .bind(user)

@@ -14,7 +14,7 @@ pub struct Image {
 
 const COLUMNS: &str = "SELECT id, media_type, width, height, size";
 
-/// False if the item has it already.
+/// Returns false if the item already has the image.
 pub async fn add(
     tx: &mut Tx,
     item: &ItemId,
@@ -52,7 +52,7 @@ pub async fn copy(
     Ok(sql.bind(to).bind(uploader).bind(from).list(ids).run(tx).await? > 0)
 }
 
-/// Newest first.
+/// Returns the newest first.
 pub async fn of_item(conn: &mut Conn, item: &ItemId) -> Result<Vec<Image>> {
     Sql::new(COLUMNS)
         .push("FROM images WHERE item_id = ? ORDER BY created_at DESC")
@@ -78,7 +78,7 @@ pub async fn bytes_used_by(conn: &mut Conn, uploader: &UserId) -> Result<i64> {
         .await
 }
 
-/// Whether any save names it, a refused one included.
+/// Returns whether any save names the image, including a save that lost a conflict.
 pub async fn is_in_history(conn: &mut Conn, item: &ItemId, id: &str) -> Result<bool> {
     let sql = Sql::new(
         "SELECT COUNT(*) FROM (SELECT outline FROM revisions WHERE item_id = ? UNION ALL SELECT outline FROM conflicts WHERE item_id = ?) saves

@@ -7,14 +7,14 @@ use super::subjects::Subjects;
 use super::{Conn, Tx};
 use crate::domain::{Item, ItemId, ItemType, Millis, Named, Result, Submission, UserId, Version};
 
-/// All but the submission, `s`. They are outer joins so that no planner begins with one of them.
+/// These join every table but the submission, `s`. They are outer joins so that no planner begins with one of them.
 pub(super) const JOINS: &str = "
     LEFT JOIN users u ON u.id = i.owner_id
     LEFT JOIN versions w ON w.item_id = i.id AND w.number = i.working_version
     LEFT JOIN versions l ON l.item_id = i.id AND l.number = i.live_version";
 pub(super) const FROM: &str = "FROM items i LEFT JOIN submissions s ON s.id = i.submission_id";
 
-/// Unfiltered: the caller decides who may see it.
+/// The caller must check who may see the item.
 pub async fn find(conn: &mut Conn, id: &ItemId) -> Result<Option<Item>> {
     select()
         .about(|| Subjects::items([id]))
@@ -24,7 +24,7 @@ pub async fn find(conn: &mut Conn, id: &ItemId) -> Result<Option<Item>> {
         .await
 }
 
-/// Unfiltered, and in no particular order.
+/// The caller must check who may see the items, which come in no particular order.
 pub async fn find_many(conn: &mut Conn, ids: &[&ItemId]) -> Result<Vec<Item>> {
     if ids.is_empty() {
         return Ok(Vec::new());
@@ -140,7 +140,7 @@ pub async fn remove_versions_from(tx: &mut Tx, id: &ItemId, number: i64) -> Resu
         .map(drop)
 }
 
-/// Every version, newest first, each with whether it was taken down.
+/// Returns every version, newest first, each with whether it was taken down.
 pub async fn versions(conn: &mut Conn, id: &ItemId) -> Result<Vec<(Version, bool)>> {
     Sql::new(
         "SELECT id, number, parent_id, status, revision, world_id, format,
@@ -152,7 +152,7 @@ pub async fn versions(conn: &mut Conn, id: &ItemId) -> Result<Vec<(Version, bool
     .await
 }
 
-/// Oldest first.
+/// Returns the oldest first.
 pub async fn submissions(conn: &mut Conn, id: &ItemId) -> Result<Vec<Submission>> {
     let sql = Sql::new(
         "SELECT id, version, revision, world_id, track, round, note, assignee_id, submitted_at, closed_at, outcome
@@ -161,7 +161,7 @@ pub async fn submissions(conn: &mut Conn, id: &ItemId) -> Result<Vec<Submission>
     Ok(sql.bind(id).all(conn, |row| read_submission(row, "")).await?.into_iter().flatten().collect())
 }
 
-/// What a person has in review or has not unpublished.
+/// Returns a person's items that are in review, or are approved and have not been unpublished.
 pub async fn put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<(ItemId, ItemType)>> {
     Sql::new(
         "SELECT i.id, i.type FROM items i LEFT JOIN submissions s ON s.id = i.submission_id AND s.closed_at IS NULL
@@ -171,7 +171,7 @@ pub async fn put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<(Item
     .all(conn, |row| Ok((row.take()?, row.take()?)))
     .await
 }
-/// One that has a chapter due, and that `Item::may_release`.
+/// Returns an item that has a chapter due. The filter mirrors `Item::may_release`.
 pub async fn next_to_release(conn: &mut Conn, now: Millis) -> Result<Option<ItemId>> {
     Sql::new(
         "SELECT i.id FROM items i CROSS JOIN users u

@@ -7,13 +7,13 @@ use super::{Tx, command};
 use crate::content::secret::digest;
 use crate::domain::{Error, Millis, Result, UserId};
 
-/// Records that `actor` changes `field` of whatever `owner` names. If it has been changed since the page of the running
-/// command was drawn, that command is refused. Call it only after authorizing, since the refusal names a person.
+/// Records that `actor` changes `field` of whatever `owner` names. If the field has changed since the running command's
+/// page was drawn, the command is refused. Call this only after authorizing, since the refusal names a person.
 pub(crate) async fn note(tx: &mut Tx, owner: &[&str], field: &str, actor: Option<&UserId>) -> Result<()> {
     note_all(tx, owner, &[field], actor).await
 }
 
-/// As [`note`]. The refusal names every field that was changed, since a repeat then overwrites them all.
+/// Works like [`note`]. The refusal names every changed field, since sending the form again overwrites them all.
 pub(crate) async fn note_all(
     tx: &mut Tx,
     owner: &[&str],
@@ -27,7 +27,7 @@ pub(crate) async fn note_all(
     Ok(())
 }
 
-/// The refusal of [`note_all`] alone.
+/// Makes the check of [`note_all`] without recording a change.
 pub(crate) async fn require_unchanged(tx: &mut Tx, owner: &[&str], fields: &[&str]) -> Result<()> {
     let (mut changed, mut names) = (Vec::new(), BTreeSet::<String>::new());
     for field in fields {
@@ -51,7 +51,7 @@ pub(crate) async fn require_unchanged(tx: &mut Tx, owner: &[&str], fields: &[&st
     Err(Error::ChangedSince { fields: changed, by })
 }
 
-/// The record of [`note`] alone, for a change that overwrites nothing.
+/// Records a change without the check of [`note`], for a change that overwrites nothing.
 pub(crate) async fn record(tx: &mut Tx, owner: &[&str], field: &str, actor: Option<&UserId>) -> Result<()> {
     let subject = digest(&format!("{owner:?} {field}"));
     let now = jiff::Timestamp::now().as_millisecond();

@@ -50,7 +50,7 @@ pub async fn find(conn: &mut Conn, token_hash: &str, purpose: Purpose, now: Mill
     .await
 }
 
-/// Every link with this purpose, or only those about one person.
+/// Revokes every link with this purpose, or only those about `user`.
 pub async fn revoke(tx: &mut Tx, purpose: Purpose, user: Option<&UserId>) -> Result<()> {
     let sql = Sql::new("DELETE FROM single_use_links WHERE purpose = ?").bind(purpose.name());
     sql.when("AND user_id = ?", user).run(tx).await.map(drop)
@@ -61,7 +61,7 @@ pub async fn remove(tx: &mut Tx, token_hash: &str, purpose: Purpose) -> Result<b
     Ok(sql.bind(token_hash).bind(purpose.name()).run(tx).await? > 0)
 }
 
-/// Those still unused, each with its digest, the last to expire first.
+/// Returns the unused links, each with its digest, the last to expire first.
 pub async fn page(
     conn: &mut Conn,
     purpose: Purpose,

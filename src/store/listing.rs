@@ -19,13 +19,13 @@ const RANK_AS_SEEN: &str = "CASE WHEN i.id IN (SELECT id FROM reach) THEN m.work
 #[derive(Clone, Copy, Debug)]
 pub enum Scope<'a> {
     Catalog,
-    /// The catalog, and all that the person has a role on.
+    /// This covers the catalog, and everything that the person has a role on.
     VisibleTo(Option<&'a Actor>),
-    /// What the person has a role on and does not own.
+    /// This covers what the person has a role on and does not own.
     SharedWith(&'a Actor),
     OwnedBy(&'a UserId),
     TrashOf(&'a UserId),
-    /// For moderators: all that has an approved version, outside the trash.
+    /// Moderators use this for everything outside the trash that has an approved version.
     EverPublished {
         archived_too: bool,
     },
@@ -33,16 +33,16 @@ pub enum Scope<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Order<'a> {
-    /// Only what matches, the best first.
+    /// This lists only what matches, the best first.
     Relevance(&'a Query),
     Published,
     LatestChapter,
-    /// These three are by the live text.
+    /// These three sort by the live text.
     Title,
     Longest,
     Shortest,
     Created,
-    /// These two tell of drafts, so they are only for lists in which the person has a role on every item.
+    /// These two reveal something about drafts, so use them only where the person has a role on every item.
     Updated,
     WorkingTitle,
     Timeline,
@@ -66,14 +66,14 @@ named_enum! {
 #[derive(Clone, Debug)]
 pub struct Listing<'a> {
     pub scope: Scope<'a>,
-    /// Empty for all.
+    /// An empty list matches every type.
     pub types: Vec<ItemType>,
-    /// A world or a container.
+    /// This names a world or a container.
     pub within: Option<&'a ItemId>,
-    /// For a world that the person cannot see: that something also appears there is not theirs to know.
+    /// Set this for a world that the person cannot see, since they must not learn what else appears in it.
     pub at_home_only: bool,
     pub among: Option<Vec<&'a ItemId>>,
-    /// Each from `Facet::with`. An item must have them all.
+    /// Each facet comes from `Facet::with`. An item must have them all.
     pub facets: &'a [String],
     pub owner: Option<&'a UserId>,
     pub standing: Option<Standing>,
@@ -142,9 +142,9 @@ impl<'a> Listing<'a> {
     pub async fn ids(&self, conn: &mut Conn) -> Result<Vec<ItemId>> {
         self.filter(self.begin().push("SELECT i.id FROM items i")).values(conn).await
     }
-    /// Hands over each item, with its whole outline in the version that this person is shown.
+    /// Calls `visit` on each item, with its whole outline in the version that this person is shown.
     pub async fn scan(&self, conn: &mut Conn, mut visit: impl FnMut(Scanned) + Send) -> Result<()> {
-        // Were these joined, SQLite would try every id of `within` against them again for each item.
+        // If these tables were joined, SQLite would try every id of `within` against them again for each item.
         let sql = self.begin().push("SELECT i.id, i.type, i.owner_id, i.restricted, (SELECT r.outline FROM versions v CROSS JOIN revisions r WHERE v.item_id = i.id AND v.number =");
         let sql = self
             .as_seen(sql, "i.working_version", "i.live_version")
@@ -245,7 +245,7 @@ impl<'a> Listing<'a> {
         })
     }
 
-    /// A column of the version that this person is shown, so that no filter or order tells of another.
+    /// Adds a column of the version that this person is shown, so that no filter or order reveals another version.
     fn as_seen(&self, sql: Sql, working: &'static str, live: &'static str) -> Sql {
         match self.scope {
             Scope::Catalog | Scope::VisibleTo(None) | Scope::EverPublished { .. } => sql.push(live),
@@ -294,7 +294,7 @@ pub struct Entry {
     pub published_at: Millis,
 }
 
-/// Everything in the catalog whose id begins so.
+/// Returns the catalog's items, or only those whose id starts with `beginning`.
 pub async fn catalog_entries(conn: &mut Conn, beginning: Option<char>, limit: i64) -> Result<Vec<Entry>> {
     Sql::new("SELECT i.id, i.type, i.live_name, i.published_at FROM items i WHERE")
         .push(IN_CATALOG)
@@ -312,7 +312,7 @@ pub async fn catalog_entries(conn: &mut Conn, beginning: Option<char>, limit: i6
         .await
 }
 
-/// How many items of each type the catalog holds in each of these worlds.
+/// Counts the catalog's items of each type in each of these worlds.
 pub async fn counts_in_worlds(conn: &mut Conn, worlds: &[&ItemId]) -> Result<Vec<(ItemId, ItemType, i64)>> {
     Sql::new(
         "SELECT p.parent_id, i.type, COUNT(*) FROM live_parents p JOIN items i ON i.id = p.item_id WHERE",

@@ -24,11 +24,11 @@ pub struct Login {
     pub chosen_language: Option<String>,
     pub has_two_step: bool,
     pub has_password: bool,
-    /// Someone else chose it, so the pages ask for another first.
+    /// Someone else chose the password, so the pages ask for another first.
     pub must_change_password: bool,
 }
 
-/// What sets a personal token apart from a login by password.
+/// A personal token has these properties, which a login by password lacks.
 #[derive(Clone, Copy, Debug)]
 pub struct Personal {
     pub read_only: bool,
@@ -44,7 +44,7 @@ pub struct PersonalToken {
     pub last_used_at: Option<Millis>,
 }
 
-/// A login by password, as its holder sees it listed.
+/// A device is a login by password, as its holder sees it listed.
 #[derive(Clone, Debug)]
 pub struct Device {
     pub id: String,
@@ -122,7 +122,7 @@ pub async fn add_token(tx: &mut Tx, user: &UserId, token: &PersonalToken, token_
     Sql::insert("logins", row).run(tx).await.map(drop)
 }
 
-/// Those that have not expired, newest first.
+/// Returns the tokens that have not expired, newest first.
 pub async fn tokens_of(conn: &mut Conn, user: &UserId, now: Millis) -> Result<Vec<PersonalToken>> {
     Sql::new(
         "SELECT id, name, read_only, created_at, expires_at, last_used_at FROM logins
@@ -131,7 +131,7 @@ pub async fn tokens_of(conn: &mut Conn, user: &UserId, now: Millis) -> Result<Ve
     .all(conn, |row| Ok(PersonalToken { id: row.get("id")?, name: row.get("name")?, read_only: row.get("read_only")?, created_at: row.get("created_at")?, expires_at: row.get("expires_at")?, last_used_at: row.get("last_used_at")? })).await
 }
 
-/// Those that are still good, the last used first.
+/// Returns the logins that are still valid, the most recently used first.
 pub async fn devices_of(conn: &mut Conn, user: &UserId, now: Millis) -> Result<Vec<Device>> {
     Sql::new(
         "SELECT id, COALESCE(device, '') AS device, created_at, last_used_at FROM logins
@@ -171,7 +171,7 @@ pub async fn remove_all_of(tx: &mut Tx, user: &UserId) -> Result<()> {
     Sql::new("DELETE FROM logins WHERE user_id = ?").bind(user).run(tx).await.map(drop)
 }
 
-/// Also the sessions, links and counted attempts that have run out.
+/// Also removes the sessions, links and counted attempts that have expired.
 pub async fn remove_expired(tx: &mut Tx, now: Millis) -> Result<()> {
     for statement in [
         "DELETE FROM logins WHERE expires_at <= ?",

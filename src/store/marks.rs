@@ -6,7 +6,7 @@ use super::Tx;
 use super::sql::Sql;
 use crate::domain::{ItemId, Result};
 
-/// Each value, with whether it is the live text that has it.
+/// Each value is paired with true if the live text has it, or false if the working text does.
 pub type Marks = HashSet<(String, bool)>;
 
 pub async fn set_mentions(tx: &mut Tx, item: &ItemId, wanted: &Marks) -> Result<()> {

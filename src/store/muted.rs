@@ -25,7 +25,7 @@ named_enum! {
 }
 
 impl NoticeKind {
-    /// What has none cannot be muted: takedowns, overrides, and news of the account itself.
+    /// A kind without a topic cannot be muted. These include takedowns, overrides, and news of the account itself.
     pub fn topic(self) -> Option<Topic> {
         match self {
             Self::Published

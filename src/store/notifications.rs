@@ -68,7 +68,7 @@ named_enum! {
     }
 }
 
-/// It holds no title: that is looked up, by the access rules, each time it is shown.
+/// A notice contains no title. The title is looked up, under the access rules, each time the notice is shown.
 #[derive(Clone, Debug)]
 pub struct Notice {
     pub kind: NoticeKind,
@@ -84,9 +84,9 @@ pub struct Delivered {
     pub notice: Notice,
     pub actor_name: Option<String>,
     pub is_read: bool,
-    /// Where the item stood in review.
+    /// This is the stage that the item had reached in review.
     pub stage: Option<Status>,
-    /// How many more notices of the same act this one stands for.
+    /// This counts the other notices from the same operation that this one stands for.
     pub others: i64,
     pub chapter_id: Option<String>,
 }
@@ -114,7 +114,7 @@ pub async fn add_at_stage(
     Sql::insert("notifications", row).run(tx).await.map(drop)
 }
 
-/// Of a story, or of one of its chapters.
+/// Adds a notice about a story, or about one of its chapters.
 pub async fn add_for_chapter(
     tx: &mut Tx,
     recipients: &[UserId],
@@ -134,7 +134,7 @@ pub async fn add_for_chapter(
     add_many(tx, insert.list(recipients)).await
 }
 
-/// Those of these people who have no unread notice of this kind about the item.
+/// Returns those of `people` who have no unread notice of this kind about the item.
 pub async fn not_yet_told(
     conn: &mut Conn,
     people: &[UserId],
@@ -164,11 +164,11 @@ pub async fn latest_id(conn: &mut Conn) -> Result<i64> {
     Sql::new("SELECT COALESCE(MAX(id), 0) FROM notifications").value(conn).await
 }
 
-/// Of the notices after this one, each person keeps their first, which counts the rest.
+/// Folds each person's notices after `id` into their first one, which counts the rest.
 pub async fn fold_after(tx: &mut Tx, id: i64) -> Result<()> {
     let fold = "UPDATE notifications SET folded = 1, mailed = 1
         WHERE id > ? AND id NOT IN (SELECT MIN(id) FROM notifications WHERE id > ? GROUP BY user_id || '')";
-    // Grouped by the bare column, SQLite would walk its index over every notice there is.
+    // If it grouped by the bare `user_id`, SQLite would walk that index over every notice there is.
     Sql::new(fold).bind(id).bind(id).run(tx).await?;
     Sql::new(
         "UPDATE notifications SET others = (SELECT COUNT(DISTINCT later.item_id) FROM notifications later
@@ -202,7 +202,7 @@ pub async fn someone_to_mail(conn: &mut Conn) -> Result<Option<UserId>> {
     Sql::new("SELECT user_id FROM notifications WHERE mailed = 0 LIMIT 1").first(conn, Row::take).await
 }
 
-/// The newest `limit` that are yet to be mailed. All of them are marked as mailed.
+/// Returns the newest `limit` notices that await mailing, and marks all that await it as mailed.
 pub async fn take_for_mail(
     tx: &mut Tx,
     user: &UserId,
@@ -258,8 +258,8 @@ pub async fn mark_read(tx: &mut Tx, user: &UserId, kind: Option<NoticeKind>, at:
     sql.when("AND kind = ?", kind.map(Named::name)).run(tx).await.map(drop)
 }
 
-/// Drafts whose world has become public since the owner last dismissed that news, and still is. A request to publish
-/// spends the news, so it does not come back with a draft that is sent back or revised.
+/// Returns drafts whose world has become public since the owner last dismissed that notice, and still is. A request to
+/// publish uses the notice up, so a draft that is sent back or revised is not listed again.
 pub async fn drafts_no_longer_waiting(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
     Sql::new(
         "SELECT i.id FROM notifications n

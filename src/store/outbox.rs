@@ -16,7 +16,7 @@ pub struct OutgoingEmail {
     pub body: String,
     pub created_at: Millis,
     pub attempts: i64,
-    /// Where its recipient can stop its like, if they can.
+    /// The recipient can stop emails of this kind at this link, if there is one.
     pub unsubscribe: Option<String>,
 }
 
@@ -71,17 +71,17 @@ pub async fn note_failure(tx: &mut Tx, id: &str, cause: &str) -> Result<()> {
     Sql::new("UPDATE outbox SET failure = ? WHERE id = ?").bind(cause).bind(id).run(tx).await.map(drop)
 }
 
-/// The letters that failed for one cause.
+/// This summarizes the emails that failed for one cause.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Stuck {
     pub cause: String,
     pub letters: i64,
     pub since: Millis,
-    /// Of one of them.
+    /// This is the recipient of one of the emails.
     pub recipient: String,
 }
 
-/// The commonest causes.
+/// Returns the five commonest causes.
 pub async fn stuck(conn: &mut Conn) -> Result<Vec<Stuck>> {
     Sql::new(
         "SELECT failure, COUNT(*) AS emails, MIN(created_at) AS since, MIN(recipient) AS recipient
@@ -98,7 +98,7 @@ pub async fn stuck(conn: &mut Conn) -> Result<Vec<Stuck>> {
     .await
 }
 
-/// Each begins its tries afresh. One that a node is sending has no failure noted, and is left alone.
+/// Resets the attempts of each failed email. One that a node is sending has no failure noted, and is left alone.
 pub async fn retry_stuck(tx: &mut Tx, now: Millis) -> Result<()> {
     Sql::new("UPDATE outbox SET attempts = 0, due_at = ? WHERE failure IS NOT NULL")
         .bind(now)
@@ -107,7 +107,7 @@ pub async fn retry_stuck(tx: &mut Tx, now: Millis) -> Result<()> {
         .map(drop)
 }
 
-/// The id and the body of each letter that waits for someone.
+/// Returns the id and the body of each unsent email to `recipient`.
 pub async fn waiting_for(conn: &mut Conn, recipient: &str) -> Result<Vec<(String, String)>> {
     Sql::new("SELECT id, body FROM outbox WHERE recipient = ?")
         .bind(recipient)

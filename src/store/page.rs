@@ -4,7 +4,7 @@ use super::Conn;
 use super::sql::{Row, Sql};
 use crate::domain::{Error, Problem, Result};
 
-/// The last row of a page: its sort key, and its id to break ties.
+/// A cursor names the last row of a page by its sort key, and by its id to break ties.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cursor {
     pub key: i64,
@@ -55,7 +55,7 @@ impl<T> Page<T> {
         Page { items: self.items.into_iter().map(convert).collect(), next: self.next }
     }
 
-    /// A page of a list that is already in memory, in the order of its cursors.
+    /// Cuts a page from a list that is already in memory, in the order of its cursors.
     pub fn cut(all: Vec<T>, page: &PageRequest, cursor: impl Fn(&T) -> Cursor) -> Self {
         let mut rows: Vec<_> = all.into_iter().map(|entry| (cursor(&entry), entry)).collect();
         rows.retain(|(cursor, _)| page.after.as_ref().is_none_or(|after| cursor > after));
@@ -72,7 +72,7 @@ impl<T> Page<T> {
     }
 }
 
-/// An integer expression to sort by, and a text one to break ties.
+/// `key` is an integer expression to sort by, and `id` is a text expression that breaks ties.
 #[derive(Clone, Copy)]
 pub(super) struct SortKey {
     pub key: &'static str,

@@ -25,7 +25,7 @@ async fn set(tx: &mut Tx, table: &'static str, item: &ItemId, outline: &Outline)
     Ok(())
 }
 
-/// The item's containers all the way out, by the working versions, and by the live ones too if asked.
+/// Returns all the item's enclosing containers, by the working versions and, with `live_too`, by the live ones.
 pub async fn containers_of(conn: &mut Conn, item: &ItemId, live_too: bool) -> Result<Vec<ItemId>> {
     Sql::new(
         "WITH RECURSIVE outward (id) AS (
@@ -44,7 +44,7 @@ pub async fn containers_of(conn: &mut Conn, item: &ItemId, live_too: bool) -> Re
     .await
 }
 
-/// How many levels an item and its contents make: 1 if it holds nothing.
+/// Returns how many levels an item and its contents make, which is 1 if it contains nothing.
 pub async fn height(conn: &mut Conn, item: &ItemId) -> Result<i64> {
     Sql::new(
         "WITH RECURSIVE inward (id, level) AS (
@@ -58,7 +58,7 @@ pub async fn height(conn: &mut Conn, item: &ItemId) -> Result<i64> {
     .await
 }
 
-/// Outside the trash, whoever owns them.
+/// Counts the world's entities outside the trash, whoever owns them.
 pub async fn entities_in(conn: &mut Conn, world: &ItemId) -> Result<i64> {
     Sql::new(
         "SELECT COUNT(*) FROM item_parents p JOIN items i ON i.id = p.item_id

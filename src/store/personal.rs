@@ -8,7 +8,7 @@ use super::users::User;
 use super::{Conn, Tx, hidden_items, trash};
 use crate::domain::{ItemId, ItemType, Result, UserId};
 
-/// Each takes the person's id. They hold no secret, and none of other people's words.
+/// Each query takes the person's id. The results contain no secret, and none of other people's text.
 const RECORDS: [(&str, &str); 18] = [
     (
         "profile",
@@ -53,7 +53,7 @@ pub async fn records(conn: &mut Conn, user: &UserId) -> Result<Value> {
     Ok(all)
 }
 
-/// In the trash too.
+/// Includes worlds in the trash.
 pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
     Sql::new("SELECT id FROM items WHERE owner_id = ? AND type = 'world' AND out_of_sight IS NULL")
         .bind(user)
@@ -61,7 +61,7 @@ pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
         .await
 }
 
-/// Each of their items that others wrote in too, with its creator, or else the latest of those others.
+/// Returns each of the person's items that others wrote in too. The heir is its creator, or else its latest co-writer.
 pub async fn heirs(conn: &mut Conn, user: &UserId) -> Result<Vec<(ItemId, ItemType, UserId)>> {
     Sql::new(
         "SELECT id, type, heir FROM (SELECT i.id, i.type, (
@@ -75,7 +75,7 @@ pub async fn heirs(conn: &mut Conn, user: &UserId) -> Result<Vec<(ItemId, ItemTy
     .await
 }
 
-/// They go out of sight, under the person's id, to be removed in steps.
+/// Hides the items, as a job named by the person's id, so that they can be removed in steps.
 pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
     catalog_counts::take_out(tx, Items::OwnedBy(user)).await?;
     for statement in [
@@ -90,7 +90,7 @@ pub async fn erase_all_but_worlds(tx: &mut Tx, user: &UserId) -> Result<()> {
     catalog_counts::put_back(tx, Items::OwnedBy(user)).await
 }
 
-/// One that other people published in must stay for their items to name. It stays without a word.
+/// A world that other people published in must stay for their items to refer to, but it loses all its text.
 pub async fn erase_world(tx: &mut Tx, world: &ItemId) -> Result<()> {
     if !Sql::new("SELECT COUNT(*) FROM items WHERE live_world_id = ?").bind(world).value::<bool>(tx).await? {
         return trash::erase(tx, world).await;
@@ -125,7 +125,7 @@ pub async fn erase_world(tx: &mut Tx, world: &ItemId) -> Result<()> {
     Ok(())
 }
 
-/// A guild that they alone managed passes to its longest member. A thread of theirs stays, blank, for its replies.
+/// A guild that only this person managed passes to its earliest member. Their threads stay, blank, for the replies.
 pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
     for table in [
         "logins",

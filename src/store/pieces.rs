@@ -1,4 +1,4 @@
-//! Pupils' work for assignments. A piece counts only while its item is its pupil's, and outside the trash.
+//! Pupils' work for assignments. Work counts only while its item belongs to the pupil and is outside the trash.
 
 use super::sql::{Row, Sql, columns};
 use super::{Conn, Tx};
@@ -8,7 +8,7 @@ const SELECT: &str = "SELECT p.assignment_id, p.user_id, p.item_id, p.own_world_
     p.returned_revision, p.is_returned, p.note FROM pieces p CROSS JOIN items i
     WHERE i.id = p.item_id AND i.owner_id = p.user_id AND i.trashed_at IS NULL AND";
 
-/// It replaces whatever its pupil had for the assignment, and whatever its item was for.
+/// Replaces the pupil's earlier work for this assignment, and detaches the item from any other assignment.
 pub async fn save(tx: &mut Tx, piece: &PupilWork) -> Result<()> {
     Sql::new("DELETE FROM pieces WHERE item_id = ?").bind(&piece.item_id).run(tx).await?;
     let row = columns![

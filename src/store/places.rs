@@ -22,7 +22,7 @@ pub async fn set(tx: &mut Tx, user: &UserId, place: &Place, at: Millis) -> Resul
     Sql::upsert("places", 2, row).run(tx).await.map(drop)
 }
 
-/// The last read first.
+/// Returns the most recently read first.
 pub async fn of_user(conn: &mut Conn, user: &UserId, story: Option<&ItemId>) -> Result<Vec<Place>> {
     Sql::new("SELECT story_id, chapter_id, paragraph FROM places WHERE user_id = ?")
         .bind(user)
@@ -46,7 +46,7 @@ pub async fn set_listed(tx: &mut Tx, user: &UserId, story: &ItemId, since: Optio
     sql.run(tx).await.map(drop)
 }
 
-/// The last added first.
+/// Returns the most recently added first.
 pub async fn listed(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
     Sql::new("SELECT story_id FROM reading_list WHERE user_id = ? ORDER BY created_at DESC")
         .bind(user)

@@ -4,13 +4,13 @@ use super::sql::{Sql, columns};
 use super::{Conn, Tx};
 use crate::domain::{ItemId, Result};
 
-/// Empty if the script was refused.
+/// The program is an empty string if the script failed to compile.
 pub async fn find(conn: &mut Conn, item: &ItemId, hash: &str) -> Result<Option<String>> {
     let sql = Sql::new("SELECT program FROM programs WHERE item_id = ? AND hash = ? AND program IS NOT NULL");
     Ok(sql.bind(item).bind(hash).values(conn).await?.pop())
 }
 
-/// Asks for these to be compiled, each with whether it is live, and drops those of earlier drafts.
+/// Queues these scripts for compiling, each with whether it is live, and drops the programs of earlier drafts.
 pub async fn want_only(tx: &mut Tx, item: &ItemId, wanted: &[(&String, bool)]) -> Result<()> {
     let earlier =
         Sql::new("DELETE FROM programs WHERE item_id = ? AND was_live = 0 AND hash NOT IN").bind(item);
@@ -34,7 +34,7 @@ pub async fn next_awaited(conn: &mut Conn) -> Result<Option<(ItemId, String)>> {
     sql.first(conn, |row| Ok((row.take()?, row.take()?))).await
 }
 
-/// Without a program, it is no longer awaited, and is compiled when it is next played.
+/// Without a `program`, the script leaves the queue, and is compiled when it is next played.
 pub async fn settle(tx: &mut Tx, item: &ItemId, hash: &str, program: Option<&str>) -> Result<()> {
     let sql = match program {
         Some(program) => Sql::new(

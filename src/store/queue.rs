@@ -10,16 +10,16 @@ use crate::domain::{
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct QueueFilter {
-    /// Empty for all.
+    /// An empty list matches every type.
     pub types: Vec<ItemType>,
     pub dependency: Option<Dependency>,
     pub status: Option<Status>,
     pub assignee: Option<Assignee>,
-    /// Only what it is this role's turn to handle.
+    /// This keeps only the submissions at this role's desk.
     pub desk: Option<SiteRole>,
-    /// Those that have left review. A `status` from outside review means the same.
+    /// This selects the submissions that have left review. So does a `status` from outside review.
     pub decided: bool,
-    /// Words of the submitted title, or of the writer's name.
+    /// These words are looked for in the submitted title and the writer's name.
     pub search: Option<String>,
 }
 
@@ -38,11 +38,11 @@ impl QueueFilter {
     }
 }
 
-/// One person's share of the open submissions.
+/// A workload is one person's share of the open submissions.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Workload {
     pub assigned: i64,
-    /// At their desk, and nobody's yet.
+    /// These are at the person's desk, and not yet assigned to anyone.
     pub waiting: i64,
 }
 
@@ -53,7 +53,7 @@ pub enum Assignee {
 }
 
 impl Assignee {
-    /// `me`, `none`, or a user's id.
+    /// Accepts `me`, `none`, or a user's id.
     pub fn parse(name: &str, actor: &Actor) -> Self {
         match name {
             "me" => Self::User(actor.id.clone()),
@@ -63,14 +63,14 @@ impl Assignee {
     }
 }
 
-/// `Item::as_dependency`, for the submitted text's world `d`.
+/// This mirrors `Item::as_dependency`, for the submitted text's world `d`.
 const DEPENDENCY: &str = "
     CASE WHEN d.is_public = 1 THEN 'public'
          WHEN EXISTS (SELECT 1 FROM submissions WHERE item_id = d.id AND closed_at IS NULL) THEN 'pending'
          WHEN d.status = 'REJECTED' THEN 'rejected'
          WHEN i.type <> 'world' THEN 'private' END";
 
-/// A version that its writer has moved on from is no longer before staff.
+/// Staff stop seeing a refused version once its writer has moved on from it.
 const DECIDED: &str = "AND s.closed_at IS NOT NULL AND s.id = i.submission_id AND i.trashed_at IS NULL
     AND (s.outcome = 'PUBLISHED' OR (s.outcome IN ('NEEDS_REVISION', 'REJECTED') AND s.version = i.working_version AND i.status = s.outcome))";
 
@@ -78,7 +78,7 @@ pub async fn page(conn: &mut Conn, filter: &QueueFilter, page: &PageRequest) -> 
     walk(conn, filter, filter.sort(), page).await
 }
 
-/// From a place in the list, back towards its top.
+/// Pages from the cursor back towards the top of the list.
 pub async fn page_before(conn: &mut Conn, filter: &QueueFilter, page: &PageRequest) -> Result<Page<Item>> {
     walk(conn, filter, SortKey { descending: !filter.is_of_decided(), ..filter.sort() }, page).await
 }
@@ -99,7 +99,7 @@ pub async fn count(conn: &mut Conn, filter: &QueueFilter) -> Result<i64> {
     }
 }
 
-/// `desk` is none for someone who works at all of them.
+/// `desk` is `None` for someone who works at every desk.
 pub async fn workload(conn: &mut Conn, user: &UserId, desk: Option<SiteRole>) -> Result<Workload> {
     let sql = Sql::new(
         "SELECT CAST(COALESCE(SUM(CASE WHEN assignee_id <> '' THEN submissions END), 0) AS BIGINT),
@@ -127,7 +127,7 @@ async fn walk(
     sort: SortKey,
     page: &PageRequest,
 ) -> Result<Page<Item>> {
-    // Finding nothing at a desk would read every other desk's submissions.
+    // Without this check, listing an empty desk would read every other desk's submissions.
     if filter.desk.is_some() && !filter.is_of_decided() {
         let counted =
             Sql::new("SELECT 1 FROM desk_counts s WHERE submissions > 0").at_desk("s.stage", filter.desk);
@@ -153,7 +153,7 @@ async fn walk(
     sql.page(conn, sort, page, items::read).await
 }
 
-/// The search index holds the working title, which staff may not know, so the submitted ones are read instead.
+/// The search index has the working title, which staff may not know, so the submitted titles are read instead.
 async fn found_by_search(conn: &mut Conn, filter: &QueueFilter) -> Result<Option<Vec<Cursor>>> {
     let Some(query) = filter.search.as_deref().map(Query::parse).filter(|query| !query.terms.is_empty())
     else {
@@ -197,7 +197,7 @@ fn filtered(sql: Sql, filter: &QueueFilter) -> Sql {
 }
 
 impl Sql {
-    /// That it is this role's turn at `status`, on the track of submission `s`.
+    /// Adds the condition that `status` belongs to this desk, on the track of submission `s`.
     pub(super) fn at_desk(self, status: &'static str, desk: Option<SiteRole>) -> Self {
         if desk.is_none() {
             return self;

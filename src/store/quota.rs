@@ -4,7 +4,7 @@ use super::sql::Sql;
 use super::{Conn, settings};
 use crate::domain::{ItemType, Owner, Quota, Result, UserId};
 
-/// Counted from the rows each time, so the figures cannot drift.
+/// Quotas are counted from the rows each time, so the figures cannot drift.
 pub async fn of_owners(conn: &mut Conn, owners: &[&Owner]) -> Result<HashMap<UserId, Quota>> {
     if owners.is_empty() {
         return Ok(HashMap::new());

@@ -11,7 +11,7 @@ named_enum! {
     pub enum Measure { Reads = "reads", Follows = "follows", Kudos = "kudos" }
 }
 
-/// How one person stands with a story, and how many responses a part of it has.
+/// This says how one person relates to a story, and how many responses some of its chapters have.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ReaderState {
     pub responses: i64,
@@ -20,7 +20,7 @@ pub struct ReaderState {
     pub is_blocked: bool,
 }
 
-/// Nothing, if the story has since been erased.
+/// Does nothing if the story has since been erased.
 pub async fn add_reads(tx: &mut Tx, story: &ItemId, chapter: &str, count: i64) -> Result<()> {
     Sql::new(
         "INSERT INTO chapter_reads (item_id, chapter_id, total) SELECT id, ?, ? FROM items WHERE id = ?
@@ -53,7 +53,7 @@ async fn shift_kudos(tx: &mut Tx, story: &ItemId, by: i64) -> Result<()> {
     Sql::new("UPDATE items SET kudos = kudos + ? WHERE id = ?").bind(by).bind(story).run(tx).await.map(drop)
 }
 
-/// It counts the approved responses to these chapters, and with `is_whole` those to the story itself.
+/// Counts the approved responses to these chapters, and with `is_whole` those to the story itself.
 pub async fn regard(
     conn: &mut Conn,
     (story, owner): (&ItemId, &UserId),

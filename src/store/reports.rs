@@ -23,7 +23,7 @@ pub struct AbuseReport {
     pub reason: String,
     pub created_at: Millis,
     pub ruling: Option<Ruling>,
-    /// If it is about a response: its id, and the words that it had.
+    /// A report about a response keeps the response's id, and the text that it had.
     pub response: Option<(String, String)>,
 }
 
@@ -31,7 +31,7 @@ const COLUMNS: &str = "r.id, r.item_id, r.reporter_id, u.name AS reporter_name, 
     r.outcome, r.response_id, r.response_body
     FROM reports r JOIN users u ON u.id = r.reporter_id";
 
-/// False if this reader already has an open report on it.
+/// Returns false if this reader already has an open report on the same thing.
 pub async fn add(tx: &mut Tx, complaint: &AbuseReport) -> Result<bool> {
     let row = columns![
         "id" => complaint.id,
@@ -49,7 +49,7 @@ pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<AbuseReport>> {
     Sql::new("SELECT").push(COLUMNS).push("WHERE r.id = ?").bind(id).first(conn, read).await
 }
 
-/// Open ones oldest first, or closed ones newest first.
+/// Returns open reports oldest first, or closed ones newest first.
 pub async fn page(conn: &mut Conn, closed: bool, page: &PageRequest) -> Result<Page<AbuseReport>> {
     let sort = SortKey { key: "r.created_at", id: "r.id", descending: closed };
     let condition = if closed { "WHERE r.outcome IS NOT NULL" } else { "WHERE r.outcome IS NULL" };

@@ -6,7 +6,7 @@ use super::subjects::Subjects;
 use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{Actor, ItemId, Millis, Named, Response, Result, UserId};
 
-/// In the order that [`read`] takes them. The joins are crossed so that no planner begins with one of them.
+/// The joins are `CROSS` so that no planner begins with one of the joined tables.
 const COLUMNS: &str = "r.id, r.item_id, i.owner_id, r.chapter_id, r.thread_id, r.author_id,
     COALESCE(a.approved_name, a.username) AS author_name, r.body, r.state, r.revision, r.created_at,
     CAST(CASE WHEN 'LEARNER' IN (a.role, o.role) THEN 1 ELSE 0 END AS BIGINT) AS involves_learner
@@ -14,11 +14,11 @@ const COLUMNS: &str = "r.id, r.item_id, i.owner_id, r.chapter_id, r.thread_id, r
     WHERE i.id = r.item_id AND a.id = r.author_id AND o.id = i.owner_id";
 const OLDEST_FIRST: SortKey = SortKey { key: "r.created_at", id: "r.id", descending: false };
 
-/// The responses to some of a story's chapters, as one person sees them.
+/// This selects the responses to some of a story's chapters that one person can see.
 pub struct Among<'a> {
     pub story: &'a ItemId,
     pub chapters: Vec<&'a String>,
-    /// Those to the story itself, too.
+    /// This also selects the responses to the story itself.
     pub is_whole: bool,
     pub viewer: Option<&'a Actor>,
 }
@@ -38,12 +38,12 @@ pub async fn save(tx: &mut Tx, response: &Response) -> Result<()> {
     Sql::upsert("responses", 1, row).run(tx).await.map(drop)
 }
 
-/// Unfiltered.
+/// This does not check who may see the response.
 pub async fn find(conn: &mut Conn, id: &str) -> Result<Option<Response>> {
     Sql::new("SELECT").push(COLUMNS).push("AND r.id = ?").bind(id).first(conn, read).await
 }
 
-/// The same words, by the same person in the same place.
+/// Finds a response with the same text, by the same person in the same place.
 pub async fn twin_since(conn: &mut Conn, of: &Response, since: Millis) -> Result<Option<Response>> {
     let sql =
         Sql::new("SELECT").push(COLUMNS).push("AND r.author_id = ? AND r.created_at > ? AND r.body = ?");
@@ -52,20 +52,21 @@ pub async fn twin_since(conn: &mut Conn, of: &Response, since: Millis) -> Result
     Ok(alike.into_iter().find(|other| place(other) == place(of)))
 }
 
-/// Unfiltered, oldest first.
+/// Returns the oldest first, without checking who may see them.
 pub async fn replies_to(conn: &mut Conn, story: &ItemId, threads: &[&String]) -> Result<Vec<Response>> {
     let sql = Sql::new("SELECT").about(|| Subjects::items([story])).push(COLUMNS).push("AND r.thread_id IN");
     sql.list(threads).push("ORDER BY r.created_at, r.id").all(conn, read).await
 }
 
 impl Among<'_> {
-    /// Oldest first, replies among the rest.
+    /// Returns the oldest first, with replies mixed among the rest.
     pub async fn page(&self, conn: &mut Conn, page: &PageRequest) -> Result<Page<Response>> {
         let sql = self.filter(Sql::new("").select_sorted(OLDEST_FIRST).push(COLUMNS));
         sql.page(conn, OLDEST_FIRST, page, read).await
     }
 
-    /// The first response of each thread in which they see something, the newest first. They may not see that one itself.
+    /// Returns the first response of each thread in which the viewer can see something, newest first. That first
+    /// response may itself be hidden from the viewer.
     pub async fn threads(&self, conn: &mut Conn, page: &PageRequest) -> Result<Page<Response>> {
         let sort = SortKey { descending: true, ..OLDEST_FIRST };
         let sql = Sql::new("").select_sorted(sort).push(COLUMNS).push(
@@ -75,7 +76,7 @@ impl Among<'_> {
         self.filter(sql).push(")").page(conn, sort, page, read).await
     }
 
-    /// As `Response::is_seen_by`.
+    /// This mirrors `Response::is_seen_by`.
     fn filter(&self, sql: Sql) -> Sql {
         let sql = sql
             .about(|| Subjects::items([self.story]))
@@ -95,14 +96,14 @@ impl Among<'_> {
     }
 }
 
-/// As `Response::is_approved_by`.
+/// This mirrors `Response::is_approved_by`.
 fn awaiting(sql: Sql, approver: &Actor) -> Sql {
     sql.push("(r.state = 'pending' AND CASE WHEN 'LEARNER' IN (a.role, o.role) THEN ? = 1 ELSE i.owner_id = ? END)")
         .bind(approver.role.moderates())
         .bind(&approver.id)
 }
 
-/// Oldest first, of stories that can be read.
+/// Returns the oldest first, and only for stories that can be read.
 pub async fn waiting_for(conn: &mut Conn, approver: &Actor, page: &PageRequest) -> Result<Page<Response>> {
     let sql = Sql::new("")
         .select_sorted(OLDEST_FIRST)
@@ -111,7 +112,7 @@ pub async fn waiting_for(conn: &mut Conn, approver: &Actor, page: &PageRequest) 
     awaiting(sql, approver).page(conn, OLDEST_FIRST, page, read).await
 }
 
-/// Every one that a person has waiting on an owner's stories.
+/// Removes every pending response by `author` on `owner`'s stories.
 pub async fn remove_pending(tx: &mut Tx, owner: &UserId, author: &UserId) -> Result<()> {
     Sql::new(
         "UPDATE responses SET state = 'removed'

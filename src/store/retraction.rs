@@ -1,5 +1,5 @@
-//! Taking many stories and entities out of review and public view, in a fixed number of statements.
-//! For each item this does what `Item`'s own methods and `Change::save` do for one, and tests hold the two alike.
+//! Taking many stories and entities out of review and public view, in a fixed number of statements. For each item this
+//! does what `Item`'s own methods and `Change::save` do for one, and tests check that they agree.
 
 use super::Tx;
 use super::audit::AuditAction;
@@ -11,7 +11,7 @@ use crate::domain::{ItemId, Mark, Millis, Named, Result, UserId};
 
 const IN_REVIEW: &str =
     "('PENDING', 'STORY_REVIEW', 'STORY_APPROVED', 'FORMAT_REVIEW', 'CONTENT_REVIEW', 'APPROVED')";
-/// SQLite takes 32,766 parameters.
+/// SQLite takes at most 32,766 parameters.
 const BATCH: usize = 10_000;
 
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(super) enum Among<'a> {
 }
 
 impl Sql {
-    /// After the name of a column of item ids.
+    /// This must follow the name of a column of item ids.
     pub(super) fn among(self, items: Among<'_>) -> Self {
         match items {
             Among::Listed(ids) => self.push("IN").list(ids),
@@ -32,7 +32,7 @@ impl Sql {
     }
 }
 
-/// All of them are `owner`'s. `signer` goes in the audit log.
+/// All the items must be `owner`'s. The audit log names `signer` as the actor.
 pub async fn without_consent(
     tx: &mut Tx,
     owner: &UserId,
@@ -48,7 +48,7 @@ pub async fn without_consent(
     Ok(())
 }
 
-/// From an account that is being erased. They arrive private, since the heir has not asked for them to be published.
+/// Hands over items of an account that is being erased. They arrive private, as the heir has not asked to publish them.
 pub async fn pass_on(tx: &mut Tx, ids: &[ItemId], mark: &Mark, heir: &UserId) -> Result<()> {
     let (owner, at) = (&mark.by, mark.at);
     for batch in ids.chunks(BATCH) {
@@ -86,7 +86,7 @@ async fn unpublish(tx: &mut Tx, owner: &UserId, ids: &[ItemId], mark: &Mark) -> 
 }
 
 impl Sql {
-    /// After `UPDATE items SET`.
+    /// This must follow `UPDATE items SET`.
     pub(super) fn unpublishing(self, by: &UserId, at: Millis) -> Self {
         self.push(
             "updated_at = ?, is_public = 0, dependency_invalid = 0,
@@ -99,7 +99,7 @@ impl Sql {
     }
 }
 
-/// Up to its `WHERE`, which picks those that no longer wait for their world.
+/// Begins a telemetry insert. The caller adds a `WHERE` that picks the items which stop waiting for their world.
 pub(super) fn note_cleared(at: Millis) -> Sql {
     Sql::new(
         "INSERT INTO telemetry (created_at, event, item_type, item_id, world_id)
@@ -162,7 +162,7 @@ async fn audit(
         .map(drop)
 }
 
-/// Up to the last two columns of its `SELECT`, which are the recipient and the item.
+/// Begins an insert. The caller adds the last two columns of the `SELECT`, which are the recipient and the item.
 pub(super) fn notice(kind: NoticeKind, actor: Option<&UserId>, at: Millis) -> Sql {
     Sql::new("INSERT INTO notifications (created_at, kind, actor_id, user_id, item_id) SELECT ?, ?, ?,")
         .bind(at)

@@ -12,11 +12,11 @@ crate::old_name!(type Confidant = Recipient);
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recipient {
     pub accessor: Accessor,
-    /// A pen name, or a guild's name.
+    /// This is a pen name, or a guild's name.
     pub name: String,
 }
 
-/// Each with the id of its secret.
+/// Returns each recipient with the id of the secret that was revealed to them.
 pub async fn on(conn: &mut Conn, item: &ItemId) -> Result<Vec<(String, Recipient)>> {
     Sql::new(
         "SELECT r.secret_id, r.user_id, COALESCE(r.guild_id, ''), COALESCE(u.name, g.name)
@@ -30,7 +30,7 @@ pub async fn on(conn: &mut Conn, item: &ItemId) -> Result<Vec<(String, Recipient
     .await
 }
 
-/// The ids of what this person has been told on each of these items, themselves or through a guild.
+/// Returns the ids of the secrets revealed to this person on each item, directly or through a guild.
 pub async fn told_to(
     conn: &mut Conn,
     actor: &Actor,

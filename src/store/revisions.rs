@@ -73,7 +73,7 @@ pub async fn outlines(
     Ok(found)
 }
 
-/// The text of each chapter, without any secret, in the same order.
+/// Returns the text of each chapter, without any secret, in the same order.
 pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Result<Vec<String>> {
     if chapters.is_empty() {
         return Ok(Vec::new());
@@ -94,7 +94,7 @@ pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Resu
         .collect()
 }
 
-/// As [`texts`], but with the secrets that each chapter lists.
+/// Works like [`texts`], but includes the secrets that each chapter lists.
 pub async fn written_texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Result<Vec<String>> {
     let as_written =
         |chapter: &Chapter| Chapter { text_hash: chapter.written_hash().clone(), ..Chapter::default() };
@@ -118,7 +118,7 @@ pub async fn text(conn: &mut Conn, item: &ItemId, hash: &str) -> Result<String> 
     found.ok_or_else(|| corrupt("a text is missing"))
 }
 
-/// One text of each of several items.
+/// Loads one text, by hash, from each of several items.
 pub async fn text_of_each(conn: &mut Conn, wanted: &[(&ItemId, &String)]) -> Result<HashMap<ItemId, String>> {
     let sql = Sql::new("SELECT item_id, body FROM texts WHERE")
         .about(|| Subjects::items(wanted.iter().map(|(id, _)| *id)))
@@ -152,7 +152,7 @@ pub struct Save {
     pub at: Millis,
 }
 
-/// Newest first.
+/// Returns the newest first.
 pub async fn saves(conn: &mut Conn, item: &ItemId) -> Result<Vec<Save>> {
     Sql::new(
         "SELECT r.number, r.author_id, u.name AS author_name, r.created_at

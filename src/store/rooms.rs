@@ -7,12 +7,12 @@ use super::{Conn, Tx};
 use crate::content::pending::Pending;
 use crate::domain::{ItemId, Millis, Result, UserId};
 
-/// An open editor calls in every 20 seconds.
+/// An open editor contacts the server every 20 seconds.
 const PRESENT_FOR: Millis = 50_000;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Room {
-    /// The hash of the stored text that `pending` changes, and a revision that had it.
+    /// These two are the hash of the stored text that `pending` changes, and a revision that had that text.
     pub saved: String,
     pub revision: i64,
     pub pending: Pending,
@@ -20,10 +20,10 @@ pub struct Room {
     pub seats: Vec<Seat>,
 }
 
-/// A paragraph or a line, and a place in it. Only editors read meaning into it.
+/// A caret is a paragraph or a line, and a position in it. Only the browser's editors interpret it.
 pub type Caret = [u32; 2];
 
-/// One tab.
+/// A seat stands for one browser tab.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Seat {
     pub id: String,
@@ -32,7 +32,7 @@ pub struct Seat {
     pub caret: Option<Caret>,
     pub seen_at: Millis,
     pub has_left: bool,
-    /// The last exchange that changed the text, so that one sent twice counts once.
+    /// This names the last exchange that changed the text, so that one sent twice counts once.
     pub last_change: String,
 }
 
@@ -63,7 +63,7 @@ pub async fn put(tx: &mut Tx, item: &ItemId, name: &str, room: &Room, now: Milli
     .map(drop)
 }
 
-/// Those that hold words which no revision has, and were last used by `before`.
+/// Returns the rooms that have text which no revision has, and were last used at or before `before`.
 pub async fn unsettled(
     conn: &mut Conn,
     item: Option<&ItemId>,

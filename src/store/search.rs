@@ -6,7 +6,7 @@ use super::{Conn, Tx};
 use crate::content::search::{Query, Term};
 use crate::domain::{ItemId, Result};
 
-/// Which of an item's two versions have something.
+/// A presence says which of an item's two versions contain a part.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Presence {
     pub working: bool,
@@ -21,7 +21,7 @@ pub struct Part<'a> {
     pub words: String,
 }
 
-/// By digest.
+/// Returns the digest and presence of each of the item's parts.
 pub async fn parts(conn: &mut Conn, item: &ItemId) -> Result<Vec<(String, Presence)>> {
     Sql::new("SELECT DISTINCT digest, working, live FROM search_parts WHERE item_id = ?")
         .bind(item)
@@ -53,7 +53,7 @@ pub async fn set_presence(tx: &mut Tx, item: &ItemId, digest: &str, presence: Pr
     sql.push("WHERE item_id = ? AND digest = ?").bind(item).bind(digest).run(tx).await.map(drop)
 }
 
-/// The hashes of these items' chapters that match, in either version.
+/// Returns the hashes of these items' chapters that match, in either version.
 pub async fn matching_texts(
     conn: &mut Conn,
     items: &[&ItemId],
@@ -66,8 +66,8 @@ pub async fn matching_texts(
 }
 
 impl Sql {
-    /// Joins `m`, which ranks each version of the item `i`: by the weightiest part that matches, then by how
-    /// many do. No statistic of other items enters into it, so an order tells nothing of private ones.
+    /// Joins `m`, which ranks each version of the item `i` by the weightiest part that matches, then by how many do.
+    /// The rank uses no statistic of other items, so the order reveals nothing about private ones.
     pub(super) fn join_matches(self, query: &Query, backend: Backend) -> Self {
         self.push(
             "JOIN (SELECT item_id, CAST(MAX(weight * working) * 10000 + SUM(working) AS BIGINT) AS working,

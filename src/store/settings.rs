@@ -15,7 +15,7 @@ pub async fn save(tx: &mut Tx, settings: &Settings) -> Result<()> {
     Sql::upsert("settings", 1, columns!["name" => "site", "value" => json(settings)?]).run(tx).await.map(drop)
 }
 
-/// Markdown; empty until someone writes it. Kept apart, since few pages need it.
+/// The policy is Markdown, and empty until someone writes it. It is stored apart, since few pages need it.
 pub async fn policy(conn: &mut Conn) -> Result<String> {
     Ok(Sql::new("SELECT value FROM settings WHERE name = 'policy'")
         .first(conn, Row::take)

@@ -15,16 +15,16 @@ use crate::content::secret;
 use crate::domain::{ItemId, Result, UserId};
 
 const CHANNEL: &str = "lorehall_changes";
-/// PostgreSQL takes 8,000 bytes in one notification, which may also name all who are in a room.
+/// PostgreSQL takes 8,000 bytes in one notification, which may also name everyone in a co-writing room.
 const USERS_A_NOTIFICATION: usize = 180;
-/// A listener that falls further behind is taken to be concerned.
+/// A listener that falls further behind is treated as if the missed signals concerned it.
 const BACKLOG: usize = 256;
 const RELISTEN_AFTER: Duration = Duration::from_millis(500);
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Signal {
     pub users: BTreeSet<UserId>,
-    /// Those whose open editors should ask what has been typed. It concerns none of their other pages.
+    /// These people's open editors should ask what has been typed. Their other pages are not concerned.
     #[serde(default)]
     pub typists: BTreeSet<UserId>,
     pub staff: bool,
@@ -34,7 +34,7 @@ pub struct Signal {
     pub is_last: bool,
 }
 
-/// Whom a transaction concerns so far.
+/// This collects the people whom a transaction concerns.
 #[derive(Default)]
 pub struct Concerns {
     signal: Signal,
@@ -52,17 +52,17 @@ impl Concerns {
         self.signal.typists.insert(user.clone());
     }
 
-    /// Whoever has a role on it.
+    /// Adds everyone who has a role on the item.
     pub fn item(&mut self, item: &ItemId) {
         self.items.insert(item.clone());
     }
 
-    /// Whoever has a role on something written in it.
+    /// Adds everyone who has a role on something written in the world.
     pub fn dependents_of(&mut self, world: &ItemId) {
         self.worlds.insert(world.clone());
     }
 
-    /// The institutions that run this person's guilds.
+    /// Adds the institutions that run this person's guilds.
     pub fn institutions_of(&mut self, member: &UserId) {
         self.members.insert(member.clone());
     }
@@ -75,7 +75,7 @@ impl Concerns {
         self.signal.everyone = true;
     }
 
-    /// Nothing if nobody is concerned.
+    /// Returns `None` if nobody is concerned.
     pub(super) async fn into_signal(self, tx: &mut Tx) -> Result<Option<Signal>> {
         let Self { mut signal, items, worlds, members } = self;
         for batch in Vec::from_iter(&items).chunks(5_000) {
@@ -99,7 +99,7 @@ impl Concerns {
 
 pub(super) struct Signals {
     sender: broadcast::Sender<Arc<Signal>>,
-    /// Set on PostgreSQL, where there may be other nodes.
+    /// This is set on PostgreSQL, where there may be other nodes.
     postgres_url: Option<String>,
     node: String,
     listening: Once,
@@ -125,11 +125,11 @@ impl Signals {
     }
 
     pub fn send_here(&self, signal: Signal) {
-        // It fails only when no page is open.
+        // Sending fails only when no page is open.
         let _ = self.sender.send(Arc::new(signal));
     }
 
-    /// PostgreSQL delivers it if, and when, the transaction commits.
+    /// PostgreSQL delivers the signal if, and when, the transaction commits.
     pub async fn send_to_other_nodes(&self, tx: &mut Tx, signal: &Signal) -> Result<()> {
         if self.postgres_url.is_none() {
             return Ok(());
@@ -151,7 +151,8 @@ impl Signals {
     }
 }
 
-/// Passes other nodes' signals on. Some may be missed while it is not connected, so each connection begins with one for everyone.
+/// Passes other nodes' signals on. Some may be missed while it is disconnected, so each connection begins with a signal
+/// for everyone.
 async fn relay(url: String, node: String, sender: broadcast::Sender<Arc<Signal>>) {
     let listen = async || {
         let mut listener = PgListener::connect(&url).await?;

@@ -33,7 +33,7 @@ impl Sql {
         Self { text, values: Vec::new(), has_said_what_it_is_about: false }
     }
 
-    /// No change but one to these `subjects` alters what visitors are shown of its rows.
+    /// Declares that only a change to these `subjects` can alter what visitors are shown of the query's rows.
     pub fn about(self, subjects: impl FnOnce() -> Subjects) -> Self {
         subjects::rely_on(subjects);
         Self { has_said_what_it_is_about: true, ..self }
@@ -58,7 +58,7 @@ impl Sql {
         }
     }
 
-    /// A bracketed list for `IN`. An empty one matches nothing.
+    /// Adds a bracketed list for `IN`. An empty list matches nothing.
     pub fn list(self, values: impl IntoIterator<Item = impl Bind>) -> Self {
         let open = values.into_iter().fold(self.push("("), |sql, value| sql.push("?,").bind(value));
         match open.text.strip_suffix(',') {
@@ -67,7 +67,7 @@ impl Sql {
         }
     }
 
-    /// A condition of two parameters, for any of these pairs. A `1 = 0 OR` before them would keep SQLite from its index.
+    /// Joins a two-parameter condition with `OR`, once per pair. A leading `1 = 0 OR` would defeat SQLite's index.
     pub fn any_of(
         self,
         condition: &'static str,
@@ -86,7 +86,7 @@ impl Sql {
         sql.list(columns.into_iter().map(|(_, value)| value))
     }
 
-    /// The reverse of [`Row::to_json`]. Nothing if a name is not a plain word, or a value is of no column's type.
+    /// Reverses [`Row::to_json`]. Returns `None` if a name is not a plain word, or a value has no column type.
     pub fn insert_json(
         table: &'static str,
         row: &serde_json::Map<String, serde_json::Value>,
@@ -105,7 +105,7 @@ impl Sql {
         Some(sql.list(row.values().map(value).collect::<Option<Vec<_>>>()?))
     }
 
-    /// Inserts a row, or updates the one whose key, the first `key_columns` columns, it shares.
+    /// Inserts a row, or updates the row with the same key. The key is the first `key_columns` columns.
     pub fn upsert(table: &'static str, key_columns: usize, columns: Vec<(&'static str, Value)>) -> Self {
         let names: Vec<_> = columns.iter().map(|(name, _)| *name).collect();
         let (key, rest) = names.split_at(key_columns);
@@ -130,7 +130,7 @@ impl Sql {
         let rows = self.query().fetch_all(conn.for_one_query().await?.connection()?).await?;
         rows.into_iter().try_for_each(|row| visit(&mut Row { row, next: 0 }))
     }
-    /// Holds one row at a time.
+    /// Keeps only one row in memory at a time.
     pub async fn stream(
         self,
         conn: &mut Conn,
@@ -175,7 +175,7 @@ impl Sql {
     }
 }
 
-/// `columns!["id" => &id, "name" => name]`, for [`Sql::insert`] and [`Sql::upsert`].
+/// Builds a row for [`Sql::insert`] or [`Sql::upsert`], as in `columns!["id" => &id, "name" => name]`.
 macro_rules! columns {
     ($($name:literal => $value:expr),+ $(,)?) => {
         vec![$(($name, $crate::store::sql::Bind::value(&$value))),+]
@@ -183,7 +183,7 @@ macro_rules! columns {
 }
 pub(super) use columns;
 
-/// The column types that both databases treat alike. Nulls are typed, as PostgreSQL needs.
+/// Both databases treat these column types alike. Nulls are typed, as PostgreSQL needs.
 #[derive(Clone)]
 pub(super) enum Value {
     Text(Option<String>),
@@ -246,14 +246,14 @@ impl<T: Bind> Bind for Option<T> {
     }
 }
 
-/// Read its columns by name. [`Row::take`] is for the few values of a query that stands right beside it.
+/// Read a row's columns by name. Use [`Row::take`] only for a few values of a query written right beside the call.
 pub(super) struct Row {
     row: AnyRow,
     next: usize,
 }
 
 impl Row {
-    /// Every column that is not null, by name.
+    /// Returns every column that is not null, with its name.
     fn cells(&self) -> Result<Vec<(&str, Value)>> {
         let mut cells = Vec::new();
         for (index, column) in self.row.columns().iter().enumerate() {
@@ -271,7 +271,7 @@ impl Row {
         Ok(cells)
     }
 
-    /// As an object. Bytes are `{"base64": …}`.
+    /// Returns the row as an object, in which bytes are `{"base64": …}`.
     pub fn to_json(&self) -> Result<serde_json::Value> {
         let field = |(name, value): (&str, Value)| match value {
             Value::Text(text) => (name.to_owned(), text.into()),
@@ -292,13 +292,13 @@ impl Row {
         serde_json::from_str(&self.get::<String>(name)?).map_err(corrupt)
     }
 
-    /// The next column, from left to right.
+    /// Reads the next column, from left to right.
     pub fn take<T: Column>(&mut self) -> Result<T> {
         self.next += 1;
         T::read(&self.row, self.next - 1)?.ok_or_else(|| corrupt("a required column is null"))
     }
 
-    /// The next column, which holds JSON.
+    /// Parses the next column as JSON.
     pub fn json<T: DeserializeOwned>(&mut self) -> Result<T> {
         serde_json::from_str(&self.take::<String>()?).map_err(corrupt)
     }

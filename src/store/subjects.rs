@@ -1,5 +1,5 @@
-//! What a read relied on, and what a write changed for visitors. A kept page is stale once the two meet.
-//! A query relies on anything unless it says otherwise with `Sql::about`, so forgetting to say costs speed, not privacy.
+//! What a read relied on, and what a write changed for visitors. A cached page is stale once the two overlap. A query
+//! relies on everything unless it calls `Sql::about`, so forgetting that call costs speed, not privacy.
 
 use std::cell::RefCell;
 use std::collections::{BTreeSet, VecDeque};
@@ -13,15 +13,15 @@ use crate::domain::{ItemId, Result};
 
 crate::old_name!(type Changes = ChangeLog);
 
-/// A page from further back than this many changes is made again.
+/// A cached page that is more than this many changes old is drawn again.
 const REMEMBERED: i64 = 256;
-/// More are not worth comparing one by one.
+/// A larger set of subjects is not worth comparing one by one, and becomes `Anything`.
 const MOST: usize = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Subject {
     Item(ItemId),
-    /// What lives in it, appears in it, or mentions it.
+    /// This covers whatever lives in the item, appears in it, or mentions it.
     Around(ItemId),
 }
 
@@ -32,7 +32,7 @@ pub enum Subjects {
 }
 
 impl Subjects {
-    /// For a read: what only a change to [`Self::Anything`] touches, such as settings and names.
+    /// A read uses this for what only a change to [`Self::Anything`] affects, such as settings and names.
     pub const NONE: Self = Self::Only(BTreeSet::new());
 
     pub fn items<'a>(ids: impl IntoIterator<Item = &'a ItemId>) -> Self {
@@ -52,7 +52,7 @@ impl Subjects {
         }
     }
 
-    /// About how much room they take.
+    /// Estimates how much memory the subjects take.
     pub fn bytes(&self) -> usize {
         if let Self::Only(subjects) = self { 80 * subjects.len() } else { 0 }
     }
@@ -66,7 +66,7 @@ tokio::task_local! {
     static RELIED_ON: RefCell<Subjects>;
 }
 
-/// Runs `work`, and says what its queries relied on. It does not see into a task that `work` spawns.
+/// Runs `work`, and returns what its queries relied on. Queries in a task that `work` spawns are missed.
 pub async fn watch<T>(work: impl Future<Output = T>) -> (T, Subjects) {
     let watched = async { (work.await, RELIED_ON.with(|relied_on| relied_on.replace(Subjects::NONE))) };
     let (value, subjects) = RELIED_ON.scope(RefCell::new(Subjects::NONE), watched).await;
@@ -79,11 +79,11 @@ pub fn rely_on<S: std::borrow::Borrow<Subjects>>(subjects: impl FnOnce() -> S) {
     let _ = RELIED_ON.try_with(|relied_on| relied_on.borrow_mut().add(subjects().borrow()));
 }
 
-/// The latest changes that visitors could notice, on any node.
+/// The log lists the latest changes that visitors could notice, on any node.
 #[derive(Clone, Default)]
 pub struct ChangeLog {
     pub generation: i64,
-    /// Without a gap, up to that of `generation`.
+    /// These changes are consecutive, and end with that of `generation`.
     latest: VecDeque<Arc<Subjects>>,
 }
 
@@ -130,7 +130,7 @@ pub(super) async fn record(tx: &mut Tx, changed: &Subjects) -> Result<()> {
         .map(drop)
 }
 
-/// An item, and whatever lists it by its live version as that is stored now.
+/// Returns the subjects for an item, and for whatever lists it by its currently stored live version.
 pub async fn of_live(conn: &mut Conn, item: &ItemId) -> Result<Subjects> {
     let listing_it: Vec<ItemId> = Sql::new(
         "SELECT parent_id FROM live_parents WHERE item_id = ?

@@ -73,7 +73,7 @@ pub async fn page(
         .await
 }
 
-/// How often each event happened in each `step` of time, numbered from `since`.
+/// Counts how often each event happened in each `step` of time. Steps are numbered from `since`.
 pub async fn counts(conn: &mut Conn, since: Millis, step: Millis) -> Result<Vec<(TelemetryEvent, i64, i64)>> {
     Sql::new(
         "SELECT event, (created_at - ?) / ?, COUNT(*) FROM telemetry WHERE created_at >= ? GROUP BY 1, 2",

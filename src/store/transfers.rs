@@ -15,7 +15,7 @@ pub async fn recipient(conn: &mut Conn, item: &ItemId) -> Result<Option<UserId>>
     Sql::new("SELECT recipient_id FROM transfers WHERE item_id = ?").bind(item).first(conn, Row::take).await
 }
 
-/// The oldest hundred.
+/// Returns the oldest hundred offers.
 pub async fn offered_to(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
     Sql::new("SELECT item_id FROM transfers WHERE recipient_id = ? ORDER BY created_at LIMIT 100")
         .bind(user)

@@ -4,7 +4,7 @@ use super::sql::{Row, Sql};
 use super::{Conn, Tx, images, items, world_trash};
 use crate::domain::{Item, ItemId, Millis, Outline, Result, UserId};
 
-/// The items `i` of a world's owner that live nowhere else. It takes the world and its owner.
+/// This picks the items `i` of a world's owner that live only in that world. Bind the world, then its owner.
 pub(super) const LIVING_ONLY_IN: &str = "WHERE i.world_id = ? AND i.owner_id = ? AND i.trashed_at IS NULL
     AND (i.is_public = 0 OR i.live_world_id = i.world_id)
     AND NOT EXISTS (SELECT 1 FROM item_parents p JOIN items other ON other.id = p.parent_id
@@ -14,12 +14,12 @@ pub async fn living_only_in(conn: &mut Conn, world: &Item) -> Result<Vec<Item>> 
     items::select().push(LIVING_ONLY_IN).bind(&world.id).bind(&world.owner.id).all(conn, items::read).await
 }
 
-/// What is still its owner's, drafts first.
+/// Returns the items trashed with the world that are still `owner`'s, drafts first.
 pub async fn taken_along_by(conn: &mut Conn, world: &ItemId, owner: &UserId) -> Result<Vec<ItemId>> {
     Ok(world_trash::taken_along_by(conn, world, owner).await?.into_iter().map(|taken| taken.id).collect())
 }
 
-/// Never one that someone other than its owner deleted, or that its world came back without.
+/// Skips items that someone other than their owner deleted, and items left behind when their world was recovered.
 pub async fn next_to_purge(conn: &mut Conn, trashed_before: Millis) -> Result<Option<Item>> {
     items::select()
         .push("WHERE i.trashed_at <= ? AND i.trashed_by = i.owner_id AND i.purged = 0 AND i.trash_kept = 0 LIMIT 1")

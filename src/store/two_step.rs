@@ -8,7 +8,7 @@ pub async fn secret(conn: &mut Conn, user: &UserId) -> Result<Option<String>> {
     Sql::new("SELECT totp_secret FROM users WHERE id = ?").bind(user).value(conn).await
 }
 
-/// No secret turns it off.
+/// A `secret` of `None` turns two-step sign-in off.
 pub async fn set(tx: &mut Tx, user: &UserId, secret: Option<&str>, code_hashes: &[String]) -> Result<()> {
     Sql::new("UPDATE users SET totp_secret = ?, totp_step = 0 WHERE id = ?")
         .bind(secret)
@@ -22,7 +22,7 @@ pub async fn set(tx: &mut Tx, user: &UserId, secret: Option<&str>, code_hashes: 
     Ok(())
 }
 
-/// False if this time step, or a later one, has been used.
+/// Returns false if this time step, or a later one, has been used.
 pub async fn use_step(tx: &mut Tx, user: &UserId, step: i64) -> Result<bool> {
     Ok(Sql::new("UPDATE users SET totp_step = ? WHERE id = ? AND totp_step < ?")
         .bind(step)

@@ -10,13 +10,13 @@ use crate::domain::{Millis, Result};
 #[serde(default)]
 pub struct Upkeep {
     pub mail_test: Option<Trial>,
-    /// That the test went through. It says nothing of another.
+    /// The test went through this server, and says nothing about any other.
     pub mail_server: String,
     pub last_backup: Option<Backup>,
-    /// The last that the server made, or tried to.
+    /// This is the last backup that the server made, or tried to make.
     pub backup_trial: Option<Trial>,
     pub is_backup_wanted: bool,
-    /// While a node is making one, it keeps this in the future.
+    /// While a node is making a backup, it keeps this time in the future.
     pub backing_up_until: Millis,
 }
 

@@ -4,31 +4,31 @@ use super::{Conn, Page, PageRequest, Tx};
 use crate::domain::{Actor, Limits, Millis, Named, Owner, Result, SiteRole, UserId};
 use crate::i18n::Locale;
 
-/// Everything about an account but its password.
+/// A user has everything about an account except its password.
 #[derive(Clone, Debug, PartialEq)]
 pub struct User {
     pub id: UserId,
     pub username: String,
     pub name: String,
-    /// Empty for an account that has none.
+    /// This is empty for an account without an address.
     pub email: String,
     pub role: SiteRole,
     pub suspended: bool,
     pub consent_at: Option<Millis>,
     /// Consent was taken back, and has not been given since.
     pub is_consent_withdrawn: bool,
-    /// The pen name that readers see, once one has been approved.
+    /// Readers see this pen name, once one has been approved.
     pub approved_name: Option<String>,
     pub guardian_email: Option<String>,
     pub limits: Limits,
     pub created_at: Millis,
     pub chosen_language: Option<String>,
-    /// As it was at their last sign-in.
+    /// This is the browser's language at the last sign-in.
     pub browser_language: Option<String>,
 }
 
 impl User {
-    /// One that is not stored yet, and has no address.
+    /// Makes an account that is not stored yet, and has no email address.
     pub fn new(username: String, name: String, role: SiteRole, at: Millis) -> Self {
         Self {
             id: UserId(crate::content::secret::id()),
@@ -63,7 +63,7 @@ impl User {
         }
     }
 
-    /// For mail, and for whatever else is written while they are not there.
+    /// Returns the language for mail, and for anything else written outside the person's own requests.
     pub fn locale(&self) -> Locale {
         Locale::negotiate(self.chosen_language.as_deref().or(self.browser_language.as_deref()))
     }
@@ -130,7 +130,7 @@ pub async fn find(conn: &mut Conn, id: &UserId) -> Result<Option<User>> {
     Sql::new("SELECT").push(COLUMNS).push("WHERE id = ? AND erased = 0").bind(id).first(conn, read).await
 }
 
-/// By username or email address, in any case. A username cannot hold `@`, so the two never collide.
+/// Matches a username or an email address, ignoring case. A username cannot contain `@`, so the two never collide.
 pub async fn find_by_login(conn: &mut Conn, login: &str) -> Result<Option<User>> {
     let key = login.trim().to_lowercase();
     Sql::new("SELECT")
@@ -142,7 +142,7 @@ pub async fn find_by_login(conn: &mut Conn, login: &str) -> Result<Option<User>>
         .await
 }
 
-/// Newest first. `text` is looked for in usernames, pen names and addresses.
+/// Looks for `text` in usernames, pen names and addresses, and returns the newest first.
 pub async fn search(
     conn: &mut Conn,
     text: &str,
@@ -175,7 +175,7 @@ pub async fn find_many(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<User>> {
     Sql::new("SELECT").push(COLUMNS).push("WHERE id IN").list(ids).all(conn, read).await
 }
 
-/// For a `LIKE` pattern, in which it means only itself.
+/// Escapes the text so that it matches only itself in a `LIKE` pattern.
 fn literal(text: &str) -> String {
     text.trim().replace('!', "!!").replace('%', "!%").replace('_', "!_")
 }
@@ -215,7 +215,7 @@ pub async fn names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserId, Stri
         .await
 }
 
-/// As readers see them.
+/// Returns the names that readers see.
 pub async fn public_names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserId, String)>> {
     Ok(find_many(conn, ids)
         .await?
@@ -233,7 +233,7 @@ pub async fn approve_name(tx: &mut Tx, id: &UserId) -> Result<()> {
     Sql::new("UPDATE users SET approved_name = name WHERE id = ?").bind(id).run(tx).await.map(drop)
 }
 
-/// People with published work: those whose pen name waits for approval, or with `text` any that match it.
+/// Returns people with published work whose pen name awaits approval or, given `text`, any who match it.
 pub async fn authors(conn: &mut Conn, text: &str, page: &PageRequest) -> Result<Page<User>> {
     let sort = SortKey { key: "created_at", id: "id", descending: true };
     let sql = Sql::new("").select_sorted(sort).push(COLUMNS)
@@ -271,7 +271,7 @@ fn read(row: &mut Row) -> Result<User> {
     })
 }
 
-/// Those of `roles` that someone who is not suspended holds.
+/// Returns those of `roles` that at least one unsuspended account has.
 pub async fn roles_held(conn: &mut Conn, roles: &[SiteRole]) -> Result<Vec<SiteRole>> {
     Sql::new("SELECT DISTINCT role FROM users WHERE suspended = 0 AND role IN")
         .list(roles.iter().map(|role| role.name()))

@@ -1,5 +1,5 @@
-//! What goes to the trash with a world, and comes back with it, in a fixed number of statements.
-//! For each item this does what `Item::trash` and `Change::save` do for one, and a test holds the two alike.
+//! What goes to the trash with a world, and comes back with it, in a fixed number of statements. For each item this
+//! does what `Item::trash` and `Change::save` do for one, and a test checks that they agree.
 
 use super::audit::AuditAction;
 use super::catalog_counts::{self, Items};
@@ -56,7 +56,7 @@ pub struct Taken {
     pub was_trashed_by_another: bool,
 }
 
-/// What is still its owner's, drafts first: those are what a purge would erase.
+/// Returns the items trashed with the world that are still `owner`'s. Drafts come first, as a purge would erase them.
 pub async fn taken_along_by(conn: &mut Conn, world: &ItemId, owner: &UserId) -> Result<Vec<Taken>> {
     Sql::new(
         "SELECT id, type, CAST(CASE WHEN trashed_by = owner_id THEN 0 ELSE 1 END AS BIGINT) FROM items WHERE trashed_with = ? AND owner_id = ?
@@ -68,7 +68,8 @@ pub async fn taken_along_by(conn: &mut Conn, world: &ItemId, owner: &UserId) -> 
     .await
 }
 
-/// All of the owner's but `left`, of each of which they are told. Those stay in the trash for good, as do other people's.
+/// Recovers the owner's items except those in `left`, and notifies the owner of each of those. The items in `left` stay
+/// in the trash for good, as do other people's.
 pub async fn bring_back(
     tx: &mut Tx,
     world: &ItemId,

@@ -13,7 +13,7 @@ const QUARTER_HOUR: Millis = 15 * 60_000;
 pub struct EditorPosition {
     pub chapter: String,
     pub caret: Option<Caret>,
-    /// In words; 0 for none.
+    /// The goal is in words, and 0 means none.
     pub goal: i64,
 }
 
@@ -72,7 +72,7 @@ pub async fn daily_goal(conn: &mut Conn, user: &UserId) -> Result<i64> {
     Ok(goal.first(conn, |row| row.take()).await?.unwrap_or(0))
 }
 
-/// `words` is negative for a cut.
+/// `words` is negative when text was cut.
 pub async fn add_written(tx: &mut Tx, user: &UserId, at: Millis, words: i64) -> Result<()> {
     Sql::new(
         "INSERT INTO words_written (user_id, began_at, words) VALUES (?, ?, ?)

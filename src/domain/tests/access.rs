@@ -1,6 +1,6 @@
 use super::*;
 
-/// A room in a castle in a world. The person edits the world through a guild, and views the castle.
+/// Builds a room in a castle in a world. The person edits the world through a guild, and views the castle.
 fn graph() -> AccessGraph {
     let node = |held: &[(Origin, ItemRole)], parents: &[(&str, ParentKind)]| AccessNode {
         held: held.iter().cloned().collect(),

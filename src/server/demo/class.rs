@@ -9,7 +9,7 @@ use crate::service::classes::{self, AssignmentInput, Class};
 use crate::service::item::{self, ChapterEdit, ChapterInput};
 use crate::service::{DAY, admin, now};
 
-/// Each pupil, with what they have written for the first assignment.
+/// Each pupil is paired with what they have written for the first assignment.
 const PUPILS: [(&str, &str); 5] = [
     (
         "Bao Thistlewood",

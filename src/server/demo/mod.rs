@@ -47,7 +47,7 @@ const PEOPLE: [(SiteRole, &str); 8] = [
     (SiteRole::Admin, "Cosmo Whitlock"),
 ];
 
-/// As [`fill`], but all or nothing: the demo is made in a database of its own, then restored into the site's.
+/// Works like [`fill`], but is all or nothing: the demo is made in its own database, then restored into the site's.
 pub async fn fill_whole(app: &App, database_url: &str) -> anyhow::Result<Option<Vec<(User, String)>>> {
     if admin::has_accounts(app).await? {
         return Ok(None);
@@ -70,7 +70,7 @@ pub async fn fill_whole(app: &App, database_url: &str) -> anyhow::Result<Option<
     outcome
 }
 
-/// Answers the accounts with their passwords, or nothing if the site is not empty.
+/// Returns the accounts with their passwords, or `None` if the site is not empty.
 pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
     if admin::has_accounts(app).await? {
         return Ok(None);
@@ -107,7 +107,7 @@ pub async fn fill(app: &App) -> anyhow::Result<Option<Vec<(User, String)>>> {
     Ok(Some(accounts))
 }
 
-/// The institution runs it, and the three who write have joined.
+/// The institution runs the guild, and the writer, the teacher and the learner have joined it.
 async fn found_guild(app: &App, people: &HashMap<SiteRole, Actor>) -> anyhow::Result<String> {
     let school = &people[&SiteRole::Institution];
     let guild = guilds::create(app, school, "Thursday Writing Club").await?;
@@ -124,7 +124,7 @@ struct Stage<'a> {
 }
 
 impl Stage<'_> {
-    /// Entities are all made before any is written, since they point at each other.
+    /// All entities are created before any is written, since they refer to each other.
     async fn build(&self, file: WorldFile) -> anyhow::Result<()> {
         let world = self.begin(ItemType::World, &file.world, None).await?;
         let (mut characters, entities) = (HashMap::new(), file.things.iter().chain(&file.characters));
@@ -149,7 +149,7 @@ impl Stage<'_> {
             self.write(&id, ItemType::Story, entry, &characters).await?;
             self.follow_up(&id, entry).await?;
         }
-        // Last, so that what was published in it feels the loss.
+        // The world goes last, so that unpublishing it affects what was published in it.
         self.follow_up(&world, &file.world).await
     }
 
@@ -272,7 +272,7 @@ impl Stage<'_> {
     }
 }
 
-/// Who takes which steps, on the default tracks, to bring a submission to a state.
+/// Returns who takes which steps, on the default tracks, to bring a submission to a state.
 fn route_to(state: State, item_type: ItemType) -> Vec<(SiteRole, ReviewStep)> {
     use SiteRole::{BookManager, ContentAdmin, StoryManager};
     let staged = [

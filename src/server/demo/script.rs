@@ -21,7 +21,7 @@ pub struct WorldFile {
     pub world: Entry,
     #[serde(default)]
     pub characters: Vec<Entry>,
-    /// Any other entities. A container comes before what it holds.
+    /// These are all the other entities. A container comes before its contents.
     #[serde(default)]
     pub things: Vec<Entry>,
     #[serde(default)]
@@ -40,11 +40,11 @@ pub enum State {
     ContentReview,
     Approved,
     NeedsRevision,
-    /// Sent back, revised by its `replacements`, and sent again.
+    /// The item is sent back, revised by its `replacements`, and submitted again.
     SecondRound,
     Rejected,
     Published,
-    /// Published, with a next version in draft.
+    /// The item is published, with a next version in draft.
     Revising,
     Unpublished,
     TakenDown,
@@ -55,42 +55,42 @@ pub enum State {
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Entry {
-    /// A site role: the demo has one account for each.
+    /// The owner is named by site role, since the demo has one account for each.
     pub owner: String,
     pub state: State,
     pub title: String,
     pub reason: Option<String>,
     pub note: Option<String>,
     pub revised_summary: Option<String>,
-    /// By the story manager, on the first submission.
+    /// The story manager makes these comments on the first submission.
     pub comments: Vec<Remark>,
-    /// By a reader.
+    /// A reader reports the item with this reason.
     pub report: Option<String>,
-    /// A file in `games/`.
+    /// This names a file in `games/`.
     pub script: Option<String>,
     replacements: Vec<(String, String)>,
     #[serde(rename = "type")]
     item_type: Option<ItemType>,
-    /// The role that the demo's guild is granted.
+    /// The demo's guild is granted this role.
     pub guild_role: Option<ItemRole>,
     inside: Option<String>,
     fields: Vec<(String, String)>,
-    /// The labels of the fields and relations that are secret.
+    /// The fields, pins and relations with these labels are secret.
     secret: Vec<String>,
-    /// Its first secret is revealed to the learner.
+    /// The item's first secret is revealed to the learner.
     pub is_revealed: bool,
     calendar: Option<Calendar>,
     templates: Vec<Template>,
     template: Option<String>,
     date: Option<String>,
-    /// Of its relations, in order.
+    /// These pair with `relations`, in order.
     reverse_labels: Vec<String>,
     allow_forks: bool,
-    /// What a world's generated cover should show.
+    /// A world's generated cover should show this scenery.
     scenery: Option<String>,
-    /// A file in `maps/`, and its description.
+    /// This names a file in `maps/`, and gives its description.
     pub map: Option<(String, String)>,
-    /// Across, down, label, and the title of its target.
+    /// Each pin is its x, its y, its label, and the title of its target.
     pins: Vec<(f64, f64, String, String)>,
     eras: Vec<(i64, String)>,
     relations: Vec<(String, String)>,
@@ -106,7 +106,7 @@ pub struct Entry {
     pub chapters: Vec<Part>,
     ongoing: bool,
     series: Option<Series>,
-    /// In order. One with a `reply` is approved, and the owner answers it.
+    /// These are posted in order. One with a `reply` is approved, and the owner replies to it.
     pub responses: Vec<Reaction>,
     events: Vec<Part>,
 }
@@ -117,7 +117,7 @@ pub struct Part {
     held: bool,
     note_before: Option<String>,
     note_after: Option<String>,
-    /// Days from now until a chapter comes out.
+    /// The chapter comes out this many days after the demo is made.
     pub due_in: Option<i64>,
     title: String,
     text: String,
@@ -138,14 +138,14 @@ pub struct Remark {
 #[serde(deny_unknown_fields)]
 pub struct Reaction {
     pub by: SiteRole,
-    /// From 1.
+    /// Chapters are counted from 1.
     pub chapter: usize,
     pub body: String,
     pub reply: Option<String>,
 }
 
 impl Entry {
-    /// A random id that draws the scenery asked for. One in forty does.
+    /// Returns a random id whose cover draws the requested scenery, as one id in forty does.
     pub fn id(&self) -> anyhow::Result<ItemId> {
         let suits = |id: &String| self.scenery.as_ref().is_none_or(|wanted| cover::scenery(id) == *wanted);
         std::iter::repeat_with(secret::id).take(10_000).find(suits).map(ItemId).context("unknown scenery")
