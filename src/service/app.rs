@@ -13,22 +13,22 @@ pub const MINUTE: Millis = 60_000;
 pub const HOUR: Millis = 60 * MINUTE;
 pub const DAY: Millis = 24 * HOUR;
 
-/// What every use case needs. Cheap to clone.
+/// This holds what every use case needs, and is cheap to clone.
 #[derive(Clone)]
 pub struct App {
     pub db: Db,
-    /// Without a trailing slash.
+    /// The URL has no trailing slash.
     pub public_url: Arc<str>,
     pub rate_limits: bool,
-    /// For each person.
+    /// Each person may store this much.
     pub image_megabytes: i64,
     pub mailer: Arc<Mailer>,
-    /// Where scheduled backups go.
+    /// Scheduled backups go here.
     pub backup_dir: Arc<Path>,
     pub critic: Option<Arc<Critic>>,
-    /// For single sign-on.
+    /// This is the single sign-on provider.
     pub provider: Option<Arc<Provider>>,
-    /// This binary, for work that runs in a child process.
+    /// This is the path of the running binary, for work that runs in a child process.
     pub program: Arc<Path>,
     pub sandbox: Arc<Sandbox>,
     pub memory: Arc<Memory>,
@@ -41,7 +41,7 @@ pub fn now() -> Millis {
     jiff::Timestamp::now().as_millisecond()
 }
 
-/// It follows no redirect: text and tokens go only to the host that people were told of.
+/// The client follows no redirect, so that text and tokens go only to the host that people were told of.
 pub fn http_client() -> reqwest::Result<reqwest::Client> {
     #[allow(deprecated, reason = "sqlx and lettre use ring too, and the alternative needs cmake to build")]
     let _ = rustls::crypto::ring::default_provider().install_default();

@@ -1,4 +1,4 @@
-//! The frame of every command on an item.
+//! The steps that every command on an item shares: loading, authorizing, auditing and saving.
 
 use super::perspective::Perspective;
 use super::{MINUTE, index, now, stale};
@@ -15,7 +15,7 @@ use crate::store::{
     users,
 };
 
-/// Proof that the actor's command on this item succeeded.
+/// This value proves that the actor's command on the item succeeded.
 #[derive(Clone, Debug)]
 pub struct Changed(pub(super) ItemId);
 
@@ -25,21 +25,21 @@ impl Changed {
     }
 }
 
-/// An item loaded inside the write transaction. Change `item`, then `save`.
+/// A `Change` holds an item loaded inside the write transaction. Modify `item`, then call `save`.
 pub(super) struct Change<'a> {
     pub tx: &'a mut Tx,
     pub actor: &'a Actor,
     pub item: Item,
     pub now: Millis,
-    /// False when someone without an account, such as a guardian, acts in the actor's place.
+    /// This is false when someone without an account, such as a guardian, acts in the actor's place.
     pub is_signed: bool,
-    /// It is signalled to nobody.
+    /// An autosave is not signalled to open pages, unless it may hold an accepted suggestion.
     pub is_autosave: bool,
-    /// Approved chapters whose time has come go out with it.
+    /// If this is set, saving also releases the approved chapters that are due.
     pub releases_due: bool,
     before: Item,
     perspective: Perspective<'a>,
-    /// For a world: the last notice from before this command.
+    /// For a world, this is the id of the last notice from before this command.
     notices_after: Option<i64>,
 }
 
@@ -54,7 +54,7 @@ impl<'a> Change<'a> {
         }
     }
 
-    /// As `Action::Edit`, for a command that held chapters need while the rest is in review.
+    /// Authorizes as for `Action::Edit`, but also allows work on held chapters while the rest is in review.
     pub async fn for_writing(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
         let change = Self::load_unchecked(tx, actor, id).await?;
         let verdict = change.situation().authorize_writing();
@@ -69,7 +69,7 @@ impl<'a> Change<'a> {
         verdict.map(|()| self)
     }
 
-    /// For a command that authorizes itself. It too is refused if its page showed the item otherwise.
+    /// Loads the item for a command that authorizes itself. A command from a stale page is still refused.
     pub async fn load(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
         Self::load_unchecked(tx, actor, id).await?.unless_stale(Ok(())).await
     }
@@ -96,7 +96,7 @@ impl<'a> Change<'a> {
         })
     }
 
-    /// As things stood when the item was loaded.
+    /// Returns the situation as it was when the item was loaded.
     pub fn situation(&self) -> Situation<'_> {
         self.perspective.situation(&self.before)
     }
@@ -127,7 +127,7 @@ impl<'a> Change<'a> {
         self.tell(&owner, kind, reason).await
     }
 
-    /// Nobody is told of their own act.
+    /// Nobody is notified of their own action.
     pub async fn tell(&mut self, recipient: &UserId, kind: NoticeKind, reason: Option<String>) -> Result<()> {
         if *recipient == self.actor.id {
             return Ok(());
@@ -151,8 +151,8 @@ impl<'a> Change<'a> {
         Changed(self.item.id)
     }
 
-    /// Writes the item, and whatever its new state means for the gate. Every route by which
-    /// something enters or leaves public view ends here.
+    /// Writes the item, and updates whatever depends on its being public. Every route by which something enters or
+    /// leaves public view ends here.
     pub async fn save(mut self) -> Result<Changed> {
         self.item.updated_at = self.now;
         self.settle_own_dependency().await?;
@@ -210,20 +210,20 @@ impl<'a> Change<'a> {
         Ok(Changed(self.item.id))
     }
 
-    /// Before and after it is written, since a new version may be listed in other places.
+    /// Call this both before and after writing the item, since a new version may be listed in other places.
     async fn note_public_pages(&mut self) -> Result<()> {
         let subjects = subjects::of_live(self.tx, &self.item.id).await?;
         self.tx.affects_visitors_in(&subjects);
         Ok(())
     }
 
-    /// An accepted suggestion's words come with one of the editor's next autosaves, which open pages must hear of.
+    /// An accepted suggestion's words arrive in one of the editor's next autosaves, so open pages must be signalled.
     async fn may_hold_accepted_words(&mut self) -> Result<bool> {
         let since = self.before.updated_at.min(self.now - MINUTE);
         comments::has_accepted_since(self.tx, &self.item.id, since).await
     }
 
-    /// A draft's progress is signalled to nobody who cannot see the draft, and a quiet save to nobody.
+    /// A change to a draft is signalled only to those who can see the draft, and a quiet save to nobody.
     fn note_concerns(&mut self, is_quiet: bool) {
         let (before, after) = (&self.before, &self.item);
         let concerns = &mut self.tx.concerns;
@@ -257,7 +257,7 @@ impl<'a> Change<'a> {
         telemetry::add(self.tx, Measurement { world_id: world, ..measurement }).await
     }
 
-    /// Answers the first chapter that comes out.
+    /// Returns the id of the first chapter that this save releases.
     async fn settle_releases(&mut self) -> Result<Option<String>> {
         let number = |item: &Item| item.live.as_ref().map(|live| live.number);
         let is_called_for = self.releases_due || number(&self.item) != number(&self.before);
@@ -309,7 +309,7 @@ impl<'a> Change<'a> {
     }
 }
 
-/// All of a public item's state but that of its next version.
+/// Returns a public item's state without anything about its next version, or `None` for a private item.
 fn as_visitors_have(item: &Item) -> Option<Item> {
     let working = item.live.clone().filter(|_| item.is_public())?;
     Some(Item {

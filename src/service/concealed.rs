@@ -8,8 +8,8 @@ use crate::content::links;
 use crate::domain::{Action, Actor, Chapter, Edition, ItemId, ItemRole, Result};
 use crate::store::{Conn, items, listing, revisions};
 
-/// The text of each of these chapters of `item`. A reader gets a hidden link's words alone; an editor gets the
-/// link with a mask for its id, which a save turns back.
+/// Returns the text of each of these chapters. For a link to a hidden item, a reader gets only its words. An editor
+/// gets the link with a mask in place of the id, which a save turns back.
 pub(super) async fn texts(
     conn: &mut Conn,
     actor: Option<&Actor>,
@@ -58,7 +58,7 @@ pub(super) async fn conceal(
     Ok(())
 }
 
-/// For a file: the text with no link to an item of this site that is not among `visible` or open to this person.
+/// Removes the links to this site's items that are neither in `visible` nor otherwise visible to the actor.
 pub(super) async fn for_export(
     conn: &mut Conn,
     actor: Option<&Actor>,
@@ -77,7 +77,7 @@ pub(super) async fn for_export(
     ))
 }
 
-/// This site's items among those named by a whole address. Ids are random, so the host need not be known.
+/// Returns this site's items that the texts name by a full URL. Ids are random, so the host need not be checked.
 async fn spelled_out(conn: &mut Conn, texts: &[String]) -> Result<HashSet<ItemId>> {
     let named: BTreeSet<_> = texts.iter().flat_map(|text| links::items_spelled_out(text)).collect();
     let mut ours = HashSet::new();

@@ -17,7 +17,7 @@ use crate::store::{Conn, Tx, images, items, revisions};
 /// A decoded picture can take 400 MB.
 static DECODER: Semaphore = Semaphore::const_new(1);
 
-/// Uploading shows it to nobody new: a text has to use it first.
+/// An upload shows the image to nobody new, until a text uses it.
 pub async fn upload(
     app: &App,
     actor: &Actor,
@@ -41,7 +41,7 @@ pub async fn upload(
     stored.ok_or(Error::Internal)
 }
 
-/// Text that was reviewed may name a picture that was not there. Supplying it would change that text unreviewed.
+/// Reviewed text may name an image that was missing. Uploading that image would change the text without review.
 async fn require_not_awaited(conn: &mut Conn, item: &Item, image: &String) -> Result<()> {
     let frozen =
         item.live.iter().map(|live| live.revision).chain(item.submission.iter().map(|sent| sent.revision));
@@ -79,7 +79,7 @@ pub(super) async fn store(
     }
 }
 
-/// For a fork: the images of the text that the forker was given, which now count against them.
+/// Copies to a fork the images of the text that the forker can see. They count against the forker's storage.
 pub(super) async fn copy(app: &App, tx: &mut Tx, actor: &Actor, from: &ItemView, to: &ItemId) -> Result<()> {
     let used: Vec<_> = from.outline.images().collect();
     if images::copy(tx, &from.id, to, &used, &actor.id).await? {
@@ -110,7 +110,7 @@ pub async fn fetch(
     Err(Error::HIDDEN)
 }
 
-/// Newest first, each with whether a version uses it.
+/// Lists an item's images, newest first, each with whether a version uses it.
 pub async fn list(app: &App, item: &ItemView) -> Result<Vec<(Image, bool)>> {
     if !sees_drafts(item) {
         return Err(NotAllowed::ItemRole.into());
@@ -160,7 +160,7 @@ pub(super) async fn require_uploaded(
     Ok(())
 }
 
-/// Others get only the images that their text shows.
+/// Anyone who cannot see drafts gets only the images used by the text that they can see.
 fn sees_drafts(item: &ItemView) -> bool {
     item.my_role >= Some(ItemRole::Editor) || item.edition == Edition::Override
 }

@@ -10,7 +10,7 @@ use crate::store::{self, Tx, revisions};
 
 /// PostgreSQL indexes at most 1 MB of words in a row.
 const ROW_BYTES: usize = 150_000;
-/// That are indexed in one go: all of a note, or a few chapters.
+/// At least this many parts are indexed in one step, which covers all of a note, or a few chapters.
 const LEAST_PARTS: usize = 4;
 
 /// Only what has changed is indexed again, so a save costs about as much as its chapter.
@@ -18,7 +18,7 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
     refresh_until(tx, item, |_| false).await.map(drop)
 }
 
-/// Answers whether it finished. If not, it goes on from there when it is called again.
+/// Returns whether indexing finished. If it did not, the next call resumes it.
 pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -> bool) -> Result<bool> {
     // One index serves everyone with a role, so it holds no secret.
     let whole = revisions::outline(tx, &item.id, item.working.revision).await?;
@@ -59,7 +59,7 @@ pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -
     refresh_search(tx, &item.id, &working, live.as_ref(), must_stop).await
 }
 
-/// What a secret relation is listed under, so that no list of what mentions its target finds it.
+/// Returns the key that a secret relation is indexed under, so that its target's backlinks do not find it.
 pub(super) fn in_secret(target: &ItemId) -> ItemId {
     ItemId(format!("secret {target}"))
 }
@@ -126,7 +126,7 @@ async fn refresh_search(
     Ok(true)
 }
 
-/// An item's address, written out in the text, is left without its id and name: the reader may not be allowed to know them.
+/// Returns plain text. An item's URL loses its id and name, since the reader may not be allowed to know them.
 pub(super) fn plain(text: &str, is_script: bool) -> String {
     if is_script {
         ink::source::prose(text)
@@ -135,7 +135,7 @@ pub(super) fn plain(text: &str, is_script: bool) -> String {
     }
 }
 
-/// Everything but its chapters and events that a search finds an item by.
+/// Returns the searchable text other than the title, the chapters and the events.
 pub(super) fn about(outline: &Outline) -> String {
     let fields = outline.fields.iter().map(|field| format!("{}: {}", field.label, field.value));
     [outline.summary.clone(), outline.genre.clone(), outline.tags.join(", ")]

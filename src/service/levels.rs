@@ -11,7 +11,7 @@ named_enum! {
     pub enum LevelFilter { Active = "active", Unpublished = "unpublished", All = "all" }
 }
 
-/// What has ever been published and is not in the trash, as it was approved, newest first.
+/// Lists the approved version of each item that was ever published and is not in the trash, newest first.
 pub async fn list(
     app: &App,
     actor: &Actor,
@@ -50,7 +50,7 @@ pub async fn restore(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     publishing::noting_gate_refusal(app, id, None, outcome.await).await
 }
 
-/// Moves to the trash what has never been published, if it would take nothing published along.
+/// Moves an item to the trash, unless it or anything that it would take along was ever published.
 pub async fn delete_draft(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut tx = as_author(app, actor, id).await?;
     let draft = Change::load(&mut tx, actor, id).await?.item;

@@ -6,7 +6,7 @@ use crate::domain::{Millis, Result, UserId, WrongState};
 use crate::store::links::{self, Link, Purpose};
 use crate::store::{Conn, Tx};
 
-/// Answers the token. A new link about a person replaces their earlier ones of that purpose.
+/// Returns the token. A link for a user replaces their earlier links with the same purpose.
 pub async fn issue(
     tx: &mut Tx,
     purpose: Purpose,
@@ -23,7 +23,7 @@ pub async fn issue(
     Ok(token)
 }
 
-/// Does not use it up, since mail scanners open links.
+/// Leaves the link usable, since mail scanners open links.
 pub async fn peek(conn: &mut Conn, purpose: Purpose, token: &str) -> Result<Link> {
     Ok(links::find(conn, &secret::digest(token), purpose, now()).await?.ok_or(WrongState::LinkExpired)?)
 }

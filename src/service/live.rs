@@ -13,7 +13,7 @@ use crate::store::signals::Signal;
 
 crate::old_name!(use Happening = LiveEvent);
 
-/// On one node. A browser needs one, whatever its tabs.
+/// The limit is for each node. A browser needs only one stream, however many tabs it has.
 const MOST_FOR_ONE_PERSON: usize = 30;
 
 static WATCHERS: LazyLock<Mutex<HashMap<UserId, usize>>> = LazyLock::new(Mutex::default);
@@ -28,7 +28,7 @@ pub struct Watch {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LiveEvent {
     Changed,
-    /// In a text that this person has open.
+    /// Someone typed in a text that this person has open.
     Typed,
     SignedOut,
     Stopping,

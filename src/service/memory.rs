@@ -1,4 +1,5 @@
-//! What a node keeps in memory. None of it is state: a node that loses it only works harder, and misses a few seconds of reads.
+//! What a node keeps in memory. None of it is essential: a node that loses it only works harder, and misses a few
+//! seconds of reads.
 
 use std::any::Any;
 use std::collections::HashMap;
@@ -13,16 +14,16 @@ use crate::store::command;
 use crate::store::subjects::{self, ChangeLog, Subjects};
 
 const CAPACITY: u64 = 16 << 20;
-/// Pages say how long ago things happened.
+/// Entries expire because pages say how long ago things happened.
 const FRESH_FOR: Millis = 30_000;
 
 pub struct Memory {
     public: Cache<String, Kept, BySize>,
-    /// How many requests each person has made, and in which minute.
+    /// This holds the minute of each person's last request, and how many they made in it.
     pub(super) paces: Cache<String, (Millis, u32)>,
-    /// The text that each open editor was last given, and the id of that answer.
+    /// This holds the text that each open editor was last given, and the id of that answer.
     pub(super) seats: Cache<String, (String, Arc<str>), BySize>,
-    /// Those that are yet to be stored.
+    /// These reads are not stored yet.
     pub(super) reads: Mutex<HashMap<super::readership::Read, i64>>,
 }
 
@@ -61,11 +62,11 @@ impl Default for Memory {
     }
 }
 
-/// The site as visitors have it at one moment. What is kept under it is recalled only until something that it relied
-/// on changes, on any node. So keep nothing here that a visitor may not see, and nothing read before [`App::public`].
+/// This is a cache of the site as visitors see it at one moment. An entry is valid until something that it relied on
+/// changes, on any node. Keep nothing here that a visitor may not see, and nothing read before [`App::public`].
 #[derive(Clone)]
 pub struct Public {
-    /// None when caches are off.
+    /// This is `None` when caches are off.
     memory: Option<Arc<Memory>>,
     changes: Arc<ChangeLog>,
 }
@@ -86,7 +87,7 @@ impl Public {
         kept.value.downcast_ref().cloned()
     }
 
-    /// Until any change that visitors could notice. `bytes` is about how much room it takes.
+    /// Keeps a value until any change that visitors could notice. `bytes` is its approximate size.
     pub fn keep<T: Send + Sync + 'static>(&self, key: String, value: T, bytes: usize) {
         self.keep_until_changed(Subjects::Anything, key, value, bytes);
     }
@@ -120,7 +121,7 @@ impl Public {
         value.inspect(|value| self.keep_until_changed(relied_on, key, value.clone(), bytes))
     }
 
-    /// For what is made from its key alone.
+    /// Use this only for HTML that depends on nothing but its key.
     pub fn recall_or_draw(&self, key: String, draw: impl FnOnce() -> String) -> String {
         self.recall(&key).unwrap_or_else(|| {
             let html = draw();

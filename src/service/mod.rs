@@ -1,5 +1,5 @@
-//! One file per use case. A command loads, authorizes, writes, audits, notifies and commits.
-//! A read takes the viewer, and answers with views that hold only what that viewer may see.
+//! One file per use case. A command loads, authorizes, writes, audits, notifies and commits. A read takes the viewer,
+//! and returns views that hold only what that viewer may see.
 
 pub mod account;
 pub mod admin;

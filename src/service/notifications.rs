@@ -9,7 +9,7 @@ use crate::store::{Conn, muted, notifications};
 #[derive(Clone, Debug)]
 pub struct Notification {
     pub delivered: Delivered,
-    /// None once the reader can no longer see it.
+    /// This is `None` once the reader can no longer see the item.
     pub item: Option<ItemView>,
     pub is_out_of_sight: bool,
 }
@@ -48,7 +48,7 @@ impl Notification {
         }
     }
 
-    /// The page where its reader can act on it.
+    /// Returns the page where the reader can act on the notification.
     pub fn path(&self) -> Option<String> {
         use NoticeKind as Kind;
         let (kind, Some(item)) = (self.delivered.notice.kind, &self.item) else {
@@ -93,7 +93,7 @@ impl Notification {
     }
 }
 
-/// Newest first.
+/// Lists the actor's notifications, newest first.
 pub async fn list(app: &App, actor: &Actor, page: &PageRequest) -> Result<Page<Notification>> {
     let mut conn = app.db.read().await?;
     let hidden = muted::load(&mut conn, &actor.id).await?.kinds(Channel::App);
@@ -134,15 +134,15 @@ pub async fn set_muted(app: &App, actor: &Actor, choices: &Muted) -> Result<()> 
     tx.commit().await
 }
 
-/// All of them, or those of one kind.
+/// Marks all of the actor's notifications as read, or only those of one kind.
 pub async fn mark_read(app: &App, actor: &Actor, kind: Option<NoticeKind>) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     notifications::mark_read(&mut tx, &actor.id, kind, now()).await?;
     tx.commit().await
 }
 
-/// For the toast: the last-edited draft that was waiting on a world now public and can be sent for review, and how
-/// many others were waiting.
+/// Returns, for the toast, the last-edited draft whose world has become public and that can be sent for review. Also
+/// returns how many other drafts were waiting.
 pub async fn draft_no_longer_waiting(app: &App, actor: &Actor) -> Result<Option<(ItemView, usize)>> {
     const MOST_DRAFTS_TRIED: usize = 20;
     let mut conn = app.db.read().await?;

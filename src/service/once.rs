@@ -21,15 +21,15 @@ const KEPT_FOR: Millis = 30 * DAY;
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
 const LOOK_EVERY: Duration = Duration::from_millis(100);
 
-/// What tells one sending of a form from all others.
+/// A key tells one submission of a form from all others.
 #[derive(Clone)]
 pub(crate) struct FormKey {
-    /// Equal only for the same fields, from the same drawing of a page, in the same session. It is never stored.
+    /// This is equal only for the same fields, from the same page load, in the same session. It is never stored.
     pub secret: String,
     pub page_time: Millis,
 }
 
-/// A refusal is not kept: it changed nothing, so the same form is judged anew.
+/// A refusal is not stored, since it changed nothing. The same form sent again is judged afresh.
 pub(crate) async fn carry_out<T: Serialize + DeserializeOwned, Work: Future<Output = Result<T>>>(
     app: &App,
     key: Option<&FormKey>,
@@ -51,7 +51,7 @@ pub(crate) async fn carry_out<T: Serialize + DeserializeOwned, Work: Future<Outp
         let Err(error) = outcome else { return outcome };
         command.abandon().await?;
         if !command.is_repeat() {
-            // What refused it may be the very change that its first sending has just made.
+            // The refusal may be due to the very change that an earlier submission of this form has just made.
             return earlier_answer(app, key).await?.ok_or(error);
         }
     }
@@ -64,7 +64,7 @@ pub async fn forget_old_forms(app: &App, now: Millis) -> Result<()> {
     tx.commit().await
 }
 
-/// Waits while an earlier sending is under way, on any node.
+/// Waits while an earlier submission of the form is under way, on any node.
 async fn earlier_answer<T: DeserializeOwned>(app: &App, key: Option<&FormKey>) -> Result<Option<T>> {
     let Some(key) = key else { return Ok(None) };
     let began = Instant::now();

@@ -23,12 +23,12 @@ pub(super) struct Perspective<'a> {
     edited: HashSet<ItemId>,
     names: HashMap<UserId, String>,
     grants: Vec<Grant>,
-    /// Of containers, pins and relations.
+    /// These are the containers, and the targets of pins and relations, that the actor can see.
     visible_targets: HashSet<ItemId>,
     revealed: HashMap<ItemId, HashSet<String>>,
 }
 
-/// Views of those of `items` that the person may see, in the same order.
+/// Returns views of those of `items` that the person may see, in the same order.
 pub(super) async fn present(
     conn: &mut Conn,
     actor: Option<&Actor>,
@@ -126,7 +126,7 @@ impl<'a> Perspective<'a> {
         }
     }
 
-    /// Unfiltered.
+    /// The outline is not filtered for the viewer.
     pub fn outline(&self, item: &Item, edition: Edition) -> Option<&Outline> {
         self.outlines.get(&(item.id.clone(), item.text_of(edition).1))
     }
@@ -163,7 +163,7 @@ impl<'a> Perspective<'a> {
         }
         if !self.is_insider(item) {
             outline.events.retain(|event| !event.secret);
-            // A script's text is loaded through its chapter, so without that it cannot reach a reader.
+            // A script's text is loaded through its chapter, so removing the chapter keeps the script from readers.
             if outline.ink.is_some() {
                 outline.chapters.clear();
             }
@@ -193,7 +193,7 @@ impl<'a> Perspective<'a> {
         Some(view)
     }
 
-    /// State alone, without a word of the text.
+    /// Returns a view of the item's state, without any of its text.
     pub fn wordless_view(&self, item: &Item, edition: Edition) -> ItemView {
         let (version, revision, _) = item.text_of(edition);
         let published_at = item.live.as_ref().and_then(|live| live.published_at);
@@ -307,7 +307,7 @@ impl<'a> Perspective<'a> {
         edition(prefer).or_else(|| edition(Prefer::Latest))
     }
 
-    /// A world that has left someone's sight keeps the name it last had in public.
+    /// A world that has become hidden from someone keeps the name that it last had in public.
     fn naming_edition(&self, world: &Item) -> Option<Edition> {
         self.world_edition(world).or(world.live.as_ref().map(|_| Edition::Live))
     }

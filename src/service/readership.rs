@@ -12,7 +12,7 @@ pub use crate::store::readership::{Measure, ReaderState};
 
 crate::old_name!(type Regard = ReaderState);
 
-/// Somebody began a chapter. It says nothing of who.
+/// A read records that somebody began a chapter, but not who.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Read {
     story: ItemId,
@@ -20,12 +20,12 @@ pub struct Read {
 }
 
 impl Read {
-    /// A story's own people and the staff are not its readers.
+    /// People with a role on the story, and staff, do not count as readers.
     pub fn of(story: &ItemView, chapter: &str) -> Option<Self> {
         story.inside.is_none().then(|| Self { story: story.id.clone(), chapter: chapter.to_owned() })
     }
 
-    /// In memory, until [`store_reads`].
+    /// Counts the read in memory, until [`store_reads`] writes it.
     pub fn count(&self, app: &App) {
         *app.memory.reads.lock().unwrap_or_else(PoisonError::into_inner).entry(self.clone()).or_default() +=
             1;
@@ -44,7 +44,7 @@ pub async fn store_reads(app: &App) -> Result<()> {
     Ok(())
 }
 
-/// Once for each reader and story. Giving it again changes nothing.
+/// Each reader gives a story kudos once. Giving it again changes nothing.
 pub async fn set_kudos(app: &App, actor: &Actor, id: &ItemId, is_given: bool) -> Result<()> {
     let story = public_story(app, Some(actor), id).await?;
     if story.is_mine {
@@ -60,7 +60,7 @@ pub async fn set_kudos(app: &App, actor: &Actor, id: &ItemId, is_given: bool) ->
     tx.commit().await
 }
 
-/// A story that anyone can read now, as they have it.
+/// Returns the story as readers see it, provided that anyone can read it.
 pub async fn public_story(app: &App, actor: Option<&Actor>, id: &ItemId) -> Result<ItemView> {
     let story = match reading::summary(app, actor, id, Prefer::Live).await {
         Err(Error::HIDDEN) => reading::summary(app, actor, id, Prefer::Listed).await?,
@@ -74,7 +74,7 @@ pub async fn public_story(app: &App, actor: Option<&Actor>, id: &ItemId) -> Resu
     }
 }
 
-/// Of one chapter, or of the whole story. Nothing if it is not in the catalog.
+/// Returns the state of one chapter or of the whole story, or `None` if the story is not in the catalog.
 pub async fn regard(
     app: &App,
     actor: Option<&Actor>,
@@ -94,24 +94,24 @@ pub async fn regard(
         .map(Some)
 }
 
-/// Where a reader is, or else the first chapter.
+/// Returns the chapter that the reader is at, or else the first.
 pub(super) async fn chapter_reached(app: &App, actor: &Actor, story: &ItemView) -> Result<Option<String>> {
     let place = playing::place_in(app, actor, &story.id).await?.map(|place| place.chapter_id);
     Ok(place.or_else(|| story.outline.chapters.first().map(|chapter| chapter.id.clone())))
 }
 
-/// One count for each [`Measure`], in its order.
+/// There is one count for each [`Measure`], in the same order.
 pub type Counts = [i64; 3];
 
 #[derive(Clone, Debug)]
 pub struct Readership {
     pub story: ItemView,
-    /// They include chapters that have been removed.
+    /// The totals include chapters that have been removed.
     pub totals: Counts,
     pub chapters: Vec<(Chapter, Counts)>,
 }
 
-/// For a story's editors.
+/// Only a story's editors may see its statistics.
 pub async fn of(app: &App, actor: &Actor, id: &ItemId) -> Result<Readership> {
     let working = reading::summary(app, Some(actor), id, Prefer::Listed).await?;
     working.require_kind(Kind::Story)?;

@@ -20,7 +20,7 @@ crate::old_name!(type Confidant = Recipient);
 crate::old_name!(type Keeping = Reveals);
 
 const MOST_RECIPIENTS: usize = 200;
-/// In search of who last changed a secret.
+/// The search for who last changed a secret stops after this many revisions.
 const MOST_REVISIONS_SEARCHED: usize = 100;
 
 named_enum! {
@@ -31,31 +31,31 @@ named_enum! {
 pub struct Secret {
     pub id: String,
     pub kind: SecretKind,
-    /// The id of a passage's chapter.
+    /// For a passage, this is the id of its chapter.
     pub chapter: Option<String>,
-    /// Plain text.
+    /// This is plain text, without Markdown.
     pub text: String,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Reveals {
     reveals: Vec<(String, Recipient)>,
-    /// The guilds and the people who have a role, but too low a one to know every secret.
+    /// Players are the guilds and people whose role is too low to know every secret.
     pub players: Vec<Recipient>,
-    /// The players in each guild.
+    /// This maps each guild to the players in it.
     members: HashMap<String, BTreeSet<UserId>>,
-    /// What each secret relation or pin leads to, unless that is public.
+    /// This maps each secret relation or pin to its target, unless the target is public.
     targets: HashMap<String, ItemId>,
-    /// Which of those each player can see.
+    /// This maps each player to those of `targets` that they can see.
     visible_targets: HashMap<UserId, HashSet<ItemId>>,
 }
 
-/// For how many of those it was meant for a reveal, or taking one back, has had its effect.
+/// This says whether revealing a secret, or taking it back, affected all of the intended people or only some.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Reach {
     All,
     Part,
-    /// It already stood so.
+    /// There was nothing to change.
     Unchanged,
 }
 
@@ -64,7 +64,7 @@ impl Reveals {
         self.reveals.iter().filter(move |(id, _)| id == secret).map(|(_, recipient)| recipient)
     }
 
-    /// Why it is no use to reveal it to them or, if it has been, to take it back.
+    /// Returns why it would be useless to reveal the secret to `accessor` or, if it is revealed, to take it back.
     pub(crate) fn obstacle(&self, secret: &str, accessor: &Accessor) -> Option<Error> {
         let players = self.players_in(accessor);
         if self.was_revealed_to(secret, accessor) {
@@ -78,7 +78,7 @@ impl Reveals {
         }
     }
 
-    /// All but `players`.
+    /// Loads every field but `players`.
     async fn gather(conn: &mut Conn, table: &Table, id: &ItemId, outline: &Outline) -> Result<Self> {
         let mut keeping = Self { reveals: reveals::on(conn, id).await?, ..Self::default() };
         let told = keeping.reveals.iter().filter_map(|(_, recipient)| match &recipient.accessor {
@@ -121,7 +121,7 @@ impl Reveals {
         }
     }
 
-    /// Whether one of them would still know it if it were taken back from `accessor`.
+    /// Returns whether any player in `accessor` would still know the secret if it were taken back from `accessor`.
     fn is_known_otherwise(&self, secret: &str, accessor: &Accessor) -> bool {
         let players = self.players_in(accessor);
         let mut others = self.who_knows(secret).filter(|other| other.accessor != *accessor);
@@ -137,7 +137,7 @@ impl Reveals {
     }
 }
 
-/// Empty unless it has secrets, and this person knows them all.
+/// The result is empty unless the item has secrets, and this person knows them all.
 pub async fn keeping(app: &App, item: &ItemView) -> Result<Reveals> {
     if item.known != Known::All || item.outline.secret_ids().next().is_none() {
         return Ok(Reveals::default());
@@ -165,7 +165,7 @@ pub async fn list(app: &App, actor: &Actor, id: &ItemId) -> Result<(ItemView, Ve
     Ok((item.view, all, keeping))
 }
 
-/// `amend` changes the list of those who know it. Whoever learns or loses it by that is told.
+/// `amend` changes the list of those who know the secret. Whoever learns or loses it as a result is notified.
 pub async fn reveal(
     app: &App,
     actor: &Actor,
@@ -178,7 +178,7 @@ pub async fn reveal(
     tx.commit().await
 }
 
-/// Reveals it to one more person or guild, provided that it still reads as it did in the revision `read_in`.
+/// Reveals a secret to one more person or guild, provided that its wording is unchanged since the revision `read_in`.
 pub(crate) async fn reveal_as_read(
     app: &App,
     actor: &Actor,
@@ -206,7 +206,7 @@ pub(crate) async fn reveal_as_read(
     tx.commit().await.map(|()| if shows_to_all { Reach::All } else { Reach::Part })
 }
 
-/// From one person or guild, however the secret has been edited meanwhile.
+/// Takes a secret back from one person or guild, even if it has been edited meanwhile.
 pub(crate) async fn take_back(
     app: &App,
     actor: &Actor,
@@ -227,7 +227,7 @@ pub(crate) async fn take_back(
     tx.commit().await.map(|()| if is_still_known { Reach::Part } else { Reach::All })
 }
 
-/// One secret, loaded for an editor who is changing who knows it.
+/// This holds one secret, loaded for an editor who is changing who knows it.
 struct Revealing<'a> {
     change: Change<'a>,
     secret: &'a str,
@@ -266,7 +266,7 @@ impl<'a> Revealing<'a> {
         Ok(())
     }
 
-    /// The refusal names whoever gave it its present wording.
+    /// The refusal names whoever gave the secret its present wording.
     async fn require_same_as_in(&mut self, revision: i64) -> Result<()> {
         let latest = self.change.item.working.revision;
         let wording = self.wording_in(latest).await?;
@@ -284,7 +284,7 @@ impl<'a> Revealing<'a> {
         Err(Error::ChangedSince { fields: vec!["secret_text".to_owned()], by: None })
     }
 
-    /// Only for comparing. Nothing if there is no such revision, or the secret is not in it.
+    /// Returns the secret's wording, only for comparison, or `None` if the revision is missing or lacks the secret.
     async fn wording_in(&mut self, revision: i64) -> Result<Option<(String, String)>> {
         fn gist_among(entries: &[impl MayBeSecret], secret: &str) -> Option<(String, String)> {
             entries.iter().find(|entry| entry.secrecy().id() == Some(secret)).map(MayBeSecret::gist)
@@ -340,7 +340,7 @@ fn secrets_of(item: &FullItem) -> Vec<Secret> {
     passages.chain(fields).chain(relations).chain(pins).collect()
 }
 
-/// Those with a role on an item.
+/// A table, as in a tabletop game, is everyone with a role on an item.
 #[derive(Default)]
 struct Table {
     editors: HashSet<UserId>,
@@ -367,7 +367,7 @@ impl Table {
         Ok(table)
     }
 
-    /// A guild of the actor's own will do too. Those in it who have no role get nothing.
+    /// Requires `accessor` to have a role, or to be one of the actor's own guilds. Members without a role get nothing.
     async fn require_seat(&self, conn: &mut Conn, actor: &Actor, accessor: &Accessor) -> Result<()> {
         let (field, is_seated) = match accessor {
             Accessor::User(user) => ("user_ids", self.players.contains(user) || self.editors.contains(user)),
@@ -380,7 +380,7 @@ impl Table {
         if is_seated { Ok(()) } else { Err(Error::invalid(field, Problem::NoRole)) }
     }
 
-    /// The players whom these stand for.
+    /// Returns the players whom these accessors stand for.
     async fn among(&self, conn: &mut Conn, accessors: &[Accessor]) -> Result<BTreeSet<UserId>> {
         let mut people = BTreeSet::new();
         for accessor in accessors {

@@ -28,7 +28,7 @@ tokio::task_local! {
     static SHOWN: RefCell<Vec<Shown>>;
 }
 
-/// Runs any command. It is refused, in its own transaction, if an item that it acts on no longer stands as shown.
+/// Runs a command, which is refused in its own transaction if an item that it acts on no longer stands as shown.
 pub fn as_shown<T>(shown: Vec<Shown>, command: impl Future<Output = T>) -> impl Future<Output = T> {
     // A command's future is large, and each caller would otherwise hold copies of it on the stack.
     SHOWN.scope(RefCell::new(shown), Box::pin(command))
@@ -79,7 +79,7 @@ pub(super) async fn require_as_shown(
             let actions = ReviewStep::ALL.iter().map(|&step| step.into()).chain(MOVES).collect();
             let moves = AuditFilter { item_id: Some(item.id.clone()), actions, ..AuditFilter::default() };
             let last = audit::page(conn, &moves, &PageRequest::first(1)).await?.items.pop();
-            // Who began a draft is no business of a reviewer's.
+            // A reviewer is not told who began a draft.
             last.filter(|row| role.is_some() || row.entry.action != AuditAction::ItemOpenVersion)
                 .and_then(|row| row.actor_name)
         }
@@ -87,7 +87,7 @@ pub(super) async fn require_as_shown(
     Err(Error::Stale { what, by })
 }
 
-/// Who saved an item's draft last. Only someone with a role on it is told.
+/// Returns who last saved an item's draft, but only to someone with a role on it.
 pub(crate) async fn last_writer(app: &App, actor: &Actor, id: &ItemId) -> Result<Option<String>> {
     let view = super::reading::summary(app, Some(actor), id, Prefer::Working).await?;
     if view.my_role.is_none() {

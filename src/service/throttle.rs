@@ -9,7 +9,7 @@ use crate::store::attempts::{self, Window};
 const WRITES_A_MINUTE: u32 = 3_000;
 const READS_A_MINUTE: u32 = 12_000;
 
-/// At most `allowed` attempts on one subject within `window` of the first.
+/// Allows at most `allowed` attempts on one subject within `window` of the first.
 pub struct Limit {
     bucket: String,
     allowed: i64,
@@ -17,7 +17,7 @@ pub struct Limit {
 }
 
 impl Limit {
-    /// The subject is hashed: people type their password into the name field.
+    /// The subject is hashed, since people sometimes type their password into the name field.
     pub fn new(subject: &str, allowed: i64, window: Millis) -> Self {
         Self { bucket: digest(subject), allowed, window }
     }
@@ -37,7 +37,7 @@ pub async fn spend(app: &App, limits: &[Limit]) -> Result<()> {
     tx.commit_for_good().await
 }
 
-/// Counts only if the transaction commits.
+/// Counts an attempt only if the transaction commits.
 pub async fn spend_in(app: &App, tx: &mut Tx, limits: &[Limit]) -> Result<()> {
     let now = now();
     for limit in limits.iter().filter(|_| app.rate_limits) {
@@ -58,7 +58,7 @@ pub async fn refund(tx: &mut Tx, limits: &[Limit]) -> Result<()> {
     Ok(())
 }
 
-/// A limit on requests of every kind, by account or else by address. Each node counts its own, in memory.
+/// Limits requests of every kind, by account or else by IP address. Each node counts its own, in memory.
 pub fn pace(app: &App, actor: Option<&Actor>, client: IpAddr, writes: bool) -> Result<()> {
     if !app.rate_limits {
         return Ok(());

@@ -13,7 +13,7 @@ pub struct ItemView {
     pub item_type: ItemType,
     pub owner_id: UserId,
     pub owner_name: String,
-    /// The one that readers see.
+    /// This is the name that readers see.
     pub owner_public_name: String,
     pub creator_id: UserId,
     pub is_mine: bool,
@@ -23,20 +23,21 @@ pub struct ItemView {
     pub closed: bool,
     pub responses_closed: bool,
     pub kudos: i64,
-    /// What is to come is only in the working edition.
+    /// Only the working and override editions include future releases.
     pub releases: Releases,
-    /// It is a story in review, whose held chapters this person can go on writing.
+    /// The item is a story in review, whose held chapters this person can go on writing.
     pub writes_held_only: bool,
-    /// A world in which this person may start something, their quota allowing.
+    /// The item is a world in which this person may start something, if their quota allows.
     pub welcomes_writers: bool,
-    /// Only for those who may grant.
+    /// This is set only for those who may grant.
     pub grants: Option<Vec<Grant>>,
-    /// For an editor: it is inside something that they cannot see.
+    /// The viewer is an editor, and the item is inside a container that they cannot see.
     pub has_unseen_container: bool,
-    /// For a reviewer: the words on pins and relations whose targets they cannot see. Readers get them if those are published.
+    /// A reviewer gets here the labels of pins and relations whose targets they cannot see. Readers get those labels if
+    /// the targets are published.
     pub unseen_labels: Vec<String>,
     pub my_role: Option<ItemRole>,
-    /// The secrets that `outline` and its texts hold.
+    /// These are the secrets that `outline` and its texts hold.
     pub known: Known,
     pub edition: Edition,
     pub status: Status,
@@ -49,12 +50,13 @@ pub struct ItemView {
     pub created_at: Millis,
     pub updated_at: Millis,
     pub published_at: Option<Millis>,
-    /// Of other items it names only a container, pins and relations that this person can see: see `world` and [`FullItem`].
+    /// The outline names only a visible container, and visible targets of pins and relations. For other references, see
+    /// `world` and [`FullItem`].
     pub outline: Outline,
     pub world: Option<WorldRef>,
-    /// Only for people with a role, and for staff.
+    /// This is set only for people with a role, and for staff.
     pub inside: Option<Inside>,
-    /// The actions on offer, and those that only an obstacle blocks.
+    /// This lists the allowed actions, and those that only an obstacle blocks.
     pub verdicts: Vec<(Action, Result<()>)>,
 }
 
@@ -68,7 +70,7 @@ pub struct Inside {
     pub trashed: Option<Trashing>,
     pub submission: Option<Submission>,
     pub assignee_name: Option<String>,
-    /// For staff.
+    /// This is set only for staff.
     pub is_by_learner: bool,
 }
 
@@ -81,13 +83,13 @@ pub struct SignedMark {
 #[derive(Clone, Debug)]
 pub struct WorldRef {
     pub id: Option<ItemId>,
-    /// As this person could last see it.
+    /// This is the name as this person could last see it.
     pub name: Option<String>,
-    /// Set when this person can open the world now.
+    /// This is set if the person can open the world.
     pub status: Option<Status>,
     pub dependency: Dependency,
     pub is_deleted: bool,
-    /// For a story.
+    /// This is set only for a story.
     pub calendar: Option<Calendar>,
 }
 
@@ -100,13 +102,13 @@ pub struct ForkedFrom {
 #[derive(Clone, Debug)]
 pub struct FullItem {
     pub view: ItemView,
-    /// One for each of the outline's chapters.
+    /// There is one text for each of the outline's chapters.
     pub texts: Vec<String>,
     pub cast: Vec<ItemView>,
     pub other_worlds: Vec<ItemView>,
-    /// Of its pins and relations.
+    /// These are the targets of the item's pins and relations.
     pub targets: Vec<ItemView>,
-    /// From the outermost in, as far out as this person can see.
+    /// Containers are listed outermost first, starting as far out as this person can see.
     pub containers: Vec<ItemView>,
     pub forked_from: Option<ForkedFrom>,
 }
@@ -120,12 +122,12 @@ impl ItemView {
         if self.outline.title.is_empty() { say!(locale, "untitled") } else { self.outline.title.clone() }
     }
 
-    /// Beside a published text, reviewing gives no sight of the items that it names.
+    /// Chooses the edition in which other items are named. Beside a published text, reviewers get no extra access.
     pub(super) fn names_others_as(&self) -> Prefer {
         if self.edition == Edition::Live { Prefer::Listed } else { Prefer::Latest }
     }
 
-    /// An address names a kind, and an item of another kind is not there.
+    /// A URL names a kind, so an item of another kind is not found.
     pub fn require_kind(&self, kind: Kind) -> Result<()> {
         if self.kind() == kind { Ok(()) } else { Err(Error::NotFound) }
     }
@@ -143,12 +145,12 @@ impl ItemView {
             || (self.writes_held_only && self.outline.chapter(chapter).is_some_and(|chapter| chapter.held))
     }
 
-    /// Anyone can read it now.
+    /// Returns whether anyone can read the item.
     pub fn is_in_catalog(&self) -> bool {
         self.is_public && !self.dependency_invalid
     }
 
-    /// When a chapter came out, if it has.
+    /// Returns when a chapter came out, if it has.
     pub fn date_of(&self, chapter: &str) -> Option<Millis> {
         let with_the_story = self
             .published_at
@@ -161,7 +163,7 @@ impl ItemView {
         self.verdict(action)?.as_ref().err()
     }
 
-    /// What this person may do now, of the actions that the API lists.
+    /// Returns those of the actions listed by the API that this person may take.
     pub fn actions(&self) -> impl Iterator<Item = Action> {
         Action::listed().filter(|&action| self.can(action))
     }
@@ -191,12 +193,12 @@ impl ItemView {
         self.inside.as_ref()?.trashed.as_ref()
     }
 
-    /// A world's own, or that of a story's world.
+    /// Returns a world's own calendar, or that of a story's world.
     pub fn calendar(&self) -> Option<&Calendar> {
         self.outline.atlas.calendar.as_ref().or_else(|| self.world.as_ref()?.calendar.as_ref())
     }
 
-    /// The world that keeps this from being published or read, if one does.
+    /// Returns the world that keeps this item from being published or read, if one does.
     pub fn blocking_world(&self) -> Option<&WorldRef> {
         self.world.as_ref().filter(|world| world.dependency != Dependency::Public)
     }
@@ -209,7 +211,7 @@ impl WorldRef {
 }
 
 impl FullItem {
-    /// For what others will see too, such as a comment's quote or a model's prompt.
+    /// Removes the secrets, for text that others will see too, such as a comment's quote or a model's prompt.
     #[must_use]
     pub fn without_secrets(mut self) -> Self {
         for (text, _) in self
@@ -229,12 +231,12 @@ impl FullItem {
         self.targets.iter().find(|target| target.id == *id)
     }
 
-    /// Only for staff and people with a role.
+    /// Only staff and people with a role get the script.
     pub fn script(&self) -> Option<&str> {
         self.view.outline.ink.and(self.texts.first()).map(String::as_str)
     }
 
-    /// The text of a world or an entity.
+    /// Returns the text of a world or an entity.
     pub fn body(&self) -> &str {
         self.texts.first().map_or("", String::as_str)
     }

@@ -11,11 +11,11 @@ const LARGEST_GOAL: i64 = 10_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Progress {
-    /// 0 for no goal.
+    /// This is the goal for the whole item. In both goals, 0 means none.
     pub in_all: i64,
     pub daily: i64,
     pub words: usize,
-    /// Words gained in each quarter of an hour of the last month, in all of this person's work.
+    /// This holds the words gained in each quarter of an hour of the last month, in all of this person's work.
     pub written: Vec<(Millis, i64)>,
 }
 

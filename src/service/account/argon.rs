@@ -1,14 +1,14 @@
-//! Argon2id, with the library's defaults: 19 MiB, two passes, one lane.
+//! Password hashing with Argon2id, at the library's defaults: 19 MiB, two passes, one lane.
 
 use argon2::password_hash::phc::{Output, ParamsString, PasswordHash, Salt};
 use argon2::password_hash::{Result, try_generate_salt};
 use argon2::{Algorithm, Argon2, Block, Params, Version};
 
-/// glibc keeps a freed buffer under 32 MiB in the process, once for each thread that hashed. A larger one
-/// goes back to the system, and the part of it never touched costs nothing.
+/// The buffer is oversized because glibc keeps a freed one under 32 MiB in the process, once for each thread that
+/// hashed. A larger one goes back to the system, and its untouched part costs nothing.
 const RESERVED_BLOCKS: usize = 33 * 1024;
 
-/// In the PHC string format.
+/// Returns the hash in the PHC string format.
 pub(super) fn hash(password: &str) -> Result<String> {
     let (salt, params) = (Salt::new(&try_generate_salt()?)?, Params::default());
     let hash = PasswordHash {

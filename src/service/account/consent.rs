@@ -22,8 +22,8 @@ impl GuardianLink {
     }
 }
 
-/// Mails the guardian a link that lasts a week. Once consent has been given, the learner cannot
-/// name another, even after it is taken back.
+/// Emails the guardian a link that lasts a week. Once consent has been given, the learner cannot name another guardian,
+/// even after it is withdrawn.
 pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> {
     let email = Email::parse(email)?;
     throttle::spend(app, &[Limit::new(&format!("guardian {}", actor.id), 5, DAY)]).await?;
@@ -33,7 +33,7 @@ pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> 
     tx.commit().await
 }
 
-/// By the learner, or by their teacher.
+/// Emails the guardian a request for consent. `by` is the learner or their teacher.
 pub(in crate::service) async fn ask_guardian(
     app: &App,
     tx: &mut Tx,
@@ -71,7 +71,7 @@ pub(in crate::service) async fn ask_guardian(
     audit::add(tx, audit::Entry::now(AuditAction::UserNameGuardian, Some(&by.id)).on_user(&learner.id)).await
 }
 
-/// The pen name of the learner whom a link is about.
+/// Returns the pen name of the learner whom a link is about.
 pub async fn learner_behind(app: &App, which: GuardianLink, token: &str) -> Result<String> {
     let mut conn = app.db.read().await?;
     let found = link::peek(&mut conn, which.purpose(), token).await?;
@@ -91,9 +91,9 @@ pub(super) async fn holder_of(conn: &mut Conn, link: &Link) -> Result<User> {
     Ok(users::find(conn, id).await?.ok_or(WrongState::LinkExpired)?)
 }
 
-/// By the guardian, or on their behalf by `recorder`. A guardian who was named gets a link to take it
-/// back. Taking it back withdraws the learner's submissions and unpublishes their items. Only that guardian, or an
-/// `ADMIN`, gives it again.
+/// Gives or withdraws consent, as the guardian or as `recorder` on their behalf. A named guardian is emailed a link to
+/// withdraw it. Withdrawing it also withdraws the learner's submissions and unpublishes their items, and only that
+/// guardian or an `ADMIN` can then give it again.
 pub(in crate::service) async fn set_consent(
     app: &App,
     tx: &mut Tx,

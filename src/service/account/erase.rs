@@ -8,8 +8,8 @@ use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::NoticeKind;
 use crate::store::{dependents, personal, retraction, transfers, users};
 
-/// Erases an account and all that it owns, published or not, at once and for good. Other people's items in its
-/// worlds stay, and wait for a new home. So do its edits to their items, unsigned. What others wrote in too passes to one of them.
+/// Permanently erases an account and all that it owns, published or not. Other people's items in its worlds stay and
+/// wait for a new home, and its edits to their items stay unsigned. An item with co-writers passes to one of them.
 pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
     confirm_password(app, actor, password).await?;
     let mut tx = app.db.write().await?;
@@ -47,7 +47,7 @@ pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
     item::remove_hidden(app, &user.id, &user.id.0).await
 }
 
-/// It arrives private, since its new owner has not asked for it to be published. No quota stands in its way.
+/// Hands an item to its heir, whatever their quota. It becomes private, since the heir has not asked to publish it.
 async fn pass_on(mut change: Change<'_>, heir: &UserId) -> Result<()> {
     let heir = users::find(change.tx, heir).await?.ok_or(Error::Internal)?.owner();
     if change.item.live.is_some() {

@@ -4,7 +4,7 @@ use crate::service::{App, DAY, link};
 use crate::store::links::{self, Purpose};
 use crate::store::{Conn, users};
 
-/// A link that creates the site's first `ADMIN`, while it has none. It lasts a day.
+/// Returns a link that creates the site's first `ADMIN`, or `None` if the site has one. The link lasts a day.
 pub async fn first_admin_link(app: &App) -> Result<Option<String>> {
     let mut tx = app.db.write_private().await?;
     if users::count_active_admins(&mut tx).await? > 0 {

@@ -9,7 +9,7 @@ use crate::service::{App, now};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{Conn, Tx, two_step, users};
 
-/// What someone needs to sign in. The password is shown only once.
+/// A card holds what someone needs to sign in. The password is shown only once.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Card {
     pub name: String,
@@ -17,14 +17,14 @@ pub struct Card {
     pub password: String,
 }
 
-/// 60 random bits, in groups that a child can copy, and their hash.
+/// An issued password has 60 random bits, in groups that a child can copy.
 pub struct Issued {
     password: String,
     hash: String,
 }
 
 impl Issued {
-    /// Slow, so it is made before the write lock is taken.
+    /// Hashing is slow, so call this before taking the write lock.
     pub async fn new() -> Result<Self> {
         let random = secret::id();
         let password = [&random[..4], &random[4..8], &random[8..12]].join("-");
@@ -36,7 +36,7 @@ impl Issued {
         self.hand_to(tx, user).await
     }
 
-    /// It signs the account out everywhere, and turns two-step sign-in off. It is on the record, and its holder is told.
+    /// Replaces the password, ends every login and turns two-step sign-in off. It is audited, and the user is notified.
     pub async fn in_place_of_old(self, tx: &mut Tx, user: &User, by: &Actor) -> Result<Card> {
         password::replace(tx, &user.id, &self.hash, Some(&by.id)).await?;
         two_step::set(tx, &user.id, None, &[]).await?;
@@ -57,7 +57,7 @@ impl Issued {
     }
 }
 
-/// Its holder has just signed in with it, so it is not asked for again. That ends every login.
+/// Ends every login. The issued password is not asked for again, since the user has just signed in with it.
 pub async fn replace_issued_password(app: &App, login: &Login, new_password: &str) -> Result<()> {
     if !login.must_change_password {
         return Err(NotAllowed::Hidden.into());
@@ -75,7 +75,8 @@ pub async fn replace_issued_password(app: &App, login: &Login, new_password: &st
     tx.commit().await
 }
 
-/// A username may be seen by anyone, so it has one word of the name and an initial. `taken` are spoken for too, in lower case.
+/// Makes an unused username. Anyone may see it, so it holds only one word of the name and an initial. `taken` lists
+/// further usernames to avoid, in lower case.
 pub async fn free_username(conn: &mut Conn, name: &str, taken: &[String]) -> Result<String> {
     let (family, given) = name.split_once(',').unwrap_or_default();
     let in_order = if given.trim().is_empty() { name.to_owned() } else { format!("{given} {family}") };

@@ -9,16 +9,17 @@ use crate::store::audit::AuditAction;
 use crate::store::links::{self, Purpose};
 use crate::store::{Tx, audit, logins, two_step, users};
 
-/// As zxcvbn estimates them. This refuses its 30,000 most used passwords, and plain variations on them.
+/// A password needs this many guesses by zxcvbn's estimate. That refuses its 30,000 most used passwords, and plain
+/// variations on them.
 const FEWEST_GUESSES: u64 = 100_000;
 
 /// Each hash takes 19 MiB, so only this many run at once.
 static HASHERS: Semaphore = Semaphore::const_new(2);
 
-/// Checked when no account matches, so that the answer takes as long as when one does.
+/// This hash is checked when no account matches, so that the reply takes as long as when one does.
 static DECOY: LazyLock<String> = LazyLock::new(|| hash_now("no such account").unwrap_or_default());
 
-/// For an operator at the command line. It signs the account out everywhere, and turns two-step sign-in off.
+/// Resets a password from the command line. It ends every login, and turns two-step sign-in off.
 pub async fn reset_password(app: &App, login: &str, password: &str) -> Result<()> {
     let hash = hash(Password::parse(password)?).await?;
     let mut tx = app.db.write_private().await?;
@@ -28,7 +29,7 @@ pub async fn reset_password(app: &App, login: &str, password: &str) -> Result<()
     tx.commit().await
 }
 
-/// Ends every login, and every link that the old password could have asked for.
+/// Stores the hash, ends every login, and revokes every link that the old password could have requested.
 pub(super) async fn replace(tx: &mut Tx, user: &UserId, hash: &str, by: Option<&UserId>) -> Result<()> {
     users::set_password_hash(tx, user, hash).await?;
     logins::remove_all_of(tx, user).await?;
@@ -38,7 +39,7 @@ pub(super) async fn replace(tx: &mut Tx, user: &UserId, hash: &str, by: Option<&
     audit::add(tx, audit::Entry::now(AuditAction::UserResetPassword, by).on_user(user)).await
 }
 
-/// A common password is refused.
+/// Refuses a common password.
 pub(super) async fn hash(password: Password) -> Result<String> {
     let password = password.reveal();
     off_thread(move || match zxcvbn::zxcvbn(&password, &["lorehall"]).guesses() {

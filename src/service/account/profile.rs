@@ -10,7 +10,7 @@ use crate::store::audit::{self, AuditAction};
 use crate::store::links::{self, Purpose};
 use crate::store::{Conn, last_changes, users};
 
-/// Readers see it once it is approved, with a piece of work or by itself.
+/// Readers see the pen name once it is approved, with a piece of work or by itself.
 pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
     let name = text::required_line("name", name, text::MAX_LABEL)?;
     let mut tx = app.db.write_private().await?;
@@ -29,7 +29,7 @@ pub async fn set_pen_name(app: &App, actor: &Actor, name: &str) -> Result<()> {
     tx.commit().await
 }
 
-/// It signs the account out everywhere.
+/// Changing the password signs the account out everywhere.
 pub async fn change_password(app: &App, actor: &Actor, current: &str, new_password: &str) -> Result<()> {
     let new_password = Password::parse(new_password)?;
     confirm_password(app, actor, current).await?;
@@ -39,7 +39,7 @@ pub async fn change_password(app: &App, actor: &Actor, current: &str, new_passwo
     tx.commit().await
 }
 
-/// Nothing changes until the link mailed to the new address, which lasts a day, is followed.
+/// Emails the new address a link that lasts a day. Nothing changes until the link is followed.
 pub async fn request_email_change(
     app: &App,
     actor: &Actor,
@@ -75,7 +75,7 @@ pub async fn check_email_link(app: &App, token: &str) -> Result<()> {
     link::peek(&mut app.db.read().await?, Purpose::ChangeEmail, token).await.map(drop)
 }
 
-/// The old address is told, and a reset link sent to it stops working.
+/// The old address is notified, and any reset link sent to it stops working.
 pub async fn finish_email_change(app: &App, token: &str) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let found = link::redeem(&mut tx, Purpose::ChangeEmail, token).await?;
@@ -90,7 +90,7 @@ pub async fn finish_email_change(app: &App, token: &str) -> Result<()> {
     tx.commit().await
 }
 
-/// An account that has none must have come from its provider a moment ago.
+/// An account without a password must instead have signed in through its provider recently.
 pub(super) async fn confirm_password(app: &App, actor: &Actor, given: &str) -> Result<()> {
     throttle::spend(app, &[Limit::new(&format!("confirm {}", actor.id), 10, 15 * MINUTE)]).await?;
     let stored = users::password_hash(&mut app.db.read().await?, &actor.id).await?;
@@ -107,7 +107,7 @@ async fn require_unused(conn: &mut Conn, email: &str) -> Result<()> {
     users::find_by_login(conn, email).await?.map_or(Ok(()), |_| Err(Error::invalid("email", Problem::Taken)))
 }
 
-/// None leaves it to the browser.
+/// `None` leaves the choice to the browser.
 pub async fn choose_language(app: &App, actor: &Actor, chosen: Option<Locale>) -> Result<()> {
     update(app, &actor.id, |user| user.chosen_language = chosen.map(|locale| locale.tag().to_owned())).await
 }

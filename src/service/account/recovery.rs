@@ -1,4 +1,4 @@
-//! A forgotten password.
+//! Resetting a forgotten password.
 
 use std::net::IpAddr;
 
@@ -10,7 +10,7 @@ use crate::service::{App, HOUR, link, mail};
 use crate::store::links::Purpose;
 use crate::store::users;
 
-/// Mails a link that lasts an hour. The answer is the same whether or not there is such an account.
+/// Emails a link that lasts an hour. The result is the same whether or not the account exists.
 pub async fn request_password_reset(app: &App, login: &str, client: IpAddr) -> Result<()> {
     let subject = login.trim().to_lowercase();
     let limits = [

@@ -15,7 +15,7 @@ use crate::store::{Tx, audit, settings, users};
 #[derive(Clone)]
 pub struct NewAccount {
     pub username: String,
-    /// The pen name. Blank means the username.
+    /// This is the pen name. If it is blank, the username is used.
     pub name: String,
     pub email: String,
     pub password: String,
@@ -34,7 +34,7 @@ pub async fn register(
         None if matches!(account.role, SiteRole::Writer | SiteRole::Learner) => account.role,
         None => return Err(Error::invalid("role", Problem::OneOf("WRITER, LEARNER".to_owned()))),
     };
-    // High enough for a school behind one address.
+    // The limit is high enough for a school behind one IP address.
     throttle::spend(app, &[Limit::new(&format!("register {client}"), 200, 60 * MINUTE)]).await?;
     let (user, hash) = prepare(NewAccount { role, ..account }).await?;
     let mut tx = app.db.write_private().await?;
@@ -46,7 +46,7 @@ pub async fn register(
     Ok(user)
 }
 
-/// Whether someone may sign up, and as whom if they were invited.
+/// Checks that someone may sign up, and returns their invitation's details if they have one.
 pub async fn admission(app: &App, invitation: Option<&str>) -> Result<Option<Invitee>> {
     let mut conn = app.db.read().await?;
     match invitation {
@@ -56,7 +56,7 @@ pub async fn admission(app: &App, invitation: Option<&str>) -> Result<Option<Inv
     }
 }
 
-/// With any role: for the command line.
+/// Adds an account with any role, for the command line.
 pub async fn add_user(app: &App, account: NewAccount) -> Result<User> {
     let (user, hash) = prepare(account).await?;
     let mut tx = app.db.write_private().await?;
@@ -65,7 +65,7 @@ pub async fn add_user(app: &App, account: NewAccount) -> Result<User> {
     Ok(user)
 }
 
-/// The slow part, done before the write lock is taken.
+/// Validates the account and hashes its password. That is slow, so call it before taking the write lock.
 pub(super) async fn prepare(account: NewAccount) -> Result<(User, String)> {
     let username = Username::parse(&account.username)?.as_str().to_owned();
     let name = text::line("name", &account.name, text::MAX_LABEL)?;

@@ -16,7 +16,7 @@ use crate::store::{self, Tx, users};
 pub const LOGIN_LIFETIME: Millis = 30 * 24 * 60 * MINUTE;
 const USE_NOTED_EVERY: Millis = 5 * MINUTE;
 
-/// How a login is presented on later requests.
+/// A credential is how a client presents its login on later requests.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Credential {
     Session,
@@ -32,7 +32,7 @@ pub enum Entry {
 pub struct SignedIn {
     pub user: User,
     pub login_id: String,
-    /// The login's id for a session, or the bearer token, which is never shown again.
+    /// This is the login's id for a session, or else the bearer token, which is never shown again.
     pub secret: String,
 }
 
@@ -75,7 +75,7 @@ pub async fn sign_in(
     enter(tx, user, credential).await
 }
 
-/// After the first step, by password or by the provider.
+/// Follows a successful first step, by password or by the provider, with a login or a request for a code.
 pub(super) async fn enter(mut tx: Tx, user: User, credential: Credential) -> Result<Entry> {
     if store::two_step::secret(&mut tx, &user.id).await?.is_some() {
         let ticket =
@@ -96,7 +96,7 @@ pub async fn finish_sign_in(app: &App, ticket: &str, code: &str, credential: Cre
     commit_login(tx, user, credential).await
 }
 
-/// Its language is for mail, and its name for the list of logins.
+/// Records the client's language, for email, and its device name, for the list of logins.
 pub async fn note_client(app: &App, signed_in: &SignedIn, locale: Locale, device: &str) -> Result<()> {
     note_browser_language(app, &signed_in.user, locale).await?;
     let mut tx = app.db.write_beside(&[&signed_in.login_id]).await?;
@@ -115,7 +115,7 @@ pub async fn sign_out_elsewhere(app: &App, login: &Login) -> Result<()> {
     tx.commit().await
 }
 
-/// For someone who has just proved who they are.
+/// The caller must have just verified who the user is.
 pub async fn start_login(app: &App, user: User, credential: Credential) -> Result<SignedIn> {
     commit_login(app.db.write_private().await?, user, credential).await
 }
@@ -143,7 +143,7 @@ pub async fn authenticate(app: &App, credential: Credential, secret: &str) -> Re
     if let Some(login) =
         login.as_ref().filter(|login| login.last_used_at.is_none_or(|at| at + USE_NOTED_EVERY < now()))
     {
-        // Reading goes on while the database cannot be written.
+        // A failure is ignored, so that reads still work while the database cannot be written.
         let _ = note_use(app, login).await;
     }
     tracing::Span::current().record("user", login.as_ref().map(|login| &login.actor.id.0));

@@ -10,7 +10,8 @@ use crate::store::logins;
 const MOST_TOKENS: usize = 50;
 const LONGEST_DAYS: i64 = 3_650;
 
-/// Also answers its secret, which is never shown again. One token cannot make another, or it could outlive its own revocation.
+/// Returns the token and its secret, which is never shown again. One token cannot make another, or it could outlive its
+/// own revocation.
 pub async fn create_token(
     app: &App,
     login: &Login,

@@ -13,12 +13,12 @@ use crate::store::{Tx, logins, settings, two_step};
 
 const RECOVERY_CODES: usize = 10;
 
-/// 160 random bits in Base32. It is not stored until a code proves that the app has it.
+/// Returns 160 random bits in Base32. The secret is not stored until a code proves that the authenticator has it.
 pub fn fresh_secret() -> String {
     Secret::new_stack(rand::random()).to_base32()
 }
 
-/// What the app reads from the QR code.
+/// Returns the URL that the authenticator reads from the QR code.
 pub fn address(secret: &str, site: &str, username: &str) -> Option<String> {
     builder(secret)?
         .with_issuer(Some(site.replace(':', " ")))
@@ -29,7 +29,7 @@ pub fn address(secret: &str, site: &str, username: &str) -> Option<String> {
         .ok()
 }
 
-/// Answers the recovery codes, which are never shown again. Every other login ends, and every personal token.
+/// Returns the recovery codes, which are never shown again. Every other login and every personal token is revoked.
 pub async fn turn_on(
     app: &App,
     login: &Login,
@@ -53,7 +53,7 @@ pub async fn turn_on(
     Ok(codes.iter().map(|code| [&code[..6], &code[6..12], &code[12..18], &code[18..]].join("-")).collect())
 }
 
-/// It takes both factors, and its holder is told by mail.
+/// Requires both factors, and emails the user about the change.
 pub async fn turn_off(app: &App, actor: &Actor, password: &str, code: &str) -> Result<()> {
     confirm_password(app, actor, password).await?;
     let (user, mut tx) = (me(app, actor).await?, app.db.write_private().await?);
@@ -70,7 +70,7 @@ pub async fn recovery_codes_left(app: &App, actor: &Actor) -> Result<i64> {
     two_step::recovery_codes_left(&mut app.db.read().await?, &actor.id).await
 }
 
-/// A site can keep staff from everything but setting it up.
+/// A site can require two-step sign-in of its staff, who can then do nothing until they set it up.
 pub async fn require_if_staff(app: &App, login: &Login) -> Result<()> {
     let is_due = login.actor.role.reviews()
         && !login.has_two_step
@@ -101,7 +101,7 @@ async fn accepts(tx: &mut Tx, user: &UserId, code: &str) -> Result<bool> {
     }
 }
 
-/// The step before and the step after count too, for clocks that differ.
+/// Returns the time step that `code` matches. The steps before and after count too, for clocks that differ.
 fn step_of(secret: &str, code: &str) -> Option<i64> {
     let totp: Totp = builder(secret)?.with_skew(1).build().ok()?;
     totp.check(code, (now() / 1000).try_into().ok()?)?.try_into().ok()

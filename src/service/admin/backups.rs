@@ -14,12 +14,12 @@ use crate::service::{App, HOUR, MINUTE, now};
 use crate::store::upkeep::{self, Backup, Trial, Upkeep};
 use crate::store::{Db, backup, settings};
 
-/// Nothing in the folder is ever removed unless its name begins so.
+/// Nothing in the backup folder is ever removed unless its name has this prefix.
 const PREFIX: &str = "lorehall-auto-";
-/// Its node renews a claim three times within this. If that node dies, the backup is begun again.
+/// The node making a backup renews its claim three times in this period. If that node dies, the backup is begun again.
 const CLAIM_LASTS: Millis = MINUTE;
 
-/// Answers the number of rows.
+/// Returns the number of rows written.
 pub async fn back_up_to(db: &Db, path: &Path) -> anyhow::Result<u64> {
     let (rows, made) = write(db, path, false).await?;
     // The file is good even if the database can take no more writes, which may be why it was wanted.
@@ -32,7 +32,7 @@ pub async fn ask_for_backup(app: &App, actor: &Actor) -> Result<()> {
     amend(&app.db, |upkeep| upkeep.is_backup_wanted = true).await
 }
 
-/// Answers whether this node made one, or tried to.
+/// Returns whether this node made a backup, or tried to.
 pub async fn back_up_if_due(app: &App, at: Millis) -> Result<bool> {
     let mut conn = app.db.read().await?;
     let (settings, seen) = (settings::load(&mut conn).await?, upkeep::load(&mut conn).await?);
@@ -81,7 +81,7 @@ fn is_due(settings: &Settings, upkeep: &Upkeep, now: Millis) -> bool {
         && (upkeep.is_backup_wanted || settings.backups.hours().is_some_and(is_time))
 }
 
-/// Old ones go only once the new one has passed its check.
+/// Old backups are removed only once the fresh one has passed its check.
 async fn add_to_folder(app: &App, at: Millis, keep: i64) -> anyhow::Result<Backup> {
     let folder = &app.backup_dir;
     std::fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
@@ -96,7 +96,7 @@ async fn add_to_folder(app: &App, at: Millis, keep: i64) -> anyhow::Result<Backu
         found.sort();
         Ok(found)
     };
-    // What a crash left.
+    // A crash may have left these behind.
     ours(".partial")?.iter().try_for_each(std::fs::remove_file)?;
     ours(".check")?.iter().try_for_each(std::fs::remove_dir_all)?;
 
@@ -111,7 +111,7 @@ async fn add_to_folder(app: &App, at: Millis, keep: i64) -> anyhow::Result<Backu
     Ok(made)
 }
 
-/// The file gets its name only once it is whole and on the disk. It holds every draft, so only its owner may read it.
+/// The file gets its name only once it is complete and on disk. It holds every draft, so only its owner may read it.
 async fn write(db: &Db, path: &Path, is_checked: bool) -> anyhow::Result<(u64, Backup)> {
     let (partial, at) = (path.with_added_extension("partial"), now());
     let mut options = File::options();
@@ -144,7 +144,7 @@ async fn write(db: &Db, path: &Path, is_checked: bool) -> anyhow::Result<(u64, B
     ))
 }
 
-/// Restores it into a database of its own, beside it.
+/// Restores the backup into a scratch database in the same folder, and compares the number of rows.
 async fn check(path: &Path, rows: u64) -> anyhow::Result<()> {
     let mut scratch = tempfile::Builder::new();
     #[cfg(unix)]

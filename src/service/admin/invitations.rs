@@ -10,7 +10,7 @@ use crate::store::{Tx, outbox, users};
 
 const MOST_AT_ONCE: usize = 200;
 
-/// What an invitation link stores.
+/// An invitation link stores these details.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Invitee {
     pub email: Option<String>,
@@ -34,7 +34,7 @@ pub struct Invitation {
     pub expires_at: Millis,
 }
 
-/// Answers a link that creates one account with this role, within two weeks. Given an address, also mails it.
+/// Returns a link that creates one account with this role, within two weeks. It is also sent to `email`, if given.
 pub async fn invite(app: &App, actor: &Actor, email: Option<&str>, role: SiteRole) -> Result<String> {
     require_admin(actor)?;
     let email = email.map(Email::parse).transpose()?.map(|email| email.as_str().to_owned());
@@ -45,8 +45,8 @@ pub async fn invite(app: &App, actor: &Actor, email: Option<&str>, role: SiteRol
     tx.commit().await.map(|()| link)
 }
 
-/// Invites everyone in a pasted list of addresses, or nobody if one is wrong. Answers each address with its link,
-/// or with none if it has an account.
+/// Invites everyone in a pasted list of addresses, or nobody if one is invalid. Returns each address with its link, or
+/// with `None` if it already has an account.
 pub async fn invite_many(
     app: &App,
     actor: &Actor,
@@ -68,7 +68,7 @@ pub async fn invite_many(
     tx.commit().await.map(|()| invited)
 }
 
-/// As a mail program or a spreadsheet copies them. Names may stand beside them, but each line must hold one.
+/// Parses a list copied from a mail program or a spreadsheet. Names are ignored, but each line must hold an address.
 fn addresses_in(list: &str) -> Result<Vec<String>> {
     let wrong = |text: &str| Error::invalid("email", Problem::NotAnAddress(format!("{:.80}", text.trim())));
     let mut addresses = Vec::new();
@@ -102,7 +102,7 @@ async fn issue(app: &App, tx: &mut Tx, inviter: &users::User, invitee: Invitee) 
     Ok(address)
 }
 
-/// The log holds no address, since it never expires.
+/// The audit log never expires, so no email address is written to it.
 async fn record(tx: &mut Tx, actor: &Actor, role: SiteRole, count: usize) -> Result<()> {
     let (audit_action, detail) = match count {
         0 => return Ok(()),

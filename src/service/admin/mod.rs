@@ -24,7 +24,7 @@ fn require_admin(actor: &Actor) -> Result<()> {
     if actor.is_admin() { Ok(()) } else { Err(NotAllowed::SiteRole.into()) }
 }
 
-/// Limits and then `others`, as the audit log compares them.
+/// Returns the limits and then `others`, as the name-value pairs that the audit log compares.
 fn facts<const N: usize>(limits: &Limits, others: [(&str, String); N]) -> Vec<(String, String)> {
     let limit = |meter: &Meter| {
         (meter.limit_name(), limits.0.get(meter).map_or("default".to_owned(), i64::to_string))

@@ -41,7 +41,7 @@ pub async fn person(app: &App, actor: &Actor, id: &UserId) -> Result<(User, Quot
     Ok((user, quota))
 }
 
-/// It applies to that person's very next request. The last `ADMIN` cannot be demoted or suspended.
+/// The changes apply from that person's next request. The last `ADMIN` cannot be demoted or suspended.
 pub async fn update_user(
     app: &App,
     actor: &Actor,
@@ -92,7 +92,7 @@ pub async fn update_user(
     Ok((user, quota))
 }
 
-/// Answers a password that its holder must change at their next sign-in on the pages.
+/// Returns a password that the user must change when they next sign in on the pages.
 pub async fn reset_password(app: &App, actor: &Actor, id: &UserId) -> Result<Card> {
     require_admin(actor)?;
     let (issued, mut tx) = (Issued::new().await?, app.db.write_private().await?);

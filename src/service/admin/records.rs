@@ -13,7 +13,7 @@ pub async fn audit_log(
     store::audit::page(&mut app.db.read().await?, filter, page).await
 }
 
-/// Each row stands for so many: what one act did to the items of one world is a single row.
+/// Folds the rows that one action wrote for the items of one world into a single row, returned with their count.
 pub async fn folded_audit_log(
     app: &App,
     actor: &Actor,
@@ -39,7 +39,7 @@ pub async fn folded_audit_log(
             }
         }
         next = found.next;
-        // The page may have ended inside a run, whose rest is counted and not read.
+        // The page may have ended inside a run of like rows. The rest of the run is counted without being read.
         if let (Some(last), Some((_, count)), Some(_), None) =
             (last, items.last_mut(), &next, &filter.item_id)
             && last.can_fold()
@@ -54,7 +54,7 @@ pub async fn folded_audit_log(
     Ok(Page { items, next })
 }
 
-/// How often each event happened in each `step` of time, numbered from `since`.
+/// Counts each event in each `step` of time. The steps are numbered from `since`.
 pub async fn telemetry_counts(
     app: &App,
     actor: &Actor,
@@ -75,7 +75,7 @@ pub async fn telemetry(
     store::telemetry::page(&mut app.db.read().await?, event, page).await
 }
 
-/// For metrics: the unsent letters, and the open submissions.
+/// Returns the numbers of unsent emails and of open submissions, for metrics.
 pub async fn backlog(app: &App) -> Result<(i64, i64)> {
     let mut conn = app.db.read().await?;
     Ok((store::outbox::count(&mut conn).await?, store::queue::count(&mut conn, &Default::default()).await?))

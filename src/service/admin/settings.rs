@@ -26,7 +26,7 @@ pub struct SettingsChanges {
     pub skip: Option<Chore>,
 }
 
-/// What every page needs: the site's name, and whether anyone may sign up.
+/// Returns the settings to anyone, since every page needs the site's name and whether sign-up is open.
 pub async fn site(app: &App) -> Result<Settings> {
     store::settings::load(&mut app.db.read().await?).await
 }

@@ -16,7 +16,7 @@ pub struct Overview {
     pub stuck_mail: Vec<Stuck>,
     pub has_mail_server: bool,
     pub chores: Vec<Chore>,
-    /// That the site's tracks need, and nobody holds.
+    /// The site's review tracks need these desks, and nobody holds their roles.
     pub empty_desks: Vec<SiteRole>,
     pub schedule: BackupSchedule,
     pub backups_kept: i64,
@@ -60,14 +60,14 @@ pub async fn overview(app: &App, actor: &Actor) -> Result<Overview> {
     })
 }
 
-/// Writes to the caller at once, and keeps the outcome. If it goes, letters that had failed are tried again.
+/// Emails the caller at once, and stores the outcome. If it succeeds, emails that had failed are tried again.
 pub async fn test_mail(app: &App, actor: &Actor) -> Result<()> {
     require_admin(actor)?;
     let user = users::find(&mut app.db.read().await?, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     if user.email.is_empty() {
         return Err(Error::invalid("email", Problem::Required));
     }
-    // Mail cannot be called back, so a second sending of the form must wait for this one.
+    // An email cannot be recalled, so a repeat of the form must wait for this one.
     crate::store::command::go_in_steps().await?;
     let failure = mail::send_test(app, &user.email, user.locale()).await?;
     if failure.is_none() {

@@ -16,9 +16,9 @@ const MOST_BYTES: usize = 1024 * 1024;
 
 pub struct Critic {
     pub model: String,
-    /// For one answer.
+    /// This is the time-out for one request.
     pub patience: Duration,
-    /// What the model can hold of a question and its answer together.
+    /// The model can hold this many tokens of a question and its answer together.
     pub context_tokens: usize,
     endpoint: Url,
     key: Option<String>,
@@ -45,10 +45,10 @@ pub(super) struct Remark {
 }
 
 impl Critic {
-    /// Ollama's default.
+    /// This is Ollama's default.
     pub const USUAL_CONTEXT: usize = 4_096;
 
-    /// `url` is a server, its `/v1`, or the whole address of its chat completions.
+    /// `url` may be a server's root, its `/v1`, or the full address of its chat completions.
     pub fn new(url: &str, model: String, key: Option<String>) -> anyhow::Result<Self> {
         let endpoint = Url::parse(url).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
         let mut endpoint = endpoint.context("LOREHALL_AI_URL must look like http://localhost:11434/v1")?;
@@ -65,12 +65,12 @@ impl Critic {
         })
     }
 
-    /// Where the text goes, for telling the writer.
+    /// Returns the host that the text is sent to, so that the writer can be told.
     pub fn host(&self) -> &str {
         self.endpoint.host_str().unwrap_or_default()
     }
 
-    /// A busy server and an unreadable answer are tried again. A time-out is not.
+    /// Retries after a busy server or an unreadable answer, but not after a time-out.
     pub(super) async fn ask(&self, instructions: &str, text: &str) -> Result<Vec<Remark>, NoAnswer> {
         let body = json!({
             "model": self.model,
@@ -101,7 +101,7 @@ impl Critic {
                     .take(300)
                     .collect();
                 tracing::warn!(%status, reason, "the model's server refused a request");
-                // These are about one passage; any other would be the answer to them all.
+                // These statuses concern one passage. Any other would be the same for every passage.
                 return Err(if matches!(status.as_u16(), 400 | 413 | 422) {
                     NoAnswer::Unfit
                 } else {

@@ -9,21 +9,21 @@ use crate::i18n::Locale;
 use crate::service::{App, FullItem, ItemView, PageRequest, index, reading};
 use crate::store::{items, revisions, users};
 
-/// About two thousand words, which fits a small model's context beside the world's notes.
+/// A piece is about a thousand words, which fits a small model's context beside the world's notes.
 const PIECE_BYTES: usize = 6_000;
 const MOST_LORE: i64 = 500;
 const CONTEXT_CHARS: usize = 50;
 
 pub struct Material {
-    /// The owner's.
+    /// This is the owner's locale.
     pub locale: Locale,
     pub outline: Outline,
     pub pieces: Vec<Piece>,
-    /// The world first, then the cast.
+    /// The world comes first, then the cast, then the world's other entities.
     pub lore: Vec<Lore>,
 }
 
-/// Plain text.
+/// A piece holds plain text, without Markdown.
 pub struct Piece {
     pub part: String,
     pub text: String,
@@ -33,7 +33,7 @@ pub struct Lore {
     pub item_type: ItemType,
     pub name: String,
     pub about: String,
-    /// Readers have these very words.
+    /// This is true only if this very version is published.
     pub is_public: bool,
 }
 
@@ -92,7 +92,7 @@ impl Lore {
 }
 
 impl Piece {
-    /// Nothing if `range` is not a passage of this piece.
+    /// Returns `None` if `range` is blank or is not within this piece.
     pub fn finding(
         &self,
         range: Range<usize>,

@@ -55,8 +55,8 @@ pub async fn request(app: &App, actor: &Actor, id: &ItemId, with_model: bool) ->
     Ok(review)
 }
 
-/// Those that this person may see, newest first. Findings quote the text, so an `ADMIN` who reads
-/// those on one never submitted goes on record as having opened the draft.
+/// Returns the reviews that this person may see, newest first. Findings quote the text, so an `ADMIN` who reads a
+/// review of unsubmitted text is audited as having opened the draft.
 pub async fn reviews(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<AiReview>> {
     let (found, quotes_a_draft) = shown_to(app, actor, id).await?;
     if quotes_a_draft {
@@ -65,13 +65,13 @@ pub async fn reviews(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<AiRevi
     Ok(found)
 }
 
-/// Without their findings.
+/// Returns the same list as [`reviews`], without the findings.
 pub async fn reviews_at_a_glance(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<AiReview>> {
     let (found, _) = shown_to(app, actor, id).await?;
     Ok(found.into_iter().map(|review| AiReview { report: Report::default(), ..review }).collect())
 }
 
-/// Also answers whether any is about someone else's text that was never submitted.
+/// Also returns whether any of the reviews is of someone else's text that was never submitted.
 async fn shown_to(app: &App, actor: &Actor, id: &ItemId) -> Result<(Vec<AiReview>, bool)> {
     let view = reading::summary(app, Some(actor), id, Prefer::Addressed).await?;
     if !view.can(Action::ReadAiReviews) {

@@ -30,7 +30,7 @@ impl Progress {
     }
 }
 
-/// Carries out the oldest review that no node holds, and answers whether there was one.
+/// Runs the oldest review that no node has claimed, and returns whether there was one.
 pub async fn run_next(app: &App, at: Millis) -> Result<bool> {
     let Some(job) = claim(app, at).await? else { return Ok(false) };
     let progress = Progress::default();
@@ -65,12 +65,12 @@ async fn claim(app: &App, at: Millis) -> Result<Option<AiReview>> {
     Ok(Some(AiReview { attempts: job.attempts + 1, ..job }))
 }
 
-/// Renews the lease and shows progress. It returns only if the job is no longer this node's.
+/// Renews the lease and stores the progress. It returns only if this node has lost the job.
 async fn hold(app: &App, job: &AiReview, progress: &Progress) {
     loop {
         tokio::time::sleep(RENEW_EVERY).await;
         let (app, job, percent) = (app.clone(), job.clone(), progress.percent());
-        // Spawned, so that the review's ending never cuts a transaction short.
+        // This is spawned so that the end of the review never cuts a transaction short.
         let renewed = tokio::spawn(async move {
             let mut tx = app.db.write_private().await?;
             let is_held = ai_reviews::renew(&mut tx, &job, percent, now() + LEASE).await?;

@@ -25,13 +25,13 @@ pub struct AssignmentInput {
     pub world_id: Option<ItemId>,
 }
 
-/// An assignment, as it stands for one person.
+/// A task is an assignment as it stands for one person.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Task {
     pub assignment: Assignment,
     pub class_name: String,
     pub is_teaching: bool,
-    /// These three are of their own work.
+    /// This field and the next two describe the person's own work.
     pub state: WorkState,
     pub item_id: Option<ItemId>,
     pub note: Option<String>,
@@ -50,7 +50,7 @@ impl Task {
     }
 }
 
-/// Sets a new one, or changes the one with this id. Work that is begun stays in its world.
+/// Creates an assignment, or changes the one with this id. Work that has been begun stays in its world.
 pub async fn set_assignment(
     app: &App,
     actor: &Actor,
@@ -98,7 +98,7 @@ pub async fn set_assignment(
     tx.commit().await.map(|()| assignment)
 }
 
-/// Each field counts by itself, so two teachers may change different ones. Deleting changes them all.
+/// Each field is tracked separately, so two teachers may change different ones. Deleting changes them all.
 async fn note_changes(tx: &mut Tx, actor: &Actor, was: &Assignment, now: Option<&Assignment>) -> Result<()> {
     let fields = [
         ("title", now.is_none_or(|now| now.title != was.title)),
@@ -110,7 +110,8 @@ async fn note_changes(tx: &mut Tx, actor: &Actor, was: &Assignment, now: Option<
     last_changes::note_all(tx, &[&was.id], &changed, Some(&actor.id)).await
 }
 
-/// The class gets `viewer`, which lets its pupils write there and shows nobody their drafts. An open, public world needs no grant.
+/// Grants the class `viewer`, which lets its pupils write in the world and shows nobody their drafts. An open, public
+/// world needs no grant.
 async fn share_world(tx: &mut Tx, actor: &Actor, world: &ItemId, class: &str) -> Result<()> {
     let mut change = Change::authorized(tx, actor, world, Action::Read).await?;
     if change.item.kind() != Kind::World {
@@ -126,7 +127,7 @@ async fn share_world(tx: &mut Tx, actor: &Actor, world: &ItemId, class: &str) ->
     .await
 }
 
-/// Pupils keep their work, and its teachers lose sight of it.
+/// Pupils keep their work, and the teachers can no longer see it.
 pub async fn delete_assignment(app: &App, actor: &Actor, id: &str) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let (assignment, _) = assignment_in_class(&mut tx, actor, id).await?;
@@ -139,7 +140,7 @@ pub async fn delete_assignment(app: &App, actor: &Actor, id: &str) -> Result<()>
     tx.commit().await
 }
 
-/// Of one class, the newest first.
+/// Lists one class's assignments, newest first.
 pub async fn assignments(app: &App, actor: &Actor, class: &str) -> Result<Vec<Task>> {
     let mut conn = app.db.read().await?;
     let class = joined_by(&mut conn, actor, class).await?;
@@ -161,7 +162,7 @@ pub async fn task(app: &App, actor: &Actor, id: &str) -> Result<Task> {
         .ok_or(Error::NotFound)
 }
 
-/// A pupil's, in all their classes: what they have yet to hand in first, by its date.
+/// Lists a pupil's assignments in all their classes. Those not yet handed in come first, by due date.
 pub async fn tasks(app: &App, actor: &Actor) -> Result<Vec<Task>> {
     let mut conn = app.db.read().await?;
     let all = assignments::set_for(&mut conn, &actor.id, MOST_LISTED).await?;

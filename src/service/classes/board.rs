@@ -14,10 +14,10 @@ use crate::store::{assignments, classes, pieces};
 pub struct Board {
     pub class_id: String,
     pub class_name: String,
-    /// The newest first.
+    /// The newest comes first.
     pub assignments: Vec<Assignment>,
     pub pupils: Vec<PupilRow>,
-    /// With when it expires.
+    /// The code is paired with its expiry time.
     pub join_code: Option<(String, Millis)>,
 }
 
@@ -27,16 +27,16 @@ pub struct PupilRow {
     pub name: String,
     pub username: String,
     pub consent: Consent,
-    /// Their account was made for this class.
+    /// The pupil's account was made for this class.
     pub is_made_here: bool,
-    /// One for each assignment.
+    /// There is one cell for each assignment.
     pub cells: Vec<Cell>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Cell {
     pub state: WorkState,
-    /// Only once it has been handed in.
+    /// This is set only once the work has been handed in.
     pub item_id: Option<ItemId>,
 }
 
@@ -62,7 +62,7 @@ impl Consent {
     }
 }
 
-/// The classes that this person teaches, the newest first.
+/// Lists the classes that this person teaches, newest first.
 pub async fn taught(app: &App, actor: &Actor) -> Result<Vec<Summary>> {
     match actor.role {
         SiteRole::Learner => Ok(Vec::new()),

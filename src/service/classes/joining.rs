@@ -11,7 +11,7 @@ use crate::store::{self, classes, last_changes};
 const CODE_LASTS: Millis = 7 * DAY;
 const CODE_LENGTH: usize = 8;
 
-/// What someone with a code learns before they join.
+/// Someone with a code is shown this before they join.
 #[derive(Clone, Debug)]
 pub struct Invitation {
     pub class_id: String,
@@ -20,7 +20,7 @@ pub struct Invitation {
     pub is_run_by_institution: bool,
 }
 
-/// A new code ends the one before. Answers it, with when it expires.
+/// Replaces or removes the class's code. Returns the code and its expiry time.
 pub async fn set_code(app: &App, actor: &Actor, id: &str, is_open: bool) -> Result<Option<(String, Millis)>> {
     let mut tx = app.db.write_private().await?;
     let class = taught_by(&mut tx, actor, id).await?;
@@ -33,7 +33,7 @@ pub async fn set_code(app: &App, actor: &Actor, id: &str, is_open: bool) -> Resu
     tx.commit().await.map(|()| code)
 }
 
-/// In any case, with or without spaces, and with the letters that look like digits taken for them.
+/// Looks up a code, ignoring case, spaces and hyphens, and reading O as 0, and I and L as 1.
 pub async fn invitation(app: &App, actor: &Actor, code: &str) -> Result<Invitation> {
     throttle::spend(app, &[Limit::new(&format!("join code {}", actor.id), 30, HOUR)]).await?;
     let code = code.to_uppercase().replace([' ', '-'], "").replace('O', "0").replace(['I', 'L'], "1");
@@ -50,7 +50,7 @@ pub async fn invitation(app: &App, actor: &Actor, code: &str) -> Result<Invitati
     })
 }
 
-/// Answers the class's id. Joining again changes nothing.
+/// Returns the class's id. Joining again changes nothing.
 pub async fn join(app: &App, actor: &Actor, code: &str) -> Result<String> {
     let id = invitation(app, actor, code).await?.class_id;
     let mut tx = app.db.write_private().await?;

@@ -35,14 +35,14 @@ async fn joined_by(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
     Some(guilds::known(conn, actor, id).await?).filter(|class| class.has_joined).ok_or(Error::HIDDEN)
 }
 
-/// For those who have joined its class.
+/// Refuses anyone who has not joined the assignment's class.
 async fn assignment_in_class(conn: &mut Conn, actor: &Actor, id: &str) -> Result<(Assignment, Guild)> {
     let assignment = store::assignments::find(conn, id).await?.ok_or(Error::NotFound)?;
     let class = joined_by(conn, actor, &assignment.class_id).await?;
     Ok((assignment, class))
 }
 
-/// Its teachers, and its pupils by name. Namesakes have their usernames added.
+/// Returns the teachers, and the pupils sorted by name. Pupils who share a name have their usernames appended.
 async fn people_of(conn: &mut Conn, class: &str) -> Result<(Vec<Member>, Vec<Member>)> {
     let joined = store::guilds::members(conn, class).await?.into_iter().filter(|member| member.has_joined);
     let (mut teachers, mut pupils): (Vec<_>, Vec<_>) = joined.partition(|member| member.manages);

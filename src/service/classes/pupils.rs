@@ -11,29 +11,29 @@ use crate::service::{App, DAY, HOUR, guilds, now};
 use crate::store::audit::AuditAction;
 use crate::store::{self, Conn, classes, last_changes, users};
 
-/// Each takes a password hash, while its teacher waits.
+/// Each account needs a slow password hash, while the teacher waits.
 const MOST_AT_ONCE: usize = 200;
-/// That one person has made, and that still exist.
+/// These limits count the accounts that one person has made and that still exist.
 const MOST_BY_A_TEACHER: i64 = 500;
 const MOST_BY_AN_INSTITUTION: i64 = 5_000;
 
 #[derive(Clone, Copy)]
 pub enum Class<'a> {
-    /// By its name.
+    /// This holds the name of the class to create.
     New(&'a str),
     Existing(&'a str),
 }
 
 #[derive(Clone, Debug)]
 pub struct Candidate {
-    /// With the username that it would get.
+    /// This includes the username that the pupil would get.
     pub pupil: Pupil,
     pub problem: Option<Error>,
     /// The class has a pupil of this name already.
     pub is_known: bool,
 }
 
-/// Pasted names, or a file. Nothing is parsed for someone who could not use it.
+/// Parses pasted names or a file, after checking that the actor may add pupils.
 pub async fn read_roster(
     app: &App,
     actor: &Actor,
@@ -54,12 +54,12 @@ pub async fn read_roster(
         .map_err(Into::into)
 }
 
-/// What [`enrol`] would do. It changes nothing.
+/// Returns what [`enrol`] would do, and changes nothing.
 pub async fn preview(app: &App, actor: &Actor, class: Class<'_>, pupils: &[Pupil]) -> Result<Vec<Candidate>> {
     examine(&mut app.db.read().await?, actor, class, pupils).await
 }
 
-/// Makes a `LEARNER` account without an address for each, all or none. Answers the class's id, and their cards.
+/// Makes each pupil a `LEARNER` account with no email address, all or none. Returns the class's id and the cards.
 pub async fn enrol(
     app: &App,
     actor: &Actor,
@@ -82,7 +82,7 @@ pub async fn enrol(
     for (Pupil { name, username, guardian }, password) in pupils.into_iter().zip(passwords) {
         let user = User {
             guardian_email: Some(guardian).filter(|address| !address.is_empty()),
-            // Their guardian may be written to before they have ever signed in.
+            // The guardian may be emailed before the pupil has ever signed in, so the teacher's language is used.
             browser_language: Some(teacher.locale().tag().to_owned()),
             ..User::new(username, name, SiteRole::Learner, now())
         };
@@ -96,7 +96,7 @@ pub async fn enrol(
     tx.commit().await.map(|()| (class.id, cards))
 }
 
-/// How many more this person can make, and their limit.
+/// Returns how many more accounts this person can make, and their limit.
 pub async fn accounts_left(app: &App, actor: &Actor) -> Result<(i64, i64)> {
     room_of(&mut app.db.read().await?, actor).await
 }
@@ -199,7 +199,7 @@ fn guardian(address: &str, own_address: &str) -> Result<Email> {
     }
 }
 
-/// Only of an account that was made for this class, while it is a learner's and is in it.
+/// A teacher can reset only a `LEARNER` account that was made for this class and is still in it.
 pub async fn reset_password(app: &App, actor: &Actor, class: &str, pupil: &UserId) -> Result<Card> {
     taught_by(&mut app.db.read().await?, actor, class).await?;
     throttle::spend(app, &[Limit::new(&format!("reset by {}", actor.id), 300, HOUR)]).await?;
@@ -217,8 +217,8 @@ pub async fn reset_password(app: &App, actor: &Actor, class: &str, pupil: &UserI
     tx.commit().await.map(|()| card)
 }
 
-/// Mails the guardian of each learner who lacks consent, and answers how many that was. One who took consent back
-/// is left alone. `addresses` name guardians; one that a learner with their own account has named stays.
+/// Emails the guardian of each learner who lacks consent, unless it was withdrawn, and returns how many were asked.
+/// `addresses` names guardians, but never replaces one named by a learner whose account was not made for this class.
 pub async fn ask_guardians(
     app: &App,
     actor: &Actor,

@@ -1,4 +1,4 @@
-//! A pupil begins a piece and hands it in, and a teacher returns it. Nothing here is public, so none of it needs consent.
+//! A pupil begins a piece and hands it in, and a teacher returns it. Nothing here is public, so it needs no consent.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,17 +14,18 @@ use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::{self, Conn, assignments, classes, items, pieces, revisions};
 
-/// An item as a piece of work, for its pupil or their teacher.
+/// This describes an item as work for an assignment, to its pupil or their teacher.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Marking {
     pub task: Task,
     pub handed_in_revision: Option<i64>,
     pub was_returned_before: bool,
-    /// For a teacher: each handed-in piece for the same assignment, by its pupil's name, with whether it awaits them.
+    /// For a teacher, this lists the assignment's handed-in work: the item, its pupil's name, and whether it is still
+    /// to be returned.
     pub pile: Vec<(ItemId, String, bool)>,
 }
 
-/// Answers the pupil's story for the assignment, which is made if they have none.
+/// Returns the pupil's story for the assignment, and creates it if they have none.
 pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
     let mut tx = app.db.write_private().await?;
     let (assignment, class_name, own) = as_pupil(&mut tx, actor, id).await?;
@@ -76,8 +77,8 @@ pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
     tx.commit().await.map(|()| story)
 }
 
-/// Marks the revision, and gives the class's teachers `member`. `item` may be anything of the pupil's own, until
-/// something has been handed in; without it, it is what they began.
+/// Records the current revision as handed in, and gives the class's teachers `member`. Until something has been handed
+/// in, `item` may be any item of the pupil's own. It defaults to the one that they began.
 pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -> Result<Task> {
     let begun = |own: Vec<PupilWork>| own.into_iter().find(|piece| piece.assignment_id == id);
     let (.., own) = as_pupil(&mut app.db.read().await?, actor, id).await?;
@@ -117,7 +118,7 @@ pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -
     tx.commit().await.map(|()| Task::of(assignment, class_name, Some(&piece)))
 }
 
-/// `revision` is the one that was handed in when the teacher read it. The pupil can then revise it, and hand it in again.
+/// Returns work to its pupil, who can revise it and hand it in again. `revision` is the one that the teacher read.
 pub async fn return_work(
     app: &App,
     actor: &Actor,
@@ -143,7 +144,7 @@ pub async fn return_work(
     tx.commit().await
 }
 
-/// Nothing unless the item is for an assignment, and this is its pupil, or their teacher once it is handed in.
+/// Returns `None` unless the item is for an assignment and the actor is its pupil or, after hand-in, their teacher.
 pub async fn marking(app: &App, actor: &Actor, item: &ItemView) -> Result<Option<Marking>> {
     let mut conn = app.db.read().await?;
     let Some((piece, assignment, class)) = concerning(&mut conn, actor, item).await? else { return Ok(None) };
@@ -165,7 +166,7 @@ pub async fn marking(app: &App, actor: &Actor, item: &ItemView) -> Result<Option
     }))
 }
 
-/// The revision that a piece's pupil and teacher compare it with.
+/// Returns the revision that a pupil and their teacher compare the work with.
 pub(in crate::service) async fn baseline_for(
     conn: &mut Conn,
     actor: &Actor,
@@ -194,7 +195,7 @@ async fn concerning(
     Ok(class.map(|class| (piece, assignment, class)))
 }
 
-/// With the name of its class, and all of this pupil's pieces.
+/// Returns the assignment, the name of its class, and all of this pupil's work.
 async fn as_pupil(conn: &mut Conn, actor: &Actor, id: &str) -> Result<(Assignment, String, Vec<PupilWork>)> {
     let (assignment, class) = assignment_in_class(conn, actor, id).await?;
     if class.manages {

@@ -1,4 +1,4 @@
-//! Threads on an item, each of which may be tied to a passage.
+//! Comment threads on an item, each of which may be anchored to a passage.
 
 mod read;
 mod write;
@@ -11,7 +11,7 @@ use crate::content::anchor::Part;
 use crate::content::markdown;
 pub use crate::store::comments::Comment;
 
-/// Everything that can be quoted, which no secret can. Chapters come first, as the likeliest source of a quote.
+/// Returns everything that can be quoted, which excludes secrets. Chapters come first, as the likeliest source.
 fn parts_of(item: &FullItem) -> Vec<Part> {
     let item = &item.clone().without_secrets();
     let outline = &item.view.outline;

@@ -8,7 +8,7 @@ use crate::store::comments;
 pub struct Thread {
     pub first: Comment,
     pub replies: Vec<Comment>,
-    /// Where its passage stands in the text being read.
+    /// This is where the quoted passage is in the text being read.
     pub place: Option<Place>,
 }
 
@@ -22,14 +22,14 @@ impl Thread {
     }
 }
 
-/// The threads that this person may read, oldest first, placed in the text that they have open.
+/// Returns the threads that this person may read, oldest first, located in the text that they have open.
 pub async fn threads(app: &App, actor: &Actor, item: &FullItem) -> Result<Vec<Thread>> {
     let role = item.view.my_role;
     if !Audience::Review.includes(actor, role) {
         return Err(NotAllowed::ItemRole.into());
     }
     let mut all = comments::of_item(&mut app.db.read().await?, &item.view.id).await?;
-    // Staff get nothing from a later version than the one before them: it may have been withdrawn.
+    // Staff get no comments from a version later than the one that they can see, since it may have been withdrawn.
     all.retain(|comment| comment.audience.includes(actor, role) && comment.version <= item.view.version);
     let (firsts, replies): (Vec<_>, Vec<_>) =
         all.into_iter().partition(|comment| comment.thread_id.is_none());

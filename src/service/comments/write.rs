@@ -16,13 +16,13 @@ const MAX_QUOTE: usize = 2_000;
 #[derive(Clone, Debug, Default)]
 pub struct NewComment {
     pub body: String,
-    /// The comment that this answers. A reply takes its thread's passage and audience.
+    /// This is the comment being replied to. A reply takes its thread's passage and audience.
     pub parent_id: Option<String>,
     pub quote: Option<String>,
-    /// The text that leads up to the quote, to pick between repeats of it.
+    /// The text just before the quote tells which occurrence of it is meant.
     pub before: String,
     pub staff_only: bool,
-    /// Words to put in place of the quote; empty to cut it.
+    /// These words would replace the quote. An empty string suggests cutting it.
     pub suggestion: Option<String>,
 }
 
@@ -110,8 +110,8 @@ pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Resu
     Ok(first)
 }
 
-/// Closes those of these suggestions that are still open, and answers which. The editor that asked makes the
-/// accepted changes, so of two who accept at once, one does.
+/// Closes those of the suggestions that are still open, and returns their ids. The editor that asked then applies the
+/// accepted ones, so if two people accept at once, only one applies them.
 pub async fn decide(
     app: &App,
     actor: &Actor,
@@ -150,7 +150,7 @@ pub async fn edit(app: &App, actor: &Actor, id: &str, body: &str) -> Result<Comm
     rewrite(app, actor, id, text::required_note("body", body)?).await
 }
 
-/// Other people's replies stay.
+/// Other people's replies are kept.
 pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<Comment> {
     rewrite(app, actor, id, String::new()).await
 }
@@ -186,7 +186,7 @@ fn note_concerns(tx: &mut Tx, comment: &Comment) {
     }
 }
 
-/// A quote may be given as a reader sees it, or as its Markdown. Answers too whether it is in a held chapter.
+/// Finds a quote, given as plain text or as Markdown. Also returns whether it is in a held chapter.
 async fn find_passage(
     app: &App,
     actor: &Actor,
@@ -209,7 +209,7 @@ async fn find_passage(
     Ok((anchor, is_held))
 }
 
-/// The first comment of the thread that `id` is in.
+/// Returns the first comment of the thread that `id` is in, if the actor may read it.
 async fn readable_thread(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Comment> {
     let mut first = comments::find(conn, id).await?.ok_or(Error::NotFound)?;
     if let Some(thread) = &first.thread_id {
@@ -226,8 +226,8 @@ async fn reads(conn: &mut Conn, reader: &Actor, item: &Item, comment: &Comment) 
     Ok(version >= Some(comment.version) && comment.audience.includes(reader, role))
 }
 
-/// The owner, the assignee, whoever sent it back and those already in the thread, as far as each can still read it.
-/// A new question among staff also goes to those who have judged the item, and to its desk if it is nobody else's.
+/// Returns whom to notify: the owner, the assignee, whoever sent the item back and those in the thread, if they can
+/// still read it. A new staff thread also goes to past reviewers, and to the desk unless someone else is assigned.
 async fn concerned(conn: &mut Conn, item: &Item, comment: &Comment) -> Result<Vec<UserId>> {
     let mut candidates =
         comments::authors_in(conn, comment.thread_id.as_ref().unwrap_or(&comment.id)).await?;

@@ -11,15 +11,15 @@ use crate::service::{App, HOUR, Page, PageRequest};
 use crate::store::listing::{Listing, Order, Scope};
 use crate::store::{images, personal, revisions};
 
-/// The outline of a long book takes some hundred kilobytes.
+/// The outline of a long book takes some hundreds of kilobytes.
 const SAVES_AT_ONCE: i64 = 20;
 
-/// As [`spool_account`], but whole in memory.
+/// Returns the same as [`spool_account`], but in memory.
 pub async fn account(app: &App, actor: &Actor) -> Result<File> {
     spool_account(app, actor).await?.into_memory().await
 }
 
-/// A zip: `account.json`; `works.json`, which can be imported; and every save of each item, under `history/`.
+/// Writes a zip of `account.json`, the importable `works.json`, and every save of each item under `history/`.
 pub async fn spool_account(app: &App, actor: &Actor) -> Result<Spooled> {
     throttle::spend(app, &[Limit::new(&format!("export all {}", actor.id), 10, HOUR)]).await?;
     let permit = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
@@ -93,7 +93,7 @@ fn add_history(zip: &mut Packer<impl Write + Seek>, owned: &mut Stored, item: &I
 
 #[derive(serde::Serialize)]
 struct Save {
-    /// None for one that was refused.
+    /// This is `None` for a save that was refused.
     revision: Option<i64>,
     saved_at: Millis,
     outline: Outline,

@@ -1,4 +1,4 @@
-//! What a teacher takes out of a class: its grid, and what has been handed in.
+//! A teacher's exports of a class: its grid, and the work that has been handed in.
 
 use std::collections::HashMap;
 
@@ -9,7 +9,7 @@ use crate::i18n::{Locale, say};
 use crate::service::perspective::present_ids;
 use crate::service::{App, classes};
 
-/// With a byte-order mark, without which Excel takes it for a code page.
+/// The CSV begins with a byte-order mark, without which Excel reads it in a legacy code page.
 pub async fn class_grid(app: &App, actor: &Actor, class: &str, locale: Locale) -> Result<File> {
     let board = classes::board(app, actor, class).await?;
     let headings =
@@ -37,7 +37,7 @@ pub async fn class_grid(app: &App, actor: &Actor, class: &str, locale: Locale) -
     })
 }
 
-/// A spreadsheet runs what begins as a formula does. Where it parts cells at semicolons, one may begin after any of those.
+/// Stops a spreadsheet from running a cell as a formula. Some split cells at semicolons, so each part is guarded.
 fn inert(cell: &str) -> String {
     let guarded = |part: &str| {
         let is_formula =
@@ -47,7 +47,8 @@ fn inert(cell: &str) -> String {
     cell.split(';').map(guarded).collect::<Vec<_>>().join(";")
 }
 
-/// The handed-in prose that this teacher can see, as it stands now and without secrets, for one assignment or all.
+/// Makes an EPUB of the handed-in prose that this teacher can see, for one assignment or all. It has the current text,
+/// without secrets.
 pub async fn class_book(
     app: &App,
     actor: &Actor,
@@ -109,17 +110,17 @@ pub async fn class_book(
     .await
 }
 
-/// Several works' chapters, as those of one.
+/// An anthology presents several works' chapters as those of one book.
 struct Anthology {
     stored: Stored,
     works: Vec<Work>,
-    /// Each is the index of a work, and of a chapter in it.
+    /// Each pair is the index of a work, and of a chapter in that work.
     chapters: Vec<(usize, usize)>,
     image_owners: HashMap<String, ItemId>,
 }
 
 impl Anthology {
-    /// With the name of each chapter.
+    /// Also returns the name of each chapter.
     fn gather(
         stored: Stored,
         signed: Vec<(ItemId, String)>,

@@ -1,4 +1,4 @@
-//! Taking work out. It needs `admin` on an item, which its creator has; and anyone may download a published book.
+//! Exports. Exporting needs `admin` on the item, which its creator has, but anyone may download a published book.
 
 mod account;
 mod class;
@@ -22,7 +22,7 @@ use crate::domain::{
 use crate::i18n::{Locale, say};
 use crate::store::listing::{Listing, Order, Scope};
 
-/// Each keeps a core busy.
+/// Each export keeps a core busy.
 static EXPORTS: Semaphore = Semaphore::const_new(2);
 
 named_enum! {
@@ -35,7 +35,7 @@ pub struct File {
     pub bytes: Vec<u8>,
 }
 
-/// Those that this person may take it in.
+/// Returns the formats in which the viewer may export the item.
 pub fn formats(item: &ItemView) -> Vec<FileFormat> {
     let is_prose = item.kind() == Kind::Story && item.outline.ink.is_none();
     let is_published_book = is_prose
@@ -53,7 +53,7 @@ pub fn formats(item: &ItemView) -> Vec<FileFormat> {
     FileFormat::ALL.iter().copied().filter(fits).collect()
 }
 
-/// As [`spool_item`], but whole in memory.
+/// Returns the same as [`spool_item`], but in memory.
 pub async fn item(
     app: &App,
     actor: Option<&Actor>,
@@ -65,7 +65,7 @@ pub async fn item(
     spool_item(app, actor, id, format, prefer, locale).await?.into_memory().await
 }
 
-/// A world brings whatever is in it that this person may export.
+/// A world's export includes whatever is in it that this person may export.
 pub async fn spool_item(
     app: &App,
     actor: Option<&Actor>,
@@ -103,7 +103,7 @@ pub async fn spool_item(
     }
     let (ending, media_type) = match format {
         FileFormat::Json => ("json", "application/json"),
-        // Not as HTML, which a browser might run as a page of this site.
+        // The file is not served as HTML, which a browser might run as a page of this site.
         FileFormat::Twine => ("html", "application/octet-stream"),
         FileFormat::Ink => ("ink", "text/plain; charset=utf-8"),
         FileFormat::Markdown if item.kind() == Kind::World => ("zip", "application/zip"),

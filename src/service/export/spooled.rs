@@ -6,7 +6,7 @@ use tokio::sync::SemaphorePermit;
 use super::File;
 use crate::domain::{Error, Result};
 
-/// An export in a temporary file that has no name, and so goes when it is dropped. A slow download holds nothing else.
+/// This export is in an unnamed temporary file, which is deleted on drop. A slow download ties up nothing else.
 pub struct Spooled {
     pub name: String,
     pub media_type: &'static str,
@@ -15,7 +15,7 @@ pub struct Spooled {
 }
 
 impl Spooled {
-    /// `permit` is held until the writing ends, even if whoever asked has gone.
+    /// `permit` is kept until the writing ends, even if the client has gone.
     pub(super) async fn write(
         name: String,
         media_type: &'static str,

@@ -1,4 +1,4 @@
-//! Stored items, as one person is shown them, for a writer on a blocking thread. Nothing names an item that they cannot see.
+//! Stored items as one person sees them, for an exporter on a blocking thread. Nothing here names a hidden item.
 
 use std::collections::{HashMap, HashSet};
 
@@ -19,13 +19,13 @@ pub struct Stored {
     app: App,
     actor: Option<Actor>,
     runtime: Handle,
-    /// One throughout: each that was used would fill a cache of its own, and keep room for a picture.
+    /// One connection serves throughout, since each one used would fill its own cache and keep space for a picture.
     conn: Mutex<Option<Conn>>,
     list: Vec<(ItemId, ItemType, String)>,
     included: HashSet<ItemId>,
-    /// The next few to be asked for.
+    /// These are the views of the next few items that will be asked for.
     views: HashMap<ItemId, ItemView>,
-    /// It is for reading, not for importing again, so it has no secrets.
+    /// The export is for reading, not for importing again, so it leaves out secrets.
     pub is_for_readers: bool,
 }
 
@@ -44,7 +44,7 @@ impl Stored {
         }
     }
 
-    /// In the very edition that it is shown in here.
+    /// Includes the item in exactly the edition that this view shows.
     pub fn begin_with(&mut self, item: &ItemView) {
         self.include(item);
         self.views.insert(item.id.clone(), item.clone());
@@ -55,7 +55,7 @@ impl Stored {
         self.list.push((item.id.clone(), item.item_type, item.outline.title.clone()));
     }
 
-    /// Oldest first, after those included before.
+    /// Includes the wanted items, oldest first, after those of the same kind that were included before.
     pub async fn include_all(
         &mut self,
         listing: Listing<'_>,
@@ -74,7 +74,7 @@ impl Stored {
         }
     }
 
-    /// No connection is held between queries.
+    /// Blocks on a query. The first one opens the connection, and later ones reuse it.
     pub fn query<T>(&self, ask: impl AsyncFnOnce(&mut Conn) -> Result<T>) -> anyhow::Result<T> {
         let answer = async {
             match &mut *self.conn.lock().await {

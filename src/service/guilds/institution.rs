@@ -6,7 +6,7 @@ use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView, Page, PageRequest, account};
 use crate::store::{guilds, users};
 
-/// Statuses, never drafts: an item is named only if the institution could see it anyway.
+/// Returns statuses, never drafts. An item is named only if the institution could see it anyway.
 pub async fn submissions(
     app: &App,
     actor: &Actor,

@@ -9,7 +9,7 @@ use crate::store::audit::AuditAction;
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{Conn, Tx, classes, guilds, items, last_changes};
 
-/// Answers its id. Whoever founds a guild is its first manager.
+/// Returns the guild's id. Its founder is its first manager.
 pub async fn create(app: &App, actor: &Actor, name: &str) -> Result<String> {
     let mut tx = app.db.write_private().await?;
     let guild = found(app, &mut tx, actor, name).await?;
@@ -40,7 +40,7 @@ pub async fn rename(app: &App, actor: &Actor, id: &str, name: &str) -> Result<()
     tx.commit().await
 }
 
-/// Its members lose what it was granted. No item is touched.
+/// The members lose whatever was granted to the guild. No item is changed.
 pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let guild = managed(&mut tx, actor, id).await?;
@@ -66,7 +66,7 @@ pub async fn invite(app: &App, actor: &Actor, id: &str, people: &People) -> Resu
     tx.commit().await
 }
 
-/// Or takes an invitation back.
+/// Removes a member, or takes back an invitation.
 pub async fn remove_member(app: &App, actor: &Actor, id: &str, user: &UserId) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let guild = managed(&mut tx, actor, id).await?;
@@ -112,7 +112,7 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
     tx.commit().await
 }
 
-/// If they have been removed since the page was drawn, the refusal says by whom.
+/// If the member has been removed since the page was drawn, the refusal says by whom.
 async fn as_seen_by_member(tx: &mut Tx, id: &str, user: &UserId) -> Result<Guild> {
     let found = guilds::find(tx, id, user).await?;
     if found.is_none() {
@@ -121,7 +121,7 @@ async fn as_seen_by_member(tx: &mut Tx, id: &str, user: &UserId) -> Result<Guild
     found.ok_or(Error::NotFound)
 }
 
-/// To a new manager. Each pupil whose work that is gets one notice.
+/// Lets a new manager read the class's handed-in work. Each pupil concerned gets one notice.
 async fn show_handed_in_work(tx: &mut Tx, class: &Guild, manager: &UserId) -> Result<()> {
     let shown = classes::let_teacher_read(tx, &class.id, manager, None, now()).await?;
     let mut pupils = std::collections::BTreeSet::new();

@@ -5,7 +5,7 @@ use crate::service::{App, Page, PageRequest, now};
 use crate::store::audit::AuditAction;
 use crate::store::{classes, guilds};
 
-/// Those joined and those invited to, newest first.
+/// Lists the guilds that the actor has joined or is invited to, newest first.
 pub async fn mine(app: &App, actor: &Actor, page: &PageRequest) -> Result<Page<Guild>> {
     guilds::of_user(&mut app.db.read().await?, &actor.id, page).await
 }
@@ -36,7 +36,7 @@ pub async fn join(app: &App, actor: &Actor, id: &str) -> Result<()> {
     tx.commit().await
 }
 
-/// Or declines an invitation. A guild whose last member leaves is gone, and its grants with it.
+/// Leaves a guild, or declines an invitation. When the last member leaves, the guild and its grants are deleted.
 pub async fn leave(app: &App, actor: &Actor, id: &str) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let guild = known(&mut tx, actor, id).await?;

@@ -16,7 +16,7 @@ use crate::store::{Conn, Tx, guilds, last_changes};
 
 pub(super) const MOST_MEMBERS: usize = 2_000;
 
-/// For its members, and those invited.
+/// Returns the guild only to its members and to those invited.
 pub(super) async fn known(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
     match guilds::find(conn, id, &actor.id).await? {
         Some(guild) => Ok(guild),
@@ -29,7 +29,7 @@ async fn managed(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Guild> {
     Ok(Some(known(conn, actor, id).await?).filter(|guild| guild.manages).ok_or(NotAllowed::GuildManager)?)
 }
 
-/// A page that is out of date cannot change a membership that has changed since, nor delete a guild that has.
+/// Writes the audit entry. A stale page cannot change a membership, or delete a guild, that has changed since.
 pub(super) async fn record(
     tx: &mut Tx,
     audit_action: AuditAction,

@@ -21,7 +21,7 @@ pub(crate) enum ChapterIntent {
     MoveChapter { later: bool },
 }
 
-/// What the writer asks for, beside saving the open chapter.
+/// This is what the writer asks for, besides saving the open chapter.
 pub(crate) struct Arrangement<'a> {
     pub intent: Option<&'a ChapterIntent>,
     /// A split needs the text before the cursor and the text after it.
@@ -30,7 +30,7 @@ pub(crate) struct Arrangement<'a> {
     pub listed: Option<i64>,
 }
 
-/// What was typed is a save of its own, so that it reaches the history even if its chapter is then removed.
+/// The typed text is saved first, so that it reaches the history even if its chapter is then removed.
 pub(crate) async fn save_and_arrange(
     app: &App,
     actor: &Actor,
@@ -99,7 +99,7 @@ pub(crate) fn next_chapter(story: &ItemView) -> ChapterEdit {
     ChapterEdit::Put(ChapterInput { details: ChapterDetails::holding(held), ..ChapterInput::default() })
 }
 
-/// Holding a chapter back makes its story an ongoing one. `first` is done before.
+/// Holding a chapter also marks its story as ongoing. The edit `first` is applied beforehand.
 pub(crate) async fn hold_chapter(
     app: &App,
     actor: &Actor,

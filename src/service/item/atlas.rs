@@ -6,7 +6,7 @@ use crate::domain::{
 };
 use crate::store::{Conn, listing};
 
-/// What is `None` stays as it is.
+/// A field that is `None` is left unchanged.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct AtlasChanges {
     pub eras: Option<Vec<Era>>,
@@ -29,7 +29,7 @@ impl From<Atlas> for AtlasChanges {
 }
 
 impl AtlasChanges {
-    /// A writer can point only at what they can see. What they cannot see they cannot have left out, so it stays.
+    /// A writer can point only at visible items. Entries with hidden targets stay, as the writer never got them.
     pub(super) async fn apply(
         &self,
         conn: &mut Conn,

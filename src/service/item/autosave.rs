@@ -19,18 +19,18 @@ pub struct ChapterSave {
     pub chapter: String,
     pub title: String,
     pub text: String,
-    /// The hash of the text that the writer began from; empty for a new chapter.
+    /// This is the hash of the text that the writer began from. It is empty for a new chapter.
     pub base: String,
     pub base_title: String,
-    /// The hash of a conflicting text that the writer has been shown, and whose changes theirs may replace.
+    /// This is the hash of a conflicting text that the writer has been shown, and may overwrite.
     pub over: Option<String>,
 }
 
 #[derive(Clone, Debug)]
 pub struct SavedChapter {
-    /// The hash of the text as it was sent, from which the writer can go on.
+    /// This is the hash of the text as it was sent, which can be the next save's `base`.
     pub sent: String,
-    /// It differs from what was sent if someone else's changes were merged in.
+    /// This differs from what was sent if someone else's changes were merged in.
     pub chapter: Chapter,
     pub revision: i64,
     pub words_in_all: usize,
@@ -94,7 +94,7 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
     Ok(SavedChapter { sent, chapter, revision, words_in_all })
 }
 
-/// A chapter as it is saved now, to set beside what a writer has typed.
+/// This is a chapter as currently saved, to show beside what a writer has typed.
 #[derive(Clone, Debug)]
 pub struct CurrentChapter {
     pub chapter: Chapter,
@@ -111,7 +111,7 @@ pub async fn current_chapter(app: &App, actor: &Actor, id: &ItemId, chapter: &st
     Ok(CurrentChapter { text: chapter.for_editing(text), chapter })
 }
 
-/// An editor may cut a masked link and put it back several saves later, when the latest no longer names its target.
+/// Unmasks links using recent revisions, since a writer may cut a masked link and paste it back several saves later.
 pub(super) async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str) -> Result<String> {
     if !text.contains("/_") {
         return Ok(text.to_owned());
@@ -121,7 +121,7 @@ pub(super) async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str
     Ok(links::unmask(text, targets))
 }
 
-/// Of a story in review, only a held chapter is.
+/// While a story is in review, only its held chapters are writable.
 pub(super) fn require_writable(change: &Change<'_>, chapter: Option<&Chapter>) -> Result<()> {
     match chapter.is_some_and(|chapter| chapter.held) {
         true => change.situation().authorize_writing(),

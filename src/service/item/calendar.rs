@@ -7,7 +7,7 @@ use crate::domain::{Calendar, Error, Month, Problem, Result};
 
 const MOST_FORMER_NAMES: usize = 50;
 
-/// A month that takes the place of one whose name is gone is that month, renamed.
+/// A month that takes the place of one whose name is gone is treated as that month, renamed.
 pub(super) fn cleaned(asked: &Calendar, old: Option<&Calendar>) -> Result<Calendar> {
     text::at_most("calendar.months", asked.months.len(), Calendar::MOST_MONTHS)?;
     text::at_most("calendar.weekdays", asked.weekdays.len(), Calendar::MOST_WEEKDAYS)?;

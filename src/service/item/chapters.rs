@@ -12,10 +12,10 @@ use crate::domain::{
 
 #[derive(Clone, Debug)]
 pub enum ChapterEdit {
-    /// The whole text, as one chapter.
+    /// Sets the whole text, as one chapter.
     Body(String),
     ReplaceAll(Vec<ChapterInput>),
-    /// Both at once, as when a fetched story is sent back: whichever was changed counts.
+    /// Holds both forms of the text, as when a fetched story is sent back. The one that was changed is used.
     Either {
         body: String,
         chapters: Vec<ChapterInput>,
@@ -25,7 +25,7 @@ pub enum ChapterEdit {
     /// Adds a chapter after the one with this id.
     InsertAfter(String, ChapterInput),
     Remove(String),
-    /// Of the chapter with this id.
+    /// Changes the details of the chapter with this id.
     Describe(String, ChapterDetails),
     /// Makes the story interactive. Any other edit makes it prose.
     Script {
@@ -36,7 +36,7 @@ pub enum ChapterEdit {
         id: String,
         later: bool,
     },
-    /// Makes it a Twine game that is kept as it is.
+    /// Makes the story a Twine game that is kept unconverted.
     Twine(twine::Kept),
 }
 
@@ -48,7 +48,7 @@ pub struct ChapterInput {
     pub details: ChapterDetails,
 }
 
-/// What is `None` stays as it is.
+/// A field that is `None` is left unchanged.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ChapterDetails {
     pub held: Option<bool>,
@@ -83,11 +83,11 @@ impl ChapterDetails {
     }
 }
 
-/// An outline, with the texts it names that may not be stored yet.
+/// A draft is an outline, with those of its texts that may not be stored yet.
 pub(super) struct Draft {
     pub outline: Outline,
     pub texts_by_hash: HashMap<String, String>,
-    /// What it named before any edit, since one edit may take a masked link out and the next put it back.
+    /// The outline named these items before any edit. One edit may remove a masked link, and the next put it back.
     maskable: Vec<ItemId>,
 }
 
@@ -147,7 +147,7 @@ impl Draft {
             ChapterEdit::Put(input) => match input.id.as_deref().and_then(position) {
                 Some(index) => chapters[index] = self.given(chapters[index].id.clone(), input)?,
                 None => {
-                    // An editor names a new chapter itself, so that a save sent twice adds it once.
+                    // The editor chooses a new chapter's id, so that a save sent twice adds the chapter once.
                     let id = input.id.clone().filter(|id| secret::is_id(id)).unwrap_or_else(secret::id);
                     chapters.push(self.given(id, input)?);
                 }
@@ -213,7 +213,7 @@ impl Draft {
         input.details.over(self.chapter(id, &input.title, &input.text)?)
     }
 
-    /// A new text leaves a chapter's details as they were.
+    /// Replacing a chapter's text leaves its details unchanged.
     fn with_details_kept(&self, chapter: Chapter) -> Result<Chapter> {
         ChapterDetails::of(self.outline.chapter(&chapter.id).unwrap_or(&Chapter::default())).over(chapter)
     }
@@ -222,13 +222,13 @@ impl Draft {
         let title = text::line("chapters.title", title, MAX_TITLE)?;
         let body = links::unmask(&text::block("content", body, MAX_CHAPTER)?, &self.maskable);
         let hash = secret::digest(&body);
-        // The editor is given an older text with its would-be marks escaped.
+        // The editor is given a text without secrets with any lines that look like secret marks escaped.
         let unescaped = body.contains("\\:").then(|| secret::digest(&secrets::unescaped(&body)));
         let is_stored = |stored: &&Chapter| {
             *stored.written_hash() == hash
                 || Some(&stored.text_hash) == unescaped.as_ref().filter(|_| stored.whole_hash.is_none())
         };
-        // A copy of a chapter has secrets of its own.
+        // A copy of a chapter with secrets is built afresh, so that its secrets get their own ids.
         match self
             .outline
             .chapters

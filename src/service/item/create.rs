@@ -52,7 +52,7 @@ pub async fn create_as(
     publishing::noting_gate_refusal(app, &id, Some(item_type), outcome.await).await
 }
 
-/// For an assignment, whose work takes no private slot.
+/// Creates an item for an assignment, without requiring a private slot.
 pub(in crate::service) async fn create_unmetered(
     tx: &mut Tx,
     actor: &Actor,
@@ -88,7 +88,7 @@ pub fn check_may_create(actor: &Actor, quota: &Quota, item_type: ItemType) -> Re
     quota.require_slot(Meter::private(item_type))
 }
 
-/// An item that is not stored yet, and its owner's quota.
+/// Returns an item that is not stored yet, and its owner's quota.
 pub(super) async fn blank(
     tx: &mut Tx,
     actor: &Actor,
@@ -129,7 +129,7 @@ pub(super) async fn insert(
     Ok(Changed(item.id))
 }
 
-/// The first revision of an item that has just been saved.
+/// Stores the first revision of an item whose row has just been saved.
 pub(super) async fn store_text(tx: &mut Tx, actor: &Actor, item: &Item, draft: Draft) -> Result<()> {
     revisions::add_texts(tx, &item.id, &draft.texts_by_hash).await?;
     let first = Revision {

@@ -4,12 +4,12 @@ use super::TimelineChanges;
 use crate::domain::text::{self, MAX_LABEL, MAX_TITLE};
 use crate::domain::{Calendar, Error, Outline, Problem, Result, When};
 
-/// What is `None` stays as it is.
+/// A field that is `None` is left unchanged.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct DateInput {
     pub start: Option<String>,
     pub end: Option<String>,
-    /// From a copy or a file, and so held to no calendar.
+    /// This date comes from a copy or a file, so it is not checked against a calendar.
     pub copied: Option<When>,
 }
 
@@ -22,7 +22,7 @@ impl DateInput {
         Self { copied: Some(when), ..Self::default() }
     }
 
-    /// Before anything typed is read.
+    /// Returns the copied date, or else `old`. Typed dates are parsed later.
     pub(super) fn over(&self, old: When) -> Result<When> {
         let mut when = self.copied.clone().unwrap_or(old);
         for day in when.days_mut() {
@@ -31,7 +31,7 @@ impl DateInput {
         Ok(when)
     }
 
-    /// `year` is as the save gives it. A date that is sent back as it was shown stays, though the calendar may no longer have it.
+    /// `year` is the one that the save gives. A date sent back as it was shown is kept, even if the calendar lacks it.
     fn apply(
         &self,
         calendar: &Calendar,
@@ -83,7 +83,7 @@ impl DateInput {
 }
 
 impl TimelineChanges {
-    /// `new` already has these changes' years and events.
+    /// `new` must already have the years and events from these changes.
     pub(super) fn apply_dates(&self, calendar: &Calendar, old: &Outline, new: &mut Outline) -> Result<()> {
         self.date.apply(calendar, old.time_index, &mut new.time_index, &mut new.when)?;
         let inputs: Vec<_> = self.events.iter().flatten().chain(&self.new_event).collect();

@@ -21,7 +21,7 @@ pub(in crate::service) async fn delete_in(tx: &mut Tx, actor: &Actor, id: &ItemI
     }
     let (item, now) = (change.item.clone(), change.now);
     if item.kind() == Kind::World {
-        // These go first, so that their owner is not told that they lost their world.
+        // The world's items are trashed first, so that their owner is not told that they lost their world.
         let is_override = actor.is_admin() && change.situation().role.is_none();
         world_trash::take_along(tx, &item, &actor.id, is_override, now).await?;
         dependents::tell_homeless(tx, id, now).await?;
@@ -29,7 +29,7 @@ pub(in crate::service) async fn delete_in(tx: &mut Tx, actor: &Actor, id: &ItemI
     move_to_trash(Change::load(tx, actor, id).await?).await
 }
 
-/// For the confirmation: what deleting this world would take along, as far as the actor can see it.
+/// Lists the visible items that deleting this world would take along, for the confirmation.
 pub async fn would_take_along(app: &App, actor: &Actor, world: &ItemId) -> Result<Vec<ItemView>> {
     let mut conn = app.db.read().await?;
     let Some(world) = items::find(&mut conn, world).await? else { return Ok(Vec::new()) };

@@ -6,10 +6,10 @@ use crate::service::change::Change;
 use crate::service::{App, Changed, FullItem, images, reading, scripts};
 use crate::store::revisions;
 
-/// Makes a private, restricted draft copy, with credit, of only what the forker can see. It goes to `world`, or
-/// else to the original's home. It is reviewed even on the open track, so that no copy outruns a takedown.
+/// Makes a private, restricted, credited copy of only what the forker can see, in `world` or else the original's home.
+/// The copy needs review even on the open track, so that it cannot be used to escape a takedown.
 pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) -> Result<Changed> {
-    // Without the export right, what is copied is what was published, whatever else the forker may see.
+    // Without the right to export, only the published version is copied, whatever else the forker can see.
     let has_export_right =
         reading::summary(app, Some(actor), id, Prefer::Latest).await?.my_role >= Some(ItemRole::Admin);
     let original =
@@ -44,7 +44,7 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
     let (mut copy, quota) = blank(&mut tx, actor, ItemId(secret::id()), source.item_type).await?;
     check_may_create(actor, &quota, source.item_type)?;
     copy.review_required = true;
-    // Whoever can see its world may not be someone who could see the original.
+    // People who can see the copy's world may not be allowed to see the original.
     copy.restricted = true;
     copy.credit = Some(Credit { item_id: Some(source.id), owner_id: source.owner.id });
     let created = insert(&mut tx, actor, copy, &changes).await?;
@@ -53,7 +53,7 @@ pub async fn fork(app: &App, actor: &Actor, id: &ItemId, world: Option<ItemId>) 
     Ok(created)
 }
 
-/// Containers and further worlds stay behind, since entering them takes rights of its own.
+/// The container and further worlds are not copied, since placing an item in them needs separate rights.
 fn copy_of(original: FullItem, world: Option<ItemId>, with_secrets: bool) -> ItemChanges {
     let FullItem { view, texts, cast, .. } = original;
     let has_home = view.kind() != Kind::World;

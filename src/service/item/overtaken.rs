@@ -1,5 +1,5 @@
-//! Refusing to act on a chapter that has changed since a page showed it. A revision cannot tell that, since the writer's
-//! own typing and work on other chapters make revisions too. A command that checks here holds the lock from then on.
+//! Refusing to act on a chapter that has changed since a page showed it. The revision number cannot tell that, since
+//! the writer's own typing and work on other chapters raise it too. A command that checks here keeps the lock.
 
 use super::ChapterSave;
 use super::room::other_typist;
@@ -9,7 +9,8 @@ use crate::service::change::Change;
 use crate::service::{App, PageRequest};
 use crate::store::{Conn, revisions, users};
 
-/// The chapter must be as `save` began from it, or as it was shown after a conflict, with nobody else's words in its room.
+/// The chapter must match what `save` began from, or what was shown after a conflict. Its room must hold no unsaved
+/// words from anyone else.
 pub(super) async fn require_chapter_as_shown(
     app: &App,
     actor: &Actor,
@@ -48,7 +49,7 @@ pub(super) async fn require_order_as_shown(app: &App, actor: &Actor, id: &ItemId
     Err(Error::ChangedSince { fields: vec!["chapters".to_owned()], by: name_of(&mut tx, writer).await? })
 }
 
-/// Nobody, if that part has not changed in the recent saves.
+/// Returns `None` if that part has not changed in the recent saves.
 async fn last_to_change<Part: PartialEq>(
     conn: &mut Conn,
     id: &ItemId,

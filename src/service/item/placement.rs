@@ -9,8 +9,8 @@ use crate::service::ItemView;
 use crate::service::perspective::{Perspective, present_ids};
 use crate::store::{Conn, items, parents};
 
-/// Applies the parts of a save that depend on what the writer can see. What they cannot see, they
-/// cannot have left out, so it stays.
+/// Applies the parts of a save that depend on what the writer can see. References to hidden items stay, since the
+/// writer could not send them.
 pub(super) async fn refer(
     conn: &mut Conn,
     actor: &Actor,
@@ -48,7 +48,7 @@ pub(super) async fn refer(
     Ok(())
 }
 
-/// For its calendar and its templates, as far as the writer may have them.
+/// Returns the home world's outline as the writer may see it, for its calendar and templates.
 pub(super) async fn home_outline(conn: &mut Conn, actor: &Actor, world: Option<&ItemId>) -> Result<Outline> {
     let worlds = items::find_many(conn, &Vec::from_iter(world)).await?;
     let perspective = Perspective::gather(conn, Some(actor), &worlds, Prefer::Latest).await?;
@@ -59,8 +59,8 @@ pub(super) async fn home_outline(conn: &mut Conn, actor: &Actor, world: Option<&
     Ok(worlds.first().and_then(known).unwrap_or_default())
 }
 
-/// Checks each parent that `new` has and `old` had not. A home needs only to be open to the writer;
-/// a further world or a container needs `editor` on it, since it takes the item in.
+/// Checks each parent that `new` has and `old` lacks. A home world need only be open to the writer. A further world or
+/// a container requires `editor`, since it takes the item in.
 pub(super) async fn place(
     conn: &mut Conn,
     actor: &Actor,
@@ -73,7 +73,7 @@ pub(super) async fn place(
         if !home.welcomes_writers {
             return Err(NotAllowed::WorldClosed.into());
         }
-        // Writing in someone's world does not hand them the draft.
+        // Writing in someone's world does not give them access to the draft.
         item.restricted |= home.my_role < Some(ItemRole::Member);
         item.world_title_seen = Some(home.outline.title).filter(|_| actor.id == item.owner.id);
     }
@@ -132,7 +132,7 @@ pub(super) async fn target(
     if item.kind() == kind && item.trashed.is_none() { Ok(view) } else { Err(wrong_kind()) }
 }
 
-/// Nothing if `asked` adds something that the writer cannot see, or that is not of this kind.
+/// Returns `None` if `asked` adds an item that the writer cannot see, or that is not of this kind.
 async fn merge(
     conn: &mut Conn,
     actor: &Actor,

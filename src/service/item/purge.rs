@@ -3,9 +3,8 @@ use crate::service::{App, HOUR, index};
 use crate::store::audit::AuditAction;
 use crate::store::{audit, hidden_items, items, parents, revisions, trash};
 
-/// Erases the drafts of what has been in the trash for thirty days, and answers how many items
-/// that was. What was ever published keeps its approved versions; what someone other than its
-/// owner deleted is left whole.
+/// Erases the drafts of items that have been in the trash for thirty days, and returns how many items it purged. An
+/// item that was ever published keeps its approved versions. One deleted by someone other than its owner is left whole.
 pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
     let mut purged = 0;
     loop {
@@ -17,7 +16,7 @@ pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
             item.forget_drafts();
             items::save(&mut tx, &item).await?;
             let approved = revisions::outline(&mut tx, &item.id, item.working.revision).await?;
-            // Its old container may have been put inside it since, so that edge is not brought back.
+            // The old container may since have been put inside this item, so that edge is not restored.
             parents::set_working(&mut tx, &item.id, &Outline { container_id: None, ..approved }).await?;
             trash::erase_drafts(&mut tx, &item.id).await?;
             index::refresh(&mut tx, &item).await?;
@@ -30,7 +29,7 @@ pub async fn purge_trash(app: &App, now: Millis) -> Result<usize> {
     }
 }
 
-/// What an import or an erasure left when its node stopped.
+/// Removes the hidden items that an import or an erasure left when its node stopped.
 pub async fn remove_abandoned(app: &App, now: Millis) -> Result<()> {
     let abandoned = hidden_items::abandoned(&mut app.db.read().await?, now - HOUR).await?;
     for (owner, work) in abandoned {

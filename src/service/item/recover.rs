@@ -4,8 +4,8 @@ use crate::service::{App, Changed, now};
 use crate::store::audit::AuditAction;
 use crate::store::{Tx, parents, quota, world_trash};
 
-/// Brings an item back from the trash, private. A world brings back what it took along, as far as
-/// the quota has room; the rest stays in the trash for good, and its owner is told of each.
+/// Brings an item back from the trash, as private. A world brings back what it took along, as far as the quota allows.
+/// The rest stays in the trash for good, and its owner is told of each item.
 pub async fn recover(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Recover).await?;
@@ -24,7 +24,7 @@ pub async fn recover(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     tx.commit().await.map(|()| changed)
 }
 
-/// What someone else deleted comes back whatever the limits.
+/// Returns the world's items for which there is no slot. Those that someone else deleted ignore the limits.
 async fn without_slot(tx: &mut Tx, world: &Item) -> Result<Vec<ItemId>> {
     let mut quota = quota::of_owner(tx, &world.owner).await?;
     let (mut entities, mut left) = (parents::entities_in(tx, &world.id).await?, Vec::new());

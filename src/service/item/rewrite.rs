@@ -25,7 +25,7 @@ pub struct Rewritten {
     pub to: String,
 }
 
-/// Every chapter that can be written now, as its editor would open it, and their revision.
+/// Returns every chapter that is currently writable, as the editor would open it, and the revision.
 pub async fn book(app: &App, actor: &Actor, id: &ItemId) -> Result<(Vec<BookChapter>, i64)> {
     settle_rooms(app, Some(id), now()).await?;
     let full = reading::open(app, Some(actor), id, Prefer::Working).await?;
@@ -47,7 +47,7 @@ pub async fn book(app: &App, actor: &Actor, id: &ItemId) -> Result<(Vec<BookChap
     Ok((chapters.collect(), full.view.revision))
 }
 
-/// What was written since `from` stays, so the same call with the texts swapped undoes it.
+/// Keeps whatever was written since `from`, so the same call with the texts swapped undoes the change.
 pub async fn rewrite(app: &App, actor: &Actor, id: &ItemId, changes: &[Rewritten]) -> Result<()> {
     let mut tries = 1;
     loop {

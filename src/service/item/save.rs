@@ -12,8 +12,8 @@ use crate::store::notifications::NoticeKind;
 use crate::store::revisions::{self, Conflict, Revision};
 use crate::store::{Tx, items, last_changes, parents};
 
-/// Changes the fields given, and the item's visibility if that differs. If any part is refused,
-/// all is. A stale save changes nothing, and its text is kept beside the item's history.
+/// Changes the fields given, and the item's visibility if that differs. If any part is refused, the whole save is. A
+/// stale save changes nothing, and its text is kept beside the item's history.
 pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: impl Into<ItemChanges>) -> Result<Changed> {
     save_to_revision(app, actor, id, changes.into()).await.map(|(changed, _)| changed)
 }
@@ -32,7 +32,7 @@ async fn save_to_revision(
         };
         let plan = plan(&mut tx, actor, id, &changes).await?;
         if let (Some(_), Some(fetched)) = (plan.to_public, changes.updated_at) {
-            // An old copy that is sent back says how things stood, not how its sender wants them.
+            // An old copy that is sent back has the old visibility, which may not be what its sender wants.
             let change = Change::load(&mut tx, actor, id).await?;
             if change.is_by_owner()
                 && changes.revision.is_none_or(|base| base == change.item.working.revision)
@@ -76,8 +76,8 @@ async fn save_to_revision(
     Ok((changed, revision))
 }
 
-/// As [`save`], for a form that holds either the text or some of the rest. What others have saved of the other part is
-/// no conflict. Answers the revision that the form now stands on.
+/// Works as [`save`], for a form that holds either the text or some other fields. Other people's saves of the other
+/// part are no conflict. Returns the revision that the form's next save starts from.
 pub async fn save_part(
     app: &App,
     actor: &Actor,
@@ -101,7 +101,7 @@ pub async fn save_part(
     save_to_revision(app, actor, id, changes).await.map(|(_, revision)| revision)
 }
 
-/// What would really change.
+/// A plan holds only what would really change.
 struct Plan {
     draft: Option<Draft>,
     to_public: Option<bool>,
@@ -228,7 +228,7 @@ pub(super) async fn add_revision_by(
     revisions::add(change.tx, &id, &revision).await
 }
 
-/// While a story is in review, a save may change its held chapters alone.
+/// While a story is in review, a save may change only its held chapters.
 fn require_review_untouched(item: &Item, old: &Outline, draft: &Draft) -> Result<()> {
     let is_untouched = || old.clone().as_sent() == draft.outline.clone().as_sent();
     if !item.working.status.is_in_review() || is_untouched() {

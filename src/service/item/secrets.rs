@@ -1,4 +1,5 @@
-//! What a save means for an item's secrets. Each keeps its id, and so those who know it, for as long as it is plainly the same secret.
+//! What a save means for an item's secrets. Each keeps its id, and so the people who know it, for as long as it is
+//! plainly the same secret.
 
 use std::collections::HashSet;
 
@@ -8,11 +9,11 @@ use crate::domain::secrets::{self, MayBeSecret};
 use crate::domain::{Chapter, ItemId, Known, NotAllowed, Outline, Result, Secrecy};
 use crate::store::{Conn, Tx, comments, revisions};
 
-/// Of changed passages with earlier ones, in one save.
+/// One save makes at most this many comparisons of changed passages with earlier ones.
 const MOST_COMPARISONS: usize = 400;
 
-/// Gives each secret among `new` its id: that of an old one just like it, or else of the only one that is known by the same name,
-/// or else of the only one that differs by no more than a slight change to its label.
+/// Gives each secret in `new` the id of an identical old one, or else of the only old one with the same name, or else
+/// of the only one that differs just slightly in its label. Any other secret gets a fresh id.
 pub(super) fn identify<Entry: MayBeSecret>(old: &[Entry], new: &mut [Entry]) {
     let mut free: Vec<_> = old.iter().filter(|entry| entry.secrecy().secret).collect();
     let mut unmatched = Vec::new();
@@ -47,7 +48,7 @@ pub(super) fn identify<Entry: MayBeSecret>(old: &[Entry], new: &mut [Entry]) {
     }
 }
 
-/// Readies a draft to be stored after `old`. Its writer knew only `known` of that.
+/// Prepares a draft to be stored after `old`, of whose secrets the writer knew only `known`.
 pub(super) async fn settle(
     tx: &mut Tx,
     id: &ItemId,
@@ -66,7 +67,7 @@ pub(super) async fn settle(
     Ok(())
 }
 
-/// Whether readers would get the same from both, and only what they never get differs.
+/// Returns whether `old` and the draft differ only in their secrets, so that readers would get the same from both.
 pub(super) async fn alone_differ(conn: &mut Conn, id: &ItemId, old: &Outline, draft: &Draft) -> Result<bool> {
     let open = |outline: &Outline| {
         let mut open = outline.clone().knowing(&Known::Nothing);
@@ -105,7 +106,7 @@ fn paragraphs(text: &str) -> impl Iterator<Item = &str> {
     text.split("\n\n").map(|paragraph| paragraph.trim_matches('\n')).filter(|paragraph| !paragraph.is_empty())
 }
 
-/// An `ADMIN` can edit without a role. What they cannot see, they cannot have left out.
+/// Keeps the secret entries that the writer cannot see, as when an `ADMIN` edits without a role.
 fn keep_unknown_entries(old: &Outline, known: &Known, new: &mut Outline) -> Result<()> {
     fn keep<Entry: MayBeSecret>(old: &[Entry], known: &Known, new: &mut Vec<Entry>) {
         for (index, entry) in old.iter().enumerate().filter(|(_, entry)| !entry.secrecy().is_among(known)) {
@@ -125,7 +126,8 @@ fn keep_unknown_entries(old: &Outline, known: &Known, new: &mut Outline) -> Resu
     Ok(())
 }
 
-/// Each stays in its place if that is still there, and otherwise goes to the end of its chapter, or of the last.
+/// Keeps each secret passage that the writer cannot see, in its place if that still exists. Otherwise the passage goes
+/// to the end of its chapter, or of the last chapter.
 async fn keep_unknown_passages(
     conn: &mut Conn,
     id: &ItemId,
@@ -172,7 +174,7 @@ async fn keep_unknown_passages(
     Ok(())
 }
 
-/// A passage keeps its id wherever it is moved, and while its words stay mostly the same. One made of two is new.
+/// A passage keeps its id when it is moved, and while its words stay mostly the same. Two joined get a fresh id.
 async fn identify_passages(
     conn: &mut Conn,
     id: &ItemId,
@@ -230,7 +232,7 @@ fn trigrams(text: &str) -> HashSet<[char; 3]> {
     Vec::from_iter(text.chars()).windows(3).map(|three| [three[0], three[1], three[2]]).collect()
 }
 
-/// A comment forgets the words that it quoted, or that stood around them, once they are secret.
+/// A comment loses its quote, or the words around the quote, once they become secret.
 async fn unquote(tx: &mut Tx, id: &ItemId, draft: &Draft) -> Result<()> {
     let mut anchored = comments::of_item(tx, id).await?;
     anchored.retain(|comment| comment.anchor.is_some());

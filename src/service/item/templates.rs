@@ -6,7 +6,7 @@ use crate::content::{links, secret};
 use crate::domain::text::{self, MAX_LABEL, MAX_NOTE};
 use crate::domain::{Error, FieldKind, Kind, Named, Outline, Problem, Result, Template, TemplateField};
 
-/// Each keeps the id that it comes with, since entities name it by that, in an export too.
+/// Each template keeps the id that it comes with, since entities refer to it by id, in exports too.
 pub(super) fn cleaned(templates: &[Template]) -> Result<Vec<Template>> {
     text::at_most("templates", templates.len(), Template::MOST)?;
     let mut ids = HashSet::new();
@@ -30,7 +30,7 @@ pub(super) fn cleaned(templates: &[Template]) -> Result<Vec<Template>> {
             name: text::required_line("templates.name", &template.name, MAX_LABEL)?,
             item_type: template.item_type,
             fields,
-            // Everyone with a role reads it, whatever they may see of what it would link to.
+            // Links are removed, since everyone with a role reads the template, even if the targets are hidden.
             content: links::unlink(&text::block("templates.content", &template.content, MAX_NOTE)?, |_| true),
         })
     };

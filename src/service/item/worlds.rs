@@ -5,7 +5,7 @@ use crate::domain::{Actor, Error, ItemId, ItemRole, Kind, Prefer, Problem, Resul
 use crate::service::item::PlacementChanges;
 use crate::service::{App, Changed, reading};
 
-/// A new home leaves the entity in its old one too, if the writer could have added that.
+/// On a change of home, the old home stays as a further world, if the writer could have added it as one.
 pub async fn add_world(
     app: &App,
     actor: &Actor,

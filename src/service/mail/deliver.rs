@@ -7,8 +7,8 @@ use crate::store::outbox;
 /// The wait doubles from one minute, so the last try comes about three days after the first.
 const MOST_ATTEMPTS: i64 = 13;
 
-/// Tries the next letter that is due, and answers whether there was one. The next try is booked
-/// before this one is made, so a crash loses nothing and another node leaves the letter alone.
+/// Tries the next email that is due, and returns whether there was one. The next attempt is booked before this one is
+/// made, so a crash loses nothing and other nodes leave the email alone.
 pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
     if outbox::next_due(&mut app.db.read().await?, now).await?.is_none() {
         return Ok(false);
@@ -38,7 +38,7 @@ pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
     Ok(true)
 }
 
-/// At once, and only once. Answers why it did not go.
+/// Sends a test email at once, without retries. Returns the cause if it failed.
 pub(in crate::service) async fn send_test(
     app: &App,
     recipient: &str,

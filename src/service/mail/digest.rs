@@ -10,8 +10,8 @@ use crate::store::{notifications, users};
 
 const MOST_LISTED: i64 = 30;
 
-/// Turns one person's new notifications into one letter, and answers whether anyone had some.
-/// It tells nothing about an item that they can no longer see.
+/// Turns one person's new notifications into one email, and returns whether anyone had some. The email says nothing
+/// about an item that they can no longer see.
 pub async fn mail_notifications(app: &App) -> Result<bool> {
     let Some(recipient) = notifications::someone_to_mail(&mut app.db.read().await?).await? else {
         return Ok(false);

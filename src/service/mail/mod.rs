@@ -18,8 +18,8 @@ use crate::i18n::{FluentArgs, Locale, say};
 use crate::store::outbox::{self, OutgoingEmail};
 use crate::store::{Conn, Tx, settings};
 
-/// Queues the messages `mail-{name}-subject` and `mail-{name}`. Both can also use `$site`. An account without an address gets none.
-/// A detail named `stop` is the address at which such letters are turned off.
+/// Queues an email from the messages `mail-{name}-subject` and `mail-{name}`, which can also use `$site`. An empty
+/// `recipient` gets none. A detail named `stop` is the URL for unsubscribing.
 pub(super) async fn post(
     tx: &mut Tx,
     recipient: &str,

@@ -11,13 +11,13 @@ use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
 
 use crate::store::outbox::OutgoingEmail;
 
-/// Shorter than the first wait before a retry, so that no two nodes send one email at once.
+/// This is shorter than the first wait before a retry, so that no two nodes send one email at once.
 const PATIENCE: Duration = Duration::from_secs(45);
 
 pub struct Mailer {
     from: Mailbox,
     route: Route,
-    /// Its host and port, or nothing without a server.
+    /// This is the SMTP server's host and port, or empty if there is none.
     pub server: String,
 }
 
@@ -38,7 +38,7 @@ impl Mailer {
         let smtp = smtp_url.map(AsyncSmtpTransport::<Tokio1Executor>::from_url).transpose();
         let smtp = smtp.context("LOREHALL_SMTP_URL must look like smtps://user:password@host")?;
         let from: Mailbox = from.parse().context("LOREHALL_MAIL_FROM must be an email address")?;
-        // Relays refuse a greeting from `[127.0.0.1]`. The address's path, if it has one, names another host.
+        // Relays refuse a greeting from `[127.0.0.1]`, so the sender's domain is used unless the URL's path names one.
         let url = smtp_url.and_then(|url| reqwest::Url::parse(url).ok());
         let names_host = url.as_ref().is_some_and(|url| url.path().len() > 1);
         let smtp = smtp.map(|smtp| {
@@ -59,13 +59,13 @@ impl Mailer {
             Route::Smtp(_) if email.recipient.ends_with(".invalid") => Ok(()),
             Route::Smtp(smtp) => match tokio::time::timeout(PATIENCE, smtp.send(message)).await {
                 Ok(Ok(_)) => Ok(()),
-                // Even a refusal is tried again: it may come from a setting that the operator can mend.
+                // Even a refusal is retried, since it may come from a setting that the operator can fix.
                 Ok(Err(error)) => Err(Undelivered::ForNow(format!("{}: {error}", self.server))),
                 Err(_) => Err(Undelivered::ForNow(format!("{} did not answer", self.server))),
             },
             Route::Folder(folder) => {
                 let written = async {
-                    // Letters hold single-use links, so only the site's own account may read them.
+                    // Emails hold single-use links, so only the site's own account may read them.
                     let mut builder = tokio::fs::DirBuilder::new();
                     #[cfg(unix)]
                     builder.mode(0o700);
@@ -81,7 +81,7 @@ impl Mailer {
         }
     }
 
-    /// A email sent twice, after a crash, has the same id and date both times.
+    /// An email sent twice, after a crash, has the same id and date both times.
     fn compose(&self, email: &OutgoingEmail) -> anyhow::Result<Message> {
         let header = |name, value: String| HeaderValue::new(HeaderName::new_from_ascii_str(name), value);
         // A file is read by a person, who must be able to copy a link from it.

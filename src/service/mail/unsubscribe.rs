@@ -1,4 +1,4 @@
-//! A link in a letter of news that stops its like, without signing in.
+//! The link in a notification email that unsubscribes from its topics, without signing in.
 
 use crate::content::secret;
 use crate::domain::{Millis, Named, Result, UserId, WrongState};
@@ -10,7 +10,7 @@ use crate::store::{Conn, Tx};
 pub(super) const PATH: &str = "/unsubscribe/";
 const LASTS: Millis = 90 * DAY;
 
-/// Answers its path. The links in earlier letters go on working.
+/// Returns the link's path. The links in earlier emails go on working.
 pub(super) async fn issue(tx: &mut Tx, user: &UserId, topics: impl Iterator<Item = Topic>) -> Result<String> {
     let (token, names) = (secret::token(), Vec::from_iter(topics.map(Named::name)).join(" "));
     let link = Link {

@@ -1,4 +1,4 @@
-//! A pen name is on public pages, so it is approved as their text is.
+//! A pen name appears on public pages, so it needs approval just as their text does.
 
 use super::require_moderator;
 use crate::domain::{Actor, Aspect, Error, NotAllowed, Result, SiteRole, UserId, named_enum};
@@ -23,7 +23,7 @@ pub struct PenName {
     pub public_name: String,
 }
 
-/// Those that wait for approval, or with `text` any author's that match it.
+/// Lists the pen names that wait for approval or, given `text`, those of all authors who match it.
 pub async fn pen_names(app: &App, actor: &Actor, text: &str, page: &PageRequest) -> Result<Page<PenName>> {
     require_moderator(actor)?;
     Ok(users::authors(&mut app.db.read().await?, text, page).await?.map(|user| PenName {

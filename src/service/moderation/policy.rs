@@ -7,7 +7,7 @@ use crate::store::{last_changes, settings};
 
 const MAX_CHARS: usize = 50_000;
 
-/// Markdown, for anyone to read. Empty while the site has none.
+/// Returns the policy as Markdown, which anyone may read. It is empty while the site has none.
 pub async fn policy(app: &App) -> Result<String> {
     settings::policy(&mut app.db.read().await?).await
 }

@@ -4,7 +4,7 @@ use crate::service::perspective::present_page;
 use crate::service::{App, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order, Scope, Standing};
 
-/// The approved version of everything that has one, public or not, newest first.
+/// Lists the approved version of every item that has one, public or not, newest first.
 pub async fn published(
     app: &App,
     actor: &Actor,
@@ -13,7 +13,7 @@ pub async fn published(
     page: &PageRequest,
 ) -> Result<Page<ItemView>> {
     require_moderator(actor)?;
-    // Any other filter would tell of the drafts behind them.
+    // Any other filter would reveal something about the items' drafts.
     let standing = standing.filter(|standing| {
         matches!(standing, Standing::Public | Standing::Unpublished | Standing::TakenDown)
     });

@@ -20,7 +20,7 @@ pub async fn report(app: &App, actor: &Actor, id: &ItemId, reason: &str) -> Resu
     file(tx, actor, (id, &owner), reason, None).await
 }
 
-/// Likewise for an approved response.
+/// Works as [`report`], for an approved response.
 pub async fn report_response(app: &App, actor: &Actor, id: &str, reason: &str) -> Result<()> {
     let reason = within_limits(app, actor, reason).await?;
     let mut tx = app.db.write_private().await?;
@@ -37,7 +37,7 @@ async fn within_limits(app: &App, actor: &Actor, reason: &str) -> Result<String>
     throttle::spend(app, &[Limit::new(&format!("report {}", actor.id), 20, HOUR)]).await.map(|()| reason)
 }
 
-/// `writer` wrote what is reported.
+/// `writer` is the author of what is reported.
 async fn file(
     mut tx: Tx,
     actor: &Actor,
@@ -74,7 +74,7 @@ async fn file(
     tx.commit().await
 }
 
-/// Each with the item's approved version, unless that has left the moderator's sight.
+/// Lists the reports, each with the item's approved version if the moderator can still see it.
 pub async fn reports(
     app: &App,
     actor: &Actor,
@@ -95,7 +95,7 @@ pub async fn reports(
     }))
 }
 
-/// What a reported response says now, since its author may have edited it. Empty for a report of an item.
+/// Returns a reported response's current text, since its author may have edited it. It is empty for a reported item.
 pub(crate) async fn reported_words(app: &App, actor: &Actor, report: &str) -> Result<String> {
     require_moderator(actor)?;
     let mut conn = app.db.read().await?;
@@ -109,14 +109,14 @@ pub async fn count_open_reports(app: &App, actor: &Actor) -> Result<i64> {
     store::reports::count_open(&mut app.db.read().await?).await
 }
 
-/// Upholding takes the item down, with a reason for its owner, and so answers its other reports too.
-/// If the report is of a response, that alone is removed.
+/// Upholding a report takes the item down, with a reason for its owner, and closes the item's other reports too. If the
+/// report is of a response, only the response is removed.
 pub async fn rule_on(app: &App, actor: &Actor, id: &str, ruling: Ruling, reason: Option<&str>) -> Result<()> {
     require_moderator(actor)?;
     let mut tx = app.db.write_private().await?;
     let complaint = store::reports::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
     if complaint.ruling.is_some() {
-        // A page that still showed it as open is told who has ruled.
+        // A page that still showed the report as open is told who ruled on it.
         last_changes::note(&mut tx, &[id], "ruling", Some(&actor.id)).await?;
         return Err(WrongState::AlreadyDecided.into());
     }

@@ -1,4 +1,4 @@
-//! Opening a game: every way in passes the launch guard, for the version that the game is in.
+//! Opening a game. Every way in checks that the player may read the story, in the version that the game uses.
 
 use super::Player;
 use crate::content::ink::{Reply, Task};
@@ -18,11 +18,11 @@ pub struct Game {
     pub story: ItemView,
     pub version: i64,
     pub revision: i64,
-    /// From 0.
+    /// Turns are counted from 0.
     pub turn: i64,
     pub passage: Passage,
     pub can_undo: bool,
-    /// Those of its version's cast whom the player can see.
+    /// These are the members of this version's cast whom the player can see.
     pub cast: Vec<ItemView>,
     pub pictures: Vec<NamedPicture>,
 }
@@ -33,15 +33,15 @@ impl Game {
     }
 }
 
-/// A game that this player may go on with.
+/// This is a game that the player is authorized to continue.
 pub(super) struct Opened {
     pub saved: SavedGame,
     pub story: ItemView,
-    /// Unfiltered.
+    /// The outline is not filtered for the player.
     pub outline: Outline,
 }
 
-/// The id of the game that this player has under way, in the text of the story that they were given.
+/// Returns the id of the player's game under way in this edition of the story.
 pub async fn current(app: &App, player: &Player<'_>, story: &ItemView) -> Result<Option<String>> {
     let games = games::held_by(&mut app.db.read().await?, &player.holder(), Some(&story.id)).await?;
     // A reviewer must never be left playing an earlier submission.
@@ -52,7 +52,7 @@ pub async fn current(app: &App, player: &Player<'_>, story: &ItemView) -> Result
     Ok(games.into_iter().find(fits).map(|game| game.id))
 }
 
-/// The first turn of a game, which is not stored. [`super::start`] with the same `dice` gives the same game.
+/// Returns a game's first turn without storing it. [`super::start`] with the same `dice` gives the same game.
 pub async fn opening(
     app: &App,
     player: &Player<'_>,
@@ -153,7 +153,7 @@ impl Opened {
         Err(Error::Script(if self.story.inside.is_some() { fault } else { Fault::from(fault.kind) }))
     }
 
-    /// `turns` are the last two, the latest first.
+    /// `turns` holds the last two turns, latest first.
     async fn at(self, conn: &mut Conn, player: &Player<'_>, turns: Vec<SavedTurn>) -> Result<Game> {
         let mut turns = turns.into_iter();
         let turn = turns.next().ok_or(Error::NotFound)?;

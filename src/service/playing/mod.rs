@@ -21,12 +21,12 @@ use crate::domain::{Actor, Millis};
 use crate::store::games::Holder;
 pub use crate::store::places::Place;
 
-/// Since the last turn.
+/// A visitor's game is kept for this long after its last turn.
 pub const VISITORS_KEPT_FOR: Millis = 180 * DAY;
 
 pub struct Player<'a> {
     pub actor: Option<&'a Actor>,
-    /// A visitor's cookie.
+    /// This is a visitor's cookie.
     pub browser: Option<&'a str>,
     pub client: IpAddr,
 }
@@ -40,7 +40,7 @@ impl Player<'_> {
         }
     }
 
-    /// For limits. A visitor can make any number of cookies.
+    /// Returns the key for limits. A visitor's is their IP address, since they can make any number of cookies.
     fn name(&self) -> String {
         self.actor.map_or_else(|| self.client.to_string(), |actor| actor.id.0.clone())
     }

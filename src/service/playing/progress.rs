@@ -12,11 +12,11 @@ const MOST_LISTED: usize = 500;
 #[derive(Clone, Debug)]
 pub struct Progress {
     pub story: ItemView,
-    /// None for a game.
+    /// This is `None` for a game.
     pub place: Option<Place>,
 }
 
-/// Games, then prose, each the latest first, as far as the reader can still see them.
+/// Lists the begun stories that the reader can still see: games and then prose, each latest first.
 pub async fn under_way(app: &App, player: &Player<'_>, in_browser: Vec<Place>) -> Result<Vec<Progress>> {
     let mut conn = app.db.read().await?;
     let games = games::held_by(&mut conn, &player.holder(), None).await?;

@@ -1,5 +1,4 @@
-//! Moves in a game. One that names the turn it was made on does nothing once the game has moved on,
-//! which is how a double click makes one choice.
+//! Moves in a game. A move that names an earlier turn does nothing, so a double click makes one choice.
 
 use super::Player;
 use super::game::{Opened, held};
@@ -13,7 +12,7 @@ use crate::store::{Conn, Tx};
 const MOST_TURNS: i64 = 2_000;
 const UNDOABLE: i64 = 100;
 
-/// Answers the game's id. The same `dice` name the same game, so they must be fresh for a new one.
+/// Returns the game's id. The same `dice` give the same game, so a new game needs fresh ones.
 pub async fn start(
     app: &App,
     player: &Player<'_>,
@@ -119,7 +118,7 @@ async fn last_turn(conn: &mut Conn, id: &str) -> Result<SavedTurn> {
 }
 
 async fn store(app: &App, tx: &mut Tx, player: &Player<'_>, id: &str, turn: &SavedTurn) -> Result<()> {
-    // Enough for a classroom of visitors behind one address.
+    // The limit is high enough for a classroom of visitors behind one IP address.
     throttle::spend_in(app, tx, &[Limit::new(&format!("turn {}", player.name()), 10_000, HOUR)]).await?;
     games::add_turn(tx, id, turn, UNDOABLE, now()).await
 }

@@ -1,4 +1,4 @@
-//! A Twine game that is kept as it is runs in the reader's browser. The server hands it out, and keeps what its engine stores.
+//! An unconverted Twine game runs in the reader's browser. The server serves it, and keeps what its engine stores.
 
 use super::Player;
 use super::game::Opened;
@@ -10,14 +10,14 @@ use crate::store::revisions;
 
 pub const MOST_STORED_BYTES: usize = 1_000_000;
 
-/// A saved game by its id, or else the game that these dice would begin.
+/// This names a saved game by its id, or the game that these dice would begin.
 #[derive(Clone, Copy)]
 pub enum TwineGame<'a> {
     Saved(&'a str),
     New { story: &'a ItemId, prefer: Prefer, dice: &'a str },
 }
 
-/// The revision that the game is in, if that is a Twine file. It passes the launch guard.
+/// Returns the revision that the game uses, if that is a Twine file. The player must be allowed to play it.
 pub async fn twine_revision(app: &App, player: &Player<'_>, game: TwineGame<'_>) -> Result<Option<i64>> {
     match open(app, player, game).await {
         Err(Error::WrongState(WrongState::NotInteractive)) => Ok(None),
@@ -25,7 +25,7 @@ pub async fn twine_revision(app: &App, player: &Player<'_>, game: TwineGame<'_>)
     }
 }
 
-/// The file, and what its engine has stored.
+/// Returns the Twine file, and what its engine has stored.
 pub async fn twine_file(app: &App, player: &Player<'_>, game: TwineGame<'_>) -> Result<(String, String)> {
     let (opened, hash) = open(app, player, game).await?;
     let mut conn = app.db.read().await?;
@@ -33,7 +33,7 @@ pub async fn twine_file(app: &App, player: &Player<'_>, game: TwineGame<'_>) -> 
     Ok((revisions::text(&mut conn, &opened.story.id, &hash).await?, stored.unwrap_or_default()))
 }
 
-/// It is refused if the page was showing another revision, whose progress would mean nothing here.
+/// Refuses progress from a page that showed another revision, since it would mean nothing in this one.
 pub async fn keep_twine_progress(
     app: &App,
     player: &Player<'_>,

@@ -1,4 +1,4 @@
-//! Ending readers' reports.
+//! Closing readers' reports.
 
 use crate::domain::{Actor, ItemId, Result};
 use crate::service::now;
@@ -7,7 +7,7 @@ use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::reports::{AbuseReport, Ruling};
 use crate::store::{Tx, last_changes, reports};
 
-/// A takedown answers every open report of the item, wherever it was ordered from.
+/// A takedown upholds every open report of the item, whichever command caused it.
 pub(in crate::service) async fn uphold_reports(tx: &mut Tx, actor: &Actor, item: &ItemId) -> Result<()> {
     for complaint in reports::open_on(tx, item).await? {
         answer_report(tx, actor, &complaint, Ruling::Upheld).await?;
@@ -15,7 +15,7 @@ pub(in crate::service) async fn uphold_reports(tx: &mut Tx, actor: &Actor, item:
     Ok(())
 }
 
-/// The reader is told that it was looked at.
+/// Closes a report, and tells the reporter that it was looked at.
 pub(in crate::service) async fn answer_report(
     tx: &mut Tx,
     actor: &Actor,

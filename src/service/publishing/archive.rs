@@ -4,7 +4,7 @@ use crate::service::{App, Changed};
 use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 
-/// A takedown that only an `ADMIN` lifts.
+/// Archiving is a takedown that only an `ADMIN` can lift.
 pub async fn archive(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Archive).await?;

@@ -12,7 +12,7 @@ const MOST_AT_ONCE: usize = 100;
 #[derive(Clone, Debug)]
 pub struct BatchResult {
     pub id: ItemId,
-    /// As it is afterwards, if the actor can see it.
+    /// This is the item after the command, if the actor can see it.
     pub item: Option<ItemView>,
     pub outcome: Result<()>,
 }
@@ -54,7 +54,7 @@ pub(in crate::service) async fn worlds_first(app: &App, actor: &Actor, ids: &[It
     Ok(order)
 }
 
-/// In the order that they were asked for.
+/// Returns the results in the order of `ids`.
 pub(in crate::service) async fn results(
     app: &App,
     actor: &Actor,
@@ -71,7 +71,7 @@ pub(in crate::service) async fn results(
     Ok(outcomes.into_iter().map(result).collect())
 }
 
-/// Those of a batch's items that the actor can see.
+/// Returns those of a batch's items that the actor can see.
 pub(crate) async fn selected(
     app: &App,
     actor: &Actor,

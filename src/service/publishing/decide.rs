@@ -14,7 +14,7 @@ pub struct Decision {
     pub step: ReviewStep,
     pub reason: Option<String>,
     pub format: Option<Format>,
-    /// The submission that the reviewer read.
+    /// This names the submission that the reviewer read.
     pub submission_id: Option<String>,
 }
 
@@ -24,7 +24,7 @@ impl Decision {
     }
 }
 
-/// A reviewer's step on the open submission. An approving step checks the gate again, here.
+/// Takes a reviewer's step on the open submission. An approving step checks again that the item's world is public.
 pub async fn decide(app: &App, actor: &Actor, id: &ItemId, decision: Decision) -> Result<Changed> {
     let step = decision.step;
     let mut tx = app.db.write_private().await?;

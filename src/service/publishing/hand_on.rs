@@ -1,4 +1,4 @@
-//! Work reaches a desk, and a person at it.
+//! Routing a submission to a desk, and assigning it to a reviewer there.
 
 use crate::domain::{Action, Actor, Error, ItemId, Problem, Result, SiteRole, UserId, WrongState};
 use crate::service::change::Change;
@@ -41,7 +41,7 @@ pub async fn assign(
     tx.commit().await.map(|()| changed)
 }
 
-/// To whom the viewer can assign this submission.
+/// Returns the colleagues to whom the viewer can assign this submission.
 pub async fn colleagues_for(app: &App, item: &ItemView) -> Result<Vec<Colleague>> {
     match item.submission().and_then(|open| item.status.desk(open.track)) {
         Some(desk) if item.can(Action::Assign) => {
@@ -51,7 +51,7 @@ pub async fn colleagues_for(app: &App, item: &ItemView) -> Result<Vec<Colleague>
     }
 }
 
-/// Tells the desk whose turn it now is. A later round goes back to whoever judged the last one there.
+/// Notifies the desk that the submission has reached. A later round goes back to whoever judged the last one there.
 pub(super) async fn reach_desk(change: &mut Change<'_>, news: NoticeKind) -> Result<()> {
     let Some((open, desk)) = change.item.open_submission().cloned().zip(change.item.desk()) else {
         return Ok(());
@@ -70,7 +70,7 @@ pub(super) async fn reach_desk(change: &mut Change<'_>, news: NoticeKind) -> Res
     Ok(())
 }
 
-/// Nobody but an `ADMIN` approves what they own or have edited, so nobody else is given it.
+/// Only an `ADMIN` may approve what they own or have edited, so other owners and editors of the item are left out.
 async fn eligible(conn: &mut Conn, item: &ItemId, owner: &UserId, desk: SiteRole) -> Result<Vec<Colleague>> {
     let (mut able, writers) = (desks::able_at(conn, desk).await?, revisions::authors(conn, item).await?);
     able.retain(|colleague| {

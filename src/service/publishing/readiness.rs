@@ -26,17 +26,17 @@ pub struct Check {
 #[derive(Clone, Debug)]
 pub struct Readiness {
     pub checks: Vec<Check>,
-    /// What a request by this person would answer now.
+    /// A request to publish by this person would have this result.
     pub verdict: Result<()>,
-    /// The meter that publishing draws on. Only the owner sees it.
+    /// Publishing draws on this meter. Only the owner sees it.
     pub slots: Option<(Meter, Slots)>,
     pub track: Track,
 }
 
-/// Every condition of a request to publish, each judged apart so that a writer sees them all at once.
+/// Checks each condition of a request to publish separately, so that a writer sees them all at once.
 pub async fn readiness(app: &App, actor: &Actor, id: &ItemId) -> Result<Readiness> {
     if actor.is_admin() {
-        // The answer names the draft, so it goes on record as opened.
+        // The result names the draft, so the `ADMIN` is audited as having opened it.
         reading::summary(app, Some(actor), id, Prefer::Working).await?;
     }
     let mut conn = app.db.read().await?;

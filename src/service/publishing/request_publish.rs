@@ -23,7 +23,7 @@ pub async fn request_publish(app: &App, actor: &Actor, id: &ItemId, note: Option
     noting_gate_refusal(app, id, None, outcome.await).await
 }
 
-/// What setting `visibility` to `public` means: a restore if the approved version is unchanged.
+/// Sets `visibility` to `public`: by a restore if the approved version is unchanged, or else by a request to publish.
 pub(in crate::service) async fn make_public(
     tx: &mut Tx,
     actor: &Actor,
@@ -37,7 +37,7 @@ pub(in crate::service) async fn make_public(
     }
 }
 
-/// `publish.blocked` outlives the request's own transaction, which has been undone by now.
+/// Records `publish.blocked` in a transaction of its own, since the refused request's has been rolled back.
 pub(in crate::service) async fn noting_gate_refusal(
     app: &App,
     id: &ItemId,

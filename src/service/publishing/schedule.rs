@@ -26,21 +26,21 @@ named_enum! {
 #[derive(Clone, Debug)]
 pub struct Planned {
     pub chapter: Chapter,
-    /// In the working text, unless it has been removed.
+    /// This is the position in the working text, or `None` if the chapter has been removed.
     pub index: Option<usize>,
     pub fate: ChapterChange,
-    /// Readers have it, or would if the story were public.
+    /// Readers can see the chapter, or could if the story were public.
     pub is_out: bool,
 }
 
 #[derive(Clone, Debug)]
 pub struct Appointment {
     pub chapter: String,
-    /// None to let it out as soon as it is approved.
+    /// `None` releases the chapter as soon as it is approved.
     pub at: Option<Millis>,
 }
 
-/// Each chapter of a story's working text, then each approved one that is no longer in it.
+/// Lists each chapter of a story's working text, then each approved chapter that is no longer in it.
 pub async fn plan_of(app: &App, story: &ItemView) -> Result<Vec<Planned>> {
     if !matches!(story.edition, Edition::Working | Edition::Override) {
         return Err(Error::NotAuthor);
@@ -119,8 +119,8 @@ pub async fn schedule(
     tx.commit().await.map(|()| changed)
 }
 
-/// Lets out one story's due chapters, and answers whether any story had some. One that may not release now
-/// keeps them until it may. Of two nodes, the second finds nothing left to do.
+/// Releases one story's due chapters, and returns whether any story had some. A story that may not release yet keeps
+/// them until it may. If two nodes race, the second finds nothing left to do.
 pub async fn release_due(app: &App, now: Millis) -> Result<bool> {
     if items::next_to_release(&mut app.db.read().await?, now).await?.is_none() {
         return Ok(false);
@@ -140,8 +140,8 @@ pub async fn release_due(app: &App, now: Millis) -> Result<bool> {
     tx.commit().await.map(|()| true)
 }
 
-/// Tells the next few followers of something new, and answers whether any were waiting.
-/// News of what has since left the catalog ends there.
+/// Notifies the next few followers of something new, and returns whether any were waiting. An announcement of an item
+/// that has since left the catalog is dropped.
 pub async fn tell_followers(app: &App) -> Result<bool> {
     if follows::next_announcement(&mut app.db.read().await?).await?.is_none() {
         return Ok(false);

@@ -9,7 +9,7 @@ use crate::domain::{Error, Problem, Result};
 
 const LONGEST_GAP_DAYS: i64 = 365;
 
-/// Gives the ids of the chapters after this one that have not come out.
+/// Returns the ids of the chapters after this one that have not come out.
 pub(crate) fn later_than<'a>(chapter: &str, plan: &'a [Planned]) -> Vec<&'a str> {
     let later = plan.iter().skip_while(|planned| planned.chapter.id != chapter).skip(1);
     later

@@ -7,7 +7,7 @@ use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::{Tx, dependents};
 
-/// Makes an item private and destroys nothing. By anyone but its owner it is a takedown, and needs a reason.
+/// Makes an item private and destroys nothing. If anyone but its owner does so, it is a takedown and needs a reason.
 pub async fn unpublish(app: &App, actor: &Actor, id: &ItemId, reason: Option<&str>) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let changed = make_private(&mut tx, actor, id, reason).await?;

@@ -2,8 +2,8 @@ use crate::domain::{Edition, Named, NotAllowed, Result};
 use crate::service::{App, ItemView, Page, PageRequest};
 use crate::store::audit::{self, AuditAction, AuditFilter, AuditRow};
 
-/// What has happened to an item, newest first. Staff get only its dealings with review and with
-/// readers; nobody gets who reported it.
+/// Lists what has happened to an item, newest first. Staff get only the events of review and publication. Nobody is
+/// told who reported the item.
 pub async fn activity(app: &App, item: &ItemView, page: &PageRequest) -> Result<Page<AuditRow>> {
     item.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
     let sees_drafts = item.my_role.is_some() || item.edition == Edition::Override;

@@ -11,9 +11,9 @@ named_enum! {
 
 #[derive(Clone, Debug, Default)]
 pub struct Filter {
-    /// Empty for all.
+    /// An empty list means all types.
     pub types: Vec<ItemType>,
-    /// Each from [`Facet::with`].
+    /// Each facet comes from [`Facet::with`].
     pub facets: Vec<String>,
     pub world: Option<ItemId>,
     pub author: Option<UserId>,
@@ -32,7 +32,7 @@ impl Filter {
     }
 }
 
-/// What is public and readable. Everyone gets the live text here, its owner too.
+/// Lists what is public and readable. Everyone gets the live text here, even its owner.
 pub async fn catalog(
     app: &App,
     actor: Option<&Actor>,
@@ -53,7 +53,7 @@ pub async fn catalog(
     present_page(&mut conn, actor, found, Prefer::Live).await
 }
 
-/// The stories in the catalog that are in the same series as this one, in order.
+/// Returns the stories in the catalog that are in the same series as this one, in order.
 pub async fn series_of(app: &App, story: &ItemView) -> Result<Vec<ItemView>> {
     let Some(series) = &story.outline.series else { return Ok(Vec::new()) };
     let filter = Filter {
@@ -68,7 +68,7 @@ pub async fn series_of(app: &App, story: &ItemView) -> Result<Vec<ItemView>> {
     Ok(parts)
 }
 
-/// Someone's pen name, if they have anything in the catalog.
+/// Returns someone's pen name, if they have anything in the catalog.
 pub async fn author(app: &App, id: &UserId) -> Result<String> {
     let filter = Filter { author: Some(id.clone()), ..Filter::default() };
     Ok(catalog(app, None, &filter, Sorting::Newest, &PageRequest::first(1))
@@ -114,7 +114,7 @@ impl CatalogCounts {
         self.by_type.iter().map(|row| row.1).sum()
     }
 
-    /// Across the whole catalog, the most used first.
+    /// Returns a facet's values across the whole catalog, the most used first.
     pub fn values_of(&self, facet: Facet) -> impl Iterator<Item = &str> {
         self.facets.iter().filter_map(move |stored| stored.strip_prefix(facet.name())?.strip_prefix(':'))
     }

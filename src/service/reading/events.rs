@@ -13,7 +13,7 @@ pub struct StoryEvent {
     pub is_public: bool,
 }
 
-/// The events of every story that the viewer can see in a world, by `time_index`.
+/// Lists the events of every story that the viewer can see in a world, by `time_index`.
 pub async fn world_events(
     app: &App,
     actor: Option<&Actor>,

@@ -12,15 +12,15 @@ const MEDIAN_OF: i64 = 200;
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Figures {
-    /// Decisions on each UTC day, today last.
+    /// This counts the decisions on each UTC day, with today last.
     pub by_day: [i64; FIGURES_DAYS],
     pub reviewed: i64,
     pub by_me: i64,
     pub approved: i64,
-    /// From a submission's reaching the desk to the decision on it.
+    /// A wait runs from when a submission reaches the desk until it is decided.
     pub median_wait: Option<Millis>,
     pub oldest_submitted_at: Option<Millis>,
-    /// Across the whole site, in the order of the stages.
+    /// These counts cover the whole site, in the order of the stages.
     pub at_each_stage: Vec<(Status, i64)>,
 }
 

@@ -18,7 +18,7 @@ pub struct VersionEntry {
     pub is_live: bool,
 }
 
-/// Newest first. Outsiders get only versions that were published and never taken down.
+/// Lists the versions, newest first. Outsiders get only those that were published and never taken down.
 pub async fn versions(app: &App, actor: Option<&Actor>, id: &ItemId) -> Result<Vec<VersionEntry>> {
     let mut conn = app.db.read().await?;
     let (item, perspective) = look(&mut conn, actor, id, Prefer::Addressed).await?;
@@ -43,15 +43,15 @@ pub async fn versions(app: &App, actor: Option<&Actor>, id: &ItemId) -> Result<V
     Ok(all.into_iter().filter(|(version, taken_down)| may_see(version, *taken_down)).map(entry).collect())
 }
 
-/// The words of one save. It names no other item, since the reader may not be allowed to see that.
+/// A snapshot holds the words of one save. It names no other item, since the reader may not be allowed to see it.
 #[derive(Clone, Debug)]
 pub struct Snapshot {
-    /// For a refused save, the revision it began from.
+    /// For a refused save, this is the revision that it began from.
     pub revision: i64,
     pub author_id: UserId,
     pub created_at: Millis,
     pub outline: Outline,
-    /// Empty in a list of revisions.
+    /// This is empty in a list of revisions.
     pub texts: Vec<String>,
 }
 
@@ -68,7 +68,7 @@ impl Snapshot {
     }
 }
 
-/// Every save, newest first.
+/// Lists every save, newest first.
 pub async fn revisions(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest) -> Result<Page<Snapshot>> {
     let mut conn = app.db.read().await?;
     require_editor(&mut conn, actor, id).await?;
@@ -86,7 +86,7 @@ pub async fn revision(app: &App, actor: &Actor, id: &ItemId, number: i64) -> Res
     found.ok_or(Error::NotFound)?.with_texts(&mut conn, actor, &item).await
 }
 
-/// The saves that were refused as stale, newest first. Each may hold a whole book, so a page may end early.
+/// Lists the saves that were refused as stale, newest first. Each may hold a whole book, so a page may end early.
 pub async fn conflicts(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest) -> Result<Page<Snapshot>> {
     let mut conn = app.db.read().await?;
     let item = require_editor(&mut conn, actor, id).await?;
@@ -106,11 +106,11 @@ pub async fn conflicts(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest
     Ok(Page { items, next: found.next })
 }
 
-/// One person's saves with no long pause between them, newest first. It has at least one.
+/// A sitting is one or more saves by one person with no long pause between them, newest first.
 #[derive(Clone, Debug)]
 pub struct Sitting(pub Vec<Save>);
 
-/// Newest first.
+/// Lists an item's sittings, newest first.
 pub async fn sittings(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Sitting>> {
     let mut conn = app.db.read().await?;
     require_editor(&mut conn, actor, id).await?;
@@ -121,7 +121,7 @@ pub async fn sittings(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Sitti
     Ok(runs.map(|run| Sitting(run.to_vec())).collect())
 }
 
-/// The history holds what was deleted, which those who only read or comment were never meant to keep.
+/// The history holds deleted text, which people who only read or comment are not meant to see.
 pub(super) async fn require_editor(conn: &mut Conn, actor: &Actor, id: &ItemId) -> Result<ItemView> {
     let (item, perspective) = look(conn, Some(actor), id, Prefer::Latest).await?;
     let view = perspective.view(&item).ok_or(Error::HIDDEN)?;

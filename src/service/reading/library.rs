@@ -25,12 +25,12 @@ named_enum! {
 #[derive(Clone, Debug)]
 pub struct LibraryFilter {
     pub shelf: Shelf,
-    /// Empty for all.
+    /// An empty list means all types.
     pub types: Vec<ItemType>,
     pub standing: Option<Standing>,
 }
 
-/// One shelf of a writer's library, the last changed first.
+/// Lists one shelf of a writer's library, the last changed first.
 pub async fn library(
     app: &App,
     actor: &Actor,

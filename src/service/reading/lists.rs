@@ -5,7 +5,7 @@ use crate::service::perspective::present_page;
 use crate::service::{App, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order, Scope};
 
-/// Newest first. `within` is a world or a container.
+/// Lists the visible items, newest first. `within` is a world or a container.
 pub async fn visible(
     app: &App,
     actor: Option<&Actor>,
@@ -29,7 +29,7 @@ pub(super) async fn narrowed<'a>(
     Ok(Listing { within, at_home_only, ..Listing::of(scope(actor), order) })
 }
 
-/// In the order of the world's own calendar.
+/// Lists a world's items in the order of its timeline.
 pub async fn in_world(
     app: &App,
     actor: Option<&Actor>,
@@ -61,7 +61,8 @@ pub async fn own_worlds(app: &App, actor: &Actor, limit: i64) -> Result<Vec<Item
     Ok(list(app, Some(actor), listing, &PageRequest::first(limit)).await?.items)
 }
 
-/// The writer's own worlds, those shared with them, then the newest public ones. Any further one is entered from its own page.
+/// Returns the writer's own worlds, those shared with them, then the newest public ones. To write in any other world,
+/// they start from its page.
 pub async fn worlds_to_write_in(app: &App, actor: &Actor) -> Result<Vec<ItemView>> {
     let mut worlds = own_worlds(app, actor, PageRequest::MAX_LIMIT).await?;
     let page = PageRequest::first(PageRequest::MAX_LIMIT);
@@ -91,7 +92,7 @@ pub(in crate::service) async fn list(
     present_page(&mut conn, actor, found, Prefer::Listed).await
 }
 
-/// What points at an item, in the version of it that this person is shown.
+/// Lists the items that point at `target`, each in the version that this person is shown.
 pub async fn backlinks(
     app: &App,
     actor: Option<&Actor>,

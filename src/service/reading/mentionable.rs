@@ -5,7 +5,7 @@ use crate::service::{App, ItemView, PageRequest};
 
 const MOST_OFFERED: usize = 7;
 
-/// What a writer can see in an item's world, and whose name has words that begin so.
+/// Returns the items that a writer can see in this item's world, and whose names have words that begin as `typed`.
 pub async fn mentionable(app: &App, actor: &Actor, item: &ItemView, typed: &str) -> Result<Vec<ItemView>> {
     let home = if item.kind() == Kind::World {
         Some(&item.id)
@@ -14,12 +14,12 @@ pub async fn mentionable(app: &App, actor: &Actor, item: &ItemView, typed: &str)
     };
     let Some(world) = home else { return Ok(Vec::new()) };
     let (query, page) = (Query::parse(typed), PageRequest::first(PageRequest::MAX_LIMIT));
-    // The index takes two letters of an unfinished word.
+    // The search index needs at least two letters of an unfinished word.
     let is_too_short = typed.chars().count() < 2 && typed.len() < 3;
     let mut found = match is_too_short {
         true => visible(app, Some(actor), Vec::new(), Some(world), &page).await?.items,
         false => {
-            // So a name is looked up without a last word of one letter.
+            // For that reason, a last word of one letter is left out of the search.
             let typed = match typed.trim_end().rsplit_once(' ') {
                 Some((before, last)) if last.chars().count() < 2 => before,
                 _ => typed,

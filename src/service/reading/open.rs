@@ -8,7 +8,7 @@ use crate::store::{Conn, audit, items, parents, users};
 
 const ONE_SITTING: i64 = 60 * 60 * 1000;
 
-/// An item by its address, with its text and cast.
+/// Loads an item by id, with its text and cast.
 pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer) -> Result<FullItem> {
     let (view, references) = addressed(app, actor, id, prefer).await?;
     let mut conn = app.db.read().await?;
@@ -51,16 +51,16 @@ pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer)
     Ok(FullItem { view, texts, cast, targets, other_worlds, containers, forked_from })
 }
 
-/// An item by its address, without its text.
+/// Loads an item by id, without its text.
 pub async fn summary(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer) -> Result<ItemView> {
     Ok(addressed(app, actor, id, prefer).await?.0)
 }
 
-/// Those of these items that the viewer can see, for naming them.
+/// Returns those of these items that the viewer can see, for naming them.
 pub async fn linked(app: &App, actor: Option<&Actor>, ids: &[&ItemId]) -> Result<Vec<ItemView>> {
     present_ids(&mut app.db.read().await?, actor, ids, Prefer::Latest).await
 }
-/// The item after a command. One that put it out of the actor's own sight leaves them its state alone.
+/// Returns the item after a command. If the command hid the item from the actor, they get only its state.
 pub async fn outcome(app: &App, actor: &Actor, changed: &Changed, prefer: Prefer) -> Result<FullItem> {
     match open(app, Some(actor), changed.id(), prefer).await {
         Err(Error::HIDDEN) => {
@@ -84,13 +84,14 @@ pub async fn outcome(app: &App, actor: &Actor, changed: &Changed, prefer: Prefer
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub story: ItemView,
-    /// The index of the first chapter in `texts`.
+    /// This is the index in the story of the first chapter in `texts`.
     pub first: usize,
     pub texts: Vec<String>,
     pub format: Format,
 }
 
-/// One chapter of a book, or the whole of a text, behind the launch guard. Without an index, a book is whole too.
+/// Returns one chapter of a book, or the whole of any other text, if the viewer may read it. Without an `index`, a book
+/// is returned whole too.
 pub async fn chapter(
     app: &App,
     actor: Option<&Actor>,
@@ -126,7 +127,7 @@ pub(super) async fn look<'a>(
     Ok((item, perspective))
 }
 
-/// The other items that a text names, before anyone has checked who may see them.
+/// These are the other items that a text names, before any check of who may see them.
 #[derive(Default)]
 struct References {
     cast: Vec<ItemId>,

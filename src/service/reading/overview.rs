@@ -1,5 +1,5 @@
-//! All of a world's entities at once, as a table or as a web of relations. One query reads their outlines, and only the
-//! page that is asked for becomes views.
+//! All of a world's entities at once, as a table or as a graph of relations. One query reads their outlines, and only
+//! the requested page is turned into views.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
@@ -19,7 +19,7 @@ const MOST_COLUMNS: usize = 8;
 const MOST_CHOICES: usize = 20;
 const LONGEST_CELL: usize = 120;
 
-/// With only the secrets that this person is sure to know.
+/// The outline holds only the secrets that this person is sure to know.
 struct Entity {
     id: ItemId,
     item_type: ItemType,
@@ -30,18 +30,18 @@ struct Entity {
 pub struct TableQuery {
     pub item_type: Option<ItemType>,
     pub template: Option<String>,
-    /// In the name or in any cell.
+    /// These words must appear in the name or in one of the cells.
     pub words: String,
-    /// Each a column's label, and a value that it must have.
+    /// Each pair is a column's label, and a value that the column must have.
     pub values: Vec<(String, String)>,
-    /// A column's label. Without one, the name.
+    /// This is the label of the column to sort by. Without one, rows are sorted by name.
     pub sort: Option<String>,
     pub descending: bool,
 }
 
 pub struct EntityTable {
     pub columns: Vec<Column>,
-    /// Each with its cells, by column.
+    /// Each row is an entity with its cells, by column.
     pub rows: Page<(ItemView, Vec<Vec<Cell>>)>,
     pub count: usize,
 }
@@ -60,7 +60,7 @@ pub struct Cell {
     number: Option<f64>,
 }
 
-/// Some of a world's relations, each with the entity that it is from, and the entities at their ends.
+/// This holds a page of a world's relations, each with its source entity, and the entities at their ends.
 pub struct RelationGraph {
     pub ties: Page<(ItemId, EntityRelation)>,
     pub entities: Vec<ItemView>,
@@ -137,7 +137,8 @@ pub async fn entity_table(
     })
 }
 
-/// Outward from the best connected, so that each page holds neighbours. `words` picks whom to begin from by name.
+/// Lists relations outward from the best-connected entity, so that each page holds neighbours. `words` picks the
+/// starting entities by name.
 pub async fn relations(
     app: &App,
     actor: Option<&Actor>,
@@ -184,7 +185,7 @@ pub async fn relations(
     Ok(RelationGraph { ties, entities })
 }
 
-/// Other entities' relations to this one, of the newest hundred that mention it.
+/// Returns other entities' relations to `target`, looking at the newest hundred entities that mention it.
 pub async fn relations_to(
     app: &App,
     actor: Option<&Actor>,
@@ -275,7 +276,7 @@ fn cells_of(outline: &Outline, names: &HashMap<&ItemId, &String>) -> Vec<Cell> {
         .collect()
 }
 
-/// All of the template's, and then the commonest.
+/// Returns all of the template's columns, and then the commonest others.
 fn columns<'a>(
     templated: impl Iterator<Item = &'a str>,
     cells: impl Iterator<Item = &'a Cell>,
@@ -300,7 +301,7 @@ fn columns<'a>(
     labels.into_iter().map(column).collect()
 }
 
-/// Numbers by their size, then words. An empty cell comes last either way.
+/// Numbers sort first, by value, and then words. An empty cell comes last in either direction.
 fn compare(cells: [Option<&Cell>; 2], descending: bool) -> Ordering {
     let [Some(one), Some(other)] = cells else { return cells[0].is_none().cmp(&cells[1].is_none()) };
     let order = match (one.number, other.number) {

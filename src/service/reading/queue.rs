@@ -4,7 +4,7 @@ use crate::service::{App, Cursor, ItemView, Page, PageRequest};
 use crate::store::desks;
 use crate::store::queue::{self, Assignee, QueueFilter, Workload};
 
-/// Submissions as they were frozen. For staff.
+/// Lists submissions as they were frozen, to staff only.
 pub async fn queue(
     app: &App,
     actor: &Actor,
@@ -33,7 +33,7 @@ pub struct Neighbours {
     pub next: Option<ItemId>,
 }
 
-/// The rows on either side of where this submission stands, or would stand, in a list.
+/// Returns the rows on either side of where this submission stands, or would stand, in a list.
 pub async fn neighbours(
     app: &App,
     actor: &Actor,
@@ -50,7 +50,8 @@ pub async fn neighbours(
     })
 }
 
-/// The first submission in a list after `done`, or else from its top, that is this person's or waits at their desk.
+/// Returns the first submission after `done`, or else from the top of the list, that is assigned to this person or
+/// waits at their desk.
 pub async fn next_to_review(
     app: &App,
     actor: &Actor,
@@ -83,7 +84,7 @@ pub async fn next_to_review(
     Ok(None)
 }
 
-/// Whether this person has judged an earlier submission of the item, and so knows its text.
+/// Returns whether this person has judged an earlier submission of the item, and so knows its text.
 pub async fn has_judged_before(app: &App, actor: &Actor, item: &ItemView) -> Result<bool> {
     let judges = desks::judges_of(&mut app.db.read().await?, &item.id).await?;
     Ok(judges

@@ -14,7 +14,7 @@ use crate::service::App;
 const TIME_ALLOWED: Duration = Duration::from_secs(2);
 const IN_MARKDOWN: [&str; 4] = ["chapters", "cover", "map", "pictures"];
 
-/// For each field, with the highlights in its new body: its heading compared, then its body.
+/// Returns two redlines for each field: one of its heading, and one of its body with the given highlights.
 pub async fn redlines(
     app: &App,
     actor: &Actor,

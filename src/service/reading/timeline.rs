@@ -6,7 +6,7 @@ use crate::store::listing::{Listing, Order};
 
 const MOST_IN_A_MONTH: usize = 200;
 
-/// A story, or one of its events.
+/// A moment is a story, or one of its events.
 #[derive(Clone, Debug)]
 pub struct Moment {
     pub time_index: i64,
@@ -20,8 +20,8 @@ impl Moment {
     }
 }
 
-/// The dated stories and events that this person can see in a world, in order. With `character`, only those of
-/// stories that cast or link to them.
+/// Lists the dated stories and events that this person can see in a world, in order. Given `character`, it keeps only
+/// those of stories that cast or link to that character.
 pub async fn timeline(
     app: &App,
     actor: Option<&Actor>,
@@ -39,13 +39,13 @@ pub async fn timeline(
 
 pub struct MonthOfMoments {
     pub year: i64,
-    /// Its index.
+    /// This is the month's index in the calendar.
     pub month: usize,
-    /// Each with the first and the last of the month's days that it takes up.
+    /// Each moment comes with the first and last days that it takes up in this month.
     pub moments: Vec<(Moment, u32, u32)>,
 }
 
-/// What falls on a day of this year and month. Without one, it is the first month that has anything.
+/// Returns what falls on the days of the `asked` year and month, or else of the first month that has anything.
 pub async fn month(
     app: &App,
     actor: Option<&Actor>,
@@ -83,7 +83,7 @@ pub async fn month(
     let moments = dated.into_iter().take(MOST_IN_A_MONTH).map(|((start, end), story, event)| {
         (
             Moment { time_index: start.0, story: story.clone(), event: event.cloned() },
-            // A day that the calendar no longer has stands with its month's last.
+            // A day that the calendar no longer has is placed on its month's last day.
             day_or(start, 1).min(calendar.days_in(year, month)),
             day_or(end, u32::MAX),
         )

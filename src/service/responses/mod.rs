@@ -15,7 +15,7 @@ use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::subjects::Subjects;
 use crate::store::{Conn, Tx, items, last_changes, responses, settings};
 
-/// One that this person sees. Only its own writer does once its story has left public view.
+/// Returns a response that this person can see. Once its story leaves public view, only its writer can.
 pub(super) async fn find_visible(conn: &mut Conn, actor: &Actor, id: &str) -> Result<Response> {
     let response = responses::find(conn, id).await?.ok_or(Error::NotFound)?;
     let story = items::find(conn, &response.story_id).await?.ok_or(Error::NotFound)?;
@@ -26,7 +26,7 @@ pub(super) async fn find_visible(conn: &mut Conn, actor: &Actor, id: &str) -> Re
     }
 }
 
-/// Refuses unless it still has the words of `revision`. It reads under the write lock, which a form's command then keeps.
+/// Refuses a response edited since `revision`. It reads under the write lock, which a form's command then keeps.
 pub(crate) async fn as_shown(app: &App, actor: &Actor, id: &str, revision: Option<i64>) -> Result<Response> {
     let mut tx = app.db.write_private().await?;
     match (find_visible(&mut tx, actor, id).await, revision) {
@@ -38,7 +38,7 @@ pub(crate) async fn as_shown(app: &App, actor: &Actor, id: &str, revision: Optio
     }
 }
 
-/// `was` is its state before. The story's kept pages go only if readers could tell.
+/// `was` is the previous state. The story's cached pages are dropped only if readers could notice the change.
 async fn save(tx: &mut Tx, response: &Response, was: ResponseState) -> Result<()> {
     if [was, response.state].contains(&ResponseState::Approved) {
         tx.affects_visitors_in(&Subjects::items([&response.story_id]));
@@ -49,7 +49,7 @@ async fn save(tx: &mut Tx, response: &Response, was: ResponseState) -> Result<()
     responses::save(tx, response).await
 }
 
-/// Nobody is told of their own act.
+/// Nobody is notified of their own action.
 async fn tell(
     tx: &mut Tx,
     by: &Actor,
@@ -64,7 +64,7 @@ async fn tell(
     notifications::add_for_chapter(tx, &people, &notice, about.chapter_id.as_deref()).await
 }
 
-/// Those in its thread, and a story's owner who did not approve it themselves.
+/// Notifies the writer and, unless this is an edit, those in the thread and the story's owner.
 async fn tell_of_approval(tx: &mut Tx, by: &Actor, response: &Response) -> Result<()> {
     tell(tx, by, vec![response.author_id.clone()], NoticeKind::ResponseApproved, response).await?;
     if response.revision > 1 {

@@ -33,7 +33,7 @@ pub async fn approve(app: &App, actor: &Actor, id: &str, revision: Option<i64>) 
     tx.commit().await.map(|()| approved)
 }
 
-/// By the story's owner or a moderator.
+/// Only the story's owner or a moderator may remove a response.
 pub async fn remove(app: &App, actor: &Actor, id: &str) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let response = find_visible(&mut tx, actor, id).await?;
@@ -54,7 +54,7 @@ pub(in crate::service) async fn remove_in(tx: &mut Tx, actor: &Actor, was: Respo
     tell(tx, actor, vec![was.author_id.clone()], NoticeKind::ResponseRemoved, &was).await
 }
 
-/// The owner's switch. What has been approved stays.
+/// Lets the owner close or reopen a story's responses. Those already approved stay.
 pub async fn close(app: &App, actor: &Actor, story: &ItemId, is_closed: bool) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, story, Action::CloseResponses).await?;
@@ -71,7 +71,7 @@ pub async fn close(app: &App, actor: &Actor, story: &ItemId, is_closed: bool) ->
     tx.commit().await.map(|()| changed)
 }
 
-/// From responding to any of the actor's stories. What they have waiting there is removed, and they are not told.
+/// Blocks a person from responding to the actor's stories. Their pending responses are removed, and they are not told.
 pub async fn block(app: &App, actor: &Actor, person: &UserId) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     users::find(&mut tx, person).await?.filter(|user| user.id != actor.id).ok_or(Error::NotFound)?;

@@ -7,12 +7,12 @@ use crate::store::responses::{self, Among};
 pub struct Thread {
     pub id: String,
     pub chapter_id: Option<String>,
-    /// None if the viewer sees only replies to it.
+    /// This is `None` if the viewer can see only the replies.
     pub first: Option<Response>,
     pub replies: Vec<Response>,
 }
 
-/// Oldest first, replies among the rest. `story` is from `readership::public_story`.
+/// Lists responses and replies together, oldest first. `story` must come from `readership::public_story`.
 pub async fn list(
     app: &App,
     actor: Option<&Actor>,
@@ -26,7 +26,7 @@ pub async fn list(
     }
 }
 
-/// As [`list`], but by thread, the newest first.
+/// Works as [`list`], but groups by thread, newest first.
 pub async fn threads(
     app: &App,
     actor: Option<&Actor>,
@@ -54,7 +54,7 @@ pub async fn find(app: &App, actor: &Actor, id: &str) -> Result<Response> {
     super::find_visible(&mut app.db.read().await?, actor, id).await
 }
 
-/// Those that are this person's to approve, oldest first, each with its story.
+/// Lists the responses that wait for this person's approval, oldest first, each with its story.
 pub async fn waiting(app: &App, actor: &Actor, page: &PageRequest) -> Result<Page<(Response, ItemView)>> {
     if admin::site(app).await?.responses_off {
         return Ok(Page { items: Vec::new(), next: None });
@@ -70,7 +70,7 @@ pub async fn waiting(app: &App, actor: &Actor, page: &PageRequest) -> Result<Pag
     Ok(Page { items: found.items.into_iter().filter_map(with_story).collect(), next: found.next })
 }
 
-/// Responses to a chapter leave public view with it. Nothing while the site has them turned off.
+/// Responses to a chapter leave public view with it. Returns `None` while the site has responses turned off.
 async fn among<'a>(
     app: &App,
     viewer: Option<&'a Actor>,

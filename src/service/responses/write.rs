@@ -12,7 +12,7 @@ use crate::store::{Tx, blocks, desks, items, responses, settings};
 pub struct NewResponse {
     pub body: String,
     pub chapter_id: Option<String>,
-    /// The response that this answers. A reply takes its thread's chapter.
+    /// This is the response being replied to. A reply takes its thread's chapter.
     pub parent_id: Option<String>,
 }
 
@@ -64,7 +64,7 @@ pub async fn respond(app: &App, actor: &Actor, id: &ItemId, new: NewResponse) ->
     tx.commit().await.map(|()| response)
 }
 
-/// By its writer. It leaves public view until it is approved again.
+/// Only its writer may edit a response, which then leaves public view until it is approved again.
 pub async fn edit(app: &App, actor: &Actor, id: &str, body: &str) -> Result<Response> {
     let body = cleaned(body)?;
     let mut tx = app.db.write_private().await?;
@@ -78,7 +78,7 @@ pub async fn edit(app: &App, actor: &Actor, id: &str, body: &str) -> Result<Resp
     tx.commit().await.map(|()| edited)
 }
 
-/// By its writer. Other people's replies stay.
+/// Only its writer may delete a response. Other people's replies stay.
 pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let was = own(&mut tx, actor, id).await?;
@@ -87,7 +87,7 @@ pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
     tx.commit().await
 }
 
-/// An owner's own words on their story need no second look, unless a learner's would.
+/// An owner's response on their own story is approved at once, unless it involves a learner.
 async fn send(
     app: &App,
     tx: &mut Tx,

@@ -21,14 +21,14 @@ use crate::domain::{Actor, Error, Fault, NotAllowed, Result, WrongState, text};
 pub const BUDGET: Budget = Budget { turns: 5_000, time: Duration::from_secs(2) };
 const MOST_REPLAYED: usize = 500;
 
-/// An edit that makes this the story's script. One that does not compile can be saved.
+/// Returns an edit that makes this the story's script. A script that does not compile can still be saved.
 pub async fn edit(app: &App, actor: &Actor, script: &str) -> Result<ChapterEdit> {
     let source = text::block("script", script, text::MAX_SCRIPT)?;
     let compiles = programs::compile(app, &actor.id.0, &source).await?.program.is_some();
     Ok(ChapterEdit::Script { source, compiles })
 }
 
-/// An edit that makes the story this published Twine file. Whether it may be played is asked each time that it is.
+/// Returns an edit that makes the story this published Twine file. Whether the site allows it is checked on each play.
 pub async fn twine_edit(file: String) -> Result<ChapterEdit> {
     let kept = tokio::task::spawn_blocking(|| twine::Kept::of(file)).await.map_err(|_| Error::Internal)??;
     Ok(ChapterEdit::Twine(kept))
@@ -38,7 +38,7 @@ pub async fn require_twine_allowed(app: &App) -> Result<()> {
     if admin::site(app).await?.twine_as_is { Ok(()) } else { Err(WrongState::TwineOff.into()) }
 }
 
-/// Every error and warning in unsaved text.
+/// Returns every error and warning in an unsaved script.
 pub async fn remarks(app: &App, actor: &Actor, script: &str) -> Result<Vec<Fault>> {
     Ok(programs::compile(app, &actor.id.0, &text::block("script", script, text::MAX_SCRIPT)?)
         .await?
@@ -46,7 +46,7 @@ pub async fn remarks(app: &App, actor: &Actor, script: &str) -> Result<Vec<Fault
         .clone())
 }
 
-/// Plays unsaved text from the start. The inner error is why it does not compile.
+/// Plays an unsaved script from the start. The inner error says why it does not compile.
 pub async fn replay(
     app: &App,
     actor: &Actor,
@@ -72,7 +72,7 @@ pub async fn replay(
     }
 }
 
-/// The inner error is why it does not compile.
+/// The inner error says why the script does not compile.
 pub async fn play_test(app: &App, actor: &Actor, story: &FullItem) -> Result<Result<Exploration, Fault>> {
     story.view.outline.ink.ok_or(WrongState::NotInteractive)?;
     if story.view.outline.twine.is_some() {

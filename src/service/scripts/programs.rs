@@ -1,4 +1,4 @@
-//! A text is compiled once. What comes of it is stored with its story, so that no reader waits for the compiler.
+//! A script is compiled once, and the program is stored with its story, so that no reader waits for the compiler.
 
 use std::sync::Arc;
 
@@ -14,7 +14,7 @@ pub(super) async fn compile(app: &App, who: &str, script: &str) -> Result<Arc<Co
         return Ok(compiled);
     }
     let mut session = app.sandbox.begin(&app.program, who, script.len()).await?;
-    // It may have been compiled while this waited its turn.
+    // The script may have been compiled while this request waited for a process.
     let compiled = match kept.get(&key) {
         Some(compiled) => compiled,
         None => match session.ask(&Order::Compile(script.to_owned())).await {
@@ -31,7 +31,7 @@ pub(super) async fn compile(app: &App, who: &str, script: &str) -> Result<Arc<Co
     Ok(compiled)
 }
 
-/// Also answers the choices that the play-tester was last trying. `program` is awaited only if the process lacks it.
+/// Also returns the choices that the play-tester was last trying. `program` is awaited only if the process lacks it.
 pub(super) async fn run(
     app: &App,
     who: &str,
@@ -59,7 +59,7 @@ pub(super) async fn run(
     Ok((reply, tried))
 }
 
-/// A turn of a stored script. One that the first release accepted, and inkjs refuses, is played as it was then.
+/// Plays a turn of a stored script. One that the first release accepted, but inkjs refuses, runs on the legacy engine.
 pub(in crate::service) async fn take_turn(
     app: &App,
     who: &str,
@@ -92,7 +92,7 @@ pub(in crate::service) async fn take_turn(
     Ok(reply)
 }
 
-/// Compiles a script that has been saved and has no program yet, and answers whether there was one.
+/// Compiles a saved script that has no program yet, and returns whether there was one.
 pub async fn compile_next(app: &App) -> Result<bool> {
     let Some((story, hash)) = programs::next_awaited(&mut app.db.read().await?).await? else {
         return Ok(false);
@@ -114,7 +114,7 @@ async fn stored(app: &App, who: &str, story: &ItemId, hash: &str) -> Result<Arc<
     tx.commit().await.map(|()| compiled)
 }
 
-/// A machine that is less busy may compile it.
+/// Returns whether the failure is temporary: a less busy machine may compile the script.
 fn is_passing(compiled: &Compiled) -> bool {
     compiled.outcome().is_err_and(|fault| fault.kind == FaultKind::SlowToCompile)
 }

@@ -15,7 +15,7 @@ use crate::content::ink::{Order, Reply, Task, USUAL_MEGABYTES};
 use crate::domain::{Error, FaultKind, Result};
 
 const WORKERS: usize = 4;
-/// For a turn. Compiling and loading get this, and more by the length of the script.
+/// This is the time allowed for a turn. Compiling and loading get twice this, and more by the length of the script.
 const PATIENCE: Duration = Duration::from_millis(1800);
 const PATIENCE_A_BYTE: Duration = Duration::from_micros(150);
 /// A longer script is compiled in a process of its own, one at a time, with more memory.
@@ -31,13 +31,13 @@ pub struct Sandbox {
     queues: Mutex<HashMap<String, Weak<Mutex<()>>>>,
 }
 
-/// One person's use of one process, for as many orders as they need.
+/// A session is one person's use of one process, for as many orders as they need.
 pub(super) struct Session<'a> {
     sandbox: &'a Sandbox,
-    /// None once it has hung or died.
+    /// This is `None` once the process has hung or died.
     worker: Option<Worker>,
     is_large: bool,
-    /// The choices that the play-tester last set out to try.
+    /// These are the choices that the play-tester last set out to try.
     pub tried: Option<Vec<String>>,
     _space: SemaphorePermit<'a>,
     _their_lock: OwnedMutexGuard<()>,
@@ -62,7 +62,7 @@ impl Default for Sandbox {
 }
 
 impl Sandbox {
-    /// `compiling` is the length of the script that it will compile, if any.
+    /// `compiling` is the length of the script that the session will compile, or 0.
     pub(super) async fn begin(&self, program: &Path, who: &str, compiling: usize) -> Result<Session<'_>> {
         let _their_lock = self.queue_of(who).await.lock_owned().await;
         let is_large = compiling > LONGEST_USUAL;
@@ -127,13 +127,13 @@ impl Session<'_> {
                 self.worker = Some(worker);
                 reply
             }
-            // It aborts when it outgrows its stack or its memory.
+            // The process aborts when it outgrows its stack or its memory.
             Ok(None) => Reply::Failed(FaultKind::Memory.into()),
             Err(_) => Reply::Failed(when_late.into()),
         }
     }
 
-    /// A session that is dropped instead takes its process with it.
+    /// Returns the process to the pool. Dropping a session instead kills its process.
     pub async fn end(self) {
         self.sandbox.idle.lock().await.extend(self.worker.filter(|_| !self.is_large));
     }

@@ -1,4 +1,4 @@
-//! "Why can they see this?"
+//! Explaining who has access to an item, and why.
 
 use super::{Person, managed};
 use crate::domain::{
@@ -14,7 +14,7 @@ use crate::store::{Conn, access, guilds, openings, users};
 pub struct Holder {
     pub person: Person,
     pub access: Access,
-    /// Their role were the item switched between inheriting and restricted.
+    /// The person would have this role if the item were switched between inheriting and restricted.
     pub role_if_switched: Option<ItemRole>,
     pub opened_at: Option<Millis>,
 }
@@ -22,21 +22,22 @@ pub struct Holder {
 #[derive(Clone, Debug, Default)]
 pub struct Access {
     pub role: Option<ItemRole>,
-    /// The one that gives the role comes first.
+    /// The reason that gives the role comes first.
     pub reasons: Vec<Reason>,
 }
 
-/// It names only what the person asking can see.
+/// A reason names only what the person asking can see.
 #[derive(Clone, Debug)]
 pub struct Reason {
     pub role: ItemRole,
     pub origin: Origin,
     pub guild_name: Option<String>,
-    /// From the item out to where the role is held.
+    /// The path leads from the item out to the ancestor on which the person has the role.
     pub path: Vec<(ParentKind, Option<ItemView>)>,
 }
 
-/// Everyone who has a role, highest first, and those who would have one if it inherited. For those who may grant.
+/// Lists everyone with a role, highest first, and those who would have one if the item inherited roles. Only those who
+/// may grant can ask.
 pub async fn who_has_access(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Holder>> {
     managed(app, actor, id).await?;
     let mut conn = app.db.read().await?;
@@ -79,14 +80,14 @@ pub async fn note_opening(app: &App, actor: &Actor, item: &ItemView) -> Result<(
     tx.commit().await
 }
 
-/// How many people besides this one have a role on it, and so read its draft as it is saved.
+/// Counts the people besides the viewer who have a role on the item, and so can read its draft as it is saved.
 pub async fn count_others_with_role(app: &App, item: &ItemView) -> Result<usize> {
     let graphs = access::ancestry(&mut app.db.read().await?, &item.id).await?.graphs();
     let holders = graphs.values().filter(|graph| graph.role(&item.id).is_some()).count();
     Ok(holders.saturating_sub(usize::from(item.my_role.is_some())))
 }
 
-/// Anyone may ask about themselves; about others, those who may grant.
+/// Anyone may ask about themselves, but only those who may grant can ask about others.
 pub async fn access_of(app: &App, actor: &Actor, id: &ItemId, user: &UserId) -> Result<Access> {
     if *user == actor.id {
         reading::summary(app, Some(actor), id, Prefer::Latest).await?;
@@ -125,7 +126,7 @@ impl Names {
                 .iter()
                 .map(|(relation, id)| (*relation, self.items.iter().find(|item| item.id == *id).cloned()))
                 .collect();
-            // A guild is named only to someone with a role where it holds its own.
+            // A guild is named only to someone with a role on the item that the guild was granted.
             let may_name_guild = path
                 .last()
                 .is_none_or(|(_, given_on)| given_on.as_ref().is_some_and(|item| item.my_role.is_some()));
@@ -140,7 +141,7 @@ impl Names {
 }
 
 impl Reason {
-    /// Such as "editor, through guild Cartographers, on world Brynn, which contains this".
+    /// Returns a sentence such as "editor, through guild Cartographers, on world Brynn, which contains this".
     pub fn sentence(&self, locale: Locale) -> String {
         let name = |(_, item): &(ParentKind, Option<ItemView>)| match item {
             Some(item) => say!(locale, &format!("why-{}", item.item_type.name()), name = item.title(locale)),

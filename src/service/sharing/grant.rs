@@ -9,7 +9,7 @@ use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{Conn, access, grants, guilds, last_changes, users};
 
-/// People, and the id of a guild.
+/// The second element is the id of a guild.
 type Whom<'a> = (&'a People, Option<&'a str>);
 
 /// Sets the role of each accessor. An entity's first grant makes it restricted, unless `keep_inherited`.
@@ -24,7 +24,7 @@ pub async fn grant(
     grant_by(app, actor, id, accessors, |_| role, keep_inherited).await
 }
 
-/// As [`grant`], but whoever has been given a higher role keeps it.
+/// Works as [`grant`], but whoever has been given a higher role keeps it.
 pub(crate) async fn grant_at_least(
     app: &App,
     actor: &Actor,
@@ -68,7 +68,7 @@ pub async fn grant_many(
     grant_many_with_guild(app, actor, ids, (people, None), role).await
 }
 
-/// With a guild, there need be no people.
+/// If a guild is given, the list of people may be empty.
 pub async fn grant_many_with_guild(
     app: &App,
     actor: &Actor,
@@ -102,7 +102,7 @@ pub async fn revoke(app: &App, actor: &Actor, id: &ItemId, accessor: &Accessor) 
     Ok(changed)
 }
 
-/// A `viewer` grant on a private item. It never lowers a role and never restricts.
+/// Grants `viewer` on a private item. It never lowers a role and never restricts the item.
 pub async fn share(app: &App, actor: &Actor, id: &ItemId, people: &People) -> Result<Changed> {
     adjust(app, actor, id, (people, None), true, |given| given.max(Some(ItemRole::Viewer))).await
 }

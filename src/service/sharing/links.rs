@@ -14,7 +14,7 @@ use crate::store::{Conn, access, grants, items, users};
 const LONGEST_DAYS: i64 = 30;
 const MOST_AT_ONCE: usize = 20;
 
-/// What someone holding a link is told before they accept it.
+/// Someone with a link is shown this before they accept it.
 #[derive(Clone, Debug)]
 pub struct LinkOffer {
     pub inviter: String,
@@ -22,7 +22,7 @@ pub struct LinkOffer {
     pub role: ItemRole,
 }
 
-/// Answers the link, whose address is never shown again. It gives `editor` at most, since it can be passed on.
+/// Returns the link and its URL, which is never shown again. A link gives `editor` at most, since it can be passed on.
 pub async fn create_link(
     app: &App,
     actor: &Actor,
@@ -58,7 +58,7 @@ pub async fn links(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<ShareLin
     grants::links_on(&mut app.db.read().await?, id, now()).await
 }
 
-/// Those who came in by it keep their role.
+/// People who have already followed the link keep their role.
 pub async fn revoke_link(app: &App, actor: &Actor, id: &ItemId, link: &str) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Grant).await?;
@@ -76,7 +76,7 @@ pub async fn peek_link(app: &App, token: &str) -> Result<LinkOffer> {
     Ok(LinkOffer { inviter: inviter.name, item_type, role: link.role })
 }
 
-/// It is the inviter's grant, made now. It never lowers a role and never restricts.
+/// Grants the link's role in the inviter's name. It never lowers a role and never restricts the item.
 pub async fn follow_link(app: &App, actor: &Actor, token: &str) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let (link, inviter) = usable(&mut tx, token).await?;
@@ -89,7 +89,7 @@ pub async fn follow_link(app: &App, actor: &Actor, token: &str) -> Result<Change
     Ok(changed)
 }
 
-/// A link dies with its maker's right to grant.
+/// A link stops working when its maker loses the right to grant.
 async fn usable(conn: &mut Conn, token: &str) -> Result<(ShareLink, Actor)> {
     let link =
         grants::find_link(conn, &secret::digest(token), now()).await?.ok_or(WrongState::LinkExpired)?;

@@ -22,7 +22,7 @@ use super::{App, ItemView, reading};
 use crate::domain::{Action, Actor, ItemId, NotAllowed, Prefer, Result};
 pub use crate::store::grants::{Accessor, Grant, ShareLink};
 
-/// The item, for someone who may grant roles on it.
+/// Returns the item, provided that the actor may grant roles on it.
 pub async fn managed(app: &App, actor: &Actor, id: &ItemId) -> Result<ItemView> {
     let item = reading::summary(app, Some(actor), id, Prefer::Latest).await?;
     if item.can(Action::Grant) { Ok(item) } else { Err(NotAllowed::ItemRole.into()) }

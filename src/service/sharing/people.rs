@@ -5,14 +5,14 @@ use crate::store::users::{self, User};
 
 const MOST_NAMED: usize = 200;
 
-/// People named by id or by username.
+/// This names people by id or by username.
 #[derive(Clone, Debug, Default)]
 pub struct People {
     pub ids: Vec<UserId>,
     pub usernames: Vec<String>,
 }
 
-/// All that one member may know of another.
+/// This is all that one member may know of another.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Person {
     pub id: UserId,
@@ -21,7 +21,7 @@ pub struct Person {
 }
 
 impl People {
-    /// As typed: usernames or ids, parted by commas or spaces.
+    /// Parses usernames or ids, separated by commas or spaces.
     pub fn named(typed: &str) -> Self {
         let names = typed
             .split([',', ' ', '\n'])
@@ -37,7 +37,7 @@ impl From<User> for Person {
     }
 }
 
-/// Up to eight people whose username begins so. It takes two letters, so that it lists nobody unasked.
+/// Returns up to eight people by the start of their username. It needs two letters, so that it never lists everyone.
 pub async fn find_people(app: &App, _signed_in: &Actor, beginning: &str) -> Result<Vec<Person>> {
     if beginning.trim().chars().count() < 2 {
         return Ok(Vec::new());
@@ -49,7 +49,7 @@ pub async fn find_people(app: &App, _signed_in: &Actor, beginning: &str) -> Resu
         .collect())
 }
 
-/// One unknown name refuses them all. An email address finds nobody: it would tell whose it is.
+/// One unknown name refuses them all. An email address finds nobody, since a match would reveal whose it is.
 pub(in crate::service) async fn resolve(conn: &mut Conn, people: &People) -> Result<Vec<User>> {
     let count = people.ids.len() + people.usernames.len();
     if count == 0 {

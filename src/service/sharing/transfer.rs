@@ -20,7 +20,7 @@ pub struct Offer {
     pub is_public: bool,
 }
 
-/// It replaces any earlier offer.
+/// An offer replaces any earlier one.
 pub async fn offer_transfer(app: &App, actor: &Actor, id: &ItemId, to: &People) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Transfer).await?;
@@ -62,8 +62,8 @@ pub async fn cancel_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<()
     tx.commit().await
 }
 
-/// It needs the matching slot, and for a public item a learner's consent. An open submission was the
-/// old owner's request, so it is withdrawn. A takedown stays.
+/// The recipient needs a free slot and, to accept a public item as a learner, consent. An open submission was the old
+/// owner's request, so it is withdrawn. A takedown stays.
 pub async fn accept_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
@@ -90,7 +90,7 @@ pub async fn accept_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<Ch
     Ok(changed)
 }
 
-/// To whom the owner has offered this.
+/// Returns the person to whom the owner has offered the item.
 pub async fn pending_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<Option<Person>> {
     let mut conn = app.db.read().await?;
     items::find(&mut conn, id).await?.filter(|item| item.owner.id == actor.id).ok_or(Error::NotAuthor)?;

@@ -3,9 +3,9 @@ use crate::domain::{Actor, ItemId, ItemRole, NotAllowed, Result, SiteRole, UserI
 use crate::service::App;
 use crate::store::users;
 
-/// Who to read as, to see the site as someone would whose only role is `role` on this item; with no
-/// role, as a visitor. The role is at most the actor's own, so whatever flows from it they already see.
-/// The stand-in has no account, and is given only to pages that read.
+/// Returns a stand-in actor whose only role is `role` on this item, or `None`, a visitor, if there is no role. The role
+/// is at most the actor's own, so it shows them nothing new. The stand-in has no account, and is given only to pages
+/// that read.
 pub async fn guise(app: &App, actor: &Actor, id: &ItemId, role: Option<ItemRole>) -> Result<Option<Actor>> {
     if managed(app, actor, id).await?.my_role < role {
         return Err(NotAllowed::ItemRole.into());
@@ -18,7 +18,7 @@ pub async fn guise(app: &App, actor: &Actor, id: &ItemId, role: Option<ItemRole>
     }))
 }
 
-/// As [`guise`], with this person's role on the item and the secrets that they have been told.
+/// Works as [`guise`], with this person's role on the item and the secrets that they have been told.
 pub async fn guise_of(app: &App, actor: &Actor, id: &ItemId, person: &UserId) -> Result<Option<Actor>> {
     let mut stand_in = guise(app, actor, id, access_of(app, actor, id, person).await?.role).await?;
     if let Some(guise) = stand_in.as_mut().and_then(|stand_in| stand_in.guise.as_mut()) {

@@ -1,4 +1,4 @@
-//! Single sign-on. An account is found by issuer and subject, and never by its address.
+//! Single sign-on. An account is found by issuer and subject, never by its email address.
 
 mod provider;
 
@@ -27,7 +27,7 @@ pub struct Departure {
 }
 
 pub enum Arrival {
-    /// With the page that they were going to.
+    /// The string is the page that the user was going to.
     SigningIn(Entry, String),
     Linked,
 }
@@ -36,17 +36,17 @@ pub enum Arrival {
 struct Attempt {
     secrets: Secrets,
     next: String,
-    /// The login that asked to link its account.
+    /// This is the id of the login that asked to link its account.
     linking: Option<String>,
 }
 
 pub async fn begin(app: &App, client: IpAddr, next: &str) -> Result<Departure> {
-    // High enough for a school behind one address.
+    // The limit is high enough for a school behind one IP address.
     throttle::spend(app, &[Limit::new(&format!("sign-on {client}"), 1_000, 15 * MINUTE)]).await?;
     depart(app, Attempt { secrets: Secrets::new(), next: next.to_owned(), linking: None }).await
 }
 
-/// Only an account's signed-in holder links it, and with their password.
+/// Linking an account requires its owner to be signed in and to give their password.
 pub async fn begin_linking(app: &App, login: &Login, password: &str) -> Result<Departure> {
     confirm_password(app, &login.actor, password).await?;
     depart(app, Attempt { secrets: Secrets::new(), next: String::new(), linking: Some(login.id.clone()) })
@@ -64,7 +64,7 @@ async fn depart(app: &App, attempt: Attempt) -> Result<Departure> {
     tx.commit().await.map(|()| Departure { address, state })
 }
 
-/// `states` are the browser's and the provider's. There is no `code` if the provider refused.
+/// `states` holds the browser's copy and the provider's. There is no `code` if the provider refused.
 pub async fn finish(
     app: &App,
     login: Option<&Login>,
@@ -104,7 +104,7 @@ pub async fn finish(
     Ok(Arrival::SigningIn(sign_in::enter(tx, user, Credential::Session).await?, attempt.next))
 }
 
-/// The site's settings give the role. Nothing that the provider says does.
+/// The role comes from the site's settings, never from the provider's claims.
 async fn sign_up(tx: &mut Tx, identity: &Identity) -> Result<User> {
     let email = identity.email.as_ref().map(Email::as_str);
     let role = settings::load(tx).await?.role_from_provider(email).ok_or(NotAllowed::ProviderSignUp)?;
@@ -133,7 +133,7 @@ pub async fn unlink(app: &App, login: &Login, password: &str) -> Result<()> {
     tx.commit().await
 }
 
-/// What stands for a password, in an account that has none.
+/// For an account without a password, a recent sign-in through the provider stands in for one.
 pub(super) async fn require_recent(app: &App, actor: &Actor) -> Result<()> {
     match last_used(app, actor).await? {
         Some(at) if now() - at < ATTEMPT_LASTS => Ok(()),

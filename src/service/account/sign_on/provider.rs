@@ -42,7 +42,7 @@ pub struct Provider {
     http: reqwest::Client,
 }
 
-/// What only this site knows of one attempt.
+/// Only this site knows these values, which belong to one sign-in attempt.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Secrets {
     nonce: String,
@@ -52,7 +52,7 @@ pub(super) struct Secrets {
 pub(super) struct Identity {
     pub subject: String,
     pub name: String,
-    /// Only if the provider has verified it.
+    /// This is set only if the provider has verified the address.
     pub email: Option<Email>,
 }
 
@@ -92,7 +92,7 @@ impl Provider {
         self.issuer.url().host_str().unwrap_or_default()
     }
 
-    /// Where to send the browser. With `asks_again`, whoever is already signed in there does not count.
+    /// Returns the URL to send the browser to. With `asks_again`, the provider ignores any session that it already has.
     pub(super) async fn address(&self, state: &str, secrets: &Secrets, asks_again: bool) -> Result<String> {
         let (client, state, nonce) =
             (self.discover().await?, CsrfToken::new(state.to_owned()), Nonce::new(secrets.nonce.clone()));

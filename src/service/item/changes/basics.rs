@@ -2,7 +2,7 @@ use crate::domain::text::{self, MAX_LABEL, MAX_SUMMARY, MAX_TITLE};
 use crate::domain::{Error, Kind, Outline, Problem, Rating, Result, Series};
 use std::collections::HashSet;
 
-/// The fields of the wizard's first step.
+/// These are the fields of the wizard's first step.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct BasicsChanges {
     pub title: Option<String>,
@@ -81,7 +81,7 @@ fn clean_language(tag: &str) -> Result<String> {
     if tag.is_empty() || is_tag { Ok(tag) } else { Err(Error::invalid("language", Problem::BadLanguage)) }
 }
 
-/// A comma parts tags, as it does where they are typed.
+/// A comma separates tags, as it does in the form.
 fn clean_tags(tags: &[String]) -> Result<Vec<String>> {
     let mut seen = HashSet::new();
     let mut clean = tags

@@ -3,13 +3,13 @@ use crate::domain::text::{self, MAX_LABEL, MAX_SUMMARY};
 use crate::domain::{CustomField, ItemId, Outline, Result, Template};
 use crate::service::item::{secrets, templates};
 
-/// A story's cast, an entity's custom fields, and a world's templates for them.
+/// This changes a story's cast, an entity's custom fields, and a world's templates for them.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct DetailsChanges {
     pub cast: Option<Vec<ItemId>>,
     pub fields: Option<Vec<CustomField>>,
     pub templates: Option<Vec<Template>>,
-    /// The id of one of its world's templates. A new entity with no text of its own begins with that template's.
+    /// This is the id of one of the world's templates. A new entity without text begins with the template's text.
     pub template: Option<Option<String>>,
 }
 

@@ -1,4 +1,4 @@
-//! What a save asks for, and the outline that it leads to. In every part, what is `None` or empty stays as it is.
+//! What a save asks for, and the outline that it leads to. In every part, a `None` or empty field changes nothing.
 
 mod basics;
 mod details;
@@ -23,9 +23,9 @@ use crate::domain::{ItemId, Kind, Millis, Outline, Result, text};
 
 #[derive(Clone, Debug, Default)]
 pub struct ItemChanges {
-    /// The revision that the writer began from.
+    /// This is the revision that the writer began from.
     pub revision: Option<i64>,
-    /// When the copy that the writer began from was last changed.
+    /// This is when the copy that the writer began from was last changed.
     pub updated_at: Option<Millis>,
     pub basics: BasicsChanges,
     pub chapters: Vec<ChapterEdit>,
@@ -37,27 +37,27 @@ pub struct ItemChanges {
     pub access: AccessChanges,
 }
 
-/// The worlds and the container that an item is in. `placement.rs` checks them.
+/// This changes the worlds and the container that an item is in. `placement.rs` checks them.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PlacementChanges {
     pub world_id: Option<ItemId>,
     pub container_id: Option<Option<ItemId>>,
     pub other_worlds: Option<Vec<ItemId>>,
-    /// For a new entity: its world's people get no role on it.
+    /// If this is set on a new entity, people with a role on its world inherit none on it.
     pub is_restricted: bool,
 }
 
-/// The owner's switches, which are no part of the text and need no review.
+/// The owner's switches are not part of the text, and need no review.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct AccessChanges {
     pub closed: Option<bool>,
     pub allow_forks: Option<bool>,
     pub public: Option<bool>,
-    /// Goes with `public`: a note to the editors, or why the item is unpublished.
+    /// This goes with `public`, as a note to the editors or the reason for unpublishing.
     pub reason: Option<String>,
 }
 
-/// Whatever takes `impl Into<ItemChanges>` can be given one part alone.
+/// Lets a function that takes `impl Into<ItemChanges>` be given one part alone.
 macro_rules! from_part {
     ($($field:ident: $part:ty),+) => {$(
         impl From<$part> for ItemChanges {
@@ -71,12 +71,12 @@ from_part!(basics: BasicsChanges, chapters: Vec<ChapterEdit>, timeline: Timeline
 from_part!(pictures: PictureChanges, atlas: AtlasChanges, placement: PlacementChanges, access: AccessChanges);
 
 impl ItemChanges {
-    /// One part, as it was typed over `revision`.
+    /// Wraps one part, which the writer edited starting from `revision`.
     pub(crate) fn since(revision: Option<i64>, part: impl Into<Self>) -> Self {
         Self { revision, ..part.into() }
     }
 
-    /// The least that a new item needs. A world is in no world.
+    /// Returns the least that a new item needs. `world_id` is `None` for a world.
     pub(crate) fn titled(title: impl Into<String>, world_id: Option<ItemId>) -> Self {
         Self {
             basics: BasicsChanges { title: Some(title.into()), ..Default::default() },
@@ -85,7 +85,7 @@ impl ItemChanges {
         }
     }
 
-    /// Copies all of an outline but its text, its cast and where it is.
+    /// Copies all of an outline but its text, its cast and its placement.
     pub(super) fn copying(outline: Outline) -> Self {
         Self {
             basics: BasicsChanges::copying(&outline),
@@ -102,7 +102,7 @@ impl ItemChanges {
         }
     }
 
-    /// Whether they may change who has access, or what is public.
+    /// Returns whether these changes may affect who has access, or what is public.
     pub(super) fn may_change_access(&self) -> bool {
         let AccessChanges { public, closed, allow_forks, .. } = self.access;
         public.or(closed).or(allow_forks).is_some() || self.moves_item()

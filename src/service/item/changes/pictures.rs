@@ -1,7 +1,7 @@
 use crate::domain::text::{self, MAX_SUMMARY, MAX_TITLE};
 use crate::domain::{Kind, NamedPicture, Outline, Picture, Result};
 
-/// An item's cover, and the pictures that a script shows by name.
+/// This changes an item's cover, and the pictures that a script shows by name.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PictureChanges {
     pub cover: Option<Option<Picture>>,

@@ -48,7 +48,7 @@ impl Changes {
     }
 }
 
-// A part that gains a field takes its default here.
+// Any field that is added to a part takes its default here.
 #[allow(clippy::needless_update)]
 impl From<Changes> for ItemChanges {
     fn from(old: Changes) -> Self {

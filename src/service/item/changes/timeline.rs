@@ -4,7 +4,7 @@ use crate::domain::text::{self, MAX_NOTE, MAX_TITLE};
 use crate::domain::{Event, Outline, Result, When};
 use crate::service::item::DateInput;
 
-/// When a story happens, and its events.
+/// This changes when a story happens, and its events.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TimelineChanges {
     pub time_index: Option<Option<i64>>,

@@ -23,7 +23,7 @@ pub struct KeptUpload {
 }
 
 impl KeptUpload {
-    /// In place of the person's last. If there is no room, they are asked for the file again.
+    /// Replaces the person's last upload. If there is no space, nothing is kept and they must send the file again.
     pub async fn keep(person: &UserId, digest: &str, name: &str, bytes: Vec<u8>) {
         let (person, digest, name) = (person.clone(), digest.to_owned(), name.to_owned());
         let keep = move || {
@@ -40,7 +40,7 @@ impl KeptUpload {
         drop(tokio::task::spawn_blocking(keep).await);
     }
 
-    /// Its name and bytes. It is then no longer held, so that a form sent twice imports once.
+    /// Returns the file's name and bytes and forgets it, so that a form sent twice imports once.
     pub async fn take(person: &UserId, digest: &str) -> Option<(String, Vec<u8>)> {
         let mut held = {
             let mut files = fresh();

@@ -1,4 +1,4 @@
-//! An import makes private drafts, all or none. They are written out of sight, in short steps, and then appear at once.
+//! An import makes private drafts, all or none. They are written hidden, in short steps, and then appear at once.
 
 mod kept_upload;
 mod prepare;
@@ -23,7 +23,8 @@ use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, now, scripts};
 use crate::store::{Conn, hidden_items, quota, users};
 
-/// Few at a time, since each holds its whole file in memory; and one for each person, so that nobody takes them all.
+/// Few imports run at once, since each has its whole file in memory. `TURNS` allows each person one, so that nobody
+/// takes every permit.
 static IMPORTS: Semaphore = Semaphore::const_new(2);
 static TURNS: std::sync::Mutex<BTreeMap<UserId, Weak<Mutex<()>>>> = std::sync::Mutex::new(BTreeMap::new());
 
@@ -31,37 +32,37 @@ static TURNS: std::sync::Mutex<BTreeMap<UserId, Weak<Mutex<()>>>> = std::sync::M
 pub struct Upload {
     pub name: String,
     pub bytes: Vec<u8>,
-    /// In place of `bytes`.
+    /// This is used in place of `bytes`.
     pub large: Option<LargeExport>,
-    /// Assumed for text that is not Unicode.
+    /// This encoding is assumed for text that is not Unicode.
     pub encoding: Option<String>,
-    /// The home of whatever has none in the file.
+    /// This world becomes the home of items that have none in the file.
     pub world: Option<ItemId>,
-    /// Without `world`, makes that home.
+    /// If there is no `world`, this creates one for those items.
     pub new_world: bool,
-    /// Checks everything, and keeps nothing.
+    /// A preview checks everything, and stores nothing.
     pub preview: bool,
     /// The file is a published Twine game, and is not to be converted.
     pub twine_as_is: bool,
-    /// For a file that is one manuscript.
+    /// This applies only to a file that is one manuscript.
     pub choice: Choice,
-    /// Is told how many items have been written, and of how many.
+    /// This receives the number of items written so far, and the total.
     pub progress: Option<watch::Sender<(usize, usize)>>,
 }
 
 pub struct LargeExport {
     pub kind: exchange::large::Export,
     pub file: std::fs::File,
-    /// Few may be on the disk at once.
+    /// This permit limits how many large files are on disk at once.
     pub turn: tokio::sync::SemaphorePermit<'static>,
 }
 
 pub struct Imported {
     pub items: Vec<(ItemId, ItemType, Outline)>,
     pub warnings: Vec<FileProblem>,
-    /// Of each Twine story that was converted: its title, how many passages can be reached, and how many it has.
+    /// Each converted Twine story has its title here, its number of reachable passages, and its total.
     pub reach: Vec<(String, usize, usize)>,
-    /// If the file is one manuscript.
+    /// This is set if the file is one manuscript.
     pub division: Option<Division>,
     pub guessed_language: Option<&'static str>,
 }
@@ -125,7 +126,7 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
             progress: upload.progress.as_ref(),
         };
         stage.write(&mut prepared_items).await?;
-        // Anything may have changed meanwhile.
+        // The checks run again, since anything may have changed meanwhile.
         let mut tx = app.db.write_private().await?;
         require_space(&mut tx, actor, &prepared_items).await?;
         if settle::homes(&mut tx, actor, &prepared_items).await? != homes {
@@ -139,7 +140,7 @@ pub async fn import(app: &App, actor: &Actor, mut upload: Upload) -> Result<Impo
     };
     let outcome = outcome.await;
     if outcome.is_err() {
-        // If this fails too, housekeeping removes them.
+        // If this fails too, housekeeping removes the hidden items.
         let _ = super::remove_hidden(app, &actor.id, &work).await;
     }
     outcome.map(|()| imported)
@@ -164,7 +165,7 @@ async fn require_space(conn: &mut Conn, actor: &Actor, prepared_items: &[Prepare
     Ok(user.owner())
 }
 
-/// Also puts worlds first, since the rest refer to them.
+/// Also sorts worlds first, since the other items refer to them.
 fn choose_homes(bundle: &mut Bundle, upload: &Upload) -> Result<()> {
     bundle.works.sort_by_key(|work| work.item_type != ItemType::World);
     let count = bundle.works.partition_point(|work| work.item_type == ItemType::World);

@@ -1,4 +1,4 @@
-//! From what a file holds to what can be stored.
+//! Turning what a file holds into items that can be stored.
 
 use crate::service::item::PlacementChanges;
 use std::collections::{HashMap, HashSet};
@@ -14,7 +14,7 @@ use crate::service::item::{AtlasChanges, ChapterDetails, ChapterEdit, ChapterInp
 use crate::service::{App, images, scripts};
 
 const MOST_PICTURES: usize = 2_000;
-/// Each is compiled in a child process.
+/// Each script is compiled in a child process.
 const MOST_SCRIPTS: usize = 200;
 
 pub struct PreparedItem {
@@ -25,7 +25,7 @@ pub struct PreparedItem {
     pub closed: bool,
 }
 
-/// By id. One that is missing or cannot be read is reported, and leaves its description in the text.
+/// Returns the pictures by id. A missing or unreadable one is reported, and leaves its description in the text.
 pub async fn pictures(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<HashMap<String, Prepared>> {
     let maps: HashSet<_> =
         bundle.works.iter().filter_map(|work| Some(work.outline.atlas.map.as_ref()?.image.clone())).collect();
@@ -66,7 +66,7 @@ pub async fn pictures(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<H
     Ok(prepared)
 }
 
-/// Each is cleaned and bounded as any save is.
+/// Each item is cleaned and held to the same limits as any save.
 pub async fn prepared_items(app: &App, actor: &Actor, bundle: &mut Bundle) -> Result<Vec<PreparedItem>> {
     text::at_most("script", bundle.works.iter().filter(|work| work.script.is_some()).count(), MOST_SCRIPTS)?;
     let mut edited = Vec::new();
@@ -118,7 +118,7 @@ pub async fn prepared_items(app: &App, actor: &Actor, bundle: &mut Bundle) -> Re
     Ok(prepared_items)
 }
 
-/// A vault's note that is over some limit comes as its name and its words. If even that fails, it alone is left out.
+/// Simplifies a vault's note that is over some limit, down to its name and text. If that fails, the note is left out.
 fn salvaged(work: Work, mut edit: ChapterEdit, error: Error) -> Result<(Option<PreparedItem>, FileProblem)> {
     let Error::Invalid { field, .. } = &error else { return Err(error) };
     if let (ChapterEdit::ReplaceAll(chapters), "links") = (&mut edit, &**field) {
@@ -136,7 +136,7 @@ fn salvaged(work: Work, mut edit: ChapterEdit, error: Error) -> Result<(Option<P
     }
 }
 
-/// A cut inside a secret would make the rest of it open text.
+/// Joins sections that were split inside a secret, since the split would expose the rest of the secret.
 fn with_secrets_whole(sections: Vec<Section>) -> Vec<Section> {
     let mut joined = Vec::<Section>::new();
     let mut is_open = false;

@@ -14,11 +14,12 @@ use crate::store::{Conn, parents};
 #[derive(PartialEq)]
 pub struct Home {
     pub title: String,
-    /// Writing in someone's world does not hand them the draft.
+    /// Writing in someone's world does not give them access to the draft.
     pub is_someone_elses: bool,
 }
 
-/// A container or a further world must be in the file, since entering one takes rights of its own.
+/// Drops references to unknown items. A container or a further world must be in the file, since placing an item in one
+/// needs separate rights.
 pub async fn references(
     conn: &mut Conn,
     actor: &Actor,
@@ -67,7 +68,7 @@ pub async fn references(
     require_shallow(prepared_items)
 }
 
-/// A cycle is endlessly deep.
+/// A cycle counts as too deep.
 fn require_shallow(prepared_items: &[PreparedItem]) -> Result<()> {
     let containers: HashMap<_, _> = prepared_items
         .iter()
@@ -83,7 +84,7 @@ fn require_shallow(prepared_items: &[PreparedItem]) -> Result<()> {
     }
 }
 
-/// They must welcome the importer, and have room.
+/// Each home world must be open to the importer, and have space for the entities.
 pub async fn homes(
     conn: &mut Conn,
     actor: &Actor,

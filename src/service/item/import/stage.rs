@@ -1,4 +1,4 @@
-//! Writing an import's items where nobody can find them, giving up the turn to write every few milliseconds.
+//! Writing an import's items while they are hidden, releasing the write lock every few milliseconds.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -24,14 +24,14 @@ pub struct Stage<'a> {
 }
 
 impl Stage<'_> {
-    /// Their texts are taken.
+    /// Moves the texts out of `prepared_items`, and leaves the outlines.
     pub async fn write(&self, prepared_items: &mut [PreparedItem]) -> Result<()> {
         let (mut tx, count) = (self.begin().await?, prepared_items.len());
         for (done, prepared) in prepared_items.iter_mut().enumerate() {
             tx = self.write_one(tx, prepared).await?;
             self.progress.inspect(|progress| _ = progress.send((done + 1, count)));
         }
-        // Last, since a container may come after what it holds.
+        // Parents are set last, since a container may come after its contents.
         for prepared in prepared_items {
             tx = self.yielding(tx).await?;
             parents::set_working(&mut tx, &prepared.id, &prepared.draft.outline).await?;
@@ -83,7 +83,7 @@ impl Stage<'_> {
         self.begin().await
     }
 
-    /// Under the owner's name, since pictures count against their storage.
+    /// Locks by owner, since pictures count against the owner's storage.
     async fn begin(&self) -> Result<Tx> {
         self.app.db.write_beside(&[&format!("import {}", self.owner.id)]).await
     }

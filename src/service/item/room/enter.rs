@@ -18,7 +18,7 @@ const RENEW_SEAT_AFTER: Millis = 15_000;
 /// Those who have left are remembered, in case their last change is sent again.
 const MOST_SEATS: usize = 60;
 
-/// The room already says of this tab what the exchange does.
+/// Returns whether the room's record of this tab is recent, and matches the exchange.
 pub(super) fn is_seated(room: &Room, actor: &Actor, sent: &Exchange) -> bool {
     room.seats.iter().any(|seat| {
         (&seat.id, &seat.user, seat.caret, seat.has_left)
@@ -27,7 +27,7 @@ pub(super) fn is_seated(room: &Room, actor: &Actor, sent: &Exchange) -> bool {
     })
 }
 
-/// Joins the texts as this person has them, masks and all, so that no edit can lay a hidden id bare.
+/// Merges the texts as this person has them, with links masked, so that no edit can expose a hidden id.
 pub(super) async fn enter(
     app: &App,
     actor: &Actor,
@@ -36,7 +36,7 @@ pub(super) async fn enter(
     base: &str,
     mine: &str,
 ) -> Result<Result<OpenText, Answer>> {
-    // What a choice replaces must be in the history first.
+    // Text that the writer's choice will replace must reach the history first.
     if sent.keep.is_some() {
         settle_rooms(app, Some(&item.id), now()).await?;
     }

@@ -1,5 +1,5 @@
-//! Several people typing in one text. Each editor sends what it changed in the text that it last had, and is
-//! answered with what everyone else did. The words wait in a room until they are settled into revisions.
+//! The co-writing room, where several people type in one text. Each editor sends its change to the text that it last
+//! had, and receives everyone else's changes. The words wait in the room until they are settled into revisions.
 
 mod enter;
 mod open_text;
@@ -18,7 +18,7 @@ use crate::content::secret;
 use crate::domain::{Actor, Chapter, Error, ItemId, Millis, Prefer, Result};
 use crate::service::{App, now, reading};
 
-/// While several people type, each gets a revision no oftener than this.
+/// While several people type, their words become revisions at most this often.
 const SETTLE_TOGETHER_EVERY: Millis = 5_000;
 
 pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) -> Result<Answer> {
@@ -60,7 +60,7 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
             Ok(Some(settled)) => open_text = settled,
             Ok(None) => {}
             Err(Error::Internal) => return Err(Error::Internal),
-            // The words are in the room, so the editor must be able to go on and mend them.
+            // The words are already in the room, so the editor must be able to go on and correct them.
             Err(refused) => refusal = Some(refused),
         }
     }

@@ -16,13 +16,13 @@ const SCRIPT: &str = "script";
 pub(super) struct OpenText {
     pub name: String,
     pub outline: Outline,
-    /// None until it is first saved, or after it is removed.
+    /// This is `None` until the chapter is first saved, and after it is removed.
     pub chapter: Option<Chapter>,
     pub saved: String,
     pub room: Room,
 }
 
-/// Whoever may not read all of the secrets has a room of their own, and meets the others in revisions.
+/// Anyone who may not read every secret gets a room of their own, and exchanges changes only through revisions.
 fn room_name(kind: Kind, chapter: &str, known: &Known, actor: &Actor) -> String {
     let part = if kind == Kind::Story { chapter } else { "text" };
     if *known == Known::All { part.to_owned() } else { format!("{part} {}", actor.id) }
@@ -32,7 +32,7 @@ pub(super) fn chapter_of(room_name: &str) -> &str {
     room_name.split(' ').next().unwrap_or_default()
 }
 
-/// Has the editors that are open on a chapter ask what has changed.
+/// Signals the editors that are open on a chapter to ask what has changed.
 pub(in crate::service::item) async fn wake(
     tx: &mut Tx,
     id: &ItemId,
@@ -44,7 +44,7 @@ pub(in crate::service::item) async fn wake(
     Ok(())
 }
 
-/// Someone besides `actor` who has typed words in a chapter that no revision has yet.
+/// Returns someone other than `actor` who has typed words in the chapter that are not in a revision yet.
 pub(in crate::service::item) async fn other_typist(
     conn: &mut Conn,
     actor: &Actor,
@@ -72,7 +72,7 @@ impl OpenText {
         Self::open(change.tx, &id, kind, outline, change.item.working.revision, name, room).await
     }
 
-    /// Takes no lock, so it answers nothing if the room has moved on since `item` was read.
+    /// Takes no lock, so it returns `None` if the room has moved on since `item` was read.
     pub async fn as_viewed(
         conn: &mut Conn,
         actor: &Actor,
@@ -135,7 +135,7 @@ impl OpenText {
         self.room.pending.text(&self.saved)
     }
 
-    /// With a mask in each link whose target this person cannot see.
+    /// Returns the text with a mask in each link whose target this person cannot see.
     pub async fn text_for(&self, conn: &mut Conn, actor: &Actor, item: &ItemView) -> Result<String> {
         let mut texts = [self.text()];
         if self.outline.ink.is_none() {
@@ -145,7 +145,7 @@ impl OpenText {
         Ok(text)
     }
 
-    /// Stores the room, and tells all who are in it but `seat`.
+    /// Stores the room, and signals everyone in it but `seat`.
     pub async fn store(&self, tx: &mut Tx, id: &ItemId, seat: Option<&str>) -> Result<()> {
         let is_stored =
             self.chapter.as_ref().is_some_and(|chapter| *chapter.written_hash() == self.room.saved);

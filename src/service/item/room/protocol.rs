@@ -12,16 +12,16 @@ const LONGEST_ID: usize = 40;
 #[serde(default, rename_all = "camelCase")]
 pub struct Exchange {
     pub chapter: String,
-    /// The tab, and this exchange. The editor makes both up.
+    /// `seat` identifies the tab, and `id` this exchange. The editor generates both.
     pub seat: String,
     pub id: String,
-    /// The text that `change` is made to. Left out, it is the one given by the answer whose id is `after`.
+    /// `change` applies to this text. If it is left out, the text from the answer whose id is `after` is used.
     pub base: Option<String>,
     pub after: String,
     pub change: BrowserSplice,
-    /// Written without seeing the others, so that changes to the same words clash.
+    /// The change was written without seeing the others' changes, so changes to the same words clash.
     pub is_apart: bool,
-    /// The choice for the clashes whose `key` this is.
+    /// This is the writer's choice, with the `key` of the clashes that it resolves.
     pub keep: Option<(Keep, String)>,
     pub title: String,
     pub base_title: String,
@@ -39,7 +39,7 @@ pub enum Settle {
     Now,
 }
 
-/// A splice as a browser counts it, in UTF-16.
+/// This splice has its offsets in UTF-16 units, as a browser counts them.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct BrowserSplice {
     pub from: usize,
@@ -51,7 +51,7 @@ pub struct BrowserSplice {
 pub enum Answer {
     /// This node does not have the text that the change was made to.
     Resend,
-    /// Nothing was taken.
+    /// The change was not applied.
     Clash {
         passages: Vec<Clash>,
         key: String,
@@ -61,19 +61,19 @@ pub enum Answer {
 
 #[derive(Debug)]
 pub struct Shared {
-    /// Not the exchange's own: one that is sent twice can get different answers from two nodes.
+    /// This differs from the exchange's id, since an exchange sent twice can get different answers from two nodes.
     pub id: String,
-    /// What turns the text that was sent into everyone's.
+    /// These splices turn the text that was sent into the shared text.
     pub changes: Vec<BrowserSplice>,
     /// All of this person's words are in a revision.
     pub is_settled: bool,
     pub is_removed: bool,
     pub others: Vec<Present>,
-    /// As last saved.
+    /// This is the chapter as last saved.
     pub chapter: Chapter,
     pub revision: i64,
     pub words_in_all: usize,
-    /// Why the words could not be settled.
+    /// This says why the words could not be settled.
     pub refusal: Option<Error>,
 }
 

@@ -14,7 +14,8 @@ const ABANDONED_AFTER: Millis = 20_000;
 const DAY: Millis = 86_400_000;
 const WORDS_KEPT_FOR: Millis = 32 * DAY;
 
-/// `retitling` is a title as this person had it and as they want it. Answers nothing if a script was changed while it was being compiled.
+/// `retitling` holds the title as this person had it and as they want it. Returns `None` if a script was changed while
+/// it was being compiled.
 pub(super) async fn settle(
     app: &App,
     actor: &Actor,
@@ -99,8 +100,8 @@ pub(super) fn draft_with(
     ItemChanges::from(vec![edit]).applied_to(outline, kind)
 }
 
-/// Settles the rooms that were last used by `before`, as the first of their writers who still may, or the owner.
-/// One that nobody may edit now keeps its words until somebody can.
+/// Settles the rooms last used no later than `before`, acting as the first of their writers who may still edit, or else
+/// as the owner. A room that nobody may edit keeps its words until somebody can.
 pub async fn settle_rooms(app: &App, item: Option<&ItemId>, before: Millis) -> Result<()> {
     let waiting = rooms::unsettled(&mut app.db.read().await?, item, before).await?;
     for (id, name) in waiting {
@@ -130,7 +131,7 @@ async fn settle_as(app: &App, actor: &Actor, id: &ItemId, name: &str) -> Result<
     Ok(open_text.name == name && settle(app, actor, id, &open_text, None).await?.is_some())
 }
 
-/// What closed tabs left.
+/// Settles the words that closed tabs left behind.
 pub async fn settle_abandoned(app: &App, now: Millis) -> Result<()> {
     settle_rooms(app, None, now - ABANDONED_AFTER).await
 }

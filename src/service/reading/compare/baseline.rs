@@ -21,7 +21,7 @@ pub struct Baseline {
     pub(super) revision: i64,
 }
 
-/// The round that was sent back comes first: what changed since is what a reviewer wants to see.
+/// The round that was sent back comes first, since a reviewer wants to see what changed after it.
 pub(super) fn baselines(
     view: &ItemView,
     item: &Item,

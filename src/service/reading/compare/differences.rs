@@ -9,16 +9,16 @@ const TIME_ALLOWED: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Debug)]
 pub struct FieldDiff {
-    /// As the API names it.
+    /// The field is named as in the API.
     pub field: &'static str,
-    /// Of a chapter or event, from 1, in each text that has it.
+    /// These are the positions of a chapter or event, counted from 1, in each text that has it.
     pub old_position: Option<usize>,
     pub new_position: Option<usize>,
     pub is_moved: bool,
     pub text: TextDiff,
-    /// The id of a chapter or event.
+    /// This is the id of a chapter or event.
     pub part: String,
-    /// These two hold what it was, then what it is.
+    /// This field and the next hold the old text, then the new.
     pub headings: [String; 2],
     pub bodies: [String; 2],
 }

@@ -17,7 +17,7 @@ pub(super) fn mentioned(outline: &Outline) -> Vec<&ItemId> {
         .collect()
 }
 
-/// One versioned field, chapter or event, as text.
+/// An entry is one versioned field, chapter or event, as text.
 pub(super) struct Entry {
     pub field: &'static str,
     pub id: String,
@@ -39,13 +39,13 @@ impl Entry {
 pub(super) struct EntryReader<'a> {
     pub actor: &'a Actor,
     pub view: &'a ItemView,
-    /// The mentioned items that this person can see.
+    /// These are the mentioned items that this person can see.
     pub names: &'a [ItemView],
     pub locale: Locale,
 }
 
 impl EntryReader<'_> {
-    /// The text of a chapter that `other` has word for word is not loaded.
+    /// A chapter's text is not loaded if it is identical in `other`.
     pub async fn entries(&self, conn: &mut Conn, outline: &Outline, other: &Outline) -> Result<Vec<Entry>> {
         let Outline {
             title,
@@ -79,7 +79,7 @@ impl EntryReader<'_> {
         };
         let world =
             world_id.as_ref().map(|id| name(id).unwrap_or_else(|| say!(self.locale, "diff-unseen-world")));
-        // A reviewer approves a label whatever it points at.
+        // A reviewer must approve a label even if its target is hidden from them.
         let target =
             |id: &ItemId| name(id).or(self.actor.role.reviews().then(|| say!(self.locale, "bulk-unseen")));
         let kind = self.view.kind();

@@ -21,14 +21,14 @@ use crate::store::{Conn, items, revisions};
 
 #[derive(Clone, Debug)]
 pub struct Comparison {
-    /// Empty for a first submission, which is then compared with nothing.
+    /// This is empty for a first submission, which is compared with an empty text.
     pub baselines: Vec<Baseline>,
     pub baseline: Option<Baseline>,
     pub version: i64,
     pub fields: Vec<FieldDiff>,
 }
 
-/// For staff and people with a role, each from the text that they may see.
+/// Only staff and people with a role may compare, each using the text that they can see.
 pub async fn compare(
     app: &App,
     actor: &Actor,
@@ -75,7 +75,7 @@ pub async fn compare(
     })
 }
 
-/// What changed from one save to another, for editors. Before the first there is nothing.
+/// Returns what changed from one save to another, to editors only. A missing `from` counts as an empty text.
 pub async fn compare_saves(
     app: &App,
     actor: &Actor,
