@@ -6,7 +6,7 @@ use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::{items, parents, revisions};
 
-/// Gives up the draft of a published item, and goes back to the approved version. The draft's saves stay in the history.
+/// Gives up the draft of a published item and returns to the approved version. The draft's saves stay in the history.
 pub async fn discard(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Discard).await?;
