@@ -191,9 +191,9 @@ mod names_that_have_changed {
     use lorehall::service::live::Happening::Typed;
     use lorehall::service::moderation::Complaint;
     use lorehall::service::publishing::Fate::New;
-    use lorehall::service::readership::Regard;
+    use lorehall::service::readership::{Regard, regard};
     use lorehall::service::reading::Web;
-    use lorehall::service::secrets::{Confidant, Keeping};
+    use lorehall::service::secrets::{Confidant, Keeping, keeping};
     use lorehall::store::classes::{end_lapsed_sight, give_sight};
     use lorehall::store::out_of_sight::hide;
     use lorehall::store::outbox::Letter;

@@ -133,7 +133,7 @@ error-title-unavailable = Tạm thời không mở được
 error-title-internal = Đã xảy ra lỗi
 error-title-refused = Chưa thực hiện được
 error-browse = Khám phá danh mục
-error-go-home = Về bảng điều khiển
+error-go-home = Về trang tổng quan
 
 rescue-title = Chưa lưu, nhưng chưa mất
 rescue-signed-out = Bạn không còn đăng nhập. Hãy đăng nhập lại trong tab mới, rồi quay về đây để lưu.

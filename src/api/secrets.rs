@@ -28,9 +28,9 @@ pub struct RevealBody {
 }
 
 impl SecretJson {
-    fn of(Secret { id, kind, chapter, text }: Secret, keeping: &Reveals) -> Self {
+    fn of(Secret { id, kind, chapter, text }: Secret, known_by: &Reveals) -> Self {
         let (mut user_ids, mut guild_ids) = (Vec::new(), Vec::new());
-        for recipient in keeping.who_knows(&id) {
+        for recipient in known_by.who_knows(&id) {
             match recipient.accessor.clone() {
                 Accessor::User(user) => user_ids.push(user),
                 Accessor::Guild(guild) => guild_ids.push(guild),
@@ -41,8 +41,8 @@ impl SecretJson {
 }
 
 pub async fn list(caller: Caller, Path(id): Path<ItemId>) -> Answer<List<SecretJson>> {
-    let (_, all, keeping) = secrets::list(&caller.app, caller.actor()?, &id).await?;
-    Ok(List::whole(all, |secret| SecretJson::of(secret, &keeping)))
+    let (_, all, known_by) = secrets::list(&caller.app, caller.actor()?, &id).await?;
+    Ok(List::whole(all, |secret| SecretJson::of(secret, &known_by)))
 }
 
 pub async fn reveal(
@@ -67,9 +67,9 @@ pub async fn reveal(
         );
     };
     secrets::reveal(&caller.app, caller.actor()?, &id, &secret, amend).await?;
-    let (_, all, keeping) = secrets::list(&caller.app, caller.actor()?, &id).await?;
+    let (_, all, known_by) = secrets::list(&caller.app, caller.actor()?, &id).await?;
     Ok(Json(SecretJson::of(
         all.into_iter().find(|listed| listed.id == secret).ok_or(Error::NotFound)?,
-        &keeping,
+        &known_by,
     )))
 }

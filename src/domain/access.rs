@@ -17,6 +17,7 @@ named_enum! {
 
 named_enum! {
     /// What a parent is to the item that inherits from it.
+    #[cfg_attr(feature = "ssr", schemars(rename = "Relation"))]
     pub enum ParentKind {
         Home = "home",
         World = "world",

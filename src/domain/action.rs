@@ -57,6 +57,7 @@ pub enum Action {
 
 named_enum! {
     /// A reviewer's move on a submission.
+    #[cfg_attr(feature = "ssr", schemars(rename = "Step"))]
     pub enum ReviewStep {
         Claim = "claim",
         Release = "release",

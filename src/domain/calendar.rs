@@ -1,4 +1,5 @@
-//! A world's own months, week and leap years, and dates in them. These are stored formats, and the calendar is the API's.
+//! A world's own months, week and leap years, and dates in them. These types are stored formats, and the API uses the
+//! calendar's too.
 
 use std::fmt;
 
@@ -31,7 +32,7 @@ pub struct Month {
     pub former_names: Vec<String>,
 }
 
-/// What a story or an event has besides its year, which is its `time_index`.
+/// `When` is the rest of a story's or an event's date. The year is stored apart, as `time_index`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct When {
@@ -41,7 +42,7 @@ pub struct When {
     pub end: Option<Date>,
 }
 
-/// It is kept whatever becomes of the calendar.
+/// A day is kept even if the calendar changes or loses its month.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Day {
     pub month: String,
@@ -54,7 +55,7 @@ pub struct Date {
     pub day: Option<Day>,
 }
 
-/// Besides a weekday's name.
+/// A typed date may contain these words and a weekday's name, which are ignored.
 const IDLE_WORDS: [&str; 10] = ["st", "nd", "rd", "th", "the", "of", "day", "year", "ngày", "năm"];
 
 impl fmt::Display for Day {
@@ -79,7 +80,7 @@ impl When {
         year.map(|year| Date { year, day: self.day.clone() })
     }
 
-    /// As they are typed: the start, and the end. Each is empty if there is none.
+    /// Returns the start and the end as they would be typed. A missing date is an empty string.
     pub fn typed(&self, year: Option<i64>) -> [String; 2] {
         [self.start(year), self.end.clone()].map(|date| date.map(|date| date.to_string()).unwrap_or_default())
     }
@@ -94,7 +95,7 @@ impl Calendar {
     pub const MOST_DAYS: u32 = 400;
     pub const MOST_WEEKDAYS: usize = 20;
 
-    /// It counts a year 0, as astronomers do.
+    /// This calendar has a year 0, as astronomers' does.
     pub fn gregorian(months: [String; 12], weekdays_from_monday: Vec<String>) -> Self {
         let month =
             |(name, days)| Month { name, days, leap_days: u32::from(days == 28), former_names: Vec::new() };
@@ -103,7 +104,7 @@ impl Calendar {
         Self { months, weekdays: weekdays_from_monday, leap_rule: "400,!100,4".to_owned(), first_weekday: 0 }
     }
 
-    /// Each interval, with whether it makes a leap year. Nothing if the rule cannot be read.
+    /// Returns each interval with whether it makes a leap year, or `None` if the leap rule is invalid.
     pub fn intervals(&self) -> Option<Vec<(i128, bool)>> {
         let interval = |part: &str| {
             Some((
@@ -119,7 +120,7 @@ impl Calendar {
         parts.map(interval).collect::<Option<Vec<_>>>().filter(|intervals| intervals.len() <= 6)
     }
 
-    /// Of the month with this index.
+    /// Returns the length of the month whose index is `month`.
     pub fn days_in(&self, year: i64, month: usize) -> u32 {
         let deciding =
             self.intervals().into_iter().flatten().find(|(years, _)| i128::from(year) % years == 0);
@@ -127,7 +128,7 @@ impl Calendar {
         self.months.get(month).map_or(0, |month| month.days + month.leap_days * u32::from(is_leap))
     }
 
-    /// Of the month's first day.
+    /// Returns the weekday of the month's first day.
     pub fn weekday(&self, year: i64, month: usize) -> usize {
         let years = i128::from(year) - 1;
         let total = |days: fn(&Month) -> u32| i128::from(self.months.iter().map(days).sum::<u32>());
@@ -138,9 +139,9 @@ impl Calendar {
         (days + self.first_weekday as i128).rem_euclid(self.weekdays.len().max(1) as i128) as usize
     }
 
-    /// Among the years from 1 to `last`. Before year 1 the count is negative.
+    /// Counts the leap years from 1 to `last`. Before year 1 the count is negative.
     fn leap_years_in(&self, last: i128) -> i128 {
-        /// The multiples of `step` that none of `earlier` divides.
+        /// Counts the multiples of `step`, up to `last`, that none of the `earlier` intervals divides.
         fn undecided(last: i128, step: i128, earlier: &[(i128, bool)]) -> i128 {
             let Some(((years, _), rest)) = earlier.split_first() else { return last.div_euclid(step) };
             let (mut divisor, mut remainder) = (step, *years);
@@ -160,7 +161,7 @@ impl Calendar {
         self.months.iter().position(|month| month.name == name).or_else(by_former_name)
     }
 
-    /// Gives its months the names that they have now.
+    /// Replaces former month names in `when` with the current ones.
     pub fn rename(&self, when: &mut When) {
         for day in when.days_mut() {
             if let Some(month) = self.month_named(&day.month) {
@@ -169,7 +170,7 @@ impl Calendar {
         }
     }
 
-    /// In order of time. A year alone comes before its days, and a month that is gone after them.
+    /// Returns a chronological sort key. A bare year sorts before its days, and a removed month after them.
     pub fn place(&self, date: &Date) -> (i64, usize, u32) {
         let (month, day) = date
             .day
@@ -178,7 +179,7 @@ impl Calendar {
         (date.year, month, day)
     }
 
-    /// A month that is gone is no fault of the date's.
+    /// Checks that the day exists. A date whose month was removed from the calendar is accepted.
     pub fn check(&self, date: &Date) -> Result<(), Problem> {
         let Some((month, day)) =
             date.day.as_ref().and_then(|day| Some((self.month_named(&day.month)?, day.day)))
@@ -191,7 +192,7 @@ impl Calendar {
         }
     }
 
-    /// A year alone; or a month's name with a day and then a year, in any of the usual ways; or `year-month-day` in figures.
+    /// Parses a bare year, a month's name with a day and then a year (in any usual form), or `year-month-day`.
     pub fn read(&self, typed: &str) -> Result<Date, Problem> {
         let typed = typed.trim().to_lowercase().replace('−', "-");
         if let Ok(year) = typed.parse() {
@@ -239,7 +240,7 @@ impl Calendar {
     }
 }
 
-/// Nothing unless it has the name, as a word of its own.
+/// Returns `typed` without `name`, or `None` if the name does not occur as a whole word.
 fn without(typed: &str, name: &str) -> Option<String> {
     let name = name.to_lowercase();
     let goes_on = |next: char| next.is_ascii_alphanumeric();

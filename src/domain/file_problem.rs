@@ -2,6 +2,7 @@ use super::named_enum;
 
 named_enum! {
     /// What is wrong with a file. The first group refuses an import, and the others only warn. The detail of the third is a count.
+    #[cfg_attr(feature = "ssr", schemars(rename = "FlawKind"))]
     pub enum FileProblemKind {
         Empty = "empty",
         UnknownKind = "unknown-kind",
@@ -86,13 +87,13 @@ impl Damage {
 #[derive(Clone, Debug, PartialEq)]
 pub struct FileProblem {
     pub kind: FileProblemKind,
-    /// A file, a passage or an item; empty for the upload as a whole.
+    /// This names a file, a passage or an item. It is empty for the upload as a whole.
     pub place: String,
     pub detail: String,
 }
 
 impl FileProblem {
-    /// By kind, in the order in which each was first met.
+    /// Groups problems by kind, in the order in which each kind first occurs.
     pub fn grouped(problems: &[Self]) -> Vec<Vec<&Self>> {
         let mut groups = Vec::<Vec<&Self>>::new();
         for problem in problems {
@@ -104,7 +105,7 @@ impl FileProblem {
         groups
     }
 
-    /// How many things it tells of.
+    /// Returns how many occurrences this problem stands for.
     pub fn count(&self) -> usize {
         self.detail.parse().ok().filter(|_| self.kind >= FileProblemKind::MadeSecret).unwrap_or(1)
     }

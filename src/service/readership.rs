@@ -11,6 +11,7 @@ use crate::store::readership;
 pub use crate::store::readership::{Measure, ReaderState};
 
 crate::old_name!(type Regard = ReaderState);
+crate::old_name!(use regard = reader_state);
 
 /// A read records that somebody began a chapter, but not who.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -75,7 +76,7 @@ pub async fn public_story(app: &App, actor: Option<&Actor>, id: &ItemId) -> Resu
 }
 
 /// Returns the state of one chapter or of the whole story, or `None` if the story is not in the catalog.
-pub async fn regard(
+pub async fn reader_state(
     app: &App,
     actor: Option<&Actor>,
     story: &ItemView,
@@ -89,7 +90,7 @@ pub async fn regard(
         |only| vec![only],
     );
     let (mut conn, user) = (app.db.read().await?, actor.map(|actor| &actor.id));
-    readership::regard(&mut conn, (&story.id, &story.owner_id), user, &chapters, chapter.is_none())
+    readership::reader_state(&mut conn, (&story.id, &story.owner_id), user, &chapters, chapter.is_none())
         .await
         .map(Some)
 }

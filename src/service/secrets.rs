@@ -18,6 +18,7 @@ use crate::store::{Conn, Tx, access, guilds, listing, reveals, revisions, users}
 
 crate::old_name!(type Confidant = Recipient);
 crate::old_name!(type Keeping = Reveals);
+crate::old_name!(use keeping = reveals_on);
 
 const MOST_RECIPIENTS: usize = 200;
 /// The search for who last changed a secret stops after this many revisions.
@@ -79,35 +80,36 @@ impl Reveals {
     }
 
     /// Loads every field but `players`.
-    async fn gather(conn: &mut Conn, table: &Table, id: &ItemId, outline: &Outline) -> Result<Self> {
-        let mut keeping = Self { reveals: reveals::on(conn, id).await?, ..Self::default() };
-        let told = keeping.reveals.iter().filter_map(|(_, recipient)| match &recipient.accessor {
+    async fn gather(conn: &mut Conn, holders: &RoleHolders, id: &ItemId, outline: &Outline) -> Result<Self> {
+        let mut known_by = Self { reveals: reveals::on(conn, id).await?, ..Self::default() };
+        let told = known_by.reveals.iter().filter_map(|(_, recipient)| match &recipient.accessor {
             Accessor::Guild(guild) => Some(guild),
             Accessor::User(_) => None,
         });
-        for guild in HashSet::<&String>::from_iter(told.chain(&table.guilds)) {
-            keeping
+        for guild in HashSet::<&String>::from_iter(told.chain(&holders.guilds)) {
+            known_by
                 .members
-                .insert(guild.clone(), table.among(conn, &[Accessor::Guild(guild.clone())]).await?);
+                .insert(guild.clone(), holders.among(conn, &[Accessor::Guild(guild.clone())]).await?);
         }
         let relations =
             outline.atlas.relations.iter().map(|relation| (relation.secrecy.id(), Some(&relation.target_id)));
         let pins = outline.atlas.pins.iter().map(|pin| (pin.secrecy.id(), pin.target_id.as_ref()));
         let targets =
             relations.chain(pins).filter_map(|(secret, target)| Some((secret?.to_owned(), target?.clone())));
-        keeping.targets = targets.collect();
-        let public = listing::visible_among(conn, None, &keeping.targets.values().cloned().collect()).await?;
-        keeping.targets.retain(|_, target| !public.contains(target));
-        let private: HashSet<_> = keeping.targets.values().cloned().collect();
+        known_by.targets = targets.collect();
+        let public =
+            listing::visible_among(conn, None, &known_by.targets.values().cloned().collect()).await?;
+        known_by.targets.retain(|_, target| !public.contains(target));
+        let private: HashSet<_> = known_by.targets.values().cloned().collect();
         if private.is_empty() {
-            return Ok(keeping);
+            return Ok(known_by);
         }
-        for player in table.players.iter().take(MOST_RECIPIENTS) {
+        for player in holders.players.iter().take(MOST_RECIPIENTS) {
             let player = users::find(conn, player).await?.ok_or(Error::NotFound)?.actor();
             let visible = listing::visible_among(conn, Some(&player), &private).await?;
-            keeping.visible_targets.insert(player.id, visible);
+            known_by.visible_targets.insert(player.id, visible);
         }
-        Ok(keeping)
+        Ok(known_by)
     }
 
     fn was_revealed_to(&self, secret: &str, accessor: &Accessor) -> bool {
@@ -138,21 +140,21 @@ impl Reveals {
 }
 
 /// The result is empty unless the item has secrets, and this person knows them all.
-pub async fn keeping(app: &App, item: &ItemView) -> Result<Reveals> {
+pub async fn reveals_on(app: &App, item: &ItemView) -> Result<Reveals> {
     if item.known != Known::All || item.outline.secret_ids().next().is_none() {
         return Ok(Reveals::default());
     }
     let mut conn = app.db.read().await?;
-    let table = Table::of(&mut conn, &item.id).await?;
-    let mut guilds = guilds::names(&mut conn, &Vec::from_iter(&table.guilds)).await?;
-    let mut people = users::names(&mut conn, &Vec::from_iter(&table.players)).await?;
+    let holders = RoleHolders::of(&mut conn, &item.id).await?;
+    let mut guilds = guilds::names(&mut conn, &Vec::from_iter(&holders.guilds)).await?;
+    let mut people = users::names(&mut conn, &Vec::from_iter(&holders.players)).await?;
     guilds.sort_by_key(|(_, name)| name.to_lowercase());
     people.sort_by_key(|(_, name)| name.to_lowercase());
     let guilds = guilds.into_iter().map(|(id, name)| Recipient { accessor: Accessor::Guild(id), name });
     let people = people.into_iter().map(|(id, name)| Recipient { accessor: Accessor::User(id), name });
     Ok(Reveals {
         players: guilds.chain(people).take(MOST_RECIPIENTS).collect(),
-        ..Reveals::gather(&mut conn, &table, &item.id, &item.outline).await?
+        ..Reveals::gather(&mut conn, &holders, &item.id, &item.outline).await?
     })
 }
 
@@ -161,8 +163,8 @@ pub async fn list(app: &App, actor: &Actor, id: &ItemId) -> Result<(ItemView, Ve
     if item.view.known != Known::All {
         return Err(NotAllowed::ItemRole.into());
     }
-    let (all, keeping) = (secrets_of(&item), keeping(app, &item.view).await?);
-    Ok((item.view, all, keeping))
+    let (all, known_by) = (secrets_of(&item), reveals_on(app, &item.view).await?);
+    Ok((item.view, all, known_by))
 }
 
 /// `amend` changes the list of those who know the secret. Whoever learns or loses it as a result is notified.
@@ -193,15 +195,15 @@ pub(crate) async fn reveal_as_read(
     }
     let mut tx = app.db.write_private().await?;
     let mut revealing = Revealing::begin(&mut tx, actor, id, secret).await?;
-    if revealing.keeping.was_revealed_to(secret, &to) {
+    if revealing.known_by.was_revealed_to(secret, &to) {
         return Ok(Reach::Unchanged);
     }
     if let Some(revision) = read_in {
         revealing.require_same_as_in(revision).await?;
     }
-    let keeping = &revealing.keeping;
-    keeping.obstacle(secret, &to).map_or(Ok(()), Err)?;
-    let shows_to_all = keeping.players_in(&to).iter().all(|player| keeping.would_show(secret, player));
+    let known_by = &revealing.known_by;
+    known_by.obstacle(secret, &to).map_or(Ok(()), Err)?;
+    let shows_to_all = known_by.players_in(&to).iter().all(|player| known_by.would_show(secret, player));
     revealing.amend(|known_to| known_to.push(to)).await?;
     tx.commit().await.map(|()| if shows_to_all { Reach::All } else { Reach::Part })
 }
@@ -216,11 +218,11 @@ pub(crate) async fn take_back(
 ) -> Result<Reach> {
     let mut tx = app.db.write_private().await?;
     let revealing = Revealing::begin(&mut tx, actor, id, secret).await?;
-    let is_still_known = revealing.keeping.is_known_otherwise(secret, from);
+    let is_still_known = revealing.known_by.is_known_otherwise(secret, from);
     if is_still_known && matches!(from, Accessor::User(_)) {
         return Err(WrongState::KnownThroughGuild.into());
     }
-    if !revealing.keeping.was_revealed_to(secret, from) {
+    if !revealing.known_by.was_revealed_to(secret, from) {
         return Ok(Reach::Unchanged);
     }
     revealing.amend(|known_to| known_to.retain(|accessor| accessor != from)).await?;
@@ -231,8 +233,8 @@ pub(crate) async fn take_back(
 struct Revealing<'a> {
     change: Change<'a>,
     secret: &'a str,
-    table: Table,
-    keeping: Reveals,
+    holders: RoleHolders,
+    known_by: Reveals,
 }
 
 impl<'a> Revealing<'a> {
@@ -242,24 +244,24 @@ impl<'a> Revealing<'a> {
         if outline.secret_ids().all(|other| other != secret) {
             return Err(WrongState::SecretGone.into());
         }
-        let table = Table::of(change.tx, id).await?;
-        let keeping = Reveals::gather(change.tx, &table, id, &outline).await?;
-        Ok(Self { change, secret, table, keeping })
+        let holders = RoleHolders::of(change.tx, id).await?;
+        let known_by = Reveals::gather(change.tx, &holders, id, &outline).await?;
+        Ok(Self { change, secret, holders, known_by })
     }
 
     async fn amend(self, amend: impl FnOnce(&mut Vec<Accessor>)) -> Result<()> {
-        let Self { mut change, secret, table, keeping } = self;
-        let before: Vec<_> = keeping.who_knows(secret).map(|recipient| recipient.accessor.clone()).collect();
+        let Self { mut change, secret, holders, known_by } = self;
+        let before: Vec<_> = known_by.who_knows(secret).map(|recipient| recipient.accessor.clone()).collect();
         let mut after = before.clone();
         amend(&mut after);
         text::at_most("user_ids", after.len(), MOST_RECIPIENTS)?;
         for accessor in after.iter().filter(|accessor| !before.contains(accessor)) {
-            table.require_seat(change.tx, change.actor, accessor).await?;
+            holders.require_seat(change.tx, change.actor, accessor).await?;
         }
         reveals::set(change.tx, &change.item.id, secret, &after).await?;
-        let knew = table.among(change.tx, &before).await?;
-        let knows = table.among(change.tx, &after).await?;
-        for player in knew.symmetric_difference(&knows).filter(|player| keeping.would_show(secret, player)) {
+        let knew = holders.among(change.tx, &before).await?;
+        let knows = holders.among(change.tx, &after).await?;
+        for player in knew.symmetric_difference(&knows).filter(|player| known_by.would_show(secret, player)) {
             let kind = if knows.contains(player) { NoticeKind::Revealed } else { NoticeKind::Concealed };
             change.tell(player, kind, None).await?;
         }
@@ -342,29 +344,29 @@ fn secrets_of(item: &FullItem) -> Vec<Secret> {
 
 /// A table, as in a tabletop game, is everyone with a role on an item.
 #[derive(Default)]
-struct Table {
+struct RoleHolders {
     editors: HashSet<UserId>,
     players: HashSet<UserId>,
     guilds: HashSet<String>,
 }
 
-impl Table {
+impl RoleHolders {
     async fn of(conn: &mut Conn, id: &ItemId) -> Result<Self> {
-        let mut table = Self::default();
+        let mut holders = Self::default();
         for (user, graph) in access::ancestry(conn, id).await?.graphs() {
             let sources = graph.sources(id);
             match sources.first() {
-                Some(best) if best.role >= ItemRole::Editor => table.editors.insert(user),
-                Some(_) => table.players.insert(user),
+                Some(best) if best.role >= ItemRole::Editor => holders.editors.insert(user),
+                Some(_) => holders.players.insert(user),
                 None => continue,
             };
             for source in sources.into_iter().filter(|source| source.role < ItemRole::Editor) {
                 if let Origin::Guild(guild) = source.origin {
-                    table.guilds.insert(guild);
+                    holders.guilds.insert(guild);
                 }
             }
         }
-        Ok(table)
+        Ok(holders)
     }
 
     /// Requires `accessor` to have a role, or to be one of the actor's own guilds. Members without a role get nothing.

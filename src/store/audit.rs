@@ -9,6 +9,7 @@ use crate::domain::{ItemId, Millis, Named, Result, ReviewStep, UserId, named_enu
 crate::old_name!(use Deed = AuditAction);
 
 named_enum! {
+    #[cfg_attr(feature = "ssr", schemars(rename = "Deed"))]
     pub enum AuditAction {
         ItemCreate = "item.create",
         ItemOpenVersion = "item.open_version",

@@ -64,10 +64,10 @@ pub async fn of_item(conn: &mut Conn, item: &ItemId) -> Result<Vec<Image>> {
 pub async fn load(conn: &mut Conn, item: &ItemId, id: &str, small: bool) -> Result<Option<(Image, Vec<u8>)>> {
     Sql::new(COLUMNS)
         .push(if small { ", CASE WHEN LENGTH(small) > 0 THEN small ELSE whole END" } else { ", whole" })
-        .push("FROM images WHERE item_id = ? AND id = ?")
+        .push("AS bytes FROM images WHERE item_id = ? AND id = ?")
         .bind(item)
         .bind(id)
-        .first(conn, |row| Ok((read(row)?, row.take()?)))
+        .first(conn, |row| Ok((read(row)?, row.get("bytes")?)))
         .await
 }
 

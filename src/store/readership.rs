@@ -6,6 +6,7 @@ use super::{Conn, Tx};
 use crate::domain::{ItemId, Result, UserId, named_enum};
 
 crate::old_name!(type Regard = ReaderState);
+crate::old_name!(use regard = reader_state);
 
 named_enum! {
     pub enum Measure { Reads = "reads", Follows = "follows", Kudos = "kudos" }
@@ -54,7 +55,7 @@ async fn shift_kudos(tx: &mut Tx, story: &ItemId, by: i64) -> Result<()> {
 }
 
 /// Counts the approved responses to these chapters, and with `is_whole` those to the story itself.
-pub async fn regard(
+pub async fn reader_state(
     conn: &mut Conn,
     (story, owner): (&ItemId, &UserId),
     user: Option<&UserId>,

@@ -1,11 +1,8 @@
-use std::path::Path;
-
 use lorehall::store::backup::TABLES;
 
-use crate::exporting::content_of;
 use crate::harness::*;
 
-fn succeeds(database: &Database, arguments: &str) {
+pub fn succeeds(database: &Database, arguments: &str) {
     let output = run(database, arguments, "");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
@@ -76,78 +73,4 @@ async fn a_backup_made_during_saves_restores_whole_and_a_cut_one_is_refused() {
         copy.query("SELECT COUNT(*) FROM texts").await
     );
     Server::on(&copy, "").sign_in(&writer.username, PASSWORD).await.ok();
-}
-
-/// The three files hold the same world, which `tests/fixtures/README.md` describes.
-#[tokio::test]
-async fn what_the_first_release_stored_opens_whole() {
-    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/0.1");
-    let (stored, restored) = (Database::sqlite(), Database::fresh().await);
-    std::fs::copy(fixtures.join("site.db"), stored.folder.path().join("a site #1.db")).unwrap();
-    std::fs::copy(fixtures.join("backup.zip"), restored.folder.path().join("backup")).unwrap();
-    succeeds(&restored, "restore backup");
-
-    let site = Site::start().await;
-    let imported =
-        site.admin.import("world.json", std::fs::read(fixtures.join("world.json")).unwrap()).await.created();
-    let expected = content_of(&site.admin, &imported["items"][0]).await;
-    assert!(
-        expected.len() == 5
-            && ["Con đường cũ.", "The next draft.", "A secret plot", "-> END"]
-                .iter()
-                .all(|held| expected.concat().contains(held)),
-        "{expected:?}"
-    );
-    for database in [stored, restored] {
-        let server = Server::on(&database, "");
-        let token = server.sign_in("ana", PASSWORD).await.ok()["token"].as_str().unwrap().to_owned();
-        let ana = server.client.with_header("authorization", &format!("Bearer {token}"));
-        let world = &ana.get("/api/worlds").await.ok()["items"][0];
-        assert_eq!(content_of(&ana, world).await, expected);
-        assert_eq!(
-            server
-                .client
-                .about(world, &format!("images/{}", world["cover"]["image"].as_str().unwrap()))
-                .await
-                .header("content-type"),
-            "image/png"
-        );
-        assert_eq!(column(&server.client.get("/api/search?q=approved").await.ok(), "title"), ["Tide"]);
-        let approvals = database.query("SELECT COUNT(*) FROM decisions WHERE step = 'approve'").await;
-        let counted = database.query("SELECT CAST(SUM(verdicts) AS BIGINT) FROM verdict_counts").await;
-        assert_eq!(counted, approvals);
-    }
-}
-
-#[tokio::test]
-async fn games_that_the_first_release_saved_go_on() {
-    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/7bbf532");
-    let (stored, restored) = (Database::sqlite(), Database::fresh().await);
-    std::fs::copy(fixtures.join("site.db"), stored.folder.path().join("a site #1.db")).unwrap();
-    std::fs::copy(fixtures.join("backup.zip"), restored.folder.path().join("backup")).unwrap();
-    succeeds(&restored, "restore backup");
-    let played: Value =
-        serde_json::from_slice(&std::fs::read(fixtures.join("played.json")).unwrap()).unwrap();
-
-    for database in [stored, restored] {
-        let server = Server::on(&database, "");
-        let token = server.sign_in("ana", PASSWORD).await.ok()["token"].as_str().unwrap().to_owned();
-        let ana = server.client.with_header("authorization", &format!("Bearer {token}"));
-        for saved in played.as_array().unwrap() {
-            let (game, address) = (&saved["now"], format!("/api/plays/{}", id(&saved["now"])));
-            assert_has(&ana.get(&address).await.ok(), game.clone());
-            assert_eq!(ana.get(&format!("{address}/transcript")).await.ok(), saved["transcript"]);
-            assert_has(&ana.choose(game, 0).await.ok(), saved["next"].clone());
-            ana.post(&format!("{address}/undo"), json!({})).await.ok();
-            assert_has(&ana.post(&format!("{address}/undo"), json!({})).await.ok(), saved["before"].clone());
-            assert_has(&ana.choose(game, 0).await.ok(), game.clone());
-
-            let anew = server.client.start(&json!({ "id": game["story_id"] })).await.created();
-            assert_eq!(server.client.choose(&anew, 0).await.ok()["text"], saved["before"]["text"]);
-        }
-    }
-    let site = Site::start().await;
-    let imported =
-        site.admin.import("world.json", std::fs::read(fixtures.join("world.json")).unwrap()).await.created();
-    assert_eq!(imported["items"].as_array().unwrap().len(), 3);
 }

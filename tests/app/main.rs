@@ -45,6 +45,7 @@ mod privacy;
 mod promises;
 mod quotas;
 mod races;
+mod releases;
 mod responses;
 mod review;
 mod rooms;

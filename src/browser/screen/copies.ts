@@ -3,7 +3,7 @@
 
 import { addRow, all, part } from "../lib/page.ts";
 import { say } from "./say.ts";
-import { BEGINNINGS, type Control, forget, handBack, isTicked, typedIn, unsavedIn } from "./typed.ts";
+import { STARTING_FIELDS, type Control, forget, handBack, isTicked, typedIn, unsavedIn } from "./typed.ts";
 
 interface Copy {
   revision: string;
@@ -51,7 +51,7 @@ export function keepCopy(form: HTMLFormElement, isPosted = false): void {
   });
   const isWorthIt =
     form.method === "post" && fields.some((field) => !field.isSaved && (field.isText || isLasting(form)));
-  const beginnings = all<Control>(BEGINNINGS, form).map((field) => field.value);
+  const beginnings = all<Control>(STARTING_FIELDS, form).map((field) => field.value);
   swap(form, isWorthIt ? { revision: revisionOf(form), page: here(), beginnings, isPosted, fields } : undefined);
 }
 
@@ -79,7 +79,7 @@ export function takeUpCopy(form: HTMLFormElement): void {
   const isCurrent = isSameRevision && (isLasting(form) ? differing.every((field) => !field.isSaved) : isWhole);
   const typed = differing.filter((field) => !field.isSaved);
   if (isCurrent && typed.length > 0) {
-    for (const [index, field] of all<Control>(BEGINNINGS, form).entries())
+    for (const [index, field] of all<Control>(STARTING_FIELDS, form).entries())
       field.value = copy.beginnings?.[index] ?? field.value;
   }
   const unplaced: string[] = [];

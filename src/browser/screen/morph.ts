@@ -7,7 +7,7 @@
 import { Idiomorph } from "idiomorph";
 
 import { all } from "../lib/page.ts";
-import { BEGINNINGS, type Control, forget, isTicked, typedIn } from "./typed.ts";
+import { STARTING_FIELDS, type Control, forget, isTicked, typedIn } from "./typed.ts";
 
 declare global {
   interface Window {
@@ -80,7 +80,7 @@ function restoreIds(region: HTMLElement): void {
 function noteTyped(region: HTMLElement): () => void {
   const isBegun = ({ form }: Control): boolean =>
     Boolean(form && !form.hasAttribute("data-sending") && typedIn(form).length > 0);
-  const beginnings = all<Control>(BEGINNINGS, region).filter(isBegun);
+  const beginnings = all<Control>(STARTING_FIELDS, region).filter(isBegun);
   const controls = [...all<Control>("[data-typed]:not([type=file])", region), ...beginnings];
   const states = controls.map((control) => ({ control, value: control.value, checked: isTicked(control) }));
   return () => {

@@ -5,7 +5,8 @@ import { all, part } from "../lib/page.ts";
 export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 /** These fields say when and from what a form began, so no redraw changes them between typing and sending. */
-export const BEGINNINGS = "[name=_key], [name=began_from], [name=notes_were], [name=seen], [data-kept] > [type=hidden]";
+export const STARTING_FIELDS =
+  "[name=_key], [name=began_from], [name=notes_were], [name=seen], [data-kept] > [type=hidden]";
 
 export function typedIn(form: HTMLFormElement): Control[] {
   return all<Control>("[data-typed]").filter((control) => control.form === form);

@@ -12,7 +12,7 @@ pub struct Look {
 
 /// This is the formatting that a word processor gives a run.
 #[derive(Clone, Default)]
-pub struct Type {
+pub struct Formatting {
     pub look: Look,
     pub is_hidden: bool,
     pub is_in_capitals: bool,

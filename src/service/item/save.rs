@@ -196,7 +196,7 @@ pub(super) async fn add_revision_by(
     }
     secrets::settle(change.tx, &id, &old, &known, &mut draft).await?;
     let needs_no_review = change.item.is_unchanged_since_approval()
-        && secrets::alone_differ(change.tx, &id, &old, &draft).await?;
+        && secrets::only_secrets_differ(change.tx, &id, &old, &draft).await?;
     if draft.outline.parents() != old.parents() {
         let action =
             if draft.outline.world_id == old.world_id { Action::Rearrange } else { Action::ChangeWorld };

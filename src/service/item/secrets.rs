@@ -68,7 +68,12 @@ pub(super) async fn settle(
 }
 
 /// Returns whether `old` and the draft differ only in their secrets, so that readers would get the same from both.
-pub(super) async fn alone_differ(conn: &mut Conn, id: &ItemId, old: &Outline, draft: &Draft) -> Result<bool> {
+pub(super) async fn only_secrets_differ(
+    conn: &mut Conn,
+    id: &ItemId,
+    old: &Outline,
+    draft: &Draft,
+) -> Result<bool> {
     let open = |outline: &Outline| {
         let mut open = outline.clone().knowing(&Known::Nothing);
         open.chapters.retain(|chapter| {

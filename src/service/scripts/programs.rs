@@ -78,7 +78,7 @@ pub(in crate::service) async fn take_turn(
             }
         };
         match run(app, who, hash, program, (task.clone(), None)).await?.0 {
-            Reply::Checked(refused) if !was_accepted || is_passing(&refused) => {
+            Reply::Checked(refused) if !was_accepted || is_temporary(&refused) => {
                 return Ok(refused.outcome().map_or_else(Reply::Failed, |_| Reply::Compiled));
             }
             Reply::Checked(_) => {}
@@ -108,14 +108,14 @@ async fn stored(app: &App, who: &str, story: &ItemId, hash: &str) -> Result<Arc<
         }));
     }
     let compiled = compile(app, who, &text(app, story, hash).await?).await?;
-    let verdict = Some(compiled.program.as_deref().unwrap_or_default()).filter(|_| !is_passing(&compiled));
+    let verdict = Some(compiled.program.as_deref().unwrap_or_default()).filter(|_| !is_temporary(&compiled));
     let mut tx = app.db.write_private().await?;
     programs::settle(&mut tx, story, hash, verdict).await?;
     tx.commit().await.map(|()| compiled)
 }
 
 /// Returns whether the failure is temporary: a less busy machine may compile the script.
-fn is_passing(compiled: &Compiled) -> bool {
+fn is_temporary(compiled: &Compiled) -> bool {
     compiled.outcome().is_err_and(|fault| fault.kind == FaultKind::SlowToCompile)
 }
 

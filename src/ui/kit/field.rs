@@ -21,10 +21,8 @@ pub fn Field(
     #[prop(optional)] class: Option<&'static str>,
     #[prop(optional)] required: bool,
     #[prop(optional)] optional: bool,
-    #[prop(optional)]
-    focused: bool,
-    #[prop(optional)]
-    names_people: bool,
+    #[prop(optional)] focused: bool,
+    #[prop(optional)] names_people: bool,
 ) -> impl IntoView {
     deferred(move || {
         let (value, refusal) = FormState::with(|form| {

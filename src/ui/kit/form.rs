@@ -135,8 +135,7 @@ pub fn CommandButton(
     #[prop(optional)] args: Fields,
     #[prop(default = "btn")] class: &'static str,
     #[prop(default = None, into)] confirm: Option<String>,
-    #[prop(default = None, into)]
-    yes: Option<String>,
+    #[prop(default = None, into)] yes: Option<String>,
     #[prop(optional)] loads_page: bool,
     children: Content,
 ) -> impl IntoView {

@@ -28,7 +28,7 @@ pub fn Screen(live: Live, children: Content) -> impl IntoView {
             data-address=live.address.unwrap_or_else(|| visit.address())
             data-scope=live.scope
             data-key=live.key
-            data-began_on=live.began_on
+            data-began-on=live.began_on
             data-home=visit.viewer().map(|actor| paths::home(actor.role))
             data-person=visit.viewer().map(|actor| actor.id.0.clone())
         >

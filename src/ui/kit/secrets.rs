@@ -5,8 +5,8 @@ use crate::service::secrets::{self, Reach, Recipient, Reveals};
 use crate::ui::visit::visit;
 use sharing::Accessor;
 
-pub fn who_knows(item: &ItemView, keeping: &Reveals, secret: &str) -> String {
-    let names: Vec<_> = keeping.who_knows(secret).map(|recipient| &*recipient.name).collect();
+pub fn who_knows(item: &ItemView, known_by: &Reveals, secret: &str) -> String {
+    let names: Vec<_> = known_by.who_knows(secret).map(|recipient| &*recipient.name).collect();
     match item.known {
         Known::All if names.is_empty() => t!("secret-editors-only"),
         Known::All => t!("secret-known-to", names = names.join(", ")),
@@ -59,8 +59,8 @@ fn done(reach: Reach, for_all: &str, for_some: &str, secret: &str) -> Done {
 }
 
 #[component]
-pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Reveals, secret: &'a str) -> impl IntoView {
-    let knowing: Vec<_> = keeping.who_knows(secret).collect();
+pub fn SecretMark<'a>(item: &'a ItemView, known_by: &'a Reveals, secret: &'a str) -> impl IntoView {
+    let knowing: Vec<_> = known_by.who_knows(secret).collect();
     let choice = |recipient: &Recipient| {
         let (field, id, icon) = match &recipient.accessor {
             Accessor::User(user) => ("user", user.0.clone(), LuUserRound),
@@ -74,7 +74,7 @@ pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Reveals, secret: &'a str)
             <Icon of=icon class="size-4 text-ink-3" />
             {label}
         };
-        match keeping.obstacle(secret, &recipient.accessor) {
+        match known_by.obstacle(secret, &recipient.accessor) {
             Some(error) => view! {
                 <BlockedButton class="menu-item" reason=reason_for(&error)>
                     {face}
@@ -91,7 +91,7 @@ pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Reveals, secret: &'a str)
     };
     let menu = (item.can(Action::Reveal) && visit().view_as.is_none()).then(|| {
         let people =
-            knowing.iter().copied().chain(keeping.players.iter().filter(|player| !knowing.contains(player)));
+            knowing.iter().copied().chain(known_by.players.iter().filter(|player| !knowing.contains(player)));
         view! {
             <Menu
                 class="btn btn-sm ml-auto print:hidden"
@@ -108,7 +108,7 @@ pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Reveals, secret: &'a str)
                 >
                     {people.map_view(choice)}
                 </CommandForm>
-                {keeping
+                {known_by
                     .players
                     .is_empty()
                     .then(|| {
@@ -127,7 +127,7 @@ pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Reveals, secret: &'a str)
             class="flex scroll-mt-24 items-center gap-2 font-sans text-xs font-medium whitespace-normal text-warn"
         >
             <Icon of=LuKeyRound class="size-3.5 shrink-0" />
-            <span class="min-w-0">{who_knows(item, keeping, secret)}</span>
+            <span class="min-w-0">{who_knows(item, known_by, secret)}</span>
             {menu}
         </div>
     }
@@ -136,14 +136,14 @@ pub fn SecretMark<'a>(item: &'a ItemView, keeping: &'a Reveals, secret: &'a str)
 #[component]
 pub fn FramedIfSecret<'a>(
     item: &'a ItemView,
-    keeping: &'a Reveals,
+    known_by: &'a Reveals,
     secrecy: &'a Secrecy,
     children: Content,
 ) -> impl IntoView {
     match secrecy.id() {
         Some(secret) => view! {
             <div class="secret">
-                <SecretMark item keeping secret />
+                <SecretMark item known_by secret />
                 {children.0}
             </div>
         }
@@ -155,7 +155,7 @@ pub fn FramedIfSecret<'a>(
 #[component]
 pub fn ChapterProse<'a>(
     item: &'a ItemView,
-    keeping: &'a Reveals,
+    known_by: &'a Reveals,
     index: usize,
     source: &'a str,
     #[prop(optional)] class: &'static str,
@@ -168,7 +168,7 @@ pub fn ChapterProse<'a>(
         match chapter.secrets.get(at / 2).filter(|_| at % 2 == 1) {
             Some(secret) => view! {
                 <div class="secret my-6">
-                    <SecretMark item keeping secret=&secret.id />
+                    <SecretMark item known_by secret=&secret.id />
                     <Reading html class="mt-2" language />
                 </div>
             }

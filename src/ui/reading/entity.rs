@@ -14,7 +14,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
         reading::visible(&visit.app, visit.viewer(), Vec::new(), Some(&item.id), &visit.paging(PAGE_SIZE)?)
             .await?;
     let mentions = linking::backlinks(visit, item).await?;
-    let keeping = &secrets::keeping(&visit.app, item).await?;
+    let known_by = &secrets::reveals_on(&visit.app, item).await?;
     let incoming = reading::relations_to(&visit.app, visit.viewer(), item).await?;
     item_page(visit, item, || {
         view! {
@@ -30,7 +30,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                         <p class="lede mt-4 italic" dir="auto">
                             {item.outline.summary.clone()}
                         </p>
-                        <Facts full keeping incoming=&incoming />
+                        <Facts full known_by incoming=&incoming />
                         <div class="mt-7 border-t pt-7">
                             {match item.obstacle(Action::Read) {
                                 Some(_) => {
@@ -42,7 +42,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                                         .into_any()
                                 }
                                 None => {
-                                    view! { <ChapterProse item keeping index=0 source=full.body() /> }
+                                    view! { <ChapterProse item known_by index=0 source=full.body() /> }
                                         .into_any()
                                 }
                             }}
@@ -62,7 +62,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                         view! {
                             <section class="mt-12">
                                 <SectionHeading title=t!("world-map") />
-                                <PinnedMap visit full keeping />
+                                <PinnedMap visit full known_by />
                             </section>
                         }
                     })}
@@ -106,7 +106,7 @@ fn Breadcrumbs<'a>(full: &'a FullItem) -> impl IntoView {
 #[component]
 fn Facts<'a>(
     full: &'a FullItem,
-    keeping: &'a Reveals,
+    known_by: &'a Reveals,
     incoming: &'a [(ItemView, EntityRelation)],
 ) -> impl IntoView {
     let item = &full.view;
@@ -123,7 +123,7 @@ fn Facts<'a>(
         add(
             &field.label,
             view! {
-                <FramedIfSecret item keeping secrecy=&field.secrecy>
+                <FramedIfSecret item known_by secrecy=&field.secrecy>
                     {field.value.clone()}
                 </FramedIfSecret>
             }
@@ -135,7 +135,7 @@ fn Facts<'a>(
             add(
                 &relation.label,
                 view! {
-                    <FramedIfSecret item keeping secrecy=&relation.secrecy>
+                    <FramedIfSecret item known_by secrecy=&relation.secrecy>
                         <ItemLink item=target />
                     </FramedIfSecret>
                 }

@@ -1,6 +1,6 @@
 use super::item_page::{description, edition_note, in_same_version, is_as_published, preference};
 use super::progress;
-use super::regard::ReaderBar;
+use super::reader_bar::ReaderBar;
 use super::story::chapter_address;
 use super::text_settings::{self, TextSettings};
 use crate::ui::prelude::*;
@@ -23,13 +23,13 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     if story.outline.ink.is_some() {
         return Ok(Redirect::to(&in_same_version(visit, &paths::play(&story.id), fields!())).into_response());
     }
-    let keeping = &secrets::keeping(&visit.app, story).await?;
+    let known_by = &secrets::reveals_on(&visit.app, story).await?;
     let begun = progress::arrive(visit, reading).await?;
     let read = begun.and_then(|chapter| Read::of(story, chapter)).inspect(|read| read.count(&visit.app));
     let chapter = story.outline.chapters.get(reading.first).filter(|_| reading.format == Format::Book);
     let chapter_id = chapter.map(|chapter| &chapter.id);
-    let regard = match chapter_id.is_none_or(|id| story.date_of(id).is_some()) {
-        true => readership::regard(&visit.app, visit.viewer(), story, chapter_id).await?,
+    let state = match chapter_id.is_none_or(|id| story.date_of(id).is_some()) {
+        true => readership::reader_state(&visit.app, visit.viewer(), story, chapter_id).await?,
         false => None,
     };
     let sequel = sequel_to(visit, reading).await?;
@@ -42,9 +42,9 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                     chapter = chapter_name(reading.first, &chapter.title),
                     story = title_of(story)
                 ),
-                view! { <BookChapter reading keeping chapter /> }.into_any(),
+                view! { <BookChapter reading known_by chapter /> }.into_any(),
             ),
-            None => (title_of(story), view! { <WholeText reading keeping /> }.into_any()),
+            None => (title_of(story), view! { <WholeText reading known_by /> }.into_any()),
         };
         let [size, width, face] = text_settings::chosen(visit);
         let body = view! {
@@ -81,11 +81,11 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                 {(reading.first == 0).then(|| view! { <ContentNotice item=story /> })}
                 <article data-story=story.id.to_string()>{text}</article>
                 <Onward visit reading sequel />
-                {regard
-                    .map(|regard| {
+                {state
+                    .map(|state| {
                         view! {
                             <div class="mt-8 *:justify-center">
-                                <ReaderBar visit story chapter=chapter_id.map(String::as_str) regard />
+                                <ReaderBar visit story chapter=chapter_id.map(String::as_str) state />
                             </div>
                         }
                     })}
@@ -184,7 +184,7 @@ fn Header<'a>(visit: &'a Visit, reading: &'a Reading) -> impl IntoView {
 }
 
 #[component]
-fn BookChapter<'a>(reading: &'a Reading, keeping: &'a Reveals, chapter: &'a Chapter) -> impl IntoView {
+fn BookChapter<'a>(reading: &'a Reading, known_by: &'a Reveals, chapter: &'a Chapter) -> impl IntoView {
     let story = &reading.story;
     let index = reading.first;
     let source = reading.texts.first().map_or("", String::as_str);
@@ -199,7 +199,7 @@ fn BookChapter<'a>(reading: &'a Reading, keeping: &'a Reveals, chapter: &'a Chap
         <div data-chapter=chapter.id.clone()>
             <ChapterProse
                 item=story
-                keeping
+                known_by
                 index
                 source
                 class=if has_drop_cap(source) { "reading-opening mt-8" } else { "mt-8" }
@@ -210,7 +210,7 @@ fn BookChapter<'a>(reading: &'a Reading, keeping: &'a Reveals, chapter: &'a Chap
 }
 
 #[component]
-fn WholeText<'a>(reading: &'a Reading, keeping: &'a Reveals) -> impl IntoView {
+fn WholeText<'a>(reading: &'a Reading, known_by: &'a Reveals) -> impl IntoView {
     let story = &reading.story;
     let is_divided = reading.texts.len() > 1;
     let part = |(index, (chapter, source)): (usize, (&'a Chapter, &'a String))| {
@@ -229,7 +229,7 @@ fn WholeText<'a>(reading: &'a Reading, keeping: &'a Reveals) -> impl IntoView {
                 <Note text=&chapter.note_before />
                 <ChapterProse
                     item=story
-                    keeping
+                    known_by
                     index
                     source
                     class=if index == 0 && has_drop_cap(source) { "reading-opening" } else { "" }

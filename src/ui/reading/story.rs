@@ -2,7 +2,7 @@ use super::export::EpubButton;
 use super::item_page::{self, Byline, OwnPicture, SecretBadge, in_same_version, item_page};
 use super::linking::{self, Backlinks};
 use super::progress::{Bookmark, ListButton};
-use super::regard::ReaderBar;
+use super::reader_bar::ReaderBar;
 use crate::content::words::reading_minutes;
 use crate::ui::prelude::*;
 
@@ -12,7 +12,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let story = &full.view;
     let bookmark = &Bookmark::load(visit, story).await?;
     let mentions = linking::backlinks(visit, story).await?;
-    let regard = readership::regard(&visit.app, visit.viewer(), story, None).await?;
+    let state = readership::reader_state(&visit.app, visit.viewer(), story, None).await?;
     let parts = reading::series_of(&visit.app, story).await?;
     let series = story.outline.series.as_ref().filter(|_| parts.iter().any(|part| part.id != story.id));
     let mut events = story.outline.events.clone();
@@ -30,11 +30,11 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                             <Launch visit story bookmark />
                             <Byline full />
                         </div>
-                        {regard
-                            .map(|regard| {
+                        {state
+                            .map(|state| {
                                 view! {
                                     <div class="mt-6">
-                                        <ReaderBar visit story chapter=None regard />
+                                        <ReaderBar visit story chapter=None state />
                                     </div>
                                 }
                             })}

@@ -2,7 +2,7 @@ use crate::ui::prelude::*;
 use secrets::Secret;
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
-    let (item, all, keeping) = &secrets::list(&visit.app, visit.actor()?, &id).await?;
+    let (item, all, known_by) = &secrets::list(&visit.app, visit.actor()?, &id).await?;
     let title = title_about(t!("field-secrets"), item);
     visit.layout().await?.page(&title, || {
         let row = |secret: &Secret| {
@@ -13,7 +13,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
                 chapter.map(|(index, chapter)| chapter_name(index, &chapter.title)).unwrap_or_default();
             view! {
                 <li class="p-4">
-                    <SecretMark item keeping secret=&secret.id />
+                    <SecretMark item known_by secret=&secret.id />
                     <p class="mt-1.5 line-clamp-6 font-serif text-base as-typed" dir="auto">
                         {secret.text.clone()}
                     </p>

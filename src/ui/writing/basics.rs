@@ -15,14 +15,8 @@ pub struct BasicsView {
 
 #[serializable]
 enum Home {
-    Fixed {
-        name: String,
-        is_public: bool,
-    },
-    Chosen {
-        choices: Vec<(String, String)>,
-        is_deleted: bool,
-    },
+    Fixed { name: String, is_public: bool },
+    Chosen { choices: Vec<(String, String)>, is_deleted: bool },
 }
 
 pub fn values(item: &ItemView) -> Fields {

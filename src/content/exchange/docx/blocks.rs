@@ -5,7 +5,7 @@ use super::runs::{Collected, Runs, is_on};
 use crate::content::exchange::Outcome;
 use crate::content::exchange::chapters::Sign;
 use crate::content::exchange::compose::{self, Composer, Marker, Paragraph, Role};
-use crate::content::exchange::spans::{self, Type};
+use crate::content::exchange::spans::{self, Formatting};
 use crate::content::exchange::xml::Node;
 use crate::domain::FileProblemKind;
 
@@ -51,9 +51,9 @@ impl Blocks {
             .or(value(&["pPr", "outlineLvl"]).and_then(|level| level.parse::<usize>().ok()?.checked_add(1)))
             .filter(|level| (1..=9).contains(level));
         let is_quote = style.contains("quot") || ["blocktext", "epigraph", "extract"].contains(&&*style);
-        let mut base = Type::default().under(&Vec::from_iter(styles.chain(id)), false);
+        let mut base = Formatting::default().under(&Vec::from_iter(styles.chain(id)), false);
         if level.is_some() || is_quote || style == "title" {
-            base = Type { is_hidden: base.is_hidden, ..Type::default() };
+            base = Formatting { is_hidden: base.is_hidden, ..Formatting::default() };
         }
         let mut found = Collected { paragraph: std::mem::take(&mut self.carried), ..Collected::default() };
         runs.collect(node, &base, &mut found)?;
@@ -136,10 +136,10 @@ impl Blocks {
                     (std::collections::VecDeque::from(cell.inside("p")), Vec::new());
                 while let Some(node) = nodes.pop_front() {
                     let mut found = Collected::default();
-                    let is_hidden = Type::default()
+                    let is_hidden = Formatting::default()
                         .under(&Vec::from_iter(runs.styles.chain(node.value(&["pPr", "pStyle"]))), false)
                         .is_hidden;
-                    runs.collect(node, &Type { is_hidden, ..Type::default() }, &mut found)?;
+                    runs.collect(node, &Formatting { is_hidden, ..Formatting::default() }, &mut found)?;
                     paragraphs.push(found.paragraph);
                     nodes.extend(found.text_boxes.into_iter().flat_map(|text_box| text_box.inside("p")));
                 }

@@ -6,7 +6,7 @@ use super::numbering::Numbering;
 use super::package::{Relations, Styles};
 use crate::content::exchange::archive::Archive;
 use crate::content::exchange::compose::Paragraph;
-use crate::content::exchange::spans::{Look, Span, Type};
+use crate::content::exchange::spans::{Formatting, Look, Span};
 use crate::content::exchange::xml::Node;
 use crate::content::exchange::{Bundle, Outcome};
 use crate::content::{links, markdown};
@@ -42,7 +42,7 @@ pub struct Collected<'n> {
     pub fields: Vec<String>,
 }
 
-impl Type {
+impl Formatting {
     /// The first of `sources` with a setting decides. A character style `toggles`: italic within italic is upright.
     pub fn under(mut self, sources: &[&Node], toggles: bool) -> Self {
         let setting = |name: &str| sources.iter().find_map(|source| source.at(&["rPr", name]));
@@ -67,7 +67,12 @@ pub fn is_on(switch: &Node) -> bool {
 }
 
 impl Runs<'_, '_> {
-    pub fn collect<'n>(&mut self, node: &'n Node, outer: &Type, into: &mut Collected<'n>) -> Outcome<()> {
+    pub fn collect<'n>(
+        &mut self,
+        node: &'n Node,
+        outer: &Formatting,
+        into: &mut Collected<'n>,
+    ) -> Outcome<()> {
         let mut set = outer.clone();
         match (&*node.name, node.attribute("type").or(node.attribute("fldCharType"))) {
             ("del" | "moveFrom" | "pPr" | "rPr" | "sdtPr" | "rubyPr", _) => return Ok(()),
@@ -89,7 +94,7 @@ impl Runs<'_, '_> {
                     .map(Node::words)
                     .collect();
                 let is_hidden = outer.is_hidden || !node.inside("vanish").is_empty();
-                return self.write(&format!("（{reading}）"), &Type { is_hidden, ..set }, into);
+                return self.write(&format!("（{reading}）"), &Formatting { is_hidden, ..set }, into);
             }
             ("footnoteReference" | "endnoteReference", _) => {
                 let label = note_label(&node.name, node.attribute("id"));
@@ -118,7 +123,7 @@ impl Runs<'_, '_> {
                     .unwrap_or(if node.name == "chart" { "chart" } else { "SmartArt" });
                 self.bundle.warn(FileProblemKind::PartLeftOut.at(&into.paragraph.place(), what));
             }
-            ("r", _) => set = self.type_of(node, set, into),
+            ("r", _) => set = self.formatting_of(node, set, into),
             ("hyperlink", _) => {
                 let link = node
                     .attribute("r:id")
@@ -141,7 +146,7 @@ impl Runs<'_, '_> {
         node.children.iter().try_for_each(|child| self.collect(child, &set, into))
     }
 
-    fn write(&mut self, text: &str, set: &Type, into: &mut Collected) -> Outcome<()> {
+    fn write(&mut self, text: &str, set: &Formatting, into: &mut Collected) -> Outcome<()> {
         let link = set.look.link.clone().or_else(|| into.fields.iter().find_map(|field| address_in(field)));
         self.bundle.weigh_link(link.as_deref())?;
         into.is_large |= set.is_large;
@@ -151,13 +156,13 @@ impl Runs<'_, '_> {
     }
 
     /// Reads the `Choice` form, or else the `Fallback`. Word keeps an emoji as plain text only in the fallback.
-    fn alternative<'n>(&mut self, node: &'n Node, set: &Type, into: &mut Collected<'n>) -> Outcome<()> {
+    fn alternative<'n>(&mut self, node: &'n Node, set: &Formatting, into: &mut Collected<'n>) -> Outcome<()> {
         let chosen =
             node.at(&["Choice"]).filter(|choice| choice.at(&["symEx"]).is_none()).or(node.at(&["Fallback"]));
         chosen.into_iter().try_for_each(|form| self.collect(form, set, into))
     }
 
-    fn type_of(&mut self, run: &Node, outer: Type, into: &Collected) -> Type {
+    fn formatting_of(&mut self, run: &Node, outer: Formatting, into: &Collected) -> Formatting {
         let styles: Vec<_> = self.styles.chain(run.value(&["rPr", "rStyle"])).collect();
         let set = outer.under(&styles, true).under(&[run], false);
         let is_link = set.look.link.is_some() || !into.fields.is_empty();

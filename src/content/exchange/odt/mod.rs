@@ -10,7 +10,7 @@ use styles::{Styles, points};
 use super::archive::Archive;
 use super::chapters::{self, Sign};
 use super::compose::{self, Composer, Marker, Paragraph, Role};
-use super::spans::{self, Span, Type};
+use super::spans::{self, Formatting, Span};
 use super::xml::{self, Node};
 use super::{Bundle, Outcome, Work, pictures};
 use crate::domain::{FileProblemKind, ItemType};
@@ -99,8 +99,9 @@ impl Reader<'_> {
                 return Ok(());
             }
             "section" => {
-                around.is_hidden =
-                    self.type_of(node, Type { is_hidden: around.is_hidden, ..Type::default() }).is_hidden
+                around.is_hidden = self
+                    .formatting_of(node, Formatting { is_hidden: around.is_hidden, ..Formatting::default() })
+                    .is_hidden
             }
             "list" => {
                 let style =
@@ -157,15 +158,15 @@ impl Reader<'_> {
         let ends_scene =
             role == Role::Body && !is_title && has_line("border-bottom") && !has_line("border-top");
         let breaks = ["break-before", "break-after"].map(|side| styles.setting(node, side) == Some("page"));
-        let mut set = self.type_of(
+        let mut set = self.formatting_of(
             node,
-            Type {
+            Formatting {
                 is_hidden: around.is_hidden || node.at(&["hidden-paragraph"]).is_some(),
-                ..Type::default()
+                ..Formatting::default()
             },
         );
         if is_title || matches!(role, Role::Heading(_) | Role::Quote) {
-            set = Type { is_hidden: set.is_hidden, ..Type::default() };
+            set = Formatting { is_hidden: set.is_hidden, ..Formatting::default() };
         }
         let (mut paragraph, mut boxes) =
             (Paragraph { role, stands_out: is_centred, ..Paragraph::default() }, Vec::new());
@@ -235,11 +236,14 @@ impl Reader<'_> {
                     let (mut paragraph, mut boxes) = (Paragraph::default(), Vec::new());
                     if matches!(&*node.name, "p" | "h") {
                         let is_hidden = self
-                            .type_of(node, Type { is_hidden: around.is_hidden, ..Type::default() })
+                            .formatting_of(
+                                node,
+                                Formatting { is_hidden: around.is_hidden, ..Formatting::default() },
+                            )
                             .is_hidden;
                         self.collect(
                             node,
-                            &Type { is_hidden, ..Type::default() },
+                            &Formatting { is_hidden, ..Formatting::default() },
                             &mut paragraph,
                             &mut boxes,
                         )?;

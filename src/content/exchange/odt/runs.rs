@@ -4,12 +4,12 @@ use super::Reader;
 use super::styles::points;
 use crate::content::exchange::Outcome;
 use crate::content::exchange::compose::{Composer, Paragraph};
-use crate::content::exchange::spans::{self, Span, Type};
+use crate::content::exchange::spans::{self, Formatting, Span};
 use crate::content::exchange::xml::{Node, TEXT};
 use crate::domain::FileProblemKind;
 
 impl Reader<'_> {
-    pub(super) fn type_of(&mut self, element: &Node, mut set: Type) -> Type {
+    pub(super) fn formatting_of(&mut self, element: &Node, mut set: Formatting) -> Formatting {
         let setting = |name| self.styles.setting(element, name);
         set.look.bold = setting("font-weight").map_or(set.look.bold, |weight| {
             weight == "bold" || weight.parse::<u32>().is_ok_and(|weight| weight >= 600)
@@ -40,7 +40,7 @@ impl Reader<'_> {
     pub(super) fn collect<'n>(
         &mut self,
         node: &'n Node,
-        outer: &Type,
+        outer: &Formatting,
         into: &mut Paragraph,
         boxes: &mut Vec<&'n Node>,
     ) -> Outcome<()> {
@@ -82,7 +82,7 @@ impl Reader<'_> {
             "number" | "title" | "desc" => return Ok(()),
             name => {
                 match name {
-                    "span" => set = self.type_of(node, set),
+                    "span" => set = self.formatting_of(node, set),
                     "a" => {
                         set.look.link =
                             node.attribute("href").filter(|address| address.contains(':')).map(str::to_owned)
@@ -101,7 +101,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn note(&mut self, note: &Node, set: &Type, into: &mut Paragraph) -> Outcome<()> {
+    fn note(&mut self, note: &Node, set: &Formatting, into: &mut Paragraph) -> Outcome<()> {
         self.notes += 1;
         let (label, document) =
             (self.notes.to_string(), std::mem::replace(&mut self.composer, Composer::for_note()));

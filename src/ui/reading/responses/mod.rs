@@ -19,7 +19,8 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let chapter = visit.query.filled("chapter").map(str::to_owned);
     let threads =
         &responses::threads(&visit.app, viewer, story, chapter.as_deref(), &visit.paging(PAGE_SIZE)?).await?;
-    let regard = readership::regard(&visit.app, viewer, story, chapter.as_ref()).await?.unwrap_or_default();
+    let state =
+        readership::reader_state(&visit.app, viewer, story, chapter.as_ref()).await?.unwrap_or_default();
     visit.render(|| {
         let index = chapter.as_ref().and_then(|id| story.outline.position_of(id));
         let (subject, back) = match index {
@@ -32,7 +33,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
         let obstacle = match () {
             () if visit.settings.responses_off => Some(t!("responses-off")),
             () if story.responses_closed => Some(t!("state-responses-closed")),
-            () => regard.is_blocked.then(|| t!("forbidden-blocked")),
+            () => state.is_blocked.then(|| t!("forbidden-blocked")),
         };
         let is_open = obstacle.is_none() && viewer.is_some() && visit.view_as.is_none();
         let composer = match obstacle {

@@ -8,7 +8,7 @@ use secrets::Reveals;
 pub fn Maps<'a>(
     visit: &'a Visit,
     full: &'a FullItem,
-    keeping: &'a Reveals,
+    known_by: &'a Reveals,
     places: &'a [ItemView],
 ) -> impl IntoView {
     let row = |place: &ItemView| {
@@ -23,7 +23,7 @@ pub fn Maps<'a>(
     };
     let mapped: Vec<_> = places.iter().filter(|place| place.outline.atlas.map.is_some()).map(row).collect();
     let own = match full.view.outline.atlas.map {
-        Some(_) => view! { <PinnedMap visit full keeping /> }.into_any(),
+        Some(_) => view! { <PinnedMap visit full known_by /> }.into_any(),
         None => view! {
             <EmptyState icon=LuMap message="map-none">
                 <EditLink visit item=&full.view page="atlas" label=t!("map-add") />
@@ -44,7 +44,7 @@ pub fn Maps<'a>(
 }
 
 #[component]
-pub fn PinnedMap<'a>(visit: &'a Visit, full: &'a FullItem, keeping: &'a Reveals) -> impl IntoView {
+pub fn PinnedMap<'a>(visit: &'a Visit, full: &'a FullItem, known_by: &'a Reveals) -> impl IntoView {
     let item = &full.view;
     let row = |pin: &Pin| {
         let target = pin.target_id.as_ref().and_then(|id| full.target(id));
@@ -59,7 +59,7 @@ pub fn PinnedMap<'a>(visit: &'a Visit, full: &'a FullItem, keeping: &'a Reveals)
             .into_any(),
             None => view! { <span class="font-medium">{label}</span> }.into_any(),
         };
-        let secret = pin.secrecy.id().map(|id| view! { <span class="block text-xs font-medium text-warn">{who_knows(item, keeping, id)}</span> });
+        let secret = pin.secrecy.id().map(|id| view! { <span class="block text-xs font-medium text-warn">{who_knows(item, known_by, id)}</span> });
         let kind = target.map(|target| {
             if target.outline.atlas.map.is_some() {
                 t!("pin-opens-map")

@@ -102,7 +102,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
         Shown::Overview(Overview::Map) => Found::Map,
         _ => Found::Contents,
     };
-    let keeping = &secrets::keeping(app, world).await?;
+    let known_by = &secrets::reveals_on(app, world).await?;
     let follows = following::follows(app, visit.viewer(), &world.id.0).await?;
     let mentions = linking::backlinks(visit, world).await?;
     let items = &contents.items;
@@ -114,7 +114,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
             Found::Table(found) => view! { <table::Entities visit world found=&found /> }.into_any(),
             Found::Month(found) => view! { <month::Month visit world found /> }.into_any(),
             Found::RelationGraph(web) => view! { <graph::Relations visit web /> }.into_any(),
-            Found::Map => view! { <map::Maps visit full keeping places=items /> }.into_any(),
+            Found::Map => view! { <map::Maps visit full known_by places=items /> }.into_any(),
             Found::Contents => view! {
                 <Listing items shown />
                 <Pager next=cursor_after(&contents) anchor=ANCHOR />
@@ -145,7 +145,7 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                         view! {
                             <section class="mt-14 border-t pt-10 lg:grid lg:grid-cols-[1fr_2fr] lg:gap-12">
                                 <SectionHeading title=t!("world-about") />
-                                <ChapterProse item=world keeping index=0 source=full.body() />
+                                <ChapterProse item=world known_by index=0 source=full.body() />
                             </section>
                         }
                     })}

@@ -37,7 +37,7 @@ struct Head {
     item_type: ItemType,
     writer: String,
     /// This is the writer's public name, if approval would change it.
-    known_as: Option<String>,
+    former_name: Option<String>,
     is_by_learner: bool,
     world: Option<WorldLink>,
     sent_at: Millis,
@@ -98,7 +98,7 @@ impl Head {
             emblem: if item.kind() == Kind::Story { book(item, "w-12 self-start") } else { emblem(item) },
             item_type: item.item_type,
             writer: item.owner_name.clone(),
-            known_as: Some(item.owner_public_name.clone()).filter(|name| *name != item.owner_name),
+            former_name: Some(item.owner_public_name.clone()).filter(|name| *name != item.owner_name),
             is_by_learner: item.is_by_learner(),
             world: WorldLink::of(item),
             sent_at: item.updated_at,
@@ -190,7 +190,7 @@ fn BackToQueue<'a>(listing: &'a Fields) -> impl IntoView {
 #[component]
 fn Heading<'a>(head: Head, neighbours: Neighbours, listing: &'a Fields, children: Content) -> impl IntoView {
     let (kind, name) = (type_name(head.item_type), head.writer);
-    let new_name = head.known_as.map(|old| t!("submission-new-name", name = &name, old));
+    let new_name = head.former_name.map(|old| t!("submission-new-name", name = &name, old));
     let address = |item: ItemId| listing.at(&paths::submission(&item));
     let origin = match head.world {
         Some(world) => view! {

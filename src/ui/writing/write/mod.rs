@@ -29,7 +29,7 @@ pub struct WriteView {
 impl WriteView {
     pub async fn load(visit: &Visit, item: &FullItem, open: &str) -> Result<Self> {
         let threads = margin::open_threads(visit, item).await?;
-        let keeping = secrets::keeping(&visit.app, &item.view).await?;
+        let known_by = secrets::reveals_on(&visit.app, &item.view).await?;
         let secrets = item
             .view
             .outline
@@ -41,7 +41,7 @@ impl WriteView {
         Ok(Self {
             caret: place.caret.filter(|_| place.chapter == open),
             language: item.view.outline.language.clone(),
-            secret_labels: secrets.map(|secret| who_knows(&item.view, &keeping, &secret.id)).collect(),
+            secret_labels: secrets.map(|secret| who_knows(&item.view, &known_by, &secret.id)).collect(),
             chapters: item
                 .view
                 .outline

@@ -15,9 +15,9 @@ pub fn ReaderBar<'a>(
     visit: &'a Visit,
     story: &'a ItemView,
     chapter: Option<&'a str>,
-    regard: ReaderState,
+    state: ReaderState,
 ) -> impl IntoView {
-    let is_given = regard.has_given_kudos;
+    let is_given = state.has_given_kudos;
     let face = view! {
         <Icon of=LuHeart class=if is_given { "size-4 fill-danger text-danger" } else { "size-4" } />
         {if is_given { t!("kudos-given") } else { t!("kudos") }}
@@ -51,7 +51,7 @@ pub fn ReaderBar<'a>(
                             <Icon of=LuMessageSquare />
                             {t!("responses")}
                             " "
-                            <span class="meta tabular-nums">{t!("number", value = regard.responses)}</span>
+                            <span class="meta tabular-nums">{t!("number", value = state.responses)}</span>
                         </a>
                     }
                 })}
@@ -62,7 +62,7 @@ pub fn ReaderBar<'a>(
                             <FollowControls
                                 visit
                                 id=&story.id.0
-                                follows=regard.follows
+                                follows=state.follows
                                 feed=Some(format!("/stories/{}/feed.xml", story.id))
                             />
                         </div>
