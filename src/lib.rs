@@ -1,5 +1,7 @@
 //! Lorehall. The layers, and which may call which, are in `docs/architecture.md`.
 #![recursion_limit = "256"]
+// The layers above `service` are tested over HTTP, in `tests/app`. Leaving them out of the unit tests saves minutes.
+#![cfg_attr(test, allow(dead_code, unused_imports, unused_macros))]
 
 /// Keeps a name that an earlier release exported, hidden and deprecated. A struct gets a `type`, which warns where it is
 /// used. Anything else gets a `use`, since an enum's variants cannot be imported through a `type`.
@@ -18,21 +20,22 @@ macro_rules! old_name {
 pub(crate) use old_name;
 
 pub mod domain;
+#[cfg(not(test))]
 pub mod ui;
 
-#[cfg(feature = "ssr")]
+#[cfg(all(feature = "ssr", not(test)))]
 pub mod api;
 #[cfg(feature = "ssr")]
 pub mod content;
-#[cfg(feature = "ssr")]
+#[cfg(all(feature = "ssr", not(test)))]
 pub mod http;
 #[cfg(feature = "ssr")]
 pub mod i18n;
-#[cfg(feature = "ssr")]
+#[cfg(all(feature = "ssr", not(test)))]
 pub mod mcp;
 #[cfg(feature = "ssr")]
 mod old_methods;
-#[cfg(feature = "ssr")]
+#[cfg(all(feature = "ssr", not(test)))]
 pub mod server;
 #[cfg(feature = "ssr")]
 pub mod service;

@@ -94,3 +94,13 @@ fn a_screen_is_components_that_take_their_data_as_props() {
         [Path::new("src/ui/kit/content.rs")]
     );
 }
+
+#[test]
+fn no_unit_test_stands_in_a_layer_that_their_build_leaves_out() {
+    for layer in LAYERS.split(' ').skip_while(|&layer| layer != "http") {
+        for file in files_of(&Path::new("src").join(layer)) {
+            let source = std::fs::read_to_string(&file).unwrap();
+            assert!(!source.contains("cfg(test)"), "{} has tests that would never run", file.display());
+        }
+    }
+}

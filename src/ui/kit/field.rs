@@ -170,7 +170,8 @@ pub fn EncodingField() -> impl IntoView {
 pub fn ImageField() -> impl IntoView {
     let hint = t!("hint-image", megabytes = crate::content::image::MOST_BYTES >> 20);
     let lost = deferred(|| {
-        FormState::with(|form| form.has_lost_file).then(|| view! { <Alert reason=t!("file-choose-again") /> })
+        FormState::with(|form| form.has_lost_file)
+            .then(|| view! { <Notice tone=Tone::Warn>{t!("file-choose-again")}</Notice> })
     });
     view! {
         {lost}
