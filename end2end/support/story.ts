@@ -11,14 +11,14 @@ export const PNG = Buffer.from(
 export async function storyOf(
   site: Site,
   fields: Json,
-): Promise<{ world: Item; story: Item; desk: string; stored: () => Promise<Item> }> {
+): Promise<{ world: Item; story: Item; editorAddress: string; stored: () => Promise<Item> }> {
   site.addUser("odile", "WRITER");
   const world = await site.api("odile", "POST", "/worlds", { name: "Saltmarsh", content: "One road." });
   const story = await site.api("odile", "POST", "/stories", { world_id: world.id, title: "Lanterns", ...fields });
   return {
     world,
     story,
-    desk: `/items/${story.id}/edit/write`,
+    editorAddress: `/items/${story.id}/edit/write`,
     stored: () => site.api("odile", "GET", `/items/${story.id}`),
   };
 }

@@ -105,3 +105,46 @@ test("a refusal says when it has dropped the picture that was chosen", async ({ 
   await page.getByRole("button", { name: "Save changes" }).last().click();
   await expect(page.getByText("Choose it again.")).toBeVisible();
 });
+
+test("a reload after a conflict hands the text back, and overwrites nothing @js-only", async ({ site, open }) => {
+  const { story, stored } = await storyOf(site, { content: "One." });
+  const page = await open("odile");
+  await page.route("**/live", (route) => route.abort());
+  await page.goto(`/items/${story.id}/edit/basics`);
+  await site.api("odile", "PUT", `/stories/${story.id}`, { description: "Theirs." });
+  await page.locator("[name=description]").fill("Mine.");
+  await expect(page.locator("#refusal")).toContainText("Theirs.");
+  await expect(page.locator("form[data-sending]")).toHaveCount(0);
+  await page.reload();
+  await expect(page.getByRole("dialog").getByRole("textbox")).toHaveValue("Mine.");
+  await expect(page.locator("[name=description]")).toHaveValue("Theirs.");
+  expect((await stored()).description).toBe("Theirs.");
+});
+
+test("opening another chapter after a conflict overwrites nothing @no-js-only", async ({ site, open }) => {
+  const chapters = ["One", "Two"].map((title) => ({ title, content: "Old." }));
+  const { story, editorAddress, stored } = await storyOf(site, { chapters });
+  const page = await open("odile");
+  await page.goto(editorAddress);
+  await page.locator("[name=content]").fill("Mine.");
+  await site.api("odile", "PUT", `/stories/${story.id}`, {
+    chapters: [{ title: "One", content: "Theirs." }, chapters[1]],
+  });
+  for (const _ of [1, 2]) {
+    await page.getByRole("button", { name: /Two/ }).click();
+    await expect(page.locator("#refusal")).toContainText("Theirs.");
+  }
+  expect((await stored()).chapters[0].content).toBe("Theirs.");
+  await press(page, "Save draft");
+  expect((await stored()).chapters[0].content).toBe("Mine.");
+});
+
+test("leaving the last step does not drop the note to the editors @no-js-only", async ({ site, open }) => {
+  const { world } = await storyOf(site, {});
+  const page = await open("odile");
+  await page.goto(`/items/${world.id}/edit/review`);
+  await page.locator("[name=reason]").fill("Be gentle.");
+  await press(page, "Library");
+  await expect(page.getByText("Copy it and empty its field")).toBeVisible();
+  await expect(page.locator("[name=reason]")).toHaveValue("Be gentle.");
+});

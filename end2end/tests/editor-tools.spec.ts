@@ -19,16 +19,16 @@ async function paste(page: Page, type: string, text: string): Promise<void> {
   );
 }
 
-test("the desk opens where the writer left off, and fits a phone @js-only", async ({ site, open, audit }) => {
-  const { desk, stored } = await storyOf(site, { chapters });
+test("the editor opens where the writer left off, and fits a phone @js-only", async ({ site, open, audit }) => {
+  const { editorAddress, stored } = await storyOf(site, { chapters });
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await inPlace(page, () => page.getByRole("button", { name: /Flood/ }).click());
   await typeAfter(page, "The boat held.", " It");
   await save(page);
 
   const phone = await open("odile", { viewport: { width: 390, height: 800 } });
-  await phone.goto(desk);
+  await phone.goto(editorAddress);
   await expect(manuscript(phone)).toBeFocused();
   expect((await manuscript(phone).locator("p").first().boundingBox()).y).toBeLessThan(800 / 3);
   await phone.keyboard.type(" leaked.");
@@ -44,10 +44,10 @@ test("the desk opens where the writer left off, and fits a phone @js-only", asyn
 });
 
 test("a replacement in the chapter or the book is one step to undo @js-only", async ({ site, open, audit }) => {
-  const { desk, stored } = await storyOf(site, { chapters });
+  const { editorAddress, stored } = await storyOf(site, { chapters });
   const texts = async () => ((await stored()).chapters as Item[]).map((chapter) => chapter.content);
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await manuscript(page).press("Control+f");
   await page.keyboard.type("mara");
   await expect(page.locator("#find-count")).toHaveText("Found: 3");
@@ -76,9 +76,9 @@ for (const [language, wanted] of [
   ["fr", "— Where to?\n\n«\u00A0It’s ‘late’—wait…\u00A0»"],
 ]) {
   test(`typing follows the story's language: ${language} @js-only`, async ({ site, open }) => {
-    const { desk, stored } = await storyOf(site, { language });
+    const { editorAddress, stored } = await storyOf(site, { language });
     const page = await open("odile");
-    await page.goto(desk);
+    await page.goto(editorAddress);
     await expect(manuscript(page)).toBeFocused();
     await page.keyboard.type(`- Where to?\n"It's 'late'--wait..."\n...`);
     await page.keyboard.press("Control+z");
@@ -93,13 +93,13 @@ for (const [language, wanted] of [
 }
 
 test("a name keeps matching as it is typed, and a full one in brackets links @js-only", async ({ site, open }) => {
-  const { desk, world, stored } = await storyOf(site, {});
+  const { editorAddress, world, stored } = await storyOf(site, {});
   const [ysolde, bridge] = [
     await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Ysolde Reed" }),
     await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "Eel Bridge" }),
   ];
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await manuscript(page).pressSequentially("@Ysolde R");
   await expect(page.getByRole("option", { selected: true })).toContainText("Ysolde Reed");
   await page.keyboard.press("Enter");
@@ -113,9 +113,9 @@ test("a name keeps matching as it is typed, and a full one in brackets links @js
 });
 
 test("paste keeps Markdown, verse, superscripts, alignment and pictures @js-only", async ({ site, open }) => {
-  const { desk, story, stored } = await storyOf(site, {});
+  const { editorAddress, story, stored } = await storyOf(site, {});
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   const pasted = async (type: string, text: string, then = async () => {}) => {
     await manuscript(page).press("Control+a");
     await page.keyboard.press("Delete");

@@ -21,9 +21,9 @@ test("opening saves nothing, and an edit leaves the other blocks as they were @j
 }) => {
   const content =
     "Title\n=====\n\n+ _odd_\n+ list[^n]\n\n<div>*raw*</div>\n\n|a|b|\n|-|:-:|\n|1|2|\n\nLast\nline.\n\n[^n]: Note.";
-  const { desk, stored } = await storyOf(site, { content: `${content}\n` });
+  const { editorAddress, stored } = await storyOf(site, { content: `${content}\n` });
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await audit(page);
   await press(page, "Markdown");
   await press(page, "Markdown");
@@ -31,20 +31,20 @@ test("opening saves nothing, and an edit leaves the other blocks as they were @j
   await expect(page.getByText("Step 3 of")).toBeVisible();
   expect((await stored()).revision).toBe(1);
 
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await typeAfter(page, "Last line.", " 1*2");
   await save(page);
   expect((await stored()).content).toBe(content.replace("Last\nline.", "Last line. 1\\*2"));
 });
 
 test("shortcuts, the toolbar, images and a split all reach the reader @js-only", async ({ site, open, audit }) => {
-  const { desk, story, stored } = await storyOf(site, {});
+  const { editorAddress, story, stored } = await storyOf(site, {});
   const page = await open("odile");
   const keys = async (...steps) => {
     for (const step of steps)
       await (/^(Control|Enter|Tab)/.test(step) ? page.keyboard.press(step) : page.keyboard.type(step));
   };
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await page.getByLabel("Chapter title").fill("Weir");
   await manuscript(page).click();
   await keys(
@@ -105,9 +105,9 @@ for (const [source, html, markdown] of [
   ["Word", WORD, "# Weir\n\n**Cold** and *dark*, [here](https://example.org/).\n\n1. First\n   - Under\n2. Second"],
 ]) {
   test(`a paste from ${source} keeps its structure and drops the rest @js-only`, async ({ site, open }) => {
-    const { desk, stored } = await storyOf(site, {});
+    const { editorAddress, stored } = await storyOf(site, {});
     const page = await open("odile");
-    await page.goto(desk);
+    await page.goto(editorAddress);
     await manuscript(page).evaluate((editor, pasted) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/html", pasted);
@@ -119,9 +119,9 @@ for (const [source, html, markdown] of [
 }
 
 test("input methods and right-to-left text work, and words are counted @js-only", async ({ site, open }) => {
-  const { desk, stored } = await storyOf(site, {});
+  const { editorAddress, stored } = await storyOf(site, {});
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await manuscript(page).click();
   const browser = await page.context().newCDPSession(page);
   for (const steps of [
@@ -141,7 +141,7 @@ test("input methods and right-to-left text work, and words are counted @js-only"
 });
 
 test("a mention links or creates, and readers get a card and backlinks @js-only", async ({ site, open, audit }) => {
-  const { desk, world, story } = await storyOf(site, { content: "She woke" });
+  const { editorAddress, world, story } = await storyOf(site, { content: "She woke" });
   await site.api("odile", "POST", "/entities", {
     type: "npc",
     world_id: world.id,
@@ -149,7 +149,7 @@ test("a mention links or creates, and readers get a card and backlinks @js-only"
     description: "Retired lamplighter",
   });
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await typeAfter(page, "She woke", " @os");
   await expect(page.getByRole("option").first()).toContainText("Osric Vane");
   await audit(page);
@@ -168,7 +168,9 @@ test("a mention links or creates, and readers get a card and backlinks @js-only"
 });
 
 test("a finding is applied and a comment resolved from the margin @js-only", async ({ site, open, audit }) => {
-  const { desk, story, stored } = await storyOf(site, { content: "The *eels* came.\n\nShe was definately late." });
+  const { editorAddress, story, stored } = await storyOf(site, {
+    content: "The *eels* came.\n\nShe was definately late.",
+  });
   await site.api("odile", "POST", `/items/${story.id}/comments`, { body: "Which eels?", quote: "eels came" });
   await site.api("odile", "POST", `/items/${story.id}/ai-reviews`);
   await expect
@@ -177,7 +179,7 @@ test("a finding is applied and a comment resolved from the margin @js-only", asy
     })
     .toBe("done");
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await expect(page.locator(".mark-comment")).toHaveText(["eels", " came"]);
   await audit(page);
   await page.getByRole("article").filter({ hasText: "definitely" }).getByRole("button", { name: "Apply" }).click();

@@ -18,9 +18,11 @@ const BOOK = Buffer.from("# Ebb\n\n## One\n\nFirst.\n\nSecond.\n\n## Two\n\nThir
 test("another encoding mends the titles too", async ({ site, open }) => {
   // In Mac Roman, 0x8E is é.
   const page = await preview(site, open, Buffer.from("# Ebb\n\n## D\x8Epart\n\nUn.\n\n## Fin\n\nDeux.\n", "latin1"));
+  await page.locator("[name=cut_title]").last().fill("The End");
   await page.locator("[name=encoding]").selectOption("macintosh");
   await page.getByRole("button", { name: "Preview", exact: true }).click();
   await expect(page.locator("[name=cut_title]").first()).toHaveValue("Départ");
+  await expect(page.locator("[name=cut_title]").last()).toHaveValue("The End");
 });
 
 test("a refused language can be corrected, and the typed titles are kept", async ({ site, open }) => {

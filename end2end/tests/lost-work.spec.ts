@@ -5,9 +5,9 @@ import { PASSWORD } from "../support/site.ts";
 const content = "One.\n\nTwo.\n\nThree.";
 
 test("text typed while the server is down survives the closing of its tab @js-only", async ({ site, open, audit }) => {
-  const { desk, stored } = await storyOf(site, { content });
+  const { editorAddress, stored } = await storyOf(site, { content });
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await typeAfter(page, "One.", " Saved");
   await expectSaveState(page, "Unsaved changes");
   await expectSaveState(page, "Saved");
@@ -23,7 +23,7 @@ test("text typed while the server is down survives the closing of its tab @js-on
 
   await site.start();
   expect((await stored()).content).not.toContain("more");
-  await tab.goto(desk);
+  await tab.goto(editorAddress);
   await expect(manuscript(tab)).toContainText("One. Saved and more.");
   await expectSaveState(tab, "Saved");
   expect((await stored()).content).toBe(content.replace("One.", "One. Saved and more."));
@@ -34,10 +34,10 @@ test("text typed after the login has expired is kept through a reload, and saved
   site,
   open,
 }) => {
-  const { desk, stored } = await storyOf(site, { content });
+  const { editorAddress, stored } = await storyOf(site, { content });
   const page = await open("odile");
   page.on("dialog", (dialog) => dialog.accept());
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await page.context().clearCookies();
   await typeAfter(page, "Two.", " Kept.");
   await expect(page.getByText("You are no longer signed in.")).toBeVisible();
@@ -52,11 +52,11 @@ test("text typed after the login has expired is kept through a reload, and saved
 });
 
 test("signing out clears the browser's copy @js-only", async ({ site, open }) => {
-  const { desk } = await storyOf(site, { content });
+  const { editorAddress } = await storyOf(site, { content });
   const page = await open("odile");
   page.on("dialog", (dialog) => dialog.accept());
   await page.route("**/room", (route) => route.abort());
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await typeAfter(page, "Two.", " Private.");
   await expectSaveState(page, "Not saved");
   await page.goto("/library");
@@ -73,9 +73,9 @@ test("work done offline merges, a clash shows just its passage, and the history 
   open,
   audit,
 }) => {
-  const { desk, stored } = await storyOf(site, { content });
+  const { editorAddress, stored } = await storyOf(site, { content });
   const [first, second] = [await open("odile"), await open("odile")];
-  await Promise.all([first.goto(desk), second.goto(desk)]);
+  await Promise.all([first.goto(editorAddress), second.goto(editorAddress)]);
   const retype = async (page: typeof first, old: string, words: string) => {
     await typeAfter(page, old, "");
     await page.keyboard.press("Shift+Home");
@@ -139,9 +139,9 @@ test("the other steps save themselves, and keep a copy through a closed tab @js-
   await page.route("**/room", (route) => route.abort());
   await page.getByRole("textbox", { name: "Script" }).fill("Unsent.\n-> END");
   await expectSaveState(page, "Not saved");
-  const [tab, desk] = [await page.context().newPage(), page.url()];
+  const [tab, editorAddress] = [await page.context().newPage(), page.url()];
   await page.close();
-  await tab.goto(desk);
+  await tab.goto(editorAddress);
   await expect(tab.locator(".cm-content")).toContainText("Unsent.");
   await expect.poll(async () => (await stored()).script).toBe("Unsent.\n-> END");
   await expect.poll(() => tab.evaluate(() => localStorage.length)).toBe(0);

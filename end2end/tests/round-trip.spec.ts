@@ -92,10 +92,10 @@ function meaning(html) {
 }
 
 test("Markdown keeps its meaning through the editor's model @js-only", async ({ site, open }) => {
-  const { desk } = await storyOf(site, {});
+  const { editorAddress } = await storyOf(site, {});
   const { request } = await open("odile");
   const shown = async (content) => {
-    const page = await (await request.post(desk, { form: { intent: "preview", content, base: "" } })).text();
+    const page = await (await request.post(editorAddress, { form: { intent: "preview", content, base: "" } })).text();
     return meaning(/data-testid="preview"[^]*?<\/fieldset>/.exec(page)[0]);
   };
   const keepsItsMeaning = fc.asyncProperty(text, async (markdown) => {
@@ -143,7 +143,7 @@ function marked(html) {
 }
 
 test("the editor and the server read the same marks in a line @js-only", async ({ site, open }) => {
-  const { desk } = await storyOf(site, {});
+  const { editorAddress } = await storyOf(site, {});
   const { request } = await open("odile");
   const sample = (arbitrary) => fc.sample(arbitrary, { seed: 2, numRuns: 3_000 });
   const lines = ["8~12 and 13~17", "so ~small~ now", ...sample(typed).map((pieces) => `x ${pieces.join("")} x`)];
@@ -172,7 +172,7 @@ test("the editor and the server read the same marks in a line @js-only", async (
     ...paragraphs.map((paragraph) => [toMarkdown(schema.node("doc", null, paragraph)), paragraph]),
   ];
   const content = cases.map(([source]) => source).join("\n\n");
-  const page = await (await request.post(desk, { form: { intent: "preview", content, base: "" } })).text();
+  const page = await (await request.post(editorAddress, { form: { intent: "preview", content, base: "" } })).text();
   const shown = [.../data-testid="preview"[^]*?<\/fieldset>/.exec(page)[0].matchAll(/<p>(.*)<\/p>/g)].map(([, html]) =>
     marked(html),
   );

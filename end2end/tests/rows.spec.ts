@@ -63,11 +63,14 @@ test("a step that goes to review under its co-writer can still be left, and lose
   open,
 }) => {
   site.addUser("root", "ADMIN");
-  const { world, story, desk, stored } = await storyOf(site, { content: "One.", events: [{ title: "Flood" }] });
+  const { world, story, editorAddress, stored } = await storyOf(site, {
+    content: "One.",
+    events: [{ title: "Flood" }],
+  });
   await site.api("odile", "POST", `/items/${world.id}/request-publish`);
   await site.api("root", "POST", `/items/${world.id}/review`, { action: "approve" });
   const [writing, casting] = [await open("odile"), await open("odile")];
-  await Promise.all([writing.goto(desk), casting.goto(`/items/${story.id}/edit/cast`)]);
+  await Promise.all([writing.goto(editorAddress), casting.goto(`/items/${story.id}/edit/cast`)]);
   await Promise.all([writing, casting].map(hydrated));
   await site.api("odile", "POST", `/items/${story.id}/request-publish`);
   await expect(casting.locator("#fields")).toHaveAttribute("disabled");

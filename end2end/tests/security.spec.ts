@@ -8,14 +8,14 @@ test("two-step sign-in is turned on, a recovery code signs in, and that login is
   audit,
 }) => {
   site.addUser("odile", "WRITER");
-  const [desk, phone] = [await open("odile"), await open()];
-  await desk.goto("/account");
-  await follow(desk, "Manage sign-in");
-  await audit(desk);
-  await desk.getByLabel("Code", { exact: true }).fill(codeFor(await desk.getByTestId("secret").innerText()));
-  await desk.getByLabel("Current password").fill(PASSWORD);
-  await press(desk, "Turn on");
-  const [recovery] = (await desk.getByTestId("link").innerText()).split("\n");
+  const [laptop, phone] = [await open("odile"), await open()];
+  await laptop.goto("/account");
+  await follow(laptop, "Manage sign-in");
+  await audit(laptop);
+  await laptop.getByLabel("Code", { exact: true }).fill(codeFor(await laptop.getByTestId("secret").innerText()));
+  await laptop.getByLabel("Current password").fill(PASSWORD);
+  await press(laptop, "Turn on");
+  const [recovery] = (await laptop.getByTestId("link").innerText()).split("\n");
 
   await phone.goto("/library");
   await phone.getByLabel("Username or email").fill("odile");
@@ -29,9 +29,9 @@ test("two-step sign-in is turned on, a recovery code signs in, and that login is
   await press(phone, "Sign in");
   await expect(phone).toHaveURL(/\/library$/);
 
-  await desk.goto("/account/security");
-  await expect(desk.getByText("9 recovery codes")).toBeVisible();
-  await press(desk, "Sign out everywhere else");
+  await laptop.goto("/account/security");
+  await expect(laptop.getByText("9 recovery codes")).toBeVisible();
+  await press(laptop, "Sign out everywhere else");
   await phone.reload();
   await expect(phone).toHaveURL(/\/login/);
 });

@@ -84,7 +84,7 @@ test("a cut-off file is called incomplete, and a file imported twice arrives onc
 });
 
 test("a commenter's open pages show an accepted suggestion's words @js-only", async ({ site, open }) => {
-  const { story, desk } = await storyOf(site, { content: "The tide came in." });
+  const { story, editorAddress } = await storyOf(site, { content: "The tide came in." });
   site.addUser("bram", "WRITER");
   const bram = await site.api("bram", "GET", "/me");
   await site.api("odile", "PUT", `/items/${story.id}/grants`, {
@@ -99,9 +99,9 @@ test("a commenter's open pages show an accepted suggestion's words @js-only", as
   });
   const [writer, feedback, readOnlyDesk] = await Promise.all([open("odile"), open("bram"), open("bram")]);
   await Promise.all([
-    writer.goto(desk),
+    writer.goto(editorAddress),
     feedback.goto(`/items/${story.id}/feedback?tab=text`),
-    readOnlyDesk.goto(desk),
+    readOnlyDesk.goto(editorAddress),
   ]);
   await hydrated(writer);
   await slow(writer);

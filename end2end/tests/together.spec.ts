@@ -45,9 +45,9 @@ test("two people type in one paragraph, see each other, and undo only their own 
   open,
   audit,
 }) => {
-  const { desk, story, stored } = await shared(site, { content });
+  const { editorAddress, story, stored } = await shared(site, { content });
   const [odile, bram] = [await open("odile"), await open("bram")];
-  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await Promise.all([odile.goto(editorAddress), bram.goto(editorAddress)]);
   await expect(odile.getByRole("list", { name: "Also here" }).getByRole("listitem", { name: "bram" })).toBeVisible();
   await typeAfter(odile, "The tide", "");
   await typeAfter(bram, "The tide", "");
@@ -87,7 +87,7 @@ test("two people type in one paragraph, see each other, and undo only their own 
 });
 
 test("a hidden link stays hidden and whole, and a revoke ends it in mid-sentence @js-only", async ({ site, open }) => {
-  const { desk, world, stored, revoke } = await shared(site, { content });
+  const { editorAddress, world, stored, revoke } = await shared(site, { content });
   const spy = await site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name: "The Spy" });
   const [odile, bram] = [await open("odile"), await open("bram")];
   const heard: string[] = [];
@@ -100,7 +100,7 @@ test("a hidden link stays hidden and whole, and a revoke ends it in mid-sentence
         () => undefined,
       ),
   );
-  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await Promise.all([odile.goto(editorAddress), bram.goto(editorAddress)]);
   await typeAfter(odile, "Nobody", " Not even [[The Spy]]");
   await expect(manuscript(bram).getByRole("link", { name: "The Spy" })).toHaveAttribute("href", /^\/items\/_/);
   await typeAfter(bram, "Nobody", ", who was");
@@ -121,9 +121,9 @@ test("a hidden link stays hidden and whole, and a revoke ends it in mid-sentence
 });
 
 test("two people write one ink script @js-only", async ({ site, open }) => {
-  const { desk, stored } = await shared(site, { script: "Go.\nStay.\n-> END" });
+  const { editorAddress, stored } = await shared(site, { script: "Go.\nStay.\n-> END" });
   const [odile, bram] = [await open("odile"), await open("bram")];
-  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await Promise.all([odile.goto(editorAddress), bram.goto(editorAddress)]);
   for (const [page, line] of [
     [odile, "Go."],
     [bram, "Stay."],
@@ -147,7 +147,7 @@ test("a reviewer's suggestions are shown in place, and accepted or declined @js-
   open,
   audit,
 }) => {
-  const { desk, story, world, stored } = await storyOf(site, {
+  const { editorAddress, story, world, stored } = await storyOf(site, {
     content: content.replace("lamp", "*lamp*"),
     description: "A night.",
     genre: "Fantasy",
@@ -168,7 +168,7 @@ test("a reviewer's suggestions are shown in place, and accepted or declined @js-
     reason: "See my suggestions.",
   });
 
-  await odile.goto(desk);
+  await odile.goto(editorAddress);
   await hydrated(odile);
   await expect(manuscript(odile).locator(".mark-cut")).toHaveText(["came in", "went out", "Nobody"]);
   await audit(odile);
@@ -191,10 +191,10 @@ test("a reviewer's suggestions are shown in place, and accepted or declined @js-
   ]);
 });
 
-test("a suggestion made at the desk reaches a co-writer's margin @js-only", async ({ site, open }) => {
-  const { desk } = await shared(site, { content });
+test("a suggestion made in the editor reaches a co-writer's margin @js-only", async ({ site, open }) => {
+  const { editorAddress } = await shared(site, { content });
   const [odile, bram] = [await open("odile"), await open("bram")];
-  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await Promise.all([odile.goto(editorAddress), bram.goto(editorAddress)]);
   await hydrated(bram);
   await typeAfter(bram, "Nobody", " Not once.");
   await suggest(bram, ".ProseMirror", "Not once", "Never");
@@ -207,9 +207,9 @@ test("a caret stays in its paragraph when someone else makes that a secret, a qu
   site,
   open,
 }) => {
-  const { desk, stored } = await shared(site, { content: `${content}\n\n| Fish |\n| - |\n| Eel |` });
+  const { editorAddress, stored } = await shared(site, { content: `${content}\n\n| Fish |\n| - |\n| Eel |` });
   const [odile, bram] = [await open("odile"), await open("bram")];
-  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await Promise.all([odile.goto(editorAddress), bram.goto(editorAddress)]);
   for (const [words, key, made] of [
     ["The lamp", "Control+Alt+s", ".secret"],
     ["Nobody", "Control+Shift+9", "blockquote"],
@@ -229,9 +229,9 @@ test("a caret stays in its paragraph when someone else makes that a secret, a qu
 });
 
 test("undoing a paste keeps what someone else wrote in it, and titles merge @js-only", async ({ site, open }) => {
-  const { desk, stored } = await shared(site, { chapters: [{ title: "The Road", content }] });
+  const { editorAddress, stored } = await shared(site, { chapters: [{ title: "The Road", content }] });
   const [odile, bram] = [await open("odile"), await open("bram")];
-  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await Promise.all([odile.goto(editorAddress), bram.goto(editorAddress)]);
   await typeAfter(odile, "Nobody", "");
   await odile.keyboard.insertText(" A gull cried. It rained.");
   await select(bram, ".ProseMirror", "It rained");
@@ -252,9 +252,9 @@ test("undoing a paste keeps what someone else wrote in it, and titles merge @js-
 });
 
 test("a co-writer is told when their paragraph goes to a new chapter @js-only", async ({ site, open }) => {
-  const { desk } = await shared(site, { content });
+  const { editorAddress } = await shared(site, { content });
   const [odile, bram] = [await open("odile"), await open("bram")];
-  await Promise.all([odile.goto(desk), bram.goto(desk)]);
+  await Promise.all([odile.goto(editorAddress), bram.goto(editorAddress)]);
   await hydrated(odile);
   await typeAfter(bram, "Nobody", " Yet.");
   await typeAfter(odile, "The tide", "");

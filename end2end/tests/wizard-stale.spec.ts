@@ -2,11 +2,11 @@ import { storyOf } from "../support/story.ts";
 import { expect, hydrated, manuscript, press, pressTwice, slow, test } from "../support/fixtures.ts";
 
 test("Remove chapter spares what a co-writer has written since, until it has been seen", async ({ site, open }) => {
-  const { story, desk, stored } = await storyOf(site, { chapters: [{ content: "" }, { content: "Two." }] });
+  const { story, editorAddress, stored } = await storyOf(site, { chapters: [{ content: "" }, { content: "Two." }] });
   site.addUser("root", "ADMIN");
   const page = await open("odile");
   await page.route("**/live", (route) => route.abort());
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await hydrated(page);
   await slow(page);
   const remove = async () => {
@@ -26,9 +26,9 @@ test("Remove chapter spares what a co-writer has written since, until it has bee
 });
 
 test("a writer's own typing does not stop Hold back", async ({ site, open }) => {
-  const { desk, stored } = await storyOf(site, { chapters: [{ content: "One." }, { content: "Two." }] });
+  const { editorAddress, stored } = await storyOf(site, { chapters: [{ content: "One." }, { content: "Two." }] });
   const page = await open("odile");
-  await page.goto(desk);
+  await page.goto(editorAddress);
   await hydrated(page);
   await slow(page);
   await manuscript(page).fill("Mine.");

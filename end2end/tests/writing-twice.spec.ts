@@ -13,9 +13,9 @@ for (const [reach, wanted] of [
   ["book", ["Anna rowed.", "Anna slept."]],
 ] as const) {
   test(`Replace all in a ${reach}, pressed twice, replaces once @js-only`, async ({ site, open }) => {
-    const { desk, stored } = await storyOf(site, { chapters });
+    const { editorAddress, stored } = await storyOf(site, { chapters });
     const page = await open("odile");
-    await page.goto(desk);
+    await page.goto(editorAddress);
     await manuscript(page).press("Control+f");
     await page.keyboard.type("Ann");
     await page.getByLabel("Replace with").fill("Anna");

@@ -146,3 +146,4 @@ template-removed = Chưa lưu: mẫu này đã bị xóa sau khi bạn mở. Lư
 conflict-wizard = Nhấn “Lưu bản nháp” để thay thế nội dung đã lưu, hoặc
 conflict-discard = rời đi mà không lưu
 file-choose-again = Tệp bạn đã chọn không được giữ lại. Hãy chọn lại.
+finish-note-would-go = Lời nhắn gửi ban biên tập chỉ được gửi cùng yêu cầu xuất bản. Hãy chép lại rồi xóa trống ô đó để rời trang này.

@@ -8,6 +8,17 @@ use syn::{
     Expr, FnArg, GenericArgument, Ident, ItemFn, LitStr, Pat, PathArguments, ReturnType, Type, parse_quote,
 };
 
+/// Leptos's `#[component]`, with its view's type erased, for a build without `--cfg erase_components`. `cargo install`
+/// makes such a build, since it reads no `.cargo/config.toml`. A view could otherwise not outlive a borrowed prop.
+#[proc_macro_attribute]
+pub fn component(_: TokenStream, function: TokenStream) -> TokenStream {
+    let mut function = syn::parse_macro_input!(function as ItemFn);
+    let body = &function.block;
+    function.block = parse_quote!({ ::leptos::prelude::IntoAny::into_any((move || #body)()) });
+    function.sig.output = parse_quote!(-> ::leptos::prelude::AnyView);
+    quote!(#[::leptos::component] #function).into()
+}
+
 /// A server function that a form calls.
 ///
 /// Each argument is read from the field of its own name, or from the one named by `#[field("…")]`. The function runs

@@ -232,7 +232,15 @@ impl From<ItemView> for ItemJson {
             ongoing,
             series,
             atlas,
-            ..
+            // Every field is named, so that a new one does not compile until the API gives it or leaves it out.
+            world_id: _,
+            other_worlds: _,
+            cast: _,
+            chapters: _,
+            events: _,
+            ink: _,
+            twine: _,
+            pictures: _,
         } = view.outline;
         let dependency = view.world.as_ref().map(|world| world.dependency);
         let world_id = view.world.and_then(|world| world.id);

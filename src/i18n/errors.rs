@@ -175,3 +175,10 @@ impl Locale {
         }
     }
 }
+
+/// The command line and the logs give an error in English.
+impl From<Error> for anyhow::Error {
+    fn from(error: Error) -> Self {
+        anyhow::anyhow!(Locale::default().error(&error))
+    }
+}

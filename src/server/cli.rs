@@ -1,13 +1,12 @@
 use std::io::{BufRead, IsTerminal};
 use std::path::PathBuf;
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, bail};
 use clap::{Parser, Subcommand};
 
 use super::config::given;
 use super::{Config, assets, backup, children, demo, observe, serve};
 use crate::domain::{Error, Named, SiteRole};
-use crate::i18n::Locale;
 use crate::mcp;
 use crate::service::App;
 use crate::service::account::{self, NewAccount};
@@ -147,10 +146,4 @@ fn read_password() -> anyhow::Result<String> {
     let mut line = String::new();
     std::io::stdin().lock().read_line(&mut line).context("cannot read the password from standard input")?;
     Ok(line.trim_end_matches(['\r', '\n']).to_owned())
-}
-
-impl From<Error> for anyhow::Error {
-    fn from(error: Error) -> Self {
-        anyhow!(Locale::default().error(&error))
-    }
 }

@@ -55,12 +55,16 @@ mod base {
     pub use axum::response::{Html, IntoResponse, Redirect, Response};
     pub use icondata_core::Icon as Glyph;
     pub use icondata_lu::*;
+    #[cfg(erase_components)]
+    pub use leptos::component;
     pub use leptos::prelude::{
         AddAnyAttr, AriaAttributes, ClassAttribute, CollectView, CustomAttribute, ElementChild,
         GlobalAttributes, InnerHtmlAttribute, IntoAny, IntoView,
     };
     pub use leptos::server_fn::ServerFn;
-    pub use leptos::{component, view};
+    pub use leptos::view;
+    #[cfg(not(erase_components))]
+    pub use lorehall_macros::component;
     pub use lorehall_macros::{command, loader, serializable};
     pub use serde::{Deserialize, Serialize};
     pub use tower_sessions::cookie::time::Duration;

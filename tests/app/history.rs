@@ -74,3 +74,18 @@ async fn a_page_of_refused_books_ends_early_and_the_next_goes_on() {
         .ok();
     assert_eq!([column(&first, "revision").len(), column(&rest, "revision").len()], [2, 1]);
 }
+
+#[tokio::test]
+async fn a_restore_leaves_a_held_chapter_held() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let story = writer.story(&writer.world("Brynn").await, "Tide").await;
+    let chapters =
+        |text, held| json!({ "chapters": [{ "content": "One." }, { "content": text, "held": held }] });
+    let earlier = writer.edit(&story, chapters("Two.", false)).await.ok()["revision"].to_string();
+    writer.edit(&story, chapters("Rewritten.", true)).await.ok();
+
+    let page = format!("/items/{}/history", id(&story));
+    assert_eq!(writer.browser().await.form(&page, &[("revert", &earlier)]).await.status, 303);
+    assert_has(&writer.fetch(&story).await.ok()["chapters"][1], json!({ "content": "Two.", "held": true }));
+}

@@ -123,14 +123,12 @@ async fn secrets_serials_and_classes_of_the_second_release_are_answered_as_they_
         }
         let original = content_of(&people["ana"], &answers[0]["answer"]).await;
         let copy = content_of(&site.admin, &imported["items"][0]).await;
-        // A secret gets a new id in a copy.
-        let without_ids = |items: Vec<String>| -> Vec<String> {
-            let cut = |item: &String| {
-                item.split('"').filter(|word| !lorehall::content::secret::is_id(word)).collect()
-            };
-            items.iter().map(cut).collect()
+        // A copy is a draft, and its secrets have new ids.
+        let is_copied = |field: &&str| !field.contains("released_at") && !field.contains("secret_id");
+        let copied = |items: Vec<String>| -> Vec<String> {
+            items.iter().map(|item| item.split(',').filter(is_copied).collect()).collect()
         };
         assert_eq!(original.len(), 5);
-        assert_eq!(without_ids(copy), without_ids(original));
+        assert_eq!(copied(copy), copied(original));
     }
 }

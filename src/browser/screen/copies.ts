@@ -22,7 +22,9 @@ const prefix = (): string => `lorehall:form:${part("#screen").dataset.person}:`;
 const here = (): string => location.pathname + location.search;
 const isLasting = (form: HTMLFormElement): boolean => form.hasAttribute("data-keeps-copy");
 const named = (form: HTMLFormElement, name: string): Control[] => all<Control>(`[name="${CSS.escape(name)}"]`, form);
-const revisionOf = (form: HTMLFormElement): string => named(form, "revision")[0]?.value ?? "";
+/** After a conflict, what is typed still stands on the stale revision. */
+const revisionOf = (form: HTMLFormElement): string =>
+  (named(form, "stale")[0] ?? named(form, "revision")[0])?.value ?? "";
 
 /** Returns the previous copy. A browser may refuse all storage, or have no space left. */
 function swap(form: HTMLFormElement, next?: Copy): Copy | undefined {

@@ -29,7 +29,7 @@ export function forget(control: Control): void {
  * ticked box, since that box may have said who is to read the text.
  */
 export function guardTyped(): () => void {
-  const fields = all<Control>("textarea[data-typed]:not([readonly], [hidden])");
+  const fields = all<HTMLTextAreaElement>("textarea[data-typed]:not([readonly], [hidden])");
   const ticks = all<Control>("form [data-typed]:checked").map((tick) => ({ tick, form: tick.form }));
   return () => {
     const altered = ticks.filter(({ tick }) => !tick.isConnected).map(({ form }) => form);

@@ -17,12 +17,17 @@ pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Res
         .next()
         .ok_or(Error::NotFound)?;
     let now = working_outline(change.tx, &change.item).await?;
-    let outline = Outline {
+    let mut outline = Outline {
         world_id: now.world_id.clone(),
         container_id: now.container_id.clone(),
         other_worlds: now.other_worlds.clone(),
         ..earlier
     };
+    // A hold belongs to its chapter, and no restore lifts one or puts one on.
+    for chapter in &mut outline.chapters {
+        chapter.held = now.chapter(&chapter.id).map_or(chapter.held, |present| present.held);
+    }
+    outline.ongoing |= now.ongoing && outline.chapters.iter().any(|chapter| chapter.held);
     if outline == now {
         return Ok(change.unchanged());
     }

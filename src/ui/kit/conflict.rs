@@ -55,7 +55,7 @@ pub fn BothTexts(conflict: Error, saved: Fields, typed: Fields) -> impl IntoView
         (saved.0.iter().any(|(name, _)| name.ends_with(".secret") && differs(name)), "event-secret"),
     ];
     let choices: Vec<_> =
-        choices.into_iter().filter_map(|(differs, label)| differs.then(|| t!(label))).collect();
+        choices.into_iter().filter(|(differs, _)| *differs).map(|(_, label)| t!(label)).collect();
     view! {
         <div role="alert">
             <Notice tone=Tone::Warn icon=LuCircleAlert>

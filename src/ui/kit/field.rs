@@ -1,5 +1,6 @@
 //! Fields. Inside a [`CommandForm`] each finds its own value, saved or typed, and the refusal that is about it.
 
+#[cfg(erase_components)]
 use leptos::attr::any_attribute::IntoAnyAttribute;
 
 use super::*;

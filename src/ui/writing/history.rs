@@ -86,7 +86,7 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
 #[command]
 async fn revert_to_save(app: &App, actor: &Actor, item: ItemId, revert: i64) -> Result<Done> {
     item::revert(app, actor, &item, revert).await?;
-    Ok(Done::saying("done-reverted").to(paths::edit(&item, "write")))
+    Ok(Done::saying_if_changed("done-reverted").to(paths::edit(&item, "write")))
 }
 
 #[command]

@@ -46,8 +46,10 @@ impl Intent {
         matches!(self, Self::Preview | Self::Resume)
     }
 
-    pub fn leads_away(&self) -> bool {
-        matches!(self, Self::Go(_) | Self::Open(_))
+    /// After a conflict, only Save draft and a second press of what was refused may replace a colleague's text.
+    pub fn may_overwrite(&self) -> bool {
+        use ChapterIntent::*;
+        matches!(self, Self::Stay | Self::Chapter(RemoveChapter | SplitChapter | HoldChapter(_)))
     }
 
     pub fn on_chapter(&self) -> Option<&ChapterIntent> {

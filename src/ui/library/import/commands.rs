@@ -49,8 +49,7 @@ async fn read_file(visit: &Visit, file: Option<File>, form: Fields, is_preview: 
         (None, None) => return Err(Error::invalid("file", Problem::Required)),
     };
     let digest = secret::digest(&bytes);
-    let is_same = form.get("held") == Some(&digest) && cuts::is_read_alike(&form);
-    let choice = if is_same { cuts::choice(&form)? } else { Default::default() };
+    let choice = if form.get("held") == Some(&digest) { cuts::choice(&form)? } else { Default::default() };
     let opened = choice.opened;
     let is_holdable = large.is_none() && actor.role.creates();
     let upload = item::Upload {

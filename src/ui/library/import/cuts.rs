@@ -53,26 +53,27 @@ pub fn is_as_shown(typed: &Fields) -> bool {
     typed.get("rule") == typed.get("shown_rule") && is_read_alike(typed)
 }
 
-/// Titles from a preview in another encoding are garbled.
-pub fn is_read_alike(typed: &Fields) -> bool {
+fn is_read_alike(typed: &Fields) -> bool {
     typed.get("shown_encoding").is_none_or(|shown| shown == typed.text("encoding"))
 }
 
 pub fn choice(typed: &Fields) -> Result<Choice> {
     let block = |name: &str| typed.get(name).and_then(|index| index.parse::<usize>().ok());
+    // Only ASCII reads the same in another encoding.
+    let kept = |title: &str| (title.is_ascii() || is_read_alike(typed)).then(|| title.to_owned());
     let rows = typed
         .rows(["cut", "cut_title"])
-        .filter_map(|[start, title]| Some((start.parse().ok()?, Some(title.to_owned()))));
+        .filter_map(|[start, title]| Some((start.parse().ok()?, kept(title))));
     let cuts = rows
         .filter(|(start, _)| Some(*start) != block("join"))
         .chain(block("split").map(|start| (start, None)));
-    let is_same_rule = is_as_shown(typed);
+    let is_same_rule = typed.get("rule") == typed.get("shown_rule");
     Ok(Choice {
         rule: typed.choice("rule")?,
         cuts: if is_same_rule { cuts.collect() } else { Vec::new() },
         left_out: typed.all("skip").filter(|_| is_same_rule).filter_map(|start| start.parse().ok()).collect(),
         opened: block("open"),
-        title: typed.filled("story_title").map(str::to_owned),
+        title: typed.filled("story_title").and_then(kept),
         language: typed.owned("language"),
     })
 }

@@ -142,9 +142,15 @@ pub async fn leave_step(
     }
     let mut done = sent.onward(visit, step, chapter.as_deref()).await?;
     // A note to the editors is no part of the draft, so it stays in its field.
-    if sent.intent == Intent::Finish && reason.is_some_and(|note| !note.trim().is_empty()) {
+    let warning = match sent.intent {
+        Intent::Finish => Some(t!("finish-note-not-saved")),
+        // A script would keep a copy of the note.
+        Intent::Go(_) | Intent::Open(_) if !visit.is_call => Some(t!("finish-note-would-go")),
+        _ => None,
+    };
+    if warning.is_some() && reason.is_some_and(|note| !note.trim().is_empty()) {
         done = Done::previewing(());
-        done.message = Some(t!("finish-note-not-saved"));
+        done.message = warning;
     }
     Ok(done)
 }
