@@ -22,7 +22,7 @@ pub fn compile_stylesheet(site: &Path) -> Result<()> {
 
 /// Builds this same crate for the browser.
 pub fn compile_islands(out_dir: &Path, site: &Path, is_release: bool) -> Result<()> {
-    for input in ["Cargo.lock", "src/domain", "src/lib.rs", "src/ui"] {
+    for input in ["Cargo.lock", "Cargo.toml", "src/domain", "src/lib.rs", "src/ui"] {
         println!("cargo::rerun-if-changed={input}");
     }
     // The cargo that runs this script has locked its own folder, which is three levels above `out_dir`.

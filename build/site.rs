@@ -13,7 +13,8 @@ use crate::{files, front, tools};
 
 pub fn build() -> Result<()> {
     println!("cargo::rerun-if-env-changed=LEPTOS_SITE_ROOT");
-    for input in ["locales", "package-lock.json", "public", "src/browser", "src/server/demo"] {
+    for input in ["locales", "package.json", "package-lock.json", "public", "src/browser", "src/server/demo"]
+    {
         println!("cargo::rerun-if-changed={input}");
     }
 

@@ -121,7 +121,7 @@ test("a reload after a conflict hands the text back, and overwrites nothing @js-
   expect((await stored()).description).toBe("Theirs.");
 });
 
-test("opening another chapter after a conflict overwrites nothing @no-js-only", async ({ site, open }) => {
+test("after a conflict, only Save draft replaces the other text @no-js-only", async ({ site, open }) => {
   const chapters = ["One", "Two"].map((title) => ({ title, content: "Old." }));
   const { story, editorAddress, stored } = await storyOf(site, { chapters });
   const page = await open("odile");
@@ -134,6 +134,8 @@ test("opening another chapter after a conflict overwrites nothing @no-js-only", 
     await page.getByRole("button", { name: /Two/ }).click();
     await expect(page.locator("#refusal")).toContainText("Theirs.");
   }
+  await press(page, "This chapter");
+  await press(page, "Hold back");
   expect((await stored()).chapters[0].content).toBe("Theirs.");
   await press(page, "Save draft");
   expect((await stored()).chapters[0].content).toBe("Mine.");
@@ -147,4 +149,20 @@ test("leaving the last step does not drop the note to the editors @no-js-only", 
   await press(page, "Library");
   await expect(page.getByText("Copy it and empty its field")).toBeVisible();
   await expect(page.locator("[name=reason]")).toHaveValue("Be gentle.");
+});
+
+test("a conflict names a relation that leads elsewhere, and no secrecy that is the same", async ({ site, open }) => {
+  const { world } = await storyOf(site, {});
+  const make = (name, more) =>
+    site.api("odile", "POST", "/entities", { type: "npc", world_id: world.id, name, ...more });
+  const loving = ({ id }) => ({ relations: [{ label: "loves", target_id: id }] });
+  const [bob, cid] = [await make("Bob"), await make("Cid")];
+  const ann = await make("Ann", { fields: [{ label: "Age", value: "40" }], ...loving(bob) });
+  const page = await open("odile");
+  await page.route("**/live", (route) => route.abort());
+  await page.goto(`/items/${ann.id}/edit/details`);
+  await site.api("odile", "PUT", `/entities/${ann.id}`, loving(cid));
+  await page.locator('[name="fields.value"]').first().fill("41");
+  await press(page, "Save draft");
+  await expect(page.locator("#refusal")).toContainText("with yours: What a relation or a pin leads to.");
 });

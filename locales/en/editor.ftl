@@ -56,7 +56,7 @@ history-up-to = Changes up to save { $number }
 history-refused = Refused saves
 history-refused-hint = The latest that clashed with someone else’s change. Copy from them what you need.
 revert = Restore this text
-revert-explained = The text as it was then becomes the newest save. Nothing leaves the history.
+revert-explained = Everything goes back to how it was in this save: the text, and also any title, cover, cast, events, fields, map, calendar and templates. Held chapters stay held, and nothing leaves the history.
 done-reverted = The earlier text is restored.
 
 ## Images

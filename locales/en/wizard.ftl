@@ -151,3 +151,4 @@ conflict-wizard = Press “Save draft” to replace what is saved, or
 conflict-discard = leave without saving
 file-choose-again = The file that you chose was not kept. Choose it again.
 finish-note-would-go = The note to the editors goes only with the request to publish. Copy it and empty its field, and then you can leave this page.
+conflict-targets = What a relation or a pin leads to

@@ -56,7 +56,7 @@ history-up-to = Thay đổi tính đến lần lưu { $number }
 history-refused = Các lần lưu bị từ chối
 history-refused-hint = Những lần lưu gần nhất bị xung đột với thay đổi của người khác. Hãy sao chép phần bạn cần.
 revert = Khôi phục nội dung này
-revert-explained = Nội dung lúc đó sẽ thành lần lưu mới nhất. Lịch sử vẫn còn nguyên.
+revert-explained = Mọi thứ sẽ trở lại như trong lần lưu này: nội dung, và cả tiêu đề, bìa, nhân vật, sự kiện, các trường, bản đồ, lịch và mẫu. Chương đang giữ lại vẫn được giữ. Lịch sử vẫn còn nguyên.
 done-reverted = Đã khôi phục nội dung trước đó.
 
 ## Images

@@ -147,3 +147,4 @@ conflict-wizard = Nhấn “Lưu bản nháp” để thay thế nội dung đã
 conflict-discard = rời đi mà không lưu
 file-choose-again = Tệp bạn đã chọn không được giữ lại. Hãy chọn lại.
 finish-note-would-go = Lời nhắn gửi ban biên tập chỉ được gửi cùng yêu cầu xuất bản. Hãy chép lại rồi xóa trống ô đó để rời trang này.
+conflict-targets = Đích của một mối quan hệ hoặc một ghim

@@ -99,7 +99,7 @@ pub async fn metrics(State(app): State<App>, headers: HeaderMap) -> Response {
         ConstGauge::new(i64::from(backlog.is_ok())),
     );
     if let Ok((mail, submissions)) = backlog {
-        registry.register("unsent_mail", "Letters waiting", ConstGauge::new(mail));
+        registry.register("unsent_mail", "Emails waiting", ConstGauge::new(mail));
         registry.register("open_submissions", "Submissions in review", ConstGauge::new(submissions));
     }
     let mut text = String::new();

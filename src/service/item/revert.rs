@@ -37,7 +37,7 @@ pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Res
     tx.commit().await.map(|()| changed)
 }
 
-/// A revert must not expose a secret, so it is refused if the earlier text had in the open what is secret today.
+/// Refuses an earlier text that had in the open what is secret now. It does not recognise a secret that was reworded.
 async fn require_secrets_kept(conn: &mut Conn, id: &ItemId, now: &Outline, earlier: &Outline) -> Result<()> {
     if now.secret_ids().next().is_none() && now.events.iter().all(|event| !event.secret) {
         return Ok(());

@@ -43,16 +43,20 @@ pub fn BothTexts(conflict: Error, saved: Fields, typed: Fields) -> impl IntoView
         deferred(|| FormState::with(|form| Some(t!("conflict-by", name = form.last_writer.as_ref()?))));
     let others: Vec<_> = saved.0.iter().filter_map(other).collect();
     let differs = |name: &str| {
-        let chosen = |form| Fields::all(form, name).filter(|value| *value != "false");
+        // A box that is not ticked, and a blank row, choose nothing.
+        let chosen =
+            |form| Fields::all(form, name).enumerate().filter(|(_, value)| !["", "false"].contains(value));
         chosen(&saved).ne(chosen(&typed))
     };
+    let any_differs = |ending| saved.0.iter().any(|(name, _)| name.ends_with(ending) && differs(name));
     let has = |name| typed.get(name).is_some();
     let choices = [
         (has("world_id") && differs("world_id"), "field-world_id"),
         (has("complete") && differs("complete"), "field-complete"),
         (differs("selected_characters"), "field-selected_characters"),
         (has("container_id") && (differs("container_id") || differs("other_world_ids")), "placement"),
-        (saved.0.iter().any(|(name, _)| name.ends_with(".secret") && differs(name)), "event-secret"),
+        (any_differs(".secret"), "event-secret"),
+        (any_differs(".target_id"), "conflict-targets"),
     ];
     let choices: Vec<_> =
         choices.into_iter().filter(|(differs, _)| *differs).map(|(_, label)| t!(label)).collect();

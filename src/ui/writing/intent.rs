@@ -46,12 +46,6 @@ impl Intent {
         matches!(self, Self::Preview | Self::Resume)
     }
 
-    /// After a conflict, only Save draft and a second press of what was refused may replace a colleague's text.
-    pub fn may_overwrite(&self) -> bool {
-        use ChapterIntent::*;
-        matches!(self, Self::Stay | Self::Chapter(RemoveChapter | SplitChapter | HoldChapter(_)))
-    }
-
     pub fn on_chapter(&self) -> Option<&ChapterIntent> {
         if let Self::Chapter(intent) = self { Some(intent) } else { None }
     }

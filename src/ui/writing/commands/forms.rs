@@ -98,8 +98,9 @@ impl FromForm for Sent {
         match Intent::parse(&form.text("intent")) {
             Intent::Compare => Err(Error::EditConflict { current_revision: 0 }),
             intent => {
+                // After a conflict, only Save draft may replace a colleague's work.
                 let revision =
-                    form.number("stale")?.filter(|_| !intent.may_overwrite()).or(form.read("revision")?);
+                    form.number("stale")?.filter(|_| intent != Intent::Stay).or(form.read("revision")?);
                 Ok(Self { item: form.read("item")?, revision, intent, has_no_fields: revision.is_none() })
             }
         }
@@ -228,7 +229,7 @@ impl FromForm for TypedChapter {
             text: form.text("content"),
             base: form.text("base"),
             base_title: form.text("base_title"),
-            over: form.owned("over").filter(|_| Intent::parse(&form.text("intent")).may_overwrite()),
+            over: form.owned("over").filter(|_| Intent::parse(&form.text("intent")) == Intent::Stay),
             halves: form.owned("first").zip(form.owned("rest")),
             listed: form.number("listed")?.or(form.number("revision")?),
         })
