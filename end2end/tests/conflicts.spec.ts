@@ -10,6 +10,7 @@ const monthsOf = (thaw) => ({
   ],
   weekdays: ["Oar", "Net"],
 });
+const GIF = Buffer.from("R0lGODlhAQABAIAAAP8AAP///ywAAAAAAQABAAACAkQBADs=", "base64");
 const TEMPLATE = { name: "Boat", type: "artifact", fields: [{ label: "Length" }] };
 
 test("a conflict shows a changed value that another row holds too, and an emptied one", async ({ site, open }) => {
@@ -165,4 +166,63 @@ test("a conflict names a relation that leads elsewhere, and no secrecy that is t
   await page.locator('[name="fields.value"]').first().fill("41");
   await press(page, "Save draft");
   await expect(page.locator("#refusal")).toContainText("with yours: What a relation or a pin leads to.");
+});
+
+async function mappedWorld(site, open) {
+  const { world } = await storyOf(site, {});
+  const [page, other] = [await open("odile"), await open("odile")];
+  const upload = async (tab, name, buffer = PNG) => {
+    await tab.locator("[type=file]").setInputFiles({ name, mimeType: "image/png", buffer });
+    await tab.locator("[name=alt]").fill("The marsh");
+    await tab.getByRole("button", { name: "Save changes" }).last().click();
+  };
+  await other.goto(`/items/${world.id}/atlas`);
+  await upload(other, "first.png");
+  await expect(other.locator("#pins")).toBeVisible();
+  await page.goto(`/items/${world.id}/atlas`);
+  return { page, other, upload, stored: () => site.api("odile", "GET", `/items/${world.id}`) };
+}
+
+test("after a conflict, View restores no map, and a typed pin stays", async ({ site, open }) => {
+  const { page, other, stored } = await mappedWorld(site, open);
+  for (const [name, value] of Object.entries({ label: "Gull Rock", x: "10", y: "10" }))
+    await page.locator(`[name="pins.${name}"]`).first().fill(value);
+  await other.locator('[name="eras.name"]').fill("The Flood");
+  await other.locator('[name="eras.time_index"]').fill("3");
+  await press(other, "Remove the picture");
+  await expect(other.locator("#pins")).toHaveCount(0);
+  await press(page, "View");
+  await expect(page.locator("#refusal")).toContainText("The Flood");
+  await page.locator("[name=alt]").fill("");
+  await Promise.all([page.waitForEvent("load"), press(page, "View")]);
+  await expect(page.locator("#refusal")).toContainText("The Flood");
+  await expect(page.locator('[name="pins.label"]').first()).toHaveValue("Gull Rock");
+  expect((await stored()).eras).toMatchObject([{ name: "The Flood" }]);
+});
+
+test("a conflict says that a colleague has changed the map too", async ({ site, open }) => {
+  const { page, other, upload } = await mappedWorld(site, open);
+  await Promise.all([other.waitForEvent("load"), upload(other, "theirs.gif", GIF)]);
+  await upload(page, "mine.png");
+  await expect(page.locator("#refusal")).toContainText("with yours: Map picture.");
+});
+
+test("after a conflict, Show its fields overwrites nothing", async ({ site, open }) => {
+  const { world } = await storyOf(site, {});
+  await site.api("odile", "PUT", `/worlds/${world.id}`, { templates: [TEMPLATE] });
+  const fields = [{ label: "Age", value: "40" }];
+  const boat = await site.api("odile", "POST", "/entities", {
+    type: "artifact",
+    world_id: world.id,
+    name: "Tern",
+    fields,
+  });
+  const page = await open("odile");
+  await page.route("**/live", (route) => route.abort());
+  await page.goto(`/items/${boat.id}/edit/details`);
+  await site.api("odile", "PUT", `/entities/${boat.id}`, { fields: [...fields, { label: "Past", value: "Theirs." }] });
+  await page.locator('[name="fields.value"]').first().fill("41");
+  for (const _ of [1, 2]) await press(page, "Show its fields");
+  await expect(page.locator("#refusal")).toContainText("Theirs.");
+  expect((await site.api("odile", "GET", `/items/${boat.id}`)).fields).toHaveLength(2);
 });

@@ -1,9 +1,11 @@
 //! What is shown after a stale save: the saved values, beside the form that keeps what was typed.
 
 use super::*;
+use crate::ui::visit::visit;
 
 /// These fields hold ids and flags, so a difference is named and not shown.
-const UNREADABLE: [&str; 12] = [
+const UNREADABLE: [&str; 13] = [
+    "image",
     "complete",
     "target_id",
     "base",
@@ -50,7 +52,9 @@ pub fn BothTexts(conflict: Error, saved: Fields, typed: Fields) -> impl IntoView
     };
     let any_differs = |ending| saved.0.iter().any(|(name, _)| name.ends_with(ending) && differs(name));
     let has = |name| typed.get(name).is_some();
+    let has_file = visit().sent.as_ref().is_some_and(|sent| sent.file_digest.is_some());
     let choices = [
+        (has_file && differs("image"), "field-map"),
         (has("world_id") && differs("world_id"), "field-world_id"),
         (has("complete") && differs("complete"), "field-complete"),
         (differs("selected_characters"), "field-selected_characters"),

@@ -60,8 +60,10 @@ impl FromForm for TypedAtlas {
                 secrecy: Secrecy::of(!secret.is_empty()),
             }))
         })?;
+        // After a conflict, View is refused again, and replaces nothing.
+        let stale = form.number("stale")?.filter(|_| form.get("intent") == Some("view"));
         Ok(Self {
-            revision: form.number("revision")?,
+            revision: stale.or(form.number("revision")?),
             eras: form.get(ERA[0]).map(|_| eras),
             pins: form.get(PIN[0]).map(|_| pins),
         })
@@ -137,6 +139,7 @@ fn values(item: &ItemView) -> Fields {
 fn AtlasPage<'a>(visit: &'a Visit, title: String, item: &'a ItemView, targets: Targets) -> impl IntoView {
     let values = values(item);
     let map = item.outline.atlas.map.as_ref();
+    let typed = visit.typed().unwrap_or_default();
     let pins = row_numbers(visit, &values, PIN[0], 1).into_iter().map(|number| view! {
         <li class="py-2 pl-1">
             <div class="inline-grid w-full grid-cols-2 gap-3 align-bottom sm:grid-cols-[1fr_1fr_5.5rem_5.5rem_6.5rem_auto]">
@@ -184,8 +187,10 @@ fn AtlasPage<'a>(visit: &'a Visit, title: String, item: &'a ItemView, targets: T
             </PageHeading>
             <RefusalPlace />
             <Hidden name="revision" />
-            {map
-                .map(|_| {
+            <HiddenFields of=typed.only(&["stale"]) />
+            // Typed pins stay even if a colleague has removed the map.
+            {(map.is_some() || typed.get(PIN[0]).is_some())
+                .then(|| {
                     view! {
                         <Panel title=t!("field-pins") hint=t!("pins-hint")>
                             <MapPicture item />

@@ -161,7 +161,7 @@ pub fn DetailsFields<'a>(view: DetailsView, values: &'a Fields) -> impl IntoView
         view! {
             <div class="mb-8 flex items-end gap-3" data-by-hand="">
                 <Field name="template_id" options=or_none(templates) class="min-w-0 flex-1" />
-                <IntentButton intent="stay" class="btn">
+                <IntentButton intent="template" class="btn">
                     {t!("template-apply")}
                 </IntentButton>
             </div>

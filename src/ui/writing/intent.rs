@@ -20,6 +20,7 @@ pub enum Intent {
     /// The form saves itself during typing, with no button pressed.
     Autosave,
     RemoveEvent(usize),
+    ApplyTemplate,
     #[serde(untagged)]
     Open(OtherPage),
     #[serde(untagged)]
@@ -61,6 +62,7 @@ impl Intent {
             ("write", _) => Resume,
             ("compare", _) => Compare,
             ("autosave", _) => Autosave,
+            ("template", _) => ApplyTemplate,
             // The event's id follows its place, so that no redraw gives the button to another event.
             ("remove-event", row) => row.split(':').next().unwrap_or(row).parse().map_or(Stay, RemoveEvent),
             ("leave", _) => Open(Leave),

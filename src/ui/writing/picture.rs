@@ -69,7 +69,7 @@ impl FromForm for ChosenPicture {
 
 impl ChosenPicture {
     pub fn values(current: Option<&Picture>) -> Fields {
-        fields!(alt = current.map_or("", |picture| &picture.alt))
+        current.map(|picture| fields!(alt = picture.alt, image = picture.image)).unwrap_or_default()
     }
 
     pub async fn upload(self, visit: &Visit, id: &ItemId, longest_side: u32) -> Result<Option<Picture>> {
