@@ -205,6 +205,10 @@ test("a conflict says that a colleague has changed the map too", async ({ site, 
   await Promise.all([other.waitForEvent("load"), upload(other, "theirs.gif", GIF)]);
   await upload(page, "mine.png");
   await expect(page.locator("#refusal")).toContainText("with yours: Map picture.");
+
+  await Promise.all([other.waitForEvent("load"), upload(other, "again.png")]);
+  await Promise.all([page.waitForEvent("load"), press(page, "Remove the picture")]);
+  await expect(page.locator("#refusal")).toContainText("with yours: Map picture.");
 });
 
 test("after a conflict, Show its fields overwrites nothing", async ({ site, open }) => {
@@ -225,4 +229,32 @@ test("after a conflict, Show its fields overwrites nothing", async ({ site, open
   for (const _ of [1, 2]) await press(page, "Show its fields");
   await expect(page.locator("#refusal")).toContainText("Theirs.");
   expect((await site.api("odile", "GET", `/items/${boat.id}`)).fields).toHaveLength(2);
+});
+
+test("Back does not put old text beside a colleague's revision @no-js-only", async ({ site, open }) => {
+  const { story, editorAddress } = await storyOf(site, { content: "Old." });
+  const page = await open("odile");
+  await page.goto(editorAddress);
+  await page.locator("[name=content]").fill("Mine.");
+  await page.goto("/library");
+  await site.api("odile", "PUT", `/stories/${story.id}`, { content: "Theirs." });
+  await page.goBack();
+  await expect(page.locator("[name=content]")).toHaveValue("Theirs.");
+});
+
+test("a box that was ticked and unticked follows a colleague's change @js-only", async ({ site, open }) => {
+  site.addUser("root", "ADMIN");
+  const [page, other] = [await open("root"), await open("root")];
+  const box = (tab) => tab.locator("[name=responses_off]");
+  for (const [index, tab] of [page, other].entries()) {
+    await tab.goto("/admin/settings");
+    await box(tab).check();
+    await tab.locator("[name=name]").fill(`Hall ${index}`);
+  }
+  await box(page).uncheck();
+  await press(other, "Save changes");
+  await press(page, "Save changes");
+  await expect(page.locator("#refusal")).toBeVisible();
+  await expect(box(page)).toBeChecked();
+  await expect(page.locator("[name=name]")).toHaveValue("Hall 0");
 });

@@ -103,3 +103,19 @@ test("an administrator is told that a guardian took consent back", async ({ site
   await admin.goto(`/admin/people/${(await site.api("pia", "GET", "/me")).id}`);
   await expect(admin.getByText("The guardian has taken consent back.")).toBeVisible();
 });
+
+test("text that is handed back twice is all there @js-only", async ({ site, open }) => {
+  const ask = (body) => site.api("odile", "POST", `/items/${story.id}/comments`, { body });
+  const threads = [await ask("Which?"), await ask("Why?")];
+  const page = await open("odile");
+  await page.goto(`/items/${story.id}/feedback?tab=comments`);
+  await hydrated(page);
+  for (const { id, body } of threads) {
+    await page.locator(`#thread-${id}`).getByText("Reply", { exact: true }).click();
+    await page.locator(`#reply-${id} textarea`).fill(`Re: ${body}`);
+  }
+  for (const [index, handed] of ["Re: Which?", "Re: Which?\n\nRe: Why?"].entries()) {
+    await site.api("odile", "DELETE", `/comments/${threads[index].id}`);
+    await expect(page.getByRole("dialog").getByRole("textbox")).toHaveValue(handed);
+  }
+});

@@ -76,8 +76,19 @@ function restoreIds(region: HTMLElement): void {
   }
 }
 
+/** A control that was changed and changed back holds nothing of the reader's, so it follows a colleague's change. */
+function isAsItBegan(control: Control): boolean {
+  const encoded = control.form?.querySelector<Control>("[name=began_from]")?.value;
+  if (encoded === undefined) return false;
+  const began = new URLSearchParams(encoded).getAll(control.name);
+  return control.matches("[type=checkbox], [type=radio]")
+    ? began.includes(control.value) === isTicked(control)
+    : (began[0] ?? "") === control.value;
+}
+
 /** Returns a function that restores what was typed or ticked. A choice that has gone is dropped. */
 function noteTyped(region: HTMLElement): () => void {
+  all<Control>("[data-typed]", region).filter(isAsItBegan).forEach(forget);
   const isBegun = ({ form }: Control): boolean =>
     Boolean(form && !form.hasAttribute("data-sending") && typedIn(form).length > 0);
   const beginnings = all<Control>(STARTING_FIELDS, region).filter(isBegun);

@@ -41,6 +41,8 @@ export function guardTyped(): () => void {
 
 export function handBack(texts: string[]): void {
   if (!texts.join("").trim()) return;
-  part<HTMLTextAreaElement>("#unsent textarea").value = texts.join("\n\n");
-  part<HTMLDialogElement>("#unsent").showModal();
+  const dialog = part<HTMLDialogElement>("#unsent");
+  const field = part<HTMLTextAreaElement>("textarea", dialog);
+  field.value = [...(dialog.open ? [field.value] : []), ...texts].join("\n\n");
+  dialog.showModal();
 }

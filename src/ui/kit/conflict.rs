@@ -54,7 +54,7 @@ pub fn BothTexts(conflict: Error, saved: Fields, typed: Fields) -> impl IntoView
     let has = |name| typed.get(name).is_some();
     let has_file = visit().sent.as_ref().is_some_and(|sent| sent.file_digest.is_some());
     let choices = [
-        (has_file && differs("image"), "field-map"),
+        ((has_file || typed.get("intent") == Some("remove")) && differs("image"), "field-map"),
         (has("world_id") && differs("world_id"), "field-world_id"),
         (has("complete") && differs("complete"), "field-complete"),
         (differs("selected_characters"), "field-selected_characters"),

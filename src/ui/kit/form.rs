@@ -93,6 +93,8 @@ pub fn CommandForm(
     if edits {
         hidden = hidden.and(BEGAN_FROM, values.at("").trim_start_matches('?'));
     }
+    // On Back, a browser would put old text beside a fresh revision, and so hide a conflict.
+    let autocomplete = (edits || values.get("revision").is_some()).then_some("off");
     let typed = sent.and_then(|sent| sent.typed(&values));
     let state = Arc::new(Mutex::new(FormState {
         values: typed.as_ref().unwrap_or(&values).clone(),
@@ -121,6 +123,7 @@ pub fn CommandForm(
             id=id
             method="post"
             action=command
+            autocomplete=autocomplete
             enctype=has_file.then_some("multipart/form-data")
             data-calls=!(loads_page || is_preference)
             class=class

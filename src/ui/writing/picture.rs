@@ -95,7 +95,7 @@ pub fn PictureFields<'a>(current: Option<&'a Picture>, remove: &'static str) -> 
                 {current
                     .map(|_| {
                         view! {
-                            <button formaction=remove class="btn btn-danger">
+                            <button formaction=remove name="intent" value="remove" class="btn btn-danger">
                                 {t!("picture-remove")}
                             </button>
                         }

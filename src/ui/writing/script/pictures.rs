@@ -59,6 +59,7 @@ async fn remove_script_picture(visit: &Visit, item: ItemId, remove: String) -> R
 
 async fn replace(visit: &Visit, id: &ItemId, name: &str, new: Option<NamedPicture>) -> Result<Done> {
     let story = draft::open(visit, id, Step::Write).await?.view;
+    let is_replaced = new.is_some() && story.outline.pictures.iter().any(|picture| picture.name == name);
     let pictures =
         story.outline.pictures.into_iter().filter(|picture| picture.name != name).chain(new).collect();
     let changes = ItemChanges::since(
@@ -66,7 +67,7 @@ async fn replace(visit: &Visit, id: &ItemId, name: &str, new: Option<NamedPictur
         item::PictureChanges { pictures: Some(pictures), ..Default::default() },
     );
     item::save_part(&visit.app, visit.actor()?, id, changes).await?;
-    Ok(Done::saved())
+    Ok(if is_replaced { Done::saying_if_changed("done-picture-replaced") } else { Done::saved() })
 }
 
 #[component]
