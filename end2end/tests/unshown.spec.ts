@@ -119,3 +119,28 @@ test("text that is handed back twice is all there @js-only", async ({ site, open
     await expect(page.getByRole("dialog").getByRole("textbox")).toHaveValue(handed);
   }
 });
+
+test("Resolve is refused over a reply that the page did not show", async ({ site, open }) => {
+  const thread = await site.api("odile", "POST", `/items/${story.id}/comments`, { body: "Which?" });
+  const page = await open("odile");
+  await page.route("**/live", (route) => route.abort());
+  await page.goto(`/items/${story.id}/feedback?tab=comments`);
+  await site.api("odile", "POST", `/items/${story.id}/comments`, { body: "Wait.", parent_id: thread.id });
+  await press(page, "Resolve");
+  await expect(page.getByText("has changed “A thread”")).toBeVisible();
+  await press(page, "Resolve");
+  await expect(page.getByText("Thread resolved.")).toBeVisible();
+});
+
+test("a new template whose answer was lost is made once @js-only", async ({ site, open }) => {
+  const page = await open("odile");
+  await page.goto(`/items/${story.world_id}/templates?new=npc`);
+  await page.locator('[name="templates.name"]').fill("Eel-wife");
+  await page.route("**/fn/save_template", (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await press(page, "Save changes");
+  await page.reload();
+  await expect(page.getByText("What you had typed here is back.")).toBeVisible();
+  await press(page, "Save changes");
+  await expect(page.locator(".row-title")).toHaveText(["Eel-wife"]);
+  expect((await site.api("odile", "GET", `/items/${story.world_id}`)).templates).toHaveLength(1);
+});

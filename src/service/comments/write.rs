@@ -88,6 +88,9 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
         is_accepted: false,
     };
     comments::add(change.tx, &comment).await?;
+    if let Some(thread) = &comment.thread_id {
+        last_changes::record(change.tx, &[thread], "replies", Some(&actor.id)).await?;
+    }
     note_concerns(change.tx, &comment);
     for recipient in concerned(change.tx, &change.item, &comment).await? {
         change.tell(&recipient, NoticeKind::Commented, None).await?;
@@ -100,6 +103,9 @@ pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> 
 pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Result<Comment> {
     let mut tx = app.db.write_private().await?;
     let mut first = readable_thread(&mut tx, actor, id).await?;
+    if resolved {
+        last_changes::require_unchanged(&mut tx, &[&first.id], &["replies"]).await?;
+    }
     first.resolved_at = resolved.then(|| first.resolved_at.unwrap_or_else(now));
     if !(resolved && first.is_accepted) {
         first.is_accepted = false;

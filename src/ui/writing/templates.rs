@@ -226,7 +226,9 @@ fn TemplateForm<'a>(visit: &'a Visit, world: &'a ItemView, values: Fields) -> im
     );
     view! {
         <CommandForm command=SaveTemplate::PATH args values class="card mt-5 stack gap-4 p-5 sm:p-6">
-            <Hidden name="id" />
+            <span data-kept="" hidden>
+                <Hidden name="id" />
+            </span>
             <Hidden name="revision" />
             {(!is_saved && matches!(visit.refusal(), Some(Error::EditConflict { .. })))
                 .then(|| {
