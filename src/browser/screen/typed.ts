@@ -43,6 +43,8 @@ export function handBack(texts: string[]): void {
   if (!texts.join("").trim()) return;
   const dialog = part<HTMLDialogElement>("#unsent");
   const field = part<HTMLTextAreaElement>("textarea", dialog);
-  field.value = [...(dialog.open ? [field.value] : []), ...texts].join("\n\n");
+  // A field and its stored copy may both hand back the same text.
+  const shown = dialog.open ? [field.value] : [];
+  field.value = [...shown, ...texts.filter((text) => !shown[0]?.includes(text))].join("\n\n");
   dialog.showModal();
 }
