@@ -1,8 +1,8 @@
 //! Methods under the names that earlier releases gave them. Other items keep theirs through `old_name!`.
 
-use crate::domain::{FileProblem, Item, Result};
+use crate::domain::{Actor, FileProblem, Item, Response, Result};
 use crate::i18n::Locale;
-use crate::store::subjects::Subjects;
+use crate::store::subjects::{ChangeLog, Subjects};
 use crate::store::{Db, Tx};
 
 impl Item {
@@ -10,6 +10,22 @@ impl Item {
     #[deprecated(since = "0.3.0", note = "use `revise_without_review`")]
     pub fn revise_unseen(&mut self, revision: i64) {
         self.revise_without_review(revision);
+    }
+}
+
+impl Response {
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `may_be_approved_by`")]
+    pub fn is_approved_by(&self, actor: &Actor) -> bool {
+        self.may_be_approved_by(actor)
+    }
+}
+
+impl ChangeLog {
+    #[doc(hidden)]
+    #[deprecated(since = "0.3.0", note = "use `left_unchanged`")]
+    pub fn have_spared(&self, relied_on: &Subjects, since: i64) -> bool {
+        self.left_unchanged(relied_on, since)
     }
 }
 

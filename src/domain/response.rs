@@ -37,7 +37,7 @@ impl Response {
     pub const MAX_CHARS: usize = 5_000;
     pub const MAX_REPLIES: usize = 200;
 
-    pub fn is_approved_by(&self, actor: &Actor) -> bool {
+    pub fn may_be_approved_by(&self, actor: &Actor) -> bool {
         if self.involves_learner { actor.role.moderates() } else { actor.id == self.story_owner_id }
     }
 
@@ -46,7 +46,7 @@ impl Response {
         let is_own = actor.is_some_and(|actor| actor.id == self.author_id);
         match self.state {
             ResponseState::Approved => true,
-            ResponseState::Pending => is_own || actor.is_some_and(|actor| self.is_approved_by(actor)),
+            ResponseState::Pending => is_own || actor.is_some_and(|actor| self.may_be_approved_by(actor)),
             ResponseState::Removed => is_own,
             ResponseState::Deleted => false,
         }

@@ -81,7 +81,7 @@ impl App {
 impl Public {
     pub fn recall<T: Clone + 'static>(&self, key: &str) -> Option<T> {
         let kept = self.memory.as_ref()?.public.get(key).filter(|kept| {
-            now() - kept.at < FRESH_FOR && self.changes.have_spared(&kept.relied_on, kept.generation)
+            now() - kept.at < FRESH_FOR && self.changes.left_unchanged(&kept.relied_on, kept.generation)
         })?;
         subjects::rely_on(|| &*kept.relied_on);
         kept.value.downcast_ref().cloned()

@@ -37,7 +37,7 @@ pub async fn targets_of(conn: &mut Conn, user: &UserId) -> Result<Vec<String>> {
     Sql::new("SELECT target_id FROM follows WHERE user_id = ?").bind(user).values(conn).await
 }
 
-/// Notifies the followers of the item, its world and its owner, once each. [`go_on`] handles the later batches.
+/// Notifies the followers of the item, its world and its owner, once each. [`announce_next_batch`] handles the later batches.
 pub async fn announce(tx: &mut Tx, item: &Item, chapter_id: Option<String>, at: Millis) -> Result<()> {
     let news = Announcement {
         id: secret::id(),
@@ -46,7 +46,7 @@ pub async fn announce(tx: &mut Tx, item: &Item, chapter_id: Option<String>, at: 
         told_up_to: String::new(),
         at,
     };
-    go_on(tx, item, news).await
+    announce_next_batch(tx, item, news).await
 }
 
 pub async fn next_announcement(conn: &mut Conn) -> Result<Option<Announcement>> {
@@ -63,7 +63,7 @@ pub async fn next_announcement(conn: &mut Conn) -> Result<Option<Announcement>> 
         .await
 }
 
-pub async fn go_on(tx: &mut Tx, item: &Item, news: Announcement) -> Result<()> {
+pub async fn announce_next_batch(tx: &mut Tx, item: &Item, news: Announcement) -> Result<()> {
     let world = item.text_of(Edition::Live).2.map(|world| &world.0);
     let mut sql = Sql::new("");
     for (union, target) in [("", Some(&item.id.0)), ("UNION", Some(&item.owner.id.0)), ("UNION", world)] {
@@ -98,3 +98,5 @@ pub async fn go_on(tx: &mut Tx, item: &Item, news: Announcement) -> Result<()> {
 pub async fn end(tx: &mut Tx, news: &Announcement) -> Result<()> {
     Sql::new("DELETE FROM announcements WHERE id = ?").bind(&news.id).run(tx).await.map(drop)
 }
+
+crate::old_name!(use go_on = announce_next_batch);

@@ -96,7 +96,7 @@ impl Among<'_> {
     }
 }
 
-/// This mirrors `Response::is_approved_by`.
+/// This mirrors `Response::may_be_approved_by`.
 fn awaiting(sql: Sql, approver: &Actor) -> Sql {
     sql.push("(r.state = 'pending' AND CASE WHEN 'LEARNER' IN (a.role, o.role) THEN ? = 1 ELSE i.owner_id = ? END)")
         .bind(approver.role.moderates())

@@ -88,7 +88,7 @@ pub struct ChangeLog {
 }
 
 impl ChangeLog {
-    pub fn have_spared(&self, relied_on: &Subjects, since: i64) -> bool {
+    pub fn left_unchanged(&self, relied_on: &Subjects, since: i64) -> bool {
         usize::try_from(self.generation - since).is_ok_and(|count| {
             count <= self.latest.len()
                 && !self.latest.iter().rev().take(count).any(|changed| changed.meet(relied_on))

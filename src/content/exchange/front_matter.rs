@@ -18,7 +18,7 @@ pub fn split<'a>(
     text: &'a str,
     bundle: &mut Bundle,
 ) -> Outcome<(Map<String, Value>, Cow<'a, str>)> {
-    bundle.weigh(text)?;
+    bundle.count_marks(text)?;
     let Some((yaml, body)) = fenced(text.trim_start()) else { return Ok((Map::new(), text.into())) };
     let mut parser = Parser::new_from_str(yaml);
     let mut events = std::iter::from_fn(|| {

@@ -204,7 +204,7 @@ impl Bundle {
         self.tallies.entry(kind).or_insert_with(|| (spans::collapsed(&place()), 0)).1 += 1;
     }
 
-    fn weigh_link(&mut self, address: Option<&str>) -> Outcome<()> {
+    fn count_link_bytes(&mut self, address: Option<&str>) -> Outcome<()> {
         self.link_bytes += address.map_or(0, str::len);
         if self.link_bytes > MOST_LINK_BYTES {
             Err(FileProblemKind::UnpacksTooLarge.at("", MOST_LINK_BYTES >> 20))
@@ -222,7 +222,7 @@ impl Bundle {
     }
 
     /// Counts a text towards [`MOST_MARKS`]. Call this before the text is parsed as Markdown or YAML.
-    fn weigh(&mut self, text: &str) -> Outcome<()> {
+    fn count_marks(&mut self, text: &str) -> Outcome<()> {
         self.marks += text.bytes().filter(|byte| b"\n*_`~[]<>|&!#\\-,:{".contains(byte)).count();
         if self.marks > MOST_MARKS { Err(FileProblemKind::TooManyParts.at("", MOST_MARKS)) } else { Ok(()) }
     }

@@ -11,7 +11,7 @@ pub fn read(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     if text.trim_start().starts_with("::") {
         return super::twine::read_twee(name, text, bundle);
     }
-    bundle.weigh(text)?;
+    bundle.count_marks(text)?;
     let text = text.replace('\u{c}', "\n");
     let (title, text) = titled(&text);
     let (margin, mut composer, mut block) = (lines::margin_of(text), Composer::default(), Vec::new());

@@ -8,6 +8,7 @@ mod requests;
 mod worker;
 
 pub use critic::Critic;
+pub(crate) use requests::may_delete;
 pub use requests::{delete, request, reviews, reviews_at_a_glance};
 pub use worker::run_next;
 

@@ -97,7 +97,7 @@ async fn shown_to(app: &App, actor: &Actor, id: &ItemId) -> Result<(Vec<AiReview
 }
 
 pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
-    if !actor.is_admin() {
+    if !may_delete(actor) {
         return Err(NotAllowed::SiteRole.into());
     }
     let mut tx = app.db.write_private().await?;
@@ -109,4 +109,8 @@ pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
     )
     .await?;
     tx.commit().await
+}
+
+pub(crate) fn may_delete(actor: &Actor) -> bool {
+    actor.is_admin()
 }

@@ -149,7 +149,7 @@ pub async fn tell_followers(app: &App) -> Result<bool> {
     let mut tx = app.db.write_private().await?;
     let Some(news) = follows::next_announcement(&mut tx).await? else { return Ok(false) };
     match items::find(&mut tx, &news.item_id).await?.filter(|item| item.is_in_catalog()) {
-        Some(item) => follows::go_on(&mut tx, &item, news).await?,
+        Some(item) => follows::announce_next_batch(&mut tx, &item, news).await?,
         None => follows::end(&mut tx, &news).await?,
     }
     tx.commit().await.map(|()| true)

@@ -13,7 +13,7 @@ use crate::store::{Tx, blocks, responses, users};
 pub async fn approve(app: &App, actor: &Actor, id: &str, revision: Option<i64>) -> Result<Response> {
     let mut tx = app.db.write_private().await?;
     let was = find_visible(&mut tx, actor, id).await?;
-    if !was.is_approved_by(actor) {
+    if !was.may_be_approved_by(actor) {
         return Err(NotAllowed::Approver.into());
     }
     match (was.state, revision) {

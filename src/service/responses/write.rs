@@ -106,7 +106,7 @@ async fn send(
     throttle::spend_in(app, tx, &limits).await?;
     save(tx, &response, was).await?;
     let mut response = responses::find(tx, &response.id).await?.ok_or(Error::Internal)?;
-    if is_owner && response.is_approved_by(actor) {
+    if is_owner && response.may_be_approved_by(actor) {
         response.state = ResponseState::Approved;
         save(tx, &response, was).await?;
         tell_of_approval(tx, actor, &response).await?;

@@ -7,8 +7,9 @@ use super::events::{find, listen};
 
 /// J and K move through the links marked `data-row`, and A takes the one that is highlighted.
 #[island]
-pub fn QueueKeys() -> impl IntoView {
+pub fn QueueKeys(children: Children) -> impl IntoView {
     listen(ev::keydown, on_key);
+    children()
 }
 
 fn on_key(press: KeyboardEvent) {

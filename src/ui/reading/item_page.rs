@@ -47,12 +47,14 @@ pub fn item_page<Main: IntoAny>(
         feed: (item.kind() != Kind::Entity)
             .then(|| format!("{}/feed.xml", paths::named(item.kind(), &item.id, ""))),
     };
+    // A visitor who follows the link is asked to sign in.
+    let offers_report = item.can(Action::Report) || (visit.viewer().is_none() && item.is_public);
     visit.render(|| {
         let body = view! {
             <PublicFrame>
                 {(is_own_view && item.inside.is_some()).then(|| view! { <StandingBar visit item /> })}
                 {main().into_any()}
-                {(is_own_view && item.is_public && !item.is_mine)
+                {(is_own_view && offers_report)
                     .then(|| {
                         view! {
                             <div class="page-width mt-12 -mb-12 text-right">

@@ -1,6 +1,8 @@
 use super::checklist::{Checklist, ChecklistRow, WHY_GATED};
 use super::commands::{LeaveStep, RequestPublish};
-use super::frame::{IntentButton, Notices, StepCount, Wizard, WizardFrame};
+use super::frame::{IntentButton, StepCount, WizardFrame};
+use super::notices::{Notices};
+use super::state::{Wizard};
 use super::releases::{RequestSummary, WhatGoes};
 use super::step::Step;
 use crate::content::ink::Exploration;

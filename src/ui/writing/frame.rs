@@ -1,125 +1,13 @@
+//! The header, the form and the footer that every step has.
+
 use super::commands::{CreateItem, LeaveStep};
+use super::notices::Notices;
+use super::state::Wizard;
 use super::step::Step;
-use crate::content::secret::digest;
-use crate::ui::classes::{AssignmentNote, hand_in_label};
+use super::stepper::{Stepper, step_name};
+use crate::ui::classes::hand_in_label;
 use crate::ui::prelude::*;
-use classes::Task;
 
-#[serializable]
-pub struct WizardItem {
-    pub id: ItemId,
-    pub item_type: ItemType,
-    pub title: String,
-    status: Status,
-    pub updated_at: Millis,
-    pub words: usize,
-    pub can_edit: bool,
-    pub writes_held_only: bool,
-    /// This says what an edit would do, or why none is possible.
-    state: Option<String>,
-    notes: Vec<EditorsNote>,
-    withdraw: Option<Offered>,
-    /// The writer is not counted.
-    others_with_role: usize,
-    may_share: bool,
-    /// The item is the writer's own work for this assignment.
-    pub task: Option<Task>,
-}
-
-impl WizardItem {
-    pub fn of(item: &ItemView, step: Step, chapter: &str, others_with_role: usize) -> Self {
-        let is_held = item.outline.chapter(chapter).is_some_and(|chapter| chapter.held);
-        let opens_next =
-            item.status.edit_opens_next_version() && item.can(Action::Edit) && step != Step::Review;
-        let state = match item.status {
-            _ if item.trashed().is_some() => Some(t!("state-in-trash")),
-            _ if item.writes_held_only && is_held => Some(t!("wizard-held-in-review")),
-            _ if item.writes_held_only && step == Step::Write => Some(t!("wizard-in-review-add")),
-            status if status.is_in_review() => Some(t!("wizard-in-review")),
-            _ if is_held => Some(t!("wizard-held")),
-            _ if opens_next => Some(t!(
-                if item.is_public { "wizard-opens-next-public" } else { "wizard-opens-next" },
-                next = item.version + 1
-            )),
-            _ => (item.edition == Edition::Override).then(|| t!("edition-override")),
-        };
-        Self {
-            id: item.id.clone(),
-            item_type: item.item_type,
-            title: title_of(item),
-            status: item.status,
-            updated_at: item.updated_at,
-            words: item.outline.words(),
-            can_edit: item.can_write(chapter),
-            writes_held_only: item.writes_held_only,
-            others_with_role,
-            may_share: item.can(Action::Grant),
-            task: None,
-            state,
-            notes: EditorsNote::all_on(item),
-            withdraw: Offered::of(item, ItemAction::Withdraw),
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Wizard {
-    pub item: WizardItem,
-    pub step: Step,
-    pub writer: UserId,
-    pub values: Fields,
-    /// The form would hold these values had nothing been typed.
-    pub saved: Fields,
-    /// The form holds text that was sent and not saved.
-    pub is_unsaved: bool,
-    /// This is the refusal, if the typing began from a text that has since changed.
-    conflict: Option<Error>,
-}
-
-impl Wizard {
-    pub fn new(item: WizardItem, step: Step, writer: UserId, saved: Fields) -> Self {
-        Self { item, step, writer, values: saved.clone(), saved, is_unsaved: false, conflict: None }
-    }
-
-    pub fn holding(self, typed: Option<Fields>, refusal: Option<&Error>) -> Self {
-        let Some(typed) = typed else { return self };
-        let is_untouched = typed.get("chapters.title") == typed.get("base_title")
-            && (digest(&typed.text("content")) == typed.text("base")
-                || typed.filled("content").or(typed.filled("base")).is_none());
-        let is_saved =
-            ["content", "chapters.title"].iter().all(|name| typed.get(name) == self.saved.get(name));
-        match refusal {
-            // With nothing to hand back, the page shows the chapter as it is now.
-            Some(Error::Stale { .. } | Error::ChangedSince { .. })
-                if self.step == Step::Write
-                    && (is_untouched || is_saved)
-                    && typed.get("content").is_some() =>
-            {
-                self
-            }
-            // Having been shown the other text, the writer may now save over it.
-            Some(Error::Stale { .. } | Error::EditConflict { .. }) => {
-                let values =
-                    typed.with("revision", self.saved.text("revision")).with("over", self.saved.text("base"));
-                Self { values, is_unsaved: true, conflict: refusal.cloned(), ..self }
-            }
-            _ => Self { values: typed, is_unsaved: true, ..self },
-        }
-    }
-
-    pub fn title(&self) -> String {
-        t!("wizard-title", step = step_name(self.step), item = &self.item.title)
-    }
-
-    pub fn kind(&self) -> Kind {
-        self.item.item_type.kind()
-    }
-
-    /// Refused text always stays in fields that can be copied and sent again.
-    pub fn is_editable(&self) -> bool {
-        self.item.can_edit || self.is_unsaved
-    }
-}
 
 #[component]
 pub fn IntentButton(#[prop(into)] intent: String, class: &'static str, children: Content) -> impl IntoView {
@@ -147,66 +35,6 @@ pub fn FieldsStep(wizard: Wizard, calls: &'static str, children: Content) -> imp
         <WizardFrame wizard calls saves_itself=true>
             {main}
         </WizardFrame>
-    }
-}
-
-#[component]
-pub fn Notices(wizard: Wizard) -> impl IntoView {
-    let Wizard { item, values, saved, step, conflict, .. } = wizard;
-    let refusal = match conflict {
-        Some(conflict) => view! {
-            <RefusalPlace>
-                <BothTexts conflict saved typed=values />
-                <p class="mt-2 note">
-                    {t!("conflict-wizard")} " " <a href=paths::LIBRARY class="link" data-forgets="">
-                        {t!("conflict-discard")}
-                    </a>
-                </p>
-            </RefusalPlace>
-        }
-        .into_any(),
-        None => view! { <RefusalPlace /> }.into_any(),
-    };
-    let state = item.state.map(|state| {
-        view! { <Notice tone=Tone::Info>{state} " " <ActionButton offered=item.withdraw class="" /></Notice> }
-    });
-    view! {
-        <div id="notices" class="stack *:mt-3" data-live="">
-            <Audience
-                others=item.others_with_role
-                may_share=item.may_share
-                is_in_review=item.status.is_in_review()
-            />
-            <Flash />
-            {refusal}
-            <EditorsNotes notes=item.notes />
-            {(item.task.is_some() && step == Step::Review)
-                .then(|| view! { <Notice tone=Tone::Info>{t!("work-not-publishing")}</Notice> })}
-            {item.task.map(|task| view! { <AssignmentNote task /> })}
-            {state}
-        </div>
-    }
-}
-
-#[component]
-fn Audience(others: usize, may_share: bool, is_in_review: bool) -> impl IntoView {
-    view! {
-        <p class="cluster gap-x-1.5 text-xs text-ink-2">
-            <Icon of=if others == 0 { LuLock } else { LuUsersRound } class="size-3.5" />
-            {if is_in_review {
-                t!("audience-in-review", count = others)
-            } else {
-                t!("audience-others", count = others)
-            }}
-            {may_share
-                .then(|| {
-                    view! {
-                        <IntentButton intent="share" class="link min-h-6">
-                            {t!("audience-change")}
-                        </IntentButton>
-                    }
-                })}
-        </p>
     }
 }
 
@@ -454,43 +282,3 @@ fn ToLibrary() -> impl IntoView {
     }
 }
 
-/// `words` is `None` until the item exists, and until then the steps lead nowhere.
-#[component]
-fn Stepper(kind: Kind, current: Step, words: Option<usize>) -> impl IntoView {
-    let entry = |(index, &step): (usize, &Step)| {
-        let is_done = step < current && (step != Step::Write || words > Some(0));
-        let face = view! {
-            <StepMark index is_done />
-            <span class=("max-sm:sr-only", step != current)>{step_name(step)}</span>
-        };
-        let face = match words {
-            Some(_) => view! {
-                <IntentButton
-                    intent=format!("go:{}", step.name())
-                    class="flex min-h-11 items-center gap-2 hover:text-ink"
-                >
-                    {face}
-                </IntentButton>
-            }
-            .into_any(),
-            None => face.into_any(),
-        };
-        view! {
-            <li class="min-h-11" data-done=is_done aria-current=(step == current).then_some("step")>
-                {face}
-            </li>
-        }
-    };
-    view! {
-        <nav
-            aria-label=t!("wizard-steps")
-            class="distraction px-2 max-lg:order-last max-lg:col-span-2 lg:w-124 max-sm:[form:has(.ProseMirror)_&]:hidden"
-        >
-            <ol class="stepper">{Step::all_for(kind).iter().enumerate().map_view(entry)}</ol>
-        </nav>
-    }
-}
-
-fn step_name(step: Step) -> String {
-    label_of("step", step)
-}

@@ -62,7 +62,7 @@ pub(super) fn read(name: &str, main: &str, archive: &mut Archive, bundle: &mut B
         add_notes(part, &mut runs, &mut composer)?;
     }
     let manuscript = composer.finish();
-    bundle.weigh(&manuscript.text)?;
+    bundle.count_marks(&manuscript.text)?;
     chapters::add_story(work, name, &manuscript, bundle)
 }
 

@@ -148,7 +148,7 @@ impl Runs<'_, '_> {
 
     fn write(&mut self, text: &str, set: &Formatting, into: &mut Collected) -> Outcome<()> {
         let link = set.look.link.clone().or_else(|| into.fields.iter().find_map(|field| address_in(field)));
-        self.bundle.weigh_link(link.as_deref())?;
+        self.bundle.count_link_bytes(link.as_deref())?;
         into.is_large |= set.is_large;
         let text = if set.is_in_capitals { text.to_uppercase() } else { text.to_owned() };
         into.paragraph.add(Span::Text(text, Look { link, ..set.look }), set.is_hidden);

@@ -129,7 +129,7 @@ pub fn read(name: &str, archive: &mut Archive, bundle: &mut Bundle) -> Outcome<(
         }
     }
     let mut manuscript = composer.finish();
-    bundle.weigh(&manuscript.text)?;
+    bundle.count_marks(&manuscript.text)?;
     pictures::take_from(archive, &mut manuscript, bundle)?;
     chapters::add_story(work, name, &manuscript, bundle)
 }

@@ -217,7 +217,7 @@ impl<'a> Page<'a> {
 
     fn text(&mut self, text: &str, around: &Around) -> Outcome<()> {
         if !text.is_empty() {
-            self.bundle.weigh_link(around.look.link.as_deref())?;
+            self.bundle.count_link_bytes(around.look.link.as_deref())?;
             self.paragraph.add(Span::Text(text.to_owned(), around.look.clone()), around.is_hidden);
         }
         Ok(())

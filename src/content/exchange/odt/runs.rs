@@ -92,7 +92,7 @@ impl Reader<'_> {
                 return node.children.iter().try_for_each(|child| self.collect(child, &set, into, boxes));
             }
         };
-        self.bundle.weigh_link(set.look.link.as_deref())?;
+        self.bundle.count_link_bytes(set.look.link.as_deref())?;
         into.stands_out |= set.is_large;
         into.add(
             Span::Text(if set.is_in_capitals { text.to_uppercase() } else { text }, set.look),

@@ -174,7 +174,7 @@ fn OneResponse<'a>(visit: &'a Visit, response: &'a Response, is_open: bool) -> i
     let is_by_owner = response.author_id == response.story_owner_id;
     let may_edit = is_open && viewer.is_some_and(|actor| actor.id == response.author_id);
     let may_approve = response.state == ResponseState::Pending
-        && viewer.is_some_and(|actor| response.is_approved_by(actor));
+        && viewer.is_some_and(|actor| response.may_be_approved_by(actor));
     view! {
         <div class="flex items-start gap-2.5">
             <Avatar name=&response.author_name class="size-7" />

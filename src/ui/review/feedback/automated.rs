@@ -44,7 +44,7 @@ impl AutomatedView {
             engines: review.report.engines.join(", "),
             at: review.created_at,
             is_stale: review.revision != item.revision,
-            may_delete: visit.viewer().is_some_and(|actor| actor.is_admin()),
+            may_delete: visit.viewer().is_some_and(automated::may_delete),
             notes: review.report.notes,
             findings: review.report.findings.into_iter().map(placed).collect(),
         };

@@ -66,7 +66,7 @@ pub async fn show(visit: Visit, open: Option<Path<ItemId>>) -> Result<Response> 
 #[component]
 fn KeyLegend() -> impl IntoView {
     view! {
-        <QueueKeys />
+        <QueueKeys>
         <p
             id="keys"
             class="meta hidden h-10 shrink-0 items-center gap-1.5 border-t px-5 pointer-fine:in-data-hydrated:flex"
@@ -80,6 +80,6 @@ fn KeyLegend() -> impl IntoView {
                 <kbd class="kbd">"A"</kbd>
                 {t!("key-assign")}
             </span>
-        </p>
+        </p></QueueKeys>
     }
 }

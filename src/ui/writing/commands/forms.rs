@@ -36,7 +36,7 @@ pub struct Set<T> {
 /// This is true if a field's second choice was taken.
 #[serializable]
 #[derive(Default)]
-pub struct SecondChoice(pub bool);
+pub struct IsSecondOption(pub bool);
 
 #[serializable]
 pub struct Basics {
@@ -114,7 +114,7 @@ impl<T: FromForm> FromForm for Option<Set<T>> {
     }
 }
 
-impl FromForm for SecondChoice {
+impl FromForm for IsSecondOption {
     fn read(form: &Fields, name: &str) -> Result<Self> {
         Ok(Self(matches!(form.get(name), Some("interactive" | "restricted"))))
     }

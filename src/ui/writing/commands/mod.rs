@@ -3,7 +3,7 @@
 pub mod forms;
 mod saving;
 
-use forms::{Basics, Details, SecondChoice, Sent, TypedChapter, TypedEvent};
+use forms::{Basics, Details, IsSecondOption, Sent, TypedChapter, TypedEvent};
 
 use super::intent::Intent;
 use super::step::Step;
@@ -19,10 +19,10 @@ pub async fn create_item(
     visit: &Visit,
     #[field("type")] item_type: ItemType,
     basics: Basics,
-    #[field("form")] is_interactive: SecondChoice,
+    #[field("form")] is_interactive: IsSecondOption,
     #[field("audience")]
     #[server(default)]
-    is_restricted: SecondChoice,
+    is_restricted: IsSecondOption,
 ) -> Result<Done> {
     let (app, actor) = (&visit.app, visit.actor()?);
     let mut changes = basics.changes(item_type.kind());

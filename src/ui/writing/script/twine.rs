@@ -4,7 +4,9 @@ use crate::content::exchange::{self, Decoder};
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::LeaveStep;
 use crate::ui::writing::draft;
-use crate::ui::writing::frame::{Notices, StepCount, Wizard, WizardFrame};
+use crate::ui::writing::frame::{StepCount, WizardFrame};
+use crate::ui::writing::notices::{Notices};
+use crate::ui::writing::state::{Wizard};
 use crate::ui::writing::step::Step;
 
 #[component]

@@ -5,7 +5,9 @@ use super::panels::{FindPanel, GoalPanel};
 use super::tools::{Alerts, EditorDialogs, SaveIndicator, Toolbar};
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::SaveChapter;
-use crate::ui::writing::frame::{IntentButton, Notices, Wizard, WizardFrame};
+use crate::ui::writing::frame::{IntentButton, WizardFrame};
+use crate::ui::writing::notices::{Notices};
+use crate::ui::writing::state::{Wizard};
 
 #[component]
 pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
