@@ -102,6 +102,15 @@ export class Site {
     return token;
   }
 
+  async cookieOf(name: string): Promise<string> {
+    const body = new URLSearchParams({ login: name, password: this.passwordOf(name) });
+    const answer = await fetch(`${this.url}/login`, { method: "POST", body, redirect: "manual" });
+    return answer.headers
+      .getSetCookie()
+      .map((cookie) => cookie.split(";")[0])
+      .join("; ");
+  }
+
   /** Answers the items made. */
   async import(name: string, query: string, body: string | Uint8Array<ArrayBuffer>): Promise<Item[]> {
     const response = await fetch(`${this.url}/api/import?filename=${query}`, {

@@ -118,8 +118,8 @@ test("work done offline merges, a clash shows just its passage, and the history 
   await first.getByText(/\d+ saves/).click();
   await follow(first, new RegExp(`^Save ${Number((await stored()).revision) - 1}`));
   await expect(first.locator("ins")).toContainText("Final!");
-  await press(first, "Restore this text");
-  await press(first, "Yes, go ahead");
+  await follow(first, "Restore…");
+  await press(first, "Restore everything");
   await expect(manuscript(first)).toContainText("Final!");
 });
 
@@ -182,4 +182,41 @@ test("no button on Map and eras leaves anything typed behind", async ({ site, op
     eras: [{ name: "The Flood" }],
     pins: [{ label: "The weir" }],
   });
+});
+
+test("a second tab leaves the first one's unsent words to it @js-only", async ({ site, open }) => {
+  const { editorAddress, stored } = await storyOf(site, { content });
+  const page = await open("odile");
+  await page.goto(editorAddress);
+  await typeAfter(page, "One.", " A");
+  await save(page);
+  await page.route("**/room", (route) => route.abort());
+  await page.keyboard.type(" ferry left.");
+  await expectSaveState(page, "Not saved");
+  const second = await page.context().newPage();
+  await second.goto(editorAddress);
+  await typeAfter(second, "Three.", " Four.");
+  await save(second);
+  await page.unroute("**/room");
+  await save(page);
+  expect((await stored()).content).toBe("One. A ferry left.\n\nTwo.\n\nThree. Four.");
+});
+
+test("someone who never reached the room goes on in the second half of a split @js-only", async ({ site, open }) => {
+  const { editorAddress, stored, story } = await storyOf(site, { content });
+  const page = await open("odile");
+  await page.route("**/room", (route) => route.abort());
+  await page.goto(editorAddress);
+  await typeAfter(page, "Three.", " Mara left at");
+  await expectSaveState(page, "Not saved");
+  const chapters = [{ id: story.chapters[0].id, content: "One." }, { content: "Two.\n\nThree." }];
+  await site.api("odile", "PUT", `/stories/${story.id}`, { chapters });
+  await page.unroute("**/room");
+  await expect(manuscript(page).locator("p")).toHaveText(["Two.", "Three. Mara left at"]);
+  await page.keyboard.type(" dawn.");
+  await save(page);
+  expect((await stored()).chapters).toMatchObject([
+    { content: "One." },
+    { content: "Two.\n\nThree. Mara left at dawn." },
+  ]);
 });

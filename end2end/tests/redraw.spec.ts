@@ -61,7 +61,9 @@ function documentOf(page, typedIn) {
       return lines.push(`</${node.localName}>`);
     };
     for (const region of document.querySelectorAll("[data-live]:not([data-live] *)")) walk(region);
-    return lines.join("\n").replaceAll(/just now|(under )?\d+ (min|minutes?)\b( ago)?|moments|under a minute/gi, "lately");
+    return lines
+      .join("\n")
+      .replaceAll(/just now|(under )?\d+ (min|minutes?)\b( ago)?|moments|under a minute/gi, "lately");
   }, typedIn);
 }
 

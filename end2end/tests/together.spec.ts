@@ -1,44 +1,10 @@
 import type { Page } from "@playwright/test";
 import { expectSaveState, save, storyOf, typeAfter } from "../support/story.ts";
 import { expect, hydrated, manuscript, press, test } from "../support/fixtures.ts";
-import type { Item, Json, Site } from "../support/site.ts";
+import type { Item } from "../support/site.ts";
+import { select, shared, suggest } from "../support/together.ts";
 
 const content = "The tide came in.\n\nThe lamp went out.\n\nNobody spoke.";
-
-async function shared(site: Site, fields: Json) {
-  const story = await storyOf(site, fields);
-  site.addUser("bram", "WRITER");
-  const me = await site.api("bram", "GET", "/me");
-  const [grants, grant] = [
-    `/items/${story.story.id}/grants`,
-    { accessor_type: "user", accessor_id: me.id, role: "editor" },
-  ];
-  await site.api("odile", "PUT", grants, grant);
-  return { ...story, revoke: () => site.api("odile", "DELETE", grants, grant) };
-}
-
-async function select(page: Page, within: string, words: string): Promise<void> {
-  await page
-    .locator(within)
-    .getByText(words)
-    .evaluate((paragraph, wanted) => {
-      const text = [...paragraph.childNodes].find((node) => node.textContent?.includes(wanted));
-      const at = text.textContent.indexOf(wanted);
-      getSelection().setBaseAndExtent(text, at, text, at + wanted.length);
-      paragraph.dispatchEvent(new PointerEvent("pointerup", { bubbles: true }));
-    }, words);
-}
-
-async function suggest(page: Page, within: string, quote: string, words: string): Promise<void> {
-  await select(page, within, quote);
-  await page.getByRole("button", { name: /^Comment on/ }).click();
-  const form = page.locator("dialog[popover]");
-  if (!(await form.getByLabel("Change it to").isVisible())) await form.getByText("Suggest a change").click();
-  await form.getByLabel("Change it to").fill(words);
-  await form.getByRole("button").click();
-  await expect(form).toBeHidden();
-  await expect(page.locator(".diff ins", { hasText: words })).toBeVisible();
-}
 
 test("two people type in one paragraph, see each other, and undo only their own @js-only", async ({
   site,
@@ -249,19 +215,4 @@ test("undoing a paste keeps what someone else wrote in it, and titles merge @js-
   for (const page of [odile, bram])
     await expect(page.getByLabel("Chapter title")).toHaveValue("Long Night: The Road to Eel Bridge");
   expect(((await stored()).chapters as Item[])[0].title).toBe("Long Night: The Road to Eel Bridge");
-});
-
-test("a co-writer is told when their paragraph goes to a new chapter @js-only", async ({ site, open }) => {
-  const { editorAddress } = await shared(site, { content });
-  const [odile, bram] = [await open("odile"), await open("bram")];
-  await Promise.all([odile.goto(editorAddress), bram.goto(editorAddress)]);
-  await hydrated(odile);
-  await typeAfter(bram, "Nobody", " Yet.");
-  await typeAfter(odile, "The tide", "");
-  await expect(manuscript(odile)).toContainText("Yet.");
-  await press(odile, "This chapter");
-  await odile.getByRole("button", { name: /^Split/ }).click();
-  await expect(bram.getByText("The paragraph you were in was deleted, or moved")).toBeVisible();
-  await expect(bram.locator("#chapter-list li")).toHaveCount(2);
-  await expect(manuscript(odile)).toContainText("Nobody spoke. Yet.");
 });

@@ -2,7 +2,7 @@
 // Then how many saves a second one node takes, and two. Servers, database and load share the machine's cores.
 
 import { type Item, Site } from "../../end2end/support/site.ts";
-import { cookieOf, filled, landmarksOf, onPostgres } from "./lib/fill.ts";
+import { filled, landmarksOf, onPostgres } from "./lib/fill.ts";
 import { loadWithTail, memoryOf } from "./lib/load.ts";
 import { meanwhile, percentile, prose, row } from "./lib/measure.ts";
 
@@ -16,7 +16,7 @@ async function writersOn(site: Site): Promise<Save[]> {
   const [{ world }, saves] = [await landmarksOf(site), [] as Save[]];
   for (let writer = 0; writer < WRITERS; writer++) {
     const name = `${1 + Math.floor(writer / 40)}.writer${writer % 40}`;
-    const [cookie, text] = [await cookieOf(site, name), prose(1_000, writer)];
+    const [cookie, text] = [await site.cookieOf(name), prose(1_000, writer)];
     const { id } = await site.api(name, "POST", "/entities", { type: "lore", world_id: world, name: "Draft" });
     let base = "";
     saves.push(async (url, turn) => {
@@ -33,7 +33,7 @@ async function writersOn(site: Site): Promise<Save[]> {
 }
 
 async function mixed(database: string, site: Site, saves: Save[]): Promise<void> {
-  const [reader, chapter] = [await cookieOf(site, "writer20"), `/stories/${(await landmarksOf(site)).book}/read`];
+  const [reader, chapter] = [await site.cookieOf("writer20"), `/stories/${(await landmarksOf(site)).book}/read`];
   const waiting = (await site.api<{ items: Item[] }>("ana", "GET", "/submissions?limit=100")).items;
   const loads = Promise.all([
     loadWithTail(`${site.url}/`, "", SECONDS, 4),

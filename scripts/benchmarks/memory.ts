@@ -1,15 +1,15 @@
 // The server's memory through minutes of mixed load, while other clients hang up before they are answered.
 
 import { connect } from "node:net";
-import { cookieOf, filled, landmarksOf } from "./lib/fill.ts";
+import { filled, landmarksOf } from "./lib/fill.ts";
 import { load, memoryOf, startPinned } from "./lib/load.ts";
 
 const site = await filled(100_000);
 try {
   await startPinned(site);
   const [writer, editor, chapter] = [
-    await cookieOf(site, "writer0"),
-    await cookieOf(site, "ana"),
+    await site.cookieOf("writer0"),
+    await site.cookieOf("ana"),
     `/stories/${(await landmarksOf(site)).book}/read`,
   ];
   const pages: [string, string][] = [

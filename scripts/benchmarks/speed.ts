@@ -6,7 +6,7 @@ import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { freeAddresses, untilAnswering } from "../../end2end/support/cluster.ts";
 import type { Item, Site } from "../../end2end/support/site.ts";
-import { cookieOf, filled, landmarksOf, multiply, onPostgres, publish } from "./lib/fill.ts";
+import { filled, landmarksOf, multiply, onPostgres, publish } from "./lib/fill.ts";
 import { load, medianTime, memoryOf, startPinned } from "./lib/load.ts";
 import { meanwhile, percentile, prose, row, timed } from "./lib/measure.ts";
 
@@ -18,7 +18,7 @@ async function ratesOn(site: Site, pages: string[][]): Promise<number[]> {
   await startPinned(site);
   const rates: number[] = [];
   for (const [, path, name] of pages)
-    rates.push(await load(site.url + path, name ? await cookieOf(site, name) : "", SECONDS));
+    rates.push(await load(site.url + path, name ? await site.cookieOf(name) : "", SECONDS));
   const draft = await site.api("writer4", "POST", "/stories", {
     world_id: (await landmarksOf(site)).world,
     title: "Draft",
@@ -99,7 +99,7 @@ async function timesOn(site: Site): Promise<Map<string, number>> {
     "writer1",
     await site.api("writer1", "POST", "/stories", { world_id: world, title: "Needle", content: "A zymurgist." }),
   );
-  const [visitor, writer, editor] = ["", await cookieOf(site, "writer0"), await cookieOf(site, "ana")];
+  const [visitor, writer, editor] = ["", await site.cookieOf("writer0"), await site.cookieOf("ana")];
   const pages: [string, string, string][] = [
     ["Catalog", "/?type=story", visitor],
     ["Catalog, through the API", "/api/catalog?limit=24", visitor],

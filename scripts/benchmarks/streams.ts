@@ -2,7 +2,6 @@
 
 import { once } from "node:events";
 import { type IncomingMessage, get } from "node:http";
-import { cookieOf } from "./lib/fill.ts";
 import { memoryOf } from "./lib/load.ts";
 import { timed, withSite } from "./lib/measure.ts";
 
@@ -33,7 +32,7 @@ await withSite(async (site, world) => {
   const cookies: string[] = [];
   for (let person = 0; person < PEOPLE; person++) {
     site.addUser(`editor${person}`, "CONTENT_ADMIN");
-    cookies.push(await cookieOf(site, `editor${person}`));
+    cookies.push(await site.cookieOf(`editor${person}`));
   }
   const before = memoryOf(site, "VmRSS");
   const streams: IncomingMessage[] = [];

@@ -1,9 +1,9 @@
 // Writing together: how long a word takes to reach the others, what open chapters cost the server, and what a
-// keystroke costs the browser.
-import { chromium } from "@playwright/test";
+// keystroke costs the browser. With the argument `keys`, only the last.
+import { type BrowserContext, chromium } from "@playwright/test";
 import { PASSWORD, type Item, type Site } from "../../end2end/support/site.ts";
-import { Room } from "../../src/browser/editor/room.ts";
-import { cookieOf } from "./lib/fill.ts";
+import { Selection } from "prosemirror-state";
+import { Headless } from "../../end2end/support/headless.ts";
 import { memoryOf } from "./lib/load.ts";
 import { percentile, prose, withSite } from "./lib/measure.ts";
 
@@ -38,23 +38,26 @@ async function write(
   typedAt: Map<string, number>,
   delays: number[],
 ): Promise<void> {
-  let [text, rest, isOver] = [chapter.content, 0, false];
-  const take = (next: string): void => {
-    const had = new Set(text.match(/q\d+q\d+/g));
-    for (const word of next.match(/q\d+q\d+/g) ?? [])
-      if (!had.has(word)) delays.push(performance.now() - (typedAt.get(word) ?? 0));
-    text = next;
-  };
+  let [rest, isOver] = [0, false];
+  const seen = new Set<string>();
   const post = (body: string): Promise<Response> =>
     fetch(`${site.url}/items/${story}/room`, { method: "POST", body, headers: { cookie, origin: site.url } });
-  const room = new Room(post, chapter.id, { read: () => text, write: take, isComposing: () => false }, text);
+  const editor = new Headless(post, chapter.id, chapter.content);
+  const { room } = editor;
+  const noteArrivals = (): void => {
+    for (const word of editor.state.doc.textContent.match(/q\d+q\d+/g) ?? [])
+      if (seen.size < seen.add(word).size) delays.push(performance.now() - (typedAt.get(word) ?? 0));
+  };
   await wait(Math.random() * 1_500);
   await room.exchange({});
   await wait(1_500);
   const typing = setInterval(() => {
-    const [word, paragraphs] = [`q${seat}q${typedAt.size}`, text.split("\n\n")];
+    const [word, { doc, tr }] = [`q${seat}q${typedAt.size}`, editor.state];
+    const end = doc.resolve(doc.resolve(0).posAtIndex((seat % doc.childCount) + 1));
     typedAt.set(word, performance.now());
-    text = paragraphs.with(seat % paragraphs.length, `${paragraphs[seat % paragraphs.length]} ${word}`).join("\n\n");
+    seen.add(word);
+    editor.dispatch(tr.setSelection(Selection.near(end, -1)));
+    editor.type(` ${word}`);
   }, WORD_EVERY);
   setTimeout(() => [clearInterval(typing), (isOver = true)], SECONDS * 1_000);
   // oxlint-disable-next-line no-unmodified-loop-condition -- The timer ends it.
@@ -62,6 +65,7 @@ async function write(
     const [began, settles] = [performance.now(), performance.now() - settledAt > 5_000];
     const answer = await room.exchange({ settle: settles ? "soon" : "no" });
     if (answer.status !== "shared") throw new Error(JSON.stringify(answer));
+    noteArrivals();
     [rest, settledAt] = [
       answer.others.length > 0 ? Math.max(80, answer.others.length * 8) : 5_000,
       settles ? began : settledAt,
@@ -70,13 +74,9 @@ async function write(
   }
 }
 
-await withSite(async (site, world) => {
-  const cookie = await cookieOf(site, "ana");
-  const [one, many, long] = [
-    await storyOf(site, world, 1, 4_000),
-    await storyOf(site, world, OPEN_CHAPTERS, 4_000),
-    await storyOf(site, world, 1, 20_000),
-  ];
+async function crowds(site: Site, world: Item): Promise<void> {
+  const cookie = await site.cookieOf("ana");
+  const [one, many] = [await storyOf(site, world, 1, 4_000), await storyOf(site, world, OPEN_CHAPTERS, 4_000)];
   const crowd = (delays: number[], typedAt = new Map<string, number>()): Promise<void>[] =>
     one.chapters.flatMap((chapter) =>
       Array.from({ length: CROWD }, (_, seat) => write(site, cookie, one.id, chapter, seat, typedAt, delays)),
@@ -94,11 +94,21 @@ await withSite(async (site, world) => {
   await site.restart();
   await Promise.all(alone());
   console.log(`${OPEN_CHAPTERS} chapters being written: ${memoryOf(site, "VmRSS").toFixed(0)} MB`);
+}
 
+async function keystrokes(site: Site, world: Item): Promise<void> {
+  const long = await storyOf(site, world, 1, 10_000);
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-  const context = await browser.newContext({ baseURL: site.url });
-  await context.request.post("/login", { form: { login: "ana", password: PASSWORD } });
-  const [page, watcher] = [await context.newPage(), await context.newPage()];
+  site.addUser("bo", "WRITER");
+  const grant = { accessor_type: "user", accessor_id: (await site.api("bo", "GET", "/me")).id, role: "editor" };
+  await site.api("ana", "PUT", `/items/${long.id}/grants`, grant);
+  const signIn = async (login: string): Promise<BrowserContext> => {
+    const signedIn = await browser.newContext({ baseURL: site.url });
+    await signedIn.request.post("/login", { form: { login, password: PASSWORD } });
+    return signedIn;
+  };
+  const context = await signIn("ana");
+  const [page, watcher] = [await context.newPage(), await (await signIn("bo")).newPage()];
   const browserSide = await context.newCDPSession(page);
   await browserSide.send("Performance.enable");
   const busyFor = async (): Promise<number> =>
@@ -113,10 +123,17 @@ await withSite(async (site, world) => {
     return (((await busyFor()) - before) / keys.length).toFixed(1);
   }
   await page.goto(`/items/${long.id}/edit/write`);
-  await page.locator(".ProseMirror p").nth(40).click();
-  console.log(`A keystroke in 20,000 words, alone: ${await keystroke()} ms`);
+  await page.locator(".ProseMirror p").nth(20).click();
+  console.log(`A keystroke in 10,000 words, alone: ${await keystroke()} ms`);
   await watcher.goto(page.url());
   await page.locator("#others li").waitFor();
   console.log(`The same, sent at once to someone watching: ${await keystroke()} ms`);
+  await watcher.locator(".ProseMirror p").nth(22).click();
+  const coWriting = watcher.keyboard.type(" while the lamp went out".repeat(5), { delay: 150 });
+  console.log(`The same, and one of theirs, while they type too: ${await keystroke()} ms`);
+  await coWriting;
   await browser.close();
-});
+}
+
+await withSite(keystrokes);
+if (process.argv[2] !== "keys") await withSite(crowds);

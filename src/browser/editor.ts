@@ -1,8 +1,10 @@
 // The editor page: puts the editor over the page's text area, and joins its room.
-import { Autosave, saveBeforeLeaving } from "./editor/autosave.ts";
+import { showAlert } from "./editor/alerts.ts";
+import { Autosave } from "./editor/autosave.ts";
 import { isTypographyOn, setTypography } from "./editor/copies.ts";
 import { Find } from "./editor/find.ts";
 import { showGoals } from "./editor/goals.ts";
+import { saveBeforeLeaving } from "./editor/leaving.ts";
 import { Manuscript } from "./editor/manuscript.ts";
 import { all, element, part, whileShown } from "./lib/page.ts";
 
@@ -15,6 +17,14 @@ function onSwitch(id: string, act: (isOn: boolean) => void, startsOn = false): v
   });
 }
 
+async function split(form: HTMLFormElement, manuscript: Manuscript, autosave: Autosave): Promise<void> {
+  form.ariaBusy = "true";
+  const outcome = (await autosave.save()) ? await autosave.act(() => manuscript.splitAtCaret()) : undefined;
+  form.removeAttribute("aria-busy");
+  if (outcome === "impossible") showAlert("no-split");
+  else if (typeof outcome === "object") showAlert("split-failed", outcome.message);
+}
+
 function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
   const form = part<HTMLFormElement>("#screen form");
   const { writer = "", item = "" } = textarea.dataset;
@@ -25,15 +35,16 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     text: textarea.defaultValue,
   };
   const manuscript = new Manuscript(textarea, {
-    changed: () => autosave?.changed(),
+    changed: () => [autosave?.changed(), find.followUndo()],
     moved: () => autosave?.moved(),
-    lostPlace: () => autosave?.alert("moved"),
-    lostPictures: (count) => autosave?.alert("pictures", `${count}`),
+    tell: (notice) => (notice ? showAlert(notice) : (part("[data-alert=would-open]").hidden = true)),
+    act: async (make) => (await autosave?.act(make)) ?? "impossible",
+    lostPictures: (count) => showAlert("pictures", `${count}`),
   });
   const autosave: Autosave | undefined = manuscript.view.editable
     ? new Autosave(form, manuscript, opened, gone)
     : undefined;
-  const find = new Find(manuscript.view, async () => (await autosave?.save()) ?? false, gone);
+  const find: Find = new Find(manuscript.view, async () => (await autosave?.save()) ?? false, gone);
 
   for (const control of all("[data-with-editor]")) control.hidden = false;
   for (const control of all("[data-without-editor], [data-testid=preview]")) control.remove();
@@ -65,14 +76,20 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     if (textarea.checkVisibility()) textarea.focus();
     else manuscript.resumeAt([0, 0]);
   });
-  saveBeforeLeaving(form, autosave, gone, (button) => {
-    textarea.value = manuscript.read();
-    for (const half of all("[name=first], [name=rest]", form)) half.remove();
-    if (button?.getAttribute("value") !== "split-chapter") return;
-    const [first, rest] = manuscript.halves();
-    form.prepend(
-      ...Object.entries({ first, rest }).map(([name, value]) => element("input", { type: "hidden", name, value })),
+  for (const button of all("[data-opens]", form))
+    button.addEventListener("click", () =>
+      button.dataset.opens === "yes" ? manuscript.source.flush(true) : manuscript.source.show(),
     );
+  form.addEventListener("submit", (submit) => {
+    if (submit.submitter?.getAttribute("value") !== "split-chapter") return;
+    submit.preventDefault();
+    submit.submitter.closest<HTMLElement>("[popover]")?.hidePopover();
+    if (!form.ariaBusy) void split(form, manuscript, autosave);
+  });
+  // The room has saved the text, so the form does not.
+  saveBeforeLeaving(form, autosave, gone, () => {
+    textarea.value = manuscript.read();
+    if (!form.querySelector("[name=is_saved]")) form.prepend(element("input", { type: "hidden", name: "is_saved" }));
   });
   // A comment can quote only what the server has.
   document.addEventListener(

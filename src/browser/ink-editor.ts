@@ -6,8 +6,9 @@ import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
-import { Autosave, saveBeforeLeaving } from "./editor/autosave.ts";
-import { otherCarets, sharedScript } from "./editor/script.ts";
+import { Autosave } from "./editor/autosave.ts";
+import { saveBeforeLeaving } from "./editor/leaving.ts";
+import { sharedScript, sharing } from "./editor/script.ts";
 import { ink } from "./lib/ink-language.ts";
 import { debounced, fieldsOf, noticeOf, part, whileShown } from "./lib/page.ts";
 
@@ -39,7 +40,7 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     extensions: [
       ink,
       theme,
-      otherCarets,
+      sharing,
       history(),
       lineNumbers(),
       lintGutter(),

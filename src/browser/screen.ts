@@ -5,7 +5,7 @@ import { all } from "./lib/page.ts";
 import { saveForms } from "./screen/autosave.ts";
 import { send } from "./screen/commands.ts";
 import { forgetTyped, handBackOrphans, keepCopy, takeUpCopies } from "./screen/copies.ts";
-import { confirmFrom, openDialog, redraw, screen, show } from "./screen/draw.ts";
+import { confirmFrom, moveTo, openDialog, redraw, screen, show } from "./screen/draw.ts";
 import { followChanges } from "./screen/signals.ts";
 import { type Control, forget, typedIn } from "./screen/typed.ts";
 
@@ -62,6 +62,11 @@ addEventListener("click", onClick, true);
 addEventListener("submit", onSubmit);
 addEventListener("input", onInput, true);
 addEventListener("popstate", () => void show(location.href, "history"));
+addEventListener("lorehall:redraw", (event) => {
+  const { detail: address } = event as CustomEvent<string | null>;
+  if (address) moveTo(address);
+  redraw();
+});
 openDialog(document.querySelector("#dialog[open]")?.childNodes);
 takeUpCopies();
 saveForms();

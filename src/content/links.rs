@@ -73,6 +73,23 @@ pub fn unmask<'a>(text: &str, targets: impl IntoIterator<Item = &'a ItemId>) -> 
     relink(text, |mask| ids.get(mask).map(|&id| id.clone()))
 }
 
+/// Replaces ids and masks wherever they follow a section's name, even in JSON. Unlike [`relink`] it leaves the rest of
+/// an address alone, so a position in the text stays where it was.
+pub(crate) fn swap_ids(text: &str, swapped: &HashMap<String, String>) -> String {
+    let mut found: Vec<_> = SECTIONS
+        .iter()
+        .flat_map(|section| text.match_indices(&section[1..]))
+        .filter_map(|(at, section)| {
+            let start = at + section.len();
+            // An editor escapes the first character of a mask that stands in plain text.
+            let id = start + usize::from(text[start..].starts_with("\\_"));
+            Some((start..id + ID_LENGTH, swapped.get(text.get(id..id + ID_LENGTH)?)?.clone()))
+        })
+        .collect();
+    found.sort_by_key(|(at, _)| at.start);
+    splice(text, found.into_iter())
+}
+
 /// Returns the ids in addresses that have something before their path, such as a host. They may be another site's.
 pub fn items_spelled_out(text: &str) -> Vec<ItemId> {
     let ids: BTreeSet<_> = spelled_out(text).map(|(_, id)| id).collect();

@@ -1,11 +1,11 @@
 //! Writers' Markdown as HTML. Whatever looks like HTML in it is shown as the text it is.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::LazyLock;
 
 use pulldown_cmark::{Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd};
 
+use super::footnotes::Notes;
 use super::{links, secret};
 use crate::domain::{ItemId, secrets};
 
@@ -76,7 +76,12 @@ pub(super) fn render(
     let mut plain = Plain::default();
     let (mut notes, mut closers, mut images_open) = (Notes::of(markdown), Vec::new(), 0);
     let (mut depth, mut block_began) = (0, 0);
-    let marked = parse(markdown).flat_map(|event| {
+    // Highlights count the text in the order of its source.
+    let events: Box<dyn Iterator<Item = Event>> = match highlights.is_empty() && notes.are_many() {
+        true => Box::new(notes.in_order(parse(markdown)).into_iter()),
+        false => Box::new(parse(markdown)),
+    };
+    let marked = events.flat_map(|event| {
         images_open += i32::from(matches!(event, Event::Start(Tag::Image { .. })))
             - i32::from(event == Event::End(TagEnd::Image));
         match event {
@@ -137,45 +142,6 @@ pub(super) fn render(
     let mut html = String::with_capacity(markdown.len() * 5 / 4);
     pulldown_cmark::html::push_html(&mut html, events);
     html
-}
-
-/// Footnotes are numbered as they are met. Their ids differ from those of another chapter on the same page.
-struct Notes {
-    stem: String,
-    numbers: HashMap<String, usize>,
-    ids_given: HashSet<String>,
-}
-
-impl Notes {
-    fn of(markdown: &str) -> Self {
-        let stem =
-            if markdown.contains("[^") { secret::digest(markdown)[..6].to_owned() } else { String::new() };
-        Self { stem, numbers: HashMap::new(), ids_given: HashSet::new() }
-    }
-
-    fn reference(&mut self, label: &str) -> String {
-        let (number, id) = self.name("cited", label);
-        format!(r##"<sup{id}><a href="#note-{}-{number}">{number}</a></sup>"##, self.stem)
-    }
-
-    fn definition(&mut self, label: &str) -> String {
-        let (number, id) = self.name("note", label);
-        let back = format!("cited-{}-{number}", self.stem);
-        let mark = if self.ids_given.contains(&back) {
-            format!(r##"<a href="#{back}">{number}</a>"##)
-        } else {
-            number.to_string()
-        };
-        format!(r#"<div class="footnote"{id}><sup>{mark}</sup>"#)
-    }
-
-    /// Returns the footnote's number and, the first time, an `id` attribute.
-    fn name(&mut self, role: &str, label: &str) -> (usize, String) {
-        let next = self.numbers.len() + 1;
-        let number = *self.numbers.entry(label.to_lowercase()).or_insert(next);
-        let id = format!("{role}-{}-{number}", self.stem);
-        (number, if self.ids_given.insert(id.clone()) { format!(r#" id="{id}""#) } else { String::new() })
-    }
 }
 
 /// Escapes one line of plain text, so that Markdown shows it as typed.
@@ -332,6 +298,13 @@ mod tests {
         let html = to_html("![A *weir*](image:ab) b[^x]\n\n[^X]: Note.");
         assert!(html.contains(r#"<img src="/items/tide/images/ab" alt="A weir">"#), "{html}");
         assert_eq!((html.matches(">1</a></sup>").count(), html.contains("Note.")), (2, true), "{html}");
+    }
+
+    #[test]
+    fn footnotes_are_numbered_and_printed_in_reading_order() {
+        let html = to_html("[^c]: Early.\n\nA[^2] b[^1] c[^c]\n\n[^1]: Second.\n\n[^2]: First.");
+        assert!(html.find("First.") < html.find("Second."), "{html}");
+        assert!(html.contains("<sup>3</sup>\n<p>Early."), "{html}");
     }
 
     #[test]

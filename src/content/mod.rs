@@ -4,6 +4,7 @@ pub mod anchor;
 pub mod cover;
 pub mod diff;
 pub mod exchange;
+mod footnotes;
 pub mod image;
 pub mod ink;
 pub mod links;
@@ -15,8 +16,10 @@ pub mod readability;
 pub mod redline;
 pub mod search;
 pub mod secret;
-pub mod word_merge;
+pub(crate) mod secret_words;
+#[doc(hidden)]
+#[deprecated(since = "0.3.0", note = "use `merge` and `word_diff`")]
+pub mod weave;
+pub mod word_diff;
 pub mod words;
 pub mod xml;
-
-crate::old_name!(use weave = word_merge);

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::word_merge;
+use super::merge::{Form, Keep, merge_keeping};
+use super::word_diff;
 use crate::domain::UserId;
 
 /// The runs cover the saved text from end to end. There are none while nothing is changed.
@@ -47,7 +48,7 @@ impl Pending {
 
     /// Changes the text to `wanted`, and credits `author` with the difference.
     pub fn change(&mut self, saved: &str, wanted: &str, author: &UserId) {
-        let splices = word_merge::splices(&self.text(saved), wanted);
+        let splices = word_diff::splices(&self.text(saved), wanted);
         if self.0.is_empty() {
             self.0.push(Run::Kept(saved.len()));
         }
@@ -72,9 +73,13 @@ impl Pending {
     /// Returns the same changes, made to the text `new` that has since been saved over `old`.
     #[must_use]
     pub fn moved(&self, old: &str, new: &str) -> Self {
+        self.moved_as(old, new, Form::Markdown)
+    }
+
+    pub(crate) fn moved_as(&self, old: &str, new: &str, form: Form) -> Self {
         let mut moved = Self::default();
         for (author, text) in self.stages(old) {
-            moved.change(new, &word_merge::join(old, &text, new), &author);
+            moved.change(new, &merge_keeping([old, &text, new], Keep::Both, form).0, &author);
         }
         moved
     }

@@ -1,7 +1,7 @@
 //! The steps that every command on an item shares: loading, authorizing, auditing and saving.
 
 use super::perspective::Perspective;
-use super::{MINUTE, index, now, stale};
+use super::{index, now, stale};
 use crate::domain::{
     Action, Actor, Edition, Error, Item, ItemId, Kind, Known, Mark, Millis, Prefer, Result, Situation,
     Status, UserId,
@@ -74,7 +74,8 @@ impl<'a> Change<'a> {
         Self::load_unchecked(tx, actor, id).await?.unless_stale(Ok(())).await
     }
 
-    async fn load_unchecked(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
+    /// Loads the item for work that is not the command's own, and leaves the check for a stale page to the command.
+    pub async fn load_unchecked(tx: &'a mut Tx, actor: &'a Actor, id: &ItemId) -> Result<Self> {
         let item = items::find(tx, id).await?.ok_or(Error::NotFound)?;
         let perspective =
             Perspective::gather(tx, Some(actor), std::slice::from_ref(&item), Prefer::Addressed).await?;
@@ -217,10 +218,9 @@ impl<'a> Change<'a> {
         Ok(())
     }
 
-    /// An accepted suggestion's words arrive in one of the editor's next autosaves, so open pages must be signalled.
+    /// An accepted suggestion's words are in the next autosave, so open pages must be signalled.
     async fn may_hold_accepted_words(&mut self) -> Result<bool> {
-        let since = self.before.updated_at.min(self.now - MINUTE);
-        comments::has_accepted_since(self.tx, &self.item.id, since).await
+        comments::has_accepted_since(self.tx, &self.item.id, self.before.updated_at).await
     }
 
     /// A change to a draft is signalled only to those who can see the draft, and a quiet save to nobody.

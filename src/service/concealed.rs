@@ -1,6 +1,6 @@
 //! A link shows nothing of a target that the viewer cannot see.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::ItemView;
 use super::perspective::present_ids;
@@ -30,18 +30,7 @@ pub(super) async fn conceal(
     item: &ItemView,
     texts: &mut [String],
 ) -> Result<()> {
-    let spelled_out = spelled_out(conn, texts).await?;
-    let targets: BTreeSet<ItemId> =
-        texts.iter().flat_map(|text| links::items_in(text)).chain(spelled_out.iter().cloned()).collect();
-    let mut visible = HashSet::new();
-    for batch in Vec::from_iter(&targets).chunks(1_000) {
-        visible.extend(
-            present_ids(conn, actor, batch, item.names_others_as())
-                .await?
-                .into_iter()
-                .map(|target| target.id.0),
-        );
-    }
+    let Targets { all: targets, spelled_out, visible } = Targets::of(conn, actor, item, texts).await?;
     let is_hidden = |id: &str| !visible.contains(id);
     let may_edit =
         item.my_role >= Some(ItemRole::Editor) || item.edition == Edition::Override || item.can(Action::Edit);
@@ -56,6 +45,46 @@ pub(super) async fn conceal(
         };
     }
     Ok(())
+}
+
+/// Masks the ids that an editor may not learn, and keeps every length, since editors' steps name positions.
+pub(super) async fn mask_in_place(
+    conn: &mut Conn,
+    actor: &Actor,
+    item: &ItemView,
+    texts: &mut [String],
+) -> Result<()> {
+    if item.outline.ink.is_some() {
+        return Ok(());
+    }
+    let Targets { all, visible, .. } = Targets::of(conn, Some(actor), item, texts).await?;
+    let hidden = all.iter().filter(|id| !visible.contains(&id.0));
+    let masks: HashMap<_, _> = hidden.map(|id| (id.0.clone(), links::mask(id))).collect();
+    for text in texts.iter_mut().filter(|_| !masks.is_empty()) {
+        *text = links::swap_ids(text, &masks);
+    }
+    Ok(())
+}
+
+/// These are the items that some texts link to.
+struct Targets {
+    all: BTreeSet<ItemId>,
+    spelled_out: HashSet<ItemId>,
+    visible: HashSet<String>,
+}
+
+impl Targets {
+    async fn of(conn: &mut Conn, actor: Option<&Actor>, item: &ItemView, texts: &[String]) -> Result<Self> {
+        let spelled_out = spelled_out(conn, texts).await?;
+        let all: BTreeSet<ItemId> =
+            texts.iter().flat_map(|text| links::items_in(text)).chain(spelled_out.iter().cloned()).collect();
+        let mut visible = HashSet::new();
+        for batch in Vec::from_iter(&all).chunks(1_000) {
+            let found = present_ids(conn, actor, batch, item.names_others_as()).await?;
+            visible.extend(found.into_iter().map(|target| target.id.0));
+        }
+        Ok(Self { all, spelled_out, visible })
+    }
 }
 
 /// Removes the links to this site's items that are neither in `visible` nor otherwise visible to the actor.

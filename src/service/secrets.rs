@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::change::Change;
-use super::item::room::settle_rooms;
+use super::item::room::settle_item;
 use super::sharing::Accessor;
-use super::{App, FullItem, ItemView, now, reading};
+use super::{App, FullItem, ItemView, reading};
 use crate::content::markdown;
 use crate::domain::secrets::MayBeSecret;
 use crate::domain::{
@@ -191,7 +191,7 @@ pub(crate) async fn reveal_as_read(
 ) -> Result<Reach> {
     // Words that wait in a room would otherwise be revealed a moment later, unread.
     if reading::summary(app, Some(actor), id, Prefer::Latest).await?.known == Known::All {
-        settle_rooms(app, Some(id), now()).await?;
+        settle_item(app, id).await?;
     }
     let mut tx = app.db.write_private().await?;
     let mut revealing = Revealing::begin(&mut tx, actor, id, secret).await?;

@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 const MANIFEST: &str = "manifest.json";
 
 /// Each table follows those that it refers to. A dropped table must stay in this list, for older backups.
-pub const TABLES: [&str; 55] = [
+pub const TABLES: [&str; 56] = [
     "users",
     "recovery_codes",
     "logins",
@@ -46,6 +46,7 @@ pub const TABLES: [&str; 55] = [
     "telemetry",
     "notifications",
     "comments",
+    "rooms",
     "desk_places",
     "daily_goals",
     "words_written",

@@ -47,6 +47,7 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("classes", sql!("0027_classes")),
         ("upkeep", sql!("0028_upkeep")),
         ("commands", sql!("0029_commands")),
+        ("room logs", sql!("0030_room_logs")),
     ]
 }
 

@@ -49,6 +49,7 @@ pub mod responses;
 pub mod retraction;
 pub mod reveals;
 pub mod revisions;
+pub(crate) mod room_logs;
 pub mod rooms;
 pub mod search;
 pub mod sessions;

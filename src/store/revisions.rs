@@ -58,6 +58,21 @@ pub async fn outline(conn: &mut Conn, item: &ItemId, revision: i64) -> Result<Ou
     found.into_values().next().ok_or_else(|| corrupt("a version's revision is missing"))
 }
 
+/// Returns the latest outline that had this chapter.
+pub(crate) async fn last_outline_with(
+    conn: &mut Conn,
+    item: &ItemId,
+    chapter: &str,
+) -> Result<Option<Outline>> {
+    Sql::new(
+        "SELECT outline FROM revisions WHERE item_id = ? AND outline LIKE ? ORDER BY number DESC LIMIT 1",
+    )
+    .bind(item)
+    .bind(format!(r#"%"id":"{chapter}"%"#))
+    .first(conn, |row| row.json())
+    .await
+}
+
 pub async fn outlines(
     conn: &mut Conn,
     wanted: &HashSet<(ItemId, i64)>,

@@ -26,7 +26,7 @@ async fn rows(database: &Database) -> Vec<String> {
 async fn a_backup_holds_every_row_of_every_table_for_either_database() {
     let database = Database::sqlite();
     succeeds(&database, "demo");
-    let mut tables = database.query("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE '%sql%' AND name NOT LIKE 'search_words%' AND name NOT IN ('generation', 'changes', 'rooms', 'upkeep', 'answers', 'last_changes')").await;
+    let mut tables = database.query("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE '%sql%' AND name NOT LIKE 'search_words%' AND name NOT IN ('generation', 'changes', 'room_logs', 'room_starts', 'room_entries', 'upkeep', 'answers', 'last_changes')").await;
     tables.retain(|table| !TABLES.contains(&&**table));
     assert_eq!(tables, Vec::<String>::new());
 

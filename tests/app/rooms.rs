@@ -23,6 +23,11 @@ impl Tab {
         let body = json!({ "chapter": chapter, "seat": seat, "id": exchange, "base": base, "change": change, "settle": settle });
         self.browser.post(&self.path, body).await
     }
+
+    async fn steps(&self, log: Value) -> Reply {
+        let body = json!({ "chapter": self.chapter, "seat": self.seat, "id": "1", "log": log });
+        self.browser.post(&self.path, body).await
+    }
 }
 
 async fn story_of(writer: &Person, world: &Value, text: &str) -> Value {
@@ -45,13 +50,16 @@ async fn words_that_closed_tabs_left_become_each_writers_revision_once() {
     hers.send("1", "One. Two.", "One 🌊. Two.", "no").await.ok();
     hers.send("4", "One. Two, three.", "Zero. One. Two, three.", "no").await.ok();
     ana.revoke(&story, &bo).await.ok();
-
-    settle_abandoned(&site.app, now()).await.unwrap();
-    assert_eq!(ana.fetch(&story).await.ok()["content"], "One. Two.");
-    settle_abandoned(&site.app, now() + 60_000).await.unwrap();
     assert_eq!(ana.fetch(&story).await.ok()["content"], "Zero. One. Two, three.");
     let authors = column(&ana.about(&story, "revisions").await.ok(), "author_id");
     assert_eq!(authors[..2], [json!(bo.id), json!(ana.id)]);
+
+    hers.send("5", "Zero. One. Two, three.", "Zero.", "no").await.ok();
+    let waiting = async || site.database.query("SELECT has_pending FROM rooms").await;
+    settle_abandoned(&site.app, now()).await.unwrap();
+    assert_eq!(waiting().await, ["1"]);
+    settle_abandoned(&site.app, now() + 60_000).await.unwrap();
+    assert_eq!(waiting().await, ["0"]);
 }
 
 #[tokio::test]
@@ -111,8 +119,141 @@ async fn typing_in_a_removed_chapter_brings_all_of_it_back() {
 
     tab.send("3", "One. Two.", "One. Two. Three.", "no").await.ok();
     ana.edit(&story, json!({ "chapters": [] })).await.ok();
-    tab.send("4", "One. Two. Three.", "One. Two. Three.", "now").await.ok();
-    assert_eq!(ana.fetch(&story).await.ok()["content"], "One. Two. Three.");
+    tab.send("4", "One. Two. Three.", "One. Two. Three. Four.", "now").await.ok();
+    assert_eq!(ana.fetch(&story).await.ok()["content"], "One. Two. Three. Four.");
+}
+
+#[tokio::test]
+async fn a_whole_text_from_before_a_split_goes_to_both_halves() {
+    let site = Site::start().await;
+    let [ana] = site.writers().await;
+    let story = story_of(&ana, &ana.world("Brynn").await, "One.\n\nTwo.").await;
+    let tab = Tab::open(&ana, &story, "a").await;
+    let halves = json!([{ "id": tab.chapter, "content": "One." }, { "content": "Two." }]);
+    ana.edit(&story, json!({ "chapters": halves })).await.ok();
+    tab.send("1", "One.\n\nTwo.", "One. More.\n\nTwo.\n\nThe end.", "no").await.ok();
+    let chapters = ana.fetch(&story).await.ok()["chapters"].clone();
+    assert_eq!([&chapters[0]["content"], &chapters[1]["content"]], ["One. More.", "Two.\n\nThe end."]);
+}
+
+#[tokio::test]
+async fn a_removed_chapter_comes_back_whole_for_a_new_title_or_a_writer_who_cannot_see_its_secret() {
+    let site = Site::start().await;
+    let [ana] = site.writers().await;
+    let story = story_of(&ana, &ana.world("Brynn").await, "One.\n\n:::secret\nZq.\n:::").await;
+    let (hers, his) = (Tab::open(&ana, &story, "a").await, Tab::open(&site.admin, &story, "b").await);
+    ana.edit(&story, json!({ "chapters": [] })).await.ok();
+    let retitling = json!({ "chapter": hers.chapter, "seat": "a", "id": "1", "title": "Dawn", "settle": "now", "log": {} });
+    hers.browser.post(&hers.path, retitling).await.ok();
+    assert_has(
+        &ana.fetch(&story).await.ok()["chapters"][0],
+        json!({ "title": "Dawn", "content": story["content"] }),
+    );
+
+    ana.edit(&story, json!({ "chapters": [] })).await.ok();
+    assert!(!his.send("2", "One.", "One. Two.", "now").await.ok().to_string().contains("Zq"));
+    assert_eq!(ana.fetch(&story).await.ok()["content"], "One. Two.\n\n:::secret\nZq.\n:::");
+}
+
+#[tokio::test]
+async fn a_removed_chapter_comes_back_to_its_place_and_as_held_as_it_was() {
+    let site = Site::start().await;
+    let ana = site.prolific_writer().await;
+    let story = ana.story(&site.public_world(&ana, "Brynn").await, "Tide").await;
+    let chapters =
+        json!([{ "content": "One." }, { "content": "Zq.", "held": true }, { "content": "Three." }]);
+    let story = ana.edit(&story, json!({ "chapters": chapters, "ongoing": true })).await.ok();
+    let tab = Tab { chapter: story["chapters"][1]["id"].clone(), ..Tab::open(&ana, &story, "a").await };
+    ana.edit(&story, json!({ "chapters": [story["chapters"][0], story["chapters"][2]] })).await.ok();
+    tab.send("1", "Zq.", "Zq. More.", "no").await.ok();
+    let published = site.publish(&ana, &story).await;
+    assert_has(&published["chapters"][1], json!({ "content": "Zq. More.", "held": true }));
+    assert!(!site.visitor.get(&format!("/api/items/{}", id(&story))).await.ok().to_string().contains("Zq"));
+}
+
+#[tokio::test]
+async fn every_way_of_reading_or_replacing_a_text_has_the_words_that_its_room_has_taken() {
+    let site = Site::start().await;
+    let ana = site.prolific_writer().await;
+    let story = story_of(&ana, &site.public_world(&ana, "Brynn").await, "One.").await;
+    let (tab, item, mut text) = (Tab::open(&ana, &story, "a").await, id(&story), "One.".to_owned());
+    let mut type_word = async |word: &str| {
+        let longer = format!("{text} {word}");
+        tab.send(word, &std::mem::replace(&mut text, longer.clone()), &longer, "no").await.ok();
+    };
+    let readings = [
+        format!("/api/items/{item}"),
+        format!("/api/items/{item}/export?format=json"),
+        format!("/items/{item}/edit/write"),
+        format!("/items/{item}/history"),
+        format!("/items/{item}/book"),
+    ];
+    for (index, address) in readings.iter().enumerate() {
+        let word = format!("zq{index}");
+        type_word(&word).await;
+        let reader = if address.starts_with("/api") { &ana.client } else { &tab.browser };
+        assert!(reader.get(address).await.text.contains(&word), "{address}");
+    }
+    type_word("zqbackup").await;
+    let mut backup = std::io::Cursor::new(Vec::new());
+    lorehall::store::backup::write(&site.app.db, &mut backup).await.unwrap();
+    let copy = Database::sqlite();
+    lorehall::store::backup::restore(&copy.url, backup).await.unwrap();
+    assert!(copy.rows(["rooms"]).await.concat().contains("zqbackup"));
+
+    type_word("zqsent").await;
+    ana.edit(&story, json!({ "visibility": "public" })).await.ok();
+    assert!(site.admin.fetch(&story).await.text.contains("zqsent"));
+}
+
+#[tokio::test]
+async fn a_log_takes_a_batch_only_from_an_editor_that_is_up_to_date_and_masks_its_links() {
+    let site = Site::start().await;
+    let [ana, bo, reader] = site.writers().await;
+    let world = ana.world("Brynn").await;
+    let (spy, story) = (ana.npc(&world, "Spy").await, story_of(&ana, &world, "One.").await);
+    ana.grant(&story, &bo, "editor").await.ok();
+    ana.grant(&story, &reader, "member").await.ok();
+    let (hers, his) = (Tab::open(&ana, &story, "a").await, Tab::open(&bo, &story, "b").await);
+    let log = hers.steps(json!({})).await.ok()["log"]["id"].clone();
+    let batch = |version: i64, text: &str, tries: u32| json!({ "id": log, "version": version, "batch": { "steps": text, "text": text, "tries": tries } });
+    let outcome = |reply: Reply| reply.ok()["log"]["outcome"].clone();
+    let linked = format!("One [him](/items/{0}) https://elsewhere.example/items/{0}", id(&spy));
+    assert_eq!(outcome(hers.steps(batch(0, &linked, 0)).await), "taken");
+    for late in [his.steps(batch(0, "Mine.", 1)).await, his.steps(json!({})).await] {
+        assert!(late.text.contains("/items/_") && !late.text.contains(id(&spy)), "{}", late.text);
+    }
+    assert_eq!(outcome(hers.steps(batch(1, "Hers.", 0)).await), "too-late", "the next place is his");
+    let masked = linked.replace(id(&spy), &lorehall::content::links::mask(&id(&spy).into()));
+    assert_eq!(outcome(his.steps(batch(1, &format!("{masked} Two."), 2)).await), "taken");
+    assert_eq!(ana.fetch(&story).await.ok()["content"], format!("{linked} Two."));
+
+    let unchecked =
+        json!({ "id": log, "version": 2, "batch": { "change": { "from": 0, "to": 0, "insert": "x" } } });
+    assert_eq!(outcome(hers.steps(unchecked).await), "send-text");
+    assert_eq!(outcome(hers.steps(json!({ "id": "another" })).await), "lost");
+    let refused = Tab::open(&reader, &story, "r").await.steps(json!({})).await;
+    assert!(!refused.is_ok() && !refused.text.contains("One"), "{}", refused.text);
+}
+
+#[tokio::test]
+async fn a_suggestion_and_its_words_are_taken_together_or_not_at_all() {
+    let site = Site::start().await;
+    let [ana] = site.writers().await;
+    let story = story_of(&ana, &ana.world("Brynn").await, "It came in.").await;
+    let new = json!({ "body": "Slower", "quote": "came", "suggestion": "crept" });
+    let suggestion = ana.act_with(&story, "comments", new).await.created();
+    let tab = Tab::open(&ana, &story, "a").await;
+    let log = tab.steps(json!({})).await.ok()["log"]["id"].clone();
+    let accept = async |version: i64, text: &str| {
+        let batch = json!({ "text": text, "accepts": [id(&suggestion)] });
+        let answer = tab.steps(json!({ "id": log, "version": version, "batch": batch })).await.ok();
+        let is_accepted = ana.about(&story, "comments").await.ok()["items"][0]["accepted"].clone();
+        json!([answer["log"]["outcome"], is_accepted, ana.fetch(&story).await.ok()["content"]])
+    };
+    assert_eq!(accept(7, "It crept in.").await, json!(["lost", false, "It came in."]));
+    assert_eq!(accept(0, "It crept in.").await, json!(["taken", true, "It crept in."]));
+    assert_eq!(accept(1, "It crept crept in.").await, json!(["decided", true, "It crept in."]));
 }
 
 #[tokio::test]

@@ -191,6 +191,8 @@ async fn an_admin_who_edits_without_a_role_loses_no_secret() {
         assert!(after["content"].as_str().unwrap().contains(":::secret\nHidden.\n:::"), "{after}");
         assert_eq!(after["fields"], json!([before["fields"][0]]));
     }
+    let from_before = site.admin.edit(&npc, json!({ "content": "All new.\n\nHidden." })).await.ok();
+    assert_eq!(from_before["content"], "All new.");
 }
 
 #[tokio::test]

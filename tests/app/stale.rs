@@ -37,7 +37,7 @@ async fn no_command_acts_on_text_that_its_page_did_not_show() {
         (at("do/discard"), at("do/discard"), vec![]),
         (at("do/delete"), at("do/delete"), vec![]),
         (at("do/unpublish"), at("do/unpublish"), vec![]),
-        (at("history?from=0&to=1"), at("history"), vec![("revert", "1")]),
+        (at("history/1"), at("history"), vec![("revert", "1")]),
         (
             "/library?type=story".to_owned(),
             "/library/selected".to_owned(),

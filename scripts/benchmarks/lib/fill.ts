@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { freshDatabase } from "../../../end2end/support/cluster.ts";
-import { type Item, type Json, PASSWORD, Site } from "../../../end2end/support/site.ts";
+import { type Item, type Json, Site } from "../../../end2end/support/site.ts";
 import { prose } from "./measure.ts";
 
 const WRITERS = 49;
@@ -121,13 +121,4 @@ export async function landmarksOf(site: Site): Promise<Landmarks> {
   const { items } = await site.api<{ items: Item[] }>("writer0", "GET", "/library");
   const first = (type: string): string => items.findLast((item) => item.type === type)?.id ?? "";
   return { world: first("world"), book: first("story"), npc: first("npc"), owner: `${items[0]?.owner_id}` };
-}
-
-export async function cookieOf(site: Site, name: string): Promise<string> {
-  const response = await fetch(`${site.url}/login`, {
-    method: "POST",
-    body: new URLSearchParams({ login: name, password: PASSWORD }),
-    redirect: "manual",
-  });
-  return response.headers.get("set-cookie")?.split(";")[0] ?? "";
 }

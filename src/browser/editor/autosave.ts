@@ -1,25 +1,17 @@
 // Decides when the editor talks to its room, and shows how that went. The indicator says "Saved" only while a
 // revision holds all that this writer has typed.
-import { all, debounced, element, part } from "../lib/page.ts";
+import { all, debounced, part, setText } from "../lib/page.ts";
+import { showAlert, showClash } from "./alerts.ts";
 import { Copies, type Copy } from "./copies.ts";
 import { showFaces } from "./others.ts";
 import { saveLeft } from "./recovery.ts";
-import {
-  type Asked,
-  type Caret,
-  type Clash,
-  type Failure,
-  type Keep,
-  type Other,
-  type Post,
-  Room,
-  type Shared,
-  type Text,
-} from "./room.ts";
+import type { Asked, Caret, Clash, Failure, Keep, Other, Post, Shared, SharedDocument } from "./protocol.ts";
+import { Room, type Split } from "./room.ts";
 
-export interface SharedText extends Text {
+export interface SharedText extends SharedDocument {
   caret(): Caret | null;
   showOthers(others: Other[]): void;
+  goOnIn?(chapter: string): void;
 }
 
 export interface Opened {
@@ -35,12 +27,11 @@ const RETRY = 4_000;
 const CALL_IN_EVERY = 20_000;
 /** Exchanges are this far apart while others are here. Each person lengthens the pause. */
 const [SHORTEST_REST, REST_FOR_EACH] = [80, 8];
-const MOST_TRIES = 4;
+const MOST_TRIES = 12;
 
 export class Autosave {
   private readonly form: HTMLFormElement;
   private readonly text: SharedText;
-  private readonly chapter: string;
   private readonly copies: Copies;
   private readonly post: Post;
   private readonly room: Room;
@@ -59,27 +50,32 @@ export class Autosave {
   private keep?: Asked["keep"];
 
   constructor(form: HTMLFormElement, text: SharedText, opened: Opened, gone: AbortSignal) {
-    [this.form, this.text, this.chapter, this.gone] = [form, text, opened.chapter, gone];
+    [this.form, this.text, this.gone] = [form, text, gone];
     this.copies = new Copies(opened.writer, opened.item);
     // A browser lets a small request outlive its page.
-    this.post = (body, isLeaving) =>
-      fetch(`/items/${opened.item}/room`, {
+    this.post = (body, isLeaving) => {
+      // The copy must name an exchange before its words can be in the room.
+      if (!this.room.isShared()) this.keepCopy();
+      return fetch(`/items/${opened.item}/room`, {
         method: "POST",
         body,
         keepalive: isLeaving && body.length < 15_000,
         signal: AbortSignal.timeout(30_000),
       });
-    this.room = new Room(this.post, opened.chapter, text, opened.text);
+    };
+    this.room = new Room(this.post, opened.chapter, text);
+    this.room.onSplit = (split) => this.afterSplit(split);
     // A plain post that is handed back may be older than what is saved, so it is sent only when its writer acts.
     const saved = form.querySelector<HTMLElement>("[data-saved-text]")?.dataset.savedText;
     this.isHeld = saved !== undefined && saved !== opened.text;
-    if (saved !== undefined) this.room.resume({ from: saved });
+    // The browser may also have kept what was typed in the text area before the editor was there.
+    if (saved !== undefined || text.read() !== opened.text) this.room.resume({ from: saved ?? opened.text });
 
     const listening = { signal: gone };
     for (const button of all("[data-keeps]", form))
       button.addEventListener("click", () => this.choose(button.dataset.keeps as Keep));
     addEventListener("lorehall:signal", () => this.callSoon(), listening);
-    addEventListener("pagehide", () => this.leave(), listening);
+    addEventListener("pagehide", () => void this.leave(), listening);
     addEventListener(
       "beforeunload",
       (leaving) => this.isKept() || [this.keepCopy(), leaving.preventDefault()],
@@ -88,7 +84,7 @@ export class Autosave {
     for (const wakes of ["online", "focus", "visibilitychange"])
       addEventListener(wakes, () => void this.call("soon"), listening);
     const callingIn = setInterval(() => document.hidden || this.callSoon(), CALL_IN_EVERY);
-    gone.addEventListener("abort", () => [clearInterval(callingIn), this.leave()]);
+    gone.addEventListener("abort", () => [clearInterval(callingIn), void this.leave().finally(this.copies.release)]);
   }
 
   changed(): void {
@@ -111,24 +107,71 @@ export class Autosave {
       // oxlint-disable-next-line no-await-in-loop -- Each exchange begins from the one before.
       if (!(await this.call("now"))) return false;
       if (this.isSaved() && !this.room.isBehind()) return true;
+      // oxlint-disable-next-line no-await-in-loop -- Someone else may have the room's next place.
+      if (tries > 0) await new Promise((waited) => setTimeout(waited, 100));
     }
     return this.isSaved();
   }
 
   /** If saving brings in others' words, the form still names the text that the writer saw, and is refused. */
   async saveAsSeen(): Promise<boolean> {
-    const seen = { base: this.value("base"), text: this.text.read() };
+    const seen = { base: this.value("base"), received: this.room.received };
     const isSaved = await this.save();
-    if (isSaved && this.text.read() !== seen.text) this.fill("base", seen.base);
+    if (isSaved && this.room.received !== seen.received) this.fill("base", seen.base);
     return isSaved;
+  }
+
+  act: Room["act"] = (make) =>
+    this.inTurn(async () => {
+      const outcome =
+        this.clash || this.isHeld ? "impossible" : await this.room.act(make, { caret: this.text.caret() });
+      void this.call("now");
+      return outcome;
+    });
+
+  /** What was unsent in the other half, and a title that was being changed, are saved to their own chapter. */
+  private afterSplit({ from, isOwn, left }: Split): void {
+    const { chapter } = this.room;
+    const titles = { base_title: this.value("base_title"), "chapters.title": this.value("chapters.title") };
+    const isRetitled = chapter !== from && titles.base_title !== titles["chapters.title"].trim();
+    if (left || isRetitled) {
+      const untitled = { base_title: "", "chapters.title": "" };
+      const copy = { chapter: from, from: "", content: "", ...left, ...(chapter === from ? untitled : titles) };
+      const key = this.copies.keepAside(copy);
+      void this.saveCopy(key, copy).then((outcome) => outcome === "recovered" || showAlert(outcome));
+    }
+    if (chapter === from || this.gone.aborted) return;
+    for (const name of Object.keys(titles)) this.fill(name, "");
+    this.fill("chapter", chapter);
+    this.text.goOnIn?.(chapter);
+    dispatchEvent(new CustomEvent("lorehall:redraw", { detail: `?chapter=${chapter}` }));
+    if (!isOwn) showAlert("split");
+  }
+
+  private async saveCopy(key: string, copy: Copy): Promise<string> {
+    const outcome = await saveLeft(copy, this.post);
+    if (outcome === "recovered" || outcome === "set-aside") this.copies.drop(key);
+    return outcome;
   }
 
   /** Recovers what a closed tab or a dead server left unsaved. Other chapters are saved in the background. */
   async begin(): Promise<void> {
-    const left = this.copies.left();
-    const own = this.isSaved()
-      ? left.findLast(([, copy]) => copy.chapter === this.chapter && copy.from !== undefined)
-      : undefined;
+    const others = await this.inTurn(() => this.takeUpCopy());
+    if (!this.isSaved() && !this.isHeld) this.changed();
+    for (const [key, copy] of others) {
+      // oxlint-disable-next-line no-await-in-loop -- They are saved in the order that they were typed.
+      showAlert(await this.saveCopy(key, copy));
+    }
+    await this.call("soon");
+  }
+
+  /** Puts the latest copy of this chapter on the page, and returns the other copies. */
+  private async takeUpCopy(): Promise<[string, Copy][]> {
+    const left = await this.copies.left();
+    const own =
+      this.isSaved() && !this.gone.aborted
+        ? left.findLast(([, copy]) => copy.chapter === this.room.chapter && copy.from !== undefined)
+        : undefined;
     if (own) {
       const [key, copy] = own;
       this.text.write(copy.content);
@@ -136,27 +179,9 @@ export class Autosave {
       this.fill("base_title", copy.base_title);
       this.fill("chapters.title", copy["chapters.title"]);
       if (this.keepCopy()) this.copies.drop(key);
-      this.alert("recovered");
+      showAlert("recovered");
     }
-    if (!this.isSaved() && !this.isHeld) this.changed();
-    for (const [key, copy] of left.filter((entry) => entry !== own)) {
-      // oxlint-disable-next-line no-await-in-loop -- They are saved in the order that they were typed.
-      const outcome = await saveLeft(copy, this.post);
-      if (outcome === "recovered" || outcome === "set-aside") this.copies.drop(key);
-      this.alert(outcome);
-    }
-    await this.call("soon");
-  }
-
-  alert(name: string, detail = ""): void {
-    for (const alert of all("[data-alert]", this.form)) {
-      alert.hidden = alert.dataset.alert !== name;
-      part("[data-detail]", alert).textContent = detail;
-    }
-    const news = ["merged", "recovered", "pictures", "moved"].includes(name)
-      ? part(`[data-alert=${name}]`, this.form)
-      : undefined;
-    if (news) setTimeout(() => (news.hidden = true), name === "pictures" || name === "moved" ? 20_000 : 8_000);
+    return left.filter((entry) => entry !== own);
   }
 
   /** Returns whether the server has everything, even if not yet as a revision. */
@@ -184,17 +209,17 @@ export class Autosave {
     return this.inTurn(() => this.exchange(settle));
   }
 
-  private inTurn(work: () => Promise<boolean>): Promise<boolean> {
+  private inTurn<Outcome>(work: () => Promise<Outcome>): Promise<Outcome> {
     const turn = this.turns.then(work);
     this.turns = turn.catch(reportError);
     return turn;
   }
 
   /** The local copy stays for the item's next opening, unless the room confirms that it has everything. */
-  private leave(): void {
+  private leave(): Promise<boolean> {
     this.keepCopy();
     const asked = { ...this.asked("now"), isLeaving: true };
-    void this.inTurn(async () => {
+    return this.inTurn(async () => {
       const isDone =
         !this.clash && !this.isHeld && (await this.room.exchange(asked)).status === "shared" && this.room.isShared();
       if (isDone) this.copies.drop();
@@ -203,10 +228,14 @@ export class Autosave {
   }
 
   private asked(settle: Asked["settle"]): Asked {
+    const { text } = this;
     return {
       settle,
       keep: this.keep,
-      caret: this.text.caret(),
+      // An exchange can take several requests, and each has the caret as it is then.
+      get caret() {
+        return text.caret();
+      },
       title: this.value("chapters.title"),
       baseTitle: this.value("base_title"),
     };
@@ -217,19 +246,20 @@ export class Autosave {
     const [asked, hadFailed] = [this.asked(settle), this.indicator.dataset.state === "failed"];
     if (settle !== "no") this.waitingSince = undefined;
     this.calledAt = Date.now();
-    const answering = this.room.exchange(asked);
-    // The copy must name an exchange before its words can be in the room.
-    if (!this.room.isShared()) this.keepCopy();
-    const answer = await answering;
+    const { chapter, received } = this.room;
+    const answer = await this.room.exchange(asked);
     if (this.gone.aborted) return false;
+    // After a split, that answer was about the chapter that the writer has left.
+    if (chapter !== this.room.chapter) return this.exchange(settle);
     if (answer.status !== "shared") return this.fail(answer);
     this.take(answer, asked);
     if (answer.refusal) return this.fail({ status: "refused", message: answer.refusal });
-    if (answer.isRemoved) this.alert("removed");
-    else if (hadFailed || !part("[data-alert=removed]", this.form).hidden)
-      this.alert(hadFailed && answer.changes.length > 0 ? "merged" : "");
+    if (answer.isRemoved) showAlert("removed");
+    else if (hadFailed || !part("[data-alert=removed]", this.form).hidden) showAlert("");
+    if (hadFailed && this.room.received !== received && !this.form.querySelector("[data-alert]:not([hidden])"))
+      showAlert("merged");
     if (this.isKept()) this.copies.drop();
-    else this.keepCopy();
+    else this.keepCopySoon();
     if (!this.isSaved() || this.indicator.dataset.state !== "saved" || settle === "now")
       this.show(this.isSaved() ? "saved" : "unsaved");
     if (!this.isSaved() && this.waitingSince === undefined) this.saveIn(PAUSE);
@@ -246,13 +276,13 @@ export class Autosave {
     else if (isTitleTaken) {
       if (asked.title?.trim() !== answer.title) this.fill("chapters.title", answer.title);
       this.fill("base_title", answer.title);
-      for (const shown of answer.title ? all("[data-shows=title]", this.form) : []) shown.textContent = answer.title;
+      for (const shown of answer.title ? all("[data-shows=title]", this.form) : []) setText(shown, answer.title);
     }
     const isNewRevision = this.value("revision") !== `${answer.revision}`;
     this.fill("base", answer.base);
     this.fill("revision", `${answer.revision}`);
     for (const name of ["words", "inAll"] as const)
-      for (const shown of all(`[data-shows=${name}]`, this.form)) shown.textContent = answer[name];
+      for (const shown of all(`[data-shows=${name}]`, this.form)) setText(shown, answer[name]);
     this.showOthers(answer.others);
     if (isNewRevision) this.form.dispatchEvent(new Event("lorehall:saved"));
   }
@@ -264,8 +294,11 @@ export class Autosave {
     // With nothing to lose, an unreachable site or a locked text is no failure.
     if (["offline", "refused"].includes(answer.status) && this.isSaved()) return false;
     this.show("failed");
-    if (answer.status === "clash") return this.showClash(answer);
-    this.alert(
+    if (answer.status === "clash") {
+      showClash((this.clash = answer));
+      return false;
+    }
+    showAlert(
       hasCopy ? answer.status : "no-copy",
       answer.status === "refused" || answer.status === "shut-out" ? answer.message : "",
     );
@@ -276,28 +309,6 @@ export class Autosave {
   private showOthers(others: Other[]): void {
     showFaces(others);
     this.text.showOthers(others);
-  }
-
-  private showClash(clash: Clash): false {
-    this.clash = clash;
-    const list = part("#clashes");
-    const side = (words: string, whose = ""): HTMLElement => {
-      const shown = element("p", { className: "clash", dir: "auto" }, words || (list.dataset.removed ?? ""));
-      shown.dataset.whose = whose;
-      return shown;
-    };
-    list.replaceChildren(
-      ...clash.passages.map(({ mine, theirs }) =>
-        element(
-          "div",
-          { className: "grid gap-2 sm:grid-cols-2" },
-          side(theirs, list.dataset.theirs),
-          side(mine, list.dataset.mine),
-        ),
-      ),
-    );
-    this.alert("conflict");
-    return false;
   }
 
   /** The history has the text that is not chosen, so no choice loses anything. */
@@ -314,7 +325,7 @@ export class Autosave {
     return this.copies.keep({
       ...this.room.standing(),
       ...titles,
-      chapter: this.chapter,
+      chapter: this.room.chapter,
       content: this.text.read(),
     } satisfies Copy);
   }
@@ -327,7 +338,7 @@ export class Autosave {
   private show(state: "saved" | "unsaved" | "failed"): void {
     if (this.indicator.dataset.state === state && state !== "saved") return;
     this.indicator.dataset.state = state;
-    this.indicator.textContent = this.indicator.dataset[state] ?? "";
+    setText(this.indicator, this.indicator.dataset[state] ?? "");
   }
 
   private value(name: string): string {
@@ -338,41 +349,4 @@ export class Autosave {
     const field = this.form.querySelector<HTMLInputElement>(`[name="${name}"]`);
     if (field && field.value !== value) field.value = value;
   }
-}
-
-/** Every way out of the form waits for the save, and stays here if it fails. `prepare` fills in what the form sends. */
-export function saveBeforeLeaving(
-  form: HTMLFormElement,
-  autosave: Autosave,
-  gone: AbortSignal,
-  prepare: (button: HTMLElement | null) => void,
-): void {
-  let isLeaving = false;
-  async function leave(button: HTMLElement | null): Promise<void> {
-    form.ariaBusy = "true";
-    const actsOnText = /^(remove|split|hold)-chapter/.test(button?.getAttribute("value") ?? "");
-    const isSaved = await (actsOnText ? autosave.saveAsSeen() : autosave.save());
-    form.removeAttribute("aria-busy");
-    if (!isSaved && (actsOnText || !autosave.isSaved())) return;
-    prepare(button);
-    // A form cannot be submitted again from within its own event.
-    setTimeout(() => {
-      // Without a revision the form navigates and saves nothing.
-      const revision = part<HTMLInputElement>("[name=revision]", form);
-      [isLeaving, revision.disabled] = [true, !isSaved];
-      form.requestSubmit(button?.isConnected ? button : null);
-      [isLeaving, revision.disabled] = [false, false];
-    });
-  }
-  form.addEventListener("submit", (submit) => {
-    if (isLeaving) return;
-    submit.preventDefault();
-    if (!form.ariaBusy) void leave(submit.submitter);
-  });
-  const onKey = (press: KeyboardEvent): void => {
-    if (press.key !== "s" || !(press.ctrlKey || press.metaKey)) return;
-    press.preventDefault();
-    void autosave.save();
-  };
-  document.addEventListener("keydown", onKey, { signal: gone });
 }

@@ -5,7 +5,7 @@ import type { EditorView } from "prosemirror-view";
 import { element } from "../lib/page.ts";
 import { caretOf } from "./others.ts";
 import { sharedBlocks } from "./patch.ts";
-import type { Caret, Other } from "./room.ts";
+import type { Caret, Other } from "./protocol.ts";
 
 interface Shown extends Other {
   at: number;
@@ -19,13 +19,13 @@ export function stateNow(view: EditorView): EditorState {
   return view.state;
 }
 
-export function caretIn({ doc, selection }: EditorState): Caret {
+export function caretIn(doc: Node, head: number): Caret {
   const blocks = sharedBlocks(doc);
   const index = Math.max(
     0,
-    blocks.findLastIndex((block) => block.at <= selection.head),
+    blocks.findLastIndex((block) => block.at <= head),
   );
-  return [index, Math.max(0, selection.head - (blocks[index]?.at ?? 0))];
+  return [index, Math.max(0, head - (blocks[index]?.at ?? 0))];
 }
 
 export function selectionAt(doc: Node, [index, offset]: Caret): Selection {
@@ -51,20 +51,25 @@ function placed(doc: Node, others: Other[], old: Shown[]): Shown[] {
 /** Carets lie over the text, since inside it they would obstruct arrow keys and input methods. */
 function draw(view: EditorView, layer: HTMLElement): void {
   const shown = key.getState(view.state) ?? [];
-  if (shown.length === 0) return layer.replaceChildren();
+  // They are kept from one keystroke to the next, since adding a node costs far more than moving one.
+  const names = shown.map(({ name }) => name).join("\n");
+  if (layer.dataset.names !== names) {
+    layer.replaceChildren(...shown.map(({ name }) => caretOf(name)));
+    layer.dataset.names = names;
+  }
+  if (shown.length === 0) return;
   const origin = layer.getBoundingClientRect();
-  const caret = ({ name, at }: Shown): HTMLElement => {
-    const [{ left, top, bottom }, made] = [view.coordsAtPos(at, -1), caretOf(name)];
-    Object.assign(made.style, {
+  const places = shown.map(({ at }) => view.coordsAtPos(at, -1));
+  places.forEach(({ left, top, bottom }, index) => {
+    const caret = layer.children[index] as HTMLElement;
+    Object.assign(caret.style, {
       position: "absolute",
       left: `${left - origin.left}px`,
       top: `${top - origin.top}px`,
       height: `${bottom - top}px`,
     });
-    made.toggleAttribute("data-at-edge", left > origin.right - 100);
-    return made;
-  };
-  layer.replaceChildren(...shown.map(caret));
+    caret.toggleAttribute("data-at-edge", left > origin.right - 100);
+  });
 }
 
 export const carets = new Plugin<Shown[]>({

@@ -24,9 +24,10 @@ import {
 } from "prosemirror-tables";
 
 import { all } from "../lib/page.ts";
-import { editImage, editLink } from "./dialogs.ts";
+import { askToOpenSecret, editImage, editLink } from "./dialogs.ts";
+import { addFootnote, leaveNote } from "./footnotes.ts";
 import { schema } from "./schema.ts";
-import { isInSecret, leaveSecret, makeSecret, openSecret } from "./secrets.ts";
+import { deleteAcrossSecret, isInSecret, leaveSecret, makeSecret } from "./secrets.ts";
 import { indent, typography } from "./typography.ts";
 
 interface Tool {
@@ -52,7 +53,7 @@ function mark(type: MarkType, key: string): Tool {
 }
 
 function toggle(key: string, isOn: (state: EditorState) => boolean, on: Command, off: Command): Tool {
-  return { key, isOn, run: (state, dispatch) => (isOn(state) ? off : on)(state, dispatch) };
+  return { key, isOn, run: (state, dispatch, view) => (isOn(state) ? off : on)(state, dispatch, view) };
 }
 
 const heading = (level: number): Tool =>
@@ -94,21 +95,6 @@ function emptyTable(): Node {
   return schema.node("table", null, ["table_header", "table_cell", "table_cell"].map(row));
 }
 
-const addFootnote: Command = (state, dispatch) => {
-  const taken = new Set(
-    state.doc.children.flatMap((block) => [block, ...block.children]).map((block) => block.attrs.label),
-  );
-  let number = 1;
-  while (taken.has(`${number}`)) number++;
-  const attrs = { label: `${number}` };
-  const change = state.tr.insert(state.selection.to, schema.node("footnote_mark", attrs));
-  // A secret's note is secret too.
-  const end = isInSecret(state) ? change.mapping.map(state.selection.$from.end(1)) : change.doc.content.size;
-  change.insert(end, schema.node("footnote", attrs, schema.node("paragraph")));
-  dispatch?.(change.setSelection(Selection.near(change.doc.resolve(end + 2))).scrollIntoView());
-  return true;
-};
-
 const beginMention: Command = (state, dispatch) => {
   dispatch?.(state.tr.insertText(/\S$/.test(state.selection.$from.nodeBefore?.text ?? "") ? " @" : "@"));
   return true;
@@ -140,7 +126,7 @@ const TOOLS: Record<string, Tool> = {
   link: { key: "Mod-k", run: editLink },
   mention: { run: beginMention },
   image: { key: "Mod-Alt-i", run: editImage },
-  secret: toggle("Mod-Alt-s", isInSecret, makeSecret, openSecret),
+  secret: toggle("Mod-Alt-s", isInSecret, makeSecret, askToOpenSecret),
   table: { run: insertBlock(emptyTable) },
   "add-row": { run: addRowAfter },
   "add-column": { run: addColumnAfter },
@@ -167,6 +153,15 @@ const rules = [
   // A hyphen starts no list, because it opens a line of dialogue.
   wrappingInputRule(/^\* $/, nodes.bullet_list),
   wrappingInputRule(/^1\. $/, nodes.ordered_list),
+  // By the third star of a scene break, the first two have each begun a list.
+  new InputRule(/^\*$/, ({ selection: { $from }, tr }) => {
+    const lists = $from.depth > 4 ? $from.node(-4) : undefined;
+    if (lists?.type !== nodes.bullet_list || $from.node(-2).type !== nodes.bullet_list || lists.nodeSize > 10)
+      return null;
+    const at = $from.before(-4);
+    tr.replaceWith(at, $from.after(-4), [schema.node("horizontal_rule"), schema.node("paragraph")]);
+    return tr.setSelection(Selection.near(tr.doc.resolve(at + 2)));
+  }),
   new InputRule(/^---$/, (state, _, start, end) =>
     isInTable(state) ? null : state.tr.delete(start, end).insert(start - 1, schema.node("horizontal_rule")),
   ),
@@ -190,8 +185,9 @@ const toolbar = new Plugin({
     }
     const update = (): void => {
       for (const { button, tool } of buttons) {
-        if (tool?.isOn) button.ariaPressed = `${tool.isOn(view.state)}`;
-        if (button.matches(".menu-item")) button.hidden = !tool?.run(view.state);
+        const isOn = tool?.isOn ? `${tool.isOn(view.state)}` : null;
+        if (button.ariaPressed !== isOn) button.ariaPressed = isOn;
+        if (button.matches(".menu-item")) button.toggleAttribute("hidden", !tool?.run(view.state));
       }
     };
     update();
@@ -204,8 +200,9 @@ export const commands = (language: string): Plugin[] => [
   keymap({
     ...Object.fromEntries(Object.values(TOOLS).flatMap(({ key, run }) => (key ? [[key, run]] : []))),
     "Mod-Shift-z": redo,
-    Backspace: undoInputRule,
-    Enter: chainCommands(splitListItem(nodes.list_item), leaveSecret),
+    Backspace: chainCommands(undoInputRule, deleteAcrossSecret, leaveNote(true)),
+    Delete: deleteAcrossSecret,
+    Enter: chainCommands(deleteAcrossSecret, splitListItem(nodes.list_item), leaveNote(false), leaveSecret),
     "Shift-Enter": lineBreak,
     Tab: chainCommands(goToNextCell(1), nextRow, sinkListItem(nodes.list_item)),
     "Shift-Tab": chainCommands(goToNextCell(-1), liftListItem(nodes.list_item)),

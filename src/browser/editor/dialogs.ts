@@ -2,7 +2,9 @@ import { type Command, type EditorState, NodeSelection } from "prosemirror-state
 import type { EditorView } from "prosemirror-view";
 
 import { call, part } from "../lib/page.ts";
+import { returnToPlace } from "./rescue.ts";
 import { OWN_IMAGE, schema, storedAddress } from "./schema.ts";
+import { openSecret } from "./secrets.ts";
 
 /** The dialog stays open until `accept` returns true or the writer cancels. */
 function ask(
@@ -40,9 +42,11 @@ function linkAt({ selection: { from, to, $from, empty } }: EditorState): { from:
 }
 
 export const editLink: Command = (state, _, view) => {
-  const { from, to, href } = linkAt(state);
   if (!view) return true;
   const accept = (form: HTMLFormElement): boolean => {
+    // Others may have typed meanwhile, and the selection has followed its words.
+    returnToPlace(view.state, view.dispatch);
+    const { from, to } = linkAt(view.state);
     const typed = field(form, "href").value.trim();
     const change =
       from === to ? view.state.tr.insertText(typed) : view.state.tr.removeMark(from, to, schema.marks.link);
@@ -57,7 +61,7 @@ export const editLink: Command = (state, _, view) => {
     );
     return true;
   };
-  ask("link-dialog", view, (form) => (field(form, "href").value = href), accept);
+  ask("link-dialog", view, (form) => (field(form, "href").value = linkAt(state).href), accept);
   return true;
 };
 
@@ -77,6 +81,7 @@ export function askForImage(view: EditorView, files?: FileList): void {
   ask("image-dialog", view, fill, async (form) => {
     const file = field(form, "file").files?.[0];
     const source: string | undefined = file ? await uploadImage(file, part("[role=alert]", form)) : selected?.source;
+    if (source) returnToPlace(view.state, view.dispatch);
     if (source)
       view.dispatch(
         view.state.tr.replaceSelectionWith(schema.node("image", { source, alt: field(form, "alt").value })),
@@ -87,5 +92,18 @@ export function askForImage(view: EditorView, files?: FileList): void {
 
 export const editImage: Command = (_, __, view) => {
   if (view) askForImage(view);
+  return true;
+};
+
+/** An empty secret has nothing to open, so it needs no confirmation. */
+export const askToOpenSecret: Command = (state, dispatch, view) => {
+  const secret = state.selection.$from.node(1);
+  if (!view || secret.nodeSize === 4) return openSecret(state, dispatch);
+  ask(
+    "open-dialog",
+    view,
+    () => undefined,
+    () => openSecret(view.state, view.dispatch) || true,
+  );
   return true;
 };

@@ -1,10 +1,11 @@
 // Find and replace. In the open chapter it is an edit like any other; in the whole book it is one revision.
-import { closeHistory } from "prosemirror-history";
-import { SearchQuery, findNext, findPrev, getMatchHighlights, search, setSearchState } from "prosemirror-search";
-import { type Command, EditorState, type Transaction } from "prosemirror-state";
+import { closeHistory, undoDepth } from "prosemirror-history";
+import { SearchQuery, findNext, findPrev, getMatchHighlights, setSearchState } from "prosemirror-search";
+import type { Command, EditorState } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 import { call, debounced, element, openItem, part } from "../lib/page.ts";
 import { fromMarkdown } from "./from-markdown.ts";
+import { type Replacing, countIn, replaceAllIn, replaceInLine, replaceMatches, searching } from "./replace.ts";
 import { toMarkdown } from "./to-markdown.ts";
 
 interface Chapter {
@@ -13,34 +14,21 @@ interface Chapter {
   text: string;
 }
 
-type Rewriting = Record<"chapters" | "from" | "to", string[]>;
+type Rewriting = Record<"chapters" | "from" | "to" | "old_titles" | "new_titles", string[]>;
 
 /** Plain punctuation in a search also matches its typographic forms. */
 const SET_AS: Record<string, string> = { "'": "['‘’‚]", '"': '["“”„«»]', "...": "(?:\\.\\.\\.|…)", "--": "(?:--|—)" };
 const field = (name: string): HTMLInputElement => part(`#find-${name}`);
-const countIn = (state: EditorState): number => getMatchHighlights(state).find().length;
 /** An open search carries over to the next chapter. */
 let carried: (string | boolean)[] | undefined;
 const FIELDS = ["text", "replacement", "case", "words", "book"];
 
-/** The replacement takes the emphasis and the link that the match began with. */
-function replaced(
-  state: EditorState,
-  matches: { from: number; to: number }[] = getMatchHighlights(state).find(),
-): Transaction {
-  const [change, words] = [state.tr, field("replacement").value];
-  for (const { from, to } of matches.toSorted((one, other) => other.from - one.from))
-    change.replaceWith(from, to, words ? state.schema.text(words, state.doc.nodeAt(from)?.marks) : []);
-  return change;
-}
+const titleField = (): HTMLInputElement | null => document.querySelector('[name="chapters.title"]');
 
-const replaceChosen: Command = (state, dispatch) => {
-  const chosen = getMatchHighlights(state)
-    .find()
-    .filter(({ from, to }) => from === state.selection.from && to === state.selection.to);
-  dispatch?.(replaced(state, chosen));
-  return true;
-};
+function setTitle(value: string): void {
+  const title = titleField();
+  if (title && title.value !== value) Object.assign(title, { value }).dispatchEvent(new Event("input"));
+}
 
 export class Find {
   private readonly view: EditorView;
@@ -51,6 +39,8 @@ export class Find {
   private readonly parsed = new Map<string, ReturnType<typeof fromMarkdown>>();
   /** This holds the last whole-book replacement while Ctrl+Z would undo it. */
   private replaced?: Rewriting;
+  /** The last replacement in this chapter changed its title, at this depth of the editor's history. */
+  private retitled?: { from: string; to: string; depth: number };
   private isUndoNext = false;
   private isWorking = false;
   /** This lasts until the writer does something else, so a second Replace all never searches the new words. */
@@ -61,7 +51,7 @@ export class Find {
     const acts: Record<string, () => unknown> = {
       next: () => this.run(findNext),
       previous: () => this.run(findPrev),
-      replace: () => [this.run(replaceChosen), this.run(findNext), this.count()],
+      replace: () => [this.replaceChosen(), this.run(findNext), this.count()],
       "replace-all": () => this.replaceAll(),
       undo: () => this.undo(),
       close: () => this.show(false),
@@ -74,7 +64,8 @@ export class Find {
       (press) => this.onKey(press) && [press.preventDefault(), press.stopPropagation()],
       { capture: true, signal: gone },
     );
-    const moveOn = ({ target }: Event): unknown => target === field("replace-all") || (this.replacing = {});
+    const moveOn = ({ target, isTrusted }: Event): unknown =>
+      target === field("replace-all") || (!isTrusted && target === titleField()) || (this.replacing = {});
     for (const act of ["click", "keydown", "input"]) addEventListener(act, moveOn, { capture: true, signal: gone });
     gone.addEventListener(
       "abort",
@@ -88,6 +79,15 @@ export class Find {
       Object.assign(field(FIELDS[index] ?? ""), typeof value === "string" ? { value } : { checked: value }),
     );
     setTimeout(() => [this.show(true, false), this.run(findNext)]);
+  }
+
+  /** The editor's history does not hold the title, so this undoes its part of a replacement. */
+  followUndo(): void {
+    if (!this.retitled) return;
+    const { from, to, depth } = this.retitled;
+    if (undoDepth(this.view.state) >= depth) return;
+    if (titleField()?.value === to) setTitle(from);
+    this.retitled = undefined;
   }
 
   show(isShown: boolean, takesSelection = true): void {
@@ -125,6 +125,22 @@ export class Find {
     });
   }
 
+  private asked(): Replacing {
+    return { query: this.query(), typed: field("text").value, words: field("replacement").value };
+  }
+
+  private countHere(): number {
+    return countIn(this.view.state, this.query(), titleField()?.value ?? "");
+  }
+
+  private replaceChosen(): void {
+    const { state } = this.view;
+    const chosen = getMatchHighlights(state)
+      .find()
+      .filter(({ from, to }) => from === state.selection.from && to === state.selection.to);
+    this.view.dispatch(closeHistory(replaceMatches(state, chosen, this.asked())));
+  }
+
   /** The editor scrolls to a selection only while it has the focus. */
   private run(command: Command): void {
     command(this.view.state, (change) => this.view.dispatch(closeHistory(change)));
@@ -140,7 +156,7 @@ export class Find {
     this.view.dispatch(setSearchState(this.view.state.tr, this.query()));
     field("chapters").replaceChildren();
     if (!this.query().valid) this.status.textContent = "";
-    else if (!field("book").checked) this.say("found", countIn(this.view.state));
+    else if (!field("book").checked) this.say("found", this.countHere());
     else void [this.say("working"), this.countBookSoon()];
   }
 
@@ -148,22 +164,22 @@ export class Find {
     const query = this.query();
     const found = await this.matchesInBook(query);
     if (!found || !query.eq(this.query()) || !field("book").checked || this.isUndoNext) return;
-    const link = ({ chapter, number, state }: (typeof found)[number]): HTMLElement =>
+    const link = ({ chapter, number, count }: (typeof found)[number]): HTMLElement =>
       element(
         "button",
         { name: "intent", value: `chapter:${chapter.id}`, className: "btn btn-quiet btn-sm" },
-        `${chapter.title || `${field("chapters").dataset.untitled} ${number}`} (${countIn(state)})`,
+        `${chapter.title || `${field("chapters").dataset.untitled} ${number}`} (${count})`,
       );
     field("chapters").replaceChildren(...found.map(link));
     this.say(
       "found",
-      found.reduce((sum, { state }) => sum + countIn(state), 0),
+      found.reduce((sum, { count }) => sum + count, 0),
     );
   });
 
   private async matchesInBook(
     initialQuery: SearchQuery,
-  ): Promise<{ chapter: Chapter; number: number; state: EditorState }[] | undefined> {
+  ): Promise<{ chapter: Chapter; number: number; state: EditorState; count: number }[] | undefined> {
     const answer = (await this.save()) ? await fetch(`/items/${openItem()}/book`).catch(() => undefined) : undefined;
     this.alert.textContent = answer?.ok ? "" : (this.alert.dataset.offline ?? "");
     if (!answer?.ok) return void (this.status.textContent = "");
@@ -173,13 +189,10 @@ export class Find {
       if (!this.parsed.has(chapter.text)) await new Promise((awake) => setTimeout(awake));
       const doc = this.parsed.get(chapter.text) ?? fromMarkdown(chapter.text);
       this.parsed.set(chapter.text, doc);
-      found.push({
-        chapter,
-        number: index + 1,
-        state: EditorState.create({ doc, plugins: [search({ initialQuery })] }),
-      });
+      const state = searching(doc, initialQuery);
+      found.push({ chapter, number: index + 1, state, count: countIn(state, initialQuery, chapter.title) });
     }
-    return found.filter(({ state }) => countIn(state) > 0);
+    return found.filter(({ count }) => count > 0);
   }
 
   private async replaceAll(): Promise<void> {
@@ -187,8 +200,12 @@ export class Find {
     if (!this.query().valid || this.isWorking || replacing.isDone) return;
     if (!field("book").checked) {
       replacing.isDone = true;
-      this.say("replaced", countIn(this.view.state));
-      this.view.dispatch(closeHistory(replaced(this.view.state)));
+      this.say("replaced", this.countHere());
+      const [change, from] = [replaceAllIn(this.view.state, this.asked()), titleField()?.value ?? ""];
+      const to = replaceInLine(from, this.asked());
+      this.view.dispatch(closeHistory(change));
+      setTitle(to);
+      this.retitled = change.docChanged ? { from, to, depth: undoDepth(this.view.state) } : undefined;
       return this.view.focus();
     }
     this.isWorking = true;
@@ -208,19 +225,21 @@ export class Find {
     const changes = {
       chapters: found.map(({ chapter }) => chapter.id),
       from: found.map(({ chapter }) => chapter.text),
-      to: found.map(({ state }) => toMarkdown(replaced(state).doc)),
+      to: found.map(({ chapter, state }) => {
+        const change = replaceAllIn(state, this.asked());
+        return change.docChanged ? toMarkdown(change.doc) : chapter.text;
+      }),
+      old_titles: found.map(({ chapter }) => chapter.title),
+      new_titles: found.map(({ chapter }) => replaceInLine(chapter.title, this.asked())),
     };
-    return { count: found.reduce((sum, { state }) => sum + countIn(state), 0), changes };
+    return { count: found.reduce((sum, { count }) => sum + count, 0), changes };
   }
 
   private async undo(): Promise<void> {
     this.isUndoNext = false;
-    if (
-      !this.replaced ||
-      this.isWorking ||
-      !(await this.rewrite({ ...this.replaced, from: this.replaced.to, to: this.replaced.from }))
-    )
-      return;
+    if (!this.replaced || this.isWorking) return;
+    const { chapters, from, to, old_titles, new_titles } = this.replaced;
+    if (!(await this.rewrite({ chapters, from: to, to: from, old_titles: new_titles, new_titles: old_titles }))) return;
     [this.replaced, field("undo").hidden] = [undefined, true];
     this.say("undone");
   }
@@ -229,10 +248,11 @@ export class Find {
   private async rewrite(changes: Rewriting): Promise<boolean> {
     this.isWorking = true;
     field("chapters").replaceChildren();
-    const isDone = (await this.save()) && Boolean(await call("replace_in_book", changes, this.alert));
-    if (isDone) await this.save();
+    const done = (await this.save()) && (await call<{ left: number }>("replace_in_book", changes, this.alert));
+    if (done) await this.save();
+    if (done && done.left > 0) this.alert.textContent = `${this.alert.dataset.left} ${done.left}`;
     this.status.textContent = "";
     this.isWorking = false;
-    return isDone;
+    return Boolean(done);
   }
 }

@@ -2,36 +2,37 @@
 
 import { gapCursor } from "prosemirror-gapcursor";
 import { history } from "prosemirror-history";
-import type { Node, ResolvedPos } from "prosemirror-model";
 import { search } from "prosemirror-search";
 import { EditorState } from "prosemirror-state";
 import { tableEditing } from "prosemirror-tables";
 import { EditorView } from "prosemirror-view";
 
 import { element, part } from "../lib/page.ts";
-import { splicesOf } from "../lib/splices.ts";
 import type { SharedText } from "./autosave.ts";
 import { caretIn, carets, selectionAt, stateNow, withOthers } from "./carets.ts";
+import { copiedSecretsStay } from "./clipboard.ts";
 import { commands } from "./commands.ts";
 import { askForImage } from "./dialogs.ts";
-import { follow } from "./follow.ts";
-import { fromMarkdown, rereader } from "./from-markdown.ts";
+import { fromMarkdown } from "./from-markdown.ts";
 import { margin } from "./margin.ts";
 import { mentions } from "./mentions.ts";
 import { pastePictures, pastedText } from "./paste-text.ts";
 import { cleanPasted } from "./paste.ts";
-import { patch } from "./patch.ts";
-import type { Caret, Other } from "./room.ts";
+import { type Notice, Prose, sharing } from "./prose.ts";
+import type { Act, Caret, Change, Other, Steps } from "./protocol.ts";
+import { THEIRS } from "./rebase.ts";
+import type { Room } from "./room.ts";
 import { whoKnows } from "./secrets.ts";
+import { Source } from "./source.ts";
+import { splitAt } from "./split.ts";
 import { theirsStay } from "./theirs.ts";
-import { toMarkdown } from "./to-markdown.ts";
 
 export interface Listener {
   changed(): void;
   moved(): void;
   lostPictures(count: number): void;
-  /** This is called when someone else removes the caret's paragraph. */
-  lostPlace(): void;
+  tell(notice: Notice | "would-open" | ""): void;
+  act: Room["act"];
 }
 
 function takeImage(view: EditorView, data: DataTransfer | null): boolean {
@@ -41,47 +42,31 @@ function takeImage(view: EditorView, data: DataTransfer | null): boolean {
   return Boolean(isImage);
 }
 
-function cited(text: Node, note: Node): boolean {
-  let isCited = false;
-  text.descendants(
-    (node) => void (isCited ||= node.type.name === "footnote_mark" && node.attrs.label === note.attrs.label),
-  );
-  return isCited;
-}
-
-/** A cut at the edge of a quote or a list is made outside it, so that neither half gets an empty one. */
-function cutAt($at: ResolvedPos): number {
-  const step = $at.parentOffset === 0 ? -1 : 1;
-  let position = $at.pos;
-  for (let depth = $at.depth; depth > 0 && position === (step < 0 ? $at.start(depth) : $at.end(depth)); depth--)
-    position += step;
-  return position;
-}
-
 export class Manuscript implements SharedText {
   private readonly textarea: HTMLTextAreaElement;
-  private readonly listener: Listener;
-  private readonly source = part("#source");
+  private readonly sourceBox = part("#source");
   private readonly sheet = element("div");
   readonly view: EditorView;
-  private readonly reread = rereader();
+  private readonly prose: Prose;
+  readonly source: Source;
   private others = "[]";
   private hasCaret = false;
-  /** While the document equals the last one read or written, its Markdown stays the same to the byte. */
-  private opened: { doc: Node; markdown: string };
+  private isComposingSource = false;
 
   constructor(textarea: HTMLTextAreaElement, listener: Listener) {
-    [this.textarea, this.listener] = [textarea, listener];
-    this.opened = { doc: fromMarkdown(textarea.value), markdown: textarea.value };
+    this.textarea = textarea;
+    const tell = (notice: Notice): unknown => (notice !== "lost-place" || this.hasCaret) && listener.tell(notice);
     const isEditable = !textarea.matches(":disabled");
     const language =
       textarea.closest<HTMLElement>("[data-language]")?.dataset.language || document.documentElement.lang;
-    this.sheet.dataset.quotable = "";
-    this.source.after(this.sheet);
+    this.sheet.dataset.quotable = part<HTMLInputElement>("[name=chapter]").value;
+    this.sourceBox.after(this.sheet);
     this.view = new EditorView(this.sheet, {
       state: EditorState.create({
-        doc: this.opened.doc,
+        doc: fromMarkdown(textarea.value),
         plugins: [
+          ...sharing(tell),
+          copiedSecretsStay,
           mentions(),
           ...commands(language),
           history(),
@@ -90,7 +75,7 @@ export class Manuscript implements SharedText {
           carets,
           gapCursor(),
           tableEditing(),
-          margin(),
+          margin(listener.act),
           whoKnows(textarea.dataset.secretLabels?.split("\n") ?? []),
         ],
       }),
@@ -111,39 +96,53 @@ export class Manuscript implements SharedText {
         takeImage(view, paste.clipboardData) || pastePictures(view, paste, listener.lostPictures),
       handleDrop: (view, drop, _, isMove) => !isMove && takeImage(view, drop.dataTransfer),
       dispatchTransaction: (change) => {
-        // The room's last answer can come after the page has moved on.
-        if (this.view.isDestroyed) return;
-        this.view.updateState(this.view.state.apply(change));
-        if (change.docChanged && !change.getMeta("replaced")) listener.changed();
-        else if (change.selectionSet && !change.docChanged) listener.moved();
+        const state = this.view.state.apply(change);
+        // The room's last answers can come after the page has moved on.
+        if (this.view.isDestroyed) return void (this.view.state = state);
+        this.view.updateState(state);
+        if (change.getMeta(THEIRS)) return;
+        if (change.docChanged) listener.changed();
+        else if (change.selectionSet) listener.moved();
       },
     });
+    this.prose = new Prose(this.view, textarea.value, tell);
+    this.source = new Source(textarea, this.view, this.prose, (opens) => listener.tell(opens ? "would-open" : ""));
     textarea.addEventListener("input", listener.changed);
-    this.view.dom.addEventListener("focus", () => [(this.hasCaret = true), listener.moved()]);
-    this.source.hidden = true;
+    for (const typedIn of [this.view.dom, textarea])
+      typedIn.addEventListener("focus", () => [(this.hasCaret = true), listener.moved()]);
+    textarea.addEventListener("compositionstart", () => (this.isComposingSource = true));
+    textarea.addEventListener("compositionend", () => (this.isComposingSource = false));
+    this.sourceBox.hidden = true;
   }
 
-  read(): string {
-    if (!this.source.hidden) return this.textarea.value;
-    const { doc } = this.view.state;
-    if (doc !== this.opened.doc)
-      this.opened = { doc, markdown: doc.eq(this.opened.doc) ? this.opened.markdown : toMarkdown(doc) };
-    return this.opened.markdown;
+  /** Returns the document, with all that has been typed in the Markdown view. */
+  private flushed(): Prose {
+    if (!this.sourceBox.hidden) this.source.flush();
+    return this.prose;
   }
 
-  write(markdown: string): void {
-    const { selection, storedMarks, tr } = stateNow(this.view);
-    const change = patch(tr, this.reread(markdown)).setMeta("replaced", true).setMeta("addToHistory", false);
-    if (follow(change, selection) && this.view.hasFocus()) this.listener.lostPlace();
-    this.view.dispatch(change.setStoredMarks(storedMarks));
-    this.opened = { doc: this.view.state.doc, markdown };
-    if (!this.source.hidden)
-      for (const { from, to, insert } of splicesOf(this.textarea.value, markdown).toReversed())
-        this.textarea.setRangeText(insert, from, to);
+  /** Changes the document from outside, in whichever view is shown. */
+  private changing<Outcome>(work: (prose: Prose) => Outcome): Outcome {
+    if (!this.sourceBox.hidden) return this.source.around(() => work(this.prose));
+    stateNow(this.view);
+    return work(this.prose);
   }
+
+  read = (): string => this.flushed().read();
+  write = (markdown: string): void => this.changing((prose) => prose.write(markdown));
+  confirmedText = (): string => this.prose.confirmedText();
+  snapshot = (): string => this.prose.snapshot();
+  hasUnsent = (): boolean => this.flushed().hasUnsent();
+  unsent = (): Steps => this.flushed().unsent();
+  confirm = (count: number, markdown?: string): void => this.prose.confirm(count, markdown);
+  receive = (changes: Change[], wasAway: boolean): boolean => this.changing((prose) => prose.receive(changes, wasAway));
+  join = (changes: Change[]): boolean => this.changing((prose) => prose.join(changes));
+  split: Prose["split"] = (halves, isOwn) => this.changing((prose) => prose.split(halves, isOwn));
+  isCaretBeyond = (firstHalf: string): boolean => this.hasCaret && this.flushed().isCaretBeyond(firstHalf);
+  isBusy = (): boolean => this.view.composing || this.isComposingSource;
 
   caret(): Caret | null {
-    return this.hasCaret ? caretIn(this.view.state) : null;
+    return this.hasCaret ? caretIn(this.view.state.doc, this.view.state.selection.head) : null;
   }
 
   resumeAt(caret: Caret): void {
@@ -164,40 +163,23 @@ export class Manuscript implements SharedText {
     this.view.destroy();
   }
 
-  isComposing(): boolean {
-    return this.view.composing;
-  }
-
   showSource(isShown: boolean): void {
-    const text = this.read();
-    this.write(text);
-    this.textarea.value = text;
-    this.source.hidden = !isShown;
+    this.flushed();
+    this.source.show();
+    this.sourceBox.hidden = !isShown;
     this.sheet.hidden = isShown;
     (isShown ? this.textarea : this.view).focus();
   }
 
-  /** Returns the text before and after the cursor. Each half takes the footnotes that it cites. */
-  halves(): [string, string] {
-    if (!this.source.hidden)
-      return [
-        this.textarea.value.slice(0, this.textarea.selectionStart),
-        this.textarea.value.slice(this.textarea.selectionStart),
-      ];
-    const { doc, selection } = this.view.state;
-    const [first, rest] = [doc.cut(0, cutAt(selection.$from)), doc.cut(cutAt(selection.$from))];
-    const notes = doc.children.filter((block) => block.type.name === "footnote");
-    const half = (text: Node, own: Node[]): string =>
-      toMarkdown(doc.type.create(null, [...text.children.filter((block) => block.type.name !== "footnote"), ...own]));
-    return [
-      half(
-        first,
-        notes.filter((note) => cited(first, note)),
-      ),
-      half(
-        rest,
-        notes.filter((note) => cited(rest, note) || !cited(first, note)),
-      ),
-    ];
+  splitAtCaret(): Act | undefined {
+    if (!this.sourceBox.hidden) this.source.placeCaret();
+    return this.hasCaret ? splitAt(this.view.state.doc, this.view.state.selection.from) : undefined;
+  }
+
+  /** The page now shows this chapter, and the writer goes on typing. */
+  goOnIn(chapter: string): void {
+    this.sheet.dataset.quotable = chapter;
+    (this.sourceBox.hidden ? this.view : this.textarea).focus();
+    this.view.dispatch(this.view.state.tr.scrollIntoView());
   }
 }

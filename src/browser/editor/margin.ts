@@ -1,55 +1,56 @@
 // Marks the passage of each card in the margin, sets the card beside it, and applies suggestions.
 
 import type { Node } from "prosemirror-model";
-import { closeHistory } from "prosemirror-history";
-import { Plugin, PluginKey } from "prosemirror-state";
+import { type EditorState, Plugin, PluginKey } from "prosemirror-state";
+import { Transform } from "prosemirror-transform";
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 
 import { all, call, debounced, element, part } from "../lib/page.ts";
-import { splicesOf } from "../lib/splices.ts";
 import { stateNow } from "./carets.ts";
 import { dismiss, isDismissed } from "./copies.ts";
+import { applySuggestion, findPassage, plainText } from "./passages.ts";
+import { stepsOf } from "./prose.ts";
+import type { Act } from "./protocol.ts";
+import type { Room } from "./room.ts";
+import { type Span, isEmpty, mapSpan, overlap } from "./spans.ts";
+import { toMarkdown } from "./to-markdown.ts";
 
-const key = new PluginKey<DecorationSet>();
-/** While a decision is under way its cards may be redrawn away, and their passages must stay marked. */
-let deciding = 0;
-const cards = (): HTMLElement[] => all("#margin > [data-mark]");
-const nameOf = ({ dataset }: HTMLElement): string => `${location.pathname} ${dataset.before} ${dataset.quote}`;
-
-/** Returns the text with spaces collapsed as on the server, and the position of each character. */
-function plainText(doc: Node): { text: string; positions: number[] } {
-  let [text, afterSpace] = ["", true];
-  const positions: number[] = [];
-  doc.descendants((node, position) => {
-    const characters = node.text ?? (node.isTextblock || node.type.name === "hard_break" ? " " : "");
-    for (let index = 0; index < characters.length; index++) {
-      const isSpace = /\s/.test(characters.charAt(index));
-      if (isSpace && afterSpace) continue;
-      text += isSpace ? " " : characters.charAt(index);
-      positions.push(position + index);
-      afterSpace = isSpace;
-    }
-  });
-  return { text, positions };
+/** Each passage follows its words through every step, under its card's name. */
+interface Passages {
+  spans: Map<string, Span>;
+  shown: DecorationSet;
 }
 
-function marks(doc: Node): DecorationSet {
-  const { text, positions } = plainText(cards().length > 0 ? doc : doc.cut(0, 0));
+const key = new PluginKey<Passages>();
+/** After a split or a removal, the margin may for a moment be another chapter's. */
+const cards = (): HTMLElement[] =>
+  part("#margin").dataset.chapter === part<HTMLInputElement>("[name=chapter]").value
+    ? all("#margin > [data-mark]")
+    : [];
+const nameOf = ({ dataset }: HTMLElement): string =>
+  dataset.thread ?? `${location.pathname} ${dataset.before} ${dataset.quote}`;
+
+/** Finds the passage of each card that has none yet. */
+function withCards(doc: Node, known: Map<string, Span>): Map<string, Span> {
+  const plain = cards().some((card) => !known.has(nameOf(card))) ? plainText(doc) : undefined;
+  const spans = new Map<string, Span>();
+  for (const card of cards()) {
+    const span = known.get(nameOf(card)) ?? (plain && findPassage(plain, card.dataset));
+    if (span) spans.set(nameOf(card), span);
+  }
+  return spans;
+}
+
+function passages(doc: Node, spans: Map<string, Span>): Passages {
   const mark = (card: HTMLElement): Decoration[] => {
-    const [quote = "", before = ""] = [card.dataset.quote, card.dataset.before].map((words) =>
-      words?.replaceAll(/\s+/g, " "),
-    );
-    const inPlace = text.indexOf(before + quote);
-    const at = inPlace < 0 ? text.indexOf(quote) : inPlace + before.length;
-    const [from, last] = [positions[at], positions[at + quote.length - 1]];
-    if (!from || !last || !quote) return [];
-    const passage = Decoration.inline(from, last + 1, { class: card.dataset.mark }, { card });
-    const words = card.dataset.suggests;
+    const [span, words] = [spans.get(nameOf(card)), card.dataset.suggests];
+    if (!span) return [];
+    const passage = Decoration.inline(...span, { class: card.dataset.mark });
     return words
-      ? [passage, Decoration.widget(last + 1, () => proposed(words), { side: -1, key: words, ignoreSelection: true })]
+      ? [passage, Decoration.widget(span[1], () => proposed(words), { side: -1, key: words, ignoreSelection: true })]
       : [passage];
   };
-  return DecorationSet.create(doc, cards().flatMap(mark));
+  return { spans, shown: DecorationSet.create(doc, spans.size > 0 ? cards().flatMap(mark) : []) };
 }
 
 /** The stylesheet writes the words, so that they are never copied or quoted with the text. */
@@ -59,9 +60,9 @@ function proposed(words: string): HTMLElement {
   return shown;
 }
 
-function passageOf(view: EditorView, card: HTMLElement): Decoration | undefined {
-  const [found] = key.getState(view.state)?.find(undefined, undefined, (spec) => spec.card === card) ?? [];
-  return found;
+function passageOf(view: { state: EditorState }, card: HTMLElement): { from: number; to: number } | undefined {
+  const span = key.getState(view.state)?.spans.get(nameOf(card));
+  return span && { from: span[0], to: span[1] };
 }
 
 function arrange(view: EditorView): void {
@@ -84,64 +85,48 @@ function arrange(view: EditorView): void {
   }
 }
 
-/** Only differing words change, so the rest keep their marks. Returns undefined if the passage is gone. */
-function editsFor(view: EditorView, card: HTMLElement): { from: number; to: number; insert: string }[] | undefined {
-  const passage = passageOf(view, card);
-  const { text, positions } = plainText(view.state.doc);
-  const [quote = "", words = ""] = [card.dataset.quote, card.dataset.suggests].map((typed) =>
-    typed?.replaceAll(/\s+/g, " ").trim(),
-  );
-  const start = positions.indexOf(passage?.from ?? -1);
-  if (start < 0 || !text.startsWith(quote, start)) return undefined;
-  // A deletion also removes one of the spaces around it.
-  const old =
-    !words &&
-    text[start - 1] === " " &&
-    text[start + quote.length] === " " &&
-    positions[start + quote.length] === passage?.to
-      ? `${quote} `
-      : quote;
-  return splicesOf(old, words, /(?= )/).map(({ from, to, insert }) => {
-    const end = to > 0 ? (positions[start + to - 1] ?? 0) + 1 : (positions[start] ?? 0);
-    return { from: from < to ? (positions[start + from] ?? 0) : end, to: end, insert };
-  });
-}
-
-async function decide(view: EditorView, chosen: HTMLElement[], decision: string): Promise<void> {
-  const alert = part("#beside > [role=alert]");
-  const possible: HTMLElement[] = [];
-  // Where two suggestions overlap, the first is taken.
-  const overlaps = (one?: Decoration, other?: Decoration): boolean =>
-    Boolean(one && other && one.from < other.to && other.from < one.to);
+/** Where two suggestions overlap, the first is taken. */
+function accepting(state: EditorState, chosen: HTMLElement[]): Act | undefined {
+  const [change, taken, accepts] = [new Transform(state.doc), [] as Span[], [] as string[]];
   for (const card of chosen) {
-    if (
-      decision !== "accept" ||
-      (editsFor(view, card) && !possible.some((taken) => overlaps(passageOf(view, taken), passageOf(view, card))))
-    )
-      possible.push(card);
+    const span = key.getState(state)?.spans.get(nameOf(card));
+    if (!span || taken.some((other) => !isEmpty(overlap(span, other)))) continue;
+    if (!applySuggestion(change, mapSpan(span, change.mapping), card.dataset)) continue;
+    taken.push(span);
+    accepts.push(nameOf(card));
   }
-  deciding++;
-  const closed = await call<string[]>(
-    "decide_suggestions",
-    { ids: possible.map((card) => card.dataset.thread).join(" "), decision },
-    alert,
-  );
-  deciding--;
-  if (!closed) return;
-  const done = possible.filter((card) => closed.includes(card.dataset.thread ?? ""));
-  const edits = decision === "accept" ? done.flatMap((card) => editsFor(view, card) ?? []) : [];
-  const change = closeHistory(view.state.tr);
-  for (const { from, to, insert } of edits.toSorted((one, other) => other.from - one.from))
-    change.insertText(insert, from, to);
-  for (const card of done) card.remove();
-  view.dispatch(change.setMeta(key, true));
-  view.focus();
-  if (possible.length < chosen.length) alert.textContent = alert.dataset.stale ?? "";
+  return accepts.length > 0 ? { steps: stepsOf(change), text: toMarkdown(change.doc), accepts } : undefined;
 }
 
-function act(view: EditorView, button: HTMLElement): void {
+let isDeciding = false;
+
+/** The room takes the new words and closes their suggestions together, or does neither. */
+async function decide(view: EditorView, send: Room["act"], chosen: HTMLElement[], decision: string): Promise<void> {
+  if (isDeciding) return;
+  const say = (text = ""): unknown => (part("#beside > [role=alert]").textContent = text);
+  const words = part("#beside > [role=alert]").dataset;
+  let closed: string[] | undefined;
+  isDeciding = true;
+  if (decision === "accept") {
+    let act: Act | undefined;
+    const outcome = await send(() => (act = accepting(view.state, chosen)));
+    if (outcome === "done") closed = act?.accepts;
+    if (typeof outcome === "object") say(outcome.message ?? words.offline);
+    else say(outcome === "decided" ? words.decided : closed?.length === chosen.length ? "" : words.stale);
+  } else {
+    const ids = chosen.map(nameOf).join(" ");
+    closed = await call<string[]>("decide_suggestions", { ids, decision }, part("#beside > [role=alert]"));
+  }
+  isDeciding = false;
+  if (!closed || view.isDestroyed) return;
+  for (const card of cards()) if (closed.includes(nameOf(card))) card.remove();
+  view.dispatch(view.state.tr.setMeta(key, true));
+  view.focus();
+}
+
+function press(view: EditorView, send: Room["act"], button: HTMLElement): void {
   const [{ fix, decides }, card] = [button.dataset, button.closest<HTMLElement>("[data-mark]")];
-  if (decides) return void decide(view, card ? [card] : all("#margin > [data-suggests]"), decides);
+  if (decides) return void decide(view, send, card ? [card] : all("#margin > [data-suggests]"), decides);
   if (!card) return;
   const passage = passageOf(view, card);
   if (fix === undefined) dismiss(nameOf(card));
@@ -151,46 +136,49 @@ function act(view: EditorView, button: HTMLElement): void {
 }
 
 function raise(view: EditorView, at: number): false {
-  const [pressed] = key.getState(view.state)?.find(at, at, (spec) => spec.card) ?? [];
-  for (const card of cards()) card.toggleAttribute("data-raised", card === pressed?.spec.card);
+  const isPressed = (card: HTMLElement): boolean => {
+    const passage = passageOf(view, card);
+    return Boolean(passage && passage.from <= at && at <= passage.to);
+  };
+  const pressed = cards().find(isPressed);
+  for (const card of cards()) card.toggleAttribute("data-raised", card === pressed);
   return false;
 }
 
-export function margin(): Plugin {
-  return new Plugin({
+export function margin(send: Room["act"]): Plugin {
+  return new Plugin<Passages>({
     key,
     state: {
-      init: (_, { doc }) => marks(doc),
-      apply: (change, old) => (change.getMeta(key) ? marks(change.doc) : old.map(change.mapping, change.doc)),
+      init: (_, { doc }) => passages(doc, withCards(doc, new Map())),
+      apply(change, old) {
+        if (change.getMeta(key)) return passages(change.doc, withCards(change.doc, old.spans));
+        if (!change.docChanged || old.spans.size === 0) return old;
+        const spans = [...old.spans].map(([name, span]): [string, Span] => [name, mapSpan(span, change.mapping)]);
+        return passages(change.doc, new Map(spans.filter(([, span]) => !isEmpty(span))));
+      },
     },
-    props: { decorations: (state) => key.getState(state), handleClick: raise },
+    props: { decorations: (state) => key.getState(state)?.shown, handleClick: raise },
     view(view) {
       const [stop, resizing] = [new AbortController(), new ResizeObserver(() => update())];
-      // A card can arrive before the words that it is about.
       const isUnplaced = (card: HTMLElement): boolean =>
         !card.hidden && Boolean(card.dataset.quote) && !passageOf(view, card);
       const findAgain = (): unknown =>
-        deciding > 0 ||
-        view.composing ||
-        view.dispatch(stateNow(view).tr.setMeta(key, true).setStoredMarks(view.state.storedMarks));
-      let lookedIn: Node | undefined;
-      const update = debounced(100, () => {
-        if (view.isDestroyed) return;
-        if (lookedIn !== view.state.doc && cards().some(isUnplaced)) findAgain();
-        lookedIn = view.state.doc;
-        arrange(view);
-      });
+        view.composing || view.dispatch(stateNow(view).tr.setMeta(key, true).setStoredMarks(view.state.storedMarks));
+      const update = debounced(100, () => view.isDestroyed || arrange(view));
+      // A card can arrive before its words, and its words can be moved. The server says where they are now.
+      const askAgain = (): unknown => cards().some(isUnplaced) && dispatchEvent(new CustomEvent("lorehall:redraw"));
       const onClick = ({ target }: Event): void => {
         const button = (target as Element).closest<HTMLElement>(
           "#beside :is([data-decides], [data-fix], [data-dismiss])",
         );
-        if (button) act(view, button);
+        if (button) press(view, send, button);
         const fold = (target as Element).closest("#beside summary")?.parentElement;
         if (fold) setTimeout(() => fold.querySelector("textarea")?.focus());
       };
       addEventListener("click", onClick, { signal: stop.signal });
       addEventListener("toggle", update, { capture: true, signal: stop.signal });
       addEventListener("lorehall:drawn", findAgain, { signal: stop.signal });
+      addEventListener("lorehall:saved", askAgain, { capture: true, signal: stop.signal });
       resizing.observe(view.dom);
       return { update, destroy: () => [stop.abort(), resizing.disconnect()] };
     },

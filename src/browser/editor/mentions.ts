@@ -11,6 +11,8 @@ interface Target {
   href: string;
   name: string;
   row: string;
+  /** The name is only this many of the typed characters, and the sentence has gone on after it. */
+  length?: number;
 }
 
 interface Typed {
@@ -39,6 +41,18 @@ async function targetsFor(name: string): Promise<Target[] | undefined> {
     () => undefined,
   );
   return answer?.ok ? ((await answer.json()) as Target[]) : undefined;
+}
+
+/** Finds what the typed words begin with, for a writer who has gone on with their sentence. */
+async function targetsBeginning(typed: string): Promise<Target[]> {
+  const found = typed.includes(" ") ? await targetsFor(typed.split(" ")[0] ?? "") : undefined;
+  const lengthIn = (name: string): number =>
+    [name, name.split(" ")[0] ?? ""].find((words) => typed.toLowerCase().startsWith(`${words.toLowerCase()} `))
+      ?.length ?? 0;
+  return (found ?? [])
+    .map((target) => Object.assign(target, { length: lengthIn(target.name) }))
+    .filter(({ length }) => length > 0)
+    .toSorted((one, other) => other.length - one.length);
 }
 
 class Menu {
@@ -88,6 +102,7 @@ class Menu {
     if (name === undefined || (name === this.answered && !this.panel.hidden)) return;
     const targets = await targetsFor(name);
     if (!targets) return this.hide();
+    if (targets.length === 0) targets.push(...(await targetsBeginning(name)));
     if (name !== this.typed?.name) return;
     const found = targets.map((target) =>
       this.option(
@@ -151,14 +166,17 @@ class Menu {
     if (target) this.insert(target);
   }
 
-  private insert({ href, name }: Target): void {
+  private insert({ href, name, length }: Target): void {
     if (!this.typed) return;
     const { tr, selection } = this.view.state;
     this.view.dispatch(
       tr.replaceWith(
         this.typed.from,
-        this.typed.to,
-        schema.text(name, schema.mark("link", { href }).addToSet(selection.$from.marks())),
+        length ? this.typed.to - this.typed.name.length + length : this.typed.to,
+        schema.text(
+          length ? this.typed.name.slice(0, length) : name,
+          schema.mark("link", { href }).addToSet(selection.$from.marks()),
+        ),
       ),
     );
   }

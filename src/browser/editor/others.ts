@@ -1,5 +1,5 @@
 import { element, part } from "../lib/page.ts";
-import type { Other } from "./room.ts";
+import type { Other } from "./protocol.ts";
 
 function tinted(shown: HTMLElement, name: string): HTMLElement {
   shown.style.setProperty(

@@ -1,9 +1,10 @@
 // Brings a document to match another by the smallest steps, so that the caret and the undo history stay. What
 // Markdown cannot hold stays too: an empty paragraph, or a space at the end of one, that the writer has just typed.
-import type { Mark, Node } from "prosemirror-model";
-import type { Transaction } from "prosemirror-state";
+import { Fragment, type Mark, type Node } from "prosemirror-model";
+import { ReplaceStep, type Transform } from "prosemirror-transform";
 import { type Hunk, hunksOf } from "../lib/splices.ts";
 import { sources } from "./from-markdown.ts";
+import { hasContent } from "./to-markdown.ts";
 
 interface Placed {
   node: Node;
@@ -16,14 +17,10 @@ interface Token {
   to: number;
 }
 
-const isBlank = (node: Node): boolean =>
-  node.type.name === "paragraph" &&
-  node.children.every((child) => child.type.name === "hard_break" || child.text?.trim() === "");
-
 /** In an empty container, the first empty paragraph counts as shared. */
 export function sharedBlocks(parent: Node, start = 0): Placed[] {
   const blocks: Placed[] = [];
-  parent.forEach((node, offset) => void (isBlank(node) || blocks.push({ node, at: start + offset })));
+  parent.forEach((node, offset) => void (hasContent(node) && blocks.push({ node, at: start + offset })));
   return blocks.length === 0 && parent.firstChild ? [{ node: parent.firstChild, at: start }] : blocks;
 }
 
@@ -88,20 +85,81 @@ function signature({ node }: Placed): string {
   return signatures.get(node) ?? "";
 }
 
+type Mend = (old: Placed[], next: Placed[], after: number) => void;
+
 /** Hunks are applied last first, so the positions of the remaining ones stay valid. */
-function eachHunk(
-  change: Transaction,
-  wanted: Node,
-  mend: (old: Placed[], next: Placed[], after: number) => void,
-): void {
-  const [old, next] = [sharedBlocks(change.doc), sharedBlocks(wanted)];
-  for (const { from, to, newFrom, newTo } of hunksOf(old.map(signature), next.map(signature)).toReversed()) {
-    const before = old[from - 1];
-    mend(old.slice(from, to), next.slice(newFrom, newTo), before ? before.at + before.node.nodeSize : 0);
-  }
+function eachHunk(old: Placed[], next: Placed[], start: number, mend: Mend): void {
+  for (const { from, to, newFrom, newTo } of hunksOf(old.map(signature), next.map(signature)).toReversed())
+    mend(old.slice(from, to), next.slice(newFrom, newTo), endOf(old[from - 1]) ?? start);
 }
 
-function mendWithin(change: Transaction, wanted: Node, old: Token[], next: Token[], after: number): void {
+const endOf = (block?: Placed): number | undefined => block && block.at + block.node.nodeSize;
+
+function replaceBlocks(change: Transform, old: Placed[], next: Placed[], after: number): void {
+  const nodes = next.map((block) => block.node);
+  change.replaceWith(old[0]?.at ?? after, endOf(old.at(-1)) ?? after, nodes);
+}
+
+const textOf = ({ node }: Placed): string => node.textBetween(0, node.content.size, " ").trim();
+const wordSets = new WeakMap<Node, Set<string>>();
+
+function wordsOf(block: Placed): Set<string> {
+  const words = wordSets.get(block.node) ?? new Set(textOf(block).match(/[\u2E80-\uD7FF]|[\p{L}\p{N}]+/gu));
+  wordSets.set(block.node, words);
+  return words;
+}
+
+const paragraphSets = new WeakMap<Node, Set<string>>();
+
+function paragraphsOf(doc: Node): Set<string> {
+  const texts = paragraphSets.get(doc) ?? new Set<string>();
+  if (texts.size === 0) doc.descendants((node, at) => !node.isTextblock || void texts.add(textOf({ node, at })));
+  paragraphSets.set(doc, texts);
+  return texts;
+}
+
+/** One block is an edit of the other if it begins with all of the other, or has half of the longer one's words. */
+function isEditOf(one: Placed, other: Placed): boolean {
+  if (!one.node.sameMarkup(other.node)) return false;
+  const [words, otherWords] = [wordsOf(one), wordsOf(other)];
+  const shared = [...words].filter((word) => otherWords.has(word)).length;
+  if (2 * shared >= Math.max(words.size, otherWords.size)) return true;
+  const [text, otherText] = [textOf(one), textOf(other)];
+  return text.startsWith(otherText) || otherText.startsWith(text);
+}
+
+/** A block that is no edit of an old one replaces it whole, so that nobody's caret is left among strange words. */
+function mendBlocks(change: Transform, wanted: Node, old: Placed[], next: Placed[], after: number): void {
+  const lettersOf = (blocks: Placed[]): string => blocks.map(textOf).join("").replaceAll(/\s/g, "");
+  const isSplitOrJoin =
+    old.length * next.length > 1 &&
+    [...old, ...next].every(({ node }) => node.type.name === "paragraph") &&
+    lettersOf(old) === lettersOf(next);
+  if (isSplitOrJoin) return mendWithin(change, wanted, old.flatMap(tokensOf), next.flatMap(tokensOf), after);
+  let [oldEnd, newEnd] = [old.length, next.length];
+  const mendPairsBackTo = (index: number): void => {
+    while (oldEnd > index) {
+      const [block, edited] = [old[--oldEnd], next[--newEnd]];
+      if (!block || !edited || block.node.isLeaf) continue;
+      if (block.node.isTextblock) mendWithin(change, wanted, tokensOf(block), tokensOf(edited), block.at);
+      else {
+        const [inner, newInner] = [sharedBlocks(block.node, block.at + 1), sharedBlocks(edited.node, edited.at + 1)];
+        eachHunk(inner, newInner, block.at + 1, (...hunk) => mendBlocks(change, wanted, ...hunk));
+      }
+    }
+  };
+  // A paragraph that still stands somewhere has been moved, however much another resembles it.
+  const isPair = (one: Placed, other: Placed): boolean =>
+    isEditOf(one, other) && (textOf(one) === textOf(other) || !paragraphsOf(wanted).has(textOf(one)));
+  for (const { from, to, newFrom, newTo } of hunksOf(old, next, isPair).toReversed()) {
+    mendPairsBackTo(to);
+    replaceBlocks(change, old.slice(from, to), next.slice(newFrom, newTo), endOf(old[from - 1]) ?? after);
+    [oldEnd, newEnd] = [from, newFrom];
+  }
+  mendPairsBackTo(0);
+}
+
+function mendWithin(change: Transform, wanted: Node, old: Token[], next: Token[], after: number): void {
   const span = (tokens: Token[], from: number, to: number): [number, number] | undefined =>
     from < to ? [tokens[from]?.from ?? 0, tokens[to - 1]?.to ?? 0] : undefined;
   const mend = (hunk: Hunk): void => {
@@ -128,7 +186,7 @@ function mendWithin(change: Transaction, wanted: Node, old: Token[], next: Token
 }
 
 /** Copies each block's Markdown, so that it is saved as it came, whoever wrote it. */
-function adoptSources(own: Node, wanted: Node): void {
+export function adoptSources(own: Node, wanted: Node): void {
   const next = sharedBlocks(wanted);
   sharedBlocks(own).forEach(({ node }, index) => {
     const twin = next[index]?.node;
@@ -138,24 +196,42 @@ function adoptSources(own: Node, wanted: Node): void {
   });
 }
 
-export function patch(change: Transaction, wanted: Node): Transaction {
+/** Returns whether the documents differ at most in what Markdown cannot hold. */
+export const isAlike = (one: Node, other: Node): boolean =>
+  one === other || sharedBlocks(one).map(signature).join() === sharedBlocks(other).map(signature).join();
+
+export function patch<Change extends Transform>(change: Change, wanted: Node): Change {
+  const eachTopHunk = (mend: Mend): void => eachHunk(sharedBlocks(change.doc), sharedBlocks(wanted), 0, mend);
   try {
-    eachHunk(change, wanted, (old, next, after) =>
-      mendWithin(change, wanted, old.flatMap(tokensOf), next.flatMap(tokensOf), after),
-    );
+    eachTopHunk((...hunk) => mendBlocks(change, wanted, ...hunk));
   } catch {
     // A change of structure may not go in small steps. The next pass replaces its blocks whole.
   }
-  eachHunk(change, wanted, (old, next, after) => {
-    const last = old.at(-1);
-    change.replaceWith(
-      old[0]?.at ?? after,
-      last ? last.at + last.node.nodeSize : after,
-      next.map((block) => block.node),
-    );
-  });
-  if (sharedBlocks(change.doc).map(signature).join() !== sharedBlocks(wanted).map(signature).join())
-    change.replaceWith(0, change.doc.content.size, wanted.content);
+  eachTopHunk((...hunk) => replaceBlocks(change, ...hunk));
+  if (!isAlike(change.doc, wanted)) change.replaceWith(0, change.doc.content.size, wanted.content);
   adoptSources(change.doc, wanted);
   return change;
+}
+
+/** Unlike `tokensOf`, this has a token for every position. */
+function exactTokens(blocks: readonly Node[]): string[] {
+  return blocks.flatMap((node) => {
+    const markup = JSON.stringify([node.type.name, node.attrs, node.marks]);
+    if (node.text) return node.text.split("").map((unit) => unit + markup);
+    return node.isLeaf ? [markup] : [markup, ...exactTokens(node.children), "</"];
+  });
+}
+
+/** Works like `patch`, but the document ends up equal to `wanted` in every position. */
+export function patchExactly(change: Transform, wanted: Node): Transform {
+  if (change.doc.eq(wanted)) return change;
+  const [old, next] = [[...patch(change, wanted).doc.children], [...wanted.children]];
+  const sizeOf = (blocks: Node[]): number => Fragment.from(blocks).size;
+  for (const blocks of hunksOf(old, next, (one, other) => one.eq(other)).toReversed()) {
+    const [was, is] = [old.slice(blocks.from, blocks.to), next.slice(blocks.newFrom, blocks.newTo)];
+    const [at, newAt] = [sizeOf(old.slice(0, blocks.from)), sizeOf(next.slice(0, blocks.newFrom))];
+    for (const { from, to, newFrom, newTo } of hunksOf(exactTokens(was), exactTokens(is)).toReversed())
+      change.maybeStep(new ReplaceStep(at + from, at + to, wanted.slice(newAt + newFrom, newAt + newTo)));
+  }
+  return change.doc.eq(wanted) ? change : change.replaceWith(0, change.doc.content.size, wanted.content);
 }

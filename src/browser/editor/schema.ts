@@ -23,7 +23,7 @@ export const schema = new Schema({
     heading: {
       group: "block",
       content: "inline*",
-      attrs: { level: { default: 2 } },
+      attrs: { level: { default: 2, validate: "number" } },
       defining: true,
       parseDOM: [1, 2, 3, 4, 5, 6].map((level) => ({ tag: `h${level}`, attrs: { level } })),
       toDOM: (node) => [`h${node.attrs.level}`, { dir: "auto" }, 0],
@@ -81,8 +81,9 @@ export const schema = new Schema({
     footnote: {
       group: "block",
       content: "block+",
-      attrs: { label: {} },
+      attrs: { label: { validate: "string" } },
       defining: true,
+      isolating: true,
       parseDOM: [{ tag: "div[data-label]", getAttrs: attribute("label") }],
       toDOM: (node) => ["div", { class: "footnote", "data-label": node.attrs.label }, 0],
     },
@@ -90,15 +91,16 @@ export const schema = new Schema({
     footnote_mark: {
       group: "inline",
       inline: true,
-      attrs: { label: {} },
-      parseDOM: [{ tag: "sup[data-label]", getAttrs: attribute("label") }],
-      toDOM: (node) => ["sup", { "data-label": node.attrs.label }, node.attrs.label],
+      // `note` is the mark's note while the two are apart, as on the clipboard.
+      attrs: { label: { validate: "string" }, note: { default: null, validate: "string|null" } },
+      parseDOM: [{ tag: "sup[data-label]", getAttrs: ({ dataset: { label, note = null } }) => ({ label, note }) }],
+      toDOM: ({ attrs }) => ["sup", { "data-label": attrs.label, "data-note": attrs.note }],
     },
     image: {
       group: "inline",
       inline: true,
       draggable: true,
-      attrs: { source: {}, alt: { default: "" }, title: { default: null } },
+      attrs: { source: { validate: "string" }, alt: { default: "", validate: "string" }, title: { default: null } },
       parseDOM: [
         {
           tag: "img[data-source]",
@@ -126,7 +128,7 @@ export const schema = new Schema({
   },
   marks: {
     link: {
-      attrs: { href: {}, title: { default: null } },
+      attrs: { href: { validate: "string" }, title: { default: null } },
       inclusive: false,
       parseDOM: [
         { tag: "a[href]", getAttrs: (dom) => ({ href: dom.getAttribute("href"), title: dom.getAttribute("title") }) },

@@ -1,9 +1,12 @@
-import { StateEffect, StateField, Transaction } from "@codemirror/state";
+// An ink script as a room shares it.
+import { collab, receiveUpdates, sendableUpdates } from "@codemirror/collab";
+import { ChangeSet, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { splicesOf } from "../lib/splices.ts";
 import type { SharedText } from "./autosave.ts";
 import { caretOf } from "./others.ts";
-import type { Other } from "./room.ts";
+import type { Change, Other } from "./protocol.ts";
+import { clashes, lastTyped, takeIn } from "./script-rebase.ts";
 
 class CaretWidget extends WidgetType {
   private readonly name: string;
@@ -24,7 +27,7 @@ class CaretWidget extends WidgetType {
 
 const showOthers = StateEffect.define<Other[]>();
 
-export const otherCarets = StateField.define<DecorationSet>({
+const otherCarets = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(old, { effects, changes, newDoc }) {
     const others = effects.find((effect) => effect.is(showOthers))?.value as Other[] | undefined;
@@ -39,15 +42,44 @@ export const otherCarets = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+export const sharing = [collab({ clientID: "own" }), lastTyped, otherCarets];
+
 export function sharedScript(view: EditorView): SharedText {
+  let confirmed: Text = view.state.doc;
+  const changeTo = (from: Text, text: string): ChangeSet => ChangeSet.of(splicesOf(from.toString(), text), from.length);
+  const composed = (changes: readonly ChangeSet[]): ChangeSet =>
+    changes.reduce((all, next) => all.compose(next), ChangeSet.empty(confirmed.length));
+  const unsent = (): ChangeSet[] => sendableUpdates(view.state).map((update) => update.changes);
+
+  function receive(changes: Change[], wasAway: boolean): boolean {
+    let [theirs, text] = [ChangeSet.empty(confirmed.length), confirmed];
+    for (const change of changes) {
+      const steps = "steps" in change ? change.steps.map((step) => ChangeSet.fromJSON(step)) : [];
+      for (const step of "text" in change ? [changeTo(text, change.text)] : steps)
+        [theirs, text] = [theirs.compose(step), step.apply(text)];
+    }
+    if (wasAway && clashes(composed(unsent()), theirs)) return false;
+    confirmed = text;
+    if (!theirs.empty) takeIn(view, theirs);
+    return true;
+  }
+
   return {
     read: () => view.state.doc.toString(),
-    write: (text) =>
-      view.dispatch({
-        changes: splicesOf(view.state.doc.toString(), text),
-        annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)],
-      }),
-    isComposing: () => view.composing,
+    write: (text) => view.dispatch({ changes: changeTo(view.state.doc, text) }),
+    confirmedText: () => confirmed.toString(),
+    // A script's document is its text, so a newcomer needs neither a snapshot nor the log.
+    snapshot: () => "{}",
+    join: (changes) => receive(changes.slice(-1), false),
+    hasUnsent: () => unsent().length > 0,
+    unsent: () => ({ steps: unsent().map((changes) => changes.toJSON()) }),
+    confirm(count) {
+      const taken = sendableUpdates(view.state).slice(0, count);
+      confirmed = composed(taken.map((update) => update.changes)).apply(confirmed);
+      view.dispatch(receiveUpdates(view.state, taken));
+    },
+    receive,
+    isBusy: () => view.composing,
     caret() {
       const { head } = view.state.selection.main;
       const line = view.state.doc.lineAt(head);

@@ -1,29 +1,17 @@
 // Undoing a paste removes all that lies within it. What someone else has written there since is put back.
 import { isHistoryTransaction } from "prosemirror-history";
 import { Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state";
-
-type Span = [from: number, to: number];
+import { THEIRS } from "./rebase.ts";
+import { schema } from "./schema.ts";
+import { isSecretAt } from "./secrets.ts";
+import { type Span, isEmpty, joinSpans, mapSpan } from "./spans.ts";
 
 const MOST_SPANS = 300;
 const key = new PluginKey<Span[]>();
 
-const mapped = ([from, to]: Span, { mapping }: Transaction, step = 0): Span => [
-  mapping.slice(step).map(from, 1),
-  mapping.slice(step).map(to, -1),
-];
-
 function spansAfter(change: Transaction, old: Span[]): Span[] {
-  const spans = old.map((span) => mapped(span, change)).filter(([from, to]) => from < to);
-  const add = ([from, to]: Span): void => {
-    const before = spans.find((span) => span[0] <= from && from <= span[1]);
-    if (before) before[1] = Math.max(before[1], to);
-    else if (from < to) spans.push([from, to]);
-  };
-  if (change.getMeta("replaced"))
-    change.mapping.maps.forEach((map, step) =>
-      map.forEach((_, __, from, to) => add(mapped([from, to], change, step + 1))),
-    );
-  return spans.slice(-MOST_SPANS);
+  const added = (change.getMeta(THEIRS) ?? []) as Span[];
+  return joinSpans([...old.map((span) => mapSpan(span, change.mapping)), ...added]).slice(-MOST_SPANS);
 }
 
 export const theirsStay = new Plugin<Span[]>({
@@ -32,9 +20,16 @@ export const theirsStay = new Plugin<Span[]>({
   appendTransaction([undoing], before, after) {
     if (!undoing || !isHistoryTransaction(undoing)) return null;
     const change = after.tr;
-    for (const span of (key.getState(before) ?? []).toSorted((one, other) => other[0] - one[0])) {
-      const [[from, to], words] = [mapped(span, undoing), before.doc.textBetween(...span, " ")];
-      if (from >= to && words.trim()) change.insertText(words, Selection.near(after.doc.resolve(to), -1).head);
+    for (const span of (key.getState(before) ?? []).toReversed()) {
+      const [left, words] = [mapSpan(span, undoing.mapping), before.doc.textBetween(...span, " ")];
+      if (!isEmpty(left) || !words.trim()) continue;
+      const { $head } = Selection.near(after.doc.resolve(left[1]), -1);
+      let wasSecret = false;
+      before.doc.nodesBetween(...span, (node) => void (wasSecret ||= node.type === schema.nodes.secret));
+      const paragraph = schema.node("paragraph", null, schema.text(words));
+      if (wasSecret && !isSecretAt(after.doc, $head.pos))
+        change.insert(change.mapping.map($head.after(1)), schema.node("secret", null, paragraph));
+      else change.insertText(words, $head.pos);
     }
     return change.docChanged ? change : null;
   },

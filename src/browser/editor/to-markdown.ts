@@ -49,7 +49,7 @@ function markerOf(source: string): string | undefined {
   return /^(?:\d+(?=[.)]))?([-+*.)])(?=\s|$)/.exec(source)?.[1];
 }
 
-function hasContent(block: Node): boolean {
+export function hasContent(block: Node): boolean {
   if (block.type.name === "secret") return block.children.some(hasContent);
   return (
     block.type.name !== "paragraph" ||
@@ -64,7 +64,12 @@ function written(block: Node, style: Options): string {
       "",
     );
   const notes = new Set<string>();
-  block.descendants((node) => void (node.type.name === "footnote_mark" && notes.add(`\n\n[^${node.attrs.label}]:`)));
+  let hasEmphasis = false;
+  block.descendants((node) => {
+    if (node.type.name === "footnote_mark") notes.add(`\n\n[^${node.attrs.label}]:`);
+    hasEmphasis ||= node.marks.some((mark) => mark.type.name in WRAPPERS);
+  });
+  if (!hasEmphasis) return spell({});
   const wanted = marking(block);
   return spell(
     SPELLINGS.find((spelling) => marking(fromMarkdown(spell(spelling) + [...notes].join(""))) === wanted) ?? {},

@@ -14,6 +14,13 @@ export function element<Name extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** Adding or removing any node has the browser check the whole page's `:has` styles, which changing a text does not. */
+export function setText(shown: HTMLElement, text: string): void {
+  const node = shown.childNodes.length === 1 ? shown.firstChild : null;
+  if (!(node instanceof Text)) shown.textContent = text;
+  else if (node.data !== text) node.data = text;
+}
+
 export function noticeOf(text = ""): HTMLElement {
   return element("p", { className: "notice" }, text);
 }

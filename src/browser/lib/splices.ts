@@ -16,8 +16,12 @@ export interface Hunk {
 /** Lists that differ in more places than this count as different throughout, which is quicker to find. */
 const MOST_EDITS = 1_000;
 
-export function hunksOf(old: string[], next: string[]): Hunk[] {
-  const parts = diffArrays(old, next, { maxEditLength: MOST_EDITS });
+export function hunksOf<Piece>(
+  old: Piece[],
+  next: Piece[],
+  comparator?: (one: Piece, other: Piece) => boolean,
+): Hunk[] {
+  const parts = diffArrays(old, next, { maxEditLength: MOST_EDITS, comparator });
   if (!parts) return [{ from: 0, to: old.length, newFrom: 0, newTo: next.length }];
   const hunks: Hunk[] = [];
   let [from, newFrom] = [0, 0];
@@ -64,10 +68,23 @@ export function applied(text: string, splices: Splice[]): string {
   return made + text.slice(done);
 }
 
-/** Applies both sets, mine first at any one spot. Returns undefined if one touches what the other removes. */
+/**
+ * Applies both sets. At any one spot mine comes first, unless it begins a new line. Returns undefined if one touches what
+ * the other removes.
+ */
 export function joined(text: string, mine: Splice[], theirs: Splice[]): string | undefined {
-  const both = [...mine, ...theirs].toSorted((one, other) => one.from - other.from || one.to - other.to);
+  const isLast = (splice: Splice): number => Number(mine.includes(splice) && splice.insert.includes("\n"));
+  const both = [...mine, ...theirs].toSorted(
+    (one, other) => one.from - other.from || one.to - other.to || isLast(one) - isLast(other),
+  );
   const meets = (splice: Splice, before?: Splice): boolean =>
     before !== undefined && splice.from <= before.to && before.from < splice.to;
   return both.some((splice, index) => meets(splice, both[index - 1])) ? undefined : applied(text, both);
+}
+
+/** `checksum` in `room/log.rs` computes the same. */
+export function checksumOf(text: string): number {
+  let sum = 0;
+  for (let at = 0; at < text.length; at++) sum = (Math.imul(sum, 31) + text.charCodeAt(at)) | 0;
+  return sum;
 }

@@ -94,6 +94,7 @@ function draw(page: Document, isOwn: boolean, replaces: boolean): void {
     scrollTo(0, 0);
   } else {
     morphLive(page, isOwn);
+    if (screen().dataset.address === next.dataset.address) screen().dataset.key ||= next.dataset.key ?? "";
     if (isOwn) Object.assign(screen().dataset, { address: next.dataset.address ?? "", beganOn: next.dataset.beganOn });
     // A form may enclose the redrawn parts, and needs a fresh key for its next submission.
     for (const field of all<HTMLInputElement>("[data-sending] [name=_key]")) {
@@ -138,7 +139,8 @@ export function show(address: string, cause: Cause, html?: string | null): Promi
     await loadScripts(page);
     const isNewPlace =
       cause === "link" ? to.href !== from.href : cause === "onward" && (replaces || to.pathname !== from.pathname);
-    if (cause !== "stay" && cause !== "history") history[isNewPlace ? "pushState" : "replaceState"](null, "", to);
+    if (isNewPlace) goOnTo(to);
+    else if (cause !== "stay" && cause !== "history") history.replaceState(null, "", to);
     shown = new URL(location.href);
     draw(page, true, replaces);
     if (cause !== "stay") scrollAfter(from, to);
@@ -194,4 +196,18 @@ export function redraw(): void {
     handBack();
     return new Promise((rested) => setTimeout(rested, REST) && signal.addEventListener("abort", rested));
   });
+}
+
+/** The page's script has made it the page at this address, as when a split takes the editor to a new chapter. */
+export function moveTo(address: string): void {
+  shown = new URL(address, location.href);
+  goOnTo(shown);
+  Object.assign(screen().dataset, { address: shown.pathname + shown.search, key: "" });
+}
+
+/** An address without a query can mean "where I left off", so Back is given the one that names what was shown. */
+function goOnTo(to: URL): void {
+  const named = new URL(screen().dataset.address ?? "", location.href);
+  if (!location.search && named.pathname === location.pathname) history.replaceState(null, "", named);
+  history.pushState(null, "", to);
 }

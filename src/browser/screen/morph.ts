@@ -148,7 +148,15 @@ export function noteIslands(): () => void {
   };
 }
 
+/** A redraw numbers its ids afresh, so those that are not redrawn move out of their way. */
+function setFixedIdsApart(): void {
+  for (const name of ["id", "for", "aria-describedby", "popovertarget"])
+    for (const element of all(`#screen [${name}^=part-]:not([data-live], [data-live] *, leptos-island *)`))
+      element.setAttribute(name, `${element.getAttribute(name)}`.replaceAll(/(?<=^| )part-/g, "fixed-part-"));
+}
+
 export function morphLive(page: Document, isOwn: boolean): void {
+  setFixedIdsApart();
   for (const region of all("[data-live]:not([data-live] *)")) {
     const { live } = region.dataset;
     const waits = live === "after-saving" || (live === "until-typed" && region.querySelector("[data-typed]"));

@@ -2,6 +2,7 @@ use super::{AiReview, JobState};
 use crate::content::{proofread, secret};
 use crate::domain::{Action, Actor, Error, ItemId, NotAllowed, Prefer, Report, Result, Status};
 use crate::service::change::Change;
+use crate::service::item::room::settle_item;
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, HOUR, reading};
 use crate::store::audit::{self, AuditAction};
@@ -13,6 +14,7 @@ const REQUESTS_AN_HOUR: i64 = 10;
 /// Queues a review of the working text as it is now. Text goes to the site's model only at its
 /// owner's own request, never at an `ADMIN`'s.
 pub async fn request(app: &App, actor: &Actor, id: &ItemId, with_model: bool) -> Result<AiReview> {
+    settle_item(app, id).await?;
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::RequestAiReview).await?;
     let critic = app.critic.as_ref().filter(|_| with_model && change.is_by_owner());

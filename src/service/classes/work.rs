@@ -9,7 +9,7 @@ use crate::domain::{
 };
 use crate::service::change::Change;
 use crate::service::item::{self, ItemChanges};
-use crate::service::{App, ItemView, now};
+use crate::service::{App, ItemView};
 use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
 use crate::store::{self, Conn, assignments, classes, items, pieces, revisions};
@@ -83,7 +83,7 @@ pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -
     let begun = |own: Vec<PupilWork>| own.into_iter().find(|piece| piece.assignment_id == id);
     let (.., own) = as_pupil(&mut app.db.read().await?, actor, id).await?;
     let item = item.or(begun(own).map(|piece| piece.item_id)).ok_or(WrongState::NoWorkYet)?;
-    item::room::settle_rooms(app, Some(&item), now()).await?;
+    item::room::settle_item(app, &item).await?;
 
     let mut tx = app.db.write_private().await?;
     let (assignment, class_name, own) = as_pupil(&mut tx, actor, id).await?;

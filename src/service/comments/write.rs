@@ -29,10 +29,21 @@ pub struct NewComment {
 /// Members comment at any time. Staff begin a thread while the submission is at their own stage,
 /// and answer in existing ones at any stage.
 pub async fn comment(app: &App, actor: &Actor, id: &ItemId, new: NewComment) -> Result<Comment> {
+    comment_in(app, actor, id, new, None).await
+}
+
+/// Works as [`comment`], and looks for the quote only in `part` if that is given.
+pub(crate) async fn comment_in(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    new: NewComment,
+    part: Option<&str>,
+) -> Result<Comment> {
     let body = text::required_note("body", &new.body)?;
     let (anchor, quotes_held) =
         match new.quote.as_deref().filter(|quote| !quote.trim().is_empty() && new.parent_id.is_none()) {
-            Some(quote) => Some(find_passage(app, actor, id, quote, &new.before).await?),
+            Some(quote) => Some(find_passage(app, actor, id, quote, &new.before, part).await?),
             None => None,
         }
         .unzip();
@@ -116,8 +127,8 @@ pub async fn resolve(app: &App, actor: &Actor, id: &str, resolved: bool) -> Resu
     Ok(first)
 }
 
-/// Closes those of the suggestions that are still open, and returns their ids. The editor that asked then applies the
-/// accepted ones, so if two people accept at once, only one applies them.
+/// Closes those of the suggestions that are still open, and returns their ids. It changes no text, so a caller that
+/// accepts must apply them itself.
 pub async fn decide(
     app: &App,
     actor: &Actor,
@@ -126,11 +137,29 @@ pub async fn decide(
     accepts: bool,
 ) -> Result<Vec<String>> {
     let mut tx = app.db.write_beside(&[&item.0]).await?;
-    let change = Change::for_writing(&mut tx, actor, item).await?;
+    let open = open_suggestions(&mut tx, actor, item, ids).await?;
+    close(&mut tx, &open, accepts).await?;
+    tx.commit().await?;
+    Ok(open.into_iter().map(|comment| comment.id).collect())
+}
+
+/// Accepts the suggestions in the transaction that applies them. Returns false if any of them is no longer open.
+pub(in crate::service) async fn accept_all_or_none(
+    tx: &mut Tx,
+    actor: &Actor,
+    item: &ItemId,
+    ids: &[String],
+) -> Result<bool> {
+    let open = open_suggestions(tx, actor, item, ids).await?;
+    if open.len() == ids.len() { close(tx, &open, true).await.map(|()| true) } else { Ok(false) }
+}
+
+async fn open_suggestions(tx: &mut Tx, actor: &Actor, item: &ItemId, ids: &[String]) -> Result<Vec<Comment>> {
+    let change = Change::for_writing(tx, actor, item).await?;
     let (role, is_in_review) = (change.situation().role, change.item.working.status.is_in_review());
     let outline = revisions::outline(change.tx, item, change.item.working.revision).await?;
     let is_held = |anchor: &Anchor| outline.chapter(&anchor.part).is_some_and(|chapter| chapter.held);
-    let mut open = comments::of_item(&mut tx, item).await?;
+    let mut open = comments::of_item(tx, item).await?;
     open.retain(|comment| {
         ids.contains(&comment.id)
             && comment.suggestion.is_some()
@@ -140,15 +169,18 @@ pub async fn decide(
     if is_in_review && !open.iter().all(|comment| comment.anchor.as_ref().is_some_and(is_held)) {
         return Err(WrongState::InReview.into());
     }
-    for comment in &open {
-        comments::set_resolved(&mut tx, &comment.id, Some(now())).await?;
+    Ok(open)
+}
+
+async fn close(tx: &mut Tx, suggestions: &[Comment], accepts: bool) -> Result<()> {
+    for comment in suggestions {
+        comments::set_resolved(tx, &comment.id, Some(now())).await?;
         if accepts {
-            comments::accept(&mut tx, &comment.id).await?;
+            comments::accept(tx, &comment.id).await?;
         }
-        note_concerns(&mut tx, comment);
+        note_concerns(tx, comment);
     }
-    tx.commit().await?;
-    Ok(open.into_iter().map(|comment| comment.id).collect())
+    Ok(())
 }
 
 /// Only its writer changes a comment, and only while they can read its thread.
@@ -199,13 +231,17 @@ async fn find_passage(
     id: &ItemId,
     quote: &str,
     before: &str,
+    part: Option<&str>,
 ) -> Result<(Anchor, bool)> {
     let quote = text::block("quote", quote, MAX_QUOTE)?;
-    crate::service::item::room::settle_rooms(app, Some(id), now()).await?;
     let item = reading::open(app, Some(actor), id, Prefer::Latest).await?;
     let parts = parts_of(&item);
-    let found = Anchor::to(&quote, before, &parts)
-        .or_else(|| Anchor::to(&markdown::to_plain(&quote), before, &parts));
+    let hash_of = |part: &str| item.view.outline.chapter(part).map(|chapter| chapter.text_hash.clone());
+    let find = |quote: &str| Anchor::within(quote, before, &parts, part, hash_of);
+    // A comparison shows a chapter's title with its text.
+    let in_titles =
+        || Anchor::within(&quote, "", &parts, Some("chapters"), hash_of).filter(|_| part.is_some());
+    let found = find(&quote).or_else(|| find(&markdown::to_plain(&quote))).or_else(in_titles);
     let anchor = found.ok_or(Error::invalid("quote", Problem::NotInText))?;
     let is_source = |chapter: &Chapter| match &*anchor.part {
         "chapters" => Anchor::to(&anchor.quote, "", &[Part::new("chapters", &chapter.title)]).is_some(),

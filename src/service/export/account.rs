@@ -22,6 +22,7 @@ pub async fn account(app: &App, actor: &Actor) -> Result<File> {
 /// Writes a zip of `account.json`, the importable `works.json`, and every save of each item under `history/`.
 pub async fn spool_account(app: &App, actor: &Actor) -> Result<Spooled> {
     throttle::spend(app, &[Limit::new(&format!("export all {}", actor.id), 10, HOUR)]).await?;
+    crate::service::item::room::settle_rooms(app, None, crate::service::now()).await?;
     let permit = EXPORTS.acquire().await.map_err(|_| Error::Internal)?;
     let mut owned = Stored::new(app, Some(actor));
     for scope in [Scope::OwnedBy(&actor.id), Scope::TrashOf(&actor.id)] {

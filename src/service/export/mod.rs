@@ -13,8 +13,9 @@ pub use spooled::Spooled;
 use stored::Stored;
 use tokio::sync::Semaphore;
 
+use super::item::room::settle_rooms;
 use super::throttle::{self, Limit};
-use super::{App, HOUR, ItemView, reading};
+use super::{App, HOUR, ItemView, now, reading};
 use crate::content::exchange::{Section, Source, docx, epub, json, manuscript, notes};
 use crate::domain::{
     Action, Actor, Error, Format, ItemId, Kind, Named, NotAllowed, Prefer, Problem, Result, named_enum,
@@ -75,6 +76,11 @@ pub async fn spool_item(
     locale: Locale,
 ) -> Result<Spooled> {
     let mut item = reading::summary(app, actor, id, Prefer::Listed).await?;
+    if has_right(&item) {
+        // A world's export has the texts of all that is in it.
+        settle_rooms(app, (item.kind() != Kind::World).then_some(id), now()).await?;
+        item = reading::summary(app, actor, id, Prefer::Listed).await?;
+    }
     if !has_right(&item) || prefer == Prefer::Live {
         item = reading::summary(app, actor, id, Prefer::Live).await.map_err(|_| NotAllowed::NoExport)?;
     }

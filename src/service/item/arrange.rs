@@ -3,10 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::overtaken::{require_chapter_as_shown, require_order_as_shown};
+use super::room::settle_item;
 use super::{
-    BasicsChanges, ChapterDetails, ChapterEdit, ChapterInput, ChapterSave, ItemChanges, save, save_chapter,
+    BasicsChanges, ChapterDetails, ChapterEdit, ChapterInput, ChapterSave, ItemChanges, current_chapter,
+    save, save_chapter,
 };
-use crate::domain::{Actor, Error, Kind, Result};
+use crate::domain::{Actor, Error, Kind, Result, secrets};
 use crate::service::{App, ItemView};
 
 /// Programs send these variants' names in JSON, so they never change.
@@ -28,6 +30,8 @@ pub(crate) struct Arrangement<'a> {
     pub halves: Option<(String, String)>,
     /// A move needs the revision whose chapters the page listed.
     pub listed: Option<i64>,
+    /// The editor has saved the text through its room, so the form holds none.
+    pub is_saved: bool,
 }
 
 /// The typed text is saved first, so that it reaches the history even if its chapter is then removed.
@@ -36,7 +40,7 @@ pub(crate) async fn save_and_arrange(
     actor: &Actor,
     story: &ItemView,
     typed: &ChapterSave,
-    Arrangement { intent, halves, listed }: Arrangement<'_>,
+    Arrangement { intent, halves, listed, is_saved }: Arrangement<'_>,
 ) -> Result<()> {
     use ChapterIntent::*;
 
@@ -49,6 +53,11 @@ pub(crate) async fn save_and_arrange(
         }
         _ => {}
     }
+    let typed = &match is_saved {
+        true if matches!(intent, None | Some(OpenChapter(_))) => return Ok(()),
+        true => as_saved(app, actor, story, &typed.chapter).await?,
+        false => typed.clone(),
+    };
     let saved = save_chapter(app, actor, &story.id, typed).await?;
     let id = saved.chapter.id.clone();
     let with_text = |text| {
@@ -77,11 +86,11 @@ pub(crate) async fn save_and_arrange(
             return Err(Error::EditConflict { current_revision: saved.revision });
         }
         (Some(SplitChapter), Some((first, text))) => vec![
-            with_text(first),
+            with_text(secrets::closed(&first)),
             ChapterEdit::InsertAfter(
                 id.clone(),
                 ChapterInput {
-                    text,
+                    text: if secrets::is_unclosed(&first) { format!(":::secret\n\n{text}") } else { text },
                     details: ChapterDetails::holding(saved.chapter.held),
                     ..ChapterInput::default()
                 },
@@ -91,6 +100,17 @@ pub(crate) async fn save_and_arrange(
     };
     let changes = ItemChanges::since(Some(saved.revision), chapters);
     save(app, actor, &story.id, changes).await.map(drop)
+}
+
+/// Returns a save that changes nothing.
+async fn as_saved(app: &App, actor: &Actor, story: &ItemView, id: &str) -> Result<ChapterSave> {
+    settle_item(app, &story.id).await?;
+    let (base, title, text) = match current_chapter(app, actor, &story.id, id).await {
+        Ok(current) => (current.chapter.written_hash().clone(), current.chapter.title, current.text),
+        Err(Error::NotFound) => Default::default(),
+        Err(refusal) => return Err(refusal),
+    };
+    Ok(ChapterSave { chapter: id.to_owned(), base_title: title.clone(), title, text, base, over: None })
 }
 
 /// A chapter that is added during review, or after a held one, is held too.

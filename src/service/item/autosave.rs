@@ -1,9 +1,11 @@
-//! Saving one chapter from the editor. It names the text that it began from, not a revision, so what others
-//! have done to other chapters or paragraphs is no conflict.
+//! Saving one chapter whole, as a form without JavaScript does. It names the text that it began from, not a revision,
+//! so what others have done to other chapters or paragraphs is no conflict.
 
 use std::collections::BTreeSet;
 
 use super::chapters::Draft;
+use super::removed::RemovedChapter;
+use super::room::settle_item;
 use super::save::{add_revision, keep_refused, working_outline};
 use super::{ChapterEdit, ChapterInput, ItemChanges};
 use crate::content::links;
@@ -37,6 +39,7 @@ pub struct SavedChapter {
 }
 
 pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterSave) -> Result<SavedChapter> {
+    settle_item(app, id).await?;
     let mut tx = app.db.write_beside(&[&id.0]).await?;
     let mut change = Change::for_writing(&mut tx, actor, id).await?;
     let (kind, mut revision) = (change.item.kind(), change.item.working.revision);
@@ -45,7 +48,8 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
         return Err(Error::invalid("content", Problem::Contradicts("script")));
     }
     let current = chapter_in(&outline, kind, &save.chapter);
-    require_writable(&change, current)?;
+    let removed = RemovedChapter::find(change.tx, id, kind, &outline, &save.chapter).await?;
+    require_writable(&change, current.or(removed.as_ref().map(|removed| &removed.chapter)))?;
     let put = |title: &str, text: &str| {
         let input = ChapterInput {
             id: Some(current.map_or(&save.chapter, |chapter| &chapter.id).clone()),
@@ -53,12 +57,13 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
             text: text.to_owned(),
             ..ChapterInput::default()
         };
-        let draft = ItemChanges::from(vec![ChapterEdit::Put(input)]).applied_to(&outline, kind)?;
+        let mut draft = ItemChanges::from(vec![ChapterEdit::Put(input)]).applied_to(&outline, kind)?;
+        removed.iter().for_each(|removed| removed.put_back_in(&mut draft.outline));
         let chapter =
             chapter_in(&draft.outline, kind, &save.chapter).or(draft.outline.chapters.last()).cloned();
         Ok::<(Draft, Chapter), Error>((draft, chapter.ok_or(Error::Internal)?))
     };
-    let (mut draft, mut chapter) = put(&save.title, &unmasked_by_history(change.tx, id, &save.text).await?)?;
+    let (mut draft, mut chapter) = put(&save.title, &unmasked(change.tx, id, "", &save.text).await?)?;
     let sent = chapter.written_hash().clone();
 
     if let Some(theirs) =
@@ -84,6 +89,9 @@ pub async fn save_chapter(app: &App, actor: &Actor, id: &ItemId, save: &ChapterS
         && chapter.title == save.base_title
         && (sent == save.base || (save.base.is_empty() && save.text.is_empty()));
     if draft.outline != outline && !is_untouched {
+        if let Some(removed) = &removed {
+            removed.restore_unknown_secrets(&mut change).await?;
+        }
         add_revision(&mut change, draft).await?;
         revision = change.item.working.revision;
         change.is_autosave = true;
@@ -111,14 +119,23 @@ pub async fn current_chapter(app: &App, actor: &Actor, id: &ItemId, chapter: &st
     Ok(CurrentChapter { text: chapter.for_editing(text), chapter })
 }
 
-/// Unmasks links using recent revisions, since a writer may cut a masked link and paste it back several saves later.
-pub(super) async fn unmasked_by_history(conn: &mut Conn, id: &ItemId, text: &str) -> Result<String> {
-    if !text.contains("/_") {
+/// Turns masks back into ids. `live` is the text as it stands. Recent revisions are searched too, since a writer may cut
+/// a masked link and paste it back several saves later.
+pub(super) async fn unmasked(conn: &mut Conn, id: &ItemId, live: &str, text: &str) -> Result<String> {
+    let has_masks = |text: &str| text.contains("s/_") || text.contains("s/\\_");
+    let swapped = |text: &str, targets: Vec<ItemId>| {
+        links::swap_ids(text, &targets.into_iter().map(|target| (links::mask(&target), target.0)).collect())
+    };
+    if !has_masks(text) {
         return Ok(text.to_owned());
+    }
+    let text = swapped(text, [links::items_in(live), links::items_spelled_out(live)].concat());
+    if !has_masks(&text) {
+        return Ok(text);
     }
     let recent = revisions::history(conn, id, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
     let targets: BTreeSet<_> = recent.iter().flat_map(|save| save.outline.mentions()).collect();
-    Ok(links::unmask(text, targets))
+    Ok(swapped(&text, targets.into_iter().cloned().collect()))
 }
 
 /// While a story is in review, only its held chapters are writable.
@@ -140,11 +157,5 @@ async fn merge_stored(conn: &mut Conn, id: &ItemId, hashes: [&String; 3]) -> Res
         *text = revisions::text_of_each(conn, &[(id, hash)]).await?.remove(id).unwrap_or_default();
     }
     let [base, mine, theirs] = texts;
-    Ok(if mine == base || mine == theirs {
-        Merged { text: theirs, has_conflict: false }
-    } else if theirs == base {
-        Merged { text: mine, has_conflict: false }
-    } else {
-        merge::merge(&base, &mine, &theirs)
-    })
+    Ok(merge::merge(&base, &mine, &theirs))
 }

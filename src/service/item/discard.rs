@@ -1,4 +1,5 @@
 use super::placement;
+use super::room::settle_item;
 use crate::domain::{Action, Actor, ItemId, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
@@ -8,6 +9,7 @@ use crate::store::{items, parents, revisions};
 
 /// Gives up the draft of a published item and returns to the approved version. The draft's saves stay in the history.
 pub async fn discard(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
+    settle_item(app, id).await?;
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Discard).await?;
     change.item.discard();

@@ -1,33 +1,34 @@
 use std::collections::HashSet;
 
 use super::chapters::Draft;
+use super::removed::RemovedChapter;
+use super::room::settle_item;
 use super::save::{add_revision, working_outline};
-use crate::domain::{Action, Actor, Error, ItemId, Known, Outline, Result, WrongState};
+use crate::content::secret;
+use crate::content::secret_words::SecretWords;
+use crate::domain::{Action, Actor, Error, ItemId, Kind, Known, Outline, Result, WrongState, text};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
 use crate::store::{Conn, revisions};
 
 /// Saves an earlier revision's text as a new one. The item stays where it is, since moving it changes who has a role.
 pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Result<Changed> {
+    revert_part(app, actor, id, revision, None).await
+}
+
+/// Works as [`revert`], but restores only `chapter` if one is given.
+pub(crate) async fn revert_part(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    revision: i64,
+    chapter: Option<&str>,
+) -> Result<Changed> {
+    settle_item(app, id).await?;
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
-    let earlier = revisions::outlines(change.tx, &[(id.clone(), revision)].into())
-        .await?
-        .into_values()
-        .next()
-        .ok_or(Error::NotFound)?;
     let now = working_outline(change.tx, &change.item).await?;
-    let mut outline = Outline {
-        world_id: now.world_id.clone(),
-        container_id: now.container_id.clone(),
-        other_worlds: now.other_worlds.clone(),
-        ..earlier
-    };
-    // A hold belongs to its chapter, and no restore lifts one or puts one on.
-    for chapter in &mut outline.chapters {
-        chapter.held = now.chapter(&chapter.id).map_or(chapter.held, |present| present.held);
-    }
-    outline.ongoing |= now.ongoing && outline.chapters.iter().any(|chapter| chapter.held);
+    let outline = reverted(change.tx, id, &now, revision, chapter).await?;
     if outline == now {
         return Ok(change.unchanged());
     }
@@ -37,7 +38,60 @@ pub async fn revert(app: &App, actor: &Actor, id: &ItemId, revision: i64) -> Res
     tx.commit().await.map(|()| changed)
 }
 
-/// Refuses an earlier text that had in the open what is secret now. It does not recognise a secret that was reworded.
+/// Returns the outline that restoring would make of `now`.
+pub(in crate::service) async fn reverted(
+    conn: &mut Conn,
+    id: &ItemId,
+    now: &Outline,
+    revision: i64,
+    chapter: Option<&str>,
+) -> Result<Outline> {
+    let found = revisions::outlines(conn, &[(id.clone(), revision)].into()).await?;
+    let earlier = found.into_values().next().ok_or(Error::NotFound)?;
+    let mut outline = match chapter {
+        Some(chapter) => with_chapter_of(&earlier, chapter, now.clone())?,
+        None => Outline {
+            world_id: now.world_id.clone(),
+            container_id: now.container_id.clone(),
+            other_worlds: now.other_worlds.clone(),
+            ..earlier
+        },
+    };
+    // A hold belongs to its chapter, and no restore lifts one or puts one on. A removed chapter is held if it was when
+    // it was removed.
+    for chapter in &mut outline.chapters {
+        let removed = RemovedChapter::find(conn, id, Kind::Story, now, &chapter.id).await?;
+        let latest = now.chapter(&chapter.id).or(removed.as_ref().map(|removed| &removed.chapter));
+        chapter.held = latest.map_or(chapter.held, |latest| latest.held);
+    }
+    outline.ongoing |=
+        (now.ongoing || chapter.is_some()) && outline.chapters.iter().any(|chapter| chapter.held);
+    Ok(outline)
+}
+
+fn with_chapter_of(earlier: &Outline, id: &str, mut now: Outline) -> Result<Outline> {
+    let index = earlier.position_of(id).filter(|_| earlier.ink.is_none() && now.ink.is_none());
+    let index = index.ok_or(WrongState::ChapterGone)?;
+    let mut chapter = earlier.chapters[index].clone();
+    // A secret that has since moved to another chapter keeps its id there.
+    let elsewhere = now.chapters.iter().filter(|other| other.id != id).flat_map(|other| &other.secrets);
+    let taken: HashSet<_> = elsewhere.map(|passage| passage.id.clone()).collect();
+    for passage in chapter.secrets.iter_mut().filter(|passage| taken.contains(&passage.id)) {
+        passage.id = secret::id();
+    }
+    match now.position_of(id) {
+        Some(place) => now.chapters[place] = chapter,
+        None => {
+            text::at_most("chapters", now.chapters.len() + 1, Outline::MAX_CHAPTERS)?;
+            let before =
+                earlier.chapters[..index].iter().rev().find_map(|before| now.position_of(&before.id));
+            now.chapters.insert(before.map_or(0, |before| before + 1), chapter);
+        }
+    }
+    Ok(now)
+}
+
+/// Refuses an earlier text that had in the open what is secret now, even in other words.
 async fn require_secrets_kept(conn: &mut Conn, id: &ItemId, now: &Outline, earlier: &Outline) -> Result<()> {
     if now.secret_ids().next().is_none() && now.events.iter().all(|event| !event.secret) {
         return Ok(());
@@ -45,8 +99,14 @@ async fn require_secrets_kept(conn: &mut Conn, id: &ItemId, now: &Outline, earli
     let everything = parts(conn, id, now, Known::All).await?;
     let open_now = parts(conn, id, now, Known::Nothing).await?;
     let open_earlier = parts(conn, id, earlier, Known::Nothing).await?;
-    let opens_one = everything.difference(&open_now).any(|secret| open_earlier.contains(secret));
+    let secret_words = SecretWords::new(lines(everything.difference(&open_now)), lines(open_now.iter()));
+    let opens_one = everything.difference(&open_now).any(|secret| open_earlier.contains(secret))
+        || lines(open_earlier.difference(&open_now)).any(|line| secret_words.are_in(line));
     if opens_one { Err(WrongState::WouldOpenSecret.into()) } else { Ok(()) }
+}
+
+fn lines<'a>(parts: impl Iterator<Item = &'a String>) -> impl Iterator<Item = &'a str> {
+    parts.filter_map(|part| part.strip_prefix("line ")).filter(|line| !line.starts_with(":::"))
 }
 
 /// Names each part that can be secret: a line by its words, an event by its id, and the rest by their labels.

@@ -1,4 +1,5 @@
 use super::chapters::Draft;
+use super::room::settle_item;
 use super::{ChapterEdit, ItemChanges, placement, secrets};
 use crate::content::secret;
 use crate::domain::{
@@ -24,6 +25,7 @@ async fn save_to_revision(
     id: &ItemId,
     changes: ItemChanges,
 ) -> Result<(Changed, i64)> {
+    settle_item(app, id).await?;
     let mut revision = 0;
     let outcome = async {
         let mut tx = match changes.may_change_access() {
@@ -84,6 +86,7 @@ pub async fn save_part(
     id: &ItemId,
     changes: impl Into<ItemChanges>,
 ) -> Result<i64> {
+    settle_item(app, id).await?;
     let mut changes = changes.into();
     let part = |outline: Outline| match changes.chapters.is_empty() {
         true => Outline { chapters: Vec::new(), ink: None, ..outline },

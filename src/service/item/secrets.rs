@@ -155,6 +155,8 @@ async fn keep_unknown_passages(
             Some(text) => text.clone(),
             None => revisions::written_texts(conn, id, std::slice::from_ref(&is)).await?.concat(),
         };
+        // The writer may still have had a paragraph from before it was made secret.
+        let typed = merge::keeping_secret(&typed, &whole);
         let hidden: Vec<_> = secrets::marked(&whole)
             .0
             .into_iter()
@@ -169,7 +171,7 @@ async fn keep_unknown_passages(
             && paragraphs(&secrets::without_secrets(&merged))
                 .eq(paragraphs(&secrets::without_secrets(&typed)));
         let text = match is_sound {
-            true => merged.clone(),
+            true => with_sources(&merged, &secrets::marked(&whole).0),
             false => hidden.iter().fold(secrets::closed(&typed), |text, secret| {
                 format!("{text}\n\n{}", secrets::closed(secret.source))
             }),
@@ -177,6 +179,16 @@ async fn keep_unknown_passages(
         draft.outline.chapters[index] = draft.new_chapter(is.id, is.title, text)?;
     }
     Ok(())
+}
+
+/// A merge spaces every secret's marks alike. This gives the unchanged secrets their own spacing back.
+fn with_sources(merged: &str, originals: &[secrets::Marked]) -> String {
+    let (marked, rest) = secrets::marked(merged);
+    let source = |secret: &secrets::Marked| {
+        let original = originals.iter().find(|original| original.is_closed && original.body == secret.body);
+        format!("{}{}", secret.before, original.unwrap_or(secret).source)
+    };
+    marked.iter().map(source).collect::<String>() + rest
 }
 
 /// A passage keeps its id when it is moved, and while its words stay mostly the same. Two joined get a fresh id.

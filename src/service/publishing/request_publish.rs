@@ -13,7 +13,7 @@ use crate::store::{Tx, items, revisions, settings};
 
 /// The owner freezes the working text for review. On the open track it is published at once.
 pub async fn request_publish(app: &App, actor: &Actor, id: &ItemId, note: Option<&str>) -> Result<Changed> {
-    crate::service::item::room::settle_rooms(app, Some(id), crate::service::now()).await?;
+    crate::service::item::room::settle_item(app, id).await?;
     let outcome = async {
         let mut tx = app.db.write_private().await?;
         let changed = request_in(&mut tx, actor, id, note).await?;

@@ -5,12 +5,15 @@ use crate::domain::{
     Action, Actor, Edition, Error, ItemId, Millis, NotAllowed, Outline, Prefer, Result, Status, UserId,
     Version,
 };
+use crate::service::item::room::settle_item;
 use crate::service::{App, Cursor, ItemView, MINUTE, Page, PageRequest, concealed};
 use crate::store::revisions::Save;
 use crate::store::{self, Conn, items};
 
 const MOST_BYTES_A_PAGE: usize = 2 << 20;
 const LONG_PAUSE: Millis = 30 * MINUTE;
+/// Two people whose saves are closer than this are writing together.
+const TOGETHER: Millis = MINUTE;
 
 #[derive(Clone, Debug)]
 pub struct VersionEntry {
@@ -70,6 +73,7 @@ impl Snapshot {
 
 /// Lists every save, newest first.
 pub async fn revisions(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest) -> Result<Page<Snapshot>> {
+    settle_item(app, id).await?;
     let mut conn = app.db.read().await?;
     require_editor(&mut conn, actor, id).await?;
     let found = store::revisions::history(&mut conn, id, page).await?;
@@ -106,17 +110,18 @@ pub async fn conflicts(app: &App, actor: &Actor, id: &ItemId, page: &PageRequest
     Ok(Page { items, next: found.next })
 }
 
-/// A sitting is one or more saves by one person with no long pause between them, newest first.
+/// A sitting is a run of saves with no long pause between them, newest first. People who write together share one.
 #[derive(Clone, Debug)]
 pub struct Sitting(pub Vec<Save>);
 
 /// Lists an item's sittings, newest first.
 pub async fn sittings(app: &App, actor: &Actor, id: &ItemId) -> Result<Vec<Sitting>> {
+    settle_item(app, id).await?;
     let mut conn = app.db.read().await?;
     require_editor(&mut conn, actor, id).await?;
     let saves = store::revisions::saves(&mut conn, id).await?;
     let runs = saves.chunk_by(|later, earlier| {
-        later.author_id == earlier.author_id && later.at - earlier.at < LONG_PAUSE
+        later.at - earlier.at < if later.author_id == earlier.author_id { LONG_PAUSE } else { TOGETHER }
     });
     Ok(runs.map(|run| Sitting(run.to_vec())).collect())
 }

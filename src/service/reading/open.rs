@@ -1,5 +1,6 @@
 use crate::domain::{Action, Actor, Credit, Edition, Error, Format, Item, ItemId, Outline, Prefer, Result};
 use crate::service::change::Change;
+use crate::service::item::room::settle_item;
 use crate::service::perspective::{Perspective, present_ids};
 use crate::service::{App, Changed, ForkedFrom, FullItem, ItemView, concealed, now};
 use crate::store::audit::AuditAction;
@@ -10,7 +11,7 @@ const ONE_SITTING: i64 = 60 * 60 * 1000;
 
 /// Loads an item by id, with its text and cast.
 pub async fn open(app: &App, actor: Option<&Actor>, id: &ItemId, prefer: Prefer) -> Result<FullItem> {
-    let (view, references) = addressed(app, actor, id, prefer).await?;
+    let (view, references) = with_typed_words(app, actor, id, prefer).await?;
     let mut conn = app.db.read().await?;
     let texts = concealed::texts(&mut conn, actor, &view, &view.outline.chapters).await?;
     let outward = match view.outline.container_id {
@@ -99,7 +100,7 @@ pub async fn chapter(
     index: Option<usize>,
     prefer: Prefer,
 ) -> Result<Reading> {
-    let story = summary(app, actor, id, prefer).await?;
+    let (story, _) = with_typed_words(app, actor, id, prefer).await?;
     if let Some(guard) = story.obstacle(Action::Read) {
         return Err(guard.clone());
     }
@@ -133,6 +134,21 @@ struct References {
     cast: Vec<ItemId>,
     other_worlds: Vec<ItemId>,
     credit: Option<Credit>,
+}
+
+/// Works as [`addressed`], for reading the text. A working text has every word that its rooms have taken.
+async fn with_typed_words(
+    app: &App,
+    actor: Option<&Actor>,
+    id: &ItemId,
+    prefer: Prefer,
+) -> Result<(ItemView, References)> {
+    let found = addressed(app, actor, id, prefer).await?;
+    let is_insider = found.0.my_role.is_some() || found.0.edition == Edition::Override;
+    if is_insider && prefer != Prefer::Live && settle_item(app, id).await? {
+        return addressed(app, actor, id, prefer).await;
+    }
+    Ok(found)
 }
 
 async fn addressed(

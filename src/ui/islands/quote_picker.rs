@@ -6,13 +6,15 @@ use web_sys::{Element, HtmlElement, HtmlTextAreaElement, Range};
 use super::events::{DRAWN, find, listen_for};
 use crate::ui::icon::Icon;
 
-const LEAD_CHARS: usize = 60;
+/// This much of the text before a quote tells it from its repeats.
+const LEAD_CHARS: usize = 2_000;
 /// The form's size, and its gap from the passage and the window's edge, are in pixels.
 const FORM_SIZE: (f64, f64) = (384.0, 380.0);
 const GAP: f64 = 8.0;
 
 #[derive(Clone, PartialEq)]
 struct Passage {
+    part: String,
     before: String,
     quote: String,
     left: f64,
@@ -20,8 +22,9 @@ struct Passage {
     bottom: f64,
 }
 
-/// Offers to comment on whatever is selected inside an element marked `data-quotable`, by opening the popover
-/// around the form `form_id` beside it. Without a script, a quote is pasted into the form under the text.
+/// Offers to comment on whatever is selected inside an element marked `data-quotable`, whose value is the chapter
+/// if it is one, by opening the popover around the form `form_id` beside it. Without a script, a quote is pasted
+/// into the form under the text.
 #[island]
 pub fn QuotePicker(form_id: String, label: String) -> impl IntoView {
     let (selected, form) = (RwSignal::new(None::<Passage>), StoredValue::new(format!("[id^={form_id}]")));
@@ -68,8 +71,9 @@ fn open_form(form: &str, passage: &Passage) -> Option<()> {
         suggestion.closest("details").ok()??.set_attribute("open", "").ok()?;
     }
     field("before")?.set_value(&passage.before);
+    field("part")?.set_value(&passage.part);
     quote.set_value(&passage.quote);
-    for field in [field("before")?, quote, suggestion] {
+    for field in [field("before")?, field("part")?, quote, suggestion] {
         field.set_attribute("data-typed", "").ok()?;
     }
     let (left, top) = beside(passage, FORM_SIZE);
@@ -91,7 +95,9 @@ fn beside(passage: &Passage, (width, height): (f64, f64)) -> (String, String) {
 fn selection() -> Option<Passage> {
     let range = window().get_selection().ok()??.get_range_at(0).ok()?;
     let start = range.start_container().ok()?;
-    let text = start.parent_element()?.closest("[data-quotable]").ok()??;
+    // A comment cannot quote a secret.
+    let text = start.parent_element()?.closest("[data-quotable], .secret").ok()??;
+    let part = text.get_attribute("data-quotable")?;
     let lead = document().create_range().ok()?;
     lead.select_node_contents(&text).ok()?;
     lead.set_end(&start, range.start_offset().ok()?).ok()?;
@@ -100,6 +106,7 @@ fn selection() -> Option<Passage> {
     let (before, spot) =
         (lead[lead.len().saturating_sub(LEAD_CHARS)..].iter().collect(), range.get_bounding_client_rect());
     (!quote.is_empty()).then(|| Passage {
+        part,
         before,
         quote,
         left: spot.left(),
@@ -108,11 +115,20 @@ fn selection() -> Option<Passage> {
     })
 }
 
-/// Leaves out what a comparison adds to the text, and the comments that stand in it.
+/// Returns the words as the server has them: without what a comparison adds, comments and secrets, but with pictures'
+/// descriptions and a line to each block.
 fn present_words(range: &Range) -> Option<String> {
     let copy = range.clone_contents().ok()?;
-    while let Some(addition) = copy.query_selector("del, small, article, summary, sup").ok()? {
+    while let Some(addition) = copy.query_selector("del, small, article, summary, sup, .secret").ok()? {
         addition.remove();
+    }
+    let spaced = copy.query_selector_all("img, br, p, li, td, th, pre, h1, h2, h3, h4, h5, h6").ok()?;
+    for element in (0..spaced.length()).filter_map(|index| spaced.item(index)?.dyn_into::<Element>().ok()) {
+        let words = match element.local_name().as_str() {
+            "img" => element.get_attribute("alt").unwrap_or_default(),
+            _ => "\n".to_owned(),
+        };
+        element.after_with_str_1(&words).ok()?;
     }
     copy.text_content()
 }

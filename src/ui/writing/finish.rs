@@ -1,9 +1,9 @@
 use super::checklist::{Checklist, ChecklistRow, WHY_GATED};
 use super::commands::{LeaveStep, RequestPublish};
 use super::frame::{IntentButton, StepCount, WizardFrame};
-use super::notices::{Notices};
-use super::state::{Wizard};
+use super::notices::Notices;
 use super::releases::{RequestSummary, WhatGoes};
+use super::state::Wizard;
 use super::step::Step;
 use crate::content::ink::Exploration;
 use crate::ui::prelude::*;

@@ -8,7 +8,6 @@ use super::stepper::{Stepper, step_name};
 use crate::ui::classes::hand_in_label;
 use crate::ui::prelude::*;
 
-
 #[component]
 pub fn IntentButton(#[prop(into)] intent: String, class: &'static str, children: Content) -> impl IntoView {
     view! {
@@ -281,4 +280,3 @@ fn ToLibrary() -> impl IntoView {
         <span class="max-sm:sr-only">{t!("nav-library")}</span>
     }
 }
-

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use crate::service::{self, Cursor};
 use crate::ui::prelude::*;
 use crate::ui::review::{Difference, Differences};
@@ -28,7 +30,10 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
             </a>
         </PageHeading>
         <div class="mt-6 stack items-start gap-6 lg:grid-cols-[16rem_minmax(0,1fr)]">
-            <nav aria-label=t!("history-sittings")>
+            <nav
+                aria-label=t!("history-sittings")
+                class="max-lg:max-h-56 max-lg:overflow-y-auto max-lg:p-0.5"
+            >
                 <ol>
                     {sittings
                         .items
@@ -44,14 +49,12 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
                         {(item.can(Action::Edit) && to != item.revision)
                             .then(|| {
                                 view! {
-                                    <CommandButton
-                                        command=RevertToSave::PATH
-                                        args=about(item).and("revert", to)
+                                    <a
+                                        href=format!("{}/{to}", paths::history(&item.id))
                                         class="btn btn-primary"
-                                        confirm=t!("revert-explained")
                                     >
-                                        {t!("revert")}
-                                    </CommandButton>
+                                        {t!("revert-begin")}
+                                    </a>
                                 }
                             })}
                     </div>
@@ -84,12 +87,6 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
 }
 
 #[command]
-async fn revert_to_save(app: &App, actor: &Actor, item: ItemId, revert: i64) -> Result<Done> {
-    item::revert(app, actor, &item, revert).await?;
-    Ok(Done::saying_if_changed("done-reverted").to(paths::edit(&item, "write")))
-}
-
-#[command]
 async fn delete_image(app: &App, actor: &Actor, item: ItemId, image: String) -> Result<Done> {
     images::delete(app, actor, &item, &image).await?;
     Ok(Done::saved())
@@ -104,6 +101,8 @@ fn span(Sitting(saves): &Sitting) -> (i64, i64) {
 fn SittingRow<'a>(visit: &'a Visit, sitting: &'a Sitting, shown: (i64, i64)) -> impl IntoView {
     let last = sitting.0.first()?;
     let (from, to) = span(sitting);
+    let authors = BTreeSet::from_iter(sitting.0.iter().map(|save| save.author_name.as_str()));
+    let names = Vec::from_iter(authors.iter().copied()).join(", ");
     let link = |from: i64, to: i64, face: Content| {
         let href = visit.query.clone().with("from", from).with("to", to).at(&visit.path);
         view! {
@@ -113,12 +112,13 @@ fn SittingRow<'a>(visit: &'a Visit, sitting: &'a Sitting, shown: (i64, i64)) -> 
         }
     };
     let saves = sitting.0.iter().map(|save| {
-        let parts = [t!("history-save", number = save.revision.to_string()), ago(save.at)];
+        let author = if authors.len() > 1 { save.author_name.clone() } else { String::new() };
+        let parts = [t!("history-save", number = save.revision.to_string()), author, ago(save.at)];
         link(save.revision - 1, save.revision, view! { <Dotted parts /> }.into())
     });
     Some(view! {
         <li class="mb-1">
-            {link(from, to, view! { <PersonLine name=&last.author_name detail=ago(last.at) /> }.into())}
+            {link(from, to, view! { <PersonLine name=names detail=ago(last.at) /> }.into())}
             {(sitting.0.len() > 1)
                 .then(|| {
                     view! {

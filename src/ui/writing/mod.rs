@@ -17,6 +17,7 @@ mod new_event;
 mod notices;
 mod picture;
 mod releases;
+mod restore;
 mod routes;
 mod script;
 mod state;

@@ -65,4 +65,3 @@ fn Audience(others: usize, may_share: bool, is_in_review: bool) -> impl IntoView
         </p>
     }
 }
-

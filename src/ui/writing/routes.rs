@@ -1,7 +1,7 @@
 use axum::routing::{get, post};
 
 use super::write::requests;
-use super::{atlas, calendar, history, new_event, picture, releases, script, templates, wizard};
+use super::{atlas, calendar, history, new_event, picture, releases, restore, script, templates, wizard};
 use crate::http::Routes;
 
 pub fn routes(routes: Routes) -> Routes {
@@ -22,6 +22,7 @@ pub fn routes(routes: Routes) -> Routes {
         .get("/items/{id}/goals", requests::goals)
         .get("/items/{id}/mentions", requests::suggest)
         .get("/items/{id}/cover", picture::show)
-        .get("/items/{id}/history", history::show);
+        .get("/items/{id}/history", history::show)
+        .get("/items/{id}/history/{number}", restore::show);
     routes.released(include_str!("released.txt"))
 }

@@ -121,4 +121,3 @@ impl Wizard {
         self.item.can_edit || self.is_unsaved
     }
 }
-

@@ -39,7 +39,6 @@ pub fn Stepper(kind: Kind, current: Step, words: Option<usize>) -> impl IntoView
     }
 }
 
-
 pub fn step_name(step: Step) -> String {
     label_of("step", step)
 }

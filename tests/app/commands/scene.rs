@@ -239,7 +239,7 @@ pub async fn build() -> Scene {
     let invitation = share_link["url"].as_str().unwrap().replace(&*site.app.public_url, "");
     let joining = format!("/classes/join?join_code={}", join_code["code"].as_str().unwrap());
     for (person, addresses, scripted) in [
-        (&writer, vec![format!("/items/{}/history?from=0&to=1", id(&draft))], by_the_editor),
+        (&writer, vec![format!("/items/{}/history/1", id(&draft))], by_the_editor),
         (&friend, vec![], vec![]),
         (&reader, vec![invitation, joining], by_the_reader),
         (&teacher, vec![], vec![]),

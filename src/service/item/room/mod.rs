@@ -1,48 +1,39 @@
-//! The co-writing room, where several people type in one text. Each editor sends its change to the text that it last
-//! had, and receives everyone else's changes. The words wait in the room until they are settled into revisions.
+//! The co-writing room, where several people type in one text. Editors exchange steps through the room's log, and each
+//! batch of steps brings the text that it leads to. The words wait in the room until they are settled into revisions.
 
-mod enter;
+mod log;
 mod open_text;
 mod protocol;
+mod seats;
 mod settle;
+mod split;
+mod whole;
 
-use std::sync::Arc;
-
+pub(crate) use log::{LogAnswer, LogRequest, exchange_steps};
 use open_text::OpenText;
 pub(super) use open_text::{other_typist, wake};
+use protocol::Settle;
 pub use protocol::{Answer, Exchange, Present, Shared};
-use protocol::{BrowserSplice, Settle};
+pub(in crate::service) use settle::settle_item;
 pub use settle::{forget_old, settle_abandoned, settle_rooms};
+pub use whole::exchange;
+pub(crate) use whole::exchange_whole;
 
 use crate::content::secret;
-use crate::domain::{Actor, Chapter, Error, ItemId, Millis, Prefer, Result};
-use crate::service::{App, now, reading};
+use crate::domain::{Actor, Chapter, Error, ItemId, Millis, Result};
+use crate::service::{App, now};
 
 /// While several people type, their words become revisions at most this often.
 const SETTLE_TOGETHER_EVERY: Millis = 5_000;
 
-pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) -> Result<Answer> {
-    sent.check()?;
-    let item = reading::summary(app, Some(actor), id, Prefer::Working).await?;
-    let seat = format!("{} {id} {}", actor.id, sent.seat);
-    let remembered = app.memory.seats.get(&seat).filter(|(after, _)| *after == sent.after);
-    let Some(base) = sent.base.as_deref().or(remembered.as_ref().map(|(_, text)| &**text)) else {
-        return Ok(Answer::Resend);
-    };
-    let mine = sent.change.applied_to(base)?;
-
-    let listening = match mine == base && item.can_write(&sent.chapter) {
-        true => OpenText::as_viewed(&mut app.db.read().await?, actor, &item, &sent.chapter).await?,
-        false => None,
-    };
-    let mut open_text = match listening.filter(|open_text| enter::is_seated(&open_text.room, actor, sent)) {
-        Some(open_text) => open_text,
-        None => match enter::enter(app, actor, &item, sent, base, &mine).await? {
-            Ok(open_text) => open_text,
-            Err(clash) => return Ok(clash),
-        },
-    };
-
+/// Ends an exchange: settles the room if that is due, and says how it stands.
+async fn conclude(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    mut open_text: OpenText,
+    sent: &Exchange,
+) -> Result<(OpenText, Shared)> {
     let authors = open_text.room.pending.authors();
     let is_retitled =
         sent.title.trim() != sent.base_title || (open_text.chapter.is_none() && !authors.is_empty());
@@ -65,18 +56,13 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
         }
     }
 
-    let is_removed = open_text.is_blank() && !mine.is_empty();
-    let text = match is_removed {
-        true => mine.clone(),
-        false => open_text.text_for(&mut app.db.read().await?, actor, &item).await?,
-    };
     let chapter =
         open_text.chapter.clone().unwrap_or(Chapter { title: sent.base_title.clone(), ..Chapter::default() });
     let shared = Shared {
         id: secret::id(),
-        changes: BrowserSplice::between(&mine, &text),
+        changes: Vec::new(),
         is_settled: !open_text.room.pending.authors().contains(&&actor.id),
-        is_removed,
+        is_removed: false,
         others: open_text
             .room
             .present(now())
@@ -88,6 +74,5 @@ pub async fn exchange(app: &App, actor: &Actor, id: &ItemId, sent: &Exchange) ->
         chapter,
         refusal,
     };
-    app.memory.seats.insert(seat, (shared.id.clone(), Arc::from(text)));
-    Ok(Answer::Shared(Box::new(shared)))
+    Ok((open_text, shared))
 }

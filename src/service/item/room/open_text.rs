@@ -1,8 +1,13 @@
 //! A room, together with the saved text that it changes.
 
-use super::super::autosave::{chapter_in, require_writable};
+use super::super::autosave::{chapter_in, require_writable, unmasked};
+use super::super::removed::RemovedChapter;
 use super::super::save::working_outline;
+use super::protocol::Exchange;
+use super::seats::is_seated;
+use crate::content::merge::Form;
 use crate::content::secret;
+use crate::domain::text::{self, MAX_CHAPTER, MAX_SCRIPT};
 use crate::domain::{
     Actor, Chapter, Error, ItemId, Kind, Known, Outline, Problem, Result, UserId, WrongState,
 };
@@ -18,6 +23,8 @@ pub(super) struct OpenText {
     pub outline: Outline,
     /// This is `None` until the chapter is first saved, and after it is removed.
     pub chapter: Option<Chapter>,
+    /// Only a change looks for this.
+    pub removed: Option<RemovedChapter>,
     pub saved: String,
     pub room: Room,
 }
@@ -26,6 +33,10 @@ pub(super) struct OpenText {
 fn room_name(kind: Kind, chapter: &str, known: &Known, actor: &Actor) -> String {
     let part = if kind == Kind::Story { chapter } else { "text" };
     if *known == Known::All { part.to_owned() } else { format!("{part} {}", actor.id) }
+}
+
+fn form_of(outline: &Outline) -> Form {
+    if outline.ink.is_some() { Form::Script } else { Form::Markdown }
 }
 
 pub(super) fn chapter_of(room_name: &str) -> &str {
@@ -66,22 +77,31 @@ impl OpenText {
         change.situation().authorize_writing()?;
         let (id, kind, known) = (change.item.id.clone(), change.item.kind(), change.known());
         let outline = working_outline(change.tx, &change.item).await?.knowing(&known);
-        require_writable(change, outline.chapter(chapter))?;
+        let removed = RemovedChapter::find(change.tx, &id, kind, &outline, chapter).await?;
+        require_writable(
+            change,
+            outline.chapter(chapter).or(removed.as_ref().map(|removed| &removed.chapter)),
+        )?;
         let name = room_name(kind, chapter, &known, change.actor);
         let room = rooms::find(change.tx, &id, &name).await?;
-        Self::open(change.tx, &id, kind, outline, change.item.working.revision, name, room).await
+        let opened =
+            Self::open(change.tx, &id, kind, outline, change.item.working.revision, name, room).await?;
+        Ok(Self { removed, ..opened })
     }
 
-    /// Takes no lock, so it returns `None` if the room has moved on since `item` was read.
-    pub async fn as_viewed(
+    /// Takes no lock, so it returns `None` if the room has moved on since `item` was read, or must be written to.
+    pub async fn for_listening(
         conn: &mut Conn,
         actor: &Actor,
         item: &ItemView,
-        chapter: &str,
+        sent: &Exchange,
     ) -> Result<Option<Self>> {
-        let name = room_name(item.kind(), chapter, &item.known, actor);
+        if !item.can_write(&sent.chapter) {
+            return Ok(None);
+        }
+        let name = room_name(item.kind(), &sent.chapter, &item.known, actor);
         let room = rooms::find(conn, &item.id, &name).await?;
-        if room.revision > item.revision {
+        if room.revision > item.revision || !is_seated(&room, actor, sent) {
             return Ok(None);
         }
         let outline = item.outline.clone().knowing(&item.known);
@@ -118,17 +138,37 @@ impl OpenText {
             let old =
                 revisions::text_of_each(conn, &[(id, &room.saved)]).await?.remove(id).unwrap_or_default();
             room.pending = match chapter {
-                Some(_) => room.pending.moved(&old, &saved),
+                Some(_) => room.pending.moved_as(&old, &saved, form_of(&outline)),
                 // Words typed in a chapter as it is removed bring all of it back.
                 None => room.pending.made_whole(&old),
             };
         }
         (room.saved, room.revision) = (hash, revision);
-        Ok(Self { name, outline, chapter, saved, room })
+        Ok(Self { name, outline, chapter, removed: None, saved, room })
     }
 
     pub fn is_blank(&self) -> bool {
         self.chapter.is_none() && self.room.pending.is_empty()
+    }
+
+    pub fn form(&self) -> Form {
+        form_of(&self.outline)
+    }
+
+    /// Cleans a text that is to be the room's, and refuses one that is too long.
+    pub fn checked(&self, text: &str) -> Result<String> {
+        match self.form() {
+            Form::Script => text::block("script", text, MAX_SCRIPT),
+            Form::Markdown => text::block("content", text, MAX_CHAPTER),
+        }
+    }
+
+    /// Turns the masks in something that an editor has sent back into ids.
+    pub async fn unmasked(&self, conn: &mut Conn, id: &ItemId, sent: &str) -> Result<String> {
+        match self.form() {
+            Form::Script => Ok(sent.to_owned()),
+            Form::Markdown => unmasked(conn, id, &self.text(), sent).await,
+        }
     }
 
     pub fn text(&self) -> String {

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::content::word_merge::{self, Clash, Keep};
+use crate::content::merge::{Clash, Keep};
+use crate::content::word_diff;
 use crate::domain::{Chapter, Error, Problem, Result, text};
 use crate::store::rooms::{Caret, Seat};
 
@@ -19,7 +20,7 @@ pub struct Exchange {
     pub base: Option<String>,
     pub after: String,
     pub change: BrowserSplice,
-    /// The change was written without seeing the others' changes, so changes to the same words clash.
+    /// Earlier releases send this. It is ignored, since changes to the same words always clash.
     pub is_apart: bool,
     /// This is the writer's choice, with the `key` of the clashes that it resolves.
     pub keep: Option<(Keep, String)>,
@@ -113,12 +114,12 @@ impl BrowserSplice {
             units += old[std::mem::replace(&mut done, byte)..byte].encode_utf16().count();
             units
         };
-        let for_browser = |splice: word_merge::Splice| Self {
+        let for_browser = |splice: word_diff::Splice| Self {
             from: units_to(splice.at.start),
             to: units_to(splice.at.end),
             insert: splice.text,
         };
-        word_merge::splices(old, new).into_iter().map(for_browser).collect()
+        word_diff::splices(old, new).into_iter().map(for_browser).collect()
     }
 }
 

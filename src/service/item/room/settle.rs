@@ -4,7 +4,8 @@ use super::super::chapters::Draft;
 use super::super::save::add_revision_by;
 use super::super::{ChapterEdit, ChapterInput, ItemChanges};
 use super::open_text::{OpenText, chapter_of};
-use crate::content::word_merge;
+use crate::content::merge::merge;
+use crate::domain::secrets;
 use crate::domain::{Actor, Error, ItemId, Kind, Millis, Outline, Result};
 use crate::service::change::Change;
 use crate::service::{App, scripts};
@@ -31,17 +32,29 @@ pub(super) async fn settle(
         None => false,
     };
     let mut tx = app.db.write_beside(&[&id.0]).await?;
-    let mut change = Change::load(&mut tx, actor, id).await?;
+    let mut change = Change::load_unchecked(&mut tx, actor, id).await?;
     let open_text = OpenText::for_change(&mut change, chapter_of(&opened.name)).await?;
     if open_text.name != opened.name || script.is_some_and(|script| script != open_text.text()) {
         return Ok(None);
     }
     let title = retitling.map(|[had, wanted]| {
-        word_merge::join(had, wanted, open_text.chapter.as_ref().map_or(had, |chapter| &chapter.title))
+        merge(had, wanted, open_text.chapter.as_ref().map_or(had, |chapter| &chapter.title)).text
     });
     let mut stages = open_text.room.pending.stages(&open_text.saved);
+    // One person's words may stand in a secret that another made, so a text with only some of them is not stored.
+    let count = |text: &str| secrets::marked(text).0.len();
+    if stages.len() > 1 && stages.iter().any(|(_, text)| count(text) != count(&open_text.saved)) {
+        stages.drain(..stages.len() - 1);
+    }
     if title.is_some() && stages.last().is_none_or(|(author, _)| *author != actor.id) {
-        stages.push((actor.id.clone(), open_text.text()));
+        let text = match &open_text.removed {
+            Some(removed) if open_text.is_blank() => removed.text(&mut change).await?,
+            _ => open_text.text(),
+        };
+        stages.push((actor.id.clone(), text));
+    }
+    if let Some(removed) = open_text.removed.as_ref().filter(|_| !stages.is_empty()) {
+        removed.restore_unknown_secrets(&mut change).await?;
     }
     let known = users::names(change.tx, &stages.iter().map(|(author, _)| author).collect::<Vec<_>>()).await?;
     let (mut outline, kind, now) = (open_text.outline.clone(), change.item.kind(), change.now);
@@ -70,9 +83,11 @@ pub(super) async fn settle(
     }
     let room = rooms::Room { pending: Default::default(), settled_at: now, ..open_text.room };
     rooms::put(&mut tx, id, &open_text.name, &room, now).await?;
-    let open_text =
-        OpenText::for_change(&mut Change::load(&mut tx, actor, id).await?, chapter_of(&open_text.name))
-            .await?;
+    let open_text = OpenText::for_change(
+        &mut Change::load_unchecked(&mut tx, actor, id).await?,
+        chapter_of(&open_text.name),
+    )
+    .await?;
     open_text.store(&mut tx, id, None).await?;
     tx.commit().await?;
     Ok(Some(open_text))
@@ -97,13 +112,26 @@ pub(super) fn draft_with(
             ..ChapterInput::default()
         })
     };
-    ItemChanges::from(vec![edit]).applied_to(outline, kind)
+    let mut draft = ItemChanges::from(vec![edit]).applied_to(outline, kind)?;
+    open_text.removed.iter().for_each(|removed| removed.put_back_in(&mut draft.outline));
+    Ok(draft)
+}
+
+/// Whatever reads or replaces an item's working text calls this first, so that it has every word that a room has
+/// taken. Returns whether any were waiting.
+pub(in crate::service) async fn settle_item(app: &App, id: &ItemId) -> Result<bool> {
+    settle_waiting(app, Some(id), Millis::MAX).await
 }
 
 /// Settles the rooms last used no later than `before`, acting as the first of their writers who may still edit, or else
 /// as the owner. A room that nobody may edit keeps its words until somebody can.
 pub async fn settle_rooms(app: &App, item: Option<&ItemId>, before: Millis) -> Result<()> {
+    settle_waiting(app, item, before).await.map(drop)
+}
+
+async fn settle_waiting(app: &App, item: Option<&ItemId>, before: Millis) -> Result<bool> {
     let waiting = rooms::unsettled(&mut app.db.read().await?, item, before).await?;
+    let had_words = !waiting.is_empty();
     for (id, name) in waiting {
         let mut conn = app.db.read().await?;
         let (room, item) = (rooms::find(&mut conn, &id, &name).await?, items::find(&mut conn, &id).await?);
@@ -113,20 +141,21 @@ pub async fn settle_rooms(app: &App, item: Option<&ItemId>, before: Millis) -> R
         }
         drop(conn);
         for writer in writers {
-            match settle_as(app, &writer.actor(), &id, &name).await {
+            match Box::pin(settle_as(app, &writer.actor(), &id, &name)).await {
                 Ok(true) => break,
                 Err(Error::Internal) => return Err(Error::Internal),
                 Ok(false) | Err(_) => {}
             }
         }
     }
-    Ok(())
+    Ok(had_words)
 }
 
 async fn settle_as(app: &App, actor: &Actor, id: &ItemId, name: &str) -> Result<bool> {
     let mut tx = app.db.write_beside(&[&id.0]).await?;
     let open_text =
-        OpenText::for_change(&mut Change::load(&mut tx, actor, id).await?, chapter_of(name)).await?;
+        OpenText::for_change(&mut Change::load_unchecked(&mut tx, actor, id).await?, chapter_of(name))
+            .await?;
     drop(tx);
     Ok(open_text.name == name && settle(app, actor, id, &open_text, None).await?.is_some())
 }

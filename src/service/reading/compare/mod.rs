@@ -16,7 +16,7 @@ use super::summary;
 use crate::domain::{Actor, Edition, Error, ItemId, Known, NotAllowed, Outline, Prefer, Result};
 use crate::i18n::Locale;
 use crate::service::perspective::present_ids;
-use crate::service::{App, ItemView, classes};
+use crate::service::{App, ItemView, classes, item};
 use crate::store::{Conn, items, revisions};
 
 #[derive(Clone, Debug)]
@@ -37,6 +37,7 @@ pub async fn compare(
     against: Option<Against>,
     locale: Locale,
 ) -> Result<Comparison> {
+    item::room::settle_item(app, id).await?;
     let view = summary(app, Some(actor), id, prefer).await?;
     view.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
     let mut conn = app.db.read().await?;
@@ -89,6 +90,23 @@ pub async fn compare_saves(
     let found = revisions::outlines(&mut conn, &[from, to].map(|number| (id.clone(), number)).into()).await?;
     let [old, new] = [from, to].map(|number| found.get(&(id.clone(), number)).cloned());
     between(conn, actor, &view, [old.unwrap_or_default(), new.ok_or(Error::NotFound)?], locale).await
+}
+
+/// Returns all that restoring this save would change in the working text, which is at the returned view's revision.
+pub(crate) async fn compare_restoring(
+    app: &App,
+    actor: &Actor,
+    id: &ItemId,
+    revision: i64,
+    locale: Locale,
+) -> Result<(ItemView, Vec<FieldDiff>)> {
+    item::room::settle_item(app, id).await?;
+    let mut conn = app.db.read().await?;
+    let view = require_editor(&mut conn, actor, id).await?;
+    let now = revisions::outline(&mut conn, id, view.revision).await?;
+    let restored = item::reverted(&mut conn, id, &now, revision, None).await?;
+    let changes = between(conn, actor, &view, [now, restored], locale).await?;
+    Ok((view, changes))
 }
 
 async fn between(

@@ -15,6 +15,8 @@ pub struct ChangesView {
 #[serializable]
 pub struct Difference {
     heading: [String; 2],
+    /// This is empty unless the difference is in a chapter's text.
+    chapter: String,
     is_script: bool,
     is_new_chapter: bool,
     words_added: usize,
@@ -51,6 +53,7 @@ impl Difference {
             .map(|diff| {
                 (
                     [name_of(item, diff), change_of(diff)],
+                    if diff.field == "chapters" { diff.part.clone() } else { String::new() },
                     diff.field == "script",
                     diff.field == "chapters" && diff.old_position.is_none() && item.kind() == Kind::Story,
                 )
@@ -83,20 +86,22 @@ impl Difference {
                 here.map(|thread| ThreadView::of(thread, item, reader).linked(&address)).collect();
             (paragraph, following)
         };
-        let difference = |((heading, is_script, is_new_chapter), [title, body]): (_, [Redline; 2])| Self {
-            heading,
-            is_script,
-            is_new_chapter,
-            words_added: title.words_added + body.words_added,
-            words_removed: title.words_removed + body.words_removed,
-            paragraphs: title
-                .paragraphs
-                .into_iter()
-                .filter(|title| title.is_changed)
-                .chain(body.paragraphs)
-                .map(&with_threads)
-                .collect(),
-        };
+        let difference =
+            |((heading, chapter, is_script, is_new_chapter), [title, body]): (_, [Redline; 2])| Self {
+                heading,
+                chapter,
+                is_script,
+                is_new_chapter,
+                words_added: title.words_added + body.words_added,
+                words_removed: title.words_removed + body.words_removed,
+                paragraphs: title
+                    .paragraphs
+                    .into_iter()
+                    .filter(|title| title.is_changed)
+                    .chain(body.paragraphs)
+                    .map(&with_threads)
+                    .collect(),
+            };
         Ok(headings.into_iter().zip(redlines).map(difference).collect())
     }
 }
@@ -210,7 +215,7 @@ fn OneDifference(difference: Difference) -> impl IntoView {
                 "font-serif text-[0.9375rem]/[1.75]"
             }
             dir="auto"
-            data-quotable=""
+            data-quotable=difference.chapter
             data-new=difference.is_new_chapter
         >
             {runs}

@@ -19,7 +19,7 @@ impl Composer {
     }
 }
 
-/// `before` is the text that leads up to the quote. A `suggestion` that repeats the quote is ignored.
+/// `before` leads up to the quote, in the chapter `part`. A `suggestion` that repeats the quote is ignored.
 #[command]
 async fn add_comment(
     app: &App,
@@ -29,19 +29,25 @@ async fn add_comment(
     #[field("parent_id")] thread: Option<String>,
     quote: Option<String>,
     before: String,
+    part: Option<String>,
     staff_only: bool,
     suggestion: Option<String>,
 ) -> Result<Done> {
-    let is_changed = |words: &String| {
-        quote.as_ref().is_some_and(|quote| !quote.split_whitespace().eq(words.split_whitespace()))
-    };
+    let is_changed =
+        |words: &String| quote.as_ref().is_some_and(|quote| !words_by_line(quote).eq(words_by_line(words)));
     let suggestion = suggestion.filter(is_changed);
     let body =
         if suggestion.is_some() && body.trim().is_empty() { t!("suggestion-without-note") } else { body };
     let parent_id = thread.filter(|id| !id.is_empty());
     let new = comments::NewComment { body, parent_id, quote, before, staff_only, suggestion };
-    let added = comments::comment(app, actor, &item, new).await?;
+    let added =
+        comments::comment_in(app, actor, &item, new, part.as_deref().filter(|part| !part.is_empty())).await?;
     Ok(Done::default().at(format!("thread-{}", added.thread_id.unwrap_or(added.id))))
+}
+
+/// Returns the words of each line. A new paragraph is a change, but other spacing is not.
+fn words_by_line(text: &str) -> impl Iterator<Item = Vec<&str>> {
+    text.lines().map(|line| Vec::from_iter(line.split_whitespace())).filter(|words| !words.is_empty())
 }
 
 #[command]
@@ -150,11 +156,13 @@ pub fn PassageForm(composer: Composer) -> impl IntoView {
         <dialog
             id=format!("beside-{}", composer.item)
             popover="auto"
+            data-live="after-saving"
             aria-label=t!("comment-on-selection")
             class="card fixed inset-auto m-0 max-h-[95dvh] w-96 max-w-[calc(100vw-1rem)] p-4 text-ink shadow-pop"
         >
             <NewThreadForm name=PASSAGE_FORM composer=&composer class="stack gap-3">
                 <textarea name="before" hidden></textarea>
+                <textarea name="part" hidden></textarea>
                 <textarea
                     name="quote"
                     readonly

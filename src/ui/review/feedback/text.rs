@@ -171,7 +171,7 @@ fn ChapterText(chapter: ChapterView) -> impl IntoView {
                 <Dotted parts=chapter.heading />
             </h3>
             {before}
-            <div data-quotable="">{chapter.stretches.map_view(stretch)}</div>
+            <div data-quotable=chapter.id.clone()>{chapter.stretches.map_view(stretch)}</div>
             {after}
         </section>
     }

@@ -1,5 +1,6 @@
 use super::PageAddress;
 use super::comments::{OwnCommentControls, ReplyForm, ResolveButton};
+use crate::content::anchor::Pointer;
 use crate::content::markdown::Highlight;
 use crate::domain::Audience;
 use crate::service::comments::{Comment, Thread};
@@ -10,7 +11,6 @@ pub struct ThreadView {
     item: ItemId,
     id: String,
     quote: Option<String>,
-    before: Option<String>,
     suggestion: Option<String>,
     is_accepted: bool,
     /// The thread's passage is marked in the full text.
@@ -47,7 +47,6 @@ impl ThreadView {
             item: item.id.clone(),
             id: thread.first.id.clone(),
             quote: thread.first.anchor.as_ref().map(|anchor| anchor.quote.clone()),
-            before: thread.first.anchor.as_ref().map(|anchor| anchor.before.clone()),
             suggestion: thread.first.suggestion.clone(),
             is_accepted: thread.first.is_accepted,
             is_marked: !thread.is_resolved()
@@ -110,8 +109,8 @@ pub fn Threads(threads: Vec<ThreadView>, #[prop(optional)] are_beside: bool) -> 
 
 /// `margin.ts` sets this beside its passage, and acts on its suggestion.
 #[component]
-pub fn MarginThread(thread: ThreadView, may_decide: bool) -> impl IntoView {
-    let ThreadView { id, quote, before, suggestion, .. } = thread.clone();
+pub fn MarginThread(thread: ThreadView, pointer: Option<Pointer>, may_decide: bool) -> impl IntoView {
+    let ThreadView { id, suggestion, .. } = thread.clone();
     let decides = may_decide && suggestion.is_some();
     view! {
         <div
@@ -119,8 +118,9 @@ pub fn MarginThread(thread: ThreadView, may_decide: bool) -> impl IntoView {
             class="*:my-0"
             data-thread=id.clone()
             data-mark=if suggestion.is_some() { "mark-cut" } else { "mark-comment" }
-            data-quote=quote
-            data-before=before
+            data-quote=pointer.as_ref().map(|pointer| pointer.words.clone())
+            data-before=pointer.as_ref().map(|pointer| pointer.before.clone())
+            data-place=pointer.as_ref().map(|pointer| format!("{} {}", pointer.index, pointer.count))
             data-suggests=suggestion.clone()
         >
             <ThreadCard thread quotes=true decides />
@@ -132,7 +132,7 @@ pub fn MarginThread(thread: ThreadView, may_decide: bool) -> impl IntoView {
 fn ThreadCard(thread: ThreadView, quotes: bool, #[prop(optional)] decides: bool) -> impl IntoView {
     let ThreadView { item, id, quote, suggestion, is_accepted, is_resolved, .. } = thread;
     let outcome = (is_resolved && suggestion.is_some())
-        .then(|| if is_accepted { t!("suggestion-accepted") } else { t!("suggestion-declined") });
+        .then(|| if is_accepted { t!("suggestion-accepted") } else { t!("suggestion-not-applied") });
     let where_decided = (suggestion.is_some() && !is_resolved && !decides)
         .then(|| view! { <p class="meta pl-8.5">{t!("suggestion-where")}</p> });
     let change = quote.clone().zip(suggestion).map(|(quote, words)| {

@@ -67,19 +67,20 @@ pub async fn show(visit: Visit, open: Option<Path<ItemId>>) -> Result<Response> 
 fn KeyLegend() -> impl IntoView {
     view! {
         <QueueKeys>
-        <p
-            id="keys"
-            class="meta hidden h-10 shrink-0 items-center gap-1.5 border-t px-5 pointer-fine:in-data-hydrated:flex"
-        >
-            <kbd class="kbd">"J"</kbd>
-            <kbd class="kbd">"K"</kbd>
-            <span class="mr-3">{t!("key-move")}</span>
-            <kbd class="kbd">"Enter"</kbd>
-            <span class="mr-3">{t!("key-open")}</span>
-            <span class="contents [body:not(:has([data-take]))_&]:hidden">
-                <kbd class="kbd">"A"</kbd>
-                {t!("key-assign")}
-            </span>
-        </p></QueueKeys>
+            <p
+                id="keys"
+                class="meta hidden h-10 shrink-0 items-center gap-1.5 border-t px-5 pointer-fine:in-data-hydrated:flex"
+            >
+                <kbd class="kbd">"J"</kbd>
+                <kbd class="kbd">"K"</kbd>
+                <span class="mr-3">{t!("key-move")}</span>
+                <kbd class="kbd">"Enter"</kbd>
+                <span class="mr-3">{t!("key-open")}</span>
+                <span class="contents [body:not(:has([data-take]))_&]:hidden">
+                    <kbd class="kbd">"A"</kbd>
+                    {t!("key-assign")}
+                </span>
+            </p>
+        </QueueKeys>
     }
 }

@@ -91,6 +91,9 @@ pub struct TypedChapter {
     pub halves: Option<(String, String)>,
     /// The page listed this revision's chapters.
     pub listed: Option<i64>,
+    /// The editor has saved the text through its room.
+    #[serde(default)]
+    pub is_saved: bool,
 }
 
 impl FromForm for Sent {
@@ -232,6 +235,7 @@ impl FromForm for TypedChapter {
             over: form.owned("over").filter(|_| Intent::parse(&form.text("intent")) == Intent::Stay),
             halves: form.owned("first").zip(form.owned("rest")),
             listed: form.number("listed")?.or(form.number("revision")?),
+            is_saved: form.get("is_saved").is_some(),
         })
     }
 }

@@ -54,11 +54,12 @@ pub async fn save_chapter(visit: &Visit, sent: Sent, chapter: TypedChapter) -> R
             intent: sent.intent.on_chapter(),
             halves: chapter.halves.clone(),
             listed: chapter.listed,
+            is_saved: chapter.is_saved,
         };
         item::save_and_arrange(&visit.app, visit.actor()?, &story, &chapter.clone().into(), arrangement)
             .await?;
     }
-    sent.onward(visit, Step::Write, Some(&chapter.id)).await
+    sent.onward_from(visit, Step::Write, Some(&chapter.id), story.outline.position_of(&chapter.id)).await
 }
 
 #[command]

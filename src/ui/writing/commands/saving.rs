@@ -67,9 +67,25 @@ impl Sent {
 
     /// Goes where the pressed button leads. `typed_in` is the chapter that was open.
     pub(super) async fn onward(&self, visit: &Visit, step: Step, typed_in: Option<&str>) -> Result<Done> {
+        self.onward_from(visit, step, typed_in, None).await
+    }
+
+    /// `was_at` is the place that the open chapter had. If it has been removed, the one now in that place is shown.
+    pub(super) async fn onward_from(
+        &self,
+        visit: &Visit,
+        step: Step,
+        typed_in: Option<&str>,
+        was_at: Option<usize>,
+    ) -> Result<Done> {
         let id = &self.item;
         let item = self.draft_at(visit, Step::Basics).await?;
-        let chapter = chapter_after(&item, step, self.intent.on_chapter(), typed_in).unwrap_or_default();
+        let removed_at = self.intent.on_chapter().filter(|intent| **intent == RemoveChapter).and(was_at);
+        let chapters = &item.outline.chapters;
+        let chapter = match removed_at.and_then(|index| chapters.get(index)) {
+            Some(next) => &next.id,
+            None => chapter_after(&item, step, self.intent.on_chapter(), typed_in).unwrap_or_default(),
+        };
         let here = fields!(chapter).at(&paths::edit(id, step.name()));
         Ok(match &self.intent {
             Intent::Open(page) => Done::default().to(page.address(&item, typed_in)),

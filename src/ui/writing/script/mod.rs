@@ -11,8 +11,8 @@ pub use trial::{TrialRequest, try_script};
 
 use super::commands::{LeaveStep, SaveScript};
 use super::frame::{IntentButton, WizardFrame};
-use super::notices::{Notices};
-use super::state::{Wizard};
+use super::notices::Notices;
+use super::state::Wizard;
 use super::write::tools::{Alerts, SaveIndicator};
 use crate::ui::prelude::*;
 use crate::ui::review::KnotMap;

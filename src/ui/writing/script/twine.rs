@@ -5,8 +5,8 @@ use crate::ui::prelude::*;
 use crate::ui::writing::commands::LeaveStep;
 use crate::ui::writing::draft;
 use crate::ui::writing::frame::{StepCount, WizardFrame};
-use crate::ui::writing::notices::{Notices};
-use crate::ui::writing::state::{Wizard};
+use crate::ui::writing::notices::Notices;
+use crate::ui::writing::state::Wizard;
 use crate::ui::writing::step::Step;
 
 #[component]

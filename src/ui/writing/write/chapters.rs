@@ -139,9 +139,8 @@ pub fn ChapterMenu(index: usize, count: usize, is_held: bool, is_in_review: bool
                     true => choice("hold-chapter:false", LuPlay, t!("chapter-include")),
                     false => choice("hold-chapter:true", LuPause, t!("chapter-hold")),
                 })} {choice("releases", LuCalendarClock, t!("chapter-details"))}
-            <div data-with-editor="" hidden>
-                {choice("split-chapter", LuScissors, t!("chapter-split"))}
-            </div> <Guarded class="menu-item" face=remove warning=t!("chapter-remove-question")>
+            <div class="noscript:hidden">{choice("split-chapter", LuScissors, t!("chapter-split"))}</div>
+            <Guarded class="menu-item" face=remove warning=t!("chapter-remove-question")>
                 <IntentButton intent="remove-chapter" class="menu-item font-medium text-danger">
                     {t!("chapter-remove-confirm")}
                 </IntentButton>

@@ -6,8 +6,8 @@ use super::tools::{Alerts, EditorDialogs, SaveIndicator, Toolbar};
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::SaveChapter;
 use crate::ui::writing::frame::{IntentButton, WizardFrame};
-use crate::ui::writing::notices::{Notices};
-use crate::ui::writing::state::{Wizard};
+use crate::ui::writing::notices::Notices;
+use crate::ui::writing::state::Wizard;
 
 #[component]
 pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
@@ -126,8 +126,12 @@ pub fn WriteStep(wizard: Wizard, view: WriteView) -> impl IntoView {
 fn ChapterHeading(index: usize, title: String, children: Content) -> impl IntoView {
     view! {
         <div class="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-2">
-            <h1 class="eyebrow text-gilt max-sm:sr-only">{chapter_name(index, "")}</h1>
-            <div class="col-start-2 row-start-1">{children.0}</div>
+            <h1 id="chapter-number" class="eyebrow text-gilt max-sm:sr-only" data-live="">
+                {chapter_name(index, "")}
+            </h1>
+            <div id="chapter-menu" class="col-start-2 row-start-1" data-live="">
+                {children.0}
+            </div>
             <input
                 name="chapters.title"
                 value=title

@@ -1,3 +1,4 @@
+use crate::content::anchor::Pointer;
 use crate::domain::Audience;
 use crate::service::automated::{self, JobState};
 use crate::service::comments::{self, Thread};
@@ -6,7 +7,8 @@ use crate::ui::review::{Composer, MarginThread, PASSAGE_FORM, PassageForm, Threa
 
 #[serializable]
 pub struct Notes {
-    threads: Vec<ThreadView>,
+    chapter: String,
+    threads: Vec<(ThreadView, Option<Pointer>)>,
     composer: Option<Composer>,
     findings: Vec<Finding>,
 }
@@ -26,7 +28,11 @@ pub fn threads_in<'a>(threads: &'a [Thread], chapter: &str) -> impl Iterator<Ite
 }
 
 impl Notes {
-    pub async fn load(visit: &Visit, item: &ItemView, threads: &[Thread], chapter: &str) -> Result<Self> {
+    pub async fn load(visit: &Visit, item: &FullItem, threads: &[Thread], chapter: &str) -> Result<Self> {
+        let threads = Vec::from_iter(threads_in(threads, chapter));
+        let pointers = comments::pointers(item, chapter, &threads);
+        let item = &item.view;
+        // The automated review's findings are the owner's notes, so the margin shows them to nobody else.
         let reviews = if item.is_mine {
             automated::reviews(&visit.app, visit.actor()?, &item.id).await?
         } else {
@@ -35,7 +41,8 @@ impl Notes {
         let latest = reviews.into_iter().find(|review| review.state == JobState::Done);
         let actor = visit.actor()?;
         Ok(Self {
-            threads: threads_in(threads, chapter).map(|thread| ThreadView::of(thread, item, actor)).collect(),
+            chapter: chapter.to_owned(),
+            threads: threads.iter().map(|thread| ThreadView::of(thread, item, actor)).zip(pointers).collect(),
             composer: Composer::of(item, actor),
             findings: latest
                 .into_iter()
@@ -49,7 +56,7 @@ impl Notes {
 /// The margin holds forms, so it comes after the wizard's form, and is only drawn beside the text.
 #[component]
 pub fn Margin(notes: Notes, may_decide: bool) -> impl IntoView {
-    let Notes { threads, composer, findings } = notes;
+    let Notes { chapter, threads, composer, findings } = notes;
     view! {
         <aside id="beside" aria-label=t!("margin") class="distraction margin-notes" data-live="">
             <h2 class="eyebrow">{t!("margin")}</h2>
@@ -71,9 +78,10 @@ pub fn Margin(notes: Notes, may_decide: bool) -> impl IntoView {
                 class="field-error empty:hidden"
                 data-offline=t!("editor-offline")
                 data-stale=t!("suggestion-stale")
+                data-decided=t!("suggestion-decided")
             ></p>
-            <div id="margin" class="flex flex-col *:mt-3">
-                {threads.map_view(|thread| view! { <MarginThread thread may_decide /> })}
+            <div id="margin" data-chapter=chapter class="flex flex-col *:mt-3">
+                {threads.map_view(|(thread, pointer)| view! { <MarginThread thread pointer may_decide /> })}
                 {findings.map_view(|finding| view! { <FindingCard finding may_decide /> })}
             </div>
         </aside>

@@ -49,7 +49,7 @@ impl WriteView {
                 .iter()
                 .map(|chapter| ChapterEntry::of(chapter, margin::threads_in(&threads, &chapter.id).count()))
                 .collect(),
-            notes: Notes::load(visit, &item.view, &threads, open).await?,
+            notes: Notes::load(visit, item, &threads, open).await?,
             has_history: item.view.can(Action::ReadHistory),
         })
     }

@@ -78,7 +78,12 @@ pub fn FindPanel(is_editable: bool, has_chapters: bool) -> impl IntoView {
             <button type="button" id="find-undo" class="btn btn-sm" hidden>
                 {t!("find-undo")}
             </button>
-            <p role="alert" class="field-error empty:hidden" data-offline=t!("editor-offline")></p>
+            <p
+                role="alert"
+                class="field-error empty:hidden"
+                data-offline=t!("editor-offline")
+                data-left=t!("find-left")
+            ></p>
             <span class="ml-auto">{step("find-close", LuX, t!("find-close"))}</span>
             <div
                 id="find-chapters"

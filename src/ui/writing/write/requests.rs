@@ -38,35 +38,57 @@ pub async fn autosave(visit: Visit, Path(id): Path<ItemId>, typed: Fields) -> Re
     answer(outcome.await)
 }
 
+/// An exchange that names no log brings a whole text.
+#[derive(serde::Deserialize)]
+struct RoomRequest {
+    #[serde(flatten)]
+    exchange: room::Exchange,
+    log: Option<room::LogRequest>,
+}
+
 pub async fn room(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response {
     let outcome = async {
-        Ok(Json(match room::exchange(&visit.app, visit.actor()?, &id, &parsed(&body)?).await? {
+        let (app, actor) = (&visit.app, visit.actor()?);
+        let RoomRequest { exchange, log } = parsed(&body)?;
+        if let Some(log) = log {
+            let (shared, log) = room::exchange_steps(app, actor, &id, &exchange, &log).await?;
+            return Ok(Json(shared_json(&shared, Some(log), None)));
+        }
+        let (answer, second_half) = room::exchange_whole(app, actor, &id, &exchange).await?;
+        Ok(Json(match answer {
             Answer::Resend => json!({ "status": "resend" }),
             Answer::Clash { passages, key } => json!({ "status": "clash", "passages": passages, "key": key }),
-            Answer::Shared(shared) => json!({
-                "status": "shared",
-                "id": shared.id,
-                "changes": shared.changes,
-                "isSettled": shared.is_settled,
-                "isRemoved": shared.is_removed,
-                "others": shared.others,
-                "base": shared.chapter.written_hash(),
-                "title": shared.chapter.title,
-                "revision": shared.revision,
-                "words": t!("length-words", words = shared.chapter.words),
-                "inAll": t!("words-in-all", count = shared.words_in_all),
-                "refusal": shared.refusal.as_ref().map(reason_for),
-            }),
+            Answer::Shared(shared) => shared_json(&shared, None, second_half),
         }))
     };
     answer(outcome.await)
+}
+
+fn shared_json(shared: &room::Shared, log: Option<room::LogAnswer>, second_half: Option<String>) -> Value {
+    json!({
+        "status": "shared",
+        "id": shared.id,
+        "changes": shared.changes,
+        "log": log,
+        "secondHalf": second_half,
+        "isSettled": shared.is_settled,
+        "isRemoved": shared.is_removed,
+        "others": shared.others,
+        "base": shared.chapter.written_hash(),
+        "title": shared.chapter.title,
+        "revision": shared.revision,
+        "words": t!("length-words", words = shared.chapter.words),
+        "inAll": t!("words-in-all", count = shared.words_in_all),
+        "refusal": shared.refusal.as_ref().map(reason_for),
+    })
 }
 
 pub async fn book(visit: Visit, Path(id): Path<ItemId>) -> Response {
     answer(async { Ok(Json(item::book(&visit.app, visit.actor()?, &id).await?.0)) }.await)
 }
 
-/// `from` and `to` hold each chapter's old and new text, in the order of `chapters`.
+/// The other lists hold each chapter's old and new text and title, in the order of `chapters`. The answer counts the
+/// passages that were left, since someone had changed them.
 #[command]
 async fn replace_in_book(
     visit: &Visit,
@@ -74,18 +96,28 @@ async fn replace_in_book(
     chapters: Vec<String>,
     from: Vec<String>,
     to: Vec<String>,
+    #[server(default)] old_titles: Vec<String>,
+    #[server(default)] new_titles: Vec<String>,
 ) -> Result<Done> {
-    let changes = chapters.into_iter().zip(from).zip(to).map(|((id, from), to)| Rewritten { id, from, to });
-    Ok(Done::answering(rewrite(visit, &item, changes.collect()).await?))
+    let titles = chapters.iter().cloned().zip(old_titles).zip(new_titles);
+    let titles = Vec::from_iter(titles.map(|((id, from), to)| Rewritten { id, from, to }));
+    let texts = Vec::from_iter(chapters.into_iter().zip(from).zip(to).map(|((id, from), to)| Rewritten {
+        id,
+        from,
+        to,
+    }));
+    let left = item::rewrite_with_titles(&visit.app, visit.actor()?, &item, &texts, &titles).await?;
+    Ok(Done::answering(json!({ "left": left })))
 }
 
 /// This serves the released address of [`replace_in_book`], which takes JSON.
 pub async fn rewrite_book(visit: Visit, Path(id): Path<ItemId>, body: Bytes) -> Response {
-    answer(async { rewrite(&visit, &id, parsed(&body)?).await.map(Json) }.await)
-}
-
-async fn rewrite(visit: &Visit, id: &ItemId, changes: Vec<Rewritten>) -> Result<Value> {
-    item::rewrite(&visit.app, visit.actor()?, id, &changes).await.map(|()| json!({}))
+    let outcome = async {
+        item::rewrite(&visit.app, visit.actor()?, &id, &parsed::<Vec<_>>(&body)?)
+            .await
+            .map(|()| Json(json!({})))
+    };
+    answer(outcome.await)
 }
 
 /// Returns the suggestions that were still open.

@@ -163,7 +163,7 @@ pub fn SaveIndicator(saved_at: Millis, is_unsaved: bool) -> impl IntoView {
     }
 }
 
-/// `editor.ts` shows one alert at a time, by name. `saved_text` is given when the form's text differs from it.
+/// `alerts.ts` shows these by name. `saved_text` is given when the form's text differs from it.
 #[component]
 pub fn Alerts(item: ItemId, saved_text: Option<String>) -> impl IntoView {
     let keep = |side: &'static str, label: String| {
@@ -201,7 +201,28 @@ pub fn Alerts(item: ItemId, saved_text: Option<String>) -> impl IntoView {
                     {t!("section-history")}
                 </a>
             </SaveAlert>
-            {["moved", "removed", "pictures"].map(|name| view! { <SaveAlert name tone=Tone::Warn /> })}
+            <SaveAlert name="would-open" tone=Tone::Warn>
+                <div class="mt-2.5 flex flex-wrap gap-2">
+                    <button type="button" class="btn btn-sm" data-opens="no">
+                        {t!("secret-keep")}
+                    </button>
+                    <button type="button" class="btn btn-sm" data-opens="yes">
+                        {t!("secret-open-confirm")}
+                    </button>
+                </div>
+            </SaveAlert>
+            {[
+                "lost-place",
+                "put-back",
+                "kept-secret",
+                "kept-theirs",
+                "split",
+                "no-split",
+                "split-failed",
+                "removed",
+                "pictures",
+            ]
+                .map(|name| view! { <SaveAlert name tone=Tone::Warn /> })}
             {["merged", "recovered"].map(|name| view! { <SaveAlert name tone=Tone::Info /> })}
         </div>
     }
@@ -265,6 +286,9 @@ pub fn EditorDialogs() -> impl IntoView {
     view! {
         <EditorDialog id="link-dialog" title=t!("command-link")>
             <Field name="href" label=t!("link-address") hint=t!("hint-link-address") />
+        </EditorDialog>
+        <EditorDialog id="open-dialog" title=t!("secret-open") yes=t!("secret-open-confirm")>
+            <p>{t!("secret-open-warning")}</p>
         </EditorDialog>
         <EditorDialog id="image-dialog" title=t!("command-image")>
             <ImageField />

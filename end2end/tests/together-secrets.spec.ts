@@ -1,0 +1,180 @@
+// Only a confirmed act opens a secret, whatever is done around it and by whom.
+import { expect, hydrated, manuscript, press, test } from "../support/fixtures.ts";
+import { save, storyOf } from "../support/story.ts";
+import { bothIn, selectBetween, shared } from "../support/together.ts";
+
+const secret = (words: string): string => `:::secret\n\n${words}\n\n:::`;
+const content = `Ever so.\n\n${secret("The heir is the miller.")}\n\nRain fell.`;
+const openPart = (text: string): string => text.replaceAll(/:::secret[^]*?\n:::/g, "");
+const type = (page, words: string) => page.keyboard.type(words, { delay: 45 });
+
+async function alone(site, open, text = content) {
+  const story = await storyOf(site, { content: text });
+  const page = await open("odile");
+  await page.goto(story.editorAddress);
+  await hydrated(page);
+  const saved = async () => {
+    await save(page);
+    return (await story.stored()).content;
+  };
+  return { ...story, page, saved };
+}
+
+const meanwhile = {
+  "the paragraph above is deleted": async ({ odile }) => {
+    await selectBetween(odile, "Ever so.");
+    await odile.keyboard.press("Shift+Home");
+    await odile.keyboard.press("Backspace");
+    await odile.keyboard.press("Delete");
+  },
+  "the secret is deleted": async ({ odile }) => {
+    await selectBetween(odile, "Ever so.", "Rain");
+    await odile.keyboard.press("Backspace");
+  },
+  "the secret is opened": async ({ odile }) => {
+    await selectBetween(odile, "The heir");
+    await odile.keyboard.press("Control+Alt+s");
+    await press(odile, "Yes, open it");
+  },
+  "a program deletes the secret": ({ put }) => put(() => "Ever so.\n\nRain fell."),
+  "a program moves the secret": ({ put }) => put((text) => `${text.replace("Ever so.\n\n", "")}\n\nEver so.`),
+};
+for (const [what, act] of Object.entries(meanwhile)) {
+  for (const isInMarkdown of what.includes("deletes") ? [false, true] : [false]) {
+    test(`words typed in a secret${isInMarkdown ? "'s Markdown" : ""} stay secret and whole while ${what} @js-only`, async ({
+      site,
+      open,
+    }) => {
+      const { editorAddress, stored, story } = await shared(site, { content });
+      const [odile, bram] = await bothIn(open, editorAddress);
+      await selectBetween(bram, "the miller.");
+      if (isInMarkdown) {
+        await bram.locator("#show-source").click();
+        await bram
+          .locator("textarea[name=content]")
+          .evaluate((area, at) => area.setSelectionRange(at, at), content.indexOf("\n\n:::\n"));
+      }
+      const put = async (change) =>
+        site.api("odile", "PUT", `/stories/${story.id}`, { content: change((await stored()).content) });
+      const sentence = " Zq knows it, and zq will tell nobody, not even zq herself.";
+      await Promise.all([type(bram, sentence), bram.waitForTimeout(400).then(() => act({ odile, put }))]);
+      await save(odile);
+      await save(bram);
+      const text = (await stored()).content;
+      expect(text).toContain(`The heir is the miller.${sentence}`);
+      expect(openPart(text)).not.toMatch(/zq|nobody|heir/i);
+    });
+  }
+}
+
+test("no edit at a secret's edge opens it @js-only", async ({ site, open, audit }) => {
+  const { page, saved } = await alone(site, open);
+  await selectBetween(page, "Ever", "The h");
+  await page.keyboard.press("Backspace");
+  expect(await saved()).toBe(content.replace(" so.", "").replace("The h", ""));
+  await page.keyboard.press("Control+z");
+
+  await selectBetween(page, "The heir ", "The heir is the");
+  await page.keyboard.press("Control+x");
+  await selectBetween(page, "Rain fell.");
+  await page.keyboard.press("Control+v");
+  expect(await saved()).toBe(`${content.replace("is the", "")}\n\n${secret("is the")}`);
+  for (const _ of [1, 2]) await page.keyboard.press("Control+z");
+
+  await selectBetween(page, "The heir", "Rain");
+  await page.keyboard.press("Control+Alt+s");
+  expect(await saved()).toBe(`Ever so.\n\n${secret("The heir is the miller.\n\nRain fell.")}`);
+  await page.keyboard.press("Control+Alt+s");
+  await expect(page.getByRole("dialog", { name: "Open this secret?" })).toBeVisible();
+  await audit(page);
+  await press(page, "Cancel");
+  expect(await saved()).toContain(":::secret");
+  await page.keyboard.press("Control+Alt+s");
+  await press(page, "Yes, open it");
+  expect(await saved()).toBe("Ever so.\n\nThe heir is the miller.\n\nRain fell.");
+});
+
+test("in the Markdown view, a secret opens only when confirmed, and a split makes two @js-only", async ({
+  site,
+  open,
+}) => {
+  const { page, saved, stored } = await alone(site, open);
+  const area = page.locator("textarea[name=content]");
+  await page.locator("#show-source").click();
+  await area.fill(content.replace(":::secret", "").replace(":::", ""));
+  expect(await saved()).toBe(content);
+  await press(page, "Keep them secret");
+  await expect(area).toHaveValue(content);
+
+  await area.evaluate((field, at) => [field.focus(), field.setSelectionRange(at, at)], content.indexOf("is the"));
+  await press(page, "This chapter");
+  await press(page, "Split at the cursor");
+  await expect(area).toHaveValue(`${secret("is the miller.")}\n\nRain fell.`);
+  expect((await stored()).chapters.map((chapter) => chapter.content)).toEqual([
+    `Ever so.\n\n${secret("The heir")}`,
+    `${secret("is the miller.")}\n\nRain fell.`,
+  ]);
+
+  await area.fill("is the miller.\n\nRain fell.");
+  await press(page, "Yes, open it");
+  await save(page);
+  expect((await stored()).chapters[1].content).toBe("is the miller.\n\nRain fell.");
+  await page.locator("#show-source").click();
+  await expect(manuscript(page).locator(".secret")).toHaveCount(0);
+});
+
+for (const whoIsOffline of [0, 1]) {
+  test(`a paragraph that one moves while the other makes it secret is secret, ${whoIsOffline ? "mover" : "keeper"} offline @js-only`, async ({
+    site,
+    open,
+  }) => {
+    const { editorAddress, stored } = await shared(site, {
+      content: "Ever so.\n\nThe heir is the miller.\n\nRain fell.",
+    });
+    const pages = await bothIn(open, editorAddress);
+    const [odile, bram] = pages;
+    await pages[whoIsOffline].route("**/room", (route) => route.abort());
+    await selectBetween(odile, "The heir");
+    await odile.keyboard.press("Control+Alt+s");
+    await selectBetween(bram, "the miller.");
+    await bram.keyboard.press("Shift+Home");
+    await bram.keyboard.press("Control+x");
+    await selectBetween(bram, "Rain fell.");
+    await bram.keyboard.press("Enter");
+    await bram.keyboard.press("Control+v");
+    await save(pages[1 - whoIsOffline]);
+    await pages[whoIsOffline].unroute("**/room");
+    await save(pages[whoIsOffline]);
+    const text = (await stored()).content;
+    expect([text.includes("The heir is the miller."), openPart(text).includes("heir")], text).toEqual([true, false]);
+  });
+}
+
+test("a secret's words stay secret as plain text, in the other view, and when undeleted @js-only", async ({
+  site,
+  open,
+}) => {
+  const { page, saved, story } = await alone(site, open);
+  await selectBetween(page, "The ", "The heir");
+  await page.keyboard.press("Control+c");
+  await selectBetween(page, "Rain fell.");
+  await page.keyboard.press("Control+Shift+v");
+  await page.locator("#show-source").click();
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.press("Control+v");
+  expect(await saved()).toMatch(/^\s*:::secret\s+heir\s+:::\s+Ever so[^]*fell\.\s+:::secret\s+heir\s+:::$/);
+
+  await page.locator("#show-source").click();
+  await selectBetween(page, "is the", "is the miller.");
+  await page.keyboard.press("Backspace");
+  await save(page);
+  const other = await open("odile");
+  await other.goto(`/items/${story.id}/edit/write`);
+  await selectBetween(other, "is the");
+  await other.keyboard.press("Control+Alt+s");
+  await press(other, "Yes, open it");
+  await expect(manuscript(page).locator(".secret")).toHaveCount(2);
+  await page.keyboard.press("Control+z");
+  const text = await saved();
+  expect([text.includes("miller"), openPart(text).includes("miller")], text).toEqual([true, false]);
+});
