@@ -1,6 +1,6 @@
 // Only a confirmed act opens a secret, whatever is done around it and by whom.
 import { expect, hydrated, manuscript, press, test } from "../support/fixtures.ts";
-import { save, storyOf } from "../support/story.ts";
+import { PNG, save, storyOf } from "../support/story.ts";
 import { bothIn, selectBetween, shared } from "../support/together.ts";
 
 const secret = (words: string): string => `:::secret\n\n${words}\n\n:::`;
@@ -177,4 +177,24 @@ test("a secret's words stay secret as plain text, in the other view, and when un
   await page.keyboard.press("Control+z");
   const text = await saved();
   expect([text.includes("miller"), openPart(text).includes("miller")], text).toEqual([true, false]);
+});
+
+test("a picture that is dropped on a secret lands in it @js-only", async ({ site, open }) => {
+  const { page, saved } = await alone(site, open);
+  await selectBetween(page, "Ever", "Ever so.");
+  await manuscript(page)
+    .getByText("The heir")
+    .evaluate(
+      (paragraph, bytes) => {
+        const [dataTransfer, { right, top }] = [new DataTransfer(), paragraph.getBoundingClientRect()];
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], "heir.png", { type: "image/png" }));
+        const place = { clientX: right - 5, clientY: top + 10 };
+        paragraph.dispatchEvent(new DragEvent("drop", { bubbles: true, cancelable: true, dataTransfer, ...place }));
+      },
+      [...PNG],
+    );
+  await page.getByRole("dialog").locator("[name=alt]").fill("The heir");
+  await page.keyboard.press("Enter");
+  await expect(manuscript(page).locator(".secret").getByRole("img", { name: "The heir" })).toBeVisible();
+  expect((await saved()).replace(/!\[.*\)/, "")).toBe(content);
 });

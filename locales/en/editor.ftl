@@ -94,6 +94,7 @@ autosave-kept-secret = Those words were typed in a secret, so they stay secret. 
 autosave-kept-theirs = Someone had just typed in the passage that you changed, so it was left as they had it.
 autosave-split = Someone has split this chapter. You are now in its second half, which is a new chapter.
 autosave-split-failed = The site did not confirm the split. If the chapter is still whole, try again.
+autosave-kept = This browser has text of yours that is not saved, and not shown here. It is saved when you open this while you can edit it.
 autosave-no-split = Nothing was split. Put the cursor in the text where the new chapter should begin, and try again.
 autosave-would-open = This change would open words that are secret. They are saved as a secret until you open them.
 conflict-keep-both = Keep both

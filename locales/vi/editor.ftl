@@ -94,6 +94,7 @@ autosave-kept-secret = Những chữ đó được gõ trong một bí mật nê
 autosave-kept-theirs = Có người vừa gõ trong đoạn bạn đã sửa, nên đoạn đó được giữ như họ viết.
 autosave-split = Có người đã tách chương này. Bạn đang ở nửa sau, nay là một chương mới.
 autosave-split-failed = Trang chưa xác nhận việc tách. Nếu chương vẫn còn nguyên, hãy thử lại.
+autosave-kept = Trình duyệt này đang giữ phần chữ của bạn chưa được lưu và không hiện ở đây. Phần đó sẽ được lưu khi bạn mở lại lúc có thể sửa.
 autosave-no-split = Chưa tách gì cả. Hãy đặt con trỏ vào chỗ chương mới sẽ bắt đầu rồi thử lại.
 autosave-would-open = Thay đổi này sẽ mở những chữ đang là bí mật. Chúng vẫn được lưu là bí mật cho đến khi bạn mở.
 conflict-keep-both = Giữ cả hai

@@ -164,4 +164,5 @@ field-closed = Người ngoài viết vào
 field-responses_closed = Phản hồi
 done-nothing-changed = Không có gì cần thay đổi.
 invalid-cut-off = Tệp bị gián đoạn trên đường truyền. Hãy gửi lại.
-state-would-open-secret = Chưa khôi phục gì: bản lưu đó để lộ điều hiện đang là bí mật. Hãy chép phần bạn cần, hoặc mở bí mật trước.
+state-would-open-secret = Chưa khôi phục gì: bản lưu đó để lộ điều sau này đã được đặt thành bí mật. Hãy chép phần bạn cần, hoặc mở bí mật trước.
+state-would-release-held = Chưa khôi phục gì: bản lưu đó có nội dung của một chương đang giữ lại nằm trong chương không được giữ. Hãy chép phần bạn cần, hoặc thôi giữ chương đó trước.

@@ -1,5 +1,5 @@
 // The editor page: puts the editor over the page's text area, and joins its room.
-import { showAlert } from "./editor/alerts.ts";
+import { mentionCopies, showAlert } from "./editor/alerts.ts";
 import { Autosave } from "./editor/autosave.ts";
 import { isTypographyOn, setTypography } from "./editor/copies.ts";
 import { Find } from "./editor/find.ts";
@@ -63,6 +63,7 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
     const text = document.getElementById("saved-text")?.dataset.text;
     if (text !== undefined && text !== manuscript.read()) manuscript.write(text);
   };
+  if (!autosave) void mentionCopies(writer, item);
   if (!autosave) return addEventListener("lorehall:drawn", followSaved, { signal: gone });
 
   const title = form.querySelector<HTMLInputElement>('[name="chapters.title"]');

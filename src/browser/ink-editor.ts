@@ -6,6 +6,7 @@ import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { mentionCopies } from "./editor/alerts.ts";
 import { Autosave } from "./editor/autosave.ts";
 import { saveBeforeLeaving } from "./editor/leaving.ts";
 import { sharedScript, sharing } from "./editor/script.ts";
@@ -111,7 +112,7 @@ function mount(textarea: HTMLTextAreaElement, gone: AbortSignal): void {
   textarea.classList.add("hidden");
   textarea.after(view.dom);
   if (pane.querySelector("[data-line]")) void tryScript();
-  if (!autosave) return;
+  if (!autosave) return void mentionCopies(opened.writer, opened.item);
   saveBeforeLeaving(form, autosave, gone, () => form.setAttribute("action", textarea.dataset.leaves ?? ""));
   void autosave.begin();
 }

@@ -175,6 +175,7 @@ named_enum! {
         ResponsesClosed = "responses-closed",
         ResponseChanged = "response-changed",
         WouldOpenSecret = "would-open-secret",
+        WouldReleaseHeld = "would-release-held",
         NotHandedIn = "not-handed-in",
         HandedInAgain = "handed-in-again",
         OtherWorkHandedIn = "other-work-handed-in",

@@ -73,6 +73,21 @@ pub(crate) async fn last_outline_with(
     .await
 }
 
+/// Visits the latest thousand outlines with secret passages that were saved after `revision`, newest first.
+pub(crate) async fn each_with_secrets_after(
+    conn: &mut Conn,
+    item: &ItemId,
+    revision: i64,
+    mut visit: impl FnMut(Outline),
+) -> Result<()> {
+    Sql::new("SELECT outline FROM revisions WHERE item_id = ? AND number > ? AND outline LIKE ? ORDER BY number DESC LIMIT 1000")
+        .bind(item)
+        .bind(revision)
+        .bind(r#"%"whole_hash"%"#)
+        .each(conn, |row| row.json().map(&mut visit))
+        .await
+}
+
 pub async fn outlines(
     conn: &mut Conn,
     wanted: &HashSet<(ItemId, i64)>,

@@ -89,3 +89,31 @@ async fn a_restore_leaves_a_held_chapter_held() {
     assert_eq!(writer.browser().await.form(&page, &[("revert", &earlier)]).await.status, 303);
     assert_has(&writer.fetch(&story).await.ok()["chapters"][1], json!({ "content": "Two.", "held": true }));
 }
+
+#[tokio::test]
+async fn a_restore_shows_nothing_that_has_since_been_held_or_made_secret() {
+    let site = Site::start().await;
+    let writer = site.prolific_writer().await;
+    let world = writer.world("Brynn").await;
+    let reworded = ":::secret\nThe butler did it, of course.\n:::";
+    for (cause, later) in [
+        (
+            "held chapter",
+            vec![json!([{ "content": "Rain." }, { "content": "The butler did it.", "held": true }])],
+        ),
+        ("secret", vec![json!([{ "content": format!("Rain.\n\n{reworded}") }])]),
+        (
+            "secret",
+            vec![json!([{ "content": format!("Rain.\n\n{reworded}") }]), json!([{ "content": "Rain." }])],
+        ),
+    ] {
+        let story = writer.story(&world, "Tide").await;
+        let earlier = writer.edit(&story, json!({ "content": "Rain.\n\nThe butler did it." })).await.ok();
+        for chapters in later {
+            writer.edit(&story, json!({ "chapters": chapters })).await.ok();
+        }
+        let refusal = writer.act(&story, &format!("revisions/{}/restore", earlier["revision"])).await;
+        assert!(!refusal.is_ok() && refusal.text.contains(cause), "{}", refusal.text);
+        writer.act(&story, "revisions/1/restore").await.ok();
+    }
+}

@@ -1,5 +1,6 @@
 // What the editor says above the text. The page has each alert already, hidden, under its name.
 import { all, element, part } from "../lib/page.ts";
+import { Copies } from "./copies.ts";
 import type { Clash } from "./protocol.ts";
 
 /** These alerts are news, and go by themselves. */
@@ -50,4 +51,11 @@ export function showClash(clash: Clash): void {
     ),
   );
   showAlert("conflict");
+}
+
+/** A text that cannot be edited now, as in review, cannot take what this browser has kept either. */
+export async function mentionCopies(writer: string, item: string): Promise<void> {
+  const copies = new Copies(writer, item);
+  copies.release();
+  if ((await copies.left()).length > 0) showAlert("kept");
 }

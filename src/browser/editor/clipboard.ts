@@ -66,13 +66,18 @@ export const copiedSecretsStay = new Plugin({
       return Boolean(change);
     },
     handleDrop(view, drop, slice, isMove) {
-      const [target, { tr }] = [view.posAtCoords({ left: drop.clientX, top: drop.clientY }), view.state];
-      const dragged = (view.dragging as { node?: Selection } | null)?.node ?? tr.selection;
-      const isFromSecret = view.dragging && isSecretAt(tr.doc, dragged.from) && !hasSecret(slice);
-      if (isMove) dragged.replace(tr);
-      const change = target && withSecretAt(tr, isFromSecret ? inSecret(slice) : slice, tr.mapping.map(target.pos));
-      if (change) view.dispatch(change);
-      return Boolean(change);
+      const target = view.posAtCoords({ left: drop.clientX, top: drop.clientY });
+      const dragged = (view.dragging as { node?: Selection } | null)?.node ?? view.state.selection;
+      const isFromSecret = view.dragging && isSecretAt(view.state.doc, dragged.from) && !hasSecret(slice);
+      let { tr } = view.state;
+      const isAcross =
+        isMove && dragged === view.state.selection && deleteAcrossSecret(view.state, (made) => (tr = made));
+      if (isMove && !isAcross) dragged.replace(tr);
+      if (!target) return false;
+      const at = tr.mapping.map(target.pos);
+      const change = withSecretAt(tr, isFromSecret ? inSecret(slice) : slice, at);
+      if (change || isAcross) view.dispatch(change ?? tr.replaceRange(at, at, slice));
+      return Boolean(change || isAcross);
     },
   },
 });

@@ -3,7 +3,7 @@
 import { gapCursor } from "prosemirror-gapcursor";
 import { history } from "prosemirror-history";
 import { search } from "prosemirror-search";
-import { EditorState } from "prosemirror-state";
+import { EditorState, Selection } from "prosemirror-state";
 import { tableEditing } from "prosemirror-tables";
 import { EditorView } from "prosemirror-view";
 
@@ -35,9 +35,12 @@ export interface Listener {
   act: Room["act"];
 }
 
-function takeImage(view: EditorView, data: DataTransfer | null): boolean {
+/** A picture that is dropped goes where it was dropped, and a pasted one to the selection. */
+function takeImage(view: EditorView, data: DataTransfer | null, drop?: DragEvent): boolean {
   // Word puts a picture of the copied text beside the text itself.
   const isImage = data?.files[0]?.type.startsWith("image/") && !data.getData("text/plain");
+  const target = isImage && drop && view.posAtCoords({ left: drop.clientX, top: drop.clientY });
+  if (target) view.dispatch(view.state.tr.setSelection(Selection.near(view.state.doc.resolve(target.pos))));
   if (isImage) askForImage(view, data?.files);
   return Boolean(isImage);
 }
@@ -94,7 +97,7 @@ export class Manuscript implements SharedText {
       clipboardTextParser: (text, _, isPlain) => pastedText(text, isPlain),
       handlePaste: (view, paste) =>
         takeImage(view, paste.clipboardData) || pastePictures(view, paste, listener.lostPictures),
-      handleDrop: (view, drop, _, isMove) => !isMove && takeImage(view, drop.dataTransfer),
+      handleDrop: (view, drop, _, isMove) => !isMove && takeImage(view, drop.dataTransfer, drop),
       dispatchTransaction: (change) => {
         const state = this.view.state.apply(change);
         // The room's last answers can come after the page has moved on.

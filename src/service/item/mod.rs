@@ -12,6 +12,7 @@ mod delete;
 mod discard;
 mod fork;
 mod import;
+mod kept_back;
 mod overtaken;
 mod placement;
 mod purge;

@@ -1,12 +1,12 @@
 use std::collections::HashSet;
 
 use super::chapters::Draft;
+use super::kept_back::{require_held_kept, require_secrets_kept};
 use super::removed::RemovedChapter;
 use super::room::settle_item;
 use super::save::{add_revision, working_outline};
 use crate::content::secret;
-use crate::content::secret_words::SecretWords;
-use crate::domain::{Action, Actor, Error, ItemId, Kind, Known, Outline, Result, WrongState, text};
+use crate::domain::{Action, Actor, Error, ItemId, Kind, Outline, Result, WrongState, text};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
 use crate::store::{Conn, revisions};
@@ -32,7 +32,8 @@ pub(crate) async fn revert_part(
     if outline == now {
         return Ok(change.unchanged());
     }
-    require_secrets_kept(change.tx, id, &now, &outline).await?;
+    require_secrets_kept(change.tx, id, revision, &now, &outline).await?;
+    require_held_kept(change.tx, id, &now, &outline).await?;
     add_revision(&mut change, Draft::of(outline)).await?;
     let changed = change.save().await?;
     tx.commit().await.map(|()| changed)
@@ -89,44 +90,4 @@ fn with_chapter_of(earlier: &Outline, id: &str, mut now: Outline) -> Result<Outl
         }
     }
     Ok(now)
-}
-
-/// Refuses an earlier text that had in the open what is secret now, even in other words.
-async fn require_secrets_kept(conn: &mut Conn, id: &ItemId, now: &Outline, earlier: &Outline) -> Result<()> {
-    if now.secret_ids().next().is_none() && now.events.iter().all(|event| !event.secret) {
-        return Ok(());
-    }
-    let everything = parts(conn, id, now, Known::All).await?;
-    let open_now = parts(conn, id, now, Known::Nothing).await?;
-    let open_earlier = parts(conn, id, earlier, Known::Nothing).await?;
-    let secret_words = SecretWords::new(lines(everything.difference(&open_now)), lines(open_now.iter()));
-    let opens_one = everything.difference(&open_now).any(|secret| open_earlier.contains(secret))
-        || lines(open_earlier.difference(&open_now)).any(|line| secret_words.are_in(line));
-    if opens_one { Err(WrongState::WouldOpenSecret.into()) } else { Ok(()) }
-}
-
-fn lines<'a>(parts: impl Iterator<Item = &'a String>) -> impl Iterator<Item = &'a str> {
-    parts.filter_map(|part| part.strip_prefix("line ")).filter(|line| !line.starts_with(":::"))
-}
-
-/// Names each part that can be secret: a line by its words, an event by its id, and the rest by their labels.
-async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) -> Result<HashSet<String>> {
-    let outline = outline.clone().knowing(&known);
-    let texts = revisions::written_texts(conn, id, &outline.chapters).await?;
-    let lines =
-        texts.iter().flat_map(|text| text.lines()).filter(|line| line.contains(char::is_alphanumeric));
-    let events = outline.events.iter().filter(|event| known == Known::All || !event.secret);
-    let Outline { fields, atlas, .. } = &outline;
-    Ok(lines
-        .map(|line| format!("line {}", line.trim()))
-        .chain(events.map(|event| format!("event {}", event.id)))
-        .chain(fields.iter().map(|field| format!("field {}", field.label)))
-        .chain(atlas.pins.iter().map(|pin| format!("pin {}", pin.label)))
-        .chain(
-            atlas
-                .relations
-                .iter()
-                .map(|relation| format!("relation {} {}", relation.label, relation.target_id)),
-        )
-        .collect())
 }

@@ -153,6 +153,13 @@ async fn write(
         Some(_) => Outcome::TooLate,
         None => Outcome::Listened,
     };
+    // The caret of a batch that was not taken stands in text that nobody else has yet.
+    let seat = open_text.room.seats.iter().find(|seat| seat.id == sent.seat);
+    let is_ahead = asked.batch.is_some() && outcome != Outcome::Taken;
+    let sent = &Exchange {
+        caret: if is_ahead { seat.and_then(|seat| seat.caret) } else { sent.caret },
+        ..sent.clone()
+    };
     seats::sit_down(&mut tx, actor, id, &mut open_text, sent, outcome == Outcome::Taken).await?;
     log_of.put(&mut tx, &log).await?;
     let answer = answer(&mut tx, id, &open_text, &log, asked, outcome).await?;

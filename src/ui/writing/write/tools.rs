@@ -218,6 +218,7 @@ pub fn Alerts(item: ItemId, saved_text: Option<String>) -> impl IntoView {
                 "kept-theirs",
                 "split",
                 "no-split",
+                "kept",
                 "split-failed",
                 "removed",
                 "pictures",
