@@ -54,10 +54,16 @@ for (const [what, act] of Object.entries(meanwhile)) {
           .locator("textarea[name=content]")
           .evaluate((area, at) => area.setSelectionRange(at, at), content.indexOf("\n\n:::\n"));
       }
-      const put = async (change) =>
-        site.api("odile", "PUT", `/stories/${story.id}`, { content: change((await stored()).content) });
+      // A program that names the revision that it read is refused if words have come since, and tries again.
+      const put = (change) =>
+        expect(async () => {
+          const { content: text, revision } = await stored();
+          await site.api("odile", "PUT", `/stories/${story.id}`, { content: change(text), revision });
+        }).toPass({ intervals: [50] });
       const sentence = " Zq knows it, and zq will tell nobody, not even zq herself.";
-      await Promise.all([type(bram, sentence), bram.waitForTimeout(400).then(() => act({ odile, put }))]);
+      // However slow the act is, the last word comes after it.
+      await Promise.all([type(bram, sentence.slice(0, -8)), bram.waitForTimeout(400).then(() => act({ odile, put }))]);
+      await type(bram, sentence.slice(-8));
       await save(odile);
       await save(bram);
       const text = (await stored()).content;
@@ -197,4 +203,28 @@ test("a picture that is dropped on a secret lands in it @js-only", async ({ site
   await page.keyboard.press("Enter");
   await expect(manuscript(page).locator(".secret").getByRole("img", { name: "The heir" })).toBeVisible();
   expect((await saved()).replace(/!\[.*\)/, "")).toBe(content);
+});
+
+test("a sentence stays whole while its paragraph, above a secret, is cut and pasted below it @js-only", async ({
+  site,
+  open,
+}) => {
+  const { editorAddress, stored } = await shared(site, { content });
+  const [odile, bram] = await bothIn(open, editorAddress);
+  await selectBetween(bram, "Ever so.");
+  await selectBetween(odile, "Ever");
+  const move = async () => {
+    await expect(manuscript(odile)).toContainText("so. It");
+    for (const key of ["End", "Shift+Home", "Control+x"]) await odile.keyboard.press(key);
+    await selectBetween(odile, "Rain fell.");
+    for (const key of ["Enter", "Control+v"]) await odile.keyboard.press(key);
+  };
+  const sentence = " It was long ago, and far from here.";
+  await Promise.all([bram.keyboard.type(sentence.slice(0, -5), { delay: 90 }), move()]);
+  await type(bram, sentence.slice(-5));
+  await save(odile);
+  await save(bram);
+  const text = (await stored()).content;
+  expect(text).toContain(`Ever so.${sentence}`);
+  expect(text).toContain(secret("The heir is the miller."));
 });

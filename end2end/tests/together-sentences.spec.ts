@@ -176,7 +176,8 @@ for (const [what, keys, expected] of [
       await expect(odile.locator(".cm-line").nth(1)).toContainText("red. I");
       for (const key of keys) await odile.keyboard.press(key);
     };
-    await Promise.all([bram.keyboard.type(" It leaks badly at the stern.", { delay: 100 }), meanwhile()]);
+    await Promise.all([bram.keyboard.type(" It leaks badly at the", { delay: 100 }), meanwhile()]);
+    await type(bram, " stern.");
     await saveBoth([odile, bram]);
     expect((await stored()).script).toBe(expected);
   });

@@ -21,13 +21,24 @@ impl SecretWords {
         Self(only_secret)
     }
 
+    /// Errs towards yes, for a caller that then only keeps the passage secret.
+    pub fn may_be_in(&self, passage: &str) -> bool {
+        self.are_found(passage, |count, all| count > 0 && 2 * count >= all)
+    }
+
+    /// A common pair or two is not enough for this, so a caller can refuse what it finds.
     pub fn are_in(&self, passage: &str) -> bool {
+        self.are_found(passage, |count, all| count >= 3 && 3 * count >= 2 * all)
+    }
+
+    /// `is_enough` gets how many of the passage's pairs are a secret's, and how many it has.
+    fn are_found(&self, passage: &str, is_enough: fn(usize, usize) -> bool) -> bool {
         if self.0.is_empty() {
             return false;
         }
         let found: Vec<_> = pairs(passage).iter().map(|pair| self.0.contains(pair)).collect();
         let count = found.iter().filter(|is_found| **is_found).count();
-        (count > 0 && 2 * count >= found.len()) || found.windows(TELLING_RUN).any(|run| !run.contains(&false))
+        is_enough(count, found.len()) || found.windows(TELLING_RUN).any(|run| !run.contains(&false))
     }
 }
 

@@ -117,3 +117,20 @@ async fn a_restore_shows_nothing_that_has_since_been_held_or_made_secret() {
         writer.act(&story, "revisions/1/restore").await.ok();
     }
 }
+
+#[tokio::test]
+async fn a_few_words_in_common_with_a_secret_or_a_held_chapter_stop_no_restore() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let story = writer.story(&writer.world("Brynn").await, "Tide").await;
+    let chapters = |open: &str| {
+        let secret = ":::secret\nThe heir hides in the mill, and went to sea once.\n:::";
+        let held = json!({ "content": "“Come in,” she said, at the end of the day.", "held": true });
+        json!({ "chapters": [{ "content": format!("{open}\n\n{secret}") }, held] })
+    };
+    let earlier =
+        writer.edit(&story, chapters("Mara went to the mill.\n\n“No,” she said.\n\nThe end.")).await.ok();
+    writer.edit(&story, chapters("Mara walked home.")).await.ok();
+    let restored = writer.act(&story, &format!("revisions/{}/restore", earlier["revision"])).await.ok();
+    assert_eq!(restored["chapters"], earlier["chapters"]);
+}

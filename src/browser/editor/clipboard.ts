@@ -23,6 +23,13 @@ function inSecret({ content, openStart, openEnd }: Slice): Slice {
   return new Slice(Fragment.from(wrapped), openStart + wrappers.length, openEnd + wrappers.length);
 }
 
+/** A secret cannot stand in another. */
+function unwrapped({ content, openStart, openEnd }: Slice): Slice {
+  const blocks = content.content.flatMap((block) => (isSecret(block) ? block.children : [block]));
+  const depthOf = (open: number, edge: Node | null): number => Math.max(0, open - Number(isSecret(edge)));
+  return new Slice(Fragment.from(blocks), depthOf(openStart, content.firstChild), depthOf(openEnd, content.lastChild));
+}
+
 /** Inserts a slice that has a secret as whole blocks. Returns undefined if the usual way keeps it secret. */
 function withSecretAt(change: Transaction, slice: Slice, position: number): Transaction | undefined {
   if (!hasSecret(slice) || isSecretAt(change.doc, position)) return undefined;
@@ -76,7 +83,8 @@ export const copiedSecretsStay = new Plugin({
       if (!target) return false;
       const at = tr.mapping.map(target.pos);
       const change = withSecretAt(tr, isFromSecret ? inSecret(slice) : slice, at);
-      if (change || isAcross) view.dispatch(change ?? tr.replaceRange(at, at, slice));
+      if (change || isAcross)
+        view.dispatch(change ?? tr.replaceRange(at, at, isSecretAt(tr.doc, at) ? unwrapped(slice) : slice));
       return Boolean(change || isAcross);
     },
   },

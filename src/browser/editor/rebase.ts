@@ -58,10 +58,17 @@ export function rebase(state: EditorState, base: Node, steps: Step[], isSplit = 
     inserted.some((theirs) => !isEmpty(overlap(mapSpan(theirs, mapping.slice(confirmedAt)), span)));
   /** A move is a deletion and an insertion of the same words. If the first is given up, so is the second. */
   const stayed = new Set<string>();
-  const deletedBy = (step: ReplaceStep): string => {
-    const doc = unsent.slice(0, unsent.indexOf(step)).reduce((last, earlier) => earlier.apply(last).doc ?? last, base);
-    return doc.textBetween(step.from, step.to);
-  };
+  const docBefore = (step: Step): Node =>
+    unsent.slice(0, unsent.indexOf(step)).reduce((last, earlier) => earlier.apply(last).doc ?? last, base);
+  const deletedBy = (step: ReplaceStep): string => docBefore(step).textBetween(step.from, step.to);
+  /** Cutting words that another is still typing on from would leave the rest of their sentence by itself. */
+  const cutsTheirRun = (step: ReplaceStep, end: number, mapping: Mapping): boolean =>
+    step.slice.size === 0 &&
+    step.to - step.from > 1 &&
+    !leftwards.has(step) &&
+    hasTheirs([end, end + 1], mapping) &&
+    docBefore(step).resolve(step.to).parent.isTextblock;
+
   /** Within a deletion that leaves its paragraph standing, there is still a place for the writer's Enter. */
   const joinsBlocks = (): boolean => {
     let doc = base;
@@ -83,7 +90,9 @@ export function rebase(state: EditorState, base: Node, steps: Step[], isSplit = 
     const isEnter = isStructure && this.from === this.to;
     if (isWithinDeletion && (isSplit || !(isInline || (isEnter && !joinsBlocks())))) return null;
     if (this.from === this.to && stayed.delete(this.slice.content.textBetween(0, this.slice.content.size))) return null;
-    const isUnseen = !isStructure && hasTheirs([from.pos, to.pos], mapping as Mapping);
+    const isUnseen =
+      !isStructure &&
+      (hasTheirs([from.pos, to.pos], mapping as Mapping) || cutsTheirRun(this, to.pos, mapping as Mapping));
     if (isUnseen && deletedBy(this).length > 1) stayed.add(deletedBy(this));
     found.hasGivenUp ||= isUnseen;
     found.hasClash ||= isUnseen;

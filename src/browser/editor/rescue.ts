@@ -39,10 +39,10 @@ function confirmedIn({ inside: [start, end], own }: Paragraph): Span[] {
 function isGone(paragraph: Paragraph, mapping: Mappable): boolean {
   const isDeleted = (span: Span): boolean => isEmpty(span) || isEmpty(mapSpan(span, mapping));
   const lostWords = ([from, to]: Span): boolean => mapping.map(to, -1) - mapping.map(from, 1) < to - from;
-  return (
-    paragraph.own.some(lostWords) ||
-    (mapping.mapResult(paragraph.inside[0] - 1, 1).deleted && confirmedIn(paragraph).every(isDeleted))
-  );
+  const confirmed = confirmedIn(paragraph);
+  // A cut can take all the words, and leave the paragraph standing.
+  const hadSomething = !confirmed.every(isEmpty) || mapping.mapResult(paragraph.inside[0] - 1, 1).deleted;
+  return paragraph.own.some(lostWords) || (hadSomething && confirmed.every(isDeleted));
 }
 
 /** Returns where the content of a paragraph with the same confirmed words begins, within these spans. */

@@ -92,7 +92,7 @@ pub(crate) fn keeping_secret(typed: &str, whole: &str) -> String {
     let words = SecretWords::new(those(&whole, true), those(&whole, false));
     let mut blocks = Form::Markdown.blocks(typed, 0);
     let mut has_any = false;
-    for block in blocks.iter_mut().filter(|block| block.secret.is_none() && words.are_in(block.text)) {
+    for block in blocks.iter_mut().filter(|block| block.secret.is_none() && words.may_be_in(block.text)) {
         (block.secret, has_any) = (Some(Secrecy::APART), true);
     }
     if has_any { Form::Markdown.text(&blocks) } else { typed.to_owned() }
@@ -131,12 +131,12 @@ impl Secrecy {
 
     /// `replaced` is the secret that the block's place is in, on their side.
     fn of_mine(&self, block: &Block, replaced: Option<usize>) -> (String, Option<usize>) {
-        let recognised = || self.their_words.are_in(block.text).then_some(Self::APART);
+        let recognised = || self.their_words.may_be_in(block.text).then_some(Self::APART);
         (block.text.to_owned(), block.secret.or(replaced).or_else(recognised))
     }
 
     fn of_theirs(&self, block: &Block, replaced: Option<usize>) -> (String, Option<usize>) {
-        let recognised = || self.my_new_words.are_in(block.text).then_some(Self::APART);
+        let recognised = || self.my_new_words.may_be_in(block.text).then_some(Self::APART);
         (block.text.to_owned(), block.secret.or(replaced).or_else(recognised))
     }
 }

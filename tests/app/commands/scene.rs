@@ -185,8 +185,8 @@ pub async fn build() -> Scene {
     }
     while mail::mail_notifications(&site.app).await.unwrap() {}
     let unsubscribe =
-        site.database.query("SELECT unsubscribe FROM outbox WHERE unsubscribe IS NOT NULL").await;
-    mailed.push(unsubscribe[0].replace(&*site.app.public_url, ""));
+        site.database.query("SELECT unsubscribe FROM outbox WHERE unsubscribe LIKE '%/unsubscribe/%'").await;
+    mailed.extend(unsubscribe.iter().map(|link| link.replace(&*site.app.public_url, "")));
 
     let guarded_session = session_of(&site, &guarded.username, PASSWORD).await;
     let two_step =
