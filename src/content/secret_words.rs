@@ -49,3 +49,13 @@ fn pairs(passage: &str) -> Vec<String> {
         words(&passage).into_iter().filter(|word| word.contains(char::is_alphanumeric)).collect();
     words.windows(words.len().clamp(1, 2)).map(|pair| pair.join(" ")).collect()
 }
+
+/// A short line has too few pairs to be known by them, so it is compared word by word.
+pub(crate) fn words_if_short(line: &str) -> Option<HashSet<String>> {
+    let words: HashSet<_> = words(line)
+        .into_iter()
+        .filter(|word| word.contains(char::is_alphanumeric))
+        .map(str::to_lowercase)
+        .collect();
+    Some(words).filter(|words| words.len() <= 2 * TELLING_RUN)
+}

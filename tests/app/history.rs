@@ -97,6 +97,7 @@ async fn a_restore_shows_nothing_that_has_since_been_held_or_made_secret() {
     let world = writer.world("Brynn").await;
     let reworded = ":::secret\nThe butler did it, of course.\n:::";
     for (cause, later) in [
+        ("secret", vec![json!([{ "content": "Rain.\n\n:::secret\nThe *maid* did it!\n:::" }])]),
         (
             "held chapter",
             vec![json!([{ "content": "Rain." }, { "content": "The butler did it.", "held": true }])],

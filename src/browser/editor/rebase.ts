@@ -67,7 +67,8 @@ export function rebase(state: EditorState, base: Node, steps: Step[], isSplit = 
     step.to - step.from > 1 &&
     !leftwards.has(step) &&
     hasTheirs([end, end + 1], mapping) &&
-    docBefore(step).resolve(step.to).parent.isTextblock;
+    docBefore(step).resolve(step.to).parent.isTextblock &&
+    !/[.!?…。！？]["'”’»]?\s*$/.test(deletedBy(step));
 
   /** Within a deletion that leaves its paragraph standing, there is still a place for the writer's Enter. */
   const joinsBlocks = (): boolean => {

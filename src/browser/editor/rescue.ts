@@ -40,8 +40,9 @@ function isGone(paragraph: Paragraph, mapping: Mappable): boolean {
   const isDeleted = (span: Span): boolean => isEmpty(span) || isEmpty(mapSpan(span, mapping));
   const lostWords = ([from, to]: Span): boolean => mapping.map(to, -1) - mapping.map(from, 1) < to - from;
   const confirmed = confirmedIn(paragraph);
-  // A cut can take all the words, and leave the paragraph standing.
-  const hadSomething = !confirmed.every(isEmpty) || mapping.mapResult(paragraph.inside[0] - 1, 1).deleted;
+  // A cut can take all the words, and leave the paragraph standing. A last word is only the end of some Backspaces.
+  const words = confirmed.map((span) => wordsIn(paragraph.doc, span)).join("");
+  const hadSomething = /\S\s+\S/.test(words) || mapping.mapResult(paragraph.inside[0] - 1, 1).deleted;
   return paragraph.own.some(lostWords) || (hadSomething && confirmed.every(isDeleted));
 }
 

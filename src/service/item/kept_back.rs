@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::content::secret_words::SecretWords;
+use crate::content::secret_words::{SecretWords, words_if_short};
 use crate::domain::{ItemId, Known, Outline, Result, WrongState, secrets};
 use crate::store::{Conn, revisions};
 
@@ -57,8 +57,15 @@ async fn would_show(
     let shown = parts(conn, id, now, Known::Nothing).await?;
     let would_be_shown = parts(conn, id, restored, Known::Nothing).await?;
     let hidden_words = SecretWords::new(lines(hidden.difference(&shown)), lines(shown.iter()));
+    let short_lines = Vec::from_iter(lines(hidden.difference(&shown)).filter_map(words_if_short));
+    let is_like_one = |words: HashSet<String>| {
+        short_lines
+            .iter()
+            .any(|line| 3 * line.intersection(&words).count() >= 2 * line.len().max(words.len()))
+    };
     Ok(hidden.difference(&shown).any(|part| would_be_shown.contains(part))
-        || lines(would_be_shown.difference(&shown)).any(|line| hidden_words.are_in(line)))
+        || lines(would_be_shown.difference(&shown))
+            .any(|line| hidden_words.are_in(line) || words_if_short(line).is_some_and(is_like_one)))
 }
 
 /// Returns the lines that each secret passage had last, of those saved after `revision` and gone now.
