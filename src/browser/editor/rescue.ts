@@ -179,7 +179,7 @@ export function rescue(
     const caret = selection.head - paragraph.inside[0];
     const hasCaret = caret >= 0 && selection.head <= paragraph.inside[1];
     if ((!hasCaret && paragraph.own.length === 0) || hasMoved(paragraph.inside)) continue;
-    if (!isLost(paragraph)) {
+    if (!isGone(paragraph, mapping)) {
       keepSpace(change, paragraph.own.at(-1)?.[0] ?? selection.head, doc, mapping);
       continue;
     }
@@ -206,8 +206,10 @@ export function rescue(
   for (const part of [mapping, change.mapping]) whole.appendMapping(part);
   if (keepSecret(change, doc, whole, (secret) => own.some((span) => !isEmpty(overlap(span, secret)))))
     rescued ??= "kept-secret";
-  if (sendableSteps(before) && wrapAround(change, movedOutOfSecrets(change, doc, rebased))) rescued ??= "kept-secret";
-  if (sendableSteps(before)) tidyNotes(change, change.doc, [confirmed, doc]);
+  if (sendableSteps(before)) {
+    if (wrapAround(change, movedOutOfSecrets(change, doc, rebased))) rescued ??= "kept-secret";
+    tidyNotes(change, change.doc, [confirmed, doc]);
+  }
   const isOpened = isSecretAt(doc, selection.head) && !isSecretAt(change.doc, change.selection.head);
   if (isOpened && !change.getMeta(key) && !key.getState(state)) change.setMeta(key, { at: 0, caret: 0 });
   return { change, rescued };

@@ -1,6 +1,7 @@
 // In the Markdown view, only their words show that a secret's words have left it. They are known by neighbouring pairs.
 import type { Node } from "prosemirror-model";
 import { schema } from "./schema.ts";
+import { isSecret } from "./secrets.ts";
 
 const WORD = /\p{Script=Han}|\p{Script=Hiragana}|\p{Script=Katakana}|[\p{L}\p{N}]+/gu;
 const known = new WeakMap<Node, string[]>();
@@ -18,7 +19,6 @@ function pairsIn(block: Node): string[] {
   return pairs;
 }
 
-const isSecret = (block: Node): boolean => block.type === schema.nodes.secret;
 const openPairsIn = (doc: Node): Set<string> =>
   new Set(doc.children.filter((block) => !isSecret(block)).flatMap(pairsIn));
 
