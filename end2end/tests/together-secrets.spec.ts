@@ -215,13 +215,10 @@ test("a sentence stays whole while its paragraph, above a secret, is cut and pas
   await selectBetween(odile, "Ever");
   const move = async () => {
     await expect(manuscript(odile)).toContainText("so. It");
-    // She cuts all that she has seen. Letters that arrived between her selecting and her cutting would stay behind.
-    const held = [];
-    await odile.route("**/room", (route) => held.push(route), { times: 1 });
-    await odile.keyboard.press("End");
-    await expect.poll(() => held.length, { intervals: [20] }).toBe(1);
-    for (const key of ["End", "Shift+Home", "Control+x"]) await odile.keyboard.press(key);
-    await held[0].continue();
+    for (const key of ["End", "Shift+Home"]) await odile.keyboard.press(key);
+    const seen = await manuscript(odile).locator("p").first().textContent();
+    if (!seen.endsWith("from")) await expect(manuscript(odile).locator("p").first()).not.toHaveText(seen);
+    await odile.keyboard.press("Control+x");
     await selectBetween(odile, "Rain fell.");
     for (const key of ["Enter", "Control+v"]) await odile.keyboard.press(key);
   };

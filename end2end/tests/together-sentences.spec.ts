@@ -197,3 +197,49 @@ test("a correction that both make, one of them offline, is made once @js-only", 
   await saveBoth([bram, odile]);
   expect((await stored()).content).toBe("She went to the harbour.");
 });
+
+test("a finished sentence can be rewritten while another types on after it @js-only", async ({ site, open }) => {
+  const { editorAddress, stored } = await shared(site, { content: "Dusk. The tide came in." });
+  const [odile, bram] = await bothIn(open, editorAddress);
+  await selectBetween(odile, "came in.");
+  await selectBetween(bram, "Dusk. ", "came in.");
+  const rewrite = async () => {
+    await bram.keyboard.press("Backspace");
+    await type(bram, "The sea rose.");
+  };
+  await Promise.all([type(odile, " Mara left at dawn, with nobody aboard."), rewrite()]);
+  await saveBoth([odile, bram]);
+  const { content: text } = await stored();
+  expect(text).toContain("The sea rose.");
+  expect(text).toContain("Mara left at dawn, with nobody aboard.");
+  expect(text).not.toContain("tide");
+});
+
+test("a paragraph that is rubbed out under an idle caret leaves no scrap behind @js-only", async ({ site, open }) => {
+  const { editorAddress, stored } = await shared(site, { content });
+  const [odile, bram] = await bothIn(open, editorAddress);
+  for (const page of [odile, bram]) await selectBetween(page, "went out.");
+  for (const _ of "The lamp went out.") await odile.keyboard.press("Backspace", { delay: 90 });
+  await expect(manuscript(bram).locator("p").nth(1)).toHaveText("");
+  await type(bram, "A gull cried.");
+  await saveBoth([odile, bram]);
+  expect((await stored()).content).toBe(content.replace("The lamp went out.", "A gull cried."));
+});
+
+test("a sentence that is cut, and pasted later, is there once @js-only", async ({ site, open }) => {
+  const { editorAddress, stored } = await shared(site, { content: "Dusk. The tide came in.\n\nNobody spoke." });
+  const [odile, bram] = await bothIn(open, editorAddress);
+  await selectBetween(odile, "came in.");
+  await selectBetween(bram, "Dusk.", "came in.");
+  const move = async () => {
+    await bram.keyboard.press("Control+x");
+    await expect(manuscript(bram)).toContainText("Mara left");
+    await selectBetween(bram, "Nobody spoke.");
+    await bram.keyboard.press("Control+v");
+  };
+  await Promise.all([type(odile, " Mara left at dawn, with nobody aboard."), move()]);
+  await saveBoth([odile, bram]);
+  expect((await stored()).content).toBe(
+    "Dusk. Mara left at dawn, with nobody aboard.\n\nNobody spoke. The tide came in.",
+  );
+});

@@ -1,7 +1,7 @@
 // Takes others' steps in under the writer's unsent ones. `prosemirror-collab` does the rebasing, with three changes:
 // a run of typing stays whole, typed text outlives a deletion around it, and nothing is deleted or opened unseen.
 import { receiveTransaction, sendableSteps } from "prosemirror-collab";
-import type { Node } from "prosemirror-model";
+import type { Node, ResolvedPos } from "prosemirror-model";
 import { type EditorState, Plugin, PluginKey, TextSelection, type Transaction } from "prosemirror-state";
 import { type Mappable, type Mapping, ReplaceAroundStep, ReplaceStep, type Step } from "prosemirror-transform";
 import { type Span, insertedBy, isEmpty, mapSpan, overlap, wordsIn } from "./spans.ts";
@@ -28,6 +28,8 @@ export interface Rebased {
 
 const key = new PluginKey<boolean>();
 const continuing = new WeakSet<Transaction>();
+
+const endsSentence = (words: string): boolean => /[.!?…。！？]["'”’»]?\s*$/.test(words);
 
 /**
  * Knows whether the writer has typed since they last moved the caret. Where two people insert at one spot, the one who
@@ -68,7 +70,7 @@ export function rebase(state: EditorState, base: Node, steps: Step[], isSplit = 
     !leftwards.has(step) &&
     hasTheirs([end, end + 1], mapping) &&
     docBefore(step).resolve(step.to).parent.isTextblock &&
-    !/[.!?…。！？]["'”’»]?\s*$/.test(deletedBy(step));
+    !endsSentence(deletedBy(step));
 
   /** Within a deletion that leaves its paragraph standing, there is still a place for the writer's Enter. */
   const joinsBlocks = (): boolean => {
@@ -159,7 +161,14 @@ function withSelection(change: Transaction, state: EditorState): Transaction {
   if (selection instanceof TextSelection) {
     const sideOf = (end: number): number =>
       selection.empty ? (key.getState(state) ? -1 : 1) : end === selection.from ? 1 : -1;
-    const resolved = (end: number) => change.doc.resolve(change.mapping.map(end, sideOf(end)));
+    // A paragraph that is selected whole takes in the rest of an unfinished sentence, or a cut would part the two.
+    const { $to, from } = selection;
+    const grows =
+      from < $to.pos && from <= $to.start() && $to.pos === $to.end() && !endsSentence($to.parent.textContent);
+    const resolved = (end: number): ResolvedPos => {
+      const $end = change.doc.resolve(change.mapping.map(end, sideOf(end)));
+      return grows && end === $to.pos && $end.parent.isTextblock ? change.doc.resolve($end.end()) : $end;
+    };
     change.setSelection(TextSelection.between(resolved(selection.anchor), resolved(selection.head), -1));
   }
   return change.setStoredMarks(state.storedMarks);
