@@ -231,3 +231,26 @@ test("a sentence stays whole while its paragraph, above a secret, is cut and pas
   expect(text).toContain(`Ever so.${sentence}`);
   expect(text).toContain(secret("The heir is the miller."));
 });
+
+for (const [what, act] of Object.entries({
+  "an undo": (page) => page.keyboard.press("Control+z"),
+  "a footnote": (page) => page.keyboard.press("Control+Alt+f"),
+  "a mention": (page) => page.locator("[data-command=mention]").first().click(),
+})) {
+  test(`a secret that is deleted under its writer comes back, even after ${what} @js-only`, async ({ site, open }) => {
+    const { editorAddress, stored } = await shared(site, { content });
+    const [odile, bram] = await bothIn(open, editorAddress);
+    await selectBetween(bram, "the miller.");
+    await type(bram, " Teh");
+    await expect(manuscript(odile)).toContainText("Teh");
+    await save(bram);
+    await selectBetween(odile, "Ever so.", "Rain");
+    await odile.keyboard.press("Backspace");
+    await expect(manuscript(bram).locator(".secret")).toHaveCount(0);
+    await act(bram);
+    await type(bram, "zq knows.");
+    await save(bram);
+    const text = (await stored()).content;
+    expect([text.includes("zq knows."), openPart(text).includes("zq")], text).toEqual([true, false]);
+  });
+}

@@ -219,7 +219,7 @@ test("a paragraph that is rubbed out under an idle caret leaves no scrap behind 
   const { editorAddress, stored } = await shared(site, { content });
   const [odile, bram] = await bothIn(open, editorAddress);
   for (const page of [odile, bram]) await selectBetween(page, "went out.");
-  for (const _ of "The lamp went out.") await odile.keyboard.press("Backspace", { delay: 90 });
+  for (const _ of "The lamp went out.") await odile.keyboard.press("Backspace", { delay: 20 });
   await expect(manuscript(bram).locator("p").nth(1)).toHaveText("");
   await type(bram, "A gull cried.");
   await saveBoth([odile, bram]);
@@ -242,4 +242,48 @@ test("a sentence that is cut, and pasted later, is there once @js-only", async (
   expect((await stored()).content).toBe(
     "Dusk. Mara left at dawn, with nobody aboard.\n\nNobody spoke. The tide came in.",
   );
+});
+
+test("a word is corrected, and a line replaced, while another types on after each @js-only", async ({ site, open }) => {
+  const { editorAddress, stored } = await shared(site, { content: "Mara took the cart\n\nTODO the storm" });
+  const [odile, bram] = await bothIn(open, editorAddress);
+  await selectBetween(odile, "the cart");
+  await selectBetween(bram, "took the ", "the cart");
+  const correct = async () => {
+    await bram.keyboard.press("Backspace");
+    await type(bram, "horse");
+  };
+  await Promise.all([type(odile, " and went north."), correct()]);
+  await saveBoth([odile, bram]);
+  for (const page of [odile, bram]) await selectBetween(page, "the storm");
+  await bram.keyboard.press("Shift+Home");
+  await type(odile, " Rain hit the roof.");
+  await expect(manuscript(bram)).toContainText("roof.");
+  await type(bram, "Dusk.");
+  await saveBoth([odile, bram]);
+  expect((await stored()).content).toBe("Mara took the horse and went north.\n\nDusk. Rain hit the roof.");
+});
+
+test("a line that both delete stays deleted @js-only", async ({ site, open }) => {
+  const { editorAddress, stored } = await shared(site, { content });
+  const [odile, bram] = await bothIn(open, editorAddress);
+  await selectBetween(bram, "went out.");
+  await bram.keyboard.press("Shift+Home");
+  await selectBetween(odile, "came in.", "went out.");
+  await odile.keyboard.press("Backspace");
+  await expect(manuscript(bram)).not.toContainText("lamp");
+  await bram.keyboard.press("Backspace");
+  await saveBoth([odile, bram]);
+  expect((await stored()).content).not.toContain("lamp");
+});
+
+test("a paragraph without spaces takes its typist along when it is moved @js-only", async ({ site, open }) => {
+  const { editorAddress, stored } = await shared(site, { content: "灯が消えた。マラは夜明けに\n\nEnd." });
+  const [odile, bram] = await bothIn(open, editorAddress);
+  for (const page of [odile, bram]) await selectBetween(page, "夜明けに");
+  for (const key of ["Shift+Home", "Control+x", "Control+End", "Enter", "Control+v"]) await odile.keyboard.press(key);
+  await expect(manuscript(bram).locator("p").last()).toContainText("夜明けに");
+  await type(bram, "出発した。");
+  await saveBoth([odile, bram]);
+  expect((await stored()).content).toContain("End.\n\n灯が消えた。マラは夜明けに出発した。");
 });

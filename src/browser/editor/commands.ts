@@ -26,6 +26,7 @@ import {
 import { all } from "../lib/page.ts";
 import { askToOpenSecret, editImage, editLink } from "./dialogs.ts";
 import { addFootnote, leaveNote } from "./footnotes.ts";
+import { returnToPlace } from "./rescue.ts";
 import { schema } from "./schema.ts";
 import { deleteAcrossSecret, isInSecret, leaveSecret, makeSecret } from "./secrets.ts";
 import { indent, typography } from "./typography.ts";
@@ -135,6 +136,14 @@ const TOOLS: Record<string, Tool> = {
   "remove-table": { run: deleteTable },
 };
 
+/** A tool works at the caret, so a paragraph that was deleted from under it comes back first. */
+const atPlace =
+  (run: Command): Command =>
+  (state, dispatch, view) =>
+    view && run !== TOOLS.undo?.run && run !== redo && returnToPlace(state, dispatch)
+      ? run(view.state, dispatch, view)
+      : run(state, dispatch, view);
+
 function typedMark(pattern: RegExp, type: MarkType): InputRule {
   return new InputRule(pattern, (state, [whole, words = ""], start, end) => {
     const from = start + whole.indexOf(words);
@@ -180,7 +189,7 @@ const toolbar = new Plugin({
       button.addEventListener("click", () => {
         button.closest<HTMLElement>("[popover]")?.hidePopover();
         view.focus();
-        tool?.run(view.state, view.dispatch, view);
+        if (tool) atPlace(tool.run)(view.state, view.dispatch, view);
       });
     }
     const update = (): void => {
@@ -198,7 +207,7 @@ const toolbar = new Plugin({
 export const commands = (language: string): Plugin[] => [
   inputRules({ rules: [...rules, indent, ...typography(language)] }),
   keymap({
-    ...Object.fromEntries(Object.values(TOOLS).flatMap(({ key, run }) => (key ? [[key, run]] : []))),
+    ...Object.fromEntries(Object.values(TOOLS).flatMap(({ key, run }) => (key ? [[key, atPlace(run)]] : []))),
     "Mod-Shift-z": redo,
     Backspace: chainCommands(undoInputRule, deleteAcrossSecret, leaveNote(true)),
     Delete: deleteAcrossSecret,

@@ -12,6 +12,7 @@ import type { SharedText } from "./autosave.ts";
 import { caretIn, carets, selectionAt, stateNow, withOthers } from "./carets.ts";
 import { copiedSecretsStay } from "./clipboard.ts";
 import { commands } from "./commands.ts";
+import { cutsWholeSentences } from "./cutting.ts";
 import { askForImage } from "./dialogs.ts";
 import { fromMarkdown } from "./from-markdown.ts";
 import { margin } from "./margin.ts";
@@ -70,6 +71,7 @@ export class Manuscript implements SharedText {
         plugins: [
           ...sharing(tell),
           copiedSecretsStay,
+          cutsWholeSentences,
           mentions(),
           ...commands(language),
           history(),

@@ -29,7 +29,7 @@ export interface Rebased {
 const key = new PluginKey<boolean>();
 const continuing = new WeakSet<Transaction>();
 
-const endsSentence = (words: string): boolean => /[.!?…。！？]["'”’»]?\s*$/.test(words);
+export const endsSentence = (words: string): boolean => /[.!?…。！？]["'”’»]?\s*$/.test(words);
 
 /**
  * Knows whether the writer has typed since they last moved the caret. Where two people insert at one spot, the one who
@@ -54,6 +54,8 @@ export function rebase(state: EditorState, base: Node, steps: Step[], isSplit = 
   const { steps: unsent = [], origins = [] } = sendableSteps(state) ?? {};
   const confirmedAt = unsent.length + steps.length;
   const leftwards = new Set(unsent.filter((_, index) => origins[index] && continuing.has(origins[index])));
+  const mayBeCut = (origin?: Transaction): boolean => origin?.getMeta("uiEvent") === "cut" || origin?.getMeta(TYPED);
+  const cuts = new Set(unsent.filter((_, index) => mayBeCut(origins[index])));
   const inserted = insertedBy(steps);
   const found = { hasClash: false, hasGivenUp: false };
   const hasTheirs = (span: Span, mapping: Mapping): boolean =>
@@ -65,6 +67,7 @@ export function rebase(state: EditorState, base: Node, steps: Step[], isSplit = 
   const deletedBy = (step: ReplaceStep): string => docBefore(step).textBetween(step.from, step.to);
   /** Cutting words that another is still typing on from would leave the rest of their sentence by itself. */
   const cutsTheirRun = (step: ReplaceStep, end: number, mapping: Mapping): boolean =>
+    cuts.has(step) &&
     step.slice.size === 0 &&
     step.to - step.from > 1 &&
     !leftwards.has(step) &&
@@ -161,14 +164,7 @@ function withSelection(change: Transaction, state: EditorState): Transaction {
   if (selection instanceof TextSelection) {
     const sideOf = (end: number): number =>
       selection.empty ? (key.getState(state) ? -1 : 1) : end === selection.from ? 1 : -1;
-    // A paragraph that is selected whole takes in the rest of an unfinished sentence, or a cut would part the two.
-    const { $to, from } = selection;
-    const grows =
-      from < $to.pos && from <= $to.start() && $to.pos === $to.end() && !endsSentence($to.parent.textContent);
-    const resolved = (end: number): ResolvedPos => {
-      const $end = change.doc.resolve(change.mapping.map(end, sideOf(end)));
-      return grows && end === $to.pos && $end.parent.isTextblock ? change.doc.resolve($end.end()) : $end;
-    };
+    const resolved = (end: number): ResolvedPos => change.doc.resolve(change.mapping.map(end, sideOf(end)));
     change.setSelection(TextSelection.between(resolved(selection.anchor), resolved(selection.head), -1));
   }
   return change.setStoredMarks(state.storedMarks);

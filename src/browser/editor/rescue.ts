@@ -1,8 +1,17 @@
 // When someone deletes or moves the paragraph that this writer is typing in, the writer's words follow it, or it is put
 // back as secret as it was. With no unsent words in it, it comes back only if the writer types on.
 import { sendableSteps } from "prosemirror-collab";
+import { isHistoryTransaction } from "prosemirror-history";
 import type { Node } from "prosemirror-model";
-import { type Command, type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state";
+import {
+  type Command,
+  type EditorState,
+  Plugin,
+  PluginKey,
+  Selection,
+  TextSelection,
+  type Transaction,
+} from "prosemirror-state";
 import { type Mappable, Mapping } from "prosemirror-transform";
 import { carryingNotes, tidyNotes } from "./footnotes.ts";
 import { REPAIR, type Rebased, THEIRS } from "./rebase.ts";
@@ -25,6 +34,8 @@ interface LostPlace {
   paragraph?: Paragraph;
   at: number;
   caret: number;
+  /** The selection began this far into the paragraph. */
+  anchor?: number;
 }
 
 const SHORTEST_MOVE = 8;
@@ -36,14 +47,26 @@ function confirmedIn({ inside: [start, end], own }: Paragraph): Span[] {
   return [...own, undefined].map((_, index) => edges.slice(2 * index, 2 * index + 2) as Span);
 }
 
-function isGone(paragraph: Paragraph, mapping: Mappable): boolean {
+function longestDeletion({ maps }: Mapping): number {
+  let longest = 0;
+  for (const map of maps) map.forEach((from, to) => (longest = Math.max(longest, to - from)));
+  return longest;
+}
+
+const hasSeveralWords = (text: string): boolean =>
+  [...new Intl.Segmenter(undefined, { granularity: "word" }).segment(text)].filter((part) => part.isWordLike).length >
+  1;
+
+function isGone(paragraph: Paragraph, mapping: Mapping): boolean {
   const isDeleted = (span: Span): boolean => isEmpty(span) || isEmpty(mapSpan(span, mapping));
   const lostWords = ([from, to]: Span): boolean => mapping.map(to, -1) - mapping.map(from, 1) < to - from;
   const confirmed = confirmedIn(paragraph);
-  // A cut can take all the words, and leave the paragraph standing. A last word is only the end of some Backspaces.
+  // A cut can take all the words, and leave the paragraph standing. Backspace takes a letter or a word at a time.
   const words = confirmed.map((span) => wordsIn(paragraph.doc, span)).join("");
-  const hadSomething = /\S\s+\S/.test(words) || mapping.mapResult(paragraph.inside[0] - 1, 1).deleted;
-  return paragraph.own.some(lostWords) || (hadSomething && confirmed.every(isDeleted));
+  const hadSomething = (): boolean =>
+    (longestDeletion(mapping) >= words.trim().length && hasSeveralWords(words)) ||
+    mapping.mapResult(paragraph.inside[0] - 1, 1).deleted;
+  return paragraph.own.some(lostWords) || (confirmed.every(isDeleted) && hadSomething());
 }
 
 /** Returns where the content of a paragraph with the same confirmed words begins, within these spans. */
@@ -186,7 +209,8 @@ export function rescue(
     const theirs = (theirChange.getMeta(THEIRS) as Span[]).map((span) => mapSpan(span, change.mapping));
     const [twin, place] = [twinOf(paragraph, change.doc, theirs), change.mapping.map(mapping.map(at))];
     if (twin === undefined && paragraph.own.length === 0) {
-      change.setMeta(key, { paragraph, at: mapping.map(at), caret });
+      const anchor = selection.$anchor.sameParent(selection.$head) ? selection.$anchor.parentOffset : caret;
+      change.setMeta(key, { paragraph, at: mapping.map(at), caret, anchor });
       if (wordsIn(doc, paragraph.inside).trim()) rescued ??= "lost-place";
       continue;
     }
@@ -219,7 +243,7 @@ export function rescue(
 export const returnToPlace: Command = (state, dispatch) => {
   const lost = key.getState(state);
   if (!lost) return false;
-  const { paragraph, at, caret } = lost;
+  const { paragraph, at, caret, anchor = caret } = lost;
   const change = state.tr.setMeta(REPAIR, true).setMeta(key, null);
   if (!paragraph) {
     const { $head } = state.selection;
@@ -229,7 +253,8 @@ export const returnToPlace: Command = (state, dispatch) => {
     const isUnique = paragraph.doc.textContent.split(wordsIn(paragraph.doc, paragraph.inside)).length === 2;
     const twin = isUnique ? twinOf(paragraph, state.doc, [[0, state.doc.content.size]]) : undefined;
     const start = twin === undefined ? putBack(change, paragraph, at, false) : moveInto(change, paragraph, twin);
-    placeCaret(change, start + caret);
+    const { $head } = placeCaret(change, start + caret).selection;
+    if (anchor !== caret) change.setSelection(TextSelection.between(change.doc.resolve(start + anchor), $head));
   }
   tidyNotes(change, state.doc);
   dispatch?.(change);
@@ -249,7 +274,7 @@ export const lostPlace = new Plugin<LostPlace | undefined>({
       const given = change.getMeta(key) as LostPlace | null | undefined;
       const isOwn = !change.getMeta(THEIRS) && !change.getMeta(REPAIR);
       const lost = given === undefined ? old : (given ?? undefined);
-      if (!lost || (isOwn && (change.selectionSet || change.docChanged))) return undefined;
+      if (!lost || (isOwn && change.selectionSet && !isHistoryTransaction(change))) return undefined;
       return { ...lost, at: change.mapping.map(lost.at) };
     },
   },
