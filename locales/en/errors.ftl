@@ -167,5 +167,6 @@ field-closed = Writing by outsiders
 field-responses_closed = Responses
 done-nothing-changed = There was nothing to change.
 invalid-cut-off = The file was cut off on its way here. Send it again.
-state-would-open-secret = Nothing was restored: that save shows something that is secret now, or was when it was deleted. Copy what you need from it, or open the secret first.
+state-would-open-secret = Nothing was restored: that save shows something that is secret now, or was when it was deleted, or words very like it. Copy what you need from the save, or open the secret first.
 state-would-release-held = Nothing was restored: that save has words of a held chapter in one that is not held. Copy what you need from it, or stop holding that chapter first.
+state-chapters-need-ids = Nothing was saved: the words of a held or timed chapter would go into another, and could come out early. Send `chapters`, each with its `id`.

@@ -83,4 +83,3 @@ relations-hint = Such as “{ $name } is the sister of …”. To remove one, em
 field-relations = Relations
 field-relations-label = Relation
 field-relations-target_id = To whom or what
-unseen-labels = Labels that point at private items

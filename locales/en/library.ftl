@@ -99,12 +99,12 @@ done-lift = The takedown is lifted.
 
 action-delete = Move to trash
 confirm-delete = Move “{ $item }” to the trash?
-confirm-delete-effect = It can be recovered from the trash for 30 days. If it is public or in review, that ends now.
+confirm-delete-effect = It can be recovered from the trash for 30 days, and comes back private. If it is public or in review, that ends now.
 done-delete = Moved to the trash.
 
 action-recover = Recover
 confirm-recover = Recover “{ $item }”?
-confirm-recover-effect = It comes back private. A world brings back what went with it, as far as your slots allow.
+confirm-recover-effect = It comes back private. A world brings back what was public with it, and its drafts as far as your slots allow.
 done-recover = Recovered, unpublished, and shared as before. A world brings back what went with it; a notice names anything that had to stay.
 
 action-resubmit = Resubmit
@@ -162,3 +162,14 @@ bulk-select-all = Select all
 bulk-selected = Selected:
 trash-left-behind = Its world came back without it. Kept until you recover it.
 library-inherited = Open to its world’s people
+confirm-discard-effect-secrets = It goes back to the approved version, and so do its secrets: one that gains words is no longer revealed to anyone. The draft’s text stays in the history, from where you can bring it back.
+confirm-delete-own-works = { $count ->
+        [one] 1 published work goes to the trash with it. Recovering the world brings it back, and restoring the world offers to publish it again.
+       *[other] { $count } published works go to the trash with it. Recovering the world brings them back, and restoring the world offers to publish them again.
+    }
+confirm-restore-works = { $count ->
+        [one] Also restore the work that was public with it
+       *[other] Also restore the { $count } works that were public with it
+    }
+done-restore-with-works = Restored. The world and its works are public again.
+done-restore-with-some-works = The world is public again, but not all of its works could be restored. They are in your library, each with the reason.

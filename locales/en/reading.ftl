@@ -33,7 +33,7 @@ forked-from-unseen = Forked from a work by { $name }
 last-updated = Updated { $when }
 story-begin = Start reading
 contents = Contents
-event-secret = Secret
+event-secret = Not for readers
 entity-unavailable = This is unavailable because its world isn’t public.
 
 ## For those who see more than readers do

@@ -213,3 +213,4 @@ bulk-effect-approve = Each is approved and published now.
 bulk-effect-skip-desks = Each is published now. The desks that it has not passed will not see it.
 bulk-effect-request_changes = Each goes back to its writer.
 bulk-effect-reject = Each is rejected.
+submission-unshown = Also in this text: descriptions of pictures, addresses and the like

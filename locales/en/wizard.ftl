@@ -64,13 +64,13 @@ events-hint = Moments that belong in the world’s history.
 event-number = Event { $number }
 event-add = Save and add another
 event-remove = Remove
-event-secret-hint = Secret: hidden from readers
+event-secret-hint = Not for readers: everyone with a role on the story sees it, and so do its reviewers
 
 ## An entity's details
 
 wizard-details-entity = Facts, and where to find it
 wizard-details-entity-lede = Both are optional.
-custom-fields-hint = Short facts, such as Age or Founded. Empty both boxes to remove one.
+custom-fields-hint = Short facts, such as Age or Founded. Empty both boxes to remove one. A new field or relation stays secret while you type, until you press Save draft or another of this page’s buttons.
 custom-field-number = Field { $number }
 placement = Where it is
 placement-hint = Unless this is restricted, people with a role on its container or its worlds have that role here too.
@@ -135,7 +135,7 @@ audience-others = { $count ->
     }
 audience-change = Choose who
 screen-not-saved = Not saved yet.
-finish-world-not-sent = Nobody has asked to publish it yet. That is done from its own last step.
+finish-world-not-sent = Nobody has asked to publish it yet.
 audience-in-review = { $count ->
         [0] Reviewers can read what was sent. Only you can read the rest.
        *[other] Reviewers can read what was sent. Others who can read all of it: { $count }.
@@ -152,3 +152,17 @@ conflict-discard = leave without saving
 file-choose-again = The file that you chose was not kept. Choose it again.
 finish-note-would-go = The note to the editors goes only with the request to publish. Copy it and empty its field, and then you can leave this page.
 conflict-targets = What a relation or a pin leads to
+finish-world-not-sent-advice = That is done from its own last step.
+finish-world-sent-back = The editors have asked for changes to it.
+finish-world-sent-back-advice = Make them, and ask again from its last step.
+finish-world-rejected = The editors have rejected it.
+finish-world-rejected-advice = Edit it to begin a new version, and ask to publish that.
+finish-world-taken-down = A moderator has taken it down.
+finish-world-taken-down-advice = Only they can lift that, but you can edit it and ask to publish the new version.
+finish-world-unpublished = It has been unpublished.
+finish-world-unpublished-advice = Restore it from its page, which needs no review.
+finish-world-of-another = Only { $name } can ask to publish it. You can wait, or move this to another world.
+world-in-trash = Its world is in your trash. Recover the world, and this is at home in it again.
+world-in-trash-open = Open the trash
+finish-taken-down = This version was taken down
+finish-taken-down-lede = Only a moderator can lift that. You can edit it, and ask to publish the new version.

@@ -60,7 +60,7 @@ template-blank = Blank
 template-use = New from template
 template-apply = Show its fields
 template-more = Save and add more fields
-template-fields-hint = Only a choice takes choices, with commas between them. A link points at another entry.
+template-fields-hint = Only a choice takes choices, with commas between them. A link points at another entry. Making a field secret makes its values secret too, in the entries that you can edit.
 template-remove = Remove
 template-remove-question = Entries that were made from it keep their fields and text.
 template-remove-confirm = Remove this template
@@ -130,7 +130,7 @@ problem-bad-leap-rule = { $field } must be up to six intervals of 1 to 10,000 ye
 field-date = Date
 field-end_date = Until
 field-month = Month
-hint-date = Such as { $example }, or a year alone.
+hint-date = Such as { $example }. A month and a year will do, or a year alone.
 date-until = until { $date }
 problem-no-calendar = { $field } can only be a year, since this world has no calendar.
 problem-not-a-date = { $field } must be a day, a month and a year, such as { $example }. The months are { $months }.
@@ -149,3 +149,16 @@ hint-event-story = Whoever can read the story sees the event. A story is yours a
 done-event-added = Event added.
 row-field = { $field } in row { $row }
 row-remove = Remove
+secrets-all = All secrets
+secret-known-to-many = Secret: revealed to { $names } and { $count } more
+secrecy-open-on-save = Openly, on Save
+template-values-open = { $count ->
+        [one] 1 entry still shows a secret field openly. Make the value secret in its details:
+       *[other] { $count } entries still show a secret field openly. Make the values secret in their details:
+    }
+template-values-published = { $count ->
+        [one] Readers still get a secret field of 1 entry, until its next version is published:
+       *[other] Readers still get a secret field of { $count } entries, until their next versions are published:
+    }
+month-more = and { $count } more going on
+month-no-day = In this month, but on none of its days

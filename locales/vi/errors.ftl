@@ -164,5 +164,6 @@ field-closed = Người ngoài viết vào
 field-responses_closed = Phản hồi
 done-nothing-changed = Không có gì cần thay đổi.
 invalid-cut-off = Tệp bị gián đoạn trên đường truyền. Hãy gửi lại.
-state-would-open-secret = Chưa khôi phục gì: bản lưu đó để lộ điều sau này đã được đặt thành bí mật. Hãy chép phần bạn cần, hoặc mở bí mật trước.
+state-would-open-secret = Chưa khôi phục gì: bản lưu đó để lộ điều sau này đã được đặt thành bí mật, hoặc những lời rất giống thế. Hãy chép phần bạn cần, hoặc mở bí mật trước.
 state-would-release-held = Chưa khôi phục gì: bản lưu đó có nội dung của một chương đang giữ lại nằm trong chương không được giữ. Hãy chép phần bạn cần, hoặc thôi giữ chương đó trước.
+state-chapters-need-ids = Chưa lưu gì: nội dung của một chương đang giữ lại hoặc đã hẹn giờ sẽ sang chương khác và có thể ra mắt sớm. Hãy gửi `chapters`, mỗi chương kèm `id`.

@@ -83,4 +83,3 @@ relations-hint = Ví dụ “{ $name } là chị của …”. Để bỏ một 
 field-relations = Các quan hệ
 field-relations-label = Quan hệ
 field-relations-target_id = Với ai hoặc cái gì
-unseen-labels = Nhãn trỏ tới các mục riêng tư

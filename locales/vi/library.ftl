@@ -92,12 +92,12 @@ done-lift = Đã bỏ lệnh gỡ.
 
 action-delete = Chuyển vào thùng rác
 confirm-delete = Chuyển “{ $item }” vào thùng rác?
-confirm-delete-effect = Có thể lấy lại mục này từ thùng rác trong 30 ngày. Nếu đang công khai hoặc đang được duyệt, việc đó dừng ngay.
+confirm-delete-effect = Bạn có thể lấy lại từ thùng rác trong 30 ngày, và nó sẽ trở lại ở chế độ riêng tư. Nếu đang công khai hoặc đang được duyệt, việc đó chấm dứt ngay.
 done-delete = Đã chuyển vào thùng rác.
 
 action-recover = Lấy lại
 confirm-recover = Lấy lại “{ $item }”?
-confirm-recover-effect = Mục này sẽ trở lại ở chế độ riêng tư. Nếu là thế giới, những mục bị xóa cùng cũng trở lại, trong phạm vi số slot bạn còn.
+confirm-recover-effect = Mục này trở lại ở chế độ riêng tư. Thế giới sẽ mang theo những gì từng công khai cùng nó, và các bản nháp trong giới hạn số slot của bạn.
 done-recover = Đã khôi phục, chưa xuất bản và vẫn chia sẻ như trước. Thế giới mang về những gì đã đi cùng; thông báo sẽ nêu những mục phải ở lại.
 
 action-resubmit = Gửi lại
@@ -149,3 +149,8 @@ bulk-select-all = Chọn tất cả
 bulk-selected = Đã chọn:
 trash-left-behind = Thế giới của nó đã trở lại mà không có nó. Được giữ đến khi bạn khôi phục.
 library-inherited = Mở cho người trong thế giới
+confirm-discard-effect-secrets = Mục này trở về phiên bản đã duyệt, các bí mật cũng vậy: bí mật nào có thêm lời sẽ không còn được tiết lộ cho ai. Nội dung bản nháp vẫn còn trong lịch sử, bạn có thể khôi phục từ đó.
+confirm-delete-own-works = { $count } tác phẩm đã xuất bản sẽ vào thùng rác cùng thế giới này. Lấy lại thế giới sẽ lấy lại chúng, và khi khôi phục thế giới bạn có thể xuất bản lại chúng.
+confirm-restore-works = Khôi phục cả { $count } tác phẩm từng công khai cùng thế giới này
+done-restore-with-works = Đã khôi phục. Thế giới và các tác phẩm của nó đã công khai trở lại.
+done-restore-with-some-works = Thế giới đã công khai trở lại, nhưng không khôi phục được hết các tác phẩm. Chúng nằm trong thư viện của bạn, kèm lý do.

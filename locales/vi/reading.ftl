@@ -33,7 +33,7 @@ forked-from-unseen = Phái sinh từ một tác phẩm của { $name }
 last-updated = Cập nhật { $when }
 story-begin = Bắt đầu đọc
 contents = Mục lục
-event-secret = Bí mật
+event-secret = Không dành cho độc giả
 entity-unavailable = Mục này hiện không mở được vì thế giới của nó không công khai.
 
 ## For those who see more than readers do

@@ -203,3 +203,4 @@ bulk-effect-approve = Từng mục được phê duyệt và xuất bản ngay.
 bulk-effect-skip-desks = Từng mục được xuất bản ngay. Các bàn duyệt mà nó chưa qua sẽ không xem nó.
 bulk-effect-request_changes = Từng mục được trả lại cho tác giả.
 bulk-effect-reject = Từng mục bị từ chối.
+submission-unshown = Cũng có trong văn bản này: mô tả hình ảnh, địa chỉ liên kết và những thứ tương tự

@@ -64,13 +64,13 @@ events-hint = Những khoảnh khắc đáng ghi vào lịch sử của thế gi
 event-number = Sự kiện { $number }
 event-add = Lưu và thêm sự kiện khác
 event-remove = Xóa
-event-secret-hint = Bí mật: ẩn với độc giả
+event-secret-hint = Không dành cho độc giả: ai có vai trò trong câu chuyện và người duyệt đều thấy
 
 ## An entity's details
 
 wizard-details-entity = Thông tin và vị trí
 wizard-details-entity-lede = Cả hai đều không bắt buộc.
-custom-fields-hint = Thông tin ngắn, như Tuổi hay Năm thành lập. Để trống cả hai ô để xóa một trường.
+custom-fields-hint = Các thông tin ngắn, như Tuổi hay Năm thành lập. Xóa trống cả hai ô để bỏ một mục. Trường hay quan hệ mới được giữ bí mật trong lúc bạn gõ, cho đến khi bạn bấm Lưu bản nháp hoặc một nút khác của trang này.
 custom-field-number = Trường { $number }
 placement = Vị trí
 placement-hint = Trừ khi mục này bị hạn chế, ai có vai trò trong mục chứa hoặc các thế giới của nó cũng có vai trò đó ở đây.
@@ -131,7 +131,7 @@ audience-others = { $count ->
     }
 audience-change = Chọn ai được đọc
 screen-not-saved = Chưa lưu được.
-finish-world-not-sent = Chưa ai yêu cầu xuất bản thế giới này. Việc đó làm ở bước cuối của chính thế giới.
+finish-world-not-sent = Chưa ai yêu cầu xuất bản thế giới này.
 audience-in-review = { $count ->
         [0] Người duyệt đọc được phần đã gửi. Phần còn lại chỉ mình bạn đọc được.
        *[other] Người duyệt đọc được phần đã gửi. Số người khác đọc được toàn bộ: { $count }.
@@ -148,3 +148,17 @@ conflict-discard = rời đi mà không lưu
 file-choose-again = Tệp bạn đã chọn không được giữ lại. Hãy chọn lại.
 finish-note-would-go = Lời nhắn gửi ban biên tập chỉ được gửi cùng yêu cầu xuất bản. Hãy chép lại rồi xóa trống ô đó để rời trang này.
 conflict-targets = Đích của một mối quan hệ hoặc một ghim
+finish-world-not-sent-advice = Việc đó được làm ở bước cuối của chính nó.
+finish-world-sent-back = Ban biên tập đã yêu cầu sửa thế giới này.
+finish-world-sent-back-advice = Hãy sửa, rồi yêu cầu lại ở bước cuối của nó.
+finish-world-rejected = Ban biên tập đã từ chối thế giới này.
+finish-world-rejected-advice = Hãy sửa nó để bắt đầu phiên bản mới, rồi yêu cầu xuất bản phiên bản đó.
+finish-world-taken-down = Người kiểm duyệt đã gỡ thế giới này.
+finish-world-taken-down-advice = Chỉ họ mới hủy được việc gỡ, nhưng bạn có thể sửa và yêu cầu xuất bản phiên bản mới.
+finish-world-unpublished = Thế giới này đã được hủy xuất bản.
+finish-world-unpublished-advice = Hãy khôi phục từ trang của nó; việc này không cần duyệt.
+finish-world-of-another = Chỉ { $name } mới có thể yêu cầu xuất bản nó. Bạn có thể chờ, hoặc chuyển mục này sang thế giới khác.
+world-in-trash = Thế giới của mục này đang ở trong thùng rác của bạn. Lấy lại thế giới là mục này lại thuộc về nó.
+world-in-trash-open = Mở thùng rác
+finish-taken-down = Phiên bản này đã bị gỡ
+finish-taken-down-lede = Chỉ người kiểm duyệt mới hủy được việc gỡ. Bạn có thể sửa và yêu cầu xuất bản phiên bản mới.

@@ -43,8 +43,24 @@ pub async fn unpublish(caller: Caller, Path(id): Path<ItemId>, Body(body): Body<
         .await
 }
 
-pub async fn restore(caller: Caller, Path(id): Path<ItemId>) -> Answer<ItemJson> {
-    answer(&caller, publishing::restore(&caller.app, caller.actor()?, &id).await?).await
+#[derive(Deserialize, JsonSchema)]
+pub struct RestoreBody {
+    /// For a recovered world: also restores your works that were public until it was deleted, as far as your quota allows.
+    #[serde(default)]
+    with_works: bool,
+}
+
+pub async fn restore(
+    caller: Caller,
+    Path(id): Path<ItemId>,
+    Body(body): Body<RestoreBody>,
+) -> Answer<ItemJson> {
+    let (app, actor) = (&caller.app, caller.actor()?);
+    let changed = match body.with_works {
+        true => publishing::restore_with_works(app, actor, &id).await?.0,
+        false => publishing::restore(app, actor, &id).await?,
+    };
+    answer(&caller, changed).await
 }
 
 pub async fn archive(caller: Caller, Path(id): Path<ItemId>, Body(body): Body<Reason>) -> Answer<ItemJson> {

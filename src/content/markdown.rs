@@ -193,6 +193,39 @@ pub fn to_plain(markdown: &str) -> String {
     plain.0
 }
 
+/// Returns the words of the source that its page does not show: pictures' descriptions, links' addresses and titles,
+/// labels, and whatever else the parser passes over.
+pub(crate) fn unshown(markdown: &str) -> Vec<String> {
+    let (mut gaps, mut done, mut images_open) = (Vec::new(), 0, 0);
+    for (event, at) in Parser::new_ext(markdown, OPTIONS).into_offset_iter() {
+        match event {
+            Event::Start(Tag::Image { .. }) => images_open += 1,
+            Event::End(TagEnd::Image) => images_open -= 1,
+            Event::Text(_) | Event::Code(_) | Event::Html(_) | Event::InlineHtml(_) if images_open == 0 => {
+                gaps.extend(markdown.get(done..at.start));
+                done = done.max(at.end);
+            }
+            _ => {}
+        }
+    }
+    let is_only_an_id = |words: &str| {
+        let is_image =
+            |id: &str| id.len() == links::IMAGE_ID_LENGTH && id.bytes().all(|byte| byte.is_ascii_hexdigit());
+        words.strip_prefix(links::IMAGE_SCHEME).is_some_and(is_image)
+            || words.strip_prefix("/items/").is_some_and(|id| secret::is_id(id) || links::is_mask(id))
+    };
+    let mut seen = std::collections::HashSet::new();
+    let pieces = gaps
+        .into_iter()
+        .chain([&markdown[done..]])
+        .flat_map(|gap| gap.split(['[', ']', '(', ')', '<', '>', '"', '\n']));
+    pieces
+        .map(|piece| piece.trim_matches([' ', '*', '_', '^', '|', '`', '~', ':', '!']))
+        .filter(|words| words.contains(char::is_alphabetic) && !is_only_an_id(words) && seen.insert(*words))
+        .map(str::to_owned)
+        .collect()
+}
+
 /// Cuts plain text at the ends of paragraphs where it can, or else between words.
 pub fn pieces(mut text: &str, most_bytes: usize) -> impl Iterator<Item = &str> {
     let pieces = std::iter::from_fn(move || {

@@ -1,6 +1,7 @@
 //! Text processing and file formats: Markdown, diffs, merges, ink, proofreading, covers, imports and exports.
 
 pub mod anchor;
+pub(crate) mod collation;
 pub mod cover;
 pub mod diff;
 pub mod exchange;
@@ -16,6 +17,7 @@ pub mod readability;
 pub mod redline;
 pub mod search;
 pub mod secret;
+pub(crate) mod secret_marks;
 pub(crate) mod secret_words;
 #[doc(hidden)]
 #[deprecated(since = "0.3.0", note = "use `merge` and `word_diff`")]

@@ -63,7 +63,7 @@ fn is_in_word(character: char) -> bool {
 }
 
 /// Splits a text into its words, and each other character by itself.
-pub(super) fn words(text: &str) -> Vec<&str> {
+pub(crate) fn words(text: &str) -> Vec<&str> {
     let (mut found, mut rest) = (Vec::new(), text);
     while let Some(first) = rest.chars().next() {
         let length = rest.find(|character| !is_in_word(character)).unwrap_or(rest.len());

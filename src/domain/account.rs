@@ -43,13 +43,15 @@ pub struct Actor {
     pub guise: Option<ViewedRole>,
 }
 
-/// While someone views the site as another role, the stand-in actor has only this role.
+/// While someone views the site as another, the stand-in actor has only this role, or else that person's roles.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ViewedRole {
     pub item: ItemId,
     pub role: ItemRole,
     /// This is set when viewing as one particular person, to whom secrets may have been revealed.
     pub person: Option<(UserId, String)>,
+    /// This is who is really looking. They are shown nothing that they could not see as themselves.
+    pub viewer: UserId,
 }
 
 impl Actor {

@@ -217,6 +217,10 @@ impl Situation<'_> {
         ensure(actor.is_admin(), NotAllowed::SiteRole)?;
         self.require_untrashed()?;
         ensure(self.item.working.status == Status::NeedsRevision, WrongState::CannotSubmit)?;
+        // An item comes back from the trash with the editors' reason, but its owner's request has ended.
+        let unpublished_at = self.item.unpublished.as_ref().map(|mark| mark.at);
+        let submitted_at = self.item.submission.as_ref().map(|sent| sent.submitted_at);
+        ensure(unpublished_at <= submitted_at, WrongState::CannotSubmit)?;
         self.require_consent()?;
         self.require_open(&self.submitted_gate, GateStep::Request)?;
         self.require_public_slot()

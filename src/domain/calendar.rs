@@ -23,11 +23,14 @@ pub struct Calendar {
 #[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
 #[serde(default)]
 pub struct Month {
+    /// Given by the site. Dates follow their month by it, so send it back when you rename one.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub id: String,
     pub name: String,
     pub days: u32,
     /// How many more it has in a leap year.
     pub leap_days: u32,
-    /// Dates name their month, and follow it through these when it is renamed. Only editors see them.
+    /// A date without a month's id follows a renamed month through these. Only editors see them.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub former_names: Vec<String>,
 }
@@ -46,7 +49,10 @@ pub struct When {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Day {
     pub month: String,
+    /// This is 0 for a date that names only its month.
     pub day: u32,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub month_id: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,7 +66,10 @@ const IDLE_WORDS: [&str; 10] = ["st", "nd", "rd", "th", "the", "of", "day", "yea
 
 impl fmt::Display for Day {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{} {}", self.day, self.month)
+        match self.day {
+            0 => write!(formatter, "{}", self.month),
+            day => write!(formatter, "{day} {}", self.month),
+        }
     }
 }
 
@@ -90,6 +99,24 @@ impl When {
     }
 }
 
+impl Month {
+    /// A month that was stored without an id has one made from its first name, which is the same in every revision.
+    pub(crate) fn id(&self) -> String {
+        if !self.id.is_empty() {
+            return self.id.clone();
+        }
+        let name = self.former_names.last().unwrap_or(&self.name);
+        let fnv = name.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        });
+        format!("{fnv:020x}")
+    }
+
+    pub(crate) fn day(&self, day: u32) -> Day {
+        Day { month: self.name.clone(), day, month_id: self.id() }
+    }
+}
+
 impl Calendar {
     pub const MOST_MONTHS: usize = 60;
     pub const MOST_DAYS: u32 = 400;
@@ -97,8 +124,7 @@ impl Calendar {
 
     /// This calendar has a year 0, as astronomers' does.
     pub fn gregorian(months: [String; 12], weekdays_from_monday: Vec<String>) -> Self {
-        let month =
-            |(name, days)| Month { name, days, leap_days: u32::from(days == 28), former_names: Vec::new() };
+        let month = |(name, days)| Month { name, days, leap_days: u32::from(days == 28), ..Month::default() };
         let months =
             months.into_iter().zip([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]).map(month).collect();
         Self { months, weekdays: weekdays_from_monday, leap_rule: "400,!100,4".to_owned(), first_weekday: 0 }
@@ -161,11 +187,21 @@ impl Calendar {
         self.months.iter().position(|month| month.name == name).or_else(by_former_name)
     }
 
-    /// Replaces former month names in `when` with the current ones.
+    /// Returns the index of a date's month. If the calendar has lost it, a month of the same name takes its place.
+    pub(crate) fn month_of(&self, day: &Day) -> Option<usize> {
+        let months = || self.months.iter();
+        let is_meant = |month: &Month| match &*day.month_id {
+            "" => !month.id.is_empty() && month.former_names.contains(&day.month),
+            id => month.id == id || (month.id.is_empty() && month.id() == id),
+        };
+        months().position(is_meant).or_else(|| self.month_named(&day.month))
+    }
+
+    /// Gives the months in `when` their present names.
     pub fn rename(&self, when: &mut When) {
         for day in when.days_mut() {
-            if let Some(month) = self.month_named(&day.month) {
-                day.month.clone_from(&self.months[month].name);
+            if let Some(month) = self.month_of(day) {
+                *day = self.months[month].day(day.day);
             }
         }
     }
@@ -175,27 +211,38 @@ impl Calendar {
         let (month, day) = date
             .day
             .as_ref()
-            .map_or((0, 0), |day| (self.month_named(&day.month).unwrap_or(Self::MOST_MONTHS), day.day));
+            .map_or((0, 0), |day| (self.month_of(day).unwrap_or(Self::MOST_MONTHS), day.day));
         (date.year, month, day)
+    }
+
+    /// Works as [`Self::place`], for the end of a span. A year or a month alone lasts to its end.
+    pub fn last_place(&self, date: &Date) -> (i64, usize, u32) {
+        match self.place(date) {
+            _ if date.day.is_none() => (date.year, usize::MAX, 0),
+            (year, month, 0) => (year, month, u32::MAX),
+            place => place,
+        }
     }
 
     /// Checks that the day exists. A date whose month was removed from the calendar is accepted.
     pub fn check(&self, date: &Date) -> Result<(), Problem> {
-        let Some((month, day)) =
-            date.day.as_ref().and_then(|day| Some((self.month_named(&day.month)?, day.day)))
+        let Some((month, day)) = date.day.as_ref().and_then(|day| Some((self.month_of(day)?, day.day)))
         else {
             return Ok(());
         };
         match self.days_in(date.year, month) {
-            days if (1..=days).contains(&day) => Ok(()),
+            days if day.max(1) <= days => Ok(()),
             days => Err(Problem::NoSuchDay { month: self.months[month].name.clone(), year: date.year, days }),
         }
     }
 
-    /// Parses a bare year, a month's name with a day and then a year (in any usual form), or `year-month-day`.
+    /// Parses a year, a month's name and a year, those with a day (in any usual form), or `year-month-day`.
     pub fn read(&self, typed: &str) -> Result<Date, Problem> {
-        let typed = typed.trim().to_lowercase().replace('−', "-");
-        if let Ok(year) = typed.parse() {
+        let typed = plain(typed);
+        let names_a_month = self.months.iter().any(|month| without(&typed, &month.name).is_some());
+        if let Some(&[year]) =
+            numbers_in(&typed).filter(|_| !names_a_month || typed.parse::<i64>().is_ok()).as_deref()
+        {
             return Ok(Date { year, day: None });
         }
         let first = self.months.first().ok_or(Problem::NoCalendar)?;
@@ -204,14 +251,14 @@ impl Calendar {
                 example: format!("1 {} 412", first.name),
                 months: self.months.iter().map(|month| &*month.name).collect::<Vec<_>>().join(", "),
             })?;
-        let date = Date { year, day: Some(Day { month: self.months[month].name.clone(), day }) };
+        let date = Date { year, day: Some(self.months[month].day(day)) };
         self.check(&date).map(|()| date)
     }
 
     fn in_figures(&self, typed: &str) -> Option<(i64, usize, u32)> {
         let [day, month, year] = <[_; 3]>::try_from(Vec::from_iter(typed.rsplitn(3, '-'))).ok()?;
         let month = month.parse::<usize>().ok()?.checked_sub(1).filter(|&month| month < self.months.len())?;
-        Some((year.parse().ok()?, month, day.parse().ok()?))
+        Some((year.parse().ok()?, month, day.parse().ok().filter(|&day| day > 0)?))
     }
 
     fn in_words(&self, typed: &str) -> Option<(i64, usize, u32)> {
@@ -227,22 +274,45 @@ impl Calendar {
             .filter_map(|weekday| without(&rest, weekday))
             .min_by_key(String::len)
             .unwrap_or(rest);
-        let mut numbers = Vec::new();
-        for token in rest.split(|next: char| next.is_whitespace() || ",.".contains(next)) {
-            let (figures, word) = token.split_at(token.find(char::is_alphabetic).unwrap_or(token.len()));
-            (word.is_empty() || IDLE_WORDS.contains(&word)).then_some(())?;
-            if !figures.is_empty() {
-                numbers.push(figures.parse::<i64>().ok()?);
+        match numbers_in(&rest)?[..] {
+            [day, year] if day > 0 => Some((year, month, day.try_into().ok()?)),
+            // A number before the name is a day, and its year is missing.
+            [year]
+                if !typed
+                    .split(&plain(&self.months[month].name))
+                    .next()?
+                    .contains(|digit: char| digit.is_ascii_digit()) =>
+            {
+                Some((year, month, u32::from(self.days_in(year, month) == 1)))
             }
+            _ => None,
         }
-        let [day, year] = numbers[..] else { return None };
-        Some((year, month, day.try_into().ok()?))
     }
+}
+
+/// Keyboards differ in their apostrophes, dashes and spaces.
+fn plain(typed: &str) -> String {
+    let typed =
+        typed.to_lowercase().replace(['’', '‘', 'ʼ', '`', '´'], "'").replace(['−', '–', '‐', '‑'], "-");
+    Vec::from_iter(typed.split_whitespace()).join(" ")
+}
+
+/// Returns `None` if there are other words than idle ones.
+fn numbers_in(typed: &str) -> Option<Vec<i64>> {
+    let mut numbers = Vec::new();
+    for token in typed.split([' ', ',', '.']) {
+        let (figures, word) = token.split_at(token.find(char::is_alphabetic).unwrap_or(token.len()));
+        (word.is_empty() || IDLE_WORDS.contains(&word)).then_some(())?;
+        if !figures.is_empty() {
+            numbers.push(figures.parse().ok()?);
+        }
+    }
+    Some(numbers)
 }
 
 /// Returns `typed` without `name`, or `None` if the name does not occur as a whole word.
 fn without(typed: &str, name: &str) -> Option<String> {
-    let name = name.to_lowercase();
+    let name = plain(name);
     let goes_on = |next: char| next.is_ascii_alphanumeric();
     let mut around = typed.match_indices(&name).map(|(at, _)| (&typed[..at], &typed[at + name.len()..]));
     around

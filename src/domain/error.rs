@@ -176,6 +176,7 @@ named_enum! {
         ResponseChanged = "response-changed",
         WouldOpenSecret = "would-open-secret",
         WouldReleaseHeld = "would-release-held",
+        ChaptersNeedIds = "chapters-need-ids",
         NotHandedIn = "not-handed-in",
         HandedInAgain = "handed-in-again",
         OtherWorkHandedIn = "other-work-handed-in",

@@ -66,8 +66,9 @@ impl Item {
         self.submission.iter().map(|sent| sent.version).fold(self.working.number, i64::max) + 1
     }
 
-    /// Goes back to the approved version.
+    /// Goes back to the approved version. A chapter that the draft stopped loses its time, and so stays stopped.
     pub fn discard(&mut self) {
+        self.releases.due.retain(|chapter, _| !self.releases.stopped.contains(chapter));
         if let Some(live) = &self.live {
             self.working = live.clone();
         }
@@ -179,7 +180,7 @@ impl Item {
     pub fn trash(&mut self, by: &UserId, with: Option<ItemId>, at: Millis) {
         self.withdraw(at);
         if self.live.is_some() {
-            self.unpublish(Mark { at, by: by.clone(), reason: None });
+            self.unpublished.get_or_insert(Mark { at, by: by.clone(), reason: None });
         }
         self.trashed.get_or_insert(Trashing { at, by: by.clone(), with, purged: false, is_kept: false });
     }

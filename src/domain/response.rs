@@ -31,14 +31,20 @@ pub struct Response {
     pub created_at: Millis,
     /// The story's owner or the response's author is a learner.
     pub involves_learner: bool,
+    /// Once this is set, it stays, so that no edit takes the response back to its story's owner for approval.
+    pub removed_by_moderator: bool,
 }
 
 impl Response {
     pub const MAX_CHARS: usize = 5_000;
     pub const MAX_REPLIES: usize = 200;
 
+    pub(crate) fn needs_moderator(&self) -> bool {
+        self.involves_learner || self.removed_by_moderator
+    }
+
     pub fn may_be_approved_by(&self, actor: &Actor) -> bool {
-        if self.involves_learner { actor.role.moderates() } else { actor.id == self.story_owner_id }
+        if self.needs_moderator() { actor.role.moderates() } else { actor.id == self.story_owner_id }
     }
 
     /// Assumes that the actor can read the story.

@@ -114,11 +114,11 @@ pub struct Marked<'a> {
 }
 
 /// Returns what follows the colons, if the line begins with three.
-fn mark(line: &str) -> Option<&str> {
+pub(crate) fn mark(line: &str) -> Option<&str> {
     line.trim().strip_prefix(":::").map(|rest| rest.trim_start_matches(':').trim())
 }
 
-fn opens(line: &str) -> bool {
+pub(crate) fn opens(line: &str) -> bool {
     mark(line).is_some_and(|word| word.eq_ignore_ascii_case("secret"))
 }
 

@@ -11,15 +11,17 @@ impl Locale {
     }
 
     pub fn calendar(self, calendar: &Calendar) -> String {
-        let month = |month: &Month| match month.leap_days {
-            0 => format!("{} {}", month.name, month.days),
-            leap => format!("{} {}+{leap}", month.name, month.days),
+        // Every field is named, so that a new one does not compile until reviewers are shown it.
+        let Calendar { months, weekdays, leap_rule, first_weekday } = calendar;
+        let month = |Month { name, days, leap_days, id: _, former_names: _ }: &Month| match leap_days {
+            0 => format!("{name} {days}"),
+            leap => format!("{name} {days}+{leap}"),
         };
-        let first = calendar.weekdays.get(calendar.first_weekday).cloned().unwrap_or_default();
+        let first = weekdays.get(*first_weekday).cloned().unwrap_or_default();
         let parts = [
-            ("field-calendar-months", calendar.months.iter().map(month).collect::<Vec<_>>().join(", ")),
-            ("field-calendar-weekdays", calendar.weekdays.join(", ")),
-            ("field-calendar-leap_rule", calendar.leap_rule.clone()),
+            ("field-calendar-months", months.iter().map(month).collect::<Vec<_>>().join(", ")),
+            ("field-calendar-weekdays", weekdays.join(", ")),
+            ("field-calendar-leap_rule", leap_rule.clone()),
             ("field-calendar-first_weekday", first),
         ];
         parts

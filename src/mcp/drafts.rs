@@ -14,7 +14,7 @@ use crate::api::{comments, discovery, feedback};
 use crate::domain::{Error, ItemId, ItemType, NotAllowed, Prefer, Problem, Result};
 use crate::i18n::{Locale, say};
 use crate::service::PageRequest;
-use crate::service::item::{self, ChapterEdit, ChapterInput, ItemChanges};
+use crate::service::item::{self, ChapterDetails, ChapterEdit, ChapterInput, ItemChanges};
 use crate::service::reading::{self, LibraryFilter, Shelf};
 
 const PAGE_SIZE: i64 = 15;
@@ -67,7 +67,7 @@ pub fn tools() -> Vec<Tool> {
             "write_chapter",
             Effect::Replaces,
             write_chapter,
-            "Adds a chapter to a prose story, or with `chapter_id` replaces one.",
+            "Adds a chapter to a prose story, or with `chapter_id` replaces one. One that is added after a held chapter is held too.",
         ),
     ]
 }
@@ -237,7 +237,10 @@ async fn write_chapter(caller: Caller, input: Chapter) -> Result<ToolOutput> {
         id: input.chapter_id,
         title,
         text: input.content,
-        ..ChapterInput::default()
+        details: ChapterDetails {
+            held: (old.is_none() && story.writes_held_only).then_some(true),
+            ..Default::default()
+        },
     });
     let changes = ItemChanges::since(input.revision, vec![chapter]);
     let changed = item::save(&caller.app, caller.actor()?, &input.id, changes).await?;

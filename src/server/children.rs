@@ -4,7 +4,7 @@ use std::io::{BufRead, Write};
 
 use serde::Serialize;
 
-use crate::content::ink::{Engine, Reply, STACK_BYTES};
+use crate::content::ink::{Engine, STACK_BYTES};
 use crate::content::proofread;
 
 pub fn proofread() -> anyhow::Result<()> {
@@ -22,9 +22,7 @@ fn obey_orders(megabytes: usize) -> anyhow::Result<()> {
     confine((megabytes as u64) << 20)?;
     let mut engine = Engine::with_memory(megabytes);
     for line in std::io::stdin().lock().lines() {
-        send(&engine.obey(serde_json::from_str(&line?)?, &mut |choices| {
-            drop(send(&Reply::Trying(choices.to_vec())))
-        }))?;
+        send(&engine.obey_reporting(serde_json::from_str(&line?)?, &mut |interim| drop(send(&interim))))?;
     }
     Ok(())
 }

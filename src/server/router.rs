@@ -18,10 +18,11 @@ use tower_sessions::{Expiry, Session, SessionManagerLayer};
 use tracing::Instrument;
 
 use super::{observe, page_cache};
-use crate::domain::Error;
+use crate::domain::{Error, Named};
 use crate::http::{MAX_BODY_BYTES, assets};
 use crate::service::App;
 use crate::service::account::LOGIN_LIFETIME;
+use crate::service::jobs::{self, Trouble};
 use crate::store::sessions::Sessions;
 use crate::{api, mcp, ui};
 
@@ -51,6 +52,7 @@ pub fn router(app: App) -> anyhow::Result<Router> {
         DefaultPredicate::new().and(NotForContentType::const_new("font/")).and(is_no_download);
     let site = Router::new()
         .route("/healthz", get(health).with_state(app.clone()))
+        .route("/readyz", get(readiness).with_state(app.clone()))
         .route("/metrics", get(observe::metrics).with_state(app.clone()))
         .merge(assets::routes())
         .merge(api)
@@ -118,6 +120,21 @@ async fn health(State(app): State<App>) -> (StatusCode, &'static str) {
         Ok(()) => (StatusCode::OK, "ok\n"),
         Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "the database does not answer\n"),
     }
+}
+
+/// A row that is set aside is reported, but fails nothing: every node has it, so a balancer would drop them all.
+async fn readiness(State(app): State<App>) -> (StatusCode, String) {
+    let (mut status, answer) = health(State(app.clone())).await;
+    let mut lines = std::collections::BTreeSet::new();
+    for Trouble { job, row, .. } in jobs::troubles(&app) {
+        status = if row.is_none() { StatusCode::SERVICE_UNAVAILABLE } else { status };
+        lines.insert(format!(
+            "{}: {}\n",
+            job.name(),
+            if row.is_none() { "stuck" } else { "some work is set aside" }
+        ));
+    }
+    (status, if lines.is_empty() { answer.to_owned() } else { String::from_iter(lines) })
 }
 
 /// A save that has arrived is carried through, even if the writer's connection then drops.

@@ -12,7 +12,7 @@ use crate::store::notifications::{Notice, NoticeKind};
 use crate::store::telemetry::{Measurement, TelemetryEvent};
 use crate::store::{
     Tx, audit, comments, dependents, follows, items, notifications, parents, revisions, subjects, telemetry,
-    users,
+    users, world_trash,
 };
 
 /// This value proves that the actor's command on the item succeeded.
@@ -165,7 +165,7 @@ impl<'a> Change<'a> {
         let in_catalog = |item: &Item| {
             item.live
                 .as_ref()
-                .filter(|_| item.is_in_catalog())
+                .filter(|_| item.is_listed())
                 .map(|live| (live.number, item.releases.waiting.len()))
         };
         let is_counted = in_catalog(&self.before) != in_catalog(&self.item);
@@ -186,7 +186,11 @@ impl<'a> Change<'a> {
                 users::approve_name(self.tx, &self.item.owner.id).await?;
             }
         }
-        if self.before.live.is_none() && self.item.live.is_some() {
+        if self.item.is_public() && !self.before.is_public() {
+            world_trash::forget_unpublishing(self.tx, &self.item.id).await?;
+        }
+        let has_begun = |item: &Item| item.live.is_some() && !item.releases.awaits_first_chapter();
+        if has_begun(&self.item) && !has_begun(&self.before) {
             follows::announce(self.tx, &self.item, None, self.now).await?;
         } else if released.is_some() {
             follows::announce(self.tx, &self.item, released, self.now).await?;
@@ -260,7 +264,10 @@ impl<'a> Change<'a> {
     /// Returns the id of the first chapter that this save releases.
     async fn settle_releases(&mut self) -> Result<Option<String>> {
         let number = |item: &Item| item.live.as_ref().map(|live| live.number);
-        let is_called_for = self.releases_due || number(&self.item) != number(&self.before);
+        let is_approval = number(&self.item) != number(&self.before);
+        let may_stop_one = !self.item.releases.waiting.is_empty()
+            && self.item.working.revision != self.before.working.revision;
+        let is_called_for = self.releases_due || is_approval || may_stop_one;
         let Some(live) = self.item.live.as_ref().filter(|_| is_called_for && self.item.kind() == Kind::Story)
         else {
             return Ok(None);
@@ -273,7 +280,9 @@ impl<'a> Change<'a> {
         }
         let chapters: Vec<_> =
             approved.chapters.iter().filter(|_| approved.ink.is_none()).map(|chapter| &chapter.id).collect();
-        let may_release = self.item.may_release();
+        let working = revisions::outline(self.tx, &self.item.id, self.item.working.revision).await?;
+        self.item.releases.line_up(&chapters, &working, is_approval, self.now);
+        let may_release = self.item.may_release() && (self.releases_due || is_approval);
         Ok(self.item.releases.settle(&chapters, self.now, may_release))
     }
 

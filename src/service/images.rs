@@ -98,7 +98,7 @@ pub async fn fetch(
 ) -> Result<(Image, Vec<u8>)> {
     for prefer in [Prefer::Latest, Prefer::Live, Prefer::Working] {
         match reading::summary(app, actor, id, prefer).await {
-            Ok(item) if sees_drafts(&item) || item.outline.images().any(|used| used == image) => {
+            Ok(item) if is_shown(app, actor, &item, image).await? => {
                 return images::load(&mut app.db.read().await?, id, image, small)
                     .await?
                     .ok_or(Error::NotFound);
@@ -112,14 +112,18 @@ pub async fn fetch(
 
 /// Lists an item's images, newest first, each with whether a version uses it.
 pub async fn list(app: &App, item: &ItemView) -> Result<Vec<(Image, bool)>> {
-    if !sees_drafts(item) {
+    if item.my_role < Some(ItemRole::Editor) && item.edition != Edition::Override {
         return Err(NotAllowed::ItemRole.into());
     }
     let mut conn = app.db.read().await?;
     let used = in_use(&mut conn, &item.id).await?;
+    let is_listed = |image: &Image| {
+        item.my_role >= Some(ItemRole::Editor) || item.outline.images().any(|shown| *shown == image.id)
+    };
     Ok(images::of_item(&mut conn, &item.id)
         .await?
         .into_iter()
+        .filter(is_listed)
         .map(|image| (image.clone(), used.contains(&image.id)))
         .collect())
 }
@@ -160,9 +164,16 @@ pub(super) async fn require_uploaded(
     Ok(())
 }
 
-/// Anyone who cannot see drafts gets only the images used by the text that they can see.
-fn sees_drafts(item: &ItemView) -> bool {
-    item.my_role >= Some(ItemRole::Editor) || item.edition == Edition::Override
+/// Any image may be a secret's, so all but editors get only those of the text that they can see. An `ADMIN` who edits
+/// without a role also gets what they have uploaded.
+async fn is_shown(app: &App, actor: Option<&Actor>, item: &ItemView, image: &str) -> Result<bool> {
+    if item.my_role >= Some(ItemRole::Editor) || item.outline.images().any(|used| used == image) {
+        return Ok(true);
+    }
+    match actor.filter(|_| item.edition == Edition::Override) {
+        Some(admin) => images::is_uploaded_by(&mut app.db.read().await?, &item.id, image, &admin.id).await,
+        None => Ok(false),
+    }
 }
 
 async fn in_use(conn: &mut Conn, id: &ItemId) -> Result<Vec<String>> {

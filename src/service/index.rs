@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
+use super::jobs::{self, Job};
+use super::{App, now};
 use crate::content::{ink, links, markdown, search, secret};
-use crate::domain::{Chapter, Edition, Facet, Item, ItemId, Known, Outline, Result};
+use crate::domain::{Chapter, Edition, Facet, Item, ItemId, Known, Outline, Result, secrets};
 use crate::store::marks::{self, Marks};
 use crate::store::search::{Part, Presence};
-use crate::store::{self, Tx, revisions};
+use crate::store::{self, Tx, items, revisions};
 
 /// PostgreSQL indexes at most 1 MB of words in a row.
 const ROW_BYTES: usize = 150_000;
@@ -20,12 +22,12 @@ pub(super) async fn refresh(tx: &mut Tx, item: &Item) -> Result<()> {
 
 /// Returns whether indexing finished. If it did not, the next call resumes it.
 pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -> bool) -> Result<bool> {
-    // One index serves everyone with a role, so it holds no secret.
+    // One index serves everyone with a role, so secrets are kept apart in it.
     let whole = revisions::outline(tx, &item.id, item.working.revision).await?;
     let secret_relations = whole.atlas.relations.iter().filter(|relation| relation.secrecy.secret);
     let secret_relations: Vec<_> =
         secret_relations.map(|relation| (in_secret(&relation.target_id).0, false)).collect();
-    let working = whole.knowing(&Known::Nothing);
+    let working = whole.clone().knowing(&Known::Nothing);
     let live = match &item.live {
         Some(live) => Some(
             item.as_in(Edition::Live, revisions::outline(tx, &item.id, live.revision).await?)
@@ -56,7 +58,7 @@ pub(super) async fn refresh_until(tx: &mut Tx, item: &Item, must_stop: fn(&Tx) -
     if !wanted.is_empty() {
         store::programs::want_only(tx, &item.id, &wanted).await?;
     }
-    refresh_search(tx, &item.id, &working, live.as_ref(), must_stop).await
+    refresh_search(tx, &item.id, &whole, &working, live.as_ref(), must_stop).await
 }
 
 /// Returns the key that a secret relation is indexed under, so that its target's backlinks do not find it.
@@ -75,6 +77,7 @@ struct Source<'a> {
 async fn refresh_search(
     tx: &mut Tx,
     id: &ItemId,
+    whole: &Outline,
     working: &Outline,
     live: Option<&Outline>,
     must_stop: fn(&Tx) -> bool,
@@ -92,11 +95,15 @@ async fn refresh_search(
             *if is_live { &mut presence.live } else { &mut presence.working } = true;
         }
     }
+    let mut secrets = secret_sources(whole);
     for (digest, stored) in store::search::parts(tx, id).await? {
-        let presence = wanted.remove(&digest).map(|(presence, _)| presence).unwrap_or_default();
-        if presence != stored {
-            store::search::set_presence(tx, id, &digest, presence).await?;
+        let presence = wanted.remove(&digest).map(|(presence, _)| presence);
+        if secrets.remove(&digest).is_none() && presence != Some(stored) {
+            store::search::set_presence(tx, id, &digest, presence.unwrap_or_default()).await?;
         }
+    }
+    for (digest, source) in secrets {
+        index_secrets(tx, id, &whole.title, &digest, source).await?;
     }
     for (done, (digest, (presence, source))) in wanted.into_iter().enumerate() {
         if done >= LEAST_PARTS && must_stop(tx) {
@@ -124,6 +131,83 @@ async fn refresh_search(
         }
     }
     Ok(true)
+}
+
+enum SecretSource<'a> {
+    Chapter(&'a Chapter),
+    Entry { id: &'a str, text: String },
+}
+
+/// Returns the sources by a digest of all that their words depend on.
+fn secret_sources(outline: &Outline) -> HashMap<String, SecretSource<'_>> {
+    let digest = |content: String| secret::digest(&format!("secret {} {content}", outline.title));
+    let chapters = outline.chapters.iter().filter(|chapter| chapter.whole_hash.is_some()).map(|chapter| {
+        let ids = Vec::from_iter(chapter.secrets.iter().map(|secret| &secret.id));
+        (digest(format!("{} {ids:?}", chapter.written_hash())), SecretSource::Chapter(chapter))
+    });
+    let entries = secret_entries(outline)
+        .map(|(id, text)| (digest(format!("{id} {text}")), SecretSource::Entry { id, text }));
+    chapters.chain(entries).collect()
+}
+
+/// Returns the id and the words of each secret field, relation and pin.
+pub(super) fn secret_entries(outline: &Outline) -> impl Iterator<Item = (&str, String)> {
+    let fields =
+        outline.fields.iter().map(|field| (&field.secrecy, format!("{}: {}", field.label, field.value)));
+    let relations = outline
+        .atlas
+        .relations
+        .iter()
+        .map(|relation| (&relation.secrecy, format!("{} {}", relation.label, relation.reverse_label)));
+    let pins = outline.atlas.pins.iter().map(|pin| (&pin.secrecy, pin.label.clone()));
+    fields.chain(relations).chain(pins).filter_map(|(secrecy, text)| Some((secrecy.id()?, text)))
+}
+
+async fn index_secrets(
+    tx: &mut Tx,
+    item: &ItemId,
+    title: &str,
+    digest: &str,
+    source: SecretSource<'_>,
+) -> Result<()> {
+    let texts = match source {
+        SecretSource::Entry { id, text } => vec![(id, text)],
+        SecretSource::Chapter(chapter) => {
+            let whole = revisions::text(tx, item, chapter.written_hash()).await?;
+            let passages = chapter.secrets.iter().zip(secrets::marked(&whole).0);
+            passages.map(|(secret, marked)| (&*secret.id, plain(marked.body, false))).collect()
+        }
+    };
+    for (id, text) in texts {
+        for piece in markdown::pieces(&text, ROW_BYTES).chain(text.trim().is_empty().then_some("")) {
+            store::search::add_secret(
+                tx,
+                item,
+                digest,
+                id,
+                search::index_words(&format!("{title}\n{piece}")),
+            )
+            .await?;
+        }
+    }
+    Ok(())
+}
+
+/// Indexes the items that a migration has asked for.
+pub(crate) async fn complete_index(app: &App) -> Result<()> {
+    let waiting = items::needing_indexing(&mut app.db.read().await?).await?;
+    for id in waiting {
+        let index = async {
+            let mut tx = app.db.write_beside(&[&id.0]).await?;
+            if let Some(item) = items::find(&mut tx, &id).await? {
+                refresh(&mut tx, &item).await?;
+            }
+            items::mark_indexed(&mut tx, &id).await?;
+            tx.commit().await
+        };
+        jobs::attempt(app, Job::Indexing, &id.0, now(), index).await?;
+    }
+    Ok(())
 }
 
 /// Returns plain text. An item's URL loses its id and name, since the reader may not be allowed to know them.

@@ -25,6 +25,7 @@ pub struct Memory {
     pub(super) seats: Cache<String, (String, Arc<str>), BySize>,
     /// These reads are not stored yet.
     pub(super) reads: Mutex<HashMap<super::readership::Read, i64>>,
+    pub(super) jobs: super::jobs::Board,
 }
 
 #[derive(Clone)]
@@ -58,6 +59,7 @@ impl Default for Memory {
             paces: Cache::new(10_000),
             seats: Cache::with_weighter(100, CAPACITY, BySize),
             reads: Mutex::default(),
+            jobs: Default::default(),
         }
     }
 }

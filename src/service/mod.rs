@@ -15,6 +15,7 @@ pub mod guilds;
 pub mod images;
 mod index;
 pub mod item;
+pub(crate) mod jobs;
 pub mod levels;
 mod link;
 pub mod live;
@@ -39,6 +40,7 @@ pub mod writing_progress;
 
 pub use app::{App, DAY, HOUR, MINUTE, http_client, now};
 pub use change::Changed;
+pub(crate) use index::complete_index;
 pub use throttle::pace;
 pub use view::{ForkedFrom, FullItem, Inside, ItemView, SignedMark, WorldRef};
 

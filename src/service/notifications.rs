@@ -67,6 +67,7 @@ impl Notification {
             }
             Kind::Reported => "/admin/reports".to_owned(),
             Kind::ResponseWaiting => "/responses".to_owned(),
+            Kind::ChapterMissed => format!("/items/{id}/chapters"),
             Kind::NewChapter | Kind::ChapterOut => {
                 format!("/stories/{id}/chapters/{}", self.delivered.chapter_id.as_ref()?)
             }

@@ -153,13 +153,9 @@ impl<'a> Perspective<'a> {
         let edition = self.edition(item)?;
         let mut view = self.wordless_view(item, edition);
         let mut outline = item.as_in(edition, self.outline(item, edition)?.clone()).knowing(&view.known);
-        if view.known != Known::All {
-            outline
-                .atlas
-                .calendar
-                .iter_mut()
-                .flat_map(|calendar| &mut calendar.months)
-                .for_each(|month| month.former_names.clear());
+        for month in outline.atlas.calendar.iter_mut().flat_map(|calendar| &mut calendar.months) {
+            month.id = month.id();
+            month.former_names.retain(|_| view.known == Known::All);
         }
         if !self.is_insider(item) {
             outline.events.retain(|event| !event.secret);
@@ -196,7 +192,7 @@ impl<'a> Perspective<'a> {
     /// Returns a view of the item's state, without any of its text.
     pub fn wordless_view(&self, item: &Item, edition: Edition) -> ItemView {
         let (version, revision, _) = item.text_of(edition);
-        let published_at = item.live.as_ref().and_then(|live| live.published_at);
+        let published_at = item.published_at();
         let situation = self.situation(item);
         ItemView {
             id: item.id.clone(),

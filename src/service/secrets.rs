@@ -5,16 +5,16 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::change::Change;
 use super::item::room::settle_item;
 use super::sharing::Accessor;
-use super::{App, FullItem, ItemView, reading};
+use super::{App, Cursor, FullItem, ItemView, Page, PageRequest, reading};
 use crate::content::markdown;
 use crate::domain::secrets::MayBeSecret;
 use crate::domain::{
-    Action, Actor, Error, ItemId, ItemRole, Known, NotAllowed, Origin, Outline, Prefer, Problem, Result,
-    Secrecy, UserId, WrongState, named_enum, secrets, text,
+    Action, Actor, Error, ItemId, ItemRole, Kind, Known, NotAllowed, Origin, Outline, Prefer, Problem,
+    Result, Secrecy, UserId, WrongState, named_enum, secrets, text,
 };
 use crate::store::notifications::NoticeKind;
 pub use crate::store::reveals::Recipient;
-use crate::store::{Conn, Tx, access, guilds, listing, reveals, revisions, users};
+use crate::store::{Conn, Tx, access, guilds, listing, reveals, revisions, search, users};
 
 crate::old_name!(type Confidant = Recipient);
 crate::old_name!(type Keeping = Reveals);
@@ -82,6 +82,11 @@ impl Reveals {
     /// Loads every field but `players`.
     async fn gather(conn: &mut Conn, holders: &RoleHolders, id: &ItemId, outline: &Outline) -> Result<Self> {
         let mut known_by = Self { reveals: reveals::on(conn, id).await?, ..Self::default() };
+        // Whoever has lost their role knows nothing any more.
+        known_by.reveals.retain(|(_, recipient)| match &recipient.accessor {
+            Accessor::User(user) => holders.players.contains(user) || holders.editors.contains(user),
+            Accessor::Guild(_) => true,
+        });
         let told = known_by.reveals.iter().filter_map(|(_, recipient)| match &recipient.accessor {
             Accessor::Guild(guild) => Some(guild),
             Accessor::User(_) => None,
@@ -153,7 +158,7 @@ pub async fn reveals_on(app: &App, item: &ItemView) -> Result<Reveals> {
     let guilds = guilds.into_iter().map(|(id, name)| Recipient { accessor: Accessor::Guild(id), name });
     let people = people.into_iter().map(|(id, name)| Recipient { accessor: Accessor::User(id), name });
     Ok(Reveals {
-        players: guilds.chain(people).take(MOST_RECIPIENTS).collect(),
+        players: guilds.chain(people).collect(),
         ..Reveals::gather(&mut conn, &holders, &item.id, &item.outline).await?
     })
 }
@@ -165,6 +170,44 @@ pub async fn list(app: &App, actor: &Actor, id: &ItemId) -> Result<(ItemView, Ve
     }
     let (all, known_by) = (secrets_of(&item), reveals_on(app, &item.view).await?);
     Ok((item.view, all, known_by))
+}
+
+/// These are some of one item's secrets.
+pub(crate) struct Listed {
+    pub item: ItemView,
+    pub secrets: Vec<Secret>,
+    pub known_by: Reveals,
+}
+
+/// Lists an item's secrets and, for a world, then those of all in it that this person can edit. A cursor is a count.
+pub(crate) async fn page(
+    app: &App,
+    actor: &Actor,
+    item: &ItemView,
+    page: &PageRequest,
+) -> Result<Page<Listed>> {
+    let mut conn = app.db.read().await?;
+    let mut counts = if item.kind() == Kind::World {
+        search::secrets_within(&mut conn, &item.id).await?
+    } else {
+        Vec::new()
+    };
+    let graph = access::graph(&mut conn, actor, &Vec::from_iter(counts.iter().map(|(id, _)| id))).await?;
+    drop(conn);
+    counts.retain(|(id, _)| graph.role(id) >= Some(ItemRole::Editor));
+    counts.insert(0, (item.id.clone(), item.outline.secret_ids().count() as i64));
+    let first = page.after.as_ref().map_or(0, |cursor| cursor.key.max(0));
+    let (end, mut at, mut items) = (first.saturating_add(page.limit), 0, Vec::new());
+    for (id, count) in counts {
+        let (from, to) = ((first - at).max(0), (end - at).min(count));
+        at += count;
+        if from < to {
+            let (item, all, known_by) = list(app, actor, &id).await?;
+            let secrets = all.into_iter().take(to as usize).skip(from as usize).collect();
+            items.push(Listed { item, secrets, known_by });
+        }
+    }
+    Ok(Page { items, next: (at > end).then(|| Cursor { key: end, id: String::new() }) })
 }
 
 /// `amend` changes the list of those who know the secret. Whoever learns or loses it as a result is notified.
@@ -286,29 +329,36 @@ impl<'a> Revealing<'a> {
         Err(Error::ChangedSince { fields: vec!["secret_text".to_owned()], by: None })
     }
 
-    /// Returns the secret's wording, only for comparison, or `None` if the revision is missing or lacks the secret.
+    /// Returns `None` if the revision is missing or lacks the secret.
     async fn wording_in(&mut self, revision: i64) -> Result<Option<(String, String)>> {
-        fn gist_among(entries: &[impl MayBeSecret], secret: &str) -> Option<(String, String)> {
-            entries.iter().find(|entry| entry.secrecy().id() == Some(secret)).map(MayBeSecret::gist)
-        }
-        let (id, secret) = (&self.change.item.id, self.secret);
+        let id = &self.change.item.id;
         let found = revisions::outlines(self.change.tx, &HashSet::from([(id.clone(), revision)])).await?;
-        let Some(outline) = found.into_values().next() else { return Ok(None) };
-        for chapter in &outline.chapters {
-            if let Some(index) = chapter.secrets.iter().position(|passage| passage.id == secret) {
-                let text = revisions::written_texts(self.change.tx, id, std::slice::from_ref(chapter))
-                    .await?
-                    .concat();
-                return Ok(secrets::marked(&text)
-                    .0
-                    .get(index)
-                    .map(|passage| (String::new(), passage.body.to_owned())));
-            }
-        }
-        Ok(gist_among(&outline.fields, secret)
-            .or_else(|| gist_among(&outline.atlas.relations, secret))
-            .or_else(|| gist_among(&outline.atlas.pins, secret)))
+        wording_of(self.change.tx, id, &found.into_values().next().unwrap_or_default(), self.secret).await
     }
+}
+
+/// Returns what names an entry, and the rest of it. A passage has only the second, which is its Markdown.
+pub(super) async fn wording_of(
+    conn: &mut Conn,
+    id: &ItemId,
+    outline: &Outline,
+    secret: &str,
+) -> Result<Option<(String, String)>> {
+    fn gist_among(entries: &[impl MayBeSecret], secret: &str) -> Option<(String, String)> {
+        entries.iter().find(|entry| entry.secrecy().id() == Some(secret)).map(MayBeSecret::gist)
+    }
+    for chapter in &outline.chapters {
+        if let Some(index) = chapter.secrets.iter().position(|passage| passage.id == secret) {
+            let text = revisions::written_texts(conn, id, std::slice::from_ref(chapter)).await?.concat();
+            return Ok(secrets::marked(&text)
+                .0
+                .get(index)
+                .map(|passage| (String::new(), passage.body.to_owned())));
+        }
+    }
+    Ok(gist_among(&outline.fields, secret)
+        .or_else(|| gist_among(&outline.atlas.relations, secret))
+        .or_else(|| gist_among(&outline.atlas.pins, secret)))
 }
 
 fn secrets_of(item: &FullItem) -> Vec<Secret> {

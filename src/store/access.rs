@@ -4,20 +4,31 @@ use std::collections::HashMap;
 
 use super::Conn;
 use super::sql::{Row, Sql};
-use crate::domain::{AccessGraph, Actor, ItemId, ItemRole, Origin, Result, UserId};
+use crate::domain::{AccessGraph, AccessNode, Actor, ItemId, ItemRole, Origin, Result, UserId, ViewedRole};
 
 /// This takes one query, however deeply containers nest.
 pub async fn graph(conn: &mut Conn, actor: &Actor, items: &[&ItemId]) -> Result<AccessGraph> {
-    if items.is_empty() {
-        return Ok(AccessGraph::default());
-    }
-    let sql = above(items).push("g.user_id").push(NODES).push("AND").granted_to(&actor.id);
-    let mut graph =
-        Ancestry::load(conn, sql).await?.graph_with(|holder| holder.is_none_or(|holder| *holder == actor.id));
-    if let Some(guise) = &actor.guise {
+    let Some(guise) = &actor.guise else { return graph_of(conn, &actor.id, items).await };
+    let Some((person, _)) = &guise.person else {
+        let mut graph = graph_of(conn, &actor.id, items).await?;
         graph.0.entry(guise.item.clone()).and_modify(|node| node.held.extend([(Origin::Grant, guise.role)]));
+        return Ok(graph);
+    };
+    let (theirs, own) = (graph_of(conn, person, items).await?, graph_of(conn, &guise.viewer, items).await?);
+    let lower = |id: &ItemId| {
+        let held = theirs.role(id).min(own.role(id)).map(|role| (Origin::Grant, role));
+        (id.clone(), AccessNode { held: held.into_iter().collect(), ..AccessNode::default() })
+    };
+    Ok(AccessGraph(theirs.0.keys().map(lower).collect()))
+}
+
+pub(crate) async fn graph_of(conn: &mut Conn, user: &UserId, items: &[&ItemId]) -> Result<AccessGraph> {
+    let mut ancestry = Ancestry::default();
+    for batch in items.chunks(10_000) {
+        let sql = above(batch).push("g.user_id").push(NODES).push("AND").granted_to(user);
+        sql.each(conn, |row| ancestry.add(row)).await?;
     }
-    Ok(graph)
+    Ok(ancestry.graph_with(|holder| holder.is_none_or(|holder| holder == user)))
 }
 
 /// Loads an item and its ancestors, with everyone's roles on them.
@@ -125,22 +136,29 @@ impl Ancestry {
 /// Opens a query with `reach`: the ids of all items outside the trash on which the person has a role. `CROSS JOIN`
 /// makes SQLite join in the order written. Left to itself, it scans every item at each step.
 pub(super) fn with_reach(actor: &Actor) -> Sql {
-    Sql::new(
-        "WITH RECURSIVE reach (id) AS (
-           SELECT id FROM items WHERE (owner_id = ? OR creator_id = ? OR id = ?) AND trashed_at IS NULL
-           UNION SELECT i.id FROM grants g CROSS JOIN items i WHERE i.id = g.item_id AND i.trashed_at IS NULL AND",
-    )
-    .bind(&actor.id)
-    .bind(&actor.id)
-    .bind(actor.guise.as_ref().map(|guise| &guise.item))
-    .granted_to(&actor.id)
-    .push(
-        "UNION SELECT i.id FROM reach CROSS JOIN item_parents p CROSS JOIN items i
-           WHERE p.parent_id = reach.id AND i.id = p.item_id AND i.restricted = 0 AND i.trashed_at IS NULL)",
-    )
+    let sql = Sql::new("WITH RECURSIVE");
+    match &actor.guise {
+        Some(ViewedRole { person: Some((person, _)), viewer, .. }) => sql
+            .reach("theirs", person, None)
+            .push(",")
+            .reach("own", viewer, None)
+            .push(", reach (id) AS (SELECT id FROM theirs INTERSECT SELECT id FROM own)"),
+        guise => sql.reach("reach", &actor.id, guise.as_ref().map(|guise| &guise.item)),
+    }
 }
 
 impl Sql {
+    fn reach(self, name: &'static str, user: &UserId, also: Option<&ItemId>) -> Self {
+        self.push(name).push(
+            "(id) AS (
+               SELECT id FROM items WHERE (owner_id = ? OR creator_id = ? OR id = ?) AND trashed_at IS NULL
+               UNION SELECT i.id FROM grants g CROSS JOIN items i WHERE i.id = g.item_id AND i.trashed_at IS NULL AND",
+).bind(user).bind(user).bind(also).granted_to(user).push("UNION SELECT i.id FROM").push(name).push(
+            "reached CROSS JOIN item_parents p CROSS JOIN items i
+             WHERE p.parent_id = reached.id AND i.id = p.item_id AND i.restricted = 0 AND i.trashed_at IS NULL)",
+)
+    }
+
     pub(super) fn granted_to(self, user: &UserId) -> Self {
         self.push(
             "(g.user_id = ? OR g.guild_id IN

@@ -5,7 +5,7 @@ use super::{Conn, Tx};
 use crate::domain::{Mark, Millis, Named, Result, ReviewStep, SiteRole, Status, UserId};
 
 const DAY: Millis = 86_400_000;
-const IS_VERDICT: &str = "d.step NOT IN ('claim', 'release', 'take_over', 'publish')";
+const IS_VERDICT: &str = "d.step NOT IN ('claim', 'release', 'take_over', 'publish') AND NOT (d.step = 'approve' AND d.from_status = 'APPROVED')";
 
 pub async fn add(
     tx: &mut Tx,

@@ -50,7 +50,16 @@ pub async fn announce(tx: &mut Tx, item: &Item, chapter_id: Option<String>, at: 
 }
 
 pub async fn next_announcement(conn: &mut Conn) -> Result<Option<Announcement>> {
-    Sql::new("SELECT id, item_id, chapter_id, told_up_to, created_at FROM announcements ORDER BY created_at LIMIT 1")
+    next_announcement_except(conn, &[]).await
+}
+
+pub(crate) async fn next_announcement_except(
+    conn: &mut Conn,
+    items: &[String],
+) -> Result<Option<Announcement>> {
+    Sql::new("SELECT id, item_id, chapter_id, told_up_to, created_at FROM announcements WHERE 1 = 1")
+        .except("item_id", items)
+        .push("ORDER BY created_at LIMIT 1")
         .first(conn, |row| {
             Ok(Announcement {
                 id: row.get("id")?,

@@ -128,7 +128,14 @@ pub async fn remove(tx: &mut Tx, id: &str) -> Result<()> {
     Sql::new("DELETE FROM games WHERE id = ?").bind(id).run(tx).await.map(drop)
 }
 
+/// Where the account has played the same story as far, its own game stays the latest, and so the one that goes on.
 pub async fn hand_to_account(tx: &mut Tx, browser_hash: &str, user: &UserId) -> Result<()> {
+    Sql::new(
+        "UPDATE games SET updated_at = COALESCE((
+           SELECT MAX(own.updated_at) - 1 FROM games own WHERE own.user_id = ? AND own.story_id = games.story_id
+             AND (SELECT COUNT(*) FROM turns WHERE game_id = own.id) >= (SELECT COUNT(*) FROM turns WHERE game_id = games.id)
+         ), updated_at) WHERE browser_hash = ?",
+).bind(user).bind(browser_hash).run(tx).await?;
     Sql::new("UPDATE games SET user_id = ?, browser_hash = NULL WHERE browser_hash = ?")
         .bind(user)
         .bind(browser_hash)

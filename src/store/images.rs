@@ -71,6 +71,11 @@ pub async fn load(conn: &mut Conn, item: &ItemId, id: &str, small: bool) -> Resu
         .await
 }
 
+pub(crate) async fn is_uploaded_by(conn: &mut Conn, item: &ItemId, id: &str, user: &UserId) -> Result<bool> {
+    let sql = Sql::new("SELECT COUNT(*) FROM images WHERE item_id = ? AND id = ? AND uploader_id = ?");
+    sql.bind(item).bind(id).bind(user).value(conn).await
+}
+
 pub async fn bytes_used_by(conn: &mut Conn, uploader: &UserId) -> Result<i64> {
     Sql::new("SELECT CAST(COALESCE(SUM(size), 0) AS BIGINT) FROM images WHERE uploader_id = ?")
         .bind(uploader)

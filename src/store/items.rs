@@ -78,7 +78,8 @@ pub async fn save(tx: &mut Tx, item: &Item) -> Result<()> {
         "status" => item.working.status.name(),
         "world_id" => item.working.world_id,
         "live_world_id" => live.and_then(|live| live.world_id.as_ref()),
-        "published_at" => live.and_then(|live| live.published_at),
+        "published_at" => item.published_at(),
+        "awaits_first_chapter" => item.releases.awaits_first_chapter(),
     ];
     Sql::upsert("items", 1, row).run(tx).await?;
     save_version(tx, item, &item.working).await?;
@@ -173,15 +174,34 @@ pub async fn put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<(Item
 }
 /// Returns an item that has a chapter due. The filter mirrors `Item::may_release`.
 pub async fn next_to_release(conn: &mut Conn, now: Millis) -> Result<Option<ItemId>> {
+    next_to_release_except(conn, now, &[]).await
+}
+
+pub(crate) async fn next_to_release_except(
+    conn: &mut Conn,
+    now: Millis,
+    set_aside: &[String],
+) -> Result<Option<ItemId>> {
     Sql::new(
         "SELECT i.id FROM items i CROSS JOIN users u
          WHERE i.next_release_at <= ? AND i.is_public - i.dependency_invalid = 1 AND i.out_of_sight IS NULL
            AND u.id = i.owner_id AND (u.role <> 'LEARNER' OR u.consent_at IS NOT NULL)
-         ORDER BY i.next_release_at LIMIT 1",
+         ",
     )
     .bind(now)
+    .except("i.id", set_aside)
+    .push("ORDER BY i.next_release_at LIMIT 1")
     .first(conn, Row::take)
     .await
+}
+
+/// Returns the items whose search index a migration has left incomplete.
+pub(crate) async fn needing_indexing(conn: &mut Conn) -> Result<Vec<ItemId>> {
+    Sql::new("SELECT id FROM items WHERE needs_indexing = 1").values(conn).await
+}
+
+pub(crate) async fn mark_indexed(tx: &mut Tx, id: &ItemId) -> Result<()> {
+    Sql::new("UPDATE items SET needs_indexing = 0 WHERE id = ?").bind(id).run(tx).await.map(drop)
 }
 
 pub(super) fn select() -> Sql {

@@ -10,7 +10,8 @@ use super::{Conn, Page, PageRequest, items};
 use crate::content::search::Query;
 use crate::domain::{Actor, Item, ItemId, ItemType, Millis, Named, Outline, Result, UserId, named_enum};
 
-pub(super) const IN_CATALOG: &str = "(i.is_public = 1 AND i.dependency_invalid = 0)";
+pub(super) const IN_CATALOG: &str =
+    "(i.is_public = 1 AND i.dependency_invalid = 0 AND i.awaits_first_chapter = 0)";
 const HAS_ROLE: &str = "i.id IN (SELECT id FROM reach)";
 const NOT_ARCHIVED: &str = "AND NOT EXISTS
     (SELECT 1 FROM versions WHERE item_id = i.id AND number = i.live_version AND status = 'ARCHIVED')";
@@ -102,6 +103,16 @@ impl<'a> Listing<'a> {
     }
 
     pub async fn page(&self, conn: &mut Conn, page: &PageRequest) -> Result<Page<Item>> {
+        self.page_knowing(conn, page, &[]).await
+    }
+
+    /// A search also looks in `known_secrets`, which are parts of its index.
+    pub(crate) async fn page_knowing(
+        &self,
+        conn: &mut Conn,
+        page: &PageRequest,
+        known_secrets: &[i64],
+    ) -> Result<Page<Item>> {
         let (key, descending) = match self.order {
             Order::Relevance(_) if matches!(self.scope, Scope::VisibleTo(Some(_))) => (RANK_AS_SEEN, true),
             Order::Relevance(_) => ("m.live", true),
@@ -134,7 +145,7 @@ impl<'a> Listing<'a> {
             sql = sql.push("AND r.event_count > 0");
         }
         if let Order::Relevance(query) = self.order {
-            sql = sql.join_matches(query, conn.backend).push("AND").push(key).push("> 0");
+            sql = sql.join_matches(query, known_secrets, conn.backend).push("AND").push(key).push("> 0");
         }
         self.filter(sql).page(conn, sort, page, items::read).await
     }

@@ -48,6 +48,7 @@ fn all(backend: Backend) -> Vec<(&'static str, &'static str)> {
         ("upkeep", sql!("0028_upkeep")),
         ("commands", sql!("0029_commands")),
         ("room logs", sql!("0030_room_logs")),
+        ("promises", sql!("0031_promises")),
     ]
 }
 

@@ -30,6 +30,7 @@ impl NoticeKind {
         match self {
             Self::Published
             | Self::ChapterOut
+            | Self::ChapterMissed
             | Self::Advanced
             | Self::ChangesRequested
             | Self::Rejected

@@ -65,6 +65,7 @@ named_enum! {
         PenNameChanged = "pen_name_changed",
         PenNameAccepted = "pen_name_accepted",
         PenNameReset = "pen_name_reset",
+        ChapterMissed = "chapter_missed",
     }
 }
 
@@ -199,7 +200,15 @@ pub async fn count_unread(conn: &mut Conn, user: &UserId, hidden: &[NoticeKind])
 }
 
 pub async fn someone_to_mail(conn: &mut Conn) -> Result<Option<UserId>> {
-    Sql::new("SELECT user_id FROM notifications WHERE mailed = 0 LIMIT 1").first(conn, Row::take).await
+    someone_to_mail_except(conn, &[]).await
+}
+
+pub(crate) async fn someone_to_mail_except(conn: &mut Conn, people: &[String]) -> Result<Option<UserId>> {
+    Sql::new("SELECT user_id FROM notifications WHERE mailed = 0")
+        .except("user_id", people)
+        .push("LIMIT 1")
+        .first(conn, Row::take)
+        .await
 }
 
 /// Returns the newest `limit` notices that await mailing, and marks all that await it as mailed.

@@ -1,12 +1,14 @@
 //! Everything that is stored about one person: reading it out, and erasing it.
 
+use std::collections::HashMap;
+
 use serde_json::Value;
 
 use super::catalog_counts::{self, Items};
 use super::sql::Sql;
 use super::users::User;
-use super::{Conn, Tx, hidden_items, trash};
-use crate::domain::{ItemId, ItemType, Result, UserId};
+use super::{Conn, Tx, access, hidden_items, trash};
+use crate::domain::{ItemId, ItemRole, ItemType, Result, UserId};
 
 /// Each query takes the person's id. The results contain no secret, and none of other people's text.
 const RECORDS: [(&str, &str); 18] = [
@@ -61,18 +63,28 @@ pub async fn worlds_of(conn: &mut Conn, user: &UserId) -> Result<Vec<ItemId>> {
         .await
 }
 
-/// Returns each of the person's items that others wrote in too. The heir is its creator, or else its latest co-writer.
+/// Returns each of the person's items that others wrote in too. The heir is its creator, or else its latest co-writer,
+/// of those who can still edit it, or could if it were not in the trash.
 pub async fn heirs(conn: &mut Conn, user: &UserId) -> Result<Vec<(ItemId, ItemType, UserId)>> {
-    Sql::new(
-        "SELECT id, type, heir FROM (SELECT i.id, i.type, (
-             SELECT r.author_id FROM revisions r JOIN users u ON u.id = r.author_id
-             WHERE r.item_id = i.id AND r.author_id <> i.owner_id AND u.erased = 0
-             ORDER BY r.author_id = i.creator_id DESC, r.number DESC LIMIT 1) AS heir
-         FROM items i WHERE i.owner_id = ? AND i.purged = 0) owned WHERE heir IS NOT NULL",
-    )
-    .bind(user)
-    .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
-    .await
+    let mut writers: Vec<(ItemId, ItemType, UserId)> = Sql::new(
+        "SELECT i.id, i.type, r.author_id FROM items i CROSS JOIN revisions r CROSS JOIN users u
+         WHERE i.owner_id = ? AND i.purged = 0 AND r.item_id = i.id AND r.author_id <> i.owner_id
+           AND u.id = r.author_id AND u.erased = 0
+         GROUP BY i.id, i.type, i.creator_id, r.author_id ORDER BY i.id, r.author_id = i.creator_id DESC, MAX(r.number) DESC",
+).bind(user).all(conn, |row| Ok((row.take()?, row.take()?, row.take()?))).await?;
+    let mut written = HashMap::<_, Vec<_>>::new();
+    for (item, _, writer) in &writers {
+        written.entry(writer.clone()).or_default().push(item);
+    }
+    let mut roles = HashMap::new();
+    for (writer, items) in written {
+        let mut graph = access::graph_of(conn, &writer, &items).await?;
+        graph.0.values_mut().for_each(|node| node.trashed = false);
+        roles.insert(writer, graph);
+    }
+    writers.retain(|(item, _, writer)| roles[writer].role(item) >= Some(ItemRole::Editor));
+    writers.dedup_by(|next, last| next.0 == last.0);
+    Ok(writers)
 }
 
 /// Hides the items, as a job named by the person's id, so that they can be removed in steps.

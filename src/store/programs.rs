@@ -29,9 +29,15 @@ pub async fn want_only(tx: &mut Tx, item: &ItemId, wanted: &[(&String, bool)]) -
 
 /// What readers are waiting for comes first.
 pub async fn next_awaited(conn: &mut Conn) -> Result<Option<(ItemId, String)>> {
-    let sql =
-        Sql::new("SELECT item_id, hash FROM programs WHERE program IS NULL ORDER BY was_live DESC LIMIT 1");
-    sql.first(conn, |row| Ok((row.take()?, row.take()?))).await
+    next_awaited_except(conn, &[]).await
+}
+
+pub(crate) async fn next_awaited_except(
+    conn: &mut Conn,
+    items: &[String],
+) -> Result<Option<(ItemId, String)>> {
+    let sql = Sql::new("SELECT item_id, hash FROM programs WHERE program IS NULL").except("item_id", items);
+    sql.push("ORDER BY was_live DESC LIMIT 1").first(conn, |row| Ok((row.take()?, row.take()?))).await
 }
 
 /// Without a `program`, the script leaves the queue, and is compiled when it is next played.

@@ -8,7 +8,7 @@ use crate::domain::{Actor, ItemId, Millis, Named, Response, Result, UserId};
 
 /// The joins are `CROSS` so that no planner begins with one of the joined tables.
 const COLUMNS: &str = "r.id, r.item_id, i.owner_id, r.chapter_id, r.thread_id, r.author_id,
-    COALESCE(a.approved_name, a.username) AS author_name, r.body, r.state, r.revision, r.created_at,
+    COALESCE(a.approved_name, a.username) AS author_name, r.body, r.state, r.revision, r.created_at, r.removed_by_moderator,
     CAST(CASE WHEN 'LEARNER' IN (a.role, o.role) THEN 1 ELSE 0 END AS BIGINT) AS involves_learner
     FROM responses r CROSS JOIN items i CROSS JOIN users a CROSS JOIN users o
     WHERE i.id = r.item_id AND a.id = r.author_id AND o.id = i.owner_id";
@@ -34,6 +34,7 @@ pub async fn save(tx: &mut Tx, response: &Response) -> Result<()> {
         "state" => response.state.name(),
         "revision" => response.revision,
         "created_at" => response.created_at,
+        "removed_by_moderator" => response.removed_by_moderator,
     ];
     Sql::upsert("responses", 1, row).run(tx).await.map(drop)
 }
@@ -98,7 +99,8 @@ impl Among<'_> {
 
 /// This mirrors `Response::may_be_approved_by`.
 fn awaiting(sql: Sql, approver: &Actor) -> Sql {
-    sql.push("(r.state = 'pending' AND CASE WHEN 'LEARNER' IN (a.role, o.role) THEN ? = 1 ELSE i.owner_id = ? END)")
+    sql.push("(r.state = 'pending'
+        AND CASE WHEN 'LEARNER' IN (a.role, o.role) OR r.removed_by_moderator = 1 THEN ? = 1 ELSE i.owner_id = ? END)")
         .bind(approver.role.moderates())
         .bind(&approver.id)
 }
@@ -139,5 +141,6 @@ fn read(row: &mut Row) -> Result<Response> {
         revision: row.get("revision")?,
         created_at: row.get("created_at")?,
         involves_learner: row.get("involves_learner")?,
+        removed_by_moderator: row.get("removed_by_moderator")?,
     })
 }

@@ -43,6 +43,8 @@ pub async fn without_consent(
     for batch in ids.chunks(BATCH) {
         unpublish(tx, owner, batch, mark).await?;
         end_requests(tx, Among::Listed(batch), &mark.by, mark.at).await?;
+        draft_again(tx, Among::Listed(batch), "status = 'NEEDS_REVISION' AND live_version IS NOT NULL")
+            .await?;
         audit(tx, batch, AuditAction::ConsentWithdraw, signer, mark.at).await?;
     }
     Ok(())
@@ -129,7 +131,7 @@ pub(super) async fn end_requests(tx: &mut Tx, items: Among<'_>, actor: &UserId, 
     if withdraw.among(items).run(tx).await? > 0 {
         tx.concerns.staff();
     }
-    draft_again(tx, items, "status = 'NEEDS_REVISION' AND live_version IS NOT NULL").await
+    Ok(())
 }
 
 async fn draft_again(tx: &mut Tx, items: Among<'_>, which: &'static str) -> Result<()> {

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::grants::Accessor;
 use super::sql::{Sql, columns};
 use super::{Conn, Tx};
-use crate::domain::{Actor, ItemId, Result, UserId};
+use crate::domain::{Actor, ItemId, ItemRole, Result, UserId, ViewedRole};
 
 crate::old_name!(type Confidant = Recipient);
 
@@ -36,7 +36,23 @@ pub async fn told_to(
     actor: &Actor,
     items: &[&ItemId],
 ) -> Result<HashMap<ItemId, HashSet<String>>> {
-    let person = actor.guise.as_ref().and_then(|guise| guise.person.as_ref()).map_or(&actor.id, |(id, _)| id);
+    let Some(ViewedRole { person: Some((person, _)), viewer, .. }) = &actor.guise else {
+        return revealed_to(conn, &actor.id, items).await;
+    };
+    let (mut theirs, own) =
+        (revealed_to(conn, person, items).await?, revealed_to(conn, viewer, items).await?);
+    let roles = super::access::graph_of(conn, viewer, &Vec::from_iter(theirs.keys())).await?;
+    for (item, secrets) in theirs.iter_mut().filter(|(item, _)| roles.role(item) < Some(ItemRole::Editor)) {
+        secrets.retain(|secret| own.get(item).is_some_and(|own| own.contains(secret)));
+    }
+    Ok(theirs)
+}
+
+async fn revealed_to(
+    conn: &mut Conn,
+    person: &UserId,
+    items: &[&ItemId],
+) -> Result<HashMap<ItemId, HashSet<String>>> {
     let mut told = HashMap::<_, HashSet<_>>::new();
     for batch in items.chunks(10_000) {
         let sql = Sql::new("SELECT g.item_id, g.secret_id FROM reveals g WHERE g.item_id IN")

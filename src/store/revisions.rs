@@ -58,7 +58,7 @@ pub async fn outline(conn: &mut Conn, item: &ItemId, revision: i64) -> Result<Ou
     found.into_values().next().ok_or_else(|| corrupt("a version's revision is missing"))
 }
 
-/// Returns the latest outline that had this chapter.
+/// Returns the latest outline that had this chapter, or a secret with this id.
 pub(crate) async fn last_outline_with(
     conn: &mut Conn,
     item: &ItemId,
@@ -68,7 +68,7 @@ pub(crate) async fn last_outline_with(
         "SELECT outline FROM revisions WHERE item_id = ? AND outline LIKE ? ORDER BY number DESC LIMIT 1",
     )
     .bind(item)
-    .bind(format!(r#"%"id":"{chapter}"%"#))
+    .bind(format!(r#"%id":"{chapter}"%"#))
     .first(conn, |row| row.json())
     .await
 }

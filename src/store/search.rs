@@ -1,10 +1,11 @@
 //! The search index: FTS5 on SQLite, and GIN on PostgreSQL.
 
+use super::access::with_reach;
 use super::db::Backend;
 use super::sql::{Sql, columns};
 use super::{Conn, Tx};
 use crate::content::search::{Query, Term};
-use crate::domain::{ItemId, Result};
+use crate::domain::{Actor, ItemId, Result};
 
 /// A presence says which of an item's two versions contain a part.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -42,6 +43,49 @@ pub async fn add(tx: &mut Tx, item: &ItemId, part: Part<'_>) -> Result<()> {
     Sql::insert("search_parts", row).run(tx).await.map(drop)
 }
 
+/// Neither version has a secret's part, so a search finds it only for someone who knows that secret.
+pub(crate) async fn add_secret(
+    tx: &mut Tx,
+    item: &ItemId,
+    digest: &str,
+    secret: &str,
+    words: String,
+) -> Result<()> {
+    let row = columns![
+    "item_id" => item, "digest" => digest, "secret_id" => secret, "weight" => 1_i64, "working" => false, "live" => false, "words" => words,
+    ];
+    Sql::insert("search_parts", row).run(tx).await.map(drop)
+}
+
+pub(crate) struct SecretMatch {
+    pub part: i64,
+    pub item: ItemId,
+    pub secret: String,
+}
+
+/// Returns the secrets that match, in the items that this person has a role on. They may not know them.
+pub(crate) async fn matching_secrets(
+    conn: &mut Conn,
+    actor: &Actor,
+    query: &Query,
+) -> Result<Vec<SecretMatch>> {
+    with_reach(actor)
+        .push("SELECT id, item_id, secret_id FROM search_parts WHERE secret_id IS NOT NULL AND")
+        .matches(query, conn.backend)
+        .push("AND item_id || '' IN (SELECT id FROM reach)")
+        .all(conn, |row| Ok(SecretMatch { part: row.take()?, item: row.take()?, secret: row.take()? }))
+        .await
+}
+
+/// Counts the secrets of each item in a world that has any, in the order of the items' names.
+pub(crate) async fn secrets_within(conn: &mut Conn, world: &ItemId) -> Result<Vec<(ItemId, i64)>> {
+    Sql::new(
+        "SELECT i.id, COUNT(DISTINCT s.secret_id) FROM item_parents p CROSS JOIN items i CROSS JOIN search_parts s
+         WHERE p.parent_id = ? AND i.id = p.item_id AND i.trashed_at IS NULL AND s.item_id = i.id AND s.secret_id IS NOT NULL
+         GROUP BY i.id, i.working_name ORDER BY i.working_name",
+).bind(world).all(conn, |row| Ok((row.take()?, row.take()?))).await
+}
+
 /// A part that neither version has is removed.
 pub async fn set_presence(tx: &mut Tx, item: &ItemId, digest: &str, presence: Presence) -> Result<()> {
     let sql = match presence {
@@ -68,14 +112,17 @@ pub async fn matching_texts(
 impl Sql {
     /// Joins `m`, which ranks each version of the item `i` by the weightiest part that matches, then by how many do.
     /// The rank uses no statistic of other items, so the order reveals nothing about private ones.
-    pub(super) fn join_matches(self, query: &Query, backend: Backend) -> Self {
+    /// The working version also has the parts `known_secrets`.
+    pub(super) fn join_matches(self, query: &Query, known_secrets: &[i64], backend: Backend) -> Self {
         self.push(
             "JOIN (SELECT item_id, CAST(MAX(weight * working) * 10000 + SUM(working) AS BIGINT) AS working,
                           CAST(MAX(weight * live) * 10000 + SUM(live) AS BIGINT) AS live
-                   FROM search_parts WHERE",
+                   FROM (SELECT item_id, weight, live, CASE WHEN id IN",
         )
+        .list(known_secrets.iter().copied())
+        .push("THEN 1 ELSE working END AS working FROM search_parts WHERE")
         .matches(query, backend)
-        .push("GROUP BY item_id) m ON m.item_id = i.id")
+        .push(") found GROUP BY item_id) m ON m.item_id = i.id")
     }
 
     fn matches(self, query: &Query, backend: Backend) -> Self {

@@ -67,6 +67,11 @@ impl Sql {
         }
     }
 
+    /// Adds a condition that leaves out the rows whose `column` has one of these values.
+    pub fn except(self, column: &'static str, values: &[String]) -> Self {
+        if values.is_empty() { self } else { self.push("AND").push(column).push("NOT IN").list(values) }
+    }
+
     /// Joins a two-parameter condition with `OR`, once per pair. A leading `1 = 0 OR` would defeat SQLite's index.
     pub fn any_of(
         self,

@@ -19,11 +19,28 @@ pub async fn taken_along_by(conn: &mut Conn, world: &ItemId, owner: &UserId) -> 
     Ok(world_trash::taken_along_by(conn, world, owner).await?.into_iter().map(|taken| taken.id).collect())
 }
 
-/// Skips items that someone other than their owner deleted, and items left behind when their world was recovered.
+/// This skips items that someone other than their owner deleted, and items left behind when their world was recovered.
+const DUE: &str =
+    "WHERE i.trashed_at <= ? AND i.trashed_by = i.owner_id AND i.purged = 0 AND i.trash_kept = 0";
+
 pub async fn next_to_purge(conn: &mut Conn, trashed_before: Millis) -> Result<Option<Item>> {
+    items::select().push(DUE).bind(trashed_before).push("LIMIT 1").first(conn, items::read).await
+}
+
+pub(crate) async fn due_for_purging(conn: &mut Conn, trashed_before: Millis) -> Result<Vec<ItemId>> {
+    Sql::new("SELECT i.id FROM items i").push(DUE).bind(trashed_before).values(conn).await
+}
+
+pub(crate) async fn find_if_due(
+    conn: &mut Conn,
+    id: &ItemId,
+    trashed_before: Millis,
+) -> Result<Option<Item>> {
     items::select()
-        .push("WHERE i.trashed_at <= ? AND i.trashed_by = i.owner_id AND i.purged = 0 AND i.trash_kept = 0 LIMIT 1")
+        .push(DUE)
         .bind(trashed_before)
+        .push("AND i.id = ?")
+        .bind(id)
         .first(conn, items::read)
         .await
 }
@@ -37,6 +54,8 @@ pub async fn erase_drafts(tx: &mut Tx, item: &ItemId) -> Result<()> {
     for statement in [
         "DELETE FROM conflicts WHERE item_id = ?",
         "DELETE FROM comments WHERE item_id = ?",
+        "DELETE FROM rooms WHERE item_id = ?",
+        "DELETE FROM reveals WHERE item_id = ?",
         "DELETE FROM versions WHERE item_id = ? AND published_at IS NULL",
         "DELETE FROM submissions WHERE item_id = ? AND outcome <> 'PUBLISHED'",
         "DELETE FROM revisions WHERE item_id = ?

@@ -24,7 +24,10 @@ pub async fn take_along(
     }
     inside(retraction::note_cleared(at)).push("AND i.dependency_invalid = 1").run(tx).await?;
     catalog_counts::take_out(tx, Items::LivingIn(id)).await?;
-    let trash = Sql::new("UPDATE items AS i SET trashed_at = ?, trashed_by = ?, trashed_with = ?,");
+    let trash = Sql::new(
+        "UPDATE items AS i SET trashed_at = ?, trashed_by = ?, trashed_with = ?,
+         unpublished_with = CASE WHEN is_public = 1 THEN world_id ELSE unpublished_with END,",
+    );
     let taken = inside(trash.bind(at).bind(actor).bind(id).unpublishing(actor, at)).run(tx).await?;
     catalog_counts::put_back(tx, Items::LivingIn(id)).await?;
     if taken == 0 {
@@ -54,17 +57,19 @@ pub struct Taken {
     pub id: ItemId,
     pub item_type: ItemType,
     pub was_trashed_by_another: bool,
+    pub(crate) was_public: bool,
 }
 
 /// Returns the items trashed with the world that are still `owner`'s. Drafts come first, as a purge would erase them.
 pub async fn taken_along_by(conn: &mut Conn, world: &ItemId, owner: &UserId) -> Result<Vec<Taken>> {
     Sql::new(
-        "SELECT id, type, CAST(CASE WHEN trashed_by = owner_id THEN 0 ELSE 1 END AS BIGINT) FROM items WHERE trashed_with = ? AND owner_id = ?
+        "SELECT id, type, CAST(CASE WHEN trashed_by = owner_id THEN 0 ELSE 1 END AS BIGINT),
+           CAST(CASE WHEN unpublished_with = trashed_with THEN 1 ELSE 0 END AS BIGINT) FROM items WHERE trashed_with = ? AND owner_id = ?
          ORDER BY COALESCE(live_version, 0) = working_version, created_at, id",
     )
     .bind(world)
     .bind(owner)
-    .all(conn, |row| Ok(Taken { id: row.take()?, item_type: row.take()?, was_trashed_by_another: row.take()? }))
+    .all(conn, |row| Ok(Taken { id: row.take()?, item_type: row.take()?, was_trashed_by_another: row.take()?, was_public: row.take()? }))
     .await
 }
 
@@ -100,4 +105,24 @@ pub async fn bring_back(
         tx.concerns.dependents_of(world);
     }
     Ok(())
+}
+
+/// Returns `owner`'s items that were public until the world was deleted, and could be restored.
+pub(crate) async fn unpublished_with(conn: &mut Conn, world: &ItemId, owner: &UserId) -> Result<Vec<ItemId>> {
+    Sql::new(
+        "SELECT id FROM items WHERE live_world_id = ? AND unpublished_with = live_world_id AND owner_id = ?
+           AND is_public = 0 AND trashed_at IS NULL AND takedown_at IS NULL ORDER BY created_at, id",
+    )
+    .bind(world)
+    .bind(owner)
+    .values(conn)
+    .await
+}
+
+pub(crate) async fn forget_unpublishing(tx: &mut Tx, item: &ItemId) -> Result<()> {
+    Sql::new("UPDATE items SET unpublished_with = NULL WHERE id = ? AND unpublished_with IS NOT NULL")
+        .bind(item)
+        .run(tx)
+        .await
+        .map(drop)
 }

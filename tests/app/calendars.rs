@@ -62,3 +62,61 @@ async fn changing_the_calendar_loses_no_date() {
         assert_eq!(writer.edit(&story, fetched).await.ok()["revision"], story["revision"]);
     }
 }
+
+#[tokio::test]
+async fn no_change_to_the_months_moves_a_date() {
+    let site = Site::start().await;
+    let writer = site.prolific_writer().await;
+    for (months, date) in [
+        (&["Bloom", "Fall", "Snow"][..], "9 Seed 40"),
+        (&["Thaw", "Sprout", "Bloom", "Fall"], "9 Seed 40"),
+        (&["Sprout", "Bloom", "Thaw", "Fall"], "9 Sprout 40"),
+        (&["Fall", "Bloom", "Seed"], "9 Seed 40"),
+    ] {
+        let world = writer.world("Brynn").await;
+        writer.edit(&world, calendar(&[("Seed", 30), ("Bloom", 30), ("Fall", 30)])).await.ok();
+        let story =
+            writer.edit(&writer.story(&world, "Tide").await, json!({ "date": "9 Seed 40" })).await.ok();
+        writer.edit(&world, calendar(&Vec::from_iter(months.iter().map(|name| (*name, 30))))).await.ok();
+        assert_eq!(writer.fetch(&story).await.ok()["date"], date, "{months:?}");
+    }
+
+    let world = writer.world("Brynn").await;
+    let seed =
+        writer.edit(&world, calendar(&[("Seed", 30)])).await.ok()["calendar"]["months"][0]["id"].clone();
+    let story = writer.edit(&writer.story(&world, "Tide").await, json!({ "date": "9 Seed 40" })).await.ok();
+    for added in ["Thaw", "Seed"] {
+        let months = json!([{ "name": added, "days": 30 }, { "id": seed, "name": "Sprout", "days": 30 }]);
+        writer.edit(&world, json!({ "calendar": { "months": months } })).await.ok();
+        assert_eq!(writer.fetch(&story).await.ok()["date"], "9 Sprout 40");
+    }
+}
+
+#[tokio::test]
+async fn dates_are_read_as_people_write_them_and_keep_their_order() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = writer.world("Brynn").await;
+    writer.edit(&world, calendar(&[("Thaw", 30), ("Lantern Night", 1), ("Sun’s Rest", 30)])).await.ok();
+    let story = writer.story(&world, "Tide").await;
+    for (typed, date) in [
+        ("Thaw 312", "Thaw 312"),
+        ("lantern night, 312", "1 Lantern Night 312"),
+        ("4 Sun's Rest 312", "4 Sun’s Rest 312"),
+    ] {
+        assert_eq!(writer.edit(&story, json!({ "date": typed })).await.ok()["date"], date);
+    }
+    for typed in ["9 Thaw", "0 Thaw 312"] {
+        writer.edit(&story, json!({ "date": typed })).await.refused("INVALID_ARGUMENT");
+    }
+    let titles = ["First", "Second", "Third", "Fourth", "Fifth", "Sixth"];
+    writer.edit(&story, json!({ "date": "", "events": titles.map(|title| json!({ "title": title, "date": "25 Thaw 312" })) })).await.ok();
+    for list in ["timeline", "events"] {
+        let listed = writer.get(&format!("/api/worlds/{}/{list}", id(&world))).await.text;
+        assert!(titles.map(|title| listed.find(title).unwrap()).is_sorted(), "{listed}");
+    }
+    writer.edit(&world, calendar(&[("Thaw", 20)])).await.ok();
+    let browser = writer.browser().await;
+    browser.get(&format!("{}?tab=calendar", address(&world))).await.shows(200, "25 Thaw 312 · First");
+    browser.get(&format!("/new/story?world_id={}", id(&world))).await.shows(200, "Such as 3 Thaw 412");
+}

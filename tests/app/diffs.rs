@@ -57,7 +57,7 @@ async fn the_diff_covers_every_versioned_field() {
             "chapters -first +last",
             "chapters moved",
             "chapters moved",
-            "events - · Secret",
+            "events - · Not for readers",
             "chapters -Cut.",
         ]
     );

@@ -135,3 +135,26 @@ async fn a_few_words_in_common_with_a_secret_or_a_held_chapter_stop_no_restore()
     let restored = writer.act(&story, &format!("revisions/{}/restore", earlier["revision"])).await.ok();
     assert_eq!(restored["chapters"], earlier["chapters"]);
 }
+
+#[tokio::test]
+async fn a_restore_tells_a_sentence_that_became_secret_from_one_that_stood_beside_a_secret() {
+    let site = Site::start().await;
+    let writer = site.prolific_writer().await;
+    let world = writer.world("Brynn").await;
+    let inn = "The inn stands in the square, and its beds are damp.";
+    let with = |open: &str, secret: &str| format!("{open}\n\n:::secret\n{secret}\n:::");
+    for (earlier, later, is_restored) in [
+        (format!("{inn} Tom killed the king. Rooms cost a penny."), with(inn, "Tom killed the king."), false),
+        (
+            format!("{inn} The heir hides in the old mill cellar."),
+            with(inn, "The heir hides in the old mill cellar."),
+            false,
+        ),
+        (with("The door is locked.", "The chest is locked."), with("Rain.", "The chest is locked."), true),
+    ] {
+        let story =
+            writer.edit(&writer.story(&world, "Tide").await, json!({ "content": earlier })).await.ok();
+        writer.edit(&story, json!({ "content": later })).await.ok();
+        assert_eq!(writer.revert(&story, &story["revision"]).await.is_ok(), is_restored, "{earlier}");
+    }
+}

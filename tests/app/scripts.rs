@@ -63,7 +63,8 @@ async fn a_fault_leaves_the_game_where_it_was_and_tells_a_reader_nothing_of_the_
     );
 
     let tested = writer.get(&format!("/api/stories/{}/play-test", id(&story))).await.ok();
-    assert_has(&tested["errors"][0], json!({ "kind": "endless", "choices": ["Swell"] }));
+    assert_has(&tested["errors"][0], json!({ "kind": "runtime", "choices": ["Fail"] }));
+    assert_has(&tested["errors"][2], json!({ "kind": "endless", "choices": ["Swell"] }));
     assert_eq!(tested["exhaustive"], false);
 
     let forker = site.person(Writer).await;

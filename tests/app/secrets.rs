@@ -6,11 +6,6 @@ fn with_secrets(open: &str, secrets: &[&str]) -> String {
     secrets.iter().fold(open.to_owned(), |text, secret| format!("{text}\n\n:::secret\n{secret}\n:::"))
 }
 
-async fn reveal(editor: &Person, item: &Value, index: usize, to: Value) -> Reply {
-    let secrets = editor.about(item, "secrets").await.ok();
-    editor.put(&format!("/api/items/{}/secrets/{}", id(item), id(&secrets["items"][index])), to).await
-}
-
 async fn table() -> (Site, Person, Person, Value) {
     let site = Site::start().await;
     let [master, player] = site.writers().await;
@@ -105,21 +100,20 @@ async fn a_reveal_follows_its_secret_through_edits_until_it_is_taken_back() {
     let known = async || player.fetch(&world).await.ok()["content"].as_str().unwrap().to_owned();
     write("Open.", &[duke, well]).await;
     assert_eq!(known().await, "Open.");
-    site.refuses("INVALID_ARGUMENT", reveal(&master, &world, 0, json!({ "user_ids": [site.admin.id] })))
-        .await;
+    site.refuses("INVALID_ARGUMENT", master.reveal(&world, 0, json!({ "user_ids": [site.admin.id] }))).await;
     player.about(&world, "secrets").await.refused("FORBIDDEN");
-    reveal(&master, &world, 0, json!({ "user_ids": [player.id] })).await.ok();
+    master.reveal(&world, 0, json!({ "user_ids": [player.id] })).await.ok();
     assert_eq!(known().await, with_secrets("Open.", &[duke]));
     assert_eq!(player.notices().await[0], "revealed");
 
     let reworded = duke.replace("years", "centuries");
     write("Changed.", &["A new one.", well, &reworded]).await;
     assert_eq!(known().await, with_secrets("Changed.", &[&reworded]));
-    reveal(&master, &world, 2, json!({ "user_ids": [] })).await.ok();
+    master.reveal(&world, 2, json!({ "user_ids": [] })).await.ok();
     assert_eq!(known().await, "Changed.");
 
     let guild = master.guild("Table", &[&player]).await;
-    reveal(&master, &world, 2, json!({ "guild_ids": [id(&guild)] })).await.ok();
+    master.reveal(&world, 2, json!({ "guild_ids": [id(&guild)] })).await.ok();
     assert!(known().await.contains("centuries"));
     write("Joined.", &[&format!("{reworded} {well}")]).await;
     assert_eq!(known().await, "Joined.", "a secret made of two is new");
@@ -136,7 +130,7 @@ async fn a_field_keeps_its_reveal_and_passes_it_to_no_namesake() {
         player.fetch(&npc).await.ok()["fields"][0]["value"].clone()
     };
     write(&["Smuggler", "Spy"]).await;
-    reveal(&master, &npc, 0, json!({ "user_ids": [player.id] })).await.ok();
+    master.reveal(&npc, 0, json!({ "user_ids": [player.id] })).await.ok();
     assert_eq!(write(&["Spy", "Smuggler, retired"]).await, "Smuggler, retired");
     assert_eq!(write(&["Spy"]).await, Value::Null);
 }

@@ -118,15 +118,17 @@ async fn what_someone_else_deleted_is_never_purged_and_needs_no_slot() {
 }
 
 #[tokio::test]
-async fn a_world_comes_back_with_its_drafts_first_and_what_stays_is_named_and_kept() {
+async fn a_world_comes_back_with_the_drafts_that_fit_and_what_stays_is_named_and_kept() {
     let site = Site::start().await;
     let writer = site.person(Writer).await;
     let world = site.public_world(&writer, "Brynn").await;
-    for title in ["One", "Two", "Three"] {
-        site.public_story(&writer, &world, title).await;
+    site.public_story(&writer, &world, "Public").await;
+    let draft = writer.story(&world, "One").await;
+    for title in ["Two", "Three"] {
+        writer.story(&world, title).await;
     }
-    let draft = writer.story(&world, "Draft").await;
     writer.delete(&world).await.ok();
+    site.set_user(&writer, json!({ "quota": { "private_stories_limit": 2 } })).await;
     writer.act(&world, "recover").await.ok();
     assert_eq!(writer.fetch(&draft).await.ok()["deleted_at"], Value::Null);
     assert!(writer.get("/api/notifications").await.text.contains("“Three” stayed in the trash"));

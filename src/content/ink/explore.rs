@@ -8,13 +8,15 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::Turn;
 use super::run::{Program, STATE_MARK};
 use super::source::knots;
+use super::{Reply, Turn};
 use crate::content::secret;
-use crate::domain::Fault;
+use crate::domain::{Fault, FaultKind};
 
 const MOST_LISTED: usize = 50;
+/// A turn that needs more steps is put off until last, so that an endless one does not use up the time for the rest.
+const STEPS_AT_FIRST: u64 = 10_000;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Budget {
@@ -68,6 +70,7 @@ impl ScriptFacts {
     }
 }
 
+#[derive(Default)]
 struct Fork {
     state: String,
     knot: String,
@@ -92,23 +95,47 @@ pub(super) fn explore(
     program: Program,
     facts: &ScriptFacts,
     budget: Budget,
-    trying: &mut dyn FnMut(&[String]),
+    report: &mut dyn FnMut(Reply),
 ) -> Exploration {
     let deadline = Instant::now() + budget.time;
     let found =
         Exploration { is_random: facts.is_random, unreached: facts.knots.clone(), ..Exploration::default() };
     let mut explorer = Explorer { facts, seen: HashSet::new(), untried: BTreeMap::new(), found };
-    trying(&[]);
+    report(Reply::Trying(Vec::new()));
     explorer.note(program.begin(0), "", Vec::new());
-    while let Some((fork, choice, text)) = explorer.next() {
-        if explorer.found.turns >= budget.turns || Instant::now() >= deadline {
-            return explorer.found;
+    let brief = Program { most_steps: STEPS_AT_FIRST, ..program };
+    let (mut long_turns, mut reported) = (VecDeque::new(), 0);
+    loop {
+        let is_spent = explorer.found.turns >= budget.turns || Instant::now() >= deadline;
+        let next = explorer.next();
+        let has_more = next.is_some();
+        let (program, (fork, choice, text)) = match (next.filter(|_| !is_spent), long_turns.is_empty()) {
+            (Some(next), _) => (brief, next),
+            (None, true) => {
+                return Exploration { is_exhaustive: !has_more && !facts.is_random, ..explorer.found };
+            }
+            (None, false) => (program, long_turns.remove(0).unwrap_or_default()),
+        };
+        let is_last_chance = program.most_steps > STEPS_AT_FIRST;
+        let news =
+            explorer.found.endings.len() + explorer.found.failures.len() + explorer.found.turns / 100 + 1;
+        if std::mem::replace(&mut reported, news) != news || is_last_chance {
+            report(Reply::ExploredSoFar(explorer.found.clone()));
         }
-        let path = [fork.path.as_slice(), &[text]].concat();
-        trying(&path);
-        explorer.note(program.choose(&fork.state, choice), &fork.knot, path);
+        let path = [fork.path.as_slice(), std::slice::from_ref(&text)].concat();
+        report(Reply::Trying(path.clone()));
+        let turn = program.choose(&fork.state, choice);
+        if !is_last_chance && turn.fault.as_ref().is_some_and(|fault| fault.kind == FaultKind::Endless) {
+            long_turns.push_back((fork, choice, text));
+            continue;
+        }
+        explorer.note(turn, &fork.knot, path);
+        if is_spent {
+            let is_exhaustive =
+                !has_more && long_turns.is_empty() && explorer.next().is_none() && !facts.is_random;
+            return Exploration { is_exhaustive, ..explorer.found };
+        }
     }
-    Exploration { is_exhaustive: !facts.is_random, ..explorer.found }
 }
 
 impl Explorer<'_> {

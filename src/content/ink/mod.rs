@@ -68,6 +68,8 @@ pub enum Reply {
     Turn(Turn),
     Replayed(Vec<Turn>),
     Explored(Exploration),
+    /// This interim reply is what the play-tester has found so far, for the same reason as `Trying`.
+    ExploredSoFar(Exploration),
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -136,10 +138,19 @@ impl Engine {
     }
 
     pub fn obey(&mut self, order: Order, trying: &mut dyn FnMut(&[String])) -> Reply {
-        self.carry_out(order, trying).unwrap_or_else(Reply::Failed)
+        self.obey_reporting(order, &mut |interim| {
+            if let Reply::Trying(choices) = interim {
+                trying(&choices)
+            }
+        })
     }
 
-    fn carry_out(&mut self, order: Order, trying: &mut dyn FnMut(&[String])) -> Result<Reply, Fault> {
+    /// `report` is given the interim replies.
+    pub(crate) fn obey_reporting(&mut self, order: Order, report: &mut dyn FnMut(Reply)) -> Reply {
+        self.carry_out(order, report).unwrap_or_else(Reply::Failed)
+    }
+
+    fn carry_out(&mut self, order: Order, report: &mut dyn FnMut(Reply)) -> Result<Reply, Fault> {
         let inkjs = self.inkjs.as_ref().map_err(Fault::clone)?;
         Ok(match order {
             Order::Compile(script) => Reply::Checked(inkjs.compile(&script)),
@@ -161,14 +172,15 @@ impl Engine {
                     return Ok(Reply::NotLoaded);
                 };
                 self.loaded[..=index].rotate_right(1);
-                let program = Program { inkjs, key: &key, is_traced: facts.is_some() };
+                let program =
+                    Program { inkjs, key: &key, is_traced: facts.is_some(), most_steps: run::MOST_STEPS };
                 match task {
                     Task::Compile => Reply::Compiled,
                     Task::Begin { seed } => Reply::Turn(program.begin(seed)),
                     Task::Choose { state, choice } => Reply::Turn(program.choose(&state, choice)),
                     Task::Replay(picks) => Reply::Replayed(program.replay(&picks)),
                     Task::Explore(budget) => {
-                        Reply::Explored(explore::explore(program, &facts.unwrap_or_default(), budget, trying))
+                        Reply::Explored(explore::explore(program, &facts.unwrap_or_default(), budget, report))
                     }
                 }
             }

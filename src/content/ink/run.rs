@@ -22,6 +22,7 @@ pub(super) struct Program<'a> {
     pub key: &'a str,
     /// Each turn lists the knots that it passes through.
     pub is_traced: bool,
+    pub most_steps: u64,
 }
 
 /// An engine prints this in one turn.
@@ -64,7 +65,7 @@ impl Program<'_> {
     }
 
     fn turn(self, seed: i32, state: Option<&str>, choice: usize) -> Turn {
-        let limits = json!({ "steps": MOST_STEPS, "text": MOST_TEXT });
+        let limits = json!({ "steps": self.most_steps, "text": MOST_TEXT });
         let asked = json!({ "seed": seed, "state": state, "choice": choice, "limits": limits, "is_traced": self.is_traced });
         match self.inkjs.call::<Printed>("turn", self.key, &asked.to_string()) {
             Ok(mut printed) => {

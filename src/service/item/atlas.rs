@@ -41,9 +41,11 @@ impl AtlasChanges {
         secrets::identify(&atlas.pins, &mut asked.pins);
         secrets::identify(&atlas.relations, &mut asked.relations);
         if self.calendar.is_some() {
-            atlas.calendar = asked
+            atlas.calendar = self
                 .calendar
-                .as_ref()
+                .iter()
+                .flatten()
+                .next()
                 .map(|asked| calendar::cleaned(asked, atlas.calendar.as_ref()))
                 .transpose()?;
         }

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
+use super::pairing::Pairing;
+use crate::content::secret;
 use crate::domain::text::{self, MAX_LABEL};
 use crate::domain::{Calendar, Error, Month, Problem, Result};
 
 const MOST_FORMER_NAMES: usize = 50;
 
-/// A month that takes the place of one whose name is gone is treated as that month, renamed.
 pub(super) fn cleaned(asked: &Calendar, old: Option<&Calendar>) -> Result<Calendar> {
     text::at_most("calendar.months", asked.months.len(), Calendar::MOST_MONTHS)?;
     text::at_most("calendar.weekdays", asked.weekdays.len(), Calendar::MOST_WEEKDAYS)?;
@@ -22,26 +23,34 @@ pub(super) fn cleaned(asked: &Calendar, old: Option<&Calendar>) -> Result<Calend
         first_weekday: asked.first_weekday,
     };
     require_sound(&calendar)?;
-    if let Some(old) = old {
-        let is_in =
-            |among: &Calendar, month: &Month| among.months.iter().any(|other| other.name == month.name);
-        let gone: Vec<_> = old.months.iter().filter(|month| !is_in(&calendar, month)).collect();
-        let new_count = calendar.months.iter().filter(|month| !is_in(old, month)).count();
-        let mut replaced = gone.iter().filter(|_| gone.len() == new_count);
-        for (index, month) in calendar.months.iter_mut().enumerate() {
-            let same = old.months.iter().find(|other| other.name == month.name);
-            let at_its_place = || old.months.get(index).filter(|other| gone.contains(other));
-            let was = same.or_else(|| replaced.next().copied()).or_else(at_its_place);
-            month.former_names = was
-                .iter()
-                .flat_map(|was| [&was.name].into_iter().chain(&was.former_names))
-                .filter(|&name| *name != month.name)
-                .cloned()
-                .collect();
-            month.former_names.truncate(MOST_FORMER_NAMES);
+    let Some(old) = old else {
+        let mut ids = HashSet::new();
+        for month in &mut calendar.months {
+            month.id = Some(month.id()).filter(|id| ids.insert(id.clone())).unwrap_or_else(secret::id);
         }
+        return Ok(calendar);
+    };
+    follow_months(&old.months, &mut calendar.months);
+    // Ids that an earlier release did not store are no change.
+    let with_ids = old.months.iter().map(|month| Month { id: month.id(), ..month.clone() }).collect();
+    Ok(if calendar == (Calendar { months: with_ids, ..old.clone() }) { old.clone() } else { calendar })
+}
+
+/// A month is known by its name, so that retyping the rows to make room moves no date, and else by its id. In a list
+/// without ids, one that takes the very place of another is that month, renamed.
+fn follow_months(old: &[Month], new: &mut [Month]) {
+    let pairing = Pairing::of(old.len(), new.len())
+        .by(|was, is| old[was].name == new[is].name)
+        .by(|was, is| old[was].id() == new[is].id);
+    let has_ids = new.iter().any(|month| !month.id.is_empty());
+    let olds = if has_ids { pairing } else { pairing.by_place(true) }.olds;
+    for (month, was) in new.iter_mut().zip(olds) {
+        let was = was.map(|was| &old[was]);
+        let names = was.iter().flat_map(|was| [&was.name].into_iter().chain(&was.former_names));
+        month.former_names =
+            names.filter(|&name| *name != month.name).take(MOST_FORMER_NAMES).cloned().collect();
+        month.id = was.map_or_else(secret::id, Month::id);
     }
-    Ok(calendar)
 }
 
 fn cleaned_month(month: &Month) -> Result<Month> {
@@ -52,6 +61,7 @@ fn cleaned_month(month: &Month) -> Result<Month> {
         return Err(Error::invalid("calendar.months.days", Problem::OutOfRange(1, most.into())));
     }
     Ok(Month {
+        id: text::line("calendar.months.id", &month.id, MAX_LABEL)?,
         name: name(&month.name)?,
         former_names: month.former_names.iter().take(MOST_FORMER_NAMES).map(name).collect::<Result<_>>()?,
         ..*month

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::changes::stable_ids;
+use super::pairing::Pairing;
 use crate::content::exchange::twine;
-use crate::content::{ink, links, secret, words};
+use crate::content::{ink, links, secret, secret_marks, words};
 use crate::domain::text::{self, MAX_CHAPTER, MAX_TITLE};
 use crate::domain::{
     Chapter, Error, Ink, ItemId, Outline, Problem, Result, SecretPassage, TwineFile, WrongState, secrets,
@@ -20,7 +20,7 @@ pub enum ChapterEdit {
         body: String,
         chapters: Vec<ChapterInput>,
     },
-    /// Replaces the chapter with this id, or adds it at the end.
+    /// Replaces the chapter with this id, or adds it at the end. One that follows a held chapter is held too.
     Put(ChapterInput),
     /// Adds a chapter after the one with this id.
     InsertAfter(String, ChapterInput),
@@ -149,7 +149,11 @@ impl Draft {
                 None => {
                     // The editor chooses a new chapter's id, so that a save sent twice adds the chapter once.
                     let id = input.id.clone().filter(|id| secret::is_id(id)).unwrap_or_else(secret::id);
-                    chapters.push(self.given(id, input)?);
+                    let follows_held = chapters.last().is_some_and(|last| last.held);
+                    chapters.push(Chapter {
+                        held: input.details.held.unwrap_or(follows_held),
+                        ..self.given(id, input)?
+                    });
                 }
             },
             ChapterEdit::InsertAfter(id, input) => {
@@ -204,8 +208,16 @@ impl Draft {
 
     fn as_chapters(&mut self, inputs: &[ChapterInput]) -> Result<Vec<Chapter>> {
         text::at_most("chapters", inputs.len(), Outline::MAX_CHAPTERS)?;
-        let old_ids: Vec<_> = self.outline.chapters.iter().map(|chapter| chapter.id.as_str()).collect();
-        let ids = stable_ids(&old_ids, inputs.iter().map(|input| input.id.as_deref()));
+        let old = &self.outline.chapters;
+        let hashes = Vec::from_iter(inputs.iter().map(|input| secret::digest(&input.text)));
+        // Holds and release times go with the id, so a chapter that names none is known by its words or its title.
+        let ids = Pairing::of(old.len(), inputs.len())
+            .by(|was, is| Some(&old[was].id) == inputs[is].id.as_ref())
+            .by(|was, is| *old[was].written_hash() == hashes[is] && old[was].title == inputs[is].title)
+            .by(|was, is| *old[was].written_hash() == hashes[is] && old[was].words > 0)
+            .by(|was, is| old[was].title == inputs[is].title && !old[was].title.is_empty())
+            .by_place(false)
+            .ids(|was| old[was].id.clone());
         inputs.iter().zip(ids).map(|(input, id)| self.given(id, input)).collect()
     }
 
@@ -221,11 +233,12 @@ impl Draft {
     fn chapter(&mut self, id: String, title: &str, body: &str) -> Result<Chapter> {
         let title = text::line("chapters.title", title, MAX_TITLE)?;
         let body = links::unmask(&text::block("content", body, MAX_CHAPTER)?, &self.maskable);
-        let hash = secret::digest(&body);
+        let whole = secret_marks::normalized(&body);
+        let hashes = [secret::digest(&body), secret::digest(&whole)];
         // The editor is given a text without secrets with any lines that look like secret marks escaped.
         let unescaped = body.contains("\\:").then(|| secret::digest(&secrets::unescaped(&body)));
         let is_stored = |stored: &&Chapter| {
-            *stored.written_hash() == hash
+            hashes.contains(stored.written_hash())
                 || Some(&stored.text_hash) == unescaped.as_ref().filter(|_| stored.whole_hash.is_none())
         };
         // A copy of a chapter with secrets is built afresh, so that its secrets get their own ids.
@@ -237,7 +250,7 @@ impl Draft {
             .find(|stored| stored.id == id || stored.whole_hash.is_none())
         {
             Some(stored) => self.with_details_kept(Chapter { id, title, ..stored.clone() }),
-            None => self.new_chapter(id, title, body),
+            None => self.new_chapter(id, title, whole),
         }
     }
 

@@ -27,6 +27,7 @@ impl DateInput {
         let mut when = self.copied.clone().unwrap_or(old);
         for day in when.days_mut() {
             day.month = text::required_line("date", &day.month, MAX_LABEL)?;
+            day.month_id = text::line("date", &day.month_id, MAX_LABEL)?;
         }
         Ok(when)
     }
@@ -71,10 +72,7 @@ impl DateInput {
             calendar.check(&start).map_err(|problem| Error::invalid("date", problem))?;
         }
         match &when.end {
-            Some(end)
-                if end.year < start.year
-                    || (end.day.is_some() && calendar.place(end) < calendar.place(&start)) =>
-            {
+            Some(end) if calendar.last_place(end) < calendar.place(&start) => {
                 Err(Error::invalid("end_date", Problem::EndsFirst))
             }
             _ => Ok(()),

@@ -9,6 +9,7 @@ use crate::store::{Tx, dependents, items, revisions, transfers, trash, world_tra
 /// Moves an item to its owner's trash. A world takes along its owner's items that live only
 /// there; everyone else's stay, and wait for a new home.
 pub async fn delete(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
+    super::room::settle_item(app, id).await?;
     let mut tx = app.db.write_private().await?;
     let changed = delete_in(&mut tx, actor, id).await?;
     tx.commit().await.map(|()| changed)

@@ -1,3 +1,4 @@
+use super::kept_back::end_reveals_of_other_words;
 use super::placement;
 use super::room::settle_item;
 use crate::domain::{Action, Actor, ItemId, Result};
@@ -12,8 +13,10 @@ pub async fn discard(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     settle_item(app, id).await?;
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Discard).await?;
+    let draft = revisions::outline(change.tx, id, change.item.working.revision).await?;
     change.item.discard();
     let approved = revisions::outline(change.tx, id, change.item.working.revision).await?;
+    end_reveals_of_other_words(change.tx, id, &draft, &approved).await?;
     if let Some(container) = &approved.container_id {
         placement::require_space_inside(change.tx, id, container).await?;
     }

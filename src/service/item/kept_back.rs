@@ -1,10 +1,14 @@
-//! No restore shows what has since been kept back from readers, in a secret or in a held chapter.
+//! No restore, and no text that is sent whole, shows what has been kept back in a secret or in a held or timed chapter.
 
 use std::collections::{HashMap, HashSet};
 
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::chapters::{ChapterEdit, Draft};
 use crate::content::secret_words::{SecretWords, words_if_short};
-use crate::domain::{ItemId, Known, Outline, Result, WrongState, secrets};
-use crate::store::{Conn, revisions};
+use crate::domain::{Chapter, Item, ItemId, Known, Outline, Result, WrongState, secrets};
+use crate::service::secrets::wording_of;
+use crate::store::{Conn, Tx, reveals, revisions};
 
 /// At most this many earlier texts are searched for secrets that have been deleted.
 const MOST_TEXTS: usize = 200;
@@ -23,6 +27,11 @@ pub(super) async fn require_secrets_kept(
         return Ok(());
     }
     hidden.extend(parts(conn, id, now, Known::All).await?);
+    let mut still_secret = parts(conn, id, restored, Known::All).await?;
+    let open = parts(conn, id, restored, Known::Nothing).await?;
+    still_secret.retain(|part| !open.contains(part));
+    // What stood beside a secret in that save was never that secret, however alike the two are.
+    hidden.retain(|part| !still_secret.contains(part));
     let is_opened = would_show(conn, id, &hidden, now, restored).await?;
     if is_opened { Err(WrongState::WouldOpenSecret.into()) } else { Ok(()) }
 }
@@ -46,6 +55,85 @@ pub(super) async fn require_held_kept(
     if is_released { Err(WrongState::WouldReleaseHeld.into()) } else { Ok(()) }
 }
 
+/// Refuses a whole manuscript that names no chapter for the words of a held or timed one, and puts them in another.
+pub(super) async fn require_in_own_chapters(
+    conn: &mut Conn,
+    item: &Item,
+    edits: &[ChapterEdit],
+    old: &Outline,
+    draft: &Draft,
+) -> Result<()> {
+    let named: Vec<_> = match edits {
+        [ChapterEdit::Body(_)] => Vec::new(),
+        [ChapterEdit::ReplaceAll(inputs)] => inputs.iter().filter_map(|input| input.id.as_ref()).collect(),
+        _ => return Ok(()),
+    };
+    let releases = &item.releases;
+    let is_kept_back = |chapter: &&Chapter| {
+        chapter.held || releases.due.contains_key(&chapter.id) || releases.waiting.contains(&chapter.id)
+    };
+    let is_changed = |chapter: &&Chapter| {
+        draft.outline.chapter(&chapter.id).is_none_or(|now| now.text_hash != chapter.text_hash)
+    };
+    let kept_back = Vec::from_iter(
+        old.chapters
+            .iter()
+            .filter(is_kept_back)
+            .filter(is_changed)
+            .filter(|chapter| !named.contains(&&chapter.id))
+            .cloned(),
+    );
+    if kept_back.is_empty() {
+        return Ok(());
+    }
+    let out = Vec::from_iter(old.chapters.iter().filter(|chapter| !is_kept_back(chapter)).cloned());
+    let out = revisions::texts(conn, &item.id, &out).await?;
+    for (was, text) in kept_back.iter().zip(revisions::texts(conn, &item.id, &kept_back).await?) {
+        let others = draft
+            .outline
+            .chapters
+            .iter()
+            .filter(|other| other.id != was.id && !other.held && !named.contains(&&other.id));
+        let mut lines = others
+            .filter_map(|other| draft.texts_by_hash.get(&other.text_hash))
+            .flat_map(|text| text.lines())
+            .peekable();
+        if lines.peek().is_none() {
+            continue;
+        }
+        let words = SecretWords::new(text.lines(), out.iter().flat_map(|text| text.lines()));
+        if lines.any(|line| words.may_be_in(line)) {
+            return Err(WrongState::ChaptersNeedIds.into());
+        }
+    }
+    Ok(())
+}
+
+/// A secret was revealed as it read then. Going back to other words of it ends the reveal, since they may say more.
+pub(super) async fn end_reveals_of_other_words(
+    tx: &mut Tx,
+    id: &ItemId,
+    now: &Outline,
+    restored: &Outline,
+) -> Result<()> {
+    let revealed =
+        HashSet::<String>::from_iter(reveals::on(tx, id).await?.into_iter().map(|(secret, _)| secret));
+    for secret in restored.secret_ids().filter(|secret| revealed.contains(*secret)) {
+        let latest = match wording_of(tx, id, now, secret).await? {
+            None => {
+                let last = revisions::last_outline_with(tx, id, secret).await?.unwrap_or_default();
+                wording_of(tx, id, &last, secret).await?
+            }
+            present => present,
+        };
+        let wordings = latest.zip(wording_of(tx, id, restored, secret).await?);
+        if !wordings.is_some_and(|(latest, older)| latest.0 == older.0 && latest.1.contains(&older.1)) {
+            reveals::set(tx, id, secret, &[]).await?;
+        }
+    }
+    Ok(())
+}
+
 /// Returns whether `restored` shows one of the hidden parts that `now` does not, even in other words.
 async fn would_show(
     conn: &mut Conn,
@@ -57,15 +145,28 @@ async fn would_show(
     let shown = parts(conn, id, now, Known::Nothing).await?;
     let would_be_shown = parts(conn, id, restored, Known::Nothing).await?;
     let hidden_words = SecretWords::new(lines(hidden.difference(&shown)), lines(shown.iter()));
-    let short_lines = Vec::from_iter(lines(hidden.difference(&shown)).filter_map(words_if_short));
-    let is_like_one = |words: HashSet<String>| {
-        short_lines
-            .iter()
-            .any(|line| 3 * line.intersection(&words).count() >= 2 * line.len().max(words.len()))
+    let open_sentences = HashSet::<_>::from_iter(lines(shown.iter()).flat_map(sentences));
+    let open_text = Vec::from_iter(lines(shown.iter())).join("\n");
+    let hidden_sentences =
+        lines(hidden.difference(&shown)).flat_map(sentences).filter(|sentence| !open_text.contains(sentence));
+    let short =
+        Vec::from_iter(hidden_sentences.filter_map(|sentence| Some((sentence, words_if_short(sentence)?))));
+    let is_hidden = |sentence: &str| {
+        let words = words_if_short(sentence).unwrap_or_default();
+        let is_like = |(secret, its_words): &(&str, HashSet<String>)| {
+            (its_words.len() > 2 && sentence.contains(secret))
+                || 3 * its_words.intersection(&words).count() >= 2 * its_words.len().max(words.len())
+        };
+        !open_sentences.contains(sentence) && (hidden_words.are_in(sentence) || short.iter().any(is_like))
     };
     Ok(hidden.difference(&shown).any(|part| would_be_shown.contains(part))
         || lines(would_be_shown.difference(&shown))
-            .any(|line| hidden_words.are_in(line) || words_if_short(line).is_some_and(is_like_one)))
+            .any(|line| hidden_words.are_in(line) || sentences(line).any(is_hidden)))
+}
+
+/// Returns them without their closing marks.
+fn sentences(line: &str) -> impl Iterator<Item = &str> {
+    line.unicode_sentences().map(|sentence| sentence.trim_matches(|mark: char| !mark.is_alphanumeric()))
 }
 
 /// Returns the lines that each secret passage had last, of those saved after `revision` and gone now.

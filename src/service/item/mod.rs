@@ -14,6 +14,7 @@ mod fork;
 mod import;
 mod kept_back;
 mod overtaken;
+mod pairing;
 mod placement;
 mod purge;
 mod recover;
@@ -24,6 +25,7 @@ pub mod room;
 mod save;
 mod secrets;
 mod templates;
+mod unquote;
 mod worlds;
 
 pub(crate) use arrange::{Arrangement, ChapterIntent, hold_chapter, next_chapter, save_and_arrange};
@@ -53,6 +55,7 @@ pub(in crate::service) use revert::reverted;
 pub(crate) use rewrite::rewrite_with_titles;
 pub use rewrite::{BookChapter, Rewritten, book, rewrite};
 pub use save::{save, save_part};
+pub(crate) use templates::{OpenValue, open_values};
 pub use worlds::{add_world, remove_world};
 
 crate::old_name!(type Held = KeptUpload);

@@ -1,13 +1,13 @@
 //! The other items that a text may point at: its worlds, its container and its cast.
 
-use super::ItemChanges;
+use super::{ItemChanges, secrets};
 use crate::domain::{
     Action, Actor, CustomField, Error, Item, ItemId, ItemRole, ItemType, Kind, NotAllowed, Outline, Prefer,
-    Problem, Result, text,
+    Problem, Result, Template, When, text,
 };
 use crate::service::ItemView;
 use crate::service::perspective::{Perspective, present_ids};
-use crate::store::{Conn, items, parents};
+use crate::store::{Conn, items, parents, revisions};
 
 /// Applies the parts of a save that depend on what the writer can see. References to hidden items stay, since the
 /// writer could not send them.
@@ -19,20 +19,19 @@ pub(super) async fn refer(
     old: &Outline,
     outline: &mut Outline,
 ) -> Result<()> {
-    let is_templated = outline.template.is_some() && outline.fields != old.fields;
+    changes.atlas.apply(conn, actor, item_type, &mut outline.atlas).await?;
+    let is_templated = outline.template.is_some()
+        && (outline.fields != old.fields || outline.atlas.relations != old.atlas.relations);
     if is_templated || (item_type == ItemType::Story && changes.timeline != Default::default()) {
         let home = home_outline(conn, actor, outline.world_id.as_ref()).await?;
-        changes.timeline.apply_dates(&home.atlas.calendar.unwrap_or_default(), old, outline)?;
         if let Some(template) =
             home.templates.iter().find(|template| Some(&template.id) == outline.template.as_ref())
         {
-            let is_changed = |field: &&CustomField| {
-                old.fields.iter().all(|was| (&was.label, &was.value) != (&field.label, &field.value))
-            };
-            outline.fields.iter().filter(is_changed).try_for_each(|field| template.check(field))?;
+            follow_template(template, old, outline)?;
         }
+        changes.timeline.apply_dates(&home.atlas.calendar.unwrap_or_default(), old, outline)?;
+        use_published_months(conn, old, outline).await?;
     }
-    changes.atlas.apply(conn, actor, item_type, &mut outline.atlas).await?;
     if let Some(asked) = &changes.details.cast {
         text::at_most("selected_characters", asked.len(), Outline::MAX_CAST)?;
         let refusal = Error::invalid("selected_characters", Problem::NotAnEntity);
@@ -45,6 +44,45 @@ pub(super) async fn refer(
             merge(conn, actor, &outline.other_worlds, asked, Kind::World).await?.ok_or(refusal)?;
     }
     outline.other_worlds.retain(|world| Some(world) != outline.world_id.as_ref());
+    Ok(())
+}
+
+/// Checks the values that have changed. A secret field's value is secret, unless it was open already.
+fn follow_template(template: &Template, old: &Outline, new: &mut Outline) -> Result<()> {
+    let is_changed = |field: &&CustomField| {
+        old.fields.iter().all(|was| {
+            (template.label_for(&was.label), &was.value) != (template.label_for(&field.label), &field.value)
+        })
+    };
+    new.fields.iter().filter(is_changed).try_for_each(|field| template.check(field))?;
+    let fields = old.fields.iter().map(|field| (&field.label, &field.secrecy));
+    let relations = old.atlas.relations.iter().map(|relation| (&relation.label, &relation.secrecy));
+    let were_open = Vec::from_iter(
+        fields.chain(relations).filter(|(_, secrecy)| !secrecy.secret).map(|(label, _)| &**label),
+    );
+    if template.hide_values(new, |label| were_open.contains(&label)) {
+        secrets::identify(&old.fields, &mut new.fields);
+        secrets::identify(&old.atlas.relations, &mut new.atlas.relations);
+    }
+    Ok(())
+}
+
+/// A date keeps its month's name, in case the calendar loses the month. A name from the world's draft would then reach
+/// readers, so a date that has just been typed keeps the published one.
+async fn use_published_months(conn: &mut Conn, old: &Outline, new: &mut Outline) -> Result<()> {
+    let known =
+        Vec::from_iter(old.clone().whens_mut().flat_map(|when| when.days_mut().map(|day| day.clone())));
+    let world = new.world_id.clone();
+    let typed = Vec::from_iter(new.whens_mut().flat_map(When::days_mut).filter(|day| !known.contains(day)));
+    let Some(world) = world.filter(|_| !typed.is_empty()) else { return Ok(()) };
+    let Some(live) = items::find(conn, &world).await?.and_then(|world| world.live) else { return Ok(()) };
+    let months =
+        revisions::outline(conn, &world, live.revision).await?.atlas.calendar.unwrap_or_default().months;
+    for day in typed {
+        if let Some(month) = months.iter().find(|month| month.id() == day.month_id) {
+            day.month.clone_from(&month.name);
+        }
+    }
     Ok(())
 }
 

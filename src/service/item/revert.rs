@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use super::chapters::Draft;
-use super::kept_back::{require_held_kept, require_secrets_kept};
+use super::kept_back::{end_reveals_of_other_words, require_held_kept, require_secrets_kept};
 use super::removed::RemovedChapter;
 use super::room::settle_item;
 use super::save::{add_revision, working_outline};
@@ -29,11 +29,14 @@ pub(crate) async fn revert_part(
     let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
     let now = working_outline(change.tx, &change.item).await?;
     let outline = reverted(change.tx, id, &now, revision, chapter).await?;
-    if outline == now {
+    // Whoever cannot see the secrets restores none, and leaves the present ones as they are.
+    let outline = outline.knowing(&change.known());
+    if outline == now.clone().knowing(&change.known()) {
         return Ok(change.unchanged());
     }
     require_secrets_kept(change.tx, id, revision, &now, &outline).await?;
     require_held_kept(change.tx, id, &now, &outline).await?;
+    end_reveals_of_other_words(change.tx, id, &now, &outline).await?;
     add_revision(&mut change, Draft::of(outline)).await?;
     let changed = change.save().await?;
     tx.commit().await.map(|()| changed)

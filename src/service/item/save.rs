@@ -1,9 +1,9 @@
 use super::chapters::Draft;
 use super::room::settle_item;
-use super::{ChapterEdit, ItemChanges, placement, secrets};
+use super::{ChapterEdit, ItemChanges, kept_back, placement, secrets, templates};
 use crate::content::secret;
 use crate::domain::{
-    Action, Actor, Error, Item, ItemId, ItemRole, Known, Outline, Result, Shown, WrongState,
+    Action, Actor, Error, Item, ItemId, ItemRole, Known, Outline, Result, Shown, Template, WrongState,
 };
 use crate::service::change::Change;
 use crate::service::stale;
@@ -16,17 +16,29 @@ use crate::store::{Tx, items, last_changes, parents};
 /// Changes the fields given, and the item's visibility if that differs. If any part is refused, the whole save is. A
 /// stale save changes nothing, and its text is kept beside the item's history.
 pub async fn save(app: &App, actor: &Actor, id: &ItemId, changes: impl Into<ItemChanges>) -> Result<Changed> {
-    save_to_revision(app, actor, id, changes.into()).await.map(|(changed, _)| changed)
+    save_with_entities(app, actor, id, changes.into()).await.map(|saved| saved.changed)
 }
 
-async fn save_to_revision(
+pub(super) struct Saved {
+    changed: Changed,
+    revision: i64,
+    /// These are a world's templates that have gained secret fields.
+    made_secret: Vec<Template>,
+}
+
+async fn save_with_entities(app: &App, actor: &Actor, id: &ItemId, changes: ItemChanges) -> Result<Saved> {
+    let saved = save_to_revision(app, actor, id, changes).await?;
+    Box::pin(templates::hide_values(app, actor, id, &saved.made_secret)).await.map(|()| saved)
+}
+
+pub(super) async fn save_to_revision(
     app: &App,
     actor: &Actor,
     id: &ItemId,
     changes: ItemChanges,
-) -> Result<(Changed, i64)> {
+) -> Result<Saved> {
     settle_item(app, id).await?;
-    let mut revision = 0;
+    let (mut revision, mut made_secret) = (0, Vec::new());
     let outcome = async {
         let mut tx = match changes.may_change_access() {
             true => app.db.write_private().await?,
@@ -67,6 +79,10 @@ async fn save_to_revision(
             Some(_) => revisions::next_number(change.tx, id).await?,
             None => changes.revision.unwrap_or(current_revision),
         };
+        if let Some(draft) = plan.draft.as_ref().filter(|_| changes.details.templates.is_some()) {
+            let old = working_outline(change.tx, &change.item).await?;
+            made_secret = templates::with_new_secrets(&old.templates, &draft.outline.templates);
+        }
         let changed = write(change, plan.draft, &changes).await?;
         if plan.to_public == Some(true) {
             publishing::make_public(&mut tx, actor, id, changes.access.reason.as_deref()).await?;
@@ -75,7 +91,7 @@ async fn save_to_revision(
         Ok(changed)
     };
     let changed = publishing::noting_gate_refusal(app, id, None, outcome.await).await?;
-    Ok((changed, revision))
+    Ok(Saved { changed, revision, made_secret })
 }
 
 /// Works as [`save`], for a form that holds either the text or some other fields. Other people's saves of the other
@@ -101,7 +117,7 @@ pub async fn save_part(
     if began == now {
         changes.revision = changes.revision.map(|_| latest);
     }
-    save_to_revision(app, actor, id, changes).await.map(|(_, revision)| revision)
+    save_with_entities(app, actor, id, changes).await.map(|saved| saved.revision)
 }
 
 /// A plan holds only what would really change.
@@ -124,6 +140,7 @@ async fn plan(tx: &mut Tx, actor: &Actor, id: &ItemId, changes: &ItemChanges) ->
     let base = working_outline(tx, &item).await?.knowing(&known);
     let changes = &with_one_manuscript(tx, id, changes, item.working.revision, &known).await?;
     let mut draft = changes.applied_to(&base, item.kind())?;
+    kept_back::require_in_own_chapters(tx, &item, &changes.chapters, &base, &draft).await?;
     placement::refer(tx, actor, item.item_type, changes, &base, &mut draft.outline).await?;
     images::require_uploaded(tx, id, &base, &draft.outline).await?;
     Ok(Plan { draft: Some(draft).filter(|draft| draft.outline != base), to_public })
@@ -231,9 +248,20 @@ pub(super) async fn add_revision_by(
     revisions::add(change.tx, &id, &revision).await
 }
 
-/// While a story is in review, a save may change only its held chapters.
+/// While a story is in review, a save may change only its held chapters, or hold one that is approved and not yet out.
 fn require_review_untouched(item: &Item, old: &Outline, draft: &Draft) -> Result<()> {
-    let is_untouched = || old.clone().as_sent() == draft.outline.clone().as_sent();
+    let is_untouched = || {
+        let mut old = old.clone();
+        for chapter in old
+            .chapters
+            .iter_mut()
+            .filter(|chapter| !chapter.held && item.releases.waiting.contains(&chapter.id))
+        {
+            chapter.held = draft.outline.chapter(&chapter.id).is_some_and(|now| now.held);
+            old.ongoing |= chapter.held && draft.outline.ongoing;
+        }
+        old.as_sent() == draft.outline.clone().as_sent()
+    };
     if !item.working.status.is_in_review() || is_untouched() {
         Ok(())
     } else {

@@ -4,10 +4,11 @@
 use std::collections::HashSet;
 
 use super::chapters::Draft;
-use crate::content::{markdown, merge, secret};
+use super::unquote::unquote;
+use crate::content::{merge, secret};
 use crate::domain::secrets::{self, MayBeSecret};
 use crate::domain::{Chapter, ItemId, Known, NotAllowed, Outline, Result, Secrecy};
-use crate::store::{Conn, Tx, comments, revisions};
+use crate::store::{Conn, Tx, revisions};
 
 /// One save makes at most this many comparisons of changed passages with earlier ones.
 const MOST_COMPARISONS: usize = 400;
@@ -62,7 +63,7 @@ pub(super) async fn settle(
     }
     if draft.outline.secret_ids().next().is_some() {
         identify_passages(tx, id, old, draft).await?;
-        unquote(tx, id, draft).await?;
+        unquote(tx, id, old, draft).await?;
     }
     Ok(())
 }
@@ -218,18 +219,29 @@ async fn identify_passages(
     let mut changed = Vec::new();
     for chapter in rewritten {
         let marked = secrets::marked(&texts_by_hash[chapter.written_hash()]).0;
+        let as_before = old.chapter(&chapter.id).filter(|was| was.secrets.len() == marked.len());
         for (passage, body) in chapter.secrets.iter_mut().zip(marked.iter().map(|marked| marked.body)) {
             match free.iter().position(|(_, earlier)| earlier == body) {
                 Some(twin) => passage.id.clone_from(free.swap_remove(twin).0),
-                None => changed.push((passage, body)),
+                None => {
+                    let earlier = as_before.and_then(|was| was.secrets.get(passage.index)).map(|was| &was.id);
+                    changed.push((passage, body, earlier));
+                }
             }
         }
     }
+    // A replacement throughout a book changes many at once, and leaves each in its place.
+    changed.retain_mut(|(passage, body, earlier)| {
+        let place = free.iter().position(|(id, _)| Some(*id) == *earlier);
+        let Some(place) = place.filter(|&place| is_mostly_same(&free[place].1, body)) else { return true };
+        passage.id.clone_from(free.swap_remove(place).0);
+        false
+    });
     if changed.len() * free.len() > MOST_COMPARISONS {
         return Ok(());
     }
     let mut earlier: Vec<_> = free.iter().map(|(id, body)| (Some(*id), body, trigrams(body))).collect();
-    for (passage, body) in changed {
+    for (passage, body, _) in changed {
         let now = trigrams(body);
         let mut sources = earlier
             .iter_mut()
@@ -245,51 +257,11 @@ async fn identify_passages(
     Ok(())
 }
 
-fn trigrams(text: &str) -> HashSet<[char; 3]> {
-    Vec::from_iter(text.chars()).windows(3).map(|three| [three[0], three[1], three[2]]).collect()
+fn is_mostly_same(one: &str, other: &str) -> bool {
+    let [one, other] = [one, other].map(trigrams);
+    2 * one.intersection(&other).count() > one.len().max(other.len())
 }
 
-/// A comment loses its quote, or the words around the quote, once they become secret.
-async fn unquote(tx: &mut Tx, id: &ItemId, draft: &Draft) -> Result<()> {
-    let mut anchored = comments::of_item(tx, id).await?;
-    anchored.retain(|comment| comment.anchor.is_some());
-    if anchored.is_empty() {
-        return Ok(());
-    }
-    let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    let plain = |hash: &String| {
-        draft
-            .texts_by_hash
-            .get(hash)
-            .map(|text| squeezed(&markdown::to_plain(&text.replace(":::secret", "").replace(":::", ""))))
-    };
-    let chapters = draft.outline.chapters.iter().filter_map(|chapter| {
-        Some((&*chapter.id, plain(chapter.whole_hash.as_ref()?)?, plain(&chapter.text_hash)?))
-    });
-    let fields = draft
-        .outline
-        .fields
-        .iter()
-        .filter(|field| field.secrecy.secret)
-        .map(|field| ("fields", squeezed(&field.value), String::new()));
-    let parts: Vec<_> = chapters.chain(fields).collect();
-    for comment in anchored {
-        let Some(mut anchor) = comment.anchor.clone() else { continue };
-        let is_secret = |words: &str| {
-            let (words, mut own) = (squeezed(words), parts.iter().filter(|(part, ..)| *part == anchor.part));
-            !words.is_empty() && own.any(|(_, whole, open)| whole.contains(&words) && !open.contains(&words))
-        };
-        let [quote, before, after] =
-            [&anchor.quote, &anchor.before, &anchor.after].map(|words| is_secret(words));
-        for (words, _) in [(&mut anchor.before, before), (&mut anchor.after, after)]
-            .into_iter()
-            .filter(|(_, is_secret)| *is_secret)
-        {
-            words.clear();
-        }
-        if quote || before || after {
-            comments::set_anchor(tx, &comment.id, &(!quote).then_some(anchor)).await?;
-        }
-    }
-    Ok(())
+fn trigrams(text: &str) -> HashSet<[char; 3]> {
+    Vec::from_iter(text.chars()).windows(3).map(|three| [three[0], three[1], three[2]]).collect()
 }

@@ -1,10 +1,11 @@
 use std::collections::BTreeSet;
 
 use super::{post, unsubscribe};
-use crate::domain::Result;
+use crate::domain::{Result, UserId};
 use crate::i18n::{Locale, say};
-use crate::service::App;
+use crate::service::jobs::{self, Job};
 use crate::service::notifications::{Notification, with_items};
+use crate::service::{App, now};
 use crate::store::muted::{self, Channel};
 use crate::store::{notifications, users};
 
@@ -13,14 +14,21 @@ const MOST_LISTED: i64 = 30;
 /// Turns one person's new notifications into one email, and returns whether anyone had some. The email says nothing
 /// about an item that they can no longer see.
 pub async fn mail_notifications(app: &App) -> Result<bool> {
-    let Some(recipient) = notifications::someone_to_mail(&mut app.db.read().await?).await? else {
+    let set_aside = jobs::set_aside(app, Job::Digests, now());
+    let Some(recipient) =
+        notifications::someone_to_mail_except(&mut app.db.read().await?, &set_aside).await?
+    else {
         return Ok(false);
     };
+    jobs::attempt(app, Job::Digests, &recipient.0, now(), mail_to(app, &recipient)).await.map(|_| true)
+}
+
+async fn mail_to(app: &App, recipient: &UserId) -> Result<()> {
     let mut tx = app.db.write_private().await?;
-    let hidden = muted::load(&mut tx, &recipient).await?.kinds(Channel::Mail);
-    let taken = notifications::take_for_mail(&mut tx, &recipient, &hidden, MOST_LISTED).await?;
+    let hidden = muted::load(&mut tx, recipient).await?.kinds(Channel::Mail);
+    let taken = notifications::take_for_mail(&mut tx, recipient, &hidden, MOST_LISTED).await?;
     if let Some(user) =
-        users::find(&mut tx, &recipient).await?.filter(|user| !user.suspended && !user.email.is_empty())
+        users::find(&mut tx, recipient).await?.filter(|user| !user.suspended && !user.email.is_empty())
     {
         let mut news = with_items(&mut tx, &user.actor(), taken).await?;
         news.retain(|news| !news.is_out_of_sight);
@@ -52,8 +60,7 @@ pub async fn mail_notifications(app: &App) -> Result<bool> {
             .await?;
         }
     }
-    tx.commit().await?;
-    Ok(true)
+    tx.commit().await
 }
 
 fn entry(news: &Notification, locale: Locale, site: &str) -> String {

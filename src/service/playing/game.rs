@@ -4,8 +4,8 @@ use super::Player;
 use crate::content::ink::{Reply, Task};
 use crate::content::secret;
 use crate::domain::{
-    Action, Edition, Error, Fault, FaultKind, ItemId, Kind, NamedPicture, Outline, Passage, Prefer, Result,
-    WrongState,
+    Action, Edition, Error, Fault, FaultKind, ItemId, ItemRole, Kind, NamedPicture, Outline, Passage, Prefer,
+    Result, WrongState,
 };
 use crate::service::perspective::{Perspective, present_ids};
 use crate::service::{App, ItemView, now, reading, scripts};
@@ -49,7 +49,14 @@ pub async fn current(app: &App, player: &Player<'_>, story: &ItemView) -> Result
         game.edition == story.edition
             && (game.edition != Edition::Submitted || game.revision == story.revision)
     };
-    Ok(games.into_iter().find(fits).map(|game| game.id))
+    // Gaining or losing a role changes the edition, but not the game, unless the person now tests a draft that they write.
+    let is_testing = story.my_role >= Some(ItemRole::Editor) && story.live_version != Some(story.version);
+    let carries_over = |game: &&SavedGame| match (game.edition, story.edition) {
+        (Edition::Live, Edition::Working) => !is_testing,
+        (Edition::Working, Edition::Live) => story.my_role.is_none() && game.revision == story.revision,
+        _ => false,
+    };
+    Ok(games.iter().find(|game| fits(game)).or(games.iter().find(carries_over)).map(|game| game.id.clone()))
 }
 
 /// Returns a game's first turn without storing it. [`super::start`] with the same `dice` gives the same game.

@@ -1,7 +1,7 @@
 use super::hand_on::reach_desk;
 use super::request_publish::natural_format;
 use crate::domain::{
-    Action, Actor, Error, Format, ItemId, Problem, Result, ReviewStep, Submission, WrongState, text,
+    Action, Actor, Error, Format, ItemId, Problem, Result, ReviewStep, Status, Submission, WrongState, text,
 };
 use crate::service::change::Change;
 use crate::service::{App, Changed};
@@ -77,6 +77,9 @@ fn require_same_submission(open: &Submission, decision: &Decision) -> Result<()>
 
 async fn measure(change: &mut Change<'_>, step: ReviewStep, submission: &Submission) -> Result<()> {
     let event = match step {
+        _ if change.situation().item.working.status == Status::Approved && step == ReviewStep::Approve => {
+            return Ok(());
+        }
         ReviewStep::Approve | ReviewStep::FinalApprove => TelemetryEvent::ReviewApproved,
         ReviewStep::Reject => TelemetryEvent::ReviewRejected,
         _ => return Ok(()),

@@ -1,4 +1,4 @@
-//! Release times: setting them, and keeping them.
+//! Setting release times, and what a request to publish would do with each chapter.
 
 use crate::domain::{
     Action, Actor, Chapter, Edition, Error, ItemId, Kind, Millis, Prefer, Problem, Result, WrongState,
@@ -7,8 +7,7 @@ use crate::domain::{
 use crate::service::change::Change;
 use crate::service::{App, Changed, ItemView, reading};
 use crate::store::audit::AuditAction;
-use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{follows, items, last_changes, revisions, users};
+use crate::store::{items, last_changes, revisions};
 
 named_enum! {
     /// What a request to publish would do with a chapter.
@@ -103,7 +102,10 @@ pub async fn schedule(
             // A slip in the year must not publish anything.
             Some(at) if at <= now => return Err(Error::invalid("release_at", Problem::InThePast)),
             Some(at) => releases.due.insert(chapter.clone(), at),
-            None => releases.due.remove(chapter),
+            None => {
+                releases.stopped.remove(chapter);
+                releases.due.remove(chapter)
+            }
         };
         if before.due.get(chapter) != at.as_ref() {
             last_changes::note(change.tx, &[&id.0, chapter], "release_at", Some(&actor.id)).await?;
@@ -117,40 +119,4 @@ pub async fn schedule(
     change.audit(AuditAction::ItemSchedule, None).await?;
     let changed = change.save().await?;
     tx.commit().await.map(|()| changed)
-}
-
-/// Releases one story's due chapters, and returns whether any story had some. A story that may not release yet keeps
-/// them until it may. If two nodes race, the second finds nothing left to do.
-pub async fn release_due(app: &App, now: Millis) -> Result<bool> {
-    if items::next_to_release(&mut app.db.read().await?, now).await?.is_none() {
-        return Ok(false);
-    }
-    let mut tx = app.db.write_private().await?;
-    let Some(id) = items::next_to_release(&mut tx, now).await? else { return Ok(false) };
-    let story = items::find(&mut tx, &id).await?.ok_or(Error::NotFound)?;
-    let owner = users::find(&mut tx, &story.owner.id).await?.ok_or(Error::NotFound)?.actor();
-    let mut change = Change::load(&mut tx, &owner, &id).await?;
-    (change.now, change.is_signed, change.releases_due) = (now, false, true);
-    change.audit(AuditAction::ItemReleaseChapter, None).await?;
-    change.save().await?;
-    let notice =
-        Notice { kind: NoticeKind::ChapterOut, item_id: Some(id), actor_id: None, reason: None, at: now };
-    let chapter = story.releases.waiting.first().map(String::as_str);
-    notifications::add_for_chapter(&mut tx, std::slice::from_ref(&story.owner.id), &notice, chapter).await?;
-    tx.commit().await.map(|()| true)
-}
-
-/// Notifies the next few followers of something new, and returns whether any were waiting. An announcement of an item
-/// that has since left the catalog is dropped.
-pub async fn tell_followers(app: &App) -> Result<bool> {
-    if follows::next_announcement(&mut app.db.read().await?).await?.is_none() {
-        return Ok(false);
-    }
-    let mut tx = app.db.write_private().await?;
-    let Some(news) = follows::next_announcement(&mut tx).await? else { return Ok(false) };
-    match items::find(&mut tx, &news.item_id).await?.filter(|item| item.is_in_catalog()) {
-        Some(item) => follows::announce_next_batch(&mut tx, &item, news).await?,
-        None => follows::end(&mut tx, &news).await?,
-    }
-    tx.commit().await.map(|()| true)
 }

@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 use super::lists::{list_all, scope};
 use super::summary;
 use crate::domain::{Actor, Error, Event, ItemId, ItemType, Prefer, Result, UserId};
@@ -40,14 +42,22 @@ impl StoryEvent {
             owner_id: story.owner_id.clone(),
             is_public: story.is_public,
         };
-        story.outline.events.iter().map(of_story).collect()
+        let mut events = Vec::from_iter(&story.outline.events);
+        if let Some(calendar) = story.calendar() {
+            events.sort_by_key(|event| event.when.start(event.time_index).map(|date| calendar.place(&date)));
+        }
+        events.into_iter().map(of_story).collect()
     }
 
+    /// Within a year, each story's events keep their order.
     pub fn page_of(events: Vec<Self>, page: &PageRequest) -> Page<Self> {
-        let cursor = |entry: &Self| Cursor {
-            key: entry.event.time_index.unwrap_or(i64::MAX),
-            id: entry.event.id.clone(),
-        };
-        Page::cut(events, page, cursor)
+        let mut counts = HashMap::<_, usize>::new();
+        let numbered = events.into_iter().map(|entry| {
+            let key = entry.event.time_index.unwrap_or(i64::MAX);
+            let count =
+                counts.entry((key, entry.story_id.clone())).and_modify(|count| *count += 1).or_default();
+            (Cursor { key, id: format!("{}{count:03}", entry.story_id) }, entry)
+        });
+        Page::cut(numbered.collect(), page, |(cursor, _)| cursor.clone()).map(|(_, entry)| entry)
     }
 }

@@ -21,8 +21,8 @@ pub use catalog::{
     CatalogCounts, Filter, Sorting, WorldCounts, author, catalog, catalog_counts, catalog_entries, series_of,
     world_counts,
 };
-pub(crate) use compare::compare_restoring;
 pub use compare::{Against, Baseline, Comparison, FieldDiff, compare, compare_saves};
+pub(crate) use compare::{VersionField, compare_restoring, version_fields};
 pub use events::{StoryEvent, world_events};
 pub use figures::{FIGURES_DAYS, Figures, figures};
 pub use history::{Sitting, Snapshot, VersionEntry, conflicts, revision, revisions, sittings, versions};

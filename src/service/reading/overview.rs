@@ -5,9 +5,10 @@ use std::cmp::Ordering;
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
 use super::lists::{list, scope};
+use crate::content::collation::{self, Collation};
 use crate::content::search;
 use crate::domain::{
-    Actor, CustomField, EntityRelation, ItemId, ItemType, Kind, Known, Outline, Prefer, Result,
+    Actor, CustomField, EntityRelation, ItemId, ItemType, Kind, Known, Outline, Prefer, Result, Template,
 };
 use crate::service::perspective::present_ids;
 use crate::service::{App, Cursor, ItemView, Page, PageRequest};
@@ -18,12 +19,15 @@ const MOST_COLUMNS: usize = 8;
 /// A column with no more values than this offers them as a filter.
 const MOST_CHOICES: usize = 20;
 const LONGEST_CELL: usize = 120;
+const MOST_WORDS: usize = 12;
 
 /// The outline holds only the secrets that this person is sure to know.
 struct Entity {
     id: ItemId,
     item_type: ItemType,
     outline: Outline,
+    /// These are the searched words that its fields have, which may be past the end of what a cell shows.
+    found: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -73,39 +77,51 @@ pub async fn entity_table(
     query: &TableQuery,
     page: &PageRequest,
 ) -> Result<EntityTable> {
-    let entities = entities_of(app, actor, world).await?;
+    let words = Vec::from_iter(
+        query.words.split_whitespace().map(search::fold).filter(|word| !word.is_empty()).take(MOST_WORDS),
+    );
+    let entities = entities_of(app, actor, world, &words).await?;
+    let (templates, collation) = (&world.outline.templates, Collation::of(&world.outline.language));
     let names: HashMap<_, _> = entities.iter().map(|entity| (&entity.id, &entity.outline.title)).collect();
     let is_chosen = |entity: &&Entity| {
         query.item_type.is_none_or(|only| only == entity.item_type)
             && (query.template.is_none() || query.template == entity.outline.template)
     };
-    let mut rows: Vec<_> =
-        entities.iter().filter(is_chosen).map(|entity| (entity, cells_of(&entity.outline, &names))).collect();
+    let mut rows: Vec<_> = entities
+        .iter()
+        .filter(is_chosen)
+        .map(|entity| (entity, cells_of(&entity.outline, templates, &names)))
+        .collect();
     let template =
         world.outline.templates.iter().find(|template| Some(&template.id) == query.template.as_ref());
     let columns = columns(
         template.iter().flat_map(|template| &template.fields).map(|field| &*field.label),
         rows.iter().flat_map(|(_, cells)| cells),
+        &collation,
     );
-
-    let words = search::slug(&query.words);
     rows.retain(|(entity, cells)| {
-        query
-            .values
-            .iter()
-            .all(|(label, value)| cells.iter().any(|cell| cell.label == *label && cell.text == *value))
-            && (words.is_empty()
-                || [&entity.outline.title]
-                    .into_iter()
-                    .chain(cells.iter().map(|cell| &cell.text))
-                    .any(|text| search::slug(text).contains(&words)))
+        let has_word = |(index, word): (usize, &String)| {
+            let names = cells
+                .iter()
+                .filter(|cell| cell.target.is_some())
+                .map(|cell| &cell.text)
+                .chain([&entity.outline.title]);
+            entity.found.contains(&index) || names.into_iter().any(|name| search::fold(name).contains(word))
+        };
+        let has_value = |(label, value): &(String, String)| {
+            cells.iter().any(|cell| cell.label == *label && cell.text == *value)
+        };
+        query.values.iter().all(has_value) && words.iter().enumerate().all(has_word)
     });
-    rows.sort_by_cached_key(|(entity, _)| (search::slug(&entity.outline.title), entity.id.clone()));
+    rows.sort_by(|(one, _), (other, _)| {
+        collation.names(&one.outline.title, &other.outline.title).then(one.id.cmp(&other.id))
+    });
     match &query.sort {
         Some(label) => rows.sort_by(|(_, one), (_, other)| {
             compare(
                 [one, other].map(|cells| cells.iter().find(|cell| cell.label == *label)),
                 query.descending,
+                &collation,
             )
         }),
         None if query.descending => rows.reverse(),
@@ -121,7 +137,7 @@ pub async fn entity_table(
     )
     .await?;
     let row = |view: ItemView| {
-        let cells = cells_of(&view.outline, &names);
+        let cells = cells_of(&view.outline, templates, &names);
         (
             view,
             columns
@@ -146,7 +162,7 @@ pub async fn relations(
     words: &str,
     page: &PageRequest,
 ) -> Result<RelationGraph> {
-    let entities = entities_of(app, actor, world).await?;
+    let entities = entities_of(app, actor, world, &[]).await?;
     let mut touching: HashMap<_, Vec<usize>> =
         entities.iter().map(|entity| (&entity.id, Vec::new())).collect();
     let all = entities
@@ -214,15 +230,27 @@ pub async fn relations_to(
         .collect())
 }
 
-async fn entities_of(app: &App, actor: Option<&Actor>, world: &ItemView) -> Result<Vec<Entity>> {
+async fn entities_of(
+    app: &App,
+    actor: Option<&Actor>,
+    world: &ItemView,
+    words: &[String],
+) -> Result<Vec<Entity>> {
     let listing = Listing {
         types: Kind::Entity.types(),
         within: Some(&world.id),
         ..Listing::of(scope(actor), Order::Created)
     };
-    let (mut conn, mut found) = (app.db.read().await?, Vec::new());
+    let (mut conn, mut found, mut matches) = (app.db.read().await?, Vec::new(), Vec::new());
     let keep = |mut entity: crate::store::listing::Scanned| {
         let Outline { title, mut fields, template, atlas, .. } = std::mem::take(&mut entity.outline);
+        let matching = fields.iter().filter(|_| !words.is_empty()).flat_map(|field| {
+            let value = search::fold(&field.value);
+            (0..words.len())
+                .filter(move |&index| value.contains(&words[index]))
+                .map(|index| (index, field.secrecy.clone()))
+        });
+        matches.push(Vec::from_iter(matching));
         fields.iter_mut().for_each(|field| field.value = field.value.chars().take(LONGEST_CELL).collect());
         entity.outline = Outline { title, fields, template, ..Outline::default() };
         entity.outline.atlas.relations = atlas.relations;
@@ -237,7 +265,7 @@ async fn entities_of(app: &App, actor: Option<&Actor>, world: &ItemView) -> Resu
         }
         None => HashMap::new(),
     };
-    let known = found.into_iter().map(|entity| {
+    let known = found.into_iter().zip(matches).map(|(entity, matches)| {
         let is_editor = actor.is_some_and(|actor| actor.id == entity.owner_id)
             || (world.known == Known::All && !entity.is_restricted);
         let known = match (entity.has_role, is_editor) {
@@ -245,25 +273,32 @@ async fn entities_of(app: &App, actor: Option<&Actor>, world: &ItemView) -> Resu
             (true, true) => Known::All,
             (true, false) => Known::Revealed(told.remove(&entity.id).unwrap_or_default()),
         };
-        Entity { id: entity.id, item_type: entity.item_type, outline: entity.outline.knowing(&known) }
+        let found = matches
+            .into_iter()
+            .filter(|(_, secrecy)| secrecy.is_among(&known))
+            .map(|(index, _)| index)
+            .collect();
+        Entity { id: entity.id, item_type: entity.item_type, outline: entity.outline.knowing(&known), found }
     });
     Ok(known.collect())
 }
 
-fn cells_of(outline: &Outline, names: &HashMap<&ItemId, &String>) -> Vec<Cell> {
+fn cells_of(outline: &Outline, templates: &[Template], names: &HashMap<&ItemId, &String>) -> Vec<Cell> {
+    let template = templates.iter().find(|template| Some(&template.id) == outline.template.as_ref());
+    let label = |filled: &str| template.map_or(filled, |template| template.label_for(filled)).to_owned();
     let field = |field: &CustomField| Cell {
         text: field.value.chars().take(LONGEST_CELL).collect(),
         target: None,
         is_secret: field.secrecy.secret,
-        label: field.label.clone(),
-        number: field.number(),
+        label: label(&field.label),
+        number: field.number().or_else(|| collation::amount(&field.value)),
     };
     let relation = |relation: &EntityRelation| {
         Some(Cell {
             text: (*names.get(&relation.target_id)?).clone(),
             target: Some(relation.target_id.clone()),
             is_secret: relation.secrecy.secret,
-            label: relation.label.clone(),
+            label: label(&relation.label),
             number: None,
         })
     };
@@ -280,6 +315,7 @@ fn cells_of(outline: &Outline, names: &HashMap<&ItemId, &String>) -> Vec<Cell> {
 fn columns<'a>(
     templated: impl Iterator<Item = &'a str>,
     cells: impl Iterator<Item = &'a Cell>,
+    collation: &Collation,
 ) -> Vec<Column> {
     let mut uses = HashMap::<&str, (usize, BTreeSet<&str>)>::new();
     for cell in cells {
@@ -294,23 +330,18 @@ fn columns<'a>(
     let column = |label: &str| {
         let values = uses.get(label).map(|(_, values)| values).filter(|values| values.len() <= MOST_CHOICES);
         let mut choices: Vec<_> = values.into_iter().flatten().map(|&value| value.to_owned()).collect();
-        let size = |choice: &String| choice.trim().parse().unwrap_or(f64::INFINITY);
-        choices.sort_by(|one, other| size(one).total_cmp(&size(other)));
+        choices.sort_by(|one, other| {
+            collation.values((collation::amount(one), one), (collation::amount(other), other))
+        });
         Column { label: label.to_owned(), choices }
     };
     labels.into_iter().map(column).collect()
 }
 
-/// Numbers sort first, by value, and then words. An empty cell comes last in either direction.
-fn compare(cells: [Option<&Cell>; 2], descending: bool) -> Ordering {
+/// An empty cell comes last in either direction.
+fn compare(cells: [Option<&Cell>; 2], descending: bool, collation: &Collation) -> Ordering {
     let [Some(one), Some(other)] = cells else { return cells[0].is_none().cmp(&cells[1].is_none()) };
-    let order = match (one.number, other.number) {
-        (Some(one), Some(other)) => one.total_cmp(&other),
-        (None, None) => {
-            one.text.chars().flat_map(char::to_lowercase).cmp(other.text.chars().flat_map(char::to_lowercase))
-        }
-        (one, other) => one.is_none().cmp(&other.is_none()),
-    };
+    let order = collation.values((one.number, &one.text), (other.number, &other.text));
     if descending { order.reverse() } else { order }
 }
 

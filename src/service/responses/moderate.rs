@@ -48,7 +48,9 @@ pub(in crate::service) async fn remove_in(tx: &mut Tx, actor: &Actor, was: Respo
     if matches!(was.state, ResponseState::Removed | ResponseState::Deleted) {
         return Ok(());
     }
-    save(tx, &Response { state: ResponseState::Removed, ..was.clone() }, was.state).await?;
+    let removed_by_moderator = was.removed_by_moderator || actor.id != was.story_owner_id;
+    save(tx, &Response { state: ResponseState::Removed, removed_by_moderator, ..was.clone() }, was.state)
+        .await?;
     audit::add(tx, audit::Entry::now(AuditAction::ResponseRemove, Some(&actor.id)).on_item(&was.story_id))
         .await?;
     tell(tx, actor, vec![was.author_id.clone()], NoticeKind::ResponseRemoved, &was).await

@@ -56,6 +56,7 @@ pub async fn respond(app: &App, actor: &Actor, id: &ItemId, new: NewResponse) ->
         revision: 1,
         created_at: now(),
         involves_learner: false,
+        removed_by_moderator: false,
     };
     if let Some(twin) = responses::twin_since(&mut tx, &response, response.created_at - MINUTE).await? {
         return Ok(twin);
@@ -87,7 +88,7 @@ pub async fn delete(app: &App, actor: &Actor, id: &str) -> Result<()> {
     tx.commit().await
 }
 
-/// An owner's response on their own story is approved at once, unless it involves a learner.
+/// An owner's response on their own story is approved at once, unless it needs a moderator.
 async fn send(
     app: &App,
     tx: &mut Tx,
@@ -111,7 +112,7 @@ async fn send(
         save(tx, &response, was).await?;
         tell_of_approval(tx, actor, &response).await?;
     } else {
-        let approvers = match response.involves_learner {
+        let approvers = match response.needs_moderator() {
             true => desks::on_duty_at(tx, SiteRole::ContentAdmin).await?,
             false => vec![response.story_owner_id.clone()],
         };

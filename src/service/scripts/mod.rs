@@ -9,6 +9,7 @@ use std::time::Duration;
 
 pub use programs::compile_next;
 pub(super) use programs::take_turn;
+use sandbox::Progress;
 pub use sandbox::Sandbox;
 
 use super::item::ChapterEdit;
@@ -98,11 +99,11 @@ pub async fn play_test(app: &App, actor: &Actor, story: &FullItem) -> Result<Res
     .await?
     {
         (Reply::Explored(found), _) => found,
-        (Reply::Failed(fault), Some(choices)) => Exploration {
-            failures: vec![Failure { knot: String::new(), fault, choices }],
-            ..Exploration::default()
-        },
-        (Reply::Failed(fault), None) => return Ok(Err(fault)),
+        (Reply::Failed(fault), Progress { tried: Some(choices), mut found }) => {
+            found.failures.push(Failure { knot: String::new(), fault, choices });
+            found
+        }
+        (Reply::Failed(fault), _) => return Ok(Err(fault)),
         _ => return Err(Error::Internal),
     };
     explored.insert(key, found.clone());

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use super::sandbox::Progress;
 use crate::content::ink::{Compiled, Order, Reply, Request, ScriptFacts, Task};
 use crate::content::secret;
 use crate::domain::{Error, FaultKind, ItemId, Outline, Result};
-use crate::service::App;
+use crate::service::jobs::{self, Job};
+use crate::service::{App, now};
 use crate::store::{programs, revisions};
 
 pub(super) async fn compile(app: &App, who: &str, script: &str) -> Result<Arc<Compiled>> {
@@ -31,14 +33,14 @@ pub(super) async fn compile(app: &App, who: &str, script: &str) -> Result<Arc<Co
     Ok(compiled)
 }
 
-/// Also returns the choices that the play-tester was last trying. `program` is awaited only if the process lacks it.
+/// Also returns how far the play-tester got. `program` is awaited only if the process lacks it.
 pub(super) async fn run(
     app: &App,
     who: &str,
     key: &str,
     program: impl Future<Output = Result<Arc<Compiled>>>,
     (task, facts): (Task, Option<ScriptFacts>),
-) -> Result<(Reply, Option<Vec<String>>)> {
+) -> Result<(Reply, Progress)> {
     let order = Order::Run { key: key.to_owned(), task, survey: facts };
     let mut session = app.sandbox.begin(&app.program, who, 0).await?;
     let mut reply = session.ask(&order).await;
@@ -46,7 +48,7 @@ pub(super) async fn run(
         session.end().await;
         let program = match program.await?.outcome() {
             Ok(program) => program.to_owned(),
-            Err(fault) => return Ok((Reply::Checked(Compiled::refused(fault)), None)),
+            Err(fault) => return Ok((Reply::Checked(Compiled::refused(fault)), Progress::default())),
         };
         session = app.sandbox.begin(&app.program, who, 0).await?;
         reply = match session.ask(&Order::Load { key: key.to_owned(), program }).await {
@@ -54,9 +56,9 @@ pub(super) async fn run(
             failed => failed,
         };
     }
-    let tried = session.tried.take();
+    let progress = std::mem::take(&mut session.progress);
     session.end().await;
-    Ok((reply, tried))
+    Ok((reply, progress))
 }
 
 /// Plays a turn of a stored script. One that the first release accepted, but inkjs refuses, runs on the legacy engine.
@@ -94,10 +96,13 @@ pub(in crate::service) async fn take_turn(
 
 /// Compiles a saved script that has no program yet, and returns whether there was one.
 pub async fn compile_next(app: &App) -> Result<bool> {
-    let Some((story, hash)) = programs::next_awaited(&mut app.db.read().await?).await? else {
+    let set_aside = jobs::set_aside(app, Job::Scripts, now());
+    let Some((story, hash)) = programs::next_awaited_except(&mut app.db.read().await?, &set_aside).await?
+    else {
         return Ok(false);
     };
-    stored(app, "the site", &story, &hash).await.map(|_| true)
+    let compile = async { stored(app, "the site", &story, &hash).await.map(drop) };
+    jobs::attempt(app, Job::Scripts, &story.0, now(), compile).await.map(|_| true)
 }
 
 async fn stored(app: &App, who: &str, story: &ItemId, hash: &str) -> Result<Arc<Compiled>> {

@@ -11,7 +11,7 @@ use tokio::process::{Child, ChildStdin, ChildStdout, Command};
 use tokio::sync::{Mutex, OwnedMutexGuard, Semaphore, SemaphorePermit};
 
 use super::kept::Kept;
-use crate::content::ink::{Order, Reply, Task, USUAL_MEGABYTES};
+use crate::content::ink::{Exploration, Order, Reply, Task, USUAL_MEGABYTES};
 use crate::domain::{Error, FaultKind, Result};
 
 const WORKERS: usize = 4;
@@ -37,10 +37,17 @@ pub(super) struct Session<'a> {
     /// This is `None` once the process has hung or died.
     worker: Option<Worker>,
     is_large: bool,
-    /// These are the choices that the play-tester last set out to try.
-    pub tried: Option<Vec<String>>,
+    pub progress: Progress,
     _space: SemaphorePermit<'a>,
     _their_lock: OwnedMutexGuard<()>,
+}
+
+/// This is how far the play-tester had got, should its process not survive.
+#[derive(Default)]
+pub(super) struct Progress {
+    /// It last set out to try these choices.
+    pub tried: Option<Vec<String>>,
+    pub found: Exploration,
 }
 
 struct Worker {
@@ -74,7 +81,14 @@ impl Sandbox {
             tracing::error!(%error, "cannot start a process for ink");
             Error::Internal
         })?;
-        Ok(Session { sandbox: self, worker: Some(worker), is_large, tried: None, _space, _their_lock })
+        Ok(Session {
+            sandbox: self,
+            worker: Some(worker),
+            is_large,
+            progress: Progress::default(),
+            _space,
+            _their_lock,
+        })
     }
 
     async fn queue_of(&self, who: &str) -> Arc<Mutex<()>> {
@@ -122,7 +136,7 @@ impl Session<'_> {
             Order::Run { .. } | Order::RunLegacy(_) => (PATIENCE, FaultKind::Endless),
         };
         let Some(mut worker) = self.worker.take() else { return Reply::Failed(FaultKind::Memory.into()) };
-        match tokio::time::timeout(patience, worker.ask(order, &mut self.tried)).await {
+        match tokio::time::timeout(patience, worker.ask(order, &mut self.progress)).await {
             Ok(Some(reply)) => {
                 self.worker = Some(worker);
                 reply
@@ -140,11 +154,12 @@ impl Session<'_> {
 }
 
 impl Worker {
-    async fn ask(&mut self, request: &Order, tried: &mut Option<Vec<String>>) -> Option<Reply> {
+    async fn ask(&mut self, request: &Order, progress: &mut Progress) -> Option<Reply> {
         self.input.write_all((serde_json::to_string(request).ok()? + "\n").as_bytes()).await.ok()?;
         loop {
             match serde_json::from_str(&self.output.next_line().await.ok()??).ok()? {
-                Reply::Trying(choices) => *tried = Some(choices),
+                Reply::Trying(choices) => progress.tried = Some(choices),
+                Reply::ExploredSoFar(found) => progress.found = found,
                 reply => return Some(reply),
             }
         }

@@ -13,12 +13,12 @@ pub async fn guise(app: &App, actor: &Actor, id: &ItemId, role: Option<ItemRole>
     Ok(role.map(|role| Actor {
         id: "".into(),
         role: SiteRole::Writer,
-        guise: Some(ViewedRole { item: id.clone(), role, person: None }),
+        guise: Some(ViewedRole { item: id.clone(), role, person: None, viewer: actor.id.clone() }),
         ..actor.clone()
     }))
 }
 
-/// Works as [`guise`], with this person's role on the item and the secrets that they have been told.
+/// Works as [`guise`], with this person's roles on every item, and the secrets that they have been told.
 pub async fn guise_of(app: &App, actor: &Actor, id: &ItemId, person: &UserId) -> Result<Option<Actor>> {
     let mut stand_in = guise(app, actor, id, access_of(app, actor, id, person).await?.role).await?;
     if let Some(guise) = stand_in.as_mut().and_then(|stand_in| stand_in.guise.as_mut()) {

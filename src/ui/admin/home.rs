@@ -1,4 +1,5 @@
-use super::upkeep::{BackupHealth, Chores, MailHealth};
+use super::upkeep::{BackupHealth, Chores, JobTroubles, MailHealth};
+use crate::service::jobs::{self, Trouble};
 use crate::ui::prelude::*;
 use crate::ui::review::{DeskFigures, OpenReports, Waiting, WaitingRows};
 use reading::{Figures, QueueFilter};
@@ -15,6 +16,7 @@ const DASHBOARDS: [SiteRole; 5] = [
 #[serializable]
 pub struct AdminView {
     overview: admin::Overview,
+    troubles: Vec<Trouble>,
     reports: i64,
     oldest: Vec<Waiting>,
     figures: Figures,
@@ -31,6 +33,7 @@ async fn load_admin_dashboard(app: &App, actor: &Actor) -> Result<AdminView> {
     let oldest = reading::queue(app, actor, &QueueFilter::default(), &PageRequest::first(ROWS)).await?.items;
     Ok(AdminView {
         overview,
+        troubles: jobs::troubles(app),
         reports: moderation::count_open_reports(app, actor).await?,
         oldest: oldest.iter().map(Waiting::of).collect(),
         figures: reading::figures(app, actor, None).await?,
@@ -60,6 +63,7 @@ fn AdminDashboard(view: AdminView) -> impl IntoView {
                 {DASHBOARDS.map(dashboard)}
             </Menu>
         </PageHeading>
+        <JobTroubles troubles=view.troubles />
         <Chores overview=&view.overview />
         <OpenReports count=view.reports />
         <Worklist title=t!("dashboard-longest") nothing=t!("queue-empty") more=paths::QUEUE>

@@ -1,8 +1,11 @@
-//! The top of the admin page: what is left to do, mail, and backups.
+//! The top of the admin page: what is left to do, background work, mail, and backups.
 
 use super::{invitations, settings};
+use crate::service::jobs::Trouble;
 use crate::ui::prelude::*;
 use admin::{Overview, SettingsChanges};
+
+const MOST_TROUBLES: usize = 20;
 
 /// The admin page shows the outcome.
 #[command]
@@ -97,6 +100,27 @@ fn Failure(heading: String, #[prop(into)] cause: String) -> impl IntoView {
             <p class="wrap-anywhere">{cause}</p>
         </Notice>
     }
+}
+
+#[component]
+pub fn JobTroubles(troubles: Vec<Trouble>) -> impl IntoView {
+    let failure = |trouble: &Trouble| {
+        let (job, when, count) =
+            (label_of("job", trouble.job), ago(trouble.since), i64::from(trouble.failures));
+        let (heading, cause) = match &trouble.row {
+            None => (t!("job-stuck", job), t!("job-stuck-hint", when)),
+            Some(row) => (t!("job-set-aside", job, row), t!("job-set-aside-hint", when, count)),
+        };
+        view! { <Failure heading cause /> }
+    };
+    let failures = troubles.iter().take(MOST_TROUBLES).map_view(failure);
+    (!troubles.is_empty()).then(|| {
+        view! {
+            <Panel title=t!("jobs-title") hint=t!("jobs-hint")>
+                <div class="stack gap-3">{failures}</div>
+            </Panel>
+        }
+    })
 }
 
 #[component]

@@ -11,6 +11,8 @@ pub struct Offered {
     action: ItemAction,
     pub(super) label: String,
     pub(super) obstacle: Option<String>,
+    /// Other actions are done at a press.
+    asks_first: bool,
     shown: String,
 }
 
@@ -23,6 +25,12 @@ impl Offered {
             action,
             label: t!(&format!("action-{}", action_key(item, action))),
             obstacle,
+            asks_first: match action {
+                ItemAction::Restore => {
+                    item.kind() == Kind::World && item.is_mine && item.takedown().is_none()
+                }
+                action => action != ItemAction::Recover,
+            },
         })
     }
 }
@@ -150,16 +158,16 @@ fn ActionControl(
     #[prop(default = None)] described_by: Option<String>,
     children: Content,
 ) -> impl IntoView {
-    let Offered { item, action, obstacle, shown, .. } = offered;
+    let Offered { item, action, obstacle, shown, asks_first, .. } = offered;
     let (authorizes, command, _) = action.parts();
-    match (obstacle, action) {
+    match (obstacle, asks_first) {
         (Some(reason), _) => view! {
             <BlockedButton class reason described_by>
                 {children.0}
             </BlockedButton>
         }
         .into_any(),
-        (None, ItemAction::Restore | ItemAction::Recover) => view! {
+        (None, false) => view! {
             <CommandButton command args=fields!(item, shown) class>
                 {children.0}
             </CommandButton>

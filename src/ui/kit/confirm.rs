@@ -15,6 +15,8 @@ pub struct Confirmation {
     effect: String,
     warning: Option<String>,
     along: Option<(String, Vec<String>)>,
+    /// This offers to restore a world's works with it.
+    with_works: Option<String>,
     reason: Option<ReasonAsked>,
     answer: Answer,
     cancel: String,
@@ -53,6 +55,19 @@ pub async fn load_confirmation(
         }
         _ => None,
     };
+    let to_restore = match action {
+        ItemAction::Restore => publishing::works_to_restore(app, actor, id).await?.len(),
+        _ => 0,
+    };
+    // What goes to the trash needs restoring too, while the rest returns with the world.
+    let own_works = along.iter().filter(|work| work.is_in_catalog()).count() as i64;
+    let of_works = [
+        (own_works > 0).then(|| t!("confirm-delete-own-works", count = own_works)),
+        works
+            .map(|count| count - own_works)
+            .filter(|&count| count > 0)
+            .map(|count| t!("confirm-world-effect", count)),
+    ];
     let key = action_key(&item, action);
     let reason = |hint, is_required| Some(ReasonAsked { label: t!("field-reason"), hint, is_required });
     let unnamed =
@@ -66,10 +81,16 @@ pub async fn load_confirmation(
         item_href: paths::item(&item),
         emblem: emblem(&item),
         question: t!(&format!("confirm-{key}"), item = title_of(&item)),
-        effect: t!(&format!("confirm-{key}-effect")),
-        warning: works
-            .map(|count| t!("confirm-world-effect", count))
+        effect: match action {
+            ItemAction::Discard if item.outline.secret_ids().next().is_some() => {
+                t!("confirm-discard-effect-secrets")
+            }
+            _ => t!(&format!("confirm-{key}-effect")),
+        },
+        warning: Some(Vec::from_iter(of_works.into_iter().flatten()).join(" "))
+            .filter(|warning| !warning.is_empty())
             .or(loses_held.then(|| t!("confirm-discard-held"))),
+        with_works: (to_restore > 0).then(|| t!("confirm-restore-works", count = to_restore)),
         along: (!along.is_empty()).then(|| {
             let titles = along.iter().take(MOST_NAMED).map(title_of).chain(unnamed);
             (t!("confirm-taken-along", count = along.len()), titles.collect())
@@ -93,7 +114,7 @@ pub async fn load_confirmation(
 pub fn ConfirmForm(asked: Confirmation, back: Option<String>) -> impl IntoView {
     let Confirmation { item, action, shown, .. } = asked.clone();
     let back = back.unwrap_or(asked.item_href);
-    let values = fields!(back);
+    let values = fields!(back, with_works = true);
     let is_harsh = matches!(
         action,
         ItemAction::Unpublish | ItemAction::Archive | ItemAction::Delete | ItemAction::Discard
@@ -149,6 +170,7 @@ pub fn ConfirmForm(asked: Confirmation, back: Option<String>) -> impl IntoView {
                     }
                 })}
             {along}
+            {asked.with_works.map(|offer| view! { <Tick name="with_works">{offer}</Tick> })}
             {asked
                 .reason
                 .map(|reason| {

@@ -46,8 +46,11 @@ pub fn BothTexts(conflict: Error, saved: Fields, typed: Fields) -> impl IntoView
     let others: Vec<_> = saved.0.iter().filter_map(other).collect();
     let differs = |name: &str| {
         // A box that is not ticked, and a blank row, choose nothing.
-        let chosen =
-            |form| Fields::all(form, name).enumerate().filter(|(_, value)| !["", "false"].contains(value));
+        let chosen = |form| {
+            Fields::all(form, name)
+                .enumerate()
+                .filter(|(_, value)| !["", "false", OPEN_ON_SAVE].contains(value))
+        };
         chosen(&saved).ne(chosen(&typed))
     };
     let any_differs = |ending| saved.0.iter().any(|(name, _)| name.ends_with(ending) && differs(name));
@@ -59,7 +62,7 @@ pub fn BothTexts(conflict: Error, saved: Fields, typed: Fields) -> impl IntoView
         (has("complete") && differs("complete"), "field-complete"),
         (differs("selected_characters"), "field-selected_characters"),
         (has("container_id") && (differs("container_id") || differs("other_world_ids")), "placement"),
-        (any_differs(".secret"), "event-secret"),
+        (any_differs(".secret"), if has("events.0.title") { "event-secret" } else { "secret" }),
         (any_differs(".target_id"), "conflict-targets"),
     ];
     let choices: Vec<_> =

@@ -40,8 +40,17 @@ async fn withdraw(visit: &Visit, item: ItemId) -> Result<Done> {
 }
 
 #[command]
-async fn restore(visit: &Visit, item: ItemId) -> Result<Done> {
-    act(visit, ItemAction::Restore, &item, publishing::restore(&visit.app, visit.actor()?, &item)).await
+async fn restore(visit: &Visit, item: ItemId, #[server(default)] with_works: bool) -> Result<Done> {
+    let (app, actor) = (&visit.app, visit.actor()?);
+    if !with_works {
+        return act(visit, ItemAction::Restore, &item, publishing::restore(app, actor, &item)).await;
+    }
+    let (_, refused) = publishing::restore_with_works(app, actor, &item).await?;
+    Ok(Done::saying(if refused.is_empty() {
+        "done-restore-with-works"
+    } else {
+        "done-restore-with-some-works"
+    }))
 }
 
 #[command]

@@ -5,10 +5,19 @@ use crate::service::secrets::{self, Reach, Recipient, Reveals};
 use crate::ui::visit::visit;
 use sharing::Accessor;
 
+const MOST_NAMED: usize = 8;
+/// The menus of one page offer this many people in all. Beyond that, each secret links to a page of its own.
+const MOST_OFFERED: usize = 600;
+
 pub fn who_knows(item: &ItemView, known_by: &Reveals, secret: &str) -> String {
     let names: Vec<_> = known_by.who_knows(secret).map(|recipient| &*recipient.name).collect();
     match item.known {
         Known::All if names.is_empty() => t!("secret-editors-only"),
+        Known::All if names.len() > MOST_NAMED => t!(
+            "secret-known-to-many",
+            names = names[..MOST_NAMED].join(", "),
+            count = names.len() - MOST_NAMED
+        ),
         Known::All => t!("secret-known-to", names = names.join(", ")),
         _ => t!("secret-revealed-to-you"),
     }
@@ -59,7 +68,14 @@ fn done(reach: Reach, for_all: &str, for_some: &str, secret: &str) -> Done {
 }
 
 #[component]
-pub fn SecretMark<'a>(item: &'a ItemView, known_by: &'a Reveals, secret: &'a str) -> impl IntoView {
+pub fn SecretMark<'a>(
+    item: &'a ItemView,
+    known_by: &'a Reveals,
+    secret: &'a str,
+    /// The page has this many secrets. By default it may have all of the item's.
+    #[prop(optional)]
+    on_page: Option<usize>,
+) -> impl IntoView {
     let knowing: Vec<_> = known_by.who_knows(secret).collect();
     let choice = |recipient: &Recipient| {
         let (field, id, icon) = match &recipient.accessor {
@@ -90,6 +106,15 @@ pub fn SecretMark<'a>(item: &'a ItemView, known_by: &'a Reveals, secret: &'a str
         }
     };
     let menu = (item.can(Action::Reveal) && visit().view_as.is_none()).then(|| {
+        let on_page = on_page.unwrap_or_else(|| item.outline.secret_ids().take(MOST_OFFERED + 1).count());
+        if on_page > 1 && on_page * known_by.players.len().max(2) > MOST_OFFERED {
+            return view! {
+                <a href=fields!(secret).at(&paths::secrets(&item.id)) class="btn btn-sm ml-auto print:hidden">
+                    {t!("secret-reveal")}
+                </a>
+            }
+            .into_any();
+        }
         let people =
             knowing.iter().copied().chain(known_by.players.iter().filter(|player| !knowing.contains(player)));
         view! {
@@ -120,6 +145,7 @@ pub fn SecretMark<'a>(item: &'a ItemView, known_by: &'a Reveals, secret: &'a str
                     })}
             </Menu>
         }
+        .into_any()
     });
     view! {
         <div
@@ -186,17 +212,24 @@ pub fn ChapterProse<'a>(
     .into_any()
 }
 
+/// With this value, a row is secret when it is saved by itself, and open once its writer presses a button.
+pub const OPEN_ON_SAVE: &str = "open-on-save";
+
 /// This is a select, since rows are told apart by position and an unticked box sends nothing.
 #[component]
-pub fn SecrecyField(name: &'static str, #[prop(optional, into)] value: Option<String>) -> impl IntoView {
-    view! {
-        <Field
-            name
-            nostrip:value=value
-            label=t!("field-secret")
-            options=vec![("", t!("secrecy-open")), ("true", t!("secret"))]
-        />
-    }
+pub fn SecrecyField(
+    name: &'static str,
+    /// A form that saves itself gives the row's value, and then only a row that is open already can simply be open.
+    #[prop(optional, into)]
+    value: Option<String>,
+    #[prop(optional)] is_always_secret: bool,
+) -> impl IntoView {
+    let open = match value.as_deref() {
+        None | Some("") => Some(("", t!("secrecy-open"))),
+        Some(_) => (!is_always_secret).then(|| (OPEN_ON_SAVE, t!("secrecy-open-on-save"))),
+    };
+    let options = Vec::from_iter(open.into_iter().chain([("true", t!("secret"))]));
+    view! { <Field name nostrip:value=value label=t!("field-secret") options /> }
 }
 
 pub fn secrecy_value(is_secret: bool) -> &'static str {

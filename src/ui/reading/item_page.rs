@@ -160,7 +160,8 @@ fn StandingBar<'a>(visit: &'a Visit, item: &'a ItemView) -> impl IntoView {
                                 />
                             }
                         })}
-                    {(item.known == Known::All && item.outline.secret_ids().next().is_some())
+                    {(item.known == Known::All
+                        && (item.kind() == Kind::World || item.outline.secret_ids().next().is_some()))
                         .then(|| {
                             view! {
                                 <SmallLink
@@ -231,11 +232,21 @@ pub fn ItemLink<'a>(item: &'a ItemView, #[prop(default = "link")] class: &'stati
 }
 
 #[component]
-pub fn SecretBadge(is_shown: bool, #[prop(default = "secret")] message: &'static str) -> impl IntoView {
+pub fn NotForReadersBadge<'a>(event: &'a Event) -> impl IntoView {
+    event.secret.then(|| {
+        view! {
+            " "
+            <Badge kind=BadgeKind::Draft label=t!("event-secret") />
+        }
+    })
+}
+
+#[component]
+pub fn SecretBadge(is_shown: bool) -> impl IntoView {
     is_shown.then(|| {
         view! {
             " "
-            <Badge kind=BadgeKind::Blocked label=t!(message) />
+            <Badge kind=BadgeKind::Blocked label=t!("secret") />
         }
     })
 }

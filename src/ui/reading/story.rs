@@ -1,5 +1,5 @@
 use super::export::EpubButton;
-use super::item_page::{self, Byline, OwnPicture, SecretBadge, in_same_version, item_page};
+use super::item_page::{self, Byline, NotForReadersBadge, OwnPicture, in_same_version, item_page};
 use super::linking::{self, Backlinks};
 use super::progress::{Bookmark, ListButton};
 use super::reader_bar::ReaderBar;
@@ -177,7 +177,7 @@ fn Contents<'a>(visit: &'a Visit, story: &'a ItemView) -> impl IntoView {
     let chapters = &story.outline.chapters;
     let row = |(index, chapter): (usize, &Chapter)| {
         let standing = match story.releases.waiting.contains(&chapter.id) {
-            _ if chapter.held => t!("fate-held").into_any(),
+            _ if chapter.held || story.releases.stopped.contains(&chapter.id) => t!("fate-held").into_any(),
             true => t!("chapter-scheduled").into_any(),
             false => story.date_of(&chapter.id).map(|at| view! { <LocalDate at /> }).into_any(),
         };
@@ -212,16 +212,17 @@ fn Contents<'a>(visit: &'a Visit, story: &'a ItemView) -> impl IntoView {
 pub fn EventList<'a>(events: &'a [Event]) -> impl IntoView {
     let mut in_order: Vec<_> = events.iter().collect();
     in_order.sort_by_key(|event| event.time_index.unwrap_or(i64::MAX));
-    let row = |event: &'a Event| {
+    // Reviewers get this list too. Every field is named, so that a new one does not compile until it is shown.
+    let row = |event @ Event { title, text, time_index, when, secret: _, id: _ }: &'a Event| {
         view! {
             <li class="flex gap-4 border-t py-3.5">
-                <span class="min-w-12 font-serif text-base text-gilt">{event.time_index}</span>
+                <span class="min-w-12 font-serif text-base text-gilt">{*time_index}</span>
                 <div class="min-w-0">
                     <p class="cluster gap-2 font-serif text-base font-medium">
-                        {event.title.clone()}<SecretBadge is_shown=event.secret message="event-secret" />
+                        {title.clone()}<NotForReadersBadge event />
                     </p>
-                    <Days when=&event.when />
-                    <p class="mt-0.5 text-ui as-typed text-ink-2">{event.text.clone()}</p>
+                    <Days when />
+                    <p class="mt-0.5 text-ui as-typed text-ink-2">{text.clone()}</p>
                 </div>
             </li>
         }

@@ -13,6 +13,7 @@ use item::AtlasChanges;
 const PIN: [&str; 5] = ["pins.label", "pins.target_id", "pins.x", "pins.y", "pins.secret"];
 const ERA: [&str; 2] = ["eras.name", "eras.time_index"];
 const MOST_TARGETS: i64 = 500;
+const MOST_OPTIONS: usize = 3_000;
 
 pub fn name(item_type: ItemType) -> Option<String> {
     match item_type {
@@ -49,7 +50,7 @@ impl FromForm for TypedAtlas {
             number.ok_or(Error::invalid(name, Problem::OutOfRange(0, 100)))
         };
         let pins = read_rows(form, PIN, |number, [label, target, x, y, secret]| {
-            if is_removed(form, number) {
+            if is_removed(form, number) || [label, target, x, y] == [""; 4] {
                 return Ok(None);
             }
             Ok(Some(Pin {
@@ -117,6 +118,22 @@ pub async fn targets(visit: &Visit, item: &FullItem) -> Result<Targets> {
     Ok([(String::new(), t!("genre-none"))].into_iter().chain(named).collect())
 }
 
+/// Returns the targets to offer in each row, given what each has chosen. In a long form, the last rows that have chosen
+/// nothing get them all, and the rest only their own.
+pub fn offered(targets: &Targets, chosen: &[&str]) -> Vec<Targets> {
+    let mut by_need = Vec::from_iter((0..chosen.len()).rev());
+    by_need.sort_by_key(|&row| !chosen[row].is_empty());
+    by_need.truncate((MOST_OPTIONS / targets.len()).max(1));
+    let offer = |(row, own): (usize, &&str)| {
+        targets
+            .iter()
+            .filter(|(id, _)| by_need.contains(&row) || id.is_empty() || id == own)
+            .cloned()
+            .collect()
+    };
+    chosen.iter().enumerate().map(offer).collect()
+}
+
 fn values(item: &ItemView) -> Fields {
     let Atlas { eras, pins, map, .. } = &item.outline.atlas;
     let mut values = ChosenPicture::values(map.as_ref()).and("revision", item.revision);
@@ -140,11 +157,14 @@ fn AtlasPage<'a>(visit: &'a Visit, title: String, item: &'a ItemView, targets: T
     let values = values(item);
     let map = item.outline.atlas.map.as_ref();
     let typed = visit.typed().unwrap_or_default();
-    let pins = row_numbers(visit, &values, PIN[0], 1).into_iter().map(|number| view! {
+    let numbers = row_numbers(visit, &values, PIN[0], 1);
+    let shown = if typed.get(PIN[1]).is_some() { &typed } else { &values };
+    let chosen = Vec::from_iter(shown.all(PIN[1]).chain(std::iter::repeat("")).take(numbers.len()));
+    let pins = numbers.into_iter().zip(offered(&targets, &chosen)).map(|(number, targets)| view! {
         <li class="py-2 pl-1">
             <div class="inline-grid w-full grid-cols-2 gap-3 align-bottom sm:grid-cols-[1fr_1fr_5.5rem_5.5rem_6.5rem_auto]">
                 <Field name=PIN[0] />
-                <Field name=PIN[1] options=targets.clone() />
+                <Field name=PIN[1] options=targets />
                 <Field name=PIN[2] />
                 <Field name=PIN[3] />
                 <SecrecyField name=PIN[4] />

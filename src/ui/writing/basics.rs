@@ -1,4 +1,5 @@
 use super::atlas;
+use super::checklist::WorldInTrash;
 use super::frame::IntentButton;
 use crate::ui::prelude::*;
 use crate::ui::writing::commands::NEW_WORLD;
@@ -16,13 +17,17 @@ pub struct BasicsView {
 #[serializable]
 enum Home {
     Fixed { name: String, is_public: bool },
-    Chosen { choices: Vec<(String, String)>, is_deleted: bool },
+    Chosen { choices: Vec<(String, String)>, is_deleted: bool, is_in_own_trash: bool },
 }
 
 pub fn values(item: &ItemView) -> Fields {
     let outline = &item.outline;
     let [date, end_date] = outline.when.typed(outline.time_index);
-    let world = item.world.as_ref().filter(|world| !world.is_deleted).and_then(|world| world.id.as_ref());
+    let world = item
+        .world
+        .as_ref()
+        .filter(|world| !world.is_deleted || world.link().is_some())
+        .and_then(|world| world.id.as_ref());
     let position = outline.series.as_ref().map(|series| series.position.to_string()).unwrap_or_default();
     fields!(
         description = outline.summary,
@@ -50,6 +55,10 @@ impl BasicsView {
         item: Option<&ItemView>,
         chosen: Option<ItemId>,
     ) -> Result<Self> {
+        let date_example = match item {
+            None if item_type == ItemType::Story => new_date_example(visit, chosen.as_ref()).await?,
+            _ => item.and_then(date_example),
+        };
         let home = match item {
             _ if item_type == ItemType::World => None,
             Some(item) if !item.can(Action::ChangeWorld) => {
@@ -69,13 +78,7 @@ impl BasicsView {
                 }));
             }
         }
-        Ok(Self {
-            item_type,
-            emblem: item.map(emblem),
-            home,
-            date_example: item.and_then(date_example),
-            templates,
-        })
+        Ok(Self { item_type, emblem: item.map(emblem), home, date_example, templates })
     }
 }
 
@@ -86,6 +89,15 @@ pub fn date_example(story: &ItemView) -> Option<String> {
     let has_days =
         !story.outline.when.is_blank() || story.outline.events.iter().any(|event| !event.when.is_blank());
     month.map(|month| format!("3 {} 412", month.name)).or(has_days.then(|| "412".to_owned()))
+}
+
+/// The world is chosen in the same form, so a new story takes a date if any world on offer has a calendar.
+async fn new_date_example(visit: &Visit, chosen: Option<&ItemId>) -> Result<Option<String>> {
+    let mut worlds = reading::linked(&visit.app, visit.viewer(), &Vec::from_iter(chosen)).await?;
+    worlds.extend(reading::worlds_to_write_in(&visit.app, visit.actor()?).await?);
+    let month = worlds.first().and_then(|world| world.calendar()?.months.first());
+    let has_calendar = worlds.iter().any(|world| world.calendar().is_some());
+    Ok(month.map(|month| format!("3 {} 412", month.name)).or(has_calendar.then(|| "412".to_owned())))
 }
 
 async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<ItemId>) -> Result<Home> {
@@ -112,8 +124,14 @@ async fn home_choices(visit: &Visit, item: Option<&ItemView>, chosen: Option<Ite
             },
         )
     };
-    let is_deleted = item.and_then(|item| item.world.as_ref()).is_some_and(|world| world.is_deleted);
-    Ok(Home::Chosen { choices: first.into_iter().chain(worlds.iter().map(choice)).collect(), is_deleted })
+    let deleted = item.and_then(|item| item.world.as_ref()).filter(|world| world.is_deleted);
+    // Only its owner can see what is in the trash.
+    let is_in_own_trash = deleted.is_some_and(|world| world.link().is_some());
+    Ok(Home::Chosen {
+        choices: first.into_iter().chain(worlds.iter().map(choice)).collect(),
+        is_deleted: deleted.is_some(),
+        is_in_own_trash,
+    })
 }
 
 #[component]
@@ -210,11 +228,20 @@ fn HomeField(home: Home, is_new: bool) -> impl IntoView {
             </div>
         }
         .into_any(),
-        Home::Chosen { choices, is_deleted } => {
-            let hint = if is_deleted { t!("hint-world-deleted") } else { t!("hint-world") };
+        Home::Chosen { choices, is_deleted, is_in_own_trash } => {
+            let hint =
+                if is_deleted && !is_in_own_trash { t!("hint-world-deleted") } else { t!("hint-world") };
             view! {
                 <div data-by-hand="">
                     <Field name="world_id" hint options=choices required=is_new />
+                    {is_in_own_trash
+                        .then(|| {
+                            view! {
+                                <Notice tone=Tone::Info class="mt-2">
+                                    <WorldInTrash />
+                                </Notice>
+                            }
+                        })}
                 </div>
             }
             .into_any()

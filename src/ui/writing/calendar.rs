@@ -7,6 +7,7 @@ use item::AtlasChanges;
 
 const MONTH: [&str; 3] = ["calendar.months.name", "calendar.months.days", "calendar.months.leap_days"];
 const BLANK_ROWS: usize = 3;
+const MONTH_ID: &str = "calendar.months.id";
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let world = draft::open(&visit, &id, Step::Basics).await?.view;
@@ -60,13 +61,14 @@ impl FromForm for Calendar {
                 .parse()
                 .map_err(|_| Error::invalid(field, Problem::OutOfRange(0, Self::MOST_DAYS.into()))),
         };
-        let months = read_rows(form, MONTH, |_, [name, days, leap]| {
+        let months = read_rows(form, MONTH, |number, [name, days, leap]| {
             // A month may exist in leap years alone.
             required(MONTH[1], &[days, leap].concat())?;
             Ok(Some(Month {
                 name: required(MONTH[0], name)?,
                 days: count(MONTH[1], days)?,
                 leap_days: count(MONTH[2], leap)?,
+                id: form.all(MONTH_ID).nth(number - 1).unwrap_or_default().to_owned(),
                 former_names: Vec::new(),
             }))
         })?;
@@ -95,7 +97,7 @@ fn values(calendar: &Calendar) -> Fields {
     );
     calendar.months.iter().fold(week, |values, month| {
         let leap = if month.leap_days > 0 { month.leap_days.to_string() } else { String::new() };
-        with_row(values, MONTH, [&month.name, &month.days.to_string(), &leap])
+        with_row(values.and(MONTH_ID, &month.id), MONTH, [&month.name, &month.days.to_string(), &leap])
     })
 }
 
@@ -108,6 +110,7 @@ fn CalendarPage<'a>(title: String, world: &'a ItemView, values: Fields, rows: Ve
                 <Field name=MONTH[0] />
                 <Field name=MONTH[1] kind="number" />
                 <Field name=MONTH[2] kind="number" />
+                <Hidden name=MONTH_ID />
             </div>
         }
     };

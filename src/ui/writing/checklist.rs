@@ -18,13 +18,21 @@ pub struct ChecklistRow {
 
 #[serializable]
 enum BlockingWorld {
-    InSight { id: ItemId, name: Option<String>, status: Status },
+    InSight {
+        id: ItemId,
+        name: Option<String>,
+        status: Status,
+        advice: String,
+    },
     OutOfSight,
     Deleted,
+    /// The world is in this writer's own trash.
+    InTrash,
 }
 
 impl ChecklistRow {
-    pub fn of(item: &ItemView, check: &Check, readiness: &Readiness) -> Self {
+    /// `world` is the item's world, if it is not public and this person can see it.
+    pub fn of(item: &ItemView, world: Option<&ItemView>, check: &Check, readiness: &Readiness) -> Self {
         let step = match check.kind {
             CheckKind::Title => Some(Step::Basics),
             CheckKind::Text | CheckKind::Script => Some(Step::Write),
@@ -38,19 +46,45 @@ impl ChecklistRow {
                 .map(|()| evidence(item, check.kind, readiness))
                 .map_err(reason_for),
             step: step.filter(|_| item.can(Action::Edit)),
-            world: item.blocking_world().filter(|_| check.kind == CheckKind::World).map(BlockingWorld::of),
+            world: item
+                .blocking_world()
+                .filter(|_| check.kind == CheckKind::World)
+                .map(|named| BlockingWorld::of(named, world)),
         }
     }
 }
 
 impl BlockingWorld {
-    fn of(world: &WorldRef) -> Self {
-        match (world.link(), world.status) {
-            _ if world.is_deleted => Self::Deleted,
-            (Some(id), Some(status)) => Self::InSight { id: id.clone(), name: world.name.clone(), status },
-            _ => Self::OutOfSight,
+    fn of(named: &WorldRef, world: Option<&ItemView>) -> Self {
+        match world {
+            Some(world) if world.trashed().is_some() => Self::InTrash,
+            _ if named.is_deleted => Self::Deleted,
+            Some(world) => Self::InSight {
+                id: world.id.clone(),
+                name: named.name.clone(),
+                status: world.status,
+                advice: advice_on(world),
+            },
+            None => Self::OutOfSight,
         }
     }
+}
+
+/// Says why the world is not public, and what this person can do about it.
+fn advice_on(world: &ItemView) -> String {
+    let state = match world.status {
+        status if status.is_in_review() => return t!("finish-will-tell"),
+        Status::NeedsRevision => "sent-back",
+        Status::Rejected => "rejected",
+        _ if world.takedown().is_some() => "taken-down",
+        _ if world.live_version.is_some() => "unpublished",
+        _ => "not-sent",
+    };
+    let advice = match world.is_mine {
+        true => t!(&format!("finish-world-{state}-advice")),
+        false => t!("finish-world-of-another", name = &world.owner_name),
+    };
+    format!("{} {advice}", t!(&format!("finish-world-{state}")))
 }
 
 fn evidence(item: &ItemView, kind: CheckKind, readiness: &Readiness) -> String {
@@ -140,8 +174,27 @@ fn CheckRow(row: ChecklistRow) -> impl IntoView {
 }
 
 #[component]
+pub fn WorldInTrash() -> impl IntoView {
+    view! {
+        {t!("world-in-trash")}
+        " "
+        <a href="/library?shelf=trash" class="link">
+            {t!("world-in-trash-open")}
+        </a>
+    }
+}
+
+#[component]
 fn WorldCard(world: BlockingWorld) -> impl IntoView {
-    let BlockingWorld::InSight { id, name, status } = world else {
+    if matches!(world, BlockingWorld::InTrash) {
+        return view! {
+            <p class="mt-2 note">
+                <WorldInTrash />
+            </p>
+        }
+        .into_any();
+    }
+    let BlockingWorld::InSight { id, name, status, advice } = world else {
         let advice = if matches!(world, BlockingWorld::Deleted) {
             t!("hint-world-deleted")
         } else {
@@ -156,7 +209,7 @@ fn WorldCard(world: BlockingWorld) -> impl IntoView {
         }
         .into_any();
     };
-    let advice = if status.is_in_review() { t!("finish-will-tell") } else { t!("finish-world-not-sent") };
+
     let standing = match status {
         Status::Published => {
             view! { <Badge kind=BadgeKind::Unpublished label=t!("badge-unpublished") /> }.into_any()

@@ -1,9 +1,8 @@
 use super::atlas::{self, Targets};
 use super::basics::{named_choices, or_none};
 use super::cast::AddAnother;
-use super::commands::forms::{FIELD, OTHER_WORLDS, RELATION, UNSEEN, typed_rows};
+use super::commands::forms::{FIELD, OTHER_WORLDS, RELATION, UNSEEN, has_words, typed_rows};
 use super::frame::IntentButton;
-use crate::ui::fields::is_filled;
 use crate::ui::prelude::*;
 
 const MOST_CONTAINERS: i64 = 300;
@@ -67,16 +66,21 @@ fn rows<'a, const N: usize>(
     let mut filled = typed_rows(values, names);
     let mut rows = Vec::new();
     for field in templated {
-        let mut row =
-            filled.iter().position(|row| row[0] == field.label).map_or([""; N], |index| filled.remove(index));
-        if row[0].is_empty() {
-            (row[0], row[N - 2]) = (&field.label, secrecy_value(field.secret));
-        }
+        let mut own = filled.iter().enumerate().filter(|(_, row)| field.is_named(row[0]));
+        let index = own.clone().find(|(_, row)| row[0] == field.label).or(own.next()).map(|(index, _)| index);
+        let mut row = index.map_or_else(|| blank_row(field.secret), |index| filled.remove(index));
+        row[0] = &field.label;
         rows.push((row, Some(field)));
     }
-    let blank = filled.last().is_none_or(is_filled).then_some([""; N]);
+    let blank = filled.last().is_none_or(has_words).then(|| blank_row(false));
     rows.extend(filled.into_iter().chain(blank).map(|row| (row, None)));
     rows.into_iter().map(|(row, field)| (row.map(str::to_owned), field)).collect()
+}
+
+fn blank_row<const N: usize>(is_secret: bool) -> [&'static str; N] {
+    let mut row = [""; N];
+    row[N - 2] = if is_secret { secrecy_value(true) } else { OPEN_ON_SAVE };
+    row
 }
 
 impl DetailsView {
@@ -151,10 +155,12 @@ pub fn DetailsFields<'a>(view: DetailsView, values: &'a Fields) -> impl IntoView
     };
     let fields = rows(values, FIELD, templated(false)).into_iter().enumerate();
     let fields = fields.map_view(|(index, (row, of))| view! { <FieldRow index row of=of.cloned() /> });
-    let relations = rows(values, RELATION, templated(true)).into_iter();
-    let relations = relations.map_view(
-        |(row, of)| view! { <RelationRow row is_templated=of.is_some() targets=view.targets.clone() /> },
-    );
+    let relations = rows(values, RELATION, templated(true));
+    let offered = atlas::offered(&view.targets, &Vec::from_iter(relations.iter().map(|(row, _)| &*row[1])));
+    let relations = relations
+        .into_iter()
+        .zip(offered)
+        .map_view(|((row, of), targets)| view! { <RelationRow row of=of.cloned() targets /> });
     let chooser = (!view.templates.is_empty()).then(|| {
         let templates =
             Vec::from_iter(view.templates.iter().map(|template| (&template.id, template.name.clone())));
@@ -213,18 +219,23 @@ fn FieldRow(index: usize, row: [String; 4], of: Option<TemplateField>) -> impl I
         Some(_) => view! { <Field name label=label.clone() value rows=1 class /> }.into_any(),
     };
     view! {
-        <fieldset class="grid grid-cols-[minmax(0,1fr)_minmax(0,2fr)_6.5rem] gap-3">
+        <fieldset class="grid grid-cols-2 gap-3 max-sm:border-b max-sm:pb-3 sm:grid-cols-[minmax(0,1fr)_minmax(0,2fr)_10.5rem]">
             <legend class="sr-only">{t!("custom-field-number", number = index + 1)}</legend>
             {of.is_some().then(|| view! { <Hidden name=FIELD[0] value=label /> })}
             {control}
-            <SecrecyField name=FIELD[2] value=secret />
+            <SecrecyField
+                name=FIELD[2]
+                value=secret
+                is_always_secret=of.as_ref().is_some_and(|field| field.secret)
+            />
             <Hidden name=FIELD[3] value=secrecy_value(of.is_some()) />
         </fieldset>
     }
 }
 
 #[component]
-fn RelationRow(row: [String; 5], is_templated: bool, targets: Targets) -> impl IntoView {
+fn RelationRow(row: [String; 5], of: Option<TemplateField>, targets: Targets) -> impl IntoView {
+    let is_templated = of.is_some();
     let [label, target, reverse, secret, _] = row;
     let controls = match is_templated {
         true => view! {
@@ -239,9 +250,13 @@ fn RelationRow(row: [String; 5], is_templated: bool, targets: Targets) -> impl I
         .into_any(),
     };
     view! {
-        <div class="grid grid-cols-2 gap-3 max-sm:border-b max-sm:pb-3 sm:grid-cols-[repeat(3,minmax(0,1fr))_6.5rem]">
-            {controls} <Field name=RELATION[2] value=reverse /> <SecrecyField name=RELATION[3] value=secret />
-            <Hidden name=RELATION[4] value=secrecy_value(is_templated) />
+        <div class="grid grid-cols-2 gap-3 max-sm:border-b max-sm:pb-3 sm:grid-cols-[repeat(3,minmax(0,1fr))_10.5rem]">
+            {controls} <Field name=RELATION[2] value=reverse />
+            <SecrecyField
+                name=RELATION[3]
+                value=secret
+                is_always_secret=of.is_some_and(|field| field.secret)
+            /> <Hidden name=RELATION[4] value=secrecy_value(is_templated) />
         </div>
     }
 }

@@ -6,6 +6,7 @@ use super::releases::{RequestSummary, WhatGoes};
 use super::state::Wizard;
 use super::step::Step;
 use crate::content::ink::Exploration;
+use crate::service::WorldRef;
 use crate::ui::prelude::*;
 use crate::ui::review::PlayTestReport;
 use publishing::Readiness;
@@ -65,13 +66,19 @@ impl FinishView {
         };
         let mut targets = super::cast::linked_from(visit, full).await?;
         targets.retain(|target| !target.is_public);
+        let blocking = Vec::from_iter(item.blocking_world().and_then(WorldRef::link));
+        let world = reading::linked(app, Some(actor), &blocking).await?.pop();
         let may_request = item.verdict(Action::RequestPublish).is_some();
         Ok(Self {
             heading: heading(item, &readiness),
             stage: Stage::of(item),
             summary: RequestSummary::load(visit, item).await?,
             unpublished_targets: targets.iter().map(title_of).collect(),
-            checks: readiness.checks.iter().map(|check| ChecklistRow::of(item, check, &readiness)).collect(),
+            checks: readiness
+                .checks
+                .iter()
+                .map(|check| ChecklistRow::of(item, world.as_ref(), check, &readiness))
+                .collect(),
             tested,
             automated_href: item.can(Action::RequestAiReview).then(|| paths::feedback(&item.id, "automated")),
             policy: Some(moderation::policy(app).await?).filter(|policy| may_request && !policy.is_empty()),
@@ -89,6 +96,7 @@ fn heading(item: &ItemView, readiness: &Readiness) -> (String, String) {
     let key = match item.status {
         status if status.is_in_review() => "finish-in-review",
         Status::Published if item.is_public => "finish-published",
+        Status::Published if item.takedown().is_some() => "finish-taken-down",
         Status::Published => "finish-unpublished",
         Status::Rejected | Status::Archived => "finish-refused",
         _ if failing == 1 && item.blocking_world().is_some() => "finish-world-first",

@@ -11,6 +11,9 @@ const ROW: [&str; 4] = [
     "templates.fields.secret",
 ];
 const BLANK_ROWS: usize = 3;
+/// Each row says what its label was, so that a renamed field keeps its values.
+const WAS: &str = "templates.fields.was";
+const MOST_NAMED: usize = 30;
 /// The words come from the messages `starter-{type}-fields`, a field to a line, and `starter-{type}-text`.
 const STARTERS: [(ItemType, &[FieldKind]); 4] = {
     use FieldKind::{Choice, Link, Number, Text};
@@ -30,6 +33,8 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let saved = edited
         .map(|template| values(template).and("revision", world.revision))
         .or(visit.query.choice("new")?.map(|item_type| values(&starter(item_type))));
+    let listed = if saved.is_none() { &world.outline.templates[..] } else { &[] };
+    let open = item::open_values(&visit.app, visit.actor()?, &id, listed).await?;
     let title = title_about(t!("field-templates"), world);
     visit.layout().await?.page(title.clone(), || {
         view! {
@@ -42,7 +47,13 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
                 </PageHeading>
                 {match saved.or(visit.typed()) {
                     Some(values) => view! { <TemplateForm visit=&visit world values /> }.into_any(),
-                    None => view! { <TemplateList world /> }.into_any(),
+                    None => {
+                        view! {
+                            <OpenValues open />
+                            <TemplateList world />
+                        }
+                            .into_any()
+                    }
                 }}
             </div>
         }
@@ -98,8 +109,8 @@ async fn open(visit: &Visit, id: &ItemId) -> Result<ItemView> {
 
 impl FromForm for Template {
     fn read(form: &Fields, _: &str) -> Result<Self> {
-        let fields = read_rows(form, ROW, |number, row @ [label, kind, choices, secret]| {
-            if is_removed(form, number) || row == ["", FieldKind::default().name(), "", ""] {
+        let fields = read_rows(form, ROW, |number, [label, kind, choices, secret]| {
+            if is_removed(form, number) || [label, kind, choices] == ["", FieldKind::default().name(), ""] {
                 return Ok(None);
             }
             Ok(Some(TemplateField {
@@ -107,6 +118,13 @@ impl FromForm for Template {
                 kind: FieldKind::parse(kind).unwrap_or_default(),
                 choices: listed(choices),
                 secret: !secret.is_empty(),
+                former_labels: form
+                    .all(WAS)
+                    .nth(number - 1)
+                    .filter(|was| !was.is_empty())
+                    .map(str::to_owned)
+                    .into_iter()
+                    .collect(),
             }))
         })?;
         Ok(Self {
@@ -128,7 +146,7 @@ fn values(template: &Template) -> Fields {
     );
     template.fields.iter().fold(values, |values, field| {
         with_row(
-            values,
+            values.and(WAS, &field.label),
             ROW,
             [&field.label, field.kind.name(), &field.choices.join(", "), secrecy_value(field.secret)],
         )
@@ -154,6 +172,7 @@ fn starter(item_type: ItemType) -> Template {
             kind,
             choices: listed(choices),
             secret: index + 1 == kinds.len(),
+            former_labels: Vec::new(),
         }
     };
     Template {
@@ -162,6 +181,35 @@ fn starter(item_type: ItemType) -> Template {
         content: content.replace('\n', "\n\n"),
         ..blank
     }
+}
+
+#[component]
+fn OpenValues(open: Vec<item::OpenValue>) -> impl IntoView {
+    let notice = |is_published: bool| {
+        let those = Vec::from_iter(open.iter().filter(|entity| entity.is_published == is_published));
+        let heading = t!(
+            if is_published { "template-values-published" } else { "template-values-open" },
+            count = those.len()
+        );
+        let links = those.iter().take(MOST_NAMED).map_view(|entity| {
+            view! {
+                <li>
+                    <a href=format!("/items/{}", entity.id) class="link inline-block min-h-6" dir="auto">
+                        {entity.name.clone()}
+                    </a>
+                </li>
+            }
+        });
+        (!those.is_empty()).then(|| {
+            view! {
+                <Notice tone=Tone::Warn icon=LuKeyRound class="mt-5">
+                    <p>{heading}</p>
+                    <ul class="mt-1 cluster gap-x-4">{links}</ul>
+                </Notice>
+            }
+        })
+    };
+    [false, true].map(notice)
 }
 
 #[component]
@@ -217,6 +265,7 @@ fn TemplateForm<'a>(visit: &'a Visit, world: &'a ItemView, values: Fields) -> im
             <Field name=ROW[2] />
             <SecrecyField name=ROW[3] />
             <RemoveRow number />
+            <Hidden name=WAS />
         </div>
     });
     // What is typed for one template must not come back in another's form.

@@ -65,6 +65,10 @@ impl Client {
         client
     }
 
+    pub fn with_cookie(&self, cookie: &str) -> Self {
+        self.with_header("cookie", &format!("{}; {cookie}", self.headers["cookie"].to_str().unwrap()))
+    }
+
     pub async fn get(&self, path: &str) -> Reply {
         self.send(Method::GET, path, |request| request).await
     }
@@ -175,6 +179,24 @@ impl Client {
         self.put(&format!("/api/stories/{}/releases", id(story)), json!({ "releases": releases })).await
     }
 
+    /// Types in a chapter's room, as a tab that is then closed. The words are acknowledged, and in no revision yet.
+    pub async fn type_in(&self, item: &Value, chapter: &Value, base: &str, text: &str) -> Reply {
+        let change = json!({ "from": 0, "to": base.encode_utf16().count(), "insert": text });
+        let exchange = lorehall::content::secret::id();
+        let body = json!({ "chapter": chapter, "seat": exchange, "id": exchange, "base": base, "change": change, "settle": "no" });
+        self.post(&format!("/items/{}/room", id(item)), body).await
+    }
+
+    /// Says who knows the item's secret at `index`.
+    pub async fn reveal(&self, item: &Value, index: usize, to: Value) -> Reply {
+        let secrets = self.about(item, "secrets").await.ok();
+        self.put(&format!("/api/items/{}/secrets/{}", id(item), id(&secrets["items"][index])), to).await
+    }
+
+    pub async fn revert(&self, item: &Value, revision: &Value) -> Reply {
+        self.act(item, &format!("revisions/{revision}/restore")).await
+    }
+
     pub async fn respond(&self, story: &Value, body: Value) -> Reply {
         self.post(&format!("/api/stories/{}/responses", id(story)), body).await
     }
@@ -239,6 +261,15 @@ impl Reply {
 
     pub fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    /// What a reader of the page sees: its text, without tags or their attributes.
+    pub fn words(&self) -> String {
+        self.text.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text)).collect()
+    }
+
+    pub fn markers(&self) -> std::collections::BTreeSet<String> {
+        markers_in(&self.text)
     }
 
     /// The files of a zip, by path.

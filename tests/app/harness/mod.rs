@@ -47,3 +47,11 @@ pub fn png(width: u32, height: u32) -> Vec<u8> {
     picture.write_to(&mut bytes, image::ImageFormat::Png).unwrap();
     bytes.into_inner()
 }
+
+/// A marker is `zqo`, which no id has in it, and then letters or digits.
+pub fn markers_in(text: &str) -> std::collections::BTreeSet<String> {
+    let words = text
+        .match_indices("zqo")
+        .filter_map(|(at, _)| text[at..].split(|mark: char| !mark.is_ascii_alphanumeric()).next());
+    words.map(str::to_owned).collect()
+}

@@ -197,6 +197,17 @@ impl Site {
         while stream.event().await.is_some() {}
     }
 
+    /// Purges what this person has in the trash, as if thirty days had passed for them alone.
+    pub async fn purge_trash_of(&self, owner: &Person) -> usize {
+        self.database
+            .query(&format!(
+                "UPDATE items SET trashed_at = 1 WHERE trashed_at IS NOT NULL AND owner_id = '{}'",
+                owner.id
+            ))
+            .await;
+        lorehall::service::item::purge_trash(&self.app, lorehall::service::now()).await.unwrap()
+    }
+
     pub async fn catalog(&self) -> Vec<Value> {
         column(&self.visitor.get("/api/catalog?limit=100").await.ok(), "id")
     }
@@ -204,7 +215,8 @@ impl Site {
     /// The counts that are kept are those that counting gives.
     pub async fn assert_catalog_is_counted(&self) {
         let counted = "SELECT f.facet, i.type, COUNT(*) FROM items i JOIN facets f ON f.item_id = i.id
-            WHERE f.live = 1 AND i.is_public = 1 AND i.dependency_invalid = 0 GROUP BY 1, 2 ORDER BY 1, 2";
+            WHERE f.live = 1 AND i.is_public = 1 AND i.dependency_invalid = 0 AND i.awaits_first_chapter = 0
+            GROUP BY 1, 2 ORDER BY 1, 2";
         assert_eq!(
             self.database.query("SELECT * FROM catalog_counts ORDER BY 1, 2").await,
             self.database.query(counted).await

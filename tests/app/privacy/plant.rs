@@ -60,6 +60,8 @@ pub fn text_of(kind: &str, audience: &str, label: &str) -> Value {
     if kind == "world" {
         fields["eras"] = json!([{ "name": marker("era"), "time_index": 0 }]);
         fields["pins"] = json!([{ "label": marker("pin"), "x": 1, "y": 1 }]);
+        fields["calendar"] =
+            json!({ "months": [{ "name": marker("month"), "days": 30 }], "weekdays": [marker("weekday")] });
     }
     if kind == "entity" {
         fields["fields"] = json!([{ "label": marker("label"), "value": marker("value") }]);

@@ -1,14 +1,19 @@
-//! Random operations by several people, with the four promises checked after each.
+//! Random operations by several people, with the four promises checked after each. `LOREHALL_TEST_SEEDS` sets how
+//! many seeds are tried, and `LOREHALL_TEST_FIRST_SEED` the first.
 
 mod serial;
+mod table;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
 use crate::harness::*;
+
+/// What the runs have met, so that a test that never gets anywhere cannot pass.
+type Seen = RefCell<BTreeSet<String>>;
 
 #[derive(Clone, Copy, Debug)]
 enum Operation {
@@ -25,6 +30,7 @@ enum Operation {
     Consent(bool),
     Erase,
     Serial(serial::Operation),
+    Table(table::Operation),
 }
 
 fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
@@ -34,6 +40,7 @@ fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
         1 => Just(StaleEdit),
         1 => Just(Move),
         14 => serial::operations().prop_map(Serial),
+        30 => table::operations().prop_map(Table),
         6 => Just(Owner("request-publish")),
         6 => Just(Review("approve")),
         4 => prop::sample::select(vec![Owner("restore"), Owner("recover"), Admin("restore")]),
@@ -43,11 +50,16 @@ fn operations() -> impl Strategy<Value = Vec<(Operation, usize)>> {
         3 => prop::sample::select(vec![Review("request_changes"), Admin("resubmit")]),
     ];
     // An erasure ends most of what could happen, so it comes late.
-    (prop::collection::vec((operation, 0..4usize), 110), 85..125usize, 0..4usize).prop_map(
+    (prop::collection::vec((operation, 0..4usize), 170), 130..190usize, 0..4usize).prop_map(
         |(mut operations, at, target)| {
-            // Chance alone seldom gets as far as a resubmission. What follows it is left to chance.
+            // Chance alone seldom gets as far as a resubmission, a waiting chapter or a purge. What follows it is left to chance.
             let sent_back = [Owner("request-publish"), Review("request_changes"), Admin("resubmit")];
             operations.splice(at % 20..at % 20, sent_back.map(|operation| (operation, target)));
+            let timed = serial::Operation::Add { held: false, is_timed: true };
+            let waiting = [timed, timed, serial::Operation::Request, serial::Operation::Approve];
+            operations.splice(at % 11..at % 11, waiting.map(|operation| (Serial(operation), target)));
+            let purged = [table::Operation::Delete(target % 3), table::Operation::Purge];
+            operations.splice(150..150, purged.map(|operation| (Table(operation), target)));
             let edited = [
                 serial::Operation::Respond,
                 serial::Operation::ApproveResponse,
@@ -72,7 +84,7 @@ struct Tracked {
     every_word: Vec<String>,
     /// Its present owner has asked for it to be published, and has not taken that back.
     is_asked_for: bool,
-    writers: Vec<Person>,
+    creator: Person,
 }
 
 #[derive(Clone, Debug)]
@@ -89,39 +101,30 @@ struct Run<'a> {
     people: [Person; 2],
     /// Forks, and what has been erased.
     never_public: Vec<Value>,
+    erased: Vec<String>,
     saves: usize,
     serial: serial::Serial,
-    seen: &'a RefCell<BTreeSet<String>>,
+    table: table::Table,
+    seen: &'a Seen,
 }
 
 #[test]
 fn the_four_promises_hold_after_every_operation() {
-    let runtime = tokio::runtime::Runtime::new().unwrap();
-    let site = runtime.block_on(Site::start());
-    let seen = RefCell::default();
-    let config = Config {
-        cases: 8,
-        max_shrink_iters: 40,
-        rng_seed: RngSeed::Fixed(41),
-        failure_persistence: None,
-        ..Config::default()
-    };
-    let outcome = TestRunner::new(config).run(&operations(), |operations| {
-        runtime.block_on(async {
-            let mut run = Run::begin(&site, &seen).await;
-            for (operation, target) in operations {
-                run.apply(operation, target).await;
-                run.check_what_a_visitor_gets().await;
-                run.serial.check(run.site, run.seen).await;
-                run.site.assert_catalog_is_counted().await;
-            }
-            run.check_that_no_word_is_lost().await;
-            run.serial.check_that_no_word_is_lost().await;
-        });
-        Ok(())
-    });
-    outcome.unwrap();
+    let setting = |name, usual| std::env::var(name).map_or(usual, |number: String| number.parse().unwrap());
+    let (first, seen) = (setting("LOREHALL_TEST_FIRST_SEED", 41), Seen::default());
+    for seed in first..first + setting("LOREHALL_TEST_SEEDS", 1) {
+        println!("seed {seed}: {} steps", run_from(seed, &seen));
+    }
     for telling in [
+        "a stopped chapter's time",
+        "a known secret",
+        "a restore",
+        "a purge",
+        "words typed live",
+        "a template's secret",
+        "a renamed month",
+        "work handed in",
+        "works restored with their world",
         "WORLD_NOT_PUBLIC",
         "EDIT_CONFLICT",
         "a blocked story",
@@ -146,8 +149,45 @@ fn the_four_promises_hold_after_every_operation() {
     }
 }
 
+/// Returns how many steps were taken.
+fn run_from(seed: u64, seen: &Seen) -> usize {
+    let runtime = tokio::runtime::Runtime::new().unwrap();
+    let site = runtime.block_on(Site::start_with(|app| app.rate_limits = false));
+    let config = Config {
+        cases: 5,
+        max_shrink_iters: 0,
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let steps = std::cell::Cell::new(0);
+    let outcome = TestRunner::new(config).run(&operations(), |operations| {
+        runtime.block_on(async {
+            let mut run = Run::begin(&site, seen).await;
+            for (operation, target) in operations {
+                steps.set(steps.get() + 1);
+                run.apply(operation, target).await;
+                // The table has a world and people of its own, and checks itself.
+                if !matches!(operation, Operation::Table(_)) {
+                    run.check_what_a_visitor_gets().await;
+                    run.serial.check(run.site, run.seen).await;
+                }
+                run.site.assert_catalog_is_counted().await;
+            }
+            run.check_that_no_word_is_lost().await;
+            run.serial.check_that_no_word_is_lost().await;
+            run.table.check_that_no_word_is_lost().await;
+        });
+        Ok(())
+    });
+    if let Err(TestError::Fail(reason, _) | TestError::Abort(reason)) = outcome {
+        panic!("seed {seed}, step {}: {reason}", steps.get());
+    }
+    steps.get()
+}
+
 impl<'a> Run<'a> {
-    async fn begin(site: &'a Site, seen: &'a RefCell<BTreeSet<String>>) -> Self {
+    async fn begin(site: &'a Site, seen: &'a Seen) -> Self {
         let (keeper, guest) = (site.prolific_writer().await, site.prolific_writer().await);
         site.set_user(&guest, json!({ "role": "LEARNER", "consent": true })).await;
         let (first, second) =
@@ -166,18 +206,29 @@ impl<'a> Run<'a> {
                 approved,
                 every_word: vec![words],
                 is_asked_for: false,
-                writers: vec![owner.clone()],
+                creator: owner.clone(),
             }
         };
         let tracked =
             [(&keeper, first.clone()), (&guest, second), (&guest, live), (&keeper, draft)].map(track).into();
         let serial = serial::Serial::begin(site, &first).await;
-        Self { serial, site, tracked, people: [keeper, guest], never_public: Vec::new(), saves: 0, seen }
+        Self {
+            serial,
+            table: table::Table::begin(site).await,
+            site,
+            tracked,
+            people: [keeper, guest],
+            never_public: Vec::new(),
+            erased: Vec::new(),
+            saves: 0,
+            seen,
+        }
     }
 
     async fn apply(&mut self, operation: Operation, target: usize) {
         match operation {
             Operation::Serial(operation) => self.serial.apply(self.site, operation, self.seen).await,
+            Operation::Table(operation) => self.table.apply(self.site, operation, self.seen).await,
             _ if target >= self.tracked.len() => {}
             Operation::Erase => self.erase(self.tracked[target].owner.clone()).await,
             Operation::Consent(consent) => {
@@ -203,12 +254,13 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// What someone else also wrote in passes to them.
+    /// An item passes to its creator. Any other former owner can no longer edit it.
     async fn erase(&mut self, leaver: Person) {
         leaver.erase(PASSWORD).await.ok();
         self.seen.borrow_mut().insert("Erase".to_owned());
         for tracked in self.tracked.iter_mut().filter(|tracked| tracked.owner.id == leaver.id) {
-            if let Some(heir) = tracked.writers.iter().find(|writer| writer.id != leaver.id) {
+            let heir = &tracked.creator;
+            if heir.id != leaver.id && !self.erased.contains(&heir.id) {
                 (tracked.owner, tracked.is_asked_for) = (heir.clone(), false);
                 assert_has(
                     &heir.fetch(&tracked.item).await.ok(),
@@ -220,6 +272,7 @@ impl<'a> Run<'a> {
             }
         }
         self.tracked.retain(|tracked| tracked.owner.id != leaver.id);
+        self.erased.push(leaver.id);
     }
 
     async fn act_on(&mut self, operation: Operation, target: usize) {
@@ -227,7 +280,7 @@ impl<'a> Run<'a> {
         let words = format!("Unique-{}-words", self.saves);
         let (site, other_world) =
             (self.site, self.tracked[self.saves % self.tracked.len().min(2)].item.clone());
-        let Tracked { owner, item, working, frozen, approved, every_word, is_asked_for, writers } =
+        let Tracked { owner, item, working, frozen, approved, every_word, is_asked_for, .. } =
             &mut self.tracked[target];
         let before = owner.fetch(item).await.ok();
         let other = self.people.iter().find(|person| person.id != owner.id).unwrap();
@@ -244,7 +297,9 @@ impl<'a> Run<'a> {
             Operation::Admin(action) => site.admin.act(item, action).await,
             Operation::Fork => owner.act(item, "fork").await,
             Operation::Transfer => owner.hand_over(item, other).await,
-            Operation::Consent(_) | Operation::Erase | Operation::Serial(_) => unreachable!(),
+            Operation::Consent(_) | Operation::Erase | Operation::Serial(_) | Operation::Table(_) => {
+                unreachable!()
+            }
         };
         assert!(reply.status < 500, "{operation:?}: {}", reply.text);
         if !reply.is_ok() {
@@ -271,7 +326,7 @@ impl<'a> Run<'a> {
             _ => {}
         }
         let after = owner.fetch(item).await.ok();
-        writers.extend((after["revision"] != before["revision"]).then(|| owner.clone()));
+
         assert_eq!(after["content"], working.words, "no word is lost, by {operation:?}");
         let went_live = after["visibility"] == "public"
             && (before["visibility"] != "public" || before["live_version"] != after["live_version"]);

@@ -1,20 +1,25 @@
 //! A serial in one of the run's worlds, which the other operations take in and out of public view.
 
-use std::cell::RefCell;
-use std::collections::BTreeSet;
-
 use lorehall::service::{DAY, now, publishing};
 use proptest::prelude::*;
 
+use super::Seen;
 use crate::harness::*;
-
-type Seen = RefCell<BTreeSet<String>>;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Operation {
-    Add { held: bool, is_timed: bool },
+    Add {
+        held: bool,
+        is_timed: bool,
+    },
     RewriteLast,
     ToggleLast,
+    /// These three count back from the last chapter.
+    Toggle(usize),
+    Remove(usize),
+    MoveUp(usize),
+    /// The chapters are sent without their ids, after a new first one.
+    Prologue,
     Request,
     Approve,
     TimePasses,
@@ -29,6 +34,7 @@ pub fn operations() -> impl Strategy<Value = Operation> {
     prop_oneof![
         5 => (prop::bool::weighted(0.4), prop::bool::weighted(0.7)).prop_map(|(held, is_timed)| Add { held, is_timed }),
         2 => prop::sample::select(vec![RewriteLast, ToggleLast]),
+        4 => (0..3usize).prop_flat_map(|back| prop::sample::select(vec![Toggle(back), Toggle(back), Remove(back), MoveUp(back), Prologue])),
         9 => prop::sample::select(vec![Request, Approve, TimePasses]),
         2 => prop::sample::select(vec![Owner("unpublish"), Owner("restore"), Owner("restore")]),
         6 => prop::sample::select(vec![Respond, EditResponse, ApproveResponse]),
@@ -54,6 +60,8 @@ pub struct Serial {
     /// The ids of chapters that have a time, and of those that are out.
     timed: Vec<Value>,
     out: Vec<Value>,
+    /// These are approved, and were held or removed before they came out.
+    stopped: Vec<Value>,
     /// Each with whether its present words are approved.
     responses: Vec<(Value, bool)>,
     every_word: Vec<String>,
@@ -80,6 +88,7 @@ impl Serial {
             approved: vec![first],
             frozen: None,
             timed: Vec::new(),
+            stopped: Vec::new(),
             responses: Vec::new(),
             steps: 0,
         }
@@ -106,22 +115,44 @@ impl Serial {
                 chapters[last].held ^= true;
                 self.save(chapters, seen).await;
             }
+            Operation::Toggle(back) => {
+                chapters[last.saturating_sub(back)].held ^= true;
+                self.save(chapters, seen).await;
+            }
+            Operation::Remove(back) if last > 0 => {
+                chapters.remove(last.saturating_sub(back));
+                self.save(chapters, seen).await;
+            }
+            Operation::MoveUp(back) => {
+                chapters.swap(last.saturating_sub(back), last.saturating_sub(back + 1));
+                self.save(chapters, seen).await;
+            }
+            Operation::Prologue => {
+                chapters.insert(0, Chapter { id: Value::Null, words, held: false });
+                let bare = Vec::from_iter(chapters.iter().map(|chapter| json!({ "content": chapter.words })));
+                self.send(chapters, bare, seen).await;
+            }
             Operation::Request if self.owner.act(&self.story, "request-publish").await.is_ok() => {
                 self.frozen = Some(chapters.into_iter().filter(|chapter| !chapter.held).collect());
             }
             Operation::Approve
                 if site.admin.review(&self.owner.fetch(&self.story).await.ok(), "approve").await.is_ok() =>
             {
+                let promised = self.promised();
                 self.approved = self.frozen.take().unwrap();
                 self.out.retain(|id| self.approved.iter().any(|chapter| chapter.id == *id));
+                self.stopped.clear();
+                self.line_up(promised);
                 self.let_out(false);
             }
             Operation::TimePasses => {
                 // An earlier run's serial may be due too.
                 while publishing::release_due(&site.app, now() + 2 * DAY).await.unwrap() {}
-                let is_waiting = self.out.len() < self.approved.len();
+                let is_waiting = !self.in_line().is_empty();
                 if self.is_readable(site).await {
                     self.let_out(true);
+                    self.timed.clear();
+                    (!self.stopped.is_empty()).then(|| meet("a stopped chapter's time"));
                     is_waiting.then(|| meet("a timed release"));
                 } else if is_waiting {
                     meet("a release that had to wait");
@@ -158,13 +189,23 @@ impl Serial {
         let given = chapters
             .iter()
             .map(|chapter| json!({ "id": chapter.id, "content": chapter.words, "held": chapter.held }));
-        let reply = self.owner.edit(&self.story, json!({ "chapters": Vec::from_iter(given) })).await;
+        let given = given.collect();
+        self.send(chapters, given, seen).await
+    }
+
+    async fn send(&mut self, chapters: Vec<Chapter>, given: Vec<Value>, seen: &Seen) -> bool {
+        let reply = self.owner.edit(&self.story, json!({ "chapters": given })).await;
+        let is_waiting =
+            |id: &Value| self.approved.iter().any(|chapter| chapter.id == *id) && !self.out.contains(id);
+        let stops =
+            |was: &Chapter| is_waiting(&was.id) && chapters.iter().any(|is| is.id == was.id && is.held);
+        let under_review = Vec::from_iter(self.working.iter().filter(|was| !stops(was)).cloned());
         let sent = |all: &[Chapter]| {
             Vec::from_iter(all.iter().filter(|chapter| !chapter.held).map(|chapter| chapter.words.clone()))
         };
         assert_eq!(
             reply.is_ok(),
-            self.frozen.is_none() || sent(&chapters) == sent(&self.working),
+            self.frozen.is_none() || sent(&chapters) == sent(&under_review),
             "{}",
             reply.text
         );
@@ -172,21 +213,45 @@ impl Serial {
             let ids = column(&json!({ "items": reply.json()["chapters"] }), "id");
             self.working =
                 chapters.into_iter().zip(ids).map(|(chapter, id)| Chapter { id, ..chapter }).collect();
-            self.every_word.extend(self.working.last().map(|chapter| chapter.words.clone()));
+            let new = Vec::from_iter(
+                self.working
+                    .iter()
+                    .map(|chapter| chapter.words.clone())
+                    .filter(|words| !self.every_word.contains(words)),
+            );
+            self.every_word.extend(new);
+            self.line_up(self.promised());
             seen.borrow_mut()
                 .extend(self.frozen.is_some().then(|| "a held chapter written during review".to_owned()));
         }
         reply.is_ok()
     }
 
-    fn let_out(&mut self, is_time: bool) {
-        let waiting: Vec<_> = self
+    fn in_line(&self) -> Vec<Value> {
+        let ids = self.approved.iter().map(|chapter| chapter.id.clone());
+        ids.filter(|id| !self.out.contains(id) && !self.stopped.contains(id)).collect()
+    }
+
+    /// These wait for their own time, or behind a chapter that has one.
+    fn promised(&self) -> Vec<Value> {
+        self.in_line().into_iter().skip_while(|id| !self.timed.contains(id)).collect()
+    }
+
+    fn line_up(&mut self, promised: Vec<Value>) {
+        self.timed.extend(promised);
+        let is_included = |id: &Value| self.working.iter().any(|chapter| chapter.id == *id && !chapter.held);
+        let is_stopped =
+            |id: &Value| !is_included(id) || (self.stopped.contains(id) && !self.timed.contains(id));
+        self.stopped = self
             .approved
             .iter()
             .map(|chapter| chapter.id.clone())
-            .filter(|id| !self.out.contains(id))
+            .filter(|id| !self.out.contains(id) && is_stopped(id))
             .collect();
-        self.out.extend(waiting.into_iter().take_while(|id| is_time || !self.timed.contains(id)));
+    }
+
+    fn let_out(&mut self, is_time: bool) {
+        self.out.extend(self.in_line().into_iter().take_while(|id| is_time || !self.timed.contains(id)));
         self.timed.retain(|id| !self.out.contains(id));
     }
 
@@ -209,6 +274,11 @@ impl Serial {
             );
             assert_eq!(reviewed.contains(words), is_in(&for_staff), "staff get what was sent: {words}");
         }
+        assert_eq!(
+            site.catalog().await.contains(&self.story["id"]),
+            is_readable && !out.is_empty(),
+            "it is listed once a chapter is out"
+        );
         let listed = site.visitor.responses(&self.story).await;
         let approved = self
             .responses

@@ -5,6 +5,7 @@ pub mod obsidian;
 mod tags;
 
 use super::{Bundle, Outcome, comments};
+use crate::content::secret_marks;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
@@ -14,7 +15,7 @@ pub enum Dialect {
 }
 
 pub fn translated(text: &str, dialect: Dialect, place: &str, bundle: &mut Bundle) -> Outcome<String> {
-    let text = comments::made_secret(text, place, bundle);
+    let text = comments::made_secret(&secret_marks::with_plain_marks(text), place, bundle);
     let text = match dialect {
         Dialect::Manuscript => layout::as_prose(&text),
         Dialect::Obsidian => obsidian::without_marks(&text, place, bundle),

@@ -1,9 +1,10 @@
 //! `![[Note]]` on a line of its own shows that note's text, or one section of it. Elsewhere it is a link.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Note;
 use crate::content::exchange::archive::unescaped;
+use crate::content::exchange::comments::as_secret;
 use crate::content::exchange::dialect::obsidian::EMBED;
 use crate::content::links;
 use crate::domain::secrets;
@@ -15,7 +16,9 @@ pub fn fill_in(notes: &mut [Note]) {
     let mark = format!("> \"{EMBED}\")");
     let texts: HashMap<_, _> = notes.iter().map(|note| (&*note.work.id.0, &*note.text)).collect();
     let mut space = texts.values().map(|text| text.len()).sum::<usize>() + SPARE;
-    let mut shown = |line: &str, own: &str| {
+    let private: HashSet<_> =
+        notes.iter().filter(|note| note.is_private).map(|note| &*note.work.id.0).collect();
+    let mut shown = |line: &str, own: &str, so_far: &str| {
         let (words, address) = line
             .trim_end()
             .trim_end_matches('\\')
@@ -27,7 +30,9 @@ pub fn fill_in(notes: &mut [Note]) {
             .filter(|(id, heading)| *id != own && !words.contains("](") && !heading.contains("]("))?;
         space = space.checked_sub(texts.get(id)?.len())?;
         let open = secrets::without_secrets(texts.get(id)?);
-        Some(format!("\n[{words}](/items/{id})\n\n{}\n\n", section(&open, &unescaped(heading))?.trim()))
+        let embedded = format!("[{words}](/items/{id})\n\n{}", section(&open, &unescaped(heading))?.trim());
+        let needs_mark = private.contains(id) && !secrets::is_unclosed(so_far);
+        Some(format!("\n{}\n\n", if needs_mark { as_secret(&embedded) } else { embedded }))
     };
     let mut filled = Vec::new();
     for (index, note) in
@@ -35,7 +40,7 @@ pub fn fill_in(notes: &mut [Note]) {
     {
         let mut text = String::new();
         for line in note.text.split_inclusive('\n') {
-            let embedded = shown(line, &note.work.id.0);
+            let embedded = shown(line, &note.work.id.0, &text);
             if embedded.is_some() && text.ends_with("\\\n") {
                 text.remove(text.len() - 2);
             }

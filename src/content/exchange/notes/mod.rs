@@ -26,6 +26,8 @@ struct Note {
     work: Work,
     record: Record,
     text: String,
+    /// Its properties keep it off the vault's public site, so it is a secret wherever another note embeds it.
+    is_private: bool,
 }
 
 impl Note {
@@ -98,7 +100,7 @@ fn opened(path: String, text: &str, ids: &mut Ids, bundle: &mut Bundle) -> Outco
     } else {
         assigned?;
     }
-    Ok(Note { text: body.into_owned(), path, work, record })
+    Ok(Note { text: body.into_owned(), path, work, record, is_private: false })
 }
 
 /// Chooses the vault's world: the note that is a world, or the outermost index, or else a world named after the zip.

@@ -6,8 +6,11 @@ use super::{Note, Shelf};
 use crate::content::exchange::dialect::obsidian::{is_picture, wiki_link};
 use crate::content::exchange::record::as_text;
 use crate::content::exchange::{Bundle, Outcome, comments};
+use crate::content::secret_marks::is_private_name;
 use crate::domain::text::{MAX_LABEL, MAX_SUMMARY, MAX_TITLE};
-use crate::domain::{Atlas, CustomField, EntityRelation, FileProblemKind, Kind, Outline, Picture, Secrecy};
+use crate::domain::{
+    Atlas, CustomField, EntityRelation, FileProblemKind, Kind, Outline, Picture, Secrecy, secrets,
+};
 
 /// These properties say how Obsidian shows the note, and nothing of what it is about.
 const DISPLAY: [&str; 3] = ["cssclass", "cssclasses", "obsidianUIMode"];
@@ -41,13 +44,25 @@ pub fn set_aside(note: &mut Note) -> Map<String, Value> {
 pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<()> {
     fit_tags(note, bundle);
     note.work.outline.summary = with_plain_links(&note.work.outline.summary);
+    let mut is_all_secret = false;
     for (name, value) in std::mem::take(&mut note.record.fields) {
         let (values, outline) = (flattened(&value), &mut note.work.outline);
-        let is_secret = values.iter().any(|value| comments::has_comment(value));
+        let is_secret = is_private_name(&name) || values.iter().any(|value| comments::has_comment(value));
         if values.is_empty() || DISPLAY.contains(&&*name) {
             continue;
         }
-        if let [only] = &values[..]
+        if let Some(is_private) = says_private(&name, &value) {
+            note.is_private |= is_private;
+            is_all_secret |= is_private && is_private_name(&name);
+            continue;
+        }
+        if is_secret && note.work.item_type.kind() != Kind::Entity && is_private_name(&name) {
+            let passage = comments::as_secret(&format!("{name}: {}", values.join(", ")));
+            note.text = format!("{}\n\n{passage}", secrets::closed(&note.text));
+            continue;
+        }
+        if !is_secret
+            && let [only] = &values[..]
             && let address = target_of(only).unwrap_or(only)
             && is_picture(address)
             && outline.cover.is_none()
@@ -90,7 +105,21 @@ pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<
             outline.fields.push(CustomField { label: name, value, secrecy: Secrecy::of(is_secret) });
         }
     }
+    if is_all_secret && !note.text.trim().is_empty() {
+        note.text = comments::as_secret(&note.text);
+        note.work.outline.fields.iter_mut().for_each(|field| field.secrecy.secret = true);
+        note.work.outline.atlas.relations.iter_mut().for_each(|relation| relation.secrecy.secret = true);
+    }
     Ok(())
+}
+
+/// Returns whether the note is private, if this property is a switch that says so or not.
+fn says_private(name: &str, value: &Value) -> Option<bool> {
+    let is_on = as_text(value)?.to_lowercase().parse::<bool>().ok()?;
+    match &*name.to_lowercase() {
+        "publish" | "published" | "dg-publish" | "share" | "public" => Some(!is_on),
+        name => (name == "draft" || is_private_name(name)).then_some(is_on),
+    }
 }
 
 fn fit_tags(note: &mut Note, bundle: &mut Bundle) {

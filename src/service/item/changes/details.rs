@@ -22,7 +22,7 @@ impl DetailsChanges {
             secrets::identify(&base.fields, &mut outline.fields);
         }
         if let Some(asked) = &self.templates {
-            outline.templates = templates::cleaned(asked)?;
+            outline.templates = templates::cleaned(asked, &base.templates)?;
         }
         if let Some(template) = &self.template {
             outline.template = template.clone().filter(|id| secret::is_id(id));

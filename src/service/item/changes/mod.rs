@@ -6,8 +6,6 @@ mod pictures;
 mod released;
 mod timeline;
 
-use std::collections::HashSet;
-
 pub use basics::BasicsChanges;
 pub use details::DetailsChanges;
 pub use pictures::PictureChanges;
@@ -18,7 +16,6 @@ pub use timeline::{EventInput, TimelineChanges};
 
 use super::AtlasChanges;
 use super::chapters::{ChapterEdit, Draft};
-use crate::content::secret;
 use crate::domain::{ItemId, Kind, Millis, Outline, Result, text};
 
 #[derive(Clone, Debug, Default)]
@@ -139,17 +136,4 @@ impl ItemChanges {
         text::at_most("chapters", draft.outline.chapters.len(), Outline::MAX_CHAPTERS)?;
         Ok(draft)
     }
-}
-
-/// An entry keeps the id it names, or else the one at its position if no other entry names that.
-/// So sending the same list again changes nothing, with or without ids.
-pub(super) fn stable_ids<'a>(old: &[&'a str], given: impl Iterator<Item = Option<&'a str>>) -> Vec<String> {
-    let mut free: HashSet<&str> = old.iter().copied().collect();
-    let named: Vec<_> = given.map(|id| id.filter(|id| free.remove(id))).collect();
-    let at = |index: usize| old.get(index).copied().filter(|id| free.contains(id));
-    named
-        .iter()
-        .enumerate()
-        .map(|(index, id)| id.or(at(index)).map_or_else(secret::id, str::to_owned))
-        .collect()
 }

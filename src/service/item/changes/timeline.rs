@@ -1,8 +1,8 @@
-use super::stable_ids;
 use crate::content::secret;
 use crate::domain::text::{self, MAX_NOTE, MAX_TITLE};
 use crate::domain::{Event, Outline, Result, When};
 use crate::service::item::DateInput;
+use crate::service::item::pairing::Pairing;
 
 /// This changes when a story happens, and its events.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -44,8 +44,11 @@ impl TimelineChanges {
     /// Typed dates are read later, by `apply_dates`, once the world's calendar has been loaded.
     pub(super) fn apply(&self, base: &Outline, outline: &mut Outline) -> Result<()> {
         if let Some(events) = &self.events {
-            let old_ids: Vec<_> = base.events.iter().map(|event| event.id.as_str()).collect();
-            let ids = stable_ids(&old_ids, events.iter().map(|event| event.id.as_deref()));
+            let ids = Pairing::of(base.events.len(), events.len())
+                .by(|old, new| Some(&base.events[old].id) == events[new].id.as_ref())
+                .by(|old, new| base.events[old].title == events[new].title)
+                .by_place(false)
+                .ids(|old| base.events[old].id.clone());
             outline.events =
                 events.iter().zip(ids).map(|(event, id)| event.clean(id, base)).collect::<Result<_>>()?;
         }

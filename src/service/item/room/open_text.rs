@@ -135,12 +135,14 @@ impl OpenText {
         };
         let hash = secret::digest(&saved);
         if room.saved != hash && !room.pending.is_empty() {
-            let old =
-                revisions::text_of_each(conn, &[(id, &room.saved)]).await?.remove(id).unwrap_or_default();
-            room.pending = match chapter {
-                Some(_) => room.pending.moved_as(&old, &saved, form_of(&outline)),
+            let old = revisions::text_of_each(conn, &[(id, &room.saved)]).await?.remove(id);
+            let old = old.or((room.saved == secret::digest("")).then(String::new));
+            room.pending = match (&chapter, old) {
+                // A purge has erased the draft that these words were typed in.
+                (_, None) => Default::default(),
+                (Some(_), Some(old)) => room.pending.moved_as(&old, &saved, form_of(&outline)),
                 // Words typed in a chapter as it is removed bring all of it back.
-                None => room.pending.made_whole(&old),
+                (None, Some(old)) => room.pending.made_whole(&old),
             };
         }
         (room.saved, room.revision) = (hash, revision);

@@ -8,6 +8,7 @@ use crate::content::merge::merge;
 use crate::domain::secrets;
 use crate::domain::{Actor, Error, ItemId, Kind, Millis, Outline, Result};
 use crate::service::change::Change;
+use crate::service::jobs::{self, Job};
 use crate::service::{App, scripts};
 use crate::store::{items, rooms, users, writing_progress};
 
@@ -133,22 +134,27 @@ async fn settle_waiting(app: &App, item: Option<&ItemId>, before: Millis) -> Res
     let waiting = rooms::unsettled(&mut app.db.read().await?, item, before).await?;
     let had_words = !waiting.is_empty();
     for (id, name) in waiting {
-        let mut conn = app.db.read().await?;
-        let (room, item) = (rooms::find(&mut conn, &id, &name).await?, items::find(&mut conn, &id).await?);
-        let mut writers = Vec::new();
-        for writer in room.pending.authors().into_iter().chain(item.as_ref().map(|item| &item.owner.id)) {
-            writers.extend(users::find(&mut conn, writer).await?);
-        }
-        drop(conn);
-        for writer in writers {
-            match Box::pin(settle_as(app, &writer.actor(), &id, &name)).await {
-                Ok(true) => break,
-                Err(Error::Internal) => return Err(Error::Internal),
-                Ok(false) | Err(_) => {}
-            }
-        }
+        settle_room(app, &id, &name).await?;
     }
     Ok(had_words)
+}
+
+async fn settle_room(app: &App, id: &ItemId, name: &str) -> Result<()> {
+    let mut conn = app.db.read().await?;
+    let (room, item) = (rooms::find(&mut conn, id, name).await?, items::find(&mut conn, id).await?);
+    let mut writers = Vec::new();
+    for writer in room.pending.authors().into_iter().chain(item.as_ref().map(|item| &item.owner.id)) {
+        writers.extend(users::find(&mut conn, writer).await?);
+    }
+    drop(conn);
+    for writer in writers {
+        match Box::pin(settle_as(app, &writer.actor(), id, name)).await {
+            Ok(true) => break,
+            Err(Error::Internal) => return Err(Error::Internal),
+            Ok(false) | Err(_) => {}
+        }
+    }
+    Ok(())
 }
 
 async fn settle_as(app: &App, actor: &Actor, id: &ItemId, name: &str) -> Result<bool> {
@@ -162,7 +168,11 @@ async fn settle_as(app: &App, actor: &Actor, id: &ItemId, name: &str) -> Result<
 
 /// Settles the words that closed tabs left behind.
 pub async fn settle_abandoned(app: &App, now: Millis) -> Result<()> {
-    settle_rooms(app, None, now - ABANDONED_AFTER).await
+    let waiting = rooms::unsettled(&mut app.db.read().await?, None, now - ABANDONED_AFTER).await?;
+    for (id, name) in waiting {
+        jobs::attempt(app, Job::Rooms, &id.0, now, settle_room(app, &id, &name)).await?;
+    }
+    Ok(())
 }
 
 pub async fn forget_old(app: &App, now: Millis) -> Result<()> {

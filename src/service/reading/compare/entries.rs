@@ -1,8 +1,7 @@
-//! An outline as a list of texts, one for each field, chapter and event. A new field of `Outline` does not compile
-//! until it is listed here, which is how it reaches the reviewer.
+//! An outline as a list of texts to compare, one for each field, chapter and event.
 
-use crate::content::markdown;
-use crate::domain::{Actor, Chapter, Event, ItemId, Named, Outline, Picture, Result, Secrecy, When};
+use super::fields::VersionField;
+use crate::domain::{Actor, Chapter, Event, ItemId, Outline, Result};
 use crate::i18n::{Locale, say};
 use crate::service::{ItemView, concealed};
 use crate::store::Conn;
@@ -47,139 +46,15 @@ pub(super) struct EntryReader<'a> {
 impl EntryReader<'_> {
     /// A chapter's text is not loaded if it is identical in `other`.
     pub async fn entries(&self, conn: &mut Conn, outline: &Outline, other: &Outline) -> Result<Vec<Entry>> {
-        let Outline {
-            title,
-            summary,
-            genre,
-            world_id,
-            time_index,
-            when,
-            templates,
-            template: _,
-            tags,
-            chapters,
-            ink,
-            twine: _,
-            pictures,
-            cast,
-            events,
-            fields,
-            container_id,
-            other_worlds,
-            cover,
-            language,
-            rating,
-            content_notes,
-            ongoing,
-            series,
-            atlas,
-        } = outline;
-        let name = |id: &ItemId| {
-            self.names.iter().find(|named| named.id == *id).map(|named| named.title(self.locale))
+        let Outline { chapters, ink, events, .. } = outline;
+        let of_field = |field: VersionField| Entry {
+            field: field.name,
+            id: String::new(),
+            position: None,
+            heading: String::new(),
+            body: field.as_text(),
         };
-        let world =
-            world_id.as_ref().map(|id| name(id).unwrap_or_else(|| say!(self.locale, "diff-unseen-world")));
-        // A reviewer must approve a label even if its target is hidden from them.
-        let target =
-            |id: &ItemId| name(id).or(self.actor.role.reviews().then(|| say!(self.locale, "bulk-unseen")));
-        let kind = self.view.kind();
-        let secret = |secrecy: &Secrecy| {
-            if secrecy.secret { format!(" · {}", say!(self.locale, "secret")) } else { String::new() }
-        };
-        let simple = [
-            (kind.title_field(), title.clone()),
-            ("description", summary.clone()),
-            (kind.genre_field(), genre.clone()),
-            ("world_id", world.unwrap_or_default()),
-            ("time_index", span(when, *time_index)),
-            (
-                "calendar",
-                atlas.calendar.as_ref().map(|calendar| self.locale.calendar(calendar)).unwrap_or_default(),
-            ),
-            ("templates", lines(templates.iter().map(|template| Some(self.locale.template(template))))),
-            ("cover", cover.as_ref().map(picture_text).unwrap_or_default()),
-            (
-                "pictures",
-                lines(pictures.iter().map(|picture| {
-                    Some(format!(
-                        "{} {}",
-                        markdown::escaped(&picture.name),
-                        picture_text(&Picture { image: picture.image.clone(), alt: picture.alt.clone() })
-                    ))
-                })),
-            ),
-            ("language", language.clone()),
-            (
-                "rating",
-                rating
-                    .map(|rating| say!(self.locale, &format!("rating-{}", rating.name())))
-                    .unwrap_or_default(),
-            ),
-            ("content_notes", content_notes.clone()),
-            ("complete", say!(self.locale, if *ongoing { "ongoing" } else { "complete" })),
-            (
-                "series",
-                series
-                    .as_ref()
-                    .map(|series| {
-                        say!(self.locale, "series-part", name = &series.name, position = series.position)
-                    })
-                    .unwrap_or_default(),
-            ),
-            ("eras", lines(atlas.eras.iter().map(|era| Some(format!("{}: {}", era.time_index, era.name))))),
-            ("map", atlas.map.as_ref().map(picture_text).unwrap_or_default()),
-            (
-                "pins",
-                lines(atlas.pins.iter().map(|pin| {
-                    Some(format!(
-                        "{} ({}, {}) {}{}",
-                        pin.label,
-                        pin.x,
-                        pin.y,
-                        pin.target_id.as_ref().map_or(Some(String::new()), target)?,
-                        secret(&pin.secrecy)
-                    ))
-                })),
-            ),
-            (
-                "relations",
-                lines(atlas.relations.iter().map(|relation| {
-                    let reverse = if relation.reverse_label.is_empty() {
-                        String::new()
-                    } else {
-                        format!(" ({})", relation.reverse_label)
-                    };
-                    Some(format!(
-                        "{} {}{reverse}{}",
-                        relation.label,
-                        target(&relation.target_id)?,
-                        secret(&relation.secrecy)
-                    ))
-                })),
-            ),
-            ("tags", tags.join(", ")),
-            ("selected_characters", cast.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
-            ("other_world_ids", other_worlds.iter().filter_map(name).collect::<Vec<_>>().join(", ")),
-            ("container_id", container_id.as_ref().and_then(name).unwrap_or_default()),
-            (
-                "fields",
-                fields
-                    .iter()
-                    .map(|field| format!("{}: {}{}", field.label, field.value, secret(&field.secrecy)))
-                    .collect::<Vec<_>>()
-                    .join("\n\n"),
-            ),
-        ];
-        let mut entries: Vec<_> = simple
-            .map(|(field, body)| Entry {
-                field,
-                id: String::new(),
-                position: None,
-                heading: String::new(),
-                body,
-            })
-            .into();
-
+        let mut entries: Vec<_> = self.fields(outline).into_iter().map(of_field).collect();
         let is_same = |chapter: &Chapter| {
             other
                 .chapters
@@ -230,16 +105,4 @@ impl EntryReader<'_> {
         let heading: Vec<_> = [Some(event.title.clone()), year, secret].into_iter().flatten().collect();
         heading.join(" · ")
     }
-}
-
-fn lines(lines: impl Iterator<Item = Option<String>>) -> String {
-    lines.flatten().collect::<Vec<_>>().join("\n\n")
-}
-
-fn span(when: &When, year: Option<i64>) -> String {
-    when.typed(year).join(" – ").trim_end_matches(" – ").to_owned()
-}
-
-fn picture_text(picture: &Picture) -> String {
-    format!("![{}](image:{})", picture.alt, picture.image)
 }

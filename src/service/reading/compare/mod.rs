@@ -3,12 +3,14 @@
 mod baseline;
 mod differences;
 mod entries;
+mod fields;
 
 use baseline::baselines;
 pub use baseline::{Against, Baseline};
 pub use differences::FieldDiff;
 use differences::differences;
 use entries::{EntryReader, mentioned};
+pub(crate) use fields::VersionField;
 
 use super::history::require_editor;
 use super::open::look;
@@ -109,13 +111,39 @@ pub(crate) async fn compare_restoring(
     Ok((view, changes))
 }
 
+/// Returns every field of the text that `view` shows, but for its chapters, its events and its secrets.
+pub(crate) async fn version_fields(
+    app: &App,
+    actor: &Actor,
+    view: &ItemView,
+    locale: Locale,
+) -> Result<Vec<VersionField>> {
+    view.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
+    let mut conn = app.db.read().await?;
+    let outline = as_dated(
+        view,
+        revisions::outline(&mut conn, &view.id, view.revision).await?.knowing(&Known::Nothing),
+    );
+    let names = present_ids(&mut conn, Some(actor), &mentioned(&outline), Prefer::Latest).await?;
+    Ok(EntryReader { actor, view, names: &names, locale }.fields(&outline))
+}
+
+/// Names the months as the calendar does now.
+fn as_dated(view: &ItemView, mut outline: Outline) -> Outline {
+    if let Some(calendar) = view.calendar() {
+        outline.whens_mut().for_each(|when| calendar.rename(when));
+    }
+    outline
+}
+
 async fn between(
     mut conn: Conn,
     actor: &Actor,
     view: &ItemView,
-    [old, new]: [Outline; 2],
+    outlines: [Outline; 2],
     locale: Locale,
 ) -> Result<Vec<FieldDiff>> {
+    let [old, new] = outlines.map(|outline| as_dated(view, outline));
     let names =
         present_ids(&mut conn, Some(actor), &[&old, &new].map(mentioned).concat(), Prefer::Latest).await?;
     let reader = EntryReader { actor, view, names: &names, locale };

@@ -9,7 +9,8 @@ use super::author::FollowControls;
 use super::catalog::shelf_name;
 use super::filters::{self, KeptFilters};
 use super::item_page::{
-    self, Byline, EditLink, ItemLink, OwnPicture, SecretBadge, SmallLink, in_same_version, item_page,
+    self, Byline, EditLink, ItemLink, NotForReadersBadge, OwnPicture, SecretBadge, SmallLink,
+    in_same_version, item_page,
 };
 use super::linking::{self, Backlinks};
 use crate::ui::prelude::*;

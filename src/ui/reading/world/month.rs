@@ -4,6 +4,8 @@ use reading::{Moment, MonthOfMoments};
 
 /// This applies to a calendar that names no weekdays.
 const DAYS_IN_A_ROW: usize = 7;
+/// A month's days show about this many entries in all. What begins on a day is always shown there.
+const MOST_ENTRIES: usize = 800;
 
 /// Returns the year and the month's index.
 pub fn asked(query: &Fields) -> Result<Option<(i64, usize)>> {
@@ -22,16 +24,21 @@ pub fn Month<'a>(visit: &'a Visit, world: &'a ItemView, found: MonthOfMoments) -
         .chain((1..=calendar.days_in(year, month)).map(Some))
         .collect();
     days.resize(days.len().next_multiple_of(week), None);
+    let length = calendar.days_in(year, month);
+    let (on_days, on_no_day): (Vec<_>, Vec<_>) =
+        moments.iter().partition(|(_, first, _)| (1..=length).contains(first));
     let cell = |day: &Option<u32>| {
         let Some(day) = *day else {
             return view! { <td class="bg-sunken/60 max-sm:hidden sm:border"></td> }.into_any();
         };
-        let date = Date { year, day: Some(Day { month: name.clone(), day }) }.to_string();
-        let those: Vec<_> = moments
-            .iter()
-            .filter(|(_, first, last)| (*first..=*last).contains(&day))
-            .map(|(moment, ..)| view! { <Entry moment /> })
-            .collect();
+        let date = Date { year, day: Some(calendar.months[month].day(day)) }.to_string();
+        let beginning = on_days.iter().filter(|(_, first, _)| *first == day);
+        let mut going_on = on_days.iter().filter(|(_, first, last)| *first < day && day <= *last);
+        let shown = going_on.by_ref().take(MOST_ENTRIES / length as usize).chain(beginning);
+        let those: Vec<_> = shown.map(|(moment, ..)| view! { <Entry moment /> }).collect();
+        let more = Some(going_on.count())
+            .filter(|&count| count > 0)
+            .map(|count| view! { <p class="meta px-1.5">{t!("month-more", count)}</p> });
         let on_a_phone = if those.is_empty() { "max-sm:hidden" } else { "max-sm:block" };
         let add = new_event_address(visit, world, &date).map(|href| {
             view! {
@@ -48,6 +55,7 @@ pub fn Month<'a>(visit: &'a Visit, world: &'a ItemView, found: MonthOfMoments) -
             <td class=format!("p-1.5 align-top max-sm:border-t sm:h-24 sm:border {on_a_phone}")>
                 <div class="row justify-between pl-1 font-serif text-sm text-ink-2">{day}{add}</div>
                 <ul class="stack gap-1 empty:hidden">{those}</ul>
+                {more}
             </td>
         }
         .into_any()
@@ -116,19 +124,37 @@ pub fn Month<'a>(visit: &'a Visit, world: &'a ItemView, found: MonthOfMoments) -
                 </tbody>
             </table>
             {moments.is_empty().then(|| view! { <p class="p-4 caption sm:border-t">{t!("month-empty")}</p> })}
+            {(!on_no_day.is_empty())
+                .then(|| {
+                    view! {
+                        <div class="border-t p-4">
+                            <h4 class="eyebrow mb-2">{t!("month-no-day")}</h4>
+                            <ul class="cluster gap-1">
+                                {on_no_day
+                                    .iter()
+                                    .map_view(|(moment, ..)| view! { <Entry moment is_dated=true /> })}
+                            </ul>
+                        </div>
+                    }
+                })}
         </div>
     }.into_any())
 }
 
 #[component]
-fn Entry<'a>(moment: &'a Moment) -> impl IntoView {
+fn Entry<'a>(moment: &'a Moment, #[prop(optional)] is_dated: bool) -> impl IntoView {
     let story = &moment.story;
     let (title, fill) = match &moment.event {
         Some(event) if event.secret => {
-            (format!("{} · {}", event.title, t!("event-secret")), "bg-warn-soft text-warn")
+            (format!("{} · {}", event.title, t!("event-secret")), "bg-sunken text-ink-2")
         }
         Some(event) => (event.title.clone(), "bg-sunken"),
         None => (title_of(story), "bg-accent-soft font-medium text-accent"),
+    };
+    let title = if is_dated {
+        format!("{} · {title}", locale().date_in_world(moment.when(), moment.time_index))
+    } else {
+        title
     };
     view! {
         <li>

@@ -26,6 +26,17 @@ pub fn Entities<'a>(visit: &'a Visit, world: &'a ItemView, found: &'a EntityTabl
     let by_template: Vec<_> =
         templates.iter().map(|template| (&template.id, template.name.clone())).collect();
     let sorts: Vec<_> = columns.iter().map(|column| (&column.label, column.label.clone())).collect();
+    // A filter that applies is always shown, even once its column has gone, so that it can be taken off.
+    let applied = query(&visit.query).unwrap_or_default().values;
+    let offered = columns.iter().filter(|column| column.choices.len() > 1);
+    let mut filters = Vec::from_iter(
+        offered.map(|column| Column { label: column.label.clone(), choices: column.choices.clone() }),
+    );
+    for (label, value) in applied {
+        if filters.iter().all(|filter| filter.label != label) {
+            filters.push(Column { label, choices: vec![value] });
+        }
+    }
     let filter = |column: &Column| {
         let choices: Vec<_> = column.choices.iter().map(|choice| (choice, choice.clone())).collect();
         view! {
@@ -110,7 +121,7 @@ pub fn Entities<'a>(visit: &'a Visit, world: &'a ItemView, found: &'a EntityTabl
                             />
                         }
                     })}
-                {columns.iter().filter(|column| column.choices.len() > 1).map_view(filter)}
+                {filters.iter().map_view(filter)}
                 <div class="sm:hidden">
                     <FilterMenu
                         name="sort"

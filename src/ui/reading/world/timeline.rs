@@ -1,4 +1,4 @@
-use super::{ANCHOR, EditLink, ItemLink, SecretBadge, SmallLink, new_event_address, tab_address};
+use super::{ANCHOR, EditLink, ItemLink, NotForReadersBadge, SmallLink, new_event_address, tab_address};
 use crate::ui::prelude::*;
 use reading::Moment;
 
@@ -120,9 +120,7 @@ fn Entry<'a>(moment: &'a Moment, mark_at: &'static str, #[prop(optional)] is_bri
     match &moment.event {
         Some(event) => view! {
             {mark("bg-surface")}
-            <p class="row-title leading-7">
-                {event.title.clone()}<SecretBadge is_shown=event.secret message="event-secret" />
-            </p>
+            <p class="row-title leading-7">{event.title.clone()}<NotForReadersBadge event /></p>
             {about(&event.text)}
             <ItemLink item=story class="link inline-block min-h-6 text-ui" />
         }

@@ -165,9 +165,12 @@ impl Feedback {
             (Section::History, _) => {
                 SectionView::History(HistoryView::load(visit, item, query.earlier.as_deref()).await?)
             }
-            _ => SectionView::Text(TextView::of(full, &threads, |thread| {
-                ThreadView::of(thread, item, actor).linked(&address)
-            })),
+            _ => {
+                let fields = reading::version_fields(app, actor, item, visit.locale).await?;
+                SectionView::Text(TextView::of(full, &fields, &threads, |thread| {
+                    ThreadView::of(thread, item, actor).linked(&address)
+                }))
+            }
         };
         let note =
             item.submission().filter(|_| item.status.is_in_review()).and_then(|sent| sent.note.clone());

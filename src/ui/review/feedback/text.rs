@@ -4,6 +4,7 @@ use super::threads::{self, ThreadView, Threads};
 use crate::service::comments::Thread;
 use crate::ui::prelude::*;
 use crate::ui::reading::story::EventList;
+use reading::VersionField;
 
 #[serializable]
 pub struct TextView {
@@ -18,7 +19,7 @@ pub struct TextView {
 
 #[serializable]
 struct Figure {
-    label: String,
+    label: [String; 2],
     src: String,
     alt: String,
 }
@@ -30,15 +31,22 @@ struct ChapterView {
     is_script: bool,
     /// The notes go before and after the chapter.
     notes: [String; 2],
+    /// Readers can get these words too, though the drawn text does not show them.
+    unshown: Vec<String>,
     /// Each piece of HTML comes with the threads that follow it.
     stretches: Vec<(String, Vec<ThreadView>)>,
 }
 
 impl TextView {
-    pub fn of(full: &FullItem, all: &[Thread], view_of: impl Fn(&Thread) -> ThreadView) -> Self {
+    pub fn of(
+        full: &FullItem,
+        fields: &[VersionField],
+        all: &[Thread],
+        view_of: impl Fn(&Thread) -> ThreadView,
+    ) -> Self {
         let item = &full.view;
         let outline = &item.outline;
-        let figure = |label: String, picture: &Picture| Figure {
+        let figure = |label: [String; 2], picture: &Picture| Figure {
             label,
             src: paths::image(&item.id, &picture.image),
             alt: picture.alt.clone(),
@@ -52,10 +60,14 @@ impl TextView {
         };
         Self {
             summary: outline.summary.clone(),
-            facts: facts(full),
-            figures: [(t!("field-map"), &outline.atlas.map), (t!("field-cover"), &outline.cover)]
-                .into_iter()
-                .filter_map(|(label, picture)| Some(figure(label, picture.as_ref()?)))
+            facts: facts(item, fields),
+            figures: fields
+                .iter()
+                .flat_map(|field| {
+                    field.pictures.iter().map(|(name, picture)| {
+                        figure([t!(&format!("field-{}", field.name)), name.clone()], picture)
+                    })
+                })
                 .collect(),
             chapters: outline.chapters.iter().zip(&full.texts).enumerate().map(chapter).collect(),
             events: outline.events.clone(),
@@ -73,9 +85,22 @@ impl ChapterView {
         all: &[Thread],
         view_of: impl Fn(&Thread) -> ThreadView,
     ) -> Self {
+        // Every field is named, so that a new one does not compile until it is shown. The rest are made from the text.
+        let Chapter {
+            id,
+            title,
+            held,
+            note_before,
+            note_after,
+            text_hash: _,
+            words: _,
+            links: _,
+            images: _,
+            whole_hash: _,
+            secrets: _,
+        } = chapter;
         let is_script = item.outline.ink.is_some();
-        let (mut here, highlights): (Vec<_>, Vec<_>) =
-            threads::highlights(all, &chapter.id).into_iter().unzip();
+        let (mut here, highlights): (Vec<_>, Vec<_>) = threads::highlights(all, id).into_iter().unzip();
         let pieces = match is_script {
             true => markdown::verbatim_stretches(text, &highlights),
             false => markdown::to_stretches(text, Some(&item.id), &highlights),
@@ -93,16 +118,17 @@ impl ChapterView {
             Kind::Story if is_script => vec![t!("field-script")],
             Kind::Story => vec![
                 chapter_name(index, ""),
-                chapter.title.clone(),
-                if chapter.held { t!("fate-held") } else { String::new() },
+                title.clone(),
+                if *held { t!("fate-held") } else { String::new() },
             ],
             _ => vec![t!("field-content")],
         };
         Self {
-            id: chapter.id.clone(),
+            id: id.clone(),
+            unshown: if is_script { Vec::new() } else { markdown::unshown(text) },
             heading,
             is_script,
-            notes: [chapter.note_before.clone(), chapter.note_after.clone()],
+            notes: [note_before.clone(), note_after.clone()],
             stretches: pieces.into_iter().enumerate().map(with_threads).collect(),
         }
     }
@@ -173,6 +199,14 @@ fn ChapterText(chapter: ChapterView) -> impl IntoView {
             {before}
             <div data-quotable=chapter.id.clone()>{chapter.stretches.map_view(stretch)}</div>
             {after}
+            {(!chapter.unshown.is_empty())
+                .then(|| {
+                    view! {
+                        <div class="my-3 rounded-control bg-sunken/60 p-4 text-ui wrap-anywhere">
+                            <Remark heading=t!("submission-unshown") text=Some(chapter.unshown.join("\n")) />
+                        </div>
+                    }
+                })}
         </section>
     }
 }
@@ -180,7 +214,9 @@ fn ChapterText(chapter: ChapterView) -> impl IntoView {
 #[component]
 fn Illustration(figure: Figure) -> impl IntoView {
     view! {
-        <h3 class="eyebrow mt-8 mb-2">{figure.label}</h3>
+        <h3 class="eyebrow mt-8 mb-2">
+            <Dotted parts=figure.label />
+        </h3>
         <img src=figure.src alt="" class="max-h-96 rounded-control" />
         <p class="meta mt-1.5" dir="auto">
             {figure.alt}
@@ -188,58 +224,23 @@ fn Illustration(figure: Figure) -> impl IntoView {
     }
 }
 
-fn facts(full: &FullItem) -> Vec<(String, String)> {
-    let outline = &full.view.outline;
-    let lines = |lines: Vec<String>| lines.join("\n");
-    let pointing = |label: &str, target: Option<&ItemId>| {
-        target
-            .and_then(|id| full.target(id))
-            .map_or(label.to_owned(), |target| format!("{label} → {}", title_of(target)))
+/// The page has the title and the summary above the text.
+fn facts(item: &ItemView, fields: &[VersionField]) -> Vec<(String, String)> {
+    let is_story = item.kind() == Kind::Story;
+    let fact = |field: &VersionField| {
+        let text = field.lines.join("\n").replace("\n\n", "\n");
+        let text = match field.name {
+            "title" | "name" | "description" => return None,
+            "complete" if !is_story => return None,
+            "genre" | "world_type" => genre_name(&text),
+            "language" => language_name(&text),
+            _ => text,
+        };
+        (!text.is_empty()).then(|| (t!(&format!("field-{}", field.name)), text))
     };
-    let facts = [
-        (t!("field-genre"), genre_name(&outline.genre)),
-        (t!("field-time_index"), outline.time_index.map(|year| year.to_string()).unwrap_or_default()),
-        (t!("field-tags"), outline.tags.join(", ")),
-        (t!("field-selected_characters"), full.cast.iter().map(title_of).collect::<Vec<_>>().join(", ")),
-        (
-            t!("field-format"),
-            full.view
-                .format
-                .filter(|_| full.view.kind() == Kind::Story)
-                .map(|format| t!(&format!("format-{}-explained", format.name())))
-                .unwrap_or_default(),
-        ),
-        (t!("field-container_id"), full.containers.iter().map(title_of).collect::<Vec<_>>().join(" › ")),
-        (t!("field-other_world_ids"), full.other_worlds.iter().map(title_of).collect::<Vec<_>>().join(", ")),
-        (t!("field-language"), language_name(&outline.language)),
-        (t!("field-rating"), outline.rating.map(|rating| label_of("rating", rating)).unwrap_or_default()),
-        (t!("field-content_notes"), outline.content_notes.clone()),
-        (t!("field-complete"), if outline.ongoing { t!("ongoing") } else { String::new() }),
-        (t!("field-series"), outline.series.as_ref().map(series_name).unwrap_or_default()),
-        (
-            t!("field-eras"),
-            lines(outline.atlas.eras.iter().map(|era| format!("{}: {}", era.time_index, era.name)).collect()),
-        ),
-        (
-            t!("field-pins"),
-            lines(
-                outline.atlas.pins.iter().map(|pin| pointing(&pin.label, pin.target_id.as_ref())).collect(),
-            ),
-        ),
-        (
-            t!("field-relations"),
-            lines(
-                outline
-                    .atlas
-                    .relations
-                    .iter()
-                    .map(|relation| pointing(&relation.label, Some(&relation.target_id)))
-                    .collect(),
-            ),
-        ),
-        (t!("unseen-labels"), full.view.unseen_labels.join("\n")),
-        (t!("submission-length"), length_of(&full.view)),
-    ];
-    let custom = outline.fields.iter().map(|field| (field.label.clone(), field.value.clone()));
-    facts.into_iter().filter(|(_, value)| !value.is_empty()).chain(custom).collect()
+    let format = item
+        .format
+        .filter(|_| is_story)
+        .map(|format| (t!("field-format"), t!(&format!("format-{}-explained", format.name()))));
+    fields.iter().filter_map(fact).chain(format).chain([(t!("submission-length"), length_of(item))]).collect()
 }

@@ -1,6 +1,5 @@
 //! What each step's form holds. A field that is absent leaves what is saved as it is.
 
-use crate::ui::fields::is_filled;
 use crate::ui::prelude::*;
 use crate::ui::writing::intent::Intent;
 
@@ -200,23 +199,31 @@ pub fn typed_rows<'a, const N: usize>(form: &'a Fields, names: [&str; N]) -> Vec
     form.all_rows(names).filter(is_typed).collect()
 }
 
+/// A row that has been emptied is removed, whatever its secrecy.
+pub fn has_words<const N: usize>(row: &[&str; N]) -> bool {
+    row[..N - 2].iter().any(|value| !value.trim().is_empty())
+}
+
 impl FromForm for Details {
     fn read(form: &Fields, _: &str) -> Result<Self> {
+        let is_pressed = Intent::parse(&form.text("intent")) != Intent::Autosave;
+        let secrecy =
+            |chosen: &str| Secrecy::of(!(chosen.is_empty() || (chosen == OPEN_ON_SAVE && is_pressed)));
         let field = |[label, value, secret, _]: [&str; 4]| CustomField {
             label: label.to_owned(),
             value: value.to_owned(),
-            secrecy: Secrecy::of(!secret.is_empty()),
+            secrecy: secrecy(secret),
         };
         let relation = |[label, target, reverse, secret, _]: [&str; 5]| EntityRelation {
             label: label.to_owned(),
             target_id: target.into(),
             reverse_label: reverse.to_owned(),
-            secrecy: Secrecy::of(!secret.is_empty()),
+            secrecy: secrecy(secret),
         };
         let container = form.get("container_id");
         Ok(Self {
-            fields: typed_rows(form, FIELD).into_iter().filter(is_filled).map(field).collect(),
-            relations: typed_rows(form, RELATION).into_iter().filter(is_filled).map(relation).collect(),
+            fields: typed_rows(form, FIELD).into_iter().filter(has_words).map(field).collect(),
+            relations: typed_rows(form, RELATION).into_iter().filter(has_words).map(relation).collect(),
             template: form.read("template_id")?,
             container: if container == Some(UNSEEN) { None } else { form.read("container_id")? },
             other_worlds: container.map(|_| form.all(OTHER_WORLDS).map(ItemId::from).collect()),

@@ -1,14 +1,16 @@
+mod forecast;
 mod one;
 mod summary;
 
 pub use summary::{RequestSummary, WhatGoes};
 
+use forecast::Forecast;
 use one::ChapterPage;
 
 use super::draft;
 use super::step::Step;
 use crate::ui::prelude::*;
-use publishing::{ChapterChange, Planned};
+use publishing::Planned;
 
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let story = &open(&visit, &id).await?;
@@ -42,7 +44,8 @@ async fn open(visit: &Visit, id: &ItemId) -> Result<ItemView> {
 
 #[component]
 fn ChapterList<'a>(story: &'a ItemView, plan: &'a [Planned]) -> impl IntoView {
-    let is_stalled = !story.releases.waiting.is_empty() && !story.is_in_catalog();
+    let is_stalled = story.releases.in_line().next().is_some() && !story.is_in_catalog();
+    let forecast = &Forecast::of(story);
     view! {
         <p class="eyebrow text-gilt" dir="auto">
             {title_of(story)}
@@ -75,15 +78,16 @@ fn ChapterList<'a>(story: &'a ItemView, plan: &'a [Planned]) -> impl IntoView {
             })}
         <div class="card mt-6">
             <List icon=LuBookOpen message="releases-none">
-                {plan.iter().map_view(|planned| view! { <ChapterRow story planned /> })}
+                {plan.iter().map_view(|planned| view! { <ChapterRow story planned forecast /> })}
             </List>
         </div>
     }
 }
 
 #[component]
-fn ChapterRow<'a>(story: &'a ItemView, planned: &'a Planned) -> impl IntoView {
+fn ChapterRow<'a>(story: &'a ItemView, planned: &'a Planned, forecast: &'a Forecast) -> impl IntoView {
     let chapter = &planned.chapter;
+    let may_stop = story.writes_held_only && !chapter.held && story.releases.waiting.contains(&chapter.id);
     view! {
         <li class="cluster gap-x-4 gap-y-2 px-4 py-3">
             <span class="w-6 font-serif text-gilt">{planned.index.map(|index| index + 1)}</span>
@@ -92,7 +96,7 @@ fn ChapterRow<'a>(story: &'a ItemView, planned: &'a Planned) -> impl IntoView {
                     {name_of(planned)}
                 </p>
                 <p class="meta">
-                    <Dotted parts=standing(story, planned) />
+                    <Dotted parts=forecast.standing(story, planned) />
                 </p>
             </div>
             {planned
@@ -100,8 +104,7 @@ fn ChapterRow<'a>(story: &'a ItemView, planned: &'a Planned) -> impl IntoView {
                 .map(|_| {
                     view! {
                         <div class="flex gap-2">
-                            {story
-                                .can(Action::Edit)
+                            {(story.can(Action::Edit) || may_stop)
                                 .then(|| {
                                     view! {
                                         <CommandButton
@@ -136,34 +139,5 @@ fn name_of(planned: &Planned) -> String {
     match planned.index {
         None if planned.chapter.title.is_empty() => t!("untitled"),
         index => chapter_name(index.unwrap_or(0), &planned.chapter.title),
-    }
-}
-
-fn standing(story: &ItemView, planned: &Planned) -> [String; 2] {
-    let fate = match planned.fate {
-        ChapterChange::New | ChapterChange::Changed if story.status.is_in_review() => t!("fate-in-review"),
-        ChapterChange::New | ChapterChange::Changed => t!(&format!("fate-{}-unsent", planned.fate.name())),
-        fate => label_of("fate", fate),
-    };
-    [fate, timing(story, planned)]
-}
-
-fn timing(story: &ItemView, planned: &Planned) -> String {
-    let (id, releases) = (&planned.chapter.id, &story.releases);
-    let moment = |at| locale().moment(at, &releases.zone);
-    let due_of = |id: &String| releases.due.get(id).copied().filter(|&due| due > now());
-    let earlier =
-        story.outline.chapters.iter().take(planned.index.unwrap_or(0)).filter(|chapter| !chapter.held);
-    let behind =
-        earlier.filter_map(|chapter| due_of(&chapter.id)).max().filter(|&latest| Some(latest) > due_of(id));
-    match (behind, due_of(id)) {
-        _ if planned.is_out => {
-            story.date_of(id).map_or_else(|| t!("timing-out"), |at| t!("timing-out-since", when = moment(at)))
-        }
-        (Some(at), _) if !planned.chapter.held => t!("timing-behind", when = moment(at)),
-        (_, Some(at)) => t!("timing-due", when = moment(at)),
-        _ if releases.waiting.contains(id) => t!("timing-now"),
-        _ if planned.fate == ChapterChange::New => t!("timing-on-approval"),
-        _ => String::new(),
     }
 }

@@ -1,6 +1,6 @@
 //! One chapter's notes and release time. The form carries what it showed, so it never replaces an unseen change.
 
-use super::{name_of, open, standing};
+use super::{Forecast, name_of, open};
 use crate::ui::prelude::*;
 use item::{ChapterDetails, ChapterEdit};
 use publishing::{Appointment, Planned, later_than};
@@ -108,7 +108,13 @@ impl ChapterForm {
 async fn waiting_without_time(visit: &Visit, id: &ItemId, chapter: &str) -> Result<Vec<String>> {
     let appointment = Appointment { chapter: chapter.to_owned(), at: None };
     publishing::schedule(&visit.app, visit.actor()?, id, &[appointment], None).await?;
-    Ok(open(visit, id).await?.releases.waiting)
+    let releases = open(visit, id).await?.releases;
+    Ok(releases
+        .waiting
+        .iter()
+        .filter(|id| *id == chapter || !releases.stopped.contains(*id))
+        .cloned()
+        .collect())
 }
 
 fn notes_state(before: &str, after: &str) -> String {
@@ -117,7 +123,7 @@ fn notes_state(before: &str, after: &str) -> String {
 
 /// Removing an approved chapter's time releases it, so approval counts as a change.
 fn time_state(story: &ItemView, chapter: &str) -> String {
-    let is_waiting = story.releases.waiting.iter().any(|waiting| waiting == chapter);
+    let is_waiting = story.releases.in_line().any(|waiting| waiting == chapter);
     format!("{} {is_waiting}", story.releases.due.get(chapter).unwrap_or(&0))
 }
 
@@ -152,7 +158,10 @@ pub fn ChapterPage<'a>(
         true => t!("hint-notes", max = Outline::MAX_CHAPTER_NOTE),
         false => t!("wizard-in-review"),
     };
-    let (clear, clear_label) = match story.releases.waiting.first() == Some(id) && story.is_in_catalog() {
+    let is_stopped = |id: &String| story.releases.stopped.contains(id);
+    let mut ahead = story.releases.waiting.iter().filter(|other| *other == id || !is_stopped(other));
+    let is_next = ahead.next() == Some(id) && !planned.chapter.held;
+    let (clear, clear_label) = match is_next && story.is_in_catalog() {
         true => (ReleaseChapterNow::PATH, t!("release-now")),
         false => (RemoveReleaseTime::PATH, t!("release-clear")),
     };
@@ -177,7 +186,7 @@ pub fn ChapterPage<'a>(
             </a>
         </PageHeading>
         <p class="meta mt-2">
-            <Dotted parts=standing(story, planned) />
+            <Dotted parts=Forecast::of(story).standing(story, planned) />
         </p>
         <CommandForm
             command=SaveChapterRelease::PATH
@@ -230,7 +239,7 @@ pub fn ChapterPage<'a>(
             <div class="mt-5 flex flex-wrap gap-2">
                 {(is_writable || has_time)
                     .then(|| view! { <button class="btn btn-primary">{t!("save-changes")}</button> })}
-                {(has_time && due.is_some())
+                {(has_time && (due.is_some() || (is_next && is_stopped(id))))
                     .then(|| {
                         view! {
                             <button formaction=clear class="btn">

@@ -1,6 +1,7 @@
 //! The last step's summary of which chapters a request sends.
 
-use super::{name_of, timing};
+use super::forecast::fate_of;
+use super::{Forecast, name_of};
 use crate::ui::prelude::*;
 use crate::ui::writing::frame::IntentButton;
 use publishing::ChapterChange;
@@ -9,6 +10,8 @@ use publishing::ChapterChange;
 pub struct RequestSummary {
     /// Each chapter that differs from its approved text has its number, name, change and release time.
     rows: Vec<(Option<usize>, String, ChapterChange, String)>,
+    /// This says, for each row, what becomes of its chapter.
+    fates: Vec<String>,
     unchanged: usize,
     /// A new chapter comes after a held one.
     skips_held: bool,
@@ -26,13 +29,16 @@ impl RequestSummary {
             .iter()
             .skip_while(|planned| !planned.chapter.held)
             .any(|planned| planned.fate == ChapterChange::New);
-        let (unchanged, rest): (Vec<_>, Vec<_>) =
-            plan.iter().partition(|planned| planned.fate == ChapterChange::Unchanged);
-        let rows = rest
-            .into_iter()
-            .map(|planned| (planned.index, name_of(planned), planned.fate, timing(story, planned)));
+        let (unchanged, rest): (Vec<_>, Vec<_>) = plan.iter().partition(|planned| {
+            planned.fate == ChapterChange::Unchanged && !story.releases.stopped.contains(&planned.chapter.id)
+        });
+        let forecast = Forecast::of(story);
+        let rows = rest.iter().map(|planned| {
+            (planned.index, name_of(planned), planned.fate, forecast.once_approved(story, planned))
+        });
         Ok(is_serial.then(|| Self {
             rows: rows.collect(),
+            fates: rest.iter().map(|planned| fate_of(planned)).collect(),
             unchanged: unchanged.len(),
             skips_held,
             is_ongoing: story.outline.ongoing,
@@ -42,30 +48,31 @@ impl RequestSummary {
 
 #[component]
 pub fn WhatGoes(summary: RequestSummary) -> impl IntoView {
-    let RequestSummary { rows, unchanged, skips_held, is_ongoing } = summary;
+    let RequestSummary { rows, fates, unchanged, skips_held, is_ongoing } = summary;
     let has_none = rows.iter().all(|(_, _, fate, _)| *fate == ChapterChange::Held);
-    let row = |(index, name, fate, when): (Option<usize>, String, ChapterChange, String)| {
-        let (icon, tone) = match fate {
-            ChapterChange::Held => (LuPause, "size-4 text-ink-3"),
-            ChapterChange::Withdrawn => (LuEyeOff, "size-4 text-warn"),
-            _ => (LuSend, "size-4 text-ok"),
+    let row =
+        |((index, name, fate, when), what): ((Option<usize>, String, ChapterChange, String), String)| {
+            let (icon, tone) = match fate {
+                ChapterChange::Held => (LuPause, "size-4 text-ink-3"),
+                ChapterChange::Withdrawn => (LuEyeOff, "size-4 text-warn"),
+                _ => (LuSend, "size-4 text-ok"),
+            };
+            view! {
+                <li class="row gap-3.5 border-t px-5 py-2.5">
+                    <Icon of=icon class=tone />
+                    <span class="min-w-4 font-serif text-gilt">{index.map(|index| index + 1)}</span>
+                    " "
+                    <div class="min-w-0">
+                        <p class="font-serif text-base" dir="auto">
+                            {name}
+                        </p>
+                        <p class="meta">
+                            <Dotted parts=[what, when] />
+                        </p>
+                    </div>
+                </li>
+            }
         };
-        view! {
-            <li class="row gap-3.5 border-t px-5 py-2.5">
-                <Icon of=icon class=tone />
-                <span class="min-w-4 font-serif text-gilt">{index.map(|index| index + 1)}</span>
-                " "
-                <div class="min-w-0">
-                    <p class="font-serif text-base" dir="auto">
-                        {name}
-                    </p>
-                    <p class="meta">
-                        <Dotted parts=[label_of("fate", fate), when] />
-                    </p>
-                </div>
-            </li>
-        }
-    };
     let rest = [
         has_none.then(|| t!("going-none")),
         skips_held.then(|| t!("going-skips-held")),
@@ -81,7 +88,7 @@ pub fn WhatGoes(summary: RequestSummary) -> impl IntoView {
                 </IntentButton>
             </div>
             <ul class="max-h-96 overflow-y-auto" tabindex="0" aria-label=t!("going")>
-                {rows.map_view(row)}
+                {rows.into_iter().zip(fates).map_view(row)}
             </ul>
             <p class="border-t px-5 py-3 note">
                 {Vec::from_iter(rest.into_iter().flatten()).join(" ")} " "
