@@ -254,3 +254,67 @@ for (const [what, act] of Object.entries({
     expect([text.includes("zq knows."), openPart(text).includes("zq")], text).toEqual([true, false]);
   });
 }
+
+for (const [first, second] of [
+  ["> [!secret]\n> She is", " the lich.\n\nAfter."],
+  [":::secret For the", " lich\nShe is.\n:::\n\nAfter."],
+])
+  test(`a secret marked ${first.split(/[ \n]+(?=[A-Z>])/)[0]} stays one secret through a pause in typing @js-only`, async ({
+    site,
+    open,
+  }) => {
+    const { page, saved } = await alone(site, open, "Ever so.");
+    await page.locator("#show-source").click();
+    await page.locator("textarea[name=content]").press("Control+End");
+    await page.keyboard.type(`\n\n${first}`);
+    await saved();
+    await page.keyboard.type(second);
+    const text = await saved();
+    expect([openPart(text).match(/\S+/g), text.match(/lich|She/g).length]).toEqual([["Ever", "so.", "After."], 2]);
+  });
+
+test("a secret stays one when it is pasted with its marks, cut into, or typed as a callout @js-only", async ({
+  site,
+  open,
+}) => {
+  const { page, saved } = await alone(site, open, `Ever so.\n\n${secret("Password: swordfish")}\n\nRain fell.`);
+  const area = page.locator("textarea[name=content]");
+  const select = (from: string, to: string) =>
+    area.evaluate(
+      (field, [start, end]) => [
+        field.focus(),
+        field.setSelectionRange(field.value.indexOf(start), field.value.indexOf(end)),
+      ],
+      [from, to],
+    );
+  await manuscript(page).press("Control+End");
+  await page.keyboard.type("\n> [!secret] The lich.");
+  expect(openPart(await saved())).not.toContain("lich");
+
+  await page.locator("#show-source").click();
+  await select(":::secret", "Rain fell.");
+  await page.keyboard.press("Control+x");
+  await select(" fell.", " fell.");
+  await page.keyboard.press("Control+v");
+  const moved = await saved();
+  expect([moved.includes("swordfish"), openPart(moved).includes("swordfish")]).toEqual([true, false]);
+  await select("ain", "ssword");
+  await page.keyboard.press("Backspace");
+  expect(openPart(await saved())).not.toContain("swordfish");
+});
+
+test("a secret footnote stays secret when its open mark is moved @js-only", async ({ site, open }) => {
+  const { page, saved } = await alone(
+    site,
+    open,
+    `Mara rowed.[^1]\n\nRain fell.\n\n${secret("[^1]: The heir is the miller.")}\n\nEnd.`,
+  );
+  await selectBetween(page, "Mara");
+  await page.keyboard.press("Home");
+  await page.keyboard.press("Shift+End");
+  await page.keyboard.press("Control+x");
+  await page.keyboard.press("Control+End");
+  await page.keyboard.press("Control+v");
+  const text = await saved();
+  expect([text.match(/miller/g).length, openPart(text).includes("miller")]).toEqual([1, false]);
+});

@@ -148,3 +148,4 @@ secret-keep = Keep them secret
 secret-open = Open this secret?
 secret-open-confirm = Yes, open it
 secret-open-warning = Everyone who can see this draft will be able to read these words, and they will be part of what is published.
+secret-open-changed = Nothing was opened: someone has just changed or removed that secret. Cancel, and look at it again.

@@ -148,3 +148,4 @@ secret-keep = Giữ bí mật
 secret-open = Mở bí mật này?
 secret-open-confirm = Vâng, mở ra
 secret-open-warning = Ai xem được bản nháp này đều sẽ đọc được những chữ này, và chúng sẽ nằm trong phần được xuất bản.
+secret-open-changed = Chưa mở gì: có người vừa sửa hoặc xóa bí mật đó. Hãy hủy và xem lại.

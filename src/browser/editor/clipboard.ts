@@ -2,6 +2,7 @@
 import { Fragment, type Node, Slice } from "prosemirror-model";
 import { NodeSelection, Plugin, Selection, type Transaction } from "prosemirror-state";
 import { schema } from "./schema.ts";
+import { withPlainMarks } from "./secret-marks.ts";
 import { CLOSES, OPENS, aroundSecrets, deleteAcrossSecret, isInSecret, isSecret, isSecretAt } from "./secrets.ts";
 
 /** Plain text cannot say that it is secret, so the page remembers the last that was copied from a secret. */
@@ -99,12 +100,18 @@ export function keepCopiedSecret(textarea: HTMLTextAreaElement): void {
   };
   for (const name of ["copy", "cut"]) textarea.addEventListener(name, remember);
   textarea.addEventListener("paste", (paste) => {
-    if (!isCopiedSecret(paste) || isSecretHere(textarea.selectionStart)) return;
+    const text = paste.clipboardData?.getData("text/plain") ?? "";
+    const pieces = aroundSecrets(withPlainMarks(text)).length;
+    if ((!isCopiedSecret(paste) && pieces === 1) || isSecretHere(textarea.selectionStart)) return;
     paste.preventDefault();
-    const words = paste.clipboardData
-      ?.getData("text/plain")
-      .replaceAll(/^\s*:{3,}.*$/gm, "")
-      .trim();
+    // A mark counts only on a line of its own, and a secret that is left open would take in the rest.
+    if (!isCopiedSecret(paste))
+      return void document.execCommand(
+        "insertText",
+        false,
+        `\n\n${text.trim()}\n\n${pieces % 2 === 0 ? `${CLOSES}\n\n` : ""}`,
+      );
+    const words = text.replaceAll(/^\s*:{3,}.*$/gm, "").trim();
     // Unlike `setRangeText`, this can be undone.
     document.execCommand("insertText", false, `\n\n${OPENS}\n\n${words}\n\n${CLOSES}\n\n`);
   });

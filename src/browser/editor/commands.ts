@@ -28,7 +28,8 @@ import { askToOpenSecret, editImage, editLink } from "./dialogs.ts";
 import { addFootnote, leaveNote } from "./footnotes.ts";
 import { returnToPlace } from "./rescue.ts";
 import { schema } from "./schema.ts";
-import { deleteAcrossSecret, isInSecret, leaveSecret, makeSecret } from "./secrets.ts";
+import { isPrivateName } from "./secret-marks.ts";
+import { deleteAcrossSecret, isInSecret, isSecret, leaveSecret, makeSecret, wrapInSecret } from "./secrets.ts";
 import { indent, typography } from "./typography.ts";
 
 interface Tool {
@@ -159,6 +160,14 @@ const rules = [
   textblockTypeInputRule(/^(#{1,6}) $/, nodes.heading, ([, hashes = ""]) => ({ level: hashes.length })),
   wrappingInputRule(/^> $/, nodes.blockquote),
   wrappingInputRule(/^:::secret$/, nodes.secret),
+  // A vault's callout, or a mark in a quote or a list, makes a secret of the whole block.
+  new InputRule(/^(?:\[!([^\]]+)\]|:::secret)$/, (state, [, kind = "secret"], start, end) => {
+    const { $from } = state.selection;
+    if (!isPrivateName(kind) || isInSecret(state)) return null;
+    const change = state.tr.delete(start, end);
+    wrapInSecret(change, [$from.before(1), $from.after(1) - (end - start)]);
+    return isSecret(change.doc.lastChild) ? change.insert(change.doc.content.size, schema.node("paragraph")) : change;
+  }),
   // A hyphen starts no list, because it opens a line of dialogue.
   wrappingInputRule(/^\* $/, nodes.bullet_list),
   wrappingInputRule(/^1\. $/, nodes.ordered_list),

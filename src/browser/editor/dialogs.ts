@@ -1,10 +1,11 @@
+import type { Node } from "prosemirror-model";
 import { type Command, type EditorState, NodeSelection } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 
 import { call, part } from "../lib/page.ts";
 import { returnToPlace } from "./rescue.ts";
 import { OWN_IMAGE, schema, storedAddress } from "./schema.ts";
-import { openSecret } from "./secrets.ts";
+import { isInSecret, openSecret } from "./secrets.ts";
 
 /** The dialog stays open until `accept` returns true or the writer cancels. */
 function ask(
@@ -95,15 +96,26 @@ export const editImage: Command = (_, __, view) => {
   return true;
 };
 
+/** Returns the share of the earlier block's words that the present one has. */
+function shareIn(present: Node | undefined, earlier: Node): number {
+  const words = earlier.textBetween(0, earlier.content.size, " ").match(/\S+/g) ?? [];
+  return words.length === 0 ? 1 : words.filter((word) => present?.textContent.includes(word)).length / words.length;
+}
+
 /** An empty secret has nothing to open, so it needs no confirmation. */
 export const askToOpenSecret: Command = (state, dispatch, view) => {
   const secret = state.selection.$from.node(1);
   if (!view || secret.nodeSize === 4) return openSecret(state, dispatch);
-  ask(
-    "open-dialog",
-    view,
-    () => undefined,
-    () => openSecret(view.state, view.dispatch) || true,
-  );
+  // If the secret goes while the dialog is open, the caret falls into whatever is beside it.
+  const accept = (form: HTMLFormElement): boolean => {
+    const now = view.state.selection.$from.node(1);
+
+    const isRival = (other: Node): boolean => !other.eq(secret) && other.eq(now);
+    if (isInSecret(view.state) && shareIn(now, secret) >= 0.5 && !state.doc.children.some(isRival))
+      return openSecret(view.state, view.dispatch);
+    part("[role=alert]", form).textContent = part("[data-changed]", form).dataset.changed ?? "";
+    return false;
+  };
+  ask("open-dialog", view, () => undefined, accept);
   return true;
 };

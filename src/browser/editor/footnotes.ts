@@ -54,6 +54,16 @@ function insertNote(change: Transform, note: Node, mark: Found): number {
   return at;
 }
 
+/** A secret note stays secret, even if its mark is in the open. */
+function insertKeepingSecret(change: Transform, note: Node, mark: Found, isSecret: boolean): void {
+  if (isSecret && mark.secret < 0)
+    change.insert(change.doc.content.size, [secretType.create(null, note), schema.node("paragraph")]);
+  else insertNote(change, note, mark);
+}
+
+/** This begins what a mark carries if its note is secret. */
+const SECRET = "!";
+
 const remove = (change: Transform, { at, node }: Found): unknown => change.delete(at, at + node.nodeSize);
 
 /** Gives each mark a copy of its note in `doc`, for as long as the two are apart. */
@@ -61,7 +71,7 @@ export function carryingNotes(content: Fragment, doc: Node): Fragment {
   const carrying = (node: Node): Node => {
     if (node.type !== footnoteMark) return node.isLeaf ? node : node.copy(carryingNotes(node.content, doc));
     const own = footnotesIn(doc).notes.find(({ label }) => label === `${node.attrs.label}`.toLowerCase());
-    const note = own && JSON.stringify(own.node.content.toJSON());
+    const note = own && (own.secret < 0 ? "" : SECRET) + JSON.stringify(own.node.content.toJSON());
     return note ? footnoteMark.create({ ...node.attrs, note }, null, node.marks) : node;
   };
   return Fragment.from(content.content.map(carrying));
@@ -69,7 +79,10 @@ export function carryingNotes(content: Fragment, doc: Node): Fragment {
 
 function carriedBy(mark: Node): Fragment | undefined {
   try {
-    const content = Fragment.fromJSON(schema, JSON.parse(mark.attrs.note));
+    const content = Fragment.fromJSON(
+      schema,
+      JSON.parse(mark.attrs.note.slice(Number(mark.attrs.note.startsWith(SECRET)))),
+    );
     footnote.createChecked({ label: "" }, content).check();
     return content;
   } catch {
@@ -91,7 +104,8 @@ function unpack(change: Transform, mark: Found, before: Node): void {
   const label: string = keepsLabel ? mark.node.attrs.label : freeLabel(change.doc);
   for (const { at } of twins) change.setNodeAttribute(at, "note", null).setNodeAttribute(at, "label", label);
   if (own && isPasted && !keepsLabel) change.setNodeAttribute(own.at, "label", label);
-  else if (content && !(own && keepsLabel)) insertNote(change, footnote.create({ label }, content), mark);
+  else if (content && !(own && keepsLabel))
+    insertKeepingSecret(change, footnote.create({ label }, content), mark, mark.node.attrs.note.startsWith(SECRET));
 }
 
 /** A note that two people moved at once is there twice. What remains is secret if either is, and has all the words. */
@@ -119,8 +133,8 @@ function nextMend(change: Transform, before: Node, sources: Node[]): (() => unkn
   for (const mark of marks.filter(({ label }) => !defined.has(label))) {
     const isOwn = ({ label }: Found): boolean => label === mark.label;
     const lost = sources.flatMap((source) => footnotesIn(source).notes).find(isOwn);
-    if (lost && (lost.secret < 0 || mark.secret >= 0)) return () => insertNote(change, lost.node, mark);
-    if (lost || old.notes.some(isOwn)) return () => remove(change, mark);
+    if (lost) return () => insertKeepingSecret(change, lost.node, mark, lost.secret >= 0);
+    if (old.notes.some(isOwn)) return () => remove(change, mark);
   }
   const markOf = ({ label }: Found): Found | undefined => marks.find((mark) => mark.label === label);
   for (const [index, note] of notes.entries()) {

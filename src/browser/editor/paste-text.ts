@@ -5,6 +5,8 @@ import { all, element } from "../lib/page.ts";
 import { uploadImage } from "./dialogs.ts";
 import { fromMarkdown } from "./from-markdown.ts";
 import { schema } from "./schema.ts";
+import { withPlainMarks } from "./secret-marks.ts";
+import { aroundSecrets } from "./secrets.ts";
 
 /** Prose does not have these marks by chance. A leading hyphen is left out, since it opens dialogue. */
 const MARKDOWN =
@@ -45,10 +47,10 @@ function paragraphs(text: string): Node[] {
   });
 }
 
-/** `isPlain` is a paste with Shift held, which takes every character as it is. */
+/** `isPlain` is a paste with Shift held, which takes every character as it is, unless there is a secret. */
 export function pastedText(pasted: string, isPlain: boolean): Slice {
-  const text = pasted.replaceAll(/\r\n?/g, "\n");
-  const isMarkdown = !isPlain && MARKDOWN.test(text);
+  const text = withPlainMarks(pasted.replaceAll(/\r\n?/g, "\n"));
+  const isMarkdown = aroundSecrets(text).length > 1 || (!isPlain && MARKDOWN.test(text));
   if (!isMarkdown && !text.includes("\n") && !SCENE_BREAK.test(text))
     return text ? new Slice(Fragment.from(schema.text(text)), 0, 0) : Slice.empty;
   const blocks = isMarkdown ? fromMarkdown(text).children : paragraphs(text);

@@ -6,6 +6,9 @@ import { isSecret } from "./secrets.ts";
 const WORD = /\p{Script=Han}|\p{Script=Hiragana}|\p{Script=Katakana}|[\p{L}\p{N}]+/gu;
 const known = new WeakMap<Node, string[]>();
 
+/** This marks a word that is watched by itself. */
+const ALONE = "=";
+
 /** A paragraph of one word gives that word, and a picture its address. */
 function pairsIn(block: Node): string[] {
   let pairs = known.get(block);
@@ -13,7 +16,11 @@ function pairsIn(block: Node): string[] {
   if (block.isTextblock) {
     const words = block.textContent.toLowerCase().match(WORD) ?? [];
     const pictures = block.children.flatMap(({ attrs }) => attrs.source ?? []);
-    pairs = [...(words.length === 1 ? words : words.slice(1).map((word, at) => `${words[at]} ${word}`)), ...pictures];
+    pairs = [
+      ...(words.length === 1 ? words : words.slice(1).map((word, at) => `${words[at]} ${word}`)),
+      ...pictures,
+      ...words.filter((word) => word.length > 3).map((word) => ALONE + word),
+    ];
   } else pairs = block.children.flatMap(pairsIn);
   known.set(block, pairs);
   return pairs;
@@ -44,7 +51,10 @@ export class SecretWords {
     this.follow(doc);
     const left = [...wasSecret].filter((pair) => !this.secret.has(pair) && !wasOpen.has(pair));
     const open = left.length > 0 ? openPairsIn(doc) : undefined;
-    for (const pair of left) if (open?.has(pair)) this.opened.add(pair);
+    const opened = left.filter((pair) => open?.has(pair));
+    // A short secret may have no pair left whole.
+    const pairs = opened.filter((pair) => !pair.startsWith(ALONE));
+    for (const pair of pairs.length > 0 ? pairs : opened) this.opened.add(pair);
     const leaks = (block: Node): boolean => !isSecret(block) && pairsIn(block).some((pair) => this.opened.has(pair));
     if (this.opened.size === 0 || !doc.children.some(leaks)) return doc;
     const blocks: Node[] = [];

@@ -12,7 +12,7 @@ import { type Span, isEmpty, joinSpans, mapSpan, overlap, wordsIn } from "./span
 
 export const [OPENS, CLOSES] = [":::secret", ":::"];
 
-const markOf = (line: string): string | undefined => /^\s*:{3,}(.*)$/.exec(line)?.[1]?.trim().toLowerCase();
+export const markOf = (line: string): string | undefined => /^\s*:{3,}(.*)$/.exec(line)?.[1]?.trim().toLowerCase();
 
 /** Splits Markdown into open text and secrets, alternately, as `domain/secrets.rs` does. */
 export function aroundSecrets(markdown: string): string[] {

@@ -3,12 +3,14 @@ import type { Node } from "prosemirror-model";
 import type { EditorView } from "prosemirror-view";
 import { type Splice, joined, splicesOf } from "../lib/splices.ts";
 import { caretIn, selectionAt } from "./carets.ts";
+import { keepCopiedNotes } from "./cited-notes.ts";
 import { keepCopiedSecret } from "./clipboard.ts";
 import { rereader, sources } from "./from-markdown.ts";
 import type { Prose } from "./prose.ts";
 import { REPAIR } from "./rebase.ts";
 import { isTypingKey, returnToPlace } from "./rescue.ts";
 import { schema } from "./schema.ts";
+import { withPlainMarks } from "./secret-marks.ts";
 import { SecretWords } from "./secret-words.ts";
 import { toMarkdown } from "./to-markdown.ts";
 
@@ -20,7 +22,7 @@ export class Source {
   private readonly view: EditorView;
   private readonly prose: Prose;
   private readonly onWouldOpen: (wouldOpen: boolean) => void;
-  private readonly reread = rereader();
+  private readonly parse = rereader();
   private secretWords: SecretWords;
   /** The document stands for this text, and its selection for this caret. */
   private known = { text: "", caret: -1 };
@@ -37,6 +39,7 @@ export class Source {
     textarea.addEventListener("keydown", (press) => isTypingKey(press) && comeBack());
     textarea.addEventListener("beforeinput", comeBack);
     keepCopiedSecret(textarea);
+    keepCopiedNotes(textarea);
     textarea.addEventListener("input", () => (this.typedAt = textarea.selectionEnd));
   }
 
@@ -55,7 +58,7 @@ export class Source {
     if (opens) this.secretWords = new SecretWords(typed);
     const doc = this.secretWords.keptIn(typed);
     this.known = { text, caret: -1 };
-    this.prose.write(text, doc, doc === typed);
+    this.prose.write(withPlainMarks(text), doc, doc === typed);
     this.tellWouldOpen(doc !== typed);
   }
 
@@ -112,6 +115,10 @@ export class Source {
     this.known.caret = this.textarea.selectionEnd;
     this.secretWords.follow(this.reread(this.textarea.value));
     return outcome;
+  }
+
+  private reread(text: string): Node {
+    return this.parse(withPlainMarks(text));
   }
 
   /** As in the editor, a caret that is not typing goes past what arrives at it. */

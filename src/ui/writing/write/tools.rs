@@ -289,7 +289,7 @@ pub fn EditorDialogs() -> impl IntoView {
             <Field name="href" label=t!("link-address") hint=t!("hint-link-address") />
         </EditorDialog>
         <EditorDialog id="open-dialog" title=t!("secret-open") yes=t!("secret-open-confirm")>
-            <p>{t!("secret-open-warning")}</p>
+            <p data-changed=t!("secret-open-changed")>{t!("secret-open-warning")}</p>
         </EditorDialog>
         <EditorDialog id="image-dialog" title=t!("command-image")>
             <ImageField />
