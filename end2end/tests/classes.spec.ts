@@ -108,6 +108,12 @@ test("a class goes from a roster to returned work", async ({ site, open, audit, 
   await expect
     .poll(() => ["mum", "dad"].map((name) => site.linksMailedTo(`${name}@example.org`).length > 0))
     .toEqual([true, true]);
+
+  await press(zoe, "Take it back…");
+  await zoe.getByRole("button", { name: "Take it back", exact: true }).click();
+  await expect(zoe.getByText("Your teachers cannot read it")).toBeVisible();
+  await teacher.goto(assignment);
+  await expect(teacher.getByRole("row", { name: /Zoë Müller/ })).toContainText("Taken back");
 });
 
 test("someone with an account joins by the class's code", async ({ site, open, audit }) => {
@@ -124,4 +130,48 @@ test("someone with an account joins by the class's code", async ({ site, open, a
   await audit(writer);
   await press(writer, "Join the class");
   await expect(writer.getByRole("heading", { name: "Evening class" })).toBeVisible();
+});
+
+test("a teacher says which column is what, unticks a row, and corrects a pupil's record", async ({
+  site,
+  open,
+  audit,
+}) => {
+  site.addUser("reed", "TEACHER");
+  const { id } = await site.api("reed", "POST", "/guilds", { name: "7B" });
+  const teacher = await open("reed");
+  const name = (row) => teacher.getByLabel(`Name, row ${row}`, { exact: true });
+  const preview = async () => {
+    await teacher.goto(`/classes/${id}/roster`);
+    await teacher
+      .getByLabel("Pupils’ names")
+      .fill("Vezetéknév\tKeresztnév\tSzülő\nKiss\tAnna\tmmu@example.org\nNagy\tBéla\tdad@example.org");
+    await press(teacher, "Preview");
+    for (const [column, holds] of ["Last name", "First name", "Guardian’s email"].entries())
+      await teacher.getByLabel(`Column ${column + 1}`).selectOption(holds);
+    // The rows are shown again before anything is made of them.
+    await press(teacher, "Make the accounts");
+    await expect(name(2)).toHaveValue("Anna Kiss");
+  };
+  await preview();
+  await audit(teacher);
+  await teacher.getByLabel("Make an account for row 3").uncheck();
+  await press(teacher, "Make the accounts");
+  const cards = teacher.getByRole("list", { name: "Sign-in cards" }).getByRole("heading");
+  await expect(cards).toHaveText(["Anna Kiss"]);
+  await preview();
+  await press(teacher, "Make the accounts");
+  await expect(cards).toHaveText(["Béla Nagy"]);
+
+  await teacher.goto(`/classes/${id}?tab=pupils`);
+  await follow(teacher, /Anna Kiss.*mmu@example.org/);
+  await teacher.getByLabel("Guardian’s email").fill("mum@example.org");
+  await press(teacher, "Save changes");
+  await audit(teacher);
+  await press(teacher, "Remove from the class…");
+  await press(teacher, "Yes, go ahead");
+  await expect(teacher.getByRole("link", { name: /^Pupils/ })).toContainText("1");
+  await press(teacher, "New cards…");
+  await press(teacher, "For those with no password of their own (1)");
+  await expect(cards).toHaveText(["Béla Nagy"]);
 });

@@ -41,6 +41,7 @@ test("a writer revises, withdraws, unpublishes, restores, deletes and recovers",
     await expect(row(page, "Saltmarsh")).toContainText("Unpublished");
     expect((await visitor.reload()).status()).toBe(403);
     await choose("Restore");
+    await confirm(page, "Restore");
     await expect(page.getByText("Restored. It is public again.")).toBeVisible();
     expect((await visitor.reload()).status()).toBe(200);
 

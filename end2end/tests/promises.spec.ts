@@ -41,6 +41,18 @@ test("a field is not open while it is typed, and an emptied secret one goes @js-
   expect(await fieldsFor("ana")).toEqual([{ label: "Age", value: "40" }]);
   await audit(page);
 
+  for (const box of [labels, values]) await box.nth(1).fill("");
+  await labels.nth(1).fill("Wish");
+  await values.nth(1).fill("Peace");
+  await values.nth(1).press("Enter");
+  await expect.poll(() => fieldsFor("gwen")).toMatchObject([{ label: "Fear" }, { label: "Wish", secret: true }]);
+  await site.api("gwen", "PUT", `/entities/${npc.id}`, {
+    fields: [
+      { label: "Fear", value: "Fire", secret: true },
+      { label: "Age", value: "40" },
+    ],
+  });
+
   await page.goto(`/worlds/${world.id}`);
   await follow(page, "Secrets");
   await expect(page.getByRole("listitem").filter({ hasText: "Fear: Fire" })).toContainText("Ona");

@@ -36,7 +36,7 @@ done-account-password = Your password is changed.
 forgot-title = Forgot your password?
 forgot-lede = We’ll mail you a link to choose a new one.
 forgot-submit = Send the link
-done-reset-sent = If that matches an account, a link is on its way. It works once, within an hour.
+done-reset-sent = If that matches an account with an email address, a link is on its way. It works once, within an hour. Pupils without an address: ask your teacher for a new card.
 reset-title = Choose a new password
 done-reset = Your password is changed. Sign in with it.
 email-title = Confirm this address
@@ -47,24 +47,24 @@ done-email-changed = Your email address is changed.
 ## Guardians
 
 consent-needed = You can write as much as you like. To publish, a parent or guardian has to agree first.
-consent-asked = You have named { $email }, and their consent is not on record. Each link works for a week; you can send a new one.
+consent-asked = { $email } has a link to give consent, and has not used it. Each link works for a week; you can send a new one.
 consent-given-on = Consent was given on { $date }. You can ask to publish.
 account-save-guardian = Ask my guardian
 done-account-guardian = We have written to your guardian. Their link works for a week.
 consent-give = Consent to publishing
-consent-give-lede = { $name } has named you as their parent or guardian.
+consent-give-lede = You have been named as the parent or guardian of { $name }.
 consent-give-effect = If you agree, { $name } can ask to publish their writing on this site. Anyone on the internet can read what is published, under their pen name; their email address is never shown. We will mail you a link to take your consent back at any time.
 consent-give-submit = I give my consent
 done-consent-give = Thank you. We have mailed you a link for taking your consent back.
 consent-withdraw = Take back your consent
 consent-withdraw-lede = You agreed to { $name } publishing on this site.
-consent-withdraw-effect = Everything { $name } has published becomes private at once, and anything in review is withdrawn. None of their writing is deleted.
+consent-withdraw-effect = Everything that { $name } has published or created becomes private at once, with their responses to others’ stories, and anything in review is withdrawn. None of their writing is deleted.
 consent-withdraw-submit = Take consent back
 done-consent-withdraw = Your consent is withdrawn, and their work is private again.
 consent-on-paper = Record consent that a guardian gave on paper.
 consent-record = Record consent
 consent-take-back = Take back…
-consent-take-back-warning = This unpublishes all their work and withdraws their submissions.
+consent-take-back-warning = This records that the guardian took consent back. It unpublishes all the learner’s work and responses, and withdraws their submissions. Only the guardian or an administrator can give it again.
 
 ## Notifications
 
@@ -123,3 +123,10 @@ notice-pen_name_changed = A writer has taken the pen name “{ $actor }”. It w
 notice-pen_name_accepted = { $actor } accepted your new pen name.
 notice-pen_name_reset = { $actor } reset your pen name.
 field-notifications = Notifications
+notice-consent_undone = The record of your guardian’s consent was undone, so nothing of yours is public. None of it is deleted.
+notice-creator_lacks_consent = “{ $item }” is out of public view and of review: the learner who created it has no guardian’s consent.
+consent-not-asked = To publish, you need your guardian’s consent. Their address is { $email }, and no request is waiting for their answer.
+consent-undo = Undo…
+consent-undo-confirm = Undo my record
+consent-undo-warning = Use this if you recorded consent by mistake. The learner is then without it, as before, and whatever they have made public since becomes private.
+done-consent-undone = Your record of consent is undone.

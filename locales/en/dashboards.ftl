@@ -40,3 +40,4 @@ institution-no-learners = No learner has joined this guild yet.
 institution-manage = Manage this guild
 institution-work = Work
 institution-statuses-only = You see each submission’s status. Its title and text stay private until it is published.
+institution-not-public = No longer public

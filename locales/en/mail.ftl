@@ -67,3 +67,9 @@ mail-consent-given =
     Keep this mail. At any time, this link takes your consent back and makes their work private:
 
     { $link }
+mail-guardian-changed-subject = You are no longer the guardian named on { $site }
+mail-guardian-changed =
+    This address was named as that of the parent or guardian of { $name } on { $site }. { $by } has now changed that.
+    Links that were sent to you no longer work. If this is wrong, tell the school or the site’s administrator.
+mail-consent-undone-subject = No consent is on record for { $name } on { $site }
+mail-consent-undone = The record of your consent to { $name } publishing on { $site } was undone by whoever made it. Nothing of theirs is public.

@@ -214,3 +214,4 @@ bulk-effect-skip-desks = Each is published now. The desks that it has not passed
 bulk-effect-request_changes = Each goes back to its writer.
 bulk-effect-reject = Each is rejected.
 submission-unshown = Also in this text: descriptions of pictures, addresses and the like
+field-former_months = Months as its dates first named them

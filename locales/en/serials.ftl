@@ -232,3 +232,5 @@ timing-behind-if-approved = Waits for an earlier chapter, until { $when }, and f
 timing-held-despite = Does not come out while it is held, though its time is { $when }
 timing-never = Does not come out
 timing-stopped = Its release was stopped. It comes out at a new time, or with the next approval
+going-complete-later = Readers are told that more is to come until the last chapter is out, and then that the story is complete.
+done-responded-without-consent = Saved. It can be approved, and others can see it, only once your guardian has given consent.

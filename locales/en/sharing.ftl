@@ -141,3 +141,5 @@ state-known-through-guild = They also know it through a guild, so they would go 
 state-target-unseen = They cannot see what it leads to, so they would be shown nothing. Share that with them first.
 done-revealed-to-some = Revealed, but some of the guild cannot see what it leads to, and are shown nothing until that is shared with them.
 done-concealed-from-some = Taken back from the guild. Some of its members still know it, by name or through another guild.
+guild-remove-warning = { $name } loses every role that they have through this guild, and is told.
+guild-promote-warning = { $name } teaches, so this guild becomes a class for good. Only teachers and institutions manage a class, so you will stop managing it.

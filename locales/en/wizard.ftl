@@ -104,7 +104,7 @@ finish-done = Done
 finish-preview = As readers will see it
 finish-open-world = Open world
 finish-will-tell = We’ll tell you when it is public.
-finish-world-out-of-sight = Its owner has made that world private. You can wait for it to return, or move this.
+finish-world-out-of-sight = Its owner has made that world private. You can wait for it to return, or move this, which must be unpublished first if it is published.
 hint-note = Sent with your request; a draft does not keep it.
 
 readiness = Readiness
@@ -135,7 +135,7 @@ audience-others = { $count ->
     }
 audience-change = Choose who
 screen-not-saved = Not saved yet.
-finish-world-not-sent = Nobody has asked to publish it yet.
+finish-world-not-sent = It is a draft, and is not with the editors.
 audience-in-review = { $count ->
         [0] Reviewers can read what was sent. Only you can read the rest.
        *[other] Reviewers can read what was sent. Others who can read all of it: { $count }.
@@ -152,7 +152,7 @@ conflict-discard = leave without saving
 file-choose-again = The file that you chose was not kept. Choose it again.
 finish-note-would-go = The note to the editors goes only with the request to publish. Copy it and empty its field, and then you can leave this page.
 conflict-targets = What a relation or a pin leads to
-finish-world-not-sent-advice = That is done from its own last step.
+finish-world-not-sent-advice = Ask to publish it from its own last step.
 finish-world-sent-back = The editors have asked for changes to it.
 finish-world-sent-back-advice = Make them, and ask again from its last step.
 finish-world-rejected = The editors have rejected it.
@@ -166,3 +166,6 @@ world-in-trash = Its world is in your trash. Recover the world, and this is at h
 world-in-trash-open = Open the trash
 finish-taken-down = This version was taken down
 finish-taken-down-lede = Only a moderator can lift that. You can edit it, and ask to publish the new version.
+finish-world-archived = A moderator has archived it.
+finish-world-archived-advice = Only an administrator can reopen it.
+finish-world-of-another-public = Only { $name } can ask to publish it. You can wait, or unpublish this and then move it to another world.

@@ -116,7 +116,7 @@ field-calendar-leap_rule = Leap years
 calendar-edit = Edit the calendar
 calendar-hint = With a calendar, stories and events can have a day. Changing it loses no date.
 calendar-gregorian = Begin from the Gregorian one
-calendar-months-hint = In order. A month has its leap days only in a leap year. To remove one, empty its row; saving gives more rows.
+calendar-months-hint = In order. Dates stay with their month’s name or, if you rename it, with its row. A month has its leap days only in a leap year. To remove one, empty its row; saving gives more rows.
 calendar-week = The week, and leap years
 calendar-remove = Remove the calendar
 calendar-remove-question = Stories and events keep their dates as they are written.
@@ -162,3 +162,7 @@ template-values-published = { $count ->
     }
 month-more = and { $count } more going on
 month-no-day = In this month, but on none of its days
+month-crowded = This month has more than fits here ({ $count } left out). The timeline has everything.
+relations-cut = Only { $count } of those that point here are listed. The world’s Relations tab has them all.
+world-works-unpublished = Some of your works have been private since this world was deleted ({ $count }).
+world-works-restore = Restore them

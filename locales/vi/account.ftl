@@ -36,7 +36,7 @@ done-account-password = Đã đổi mật khẩu của bạn.
 forgot-title = Bạn quên mật khẩu?
 forgot-lede = Chúng tôi sẽ gửi liên kết qua email để bạn đặt mật khẩu mới.
 forgot-submit = Gửi liên kết
-done-reset-sent = Nếu có tài khoản khớp với thông tin này, liên kết đang được gửi đi. Liên kết dùng được một lần, trong vòng một giờ.
+done-reset-sent = Nếu khớp với một tài khoản có địa chỉ email, liên kết đang được gửi. Liên kết dùng được một lần, trong vòng một giờ. Học viên không có địa chỉ: hãy xin giáo viên thẻ mới.
 reset-title = Đặt mật khẩu mới
 done-reset = Đã đổi mật khẩu. Hãy đăng nhập bằng mật khẩu mới.
 email-title = Xác nhận địa chỉ này
@@ -47,24 +47,24 @@ done-email-changed = Đã đổi địa chỉ email của bạn.
 ## Guardians
 
 consent-needed = Bạn cứ viết thỏa thích. Để xuất bản, bạn cần cha mẹ hoặc người giám hộ chấp thuận trước.
-consent-asked = Bạn đã chỉ định { $email }, nhưng sự chấp thuận của họ chưa được ghi nhận. Mỗi liên kết có hiệu lực một tuần; bạn có thể gửi liên kết mới.
+consent-asked = { $email } đã có liên kết để chấp thuận nhưng chưa dùng. Mỗi liên kết dùng được trong một tuần; bạn có thể gửi liên kết mới.
 consent-given-on = Đã được chấp thuận vào ngày { $date }. Bạn có thể yêu cầu xuất bản.
 account-save-guardian = Xin phép người giám hộ
 done-account-guardian = Chúng tôi đã gửi email cho người giám hộ của bạn. Liên kết có hiệu lực một tuần.
 consent-give = Chấp thuận cho xuất bản
-consent-give-lede = { $name } cho biết bạn là cha mẹ hoặc người giám hộ của mình.
+consent-give-lede = Bạn được cho biết là cha mẹ hoặc người giám hộ của { $name }.
 consent-give-effect = Nếu bạn đồng ý, { $name } có thể yêu cầu xuất bản tác phẩm trên trang web này. Bất kỳ ai trên internet cũng đọc được tác phẩm đã xuất bản, dưới bút danh của tác giả; địa chỉ email không bao giờ được hiển thị. Chúng tôi sẽ gửi email kèm liên kết để bạn rút lại chấp thuận bất cứ lúc nào.
 consent-give-submit = Tôi chấp thuận
 done-consent-give = Cảm ơn bạn. Chúng tôi đã gửi email kèm liên kết để bạn rút lại chấp thuận khi cần.
 consent-withdraw = Rút lại chấp thuận của bạn
 consent-withdraw-lede = Bạn đã chấp thuận cho { $name } xuất bản trên trang web này.
-consent-withdraw-effect = Mọi thứ { $name } đã xuất bản sẽ lập tức trở về riêng tư, và các bài đang duyệt sẽ được rút lại. Không tác phẩm nào bị xóa.
+consent-withdraw-effect = Mọi thứ { $name } đã xuất bản hoặc tạo ra sẽ lập tức trở về riêng tư, cùng các phản hồi của em cho truyện của người khác; những gì đang duyệt sẽ được rút lại. Không có bài viết nào bị xóa.
 consent-withdraw-submit = Rút lại chấp thuận
 done-consent-withdraw = Bạn đã rút lại chấp thuận, và tác phẩm của học viên đã trở về riêng tư.
 consent-on-paper = Ghi nhận sự chấp thuận bằng văn bản giấy của người giám hộ.
 consent-record = Ghi nhận chấp thuận
 consent-take-back = Rút lại…
-consent-take-back-warning = Thao tác này sẽ ngừng xuất bản mọi tác phẩm và rút lại các bài gửi của học viên.
+consent-take-back-warning = Việc này ghi nhận rằng người giám hộ đã rút lại chấp thuận. Mọi tác phẩm và phản hồi của học viên sẽ bị gỡ, và bài gửi duyệt bị rút lại. Chỉ người giám hộ hoặc quản trị viên mới có thể chấp thuận lại.
 
 ## Notifications
 
@@ -123,3 +123,10 @@ notice-pen_name_changed = Một người viết đã lấy bút danh “{ $actor
 notice-pen_name_accepted = { $actor } đã chấp nhận bút danh mới của bạn.
 notice-pen_name_reset = { $actor } đã đặt lại bút danh của bạn.
 field-notifications = Thông báo
+notice-consent_undone = Việc ghi nhận chấp thuận của người giám hộ đã được hoàn tác, nên không có gì của bạn còn công khai. Không có gì bị xóa.
+notice-creator_lacks_consent = “{ $item }” không còn công khai hay đang duyệt: học viên tạo ra nó không có chấp thuận của người giám hộ.
+consent-not-asked = Để xuất bản, bạn cần người giám hộ chấp thuận. Địa chỉ của họ là { $email }, và hiện không có yêu cầu nào chờ họ trả lời.
+consent-undo = Hoàn tác…
+consent-undo-confirm = Hoàn tác ghi nhận của tôi
+consent-undo-warning = Dùng khi bạn ghi nhận nhầm. Học viên sẽ lại không có chấp thuận như trước, và những gì đã công khai từ đó sẽ trở về riêng tư.
+done-consent-undone = Đã hoàn tác việc ghi nhận chấp thuận.

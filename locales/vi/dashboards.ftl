@@ -37,3 +37,4 @@ institution-no-learners = Chưa có học viên nào tham gia hội này.
 institution-manage = Quản lý hội này
 institution-work = Tác phẩm
 institution-statuses-only = Bạn thấy trạng thái của từng bài gửi. Tiêu đề và nội dung vẫn riêng tư cho đến khi xuất bản.
+institution-not-public = Không còn công khai

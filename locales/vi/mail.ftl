@@ -67,3 +67,9 @@ mail-consent-given =
     Hãy giữ email này. Bất cứ lúc nào, bạn cũng có thể dùng liên kết sau để rút lại chấp thuận và đưa tác phẩm của học viên về riêng tư:
 
     { $link }
+mail-guardian-changed-subject = Bạn không còn là người giám hộ được ghi trên { $site }
+mail-guardian-changed =
+    Địa chỉ này từng được ghi là của cha mẹ hoặc người giám hộ của { $name } trên { $site }. { $by } vừa thay đổi điều đó.
+    Các liên kết đã gửi cho bạn không còn dùng được. Nếu có nhầm lẫn, hãy báo cho nhà trường hoặc quản trị viên của trang.
+mail-consent-undone-subject = Không có chấp thuận nào được ghi cho { $name } trên { $site }
+mail-consent-undone = Người ghi nhận việc bạn chấp thuận cho { $name } xuất bản trên { $site } đã hoàn tác ghi nhận đó. Không có gì của học viên còn công khai.

@@ -204,3 +204,4 @@ bulk-effect-skip-desks = Từng mục được xuất bản ngay. Các bàn duy�
 bulk-effect-request_changes = Từng mục được trả lại cho tác giả.
 bulk-effect-reject = Từng mục bị từ chối.
 submission-unshown = Cũng có trong văn bản này: mô tả hình ảnh, địa chỉ liên kết và những thứ tương tự
+field-former_months = Tên tháng lúc ngày được nhập

@@ -220,3 +220,5 @@ timing-behind-if-approved = Chờ một chương đứng trước, đến { $whe
 timing-held-despite = Không ra mắt khi còn được giữ lại, dù đã hẹn { $when }
 timing-never = Không ra mắt
 timing-stopped = Việc ra mắt đã bị dừng. Chương sẽ ra vào giờ hẹn mới, hoặc ở lần duyệt tới
+going-complete-later = Độc giả được báo là truyện còn tiếp cho đến khi chương cuối ra mắt, rồi được báo là đã hoàn thành.
+done-responded-without-consent = Đã lưu. Phản hồi chỉ có thể được duyệt và hiện với người khác sau khi người giám hộ của bạn chấp thuận.

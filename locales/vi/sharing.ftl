@@ -135,3 +135,5 @@ state-known-through-guild = Người này còn biết bí mật qua một hội,
 state-target-unseen = Họ không xem được mục mà bí mật này dẫn tới, nên sẽ không thấy gì. Hãy chia sẻ mục đó với họ trước.
 done-revealed-to-some = Đã tiết lộ, nhưng một số người trong hội không xem được mục mà bí mật dẫn tới, nên sẽ không thấy gì cho đến khi mục đó được chia sẻ với họ.
 done-concealed-from-some = Đã thu hồi từ hội. Một số thành viên vẫn biết bí mật, do được tiết lộ riêng hoặc qua hội khác.
+guild-remove-warning = { $name } sẽ mất mọi vai trò có được qua hội này, và sẽ được báo.
+guild-promote-warning = { $name } làm công việc giảng dạy, nên hội này sẽ vĩnh viễn trở thành một lớp. Chỉ giáo viên và tổ chức mới quản lý lớp, nên bạn sẽ thôi quản lý.

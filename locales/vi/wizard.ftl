@@ -101,7 +101,7 @@ finish-done = Xong
 finish-preview = Như độc giả sẽ thấy
 finish-open-world = Mở thế giới
 finish-will-tell = Chúng tôi sẽ báo cho bạn khi thế giới công khai.
-finish-world-out-of-sight = Chủ sở hữu đã chuyển thế giới đó về riêng tư. Bạn có thể chờ nó công khai lại, hoặc chuyển mục này đi nơi khác.
+finish-world-out-of-sight = Chủ sở hữu đã chuyển thế giới đó về riêng tư. Bạn có thể chờ nó trở lại, hoặc chuyển mục này đi; nếu mục này đã xuất bản thì phải gỡ trước.
 hint-note = Được gửi kèm yêu cầu của bạn; bản nháp không lưu lời nhắn này.
 
 readiness = Mức độ sẵn sàng
@@ -131,7 +131,7 @@ audience-others = { $count ->
     }
 audience-change = Chọn ai được đọc
 screen-not-saved = Chưa lưu được.
-finish-world-not-sent = Chưa ai yêu cầu xuất bản thế giới này.
+finish-world-not-sent = Thế giới đó là bản nháp và hiện không ở chỗ ban biên tập.
 audience-in-review = { $count ->
         [0] Người duyệt đọc được phần đã gửi. Phần còn lại chỉ mình bạn đọc được.
        *[other] Người duyệt đọc được phần đã gửi. Số người khác đọc được toàn bộ: { $count }.
@@ -148,7 +148,7 @@ conflict-discard = rời đi mà không lưu
 file-choose-again = Tệp bạn đã chọn không được giữ lại. Hãy chọn lại.
 finish-note-would-go = Lời nhắn gửi ban biên tập chỉ được gửi cùng yêu cầu xuất bản. Hãy chép lại rồi xóa trống ô đó để rời trang này.
 conflict-targets = Đích của một mối quan hệ hoặc một ghim
-finish-world-not-sent-advice = Việc đó được làm ở bước cuối của chính nó.
+finish-world-not-sent-advice = Hãy xin xuất bản ở bước cuối của chính nó.
 finish-world-sent-back = Ban biên tập đã yêu cầu sửa thế giới này.
 finish-world-sent-back-advice = Hãy sửa, rồi yêu cầu lại ở bước cuối của nó.
 finish-world-rejected = Ban biên tập đã từ chối thế giới này.
@@ -162,3 +162,6 @@ world-in-trash = Thế giới của mục này đang ở trong thùng rác của
 world-in-trash-open = Mở thùng rác
 finish-taken-down = Phiên bản này đã bị gỡ
 finish-taken-down-lede = Chỉ người kiểm duyệt mới hủy được việc gỡ. Bạn có thể sửa và yêu cầu xuất bản phiên bản mới.
+finish-world-archived = Người kiểm duyệt đã lưu trữ nó.
+finish-world-archived-advice = Chỉ quản trị viên mới có thể mở lại.
+finish-world-of-another-public = Chỉ { $name } mới có thể xin xuất bản nó. Bạn có thể chờ, hoặc gỡ xuất bản mục này rồi chuyển sang thế giới khác.

@@ -9,7 +9,7 @@ use super::json::{Answer, Created, List, SUCCESS, Success, Time, created};
 use super::request::{Body, Caller, Params, Upload, time};
 use crate::domain::{ItemId, Result, UserId, WorkState};
 use crate::http::Download;
-use crate::service::account::Card;
+use crate::service::account::{self, Card};
 use crate::service::classes::{self, AssignmentInput, Class, Consent, PupilRow, Task};
 use crate::service::{admin, export};
 
@@ -49,6 +49,45 @@ pub async fn enrol(
 
 pub async fn reset_password(caller: Caller, Path((id, user)): Path<(String, UserId)>) -> Answer<CardJson> {
     Ok(Json(classes::reset_password(&caller.app, caller.actor()?, &id, &user).await?.into()))
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct CardsBody {
+    /// Leaves out pupils who have chosen a password of their own.
+    #[serde(default)]
+    only_unused: bool,
+}
+
+pub async fn reprint_cards(
+    caller: Caller,
+    Path(id): Path<String>,
+    Body(body): Body<CardsBody>,
+) -> Answer<List<CardJson>> {
+    Ok(List::whole(
+        classes::reprint_cards(&caller.app, caller.actor()?, &id, body.only_unused).await?,
+        Into::into,
+    ))
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct PupilBody {
+    /// The roster name.
+    name: Option<String>,
+    /// An empty string removes the guardian.
+    guardian_email: Option<String>,
+}
+
+pub async fn update_pupil(
+    caller: Caller,
+    Path((id, user)): Path<(String, UserId)>,
+    Body(body): Body<PupilBody>,
+) -> Answer<Success> {
+    let changes = classes::PupilChanges { name: body.name, guardian: body.guardian_email };
+    classes::update_pupil(&caller.app, caller.actor()?, &id, &user, changes).await.map(|()| SUCCESS)
+}
+
+pub async fn undo_consent(caller: Caller, Path(user): Path<UserId>) -> Answer<Success> {
+    account::undo_consent_record(&caller.app, caller.actor()?, &user).await.map(|()| SUCCESS)
 }
 
 pub async fn reset_any_password(caller: Caller, Path(user): Path<UserId>) -> Answer<CardJson> {
@@ -186,6 +225,11 @@ pub async fn hand_in(
     Ok(Json(classes::hand_in(&caller.app, caller.actor()?, &id, body.item_id).await?.into()))
 }
 
+pub async fn take_back(caller: Caller, Path(id): Path<String>) -> Answer<AssignmentJson> {
+    classes::take_back(&caller.app, caller.actor()?, &id).await?;
+    assignment(caller, Path(id)).await
+}
+
 #[derive(Deserialize, JsonSchema)]
 pub struct ReturnBody {
     /// The one that was handed in. If another has been since, nothing is returned.
@@ -206,9 +250,13 @@ pub async fn return_work(
 #[derive(Serialize, JsonSchema)]
 pub struct PupilJson {
     id: UserId,
+    /// The roster name, and also the username if another pupil has the same.
     name: String,
     username: String,
     consent: Consent,
+    /// `null` unless the class may see it.
+    guardian_email: Option<String>,
+    left: bool,
     work: Vec<PieceJson>,
 }
 
@@ -216,20 +264,31 @@ pub struct PupilJson {
 struct PieceJson {
     assignment_id: String,
     state: WorkState,
-    /// Only once it has been handed in.
+    /// Only while it is handed in, and never for an institution.
     item_id: Option<ItemId>,
 }
 
 pub async fn grid(caller: Caller, Path(id): Path<String>) -> Answer<List<PupilJson>> {
     let board = classes::board(&caller.app, caller.actor()?, &id).await?;
-    Ok(List::whole(board.pupils, |PupilRow { id, name, username, consent, cells, .. }| {
-        let work = cells.into_iter().zip(&board.assignments).map(|(cell, assignment)| PieceJson {
-            assignment_id: assignment.id.clone(),
-            state: cell.state,
-            item_id: cell.item_id,
-        });
-        PupilJson { id, name, username, consent, work: work.collect() }
-    }))
+    Ok(List::whole(
+        board.pupils,
+        |PupilRow { id, name, username, consent, guardian, has_left, cells, .. }| {
+            let work = cells.into_iter().zip(&board.assignments).map(|(cell, assignment)| PieceJson {
+                assignment_id: assignment.id.clone(),
+                state: cell.state,
+                item_id: cell.item_id,
+            });
+            PupilJson {
+                id,
+                name,
+                username,
+                consent,
+                guardian_email: guardian,
+                left: has_left,
+                work: work.collect(),
+            }
+        },
+    ))
 }
 
 pub async fn grid_file(caller: Caller, Path(id): Path<String>) -> Result<Download> {

@@ -126,6 +126,8 @@ pub struct ProgressJson {
     item_type: ItemType,
     owner_name: String,
     status: Status,
+    /// A `PUBLISHED` version may have been unpublished since.
+    is_public: bool,
     submitted_at: Time,
 }
 
@@ -143,6 +145,7 @@ pub async fn submissions(
             item_type: progress.item_type,
             owner_name: progress.owner_name,
             status: progress.status,
+            is_public: progress.is_public,
             submitted_at,
         }
     }))

@@ -237,6 +237,16 @@ fn teaching(api: &mut Api) {
             classes::reset_password,
             "Reset a pupil's password",
         )
+        .post(
+            "/api/guilds/{guild}/cards",
+            classes::reprint_cards,
+            "Reset the passwords of the accounts made for a class",
+        )
+        .put(
+            "/api/guilds/{guild}/pupils/{user}",
+            classes::update_pupil,
+            "Correct a roster name or a guardian's address",
+        )
         .post("/api/guilds/{guild}/code", classes::open_code, "Make a code to join by, in place of any other")
         .delete("/api/guilds/{guild}/code", classes::close_code, "End the code")
         .post("/api/classes/join", classes::join, "Join a class by its code")
@@ -247,6 +257,7 @@ fn teaching(api: &mut Api) {
         .delete("/api/assignments/{assignment}", classes::delete, "Delete an assignment")
         .post("/api/assignments/{assignment}/begin", classes::begin, "Begin a story for it")
         .post("/api/assignments/{assignment}/hand-in", classes::hand_in, "Hand work in")
+        .post("/api/assignments/{assignment}/take-back", classes::take_back, "Take handed-in work back")
         .post("/api/items/{id}/return", classes::return_work, "Return handed-in work to its pupil")
         .get("/api/guilds/{guild}/grid", classes::grid, "Where each pupil stands")
         .get("/api/guilds/{guild}/grid.csv", classes::grid_file, "The same, for a spreadsheet")
@@ -280,6 +291,11 @@ fn administration(api: &mut Api) {
             "/api/admin/users/{user}",
             admin::update_user,
             "Change an account; an INSTITUTION may send `consent` alone",
+        )
+        .delete(
+            "/api/admin/users/{user}/consent",
+            classes::undo_consent,
+            "Undo your own record of consent on paper",
         )
         .post("/api/admin/users/{user}/password", classes::reset_any_password, "Reset anyone's password")
         .get("/api/admin/invitations", admin::invitations, "Unused invitations to the site")

@@ -100,7 +100,13 @@ fn split_margin(line: &str) -> (&str, &str) {
         let unnumbered = rest.trim_start_matches(|digit: char| digit.is_ascii_digit());
         let markers: &[char] = if unnumbered.len() < rest.len() { &['.', ')'] } else { &['-', '*', '+'] };
         match unnumbered.strip_prefix(markers).filter(|after| after.starts_with([' ', '\t'])) {
-            Some(after) => rest = after,
+            Some(after) => {
+                let after = after.trim_start();
+                rest = ["[ ] ", "[x] ", "[X] "]
+                    .iter()
+                    .find_map(|task| after.strip_prefix(task))
+                    .unwrap_or(after);
+            }
             None => return line.split_at(line.len() - rest.len()),
         }
     }
@@ -205,6 +211,7 @@ mod tests {
             "A\n\n::: Secret[zq]\nzq\n:::\n\nB",
             "A\n\n::: {.secret}\nzq\n:::\n\nB",
             "A\n\n:::secret zq :::\n\nB",
+            "A\n\n- [ ] :::secret\n  zq\n  :::\n\nB",
             "A\n\n> :::secret\n> zq\n> :::note\n> zq\n> :::\n> zq\n> :::\n\nB",
             "A\n\n1. :::secret zq\n   zq\n   :::\n\nB",
             "A\n\n- > :::secret\n  > zq\n  > :::\n\nB",

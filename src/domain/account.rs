@@ -23,9 +23,14 @@ impl SiteRole {
         matches!(self, Self::StoryManager | Self::BookManager | Self::ContentAdmin | Self::Admin)
     }
 
-    /// A guild is a class if one of its managers has such a role.
+    /// Only these roles can manage a class.
     pub fn teaches(self) -> bool {
         matches!(self, Self::Teacher | Self::Institution | Self::Admin)
+    }
+
+    /// An institution manages a class too, but reads none of its work.
+    pub fn marks_work(self) -> bool {
+        matches!(self, Self::Teacher | Self::Admin)
     }
 
     pub fn moderates(self) -> bool {

@@ -336,7 +336,7 @@ impl Situation<'_> {
     }
 
     fn require_consent(&self) -> Result<()> {
-        ensure(!self.item.owner.needs_consent(), Error::ConsentRequired)
+        ensure(!self.item.needs_consent(), Error::ConsentRequired)
     }
 
     fn require_open(&self, gate: &Gate, step: GateStep) -> Result<()> {

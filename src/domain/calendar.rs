@@ -1,6 +1,7 @@
 //! A world's own months, week and leap years, and dates in them. These types are stored formats, and the API uses the
 //! calendar's too.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -11,6 +12,7 @@ use super::Problem;
 #[cfg_attr(feature = "ssr", derive(schemars::JsonSchema))]
 #[serde(default)]
 pub struct Calendar {
+    #[serde(deserialize_with = "distinct_months")]
     pub months: Vec<Month>,
     pub weekdays: Vec<String>,
     /// Intervals of years, such as `400,!100,4`. The first that divides a year decides: it is a leap year unless that has a `!`.
@@ -97,6 +99,19 @@ impl When {
     pub fn days_mut(&mut self) -> impl Iterator<Item = &mut Day> {
         self.day.iter_mut().chain(self.end.iter_mut().flat_map(|end| &mut end.day))
     }
+}
+
+/// Before months had ids, a name meant the month that had it, or else the first that once had it. Dropping the former
+/// names that meant nothing gives each such month an id of its own.
+fn distinct_months<'de, D: serde::Deserializer<'de>>(stored: D) -> Result<Vec<Month>, D::Error> {
+    let mut months = Vec::<Month>::deserialize(stored)?;
+    if months.iter().all(|month| month.id.is_empty()) {
+        let mut taken = BTreeSet::from_iter(months.iter().map(|month| month.name.clone()));
+        for month in &mut months {
+            month.former_names.retain(|name| taken.insert(name.clone()));
+        }
+    }
+    Ok(months)
 }
 
 impl Month {

@@ -41,6 +41,12 @@ named_enum! {
         Writing = "writing",
         /// Past its date, and not handed in.
         Overdue = "overdue",
+        /// Handed in once, and not now.
+        TakenBack = "taken_back",
+        /// Handed in, and then moved to the trash.
+        Trashed = "trashed",
+        /// The pupil has left the class.
+        Left = "left",
         HandedIn = "handed_in",
         /// First handed in after its date.
         Late = "late",
@@ -51,7 +57,7 @@ named_enum! {
 impl Assignment {
     pub fn state_of(&self, piece: Option<&PupilWork>, now: Millis) -> WorkState {
         let is_past = |at: Millis| self.due_at.is_some_and(|due| at > due);
-        match piece.map(|piece| (piece.is_returned, piece.first_handed_in_at)) {
+        match piece.map(|piece| (piece.is_returned, piece.handed_in_revision.and(piece.first_handed_in_at))) {
             Some((true, _)) => WorkState::Returned,
             Some((_, Some(at))) if is_past(at) => WorkState::Late,
             Some((_, Some(_))) => WorkState::HandedIn,
@@ -75,6 +81,12 @@ impl PupilWork {
             is_returned: false,
             note: None,
         }
+    }
+
+    /// The next hand-in counts as the first, unless the work has been marked.
+    pub fn take_back(&mut self) {
+        (self.handed_in_revision, self.is_returned) = (None, false);
+        self.first_handed_in_at = self.first_handed_in_at.filter(|_| self.returned_revision.is_some());
     }
 
     /// Returns the revision that the teacher last returned, or else the one that was handed in.

@@ -24,6 +24,8 @@ pub enum Prefer {
     Working,
     Submitted,
     Live,
+    /// This is like `Addressed`, but a teacher gets a pupil's work as it was handed in.
+    HandedIn,
 }
 
 impl Item {
@@ -49,7 +51,7 @@ impl Item {
         match prefer {
             Prefer::Listed => working.or(live.filter(|_| self.is_public())),
             Prefer::Latest => working.or(submitted).or(live),
-            Prefer::Addressed => working.or(submitted).or(live).or(overriding),
+            Prefer::Addressed | Prefer::HandedIn => working.or(submitted).or(live).or(overriding),
             Prefer::Working if self.working.status.is_editable() => {
                 working.or(overriding).or(submitted).or(live)
             }

@@ -183,6 +183,12 @@ named_enum! {
         WorkTaken = "work-taken",
         NoWorkYet = "no-work-yet",
         NoGuardians = "no-guardians",
+        GuardiansAskedToday = "guardians-asked-today",
+        HandedInToThem = "handed-in-to-them",
+        NothingToTakeBack = "nothing-to-take-back",
+        NobodyNew = "nobody-new",
+        NoCards = "no-cards",
+        MonthsUnclear = "months-unclear",
         KnownThroughGuild = "known-through-guild",
         TargetUnseen = "target-unseen",
         ProviderDown = "provider-down",
@@ -231,6 +237,12 @@ named_enum! {
         Teacher = "teacher",
         Pupil = "pupil",
         NotMadeHere = "not-made-here",
+        ClassManager = "class-manager",
+        MadeByClass = "made-by-class",
+        SchoolsGuardian = "schools-guardian",
+        OthersGuardian = "others-guardian",
+        NotYourRecord = "not-your-record",
+        InstitutionText = "institution-text",
         NewPasswordRequired = "new-password-required",
         ProviderRefused = "provider-refused",
         BadIdToken = "bad-id-token",
@@ -243,6 +255,7 @@ named_enum! {
         NoTitle = "no-title",
         NoText = "no-text",
         BadScript = "bad-script",
+        NothingToHandIn = "nothing-to-hand-in",
     }
 }
 

@@ -50,6 +50,8 @@ pub struct Item {
     pub item_type: ItemType,
     pub owner: Owner,
     pub creator_id: UserId,
+    /// A learner who lacks consent created the item, and has given it away.
+    pub creator_needs_consent: bool,
     /// Only a fork has a credit.
     pub credit: Option<Credit>,
     pub working: Version,
@@ -161,6 +163,11 @@ impl Item {
     /// Returns whether anyone can read the item.
     pub fn is_in_catalog(&self) -> bool {
         self.is_public() && !self.dependency_invalid
+    }
+
+    /// Without consent nothing that a learner owns or created is public.
+    pub fn needs_consent(&self) -> bool {
+        self.owner.needs_consent() || self.creator_needs_consent
     }
 
     pub fn is_archived(&self) -> bool {

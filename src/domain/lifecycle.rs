@@ -19,6 +19,7 @@ impl Item {
             id,
             item_type,
             creator_id: owner.id.clone(),
+            creator_needs_consent: false,
             owner,
             credit: None,
             live: None,
@@ -66,9 +67,10 @@ impl Item {
         self.submission.iter().map(|sent| sent.version).fold(self.working.number, i64::max) + 1
     }
 
-    /// Goes back to the approved version. A chapter that the draft stopped loses its time, and so stays stopped.
+    /// Goes back to the approved version. A chapter that the draft stopped stays stopped, so its time is set aside.
     pub fn discard(&mut self) {
-        self.releases.due.retain(|chapter, _| !self.releases.stopped.contains(chapter));
+        let super::Releases { due, stopped, set_aside, .. } = &mut self.releases;
+        set_aside.extend(due.extract_if(.., |chapter, _| stopped.contains(chapter)));
         if let Some(live) = &self.live {
             self.working = live.clone();
         }

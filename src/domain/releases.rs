@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Edition, Item, Millis, Outline};
+use super::{Chapter, Edition, Item, Millis, Outline};
 
 /// Chapters are named by id. This is a stored format: fields may be added, with defaults, but never renamed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -21,6 +21,9 @@ pub struct Releases {
     /// These waiting chapters were held or removed in the working text. They do not come out, and nothing waits for them.
     #[serde(skip_serializing_if = "BTreeSet::is_empty")]
     pub stopped: BTreeSet<String>,
+    /// These stopped chapters had these times when the draft was discarded. They get them back at their next approval.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub set_aside: BTreeMap<String, Millis>,
 }
 
 impl Releases {
@@ -28,6 +31,10 @@ impl Releases {
     /// goes back in line if its time is still to come, or `is_approval` says that it has just been approved again.
     /// Whatever has changed, no chapter comes out sooner than it would have.
     pub fn line_up(&mut self, approved: &[&String], working: &Outline, is_approval: bool, now: Millis) {
+        self.set_aside.retain(|id, at| *at > now && self.stopped.contains(id) && !self.due.contains_key(id));
+        if is_approval {
+            self.due.append(&mut self.set_aside);
+        }
         let promised = self.times();
         self.keep_only(approved);
         let included = BTreeSet::from_iter(
@@ -48,6 +55,33 @@ impl Releases {
         }
         let in_line = self.times();
         self.due.extend(promised.into_iter().filter(|(id, at)| *at > now && !in_line.contains_key(id)));
+    }
+
+    /// Does for chapters that are not approved yet what [`Self::line_up`] does for the rest: one that stood behind a timed
+    /// chapter in `old` keeps that time in `new`.
+    pub fn keep_draft_times(&mut self, old: &Outline, new: &Outline, now: Millis) {
+        let is_coming = |chapter: &&Chapter| !chapter.held && !self.dates.contains_key(&chapter.id);
+        let (mut promised, mut latest) = (BTreeMap::new(), now);
+        for chapter in old.chapters.iter().filter(is_coming) {
+            latest = latest.max(self.due.get(&chapter.id).copied().unwrap_or(0));
+            promised.insert(&chapter.id, latest);
+        }
+        let mut earliest = now;
+        for chapter in new.chapters.iter().filter(|chapter| !self.dates.contains_key(&chapter.id)) {
+            let own = self.due.get(&chapter.id).copied().unwrap_or(0).max(if chapter.held {
+                now
+            } else {
+                earliest
+            });
+            let at = promised
+                .get(&chapter.id)
+                .copied()
+                .filter(|&at| at > own && !self.waiting.contains(&chapter.id));
+            self.due.extend(at.map(|at| (chapter.id.clone(), at)));
+            if !chapter.held {
+                earliest = at.unwrap_or(own);
+            }
+        }
     }
 
     /// Releases each approved chapter whose time has come, and returns the first of them. A chapter also waits for any
@@ -115,9 +149,9 @@ impl Releases {
 }
 
 impl Item {
-    /// A release needs a public story in a public world, and consent if the owner is a learner.
+    /// A release needs a public story in a public world, and consent if the owner or creator is a learner.
     pub fn may_release(&self) -> bool {
-        self.is_in_catalog() && !self.owner.needs_consent()
+        self.is_in_catalog() && !self.needs_consent()
     }
 
     /// Readers can open a story whose first chapter is still to come, but it is in no list and nobody is told of it.

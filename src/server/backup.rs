@@ -1,14 +1,12 @@
 //! The `backup` and `restore` commands.
 
-use std::fs::File;
-use std::io::BufReader;
 use std::path::Path;
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 
 use super::Config;
 use crate::service::admin;
-use crate::store::{Db, backup, users};
+use crate::store::{Db, users};
 
 pub async fn write(config: &Config, path: &Path) -> anyhow::Result<()> {
     ensure!(!path.exists(), "{} exists; name a new file", path.display());
@@ -30,8 +28,7 @@ pub async fn write(config: &Config, path: &Path) -> anyhow::Result<()> {
 }
 
 pub async fn restore(config: &Config, path: &Path) -> anyhow::Result<()> {
-    let file = File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
-    let rows = backup::restore(&config.database_url()?, BufReader::new(file)).await?;
+    let rows = admin::restore_from(&config.database_url()?, path).await?;
     println!("Restored {rows} rows from {}.", path.display());
     Ok(())
 }

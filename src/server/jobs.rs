@@ -8,8 +8,8 @@ use tokio::task::JoinSet;
 use crate::domain::{Named, Result};
 use crate::service::jobs::{self, Job};
 use crate::service::{
-    App, account, admin, automated, complete_index, item, mail, now, once, playing, publishing, readership,
-    scripts,
+    App, account, admin, automated, classes, complete_index, item, mail, now, once, playing, publishing,
+    readership, scripts,
 };
 
 const HOUSEKEEPING_EVERY: Duration = Duration::from_secs(60 * 60);
@@ -23,7 +23,7 @@ pub async fn run(app: App) {
 /// Runs the job again at once while it finds work, and rests when it does not.
 async fn repeat(app: App, job: Job) {
     let rest = match job {
-        Job::Trash | Job::Abandoned | Job::Indexing | Job::Expiry => HOUSEKEEPING_EVERY,
+        Job::Trash | Job::Abandoned | Job::Indexing | Job::Pupils | Job::Expiry => HOUSEKEEPING_EVERY,
         Job::Reads | Job::Rooms => SETTLE_EVERY,
         _ => LOOK_EVERY,
     };
@@ -50,6 +50,10 @@ async fn round(app: &App, job: Job) -> Result<bool> {
         Job::Rooms => item::room::settle_abandoned(app, now()).await.map(|()| false),
         Job::Abandoned => item::remove_abandoned(app, now()).await.map(|()| false),
         Job::Indexing => complete_index(app).await.map(|()| false),
+        Job::Pupils => {
+            account::hide_all_without_consent(app).await?;
+            classes::show_all_handed_in_work(app).await.map(|()| false)
+        }
         Job::Trash => {
             if let purged @ 1.. = item::purge_trash(app, now()).await? {
                 tracing::info!(purged, "emptied old trash");

@@ -158,6 +158,7 @@ impl<'a> Change<'a> {
         self.item.updated_at = self.now;
         self.settle_own_dependency().await?;
         let released = self.settle_releases().await?;
+        self.keep_draft_times().await?;
         let is_visible = as_visitors_have(&self.before) != as_visitors_have(&self.item);
         if is_visible {
             self.note_public_pages().await?;
@@ -259,6 +260,18 @@ impl<'a> Change<'a> {
         }
         let measurement = self.measurement(TelemetryEvent::for_dependency(self.item.dependency_invalid));
         telemetry::add(self.tx, Measurement { world_id: world, ..measurement }).await
+    }
+
+    async fn keep_draft_times(&mut self) -> Result<()> {
+        let (old, new) = (self.before.working.revision, self.item.working.revision);
+        // A purge has deleted the draft.
+        if old == new || self.item.releases.due.is_empty() || self.item.trashed.is_some() {
+            return Ok(());
+        }
+        let old = revisions::outline(self.tx, &self.item.id, old).await?;
+        let new = revisions::outline(self.tx, &self.item.id, new).await?;
+        self.item.releases.keep_draft_times(&old, &new, self.now);
+        Ok(())
     }
 
     /// Returns the id of the first chapter that this save releases.

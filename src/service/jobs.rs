@@ -30,6 +30,7 @@ named_enum! {
         Trash = "trash",
         Abandoned = "abandoned",
         Indexing = "indexing",
+        Pupils = "pupils",
         Expiry = "expiry",
     }
 }
@@ -38,7 +39,9 @@ impl Job {
     /// A round that takes longer is cancelled.
     fn patience(self) -> Millis {
         match self {
-            Self::Backups | Self::Reviews | Self::Trash | Self::Abandoned | Self::Indexing => DAY / 4,
+            Self::Backups | Self::Reviews | Self::Trash | Self::Abandoned | Self::Indexing | Self::Pupils => {
+                DAY / 4
+            }
             _ => 2 * PATIENCE_FOR_A_ROW,
         }
     }
@@ -48,7 +51,7 @@ impl Job {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Trouble {
     pub job: Job,
-    /// This is the id of an item or an account.
+    /// This is the id of an item, an account, a class, an email or an automated review.
     pub row: Option<String>,
     pub since: Millis,
     pub failures: u32,

@@ -17,6 +17,17 @@ pub async fn issue(
     if user.is_some() {
         links::revoke(tx, purpose, user).await?;
     }
+    add(tx, purpose, user, detail, lasts).await
+}
+
+/// Works as [`issue`], but earlier links go on working.
+pub(super) async fn add(
+    tx: &mut Tx,
+    purpose: Purpose,
+    user: Option<&UserId>,
+    detail: Option<String>,
+    lasts: Option<Millis>,
+) -> Result<String> {
     let token = secret::token();
     let link = Link { purpose, user_id: user.cloned(), detail, expires_at: lasts.map(|lasts| now() + lasts) };
     links::add(tx, &secret::digest(&token), &link).await?;

@@ -54,7 +54,11 @@ impl Notification {
         let (kind, Some(item)) = (self.delivered.notice.kind, &self.item) else {
             return match self.delivered.notice.kind {
                 Kind::GuildInvited => Some("/guilds".to_owned()),
-                Kind::AssignmentSet => Some("/classes".to_owned()),
+                Kind::AssignmentSet
+                | Kind::WorkTakenBack
+                | Kind::WorkTrashed
+                | Kind::PupilLeft
+                | Kind::ClassPassed => Some("/classes".to_owned()),
                 Kind::TransferOffered => Some("/library".to_owned()),
                 _ => None,
             };

@@ -39,13 +39,15 @@ pub(super) async fn present(
     Ok(items.iter().filter_map(|item| perspective.view(item)).collect())
 }
 
+/// In a very large story, the texts of the events are cut short.
 pub(super) async fn present_page(
     conn: &mut Conn,
     actor: Option<&Actor>,
     page: Page<Item>,
     prefer: Prefer,
 ) -> Result<Page<ItemView>> {
-    Ok(Page { items: present(conn, actor, &page.items, prefer).await?, next: page.next })
+    let perspective = Perspective::gather_for(conn, actor, &page.items, prefer, true).await?;
+    Ok(Page { items: page.items.iter().filter_map(|item| perspective.view(item)).collect(), next: page.next })
 }
 
 pub(super) async fn present_ids(
@@ -66,6 +68,16 @@ impl<'a> Perspective<'a> {
         items: &[Item],
         prefer: Prefer,
     ) -> Result<Self> {
+        Self::gather_for(conn, actor, items, prefer, false).await
+    }
+
+    async fn gather_for(
+        conn: &mut Conn,
+        actor: Option<&'a Actor>,
+        items: &[Item],
+        prefer: Prefer,
+        is_list: bool,
+    ) -> Result<Self> {
         let world_ids: HashSet<_> = items.iter().flat_map(homes).collect();
         let worlds = items::find_many(conn, &world_ids.into_iter().collect::<Vec<_>>()).await?;
         let mut perspective = Self {
@@ -85,7 +97,11 @@ impl<'a> Perspective<'a> {
         if let Some(actor) = actor {
             perspective.gather_personal(conn, actor, items).await?;
         }
-        perspective.outlines = revisions::outlines(conn, &perspective.revisions_shown(items)).await?;
+        let wanted = perspective.revisions_shown(items);
+        perspective.outlines = match is_list {
+            true => revisions::outlines_for_list(conn, &wanted).await?,
+            false => revisions::outlines(conn, &wanted).await?,
+        };
         let shown = items.iter().filter_map(|item| perspective.outline(item, perspective.edition(item)?));
         let targets: HashSet<_> = shown
             .flat_map(|outline| outline.container_id.iter().chain(outline.atlas.targets()))

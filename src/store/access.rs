@@ -33,10 +33,9 @@ pub(crate) async fn graph_of(conn: &mut Conn, user: &UserId, items: &[&ItemId]) 
 
 /// Loads an item and its ancestors, with everyone's roles on them.
 pub async fn ancestry(conn: &mut Conn, item: &ItemId) -> Result<Ancestry> {
-    let members = "LEFT JOIN guild_members m ON m.guild_id = g.guild_id AND m.joined_at IS NOT NULL";
-    let mut ancestry =
-        Ancestry::load(conn, above(&[item]).push("COALESCE(g.user_id, m.user_id)").push(NODES).push(members))
-            .await?;
+    let members = "LEFT JOIN guild_members m ON m.guild_id = g.guild_id AND m.joined_at IS NOT NULL
+        LEFT JOIN users u ON u.id = COALESCE(g.user_id, m.user_id) AND u.role <> 'INSTITUTION'";
+    let mut ancestry = Ancestry::load(conn, above(&[item]).push("u.id").push(NODES).push(members)).await?;
     ancestry.holdings.retain(|holding| holding.holder.is_some());
     Ok(ancestry)
 }
@@ -48,8 +47,9 @@ pub(super) async fn holders(conn: &mut Conn, column: &'static str, ids: &[&ItemI
              WHERE i.id = above.id AND i.restricted = 0 AND p.item_id = i.id)
          SELECT i.owner_id FROM above CROSS JOIN items i WHERE i.id = above.id
          UNION SELECT i.creator_id FROM above CROSS JOIN items i WHERE i.id = above.id
-         UNION SELECT COALESCE(g.user_id, m.user_id) FROM above CROSS JOIN grants g
-             LEFT JOIN guild_members m ON m.guild_id = g.guild_id AND m.joined_at IS NOT NULL WHERE g.item_id = above.id",
+         UNION SELECT u.id FROM above CROSS JOIN grants g
+             LEFT JOIN guild_members m ON m.guild_id = g.guild_id AND m.joined_at IS NOT NULL
+             LEFT JOIN users u ON u.id = COALESCE(g.user_id, m.user_id) AND u.role <> 'INSTITUTION' WHERE g.item_id = above.id",
     );
     Ok(sql.values::<Option<UserId>>(conn).await?.into_iter().flatten().collect())
 }
@@ -159,11 +159,14 @@ impl Sql {
 )
     }
 
+    /// An institution sees statuses and never text, so no grant reaches one.
     pub(super) fn granted_to(self, user: &UserId) -> Self {
         self.push(
             "(g.user_id = ? OR g.guild_id IN
-               (SELECT guild_id FROM guild_members WHERE user_id = ? AND joined_at IS NOT NULL))",
+               (SELECT guild_id FROM guild_members WHERE user_id = ? AND joined_at IS NOT NULL))
+             AND NOT EXISTS (SELECT 1 FROM users WHERE id = ? AND role = 'INSTITUTION')",
         )
+        .bind(user)
         .bind(user)
         .bind(user)
     }

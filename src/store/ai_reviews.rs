@@ -60,9 +60,19 @@ pub async fn of_item(conn: &mut Conn, item: &ItemId) -> Result<Vec<AiReview>> {
 }
 
 pub async fn next_unclaimed(conn: &mut Conn, now: Millis) -> Result<Option<AiReview>> {
+    next_unclaimed_except(conn, now, &[]).await
+}
+
+pub(crate) async fn next_unclaimed_except(
+    conn: &mut Conn,
+    now: Millis,
+    set_aside: &[String],
+) -> Result<Option<AiReview>> {
     Sql::new(SELECT)
-        .push("WHERE state = 'queued' AND lease_until <= ? ORDER BY created_at LIMIT 1")
+        .push("WHERE state = 'queued' AND lease_until <= ?")
         .bind(now)
+        .except("id", set_aside)
+        .push("ORDER BY created_at LIMIT 1")
         .first(conn, read)
         .await
 }

@@ -39,7 +39,8 @@ pub async fn of_class(conn: &mut Conn, class: &str) -> Result<Vec<Assignment>> {
 /// Returns the assignments of every class in which this person is a pupil, newest first.
 pub async fn set_for(conn: &mut Conn, pupil: &UserId, limit: i64) -> Result<Vec<Assignment>> {
     Sql::new(SELECT)
-        .push("WHERE a.guild_id IN (SELECT guild_id FROM guild_members WHERE user_id = ? AND manages = 0 AND joined_at IS NOT NULL)")
+        .push("WHERE a.guild_id IN (SELECT m.guild_id FROM guild_members m JOIN pupils p ON p.guild_id = m.guild_id AND p.user_id = m.user_id
+               WHERE m.user_id = ? AND m.manages = 0 AND m.joined_at IS NOT NULL)")
         .push("ORDER BY a.created_at DESC, a.id LIMIT ?")
         .bind(pupil)
         .bind(limit)

@@ -99,6 +99,12 @@ named_enum! {
         InvitationRevoke = "invitation.revoke",
         SettingsUpdate = "settings.update",
         PolicyUpdate = "policy.update",
+        ItemTakeBack = "item.take_back",
+        GuildRenamePupil = "guild.rename_pupil",
+        ConsentUndo = "consent.undo",
+        BackupAsk = "backup.ask",
+        BackupMake = "backup.make",
+        BackupRestore = "backup.restore",
     }
 }
 
@@ -189,6 +195,7 @@ impl Entry {
 pub struct AuditRow {
     pub id: i64,
     pub entry: Entry,
+    /// A pupil is named by their roster name, which they cannot change.
     pub actor_name: Option<String>,
     pub user_name: Option<String>,
     /// This is the home world of the entry's item.
@@ -234,7 +241,7 @@ async fn note_changes(tx: &mut Tx, entry: &Entry) -> Result<()> {
                 .collect()
         }
         AuditAction::UserResetPassword => vec!["password"],
-        AuditAction::ConsentGive | AuditAction::ConsentWithdraw => vec!["consent"],
+        AuditAction::ConsentGive | AuditAction::ConsentWithdraw | AuditAction::ConsentUndo => vec!["consent"],
         AuditAction::AccessRestrict | AuditAction::AccessInherit => vec!["restricted"],
         AuditAction::TransferOffer | AuditAction::TransferCancel | AuditAction::TransferAccept => {
             vec!["transfer"]
@@ -287,7 +294,9 @@ pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> 
         .select_sorted(sort)
         .push(
             "a.id, a.created_at, a.actor_id, a.action, a.item_id, a.user_id, a.is_override, a.detail, a.changes,
-             actor.name AS actor_name, u.name AS user_name,
+             
+             COALESCE((SELECT MIN(roster_name) FROM pupils WHERE user_id = actor.id), actor.name) AS actor_name,
+             COALESCE((SELECT MIN(roster_name) FROM pupils WHERE user_id = u.id), u.name) AS user_name,
              (SELECT world_id FROM items WHERE id = a.item_id) AS world_id
              FROM audit a LEFT JOIN users actor ON actor.id = a.actor_id LEFT JOIN users u ON u.id = a.user_id
              WHERE 1 = 1",

@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 const MANIFEST: &str = "manifest.json";
 
 /// Each table follows those that it refers to. A dropped table must stay in this list, for older backups.
-pub const TABLES: [&str; 56] = [
+pub const TABLES: [&str; 58] = [
     "users",
     "recovery_codes",
     "logins",
@@ -37,6 +37,8 @@ pub const TABLES: [&str; 56] = [
     "grants",
     "assignments",
     "pieces",
+    "hand_ins",
+    "pupils",
     "identities",
     "reveals",
     "openings",

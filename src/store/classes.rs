@@ -28,9 +28,10 @@ pub async fn managed_by(conn: &mut Conn, user: &UserId) -> Result<Vec<Summary>> 
            COUNT(CASE WHEN u.role = 'LEARNER' AND u.consent_withdrawn = 1 THEN 1 END) AS withdrawn
          FROM guild_members own JOIN guilds g ON g.id = own.guild_id
          LEFT JOIN guild_members m ON m.guild_id = g.id AND m.manages = 0 AND m.joined_at IS NOT NULL
-         LEFT JOIN users u ON u.id = m.user_id
-         WHERE own.user_id = ? AND own.manages = 1 AND EXISTS (SELECT 1 FROM guild_members o JOIN users teacher ON teacher.id = o.user_id
-           WHERE o.guild_id = g.id AND o.manages = 1 AND teacher.role IN ('TEACHER', 'INSTITUTION', 'ADMIN'))
+         LEFT JOIN pupils p ON p.guild_id = g.id AND p.user_id = m.user_id
+         LEFT JOIN users u ON u.id = p.user_id
+         WHERE own.user_id = ? AND own.manages = 1 AND EXISTS (SELECT 1 FROM users teacher
+           WHERE teacher.id = own.user_id AND teacher.role IN ('TEACHER', 'INSTITUTION', 'ADMIN'))
          GROUP BY g.id, g.name, g.created_at ORDER BY g.created_at DESC, g.id",
     )
     .bind(user)
@@ -97,12 +98,14 @@ pub async fn let_teacher_read(
     sql.values(tx).await
 }
 
-/// Revokes the class's grants to anyone who has stopped managing it, and on work whose writer has left it.
+/// Revokes the class's grants to anyone who has stopped teaching it, and on work that was taken back or whose writer
+/// has left.
 pub async fn revoke_lapsed_grants(tx: &mut Tx, class: &str) -> Result<()> {
     let sql = Sql::new(
         "DELETE FROM grants WHERE class_id = ? AND NOT EXISTS (
-           SELECT 1 FROM pieces p CROSS JOIN guild_members pupil CROSS JOIN guild_members manager
-           WHERE p.item_id = grants.item_id AND pupil.guild_id = grants.class_id AND pupil.user_id = p.user_id
+           SELECT 1 FROM pieces p CROSS JOIN guild_members pupil CROSS JOIN guild_members manager CROSS JOIN users u
+           WHERE u.id = grants.user_id AND u.role IN ('TEACHER', 'ADMIN') AND p.handed_in_revision IS NOT NULL
+             AND p.item_id = grants.item_id AND pupil.guild_id = grants.class_id AND pupil.user_id = p.user_id
              AND manager.guild_id = grants.class_id AND manager.user_id = grants.user_id AND manager.manages = 1)
          RETURNING user_id",
     );
@@ -110,4 +113,47 @@ pub async fn revoke_lapsed_grants(tx: &mut Tx, class: &str) -> Result<()> {
         tx.concerns.user(&manager);
     }
     Ok(())
+}
+
+/// Returns the revision of this item that was handed in to a class that this person teaches.
+pub(crate) async fn handed_in_to(conn: &mut Conn, item: &ItemId, teacher: &UserId) -> Result<Option<i64>> {
+    Sql::new(
+        "SELECT p.handed_in_revision FROM pieces p CROSS JOIN assignments a CROSS JOIN guild_members pupil
+           CROSS JOIN guild_members manager CROSS JOIN users u
+         WHERE p.item_id = ? AND p.handed_in_revision IS NOT NULL AND a.id = p.assignment_id
+           AND pupil.guild_id = a.guild_id AND pupil.user_id = p.user_id AND pupil.joined_at IS NOT NULL
+           AND manager.guild_id = a.guild_id AND manager.user_id = ? AND manager.manages = 1
+           AND u.id = manager.user_id AND u.id <> p.user_id AND u.role IN ('TEACHER', 'ADMIN')",
+    )
+    .bind(item)
+    .bind(teacher)
+    .first(conn, Row::take)
+    .await
+}
+
+/// A guild that is marked stays a class, whoever manages it.
+pub(crate) async fn mark(tx: &mut Tx, guild: &str) -> Result<()> {
+    Sql::new("UPDATE guilds SET is_class = 1 WHERE id = ? AND is_class = 0")
+        .bind(guild)
+        .run(tx)
+        .await
+        .map(drop)
+}
+
+pub(crate) async fn is_marked(conn: &mut Conn, guild: &str) -> Result<bool> {
+    Sql::new("SELECT COUNT(*) FROM guilds WHERE id = ? AND is_class = 1").bind(guild).value(conn).await
+}
+
+/// Returns the classes in which a teacher cannot read something that was handed in.
+pub(crate) async fn with_unseen_work(conn: &mut Conn) -> Result<Vec<String>> {
+    Sql::new(
+        "SELECT DISTINCT m.guild_id FROM users u CROSS JOIN guild_members m CROSS JOIN assignments a CROSS JOIN pieces p
+           CROSS JOIN guild_members pupil
+         WHERE u.role IN ('TEACHER', 'ADMIN') AND m.user_id = u.id AND m.manages = 1 AND a.guild_id = m.guild_id
+           AND p.assignment_id = a.id AND p.handed_in_revision IS NOT NULL AND p.user_id <> u.id
+           AND pupil.guild_id = m.guild_id AND pupil.user_id = p.user_id AND pupil.joined_at IS NOT NULL
+           AND NOT EXISTS (SELECT 1 FROM grants g WHERE g.item_id = p.item_id AND g.user_id = u.id AND g.role <> 'viewer')",
+    )
+    .values(conn)
+    .await
 }

@@ -30,7 +30,8 @@ pub async fn on(conn: &mut Conn, items: &[&ItemId]) -> Result<Vec<Grant>> {
     Sql::new(
         "SELECT g.item_id, g.user_id, COALESCE(g.guild_id, '') AS guild_id, COALESCE(u.name, guild.name) AS name,
            u.username, g.role FROM grants g
-         LEFT JOIN users u ON u.id = g.user_id LEFT JOIN guilds guild ON guild.id = g.guild_id WHERE g.item_id IN",
+         LEFT JOIN users u ON u.id = g.user_id LEFT JOIN guilds guild ON guild.id = g.guild_id 
+         WHERE COALESCE(u.role, '') <> 'INSTITUTION' AND g.item_id IN",
     )
     .list(items)
     .push("ORDER BY g.created_at, 4")

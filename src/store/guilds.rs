@@ -13,7 +13,7 @@ pub struct Guild {
     pub has_joined: bool,
     pub members: i64,
     pub is_run_by_institution: bool,
-    /// A guild is a class if `SiteRole::teaches` is true of one of its managers.
+    /// A guild is a class if `SiteRole::teaches` is true of one of its managers, as it always is of a marked class.
     pub is_class: bool,
 }
 
@@ -133,6 +133,8 @@ pub struct Progress {
     pub item_type: ItemType,
     pub owner_name: String,
     pub status: Status,
+    /// An approved work may have been unpublished since.
+    pub is_public: bool,
     pub submitted_at: Millis,
 }
 
@@ -143,15 +145,16 @@ pub async fn submissions(conn: &mut Conn, guild: &str, page: &PageRequest) -> Re
     Sql::new("")
         .select_sorted(sort)
         .push(
-            "i.id, i.type, u.name AS owner_name, v.status, s.submitted_at
-             FROM guild_members m JOIN users u ON u.id = m.user_id JOIN items i ON i.owner_id = u.id
+            "i.id, i.type, COALESCE(p.roster_name, u.name) AS owner_name, i.is_public, v.status, s.submitted_at
+             FROM guild_members m JOIN users u ON u.id = m.user_id LEFT JOIN pupils p ON p.guild_id = m.guild_id AND p.user_id = u.id
+             JOIN items i ON i.owner_id = u.id
              JOIN submissions s ON s.id = i.submission_id JOIN versions v ON v.item_id = i.id AND v.number = s.version
              WHERE m.guild_id = ? AND m.joined_at IS NOT NULL AND u.role IN ('TEACHER', 'LEARNER')
                AND i.trashed_at IS NULL AND v.status <> 'DRAFT'",
         )
         .bind(guild)
         .page(conn, sort, page, |row| {
-            Ok(Progress { item_id: row.get("id")?, item_type: row.get("type")?, owner_name: row.get("owner_name")?, status: row.get("status")?, submitted_at: row.get("submitted_at")? })
+            Ok(Progress { item_id: row.get("id")?, item_type: row.get("type")?, owner_name: row.get("owner_name")?, status: row.get("status")?, is_public: row.get("is_public")?, submitted_at: row.get("submitted_at")? })
         })
         .await
 }
@@ -178,4 +181,8 @@ pub async fn teachers_of(conn: &mut Conn, learner: &UserId) -> Result<Vec<UserId
     .bind(learner)
     .values(conn)
     .await
+}
+
+pub(crate) async fn joined_by(conn: &mut Conn, user: &UserId) -> Result<Vec<Guild>> {
+    Sql::new("SELECT").push(GUILD).bind(user).push("AND m.joined_at IS NOT NULL").all(conn, read).await
 }

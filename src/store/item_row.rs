@@ -11,6 +11,9 @@ pub(super) const COLUMNS: &str = "
     i.unpublished_at, i.unpublished_by, i.unpublished_reason, i.takedown_at, i.takedown_by, i.takedown_reason,
     i.trashed_at, i.trashed_by, i.trashed_with, i.purged, i.trash_kept,
     COALESCE(u.approved_name, u.username) AS owner_public_name,
+    CAST(CASE WHEN i.creator_id = i.owner_id THEN 0 ELSE
+      (SELECT COUNT(*) FROM users c WHERE c.id = i.creator_id AND c.role = 'LEARNER' AND c.consent_at IS NULL) END AS BIGINT)
+      AS creator_needs_consent,
     u.id AS owner_id, u.name AS owner_name, u.role AS owner_role, u.consent_at AS owner_consent_at,
     u.limits AS owner_limits,
     w.id AS working_id, w.number AS working_number, w.parent_id AS working_parent_id,
@@ -33,6 +36,7 @@ pub(super) fn read(row: &mut Row) -> Result<Item> {
         item_type: row.get("type")?,
         owner: read_owner(row)?,
         creator_id: row.get("creator_id")?,
+        creator_needs_consent: row.get("creator_needs_consent")?,
         credit: read_credit(row)?,
         working: read_required_version(row, "working_")?,
         live: read_version(row, "live_")?,

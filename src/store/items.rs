@@ -164,12 +164,23 @@ pub async fn submissions(conn: &mut Conn, id: &ItemId) -> Result<Vec<Submission>
 
 /// Returns a person's items that are in review, or are approved and have not been unpublished.
 pub async fn put_forward_by(conn: &mut Conn, owner: &UserId) -> Result<Vec<(ItemId, ItemType)>> {
+    let all = put_forward_of(conn, owner).await?.into_iter();
+    Ok(all.filter(|(.., its_owner)| its_owner == owner).map(|(id, of_type, _)| (id, of_type)).collect())
+}
+
+/// Works as [`put_forward_by`], but includes what the person created and gave away. Each item comes with its owner.
+pub(crate) async fn put_forward_of(
+    conn: &mut Conn,
+    person: &UserId,
+) -> Result<Vec<(ItemId, ItemType, UserId)>> {
     Sql::new(
-        "SELECT i.id, i.type FROM items i LEFT JOIN submissions s ON s.id = i.submission_id AND s.closed_at IS NULL
-         WHERE i.owner_id = ? AND (s.id IS NOT NULL OR (i.live_version IS NOT NULL AND i.unpublished_at IS NULL))",
+        "SELECT i.id, i.type, i.owner_id FROM items i LEFT JOIN submissions s ON s.id = i.submission_id AND s.closed_at IS NULL
+         WHERE (i.owner_id = ? OR i.creator_id = ?)
+           AND (s.id IS NOT NULL OR (i.live_version IS NOT NULL AND i.unpublished_at IS NULL))",
     )
-    .bind(owner)
-    .all(conn, |row| Ok((row.take()?, row.take()?)))
+    .bind(person)
+    .bind(person)
+    .all(conn, |row| Ok((row.take()?, row.take()?, row.take()?)))
     .await
 }
 /// Returns an item that has a chapter due. The filter mirrors `Item::may_release`.
@@ -183,9 +194,10 @@ pub(crate) async fn next_to_release_except(
     set_aside: &[String],
 ) -> Result<Option<ItemId>> {
     Sql::new(
-        "SELECT i.id FROM items i CROSS JOIN users u
+        "SELECT i.id FROM items i
          WHERE i.next_release_at <= ? AND i.is_public - i.dependency_invalid = 1 AND i.out_of_sight IS NULL
-           AND u.id = i.owner_id AND (u.role <> 'LEARNER' OR u.consent_at IS NOT NULL)
+           AND NOT EXISTS (SELECT 1 FROM users u
+             WHERE u.id IN (i.owner_id, i.creator_id) AND u.role = 'LEARNER' AND u.consent_at IS NULL)
          ",
     )
     .bind(now)

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::access::with_reach;
 use super::page::SortKey;
+use super::revisions;
 use super::sql::{Row, Sql};
 use super::subjects::Subjects;
 use super::{Conn, Page, PageRequest, items};
@@ -156,23 +157,36 @@ impl<'a> Listing<'a> {
     /// Calls `visit` on each item, with its whole outline in the version that this person is shown.
     pub async fn scan(&self, conn: &mut Conn, mut visit: impl FnMut(Scanned) + Send) -> Result<()> {
         // If these tables were joined, SQLite would try every id of `within` against them again for each item.
-        let sql = self.begin().push("SELECT i.id, i.type, i.owner_id, i.restricted, (SELECT r.outline FROM versions v CROSS JOIN revisions r WHERE v.item_id = i.id AND v.number =");
+        let sql = self
+            .begin()
+            .push("SELECT i.id, i.type, i.owner_id, i.restricted, (SELECT")
+            .push(revisions::OUTLINE_IF_SMALL)
+            .push("FROM versions v CROSS JOIN revisions r WHERE v.item_id = i.id AND v.number =");
         let sql = self
             .as_seen(sql, "i.working_version", "i.live_version")
             .push("AND r.item_id = i.id AND r.number = v.revision) AS outline, CAST(");
         let sql = self.as_seen(sql, "1", "0").push("AS BIGINT) AS has_role FROM items i");
+        let mut large = Vec::new();
         let read = |row: &mut Row| {
-            visit(Scanned {
+            let item = Scanned {
                 id: row.get("id")?,
                 item_type: row.get("type")?,
                 owner_id: row.get("owner_id")?,
                 is_restricted: row.get("restricted")?,
-                outline: row.get_json("outline")?,
+                outline: Outline::default(),
                 has_role: row.get("has_role")?,
-            });
+            };
+            match revisions::small_outline(&row.get::<String>("outline")?)? {
+                Ok(outline) => visit(Scanned { outline, ..item }),
+                Err(number) => large.push((item, number)),
+            }
             Ok(())
         };
-        self.filter(sql).each(conn, read).await
+        self.filter(sql).each(conn, read).await?;
+        for (item, number) in large {
+            visit(Scanned { outline: revisions::outline(conn, &item.id, number).await?, ..item });
+        }
+        Ok(())
     }
 
     pub async fn count_by_type(&self, conn: &mut Conn) -> Result<Vec<(ItemType, i64)>> {

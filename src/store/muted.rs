@@ -48,7 +48,12 @@ impl NoticeKind {
             | Self::ResponseRemoved
             | Self::Responded
             | Self::Replied => Some(Topic::Responses),
-            Self::AssignmentSet | Self::HandedIn | Self::Returned => Some(Topic::Classes),
+            Self::AssignmentSet
+            | Self::HandedIn
+            | Self::Returned
+            | Self::WorkTakenBack
+            | Self::WorkTrashed
+            | Self::PupilLeft => Some(Topic::Classes),
             Self::Commented => Some(Topic::Comments),
             Self::WorldPublic | Self::WorldDeleted | Self::DependencyLost | Self::DependencyBack => {
                 Some(Topic::Dependencies)

@@ -66,6 +66,14 @@ named_enum! {
         PenNameAccepted = "pen_name_accepted",
         PenNameReset = "pen_name_reset",
         ChapterMissed = "chapter_missed",
+        WorkTakenBack = "work_taken_back",
+        WorkTrashed = "work_trashed",
+        PupilLeft = "pupil_left",
+        PupilErased = "pupil_erased",
+        ClassPassed = "class_passed",
+        NoLongerManager = "no_longer_manager",
+        ConsentUndone = "consent_undone",
+        CreatorLacksConsent = "creator_lacks_consent",
     }
 }
 
@@ -229,7 +237,11 @@ pub async fn take_for_mail(
 
 const DELIVERED: &str = "n.id, n.kind, n.item_id, n.actor_id, n.reason, n.created_at,
     CASE WHEN n.kind IN ('new_work', 'new_chapter', 'responded', 'replied')
-      THEN COALESCE(u.approved_name, u.username) ELSE u.name END AS actor_name,
+      THEN COALESCE(u.approved_name, u.username)
+      WHEN n.kind IN ('handed_in', 'work_taken_back', 'work_trashed', 'pupil_left', 'learner_consent_withdrawn')
+      THEN COALESCE((SELECT MIN(p.roster_name) FROM pupils p JOIN guild_members m ON m.guild_id = p.guild_id
+                     WHERE p.user_id = n.actor_id AND m.user_id = n.user_id AND m.manages = 1), u.name)
+      ELSE u.name END AS actor_name,
     n.read_at, n.stage, n.others, n.chapter_id
     FROM notifications n LEFT JOIN users u ON u.id = n.actor_id WHERE n.user_id = ? AND n.folded = 0";
 

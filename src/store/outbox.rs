@@ -34,8 +34,15 @@ pub async fn add(tx: &mut Tx, email: &OutgoingEmail) -> Result<()> {
 }
 
 pub async fn next_due(conn: &mut Conn, now: Millis) -> Result<Option<OutgoingEmail>> {
-    Sql::new("SELECT id, recipient, subject, body, created_at, attempts, unsubscribe FROM outbox WHERE due_at <= ? ORDER BY due_at LIMIT 1")
-        .bind(now)
+    next_due_except(conn, now, &[]).await
+}
+
+pub(crate) async fn next_due_except(
+    conn: &mut Conn,
+    now: Millis,
+    set_aside: &[String],
+) -> Result<Option<OutgoingEmail>> {
+    Sql::new("SELECT id, recipient, subject, body, created_at, attempts, unsubscribe FROM outbox WHERE due_at <= ?").bind(now).except("id", set_aside).push("ORDER BY due_at LIMIT 1")
         .first(conn, |row| {
             Ok(OutgoingEmail {
                 id: row.get("id")?,

@@ -11,7 +11,7 @@ use super::{Conn, Tx, access, hidden_items, trash};
 use crate::domain::{ItemId, ItemRole, ItemType, Result, UserId};
 
 /// Each query takes the person's id. The results contain no secret, and none of other people's text.
-const RECORDS: [(&str, &str); 18] = [
+const RECORDS: [(&str, &str); 19] = [
     (
         "profile",
         "SELECT id, username, name, email, role, consent_at, guardian_email, chosen_language, browser_language, created_at FROM users WHERE id = ?",
@@ -25,6 +25,7 @@ const RECORDS: [(&str, &str); 18] = [
         "guilds",
         "SELECT g.name, m.manages, m.joined_at FROM guild_members m JOIN guilds g ON g.id = m.guild_id WHERE m.user_id = ?",
     ),
+    ("classes", "SELECT g.name FROM pupils p JOIN guilds g ON g.id = p.guild_id WHERE p.user_id = ?"),
     ("roles", "SELECT item_id, role, created_at FROM grants WHERE user_id = ?"),
     ("comments", "SELECT body, suggestion, created_at FROM comments WHERE author_id = ?"),
     ("reports", "SELECT reason, outcome, created_at FROM reports WHERE reporter_id = ?"),
@@ -137,7 +138,7 @@ pub async fn erase_world(tx: &mut Tx, world: &ItemId) -> Result<()> {
     Ok(())
 }
 
-/// A guild that only this person managed passes to its earliest member. Their threads stay, blank, for the replies.
+/// A guild that only this person managed passes to its earliest member, unless it is a class. Their threads stay, blank, for the replies.
 pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
     for table in [
         "logins",
@@ -153,6 +154,8 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "follows",
         "blocks",
         "pieces",
+        "hand_ins",
+        "pupils",
         "identities",
         "desk_places",
         "daily_goals",
@@ -179,7 +182,8 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "UPDATE audit SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET user_id = NULL, detail = NULL, changes = NULL WHERE user_id = ?",
         "UPDATE users SET erased = 1, suspended = 1, username = id, username_key = id, name = '—', approved_name = '—', email = id, password_hash = '', role = 'WRITER',
-           consent_at = NULL, consent_withdrawn = 0, guardian_email = NULL, limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL, made_by = NULL, made_in = NULL WHERE id = ?",
+           consent_at = NULL, consent_withdrawn = 0, guardian_email = NULL, guardian_named_in = NULL, consent_recorded_by = NULL,
+           limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL, made_by = NULL, made_in = NULL WHERE id = ?",
     ] {
         Sql::new(statement).bind(&user.id).run(tx).await?;
     }
@@ -190,11 +194,7 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
     Sql::new("DELETE FROM outbox WHERE recipient = ?").bind(&user.email).run(tx).await?;
     for statement in [
         "DELETE FROM guilds WHERE NOT EXISTS (SELECT 1 FROM guild_members WHERE guild_id = guilds.id AND joined_at IS NOT NULL)",
-        // A class that falls to a pupil must not let them hand their classmates' accounts to anyone.
-        "UPDATE users SET made_in = NULL WHERE made_by IS NOT NULL AND made_in IS NOT NULL
-           AND NOT EXISTS (SELECT 1 FROM guild_members m JOIN users u ON u.id = m.user_id
-             WHERE m.guild_id = users.made_in AND m.manages = 1 AND u.role <> 'LEARNER')",
-        "UPDATE guild_members SET manages = 1 WHERE user_id = (SELECT m.user_id FROM guild_members m
+        "UPDATE guild_members SET manages = 1 WHERE guild_id IN (SELECT id FROM guilds WHERE is_class = 0) AND user_id = (SELECT m.user_id FROM guild_members m
            WHERE m.guild_id = guild_members.guild_id AND m.joined_at IS NOT NULL ORDER BY m.manages DESC, m.joined_at, m.user_id LIMIT 1)",
     ] {
         Sql::new(statement).run(tx).await?;

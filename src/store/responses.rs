@@ -105,12 +105,12 @@ fn awaiting(sql: Sql, approver: &Actor) -> Sql {
         .bind(&approver.id)
 }
 
-/// Returns the oldest first, and only for stories that can be read.
+/// Returns the oldest first, and only those that could be public now.
 pub async fn waiting_for(conn: &mut Conn, approver: &Actor, page: &PageRequest) -> Result<Page<Response>> {
     let sql = Sql::new("")
         .select_sorted(OLDEST_FIRST)
         .push(COLUMNS)
-        .push("AND i.is_public - i.dependency_invalid = 1 AND");
+        .push("AND i.is_public - i.dependency_invalid = 1 AND (a.role <> 'LEARNER' OR a.consent_at IS NOT NULL) AND");
     awaiting(sql, approver).page(conn, OLDEST_FIRST, page, read).await
 }
 
@@ -125,6 +125,15 @@ pub async fn remove_pending(tx: &mut Tx, owner: &UserId, author: &UserId) -> Res
     .run(tx)
     .await
     .map(drop)
+}
+
+/// Makes everything of this author's that is approved wait for approval again.
+pub(crate) async fn unapprove_all(tx: &mut Tx, author: &UserId) -> Result<()> {
+    Sql::new("UPDATE responses SET state = 'pending' WHERE author_id = ? AND state = 'approved'")
+        .bind(author)
+        .run(tx)
+        .await
+        .map(drop)
 }
 
 fn read(row: &mut Row) -> Result<Response> {

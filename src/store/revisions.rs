@@ -103,6 +103,52 @@ pub async fn outlines(
     Ok(found)
 }
 
+/// This column is `r.outline`, or only `r.number` if the outline is too large to load with many others.
+pub(super) const OUTLINE_IF_SMALL: &str =
+    "CASE WHEN OCTET_LENGTH(r.outline) > 100000 THEN CAST(r.number AS TEXT) ELSE r.outline END";
+
+/// Returns the outline that [`OUTLINE_IF_SMALL`] gave, or else its number.
+pub(super) fn small_outline(column: &str) -> Result<Result<Outline, i64>> {
+    match column.parse() {
+        Ok(number) => Ok(Err(number)),
+        Err(_) => serde_json::from_str(column).map(Ok).map_err(corrupt),
+    }
+}
+
+/// Works as [`outlines`], for a list. A large outline is loaded by itself, and keeps only the start of each event's text.
+pub(crate) async fn outlines_for_list(
+    conn: &mut Conn,
+    wanted: &HashSet<(ItemId, i64)>,
+) -> Result<HashMap<(ItemId, i64), Outline>> {
+    const EVENT_CHARS: usize = 200;
+    let mut found = HashMap::new();
+    for batch in wanted.iter().collect::<Vec<_>>().chunks(600) {
+        let sql = Sql::new("SELECT item_id, number,")
+            .push(OUTLINE_IF_SMALL)
+            .push("FROM revisions r WHERE")
+            .about(|| Subjects::items(batch.iter().map(|(id, _)| id)))
+            .any_of("(item_id = ? AND number = ?)", batch.iter().map(|(id, number)| (id, number)));
+        let rows = sql
+            .all(conn, |row| Ok((row.take()?, row.take()?, small_outline(&row.take::<String>()?)?)))
+            .await?;
+        for (id, number, small) in rows {
+            let outline = match small {
+                Ok(outline) => outline,
+                Err(_) => {
+                    let mut large = outline(conn, &id, number).await?;
+                    large
+                        .events
+                        .iter_mut()
+                        .for_each(|event| event.text = event.text.chars().take(EVENT_CHARS).collect());
+                    large
+                }
+            };
+            found.insert((id, number), outline);
+        }
+    }
+    Ok(found)
+}
+
 /// Returns the text of each chapter, without any secret, in the same order.
 pub async fn texts(conn: &mut Conn, item: &ItemId, chapters: &[Chapter]) -> Result<Vec<String>> {
     if chapters.is_empty() {

@@ -215,11 +215,12 @@ pub async fn names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserId, Stri
         .await
 }
 
-/// Returns the names that readers see.
+/// Returns the names that readers see. They see none of a learner who lacks consent.
 pub async fn public_names(conn: &mut Conn, ids: &[&UserId]) -> Result<Vec<(UserId, String)>> {
     Ok(find_many(conn, ids)
         .await?
         .iter()
+        .filter(|user| !user.owner().needs_consent())
         .map(|user| (user.id.clone(), user.public_name().to_owned()))
         .collect())
 }
@@ -277,4 +278,8 @@ pub async fn roles_held(conn: &mut Conn, roles: &[SiteRole]) -> Result<Vec<SiteR
         .list(roles.iter().map(|role| role.name()))
         .values(conn)
         .await
+}
+
+pub(crate) async fn active_admins(conn: &mut Conn) -> Result<Vec<UserId>> {
+    Sql::new("SELECT id FROM users WHERE role = 'ADMIN' AND suspended = 0").values(conn).await
 }

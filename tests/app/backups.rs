@@ -37,7 +37,20 @@ async fn a_backup_holds_every_row_of_every_table_for_either_database() {
     succeeds(&copy, &format!("restore {folder}/one"));
     succeeds(&copy, &format!("backup {folder}/two"));
     succeeds(&back, &format!("restore {folder}/two"));
-    assert!(rows(&copy).await == rows(&database).await && rows(&back).await == rows(&database).await);
+    let own_rows = async |database| {
+        Vec::from_iter(
+            rows(database)
+                .await
+                .into_iter()
+                .filter(|row| !(row.starts_with("audit ") && row.contains("|backup."))),
+        )
+    };
+    assert!(
+        own_rows(&copy).await == own_rows(&database).await
+            && own_rows(&back).await == own_rows(&database).await
+    );
+    let logged = "SELECT action FROM audit WHERE action LIKE 'backup.%' ORDER BY id";
+    assert_eq!(copy.query(logged).await, ["backup.restore", "backup.make"]);
 
     let server = Server::on(&copy, "");
     assert!(!column(&server.client.get("/api/search?q=duong").await.ok(), "id").is_empty());

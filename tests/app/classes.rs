@@ -4,33 +4,33 @@ use reqwest::Method;
 
 use crate::harness::*;
 
-struct Class {
-    site: Site,
-    teacher: Person,
-    pupil: Person,
-    path: String,
+pub struct Class {
+    pub site: Site,
+    pub teacher: Person,
+    pub pupil: Person,
+    pub path: String,
 }
 
 impl Class {
-    async fn start() -> Self {
+    pub async fn start() -> Self {
         let site = Site::start().await;
         let (teacher, pupil) = (site.person(Teacher).await, site.person(Learner).await);
         let path = format!("/api/guilds/{}", id(&teacher.guild("7B", &[&pupil]).await));
         Self { site, teacher, pupil, path }
     }
 
-    async fn enrol(&self, by: &Person, roster: &str) -> Reply {
+    pub async fn enrol(&self, by: &Person, roster: &str) -> Reply {
         by.send(Method::POST, &format!("{}/roster", self.path), |request| request.body(roster.to_owned()))
             .await
     }
 
     /// Answers its address.
-    async fn set(&self, assignment: Value) -> String {
+    pub async fn set(&self, assignment: Value) -> String {
         let set = self.teacher.post(&format!("{}/assignments", self.path), assignment).await.created();
         format!("/api/assignments/{}", id(&set))
     }
 
-    async fn write(&self, assignment: &str, text: &str) -> Value {
+    pub async fn write(&self, assignment: &str, text: &str) -> Value {
         let begun = self.pupil.post(&format!("{assignment}/begin"), json!({})).await.ok();
         self.pupil
             .edit(&json!({ "type": "story", "id": begun["item_id"] }), json!({ "content": text }))
@@ -38,20 +38,20 @@ impl Class {
             .ok()
     }
 
-    async fn hand_in(&self, assignment: &str) -> Reply {
+    pub async fn hand_in(&self, assignment: &str) -> Reply {
         self.pupil.post(&format!("{assignment}/hand-in"), json!({})).await
     }
 
-    async fn row_of(&self, username: &str) -> Value {
+    pub async fn row_of(&self, username: &str) -> Value {
         let grid = self.teacher.get(&format!("{}/grid", self.path)).await.ok();
         grid["items"].as_array().unwrap().iter().find(|row| row["username"] == username).unwrap().clone()
     }
 
-    async fn state(&self) -> Value {
+    pub async fn state(&self) -> Value {
         self.row_of(&self.pupil.username).await["work"][0]["state"].clone()
     }
 
-    async fn sign_in(&self, card: &Value) -> Reply {
+    pub async fn sign_in(&self, card: &Value) -> Reply {
         let login = json!({ "login": card["username"], "password": card["password"] });
         self.site.visitor.post("/api/auth/login", login).await
     }

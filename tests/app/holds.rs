@@ -160,3 +160,44 @@ async fn a_story_is_neither_listed_nor_announced_before_its_first_chapter_is_out
         publishing::release_due(&site.app, now() + 2 * DAY).await.unwrap();
     }
 }
+
+#[tokio::test]
+async fn a_discarded_hold_keeps_its_time_for_the_next_approval() {
+    let serial = Serial::published(3).await;
+    serial.change(|chapters| chapters[3]["held"] = json!(true)).await.ok();
+    serial.writer.act(&serial.story, "discard").await.ok();
+    serial.change(|chapters| chapters[0]["content"] = json!("The boat left.")).await.ok();
+    serial.site.publish(&serial.writer, &serial.story).await;
+    assert_eq!(serial.out_after(HOUR).await, "The A Mara");
+    assert_eq!(serial.out_after(2 * DAY).await, "The A Mara Nobody");
+}
+
+#[tokio::test]
+async fn a_chapter_keeps_the_time_that_it_waited_behind_before_it_is_approved() {
+    let serial = Serial::published(3).await;
+    serial.change(|chapters| chapters.push(json!({ "content": "Spring came." }))).await.ok();
+    serial.change(|chapters| chapters[3]["held"] = json!(true)).await.ok();
+    serial.site.publish(&serial.writer, &serial.story).await;
+    assert_eq!(serial.out_after(HOUR).await, "The A Mara");
+    assert_eq!(serial.out_after(2 * DAY).await, "The A Mara Spring");
+}
+
+#[tokio::test]
+async fn a_restore_is_refused_for_a_timed_chapters_words_and_not_for_a_likeness() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let story = writer.story(&writer.world("Brynn").await, "Tide").await;
+    let whole = writer
+        .edit(&story, json!({ "content": "She said nothing.\n\nNobody came home that year." }))
+        .await
+        .ok();
+    let with_second = async |text: &str| {
+        let chapters = json!([{ "id": whole["chapters"][0]["id"], "content": "Rain." }, { "content": text }]);
+        writer.edit(&story, json!({ "chapters": chapters })).await.ok()
+    };
+    let split = with_second("Nobody came home that year.").await;
+    writer.schedule(&story, &split["chapters"][1], Some(now() + DAY)).await.ok();
+    site.refuses("INVALID_STATE", writer.revert(&story, &whole["revision"])).await;
+    with_second("He said nothing.").await;
+    writer.revert(&story, &whole["revision"]).await.ok();
+}

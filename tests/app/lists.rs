@@ -87,7 +87,7 @@ async fn each_list_page_makes_a_fixed_number_of_queries() {
         (&site.visitor, "/feed.xml", 7),
         (&owner, "/library", 27),
         (&owner, "/notifications", 19),
-        (&owner, "/dashboard/writer", 34),
+        (&owner, "/dashboard/writer", 33),
         (&admin, "/admin/submissions", 16),
         (&admin, "/admin/published", 15),
         (&admin, "/admin/people", 13),

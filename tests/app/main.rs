@@ -46,6 +46,7 @@ mod pen_names;
 mod playing;
 mod privacy;
 mod promises;
+mod pupils;
 mod quotas;
 mod races;
 mod recovering;

@@ -48,3 +48,19 @@ async fn many_secrets_and_many_players_are_a_small_page() {
         20
     );
 }
+
+#[tokio::test]
+async fn a_thousand_chapters_and_a_crowded_month_are_cut_and_say_so() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = writer.world("Brynn").await;
+    writer.edit(&world, json!({ "calendar": { "months": [{ "name": "Long", "days": 30 }] } })).await.ok();
+    let event = |day| json!({ "title": format!("On day {day}."), "description": "word ".repeat(100), "date": format!("{day} Long 1") });
+    let events = [vec![event(1); 299], vec![event(30)]].concat();
+    let story = json!({ "events": events, "chapters": vec![json!({ "content": "Ebb." }); 1_000] });
+    let (story, browser) =
+        (writer.edit(&writer.story(&world, "Tide").await, story).await.ok(), writer.browser().await);
+    assert_small(&browser.get(&format!("/items/{}/chapters", id(&story))).await);
+    let month = browser.get(&format!("{}?tab=calendar", address(&world))).await.words();
+    assert!(month.contains("On day 30.") && month.contains("100 left out"), "{month}");
+}

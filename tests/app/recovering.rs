@@ -55,7 +55,7 @@ async fn the_wizard_gives_the_worlds_real_state() {
     let says = async |item: &Value, step: &str, words: &str| {
         browser.get(&format!("/items/{}/edit/{step}", id(item))).await.shows(200, words)
     };
-    says(&story, "review", "Nobody has asked to publish it yet.").await;
+    says(&story, "review", "It is a draft, and is not with the editors.").await;
     for (step, words) in [("request_changes", "have asked for changes"), ("reject", "have rejected it")] {
         site.admin.review(&writer.act(&world, "request-publish").await.ok(), step).await.ok();
         says(&story, "review", words).await;

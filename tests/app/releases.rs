@@ -132,3 +132,28 @@ async fn secrets_serials_and_classes_of_the_second_release_are_answered_as_they_
         assert_eq!(copied(copy), copied(original));
     }
 }
+
+#[tokio::test]
+async fn an_upgrade_keeps_the_gradebook_shortens_pen_names_and_takes_the_class_from_a_pupil() {
+    let [database, _] = stored_and_restored(&fixtures_of("2a76a96")).await;
+    for statement in [
+        "UPDATE users SET name = 'Pia Lind', approved_name = 'Pia Lind', made_by = 'anyone' WHERE username = 'pia'",
+        "UPDATE users SET role = 'WRITER' WHERE username = 'reed'",
+        "INSERT INTO guild_members SELECT g.id, u.id, 1, 1 FROM guilds g, users u WHERE u.username = 'bo'",
+        "UPDATE users SET role = 'LEARNER' WHERE username = 'bo'",
+    ] {
+        database.query(statement).await;
+    }
+    let server = Server::on(&database, "");
+    let signed_in = async |name| {
+        let token = server.sign_in(name, PASSWORD).await.ok()["token"].as_str().unwrap().to_owned();
+        server.client.with_header("authorization", &format!("Bearer {token}"))
+    };
+    let (admin, pupil) = (signed_in("ana").await, signed_in("bo").await);
+    let grid = format!("/api/guilds/{}/grid", id(&admin.get("/api/guilds").await.ok()["items"][0]));
+    assert_has(&admin.get(&grid).await.ok()["items"][1], json!({ "name": "Pia Lind", "username": "pia" }));
+    assert_eq!(admin.get(&grid).await.ok()["items"][1]["work"][0]["state"], "handed_in");
+    pupil.get(&grid).await.refused("FORBIDDEN");
+    assert_eq!(pupil.get("/api/users?q=pia").await.ok()["items"][0]["name"], "Pia");
+    assert_eq!(database.query("SELECT approved_name FROM users WHERE username = 'pia'").await, ["Pia"]);
+}

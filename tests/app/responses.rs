@@ -52,6 +52,7 @@ async fn a_response_is_public_once_its_very_words_are_approved() {
 async fn where_a_learner_is_involved_a_moderator_approves_and_the_owner_sees_nothing_before() {
     let (site, writer, reader, story) = scene().await;
     let (learner, moderator) = (site.person(Learner).await, site.person(ContentAdmin).await);
+    site.set_user(&learner, json!({ "consent": true })).await;
     let by_learner = learner.respond(&story, json!({ "body": "By a learner" })).await.created();
     assert_eq!(bodies(&writer, &story).await, Vec::<Value>::new());
     site.refuses("FORBIDDEN", writer.approve(&by_learner)).await;

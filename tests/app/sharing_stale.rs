@@ -59,6 +59,9 @@ async fn a_stale_page_overwrites_no_change_to_a_class_or_a_grant() {
         ("promote_in_guild", ("", ""), "remove_from_guild", ("", "")),
     ];
     for (hers, her_field, his, his_field) in cases {
+        if hers == "promote_in_guild" {
+            site.set_user(&pupil, json!({ "role": "TEACHER" })).await;
+        }
         // A grant's form that names a guild is about the guild's own grant.
         let guild = ("guild", if hers == "change_grant" { "" } else { id(&class) });
         let stale = OpenPage::of(&bo).await;

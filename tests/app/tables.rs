@@ -40,3 +40,23 @@ async fn a_table_sorts_searches_and_follows_a_renamed_field() {
         "a filter that applies can be seen, and taken off"
     );
 }
+
+#[tokio::test]
+async fn retyped_months_are_refused_if_a_date_could_go_to_either_of_two() {
+    let site = Site::start().await;
+    let writer = site.person(Writer).await;
+    let world = writer.world("Brynn").await;
+    let save = async |names: &[&str], ids: &[Value]| {
+        let months = names.iter().enumerate().map(|(row, name)| json!({ "name": name, "days": 30, "id": ids.get(row).unwrap_or(&json!("any words")) }));
+        writer.edit(&world, json!({ "calendar": { "months": Vec::from_iter(months) } })).await
+    };
+    let ids = column(
+        &json!({ "items": save(&["Seed", "Bloom", "Harvest"], &[]).await.ok()["calendar"]["months"] }),
+        "id",
+    );
+    assert!(!ids.contains(&json!("any words")));
+    let story = writer.edit(&writer.story(&world, "Tide").await, json!({ "date": "9 Bloom 40" })).await.ok();
+    site.refuses("INVALID_STATE", save(&["Seed", "Rain", "Petal", "Harvest"], &ids)).await;
+    save(&["Rain", "Seed", "Petal", "Harvest"], &ids).await.ok();
+    assert_eq!(writer.fetch(&story).await.ok()["date"], "9 Petal 40");
+}

@@ -10,6 +10,16 @@ const RETRY = 4_000;
 
 const isAutosave = (button: HTMLElement | null): boolean => button?.getAttribute("value") === "autosave";
 
+/** Whatever is typed in an emptied row is new, so it must not be open before its writer says so. */
+function forgetOpenness(form: HTMLFormElement): void {
+  for (const wrapper of all("[data-when-emptied]", form)) {
+    const controls = all<HTMLInputElement>("input:not([type=hidden]), textarea, select", wrapper.parentElement ?? form);
+    const open = wrapper.querySelector<HTMLOptionElement>('option[value=""]');
+    if (open && controls.every((control) => wrapper.contains(control) || !control.value.trim()))
+      Object.assign(open, { value: "open-on-save", text: wrapper.dataset.whenEmptied });
+  }
+}
+
 function watch(form: HTMLFormElement, gone: AbortSignal): void {
   let [isSaving, hasClashed] = [false, false];
   let waiting: (() => void) | undefined;
@@ -48,7 +58,7 @@ function watch(form: HTMLFormElement, gone: AbortSignal): void {
     if (!hasClashed) pressed?.();
   }
 
-  form.addEventListener("input", saveSoon);
+  form.addEventListener("input", () => [forgetOpenness(form), saveSoon()]);
   form.addEventListener("lorehall:answered", onAnswer);
   addEventListener("submit", onSubmit, { capture: true, signal: gone });
   addEventListener("online", save, { signal: gone });

@@ -9,7 +9,7 @@ use pulldown_cmark::{Event, Parser, Tag};
 use super::chapters::{self, Manuscript};
 use super::dialect::{self, Dialect};
 use super::record::{Ids, Record, fields_of};
-use super::{Bundle, Outcome, Section, Source, Work, front_matter, pictures};
+use super::{Bundle, Outcome, Section, Source, Work, comments, front_matter, notes, pictures};
 use crate::content::{image, links, markdown};
 use crate::domain::ItemType;
 
@@ -89,6 +89,7 @@ fn with_own_footnotes(text: &str, index: usize) -> String {
 pub(super) fn read(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     let (fields, body) = front_matter::split("", text, bundle)?;
     let is_verbatim = front_matter::is_our_own(text, &fields);
+    let is_all_secret = !is_verbatim && notes::is_all_secret(&fields);
     let mut record = Record { place: String::new(), fields, is_lenient: false };
     let mut work = Work::new(record.item_type().unwrap_or(ItemType::Story), "");
     record.fill(&mut work, &Ids::default(), bundle)?;
@@ -116,6 +117,9 @@ pub(super) fn read(name: &str, text: &str, bundle: &mut Bundle) -> Outcome<()> {
     }
     let mut work = bundle.works.pop();
     record.finish(work.as_mut(), bundle);
+    for section in work.iter_mut().filter(|_| is_all_secret).flat_map(|work| &mut work.sections) {
+        section.text = comments::as_secret(&section.text);
+    }
     bundle.works.extend(work);
     Ok(())
 }

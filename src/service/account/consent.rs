@@ -1,14 +1,20 @@
-//! A guardian's consent, without which a learner cannot publish.
+//! A guardian's consent, without which nothing of a learner's is public.
+
+use std::collections::BTreeMap;
 
 use super::User;
-use crate::domain::{Actor, Email, Error, ItemType, Mark, NotAllowed, Problem, Result, SiteRole, WrongState};
+use super::guardian::{known_as, revoke_links, send_way_back, write_to_guardian};
+use crate::domain::{Actor, Error, ItemType, Mark, NotAllowed, Result, SiteRole, UserId, WrongState};
 use crate::service::change::Change;
-use crate::service::throttle::{self, Limit};
-use crate::service::{App, DAY, link, mail, now};
+use crate::service::jobs::{self, Job};
+use crate::service::{App, link, now};
 use crate::store::audit::{self, AuditAction};
-use crate::store::links::{self, Link, Purpose};
+use crate::store::links::{Link, Purpose};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, Tx, guilds, items, last_changes, retraction, users};
+use crate::store::{Conn, Tx, guardians, guilds, items, responses, retraction, users};
+
+/// An audit entry has this detail if the guardian acted, since they have no account.
+pub(crate) const BY_THE_GUARDIAN: &str = "guardian";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GuardianLink {
@@ -22,60 +28,11 @@ impl GuardianLink {
     }
 }
 
-/// Emails the guardian a link that lasts a week. Once consent has been given, the learner cannot name another guardian,
-/// even after it is withdrawn.
-pub async fn name_guardian(app: &App, actor: &Actor, email: &str) -> Result<()> {
-    let email = Email::parse(email)?;
-    throttle::spend(app, &[Limit::new(&format!("guardian {}", actor.id), 5, DAY)]).await?;
-    let mut tx = app.db.write_private().await?;
-    let learner = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
-    ask_guardian(app, &mut tx, actor, learner, &email).await?;
-    tx.commit().await
-}
-
-/// Emails the guardian a request for consent. `by` is the learner or their teacher.
-pub(in crate::service) async fn ask_guardian(
-    app: &App,
-    tx: &mut Tx,
-    by: &Actor,
-    mut learner: User,
-    email: &Email,
-) -> Result<()> {
-    if learner.role != SiteRole::Learner {
-        return Err(WrongState::NotALearner.into());
-    }
-    if learner.consent_at.is_some() {
-        return Err(WrongState::ConsentGiven.into());
-    }
-    if learner.email == email.as_str() {
-        return Err(Error::invalid("email", Problem::OwnAddress));
-    }
-    if learner.is_consent_withdrawn && learner.guardian_email.as_deref() != Some(email.as_str()) {
-        return Err(WrongState::ConsentTakenBack.into());
-    }
-    if learner.guardian_email.as_deref() != Some(email.as_str()) {
-        last_changes::note(tx, &[&learner.id.0], "guardian", Some(&by.id)).await?;
-    }
-    learner.guardian_email = Some(email.as_str().to_owned());
-    users::update(tx, &learner).await?;
-    let token = link::issue(tx, Purpose::GiveConsent, Some(&learner.id), None, Some(7 * DAY)).await?;
-    let address = format!("{}/consent/{token}", app.public_url);
-    mail::post(
-        tx,
-        email.as_str(),
-        learner.locale(),
-        if by.id == learner.id { "ask-consent" } else { "ask-consent-for" },
-        &[("name", &learner.name), ("teacher", &by.name), ("link", &address)],
-    )
-    .await?;
-    audit::add(tx, audit::Entry::now(AuditAction::UserNameGuardian, Some(&by.id)).on_user(&learner.id)).await
-}
-
-/// Returns the pen name of the learner whom a link is about.
+/// Returns the name of the learner whom a link is about.
 pub async fn learner_behind(app: &App, which: GuardianLink, token: &str) -> Result<String> {
     let mut conn = app.db.read().await?;
     let found = link::peek(&mut conn, which.purpose(), token).await?;
-    Ok(holder_of(&mut conn, &found).await?.name)
+    Ok(known_as(&holder_of(&mut conn, &found).await?))
 }
 
 pub async fn follow_guardian_link(app: &App, which: GuardianLink, token: &str) -> Result<()> {
@@ -91,9 +48,8 @@ pub(super) async fn holder_of(conn: &mut Conn, link: &Link) -> Result<User> {
     Ok(users::find(conn, id).await?.ok_or(WrongState::LinkExpired)?)
 }
 
-/// Gives or withdraws consent, as the guardian or as `recorder` on their behalf. A named guardian is emailed a link to
-/// withdraw it. Withdrawing it also withdraws the learner's submissions and unpublishes their items, and only that
-/// guardian or an `ADMIN` can then give it again.
+/// Gives or withdraws consent, as the guardian or as `recorder` on their behalf. Once it is withdrawn, only that
+/// guardian or an `ADMIN` can give it again.
 pub(in crate::service) async fn set_consent(
     app: &App,
     tx: &mut Tx,
@@ -107,59 +63,88 @@ pub(in crate::service) async fn set_consent(
     if user.is_consent_withdrawn && recorder.is_some_and(|recorder| !recorder.is_admin()) {
         return Err(NotAllowed::ConsentWithdrawn.into());
     }
+    let recorded_by = recorder.filter(|_| given).map(|recorder| &recorder.id);
+    guardians::note_record(tx, &user.id, recorded_by, user.is_consent_withdrawn).await?;
     (user.consent_at, user.is_consent_withdrawn) = (given.then(now), !given);
-    users::update(tx, user).await?;
-    for purpose in [Purpose::GiveConsent, Purpose::WithdrawConsent] {
-        links::revoke(tx, purpose, Some(&user.id)).await?;
+    if given {
+        save(tx, user, recorder, AuditAction::ConsentGive, NoticeKind::ConsentGiven).await?;
+        return send_way_back(app, tx, user).await;
     }
-    if let (true, Some(guardian)) = (given, &user.guardian_email) {
-        let token = link::issue(tx, Purpose::WithdrawConsent, Some(&user.id), None, None).await?;
-        let address = format!("{}/consent/withdraw/{token}", app.public_url);
-        mail::post(tx, guardian, user.locale(), "consent-given", &[("name", &user.name), ("link", &address)])
-            .await?;
-    }
-    if !given && user.role == SiteRole::Learner {
-        retract_everything(tx, user, recorder).await?;
-        let notice = Notice {
-            kind: NoticeKind::LearnerConsentWithdrawn,
-            item_id: None,
-            actor_id: Some(user.id.clone()),
-            reason: None,
-            at: now(),
-        };
+    save(tx, user, recorder, AuditAction::ConsentWithdraw, NoticeKind::ConsentWithdrawn).await?;
+    if user.role == SiteRole::Learner {
+        let notice = notice(NoticeKind::LearnerConsentWithdrawn, Some(&user.id));
         for teacher in guilds::teachers_of(tx, &user.id).await? {
             notifications::add(tx, &teacher, &notice).await?;
         }
     }
-    let (audit_action, kind) = if given {
-        (AuditAction::ConsentGive, NoticeKind::ConsentGiven)
-    } else {
-        (AuditAction::ConsentWithdraw, NoticeKind::ConsentWithdrawn)
-    };
-    let actor_id = recorder.map(|recorder| &recorder.id);
-    audit::add(tx, audit::Entry::now(audit_action, actor_id).on_user(&user.id)).await?;
-    notifications::add(
-        tx,
-        &user.id,
-        &Notice { kind, item_id: None, actor_id: actor_id.cloned(), reason: None, at: now() },
-    )
-    .await
+    Ok(())
 }
 
-async fn retract_everything(tx: &mut Tx, learner: &User, recorder: Option<&Actor>) -> Result<()> {
+/// Undoes the actor's own record of consent on paper. The learner then stands as they did before it.
+pub async fn undo_consent_record(app: &App, actor: &Actor, learner: &UserId) -> Result<()> {
+    let mut tx = app.db.write_private().await?;
+    let record = guardians::of(&mut tx, learner, now()).await?;
+    if record.recorded_by.as_ref() != Some(&actor.id) {
+        return Err(NotAllowed::NotYourRecord.into());
+    }
+    let mut user = users::find(&mut tx, learner).await?.ok_or(Error::NotFound)?;
+    (user.consent_at, user.is_consent_withdrawn) = (None, record.was_withdrawn);
+    guardians::note_record(&mut tx, learner, None, false).await?;
+    save(&mut tx, &user, Some(actor), AuditAction::ConsentUndo, NoticeKind::ConsentUndone).await?;
+    write_to_guardian(&mut tx, &user, "consent-undone", &[]).await?;
+    tx.commit().await
+}
+
+async fn save(
+    tx: &mut Tx,
+    user: &User,
+    recorder: Option<&Actor>,
+    action: AuditAction,
+    kind: NoticeKind,
+) -> Result<()> {
+    users::update(tx, user).await?;
+    revoke_links(tx, user).await?;
+    // Forks credit the learner only while there is consent.
+    tx.affects_visitors();
+    hide_unless_consented(tx, user, recorder).await?;
+    let actor_id = recorder.map(|recorder| &recorder.id);
+    let detail = recorder.is_none().then(|| BY_THE_GUARDIAN.to_owned());
+    audit::add(tx, audit::Entry { detail, ..audit::Entry::now(action, actor_id).on_user(&user.id) }).await?;
+    for teacher in guilds::teachers_of(tx, &user.id).await? {
+        tx.concerns.user(&teacher);
+    }
+    notifications::add(tx, &user.id, &notice(kind, actor_id)).await
+}
+
+/// Takes what a learner without consent owns, created or answered out of public view and out of review.
+pub(in crate::service) async fn hide_unless_consented(
+    tx: &mut Tx,
+    learner: &User,
+    by: Option<&Actor>,
+) -> Result<()> {
+    if !learner.owner().needs_consent() {
+        return Ok(());
+    }
+    tx.affects_visitors();
+    responses::unapprove_all(tx, &learner.id).await?;
     let as_learner = learner.actor();
-    let actor = recorder.unwrap_or(&as_learner);
-    let (worlds, others): (Vec<_>, Vec<_>) = items::put_forward_by(tx, &learner.id)
-        .await?
-        .into_iter()
-        .partition(|(_, of_type)| *of_type == ItemType::World);
-    let others = Vec::from_iter(others.into_iter().map(|(id, _)| id));
+    let actor = by.unwrap_or(&as_learner);
+    let (mut worlds, mut others) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
+    for (id, of_type, owner) in items::put_forward_of(tx, &learner.id).await? {
+        if owner != learner.id {
+            let notice =
+                Notice { item_id: Some(id.clone()), ..notice(NoticeKind::CreatorLacksConsent, None) };
+            notifications::add(tx, &owner, &notice).await?;
+        }
+        if of_type == ItemType::World { worlds.push(id) } else { others.entry(owner).or_default().push(id) }
+    }
     let mark = Mark { at: now(), by: actor.id.clone(), reason: None };
-    retraction::without_consent(tx, &learner.id, &others, &mark, recorder.map(|recorder| &recorder.id))
-        .await?;
-    for (id, _) in worlds {
+    for (owner, ids) in others {
+        retraction::without_consent(tx, &owner, &ids, &mark, by.map(|by| &by.id)).await?;
+    }
+    for id in worlds {
         let mut change = Change::load(tx, actor, &id).await?;
-        change.is_signed = recorder.is_some();
+        change.is_signed = by.is_some();
         change.item.withdraw(change.now);
         if change.item.live.is_some() {
             let mark = change.mark(None);
@@ -169,4 +154,24 @@ async fn retract_everything(tx: &mut Tx, learner: &User, recorder: Option<&Actor
         change.save().await?;
     }
     Ok(())
+}
+
+/// Hides what earlier releases left public without consent.
+pub async fn hide_all_without_consent(app: &App) -> Result<()> {
+    let learners = guardians::shown_without_consent(&mut app.db.read().await?).await?;
+    for id in learners {
+        let hide = async {
+            let mut tx = app.db.write_private().await?;
+            if let Some(learner) = users::find(&mut tx, &id).await? {
+                hide_unless_consented(&mut tx, &learner, None).await?;
+            }
+            tx.commit().await
+        };
+        jobs::attempt(app, Job::Pupils, &id.0, now(), hide).await?;
+    }
+    Ok(())
+}
+
+fn notice(kind: NoticeKind, actor: Option<&UserId>) -> Notice {
+    Notice { kind, item_id: None, actor_id: actor.cloned(), reason: None, at: now() }
 }

@@ -3,10 +3,10 @@ use std::collections::BTreeMap;
 use super::profile::confirm_password;
 use crate::domain::{Actor, Error, ItemType, Mark, Result, UserId, WrongState};
 use crate::service::change::Change;
-use crate::service::{App, item, now};
+use crate::service::{App, classes, item, now};
 use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::NoticeKind;
-use crate::store::{dependents, personal, retraction, transfers, users};
+use crate::store::{dependents, guilds, personal, retraction, transfers, users};
 
 /// Permanently erases an account and all that it owns, published or not. Other people's items in its worlds stay and
 /// wait for a new home, and its edits to their items stay unsigned. An item with co-writers passes to one of them.
@@ -40,7 +40,14 @@ pub async fn erase(app: &App, actor: &Actor, password: &str) -> Result<()> {
         }
         personal::erase_world(&mut tx, &world).await?;
     }
+    let joined = guilds::joined_by(&mut tx, &user.id).await?;
     personal::erase_account(&mut tx, &user).await?;
+    for class in joined.iter().filter(|guild| guild.is_class) {
+        classes::settle(&mut tx, &class.id).await?;
+        if !class.manages {
+            classes::tell_managers(&mut tx, &class.id, NoticeKind::PupilErased, None, &class.name).await?;
+        }
+    }
     audit::add(&mut tx, audit::Entry::now(AuditAction::UserDelete, None)).await?;
     tx.commit().await?;
     crate::store::command::go_in_steps().await?;

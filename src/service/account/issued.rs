@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Login, User, password, register};
-use crate::content::{search, secret};
+use crate::content::exchange::roster::first_name;
+use crate::content::secret;
 use crate::domain::{Actor, Error, NotAllowed, Password, Problem, Result};
 use crate::service::{App, now};
 use crate::store::notifications::{self, Notice, NoticeKind};
@@ -78,13 +79,15 @@ pub async fn replace_issued_password(app: &App, login: &Login, new_password: &st
 /// Makes an unused username. Anyone may see it, so it holds only one word of the name and an initial. `taken` lists
 /// further usernames to avoid, in lower case.
 pub async fn free_username(conn: &mut Conn, name: &str, taken: &[String]) -> Result<String> {
-    let (family, given) = name.split_once(',').unwrap_or_default();
-    let in_order = if given.trim().is_empty() { name.to_owned() } else { format!("{given} {family}") };
-    let plain = |word| search::fold(word).replace(|letter: char| !letter.is_ascii_alphanumeric(), "");
-    let words: Vec<_> = in_order.split_whitespace().map(plain).filter(|word| !word.is_empty()).collect();
-    let stem = match words.as_slice() {
-        [first, .., last] => format!("{first:.20}.{last:.1}"),
-        [only] if only.len() > 1 => format!("{only:.20}"),
+    let plain = |words: &str| {
+        deunicode::deunicode(words).to_lowercase().replace(|letter: char| !letter.is_ascii_alphanumeric(), "")
+    };
+    let first = first_name(name);
+    let (before, after) = name.split_once(first).unwrap_or_default();
+    let family = before.split_whitespace().next().or(after.split_whitespace().last()).unwrap_or_default();
+    let stem = match (plain(first), plain(family)) {
+        (first, family) if !first.is_empty() && !family.is_empty() => format!("{first:.20}.{family:.1}"),
+        (only, _) if only.len() > 1 => format!("{only:.20}"),
         _ => "user".to_owned(),
     };
     for number in 1.. {

@@ -4,6 +4,7 @@ mod argon;
 mod consent;
 mod erase;
 mod first_admin;
+mod guardian;
 pub(super) mod issued;
 mod password;
 mod profile;
@@ -14,10 +15,16 @@ pub mod sign_on;
 mod tokens;
 pub mod two_step;
 
-pub use consent::{GuardianLink, follow_guardian_link, learner_behind, name_guardian};
-pub(super) use consent::{ask_guardian, set_consent};
+pub(crate) use consent::BY_THE_GUARDIAN;
+pub use consent::{
+    GuardianLink, follow_guardian_link, hide_all_without_consent, learner_behind, undo_consent_record,
+};
+pub(super) use consent::{hide_unless_consented, set_consent};
 pub use erase::erase;
 pub use first_admin::{check_first_admin_link, create_first_admin, first_admin_link};
+pub(crate) use guardian::guardianship;
+pub use guardian::name_guardian;
+pub(super) use guardian::{ask_guardian, set_guardian};
 pub use issued::{Card, replace_issued_password};
 pub use password::reset_password;
 pub use profile::{

@@ -11,6 +11,7 @@ use super::require_admin;
 use super::upkeep::amend;
 use crate::domain::{Actor, Millis, Result, Settings};
 use crate::service::{App, HOUR, MINUTE, now};
+use crate::store::audit::{self, AuditAction};
 use crate::store::upkeep::{self, Backup, Trial, Upkeep};
 use crate::store::{Db, backup, settings};
 
@@ -23,13 +24,36 @@ const CLAIM_LASTS: Millis = MINUTE;
 pub async fn back_up_to(db: &Db, path: &Path) -> anyhow::Result<u64> {
     let (rows, made) = write(db, path, false).await?;
     // The file is good even if the database can take no more writes, which may be why it was wanted.
+    let _ = record(db, audit::Entry::now(AuditAction::BackupMake, None).saying(&made.file)).await;
     let _ = amend(db, |upkeep| upkeep.last_backup = Some(made)).await;
     Ok(rows)
 }
 
 pub async fn ask_for_backup(app: &App, actor: &Actor) -> Result<()> {
     require_admin(actor)?;
-    amend(&app.db, |upkeep| upkeep.is_backup_wanted = true).await
+    amend(&app.db, |upkeep| upkeep.is_backup_wanted = true).await?;
+    record(&app.db, audit::Entry::now(AuditAction::BackupAsk, Some(&actor.id))).await
+}
+
+/// Restores into a database that has no accounts, and notes that in its audit log. Returns the number of rows.
+pub async fn restore_from(url: &str, path: &Path) -> anyhow::Result<u64> {
+    let file = File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
+    let rows = backup::restore(url, BufReader::new(file)).await?;
+    let db = Db::open(url).await?;
+    record(
+        &db,
+        audit::Entry::now(AuditAction::BackupRestore, None)
+            .saying(std::path::absolute(path)?.display().to_string()),
+    )
+    .await?;
+    db.close().await;
+    Ok(rows)
+}
+
+async fn record(db: &Db, entry: audit::Entry) -> Result<()> {
+    let mut tx = db.write_private().await?;
+    audit::add(&mut tx, entry).await?;
+    tx.commit().await
 }
 
 /// Returns whether this node made a backup, or tried to.
@@ -61,6 +85,10 @@ pub async fn back_up_if_due(app: &App, at: Millis) -> Result<bool> {
     let failure = made.as_ref().err().map(|error| format!("{error:#}"));
     if let Some(cause) = &failure {
         tracing::error!(cause, "no backup was made");
+    }
+    if let Ok(made) = &made {
+        let entry = audit::Entry::now(AuditAction::BackupMake, None).saying(&made.file);
+        record(&app.db, entry).await?;
     }
     let finish = |upkeep: &mut Upkeep| {
         (upkeep.backup_trial, upkeep.is_backup_wanted, upkeep.backing_up_until) =

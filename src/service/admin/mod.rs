@@ -7,9 +7,9 @@ mod records;
 mod settings;
 mod upkeep;
 
-pub use backups::{ask_for_backup, back_up_if_due, back_up_to};
+pub use backups::{ask_for_backup, back_up_if_due, back_up_to, restore_from};
 pub use invitations::{Invitation, Invitee, invitations, invite, invite_many, revoke_invitation};
-pub use people::{UserChanges, has_accounts, people, person, reset_password, update_user};
+pub use people::{UserChanges, has_accounts, people, person, reset_password, set_guardian, update_user};
 pub use records::{audit_log, backlog, folded_audit_log, telemetry, telemetry_counts};
 pub use settings::{SettingsChanges, settings, site, update_settings};
 pub use upkeep::{Overview, overview, test_mail};

@@ -1,11 +1,11 @@
 use super::{Altered, facts, require_admin};
-use crate::domain::{Actor, Error, LimitChanges, Named, Quota, Result, SiteRole, UserId, WrongState};
+use crate::domain::{Actor, Email, Error, LimitChanges, Named, Quota, Result, SiteRole, UserId, WrongState};
 use crate::service::account::issued::Issued;
 use crate::service::account::{self, Card, User};
-use crate::service::{App, Page, PageRequest, now};
+use crate::service::{App, Page, PageRequest, classes, now};
 use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{quota, users};
+use crate::store::{guardians, quota, users};
 
 #[derive(Clone, Debug, Default)]
 pub struct UserChanges {
@@ -59,6 +59,7 @@ pub async fn update_user(
     };
     let before = facts_of(&user);
     user.limits.apply(&changes.quota)?;
+    let former_role = user.role;
     user.role = changes.role.unwrap_or(user.role);
     if let Some(suspended) = changes.suspended.filter(|&suspended| suspended != user.suspended) {
         user.suspended = suspended;
@@ -87,9 +88,27 @@ pub async fn update_user(
     if let Some(given) = changes.consent {
         account::set_consent(app, &mut tx, &mut user, given, Some(actor)).await?;
     }
+    if user.role != former_role {
+        classes::follow_role(&mut tx, &user.id, user.role).await?;
+        account::hide_unless_consented(&mut tx, &user, Some(actor)).await?;
+        if former_role == SiteRole::Learner {
+            tx.affects_visitors();
+        }
+    }
     let quota = quota::of_owner(&mut tx, &user.owner()).await?;
     tx.commit().await?;
     Ok((user, quota))
+}
+
+/// Names a learner's guardian, whom the learner then cannot replace. An empty address removes the guardian.
+pub async fn set_guardian(app: &App, actor: &Actor, id: &UserId, address: &str) -> Result<()> {
+    require_admin(actor)?;
+    let email = Some(address).filter(|address| !address.trim().is_empty()).map(Email::parse).transpose()?;
+    let mut tx = app.db.write_private().await?;
+    let mut learner = users::find(&mut tx, id).await?.ok_or(Error::NotFound)?;
+    account::set_guardian(app, &mut tx, actor, &mut learner, email.as_ref(), Some(guardians::BY_THE_SITE))
+        .await?;
+    tx.commit().await
 }
 
 /// Returns a password that the user must change when they next sign in on the pages.

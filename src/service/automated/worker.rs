@@ -5,6 +5,7 @@ use super::material::Material;
 use super::{AiReview, JobState, built_in, critique};
 use crate::domain::{Millis, Report, Result};
 use crate::i18n::{Locale, say};
+use crate::service::jobs::{self, Job};
 use crate::service::{App, now};
 use crate::store::ai_reviews;
 
@@ -55,14 +56,21 @@ pub async fn run_next(app: &App, at: Millis) -> Result<bool> {
 }
 
 async fn claim(app: &App, at: Millis) -> Result<Option<AiReview>> {
-    if ai_reviews::next_unclaimed(&mut app.db.read().await?, at).await?.is_none() {
+    let set_aside = jobs::set_aside(app, Job::Reviews, at);
+    let Some(next) = ai_reviews::next_unclaimed_except(&mut app.db.read().await?, at, &set_aside).await?
+    else {
         return Ok(None);
-    }
-    let mut tx = app.db.write_private().await?;
-    let Some(job) = ai_reviews::next_unclaimed(&mut tx, at).await? else { return Ok(None) };
-    ai_reviews::claim(&mut tx, &job.id, at + LEASE).await?;
-    tx.commit().await?;
-    Ok(Some(AiReview { attempts: job.attempts + 1, ..job }))
+    };
+    let claim = async {
+        let mut tx = app.db.write_private().await?;
+        let Some(job) = ai_reviews::next_unclaimed_except(&mut tx, at, &set_aside).await? else {
+            return Ok(None);
+        };
+        ai_reviews::claim(&mut tx, &job.id, at + LEASE).await?;
+        tx.commit().await?;
+        Ok(Some(AiReview { attempts: job.attempts + 1, ..job }))
+    };
+    Ok(jobs::attempt(app, Job::Reviews, &next.id, at, claim).await?.flatten())
 }
 
 /// Renews the lease and stores the progress. It returns only if this node has lost the job.

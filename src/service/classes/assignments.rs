@@ -1,10 +1,10 @@
 use serde::{Deserialize, Serialize};
 
-use super::{assignment_in_class, is_teaching, joined_by, people_of, taught_by};
+use super::{assignment_in_class, is_teaching, joined_by, pupils_of, taught_by, teach};
 use crate::content::secret;
 use crate::domain::{
-    Action, Actor, Assignment, Error, ItemId, ItemRole, Kind, Millis, Problem, PupilWork, Result, WorkState,
-    text,
+    Action, Actor, Assignment, Error, ItemId, ItemRole, Kind, Millis, Problem, PupilWork, Result, UserId,
+    WorkState, text,
 };
 use crate::service::change::Change;
 use crate::service::sharing::{self, Accessor};
@@ -38,6 +38,12 @@ pub struct Task {
 }
 
 impl Task {
+    /// Says so if the work was handed in once, and is not now.
+    pub(super) fn after(self, lapses: &pieces::Lapses, pupil: &UserId) -> Self {
+        let lapse = lapses.get(&(self.assignment.id.clone(), pupil.clone()));
+        Self { state: lapse.copied().unwrap_or(self.state), ..self }
+    }
+
     pub(super) fn of(assignment: Assignment, class_name: String, piece: Option<&PupilWork>) -> Self {
         Self {
             state: assignment.state_of(piece, now()),
@@ -59,7 +65,7 @@ pub async fn set_assignment(
     input: AssignmentInput,
 ) -> Result<Assignment> {
     let mut tx = app.db.write_private().await?;
-    let class = taught_by(&mut tx, actor, class).await?;
+    let class = teach(&mut tx, actor, class).await?;
     let all = assignments::of_class(&mut tx, &class.id).await?;
     let was = id.map(|id| all.iter().find(|other| other.id == id).ok_or(Error::NotFound)).transpose()?;
     text::at_most("assignments", all.len() + usize::from(was.is_none()), MOST_IN_A_CLASS)?;
@@ -88,7 +94,7 @@ pub async fn set_assignment(
     }
     assignments::save(&mut tx, &assignment).await?;
     guilds::record(&mut tx, AuditAction::AssignmentSet, actor, &class, None).await?;
-    let pupils: Vec<_> = people_of(&mut tx, &class.id).await?.1.into_iter().map(|pupil| pupil.id).collect();
+    let pupils: Vec<_> = pupils_of(&mut tx, &class.id).await?.into_iter().map(|pupil| pupil.id).collect();
     pupils.iter().for_each(|pupil| tx.concerns.user(pupil));
     if was.is_none_or(|was| was.due_at != assignment.due_at) {
         let (actor_id, reason) = (Some(actor.id.clone()), Some(assignment.title.clone()));
@@ -135,7 +141,7 @@ pub async fn delete_assignment(app: &App, actor: &Actor, id: &str) -> Result<()>
     note_changes(&mut tx, actor, &assignment, None).await?;
     assignments::remove(&mut tx, id).await?;
     classes::revoke_lapsed_grants(&mut tx, &class.id).await?;
-    people_of(&mut tx, &class.id).await?.1.iter().for_each(|pupil| tx.concerns.user(&pupil.id));
+    pupils_of(&mut tx, &class.id).await?.iter().for_each(|pupil| tx.concerns.user(&pupil.id));
     guilds::record(&mut tx, AuditAction::AssignmentDelete, actor, &class, None).await?;
     tx.commit().await
 }
@@ -146,9 +152,13 @@ pub async fn assignments(app: &App, actor: &Actor, class: &str) -> Result<Vec<Ta
     let class = joined_by(&mut conn, actor, class).await?;
     let (all, own) =
         (assignments::of_class(&mut conn, &class.id).await?, pieces::of_pupil(&mut conn, &actor.id).await?);
+    let lapses = pieces::lapses(&mut conn, None, Some(&actor.id)).await?;
     let task = |assignment: Assignment| {
         let piece = own.iter().find(|piece| piece.assignment_id == assignment.id);
-        Task { is_teaching: is_teaching(&class, actor), ..Task::of(assignment, class.name.clone(), piece) }
+        Task {
+            is_teaching: is_teaching(&class, actor),
+            ..Task::of(assignment, class.name.clone(), piece).after(&lapses, &actor.id)
+        }
     };
     Ok(all.into_iter().map(task).collect())
 }
@@ -173,10 +183,11 @@ pub async fn tasks(app: &App, actor: &Actor) -> Result<Vec<Task>> {
     let names =
         store::guilds::names(&mut conn, &Vec::from_iter(all.iter().map(|assignment| &assignment.class_id)))
             .await?;
+    let lapses = pieces::lapses(&mut conn, None, Some(&actor.id)).await?;
     let task = |assignment: Assignment| {
         let name = names.iter().find(|(id, _)| *id == assignment.class_id).map(|(_, name)| name.clone());
         let piece = own.iter().find(|piece| piece.assignment_id == assignment.id);
-        Task::of(assignment, name.unwrap_or_default(), piece)
+        Task::of(assignment, name.unwrap_or_default(), piece).after(&lapses, &actor.id)
     };
     let mut tasks: Vec<_> = all.into_iter().map(task).collect();
     tasks.sort_by_key(|task| match task.state < WorkState::HandedIn {

@@ -1,6 +1,6 @@
 //! Joining a class by its code.
 
-use super::{people_of, taught_by};
+use super::{managers_of, settle, teach};
 use crate::content::secret;
 use crate::domain::{Actor, Error, Millis, Problem, Result, SiteRole, text};
 use crate::service::throttle::{self, Limit};
@@ -23,7 +23,7 @@ pub struct Invitation {
 /// Replaces or removes the class's code. Returns the code and its expiry time.
 pub async fn set_code(app: &App, actor: &Actor, id: &str, is_open: bool) -> Result<Option<(String, Millis)>> {
     let mut tx = app.db.write_private().await?;
-    let class = taught_by(&mut tx, actor, id).await?;
+    let class = teach(&mut tx, actor, id).await?;
     let code = is_open.then(|| (secret::id()[..CODE_LENGTH].to_uppercase(), now() + CODE_LASTS));
     if is_open || classes::code_of(&mut tx, id, now()).await?.is_some() {
         last_changes::note(&mut tx, &[id], "join_code", Some(&actor.id)).await?;
@@ -40,7 +40,7 @@ pub async fn invitation(app: &App, actor: &Actor, code: &str) -> Result<Invitati
     let (mut conn, unknown) = (app.db.read().await?, Error::invalid("join_code", Problem::NoSuchCode));
     let id = classes::with_code(&mut conn, &code, now()).await?.ok_or(unknown.clone())?;
     let (class_id, class_name) = store::guilds::names(&mut conn, &[&id]).await?.pop().ok_or(unknown)?;
-    let (teachers, _) = people_of(&mut conn, &id).await?;
+    let teachers = managers_of(&mut conn, &id).await?;
     let is_run_by_institution = teachers.iter().any(|teacher| teacher.role == SiteRole::Institution);
     Ok(Invitation {
         class_id,
@@ -60,7 +60,9 @@ pub async fn join(app: &App, actor: &Actor, code: &str) -> Result<String> {
         store::guilds::admit(&mut tx, &id, &actor.id, false, now()).await?;
         text::at_most("pupils", class.members as usize + 1, guilds::MOST_MEMBERS)?;
         guilds::record(&mut tx, AuditAction::GuildJoin, actor, &class, Some(&actor.id)).await?;
-        people_of(&mut tx, &id).await?.0.iter().for_each(|teacher| tx.concerns.user(&teacher.id));
+        // Whoever uses the code comes as a pupil, even if they teach elsewhere.
+        store::pupils::enter(&mut tx, &id, Some(&actor.id)).await?;
+        settle(&mut tx, &id).await?;
     }
     tx.commit().await.map(|()| id)
 }

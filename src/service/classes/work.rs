@@ -2,17 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Task, assignment_in_class, is_teaching, people_of, taught_by};
+use super::{
+    Task, assignment_in_class, distinct_names, is_teaching, managers_of, pupils_of, taught_by, tell_managers,
+};
 use crate::domain::{
     Action, Actor, Assignment, Error, ItemId, ItemRole, ItemType, NotAllowed, NotReady, PupilWork, Result,
-    WrongState, text,
+    UserId, WrongState, text,
 };
+use crate::i18n::say;
 use crate::service::change::Change;
 use crate::service::item::{self, ItemChanges};
 use crate::service::{App, ItemView};
-use crate::store::audit::AuditAction;
+use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::NoticeKind;
-use crate::store::{self, Conn, assignments, classes, items, pieces, revisions};
+use crate::store::{self, Conn, Tx, assignments, classes, items, pieces, pupils, revisions, users};
 
 /// This describes an item as work for an assignment, to its pupil or their teacher.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -20,6 +23,9 @@ pub struct Marking {
     pub task: Task,
     pub handed_in_revision: Option<i64>,
     pub was_returned_before: bool,
+    /// The pupil has written on since handing it in.
+    #[serde(default)]
+    pub has_changed_since: bool,
     /// For a teacher, this lists the assignment's handed-in work: the item, its pupil's name, and whether it is still
     /// to be returned.
     pub pile: Vec<(ItemId, String, bool)>,
@@ -28,7 +34,7 @@ pub struct Marking {
 /// Returns the pupil's story for the assignment, and creates it if they have none.
 pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
     let mut tx = app.db.write_private().await?;
-    let (assignment, class_name, own) = as_pupil(&mut tx, actor, id).await?;
+    let (assignment, _, own) = as_pupil(&mut tx, actor, id).await?;
     if let Some(piece) = own.iter().find(|piece| piece.assignment_id == id) {
         return Ok(piece.item_id.clone());
     }
@@ -36,23 +42,28 @@ pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
     let (world, own_world_id) = match shared.filter(|world| world.trashed.is_none()) {
         Some(world) => (world.id, None),
         None => {
-            let earlier =
-                items::find_many(&mut tx, &Vec::from_iter(own.iter().flat_map(|piece| &piece.own_world_id)))
-                    .await?;
-            let world =
-                match earlier.into_iter().find(|world| world.owner.id == actor.id && world.trashed.is_none())
-                {
-                    Some(world) => world.id,
-                    None => {
-                        item::create_unmetered(
-                            &mut tx,
-                            actor,
-                            ItemType::World,
-                            ItemChanges::titled(&class_name, None),
-                        )
+            let in_class = assignments::of_class(&mut tx, &assignment.class_id).await?;
+            let for_this_class =
+                own.iter().filter(|piece| in_class.iter().any(|other| other.id == piece.assignment_id));
+            let earlier = items::find_many(
+                &mut tx,
+                &Vec::from_iter(for_this_class.flat_map(|piece| &piece.own_world_id)),
+            )
+            .await?;
+            let world = match earlier
+                .into_iter()
+                .find(|world| world.owner.id == actor.id && world.trashed.is_none())
+            {
+                Some(world) => world.id,
+                None => {
+                    // The world may be published, so its name must not say which class the pupil is in.
+                    let locale =
+                        users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?.locale();
+                    let name = say!(locale, "work-own-world", name = &actor.name);
+                    item::create_unmetered(&mut tx, actor, ItemType::World, ItemChanges::titled(&name, None))
                         .await?
-                    }
-                };
+                }
+            };
             (world.clone(), Some(world))
         }
     };
@@ -69,9 +80,9 @@ pub async fn begin(app: &App, actor: &Actor, id: &str) -> Result<ItemId> {
     )
     .await?;
     classes::revoke_lapsed_grants(&mut tx, &assignment.class_id).await?;
-    people_of(&mut tx, &assignment.class_id)
+    pupils::enter(&mut tx, &assignment.class_id, Some(&actor.id)).await?;
+    managers_of(&mut tx, &assignment.class_id)
         .await?
-        .0
         .iter()
         .for_each(|teacher| tx.concerns.user(&teacher.id));
     tx.commit().await.map(|()| story)
@@ -98,13 +109,19 @@ pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -
     };
     let revision = change.item.working.revision;
     if !revisions::outline(change.tx, &item, revision).await?.has_text(change.item.kind()) {
-        return Err(Error::NotReady(NotReady::NoText));
+        return Err(Error::NotReady(NotReady::NothingToHandIn));
     }
     let is_news = piece.is_returned || piece.handed_in_revision != Some(revision);
     piece.first_handed_in_at.get_or_insert(change.now);
     (piece.handed_in_revision, piece.is_returned) = (Some(revision), false);
     pieces::save(change.tx, &piece).await?;
-    for teacher in people_of(change.tx, &assignment.class_id).await?.0 {
+    pupils::enter(change.tx, &assignment.class_id, Some(&actor.id)).await?;
+    classes::revoke_lapsed_grants(change.tx, &assignment.class_id).await?;
+    for teacher in managers_of(change.tx, &assignment.class_id).await? {
+        change.tx.concerns.user(&teacher.id);
+        if !teacher.role.marks_work() {
+            continue;
+        }
         classes::let_teacher_read(change.tx, &assignment.class_id, &teacher.id, Some(&item), change.now)
             .await?;
         if is_news {
@@ -116,6 +133,37 @@ pub async fn hand_in(app: &App, actor: &Actor, id: &str, item: Option<ItemId>) -
     }
     tx.concerns.item(&item);
     tx.commit().await.map(|()| Task::of(assignment, class_name, Some(&piece)))
+}
+
+/// Ends the teachers' sight of the pupil's work for this assignment. It can be handed in again.
+pub async fn take_back(app: &App, actor: &Actor, id: &str) -> Result<()> {
+    let mut tx = app.db.write_private().await?;
+    let (.., own) = as_pupil(&mut tx, actor, id).await?;
+    let piece = own.iter().find(|piece| piece.assignment_id == id && piece.handed_in_revision.is_some());
+    take_back_item(&mut tx, &piece.ok_or(WrongState::NothingToTakeBack)?.item_id, &actor.id).await?;
+    tx.commit().await
+}
+
+/// Does nothing unless the item is handed in.
+pub(in crate::service) async fn take_back_item(tx: &mut Tx, item: &ItemId, by: &UserId) -> Result<()> {
+    let Some(mut piece) =
+        pieces::with_item(tx, item).await?.filter(|piece| piece.handed_in_revision.is_some())
+    else {
+        return Ok(());
+    };
+    let assignment = assignments::find(tx, &piece.assignment_id).await?.ok_or(Error::NotFound)?;
+    piece.take_back();
+    pieces::save(tx, &piece).await?;
+    classes::revoke_lapsed_grants(tx, &assignment.class_id).await?;
+    audit::add(tx, audit::Entry::now(AuditAction::ItemTakeBack, Some(by)).on_item(item)).await?;
+    tell_managers(
+        tx,
+        &assignment.class_id,
+        NoticeKind::WorkTakenBack,
+        Some(&piece.pupil_id),
+        &assignment.title,
+    )
+    .await
 }
 
 /// Returns work to its pupil, who can revise it and hand it in again. `revision` is the one that the teacher read.
@@ -151,15 +199,21 @@ pub async fn marking(app: &App, actor: &Actor, item: &ItemView) -> Result<Option
     let (mut pile, is_teaching) = (Vec::new(), !item.is_mine);
     if is_teaching {
         let all = pieces::of_class(&mut conn, &class.id).await?;
-        for pupil in people_of(&mut conn, &class.id).await?.1 {
+        let pupils = pupils_of(&mut conn, &class.id).await?;
+        for (pupil, name) in pupils.iter().zip(distinct_names(&pupils)) {
             let theirs =
                 all.iter().find(|other| other.assignment_id == assignment.id && other.pupil_id == pupil.id);
             let handed_in = theirs.filter(|other| other.handed_in_revision.is_some());
-            pile.extend(handed_in.map(|other| (other.item_id.clone(), pupil.name, !other.is_returned)));
+            pile.extend(handed_in.map(|other| (other.item_id.clone(), name, !other.is_returned)));
         }
     }
+    let lapses = pieces::lapses(&mut conn, None, Some(&piece.pupil_id)).await?;
     Ok(Some(Marking {
-        task: Task { is_teaching, ..Task::of(assignment, class.name, Some(&piece)) },
+        task: Task {
+            is_teaching,
+            ..Task::of(assignment, class.name, Some(&piece)).after(&lapses, &piece.pupil_id)
+        },
+        has_changed_since: piece.handed_in_revision.is_some_and(|revision| revision != item.revision),
         handed_in_revision: piece.handed_in_revision,
         was_returned_before: piece.returned_revision.is_some(),
         pile,

@@ -7,9 +7,9 @@ use crate::domain::{
 };
 use crate::service::change::Change;
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, MINUTE, now, reading};
+use crate::service::{App, FullItem, MINUTE, now, reading};
 use crate::store::notifications::NoticeKind;
-use crate::store::{Conn, Tx, access, comments, desks, items, last_changes, revisions, users};
+use crate::store::{Conn, Tx, access, classes, comments, desks, items, last_changes, revisions, users};
 
 const MAX_QUOTE: usize = 2_000;
 
@@ -234,14 +234,25 @@ async fn find_passage(
     part: Option<&str>,
 ) -> Result<(Anchor, bool)> {
     let quote = text::block("quote", quote, MAX_QUOTE)?;
-    let item = reading::open(app, Some(actor), id, Prefer::Latest).await?;
-    let parts = parts_of(&item);
+    let find_in =
+        async |prefer| passage_in(&reading::open(app, Some(actor), id, prefer).await?, &quote, before, part);
+    // A teacher quotes the text that was handed in, which the pupil may have changed since.
+    let is_marking = actor.role.marks_work()
+        && classes::handed_in_to(&mut app.db.read().await?, id, &actor.id).await?.is_some();
+    if is_marking && let Ok(found) = find_in(Prefer::HandedIn).await {
+        return Ok(found);
+    }
+    find_in(Prefer::Latest).await
+}
+
+fn passage_in(item: &FullItem, quote: &str, before: &str, part: Option<&str>) -> Result<(Anchor, bool)> {
+    let parts = parts_of(item);
     let hash_of = |part: &str| item.view.outline.chapter(part).map(|chapter| chapter.text_hash.clone());
     let find = |quote: &str| Anchor::within(quote, before, &parts, part, hash_of);
     // A comparison shows a chapter's title with its text.
     let in_titles =
-        || Anchor::within(&quote, "", &parts, Some("chapters"), hash_of).filter(|_| part.is_some());
-    let found = find(&quote).or_else(|| find(&markdown::to_plain(&quote))).or_else(in_titles);
+        || Anchor::within(quote, "", &parts, Some("chapters"), hash_of).filter(|_| part.is_some());
+    let found = find(quote).or_else(|| find(&markdown::to_plain(quote))).or_else(in_titles);
     let anchor = found.ok_or(Error::invalid("quote", Problem::NotInText))?;
     let is_source = |chapter: &Chapter| match &*anchor.part {
         "chapters" => Anchor::to(&anchor.quote, "", &[Part::new("chapters", &chapter.title)]).is_some(),

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::{EXPORTS, File, Spooled, Stored};
 use crate::content::exchange::{Listed, Section, Source, Work, epub, notes};
-use crate::domain::{Actor, Error, ItemId, ItemType, Named, Outline, Prefer, Result, WrongState};
+use crate::domain::{Actor, Error, ItemId, ItemType, Named, NotAllowed, Outline, Prefer, Result, WrongState};
 use crate::i18n::{Locale, say};
-use crate::service::perspective::present_ids;
-use crate::service::{App, classes};
+
+use crate::service::{App, classes, reading};
 
 /// The CSV begins with a byte-order mark, without which Excel reads it in a legacy code page.
 pub async fn class_grid(app: &App, actor: &Actor, class: &str, locale: Locale) -> Result<File> {
@@ -18,7 +18,12 @@ pub async fn class_grid(app: &App, actor: &Actor, class: &str, locale: Locale) -
         headings.into_iter().chain(board.assignments.iter().rev().map(|one| one.title.clone())),
     )];
     for pupil in board.pupils {
-        let own = [pupil.name, pupil.username, say!(locale, &format!("consent-is-{}", pupil.consent.name()))];
+        let consent = if pupil.has_left {
+            "work-left".to_owned()
+        } else {
+            format!("consent-is-{}", pupil.consent.name())
+        };
+        let own = [pupil.name, pupil.username, say!(locale, &consent)];
         let cells = pupil.cells.iter().rev().map(|cell| say!(locale, &format!("work-{}", cell.state.name())));
         rows.push(own.into_iter().chain(cells).collect());
     }
@@ -47,8 +52,8 @@ fn inert(cell: &str) -> String {
     cell.split(';').map(guarded).collect::<Vec<_>>().join(";")
 }
 
-/// Makes an EPUB of the handed-in prose that this teacher can see, for one assignment or all. It has the current text,
-/// without secrets.
+/// Makes an EPUB of the handed-in prose that this teacher can see, for one assignment or all. It has each text as it was
+/// handed in, without secrets.
 pub async fn class_book(
     app: &App,
     actor: &Actor,
@@ -57,6 +62,9 @@ pub async fn class_book(
     locale: Locale,
 ) -> Result<Spooled> {
     let board = classes::board(app, actor, class).await?;
+    if !actor.role.marks_work() {
+        return Err(NotAllowed::InstitutionText.into());
+    }
     let columns = board
         .assignments
         .iter()
@@ -67,14 +75,17 @@ pub async fn class_book(
         (Stored::new(app, Some(actor)), Vec::new(), board.class_name.clone());
     stored.is_for_readers = true;
     for (column, one) in columns {
-        let ids: Vec<_> =
-            board.pupils.iter().filter_map(|pupil| pupil.cells[column].item_id.as_ref()).collect();
-        let views = present_ids(&mut app.db.read().await?, Some(actor), &ids, Prefer::Listed).await?;
-        for piece in views.iter().filter(|piece| piece.my_role.is_some() && piece.outline.ink.is_none()) {
-            stored.include(piece);
+        for pupil in &board.pupils {
+            let Some(id) = &pupil.cells[column].item_id else { continue };
+            let piece = match reading::summary(app, Some(actor), id, Prefer::HandedIn).await {
+                Ok(piece) if piece.my_role.is_some() && piece.outline.ink.is_none() => piece,
+                Ok(_) | Err(Error::HIDDEN | Error::NotFound) => continue,
+                Err(other) => return Err(other),
+            };
+            stored.begin_with(&piece);
             signed.push((
-                piece.id.clone(),
-                say!(locale, "class-piece-by", title = piece.title(locale), name = &piece.owner_name),
+                id.clone(),
+                say!(locale, "class-piece-by", title = piece.title(locale), name = &pupil.name),
             ));
         }
         if assignment.is_some() {

@@ -1,13 +1,13 @@
 use super::{Guild, Member};
-use super::{MOST_MEMBERS, known, managed, record};
+use super::{MOST_MEMBERS, known, managed, record, record_changes};
 use crate::content::secret;
-use crate::domain::{Actor, Error, Result, SiteRole, UserId, WrongState, text};
+use crate::domain::{Actor, Error, NotAllowed, Result, SiteRole, UserId, WrongState, text};
 use crate::service::sharing::{self, People};
 use crate::service::throttle::{self, Limit};
-use crate::service::{App, HOUR, now};
-use crate::store::audit::AuditAction;
+use crate::service::{App, HOUR, classes, now};
+use crate::store::audit::{Altered, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, Tx, classes, guilds, items, last_changes};
+use crate::store::{Conn, Tx, guilds, last_changes, pupils};
 
 /// Returns the guild's id. Its founder is its first manager.
 pub async fn create(app: &App, actor: &Actor, name: &str) -> Result<String> {
@@ -22,6 +22,7 @@ pub(in crate::service) async fn found(app: &App, tx: &mut Tx, actor: &Actor, nam
     guilds::save(tx, &id, &name, now()).await?;
     guilds::invite(tx, &id, &actor.id).await?;
     guilds::admit(tx, &id, &actor.id, true, now()).await?;
+    classes::settle(tx, &id).await?;
     let guild = known(tx, actor, &id).await?;
     record(tx, AuditAction::GuildCreate, actor, &guild, None).await.map(|()| guild)
 }
@@ -66,20 +67,23 @@ pub async fn invite(app: &App, actor: &Actor, id: &str, people: &People) -> Resu
     tx.commit().await
 }
 
-/// Removes a member, or takes back an invitation.
+/// Removes a member with the class's record of them, or the record of one who left, or takes back an invitation.
 pub async fn remove_member(app: &App, actor: &Actor, id: &str, user: &UserId) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let guild = managed(&mut tx, actor, id).await?;
-    if as_seen_by_member(&mut tx, id, user).await?.has_joined {
+    let has_left =
+        pupils::remove(&mut tx, id, user).await? && guilds::find(&mut tx, id, user).await?.is_none();
+    if !has_left && as_seen_by_member(&mut tx, id, user).await?.has_joined {
         tell(&mut tx, actor, user, NoticeKind::GuildLost, &guild.name).await?;
     }
     guilds::remove_member(&mut tx, id, user).await?;
-    classes::revoke_lapsed_grants(&mut tx, id).await?;
     require_a_manager(&mut tx, id).await?;
+    classes::settle(&mut tx, id).await?;
     record(&mut tx, AuditAction::GuildLeave, actor, &guild, Some(user)).await?;
     tx.commit().await
 }
 
+/// Only a teacher, an institution or an `ADMIN` can manage a class. Promoting either of the first two makes a guild one.
 pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, manages: bool) -> Result<()> {
     let mut tx = app.db.write_private().await?;
     let guild = managed(&mut tx, actor, id).await?;
@@ -89,10 +93,14 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
         _ => {}
     }
     let members = guilds::members(&mut tx, id).await?;
-    let can_now_read = |member: &&Member| {
+    let could_teach = members.iter().any(|member| member.id == *user && member.role.teaches());
+    if manages && !could_teach && crate::store::classes::is_marked(&mut tx, id).await? {
+        return Err(NotAllowed::ClassManager.into());
+    }
+    let now_oversees = |member: &&Member| {
         manages && member.id == *user && !member.manages && member.role == SiteRole::Institution
     };
-    if let Some(institution) = members.iter().find(can_now_read) {
+    if let Some(institution) = members.iter().find(now_oversees) {
         let (actor_id, reason) = (Some(institution.id.clone()), Some(guild.name.clone()));
         let notice = Notice { kind: NoticeKind::GuildOverseen, item_id: None, actor_id, reason, at: now() };
         for member in members.iter().filter(|member| member.has_joined && member.id != *user) {
@@ -100,15 +108,11 @@ pub async fn set_manager(app: &App, actor: &Actor, id: &str, user: &UserId, mana
         }
     }
     guilds::admit(&mut tx, id, user, manages, now()).await?;
-    classes::revoke_lapsed_grants(&mut tx, id).await?;
-    if members
-        .iter()
-        .any(|member| manages && member.id == *user && !member.manages && member.role != SiteRole::Learner)
-    {
-        show_handed_in_work(&mut tx, &guild, user).await?;
-    }
     require_a_manager(&mut tx, id).await?;
-    record(&mut tx, AuditAction::GuildUpdate, actor, &guild, Some(user)).await?;
+    let changes =
+        vec![Altered { field: "manages".to_owned(), from: (!manages).to_string(), to: manages.to_string() }];
+    record_changes(&mut tx, AuditAction::GuildUpdate, actor, &guild, Some(user), changes).await?;
+    classes::settle(&mut tx, id).await?;
     tx.commit().await
 }
 
@@ -119,18 +123,6 @@ async fn as_seen_by_member(tx: &mut Tx, id: &str, user: &UserId) -> Result<Guild
         last_changes::require_unchanged(tx, &[id, &user.0], &["membership"]).await?;
     }
     found.ok_or(Error::NotFound)
-}
-
-/// Lets a new manager read the class's handed-in work. Each pupil concerned gets one notice.
-async fn show_handed_in_work(tx: &mut Tx, class: &Guild, manager: &UserId) -> Result<()> {
-    let shown = classes::let_teacher_read(tx, &class.id, manager, None, now()).await?;
-    let mut pupils = std::collections::BTreeSet::new();
-    for batch in Vec::from_iter(&shown).chunks(1_000) {
-        pupils.extend(items::find_many(tx, batch).await?.into_iter().map(|item| item.owner.id));
-    }
-    let (actor_id, reason) = (Some(manager.clone()), Some(class.name.clone()));
-    let notice = Notice { kind: NoticeKind::WorkSeenBy, item_id: None, actor_id, reason, at: now() };
-    notifications::add_for_chapter(tx, &Vec::from_iter(pupils), &notice, None).await
 }
 
 pub(super) async fn require_a_manager(conn: &mut Conn, id: &str) -> Result<()> {

@@ -37,7 +37,18 @@ pub(super) async fn record(
     guild: &Guild,
     about: Option<&UserId>,
 ) -> Result<()> {
-    if let Some(member) = about {
+    record_changes(tx, audit_action, actor, guild, about, Vec::new()).await
+}
+
+async fn record_changes(
+    tx: &mut Tx,
+    audit_action: AuditAction,
+    actor: &Actor,
+    guild: &Guild,
+    about: Option<&UserId>,
+    changes: Vec<audit::Altered>,
+) -> Result<()> {
+    if let Some(member) = about.filter(|_| audit_action != AuditAction::GuildRenamePupil) {
         last_changes::note(tx, &[&guild.id, &member.0], "membership", Some(&actor.id)).await?;
     }
     if audit_action == AuditAction::GuildDelete {
@@ -48,6 +59,7 @@ pub(super) async fn record(
         tx,
         audit::Entry {
             user_id: about.cloned(),
+            changes,
             ..audit::Entry::now(audit_action, Some(&actor.id)).saying(&guild.name)
         },
     )

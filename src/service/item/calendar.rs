@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::pairing::Pairing;
 use crate::content::secret;
 use crate::domain::text::{self, MAX_LABEL};
-use crate::domain::{Calendar, Error, Month, Problem, Result};
+use crate::domain::{Calendar, Error, Month, Problem, Result, WrongState};
 
 const MOST_FORMER_NAMES: usize = 50;
 
@@ -30,20 +30,28 @@ pub(super) fn cleaned(asked: &Calendar, old: Option<&Calendar>) -> Result<Calend
         }
         return Ok(calendar);
     };
-    follow_months(&old.months, &mut calendar.months);
+    follow_months(&old.months, &mut calendar.months)?;
     // Ids that an earlier release did not store are no change.
     let with_ids = old.months.iter().map(|month| Month { id: month.id(), ..month.clone() }).collect();
     Ok(if calendar == (Calendar { months: with_ids, ..old.clone() }) { old.clone() } else { calendar })
 }
 
-/// A month is known by its name, so that retyping the rows to make room moves no date, and else by its id. In a list
-/// without ids, one that takes the very place of another is that month, renamed.
-fn follow_months(old: &[Month], new: &mut [Month]) {
-    let pairing = Pairing::of(old.len(), new.len())
-        .by(|was, is| old[was].name == new[is].name)
-        .by(|was, is| old[was].id() == new[is].id);
+/// A month is known by its name, so that retyping the rows to make room moves no date, and else by its id. Without ids,
+/// or once rows have been retyped under them, one that takes the very place of another is that month, renamed.
+fn follow_months(old: &[Month], new: &mut [Month]) -> Result<()> {
+    let by_name = || Pairing::of(old.len(), new.len()).by(|was, is| old[was].name == new[is].name);
     let has_ids = new.iter().any(|month| !month.id.is_empty());
-    let olds = if has_ids { pairing } else { pairing.by_place(true) }.olds;
+    let has_moved = |(was, is): (&Option<usize>, &Month)| {
+        was.map(|was| old[was].id()).is_some_and(|id| id != is.id && new.iter().any(|other| other.id == id))
+    };
+    let is_retyped = by_name().olds.iter().zip(&*new).any(has_moved);
+    let olds = match has_ids && !is_retyped {
+        true => by_name().by(|was, is| old[was].id() == new[is].id).olds,
+        false => by_name().by_place(true).olds,
+    };
+    if is_retyped && olds != by_name().by_place(false).olds {
+        return Err(WrongState::MonthsUnclear.into());
+    }
     for (month, was) in new.iter_mut().zip(olds) {
         let was = was.map(|was| &old[was]);
         let names = was.iter().flat_map(|was| [&was.name].into_iter().chain(&was.former_names));
@@ -51,6 +59,7 @@ fn follow_months(old: &[Month], new: &mut [Month]) {
             names.filter(|&name| *name != month.name).take(MOST_FORMER_NAMES).cloned().collect();
         month.id = was.map_or_else(secret::id, Month::id);
     }
+    Ok(())
 }
 
 fn cleaned_month(month: &Month) -> Result<Month> {
@@ -61,7 +70,8 @@ fn cleaned_month(month: &Month) -> Result<Month> {
         return Err(Error::invalid("calendar.months.days", Problem::OutOfRange(1, most.into())));
     }
     Ok(Month {
-        id: text::line("calendar.months.id", &month.id, MAX_LABEL)?,
+        // Visitors get the id, and no reviewer reads it.
+        id: Some(month.id.clone()).filter(|id| secret::is_id(id)).unwrap_or_default(),
         name: name(&month.name)?,
         former_names: month.former_names.iter().take(MOST_FORMER_NAMES).map(name).collect::<Result<_>>()?,
         ..*month

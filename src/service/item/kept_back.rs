@@ -27,32 +27,51 @@ pub(super) async fn require_secrets_kept(
         return Ok(());
     }
     hidden.extend(parts(conn, id, now, Known::All).await?);
-    let mut still_secret = parts(conn, id, restored, Known::All).await?;
-    let open = parts(conn, id, restored, Known::Nothing).await?;
+    let earlier = revisions::outline(conn, id, revision).await?;
+    let mut still_secret = parts(conn, id, &earlier, Known::All).await?;
+    let open = parts(conn, id, &earlier, Known::Nothing).await?;
     still_secret.retain(|part| !open.contains(part));
     // What stood beside a secret in that save was never that secret, however alike the two are.
     hidden.retain(|part| !still_secret.contains(part));
-    let is_opened = would_show(conn, id, &hidden, now, restored).await?;
+    let is_opened = would_show(conn, id, &hidden, now, restored, Likeness::Loose).await?;
     if is_opened { Err(WrongState::WouldOpenSecret.into()) } else { Ok(()) }
 }
 
-/// The words of a held chapter may once have been part of another.
+/// The words of a held or timed chapter may once have been part of another.
 pub(super) async fn require_held_kept(
     conn: &mut Conn,
-    id: &ItemId,
+    item: &Item,
+    revision: i64,
     now: &Outline,
     restored: &Outline,
 ) -> Result<()> {
-    if now.chapters.iter().all(|chapter| !chapter.held) {
+    if !now.chapters.iter().any(|chapter| is_kept_back(item, chapter)) {
         return Ok(());
     }
-    let only = |outline: &Outline, held: bool| Outline {
-        chapters: outline.chapters.iter().filter(|chapter| chapter.held == held).cloned().collect(),
+    let only = |outline: &Outline, kept_back: bool| Outline {
+        chapters: outline
+            .chapters
+            .iter()
+            .filter(|chapter| is_kept_back(item, chapter) == kept_back)
+            .cloned()
+            .collect(),
         ..Outline::default()
     };
-    let hidden = parts(conn, id, &only(now, true), Known::Nothing).await?;
-    let is_released = would_show(conn, id, &hidden, &only(now, false), &only(restored, false)).await?;
+    let (id, mut earlier) = (&item.id, revisions::outline(conn, &item.id, revision).await?);
+    earlier.chapters.retain(|was| now.chapter(&was.id).is_some_and(|chapter| is_kept_back(item, chapter)));
+    let mut hidden = parts(conn, id, &only(now, true), Known::Nothing).await?;
+    // What such a chapter already had in that save did not come from another.
+    let its_own =
+        parts(conn, id, &Outline { chapters: earlier.chapters, ..Outline::default() }, Known::Nothing)
+            .await?;
+    hidden.retain(|part| !its_own.contains(part));
+    let is_released =
+        would_show(conn, id, &hidden, &only(now, false), &only(restored, false), Likeness::Close).await?;
     if is_released { Err(WrongState::WouldReleaseHeld.into()) } else { Ok(()) }
+}
+
+fn is_kept_back(item: &Item, chapter: &Chapter) -> bool {
+    chapter.held || item.releases.due.contains_key(&chapter.id) || item.releases.waiting.contains(&chapter.id)
 }
 
 /// Refuses a whole manuscript that names no chapter for the words of a held or timed one, and puts them in another.
@@ -68,10 +87,7 @@ pub(super) async fn require_in_own_chapters(
         [ChapterEdit::ReplaceAll(inputs)] => inputs.iter().filter_map(|input| input.id.as_ref()).collect(),
         _ => return Ok(()),
     };
-    let releases = &item.releases;
-    let is_kept_back = |chapter: &&Chapter| {
-        chapter.held || releases.due.contains_key(&chapter.id) || releases.waiting.contains(&chapter.id)
-    };
+    let is_kept_back = |chapter: &&Chapter| is_kept_back(item, chapter);
     let is_changed = |chapter: &&Chapter| {
         draft.outline.chapter(&chapter.id).is_none_or(|now| now.text_hash != chapter.text_hash)
     };
@@ -134,6 +150,13 @@ pub(super) async fn end_reveals_of_other_words(
     Ok(())
 }
 
+/// Whole chapters have short sentences that are alike by chance, so only a secret's are matched loosely.
+#[derive(Clone, Copy, PartialEq)]
+enum Likeness {
+    Close,
+    Loose,
+}
+
 /// Returns whether `restored` shows one of the hidden parts that `now` does not, even in other words.
 async fn would_show(
     conn: &mut Conn,
@@ -141,6 +164,7 @@ async fn would_show(
     hidden: &HashSet<String>,
     now: &Outline,
     restored: &Outline,
+    likeness: Likeness,
 ) -> Result<bool> {
     let shown = parts(conn, id, now, Known::Nothing).await?;
     let would_be_shown = parts(conn, id, restored, Known::Nothing).await?;
@@ -153,9 +177,12 @@ async fn would_show(
         Vec::from_iter(hidden_sentences.filter_map(|sentence| Some((sentence, words_if_short(sentence)?))));
     let is_hidden = |sentence: &str| {
         let words = words_if_short(sentence).unwrap_or_default();
-        let is_like = |(secret, its_words): &(&str, HashSet<String>)| {
-            (its_words.len() > 2 && sentence.contains(secret))
-                || 3 * its_words.intersection(&words).count() >= 2 * its_words.len().max(words.len())
+        let is_like = |(secret, its_words): &(&str, HashSet<String>)| match likeness {
+            Likeness::Close => its_words.len() > 3 && sentence.contains(secret),
+            Likeness::Loose => {
+                (its_words.len() > 2 && sentence.contains(secret))
+                    || 3 * its_words.intersection(&words).count() >= 2 * its_words.len().max(words.len())
+            }
         };
         !open_sentences.contains(sentence) && (hidden_words.are_in(sentence) || short.iter().any(is_like))
     };

@@ -35,7 +35,7 @@ pub(crate) async fn revert_part(
         return Ok(change.unchanged());
     }
     require_secrets_kept(change.tx, id, revision, &now, &outline).await?;
-    require_held_kept(change.tx, id, &now, &outline).await?;
+    require_held_kept(change.tx, &change.item, revision, &now, &outline).await?;
     end_reveals_of_other_words(change.tx, id, &now, &outline).await?;
     add_revision(&mut change, Draft::of(outline)).await?;
     let changed = change.save().await?;

@@ -88,6 +88,8 @@ fn follow_renames(old: &[TemplateField], new: &mut [TemplateField]) {
     let olds = if is_told { pairing } else { pairing.by_place(true) }.olds;
     let in_use = Vec::from_iter(new.iter().map(|field| field.label.clone()));
     for (field, was) in new.iter_mut().zip(olds) {
+        // Whoever sees an open field sees its former labels.
+        let was = was.filter(|&was| field.secret || !old[was].secret);
         let former =
             was.into_iter().flat_map(|was| [&old[was].label].into_iter().chain(&old[was].former_labels));
         field.former_labels =

@@ -1,6 +1,7 @@
 use super::transport::Undelivered;
 use crate::domain::{Millis, Result};
 use crate::i18n::Locale;
+use crate::service::jobs::{self, Job};
 use crate::service::{App, MINUTE};
 use crate::store::outbox;
 
@@ -10,11 +11,22 @@ const MOST_ATTEMPTS: i64 = 13;
 /// Tries the next email that is due, and returns whether there was one. The next attempt is booked before this one is
 /// made, so a crash loses nothing and other nodes leave the email alone.
 pub async fn deliver_due(app: &App, now: Millis) -> Result<bool> {
-    if outbox::next_due(&mut app.db.read().await?, now).await?.is_none() {
+    let set_aside = jobs::set_aside(app, Job::Mail, now);
+    let Some(email) = outbox::next_due_except(&mut app.db.read().await?, now, &set_aside).await? else {
         return Ok(false);
-    }
+    };
+    Ok(jobs::attempt(app, Job::Mail, &email.id, now, deliver(app, &email.id, now, &set_aside))
+        .await?
+        .unwrap_or(true))
+}
+
+async fn deliver(app: &App, id: &str, now: Millis, set_aside: &[String]) -> Result<bool> {
     let mut tx = app.db.write_private().await?;
-    let Some(email) = outbox::next_due(&mut tx, now).await? else { return Ok(false) };
+    // Another node may have taken it.
+    let Some(email) = outbox::next_due_except(&mut tx, now, set_aside).await?.filter(|email| email.id == id)
+    else {
+        return Ok(false);
+    };
     outbox::count_attempt(&mut tx, &email.id, now + (MINUTE << email.attempts.min(MOST_ATTEMPTS))).await?;
     tx.commit().await?;
 

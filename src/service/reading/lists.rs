@@ -1,7 +1,7 @@
 //! Lists of what is public together with what the viewer has a role on.
 
 use crate::domain::{Actor, ItemId, ItemType, Prefer, Result};
-use crate::service::perspective::present_page;
+use crate::service::perspective::{present, present_page};
 use crate::service::{App, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order, Scope};
 
@@ -115,8 +115,9 @@ pub(super) async fn list_all(
 ) -> Result<Vec<ItemView>> {
     let (mut all, mut page) = (Vec::new(), PageRequest::first(500));
     loop {
-        let found = list(app, actor, listing.clone(), &page).await?;
-        all.extend(found.items);
+        let mut conn = app.db.read().await?;
+        let found = listing.page(&mut conn, &page).await?;
+        all.extend(present(&mut conn, actor, &found.items, Prefer::Listed).await?);
         page.after = found.next;
         if page.after.is_none() {
             return Ok(all);

@@ -35,7 +35,8 @@ pub use mentionable::mentionable;
 pub(super) use open::record_override;
 pub use open::{Reading, chapter, linked, open, outcome, summary};
 pub use overview::{
-    Cell, Column, EntityTable, RelationGraph, TableQuery, entity_table, relations, relations_to,
+    Cell, Column, EntityTable, MOST_INCOMING, RelationGraph, TableQuery, entity_table, relations,
+    relations_to,
 };
 pub use queue::{
     Neighbours, has_judged_before, neighbours, next_to_review, queue, queue_length, require_staff, workload,

@@ -5,7 +5,7 @@ use crate::service::perspective::{Perspective, present_ids};
 use crate::service::{App, Changed, ForkedFrom, FullItem, ItemView, concealed, now};
 use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
-use crate::store::{Conn, audit, items, parents, users};
+use crate::store::{Conn, audit, classes, items, parents, users};
 
 const ONE_SITTING: i64 = 60 * 60 * 1000;
 
@@ -123,7 +123,12 @@ pub(super) async fn look<'a>(
     id: &ItemId,
     prefer: Prefer,
 ) -> Result<(Item, Perspective<'a>)> {
-    let item = items::find(conn, id).await?.ok_or(Error::NotFound)?;
+    let mut item = items::find(conn, id).await?.ok_or(Error::NotFound)?;
+    if let Some(teacher) = actor.filter(|actor| prefer == Prefer::HandedIn && actor.role.marks_work())
+        && let Some(revision) = classes::handed_in_to(conn, id, &teacher.id).await?
+    {
+        item.working.revision = revision;
+    }
     let perspective = Perspective::gather(conn, actor, std::slice::from_ref(&item), prefer).await?;
     Ok((item, perspective))
 }

@@ -4,17 +4,18 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
-use super::lists::{list, scope};
+use super::lists::scope;
 use crate::content::collation::{self, Collation};
 use crate::content::search;
 use crate::domain::{
     Actor, CustomField, EntityRelation, ItemId, ItemType, Kind, Known, Outline, Prefer, Result, Template,
 };
-use crate::service::perspective::present_ids;
+use crate::service::perspective::{present, present_ids};
 use crate::service::{App, Cursor, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order};
 use crate::store::reveals;
 
+pub const MOST_INCOMING: usize = 300;
 const MOST_COLUMNS: usize = 8;
 /// A column with no more values than this offers them as a filter.
 const MOST_CHOICES: usize = 20;
@@ -201,13 +202,15 @@ pub async fn relations(
     Ok(RelationGraph { ties, entities })
 }
 
-/// Returns other entities' relations to `target`, looking at the newest hundred entities that mention it.
+/// Returns other entities' relations to `target`, up to [`MOST_INCOMING`] from the newest hundred entities that mention
+/// it. Each entity comes with only its title and summary.
 pub async fn relations_to(
     app: &App,
     actor: Option<&Actor>,
     target: &ItemView,
 ) -> Result<Vec<(ItemView, EntityRelation)>> {
-    let mut found = Vec::<ItemView>::new();
+    const BATCH: usize = 10;
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
     // A view holds only the secret relations that its viewer knows.
     for mentioned in
         [target.id.clone()].into_iter().chain(actor.map(|_| crate::service::index::in_secret(&target.id)))
@@ -217,17 +220,19 @@ pub async fn relations_to(
             mentioning: Some(&mentioned),
             ..Listing::of(scope(actor), Order::Created)
         };
-        let mut more = list(app, actor, listing, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
-        more.retain(|item| found.iter().all(|known| known.id != item.id));
-        found.extend(more);
+        let mut conn = app.db.read().await?;
+        let mut items = listing.page(&mut conn, &PageRequest::first(PageRequest::MAX_LIMIT)).await?.items;
+        items.retain(|item| seen.insert(item.id.clone()));
+        for batch in items.chunks(BATCH) {
+            for mut from in present(&mut conn, actor, batch, Prefer::Listed).await? {
+                let relations = std::mem::take(&mut from.outline.atlas.relations);
+                let from = ItemView { outline: from.outline.title_and_summary(), grants: None, ..from };
+                let own = relations.into_iter().filter(|relation| relation.target_id == target.id);
+                found.extend(own.take(MOST_INCOMING - found.len()).map(|relation| (from.clone(), relation)));
+            }
+        }
     }
-    let ties = found
-        .iter()
-        .flat_map(|from| from.outline.atlas.relations.iter().map(move |relation| (from, relation)));
-    Ok(ties
-        .filter(|(_, relation)| relation.target_id == target.id)
-        .map(|(from, relation)| (from.clone(), relation.clone()))
-        .collect())
+    Ok(found)
 }
 
 async fn entities_of(

@@ -10,6 +10,7 @@ use crate::domain::{Actor, Calendar, Error, Event, ItemId, ItemType, Outline, Pr
 use crate::service::perspective::present_ids;
 use crate::service::{App, Cursor, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order};
+use crate::store::revisions;
 
 const MOST_IN_A_MONTH: usize = 200;
 /// Stories are loaded together only while their outlines add up to about this much.
@@ -69,6 +70,8 @@ pub struct MonthOfMoments {
     /// Each moment comes with the first and last days that it takes up in this month. The first is 0 if the date has
     /// no day, and may be one that the month no longer has.
     pub moments: Vec<(Moment, u32, u32)>,
+    /// In a crowded month, this counts what is left out by its first day.
+    pub left_out: BTreeMap<u32, usize>,
 }
 
 /// Returns what falls in the `asked` year and month, or else in the first month that has anything.
@@ -90,18 +93,31 @@ pub async fn month(
     dated.retain(|Dated { start, end, .. }| {
         end.is_some_and(|end| ((start.0, start.1)..=(end.0, end.1)).contains(&shown))
     });
-    // What begins in the month matters more than what only goes on through it.
-    dated.sort_by_key(|dated| (dated.start.0, dated.start.1) != shown);
-    dated.truncate(MOST_IN_A_MONTH);
+
     let day_or = |(its_year, its_month, day): Place, otherwise| {
         if (its_year, its_month) == shown { day } else { otherwise }
     };
+    // Each day gets its first entry before any gets a second.
+    let mut counts = BTreeMap::<_, usize>::new();
+    let mut ranked = Vec::from_iter(dated.into_iter().map(|dated| {
+        let began_earlier = (dated.start.0, dated.start.1) != shown;
+        let count = counts.entry((began_earlier, day_or(dated.start, 1))).or_default();
+        *count += 1;
+        ((*count, began_earlier), dated)
+    }));
+    ranked.sort_by_key(|(rank, _)| *rank);
+    let mut left_out = BTreeMap::new();
+    for (_, dated) in ranked.drain(MOST_IN_A_MONTH.min(ranked.len())..) {
+        *left_out.entry(day_or(dated.start, 1)).or_default() += 1;
+    }
+    let mut dated = Vec::from_iter(ranked.into_iter().map(|(_, dated)| dated));
+    dated.sort_by(|one, other| one.cursor.cmp(&other.cursor));
     let with_days = |(moment, dated): (Option<Moment>, &Dated)| {
         Some((moment?, day_or(dated.start, 1), day_or(dated.end?, u32::MAX)))
     };
     let moments =
         load(app, actor, &dated, &sizes).await?.into_iter().zip(&dated).filter_map(with_days).collect();
-    Ok(MonthOfMoments { year, month, moments })
+    Ok(MonthOfMoments { year, month, moments, left_out })
 }
 
 pub fn moments_in(stories: &[ItemView], page: &PageRequest) -> Page<Moment> {
@@ -130,8 +146,11 @@ async fn dated_in(
         mentioning,
         ..Listing::of(scope(actor), Order::Created)
     };
-    let (calendar, reviews) =
-        (world.calendar().cloned().unwrap_or_default(), actor.is_some_and(|actor| actor.role.reviews()));
+    let reviews = actor.is_some_and(|actor| actor.role.reviews());
+    // A view lacks the months' former names, by which older dates are placed.
+    let stored =
+        revisions::outline(&mut app.db.read().await?, &world.id, world.revision).await?.atlas.calendar;
+    let calendar = stored.filter(|_| world.calendar().is_some()).unwrap_or_default();
     let (mut dated, mut sizes) = (Vec::new(), HashMap::new());
     listing
         .scan(&mut app.db.read().await?, |mut story| {

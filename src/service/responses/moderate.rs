@@ -22,6 +22,9 @@ pub async fn approve(app: &App, actor: &Actor, id: &str, revision: Option<i64>) 
         (_, None) if was.revision > 1 => return Err(Error::invalid("revision", Problem::Required)),
         _ => {}
     }
+    if users::find(&mut tx, &was.author_id).await?.is_some_and(|author| author.owner().needs_consent()) {
+        return Err(Error::ConsentRequired);
+    }
     let approved = Response { state: ResponseState::Approved, ..was };
     save(&mut tx, &approved, ResponseState::Pending).await?;
     audit::add(

@@ -6,7 +6,7 @@ use crate::domain::{
 use crate::service::throttle::{self, Limit};
 use crate::service::{App, DAY, MINUTE, now, readership};
 use crate::store::notifications::{self, NoticeKind};
-use crate::store::{Tx, blocks, desks, items, responses, settings};
+use crate::store::{Tx, blocks, desks, items, responses, settings, users};
 
 #[derive(Clone, Debug, Default)]
 pub struct NewResponse {
@@ -111,7 +111,7 @@ async fn send(
         response.state = ResponseState::Approved;
         save(tx, &response, was).await?;
         tell_of_approval(tx, actor, &response).await?;
-    } else {
+    } else if !users::find(tx, &actor.id).await?.is_some_and(|author| author.owner().needs_consent()) {
         let approvers = match response.needs_moderator() {
             true => desks::on_duty_at(tx, SiteRole::ContentAdmin).await?,
             false => vec![response.story_owner_id.clone()],

@@ -1,13 +1,14 @@
 use super::{Accessor, People, resolve};
 use crate::domain::{
-    Action, Actor, Error, ItemId, ItemRole, Kind, Named, NotAllowed, Problem, Result, UserId, WrongState,
+    Action, Actor, Error, ItemId, ItemRole, Kind, Named, NotAllowed, Problem, Result, SiteRole, UserId,
+    WrongState,
 };
 use crate::service::change::Change;
 use crate::service::publishing::{self, BatchResult};
 use crate::service::{App, Changed};
 use crate::store::audit::{self, AuditAction};
 use crate::store::notifications::{self, Notice, NoticeKind};
-use crate::store::{Conn, access, grants, guilds, last_changes, users};
+use crate::store::{Conn, access, classes, grants, guilds, last_changes, users};
 
 /// The second element is the id of a guild.
 type Whom<'a> = (&'a People, Option<&'a str>);
@@ -198,11 +199,20 @@ pub(in crate::service) async fn set_role(
     }
     let (name, affected) = match accessor {
         Accessor::User(user) => {
-            (users::find(change.tx, user).await?.map(|user| user.username), vec![user.clone()])
+            let person = users::find(change.tx, user).await?;
+            if person.as_ref().is_some_and(|person| person.role == SiteRole::Institution) {
+                return Err(NotAllowed::InstitutionText.into());
+            }
+            if role < Some(ItemRole::Member) && classes::handed_in_to(change.tx, &id, user).await?.is_some() {
+                return Err(WrongState::HandedInToThem.into());
+            }
+            (person.map(|person| person.username), vec![user.clone()])
         }
         Accessor::Guild(guild) => {
-            let joined =
-                guilds::members(change.tx, guild).await?.into_iter().filter(|member| member.has_joined);
+            let joined = guilds::members(change.tx, guild)
+                .await?
+                .into_iter()
+                .filter(|member| member.has_joined && member.role != SiteRole::Institution);
             (
                 guilds::names(change.tx, &[guild]).await?.pop().map(|(_, name)| name),
                 joined.map(|member| member.id).collect(),

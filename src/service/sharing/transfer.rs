@@ -5,7 +5,7 @@ use crate::domain::{
     Action, Actor, Edition, Error, Item, ItemId, ItemType, Meter, NotAllowed, Problem, Result, WrongState,
 };
 use crate::service::change::Change;
-use crate::service::{App, Changed};
+use crate::service::{App, Changed, classes};
 use crate::store::audit::AuditAction;
 use crate::store::notifications::{self, Notice, NoticeKind};
 use crate::store::{items, quota, revisions, transfers, users};
@@ -63,7 +63,7 @@ pub async fn cancel_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<()
 }
 
 /// The recipient needs a free slot and, to accept a public item as a learner, consent. An open submission was the old
-/// owner's request, so it is withdrawn. A takedown stays.
+/// owner's request, so it is withdrawn, and work that was handed in is taken back. A takedown stays.
 pub async fn accept_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let mut tx = app.db.write_private().await?;
     let mut change = Change::load(&mut tx, actor, id).await?;
@@ -84,6 +84,7 @@ pub async fn accept_transfer(app: &App, actor: &Actor, id: &ItemId) -> Result<Ch
     transfers::remove(change.tx, id).await?;
     change.tell_owner(NoticeKind::TransferAccepted, None).await?;
     change.audit(AuditAction::TransferAccept, None).await?;
+    classes::take_back_item(change.tx, id, &actor.id).await?;
     change.item.hand_to(owner, change.now);
     let changed = change.save().await?;
     tx.commit().await?;

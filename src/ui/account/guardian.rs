@@ -6,15 +6,26 @@ pub struct Consent {
     pub given_at: Option<Millis>,
     asked: Option<String>,
     is_withdrawn: bool,
+    #[serde(default)]
+    has_link: bool,
+    #[serde(default)]
+    is_schools: bool,
 }
 
 impl Consent {
-    pub fn of(user: &User) -> Option<Self> {
-        (user.role == SiteRole::Learner).then(|| Self {
+    /// Returns `None` unless the user, who must be the one signed in, is a learner.
+    pub async fn of(app: &App, user: &User) -> Result<Option<Self>> {
+        if user.role != SiteRole::Learner {
+            return Ok(None);
+        }
+        let guardianship = account::guardianship(app, &user.actor(), &user.id).await?;
+        Ok(Some(Self {
             given_at: user.consent_at,
             asked: user.guardian_email.clone(),
             is_withdrawn: user.is_consent_withdrawn,
-        })
+            has_link: guardianship.is_asked,
+            is_schools: guardianship.named_in.is_some(),
+        }))
     }
 }
 
@@ -34,15 +45,25 @@ pub fn GuardianPanel(consent: Consent) -> impl IntoView {
         }
         .into_any();
     }
-    let hint = match consent.asked {
+    let hint = match &consent.asked {
         _ if consent.is_withdrawn => t!("state-consent-taken-back"),
-        Some(email) => t!("consent-asked", email),
+        Some(email) if consent.has_link => t!("consent-asked", email),
+        Some(email) => t!("consent-not-asked", email),
         None => t!("consent-needed"),
+    };
+    let address = match consent.asked.filter(|_| consent.is_schools) {
+        Some(value) => view! {
+            <Hidden name="email" value />
+            <p class="note">{t!("forbidden-schools-guardian")}</p>
+        }
+        .into_any(),
+        None => view! { <Field name="email" kind="email" label=t!("field-guardian-email") required=true /> }
+            .into_any(),
     };
     view! {
         <Panel title=t!("check-consent") hint>
             <CommandForm id="guardian" command=AskGuardian::PATH class="grid scroll-mt-24 grid-cols-1 gap-4">
-                <Field name="email" kind="email" label=t!("field-guardian-email") required=true />
+                {address}
                 <button class="btn justify-self-start">{t!("account-save-guardian")}</button>
             </CommandForm>
         </Panel>

@@ -10,7 +10,8 @@ pub async fn show(visit: Visit) -> Result<Response> {
     let login = visit.login()?;
     let me = &account::me(&visit.app, &login.actor).await?;
     let muted = notifications::muted(&visit.app, &login.actor).await?;
-    visit.layout().await?.page(t!("account-menu"), || view! { <AccountPage login me muted /> })
+    let consent = Consent::of(&visit.app, me).await?;
+    visit.layout().await?.page(t!("account-menu"), || view! { <AccountPage login me muted consent /> })
 }
 
 #[command]
@@ -55,7 +56,7 @@ fn topics_for(role: SiteRole) -> impl Iterator<Item = Topic> {
 }
 
 #[component]
-fn AccountPage<'a>(login: &'a Login, me: &'a User, muted: Muted) -> impl IntoView {
+fn AccountPage<'a>(login: &'a Login, me: &'a User, muted: Muted, consent: Option<Consent>) -> impl IntoView {
     let name_hint = match me.approved_name.as_ref().filter(|&approved| *approved != me.name) {
         Some(approved) => t!("hint-pen-name-waiting", name = approved),
         None => t!("hint-pen-name"),
@@ -71,7 +72,7 @@ fn AccountPage<'a>(login: &'a Login, me: &'a User, muted: Muted) -> impl IntoVie
             <p class="mt-1 caption">
                 <Dotted parts=[me.username.clone(), role_name(me.role)] />
             </p>
-            {Consent::of(me).map(|consent| view! { <GuardianPanel consent /> })}
+            {consent.map(|consent| view! { <GuardianPanel consent /> })}
             <Panel title=t!("field-pen-name") hint=name_hint>
                 <CommandForm command=SetPenName::PATH values=fields!(name = me.name)>
                     <Field name="name" required=true />

@@ -99,6 +99,7 @@ pub fn name_of(id: &ItemId, items: &[ItemView]) -> String {
 fn AuditLine<'a>(row: &'a AuditRow, children: Content) -> impl IntoView {
     let entry = &row.entry;
     let is_told = !entry.changes.is_empty()
+        || is_by_guardian(row)
         || t!(&key_of(entry.action), actor = "", item = "", user = "", detail = SLOT).contains(SLOT);
     let detail = entry.detail.clone().filter(|_| !is_told).map(|text| {
         view! {
@@ -119,6 +120,7 @@ fn AuditLine<'a>(row: &'a AuditRow, children: Content) -> impl IntoView {
                 {entry
                     .changes
                     .iter()
+                    .filter(|_| entry.action != AuditAction::GuildUpdate)
                     .map_view(|change| {
                         view! { <p class="mt-0.5 text-ink-2">{alteration(entry.action, change)}</p> }
                     })}
@@ -129,6 +131,11 @@ fn AuditLine<'a>(row: &'a AuditRow, children: Content) -> impl IntoView {
             </span>
         </li>
     }
+}
+
+fn is_by_guardian(row: &AuditRow) -> bool {
+    matches!(row.entry.action, AuditAction::ConsentGive | AuditAction::ConsentWithdraw)
+        && row.entry.detail.as_deref() == Some(account::BY_THE_GUARDIAN)
 }
 
 fn key_of(audit_action: AuditAction) -> String {
@@ -179,6 +186,14 @@ fn Sentence<'a>(visit: &'a Visit, row: &'a AuditRow, count: i64, items: &'a [Ite
     let key = match entry.action {
         AuditAction::GuildJoin if is_own => "audit-joined".to_owned(),
         AuditAction::GuildLeave if is_own => "audit-left".to_owned(),
+        AuditAction::GuildUpdate if entry.user_id.is_some() => match entry.changes.first() {
+            Some(change) if change.to == "true" => "audit-promoted".to_owned(),
+            Some(_) => "audit-demoted".to_owned(),
+            None => "audit-changed-member".to_owned(),
+        },
+        AuditAction::ConsentGive if is_by_guardian(row) => "audit-guardian-gave".to_owned(),
+        AuditAction::ConsentWithdraw if is_by_guardian(row) => "audit-guardian-withdrew".to_owned(),
+        AuditAction::ConsentWithdraw if entry.item_id.is_some() => "audit-hidden-without-consent".to_owned(),
         audit_action => key_of(audit_action),
     };
     let message = t!(&key, actor, item, user, detail);

@@ -24,9 +24,11 @@ pub async fn list(visit: Visit) -> Result<Response> {
 pub async fn show(visit: Visit, Path(id): Path<UserId>) -> Result<Response> {
     let visit = &visit;
     let (user, quota) = admin::person(&visit.app, visit.actor()?, &id).await?;
+    let recorder = account::guardianship(&visit.app, visit.actor()?, &id).await?.recorded_by;
+    let may_undo = recorder.as_ref() == Some(&visit.actor()?.id);
     visit.layout().await?.page(&user.name, || match visit.answer(ResetPersonsPassword::PATH) {
         Some(secret) => view! { <PasswordCard user=&user secret /> }.into_any(),
-        None => view! { <PersonPage visit user=&user quota /> }.into_any(),
+        None => view! { <PersonPage visit user=&user quota may_undo /> }.into_any(),
     })
 }
 
@@ -42,6 +44,11 @@ async fn set_consent_as_admin(app: &App, actor: &Actor, learner: UserId, consent
     let changes = UserChanges { consent: Some(consent), ..UserChanges::default() };
     admin::update_user(app, actor, &learner, changes).await?;
     Ok(Done::saved())
+}
+
+#[command]
+async fn set_guardian_as_admin(app: &App, actor: &Actor, learner: UserId, email: String) -> Result<Done> {
+    admin::set_guardian(app, actor, &learner, &email).await.map(|()| Done::saved())
 }
 
 #[command]
@@ -135,7 +142,7 @@ fn PersonRow<'a>(user: &'a User, quota: &'a Quota) -> impl IntoView {
 }
 
 #[component]
-fn PersonPage<'a>(visit: &'a Visit, user: &'a User, quota: Quota) -> impl IntoView {
+fn PersonPage<'a>(visit: &'a Visit, user: &'a User, quota: Quota, may_undo: bool) -> impl IntoView {
     let reset = visit.viewer().is_some_and(|admin| admin.id != user.id).then(|| {
         let confirm = t!("password-reset-warning", name = &user.name);
         view! {
@@ -192,7 +199,23 @@ fn PersonPage<'a>(visit: &'a Visit, user: &'a User, quota: Quota) -> impl IntoVi
                                 command=SetConsentAsAdmin::PATH
                                 learner=user.id.clone()
                                 is_given=user.consent_at.is_some()
+                                may_undo
                             />
+                            <CommandForm
+                                command=SetGuardianAsAdmin::PATH
+                                args=fields!(learner = user.id)
+                                values=fields!(email = user.guardian_email.clone().unwrap_or_default())
+                                class="mt-5 stack gap-3"
+                            >
+                                <Field
+                                    name="email"
+                                    kind="email"
+                                    label=t!("field-guardian")
+                                    hint=t!("people-guardian-hint")
+                                    optional=true
+                                />
+                                <button class="btn justify-self-start">{t!("people-guardian-save")}</button>
+                            </CommandForm>
                         </Panel>
                     }
                 })}

@@ -33,8 +33,9 @@ pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
                                     args=fields!(assignment = assignment.id)
                                     class="btn btn-danger"
                                     confirm=t!("assignment-delete-warning")
+                                    yes=t!("assignment-delete-confirm")
                                 >
-                                    {t!("action-delete")}
+                                    {t!("assignment-delete")}
                                 </CommandButton>
                             }
                         })}
@@ -68,6 +69,12 @@ async fn begin_assignment(app: &App, actor: &Actor, assignment: String) -> Resul
 async fn hand_in_assignment(app: &App, actor: &Actor, assignment: String) -> Result<Done> {
     classes::hand_in(app, actor, &assignment, None).await?;
     Ok(Done::saying("done-handed-in"))
+}
+
+#[command]
+async fn take_back_assignment(app: &App, actor: &Actor, assignment: String) -> Result<Done> {
+    classes::take_back(app, actor, &assignment).await?;
+    Ok(Done::saying("done-taken-back"))
 }
 
 #[command]
@@ -136,6 +143,20 @@ fn OwnWork<'a>(task: &'a Task) -> impl IntoView {
                     }
                 })}
             <HandInButton task />
+            {is_seen
+                .then(|| {
+                    view! {
+                        <CommandButton
+                            command=TakeBackAssignment::PATH
+                            args=fields!(assignment = task.assignment.id)
+                            class="btn btn-quiet"
+                            confirm=t!("work-take-back-warning")
+                            yes=t!("work-take-back-confirm")
+                        >
+                            {t!("work-take-back")}
+                        </CommandButton>
+                    }
+                })}
         }
         .into_any(),
     };
@@ -145,6 +166,16 @@ fn OwnWork<'a>(task: &'a Task) -> impl IntoView {
                 <p>
                     <WorkBadge state=task.state />
                 </p>
+                {(task.state == WorkState::Trashed)
+                    .then(|| {
+                        view! {
+                            <p class="note">
+                                {t!("work-trashed-hint")}" "<a href="/library?shelf=trash" class="link">
+                                    {t!("work-open-trash")}
+                                </a>
+                            </p>
+                        }
+                    })}
                 <TeachersNote note=task.note.clone() />
                 <div class="cluster gap-2">{ways}</div>
             </div>

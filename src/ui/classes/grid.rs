@@ -22,9 +22,11 @@ pub fn due(assignment: &Assignment) -> String {
 pub fn WorkBadge(state: WorkState) -> impl IntoView {
     let label = label_of("work", state);
     let kind = match state {
-        WorkState::NotBegun => return view! { <span class="meta">{label}</span> }.into_any(),
+        WorkState::NotBegun | WorkState::Left => {
+            return view! { <span class="meta">{label}</span> }.into_any();
+        }
         WorkState::Writing => BadgeKind::Draft,
-        WorkState::Overdue => BadgeKind::Rejected,
+        WorkState::Overdue | WorkState::TakenBack | WorkState::Trashed => BadgeKind::Rejected,
         WorkState::HandedIn => BadgeKind::Review,
         WorkState::Late => BadgeKind::Changes,
         WorkState::Returned => BadgeKind::Published,
@@ -33,9 +35,9 @@ pub fn WorkBadge(state: WorkState) -> impl IntoView {
 }
 
 #[component]
-pub fn ConsentMark(consent: Consent) -> impl IntoView {
-    let label = label_of("consent-is", consent);
-    match consent {
+pub fn ConsentMark<'a>(pupil: &'a PupilRow) -> impl IntoView {
+    let label = if pupil.has_left { t!("work-left") } else { label_of("consent-is", pupil.consent) };
+    match pupil.consent {
         Consent::Given => view! { <Badge kind=BadgeKind::Published label /> }.into_any(),
         Consent::Withdrawn => view! { <Badge kind=BadgeKind::Rejected label /> }.into_any(),
         _ => view! { <span class="meta">{label}</span> }.into_any(),
@@ -105,7 +107,7 @@ pub fn Grid<'a>(board: &'a Board) -> impl IntoView {
                         }
                     })}
                 <td>
-                    <ConsentMark consent=pupil.consent />
+                    <ConsentMark pupil />
                 </td>
             </tr>
         }

@@ -41,7 +41,7 @@ pub fn AssignmentNote(task: Task) -> impl IntoView {
 
 #[component]
 pub fn MarkingBar(item: ItemId, marking: Marking) -> impl IntoView {
-    let Marking { task, handed_in_revision, pile, .. } = marking;
+    let Marking { task, handed_in_revision, has_changed_since, pile, .. } = marking;
     let place = pile.iter().position(|(piece, ..)| *piece == item);
     let way = |index: Option<usize>, icon, key: &str| {
         let (piece, name, _) = pile.get(index?)?;
@@ -90,6 +90,18 @@ pub fn MarkingBar(item: ItemId, marking: Marking) -> impl IntoView {
                 {(!task.is_teaching).then(|| view! { <HandInButton task=&task /> })}
             </div>
             {ways}
+            {has_changed_since
+                .then(|| {
+                    view! {
+                        <p class="note">
+                            {if task.is_teaching {
+                                t!("marking-changed-since")
+                            } else {
+                                t!("work-changed-since")
+                            }}
+                        </p>
+                    }
+                })}
             <TeachersNote note=task.note.clone() />
             {returning}
         </section>

@@ -1,12 +1,12 @@
 use super::cards;
 use super::grid::{Grid, NewAssignmentLink};
 use super::overview::TaskList;
-use super::pupils::{PupilsTab, ResetPupilPassword};
+use super::pupils::{PupilsTab, ReprintCards, ResetPupilPassword};
 use crate::ui::prelude::*;
 use classes::Board;
 
 pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
-    if let Some(cards) = visit.answer(ResetPupilPassword::PATH) {
+    if let Some(cards) = visit.answer(ResetPupilPassword::PATH).or_else(|| visit.answer(ReprintCards::PATH)) {
         return cards::show(&visit, cards).await;
     }
     let board = &match classes::board(&visit.app, visit.actor()?, &id).await {
@@ -58,7 +58,7 @@ fn ClassHeading<'a>(board: &'a Board, shows_pupils: bool) -> impl IntoView {
         Tab {
             href: format!("{here}?tab=pupils"),
             label: t!("class-pupils"),
-            count: Some(board.pupils.len() as i64),
+            count: Some(board.pupils.iter().filter(|pupil| !pupil.has_left).count() as i64),
             is_current: shows_pupils,
         },
     ];

@@ -1,5 +1,6 @@
 use super::grid::ConsentMark;
 use crate::ui::prelude::*;
+
 use classes::{Board, Consent, PupilRow};
 
 #[command]
@@ -18,6 +19,17 @@ async fn end_class_code(app: &App, actor: &Actor, guild: String) -> Result<Done>
 pub async fn reset_pupil_password(app: &App, actor: &Actor, guild: String, user: UserId) -> Result<Done> {
     let card = classes::reset_password(app, actor, &guild, &user).await?;
     Ok(Done::answering((guild, [card])))
+}
+
+#[command]
+pub async fn reprint_cards(app: &App, actor: &Actor, guild: String, only_unused: bool) -> Result<Done> {
+    let cards = classes::reprint_cards(app, actor, &guild, only_unused).await?;
+    Ok(Done::answering((guild, cards)))
+}
+
+#[command]
+async fn promote_colleague(app: &App, actor: &Actor, guild: String, user: UserId) -> Result<Done> {
+    guilds::set_manager(app, actor, &guild, &user, true).await.map(|()| Done::saved())
 }
 
 /// Each guardian's address comes from the field `guardian.{pupil}`.
@@ -47,10 +59,19 @@ pub fn PupilsTab<'a>(board: &'a Board, site: &'a str) -> impl IntoView {
     let row = |pupil: &PupilRow| {
         view! {
             <li class="cluster gap-3 py-2.5">
-                <div class="flex flex-1 basis-40">
-                    <PersonLine name=&pupil.name detail=&pupil.username />
-                </div>
-                <ConsentMark consent=pupil.consent />
+                <a
+                    href=format!("{}/pupils/{}", paths::class(class), pupil.id)
+                    class="flex min-w-0 flex-1 basis-48 wrap-anywhere hover:text-accent"
+                >
+                    <PersonLine
+                        name=&pupil.name
+                        detail=Vec::from_iter(
+                                [&pupil.username].into_iter().chain(&pupil.guardian).map(String::as_str),
+                            )
+                            .join(" · ")
+                    />
+                </a>
+                <ConsentMark pupil />
                 {pupil
                     .is_made_here
                     .then(|| {
@@ -72,7 +93,8 @@ pub fn PupilsTab<'a>(board: &'a Board, site: &'a str) -> impl IntoView {
     view! {
         <div class="max-w-3xl">
             <ClassCode board site />
-            <Panel title=t!("class-pupils")>
+            <Colleagues board />
+            <Panel title=t!("class-pupils") hint=t!("class-pupils-hint")>
                 <div class="mb-2 flex flex-wrap gap-2">
                     <a href=paths::class(class) + "/roster" class="btn">
                         <Icon of=LuPlus />
@@ -81,12 +103,71 @@ pub fn PupilsTab<'a>(board: &'a Board, site: &'a str) -> impl IntoView {
                     <a href=paths::guild(class) class="btn">
                         {t!("class-manage")}
                     </a>
+                    <NewCards board />
                 </div>
                 <ul class="divide-y">{board.pupils.iter().map_view(row)}</ul>
             </Panel>
             <GuardiansForm board />
         </div>
     }
+}
+
+#[component]
+fn NewCards<'a>(board: &'a Board) -> impl IntoView {
+    let made = board.pupils.iter().filter(|pupil| pupil.is_made_here).count();
+    let unused = board.pupils.iter().filter(|pupil| pupil.has_unused_card).count();
+    let choice = |only_unused: bool, label: String| {
+        view! {
+            <CommandButton
+                command=ReprintCards::PATH
+                args=fields!(guild = board.class_id, only_unused)
+                loads_page=true
+                class="menu-item font-medium"
+            >
+                {label}
+            </CommandButton>
+        }
+    };
+    (made > 0).then(|| {
+        view! {
+            <Guarded
+                class="btn"
+                face=view! {
+                    <Icon of=LuPrinter />
+                    {t!("cards-reprint")}
+                }
+                warning=t!("cards-reprint-warning")
+            >
+                {(unused > 0).then(|| choice(true, t!("cards-for-unused", count = unused)))}
+                {(unused < made).then(|| choice(false, t!("cards-for-all", count = made)))}
+            </Guarded>
+        }
+    })
+}
+
+#[component]
+fn Colleagues<'a>(board: &'a Board) -> impl IntoView {
+    let row = |(user, name): &(UserId, String)| {
+        view! {
+            <li class="cluster gap-3 py-2.5">
+                <PersonLine name detail="" />
+                <CommandButton
+                    command=PromoteColleague::PATH
+                    args=fields!(guild = board.class_id, user)
+                    class="btn btn-sm"
+                >
+                    {t!("guild-promote")}
+                </CommandButton>
+            </li>
+        }
+    };
+    (!board.colleagues.is_empty()).then(|| {
+        view! {
+            <Panel title=t!("class-colleagues") hint=t!("class-colleagues-hint")>
+                <ul class="divide-y">{board.colleagues.iter().map_view(row)}</ul>
+            </Panel>
+        }
+    })
 }
 
 #[component]
@@ -131,20 +212,18 @@ fn ClassCode<'a>(board: &'a Board, site: &'a str) -> impl IntoView {
     }
 }
 
-/// A guardian's stored address is never shown.
+/// A known address is corrected on the pupil's own page.
 #[component]
 fn GuardiansForm<'a>(board: &'a Board) -> impl IntoView {
     let waiting = || {
         board.pupils.iter().filter(|pupil| matches!(pupil.consent, Consent::NoGuardian | Consent::Awaited))
     };
     let field = |pupil: &PupilRow| {
-        let hint = (pupil.consent == Consent::Awaited).then(|| t!("guardian-known"));
-        (hint.is_none() || pupil.is_made_here).then(|| {
+        (pupil.consent == Consent::NoGuardian).then(|| {
             view! {
                 <Field
                     name=format!("guardian.{}", pupil.id)
                     label=t!("guardian-of", name = &pupil.name)
-                    hint
                     kind="email"
                 />
             }

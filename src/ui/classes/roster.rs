@@ -1,7 +1,7 @@
 //! Making pupils' accounts from names, by way of a preview that the teacher may correct.
 
 use super::cards;
-use crate::content::exchange::roster::{Pupil, Roster};
+use crate::content::exchange::roster::{Column, Pupil, Sheet, first_name};
 use crate::ui::prelude::*;
 use classes::{Candidate, Class};
 
@@ -9,6 +9,33 @@ const COLUMNS: [&str; 3] = ["pupil.name", "pupil.username", "pupil.guardian"];
 
 #[serializable]
 pub struct Enrolment(Fields);
+
+/// The preview shows these rows, each with whether it is ticked.
+#[derive(Clone, Default)]
+struct Draft {
+    rows: Vec<(Pupil, bool)>,
+    sheet: Option<Sheet>,
+    /// The teacher has not seen the rows yet.
+    is_fresh: bool,
+}
+
+impl Draft {
+    fn of(sheet: Sheet) -> Self {
+        let mut rows = sheet.candidates();
+        // Rows that are no pupils must not push a roster over its limit.
+        let is_long = rows.len() > classes::MOST_AT_ONCE;
+        rows.retain(|(_, is_pupil)| *is_pupil || !is_long);
+        Self { rows, sheet: Some(sheet), is_fresh: true }
+    }
+
+    fn all(&self) -> Vec<Pupil> {
+        self.rows.iter().map(|(pupil, _)| pupil.clone()).collect()
+    }
+
+    fn ticked(self) -> Vec<Pupil> {
+        self.rows.into_iter().filter_map(|(pupil, is_ticked)| is_ticked.then_some(pupil)).collect()
+    }
+}
 
 impl FromForm for Enrolment {
     fn read(form: &Fields, _: &str) -> Result<Self> {
@@ -21,24 +48,37 @@ impl Enrolment {
         self.0.get("guild").map_or(Class::New(self.0.get("name").unwrap_or_default()), Class::Existing)
     }
 
-    fn rows(&self) -> Roster {
-        let rows = self.0.rows(COLUMNS).filter(|[name, ..]| !name.trim().is_empty());
-        let pupils = rows.map(|row| row.map(str::to_owned)).map(|[name, username, guardian]| Pupil {
-            name,
-            username,
-            guardian,
-        });
-        Roster { pupils: pupils.collect(), guessed_encoding: None }
+    /// Returns the preview's rows as they were sent. If a column has been chosen anew, they are read again from the sheet.
+    fn sent(&self) -> Draft {
+        let sheet = self.0.get("sheet").and_then(|json| serde_json::from_str::<Sheet>(json).ok());
+        let columns = Vec::from_iter(self.0.all("column").map(Column::parse));
+        if let Some(sheet) =
+            sheet.as_ref().filter(|sheet| columns.len() == sheet.columns.len() && columns != sheet.columns)
+        {
+            return Draft::of(Sheet { columns, ..sheet.clone() });
+        }
+        let is_ticked = |index: usize| {
+            self.0.get("has_ticks").is_none()
+                || self.0.all("pupil.ticked").any(|ticked| ticked == index.to_string())
+        };
+        let rows = self.0.all_rows(COLUMNS).enumerate().filter(|(_, [name, ..])| !name.trim().is_empty());
+        let row = |(index, cells): (usize, [&str; 3])| {
+            let [name, username, guardian] = cells.map(str::to_owned);
+            (Pupil { name, username, guardian }, is_ticked(index))
+        };
+        Draft { rows: rows.map(row).collect(), sheet, is_fresh: false }
     }
 
     /// Reads the preview's rows if they were sent, or else the file, or else the pasted text.
-    async fn roster(&self, visit: &Visit, file: Option<File>) -> Result<Roster> {
-        let rows = self.rows();
-        if !rows.pupils.is_empty() {
-            return Ok(rows);
+    async fn draft(&self, visit: &Visit, file: Option<File>) -> Result<Draft> {
+        let sent = self.sent();
+        if !sent.rows.is_empty() || sent.sheet.is_some() {
+            return Ok(sent);
         }
         let bytes = file.map_or(self.0.text("names").into(), |file| file.bytes);
-        classes::read_roster(&visit.app, visit.actor()?, self.class(), &bytes, self.0.get("encoding")).await
+        classes::read_sheet(&visit.app, visit.actor()?, self.class(), &bytes, self.0.get("encoding"))
+            .await
+            .map(Draft::of)
     }
 }
 
@@ -55,18 +95,21 @@ pub async fn show(visit: Visit, class: Option<Path<String>>) -> Result<Response>
     };
     let (left, limit) = classes::accounts_left(app, actor).await?;
     let typed = Enrolment(visit.typed().unwrap_or_default());
-    let Roster { pupils, guessed_encoding } = visit.preview().cloned().unwrap_or_else(|| typed.rows());
+    let draft: Draft = visit.preview().cloned().unwrap_or_else(|| typed.sent());
     // The rows stay even when the class's name is refused.
-    let unchecked = |pupil| Candidate { pupil, problem: None, is_known: false };
-    let checked = classes::preview(app, actor, typed.class(), &pupils).await;
-    let candidates = checked.unwrap_or_else(|_| pupils.into_iter().map(unchecked).collect());
+    let unchecked = |pupil| Candidate { pupil, problem: None, is_known: false, is_enrolled: false };
+    let checked = classes::preview(app, actor, typed.class(), &draft.all()).await;
+    let candidates = checked.unwrap_or_else(|_| draft.all().into_iter().map(unchecked).collect());
+    let tick = |(candidate, (_, is_ticked)): (Candidate, &(Pupil, bool))| {
+        let is_ticked = *is_ticked && !candidate.is_enrolled && !(draft.is_fresh && candidate.is_known);
+        (candidate, is_ticked)
+    };
+    let rows = Vec::from_iter(candidates.into_iter().zip(&draft.rows).map(tick));
     visit.layout().await?.page(&title, || {
         let is_new = class.is_none();
-        let step = match candidates.is_empty() {
+        let step = match rows.is_empty() && draft.sheet.is_none() {
             true => view! { <Source is_new /> }.into_any(),
-            false => {
-                view! { <Corrections candidates guessed_encoding again=visit.path.clone() /> }.into_any()
-            }
+            false => view! { <Corrections rows sheet=draft.sheet again=visit.path.clone() /> }.into_any(),
         };
         view! {
             <div class="max-w-3xl">
@@ -91,22 +134,34 @@ pub async fn show(visit: Visit, class: Option<Path<String>>) -> Result<Response>
 
 #[command]
 async fn preview_roster(visit: &Visit, form: Enrolment, file: Option<File>) -> Result<Done> {
-    let roster = form.roster(visit, file).await?;
-    classes::preview(&visit.app, visit.actor()?, form.class(), &roster.pupils).await?;
-    Ok(Done::previewing(roster))
+    let draft = form.draft(visit, file).await?;
+    classes::preview(&visit.app, visit.actor()?, form.class(), &draft.all()).await?;
+    Ok(Done::previewing(draft))
 }
 
 #[command]
 async fn make_accounts(visit: &Visit, form: Enrolment, file: Option<File>) -> Result<Done> {
-    let pupils = form.roster(visit, file).await?.pupils;
-    Ok(Done::answering(classes::enrol(&visit.app, visit.actor()?, form.class(), &pupils).await?))
+    let draft = form.draft(visit, file).await?;
+    // No account is made from rows that the teacher has not seen.
+    if draft.is_fresh && form.0.get("sheet").is_some() {
+        return Ok(Done::previewing(draft));
+    }
+    let (app, actor, pupils) = (&visit.app, visit.actor()?, draft.ticked());
+    if classes::preview(app, actor, form.class(), &pupils)
+        .await?
+        .iter()
+        .all(|candidate| candidate.is_enrolled)
+    {
+        return Err(WrongState::NobodyNew.into());
+    }
+    Ok(Done::answering(classes::enrol(app, actor, form.class(), &pupils).await?))
 }
 
 /// If names were given anyway, they are previewed, so that none is dropped.
 #[command]
 async fn make_empty_class(visit: &Visit, form: Enrolment, file: Option<File>) -> Result<Done> {
     if file.is_some() || form.0.filled("names").is_some() {
-        return form.roster(visit, file).await.map(Done::previewing);
+        return form.draft(visit, file).await.map(Done::previewing);
     }
     let (class, _) = classes::enrol(&visit.app, visit.actor()?, form.class(), &[]).await?;
     Ok(Done::saying("done-class-made").to(paths::class(&class)))
@@ -135,26 +190,33 @@ fn Source(is_new: bool) -> impl IntoView {
 }
 
 #[component]
-fn Corrections(candidates: Vec<Candidate>, guessed_encoding: Option<String>, again: String) -> impl IntoView {
-    let faults = candidates.iter().filter(|candidate| candidate.problem.is_some()).count();
+fn Corrections(rows: Vec<(Candidate, bool)>, sheet: Option<Sheet>, again: String) -> impl IntoView {
+    let ticked = || rows.iter().filter(|(_, is_ticked)| *is_ticked);
+    let (count, faults) =
+        (ticked().count(), ticked().filter(|(candidate, _)| candidate.problem.is_some()).count());
+    let guessed_encoding = sheet.as_ref().and_then(|sheet| sheet.guessed_encoding.clone());
     view! {
         <div>
-            <h2 class="card-title">{t!("roster-found", count = candidates.len())}</h2>
+            <h2 class="card-title">{t!("roster-found", count)}</h2>
             <p class="mt-1 caption">{t!("roster-correct")}</p>
         </div>
         {guessed_encoding
             .map(|encoding| view! { <Notice tone=Tone::Warn>{t!("roster-guessed", encoding)}</Notice> })}
         {(faults > 0)
             .then(|| view! { <Notice tone=Tone::Danger>{t!("roster-faults", count = faults)}</Notice> })}
+        {sheet.map(|sheet| view! { <ColumnChoices sheet /> })}
+        <Hidden name="has_ticks" value="true" />
         <div>
-            <div class="field-label grid grid-cols-3 gap-2 max-sm:hidden" aria-hidden="true">
+            <div class="field-label ml-8 grid grid-cols-3 gap-2 max-sm:hidden" aria-hidden="true">
                 {COLUMNS.map(|name| view! { <span>{column_name(name)}</span> })}
             </div>
             <ol class="divide-y">
-                {candidates
+                {rows
                     .into_iter()
                     .zip(1..)
-                    .map_view(|(candidate, number)| view! { <CandidateRow candidate number /> })}
+                    .map_view(|((candidate, is_ticked), number)| {
+                        view! { <CandidateRow candidate is_ticked number /> }
+                    })}
             </ol>
         </div>
         <div class="cluster gap-2">
@@ -170,13 +232,66 @@ fn Corrections(candidates: Vec<Candidate>, guessed_encoding: Option<String>, aga
     }
 }
 
+#[component]
+fn ColumnChoices(sheet: Sheet) -> impl IntoView {
+    let choice = |(index, column): (usize, &Option<Column>)| {
+        let cells = sheet
+            .rows
+            .iter()
+            .skip(sheet.leading_rows)
+            .filter_map(|row| row.get(index))
+            .filter(|cell| !cell.is_empty());
+        let heading = sheet.headings.get(index).filter(|heading| !heading.is_empty());
+        let options =
+            Vec::from_iter([("", t!("column-unused"))].into_iter().chain(choices("column", Column::ALL)));
+        view! {
+            <Field
+                name="column"
+                label=heading
+                    .map_or_else(
+                        || t!("column-number", number = index + 1),
+                        |heading| format!("{heading:.40}"),
+                    )
+                hint=Vec::from_iter(cells.take(2).map(|cell| format!("{cell:.30}"))).join(" · ")
+                value=column.map_or("", Named::name)
+                options
+                class="min-w-0 wrap-anywhere"
+            />
+        }
+    };
+    view! {
+        <Hidden name="sheet" value=serde_json::to_string(&sheet).unwrap_or_default() />
+        {(sheet.columns.len() > 1)
+            .then(|| {
+                view! {
+                    <fieldset class="min-w-0 rounded-control bg-sunken/60 p-4">
+                        <legend class="float-left w-full text-ui font-semibold">
+                            {t!("roster-columns")}
+                        </legend>
+                        <p class="clear-both mb-3 caption">{t!("roster-columns-hint")}</p>
+                        <div class="stack gap-3 sm:grid-cols-3">
+                            {sheet.columns.iter().enumerate().map_view(choice)}
+                        </div>
+                    </fieldset>
+                }
+            })}
+    }
+}
+
 fn column_name(column: &str) -> String {
     t!(&column.replace("pupil.", "field-"))
 }
 
 #[component]
-fn CandidateRow(candidate: Candidate, number: usize) -> impl IntoView {
-    let Candidate { pupil, problem, is_known } = candidate;
+fn CandidateRow(candidate: Candidate, is_ticked: bool, number: usize) -> impl IntoView {
+    let Candidate { pupil, problem, is_known, is_enrolled } = candidate;
+    let problem = problem.filter(|_| is_ticked);
+    let (note, class) = match &problem {
+        Some(problem) => (reason_for(problem), "field-error"),
+        None if is_known || is_enrolled => (t!("roster-known"), "field-hint"),
+        None if is_ticked => (t!("roster-pen-name", name = first_name(&pupil.name)), "field-hint"),
+        None => (t!("roster-left-out"), "field-hint"),
+    };
     let note_id = format!("pupil-{number}");
     let input = |(name, value): (&'static str, String)| {
         let is_faulty = problem.as_ref().and_then(Error::field) == name.strip_prefix("pupil.");
@@ -195,18 +310,22 @@ fn CandidateRow(candidate: Candidate, number: usize) -> impl IntoView {
         }
     };
     let inputs = COLUMNS.into_iter().zip([pupil.name, pupil.username, pupil.guardian]).map_view(input);
-    let note = problem.as_ref().map(reason_for).or(is_known.then(|| t!("roster-known")));
     view! {
-        <li class="stack gap-2 py-2 sm:grid-cols-3">
-            {inputs}
-            {note
-                .map(|note| {
-                    view! {
-                        <p id=note_id class="field-error col-span-full mt-0">
-                            {note}
-                        </p>
-                    }
-                })}
+        <li class="flex items-start gap-2 py-2">
+            <label class="grid h-9 w-6 shrink-0 cursor-pointer place-items-center">
+                <input
+                    type="checkbox"
+                    name="pupil.ticked"
+                    value=(number - 1).to_string()
+                    checked=is_ticked
+                    aria-label=t!("roster-tick", number)
+                />
+            </label>
+            <div class="stack min-w-0 flex-1 gap-x-2 gap-y-1 sm:grid-cols-3">
+                {inputs} <p id=note_id class=format!("{class} col-span-full mt-0")>
+                    {note}
+                </p>
+            </div>
         </li>
     }
 }

@@ -57,7 +57,10 @@ pub fn emblem(item: &ItemView) -> Artwork {
 
 #[component]
 pub fn Avatar(#[prop(into)] name: String, #[prop(default = "size-6")] class: &'static str) -> impl IntoView {
-    let mut initials = name.split_whitespace().filter_map(|word| word.chars().next());
+    let mut initials = name
+        .split_whitespace()
+        .filter_map(|word| word.chars().next())
+        .filter(|initial| initial.is_alphanumeric());
     let initials: String =
         initials.next().into_iter().chain(initials.next_back()).flat_map(char::to_uppercase).collect();
     let class = format!(

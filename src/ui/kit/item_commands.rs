@@ -40,7 +40,7 @@ async fn withdraw(visit: &Visit, item: ItemId) -> Result<Done> {
 }
 
 #[command]
-async fn restore(visit: &Visit, item: ItemId, #[server(default)] with_works: bool) -> Result<Done> {
+pub async fn restore(visit: &Visit, item: ItemId, #[server(default)] with_works: bool) -> Result<Done> {
     let (app, actor) = (&visit.app, visit.actor()?);
     if !with_works {
         return act(visit, ItemAction::Restore, &item, publishing::restore(app, actor, &item)).await;

@@ -11,7 +11,7 @@ mod covers;
 mod field;
 mod form;
 mod frame;
-mod item_commands;
+pub mod item_commands;
 mod layout;
 mod menu;
 mod meters;

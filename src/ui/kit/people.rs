@@ -51,13 +51,38 @@ pub fn CopyButton(#[prop(into)] text: String, #[prop(default = t!("copy"))] labe
     }
 }
 
+#[command]
+async fn undo_consent_record(app: &App, actor: &Actor, learner: UserId) -> Result<Done> {
+    account::undo_consent_record(app, actor, &learner).await?;
+    Ok(Done::saying("done-consent-undone"))
+}
+
 /// Records a guardian's consent or, after a warning, takes it back. `command` takes `learner` and `consent`.
 #[component]
-pub fn ConsentSwitch(command: &'static str, learner: UserId, is_given: bool) -> impl IntoView {
+pub fn ConsentSwitch(
+    command: &'static str,
+    learner: UserId,
+    is_given: bool,
+    may_undo: bool,
+) -> impl IntoView {
     let args = fields!(learner, consent = !is_given);
     view! {
         <div class="cluster gap-2">
             {is_given.then(|| view! { <Badge kind=BadgeKind::Published label=t!("check-on-record") /> })}
+            {may_undo
+                .then(|| {
+                    view! {
+                        <CommandButton
+                            command=UndoConsentRecord::PATH
+                            args=fields!(learner)
+                            class="btn btn-sm"
+                            confirm=t!("consent-undo-warning")
+                            yes=t!("consent-undo-confirm")
+                        >
+                            {t!("consent-undo")}
+                        </CommandButton>
+                    }
+                })}
             <CommandButton
                 command
                 args

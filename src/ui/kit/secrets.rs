@@ -229,7 +229,13 @@ pub fn SecrecyField(
         Some(_) => (!is_always_secret).then(|| (OPEN_ON_SAVE, t!("secrecy-open-on-save"))),
     };
     let options = Vec::from_iter(open.into_iter().chain([("true", t!("secret"))]));
-    view! { <Field name nostrip:value=value label=t!("field-secret") options /> }
+    // Once an open row has been emptied, whatever is typed in it is new.
+    let when_emptied = (value.as_deref() == Some("")).then(|| t!("secrecy-open-on-save"));
+    view! {
+        <div class="contents" data-when-emptied=when_emptied>
+            <Field name nostrip:value=value label=t!("field-secret") options />
+        </div>
+    }
 }
 
 pub fn secrecy_value(is_secret: bool) -> &'static str {

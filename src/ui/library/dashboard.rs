@@ -62,7 +62,8 @@ async fn load_writer_dashboard(visit: &Visit, class: Option<String>) -> Result<W
         name: actor.name.clone(),
         classes: ClassesView::load(visit, class.as_deref()).await?,
         slots: FreeSlots::of(actor, reading::quota(app, actor).await?).ok_or(Error::Internal)?,
-        missing_consent: Consent::of(&account::me(app, actor).await?)
+        missing_consent: Consent::of(app, &account::me(app, actor).await?)
+            .await?
             .filter(|consent| consent.given_at.is_none()),
         is_newcomer: reading::library_counts(app, actor).await?.mine == 0,
         returned: own(Standing::Returned).await?.items.iter().map(ToDo::of).collect(),

@@ -143,6 +143,9 @@ fn Facts<'a>(
             );
         }
     }
+    if incoming.len() == reading::MOST_INCOMING {
+        add(&t!("field-relations"), t!("relations-cut", count = incoming.len()).into_any());
+    }
     for (from, relation) in incoming {
         let (label, rest) = match relation.reverse_label.is_empty() {
             true => (&t!("relation-incoming"), Some(format!(" {} {}", relation.label, title_of(item)))),

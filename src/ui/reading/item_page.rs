@@ -26,13 +26,17 @@ pub fn is_as_published(item: &ItemView) -> bool {
 pub async fn open(visit: &Visit, segment: &str, kind: Kind) -> Result<FullItem> {
     let item = reading::open(&visit.app, visit.viewer(), &paths::id_in(segment), preference(visit)).await?;
     item.view.require_kind(kind)?;
-    // The page must stay readable while the database cannot be written.
+    note_opening(visit, &item.view).await;
+    Ok(item)
+}
+
+/// The page must stay readable while the database cannot be written.
+pub async fn note_opening(visit: &Visit, item: &ItemView) {
     if let Some(actor) = visit.viewer()
-        && let Err(error) = sharing::note_opening(&visit.app, actor, &item.view).await
+        && let Err(error) = sharing::note_opening(&visit.app, actor, item).await
     {
         tracing::warn!(?error, "cannot record an opening");
     }
-    Ok(item)
 }
 
 pub fn item_page<Main: IntoAny>(

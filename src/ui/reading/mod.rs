@@ -6,7 +6,7 @@ mod entity;
 mod export;
 mod feeds;
 mod filters;
-mod item_page;
+pub mod item_page;
 mod linking;
 pub mod play;
 mod progress;

@@ -3,8 +3,8 @@
 use super::guilds::FoundingForm;
 use crate::ui::classes::{ClassTable, NewClassLink};
 use crate::ui::prelude::*;
-use classes::Summary;
-use guilds::{Member, Progress};
+use classes::{Consent, PupilRow, Summary};
+use guilds::Progress;
 
 const PAGE_SIZE: i64 = 30;
 
@@ -38,6 +38,8 @@ struct Learner {
     username: String,
     has_consent: bool,
     is_withdrawn: bool,
+    #[serde(default)]
+    may_undo: bool,
 }
 
 #[serializable]
@@ -47,6 +49,8 @@ struct Sent {
     work: String,
     href: Option<String>,
     status: Status,
+    #[serde(default)]
+    is_public: bool,
     at: Millis,
 }
 
@@ -85,23 +89,25 @@ async fn load_institution(
     let (app, actor) = (&visit.app, visit.actor_at_home_of(SiteRole::Institution)?);
     let mut run = own_guilds(visit).await?;
     run.retain(|guild| guild.manages);
-    let learner = |member: Member| Learner {
-        id: member.id,
-        name: member.name,
-        username: member.username,
-        has_consent: member.has_consent,
-        is_withdrawn: member.is_consent_withdrawn,
+    let learner = |pupil: PupilRow| Learner {
+        id: pupil.id,
+        name: pupil.roster_name,
+        username: pupil.username,
+        has_consent: pupil.consent == Consent::Given,
+        is_withdrawn: pupil.consent == Consent::Withdrawn,
+        may_undo: pupil.may_undo_consent,
     };
     let sent = |(progress, item): (Progress, Option<ItemView>)| Sent {
         writer: progress.owner_name,
         work: item.as_ref().map_or_else(|| type_name(progress.item_type), title_of),
         href: item.as_ref().map(paths::item),
         status: progress.status,
+        is_public: progress.is_public,
         at: progress.submitted_at,
     };
     let open = match run.iter().find(|run| Some(&run.id) == guild.as_ref()).or(run.first()) {
         Some(guild) => {
-            let members = guilds::guild(app, actor, &guild.id).await?.1;
+            let pupils = classes::board(app, actor, &guild.id).await?.pupils;
             let page = guilds::submissions(
                 app,
                 actor,
@@ -111,9 +117,9 @@ async fn load_institution(
             .await?;
             Some(OpenGuild {
                 id: guild.id.clone(),
-                learners: members
+                learners: pupils
                     .into_iter()
-                    .filter(|member| member.role == SiteRole::Learner)
+                    .filter(|pupil| pupil.consent != Consent::NotNeeded)
                     .map(learner)
                     .collect(),
                 next: cursor_after(&page),
@@ -175,7 +181,13 @@ fn GuildProgress(guilds: Vec<GuildTab>, open: OpenGuild) -> impl IntoView {
                         {sent.work}
                     </a>
                 </Cell>
-                <Cell>{status_name(sent.status)}</Cell>
+                <Cell>
+                    {if sent.status == Status::Published && !sent.is_public {
+                        t!("institution-not-public")
+                    } else {
+                        status_name(sent.status)
+                    }}
+                </Cell>
                 <Cell>
                     <TimeAgo at=sent.at />
                 </Cell>
@@ -204,7 +216,7 @@ fn GuildProgress(guilds: Vec<GuildTab>, open: OpenGuild) -> impl IntoView {
 
 #[component]
 fn LearnerRow(learner: Learner) -> impl IntoView {
-    let Learner { id, name, username, has_consent, is_withdrawn } = learner;
+    let Learner { id, name, username, has_consent, is_withdrawn, may_undo } = learner;
     view! {
         <li id=format!("learner-{id}")>
             <PersonLine name detail=username />
@@ -212,7 +224,12 @@ fn LearnerRow(learner: Learner) -> impl IntoView {
             {(!is_withdrawn)
                 .then(|| {
                     view! {
-                        <ConsentSwitch command=RecordConsent::PATH learner=id.clone() is_given=has_consent />
+                        <ConsentSwitch
+                            command=RecordConsent::PATH
+                            learner=id.clone()
+                            is_given=has_consent
+                            may_undo
+                        />
                     }
                 })}
         </li>

@@ -49,13 +49,13 @@ impl ChecklistRow {
             world: item
                 .blocking_world()
                 .filter(|_| check.kind == CheckKind::World)
-                .map(|named| BlockingWorld::of(named, world)),
+                .map(|named| BlockingWorld::of(named, world, item.is_public)),
         }
     }
 }
 
 impl BlockingWorld {
-    fn of(named: &WorldRef, world: Option<&ItemView>) -> Self {
+    fn of(named: &WorldRef, world: Option<&ItemView>, is_public: bool) -> Self {
         match world {
             Some(world) if world.trashed().is_some() => Self::InTrash,
             _ if named.is_deleted => Self::Deleted,
@@ -63,25 +63,27 @@ impl BlockingWorld {
                 id: world.id.clone(),
                 name: named.name.clone(),
                 status: world.status,
-                advice: advice_on(world),
+                advice: advice_on(world, is_public),
             },
             None => Self::OutOfSight,
         }
     }
 }
 
-/// Says why the world is not public, and what this person can do about it.
-fn advice_on(world: &ItemView) -> String {
+/// Says why the world is not public, and what this person can do about it. `is_public` is about their own item.
+fn advice_on(world: &ItemView, is_public: bool) -> String {
     let state = match world.status {
         status if status.is_in_review() => return t!("finish-will-tell"),
         Status::NeedsRevision => "sent-back",
         Status::Rejected => "rejected",
+        Status::Archived => "archived",
         _ if world.takedown().is_some() => "taken-down",
         _ if world.live_version.is_some() => "unpublished",
         _ => "not-sent",
     };
     let advice = match world.is_mine {
         true => t!(&format!("finish-world-{state}-advice")),
+        false if is_public => t!("finish-world-of-another-public", name = &world.owner_name),
         false => t!("finish-world-of-another", name = &world.owner_name),
     };
     format!("{} {advice}", t!(&format!("finish-world-{state}")))

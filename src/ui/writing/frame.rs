@@ -1,6 +1,7 @@
 //! The header, the form and the footer that every step has.
 
 use super::commands::{CreateItem, LeaveStep};
+use super::intent::BY_ENTER;
 use super::notices::Notices;
 use super::state::Wizard;
 use super::step::Step;
@@ -230,7 +231,7 @@ fn StepForm(
     view! {
         <CommandForm id command args values attr:data-keeps-copy=keeps_copy class="flex min-h-dvh flex-col">
             // Enter in a field presses a form's first button, which must not be the way out.
-            <button name="intent" value="stay" hidden></button>
+            <button name="intent" value=BY_ENTER hidden></button>
             <SkipLink />
             <header class="grid min-h-14 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-4 border-b px-2 sm:px-4 lg:grid-cols-[minmax(0,1fr)_auto_minmax(0,1fr)]">
                 {header.0}
@@ -265,9 +266,9 @@ fn Onward(kind: Kind, step: Step, is_editable: bool, #[prop(optional)] is_work: 
             })}
         <IntentButton
             intent=format!("go:{}", next.name())
-            class=if is_work { "btn max-sm:hidden" } else { "btn btn-primary" }
+            class=if is_work { "btn" } else { "btn btn-primary" }
         >
-            {t!("continue")}
+            <span class=is_work.then_some("max-sm:sr-only")>{t!("continue")}</span>
             <Icon of=LuArrowRight />
         </IntentButton>
     }

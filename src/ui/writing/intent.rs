@@ -4,6 +4,9 @@ use super::step::Step;
 use crate::ui::prelude::*;
 use item::ChapterIntent;
 
+/// Enter in a field sends this, which saves as [`Intent::Stay`] does.
+pub const BY_ENTER: &str = "enter";
+
 /// All but `Preview`, `Resume` and `Compare` save first.
 #[serializable]
 #[derive(PartialEq)]

@@ -18,7 +18,7 @@ use crate::harness::*;
 /// Pages of one route that one person opens.
 const MOST_ALIKE: usize = 20;
 /// What is counted or begun whatever becomes of a command.
-const BOOKKEEPING: [&str; 2] = ["attempts", "sessions"];
+const BOOKKEEPING: [&str; 3] = ["attempts", "sessions", "openings"];
 
 struct Findings {
     issuer: String,

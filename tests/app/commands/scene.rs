@@ -151,11 +151,16 @@ pub async fn build() -> Scene {
 
     let guild = writer.guild("Friends", &[&friend]).await;
     writer.post(&format!("/api/guilds/{}/invite", id(&guild)), json!({ "user_ids": [reader.id] })).await.ok();
-    institution.guild("School", &[&learner]).await;
+    let recorded = site.person(Learner).await;
+    institution.guild("School", &[&learner, &recorded]).await;
+    institution.put(&format!("/api/admin/users/{}", recorded.id), json!({ "consent": true })).await.ok();
     let class = format!("/api/guilds/{}", id(&teacher.guild("7B", &[&learner]).await));
     let roster = teacher
         .send(Method::POST, &format!("{class}/roster"), |request| request.body("name\nAna Reed\n"))
         .await;
+    let other_teacher = site.person(Teacher).await;
+    teacher.post(&format!("{class}/invite"), json!({ "user_ids": [other_teacher.id] })).await.ok();
+    other_teacher.post(&format!("{class}/join"), json!({})).await.ok();
     let card = roster.created()["items"][0].clone();
     let join_code = teacher.post(&format!("{class}/code"), json!({})).await.json();
     for title in ["Handed in", "Not begun"] {

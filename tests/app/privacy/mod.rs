@@ -22,6 +22,7 @@ const STAFF: &str = "zqstaff";
 const MODERATORS: &str = "zqmoderators";
 const CLASS: &str = "zqclass";
 const TEACHER: &str = "zqteacher";
+const SCHOOL: &str = "zqschool";
 
 /// The server functions that take no item.
 const LISTS: [&str; 5] = ["load_library", "load_queue", "_dashboard", "load_counts", "ask_for_toast"];
@@ -77,16 +78,32 @@ outsiders! {
     an_admins_ordinary_lists_hold_no_draft: Some(Admin), [STAFF, MODERATORS];
 }
 
-#[tokio::test]
-async fn a_classmate_gets_the_briefs_and_a_teacher_only_what_was_handed_in() {
+async fn member_gets(member: fn(&Class) -> &Person, audiences: &[&str]) {
     let planted = plant().await;
-    for (person, audiences) in
-        [(&planted.class.classmate, vec![CLASS]), (&planted.class.teacher, vec![CLASS, TEACHER])]
-    {
-        let found = planted.found_by(&person.browser().await, |_| true).await;
-        let shown: BTreeSet<_> = found.iter().filter_map(|what| what.split(['-', ' ']).next()).collect();
-        assert_eq!(Vec::from_iter(shown), audiences, "{found:?}");
-    }
+    let found = planted.found_by(&member(&planted.class).browser().await, |_| true).await;
+    let shown: BTreeSet<_> = found.iter().filter_map(|what| what.split(['-', ' ']).next()).collect();
+    assert_eq!(Vec::from_iter(shown), audiences, "{found:?}");
+}
+
+#[tokio::test]
+async fn a_classmate_gets_the_briefs() {
+    member_gets(|class| &class.classmate, &[CLASS]).await;
+}
+
+#[tokio::test]
+async fn a_teacher_gets_the_roster_and_only_what_was_handed_in() {
+    member_gets(|class| &class.teacher, &[CLASS, SCHOOL, TEACHER]).await;
+}
+
+#[tokio::test]
+async fn an_institution_that_manages_the_class_gets_the_roster_and_no_work() {
+    member_gets(|class| &class.school, &[CLASS, SCHOOL]).await;
+}
+
+/// Their notices still name the class.
+#[tokio::test]
+async fn a_former_teacher_gets_no_roster_and_no_work() {
+    member_gets(|class| &class.former_teacher, &[CLASS]).await;
 }
 
 #[tokio::test]

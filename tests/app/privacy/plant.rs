@@ -23,13 +23,30 @@ pub struct Class {
     pub guild: Value,
     pub teacher: Person,
     pub classmate: Person,
+    /// This institution manages the class too.
+    pub school: Person,
+    pub former_teacher: Person,
     pub assignments: [Value; 2],
     pub pieces: [Value; 2],
 }
 
 pub async fn plant_class(site: &Site, pupil: &Person) -> Class {
     let (teacher, classmate) = (site.person(Teacher).await, site.person(Learner).await);
-    let guild = teacher.guild(&format!("{CLASS}-name"), &[pupil, &classmate]).await;
+    let (school, former_teacher) = (site.person(Institution).await, site.person(Teacher).await);
+    let guild = teacher.guild(&format!("{CLASS}-name"), &[pupil, &classmate, &school, &former_teacher]).await;
+    let path = format!("/api/guilds/{}", id(&guild));
+    for manager in [&school, &former_teacher] {
+        teacher.put(&format!("{path}/members/{}", manager.id), json!({ "manages": true })).await.ok();
+    }
+    teacher
+        .put(&format!("{path}/pupils/{}", pupil.id), json!({ "name": format!("{SCHOOL}-roster-name") }))
+        .await
+        .ok();
+    let roster = format!("name,guardian\nOna {SCHOOL}-surname,{SCHOOL}-guardian@example.org");
+    teacher
+        .send(reqwest::Method::POST, &format!("{path}/roster"), |request| request.body(roster))
+        .await
+        .created();
     let world = teacher.world("Common").await;
     let begin = async |audience| {
         let brief = json!({ "title": format!("{CLASS}-assignment"), "brief": format!("{CLASS}-brief"), "world_id": id(&world) });
@@ -43,7 +60,16 @@ pub async fn plant_class(site: &Site, pupil: &Person) -> Class {
     pupil.post(&format!("/api/assignments/{}/hand-in", id(&first)), json!({})).await.ok();
     teacher.act_with(&handed_in, "comments", json!({ "body": format!("{TEACHER}-remark") })).await.created();
     teacher.act_with(&handed_in, "return", json!({ "reason": format!("{TEACHER}-mark") })).await.ok();
-    Class { guild, teacher, classmate, assignments: [first, second], pieces: [handed_in, begun] }
+    site.set_user(&former_teacher, json!({ "role": "WRITER" })).await;
+    Class {
+        guild,
+        teacher,
+        classmate,
+        school,
+        former_teacher,
+        assignments: [first, second],
+        pieces: [handed_in, begun],
+    }
 }
 
 pub fn text_of(kind: &str, audience: &str, label: &str) -> Value {

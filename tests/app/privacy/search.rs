@@ -87,7 +87,7 @@ impl Planted {
         let marker = |(at, _): (usize, _)| {
             text[at..].split(|c: char| !c.is_ascii_lowercase() && c != '-').next().map(str::to_owned)
         };
-        let markers = [NOBODY, STAFF, MODERATORS, CLASS, TEACHER]
+        let markers = [NOBODY, STAFF, MODERATORS, CLASS, TEACHER, SCHOOL]
             .into_iter()
             .flat_map(|audience| text.match_indices(audience))
             .filter_map(marker);

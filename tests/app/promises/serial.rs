@@ -211,6 +211,15 @@ impl Serial {
         );
         if reply.is_ok() {
             let ids = column(&json!({ "items": reply.json()["chapters"] }), "id");
+            let coming = self
+                .working
+                .iter()
+                .filter(|chapter| !chapter.held && !self.out.contains(&chapter.id))
+                .map(|chapter| chapter.id.clone());
+            let behind = coming.skip_while(|id| !self.timed.contains(id));
+            let unapproved =
+                Vec::from_iter(behind.filter(|id| self.approved.iter().all(|chapter| chapter.id != *id)));
+            self.timed.extend(unapproved);
             self.working =
                 chapters.into_iter().zip(ids).map(|(chapter, id)| Chapter { id, ..chapter }).collect();
             let new = Vec::from_iter(

@@ -2,6 +2,7 @@
 
 mod embeds;
 mod properties;
+pub(super) use properties::is_all_secret;
 mod shelf;
 mod write;
 

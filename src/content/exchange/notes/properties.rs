@@ -44,7 +44,7 @@ pub fn set_aside(note: &mut Note) -> Map<String, Value> {
 pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<()> {
     fit_tags(note, bundle);
     note.work.outline.summary = with_plain_links(&note.work.outline.summary);
-    let mut is_all_secret = false;
+    let is_all_secret = is_all_secret(&note.record.fields);
     for (name, value) in std::mem::take(&mut note.record.fields) {
         let (values, outline) = (flattened(&value), &mut note.work.outline);
         let is_secret = is_private_name(&name) || values.iter().any(|value| comments::has_comment(value));
@@ -53,7 +53,7 @@ pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<
         }
         if let Some(is_private) = says_private(&name, &value) {
             note.is_private |= is_private;
-            is_all_secret |= is_private && is_private_name(&name);
+
             continue;
         }
         if is_secret && note.work.item_type.kind() != Kind::Entity && is_private_name(&name) {
@@ -105,17 +105,29 @@ pub fn take(note: &mut Note, shelf: &mut Shelf, bundle: &mut Bundle) -> Outcome<
             outline.fields.push(CustomField { label: name, value, secrecy: Secrecy::of(is_secret) });
         }
     }
-    if is_all_secret && !note.text.trim().is_empty() {
-        note.text = comments::as_secret(&note.text);
+    if is_all_secret {
+        let whole = format!("{}\n\n{}", std::mem::take(&mut note.work.outline.summary), note.text);
+        if !whole.trim().is_empty() {
+            note.text = comments::as_secret(whole.trim_matches('\n'));
+        }
         note.work.outline.fields.iter_mut().for_each(|field| field.secrecy.secret = true);
         note.work.outline.atlas.relations.iter_mut().for_each(|relation| relation.secrecy.secret = true);
     }
     Ok(())
 }
 
+/// Returns whether a switch such as `private: true` makes the whole note a secret.
+pub fn is_all_secret(properties: &Map<String, Value>) -> bool {
+    properties.iter().any(|(name, value)| is_private_name(name) && says_private(name, value) == Some(true))
+}
+
 /// Returns whether the note is private, if this property is a switch that says so or not.
 fn says_private(name: &str, value: &Value) -> Option<bool> {
-    let is_on = as_text(value)?.to_lowercase().parse::<bool>().ok()?;
+    let is_on = match &*as_text(value)?.to_lowercase() {
+        "true" | "yes" | "on" => true,
+        "false" | "no" | "off" => false,
+        _ => return None,
+    };
     match &*name.to_lowercase() {
         "publish" | "published" | "dg-publish" | "share" | "public" => Some(!is_on),
         name => (name == "draft" || is_private_name(name)).then_some(is_on),

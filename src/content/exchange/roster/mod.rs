@@ -1,19 +1,27 @@
 //! A class's names, from pasted lines or from a spreadsheet's CSV, however that was saved.
 
+mod columns;
 mod decode;
+mod names;
 #[cfg(test)]
 mod tests;
 
+pub use columns::Column;
+use columns::{cells, plain};
+pub use names::first_name;
+use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Decoder, Outcome};
-use crate::content::search::fold;
 use crate::domain::FileProblemKind;
 
 const MOST_BYTES: usize = 1 << 20;
 const SEPARATORS: [u8; 4] = *b"\t;,|";
-/// Above a header there may be this many rows of titles.
-const MOST_TITLE_ROWS: usize = 30;
+/// Besides the columns that are recognised, a sheet keeps this many to choose from.
+const MOST_OTHER_COLUMNS: usize = 8;
+/// Gradebooks put these where a pupil's name would be.
+const NOT_PUPILS: &str =
+    "date points pointspossible classaverage overallaverage average total teststudent studenttest";
 
 /// A field that the list does not give is empty.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,45 +37,31 @@ pub struct Roster {
     pub guessed_encoding: Option<String>,
 }
 
-/// The parts of a name are declared in the order in which they are joined.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Column {
-    LeadingFamily,
-    Given,
-    Name,
-    Family,
-    Whole,
-    Username,
-    Guardian,
+/// A sheet is a list as rows and columns, with a guess at what each column holds.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Sheet {
+    /// This is empty if no heading was recognised.
+    pub headings: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    pub columns: Vec<Option<Column>>,
+    /// This many of the first rows seem to be headings, dates or points.
+    pub leading_rows: usize,
+    pub guessed_encoding: Option<String>,
 }
-
-/// Headings are compared after [`fold`].
-const HEADINGS: [(Column, &str); 7] = [
-    (Column::LeadingFamily, "ho hodem holot hovatendem hovachulot"),
-    (Column::Given, "firstname first firstmiddle givenname forename ten vorname prenom nombre imie имя"),
-    (Column::Name, "name names nom naam navn namn nome student pupil learner 名前"),
-    (
-        Column::Family,
-        "lastname last surname familyname nachname apellido apellidos cognome achternaam nazwisko фамилия",
-    ),
-    (
-        Column::Whole,
-        "fullname studentname pupilname pupilsname studentsname learnername hovaten hoten tenhocsinh nombrecompleto фио 姓名 氏名 이름",
-    ),
-    (Column::Username, "username user login tendangnhap benutzername"),
-    (
-        Column::Guardian,
-        "guardian guardianemail guardiansemail parentemail parentsemail parentguardianemail emailphuhuynh",
-    ),
-];
-
-/// A heading may begin with one of these, as "Student's first name" does.
-const WHOSE: [&str; 9] =
-    ["student", "students", "pupil", "pupils", "learner", "learners", "child", "childs", "legal"];
 
 type Rows = Vec<Vec<String>>;
 
 pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
+    let sheet = read_sheet(bytes, decoder)?;
+    let pupils =
+        Vec::from_iter(sheet.candidates().into_iter().filter_map(|(pupil, is_one)| is_one.then_some(pupil)));
+    if pupils.is_empty() {
+        return Err(FileProblemKind::NoNames.at("", ""));
+    }
+    Ok(Roster { pupils, guessed_encoding: sheet.guessed_encoding })
+}
+
+pub fn read_sheet(bytes: &[u8], decoder: Decoder) -> Outcome<Sheet> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(FileProblemKind::NotCsv.at("", ""));
     }
@@ -83,18 +77,82 @@ pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
         .map_or(&*text, |(_, rest)| rest);
     let readings = SEPARATORS.map(|separator| rows_of(text, separator));
     // With one column, the first separator is taken, so that a comma stays in its name.
-    let headed = readings.iter().rev().filter_map(|rows| Some((rows, header_in(rows)?)));
-    let mut pupils = match headed.max_by_key(|(rows, header)| rows[*header].len()) {
+    let headed = readings.iter().rev().filter_map(|rows| Some((rows, columns::header_in(rows)?)));
+    let sheet = match headed.max_by_key(|(rows, header)| rows[*header].len()) {
         Some((rows, header)) => under_header(&rows[header], &rows[header + 1..]),
         None => without_header(&readings, text.contains(", ")),
     };
-    // A line with a colon, such as "Total: 28" or "Teacher: Ms Reed", is not a pupil.
-    pupils.retain(|pupil| !pupil.name.contains(':'));
-    if pupils.is_empty() {
-        Err(FileProblemKind::NoNames.at("", ""))
-    } else {
-        Ok(Roster { pupils, guessed_encoding })
+    let sheet = Sheet { guessed_encoding, ..sheet }.narrowed();
+    if sheet.columns.is_empty() || sheet.rows.is_empty() {
+        return Err(FileProblemKind::NoNames.at("", ""));
     }
+    Ok(sheet)
+}
+
+impl Sheet {
+    /// Returns each row that is not empty, with whether it seems to be a pupil.
+    pub fn candidates(&self) -> Vec<(Pupil, bool)> {
+        let candidate = |(index, row): (usize, &Vec<String>)| {
+            let pupil = self.pupil_in(row);
+            // A line with a colon, such as "Total: 28" or "Teacher: Ms Reed", is not a pupil.
+            let is_label =
+                pupil.name.contains(':') || NOT_PUPILS.split(' ').any(|label| label == plain(&pupil.name));
+            (pupil != Pupil::default()).then_some((pupil, index >= self.leading_rows && !is_label))
+        };
+        self.rows.iter().enumerate().filter_map(candidate).collect()
+    }
+
+    fn pupil_in(&self, row: &[String]) -> Pupil {
+        let of = |wanted| {
+            let found = row
+                .iter()
+                .zip(&self.columns)
+                .filter(move |(cell, column)| **column == Some(wanted) && !cell.is_empty());
+            found.map(|(cell, _)| cell.as_str())
+        };
+        let parts = [Column::LeadingFamily, Column::Given, Column::Middle, Column::Family];
+        let name = of(Column::Whole)
+            .next()
+            .map_or_else(|| Vec::from_iter(parts.into_iter().flat_map(of)).join(" "), str::to_owned);
+        // Some schools sign in by email address, which is no username here.
+        let username = of(Column::Username).find(|cell| !cell.contains('@')).unwrap_or_default();
+        Pupil {
+            name,
+            username: username.to_owned(),
+            guardian: address_in(&Vec::from_iter(of(Column::Guardian))).to_owned(),
+        }
+    }
+
+    /// Drops the columns that could not be of use, such as marks and passwords.
+    fn narrowed(self) -> Self {
+        let could_serve = |&index: &usize| {
+            self.columns[index].is_none()
+                && !self.headings.get(index).is_some_and(|heading| plain(heading).contains("passw"))
+                && cells(self.rows.get(self.leading_rows..).unwrap_or_default(), index)
+                    .any(|cell| !is_number(cell))
+        };
+        let others = Vec::from_iter((0..self.columns.len()).filter(could_serve).take(MOST_OTHER_COLUMNS));
+        let kept = Vec::from_iter(
+            (0..self.columns.len()).filter(|index| self.columns[*index].is_some() || others.contains(index)),
+        );
+        let narrow = |row: &Vec<String>| {
+            Vec::from_iter(kept.iter().map(|&index| row.get(index).cloned().unwrap_or_default()))
+        };
+        Self {
+            headings: if self.headings.is_empty() { Vec::new() } else { narrow(&self.headings) },
+            rows: self.rows.iter().map(narrow).collect(),
+            columns: kept.iter().map(|&index| self.columns[index]).collect(),
+            ..self
+        }
+    }
+}
+
+/// Returns the first address. Failing that, a lone word with a dot is kept, to be refused as a mistyped one.
+fn address_in<'a>(cells: &[&'a str]) -> &'a str {
+    let mut words =
+        cells.iter().flat_map(|cell| cell.split([' ', ',', ';', '<', '>', '(', ')', '/', '|', '"', ':']));
+    let mistyped = cells.iter().find(|cell| !cell.contains(' ') && cell.trim_end_matches('.').contains('.'));
+    words.find(|word| word.contains('@')).or(mistyped.copied()).unwrap_or_default()
 }
 
 fn rows_of(text: &str, separator: u8) -> Rows {
@@ -108,83 +166,71 @@ fn rows_of(text: &str, separator: u8) -> Rows {
     rows.filter(|row| row.iter().any(|cell| cell.contains(char::is_alphanumeric))).collect()
 }
 
-fn column_of(heading: &str) -> Option<Column> {
-    let word = fold(heading.split('(').next().unwrap_or_default())
-        .replace(|character: char| !character.is_alphanumeric(), "");
-    let known =
-        |word: &str| HEADINGS.iter().find(|(_, words)| words.split(' ').any(|known| fold(known) == word));
-    let bare = WHOSE.iter().filter_map(|whose| word.strip_prefix(whose));
-    let known = [word.as_str()].into_iter().chain(bare).find_map(known);
-    known.map(|(column, _)| *column).filter(|_| !heading.ends_with(':'))
+fn under_header(header: &[String], rows: &[Vec<String>]) -> Sheet {
+    let rows = Vec::from_iter(rows.iter().filter(|row| *row != header).cloned());
+    let columns = columns::by_headings(header, &rows);
+    // A gradebook's rows of dates and points have a label in the first of its names' columns, and no address.
+    let has_address = |row: &Vec<String>| row.iter().any(|cell| cell.contains('@'));
+    let is_split = matches!(
+        columns[..],
+        [Some(Column::Given | Column::Family), Some(Column::Given | Column::Family), ..]
+    );
+    let is_label = |row: &&Vec<String>| row.get(1).is_none_or(String::is_empty) && !has_address(row);
+    let labels = rows.iter().take_while(is_label).count();
+    let is_gradebook = is_split && labels < rows.len() && rows[labels..].iter().all(has_address);
+    Sheet {
+        headings: header.to_vec(),
+        leading_rows: if is_gradebook { labels } else { 0 },
+        rows,
+        columns,
+        guessed_encoding: None,
+    }
 }
 
-/// The header is the first row that names the most columns, one of which must hold names.
-fn header_in(rows: &Rows) -> Option<usize> {
-    let scored = rows.iter().take(MOST_TITLE_ROWS).enumerate().filter_map(|(index, row)| {
-        let columns: Vec<_> = row.iter().filter_map(|cell| column_of(cell)).collect();
-        // "Ho" is a family name too, so a part of a name makes no header alone.
-        let is_header = columns.iter().any(|column| matches!(column, Column::Name | Column::Whole))
-            || (index == 0 && columns.contains(&Column::Username))
-            || (columns.contains(&Column::Given) && (columns.len() > 1 || index == 0));
-        is_header.then_some((std::cmp::Reverse(columns.len()), index))
-    });
-    scored.min().map(|(_, index)| index)
-}
-
-fn under_header(header: &[String], rows: &[Vec<String>]) -> Vec<Pupil> {
-    let mut columns: Vec<_> =
-        header.iter().enumerate().filter_map(|(index, cell)| Some((column_of(cell)?, index))).collect();
-    columns.sort();
-    // "Student" may head a column of numbers, beside "Name".
-    columns.retain(|&(_, index)| {
-        rows.iter().any(|row| row.get(index).is_some_and(|cell| !cell.is_empty() && !is_number(cell)))
-            || column_of(&header[index]) == Some(Column::Username)
-    });
-    columns.dedup_by_key(|(column, _)| *column);
-    let has = |wanted: Column| columns.iter().any(|(column, _)| *column == wanted);
-    let name_parts = match () {
-        () if has(Column::Whole) => Column::Whole..=Column::Whole,
-        () if has(Column::Name) && has(Column::Given) && has(Column::Family) => Column::Name..=Column::Name,
-        () => Column::LeadingFamily..=Column::Family,
-    };
-    let pupil = |row: &Vec<String>| {
-        let cells = |wanted: std::ops::RangeInclusive<Column>| {
-            let found = columns
-                .iter()
-                .filter(|(column, _)| wanted.contains(column))
-                .filter_map(|(_, index)| row.get(*index));
-            found.filter(|cell| !cell.is_empty()).cloned().collect::<Vec<_>>().join(" ")
-        };
-        let [username, guardian] = [Column::Username, Column::Guardian].map(|column| cells(column..=column));
-        Pupil { name: cells(name_parts.clone()), username, guardian }
-    };
-    rows.iter().filter(|row| *row != header).map(pupil).filter(|pupil| *pupil != Pupil::default()).collect()
-}
-
-/// A line is one name, less its numbers, codes and addresses. A single line is a list of them.
-/// A typed comma has a space after it, and stays; a spreadsheet's has none.
-fn without_header(readings: &[Rows; 4], has_typed_commas: bool) -> Vec<Pupil> {
+/// A single line is a list of names. A typed comma has a space after it, and stays; a spreadsheet's has none.
+fn without_header(readings: &[Rows; 4], has_typed_commas: bool) -> Sheet {
     let has_columns = |rows: &&Rows| rows.iter().any(|row| row.len() > 1);
-    let (separator, rows) =
+    let (&separator, rows) =
         SEPARATORS.iter().zip(readings).find(|(_, rows)| has_columns(rows)).unwrap_or((&b'\t', &readings[0]));
-    let words = |row: &Vec<String>| -> Vec<String> {
+    let words = |row: &Vec<String>| {
         let is_code = |cell: &str| row.len() > 1 && !cell.contains(' ') && cell.contains(char::is_numeric);
         let cells = row
             .iter()
             .map(|cell| unlisted(cell))
             .filter(|cell| !is_number(cell) && !is_code(cell) && !cell.contains('@'));
-        cells.map(str::to_owned).collect()
+        Vec::from_iter(cells.map(str::to_owned))
     };
-    let names: Vec<_> = match rows.as_slice() {
-        [only] if *separator != b'\t' && (only.len() > 2 || only.iter().all(|cell| cell.contains(' '))) => {
+    let names = match rows.as_slice() {
+        [only] if separator != b'\t' && (only.len() > 2 || only.iter().all(|cell| cell.contains(' '))) => {
             words(only)
         }
-        _ => rows
-            .iter()
-            .map(|row| words(row).join(if *separator == b',' && has_typed_commas { ", " } else { " " }))
-            .collect(),
+        _ if has_columns(&rows) && !(separator == b',' && has_typed_commas) => return in_columns(rows),
+        _ => rows.iter().map(|row| words(row).join(", ")).collect(),
     };
-    names.into_iter().filter(|name| !name.is_empty()).map(|name| Pupil { name, ..Pupil::default() }).collect()
+    Sheet {
+        rows: names.into_iter().map(|name| vec![name]).collect(),
+        columns: vec![Some(Column::Whole)],
+        ..Sheet::default()
+    }
+}
+
+/// The first row is taken for headings in an unknown language if it has words above a column of addresses or numbers.
+fn in_columns(rows: &Rows) -> Sheet {
+    let rows = Vec::from_iter(
+        rows.iter().map(|row| Vec::from_iter(row.iter().map(|cell| unlisted(cell).to_owned()))),
+    );
+    let is_data = |cell: &str| cell.contains('@') || cell.contains(char::is_numeric);
+    let is_headed = rows.len() > 2
+        && rows[0].iter().all(|cell| !cell.is_empty() && !is_data(cell))
+        && (0..rows[0].len())
+            .any(|column| cells(&rows[1..], column).filter(|cell| is_data(cell)).count() == rows.len() - 1);
+    let (leading_rows, width) = (usize::from(is_headed), rows.iter().map(Vec::len).max().unwrap_or_default());
+    Sheet {
+        columns: columns::by_cells(&rows[leading_rows..], width.min(100)),
+        leading_rows,
+        rows,
+        ..Sheet::default()
+    }
 }
 
 fn is_number(cell: &str) -> bool {

@@ -26,6 +26,17 @@ fn every_layout_gives_the_same_names() {
         "First,Last,Name\nZ,L,Zoë Lee\nB,O,Bram O'Neil",
         "Student,Name\n101,Zoë Lee\n102,Bram O'Neil",
         "STT|Họ|Tên\n1|Zoë|Lee\n2|Bram|O'Neil",
+        "Zoë Lee\t7B\tF\nBram O'Neil\t7B\tM",
+        "Zoë Lee\tKim Lee\nBram O'Neil\tPat O'Neil",
+        "Keresztnév;Vezetéknév;Osztály\nZoë;Lee;7\nBram;O'Neil;7",
+        "Förnamn;Efternamn\nZoë;Lee\nBram;O'Neil",
+        "Adı;Soyadı\nZoë;Lee\nBram;O'Neil",
+        "Nom de famille,Prénom\nLee,Zoë\nO'Neil,Bram",
+        "Nombre,Primer apellido,Segundo apellido\nZoë,Lee,\nBram,,O'Neil",
+        "Nome,Sobrenome\nZoë,Lee\nBram,O'Neil",
+        "First Name [Required],Last Name [Required],Password [Required]\nZoë,Lee,x\nBram,O'Neil,y",
+        "Cognome,Nome,Indirizzo,Tema\nData,,,5 gen\nPunti,,,10\nLee,Zoë,z@example.org,8\nO'Neil,Bram,b@example.org,",
+        "Student,ID,Essay\n,,Manual Posting\n    Points Possible,,10\nZoë Lee,1,8\nBram O'Neil,2,9\nTest Student,3,",
     ] {
         assert_eq!(names(text), ["Zoë Lee", "Bram O'Neil"], "{text:?}");
     }
@@ -85,5 +96,48 @@ fn what_is_no_list_is_refused_by_name() {
         (b"", FileProblemKind::NoNames),
     ] {
         assert_eq!(read(bytes, Decoder::default()).unwrap_err().kind, kind);
+    }
+}
+
+#[test]
+fn a_guardians_address_is_found_among_names_and_other_addresses() {
+    for text in [
+        "Name,Parent Email Address\nOna,mara@example.org",
+        "Name,Parent email\nOna,\"mara@example.org; ivo@example.org\"",
+        "Name,Guardian\nOna,Mara Reed <mara@example.org>",
+        "Name,Guardian,Guardian email\nOna,Mara Reed,mara@example.org",
+        "Name,Parent 1 email,Parent 2 email\nOna,,mara@example.org",
+    ] {
+        let pupils = read(text.as_bytes(), Decoder::default()).unwrap().pupils;
+        assert_eq!((&*pupils[0].name, &*pupils[0].guardian), ("Ona", "mara@example.org"), "{text}");
+    }
+}
+
+#[test]
+fn a_sheet_follows_the_columns_that_it_is_given() {
+    let mut sheet =
+        read_sheet(b"Voornaam;Tussenvoegsel;Achternaam;Password\nOna;van;Riet;hush", Decoder::default())
+            .unwrap();
+    assert_eq!(sheet.candidates()[0].0.name, "Ona van Riet");
+    assert_eq!(sheet.rows, [["Ona", "van", "Riet"]]);
+    sheet.columns = vec![Some(Column::Given), None, Some(Column::LeadingFamily)];
+    assert_eq!(sheet.candidates()[0].0.name, "Riet Ona");
+}
+
+#[test]
+fn a_first_name_is_found_wherever_it_is_written() {
+    for (name, first) in [
+        ("Ona van Riet", "Ona"),
+        ("Lee, Zoë Ann", "Zoë"),
+        ("MÜLLER Zoë", "Zoë"),
+        ("AYU LESTARI", "AYU"),
+        ("Nguyễn Văn An", "An"),
+        ("Смирнова Анна Ивановна", "Анна"),
+        ("王小明", "小明"),
+        ("佐藤 さくら", "さくら"),
+        ("김민준", "민준"),
+        ("Teller", "Teller"),
+    ] {
+        assert_eq!(first_name(name), first);
     }
 }

@@ -5,6 +5,8 @@ mod differences;
 mod entries;
 mod fields;
 
+use std::collections::BTreeSet;
+
 use baseline::baselines;
 pub use baseline::{Against, Baseline};
 pub use differences::FieldDiff;
@@ -15,7 +17,7 @@ pub(crate) use fields::VersionField;
 use super::history::require_editor;
 use super::open::look;
 use super::summary;
-use crate::domain::{Actor, Edition, Error, ItemId, Known, NotAllowed, Outline, Prefer, Result};
+use crate::domain::{Actor, Edition, Error, ItemId, Known, NotAllowed, Outline, Prefer, Result, When};
 use crate::i18n::Locale;
 use crate::service::perspective::present_ids;
 use crate::service::{App, ItemView, classes, item};
@@ -120,12 +122,20 @@ pub(crate) async fn version_fields(
 ) -> Result<Vec<VersionField>> {
     view.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
     let mut conn = app.db.read().await?;
-    let outline = as_dated(
-        view,
-        revisions::outline(&mut conn, &view.id, view.revision).await?.knowing(&Known::Nothing),
-    );
+    let mut stored = revisions::outline(&mut conn, &view.id, view.revision).await?.knowing(&Known::Nothing);
+    let mut outline = as_dated(view, stored.clone());
+    let months_in = |outline: &mut Outline| {
+        BTreeSet::from_iter(outline.whens_mut().flat_map(When::days_mut).map(|day| day.month.clone()))
+    };
+    // Readers get these if the calendar ever loses their months.
+    let lines = Vec::from_iter(months_in(&mut stored).difference(&months_in(&mut outline)).cloned());
+    let former_months = VersionField { name: "former_months", lines, pictures: Vec::new() };
     let names = present_ids(&mut conn, Some(actor), &mentioned(&outline), Prefer::Latest).await?;
-    Ok(EntryReader { actor, view, names: &names, locale }.fields(&outline))
+    Ok(EntryReader { actor, view, names: &names, locale }
+        .fields(&outline)
+        .into_iter()
+        .chain([former_months])
+        .collect())
 }
 
 /// Names the months as the calendar does now.

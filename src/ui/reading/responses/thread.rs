@@ -17,7 +17,7 @@ async fn send_response(
     let [chapter_id, parent_id] = [chapter_id, parent_id].map(|id| id.filter(|id| !id.is_empty()));
     let new = NewResponse { body, chapter_id, parent_id };
     let sent = responses::respond(app, actor, &item, new).await.map_err(about_response)?;
-    let done = after_sending(&sent);
+    let done = after_sending(app, actor, &sent).await?;
     // A new thread stands on the first page.
     Ok(if sent.thread_id.is_some() {
         done
@@ -36,7 +36,7 @@ async fn edit_response(
 ) -> Result<Done> {
     let was = responses::as_shown(app, actor, &response, revision).await?;
     let edited = responses::edit(app, actor, &response, &body).await.map_err(about_response)?;
-    Ok(if edited == was { Done::saved() } else { after_sending(&edited) })
+    Ok(if edited == was { Done::saved() } else { after_sending(app, actor, &edited).await? })
 }
 
 #[command]
@@ -67,12 +67,15 @@ async fn block_reader(app: &App, actor: &Actor, response: String) -> Result<Done
     Ok(Done::saying("done-blocked"))
 }
 
-fn after_sending(response: &Response) -> Done {
-    Done::saying(if response.state == ResponseState::Approved {
+async fn after_sending(app: &App, actor: &Actor, response: &Response) -> Result<Done> {
+    if account::me(app, actor).await?.owner().needs_consent() {
+        return Ok(Done::saying("done-responded-without-consent"));
+    }
+    Ok(Done::saying(if response.state == ResponseState::Approved {
         "done-response-public"
     } else {
         "done-responded"
-    })
+    }))
 }
 
 fn about_response(error: Error) -> Error {

@@ -13,12 +13,14 @@ use super::item_page::{
     in_same_version, item_page,
 };
 use super::linking::{self, Backlinks};
+use crate::ui::kit::item_commands::Restore;
 use crate::ui::prelude::*;
 
 const PAGE_SIZE: i64 = 24;
 /// This limits the entities in the tree, or beside the map.
 const MOST_AT_ONCE: i64 = 500;
 const CHARACTERS_IN_FILTER: i64 = 100;
+const CELLS_A_PAGE: i64 = 1_200;
 const ROWS_A_PAGE: i64 = 50;
 const RELATIONS_A_PAGE: i64 = 60;
 const MOMENTS_A_PAGE: i64 = 100;
@@ -83,16 +85,14 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
                     .await?,
             )
         }
-        Shown::Overview(Overview::Table) => Found::Table(
-            reading::entity_table(
-                app,
-                viewer,
-                world,
-                &table::query(&visit.query)?,
-                &visit.paging(ROWS_A_PAGE)?,
-            )
-            .await?,
-        ),
+        Shown::Overview(Overview::Table) => {
+            let query = table::query(&visit.query)?;
+            let template =
+                world.outline.templates.iter().find(|template| Some(&template.id) == query.template.as_ref());
+            let columns = template.map_or(1, |template| template.fields.len().max(1)) as i64;
+            let page = visit.paging(ROWS_A_PAGE.min(CELLS_A_PAGE / columns))?;
+            Found::Table(reading::entity_table(app, viewer, world, &query, &page).await?)
+        }
         Shown::Overview(Overview::Calendar) => {
             Found::Month(reading::month(app, viewer, world, month::asked(&visit.query)?).await?)
         }
@@ -106,6 +106,10 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
     let known_by = &secrets::reveals_on(app, world).await?;
     let follows = following::follows(app, visit.viewer(), &world.id.0).await?;
     let mentions = linking::backlinks(visit, world).await?;
+    let to_restore = match visit.viewer().filter(|_| world.is_mine && world.is_public) {
+        Some(owner) => publishing::works_to_restore(app, owner, &world.id).await?.len(),
+        None => 0,
+    };
     let items = &contents.items;
     item_page(visit, world, || {
         let body = match found {
@@ -136,6 +140,22 @@ pub async fn show(visit: Visit, Path(segment): Path<String>) -> Result<Response>
             <OwnPicture visit item=world of=banner(world) />
             <div class="page-width">
                 <Heading visit full first_story=items.first().filter(|_| is_front) follows />
+                {(to_restore > 0)
+                    .then(|| {
+                        view! {
+                            <Notice tone=Tone::Info class="mt-5">
+                                {t!("world-works-unpublished", count = to_restore)}
+                                " "
+                                <CommandButton
+                                    command=Restore::PATH
+                                    args=fields!(item = world.id, with_works = true)
+                                    class="link"
+                                >
+                                    {t!("world-works-restore")}
+                                </CommandButton>
+                            </Notice>
+                        }
+                    })}
                 <Sections visit world counts shown />
                 <section class="mt-8">
                     <h2 class="sr-only">{shown.label()}</h2>

@@ -4,7 +4,7 @@ use reading::{Moment, MonthOfMoments};
 
 /// This applies to a calendar that names no weekdays.
 const DAYS_IN_A_ROW: usize = 7;
-/// A month's days show about this many entries in all. What begins on a day is always shown there.
+/// A month's days show about this many entries in all. What begins on a day comes on top of that.
 const MOST_ENTRIES: usize = 800;
 
 /// Returns the year and the month's index.
@@ -17,7 +17,7 @@ pub fn asked(query: &Fields) -> Result<Option<(i64, usize)>> {
 #[component]
 pub fn Month<'a>(visit: &'a Visit, world: &'a ItemView, found: MonthOfMoments) -> impl IntoView {
     let calendar = world.calendar()?;
-    let MonthOfMoments { year, month, moments } = found;
+    let MonthOfMoments { year, month, moments, left_out } = found;
     let week = if calendar.weekdays.is_empty() { DAYS_IN_A_ROW } else { calendar.weekdays.len() };
     let name = &calendar.months[month].name;
     let mut days: Vec<_> = std::iter::repeat_n(None, calendar.weekday(year, month))
@@ -36,10 +36,10 @@ pub fn Month<'a>(visit: &'a Visit, world: &'a ItemView, found: MonthOfMoments) -
         let mut going_on = on_days.iter().filter(|(_, first, last)| *first < day && day <= *last);
         let shown = going_on.by_ref().take(MOST_ENTRIES / length as usize).chain(beginning);
         let those: Vec<_> = shown.map(|(moment, ..)| view! { <Entry moment /> }).collect();
-        let more = Some(going_on.count())
+        let more = Some(going_on.count() + left_out.get(&day).unwrap_or(&0))
             .filter(|&count| count > 0)
             .map(|count| view! { <p class="meta px-1.5">{t!("month-more", count)}</p> });
-        let on_a_phone = if those.is_empty() { "max-sm:hidden" } else { "max-sm:block" };
+        let on_a_phone = if those.is_empty() && more.is_none() { "max-sm:hidden" } else { "max-sm:block" };
         let add = new_event_address(visit, world, &date).map(|href| {
             view! {
                 <a
@@ -124,6 +124,14 @@ pub fn Month<'a>(visit: &'a Visit, world: &'a ItemView, found: MonthOfMoments) -
                 </tbody>
             </table>
             {moments.is_empty().then(|| view! { <p class="p-4 caption sm:border-t">{t!("month-empty")}</p> })}
+            {(!left_out.is_empty())
+                .then(|| {
+                    view! {
+                        <p class="border-t p-4 caption">
+                            {t!("month-crowded", count = left_out.values().sum::<usize>())}
+                        </p>
+                    }
+                })}
             {(!on_no_day.is_empty())
                 .then(|| {
                     view! {

@@ -118,7 +118,7 @@ impl Feedback {
         let item = &full.view;
         let address = PageAddress::of(visit);
         let is_submitted = item.edition == Edition::Submitted;
-        let prefer = if is_submitted { Prefer::Submitted } else { Prefer::Addressed };
+        let prefer = if is_submitted { Prefer::Submitted } else { Prefer::HandedIn };
         let has_judged =
             is_submitted && query.tab.is_none() && reading::has_judged_before(app, actor, item).await?;
         let is_serial = is_submitted && item.live_version.is_some() && item.outline.chapters.len() > 1;

@@ -3,6 +3,7 @@
 use super::{Feedback, FeedbackIslands, FeedbackQuery, FeedbackTabs, version_name};
 use crate::ui::classes::MarkingBar;
 use crate::ui::prelude::*;
+use crate::ui::reading::item_page::note_opening;
 use classes::Marking;
 use reading::Against;
 
@@ -28,10 +29,13 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
 
 #[loader]
 async fn load_feedback(visit: &Visit, item: ItemId, feedback: FeedbackQuery) -> Result<FeedbackPageView> {
-    let full = reading::open(&visit.app, Some(visit.actor()?), &item, Prefer::Addressed).await?;
+    let full = reading::open(&visit.app, Some(visit.actor()?), &item, Prefer::HandedIn).await?;
     let item = &full.view;
     item.inside.as_ref().ok_or(NotAllowed::ItemRole)?;
-    let marking = classes::marking(&visit.app, visit.actor()?, item).await?;
+    note_opening(visit, item).await;
+    // Commands act on the text as it is now, which may be later than the one that a teacher marks.
+    let present = reading::summary(&visit.app, Some(visit.actor()?), &item.id, Prefer::Addressed).await?;
+    let marking = classes::marking(&visit.app, visit.actor()?, &present).await?;
     let is_second_look = marking.as_ref().is_some_and(|marking| {
         marking.task.is_teaching && marking.was_returned_before && marking.task.state.awaits_teacher()
     });
@@ -51,7 +55,7 @@ async fn load_feedback(visit: &Visit, item: ItemId, feedback: FeedbackQuery) -> 
             .filter(|_| marking.is_none())
             .map(|_| paths::edit(&item.id, "review")),
         marking: marking.map(|marking| (item.id.clone(), marking)),
-        actions: ItemActions::of(item, &[Shortcut::View]),
+        actions: ItemActions::of(&present, &[Shortcut::View]),
     })
 }
 

@@ -1,3 +1,4 @@
+use crate::ui::classes::removal_warning;
 use crate::ui::prelude::*;
 use guilds::{Guild, Member};
 use sharing::People;
@@ -6,7 +7,23 @@ pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
     let actor = visit.actor()?;
     let (guild, members) = &guilds::guild(&visit.app, actor, &id).await?;
     let args = &fields!(guild = id);
-    let row = |member| view! { <MemberRow guild member me=&actor.id /> };
+    let is_teaching = guild.manages && actor.role.teaches();
+    let deletion = match is_teaching {
+        true => t!(
+            "class-delete-warning",
+            assignments = classes::assignments(&visit.app, actor, &id).await?.len(),
+            accounts = members.iter().filter(|member| member.is_made_here).count()
+        ),
+        false => t!("guild-delete-warning"),
+    };
+    let may_leave =
+        guild.has_joined && !members.iter().any(|member| member.id == actor.id && member.is_made_here);
+    let leaving = match guild.is_class {
+        true if guild.manages && guild.members == 1 => deletion.clone(),
+        true if !guild.manages => t!("class-leave-warning"),
+        _ => t!("guild-leave-warning"),
+    };
+    let row = |member| view! { <MemberRow guild member me=actor /> };
     visit.layout().await?.page(&guild.name, || {
         view! {
             <div class="max-w-3xl">
@@ -20,15 +37,14 @@ pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
                                 </a>
                             }
                         })}
-                    {guild
-                        .has_joined
+                    {may_leave
                         .then(|| {
                             view! {
                                 <CommandButton
                                     command=LeaveGuild::PATH
                                     args=args.clone()
                                     class="btn btn-danger"
-                                    confirm=t!("guild-leave-warning")
+                                    confirm=leaving
                                 >
                                     {t!("guild-leave")}
                                 </CommandButton>
@@ -69,7 +85,9 @@ pub async fn show(visit: Visit, Path(id): Path<String>) -> Result<Response> {
                 }>
                     <ul class="-my-2 divide-y">{members.iter().map_view(row)}</ul>
                 </Panel>
-                {guild.manages.then(|| view! { <Management args name=&guild.name /> })}
+                {guild
+                    .manages
+                    .then(|| view! { <Management args name=&guild.name deletion is_class=is_teaching /> })}
             </div>
         }
     })
@@ -119,9 +137,57 @@ async fn delete_guild(app: &App, actor: &Actor, guild: String) -> Result<Done> {
 }
 
 #[component]
-fn MemberRow<'a>(guild: &'a Guild, member: &'a Member, me: &'a UserId) -> impl IntoView {
+fn MemberRow<'a>(guild: &'a Guild, member: &'a Member, me: &'a Actor) -> impl IntoView {
     let standing =
         member.manages.then(|| t!("guild-manager")).or((!member.has_joined).then(|| t!("guild-invited")));
+    let is_class = matches!(me.role, SiteRole::Teacher | SiteRole::Institution);
+    let entry = |command, label: String, warning: Option<String>, class| {
+        let button = |label: String| {
+            view! {
+                <CommandButton command args=fields!(guild = guild.id, user = member.id) class>
+                    {label}
+                </CommandButton>
+            }
+        };
+        match warning {
+            None => button(label).into_any(),
+            Some(warning) => view! {
+                <details>
+                    <summary class=class>{label}"…"</summary>
+                    <p class="max-w-64 p-2.5 note">{warning}</p>
+                    {button(t!("go-ahead"))}
+                </details>
+            }
+            .into_any(),
+        }
+    };
+    let promote =
+        (guild.manages && member.has_joined && !member.manages && (member.role.teaches() || !is_class)).then(
+            || {
+                let makes_class =
+                    !me.role.teaches() && matches!(member.role, SiteRole::Teacher | SiteRole::Institution);
+                entry(
+                    PromoteInGuild::PATH,
+                    t!("guild-promote"),
+                    makes_class.then(|| t!("guild-promote-warning", name = &member.name)),
+                    "menu-item",
+                )
+            },
+        );
+    let demote = (guild.manages && member.manages)
+        .then(|| entry(DemoteInGuild::PATH, t!("guild-demote"), None, "menu-item"));
+    let remove = (guild.manages && member.id != me.id).then(|| {
+        let warning = match guild.is_class && !member.manages {
+            true => removal_warning(&member.name, member.is_made_here),
+            false => t!("guild-remove-warning", name = &member.name),
+        };
+        entry(
+            RemoveFromGuild::PATH,
+            t!("guild-remove"),
+            member.has_joined.then_some(warning),
+            "menu-item text-danger",
+        )
+    });
     view! {
         <li class="row gap-3 py-2.5">
             <PersonLine name=&member.name detail=&member.username />
@@ -130,40 +196,9 @@ fn MemberRow<'a>(guild: &'a Guild, member: &'a Member, me: &'a UserId) -> impl I
                 .manages
                 .then(|| {
                     view! {
-                        <MoreMenu label=t!("more-actions", item = &member.name)>
-                            <CommandForm
-                                command=RemoveFromGuild::PATH
-                                args=fields!(guild = guild.id, user = member.id)
-                                is_button=true
-                                class=""
-                            >
-                                {(member.has_joined && !member.manages)
-                                    .then(|| {
-                                        view! {
-                                            <button formaction=PromoteInGuild::PATH class="menu-item">
-                                                {t!("guild-promote")}
-                                            </button>
-                                        }
-                                    })}
-                                {member
-                                    .manages
-                                    .then(|| {
-                                        view! {
-                                            <button formaction=DemoteInGuild::PATH class="menu-item">
-                                                {t!("guild-demote")}
-                                            </button>
-                                        }
-                                    })}
-                                {(member.id != *me)
-                                    .then(|| {
-                                        view! {
-                                            <button class="menu-item text-danger">
-                                                {t!("guild-remove")}
-                                            </button>
-                                        }
-                                    })}
-                            </CommandForm>
-                        </MoreMenu>
+                        <MoreMenu label=t!(
+                            "more-actions", item = &member.name
+                        )>{promote}{demote}{remove}</MoreMenu>
                     }
                 })}
         </li>
@@ -171,7 +206,7 @@ fn MemberRow<'a>(guild: &'a Guild, member: &'a Member, me: &'a UserId) -> impl I
 }
 
 #[component]
-fn Management<'a>(args: &'a Fields, name: &'a str) -> impl IntoView {
+fn Management<'a>(args: &'a Fields, name: &'a str, deletion: String, is_class: bool) -> impl IntoView {
     view! {
         <Panel title=t!("invite")>
             <CommandForm command=InviteToGuild::PATH args=args.clone()>
@@ -193,9 +228,9 @@ fn Management<'a>(args: &'a Fields, name: &'a str) -> impl IntoView {
                 command=DeleteGuild::PATH
                 args=args.clone()
                 class="btn btn-danger"
-                confirm=t!("guild-delete-warning")
+                confirm=deletion
             >
-                {t!("guild-delete")}
+                {if is_class { t!("class-delete") } else { t!("guild-delete") }}
             </CommandButton>
         </Panel>
     }

@@ -1,7 +1,7 @@
 //! What each step's form holds. A field that is absent leaves what is saved as it is.
 
 use crate::ui::prelude::*;
-use crate::ui::writing::intent::Intent;
+use crate::ui::writing::intent::{BY_ENTER, Intent};
 
 pub const CAST: &str = "selected_characters";
 pub const FIELD: [&str; 4] = ["fields.label", "fields.value", "fields.secret", "fields.templated"];
@@ -206,7 +206,8 @@ pub fn has_words<const N: usize>(row: &[&str; N]) -> bool {
 
 impl FromForm for Details {
     fn read(form: &Fields, _: &str) -> Result<Self> {
-        let is_pressed = Intent::parse(&form.text("intent")) != Intent::Autosave;
+        let is_pressed =
+            Intent::parse(&form.text("intent")) != Intent::Autosave && form.get("intent") != Some(BY_ENTER);
         let secrecy =
             |chosen: &str| Secrecy::of(!(chosen.is_empty() || (chosen == OPEN_ON_SAVE && is_pressed)));
         let field = |[label, value, secret, _]: [&str; 4]| CustomField {

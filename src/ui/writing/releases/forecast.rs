@@ -19,6 +19,10 @@ impl Forecast {
         Self { as_it_stands: story.releases.times(), once_approved: approved.times() }
     }
 
+    pub fn has_chapter_to_come(&self) -> bool {
+        self.once_approved.values().any(|&at| at > now())
+    }
+
     /// Says which text readers get, and when.
     pub fn standing(&self, story: &ItemView, planned: &Planned) -> [String; 2] {
         let what = match planned.fate {
@@ -40,7 +44,7 @@ impl Forecast {
     pub fn once_approved(&self, story: &ItemView, planned: &Planned) -> String {
         let id = &planned.chapter.id;
         let when = |at| locale().moment(at, &story.releases.zone);
-        match (self.once_approved.get(id), story.releases.due.get(id)) {
+        match (self.once_approved.get(id), story.releases.due.get(id).or(story.releases.set_aside.get(id))) {
             _ if planned.is_out => Self::when(story, planned, &self.once_approved).unwrap_or_default(),
             (Some(&at), due) if at > now() && due == Some(&at) => {
                 t!("timing-due-if-approved", when = when(at))

@@ -12,6 +12,8 @@ use super::step::Step;
 use crate::ui::prelude::*;
 use publishing::Planned;
 
+const PAGE_SIZE: usize = 200;
+
 pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
     let story = &open(&visit, &id).await?;
     let plan = &publishing::plan_of(&visit.app, story).await?[..];
@@ -19,12 +21,13 @@ pub async fn show(visit: Visit, Path(id): Path<ItemId>) -> Result<Response> {
         plan.iter().find(|planned| planned.chapter.id == id && planned.index.is_some()).ok_or(Error::NotFound)
     };
     let one = visit.query.filled("chapter").map(find).transpose()?;
+    let first = visit.query.text("cursor").parse().unwrap_or(0).min(plan.len());
     visit.layout().await?.page(title_about(t!("releases-title"), story), || {
         view! {
             <div class="max-w-3xl">
                 {match one {
                     Some(planned) => view! { <ChapterPage story plan planned visit=&visit /> }.into_any(),
-                    None => view! { <ChapterList story plan /> }.into_any(),
+                    None => view! { <ChapterList story plan first /> }.into_any(),
                 }}
             </div>
         }
@@ -43,7 +46,7 @@ async fn open(visit: &Visit, id: &ItemId) -> Result<ItemView> {
 }
 
 #[component]
-fn ChapterList<'a>(story: &'a ItemView, plan: &'a [Planned]) -> impl IntoView {
+fn ChapterList<'a>(story: &'a ItemView, plan: &'a [Planned], first: usize) -> impl IntoView {
     let is_stalled = story.releases.in_line().next().is_some() && !story.is_in_catalog();
     let forecast = &Forecast::of(story);
     view! {
@@ -78,9 +81,14 @@ fn ChapterList<'a>(story: &'a ItemView, plan: &'a [Planned]) -> impl IntoView {
             })}
         <div class="card mt-6">
             <List icon=LuBookOpen message="releases-none">
-                {plan.iter().map_view(|planned| view! { <ChapterRow story planned forecast /> })}
+                {plan
+                    .iter()
+                    .skip(first)
+                    .take(PAGE_SIZE)
+                    .map_view(|planned| view! { <ChapterRow story planned forecast /> })}
             </List>
         </div>
+        <Pager next=(first + PAGE_SIZE < plan.len()).then(|| (first + PAGE_SIZE).to_string()) />
     }
 }
 

@@ -16,6 +16,8 @@ pub struct RequestSummary {
     /// A new chapter comes after a held one.
     skips_held: bool,
     is_ongoing: bool,
+    #[serde(default)]
+    has_chapter_to_come: bool,
 }
 
 impl RequestSummary {
@@ -42,13 +44,14 @@ impl RequestSummary {
             unchanged: unchanged.len(),
             skips_held,
             is_ongoing: story.outline.ongoing,
+            has_chapter_to_come: forecast.has_chapter_to_come(),
         }))
     }
 }
 
 #[component]
 pub fn WhatGoes(summary: RequestSummary) -> impl IntoView {
-    let RequestSummary { rows, fates, unchanged, skips_held, is_ongoing } = summary;
+    let RequestSummary { rows, fates, unchanged, skips_held, is_ongoing, has_chapter_to_come } = summary;
     let has_none = rows.iter().all(|(_, _, fate, _)| *fate == ChapterChange::Held);
     let row =
         |((index, name, fate, when), what): ((Option<usize>, String, ChapterChange, String), String)| {
@@ -77,7 +80,13 @@ pub fn WhatGoes(summary: RequestSummary) -> impl IntoView {
         has_none.then(|| t!("going-none")),
         skips_held.then(|| t!("going-skips-held")),
         (unchanged > 0).then(|| t!("going-unchanged", count = unchanged)),
-        Some(if is_ongoing { t!("going-ongoing") } else { t!("going-complete") }),
+        Some(if is_ongoing {
+            t!("going-ongoing")
+        } else if has_chapter_to_come {
+            t!("going-complete-later")
+        } else {
+            t!("going-complete")
+        }),
     ];
     view! {
         <section id="going" class="card mb-6 overflow-hidden">
