@@ -10,6 +10,7 @@ UPDATE guilds SET is_class = 1
 CREATE TABLE hand_ins (
   assignment_id TEXT NOT NULL REFERENCES assignments ON DELETE CASCADE,
   user_id TEXT NOT NULL REFERENCES users ON DELETE CASCADE,
+  was_trashed BIGINT NOT NULL DEFAULT 0,
   PRIMARY KEY (assignment_id, user_id)
 );
 CREATE INDEX hand_ins_by_user ON hand_ins (user_id);
@@ -46,11 +47,14 @@ CREATE TABLE pupils (
   guild_id TEXT NOT NULL REFERENCES guilds ON DELETE CASCADE,
   user_id TEXT NOT NULL REFERENCES users ON DELETE CASCADE,
   roster_name TEXT NOT NULL,
+  -- The name as the roster had it, before any correction.
+  listed_name TEXT NOT NULL,
+  entered_at BIGINT NOT NULL,
   PRIMARY KEY (guild_id, user_id)
 );
 CREATE INDEX pupils_by_user ON pupils (user_id);
-INSERT INTO pupils (guild_id, user_id, roster_name)
-  SELECT m.guild_id, u.id, u.name FROM guild_members m JOIN users u ON u.id = m.user_id
+INSERT INTO pupils (guild_id, user_id, roster_name, listed_name, entered_at)
+  SELECT m.guild_id, u.id, u.name, u.name, m.joined_at FROM guild_members m JOIN users u ON u.id = m.user_id
   WHERE m.manages = 0 AND m.joined_at IS NOT NULL
     AND m.guild_id IN (SELECT o.guild_id FROM guild_members o JOIN users teacher ON teacher.id = o.user_id
                        WHERE o.manages = 1 AND teacher.role IN ('TEACHER', 'INSTITUTION', 'ADMIN'))
@@ -58,17 +62,10 @@ INSERT INTO pupils (guild_id, user_id, roster_name)
          OR EXISTS (SELECT 1 FROM pieces p JOIN assignments a ON a.id = p.assignment_id
                     WHERE p.user_id = u.id AND a.guild_id = m.guild_id));
 
--- Readers get no more of a roster's name than of the pen name that is cut from it below.
-UPDATE users SET approved_name = CASE
-    WHEN POSITION_IN(approved_name, ', ') > 0 THEN SUBSTR(approved_name, POSITION_IN(approved_name, ', ') + 2)
-    WHEN POSITION_IN(approved_name, ' ') > 0 THEN SUBSTR(approved_name, 1, POSITION_IN(approved_name, ' ') - 1)
-    ELSE username END
-  WHERE made_by IS NOT NULL AND approved_name = name AND NOT EXISTS (
-    SELECT 1 FROM audit a WHERE a.actor_id = users.id AND a.action = 'user.update' AND a.detail = 'name');
-UPDATE users SET name = CASE
-    WHEN POSITION_IN(name, ', ') > 0 THEN SUBSTR(name, POSITION_IN(name, ', ') + 2)
-    WHEN POSITION_IN(name, ' ') > 0 THEN SUBSTR(name, 1, POSITION_IN(name, ' ') - 1)
-    ELSE username END
+-- A pen name that is still the roster's name gives way to the username, until a job has found its first name.
+ALTER TABLE users ADD COLUMN name_to_shorten TEXT;
+UPDATE users SET name_to_shorten = name, name = username,
+    approved_name = CASE WHEN approved_name = name THEN username ELSE approved_name END
   WHERE made_by IS NOT NULL AND NOT EXISTS (
     SELECT 1 FROM audit a WHERE a.actor_id = users.id AND a.action = 'user.update' AND a.detail = 'name');
 

@@ -318,3 +318,71 @@ test("a secret footnote stays secret when its open mark is moved @js-only", asyn
   const text = await saved();
   expect([text.match(/miller/g).length, openPart(text).includes("miller")]).toEqual([1, false]);
 });
+
+test("words cut from a callout stay secret after a reload, and a footnote moves between the views @js-only", async ({
+  site,
+  open,
+}) => {
+  const { page, saved } = await alone(site, open, "Mara rowed.[^1]\n\nRain fell.\n\n[^1]: At dawn.");
+  const area = page.locator("textarea[name=content]");
+  const select = (words: string, length: number) =>
+    area.evaluate(
+      (field, [start, count]) => [
+        field.focus(),
+        field.setSelectionRange(field.value.indexOf(start), field.value.indexOf(start) + count),
+      ],
+      [words, length],
+    );
+  await selectBetween(page, "Mara");
+  for (const key of ["Home", "Shift+End", "Control+x"]) await page.keyboard.press(key);
+  await page.locator("#show-source").click();
+  await select(" fell.", 0);
+  await page.keyboard.press("Control+v");
+  expect(await saved()).toMatch(/RainMara rowed\.\[\^1] fell\.\s+\[\^1]: At dawn\./);
+
+  await select("rowed", 10);
+  await page.keyboard.press("Control+c");
+  await page.locator("#show-source").click();
+  await selectBetween(page, "fell");
+  await page.keyboard.press("Control+v");
+  expect((await saved()).match(/rowed\.\[\^\d]|At dawn/g)).toHaveLength(4);
+
+  await page.locator("#show-source").click();
+  await select("Rain", 0);
+  await page.keyboard.type("> [!secret]\n> She is old. The heir is the miller.\n\n");
+  await select(" The heir", 24);
+  await page.keyboard.press("Control+x");
+  await saved();
+  await page.reload();
+  await hydrated(page);
+  await selectBetween(page, "Rain");
+  await page.keyboard.press("Control+v");
+  const text = await saved();
+  expect([text.includes("miller"), openPart(text).includes("miller")]).toEqual([true, false]);
+});
+
+test("a paste whose picture is slow to upload lands in the secret that it was made in @js-only", async ({
+  site,
+  open,
+}) => {
+  const { page, saved } = await alone(site, open);
+  const uploading = Promise.withResolvers();
+  await page.route("**/upload_image*", (route) => uploading.promise.then(() => route.continue()));
+  await selectBetween(page, "miller.");
+  await page.keyboard.press("End");
+  await manuscript(page).evaluate((editor, picture) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/html", `<p>A map.</p><p><img alt="map" src="data:image/png;base64,${picture}"></p>`);
+    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, PNG.toString("base64"));
+  await page.keyboard.press("Control+End");
+  await type(page, " Wet");
+  uploading.resolve();
+  await expect(manuscript(page).locator(".secret img[alt=map]")).toHaveCount(1);
+  await type(page, " stones.");
+  expect(
+    openPart(await saved())
+      .match(/\S+/g)
+      .join(" "),
+  ).toBe("Ever so. Rain fell. Wet stones.");
+});

@@ -157,5 +157,5 @@ settings-twine-warning = A Twine game that is kept as it is runs its writer’s 
 settings-twine-allow = I understand. Let writers keep Twine games as they are
 state-policy-changed = Someone else has changed the policy, so yours is not saved yet. Theirs is below. Saving again replaces it.
 consent-withdrawn-warning = The guardian has taken consent back. Record it again only if they have since given it anew.
-people-guardian-hint = The learner cannot replace a guardian whom you name. The former guardian is told.
+people-guardian-hint = The learner cannot replace a guardian whom you name. The former guardian is told, and consent given by their link ends.
 people-guardian-save = Save the address

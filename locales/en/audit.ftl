@@ -136,3 +136,5 @@ audit-changed-member = { $actor } changed whether { $user } manages { $detail }.
 audit-guardian-gave = The guardian of { $user } gave consent.
 audit-guardian-withdrew = The guardian of { $user } took consent back.
 audit-hidden-without-consent = Without a guardian’s consent, { $item } left public view and review.
+audit-action-consent-lapse = Consent ended with its guardian
+did-consent-lapse = { $actor } replaced the guardian of { $user }, which ended their consent.

@@ -111,4 +111,4 @@ job-trash = Emptying old trash
 job-abandoned = Clearing unfinished imports
 job-indexing = Indexing for search
 job-expiry = Removing what has expired
-job-pupils = Checking pupils’ consent and teachers’ access
+job-pupils = Checking pupils’ pen names, consent and teachers

@@ -154,5 +154,5 @@ settings-twine-warning = Trò chơi Twine được giữ nguyên sẽ chạy mã
 settings-twine-allow = Tôi hiểu. Cho phép người viết giữ nguyên trò chơi Twine
 state-policy-changed = Người khác vừa sửa chính sách, nên bản của bạn chưa được lưu. Bản của họ ở bên dưới. Lưu lần nữa sẽ thay thế bản đó.
 consent-withdrawn-warning = Người giám hộ đã rút lại sự đồng ý. Chỉ ghi nhận lại nếu sau đó họ đã đồng ý lần nữa.
-people-guardian-hint = Học viên không thể thay người giám hộ do bạn chỉ định. Người giám hộ cũ sẽ được báo.
+people-guardian-hint = Học viên không thể thay người giám hộ do bạn chỉ định. Người giám hộ cũ sẽ được báo, và chấp thuận qua liên kết của họ sẽ chấm dứt.
 people-guardian-save = Lưu địa chỉ

@@ -133,3 +133,5 @@ audit-changed-member = { $actor } đã đổi việc { $user } có quản lý { 
 audit-guardian-gave = Người giám hộ của { $user } đã chấp thuận.
 audit-guardian-withdrew = Người giám hộ của { $user } đã rút lại chấp thuận.
 audit-hidden-without-consent = Vì không có chấp thuận của người giám hộ, { $item } không còn công khai hay đang duyệt.
+audit-action-consent-lapse = Chấp thuận chấm dứt khi đổi người giám hộ
+did-consent-lapse = { $actor } đã thay người giám hộ của { $user }, khiến chấp thuận chấm dứt.

@@ -111,4 +111,4 @@ job-trash = Dọn thùng rác cũ
 job-abandoned = Dọn các lần nhập dở dang
 job-indexing = Lập chỉ mục tìm kiếm
 job-expiry = Xóa những gì đã hết hạn
-job-pupils = Kiểm tra chấp thuận của học viên và quyền xem của giáo viên
+job-pupils = Kiểm tra bút danh, chấp thuận và giáo viên của học viên

@@ -40,10 +40,9 @@ pub async fn enrol(
     file: Upload,
 ) -> Created<List<CardJson>> {
     let (app, actor) = (&caller.app, caller.actor()?);
-    let roster =
-        classes::read_roster(app, actor, Class::Existing(&id), &file.bytes, query.encoding.as_deref())
-            .await?;
-    let (_, cards) = classes::enrol(app, actor, Class::Existing(&id), &roster.pupils).await?;
+    let sheet =
+        classes::read_sheet(app, actor, Class::Existing(&id), &file.bytes, query.encoding.as_deref()).await?;
+    let (_, cards) = classes::enrol_rows(app, actor, Class::Existing(&id), &sheet.pupils()?).await?;
     created(List::whole(cards, Into::into).0)
 }
 

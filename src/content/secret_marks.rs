@@ -63,12 +63,17 @@ pub fn with_plain_marks(text: &str) -> String {
         }
         if depth > 0 {
             let inner = margin.as_ref().map_or(line, |margin| margin.taken_from(line));
-            let mark = secrets::mark(if margin.is_some() { content } else { line });
+            // The closing mark of a block in a list counts, so its opening mark must too.
+            let opens_in_list =
+                !before.contains('>') && secrets::mark(content).is_some_and(|word| !word.is_empty());
+            let bare =
+                if margin.is_some() || (opens_in_list && !before.trim().is_empty()) { content } else { line };
+            let mark = secrets::mark(bare);
             lines.push(match (mark, &margin) {
                 (Some(_), Some(Margin { is_callout: true, .. })) => inner.replacen(':', "\\:", 1),
                 (Some(word), _) => {
                     depth += if word.is_empty() { -1 } else { 1 };
-                    if margin.is_some() { content } else { line }.to_owned()
+                    bare.to_owned()
                 }
                 (None, _) => inner.to_owned(),
             });
@@ -211,6 +216,7 @@ mod tests {
             "A\n\n::: Secret[zq]\nzq\n:::\n\nB",
             "A\n\n::: {.secret}\nzq\n:::\n\nB",
             "A\n\n:::secret zq :::\n\nB",
+            "A\n\n:::secret\nzq\n\n- :::secret\n  zq\n  :::\n\nzq\n:::\n\nB",
             "A\n\n- [ ] :::secret\n  zq\n  :::\n\nB",
             "A\n\n> :::secret\n> zq\n> :::note\n> zq\n> :::\n> zq\n> :::\n\nB",
             "A\n\n1. :::secret zq\n   zq\n   :::\n\nB",

@@ -51,6 +51,7 @@ async fn round(app: &App, job: Job) -> Result<bool> {
         Job::Abandoned => item::remove_abandoned(app, now()).await.map(|()| false),
         Job::Indexing => complete_index(app).await.map(|()| false),
         Job::Pupils => {
+            classes::shorten_pen_names(app).await?;
             account::hide_all_without_consent(app).await?;
             classes::show_all_handed_in_work(app).await.map(|()| false)
         }

@@ -102,6 +102,7 @@ named_enum! {
         ItemTakeBack = "item.take_back",
         GuildRenamePupil = "guild.rename_pupil",
         ConsentUndo = "consent.undo",
+        ConsentLapse = "consent.lapse",
         BackupAsk = "backup.ask",
         BackupMake = "backup.make",
         BackupRestore = "backup.restore",
@@ -241,7 +242,10 @@ async fn note_changes(tx: &mut Tx, entry: &Entry) -> Result<()> {
                 .collect()
         }
         AuditAction::UserResetPassword => vec!["password"],
-        AuditAction::ConsentGive | AuditAction::ConsentWithdraw | AuditAction::ConsentUndo => vec!["consent"],
+        AuditAction::ConsentGive
+        | AuditAction::ConsentWithdraw
+        | AuditAction::ConsentUndo
+        | AuditAction::ConsentLapse => vec!["consent"],
         AuditAction::AccessRestrict | AuditAction::AccessInherit => vec!["restricted"],
         AuditAction::TransferOffer | AuditAction::TransferCancel | AuditAction::TransferAccept => {
             vec!["transfer"]
@@ -295,8 +299,8 @@ pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> 
         .push(
             "a.id, a.created_at, a.actor_id, a.action, a.item_id, a.user_id, a.is_override, a.detail, a.changes,
              
-             COALESCE((SELECT MIN(roster_name) FROM pupils WHERE user_id = actor.id), actor.name) AS actor_name,
-             COALESCE((SELECT MIN(roster_name) FROM pupils WHERE user_id = u.id), u.name) AS user_name,
+             COALESCE((SELECT roster_name FROM pupils WHERE user_id = actor.id ORDER BY entered_at LIMIT 1), actor.name) AS actor_name,
+             COALESCE((SELECT roster_name FROM pupils WHERE user_id = u.id ORDER BY entered_at LIMIT 1), u.name) AS user_name,
              (SELECT world_id FROM items WHERE id = a.item_id) AS world_id
              FROM audit a LEFT JOIN users actor ON actor.id = a.actor_id LEFT JOIN users u ON u.id = a.user_id
              WHERE 1 = 1",

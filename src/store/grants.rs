@@ -63,7 +63,7 @@ pub async fn set(
             .push(column)
             .push(") VALUES (?, ?, ?, ?) ON CONFLICT (item_id,")
             .push(column)
-            .push(") DO UPDATE SET role = excluded.role, class_id = NULL")
+            .push(") DO UPDATE SET role = excluded.role")
             .bind(item)
             .bind(role.name())
             .bind(at)

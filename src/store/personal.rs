@@ -181,7 +181,9 @@ pub async fn erase_account(tx: &mut Tx, user: &User) -> Result<()> {
         "UPDATE notifications SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET actor_id = NULL WHERE actor_id = ?",
         "UPDATE audit SET user_id = NULL, detail = NULL, changes = NULL WHERE user_id = ?",
-        "UPDATE users SET erased = 1, suspended = 1, username = id, username_key = id, name = '—', approved_name = '—', email = id, password_hash = '', role = 'WRITER',
+        // A learner without consent stays one, so that what they created and gave away stays private.
+"UPDATE users SET erased = 1, suspended = 1, username = id, username_key = id, name = '—', approved_name = '—', email = id, password_hash = '', 
+           role = CASE WHEN role = 'LEARNER' AND consent_at IS NULL THEN role ELSE 'WRITER' END, name_to_shorten = NULL,
            consent_at = NULL, consent_withdrawn = 0, guardian_email = NULL, guardian_named_in = NULL, consent_recorded_by = NULL,
            limits = '{}', chosen_language = NULL, browser_language = NULL, totp_secret = NULL, made_by = NULL, made_in = NULL WHERE id = ?",
     ] {

@@ -26,8 +26,8 @@ pub async fn save(tx: &mut Tx, piece: &PupilWork) -> Result<()> {
     ];
     Sql::upsert("pieces", 2, row).run(tx).await?;
     if piece.handed_in_revision.is_some() {
-        let row = columns!["assignment_id" => piece.assignment_id, "user_id" => piece.pupil_id];
-        Sql::insert("hand_ins", row).push("ON CONFLICT DO NOTHING").run(tx).await?;
+        let row = columns!["assignment_id" => piece.assignment_id, "user_id" => piece.pupil_id, "was_trashed" => false];
+        Sql::upsert("hand_ins", 2, row).run(tx).await?;
     }
     Ok(())
 }
@@ -54,7 +54,7 @@ pub(crate) type Lapses = HashMap<(String, UserId), WorkState>;
 pub(crate) async fn lapses(conn: &mut Conn, class: Option<&str>, pupil: Option<&UserId>) -> Result<Lapses> {
     let sql = Sql::new(
         "SELECT h.assignment_id, h.user_id,
-           CASE WHEN i.id IS NULL OR i.trashed_at IS NOT NULL THEN 'trashed' ELSE 'taken_back' END AS state
+           CASE WHEN h.was_trashed = 1 OR i.id IS NULL OR i.trashed_at IS NOT NULL THEN 'trashed' ELSE 'taken_back' END AS state
          FROM hand_ins h LEFT JOIN pieces p ON p.assignment_id = h.assignment_id AND p.user_id = h.user_id
          LEFT JOIN items i ON i.id = p.item_id
          WHERE (p.handed_in_revision IS NULL OR i.trashed_at IS NOT NULL)",
@@ -64,8 +64,17 @@ pub(crate) async fn lapses(conn: &mut Conn, class: Option<&str>, pupil: Option<&
     Ok(sql.all(conn, |row| Ok(((row.take()?, row.take()?), row.take()?))).await?.into_iter().collect())
 }
 
-/// Tells the managers of each class whose handed-in work is this item, or went to the trash with it.
-pub(crate) async fn tell_of_trashing(tx: &mut Tx, item: &ItemId, at: Millis) -> Result<()> {
+/// Notes the handed-in work that is this item, or went to the trash with it, and tells its classes' managers.
+pub(crate) async fn note_trashing(tx: &mut Tx, item: &ItemId, at: Millis) -> Result<()> {
+    Sql::new(
+        "UPDATE hand_ins SET was_trashed = 1 WHERE (assignment_id, user_id) IN (
+           SELECT p.assignment_id, p.user_id FROM items i CROSS JOIN pieces p
+           WHERE (i.id = ? OR i.trashed_with = ?) AND p.item_id = i.id AND p.handed_in_revision IS NOT NULL)",
+    )
+    .bind(item)
+    .bind(item)
+    .run(tx)
+    .await?;
     let insert = Sql::new(
         "INSERT INTO notifications (created_at, kind, actor_id, reason, user_id)
          SELECT ?, 'work_trashed', p.user_id, a.title, m.user_id

@@ -123,6 +123,8 @@ async fn the_grid_says_what_became_of_handed_in_work() {
     pupil.delete(&second).await.ok();
     site.purge_trash_of(pupil).await;
     assert_eq!(class.state().await, "trashed");
+    class.write(&assignment, "A third.").await;
+    assert_eq!(class.state().await, "trashed");
 }
 
 #[tokio::test]
@@ -167,6 +169,9 @@ async fn the_roster_name_is_the_schools_and_the_pen_name_the_pupils() {
     teacher.put(&record, json!({ "name": "Ona van der Riet" })).await.ok();
     assert_eq!(class.row_of(&ona.username).await["name"], "Ona van der Riet");
     assert!(!class.pupil.get(&class.path).await.text.contains("Riet"));
+    assert_eq!(class.enrol(teacher, "name\nOna van Riet").await.created()["items"], json!([]));
+    teacher.guild("8C", &[&ona]).await;
+    assert!(site.admin.browser().await.get("/admin/audit").await.words().contains("added Ona van der Riet"));
 }
 
 #[tokio::test]
@@ -234,6 +239,12 @@ async fn only_the_school_replaces_a_guardian_whom_it_named() {
             .contains("The guardian of Ona Reed gave consent.")
     );
 
+    teacher
+        .put(&format!("{}/pupils/{}", class.path, ona.id), json!({ "guardian_email": "ivo@example.org" }))
+        .await
+        .ok();
+    assert_eq!(class.row_of(&ona.username).await["consent"], "awaited");
+
     class.pupil.post("/api/me/guardian", json!({ "email": "own@example.org" })).await.ok();
     assert_eq!(class.row_of(&class.pupil.username).await["guardian_email"], Value::Null);
     let replace = teacher
@@ -282,4 +293,7 @@ async fn without_consent_no_work_response_or_credit_of_a_learners_is_public() {
 
     school.put(&account, json!({ "consent": true })).await.ok();
     friend.act(&given, "restore").await.ok();
+    school.put(&account, json!({ "consent": false })).await.ok();
+    learner.erase(PASSWORD).await.ok();
+    site.refuses("CONSENT_REQUIRED", friend.act(&given, "restore")).await;
 }

@@ -154,6 +154,16 @@ async fn an_upgrade_keeps_the_gradebook_shortens_pen_names_and_takes_the_class_f
     assert_has(&admin.get(&grid).await.ok()["items"][1], json!({ "name": "Pia Lind", "username": "pia" }));
     assert_eq!(admin.get(&grid).await.ok()["items"][1]["work"][0]["state"], "handed_in");
     pupil.get(&grid).await.refused("FORBIDDEN");
-    assert_eq!(pupil.get("/api/users?q=pia").await.ok()["items"][0]["name"], "Pia");
-    assert_eq!(database.query("SELECT approved_name FROM users WHERE username = 'pia'").await, ["Pia"]);
+    // A job gives the first name, moments after the start.
+    for _ in 0..600 {
+        let name = pupil.get("/api/users?q=pia").await.ok()["items"][0]["name"].clone();
+        if name != "pia" {
+            break;
+        }
+        tokio::time::sleep(std::time::Duration::from_millis(50)).await;
+    }
+    assert_eq!(
+        database.query("SELECT name, approved_name FROM users WHERE username = 'pia'").await,
+        ["Pia|Pia"]
+    );
 }

@@ -199,3 +199,31 @@ async fn someone_who_has_lost_their_role_is_not_said_to_know_a_secret() {
     master.revoke(&world, &player).await.ok();
     assert_eq!(master.about(&world, "secrets").await.ok()["items"][0]["user_ids"], json!([]));
 }
+
+#[tokio::test]
+async fn no_restore_or_discard_opens_a_relabelled_field_or_a_templates_secret() {
+    let site = Site::start().await;
+    let [master, player] = site.writers().await;
+    let world = site.public_world(&master, "Brynn").await;
+    master.grant(&world, &player, "viewer").await.ok();
+    let npc = master.npc(&world, "Ona").await;
+    let field = |label, secret| json!({ "fields": [{ "label": label, "value": "She poisoned the old king", "secret": secret }] });
+    let open = master.edit(&npc, field("Notes", false)).await.ok();
+    master.edit(&npc, field("True story", true)).await.ok();
+    site.refuses("INVALID_STATE", master.revert(&npc, &open["revision"])).await;
+
+    let template = json!({ "name": "Folk", "type": "npc", "fields": [{ "label": "Fear" }] });
+    let open = master.edit(&world, json!({ "templates": [template] })).await.ok();
+    let mut templates = open["templates"].clone();
+    templates[0]["fields"][0]["secret"] = json!(true);
+    for discards in [true, false] {
+        master.edit(&world, json!({ "content": "A draft.", "templates": templates })).await.ok();
+        if discards {
+            master.act(&world, "discard").await
+        } else {
+            master.revert(&world, &open["revision"]).await
+        }
+        .ok();
+        assert_eq!(player.fetch(&world).await.ok()["templates"][0]["fields"], json!([]));
+    }
+}

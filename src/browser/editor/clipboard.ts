@@ -1,16 +1,38 @@
 // Words that are copied, cut or dragged from a secret are a secret where they land, in either view.
 import { Fragment, type Node, Slice } from "prosemirror-model";
 import { NodeSelection, Plugin, Selection, type Transaction } from "prosemirror-state";
+import { rememberNotes, withOwnNotes } from "./cited-notes.ts";
 import { schema } from "./schema.ts";
-import { withPlainMarks } from "./secret-marks.ts";
+import { isSecretIn, withPlainMarks } from "./secret-marks.ts";
 import { CLOSES, OPENS, aroundSecrets, deleteAcrossSecret, isInSecret, isSecret, isSecretAt } from "./secrets.ts";
+import { toMarkdown } from "./to-markdown.ts";
 
-/** Plain text cannot say that it is secret, so the page remembers the last that was copied from a secret. */
+/** Plain text cannot say that it is secret, so the browser keeps a digest of the last that was copied from a secret. */
+const COPIED = "lorehall:copied-secret";
 let copied = "";
+function digest(text = ""): string {
+  const letters = [...text.replaceAll(/\s/g, "")];
+  const sum = letters.reduce((hash, letter) => (Math.imul(hash, 31) + (letter.codePointAt(0) ?? 0)) | 0, 0);
+  return letters.length > 0 ? `${letters.length} ${sum}` : "";
+}
 
-const squeezed = (text = ""): string => text.replaceAll(/\s/g, "");
-const isCopiedSecret = ({ clipboardData }: ClipboardEvent): boolean =>
-  copied !== "" && squeezed(clipboardData?.getData("text/plain")) === copied;
+function noteCopy(secretText?: string): void {
+  copied = digest(secretText);
+  try {
+    localStorage.setItem(COPIED, copied);
+  } catch {
+    // Without storage, only this page knows.
+  }
+}
+
+function isCopiedSecret({ clipboardData }: ClipboardEvent): boolean {
+  const pasted = digest(clipboardData?.getData("text/plain"));
+  try {
+    return pasted !== "" && [copied, localStorage.getItem(COPIED)].includes(pasted);
+  } catch {
+    return pasted !== "" && pasted === copied;
+  }
+}
 const hasSecret = (slice: Slice): boolean => slice.content.content.some(isSecret);
 
 /** Wraps the slice in a secret, and in whatever else it needs to stand in one. */
@@ -50,10 +72,20 @@ export const copiedSecretsStay = new Plugin({
   view(view) {
     const stop = new AbortController();
     const remember = ({ clipboardData }: ClipboardEvent): void => {
-      copied = wasSecret ? squeezed(clipboardData?.getData("text/plain")) : "";
+      const text = clipboardData?.getData("text/plain") ?? "";
+      noteCopy(wasSecret ? text : undefined);
+      rememberNotes(text, ...cited);
     };
     let wasSecret = false;
-    const look = (): unknown => (wasSecret = isInSecret(view.state) || hasSecret(view.state.selection.content()));
+    let cited: [passage: string, whole: string] = ["", ""];
+    const look = (): void => {
+      const { doc, selection } = view.state;
+      const slice = selection.content();
+      wasSecret = isInSecret(view.state) || hasSecret(slice);
+      let hasMarks = false;
+      slice.content.descendants((node) => void (hasMarks ||= node.type === schema.nodes.footnote_mark));
+      cited = hasMarks ? [toMarkdown(doc.copy(slice.content)), toMarkdown(doc)] : ["", ""];
+    };
     // The editor fills the clipboard, and cuts, between these two.
     for (const name of ["copy", "cut"] as const) {
       view.dom.parentElement?.addEventListener(name, look, { capture: true, signal: stop.signal });
@@ -92,27 +124,29 @@ export const copiedSecretsStay = new Plugin({
 });
 
 export function keepCopiedSecret(textarea: HTMLTextAreaElement): void {
-  const isSecretHere = (at: number): boolean => aroundSecrets(textarea.value.slice(0, at)).length % 2 === 0;
+  const isSecretHere = (at: number): boolean => isSecretIn(textarea.value, at);
   const remember = (): void => {
     const { value, selectionStart, selectionEnd } = textarea;
     // A passage that begins above a secret has its opening mark.
-    copied = isSecretHere(selectionStart) ? squeezed(value.slice(selectionStart, selectionEnd)) : "";
+    const passage = value.slice(selectionStart, selectionEnd);
+    noteCopy(isSecretHere(selectionStart) ? passage : undefined);
+    rememberNotes(passage, passage, value);
   };
   for (const name of ["copy", "cut"]) textarea.addEventListener(name, remember);
   textarea.addEventListener("paste", (paste) => {
-    const text = paste.clipboardData?.getData("text/plain") ?? "";
-    const pieces = aroundSecrets(withPlainMarks(text)).length;
-    if ((!isCopiedSecret(paste) && pieces === 1) || isSecretHere(textarea.selectionStart)) return;
-    paste.preventDefault();
+    const plain = paste.clipboardData?.getData("text/plain") ?? "";
+    const { passage, notes } = withOwnNotes(plain, textarea.value);
+    const pieces = aroundSecrets(withPlainMarks(passage)).length;
+    const words = passage.replaceAll(/^\s*:{3,}.*$/gm, "").trim();
+    let text = passage;
     // A mark counts only on a line of its own, and a secret that is left open would take in the rest.
-    if (!isCopiedSecret(paste))
-      return void document.execCommand(
-        "insertText",
-        false,
-        `\n\n${text.trim()}\n\n${pieces % 2 === 0 ? `${CLOSES}\n\n` : ""}`,
-      );
-    const words = text.replaceAll(/^\s*:{3,}.*$/gm, "").trim();
+    if (isSecretHere(textarea.selectionStart)) text = pieces > 1 ? words : passage;
+    else if (isCopiedSecret(paste)) text = `\n\n${OPENS}\n\n${words}\n\n${CLOSES}\n\n`;
+    else if (pieces > 1) text = `\n\n${passage.trim()}\n\n${pieces % 2 === 0 ? `${CLOSES}\n\n` : ""}`;
+    if (text === plain && !notes) return;
+    paste.preventDefault();
+    if (notes) textarea.setRangeText(notes, textarea.value.length, textarea.value.length, "preserve");
     // Unlike `setRangeText`, this can be undone.
-    document.execCommand("insertText", false, `\n\n${OPENS}\n\n${words}\n\n${CLOSES}\n\n`);
+    document.execCommand("insertText", false, text);
   });
 }

@@ -17,7 +17,7 @@ import { askForImage } from "./dialogs.ts";
 import { fromMarkdown } from "./from-markdown.ts";
 import { margin } from "./margin.ts";
 import { mentions } from "./mentions.ts";
-import { pastePictures, pastedText } from "./paste-text.ts";
+import { pastePictures, pastedText, waitingPastes } from "./paste-text.ts";
 import { cleanPasted } from "./paste.ts";
 import { type Notice, Prose, sharing } from "./prose.ts";
 import type { Act, Caret, Change, Other, Steps } from "./protocol.ts";
@@ -71,6 +71,7 @@ export class Manuscript implements SharedText {
         plugins: [
           ...sharing(tell),
           copiedSecretsStay,
+          waitingPastes,
           cutsWholeSentences,
           mentions(),
           ...commands(language),

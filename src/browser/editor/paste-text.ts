@@ -1,12 +1,15 @@
 // Pasted plain text, which may be Markdown or verse, and the pictures inside pasted HTML.
 import { Fragment, type Node, Slice } from "prosemirror-model";
+import { Plugin, Selection } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 import { all, element } from "../lib/page.ts";
+import { withOwnNotes } from "./cited-notes.ts";
 import { uploadImage } from "./dialogs.ts";
+import { carryingNotes } from "./footnotes.ts";
 import { fromMarkdown } from "./from-markdown.ts";
 import { schema } from "./schema.ts";
 import { withPlainMarks } from "./secret-marks.ts";
-import { aroundSecrets } from "./secrets.ts";
+import { aroundSecrets, deleteAcrossSecret, isInSecret, makeSecret } from "./secrets.ts";
 
 /** Prose does not have these marks by chance. A leading hyphen is left out, since it opens dialogue. */
 const MARKDOWN =
@@ -47,13 +50,20 @@ function paragraphs(text: string): Node[] {
   });
 }
 
+/** Each footnote's mark carries its note, as it would from the editor's own clipboard. */
+function blocksOf(markdown: string, notes: string): readonly Node[] {
+  const doc = fromMarkdown(markdown + notes);
+  return notes ? carryingNotes(doc.content, doc).content.slice(0, fromMarkdown(markdown).childCount) : doc.children;
+}
+
 /** `isPlain` is a paste with Shift held, which takes every character as it is, unless there is a secret. */
 export function pastedText(pasted: string, isPlain: boolean): Slice {
-  const text = withPlainMarks(pasted.replaceAll(/\r\n?/g, "\n"));
-  const isMarkdown = aroundSecrets(text).length > 1 || (!isPlain && MARKDOWN.test(text));
+  const { passage, notes } = withOwnNotes(pasted, "");
+  const text = withPlainMarks(passage.replaceAll(/\r\n?/g, "\n"));
+  const isMarkdown = notes !== "" || aroundSecrets(text).length > 1 || (!isPlain && MARKDOWN.test(text));
   if (!isMarkdown && !text.includes("\n") && !SCENE_BREAK.test(text))
     return text ? new Slice(Fragment.from(schema.text(text)), 0, 0) : Slice.empty;
-  const blocks = isMarkdown ? fromMarkdown(text).children : paragraphs(text);
+  const blocks = isMarkdown ? blocksOf(text, notes) : paragraphs(text);
   const opens = (block?: Node): number => Number(block?.type.name === "paragraph");
   return new Slice(Fragment.from(blocks), opens(blocks[0]), opens(blocks.at(-1)));
 }
@@ -72,6 +82,40 @@ async function upload(source: string): Promise<string | undefined> {
   }
 }
 
+/** This follows each place that a paste waits at, so that the writer can go on while its pictures are uploaded. */
+export const waitingPastes: Plugin<Map<symbol, number>> = new Plugin<Map<symbol, number>>({
+  state: {
+    init: () => new Map(),
+    apply: (change, old) => {
+      const places = new Map([...old].map(([paste, at]) => [paste, change.mapping.map(at, -1)]));
+      const [paste, at]: [symbol?, number?] = change.getMeta(waitingPastes) ?? [];
+      if (paste && at === undefined) places.delete(paste);
+      else if (paste && at !== undefined) places.set(paste, at);
+      return places;
+    },
+  },
+});
+
+/** Returns a function that pastes where the selection is now, and leaves the caret wherever it has gone by then. */
+function pasteLater(view: EditorView): (html: string) => void {
+  if (!deleteAcrossSecret(view.state, view.dispatch)) view.dispatch(view.state.tr.deleteSelection());
+  const [paste, wasSecret] = [Symbol(), isInSecret(view.state)];
+  const follow = (at?: number): void => view.dispatch(view.state.tr.setMeta(waitingPastes, [paste, at]));
+  const goTo = (at: number): void =>
+    view.dispatch(view.state.tr.setSelection(Selection.near(view.state.doc.resolve(at))));
+  const place = (): number => waitingPastes.getState(view.state)?.get(paste) ?? view.state.selection.head;
+  follow(view.state.selection.head);
+  return (html) => {
+    const [at, caret] = [place(), view.state.selection.head];
+    follow(caret);
+    goTo(at);
+    if (wasSecret && !isInSecret(view.state)) makeSecret(view.state, view.dispatch);
+    view.pasteHTML(html);
+    if (caret !== at) goTo(place());
+    follow();
+  };
+}
+
 /** Uploads the pictures, and then pastes. Returns whether there were any. */
 export function pastePictures(view: EditorView, paste: ClipboardEvent, lost: (count: number) => void): boolean {
   const html = paste.clipboardData?.getData("text/html") ?? "";
@@ -88,6 +132,7 @@ export function pastePictures(view: EditorView, paste: ClipboardEvent, lost: (co
     image.dataset.source = source;
     return image.outerHTML;
   };
+  const finish = pasteLater(view);
   void (async () => {
     let [mended, missing] = [html, 0];
     view.dom.ariaBusy = "true";
@@ -97,7 +142,7 @@ export function pastePictures(view: EditorView, paste: ClipboardEvent, lost: (co
       [mended, missing] = [mended.replace(tag, () => taken), missing + Number(!taken)];
     }
     view.dom.removeAttribute("aria-busy");
-    if (!view.isDestroyed) view.pasteHTML(mended);
+    if (!view.isDestroyed) finish(mended);
     if (missing > 0) lost(missing);
   })();
   return true;

@@ -1,6 +1,6 @@
 // Writers mark secrets in more ways than the one that is stored. These rules mirror `content/secret_marks.rs`, so that
 // the server finds nothing to rewrite in a text while it is being typed.
-import { CLOSES, OPENS, markOf } from "./secrets.ts";
+import { CLOSES, OPENS, aroundSecrets, markOf } from "./secrets.ts";
 
 const PRIVATE_NAME = /(?<!\p{L})(secrets?|private|hidden|gm|dm)(?!\p{L})/iu;
 const MARGIN = /^(?:[ \t>]*(?:\d+[.)]|[-*+])[ \t]+(?:\[[ xX]\] )?)*[ \t>]*/;
@@ -43,7 +43,8 @@ export function withPlainMarks(text: string): string {
     }
     const opened = depth === 0 && markOf(line) !== "secret" ? opening(before, content) : undefined;
     if (depth > 0) {
-      const [inner, bare] = margin ? [withoutMargin(line, margin), content] : [line, line];
+      const opensInList = before.trim() && !before.includes(">") && markOf(content);
+      const [inner, bare] = [margin ? withoutMargin(line, margin) : line, margin || opensInList ? content : line];
       const mark = markOf(bare);
       if (mark !== undefined && !margin?.isCallout) depth += mark === "" ? -1 : 1;
       lines.push(mark === undefined ? inner : margin?.isCallout ? inner.replace(":", "\\:") : bare);
@@ -62,4 +63,10 @@ export function withPlainMarks(text: string): string {
     }
   }
   return [...lines, ...(margin?.isCallout ? [CLOSES] : [])].join("\n");
+}
+
+/** Returns whether this place in a Markdown text is in a secret, however that is marked. */
+export function isSecretIn(text: string, at: number): boolean {
+  const here = "\uFDD3";
+  return aroundSecrets(withPlainMarks(text.slice(0, at) + here)).findIndex((piece) => piece.includes(here)) % 2 === 1;
 }

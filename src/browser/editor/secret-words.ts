@@ -51,10 +51,10 @@ export class SecretWords {
     this.follow(doc);
     const left = [...wasSecret].filter((pair) => !this.secret.has(pair) && !wasOpen.has(pair));
     const open = left.length > 0 ? openPairsIn(doc) : undefined;
-    const opened = left.filter((pair) => open?.has(pair));
-    // A short secret may have no pair left whole.
-    const pairs = opened.filter((pair) => !pair.startsWith(ALONE));
-    for (const pair of pairs.length > 0 ? pairs : opened) this.opened.add(pair);
+    for (const pair of left) if (open?.has(pair)) this.opened.add(pair);
+    // A single word is too common to go on watching once it is back in its secret.
+    for (const pair of this.opened)
+      if (pair.startsWith(ALONE) && this.secret.has(pair) && !this.open.has(pair)) this.opened.delete(pair);
     const leaks = (block: Node): boolean => !isSecret(block) && pairsIn(block).some((pair) => this.opened.has(pair));
     if (this.opened.size === 0 || !doc.children.some(leaks)) return doc;
     const blocks: Node[] = [];

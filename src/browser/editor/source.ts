@@ -3,7 +3,7 @@ import type { Node } from "prosemirror-model";
 import type { EditorView } from "prosemirror-view";
 import { type Splice, joined, splicesOf } from "../lib/splices.ts";
 import { caretIn, selectionAt } from "./carets.ts";
-import { keepCopiedNotes } from "./cited-notes.ts";
+
 import { keepCopiedSecret } from "./clipboard.ts";
 import { rereader, sources } from "./from-markdown.ts";
 import type { Prose } from "./prose.ts";
@@ -39,7 +39,7 @@ export class Source {
     textarea.addEventListener("keydown", (press) => isTypingKey(press) && comeBack());
     textarea.addEventListener("beforeinput", comeBack);
     keepCopiedSecret(textarea);
-    keepCopiedNotes(textarea);
+
     textarea.addEventListener("input", () => (this.typedAt = textarea.selectionEnd));
   }
 

@@ -95,6 +95,12 @@ pub async fn undo_consent_record(app: &App, actor: &Actor, learner: &UserId) -> 
     tx.commit().await
 }
 
+/// Ends the consent of a guardian who has been replaced. It is not withdrawn, so the new one can give it.
+pub(super) async fn end_consent(tx: &mut Tx, learner: &mut User, by: &Actor) -> Result<()> {
+    learner.consent_at = None;
+    save(tx, learner, Some(by), AuditAction::ConsentLapse, NoticeKind::ConsentUndone).await
+}
+
 async fn save(
     tx: &mut Tx,
     user: &User,

@@ -37,8 +37,9 @@ pub(crate) async fn guardianship(app: &App, actor: &Actor, learner: &UserId) -> 
     guardians::of(&mut app.db.read().await?, learner, now()).await
 }
 
-/// Changes the guardian's address, and tells the former guardian, whose links stop working. Consent that was given
-/// stands, and the new guardian gets the link to take it back. `named_in` is `None` if the learner names them.
+/// Changes the guardian's address, and tells the former guardian, whose links stop working. Consent from such a link
+/// ends with them. Consent on paper stands, and the new guardian gets the link to take it back.
+/// `named_in` is `None` if the learner names them.
 pub(in crate::service) async fn set_guardian(
     app: &App,
     tx: &mut Tx,
@@ -54,11 +55,12 @@ pub(in crate::service) async fn set_guardian(
     if learner.guardian_email.as_deref() == address {
         return Ok(());
     }
+    let is_on_paper = guardians::of(tx, &learner.id, now()).await?.recorded_by.is_some();
     match address {
         Some(address) if address == learner.email => {
             return Err(Error::invalid("email", Problem::OwnAddress));
         }
-        None if learner.consent_at.is_some() => return Err(Error::invalid("guardian", Problem::Required)),
+        None if is_on_paper => return Err(Error::invalid("guardian", Problem::Required)),
         _ if learner.is_consent_withdrawn && !by.is_admin() => {
             return Err(WrongState::ConsentTakenBack.into());
         }
@@ -70,8 +72,10 @@ pub(in crate::service) async fn set_guardian(
     learner.guardian_email = address.map(str::to_owned);
     users::update(tx, learner).await?;
     guardians::note_naming(tx, &learner.id, address.and(named_in)).await?;
-    if learner.consent_at.is_some() {
+    if is_on_paper {
         send_way_back(app, tx, learner).await?;
+    } else if learner.consent_at.is_some() {
+        super::consent::end_consent(tx, learner, by).await?;
     }
     audit::add(tx, audit::Entry::now(AuditAction::UserNameGuardian, Some(&by.id)).on_user(&learner.id)).await
 }

@@ -79,12 +79,21 @@ pub async fn replace_issued_password(app: &App, login: &Login, new_password: &st
 /// Makes an unused username. Anyone may see it, so it holds only one word of the name and an initial. `taken` lists
 /// further usernames to avoid, in lower case.
 pub async fn free_username(conn: &mut Conn, name: &str, taken: &[String]) -> Result<String> {
+    free_username_for(conn, name, first_name(name), taken).await
+}
+
+/// `first` is the part of `name` that the person is called by.
+pub async fn free_username_for(conn: &mut Conn, name: &str, first: &str, taken: &[String]) -> Result<String> {
     let plain = |words: &str| {
         deunicode::deunicode(words).to_lowercase().replace(|letter: char| !letter.is_ascii_alphanumeric(), "")
     };
-    let first = first_name(name);
+
     let (before, after) = name.split_once(first).unwrap_or_default();
-    let family = before.split_whitespace().next().or(after.split_whitespace().last()).unwrap_or_default();
+    let family = before
+        .split_whitespace()
+        .next()
+        .or(after.split(',').next().and_then(|rest| rest.split_whitespace().last()))
+        .unwrap_or_default();
     let stem = match (plain(first), plain(family)) {
         (first, family) if !first.is_empty() && !family.is_empty() => format!("{first:.20}.{family:.1}"),
         (only, _) if only.len() > 1 => format!("{only:.20}"),

@@ -3,9 +3,9 @@
 use super::pupils::guardian;
 use super::{pupils_of, taught_by, teach};
 use crate::content::exchange::Decoder;
-use crate::content::exchange::roster::{self, Pupil, Roster, Sheet, first_name};
+use crate::content::exchange::roster::{self, Pupil, Roster, Row, Sheet, first_name};
 use crate::domain::{Actor, Error, FileProblem, NotAllowed, Problem, Result, SiteRole, Username, text};
-use crate::service::account::issued::{Issued, free_username};
+use crate::service::account::issued::{Issued, free_username_for};
 use crate::service::account::{Card, User};
 use crate::service::{App, guilds, now};
 use crate::store::audit::AuditAction;
@@ -80,7 +80,16 @@ async fn read_with<T: Send + 'static>(
 
 /// Returns what [`enrol`] would do, and changes nothing.
 pub async fn preview(app: &App, actor: &Actor, class: Class<'_>, pupils: &[Pupil]) -> Result<Vec<Candidate>> {
-    examine(&mut app.db.read().await?, actor, class, pupils).await
+    preview_rows(app, actor, class, &Vec::from_iter(pupils.iter().map(Row::of))).await
+}
+
+pub async fn preview_rows(
+    app: &App,
+    actor: &Actor,
+    class: Class<'_>,
+    rows: &[Row],
+) -> Result<Vec<Candidate>> {
+    examine(&mut app.db.read().await?, actor, class, rows).await
 }
 
 /// Makes each new pupil a `LEARNER` account with no email address, all or none, and a first name for its pen name.
@@ -90,6 +99,16 @@ pub async fn enrol(
     actor: &Actor,
     class: Class<'_>,
     pupils: &[Pupil],
+) -> Result<(String, Vec<Card>)> {
+    enrol_rows(app, actor, class, &Vec::from_iter(pupils.iter().map(Row::of))).await
+}
+
+/// Works as [`enrol`], with what else the roster says of each pupil.
+pub async fn enrol_rows(
+    app: &App,
+    actor: &Actor,
+    class: Class<'_>,
+    pupils: &[Row],
 ) -> Result<(String, Vec<Card>)> {
     let new = require_sound(&mut app.db.read().await?, actor, class, pupils).await?;
     let mut passwords = Vec::new();
@@ -108,15 +127,24 @@ pub async fn enrol(
     }
     let teacher = users::find(&mut tx, &actor.id).await?.ok_or(Error::NotAuthenticated)?;
     let mut cards = Vec::new();
-    for (Pupil { name, username, guardian }, password) in pupils.into_iter().zip(passwords) {
+    for (row, password) in pupils.into_iter().zip(passwords) {
+        let pen_name = row.first_name().to_owned();
+        let Pupil { name, username, guardian } = row.pupil;
         let user = User {
             guardian_email: Some(guardian).filter(|address| !address.is_empty()),
             // The guardian may be emailed before the pupil has ever signed in, so the teacher's language is used.
             browser_language: Some(teacher.locale().tag().to_owned()),
-            ..User::new(username, first_name(&name).to_owned(), SiteRole::Learner, now())
+            ..User::new(username, pen_name, SiteRole::Learner, now())
         };
         let card = password.for_new_account(&mut tx, &user).await?;
-        store::pupils::set_name(&mut tx, &class.id, &user.id, &name).await?;
+        store::pupils::add(
+            &mut tx,
+            &class.id,
+            &user.id,
+            [&name, &format!("{:.200}", row.listed_name)],
+            now(),
+        )
+        .await?;
         guardians::note_naming(&mut tx, &user.id, user.guardian_email.as_ref().map(|_| &*class.id)).await?;
         cards.push(Card { name, ..card });
         classes::note_maker(&mut tx, &user.id, &actor.id, &class.id).await?;
@@ -143,12 +171,7 @@ async fn room_of(conn: &mut Conn, actor: &Actor) -> Result<(i64, i64)> {
 }
 
 /// Returns the pupils who need an account. A refusal names the first at fault.
-async fn require_sound(
-    conn: &mut Conn,
-    actor: &Actor,
-    class: Class<'_>,
-    pupils: &[Pupil],
-) -> Result<Vec<Pupil>> {
+async fn require_sound(conn: &mut Conn, actor: &Actor, class: Class<'_>, pupils: &[Row]) -> Result<Vec<Row>> {
     let mut candidates = Vec::from_iter(examine(conn, actor, class, pupils).await?.into_iter().enumerate());
     candidates.retain(|(_, candidate)| !candidate.is_enrolled);
     let (left, limit) = room_of(conn, actor).await?;
@@ -161,17 +184,12 @@ async fn require_sound(
             problem,
         }),
         Some(other) => Err(other),
-        None => Ok(candidate.pupil),
+        None => Ok(Row { pupil: candidate.pupil, ..pupils[index].clone() }),
     };
     candidates.into_iter().map(sound).collect()
 }
 
-async fn examine(
-    conn: &mut Conn,
-    actor: &Actor,
-    class: Class<'_>,
-    pupils: &[Pupil],
-) -> Result<Vec<Candidate>> {
+async fn examine(conn: &mut Conn, actor: &Actor, class: Class<'_>, pupils: &[Row]) -> Result<Vec<Candidate>> {
     let mut known = match class {
         Class::New(_) if !actor.role.teaches() => return Err(NotAllowed::Teacher.into()),
         Class::New(name) => {
@@ -189,12 +207,15 @@ async fn examine(
     };
     text::at_most("pupils", pupils.len(), MOST_AT_ONCE)?;
     let own_address = users::find(conn, &actor.id).await?.ok_or(Error::NotAuthenticated)?.email;
-    let mut spoken_for: Vec<_> = pupils.iter().map(|pupil| pupil.username.trim().to_lowercase()).collect();
+    let mut spoken_for: Vec<_> = pupils.iter().map(|row| row.pupil.username.trim().to_lowercase()).collect();
     let mut candidates = Vec::new();
-    for (index, given) in pupils.iter().enumerate() {
+    for (index, row @ Row { pupil: given, .. }) in pupils.iter().enumerate() {
         // Each pupil of the class answers for one row, so a new namesake still gets an account.
-        let namesakes =
-            || known.iter().enumerate().filter(|(_, pupil)| is_same_name(&pupil.roster_name, &given.name));
+        let namesakes = || {
+            known.iter().enumerate().filter(|(_, pupil)| {
+                is_same_name(&pupil.roster_name, &given.name) || is_same_name(&pupil.listed_name, &given.name)
+            })
+        };
         let itself =
             namesakes().find(|(_, pupil)| pupil.username.eq_ignore_ascii_case(given.username.trim()));
         let is_unclaimed = |username: &str| !spoken_for.contains(&username.to_lowercase());
@@ -205,7 +226,7 @@ async fn examine(
             && (itself.is_some() || given.username.trim().is_empty());
         let is_known = matched.map(|at| known.remove(at)).is_some();
         if spoken_for[index].is_empty() {
-            spoken_for[index] = free_username(conn, &given.name, &spoken_for).await?;
+            spoken_for[index] = free_username_for(conn, &given.name, row.first_name(), &spoken_for).await?;
         }
         let username = Some(given.username.trim())
             .filter(|name| !name.is_empty())
@@ -245,4 +266,17 @@ fn cleaned(pupil: &Pupil, is_taken: bool, own_address: &str) -> Result<Pupil> {
         username,
         guardian: guardian.transpose()?.map(|email| email.as_str().to_owned()).unwrap_or_default(),
     })
+}
+
+/// Gives first names for pen names to the pupils whose full names an upgrade has hidden.
+pub async fn shorten_pen_names(app: &App) -> Result<()> {
+    let waiting = store::pupils::names_to_shorten(&mut app.db.read().await?).await?;
+    for batch in waiting.chunks(200) {
+        let mut tx = app.db.write().await?;
+        for (pupil, name) in batch {
+            store::pupils::give_first_name(&mut tx, pupil, first_name(name)).await?;
+        }
+        tx.commit().await?;
+    }
+    Ok(())
 }

@@ -11,7 +11,10 @@ mod work;
 pub use assignments::{AssignmentInput, Task, assignments, delete_assignment, set_assignment, task, tasks};
 pub use board::{Board, Cell, Consent, PupilRow, board, taught};
 pub(crate) use enrolment::MOST_AT_ONCE;
-pub use enrolment::{Candidate, Class, accounts_left, enrol, preview, read_roster, read_sheet};
+pub use enrolment::{
+    Candidate, Class, accounts_left, enrol, enrol_rows, preview, preview_rows, read_roster, read_sheet,
+    shorten_pen_names,
+};
 pub use joining::{Invitation, invitation, join, set_code};
 pub use managers::show_all_handed_in_work;
 pub(super) use managers::{follow_role, settle, tell_managers};

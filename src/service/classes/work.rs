@@ -152,6 +152,8 @@ pub(in crate::service) async fn take_back_item(tx: &mut Tx, item: &ItemId, by: &
         return Ok(());
     };
     let assignment = assignments::find(tx, &piece.assignment_id).await?.ok_or(Error::NotFound)?;
+    // Saving it as handed in first forgets that it was ever in the trash.
+    pieces::save(tx, &piece).await?;
     piece.take_back();
     pieces::save(tx, &piece).await?;
     classes::revoke_lapsed_grants(tx, &assignment.class_id).await?;

@@ -27,7 +27,7 @@ pub(in crate::service) async fn delete_in(tx: &mut Tx, actor: &Actor, id: &ItemI
         world_trash::take_along(tx, &item, &actor.id, is_override, now).await?;
         dependents::tell_homeless(tx, id, now).await?;
     }
-    crate::store::pieces::tell_of_trashing(tx, id, now).await?;
+    crate::store::pieces::note_trashing(tx, id, now).await?;
     move_to_trash(Change::load(tx, actor, id).await?).await
 }
 

@@ -1,12 +1,13 @@
 use super::kept_back::end_reveals_of_other_words;
 use super::placement;
 use super::room::settle_item;
-use crate::domain::{Action, Actor, ItemId, Result};
+use crate::domain::{Action, Actor, ItemId, Outline, Result};
 use crate::service::change::Change;
 use crate::service::{App, Changed};
 use crate::store::audit::AuditAction;
 use crate::store::notifications::NoticeKind;
-use crate::store::{items, parents, revisions};
+use crate::store::revisions::{self, Revision};
+use crate::store::{items, parents};
 
 /// Gives up the draft of a published item and returns to the approved version. The draft's saves stay in the history.
 pub async fn discard(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
@@ -16,6 +17,20 @@ pub async fn discard(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     let draft = revisions::outline(change.tx, id, change.item.working.revision).await?;
     change.item.discard();
     let approved = revisions::outline(change.tx, id, change.item.working.revision).await?;
+    // Templates are no part of what was approved, and the earlier ones may have the present secrets in the open.
+    if approved.templates != draft.templates {
+        let number = revisions::next_number(change.tx, id).await?;
+        change.item.revise_without_review(number);
+        let outline = Outline { templates: draft.templates.clone(), ..approved.clone() };
+        let revision = Revision {
+            number,
+            version: change.item.working.number,
+            author_id: actor.id.clone(),
+            created_at: change.now,
+            outline,
+        };
+        revisions::add(change.tx, id, &revision).await?;
+    }
     end_reveals_of_other_words(change.tx, id, &draft, &approved).await?;
     if let Some(container) = &approved.container_id {
         placement::require_space_inside(change.tx, id, container).await?;

@@ -237,14 +237,21 @@ fn lines<'a>(parts: impl Iterator<Item = &'a String>) -> impl Iterator<Item = &'
     parts.filter_map(|part| part.strip_prefix("line ")).filter(|line| !line.starts_with(":::"))
 }
 
-/// Names each part that can be secret: a line by its words, an event by its id, and the rest by their labels.
+/// Names each part that can be secret: a line by its words, an event by its id, and the rest by their labels. Words
+/// may move between a text and a value, so values of some length count as lines too.
 async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) -> Result<HashSet<String>> {
     let outline = outline.clone().knowing(&known);
     let texts = revisions::written_texts(conn, id, &outline.chapters).await?;
     let events = outline.events.iter().filter(|event| known == Known::All || !event.secret);
-    let Outline { fields, atlas, .. } = &outline;
+    let Outline { fields, atlas, summary, .. } = &outline;
+    let values = fields
+        .iter()
+        .map(|field| &field.value)
+        .chain([summary])
+        .chain(events.clone().flat_map(|event| [&event.title, &event.text]));
     Ok(texts
         .iter()
+        .chain(values.filter(|value| value.unicode_words().count() > 2))
         .flat_map(|text| named_lines(text))
         .chain(events.map(|event| format!("event {}", event.id)))
         .chain(fields.iter().map(|field| format!("field {}", field.label)))

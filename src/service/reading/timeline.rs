@@ -7,10 +7,10 @@ use super::linked;
 use super::lists::scope;
 use crate::content::search;
 use crate::domain::{Actor, Calendar, Error, Event, ItemId, ItemType, Outline, Prefer, Result, When};
-use crate::service::perspective::present_ids;
+use crate::service::perspective::{present, present_page};
 use crate::service::{App, Cursor, ItemView, Page, PageRequest};
 use crate::store::listing::{Listing, Order};
-use crate::store::revisions;
+use crate::store::{items, revisions};
 
 const MOST_IN_A_MONTH: usize = 200;
 /// Stories are loaded together only while their outlines add up to about this much.
@@ -60,7 +60,7 @@ pub async fn timeline(
     }
     let (dated, sizes) = dated_in(app, actor, world, character).await?;
     let Page { items, next } = Page::cut(dated, page, |dated| dated.cursor.clone());
-    Ok(Page { items: load(app, actor, &items, &sizes).await?.into_iter().flatten().collect(), next })
+    Ok(Page { items: load(app, actor, &items, &sizes, false).await?.into_iter().flatten().collect(), next })
 }
 
 pub struct MonthOfMoments {
@@ -116,7 +116,7 @@ pub async fn month(
         Some((moment?, day_or(dated.start, 1), day_or(dated.end?, u32::MAX)))
     };
     let moments =
-        load(app, actor, &dated, &sizes).await?.into_iter().zip(&dated).filter_map(with_days).collect();
+        load(app, actor, &dated, &sizes, true).await?.into_iter().zip(&dated).filter_map(with_days).collect();
     Ok(MonthOfMoments { year, month, moments, left_out })
 }
 
@@ -196,12 +196,13 @@ fn dates_of(story: &ItemId, outline: &Outline, calendar: &Calendar) -> Vec<Dated
         .collect()
 }
 
-/// A moment is `None` if it has gone since its date was read.
+/// A moment is `None` if it has gone since its date was read. If `is_brief`, long events may be cut short.
 async fn load(
     app: &App,
     actor: Option<&Actor>,
     dated: &[Dated],
     sizes: &HashMap<ItemId, usize>,
+    is_brief: bool,
 ) -> Result<Vec<Option<Moment>>> {
     let stories = BTreeMap::from_iter(dated.iter().map(|dated| (&dated.story, sizes[&dated.story])));
     let (mut moments, mut batch, mut bytes) = (vec![None; dated.len()], Vec::new(), 0);
@@ -209,7 +210,15 @@ async fn load(
         batch.push(id);
         bytes += size;
         if bytes >= BATCH_BYTES || index + 1 == stories.len() {
-            for story in present_ids(&mut app.db.read().await?, actor, &batch, Prefer::Listed).await? {
+            let mut conn = app.db.read().await?;
+            let items = items::find_many(&mut conn, &batch).await?;
+            let stories = match is_brief {
+                true => {
+                    present_page(&mut conn, actor, Page { items, next: None }, Prefer::Listed).await?.items
+                }
+                false => present(&mut conn, actor, &items, Prefer::Listed).await?,
+            };
+            for story in stories {
                 fill_in(story, dated, &mut moments);
             }
             (batch, bytes) = (Vec::new(), 0);

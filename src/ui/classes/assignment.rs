@@ -166,7 +166,7 @@ fn OwnWork<'a>(task: &'a Task) -> impl IntoView {
                 <p>
                     <WorkBadge state=task.state />
                 </p>
-                {(task.state == WorkState::Trashed)
+                {(task.state == WorkState::Trashed && task.item_id.is_none())
                     .then(|| {
                         view! {
                             <p class="note">

@@ -64,7 +64,7 @@ pub fn PupilsTab<'a>(board: &'a Board, site: &'a str) -> impl IntoView {
                     class="flex min-w-0 flex-1 basis-48 wrap-anywhere hover:text-accent"
                 >
                     <PersonLine
-                        name=&pupil.name
+                        name=&pupil.roster_name
                         detail=Vec::from_iter(
                                 [&pupil.username].into_iter().chain(&pupil.guardian).map(String::as_str),
                             )

@@ -1,7 +1,7 @@
 //! Making pupils' accounts from names, by way of a preview that the teacher may correct.
 
 use super::cards;
-use crate::content::exchange::roster::{Column, Pupil, Sheet, first_name};
+use crate::content::exchange::roster::{Column, Pupil, Row, Sheet};
 use crate::ui::prelude::*;
 use classes::{Candidate, Class};
 
@@ -13,7 +13,7 @@ pub struct Enrolment(Fields);
 /// The preview shows these rows, each with whether it is ticked.
 #[derive(Clone, Default)]
 struct Draft {
-    rows: Vec<(Pupil, bool)>,
+    rows: Vec<(Row, bool)>,
     sheet: Option<Sheet>,
     /// The teacher has not seen the rows yet.
     is_fresh: bool,
@@ -28,11 +28,11 @@ impl Draft {
         Self { rows, sheet: Some(sheet), is_fresh: true }
     }
 
-    fn all(&self) -> Vec<Pupil> {
+    fn all(&self) -> Vec<Row> {
         self.rows.iter().map(|(pupil, _)| pupil.clone()).collect()
     }
 
-    fn ticked(self) -> Vec<Pupil> {
+    fn ticked(self) -> Vec<Row> {
         self.rows.into_iter().filter_map(|(pupil, is_ticked)| is_ticked.then_some(pupil)).collect()
     }
 }
@@ -55,7 +55,7 @@ impl Enrolment {
         if let Some(sheet) =
             sheet.as_ref().filter(|sheet| columns.len() == sheet.columns.len() && columns != sheet.columns)
         {
-            return Draft::of(Sheet { columns, ..sheet.clone() });
+            return Draft::of(Sheet { columns, is_guessed: false, ..sheet.clone() });
         }
         let is_ticked = |index: usize| {
             self.0.get("has_ticks").is_none()
@@ -64,7 +64,10 @@ impl Enrolment {
         let rows = self.0.all_rows(COLUMNS).enumerate().filter(|(_, [name, ..])| !name.trim().is_empty());
         let row = |(index, cells): (usize, [&str; 3])| {
             let [name, username, guardian] = cells.map(str::to_owned);
-            (Pupil { name, username, guardian }, is_ticked(index))
+            let carried = |field| self.0.all(field).nth(index).map(str::to_owned);
+            let (given_name, listed_name) =
+                (carried("pupil.given").unwrap_or_default(), carried("pupil.listed").unwrap_or(name.clone()));
+            (Row { pupil: Pupil { name, username, guardian }, given_name, listed_name }, is_ticked(index))
         };
         Draft { rows: rows.map(row).collect(), sheet, is_fresh: false }
     }
@@ -97,12 +100,13 @@ pub async fn show(visit: Visit, class: Option<Path<String>>) -> Result<Response>
     let typed = Enrolment(visit.typed().unwrap_or_default());
     let draft: Draft = visit.preview().cloned().unwrap_or_else(|| typed.sent());
     // The rows stay even when the class's name is refused.
-    let unchecked = |pupil| Candidate { pupil, problem: None, is_known: false, is_enrolled: false };
-    let checked = classes::preview(app, actor, typed.class(), &draft.all()).await;
+    let unchecked =
+        |row: Row| Candidate { pupil: row.pupil, problem: None, is_known: false, is_enrolled: false };
+    let checked = classes::preview_rows(app, actor, typed.class(), &draft.all()).await;
     let candidates = checked.unwrap_or_else(|_| draft.all().into_iter().map(unchecked).collect());
-    let tick = |(candidate, (_, is_ticked)): (Candidate, &(Pupil, bool))| {
+    let tick = |(candidate, (row, is_ticked)): (Candidate, &(Row, bool))| {
         let is_ticked = *is_ticked && !candidate.is_enrolled && !(draft.is_fresh && candidate.is_known);
-        (candidate, is_ticked)
+        (candidate, row.clone(), is_ticked)
     };
     let rows = Vec::from_iter(candidates.into_iter().zip(&draft.rows).map(tick));
     visit.layout().await?.page(&title, || {
@@ -135,7 +139,7 @@ pub async fn show(visit: Visit, class: Option<Path<String>>) -> Result<Response>
 #[command]
 async fn preview_roster(visit: &Visit, form: Enrolment, file: Option<File>) -> Result<Done> {
     let draft = form.draft(visit, file).await?;
-    classes::preview(&visit.app, visit.actor()?, form.class(), &draft.all()).await?;
+    classes::preview_rows(&visit.app, visit.actor()?, form.class(), &draft.all()).await?;
     Ok(Done::previewing(draft))
 }
 
@@ -147,14 +151,14 @@ async fn make_accounts(visit: &Visit, form: Enrolment, file: Option<File>) -> Re
         return Ok(Done::previewing(draft));
     }
     let (app, actor, pupils) = (&visit.app, visit.actor()?, draft.ticked());
-    if classes::preview(app, actor, form.class(), &pupils)
+    if classes::preview_rows(app, actor, form.class(), &pupils)
         .await?
         .iter()
         .all(|candidate| candidate.is_enrolled)
     {
         return Err(WrongState::NobodyNew.into());
     }
-    Ok(Done::answering(classes::enrol(app, actor, form.class(), &pupils).await?))
+    Ok(Done::answering(classes::enrol_rows(app, actor, form.class(), &pupils).await?))
 }
 
 /// If names were given anyway, they are previewed, so that none is dropped.
@@ -190,10 +194,10 @@ fn Source(is_new: bool) -> impl IntoView {
 }
 
 #[component]
-fn Corrections(rows: Vec<(Candidate, bool)>, sheet: Option<Sheet>, again: String) -> impl IntoView {
-    let ticked = || rows.iter().filter(|(_, is_ticked)| *is_ticked);
+fn Corrections(rows: Vec<(Candidate, Row, bool)>, sheet: Option<Sheet>, again: String) -> impl IntoView {
+    let ticked = || rows.iter().filter(|(.., is_ticked)| *is_ticked);
     let (count, faults) =
-        (ticked().count(), ticked().filter(|(candidate, _)| candidate.problem.is_some()).count());
+        (ticked().count(), ticked().filter(|(candidate, ..)| candidate.problem.is_some()).count());
     let guessed_encoding = sheet.as_ref().and_then(|sheet| sheet.guessed_encoding.clone());
     view! {
         <div>
@@ -214,8 +218,8 @@ fn Corrections(rows: Vec<(Candidate, bool)>, sheet: Option<Sheet>, again: String
                 {rows
                     .into_iter()
                     .zip(1..)
-                    .map_view(|((candidate, is_ticked), number)| {
-                        view! { <CandidateRow candidate is_ticked number /> }
+                    .map_view(|((candidate, row, is_ticked), number)| {
+                        view! { <CandidateRow candidate row is_ticked number /> }
                     })}
             </ol>
         </div>
@@ -283,13 +287,13 @@ fn column_name(column: &str) -> String {
 }
 
 #[component]
-fn CandidateRow(candidate: Candidate, is_ticked: bool, number: usize) -> impl IntoView {
+fn CandidateRow(candidate: Candidate, row: Row, is_ticked: bool, number: usize) -> impl IntoView {
     let Candidate { pupil, problem, is_known, is_enrolled } = candidate;
     let problem = problem.filter(|_| is_ticked);
     let (note, class) = match &problem {
         Some(problem) => (reason_for(problem), "field-error"),
         None if is_known || is_enrolled => (t!("roster-known"), "field-hint"),
-        None if is_ticked => (t!("roster-pen-name", name = first_name(&pupil.name)), "field-hint"),
+        None if is_ticked => (t!("roster-pen-name", name = row.first_name()), "field-hint"),
         None => (t!("roster-left-out"), "field-hint"),
     };
     let note_id = format!("pupil-{number}");
@@ -322,7 +326,9 @@ fn CandidateRow(candidate: Candidate, is_ticked: bool, number: usize) -> impl In
                 />
             </label>
             <div class="stack min-w-0 flex-1 gap-x-2 gap-y-1 sm:grid-cols-3">
-                {inputs} <p id=note_id class=format!("{class} col-span-full mt-0")>
+                {inputs}
+                <HiddenFields of=fields!("pupil.given" = row.given_name, "pupil.listed" = row.listed_name) />
+                <p id=note_id class=format!("{class} col-span-full mt-0")>
                     {note}
                 </p>
             </div>

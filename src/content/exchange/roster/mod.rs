@@ -31,6 +31,32 @@ pub struct Pupil {
     pub guardian: String,
 }
 
+/// A row is a pupil, with what else a sheet says of them.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub pupil: Pupil,
+    /// This is empty unless a column holds first names.
+    pub given_name: String,
+    /// This is the name as the sheet has it, before any correction.
+    pub listed_name: String,
+}
+
+impl Row {
+    pub fn of(pupil: &Pupil) -> Self {
+        Self { pupil: pupil.clone(), given_name: String::new(), listed_name: pupil.name.clone() }
+    }
+
+    /// Returns the first word of the given name, or a guess if there is none or the name has been corrected without it.
+    pub fn first_name(&self) -> &str {
+        let given = self
+            .given_name
+            .split_whitespace()
+            .next()
+            .filter(|given| self.pupil.name.split_whitespace().any(|word| word == *given));
+        given.unwrap_or_else(|| first_name(&self.pupil.name))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Roster {
     pub pupils: Vec<Pupil>,
@@ -46,6 +72,8 @@ pub struct Sheet {
     pub columns: Vec<Option<Column>>,
     /// This many of the first rows seem to be headings, dates or points.
     pub leading_rows: usize,
+    /// Neither headings nor the teacher have said what the columns hold.
+    pub is_guessed: bool,
     pub guessed_encoding: Option<String>,
 }
 
@@ -53,12 +81,10 @@ type Rows = Vec<Vec<String>>;
 
 pub fn read(bytes: &[u8], decoder: Decoder) -> Outcome<Roster> {
     let sheet = read_sheet(bytes, decoder)?;
-    let pupils =
-        Vec::from_iter(sheet.candidates().into_iter().filter_map(|(pupil, is_one)| is_one.then_some(pupil)));
-    if pupils.is_empty() {
-        return Err(FileProblemKind::NoNames.at("", ""));
-    }
-    Ok(Roster { pupils, guessed_encoding: sheet.guessed_encoding })
+    Ok(Roster {
+        pupils: sheet.pupils()?.into_iter().map(|row| row.pupil).collect(),
+        guessed_encoding: sheet.guessed_encoding,
+    })
 }
 
 pub fn read_sheet(bytes: &[u8], decoder: Decoder) -> Outcome<Sheet> {
@@ -90,14 +116,30 @@ pub fn read_sheet(bytes: &[u8], decoder: Decoder) -> Outcome<Sheet> {
 }
 
 impl Sheet {
+    pub fn pupils(&self) -> Outcome<Vec<Row>> {
+        let pupils = Vec::from_iter(
+            self.candidates().into_iter().filter_map(|(row, is_pupil)| is_pupil.then_some(row)),
+        );
+        if pupils.is_empty() { Err(FileProblemKind::NoNames.at("", "")) } else { Ok(pupils) }
+    }
+
     /// Returns each row that is not empty, with whether it seems to be a pupil.
-    pub fn candidates(&self) -> Vec<(Pupil, bool)> {
+    pub fn candidates(&self) -> Vec<(Row, bool)> {
         let candidate = |(index, row): (usize, &Vec<String>)| {
             let pupil = self.pupil_in(row);
             // A line with a colon, such as "Total: 28" or "Teacher: Ms Reed", is not a pupil.
             let is_label =
                 pupil.name.contains(':') || NOT_PUPILS.split(' ').any(|label| label == plain(&pupil.name));
-            (pupil != Pupil::default()).then_some((pupil, index >= self.leading_rows && !is_label))
+            // Without headings, the order of the names is a guess.
+            let given = row
+                .iter()
+                .zip(&self.columns)
+                .find(|(_, column)| **column == Some(Column::Given) && !self.is_guessed);
+            let row = Row {
+                given_name: given.map(|(cell, _)| cell.clone()).unwrap_or_default(),
+                ..Row::of(&pupil)
+            };
+            (pupil != Pupil::default()).then_some((row, index >= self.leading_rows && !is_label))
         };
         self.rows.iter().enumerate().filter_map(candidate).collect()
     }
@@ -183,6 +225,7 @@ fn under_header(header: &[String], rows: &[Vec<String>]) -> Sheet {
         leading_rows: if is_gradebook { labels } else { 0 },
         rows,
         columns,
+        is_guessed: false,
         guessed_encoding: None,
     }
 }
@@ -229,6 +272,7 @@ fn in_columns(rows: &Rows) -> Sheet {
         columns: columns::by_cells(&rows[leading_rows..], width.min(100)),
         leading_rows,
         rows,
+        is_guessed: true,
         ..Sheet::default()
     }
 }

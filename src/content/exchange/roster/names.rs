@@ -8,11 +8,12 @@ const LEADING_FAMILY_NAMES: &str =
 
 /// Returns the word that someone is called by. It is the whole name only if that is a single word.
 pub fn first_name(name: &str) -> &str {
-    let name =
-        name.split_once(',').map(|(_, given)| given.trim()).filter(|given| !given.is_empty()).unwrap_or(name);
+    let is_suffix =
+        |words: &str| ["", "jr", "sr", "ii", "iii", "iv"].contains(&fold(words.trim()).trim_end_matches('.'));
+    let name = name.rsplit(',').find(|part| !is_suffix(part)).unwrap_or(name);
     let words = Vec::from_iter(name.split_whitespace());
     let is_capitals = |word: &str| {
-        word.chars().filter(|letter| letter.is_uppercase()).count() > 1 && !word.contains(char::is_lowercase)
+        word.chars().filter(|letter| letter.is_uppercase()).count() > 2 && !word.contains(char::is_lowercase)
     };
     let leads = |word: &str| LEADING_FAMILY_NAMES.split(' ').any(|family| family == fold(word));
     match words[..] {
@@ -22,7 +23,11 @@ pub fn first_name(name: &str) -> &str {
             let is_long = only.chars().count() > 3;
             only.char_indices().nth(if is_long { 2 } else { 1 }).map_or(only, |(at, _)| &only[at..])
         }
-        [first, .., last] if first.starts_with(is_east_asian) || leads(first) => last,
+        [first, .., last]
+            if first.starts_with(is_east_asian) || (leads(first) && (words.len() > 2 || !leads(last))) =>
+        {
+            last
+        }
         [_, given, patronymic] if ["вич", "вна"].iter().any(|ending| patronymic.ends_with(ending)) => {
             given
         }

@@ -118,10 +118,10 @@ fn a_sheet_follows_the_columns_that_it_is_given() {
     let mut sheet =
         read_sheet(b"Voornaam;Tussenvoegsel;Achternaam;Password\nOna;van;Riet;hush", Decoder::default())
             .unwrap();
-    assert_eq!(sheet.candidates()[0].0.name, "Ona van Riet");
+    assert_eq!(sheet.candidates()[0].0.pupil.name, "Ona van Riet");
     assert_eq!(sheet.rows, [["Ona", "van", "Riet"]]);
     sheet.columns = vec![Some(Column::Given), None, Some(Column::LeadingFamily)];
-    assert_eq!(sheet.candidates()[0].0.name, "Riet Ona");
+    assert_eq!(sheet.candidates()[0].0.pupil.name, "Riet Ona");
 }
 
 #[test]
@@ -137,7 +137,16 @@ fn a_first_name_is_found_wherever_it_is_written() {
         ("佐藤 さくら", "さくら"),
         ("김민준", "민준"),
         ("Teller", "Teller"),
+        ("TJ Miller", "TJ"),
+        ("Hoang Nguyen", "Hoang"),
+        ("Zoe Smith, Jr.", "Zoe"),
     ] {
         assert_eq!(first_name(name), first);
     }
+}
+
+#[test]
+fn a_column_of_first_names_is_believed() {
+    let sheet = read_sheet("First name,Last name\n伟,王\nLe,Bon".as_bytes(), Decoder::default()).unwrap();
+    assert_eq!(Vec::from_iter(sheet.pupils().unwrap().iter().map(Row::first_name)), ["伟", "Le"]);
 }

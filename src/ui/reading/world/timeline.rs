@@ -121,7 +121,7 @@ fn Entry<'a>(moment: &'a Moment, mark_at: &'static str, #[prop(optional)] is_bri
         Some(event) => view! {
             {mark("bg-surface")}
             <p class="row-title leading-7">{event.title.clone()}<NotForReadersBadge event /></p>
-            {about(&event.text)}
+            {about(&opening_of(&event.text))}
             <ItemLink item=story class="link inline-block min-h-6 text-ui" />
         }
         .into_any(),
@@ -136,4 +136,12 @@ fn Entry<'a>(moment: &'a Moment, mark_at: &'static str, #[prop(optional)] is_bri
         }
         .into_any(),
     }
+}
+
+/// The story's own page has the rest.
+fn opening_of(text: &str) -> String {
+    const MOST_CHARS: usize = 1_000;
+    text.char_indices()
+        .nth(MOST_CHARS)
+        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
