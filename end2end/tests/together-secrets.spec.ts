@@ -361,28 +361,87 @@ test("words cut from a callout stay secret after a reload, and a footnote moves 
   expect([text.includes("miller"), openPart(text).includes("miller")]).toEqual([true, false]);
 });
 
-test("a paste whose picture is slow to upload lands in the secret that it was made in @js-only", async ({
+for (const view of ["formatted", "Markdown"]) {
+  test(`a paste whose picture is slow to upload lands in the secret that it was made in, under the ${view} view @js-only`, async ({
+    site,
+    open,
+  }) => {
+    const { page, saved } = await alone(site, open);
+    let letThrough = () => {};
+    const uploading = new Promise<void>((resolve) => (letThrough = resolve));
+    await page.route("**/upload_image*", (route) => uploading.then(() => route.continue()));
+    await selectBetween(page, "miller.");
+    await page.keyboard.press("End");
+    await manuscript(page).evaluate((editor, picture) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/html", `<p>A map.</p><p><img alt="map" src="data:image/png;base64,${picture}"></p>`);
+      editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, PNG.toString("base64"));
+    if (view === "Markdown") {
+      await page.locator("#show-source").click();
+      await page.locator("textarea[name=content]").focus();
+    }
+    await page.keyboard.press("Control+End");
+    await type(page, " Wet");
+    letThrough();
+    await expect(page.locator(".ProseMirror .secret img[alt=map]")).toHaveCount(1);
+    await type(page, " stones.");
+    expect(await saved()).toContain("A map.");
+    expect(
+      openPart(await saved())
+        .match(/\S+/g)
+        .join(" "),
+    ).toBe("Ever so. Rain fell. Wet stones.");
+  });
+}
+
+for (const [where, typed] of [
+  ["into a callout", "\n\n> [!secret]\n> "],
+  ["at the end of a closing mark", "\n\n:::secret\n\nKept.\n\n:::"],
+]) {
+  test(`secret paragraphs that are pasted ${where} stay secret @js-only`, async ({ site, open }) => {
+    const hidden = "\n\nThe heir is the miller.\n\nThe queen poisoned the well.";
+    const { page, saved } = await alone(site, open, `Ever so.\n\n:::secret\n\nOld.${hidden}\n\n:::\n\nRain fell.`);
+    await page.locator("#show-source").click();
+    await page.locator("textarea[name=content]").evaluate((field, words) => {
+      field.focus();
+      field.setSelectionRange(field.value.indexOf(words), field.value.indexOf(words) + words.length);
+    }, hidden);
+    for (const key of ["Control+x", "Control+End"]) await page.keyboard.press(key);
+    await page.keyboard.insertText(typed);
+    await saved();
+    await page.keyboard.press("Control+v");
+    const text = await saved();
+    expect(text).toMatch(/heir is the miller\.\s+The queen poisoned/);
+    expect(openPart(text)).not.toMatch(/miller|queen/);
+  });
+}
+
+test("a wrapped footnote before a colon moves to the Markdown view, and a secret's title into another @js-only", async ({
   site,
   open,
 }) => {
-  const { page, saved } = await alone(site, open);
-  const uploading = Promise.withResolvers();
-  await page.route("**/upload_image*", (route) => uploading.promise.then(() => route.continue()));
-  await selectBetween(page, "miller.");
-  await page.keyboard.press("End");
-  await manuscript(page).evaluate((editor, picture) => {
+  const { page, saved } = await alone(
+    site,
+    open,
+    "Mara said[^1]: row.\n\n:::secret\n\nOld.\n\n:::\n\n[^1]: At dawn,\nsays the log.",
+  );
+  await selectBetween(page, "Mara");
+  for (const key of ["Home", "Shift+End", "Control+x"]) await page.keyboard.press(key);
+  await page.locator("#show-source").click();
+  const area = page.locator("textarea[name=content]");
+  await area.focus();
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.insertText("\n\n");
+  for (const key of ["Control+Home", "Control+v"]) await page.keyboard.press(key);
+  expect(await saved()).toMatch(/^Mara said\[\^1]: row\.[^]*\[\^1]: At dawn,\s+says the log\./);
+
+  await area.evaluate((field) => {
     const clipboardData = new DataTransfer();
-    clipboardData.setData("text/html", `<p>A map.</p><p><img alt="map" src="data:image/png;base64,${picture}"></p>`);
-    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-  }, PNG.toString("base64"));
-  await page.keyboard.press("Control+End");
-  await type(page, " Wet");
-  uploading.resolve();
-  await expect(manuscript(page).locator(".secret img[alt=map]")).toHaveCount(1);
-  await type(page, " stones.");
-  expect(
-    openPart(await saved())
-      .match(/\S+/g)
-      .join(" "),
-  ).toBe("Ever so. Rain fell. Wet stones.");
+    clipboardData.setData("text/plain", ":::secret The butler hid it\nUnder the stairs.\n:::");
+    field.setSelectionRange(field.value.indexOf("Old."), field.value.indexOf("Old."));
+    field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  });
+  const text = await saved();
+  expect([text.includes("The butler hid it"), openPart(text).includes("butler")]).toEqual([true, false]);
 });

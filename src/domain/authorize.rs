@@ -143,6 +143,11 @@ impl Situation<'_> {
         ensure(actor.role.creates(), NotAllowed::Create)?;
         let is_offered = self.item.allow_forks && self.item.is_in_catalog();
         ensure(is_offered || self.role >= Some(ItemRole::Admin), NotAllowed::NoForks)?;
+        // The copy is the forker's own work, so it could go public without anyone else's consent.
+        let Item { owner, creator_id, creator_needs_consent, .. } = self.item;
+        let is_anothers = (owner.needs_consent() && owner.id != actor.id)
+            || (*creator_needs_consent && *creator_id != actor.id);
+        ensure(!is_anothers, Error::ConsentRequired)?;
         self.require_untrashed()
     }
 

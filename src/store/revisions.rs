@@ -73,19 +73,23 @@ pub(crate) async fn last_outline_with(
     .await
 }
 
-/// Visits the latest thousand outlines with secret passages that were saved after `revision`, newest first.
+/// Of the outlines saved after `revision`, visits the latest thousand with secret passages, newest first, and then
+/// those with secrets in a template.
 pub(crate) async fn each_with_secrets_after(
     conn: &mut Conn,
     item: &ItemId,
     revision: i64,
     mut visit: impl FnMut(Outline),
 ) -> Result<()> {
-    Sql::new("SELECT outline FROM revisions WHERE item_id = ? AND number > ? AND outline LIKE ? ORDER BY number DESC LIMIT 1000")
-        .bind(item)
-        .bind(revision)
-        .bind(r#"%"whole_hash"%"#)
-        .each(conn, |row| row.json().map(&mut visit))
-        .await
+    for pattern in [r#"%"whole_hash"%"#, r#"%"templates"%:::%"#, r#"%"templates"%"secret":true%"#] {
+        Sql::new("SELECT outline FROM revisions WHERE item_id = ? AND number > ? AND outline LIKE ? ORDER BY number DESC LIMIT 1000")
+            .bind(item)
+            .bind(revision)
+            .bind(pattern)
+            .each(conn, |row| row.json().map(&mut visit))
+            .await?;
+    }
+    Ok(())
 }
 
 pub async fn outlines(

@@ -286,6 +286,8 @@ async fn without_consent_no_work_response_or_credit_of_a_learners_is_public() {
         site.visitor.fetch(work).await.refused("FORBIDDEN");
     }
     site.refuses("CONSENT_REQUIRED", friend.act(&given, "restore")).await;
+    site.refuses("CONSENT_REQUIRED", friend.act(&given, "fork")).await;
+    learner.act(&kept, "fork").await.created();
     assert_eq!(site.visitor.fetch(&fork).await.ok()["forked_from"], Value::Null);
     assert_eq!(site.visitor.responses(&read).await.ok()["items"], json!([]));
     assert!(school.browser().await.get("/dashboard/institution").await.words().contains("No longer public"));

@@ -216,14 +216,19 @@ async fn no_restore_or_discard_opens_a_relabelled_field_or_a_templates_secret() 
     let open = master.edit(&world, json!({ "templates": [template] })).await.ok();
     let mut templates = open["templates"].clone();
     templates[0]["fields"][0]["secret"] = json!(true);
-    for discards in [true, false] {
-        master.edit(&world, json!({ "content": "A draft.", "templates": templates })).await.ok();
-        if discards {
-            master.act(&world, "discard").await
-        } else {
-            master.revert(&world, &open["revision"]).await
-        }
-        .ok();
-        assert_eq!(player.fetch(&world).await.ok()["templates"][0]["fields"], json!([]));
-    }
+    master.edit(&world, json!({ "content": "A draft.", "templates": templates })).await.ok();
+    let secret = master.act(&world, "discard").await.ok();
+    site.refuses("INVALID_STATE", master.revert(&world, &open["revision"])).await;
+    assert_eq!(player.fetch(&world).await.ok()["templates"][0]["fields"], json!([]));
+
+    let mut save = async |content: &str| {
+        templates[0]["content"] = json!(content);
+        master.edit(&world, json!({ "templates": templates })).await.ok()["revision"].clone()
+    };
+    let told = save("Every cultist serves the miller.").await;
+    let kept = save(":::secret\n\nEvery cultist serves the miller.\n\n:::").await;
+    master.revert(&world, &secret["revision"]).await.ok();
+    site.refuses("INVALID_STATE", master.revert(&world, &told)).await;
+    let restored = master.revert(&world, &kept).await.ok();
+    assert_eq!(restored["templates"], templates);
 }

@@ -2,8 +2,9 @@
 import { withPlainMarks } from "./secret-marks.ts";
 import { CLOSES, OPENS, aroundSecrets } from "./secrets.ts";
 
-const MARK = /\[\^([^\]\s]+)\](?!:)/g;
-const NOTE = /^\[\^([^\]\s]+)\]:(.*(?:\n+(?: {2,}|\t).*)*)/gm;
+const MARK = /(?!^\[\^[^\]\s]+\]:)\[\^([^\]\s]+)\]/gm;
+/** A note goes on in indented lines, and in a wrapped line that begins nothing else. */
+const NOTE = /^\[\^([^\]\s]+)\]:(.*(?:\n+(?: {2,}|\t).*|\n(?!\[\^[^\]\s]+\]:|:::|[#>]|[-*+] ).+)*)/gm;
 
 interface Note {
   words: string;

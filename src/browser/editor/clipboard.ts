@@ -3,7 +3,7 @@ import { Fragment, type Node, Slice } from "prosemirror-model";
 import { NodeSelection, Plugin, Selection, type Transaction } from "prosemirror-state";
 import { rememberNotes, withOwnNotes } from "./cited-notes.ts";
 import { schema } from "./schema.ts";
-import { isSecretIn, withPlainMarks } from "./secret-marks.ts";
+import { continuingSecret, isSecretIn, withPlainMarks } from "./secret-marks.ts";
 import { CLOSES, OPENS, aroundSecrets, deleteAcrossSecret, isInSecret, isSecret, isSecretAt } from "./secrets.ts";
 import { toMarkdown } from "./to-markdown.ts";
 
@@ -136,11 +136,13 @@ export function keepCopiedSecret(textarea: HTMLTextAreaElement): void {
   textarea.addEventListener("paste", (paste) => {
     const plain = paste.clipboardData?.getData("text/plain") ?? "";
     const { passage, notes } = withOwnNotes(plain, textarea.value);
-    const pieces = aroundSecrets(withPlainMarks(passage)).length;
-    const words = passage.replaceAll(/^\s*:{3,}.*$/gm, "").trim();
+    const marked = withPlainMarks(passage);
+    const pieces = aroundSecrets(marked).length;
+    const words = marked.replaceAll(/^\s*:{3,}.*$/gm, "").trim();
     let text = passage;
     // A mark counts only on a line of its own, and a secret that is left open would take in the rest.
-    if (isSecretHere(textarea.selectionStart)) text = pieces > 1 ? words : passage;
+    if (isSecretHere(textarea.selectionStart))
+      text = continuingSecret(textarea.value.slice(0, textarea.selectionStart), pieces > 1 ? words : passage);
     else if (isCopiedSecret(paste)) text = `\n\n${OPENS}\n\n${words}\n\n${CLOSES}\n\n`;
     else if (pieces > 1) text = `\n\n${passage.trim()}\n\n${pieces % 2 === 0 ? `${CLOSES}\n\n` : ""}`;
     if (text === plain && !notes) return;

@@ -99,7 +99,8 @@ export class Manuscript implements SharedText {
       transformPastedHTML: cleanPasted,
       clipboardTextParser: (text, _, isPlain) => pastedText(text, isPlain),
       handlePaste: (view, paste) =>
-        takeImage(view, paste.clipboardData) || pastePictures(view, paste, listener.lostPictures),
+        takeImage(view, paste.clipboardData) ||
+        pastePictures(view, paste, listener.lostPictures, (change) => this.changing(change)),
       handleDrop: (view, drop, _, isMove) => !isMove && takeImage(view, drop.dataTransfer, drop),
       dispatchTransaction: (change) => {
         const state = this.view.state.apply(change);

@@ -117,7 +117,12 @@ function pasteLater(view: EditorView): (html: string) => void {
 }
 
 /** Uploads the pictures, and then pastes. Returns whether there were any. */
-export function pastePictures(view: EditorView, paste: ClipboardEvent, lost: (count: number) => void): boolean {
+export function pastePictures(
+  view: EditorView,
+  paste: ClipboardEvent,
+  lost: (count: number) => void,
+  inShownView: (change: () => void) => void,
+): boolean {
   const html = paste.clipboardData?.getData("text/html") ?? "";
   const tags = html.match(/<img\b(?![^>]*\bdata-source=)[^>]*>/gi) ?? [];
   if (tags.length === 0) return false;
@@ -142,7 +147,7 @@ export function pastePictures(view: EditorView, paste: ClipboardEvent, lost: (co
       [mended, missing] = [mended.replace(tag, () => taken), missing + Number(!taken)];
     }
     view.dom.removeAttribute("aria-busy");
-    if (!view.isDestroyed) finish(mended);
+    if (!view.isDestroyed) inShownView(() => finish(mended));
     if (missing > 0) lost(missing);
   })();
   return true;

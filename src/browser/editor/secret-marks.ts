@@ -68,5 +68,15 @@ export function withPlainMarks(text: string): string {
 /** Returns whether this place in a Markdown text is in a secret, however that is marked. */
 export function isSecretIn(text: string, at: number): boolean {
   const here = "\uFDD3";
-  return aroundSecrets(withPlainMarks(text.slice(0, at) + here)).findIndex((piece) => piece.includes(here)) % 2 === 1;
+  // A closing mark counts only on a line of its own.
+  const before = text.slice(0, at).replace(/:::[ \t]*$/, "$&\n");
+  return aroundSecrets(withPlainMarks(before + here)).findIndex((piece) => piece.includes(here)) % 2 === 1;
+}
+
+/** Returns the words as they must be written after `before`, which ends in a secret, to stay in it. */
+export function continuingSecret(before: string, words: string): string {
+  if (isSecretIn(`${before}\n\n`, Infinity)) return words;
+  const margins = before.split("\n").map((line) => quotesIn(MARGIN.exec(line)?.[0] ?? ""));
+  const quotes = margins.findLast(Boolean) ?? 1;
+  return words.replaceAll(new RegExp(`\\r?\\n(?:[ \\t]*> ?){0,${quotes}}`, "g"), `\n${"> ".repeat(quotes)}`);
 }

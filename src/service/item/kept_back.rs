@@ -6,7 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::chapters::{ChapterEdit, Draft};
 use crate::content::secret_words::{SecretWords, words_if_short};
-use crate::domain::{Chapter, Item, ItemId, Known, Outline, Result, WrongState, secrets};
+use crate::domain::{Chapter, Item, ItemId, Known, Outline, Result, Template, WrongState, secrets};
 use crate::service::secrets::wording_of;
 use crate::store::{Conn, Tx, reveals, revisions};
 
@@ -22,6 +22,7 @@ pub(super) async fn require_secrets_kept(
     restored: &Outline,
 ) -> Result<()> {
     let mut hidden = deleted_secrets(conn, id, revision, now).await?;
+    hidden.extend(now.templates.iter().flat_map(secret_parts));
     if hidden.is_empty() && now.secret_ids().next().is_none() && now.events.iter().all(|event| !event.secret)
     {
         return Ok(());
@@ -196,7 +197,8 @@ fn sentences(line: &str) -> impl Iterator<Item = &str> {
     line.unicode_sentences().map(|sentence| sentence.trim_matches(|mark: char| !mark.is_alphanumeric()))
 }
 
-/// Returns the lines that each secret passage had last, of those saved after `revision` and gone now.
+/// Returns the lines that each secret passage had last, of those saved after `revision` and gone now, and whatever
+/// has been secret in a template since.
 async fn deleted_secrets(
     conn: &mut Conn,
     id: &ItemId,
@@ -206,7 +208,9 @@ async fn deleted_secrets(
     let mut seen: HashSet<_> =
         now.chapters.iter().flat_map(|chapter| &chapter.secrets).map(|passage| passage.id.clone()).collect();
     let mut by_text = HashMap::<_, Vec<_>>::new();
+    let mut found = HashSet::new();
     revisions::each_with_secrets_after(conn, id, revision, |outline| {
+        found.extend(outline.templates.iter().flat_map(secret_parts));
         for chapter in &outline.chapters {
             for passage in &chapter.secrets {
                 if by_text.len() < MOST_TEXTS && seen.insert(passage.id.clone()) {
@@ -216,7 +220,6 @@ async fn deleted_secrets(
         }
     })
     .await?;
-    let mut found = HashSet::new();
     for (hash, indexes) in by_text {
         let text = revisions::text(conn, id, &hash).await?;
         let marked = secrets::marked(&text).0;
@@ -240,6 +243,10 @@ fn lines<'a>(parts: impl Iterator<Item = &'a String>) -> impl Iterator<Item = &'
 /// Names each part that can be secret: a line by its words, an event by its id, and the rest by their labels. Words
 /// may move between a text and a value, so values of some length count as lines too.
 async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) -> Result<HashSet<String>> {
+    let of_templates = Vec::from_iter(outline.templates.iter().flat_map(|template| match known {
+        Known::All => template_parts(template),
+        _ => template_parts(&template.clone().without_secrets()),
+    }));
     let outline = outline.clone().knowing(&known);
     let texts = revisions::written_texts(conn, id, &outline.chapters).await?;
     let events = outline.events.iter().filter(|event| known == Known::All || !event.secret);
@@ -253,6 +260,7 @@ async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) ->
         .iter()
         .chain(values.filter(|value| value.unicode_words().count() > 2))
         .flat_map(|text| named_lines(text))
+        .chain(of_templates)
         .chain(events.map(|event| format!("event {}", event.id)))
         .chain(fields.iter().map(|field| format!("field {}", field.label)))
         .chain(atlas.pins.iter().map(|pin| format!("pin {}", pin.label)))
@@ -263,4 +271,14 @@ async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) ->
                 .map(|relation| format!("relation {} {}", relation.label, relation.target_id)),
         )
         .collect())
+}
+
+fn template_parts(template: &Template) -> HashSet<String> {
+    let fields = template.fields.iter().flat_map(|field| field.former_labels.iter().chain([&field.label]));
+    let fields = fields.map(|label| format!("template {} {label}", template.id));
+    named_lines(&template.content).chain(fields).collect()
+}
+
+fn secret_parts(template: &Template) -> HashSet<String> {
+    &template_parts(template) - &template_parts(&template.clone().without_secrets())
 }

@@ -61,16 +61,6 @@ pub(in crate::service) async fn reverted(
             ..earlier
         },
     };
-    // A template that has secrets stays as it is, since the earlier one may have them in the open.
-    for template in &mut outline.templates {
-        if let Some(present) = now
-            .templates
-            .iter()
-            .find(|present| present.id == template.id && **present != (*present).clone().without_secrets())
-        {
-            template.clone_from(present);
-        }
-    }
     // A hold belongs to its chapter, and no restore lifts one or puts one on. A removed chapter is held if it was when
     // it was removed.
     for chapter in &mut outline.chapters {

@@ -125,20 +125,22 @@ impl Sheet {
 
     /// Returns each row that is not empty, with whether it seems to be a pupil.
     pub fn candidates(&self) -> Vec<(Row, bool)> {
+        // Without headings the order of the names is a guess, and a lone column of "first names" may hold whole ones.
+        let has_family = [Column::Family, Column::LeadingFamily]
+            .iter()
+            .any(|family| self.columns.contains(&Some(*family)));
+        let given_at = self
+            .columns
+            .iter()
+            .position(|column| *column == Some(Column::Given))
+            .filter(|_| has_family && !self.is_guessed);
         let candidate = |(index, row): (usize, &Vec<String>)| {
             let pupil = self.pupil_in(row);
             // A line with a colon, such as "Total: 28" or "Teacher: Ms Reed", is not a pupil.
             let is_label =
                 pupil.name.contains(':') || NOT_PUPILS.split(' ').any(|label| label == plain(&pupil.name));
-            // Without headings, the order of the names is a guess.
-            let given = row
-                .iter()
-                .zip(&self.columns)
-                .find(|(_, column)| **column == Some(Column::Given) && !self.is_guessed);
-            let row = Row {
-                given_name: given.map(|(cell, _)| cell.clone()).unwrap_or_default(),
-                ..Row::of(&pupil)
-            };
+            let given_name = given_at.and_then(|at| row.get(at)).cloned().unwrap_or_default();
+            let row = Row { given_name, ..Row::of(&pupil) };
             (pupil != Pupil::default()).then_some((row, index >= self.leading_rows && !is_label))
         };
         self.rows.iter().enumerate().filter_map(candidate).collect()

@@ -149,4 +149,6 @@ fn a_first_name_is_found_wherever_it_is_written() {
 fn a_column_of_first_names_is_believed() {
     let sheet = read_sheet("First name,Last name\n伟,王\nLe,Bon".as_bytes(), Decoder::default()).unwrap();
     assert_eq!(Vec::from_iter(sheet.pupils().unwrap().iter().map(Row::first_name)), ["伟", "Le"]);
+    let sheet = read_sheet("Tên\nNguyễn Văn An".as_bytes(), Decoder::default()).unwrap();
+    assert_eq!(sheet.pupils().unwrap()[0].first_name(), "An");
 }
