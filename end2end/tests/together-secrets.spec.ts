@@ -397,20 +397,27 @@ for (const view of ["formatted", "Markdown"]) {
 
 for (const [where, typed] of [
   ["into a callout", "\n\n> [!secret]\n> "],
+  ["under a callout", "\n\n> [!secret]\n"],
+  ["at the end of an opening mark", "\n\n:::secret"],
   ["at the end of a closing mark", "\n\n:::secret\n\nKept.\n\n:::"],
 ]) {
   test(`secret paragraphs that are pasted ${where} stay secret @js-only`, async ({ site, open }) => {
     const hidden = "\n\nThe heir is the miller.\n\nThe queen poisoned the well.";
     const { page, saved } = await alone(site, open, `Ever so.\n\n:::secret\n\nOld.${hidden}\n\n:::\n\nRain fell.`);
     await page.locator("#show-source").click();
-    await page.locator("textarea[name=content]").evaluate((field, words) => {
-      field.focus();
-      field.setSelectionRange(field.value.indexOf(words), field.value.indexOf(words) + words.length);
-    }, hidden);
-    for (const key of ["Control+x", "Control+End"]) await page.keyboard.press(key);
+    await page.locator("textarea[name=content]").evaluate(
+      (field, words) => {
+        field.focus();
+        field.setSelectionRange(field.value.indexOf(words), field.value.indexOf(words) + words.length);
+      },
+      where.includes("opening") ? hidden.trim() : hidden,
+    );
+    // With nothing selected, the later keys leave the clipboard as it is.
+    for (const key of ["Control+x", "Control+x", "Control+End", "Control+c"]) await page.keyboard.press(key);
     await page.keyboard.insertText(typed);
     await saved();
     await page.keyboard.press("Control+v");
+    if (where.includes("opening")) await page.keyboard.insertText("\n\n:::");
     const text = await saved();
     expect(text).toMatch(/heir is the miller\.\s+The queen poisoned/);
     expect(openPart(text)).not.toMatch(/miller|queen/);
@@ -427,7 +434,7 @@ test("a wrapped footnote before a colon moves to the Markdown view, and a secret
     "Mara said[^1]: row.\n\n:::secret\n\nOld.\n\n:::\n\n[^1]: At dawn,\nsays the log.",
   );
   await selectBetween(page, "Mara");
-  for (const key of ["Home", "Shift+End", "Control+x"]) await page.keyboard.press(key);
+  for (const key of ["Home", "Shift+End", "Control+x", "Control+c"]) await page.keyboard.press(key);
   await page.locator("#show-source").click();
   const area = page.locator("textarea[name=content]");
   await area.focus();

@@ -138,3 +138,4 @@ audit-guardian-withdrew = The guardian of { $user } took consent back.
 audit-hidden-without-consent = Without a guardian’s consent, { $item } left public view and review.
 audit-action-consent-lapse = Consent ended with its guardian
 did-consent-lapse = { $actor } replaced the guardian of { $user }, which ended their consent.
+audit-detail-erased = (erased)

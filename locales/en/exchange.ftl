@@ -95,7 +95,7 @@ account-delete-effect = This erases your account and { $count ->
     [one] the one item
    *[other] the { $count } items
 } that you own, published or not. It happens at once, and cannot be undone.
-account-delete-others = Whatever others also wrote in is not erased: it passes, private, to its creator or its latest other writer. Other people’s work in your worlds stays, and waits for a new home. To leave anything else to others, transfer it first, from its Share page.
+account-delete-others = Whatever someone else wrote in, and can still edit, is not erased: it passes, private, to its creator or its latest other writer. If none of them can edit it now, it is erased with their words. Other people’s work in your worlds stays, and waits for a new home. To leave anything else to others, transfer it first, from its Share page.
 account-delete-submit = Erase my account for good
 done-account-deleted = Your account has been erased.
 audit-action-user-delete = Account erased

@@ -135,3 +135,4 @@ audit-guardian-withdrew = Người giám hộ của { $user } đã rút lại ch
 audit-hidden-without-consent = Vì không có chấp thuận của người giám hộ, { $item } không còn công khai hay đang duyệt.
 audit-action-consent-lapse = Chấp thuận chấm dứt khi đổi người giám hộ
 did-consent-lapse = { $actor } đã thay người giám hộ của { $user }, khiến chấp thuận chấm dứt.
+audit-detail-erased = (đã xóa)

@@ -74,14 +74,14 @@ pub(crate) async fn last_outline_with(
 }
 
 /// Of the outlines saved after `revision`, visits the latest thousand with secret passages, newest first, and then
-/// those with secrets in a template.
+/// those with other secrets.
 pub(crate) async fn each_with_secrets_after(
     conn: &mut Conn,
     item: &ItemId,
     revision: i64,
     mut visit: impl FnMut(Outline),
 ) -> Result<()> {
-    for pattern in [r#"%"whole_hash"%"#, r#"%"templates"%:::%"#, r#"%"templates"%"secret":true%"#] {
+    for pattern in [r#"%"whole_hash"%"#, r#"%"templates"%:::%"#, r#"%"secret":true%"#] {
         Sql::new("SELECT outline FROM revisions WHERE item_id = ? AND number > ? AND outline LIKE ? ORDER BY number DESC LIMIT 1000")
             .bind(item)
             .bind(revision)

@@ -211,6 +211,21 @@ async fn no_restore_or_discard_opens_a_relabelled_field_or_a_templates_secret() 
     let open = master.edit(&npc, field("Notes", false)).await.ok();
     master.edit(&npc, field("True story", true)).await.ok();
     site.refuses("INVALID_STATE", master.revert(&npc, &open["revision"])).await;
+    master.edit(&npc, json!({ "fields": [] })).await.ok();
+    site.refuses("INVALID_STATE", master.revert(&npc, &open["revision"])).await;
+
+    let varr = master.npc(&world, "Varr").await;
+    for (rows, key, value) in [("fields", "value", "King Aldric"), ("relations", "target_id", id(&varr))] {
+        let npc = master.npc(&world, "Bo").await;
+        let row = |label, secret| json!({ rows: [{ "label": label, key: value, "secret": secret }] });
+        let open = master.edit(&npc, row("Father", false)).await.ok();
+        let secret = master.edit(&npc, row("True father", true)).await.ok();
+        for later in [json!({ "summary": "A cook." }), json!({ rows: [] })] {
+            master.edit(&npc, later).await.ok();
+            site.refuses("INVALID_STATE", master.revert(&npc, &open["revision"])).await;
+        }
+        assert_eq!(master.revert(&npc, &secret["revision"]).await.ok()[rows][0]["secret"], true);
+    }
 
     let template = json!({ "name": "Folk", "type": "npc", "fields": [{ "label": "Fear" }] });
     let open = master.edit(&world, json!({ "templates": [template] })).await.ok();

@@ -73,6 +73,8 @@ export const copiedSecretsStay = new Plugin({
     const stop = new AbortController();
     const remember = ({ clipboardData }: ClipboardEvent): void => {
       const text = clipboardData?.getData("text/plain") ?? "";
+      // With nothing selected, the clipboard keeps what it had.
+      if (!clipboardData?.types.length) return;
       noteCopy(wasSecret ? text : undefined);
       rememberNotes(text, ...cited);
     };
@@ -127,6 +129,7 @@ export function keepCopiedSecret(textarea: HTMLTextAreaElement): void {
   const isSecretHere = (at: number): boolean => isSecretIn(textarea.value, at);
   const remember = (): void => {
     const { value, selectionStart, selectionEnd } = textarea;
+    if (selectionStart === selectionEnd) return;
     // A passage that begins above a secret has its opening mark.
     const passage = value.slice(selectionStart, selectionEnd);
     noteCopy(isSecretHere(selectionStart) ? passage : undefined);
@@ -139,11 +142,13 @@ export function keepCopiedSecret(textarea: HTMLTextAreaElement): void {
     const marked = withPlainMarks(passage);
     const pieces = aroundSecrets(marked).length;
     const words = marked.replaceAll(/^\s*:{3,}.*$/gm, "").trim();
+    const before = textarea.value.slice(0, textarea.selectionStart);
+    const isWithin = isSecretHere(before.length);
+    const continued = isWithin ? continuingSecret(before, pieces > 1 ? words : passage) : undefined;
     let text = passage;
     // A mark counts only on a line of its own, and a secret that is left open would take in the rest.
-    if (isSecretHere(textarea.selectionStart))
-      text = continuingSecret(textarea.value.slice(0, textarea.selectionStart), pieces > 1 ? words : passage);
-    else if (isCopiedSecret(paste)) text = `\n\n${OPENS}\n\n${words}\n\n${CLOSES}\n\n`;
+    if (continued !== undefined) text = continued;
+    else if (isWithin || isCopiedSecret(paste)) text = `\n\n${OPENS}\n\n${words}\n\n${CLOSES}\n\n`;
     else if (pieces > 1) text = `\n\n${passage.trim()}\n\n${pieces % 2 === 0 ? `${CLOSES}\n\n` : ""}`;
     if (text === plain && !notes) return;
     paste.preventDefault();

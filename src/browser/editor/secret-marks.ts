@@ -65,18 +65,25 @@ export function withPlainMarks(text: string): string {
   return [...lines, ...(margin?.isCallout ? [CLOSES] : [])].join("\n");
 }
 
+/** This marks a place in a text. No text has it, since it is not a character. */
+const HERE = "\uFDD3";
+
+const arePlacesSecret = (text: string): boolean =>
+  aroundSecrets(withPlainMarks(text)).every((piece, index) => index % 2 === 1 || !piece.includes(HERE));
+
 /** Returns whether this place in a Markdown text is in a secret, however that is marked. */
 export function isSecretIn(text: string, at: number): boolean {
-  const here = "\uFDD3";
   // A closing mark counts only on a line of its own.
-  const before = text.slice(0, at).replace(/:::[ \t]*$/, "$&\n");
-  return aroundSecrets(withPlainMarks(before + here)).findIndex((piece) => piece.includes(here)) % 2 === 1;
+  return arePlacesSecret(text.slice(0, at).replace(/:::[ \t]*$/, "$&\n") + HERE);
 }
 
-/** Returns the words as they must be written after `before`, which ends in a secret, to stay in it. */
-export function continuingSecret(before: string, words: string): string {
-  if (isSecretIn(`${before}\n\n`, Infinity)) return words;
+/** Returns a way to write the words after `before` that leaves all of them in a secret, if there is one. */
+export function continuingSecret(before: string, words: string): string | undefined {
   const margins = before.split("\n").map((line) => quotesIn(MARGIN.exec(line)?.[0] ?? ""));
   const quotes = margins.findLast(Boolean) ?? 1;
-  return words.replaceAll(new RegExp(`\\r?\\n(?:[ \\t]*> ?){0,${quotes}}`, "g"), `\n${"> ".repeat(quotes)}`);
+  const margin = "> ".repeat(quotes);
+  const quoted = words.replaceAll(new RegExp(`\\r?\\n(?:[ \\t]*> ?){0,${quotes}}`, "g"), `\n${margin}`);
+  const staySecret = (text: string): boolean =>
+    arePlacesSecret(before + text.replaceAll(/[^\s>](?=[\s>]*$)/gm, `$&${HERE}`));
+  return [words, `\n${words}`, quoted, margin + quoted].find(staySecret);
 }

@@ -197,19 +197,19 @@ fn sentences(line: &str) -> impl Iterator<Item = &str> {
     line.unicode_sentences().map(|sentence| sentence.trim_matches(|mark: char| !mark.is_alphanumeric()))
 }
 
-/// Returns the lines that each secret passage had last, of those saved after `revision` and gone now, and whatever
-/// has been secret in a template since.
+/// Returns the parts that each secret had last, of those saved after `revision` and gone now, and whatever has been
+/// secret in a template since.
 async fn deleted_secrets(
     conn: &mut Conn,
     id: &ItemId,
     revision: i64,
     now: &Outline,
 ) -> Result<HashSet<String>> {
-    let mut seen: HashSet<_> =
-        now.chapters.iter().flat_map(|chapter| &chapter.secrets).map(|passage| passage.id.clone()).collect();
+    let secret_events = now.events.iter().filter(|event| event.secret).map(|event| event.id.as_str());
+    let mut seen: HashSet<_> = now.secret_ids().chain(secret_events).map(str::to_owned).collect();
     let mut by_text = HashMap::<_, Vec<_>>::new();
     let mut found = HashSet::new();
-    revisions::each_with_secrets_after(conn, id, revision, |outline| {
+    revisions::each_with_secrets_after(conn, id, revision, |mut outline| {
         found.extend(outline.templates.iter().flat_map(secret_parts));
         for chapter in &outline.chapters {
             for passage in &chapter.secrets {
@@ -218,6 +218,13 @@ async fn deleted_secrets(
                 }
             }
         }
+        let mut is_unseen = |secret: Option<&str>| secret.is_some_and(|id| seen.insert(id.to_owned()));
+        outline.fields.retain(|field| is_unseen(field.secrecy.id()));
+        outline.atlas.pins.retain(|pin| is_unseen(pin.secrecy.id()));
+        outline.atlas.relations.retain(|relation| is_unseen(relation.secrecy.id()));
+        outline.events.retain(|event| is_unseen(event.secret.then_some(&event.id)));
+        outline.summary.clear();
+        found.extend(row_parts(&outline));
     })
     .await?;
     for (hash, indexes) in by_text {
@@ -240,37 +247,39 @@ fn lines<'a>(parts: impl Iterator<Item = &'a String>) -> impl Iterator<Item = &'
     parts.filter_map(|part| part.strip_prefix("line ")).filter(|line| !line.starts_with(":::"))
 }
 
-/// Names each part that can be secret: a line by its words, an event by its id, and the rest by their labels. Words
-/// may move between a text and a value, so values of some length count as lines too.
+/// Names each part that can be secret: a line by its words, and the rest as [`row_parts`] does.
 async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) -> Result<HashSet<String>> {
-    let of_templates = Vec::from_iter(outline.templates.iter().flat_map(|template| match known {
+    let mut parts = HashSet::from_iter(outline.templates.iter().flat_map(|template| match known {
         Known::All => template_parts(template),
         _ => template_parts(&template.clone().without_secrets()),
     }));
-    let outline = outline.clone().knowing(&known);
+    let mut outline = outline.clone().knowing(&known);
+    outline.events.retain(|event| known == Known::All || !event.secret);
     let texts = revisions::written_texts(conn, id, &outline.chapters).await?;
-    let events = outline.events.iter().filter(|event| known == Known::All || !event.secret);
-    let Outline { fields, atlas, summary, .. } = &outline;
-    let values = fields
-        .iter()
-        .map(|field| &field.value)
-        .chain([summary])
-        .chain(events.clone().flat_map(|event| [&event.title, &event.text]));
-    Ok(texts
-        .iter()
-        .chain(values.filter(|value| value.unicode_words().count() > 2))
+    parts.extend(texts.iter().flat_map(|text| named_lines(text)).chain(row_parts(&outline)));
+    Ok(parts)
+}
+
+/// Names an event by its id, and other rows both by their labels and without them, since a secret may be relabelled.
+/// Words may move between a text and a value, so values of some length count as lines too.
+fn row_parts(outline: &Outline) -> impl Iterator<Item = String> {
+    let Outline { fields, atlas, summary, events, .. } = outline;
+    let values = fields.iter().map(|field| &field.value).filter(|value| !value.is_empty());
+    let texts =
+        values.clone().chain([summary]).chain(events.iter().flat_map(|event| [&event.title, &event.text]));
+    texts
+        .filter(|text| text.unicode_words().count() > 2)
         .flat_map(|text| named_lines(text))
-        .chain(of_templates)
-        .chain(events.map(|event| format!("event {}", event.id)))
+        .chain(events.iter().map(|event| format!("event {}", event.id)))
         .chain(fields.iter().map(|field| format!("field {}", field.label)))
-        .chain(atlas.pins.iter().map(|pin| format!("pin {}", pin.label)))
-        .chain(
-            atlas
-                .relations
-                .iter()
-                .map(|relation| format!("relation {} {}", relation.label, relation.target_id)),
-        )
-        .collect())
+        .chain(values.map(|value| format!("value {value}")))
+        .chain(atlas.pins.iter().flat_map(|pin| {
+            [format!("pin {}", pin.label), format!("pin-at {:?} {} {}", pin.target_id, pin.x, pin.y)]
+        }))
+        .chain(atlas.relations.iter().flat_map(|relation| {
+            let target = &relation.target_id;
+            [format!("relation {} {target}", relation.label), format!("relation-to {target}")]
+        }))
 }
 
 fn template_parts(template: &Template) -> HashSet<String> {

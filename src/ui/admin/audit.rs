@@ -202,7 +202,7 @@ fn Sentence<'a>(visit: &'a Visit, row: &'a AuditRow, count: i64, items: &'a [Ite
 }
 
 fn subject_of(audit_action: AuditAction, detail: Option<&str>) -> String {
-    let Some(detail) = detail else { return t!("audit-erased") };
+    let Some(detail) = detail else { return t!("audit-detail-erased") };
     match audit_action {
         AuditAction::UserCreate | AuditAction::InvitationCreate => worded("role", detail),
         AuditAction::InvitationCreateMany => {
