@@ -452,3 +452,24 @@ test("a wrapped footnote before a colon moves to the Markdown view, and a secret
   const text = await saved();
   expect([text.includes("The butler hid it"), openPart(text).includes("butler")]).toEqual([true, false]);
 });
+
+test("a secret is not dragged out of the Markdown view, nor opened by a code block @js-only", async ({
+  site,
+  open,
+}) => {
+  const secret = ":::secret\n\nThe heir is the miller.\n\n:::";
+  const { page, saved } = await alone(site, open, `Ever so.\n\n${secret}\n\n\`\`\`\nlog\n\`\`\``);
+  await page.locator("#show-source").click();
+  const mayDrag = (words: string) =>
+    page.locator("textarea[name=content]").evaluate((field, selected) => {
+      field.focus();
+      field.setSelectionRange(field.value.indexOf(selected), field.value.indexOf(selected) + selected.length);
+      return field.dispatchEvent(new DragEvent("dragstart", { bubbles: true, cancelable: true }));
+    }, words);
+  expect([await mayDrag("Ever"), await mayDrag("heir"), await mayDrag(secret)]).toEqual([true, false, false]);
+  await page.keyboard.press("Control+x");
+  await page.locator("#show-source").click();
+  await selectBetween(page, "log");
+  await page.keyboard.press("Control+v");
+  expect(await saved()).toMatch(/log\n```\s+:::secret\s+The heir is the miller\./);
+});

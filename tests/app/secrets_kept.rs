@@ -247,3 +247,37 @@ async fn no_restore_or_discard_opens_a_relabelled_field_or_a_templates_secret() 
     let restored = master.revert(&world, &kept).await.ok();
     assert_eq!(restored["templates"], templates);
 }
+
+#[tokio::test]
+async fn a_restore_follows_templates_and_knows_of_secrets_that_were_moved_or_closed_by_a_discard() {
+    let (site, master, player, world) = table().await;
+    let folk = |id: &Value, secret: bool| json!({ "templates": [{ "id": id, "name": "Folk", "type": "npc", "fields": [{ "label": "Fear", "secret": secret }] }] });
+    let closed = master.edit(&world, folk(&json!(""), true)).await.ok();
+    let template = &closed["templates"][0]["id"];
+    master.edit(&world, folk(template, false)).await.ok();
+    let filled = json!({ "type": "npc", "world_id": id(&world), "name": "Ona", "content": "Old.", "template_id": template, "fields": [{ "label": "Fear", "value": "zqofire" }] });
+    let emptied = master.post("/api/entities", filled.clone()).await.created();
+    let kept = master.post("/api/entities", filled).await.created();
+    master.edit(&emptied, json!({ "fields": [] })).await.ok();
+    master.revert(&world, &closed["revision"]).await.ok();
+    master.revert(&emptied, &emptied["revision"]).await.ok();
+    for entity in [&emptied, &kept] {
+        assert!(master.fetch(entity).await.text.contains("zqofire"));
+        assert!(!player.fetch(entity).await.ok().to_string().contains("zqofire"));
+    }
+
+    let npc = master.npc(&world, "Bo").await;
+    let open =
+        master.edit(&npc, json!({ "fields": [{ "label": "Father", "value": "King Aldric" }] })).await.ok();
+    master.edit(&npc, json!({ "fields": [], "content": secret("Father: King Aldric") })).await.ok();
+    site.refuses("INVALID_STATE", master.revert(&npc, &open["revision"])).await;
+
+    let (npc, words) = (master.npc(&world, "Ilse").await, "The miller poisoned the old queen at dawn.");
+    master.edit(&npc, json!({ "content": format!("A cook.\n\n{}", secret(words)) })).await.ok();
+    site.publish(&master, &world).await;
+    site.publish(&master, &npc).await;
+    let open = master.edit(&npc, json!({ "content": words })).await.ok();
+    master.act(&npc, "discard").await.ok();
+    master.edit(&npc, json!({ "content": "A cook." })).await.ok();
+    site.refuses("INVALID_STATE", master.revert(&npc, &open["revision"])).await;
+}

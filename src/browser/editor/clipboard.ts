@@ -1,7 +1,8 @@
-// Words that are copied, cut or dragged from a secret are a secret where they land, in either view.
+// Words that are copied, cut or dragged from a secret are a secret where they land.
 import { Fragment, type Node, Slice } from "prosemirror-model";
 import { NodeSelection, Plugin, Selection, type Transaction } from "prosemirror-state";
 import { rememberNotes, withOwnNotes } from "./cited-notes.ts";
+import { fromMarkdown } from "./from-markdown.ts";
 import { schema } from "./schema.ts";
 import { continuingSecret, isSecretIn, withPlainMarks } from "./secret-marks.ts";
 import { CLOSES, OPENS, aroundSecrets, deleteAcrossSecret, isInSecret, isSecret, isSecretAt } from "./secrets.ts";
@@ -102,7 +103,12 @@ export const copiedSecretsStay = new Plugin({
     handlePaste(view, paste, slice) {
       deleteAcrossSecret(view.state, view.dispatch);
       const cleared = view.state.tr.deleteSelection();
-      const pasted = isCopiedSecret(paste) && !hasSecret(slice) ? inSecret(slice) : slice;
+      let pasted = isCopiedSecret(paste) && !hasSecret(slice) ? inSecret(slice) : slice;
+      // A code block takes text unparsed, and a secret's marks would mean nothing there.
+      if (cleared.selection.$from.parent.type.spec.code && !hasSecret(pasted)) {
+        const text = withPlainMarks(paste.clipboardData?.getData("text/plain") ?? "");
+        if (aroundSecrets(text).length > 1) pasted = new Slice(fromMarkdown(text).content, 0, 0);
+      }
       const change = withSecretAt(cleared, pasted, cleared.selection.from);
       if (change) view.dispatch(change.scrollIntoView());
       return Boolean(change);
@@ -136,6 +142,11 @@ export function keepCopiedSecret(textarea: HTMLTextAreaElement): void {
     rememberNotes(passage, passage, value);
   };
   for (const name of ["copy", "cut"]) textarea.addEventListener(name, remember);
+  // A text area does not say where a drop will land, so a secret's words cannot be dragged in one.
+  textarea.addEventListener("dragstart", (drag) => {
+    const { value, selectionStart: from, selectionEnd: to } = textarea;
+    if (isSecretHere(from) || aroundSecrets(withPlainMarks(value.slice(from, to))).length > 1) drag.preventDefault();
+  });
   textarea.addEventListener("paste", (paste) => {
     const plain = paste.clipboardData?.getData("text/plain") ?? "";
     const { passage, notes } = withOwnNotes(plain, textarea.value);

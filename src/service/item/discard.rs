@@ -18,7 +18,10 @@ pub async fn discard(app: &App, actor: &Actor, id: &ItemId) -> Result<Changed> {
     change.item.discard();
     let approved = revisions::outline(change.tx, id, change.item.working.revision).await?;
     // Templates are no part of what was approved, and the earlier ones may have the present secrets in the open.
-    if approved.templates != draft.templates {
+    let keeps_templates = approved.templates != draft.templates;
+    // A restore learns from later saves what has been secret since.
+    let closes_secret = approved.secret_ids().any(|secret| draft.secret_ids().all(|kept| kept != secret));
+    if keeps_templates || closes_secret {
         let number = revisions::next_number(change.tx, id).await?;
         change.item.revise_without_review(number);
         let outline = Outline { templates: draft.templates.clone(), ..approved.clone() };

@@ -264,7 +264,8 @@ async fn parts(conn: &mut Conn, id: &ItemId, outline: &Outline, known: Known) ->
 /// Words may move between a text and a value, so values of some length count as lines too.
 fn row_parts(outline: &Outline) -> impl Iterator<Item = String> {
     let Outline { fields, atlas, summary, events, .. } = outline;
-    let values = fields.iter().map(|field| &field.value).filter(|value| !value.is_empty());
+    let filled = fields.iter().filter(|field| !field.value.is_empty());
+    let values = filled.clone().map(|field| &field.value);
     let texts =
         values.clone().chain([summary]).chain(events.iter().flat_map(|event| [&event.title, &event.text]));
     texts
@@ -272,6 +273,7 @@ fn row_parts(outline: &Outline) -> impl Iterator<Item = String> {
         .flat_map(|text| named_lines(text))
         .chain(events.iter().map(|event| format!("event {}", event.id)))
         .chain(fields.iter().map(|field| format!("field {}", field.label)))
+        .chain(filled.map(|field| format!("line {}: {}", field.label, field.value)))
         .chain(values.map(|value| format!("value {value}")))
         .chain(atlas.pins.iter().flat_map(|pin| {
             [format!("pin {}", pin.label), format!("pin-at {:?} {} {}", pin.target_id, pin.x, pin.y)]

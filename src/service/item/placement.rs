@@ -47,7 +47,7 @@ pub(super) async fn refer(
     Ok(())
 }
 
-/// Checks the values that have changed. A secret field's value is secret, unless it was open already.
+/// Checks the values that have changed, and hides those of secret fields.
 fn follow_template(template: &Template, old: &Outline, new: &mut Outline) -> Result<()> {
     let is_changed = |field: &&CustomField| {
         old.fields.iter().all(|was| {
@@ -55,6 +55,28 @@ fn follow_template(template: &Template, old: &Outline, new: &mut Outline) -> Res
         })
     };
     new.fields.iter().filter(is_changed).try_for_each(|field| template.check(field))?;
+    hide_new_values(template, old, new);
+    Ok(())
+}
+
+/// Makes secret what a restore brings back under its template's secret fields.
+pub(super) async fn hide_restored_values(
+    conn: &mut Conn,
+    actor: &Actor,
+    old: &Outline,
+    new: &mut Outline,
+) -> Result<()> {
+    if let Some(id) = new.template.clone() {
+        let home = home_outline(conn, actor, new.world_id.as_ref()).await?;
+        if let Some(template) = home.templates.iter().find(|template| template.id == id) {
+            hide_new_values(template, old, new);
+        }
+    }
+    Ok(())
+}
+
+/// A secret field's value is secret, unless it was open already.
+fn hide_new_values(template: &Template, old: &Outline, new: &mut Outline) {
     let fields = old.fields.iter().map(|field| (&field.label, &field.secrecy));
     let relations = old.atlas.relations.iter().map(|relation| (&relation.label, &relation.secrecy));
     let were_open = Vec::from_iter(
@@ -64,7 +86,6 @@ fn follow_template(template: &Template, old: &Outline, new: &mut Outline) -> Res
         secrets::identify(&old.fields, &mut new.fields);
         secrets::identify(&old.atlas.relations, &mut new.atlas.relations);
     }
-    Ok(())
 }
 
 /// A date keeps its month's name, in case the calendar loses the month. A name from the world's draft would then reach

@@ -5,6 +5,7 @@ use super::kept_back::{end_reveals_of_other_words, require_held_kept, require_se
 use super::removed::RemovedChapter;
 use super::room::settle_item;
 use super::save::{add_revision, working_outline};
+use super::{placement, templates};
 use crate::content::secret;
 use crate::domain::{Action, Actor, Error, ItemId, Kind, Outline, Result, WrongState, text};
 use crate::service::change::Change;
@@ -28,7 +29,7 @@ pub(crate) async fn revert_part(
     let mut tx = app.db.write_private().await?;
     let mut change = Change::authorized(&mut tx, actor, id, Action::Edit).await?;
     let now = working_outline(change.tx, &change.item).await?;
-    let outline = reverted(change.tx, id, &now, revision, chapter).await?;
+    let outline = reverted(change.tx, actor, id, &now, revision, chapter).await?;
     // Whoever cannot see the secrets restores none, and leaves the present ones as they are.
     let outline = outline.knowing(&change.known());
     if outline == now.clone().knowing(&change.known()) {
@@ -37,14 +38,17 @@ pub(crate) async fn revert_part(
     require_secrets_kept(change.tx, id, revision, &now, &outline).await?;
     require_held_kept(change.tx, &change.item, revision, &now, &outline).await?;
     end_reveals_of_other_words(change.tx, id, &now, &outline).await?;
+    let made_secret = templates::with_new_secrets(&now.templates, &outline.templates);
     add_revision(&mut change, Draft::of(outline)).await?;
     let changed = change.save().await?;
-    tx.commit().await.map(|()| changed)
+    tx.commit().await?;
+    Box::pin(templates::hide_values(app, actor, id, &made_secret)).await.map(|()| changed)
 }
 
 /// Returns the outline that restoring would make of `now`.
 pub(in crate::service) async fn reverted(
     conn: &mut Conn,
+    actor: &Actor,
     id: &ItemId,
     now: &Outline,
     revision: i64,
@@ -61,6 +65,9 @@ pub(in crate::service) async fn reverted(
             ..earlier
         },
     };
+    if chapter.is_none() {
+        placement::hide_restored_values(conn, actor, now, &mut outline).await?;
+    }
     // A hold belongs to its chapter, and no restore lifts one or puts one on. A removed chapter is held if it was when
     // it was removed.
     for chapter in &mut outline.chapters {

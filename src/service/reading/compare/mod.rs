@@ -108,7 +108,7 @@ pub(crate) async fn compare_restoring(
     let mut conn = app.db.read().await?;
     let view = require_editor(&mut conn, actor, id).await?;
     let now = revisions::outline(&mut conn, id, view.revision).await?;
-    let restored = item::reverted(&mut conn, id, &now, revision, None).await?;
+    let restored = item::reverted(&mut conn, actor, id, &now, revision, None).await?;
     let changes = between(conn, actor, &view, [now, restored], locale).await?;
     Ok((view, changes))
 }
