@@ -292,23 +292,42 @@ pub async fn happened_since(
     .await
 }
 
+/// Names people by their pen names.
 pub async fn page(conn: &mut Conn, filter: &AuditFilter, page: &PageRequest) -> Result<Page<AuditRow>> {
+    page_naming(conn, filter, page, "actor.name AS actor_name, u.name AS user_name").await
+}
+
+/// Names pupils by their roster names, which are for administrators alone.
+pub async fn page_for_admin(
+    conn: &mut Conn,
+    filter: &AuditFilter,
+    page: &PageRequest,
+) -> Result<Page<AuditRow>> {
+    let names =
+        "COALESCE((SELECT roster_name FROM pupils WHERE user_id = actor.id ORDER BY entered_at LIMIT 1), actor.name) AS actor_name,
+         COALESCE((SELECT roster_name FROM pupils WHERE user_id = u.id ORDER BY entered_at LIMIT 1), u.name) AS user_name";
+    page_naming(conn, filter, page, names).await
+}
+
+async fn page_naming(
+    conn: &mut Conn,
+    filter: &AuditFilter,
+    page: &PageRequest,
+    names: &'static str,
+) -> Result<Page<AuditRow>> {
     let sort = SortKey::newest_first("a.id");
     let mut sql = Sql::new("")
         .select_sorted(sort)
+        .push(names)
         .push(
-            "a.id, a.created_at, a.actor_id, a.action, a.item_id, a.user_id, a.is_override, a.detail, a.changes,
-             
-             COALESCE((SELECT roster_name FROM pupils WHERE user_id = actor.id ORDER BY entered_at LIMIT 1), actor.name) AS actor_name,
-             COALESCE((SELECT roster_name FROM pupils WHERE user_id = u.id ORDER BY entered_at LIMIT 1), u.name) AS user_name,
+            ", a.id, a.created_at, a.actor_id, a.action, a.item_id, a.user_id, a.is_override, a.detail, a.changes,
              (SELECT world_id FROM items WHERE id = a.item_id) AS world_id
              FROM audit a LEFT JOIN users actor ON actor.id = a.actor_id LEFT JOIN users u ON u.id = a.user_id
              WHERE 1 = 1",
         )
         .when("AND a.actor_id = ?", filter.actor_id.as_ref())
         .when("AND a.user_id = ?", filter.user_id.as_ref())
-.when("AND a.item_id = ?", filter.item_id.as_ref())
-
+        .when("AND a.item_id = ?", filter.item_id.as_ref())
         .when("AND a.is_override = ?", filter.overrides_only.then_some(true));
     if !filter.actions.is_empty() {
         sql = sql.push("AND a.action IN").list(filter.actions.iter().map(|action| action.name()));

@@ -10,7 +10,7 @@ pub async fn audit_log(
     page: &PageRequest,
 ) -> Result<Page<AuditRow>> {
     require_admin(actor)?;
-    store::audit::page(&mut app.db.read().await?, filter, page).await
+    store::audit::page_for_admin(&mut app.db.read().await?, filter, page).await
 }
 
 /// Folds the rows that one action wrote for the items of one world into a single row, returned with their count.
@@ -25,7 +25,7 @@ pub async fn folded_audit_log(
     let mut conn = app.db.read().await?;
     let (mut items, mut next) = (Vec::<(AuditRow, i64)>::new(), page.after.clone());
     for _ in 0..MOST_ROUNDS {
-        let found = store::audit::page(
+        let found = store::audit::page_for_admin(
             &mut conn,
             filter,
             &PageRequest { limit: page.limit - items.len() as i64, after: next },
